@@ -1,0 +1,129 @@
+package lowcrest.amplifier;
+
+import java.util.Locale;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.LeakageMeter;
+import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sets each frame's level. The frame is predistorted, put through the amplifier's model and measured; if it misses the
+ * target it is done again at another level. So the limit holds for every frame, whatever its waveform or data, and not only
+ * on average.
+ */
+public final class DriveControl {
+    /** The level that suited the last frame of one kind, as mean drive under saturation before predistortion. */
+    public static final class Level {
+        private double inputBackoffDb;
+        /** Decibels of the target's quantity for each of input back-off. */
+        private double slope = 1;
+    }
+
+    private static final double LEAST_INPUT_BACKOFF_DB = -20;
+    private static final double MOST_INPUT_BACKOFF_DB = 100;
+    private static final double BACKOFF_TOLERANCE_DB = 0.02;
+    /** After a frame with room to spare, the level creeps up by this share of it, and by at most the step below. */
+    private static final double CREEP_SHARE = 0.1;
+
+    private static final double MAX_CREEP_DB = 0.1;
+    private static final int MAX_TRIES = 8;
+
+    private final Amplifier amplifier;
+    private final Predistorter predistorter;
+    private final DriveTarget target;
+    private final @Nullable LeakageMeter meter;
+    private final Correlator sums = new Correlator();
+    private final Samples emitted;
+
+    /** @param meter needed for an ACLR target; with any other it only measures */
+    public DriveControl(
+            Amplifier amplifier,
+            Predistorter predistorter,
+            DriveTarget target,
+            @Nullable LeakageMeter meter,
+            int maxSamples) {
+        this.amplifier = amplifier;
+        this.predistorter = predistorter;
+        this.target = target;
+        this.meter = meter;
+        emitted = new Samples(maxSamples);
+    }
+
+    /** Finds the level for a typical frame by bisection, or refuses a target that no level meets. */
+    public Level calibrate(Samples signal, int count, Samples drive, Emission emission) {
+        double low = LEAST_INPUT_BACKOFF_DB;
+        double high = MOST_INPUT_BACKOFF_DB;
+        if (shortfallDb(signal, count, high, drive, emission) > 0) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "no back-off meets an ACLR of %.1f dB: the signal's own is %.1f dB; ask for less, or lengthen --crossfade",
+                    target.db(),
+                    emission.aclrDb()));
+        }
+        if (target.kind() == DriveTarget.Kind.BACKOFF && shortfallDb(signal, count, low, drive, emission) < 0) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "a back-off of %.2f dB is out of reach: a full-scale drive gives %.2f dB; ask for more",
+                    target.db(),
+                    emission.backoffDb()));
+        }
+        while (high - low > BACKOFF_TOLERANCE_DB) {
+            double middle = (low + high) / 2;
+            if (shortfallDb(signal, count, middle, drive, emission) > 0) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        Level level = new Level();
+        double harder = shortfallDb(signal, count, high - 0.25, drive, emission);
+        level.inputBackoffDb = high;
+        level.slope = Math.max(0.05, (harder - shortfallDb(signal, count, high, drive, emission)) / 0.25);
+        return level;
+    }
+
+    /**
+     * Writes what the converter gets to {@code drive}.
+     *
+     * @param typical whether this frame should move {@code level} for those after it
+     */
+    public void drive(Samples signal, int count, Level level, Samples drive, Emission emission, boolean typical) {
+        double shortfall = shortfallDb(signal, count, level.inputBackoffDb, drive, emission);
+        boolean limit = target.kind() == DriveTarget.Kind.ACLR;
+        double backoffDb = level.inputBackoffDb;
+        for (int tries = 1;
+                tries < MAX_TRIES && (limit ? shortfall > 0 : Math.abs(shortfall) > BACKOFF_TOLERANCE_DB);
+                tries++) {
+            double step = Math.max(-2, Math.min(2, shortfall / level.slope));
+            backoffDb += limit ? (step + BACKOFF_TOLERANCE_DB) * tries : step;
+            shortfall = shortfallDb(signal, count, backoffDb, drive, emission);
+        }
+        if (typical && shortfall <= BACKOFF_TOLERANCE_DB) {
+            double change = backoffDb + shortfall / level.slope - level.inputBackoffDb;
+            level.inputBackoffDb += limit && change < 0 ? Math.max(-MAX_CREEP_DB, CREEP_SHARE * change) : change;
+        }
+    }
+
+    /** The amplifier's output for the last frame. */
+    public Samples emitted() {
+        return emitted;
+    }
+
+    /** Renders the frame at one level; positive means that it needs more back-off. */
+    private double shortfallDb(Samples signal, int count, double inputBackoffDb, Samples drive, Emission emission) {
+        double saturation = amplifier.saturationAmplitude();
+        double rms = Math.sqrt(sums.energy(signal, 0, count) / count);
+        Arithmetic.scale(
+                signal, 0, (float) (saturation * Decibels.toAmplitude(-inputBackoffDb) / rms), drive, 0, count);
+        predistorter.predistort(drive, count);
+        drive.copyTo(0, emitted, 0, count);
+        amplifier.amplify(emitted, count);
+        emission.setPower(sums.energy(emitted, 0, count) / (saturation * saturation), count);
+        if (meter != null) {
+            meter.measure(emitted, count, emission.leakage);
+        }
+        return target.db() - (target.kind() == DriveTarget.Kind.ACLR ? emission.aclrDb() : emission.backoffDb());
+    }
+}

@@ -1,0 +1,63 @@
+package lowcrest.amplifier;
+
+import lowcrest.dsp.Samples;
+
+/**
+ * Solid-state amplifier without memory or phase distortion: y = x / (1 + (|x|/A)^2p)^(1/2p) (Rapp, ESA SP-332, 1991). Its
+ * predistorter is the exact inverse, x = y / (1 − (|y|/A)^2p)^(1/2p), up to the output that a full-scale drive gives.
+ */
+public final class RappAmplifier implements Amplifier {
+    /** The table reaches 12 dB past saturation. */
+    private static final double TABLE_SPAN = 16;
+
+    private final double saturationAmplitude;
+    private final double smoothness;
+    private final GainTable forward;
+    private final GainTable inverse;
+
+    /**
+     * @param saturationAmplitude A, where 1.0 is converter full scale
+     * @param smoothness p; infinity is a hard limiter
+     */
+    public RappAmplifier(double saturationAmplitude, double smoothness) {
+        if (!(saturationAmplitude >= 0.01 && saturationAmplitude <= 100 && smoothness >= 0.5)) {
+            throw new IllegalArgumentException("rapp needs sat from 0.01 to 100 and p of 0.5 or more, got sat="
+                    + saturationAmplitude + " and p=" + smoothness);
+        }
+        this.saturationAmplitude = saturationAmplitude;
+        this.smoothness = smoothness;
+        double saturationPower = saturationAmplitude * saturationAmplitude;
+        forward = new GainTable(this::gain, Math.min(1.01, TABLE_SPAN * saturationPower));
+        // Stopping just short keeps rounding and interpolation from carrying the drive past full scale.
+        double maxDrive = smoothness == Double.POSITIVE_INFINITY ? Math.min(0.999, saturationAmplitude) : 0.999;
+        double maxOutputPower = Math.pow(maxDrive * gain(maxDrive * maxDrive), 2);
+        inverse = new GainTable(
+                power -> power >= maxOutputPower
+                        ? maxDrive / Math.sqrt(power)
+                        : Math.pow(1 - Math.pow(power / saturationPower, smoothness), -0.5 / smoothness),
+                maxOutputPower);
+    }
+
+    @Override
+    public double saturationAmplitude() {
+        return saturationAmplitude;
+    }
+
+    @Override
+    public void amplify(Samples x, int count) {
+        forward.apply(x, count);
+    }
+
+    @Override
+    public Predistorter predistorter() {
+        return inverse::apply;
+    }
+
+    /** Written about the larger of drive and saturation, so that a high p cannot overflow. */
+    private double gain(double power) {
+        double drive = power / (saturationAmplitude * saturationAmplitude);
+        double larger = Math.max(1, drive);
+        double knee = drive == 1 ? 1 : Math.pow(Math.min(1, drive) / larger, smoothness);
+        return Math.pow(1 + knee, -0.5 / smoothness) / Math.sqrt(larger);
+    }
+}

@@ -1,0 +1,53 @@
+package lowcrest.channel;
+
+/**
+ * Everything between the amplifier's output and the receiver's samples.
+ *
+ * @param snrDb against the noise in the signal's bandwidth, averaged over the fading; may be infinite
+ * @param ppm how much faster the sender's crystal runs, which moves both its sample clock and its carrier
+ */
+public record AirSettings(
+        ChannelModel channel,
+        double dopplerHz,
+        double snrDb,
+        Reference reference,
+        double ppm,
+        double frequencyHz,
+        Impairments impairments) {
+    /** Whose power the SNR speaks of. */
+    public enum Reference {
+        /** Each frame's own mean. */
+        FRAME,
+        /** A carrier at the amplifier's saturation, so that back-off costs SNR. */
+        SATURATION
+    }
+
+    public AirSettings {
+        if (!(dopplerHz >= 0 && dopplerHz <= 1e4)) {
+            throw new IllegalArgumentException("Doppler must be from 0 to 10 kHz, got " + dopplerHz);
+        }
+        if (!(snrDb >= -200)) {
+            throw new IllegalArgumentException("the SNR must be −200 dB or more, got " + snrDb);
+        }
+        if (!(Math.abs(ppm) <= 500)) {
+            throw new IllegalArgumentException("the clock error must be within 500 ppm, got " + ppm);
+        }
+        if (!(frequencyHz >= 0 && frequencyHz <= 1e12)) {
+            throw new IllegalArgumentException("the frequency must be from 0 to 1 THz, got " + frequencyHz);
+        }
+    }
+
+    /** A pair of cheap radios at 2.4 GHz. */
+    public static AirSettings cheap(ChannelModel channel, double dopplerHz, double snrDb) {
+        return new AirSettings(
+                channel, dopplerHz, snrDb, Reference.FRAME, Impairments.CHEAP_PPM, 2.4e9, Impairments.CHEAP);
+    }
+
+    public AirSettings withSnrDb(double db) {
+        return new AirSettings(channel, dopplerHz, db, reference, ppm, frequencyHz, impairments);
+    }
+
+    public double carrierOffsetHz() {
+        return ppm * 1e-6 * frequencyHz;
+    }
+}

@@ -1,0 +1,76 @@
+package lowcrest.channel;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import lowcrest.dsp.Decibels;
+
+/** The paths of a channel, scaled to unit total power. */
+public final class ChannelModel {
+    public static final ChannelModel AWGN = ofTaps(new double[] {1}, new double[] {0}, /* fadesWhenMoving= */ false);
+    public static final ChannelModel RAYLEIGH = fading(new double[] {0}, new double[] {0});
+
+    /** The three LTE profiles, from 3GPP TS 36.101, annex B.2: delays in nanoseconds and powers in decibels. */
+    public static final ChannelModel EPA =
+            fading(new double[] {0, 30, 70, 90, 110, 190, 410}, new double[] {0, -1, -2, -3, -8, -17.2, -20.8});
+
+    public static final ChannelModel EVA = fading(
+            new double[] {0, 30, 150, 310, 370, 710, 1090, 1730, 2510},
+            new double[] {0, -1.5, -1.4, -3.6, -0.6, -9.1, -7, -12, -16.9});
+    public static final ChannelModel ETU = fading(
+            new double[] {0, 50, 120, 200, 230, 500, 1600, 2300, 5000}, new double[] {-1, -1, -1, 0, 0, 0, -3, -5, -7});
+
+    /** A path comes {@code delayS} plus {@code delayChips} late. */
+    record Ray(double delayS, int delayChips, double re, double im) {
+        double amplitude() {
+            return Math.hypot(re, im);
+        }
+    }
+
+    private final List<Ray> rays;
+    private final boolean fadesAtRest;
+    private final boolean fadesWhenMoving;
+
+    private ChannelModel(List<Ray> rays, boolean fadesAtRest, boolean fadesWhenMoving) {
+        double largest = rays.stream().mapToDouble(Ray::amplitude).max().orElse(0);
+        double norm = largest
+                * Math.sqrt(rays.stream()
+                        .mapToDouble(ray -> Math.pow(ray.amplitude() / largest, 2))
+                        .sum());
+        if (!(norm > 0 && Double.isFinite(norm))) {
+            throw new IllegalArgumentException("a channel needs finite taps that are not all zero");
+        }
+        this.rays = rays.stream()
+                .filter(ray -> ray.amplitude() > 0)
+                .map(ray -> new Ray(ray.delayS, ray.delayChips, ray.re / norm, ray.im / norm))
+                .toList();
+        this.fadesAtRest = fadesAtRest;
+        this.fadesWhenMoving = fadesWhenMoving;
+    }
+
+    /** Taps one chip apart. They stay as given, unless there is Doppler: then each fades about its own power. */
+    public static ChannelModel ofTaps(double[] re, double[] im) {
+        return ofTaps(re, im, /* fadesWhenMoving= */ true);
+    }
+
+    private static ChannelModel ofTaps(double[] re, double[] im, boolean fadesWhenMoving) {
+        List<Ray> rays = IntStream.range(0, re.length)
+                .mapToObj(n -> new Ray(0, n, re[n], im[n]))
+                .toList();
+        return new ChannelModel(rays, /* fadesAtRest= */ false, fadesWhenMoving);
+    }
+
+    private static ChannelModel fading(double[] delaysNs, double[] powersDb) {
+        List<Ray> rays = IntStream.range(0, delaysNs.length)
+                .mapToObj(n -> new Ray(delaysNs[n] * 1e-9, 0, Decibels.toAmplitude(powersDb[n]), 0))
+                .toList();
+        return new ChannelModel(rays, /* fadesAtRest= */ true, /* fadesWhenMoving= */ true);
+    }
+
+    public boolean fades(double dopplerHz) {
+        return dopplerHz > 0 ? fadesWhenMoving : fadesAtRest;
+    }
+
+    List<Ray> rays() {
+        return rays;
+    }
+}

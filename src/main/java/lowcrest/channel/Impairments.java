@@ -1,0 +1,28 @@
+package lowcrest.channel;
+
+/**
+ * A receiving radio's faults, apart from its clock error.
+ *
+ * @param bits the converter's resolution; 0 for none
+ * @param dcOverSignalDb the DC spike's power over the signal's
+ * @param gainSpreadDb the level lies up to this far either side of the usual one
+ * @param linewidthHz of the random walk in phase
+ * @param jitterDegrees RMS phase noise within {@link #JITTER_CORNER_HZ} of the carrier
+ */
+public record Impairments(
+        int bits,
+        double dcOverSignalDb,
+        double imbalanceDb,
+        double skewDegrees,
+        double gainSpreadDb,
+        double linewidthHz,
+        double jitterDegrees) {
+    public static final Impairments NONE = new Impairments(0, Double.NEGATIVE_INFINITY, 0, 0, 0, 0, 0);
+
+    /** Its phase noise is −68 dBc/Hz at 1 kHz from the carrier and −83 at 10 kHz. */
+    public static final Impairments CHEAP = new Impairments(8, 3, 1, 5, 3, 1, 1);
+
+    public static final double CHEAP_PPM = 40;
+
+    static final double JITTER_CORNER_HZ = 20e3;
+}

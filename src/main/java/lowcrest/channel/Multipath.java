@@ -1,0 +1,92 @@
+package lowcrest.channel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Fir;
+import lowcrest.dsp.Samples;
+
+/** A tapped delay line with fractional delays. Fading taps are held for runs too short for them to move by −55 dB. */
+final class Multipath {
+    private static final int MAX_DELAY_SAMPLES = 4096;
+    private static final double MAX_TURN_RAD = 0.006;
+
+    private final List<ChannelModel.Ray> rays;
+    private final float[][] kernels;
+    private final FadingProcess[] fading;
+    private final SplittableRandom random;
+    private final Samples taps;
+    private final Samples line;
+    private final int holdSamples;
+    private int held;
+
+    Multipath(AirSettings settings, double sampleRateHz, int oversample, int maxCount, long seed) {
+        rays = settings.channel().rays();
+        random = new SplittableRandom(seed);
+        double[] delays = rays.stream()
+                .mapToDouble(ray -> ray.delayS() * sampleRateHz + ray.delayChips() * oversample)
+                .toArray();
+        double latest = Arrays.stream(delays).max().orElseThrow();
+        if (latest > MAX_DELAY_SAMPLES) {
+            throw new IllegalArgumentException("the channel is " + Math.round(latest)
+                    + " samples long at this rate; the limit is " + MAX_DELAY_SAMPLES);
+        }
+        int margin = Arrays.stream(delays).allMatch(delay -> delay == Math.rint(delay))
+                ? 0
+                : Interpolator.halfWidth(oversample);
+        int length = (int) latest + 2 * margin + 1;
+        kernels = new float[delays.length][];
+        Arrays.setAll(kernels, n -> Interpolator.kernel(length, length - 1 - margin - delays[n], oversample));
+        taps = new Samples(length);
+        line = new Samples(length - 1 + maxCount);
+
+        double radPerSample = 2 * Math.PI * settings.dopplerHz() / sampleRateHz;
+        boolean fades = settings.channel().fades(settings.dopplerHz());
+        holdSamples = fades && radPerSample > 0
+                ? (int) Math.max(8, Math.min(4096, MAX_TURN_RAD / radPerSample)) / 8 * 8
+                : Integer.MAX_VALUE;
+        fading = new FadingProcess[fades ? rays.size() : 0];
+        Arrays.setAll(fading, n -> new FadingProcess(radPerSample * holdSamples));
+        redraw();
+    }
+
+    /** Moves to an independent state of the fading. */
+    void redraw() {
+        for (FadingProcess process : fading) {
+            process.draw(random);
+        }
+        setTaps();
+    }
+
+    /** Filters the first {@code count} samples in place. */
+    void apply(Samples x, int count) {
+        int memory = taps.capacity() - 1;
+        x.copyTo(0, line, memory, count);
+        for (int done = 0; done < count; ) {
+            int run = Math.min(count - done, holdSamples - held);
+            Fir.filter(line, done, taps, x, done, run);
+            done += run;
+            held += run;
+            if (held == holdSamples) {
+                for (FadingProcess process : fading) {
+                    process.step();
+                }
+                setTaps();
+            }
+        }
+        line.copyTo(count, line, 0, memory);
+    }
+
+    private void setTaps() {
+        held = 0;
+        taps.clear(0, taps.capacity());
+        for (int n = 0; n < kernels.length; n++) {
+            ChannelModel.Ray ray = rays.get(n);
+            double re = fading.length == 0 ? ray.re() : ray.re() * fading[n].re() - ray.im() * fading[n].im();
+            double im = fading.length == 0 ? ray.im() : ray.re() * fading[n].im() + ray.im() * fading[n].re();
+            Arithmetic.addScaled(kernels[n], 0, (float) re, taps.re, 0, taps.capacity());
+            Arithmetic.addScaled(kernels[n], 0, (float) im, taps.im, 0, taps.capacity());
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package lowcrest.channel;
+
+import java.util.SplittableRandom;
+import lowcrest.dsp.Mixer;
+import lowcrest.dsp.Samples;
+
+/**
+ * The difference between two local oscillators: a frequency offset, a random walk (the crystals) and first-order low-pass
+ * jitter (the synthesisers' loops). The noise is drawn every four chips.
+ */
+final class Oscillator {
+    private final Mixer mixer = new Mixer();
+    private final SplittableRandom random;
+    private final double radPerSample;
+    private final int holdSamples;
+    private final double walkRad;
+    private final double jitterMemory;
+    private final double jitterStepRad;
+    private double phaseRad;
+    private double jitterRad;
+    private int held;
+
+    Oscillator(double offsetHz, Impairments faults, double sampleRateHz, int oversample, long seed) {
+        random = new SplittableRandom(seed);
+        radPerSample = 2 * Math.PI * offsetHz / sampleRateHz;
+        holdSamples = faults.linewidthHz() > 0 || faults.jitterDegrees() > 0 ? 4 * oversample : 4096;
+        double holdS = holdSamples / sampleRateHz;
+        walkRad = Math.sqrt(2 * Math.PI * faults.linewidthHz() * holdS);
+        jitterMemory = Math.exp(-2 * Math.PI * Impairments.JITTER_CORNER_HZ * holdS);
+        jitterStepRad = Math.toRadians(faults.jitterDegrees()) * Math.sqrt(1 - jitterMemory * jitterMemory);
+        phaseRad = 2 * Math.PI * random.nextDouble();
+    }
+
+    void apply(Samples x, int count) {
+        for (int done = 0; done < count; ) {
+            int run = Math.min(count - done, holdSamples - held);
+            mixer.mix(x, done, run, phaseRad + jitterRad + radPerSample * held, radPerSample);
+            done += run;
+            held += run;
+            if (held == holdSamples) {
+                held = 0;
+                phaseRad += radPerSample * holdSamples + walkRad * random.nextGaussian();
+                phaseRad -= 2 * Math.PI * Math.rint(phaseRad / (2 * Math.PI));
+                jitterRad = jitterMemory * jitterRad + jitterStepRad * random.nextGaussian();
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import lowcrest.channel.AirSettings;
+import lowcrest.channel.Impairments;
+import lowcrest.frame.FrameScanner;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that describe simulated air. */
+final class AirOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Option(
+            names = "--channel",
+            order = 30,
+            paramLabel = "NAME",
+            description =
+                    "awgn (default), rayleigh, epa, eva, etu, or a CSV of taps (re,im; one for each 1/bandwidth).")
+    String channel = "awgn";
+
+    @Option(
+            names = "--snr",
+            order = 31,
+            paramLabel = "DB",
+            description = "Received power during frames over the noise in the signal's bandwidth.")
+    @Nullable
+    String snr;
+
+    @Option(
+            names = "--peak-snr",
+            order = 32,
+            paramLabel = "DB",
+            description = "Or: the same for a carrier at the amplifier's saturation, so that back-off costs SNR.")
+    @Nullable
+    String peakSnr;
+
+    @Option(
+            names = "--doppler",
+            order = 33,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The fading's largest Doppler shift (default: 0).")
+    double dopplerHz;
+
+    @Option(
+            names = "--impairments",
+            order = 34,
+            paramLabel = "cheap|none",
+            description = "cheap (default): 8 bits, DC, IQ imbalance, phase noise, unknown gain and 40 ppm.")
+    String impairments = "cheap";
+
+    @Option(
+            names = "--ppm",
+            order = 35,
+            paramLabel = "PPM",
+            converter = Converters.Db.class,
+            description = "How much faster the sender's crystal runs (default: 40; 0 with no impairments).")
+    @Nullable
+    Double ppm;
+
+    @Option(
+            names = "--frequency",
+            order = 36,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The simulated carrier, which turns --ppm into an offset (default: 2.4GHz).")
+    double frequencyHz = 2.4e9;
+
+    boolean isPeakSnr() {
+        return Rivals.secondWins(command, "--snr", "--peak-snr");
+    }
+
+    double[] snrsDb(String fallback) {
+        try {
+            return Quantities.decibelRange(Objects.requireNonNullElse(isPeakSnr() ? peakSnr : snr, fallback));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException((isPeakSnr() ? "--peak-snr: " : "--snr: ") + e.getMessage(), e);
+        }
+    }
+
+    AirSettings resolve(double snrDb) throws IOException {
+        boolean cheap = Parts.oneOf("impairments", impairments, "cheap", "none").equals("cheap");
+        AirSettings.Reference reference = isPeakSnr() ? AirSettings.Reference.SATURATION : AirSettings.Reference.FRAME;
+        double clockPpm = ppm != null ? ppm : cheap ? Impairments.CHEAP_PPM : 0;
+        return new AirSettings(
+                Parts.channel(channel),
+                dopplerHz,
+                snrDb,
+                reference,
+                clockPpm,
+                frequencyHz,
+                cheap ? Impairments.CHEAP : Impairments.NONE);
+    }
+
+    /** What is likely to spoil a run, though it is allowed. */
+    static List<String> doubts(AirSettings air, Profile profile) {
+        List<String> doubts = new ArrayList<>();
+        double reachHz = FrameScanner.maxCarrierOffsetHz(profile);
+        if (Math.abs(air.carrierOffsetHz()) > reachHz) {
+            doubts.add("the carrier is " + Units.si(air.carrierOffsetHz(), "Hz") + " off, and the receiver searches "
+                    + Units.si(reachHz, "Hz") + " with this profile; lower --ppm or --frequency");
+        }
+        if (profile.oversample() == 1 && air.ppm() != 0) {
+            doubts.add("with no oversampling, a clock error aliases the band's edges; use --oversample 2 or --ppm 0");
+        }
+        if (air.dopplerHz() > 0 && !air.channel().fades(air.dopplerHz())) {
+            doubts.add("awgn does not fade, so --doppler does nothing; --channel rayleigh is flat fading");
+        }
+        return doubts;
+    }
+
+    String describe(AirSettings air) {
+        return channel + (air.dopplerHz() > 0 ? " at " + Units.si(air.dopplerHz(), "Hz") : "") + ", "
+                + (air.impairments().equals(Impairments.NONE) ? "ideal" : "cheap") + " radios " + Units.exact(air.ppm())
+                + " ppm apart at " + Units.si(air.frequencyHz(), "Hz");
+    }
+}

@@ -1,0 +1,102 @@
+package lowcrest.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Option values from a TOML file, under the options' own names. One file can serve several commands: each takes the keys that
+ * it has, and a key that no command has is an error.
+ */
+record ConfigFile(String name, Map<String, String> values) implements CommandLine.IDefaultValueProvider {
+    static final int VERSION = 1;
+
+    private static final String OPTION = "--config";
+
+    /** Found ahead of parsing, because its values are the parser's defaults. */
+    static Optional<Path> named(String[] args) {
+        String path = null;
+        for (int n = 0; n < args.length && !args[n].equals("--"); n++) {
+            if (args[n].equals(OPTION) && n + 1 < args.length) {
+                path = args[n + 1];
+            } else if (args[n].startsWith(OPTION + "=")) {
+                path = args[n].substring(OPTION.length() + 1);
+            }
+        }
+        return Optional.ofNullable(path).map(Path::of);
+    }
+
+    static Set<String> keysOf(CommandLine root) {
+        return root.getSubcommands().values().stream()
+                .flatMap(command -> command.getCommandSpec().options().stream())
+                .filter(option -> !option.usageHelp()
+                        && !option.versionHelp()
+                        && !option.longestName().equals(OPTION))
+                .map(ConfigFile::key)
+                .collect(Collectors.toSet());
+    }
+
+    static ConfigFile read(Path file, Set<String> keys) throws IOException {
+        return parse(file.toString(), TextFile.read(file), keys);
+    }
+
+    static ConfigFile parse(String name, String toml, Set<String> keys) {
+        JsonNode root;
+        try {
+            root = new TomlMapper().readTree(toml);
+        } catch (JsonProcessingException e) {
+            String where =
+                    e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
+            throw new IllegalArgumentException(
+                    name + where + " is not valid TOML (" + e.getOriginalMessage()
+                            + "); write key = value, with text and units in quotes: rate = \"8M\"",
+                    e);
+        }
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Map.Entry<String, JsonNode> entry : root.properties()) {
+            String key = entry.getKey().replace('_', '-');
+            if (key.equals("version")) {
+                if (entry.getValue().asInt() != VERSION) {
+                    throw new IllegalArgumentException(name + " is of version " + entry.getValue()
+                            + ", and this lowcrest reads version " + VERSION);
+                }
+            } else if (entry.getValue().isObject()) {
+                throw new IllegalArgumentException(name + ": [" + key + "] is a table; put the keys at the top level");
+            } else if (!keys.contains(key)) {
+                throw new IllegalArgumentException(
+                        name + ": unknown key '" + entry.getKey() + "'" + Spelling.suggestion(key, keys));
+            } else if (values.put(key, text(entry.getValue())) != null) {
+                throw new IllegalArgumentException(name + ": '" + key + "' is given twice");
+            }
+        }
+        return new ConfigFile(name, values);
+    }
+
+    /** The parser would expand ${...} in a default, so it is escaped. */
+    @Override
+    public @Nullable String defaultValue(ArgSpec argument) {
+        String value = argument instanceof OptionSpec option ? values.get(key(option)) : null;
+        return value == null ? null : value.replace("${", "$${");
+    }
+
+    private static String key(OptionSpec option) {
+        return option.longestName().replaceFirst("^-+", "");
+    }
+
+    private static String text(JsonNode value) {
+        return value.isArray()
+                ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
+                : value.asText();
+    }
+}

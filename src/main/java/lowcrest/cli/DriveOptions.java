@@ -1,0 +1,84 @@
+package lowcrest.cli;
+
+import java.util.Objects;
+import java.util.OptionalDouble;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.DriveTarget;
+import lowcrest.modem.DriveSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that describe the amplifier and how it is driven. */
+final class DriveOptions {
+    private static final double DEFAULT_ACLR_DB = 40;
+
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Option(
+            names = "--pa",
+            order = 20,
+            paramLabel = "MODEL",
+            description = "The amplifier: none (default) or rapp[:p=2,sat=0.5].")
+    String amplifier = "none";
+
+    @Option(
+            names = "--aclr",
+            order = 21,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Back off just enough for every frame to meet this ACLR (default with an amplifier: 40).")
+    @Nullable
+    Double aclrDb;
+
+    @Option(
+            names = "--backoff",
+            order = 22,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Or: this output back-off (default with no amplifier: 12, from full scale).")
+    @Nullable
+    Double backoffDb;
+
+    @Option(
+            names = "--dpd",
+            order = 23,
+            paramLabel = "on|off",
+            description = "Predistortion (default: on with an amplifier).")
+    @Nullable
+    String predistort;
+
+    @Option(
+            names = "--cfr",
+            order = 24,
+            paramLabel = "on|off",
+            description = "Crest reduction (default: on with an amplifier).")
+    @Nullable
+    String reduceCrest;
+
+    @Option(
+            names = "--clip",
+            order = 25,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Crest reduction's level over the mean power (default: by modulation).")
+    @Nullable
+    Double clipDb;
+
+    DriveSettings resolve() {
+        Amplifier model = Parts.amplifier(amplifier);
+        boolean real = model != Amplifier.NONE;
+        boolean crest = reduceCrest == null ? real || clipDb != null : Parts.isOn("--cfr", reduceCrest);
+        DriveTarget target = real ? DriveTarget.aclr(DEFAULT_ACLR_DB) : DriveSettings.LINEAR.target();
+        if (Rivals.secondWins(command, "--aclr", "--backoff")) {
+            target = DriveTarget.backoff(Objects.requireNonNull(backoffDb));
+        } else if (aclrDb != null) {
+            target = DriveTarget.aclr(aclrDb);
+        }
+        OptionalDouble clip = clipDb == null ? OptionalDouble.empty() : OptionalDouble.of(clipDb);
+        return new DriveSettings(
+                model, predistort == null ? real : Parts.isOn("--dpd", predistort), crest, clip, target);
+    }
+}

@@ -1,0 +1,118 @@
+package lowcrest.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lowcrest.amplifier.Emission;
+import lowcrest.frame.FrameHeader;
+import lowcrest.modem.Mode;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.WaveformKind;
+import lowcrest.report.Csv;
+import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.awpm.PacketTree;
+import org.jspecify.annotations.Nullable;
+
+/** Watches the frames go out: follows the AWPM tree, and writes a CSV row for each if asked to. */
+final class FrameLog implements Consumer<OutgoingFrame> {
+    private final double sampleRateHz;
+    private final Outputs.@Nullable Staged csv;
+    private final PacketTree tree;
+    private final byte[] lastTree = new byte[FrameHeader.MAX_PARAMETER_BYTES];
+    private int lastTreeBytes;
+    private long treeChanges;
+    private volatile @Nullable Mode lastMode;
+
+    FrameLog(Profile profile, Outputs.@Nullable Staged csv) {
+        this.csv = csv;
+        sampleRateHz = profile.sampleRateHz();
+        tree = new PacketTree(profile.subcarriers());
+        if (csv != null) {
+            csv.write(Csv.line(
+                    "time_s",
+                    "sample",
+                    "samples",
+                    "bytes",
+                    "waveform",
+                    "modulation",
+                    "code",
+                    "leaves",
+                    "backoff_db",
+                    "aclr_db",
+                    "evm_db"));
+        }
+    }
+
+    @Override
+    public void accept(OutgoingFrame frame) {
+        if (frame.isProbe()) {
+            row(frame, "probe", "", "", "");
+            return;
+        }
+        lastMode = frame.mode;
+        int length = frame.header.parameterBytes;
+        boolean hasTree = frame.mode.waveform().id() == WaveformKind.AWPM.id();
+        if (hasTree && !Arrays.equals(lastTree, 0, lastTreeBytes, frame.parameters, 0, length)) {
+            treeChanges += lastTreeBytes == 0 ? 0 : 1;
+            System.arraycopy(frame.parameters, 0, lastTree, 0, length);
+            lastTreeBytes = length;
+            tree.read(lastTree, length);
+        }
+        if (csv != null) {
+            String leaves = hasTree ? leaves().stream().map(String::valueOf).collect(Collectors.joining(" ")) : "";
+            row(
+                    frame,
+                    frame.mode.waveform().name(),
+                    frame.mode.modulation().label(),
+                    frame.mode.code().label(),
+                    leaves);
+        }
+    }
+
+    /** For a progress line; any thread may ask. */
+    String lastMode() {
+        return Objects.toString(lastMode, "");
+    }
+
+    /** Adds the tree to the report, and gives the CSV its name. */
+    void finish(Report report) {
+        report.value("tree_changes", treeChanges).value("leaves", leaves());
+        if (lastTreeBytes > 0) {
+            report.line(
+                    "AWPM tree",
+                    "changed " + Units.count(treeChanges, "time") + "; the last had " + tree.leaves()
+                            + (tree.leaves() == 1 ? " leaf" : " leaves"));
+        }
+        if (csv != null) {
+            csv.keep();
+        }
+    }
+
+    private List<Integer> leaves() {
+        return IntStream.range(0, lastTreeBytes == 0 ? 0 : tree.leaves())
+                .mapToObj(tree::width)
+                .toList();
+    }
+
+    private void row(OutgoingFrame frame, String waveform, String modulation, String code, String leaves) {
+        if (csv != null) {
+            Emission emission = frame.emission;
+            csv.write(Csv.line(
+                    frame.startSample / sampleRateHz,
+                    frame.startSample,
+                    frame.sampleCount(),
+                    frame.header.payloadBytes,
+                    waveform,
+                    modulation,
+                    code,
+                    leaves,
+                    emission.backoffDb(),
+                    emission.aclrDb(),
+                    emission.evmDb()));
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import lowcrest.report.HtmlReport;
+import lowcrest.report.JsonReport;
+import lowcrest.report.Report;
+import lowcrest.report.TextReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What every command shares: its common options, its output files, and how its result is shown. */
+abstract class Job {
+    /** A command's report, and why it failed if it did. */
+    record Outcome(Report report, Optional<String> failure) {}
+
+    @Spec
+    CommandSpec spec;
+
+    @Option(names = "--json", order = 90, description = "Print the result as one JSON object.")
+    boolean json;
+
+    @Option(names = "--report", order = 91, paramLabel = "FILE.html", description = "Also write the result as a page.")
+    @Nullable
+    Path reportFile;
+
+    @Option(
+            names = "--config",
+            order = 93,
+            paramLabel = "FILE.toml",
+            description = "Take options from a file; those typed here win.")
+    @Nullable
+    Path configFile;
+
+    @Option(names = "--seed", order = 94, paramLabel = "N", description = "Seeds everything random (default: 1).")
+    long seed = 1;
+
+    @Option(names = "--force", order = 95, description = "Replace output files that exist.")
+    boolean force;
+
+    abstract Outcome run(Outputs outputs) throws IOException;
+
+    final int execute() throws IOException {
+        try (Outputs outputs = new Outputs(force)) {
+            Outputs.Staged page = reportFile == null ? null : outputs.stage(reportFile);
+            Outcome outcome = run(outputs);
+            if (page != null) {
+                page.write(HtmlReport.render(outcome.report(), typedCommand()));
+                page.keep();
+            }
+            PrintWriter out = spec.commandLine().getOut();
+            out.print(json ? JsonReport.render(outcome.report()) : TextReport.render(outcome.report()));
+            out.flush();
+            outcome.failure().ifPresent(cause -> Exit.say(cause, err()));
+            return outcome.failure().isPresent() ? Exit.FAILED : Exit.DONE;
+        }
+    }
+
+    final PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    final void warn(String message) {
+        Exit.say("warning: " + message, err());
+    }
+
+    /** As a shell would take it, with the seed spelled out. */
+    private String typedCommand() {
+        List<String> args = spec.root().commandLine().getParseResult().originalArgs();
+        String words = args.stream()
+                .map(arg -> arg.matches("[\\w./:=,+%@-]+") ? arg : "'" + arg.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+        return "lowcrest " + words + (Rivals.typed(spec, "--seed") ? "" : " --seed " + seed);
+    }
+}

@@ -1,0 +1,99 @@
+package lowcrest.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.lang.reflect.Constructor;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code lowcrest} command. */
+@Command(
+        name = "lowcrest",
+        description = "A software-radio transceiver that adapts low-peak waveforms to the amplifier and the channel.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {LinkCommand.class, SendCommand.class, ReceiveCommand.class, PerCommand.class, BenchCommand.class
+        },
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        sortSynopsis = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        scope = CommandLine.ScopeType.INHERIT,
+        footer = {
+            "",
+            "Example:",
+            "  lowcrest link README.md -o copy.md --channel etu --pa rapp:p=2",
+            "",
+            "'lowcrest COMMAND --help' describes a command."
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
+        System.exit(run(args, out, new PrintWriter(standardError(), true, Charset.defaultCharset())));
+    }
+
+    /** Runs one command and returns its exit code. */
+    public static int run(String[] args, PrintWriter out, PrintWriter err) {
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true);
+        try {
+            Optional<Path> config = ConfigFile.named(args);
+            if (config.isPresent()) {
+                line.setDefaultValueProvider(ConfigFile.read(config.get(), ConfigFile.keysOf(line)));
+            }
+            CommandLine.ParseResult parsed = line.parseArgs(args);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return Exit.DONE;
+            }
+            if (!parsed.hasSubcommand()) {
+                line.usage(err);
+                return Exit.BAD_INPUT;
+            }
+            return ((Job) parsed.subcommand().commandSpec().userObject()).execute();
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            return Exit.explain(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** The launcher filters the JVM's own stderr, and names the descriptor of the real one in a property. */
+    private static OutputStream standardError() {
+        Integer descriptor = Integer.getInteger("lowcrest.stderr");
+        if (descriptor == null) {
+            return System.err;
+        }
+        try {
+            Constructor<FileDescriptor> constructor = FileDescriptor.class.getDeclaredConstructor(int.class);
+            constructor.setAccessible(true);
+            return new FileOutputStream(constructor.newInstance(descriptor));
+        } catch (ReflectiveOperationException | RuntimeException e) {
+            return System.err;
+        }
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "lowcrest "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

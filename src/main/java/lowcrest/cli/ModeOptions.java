@@ -1,0 +1,66 @@
+package lowcrest.cli;
+
+import java.util.List;
+import java.util.Objects;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.link.ModeChoices;
+import lowcrest.modem.Framer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how payloads are made. */
+final class ModeOptions {
+    @Option(
+            names = "--waveform",
+            order = 10,
+            paramLabel = "NAME",
+            description = "auto, ofdm, sc-fde, wht, or awpm[:alpha=-14,beta0=0,beta1=inf].")
+    String waveform = "auto";
+
+    @Option(
+            names = "--modulation",
+            order = 11,
+            paramLabel = "NAME",
+            description = "auto, bpsk, qpsk, 16qam, 64qam or 256qam.")
+    String modulation = "auto";
+
+    @Option(
+            names = "--code",
+            order = 12,
+            paramLabel = "NAME",
+            description =
+                    "auto, none, conv-1/2, conv-2/3 or conv-3/4. All three default to auto, which without feedback is ofdm, qpsk and conv-1/2.")
+    String code = "auto";
+
+    @Option(
+            names = "--frame-bytes",
+            order = 13,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Payload bytes in a frame (default: about 80 blocks' worth on a link; 1500 in per).")
+    @Nullable
+    Integer frameBytes;
+
+    @Option(
+            names = "--training-spacing",
+            order = 14,
+            paramLabel = "BLOCKS",
+            converter = Converters.Count.class,
+            description = "Blocks between training blocks, a power of two (default: 16; fewer for fast fading).")
+    int trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
+
+    ModeChoices choices() {
+        List<Modulation> modulations =
+                Parts.isAuto(modulation) ? ModeChoices.ANY_MODULATION : List.of(Parts.modulation(modulation));
+        List<Code> codes = Parts.isAuto(code) ? ModeChoices.ANY_CODE : List.of(Parts.code(code));
+        return Parts.isAuto(waveform)
+                ? ModeChoices.auto(modulations, codes)
+                : ModeChoices.of(Parts.waveform(waveform), modulations, codes);
+    }
+
+    /** 0 when frames are sized by their time on the air. */
+    int linkFrameBytes() {
+        return Objects.requireNonNullElse(frameBytes, 0);
+    }
+}

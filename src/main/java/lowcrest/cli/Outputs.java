@@ -1,0 +1,142 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/**
+ * The files that a command writes. Each is written under a hidden name beside its own, and takes its name only when kept; the
+ * rest are deleted, also on Ctrl-C. So a failure never leaves half a file or destroys an earlier one.
+ */
+final class Outputs implements AutoCloseable {
+    /** One file on its way. */
+    final class Staged {
+        final FileChannel channel;
+        private final Path target;
+        private final Path temporary;
+
+        private Staged(Path target, Path temporary) throws IOException {
+            this.target = target;
+            this.temporary = temporary;
+            channel = FileChannel.open(
+                    temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        }
+
+        void write(byte[] bytes) {
+            try {
+                ByteBuffer buffer = ByteBuffer.wrap(bytes);
+                while (buffer.hasRemaining()) {
+                    channel.write(buffer);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException("cannot write " + target, e);
+            }
+        }
+
+        void write(String text) {
+            write(text.getBytes(StandardCharsets.UTF_8));
+        }
+
+        void keep() {
+            try {
+                channel.force(true);
+                channel.close();
+                if (force) {
+                    Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+                } else {
+                    Files.move(temporary, target);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException("cannot write " + target, e);
+            }
+        }
+    }
+
+    private final boolean force;
+    private final List<Path> inputs = new ArrayList<>();
+    private final List<Staged> staged = new CopyOnWriteArrayList<>();
+    private final Thread cleaner = new Thread(this::deleteUnkept, "lowcrest-clean-up");
+
+    Outputs(boolean force) {
+        this.force = force;
+        Runtime.getRuntime().addShutdownHook(cleaner);
+    }
+
+    /** Opens a file for reading, and keeps any output from replacing it. */
+    FileChannel openInput(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IllegalArgumentException(file + " is a folder, not a file");
+        }
+        inputs.add(file);
+        for (Staged output : staged) {
+            refuseInput(output.target);
+        }
+        return FileChannel.open(file);
+    }
+
+    /** Checks at once that the file can be written, so that no run is wasted. */
+    Staged stage(Path file) throws IOException {
+        boolean exists = Files.exists(file);
+        Path target = exists ? file.toRealPath() : file.toAbsolutePath().normalize();
+        Path folder = target.getParent();
+        if (exists && !Files.isRegularFile(file)) {
+            throw new IllegalArgumentException(file + " is not an ordinary file; name a file to write");
+        }
+        refuseInput(file);
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !force) {
+            throw new IllegalArgumentException(file + " exists; add --force to replace it");
+        }
+        if (folder == null || !Files.isDirectory(folder)) {
+            throw new IllegalArgumentException("cannot write " + file + ": its folder does not exist");
+        }
+        if (staged.stream().anyMatch(other -> other.target.equals(target))) {
+            throw new IllegalArgumentException(file + " is named for two outputs; give each its own name");
+        }
+        try {
+            Staged output = new Staged(target, folder.resolve(".lowcrest-" + UUID.randomUUID() + ".part"));
+            staged.add(output);
+            return output;
+        } catch (FileSystemException e) {
+            throw new IllegalArgumentException(
+                    "cannot write " + file + ": " + Objects.requireNonNullElse(e.getReason(), "permission denied"), e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Staged output : staged) {
+            output.channel.close();
+        }
+        deleteUnkept();
+        try {
+            Runtime.getRuntime().removeShutdownHook(cleaner);
+        } catch (IllegalStateException shuttingDown) {
+            // The hook is already running.
+        }
+    }
+
+    private void refuseInput(Path file) throws IOException {
+        for (Path input : inputs) {
+            if (Files.exists(file) && Files.exists(input) && Files.isSameFile(input, file)) {
+                throw new IllegalArgumentException(file + " is also an input; write to another name");
+            }
+        }
+    }
+
+    private void deleteUnkept() {
+        staged.forEach(output -> output.temporary.toFile().delete());
+    }
+}

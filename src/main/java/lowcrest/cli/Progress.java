@@ -1,0 +1,54 @@
+package lowcrest.cli;
+
+import java.io.PrintWriter;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** One line on a terminal, redrawn while a command runs and wiped when it ends. It shows nothing anywhere else. */
+final class Progress {
+    private static final String WIPE = "\r\u001b[K";
+
+    private final CountDownLatch done = new CountDownLatch(1);
+    private final Thread painter;
+
+    private Progress(PrintWriter err, Supplier<String> line) {
+        painter = new Thread(() -> paint(err, line), "lowcrest-progress");
+        painter.setDaemon(true);
+        if (Boolean.getBoolean("lowcrest.terminal")) {
+            painter.start();
+        }
+    }
+
+    private void paint(PrintWriter err, Supplier<String> line) {
+        try {
+            while (!done.await(200, TimeUnit.MILLISECONDS)) {
+                err.print(WIPE + line.get());
+                err.flush();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        err.print(WIPE);
+        err.flush();
+    }
+
+    /** Runs {@code work} under a progress line. */
+    static <T> T showing(PrintWriter err, Supplier<String> line, Supplier<T> work) {
+        Progress progress = new Progress(err, line);
+        try {
+            return work.get();
+        } finally {
+            progress.close();
+        }
+    }
+
+    private void close() {
+        done.countDown();
+        try {
+            painter.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package lowcrest.cli;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Numbers as people type them: {@code 8M}, {@code 915MHz}, {@code 10ms}, {@code 30%}, {@code 1/4}, {@code 0:2:20}. */
+final class Quantities {
+    private static final Pattern NUMBER = Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,3})?)\\s*(.*)");
+    private static final int MAX_POINTS = 1000;
+
+    private Quantities() {}
+
+    static double hertz(String text) {
+        return parse(
+                text,
+                "(?:hz|s/s|sps)",
+                Map.of("k", 3, "m", 6, "g", 9),
+                "a frequency or rate such as 8M, 8e6 or 915MHz");
+    }
+
+    static double decibels(String text) {
+        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "inf", "+inf", "infinity" -> Double.POSITIVE_INFINITY;
+            case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+            default -> parse(text, "db", Map.of(), "a number");
+        };
+    }
+
+    static double seconds(String text) {
+        return parse(text, "s", Map.of("m", -3, "u", -6, "µ", -6), "a time such as 30s or 10ms");
+    }
+
+    static double fraction(String text) {
+        int slash = text.indexOf('/');
+        String expected = "a fraction such as 0.25, 1/4 or 25%";
+        if (slash < 0) {
+            return parse(text, "", Map.of("%", -2), expected);
+        }
+        return parse(text.substring(0, slash), "", Map.of(), expected)
+                / parse(text.substring(slash + 1), "", Map.of(), expected);
+    }
+
+    static int count(String text) {
+        double value = parse(text, "", Map.of("k", 3, "m", 6), "a whole number");
+        if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("'" + text + "' is not a whole number up to " + Integer.MAX_VALUE);
+        }
+        return (int) value;
+    }
+
+    /** A comma-separated list of decibel values and ranges, each {@code from:step:to} or {@code from:to}. */
+    static double[] decibelRange(String text) {
+        List<Double> values = new ArrayList<>();
+        for (String item : text.split(",", -1)) {
+            double[] parts = Arrays.stream(item.split(":", -1))
+                    .mapToDouble(Quantities::decibels)
+                    .toArray();
+            double step = parts.length == 3 ? parts[1] : 1;
+            double steps = parts.length == 1 ? 0 : Math.floor((parts[parts.length - 1] - parts[0]) / step + 1e-9);
+            if (parts.length > 3 || !(steps >= 0 && steps + values.size() < MAX_POINTS) || !Double.isFinite(step)) {
+                throw new IllegalArgumentException(
+                        "'" + item + "' is not a range such as 0:2:20 or 3,6,9, of at most " + MAX_POINTS + " points");
+            }
+            for (int n = 0; n <= steps; n++) {
+                values.add(Math.rint((parts[0] + n * step) * 1e9) / 1e9 + 0.0);
+            }
+        }
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private static double parse(String text, String unit, Map<String, Integer> prefixes, String expected) {
+        Matcher number = NUMBER.matcher(text.strip().replace('−', '-').toLowerCase(Locale.ROOT));
+        if (text.length() < 100 && number.matches()) {
+            String prefix = number.group(2).replaceFirst(unit + "$", "");
+            Integer exponent = prefix.isEmpty() ? Integer.valueOf(0) : prefixes.get(prefix);
+            if (exponent != null) {
+                return new BigDecimal(number.group(1))
+                        .scaleByPowerOfTen(exponent)
+                        .doubleValue();
+            }
+        }
+        throw new IllegalArgumentException("'" + text + "' is not " + expected);
+    }
+}

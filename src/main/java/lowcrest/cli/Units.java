@@ -1,0 +1,38 @@
+package lowcrest.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+
+/** Quantities as a person reads them. */
+final class Units {
+    private static final List<String> PREFIXES = List.of("µ", "m", "", "k", "M", "G", "T");
+
+    private Units() {}
+
+    /** Three significant digits with an SI prefix, such as {@code 4.21 Mbit/s}. */
+    static String si(double value, String unit) {
+        if (!Double.isFinite(value)) {
+            return "unknown";
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3));
+        int exponent = value == 0 ? 0 : rounded.precision() - rounded.scale() - 1;
+        int step = Math.max(unit.equals("s") ? -1 : 0, Math.min(4, Math.floorDiv(exponent, 3)));
+        return rounded.movePointLeft(3 * step).stripTrailingZeros().toPlainString() + " " + PREFIXES.get(step + 2)
+                + unit;
+    }
+
+    static String db(double value) {
+        return Double.isNaN(value) ? "not measured" : String.format(Locale.ROOT, "%.1f dB", value);
+    }
+
+    static String count(long value, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", value, noun, value == 1 ? "" : "s");
+    }
+
+    /** With no exponent and no needless zeros, so that it reads back exactly. */
+    static String exact(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,59 @@
+package lowcrest.coding;
+
+/**
+ * Gray-coded square constellations of unit mean energy. On each rail the first bit is the sign (0 is positive), and each
+ * further bit says whether the point lies in the inner (0) or outer (1) half of what is left, mirrored at every step.
+ *
+ * <p>The bits of a run of S symbols lie in planes of S: the first bit of every I, of every Q, then the second bits.
+ */
+public enum Modulation {
+    BPSK("bpsk", 1),
+    QPSK("qpsk", 2),
+    QAM16("16qam", 4),
+    QAM64("64qam", 6),
+    QAM256("256qam", 8);
+
+    public static final int MAX_BITS = 8;
+
+    private final String label;
+    private final int bits;
+    private final float unit;
+
+    Modulation(String label, int bits) {
+        this.label = label;
+        this.bits = bits;
+        unit = bits == 1 ? 1 : (float) Math.sqrt(1.5 / ((1 << bits) - 1));
+    }
+
+    /** The name that users type. */
+    public String label() {
+        return label;
+    }
+
+    public int bits() {
+        return bits;
+    }
+
+    /** 1 for BPSK, which leaves Q empty; otherwise 2. */
+    public int rails() {
+        return Math.min(bits, 2);
+    }
+
+    public int bitsPerRail() {
+        return bits / rails();
+    }
+
+    /** Points lie at odd multiples of this. */
+    public float unit() {
+        return unit;
+    }
+
+    /** The coordinate that a rail's bits name, first bit highest. */
+    public float level(int railBits) {
+        int level = 1;
+        for (int rank = 1; rank < bitsPerRail(); rank++) {
+            level = (1 << rank) + (((railBits >> (rank - 1)) & 1) == 0 ? -level : level);
+        }
+        return (railBits >> (bitsPerRail() - 1)) == 0 ? level * unit : -level * unit;
+    }
+}

@@ -1,0 +1,41 @@
+package lowcrest.coding;
+
+import lowcrest.dsp.Arithmetic;
+
+/** Whitens bits with the sequence s[n] = s[n − 14] ⊕ s[n − 15], from fifteen ones, entered at a chosen offset. */
+final class Scrambler {
+    static final int PERIOD = 32767;
+
+    private static final byte[] BITS = new byte[PERIOD];
+    private static final float[] SIGNS = new float[PERIOD];
+
+    static {
+        int register = 0x7FFF;
+        for (int n = 0; n < PERIOD; n++) {
+            int bit = ((register >> 14) ^ (register >> 13)) & 1;
+            register = ((register << 1) | bit) & 0x7FFF;
+            BITS[n] = (byte) bit;
+            SIGNS[n] = 1 - 2 * bit;
+        }
+    }
+
+    private Scrambler() {}
+
+    static void scramble(byte[] bits, int count, int offset) {
+        for (int n = 0, at = offset % PERIOD; n < count; at = 0) {
+            int run = Math.min(count - n, PERIOD - at);
+            for (int k = 0; k < run; k++) {
+                bits[n + k] ^= BITS[at + k];
+            }
+            n += run;
+        }
+    }
+
+    static void descramble(float[] soft, int count, int offset) {
+        for (int n = 0, at = offset % PERIOD; n < count; at = 0) {
+            int run = Math.min(count - n, PERIOD - at);
+            Arithmetic.multiply(soft, n, SIGNS, at, soft, n, run);
+            n += run;
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package lowcrest.coding;
+
+import lowcrest.dsp.Samples;
+
+/** Unbiased estimates of sent symbols, each with its signal-to-noise ratio. */
+public final class SoftSymbols {
+    public final Samples values;
+    public final float[] snr;
+
+    public SoftSymbols(int capacity) {
+        values = new Samples(capacity);
+        snr = new float[capacity];
+    }
+}

@@ -1,0 +1,43 @@
+package lowcrest.coding;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.VectorLanes;
+
+/** Vector twins of {@link Demapper}; each gives the same bits as its scalar loop. */
+final class VectorDemapper {
+    private static final VectorSpecies<Float> LANES = VectorLanes.FLOATS;
+
+    private VectorDemapper() {}
+
+    static int demapRail(float[] y, float[] snr, int count, int depth, float unit, float[] soft, int at, int stride) {
+        int end = LANES.loopBound(count);
+        for (int n = 0; n < end; n += LANES.length()) {
+            var weight = FloatVector.fromArray(LANES, snr, n).mul(4 * unit);
+            var distance = FloatVector.fromArray(LANES, y, n);
+            for (int rank = 0; rank < depth; rank++) {
+                distance.mul(weight).intoArray(soft, at + rank * stride + n);
+                distance = FloatVector.broadcast(LANES, (1 << (depth - 1 - rank)) * unit)
+                        .sub(distance.abs());
+            }
+        }
+        return end;
+    }
+
+    static int decideRail(float[] y, int from, int count, float spacing, float outermost, float[] points) {
+        int end = LANES.loopBound(count);
+        for (int n = 0; n < end; n += LANES.length()) {
+            FloatVector.fromArray(LANES, y, from + n)
+                    .mul(1 / spacing)
+                    .min(outermost)
+                    .max(-outermost)
+                    .sub(0.5f)
+                    .add(Demapper.ROUNDER)
+                    .sub(Demapper.ROUNDER)
+                    .add(0.5f)
+                    .mul(spacing)
+                    .intoArray(points, n);
+        }
+        return end;
+    }
+}

@@ -1,0 +1,107 @@
+package lowcrest.dsp;
+
+/** Element-wise arithmetic on runs of samples. An output may be the same run as an input. */
+public final class Arithmetic {
+    private Arithmetic() {}
+
+    /** y = g·x. */
+    public static void scale(Samples x, int from, float gain, Samples y, int at, int count) {
+        scale(x.re, from, gain, y.re, at, count);
+        scale(x.im, from, gain, y.im, at, count);
+    }
+
+    /** y += g·x. */
+    public static void addScaled(Samples x, int from, float gain, Samples y, int at, int count) {
+        addScaled(x.re, from, gain, y.re, at, count);
+        addScaled(x.im, from, gain, y.im, at, count);
+    }
+
+    /** y = w·x, for real weights w. */
+    public static void weight(Samples x, int from, float[] w, int wFrom, Samples y, int at, int count) {
+        multiply(x.re, from, w, wFrom, y.re, at, count);
+        multiply(x.im, from, w, wFrom, y.im, at, count);
+    }
+
+    /** y = g·x, on one rail. */
+    public static void scale(float[] x, int from, float gain, float[] y, int at, int count) {
+        int done = Simd.ENABLED ? VectorArithmetic.scale(x, from, gain, y, at, count) : 0;
+        for (int n = done; n < count; n++) {
+            y[at + n] = gain * x[from + n];
+        }
+    }
+
+    /** y += g·x, on one rail. */
+    public static void addScaled(float[] x, int from, float gain, float[] y, int at, int count) {
+        int done = Simd.ENABLED ? VectorArithmetic.addScaled(x, from, gain, y, at, count) : 0;
+        for (int n = done; n < count; n++) {
+            y[at + n] += gain * x[from + n];
+        }
+    }
+
+    /** y = w·x, on one rail. */
+    public static void multiply(float[] x, int from, float[] w, int wFrom, float[] y, int at, int count) {
+        int done = Simd.ENABLED ? VectorArithmetic.multiply(x, from, w, wFrom, y, at, count) : 0;
+        for (int n = done; n < count; n++) {
+            y[at + n] = w[wFrom + n] * x[from + n];
+        }
+    }
+
+    /** x *= g, for a complex g. */
+    public static void rotate(Samples x, int from, int count, float gainRe, float gainIm) {
+        affine(x, from, gainRe, -gainIm, gainIm, gainRe, 0, 0, x, from, count);
+    }
+
+    /** x[from + n] *= g·w[n], for a complex g and complex weights w. */
+    public static void multiply(Samples x, int from, int count, Samples w, float gainRe, float gainIm) {
+        int done = Simd.ENABLED ? VectorArithmetic.multiply(x.re, x.im, from, count, w.re, w.im, gainRe, gainIm) : 0;
+        for (int n = done; n < count; n++) {
+            float c = w.re[n] * gainRe - w.im[n] * gainIm;
+            float s = w.re[n] * gainIm + w.im[n] * gainRe;
+            float i = x.re[from + n];
+            float q = x.im[from + n];
+            x.re[from + n] = i * c - q * s;
+            x.im[from + n] = i * s + q * c;
+        }
+    }
+
+    /** (I, Q) ← (ii·I + iq·Q + i0, qi·I + qq·Q + q0): any gain, IQ imbalance and DC offset in one step. */
+    public static void affine(
+            Samples x,
+            int from,
+            float ii,
+            float iq,
+            float qi,
+            float qq,
+            float i0,
+            float q0,
+            Samples y,
+            int at,
+            int count) {
+        int done = Simd.ENABLED
+                ? VectorArithmetic.affine(x.re, x.im, from, ii, iq, qi, qq, i0, q0, y.re, y.im, at, count)
+                : 0;
+        for (int n = done; n < count; n++) {
+            float i = x.re[from + n];
+            float q = x.im[from + n];
+            y.re[at + n] = i * ii + q * iq + i0;
+            y.im[at + n] = i * qi + q * qq + q0;
+        }
+    }
+
+    /** total[n] += |x[n]|². */
+    public static void addPower(Samples x, float[] total, int count) {
+        int done = Simd.ENABLED ? VectorArithmetic.addPower(x.re, x.im, total, count) : 0;
+        for (int n = done; n < count; n++) {
+            total[n] += x.power(n);
+        }
+    }
+
+    /** The first n in [from, to) with |x[n]|² above {@code power}, or {@code to}. */
+    public static int firstAbove(Samples x, int from, int to, float power) {
+        int n = Simd.ENABLED ? VectorArithmetic.skipBelow(x.re, x.im, from, to, power) : from;
+        while (n < to && !(x.power(n) > power)) {
+            n++;
+        }
+        return n;
+    }
+}

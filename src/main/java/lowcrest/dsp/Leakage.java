@@ -1,0 +1,23 @@
+package lowcrest.dsp;
+
+/** Energy in a channel and in its two neighbours, on any common scale. */
+public final class Leakage {
+    private double own;
+    private double lower;
+    private double upper;
+
+    void set(double own, double lower, double upper) {
+        this.own = own;
+        this.lower = lower;
+        this.upper = upper;
+    }
+
+    public void add(Leakage other) {
+        set(own + other.own, lower + other.lower, upper + other.upper);
+    }
+
+    /** The channel over its worse neighbour; NaN when nothing was measured. */
+    public double aclrDb() {
+        return Decibels.ofPower(own / Math.max(lower, upper));
+    }
+}

@@ -1,0 +1,63 @@
+package lowcrest.dsp;
+
+import java.util.Arrays;
+
+/**
+ * Measures a burst's power in its own channel and in the two beside it, 1.1 bandwidths away. The spectrum is Welch's, from
+ * half-overlapping Hann segments with 256 bins to a channel. The burst is taken with silence around it, so its edges
+ * count.
+ */
+public final class LeakageMeter {
+    /** Below this the adjacent channels do not fit in the sampled band. */
+    public static final int MIN_OVERSAMPLE = 4;
+
+    private static final int CHANNEL_BINS = 256;
+    private static final double SPACING = 1.1;
+
+    private final Fft fft;
+    private final float[] window;
+    private final Samples segment;
+    private final float[] spectrum;
+
+    /** @param oversample the sample rate over the channel's width, a power of two */
+    public LeakageMeter(int oversample) {
+        if (oversample < MIN_OVERSAMPLE) {
+            throw new IllegalArgumentException(
+                    "ACLR needs an oversampling of " + MIN_OVERSAMPLE + " or more, got " + oversample);
+        }
+        int size = CHANNEL_BINS * oversample;
+        fft = new Fft(size);
+        window = Windows.hann(size);
+        segment = new Samples(size);
+        spectrum = new float[size];
+    }
+
+    /** Replaces {@code result} with the powers of the first {@code count} samples. */
+    public void measure(Samples burst, int count, Leakage result) {
+        int size = fft.size();
+        Arrays.fill(spectrum, 0);
+        for (int start = -size / 2; start < count; start += size / 2) {
+            int first = Math.max(0, -start);
+            int length = Math.min(size, count - start) - first;
+            if (length < size) {
+                segment.clear(0, size);
+            }
+            Arithmetic.weight(burst, start + first, window, first, segment, first, length);
+            fft.forward(segment);
+            Arithmetic.addPower(segment, spectrum, size);
+        }
+        result.set(band(0), band(-SPACING), band(SPACING));
+    }
+
+    /** Bins that straddle an edge count in proportion. */
+    private double band(double centreChannels) {
+        double low = (centreChannels - 0.5) * CHANNEL_BINS;
+        double high = low + CHANNEL_BINS;
+        double power = 0;
+        for (int bin = (int) Math.round(low); bin <= (int) Math.round(high); bin++) {
+            double share = Math.min(high, bin + 0.5) - Math.max(low, bin - 0.5);
+            power += share * spectrum[bin & (spectrum.length - 1)];
+        }
+        return power;
+    }
+}

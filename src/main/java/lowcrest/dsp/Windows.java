@@ -1,0 +1,59 @@
+package lowcrest.dsp;
+
+import java.util.Arrays;
+
+/** Windows, and the low-pass filters made with them. */
+public final class Windows {
+    private Windows() {}
+
+    /** sin²(π(n + ½)/N): the Hann window, sampled between its zeros. */
+    public static float[] hann(int length) {
+        float[] window = new float[length];
+        for (int n = 0; n < length; n++) {
+            window[n] = (float) Math.pow(Math.sin(Math.PI * (n + 0.5) / length), 2);
+        }
+        return window;
+    }
+
+    /** A raised cosine from 0 to 1, which adds up to 1 with its own mirror image. */
+    public static float[] rise(int length) {
+        return Arrays.copyOf(hann(2 * length), length);
+    }
+
+    /**
+     * A Kaiser-windowed sinc with unit gain at DC.
+     *
+     * @param centre where the peak lies, in samples from the first tap; may be fractional
+     * @param halfWidth samples from the peak to the window's edge
+     * @param cutoff cycles per sample; 0.5 makes an interpolator
+     */
+    public static float[] lowPass(int length, double centre, double halfWidth, double cutoff, double beta) {
+        double[] taps = new double[length];
+        double sum = 0;
+        for (int n = 0; n < length; n++) {
+            double t = n - centre;
+            if (Math.abs(t) <= halfWidth) {
+                double angle = 2 * Math.PI * cutoff * t;
+                double sinc = angle == 0 ? 1 : Math.sin(angle) / angle;
+                taps[n] = sinc * besselI0(beta * Math.sqrt(1 - t * t / (halfWidth * halfWidth)));
+                sum += taps[n];
+            }
+        }
+        float[] scaled = new float[length];
+        for (int n = 0; n < length; n++) {
+            scaled[n] = (float) (taps[n] / sum);
+        }
+        return scaled;
+    }
+
+    /** I₀(x) = Σ ((x/2)^k / k!)². */
+    private static double besselI0(double x) {
+        double sum = 1;
+        double term = 1;
+        for (int k = 1; term > 1e-12 * sum; k++) {
+            term *= x * x / (4.0 * k * k);
+            sum += term;
+        }
+        return sum;
+    }
+}

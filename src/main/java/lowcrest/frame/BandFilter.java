@@ -1,0 +1,32 @@
+package lowcrest.frame;
+
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Fir;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Windows;
+import lowcrest.waveform.Profile;
+
+/** Takes DC and most of the out-of-band noise off the stream, for the search. Payloads never pass through it. */
+final class BandFilter {
+    private final SampleHistory history;
+    private final DcTracker dc;
+    private final float[] taps;
+
+    BandFilter(Profile profile, SampleHistory history, DcTracker dc) {
+        this.history = history;
+        this.dc = dc;
+        int half = profile.oversample() == 1 ? 0 : 2 * profile.oversample();
+        double cutoff = Math.min(0.5, (0.5 + Acquisition.maxOffsetBandwidths(profile) / 2) / profile.oversample());
+        taps = Windows.lowPass(2 * half + 1, half, half + 1.0, cutoff, 3);
+    }
+
+    /** How far past a run the filter reads. */
+    int reach() {
+        return taps.length / 2;
+    }
+
+    void read(long position, int count, Samples out) {
+        Fir.filter(history.samples, history.index(position) - reach(), taps, out, 0, count);
+        Arithmetic.affine(out, 0, 1, 0, 0, 1, -dc.re(), -dc.im(), out, 0, count);
+    }
+}

@@ -1,0 +1,65 @@
+package lowcrest.frame;
+
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Samples;
+
+/**
+ * The long-term mean of the stream, by a scalar Kalman filter on the means of short runs. A run counts in inverse proportion
+ * to its power, so a quiet gap settles the estimate at once. A step, as after a gain change, restarts it.
+ */
+final class DcTracker {
+    /** A run's mean is as noisy as one of this many chips. */
+    static final int RUN_CHIPS = 256;
+
+    /** Gives a memory of about a thousand runs. */
+    private static final double DRIFT = 1e-6;
+    /** Squared surprise, in variances, that chance reaches once in 10¹³ runs. */
+    private static final double STEP = 30;
+    /** Small steps show in the surprise averaged over about this many runs. */
+    private static final double TREND_RUNS = 32;
+
+    private final Correlator sums = new Correlator();
+    private double re;
+    private double im;
+    private double variance = Double.POSITIVE_INFINITY;
+    private double trendRe;
+    private double trendIm;
+
+    /** Takes in one run; false, with nothing learned, if it holds a value that is not finite. */
+    boolean update(Samples x, int from, int count) {
+        double power = sums.energy(x, from, count) / count;
+        if (!Double.isFinite(power)) {
+            return false;
+        }
+        double meanRe = sums.sum(x.re, from, count) / count;
+        double meanIm = sums.sum(x.im, from, count) / count;
+        double runVariance =
+                Math.max(power - meanRe * meanRe - meanIm * meanIm, 1e-6 * power + Float.MIN_NORMAL) / RUN_CHIPS;
+        double deviation = Math.sqrt(variance + runVariance);
+        double surpriseRe = (meanRe - re) / deviation;
+        double surpriseIm = (meanIm - im) / deviation;
+        trendRe += (surpriseRe - trendRe) / TREND_RUNS;
+        trendIm += (surpriseIm - trendIm) / TREND_RUNS;
+        boolean stepped = surpriseRe * surpriseRe + surpriseIm * surpriseIm > STEP
+                || (trendRe * trendRe + trendIm * trendIm) * 2 * TREND_RUNS > STEP;
+        double gain = 1;
+        if (stepped || variance == Double.POSITIVE_INFINITY) {
+            trendRe = 0;
+            trendIm = 0;
+        } else {
+            gain = variance / (variance + runVariance);
+        }
+        re += gain * (meanRe - re);
+        im += gain * (meanIm - im);
+        variance = (gain + DRIFT) * runVariance;
+        return true;
+    }
+
+    float re() {
+        return (float) re;
+    }
+
+    float im() {
+        return (float) im;
+    }
+}

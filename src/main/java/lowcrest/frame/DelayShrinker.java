@@ -1,0 +1,103 @@
+package lowcrest.frame;
+
+import lowcrest.dsp.Fft;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.Profile;
+
+/**
+ * Takes the noise out of a frequency response. Mirrored at the band's edge, so that it has no jump, the response goes to the
+ * delay domain (a DCT, half a chip to a coefficient). There each coefficient gets the Wiener gain 1 − noise / power, with
+ * the power taken from its neighbourhood, or zero if it does not stand out. A flat channel keeps a handful; at high SNR all
+ * that matter are kept whole, so there is no error floor.
+ */
+final class DelayShrinker {
+    private static final int NEIGHBOURS = 2;
+    /** Neighbourhood power over the noise that counts as a path, within the prefix and beyond it. */
+    private static final double NEAR_THRESHOLD = 2.2;
+
+    private static final double FAR_THRESHOLD = 4;
+
+    private final int subcarriers;
+    private final int nearCoefficients;
+    private final Fft fft;
+    private final Samples delays;
+    /** Each coefficient's power, scaled so that white noise keeps its own. */
+    private final float[] power;
+
+    private double keptEnergy;
+    private double keptDimensions;
+
+    DelayShrinker(Profile profile) {
+        subcarriers = profile.subcarriers();
+        nearCoefficients = profile.prefixChips();
+        fft = new Fft(2 * subcarriers);
+        delays = new Samples(2 * subcarriers);
+        power = new float[subcarriers];
+    }
+
+    void load(Samples response) {
+        for (int k = 0; k < subcarriers; k++) {
+            delays.re[k] = response.re[k];
+            delays.im[k] = response.im[k];
+            delays.re[2 * subcarriers - 1 - k] = response.re[k];
+            delays.im[2 * subcarriers - 1 - k] = response.im[k];
+        }
+        fft.forward(delays);
+        float scale = 0.5f / subcarriers;
+        for (int m = 0; m < subcarriers; m++) {
+            power[m] = delays.power(m) * scale;
+        }
+        power[0] /= 2;
+    }
+
+    /** The noise on a subcarrier of the loaded response, from delays that no channel reaches. */
+    double noise() {
+        double sum = 0;
+        for (int m = subcarriers / 2; m < subcarriers; m++) {
+            sum += power[m];
+        }
+        return sum * 2 / subcarriers;
+    }
+
+    /** Applies the gains to the loaded response. */
+    void shrink(double noise) {
+        keptEnergy = 0;
+        keptDimensions = 0;
+        double sum = 0;
+        for (int m = 0; m < NEIGHBOURS; m++) {
+            sum += power[m];
+        }
+        for (int m = 0; m < subcarriers; m++) {
+            sum += (m + NEIGHBOURS < subcarriers ? power[m + NEIGHBOURS] : 0)
+                    - (m > NEIGHBOURS ? power[m - NEIGHBOURS - 1] : 0);
+            double floor = noise * (Math.min(m, NEIGHBOURS) + 1 + Math.min(subcarriers - 1 - m, NEIGHBOURS));
+            float gain = sum > floor * (m < nearCoefficients ? NEAR_THRESHOLD : FAR_THRESHOLD)
+                    ? (float) (1 - floor / sum)
+                    : 0;
+            keptEnergy += gain * power[m];
+            keptDimensions += gain * (2 - gain);
+            gain *= 0.5f / subcarriers;
+            delays.re[m] *= gain;
+            delays.im[m] *= gain;
+            if (m > 0) {
+                delays.re[2 * subcarriers - m] *= gain;
+                delays.im[2 * subcarriers - m] *= gain;
+            }
+        }
+        delays.clear(subcarriers, 1);
+    }
+
+    void store(Samples response) {
+        fft.inverse(delays);
+        delays.copyTo(0, response, 0, subcarriers);
+    }
+
+    double keptEnergy() {
+        return keptEnergy;
+    }
+
+    /** How many of the noise's dimensions the last shrink took for channel. */
+    double keptDimensions() {
+        return keptDimensions;
+    }
+}

@@ -1,0 +1,103 @@
+package lowcrest.frame;
+
+import lowcrest.coding.BigEndian;
+import lowcrest.coding.Crc16;
+
+/**
+ * Says how a frame's payload is made. It is mutable because it lives in reused ring slots. On the air, in bits:
+ *
+ * <pre>
+ *   3 version   16 link id    12 frame number   6 waveform   3 modulation   5 code
+ *   3 log₂ training spacing   10 parameter bytes   2 log₂ parameter repeats
+ *  11 payload blocks   15 payload bytes   2 reserved   16 CRC
+ * </pre>
+ */
+public final class FrameHeader {
+    public static final int VERSION = 1;
+    public static final int FRAME_NUMBERS = 1 << 12;
+    public static final int LINK_IDS = 1 << 16;
+    public static final int MAX_PARAMETER_BYTES = (1 << 10) - 1;
+    public static final int MAX_PAYLOAD_BYTES = (1 << 15) - 1;
+    public static final int MAX_TRAINING_SPACING = 1 << 7;
+
+    static final int MAX_PAYLOAD_BLOCKS = (1 << 11) - 1;
+    private static final int FIELD_BYTES = 11;
+    static final int BYTES = FIELD_BYTES + Crc16.BYTES;
+
+    public int linkId;
+    /** Counts the sender's frames, modulo {@link #FRAME_NUMBERS}, and seeds the payload's scrambler. */
+    public int frameNumber;
+
+    public int waveformId;
+    public int modulationId;
+    public int codeId;
+    /** Blocks between two training blocks, a power of two. */
+    public int trainingSpacing = 1;
+
+    public int parameterBytes;
+    /** How often the parameters' codeword is sent at least: 1, 2, 4 or 8. */
+    public int parameterRepeats = 1;
+
+    public int payloadBlocks;
+    /** Without the CRC. Zero makes the frame a probe, which ends after the header's training. */
+    public int payloadBytes;
+
+    private final byte[] packed = new byte[BYTES];
+    private int bit;
+
+    /** The header as last packed or unpacked, CRC included. */
+    public byte[] packed() {
+        return packed;
+    }
+
+    public void pack() {
+        bit = 0;
+        put(VERSION, 3);
+        put(linkId, 16);
+        put(frameNumber, 12);
+        put(waveformId, 6);
+        put(modulationId, 3);
+        put(codeId, 5);
+        put(Integer.numberOfTrailingZeros(trainingSpacing), 3);
+        put(parameterBytes, 10);
+        put(Integer.numberOfTrailingZeros(parameterRepeats), 2);
+        put(payloadBlocks, 11);
+        put(payloadBytes, 15);
+        put(0, 2);
+        Crc16.append(packed, FIELD_BYTES);
+    }
+
+    /** Takes the fields from {@code bytes}; false if the CRC or the version is wrong. */
+    public boolean unpack(byte[] bytes) {
+        System.arraycopy(bytes, 0, packed, 0, BYTES);
+        bit = 0;
+        if (!Crc16.matches(packed, FIELD_BYTES) || take(3) != VERSION) {
+            return false;
+        }
+        linkId = take(16);
+        frameNumber = take(12);
+        waveformId = take(6);
+        modulationId = take(3);
+        codeId = take(5);
+        trainingSpacing = 1 << take(3);
+        parameterBytes = take(10);
+        parameterRepeats = 1 << take(2);
+        payloadBlocks = take(11);
+        payloadBytes = take(15);
+        return true;
+    }
+
+    private void put(int value, int width) {
+        for (int n = width - 1; n >= 0; n--) {
+            BigEndian.setBit(packed, bit++, (value >> n) & 1);
+        }
+    }
+
+    private int take(int width) {
+        int value = 0;
+        for (int n = 0; n < width; n++) {
+            value = (value << 1) | BigEndian.bit(packed, bit++);
+        }
+        return value;
+    }
+}

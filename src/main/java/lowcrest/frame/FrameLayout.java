@@ -1,0 +1,128 @@
+package lowcrest.frame;
+
+import lowcrest.coding.Crc16;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
+/**
+ * Where each part of a frame lies, in samples from its start.
+ *
+ * <pre>
+ *   sync | T | header | T | body | T | body | T ... | T
+ * </pre>
+ *
+ * T is a training block, and segment s is what lies between training blocks s and s + 1. The body is the parameter blocks
+ * and then the payload blocks, cut into segments of the header's training spacing.
+ */
+public final class FrameLayout {
+    /** Bounds every buffer, whatever a header claims. */
+    private static final int MAX_SYMBOLS = 81920;
+
+    private static final int HEADER_SYMBOLS = 384;
+
+    private final Profile profile;
+    private final int headerBlocks;
+    private int spacing = 1;
+    private int parameterBlocks;
+    private int bodyBlocks;
+
+    public FrameLayout(Profile profile) {
+        this.profile = profile;
+        headerBlocks = ceilDiv(HEADER_SYMBOLS, profile.subcarriers());
+    }
+
+    /** The most blocks that a frame has after its sync field. */
+    public static int maxBlocks(Profile profile) {
+        return Math.max(64, MAX_SYMBOLS / profile.subcarriers());
+    }
+
+    public static int maxSymbols(Profile profile) {
+        return maxBlocks(profile) * profile.subcarriers();
+    }
+
+    public static int maxSamples(Profile profile) {
+        return SyncField.samples(profile) + maxBlocks(profile) * profile.blockSamples() + profile.crossfadeSamples();
+    }
+
+    /** Lays out the frame that a header describes; false if that would pass {@link #maxBlocks}. */
+    public boolean set(FrameHeader header) {
+        spacing = header.trainingSpacing;
+        int parameterBits = header.parameterRepeats * ControlCoder.CODE.codedBits(header.parameterBytes + Crc16.BYTES);
+        parameterBlocks = header.parameterBytes == 0
+                ? 0
+                : ceilDiv(parameterBits, ControlCoder.MODULATION.bits() * profile.subcarriers());
+        bodyBlocks = parameterBlocks + header.payloadBlocks;
+        return header.payloadBlocks <= FrameHeader.MAX_PAYLOAD_BLOCKS && blocks() <= maxBlocks(profile);
+    }
+
+    /** Lays out a frame with no body, which is how every frame begins. */
+    void setHeaderOnly() {
+        parameterBlocks = 0;
+        bodyBlocks = 0;
+    }
+
+    /** The whole frame, with the last block's fade. */
+    public int samples() {
+        return SyncField.samples(profile) + blocks() * profile.blockSamples() + profile.crossfadeSamples();
+    }
+
+    /** The header's segment and those of the body. */
+    public int segments() {
+        return 1 + ceilDiv(bodyBlocks, spacing);
+    }
+
+    public int payloadBlocks(int segment) {
+        return segmentBlocks(segment) - controlBlocks(segment);
+    }
+
+    public int payloadStart(int segment) {
+        return segmentStart(segment) + controlBlocks(segment) * profile.blockSamples();
+    }
+
+    /** The payload symbols that this frame holds with a waveform as it is configured. */
+    public int payloadSymbols(Waveform waveform) {
+        int symbols = 0;
+        for (int segment = 1; segment < segments(); segment++) {
+            symbols += payloadBlocks(segment) == 0 ? 0 : waveform.symbols(payloadBlocks(segment));
+        }
+        return symbols;
+    }
+
+    int headerBlocks() {
+        return headerBlocks;
+    }
+
+    int parameterBlocks() {
+        return parameterBlocks;
+    }
+
+    int trainings() {
+        return segments() + 1;
+    }
+
+    int trainingStart(int training) {
+        int before = training == 0 ? 0 : training + headerBlocks + Math.min(bodyBlocks, (training - 1) * spacing);
+        return SyncField.samples(profile) + before * profile.blockSamples();
+    }
+
+    int segmentStart(int segment) {
+        return trainingStart(segment) + profile.blockSamples();
+    }
+
+    /** The header or parameter blocks at a segment's start. */
+    int controlBlocks(int segment) {
+        return segment == 0 ? headerBlocks : Math.max(0, Math.min(spacing, parameterBlocks - (segment - 1) * spacing));
+    }
+
+    private int segmentBlocks(int segment) {
+        return segment == 0 ? headerBlocks : Math.min(spacing, bodyBlocks - (segment - 1) * spacing);
+    }
+
+    private int blocks() {
+        return headerBlocks + bodyBlocks + trainings();
+    }
+
+    private static int ceilDiv(int a, int b) {
+        return (a + b - 1) / b;
+    }
+}

@@ -1,0 +1,160 @@
+package lowcrest.frame;
+
+import lowcrest.coding.ChannelCoder;
+import lowcrest.coding.Crc16;
+import lowcrest.coding.Demapper;
+import lowcrest.coding.Modulation;
+import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
+/** Reads one frame out of the stream, part by part. It is valid only while a {@link FrameScanner.Listener} is being called. */
+public final class FrameReader {
+    /** Unrelated blocks reach about 1/√subcarriers, and training 3 dB under the noise about 0.4. */
+    private static final double LEAST_COHERENCE = 0.3;
+
+    private final Profile profile;
+    private final Tuner tuner;
+    private final Acquisition acquisition;
+    private final IqBalancer balancer;
+    private final ChannelEstimator channel;
+    private final PhaseTracker tracker;
+    private final FrameHeader header = new FrameHeader();
+    private final FrameLayout layout;
+    private final Waveform control;
+    private final ChannelCoder controlCoder;
+    private final byte[] controlBytes = new byte[ControlCoder.MAX_BYTES];
+    private final float[] controlSoft;
+    private final Samples segment;
+    private final SoftSymbols symbols;
+
+    FrameReader(Profile profile, Tuner tuner, BandFilter filter) {
+        this.profile = profile;
+        this.tuner = tuner;
+        layout = new FrameLayout(profile);
+        acquisition = new Acquisition(profile, tuner, filter);
+        balancer = new IqBalancer(profile, tuner);
+        channel = new ChannelEstimator(profile, tuner, layout);
+        tracker = new PhaseTracker(profile.subcarriers());
+        control = ControlCoder.waveform(profile);
+        controlCoder = ControlCoder.coder(profile);
+        controlSoft = new float[ControlCoder.maxBits(profile)];
+        int blocks = Math.min(FrameHeader.MAX_TRAINING_SPACING, FrameLayout.maxBlocks(profile));
+        segment = new Samples(blocks * profile.blockSamples() + profile.crossfadeSamples());
+        symbols = new SoftSymbols(blocks * profile.subcarriers());
+    }
+
+    public FrameHeader header() {
+        return header;
+    }
+
+    /** The stream position of the frame's first sample. */
+    public long start() {
+        return tuner.frameStart;
+    }
+
+    public long end() {
+        return start() + layout.samples();
+    }
+
+    public double carrierOffsetHz() {
+        return (tuner.carrierRadPerSample + channel.residualRadPerSample()) * profile.sampleRateHz() / (2 * Math.PI);
+    }
+
+    /** How much faster the sender's sample clock runs than ours. */
+    public double clockOffsetPpm() {
+        return -1e6 * channel.clockError();
+    }
+
+    public void describeChannel(ChannelState state) {
+        channel.describe(state);
+    }
+
+    /** Reads the header's count of parameter bytes; false if their CRC is wrong. */
+    public boolean readParameters(byte[] parameters) {
+        if (header.parameterBytes == 0) {
+            return true;
+        }
+        readControl(1, layout.parameterBlocks(), header.parameterBytes + Crc16.BYTES);
+        System.arraycopy(controlBytes, 0, parameters, 0, header.parameterBytes);
+        return Crc16.matches(controlBytes, header.parameterBytes);
+    }
+
+    /** Demodulates the payload to soft bits and returns their count. */
+    public int readPayload(Waveform waveform, Modulation modulation, float[] soft) {
+        int total = layout.payloadSymbols(waveform);
+        tracker.startFrame();
+        for (int s = 1, done = 0; done < total; s++) {
+            done += demodulate(
+                    s, layout.payloadStart(s), layout.payloadBlocks(s), waveform, modulation, soft, total, done);
+        }
+        return total * modulation.bits();
+    }
+
+    /** Looks for a frame where the search has proposed one. */
+    boolean readHeader(long roughStart, double turnRad) {
+        layout.setHeaderOnly();
+        if (!acquisition.acquire(roughStart, turnRad, layout)) {
+            return false;
+        }
+        channel.estimate(acquisition.meanDelaySamples());
+        readControl(0, layout.headerBlocks(), FrameHeader.BYTES);
+        double residual = channel.residualRadPerSample();
+        if (!header.unpack(controlBytes) || !layout.set(header)) {
+            return false;
+        }
+        tuner.carrierRadPerSample += residual;
+        return true;
+    }
+
+    /** Estimates the channel once the whole frame has arrived; false if its end is not where the header said. */
+    boolean readTraining() {
+        balancer.learn(layout);
+        channel.estimate(acquisition.meanDelaySamples());
+        return channel.lastCoherence() > LEAST_COHERENCE;
+    }
+
+    private void readControl(int firstSegment, int blocks, int bytes) {
+        int total = control.symbols(blocks);
+        tracker.startFrame();
+        for (int s = firstSegment, done = 0; done < total; s++) {
+            done += demodulate(
+                    s,
+                    layout.segmentStart(s),
+                    layout.controlBlocks(s),
+                    control,
+                    ControlCoder.MODULATION,
+                    controlSoft,
+                    total,
+                    done);
+        }
+        controlCoder.decode(
+                ControlCoder.CODE,
+                controlSoft,
+                total * ControlCoder.MODULATION.bits(),
+                ControlCoder.SCRAMBLER_SEED,
+                controlBytes,
+                bytes);
+    }
+
+    private int demodulate(
+            int index,
+            int offset,
+            int blocks,
+            Waveform waveform,
+            Modulation modulation,
+            float[] soft,
+            int planeSize,
+            int first) {
+        if (blocks == 0) {
+            return 0;
+        }
+        int count = waveform.symbols(blocks);
+        channel.read(index, offset, blocks, segment);
+        waveform.demodulate(segment, 0, blocks, channel, symbols);
+        tracker.track(modulation, symbols, count);
+        Demapper.demap(modulation, symbols, count, soft, planeSize, first);
+        return count;
+    }
+}

@@ -1,0 +1,102 @@
+package lowcrest.frame;
+
+import java.util.Arrays;
+import lowcrest.coding.ChannelCoder;
+import lowcrest.coding.Crc16;
+import lowcrest.coding.Mapper;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.BlockModem;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
+/** Builds a frame's samples, at unit power. */
+public final class FrameWriter {
+    private final int subcarriers;
+    private final Samples sync;
+    private final Training training;
+    private final BlockModem modem;
+    private final Waveform control;
+    private final ChannelCoder controlCoder;
+    private final byte[] controlBytes = new byte[ControlCoder.MAX_BYTES];
+    private final byte[] controlBits;
+    private final Samples symbols;
+
+    public FrameWriter(Profile profile) {
+        subcarriers = profile.subcarriers();
+        sync = SyncField.synthesise(profile);
+        training = new Training(subcarriers);
+        modem = new BlockModem(profile);
+        control = ControlCoder.waveform(profile);
+        controlCoder = ControlCoder.coder(profile);
+        controlBits = new byte[ControlCoder.maxBits(profile)];
+        symbols = new Samples(FrameHeader.MAX_TRAINING_SPACING * subcarriers);
+    }
+
+    /**
+     * Writes {@code layout.samples()} samples.
+     *
+     * @param header already packed
+     * @param waveform already configured with {@code parameters}
+     * @param payloadBits enough to fill the payload's symbols
+     */
+    public void write(
+            FrameHeader header,
+            FrameLayout layout,
+            byte[] parameters,
+            Waveform waveform,
+            Modulation modulation,
+            byte[] payloadBits,
+            Samples out) {
+        sync.copyTo(0, out, 0, sync.capacity());
+        writeTraining(0, layout, out);
+        int headerSymbols = encodeControl(header.packed(), FrameHeader.BYTES, layout.headerBlocks());
+        writeControl(headerSymbols, 0, layout.headerBlocks(), out, layout.segmentStart(0));
+        writeTraining(1, layout, out);
+
+        int parameterSymbols = 0;
+        if (header.parameterBytes > 0) {
+            System.arraycopy(parameters, 0, controlBytes, 0, header.parameterBytes);
+            Crc16.append(controlBytes, header.parameterBytes);
+            parameterSymbols =
+                    encodeControl(controlBytes, header.parameterBytes + Crc16.BYTES, layout.parameterBlocks());
+        }
+        int payloadSymbols = layout.payloadSymbols(waveform);
+        for (int segment = 1, parameterAt = 0, payloadAt = 0; segment < layout.segments(); segment++) {
+            int blocks = layout.controlBlocks(segment);
+            writeControl(parameterSymbols, parameterAt, blocks, out, layout.segmentStart(segment));
+            parameterAt += control.symbols(blocks);
+            blocks = layout.payloadBlocks(segment);
+            if (blocks > 0) {
+                Mapper.map(modulation, payloadBits, payloadSymbols, payloadAt, waveform.symbols(blocks), symbols);
+                waveform.modulate(symbols, blocks, out, layout.payloadStart(segment));
+                payloadAt += waveform.symbols(blocks);
+            }
+            writeTraining(segment + 1, layout, out);
+        }
+    }
+
+    private int encodeControl(byte[] bytes, int length, int blocks) {
+        int count = control.symbols(blocks);
+        controlCoder.encode(
+                ControlCoder.CODE,
+                bytes,
+                length,
+                ControlCoder.SCRAMBLER_SEED,
+                controlBits,
+                count * ControlCoder.MODULATION.bits());
+        return count;
+    }
+
+    private void writeControl(int planeSize, int first, int blocks, Samples out, int at) {
+        Mapper.map(ControlCoder.MODULATION, controlBits, planeSize, first, control.symbols(blocks), symbols);
+        control.modulate(symbols, blocks, out, at);
+    }
+
+    private void writeTraining(int index, FrameLayout layout, Samples out) {
+        Arrays.fill(symbols.re, 0, subcarriers, 1);
+        Arrays.fill(symbols.im, 0, subcarriers, 0);
+        training.multiply(index, symbols);
+        modem.synthesise(symbols, out, layout.trainingStart(index));
+    }
+}

@@ -1,0 +1,33 @@
+package lowcrest.frame;
+
+/** A weighted least-squares line through points that come one at a time. */
+final class LineFit {
+    private double weights;
+    private double meanX;
+    private double meanY;
+    private double xx;
+    private double xy;
+
+    void clear() {
+        weights = 0;
+        meanX = 0;
+        meanY = 0;
+        xx = 0;
+        xy = 0;
+    }
+
+    /** @param weight one over the variance of y */
+    void add(double x, double y, double weight) {
+        weights += weight;
+        double dx = x - meanX;
+        meanX += dx * weight / weights;
+        meanY += (y - meanY) * weight / weights;
+        xx += weight * dx * (x - meanX);
+        xy += weight * dx * (y - meanY);
+    }
+
+    /** The most probable slope, given that slopes scatter about zero with this standard deviation. */
+    double slope(double priorDeviation) {
+        return xy / (xx + 1 / (priorDeviation * priorDeviation));
+    }
+}

@@ -1,0 +1,42 @@
+package lowcrest.frame;
+
+import lowcrest.dsp.Samples;
+
+/** The recent part of the stream, uncorrected, addressed by stream position. */
+final class SampleHistory {
+    final Samples samples;
+    private final int leadIn;
+    private long start;
+    private long end;
+
+    /** @param leadIn zeros before the first sample, so that a frame at the very start can be looked at from before it */
+    SampleHistory(int capacity, int leadIn) {
+        samples = new Samples(capacity);
+        this.leadIn = leadIn;
+    }
+
+    void restartAt(long position) {
+        start = position - leadIn;
+        end = position;
+        samples.clear(0, leadIn);
+    }
+
+    long end() {
+        return end;
+    }
+
+    int index(long position) {
+        return (int) (position - start);
+    }
+
+    /** Grows by {@code count} samples for the caller to fill, and returns the index of the first. */
+    int extend(int count, long oldestNeeded) {
+        if (index(end) + count > samples.capacity()) {
+            long kept = Math.max(start, oldestNeeded);
+            samples.copyTo(index(kept), samples, 0, (int) (end - kept));
+            start = kept;
+        }
+        end += count;
+        return index(end) - count;
+    }
+}

@@ -1,0 +1,24 @@
+package lowcrest.frame;
+
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+
+/** The training blocks' subcarriers: a, b, −a, −b and so on, for the Golay pair (a, b). They average to no DC. */
+final class Training {
+    private static final int PERIOD = 4;
+
+    private final float[][] signs = new float[PERIOD][];
+
+    Training(int subcarriers) {
+        for (int n = 0; n < PERIOD; n++) {
+            signs[n] = Golay.sequence(subcarriers, n % 2 == 1);
+            Arithmetic.scale(signs[n], 0, n < 2 ? 1 : -1, signs[n], 0, subcarriers);
+        }
+    }
+
+    /** Multiplies by a training block's signs, which both applies and removes them. */
+    void multiply(int training, Samples spectrum) {
+        float[] block = signs[training % PERIOD];
+        Arithmetic.weight(spectrum, 0, block, 0, spectrum, 0, block.length);
+    }
+}

@@ -1,0 +1,112 @@
+package lowcrest.link;
+
+import lowcrest.coding.BigEndian;
+import lowcrest.coding.Crc32;
+import lowcrest.dsp.Decibels;
+import lowcrest.frame.ChannelState;
+
+/**
+ * One report from the receiver. Each is complete in itself, so a lost one costs only time.
+ *
+ * <pre>
+ *   version (1) | link id (2) | sequence (4) | frame number (2) | age in µs (4) | first missing datagram (4)
+ *   | subcarriers M (2) | map length B (2) | gains (M) | noises (M) | map (B) | CRC-32 (4)
+ * </pre>
+ *
+ * A gain or noise v means v/2 − 40 dB against the mean noise. Bit n of the map says that datagram first + n has arrived.
+ */
+public final class Feedback {
+    public static final int VERSION = 1;
+    /** The most datagrams that may be outstanding, and so the longest map. */
+    static final int WINDOW = 4096;
+
+    private static final int HEAD = 21;
+    private static final double FLOOR_DB = -40;
+    private static final byte[] NO_CONTEXT = {};
+    private static final float[] LEVELS = new float[256];
+
+    static {
+        for (int v = 0; v < LEVELS.length; v++) {
+            LEVELS[v] = (float) Decibels.toPower(v / 2.0 + FLOOR_DB);
+        }
+    }
+
+    int linkId;
+    int sequence;
+    /** The last frame whose header was good; the channel state is from its end. */
+    int frameNumber;
+    /** From that frame's end to the sending of this report. */
+    long ageMicros;
+
+    int firstMissing;
+    final byte[] map = new byte[WINDOW / 8];
+    int mapBytes;
+    public final ChannelState channel;
+
+    private final Crc32 crc = new Crc32();
+
+    public Feedback(int subcarriers) {
+        channel = new ChannelState(subcarriers);
+    }
+
+    public static int maxBytes(int subcarriers) {
+        return HEAD + 2 * subcarriers + WINDOW / 8 + Crc32.BYTES;
+    }
+
+    boolean acknowledges(int datagram) {
+        int offset = datagram - firstMissing;
+        return offset < 0 || (offset < 8 * mapBytes && BigEndian.bit(map, offset) == 1);
+    }
+
+    /** Writes the report with this channel state, and returns its length. */
+    public int encode(ChannelState state, byte[] out) {
+        int subcarriers = state.gain.length;
+        out[0] = VERSION;
+        BigEndian.write(out, 1, 2, linkId);
+        BigEndian.write(out, 3, 4, sequence);
+        BigEndian.write(out, 7, 2, frameNumber);
+        BigEndian.write(out, 9, 4, Math.min(ageMicros, 0xFFFFFFFFL));
+        BigEndian.write(out, 13, 4, firstMissing);
+        BigEndian.write(out, 17, 2, subcarriers);
+        BigEndian.write(out, 19, 2, mapBytes);
+        double reference = state.meanNoise();
+        for (int k = 0; k < subcarriers; k++) {
+            out[HEAD + k] = quantise(state.gain[k] / reference);
+            out[HEAD + subcarriers + k] = quantise(state.noise[k] / reference);
+        }
+        System.arraycopy(map, 0, out, HEAD + 2 * subcarriers, mapBytes);
+        int length = HEAD + 2 * subcarriers + mapBytes;
+        crc.append(NO_CONTEXT, out, length);
+        return length + Crc32.BYTES;
+    }
+
+    /** Takes the fields from a message; false, with nothing changed, if it is damaged or not for this profile. */
+    public boolean decode(byte[] in, int length) {
+        int subcarriers = channel.gain.length;
+        int bytes = length - HEAD - 2 * subcarriers - Crc32.BYTES;
+        if (bytes < 0
+                || bytes > map.length
+                || in[0] != VERSION
+                || BigEndian.read(in, 17, 2) != subcarriers
+                || BigEndian.read(in, 19, 2) != bytes
+                || !crc.matches(NO_CONTEXT, in, length - Crc32.BYTES)) {
+            return false;
+        }
+        linkId = (int) BigEndian.read(in, 1, 2);
+        sequence = (int) BigEndian.read(in, 3, 4);
+        frameNumber = (int) BigEndian.read(in, 7, 2);
+        ageMicros = BigEndian.read(in, 9, 4);
+        firstMissing = (int) BigEndian.read(in, 13, 4);
+        for (int k = 0; k < subcarriers; k++) {
+            channel.gain[k] = LEVELS[in[HEAD + k] & 0xFF];
+            channel.noise[k] = LEVELS[in[HEAD + subcarriers + k] & 0xFF];
+        }
+        mapBytes = bytes;
+        System.arraycopy(in, HEAD + 2 * subcarriers, map, 0, bytes);
+        return true;
+    }
+
+    private static byte quantise(double ratio) {
+        return (byte) Math.max(0, Math.min(255, Math.round(2 * (Decibels.ofPower(ratio) - FLOOR_DB))));
+    }
+}

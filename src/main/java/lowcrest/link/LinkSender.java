@@ -1,0 +1,195 @@
+package lowcrest.link;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.Shaper;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** The sending half of a link: decides what goes out next and in which mode, and takes in the feedback. */
+public final class LinkSender {
+    /** What {@link #next} decided. */
+    public enum Step {
+        /** The frame is sealed and should start now. */
+        SEND,
+        /** Nothing is due yet. */
+        WAIT,
+        /** Everything has been acknowledged or, with no feedback, sent. */
+        FINISHED,
+        TIMED_OUT
+    }
+
+    /** Long enough for the preamble and header to cost a tenth, short enough for 5 Hz fading to be followed. */
+    private static final int FRAME_SYMBOLS = 10240;
+
+    private static final int MIN_FRAME_BLOCKS = 32;
+    /** With no feedback for this long, only probes are sent. */
+    private static final double SILENCE_S = 3;
+    /** Probes are at least this many of their own lengths apart, so they take 4% of the time at most. */
+    private static final int PROBE_SPACING = 25;
+
+    private static final double FIRST_PROBE_S = 0.05;
+    /** Half the frame numbers, so that a report's frame is never ambiguous. */
+    private static final int MAX_UNREPORTED = FrameHeader.FRAME_NUMBERS / 2;
+
+    private final LinkSettings settings;
+    private final Profile profile;
+    private final @Nullable FeedbackSource feedback;
+    private final Framer framer;
+    private final SendWindow window;
+    private final ModePolicy policy;
+    private final Feedback report;
+    private final byte[] message;
+    private final SentFrame[] sent = new SentFrame[FrameHeader.FRAME_NUMBERS];
+    private final LongConsumer markLost = frame -> record(frame).lost = true;
+    private final int frameBlocks;
+    private final long probeIntervalSamples;
+
+    private long frames;
+    private long heardFrame = -1;
+    private int lastSequence;
+    private long lastFeedback;
+    private long lastProgress;
+    private long lastEnd;
+    private double roundTripSamples;
+
+    /**
+     * @param drive each mode's back-off and EVM
+     * @param feedback null for a one-way link
+     */
+    public LinkSender(
+            LinkSettings settings,
+            Function<Mode, Shaper.Expected> drive,
+            DatagramSource source,
+            @Nullable FeedbackSource feedback) {
+        this.settings = settings;
+        this.feedback = feedback;
+        profile = settings.profile();
+        framer = new Framer(profile);
+        window = new SendWindow(source);
+        policy = new ModePolicy(settings, drive, framer);
+        report = new Feedback(profile.subcarriers());
+        message = new byte[Feedback.maxBytes(profile.subcarriers())];
+        Arrays.setAll(sent, n -> new SentFrame());
+        frameBlocks = Math.max(MIN_FRAME_BLOCKS, FRAME_SYMBOLS / profile.subcarriers());
+        probeIntervalSamples = (long) PROBE_SPACING * new FrameLayout(profile).samples();
+        roundTripSamples = (double) profile.samples(FIRST_PROBE_S);
+    }
+
+    /** Whether any report has come back. */
+    public boolean heardFeedback() {
+        return heardFrame >= 0;
+    }
+
+    /** Decides what happens at this position of the stream, and fills in {@code frame} if that is to send it. */
+    public Step next(long nowSamples, OutgoingFrame frame) {
+        if (feedback != null) {
+            for (int length = feedback.poll(nowSamples, message);
+                    length > 0;
+                    length = feedback.poll(nowSamples, message)) {
+                takeReport(length, nowSamples);
+            }
+        }
+        if (window.isEmpty()) {
+            lastProgress = nowSamples;
+        }
+        boolean due = window.dueBytes() > 0;
+        if (window.isEmpty()) {
+            return window.sourceEnded() ? Step.FINISHED : Step.WAIT;
+        }
+        if (feedback == null) {
+            policy.use(settings.choices().blind(), frame, record(frames));
+            fill(frame);
+            window.forgetSent();
+            return send(nowSamples, frame);
+        }
+        if (nowSamples - lastProgress >= profile.samples(settings.timeoutS())) {
+            return Step.TIMED_OUT;
+        }
+        boolean silent = nowSamples - lastFeedback >= profile.samples(SILENCE_S);
+        if (due && !silent && frames - heardFrame < MAX_UNREPORTED) {
+            policy.choose(
+                    nowSamples + (long) frameBlocks * profile.blockSamples(),
+                    frameBlocks * profile.subcarriers(),
+                    frame,
+                    record(frames));
+            fill(frame);
+            return send(nowSamples, frame);
+        }
+        // The answer to a probe tells which of the frames before it were lost.
+        if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, 1.5 * roundTripSamples)) {
+            if (frames - heardFrame > MAX_UNREPORTED) {
+                frames--; // probes now share a number, so that no record still needed is overwritten
+            }
+            policy.use(settings.choices().mostRobust(), frame, record(frames));
+            frame.header.parameterBytes = 0;
+            frame.header.payloadBytes = 0;
+            return send(nowSamples, frame);
+        }
+        return Step.WAIT;
+    }
+
+    /** A frame sized by time takes the nearest whole number of datagrams; every frame takes at least one. */
+    private void fill(OutgoingFrame frame) {
+        frame.header.trainingSpacing = settings.trainingSpacing();
+        int most = framer.capacityBytes(frame, Integer.MAX_VALUE);
+        int aim = settings.frameBytes() > 0 ? most : framer.capacityBytes(frame, frameBlocks);
+        most = settings.frameBytes() > 0 ? Math.min(most, settings.frameBytes()) : most;
+        int length = 0;
+        for (int bytes = window.dueBytes(); bytes > 0; bytes = window.dueBytes()) {
+            if (length > 0 && (length + bytes / 2 > aim || length + bytes + Records.DATAGRAM_OVERHEAD > most)) {
+                break;
+            }
+            length = window.sendDue(frames, frame.payload, length);
+        }
+        frame.header.payloadBytes = length;
+    }
+
+    private Step send(long nowSamples, OutgoingFrame frame) {
+        frame.header.linkId = settings.linkId();
+        frame.header.frameNumber = (int) (frames % FrameHeader.FRAME_NUMBERS);
+        frame.header.trainingSpacing = settings.trainingSpacing();
+        framer.seal(frame);
+        frame.startSample = nowSamples;
+        lastEnd = nowSamples + frame.sampleCount();
+        SentFrame record = record(frames++);
+        record.endSample = lastEnd;
+        record.probe = frame.isProbe();
+        record.lost = false;
+        return Step.SEND;
+    }
+
+    private void takeReport(int length, long nowSamples) {
+        if (!report.decode(message, length)
+                || report.linkId != settings.linkId()
+                || (heardFeedback() && report.sequence - lastSequence <= 0)) {
+            return;
+        }
+        long frame = frames - 1 - Math.floorMod(frames - 1 - report.frameNumber, FrameHeader.FRAME_NUMBERS);
+        if (frame < Math.max(0, heardFrame)) {
+            return;
+        }
+        double roundTrip =
+                (double) Math.max(0, nowSamples - record(frame).endSample - profile.samples(report.ageMicros * 1e-6));
+        roundTripSamples += (roundTrip - roundTripSamples) / (heardFeedback() ? 8 : 1);
+        lastSequence = report.sequence;
+        lastFeedback = nowSamples;
+        if (window.apply(report, frame, markLost)) {
+            lastProgress = nowSamples;
+        }
+        policy.learnChannel(report.channel, record(frame));
+        while (heardFrame < frame) {
+            policy.learnOutcome(record(++heardFrame));
+        }
+    }
+
+    private SentFrame record(long frame) {
+        return sent[(int) (frame % sent.length)];
+    }
+}

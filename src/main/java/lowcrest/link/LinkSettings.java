@@ -1,0 +1,33 @@
+package lowcrest.link;
+
+import lowcrest.frame.FrameHeader;
+import lowcrest.modem.Framer;
+import lowcrest.waveform.Profile;
+
+/**
+ * How a sender runs its link.
+ *
+ * @param frameBytes the most payload in a frame; 0 sizes frames by their time on the air instead
+ * @param timeoutS how long to go on with nothing new acknowledged
+ */
+public record LinkSettings(
+        Profile profile, int linkId, ModeChoices choices, int frameBytes, int trainingSpacing, double timeoutS) {
+    public static final int MIN_FRAME_BYTES = 64;
+    public static final double DEFAULT_TIMEOUT_S = 30;
+
+    public LinkSettings {
+        if (linkId < 0 || linkId >= FrameHeader.LINK_IDS) {
+            throw new IllegalArgumentException(
+                    "the link id must be from 0 to " + (FrameHeader.LINK_IDS - 1) + ", got " + linkId);
+        }
+        if (frameBytes != 0 && (frameBytes < MIN_FRAME_BYTES || frameBytes > FrameHeader.MAX_PAYLOAD_BYTES)) {
+            throw new IllegalArgumentException("a link's frames hold from " + MIN_FRAME_BYTES + " to "
+                    + FrameHeader.MAX_PAYLOAD_BYTES + " bytes, got " + frameBytes);
+        }
+        Framer.checkTrainingSpacing(trainingSpacing);
+        if (!(timeoutS > 0 && timeoutS <= 1e6)) {
+            throw new IllegalArgumentException(
+                    "the timeout must be above 0 and at most a million seconds, got " + timeoutS);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package lowcrest.link;
+
+import java.util.function.LongConsumer;
+
+/**
+ * The datagrams that have been taken from the source and not yet acknowledged. One is sent again only when a report shows
+ * that the receiver has heard its frame, or a later one, and does not have it; never on a timer.
+ */
+final class SendWindow {
+    private static final int MASK = Feedback.WINDOW - 1;
+
+    private final DatagramSource source;
+    private final byte[] store = new byte[Feedback.WINDOW * DatagramSource.MAX_BYTES];
+    private final int[] lengths = new int[Feedback.WINDOW];
+    private final boolean[] acknowledged = new boolean[Feedback.WINDOW];
+    /** The frame that last carried each, or {@link #UNSENT}. */
+    private final long[] carriers = new long[Feedback.WINDOW];
+
+    private static final long UNSENT = Long.MAX_VALUE;
+
+    private int oldest;
+    private int end;
+    /** No datagram before this waits to be sent. */
+    private int firstUnsent;
+
+    SendWindow(DatagramSource source) {
+        this.source = source;
+    }
+
+    boolean isEmpty() {
+        return oldest == end;
+    }
+
+    boolean sourceEnded() {
+        return source.ended();
+    }
+
+    /** The length of the datagram that is due next, the oldest lost one first; 0 if none is. */
+    int dueBytes() {
+        while (firstUnsent != end && (acknowledged[firstUnsent & MASK] || carriers[firstUnsent & MASK] != UNSENT)) {
+            firstUnsent++;
+        }
+        if (firstUnsent == end) {
+            int slot = end & MASK;
+            int length = end - oldest == Feedback.WINDOW ? 0 : source.next(store, slot * DatagramSource.MAX_BYTES);
+            if (length == 0) {
+                return 0;
+            }
+            lengths[slot] = length;
+            acknowledged[slot] = false;
+            carriers[slot] = UNSENT;
+            end++;
+        }
+        return lengths[firstUnsent & MASK];
+    }
+
+    /** Puts the datagram that {@link #dueBytes} spoke of in a frame's payload, and returns the position after it. */
+    int sendDue(long frame, byte[] payload, int at) {
+        int slot = firstUnsent & MASK;
+        carriers[slot] = frame;
+        return Records.putDatagram(payload, at, firstUnsent, store, slot * DatagramSource.MAX_BYTES, lengths[slot]);
+    }
+
+    /** For a link with no feedback: what has been sent is done with. */
+    void forgetSent() {
+        while (oldest != end && carriers[oldest & MASK] != UNSENT) {
+            oldest++;
+        }
+        if (firstUnsent - oldest < 0) {
+            firstUnsent = oldest;
+        }
+    }
+
+    /**
+     * Applies a report made after {@code heardFrame}, and returns whether it acknowledged anything new.
+     *
+     * @param lostFrames told the frame of each datagram found missing
+     */
+    boolean apply(Feedback report, long heardFrame, LongConsumer lostFrames) {
+        boolean progress = false;
+        for (int number = end - 1; number - oldest >= 0; number--) {
+            int slot = number & MASK;
+            if (acknowledged[slot] || carriers[slot] > heardFrame) {
+                continue;
+            }
+            if (report.acknowledges(number)) {
+                acknowledged[slot] = true;
+                progress = true;
+            } else {
+                lostFrames.accept(carriers[slot]);
+                carriers[slot] = UNSENT;
+                firstUnsent = number - firstUnsent < 0 ? number : firstUnsent;
+            }
+        }
+        while (oldest != end && acknowledged[oldest & MASK]) {
+            oldest++;
+        }
+        if (firstUnsent - oldest < 0) {
+            firstUnsent = oldest;
+        }
+        return progress;
+    }
+}

@@ -1,0 +1,89 @@
+package lowcrest.modem;
+
+import lowcrest.coding.Crc32;
+import lowcrest.dsp.Samples;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameReader;
+import lowcrest.frame.FrameScanner;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
+/** Raw samples to frames of soft bits. It is told the profile, and finds everything else in the samples. */
+public final class Demodulator {
+    /** Lends the frames to be filled, one at a time. */
+    public interface Output {
+        ReceivedFrame claim();
+
+        /** Hands over the frame last claimed. */
+        void publish();
+    }
+
+    private final Waveform[] waveforms;
+    private final Output output;
+    private final FrameScanner scanner;
+
+    public Demodulator(Profile profile, Output output) {
+        this.output = output;
+        waveforms = WaveformKind.instances(profile);
+        scanner = new FrameScanner(profile, new Listener());
+    }
+
+    public void accept(Samples samples, int from, int count) {
+        scanner.accept(samples, from, count);
+    }
+
+    /** See {@link FrameScanner#interrupt}. */
+    public void interrupt(long lostSamples) {
+        scanner.interrupt(lostSamples);
+    }
+
+    /** See {@link FrameScanner#unusableSamples}. */
+    public long unusableSamples() {
+        return scanner.unusableSamples();
+    }
+
+    private final class Listener implements FrameScanner.Listener {
+        @Override
+        public void frame(FrameReader reader) {
+            ReceivedFrame frame = claim(reader.header(), reader.start());
+            frame.endSample = reader.end();
+            frame.carrierOffsetHz = reader.carrierOffsetHz();
+            frame.clockOffsetPpm = reader.clockOffsetPpm();
+            reader.describeChannel(frame.channel);
+            frame.status = demodulate(reader, frame);
+            output.publish();
+        }
+
+        @Override
+        public void cutShort(FrameHeader header, long start) {
+            claim(header, start).status = ReceivedFrame.Status.CUT_SHORT;
+            output.publish();
+        }
+
+        private ReceivedFrame claim(FrameHeader header, long start) {
+            ReceivedFrame frame = output.claim();
+            frame.header.unpack(header.packed());
+            frame.mode = Mode.of(header);
+            frame.startSample = start;
+            return frame;
+        }
+
+        private ReceivedFrame.Status demodulate(FrameReader reader, ReceivedFrame frame) {
+            Mode mode = frame.mode;
+            if (frame.header.payloadBytes == 0) {
+                return ReceivedFrame.Status.GOOD;
+            }
+            if (mode == null) {
+                return ReceivedFrame.Status.UNKNOWN_MODE;
+            }
+            Waveform waveform = waveforms[mode.waveform().id()];
+            if (!reader.readParameters(frame.parameters)
+                    || !waveform.configure(frame.parameters, frame.header.parameterBytes)) {
+                return ReceivedFrame.Status.CORRUPT;
+            }
+            frame.softBits = reader.readPayload(waveform, mode.modulation(), frame.soft);
+            boolean fits = frame.softBits >= mode.code().codedBits(frame.header.payloadBytes + Crc32.BYTES);
+            return fits ? ReceivedFrame.Status.DEMODULATED : ReceivedFrame.Status.CORRUPT;
+        }
+    }
+}

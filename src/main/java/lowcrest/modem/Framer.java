@@ -1,0 +1,81 @@
+package lowcrest.modem;
+
+import lowcrest.coding.Code;
+import lowcrest.coding.Crc32;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
+/** Fits payloads into frames: how many bytes so many blocks hold, and how many blocks so many bytes need. */
+public final class Framer {
+    public static final int DEFAULT_TRAINING_SPACING = 16;
+
+    private final int subcarriers;
+    private final Waveform[] waveforms;
+    private final int maxBlocks;
+
+    public Framer(Profile profile) {
+        subcarriers = profile.subcarriers();
+        waveforms = WaveformKind.instances(profile);
+        maxBlocks = FrameLayout.maxBlocks(profile);
+    }
+
+    public static void checkTrainingSpacing(int blocks) {
+        if (Integer.bitCount(blocks) != 1 || blocks < 1 || blocks > FrameHeader.MAX_TRAINING_SPACING) {
+            throw new IllegalArgumentException("the training spacing must be a power of two up to "
+                    + FrameHeader.MAX_TRAINING_SPACING + " blocks, got " + blocks);
+        }
+    }
+
+    /** The waveform of this kind, configured with a frame's parameters; a probe has none, and uses no waveform. */
+    public Waveform waveform(WaveformKind kind, byte[] parameters, int length) {
+        Waveform waveform = waveforms[kind.id()];
+        if (length > 0 && !waveform.configure(parameters, length)) {
+            throw new IllegalStateException(kind.name() + " rejects its own parameters");
+        }
+        return waveform;
+    }
+
+    /** The payload bytes that the frame, with its mode and parameters set, holds in at most so many blocks. */
+    public int capacityBytes(OutgoingFrame frame, int payloadBlocks) {
+        Waveform waveform = prepare(frame);
+        frame.header.payloadBlocks = Math.min(payloadBlocks, maxBlocks);
+        while (!frame.layout.set(frame.header) && frame.header.payloadBlocks > 0) {
+            frame.header.payloadBlocks--;
+        }
+        int bits =
+                frame.layout.payloadSymbols(waveform) * frame.mode.modulation().bits();
+        Code code = frame.mode.code();
+        int bytes = (int) (bits * code.rate() / 8);
+        while (bytes > 0 && code.codedBits(bytes) > bits) {
+            bytes--;
+        }
+        return Math.max(0, Math.min(FrameHeader.MAX_PAYLOAD_BYTES, bytes - Crc32.BYTES));
+    }
+
+    /** Completes the header and layout of a frame whose mode, parameters and payload are set. */
+    public void seal(OutgoingFrame frame) {
+        FrameHeader header = frame.header;
+        Waveform waveform = prepare(frame);
+        int bitsPerSymbol = frame.mode.modulation().bits();
+        int bits = frame.isProbe() ? 0 : frame.mode.code().codedBits(header.payloadBytes + Crc32.BYTES);
+        header.payloadBlocks = bits / (bitsPerSymbol * subcarriers);
+        while (frame.layout.set(header)) {
+            if (frame.layout.payloadSymbols(waveform) * bitsPerSymbol >= bits) {
+                header.pack();
+                return;
+            }
+            header.payloadBlocks++;
+        }
+        throw new IllegalArgumentException("a frame of " + frame.mode + " holds at most "
+                + capacityBytes(frame, maxBlocks) + " bytes, not " + header.payloadBytes);
+    }
+
+    /** The parameters only have to outlast the payload, so a denser payload spends less on them. */
+    private Waveform prepare(OutgoingFrame frame) {
+        frame.mode.writeTo(frame.header);
+        frame.header.parameterRepeats = Math.max(1, 4 / frame.mode.modulation().bits());
+        return waveform(frame.mode.waveform(), frame.parameters, frame.header.parameterBytes);
+    }
+}

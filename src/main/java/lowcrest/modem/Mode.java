@@ -1,0 +1,81 @@
+package lowcrest.modem;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.frame.FrameHeader;
+import org.jspecify.annotations.Nullable;
+
+/** A waveform, a modulation and a code. There is one instance of each combination, so choosing one allocates nothing. */
+public final class Mode {
+    /** In the order of their ids on the air, which never change. */
+    private static final List<Modulation> MODULATIONS =
+            List.of(Modulation.BPSK, Modulation.QPSK, Modulation.QAM16, Modulation.QAM64, Modulation.QAM256);
+
+    private static final List<Code> CODES = List.of(Code.NONE, Code.CONV_1_2, Code.CONV_2_3, Code.CONV_3_4);
+
+    /** In the order of {@link #index}. */
+    public static final List<Mode> ALL = IntStream.range(0, WaveformKind.ALL.size() * MODULATIONS.size() * CODES.size())
+            .mapToObj(Mode::new)
+            .toList();
+
+    private final int index;
+
+    private Mode(int index) {
+        this.index = index;
+    }
+
+    public static Mode of(WaveformKind waveform, Modulation modulation, Code code) {
+        return at(waveform.id(), MODULATIONS.indexOf(modulation), CODES.indexOf(code));
+    }
+
+    /** The mode that a header names, or null if this version does not know it. */
+    static @Nullable Mode of(FrameHeader header) {
+        boolean known = header.waveformId < WaveformKind.ALL.size()
+                && header.modulationId < MODULATIONS.size()
+                && header.codeId < CODES.size();
+        return known ? at(header.waveformId, header.modulationId, header.codeId) : null;
+    }
+
+    private static Mode at(int waveformId, int modulationId, int codeId) {
+        return ALL.get((waveformId * MODULATIONS.size() + modulationId) * CODES.size() + codeId);
+    }
+
+    /** For tables over all modes; not stable between versions. */
+    public int index() {
+        return index;
+    }
+
+    public WaveformKind waveform() {
+        return WaveformKind.ALL.get(index / CODES.size() / MODULATIONS.size());
+    }
+
+    public Modulation modulation() {
+        return MODULATIONS.get(modulationId());
+    }
+
+    public Code code() {
+        return CODES.get(index % CODES.size());
+    }
+
+    public double bitsPerSymbol() {
+        return modulation().bits() * code().rate();
+    }
+
+    void writeTo(FrameHeader header) {
+        header.waveformId = waveform().id();
+        header.modulationId = modulationId();
+        header.codeId = index % CODES.size();
+    }
+
+    private int modulationId() {
+        return index / CODES.size() % MODULATIONS.size();
+    }
+
+    /** Such as {@code awpm 16qam conv-3/4}. */
+    @Override
+    public String toString() {
+        return waveform().name() + " " + modulation().label() + " " + code().label();
+    }
+}

@@ -1,0 +1,44 @@
+package lowcrest.modem;
+
+import lowcrest.coding.ChannelCoder;
+import lowcrest.coding.Crc32;
+import lowcrest.coding.Modulation;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.frame.FrameWriter;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
+/** A sealed frame's bytes to its samples: CRC, code, scrambler, interleaver, constellation and waveform. */
+public final class Modulator {
+    private final Framer framer;
+    private final Crc32 crc = new Crc32();
+    private final ChannelCoder coder;
+    private final FrameWriter writer;
+    private final byte[] bits;
+
+    public Modulator(Profile profile) {
+        framer = new Framer(profile);
+        bits = new byte[FrameLayout.maxSymbols(profile) * Modulation.MAX_BITS];
+        coder = new ChannelCoder(profile.subcarriers(), FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES, bits.length);
+        writer = new FrameWriter(profile);
+    }
+
+    public void modulate(OutgoingFrame frame) {
+        FrameHeader header = frame.header;
+        Waveform waveform = framer.waveform(frame.mode.waveform(), frame.parameters, header.parameterBytes);
+        Modulation modulation = frame.mode.modulation();
+        if (!frame.isProbe()) {
+            crc.append(header.packed(), frame.payload, header.payloadBytes);
+            int channelBits = frame.layout.payloadSymbols(waveform) * modulation.bits();
+            coder.encode(
+                    frame.mode.code(),
+                    frame.payload,
+                    header.payloadBytes + Crc32.BYTES,
+                    header.frameNumber,
+                    bits,
+                    channelBits);
+        }
+        writer.write(header, frame.layout, frame.parameters, waveform, modulation, bits, frame.samples);
+    }
+}

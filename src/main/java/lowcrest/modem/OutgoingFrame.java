@@ -1,0 +1,46 @@
+package lowcrest.modem;
+
+import lowcrest.amplifier.Emission;
+import lowcrest.coding.Code;
+import lowcrest.coding.Crc32;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Samples;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.waveform.Profile;
+
+/** A frame on its way out. It is reused: each stage fills in its part. */
+public final class OutgoingFrame {
+    /** Set by the link. */
+    public Mode mode = Mode.of(WaveformKind.OFDM, Modulation.BPSK, Code.CONV_1_2);
+
+    /** Where the link expects it in the sender's stream. */
+    public long startSample;
+
+    public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
+    public final byte[] payload = new byte[FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES];
+
+    /** The link sets its id, number, training spacing and byte counts; the {@link Framer} sets the rest. */
+    public final FrameHeader header = new FrameHeader();
+
+    public final FrameLayout layout;
+
+    /** Written at unit power by the {@link Modulator}, and turned into the converter's drive by the {@link Shaper}. */
+    public final Samples samples;
+
+    /** Set by the {@link Shaper}. */
+    public final Emission emission = new Emission();
+
+    public OutgoingFrame(Profile profile) {
+        layout = new FrameLayout(profile);
+        samples = new Samples(FrameLayout.maxSamples(profile));
+    }
+
+    public int sampleCount() {
+        return layout.samples();
+    }
+
+    public boolean isProbe() {
+        return header.payloadBytes == 0;
+    }
+}

@@ -1,0 +1,45 @@
+package lowcrest.modem;
+
+import lowcrest.coding.Crc32;
+import lowcrest.coding.Modulation;
+import lowcrest.frame.ChannelState;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** A frame on its way in, whose header was good. It is reused: each stage fills in its part. */
+public final class ReceivedFrame {
+    /** How far a frame got. */
+    public enum Status {
+        /** Samples ended or were lost inside it. Only the header and the start are known. */
+        CUT_SHORT,
+        /** Its mode is one that this version does not have. */
+        UNKNOWN_MODE,
+        /** Its soft bits wait for the {@link Decoder}. */
+        DEMODULATED,
+        /** Its parameters or payload failed their check. */
+        CORRUPT,
+        /** Its payload passed its CRC, or it is a probe and has none. */
+        GOOD
+    }
+
+    public Status status = Status.CUT_SHORT;
+    public final FrameHeader header = new FrameHeader();
+    public @Nullable Mode mode;
+    public long startSample;
+    public long endSample;
+    public double carrierOffsetHz;
+    public double clockOffsetPpm;
+    public final ChannelState channel;
+    public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
+    public final byte[] payload = new byte[FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES];
+
+    final float[] soft;
+    int softBits;
+
+    public ReceivedFrame(Profile profile) {
+        channel = new ChannelState(profile.subcarriers());
+        soft = new float[FrameLayout.maxSymbols(profile) * Modulation.MAX_BITS];
+    }
+}

@@ -1,0 +1,37 @@
+package lowcrest.modem;
+
+import java.util.function.Consumer;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.Profile;
+
+/** The whole receive chain on the caller's thread: raw samples in, checked frames out. */
+public final class Receiver {
+    private final Demodulator demodulator;
+
+    /** @param listener borrows each frame whose header was good, until it returns */
+    public Receiver(Profile profile, Consumer<ReceivedFrame> listener) {
+        ReceivedFrame frame = new ReceivedFrame(profile);
+        Decoder decoder = new Decoder(profile);
+        demodulator = new Demodulator(profile, new Demodulator.Output() {
+            @Override
+            public ReceivedFrame claim() {
+                return frame;
+            }
+
+            @Override
+            public void publish() {
+                decoder.decode(frame);
+                listener.accept(frame);
+            }
+        });
+    }
+
+    public void accept(Samples samples, int from, int count) {
+        demodulator.accept(samples, from, count);
+    }
+
+    /** Reads what is still pending at the end of a stream. */
+    public void flush() {
+        demodulator.interrupt(0);
+    }
+}

@@ -1,0 +1,57 @@
+package lowcrest.modem;
+
+import java.util.Arrays;
+import java.util.List;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.frame.ChannelState;
+import lowcrest.frame.FrameHeader;
+import lowcrest.waveform.Profile;
+
+/** The whole transmit chain on the caller's thread, in one mode: payloads in, the converter's samples out. */
+public final class Transmitter {
+    private final WaveformChoice waveform;
+    private final Framer framer;
+    private final Modulator modulator;
+    private final Shaper shaper;
+    private final OutgoingFrame frame;
+    private final float[] subcarrierSnr;
+
+    public Transmitter(
+            Profile profile,
+            DriveSettings drive,
+            WaveformChoice waveform,
+            Modulation modulation,
+            Code code,
+            int trainingSpacing) {
+        this.waveform = waveform;
+        framer = new Framer(profile);
+        modulator = new Modulator(profile);
+        shaper = new Shaper(profile, drive, Shaper.Metering.OFF, List.of(waveform), List.of(modulation));
+        frame = new OutgoingFrame(profile);
+        frame.mode = Mode.of(waveform.kind(), modulation, code);
+        frame.header.trainingSpacing = trainingSpacing;
+        subcarrierSnr = new float[profile.subcarriers()];
+        Arrays.fill(subcarrierSnr, 1);
+    }
+
+    /** Plans the following frames for this channel; until then they are planned for a flat one. */
+    public void follow(ChannelState channel) {
+        for (int k = 0; k < subcarrierSnr.length; k++) {
+            subcarrierSnr[k] = channel.gain[k] / channel.noise[k];
+        }
+    }
+
+    /** The next frame, valid until the one after it. No bytes make a probe. */
+    public OutgoingFrame transmit(byte[] payload, int length) {
+        FrameHeader header = frame.header;
+        header.frameNumber = (header.frameNumber + 1) % FrameHeader.FRAME_NUMBERS;
+        header.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, frame.parameters);
+        header.payloadBytes = length;
+        System.arraycopy(payload, 0, frame.payload, 0, length);
+        framer.seal(frame);
+        modulator.modulate(frame);
+        shaper.shape(frame);
+        return frame;
+    }
+}

@@ -1,0 +1,27 @@
+package lowcrest.pipeline;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Stops every thread of a run at its first failure, and keeps that failure for the caller. */
+public final class Breaker {
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    public void trip(Throwable cause) {
+        failure.compareAndSet(null, cause);
+    }
+
+    public boolean isTripped() {
+        return failure.get() != null;
+    }
+
+    /** Throws the failure, if there was one. */
+    public void check() {
+        Throwable cause = failure.get();
+        if (cause instanceof Error error) {
+            throw error;
+        } else if (cause != null) {
+            throw cause instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(cause);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package lowcrest.pipeline;
+
+import java.util.function.Consumer;
+import lowcrest.channel.Air;
+import lowcrest.channel.AirSettings;
+import lowcrest.dsp.Seeds;
+import lowcrest.frame.FrameLayout;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.LinkReceiver;
+import lowcrest.link.LinkSettings;
+import lowcrest.modem.DriveSettings;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.radio.Radio;
+import lowcrest.radio.SimulatedRadio;
+import lowcrest.transport.FileReceiver;
+import lowcrest.transport.FileSender;
+import lowcrest.waveform.Profile;
+
+/** Both nodes in one process, with simulated air between them. One seed gives one result. */
+public final class SimulatedLink {
+    /**
+     * The way back.
+     *
+     * @param loss the chance that a message is lost
+     */
+    public record WayBack(boolean exists, double delayS, double loss) {
+        public static final WayBack USUAL = new WayBack(true, 0.010, 0);
+        private static final double MAX_DELAY_S = 2;
+
+        public WayBack {
+            if (!(delayS >= 0 && delayS <= MAX_DELAY_S)) {
+                throw new IllegalArgumentException("the feedback delay must be from 0 to 2 s, got " + delayS
+                        + " s; milliseconds are written 10ms");
+            }
+            if (!(loss >= 0 && loss <= 1)) {
+                throw new IllegalArgumentException(
+                        "the feedback loss must be from 0 to 1, got " + loss + "; a percentage is written 30%");
+            }
+        }
+    }
+
+    /** @param deliveredAtS air time from the start to the end of the frame that completed the file; NaN if none did */
+    public record Result(TransmitNode.Result sent, ReceiveCounters heard, double deliveredAtS) {}
+
+    private final Profile profile;
+    private final WayBack wayBack;
+    private final long seed;
+    private final Air air;
+    private final Radio radio;
+    private final TransmitNode transmitter;
+    private long deliveredAt = -1;
+
+    /** @param observer borrows each frame as it is sent */
+    public SimulatedLink(
+            LinkSettings link,
+            DriveSettings drive,
+            AirSettings airSettings,
+            WayBack wayBack,
+            long seed,
+            Consumer<OutgoingFrame> observer) {
+        this.wayBack = wayBack;
+        this.seed = seed;
+        profile = link.profile();
+        air = new Air(airSettings, profile.sampleRateHz(), profile.oversample(), seed);
+        radio = new SimulatedRadio(drive.amplifier(), air, FrameLayout.maxSamples(profile));
+        transmitter = new TransmitNode(link, drive, observer);
+    }
+
+    public TransmitNode transmitter() {
+        return transmitter;
+    }
+
+    /** Runs the transfer, once. {@code tap} borrows every sample that the receiver hears. */
+    public Result run(FileSender source, FileReceiver sink, Air.Listener tap, Threading threading) {
+        Breaker breaker = new Breaker();
+        SimulatedFeedback feedback = new SimulatedFeedback(
+                profile,
+                wayBack.delayS(),
+                wayBack.loss(),
+                Seeds.derive(seed, "feedback"),
+                air::receiverPosition,
+                breaker);
+        LinkReceiver link = new LinkReceiver(profile, sink, wayBack.exists() ? feedback : FeedbackSink.NONE);
+        Consumer<ReceivedFrame> noteDelivery = frame -> {
+            if (deliveredAt < 0 && sink.status() == FileReceiver.Status.DELIVERED) {
+                deliveredAt = frame.endSample;
+            }
+        };
+        try (ReceiveNode receiver = new ReceiveNode(profile, link, radio, tap, noteDelivery, threading, breaker)) {
+            receiver.start();
+            TransmitNode.Result sent =
+                    transmitter.run(source, wayBack.exists() ? feedback : null, radio, threading, breaker);
+            receiver.awaitEnd();
+            return new Result(
+                    sent, receiver.counters(), deliveredAt < 0 ? Double.NaN : deliveredAt / profile.sampleRateHz());
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package lowcrest.pipeline;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** How a node's stages are run. Results never depend on it. */
+public record Threading(Waiting waiting, int cores) {
+    /** Up to this many cores, neighbouring stages share a thread: handing over would cost more than it gains. */
+    private static final int FEW_CORES = 3;
+
+    public static Threading of(Waiting waiting) {
+        return new Threading(waiting, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Two stages as the work of one thread or of two. */
+    <T> List<Consumer<T>> pair(Consumer<T> first, Consumer<T> second) {
+        return cores <= FEW_CORES ? List.of(first.andThen(second)) : List.of(first, second);
+    }
+}

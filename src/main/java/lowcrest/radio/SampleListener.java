@@ -1,0 +1,13 @@
+package lowcrest.radio;
+
+import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a radio's received samples. */
+public interface SampleListener {
+    /** Borrows the samples until it returns; false asks the radio to stop. */
+    boolean samples(Samples samples, int count);
+
+    /** The stream is over; {@code failure} says why, unless it simply ended. */
+    void ended(@Nullable RuntimeException failure);
+}

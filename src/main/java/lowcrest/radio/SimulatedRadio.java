@@ -1,0 +1,59 @@
+package lowcrest.radio;
+
+import lowcrest.amplifier.Amplifier;
+import lowcrest.channel.Air;
+import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
+
+/** A transmitter, its amplifier, the air and a receiver. What is sent is heard at once, on the sending thread. */
+public final class SimulatedRadio implements Radio {
+    private final Amplifier amplifier;
+    private final Air air;
+    private final Samples amplified;
+    private final Air.Listener toListener = this::hear;
+    private volatile @Nullable SampleListener listener;
+
+    public SimulatedRadio(Amplifier amplifier, Air air, int maxFrameSamples) {
+        this.amplifier = amplifier;
+        this.air = air;
+        amplified = new Samples(maxFrameSamples);
+    }
+
+    @Override
+    public void transmit(Samples frame, int count) {
+        frame.copyTo(0, amplified, 0, count);
+        amplifier.amplify(amplified, count);
+        air.carry(amplified, count, amplifier.saturationAmplitude(), toListener);
+    }
+
+    @Override
+    public void idle(int count) {
+        air.idle(count, toListener);
+    }
+
+    @Override
+    public void endTransmission() {
+        SampleListener last = listener;
+        listener = null;
+        if (last != null) {
+            last.ended(null);
+        }
+    }
+
+    @Override
+    public void startReceiving(SampleListener listener) {
+        this.listener = listener;
+    }
+
+    @Override
+    public boolean isLive() {
+        return false;
+    }
+
+    private void hear(Samples samples, int count) {
+        SampleListener current = listener;
+        if (current != null && !current.samples(samples, count)) {
+            endTransmission();
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package lowcrest.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One command's result: values for scripts, and a headline, lines and tables for people. */
+public final class Report {
+    final Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    final Map<String, String> lines = new LinkedHashMap<>();
+    final List<Table> tables = new ArrayList<>();
+    final String headline;
+
+    public Report(String headline) {
+        this.headline = headline;
+    }
+
+    /** A JSON key. Numbers that are not finite come out as null. */
+    public Report value(String key, @Nullable Object value) {
+        values.put(key, value);
+        return this;
+    }
+
+    public Report line(String label, String text) {
+        lines.put(label, text);
+        return this;
+    }
+
+    public Report table(Table table) {
+        if (!table.isEmpty()) {
+            tables.add(table);
+        }
+        return this;
+    }
+}

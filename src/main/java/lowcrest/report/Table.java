@@ -1,0 +1,71 @@
+package lowcrest.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Rows of numbers and text under named columns. */
+public final class Table {
+    /**
+     * @param key its name in JSON and CSV
+     * @param format how a person sees a cell, such as {@code %.1f}
+     */
+    public record Column(String key, String heading, String format) {}
+
+    private final List<Column> columns;
+    private final List<List<Object>> rows = new ArrayList<>();
+
+    public Table(Column... columns) {
+        this.columns = List.of(columns);
+    }
+
+    public void add(Object... cells) {
+        if (cells.length != columns.size()) {
+            throw new IllegalArgumentException("a row needs " + columns.size() + " cells, got " + cells.length);
+        }
+        rows.add(List.of(cells));
+    }
+
+    /** Each row as a map by column key, for JSON. */
+    public List<Map<String, Object>> records() {
+        List<Map<String, Object>> records = new ArrayList<>();
+        for (List<Object> row : rows) {
+            Map<String, Object> record = new LinkedHashMap<>();
+            IntStream.range(0, row.size())
+                    .forEach(n -> record.put(columns.get(n).key(), row.get(n)));
+            records.add(record);
+        }
+        return records;
+    }
+
+    public String toCsv() {
+        StringBuilder csv =
+                new StringBuilder(Csv.line(columns.stream().map(Column::key).toArray()));
+        rows.forEach(row -> csv.append(Csv.line(row.toArray())));
+        return csv.toString();
+    }
+
+    boolean isEmpty() {
+        return rows.isEmpty();
+    }
+
+    /** Text is set to the left and numbers to the right. */
+    boolean isText(int column) {
+        return columns.get(column).format().equals("%s");
+    }
+
+    /** The headings, then each row, as a person sees them. */
+    List<List<String>> formatted() {
+        List<List<String>> lines = new ArrayList<>();
+        lines.add(columns.stream().map(Column::heading).toList());
+        for (List<Object> row : rows) {
+            lines.add(IntStream.range(0, row.size())
+                    .mapToObj(n -> String.format(Locale.ROOT, columns.get(n).format(), row.get(n)))
+                    .toList());
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,25 @@
+package lowcrest.waveform.ofdm;
+
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.PrecodedWaveform;
+import lowcrest.waveform.Precoder;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
+/** No precoding: each symbol has a subcarrier to itself. */
+public final class Ofdm implements Precoder {
+    private Ofdm() {}
+
+    public static Waveform create(Profile profile) {
+        return new PrecodedWaveform(profile, new Ofdm());
+    }
+
+    @Override
+    public void spread(Samples block) {}
+
+    @Override
+    public void despread(Samples block) {}
+
+    @Override
+    public void averageOverSymbols(float[] values) {}
+}

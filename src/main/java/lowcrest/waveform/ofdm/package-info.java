@@ -1,0 +1,5 @@
+/** Plain OFDM. */
+@NullMarked
+package lowcrest.waveform.ofdm;
+
+import org.jspecify.annotations.NullMarked;
