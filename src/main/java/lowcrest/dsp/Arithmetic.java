@@ -96,6 +96,16 @@ public final class Arithmetic {
         }
     }
 
+    /** Holds the first {@code count} samples to an amplitude, keeping their phases. */
+    public static void limit(Samples x, int count, float amplitude) {
+        float power = amplitude * amplitude;
+        for (int n = firstAbove(x, 0, count, power); n < count; n = firstAbove(x, n + 1, count, power)) {
+            float gain = amplitude / (float) Math.sqrt(x.power(n));
+            x.re[n] *= gain;
+            x.im[n] *= gain;
+        }
+    }
+
     /** The first n in [from, to) with |x[n]|² above {@code power}, or {@code to}. */
     public static int firstAbove(Samples x, int from, int to, float power) {
         int n = Simd.ENABLED ? VectorArithmetic.skipBelow(x.re, x.im, from, to, power) : from;

@@ -1,25 +1,28 @@
 package lowcrest.frame;
 
+import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
+import lowcrest.waveform.BlockModem;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Fft;
-import lowcrest.dsp.Samples;
-import lowcrest.waveform.BlockModem;
 import lowcrest.waveform.Profile;
+import lowcrest.dsp.Samples;
 
 /**
- * Turns a proposed start into exact timing and carrier offset. The sync field gives the offset only up to whole turns a
- * period; the right one is that which makes the first two training blocks look like a short impulse response.
+ * Turns a proposed start into exact timing and carrier offset. The sync field gives the offset only up to whole turns a period.
+ * The first two training blocks settle the rest: their product, subcarrier by subcarrier, cancels the channel's phase and
+ * leaves a known pattern of signs, shifted by the offset (Schmidl and Cox, 1997). Their impulse response gives the timing.
  */
 final class Acquisition {
     /** Periods between the products that refine the offset. */
     private static final int LONG_LAG = 4;
     /** Standard deviations by which the impulse response must stand above a flat floor. */
     private static final double LEAST_CONTRAST = 4.5;
-    /** A share of the energy that no wrong offset gathers, so the others need not be tried. */
-    private static final double CONVINCING_SHARE = 0.85;
+    /** No bin's product counts for more than this many typical ones, so that a tone cannot outvote the signal. */
+    private static final double MOST_WEIGHT = 6;
 
     private final Profile profile;
+    private final int subcarriers;
     private final Tuner tuner;
     private final BandFilter filter;
     private final Training training;
@@ -30,25 +33,35 @@ final class Acquisition {
     private final Fft fft;
     private final Correlator sums = new Correlator();
     private final Samples samples;
-    private final Samples spectrum;
-    private DelayProfile tried;
-    private DelayProfile best;
+    private final Samples first;
+    private final Samples second;
+    /** Of the two blocks, over the subcarriers and as far to each side as they can be shifted. */
+    private final Samples products;
+
+    private final Samples pattern;
+    private final DelayProfile delays;
     private double meanDelaySamples;
 
     Acquisition(Profile profile, Tuner tuner, BandFilter filter) {
         this.profile = profile;
         this.tuner = tuner;
         this.filter = filter;
-        training = new Training(profile.subcarriers());
+        subcarriers = profile.subcarriers();
+        training = new Training(subcarriers);
         period = SyncField.periodSamples(profile);
         binsPerTurn = profile.fftSize() / period;
         maxTurns = (int) Math.round(maxOffsetBandwidths(profile) * SyncField.periodChips(profile));
         Arrays.setAll(blocks, n -> new BlockModem(profile));
-        fft = new Fft(profile.subcarriers());
+        fft = new Fft(subcarriers);
         samples = new Samples(Math.max(SyncField.samples(profile), profile.blockSamples()));
-        spectrum = new Samples(profile.subcarriers());
-        tried = new DelayProfile(profile);
-        best = new DelayProfile(profile);
+        first = new Samples(subcarriers);
+        second = new Samples(subcarriers);
+        products = new Samples(subcarriers + 2 * maxTurns * binsPerTurn);
+        pattern = new Samples(subcarriers);
+        Arrays.fill(pattern.re, 1);
+        training.multiply(0, pattern);
+        training.multiply(1, pattern);
+        delays = new DelayProfile(profile);
     }
 
     /** The carrier offset searched: 250 kHz, but from 1/8 to 1/2 of the bandwidth, and 1/8 with no oversampling. */
@@ -63,18 +76,26 @@ final class Acquisition {
         tuner.gain = (float) (1 / Math.sqrt(power));
         tuner.frameStart = roughStart;
         tuner.carrierRadPerSample = refine(turnRad) / period;
-        for (int n = 0; n < blocks.length; n++) {
-            tuner.read(layout.trainingStart(n), profile.blockSamples(), samples);
-            blocks[n].transform(samples, 0);
+        for (int t = 0; t < blocks.length; t++) {
+            tuner.read(layout.trainingStart(t), profile.blockSamples(), samples);
+            blocks[t].transform(samples, 0);
         }
-        int turns = bestTurns();
-        if (!(best.contrast() > LEAST_CONTRAST)) {
+        int turns = wholeTurns();
+        delays.clear();
+        for (int t = 0; t < blocks.length; t++) {
+            blocks[t].subcarriers(turns * binsPerTurn, first);
+            training.multiply(t, first);
+            fft.inverse(first);
+            delays.add(first);
+        }
+        delays.locate();
+        if (!(delays.contrast() > LEAST_CONTRAST)) {
             return false;
         }
         tuner.carrierRadPerSample += 2 * Math.PI * turns / period;
-        long centre = Math.round(best.centreChips() * profile.oversample());
+        long centre = Math.round(delays.centreChips() * profile.oversample());
         tuner.frameStart += centre;
-        meanDelaySamples = best.meanChips() * profile.oversample() - centre;
+        meanDelaySamples = delays.meanChips() * profile.oversample() - centre;
         return true;
     }
 
@@ -95,26 +116,39 @@ final class Acquisition {
         return turnRad + Angles.wrap(Math.atan2(im, re) - LONG_LAG * turnRad) / LONG_LAG;
     }
 
-    /** Tries 0, −1, 1, −2 and so on, and leaves the winner's profile in {@code best}. */
-    private int bestTurns() {
+    private int wholeTurns() {
+        int reach = maxTurns * binsPerTurn;
+        multiplyBlocks(-reach, 0);
+        multiplyBlocks(reach, 2 * reach);
+        limitProducts();
         int bestTurns = 0;
-        for (int n = 0; n <= 2 * maxTurns && (n == 0 || !(best.share() > CONVINCING_SHARE)); n++) {
-            int turns = n % 2 == 0 ? n / 2 : -(n + 1) / 2;
-            tried.clear();
-            for (int t = 0; t < blocks.length; t++) {
-                blocks[t].subcarriers(turns * binsPerTurn, spectrum);
-                training.multiply(t, spectrum);
-                fft.inverse(spectrum);
-                tried.add(spectrum);
-            }
-            tried.locate();
-            if (n == 0 || tried.excess() > best.excess()) {
-                DelayProfile spare = best;
-                best = tried;
-                tried = spare;
+        double best = 0;
+        for (int turns = -maxTurns; turns <= maxTurns; turns++) {
+            double match = sums.correlate(products, reach + turns * binsPerTurn, pattern, 0, subcarriers).magnitude();
+            if (match > best) {
+                best = match;
                 bestTurns = turns;
             }
         }
         return bestTurns;
+    }
+
+    private void multiplyBlocks(int shift, int at) {
+        blocks[0].subcarriers(shift, first);
+        blocks[1].subcarriers(shift, second);
+        Arithmetic.scale(first.im, 0, -1, first.im, 0, subcarriers);
+        Arithmetic.multiply(second, 0, subcarriers, first, 1, 0);
+        second.copyTo(0, products, at, subcarriers);
+    }
+
+    /** The typical size is a mean of roots, which a few huge products hardly move. */
+    private void limitProducts() {
+        int count = products.capacity();
+        double roots = 0;
+        for (int k = 0; k < count; k++) {
+            roots += (float) Math.sqrt((float) Math.sqrt(products.power(k)));
+        }
+        float limit = (float) (MOST_WEIGHT * Math.pow(roots / count, 2));
+        Arithmetic.limit(products, count, limit);
     }
 }

@@ -52,18 +52,9 @@ final class DelayProfile {
         }
     }
 
-    double share() {
-        return inSpan / total;
-    }
-
-    /** The span's energy above the floor. */
-    double excess() {
-        return inSpan - span * floor();
-    }
-
-    /** {@link #excess} in standard deviations of what noise would put in the span. */
+    /** The span's energy above the floor, in standard deviations of what noise would put there. */
     double contrast() {
-        return excess() / (floor() * Math.sqrt(span / 2.0));
+        return (inSpan - span * floor()) / (floor() * Math.sqrt(span / 2.0));
     }
 
     /** Midway between the first path and the last, which leaves each the most room in the prefix. */

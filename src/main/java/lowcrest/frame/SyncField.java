@@ -31,7 +31,7 @@ final class SyncField {
         int tones = periodChips(profile);
         int period = periodSamples(profile);
         Samples one = new Samples(period);
-        float[] signs = Golay.sequence(tones, /* partner= */ false);
+        float[] signs = Golay.straight(tones);
         for (int k = 0; k < tones; k++) {
             one.re[(k - tones / 2) & (period - 1)] = signs[k] / (float) Math.sqrt(tones);
         }

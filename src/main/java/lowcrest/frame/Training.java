@@ -3,7 +3,10 @@ package lowcrest.frame;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 
-/** The training blocks' subcarriers: a, b, −a, −b and so on, for the Golay pair (a, b). They average to no DC. */
+/**
+ * The training blocks' subcarriers: a, b, −a, −b and so on, so that they average to no DC. The Golay sequences a and b follow
+ * different paths, which makes their product unlike any shift of itself.
+ */
 final class Training {
     private static final int PERIOD = 4;
 
@@ -11,7 +14,7 @@ final class Training {
 
     Training(int subcarriers) {
         for (int n = 0; n < PERIOD; n++) {
-            signs[n] = Golay.sequence(subcarriers, n % 2 == 1);
+            signs[n] = n % 2 == 0 ? Golay.straight(subcarriers) : Golay.skipping(subcarriers);
             Arithmetic.scale(signs[n], 0, n < 2 ? 1 : -1, signs[n], 0, subcarriers);
         }
     }
