@@ -32,8 +32,9 @@ final class SyncField {
         int period = periodSamples(profile);
         Samples one = new Samples(period);
         float[] signs = Golay.straight(tones);
-        for (int k = 0; k < tones; k++) {
-            one.re[(k - tones / 2) & (period - 1)] = signs[k] / (float) Math.sqrt(tones);
+        // Tone 0 would sit on the channel's edge, where the changes of sign leak 8 dB more than from all the others.
+        for (int k = 1; k < tones; k++) {
+            one.re[(k - tones / 2) & (period - 1)] = signs[k] / (float) Math.sqrt(tones - 1);
         }
         new Fft(period).inverse(one);
         float[] rise = Windows.rise(profile.crossfadeSamples());

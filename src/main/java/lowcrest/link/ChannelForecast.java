@@ -21,6 +21,7 @@ final class ChannelForecast {
     private final double[] levelsDb = new double[HISTORY];
     private final long[] times = new long[HISTORY];
     private final float[] snr;
+    private final float[] marked;
     private long reports;
     private long comparisons;
 
@@ -33,6 +34,7 @@ final class ChannelForecast {
     ChannelForecast(int subcarriers) {
         amplitudes = new float[HISTORY][subcarriers];
         snr = new float[subcarriers];
+        marked = new float[subcarriers];
     }
 
     /** The number of the latest report; −1 before the first. */
@@ -81,12 +83,26 @@ final class ChannelForecast {
         return Math.sqrt(levelVariance * (1 - correlation * correlation));
     }
 
-    private void compare(int slot, int basis) {
-        double shape = 0;
-        for (int k = 0; k < snr.length; k++) {
-            float difference = amplitudes[slot][k] - amplitudes[basis][k];
-            shape += difference * difference / snr.length;
+    /** Whether the latest shape is this far from the one last marked; if so, it becomes the marked one. */
+    boolean markIfMoved(double shapeChange) {
+        float[] latest = amplitudes[(int) (latest() % HISTORY)];
+        boolean moved = distance(latest, marked) > shapeChange;
+        if (moved) {
+            System.arraycopy(latest, 0, marked, 0, marked.length);
         }
+        return moved;
+    }
+
+    private static double distance(float[] a, float[] b) {
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += (a[k] - b[k]) * (a[k] - b[k]);
+        }
+        return sum / a.length;
+    }
+
+    private void compare(int slot, int basis) {
+        double shape = distance(amplitudes[slot], amplitudes[basis]);
         double weight = 1 / Math.min(++comparisons, CHANGE_MEMORY);
         double age = (double) (times[slot] - times[basis]);
         double change = levelsDb[slot] - levelsDb[basis];

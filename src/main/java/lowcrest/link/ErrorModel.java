@@ -53,9 +53,9 @@ final class ErrorModel {
     private static double tolerated(Code code) {
         return switch (code) {
             case NONE -> 5e-5;
-            case CONV_1_2 -> 0.285;
-            case CONV_2_3 -> 0.140;
-            case CONV_3_4 -> 0.080;
+            case CONV_1_2 -> 0.31;
+            case CONV_2_3 -> 0.183;
+            case CONV_3_4 -> 0.12;
         };
     }
 

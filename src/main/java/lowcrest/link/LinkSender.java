@@ -160,7 +160,6 @@ public final class LinkSender {
         lastEnd = nowSamples + frame.sampleCount();
         SentFrame record = record(frames++);
         record.endSample = lastEnd;
-        record.probe = frame.isProbe();
         record.lost = false;
         return Step.SEND;
     }
@@ -183,10 +182,8 @@ public final class LinkSender {
         if (window.apply(report, frame, markLost)) {
             lastProgress = nowSamples;
         }
-        policy.learnChannel(report.channel, record(frame));
-        while (heardFrame < frame) {
-            policy.learnOutcome(record(++heardFrame));
-        }
+        policy.learn(report.channel, record(frame));
+        heardFrame = frame;
     }
 
     private SentFrame record(long frame) {

@@ -19,12 +19,17 @@ import lowcrest.waveform.Waveform;
  * loop shifts its margin until the losses that it expects match those reported.
  */
 final class ModePolicy {
-    private static final double MARGIN_STEP_DB = 0.3;
-    /** Lets the margin from an outage fade. */
-    private static final double MARGIN_MEMORY = 0.99;
+    /** The margin's step, and how it grows with the margin, so that a large error is found and forgotten quickly. */
+    private static final double MARGIN_STEP_DB = 0.2;
+
+    private static final double STEP_PER_MARGIN = 0.1;
+    /** Loss beyond the expected that is borne for the sake of testing whether a positive margin is still needed. */
+    private static final double PROBING_LOSS = 0.04;
 
     private static final double LEAST_MARGIN_DB = -2;
-    private static final double MOST_MARGIN_DB = 8;
+    private static final double MOST_MARGIN_DB = 40;
+    /** A plan is kept until the channel's shape has moved by this much, which estimation noise alone seldom does. */
+    private static final double REPLAN_SHAPE_CHANGE = 0.01;
 
     private final ModeChoices choices;
     private final int frameBytes;
@@ -33,6 +38,7 @@ final class ModePolicy {
     private final ChannelForecast forecast;
     private final ErrorModel[] models;
     private final float[] flat;
+    private final float[] plannedSnr;
     private final float[] peakSnr;
     private final float[] subcarrierSnr;
     private final float[] symbolSnr;
@@ -48,18 +54,18 @@ final class ModePolicy {
         models = choices.modulations().stream().map(ErrorModel::new).toArray(ErrorModel[]::new);
         flat = new float[subcarriers];
         Arrays.fill(flat, 1);
+        plannedSnr = new float[subcarriers];
         peakSnr = new float[subcarriers];
         subcarrierSnr = new float[subcarriers];
         symbolSnr = new float[subcarriers];
     }
 
-    void learnChannel(ChannelState state, SentFrame frame) {
+    /** Takes a report on a frame. Frames that went wholly unheard teach nothing: no mode would have saved them. */
+    void learn(ChannelState state, SentFrame frame) {
         forecast.learn(state, frame);
-    }
-
-    void learnOutcome(SentFrame frame) {
-        if (!frame.probe && !Double.isNaN(frame.expectedLoss)) {
-            marginDb = MARGIN_MEMORY * marginDb + MARGIN_STEP_DB * ((frame.lost ? 1 : 0) - frame.expectedLoss);
+        if (!Double.isNaN(frame.expectedLoss)) {
+            double surprise = (frame.lost ? 1 : 0) - frame.expectedLoss - (marginDb > 0 ? PROBING_LOSS : 0);
+            marginDb += (MARGIN_STEP_DB + STEP_PER_MARGIN * Math.max(0, marginDb)) * surprise;
             marginDb = Math.max(LEAST_MARGIN_DB, Math.min(MOST_MARGIN_DB, marginDb));
         }
     }
@@ -79,7 +85,10 @@ final class ModePolicy {
         forecast.predict(endSample, peakSnr);
         boolean fresh = forecast.isFresh(endSample);
         WaveformChoice choice = fresh ? choices.fresh() : choices.stale();
-        frame.header.parameterBytes = choice.planner().plan(fresh ? peakSnr : flat, frame.parameters);
+        if (fresh && forecast.markIfMoved(REPLAN_SHAPE_CHANGE)) {
+            System.arraycopy(peakSnr, 0, plannedSnr, 0, peakSnr.length);
+        }
+        frame.header.parameterBytes = choice.planner().plan(fresh ? plannedSnr : flat, frame.parameters);
         Waveform waveform = framer.waveform(choice.kind(), frame.parameters, frame.header.parameterBytes);
         double uncertaintyDb = forecast.uncertaintyDb(endSample);
         double best = -1;
@@ -87,11 +96,13 @@ final class ModePolicy {
             Modulation modulation = choices.modulations().get(m);
             Shaper.Expected expected = drive.apply(
                     Mode.of(choice.kind(), modulation, choices.codes().get(0)));
-            double snrDb = effectiveSnrDb(waveform, models[m], expected) - marginDb;
+            double snrDb = effectiveSnrDb(waveform, models[m], expected, marginDb);
+            // On a selective channel the effective SNR moves less than the level does, and least for robust modes.
+            double spreadDb = snrDb - effectiveSnrDb(waveform, models[m], expected, marginDb + uncertaintyDb);
             for (int c = 0; c < choices.codes().size(); c++) {
                 Mode mode = Mode.of(choice.kind(), modulation, choices.codes().get(c));
                 double bytes = frameBytes > 0 ? frameBytes : symbols * mode.bitsPerSymbol() / 8;
-                double success = models[m].success(mode.code(), snrDb, uncertaintyDb, bytes);
+                double success = models[m].success(mode.code(), snrDb, spreadDb, bytes);
                 if (success * mode.bitsPerSymbol() > best) {
                     best = success * mode.bitsPerSymbol();
                     note(mode, 1 - success, frame, record);
@@ -101,8 +112,8 @@ final class ModePolicy {
     }
 
     /** The transmitter's own distortion passes through the channel with the signal, so it adds after equalisation. */
-    private double effectiveSnrDb(Waveform waveform, ErrorModel model, Shaper.Expected expected) {
-        Arithmetic.scale(peakSnr, 0, (float) Decibels.toPower(-expected.backoffDb()), subcarrierSnr, 0, peakSnr.length);
+    private double effectiveSnrDb(Waveform waveform, ErrorModel model, Shaper.Expected expected, double lowerDb) {
+        Arithmetic.scale(peakSnr, 0, (float) Decibels.toPower(-expected.backoffDb() - lowerDb), subcarrierSnr, 0, peakSnr.length);
         waveform.predictSnr(subcarrierSnr, symbolSnr);
         float distortion = (float) Decibels.toPower(expected.evmDb());
         for (int k = 0; k < symbolSnr.length; k++) {

@@ -4,7 +4,6 @@ package lowcrest.link;
 final class SentFrame {
     long endSample;
     double backoffDb;
-    boolean probe;
     boolean lost;
     /** The chance of loss that the policy expected; NaN if it chose without feedback. */
     double expectedLoss;
