@@ -143,7 +143,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>${vector.module} -Xmx1g</argLine>
+          <!-- The Disruptor's own assertions keep every ring alive for good. -->
+          <argLine>${vector.module} -Xmx1g -da:com.lmax...</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

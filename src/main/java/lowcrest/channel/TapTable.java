@@ -16,6 +16,7 @@ public final class TapTable {
     public static final int MAX_TAPS = 512;
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern NUMERIC = Pattern.compile(NUMBER + "|(?i)[+-]?(nan|inf|infinity)");
     private static final Pattern REAL = Pattern.compile("(h|tap)?(re|real|i|inphase)(part|h)?");
     private static final Pattern IMAGINARY = Pattern.compile("(h|tap)?(im|imag|imaginary|q|quadrature)(part|h)?");
     private static final Pattern OTHER_QUANTITY =
@@ -36,7 +37,7 @@ public final class TapTable {
         this.separator = separator;
     }
 
-    /** @param name what messages call the table */
+    /** Parses a table that messages will call {@code name}. */
     public static ChannelModel parse(String name, String text) {
         List<String> lines = text.lines()
                 .map(line -> line.replaceFirst("#.*", "").replace('−', '-'))
@@ -66,9 +67,7 @@ public final class TapTable {
             return;
         }
         boolean startsAsData = cells.stream()
-                        .anyMatch(cell -> NUMBER.matcher(cell).matches())
-                && cells.stream()
-                        .allMatch(cell -> cell.isEmpty() || NUMBER.matcher(cell).matches());
+                .allMatch(cell -> cell.isEmpty() || NUMERIC.matcher(cell).matches());
         if (!startsAsData && readHeader(cells)) {
             return;
         }

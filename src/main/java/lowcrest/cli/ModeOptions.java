@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.link.LinkSettings;
 import lowcrest.link.ModeChoices;
 import lowcrest.modem.Framer;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,9 @@ final class ModeOptions {
 
     /** 0 when frames are sized by their time on the air. */
     int linkFrameBytes() {
+        if (frameBytes != null) {
+            LinkSettings.checkFrameBytes(frameBytes);
+        }
         return Objects.requireNonNullElse(frameBytes, 0);
     }
 }

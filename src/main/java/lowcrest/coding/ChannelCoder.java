@@ -26,7 +26,7 @@ public final class ChannelCoder {
         this.maxChannelBits = maxChannelBits;
     }
 
-    /** @param channelBits at least the codeword's length */
+    /** Writes {@code channelBits} bits, which must be at least the codeword's length. */
     public void encode(Code code, byte[] data, int bytes, int seed, byte[] bits, int channelBits) {
         if (orderedBits.length == 0) {
             orderedBits = new byte[maxChannelBits + 1];

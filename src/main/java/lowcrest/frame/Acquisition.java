@@ -1,12 +1,12 @@
 package lowcrest.frame;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
-import lowcrest.waveform.BlockModem;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Fft;
-import lowcrest.waveform.Profile;
 import lowcrest.dsp.Samples;
+import lowcrest.waveform.BlockModem;
+import lowcrest.waveform.Profile;
 
 /**
  * Turns a proposed start into exact timing and carrier offset. The sync field gives the offset only up to whole turns a period.
@@ -124,7 +124,8 @@ final class Acquisition {
         int bestTurns = 0;
         double best = 0;
         for (int turns = -maxTurns; turns <= maxTurns; turns++) {
-            double match = sums.correlate(products, reach + turns * binsPerTurn, pattern, 0, subcarriers).magnitude();
+            double match = sums.correlate(products, reach + turns * binsPerTurn, pattern, 0, subcarriers)
+                    .magnitude();
             if (match > best) {
                 best = match;
                 bestTurns = turns;

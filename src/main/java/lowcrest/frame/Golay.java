@@ -18,7 +18,9 @@ final class Golay {
     static float[] skipping(int length) {
         int bits = Integer.numberOfTrailingZeros(length);
         int evens = (bits + 1) / 2;
-        return along(IntStream.range(0, bits).map(n -> n < evens ? 2 * n : 2 * (n - evens) + 1).toArray());
+        return along(IntStream.range(0, bits)
+                .map(n -> n < evens ? 2 * n : 2 * (n - evens) + 1)
+                .toArray());
     }
 
     private static float[] along(int[] path) {

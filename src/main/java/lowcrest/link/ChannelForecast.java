@@ -63,7 +63,7 @@ final class ChannelForecast {
             compare(slot, (int) (frame.basis % HISTORY));
         }
         reports++;
-        meanLevelDb += (levelsDb[slot] - meanLevelDb) / Math.min(reports, MEAN_MEMORY);
+        meanLevelDb += (levelsDb[slot] - meanLevelDb) / Math.min((double) reports, MEAN_MEMORY);
     }
 
     /** Whether the latest report's shape will still hold for a frame that ends at this position. */
@@ -103,7 +103,7 @@ final class ChannelForecast {
 
     private void compare(int slot, int basis) {
         double shape = distance(amplitudes[slot], amplitudes[basis]);
-        double weight = 1 / Math.min(++comparisons, CHANGE_MEMORY);
+        double weight = 1 / Math.min((double) ++comparisons, CHANGE_MEMORY);
         double age = (double) (times[slot] - times[basis]);
         double change = levelsDb[slot] - levelsDb[basis];
         double deviation = levelsDb[slot] - meanLevelDb;

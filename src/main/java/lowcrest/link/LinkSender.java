@@ -47,7 +47,7 @@ public final class LinkSender {
     private final Feedback report;
     private final byte[] message;
     private final SentFrame[] sent = new SentFrame[FrameHeader.FRAME_NUMBERS];
-    private final LongConsumer markLost = frame -> record(frame).lost = true;
+    private final LongConsumer markLost = this::markLost;
     private final int frameBlocks;
     private final long probeIntervalSamples;
 
@@ -123,7 +123,7 @@ public final class LinkSender {
             return send(nowSamples, frame);
         }
         // The answer to a probe tells which of the frames before it were lost.
-        if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, 1.5 * roundTripSamples)) {
+        if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, Math.round(1.5 * roundTripSamples))) {
             if (frames - heardFrame > MAX_UNREPORTED) {
                 frames--; // probes now share a number, so that no record still needed is overwritten
             }
@@ -184,6 +184,10 @@ public final class LinkSender {
         }
         policy.learn(report.channel, record(frame));
         heardFrame = frame;
+    }
+
+    private void markLost(long frame) {
+        record(frame).lost = true;
     }
 
     private SentFrame record(long frame) {

@@ -20,14 +20,20 @@ public record LinkSettings(
             throw new IllegalArgumentException(
                     "the link id must be from 0 to " + (FrameHeader.LINK_IDS - 1) + ", got " + linkId);
         }
-        if (frameBytes != 0 && (frameBytes < MIN_FRAME_BYTES || frameBytes > FrameHeader.MAX_PAYLOAD_BYTES)) {
-            throw new IllegalArgumentException("a link's frames hold from " + MIN_FRAME_BYTES + " to "
-                    + FrameHeader.MAX_PAYLOAD_BYTES + " bytes, got " + frameBytes);
+        if (frameBytes != 0) {
+            checkFrameBytes(frameBytes);
         }
         Framer.checkTrainingSpacing(trainingSpacing);
         if (!(timeoutS > 0 && timeoutS <= 1e6)) {
             throw new IllegalArgumentException(
                     "the timeout must be above 0 and at most a million seconds, got " + timeoutS);
+        }
+    }
+
+    public static void checkFrameBytes(int bytes) {
+        if (bytes < MIN_FRAME_BYTES || bytes > FrameHeader.MAX_PAYLOAD_BYTES) {
+            throw new IllegalArgumentException("a link's frames hold from " + MIN_FRAME_BYTES + " to "
+                    + FrameHeader.MAX_PAYLOAD_BYTES + " bytes, got " + bytes);
         }
     }
 }

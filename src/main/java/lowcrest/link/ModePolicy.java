@@ -113,7 +113,13 @@ final class ModePolicy {
 
     /** The transmitter's own distortion passes through the channel with the signal, so it adds after equalisation. */
     private double effectiveSnrDb(Waveform waveform, ErrorModel model, Shaper.Expected expected, double lowerDb) {
-        Arithmetic.scale(peakSnr, 0, (float) Decibels.toPower(-expected.backoffDb() - lowerDb), subcarrierSnr, 0, peakSnr.length);
+        Arithmetic.scale(
+                peakSnr,
+                0,
+                (float) Decibels.toPower(-expected.backoffDb() - lowerDb),
+                subcarrierSnr,
+                0,
+                peakSnr.length);
         waveform.predictSnr(subcarrierSnr, symbolSnr);
         float distortion = (float) Decibels.toPower(expected.evmDb());
         for (int k = 0; k < symbolSnr.length; k++) {

@@ -40,7 +40,7 @@ public final class SimulatedLink {
         }
     }
 
-    /** @param deliveredAtS air time from the start to the end of the frame that completed the file; NaN if none did */
+    /** A run. {@code deliveredAtS} is the air time to the end of the frame that completed the file; NaN if none did. */
     public record Result(TransmitNode.Result sent, ReceiveCounters heard, double deliveredAtS) {}
 
     private final Profile profile;

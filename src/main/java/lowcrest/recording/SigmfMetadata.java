@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -39,7 +40,7 @@ public record SigmfMetadata(
         JsonNode root;
         try {
             root = JSON.readTree(Files.readAllBytes(file));
-        } catch (JsonProcessingException | java.io.CharConversionException e) {
+        } catch (JsonProcessingException | CharConversionException e) {
             String where = e instanceof JsonProcessingException json && json.getLocation() != null
                     ? " (line " + json.getLocation().getLineNr() + ")"
                     : "";

@@ -22,7 +22,7 @@ public final class HtmlReport {
 
     private HtmlReport() {}
 
-    /** @param command what made the report, as it would be typed */
+    /** The page, which ends with the command that made it. */
     public static String render(Report report, String command) {
         StringBuilder html = new StringBuilder(HEAD)
                 .append("<h1>")

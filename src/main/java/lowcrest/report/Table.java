@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 /** Rows of numbers and text under named columns. */
 public final class Table {
     /**
+     * One column.
+     *
      * @param key its name in JSON and CSV
      * @param format how a person sees a cell, such as {@code %.1f}
      */

@@ -1,0 +1,98 @@
+package lowcrest;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("lowcrest");
+
+    private static final String MODEM = "dsp coding waveform frame amplifier";
+    private static final String BEFORE_PIPELINE = MODEM + " channel modem link transport recording radio";
+
+    /** The table in docs/architecture.md. */
+    private static final Map<String, String> MAY_USE = Map.ofEntries(
+            Map.entry("dsp", ""),
+            Map.entry("coding", "dsp"),
+            Map.entry("waveform", "dsp coding"),
+            Map.entry("amplifier", "dsp"),
+            Map.entry("channel", "dsp"),
+            Map.entry("frame", "dsp coding waveform"),
+            Map.entry("modem", MODEM),
+            Map.entry("link", MODEM + " modem"),
+            Map.entry("transport", MODEM + " modem link"),
+            Map.entry("recording", "dsp"),
+            Map.entry("radio", "dsp channel amplifier recording"),
+            Map.entry("pipeline", BEFORE_PIPELINE),
+            Map.entry("lab", BEFORE_PIPELINE + " pipeline"),
+            Map.entry("report", ""),
+            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report"));
+
+    @Test
+    void everyPackageUsesOnlyWhatItMay() {
+        Set<String> found = CLASSES.stream()
+                .map(type -> type.getPackageName().split("\\.", -1)[1])
+                .collect(Collectors.toSet());
+        assertEquals(MAY_USE.keySet(), found);
+        MAY_USE.forEach((name, allowed) -> {
+            String[] others = found.stream()
+                    .filter(other -> !other.equals(name)
+                            && !List.of(allowed.split(" ", -1)).contains(other))
+                    .map(other -> "lowcrest." + other + "..")
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage("lowcrest." + name + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(others)
+                    .check(CLASSES);
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"com.lmax.., lowcrest.pipeline..", "picocli.., lowcrest.cli.."})
+    void librariesStayInTheirPackage(String library, String owner) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(owner)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(CLASSES);
+    }
+
+    @Test
+    void vectorTypesStayInVectorClasses() {
+        noClasses()
+                .that()
+                .haveSimpleNameNotStartingWith("Vector")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theLinkLayerHasNoThreadsOrSockets() {
+        noClasses()
+                .that()
+                .resideInAPackage("lowcrest.link..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.lang\\.Thread|java\\.net\\..*|java\\.util\\.concurrent\\..*")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,189 @@
+package lowcrest.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import lowcrest.Fixtures;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LinkCommandTest {
+    @TempDir
+    Path folder;
+
+    private Path in;
+    private Path out;
+
+    @BeforeEach
+    void writeInput() throws IOException {
+        in = Files.write(folder.resolve("in file"), Fixtures.bytes(40_000, 1));
+        out = folder.resolve("out <file>");
+    }
+
+    private JsonNode deliver(String options) throws IOException {
+        JsonNode result =
+                Run.of("link {} -o {} --force --json " + options, in, out).done();
+        assertTrue(result.get("delivered").asBoolean());
+        assertEquals(-1, Files.mismatch(in, out));
+        return result;
+    }
+
+    private List<String> files() throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> file.getFileName().toString()).sorted().toList();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ofdm", "sc-fde", "wht", "awpm:alpha=-10,beta0=inf"})
+    void eachWaveformCrossesEtu(String waveform) throws IOException {
+        for (int seed = 1; seed <= 3; seed++) {
+            JsonNode result = deliver("--channel etu --doppler 5 --ppm 40 --frequency 2.4GHz --snr 25 --waveform "
+                    + waveform + " --seed " + seed);
+            result.get("modes")
+                    .fieldNames()
+                    .forEachRemaining(mode -> assertTrue(waveform.startsWith(mode.split(" ", -1)[0])));
+            assertEquals(
+                    result.get("frames_sent").asInt(),
+                    result.get("modes").valueStream().mapToInt(JsonNode::asInt).sum());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--profile narrow",
+                "--profile wide --channel eva",
+                "--subcarriers 32",
+                "--subcarriers 1024 --prefix 1/16",
+                "--oversample 1 --rate 2M --impairments none",
+                "--frame-bytes 64",
+                "--training-spacing 1 --channel etu --doppler 300",
+                "--feedback-loss 30% --channel epa --doppler 5 --snr 15",
+                "--feedback none"
+            })
+    void otherSettingsDeliver(String options) throws IOException {
+        deliver(options);
+    }
+
+    @Test
+    void anEmptyFileArrives() throws IOException {
+        Files.write(in, new byte[0]);
+        assertEquals(0, deliver("--channel etu --pa rapp").get("bytes").asInt());
+    }
+
+    @Test
+    void theSharedPapersArriveThroughTheAmplifier() throws IOException {
+        Path papers = Path.of("../shared/papers");
+        Fixtures.require(Files.isDirectory(papers), papers.toString());
+        try (Stream<Path> files = Files.list(papers)) {
+            for (Path paper : files.toList()) {
+                in = paper;
+                assertTrue(deliver("--channel etu --doppler 5 --pa rapp:p=2")
+                                .get("aclr_db")
+                                .asDouble()
+                        >= 40);
+            }
+        }
+    }
+
+    @Test
+    void goodputFollowsTheSnrAndNeverPassesTheModesRate() throws IOException {
+        Files.write(in, Fixtures.bytes(400_000, 1));
+        JsonNode high = deliver("--snr 30");
+        JsonNode low = deliver("--snr 8");
+        assertTrue(
+                high.get("goodput_bps").asDouble() >= 3 * low.get("goodput_bps").asDouble());
+        assertTrue(high.get("goodput_bps").asDouble() < 0.9 * 6 * 2e6 / 1.25);
+        assertTrue(low.get("aclr_db").asDouble() >= 50);
+    }
+
+    @Test
+    void theTreeIsolatesAFadeGivenAsTaps() throws IOException {
+        Path taps = Files.writeString(
+                folder.resolve("taps.csv"), "\uFEFFre;im\r\n1;0\r\n0;-0,95\r\n", StandardCharsets.UTF_16LE);
+        List<Integer> leaves = deliver("--channel " + taps)
+                .get("leaves")
+                .valueStream()
+                .map(JsonNode::asInt)
+                .toList();
+        // 1 − 0.95j·e^(−jω) fades at a quarter of the bandwidth above the centre.
+        assertEquals(64, leaves.get(0));
+        assertTrue(leaves.contains(1));
+    }
+
+    @Test
+    void aDeadChannelFailsAndLeavesNothing() throws IOException {
+        Run run = Run.of("link {} -o {} --snr -30 --timeout 200ms --json", in, out);
+        run.assertFails(1, "no frame");
+        assertFalse(run.json().get("delivered").asBoolean());
+        assertEquals(List.of("in file"), files());
+    }
+
+    @Test
+    void anExistingOutputSurvivesUnlessAForcedRunSucceeds() throws IOException {
+        Files.writeString(out, "precious");
+        Run.of("link {} -o {}", in, out).assertFails(2, "--force");
+        Run.of("link {} -o {} --force --snr -30 --timeout 50ms", in, out).assertFails(1, "not delivered");
+        Run.of("link {} -o {} --force", in, in).assertFails(2, "also an input");
+        Run.of("link {} -o {} --force --report {}", in, out, in).assertFails(2, "also an input");
+        Run.of("link {} -o {} --force", in, folder).assertFails(2, "not an ordinary file");
+        assertEquals("precious", Files.readString(out));
+    }
+
+    @Test
+    void whatWasHeardReplaysAndTheReportKeepsNamesAsText() throws IOException {
+        JsonNode live = deliver("--channel etu --doppler 20 --snr 12 --record " + folder.resolve("heard") + " --report "
+                + folder.resolve("r.html") + " --csv " + folder.resolve("f.csv"));
+        JsonNode replay = Run.of(
+                        "receive --radio {} -o {} --json", folder.resolve("heard.sigmf-data"), folder.resolve("again"))
+                .done();
+        assertTrue(live.get("frames_lost").asInt() > 0);
+        for (String key : List.of("sha256", "frames_ok", "frames_bad", "samples", "snr_db")) {
+            assertEquals(live.get(key), replay.get(key), key);
+        }
+        assertTrue(Files.readString(folder.resolve("r.html")).contains("out &lt;file&gt;"));
+        assertEquals(
+                1 + live.get("frames_sent").asInt() + live.get("probes_sent").asInt(),
+                Files.readAllLines(folder.resolve("f.csv")).size());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--waveform gabor | choose from ofdm",
+                "--waveform awpm:gamma=1 | no setting 'gamma'",
+                "--waveform awpm:alpha=14 | 0 dB or less",
+                "--pa rapp:p=x | not a number",
+                "--channel etuu | neither a file",
+                "--snr 1,2 | one SNR",
+                "--snr 3 --peak-snr 4 | not both",
+                "--aclr 70 | signal's own",
+                "--aclr 40 --oversample 2 | oversampling",
+                "--feedback-delay 10 | 10ms",
+                "--feedback-loss 30 | 30%",
+                "--subcarriers 100 | power of two",
+                "--frame-bytes 0 | from 64",
+                "--rate fast | --rate",
+                "--dopler 5 | did you mean --doppler",
+                "--profile huge | narrow",
+                "--dpd maybe | on, off"
+            })
+    void badOptionsGetOneLineAndLeaveNothing(String options, String cause) throws IOException {
+        Run.of("link {} -o {} " + options, in, out).assertFails(2, cause);
+        assertEquals(List.of("in file"), files());
+    }
+}

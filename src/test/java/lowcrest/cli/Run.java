@@ -1,0 +1,79 @@
+package lowcrest.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One command's exit code and output. */
+record Run(int exit, String out, String err) {
+    /** Runs in this process. Words are parted by spaces, and each {} takes the next of {@code values} whole. */
+    static Run of(String command, Object... values) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exit = Main.run(words(command, values).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+        return new Run(exit, out.toString(), err.toString());
+    }
+
+    /** Runs another program, and waits for it. */
+    static Run process(Path folder, List<String> command) throws IOException, InterruptedException {
+        Path out = Files.createTempFile("lowcrest", ".out");
+        Path err = Files.createTempFile("lowcrest", ".err");
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+        try {
+            return new Run(process.waitFor(), Files.readString(out), Files.readString(err));
+        } finally {
+            process.destroyForcibly();
+            Files.delete(out);
+            Files.delete(err);
+        }
+    }
+
+    /** The command line of lowcrest in a JVM of its own. */
+    static List<String> java(String jvmOptions, String command, Object... values) {
+        List<String> line = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        line.addAll(words(jvmOptions));
+        line.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        line.addAll(words(command, values));
+        return line;
+    }
+
+    static List<String> words(String command, Object... values) {
+        Iterator<Object> next = Arrays.asList(values).iterator();
+        return Stream.of(command.split(" ", -1))
+                .map(word -> word.equals("{}") ? next.next().toString() : word)
+                .toList();
+    }
+
+    JsonNode json() throws IOException {
+        return new ObjectMapper().readTree(out);
+    }
+
+    /** The result of a command that must have succeeded. */
+    JsonNode done() throws IOException {
+        assertEquals(0, exit, err);
+        return json();
+    }
+
+    void assertFails(int code, String cause) {
+        assertEquals(code, exit, err);
+        assertEquals(1, err.lines().count(), err);
+        assertTrue(err.contains(cause), err);
+    }
+}

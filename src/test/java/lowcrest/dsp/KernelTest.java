@@ -1,0 +1,86 @@
+package lowcrest.dsp;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import lowcrest.Fixtures;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** A run of one sample is always done by the scalar twin, so comparing whole runs with single samples compares the twins. */
+class KernelTest {
+    private interface Kernel {
+        void apply(Samples x, Samples y, int from, int count);
+    }
+
+    private static final Samples WEIGHTS = Fixtures.noise(100, 9);
+    private static final float[] TAPS = Fixtures.noise(7, 8).re;
+    private static final Samples COMPLEX_TAPS = Fixtures.noise(5, 7);
+
+    private static final List<Kernel> KERNELS = List.of(
+            (x, y, from, count) -> Arithmetic.scale(x, from, 0.3f, y, from + 1, count),
+            (x, y, from, count) -> Arithmetic.addScaled(x, from, -2, y, from + 2, count),
+            (x, y, from, count) -> Arithmetic.weight(x, from, WEIGHTS.re, from + 1, y, from, count),
+            (x, y, from, count) -> Arithmetic.affine(x, from, 1, 2, 3, 4, 5, 6, y, from + 3, count),
+            (x, y, from, count) -> Arithmetic.rotate(y, from, count, 0.6f, -0.8f),
+            (x, y, from, count) -> Fir.filter(x, from, TAPS, y, from + 1, count),
+            (x, y, from, count) -> Fir.filter(x, from, COMPLEX_TAPS, y, from, count));
+
+    @Property(seed = "1")
+    void twinsGiveTheSameBits(@ForAll @IntRange(max = 70) int count, @ForAll @IntRange(max = 9) int from) {
+        Samples x = Fixtures.noise(100, count);
+        for (Kernel kernel : KERNELS) {
+            Samples whole = Fixtures.noise(100, 1);
+            Samples single = Fixtures.copy(whole);
+            kernel.apply(x, whole, from, count);
+            for (int n = from; n < from + count; n++) {
+                kernel.apply(x, single, n, 1);
+            }
+            Fixtures.assertClose(single, whole, 100, 0);
+        }
+    }
+
+    @Property(seed = "2")
+    void sumsMatchPlainLoops(@ForAll @IntRange(max = 5000) int count) {
+        Samples a = Fixtures.noise(count + 3, 1);
+        Samples b = Fixtures.noise(count + 3, 2);
+        double re = 0;
+        double im = 0;
+        double energy = 0;
+        double sum = 0;
+        for (int n = 0; n < count; n++) {
+            re += a.re[n + 3] * b.re[n] + a.im[n + 3] * b.im[n];
+            im += a.im[n + 3] * b.re[n] - a.re[n + 3] * b.im[n];
+            energy += a.power(n + 3);
+            sum += a.im[n + 3];
+        }
+        Correlator sums = new Correlator().correlate(a, 3, b, 0, count);
+        assertEquals(re, sums.re(), 1e-3);
+        assertEquals(im, sums.im(), 1e-3);
+        assertEquals(energy, sums.energy(a, 3, count), 1e-2);
+        assertEquals(sum, sums.sum(a.im, 3, count), 1e-3);
+    }
+
+    @Test
+    void aSpikeIsFoundAtEveryPosition() {
+        for (int count = 1; count <= 40; count++) {
+            for (int spike = 0; spike < count; spike++) {
+                Samples x = new Samples(count);
+                x.re[spike] = 3;
+                x.im[spike] = -4;
+                assertEquals(spike, Arithmetic.firstAbove(x, 0, count, 24));
+                assertEquals(count, Arithmetic.firstAbove(x, 0, count, 25));
+            }
+        }
+    }
+
+    @Test
+    void theMixerKeepsItsPhaseOverALongRun() {
+        int count = 100_003;
+        Samples x = Fixtures.tone(count, 0, 1);
+        new Mixer().mix(x, 0, count, 0, 2 * Math.PI * 0.0123);
+        Fixtures.assertClose(Fixtures.tone(count, 0.0123, 1), x, count, 1e-5f);
+    }
+}

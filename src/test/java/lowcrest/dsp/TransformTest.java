@@ -1,0 +1,70 @@
+package lowcrest.dsp;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import lowcrest.Fixtures;
+import org.jtransforms.fft.FloatFFT_1D;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TransformTest {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048})
+    void fftAgreesWithJTransformsAndInverts(int size) {
+        Samples x = Fixtures.noise(size, size);
+        float[] reference = new float[2 * size];
+        for (int n = 0; n < size; n++) {
+            reference[2 * n] = x.re[n];
+            reference[2 * n + 1] = x.im[n];
+        }
+        new FloatFFT_1D(size).complexForward(reference);
+        Samples y = Fixtures.copy(x);
+        Fft fft = new Fft(size);
+        fft.forward(y);
+        for (int k = 0; k < size; k++) {
+            assertEquals(reference[2 * k], y.re[k], 1e-4);
+            assertEquals(reference[2 * k + 1], y.im[k], 1e-4);
+        }
+        fft.inverse(y);
+        Arithmetic.scale(y, 0, 1f / size, y, 0, size);
+        Fixtures.assertClose(x, y, size, 1e-5f);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 8", "2, 64", "4, 8", "4, 32"})
+    void fftTwinsGiveTheSameBits(int radix, int run) {
+        FftPass pass = FftPass.stockham(radix, 256, run);
+        Samples x = Fixtures.noise(256, run);
+        Samples vector = new Samples(256);
+        Samples scalar = new Samples(256);
+        pass.run(x.re, x.im, vector.re, vector.im, 0);
+        pass.runScalar(x.re, x.im, scalar.re, scalar.im, 0);
+        Fixtures.assertClose(scalar, vector, 256, 0);
+    }
+
+    @Test
+    void hadamardIsTheSylvesterMatrix() {
+        for (int column = 0; column < 16; column++) {
+            Samples x = new Samples(16);
+            x.im[column] = 4;
+            Hadamard.transform(x, 16);
+            for (int row = 0; row < 16; row++) {
+                assertEquals(Integer.bitCount(row & column) % 2 == 0 ? 1 : -1, x.im[row]);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-1.1, 0.7, 1.5})
+    void leakageIsThePowerRatioOfTwoTones(double channelsAway) {
+        int count = 40000;
+        Samples x = Fixtures.tone(count, 0.03, 1);
+        Arithmetic.addScaled(Fixtures.tone(count, channelsAway / 4, 0.03), 0, 1, x, 0, count);
+        Arithmetic.weight(x, 0, Windows.hann(count), 0, x, 0, count);
+        Leakage leakage = new Leakage();
+        new LeakageMeter(4).measure(x, count, leakage);
+        assertEquals(-20 * Math.log10(0.03), leakage.aclrDb(), 0.05);
+    }
+}

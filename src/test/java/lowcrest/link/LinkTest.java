@@ -1,0 +1,151 @@
+package lowcrest.link;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lowcrest.coding.BigEndian;
+import lowcrest.dsp.Decibels;
+import lowcrest.modem.WaveformKind;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LinkTest {
+    @Property(seed = "1", tries = 20)
+    void everyDatagramArrivesOnceAndOnlyLostOnesAreRepeated(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 6000) int datagrams,
+            @ForAll @IntRange(max = 60) int lossPercent) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Wire wire = new Wire();
+        long[] decodedBytes = {0};
+        wire.heard = frame -> random.nextInt(200) >= lossPercent;
+        wire.answered = () -> random.nextInt(100) >= lossPercent;
+        wire.decoded = frame -> {
+            boolean good = random.nextInt(200) >= lossPercent;
+            decodedBytes[0] += good ? frame.bytes() : 0;
+            return good;
+        };
+        assertEquals(LinkSender.Step.FINISHED, wire.run(datagrams));
+        assertEquals(
+                IntStream.range(0, datagrams).boxed().toList(),
+                wire.delivered.stream().sorted().toList());
+        assertEquals(datagrams * (1000L + Records.DATAGRAM_OVERHEAD), decodedBytes[0]);
+    }
+
+    @Test
+    void withoutFeedbackItProbesAfterThreeSecondsAndStopsAfterThirty() {
+        Wire wire = new Wire();
+        wire.answered = () -> false;
+        assertEquals(LinkSender.Step.TIMED_OUT, wire.run(100_000));
+        assertEquals(30, wire.now / 8e6, 0.01);
+        List<Wire.Sent> late =
+                wire.frames.stream().filter(frame -> frame.start() >= 3 * 8e6).toList();
+        assertTrue(late.size() > 100 && late.stream().allMatch(frame -> frame.bytes() == 0));
+        assertTrue(late.stream().mapToLong(Wire.Sent::samples).sum() < 0.05 * 27 * 8e6);
+    }
+
+    @Test
+    void aTransferGoesOnAfterALongOutage() {
+        Wire wire = new Wire();
+        wire.heard = frame -> frame.start() < 1e6 || frame.start() > 20 * 8e6;
+        assertEquals(LinkSender.Step.FINISHED, wire.run(9000));
+        assertEquals(9000, wire.delivered.size());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, bpsk conv-1/2", "8, qpsk conv-3/4", "15, 16qam conv-3/4", "30, 256qam conv-3/4"})
+    void theModeFollowsTheReportedSnr(double snrDb, String mode) {
+        Wire wire = new Wire();
+        wire.snrDb = (frame, k) -> snrDb;
+        wire.run(100);
+        assertEquals("ofdm bpsk conv-1/2", wire.frames.get(0).mode().toString());
+        assertEquals("awpm " + mode, wire.frames.get(10).mode().toString());
+    }
+
+    @Test
+    void theTreeChangesWhenTheChannelDoesAndOnlyThen() {
+        Wire wire = new Wire();
+        SplittableRandom random = new SplittableRandom(1);
+        wire.snrDb = (frame, k) -> (k / 8 == (frame < 50 ? 2 : 11) ? 5 : 25) + 0.3 * random.nextGaussian();
+        wire.run(800);
+        Function<Integer, Set<String>> treesFrom = first -> wire.frames.subList(first, first + 40).stream()
+                .map(Wire.Sent::tree)
+                .collect(Collectors.toSet());
+        assertEquals(1, treesFrom.apply(5).size());
+        assertEquals(1, treesFrom.apply(55).size());
+        assertNotEquals(treesFrom.apply(5), treesFrom.apply(55));
+    }
+
+    @Test
+    void aChannelThatOutrunsTheFeedbackGetsAWaveformThatNeedsNone() {
+        Wire wire = new Wire();
+        SplittableRandom random = new SplittableRandom(1);
+        wire.snrDb = (frame, k) -> 20 + Decibels.ofPower(random.nextExponential());
+        wire.run(300);
+        assertEquals(
+                Set.of(WaveformKind.OFDM),
+                wire.frames.stream()
+                        .skip(10)
+                        .map(frame -> frame.mode().waveform())
+                        .collect(Collectors.toSet()));
+    }
+
+    @Test
+    void theOuterLoopOverrulesAnSnrThatFlatters() {
+        Wire wire = new Wire();
+        wire.decoded = frame -> frame.mode().bitsPerSymbol() <= 1.5;
+        assertEquals(LinkSender.Step.FINISHED, wire.run(1000));
+        assertTrue(wire.frames.stream().filter(wire.decoded).count() > 0.75 * wire.frames.size());
+    }
+
+    @Test
+    void theFeedbackFormatIsVersionOne() throws IOException {
+        byte[] golden = HexFormat.of()
+                .parseHex(Files.readString(Path.of("src/test/resources/golden/feedback-v1.hex"))
+                        .replaceAll("#.*|\\s", ""));
+        Feedback report = new Feedback(4);
+        assertTrue(report.decode(golden, golden.length));
+        assertEquals(List.of(0xBEEF, 7, 0x123, 250), List.of(report.linkId, report.sequence, report.frameNumber, (int)
+                report.ageMicros));
+        assertEquals(
+                List.of(true, false, true, false, false),
+                Stream.of(999, 1000, 1001, 1002, 1008).map(report::acknowledges).toList());
+        assertArrayEquals(new float[] {100, 10, 1, 1e-4f}, report.channel.gain, 1e-5f);
+        byte[] again = new byte[golden.length];
+        assertEquals(golden.length, report.encode(report.channel, again));
+        assertArrayEquals(golden, again);
+        for (int bit = 0; bit < 8 * golden.length; bit++) {
+            BigEndian.setBit(again, bit, 1 - BigEndian.bit(golden, bit));
+            assertFalse(report.decode(again, again.length) || report.decode(golden, bit / 8));
+            BigEndian.setBit(again, bit, BigEndian.bit(golden, bit));
+        }
+    }
+
+    @Test
+    void aOneWayReceiverSlidesPastGapsAndAcrossTheWrap() {
+        ReceiveWindow window = new ReceiveWindow();
+        for (int number : new int[] {1, 5000, Integer.MAX_VALUE - 1, Integer.MIN_VALUE + 1, Integer.MAX_VALUE}) {
+            assertTrue(window.add(number));
+            assertFalse(window.add(number));
+            window.describe(new Feedback(4));
+        }
+    }
+}

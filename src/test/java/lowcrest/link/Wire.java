@@ -1,0 +1,112 @@
+package lowcrest.link;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import lowcrest.coding.BigEndian;
+import lowcrest.dsp.Decibels;
+import lowcrest.modem.Mode;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.Shaper;
+import lowcrest.waveform.Profile;
+
+/** Both halves of a link with no modem between them: the test says which frames and reports get through, and at what SNR. */
+final class Wire {
+    static final Profile PROFILE = Profile.DEFAULT;
+
+    record Sent(long start, int samples, Mode mode, int bytes, String tree) {}
+
+    private record Message(long arrival, ByteBuffer bytes) {}
+
+    final List<Sent> frames = new ArrayList<>();
+    final List<Integer> delivered = new ArrayList<>();
+    Predicate<Sent> heard = frame -> true;
+    Predicate<Sent> decoded = frame -> true;
+    BooleanSupplier answered = () -> true;
+    /** Each subcarrier's SNR, given the frame's index and the subcarrier's. */
+    BiFunction<Integer, Integer, Double> snrDb = (frame, k) -> 30.0;
+
+    long now;
+    private final ArrayDeque<Message> wayBack = new ArrayDeque<>();
+
+    LinkSender.Step run(int datagrams) {
+        int[] next = {0};
+        DatagramSource source = new DatagramSource() {
+            @Override
+            public int next(byte[] buffer, int at) {
+                if (ended()) {
+                    return 0;
+                }
+                BigEndian.write(buffer, at, 4, next[0]++);
+                return 1000;
+            }
+
+            @Override
+            public boolean ended() {
+                return next[0] == datagrams;
+            }
+        };
+        LinkSettings settings = new LinkSettings(
+                PROFILE, 9, ModeChoices.auto(ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE), 0, 16, 30);
+        LinkSender sender = new LinkSender(settings, mode -> new Shaper.Expected(12, -60), source, this::poll);
+        LinkReceiver receiver = new LinkReceiver(
+                PROFILE,
+                (number, data, at, length) -> delivered.add((int) BigEndian.read(data, at, 4)),
+                (time, message, length) -> {
+                    if (answered.getAsBoolean()) {
+                        wayBack.add(new Message(
+                                time + PROFILE.samples(0.01), ByteBuffer.wrap(Arrays.copyOf(message, length))));
+                    }
+                });
+        OutgoingFrame out = new OutgoingFrame(PROFILE);
+        ReceivedFrame in = new ReceivedFrame(PROFILE);
+        while (true) {
+            LinkSender.Step step = sender.next(now, out);
+            if (step == LinkSender.Step.SEND) {
+                carry(out, in, receiver);
+            } else if (step == LinkSender.Step.WAIT) {
+                now += 4096;
+            } else {
+                return step;
+            }
+        }
+    }
+
+    private void carry(OutgoingFrame out, ReceivedFrame in, LinkReceiver receiver) {
+        Sent sent = new Sent(
+                now,
+                out.sampleCount(),
+                out.mode,
+                out.header.payloadBytes,
+                HexFormat.of().formatHex(out.parameters, 0, out.header.parameterBytes));
+        now += out.sampleCount();
+        if (heard.test(sent)) {
+            in.header.unpack(out.header.packed());
+            in.status = out.isProbe() || decoded.test(sent) ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
+            in.endSample = now;
+            System.arraycopy(out.payload, 0, in.payload, 0, sent.bytes());
+            for (int k = 0; k < PROFILE.subcarriers(); k++) {
+                in.channel.gain[k] = (float) Decibels.toPower(snrDb.apply(frames.size(), k));
+                in.channel.noise[k] = 1;
+            }
+            receiver.accept(in, now);
+        }
+        frames.add(sent);
+    }
+
+    private int poll(long time, byte[] message) {
+        if (wayBack.isEmpty() || wayBack.peek().arrival() > time) {
+            return 0;
+        }
+        byte[] bytes = wayBack.remove().bytes().array();
+        System.arraycopy(bytes, 0, message, 0, bytes.length);
+        return bytes.length;
+    }
+}

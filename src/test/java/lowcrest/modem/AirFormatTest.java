@@ -1,0 +1,85 @@
+package lowcrest.modem;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lowcrest.coding.BigEndian;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.frame.FrameHeader;
+import lowcrest.waveform.Profile;
+import org.junit.jupiter.api.Test;
+
+/** Version 1 of the air interface must never change by accident. */
+class AirFormatTest {
+    @Test
+    void theHeaderIsPackedAsDocumented() {
+        FrameHeader header = new FrameHeader();
+        header.linkId = 0xBEEF;
+        header.frameNumber = 0x123;
+        Mode.of(WaveformKind.AWPM, Modulation.QAM64, Code.CONV_2_3).writeTo(header);
+        header.trainingSpacing = 16;
+        header.parameterBytes = 5;
+        header.parameterRepeats = 2;
+        header.payloadBlocks = 80;
+        header.payloadBytes = 1500;
+        header.pack();
+        String bits = IntStream.range(0, 88)
+                .mapToObj(n -> "" + BigEndian.bit(header.packed(), n))
+                .collect(Collectors.joining());
+        assertEquals(
+                "001 1011111011101111 000100100011 000011 011 00010 100 0000000101 01 00001010000 000010111011100 00"
+                        .replace(" ", ""),
+                bits);
+        assertTrue(new FrameHeader().unpack(header.packed()));
+        header.packed()[3] ^= 4;
+        assertFalse(new FrameHeader().unpack(header.packed()));
+    }
+
+    /** Each line holds a mode's frame length, and its samples' correlation with a chirp, which any change would move. */
+    @Test
+    void everyModeStillMakesItsGoldenSamples() throws IOException {
+        List<String> lines = Files.readAllLines(Path.of("src/test/resources/golden/frames-v1.csv"));
+        assertTrue(lines.size() > 80);
+        for (String line : lines.subList(1, lines.size())) {
+            String[] golden = line.split(",", -1);
+            Mode mode = Mode.ALL.stream()
+                    .filter(candidate -> candidate.toString().equals(golden[0]))
+                    .findFirst()
+                    .orElseThrow();
+            double[] actual = fingerprint(mode);
+            for (int n = 0; n < actual.length; n++) {
+                assertEquals(Double.parseDouble(golden[n + 1]), actual[n], 0.01, line);
+            }
+        }
+    }
+
+    static double[] fingerprint(Mode mode) {
+        OutgoingFrame frame = new OutgoingFrame(Profile.DEFAULT);
+        frame.mode = mode;
+        frame.header.frameNumber = 7;
+        frame.header.trainingSpacing = 2;
+        frame.header.payloadBytes = 300;
+        frame.header.parameterBytes = mode.waveform().equals(WaveformKind.AWPM) ? 1 : 0;
+        frame.parameters[0] = (byte) 0b11001000;
+        for (int n = 0; n < 300; n++) {
+            frame.payload[n] = (byte) (n * n);
+        }
+        new Framer(Profile.DEFAULT).seal(frame);
+        new Modulator(Profile.DEFAULT).modulate(frame);
+        double re = 0;
+        double im = 0;
+        for (int n = 0; n < frame.sampleCount(); n++) {
+            re += frame.samples.re[n] * Math.cos(0.001 * n * n);
+            im += frame.samples.im[n] * Math.sin(0.001 * n * n);
+        }
+        return new double[] {frame.sampleCount(), re, im};
+    }
+}
