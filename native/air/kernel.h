@@ -1,0 +1,8 @@
+#pragma once
+
+// Marks a hot loop. It is compiled twice and chosen at load time, so one build suits any x86-64.
+#if defined(__x86_64__)
+#define LOWCREST_KERNEL __attribute__((target_clones("avx2", "default")))
+#else
+#define LOWCREST_KERNEL
+#endif

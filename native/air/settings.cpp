@@ -1,0 +1,93 @@
+#include "air/settings.h"
+
+#include <cmath>
+#include <cstdlib>
+#include <locale>
+#include <sstream>
+#include <stdexcept>
+
+namespace lowcrest {
+namespace {
+
+[[noreturn]] void reject(const std::string& pair, const std::string& cure) {
+    throw std::runtime_error("LOWCREST_EMULATE: bad setting '" + pair + "': " + cure);
+}
+
+double number(const std::string& pair, const std::string& text, double least, double most) {
+    std::istringstream in(text);
+    in.imbue(std::locale::classic());  // the host process may use a decimal comma
+    double value = 0;
+    if (!(in >> value) || !in.eof() || value < least || value > most) {
+        std::ostringstream cure;
+        cure << "give a number from " << least << " to " << most;
+        reject(pair, cure.str());
+    }
+    return value;
+}
+
+int64_t whole_number(const std::string& pair, const std::string& text, double least, double most) {
+    const double value = number(pair, text, least, most);
+    if (value != std::floor(value)) reject(pair, "give a whole number");
+    return static_cast<int64_t>(value);
+}
+
+void apply_pair(const std::string& pair, Settings& to) {
+    const size_t equals = pair.find('=');
+    const std::string key = pair.substr(0, equals);
+    const std::string value = equals == std::string::npos ? "" : pair.substr(equals + 1);
+    if (key == "snr") {
+        to.snr_db = number(pair, value, -100, 200);
+    } else if (key == "ppm") {
+        to.crystal_ppm = number(pair, value, -1000, 1000);
+    } else if (key == "seed") {
+        to.seed = whole_number(pair, value, 0, 1e15);
+    } else if (key == "devices") {
+        to.devices = static_cast<int>(whole_number(pair, value, 0, 2));
+    } else if (key == "permission") {
+        if (value != "denied" && value != "granted") reject(pair, "give denied or granted");
+        to.permission_denied = value == "denied";
+    } else if (key == "overrun") {
+        const size_t colon = value.find(':');
+        to.overrun_period_s = number(pair, value.substr(0, colon), 0, 1e6);
+        to.overrun_samples = colon == std::string::npos
+                                 ? Settings().overrun_samples
+                                 : whole_number(pair, value.substr(colon + 1), 1, 1e8);
+    } else if (key == "short-reads") {
+        to.short_read_share = number(pair, value, 0, 1);
+    } else if (key == "timeouts") {
+        to.timeout_share = number(pair, value, 0, 1);
+    } else if (key == "unplug") {
+        to.unplug_after_s = number(pair, value, 0, 1e6);
+    } else {
+        reject(pair,
+               "the keys are snr, ppm, seed, devices, permission, overrun, short-reads, "
+               "timeouts and unplug");
+    }
+}
+
+}  // namespace
+
+Settings parse_settings(const std::string& text) {
+    Settings parsed;
+    std::istringstream pairs(text);
+    for (std::string pair; std::getline(pairs, pair, ',');) {
+        if (!pair.empty()) apply_pair(pair, parsed);
+    }
+    return parsed;
+}
+
+const Settings& settings() {
+    const char* text = std::getenv("LOWCREST_EMULATE");
+    static const Settings parsed = parse_settings(text ? text : "");
+    return parsed;
+}
+
+std::string air_path(const std::string& file_name) {
+    const char* folder = std::getenv("LOWCREST_AIR");
+    if (!folder || !*folder) {
+        throw std::runtime_error("LOWCREST_AIR is not set: run the command through native/emulate");
+    }
+    return std::string(folder) + "/" + file_name;
+}
+
+}  // namespace lowcrest
