@@ -9,9 +9,9 @@
 namespace lowcrest {
 namespace {
 
-LOWCREST_KERNEL void rotate(float* __restrict re, float* __restrict im, int count,
-                            const float* cosines, const float* sines, float start_re,
-                            float start_im) {
+LOWCREST_FMA_KERNEL void rotate(float* __restrict re, float* __restrict im, int count,
+                                const float* cosines, const float* sines, float start_re,
+                                float start_im) {
     for (int n = 0; n < count; n++) {
         const float turn_re = cosines[n] * start_re - sines[n] * start_im;
         const float turn_im = cosines[n] * start_im + sines[n] * start_re;

@@ -36,28 +36,33 @@ double bessel_i0(double x) {
     return sum;
 }
 
-/** One block of consecutive outputs, which all use the same taps. */
-LOWCREST_KERNEL void filter_block(const float* in_re, const float* in_im, const float* row,
-                                  int taps, float* out_re, float* out_im) {
+/**
+ * One block of consecutive outputs, which all use the same SPAN_SAMPLES taps. Taps that lie
+ * LANES apart are taken together, because they read the same vectors.
+ */
+LOWCREST_FMA_KERNEL void filter_block(const float* in, const float* row, float* out) {
     constexpr int GROUPS = Resampler::BLOCK_SAMPLES / LANES;
-    Lanes re[GROUPS] = {};
-    Lanes im[GROUPS] = {};
-    for (int tap = 0; tap < taps; tap++) {
-        for (int group = 0; group < GROUPS; group++) {
-            re[group] += row[tap] * lanes_at(in_re + tap + group * LANES);
-            im[group] += row[tap] * lanes_at(in_im + tap + group * LANES);
+    Lanes sums[GROUPS];
+#pragma GCC unroll 8
+    for (int group = 0; group < GROUPS; group++) sums[group] = Lanes{};
+#pragma GCC unroll 1
+    for (int lane = 0; lane < LANES; lane++) {
+        for (int tap = 0; tap < SPAN_SAMPLES; tap += LANES) {
+            for (int group = 0; group < GROUPS; group++) {
+                sums[group] += row[lane + tap] * lanes_at(in + lane + tap + group * LANES);
+            }
         }
     }
+#pragma GCC unroll 8
     for (int group = 0; group < GROUPS; group++) {
-        *reinterpret_cast<Lanes*>(out_re + group * LANES) = re[group];
-        *reinterpret_cast<Lanes*>(out_im + group * LANES) = im[group];
+        *reinterpret_cast<Lanes*>(out + group * LANES) = sums[group];
     }
 }
 
 /** Picks the taps afresh for each output. Position and step are in fixed point. */
-LOWCREST_KERNEL void filter_each(const float* in_re, const float* in_im, const float* table,
-                                 int taps, int phases, uint64_t position, uint64_t step,
-                                 float* out_re, float* out_im, int count) {
+LOWCREST_FMA_KERNEL void filter_each(const float* in_re, const float* in_im, const float* table,
+                                     int taps, int phases, uint64_t position, uint64_t step,
+                                     float* out_re, float* out_im, int count) {
     for (int n = 0; n < count; n++, position += step) {
         const uint64_t first = position >> FRACTION_BITS;
         const uint64_t fraction = static_cast<uint32_t>(position);
@@ -102,12 +107,13 @@ void Resampler::run(const float* in_re, const float* in_im, double offset, float
                     fixed_point(step_), out_re, out_im, count);
         return;
     }
+    const double half_drift = (step_ - 1) * BLOCK_SAMPLES / 2;
     for (int n = 0; n < count; n += BLOCK_SAMPLES) {
-        const double position = offset + n * step_;
+        const double position = std::max(0.0, offset + n * step_ + half_drift);
         const int first = static_cast<int>(position);
         const int phase = static_cast<int>((position - first) * phases_);
-        filter_block(in_re + first, in_im + first, &table_[phase * taps_], taps_, out_re + n,
-                     out_im + n);
+        filter_block(in_re + first, &table_[phase * taps_], out_re + n);
+        filter_block(in_im + first, &table_[phase * taps_], out_im + n);
     }
 }
 

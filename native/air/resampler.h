@@ -8,7 +8,7 @@ namespace lowcrest {
 class Resampler {
 public:
     /** Output arrays need room for a multiple of this; input arrays this many samples spare. */
-    static constexpr int BLOCK_SAMPLES = 32;
+    static constexpr int BLOCK_SAMPLES = 64;
 
     /** The step is in input samples per output sample, the -6 dB cutoff in cycles per input. */
     Resampler(double step, double cutoff_cycles);

@@ -77,8 +77,10 @@ Settings parse_settings(const std::string& text) {
 }
 
 const Settings& settings() {
-    const char* text = std::getenv("LOWCREST_EMULATE");
-    static const Settings parsed = parse_settings(text ? text : "");
+    static const Settings parsed = [] {
+        const char* text = std::getenv("LOWCREST_EMULATE");
+        return parse_settings(text ? text : "");
+    }();
     return parsed;
 }
 

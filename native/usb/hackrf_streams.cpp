@@ -52,15 +52,9 @@ void HackRfStreams::tune(const Tuning& tuning) {
 }
 
 StreamCounters HackRfStreams::counters() const {
-    // The firmware counts a shortfall as it begins, and takes it back if a stop ends it.
-    int64_t room = RADIO_BUFFER_SAMPLES;
-    for (const Pending& pending : queue_) {
-        room += samples_in(pending.transfer);
-        if (pending.fill) room += pending.fill->injected_gap;
-    }
-    const bool full = mode_ == Mode::receive && receiver_.count_at(now_s()) > next_received_ + room;
+    // The firmware counts an underrun as it begins, and takes it back if a stop ends it.
     StreamCounters counters = counters_;
-    if (full || transmitter_.ran_dry()) counters.shortfalls++;
+    if (transmitter_.ran_dry()) counters.shortfalls++;
     return counters;
 }
 
