@@ -29,38 +29,50 @@ public final class DriveControl {
 
     private static final double MAX_CREEP_DB = 0.1;
     private static final int MAX_TRIES = 8;
+    /** Back-off that buys less ACLR than this for each decibel is wasted. */
+    private static final double USELESS_SLOPE = 0.05;
 
     private final Amplifier amplifier;
     private final Predistorter predistorter;
     private final DriveTarget target;
+    private final float converterStep;
     private final @Nullable LeakageMeter meter;
     private final Correlator sums = new Correlator();
     private final Samples emitted;
 
-    /** @param meter needed for an ACLR target; with any other it only measures */
+    /**
+     * A control for one transmitter.
+     *
+     * @param converterBits the resolution whose noise counts toward ACLR and EVM; 0 for none
+     * @param meter needed for an ACLR target; with any other it only measures
+     */
     public DriveControl(
             Amplifier amplifier,
             Predistorter predistorter,
             DriveTarget target,
+            int converterBits,
             @Nullable LeakageMeter meter,
             int maxSamples) {
         this.amplifier = amplifier;
         this.predistorter = predistorter;
         this.target = target;
         this.meter = meter;
+        converterStep = converterBits == 0 ? 0 : 1f / (1 << (converterBits - 1));
         emitted = new Samples(maxSamples);
     }
 
     /** Finds the level for a typical frame by bisection, or refuses a target that no level meets. */
     public Level calibrate(Samples signal, int count, Samples drive, Emission emission) {
         double low = LEAST_INPUT_BACKOFF_DB;
-        double high = MOST_INPUT_BACKOFF_DB;
+        double high = converterStep > 0 && target.kind() == DriveTarget.Kind.ACLR
+                ? cleanestBackoffDb(signal, count, drive, emission)
+                : MOST_INPUT_BACKOFF_DB;
         if (shortfallDb(signal, count, high, drive, emission) > 0) {
+            String cause = converterStep > 0
+                    ? "with the radio's converter the best is %.1f dB; ask for less"
+                    : "the signal's own is %.1f dB; ask for less, or lengthen --crossfade";
             throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "no back-off meets an ACLR of %.1f dB: the signal's own is %.1f dB; ask for less, or lengthen --crossfade",
-                    target.db(),
-                    emission.aclrDb()));
+                    Locale.ROOT, "no back-off meets an ACLR of %.1f dB: " + cause, target.db(), emission.aclrDb()));
         }
         if (target.kind() == DriveTarget.Kind.BACKOFF && shortfallDb(signal, count, low, drive, emission) < 0) {
             throw new IllegalArgumentException(String.format(
@@ -85,21 +97,32 @@ public final class DriveControl {
     }
 
     /**
-     * Writes what the converter gets to {@code drive}.
-     *
-     * @param typical whether this frame should move {@code level} for those after it
+     * Writes what the converter gets to {@code drive}, and a typical frame moves {@code level} for those after it. A frame whose own ACLR
+     * is too poor for any back-off to help is marked, and sent at the last level that did help.
      */
     public void drive(Samples signal, int count, Level level, Samples drive, Emission emission, boolean typical) {
-        double shortfall = shortfallDb(signal, count, level.inputBackoffDb, drive, emission);
-        boolean limit = target.kind() == DriveTarget.Kind.ACLR;
         double backoffDb = level.inputBackoffDb;
+        double shortfall = shortfallDb(signal, count, backoffDb, drive, emission);
+        boolean limit = target.kind() == DriveTarget.Kind.ACLR;
         for (int tries = 1;
                 tries < MAX_TRIES && (limit ? shortfall > 0 : Math.abs(shortfall) > BACKOFF_TOLERANCE_DB);
                 tries++) {
-            double step = Math.max(-2, Math.min(2, shortfall / level.slope));
-            backoffDb += limit ? (step + BACKOFF_TOLERANCE_DB) * tries : step;
-            shortfall = shortfallDb(signal, count, backoffDb, drive, emission);
+            double step = Math.max(
+                    -2,
+                    Math.min(
+                            2,
+                            limit
+                                    ? (shortfall / level.slope + BACKOFF_TOLERANCE_DB) * tries
+                                    : shortfall / level.slope));
+            double next = shortfallDb(signal, count, backoffDb + step, drive, emission);
+            if (limit && next > 0 && step > 1 && shortfall - next < USELESS_SLOPE * step) {
+                shortfall = shortfallDb(signal, count, backoffDb, drive, emission);
+                break;
+            }
+            backoffDb += step;
+            shortfall = next;
         }
+        emission.setOverLimit(limit && shortfall > 0);
         if (typical && shortfall <= BACKOFF_TOLERANCE_DB) {
             double change = backoffDb + shortfall / level.slope - level.inputBackoffDb;
             level.inputBackoffDb += limit && change < 0 ? Math.max(-MAX_CREEP_DB, CREEP_SHARE * change) : change;
@@ -111,6 +134,20 @@ public final class DriveControl {
         return emitted;
     }
 
+    /** Backing off trades the amplifier's distortion for the converter's noise, so somewhere ACLR is at its best. */
+    private double cleanestBackoffDb(Samples signal, int count, Samples drive, Emission emission) {
+        double bestDb = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (double db = 0; db <= 30 && least > -1; db += 0.5) {
+            double shortfall = shortfallDb(signal, count, db, drive, emission);
+            if (shortfall < least) {
+                least = shortfall;
+                bestDb = db;
+            }
+        }
+        return bestDb;
+    }
+
     /** Renders the frame at one level; positive means that it needs more back-off. */
     private double shortfallDb(Samples signal, int count, double inputBackoffDb, Samples drive, Emission emission) {
         double saturation = amplifier.saturationAmplitude();
@@ -119,6 +156,9 @@ public final class DriveControl {
                 signal, 0, (float) (saturation * Decibels.toAmplitude(-inputBackoffDb) / rms), drive, 0, count);
         predistorter.predistort(drive, count);
         drive.copyTo(0, emitted, 0, count);
+        if (converterStep > 0) {
+            Arithmetic.quantise(emitted, count, converterStep);
+        }
         amplifier.amplify(emitted, count);
         emission.setPower(sums.energy(emitted, 0, count) / (saturation * saturation), count);
         if (meter != null) {

@@ -7,6 +7,7 @@ import lowcrest.dsp.Leakage;
 public final class Emission {
     final Leakage leakage = new Leakage();
     private long samples;
+    private long framesOverLimit;
     private double energyOverSaturation;
     private double wantedEnergy;
     private double errorEnergy;
@@ -14,6 +15,15 @@ public final class Emission {
     void setPower(double energyOverSaturation, int samples) {
         this.energyOverSaturation = energyOverSaturation;
         this.samples = samples;
+    }
+
+    void setOverLimit(boolean over) {
+        framesOverLimit = over ? 1 : 0;
+    }
+
+    /** Frames that missed the ACLR limit at every level. */
+    public long framesOverLimit() {
+        return framesOverLimit;
     }
 
     /** Splits the payload's energy into the part that is the ideal signal and the rest. */
@@ -25,6 +35,7 @@ public final class Emission {
     public void add(Emission other) {
         leakage.add(other.leakage);
         samples += other.samples;
+        framesOverLimit += other.framesOverLimit;
         energyOverSaturation += other.energyOverSaturation;
         wantedEnergy += other.wantedEnergy;
         errorEnergy += other.errorEnergy;

@@ -37,18 +37,7 @@ final class FrontEnd {
     void apply(Samples x, int count) {
         Arithmetic.affine(x, 0, ii, 0, qi, qq, dcRe, dcIm, x, 0, count);
         if (steps > 0) {
-            quantise(x.re, count);
-            quantise(x.im, count);
-        }
-    }
-
-    private void quantise(float[] rail, int count) {
-        float size = 1 / steps;
-        float top = 1 - size;
-        // Adding and subtracting this rounds to a multiple of the step.
-        float rounder = 12582912f * size;
-        for (int n = 0; n < count; n++) {
-            rail[n] = Math.max(-1, Math.min(top, rail[n])) + rounder - rounder;
+            Arithmetic.quantise(x, count, 1 / steps);
         }
     }
 }

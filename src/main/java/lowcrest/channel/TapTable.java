@@ -16,7 +16,10 @@ public final class TapTable {
     public static final int MAX_TAPS = 512;
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-    private static final Pattern NUMERIC = Pattern.compile(NUMBER + "|(?i)[+-]?(nan|inf|infinity)");
+    private static final Pattern NUMERIC = Pattern.compile(NUMBER + "|#.*|(?i)[+-]?(nan|inf|infinity)");
+    /** A spreadsheet's #DIV/0! or #N/A is a broken cell, and must not hide its row. */
+    private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[!?]|N/A|NV|##).*");
+
     private static final Pattern REAL = Pattern.compile("(h|tap)?(re|real|i|inphase)(part|h)?");
     private static final Pattern IMAGINARY = Pattern.compile("(h|tap)?(im|imag|imaginary|q|quadrature)(part|h)?");
     private static final Pattern OTHER_QUANTITY =
@@ -40,7 +43,7 @@ public final class TapTable {
     /** Parses a table that messages will call {@code name}. */
     public static ChannelModel parse(String name, String text) {
         List<String> lines = text.lines()
-                .map(line -> line.replaceFirst("#.*", "").replace('−', '-'))
+                .map(line -> COMMENT.matcher(line).replaceFirst("").replace('−', '-'))
                 .toList();
         TapTable table = new TapTable(name, separator(lines));
         for (int n = 0; n < lines.size(); n++) {

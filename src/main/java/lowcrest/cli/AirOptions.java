@@ -15,6 +15,8 @@ import picocli.CommandLine.Spec;
 
 /** The options that describe simulated air. */
 final class AirOptions {
+    private static final double SIMULATED_CARRIER_HZ = 2.4e9;
+
     @Spec(Spec.Target.MIXEE)
     CommandSpec command;
 
@@ -71,8 +73,9 @@ final class AirOptions {
             order = 36,
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
-            description = "The simulated carrier, which turns --ppm into an offset (default: 2.4GHz).")
-    double frequencyHz = 2.4e9;
+            description = "The carrier. Radios need it; simulated, it turns --ppm into an offset (default: 2.4GHz).")
+    @Nullable
+    Double frequencyHz;
 
     boolean isPeakSnr() {
         return Rivals.secondWins(command, "--snr", "--peak-snr");
@@ -96,7 +99,7 @@ final class AirOptions {
                 snrDb,
                 reference,
                 clockPpm,
-                frequencyHz,
+                Objects.requireNonNullElse(frequencyHz, SIMULATED_CARRIER_HZ),
                 cheap ? Impairments.CHEAP : Impairments.NONE);
     }
 

@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import lowcrest.radio.RadioException;
 import lowcrest.report.TextReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,6 +19,7 @@ final class Exit {
     static final int DONE = 0;
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
+    static final int NO_RADIO = 3;
 
     private Exit() {}
 
@@ -33,6 +35,9 @@ final class Exit {
         } else if (failure instanceof IllegalArgumentException) {
             say(String.valueOf(failure.getMessage()), err);
             return BAD_INPUT;
+        } else if (failure instanceof RadioException) {
+            say(String.valueOf(failure.getMessage()), err);
+            return NO_RADIO;
         } else if (failure instanceof FileSystemException file) {
             say(describe(file), err);
             return BAD_INPUT;

@@ -20,6 +20,9 @@ abstract class Job {
     /** A command's report, and why it failed if it did. */
     record Outcome(Report report, Optional<String> failure) {}
 
+    /** Options that may name a file to read, besides a command's main input. */
+    private static final List<String> FILE_OPTIONS = List.of("--config", "--profile", "--channel", "--key-file");
+
     @Spec
     CommandSpec spec;
 
@@ -48,15 +51,26 @@ abstract class Job {
 
     final int execute() throws IOException {
         try (Outputs outputs = new Outputs(force)) {
+            for (String option : FILE_OPTIONS) {
+                Object value = spec.findOption(option) == null
+                        ? null
+                        : spec.findOption(option).getValue();
+                if (value != null) {
+                    outputs.protect(Path.of(value.toString()));
+                }
+            }
             Outputs.Staged page = reportFile == null ? null : outputs.stage(reportFile);
             Outcome outcome = run(outputs);
             if (page != null) {
                 page.write(HtmlReport.render(outcome.report(), typedCommand()));
                 page.keep();
             }
-            PrintWriter out = spec.commandLine().getOut();
+            PrintWriter out =
+                    outputs.isStandardOutputTaken() ? err() : spec.commandLine().getOut();
             out.print(json ? JsonReport.render(outcome.report()) : TextReport.render(outcome.report()));
-            out.flush();
+            if (out.checkError()) {
+                throw new IOException("cannot write the result to standard output");
+            }
             outcome.failure().ifPresent(cause -> Exit.say(cause, err()));
             return outcome.failure().isPresent() ? Exit.FAILED : Exit.DONE;
         }

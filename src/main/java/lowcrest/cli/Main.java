@@ -18,7 +18,15 @@ import picocli.CommandLine.Command;
         name = "lowcrest",
         description = "A software-radio transceiver that adapts low-peak waveforms to the amplifier and the channel.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {LinkCommand.class, SendCommand.class, ReceiveCommand.class, PerCommand.class, BenchCommand.class
+        subcommands = {
+            LinkCommand.class,
+            SendCommand.class,
+            ReceiveCommand.class,
+            PerCommand.class,
+            BenchCommand.class,
+            DevicesCommand.class,
+            RecordCommand.class,
+            PlayCommand.class
         },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
@@ -38,7 +46,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, Charset.defaultCharset());
         System.exit(run(args, out, new PrintWriter(standardError(), true, Charset.defaultCharset())));
     }
 

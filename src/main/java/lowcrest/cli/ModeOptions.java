@@ -39,7 +39,7 @@ final class ModeOptions {
             order = 13,
             paramLabel = "N",
             converter = Converters.Count.class,
-            description = "Payload bytes in a frame (default: about 80 blocks' worth on a link; 1500 in per).")
+            description = "The most payload bytes in a frame (default: about 80 blocks' worth on a link; 1500 in per).")
     @Nullable
     Integer frameBytes;
 

@@ -1,29 +1,33 @@
 package lowcrest.cli;
 
-import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.OptionalLong;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Emission;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.ReceiveCounters;
 import lowcrest.pipeline.TransmitNode;
+import lowcrest.radio.LiveRadio;
+import lowcrest.radio.Tuning;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import lowcrest.transport.FileReceiver;
 
 /** The parts of a report that describe a node, whichever command ran it. */
 final class NodeReports {
     private NodeReports() {}
 
-    static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive) {
+    static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive, Consumer<String> warn) {
         Emission emission = sent.emission();
         report.value("frames_sent", sent.frames())
                 .value("probes_sent", sent.probes())
                 .value("modes", sent.modes());
         report.value("backoff_db", emission.backoffDb())
                 .value("aclr_db", emission.aclrDb())
-                .value("evm_db", emission.evmDb());
+                .value("evm_db", emission.evmDb())
+                .value("frames_over_limit", emission.framesOverLimit());
         report.line(
                 drive.amplifier() == Amplifier.NONE ? "signal" : "amplifier model",
                 "back-off " + Units.db(emission.backoffDb()) + ", ACLR " + Units.db(emission.aclrDb()) + ", EVM "
@@ -31,13 +35,18 @@ final class NodeReports {
         Table modes = new Table(new Table.Column("mode", "mode", "%s"), new Table.Column("frames", "frames", "%d"));
         sent.modes().forEach((mode, frames) -> modes.add(mode.toString(), frames));
         report.table(modes);
+        if (emission.framesOverLimit() > 0) {
+            warn.accept(Units.count(emission.framesOverLimit(), "frame")
+                    + " missed --aclr at every back-off; it is too near the signal's own, so ask for less");
+        }
     }
 
-    static void addHeard(Report report, ReceiveCounters heard) {
+    static void addHeard(Report report, ReceiveCounters heard, Consumer<String> warn) {
         report.value("frames_ok", heard.framesOk())
                 .value("frames_bad", heard.framesBad())
                 .value("frames_foreign", heard.framesForeign());
-        report.value("samples", heard.samples()).value("overruns", heard.overruns());
+        report.value("samples", heard.samples());
+        addOverruns(report, heard, warn);
         report.value("snr_db", heard.snrDb())
                 .value("cfo_hz", heard.carrierOffsetHz())
                 .value("clock_ppm", heard.clockOffsetPpm());
@@ -47,34 +56,82 @@ final class NodeReports {
                     "SNR " + Units.db(heard.snrDb()) + ", carrier offset " + Units.si(heard.carrierOffsetHz(), "Hz")
                             + String.format(Locale.ROOT, ", clock %.0f ppm", Math.rint(heard.clockOffsetPpm()) + 0.0));
         }
+        if (heard.unusableSamples() > 0) {
+            warn.accept(Units.count(heard.unusableSamples(), "sample")
+                    + " held no usable number and counted as silence; check the recording's format");
+        }
+        if (heard.framesForeign() > 0) {
+            warn.accept(Units.count(heard.framesForeign(), "frame") + " of another link went unused");
+        }
     }
 
-    /** Starts the report of a transfer, and gives the output its name if it is whole. */
-    static Report conclude(FileReceiver file, Outputs.Staged output, Path name) {
-        boolean delivered = file.status() == FileReceiver.Status.DELIVERED;
-        if (delivered) {
-            output.keep();
-        }
-        Report report = new Report(
-                delivered
-                        ? "Delivered " + Units.count(file.receivedBytes(), "byte") + " to " + name + "."
-                        : "Not delivered; " + name + " was not written.");
-        report.value("delivered", delivered)
-                .value("bytes", file.receivedBytes())
-                .value("sha256", file.sha256().orElse(null));
-        file.sha256().ifPresent(hash -> report.line("SHA-256", hash + " (checked)"));
-        return report;
+    static void addOverruns(Report report, ReceiveCounters heard, Consumer<String> warn) {
+        report.value("overruns", heard.overruns());
+        warnOfOverruns(heard, warn);
     }
 
-    /** What is wrong with a file that was not delivered. */
-    static String shortfall(FileReceiver file) {
-        if (file.status() == FileReceiver.Status.MISMATCH) {
-            return "the file's SHA-256 differs from the sender's";
+    static void warnOfOverruns(ReceiveCounters heard, Consumer<String> warn) {
+        if (heard.overruns() > 0) {
+            warn.accept("samples were lost in " + Units.count(heard.overruns(), "overrun")
+                    + "; lower the rate, or free the processor and the USB bus");
         }
-        OptionalLong size = file.size();
-        return size.isPresent()
-                ? Units.count(size.getAsLong() - file.receivedBytes(), "byte") + " of "
-                        + String.format(Locale.ROOT, "%,d", size.getAsLong()) + " never arrived"
-                : Units.count(file.receivedBytes(), "byte") + " arrived, but not the file's end";
+    }
+
+    static void addGoodput(Report report, long bytes, double airTimeS) {
+        double goodputBps = bytes == 0 ? 0 : 8 * bytes / airTimeS;
+        report.value("goodput_bps", goodputBps).value("air_time_s", airTimeS);
+        if (!Double.isNaN(airTimeS)) {
+            report.line("goodput", Units.si(goodputBps, "bit/s") + " over " + Units.si(airTimeS, "s") + " of air time");
+        }
+    }
+
+    /** What only a command that runs both nodes knows. */
+    static void addFrames(Report report, TransmitNode.Result sent, ReceiveCounters heard) {
+        long lost = sent.frames() - heard.framesOk();
+        report.value("frames_lost", lost);
+        report.line(
+                "frames",
+                sent.frames() + " sent, " + lost + " lost"
+                        + (sent.probes() == 0 ? "" : "; " + Units.count(sent.probes(), "probe")));
+    }
+
+    static void addTransmitter(Report report, LiveRadio radio, Consumer<String> warn) {
+        addTuning(
+                report, "tx_radio", "transmitter", radio, radio.transmitTuning().orElseThrow());
+        report.value("underruns", radio.underruns());
+        if (radio.underruns() > 0) {
+            warn.accept("the transmitter ran dry " + Units.count(radio.underruns(), "time")
+                    + "; lower the rate, or free the processor and the USB bus");
+        }
+    }
+
+    static void addReceiver(Report report, LiveRadio radio, Consumer<String> warn) {
+        addTuning(report, "rx_radio", "receiver", radio, radio.receiveTuning().orElseThrow());
+        report.value("clipped_samples", radio.clippedSamples());
+        if (radio.clippedSamples() > 0) {
+            warn.accept(Units.count(radio.clippedSamples(), "sample")
+                    + " clipped at the receiver; if that goes on, lower --rx-gain or add attenuation");
+        }
+        if (!radio.caveat().isEmpty()) {
+            warn.accept(radio.caveat());
+        }
+    }
+
+    private static void addTuning(Report report, String key, String label, LiveRadio radio, Tuning tuning) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("name", radio.name());
+        values.put("frequency_hz", tuning.frequencyHz());
+        values.put("sample_rate_hz", tuning.rateHz());
+        values.put("bandwidth_hz", tuning.filterHz());
+        values.put("gains_db", tuning.gainsDb());
+        values.put("antenna", tuning.antenna());
+        report.value(key, values);
+        String gains = tuning.gainsDb().entrySet().stream()
+                .map(stage -> stage.getKey() + " " + Units.exact(stage.getValue()))
+                .collect(Collectors.joining(", "));
+        report.line(
+                label,
+                radio.name() + " at " + Units.exact(tuning.frequencyHz() / 1e6) + " MHz, "
+                        + Units.si(tuning.rateHz(), "S/s") + (gains.isEmpty() ? "" : "; " + gains + " dB"));
     }
 }

@@ -1,13 +1,17 @@
 package lowcrest.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -27,6 +31,7 @@ final class Outputs implements AutoCloseable {
         final FileChannel channel;
         private final Path target;
         private final Path temporary;
+        private boolean published;
 
         private Staged(Path target, Path temporary) throws IOException {
             this.target = target;
@@ -50,25 +55,37 @@ final class Outputs implements AutoCloseable {
             write(text.getBytes(StandardCharsets.UTF_8));
         }
 
+        /** Gives the file its name, and leaves it open. */
+        void publish() {
+            try {
+                if (!published && force) {
+                    Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+                } else if (!published) {
+                    Files.move(temporary, target);
+                }
+                published = true;
+            } catch (IOException e) {
+                throw new UncheckedIOException("cannot write " + target, e);
+            }
+        }
+
         void keep() {
             try {
                 channel.force(true);
                 channel.close();
-                if (force) {
-                    Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-                } else {
-                    Files.move(temporary, target);
-                }
             } catch (IOException e) {
                 throw new UncheckedIOException("cannot write " + target, e);
             }
+            publish();
         }
     }
 
     private final boolean force;
     private final List<Path> inputs = new ArrayList<>();
     private final List<Staged> staged = new CopyOnWriteArrayList<>();
-    private final Thread cleaner = new Thread(this::deleteUnkept, "lowcrest-clean-up");
+    private final Thread cleaner = new Thread(this::interrupted, "lowcrest-clean-up");
+    private volatile Runnable lastWords = () -> {};
+    private boolean standardOutputTaken;
 
     Outputs(boolean force) {
         this.force = force;
@@ -80,16 +97,40 @@ final class Outputs implements AutoCloseable {
         if (Files.isDirectory(file)) {
             throw new IllegalArgumentException(file + " is a folder, not a file");
         }
+        protect(file);
+        return FileChannel.open(file);
+    }
+
+    /** Keeps any output from replacing a file that the command reads. */
+    void protect(Path file) throws IOException {
         inputs.add(file);
         for (Staged output : staged) {
             refuseInput(output.target);
         }
-        return FileChannel.open(file);
+    }
+
+    /** For data; the report then goes to standard error. */
+    WritableByteChannel takeStandardOutput() {
+        standardOutputTaken = true;
+        return new FileOutputStream(FileDescriptor.out).getChannel();
+    }
+
+    boolean isStandardOutputTaken() {
+        return standardOutputTaken;
+    }
+
+    void onInterrupt(Runnable action) {
+        lastWords = action;
     }
 
     /** Checks at once that the file can be written, so that no run is wasted. */
     Staged stage(Path file) throws IOException {
-        boolean exists = Files.exists(file);
+        boolean exists = true;
+        try {
+            Files.getLastModifiedTime(file); // unlike Files.exists, this tells of a name that is too long
+        } catch (NoSuchFileException e) {
+            exists = false;
+        }
         Path target = exists ? file.toRealPath() : file.toAbsolutePath().normalize();
         Path folder = target.getParent();
         if (exists && !Files.isRegularFile(file)) {
@@ -134,6 +175,11 @@ final class Outputs implements AutoCloseable {
                 throw new IllegalArgumentException(file + " is also an input; write to another name");
             }
         }
+    }
+
+    private void interrupted() {
+        deleteUnkept();
+        lastWords.run();
     }
 
     private void deleteUnkept() {

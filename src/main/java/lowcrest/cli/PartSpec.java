@@ -41,6 +41,13 @@ final class PartSpec implements WaveformSettings {
         }
     }
 
+    /** Every setting, for a part that takes whatever keys it is given. */
+    Map<String, Double> numbers() {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        settings.keySet().forEach(key -> numbers.put(key, number(key, 0)));
+        return numbers;
+    }
+
     /** Returns the part that was built from these settings, unless one of them was never asked for. */
     <T> T checked(T part) {
         for (String key : settings.keySet()) {

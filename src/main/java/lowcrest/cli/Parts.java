@@ -63,7 +63,7 @@ final class Parts {
         if (named != null) {
             return named;
         }
-        if (!Files.exists(Path.of(text))) {
+        if (text.isEmpty() || !Files.exists(Path.of(text))) {
             throw new IllegalArgumentException("the channel '" + text + "' is neither a file of taps nor one of "
                     + String.join(", ", new TreeSet<>(CHANNELS.keySet())));
         }

@@ -112,7 +112,7 @@ final class PerCommand extends Job {
         report.line(
                 "10% loss",
                 Double.isNaN(crossingDb)
-                        ? "not crossed in this range"
+                        ? "not located; put points 1 dB apart or less around it"
                         : String.format(Locale.ROOT, "at %.2f dB %s, interpolated", crossingDb, axis));
         return new Outcome(report.table(table), Optional.empty());
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Option;
 
 /** The options that make the profile. Each overrides the named profile, which overrides a recording's own. */
 final class ProfileOptions {
-    private static final List<String> SHIPPED = List.of("default", "narrow", "wide");
+    private static final List<String> SHIPPED = List.of("default", "narrow", "wide", "rtl-sdr");
     private static final Set<String> KEYS = Set.of("subcarriers", "prefix", "crossfade", "oversample", "rate");
 
     @Option(
@@ -26,7 +27,7 @@ final class ProfileOptions {
             order = 60,
             paramLabel = "NAME",
             description =
-                    "default (2 MHz wide at 8 MS/s), narrow, wide, or a TOML file of the five options below. Both ends need the same.")
+                    "default (2 MHz wide at 8 MS/s), narrow, wide, rtl-sdr, or a TOML file of the five options below. Both ends need the same.")
     @Nullable
     String name;
 
@@ -106,14 +107,15 @@ final class ProfileOptions {
     }
 
     private static Map<String, String> load(String name) throws IOException {
-        if (SHIPPED.contains(name)) {
+        String shipped = name.toLowerCase(Locale.ROOT);
+        if (SHIPPED.contains(shipped)) {
             try (InputStream in = Objects.requireNonNull(
-                    ProfileOptions.class.getResourceAsStream("/lowcrest/configs/" + name + ".toml"))) {
+                    ProfileOptions.class.getResourceAsStream("/lowcrest/configs/" + shipped + ".toml"))) {
                 return ConfigFile.parse(name, new String(in.readAllBytes(), StandardCharsets.UTF_8), KEYS)
                         .values();
             }
         }
-        if (!Files.exists(Path.of(name))) {
+        if (name.isEmpty() || !Files.exists(Path.of(name))) {
             throw new IllegalArgumentException(
                     "the profile '" + name + "' is neither a file nor one of " + String.join(", ", SHIPPED));
         }

@@ -3,16 +3,23 @@ package lowcrest.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
 import lowcrest.pipeline.Breaker;
+import lowcrest.pipeline.LiveReceiver;
 import lowcrest.pipeline.ReceiveCounters;
 import lowcrest.pipeline.ReceiveNode;
+import lowcrest.pipeline.WarmUp;
+import lowcrest.radio.LiveRadio;
+import lowcrest.radio.RadioSettings;
 import lowcrest.radio.RecordingRadio;
 import lowcrest.recording.SampleReader;
 import lowcrest.report.Report;
-import lowcrest.transport.FileReceiver;
+import lowcrest.transport.UdpFeedback;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,20 +28,23 @@ import picocli.CommandLine.Option;
 @Command(
         name = "receive",
         description =
-                "Run the receiving node on a SigMF recording. It is told the profile, and finds everything else in the samples.",
+                "Run the receiving node, on a radio or a recording. It is told the profile, and finds everything else in the samples. It transmits only with --feedback air.",
         footer = {
             "",
-            "A recording that lowcrest wrote names its own profile. Examples:",
+            "Examples:",
+            "  lowcrest receive --radio hackrf --frequency 915MHz --feedback air -o photo.jpg",
+            "  lowcrest receive --radio soapy:driver=rtlsdr --profile rtl-sdr --frequency 915MHz -o - | tar x",
             "  lowcrest receive --radio burst -o notes.txt",
-            "  lowcrest receive --radio capture.sigmf-meta --profile narrow -o notes.txt --json"
+            "  lowcrest receive --radio capture.cs8 -o notes.txt --json"
         })
 final class ReceiveCommand extends Job {
     @Option(
             names = "--radio",
             order = 1,
             required = true,
-            paramLabel = "REC",
-            description = "The recording: either of its files, or their stem.")
+            paramLabel = "RADIO",
+            description =
+                    "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording: SigMF, or raw at the profile's rate or --radio-rate.")
     String radio;
 
     @Option(
@@ -42,15 +52,27 @@ final class ReceiveCommand extends Job {
             order = 2,
             required = true,
             paramLabel = "OUT",
-            description = "Where the received file goes, once its SHA-256 is checked.")
+            description = "Where the received file goes, once its SHA-256 is checked; - streams to standard output.")
     Path output;
 
     @Option(
-            names = "--feedback",
-            order = 40,
-            paramLabel = "none",
-            description = "A recording cannot be answered, so only none.")
-    String feedback = "none";
+            names = "--frequency",
+            order = 3,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The carrier, for a radio.")
+    @Nullable
+    Double frequencyHz;
+
+    @Option(names = "--format", order = 4, paramLabel = "NAME", description = RecordingInput.FORMAT_HELP)
+    @Nullable
+    String format;
+
+    @Mixin
+    FeedbackOptions feedback = new FeedbackOptions();
+
+    @Mixin
+    RadioOptions hardware = new RadioOptions();
 
     @Mixin
     ProfileOptions profileOptions = new ProfileOptions();
@@ -60,66 +82,102 @@ final class ReceiveCommand extends Job {
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
-        RecordingInput input = RecordingInput.open(RecordingInput.path(radio, feedback), profileOptions, outputs);
-        try (SampleReader reader = input.reader()) {
-            Outputs.Staged received = outputs.stage(output);
-            FileReceiver sink = new FileReceiver(received.channel);
-            ReceiveCounters heard = replay(input, sink);
+        return LiveRadio.isNamedBy(radio) ? listen(outputs) : replay(outputs);
+    }
+
+    private Outcome listen(Outputs outputs) throws IOException {
+        double carrierHz = RadioOptions.frequency(frequencyHz);
+        LiveEnds ends = new LiveEnds(
+                profileOptions.resolve(), feedback, feedback.route(FeedbackOptions.Route.NONE), node.threading());
+        try (ReceivedFile file = new ReceivedFile(output, outputs);
+                UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, ends.route());
+                LiveRadio device = ends.open(radio, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
+            LiveReceiver receiver = ends.newReceiver(file, device, new Breaker());
+            Supplier<String> progress = () -> receiver.counters()
+                    .map(heard -> "listening: " + progress(heard, file)
+                            + (heard.isEmpty() ? "" : ", SNR " + Units.db(heard.snrDb())) + ", "
+                            + Units.count(heard.overruns(), "overrun"))
+                    .orElse("starting");
+            LiveReceiver.Result result = Progress.showing(err(), progress, () -> {
+                WarmUp.run(ends.profile());
+                return ends.receive(receiver, file, udp, (samples, count) -> {});
+            });
+            Report report = conclude(file, result.heard());
+            NodeReports.addGoodput(report, file.isDelivered() ? file.datagrams.receivedBytes() : 0, result.airTimeS());
+            NodeReports.addReceiver(report, device, this::warn);
+            if (ends.route() == FeedbackOptions.Route.AIR) {
+                NodeReports.addTransmitter(report, device, this::warn);
+            }
+            return new Outcome(
+                    report,
+                    file.isDelivered() ? Optional.empty() : Optional.of(ends.whyUndelivered(result.heard(), file)));
+        }
+    }
+
+    private Outcome replay(Outputs outputs) throws IOException {
+        feedback.requireNone();
+        RecordingInput input = RecordingInput.find(RecordingInput.path(radio), format, outputs);
+        Profile profile = profileOptions.resolve(input.metadata().profile());
+        RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        double rateHz = given.rateHz().orElse(input.metadata().sampleRateHz().orElse(profile.sampleRateHz()));
+        RadioSettings settings = new RadioSettings(
+                profile.sampleRateHz(),
+                profile.bandwidthHz(),
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                false,
+                given);
+        try (SampleReader reader = input.open(outputs);
+                ReceivedFile file = new ReceivedFile(output, outputs);
+                ReceiveNode receiver = new ReceiveNode(
+                        profile,
+                        new LinkReceiver(profile, file.datagrams, FeedbackSink.NONE),
+                        RecordingRadio.replaying(input.data().toString(), reader, rateHz, settings),
+                        (samples, count) -> {},
+                        frame -> {},
+                        node.threading(),
+                        new Breaker())) {
+            ReceiveCounters heard = receiver.counters();
+            double total = input.samples() * profile.sampleRateHz() / rateHz;
+            Progress.showing(
+                    err(),
+                    () -> (total > 0 ? Math.round(100 * heard.samples() / total) + "%: " : "") + progress(heard, file),
+                    () -> {
+                        receiver.start();
+                        receiver.awaitEnd();
+                        return heard;
+                    });
             if (reader.endedMidSample()) {
                 warn("the recording ends in the middle of a sample; it was read as far as it goes");
             }
-            if (heard.unusableSamples() > 0) {
-                warn(Units.count(heard.unusableSamples(), "sample")
-                        + " held no usable number and counted as silence; check core:datatype");
-            }
-            if (heard.framesForeign() > 0) {
-                warn(Units.count(heard.framesForeign(), "frame") + " of another link went unused");
-            }
-            Report report = NodeReports.conclude(sink, received, output);
-            report.line(
-                    "heard",
-                    Units.count(heard.framesOk(), "good frame") + " and " + heard.framesBad() + " bad in "
-                            + Units.count(heard.samples(), "sample"));
-            NodeReports.addHeard(report, heard);
             return new Outcome(
-                    report,
-                    sink.status() == FileReceiver.Status.DELIVERED
-                            ? Optional.empty()
-                            : Optional.of(whyNot(heard, sink)));
+                    conclude(file, heard), file.isDelivered() ? Optional.empty() : Optional.of(whyNot(heard, file)));
         }
     }
 
-    private ReceiveCounters replay(RecordingInput input, FileReceiver sink) {
-        LinkReceiver link = new LinkReceiver(input.profile(), sink, FeedbackSink.NONE);
-        try (ReceiveNode receiver = new ReceiveNode(
-                input.profile(),
-                link,
-                RecordingRadio.replaying(input.reader()),
-                (samples, count) -> {},
-                frame -> {},
-                node.threading(),
-                new Breaker())) {
-            ReceiveCounters heard = receiver.counters();
-            Supplier<String> progress = () -> 100 * heard.samples() / Math.max(1, input.samples())
-                    + "% of the recording: " + Units.count(heard.framesOk(), "frame") + ", "
-                    + Units.si((double) sink.receivedBytes(), "B");
-            return Progress.showing(err(), progress, () -> {
-                receiver.start();
-                receiver.awaitEnd();
-                return heard;
-            });
-        }
+    private Report conclude(ReceivedFile file, ReceiveCounters heard) {
+        Report report = file.conclude();
+        report.line(
+                "heard",
+                Units.count(heard.framesOk(), "good frame") + " and " + heard.framesBad() + " bad in "
+                        + Units.count(heard.samples(), "sample"));
+        NodeReports.addHeard(report, heard, this::warn);
+        return report;
     }
 
-    private static String whyNot(ReceiveCounters heard, FileReceiver sink) {
-        if (heard.framesOk() + heard.framesBad() + heard.probes() == 0) {
+    private static String progress(ReceiveCounters heard, ReceivedFile file) {
+        return Units.count(heard.framesOk(), "frame") + ", " + Units.si((double) file.datagrams.receivedBytes(), "B");
+    }
+
+    private static String whyNot(ReceiveCounters heard, ReceivedFile file) {
+        if (heard.isEmpty()) {
             return "not delivered: no frame in " + Units.count(heard.samples(), "sample")
-                    + "; check that the profile is the sender's";
+                    + "; check that the profile is the sender's, and the recording's rate and format";
         } else if (heard.framesUnknown() > 0) {
             return "not delivered: " + Units.count(heard.framesUnknown(), "frame")
                     + " used a mode that this version does not have; upgrade lowcrest";
         }
-        return "not delivered: " + NodeReports.shortfall(sink)
+        return "not delivered: " + file.shortfall()
                 + "; the recording is cut short, or needs more SNR or a more robust mode";
     }
 }

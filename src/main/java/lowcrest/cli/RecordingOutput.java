@@ -16,7 +16,16 @@ final class RecordingOutput {
     private final Outputs.Staged meta;
     private final Outputs.Staged data;
 
-    RecordingOutput(
+    RecordingOutput(Outputs outputs, Path name, SigmfMetadata metadata) throws IOException {
+        files = SigmfFiles.named(name);
+        meta = outputs.stage(files.meta());
+        data = outputs.stage(files.data());
+        meta.write(metadata.toJson());
+        writer = new SampleWriter(data.channel, metadata.format());
+    }
+
+    /** A recording of frames, which notes their profile. */
+    static RecordingOutput of(
             Outputs outputs,
             Path name,
             SampleFormat format,
@@ -24,17 +33,21 @@ final class RecordingOutput {
             OptionalDouble frequencyHz,
             String description)
             throws IOException {
-        files = SigmfFiles.named(name);
-        meta = outputs.stage(files.meta());
-        data = outputs.stage(files.data());
-        meta.write(new SigmfMetadata(
+        return new RecordingOutput(
+                outputs,
+                name,
+                new SigmfMetadata(
                         format,
                         OptionalDouble.of(profile.sampleRateHz()),
                         frequencyHz,
                         description,
-                        ProfileOptions.describe(profile))
-                .toJson());
-        writer = new SampleWriter(data.channel, format);
+                        ProfileOptions.describe(profile)));
+    }
+
+    /** Gives the files their names while samples are still being added. */
+    void publish() {
+        data.publish();
+        meta.publish();
     }
 
     void keep() {

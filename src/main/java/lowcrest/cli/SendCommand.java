@@ -1,19 +1,20 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.Breaker;
+import lowcrest.pipeline.LiveSender;
 import lowcrest.pipeline.TransmitNode;
+import lowcrest.pipeline.WarmUp;
+import lowcrest.radio.LiveRadio;
 import lowcrest.radio.RecordingRadio;
 import lowcrest.recording.SampleFormat;
 import lowcrest.report.Report;
-import lowcrest.transport.FileSender;
+import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,11 +25,12 @@ import picocli.CommandLine.Option;
 @Command(
         name = "send",
         description =
-                "Run the transmitting node into a SigMF recording of what the converter would get: predistorted, not yet amplified.",
+                "Run the transmitting node, on a radio or into a SigMF recording of what the converter would get.",
         footer = {
             "",
             "Examples:",
-            "  lowcrest send notes.txt --radio burst",
+            "  lowcrest send photo.jpg --radio hackrf --frequency 915MHz --feedback air",
+            "  lowcrest send photo.jpg --radio soapy:driver=plutosdr --frequency 915MHz --repeat 3",
             "  lowcrest send notes.txt --radio burst --waveform sc-fde --modulation 16qam --pa rapp:p=2"
         })
 final class SendCommand extends Job {
@@ -39,8 +41,8 @@ final class SendCommand extends Job {
             names = "--radio",
             order = 1,
             required = true,
-            paramLabel = "REC",
-            description = "The recording to write, as REC.sigmf-meta and REC.sigmf-data.")
+            paramLabel = "RADIO",
+            description = "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or the name of a recording to write.")
     String radio;
 
     @Option(
@@ -48,19 +50,18 @@ final class SendCommand extends Job {
             order = 2,
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
-            description = "The carrier, noted in the recording.")
+            description = "The carrier. A radio never transmits without it.")
     @Nullable
     Double frequencyHz;
 
-    @Option(
-            names = "--feedback",
-            order = 40,
-            paramLabel = "none",
-            description = "A recording cannot answer, so only none.")
-    String feedback = "none";
-
     @Mixin
     DriveOptions drive = new DriveOptions();
+
+    @Mixin
+    FeedbackOptions feedback = new FeedbackOptions();
+
+    @Mixin
+    RadioOptions hardware = new RadioOptions();
 
     @Mixin
     ProfileOptions profileOptions = new ProfileOptions();
@@ -72,46 +73,118 @@ final class SendCommand extends Job {
     Outcome run(Outputs outputs) throws IOException {
         Profile profile = profileOptions.resolve();
         DriveSettings driveSettings = drive.resolve();
-        Path name = RecordingInput.path(radio, feedback);
-        try (FileChannel input = outputs.openInput(sender.file)) {
-            FileSender source = sender.source(input);
-            LinkSettings settings = sender.settings(profile, source, LinkSettings.DEFAULT_TIMEOUT_S);
-            OptionalDouble frequency = frequencyHz == null ? OptionalDouble.empty() : OptionalDouble.of(frequencyHz);
-            RecordingOutput recording = new RecordingOutput(
-                    outputs,
-                    name,
-                    SampleFormat.CF32,
-                    profile,
-                    frequency,
-                    "The samples that a transmitter's converter would get");
+        boolean live = LiveRadio.isNamedBy(radio);
+        try (SenderOptions.Source source = sender.open(outputs, live, feedback.route(FeedbackOptions.Route.NONE))) {
+            LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
             FrameLog log = sender.log(profile, outputs);
-            TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
-
-            long size = input.size();
-            Supplier<String> progress = () -> Units.si((double) source.bytes(), "B") + " of "
-                    + Units.si((double) size, "B") + "  " + log.lastMode();
-            TransmitNode.Result sent = Progress.showing(
-                    err(),
-                    progress,
-                    () -> transmitter.run(
-                            source, null, RecordingRadio.writing(recording.writer), node.threading(), new Breaker()));
-            recording.keep();
-
-            Report report =
-                    new Report("Sent " + Units.count(source.bytes(), "byte") + " to " + recording.files.data() + ".");
-            report.value("bytes", source.bytes())
-                    .value("sha256", source.sha256().orElse(null))
-                    .value("samples", sent.samples());
-            // A file takes samples whenever they come, so it cannot run dry.
-            report.value("underruns", 0);
-            report.line(
-                    "sent",
-                    Units.count(sent.frames(), "frame") + " in " + Units.count(sent.samples(), "sample") + ", "
-                            + Units.si(sent.samples() / profile.sampleRateHz(), "s") + " at "
-                            + Units.si(profile.sampleRateHz(), "S/s"));
-            NodeReports.addSent(report, sent, driveSettings);
-            log.finish(report);
-            return new Outcome(report, Optional.empty());
+            sender.doubts(settings).forEach(this::warn);
+            Outcome outcome = live
+                    ? transmit(source, settings, driveSettings, log)
+                    : record(source, settings, driveSettings, log, outputs);
+            log.finish(outcome.report());
+            return outcome;
         }
+    }
+
+    private Outcome transmit(
+            SenderOptions.Source source, LinkSettings settings, DriveSettings driveSettings, FrameLog log)
+            throws IOException {
+        double carrierHz = RadioOptions.frequency(frequencyHz);
+        LiveEnds ends = new LiveEnds(
+                settings.profile(), feedback, feedback.route(FeedbackOptions.Route.NONE), node.threading());
+        try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.SENDER, ends.route());
+                LiveRadio device = ends.open(radio, RadioOptions.End.SENDER, carrierHz, hardware)) {
+            TransmitNode transmitter =
+                    new TransmitNode(settings, driveSettings.withConverterBits(device.transmitBits()), log);
+            LiveSender.Result result = Progress.showing(err(), progress(source, log), () -> {
+                WarmUp.run(settings.profile());
+                return ends.send(transmitter, source.datagrams(), device, udp, new Breaker());
+            });
+            boolean acknowledged = result.sent().finished() && ends.route() != FeedbackOptions.Route.NONE;
+            String bytes = Units.count(source.datagrams().bytes(), "byte");
+            Report report = start(
+                    acknowledged
+                            ? "Sent " + bytes + ", and all were acknowledged."
+                            : result.sent().finished()
+                                    ? "Sent " + bytes
+                                            + " one way, so whether they arrived is not known; --feedback air would tell."
+                                    : "Not acknowledged.",
+                    source,
+                    result.sent());
+            report.value("acknowledged", acknowledged);
+            NodeReports.addGoodput(
+                    report,
+                    acknowledged ? source.datagrams().bytes() : 0,
+                    acknowledged ? result.airTimeS() : Double.NaN);
+            NodeReports.addTransmitter(report, device, this::warn);
+            NodeReports.addSent(report, result.sent(), driveSettings, this::warn);
+            if (result.repliesHeard() != null) {
+                NodeReports.addReceiver(report, device, this::warn);
+                NodeReports.addOverruns(report, result.repliesHeard(), this::warn);
+            }
+            if (udp != null && udp.rejected() > 0) {
+                warn(Units.count(udp.rejected(), "feedback datagram")
+                        + " failed authentication; give both nodes the same --key-file");
+            }
+            return new Outcome(
+                    report,
+                    result.sent().finished() ? Optional.empty() : Optional.of(ends.whyUnacknowledged(result.sent())));
+        }
+    }
+
+    private Outcome record(
+            SenderOptions.Source source,
+            LinkSettings settings,
+            DriveSettings driveSettings,
+            FrameLog log,
+            Outputs outputs)
+            throws IOException {
+        feedback.requireNone();
+        Rivals.refuseTyped(spec, RadioOptions.NAMES, "is for a real radio, and '" + radio + "' names a recording");
+        OptionalDouble frequency = frequencyHz == null ? OptionalDouble.empty() : OptionalDouble.of(frequencyHz);
+        RecordingOutput recording = RecordingOutput.of(
+                outputs,
+                RecordingInput.path(radio),
+                SampleFormat.CF32,
+                settings.profile(),
+                frequency,
+                "The samples that a transmitter's converter would get");
+        TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
+        TransmitNode.Result sent = Progress.showing(
+                err(),
+                progress(source, log),
+                () -> transmitter.run(
+                        source.datagrams(),
+                        null,
+                        RecordingRadio.writing(recording.writer),
+                        node.threading(),
+                        new Breaker()));
+        recording.keep();
+        Report report = start(
+                "Sent " + Units.count(source.datagrams().bytes(), "byte") + " to " + recording.files.data() + ".",
+                source,
+                sent);
+        // A file takes samples whenever they come, so it cannot run dry.
+        report.value("underruns", 0);
+        NodeReports.addSent(report, sent, driveSettings, this::warn);
+        return new Outcome(report, Optional.empty());
+    }
+
+    private static Report start(String headline, SenderOptions.Source source, TransmitNode.Result sent) {
+        return new Report(headline)
+                .value("bytes", source.datagrams().bytes())
+                .value("sha256", source.datagrams().sha256().orElse(null))
+                .value("samples", sent.samples())
+                .line(
+                        "sent",
+                        Units.count(sent.frames(), "frame")
+                                + (sent.probes() == 0 ? "" : " and " + Units.count(sent.probes(), "probe")) + " in "
+                                + Units.count(sent.samples(), "sample"));
+    }
+
+    private static Supplier<String> progress(SenderOptions.Source source, FrameLog log) {
+        return () -> log.lastMode().isEmpty()
+                ? "starting, and calling the receiver"
+                : source.progress(source.datagrams().bytes()) + "  " + log.lastMode();
     }
 }

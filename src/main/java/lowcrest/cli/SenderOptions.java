@@ -1,11 +1,16 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.nio.channels.Channels;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.LinkSettings;
 import lowcrest.transport.FileSender;
+import lowcrest.transport.UnblockedInput;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -14,7 +19,9 @@ import picocli.CommandLine.Parameters;
 
 /** What {@code link} and {@code send} share: the file, and how it is sent. */
 final class SenderOptions {
-    @Parameters(paramLabel = "FILE", description = "The file to send.")
+    private static final int MAX_PASSES = 1_000_000;
+
+    @Parameters(paramLabel = "FILE", description = "The file to send; - for standard input.")
     Path file;
 
     @Mixin
@@ -31,6 +38,17 @@ final class SenderOptions {
     Integer linkId;
 
     @Option(
+            names = "--repeat",
+            order = 16,
+            paramLabel = "N",
+            arity = "0..1",
+            fallbackValue = "2",
+            converter = Converters.Count.class,
+            description =
+                    "With no feedback, send the file N times in all (2 if not given); the receiver fills its gaps.")
+    int passes = 1;
+
+    @Option(
             names = "--csv",
             order = 92,
             paramLabel = "FILE",
@@ -38,16 +56,60 @@ final class SenderOptions {
     @Nullable
     Path csv;
 
-    FileSender source(FileChannel input) throws IOException {
-        return new FileSender(input, mode.linkFrameBytes());
+    /** The file, opened and cut into datagrams. */
+    record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size) implements AutoCloseable {
+        /** For a progress line: so many bytes, and of how many if that is known. */
+        String progress(long bytes) {
+            return Units.si((double) bytes, "B") + (size > 0 ? " of " + Units.si((double) size, "B") : "");
+        }
+
+        @Override
+        public void close() throws IOException {
+            input.close();
+        }
     }
 
-    LinkSettings settings(Profile profile, FileSender source, double timeoutS) {
-        int id = linkId != null ? linkId : Math.floorMod(source.fingerprint(), FrameHeader.LINK_IDS);
-        return new LinkSettings(profile, id, mode.choices(), mode.linkFrameBytes(), mode.trainingSpacing, timeoutS);
+    /** A live radio must not wait for a pipe, and cannot tell two pipes apart by contents that have not yet come. */
+    Source open(Outputs outputs, boolean live, FeedbackOptions.Route route) throws IOException {
+        boolean standard = file.toString().equals("-");
+        boolean stream = standard || !Files.isRegularFile(file);
+        if (passes < 1 || passes > MAX_PASSES) {
+            throw new IllegalArgumentException("--repeat must be from 1 to a million, got " + passes);
+        } else if (passes > 1 && route != FeedbackOptions.Route.NONE) {
+            throw new IllegalArgumentException(
+                    "--repeat is for --feedback none; with feedback, whatever is lost is repeated anyway");
+        }
+        ReadableByteChannel input = standard ? Channels.newChannel(System.in) : outputs.openInput(file);
+        if (passes > 1 && stream) {
+            input.close();
+            throw new IllegalArgumentException("--repeat cannot rewind a stream; save it to a file first");
+        }
+        if (stream && live) {
+            input = new UnblockedInput(Channels.newInputStream(input));
+        }
+        FileSender datagrams = new FileSender(input, mode.linkFrameBytes(), passes);
+        long hash = stream && live ? System.nanoTime() : datagrams.fingerprint();
+        return new Source(
+                input,
+                datagrams,
+                Objects.requireNonNullElse(linkId, Math.floorMod(hash, FrameHeader.LINK_IDS)),
+                stream ? 0 : Files.size(file));
+    }
+
+    LinkSettings settings(Profile profile, Source source, double timeoutS) {
+        return new LinkSettings(
+                profile, source.linkId(), mode.choices(), mode.linkFrameBytes(), mode.trainingSpacing, timeoutS);
     }
 
     FrameLog log(Profile profile, Outputs outputs) throws IOException {
         return new FrameLog(profile, csv == null ? null : outputs.stage(csv));
+    }
+
+    /** Says so if frames of the slowest mode allowed cannot be as long as was asked. */
+    List<String> doubts(LinkSettings settings) {
+        int most = settings.longestRobustFrameBytes();
+        return settings.frameBytes() > most
+                ? List.of("frames of the slowest mode allowed hold at most " + most + " bytes, less than --frame-bytes")
+                : List.of();
     }
 }

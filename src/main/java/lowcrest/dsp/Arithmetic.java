@@ -96,6 +96,21 @@ public final class Arithmetic {
         }
     }
 
+    /** Rounds to multiples of {@code step}, a power of two, and clips as a signed converter with full scale 1 does. */
+    public static void quantise(Samples x, int count, float step) {
+        quantise(x.re, count, step);
+        quantise(x.im, count, step);
+    }
+
+    private static void quantise(float[] rail, int count, float step) {
+        float top = 1 - step;
+        // Adding and subtracting this rounds to a multiple of the step.
+        float rounder = 12582912f * step;
+        for (int n = 0; n < count; n++) {
+            rail[n] = Math.max(-1, Math.min(top, rail[n])) + rounder - rounder;
+        }
+    }
+
     /** Holds the first {@code count} samples to an amplitude, keeping their phases. */
     public static void limit(Samples x, int count, float amplitude) {
         float power = amplitude * amplitude;

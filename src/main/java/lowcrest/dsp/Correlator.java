@@ -30,6 +30,17 @@ public final class Correlator {
         return this;
     }
 
+    /** Σ w·x for real weights, read back with {@link #re} and {@link #im}. */
+    public void weigh(Samples x, int from, float[] w, int wFrom, int count) {
+        int n = Simd.ENABLED ? VectorCorrelator.weigh(x.re, x.im, from, w, wFrom, count, lanes) : 0;
+        re = Simd.ENABLED ? laneSum(0) : 0;
+        im = Simd.ENABLED ? laneSum(Simd.MAX_LANES) : 0;
+        for (; n < count; n++) {
+            re += x.re[from + n] * w[wFrom + n];
+            im += x.im[from + n] * w[wFrom + n];
+        }
+    }
+
     /** Σ |x|². */
     public double energy(Samples x, int from, int count) {
         double total = 0;

@@ -27,6 +27,20 @@ final class VectorCorrelator {
         return end;
     }
 
+    static int weigh(float[] xRe, float[] xIm, int from, float[] w, int wFrom, int count, float[] lanes) {
+        var re = FloatVector.zero(LANES);
+        var im = FloatVector.zero(LANES);
+        int end = LANES.loopBound(count);
+        for (int n = 0; n < end; n += LANES.length()) {
+            var weight = FloatVector.fromArray(LANES, w, wFrom + n);
+            re = re.add(FloatVector.fromArray(LANES, xRe, from + n).mul(weight));
+            im = im.add(FloatVector.fromArray(LANES, xIm, from + n).mul(weight));
+        }
+        re.intoArray(lanes, 0);
+        im.intoArray(lanes, Simd.MAX_LANES);
+        return end;
+    }
+
     static int energy(float[] re, float[] im, int from, int count, float[] lanes) {
         var total = FloatVector.zero(LANES);
         int end = LANES.loopBound(count);

@@ -1,5 +1,6 @@
 package lowcrest.frame;
 
+import java.util.List;
 import lowcrest.coding.BigEndian;
 import lowcrest.coding.Crc16;
 
@@ -9,10 +10,22 @@ import lowcrest.coding.Crc16;
  * <pre>
  *   3 version   16 link id    12 frame number   6 waveform   3 modulation   5 code
  *   3 log₂ training spacing   10 parameter bytes   2 log₂ parameter repeats
- *  11 payload blocks   15 payload bytes   2 reserved   16 CRC
+ *  11 payload blocks   15 payload bytes   2 turn   16 CRC
  * </pre>
  */
 public final class FrameHeader {
+    /** Whose the air is after this frame, in the order of the values on the air. */
+    public enum Turn {
+        /** Still the sender's. */
+        KEEP,
+        /** The receiver's, to reply in. */
+        YIELD,
+        /** Nobody's: the sender has finished. */
+        CLOSE,
+        /** This frame is itself part of a reply. */
+        REPLY
+    }
+
     public static final int VERSION = 1;
     public static final int FRAME_NUMBERS = 1 << 12;
     public static final int LINK_IDS = 1 << 16;
@@ -21,6 +34,7 @@ public final class FrameHeader {
     public static final int MAX_TRAINING_SPACING = 1 << 7;
 
     static final int MAX_PAYLOAD_BLOCKS = (1 << 11) - 1;
+    private static final List<Turn> TURNS = List.of(Turn.values());
     private static final int FIELD_BYTES = 11;
     static final int BYTES = FIELD_BYTES + Crc16.BYTES;
 
@@ -41,6 +55,8 @@ public final class FrameHeader {
     public int payloadBlocks;
     /** Without the CRC. Zero makes the frame a probe, which ends after the header's training. */
     public int payloadBytes;
+
+    public Turn turn = Turn.KEEP;
 
     private final byte[] packed = new byte[BYTES];
     private int bit;
@@ -63,7 +79,7 @@ public final class FrameHeader {
         put(Integer.numberOfTrailingZeros(parameterRepeats), 2);
         put(payloadBlocks, 11);
         put(payloadBytes, 15);
-        put(0, 2);
+        put(TURNS.indexOf(turn), 2);
         Crc16.append(packed, FIELD_BYTES);
     }
 
@@ -84,6 +100,7 @@ public final class FrameHeader {
         parameterRepeats = 1 << take(2);
         payloadBlocks = take(11);
         payloadBytes = take(15);
+        turn = TURNS.get(take(2));
         return true;
     }
 

@@ -57,20 +57,28 @@ public record FrameErrorSweep(
 
     /** Runs the points on all cores. Each has its own seed, so neither the cores nor the other points change it. */
     public List<Point> run(double[] snrsDb, int frames, Runnable onFrame) {
+        // Settings that cannot work are refused here, where the message is not wrapped by another thread.
+        new Transmitter(profile, drive, waveform, modulation, code, trainingSpacing)
+                .transmit(new byte[frameBytes], frameBytes);
         return Arrays.stream(snrsDb)
                 .parallel()
                 .mapToObj(snrDb -> new Trials(snrDb).run(frames, onFrame))
                 .toList();
     }
 
-    /** Where the curve last falls through a loss rate, interpolated on a logarithmic axis. */
+    /** Where the curve last falls through a loss rate, interpolated on a logarithmic axis; empty if no two points near it. */
     public static OptionalDouble crossingDb(List<Point> points, double rate) {
         List<Point> sorted =
                 points.stream().sorted(Comparator.comparingDouble(Point::snrDb)).toList();
         for (int n = sorted.size() - 1; n > 0; n--) {
             Point before = sorted.get(n - 1);
             Point after = sorted.get(n);
-            if (before.lost.rate() > rate && after.lost.rate() <= rate && Double.isFinite(after.snrDb)) {
+            if (before.lost.rate() > rate && after.lost.rate() <= rate) {
+                // From all lost to none says nothing about where, unless the points are close.
+                boolean cliff = before.lost.failures() == before.lost.trials() || after.lost.failures() == 0;
+                if (after.snrDb - before.snrDb > (cliff ? 1 : 3)) {
+                    break;
+                }
                 // No loss at all is taken at the top of its interval, which errs toward a higher SNR.
                 double low = Math.min(rate, after.lost.failures() == 0 ? after.lost.high() : after.lost.rate());
                 double share = Math.log(before.lost.rate() / rate) / Math.log(before.lost.rate() / low);

@@ -53,6 +53,10 @@ public final class Feedback {
         return HEAD + 2 * subcarriers + WINDOW / 8 + Crc32.BYTES;
     }
 
+    static int linkIdOf(byte[] message) {
+        return (int) BigEndian.read(message, 1, 2);
+    }
+
     boolean acknowledges(int datagram) {
         int offset = datagram - firstMissing;
         return offset < 0 || (offset < 8 * mapBytes && BigEndian.bit(map, offset) == 1);
@@ -92,7 +96,7 @@ public final class Feedback {
                 || !crc.matches(NO_CONTEXT, in, length - Crc32.BYTES)) {
             return false;
         }
-        linkId = (int) BigEndian.read(in, 1, 2);
+        linkId = linkIdOf(in);
         sequence = (int) BigEndian.read(in, 3, 4);
         frameNumber = (int) BigEndian.read(in, 7, 2);
         ageMicros = BigEndian.read(in, 9, 4);

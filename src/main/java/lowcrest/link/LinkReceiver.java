@@ -5,7 +5,7 @@ import lowcrest.modem.ReceivedFrame;
 import lowcrest.waveform.Profile;
 
 /** The receiving half of a link: passes on each new datagram, and answers every frame whose header it could read. */
-public final class LinkReceiver {
+public final class LinkReceiver implements FrameSink {
     private static final int UNLOCKED = -1;
 
     private final double sampleRateHz;
@@ -28,10 +28,11 @@ public final class LinkReceiver {
         };
     }
 
-    /** Takes a decoded frame; false if it belongs to another link than the first whose payload was good. */
+    /** Keeps to the first link whose payload was good, and pays no heed to replies, which may be its own. */
+    @Override
     public boolean accept(ReceivedFrame frame, long nowSamples) {
         FrameHeader header = frame.header;
-        if (linkId != UNLOCKED && header.linkId != linkId) {
+        if ((linkId != UNLOCKED && header.linkId != linkId) || header.turn == FrameHeader.Turn.REPLY) {
             return false;
         }
         if (frame.status == ReceivedFrame.Status.GOOD && header.payloadBytes > 0) {
@@ -49,7 +50,7 @@ public final class LinkReceiver {
         return true;
     }
 
-    /** Everything up to this position has been passed to {@link #accept}. */
+    @Override
     public void passed(long nowSamples) {
         feedback.passed(nowSamples);
     }

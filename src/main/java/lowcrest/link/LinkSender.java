@@ -51,6 +51,7 @@ public final class LinkSender {
     private final int frameBlocks;
     private final long probeIntervalSamples;
 
+    private boolean awaitsAnswer;
     private long frames;
     private long heardFrame = -1;
     private int lastSequence;
@@ -87,52 +88,63 @@ public final class LinkSender {
         return heardFrame >= 0;
     }
 
+    /** For a receiver that may not be there yet: only probes go out until one is answered. */
+    public void awaitAnswer() {
+        awaitsAnswer = feedback != null;
+        lastEnd = Long.MIN_VALUE / 2;
+    }
+
+    /** Whether it is still waiting for that first answer. */
+    public boolean isCalling() {
+        return awaitsAnswer && !heardFeedback();
+    }
+
+    /** Whether feedback has been missing for so long that only probes may go out. It takes in what has arrived. */
+    public boolean isUnanswered(long nowSamples) {
+        takeReports(nowSamples);
+        return feedback != null && nowSamples - lastFeedback >= profile.samples(SILENCE_S);
+    }
+
+    public boolean hasTimedOut(long nowSamples) {
+        return feedback != null && nowSamples - lastProgress >= profile.samples(settings.timeoutS());
+    }
+
     /** Decides what happens at this position of the stream, and fills in {@code frame} if that is to send it. */
     public Step next(long nowSamples, OutgoingFrame frame) {
-        if (feedback != null) {
-            for (int length = feedback.poll(nowSamples, message);
-                    length > 0;
-                    length = feedback.poll(nowSamples, message)) {
-                takeReport(length, nowSamples);
-            }
-        }
-        if (window.isEmpty()) {
-            lastProgress = nowSamples;
-        }
+        boolean mayNotSendData = isUnanswered(nowSamples) || isCalling() || frames - heardFrame >= MAX_UNREPORTED;
         boolean due = window.dueBytes() > 0;
-        if (window.isEmpty()) {
-            return window.sourceEnded() ? Step.FINISHED : Step.WAIT;
-        }
-        if (feedback == null) {
+        if (window.isEmpty() && window.sourceEnded()) {
+            return Step.FINISHED;
+        } else if (hasTimedOut(nowSamples)) {
+            return Step.TIMED_OUT;
+        } else if (window.isEmpty()) {
+            return Step.WAIT;
+        } else if (feedback == null) {
             policy.use(settings.choices().blind(), frame, record(frames));
             fill(frame);
             window.forgetSent();
-            return send(nowSamples, frame);
-        }
-        if (nowSamples - lastProgress >= profile.samples(settings.timeoutS())) {
-            return Step.TIMED_OUT;
-        }
-        boolean silent = nowSamples - lastFeedback >= profile.samples(SILENCE_S);
-        if (due && !silent && frames - heardFrame < MAX_UNREPORTED) {
-            policy.choose(
-                    nowSamples + (long) frameBlocks * profile.blockSamples(),
-                    frameBlocks * profile.subcarriers(),
-                    frame,
-                    record(frames));
+            return send(nowSamples, frame, FrameHeader.Turn.KEEP);
+        } else if (due && !mayNotSendData) {
+            long endSample = nowSamples + (long) frameBlocks * profile.blockSamples();
+            policy.choose(endSample, frameBlocks * profile.subcarriers(), frame, record(frames));
             fill(frame);
-            return send(nowSamples, frame);
-        }
-        // The answer to a probe tells which of the frames before it were lost.
-        if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, Math.round(1.5 * roundTripSamples))) {
-            if (frames - heardFrame > MAX_UNREPORTED) {
-                frames--; // probes now share a number, so that no record still needed is overwritten
-            }
-            policy.use(settings.choices().mostRobust(), frame, record(frames));
-            frame.header.parameterBytes = 0;
-            frame.header.payloadBytes = 0;
-            return send(nowSamples, frame);
+            return send(nowSamples, frame, FrameHeader.Turn.KEEP);
+        } else if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, Math.round(1.5 * roundTripSamples))) {
+            probe(nowSamples, frame, FrameHeader.Turn.KEEP);
+            return Step.SEND;
         }
         return Step.WAIT;
+    }
+
+    /** Seals a frame with no payload, to start now. Its answer tells which of the frames before it were lost. */
+    public void probe(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn) {
+        if (feedback != null && frames - heardFrame > MAX_UNREPORTED) {
+            frames--; // probes now share a number, so that no record still needed is overwritten
+        }
+        policy.use(settings.choices().mostRobust(), frame, record(frames));
+        frame.header.parameterBytes = 0;
+        frame.header.payloadBytes = 0;
+        send(nowSamples, frame, turn);
     }
 
     /** A frame sized by time takes the nearest whole number of datagrams; every frame takes at least one. */
@@ -151,7 +163,8 @@ public final class LinkSender {
         frame.header.payloadBytes = length;
     }
 
-    private Step send(long nowSamples, OutgoingFrame frame) {
+    private Step send(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn) {
+        frame.header.turn = turn;
         frame.header.linkId = settings.linkId();
         frame.header.frameNumber = (int) (frames % FrameHeader.FRAME_NUMBERS);
         frame.header.trainingSpacing = settings.trainingSpacing();
@@ -162,6 +175,14 @@ public final class LinkSender {
         record.endSample = lastEnd;
         record.lost = false;
         return Step.SEND;
+    }
+
+    private void takeReports(long nowSamples) {
+        int length = feedback == null ? 0 : feedback.poll(nowSamples, message);
+        while (feedback != null && length > 0) {
+            takeReport(length, nowSamples);
+            length = feedback.poll(nowSamples, message);
+        }
     }
 
     private void takeReport(int length, long nowSamples) {
@@ -179,11 +200,24 @@ public final class LinkSender {
         roundTripSamples += (roundTrip - roundTripSamples) / (heardFeedback() ? 8 : 1);
         lastSequence = report.sequence;
         lastFeedback = nowSamples;
-        if (window.apply(report, frame, markLost)) {
+        if (window.apply(report, frame, markLost) || window.isEmpty() || isCalling()) {
             lastProgress = nowSamples;
         }
-        policy.learn(report.channel, record(frame));
-        heardFrame = frame;
+        policy.learnChannel(report.channel, record(frame));
+        learnOutcomes(frame);
+    }
+
+    private void learnOutcomes(long frame) {
+        int planned = 0;
+        double excessLosses = 0;
+        while (heardFrame < frame) {
+            SentFrame record = record(++heardFrame);
+            if (!Double.isNaN(record.expectedLoss)) {
+                planned++;
+                excessLosses += (record.lost ? 1 : 0) - record.expectedLoss;
+            }
+        }
+        policy.learnOutcomes(planned, excessLosses);
     }
 
     private void markLost(long frame) {

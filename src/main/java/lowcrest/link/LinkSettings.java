@@ -2,6 +2,7 @@ package lowcrest.link;
 
 import lowcrest.frame.FrameHeader;
 import lowcrest.modem.Framer;
+import lowcrest.modem.OutgoingFrame;
 import lowcrest.waveform.Profile;
 
 /**
@@ -24,6 +25,18 @@ public record LinkSettings(
             checkFrameBytes(frameBytes);
         }
         Framer.checkTrainingSpacing(trainingSpacing);
+        checkTimeout(timeoutS);
+    }
+
+    /** The most payload that a frame of the slowest mode allowed can hold. */
+    public int longestRobustFrameBytes() {
+        OutgoingFrame frame = new OutgoingFrame(profile);
+        frame.mode = choices.mostRobust();
+        frame.header.trainingSpacing = trainingSpacing;
+        return new Framer(profile).capacityBytes(frame, Integer.MAX_VALUE);
+    }
+
+    public static void checkTimeout(double timeoutS) {
         if (!(timeoutS > 0 && timeoutS <= 1e6)) {
             throw new IllegalArgumentException(
                     "the timeout must be above 0 and at most a million seconds, got " + timeoutS);

@@ -26,6 +26,7 @@ final class ModePolicy {
     /** Loss beyond the expected that is borne for the sake of testing whether a positive margin is still needed. */
     private static final double PROBING_LOSS = 0.04;
 
+    private static final int MOST_STEPS_PER_REPORT = 12;
     private static final double LEAST_MARGIN_DB = -2;
     private static final double MOST_MARGIN_DB = 40;
     /** A plan is kept until the channel's shape has moved by this much, which estimation noise alone seldom does. */
@@ -60,12 +61,17 @@ final class ModePolicy {
         symbolSnr = new float[subcarriers];
     }
 
-    /** Takes a report on a frame. Frames that went wholly unheard teach nothing: no mode would have saved them. */
-    void learn(ChannelState state, SentFrame frame) {
+    void learnChannel(ChannelState state, SentFrame frame) {
         forecast.learn(state, frame);
-        if (!Double.isNaN(frame.expectedLoss)) {
-            double surprise = (frame.lost ? 1 : 0) - frame.expectedLoss - (marginDb > 0 ? PROBING_LOSS : 0);
-            marginDb += (MARGIN_STEP_DB + STEP_PER_MARGIN * Math.max(0, marginDb)) * surprise;
+    }
+
+    /** Takes the frames that one report settled. They were planned alike, or lost to one outage, so many count as few. */
+    void learnOutcomes(int frames, double excessLosses) {
+        if (frames > 0) {
+            double surprise = excessLosses / frames - (marginDb > 0 ? PROBING_LOSS : 0);
+            marginDb += (MARGIN_STEP_DB + STEP_PER_MARGIN * Math.max(0, marginDb))
+                    * surprise
+                    * Math.min(frames, MOST_STEPS_PER_REPORT);
             marginDb = Math.max(LEAST_MARGIN_DB, Math.min(MOST_MARGIN_DB, marginDb));
         }
     }

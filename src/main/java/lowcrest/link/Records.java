@@ -8,15 +8,17 @@ import lowcrest.coding.BigEndian;
  * <pre>
  *   type (1) | length of the body (2) | body
  *   type 1, a datagram:  number (4) | bytes
+ *   type 2, a report:    see {@link Feedback}; the first record of a reply
  * </pre>
  */
 public final class Records {
     /** What a frame spends on each datagram besides its bytes. */
     public static final int DATAGRAM_OVERHEAD = 7;
 
-    private static final int HEAD = 3;
+    static final int HEAD = 3;
     private static final int NUMBER = 4;
     private static final int DATAGRAM = 1;
+    private static final int REPORT = 2;
 
     private Records() {}
 
@@ -27,6 +29,24 @@ public final class Records {
         BigEndian.write(payload, at + HEAD, NUMBER, number);
         System.arraycopy(data, from, payload, at + DATAGRAM_OVERHEAD, length);
         return at + DATAGRAM_OVERHEAD + length;
+    }
+
+    /** Returns the payload's length. */
+    static int putFeedback(byte[] payload, byte[] report, int length) {
+        payload[0] = REPORT;
+        BigEndian.write(payload, 1, 2, length);
+        System.arraycopy(report, 0, payload, HEAD, length);
+        return HEAD + length;
+    }
+
+    /** Returns the report's length; 0 if the payload does not begin with one. */
+    static int takeFeedback(byte[] payload, int length, byte[] report) {
+        int body = (int) BigEndian.read(payload, 1, 2);
+        if (payload[0] != REPORT || HEAD + body > length) {
+            return 0;
+        }
+        System.arraycopy(payload, HEAD, report, 0, body);
+        return body;
     }
 
     /** Passes on the datagrams, up to the first record that does not fit. */

@@ -56,7 +56,9 @@ public final class Demodulator {
 
         @Override
         public void cutShort(FrameHeader header, long start) {
-            claim(header, start).status = ReceivedFrame.Status.CUT_SHORT;
+            ReceivedFrame frame = claim(header, start);
+            frame.endSample = start;
+            frame.status = ReceivedFrame.Status.CUT_SHORT;
             output.publish();
         }
 

@@ -8,10 +8,16 @@ import lowcrest.coding.Modulation;
 /**
  * What the transmitter knows of its amplifier, and what it does about it.
  *
+ * @param converterBits the radio's resolution, whose noise counts toward ACLR; 0 where there is no converter
  * @param clipDb the crest reducer's level over the mean power; empty picks one for each modulation
  */
 public record DriveSettings(
-        Amplifier amplifier, boolean predistort, boolean reduceCrest, OptionalDouble clipDb, DriveTarget target) {
+        Amplifier amplifier,
+        boolean predistort,
+        boolean reduceCrest,
+        OptionalDouble clipDb,
+        DriveTarget target,
+        int converterBits) {
     /** No amplifier, at −12 dBFS, which OFDM's peaks pass once in ten million samples. */
     public static final DriveSettings LINEAR =
             new DriveSettings(Amplifier.NONE, false, false, OptionalDouble.empty(), DriveTarget.backoff(12));
@@ -22,6 +28,16 @@ public record DriveSettings(
                     "the clip level must be from 3 dB, where the preamble peaks, to 20 dB; got "
                             + clipDb.getAsDouble());
         }
+    }
+
+    /** With no converter. */
+    public DriveSettings(
+            Amplifier amplifier, boolean predistort, boolean reduceCrest, OptionalDouble clipDb, DriveTarget target) {
+        this(amplifier, predistort, reduceCrest, clipDb, target, 0);
+    }
+
+    public DriveSettings withConverterBits(int bits) {
+        return new DriveSettings(amplifier, predistort, reduceCrest, clipDb, target, bits);
     }
 
     /** With predistortion and crest reduction. */

@@ -61,6 +61,7 @@ public final class Shaper {
                 settings.amplifier(),
                 predistorter,
                 settings.target(),
+                settings.converterBits(),
                 measuresLeakage ? new LeakageMeter(profile.oversample()) : null,
                 maxSamples);
         crest = new CrestReducer(profile.oversample());
@@ -75,6 +76,15 @@ public final class Shaper {
                 modulator.modulate(frame);
                 calibrate(frame);
             }
+        }
+        // A probe is the shortest frame, so its edges leak the most. A limit that it cannot meet is refused too.
+        frame.mode = Mode.of(waveforms.get(0).kind(), modulations.get(0), Code.NONE);
+        frame.header.parameterBytes = 0;
+        frame.header.payloadBytes = 0;
+        framer.seal(frame);
+        modulator.modulate(frame);
+        if (settings.target().kind() == DriveTarget.Kind.ACLR) {
+            control.calibrate(prepare(frame), frame.sampleCount(), frame.samples, frame.emission);
         }
     }
 

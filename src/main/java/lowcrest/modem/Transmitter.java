@@ -44,8 +44,18 @@ public final class Transmitter {
 
     /** The next frame, valid until the one after it. No bytes make a probe. */
     public OutgoingFrame transmit(byte[] payload, int length) {
+        frame.header.frameNumber = (frame.header.frameNumber + 1) % FrameHeader.FRAME_NUMBERS;
+        return transmitAsNumbered(payload, length);
+    }
+
+    /** For setting the link id, number and turn of the frames to come. */
+    public FrameHeader header() {
+        return frame.header;
+    }
+
+    /** Like {@link #transmit}, but with the frame number that the header has. */
+    public OutgoingFrame transmitAsNumbered(byte[] payload, int length) {
         FrameHeader header = frame.header;
-        header.frameNumber = (header.frameNumber + 1) % FrameHeader.FRAME_NUMBERS;
         header.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, frame.parameters);
         header.payloadBytes = length;
         System.arraycopy(payload, 0, frame.payload, 0, length);

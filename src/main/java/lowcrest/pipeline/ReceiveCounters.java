@@ -27,9 +27,9 @@ public final class ReceiveCounters {
         unusableSamples = unusableSoFar;
     }
 
-    void lose(long count, boolean newOverrun) {
+    void lose(long count, long newOverruns) {
         lostSamples += count;
-        overruns += newOverrun ? 1 : 0;
+        overruns += newOverruns;
     }
 
     void countForeign() {
@@ -55,6 +55,11 @@ public final class ReceiveCounters {
             noiseSum += frame.channel.meanNoise();
             measured++;
         }
+    }
+
+    /** Whether no frame of this link has been found, not even a probe. */
+    public boolean isEmpty() {
+        return framesOk + framesBad + probes == 0;
     }
 
     public long samples() {

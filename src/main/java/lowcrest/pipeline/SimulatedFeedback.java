@@ -3,7 +3,6 @@ package lowcrest.pipeline;
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;
 import lowcrest.frame.FrameLayout;
-import lowcrest.link.Feedback;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
 import lowcrest.waveform.Profile;
@@ -20,13 +19,9 @@ final class SimulatedFeedback implements FeedbackSource, FeedbackSink {
     private final LongUnaryOperator receiverPosition;
     private final Breaker breaker;
     private final Doorbell doorbell = new Doorbell();
-    private final byte[][] messages;
-    private final int[] lengths;
-    private final long[] arrivals;
-    private volatile long written;
+    private final FeedbackQueue queue;
     private volatile long passed;
     private final Doorbell.Condition hasPassed = position -> passed >= position;
-    private long read;
 
     /** @param receiverPosition the receiver's position for each of the sender's */
     SimulatedFeedback(
@@ -42,22 +37,15 @@ final class SimulatedFeedback implements FeedbackSource, FeedbackSink {
         delaySamples = profile.samples(delayS);
         random = new SplittableRandom(seed);
         // One message for each frame that fits in the delay, and in the longest frame, while the sender is not looking.
-        int capacity =
-                (int) ((delaySamples + 2L * FrameLayout.maxSamples(profile)) / new FrameLayout(profile).samples()) + 8;
-        messages = new byte[capacity][Feedback.maxBytes(profile.subcarriers())];
-        lengths = new int[capacity];
-        arrivals = new long[capacity];
+        queue = new FeedbackQueue(
+                profile,
+                (int) ((delaySamples + 2L * FrameLayout.maxSamples(profile)) / new FrameLayout(profile).samples()) + 8);
     }
 
     @Override
     public void send(long nowSamples, byte[] message, int length) {
         if (random.nextDouble() >= loss) {
-            long count = written;
-            int slot = (int) (count % lengths.length);
-            System.arraycopy(message, 0, messages[slot], 0, length);
-            lengths[slot] = length;
-            arrivals[slot] = nowSamples + delaySamples;
-            written = count + 1;
+            queue.put(nowSamples + delaySamples, message, length);
         }
     }
 
@@ -71,12 +59,6 @@ final class SimulatedFeedback implements FeedbackSource, FeedbackSink {
     public int poll(long nowSamples, byte[] message) {
         long now = receiverPosition.applyAsLong(nowSamples);
         doorbell.await(hasPassed, now - delaySamples, breaker);
-        int slot = (int) (read % lengths.length);
-        if (read == written || arrivals[slot] > now) {
-            return 0;
-        }
-        read++;
-        System.arraycopy(messages[slot], 0, message, 0, lengths[slot]);
-        return lengths[slot];
+        return queue.poll(now, message);
     }
 }

@@ -43,6 +43,9 @@ public final class SimulatedLink {
     /** A run. {@code deliveredAtS} is the air time to the end of the frame that completed the file; NaN if none did. */
     public record Result(TransmitNode.Result sent, ReceiveCounters heard, double deliveredAtS) {}
 
+    /** Bounds the reports held on their way back. */
+    private static final long MAX_DELAY_SAMPLES = 50_000_000;
+
     private final Profile profile;
     private final WayBack wayBack;
     private final long seed;
@@ -59,6 +62,10 @@ public final class SimulatedLink {
             WayBack wayBack,
             long seed,
             Consumer<OutgoingFrame> observer) {
+        if (link.profile().samples(wayBack.delayS()) > MAX_DELAY_SAMPLES) {
+            throw new IllegalArgumentException(
+                    "the feedback delay is over " + MAX_DELAY_SAMPLES + " samples at this rate; shorten it");
+        }
         this.wayBack = wayBack;
         this.seed = seed;
         profile = link.profile();

@@ -1,9 +1,8 @@
 package lowcrest.pipeline;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Emission;
 import lowcrest.link.DatagramSource;
@@ -12,25 +11,21 @@ import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.Mode;
-import lowcrest.modem.Modulator;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Shaper;
 import lowcrest.radio.Radio;
-import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transmitting node. The caller's thread frames; the ring's stages modulate, shape and hand to the radio.
- *
- * <pre>
- *   link ► [ modulator ► crest reduction and predistortion ► radio ]
- * </pre>
+ * The transmitting node. The caller's thread frames, and a {@link TransmitRing} does the rest. {@link #run} keeps sample time,
+ * for files and simulation; {@link LiveSender} runs the same node on the wall clock. A node runs once.
  */
 public final class TransmitNode {
     /**
      * What a run sent.
      *
      * @param finished false if the link timed out
+     * @param samples frames and, on sample time, the silence between them
      * @param modes data frames by mode, in the registry's order
      */
     public record Result(
@@ -42,36 +37,17 @@ public final class TransmitNode {
             Map<Mode, Long> modes,
             Emission emission) {}
 
-    private enum Content {
-        FRAME,
-        SILENCE,
-        END
-    }
-
-    private static final class Slot {
-        final OutgoingFrame frame;
-        Content content = Content.SILENCE;
-
-        Slot(Profile profile) {
-            frame = new OutgoingFrame(profile);
-        }
-    }
-
-    private static final int SLOTS = 4;
     /** How finely a waiting sender looks for feedback; also the silence before and after a run. */
     private static final int SILENCE_CHIPS = 1024;
 
-    private final Profile profile;
+    final LinkSettings settings;
     private final Shaper shaper;
-    private final Modulator modulator;
     private final Consumer<OutgoingFrame> observer;
-    private final int silenceSamples;
     private final long[] modeCounts = new long[Mode.ALL.size()];
     private final Emission emission = new Emission();
-    private final LinkSettings settings;
+    private final AtomicLong samples = new AtomicLong();
+    private long frames;
     private long probes;
-    private volatile long frames;
-    private volatile long samples;
 
     /**
      * Calibrates the drive, which may refuse the settings.
@@ -81,29 +57,21 @@ public final class TransmitNode {
     public TransmitNode(LinkSettings settings, DriveSettings drive, Consumer<OutgoingFrame> observer) {
         this.settings = settings;
         this.observer = observer;
-        profile = settings.profile();
-        modulator = new Modulator(profile);
         shaper = new Shaper(
-                profile,
+                settings.profile(),
                 drive,
                 Shaper.Metering.ON,
                 settings.choices().waveforms(),
                 settings.choices().modulations());
-        silenceSamples = SILENCE_CHIPS * profile.oversample();
-    }
-
-    /** Data frames so far; any thread may ask. */
-    public long frames() {
-        return frames;
     }
 
     /** Samples so far; any thread may ask. */
     public long samples() {
-        return samples;
+        return samples.get();
     }
 
     /**
-     * Sends until the link has finished or timed out. A node runs once.
+     * Sends until the link has finished or timed out.
      *
      * @param feedback null for a one-way link
      */
@@ -113,72 +81,54 @@ public final class TransmitNode {
             Radio radio,
             Threading threading,
             Breaker breaker) {
-        LinkSender sender = new LinkSender(settings, shaper::expected, source, feedback);
-        List<Consumer<Slot>> stages =
-                new ArrayList<>(threading.pair(onFrames(modulator::modulate), onFrames(shaper::shape)));
-        stages.add(slot -> emit(slot, radio));
-        try (Ring<Slot> ring =
-                new Ring<>("transmit", SLOTS, () -> new Slot(profile), stages, threading.waiting(), breaker)) {
-            LinkSender.Step last = frame(sender, ring, breaker);
-            put(ring, Content.END);
-            ring.drain();
-            Map<Mode, Long> modes = new LinkedHashMap<>();
-            Mode.ALL.stream()
-                    .filter(mode -> modeCounts[mode.index()] > 0)
-                    .forEach(mode -> modes.put(mode, modeCounts[mode.index()]));
-            return new Result(
-                    last == LinkSender.Step.FINISHED, sender.heardFeedback(), frames, probes, samples, modes, emission);
+        LinkSender sender = newSender(source, feedback);
+        try (TransmitRing ring = newRing(radio, threading, breaker)) {
+            long now = silence(ring);
+            LinkSender.Step step;
+            do {
+                breaker.check();
+                step = sender.next(now, ring.frame());
+                now += step == LinkSender.Step.SEND ? ring.send() : silence(ring);
+            } while (step == LinkSender.Step.SEND || step == LinkSender.Step.WAIT);
+            ring.endTransmission();
+            return result(step, sender);
         }
     }
 
-    private LinkSender.Step frame(LinkSender sender, Ring<Slot> ring, Breaker breaker) {
-        put(ring, Content.SILENCE);
-        long now = silenceSamples;
-        while (true) {
-            breaker.check();
-            Slot slot = ring.claim();
-            LinkSender.Step step = sender.next(now, slot.frame);
-            slot.content = step == LinkSender.Step.SEND ? Content.FRAME : Content.SILENCE;
-            now += step == LinkSender.Step.SEND ? slot.frame.sampleCount() : silenceSamples;
-            ring.publish();
-            if (step == LinkSender.Step.FINISHED || step == LinkSender.Step.TIMED_OUT) {
-                return step;
-            }
-        }
+    LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback) {
+        return new LinkSender(settings, shaper::expected, source, feedback);
     }
 
-    private static void put(Ring<Slot> ring, Content content) {
-        ring.claim().content = content;
-        ring.publish();
+    TransmitRing newRing(Radio radio, Threading threading, Breaker breaker) {
+        return new TransmitRing(settings.profile(), shaper, radio, this::count, threading, breaker);
     }
 
-    private static Consumer<Slot> onFrames(Consumer<OutgoingFrame> stage) {
-        return slot -> {
-            if (slot.content == Content.FRAME) {
-                stage.accept(slot.frame);
-            }
-        };
+    /** Once the ring has drained. */
+    Result result(LinkSender.Step last, LinkSender sender) {
+        Map<Mode, Long> modes = new LinkedHashMap<>();
+        Mode.ALL.stream()
+                .filter(mode -> modeCounts[mode.index()] > 0)
+                .forEach(mode -> modes.put(mode, modeCounts[mode.index()]));
+        return new Result(
+                last == LinkSender.Step.FINISHED, sender.heardFeedback(), frames, probes, samples(), modes, emission);
     }
 
-    @SuppressWarnings("NonAtomicVolatileUpdate") // only this stage writes the counters
-    private void emit(Slot slot, Radio radio) {
-        OutgoingFrame frame = slot.frame;
-        if (slot.content == Content.END) {
-            radio.endTransmission();
-        } else if (slot.content == Content.SILENCE) {
-            radio.idle(silenceSamples);
-            samples += silenceSamples;
+    private int silence(TransmitRing ring) {
+        int count = SILENCE_CHIPS * settings.profile().oversample();
+        ring.silence(count);
+        samples.addAndGet(count);
+        return count;
+    }
+
+    private void count(OutgoingFrame frame) {
+        samples.addAndGet(frame.sampleCount());
+        emission.add(frame.emission);
+        if (frame.isProbe()) {
+            probes++;
         } else {
-            radio.transmit(frame.samples, frame.sampleCount());
-            samples += frame.sampleCount();
-            emission.add(frame.emission);
-            if (frame.isProbe()) {
-                probes++;
-            } else {
-                frames++;
-                modeCounts[frame.mode.index()]++;
-            }
-            observer.accept(frame);
+            frames++;
+            modeCounts[frame.mode.index()]++;
         }
+        observer.accept(frame);
     }
 }

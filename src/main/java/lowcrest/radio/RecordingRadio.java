@@ -12,19 +12,31 @@ import org.jspecify.annotations.Nullable;
 public final class RecordingRadio implements Radio {
     private final @Nullable SampleWriter writer;
     private final @Nullable SampleReader reader;
+    private final Retuner retuner;
     private final Samples buffer = new Samples(SampleReader.MAX_RUN);
+    private boolean wanted = true;
 
-    private RecordingRadio(@Nullable SampleWriter writer, @Nullable SampleReader reader) {
+    private RecordingRadio(@Nullable SampleWriter writer, @Nullable SampleReader reader, Retuner retuner) {
+        this.retuner = retuner;
         this.writer = writer;
         this.reader = reader;
     }
 
     public static Radio writing(SampleWriter writer) {
-        return new RecordingRadio(writer, null);
+        return new RecordingRadio(writer, null, new Retuner(Direction.TRANSMIT, 1, 1, 0));
     }
 
-    public static Radio replaying(SampleReader reader) {
-        return new RecordingRadio(null, reader);
+    /** Replays a recording made at {@code rateHz}, at the rate and with the tuning offset of the settings. */
+    public static Radio replaying(String name, SampleReader reader, double rateHz, RadioSettings settings) {
+        TuningPlan.requireRoom(name, rateHz, settings);
+        return new RecordingRadio(
+                null,
+                reader,
+                new Retuner(
+                        Direction.RECEIVE,
+                        settings.rateHz(),
+                        rateHz,
+                        settings.hardware().offsetHz()));
     }
 
     @Override
@@ -57,9 +69,9 @@ public final class RecordingRadio implements Radio {
 
     private @Nullable RuntimeException replay(SampleReader source, SampleListener listener) {
         try {
-            int count = source.read(buffer);
-            while (count > 0 && listener.samples(buffer, count)) {
-                count = source.read(buffer);
+            Retuner.Sink sink = (samples, from, count) -> wanted = listener.samples(samples, count);
+            for (int count = source.read(buffer); count > 0 && wanted; count = source.read(buffer)) {
+                retuner.pass(buffer, count, sink);
             }
             return null;
         } catch (IOException e) {

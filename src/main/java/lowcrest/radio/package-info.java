@@ -1,4 +1,4 @@
-/** One interface over everything that samples go to and come from: simulated air and recordings. */
+/** One interface over everything that samples go to and come from: simulated air, recordings, HackRFs and SoapySDR devices. */
 @NullMarked
 package lowcrest.radio;
 

@@ -73,7 +73,9 @@ public record SigmfMetadata(
                 .put("name", "lowcrest")
                 .put("version", EXTENSION_VERSION)
                 .put("optional", true);
-        profile.forEach(global.putObject("lowcrest:profile")::put);
+        if (!profile.isEmpty()) {
+            profile.forEach(global.putObject("lowcrest:profile")::put);
+        }
         ObjectNode capture = root.putArray("captures").addObject().put("core:sample_start", 0);
         frequencyHz.ifPresent(frequency -> capture.put("core:frequency", frequency));
         root.putArray("annotations");

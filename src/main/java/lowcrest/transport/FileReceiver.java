@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.OptionalLong;
 import lowcrest.coding.BigEndian;
 import lowcrest.link.DatagramSink;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts datagrams back together in a file that the caller chose. The SHA-256 is taken from what is read back from that file,
@@ -29,6 +31,7 @@ public final class FileReceiver implements DatagramSink {
     private static final long MAX_LEAP_BYTES = 1L << 30;
 
     private final FileChannel file;
+    private final @Nullable WritableByteChannel stream;
     private final ByteRanges ranges = new ByteRanges();
     private final MessageDigest digest = FileFormat.newDigest();
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
@@ -38,8 +41,14 @@ public final class FileReceiver implements DatagramSink {
     private volatile long received;
     private volatile Status status = Status.INCOMPLETE;
 
-    /** @param file empty, and open for reading and writing */
-    public FileReceiver(FileChannel file) {
+    /**
+     * Starts a transfer.
+     *
+     * @param file empty, and open for reading and writing
+     * @param stream if not null, gets the bytes in order as soon as they are, which is before the hash can be checked
+     */
+    public FileReceiver(FileChannel file, @Nullable WritableByteChannel stream) {
+        this.stream = stream;
         this.file = file;
     }
 
@@ -93,13 +102,16 @@ public final class FileReceiver implements DatagramSink {
 
     private void check() throws IOException {
         boolean whole = size >= 0 && ranges.prefix() >= size;
-        while (ranges.prefix() - hashed >= (whole ? 1 : BUFFER_BYTES)) {
+        while (ranges.prefix() - hashed >= (whole || stream != null ? 1 : BUFFER_BYTES)) {
             buffer.clear().limit((int) Math.min(BUFFER_BYTES, ranges.prefix() - hashed));
             if (file.read(buffer, hashed) < 0) {
                 throw new IOException("it has been cut short by another program");
             }
             hashed += buffer.flip().remaining();
             digest.update(buffer);
+            for (buffer.rewind(); stream != null && buffer.hasRemaining(); ) {
+                stream.write(buffer);
+            }
         }
         if (whole) {
             status = received == size && MessageDigest.isEqual(digest.digest(), expectedHash)

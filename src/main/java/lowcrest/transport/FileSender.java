@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -13,7 +14,7 @@ import lowcrest.link.DatagramSource;
 import lowcrest.link.Records;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a stream of bytes into datagrams, and ends with its size and SHA-256. */
+/** Cuts a stream of bytes into datagrams, and ends with its size and SHA-256. It can go through a file several times. */
 public final class FileSender implements DatagramSource {
     private static final int PIECE_BYTES = 1024;
     private static final int OVERHEAD = Records.DATAGRAM_OVERHEAD + FileFormat.HEAD;
@@ -23,13 +24,22 @@ public final class FileSender implements DatagramSource {
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
     private final MessageDigest digest = FileFormat.newDigest();
     private final int fingerprint;
+    private int passesLeft;
     private boolean drained;
+    private long offset;
     private volatile long bytes;
     private volatile @Nullable String sha256;
 
-    /** @param frameBytes the link's frame size, which the pieces are made to fill; 0 if it has none */
-    public FileSender(ReadableByteChannel input, int frameBytes) throws IOException {
+    /**
+     * Reads the start of the input.
+     *
+     * @param input if its reads may return nothing, what has come is sent without waiting for a whole piece
+     * @param frameBytes the link's frame size, which the pieces are made to fill; 0 if it has none
+     * @param passes more than one needs a channel that can seek
+     */
+    public FileSender(ReadableByteChannel input, int frameBytes, int passes) throws IOException {
         this.input = input;
+        passesLeft = passes;
         int piecesPerFrame = Math.max(1, (frameBytes + PIECE_BYTES + OVERHEAD - 1) / (PIECE_BYTES + OVERHEAD));
         pieceBytes = frameBytes <= OVERHEAD ? PIECE_BYTES : frameBytes / piecesPerFrame - OVERHEAD;
         refill();
@@ -43,7 +53,7 @@ public final class FileSender implements DatagramSource {
         return fingerprint;
     }
 
-    /** Read so far. */
+    /** The file's size, as far as it has been read. */
     public long bytes() {
         return bytes;
     }
@@ -55,45 +65,55 @@ public final class FileSender implements DatagramSource {
 
     @Override
     public boolean ended() {
-        return sha256 != null;
+        return passesLeft == 0;
     }
 
     @Override
     public int next(byte[] datagram, int at) {
-        if (ended()) {
-            return 0;
-        }
         try {
-            if (buffer.remaining() < pieceBytes) {
+            if (!ended() && buffer.remaining() < pieceBytes) {
                 refill();
             }
+            int length = Math.min(pieceBytes, buffer.remaining());
+            if (ended() || (length == 0 && !drained)) {
+                return 0;
+            }
+            BigEndian.write(datagram, at + 1, FileFormat.POSITION_BYTES, offset);
+            return FileFormat.HEAD + (length == 0 ? end(datagram, at) : piece(datagram, at, length));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read the file being sent", e);
         }
-        int length = Math.min(pieceBytes, buffer.remaining());
-        long offset = bytes;
+    }
+
+    private int piece(byte[] datagram, int at, int length) {
         if (offset + length > FileFormat.MAX_FILE_BYTES) {
             throw new IllegalArgumentException("a file must be under 1 TiB");
-        }
-        BigEndian.write(datagram, at + 1, FileFormat.POSITION_BYTES, offset);
-        if (length == 0) {
-            byte[] hash = digest.digest();
-            datagram[at] = FileFormat.END;
-            System.arraycopy(hash, 0, datagram, at + FileFormat.HEAD, hash.length);
-            sha256 = HexFormat.of().formatHex(hash);
-            return FileFormat.HEAD + hash.length;
         }
         datagram[at] = FileFormat.PIECE;
         buffer.get(datagram, at + FileFormat.HEAD, length);
         digest.update(datagram, at + FileFormat.HEAD, length);
-        bytes = offset + length;
-        return FileFormat.HEAD + length;
+        offset += length;
+        bytes = Math.max(bytes, offset);
+        return length;
+    }
+
+    private int end(byte[] datagram, int at) throws IOException {
+        byte[] hash = digest.digest();
+        datagram[at] = FileFormat.END;
+        System.arraycopy(hash, 0, datagram, at + FileFormat.HEAD, hash.length);
+        sha256 = HexFormat.of().formatHex(hash);
+        if (--passesLeft > 0) {
+            ((SeekableByteChannel) input).position(0);
+            offset = 0;
+            drained = false;
+        }
+        return hash.length;
     }
 
     private void refill() throws IOException {
         buffer.compact();
-        while (!drained && buffer.hasRemaining()) {
-            drained = input.read(buffer) < 0;
+        for (int count = 1; !drained && count > 0 && buffer.hasRemaining(); drained = count < 0) {
+            count = input.read(buffer);
         }
         buffer.flip();
     }

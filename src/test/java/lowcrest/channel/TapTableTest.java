@@ -37,7 +37,8 @@ class TapTableTest {
                 "delay,gain/0,1 | re,im",
                 "1,0/NaN,0 | line 2",
                 "NaN,NaN/1,0 | line 1",
-                "1 | 1 cells"
+                "1 | 1 cells",
+                "re,im/#NUM!,0/1,0 | line 2"
             })
     void whatCouldBeMisreadIsRefused(String lines, String cause) {
         String message = assertThrows(

@@ -64,8 +64,8 @@ class FrameErrorSweepTest {
     void theCrossingIsInterpolatedOnALogarithmicAxis() {
         List<FrameErrorSweep.Point> points = List.of(
                 new FrameErrorSweep.Point(6, new Proportion(1, 100)),
-                new FrameErrorSweep.Point(4, new Proportion(100, 100)));
-        assertEquals(5, FrameErrorSweep.crossingDb(points, 0.1).orElseThrow(), 1e-9);
+                new FrameErrorSweep.Point(5, new Proportion(100, 100)));
+        assertEquals(5.5, FrameErrorSweep.crossingDb(points, 0.1).orElseThrow(), 1e-9);
         assertTrue(FrameErrorSweep.crossingDb(points, 0.001).isEmpty());
     }
 }

@@ -61,7 +61,7 @@ class PipelineTest {
         try (FileChannel in = FileChannel.open(input);
                 FileChannel out = FileChannel.open(
                         Files.createTempFile(folder, "out", ""), StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            return link.run(new FileSender(in, 0), new FileReceiver(out), tap, threading);
+            return link.run(new FileSender(in, 0, 1), new FileReceiver(out, null), tap, threading);
         }
     }
 

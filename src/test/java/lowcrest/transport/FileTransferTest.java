@@ -28,7 +28,7 @@ class FileTransferTest {
     Path folder;
 
     private static List<byte[]> datagrams(byte[] file) throws IOException {
-        FileSender sender = new FileSender(Channels.newChannel(new ByteArrayInputStream(file)), 0);
+        FileSender sender = new FileSender(Channels.newChannel(new ByteArrayInputStream(file)), 0, 1);
         List<byte[]> datagrams = new ArrayList<>();
         byte[] buffer = new byte[DatagramSource.MAX_BYTES];
         while (!sender.ended()) {
@@ -41,7 +41,7 @@ class FileTransferTest {
     private FileReceiver receive(List<byte[]> datagrams) throws IOException {
         try (FileChannel file = FileChannel.open(
                 folder.resolve("out"), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            FileReceiver receiver = new FileReceiver(file);
+            FileReceiver receiver = new FileReceiver(file, null);
             datagrams.forEach(datagram -> receiver.accept(0, datagram, 0, datagram.length));
             return receiver;
         }

@@ -1,0 +1,44 @@
+package lowcrest.cli;
+
+import lowcrest.channel.Air;
+import lowcrest.link.LinkSettings;
+import lowcrest.modem.DriveSettings;
+import lowcrest.pipeline.ReceiveCounters;
+import lowcrest.pipeline.TransmitNode;
+import lowcrest.report.Report;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@code link} has in common, whether its air is simulated or real. */
+record LinkRun(
+        SenderOptions.Source source,
+        ReceivedFile file,
+        LinkSettings settings,
+        DriveSettings drive,
+        FrameLog log,
+        Job job) {
+    static Air.Listener tap(@Nullable RecordingOutput recording) {
+        return recording == null ? (samples, count) -> {} : recording.writer::write;
+    }
+
+    String progress() {
+        return source.progress(file.datagrams.receivedBytes()) + "  " + log.lastMode();
+    }
+
+    /** Gives the outputs their names, and reports on both nodes. */
+    Report conclude(
+            TransmitNode.Result sent, ReceiveCounters heard, double airTimeS, @Nullable RecordingOutput recording) {
+        Report report = file.conclude().value("acknowledged", sent.finished() && sent.heardFeedback());
+        NodeReports.addGoodput(report, file.isDelivered() ? file.datagrams.receivedBytes() : 0, airTimeS);
+        NodeReports.addFrames(report, sent, heard);
+        NodeReports.addSent(report, sent, drive, job::warn);
+        NodeReports.addHeard(report, heard, job::warn);
+        log.finish(report);
+        if (recording != null) {
+            recording.keep();
+        }
+        if (file.isDelivered() && !sent.finished()) {
+            job.warn("the file arrived, but the sender timed out without learning that");
+        }
+        return report;
+    }
+}

@@ -1,0 +1,66 @@
+package lowcrest.cli;
+
+import lowcrest.channel.Air;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
+import lowcrest.pipeline.Breaker;
+import lowcrest.pipeline.LiveReceiver;
+import lowcrest.pipeline.LiveSender;
+import lowcrest.pipeline.ReceiveCounters;
+import lowcrest.pipeline.Threading;
+import lowcrest.pipeline.TransmitNode;
+import lowcrest.radio.LiveRadio;
+import lowcrest.transport.FileSender;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** The two ends of a link on real radios, as {@code send}, {@code receive} and {@code link} run them. */
+record LiveEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route route, Threading threading) {
+    LiveRadio open(String spec, RadioOptions.End end, double carrierHz, RadioOptions options) {
+        return LiveRadio.open(
+                spec,
+                feedback.radioSettings(
+                        end, route, carrierHz, profile, options.hardware(end, /* automaticUnlessSet= */ true)));
+    }
+
+    /** Sends; {@code wired} is the way back unless that is the air or none. */
+    LiveSender.Result send(
+            TransmitNode node, FileSender source, LiveRadio radio, @Nullable FeedbackSource wired, Breaker breaker) {
+        LiveSender sender = new LiveSender(node, radio, threading, breaker);
+        return route == FeedbackOptions.Route.AIR
+                ? sender.runOverAir(source, feedback.air())
+                : sender.run(source, wired);
+    }
+
+    LiveReceiver newReceiver(ReceivedFile file, LiveRadio radio, Breaker breaker) {
+        return new LiveReceiver(profile, radio, file::isSettled, feedback.timeoutS, threading, breaker);
+    }
+
+    LiveReceiver.Result receive(
+            LiveReceiver receiver, ReceivedFile file, @Nullable FeedbackSink wired, Air.Listener tap) {
+        return route == FeedbackOptions.Route.AIR
+                ? receiver.runOverAir(file.datagrams, feedback.air(), tap)
+                : receiver.run(file.datagrams, wired, tap);
+    }
+
+    String whyUnacknowledged(TransmitNode.Result sent) {
+        String waited = Units.si(feedback.timeoutS, "s");
+        return sent.heardFeedback()
+                ? "nothing new was acknowledged in " + waited
+                        + "; check that the receiver still runs, raise --tx-gain, or allow a more robust mode"
+                : "no feedback came in " + waited
+                        + "; start the receiver with the same --frequency, --profile and --feedback, or raise --tx-gain";
+    }
+
+    String whyUndelivered(ReceiveCounters heard, ReceivedFile file) {
+        if (heard.isEmpty()) {
+            return "not delivered: no frame was heard; check that the sender runs with the same --frequency and --profile, and raise its --tx-gain";
+        } else if (heard.framesOk() + heard.framesBad() == 0) {
+            return "not delivered: the sender only called, and heard no answer; give both nodes the same --feedback";
+        }
+        return "not delivered: " + file.shortfall()
+                + (route == FeedbackOptions.Route.NONE
+                        ? "; use --repeat on the sender, or feedback"
+                        : "; the sender stopped or faded out");
+    }
+}

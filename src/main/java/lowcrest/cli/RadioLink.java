@@ -1,0 +1,119 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import lowcrest.link.FeedbackSink;
+import lowcrest.pipeline.Breaker;
+import lowcrest.pipeline.FeedbackQueue;
+import lowcrest.pipeline.LiveReceiver;
+import lowcrest.pipeline.LiveSender;
+import lowcrest.pipeline.TransmitNode;
+import lowcrest.pipeline.WarmUp;
+import lowcrest.radio.LiveRadio;
+import lowcrest.radio.RadioSettings;
+import lowcrest.report.Report;
+import lowcrest.transport.UdpFeedback;
+import org.jspecify.annotations.Nullable;
+
+/** {@code link} on real radios: the receiver on a thread of its own, and the sender on the caller's. */
+final class RadioLink {
+    /** For the last frames to pass through the receiving radio's buffers. */
+    private static final long TAIL_MS = 1000;
+
+    private final LinkRun run;
+    private final LiveEnds ends;
+    private final RadioOptions hardware;
+    private final double carrierHz;
+    private final Breaker breaker = new Breaker();
+    private volatile LiveReceiver.@Nullable Result received;
+
+    RadioLink(LinkRun run, LiveEnds ends, RadioOptions hardware, double carrierHz) {
+        this.run = run;
+        this.ends = ends;
+        this.hardware = hardware;
+        this.carrierHz = carrierHz;
+    }
+
+    Job.Outcome run(String transmitSpec, String receiveSpec, @Nullable RecordingOutput recording) throws IOException {
+        // A bare "hackrf" means the next one that is free.
+        if (!transmitSpec.equalsIgnoreCase(receiveSpec) || transmitSpec.equalsIgnoreCase("hackrf")) {
+            try (LiveRadio transmitter = ends.open(transmitSpec, RadioOptions.End.SENDER, carrierHz, hardware);
+                    LiveRadio receiver = ends.open(receiveSpec, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
+                return transfer(ends, transmitter, receiver, recording);
+            }
+        }
+        LiveEnds own = ends;
+        if (ends.route() == FeedbackOptions.Route.AIR) {
+            run.job().warn("one radio is both ends and its transmitter is taken, so feedback passes through memory");
+            own = new LiveEnds(ends.profile(), ends.feedback(), FeedbackOptions.Route.DIRECT, ends.threading());
+        }
+        OptionalDouble carrier = OptionalDouble.of(carrierHz);
+        RadioSettings.Hardware settings = hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true);
+        try (LiveRadio both = LiveRadio.open(
+                transmitSpec,
+                new RadioSettings(
+                        ends.profile().sampleRateHz(),
+                        ends.profile().bandwidthHz(),
+                        carrier,
+                        carrier,
+                        true,
+                        settings))) {
+            return transfer(own, both, both, recording);
+        }
+    }
+
+    private Job.Outcome transfer(
+            LiveEnds link, LiveRadio transmitRadio, LiveRadio receiveRadio, @Nullable RecordingOutput recording)
+            throws IOException {
+        TransmitNode node = new TransmitNode(
+                run.settings(), run.drive().withConverterBits(transmitRadio.transmitBits()), run.log());
+        FeedbackQueue direct = link.route() == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(link.profile()) : null;
+        LiveReceiver receiver = link.newReceiver(run.file(), receiveRadio, breaker);
+        try (UdpFeedback udpIn = link.feedback().openUdp(RadioOptions.End.SENDER, link.route());
+                UdpFeedback udpOut = link.feedback().openUdp(RadioOptions.End.RECEIVER, link.route())) {
+            Thread listening = new Thread(
+                    () -> listen(link, receiver, direct == null ? udpOut : direct, recording), "lowcrest-listen");
+            LiveSender.Result sent = Progress.showing(run.job().err(), run::progress, () -> {
+                WarmUp.run(link.profile());
+                listening.start();
+                try {
+                    return link.send(
+                            node, run.source().datagrams(), transmitRadio, direct == null ? udpIn : direct, breaker);
+                } finally {
+                    finish(listening, receiver);
+                }
+            });
+            breaker.check();
+            LiveReceiver.Result heard = Objects.requireNonNull(received);
+            Report report = run.conclude(sent.sent(), heard.heard(), heard.airTimeS(), recording);
+            NodeReports.addTransmitter(report, transmitRadio, run.job()::warn);
+            NodeReports.addReceiver(report, receiveRadio, run.job()::warn);
+            return new Job.Outcome(
+                    report,
+                    run.file().isDelivered()
+                            ? Optional.empty()
+                            : Optional.of(link.whyUndelivered(heard.heard(), run.file())));
+        }
+    }
+
+    private void listen(
+            LiveEnds link, LiveReceiver receiver, @Nullable FeedbackSink wired, @Nullable RecordingOutput recording) {
+        try {
+            received = link.receive(receiver, run.file(), wired, LinkRun.tap(recording));
+        } catch (RuntimeException | Error e) {
+            breaker.trip(e);
+        }
+    }
+
+    private static void finish(Thread listening, LiveReceiver receiver) {
+        try {
+            listening.join(TAIL_MS);
+            receiver.stop();
+            listening.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import lowcrest.pipeline.RawStreams;
+import lowcrest.pipeline.ReceiveCounters;
+import lowcrest.pipeline.WarmUp;
+import lowcrest.radio.LiveRadio;
+import lowcrest.radio.RadioSettings;
+import lowcrest.recording.SampleFormat;
+import lowcrest.recording.SigmfMetadata;
+import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest record}. */
+@Command(
+        name = "record",
+        description =
+                "Record raw IQ from a radio, as SigMF. The files have their names from the start, so Ctrl-C keeps what there is.",
+        footer = {
+            "",
+            "Examples:",
+            "  lowcrest record --radio hackrf --frequency 915MHz --duration 5s -o capture",
+            "  lowcrest record --radio soapy:driver=rtlsdr --frequency 433.92M --rate 2.4M --rx-gain 30 -o remote"
+        })
+final class RecordCommand extends Job {
+    @Option(
+            names = "--radio",
+            order = 1,
+            required = true,
+            paramLabel = "RADIO",
+            description = "hackrf[:SERIAL] or soapy:driver=NAME[,key=value].")
+    String radio;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 2,
+            required = true,
+            paramLabel = "REC",
+            description = "The recording's name.")
+    Path output;
+
+    @Option(
+            names = "--frequency",
+            order = 3,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The centre frequency.")
+    @Nullable
+    Double frequencyHz;
+
+    @Option(
+            names = "--rate",
+            order = 4,
+            paramLabel = "S/s",
+            converter = Converters.Hertz.class,
+            description = "The sample rate (default: 8M).")
+    double rateHz = Profile.DEFAULT.sampleRateHz();
+
+    @Option(
+            names = "--duration",
+            order = 5,
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "How long (default: until Ctrl-C).")
+    @Nullable
+    Double durationS;
+
+    @Option(
+            names = "--samples",
+            order = 6,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Or: how many samples.")
+    @Nullable
+    Integer samples;
+
+    @Mixin
+    RadioOptions hardware = new RadioOptions();
+
+    @Mixin
+    NodeOptions node = new NodeOptions();
+
+    @Override
+    Outcome run(Outputs outputs) throws IOException {
+        OptionalDouble centre = OptionalDouble.of(RadioOptions.frequency(frequencyHz));
+        long limit = Rivals.secondWins(spec, "--duration", "--samples")
+                ? Objects.requireNonNull(samples)
+                : durationS == null ? Long.MAX_VALUE : Math.round(durationS * rateHz);
+        if (limit < 1) {
+            throw new IllegalArgumentException("there is nothing to record; give a positive --duration or --samples");
+        }
+        RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        boolean untouched = given.rateHz().isEmpty() && given.offsetHz() == 0;
+        try (LiveRadio device = LiveRadio.open(
+                radio,
+                RadioSettings.raw(rateHz, OptionalDouble.empty(), centre, untouched ? given.atRate(rateHz) : given))) {
+            SampleFormat format = untouched && device.receiveBits() == 8 ? SampleFormat.CS8 : SampleFormat.CS16;
+            String description = "Received by " + device.name() + ", gains at the start "
+                    + device.receiveTuning().orElseThrow().gainsDb();
+            RecordingOutput recording = new RecordingOutput(
+                    outputs,
+                    output,
+                    new SigmfMetadata(format, OptionalDouble.of(rateHz), centre, description, Map.of()));
+            ReceiveCounters heard = new ReceiveCounters();
+            // Ctrl-C is the usual end of a recording, and must not hide that it has gaps.
+            outputs.onInterrupt(() -> NodeReports.warnOfOverruns(heard, this::warn));
+            Progress.showing(
+                    err(),
+                    () -> Units.si(heard.samples() / rateHz, "s") + " recorded, "
+                            + Units.count(heard.overruns(), "overrun"),
+                    () -> {
+                        WarmUp.run(Profile.DEFAULT);
+                        recording.publish();
+                        RawStreams.record(device, limit, recording.writer::write, heard, node.threading());
+                        return heard;
+                    });
+            recording.keep();
+            Report report = new Report("Recorded " + Units.count(heard.samples(), "sample") + " to "
+                            + recording.files.data() + ".")
+                    .value("samples", heard.samples());
+            NodeReports.addReceiver(report, device, this::warn);
+            NodeReports.addOverruns(report, heard, this::warn);
+            return new Outcome(report, Optional.empty());
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package lowcrest.link;
+
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.frame.FrameHeader;
+import lowcrest.modem.DriveSettings;
+import lowcrest.modem.Framer;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.Transmitter;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
+
+/**
+ * Feedback as frames on the air. A reply is a few copies of one report, in the most robust mode, whose frame numbers count
+ * down to zero so that the sender knows when the air is free again.
+ */
+public final class Replies {
+    private final Transmitter transmitter;
+    private final byte[] payload;
+
+    public Replies(Profile profile) {
+        transmitter = new Transmitter(
+                profile,
+                DriveSettings.LINEAR,
+                WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
+                Modulation.BPSK,
+                Code.CONV_1_2,
+                Framer.DEFAULT_TRAINING_SPACING);
+        payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers())];
+    }
+
+    /** One copy of a report, valid until the next. */
+    public OutgoingFrame frame(byte[] report, int length, int copiesAfter) {
+        FrameHeader header = transmitter.header();
+        header.linkId = Feedback.linkIdOf(report);
+        header.frameNumber = copiesAfter;
+        header.turn = FrameHeader.Turn.REPLY;
+        return transmitter.transmitAsNumbered(payload, Records.putFeedback(payload, report, length));
+    }
+
+    /** The sender's side: passes on the reports in one link's replies. */
+    public static FrameSink reader(int linkId, FeedbackSink reports) {
+        byte[] message = new byte[FrameHeader.MAX_PAYLOAD_BYTES];
+        return (frame, nowSamples) -> {
+            if (frame.header.turn != FrameHeader.Turn.REPLY || frame.header.linkId != linkId) {
+                return false;
+            }
+            int length = frame.status == ReceivedFrame.Status.GOOD
+                    ? Records.takeFeedback(frame.payload, frame.header.payloadBytes, message)
+                    : 0;
+            if (length > 0) {
+                reports.send(nowSamples, message, length);
+            }
+            return true;
+        };
+    }
+}

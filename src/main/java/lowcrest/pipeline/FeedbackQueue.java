@@ -1,0 +1,57 @@
+package lowcrest.pipeline;
+
+import lowcrest.link.Feedback;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
+import lowcrest.waveform.Profile;
+
+/** Reports on their way from one thread to another, with no lock. One that finds the queue full is lost, as reports may be. */
+public final class FeedbackQueue implements FeedbackSource, FeedbackSink {
+    private static final int USUAL_CAPACITY = 256;
+
+    private final byte[][] messages;
+    private final int[] lengths;
+    private final long[] arrivals;
+    private volatile long written;
+    private volatile long read;
+
+    public FeedbackQueue(Profile profile) {
+        this(profile, USUAL_CAPACITY);
+    }
+
+    FeedbackQueue(Profile profile, int capacity) {
+        messages = new byte[capacity][Feedback.maxBytes(profile.subcarriers())];
+        lengths = new int[capacity];
+        arrivals = new long[capacity];
+    }
+
+    @Override
+    public void send(long nowSamples, byte[] message, int length) {
+        put(Long.MIN_VALUE, message, length);
+    }
+
+    /** The message can be polled from this position on. */
+    void put(long arrival, byte[] message, int length) {
+        long count = written;
+        int slot = (int) (count % lengths.length);
+        if (count - read < lengths.length && length <= messages[slot].length) {
+            System.arraycopy(message, 0, messages[slot], 0, length);
+            lengths[slot] = length;
+            arrivals[slot] = arrival;
+            written = count + 1;
+        }
+    }
+
+    @Override
+    public int poll(long nowSamples, byte[] message) {
+        long count = read;
+        int slot = (int) (count % lengths.length);
+        if (count == written || arrivals[slot] > nowSamples) {
+            return 0;
+        }
+        int length = lengths[slot];
+        System.arraycopy(messages[slot], 0, message, 0, length);
+        read = count + 1;
+        return length;
+    }
+}

@@ -1,0 +1,171 @@
+package lowcrest.pipeline;
+
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import lowcrest.channel.Air;
+import lowcrest.frame.FrameHeader;
+import lowcrest.link.DatagramSink;
+import lowcrest.link.Feedback;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.LinkReceiver;
+import lowcrest.link.LinkSettings;
+import lowcrest.link.Replies;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.radio.LiveRadio;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a receiving node on a real radio until its transfer is complete, or nothing has been heard for too long. It transmits
+ * only if it was given feedback over the air, and then only in answer to a frame.
+ */
+public final class LiveReceiver {
+    /** A run. {@code airTimeS} is from the first frame heard to the one that completed the transfer; NaN if none did. */
+    public record Result(ReceiveCounters heard, double airTimeS) {}
+
+    /** A sender that missed the last acknowledgement asks again well within this. */
+    private static final long LINGER_NS = 3_000_000_000L;
+    /** Between replies that need no turn. */
+    private static final long REPLY_SPACING_NS = 20_000_000;
+
+    private static final long POLL_NS = 20_000_000;
+
+    private final Profile profile;
+    private final LiveRadio radio;
+    private final double timeoutS;
+    private final Threading threading;
+    private final Breaker breaker;
+    private final BooleanSupplier complete;
+    private volatile @Nullable Thread runner;
+    private volatile @Nullable ReceiveCounters counters;
+    private volatile long firstFrameNs;
+    private volatile long lastFrameNs;
+    private volatile long completedNs;
+    private volatile long yieldedNs;
+    private volatile boolean closed;
+    private volatile boolean stopped;
+
+    /** @param complete whether the datagrams so far are all that is wanted */
+    public LiveReceiver(
+            Profile profile,
+            LiveRadio radio,
+            BooleanSupplier complete,
+            double timeoutS,
+            Threading threading,
+            Breaker breaker) {
+        LinkSettings.checkTimeout(timeoutS);
+        this.profile = profile;
+        this.radio = radio;
+        this.complete = complete;
+        this.timeoutS = timeoutS;
+        this.threading = threading;
+        this.breaker = breaker;
+    }
+
+    /** Present once the radio is streaming. Any thread may ask. */
+    public Optional<ReceiveCounters> counters() {
+        return Optional.ofNullable(counters);
+    }
+
+    /** Ends the run as soon as it can. Any thread may call it. */
+    public void stop() {
+        stopped = true;
+        LockSupport.unpark(runner);
+    }
+
+    /** Receives, with feedback going elsewhere than the radio; null for none. {@code tap} borrows every sample. */
+    public Result run(DatagramSink sink, @Nullable FeedbackSink feedback, Air.Listener tap) {
+        return receive(sink, feedback, tap, () -> {});
+    }
+
+    /** Receives, and replies on the same radio. */
+    public Result runOverAir(DatagramSink sink, AirFeedback air, Air.Listener tap) {
+        Replier replier = new Replier(air);
+        return receive(sink, replier.reports, tap, replier::replyIfDue);
+    }
+
+    private Result receive(DatagramSink sink, @Nullable FeedbackSink feedback, Air.Listener tap, Runnable reply) {
+        runner = Thread.currentThread();
+        LinkReceiver link = new LinkReceiver(profile, sink, feedback == null ? FeedbackSink.NONE : feedback);
+        try (ReceiveNode node = new ReceiveNode(profile, link, radio, tap, this::heard, threading, breaker)) {
+            lastFrameNs = System.nanoTime();
+            node.start();
+            counters = node.counters();
+            try {
+                while (!isOver(feedback != null)) {
+                    breaker.check();
+                    LockSupport.parkNanos(this, POLL_NS);
+                    reply.run();
+                }
+            } finally {
+                radio.stopReceiving();
+            }
+            node.awaitEnd();
+            return new Result(node.counters(), completedNs == 0 ? Double.NaN : (completedNs - firstFrameNs) * 1e-9);
+        }
+    }
+
+    private boolean isOver(boolean answers) {
+        long quietNs = System.nanoTime() - lastFrameNs;
+        return stopped
+                || quietNs * 1e-9 > timeoutS
+                || (completedNs != 0 && (!answers || closed || quietNs > LINGER_NS));
+    }
+
+    private void heard(ReceivedFrame frame) {
+        long now = System.nanoTime();
+        radio.noteFrame();
+        lastFrameNs = now;
+        if (firstFrameNs == 0) {
+            firstFrameNs =
+                    now - Math.round(1e9 * Math.max(0, frame.endSample - frame.startSample) / profile.sampleRateHz());
+        }
+        if (completedNs == 0 && complete.getAsBoolean()) {
+            completedNs = now;
+        }
+        if (frame.header.turn == FrameHeader.Turn.YIELD && yieldedNs == 0) {
+            yieldedNs = now;
+        }
+        closed = frame.header.turn == FrameHeader.Turn.CLOSE;
+        LockSupport.unpark(runner);
+    }
+
+    private final class Replier {
+        final FeedbackQueue reports = new FeedbackQueue(profile);
+        private final AirFeedback air;
+        private final Replies replies = new Replies(profile);
+        private final byte[] report = new byte[Feedback.maxBytes(profile.subcarriers())];
+        private int length;
+        private long lastReplyNs;
+
+        Replier(AirFeedback air) {
+            this.air = air;
+        }
+
+        void replyIfDue() {
+            long yielded = yieldedNs;
+            if (air.takesTurns() && yielded != 0) {
+                for (long left = air.waitNs(radio); left > 0; left = yielded + air.waitNs(radio) - System.nanoTime()) {
+                    LockSupport.parkNanos(left);
+                }
+            }
+            for (int next = reports.poll(0, report); next > 0; next = reports.poll(0, report)) {
+                length = next;
+            }
+            if (length > 0
+                    && !closed
+                    && (air.takesTurns() ? yielded != 0 : System.nanoTime() - lastReplyNs > REPLY_SPACING_NS)) {
+                for (int left = air.takesTurns() ? AirFeedback.COPIES - 1 : 0; left >= 0; left--) {
+                    OutgoingFrame frame = replies.frame(report, length, left);
+                    radio.transmit(frame.samples, frame.sampleCount());
+                }
+                radio.endTransmission();
+                length = 0;
+                lastReplyNs = System.nanoTime();
+                yieldedNs = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package lowcrest.pipeline;
+
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import lowcrest.dsp.Samples;
+import lowcrest.radio.SampleListener;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ring that a radio's samples are copied into. A live radio is never made to wait: when the ring is full its samples are
+ * dropped and counted, and the stage behind is told of the gap. Any other radio waits, and loses nothing.
+ */
+final class SampleRing implements SampleListener, AutoCloseable {
+    /** A quarter of a second at 8 MS/s. */
+    static final int LIVE_BLOCKS = 256;
+
+    private static final int WAITING_BLOCKS = 32;
+    private static final int BLOCK_SAMPLES = 8192;
+
+    static final class Block {
+        final Samples samples = new Samples(BLOCK_SAMPLES);
+        int count;
+        /** Whether the stream broke or ended just before this block. */
+        boolean afterGap;
+        /** How many samples that cost, if it is known. */
+        long lostBefore;
+    }
+
+    private final boolean live;
+    private final ReceiveCounters counters;
+    private final Breaker breaker;
+    private final Ring<Block> ring;
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private boolean broken;
+    private long lost;
+
+    SampleRing(boolean live, Consumer<Block> stage, ReceiveCounters counters, Threading threading, Breaker breaker) {
+        this.live = live;
+        this.counters = counters;
+        this.breaker = breaker;
+        ring = new Ring<>(
+                "receive",
+                live ? LIVE_BLOCKS : WAITING_BLOCKS,
+                Block::new,
+                List.of(stage),
+                threading.waiting(),
+                breaker);
+    }
+
+    @Override
+    public boolean samples(Samples samples, int count) {
+        for (int done = 0; done < count && !breaker.isTripped(); done += BLOCK_SAMPLES) {
+            int length = Math.min(BLOCK_SAMPLES, count - done);
+            if (live && !ring.hasRoom()) {
+                counters.lose(length, lost == 0 ? 1 : 0);
+                lost += length;
+                broken = true;
+            } else {
+                Block block = ring.claim();
+                samples.copyTo(done, block.samples, 0, length);
+                publish(block, length);
+            }
+        }
+        return !breaker.isTripped();
+    }
+
+    @Override
+    public void gap() {
+        broken = true;
+    }
+
+    @Override
+    public void overran(long times) {
+        counters.lose(0, times);
+    }
+
+    @Override
+    public void ended(@Nullable RuntimeException failure) {
+        try {
+            if (failure != null) {
+                throw failure;
+            }
+            broken = true;
+            publish(ring.claim(), 0);
+        } catch (RuntimeException | Error e) {
+            breaker.trip(e);
+        } finally {
+            ended.countDown();
+        }
+    }
+
+    /** Waits until the stream has ended and the stage has had all of it. */
+    void awaitEnd() {
+        try {
+            while (!ended.await(100, TimeUnit.MILLISECONDS)) {
+                breaker.check();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            breaker.trip(e);
+        }
+        ring.drain();
+    }
+
+    @Override
+    public void close() {
+        ring.close();
+    }
+
+    private void publish(Block block, int count) {
+        block.count = count;
+        block.afterGap = broken;
+        block.lostBefore = lost;
+        broken = false;
+        lost = 0;
+        ring.publish();
+    }
+}

@@ -1,0 +1,107 @@
+package lowcrest.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import lowcrest.modem.Modulator;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.Shaper;
+import lowcrest.radio.Radio;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** A transmitting node's stages, running: modulator, then crest reduction and predistortion, then the radio. */
+final class TransmitRing implements AutoCloseable {
+    private static final int SLOTS = 4;
+
+    private enum Content {
+        FRAME,
+        SILENCE,
+        END
+    }
+
+    private static final class Slot {
+        final OutgoingFrame frame;
+        Content content = Content.SILENCE;
+        int silenceSamples;
+
+        Slot(Profile profile) {
+            frame = new OutgoingFrame(profile);
+        }
+    }
+
+    private final Ring<Slot> ring;
+    private @Nullable Slot held;
+
+    /** @param sent borrows each frame once the radio has taken it */
+    TransmitRing(
+            Profile profile,
+            Shaper shaper,
+            Radio radio,
+            Consumer<OutgoingFrame> sent,
+            Threading threading,
+            Breaker breaker) {
+        List<Consumer<Slot>> stages =
+                new ArrayList<>(threading.pair(onFrames(new Modulator(profile)::modulate), onFrames(shaper::shape)));
+        stages.add(slot -> {
+            switch (slot.content) {
+                case END -> radio.endTransmission();
+                case SILENCE -> radio.idle(slot.silenceSamples);
+                case FRAME -> {
+                    radio.transmit(slot.frame.samples, slot.frame.sampleCount());
+                    sent.accept(slot.frame);
+                }
+            }
+        });
+        ring = new Ring<>("transmit", SLOTS, () -> new Slot(profile), stages, threading.waiting(), breaker);
+    }
+
+    /** The frame to fill; the same one until something has been sent. */
+    OutgoingFrame frame() {
+        return slot().frame;
+    }
+
+    /** Sends {@link #frame}, and returns its length. */
+    int send() {
+        int samples = frame().sampleCount();
+        publish(Content.FRAME);
+        return samples;
+    }
+
+    void silence(int samples) {
+        slot().silenceSamples = samples;
+        publish(Content.SILENCE);
+    }
+
+    /** Returns once everything has gone out. */
+    void endTransmission() {
+        publish(Content.END);
+        ring.drain();
+    }
+
+    @Override
+    public void close() {
+        ring.close();
+    }
+
+    private Slot slot() {
+        if (held == null) {
+            held = ring.claim();
+        }
+        return held;
+    }
+
+    private void publish(Content content) {
+        slot().content = content;
+        held = null;
+        ring.publish();
+    }
+
+    private static Consumer<Slot> onFrames(Consumer<OutgoingFrame> stage) {
+        return slot -> {
+            if (slot.content == Content.FRAME) {
+                stage.accept(slot.frame);
+            }
+        };
+    }
+}

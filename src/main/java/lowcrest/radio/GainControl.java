@@ -1,0 +1,118 @@
+package lowcrest.radio;
+
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+
+/**
+ * Counts clipping, and decides the receiver's gain from the loudest short run heard lately. Each change breaks the frame
+ * that it falls in, so the gain moves seldom and far: down at once on clipping, up when frames are weak. With no frames it
+ * rises only until the noise clears an 8-bit converter's, which leaves room for a sender that starts later.
+ */
+final class GainControl {
+    /** A sample is clipped when a rail is within one 8-bit count of full scale. */
+    private static final float RAIL = 126.9f / 128;
+
+    private static final int RUN = 2048;
+    private static final double TARGET_DBFS = -18;
+    private static final double TOO_LOUD_DBFS = -10;
+    private static final double TOO_WEAK_DBFS = -25;
+    private static final double NOISE_TARGET_DBFS = -38;
+    private static final double NOISE_TOO_WEAK_DBFS = -44;
+    private static final double TOO_MUCH_CLIPPING = 0.005;
+    private static final double CLIPPING_STEP_DB = 14;
+    private static final double LEAST_STEP_DB = 2;
+    /** The loudest run is remembered for between one and two of these. */
+    private static final double MEMORY_S = 1;
+
+    private final Range range;
+    private final long settleSamples;
+    private final long memorySamples;
+    private final Correlator sums = new Correlator();
+    private double gainDb;
+    private long sinceChange;
+    private long inWindow;
+    private double loudest;
+    private double loudestBefore;
+    private volatile boolean heardFrame;
+    private volatile long clipped;
+
+    /** @param settleSamples how many still carry the old gain after a change */
+    GainControl(Range range, double gainDb, long settleSamples, double rateHz) {
+        this.range = range;
+        this.gainDb = gainDb;
+        this.settleSamples = settleSamples;
+        memorySamples = Math.round(MEMORY_S * rateHz);
+        sinceChange = settleSamples;
+    }
+
+    /** Any thread may say so. */
+    void noteFrame() {
+        heardFrame = true;
+    }
+
+    long clippedSamples() {
+        return clipped;
+    }
+
+    double gainDb() {
+        return gainDb;
+    }
+
+    /** Takes raw samples, and returns whether {@link #gainDb} has changed. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
+    boolean observe(Samples x, int count) {
+        int clips = 0;
+        for (int n = Arithmetic.firstAbove(x, 0, count, RAIL * RAIL);
+                n < count;
+                n = Arithmetic.firstAbove(x, n + 1, count, RAIL * RAIL)) {
+            clips += Math.max(Math.abs(x.re[n]), Math.abs(x.im[n])) > RAIL ? 1 : 0;
+        }
+        clipped += clips;
+        sinceChange += count;
+        if (sinceChange < settleSamples) {
+            heardFrame = false;
+            return false;
+        }
+        measure(x, count);
+        double next = range.clamp(gainDb + stepDb(clips > TOO_MUCH_CLIPPING * Math.max(count, RUN)));
+        if (Math.abs(next - gainDb) < LEAST_STEP_DB) {
+            return false;
+        }
+        gainDb = next;
+        sinceChange = 0;
+        loudest = 0;
+        loudestBefore = 0;
+        return true;
+    }
+
+    private void measure(Samples x, int count) {
+        for (int at = 0; at < count; at += RUN) {
+            int length = Math.min(RUN, count - at);
+            double re = sums.sum(x.re, at, length);
+            double im = sums.sum(x.im, at, length);
+            loudest = Math.max(loudest, (sums.energy(x, at, length) - (re * re + im * im) / length) / RUN);
+        }
+        inWindow += count;
+        if (inWindow >= memorySamples) {
+            inWindow = 0;
+            loudestBefore = loudest;
+            loudest = 0;
+        }
+    }
+
+    private double stepDb(boolean clipping) {
+        double levelDbfs = Decibels.ofPower(Math.max(1e-6, Math.max(loudest, loudestBefore)));
+        boolean frame = heardFrame;
+        if (frame) {
+            heardFrame = false;
+        }
+        if (clipping) {
+            return Math.min(-CLIPPING_STEP_DB, TARGET_DBFS - levelDbfs);
+        } else if (levelDbfs > TOO_LOUD_DBFS || (frame && levelDbfs < TOO_WEAK_DBFS && loudest > 0)) {
+            return TARGET_DBFS - levelDbfs;
+        }
+        return levelDbfs < NOISE_TOO_WEAK_DBFS && sinceChange > 2 * settleSamples ? NOISE_TARGET_DBFS - levelDbfs : 0;
+    }
+}

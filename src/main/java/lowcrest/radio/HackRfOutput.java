@@ -1,0 +1,156 @@
+package lowcrest.radio;
+
+import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import lowcrest.dsp.Samples;
+import lowcrest.recording.SampleFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A HackRF's transmitter. The library asks for four buffers inside its start call, so the radio starts only once that many
+ * are queued, or the burst is complete. Buffers are always filled whole: a short one stays short for later reception.
+ */
+final class HackRfOutput implements Device.Output {
+    private static final int QUEUE_BYTES = HackRfApi.BUFFERS * HackRfApi.BUFFER_BYTES;
+    /** With no flush in the library, this many buffers of zeros push a burst's end through. */
+    private static final int TRAILING_BUFFERS = HackRfApi.BUFFERS + 1;
+
+    private final HackRfDevice device;
+    private final HackRfApi api;
+    private final ByteQueue queue = new ByteQueue(QUEUE_BYTES);
+    private final ByteBuffer bytes = ByteBuffer.allocate(2 * Retuner.RUN);
+    private final HackRfApi.Transfer callback = NativeLibraries.attached(this::fill);
+    private final HackRfApi.Flush onFlush = NativeLibraries.attached(this::flushed);
+    private final AtomicLong underruns = new AtomicLong();
+    /** How long the radio may take nothing before it counts as lost. */
+    private final long patienceNs;
+
+    private boolean on;
+    private boolean starved;
+    private int trailing;
+    private volatile boolean ending;
+    private volatile boolean sent;
+    private volatile boolean halted;
+    private volatile long lastCallbackNs;
+
+    HackRfOutput(HackRfDevice device, double rateHz) {
+        this.device = device;
+        api = device.library.api;
+        patienceNs = Math.round(1e9 * (1 + QUEUE_BYTES / 2.0 / rateHz));
+    }
+
+    @Override
+    public void start() {
+        queue.clear();
+        ending = false;
+        sent = false;
+        trailing = device.library.hasFlush ? 0 : TRAILING_BUFFERS;
+    }
+
+    @Override
+    public void write(Samples samples, int from, int count) {
+        for (int done = 0; done < count; ) {
+            int length = Math.min(count - done, Math.min(queue.room(), bytes.capacity()) / 2);
+            if (length == 0) {
+                turnOn();
+                queue.napWhileSizeIs(QUEUE_BYTES);
+                watch();
+            } else {
+                SampleFormat.CS8.encode(samples, from + done, length, bytes);
+                queue.put(bytes.array(), 2 * length);
+                done += length;
+            }
+        }
+    }
+
+    @Override
+    public void finish() {
+        ending = true;
+        turnOn();
+        while (!sent) {
+            LockSupport.parkNanos(500_000);
+            watch();
+        }
+        synchronized (this) {
+            if (halted) {
+                throw RadioException.halted(device.name());
+            }
+            on = false;
+            device.check(api.hackrf_stop_tx(device.handle));
+            underruns.addAndGet(device.shortfalls());
+        }
+    }
+
+    @Override
+    public synchronized void halt() {
+        halted = true;
+        if (on) {
+            on = false;
+            api.hackrf_stop_tx(device.handle);
+        }
+    }
+
+    @Override
+    public double leadInS() {
+        return 0;
+    }
+
+    @Override
+    public long underruns() {
+        return underruns.get();
+    }
+
+    /** A start that fails may have switched the radio over already, so it counts as on from the first. */
+    private synchronized void turnOn() {
+        if (!on && !halted) {
+            device.prepare(Direction.TRANSMIT);
+            if (device.library.hasFlush) {
+                device.check(api.hackrf_enable_tx_flush(device.handle, onFlush, null));
+            }
+            on = true;
+            lastCallbackNs = System.nanoTime();
+            device.check(api.hackrf_start_tx(device.handle, callback, null));
+        }
+    }
+
+    /** Unplugging only stops the callbacks. */
+    private void watch() {
+        if (halted) {
+            throw RadioException.halted(device.name());
+        } else if (!sent && System.nanoTime() - lastCallbackNs > patienceNs) {
+            throw RadioException.lost(device.name());
+        }
+    }
+
+    /** A callback that throws would return 0, and the radio would send its old samples again. */
+    private int fill(Pointer transfer) {
+        try {
+            lastCallbackNs = System.nanoTime();
+            int capacity = transfer.getInt(HackRfApi.TRANSFER_CAPACITY);
+            boolean last = ending;
+            int length = Math.min(capacity, queue.size());
+            if (halted || (last && length == 0 && trailing-- <= 0)) {
+                sent = !device.library.hasFlush;
+                return -1;
+            }
+            if (length < capacity && !last && !starved) {
+                underruns.incrementAndGet();
+            }
+            starved = length < capacity && !last;
+            Pointer buffer = transfer.getPointer(HackRfApi.TRANSFER_BUFFER);
+            queue.take(buffer, length);
+            buffer.setMemory(length, (long) capacity - length, (byte) 0);
+            transfer.setInt(HackRfApi.TRANSFER_VALID, capacity);
+            return 0;
+        } catch (RuntimeException | Error e) {
+            return -1;
+        }
+    }
+
+    @SuppressWarnings("UnusedVariable") // the library's signature
+    private void flushed(@Nullable Pointer context, int success) {
+        sent = success != 0;
+    }
+}

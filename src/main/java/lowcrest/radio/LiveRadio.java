@@ -1,0 +1,226 @@
+package lowcrest.radio;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A real radio, at a node's rate and centre. The transmitter is on only from a burst's first frame to {@link
+ * #endTransmission}; unless it was opened for both at once, reception pauses for that time. Closing it, or the JVM's
+ * shutdown, turns the transmitter off at once.
+ */
+public final class LiveRadio implements Radio, AutoCloseable {
+    /** A stop has been known never to return; the process must end all the same. */
+    private static final long HALT_WAIT_MS = 800;
+
+    private static final Samples ZEROS = new Samples(Retuner.RUN);
+
+    private record Transmission(Device.Output output, Tuning tuning, Retuner retuner, Retuner.Sink sink) {}
+
+    private final Device device;
+    private final boolean simultaneous;
+    private final @Nullable Transmission transmission;
+    private final @Nullable Reception reception;
+    private final Thread hook = new Thread(this::haltWithinLimit, "lowcrest-halt");
+    private boolean keyed;
+
+    private LiveRadio(Device device, RadioSettings settings) {
+        this.device = device;
+        simultaneous = settings.simultaneous();
+        if (settings.transmitHz().isPresent() && !device.canTransmit()) {
+            throw new IllegalArgumentException(device.name() + " cannot transmit; "
+                    + (settings.receiveHz().isPresent()
+                            ? "use --feedback udp://HOST:PORT, or --feedback none with --repeat on the sender"
+                            : "send from another radio"));
+        }
+        if (simultaneous && !device.isFullDuplex()) {
+            throw new IllegalArgumentException(
+                    device.name()
+                            + " cannot transmit and receive at once; use a full-duplex radio, or two radios that take turns with no --feedback-frequency");
+        }
+        Tuning sending = settings.transmitHz().isEmpty()
+                ? null
+                : TuningPlan.apply(
+                        device, Direction.TRANSMIT, settings.transmitHz().getAsDouble(), settings);
+        Tuning hearing = settings.receiveHz().isEmpty()
+                ? null
+                : TuningPlan.apply(
+                        device, Direction.RECEIVE, settings.receiveHz().getAsDouble(), settings);
+        if (sending == null) {
+            transmission = null;
+        } else {
+            Device.Output output = device.output();
+            transmission = new Transmission(
+                    output,
+                    sending,
+                    new Retuner(
+                            Direction.TRANSMIT,
+                            settings.rateHz(),
+                            sending.rateHz(),
+                            settings.hardware().offsetHz()),
+                    output::write);
+        }
+        reception = hearing == null ? null : new Reception(device, hearing, settings);
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    /** Whether {@code --radio} names hardware rather than a recording. */
+    public static boolean isNamedBy(String spec) {
+        return spec.matches("(?i)(hackrf|soapy)(:.*)?");
+    }
+
+    /** Opens and sets up {@code hackrf[:serial]} or {@code soapy:key=value,...}. Nothing streams yet. */
+    public static LiveRadio open(String spec, RadioSettings settings) {
+        if (!isNamedBy(spec)) {
+            throw new IllegalArgumentException(
+                    "'" + spec + "' is not a radio; name hackrf, hackrf:SERIAL or soapy:driver=NAME");
+        }
+        String arguments = spec.replaceFirst("^[^:]*:?", "");
+        Device device = spec.toLowerCase(Locale.ROOT).startsWith("hackrf")
+                ? HackRfLibrary.load().open(arguments)
+                : SoapyDevice.open(arguments);
+        try {
+            return new LiveRadio(device, settings);
+        } catch (RuntimeException e) {
+            device.close();
+            throw e;
+        }
+    }
+
+    public String name() {
+        return device.name();
+    }
+
+    /** What this radio's driver cannot count; empty if nothing. */
+    public String caveat() {
+        return device.caveat();
+    }
+
+    public Optional<Tuning> transmitTuning() {
+        return Optional.ofNullable(transmission).map(Transmission::tuning);
+    }
+
+    public Optional<Tuning> receiveTuning() {
+        return Optional.ofNullable(reception).map(Reception::tuning);
+    }
+
+    /** The resolution of the transmitter's converter; 0 if unknown. */
+    public int transmitBits() {
+        return device.abilities(Direction.TRANSMIT).bits();
+    }
+
+    public int receiveBits() {
+        return device.abilities(Direction.RECEIVE).bits();
+    }
+
+    /** The silence that goes out ahead of each burst's first frame. */
+    public double leadInS() {
+        return transmission().output().leadInS();
+    }
+
+    /** Times that the transmitter ran dry within a burst. */
+    public long underruns() {
+        return transmission == null ? 0 : transmission.output().underruns();
+    }
+
+    public long clippedSamples() {
+        return reception == null ? 0 : reception.control().clippedSamples();
+    }
+
+    /** Tells the automatic gain that what it hears holds frames. Any thread may call it. */
+    public void noteFrame() {
+        reception().control().noteFrame();
+    }
+
+    @Override
+    public void transmit(Samples frame, int count) {
+        Transmission out = transmission();
+        if (!keyed) {
+            if (reception != null && !simultaneous) {
+                reception.pause();
+            }
+            out.output().start();
+            keyed = true;
+        }
+        out.retuner().pass(frame, count, out.sink());
+    }
+
+    /** Between bursts the transmitter is off, and there is nothing to do. */
+    @Override
+    public void idle(int count) {
+        for (int done = 0; keyed && done < count; done += ZEROS.capacity()) {
+            transmit(ZEROS, Math.min(ZEROS.capacity(), count - done));
+        }
+    }
+
+    @Override
+    public void endTransmission() {
+        if (keyed) {
+            idle(transmission().retuner().memory());
+            transmission().output().finish();
+            keyed = false;
+            if (reception != null) {
+                reception.resume();
+            }
+        }
+    }
+
+    @Override
+    public void startReceiving(SampleListener listener) {
+        reception().start(listener);
+    }
+
+    /** Ends reception; the listener is told before this returns. */
+    public void stopReceiving() {
+        if (reception != null) {
+            reception.stop();
+        }
+    }
+
+    /** Turns the transmitter off now and for good. Any thread may call it. */
+    public void halt() {
+        if (transmission != null) {
+            transmission.output().halt();
+        }
+    }
+
+    @Override
+    public boolean isLive() {
+        return true;
+    }
+
+    @Override
+    public void close() {
+        if (haltWithinLimit()) {
+            stopReceiving();
+            device.close();
+        }
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            // The hook is already running.
+        }
+    }
+
+    private boolean haltWithinLimit() {
+        Thread halter = new Thread(this::halt, "lowcrest-halting");
+        halter.setDaemon(true);
+        halter.start();
+        try {
+            halter.join(HALT_WAIT_MS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return !halter.isAlive();
+    }
+
+    private Transmission transmission() {
+        return Objects.requireNonNull(transmission, "the radio was not opened to transmit");
+    }
+
+    private Reception reception() {
+        return Objects.requireNonNull(reception, "the radio was not opened to receive");
+    }
+}

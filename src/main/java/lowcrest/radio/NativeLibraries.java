@@ -1,0 +1,75 @@
+package lowcrest.radio;
+
+import com.sun.jna.Callback;
+import com.sun.jna.CallbackThreadInitializer;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import java.util.List;
+
+/** Finds a radio library under the names that each system gives it. Nothing is loaded until a radio is asked for. */
+final class NativeLibraries {
+    /**
+     * Where a library may be.
+     *
+     * @param variable an environment variable that names the file instead
+     * @param cures how to install it on Linux, macOS and Windows
+     */
+    record Names(
+            String title,
+            String variable,
+            List<String> linux,
+            List<String> mac,
+            List<String> windows,
+            List<String> cures) {
+        List<String> candidates(int system) {
+            List<String> folders = List.of("", "/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/");
+            return system == WINDOWS
+                    ? windows
+                    : system == LINUX
+                            ? linux
+                            : mac.stream()
+                                    .flatMap(name -> folders.stream().map(folder -> folder + name))
+                                    .toList();
+        }
+    }
+
+    static final int LINUX = 0;
+    static final int MAC = 1;
+    static final int WINDOWS = 2;
+
+    private NativeLibraries() {}
+
+    static NativeLibrary load(Names names) {
+        String override = System.getenv(names.variable());
+        int system = Platform.isWindows() ? WINDOWS : Platform.isMac() ? MAC : LINUX;
+        if (!Platform.is64Bit()) {
+            throw new RadioException(names.title() + " is bound for 64-bit systems only; use a 64-bit Java");
+        }
+        for (String name : override == null ? names.candidates(system) : List.of(override)) {
+            try {
+                return NativeLibrary.getInstance(name);
+            } catch (LinkageError notThere) {
+                // The next name may be.
+            }
+        }
+        throw new RadioException(names.title() + " was not found" + (override == null ? "" : " at " + override) + "; "
+                + names.cures().get(system) + ", or put its path in " + names.variable());
+    }
+
+    /** Whether a library exports a function, which older versions may not. */
+    static boolean has(NativeLibrary library, String function) {
+        try {
+            library.getFunction(function);
+            return true;
+        } catch (UnsatisfiedLinkError missing) {
+            return false;
+        }
+    }
+
+    /** Keeps the library's thread attached between calls, which otherwise each cost a new Java thread. */
+    static <T extends Callback> T attached(T callback) {
+        Native.setCallbackThreadInitializer(callback, new CallbackThreadInitializer(true, false, "lowcrest-usb"));
+        return callback;
+    }
+}

@@ -1,0 +1,70 @@
+package lowcrest.radio;
+
+import java.util.OptionalDouble;
+
+/**
+ * What a node wants of a radio.
+ *
+ * @param rateHz the rate of the node's own samples
+ * @param bandwidthHz the part of that which holds the signal
+ * @param transmitHz the carrier to send on; without one the radio can never transmit
+ * @param simultaneous whether it must receive while it transmits
+ */
+public record RadioSettings(
+        double rateHz,
+        double bandwidthHz,
+        OptionalDouble transmitHz,
+        OptionalDouble receiveHz,
+        boolean simultaneous,
+        Hardware hardware) {
+    /**
+     * The radio's own settings.
+     *
+     * @param rateHz empty picks one that the radio has
+     * @param offsetHz how far above the carrier the radio is tuned, which moves its DC spike off the signal
+     * @param antenna empty for the device's own choice
+     */
+    public record Hardware(
+            OptionalDouble rateHz,
+            double offsetHz,
+            OptionalDouble filterHz,
+            GainSetting transmitGain,
+            GainSetting receiveGain,
+            boolean automaticGain,
+            boolean amplifier,
+            boolean biasTee,
+            String antenna) {
+        public static final Hardware DEFAULTS = new Hardware(
+                OptionalDouble.empty(),
+                0,
+                OptionalDouble.empty(),
+                GainSetting.UNSET,
+                GainSetting.UNSET,
+                true,
+                false,
+                false,
+                "");
+
+        public Hardware atRate(double hertz) {
+            return new Hardware(
+                    OptionalDouble.of(hertz),
+                    offsetHz,
+                    filterHz,
+                    transmitGain,
+                    receiveGain,
+                    automaticGain,
+                    amplifier,
+                    biasTee,
+                    antenna);
+        }
+    }
+
+    /** For samples that are not our frames, and may fill all that a resampler keeps flat. */
+    public static RadioSettings raw(
+            double rateHz, OptionalDouble transmitHz, OptionalDouble receiveHz, Hardware hardware) {
+        if (!(rateHz > 0)) {
+            throw new IllegalArgumentException("the sample rate must be positive, got " + rateHz);
+        }
+        return new RadioSettings(rateHz, 0.7 * rateHz, transmitHz, receiveHz, false, hardware);
+    }
+}

@@ -1,0 +1,143 @@
+package lowcrest.transport;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feedback over UDP, one report to a datagram. The sending node listens at an address and the receiving node sends to it.
+ * With a shared key each report is followed by its HMAC-SHA-256; beyond loopback a key is required.
+ */
+public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoCloseable {
+    private static final int LEAST_KEY_BYTES = 16;
+    private static final int TAG_BYTES = 32;
+    private static final int MAX_DATAGRAM_BYTES = 1 << 16;
+    /** A flood of junk must not keep the sender from its frames. */
+    private static final int MAX_REJECTS_PER_POLL = 64;
+
+    private final InetSocketAddress address;
+    private final @Nullable Mac mac;
+    private final DatagramChannel channel;
+    private final ByteBuffer buffer = ByteBuffer.allocate(MAX_DATAGRAM_BYTES);
+    private final byte[] tag = new byte[TAG_BYTES];
+    private final byte[] claimedTag = new byte[TAG_BYTES];
+    private volatile long rejected;
+
+    private UdpFeedback(InetSocketAddress address, byte[] key) throws IOException {
+        if (key.length == 0 && !address.getAddress().isLoopbackAddress()) {
+            throw new IllegalArgumentException(
+                    "feedback beyond loopback must be authenticated; give both nodes the same --key-file");
+        }
+        this.address = address;
+        mac = key.length == 0 ? null : newMac(key);
+        channel = DatagramChannel.open();
+        channel.configureBlocking(false);
+    }
+
+    /** The sending node's end. An empty key means none. */
+    public static UdpFeedback listening(InetSocketAddress address, byte[] key) throws IOException {
+        UdpFeedback feedback = new UdpFeedback(address, key);
+        try {
+            feedback.channel.bind(address);
+            return feedback;
+        } catch (IOException e) {
+            feedback.close();
+            throw new IllegalArgumentException(
+                    "cannot listen for feedback at " + address.getHostString() + ":" + address.getPort() + " ("
+                            + e.getMessage() + "); name a free port at an address of the sending host",
+                    e);
+        }
+    }
+
+    /** The receiving node's end, which never reads. */
+    public static UdpFeedback sendingTo(InetSocketAddress address, byte[] key) throws IOException {
+        UdpFeedback feedback = new UdpFeedback(address, key);
+        if (address.getAddress().isLoopbackAddress()) {
+            feedback.channel.bind(new InetSocketAddress(address.getAddress(), 0));
+        }
+        return feedback;
+    }
+
+    /** Datagrams that failed authentication, or were too long to be reports. */
+    public long rejected() {
+        return rejected;
+    }
+
+    /** Feedback may be lost anyway, so a network that is down for now is no error. */
+    @Override
+    public void send(long nowSamples, byte[] message, int length) {
+        buffer.clear().put(message, 0, length);
+        if (mac != null) {
+            buffer.put(sign(mac, length));
+        }
+        try {
+            channel.send(buffer.flip(), address);
+        } catch (IOException unreachable) {
+            // The sender's timeout reports a way back that stays broken.
+        }
+    }
+
+    @Override
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
+    public int poll(long nowSamples, byte[] message) {
+        try {
+            for (int n = 0; n < MAX_REJECTS_PER_POLL && channel.receive(buffer.clear()) != null; n++) {
+                int length = buffer.position() - (mac == null ? 0 : TAG_BYTES);
+                if (length > 0 && length <= message.length && isAuthentic(length)) {
+                    buffer.get(0, message, 0, length);
+                    return length;
+                }
+                rejected++;
+            }
+            return 0;
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read feedback", e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+
+    private boolean isAuthentic(int length) {
+        if (mac == null) {
+            return true;
+        }
+        buffer.get(length, claimedTag);
+        return MessageDigest.isEqual(sign(mac, length), claimedTag);
+    }
+
+    private byte[] sign(Mac signer, int length) {
+        try {
+            signer.update(buffer.array(), 0, length);
+            signer.doFinal(tag, 0);
+            return tag;
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static Mac newMac(byte[] key) {
+        if (key.length < LEAST_KEY_BYTES) {
+            throw new IllegalArgumentException("a feedback key needs at least " + LEAST_KEY_BYTES
+                    + " bytes; make one with: head -c 24 /dev/urandom | base64");
+        }
+        try {
+            Mac mac = Mac.getInstance("HmacSHA256");
+            mac.init(new SecretKeySpec(key, "HmacSHA256"));
+            return mac;
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("every Java platform has HmacSHA256", e);
+        }
+    }
+}
