@@ -105,6 +105,12 @@ public final class LinkSender {
         return feedback != null && nowSamples - lastFeedback >= profile.samples(SILENCE_S);
     }
 
+    /** How many of the frames sent no report has yet spoken of. It takes in what has arrived. */
+    public long unreportedFrames(long nowSamples) {
+        takeReports(nowSamples);
+        return frames - 1 - heardFrame;
+    }
+
     public boolean hasTimedOut(long nowSamples) {
         return feedback != null && nowSamples - lastProgress >= profile.samples(settings.timeoutS());
     }

@@ -13,7 +13,7 @@ public record AirFeedback(boolean takesTurns, double turnaroundS, double burstS)
     public static final double USUAL_TURNAROUND_S = 0.06;
     public static final double USUAL_BURST_S = 1.2;
 
-    /** Copies in one reply. */
+    /** A reply, and the probe that yields or closes, are each sent this many times. */
     static final int COPIES = 3;
 
     public AirFeedback {

@@ -30,6 +30,7 @@ public final class LiveReceiver {
     /** Between replies that need no turn. */
     private static final long REPLY_SPACING_NS = 20_000_000;
 
+    private static final long COPY_NS = 1_000_000_000;
     private static final long POLL_NS = 20_000_000;
 
     private final Profile profile;
@@ -44,6 +45,8 @@ public final class LiveReceiver {
     private volatile long lastFrameNs;
     private volatile long completedNs;
     private volatile long yieldedNs;
+    private long lastYieldNs = System.nanoTime() - COPY_NS;
+    private int lastYieldNumber;
     private volatile boolean closed;
     private volatile boolean stopped;
 
@@ -125,7 +128,13 @@ public final class LiveReceiver {
         if (completedNs == 0 && complete.getAsBoolean()) {
             completedNs = now;
         }
-        if (frame.header.turn == FrameHeader.Turn.YIELD && yieldedNs == 0) {
+        // Further copies of a yield can come out of the radio's buffers after it has been answered.
+        boolean copy = now - lastYieldNs < COPY_NS
+                && Math.floorMod(frame.header.frameNumber - lastYieldNumber, FrameHeader.FRAME_NUMBERS)
+                        < AirFeedback.COPIES;
+        if (frame.header.turn == FrameHeader.Turn.YIELD && !copy) {
+            lastYieldNumber = frame.header.frameNumber;
+            lastYieldNs = now;
             yieldedNs = now;
         }
         closed = frame.header.turn == FrameHeader.Turn.CLOSE;
@@ -147,7 +156,8 @@ public final class LiveReceiver {
         void replyIfDue() {
             long yielded = yieldedNs;
             if (air.takesTurns() && yielded != 0) {
-                for (long left = air.waitNs(radio); left > 0; left = yielded + air.waitNs(radio) - System.nanoTime()) {
+                long dueNs = yielded + air.waitNs(radio);
+                for (long left = dueNs - System.nanoTime(); left > 0; left = dueNs - System.nanoTime()) {
                     LockSupport.parkNanos(left);
                 }
             }

@@ -33,7 +33,6 @@ public final class LiveSender {
     private static final double OPENING_GAP_S = 0.025;
 
     private static final int OPENING_PROBES = 16;
-    private static final int CLOSING_PROBES = 3;
     /** The first burst is planned on a single probe, so it is kept short. */
     private static final double FIRST_BURST_SHARE = 0.25;
     /** For a reply to begin, beyond the turnaround: both radios' buffers. */
@@ -111,7 +110,7 @@ public final class LiveSender {
                 }
                 LinkSender.Step last = loop(sender, ring, turns);
                 double airTimeS = (now() - contact) / profile.sampleRateHz();
-                for (int n = 0; last == LinkSender.Step.FINISHED && n < CLOSING_PROBES; n++) {
+                for (int n = 0; last == LinkSender.Step.FINISHED && n < AirFeedback.COPIES; n++) {
                     probe(sender, ring, FrameHeader.Turn.CLOSE);
                 }
                 ring.endTransmission();
@@ -150,7 +149,7 @@ public final class LiveSender {
     }
 
     private void endBurst(LinkSender sender, TransmitRing ring, @Nullable AirFeedback turns) {
-        for (int n = 0; turns != null && n < (burstHasData ? CLOSING_PROBES : 1); n++) {
+        for (int n = 0; turns != null && n < AirFeedback.COPIES; n++) {
             probe(sender, ring, FrameHeader.Turn.YIELD);
         }
         replyEndNs = 0;
@@ -159,7 +158,7 @@ public final class LiveSender {
         long restUntilNs =
                 System.nanoTime() + (!burstHasData && sender.isUnanswered(now()) ? REST_PER_KEYED * keyedNs : 0);
         if (turns != null) {
-            awaitReply(turns);
+            awaitReply(sender, turns);
         }
         sentData |= burstHasData;
         burstHasData = false;
@@ -169,13 +168,17 @@ public final class LiveSender {
         }
     }
 
-    private void awaitReply(AirFeedback turns) {
+    /** The tail of the last reply can come out of the radio's buffers now, so only one that knows of this burst counts. */
+    private void awaitReply(LinkSender sender, AirFeedback turns) {
         long giveUpNs = System.nanoTime()
                 + Math.round(1e9
                         * (turns.turnaroundS()
                                 + REPLY_WAIT_S
                                 + 200.0 * profile.blockSamples() / profile.sampleRateHz()));
-        while (System.nanoTime() < (replyEndNs == 0 ? giveUpNs : replyEndNs + turns.waitNs(radio))) {
+        while (System.nanoTime()
+                < (sender.unreportedFrames(now()) >= AirFeedback.COPIES || replyEndNs == 0
+                        ? giveUpNs
+                        : replyEndNs + turns.waitNs(radio))) {
             nap();
         }
     }

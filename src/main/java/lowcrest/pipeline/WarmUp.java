@@ -19,6 +19,7 @@ import lowcrest.modem.Receiver;
 import lowcrest.modem.Shaper;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.recording.SampleFormat;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
@@ -47,6 +48,8 @@ public final class WarmUp {
         Resampler resampler = new Resampler(2, 1, profile.blockSamples());
         Samples noise = new Samples(8 * profile.blockSamples());
         new GaussianNoise(1).add(noise, 0, noise.capacity(), 1e-4);
+        SampleFormat[] formats = SampleFormat.values();
+        byte[] bytes = new byte[profile.blockSamples() * SampleFormat.CF32.sampleBytes()];
         float[] snr = new float[profile.subcarriers()];
         Arrays.fill(snr, snr.length / 4, snr.length, 1);
 
@@ -69,6 +72,9 @@ public final class WarmUp {
                 receiver.accept(frame.samples, 0, frame.sampleCount());
                 receiver.accept(noise, 0, noise.capacity() - n);
                 resampler.process(noise, 0, profile.blockSamples(), frame.samples);
+                SampleFormat format = formats[n % formats.length];
+                format.encode(noise, 0, profile.blockSamples(), bytes);
+                format.decode(bytes, profile.blockSamples(), frame.samples);
             }
             quiet = threads.getCurrentThreadAllocatedBytes() - before < QUIET_BYTES ? quiet + 1 : 0;
         }

@@ -66,20 +66,24 @@ final class HackRfDevice implements Device {
                         + " cannot count samples lost inside the radio; that needs libhackrf and firmware of 2022.09 or later";
     }
 
-    @Override
-    public Abilities abilities(Direction direction) {
+    static Map<String, Range> gains(Direction direction) {
         Map<String, Range> gains = new LinkedHashMap<>();
         if (direction == Direction.RECEIVE) {
             gains.put("LNA", new Range(0, 40, 8));
         }
         gains.put("VGA", direction == Direction.RECEIVE ? new Range(0, 62, 2) : new Range(0, 47, 1));
         gains.put(Gains.AMPLIFIER, new Range(0, 11, 11));
+        return gains;
+    }
+
+    @Override
+    public Abilities abilities(Direction direction) {
         return new Abilities(
                 List.of(new Range(1e6, 6e9, 0)),
                 List.of(new Range(2e6, 20e6, 0)),
                 List.of(new Range(LEAST_GOOD_RATE_HZ, 20e6, 0)),
                 FILTERS_HZ,
-                gains,
+                gains(direction),
                 List.of("TX/RX"),
                 8);
     }

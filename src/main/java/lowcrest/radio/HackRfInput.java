@@ -1,7 +1,6 @@
 package lowcrest.radio;
 
 import com.sun.jna.Pointer;
-import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.SampleFormat;
@@ -16,7 +15,7 @@ final class HackRfInput implements Device.Input {
     private final HackRfDevice device;
     private final HackRfApi api;
     private final ByteQueue queue = new ByteQueue(QUEUE_BYTES);
-    private final ByteBuffer bytes = ByteBuffer.allocate(2 * Retuner.RUN);
+    private final byte[] bytes = new byte[2 * Retuner.RUN];
     private final HackRfApi.Transfer callback = NativeLibraries.attached(this::take);
     private final AtomicLong overruns = new AtomicLong();
     private boolean dropping;
@@ -47,8 +46,8 @@ final class HackRfInput implements Device.Input {
             }
         }
         queue.napWhileSizeIs(0);
-        int count = Math.min(queue.size(), bytes.capacity()) / 2;
-        queue.take(bytes.array(), 2 * count);
+        int count = Math.min(queue.size(), bytes.length) / 2;
+        queue.take(bytes, 2 * count);
         SampleFormat.CS8.decode(bytes, count, out);
         return count;
     }

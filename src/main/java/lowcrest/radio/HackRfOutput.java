@@ -1,7 +1,6 @@
 package lowcrest.radio;
 
 import com.sun.jna.Pointer;
-import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.dsp.Samples;
@@ -20,7 +19,7 @@ final class HackRfOutput implements Device.Output {
     private final HackRfDevice device;
     private final HackRfApi api;
     private final ByteQueue queue = new ByteQueue(QUEUE_BYTES);
-    private final ByteBuffer bytes = ByteBuffer.allocate(2 * Retuner.RUN);
+    private final byte[] bytes = new byte[2 * Retuner.RUN];
     private final HackRfApi.Transfer callback = NativeLibraries.attached(this::fill);
     private final HackRfApi.Flush onFlush = NativeLibraries.attached(this::flushed);
     private final AtomicLong underruns = new AtomicLong();
@@ -52,14 +51,14 @@ final class HackRfOutput implements Device.Output {
     @Override
     public void write(Samples samples, int from, int count) {
         for (int done = 0; done < count; ) {
-            int length = Math.min(count - done, Math.min(queue.room(), bytes.capacity()) / 2);
+            int length = Math.min(count - done, Math.min(queue.room(), bytes.length) / 2);
             if (length == 0) {
                 turnOn();
                 queue.napWhileSizeIs(QUEUE_BYTES);
                 watch();
             } else {
                 SampleFormat.CS8.encode(samples, from + done, length, bytes);
-                queue.put(bytes.array(), 2 * length);
+                queue.put(bytes, 2 * length);
                 done += length;
             }
         }

@@ -97,7 +97,14 @@ final class SoapyDevice implements Device {
         Map<String, Range> gains = new LinkedHashMap<>();
         for (String stage : library.strings(count -> api.SoapySDRDevice_listGains(handle, way, 0, count))) {
             SoapyApi.RangeValue range = api.SoapySDRDevice_getGainElementRange(handle, way, 0, stage);
-            gains.put(stage, new Range(range.minimum, range.maximum, range.step));
+            // The HackRF module states no steps, and would read back gains that the radio does not have.
+            Range known = isHackRf() ? HackRfDevice.gains(direction).get(stage) : null;
+            gains.put(
+                    stage,
+                    new Range(
+                            range.minimum,
+                            range.maximum,
+                            known == null ? range.step : known.step() == known.max() ? range.maximum : known.step()));
         }
         List<Range> rates = library.ranges(count -> api.SoapySDRDevice_getSampleRateRange(handle, way, 0, count));
         Range good = new Range(
@@ -166,7 +173,7 @@ final class SoapyDevice implements Device {
 
     @Override
     public Input input() {
-        return new SoapyInput(stream(Direction.RECEIVE));
+        return new SoapyInput(stream(Direction.RECEIVE), isHackRf());
     }
 
     @Override

@@ -3,8 +3,6 @@ package lowcrest.radio;
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
@@ -34,7 +32,7 @@ final class SoapyStream {
     private final Pointer handle;
     private final Format format;
     private final Memory memory;
-    private final ByteBuffer bytes;
+    private final byte[] bytes;
     private final Samples scaled;
     private final Memory buffers = new Memory(8);
     private final Memory flags = new Memory(4);
@@ -50,7 +48,7 @@ final class SoapyStream {
         mtu = (int) Math.max(1, Math.min(1 << 24, device.api.SoapySDRDevice_getStreamMTU(device.handle, handle)));
         piece = Math.min(Retuner.RUN, mtu);
         memory = new Memory((long) piece * format.layout().sampleBytes());
-        bytes = memory.getByteBuffer(0, memory.size()).order(ByteOrder.LITTLE_ENDIAN);
+        bytes = new byte[(int) memory.size()];
         scaled = new Samples(piece);
         buffers.setPointer(0, memory);
     }
@@ -73,6 +71,7 @@ final class SoapyStream {
         int count =
                 SoapyStreaming.SoapySDRDevice_readStream(device.handle, handle, buffers, piece, flags, timeNs, WAIT_US);
         if (count > 0) {
+            memory.read(0, bytes, 0, count * format.layout().sampleBytes());
             format.layout().decode(bytes, count, out);
             Arithmetic.scale(out, 0, 1 / format.fullScale(), out, 0, count);
         }
@@ -81,11 +80,14 @@ final class SoapyStream {
 
     /** Samples are clamped first: some modules wrap around. */
     int write(Samples samples, int from, int count, int flagBits) {
-        for (int n = 0; n < count; n++) {
-            scaled.re[n] = Math.max(-1, Math.min(RAIL, samples.re[from + n])) * format.fullScale();
-            scaled.im[n] = Math.max(-1, Math.min(RAIL, samples.im[from + n])) * format.fullScale();
+        Arithmetic.scale(samples, from, format.fullScale(), scaled, 0, count);
+        float top = RAIL * format.fullScale();
+        for (int n = Arithmetic.firstAbove(scaled, 0, count, top * top); n < count; n++) {
+            scaled.re[n] = Math.max(-format.fullScale(), Math.min(top, scaled.re[n]));
+            scaled.im[n] = Math.max(-format.fullScale(), Math.min(top, scaled.im[n]));
         }
         format.layout().encode(scaled, 0, count, bytes);
+        memory.write(0, bytes, 0, count * format.layout().sampleBytes());
         flags.setInt(0, flagBits);
         return SoapyStreaming.SoapySDRDevice_writeStream(device.handle, handle, buffers, count, flags, 0, WAIT_US);
     }

@@ -1,6 +1,8 @@
 package lowcrest.recording;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import lowcrest.dsp.Samples;
 
 /** How complex samples are stored: I then Q, little-endian. Integers are scaled so that their range is ±1. */
@@ -9,6 +11,11 @@ public enum SampleFormat {
     CS16("ci16_le", 4),
     CS8("ci8", 2),
     CU8("cu8", 2);
+
+    private static final VarHandle FLOATS =
+            MethodHandles.byteArrayViewVarHandle(float[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle SHORTS =
+            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final String datatype;
     private final int sampleBytes;
@@ -27,40 +34,55 @@ public enum SampleFormat {
         return sampleBytes;
     }
 
-    /** Takes {@code count} samples from the start of a little-endian buffer. */
-    public void decode(ByteBuffer bytes, int count, Samples out) {
-        for (int n = 0; n < count; n++) {
-            out.re[n] = get(bytes, 2 * n);
-            out.im[n] = get(bytes, 2 * n + 1);
-        }
+    /** Takes {@code count} samples from the start of {@code bytes}. */
+    public void decode(byte[] bytes, int count, Samples out) {
+        decodeRail(bytes, 0, out.re, count);
+        decodeRail(bytes, sampleBytes / 2, out.im, count);
     }
 
-    /** Puts samples at the start of a little-endian buffer, rounding and clamping integers. */
-    public void encode(Samples samples, int from, int count, ByteBuffer bytes) {
-        for (int n = 0; n < count; n++) {
-            put(bytes, 2 * n, samples.re[from + n]);
-            put(bytes, 2 * n + 1, samples.im[from + n]);
-        }
+    /** Puts samples at the start of {@code bytes}, rounding and clamping integers. */
+    public void encode(Samples samples, int from, int count, byte[] bytes) {
+        encodeRail(samples.re, from, count, bytes, 0);
+        encodeRail(samples.im, from, count, bytes, sampleBytes / 2);
     }
 
-    private float get(ByteBuffer bytes, int index) {
+    private void decodeRail(byte[] bytes, int at, float[] rail, int count) {
         if (this == CF32) {
-            return bytes.getFloat(4 * index);
+            for (int n = 0; n < count; n++) {
+                rail[n] = (float) FLOATS.get(bytes, at + 8 * n);
+            }
         } else if (this == CS16) {
-            return bytes.getShort(2 * index) / 32768f;
-        }
-        return (this == CS8 ? bytes.get(index) : (bytes.get(index) & 0xFF) - 127.5f) / 128;
-    }
-
-    private void put(ByteBuffer bytes, int index, float value) {
-        if (this == CF32) {
-            bytes.putFloat(4 * index, value);
-        } else if (this == CS16) {
-            bytes.putShort(2 * index, (short) Math.max(-32768, Math.min(32767, Math.round(value * 32768))));
-        } else if (this == CS8) {
-            bytes.put(index, (byte) Math.max(-128, Math.min(127, Math.round(value * 128))));
+            for (int n = 0; n < count; n++) {
+                rail[n] = (short) SHORTS.get(bytes, at + 4 * n) * (1f / 32768);
+            }
         } else {
-            bytes.put(index, (byte) Math.max(0, Math.min(255, Math.round(value * 128 + 127.5f))));
+            // Flipping the top bit turns unsigned into signed, half a count low.
+            int flip = this == CU8 ? -128 : 0;
+            float bias = this == CU8 ? 0.5f : 0;
+            for (int n = 0; n < count; n++) {
+                rail[n] = ((bytes[at + 2 * n] ^ flip) + bias) * (1f / 128);
+            }
+        }
+    }
+
+    /** Values are raised until they are positive, where a cast rounds down. */
+    private void encodeRail(float[] rail, int from, int count, byte[] bytes, int at) {
+        if (this == CF32) {
+            for (int n = 0; n < count; n++) {
+                FLOATS.set(bytes, at + 8 * n, rail[from + n]);
+            }
+        } else if (this == CS16) {
+            for (int n = 0; n < count; n++) {
+                int raised = (int) (rail[from + n] * 32768 + 32768.5f);
+                SHORTS.set(bytes, at + 4 * n, (short) (Math.max(0, Math.min(65535, raised)) - 32768));
+            }
+        } else {
+            int flip = this == CU8 ? 0 : 128;
+            float bias = this == CU8 ? 128 : 128.5f;
+            for (int n = 0; n < count; n++) {
+                int raised = (int) (rail[from + n] * 128 + bias);
+                bytes[at + 2 * n] = (byte) (Math.max(0, Math.min(255, raised)) ^ flip);
+            }
         }
     }
 }

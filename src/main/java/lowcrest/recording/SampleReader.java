@@ -2,7 +2,6 @@ package lowcrest.recording;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.ReadableByteChannel;
 import lowcrest.dsp.Samples;
 
@@ -18,7 +17,7 @@ public final class SampleReader implements AutoCloseable {
     public SampleReader(ReadableByteChannel channel, SampleFormat format) {
         this.channel = channel;
         this.format = format;
-        bytes = ByteBuffer.allocateDirect(MAX_RUN * format.sampleBytes()).order(ByteOrder.LITTLE_ENDIAN);
+        bytes = ByteBuffer.allocate(MAX_RUN * format.sampleBytes());
     }
 
     /** Reads up to {@link #MAX_RUN} samples and returns how many; 0 at the end. */
@@ -29,7 +28,7 @@ public final class SampleReader implements AutoCloseable {
         }
         int count = bytes.position() / format.sampleBytes();
         strayBytes += bytes.position() % format.sampleBytes();
-        format.decode(bytes, count, out);
+        format.decode(bytes.array(), count, out);
         return count;
     }
 

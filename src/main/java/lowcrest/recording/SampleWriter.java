@@ -3,7 +3,6 @@ package lowcrest.recording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.WritableByteChannel;
 import lowcrest.dsp.Samples;
 
@@ -18,7 +17,7 @@ public final class SampleWriter {
     public SampleWriter(WritableByteChannel channel, SampleFormat format) {
         this.channel = channel;
         this.format = format;
-        bytes = ByteBuffer.allocateDirect(RUN * format.sampleBytes()).order(ByteOrder.LITTLE_ENDIAN);
+        bytes = ByteBuffer.allocate(RUN * format.sampleBytes());
     }
 
     public void write(Samples samples, int count) {
@@ -26,7 +25,7 @@ public final class SampleWriter {
             for (int done = 0; done < count; done += RUN) {
                 int length = Math.min(RUN, count - done);
                 bytes.clear().limit(length * format.sampleBytes());
-                format.encode(samples, done, length, bytes);
+                format.encode(samples, done, length, bytes.array());
                 while (bytes.hasRemaining()) {
                     channel.write(bytes);
                 }
