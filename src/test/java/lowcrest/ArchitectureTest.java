@@ -63,7 +63,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"com.lmax.., lowcrest.pipeline..", "picocli.., lowcrest.cli.."})
+    @CsvSource({"com.lmax.., lowcrest.pipeline..", "picocli.., lowcrest.cli..", "com.sun.jna.., lowcrest.radio.."})
     void librariesStayInTheirPackage(String library, String owner) {
         noClasses()
                 .that()

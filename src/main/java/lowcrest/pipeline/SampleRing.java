@@ -82,7 +82,8 @@ final class SampleRing implements SampleListener, AutoCloseable {
             if (failure != null) {
                 throw failure;
             }
-            broken = true;
+            // A frame that a live radio was stopped in is no bad frame.
+            broken = !live;
             publish(ring.claim(), 0);
         } catch (RuntimeException | Error e) {
             breaker.trip(e);

@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import lowcrest.amplifier.DriveTarget;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.dsp.GaussianNoise;
@@ -29,6 +30,9 @@ import lowcrest.waveform.WaveformSettings;
  */
 public final class WarmUp {
     private static final long LIMIT_NS = 10_000_000_000L;
+    /** Left to the compiler after each slow round, which matters when two nodes share few cores. */
+    private static final long COMPILER_TURN_NS = 40_000_000;
+
     private static final long QUIET_BYTES = 1 << 16;
     private static final int QUIET_ROUNDS = 3;
     private static final int FRAME_BLOCKS = 12;
@@ -77,6 +81,9 @@ public final class WarmUp {
                 format.decode(bytes, profile.blockSamples(), frame.samples);
             }
             quiet = threads.getCurrentThreadAllocatedBytes() - before < QUIET_BYTES ? quiet + 1 : 0;
+            if (quiet == 0) {
+                LockSupport.parkNanos(COMPILER_TURN_NS);
+            }
         }
     }
 }

@@ -79,6 +79,23 @@ class LinkCommandTest {
     }
 
     @Test
+    void repeatsFillTheGapsOfAOneWayLink() throws IOException {
+        assertTrue(deliver("--feedback none --repeat 4 --snr 3.8")
+                        .get("frames_lost")
+                        .asInt()
+                > 4);
+    }
+
+    @Test
+    void framesThatMissTheLimitAreCounted() throws IOException {
+        Run run = Run.of(
+                "link {} -o {} --json --pa rapp --aclr 51.5 --waveform ofdm --modulation qpsk --frame-bytes 64",
+                in,
+                out);
+        assertTrue(run.done().get("frames_over_limit").asInt() > 0 && run.err().contains("missed --aclr"), run.err());
+    }
+
+    @Test
     void anEmptyFileArrives() throws IOException {
         Files.write(in, new byte[0]);
         assertEquals(0, deliver("--channel etu --pa rapp").get("bytes").asInt());
@@ -140,6 +157,9 @@ class LinkCommandTest {
         Run.of("link {} -o {} --force", in, in).assertFails(2, "also an input");
         Run.of("link {} -o {} --force --report {}", in, out, in).assertFails(2, "also an input");
         Run.of("link {} -o {} --force", in, folder).assertFails(2, "not an ordinary file");
+        Path config = Files.writeString(folder.resolve("c.toml"), "snr = 30");
+        Run.of("link {} -o {} --force --config {}", in, config, config).assertFails(2, "also an input");
+        Run.of("link {} -o {}", in, folder.resolve("x".repeat(300))).assertFails(2, "too long");
         assertEquals("precious", Files.readString(out));
     }
 
@@ -180,7 +200,11 @@ class LinkCommandTest {
                 "--rate fast | --rate",
                 "--dopler 5 | did you mean --doppler",
                 "--profile huge | narrow",
-                "--dpd maybe | on, off"
+                "--dpd maybe | on, off",
+                "--tx-gain 3 | real radios",
+                "--repeat 2 | --feedback none",
+                "--tx-radio hackrf | both",
+                "--pa rapp --aclr 53 | signal's own"
             })
     void badOptionsGetOneLineAndLeaveNothing(String options, String cause) throws IOException {
         Run.of("link {} -o {} " + options, in, out).assertFails(2, cause);

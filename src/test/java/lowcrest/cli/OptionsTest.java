@@ -87,7 +87,7 @@ class OptionsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"link", "send", "receive", "per", "bench"})
+    @ValueSource(strings = {"link", "send", "receive", "per", "bench", "devices", "record", "play"})
     void everyCommandHasHelpWithExamples(String command) {
         Run run = Run.of(command + " --help");
         assertEquals(0, run.exit());

@@ -102,7 +102,7 @@ class RecordingCommandsTest {
             delimiter = '|',
             value = {
                 "ci8 | ri16_le | datatype 'ri16_le'",
-                "8000000.0 | 2400000 | 2.4 MS/s",
+                "8000000.0 | 2400000 | 2.4 MS/s is too slow",
                 "\"global\" | global | not valid JSON",
                 "\"128\" | \"1e9\" | power of two",
                 "\"core:recorder\" | \"core:dataset\" | foreign data file"

@@ -8,12 +8,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** One command's exit code and output. */
@@ -28,28 +28,21 @@ record Run(int exit, String out, String err) {
 
     /** Runs another program, and waits for it. */
     static Run process(Path folder, List<String> command) throws IOException, InterruptedException {
-        Path out = Files.createTempFile("lowcrest", ".out");
-        Path err = Files.createTempFile("lowcrest", ".err");
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectOutput(out.toFile())
-                .redirectError(err.toFile())
-                .start();
-        try {
-            return new Run(process.waitFor(), Files.readString(out), Files.readString(err));
-        } finally {
-            process.destroyForcibly();
-            Files.delete(out);
-            Files.delete(err);
+        try (Child child = new Child(folder, command, Map.of())) {
+            return child.await();
         }
     }
 
     /** The command line of lowcrest in a JVM of its own. */
     static List<String> java(String jvmOptions, String command, Object... values) {
+        return java(Main.class, jvmOptions, command, values);
+    }
+
+    static List<String> java(Class<?> main, String jvmOptions, String command, Object... values) {
         List<String> line = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         line.addAll(words(jvmOptions));
-        line.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        line.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         line.addAll(words(command, values));
         return line;
     }
@@ -73,7 +66,12 @@ record Run(int exit, String out, String err) {
 
     void assertFails(int code, String cause) {
         assertEquals(code, exit, err);
-        assertEquals(1, err.lines().count(), err);
+        assertEquals(
+                1,
+                err.lines()
+                        .filter(line -> !line.startsWith("lowcrest: warning:"))
+                        .count(),
+                err);
         assertTrue(err.contains(cause), err);
     }
 }

@@ -30,12 +30,13 @@ class AirFormatTest {
         header.parameterRepeats = 2;
         header.payloadBlocks = 80;
         header.payloadBytes = 1500;
+        header.turn = FrameHeader.Turn.CLOSE;
         header.pack();
         String bits = IntStream.range(0, 88)
                 .mapToObj(n -> "" + BigEndian.bit(header.packed(), n))
                 .collect(Collectors.joining());
         assertEquals(
-                "001 1011111011101111 000100100011 000011 011 00010 100 0000000101 01 00001010000 000010111011100 00"
+                "001 1011111011101111 000100100011 000011 011 00010 100 0000000101 01 00001010000 000010111011100 10"
                         .replace(" ", ""),
                 bits);
         assertTrue(new FrameHeader().unpack(header.packed()));

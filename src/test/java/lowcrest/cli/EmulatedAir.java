@@ -1,0 +1,93 @@
+package lowcrest.cli;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import lowcrest.Fixtures;
+
+/** One shared air of emulated radios under the real libraries, the programs run on it, and the radios' own log. */
+final class EmulatedAir implements AutoCloseable {
+    /** A line of the log; see native/README.md. */
+    record Event(double timeS, String radio, String what, List<String> values) {
+        double number(int index) {
+            return Double.parseDouble(values.get(index));
+        }
+    }
+
+    static final String JVM =
+            "--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmx256m";
+
+    private static final String EMULATE =
+            Path.of("native/emulate").toAbsolutePath().toString();
+
+    private final Path folder;
+    private final List<Child> children = new ArrayList<>();
+
+    EmulatedAir(Path folder) throws IOException, InterruptedException {
+        this.folder = folder;
+        boolean ready = System.getProperty("os.name").equals("Linux")
+                && start("", List.of("sh", "-c", "hackrf_info && SoapySDRUtil --probe=driver=hackrf,serial=1"))
+                                .await()
+                                .exit()
+                        == 0;
+        Fixtures.require(ready, "what native/README.md lists");
+        Files.writeString(log(), "");
+    }
+
+    /** Starts any program; {@code settings} are the emulation's, for this process alone. */
+    Child start(String settings, List<String> command) throws IOException {
+        List<String> line =
+                new ArrayList<>(List.of(EMULATE, "--air", folder.resolve("air").toString()));
+        line.addAll(command);
+        children.add(new Child(folder, line, Map.of("LOWCREST_EMULATE", settings)));
+        return children.get(children.size() - 1);
+    }
+
+    Child lowcrest(String settings, String command) throws IOException {
+        return start(settings, Run.java(JVM, command));
+    }
+
+    List<Event> events(String radio, String what) throws IOException {
+        return Files.readAllLines(log()).stream()
+                .map(line -> List.of(line.split(" ", -1)))
+                .filter(words -> words.size() >= 3)
+                .map(words -> new Event(
+                        Double.parseDouble(words.get(0)), words.get(1), words.get(2), words.subList(3, words.size())))
+                .filter(event -> event.radio().matches(radio)
+                        && (event.what() + " " + String.join(" ", event.values()))
+                                .strip()
+                                .matches(what))
+                .toList();
+    }
+
+    /** The test's own timeout bounds the wait. */
+    Event await(String radio, String what) throws IOException, InterruptedException {
+        while (events(radio, what).isEmpty()) {
+            assertTrue(
+                    children.stream().anyMatch(child -> child.process.isAlive())
+                            || !events(radio, what).isEmpty(),
+                    radio + " never logged " + what);
+            Thread.sleep(20);
+        }
+        return events(radio, what).get(0);
+    }
+
+    /** On the log's clock, which on Linux is also Java's. */
+    static double nowS() {
+        return System.nanoTime() * 1e-9;
+    }
+
+    @Override
+    public void close() {
+        children.forEach(Child::close);
+    }
+
+    private Path log() {
+        return folder.resolve("air/events.log");
+    }
+}

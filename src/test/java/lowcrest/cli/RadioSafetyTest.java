@@ -1,0 +1,145 @@
+package lowcrest.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The rules of docs/hardware.md, judged by what the emulated radios logged. */
+class RadioSafetyTest extends OnEmulatedAir {
+    @Test
+    void nothingIsEvenOpenedWithoutAFrequencyFromTheUser() throws Exception {
+        Run.of("send {} --radio {} --frequency 915M --json", folder.resolve("in"), folder.resolve("tagged"))
+                .done();
+        for (String command : List.of(
+                "send in --radio hackrf",
+                "play tagged --radio hackrf",
+                "link in -o out --tx-radio hackrf:1 --rx-radio hackrf:2",
+                "receive -o out --radio hackrf --feedback air")) {
+            air.lowcrest("", command).await().assertFails(2, "needs --frequency");
+        }
+        assertEquals(List.of(), air.events(".*", ".*"));
+    }
+
+    /** Another program has left the HackRF at full gain. */
+    @ParameterizedTest
+    @ValueSource(strings = {"hackrf:1", "soapy:driver=hackrf,serial=1", MODULE + "1"})
+    void tenBytesGoOutAtTheLeastGainWithAmplifierAndBiasOff(String radio) throws Exception {
+        input(10);
+        air.start("", Run.words("hackrf_transfer -d 1 -t in -f 915000000 -x 47 -a 1 -p 1"))
+                .await();
+        double startS = EmulatedAir.nowS();
+        Files.writeString(folder.resolve("c.toml"), "frequency = \"915MHz\"");
+        Child receiver = air.lowcrest("", RECEIVE + "hackrf:2");
+        air.await("hackrf2", "mode rx");
+        air.lowcrest("", "send in --config c.toml --json --radio " + radio)
+                .await()
+                .done();
+        delivered(receiver);
+        List<EmulatedAir.Event> gains = air.events(".*1", "gain tx .*").stream()
+                .filter(event -> event.timeS() > startS)
+                .toList();
+        assertEquals(Set.of(0.0), gains.stream().map(event -> event.number(1)).collect(Collectors.toSet()));
+        assertTrue(air.events(".*", "(amp|bias) 1").stream().allMatch(event -> event.timeS() < startS));
+        assertEquals(List.of(), air.events("hackrf2", "mode tx"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hackrf:1", "soapy:driver=hackrf,serial=1", MODULE + "1"})
+    void anInterruptStopsTheTransmitterWithinASecond(String radio) throws Exception {
+        Child sender = air.lowcrest("", SEND + radio + " --repeat 1000");
+        air.await(".*1", "burst \\S+ 0.1.*");
+        double interruptedS = EmulatedAir.nowS();
+        sender.process.destroy();
+        sender.await();
+        assertOffWithinASecondOf(interruptedS);
+    }
+
+    /** The error is the receiving node's: its output closes. */
+    @Test
+    void anErrorStopsTheTransmitterWithinASecond() throws Exception {
+        input(5_000_000);
+        List<String> command = new ArrayList<>(List.of("sh", "-c", "\"$@\" | head -c 100000 >part", "sh"));
+        command.addAll(
+                Run.java(EmulatedAir.JVM, "link in -o - --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2"));
+        Child link = air.start("", command);
+        while (!Files.exists(folder.resolve("part")) || Files.size(folder.resolve("part")) < 100_000) {
+            Thread.sleep(10);
+        }
+        double failedS = EmulatedAir.nowS();
+        assertTrue(link.await().err().contains("cannot write the received file"));
+        assertOffWithinASecondOf(failedS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void withoutFeedbackASenderFallsBackOnProbesAndThenGivesUp(boolean overAir) throws Exception {
+        input(20_000_000);
+        String feedback = " --feedback " + (overAir ? "air" : freeUdpAddress());
+        Child receiver = air.lowcrest("", RECEIVE + "hackrf:2" + feedback);
+        air.await("hackrf2", "mode rx");
+        Child sender = air.lowcrest("", SEND + "hackrf:1 --timeout 7" + feedback);
+        air.await("hackrf1", "burst \\S+ 0.1.*");
+        Thread.sleep(1000);
+        receiver.process.destroy();
+        receiver.await();
+        double quietS = EmulatedAir.nowS() + 3.1;
+        sender.await().assertFails(1, "nothing new was acknowledged in 7 s");
+        double spanS = EmulatedAir.nowS() - quietS;
+        List<EmulatedAir.Event> bursts = air.events("hackrf1", "burst .*").stream()
+                .filter(burst -> burst.number(0) + burst.number(1) > quietS)
+                .toList();
+        assertFalse(bursts.isEmpty());
+        assertTrue(bursts.stream().allMatch(burst -> burst.number(1) < 0.005), bursts.toString());
+        assertTrue(bursts.stream().mapToDouble(burst -> burst.number(1)).sum() < 0.05 * spanS);
+        assertOffWithinASecondOf(EmulatedAir.nowS());
+    }
+
+    @Test
+    void aReceiverRepliesOnlyWhenItHearsASender() throws Exception {
+        air.lowcrest("", RECEIVE + "hackrf:2 --feedback air --timeout 1")
+                .await()
+                .assertFails(1, "no frame was heard");
+        assertEquals(List.of(), air.events(".*", "mode tx"));
+    }
+
+    /** The address is refused before any socket or radio is opened. */
+    @Test
+    void feedbackBeyondLoopbackNeedsAKey() throws Exception {
+        air.lowcrest("", SEND + "hackrf --feedback udp://0.0.0.0:4000").await().assertFails(2, "--key-file");
+        assertEquals(List.of(), air.events(".*", ".*"));
+    }
+
+    @Test
+    void feedbackWithTheWrongKeyNeverUnlocksTheSender() throws Exception {
+        Files.writeString(folder.resolve("a"), "one secret of some length");
+        Files.writeString(folder.resolve("b"), "another secret altogether");
+        String feedback = " --feedback " + freeUdpAddress().replace("127.0.0.1", "");
+        air.lowcrest("", RECEIVE + "hackrf:2 --key-file a" + feedback);
+        air.await("hackrf2", "mode rx");
+        Run sent = air.lowcrest("", SEND + "hackrf:1 --timeout 1 --key-file b" + feedback)
+                .await();
+        sent.assertFails(1, "failed authentication");
+        assertTrue(air.events("hackrf1", "burst .*").stream().allMatch(burst -> burst.number(1) < 0.005));
+    }
+
+    private void assertOffWithinASecondOf(double timeS) throws IOException {
+        double lastOnS = air.events(".*1", "mode tx").stream()
+                .mapToDouble(EmulatedAir.Event::timeS)
+                .max()
+                .orElseThrow();
+        assertTrue(air.events(".*1", "mode off").stream()
+                .anyMatch(event -> event.timeS() > lastOnS && event.timeS() < timeS + 1));
+        assertTrue(air.events(".*1", "burst .*").stream()
+                .allMatch(burst -> burst.number(0) + burst.number(1) < timeS + 1));
+    }
+}

@@ -1,0 +1,144 @@
+package lowcrest.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RadioTransferTest extends OnEmulatedAir {
+    @ParameterizedTest
+    @CsvSource({"hackrf:, 200000", "'soapy:driver=hackrf,serial=', 600000", "'soapy:driver=emulated,serial=', 10"})
+    void twoProcessesTakeTurnsWithTheSenderFirst(String radio, int bytes) throws Exception {
+        input(bytes);
+        Child sender = air.lowcrest("", SEND + radio + "1 --feedback air");
+        air.await(".*1", "burst .*");
+        delivered(air.lowcrest("", RECEIVE + radio + "2 --feedback air"));
+        JsonNode sent = sender.await().done();
+        assertTrue(sent.get("acknowledged").asBoolean());
+        assertTrue(sent.get("modes").toString().contains("qam"), sent.toString());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"hackrf:", "'soapy:driver=emulated,serial='"})
+    void everyOverrunIsCountedAndTheFileStillArrives(String radio) throws Exception {
+        input(1_000_000);
+        Files.writeString(folder.resolve("key"), "a secret of sufficient length\n");
+        String feedback = " --key-file key --feedback " + freeUdpAddress();
+        Child receiver = air.lowcrest("overrun=0.25,short-reads=0.1,timeouts=0.05", RECEIVE + radio + "2" + feedback);
+        air.await(".*2", "mode rx");
+        air.lowcrest("short-reads=0.1,timeouts=0.05", SEND + radio + "1" + feedback)
+                .await()
+                .done();
+        long counted = delivered(receiver).get("overruns").asLong();
+        // A stream can be stopped between its last overrun and the read that would have told of it.
+        int injected = air.events(".*2", "overrun injected .*").size();
+        assertTrue(injected > 4 && counted >= injected - 1, counted + " of " + injected);
+    }
+
+    @Test
+    void aHackRfReachesAReceiveOnlyRadioAtAnotherRate() throws Exception {
+        input(20_000);
+        String radio = MODULE + "2,kind=rx-only --profile rtl-sdr";
+        air.lowcrest("", RECEIVE + radio + " --feedback air").await().assertFails(2, "--feedback udp");
+        Child receiver = air.lowcrest("", RECEIVE + radio);
+        air.await("soapy2", "mode rx");
+        JsonNode sent = air.lowcrest("", SEND + "hackrf --profile rtl-sdr --repeat --tuning-offset 1.5M")
+                .await()
+                .done();
+        assertEquals(2.4e6, delivered(receiver).at("/rx_radio/sample_rate_hz").asDouble());
+        assertEquals(8e6, air.await("hackrf1", "rate .*").number(0));
+        assertEquals(916.5e6, sent.at("/tx_radio/frequency_hz").asDouble());
+        assertFalse(sent.get("acknowledged").asBoolean());
+    }
+
+    @Test
+    void aFullDuplexRadioDeliversToItself() throws Exception {
+        String radio = MODULE + "1,kind=full";
+        delivered(air.lowcrest(
+                "", "link in -o out --json --frequency 915M --tx-radio " + radio + " --rx-radio " + radio));
+        assertEquals(1, air.events(".*", "open").size());
+    }
+
+    @Test
+    void aFeedbackFrequencyAvoidsTakingTurns() throws Exception {
+        delivered(air.lowcrest(
+                "",
+                "link in -o out --json --frequency 915M --feedback air --feedback-frequency 935M --tx-radio " + MODULE
+                        + "1,kind=full --rx-radio " + MODULE + "2,kind=full"));
+        assertFalse(air.events("soapy1", "mode tx rx").isEmpty()
+                || air.events("soapy2", "burst .*").isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"25, 35, true", "50, 0, false"})
+    void theReceiversGainFollowsTheSignal(int snrDb, int transmitGainDb, boolean clips) throws Exception {
+        JsonNode result = delivered(air.lowcrest(
+                "snr=" + snrDb,
+                "link in -o out --json --frequency 915M --tx-radio hackrf --rx-radio hackrf --tx-gain " + transmitGainDb
+                        + (clips ? "" : " --backoff 30")));
+        double gainDb = result.at("/rx_radio/gains_db/LNA").asDouble()
+                + result.at("/rx_radio/gains_db/VGA").asDouble();
+        assertEquals(clips ? 2 : 55, gainDb, 9);
+        assertEquals(clips, result.get("clipped_samples").asLong() > 0);
+    }
+
+    @Test
+    void standardInputStreamsToStandardOutputAsItComes() throws Exception {
+        Child link =
+                air.lowcrest("", "link - -o - --frequency 915M --feedback air --tx-radio hackrf:1 --rx-radio hackrf:2");
+        try (OutputStream in = link.process.getOutputStream()) {
+            in.write("first ".getBytes(StandardCharsets.US_ASCII));
+            in.flush();
+            while (link.outputSoFar().isEmpty() && link.process.isAlive()) {
+                Thread.sleep(20);
+            }
+            in.write("second".getBytes(StandardCharsets.US_ASCII));
+        }
+        Run run = link.await();
+        assertEquals(List.of(0, "first second"), List.of(run.exit(), run.out()), run.err());
+    }
+
+    @Test
+    void whatDebiansHackrfTransferRecordsIsDecoded() throws Exception {
+        input(5000);
+        Child sender = air.lowcrest("", SEND + "hackrf:1 --repeat 2000");
+        air.await("hackrf1", "burst .*");
+        Thread.sleep(500);
+        assertEquals(
+                0,
+                air.start(
+                                "",
+                                Run.words(
+                                        "hackrf_transfer -d 2 -r raw.cs8 -f 915000000 -s 8000000 -l 16 -g 20 -n 1000000"))
+                        .await()
+                        .exit());
+        sender.process.destroy();
+        delivered(air.lowcrest("", "receive --radio raw.cs8 -o out --json"));
+    }
+
+    @Test
+    void aRecordingPlayedAndRecordedAgainStillDecodesEvenIfTheRecorderIsKilled() throws Exception {
+        input(10_000);
+        Run.of("send {} --radio {} --profile narrow --json", folder.resolve("in"), folder.resolve("sent"))
+                .done();
+        Child recorder =
+                air.lowcrest("", "record -o heard --frequency 915M --rate 2.4M --radio " + MODULE + "2,kind=rx-only");
+        air.await("soapy2", "mode rx");
+        JsonNode played = air.lowcrest("", "play sent --repeat 2 --radio hackrf --frequency 915M --json")
+                .await()
+                .done();
+        assertEquals(
+                2 * Files.size(folder.resolve("sent.sigmf-data")) / 8,
+                played.get("samples").asLong());
+        recorder.process.destroyForcibly().waitFor();
+        delivered(air.lowcrest("", "receive --radio heard --profile narrow -o out --json"));
+    }
+}
