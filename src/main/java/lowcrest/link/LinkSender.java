@@ -29,8 +29,8 @@ public final class LinkSender {
     private static final int FRAME_SYMBOLS = 10240;
 
     private static final int MIN_FRAME_BLOCKS = 32;
-    /** With no feedback for this long, only probes are sent. */
-    private static final double SILENCE_S = 3;
+    /** With no feedback for this long, only probes are framed. With what a radio still has queued, data ends within 3 s. */
+    private static final double SILENCE_S = 2.5;
     /** Probes are at least this many of their own lengths apart, so they take 4% of the time at most. */
     private static final int PROBE_SPACING = 25;
 

@@ -89,7 +89,7 @@ class LinkCommandTest {
     @Test
     void framesThatMissTheLimitAreCounted() throws IOException {
         Run run = Run.of(
-                "link {} -o {} --json --pa rapp --aclr 51.5 --waveform ofdm --modulation qpsk --frame-bytes 64",
+                "link {} -o {} --json --pa rapp --aclr 51.2 --waveform ofdm --modulation qpsk --frame-bytes 64",
                 in,
                 out);
         assertTrue(run.done().get("frames_over_limit").asInt() > 0 && run.err().contains("missed --aclr"), run.err());

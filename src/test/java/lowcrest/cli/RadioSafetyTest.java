@@ -10,11 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of docs/hardware.md, judged by what the emulated radios logged. */
+@Tag("one-jdk")
 class RadioSafetyTest extends OnEmulatedAir {
     @Test
     void nothingIsEvenOpenedWithoutAFrequencyFromTheUser() throws Exception {
