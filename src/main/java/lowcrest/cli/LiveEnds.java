@@ -10,6 +10,7 @@ import lowcrest.pipeline.ReceiveCounters;
 import lowcrest.pipeline.Threading;
 import lowcrest.pipeline.TransmitNode;
 import lowcrest.radio.LiveRadio;
+import lowcrest.transport.FileReceiver;
 import lowcrest.transport.FileSender;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ record LiveEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route
     }
 
     LiveReceiver newReceiver(ReceivedFile file, LiveRadio radio, Breaker breaker) {
-        return new LiveReceiver(profile, radio, file::isSettled, feedback.timeoutS, threading, breaker);
+        return new LiveReceiver(profile, radio, file.datagrams::status, feedback.timeoutS, threading, breaker);
     }
 
     LiveReceiver.Result receive(
@@ -57,6 +58,10 @@ record LiveEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route
             return "not delivered: no frame was heard; check that the sender runs with the same --frequency and --profile, and raise its --tx-gain";
         } else if (heard.framesOk() + heard.framesBad() == 0) {
             return "not delivered: the sender only called, and heard no answer; give both nodes the same --feedback";
+        }
+        if (file.datagrams.status() == FileReceiver.Status.MISMATCH) {
+            return "not delivered: " + file.shortfall()
+                    + "; it may have changed while being sent, so start both nodes again";
         }
         return "not delivered: " + file.shortfall()
                 + (route == FeedbackOptions.Route.NONE

@@ -40,11 +40,6 @@ final class ReceivedFile implements AutoCloseable {
         return datagrams.status() == FileReceiver.Status.DELIVERED;
     }
 
-    /** Whether more datagrams could change anything. */
-    boolean isSettled() {
-        return datagrams.status() != FileReceiver.Status.INCOMPLETE;
-    }
-
     /** Starts the transfer's report, and gives the file its name if it is whole. */
     Report conclude() {
         if (isDelivered() && staged != null) {

@@ -88,12 +88,10 @@ final class SenderOptions {
             input = new UnblockedInput(Channels.newInputStream(input));
         }
         FileSender datagrams = new FileSender(input, mode.linkFrameBytes(), passes);
-        long hash = stream && live ? System.nanoTime() : datagrams.fingerprint();
+        long size = stream ? 0 : Files.size(file);
+        long hash = stream && live ? System.nanoTime() : datagrams.fingerprint() + size;
         return new Source(
-                input,
-                datagrams,
-                Objects.requireNonNullElse(linkId, Math.floorMod(hash, FrameHeader.LINK_IDS)),
-                stream ? 0 : Files.size(file));
+                input, datagrams, Objects.requireNonNullElse(linkId, Math.floorMod(hash, FrameHeader.LINK_IDS)), size);
     }
 
     LinkSettings settings(Profile profile, Source source, double timeoutS) {

@@ -2,7 +2,7 @@ package lowcrest.pipeline;
 
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import lowcrest.channel.Air;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.DatagramSink;
@@ -14,6 +14,7 @@ import lowcrest.link.Replies;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.radio.LiveRadio;
+import lowcrest.transport.FileReceiver;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class LiveReceiver {
     private final double timeoutS;
     private final Threading threading;
     private final Breaker breaker;
-    private final BooleanSupplier complete;
+    private final Supplier<FileReceiver.Status> status;
     private volatile @Nullable Thread runner;
     private volatile @Nullable ReceiveCounters counters;
     private volatile long firstFrameNs;
@@ -50,18 +51,18 @@ public final class LiveReceiver {
     private volatile boolean closed;
     private volatile boolean stopped;
 
-    /** @param complete whether the datagrams so far are all that is wanted */
+    /** A transfer whose hash is wrong ends the run unacknowledged, so that the sender cannot take it for delivered. */
     public LiveReceiver(
             Profile profile,
             LiveRadio radio,
-            BooleanSupplier complete,
+            Supplier<FileReceiver.Status> status,
             double timeoutS,
             Threading threading,
             Breaker breaker) {
         LinkSettings.checkTimeout(timeoutS);
         this.profile = profile;
         this.radio = radio;
-        this.complete = complete;
+        this.status = status;
         this.timeoutS = timeoutS;
         this.threading = threading;
         this.breaker = breaker;
@@ -91,8 +92,15 @@ public final class LiveReceiver {
 
     private Result receive(DatagramSink sink, @Nullable FeedbackSink feedback, Air.Listener tap, Runnable reply) {
         runner = Thread.currentThread();
-        LinkReceiver link = new LinkReceiver(profile, sink, feedback == null ? FeedbackSink.NONE : feedback);
+        LinkReceiver link = new LinkReceiver(profile, sink, (nowSamples, message, length) -> {
+            if (status.get() == FileReceiver.Status.MISMATCH) {
+                stop();
+            } else if (feedback != null) {
+                feedback.send(nowSamples, message, length);
+            }
+        });
         try (ReceiveNode node = new ReceiveNode(profile, link, radio, tap, this::heard, threading, breaker)) {
+            WarmUp.collectGarbage();
             lastFrameNs = System.nanoTime();
             node.start();
             counters = node.counters();
@@ -125,7 +133,7 @@ public final class LiveReceiver {
             firstFrameNs =
                     now - Math.round(1e9 * Math.max(0, frame.endSample - frame.startSample) / profile.sampleRateHz());
         }
-        if (completedNs == 0 && complete.getAsBoolean()) {
+        if (completedNs == 0 && status.get() == FileReceiver.Status.DELIVERED) {
             completedNs = now;
         }
         // Further copies of a yield can come out of the radio's buffers after it has been answered.

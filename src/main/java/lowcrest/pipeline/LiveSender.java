@@ -84,9 +84,8 @@ public final class LiveSender {
                 this::heardReply,
                 threading,
                 breaker)) {
-            listener.start();
             try {
-                return send(source, reports, air.takesTurns() ? air : null, listener.counters());
+                return send(source, reports, air.takesTurns() ? air : null, listener);
             } finally {
                 radio.stopReceiving();
             }
@@ -97,11 +96,15 @@ public final class LiveSender {
             DatagramSource source,
             @Nullable FeedbackSource feedback,
             @Nullable AirFeedback turns,
-            @Nullable ReceiveCounters heard) {
+            @Nullable ReceiveNode listener) {
         LinkSender sender = node.newSender(source, feedback);
         sender.awaitAnswer();
         try (TransmitRing ring = node.newRing(radio, threading, breaker)) {
             try {
+                WarmUp.collectGarbage();
+                if (listener != null) {
+                    listener.start();
+                }
                 originNs = System.nanoTime();
                 for (int n = 0; feedback == null && n < OPENING_PROBES; n++) {
                     probe(sender, ring, FrameHeader.Turn.KEEP);
@@ -114,7 +117,7 @@ public final class LiveSender {
                     probe(sender, ring, FrameHeader.Turn.CLOSE);
                 }
                 ring.endTransmission();
-                return new Result(node.result(last, sender), airTimeS, heard);
+                return new Result(node.result(last, sender), airTimeS, listener == null ? null : listener.counters());
             } catch (RuntimeException | Error e) {
                 breaker.trip(e);
                 radio.halt();

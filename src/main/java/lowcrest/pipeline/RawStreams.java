@@ -22,6 +22,7 @@ public final class RawStreams {
             counters.heard(count, 0);
         };
         try (SampleRing ring = new SampleRing(radio.isLive(), write, counters, threading, breaker)) {
+            WarmUp.collectGarbage();
             radio.startReceiving(ring);
             try {
                 while (counters.samples() < limit) {
@@ -42,6 +43,7 @@ public final class RawStreams {
         try (Ring<SampleRing.Block> ring =
                 new Ring<>("play", SampleRing.LIVE_BLOCKS, SampleRing.Block::new, send, threading.waiting(), breaker)) {
             try {
+                WarmUp.collectGarbage();
                 SampleRing.Block block = ring.claim();
                 for (block.count = source.applyAsInt(block.samples);
                         block.count > 0;

@@ -39,6 +39,11 @@ public final class WarmUp {
 
     private WarmUp() {}
 
+    /** Once a node's rings exist and before its radio starts. Left for later, moving them would stop every thread for 60 ms. */
+    static void collectGarbage() {
+        System.gc();
+    }
+
     public static void run(Profile profile) {
         List<WaveformChoice> waveforms = WaveformKind.ALL.stream()
                 .map(kind -> kind.with(WaveformSettings.DEFAULTS))

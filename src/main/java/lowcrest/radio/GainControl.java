@@ -26,6 +26,9 @@ final class GainControl {
     /** The loudest run is remembered for between one and two of these. */
     private static final double MEMORY_S = 1;
 
+    /** After a frame or a loud burst, quiet is only the gap before the next, and no reason to raise the gain. */
+    private static final int HOLD_MEMORIES = 5;
+
     private final Range range;
     private final long settleSamples;
     private final long memorySamples;
@@ -33,6 +36,7 @@ final class GainControl {
     private double gainDb;
     private long sinceChange;
     private long inWindow;
+    private long holdSamples;
     private double loudest;
     private double loudestBefore;
     private volatile boolean heardFrame;
@@ -94,6 +98,7 @@ final class GainControl {
             double im = sums.sum(x.im, at, length);
             loudest = Math.max(loudest, (sums.energy(x, at, length) - (re * re + im * im) / length) / RUN);
         }
+        holdSamples -= count;
         inWindow += count;
         if (inWindow >= memorySamples) {
             inWindow = 0;
@@ -108,11 +113,16 @@ final class GainControl {
         if (frame) {
             heardFrame = false;
         }
+        if (frame || clipping || levelDbfs > TOO_LOUD_DBFS) {
+            holdSamples = HOLD_MEMORIES * memorySamples;
+        }
         if (clipping) {
             return Math.min(-CLIPPING_STEP_DB, TARGET_DBFS - levelDbfs);
-        } else if (levelDbfs > TOO_LOUD_DBFS || (frame && levelDbfs < TOO_WEAK_DBFS && loudest > 0)) {
+        } else if (levelDbfs > TOO_LOUD_DBFS || (frame && levelDbfs < TOO_WEAK_DBFS)) {
             return TARGET_DBFS - levelDbfs;
         }
-        return levelDbfs < NOISE_TOO_WEAK_DBFS && sinceChange > 2 * settleSamples ? NOISE_TARGET_DBFS - levelDbfs : 0;
+        return levelDbfs < NOISE_TOO_WEAK_DBFS && holdSamples <= 0 && sinceChange > 2 * settleSamples
+                ? NOISE_TARGET_DBFS - levelDbfs
+                : 0;
     }
 }

@@ -8,6 +8,9 @@ import java.util.Map;
 final class Gains {
     static final String AMPLIFIER = "AMP";
 
+    /** Raising it distorts, so it keeps the driver's value unless named. */
+    private static final String LIME_BASEBAND = "IAMP";
+
     /** The makers' suggested start for a HackRF's 102 dB, LNA 16 and VGA 20. */
     private static final double WIDE_RANGE_START_DB = 36;
 
@@ -18,6 +21,7 @@ final class Gains {
         this.all = all;
         stages = new LinkedHashMap<>(all);
         stages.remove(AMPLIFIER);
+        stages.remove(LIME_BASEBAND);
     }
 
     Range total() {

@@ -15,6 +15,7 @@ public final class LiveRadio implements Radio, AutoCloseable {
     /** A stop has been known never to return; the process must end all the same. */
     private static final long HALT_WAIT_MS = 800;
 
+    private static final long CLOSE_WAIT_MS = 3000;
     private static final Samples ZEROS = new Samples(Retuner.RUN);
 
     private record Transmission(Device.Output output, Tuning tuning, Retuner retuner, Retuner.Sink sink) {}
@@ -23,8 +24,11 @@ public final class LiveRadio implements Radio, AutoCloseable {
     private final boolean simultaneous;
     private final @Nullable Transmission transmission;
     private final @Nullable Reception reception;
-    private final Thread hook = new Thread(this::haltWithinLimit, "lowcrest-halt");
+    private final Thread hook = new Thread(this::shutDown, "lowcrest-halt");
+    private final int transmitBits;
+    private final int receiveBits;
     private boolean keyed;
+    private boolean closed;
 
     private LiveRadio(Device device, RadioSettings settings) {
         this.device = device;
@@ -63,6 +67,9 @@ public final class LiveRadio implements Radio, AutoCloseable {
                     output::write);
         }
         reception = hearing == null ? null : new Reception(device, hearing, settings);
+        transmitBits =
+                sending == null ? 0 : device.abilities(Direction.TRANSMIT).bits();
+        receiveBits = hearing == null ? 0 : device.abilities(Direction.RECEIVE).bits();
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
@@ -108,11 +115,11 @@ public final class LiveRadio implements Radio, AutoCloseable {
 
     /** The resolution of the transmitter's converter; 0 if unknown. */
     public int transmitBits() {
-        return device.abilities(Direction.TRANSMIT).bits();
+        return transmitBits;
     }
 
     public int receiveBits() {
-        return device.abilities(Direction.RECEIVE).bits();
+        return receiveBits;
     }
 
     /** The silence that goes out ahead of each burst's first frame. */
@@ -168,7 +175,10 @@ public final class LiveRadio implements Radio, AutoCloseable {
     }
 
     @Override
-    public void startReceiving(SampleListener listener) {
+    public synchronized void startReceiving(SampleListener listener) {
+        if (closed) {
+            throw RadioException.halted(name());
+        }
         reception().start(listener);
     }
 
@@ -179,10 +189,10 @@ public final class LiveRadio implements Radio, AutoCloseable {
         }
     }
 
-    /** Turns the transmitter off now and for good. Any thread may call it. */
+    /** Turns the transmitter off now and for good, waiting less than a second for it. Any thread may call it. */
     public void halt() {
         if (transmission != null) {
-            transmission.output().halt();
+            withinLimit(transmission.output()::halt, HALT_WAIT_MS);
         }
     }
 
@@ -193,27 +203,37 @@ public final class LiveRadio implements Radio, AutoCloseable {
 
     @Override
     public void close() {
-        if (haltWithinLimit()) {
-            stopReceiving();
-            device.close();
-        }
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
             // The hook is already running.
         }
+        shutDown();
     }
 
-    private boolean haltWithinLimit() {
-        Thread halter = new Thread(this::halt, "lowcrest-halting");
-        halter.setDaemon(true);
-        halter.start();
+    /** Only a close powers some radios down, their bias tee too. One that a thread is stuck in must not be freed under it. */
+    private synchronized void shutDown() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        if (transmission != null && !withinLimit(transmission.output()::halt, HALT_WAIT_MS)) {
+            System.err.println("lowcrest: " + device.name() + " did not stop and may still be transmitting; unplug it");
+        } else if (reception == null || reception.stop()) {
+            withinLimit(device::close, CLOSE_WAIT_MS);
+        }
+    }
+
+    private static boolean withinLimit(Runnable action, long limitMs) {
+        Thread thread = new Thread(action, "lowcrest-stopping");
+        thread.setDaemon(true);
+        thread.start();
         try {
-            halter.join(HALT_WAIT_MS);
+            thread.join(limitMs);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        return !halter.isAlive();
+        return !thread.isAlive();
     }
 
     private Transmission transmission() {

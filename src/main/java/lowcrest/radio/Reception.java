@@ -28,7 +28,7 @@ final class Reception {
     private volatile boolean running;
     private volatile boolean wanted;
     private volatile boolean interrupted;
-    private @Nullable Thread thread;
+    private volatile @Nullable Thread thread;
     private long lastSamplesNs;
     private long overrunsTold;
 
@@ -96,18 +96,20 @@ final class Reception {
         LockSupport.unpark(thread);
     }
 
-    /** Ends the stream, and waits until the listener has been told. */
-    void stop() {
+    /** Ends the stream, and waits until the listener has been told; false if the thread is stuck in the driver. */
+    boolean stop() {
         wanted = false;
         Thread reader = thread;
-        if (reader != null) {
-            LockSupport.unpark(reader);
-            try {
-                reader.join(SILENCE_NS / 1_000_000);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
+        if (reader == null) {
+            return true;
         }
+        LockSupport.unpark(reader);
+        try {
+            reader.join(SILENCE_NS / 1_000_000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return !reader.isAlive();
     }
 
     private void run(SampleListener listener) {
@@ -125,6 +127,7 @@ final class Reception {
             tellOverruns(listener);
         } catch (RuntimeException e) {
             wanted = false;
+            running = false;
             failure = e;
         }
         listener.ended(failure);

@@ -16,6 +16,9 @@ final class SoapyDevice implements Device {
     /** An RTL-SDR accepts more, and then drops samples without a word. */
     private static final double RTL_SDR_GOOD_RATE_HZ = 2.4e6;
 
+    /** Twelve-bit radios often state a sixteen-bit full scale. */
+    private static final int MOST_BITS = 12;
+
     private static final Map<String, String> BIAS_TEE_SETTINGS =
             Map.of("hackrf", "bias_tx", "rtlsdr", "biastee", "airspy", "biastee");
 
@@ -26,6 +29,7 @@ final class SoapyDevice implements Device {
     private final String driver;
     private final Map<Direction, Tuning> tunings = new EnumMap<>(Direction.class);
     private final List<SoapyStream> streams = new ArrayList<>();
+    private Map<String, Double> leastGainsDb = Map.of();
 
     private SoapyDevice(SoapyLibrary library, Pointer handle, String name) {
         this.library = library;
@@ -86,8 +90,11 @@ final class SoapyDevice implements Device {
 
     @Override
     public String caveat() {
-        return isHackRf()
-                ? "SoapySDR's HackRF module does not report samples lost inside the radio; --radio hackrf does"
+        if (isHackRf()) {
+            return "SoapySDR's HackRF module does not report samples lost inside the radio; --radio hackrf does";
+        }
+        return driver.matches("plutosdr|lime.*|fx3|ft601")
+                ? name + "'s module does not report lost samples, so they show only as bad frames"
                 : "";
     }
 
@@ -129,6 +136,12 @@ final class SoapyDevice implements Device {
     @Override
     public Tuning tune(Direction direction, Tuning tuning) {
         int way = code(direction);
+        if (direction == Direction.TRANSMIT) {
+            // Some radios calibrate on the air as they tune, at whatever gain they were left with.
+            Gains gains = new Gains(abilities(direction).gains());
+            leastGainsDb = gains.share(gains.total().min());
+            setGains(direction, leastGainsDb);
+        }
         if (!tuning.antenna().isEmpty()) {
             set("antenna", api.SoapySDRDevice_setAntenna(handle, way, 0, tuning.antenna()));
         }
@@ -156,13 +169,16 @@ final class SoapyDevice implements Device {
                 library.string(api.SoapySDRDevice_getAntenna(handle, way, 0)),
                 tuning.biasTee());
         tunings.put(direction, actual);
+        if (direction == Direction.TRANSMIT) {
+            setGains(direction, leastGainsDb);
+        }
         return actual;
     }
 
     @Override
     public void setReceiveGains(Map<String, Double> gainsDb) {
-        gainsDb.forEach(
-                (stage, db) -> check(api.SoapySDRDevice_setGainElement(handle, code(Direction.RECEIVE), 0, stage, db)));
+        tunings.put(Direction.RECEIVE, tuning(Direction.RECEIVE).withGains(gainsDb));
+        setGains(Direction.RECEIVE, gainsDb);
     }
 
     @Override
@@ -179,16 +195,35 @@ final class SoapyDevice implements Device {
     @Override
     public void close() {
         streams.forEach(SoapyStream::close);
+        writeBiasTee(false);
         api.SoapySDRDevice_unmake(handle);
     }
 
-    /** Ahead of each start, since a stop may have switched the bias tee off. */
+    /** Ahead of each start. A HackRF has one filter for both directions, and every stop switches its amplifier and bias tee off. */
     void prepare(Direction direction) {
-        String setting = BIAS_TEE_SETTINGS.get(driver);
-        if (setting != null) {
-            check(api.SoapySDRDevice_writeSetting(
-                    handle, setting, Boolean.toString(tuning(direction).biasTee())));
+        Tuning tuning = tuning(direction);
+        if (isHackRf()) {
+            check(api.SoapySDRDevice_setBandwidth(handle, code(direction), 0, tuning.filterHz()));
         }
+        setGains(direction, tuning.gainsDb());
+        check(writeBiasTee(tuning.biasTee()));
+    }
+
+    /** After each stop. Some transmitters leak their carrier for as long as they are open, so the gain goes down. */
+    void rest(Direction direction) {
+        if (direction == Direction.TRANSMIT) {
+            leastGainsDb.forEach(
+                    (stage, db) -> api.SoapySDRDevice_setGainElement(handle, code(direction), 0, stage, db));
+        }
+    }
+
+    private void setGains(Direction direction, Map<String, Double> gainsDb) {
+        gainsDb.forEach((stage, db) -> check(api.SoapySDRDevice_setGainElement(handle, code(direction), 0, stage, db)));
+    }
+
+    private int writeBiasTee(boolean on) {
+        String setting = BIAS_TEE_SETTINGS.get(driver);
+        return setting == null ? 0 : api.SoapySDRDevice_writeSetting(handle, setting, Boolean.toString(on));
     }
 
     void check(int status) {
@@ -218,7 +253,7 @@ final class SoapyDevice implements Device {
             return new SoapyStream.Format(SampleFormat.valueOf(own), 1, 8);
         } else if (own.equals("CS16") && fullScale.getValue() >= 128) {
             return new SoapyStream.Format(SampleFormat.CS16, (float) (fullScale.getValue() / 32768), (int)
-                    Math.round(Math.log(2 * fullScale.getValue()) / Math.log(2)));
+                    Math.min(MOST_BITS, Math.round(Math.log(2 * fullScale.getValue()) / Math.log(2))));
         }
         return new SoapyStream.Format(SampleFormat.CF32, 1, 0);
     }

@@ -51,7 +51,7 @@ final class SoapyOutput implements Device.Output {
         }
         written = 0;
         airEndNs = System.nanoTime();
-        pad(wholeBuffers ? 0 : (int) (CUSHION_S * rateHz), 0);
+        pad(wholeBuffers ? 0 : (int) (leadInS() * rateHz), 0);
     }
 
     @Override
@@ -62,7 +62,8 @@ final class SoapyOutput implements Device.Output {
     @Override
     public void finish() {
         pad(wholeBuffers ? Math.floorMod(-written, stream.mtu) : TAIL_SAMPLES, SoapyStreaming.END_BURST);
-        long doneNs = airEndNs + Math.round(1e9 * DRAIN_MARGIN_S);
+        // A module that collects whole buffers has only now passed the last one on.
+        long doneNs = Math.max(airEndNs, System.nanoTime() + nanos(2 * stream.mtu)) + Math.round(1e9 * DRAIN_MARGIN_S);
         for (long left = doneNs - System.nanoTime(); left > 0 && !halted; left = doneNs - System.nanoTime()) {
             LockSupport.parkNanos(Math.min(left, 10_000_000));
         }
@@ -91,7 +92,7 @@ final class SoapyOutput implements Device.Output {
 
     @Override
     public double leadInS() {
-        return wholeBuffers ? HackRfApi.BUFFERS * stream.mtu / rateHz : CUSHION_S;
+        return wholeBuffers ? HackRfApi.BUFFERS * stream.mtu / rateHz : Math.max(CUSHION_S, 2 * stream.mtu / rateHz);
     }
 
     @Override

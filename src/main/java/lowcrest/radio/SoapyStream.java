@@ -61,9 +61,13 @@ final class SoapyStream {
 
     /** Returns 0 if all is well. */
     int deactivate() {
-        boolean was = active;
+        if (!active) {
+            return 0;
+        }
         active = false;
-        return was ? device.api.SoapySDRDevice_deactivateStream(device.handle, handle, 0, 0) : 0;
+        int status = device.api.SoapySDRDevice_deactivateStream(device.handle, handle, 0, 0);
+        device.rest(direction);
+        return status;
     }
 
     int read(Samples out) {

@@ -66,6 +66,21 @@ class RadioSafetyTest extends OnEmulatedAir {
         assertOffWithinASecondOf(interruptedS);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"hackrf:1", "soapy:driver=hackrf,serial=1"})
+    void anInterruptSwitchesOffTheBiasTeeAndAmplifierThatWereAskedFor(String radio) throws Exception {
+        Child recorder = air.lowcrest("", "record -o heard --frequency 915M --bias-tee --amp --radio " + radio);
+        air.await("hackrf1", "mode rx");
+        recorder.process.destroy();
+        recorder.await();
+        for (String what : List.of("bias", "amp")) {
+            List<Double> values = air.events("hackrf1", what + " .").stream()
+                    .map(event -> event.number(0))
+                    .toList();
+            assertTrue(values.contains(1.0) && values.get(values.size() - 1) == 0, what + values);
+        }
+    }
+
     /** The error is the receiving node's: its output closes. */
     @Test
     void anErrorStopsTheTransmitterWithinASecond() throws Exception {

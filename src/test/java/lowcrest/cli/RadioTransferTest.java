@@ -6,9 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +62,30 @@ class RadioTransferTest extends OnEmulatedAir {
         assertEquals(8e6, air.await("hackrf1", "rate .*").number(0));
         assertEquals(916.5e6, sent.at("/tx_radio/frequency_hz").asDouble());
         assertFalse(sent.get("acknowledged").asBoolean());
+    }
+
+    @Test
+    void aFileThatFailsItsHashIsNeverAcknowledged() throws Exception {
+        input(2_000_000);
+        String feedback = " --feedback " + freeUdpAddress();
+        Child receiver = air.lowcrest("", RECEIVE + "hackrf:2" + feedback);
+        air.await("hackrf2", "mode rx");
+        Child sender = air.lowcrest("", SEND + "hackrf:1 --timeout 2" + feedback);
+        air.await("hackrf1", "burst \\S+ 0.1.*");
+        try (Stream<Path> files = Files.list(folder);
+                FileChannel part = FileChannel.open(
+                        files.filter(file -> file.toString().endsWith(".part"))
+                                .findFirst()
+                                .orElseThrow(),
+                        StandardOpenOption.WRITE)) {
+            // The bytes just written are the ones that the receiver has yet to read back.
+            while (receiver.process.isAlive()) {
+                part.write(ByteBuffer.allocate(100), Math.max(0, part.size() - 100));
+                Thread.sleep(5);
+            }
+        }
+        receiver.await().assertFails(1, "SHA-256 differs");
+        sender.await().assertFails(1, "nothing new was acknowledged");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package lowcrest.radio;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HexFormat;
@@ -50,6 +51,15 @@ class FrontEndTest {
         assertEquals(0, lateChanges);
         assertEquals(settledDbfs, levelDbfs + control.gainDb() - 36, 6.5);
         assertEquals(levelDbfs > 0, control.clippedSamples() > 0);
+    }
+
+    @Test
+    void theQuietAfterALoudBurstDoesNotUndoTheCut() {
+        GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6);
+        assertTrue(control.observe(Fixtures.noise(8192, 1), 8192));
+        for (int n = 0; n < 2000; n++) {
+            assertFalse(control.observe(new Samples(8192), 8192));
+        }
     }
 
     /** A tone must come out at the frequency that the two rates and the tuning offset give, and clean. */
