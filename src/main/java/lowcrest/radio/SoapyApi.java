@@ -95,6 +95,8 @@ interface SoapyApi extends Library {
 
     int SoapySDRDevice_setGainMode(Pointer device, int direction, long channel, byte automatic);
 
+    int SoapySDRDevice_setGain(Pointer device, int direction, long channel, double db);
+
     int SoapySDRDevice_setGainElement(Pointer device, int direction, long channel, String name, double db);
 
     double SoapySDRDevice_getGainElement(Pointer device, int direction, long channel, String name);

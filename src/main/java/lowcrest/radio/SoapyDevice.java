@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import lowcrest.recording.SampleFormat;
 
-/** The first channel of any SoapySDR device. Gains are always set by name: an overall gain may switch an RF amplifier on. */
+/** The first channel of any SoapySDR device. Gains are set by name: an overall gain may switch an RF amplifier on. */
 final class SoapyDevice implements Device {
     /** An RTL-SDR accepts more, and then drops samples without a word. */
     private static final double RTL_SDR_GOOD_RATE_HZ = 2.4e6;
@@ -19,6 +19,7 @@ final class SoapyDevice implements Device {
     /** Twelve-bit radios often state a sixteen-bit full scale. */
     private static final int MOST_BITS = 12;
 
+    private static final double HACKRF_GAIN_WITH_AMPLIFIER_DB = 61;
     private static final Map<String, String> BIAS_TEE_SETTINGS =
             Map.of("hackrf", "bias_tx", "rtlsdr", "biastee", "airspy", "biastee");
 
@@ -204,6 +205,11 @@ final class SoapyDevice implements Device {
         Tuning tuning = tuning(direction);
         if (isHackRf()) {
             check(api.SoapySDRDevice_setBandwidth(handle, code(direction), 0, tuning.filterHz()));
+            if (tuning.gainsDb().getOrDefault(Gains.AMPLIFIER, 0.0) > 0) {
+                // Version 0.3.3 only notes the amplifier's setting; a high overall gain switches it. The stages follow,
+                // before the start.
+                check(api.SoapySDRDevice_setGain(handle, code(direction), 0, HACKRF_GAIN_WITH_AMPLIFIER_DB));
+            }
         }
         setGains(direction, tuning.gainsDb());
         check(writeBiasTee(tuning.biasTee()));
