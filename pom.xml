@@ -285,7 +285,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>${vector.module} -cp %classpath org.openjdk.jmh.Main -f 1 -wi 3 -w 1 -i 5 -r 1 -tu us ${jmh}</commandlineArgs>
+              <commandlineArgs>${vector.module} -cp %classpath org.openjdk.jmh.Main -bm avgt -f 1 -wi 3 -w 1 -i 5 -r 1 -tu us ${jmh}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

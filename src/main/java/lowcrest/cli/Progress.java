@@ -21,6 +21,9 @@ final class Progress {
     }
 
     private void paint(PrintWriter err, Supplier<String> line) {
+        // After Ctrl-C the shell's prompt should get a clean line.
+        Thread wiper = new Thread(this::close, "lowcrest-wipe");
+        Runtime.getRuntime().addShutdownHook(wiper);
         try {
             while (!done.await(200, TimeUnit.MILLISECONDS)) {
                 err.print(WIPE + line.get());

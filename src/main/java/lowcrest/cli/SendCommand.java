@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
             "",
             "Examples:",
             "  lowcrest send photo.jpg --radio hackrf --frequency 915MHz --feedback air",
-            "  lowcrest send photo.jpg --radio soapy:driver=plutosdr --profile rtl-sdr --frequency 915MHz --repeat 3",
+            "  lowcrest send photo.jpg --radio soapy:driver=lime --frequency 915MHz --repeat 3",
             "  lowcrest send notes.txt --radio burst --waveform sc-fde --modulation 16qam --pa rapp:p=2"
         })
 final class SendCommand extends Job {
