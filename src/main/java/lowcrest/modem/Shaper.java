@@ -77,13 +77,13 @@ public final class Shaper {
                 calibrate(frame);
             }
         }
-        // A probe is the shortest frame, so its edges leak the most. A limit that it cannot meet is refused too.
-        frame.mode = Mode.of(waveforms.get(0).kind(), modulations.get(0), Code.NONE);
-        frame.header.parameterBytes = 0;
-        frame.header.payloadBytes = 0;
-        framer.seal(frame);
-        modulator.modulate(frame);
         if (settings.target().kind() == DriveTarget.Kind.ACLR) {
+            // A probe is the shortest frame, so its edges leak the most. A limit that it cannot meet is refused too.
+            frame.mode = Mode.of(waveforms.get(0).kind(), modulations.get(0), Code.NONE);
+            frame.header.parameterBytes = 0;
+            frame.header.payloadBytes = 0;
+            framer.seal(frame);
+            modulator.modulate(frame);
             control.calibrate(prepare(frame), frame.sampleCount(), frame.samples, frame.emission);
         }
     }

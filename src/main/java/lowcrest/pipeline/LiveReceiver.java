@@ -31,7 +31,9 @@ public final class LiveReceiver {
     /** Between replies that need no turn. */
     private static final long REPLY_SPACING_NS = 20_000_000;
 
+    /** A yield whose number is near the last one's is a copy of it only for this long. */
     private static final long COPY_NS = 1_000_000_000;
+
     private static final long POLL_NS = 20_000_000;
 
     private final Profile profile;
@@ -130,8 +132,7 @@ public final class LiveReceiver {
         radio.noteFrame();
         lastFrameNs = now;
         if (firstFrameNs == 0) {
-            firstFrameNs =
-                    now - Math.round(1e9 * Math.max(0, frame.endSample - frame.startSample) / profile.sampleRateHz());
+            firstFrameNs = now - profile.nanos(frame.endSample - frame.startSample);
         }
         if (completedNs == 0 && status.get() == FileReceiver.Status.DELIVERED) {
             completedNs = now;

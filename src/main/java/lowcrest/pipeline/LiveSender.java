@@ -37,6 +37,8 @@ public final class LiveSender {
     private static final double FIRST_BURST_SHARE = 0.25;
     /** For a reply to begin, beyond the turnaround: both radios' buffers. */
     private static final double REPLY_WAIT_S = 0.3;
+    /** And for a reply itself to go by. */
+    private static final long REPLY_BLOCKS = 200;
     /** With nothing to send, a probe this often shows each node that the other is there. */
     private static final double KEEP_ALIVE_S = 1;
     /** Unanswered, the transmitter rests this many times as long as it was on, whatever padding its driver adds. */
@@ -157,7 +159,7 @@ public final class LiveSender {
         }
         replyEndNs = 0;
         ring.endTransmission();
-        long keyedNs = Math.round(1e9 * (now() - burstStart) / profile.sampleRateHz());
+        long keyedNs = profile.nanos(now() - burstStart);
         long restUntilNs =
                 System.nanoTime() + (!burstHasData && sender.isUnanswered(now()) ? REST_PER_KEYED * keyedNs : 0);
         if (turns != null) {
@@ -174,10 +176,8 @@ public final class LiveSender {
     /** The tail of the last reply can come out of the radio's buffers now, so only one that knows of this burst counts. */
     private void awaitReply(LinkSender sender, AirFeedback turns) {
         long giveUpNs = System.nanoTime()
-                + Math.round(1e9
-                        * (turns.turnaroundS()
-                                + REPLY_WAIT_S
-                                + 200.0 * profile.blockSamples() / profile.sampleRateHz()));
+                + Math.round(1e9 * (turns.turnaroundS() + REPLY_WAIT_S))
+                + profile.nanos(REPLY_BLOCKS * profile.blockSamples());
         while (System.nanoTime()
                 < (sender.unreportedFrames(now()) >= AirFeedback.COPIES || replyEndNs == 0
                         ? giveUpNs
@@ -193,9 +193,9 @@ public final class LiveSender {
 
     private void heardReply(ReceivedFrame frame) {
         radio.noteFrame();
-        long samplesLeft = Math.min(frame.header.frameNumber, AirFeedback.COPIES)
-                * Math.max(0, frame.endSample - frame.startSample);
-        replyEndNs = System.nanoTime() + Math.round(1e9 * samplesLeft / profile.sampleRateHz());
+        long samplesLeft =
+                Math.min(frame.header.frameNumber, AirFeedback.COPIES) * (frame.endSample - frame.startSample);
+        replyEndNs = System.nanoTime() + profile.nanos(samplesLeft);
     }
 
     private void probe(LinkSender sender, TransmitRing ring, FrameHeader.Turn turn) {

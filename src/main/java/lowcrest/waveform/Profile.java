@@ -54,6 +54,11 @@ public record Profile(int subcarriers, int prefixChips, int crossfadeChips, int 
         return fftSize() + prefixSamples();
     }
 
+    /** How long so many samples last. */
+    public long nanos(long samples) {
+        return Math.round(1e9 * samples / sampleRateHz);
+    }
+
     public long samples(double seconds) {
         return Math.round(seconds * sampleRateHz);
     }
