@@ -11,6 +11,7 @@ public final class Report {
     final Map<String, @Nullable Object> values = new LinkedHashMap<>();
     final Map<String, String> lines = new LinkedHashMap<>();
     final List<Table> tables = new ArrayList<>();
+    final List<Figure> figures = new ArrayList<>();
     final String headline;
 
     public Report(String headline) {
@@ -32,6 +33,12 @@ public final class Report {
         if (!table.isEmpty()) {
             tables.add(table);
         }
+        return this;
+    }
+
+    /** Only the HTML page shows figures. */
+    public Report figure(Figure figure) {
+        figures.add(figure);
         return this;
     }
 }

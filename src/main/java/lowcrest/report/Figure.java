@@ -1,0 +1,63 @@
+package lowcrest.report;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A plot of curves over two axes. Points that are not finite, or not positive on a logarithmic axis, are left out. */
+public final class Figure {
+    /**
+     * One axis.
+     *
+     * @param label the quantity and its unit
+     * @param least where the axis starts at the lowest; NaN lets the data decide
+     */
+    public record Axis(String label, boolean logarithmic, double least) {
+        public static Axis linear(String label) {
+            return new Axis(label, false, Double.NaN);
+        }
+
+        public static Axis logarithmic(String label) {
+            return new Axis(label, true, Double.NaN);
+        }
+    }
+
+    /** A value and its 95% interval, whose ends are NaN where there is none. */
+    public record Point(double x, double y, double low, double high) {
+        public static Point of(double x, double y) {
+            return new Point(x, y, Double.NaN, Double.NaN);
+        }
+    }
+
+    /** How a curve is drawn. */
+    public enum Style {
+        /** A few points, marked and joined, with error bars. A zero on a logarithmic axis shows its interval's top. */
+        MEASURED,
+        /** Many points as a line, with the intervals as a band. */
+        LINE,
+        /** A dashed line, for what was computed and not measured. */
+        THEORY,
+        /** Marks alone. */
+        MARKS,
+        /** Each value holds until the next point. */
+        STEPS
+    }
+
+    /** One entry of the legend. */
+    public record Curve(String label, Style style, List<Point> points) {}
+
+    final String title;
+    final Axis x;
+    final Axis y;
+    final List<Curve> curves = new ArrayList<>();
+
+    public Figure(String title, Axis x, Axis y) {
+        this.title = title;
+        this.x = x;
+        this.y = y;
+    }
+
+    public Figure curve(String label, Style style, List<Point> points) {
+        curves.add(new Curve(label, style, List.copyOf(points)));
+        return this;
+    }
+}
