@@ -17,6 +17,8 @@
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <echarts.version>5.3.1</echarts.version>
+    <echarts.folder>META-INF/resources/webjars/echarts/${echarts.version}</echarts.folder>
   </properties>
 
   <dependencies>
@@ -55,6 +57,18 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>${echarts.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <dependency>
       <groupId>com.github.wendykierp</groupId>
@@ -87,6 +101,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.17</version>
@@ -116,6 +136,9 @@
     <directory>${build.folder}</directory>
     <finalName>lowcrest</finalName>
     <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
       <resource>
         <directory>configs</directory>
         <targetPath>lowcrest/configs</targetPath>
@@ -185,6 +208,16 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>META-INF/maven/org.webjars.npm/echarts/pom.properties</include>
+                    <include>${echarts.folder}/dist/echarts.min.js</include>
+                    <include>${echarts.folder}/LICENSE</include>
+                    <include>${echarts.folder}/NOTICE</include>
+                    <include>${echarts.folder}/licenses/*</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
