@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A plot of curves over two axes. Points that are not finite, or not positive on a logarithmic axis, are left out. */
-public final class Figure {
+public final class Figure extends Plot {
     /**
      * One axis.
      *
@@ -45,13 +45,12 @@ public final class Figure {
     /** One entry of the legend. */
     public record Curve(String label, Style style, List<Point> points) {}
 
-    final String title;
     final Axis x;
     final Axis y;
     final List<Curve> curves = new ArrayList<>();
 
     public Figure(String title, Axis x, Axis y) {
-        this.title = title;
+        super(title);
         this.x = x;
         this.y = y;
     }

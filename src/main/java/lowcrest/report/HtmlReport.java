@@ -1,59 +1,106 @@
 package lowcrest.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A report as one page that needs no other file. */
 public final class HtmlReport {
+    /** A longer table goes below the figures. */
+    private static final int MOST_LEADING_ROWS = 40;
+
+    /** A table with a longer cell holds prose, and a narrow screen shows each of its rows as a block. */
+    private static final int LONGEST_PLAIN_CELL = 60;
+
     private static final String HEAD = """
             <!DOCTYPE html>
             <html lang="en">
             <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="%s">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>lowcrest</title>
+            <title>%s</title>
             <style>
-            body { font: 16px/1.5 system-ui, sans-serif; max-width: 56rem; margin: 2rem auto; padding: 0 1rem; color: #1c2330; }
-            h1 { font-size: 1.3rem; }
-            h1, td, code { overflow-wrap: anywhere; }
-            table { border-collapse: collapse; margin: 1.5rem 0; }
-            th, td { padding: .25rem .8rem; border-bottom: 1px solid #d5dae3; text-align: left; vertical-align: top; }
-            .number { text-align: right; font-variant-numeric: tabular-nums; }
-            </style>
+            %s</style>
             """;
 
     private HtmlReport() {}
 
     /** The page, which ends with the command that made it. */
     public static String render(Report report, String command) {
-        StringBuilder html = new StringBuilder(HEAD)
-                .append("<h1>")
-                .append(escape(report.headline))
-                .append("</h1>\n<table>\n");
+        List<String> scripts = report.figures.isEmpty() ? List.of() : Assets.scripts();
+        String headline = escape(report.headline);
+        StringBuilder html = new StringBuilder(HEAD.formatted(policy(scripts), headline, Assets.style()));
+        html.append("<h1>").append(headline).append("</h1>\n<table class=\"lines\">\n");
         report.lines.forEach((label, text) -> html.append("<tr><th>")
                 .append(escape(label))
                 .append("<td>")
                 .append(escape(text))
                 .append('\n'));
         html.append("</table>\n");
-        for (Table table : report.tables) {
-            html.append("<table>\n");
-            String tag = "th";
-            for (List<String> line : table.formatted()) {
-                html.append("<tr>");
-                for (int column = 0; column < line.size(); column++) {
-                    html.append('<')
-                            .append(tag)
-                            .append(table.isText(column) ? ">" : " class=\"number\">")
-                            .append(escape(line.get(column)));
-                }
-                html.append('\n');
-                tag = "td";
+        report.tables.stream()
+                .filter(table -> table.rowCount() <= MOST_LEADING_ROWS)
+                .forEach(table -> appendTable(html, table));
+        appendFigures(html, report.figures);
+        report.tables.stream()
+                .filter(table -> table.rowCount() > MOST_LEADING_ROWS)
+                .forEach(table -> appendTable(html, table));
+        html.append("<footer>Made by <code>").append(escape(command)).append("</code></footer>\n");
+        scripts.forEach(script -> html.append("<script>").append(script).append("</script>\n"));
+        return html.append("</html>\n").toString();
+    }
+
+    private static void appendTable(StringBuilder html, Table table) {
+        List<List<String>> lines = table.formatted();
+        List<String> headings = lines.get(0);
+        boolean prose = lines.stream().flatMap(List::stream).anyMatch(cell -> cell.length() > LONGEST_PLAIN_CELL);
+        html.append(prose ? "<div class=\"table prose\">" : "<div class=\"table\">")
+                .append("<table>\n");
+        for (int row = 0; row < lines.size(); row++) {
+            html.append("<tr>");
+            for (int column = 0; column < headings.size(); column++) {
+                html.append(row == 0 ? "<th" : "<td")
+                        .append(table.isText(column) ? "" : " class=\"number\"")
+                        .append(prose && row > 0 ? " data-heading=\"" + escape(headings.get(column)) + "\">" : ">")
+                        .append(escape(lines.get(row).get(column)));
             }
-            html.append("</table>\n");
+            html.append('\n');
         }
-        return html.append("<p>Made by <code>")
-                .append(escape(command))
-                .append("</code>\n</html>\n")
-                .toString();
+        html.append("</table></div>\n");
+    }
+
+    private static void appendFigures(StringBuilder html, List<Plot> figures) {
+        if (figures.isEmpty()) {
+            return;
+        }
+        html.append("<noscript><p>The figures need JavaScript.</p></noscript>\n<div class=\"figures\">\n");
+        for (Plot plot : figures) {
+            html.append("<figure><script type=\"application/json\">")
+                    .append(PlotJson.render(plot))
+                    .append("</script></figure>\n");
+        }
+        html.append("</div>\n");
+    }
+
+    /** The page may fetch nothing, and may run these scripts alone. */
+    private static String policy(List<String> scripts) {
+        String allowed = scripts.isEmpty()
+                ? "'none'"
+                : scripts.stream().map(HtmlReport::hash).collect(Collectors.joining(" "));
+        return "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; "
+                + "script-src " + allowed;
+    }
+
+    private static String hash(String script) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
+            return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
     }
 
     private static String escape(String text) {

@@ -11,7 +11,7 @@ public final class Report {
     final Map<String, @Nullable Object> values = new LinkedHashMap<>();
     final Map<String, String> lines = new LinkedHashMap<>();
     final List<Table> tables = new ArrayList<>();
-    final List<Figure> figures = new ArrayList<>();
+    final List<Plot> figures = new ArrayList<>();
     final String headline;
 
     public Report(String headline) {
@@ -39,6 +39,12 @@ public final class Report {
     /** Only the HTML page shows figures. */
     public Report figure(Figure figure) {
         figures.add(figure);
+        return this;
+    }
+
+    /** Heat maps and other figures are shown in the order they were added. */
+    public Report figure(HeatMap map) {
+        figures.add(map);
         return this;
     }
 }

@@ -54,6 +54,10 @@ public final class Table {
         return rows.isEmpty();
     }
 
+    int rowCount() {
+        return rows.size();
+    }
+
     /** Text is set to the left and numbers to the right. */
     boolean isText(int column) {
         return columns.get(column).format().equals("%s");

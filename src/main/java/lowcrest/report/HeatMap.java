@@ -1,0 +1,24 @@
+package lowcrest.report;
+
+import java.util.Arrays;
+
+/** A grid of values as colours, beside their scale. A few whole numbers get a colour each. */
+public final class HeatMap extends Plot {
+    final String xLabel;
+    final String yLabel;
+    final String valueLabel;
+    final double[][] rows;
+
+    /**
+     * Copies the values. The axes count cells from zero at the bottom left.
+     *
+     * @param rows the values, as {@code rows[y][x]}; a cell that is missing or not finite stays blank
+     */
+    public HeatMap(String title, String xLabel, String yLabel, String valueLabel, double[][] rows) {
+        super(title);
+        this.xLabel = xLabel;
+        this.yLabel = yLabel;
+        this.valueLabel = valueLabel;
+        this.rows = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,94 @@
+package lowcrest.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import lowcrest.report.Figure.Axis;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
+import org.junit.jupiter.api.Test;
+
+class FramingTest {
+    private static final List<Point> WATERFALL =
+            List.of(Point.of(0, 0.1), Point.of(10, 1e-9), Point.of(20, 1e-20), Point.of(90, 1e-30));
+
+    private static Figure rates(double least) {
+        return new Figure("", Axis.linear("x"), new Axis("y", true, least));
+    }
+
+    private static Scale y(Figure figure) {
+        return Framing.of(figure).y();
+    }
+
+    @Test
+    void aLinearAxisFitsItsDataAndIntervals() {
+        Scale y = y(new Figure("", Axis.linear("x"), Axis.linear("y"))
+                .curve("", Style.MEASURED, List.of(new Point(0, 905, 900, 910), Point.of(1, 1000))));
+        assertEquals(new Scale("y", false, 896, 1004, 20), y);
+    }
+
+    @Test
+    void theoryReachesAtMostADecadeBelowWhatWasMeasured() {
+        for (double lowest : new double[] {1e-4, 1.01e-4, 3e-4, 9.9e-4}) {
+            Scale y = y(rates(Double.NaN)
+                    .curve("", Style.THEORY, WATERFALL)
+                    .curve("", Style.MEASURED, List.of(Point.of(5, lowest))));
+            double below = Math.log10(lowest) - y.min();
+            assertTrue(below > 0 && below <= 1, lowest + " lies " + below + " decades up");
+        }
+    }
+
+    @Test
+    void theoryAloneReachesItsOwnEndOrTheAxisLeast() {
+        assertEquals(
+                -30, y(rates(Double.NaN).curve("", Style.THEORY, WATERFALL)).min());
+        assertEquals(-6, y(rates(1e-6).curve("", Style.THEORY, WATERFALL)).min());
+        assertEquals(-30, y(rates(1e-40).curve("", Style.THEORY, WATERFALL)).min());
+    }
+
+    @Test
+    void whatLiesBelowTheAxisDoesNotWidenTheFigure() {
+        assertEquals(
+                10,
+                Framing.of(rates(1e-6).curve("", Style.THEORY, WATERFALL)).x().max(),
+                0.5);
+    }
+
+    @Test
+    void anIntervalThatAlmostReachesZeroAddsNoDecades() {
+        Point point = new Point(0, 3e-4, 1e-15, 0.01);
+        assertEquals(
+                -4,
+                y(rates(Double.NaN).curve("", Style.MEASURED, List.of(point))).min());
+    }
+
+    @Test
+    void onlyAMeasuredZeroWithAnIntervalStaysOnALogarithmicAxis() {
+        Point bound = new Point(0, 0, 0, 3e-6);
+        List<Point> points = List.of(
+                bound, Point.of(1, 0), Point.of(2, -1), Point.of(Double.NaN, 1), Point.of(3, Double.POSITIVE_INFINITY));
+        for (Style style : Style.values()) {
+            assertEquals(
+                    style == Style.MEASURED ? List.of(bound) : List.of(),
+                    Framing.of(rates(Double.NaN).curve("", style, points))
+                            .curves()
+                            .get(0)
+                            .points());
+        }
+    }
+
+    @Test
+    void oneValueStillGivesAnAxisSomeLength() {
+        for (double value : new double[] {0, 1, -5, 1e-12, 1e12}) {
+            for (double least : new double[] {Double.NaN, 0, value, 1e15}) {
+                for (boolean logarithmic : new boolean[] {false, true}) {
+                    Scale y = y(new Figure("", Axis.linear("x"), new Axis("y", logarithmic, least))
+                            .curve("", Style.MARKS, List.of(Point.of(0, value))));
+                    double steps = (y.max() - y.min()) / y.step();
+                    assertTrue(steps >= 1 && steps <= 12, y + " for " + value + " from " + least);
+                }
+            }
+        }
+    }
+}
