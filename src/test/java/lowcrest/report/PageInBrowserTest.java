@@ -1,0 +1,274 @@
+package lowcrest.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import lowcrest.report.Figure.Axis;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
+import lowcrest.report.Table.Column;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+class PageInBrowserTest {
+    private static final String FIRST_COLOUR = "#0072b2";
+    private static final List<Style> STYLES = List.of(Style.values());
+
+    private static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() throws IOException {
+        browser = new Browser();
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @Test
+    void everyStyleDrawsItsOwnParts() throws IOException {
+        Report report = new Report("styles");
+        List<Point> points = List.of(
+                new Point(0, 0.1, 0.05, 0.2), new Point(1, 0.01, 0.005, 0.02), new Point(2, 0.002, 0.001, 0.004));
+        for (Style style : Style.values()) {
+            report.figure(rates(style.name()).curve("curve", style, points));
+        }
+        open(report);
+        // Every legend adds one line and one mark.
+        String line = "path[stroke='" + FIRST_COLOUR + "'][stroke-width='1.6'][d*='L']:not([stroke-opacity='0'])";
+        String mark = "path[fill='" + FIRST_COLOUR + "'][transform]";
+        String band = "[fill='" + FIRST_COLOUR + "'][fill-opacity='0.18']";
+        String bar = "path[stroke='" + FIRST_COLOUR + "']:not([stroke-width]):not([transform])";
+        assertEquals(List.of(2, 4, 9, 0), counts(Style.MEASURED, line, mark, bar, band));
+        assertEquals(List.of(2, 0, 1), counts(Style.LINE, line, bar, band));
+        assertEquals(List.of(2, 0), counts(Style.THEORY, "path[stroke-dasharray]", mark));
+        assertEquals(List.of(0, 4, 0), counts(Style.MARKS, line, mark, bar));
+        assertEquals(5, corners(STYLES.indexOf(Style.STEPS)));
+    }
+
+    @Test
+    void aMeasuredZeroIsMarkedButNotJoined() throws IOException {
+        List<Point> points = List.of(Point.of(0, 0.1), Point.of(1, 0.01), new Point(2, 0, 0, 3e-4));
+        open(new Report("zero").figure(rates("zero").curve("curve", Style.MEASURED, points)));
+        assertEquals(2, corners(0));
+        assertEquals("curve\nx: 2\ny: 0\n95% interval: 0 to 3e−4", tipOver(lastMark()));
+        assertTrue(browser.figure(0).getText().contains("measured 0"));
+    }
+
+    @Test
+    void aHeatMapHasItsFirstRowAtTheBottom() throws IOException {
+        open(new Report("map").figure(new HeatMap("map", "x", "y", "bits", new double[][] {{0, 1, 6}, {2, 3, 4}})));
+        WebElement brightest = find(0, "path[fill='rgb(253,231,37)']").get(0);
+        assertEquals("x: 2\ny: 0\nbits: 6", tipOver(brightest));
+    }
+
+    @Test
+    void missingValuesAndEmptyFiguresRaiseNoError() throws IOException {
+        double[] odd = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, -1, 1e-300, 1};
+        List<Point> points = IntStream.range(0, 7 * 7 * 7)
+                .mapToObj(n -> new Point(odd[n % 7], odd[n / 7 % 7], odd[n / 49], odd[(n + n / 49) % 7]))
+                .toList();
+        Report report = new Report("")
+                .figure(rates(""))
+                .figure(new HeatMap("", "", "", "", new double[0][]))
+                .figure(new HeatMap("", "", "", "", new double[][] {{3, 3}}))
+                .figure(new HeatMap("", "", "", "", new double[][] {odd, {}, {1}}));
+        for (Axis axis : List.of(Axis.linear(""), Axis.logarithmic(""), new Axis("", true, 50))) {
+            Figure figure = new Figure("", axis, axis);
+            for (Style style : Style.values()) {
+                figure.curve("", style, points).curve("", style, List.of()).curve("", style, List.of(Point.of(1, 1)));
+            }
+            report.figure(figure);
+        }
+        open(report);
+        assertTrue(browser.figure(0).getText().contains("No data"));
+    }
+
+    @Test
+    void aFullPageFollowsTheWindowDownToAPhone() throws Exception {
+        open(Examples.report());
+        try {
+            browser.resize(400);
+            Browser.await(
+                    "figures as narrow as the window", () -> Boolean.TRUE.equals(browser.driver.executeScript("""
+                    return [...document.querySelectorAll('svg, td, button')]
+                        .every(element => element.getBoundingClientRect().right <= 400)""")));
+            browser.assertQuiet();
+        } finally {
+            browser.resize(1280);
+        }
+    }
+
+    @Test
+    void figuresSaveAsVectorsAndAsPictures() throws Exception {
+        open(new Report("saving").figure(Examples.errorRates()).figure(Examples.loading()));
+        Path file = browser.save(0, "SVG");
+        assertEquals("bit-error-rate-16-qam.svg", file.getFileName().toString());
+        Element svg = parse(file);
+        assertEquals("http://www.w3.org/2000/svg", svg.getNamespaceURI());
+        assertEquals("#fff", ((Element) svg.getElementsByTagName("rect").item(0)).getAttribute("fill"));
+        assertEquals(0, svg.getElementsByTagName("image").getLength());
+        assertTrue(svg.getElementsByTagName("path").getLength() > 100);
+        assertTrue(texts(svg).containsAll(List.of("Bit error rate, 16-QAM", "Eb/N0 (dB)", "BER", Examples.label(11))));
+
+        for (int figure = 0; figure < 2; figure++) {
+            BufferedImage png = ImageIO.read(browser.save(figure, "PNG").toFile());
+            assertEquals(3 * Integer.parseInt(svg.getAttribute("width")), png.getWidth());
+            int[] pixels = png.getRGB(0, 0, png.getWidth(), png.getHeight(), null, 0, png.getWidth());
+            assertEquals(0xffffffff, pixels[0], "an opaque white corner");
+            int colour = figure == 0 ? 0xff0072b2 : 0xfffde725;
+            assertTrue(Arrays.stream(pixels).filter(pixel -> pixel == colour).count() > 1000, "the data's colour");
+        }
+        browser.assertQuiet();
+    }
+
+    @Test
+    void aCurveHiddenInTheLegendIsLeftOutOfTheSavedFigure() throws Exception {
+        open(new Report("hiding").figure(Examples.rates()));
+        assertTrue(Files.readString(browser.save(0, "SVG")).contains(FIRST_COLOUR));
+        new Actions(browser.driver)
+                .click(browser.figure(0).findElement(By.xpath(".//*[text()='chosen']")))
+                .perform();
+        assertFalse(Files.readString(browser.save(0, "SVG")).contains(FIRST_COLOUR));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "</script><img src=x onerror=alert(1)>",
+                "<!--<script> &amp; \"]]>\\",
+                "{a|b} {power|2} {name} $&"
+            })
+    void labelsStayText(String label) throws Exception {
+        Table table = new Table(new Column("key", label, "%s"));
+        table.add(label.repeat(3));
+        Report report = new Report(label)
+                .line(label, label)
+                .table(table)
+                .figure(new Figure(label, Axis.linear(label), Axis.logarithmic(label))
+                        .curve(label, Style.MEASURED, List.of(Point.of(1, 2))))
+                .figure(new HeatMap(label, label, label, label, new double[][] {{1}}));
+        browser.assertOpensCleanly(write(HtmlReport.render(report, label)), 2);
+
+        assertEquals(label, browser.driver.getTitle());
+        for (String selector : List.of("h1", ".lines th", ".lines td", ".table th", "footer code")) {
+            assertEquals(
+                    label, browser.driver.findElement(By.cssSelector(selector)).getText(), selector);
+        }
+        assertEquals(label + "\n" + label + ": 1\n" + label + ": 2", tipOver(lastMark()));
+        for (int figure = 0; figure < 2; figure++) {
+            List<String> shown =
+                    find(figure, "text").stream().map(WebElement::getText).toList();
+            assertEquals(4, shown.stream().filter(label::equals).count(), shown.toString());
+            List<String> saved = texts(parse(browser.save(figure, "SVG")));
+            assertEquals(4, saved.stream().filter(label::equals).count(), saved.toString());
+        }
+        assertEquals(List.of(), browser.driver.findElements(By.tagName("img")));
+        browser.assertQuiet();
+    }
+
+    @Test
+    void thePolicyRefusesEvenAFileBesideThePage() throws IOException {
+        Files.writeString(folder.resolve("other.css"), "");
+        String page = HtmlReport.render(new Report("policy"), "") + "<link rel=stylesheet href=other.css>";
+        assertRefused(write(page), 0, "Content Security Policy");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            <script>console.error("broken")</script> | 0 | broken
+            <script>console.warn("doubtful")</script> | 0 | doubtful
+            <link rel=stylesheet href=other.css> | 0 | other.css
+            <figure><svg></svg></figure> | 1 | figures drawn
+            <p>nothing | 1 | figures on the page
+            """)
+    void aFaultyPageFailsTheCheck(String html, int figures, String cause) throws IOException {
+        Files.writeString(folder.resolve("other.css"), "");
+        assertRefused(write("<!DOCTYPE html>" + html), figures, cause);
+    }
+
+    private static void assertRefused(Path page, int figures, String cause) {
+        AssertionError error = assertThrows(AssertionError.class, () -> browser.assertOpensCleanly(page, figures));
+        assertTrue(error.getMessage().contains(cause), error.getMessage());
+    }
+
+    private static Figure rates(String title) {
+        return new Figure(title, Axis.linear("x"), Axis.logarithmic("y"));
+    }
+
+    private Path write(String html) throws IOException {
+        return Files.writeString(folder.resolve("a page é.html"), html);
+    }
+
+    private void open(Report report) throws IOException {
+        browser.assertOpensCleanly(write(HtmlReport.render(report, "lowcrest")), report.figures.size());
+    }
+
+    private static List<WebElement> find(int figure, String selector) {
+        return browser.figure(figure).findElements(By.cssSelector(selector));
+    }
+
+    private static List<Integer> counts(Style style, String... selectors) {
+        return Arrays.stream(selectors)
+                .map(selector -> find(STYLES.indexOf(style), selector).size())
+                .toList();
+    }
+
+    /** The points that the first curve's line runs through. */
+    private static long corners(int figure) {
+        String path = find(figure, "path[stroke-width='1.6']").get(0).getDomAttribute("d");
+        return path.chars().filter(command -> command == 'L').count() + 1;
+    }
+
+    /** The legend's mark comes before the curve's. */
+    private static WebElement lastMark() {
+        List<WebElement> marks = find(0, "path[fill='" + FIRST_COLOUR + "']");
+        return marks.get(marks.size() - 1);
+    }
+
+    private static String tipOver(WebElement element) {
+        new Actions(browser.driver).moveToElement(element).perform();
+        return find(0, ".tip").get(0).getText();
+    }
+
+    private static Element parse(Path svg) throws Exception {
+        return DocumentBuilderFactory.newDefaultNSInstance()
+                .newDocumentBuilder()
+                .parse(svg.toFile())
+                .getDocumentElement();
+    }
+
+    private static List<String> texts(Element svg) {
+        NodeList texts = svg.getElementsByTagName("text");
+        return IntStream.range(0, texts.getLength())
+                .mapToObj(n -> texts.item(n).getTextContent())
+                .toList();
+    }
+}
