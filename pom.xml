@@ -49,7 +49,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
+      <artifactId>commons-numbers-gamma</artifactId>
       <version>1.2</version>
     </dependency>
     <dependency>

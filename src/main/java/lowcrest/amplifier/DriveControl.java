@@ -19,6 +19,10 @@ public final class DriveControl {
         private double inputBackoffDb;
         /** Decibels of the target's quantity for each of input back-off. */
         private double slope = 1;
+
+        public double inputBackoffDb() {
+            return inputBackoffDb;
+        }
     }
 
     private static final double LEAST_INPUT_BACKOFF_DB = -20;
@@ -63,6 +67,12 @@ public final class DriveControl {
 
     /** Finds the level for a typical frame by bisection, or refuses a target that no level meets. */
     public Level calibrate(Samples signal, int count, Samples drive, Emission emission) {
+        Level level = new Level();
+        if (target.kind() == DriveTarget.Kind.INPUT_BACKOFF) {
+            level.inputBackoffDb = target.db();
+            shortfallDb(signal, count, target.db(), drive, emission);
+            return level;
+        }
         double low = LEAST_INPUT_BACKOFF_DB;
         double high = converterStep > 0 && target.kind() == DriveTarget.Kind.ACLR
                 ? cleanestBackoffDb(signal, count, drive, emission)
@@ -89,7 +99,6 @@ public final class DriveControl {
                 high = middle;
             }
         }
-        Level level = new Level();
         double harder = shortfallDb(signal, count, high - 0.25, drive, emission);
         level.inputBackoffDb = high;
         level.slope = Math.max(0.05, (harder - shortfallDb(signal, count, high, drive, emission)) / 0.25);
@@ -164,6 +173,11 @@ public final class DriveControl {
         if (meter != null) {
             meter.measure(emitted, count, emission.leakage);
         }
-        return target.db() - (target.kind() == DriveTarget.Kind.ACLR ? emission.aclrDb() : emission.backoffDb());
+        return target.db()
+                - switch (target.kind()) {
+                    case ACLR -> emission.aclrDb();
+                    case BACKOFF -> emission.backoffDb();
+                    case INPUT_BACKOFF -> inputBackoffDb;
+                };
     }
 }

@@ -34,7 +34,13 @@ public final class Air {
     /** @param oversample the sample rate over the signal's bandwidth */
     public Air(AirSettings settings, double sampleRateHz, int oversample, long seed) {
         this.settings = settings;
-        multipath = new Multipath(settings, sampleRateHz, oversample, INPUT_RUN, Seeds.derive(seed, "fading"));
+        multipath = new Multipath(
+                settings.channel(),
+                settings.dopplerHz(),
+                sampleRateHz,
+                oversample,
+                INPUT_RUN,
+                Seeds.derive(seed, "fading"));
         drift = new ClockDrift(settings.ppm(), oversample, INPUT_RUN);
         oscillator = new Oscillator(
                 settings.carrierOffsetHz(),
@@ -80,7 +86,7 @@ public final class Air {
     }
 
     private void propagate(int count, Listener listener) {
-        multipath.apply(run, count);
+        multipath.apply(run, 0, count);
         int heard = drift.apply(run, count);
         oscillator.apply(run, heard);
         if (noisePower > 0) {

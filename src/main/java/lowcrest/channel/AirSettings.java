@@ -23,17 +23,25 @@ public record AirSettings(
     }
 
     public AirSettings {
-        if (!(dopplerHz >= 0 && dopplerHz <= 1e4)) {
-            throw new IllegalArgumentException("Doppler must be from 0 to 10 kHz, got " + dopplerHz);
-        }
-        if (!(snrDb >= -200)) {
-            throw new IllegalArgumentException("the SNR must be −200 dB or more, got " + snrDb);
-        }
+        checkDoppler(dopplerHz);
+        checkSnr(snrDb);
         if (!(Math.abs(ppm) <= 500)) {
             throw new IllegalArgumentException("the clock error must be within 500 ppm, got " + ppm);
         }
         if (!(frequencyHz >= 0 && frequencyHz <= 1e12)) {
             throw new IllegalArgumentException("the frequency must be from 0 to 1 THz, got " + frequencyHz);
+        }
+    }
+
+    public static void checkDoppler(double dopplerHz) {
+        if (!(dopplerHz >= 0 && dopplerHz <= 1e4)) {
+            throw new IllegalArgumentException("Doppler must be from 0 to 10 kHz, got " + dopplerHz);
+        }
+    }
+
+    public static void checkSnr(double snrDb) {
+        if (!(snrDb >= -200)) {
+            throw new IllegalArgumentException("the SNR must be −200 dB or more, got " + snrDb);
         }
     }
 

@@ -19,8 +19,18 @@ public final class ChannelModel {
     public static final ChannelModel ETU = fading(
             new double[] {0, 50, 120, 200, 230, 500, 1600, 2300, 5000}, new double[] {-1, -1, -1, 0, 0, 0, -3, -5, -7});
 
+    /** The example in Table I of Chafii et al. (2018), with one deep fade at the band's edges. */
+    public static final ChannelModel CHAFII =
+            ofTaps(new double[] {-0.3699, -0.4053, -0.0834, 0.1587}, new double[] {-0.5782, -0.5750, -0.0406, -0.0156});
+
     /** A path comes {@code delayS} plus {@code delayChips} late. */
     record Ray(double delayS, int delayChips, double re, double im) {
+        /** Of {@code delayS}; a whole number where only rounding keeps it from being one. */
+        double delaySamples(double sampleRateHz) {
+            double samples = delayS * sampleRateHz;
+            return Math.abs(samples - Math.rint(samples)) < 1e-9 ? Math.rint(samples) : samples;
+        }
+
         double amplitude() {
             return Math.hypot(re, im);
         }
@@ -50,6 +60,24 @@ public final class ChannelModel {
     /** Taps one chip apart. They stay as given, unless there is Doppler: then each fades about its own power. */
     public static ChannelModel ofTaps(double[] re, double[] im) {
         return ofTaps(re, im, /* fadesWhenMoving= */ true);
+    }
+
+    /** So many fading paths of equal power, one chip apart. */
+    public static ChannelModel rayleigh(int paths) {
+        List<Ray> rays =
+                IntStream.range(0, paths).mapToObj(n -> new Ray(0, n, 1, 0)).toList();
+        return paths == 1 ? RAYLEIGH : new ChannelModel(rays, /* fadesAtRest= */ true, /* fadesWhenMoving= */ true);
+    }
+
+    /** The same paths, each fixed at its mean power, and real. */
+    public ChannelModel withoutFading() {
+        return new ChannelModel(rays, /* fadesAtRest= */ false, /* fadesWhenMoving= */ false);
+    }
+
+    public boolean hasPathsBetweenSamples(double sampleRateHz) {
+        return rays.stream()
+                .mapToDouble(ray -> ray.delaySamples(sampleRateHz))
+                .anyMatch(delay -> delay != Math.rint(delay));
     }
 
     private static ChannelModel ofTaps(double[] re, double[] im, boolean fadesWhenMoving) {

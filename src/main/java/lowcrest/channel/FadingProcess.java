@@ -4,8 +4,8 @@ import java.util.SplittableRandom;
 
 /**
  * One path's Rayleigh gain, of unit mean power, with Clarke's Doppler spectrum: a sum of sinusoids that arrive from evenly
- * spread, jittered angles. Their weights are Gaussian. A moving path's weights are scaled to unit energy, so that
- * a long run's mean power is the stated one.
+ * spread, jittered angles. Their weights are Gaussian. They are scaled to unit energy, so that
+ * a long run's mean power is the stated one. A path at rest is one Gaussian draw.
  */
 final class FadingProcess {
     private static final int SINUSOIDS = 32;
@@ -23,6 +23,11 @@ final class FadingProcess {
     }
 
     void draw(SplittableRandom random) {
+        if (maxRadPerStep == 0) {
+            gainRe = random.nextGaussian() / Math.sqrt(2);
+            gainIm = random.nextGaussian() / Math.sqrt(2);
+            return;
+        }
         double energy = 0;
         for (int n = 0; n < SINUSOIDS; n++) {
             double turn = maxRadPerStep * Math.cos(Math.PI * (n + random.nextDouble()) / SINUSOIDS);
@@ -32,7 +37,7 @@ final class FadingProcess {
             im[n] = random.nextGaussian();
             energy += re[n] * re[n] + im[n] * im[n];
         }
-        double scale = 1 / Math.sqrt(maxRadPerStep > 0 ? energy : 2 * SINUSOIDS);
+        double scale = 1 / Math.sqrt(energy);
         for (int n = 0; n < SINUSOIDS; n++) {
             re[n] *= scale;
             im[n] *= scale;
@@ -41,6 +46,9 @@ final class FadingProcess {
     }
 
     void step() {
+        if (maxRadPerStep == 0) {
+            return;
+        }
         gainRe = 0;
         gainIm = 0;
         for (int n = 0; n < SINUSOIDS; n++) {

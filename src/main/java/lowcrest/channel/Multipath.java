@@ -11,6 +11,7 @@ import lowcrest.dsp.Samples;
 final class Multipath {
     private static final int MAX_DELAY_SAMPLES = 4096;
     private static final double MAX_TURN_RAD = 0.006;
+    private static final int SPARSE_TAPS_PER_PATH = 8;
 
     private final List<ChannelModel.Ray> rays;
     private final float[][] kernels;
@@ -18,31 +19,39 @@ final class Multipath {
     private final SplittableRandom random;
     private final Samples taps;
     private final Samples line;
+
+    /** The taps that have a path, if they are so few that it pays to skip the others. */
+    private final int[] sparseTaps;
+
     private final int holdSamples;
     private int held;
 
-    Multipath(AirSettings settings, double sampleRateHz, int oversample, int maxCount, long seed) {
-        rays = settings.channel().rays();
+    Multipath(ChannelModel model, double dopplerHz, double sampleRateHz, int oversample, int maxCount, long seed) {
+        rays = model.rays();
         random = new SplittableRandom(seed);
         double[] delays = rays.stream()
-                .mapToDouble(ray -> ray.delayS() * sampleRateHz + ray.delayChips() * oversample)
+                .mapToDouble(ray -> ray.delaySamples(sampleRateHz) + ray.delayChips() * oversample)
                 .toArray();
         double latest = Arrays.stream(delays).max().orElseThrow();
         if (latest > MAX_DELAY_SAMPLES) {
             throw new IllegalArgumentException("the channel is " + Math.round(latest)
                     + " samples long at this rate; the limit is " + MAX_DELAY_SAMPLES);
         }
-        int margin = Arrays.stream(delays).allMatch(delay -> delay == Math.rint(delay))
-                ? 0
-                : Interpolator.halfWidth(oversample);
+        int margin = model.hasPathsBetweenSamples(sampleRateHz) ? Interpolator.halfWidth(oversample) : 0;
         int length = (int) latest + 2 * margin + 1;
         kernels = new float[delays.length][];
         Arrays.setAll(kernels, n -> Interpolator.kernel(length, length - 1 - margin - delays[n], oversample));
         taps = new Samples(length);
         line = new Samples(length - 1 + maxCount);
+        sparseTaps = margin > 0 || length < SPARSE_TAPS_PER_PATH * delays.length
+                ? new int[0]
+                : Arrays.stream(delays)
+                        .mapToInt(delay -> length - 1 - (int) delay)
+                        .distinct()
+                        .toArray();
 
-        double radPerSample = 2 * Math.PI * settings.dopplerHz() / sampleRateHz;
-        boolean fades = settings.channel().fades(settings.dopplerHz());
+        double radPerSample = 2 * Math.PI * dopplerHz / sampleRateHz;
+        boolean fades = model.fades(dopplerHz);
         holdSamples = fades && radPerSample > 0
                 ? (int) Math.max(8, Math.min(4096, MAX_TURN_RAD / radPerSample)) / 8 * 8
                 : Integer.MAX_VALUE;
@@ -53,19 +62,27 @@ final class Multipath {
 
     /** Moves to an independent state of the fading. */
     void redraw() {
-        for (FadingProcess process : fading) {
-            process.draw(random);
-        }
-        setTaps();
+        redraw(random);
     }
 
-    /** Filters the first {@code count} samples in place. */
-    void apply(Samples x, int count) {
+    /** The same from another source, with nothing left in the line. */
+    void restart(SplittableRandom source) {
+        line.clear(0, taps.capacity() - 1);
+        redraw(source);
+    }
+
+    /** As they are now, oldest first. */
+    Samples taps() {
+        return taps;
+    }
+
+    /** Filters a run in place. */
+    void apply(Samples x, int from, int count) {
         int memory = taps.capacity() - 1;
-        x.copyTo(0, line, memory, count);
+        x.copyTo(from, line, memory, count);
         for (int done = 0; done < count; ) {
             int run = Math.min(count - done, holdSamples - held);
-            Fir.filter(line, done, taps, x, done, run);
+            filter(done, x, from + done, run);
             done += run;
             held += run;
             if (held == holdSamples) {
@@ -76,6 +93,26 @@ final class Multipath {
             }
         }
         line.copyTo(count, line, 0, memory);
+    }
+
+    private void redraw(SplittableRandom source) {
+        for (FadingProcess process : fading) {
+            process.draw(source);
+        }
+        setTaps();
+    }
+
+    private void filter(int from, Samples y, int at, int count) {
+        if (sparseTaps.length == 0) {
+            Fir.filter(line, from, taps, y, at, count);
+            return;
+        }
+        y.clear(at, count);
+        for (int t : sparseTaps) {
+            Arithmetic.addScaled(line, from + t, taps.re[t], y, at, count);
+            Arithmetic.addScaled(line.im, from + t, -taps.im[t], y.re, at, count);
+            Arithmetic.addScaled(line.re, from + t, taps.im[t], y.im, at, count);
+        }
     }
 
     private void setTaps() {

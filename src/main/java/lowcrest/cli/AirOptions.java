@@ -15,17 +15,14 @@ import picocli.CommandLine.Spec;
 
 /** The options that describe simulated air. */
 final class AirOptions {
+    static final String NOTHING_FADES =
+            "this channel does not fade, so --doppler does nothing; --channel rayleigh is flat fading";
     private static final double SIMULATED_CARRIER_HZ = 2.4e9;
 
     @Spec(Spec.Target.MIXEE)
     CommandSpec command;
 
-    @Option(
-            names = "--channel",
-            order = 30,
-            paramLabel = "NAME",
-            description =
-                    "awgn (default), rayleigh, epa, eva, etu, or a CSV of taps (re,im; one for each 1/bandwidth).")
+    @Option(names = "--channel", order = 30, paramLabel = "NAME", description = Parts.CHANNEL_HELP)
     String channel = "awgn";
 
     @Option(
@@ -78,15 +75,13 @@ final class AirOptions {
     Double frequencyHz;
 
     boolean isPeakSnr() {
-        return Rivals.secondWins(command, "--snr", "--peak-snr");
+        return Rivals.winner(command, "--snr", "--peak-snr").equals("--peak-snr");
     }
 
     double[] snrsDb(String fallback) {
-        try {
-            return Quantities.decibelRange(Objects.requireNonNullElse(isPeakSnr() ? peakSnr : snr, fallback));
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException((isPeakSnr() ? "--peak-snr: " : "--snr: ") + e.getMessage(), e);
-        }
+        return Quantities.decibelRange(
+                isPeakSnr() ? "--peak-snr" : "--snr",
+                Objects.requireNonNullElse(isPeakSnr() ? peakSnr : snr, fallback));
     }
 
     AirSettings resolve(double snrDb) throws IOException {
@@ -115,7 +110,7 @@ final class AirOptions {
             doubts.add("with no oversampling, a clock error aliases the band's edges; use --oversample 2 or --ppm 0");
         }
         if (air.dopplerHz() > 0 && !air.channel().fades(air.dopplerHz())) {
-            doubts.add("awgn does not fade, so --doppler does nothing; --channel rayleigh is flat fading");
+            doubts.add(NOTHING_FADES);
         }
         return doubts;
     }

@@ -58,6 +58,12 @@ final class Converters {
         }
     }
 
+    static final class LargeCount extends Converter<Long> {
+        LargeCount() {
+            super(Quantities::largeCount);
+        }
+    }
+
     static final class Wait extends Converter<Waiting> {
         Wait() {
             super(text -> Parts.pick(

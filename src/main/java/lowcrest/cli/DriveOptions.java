@@ -43,6 +43,15 @@ final class DriveOptions {
     Double backoffDb;
 
     @Option(
+            names = "--ibo",
+            order = 22,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Or: this input back-off, as papers give it. --dpd and --cfr then default to off.")
+    @Nullable
+    Double inputBackoffDb;
+
+    @Option(
             names = "--dpd",
             order = 23,
             paramLabel = "on|off",
@@ -53,8 +62,9 @@ final class DriveOptions {
     @Option(
             names = "--cfr",
             order = 24,
-            paramLabel = "on|off",
-            description = "Crest reduction (default: on with an amplifier).")
+            paramLabel = "on|off|block",
+            description =
+                    "Crest reduction (default: on with an amplifier). block is the papers' clipping and filtering.")
     @Nullable
     String reduceCrest;
 
@@ -69,16 +79,22 @@ final class DriveOptions {
 
     DriveSettings resolve() {
         Amplifier model = Parts.amplifier(amplifier);
-        boolean real = model != Amplifier.NONE;
-        boolean crest = reduceCrest == null ? real || clipDb != null : Parts.isOn("--cfr", reduceCrest);
-        DriveTarget target = real ? DriveTarget.aclr(DEFAULT_ACLR_DB) : DriveSettings.LINEAR.target();
-        if (Rivals.secondWins(command, "--aclr", "--backoff")) {
-            target = DriveTarget.backoff(Objects.requireNonNull(backoffDb));
-        } else if (aclrDb != null) {
-            target = DriveTarget.aclr(aclrDb);
-        }
+        DriveTarget target = switch (Rivals.winner(command, "--aclr", "--backoff", "--ibo")) {
+            case "--aclr" -> DriveTarget.aclr(Objects.requireNonNull(aclrDb));
+            case "--backoff" -> DriveTarget.backoff(Objects.requireNonNull(backoffDb));
+            case "--ibo" -> DriveTarget.inputBackoff(Objects.requireNonNull(inputBackoffDb));
+            default -> model == Amplifier.NONE ? DriveSettings.LINEAR.target() : DriveTarget.aclr(DEFAULT_ACLR_DB);
+        };
+        boolean helped = model != Amplifier.NONE && target.kind() != DriveTarget.Kind.INPUT_BACKOFF;
+        DriveSettings.Crest crest = switch (reduceCrest == null
+                ? (helped || clipDb != null ? "on" : "off")
+                : Parts.setting("--cfr", reduceCrest, "on", "off", "block")) {
+            case "on" -> DriveSettings.Crest.PEAKS;
+            case "block" -> DriveSettings.Crest.BLOCKS;
+            default -> DriveSettings.Crest.OFF;
+        };
         OptionalDouble clip = clipDb == null ? OptionalDouble.empty() : OptionalDouble.of(clipDb);
         return new DriveSettings(
-                model, predistort == null ? real : Parts.isOn("--dpd", predistort), crest, clip, target);
+                model, predistort == null ? helped : Parts.isOn("--dpd", predistort), crest, clip, target);
     }
 }

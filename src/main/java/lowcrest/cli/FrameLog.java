@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import lowcrest.amplifier.Emission;
 import lowcrest.frame.FrameHeader;
 import lowcrest.modem.Mode;
@@ -54,13 +53,13 @@ final class FrameLog implements Consumer<OutgoingFrame> {
             return;
         }
         lastMode = frame.mode;
-        int length = frame.header.parameterBytes;
+
         boolean hasTree = frame.mode.waveform().id() == WaveformKind.AWPM.id();
+        int length = hasTree ? tree.read(frame.parameters, 0, frame.header.parameterBytes) : 0;
         if (hasTree && !Arrays.equals(lastTree, 0, lastTreeBytes, frame.parameters, 0, length)) {
             treeChanges += lastTreeBytes == 0 ? 0 : 1;
             System.arraycopy(frame.parameters, 0, lastTree, 0, length);
             lastTreeBytes = length;
-            tree.read(lastTree, length);
         }
         if (csv != null) {
             String leaves = hasTree ? leaves().stream().map(String::valueOf).collect(Collectors.joining(" ")) : "";
@@ -93,9 +92,7 @@ final class FrameLog implements Consumer<OutgoingFrame> {
     }
 
     private List<Integer> leaves() {
-        return IntStream.range(0, lastTreeBytes == 0 ? 0 : tree.leaves())
-                .mapToObj(tree::width)
-                .toList();
+        return lastTreeBytes == 0 ? List.of() : tree.widths();
     }
 
     private void row(OutgoingFrame frame, String waveform, String modulation, String code, String leaves) {

@@ -6,8 +6,8 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.ModeChoices;
-import lowcrest.modem.Framer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how payloads are made. */
@@ -16,7 +16,7 @@ final class ModeOptions {
             names = "--waveform",
             order = 10,
             paramLabel = "NAME",
-            description = "auto, ofdm, sc-fde, wht, or awpm[:alpha=-14,beta0=0,beta1=inf].")
+            description = {"auto, or one of:", Parts.WAVEFORMS})
     String waveform = "auto";
 
     @Option(
@@ -39,17 +39,12 @@ final class ModeOptions {
             order = 13,
             paramLabel = "N",
             converter = Converters.Count.class,
-            description = "The most payload bytes in a frame (default: about 80 blocks' worth on a link; 1500 in per).")
+            description = "The most payload bytes in a frame (default: about 80 blocks' worth).")
     @Nullable
     Integer frameBytes;
 
-    @Option(
-            names = "--training-spacing",
-            order = 14,
-            paramLabel = "BLOCKS",
-            converter = Converters.Count.class,
-            description = "Blocks between training blocks, a power of two (default: 16; fewer for fast fading).")
-    int trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
+    @Mixin
+    TrainingOption training = new TrainingOption();
 
     ModeChoices choices() {
         List<Modulation> modulations =

@@ -23,6 +23,7 @@ final class NodeReports {
         Emission emission = sent.emission();
         report.value("frames_sent", sent.frames())
                 .value("probes_sent", sent.probes())
+                .value("feedback_bytes", sent.feedbackBytes())
                 .value("modes", sent.modes());
         report.value("backoff_db", emission.backoffDb())
                 .value("aclr_db", emission.aclrDb())

@@ -20,6 +20,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import lowcrest.report.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that a command writes. Each is written under a hidden name beside its own, and takes its name only when kept; the
@@ -80,11 +85,15 @@ final class Outputs implements AutoCloseable {
         }
     }
 
+    private static final int FINISH_LIMIT_S = 10;
+
     private final boolean force;
     private final List<Path> inputs = new ArrayList<>();
     private final List<Staged> staged = new CopyOnWriteArrayList<>();
     private final Thread cleaner = new Thread(this::interrupted, "lowcrest-clean-up");
     private volatile Runnable lastWords = () -> {};
+    private volatile @Nullable Runnable finisher;
+    private final CountDownLatch closed = new CountDownLatch(1);
     private boolean standardOutputTaken;
 
     Outputs(boolean force) {
@@ -121,6 +130,22 @@ final class Outputs implements AutoCloseable {
 
     void onInterrupt(Runnable action) {
         lastWords = action;
+    }
+
+    /** On Ctrl-C, calls {@code stop} and gives the command time to finish as usual, outputs and all. */
+    void finishOnInterrupt(Runnable stop) {
+        finisher = stop;
+    }
+
+    /** Stages a CSV file, if one is named, and returns what writes and keeps it. */
+    Consumer<Table> stageTable(@Nullable Path file) throws IOException {
+        Staged csv = file == null ? null : stage(file);
+        return table -> {
+            if (csv != null) {
+                csv.write(table.toCsv());
+                csv.keep();
+            }
+        };
     }
 
     /** Checks at once that the file can be written, so that no run is wasted. */
@@ -162,6 +187,7 @@ final class Outputs implements AutoCloseable {
             output.channel.close();
         }
         deleteUnkept();
+        closed.countDown();
         try {
             Runtime.getRuntime().removeShutdownHook(cleaner);
         } catch (IllegalStateException shuttingDown) {
@@ -178,6 +204,15 @@ final class Outputs implements AutoCloseable {
     }
 
     private void interrupted() {
+        Runnable stop = finisher;
+        if (stop != null) {
+            stop.run();
+            try {
+                closed.await(FINISH_LIMIT_S, TimeUnit.SECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
         deleteUnkept();
         lastWords.run();
     }

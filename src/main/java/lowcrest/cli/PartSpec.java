@@ -1,7 +1,9 @@
 package lowcrest.cli;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +28,20 @@ final class PartSpec implements WaveformSettings {
         }
     }
 
+    /** A list of parts. Commas also part a part's settings, so an item with = and no : belongs to the one before. */
+    static List<String> split(String list) {
+        List<String> parts = new ArrayList<>();
+        for (String item : list.split(",", -1)) {
+            String last = parts.isEmpty() ? "" : parts.get(parts.size() - 1);
+            if (item.contains("=") && !item.contains(":") && last.contains(":")) {
+                parts.set(parts.size() - 1, last + "," + item.strip());
+            } else {
+                parts.add(item.strip());
+            }
+        }
+        return parts;
+    }
+
     String name() {
         return name;
     }
@@ -39,6 +55,16 @@ final class PartSpec implements WaveformSettings {
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(name + ":" + key + ": " + e.getMessage(), e);
         }
+    }
+
+    @Override
+    public String word(String key, String fallback) {
+        asked.add(key);
+        String value = settings.get(key);
+        if (value != null && value.isEmpty()) {
+            throw new IllegalArgumentException(name + ":" + key + " needs a value");
+        }
+        return value == null ? fallback : value.toLowerCase(Locale.ROOT);
     }
 
     /** Every setting, for a part that takes whatever keys it is given. */

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import lowcrest.amplifier.Amplifier;
@@ -20,17 +20,26 @@ import lowcrest.modem.WaveformKind;
 
 /** Waveforms, modulations, codes, amplifiers and channels by the names that users type. */
 final class Parts {
-    private static final Map<String, ChannelModel> CHANNELS = Map.of(
-            "awgn",
-            ChannelModel.AWGN,
-            "rayleigh",
-            ChannelModel.RAYLEIGH,
-            "epa",
-            ChannelModel.EPA,
-            "eva",
-            ChannelModel.EVA,
-            "etu",
-            ChannelModel.ETU);
+    static final String WAVEFORMS = """
+            ofdm, wht, sc-fde[:rolloff=0],
+            awpm[:alpha=-14,beta0=0,beta1=inf,basis=shannon,
+            filters=one-sided|real,feedback=channel|tree],
+            wavelet-ofdm and wpm[:basis=meyer,filters=real],
+            slm-wht, slm-wht-wei and slm-dwht[:u=4,limit=DB,
+            permute=columns|rows,oversample=4], dwht[:permute=rows].
+            A basis is shannon, meyer, haar, or db2 to db20.""";
+
+    static final String CHANNEL_HELP =
+            "awgn (default), rayleigh[:paths=1], epa, eva or etu[:fading=on], chafii, or a CSV of taps (re,im; one for each 1/bandwidth).";
+
+    private static final int MAX_PATHS = 512;
+    private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
+            "awgn", ChannelModel.AWGN,
+            "rayleigh", ChannelModel.RAYLEIGH,
+            "epa", ChannelModel.EPA,
+            "eva", ChannelModel.EVA,
+            "etu", ChannelModel.ETU,
+            "chafii", ChannelModel.CHAFII));
 
     private Parts() {}
 
@@ -59,21 +68,36 @@ final class Parts {
     }
 
     static ChannelModel channel(String text) throws IOException {
-        ChannelModel named = CHANNELS.get(text.strip().toLowerCase(Locale.ROOT));
+        ChannelModel named = CHANNELS.get(text.split(":", -1)[0].strip().toLowerCase(Locale.ROOT));
         if (named != null) {
-            return named;
+            PartSpec spec = new PartSpec(text);
+            return spec.checked(varied(named, spec));
         }
         if (text.isEmpty() || !Files.exists(Path.of(text))) {
             throw new IllegalArgumentException("the channel '" + text + "' is neither a file of taps nor one of "
-                    + String.join(", ", new TreeSet<>(CHANNELS.keySet())));
+                    + String.join(", ", CHANNELS.keySet()));
         }
         return TapTable.parse(text, TextFile.read(Path.of(text)));
     }
 
-    /** A config file may write a switch as a TOML boolean. */
+    private static ChannelModel varied(ChannelModel model, PartSpec spec) {
+        if (model.equals(ChannelModel.RAYLEIGH)) {
+            double paths = spec.number("paths", 1);
+            if (!(paths >= 1 && paths <= MAX_PATHS && paths == Math.rint(paths))) {
+                throw new IllegalArgumentException("rayleigh:paths must be a whole number from 1 to " + MAX_PATHS);
+            }
+            return ChannelModel.rayleigh((int) paths);
+        }
+        return model.fades(0) && spec.choice("fading", "on", "off").equals("off") ? model.withoutFading() : model;
+    }
+
     static boolean isOn(String option, String text) {
-        String word = text.equals("true") ? "on" : text.equals("false") ? "off" : text;
-        return oneOf("setting for " + option, word, "on", "off").equals("on");
+        return setting(option, text, "on", "off").equals("on");
+    }
+
+    /** A config file may write on and off as TOML booleans. */
+    static String setting(String option, String text, String... names) {
+        return oneOf("setting for " + option, text.equals("true") ? "on" : text.equals("false") ? "off" : text, names);
     }
 
     static String oneOf(String what, String text, String... names) {

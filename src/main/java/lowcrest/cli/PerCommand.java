@@ -3,15 +3,17 @@ package lowcrest.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import lowcrest.channel.AirSettings;
+import java.util.function.Consumer;
+import lowcrest.coding.Code;
 import lowcrest.lab.FrameErrorSweep;
+import lowcrest.lab.Plot;
 import lowcrest.lab.Proportion;
-import lowcrest.link.ModeChoices;
+import lowcrest.lab.Scheme;
+import lowcrest.lab.Trace;
 import lowcrest.modem.Mode;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
@@ -28,21 +30,51 @@ import picocli.CommandLine.Option;
             "",
             "--snr and --peak-snr take ranges such as 0:2:20 (the default) or 3,6,9. Examples:",
             "  lowcrest per --modulation qpsk --code conv-1/2 --snr 3:0.5:6 --frames 1000",
-            "  lowcrest per --waveform awpm --modulation 16qam --channel etu --pa rapp --peak-snr 14:2:28"
+            "  lowcrest per --waveform ofdm,awpm,slm-dwht --channel etu --pa rapp --peak-snr 8:2:22"
         })
 final class PerCommand extends Job {
-    private static final int DEFAULT_FRAME_BYTES = 1500;
+    private static final int USUAL_MAX_FRAMES = 500;
+    private static final int USUAL_MIN_ERRORS = 100;
+    private static final double WIDEST_GAP_DB = 3;
 
     @Option(
             names = "--frames",
             order = 1,
             paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Frames at each SNR (default: 200).")
-    int frames = 200;
+            converter = Converters.LargeCount.class,
+            description = "The most frames at each SNR (default: 500).")
+    @Nullable
+    Long frames;
+
+    @Option(
+            names = "--min-errors",
+            order = 2,
+            paramLabel = "N",
+            converter = Converters.LargeCount.class,
+            description = "A point ends sooner with this many frames lost (default: 100, unless --frames is given).")
+    @Nullable
+    Long minErrors;
 
     @Mixin
-    ModeOptions mode = new ModeOptions();
+    SchemeOptions schemes = new SchemeOptions();
+
+    @Option(
+            names = "--code",
+            order = 12,
+            paramLabel = "NAME",
+            description = "none, conv-1/2 (default), conv-2/3 or conv-3/4.")
+    String code = "auto";
+
+    @Option(
+            names = "--frame-bytes",
+            order = 13,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Payload bytes in a frame (default: 1500).")
+    int frameBytes = 1500;
+
+    @Mixin
+    TrainingOption training = new TrainingOption();
 
     @Mixin
     DriveOptions drive = new DriveOptions();
@@ -53,67 +85,116 @@ final class PerCommand extends Job {
     @Mixin
     ProfileOptions profileOptions = new ProfileOptions();
 
+    @Mixin
+    SweepOptions sweeping = new SweepOptions();
+
     @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the points as CSV.")
     @Nullable
     Path csv;
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
-        if (frames < 1) {
-            throw new IllegalArgumentException("--frames must be 1 or more, got " + frames);
-        }
         double[] snrsDb = air.snrsDb("0:2:20");
-        ModeChoices choices = mode.choices();
-        Mode fixed = choices.blind();
-        AirSettings airSettings = air.resolve(Arrays.stream(snrsDb).min().orElseThrow());
-        int frameBytes = Objects.requireNonNullElse(mode.frameBytes, DEFAULT_FRAME_BYTES);
+        List<Scheme> chosen = schemes.schemes();
         FrameErrorSweep sweep = new FrameErrorSweep(
                 profileOptions.resolve(),
                 drive.resolve(),
-                choices.stale(),
-                fixed.modulation(),
-                fixed.code(),
-                mode.trainingSpacing,
+                Parts.isAuto(code) ? Code.CONV_1_2 : Parts.code(code),
+                training.spacing,
                 frameBytes,
-                airSettings,
+                air.resolve(Arrays.stream(snrsDb).min().orElseThrow()),
+                Objects.requireNonNullElse(minErrors, frames == null ? USUAL_MIN_ERRORS : Long.MAX_VALUE),
+                Objects.requireNonNullElse(frames, (long) USUAL_MAX_FRAMES),
                 seed);
-        Outputs.Staged csvFile = csv == null ? null : outputs.stage(csv);
-        AirOptions.doubts(airSettings, sweep.profile()).forEach(this::warn);
-
-        AtomicLong done = new AtomicLong();
-        List<FrameErrorSweep.Point> points = Progress.showing(
-                err(),
-                () -> done + " of " + (long) frames * snrsDb.length + " frames",
-                () -> sweep.run(snrsDb, frames, done::incrementAndGet));
+        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        AirOptions.doubts(sweep.air(), sweep.profile()).forEach(this::warn);
+        SweepOptions.Swept<List<FrameErrorSweep.Curve>> swept =
+                sweeping.run(this, outputs, "frame", sweeper -> sweep.run(chosen, snrsDb, sweeper));
+        List<FrameErrorSweep.Curve> curves = swept.result();
 
         String axis = air.isPeakSnr() ? "peak SNR" : "SNR";
-        Table table = new Table(
+        Table table = table(curves, axis);
+        writeCsv.accept(table);
+        Report report = new Report("Loss of " + frameBytes + "-byte frames with the code "
+                + sweep.code().label() + ", by the whole receiver.");
+        report.value(
+                        "mode",
+                        Mode.of(chosen.get(0).waveform().kind(), chosen.get(0).modulation(), sweep.code())
+                                .toString())
+                .value("frame_bytes", frameBytes)
+                .value("snr_axis", air.isPeakSnr() ? "peak-snr" : "snr")
+                .value("points", table.records())
+                .line("simulated air", air.describe(sweep.air()))
+                .table(table);
+        addCrossings(report, curves, axis);
+        report.figure(Figures.of(new Plot(
+                "Frame loss",
+                axis + ", dB",
+                "share of frames lost",
+                /* probability= */ true,
+                curves.stream().map(curve -> curve.lost().trace()).toList())));
+        report.figure(Figures.of(new Plot(
+                "Goodput within frames",
+                axis + ", dB",
+                "Mbit/s",
+                /* probability= */ false,
+                curves.stream().map(PerCommand::goodput).toList())));
+        return swept.outcome(report);
+    }
+
+    private static Table table(List<FrameErrorSweep.Curve> curves, String axis) {
+        Table table = SchemeOptions.table(
                 new Table.Column("snr_db", axis + ", dB", "%.2f"),
                 new Table.Column("frames", "frames", "%d"),
                 new Table.Column("lost", "lost", "%d"),
                 new Table.Column("per", "loss rate", "%.4f"),
                 new Table.Column("per_low", "95% from", "%.4f"),
-                new Table.Column("per_high", "to", "%.4f"));
-        for (FrameErrorSweep.Point point : points) {
-            Proportion lost = point.lost();
-            table.add(point.snrDb(), lost.trials(), lost.failures(), lost.rate(), lost.low(), lost.high());
+                new Table.Column("per_high", "to", "%.4f"),
+                new Table.Column("goodput_bps", "goodput, bit/s", "%,.0f"));
+        for (FrameErrorSweep.Curve curve : curves) {
+            for (FrameErrorSweep.Point point : curve.points()) {
+                Proportion lost = point.lost();
+                SchemeOptions.addRow(
+                        table,
+                        curve.scheme(),
+                        point.snrDb(),
+                        lost.trials(),
+                        lost.failures(),
+                        lost.rate(),
+                        lost.low(),
+                        lost.high(),
+                        point.goodputBps());
+            }
         }
-        if (csvFile != null) {
-            csvFile.write(table.toCsv());
-            csvFile.keep();
+        return table;
+    }
+
+    private static void addCrossings(Report report, List<FrameErrorSweep.Curve> curves, String axis) {
+        Table crossings = SchemeOptions.table(Table.Column.hidden("snr_at_10_percent_db"));
+        for (FrameErrorSweep.Curve curve : curves) {
+            double crossingDb = curve.lost().crossingDb(0.1, WIDEST_GAP_DB);
+            SchemeOptions.addRow(crossings, curve.scheme(), crossingDb);
+            report.line(
+                    "10% loss of " + curve.scheme().label(),
+                    Double.isNaN(crossingDb)
+                            ? "not located; put points 1 dB apart or less around it"
+                            : String.format(Locale.ROOT, "at %.2f dB %s, interpolated", crossingDb, axis));
         }
-        double crossingDb = FrameErrorSweep.crossingDb(points, 0.1).orElse(Double.NaN);
-        Report report = new Report("Loss of " + frameBytes + "-byte frames of " + fixed + ".");
-        report.value("mode", fixed.toString())
-                .value("frame_bytes", frameBytes)
-                .value("snr_axis", air.isPeakSnr() ? "peak-snr" : "snr");
-        report.value("points", table.records()).value("snr_at_10_percent_db", crossingDb);
-        report.line("simulated air", air.describe(airSettings));
-        report.line(
-                "10% loss",
-                Double.isNaN(crossingDb)
-                        ? "not located; put points 1 dB apart or less around it"
-                        : String.format(Locale.ROOT, "at %.2f dB %s, interpolated", crossingDb, axis));
-        return new Outcome(report.table(table), Optional.empty());
+        report.value("snr_at_10_percent_db", curves.get(0).lost().crossingDb(0.1, WIDEST_GAP_DB))
+                .value("curves", crossings.records());
+    }
+
+    private static Trace goodput(FrameErrorSweep.Curve curve) {
+        return new Trace(
+                curve.scheme().label(),
+                Trace.Kind.MEASURED,
+                curve.points().stream()
+                        .sorted(Comparator.comparingDouble(FrameErrorSweep.Point::snrDb))
+                        .map(point -> new Trace.Value(
+                                point.snrDb(),
+                                point.goodputBps() / 1e6,
+                                point.offeredBps() * (1 - point.lost().high()) / 1e6,
+                                point.offeredBps() * (1 - point.lost().low()) / 1e6))
+                        .toList());
     }
 }

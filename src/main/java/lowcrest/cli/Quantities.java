@@ -54,6 +54,23 @@ final class Quantities {
         return (int) value;
     }
 
+    static long largeCount(String text) {
+        double value = parse(text, "", Map.of("k", 3, "m", 6, "g", 9), "a whole number");
+        if (value != Math.rint(value) || Math.abs(value) > 1e15) {
+            throw new IllegalArgumentException("'" + text + "' is not a whole number up to 1e15");
+        }
+        return (long) value;
+    }
+
+    /** The value of this option, which an error names. */
+    static double[] decibelRange(String option, String text) {
+        try {
+            return decibelRange(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(option + ": " + e.getMessage(), e);
+        }
+    }
+
     /** A comma-separated list of decibel values and ranges, each {@code from:step:to} or {@code from:to}. */
     static double[] decibelRange(String text) {
         List<Double> values = new ArrayList<>();

@@ -92,7 +92,7 @@ final class RecordCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         OptionalDouble centre = OptionalDouble.of(RadioOptions.frequency(frequencyHz));
-        long limit = Rivals.secondWins(spec, "--duration", "--samples")
+        long limit = Rivals.winner(spec, "--duration", "--samples").equals("--samples")
                 ? Objects.requireNonNull(samples)
                 : durationS == null ? Long.MAX_VALUE : Math.round(durationS * rateHz);
         if (limit < 1) {

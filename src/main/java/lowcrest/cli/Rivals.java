@@ -1,6 +1,7 @@
 package lowcrest.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Options that cannot count together. */
@@ -20,13 +21,18 @@ final class Rivals {
         }
     }
 
-    /** Whether the second counts. One that was typed beats one from a config file; otherwise both is an error. */
-    static boolean secondWins(CommandSpec command, String first, String second) {
-        boolean hasFirst = command.findOption(first).getValue() != null;
-        boolean hasSecond = command.findOption(second).getValue() != null;
-        if (hasFirst && hasSecond && typed(command, first) == typed(command, second)) {
-            throw new IllegalArgumentException("give " + first + " or " + second + ", not both");
+    /** The one that counts, or "". One that was typed beats those from a config file; otherwise two is an error. */
+    static String winner(CommandSpec command, String... options) {
+        List<String> given =
+                Stream.of(options).filter(option -> typed(command, option)).toList();
+        if (given.isEmpty()) {
+            given = Stream.of(options)
+                    .filter(option -> command.findOption(option).getValue() != null)
+                    .toList();
         }
-        return hasSecond && !(hasFirst && typed(command, first));
+        if (given.size() > 1) {
+            throw new IllegalArgumentException("give " + given.get(0) + " or " + given.get(1) + ", not both");
+        }
+        return given.isEmpty() ? "" : given.get(0);
     }
 }

@@ -96,7 +96,7 @@ final class SenderOptions {
 
     LinkSettings settings(Profile profile, Source source, double timeoutS) {
         return new LinkSettings(
-                profile, source.linkId(), mode.choices(), mode.linkFrameBytes(), mode.trainingSpacing, timeoutS);
+                profile, source.linkId(), mode.choices(), mode.linkFrameBytes(), mode.training.spacing, timeoutS);
     }
 
     FrameLog log(Profile profile, Outputs outputs) throws IOException {

@@ -121,6 +121,15 @@ public final class Arithmetic {
         }
     }
 
+    /** The largest |x[n]|² in [from, to). Each search stops only at a new record, and records are rare. */
+    public static float peakPower(Samples x, int from, int to) {
+        float peak = 0;
+        for (int n = firstAbove(x, from, to, peak); n < to; n = firstAbove(x, n + 1, to, peak)) {
+            peak = x.power(n);
+        }
+        return peak;
+    }
+
     /** The first n in [from, to) with |x[n]|² above {@code power}, or {@code to}. */
     public static int firstAbove(Samples x, int from, int to, float power) {
         int n = Simd.ENABLED ? VectorArithmetic.skipBelow(x.re, x.im, from, to, power) : from;

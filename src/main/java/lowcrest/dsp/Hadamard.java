@@ -6,20 +6,31 @@ public final class Hadamard {
 
     /** Transforms the first {@code size} samples, a power of two, in place. */
     public static void transform(Samples x, int size) {
-        butterflies(x.re, size);
-        butterflies(x.im, size);
-        Arithmetic.scale(x, 0, (float) (1 / Math.sqrt(size)), x, 0, size);
+        transform(x.re, size);
+        transform(x.im, size);
     }
 
-    private static void butterflies(float[] x, int size) {
-        for (int span = 1; span < size; span *= 2) {
-            for (int j = 0; j < size / 2; j++) {
-                int n = j + (j & -span);
-                float a = x[n];
-                float b = x[n + span];
-                x[n] = a + b;
-                x[n + span] = a - b;
+    /** The same on one rail. Stages are taken two at a time, which halves the trips to memory. */
+    public static void transform(float[] x, int size) {
+        int span = 1;
+        for (; 4 * span <= size; span *= 4) {
+            for (int j = 0; j < size / 4; j++) {
+                int n = j + 3 * (j & -span);
+                float sum = x[n] + x[n + span];
+                float difference = x[n] - x[n + span];
+                float farSum = x[n + 2 * span] + x[n + 3 * span];
+                float farDifference = x[n + 2 * span] - x[n + 3 * span];
+                x[n] = sum + farSum;
+                x[n + span] = difference + farDifference;
+                x[n + 2 * span] = sum - farSum;
+                x[n + 3 * span] = difference - farDifference;
             }
         }
+        for (int n = 0; n < size - span; n++) {
+            float first = x[n];
+            x[n] = first + x[n + span];
+            x[n + span] = first - x[n + span];
+        }
+        Arithmetic.scale(x, 0, (float) (1 / Math.sqrt(size)), x, 0, size);
     }
 }

@@ -7,7 +7,12 @@ public final class Seeds {
     private Seeds() {}
 
     public static long derive(long seed, String source) {
-        return new SplittableRandom(new SplittableRandom(seed).nextLong() ^ source.hashCode()).nextLong();
+        return derive(seed, source.hashCode());
+    }
+
+    /** For the numbered parts of one source. */
+    public static long derive(long seed, long part) {
+        return new SplittableRandom(new SplittableRandom(seed).nextLong() ^ part).nextLong();
     }
 
     public static SplittableRandom random(long seed, String source) {

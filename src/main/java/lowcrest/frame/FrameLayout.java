@@ -52,7 +52,9 @@ public final class FrameLayout {
                 ? 0
                 : ceilDiv(parameterBits, ControlCoder.MODULATION.bits() * profile.subcarriers());
         bodyBlocks = parameterBlocks + header.payloadBlocks;
-        return header.payloadBlocks <= FrameHeader.MAX_PAYLOAD_BLOCKS && blocks() <= maxBlocks(profile);
+        return header.payloadBlocks <= FrameHeader.MAX_PAYLOAD_BLOCKS
+                && header.parameterBytes <= FrameHeader.MAX_PARAMETER_BYTES
+                && blocks() <= maxBlocks(profile);
     }
 
     /** Lays out a frame with no body, which is how every frame begins. */
@@ -64,6 +66,16 @@ public final class FrameLayout {
     /** The whole frame, with the last block's fade. */
     public int samples() {
         return SyncField.samples(profile) + blocks() * profile.blockSamples() + profile.crossfadeSamples();
+    }
+
+    /** Where the blocks begin, after the sync field. */
+    public int blocksStart() {
+        return trainingStart(0);
+    }
+
+    /** All of them: training, header and body. */
+    public int blocks() {
+        return headerBlocks + bodyBlocks + trainings();
     }
 
     /** The header's segment and those of the body. */
@@ -116,10 +128,6 @@ public final class FrameLayout {
 
     private int segmentBlocks(int segment) {
         return segment == 0 ? headerBlocks : Math.min(spacing, bodyBlocks - (segment - 1) * spacing);
-    }
-
-    private int blocks() {
-        return headerBlocks + bodyBlocks + trainings();
     }
 
     private static int ceilDiv(int a, int b) {

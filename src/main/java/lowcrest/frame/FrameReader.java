@@ -152,7 +152,7 @@ public final class FrameReader {
         }
         int count = waveform.symbols(blocks);
         channel.read(index, offset, blocks, segment);
-        waveform.demodulate(segment, 0, blocks, channel, symbols);
+        waveform.demodulate(segment, 0, blocks, channel, modulation, symbols);
         tracker.track(modulation, symbols, count);
         Demapper.demap(modulation, symbols, count, soft, planeSize, first);
         return count;

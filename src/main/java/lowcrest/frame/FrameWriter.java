@@ -5,6 +5,7 @@ import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Crc16;
 import lowcrest.coding.Mapper;
 import lowcrest.coding.Modulation;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.BlockModem;
 import lowcrest.waveform.Profile;
@@ -21,9 +22,13 @@ public final class FrameWriter {
     private final byte[] controlBytes = new byte[ControlCoder.MAX_BYTES];
     private final byte[] controlBits;
     private final Samples symbols;
+    private final int blockSamples;
+    private final Samples nextRise;
 
     public FrameWriter(Profile profile) {
         subcarriers = profile.subcarriers();
+        blockSamples = profile.blockSamples();
+        nextRise = new Samples(profile.crossfadeSamples());
         sync = SyncField.synthesise(profile);
         training = new Training(subcarriers);
         modem = new BlockModem(profile);
@@ -37,7 +42,7 @@ public final class FrameWriter {
      * Writes {@code layout.samples()} samples.
      *
      * @param header already packed
-     * @param waveform already configured with {@code parameters}
+     * @param waveform already configured with {@code parameters}, to which its choices are added
      * @param payloadBits enough to fill the payload's symbols
      */
     public void write(
@@ -54,25 +59,35 @@ public final class FrameWriter {
         writeControl(headerSymbols, 0, layout.headerBlocks(), out, layout.segmentStart(0));
         writeTraining(1, layout, out);
 
-        int parameterSymbols = 0;
-        if (header.parameterBytes > 0) {
-            System.arraycopy(parameters, 0, controlBytes, 0, header.parameterBytes);
-            Crc16.append(controlBytes, header.parameterBytes);
-            parameterSymbols =
-                    encodeControl(controlBytes, header.parameterBytes + Crc16.BYTES, layout.parameterBlocks());
-        }
         int payloadSymbols = layout.payloadSymbols(waveform);
-        for (int segment = 1, parameterAt = 0, payloadAt = 0; segment < layout.segments(); segment++) {
-            int blocks = layout.controlBlocks(segment);
-            writeControl(parameterSymbols, parameterAt, blocks, out, layout.segmentStart(segment));
-            parameterAt += control.symbols(blocks);
-            blocks = layout.payloadBlocks(segment);
+        for (int segment = 1, payloadAt = 0; segment < layout.segments(); segment++) {
+            out.clear(layout.segmentStart(segment) + nextRise.capacity(), layout.controlBlocks(segment) * blockSamples);
+            int blocks = layout.payloadBlocks(segment);
             if (blocks > 0) {
                 Mapper.map(modulation, payloadBits, payloadSymbols, payloadAt, waveform.symbols(blocks), symbols);
                 waveform.modulate(symbols, blocks, out, layout.payloadStart(segment));
                 payloadAt += waveform.symbols(blocks);
             }
             writeTraining(segment + 1, layout, out);
+        }
+        if (header.parameterBytes > 0) {
+            waveform.writeChoices(parameters);
+            writeParameters(parameters, header.parameterBytes, layout, out);
+        }
+    }
+
+    /** They go ahead of the payload but may tell of it, so they are written last, into the silence left for them. */
+    private void writeParameters(byte[] parameters, int length, FrameLayout layout, Samples out) {
+        System.arraycopy(parameters, 0, controlBytes, 0, length);
+        Crc16.append(controlBytes, length);
+        int total = encodeControl(controlBytes, length + Crc16.BYTES, layout.parameterBlocks());
+        for (int segment = 1, done = 0; done < total; segment++) {
+            int blocks = layout.controlBlocks(segment);
+            int end = layout.payloadStart(segment);
+            out.copyTo(end, nextRise, 0, nextRise.capacity());
+            writeControl(total, done, blocks, out, layout.segmentStart(segment));
+            Arithmetic.addScaled(nextRise, 0, 1, out, end, nextRise.capacity());
+            done += control.symbols(blocks);
         }
     }
 

@@ -1,8 +1,16 @@
 package lowcrest.lab;
 
-/** A count of independent trials and of failures among them, with Wilson's 95% interval. */
-public record Proportion(long failures, long trials) {
-    private static final double Z = 1.959963984540054;
+/**
+ * Failures among trials, with Wilson's 95% interval. Where failures come in bursts, both counts are first divided by the
+ * design effect (Kish, 1965): the variance seen, over that of independent trials.
+ */
+public record Proportion(long failures, long trials, double designEffect) {
+    static final double Z = 1.959963984540054;
+
+    /** Of independent trials. */
+    public Proportion(long failures, long trials) {
+        this(failures, trials, 1);
+    }
 
     public double rate() {
         return (double) failures / trials;
@@ -18,7 +26,8 @@ public record Proportion(long failures, long trials) {
 
     /** (k + z²/2 ± z·√(k(n − k)/n + z²/4)) / (n + z²). */
     private double bound(int sign) {
-        return (failures + Z * Z / 2 + sign * Z * Math.sqrt(rate() * (trials - failures) + Z * Z / 4))
-                / (trials + Z * Z);
+        double k = failures / designEffect;
+        double n = trials / designEffect;
+        return (k + Z * Z / 2 + sign * Z * Math.sqrt(k * (n - k) / n + Z * Z / 4)) / (n + Z * Z);
     }
 }

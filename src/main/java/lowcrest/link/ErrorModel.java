@@ -60,12 +60,12 @@ final class ErrorModel {
     }
 
     /** The SNR that would do as well as these on a flat channel. */
-    double effectiveSnrDb(float[] symbolSnr) {
+    double effectiveSnrDb(float[] symbolSnr, int count) {
         double sum = 0;
-        for (float snr : symbolSnr) {
-            sum += bhattacharyya(snr);
+        for (int k = 0; k < count; k++) {
+            sum += bhattacharyya(symbolSnr[k]);
         }
-        return snrDbFor(sum / symbolSnr.length);
+        return snrDbFor(sum / count);
     }
 
     double thresholdDb(Code code) {

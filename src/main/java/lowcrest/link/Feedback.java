@@ -4,22 +4,27 @@ import lowcrest.coding.BigEndian;
 import lowcrest.coding.Crc32;
 import lowcrest.dsp.Decibels;
 import lowcrest.frame.ChannelState;
+import lowcrest.waveform.Advice;
+import lowcrest.waveform.awpm.TreePruner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One report from the receiver. Each is complete in itself, so a lost one costs only time.
  *
  * <pre>
- *   version (1) | link id (2) | sequence (4) | frame number (2) | age in µs (4) | first missing datagram (4)
+ *   form and version (1) | link id (2) | sequence (4) | frame number (2) | age in µs (4) | first missing datagram (4)
  *   | subcarriers M (2) | map length B (2) | gains (M) | noises (M) | map (B) | CRC-32 (4)
  * </pre>
  *
  * A gain or noise v means v/2 − 40 dB against the mean noise. Bit n of the map says that datagram first + n has arrived.
+ * The first byte's upper half is 0 for this form, and 1 if a {@link TreeReport} stands for the gains and noises.
  */
 public final class Feedback {
     public static final int VERSION = 1;
     /** The most datagrams that may be outstanding, and so the longest map. */
     static final int WINDOW = 4096;
 
+    private static final int TREE_FORM = 0x10;
     private static final int HEAD = 21;
     private static final double FLOOR_DB = -40;
     private static final byte[] NO_CONTEXT = {};
@@ -43,10 +48,16 @@ public final class Feedback {
     int mapBytes;
     public final ChannelState channel;
 
+    /** The tree, if the report had one. */
+    public final Advice advice;
+
+    private final TreeReport trees;
     private final Crc32 crc = new Crc32();
 
     public Feedback(int subcarriers) {
         channel = new ChannelState(subcarriers);
+        advice = new Advice(subcarriers);
+        trees = new TreeReport(subcarriers);
     }
 
     public static int maxBytes(int subcarriers) {
@@ -62,10 +73,10 @@ public final class Feedback {
         return offset < 0 || (offset < 8 * mapBytes && BigEndian.bit(map, offset) == 1);
     }
 
-    /** Writes the report with this channel state, and returns its length. */
-    public int encode(ChannelState state, byte[] out) {
+    /** Writes the report with this channel state, or with the tree that a pruner makes of it, and returns its length. */
+    public int encode(ChannelState state, @Nullable TreePruner pruner, byte[] out) {
         int subcarriers = state.gain.length;
-        out[0] = VERSION;
+        out[0] = (byte) (pruner == null ? VERSION : TREE_FORM + VERSION);
         BigEndian.write(out, 1, 2, linkId);
         BigEndian.write(out, 3, 4, sequence);
         BigEndian.write(out, 7, 2, frameNumber);
@@ -73,27 +84,27 @@ public final class Feedback {
         BigEndian.write(out, 13, 4, firstMissing);
         BigEndian.write(out, 17, 2, subcarriers);
         BigEndian.write(out, 19, 2, mapBytes);
-        double reference = state.meanNoise();
-        for (int k = 0; k < subcarriers; k++) {
-            out[HEAD + k] = quantise(state.gain[k] / reference);
-            out[HEAD + subcarriers + k] = quantise(state.noise[k] / reference);
-        }
-        System.arraycopy(map, 0, out, HEAD + 2 * subcarriers, mapBytes);
-        int length = HEAD + 2 * subcarriers + mapBytes;
+        int length = HEAD + (pruner == null ? writeChannel(state, out) : trees.write(state, pruner, out, HEAD));
+        System.arraycopy(map, 0, out, length, mapBytes);
+        length += mapBytes;
         crc.append(NO_CONTEXT, out, length);
         return length + Crc32.BYTES;
     }
 
     /** Takes the fields from a message; false, with nothing changed, if it is damaged or not for this profile. */
     public boolean decode(byte[] in, int length) {
-        int subcarriers = channel.gain.length;
-        int bytes = length - HEAD - 2 * subcarriers - Crc32.BYTES;
-        if (bytes < 0
-                || bytes > map.length
-                || in[0] != VERSION
-                || BigEndian.read(in, 17, 2) != subcarriers
-                || BigEndian.read(in, 19, 2) != bytes
+        if (length < HEAD + Crc32.BYTES
+                || BigEndian.read(in, 17, 2) != channel.gain.length
                 || !crc.matches(NO_CONTEXT, in, length - Crc32.BYTES)) {
+            return false;
+        }
+        int bytes = (int) BigEndian.read(in, 19, 2);
+        int body = length - HEAD - bytes - Crc32.BYTES;
+        if (bytes > map.length
+                || body <= 0
+                || !(in[0] == TREE_FORM + VERSION
+                        ? trees.read(in, HEAD, body, channel, advice)
+                        : in[0] == VERSION && readChannel(in, body))) {
             return false;
         }
         linkId = linkIdOf(in);
@@ -101,16 +112,39 @@ public final class Feedback {
         frameNumber = (int) BigEndian.read(in, 7, 2);
         ageMicros = BigEndian.read(in, 9, 4);
         firstMissing = (int) BigEndian.read(in, 13, 4);
-        for (int k = 0; k < subcarriers; k++) {
-            channel.gain[k] = LEVELS[in[HEAD + k] & 0xFF];
-            channel.noise[k] = LEVELS[in[HEAD + subcarriers + k] & 0xFF];
-        }
         mapBytes = bytes;
-        System.arraycopy(in, HEAD + 2 * subcarriers, map, 0, bytes);
+        System.arraycopy(in, HEAD + body, map, 0, bytes);
         return true;
     }
 
-    private static byte quantise(double ratio) {
+    private static int writeChannel(ChannelState state, byte[] out) {
+        int subcarriers = state.gain.length;
+        double reference = state.meanNoise();
+        for (int k = 0; k < subcarriers; k++) {
+            out[HEAD + k] = quantise(state.gain[k] / reference);
+            out[HEAD + subcarriers + k] = quantise(state.noise[k] / reference);
+        }
+        return 2 * subcarriers;
+    }
+
+    private boolean readChannel(byte[] in, int length) {
+        int subcarriers = channel.gain.length;
+        if (length != 2 * subcarriers) {
+            return false;
+        }
+        for (int k = 0; k < subcarriers; k++) {
+            channel.gain[k] = level(in[HEAD + k]);
+            channel.noise[k] = level(in[HEAD + subcarriers + k]);
+        }
+        advice.length = 0;
+        return true;
+    }
+
+    static float level(byte quantised) {
+        return LEVELS[quantised & 0xFF];
+    }
+
+    static byte quantise(double ratio) {
         return (byte) Math.max(0, Math.min(255, Math.round(2 * (Decibels.ofPower(ratio) - FLOOR_DB))));
     }
 }

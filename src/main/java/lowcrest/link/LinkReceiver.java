@@ -2,7 +2,12 @@ package lowcrest.link;
 
 import lowcrest.frame.FrameHeader;
 import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
+import lowcrest.waveform.awpm.PacketPlanner;
+import lowcrest.waveform.awpm.PacketTree;
+import lowcrest.waveform.awpm.TreePruner;
+import org.jspecify.annotations.Nullable;
 
 /** The receiving half of a link: passes on each new datagram, and answers every frame whose header it could read. */
 public final class LinkReceiver implements FrameSink {
@@ -14,11 +19,16 @@ public final class LinkReceiver implements FrameSink {
     private final DatagramSink unlessSeen;
     private final Feedback report;
     private final byte[] message;
+    private final PacketTree tree;
     private int linkId = UNLOCKED;
+
+    /** What the last good frame asked for: null for the channel itself. */
+    private @Nullable TreePruner pruner;
 
     public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback) {
         this.feedback = feedback;
         sampleRateHz = profile.sampleRateHz();
+        tree = new PacketTree(profile.subcarriers());
         report = new Feedback(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         unlessSeen = (number, data, at, length) -> {
@@ -37,6 +47,9 @@ public final class LinkReceiver implements FrameSink {
         }
         if (frame.status == ReceivedFrame.Status.GOOD && header.payloadBytes > 0) {
             linkId = header.linkId;
+            pruner = header.waveformId == WaveformKind.AWPM.id()
+                    ? PacketPlanner.request(frame.parameters, header.parameterBytes, tree, pruner)
+                    : null;
             Records.readDatagrams(frame.payload, header.payloadBytes, unlessSeen);
         }
         if (frame.status != ReceivedFrame.Status.CUT_SHORT) {
@@ -45,7 +58,7 @@ public final class LinkReceiver implements FrameSink {
             report.frameNumber = header.frameNumber;
             report.ageMicros = Math.round(Math.max(0, nowSamples - frame.endSample) * 1e6 / sampleRateHz);
             window.describe(report);
-            feedback.send(nowSamples, message, report.encode(frame.channel, message));
+            feedback.send(nowSamples, message, report.encode(frame.channel, pruner, message));
         }
         return true;
     }

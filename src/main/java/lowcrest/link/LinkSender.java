@@ -53,6 +53,7 @@ public final class LinkSender {
 
     private boolean awaitsAnswer;
     private long frames;
+    private long feedbackBytes;
     private long heardFrame = -1;
     private int lastSequence;
     private long lastFeedback;
@@ -86,6 +87,11 @@ public final class LinkSender {
     /** Whether any report has come back. */
     public boolean heardFeedback() {
         return heardFrame >= 0;
+    }
+
+    /** The size of all the reports that were used. */
+    public long feedbackBytes() {
+        return feedbackBytes;
     }
 
     /** For a receiver that may not be there yet: only probes go out until one is answered. */
@@ -209,7 +215,8 @@ public final class LinkSender {
         if (window.apply(report, frame, markLost) || window.isEmpty() || isCalling()) {
             lastProgress = nowSamples;
         }
-        policy.learnChannel(report.channel, record(frame));
+        feedbackBytes += length;
+        policy.learnChannel(report, record(frame));
         learnOutcomes(frame);
     }
 

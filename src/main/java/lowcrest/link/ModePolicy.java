@@ -5,12 +5,12 @@ import java.util.function.Function;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
-import lowcrest.frame.ChannelState;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Shaper;
 import lowcrest.modem.WaveformChoice;
+import lowcrest.waveform.Advice;
 import lowcrest.waveform.Waveform;
 
 /**
@@ -43,6 +43,7 @@ final class ModePolicy {
     private final float[] peakSnr;
     private final float[] subcarrierSnr;
     private final float[] symbolSnr;
+    private final Advice advice;
     private double marginDb;
 
     ModePolicy(LinkSettings settings, Function<Mode, Shaper.Expected> drive, Framer framer) {
@@ -53,6 +54,7 @@ final class ModePolicy {
         int subcarriers = settings.profile().subcarriers();
         forecast = new ChannelForecast(subcarriers);
         models = choices.modulations().stream().map(ErrorModel::new).toArray(ErrorModel[]::new);
+        advice = new Advice(subcarriers);
         flat = new float[subcarriers];
         Arrays.fill(flat, 1);
         plannedSnr = new float[subcarriers];
@@ -61,8 +63,9 @@ final class ModePolicy {
         symbolSnr = new float[subcarriers];
     }
 
-    void learnChannel(ChannelState state, SentFrame frame) {
-        forecast.learn(state, frame);
+    void learnChannel(Feedback report, SentFrame frame) {
+        forecast.learn(report.channel, frame);
+        advice.set(report.advice.bytes, 0, report.advice.length);
     }
 
     /** Takes the frames that one report settled. They were planned alike, or lost to one outage, so many count as few. */
@@ -94,7 +97,9 @@ final class ModePolicy {
         if (fresh && forecast.markIfMoved(REPLAN_SHAPE_CHANGE)) {
             System.arraycopy(peakSnr, 0, plannedSnr, 0, peakSnr.length);
         }
-        frame.header.parameterBytes = choice.planner().plan(fresh ? plannedSnr : flat, frame.parameters);
+        frame.header.parameterBytes = fresh
+                ? choice.planner().plan(plannedSnr, advice, frame.parameters)
+                : choice.planner().plan(flat, frame.parameters);
         Waveform waveform = framer.waveform(choice.kind(), frame.parameters, frame.header.parameterBytes);
         double uncertaintyDb = forecast.uncertaintyDb(endSample);
         double best = -1;
@@ -126,12 +131,12 @@ final class ModePolicy {
                 subcarrierSnr,
                 0,
                 peakSnr.length);
-        waveform.predictSnr(subcarrierSnr, symbolSnr);
+        int count = waveform.predictSnr(subcarrierSnr, symbolSnr);
         float distortion = (float) Decibels.toPower(expected.evmDb());
-        for (int k = 0; k < symbolSnr.length; k++) {
+        for (int k = 0; k < count; k++) {
             symbolSnr[k] /= 1 + distortion * symbolSnr[k];
         }
-        return model.effectiveSnrDb(symbolSnr);
+        return model.effectiveSnrDb(symbolSnr, count);
     }
 
     private void note(Mode mode, double expectedLoss, OutgoingFrame frame, SentFrame record) {

@@ -2,8 +2,12 @@ package lowcrest.modem;
 
 import java.util.OptionalDouble;
 import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.DriveControl;
 import lowcrest.amplifier.DriveTarget;
+import lowcrest.amplifier.Predistorter;
 import lowcrest.coding.Modulation;
+import lowcrest.dsp.LeakageMeter;
+import lowcrest.waveform.Profile;
 
 /**
  * What the transmitter knows of its amplifier, and what it does about it.
@@ -14,35 +18,66 @@ import lowcrest.coding.Modulation;
 public record DriveSettings(
         Amplifier amplifier,
         boolean predistort,
-        boolean reduceCrest,
+        Crest crest,
         OptionalDouble clipDb,
         DriveTarget target,
         int converterBits) {
+    /** How peaks are lowered. */
+    public enum Crest {
+        OFF,
+        /** One at a time, on any waveform. */
+        PEAKS,
+        /** As in the papers: one clip of each block, and an ideal filter. */
+        BLOCKS
+    }
+
     /** No amplifier, at −12 dBFS, which OFDM's peaks pass once in ten million samples. */
     public static final DriveSettings LINEAR =
-            new DriveSettings(Amplifier.NONE, false, false, OptionalDouble.empty(), DriveTarget.backoff(12));
+            new DriveSettings(Amplifier.NONE, false, Crest.OFF, OptionalDouble.empty(), DriveTarget.backoff(12));
 
     public DriveSettings {
-        if (clipDb.isPresent() && !(clipDb.getAsDouble() >= 3 && clipDb.getAsDouble() <= 20)) {
+        // Cancelling peaks one by one does not settle under the preamble's own, at 3 dB.
+        int leastDb = crest == Crest.BLOCKS ? 0 : 3;
+        if (clipDb.isPresent() && !(clipDb.getAsDouble() >= leastDb && clipDb.getAsDouble() <= 20)) {
             throw new IllegalArgumentException(
-                    "the clip level must be from 3 dB, where the preamble peaks, to 20 dB; got "
-                            + clipDb.getAsDouble());
+                    "the clip level must be from 3 to 20 dB, or from 0 with --cfr block; got " + clipDb.getAsDouble());
         }
     }
 
     /** With no converter. */
     public DriveSettings(
-            Amplifier amplifier, boolean predistort, boolean reduceCrest, OptionalDouble clipDb, DriveTarget target) {
-        this(amplifier, predistort, reduceCrest, clipDb, target, 0);
+            Amplifier amplifier, boolean predistort, Crest crest, OptionalDouble clipDb, DriveTarget target) {
+        this(amplifier, predistort, crest, clipDb, target, 0);
     }
 
     public DriveSettings withConverterBits(int bits) {
-        return new DriveSettings(amplifier, predistort, reduceCrest, clipDb, target, bits);
+        return new DriveSettings(amplifier, predistort, crest, clipDb, target, bits);
+    }
+
+    public Predistorter predistorter() {
+        return predistort ? amplifier.predistorter() : Predistorter.NONE;
+    }
+
+    /**
+     * A control that drives to this target.
+     *
+     * @param metered whether to measure ACLR where the target does not need it
+     */
+    public DriveControl control(Profile profile, boolean metered, int maxSamples) {
+        boolean measuresLeakage = target.kind() == DriveTarget.Kind.ACLR
+                || (metered && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE);
+        return new DriveControl(
+                amplifier,
+                predistorter(),
+                target,
+                converterBits,
+                measuresLeakage ? new LeakageMeter(profile.oversample()) : null,
+                maxSamples);
     }
 
     /** With predistortion and crest reduction. */
     public static DriveSettings of(Amplifier amplifier, DriveTarget target) {
-        return new DriveSettings(amplifier, true, true, OptionalDouble.empty(), target);
+        return new DriveSettings(amplifier, true, Crest.PEAKS, OptionalDouble.empty(), target);
     }
 
     /**
@@ -57,6 +92,6 @@ public record DriveSettings(
             case QAM64 -> 7.0;
             case QAM256 -> 8.0;
         };
-        return clipDb.orElse(target.kind() == DriveTarget.Kind.BACKOFF ? Math.max(own, target.db() - 0.3) : own);
+        return clipDb.orElse(target.kind() != DriveTarget.Kind.ACLR ? Math.max(own, target.db() - 0.3) : own);
     }
 }

@@ -31,7 +31,7 @@ public final class Framer {
     /** The waveform of this kind, configured with a frame's parameters; a probe has none, and uses no waveform. */
     public Waveform waveform(WaveformKind kind, byte[] parameters, int length) {
         Waveform waveform = waveforms[kind.id()];
-        if (length > 0 && !waveform.configure(parameters, length)) {
+        if (!waveform.configure(parameters, length) && length > 0) {
             throw new IllegalStateException(kind.name() + " rejects its own parameters");
         }
         return waveform;
@@ -41,7 +41,7 @@ public final class Framer {
     public int capacityBytes(OutgoingFrame frame, int payloadBlocks) {
         Waveform waveform = prepare(frame);
         frame.header.payloadBlocks = Math.min(payloadBlocks, maxBlocks);
-        while (!frame.layout.set(frame.header) && frame.header.payloadBlocks > 0) {
+        while (!layOut(frame, waveform) && frame.header.payloadBlocks > 0) {
             frame.header.payloadBlocks--;
         }
         int bits =
@@ -61,7 +61,7 @@ public final class Framer {
         int bitsPerSymbol = frame.mode.modulation().bits();
         int bits = frame.isProbe() ? 0 : frame.mode.code().codedBits(header.payloadBytes + Crc32.BYTES);
         header.payloadBlocks = bits / (bitsPerSymbol * subcarriers);
-        while (frame.layout.set(header)) {
+        while (layOut(frame, waveform)) {
             if (frame.layout.payloadSymbols(waveform) * bitsPerSymbol >= bits) {
                 header.pack();
                 return;
@@ -70,6 +70,11 @@ public final class Framer {
         }
         throw new IllegalArgumentException("a frame of " + frame.mode + " holds at most "
                 + capacityBytes(frame, maxBlocks) + " bytes, not " + header.payloadBytes);
+    }
+
+    private static boolean layOut(OutgoingFrame frame, Waveform waveform) {
+        frame.header.parameterBytes = waveform.parameterBytes(frame.header.parameterBytes, frame.header.payloadBlocks);
+        return frame.layout.set(frame.header);
     }
 
     /** The parameters only have to outlast the payload, so a denser payload spends less on them. */

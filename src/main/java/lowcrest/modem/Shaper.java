@@ -1,17 +1,14 @@
 package lowcrest.modem;
 
+import java.util.logging.Level;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import lowcrest.amplifier.CrestReducer;
 import lowcrest.amplifier.DriveControl;
 import lowcrest.amplifier.DriveTarget;
-import lowcrest.amplifier.Predistorter;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Decibels;
-import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
@@ -35,7 +32,7 @@ public final class Shaper {
     private final Profile profile;
     private final DriveSettings settings;
     private final Metering metering;
-    private final CrestReducer crest;
+    private final CrestStage crest;
     private final DriveControl control;
     private final Correlator sums = new Correlator();
     private final Samples ideal;
@@ -54,19 +51,10 @@ public final class Shaper {
         this.settings = settings;
         this.metering = metering;
         int maxSamples = FrameLayout.maxSamples(profile);
-        boolean measuresLeakage = settings.target().kind() == DriveTarget.Kind.ACLR
-                || (metering == Metering.ON && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE);
-        Predistorter predistorter = settings.predistort() ? settings.amplifier().predistorter() : Predistorter.NONE;
-        control = new DriveControl(
-                settings.amplifier(),
-                predistorter,
-                settings.target(),
-                settings.converterBits(),
-                measuresLeakage ? new LeakageMeter(profile.oversample()) : null,
-                maxSamples);
-        crest = new CrestReducer(profile.oversample());
+        control = settings.control(profile, metering == Metering.ON, maxSamples);
+        crest = new CrestStage(profile, settings);
         ideal = new Samples(maxSamples);
-        reduced = new Samples(settings.reduceCrest() ? maxSamples : 0);
+        reduced = new Samples(settings.crest() == DriveSettings.Crest.OFF ? 0 : maxSamples);
         Framer framer = new Framer(profile);
         Modulator modulator = new Modulator(profile);
         OutgoingFrame frame = new OutgoingFrame(profile);
@@ -104,11 +92,11 @@ public final class Shaper {
     private Samples prepare(OutgoingFrame frame) {
         int count = frame.sampleCount();
         frame.samples.copyTo(0, ideal, 0, count);
-        if (!settings.reduceCrest()) {
+        if (settings.crest() == DriveSettings.Crest.OFF) {
             return ideal;
         }
         ideal.copyTo(0, reduced, 0, count);
-        crest.reduce(reduced, count, (float) Decibels.toAmplitude(settings.clipDb(frame.mode.modulation())));
+        crest.reduce(reduced, frame.layout.blocksStart(), frame.layout.blocks(), frame.mode.modulation());
         return reduced;
     }
 

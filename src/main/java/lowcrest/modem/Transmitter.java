@@ -6,6 +6,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.frame.ChannelState;
 import lowcrest.frame.FrameHeader;
+import lowcrest.waveform.Advice;
 import lowcrest.waveform.Profile;
 
 /** The whole transmit chain on the caller's thread, in one mode: payloads in, the converter's samples out. */
@@ -16,6 +17,7 @@ public final class Transmitter {
     private final Shaper shaper;
     private final OutgoingFrame frame;
     private final float[] subcarrierSnr;
+    private final Advice advice;
 
     public Transmitter(
             Profile profile,
@@ -33,10 +35,12 @@ public final class Transmitter {
         frame.header.trainingSpacing = trainingSpacing;
         subcarrierSnr = new float[profile.subcarriers()];
         Arrays.fill(subcarrierSnr, 1);
+        advice = new Advice(profile.subcarriers());
     }
 
     /** Plans the following frames for this channel; until then they are planned for a flat one. */
-    public void follow(ChannelState channel) {
+    public void follow(ChannelState channel, Advice plan) {
+        advice.set(plan.bytes, 0, plan.length);
         for (int k = 0; k < subcarrierSnr.length; k++) {
             subcarrierSnr[k] = channel.gain[k] / channel.noise[k];
         }
@@ -56,7 +60,7 @@ public final class Transmitter {
     /** Like {@link #transmit}, but with the frame number that the header has. */
     public OutgoingFrame transmitAsNumbered(byte[] payload, int length) {
         FrameHeader header = frame.header;
-        header.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, frame.parameters);
+        header.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, advice, frame.parameters);
         header.payloadBytes = length;
         System.arraycopy(payload, 0, frame.payload, 0, length);
         framer.seal(frame);

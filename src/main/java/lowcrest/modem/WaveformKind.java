@@ -6,9 +6,11 @@ import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 import lowcrest.waveform.WaveformSettings;
+import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.awpm.PacketPrecoder;
-import lowcrest.waveform.awpm.TreePruner;
+import lowcrest.waveform.awpm.SingleCarrier;
 import lowcrest.waveform.ofdm.Ofdm;
+import lowcrest.waveform.wht.Variant;
 import lowcrest.waveform.wht.Wht;
 
 /**
@@ -19,13 +21,25 @@ import lowcrest.waveform.wht.Wht;
 public record WaveformKind(
         int id, String name, Function<Profile, Waveform> factory, Function<WaveformSettings, Planner> planner) {
     public static final WaveformKind OFDM = new WaveformKind(0, "ofdm", Ofdm::create, settings -> Planner.NONE);
-    public static final WaveformKind SC_FDE =
-            new WaveformKind(1, "sc-fde", PacketPrecoder::singleCarrier, settings -> Planner.NONE);
+    public static final WaveformKind SC_FDE = new WaveformKind(1, "sc-fde", SingleCarrier::new, SingleCarrier::planner);
     public static final WaveformKind WHT = new WaveformKind(2, "wht", Wht::create, settings -> Planner.NONE);
-    public static final WaveformKind AWPM = new WaveformKind(3, "awpm", PacketPrecoder::awpm, TreePruner::of);
+    public static final WaveformKind AWPM = new WaveformKind(3, "awpm", PacketPrecoder::awpm, PacketPlanner::new);
+    public static final WaveformKind WAVELET_OFDM =
+            new WaveformKind(4, "wavelet-ofdm", PacketPrecoder::wavelets, PacketPlanner::ofFixedTree);
+    public static final WaveformKind WPM =
+            new WaveformKind(5, "wpm", PacketPrecoder::packets, PacketPlanner::ofFixedTree);
+    public static final WaveformKind SLM_WHT =
+            new WaveformKind(6, "slm-wht", Variant.SLM::create, Variant.SLM::planner);
+    public static final WaveformKind SLM_WHT_WEI =
+            new WaveformKind(7, "slm-wht-wei", Variant.SLM_BLIND::create, Variant.SLM_BLIND::planner);
+    public static final WaveformKind DWHT =
+            new WaveformKind(8, "dwht", Variant.DOUBLE::create, Variant.DOUBLE::planner);
+    public static final WaveformKind SLM_DWHT =
+            new WaveformKind(9, "slm-dwht", Variant.SLM_DOUBLE::create, Variant.SLM_DOUBLE::planner);
 
     /** In the order of their ids. */
-    public static final List<WaveformKind> ALL = List.of(OFDM, SC_FDE, WHT, AWPM);
+    public static final List<WaveformKind> ALL =
+            List.of(OFDM, SC_FDE, WHT, AWPM, WAVELET_OFDM, WPM, SLM_WHT, SLM_WHT_WEI, DWHT, SLM_DWHT);
 
     public WaveformChoice with(WaveformSettings settings) {
         return new WaveformChoice(this, planner.apply(settings));

@@ -30,12 +30,16 @@ public final class TransmitNode {
      */
     public record Result(
             boolean finished,
-            boolean heardFeedback,
+            long feedbackBytes,
             long frames,
             long probes,
             long samples,
             Map<Mode, Long> modes,
-            Emission emission) {}
+            Emission emission) {
+        public boolean heardFeedback() {
+            return feedbackBytes > 0;
+        }
+    }
 
     /** How finely a waiting sender looks for feedback; also the silence before and after a run. */
     private static final int SILENCE_CHIPS = 1024;
@@ -110,7 +114,7 @@ public final class TransmitNode {
                 .filter(mode -> modeCounts[mode.index()] > 0)
                 .forEach(mode -> modes.put(mode, modeCounts[mode.index()]));
         return new Result(
-                last == LinkSender.Step.FINISHED, sender.heardFeedback(), frames, probes, samples(), modes, emission);
+                last == LinkSender.Step.FINISHED, sender.feedbackBytes(), frames, probes, samples(), modes, emission);
     }
 
     private int silence(TransmitRing ring) {

@@ -37,6 +37,9 @@ public final class WarmUp {
     private static final int QUIET_ROUNDS = 3;
     private static final int FRAME_BLOCKS = 12;
 
+    /** The first few waveforms reach every vector kernel. The others get one frame a round, which is not shaped. */
+    private static final int SHAPED_WAVEFORMS = 4;
+
     private WarmUp() {}
 
     /** Once a node's rings exist and before its radio starts. Left for later, moving them would stop every thread for 60 ms. */
@@ -45,9 +48,11 @@ public final class WarmUp {
     }
 
     public static void run(Profile profile) {
-        List<WaveformChoice> waveforms = WaveformKind.ALL.stream()
+        List<WaveformChoice> all = WaveformKind.ALL.stream()
                 .map(kind -> kind.with(WaveformSettings.DEFAULTS))
                 .toList();
+        List<WaveformChoice> waveforms = all.subList(0, SHAPED_WAVEFORMS);
+        int shaped = SHAPED_WAVEFORMS * ModeChoices.ANY_MODULATION.size();
         DriveSettings drive = DriveSettings.of(new RappAmplifier(0.5, 2), DriveTarget.backoff(6));
         Shaper shaper = new Shaper(profile, drive, Shaper.Metering.ON, waveforms, ModeChoices.ANY_MODULATION);
         Framer framer = new Framer(profile);
@@ -66,18 +71,20 @@ public final class WarmUp {
         long startNs = System.nanoTime();
         for (int round = 0, quiet = 0; quiet < QUIET_ROUNDS && System.nanoTime() - startNs < LIMIT_NS; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            for (int n = 0; n < waveforms.size() * ModeChoices.ANY_MODULATION.size(); n++) {
-                WaveformChoice waveform = waveforms.get(n % waveforms.size());
+            for (int n = 0; n < shaped + all.size() - SHAPED_WAVEFORMS; n++) {
+                WaveformChoice waveform = all.get(n < shaped ? n % SHAPED_WAVEFORMS : n - shaped + SHAPED_WAVEFORMS);
                 frame.mode = Mode.of(
                         waveform.kind(),
-                        ModeChoices.ANY_MODULATION.get(n / waveforms.size()),
+                        ModeChoices.ANY_MODULATION.get(n % shaped / SHAPED_WAVEFORMS),
                         ModeChoices.ANY_CODE.get((round + n) % ModeChoices.ANY_CODE.size()));
                 frame.header.trainingSpacing = 4;
                 frame.header.parameterBytes = waveform.planner().plan(snr, frame.parameters);
                 frame.header.payloadBytes = framer.capacityBytes(frame, FRAME_BLOCKS);
                 framer.seal(frame);
                 modulator.modulate(frame);
-                shaper.shape(frame);
+                if (n < shaped) {
+                    shaper.shape(frame);
+                }
                 receiver.accept(frame.samples, 0, frame.sampleCount());
                 receiver.accept(noise, 0, noise.capacity() - n);
                 resampler.process(noise, 0, profile.blockSamples(), frame.samples);

@@ -15,13 +15,26 @@ public final class Table {
      * @param key its name in JSON and CSV
      * @param format how a person sees a cell, such as {@code %.1f}
      */
-    public record Column(String key, String heading, String format) {}
+    public record Column(String key, String heading, String format) {
+        /** One that is only for scripts. */
+        public static Column hidden(String key) {
+            return new Column(key, "", "");
+        }
+
+        public Column shownIf(boolean shown) {
+            return shown ? this : hidden(key);
+        }
+    }
 
     private final List<Column> columns;
+    private final int[] shown;
     private final List<List<Object>> rows = new ArrayList<>();
 
     public Table(Column... columns) {
         this.columns = List.of(columns);
+        shown = IntStream.range(0, columns.length)
+                .filter(n -> !columns[n].format().isEmpty())
+                .toArray();
     }
 
     public void add(Object... cells) {
@@ -60,18 +73,25 @@ public final class Table {
 
     /** Text is set to the left and numbers to the right. */
     boolean isText(int column) {
-        return columns.get(column).format().equals("%s");
+        return columns.get(shown[column]).format().equals("%s");
     }
 
     /** The headings, then each row, as a person sees them. */
     List<List<String>> formatted() {
         List<List<String>> lines = new ArrayList<>();
-        lines.add(columns.stream().map(Column::heading).toList());
+        lines.add(IntStream.of(shown).mapToObj(n -> columns.get(n).heading()).toList());
         for (List<Object> row : rows) {
-            lines.add(IntStream.range(0, row.size())
-                    .mapToObj(n -> String.format(Locale.ROOT, columns.get(n).format(), row.get(n)))
+            lines.add(IntStream.of(shown)
+                    .mapToObj(n -> format(columns.get(n), row.get(n)))
                     .toList());
         }
         return lines;
+    }
+
+    private static String format(Column column, Object cell) {
+        if (cell instanceof Boolean truth) {
+            return truth ? "yes" : "no";
+        }
+        return cell instanceof Double value && value.isNaN() ? "-" : String.format(Locale.ROOT, column.format(), cell);
     }
 }

@@ -1,10 +1,18 @@
 package lowcrest.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A report for a terminal. */
 public final class TextReport {
+    private static final int PAGE_WIDTH = 120;
+    private static final int LEAST_WRAPPED_WIDTH = 18;
+
     private TextReport() {}
 
     public static String render(Report report) {
@@ -37,14 +45,63 @@ public final class TextReport {
                         .mapToInt(line -> line.get(column).length())
                         .max()
                         .orElse(0));
+        narrowToFit(table, widths);
+        boolean wraps = lines.stream()
+                .anyMatch(line -> IntStream.range(0, widths.length)
+                        .anyMatch(n -> line.get(n).length() > widths[n]));
         for (List<String> line : lines) {
-            StringBuilder row = new StringBuilder();
-            for (int column = 0; column < widths.length; column++) {
-                String cell = printable(line.get(column));
-                String padding = " ".repeat(widths[column] - cell.length());
-                row.append("  ").append(table.isText(column) ? cell + padding : padding + cell);
+            List<List<String>> cells = IntStream.range(0, widths.length)
+                    .mapToObj(n -> wrap(printable(line.get(n)), widths[n]))
+                    .toList();
+            int height = cells.stream().mapToInt(List::size).max().orElse(0);
+            for (int part = 0; part < height + (wraps ? 1 : 0); part++) {
+                StringBuilder row = new StringBuilder();
+                for (int column = 0; column < widths.length; column++) {
+                    String cell =
+                            part < cells.get(column).size() ? cells.get(column).get(part) : "";
+                    String padding = " ".repeat(Math.max(0, widths[column] - cell.length()));
+                    row.append("  ").append(table.isText(column) ? cell + padding : padding + cell);
+                }
+                text.append(row.toString().stripTrailing()).append('\n');
             }
-            text.append(row.toString().stripTrailing()).append('\n');
         }
+    }
+
+    /** Takes from the widest column of text while the table is too wide. */
+    private static void narrowToFit(Table table, int[] widths) {
+        List<List<String>> lines = table.formatted();
+        int[] longestWords = new int[widths.length];
+        Arrays.setAll(
+                longestWords,
+                column -> lines.stream()
+                        .flatMap(line -> Stream.of(line.get(column).split(" ", -1)))
+                        .mapToInt(String::length)
+                        .max()
+                        .orElse(0));
+        while (Arrays.stream(widths).sum() + 2 * widths.length > PAGE_WIDTH) {
+            Optional<Integer> widest = IntStream.range(0, widths.length)
+                    .filter(column -> table.isText(column)
+                            && widths[column] > Math.max(LEAST_WRAPPED_WIDTH, longestWords[column]))
+                    .boxed()
+                    .max(Comparator.comparingInt(column -> widths[column]));
+            if (widest.isEmpty()) {
+                return;
+            }
+            widths[widest.get()]--;
+        }
+    }
+
+    /** Breaks at spaces only. */
+    private static List<String> wrap(String cell, int width) {
+        List<String> parts = new ArrayList<>();
+        for (String word : cell.split(" ", -1)) {
+            int last = parts.size() - 1;
+            if (last >= 0 && parts.get(last).length() + 1 + word.length() <= width) {
+                parts.set(last, parts.get(last) + " " + word);
+            } else {
+                parts.add(word);
+            }
+        }
+        return parts;
     }
 }

@@ -9,4 +9,8 @@ public interface ChannelTrack {
 
     /** Each subcarrier's noise power, never zero. */
     float[] noise();
+
+    default Equalizer equalizer() {
+        return Equalizer.MMSE;
+    }
 }

@@ -8,6 +8,19 @@ public interface Planner {
     /** Writes the parameters that suit these SNRs, lowest frequency first, and returns their length in bytes. */
     int plan(float[] subcarrierSnr, byte[] parameters);
 
+    /** The same, unless the receiver has fed back a plan of its own. */
+    default int plan(float[] subcarrierSnr, Advice advice, byte[] parameters) {
+        return plan(subcarrierSnr, parameters);
+    }
+
+    /** Always these parameters. */
+    static Planner fixed(byte... bytes) {
+        return (subcarrierSnr, parameters) -> {
+            System.arraycopy(bytes, 0, parameters, 0, bytes.length);
+            return bytes.length;
+        };
+    }
+
     /** Whether the plan depends on the channel. */
     default boolean followsChannel() {
         return false;

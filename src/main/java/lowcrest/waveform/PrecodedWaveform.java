@@ -1,9 +1,10 @@
 package lowcrest.waveform;
 
+import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Samples;
 
-/** A unitary precoder in front of the cyclic-prefix modem, received with an MMSE equaliser. */
+/** A unitary precoder in front of the cyclic-prefix modem, received with a one-tap equaliser. */
 public final class PrecodedWaveform implements Waveform {
     private final int subcarriers;
     private final int blockSamples;
@@ -29,6 +30,21 @@ public final class PrecodedWaveform implements Waveform {
     }
 
     @Override
+    public int parameterBytes(int planned, int blocks) {
+        return precoder.parameterBytes(planned, blocks);
+    }
+
+    @Override
+    public void writeChoices(byte[] parameters) {
+        precoder.writeChoices(parameters);
+    }
+
+    @Override
+    public int bandAt(int subcarrier) {
+        return precoder.bandAt(subcarrier);
+    }
+
+    @Override
     public int symbols(int blocks) {
         return blocks * subcarriers;
     }
@@ -43,19 +59,22 @@ public final class PrecodedWaveform implements Waveform {
     }
 
     @Override
-    public void demodulate(Samples in, int at, int blocks, ChannelTrack channel, SoftSymbols symbols) {
+    public void demodulate(
+            Samples in, int at, int blocks, ChannelTrack channel, Modulation modulation, SoftSymbols symbols) {
+        Equalizer equalizer = channel.equalizer();
         for (int b = 0; b < blocks; b++) {
             modem.analyse(in, at + b * blockSamples, block);
             channel.nextBlock(response);
-            Equalizer.weigh(block, response, channel.noise(), error, subcarriers);
-            precoder.despread(block);
+            equalizer.weigh(block, response, channel.noise(), error, subcarriers);
             precoder.averageOverSymbols(error);
-            Equalizer.unbias(block, error, subcarriers, symbols, b * subcarriers);
+            precoder.identify(block, equalizer.gain(error[0]), modulation);
+            precoder.despread(block);
+            equalizer.unbias(block, error, subcarriers, symbols, b * subcarriers);
         }
     }
 
     @Override
-    public void predictSnr(float[] subcarrierSnr, float[] symbolSnr) {
+    public int predictSnr(float[] subcarrierSnr, float[] symbolSnr) {
         for (int k = 0; k < subcarriers; k++) {
             error[k] = 1 / (1 + subcarrierSnr[k]);
         }
@@ -63,5 +82,6 @@ public final class PrecodedWaveform implements Waveform {
         for (int k = 0; k < subcarriers; k++) {
             symbolSnr[k] = (1 - error[k]) / error[k];
         }
+        return subcarriers;
     }
 }

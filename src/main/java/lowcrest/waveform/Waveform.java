@@ -1,5 +1,6 @@
 package lowcrest.waveform;
 
+import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Samples;
 
@@ -16,6 +17,17 @@ public interface Waveform {
      */
     boolean configure(byte[] parameters, int length);
 
+    /**
+     * The parameters' length in a frame of so many payload blocks. It passes what was planned if the waveform makes a choice
+     * for each block, which the receiver must be told.
+     */
+    default int parameterBytes(int planned, int blocks) {
+        return planned;
+    }
+
+    /** Adds to the parameters the choices made since {@link #configure}. */
+    default void writeChoices(byte[] parameters) {}
+
     /** The symbols that a segment of so many blocks holds: at most one for each subcarrier and block. */
     int symbols(int blocks);
 
@@ -26,8 +38,11 @@ public interface Waveform {
     void modulate(Samples symbols, int blocks, Samples out, int at);
 
     /** Equalises and demodulates the segment at {@code at} to the start of {@code symbols}. */
-    void demodulate(Samples in, int at, int blocks, ChannelTrack channel, SoftSymbols symbols);
+    void demodulate(Samples in, int at, int blocks, ChannelTrack channel, Modulation modulation, SoftSymbols symbols);
 
-    /** The SNR that each symbol of one block would have, given each subcarrier's. */
-    void predictSnr(float[] subcarrierSnr, float[] symbolSnr);
+    /** Writes the SNR that each symbol of one block would have, given each subcarrier's, and returns their count. */
+    int predictSnr(float[] subcarrierSnr, float[] symbolSnr);
+
+    /** The width of the band that starts at this subcarrier. A band's symbols are meant to share it, and no other. */
+    int bandAt(int subcarrier);
 }

@@ -1,8 +1,39 @@
 package lowcrest.waveform;
 
+import java.util.List;
+import java.util.Map;
+
 /** The {@code key=value} settings that a user gave with a waveform's name. */
 public interface WaveformSettings {
-    WaveformSettings DEFAULTS = (key, fallback) -> fallback;
+    WaveformSettings DEFAULTS = of(Map.of());
 
     double number(String key, double fallback);
+
+    /** In lower case. */
+    String word(String key, String fallback);
+
+    /** The first choice is the default. */
+    default String choice(String key, String... choices) {
+        String word = word(key, choices[0]);
+        if (!List.of(choices).contains(word)) {
+            throw new IllegalArgumentException(
+                    key + " must be " + String.join(" or ", choices) + ", got '" + word + "'");
+        }
+        return word;
+    }
+
+    /** Settings made by a program: each value is a number or a word. */
+    static WaveformSettings of(Map<String, ?> values) {
+        return new WaveformSettings() {
+            @Override
+            public double number(String key, double fallback) {
+                return values.get(key) instanceof Number number ? number.doubleValue() : fallback;
+            }
+
+            @Override
+            public String word(String key, String fallback) {
+                return values.get(key) instanceof String word ? word : fallback;
+            }
+        };
+    }
 }

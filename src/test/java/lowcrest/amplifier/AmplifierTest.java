@@ -82,8 +82,8 @@ class AmplifierTest {
 
     @Test
     void crestReductionHoldsThePeaksWithoutLeaking() {
-        Transmitter transmitter = transmitter(
-                new DriveSettings(Amplifier.NONE, false, true, OptionalDouble.of(4), DriveTarget.backoff(12)));
+        Transmitter transmitter = transmitter(new DriveSettings(
+                Amplifier.NONE, false, DriveSettings.Crest.PEAKS, OptionalDouble.of(4), DriveTarget.backoff(12)));
         OutgoingFrame frame = transmitter.transmit(Fixtures.bytes(4000, 1), 4000);
         int count = frame.sampleCount();
         assertEquals(count, Arithmetic.firstAbove(frame.samples, 0, count, (float) Decibels.toPower(-12 + 5)));
@@ -99,7 +99,12 @@ class AmplifierTest {
         WaveformChoice ofdm = WaveformKind.OFDM.with(WaveformSettings.DEFAULTS);
         Shaper shaper = new Shaper(
                 profile,
-                new DriveSettings(amplifier, predistort, reduceCrest, OptionalDouble.empty(), target),
+                new DriveSettings(
+                        amplifier,
+                        predistort,
+                        reduceCrest ? DriveSettings.Crest.PEAKS : DriveSettings.Crest.OFF,
+                        OptionalDouble.empty(),
+                        target),
                 Shaper.Metering.ON,
                 List.of(ofdm),
                 List.of(Modulation.QAM16));

@@ -64,6 +64,38 @@ class LinkCommandTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "sc-fde:rolloff=0.2",
+                "wavelet-ofdm",
+                "wpm:basis=haar",
+                "awpm:filters=real",
+                "awpm:basis=db4,feedback=tree",
+                "awpm --pa rapp --cfr block",
+                "slm-wht --training-spacing 2",
+                "slm-wht:u=12,permute=rows,oversample=1",
+                "slm-wht-wei",
+                "dwht",
+                "slm-dwht:u=8,limit=7 --pa rapp:p=inf --ibo 6"
+            })
+    void thePapersWaveformsCrossEtuAndReplay(String options) throws IOException {
+        Path recording = folder.resolve("heard");
+        JsonNode result = Run.of(
+                        "link {} -o {} --json --record {} --channel etu --doppler 5 --ppm 40 --waveform " + options,
+                        in,
+                        out,
+                        recording)
+                .done();
+        assertEquals(-1, Files.mismatch(in, out));
+        result.get("modes")
+                .fieldNames()
+                .forEachRemaining(mode -> assertEquals(options.split("[: ]", -1)[0], mode.split(" ", -1)[0]));
+        Path replayed = folder.resolve("replayed");
+        Run.of("receive --json --radio {} -o {}", recording, replayed).done();
+        assertEquals(-1, Files.mismatch(in, replayed));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "--profile narrow",
                 "--profile wide --channel eva",
                 "--subcarriers 32",

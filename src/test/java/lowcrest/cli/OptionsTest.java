@@ -102,7 +102,7 @@ class OptionsTest {
                 .get("points");
         assertEquals(List.of("1.0", "0.0"), points.findValuesAsText("per"));
         assertEquals(
-                "snr_db,frames,lost,per,per_low,per_high",
+                "waveform,modulation,snr_db,frames,lost,per,per_low,per_high,goodput_bps",
                 Files.readAllLines(csv).get(0));
     }
 

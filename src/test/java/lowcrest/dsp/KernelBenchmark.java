@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class KernelBenchmark {
     private static final int SIZE = 512;
+    private static final int ODD_SIZE = 106;
 
     private final Samples x = Fixtures.noise(SIZE + 16, 1);
     private final Samples y = new Samples(SIZE);
@@ -20,6 +21,8 @@ public class KernelBenchmark {
     private final float[] interleaved = new float[2 * SIZE];
     private final float[] taps = Windows.lowPass(17, 8, 9, 0.14, 3);
     private final Correlator sums = new Correlator();
+    private final ChirpDft chirp = new ChirpDft(ODD_SIZE);
+    private final FloatFFT_1D oddLibrary = new FloatFFT_1D(ODD_SIZE);
     private final Mixer mixer = new Mixer();
 
     @Benchmark
@@ -40,6 +43,21 @@ public class KernelBenchmark {
         System.arraycopy(x.re, 0, interleaved, 0, SIZE);
         System.arraycopy(x.im, 0, interleaved, SIZE, SIZE);
         library.complexForward(interleaved);
+        return interleaved[1];
+    }
+
+    /** The size of a block with a roll-off of 0.2. */
+    @Benchmark
+    public float dft106() {
+        x.copyTo(0, y, 0, ODD_SIZE);
+        chirp.forward(y);
+        return y.re[1];
+    }
+
+    @Benchmark
+    public float dft106JTransforms() {
+        System.arraycopy(x.re, 0, interleaved, 0, 2 * ODD_SIZE);
+        oddLibrary.complexForward(interleaved);
         return interleaved[1];
     }
 

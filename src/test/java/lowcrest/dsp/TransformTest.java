@@ -3,6 +3,7 @@ package lowcrest.dsp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import lowcrest.Fixtures;
+import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,5 +67,22 @@ class TransformTest {
         Leakage leakage = new Leakage();
         new LeakageMeter(4).measure(x, count, leakage);
         assertEquals(-20 * Math.log10(0.03), leakage.aclrDb(), 0.05);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 16, 53, 106, 1706})
+    void theChirpDftAgreesWithJTransformsAtAnySize(int size) {
+        Samples x = Fixtures.noise(size, size);
+        double[] reference = new double[2 * size];
+        for (int n = 0; n < size; n++) {
+            reference[2 * n] = x.re[n];
+            reference[2 * n + 1] = x.im[n];
+        }
+        new DoubleFFT_1D(size).complexForward(reference);
+        new ChirpDft(size).forward(x);
+        for (int k = 0; k < size; k++) {
+            assertEquals(
+                    0, Math.hypot(x.re[k] - reference[2 * k], x.im[k] - reference[2 * k + 1]), 1e-5 * Math.sqrt(size));
+        }
     }
 }

@@ -9,9 +9,7 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.modem.DriveSettings;
-import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
-import lowcrest.waveform.WaveformSettings;
 import org.junit.jupiter.api.Test;
 
 class FrameErrorSweepTest {
@@ -20,14 +18,16 @@ class FrameErrorSweepTest {
         return new FrameErrorSweep(
                         Profile.DEFAULT,
                         DriveSettings.LINEAR,
-                        WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
-                        Modulation.QPSK,
                         code,
                         16,
                         bytes,
                         AirSettings.cheap(channel, 0, 0),
+                        frames,
+                        frames,
                         1)
-                .run(snrsDb, frames, () -> {});
+                .run(Schemes.ofdm(Modulation.QPSK), snrsDb, new Sweeper(2))
+                .get(0)
+                .points();
     }
 
     /** Theory, 1 − (1 − Q(√snr))^12032, gives 0.34 at 12 dB and 0.64 at 11.5. */
@@ -62,10 +62,12 @@ class FrameErrorSweepTest {
 
     @Test
     void theCrossingIsInterpolatedOnALogarithmicAxis() {
-        List<FrameErrorSweep.Point> points = List.of(
-                new FrameErrorSweep.Point(6, new Proportion(1, 100)),
-                new FrameErrorSweep.Point(5, new Proportion(100, 100)));
-        assertEquals(5.5, FrameErrorSweep.crossingDb(points, 0.1).orElseThrow(), 1e-9);
-        assertTrue(FrameErrorSweep.crossingDb(points, 0.001).isEmpty());
+        ErrorCurve curve = new ErrorCurve(
+                "",
+                List.of(
+                        new ErrorCurve.Point(6, new Proportion(1, 100)),
+                        new ErrorCurve.Point(5, new Proportion(100, 100))));
+        assertEquals(5.5, curve.crossingDb(0.1, 3), 1e-9);
+        assertEquals(Double.NaN, curve.crossingDb(0.001, 3));
     }
 }

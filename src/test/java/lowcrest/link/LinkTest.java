@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -20,6 +21,8 @@ import java.util.stream.Stream;
 import lowcrest.coding.BigEndian;
 import lowcrest.dsp.Decibels;
 import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.WaveformSettings;
+import lowcrest.waveform.awpm.TreePruner;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -118,9 +121,7 @@ class LinkTest {
 
     @Test
     void theFeedbackFormatIsVersionOne() throws IOException {
-        byte[] golden = HexFormat.of()
-                .parseHex(Files.readString(Path.of("src/test/resources/golden/feedback-v1.hex"))
-                        .replaceAll("#.*|\\s", ""));
+        byte[] golden = golden("feedback-v1.hex");
         Feedback report = new Feedback(4);
         assertTrue(report.decode(golden, golden.length));
         assertEquals(List.of(0xBEEF, 7, 0x123, 250), List.of(report.linkId, report.sequence, report.frameNumber, (int)
@@ -130,13 +131,54 @@ class LinkTest {
                 Stream.of(999, 1000, 1001, 1002, 1008).map(report::acknowledges).toList());
         assertArrayEquals(new float[] {100, 10, 1, 1e-4f}, report.channel.gain, 1e-5f);
         byte[] again = new byte[golden.length];
-        assertEquals(golden.length, report.encode(report.channel, again));
+        assertEquals(golden.length, report.encode(report.channel, null, again));
         assertArrayEquals(golden, again);
         for (int bit = 0; bit < 8 * golden.length; bit++) {
             BigEndian.setBit(again, bit, 1 - BigEndian.bit(golden, bit));
             assertFalse(report.decode(again, again.length) || report.decode(golden, bit / 8));
             BigEndian.setBit(again, bit, BigEndian.bit(golden, bit));
         }
+    }
+
+    private static byte[] golden(String name) throws IOException {
+        return HexFormat.of()
+                .parseHex(Files.readString(Path.of("src/test/resources/golden", name))
+                        .replaceAll("#.*|\\s", ""));
+    }
+
+    @Test
+    void theTreeFormOfFeedbackIsVersionOne() throws IOException {
+        byte[] golden = golden("feedback-tree-v1.hex");
+        Feedback report = new Feedback(8);
+        assertTrue(report.decode(golden, golden.length));
+        assertArrayEquals(new float[] {100, 100, 100, 100, 10, 10, 1, 0.1f}, report.channel.gain, 1e-5f);
+        assertEquals(List.of(1, (byte) 0b10101000), List.of(report.advice.length, report.advice.bytes[0]));
+        byte[] again = new byte[golden.length];
+        assertEquals(golden.length, report.encode(report.channel, new TreePruner(-3, 0, 0), again));
+        assertArrayEquals(golden, again);
+    }
+
+    /** Each leaf's fed-back SNR hides the fade inside it, so the sender could not have found this tree itself. */
+    @Test
+    void withTreeFeedbackTheReceiverChoosesTheSameTreeInFewerBytes() {
+        List<Wire> wires = Stream.of("channel", "tree")
+                .map(mode -> {
+                    Wire wire = new Wire();
+                    wire.choices = ModeChoices.of(
+                            WaveformKind.AWPM.with(
+                                    WaveformSettings.of(Map.of("feedback", mode, "alpha", -6, "beta0", 3))),
+                            ModeChoices.ANY_MODULATION,
+                            ModeChoices.ANY_CODE);
+                    wire.snrDb = (frame, k) -> k < 64 ? (k == 0 ? 30 : 24.5) : k < 96 ? 23 : 21;
+                    assertEquals(LinkSender.Step.FINISHED, wire.run(200));
+                    return wire;
+                })
+                .toList();
+        assertEquals("80", wires.get(0).frames.get(10).tree());
+        assertEquals(
+                "80" + "00" + "0258" + "012c" + "ffff",
+                wires.get(1).frames.get(10).tree());
+        assertTrue(wires.get(1).feedbackBytes < wires.get(0).feedbackBytes / 4);
     }
 
     @Test

@@ -33,6 +33,8 @@ final class Wire {
     /** Each subcarrier's SNR, given the frame's index and the subcarrier's. */
     BiFunction<Integer, Integer, Double> snrDb = (frame, k) -> 30.0;
 
+    ModeChoices choices = ModeChoices.auto(ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE);
+    long feedbackBytes;
     long now;
     private final ArrayDeque<Message> wayBack = new ArrayDeque<>();
 
@@ -53,13 +55,13 @@ final class Wire {
                 return next[0] == datagrams;
             }
         };
-        LinkSettings settings = new LinkSettings(
-                PROFILE, 9, ModeChoices.auto(ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE), 0, 16, 30);
+        LinkSettings settings = new LinkSettings(PROFILE, 9, choices, 0, 16, 30);
         LinkSender sender = new LinkSender(settings, mode -> new Shaper.Expected(12, -60), source, this::poll);
         LinkReceiver receiver = new LinkReceiver(
                 PROFILE,
                 (number, data, at, length) -> delivered.add((int) BigEndian.read(data, at, 4)),
                 (time, message, length) -> {
+                    feedbackBytes += length;
                     if (answered.getAsBoolean()) {
                         wayBack.add(new Message(
                                 time + PROFILE.samples(0.01), ByteBuffer.wrap(Arrays.copyOf(message, length))));
@@ -91,6 +93,7 @@ final class Wire {
             in.header.unpack(out.header.packed());
             in.status = out.isProbe() || decoded.test(sent) ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
             in.endSample = now;
+            System.arraycopy(out.parameters, 0, in.parameters, 0, out.header.parameterBytes);
             System.arraycopy(out.payload, 0, in.payload, 0, sent.bytes());
             for (int k = 0; k < PROFILE.subcarriers(); k++) {
                 in.channel.gain[k] = (float) Decibels.toPower(snrDb.apply(frames.size(), k));

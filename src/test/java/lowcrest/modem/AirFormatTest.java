@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,32 +45,34 @@ class AirFormatTest {
         assertFalse(new FrameHeader().unpack(header.packed()));
     }
 
-    /** Each line holds a mode's frame length, and its samples' correlation with a chirp, which any change would move. */
+    /** Each line holds a mode, its planned parameters, its frame's length, and its samples' correlation with a chirp, which any change would move. */
     @Test
     void everyModeStillMakesItsGoldenSamples() throws IOException {
         List<String> lines = Files.readAllLines(Path.of("src/test/resources/golden/frames-v1.csv"));
-        assertTrue(lines.size() > 80);
+        for (WaveformKind kind : WaveformKind.ALL) {
+            assertTrue(lines.stream().anyMatch(line -> line.startsWith(kind.name() + " ")), kind.name());
+        }
         for (String line : lines.subList(1, lines.size())) {
             String[] golden = line.split(",", -1);
             Mode mode = Mode.ALL.stream()
                     .filter(candidate -> candidate.toString().equals(golden[0]))
                     .findFirst()
                     .orElseThrow();
-            double[] actual = fingerprint(mode);
+            double[] actual = fingerprint(mode, HexFormat.of().parseHex(golden[1]));
             for (int n = 0; n < actual.length; n++) {
-                assertEquals(Double.parseDouble(golden[n + 1]), actual[n], 0.01, line);
+                assertEquals(Double.parseDouble(golden[n + 2]), actual[n], 0.01, line);
             }
         }
     }
 
-    static double[] fingerprint(Mode mode) {
+    static double[] fingerprint(Mode mode, byte[] parameters) {
         OutgoingFrame frame = new OutgoingFrame(Profile.DEFAULT);
         frame.mode = mode;
         frame.header.frameNumber = 7;
         frame.header.trainingSpacing = 2;
         frame.header.payloadBytes = 300;
-        frame.header.parameterBytes = mode.waveform().equals(WaveformKind.AWPM) ? 1 : 0;
-        frame.parameters[0] = (byte) 0b11001000;
+        frame.header.parameterBytes = parameters.length;
+        System.arraycopy(parameters, 0, frame.parameters, 0, parameters.length);
         for (int n = 0; n < 300; n++) {
             frame.payload[n] = (byte) (n * n);
         }

@@ -30,6 +30,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.frame.FrameWriter;
+import lowcrest.waveform.Advice;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 import lowcrest.waveform.WaveformSettings;
@@ -211,7 +212,8 @@ class ReceiverTest {
                 Modulation.QAM16,
                 Code.CONV_3_4,
                 16);
-        Receiver receiver = new Receiver(PROFILE, frame -> transmitter.follow(frame.channel));
+        Advice none = new Advice(PROFILE.subcarriers());
+        Receiver receiver = new Receiver(PROFILE, frame -> transmitter.follow(frame.channel, none));
         Air air = new Air(AirSettings.cheap(ChannelModel.ETU, 5, 30), PROFILE.sampleRateHz(), PROFILE.oversample(), 1);
         Air.Listener listener = (samples, count) -> receiver.accept(samples, 0, count);
         byte[] payload = Fixtures.bytes(1500, 1);

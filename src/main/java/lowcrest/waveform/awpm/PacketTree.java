@@ -1,5 +1,8 @@
 package lowcrest.waveform.awpm;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import lowcrest.coding.BigEndian;
 
 /**
@@ -7,43 +10,71 @@ import lowcrest.coding.BigEndian;
  * node wider than 1, depth first and lower half first, 1 for a split; zeros fill the last byte.
  */
 public final class PacketTree {
-    private final int subcarriers;
+    /** Each leaf's width, at its first subcarrier. */
     private final int[] widths;
+
     private int leaves = 1;
 
     /** Starts as a single leaf. */
     public PacketTree(int subcarriers) {
-        this.subcarriers = subcarriers;
         widths = new int[subcarriers];
         widths[0] = subcarriers;
+    }
+
+    /** Every node split. */
+    static PacketTree full(int subcarriers) {
+        PacketTree tree = new PacketTree(subcarriers);
+        Arrays.fill(tree.widths, 1);
+        tree.leaves = subcarriers;
+        return tree;
+    }
+
+    /** The wavelet transform's octaves, which shrink toward the carrier from above. */
+    static PacketTree octaves(int subcarriers) {
+        PacketTree tree = new PacketTree(subcarriers);
+        int half = subcarriers / 2;
+        tree.widths[0] = half;
+        for (int at = 0; at < half; at += Math.max(1, at)) {
+            tree.widths[half + at] = Math.max(1, at);
+            tree.leaves++;
+        }
+        return tree;
     }
 
     public int leaves() {
         return leaves;
     }
 
-    /** Leaves count from the lowest frequency. */
-    public int width(int leaf) {
-        return widths[leaf];
+    /** The width of the leaf that starts at this subcarrier. */
+    public int widthAt(int subcarrier) {
+        return widths[subcarrier];
     }
 
-    /** Reads a tree; if the bytes are not exactly one, returns false and leaves a single leaf. */
-    public boolean read(byte[] bytes, int length) {
+    /** From the lowest frequency. */
+    public List<Integer> widths() {
+        return IntStream.iterate(0, at -> at < widths.length, at -> at + widths[at])
+                .mapToObj(at -> widths[at])
+                .toList();
+    }
+
+    /** Reads a tree and returns its length in bytes. If that would pass {@code available}, returns −1 and leaves one leaf. */
+    public int read(byte[] bytes, int from, int available) {
         leaves = 0;
-        int bit = 0;
-        for (int at = 0; at < subcarriers; at += widths[leaves++]) {
-            int width = widestAt(at, subcarriers);
-            while (width > 1 && bit++ < 8 * length && BigEndian.bit(bytes, bit - 1) == 1) {
+        int bits = 0;
+        for (int at = 0; at < widths.length; at += widths[at]) {
+            int width = widestAt(at, widths.length);
+            while (width > 1 && bits++ < 8 * available && BigEndian.bit(bytes, 8 * from + bits - 1) == 1) {
                 width /= 2;
             }
-            widths[leaves] = width;
+            widths[at] = width;
+            leaves++;
         }
-        if ((bit + 7) / 8 != length) {
+        if (bits > 8 * available) {
             leaves = 1;
-            widths[0] = subcarriers;
-            return false;
+            widths[0] = widths.length;
+            return -1;
         }
-        return true;
+        return (bits + 7) / 8;
     }
 
     /** The node that a depth-first walk visits next, once it has covered the subcarriers below {@code at}. */

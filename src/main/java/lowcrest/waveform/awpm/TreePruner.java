@@ -3,15 +3,13 @@ package lowcrest.waveform.awpm;
 import java.util.Arrays;
 import lowcrest.coding.BigEndian;
 import lowcrest.dsp.Decibels;
-import lowcrest.waveform.Planner;
-import lowcrest.waveform.WaveformSettings;
 
 /**
  * Chooses the tree (Chafii et al., 2018, section IV-D). A subcarrier is attenuated when it lies below α against the best
  * one. A band is split when it mixes both kinds, or when its spread exceeds β₁ (none attenuated) or β₀ (all). The paper
  * prunes on gain; SNR is the same thing in white noise, and also isolates an interferer.
  */
-public record TreePruner(double alphaDb, double beta0Db, double beta1Db) implements Planner {
+public record TreePruner(double alphaDb, double beta0Db, double beta1Db) {
     public TreePruner {
         if (!(alphaDb <= 0 && beta0Db >= 0 && beta1Db >= 0)) {
             throw new IllegalArgumentException(
@@ -20,20 +18,8 @@ public record TreePruner(double alphaDb, double beta0Db, double beta1Db) impleme
         }
     }
 
-    public static TreePruner of(WaveformSettings settings) {
-        return new TreePruner(
-                settings.number("alpha", -14),
-                settings.number("beta0", 0),
-                settings.number("beta1", Double.POSITIVE_INFINITY));
-    }
-
-    @Override
-    public boolean followsChannel() {
-        return true;
-    }
-
-    @Override
-    public int plan(float[] subcarrierSnr, byte[] parameters) {
+    /** Writes the {@link PacketTree} for these SNRs, lowest frequency first, and returns its length in bytes. */
+    public int prune(float[] subcarrierSnr, byte[] parameters) {
         int subcarriers = subcarrierSnr.length;
         float best = 0;
         for (float snr : subcarrierSnr) {

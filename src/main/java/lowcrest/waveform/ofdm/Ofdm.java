@@ -22,4 +22,9 @@ public final class Ofdm implements Precoder {
 
     @Override
     public void averageOverSymbols(float[] values) {}
+
+    @Override
+    public int bandAt(int subcarrier) {
+        return 1;
+    }
 }

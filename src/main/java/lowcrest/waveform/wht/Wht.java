@@ -36,4 +36,9 @@ public final class Wht implements Precoder {
     public void averageOverSymbols(float[] values) {
         Arrays.fill(values, 0, subcarriers, (float) (sums.sum(values, 0, subcarriers) / subcarriers));
     }
+
+    @Override
+    public int bandAt(int subcarrier) {
+        return subcarriers;
+    }
 }

@@ -1,0 +1,153 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import lowcrest.coding.Code;
+import lowcrest.lab.BitErrorSweep;
+import lowcrest.lab.Scheme;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import lowcrest.waveform.Equalizer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest ber}. */
+@Command(
+        name = "ber",
+        description = "Measure bit and symbol error rates against SNR, with ideal timing and channel knowledge.",
+        footer = {
+            "",
+            "There are no frame headers and no faults of the radios; per has those. Examples:",
+            "  lowcrest ber --modulation qpsk,16qam,64qam --channel rayleigh --ebn0 0:5:30 --report ber.html",
+            "  lowcrest ber --waveform ofdm,wht,dwht --modulation 16qam --channel eva --equalizer zf \\",
+            "      --pa rapp:p=inf --ibo 4 --esn0 10:5:40"
+        })
+final class BerCommand extends Job {
+    private static final int CODED_FRAME_BYTES = 1500;
+    private static final Map<String, BitErrorSweep.Axis> AXES = Map.of(
+            "--esn0", BitErrorSweep.Axis.ESN0,
+            "--ebn0", BitErrorSweep.Axis.EBN0,
+            "--snr", BitErrorSweep.Axis.SNR,
+            "--peak-snr", BitErrorSweep.Axis.PEAK_SNR);
+
+    @Option(
+            names = "--esn0",
+            order = 1,
+            paramLabel = "DB",
+            description = "Energy of a symbol over the noise density, as 0:2:20 (the default) or 3,6,9.")
+    @Nullable
+    String esN0;
+
+    @Option(names = "--ebn0", order = 2, paramLabel = "DB", description = "Or: the same for an information bit.")
+    @Nullable
+    String ebN0;
+
+    @Option(names = "--snr", order = 3, paramLabel = "DB", description = "Or: power over the noise in the bandwidth.")
+    @Nullable
+    String snr;
+
+    @Option(
+            names = "--peak-snr",
+            order = 4,
+            paramLabel = "DB",
+            description = "Or: the same for a carrier at the amplifier's saturation, so that back-off costs SNR.")
+    @Nullable
+    String peakSnr;
+
+    @Option(
+            names = "--min-errors",
+            order = 5,
+            paramLabel = "N",
+            converter = Converters.LargeCount.class,
+            description = "A point ends with this many bit errors, a burst counting as one (default: 200).")
+    long minErrors = 200;
+
+    @Option(
+            names = "--max-bits",
+            order = 6,
+            paramLabel = "N",
+            converter = Converters.LargeCount.class,
+            description = "Or with this many bits (default: 10M).")
+    long maxBits = 10_000_000;
+
+    @Mixin
+    SchemeOptions schemes = new SchemeOptions();
+
+    @Option(
+            names = "--code",
+            order = 12,
+            paramLabel = "NAME",
+            description = "none (default), conv-1/2, conv-2/3 or conv-3/4.")
+    String code = "none";
+
+    @Option(
+            names = "--frame-bytes",
+            order = 13,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description =
+                    "Bytes on each draw of the fading, filled up to whole blocks (default: one block; 1500 with a code).")
+    @Nullable
+    Integer frameBytes;
+
+    @Option(names = "--equalizer", order = 14, paramLabel = "zf|mmse", description = "Zero forcing, or MMSE (default).")
+    String equalizer = "mmse";
+
+    @Mixin
+    DriveOptions drive = new DriveOptions();
+
+    @Mixin
+    IdealOptions ideal = new IdealOptions();
+
+    @Option(
+            names = "--doppler",
+            order = 33,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The fading's largest Doppler shift, within a frame (default: 0).")
+    double dopplerHz;
+
+    @Mixin
+    SweepOptions sweeping = new SweepOptions();
+
+    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the points as CSV.")
+    @Nullable
+    Path csv;
+
+    @Override
+    Outcome run(Outputs outputs) throws IOException {
+        String axis = Rivals.winner(spec, "--esn0", "--ebn0", "--snr", "--peak-snr");
+        double[] snrsDb = Quantities.decibelRange(
+                axis, axis.isEmpty() ? "0:2:20" : spec.findOption(axis).getValue());
+        Code chosenCode = Parts.isAuto(code) ? Code.NONE : Parts.code(code);
+        List<Scheme> chosen = schemes.schemes();
+        BitErrorSweep sweep = new BitErrorSweep(
+                ideal.resolve(drive.resolve(), dopplerHz, seed),
+                chosenCode,
+                Parts.pick(
+                        "equalizer",
+                        equalizer,
+                        List.of(Equalizer.values()),
+                        kind -> kind.name().toLowerCase(Locale.ROOT)),
+                Objects.requireNonNullElse(frameBytes, chosenCode == Code.NONE ? 1 : CODED_FRAME_BYTES),
+                AXES.getOrDefault(axis, BitErrorSweep.Axis.ESN0),
+                minErrors,
+                maxBits);
+        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        IdealOptions.doubts(sweep.setup()).forEach(this::warn);
+        SweepOptions.Swept<List<BitErrorSweep.Curve>> swept =
+                sweeping.run(this, outputs, "frame", sweeper -> sweep.run(chosen, snrsDb, sweeper));
+
+        Report report = new Report("Error rates with ideal timing, channel knowledge and side information.");
+        ideal.describe(sweep.setup(), report);
+        writeCsv.accept(new BerReport(sweep, swept.result()).addTo(report));
+        return swept.outcome(report);
+    }
+}

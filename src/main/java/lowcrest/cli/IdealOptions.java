@@ -1,0 +1,57 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import lowcrest.lab.IdealSetup;
+import lowcrest.lab.SteadyDrive;
+import lowcrest.modem.DriveSettings;
+import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of a command that knows the channel ideally, and has no radios to have faults. */
+final class IdealOptions {
+    @Option(names = "--channel", order = 30, paramLabel = "NAME", description = Parts.CHANNEL_HELP)
+    String channel = "awgn";
+
+    @Mixin
+    ProfileOptions profile = new ProfileOptions();
+
+    IdealSetup resolve(DriveSettings drive, double dopplerHz, long seed) throws IOException {
+        return new IdealSetup(profile.resolve(), drive, Parts.channel(channel), dopplerHz, seed);
+    }
+
+    void describe(IdealSetup setup, Report report) {
+        Profile shape = setup.profile();
+        report.line(
+                "signal",
+                shape.subcarriers() + " subcarriers over " + Units.si(shape.bandwidthHz(), "Hz") + ", "
+                        + shape.oversample() + "x oversampled");
+        String motion = setup.fadesEachChip()
+                ? ", drawn afresh for every subcarrier of every block"
+                : setup.dopplerHz() > 0 ? " at " + Units.si(setup.dopplerHz(), "Hz") : "";
+        report.line("channel", channel + motion + ", known ideally");
+    }
+
+    static void describe(String label, SteadyDrive drive, Report report) {
+        report.line(
+                "drive of " + label, "back-off " + Units.db(drive.backoffDb()) + ", ACLR " + Units.db(drive.aclrDb()));
+    }
+
+    /** What is likely to mislead, though it is allowed. */
+    static List<String> doubts(IdealSetup setup) {
+        List<String> doubts = new ArrayList<>();
+        if (setup.profile().oversample() == 1
+                && setup.channel().hasPathsBetweenSamples(setup.profile().sampleRateHz())) {
+            doubts.add("with no oversampling, paths between samples weaken the band's edges; use --oversample 2");
+        } else if (setup.outlastsPrefix()) {
+            doubts.add("the channel outlasts the prefix, so blocks disturb each other; lengthen --prefix");
+        }
+        if (setup.dopplerHz() > 0 && !setup.channel().fades(setup.dopplerHz())) {
+            doubts.add(AirOptions.NOTHING_FADES);
+        }
+        return doubts;
+    }
+}

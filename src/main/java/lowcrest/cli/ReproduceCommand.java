@@ -1,0 +1,93 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import lowcrest.lab.papers.Claim;
+import lowcrest.lab.papers.Paper;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code lowcrest reproduce}. */
+@Command(
+        name = "reproduce",
+        description =
+                "Run a paper's figures and tables, with ideal timing and channel knowledge, and say which claims hold.",
+        footer = {
+            "",
+            "A claim that does not hold is a result, and the exit code is still 0. Examples:",
+            "  lowcrest reproduce chafii --report chafii.html",
+            "  lowcrest reproduce aquino --full --csv aquino.csv"
+        })
+final class ReproduceCommand extends Job {
+    private static final double FULL_EFFORT = 10;
+
+    @Parameters(arity = "0..1", paramLabel = "PAPER", description = "chafii or aquino (default: each in turn).")
+    @Nullable
+    String paper;
+
+    @Option(
+            names = "--full",
+            order = 1,
+            description = "Ten times the trials; without it a paper takes under two minutes.")
+    boolean full;
+
+    @Mixin
+    SweepOptions sweeping = new SweepOptions();
+
+    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the claims as CSV.")
+    @Nullable
+    Path csv;
+
+    @Override
+    Outcome run(Outputs outputs) throws IOException {
+        List<Paper> all = List.of(Paper.values());
+        List<Paper> papers = paper == null ? all : List.of(Parts.pick("paper", paper, all, Paper::label));
+        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        SweepOptions.Swept<List<Paper.Findings>> swept = sweeping.run(
+                this,
+                outputs,
+                "trial",
+                sweeper -> papers.stream()
+                        .filter(each -> !sweeper.isStopped())
+                        .map(each -> each.reproduce(full ? FULL_EFFORT : 1, seed, sweeper))
+                        .toList());
+
+        List<Claim> claims = swept.result().stream()
+                .flatMap(findings -> findings.claims().stream())
+                .toList();
+        Report report = new Report(claims.stream().filter(Claim::holds).count() + " of "
+                + Units.count(claims.size(), "claim") + " hold, with ideal timing and channel knowledge.");
+        Table table = new Table(
+                new Table.Column("paper", "paper", "%s").shownIf(papers.size() > 1),
+                new Table.Column("source", "source", "%s"),
+                new Table.Column("claim", "claim", "%s"),
+                new Table.Column("published", "published", "%s"),
+                new Table.Column("measured", "measured", "%s"),
+                new Table.Column("holds", "holds", "%s"));
+        for (Paper.Findings findings : swept.result()) {
+            String name = findings.paper().label();
+            report.line(name, findings.paper().citation());
+            findings.claims()
+                    .forEach(claim -> table.add(
+                            name, claim.source(), claim.claim(), claim.published(), claim.measured(), claim.holds()));
+            findings.plots()
+                    .forEach(plot -> report.figure(
+                            Figures.of(papers.size() > 1 ? plot.titled(name + ", " + plot.title()) : plot)));
+        }
+        writeCsv.accept(table);
+        report.line(
+                        "unless stated",
+                        "PAPR is what 1 block in 1000 passes; 1× and 4× are samples a chip; [ ] is a 95% interval")
+                .value("full", full)
+                .value("claims", table.records())
+                .table(table);
+        return swept.outcome(report);
+    }
+}

@@ -1,0 +1,15 @@
+package lowcrest.cli;
+
+import lowcrest.modem.Framer;
+import picocli.CommandLine.Option;
+
+/** {@code --training-spacing}. */
+final class TrainingOption {
+    @Option(
+            names = "--training-spacing",
+            order = 14,
+            paramLabel = "BLOCKS",
+            converter = Converters.Count.class,
+            description = "Blocks between training blocks, a power of two (default: 16; fewer for fast fading).")
+    int spacing = Framer.DEFAULT_TRAINING_SPACING;
+}

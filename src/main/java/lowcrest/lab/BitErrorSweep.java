@@ -1,0 +1,163 @@
+package lowcrest.lab;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import lowcrest.channel.AirSettings;
+import lowcrest.coding.Code;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Seeds;
+import lowcrest.waveform.Equalizer;
+
+/**
+ * Bit, symbol and frame error rates with ideal timing and channel knowledge. Each frame has its own draw of the fading.
+ *
+ * @param frameBytes the least in a frame, which is then filled up to whole blocks
+ * @param minErrors a point ends with this many bit errors, those of one burst counting as one; see {@link ErrorTally#bursts}
+ * @param maxBits or with this many bits
+ */
+public record BitErrorSweep(
+        IdealSetup setup, Code code, Equalizer equalizer, int frameBytes, Axis axis, long minErrors, long maxBits) {
+    /** What the SNRs of a sweep are. */
+    public enum Axis {
+        ESN0("Es/N0"),
+        EBN0("Eb/N0"),
+        SNR("SNR"),
+        PEAK_SNR("peak SNR");
+
+        private final String label;
+
+        Axis(String label) {
+            this.label = label;
+        }
+
+        public String label() {
+            return label;
+        }
+    }
+
+    /** One SNR's result. Symbols are counted before the decoder. */
+    public record Point(
+            double axisDb, double esN0Db, double ebN0Db, Proportion bits, Proportion symbols, Proportion frames) {}
+
+    /** One scheme's result. */
+    public record Curve(Scheme scheme, SteadyDrive drive, int frameBits, List<Point> points) {
+        public ErrorCurve of(Function<Point, Proportion> measure) {
+            return new ErrorCurve(
+                    scheme.label(),
+                    points.stream()
+                            .map(point -> new ErrorCurve.Point(point.axisDb, measure.apply(point)))
+                            .toList());
+        }
+    }
+
+    private static final int BATCH_SYMBOLS = 1 << 14;
+
+    public BitErrorSweep {
+        FrameErrorSweep.checkFrameBytes(frameBytes);
+        if (minErrors < 1 || maxBits < 1) {
+            throw new IllegalArgumentException("--min-errors and --max-bits must be 1 or more");
+        }
+    }
+
+    /** With no code, frames of one block, and Es/N0 for its axis. */
+    public static BitErrorSweep uncoded(IdealSetup setup, Equalizer equalizer, long minErrors, long maxBits) {
+        return new BitErrorSweep(setup, Code.NONE, equalizer, 1, Axis.ESN0, minErrors, maxBits);
+    }
+
+    /** A point that a stopped sweep never began is left out. */
+    public List<Curve> run(List<Scheme> schemes, double[] snrsDb, Sweeper sweeper) {
+        Arrays.stream(snrsDb).forEach(AirSettings::checkSnr);
+        List<Run> runs =
+                schemes.stream().map(scheme -> new Run(scheme, snrsDb, sweeper)).toList();
+        sweeper.run(runs.stream().flatMap(run -> run.points.stream()).toList());
+        return runs.stream().map(Run::curve).toList();
+    }
+
+    private final class Run {
+        private final Scheme scheme;
+        private final Sweeper sweeper;
+        private final SteadyDrive drive;
+        private final BitErrorTrials.Size size;
+        private final ThreadLocal<BitErrorTrials> trials = ThreadLocal.withInitial(this::newTrials);
+        private final List<RunningPoint> points;
+
+        Run(Scheme scheme, double[] snrsDb, Sweeper sweeper) {
+            this.scheme = scheme;
+            this.sweeper = sweeper;
+            size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes);
+            drive = SteadyDrive.calibrate(setup, scheme);
+            points = Arrays.stream(snrsDb).mapToObj(RunningPoint::new).toList();
+        }
+
+        Curve curve() {
+            List<RunningPoint> begun =
+                    points.stream().filter(point -> point.total.frames > 0).toList();
+            double[] axisDb = begun.stream().mapToDouble(point -> point.axisDb).toArray();
+            List<Proportion> bits = ErrorTally.along(
+                    begun.stream().map(point -> point.total.bits).toList(), axisDb);
+            List<Proportion> symbols = ErrorTally.along(
+                    begun.stream().map(point -> point.total.symbols).toList(), axisDb);
+            List<Point> results = new ArrayList<>();
+            for (int n = 0; n < axisDb.length; n++) {
+                BitErrorTrials.Counts total = begun.get(n).total;
+                results.add(new Point(
+                        axisDb[n],
+                        axisDb[n] + (overSnrDb(Axis.ESN0) - overSnrDb(axis)),
+                        axisDb[n] + (overSnrDb(Axis.EBN0) - overSnrDb(axis)),
+                        bits.get(n),
+                        symbols.get(n),
+                        new Proportion(total.badFrames, total.frames)));
+            }
+            return new Curve(scheme, drive, size.bits(), results);
+        }
+
+        /** How far an axis reads above the SNR in the signal's bandwidth. */
+        private double overSnrDb(Axis which) {
+            double chips = (double) size.blocks() * setup.profile().subcarriers();
+            return switch (which) {
+                case SNR -> 0;
+                case ESN0 -> Decibels.ofPower(chips / size.symbols());
+                case EBN0 -> Decibels.ofPower(chips / size.bits());
+                case PEAK_SNR -> drive.backoffDb();
+            };
+        }
+
+        private BitErrorTrials newTrials() {
+            IdealLink link = new IdealLink(setup, scheme, drive, equalizer, size.blocks());
+            return new BitErrorTrials(link, setup.profile().subcarriers(), scheme.modulation(), code, size);
+        }
+
+        private final class RunningPoint implements Sweeper.Point<BitErrorTrials.Counts> {
+            final double axisDb;
+            final BitErrorTrials.Counts total = new BitErrorTrials.Counts(size);
+            private final long maxFrames = (maxBits - 1) / size.bits() + 1;
+            private final int batchFrames =
+                    Math.max(1, BATCH_SYMBOLS / (size.blocks() * setup.profile().subcarriers()));
+
+            RunningPoint(double axisDb) {
+                this.axisDb = axisDb;
+            }
+
+            @Override
+            public long batches() {
+                return (maxFrames - 1) / batchFrames + 1;
+            }
+
+            @Override
+            public BitErrorTrials.Counts run(long batch) {
+                int frames = (int) Math.min(batchFrames, maxFrames - batch * batchFrames);
+                sweeper.count(frames);
+                long seed = Seeds.derive(Seeds.derive(setup.seed(), "point " + axisDb), batch);
+                return trials.get().run(seed, frames, Decibels.toPower(overSnrDb(axis) - axisDb));
+            }
+
+            @Override
+            public boolean take(BitErrorTrials.Counts counts) {
+                total.add(counts);
+                return total.bits.bursts() >= minErrors;
+            }
+        }
+    }
+}

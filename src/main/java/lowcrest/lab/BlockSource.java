@@ -1,0 +1,73 @@
+package lowcrest.lab;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import lowcrest.coding.Mapper;
+import lowcrest.dsp.Samples;
+import lowcrest.frame.FrameHeader;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
+/** One scheme's waveform, planned for a known channel and fed with bits. */
+final class BlockSource {
+    final Waveform waveform;
+    final byte[] bits;
+    final Samples symbols;
+    private final Scheme scheme;
+    private final int blocks;
+    private final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
+    private int parameterBytes;
+
+    /** For runs of so many blocks. It starts planned for a flat channel. */
+    BlockSource(Profile profile, Scheme scheme, int blocks) {
+        this.scheme = scheme;
+        this.blocks = blocks;
+        waveform = scheme.waveform().kind().factory().apply(profile);
+        float[] flat = new float[profile.subcarriers()];
+        Arrays.fill(flat, 1);
+        plan(flat);
+        symbols = new Samples(symbolCount());
+        bits = new byte[bitCount() + 1];
+    }
+
+    int symbolCount() {
+        return waveform.symbols(blocks);
+    }
+
+    int bitCount() {
+        return symbolCount() * scheme.modulation().bits();
+    }
+
+    void plan(float[] subcarrierSnr) {
+        parameterBytes = scheme.waveform().planner().plan(subcarrierSnr, parameters);
+        configure();
+        parameterBytes = waveform.parameterBytes(parameterBytes, blocks);
+        if (parameterBytes > parameters.length) {
+            throw new IllegalArgumentException("the side information of " + scheme.label() + " for " + blocks
+                    + " blocks does not fit a frame; lower --frame-bytes");
+        }
+    }
+
+    void fillRandom(SplittableRandom random) {
+        long word = 0;
+        for (int n = 0; n < bits.length; n++) {
+            word = n % Long.SIZE == 0 ? random.nextLong() : word >>> 1;
+            bits[n] = (byte) (word & 1);
+        }
+    }
+
+    /** Modulates the bits, and leaves the waveform ready to demodulate them: told of its own choices, without error. */
+    void modulate(Samples out, int at) {
+        Mapper.map(scheme.modulation(), bits, symbolCount(), 0, symbolCount(), symbols);
+        configure();
+        waveform.modulate(symbols, blocks, out, at);
+        waveform.writeChoices(parameters);
+        configure();
+    }
+
+    private void configure() {
+        if (!waveform.configure(parameters, parameterBytes)) {
+            throw new IllegalStateException(scheme.label() + " rejects its own parameters");
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package lowcrest.lab;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Errors counted frame by frame. Frames are independent and of one size, but the errors within one need not be. */
+final class ErrorTally {
+    /** With fewer bursts than this, their sizes say too little about those still to come. */
+    private static final double ENOUGH_BURSTS = 10;
+
+    private final int frameSize;
+    private long frames;
+    private long errors;
+    private double squares;
+
+    ErrorTally(int frameSize) {
+        this.frameSize = frameSize;
+    }
+
+    void addFrame(int frameErrors) {
+        frames++;
+        errors += frameErrors;
+        squares += (double) frameErrors * frameErrors;
+    }
+
+    void add(ErrorTally other) {
+        frames += other.frames;
+        errors += other.errors;
+        squares += other.squares;
+    }
+
+    /** (Σe)²/Σe²: the errors if they come singly, and the bursts if they come in equal ones. */
+    double bursts() {
+        return errors == 0 ? 0 : (double) errors * errors / squares;
+    }
+
+    /**
+     * The proportions along one curve. A point with few bursts, or none, takes them to be at least as large as those of the
+     * nearest point that has enough; with no such point, as large as half a frame.
+     */
+    static List<Proportion> along(List<ErrorTally> curve, double[] snrsDb) {
+        return IntStream.range(0, curve.size())
+                .mapToObj(n -> {
+                    ErrorTally tally = curve.get(n);
+                    double nearest = IntStream.range(0, curve.size())
+                            .filter(other -> curve.get(other).bursts() >= ENOUGH_BURSTS)
+                            .boxed()
+                            .min(Comparator.comparingDouble(
+                                    other -> other == n ? -1 : Math.abs(snrsDb[other] - snrsDb[n])))
+                            .map(other -> curve.get(other).designEffect())
+                            .orElse(tally.frameSize / 2.0);
+                    return new Proportion(
+                            tally.errors, tally.frames * tally.frameSize, Math.max(nearest, tally.designEffect()));
+                })
+                .toList();
+    }
+
+    /** The variance between frames over a binomial's, and at least 1. */
+    private double designEffect() {
+        if (frames < 2 || errors == 0 || errors == frames * frameSize) {
+            return 1;
+        }
+        double mean = (double) errors / frames;
+        return Math.max(1, (squares - errors * mean) / (frames - 1) / (mean * (1 - mean / frameSize)));
+    }
+}

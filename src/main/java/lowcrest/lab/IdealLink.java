@@ -1,0 +1,108 @@
+package lowcrest.lab;
+
+import java.util.SplittableRandom;
+import lowcrest.amplifier.Predistorter;
+import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Seeds;
+import lowcrest.modem.CrestStage;
+import lowcrest.waveform.Equalizer;
+
+/**
+ * One trial after another of the link's own blocks: waveform, crest reduction, predistortion, amplifier, channel, equaliser.
+ * Both ends know the channel, the timing and each other's choices. An instance serves one thread.
+ */
+public final class IdealLink {
+    final BlockSource source;
+    private final IdealSetup setup;
+    private final Scheme scheme;
+    private final SteadyDrive drive;
+    private final int blocks;
+    private final CrestStage crest;
+    private final Predistorter predistorter;
+    private final IdealChannel channel;
+    private final IdealChannel plannedFor;
+    private final Samples samples;
+    private final SoftSymbols received;
+    private SplittableRandom data = new SplittableRandom(0);
+    private SplittableRandom fading = data;
+    private GaussianNoise noise = new GaussianNoise(0);
+
+    /** With trials of one block. */
+    public IdealLink(IdealSetup setup, Scheme scheme, Equalizer equalizer) {
+        this(setup, scheme, SteadyDrive.calibrate(setup, scheme), equalizer, 1);
+    }
+
+    IdealLink(IdealSetup setup, Scheme scheme, SteadyDrive drive, Equalizer equalizer, int blocks) {
+        this.setup = setup;
+        this.scheme = scheme;
+        this.drive = drive;
+        this.blocks = blocks;
+        source = new BlockSource(setup.profile(), scheme, blocks);
+        crest = new CrestStage(setup.profile(), setup.drive());
+        predistorter = setup.drive().predistorter();
+        channel = new IdealChannel(setup, equalizer, blocks);
+        plannedFor = setup.drawsOnly();
+        samples = new Samples(IdealChannel.capacity(setup, blocks));
+        received = new SoftSymbols(source.symbolCount());
+    }
+
+    /** Data, fading and noise each have their own stream, so schemes given one seed meet the same channels. */
+    public void seed(long seed) {
+        data = Seeds.random(seed, "data");
+        fading = Seeds.random(seed, "fading");
+        noise = new GaussianNoise(Seeds.derive(seed, "noise"));
+    }
+
+    /** Draws a channel and sends random bits over it, with this much noise against the signal's unit power. */
+    public SoftSymbols sendRandom(double noisePower) {
+        source.fillRandom(data);
+        return send(noisePower);
+    }
+
+    /** The last trial's symbols. */
+    public Samples sent() {
+        return source.symbols;
+    }
+
+    SplittableRandom data() {
+        return data;
+    }
+
+    /** The same for the bits that the source holds. */
+    SoftSymbols send(double noisePower) {
+        float[] gains = channel.draw(fading);
+        if (scheme.waveform().planner().followsChannel()) {
+            source.plan(gains);
+        }
+        emit();
+        int at = channel.carry(samples, drive.gainRe(), drive.gainIm(), noisePower, noise);
+        source.waveform.demodulate(samples, at, blocks, channel, scheme.modulation(), received);
+        return received;
+    }
+
+    /** What leaves the amplifier for random bits, at unit mean power. */
+    Samples emitRandom() {
+        source.fillRandom(data);
+        if (scheme.waveform().planner().followsChannel()) {
+            source.plan(plannedFor.draw(fading));
+        }
+        emit();
+        return samples;
+    }
+
+    private void emit() {
+        int count = samples.capacity();
+        samples.clear(0, count);
+        source.modulate(samples, 0);
+        if (!setup.isLinear()) {
+            crest.reduce(samples, 0, blocks, scheme.modulation());
+            Arithmetic.scale(samples, 0, (float) drive.driveGain(), samples, 0, count);
+            predistorter.predistort(samples, count);
+            setup.drive().amplifier().amplify(samples, count);
+            Arithmetic.scale(samples, 0, (float) drive.outputGain(), samples, 0, count);
+        }
+    }
+}

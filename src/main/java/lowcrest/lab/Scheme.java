@@ -1,0 +1,11 @@
+package lowcrest.lab;
+
+import lowcrest.coding.Modulation;
+import lowcrest.modem.WaveformChoice;
+
+/**
+ * What one curve of a sweep sends.
+ *
+ * @param label its name in tables and figures
+ */
+public record Scheme(String label, WaveformChoice waveform, Modulation modulation) {}

@@ -1,0 +1,86 @@
+package lowcrest.lab;
+
+import java.util.SplittableRandom;
+import lowcrest.amplifier.DriveControl;
+import lowcrest.amplifier.Emission;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Seeds;
+import lowcrest.modem.CrestStage;
+import lowcrest.modem.DriveSettings;
+import lowcrest.waveform.Profile;
+
+/**
+ * One level for a whole sweep, found on a long typical signal. A node sets each frame's level, but a sweep's trials are as
+ * short as one block, and levelling those would hide the peaks that it is there to count.
+ *
+ * @param driveGain from the modulator's unit power to the drive
+ * @param outputGain from the amplifier's output back to unit power
+ * @param gainRe with {@code gainIm}, the part of that output which is the signal (Bussgang's gain)
+ * @param aclrDb NaN where it was not measured
+ */
+public record SteadyDrive(
+        double driveGain, double outputGain, double gainRe, double gainIm, double backoffDb, double aclrDb) {
+    private static final int SYMBOLS = 1 << 17;
+
+    static SteadyDrive calibrate(IdealSetup setup, Scheme scheme) {
+        DriveSettings settings = setup.drive();
+        if (setup.isLinear()) {
+            return new SteadyDrive(1, 1, 1, 0, settings.target().db(), Double.NaN);
+        }
+        Profile profile = setup.profile();
+        int blocks = SYMBOLS / profile.subcarriers();
+        int count = blocks * profile.blockSamples() + profile.crossfadeSamples();
+        Samples ideal = typical(setup, scheme, blocks, count);
+        Samples reduced = new Samples(count);
+        ideal.copyTo(0, reduced, 0, count);
+        new CrestStage(profile, settings).reduce(reduced, 0, blocks, scheme.modulation());
+
+        DriveControl control = settings.control(profile, /* metered= */ true, count);
+        Emission emission = new Emission();
+        double inputBackoffDb =
+                control.calibrate(reduced, count, new Samples(count), emission).inputBackoffDb();
+
+        // Es/N0 does not charge for the prefix, so powers are taken without it.
+        Correlator sums = new Correlator();
+        double re = 0;
+        double im = 0;
+        double idealEnergy = 0;
+        double emittedEnergy = 0;
+        for (int at = profile.prefixSamples(); at + profile.fftSize() <= count; at += profile.blockSamples()) {
+            sums.correlate(control.emitted(), at, ideal, at, profile.fftSize());
+            re += sums.re();
+            im += sums.im();
+            idealEnergy += sums.energy(ideal, at, profile.fftSize());
+            emittedEnergy += sums.energy(control.emitted(), at, profile.fftSize());
+        }
+        double outputGain = Math.sqrt(idealEnergy / emittedEnergy);
+        return new SteadyDrive(
+                settings.amplifier().saturationAmplitude()
+                        * Decibels.toAmplitude(-inputBackoffDb)
+                        / Math.sqrt(sums.energy(reduced, 0, count) / count),
+                outputGain,
+                re * outputGain / idealEnergy,
+                im * outputGain / idealEnergy,
+                emission.backoffDb(),
+                emission.aclrDb());
+    }
+
+    /** Each block is planned for its own draw of the channel. */
+    private static Samples typical(IdealSetup setup, Scheme scheme, int blocks, int count) {
+        SplittableRandom bits = Seeds.random(setup.seed(), "calibration bits");
+        SplittableRandom fading = Seeds.random(setup.seed(), "calibration fading");
+        IdealChannel channel = setup.drawsOnly();
+        BlockSource source = new BlockSource(setup.profile(), scheme, 1);
+        Samples signal = new Samples(count);
+        for (int b = 0; b < blocks; b++) {
+            if (scheme.waveform().planner().followsChannel()) {
+                source.plan(channel.draw(fading));
+            }
+            source.fillRandom(bits);
+            source.modulate(signal, b * setup.profile().blockSamples());
+        }
+        return signal;
+    }
+}

@@ -1,0 +1,63 @@
+package lowcrest.lab;
+
+import java.util.function.DoubleUnaryOperator;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
+import org.apache.commons.numbers.gamma.Erfc;
+
+/** Closed forms that simulation is held against. Each SNR is Es/N0, as a ratio. */
+public final class Theory {
+    private Theory() {}
+
+    /** Gray-coded symbols in white noise. */
+    public static double berOnAwgn(Modulation modulation, double snr) {
+        return ber(modulation, distance -> tail(distance * Math.sqrt(2 * snr)));
+    }
+
+    /** Each symbol under its own Rayleigh fade, which turns Q(d·√(2·snr)) into (1 − √(c/(1 + c)))/2, with c = d²·snr. */
+    public static double berOnRayleigh(Modulation modulation, double snr) {
+        return ber(modulation, distance -> (1 - Math.sqrt(1 / (1 + 1 / (distance * distance * snr)))) / 2);
+    }
+
+    /** A rail of L levels errs with p = 2(1 − 1/L)·Q(u·√(2·snr)), and a symbol if either of its rails does. */
+    public static double serOnAwgn(Modulation modulation, double snr) {
+        double rail = 2 * (1 - 1.0 / (1 << modulation.bitsPerRail())) * tail(modulation.unit() * Math.sqrt(2 * snr));
+        return modulation.rails() == 1 ? rail : rail * (2 - rail);
+    }
+
+    /**
+     * The share of OFDM blocks whose PAPR passes x: 1 − (1 − e^(−x))^(αN). At one sample a chip α is 1; between the samples
+     * too it is about 2.8 (van Nee and de Wild's fit, eq. 11 in Aquino and Mendes, 2017).
+     */
+    public static double ofdmCcdf(int subcarriers, boolean oversampled, double paprDb) {
+        return -Math.expm1((oversampled ? 2.8 : 1) * subcarriers * Math.log1p(-Math.exp(-Decibels.toPower(paprDb))));
+    }
+
+    /** The inverse of {@link #ofdmCcdf}. */
+    public static double ofdmPaprDb(int subcarriers, boolean oversampled, double share) {
+        return Decibels.ofPower(-Math.log(-Math.expm1(Math.log1p(-share) / ((oversampled ? 2.8 : 1) * subcarriers))));
+    }
+
+    /** Exact: for each level of a rail, the chance of landing on each other one, times the bits in which the two differ. */
+    private static double ber(Modulation modulation, DoubleUnaryOperator chanceOfPassing) {
+        int levels = 1 << modulation.bitsPerRail();
+        double errors = 0;
+        for (int sent = 0; sent < levels; sent++) {
+            for (int heard = 0; heard < levels; heard++) {
+                int apart = Math.abs(heard - sent);
+                if (apart > 0) {
+                    boolean outermost = heard == 0 || heard == levels - 1;
+                    double chance = chanceOfPassing.applyAsDouble((2.0 * apart - 1) * modulation.unit())
+                            - (outermost ? 0 : chanceOfPassing.applyAsDouble((2.0 * apart + 1) * modulation.unit()));
+                    errors += chance * Integer.bitCount(sent ^ (sent >> 1) ^ heard ^ (heard >> 1));
+                }
+            }
+        }
+        return errors / (levels * modulation.bitsPerRail());
+    }
+
+    /** Q(x). */
+    private static double tail(double x) {
+        return Erfc.value(x / Math.sqrt(2)) / 2;
+    }
+}

@@ -1,0 +1,62 @@
+package lowcrest.lab.papers;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import lowcrest.lab.Plot;
+import lowcrest.lab.Sweeper;
+
+/** The papers that can be reproduced. */
+public enum Paper {
+    CHAFII("Chafii, Palicot, Gribonval and Bader (2018), Adaptive Wavelet Packet Modulation"),
+    AQUINO(
+            "Aquino and Mendes (2017), PAPR Reduction and Performance Improvement in OFDM Systems using WHT-based Schemes");
+
+    /** What a paper's experiments came to. If they were stopped, it has those that had ended. */
+    public record Findings(Paper paper, List<Claim> claims, List<Plot> plots) {}
+
+    private final String citation;
+
+    Paper(String citation) {
+        this.citation = citation;
+    }
+
+    /** The name that users type. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public String citation() {
+        return citation;
+    }
+
+    /** Runs every experiment; {@code effort} multiplies the trials, and at 1 a paper takes under two minutes. */
+    public Findings reproduce(double effort, long seed, Sweeper sweeper) {
+        Study study = new Study(effort, seed, sweeper);
+        List<Runnable> parts = switch (this) {
+            case CHAFII -> List.of(new ChafiiExample(study), new ChafiiEtu(study), new ChafiiClipping(study));
+            case AQUINO ->
+                List.of(
+                        new AquinoPeaks(study),
+                        new AquinoSearch(study),
+                        new AquinoLinear(study),
+                        new AquinoClipped(study));
+        };
+        try {
+            parts.forEach(Runnable::run);
+        } catch (CancellationException stopped) {
+            // The experiment under way has made no claim, and those before it stand.
+        }
+        return new Findings(
+                this,
+                List.copyOf(study.claims),
+                study.plots.stream()
+                        .sorted(Comparator.comparingInt(Paper::figureNumber))
+                        .toList());
+    }
+
+    private static int figureNumber(Plot plot) {
+        return Integer.parseInt(plot.title().replaceFirst("\\D*(\\d+).*", "$1"));
+    }
+}

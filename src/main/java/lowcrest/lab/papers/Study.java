@@ -1,0 +1,164 @@
+package lowcrest.lab.papers;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import lowcrest.coding.Modulation;
+import lowcrest.lab.BitErrorSweep;
+import lowcrest.lab.ErrorCurve;
+import lowcrest.lab.IdealSetup;
+import lowcrest.lab.PaprCurve;
+import lowcrest.lab.PaprSweep;
+import lowcrest.lab.Plot;
+import lowcrest.lab.Proportion;
+import lowcrest.lab.Scheme;
+import lowcrest.lab.Sweeper;
+import lowcrest.lab.Trace;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.WaveformSettings;
+
+/** Runs one paper's sweeps at the effort asked for, and collects what they show. A stopped sweep ends the study. */
+final class Study {
+    /** How near a measured figure must come to the published one. */
+    static final double PAPR_TOLERANCE_DB = 0.3;
+
+    static final double SNR_TOLERANCE_DB = 0.5;
+
+    /** Where both papers read their CCDFs. */
+    static final double RARE = 1e-3;
+
+    final long seed;
+    final List<Claim> claims = new ArrayList<>();
+    final List<Plot> plots = new ArrayList<>();
+    private final double effort;
+    private final Sweeper sweeper;
+
+    Study(double effort, long seed, Sweeper sweeper) {
+        this.effort = effort;
+        this.seed = seed;
+        this.sweeper = sweeper;
+    }
+
+    static Scheme scheme(String label, WaveformKind kind, Modulation modulation, Map<String, ?> settings) {
+        return new Scheme(label, kind.with(WaveformSettings.of(settings)), modulation);
+    }
+
+    static Scheme scheme(String label, WaveformKind kind, Modulation modulation) {
+        return scheme(label, kind, modulation, Map.of());
+    }
+
+    static double[] range(double from, double step, double to) {
+        return DoubleStream.iterate(from, db -> db <= to, db -> db + step).toArray();
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation would add a dependency
+    static String text(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+
+    /** To a tenth of a decibel, in turn. */
+    static String decibels(double... values) {
+        return Arrays.stream(values).mapToObj(db -> text("%.1f", db)).collect(Collectors.joining(", ", "", " dB"));
+    }
+
+    /** With its 95% interval. */
+    static String rate(Proportion errors) {
+        return text("%.1e [%.1e, %.1e]", errors.rate(), errors.low(), errors.high())
+                .replace("0.0e+00", "0");
+    }
+
+    /** Whether the first rate is lower beyond what the intervals leave open. */
+    static boolean isLower(Proportion first, Proportion second) {
+        return second.rate() - first.rate() > Math.hypot(first.high() - first.rate(), second.rate() - second.low());
+    }
+
+    /** A count at this study's effort. */
+    int many(long quick) {
+        return (int) Math.ceil((double) quick * effort);
+    }
+
+    /** The curves, by label. */
+    Map<String, PaprCurve> peaks(IdealSetup setup, int blocks, List<Scheme> schemes) {
+        return byLabel(new PaprSweep(setup, many(blocks)).run(schemes, sweeper), PaprCurve::label);
+    }
+
+    /** The curves of one measure, by label; the sweep's counts are those of the quick effort. */
+    Map<String, ErrorCurve> errors(
+            BitErrorSweep quick,
+            List<Scheme> schemes,
+            double[] snrsDb,
+            Function<BitErrorSweep.Point, Proportion> measure) {
+        BitErrorSweep sweep = new BitErrorSweep(
+                quick.setup(),
+                quick.code(),
+                quick.equalizer(),
+                quick.frameBytes(),
+                quick.axis(),
+                many(quick.minErrors()),
+                many(quick.maxBits()));
+        return byLabel(
+                sweep.run(schemes, snrsDb, sweeper).stream()
+                        .map(curve -> curve.of(measure))
+                        .toList(),
+                ErrorCurve::label);
+    }
+
+    /** Runs independent jobs on the sweeper's threads. A long job should give up once {@link #isStopped}. */
+    <T, R> List<R> each(List<T> jobs, Function<T, R> work) {
+        List<R> results = sweeper.each(jobs, work);
+        endIfStopped();
+        return results;
+    }
+
+    boolean isStopped() {
+        return sweeper.isStopped();
+    }
+
+    void claim(String source, String claim, String published, String measured, boolean holds) {
+        claims.add(new Claim(source, claim, published, measured, holds));
+    }
+
+    void plotPeaks(String title, Collection<PaprCurve> curves, Trace... theory) {
+        plots.add(Plot.ofPeaks(
+                title,
+                Stream.concat(curves.stream().map(PaprCurve::trace), Stream.of(theory))
+                        .toList()));
+    }
+
+    void plotErrors(String title, String measure, Collection<ErrorCurve> curves, Trace... theory) {
+        List<Trace> traces = Stream.concat(curves.stream().map(ErrorCurve::trace), Stream.of(theory))
+                .toList();
+        plots.add(new Plot(title, "Es/N0, dB", measure, /* probability= */ true, traces));
+    }
+
+    static <T> T get(Map<String, T> curves, String label) {
+        return Objects.requireNonNull(curves.get(label), label);
+    }
+
+    static double paprDb(Map<String, PaprCurve> curves, String label) {
+        return get(curves, label).levelDb(RARE);
+    }
+
+    private <T> Map<String, T> byLabel(List<T> curves, Function<T, String> label) {
+        endIfStopped();
+        Map<String, T> map = new LinkedHashMap<>();
+        curves.forEach(curve -> map.put(label.apply(curve), curve));
+        return map;
+    }
+
+    private void endIfStopped() {
+        if (isStopped()) {
+            throw new CancellationException();
+        }
+    }
+}

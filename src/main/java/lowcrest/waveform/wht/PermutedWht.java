@@ -1,0 +1,145 @@
+package lowcrest.waveform.wht;
+
+import java.util.Arrays;
+import lowcrest.coding.BigEndian;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.Precoder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The precoder of every {@link Variant}. Its parameters are a {@link Selection} and then, if the receiver is told them, each
+ * block's choice in ⌈log₂ candidates⌉ bits. Tables and scratch are made on first use, since most nodes never need them.
+ */
+final class PermutedWht implements Precoder {
+    /** No frame's parameters are longer. */
+    private static final int MAX_CHOICE_BYTES = 1024;
+
+    private final Variant variant;
+    private final int subcarriers;
+    private final Selection usual;
+    private final byte[] selectionBytes;
+    private final byte[] choices = new byte[MAX_CHOICE_BYTES];
+    private final Correlator sums = new Correlator();
+    private Selection selection;
+    private @Nullable HadamardSet matrices;
+    private @Nullable PeakSearch search;
+    private @Nullable BlindDetector detector;
+    private int choiceAt;
+    private int identified;
+
+    PermutedWht(Variant variant, int subcarriers) {
+        this.variant = variant;
+        this.subcarriers = subcarriers;
+        usual = variant.usual();
+        selection = usual;
+        selectionBytes = usual.bytes();
+    }
+
+    @Override
+    public boolean configure(byte[] parameters, int length) {
+        choiceAt = 0;
+        if (length == 0) {
+            select(usual);
+            return !variant.sendsChoices();
+        } else if (length < Selection.BYTES || (length > Selection.BYTES && !variant.sendsChoices())) {
+            return false;
+        }
+        System.arraycopy(
+                parameters, Selection.BYTES, choices, 0, Math.min(length, parameters.length) - Selection.BYTES);
+        if (Arrays.equals(parameters, 0, Selection.BYTES, selectionBytes, 0, Selection.BYTES)) {
+            return true;
+        }
+        Selection read = Selection.read(parameters);
+        if (read != null) {
+            select(read);
+        }
+        return read != null;
+    }
+
+    @Override
+    public int parameterBytes(int planned, int blocks) {
+        return planned == 0 ? 0 : Selection.BYTES + (blocks * choiceBits() + 7) / 8;
+    }
+
+    @Override
+    public void writeChoices(byte[] parameters) {
+        for (int bit = choiceAt; bit % 8 != 0; bit++) {
+            BigEndian.setBit(choices, bit, 0);
+        }
+        System.arraycopy(choices, 0, parameters, Selection.BYTES, (choiceAt + 7) / 8);
+    }
+
+    @Override
+    public void spread(Samples block) {
+        int choice = variant == Variant.DOUBLE ? 1 : search().choose(block);
+        for (int bit = choiceBits() - 1; bit >= 0; bit--) {
+            BigEndian.setBit(choices, choiceAt++, (choice >> bit) & 1);
+        }
+        matrices().spread(selection.permute(), realMatrix(choice), block.re, block.re);
+        matrices().spread(selection.permute(), choice % selection.matrices(), block.im, block.im);
+    }
+
+    @Override
+    public void identify(Samples block, float gain, Modulation modulation) {
+        if (variant == Variant.SLM_BLIND) {
+            if (detector == null) {
+                detector = new BlindDetector(subcarriers);
+            }
+            identified = detector.identify(block, gain, modulation, selection.permute(), selection.matrices());
+        }
+    }
+
+    @Override
+    public void despread(Samples block) {
+        int choice = variant == Variant.DOUBLE ? 1 : identified;
+        // A header may claim more blocks than it has choices for. Its payload then fails its CRC.
+        for (int bit = 0; bit < choiceBits(); bit++) {
+            choice = 2 * choice + BigEndian.bit(choices, choiceAt++ % (8 * MAX_CHOICE_BYTES));
+        }
+        matrices().despread(selection.permute(), realMatrix(choice), block.re, block.re);
+        matrices().despread(selection.permute(), choice % selection.matrices(), block.im, block.im);
+    }
+
+    @Override
+    public void averageOverSymbols(float[] values) {
+        Arrays.fill(values, 0, subcarriers, (float) (sums.sum(values, 0, subcarriers) / subcarriers));
+    }
+
+    @Override
+    public int bandAt(int subcarrier) {
+        return subcarriers;
+    }
+
+    private int realMatrix(int choice) {
+        return (variant.pairs() ? choice / selection.matrices() : choice) % selection.matrices();
+    }
+
+    private int choiceBits() {
+        int candidates = variant.pairs() ? selection.matrices() * selection.matrices() : selection.matrices();
+        return variant.sendsChoices() ? Integer.SIZE - Integer.numberOfLeadingZeros(candidates - 1) : 0;
+    }
+
+    private void select(Selection next) {
+        if (!next.equals(selection)) {
+            selection = next;
+            System.arraycopy(next.bytes(), 0, selectionBytes, 0, Selection.BYTES);
+            search = null;
+        }
+    }
+
+    private HadamardSet matrices() {
+        if (matrices == null) {
+            matrices = new HadamardSet(subcarriers);
+        }
+        return matrices;
+    }
+
+    private PeakSearch search() {
+        if (search == null) {
+            search = new PeakSearch(subcarriers, selection, variant.pairs());
+        }
+        return search;
+    }
+}
