@@ -50,8 +50,8 @@ public record FrameErrorSweep(
         }
     }
 
-    /** Each batch has new nodes, so it is long enough to pay for making them. */
-    private static final int BATCH_FRAMES = 50;
+    /** Each batch has new nodes, which take time to make; so after the first few, batches grow to the last size here. */
+    private static final int[] BATCH_FRAMES = {50, 50, 100, 100, 100, 100, 250};
 
     public FrameErrorSweep {
         Framer.checkTrainingSpacing(trainingSpacing);
@@ -84,6 +84,15 @@ public record FrameErrorSweep(
                 .toList();
     }
 
+    private static int lastBatchFrames() {
+        return BATCH_FRAMES[BATCH_FRAMES.length - 1];
+    }
+
+    private static long framesBefore(long batch) {
+        return Arrays.stream(BATCH_FRAMES).limit(batch).sum()
+                + Math.max(0, batch - BATCH_FRAMES.length) * lastBatchFrames();
+    }
+
     private final class RunningPoint implements Sweeper.Point<FrameTrials.Counts> {
         private final Scheme scheme;
         private final double snrDb;
@@ -98,15 +107,19 @@ public record FrameErrorSweep(
 
         @Override
         public long batches() {
-            return (maxFrames - 1) / BATCH_FRAMES + 1;
+            int early = 0;
+            while (early < BATCH_FRAMES.length && framesBefore(early) < maxFrames) {
+                early++;
+            }
+            long rest = Math.max(0, maxFrames - framesBefore(early));
+            return early + (rest + lastBatchFrames() - 1) / lastBatchFrames();
         }
 
         @Override
         public FrameTrials.Counts run(long batch) {
-            int frames = (int) Math.min(BATCH_FRAMES, maxFrames - batch * BATCH_FRAMES);
-            sweeper.count(frames);
+            int frames = (int) (Math.min(maxFrames, framesBefore(batch + 1)) - framesBefore(batch));
             long batchSeed = Seeds.derive(Seeds.derive(seed, "point " + snrDb), batch);
-            return new FrameTrials(FrameErrorSweep.this, scheme, snrDb, batchSeed).run(frames);
+            return new FrameTrials(FrameErrorSweep.this, scheme, snrDb, batchSeed).run(frames, sweeper);
         }
 
         @Override

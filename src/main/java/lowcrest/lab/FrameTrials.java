@@ -61,11 +61,14 @@ final class FrameTrials {
         toReceiver = (samples, count) -> receiver.accept(samples, 0, count);
     }
 
-    Counts run(int frames) {
+    /** Sends fewer if the sweeper is stopped. */
+    Counts run(int frames, Sweeper sweeper) {
+        int sent = 0;
         int lost = 0;
         long samples = 0;
         pause();
-        for (int n = 0; n < frames; n++) {
+        for (; sent < frames && !sweeper.isStopped(); sent++) {
+            sweeper.count(1);
             channel.redrawFading();
             if (planner.followsChannel()) {
                 send(0);
@@ -75,7 +78,7 @@ final class FrameTrials {
             samples += send(payload.length);
             lost += arrived ? 0 : 1;
         }
-        return new Counts(frames, lost, samples);
+        return new Counts(sent, lost, samples);
     }
 
     private int send(int length) {
