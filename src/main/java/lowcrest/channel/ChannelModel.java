@@ -62,11 +62,11 @@ public final class ChannelModel {
         return ofTaps(re, im, /* fadesWhenMoving= */ true);
     }
 
-    /** So many fading paths of equal power, one chip apart. */
+    /** So many fading paths of equal power, one chip apart. Sweeps fade even a single one over the whole band. */
     public static ChannelModel rayleigh(int paths) {
         List<Ray> rays =
                 IntStream.range(0, paths).mapToObj(n -> new Ray(0, n, 1, 0)).toList();
-        return paths == 1 ? RAYLEIGH : new ChannelModel(rays, /* fadesAtRest= */ true, /* fadesWhenMoving= */ true);
+        return new ChannelModel(rays, /* fadesAtRest= */ true, /* fadesWhenMoving= */ true);
     }
 
     /** The same paths, each fixed at its mean power, and real. */

@@ -142,6 +142,11 @@ final class BerCommand extends Job {
                 maxBits);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         IdealOptions.doubts(sweep.setup()).forEach(this::warn);
+        IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
+        if (sweep.equalizer() == Equalizer.ZF && sweep.setup().hasNull()) {
+            warn(
+                    "the channel has a null, which zero forcing cannot invert; that subcarrier is dropped, and adds no noise");
+        }
         SweepOptions.Swept<List<BitErrorSweep.Curve>> swept =
                 sweeping.run(this, outputs, "frame", sweeper -> sweep.run(chosen, snrsDb, sweeper));
 

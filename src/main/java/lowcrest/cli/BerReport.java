@@ -32,6 +32,15 @@ record BerReport(BitErrorSweep sweep, List<BitErrorSweep.Curve> curves) {
                 .value("code", sweep.code().label())
                 .value("points", table.records())
                 .table(table);
+        long rough = curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .filter(point -> point.bits().isRough())
+                .count();
+        if (rough > 0) {
+            report.line(
+                    "wide intervals",
+                    "too few frames erred at " + Units.count(rough, "point") + "; a higher --max-bits narrows them");
+        }
         List<Trace> bits = traces(BitErrorSweep.Point::bits);
         for (BitErrorSweep.Curve curve : curves) {
             if (!sweep.setup().isLinear()) {

@@ -29,7 +29,7 @@ final class DriveOptions {
             order = 21,
             paramLabel = "DB",
             converter = Converters.Db.class,
-            description = "Back off just enough for every frame to meet this ACLR (default with an amplifier: 40).")
+            description = "Back off just enough to meet this ACLR (default with an amplifier: 40).")
     @Nullable
     Double aclrDb;
 
@@ -93,6 +93,10 @@ final class DriveOptions {
             case "block" -> DriveSettings.Crest.BLOCKS;
             default -> DriveSettings.Crest.OFF;
         };
+        if (crest == DriveSettings.Crest.OFF && Rivals.typed(command, "--clip")) {
+            throw new IllegalArgumentException(
+                    "--clip is the level of crest reduction, which --cfr has turned off; drop one of them");
+        }
         OptionalDouble clip = clipDb == null ? OptionalDouble.empty() : OptionalDouble.of(clipDb);
         return new DriveSettings(
                 model, predistort == null ? helped : Parts.isOn("--dpd", predistort), crest, clip, target);

@@ -3,11 +3,14 @@ package lowcrest.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import lowcrest.channel.ChannelModel;
 import lowcrest.lab.IdealSetup;
+import lowcrest.lab.Scheme;
 import lowcrest.lab.SteadyDrive;
 import lowcrest.modem.DriveSettings;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
+import lowcrest.waveform.awpm.PacketPlanner;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -38,6 +41,24 @@ final class IdealOptions {
     static void describe(String label, SteadyDrive drive, Report report) {
         report.line(
                 "drive of " + label, "back-off " + Units.db(drive.backoffDb()) + ", ACLR " + Units.db(drive.aclrDb()));
+    }
+
+    /** Settings of the waveforms that come to nothing here. */
+    static List<String> doubts(IdealSetup setup, List<Scheme> schemes) {
+        List<String> doubts = new ArrayList<>();
+        for (Scheme scheme : schemes) {
+            if (scheme.waveform().planner() instanceof PacketPlanner packets) {
+                if (setup.channel().equals(ChannelModel.AWGN)) {
+                    doubts.add(
+                            "on a flat channel awpm is a single carrier; give it one to adapt to, such as --channel etu");
+                }
+                if (packets.asksForTrees()) {
+                    doubts.add(
+                            "feedback=tree changes nothing where the channel is known ideally; per and link feed back");
+                }
+            }
+        }
+        return doubts.stream().distinct().toList();
     }
 
     /** What is likely to mislead, though it is allowed. */

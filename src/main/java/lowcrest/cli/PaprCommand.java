@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import lowcrest.channel.ChannelModel;
 import lowcrest.lab.PaprCurve;
 import lowcrest.lab.PaprSweep;
 import lowcrest.lab.Plot;
@@ -35,6 +34,8 @@ import picocli.CommandLine.Option;
         })
 final class PaprCommand extends Job {
     private static final List<String> SHARES = List.of("1e-1", "1e-2", "1e-3", "1e-4");
+
+    private static final int LEAST_BLOCKS = 10;
 
     @Option(
             names = "--blocks",
@@ -65,10 +66,10 @@ final class PaprCommand extends Job {
         List<Scheme> chosen = schemes.schemes();
         PaprSweep sweep = new PaprSweep(ideal.resolve(drive.resolve(), 0, seed), blocks);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
-        if (sweep.setup().channel().equals(ChannelModel.AWGN)
-                && chosen.stream()
-                        .anyMatch(scheme -> scheme.waveform().planner().followsChannel())) {
-            warn("on a flat channel awpm is a single carrier; give it one to adapt to, such as --channel etu");
+        IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
+        if (blocks < LEAST_BLOCKS) {
+            warn("the table's first level is passed by 1 block in 10, so it needs --blocks " + LEAST_BLOCKS
+                    + " or more");
         }
         SweepOptions.Swept<List<PaprCurve>> swept =
                 sweeping.run(this, outputs, "block", sweeper -> sweep.run(chosen, sweeper));

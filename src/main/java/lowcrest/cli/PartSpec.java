@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import lowcrest.waveform.WaveformSettings;
 
 /** A part as users name it: {@code name} or {@code name:key=value,key=value}. */
@@ -48,10 +49,19 @@ final class PartSpec implements WaveformSettings {
 
     @Override
     public double number(String key, double fallback) {
+        return parsed(key, fallback, Quantities::number);
+    }
+
+    @Override
+    public double decibels(String key, double fallback) {
+        return parsed(key, fallback, Quantities::decibels);
+    }
+
+    private double parsed(String key, double fallback, ToDoubleFunction<String> parser) {
         asked.add(key);
         String value = settings.get(key);
         try {
-            return value == null ? fallback : Quantities.decibels(value);
+            return value == null ? fallback : parser.applyAsDouble(value);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(name + ":" + key + ": " + e.getMessage(), e);
         }
@@ -70,7 +80,7 @@ final class PartSpec implements WaveformSettings {
     /** Every setting, for a part that takes whatever keys it is given. */
     Map<String, Double> numbers() {
         Map<String, Double> numbers = new LinkedHashMap<>();
-        settings.keySet().forEach(key -> numbers.put(key, number(key, 0)));
+        settings.keySet().forEach(key -> numbers.put(key, decibels(key, 0)));
         return numbers;
     }
 

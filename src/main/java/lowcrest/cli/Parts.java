@@ -30,7 +30,7 @@ final class Parts {
             A basis is shannon, meyer, haar, or db2 to db20.""";
 
     static final String CHANNEL_HELP =
-            "awgn (default), rayleigh[:paths=1], epa, eva or etu[:fading=on], chafii, or a CSV of taps (re,im; one for each 1/bandwidth).";
+            "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, or a CSV of taps (re,im; one for each 1/bandwidth).";
 
     private static final int MAX_PATHS = 512;
     private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
@@ -48,6 +48,12 @@ final class Parts {
     }
 
     static WaveformChoice waveform(String text) {
+        if (PartSpec.split(text).stream()
+                .skip(1)
+                .anyMatch(item -> WaveformKind.ALL.stream().anyMatch(kind -> item.startsWith(kind.name())))) {
+            throw new IllegalArgumentException(
+                    "this command takes one waveform, not '" + text + "'; papr, ber and per take several");
+        }
         PartSpec spec = new PartSpec(text);
         return spec.checked(pick("waveform", spec.name(), WaveformKind.ALL, WaveformKind::name)
                 .with(spec));
@@ -82,7 +88,10 @@ final class Parts {
 
     private static ChannelModel varied(ChannelModel model, PartSpec spec) {
         if (model.equals(ChannelModel.RAYLEIGH)) {
-            double paths = spec.number("paths", 1);
+            double paths = spec.number("paths", Double.NaN);
+            if (Double.isNaN(paths)) {
+                return model;
+            }
             if (!(paths >= 1 && paths <= MAX_PATHS && paths == Math.rint(paths))) {
                 throw new IllegalArgumentException("rayleigh:paths must be a whole number from 1 to " + MAX_PATHS);
             }

@@ -126,7 +126,7 @@ final class PerCommand extends Job {
                 .value("points", table.records())
                 .line("simulated air", air.describe(sweep.air()))
                 .table(table);
-        addCrossings(report, curves, axis);
+        addCrossings(report, curves, axis, swept.interrupted());
         report.figure(Figures.of(new Plot(
                 "Frame loss",
                 axis + ", dB",
@@ -169,7 +169,8 @@ final class PerCommand extends Job {
         return table;
     }
 
-    private static void addCrossings(Report report, List<FrameErrorSweep.Curve> curves, String axis) {
+    private static void addCrossings(
+            Report report, List<FrameErrorSweep.Curve> curves, String axis, boolean interrupted) {
         Table crossings = SchemeOptions.table(Table.Column.hidden("snr_at_10_percent_db"));
         for (FrameErrorSweep.Curve curve : curves) {
             double crossingDb = curve.lost().crossingDb(0.1, WIDEST_GAP_DB);
@@ -177,7 +178,7 @@ final class PerCommand extends Job {
             report.line(
                     "10% loss of " + curve.scheme().label(),
                     Double.isNaN(crossingDb)
-                            ? "not located; put points 1 dB apart or less around it"
+                            ? "not located" + (interrupted ? " yet" : "; put points 1 dB apart or less around it")
                             : String.format(Locale.ROOT, "at %.2f dB %s, interpolated", crossingDb, axis));
         }
         report.value("snr_at_10_percent_db", curves.get(0).lost().crossingDb(0.1, WIDEST_GAP_DB))

@@ -25,10 +25,18 @@ final class Quantities {
     }
 
     static double decibels(String text) {
+        return numberIn("db", text);
+    }
+
+    static double number(String text) {
+        return numberIn("", text);
+    }
+
+    private static double numberIn(String unit, String text) {
         return switch (text.strip().toLowerCase(Locale.ROOT)) {
             case "inf", "+inf", "infinity" -> Double.POSITIVE_INFINITY;
             case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
-            default -> parse(text, "db", Map.of(), "a number");
+            default -> parse(text, unit, Map.of(), "a number");
         };
     }
 
@@ -88,7 +96,7 @@ final class Quantities {
                 values.add(Math.rint((parts[0] + n * step) * 1e9) / 1e9 + 0.0);
             }
         }
-        return values.stream().mapToDouble(Double::doubleValue).toArray();
+        return values.stream().distinct().mapToDouble(Double::doubleValue).toArray();
     }
 
     private static double parse(String text, String unit, Map<String, Integer> prefixes, String expected) {

@@ -2,6 +2,7 @@ package lowcrest.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import lowcrest.coding.Modulation;
 import lowcrest.lab.Scheme;
@@ -68,7 +69,7 @@ final class SchemeOptions {
     private static List<String> named(List<String> lists, String usual) {
         List<String> names = lists.stream()
                 .flatMap(list -> PartSpec.split(list).stream())
-                .map(name -> Parts.isAuto(name) ? usual : name)
+                .map(name -> Parts.isAuto(name) ? usual : name.toLowerCase(Locale.ROOT))
                 .distinct()
                 .toList();
         return names.isEmpty() ? List.of(usual) : names;

@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.Optional;
 import java.util.function.Function;
 import lowcrest.lab.Sweeper;
@@ -18,7 +20,7 @@ final class SweepOptions {
     int threads = Runtime.getRuntime().availableProcessors();
 
     /** Runs with a progress line. Ctrl-C stops the sweeper, and the command goes on to show what there is. */
-    <T> Swept<T> run(Job job, Outputs outputs, String trialNoun, Function<Sweeper, T> sweep) {
+    <T> Swept<T> run(Job job, Outputs outputs, String trialNoun, Function<Sweeper, T> sweep) throws IOException {
         Sweeper sweeper = new Sweeper(threads);
         outputs.finishOnInterrupt(sweeper::stop);
         T result = Progress.showing(
@@ -26,6 +28,9 @@ final class SweepOptions {
                 () -> Units.count(sweeper.trials(), trialNoun) + " sent, " + Units.count(sweeper.pointsLeft(), "point")
                         + " under way",
                 () -> sweep.apply(sweeper));
+        if (sweeper.isStopped() && sweeper.trials() == 0) {
+            throw new InterruptedIOException("interrupted before any result; nothing was written");
+        }
         return new Swept<>(result, sweeper.isStopped());
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
 import lowcrest.dsp.Decibels;
@@ -69,8 +70,10 @@ public record BitErrorSweep(
     /** A point that a stopped sweep never began is left out. */
     public List<Curve> run(List<Scheme> schemes, double[] snrsDb, Sweeper sweeper) {
         Arrays.stream(snrsDb).forEach(AirSettings::checkSnr);
-        List<Run> runs =
-                schemes.stream().map(scheme -> new Run(scheme, snrsDb, sweeper)).toList();
+        List<SteadyDrive> drives = SteadyDrive.calibrate(setup, schemes, sweeper);
+        List<Run> runs = IntStream.range(0, schemes.size())
+                .mapToObj(n -> new Run(schemes.get(n), drives.get(n), snrsDb, sweeper))
+                .toList();
         sweeper.run(runs.stream().flatMap(run -> run.points.stream()).toList());
         return runs.stream().map(Run::curve).toList();
     }
@@ -83,11 +86,11 @@ public record BitErrorSweep(
         private final ThreadLocal<BitErrorTrials> trials = ThreadLocal.withInitial(this::newTrials);
         private final List<RunningPoint> points;
 
-        Run(Scheme scheme, double[] snrsDb, Sweeper sweeper) {
+        Run(Scheme scheme, SteadyDrive drive, double[] snrsDb, Sweeper sweeper) {
             this.scheme = scheme;
             this.sweeper = sweeper;
             size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes);
-            drive = SteadyDrive.calibrate(setup, scheme);
+            this.drive = drive;
             points = Arrays.stream(snrsDb).mapToObj(RunningPoint::new).toList();
         }
 

@@ -11,6 +11,7 @@ final class ErrorTally {
 
     private final int frameSize;
     private long frames;
+    private long badFrames;
     private long errors;
     private double squares;
 
@@ -20,12 +21,14 @@ final class ErrorTally {
 
     void addFrame(int frameErrors) {
         frames++;
+        badFrames += frameErrors > 0 ? 1 : 0;
         errors += frameErrors;
         squares += (double) frameErrors * frameErrors;
     }
 
     void add(ErrorTally other) {
         frames += other.frames;
+        badFrames += other.badFrames;
         errors += other.errors;
         squares += other.squares;
     }
@@ -48,12 +51,19 @@ final class ErrorTally {
                             .boxed()
                             .min(Comparator.comparingDouble(
                                     other -> other == n ? -1 : Math.abs(snrsDb[other] - snrsDb[n])))
-                            .map(other -> curve.get(other).designEffect())
+                            .map(other -> other == n
+                                    ? tally.designEffect()
+                                    : curve.get(other).burstSize())
                             .orElse(tally.frameSize / 2.0);
                     return new Proportion(
                             tally.errors, tally.frames * tally.frameSize, Math.max(nearest, tally.designEffect()));
                 })
                 .toList();
+    }
+
+    /** What another point may borrow. Where most frames err, they vary little, however large their bursts: take Σe²/Σe. */
+    private double burstSize() {
+        return 2 * badFrames > frames ? squares / errors : designEffect();
     }
 
     /** The variance between frames over a binomial's, and at least 1. */

@@ -1,5 +1,6 @@
 package lowcrest.lab;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
@@ -37,6 +38,11 @@ public record IdealSetup(Profile profile, DriveSettings drive, ChannelModel chan
     /** Whether a path reaches into the next block. */
     public boolean outlastsPrefix() {
         return known(1).spanSamples() > profile.prefixSamples() - profile.crossfadeSamples();
+    }
+
+    /** Whether a subcarrier is lost for good. */
+    public boolean hasNull() {
+        return !channel.fades(dopplerHz) && Arrays.stream(gains()).anyMatch(gain -> gain < 1e-12);
     }
 
     /** Each subcarrier's |H|² on the seed's own draw of the channel, lowest frequency first. */

@@ -2,6 +2,7 @@ package lowcrest.lab;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
@@ -23,8 +24,10 @@ public record PaprSweep(IdealSetup setup, long blocks) {
     }
 
     public List<PaprCurve> run(List<Scheme> schemes, Sweeper sweeper) {
-        List<Run> runs =
-                schemes.stream().map(scheme -> new Run(scheme, sweeper)).toList();
+        List<SteadyDrive> drives = SteadyDrive.calibrate(setup, schemes, sweeper);
+        List<Run> runs = IntStream.range(0, schemes.size())
+                .mapToObj(n -> new Run(schemes.get(n), drives.get(n), sweeper))
+                .toList();
         sweeper.run(runs);
         return runs.stream().map(run -> run.curve).toList();
     }
@@ -46,9 +49,9 @@ public record PaprSweep(IdealSetup setup, long blocks) {
         private final ThreadLocal<IdealLink> links;
         private final int batchBlocks = BATCH_SYMBOLS / setup.profile().subcarriers();
 
-        Run(Scheme scheme, Sweeper sweeper) {
+        Run(Scheme scheme, SteadyDrive drive, Sweeper sweeper) {
             this.sweeper = sweeper;
-            SteadyDrive drive = SteadyDrive.calibrate(setup, scheme);
+
             curve = new PaprCurve(scheme.label(), drive);
             links = ThreadLocal.withInitial(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, 1));
         }

@@ -16,6 +16,11 @@ public record Proportion(long failures, long trials, double designEffect) {
         return (double) failures / trials;
     }
 
+    /** Whether there are failures, but too few independent ones for a narrow interval. */
+    public boolean isRough() {
+        return failures > 0 && failures / designEffect < 10 && low() < rate() / 2;
+    }
+
     public double low() {
         return failures == 0 ? 0 : bound(-1);
     }

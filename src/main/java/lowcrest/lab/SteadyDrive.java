@@ -1,5 +1,7 @@
 package lowcrest.lab;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import lowcrest.amplifier.DriveControl;
 import lowcrest.amplifier.Emission;
@@ -23,6 +25,15 @@ import lowcrest.waveform.Profile;
 public record SteadyDrive(
         double driveGain, double outputGain, double gainRe, double gainIm, double backoffDb, double aclrDb) {
     private static final int SYMBOLS = 1 << 17;
+
+    /** One for each scheme. Those that a stopped sweeper never came to are NaN: no trial will use them. */
+    static List<SteadyDrive> calibrate(IdealSetup setup, List<Scheme> schemes, Sweeper sweeper) {
+        List<SteadyDrive> drives = new ArrayList<>(sweeper.each(schemes, scheme -> calibrate(setup, scheme)));
+        while (drives.size() < schemes.size()) {
+            drives.add(new SteadyDrive(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN));
+        }
+        return drives;
+    }
 
     static SteadyDrive calibrate(IdealSetup setup, Scheme scheme) {
         DriveSettings settings = setup.drive();

@@ -9,6 +9,11 @@ public interface WaveformSettings {
 
     double number(String key, double fallback);
 
+    /** A number that may be typed with its unit. */
+    default double decibels(String key, double fallback) {
+        return number(key, fallback);
+    }
+
     /** In lower case. */
     String word(String key, String fallback);
 

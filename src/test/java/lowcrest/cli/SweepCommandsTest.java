@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
+import lowcrest.lab.Theory;
 import lowcrest.report.Browser;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -122,10 +125,42 @@ class SweepCommandsTest {
                 "ber --channel awgn:fading=off | has no setting",
                 "ber --waveform slm-dwht:u=8 --modulation bpsk --frame-bytes 32000 | side information",
                 "per --threads 0 | --threads must be",
+                "papr --waveform slm-wht:u=4dB | is not a number",
+                "papr --cfr off --clip 3 | --cfr has turned off",
+                "plan --waveform awpm,ofdm | takes one waveform",
                 "reproduce nobody | unknown paper"
             })
     void badInputGetsOneLine(String command, String cause) {
         Run.of(command).assertFails(2, cause);
+    }
+
+    @Test
+    void whatIsNamedTwiceRunsOnce() throws IOException {
+        assertEquals(
+                1,
+                Run.of("ber --json --waveform ofdm,OFDM --esn0 3,3")
+                        .done()
+                        .get("points")
+                        .size());
+    }
+
+    /** Spreading gains nothing on one flat path, and much where each subcarrier fades alone. */
+    @Test
+    void onePathFadesTheWholeBandAtOnce() throws IOException {
+        String command = "ber --json --waveform wht --esn0 15 --channel ";
+        double flat =
+                Run.of(command + "rayleigh:paths=1").done().at("/points/0/ber").asDouble();
+        double eachChip =
+                Run.of(command + "rayleigh").done().at("/points/0/ber").asDouble();
+        assertEquals(1, flat / Theory.berOnRayleigh(Modulation.QPSK, Decibels.toPower(15)), 0.2);
+        assertTrue(eachChip < flat / 3);
+    }
+
+    @Test
+    void zeroForcingWarnsOfANull() throws IOException {
+        Path taps = Files.writeString(folder.resolve("null.csv"), "1,0\n1,0\n");
+        assertTrue(
+                Run.of("ber --esn0 5 --equalizer zf --channel {}", taps).err().contains("has a null"));
     }
 
     /** The sweep would take days. Its CSV is staged just before it starts. */

@@ -85,6 +85,20 @@ class BitErrorSweepTest {
         assertTrue(none.high() > 3 * new Proportion(0, none.trials()).high());
     }
 
+    /** At −20 dB every frame has half its bits wrong, so frames differ no more than a binomial's would. */
+    @Test
+    void aPointWhereEveryFrameErrsDoesNotVouchForSmallBursts() {
+        ErrorTally saturated = new ErrorTally(1000);
+        ErrorTally rare = new ErrorTally(1000);
+        for (int frame = 0; frame < 100; frame++) {
+            saturated.addFrame(490 + frame % 21);
+            rare.addFrame(0);
+        }
+        Proportion none = ErrorTally.along(List.of(saturated, rare), new double[] {-20, 22})
+                .get(1);
+        assertEquals(500, none.designEffect(), 5);
+    }
+
     @Test
     void threadsChangeNoNumber() {
         DriveSettings drive = DriveSettings.of(new RappAmplifier(0.5, 2), DriveTarget.aclr(35));

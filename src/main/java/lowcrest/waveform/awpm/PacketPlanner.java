@@ -26,9 +26,9 @@ public final class PacketPlanner implements Planner {
 
     public PacketPlanner(WaveformSettings settings) {
         pruner = new TreePruner(
-                settings.number("alpha", -14),
-                settings.number("beta0", 0),
-                settings.number("beta1", Double.POSITIVE_INFINITY));
+                settings.decibels("alpha", -14),
+                settings.decibels("beta0", 0),
+                settings.decibels("beta1", Double.POSITIVE_INFINITY));
         basisCode = Basis.of(settings, Basis.IDEAL).code();
         asksForTrees = settings.choice("feedback", "channel", "tree").equals("tree");
     }

@@ -46,7 +46,7 @@ public enum Variant {
                         whole(settings.number("u", usualMatrices)),
                         permute,
                         whole(settings.number("oversample", usual.oversample())),
-                        settings.number("limit", 0));
+                        settings.decibels("limit", 0));
         return !sendsChoices() && selection.equals(usual) ? Planner.NONE : Planner.fixed(selection.bytes());
     }
 
