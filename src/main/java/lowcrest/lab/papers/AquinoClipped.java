@@ -37,6 +37,7 @@ final class AquinoClipped implements Runnable {
             OptionalDouble.empty(),
             DriveTarget.inputBackoff(4));
     private static final String SER = "symbol error rate";
+    private static final String ALIKE = ", within a factor of " + Study.RATE_TOLERANCE;
     private static final String OFDM = Aquino.OFDM.label();
     private static final String WHT = Aquino.WHT.label();
 
@@ -76,10 +77,10 @@ final class AquinoClipped implements Runnable {
         Proportion told = Study.get(floors, Aquino.selected(8, "rows", 1).label());
         study.claim(
                 "Fig. 13",
-                "SLM-WHT-WEI has the floor of SLM-WHT (rows, with the least distance in place of eq. 29)",
+                "SLM-WHT-WEI has the floor of SLM-WHT" + ALIKE + " (rows, with the least distance in place of eq. 29)",
                 "figure",
                 Study.rate(blind) + " against " + Study.rate(told),
-                !Study.isLower(told, blind));
+                Study.isAlike(blind, told));
     }
 
     private IdealSetup setup(ChannelModel channel) {
@@ -135,18 +136,31 @@ final class AquinoClipped implements Runnable {
         lowerFloor("Fig. 7", Aquino.OFDM, WHT);
         study.claim(
                 "Fig. 7",
-                "On EVA, WHT errs less than OFDM only at middling SNRs",
-                "from 15 to 25 dB",
-                "at " + where(wht, ofdm) + ", in steps of 5",
-                Study.isLower(wht.at(20), ofdm.at(20)) && !Study.isLower(wht.at(35), ofdm.at(35)));
+                "On EVA, WHT errs less than OFDM at 20 dB, and more at 35",
+                "less from 15 to 25 dB",
+                "less at " + where(wht, ofdm) + " and more at " + where(ofdm, wht) + ", in steps of 5",
+                Study.isLower(wht.at(20), ofdm.at(20)) && Study.isLower(ofdm.at(35), wht.at(35)));
         double gainDb = wht.crossingDb(2e-2, 5) - mmse.crossingDb(2e-2, 5);
         study.claim(
                 "Fig. 7",
-                "MMSE helps WHT a little, and leaves its floor",
-                "figure",
-                Study.text("by %.1f dB at a SER of 2e-2; at 45 dB ", gainDb) + Study.rate(mmse.at(45)) + " against "
-                        + Study.rate(wht.at(45)),
-                gainDb > 0 && gainDb < 2 && !Study.isLower(mmse.at(45), wht.at(45)));
+                "MMSE saves WHT some SNR, but under 2 dB; here at a SER of 2e-2",
+                "a small gain",
+                Study.text("%.1f dB", gainDb),
+                gainDb > 0 && gainDb < 2);
+        Proportion mmseFloor = whtNearFloor(Equalizer.MMSE);
+        Proportion forcedFloor = whtNearFloor(Equalizer.ZF);
+        study.claim(
+                "Fig. 7",
+                "MMSE leaves WHT's floor where zero forcing has it" + ALIKE + "; here at 45 dB",
+                "unchanged",
+                Study.rate(mmseFloor) + " against " + Study.rate(forcedFloor),
+                Study.isAlike(mmseFloor, forcedFloor));
+    }
+
+    /** With more errors than a curve's point, as sameness needs narrow intervals. With no noise MMSE would be zero forcing. */
+    private Proportion whtNearFloor(Equalizer equalizer) {
+        return Study.get(errors(ChannelModel.EVA, equalizer, List.of(Aquino.WHT), 1000, 20_000_000, 45), WHT)
+                .at(45);
     }
 
     private void onEtu() {
@@ -175,7 +189,7 @@ final class AquinoClipped implements Runnable {
         ErrorCurve spread = Study.get(curves, doubled.label());
         study.claim(
                 "Fig. 18",
-                "On ETU, DWHT (rows) errs less than OFDM",
+                "On ETU, DWHT (rows) errs less than OFDM at 15, 20, 25 and 30 dB",
                 "from 12 to 35 dB",
                 "at " + where(spread, ofdm) + ", in steps of 5",
                 DoubleStream.of(15, 20, 25, 30).allMatch(db -> Study.isLower(spread.at(db), ofdm.at(db))));
@@ -205,14 +219,15 @@ final class AquinoClipped implements Runnable {
                 traces.stream().mapToDouble(trace -> trace.values().get(20).y()).toArray();
         study.claim(
                 "Fig. 6",
-                "Clipping gives WHT fewer small errors than OFDM, and more large ones; here past ε = 0.1 and 1",
+                "Clipping gives WHT fewer small errors than OFDM, and over twice the large ones; here past ε = 0.1 and 1",
                 "figure",
                 Study.text("%.2f and %.1e of its symbols; OFDM %.2f and %.1e", small[1], large[1], small[0], large[0]),
                 small[1] < small[0] && large[1] > 2 * large[0]);
         for (int n = 2; n < schemes.size(); n++) {
             study.claim(
                     "Fig. 17",
-                    "The errors of " + schemes.get(n).label() + " are like OFDM's; here past ε = 1",
+                    "The errors of " + schemes.get(n).label()
+                            + " are like OFDM's; here, under twice as many pass ε = 1",
                     "figure",
                     Study.text("%.1e of its symbols; OFDM %.1e", large[n], large[0]),
                     large[n] < 2 * large[0]);

@@ -59,11 +59,19 @@ record AquinoLinear(Study study) implements Runnable {
 
         double spreadDb = spreadDb(spreadTheory);
         double ofdmDb = spreadDb(ofdmTheory);
+        String measured = Study.text("%.1f and %.1f dB apart, by the formulas", spreadDb, ofdmDb);
         study.claim(
                 "Fig. 5",
                 "At a SER of 1e-5 the three channels lie closer for WHT than for OFDM",
+                "figure",
+                measured,
+                spreadDb < ofdmDb);
+        study.claim(
+                "Fig. 5",
+                "There they lie 7 dB apart for WHT and 13 dB for OFDM, each ± "
+                        + Study.decibels(Study.SNR_TOLERANCE_DB),
                 "7 and 13 dB apart",
-                Study.text("%.1f and %.1f dB apart, by the formulas", spreadDb, ofdmDb),
+                measured,
                 Math.abs(spreadDb - 7) < Study.SNR_TOLERANCE_DB && Math.abs(ofdmDb - 13) < Study.SNR_TOLERANCE_DB);
     }
 

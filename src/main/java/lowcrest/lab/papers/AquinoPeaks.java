@@ -41,7 +41,7 @@ record AquinoPeaks(Study study) implements Runnable {
         double gainDb = gainDb(peaks, Aquino.WHT);
         study.claim(
                 "Figs. 4, 24",
-                "WHT has a lower PAPR than OFDM",
+                "WHT has " + Study.paprBelow(2, Aquino.OFDM.label()) + ", at 1× or 4×",
                 "by about 2 dB",
                 Study.text("by %.1f dB at 1× and %.1f at 4×", gainDb, gainDb(between, Aquino.WHT)),
                 Math.max(gainDb, gainDb(between, Aquino.WHT)) > 2 - Study.PAPR_TOLERANCE_DB);
@@ -99,7 +99,7 @@ record AquinoPeaks(Study study) implements Runnable {
                         .allMatch(n -> Math.abs(measuredDb[n] - formulaDb[n]) < Study.PAPR_TOLERANCE_DB));
     }
 
-    /** With p = 3 and x_sat = 0.3162, eq. 12 has lost 1 dB at (10^0.3 − 1)^(1/6)·x_sat. */
+    /** Eq. 12, with p = 3 and x_sat = 0.3162. The figure only draws it, so there is nothing to judge. */
     private void amplifier() {
         double[] inputsDb = Study.range(-25, 1.0 / 32, 0);
         Samples x = new Samples(inputsDb.length);
@@ -108,24 +108,12 @@ record AquinoPeaks(Study study) implements Runnable {
         List<Trace.Value> curve = IntStream.range(0, inputsDb.length)
                 .mapToObj(n -> Trace.Value.of(inputsDb[n], Decibels.ofPower(x.power(n))))
                 .toList();
-        double measuredDb = curve.stream()
-                .filter(value -> value.x() - value.y() >= 1)
-                .findFirst()
-                .orElseThrow()
-                .x();
-        double formulaDb = 2 * Decibels.ofPower(0.3162 * Math.pow(Math.pow(10, 0.3) - 1, 1 / 6.0));
         study.plots.add(new Plot(
                 "Fig. 2: the amplifier",
                 "input power, dB",
                 "output power, dB",
                 /* probability= */ false,
                 List.of(new Trace("Rapp, p = 3", Trace.Kind.DENSE, curve), Trace.theory("ideal", -25, 0, db -> db))));
-        study.claim(
-                "Fig. 2",
-                "The amplifier's 1 dB compression point, by eq. 12",
-                Study.decibels(formulaDb),
-                Study.decibels(measuredDb),
-                Math.abs(measuredDb - formulaDb) < 0.1);
     }
 
     private void selection(Map<String, PaprCurve> plain) {

@@ -75,7 +75,8 @@ record ChafiiEtu(Study study) implements Runnable {
 
         study.claim(
                 "Fig. 13",
-                "On ETU with " + name + ", AWPM (α = −14, β0 = ∞) has a lower PAPR than OFDM",
+                "On ETU with " + name + ", AWPM (α = −14, β0 = ∞) has " + Study.paprBelow(publishedGainDb, Chafii.OFDM)
+                        + ", at 1× or 4×",
                 "by " + Study.decibels(publishedGainDb),
                 Study.text(
                         "by %.1f dB at 1× and %.1f at 4× (one-sided %.1f and %.1f)",
@@ -85,7 +86,9 @@ record ChafiiEtu(Study study) implements Runnable {
         double lossDb = Chafii.snrDb(errors, AWPM) - ofdmDb;
         study.claim(
                 "Fig. 14",
-                "With " + name + " it needs more SNR than OFDM for a BER of 1e-2",
+                Study.text(
+                        "With %s it needs %.1f ± %.1f dB more SNR than OFDM for a BER of 1e-2",
+                        name, publishedLossDb, Study.SNR_TOLERANCE_DB),
                 "by " + Study.decibels(publishedLossDb),
                 Study.text(
                         "by %.1f dB (one-sided %.1f), over OFDM's %.1f dB",

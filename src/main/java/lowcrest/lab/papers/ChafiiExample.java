@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Modulation;
 import lowcrest.lab.BandPlan;
@@ -99,7 +98,7 @@ record ChafiiExample(Study study) implements Runnable {
         double ideal = BandPlan.of(setup(), awpm(0, false).waveform()).inBand();
         study.claim(
                 "Fig. 6",
-                "A node of the tree occupies its own band",
+                "A node of the tree has most of its energy in its own band",
                 "assumed",
                 Study.text(
                         "%.0f%% of the energy does; %.0f%% with one-sided packets", 100 * first.inBand(), 100 * ideal),
@@ -139,23 +138,23 @@ record ChafiiExample(Study study) implements Runnable {
     }
 
     private void baselines(Map<String, PaprCurve> peaks, Map<String, ErrorCurve> errors) {
-        double[] snrsDb = Stream.of(Chafii.SC_FDE, PLAIN_SC_FDE, Chafii.OFDM)
-                .mapToDouble(label -> Chafii.snrDb(errors, label))
-                .toArray();
-        study.claim(
-                "Fig. 12",
-                "SC-FDE needs more SNR than OFDM",
-                "figure",
-                Study.text(
-                        "%.1f dB, as its roll-off sends the faded band edge twice; with none %.1f; OFDM %.1f",
-                        snrsDb[0], snrsDb[1], snrsDb[2]),
-                snrsDb[0] > snrsDb[2]);
+        double ofdmDb = Chafii.snrDb(errors, Chafii.OFDM);
+        // The paper's has the roll-off, which sends the band's edge twice, and that is where this channel fades.
+        for (String single : List.of(PLAIN_SC_FDE, Chafii.SC_FDE)) {
+            double singleDb = Chafii.snrDb(errors, single);
+            study.claim(
+                    "Fig. 12",
+                    single + ", needs more SNR than OFDM for a BER of 1e-2",
+                    "figure, with roll-off 0.2",
+                    Study.text("%.1f dB; OFDM %.1f", singleDb, ofdmDb),
+                    singleDb > ofdmDb);
+        }
         String best = LABELS.get(1);
         double gainDb = Study.paprDb(peaks, WPM) - Study.paprDb(peaks, best);
         double lossDb = Chafii.snrDb(errors, best) - Chafii.snrDb(errors, WPM);
         study.claim(
                 "Figs. 11, 12",
-                "AWPM (β0 = 2.63) has a lower PAPR than WPM, at the same BER",
+                "AWPM (β0 = 2.63) has " + Study.paprBelow(1.2, WPM) + ", and needs no more SNR",
                 "by up to 1.2 dB",
                 Study.text("by %.1f dB, needing %+.1f dB of SNR", gainDb, lossDb),
                 gainDb > 1.2 - Study.PAPR_TOLERANCE_DB && lossDb < Study.SNR_TOLERANCE_DB);

@@ -34,6 +34,9 @@ final class Study {
 
     static final double SNR_TOLERANCE_DB = 0.5;
 
+    /** Two error rates within this factor count as the same. */
+    static final double RATE_TOLERANCE = 1.5;
+
     /** Where both papers read their CCDFs. */
     static final double RARE = 1e-3;
 
@@ -71,6 +74,11 @@ final class Study {
         return Arrays.stream(values).mapToObj(db -> text("%.1f", db)).collect(Collectors.joining(", ", "", " dB"));
     }
 
+    /** A published gain in PAPR, as it is judged: a larger one holds too. */
+    static String paprBelow(double gainDb, String rival) {
+        return text("a PAPR %.1f dB or more below %s's (to within %.1f dB)", gainDb, rival, PAPR_TOLERANCE_DB);
+    }
+
     /** With its 95% interval. */
     static String rate(Proportion errors) {
         return text("%.1e [%.1e, %.1e]", errors.rate(), errors.low(), errors.high())
@@ -80,6 +88,23 @@ final class Study {
     /** Whether the first rate is lower beyond what the intervals leave open. */
     static boolean isLower(Proportion first, Proportion second) {
         return second.rate() - first.rate() > Math.hypot(first.high() - first.rate(), second.rate() - second.low());
+    }
+
+    /**
+     * Whether the rates are shown to be the same: the whole 95% interval of their ratio is within {@link #RATE_TOLERANCE}. Too
+     * few errors show nothing.
+     */
+    static boolean isAlike(Proportion first, Proportion second) {
+        return first.failures() > 0
+                && second.failures() > 0
+                && highestRatio(first, second) < RATE_TOLERANCE
+                && highestRatio(second, first) < RATE_TOLERANCE;
+    }
+
+    /** The top of the ratio's interval; on a logarithmic axis the two margins add in quadrature. */
+    private static double highestRatio(Proportion over, Proportion under) {
+        double margin = Math.hypot(Math.log(over.high() / over.rate()), Math.log(under.rate() / under.low()));
+        return over.rate() / under.rate() * Math.exp(margin);
     }
 
     /** A count at this study's effort. */

@@ -1,6 +1,7 @@
 package lowcrest.lab.papers;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashSet;
@@ -11,11 +12,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lowcrest.lab.Plot;
+import lowcrest.lab.Proportion;
 import lowcrest.lab.Sweeper;
+import lowcrest.lab.papers.ChafiiClipping.Outcome;
 import org.junit.jupiter.api.Test;
 
 /** At a tenth of the quick effort, so only the claims that are far from their tolerances are held to. */
 class PaperTest {
+    private static final List<Outcome> LEVELS =
+            List.of(new Outcome(0, 4, 1e-2), new Outcome(1, 5, 4e-3), new Outcome(2, 6, 1e-3));
+
     private static Map<String, List<Boolean>> verdicts(Paper paper, int lastFigure, Integer... diagrams) {
         Paper.Findings findings = paper.reproduce(0.1, 1, new Sweeper(2));
         Set<Integer> covered = new HashSet<>(List.of(diagrams));
@@ -39,6 +45,7 @@ class PaperTest {
         }
         assertEquals(List.of(false), verdicts.get("Fig. 6"));
         assertEquals(List.of(false), verdicts.get("Fig. 16"));
+        assertEquals(List.of(true, false), verdicts.get("Fig. 12").subList(1, 3), "SC-FDE, plain and with roll-off");
     }
 
     @Test
@@ -48,6 +55,42 @@ class PaperTest {
 
         assertEquals(List.of(false, true), verdicts.get("Eq. 29"));
         assertEquals(List.of(false), verdicts.get("Figs. 4, 24"));
-        assertEquals(List.of(true, true), verdicts.get("Fig. 10"));
+        assertFalse(verdicts.containsKey("Fig. 2"));
+    }
+
+    /** At the quick effort: with a tenth of it, a point beside the crossing may see no error. */
+    @Test
+    void equation24AndTheOrderOfTheSpreadsHoldButNotTheirSizes() {
+        Study study = new Study(1, 1, new Sweeper(2));
+        new AquinoLinear(study).run();
+        assertEquals(
+                List.of(true, true, true, true, true, false),
+                study.claims.stream().map(Claim::holds).toList());
+    }
+
+    @Test
+    void ratesAreAlikeOnlyWhenCloseAndWellMeasured() {
+        Proportion rate = new Proportion(1000, 1_000_000);
+        assertTrue(Study.isAlike(rate, new Proportion(1200, 1_000_000)));
+        assertFalse(Study.isAlike(rate, new Proportion(2000, 1_000_000)));
+        assertFalse(Study.isAlike(rate, new Proportion(500, 1_000_000)));
+        assertFalse(Study.isAlike(rate, new Proportion(3, 3000)));
+        assertFalse(Study.isAlike(new Proportion(0, 1000), new Proportion(0, 1000)));
+    }
+
+    @Test
+    void theRivalsClipLevelIsInterpolated() {
+        Outcome rival = ChafiiClipping.matching(LEVELS, 2e-3).orElseThrow();
+        assertEquals(1.5, rival.clipDb(), 1e-9);
+        assertEquals(5.5, rival.paprDb(), 1e-9);
+        assertEquals("by 0.5 dB, with OFDM clipped at 1.5 dB", ChafiiClipping.gain(LEVELS, new Outcome(3, 5, 2e-3)));
+    }
+
+    @Test
+    void aBerThatNoClipLevelGivesIsReported() {
+        for (double ber : new double[] {2e-2, 5e-4, 0}) {
+            assertTrue(ChafiiClipping.matching(LEVELS, ber).isEmpty());
+            assertTrue(ChafiiClipping.gain(LEVELS, new Outcome(3, 5, ber)).startsWith("no clip level from 0 to 2 dB"));
+        }
     }
 }
