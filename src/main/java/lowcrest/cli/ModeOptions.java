@@ -23,7 +23,7 @@ final class ModeOptions {
             names = "--modulation",
             order = 11,
             paramLabel = "NAME",
-            description = "auto, bpsk, qpsk, 16qam, 64qam or 256qam.")
+            description = "auto, bpsk, qpsk, 16qam, 64qam, 256qam or 1024qam.")
     String modulation = "auto";
 
     @Option(

@@ -26,7 +26,7 @@ final class SchemeOptions {
             names = "--modulation",
             order = 11,
             paramLabel = "NAMES",
-            description = "One or more of bpsk, qpsk (default), 16qam, 64qam and 256qam.")
+            description = "One or more of bpsk, qpsk (default), 16qam, 64qam, 256qam and 1024qam.")
     List<String> modulations = new ArrayList<>();
 
     /** Every waveform with every modulation. A config file shared with a link may say auto, which is the default here. */

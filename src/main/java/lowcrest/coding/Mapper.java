@@ -44,9 +44,19 @@ public final class Mapper {
                     out[n] = levels[4 * bits[a + n] + 2 * bits[b + n] + bits[c + n]];
                 }
             }
-            default -> {
+            case 16 -> {
                 for (int n = 0; n < count; n++) {
                     out[n] = levels[8 * bits[a + n] + 4 * bits[b + n] + 2 * bits[c + n] + bits[d + n]];
+                }
+            }
+            default -> {
+                for (int n = 0; n < count; n++) {
+                    out[n] = levels[
+                            16 * bits[a + n]
+                                    + 8 * bits[b + n]
+                                    + 4 * bits[c + n]
+                                    + 2 * bits[d + n]
+                                    + bits[d + stride + n]];
                 }
             }
         }

@@ -11,9 +11,10 @@ public enum Modulation {
     QPSK("qpsk", 2),
     QAM16("16qam", 4),
     QAM64("64qam", 6),
-    QAM256("256qam", 8);
+    QAM256("256qam", 8),
+    QAM1024("1024qam", 10);
 
-    public static final int MAX_BITS = 8;
+    public static final int MAX_BITS = 10;
 
     private final String label;
     private final int bits;

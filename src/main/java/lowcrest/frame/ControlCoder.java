@@ -25,7 +25,7 @@ final class ControlCoder {
     }
 
     static int maxBits(Profile profile) {
-        return MODULATION.bits() * FrameLayout.maxSymbols(profile);
+        return MODULATION.bits() * FrameLayout.maxBlocks(profile) * profile.subcarriers();
     }
 
     static ChannelCoder coder(Profile profile) {

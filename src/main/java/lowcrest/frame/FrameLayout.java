@@ -36,8 +36,9 @@ public final class FrameLayout {
         return Math.max(64, MAX_SYMBOLS / profile.subcarriers());
     }
 
-    public static int maxSymbols(Profile profile) {
-        return maxBlocks(profile) * profile.subcarriers();
+    /** The most bits that a frame's payload blocks may hold. The longest payload needs four fifths of them. */
+    public static int maxBits(Profile profile) {
+        return Byte.SIZE * maxBlocks(profile) * profile.subcarriers();
     }
 
     public static int maxSamples(Profile profile) {

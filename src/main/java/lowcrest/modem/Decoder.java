@@ -2,7 +2,6 @@ package lowcrest.modem;
 
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Crc32;
-import lowcrest.coding.Modulation;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
@@ -14,9 +13,7 @@ public final class Decoder {
 
     public Decoder(Profile profile) {
         coder = new ChannelCoder(
-                profile.subcarriers(),
-                FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES,
-                FrameLayout.maxSymbols(profile) * Modulation.MAX_BITS);
+                profile.subcarriers(), FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES, FrameLayout.maxBits(profile));
     }
 
     /** Makes a demodulated frame good or corrupt, and leaves any other as it is. */

@@ -91,6 +91,7 @@ public record DriveSettings(
             case QAM16 -> 5.7;
             case QAM64 -> 7.0;
             case QAM256 -> 8.0;
+            case QAM1024 -> 8.9;
         };
         return clipDb.orElse(target.kind() != DriveTarget.Kind.ACLR ? Math.max(own, target.db() - 0.3) : own);
     }

@@ -10,8 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** A waveform, a modulation and a code. There is one instance of each combination, so choosing one allocates nothing. */
 public final class Mode {
     /** In the order of their ids on the air, which never change. */
-    private static final List<Modulation> MODULATIONS =
-            List.of(Modulation.BPSK, Modulation.QPSK, Modulation.QAM16, Modulation.QAM64, Modulation.QAM256);
+    private static final List<Modulation> MODULATIONS = List.of(
+            Modulation.BPSK,
+            Modulation.QPSK,
+            Modulation.QAM16,
+            Modulation.QAM64,
+            Modulation.QAM256,
+            Modulation.QAM1024);
 
     private static final List<Code> CODES = List.of(Code.NONE, Code.CONV_1_2, Code.CONV_2_3, Code.CONV_3_4);
 

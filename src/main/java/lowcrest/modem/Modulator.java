@@ -19,7 +19,7 @@ public final class Modulator {
 
     public Modulator(Profile profile) {
         framer = new Framer(profile);
-        bits = new byte[FrameLayout.maxSymbols(profile) * Modulation.MAX_BITS];
+        bits = new byte[FrameLayout.maxBits(profile)];
         coder = new ChannelCoder(profile.subcarriers(), FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES, bits.length);
         writer = new FrameWriter(profile);
     }

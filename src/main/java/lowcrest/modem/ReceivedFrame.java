@@ -1,7 +1,6 @@
 package lowcrest.modem;
 
 import lowcrest.coding.Crc32;
-import lowcrest.coding.Modulation;
 import lowcrest.frame.ChannelState;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
@@ -40,6 +39,6 @@ public final class ReceivedFrame {
 
     public ReceivedFrame(Profile profile) {
         channel = new ChannelState(profile.subcarriers());
-        soft = new float[FrameLayout.maxSymbols(profile) * Modulation.MAX_BITS];
+        soft = new float[FrameLayout.maxBits(profile)];
     }
 }

@@ -1,0 +1,5 @@
+/** Shares bits and power among atoms or subcarriers. */
+@NullMarked
+package lowcrest.waveform.loading;
+
+import org.jspecify.annotations.NullMarked;
