@@ -66,7 +66,7 @@ final class FrameLog implements Consumer<OutgoingFrame> {
             row(
                     frame,
                     frame.mode.waveform().name(),
-                    frame.mode.modulation().label(),
+                    frame.mode.modulationLabel(),
                     frame.mode.code().label(),
                     leaves);
         }

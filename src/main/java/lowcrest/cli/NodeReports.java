@@ -34,7 +34,7 @@ final class NodeReports {
                 "back-off " + Units.db(emission.backoffDb()) + ", ACLR " + Units.db(emission.aclrDb()) + ", EVM "
                         + Units.db(emission.evmDb()));
         Table modes = new Table(new Table.Column("mode", "mode", "%s"), new Table.Column("frames", "frames", "%d"));
-        sent.modes().forEach((mode, frames) -> modes.add(mode.toString(), frames));
+        sent.modes().forEach((mode, frames) -> modes.add(mode, frames));
         report.table(modes);
         if (emission.framesOverLimit() > 0) {
             warn.accept(Units.count(emission.framesOverLimit(), "frame")

@@ -21,7 +21,8 @@ import lowcrest.modem.WaveformKind;
 /** Waveforms, modulations, codes, amplifiers and channels by the names that users type. */
 final class Parts {
     static final String WAVEFORMS = """
-            ofdm, wht, sc-fde[:rolloff=0],
+            ofdm[:loading=off], wht, sc-fde[:rolloff=0],
+            gmc[:pulse=weak|strong|hann,step=1.09,loading=on],
             awpm[:alpha=-14,beta0=0,beta1=inf,basis=shannon,
             filters=one-sided|real,feedback=channel|tree],
             wavelet-ofdm and wpm[:basis=meyer,filters=real],

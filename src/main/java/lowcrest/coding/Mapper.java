@@ -11,9 +11,9 @@ public final class Mapper {
     private Mapper() {}
 
     /** Maps symbols [first, first + count) of a run of {@code planeSize} to the start of {@code symbols}. */
-    @SuppressWarnings("EnumOrdinal") // a table of this enum's own constants
+    
     public static void map(Modulation modulation, byte[] bits, int planeSize, int first, int count, Samples symbols) {
-        float[] levels = LEVELS[modulation.ordinal()];
+        float[] levels = levelsOf(modulation);
         int stride = modulation.rails() * planeSize;
         mapRail(levels, bits, first, stride, symbols.re, count);
         if (modulation.rails() == 2) {
@@ -23,7 +23,11 @@ public final class Mapper {
         }
     }
 
-    /** One loop for each depth, so that the compiler sees straight code. */
+    /** A rail's coordinates, by its bits. */
+@SuppressWarnings("EnumOrdinal") // a table of this enum's own constants
+static float[] levelsOf(Modulation modulation) { return LEVELS[modulation.ordinal()]; }
+
+/** One loop for each depth, so that the compiler sees straight code. */
     private static void mapRail(float[] levels, byte[] bits, int a, int stride, float[] out, int count) {
         int b = a + stride;
         int c = b + stride;

@@ -1,12 +1,14 @@
 package lowcrest.coding;
 
+import lowcrest.dsp.Samples;
+
 /**
  * Gray-coded square constellations of unit mean energy. On each rail the first bit is the sign (0 is positive), and each
  * further bit says whether the point lies in the inner (0) or outer (1) half of what is left, mirrored at every step.
  *
  * <p>The bits of a run of S symbols lie in planes of S: the first bit of every I, of every Q, then the second bits.
  */
-public enum Modulation {
+public enum Modulation implements Constellations {
     BPSK("bpsk", 1),
     QPSK("qpsk", 2),
     QAM16("16qam", 4),
@@ -57,4 +59,20 @@ public enum Modulation {
         }
         return (railBits >> (bitsPerRail() - 1)) == 0 ? level * unit : -level * unit;
     }
+
+
+@Override
+public Modulation densest() { return this; }
+
+@Override
+public int bits(int symbols) { return bits * symbols; }
+
+@Override
+public void map(byte[] bits, int total, int first, int count, Samples symbols) { Mapper.map(this, bits, total, first, count, symbols); }
+
+@Override
+public void demap(SoftSymbols symbols, int count, float[] soft, int total, int first) { Demapper.demap(this, symbols, count, soft, total, first); }
+
+@Override
+public void decide(Samples symbols, int from, int count, Samples points) { Demapper.decide(this, symbols, from, count, points); }
 }

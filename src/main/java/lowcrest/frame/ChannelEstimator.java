@@ -46,18 +46,22 @@ final class ChannelEstimator implements ChannelTrack {
         delay(rampStep, aligner.clockError() * profile.blockSamples());
     }
 
-    /** Reads blocks of a segment, from {@code offset} in the frame, with the common phase undone, and tracks them. */
-    void read(int segment, int offset, int blocks, Samples out) {
+    /**
+ * Reads blocks of a segment, from {@code offset} in the frame, with the common phase undone, and tracks them.
+ *
+ * @param margin samples also read on either side, at most a block
+ */
+void read(int segment, int offset, int blocks, int margin, Samples out) {
         this.segment = segment;
         int before = layout.trainingStart(segment);
         double length = layout.trainingStart(segment + 1) - before;
         double drift = aligner.clockError() * (offset - layout.trainingStart(0));
         int shift = (int) Math.round(drift);
         double radPerSample = (aligner.phasesRad[segment + 1] - aligner.phasesRad[segment]) / length;
-        double phaseRad = aligner.phasesRad[segment] + radPerSample * (offset - before - windowCentre);
+        double phaseRad = aligner.phasesRad[segment] + radPerSample * (offset - margin - before - windowCentre);
         tuner.read(
-                offset + shift,
-                blocks * profile.blockSamples() + profile.crossfadeSamples(),
+                offset + shift - margin,
+margin + blocks * profile.blockSamples() + Math.max(margin, profile.crossfadeSamples()),
                 phaseRad,
                 radPerSample,
                 out);

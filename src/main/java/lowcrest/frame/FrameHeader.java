@@ -48,7 +48,11 @@ public final class FrameHeader {
     /** Blocks between two training blocks, a power of two. */
     public int trainingSpacing = 1;
 
-    public int parameterBytes;
+    /** The waveform's own. The field on the air also counts the loading's, and is unpacked to here whole. */
+public int parameterBytes;
+
+/** The length of the loading, which goes ahead of the waveform's parameters. */
+public int loadingBytes;
     /** How often the parameters' codeword is sent at least: 1, 2, 4 or 8. */
     public int parameterRepeats = 1;
 
@@ -66,7 +70,10 @@ public final class FrameHeader {
         return packed;
     }
 
-    public void pack() {
+    /** All that the parameter blocks carry. */
+int sideBytes() { return loadingBytes + parameterBytes; }
+
+public void pack() {
         bit = 0;
         put(VERSION, 3);
         put(linkId, 16);
@@ -75,7 +82,7 @@ public final class FrameHeader {
         put(modulationId, 3);
         put(codeId, 5);
         put(Integer.numberOfTrailingZeros(trainingSpacing), 3);
-        put(parameterBytes, 10);
+        put(sideBytes(), 10);
         put(Integer.numberOfTrailingZeros(parameterRepeats), 2);
         put(payloadBlocks, 11);
         put(payloadBytes, 15);
@@ -97,6 +104,7 @@ public final class FrameHeader {
         codeId = take(5);
         trainingSpacing = 1 << take(3);
         parameterBytes = take(10);
+loadingBytes = 0;
         parameterRepeats = 1 << take(2);
         payloadBlocks = take(11);
         payloadBytes = take(15);

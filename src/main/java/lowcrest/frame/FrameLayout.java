@@ -48,13 +48,13 @@ public final class FrameLayout {
     /** Lays out the frame that a header describes; false if that would pass {@link #maxBlocks}. */
     public boolean set(FrameHeader header) {
         spacing = header.trainingSpacing;
-        int parameterBits = header.parameterRepeats * ControlCoder.CODE.codedBits(header.parameterBytes + Crc16.BYTES);
-        parameterBlocks = header.parameterBytes == 0
+        int parameterBits = header.parameterRepeats * ControlCoder.CODE.codedBits(header.sideBytes() + Crc16.BYTES);
+        parameterBlocks = header.sideBytes() == 0
                 ? 0
                 : ceilDiv(parameterBits, ControlCoder.MODULATION.bits() * profile.subcarriers());
         bodyBlocks = parameterBlocks + header.payloadBlocks;
         return header.payloadBlocks <= FrameHeader.MAX_PAYLOAD_BLOCKS
-                && header.parameterBytes <= FrameHeader.MAX_PARAMETER_BYTES
+                && header.sideBytes() <= FrameHeader.MAX_PARAMETER_BYTES
                 && blocks() <= maxBlocks(profile);
     }
 

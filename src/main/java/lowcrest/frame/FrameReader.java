@@ -1,5 +1,7 @@
 package lowcrest.frame;
 
+import lowcrest.coding.Constellations;
+
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Crc16;
 import lowcrest.coding.Demapper;
@@ -41,8 +43,8 @@ public final class FrameReader {
         controlCoder = ControlCoder.coder(profile);
         controlSoft = new float[ControlCoder.maxBits(profile)];
         int blocks = Math.min(FrameHeader.MAX_TRAINING_SPACING, FrameLayout.maxBlocks(profile));
-        segment = new Samples(blocks * profile.blockSamples() + profile.crossfadeSamples());
-        symbols = new SoftSymbols(blocks * profile.subcarriers());
+        segment = new Samples((blocks + 2) * profile.blockSamples());
+        symbols = new SoftSymbols(Waveform.maxSymbols(profile, blocks));
     }
 
     public FrameHeader header() {
@@ -81,15 +83,16 @@ public final class FrameReader {
         return Crc16.matches(controlBytes, header.parameterBytes);
     }
 
-    /** Demodulates the payload to soft bits and returns their count. */
-    public int readPayload(Waveform waveform, Modulation modulation, float[] soft) {
-        int total = layout.payloadSymbols(waveform);
-        tracker.startFrame();
+    /** Demodulates the payload to soft bits and returns their count, which is 0 if they would not fit. */
+public int readPayload(Waveform waveform, Constellations constellations, float[] soft) {
+int total = layout.payloadSymbols(waveform);
+if (constellations.bits(total) > soft.length) { return 0; }
+tracker.startFrame();
         for (int s = 1, done = 0; done < total; s++) {
             done += demodulate(
-                    s, layout.payloadStart(s), layout.payloadBlocks(s), waveform, modulation, soft, total, done);
-        }
-        return total * modulation.bits();
+                    s, layout.payloadStart(s), layout.payloadBlocks(s), waveform, constellations, soft, total, done);
+}
+return constellations.bits(total);
     }
 
     /** Looks for a frame where the search has proposed one. */
@@ -143,18 +146,14 @@ public final class FrameReader {
             int offset,
             int blocks,
             Waveform waveform,
-            Modulation modulation,
-            float[] soft,
-            int planeSize,
-            int first) {
-        if (blocks == 0) {
-            return 0;
-        }
-        int count = waveform.symbols(blocks);
-        channel.read(index, offset, blocks, segment);
-        waveform.demodulate(segment, 0, blocks, channel, modulation, symbols);
-        tracker.track(modulation, symbols, count);
-        Demapper.demap(modulation, symbols, count, soft, planeSize, first);
-        return count;
+            Constellations constellations, float[] soft, int total, int first) {
+int count = waveform.symbols(blocks);
+if (count == 0) { return 0; }
+int margin = waveform.hasPrefix() ? 0 : profile.blockSamples();
+channel.read(index, offset, blocks, margin, segment);
+waveform.demodulate(segment, margin, blocks, channel, constellations.densest(), symbols);
+tracker.track(constellations, symbols, count);
+constellations.demap(symbols, count, soft, total, first);
+return count;
     }
 }

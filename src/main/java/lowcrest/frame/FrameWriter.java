@@ -1,5 +1,9 @@
 package lowcrest.frame;
 
+import lowcrest.coding.Constellations;
+import lowcrest.coding.Loading;
+import lowcrest.coding.LoadingFormat;
+
 import java.util.Arrays;
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Crc16;
@@ -21,6 +25,7 @@ public final class FrameWriter {
     private final ChannelCoder controlCoder;
     private final byte[] controlBytes = new byte[ControlCoder.MAX_BYTES];
     private final byte[] controlBits;
+private final LoadingFormat loadingFormat = new LoadingFormat();
     private final Samples symbols;
     private final int blockSamples;
     private final Samples nextRise;
@@ -35,7 +40,7 @@ public final class FrameWriter {
         control = ControlCoder.waveform(profile);
         controlCoder = ControlCoder.coder(profile);
         controlBits = new byte[ControlCoder.maxBits(profile)];
-        symbols = new Samples(FrameHeader.MAX_TRAINING_SPACING * subcarriers);
+        symbols = new Samples(Waveform.maxSymbols(profile, FrameHeader.MAX_TRAINING_SPACING));
     }
 
     /**
@@ -50,8 +55,8 @@ public final class FrameWriter {
             FrameLayout layout,
             byte[] parameters,
             Waveform waveform,
-            Modulation modulation,
-            byte[] payloadBits,
+            Constellations constellations,
+byte[] payloadBits,
             Samples out) {
         sync.copyTo(0, out, 0, sync.capacity());
         writeTraining(0, layout, out);
@@ -64,21 +69,24 @@ public final class FrameWriter {
             out.clear(layout.segmentStart(segment) + nextRise.capacity(), layout.controlBlocks(segment) * blockSamples);
             int blocks = layout.payloadBlocks(segment);
             if (blocks > 0) {
-                Mapper.map(modulation, payloadBits, payloadSymbols, payloadAt, waveform.symbols(blocks), symbols);
+                constellations.map(payloadBits, payloadSymbols, payloadAt, waveform.symbols(blocks), symbols);
                 waveform.modulate(symbols, blocks, out, layout.payloadStart(segment));
                 payloadAt += waveform.symbols(blocks);
             }
             writeTraining(segment + 1, layout, out);
         }
-        if (header.parameterBytes > 0) {
-            waveform.writeChoices(parameters);
-            writeParameters(parameters, header.parameterBytes, layout, out);
-        }
-    }
+        if (constellations instanceof Loading loading) {
+loadingFormat.write(loading, controlBytes);
+}
+if (header.sideBytes() > 0) {
+waveform.writeChoices(parameters);
+System.arraycopy(parameters, 0, controlBytes, header.loadingBytes, header.parameterBytes);
+writeParameters(header.sideBytes(), layout, out);
+}
+}
 
-    /** They go ahead of the payload but may tell of it, so they are written last, into the silence left for them. */
-    private void writeParameters(byte[] parameters, int length, FrameLayout layout, Samples out) {
-        System.arraycopy(parameters, 0, controlBytes, 0, length);
+/** They go ahead of the payload but may tell of it, so they are written last, into the silence left for them. */
+    private void writeParameters(int length, FrameLayout layout, Samples out) {
         Crc16.append(controlBytes, length);
         int total = encodeControl(controlBytes, length + Crc16.BYTES, layout.parameterBlocks());
         for (int segment = 1, done = 0; done < total; segment++) {

@@ -1,5 +1,7 @@
 package lowcrest.frame;
 
+import lowcrest.coding.Constellations;
+
 import lowcrest.coding.Demapper;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
@@ -36,13 +38,13 @@ final class PhaseTracker {
     }
 
     /** Corrects one segment's symbols in place. The training before them has just set the phase to zero. */
-    void track(Modulation modulation, SoftSymbols symbols, int count) {
+    void track(Constellations constellations, SoftSymbols symbols, int count) {
         double phaseRad = 0;
         double phaseVariance = PHASE_VARIANCE_PER_BLOCK;
         for (int at = 0; at < count; at += blockSymbols) {
             int length = Math.min(blockSymbols, count - at);
             undo(symbols, at, length, phaseRad, gain);
-            Demapper.decide(modulation, symbols.values, at, length, points);
+            constellations.decide(symbols.values, at, length, points);
             Arithmetic.weight(points, 0, symbols.snr, at, weighted, 0, length);
             double information = sums.correlate(points, 0, weighted, 0, length).re();
             sums.correlate(symbols.values, at, weighted, 0, length);
@@ -52,7 +54,7 @@ final class PhaseTracker {
             phaseVariance /= 1 + phaseVariance * information;
             double phaseStep = phaseVariance * sums.im();
             double gainStep = 1;
-            if (modulation.bitsPerRail() > 1) {
+            if (constellations.densest().bitsPerRail() > 1) {
                 gainVariance += GAIN_VARIANCE_PER_BLOCK;
                 gainVariance /= 1 + gainVariance * information;
                 gainStep = Math.max(0.7, Math.min(1.3, gain * (1 + gainVariance * (sums.re() - information)))) / gain;

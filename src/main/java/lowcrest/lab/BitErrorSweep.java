@@ -89,7 +89,11 @@ public record BitErrorSweep(
         Run(Scheme scheme, SteadyDrive drive, double[] snrsDb, Sweeper sweeper) {
             this.scheme = scheme;
             this.sweeper = sweeper;
-            size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes);
+            if (setup.fadesEachChip() && BlockSource.leastBlocks(setup.profile(), scheme) > 1) {
+throw new IllegalArgumentException("rayleigh fades each subcarrier of each block afresh, which needs a prefix; for "
++ scheme.label() + " give --doppler, or take rayleigh:paths=1");
+}
+size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes);
             this.drive = drive;
             points = Arrays.stream(snrsDb).mapToObj(RunningPoint::new).toList();
         }
@@ -118,11 +122,11 @@ public record BitErrorSweep(
 
         /** How far an axis reads above the SNR in the signal's bandwidth. */
         private double overSnrDb(Axis which) {
-            double chips = (double) size.blocks() * setup.profile().subcarriers();
+            
             return switch (which) {
                 case SNR -> 0;
-                case ESN0 -> Decibels.ofPower(chips / size.symbols());
-                case EBN0 -> Decibels.ofPower(chips / size.bits());
+                case ESN0 -> Decibels.ofPower(size.symbolEnergy());
+                case EBN0 -> Decibels.ofPower(size.symbolEnergy() * size.symbols() / size.bits());
                 case PEAK_SNR -> drive.backoffDb();
             };
         }

@@ -1,5 +1,9 @@
 package lowcrest.lab;
 
+import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+
 import java.util.Arrays;
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Code;
@@ -11,11 +15,12 @@ import lowcrest.waveform.Waveform;
 /** Sends frames over an {@link IdealLink} and counts their errors. An instance serves one thread. */
 final class BitErrorTrials {
     /** A frame's length: whole blocks, and for a code the most bytes that they hold, so that no bit is sent twice for free. */
-    record Size(int blocks, int symbols, int bits) {
+    record Size(int blocks, int symbols, int bits, double symbolEnergy) {
         static Size of(Profile profile, Scheme scheme, Code code, int leastBytes) {
-            Waveform waveform = new BlockSource(profile, scheme, 1).waveform;
+            int blocks = BlockSource.leastBlocks(profile, scheme);
+Waveform waveform = new BlockSource(profile, scheme, blocks).waveform;
             int bitsPerSymbol = scheme.modulation().bits();
-            int blocks = 1;
+            
             while (waveform.symbols(blocks) * bitsPerSymbol < code.codedBits(leastBytes)) {
                 blocks++;
             }
@@ -24,7 +29,7 @@ final class BitErrorTrials {
             while (code.codedBits(bytes + 1) <= room) {
                 bytes++;
             }
-            return new Size(blocks, waveform.symbols(blocks), code == Code.NONE ? room : 8 * bytes);
+            return new Size(blocks, waveform.symbols(blocks), code == Code.NONE ? room : 8 * bytes, waveform.symbolEnergy());
         }
     }
 
@@ -48,8 +53,11 @@ final class BitErrorTrials {
         }
     }
 
-    private final IdealLink link;
-    private final Modulation modulation;
+    /** Far under the squared distance between any two points. */
+private static final float ROUNDING = 1e-7f;
+
+private final IdealLink link;
+    
     private final Code code;
     private final Size size;
     private final int channelBits;
@@ -57,11 +65,11 @@ final class BitErrorTrials {
     private final byte[] data;
     private final byte[] decoded;
     private final float[] soft;
-    private final byte[] symbolErrs;
+    private final Samples points;
 
     BitErrorTrials(IdealLink link, int subcarriers, Modulation modulation, Code code, Size size) {
         this.link = link;
-        this.modulation = modulation;
+        link.source.loadFor(code);
         this.code = code;
         this.size = size;
         channelBits = size.symbols * modulation.bits();
@@ -69,7 +77,7 @@ final class BitErrorTrials {
         decoded = new byte[data.length];
         coder = new ChannelCoder(subcarriers, data.length, channelBits);
         soft = new float[channelBits];
-        symbolErrs = new byte[size.symbols];
+        points = new Samples(size.symbols);
     }
 
     Counts run(long seed, int frames, double noisePower) {
@@ -82,36 +90,36 @@ final class BitErrorTrials {
                 link.data().nextBytes(data);
                 coder.encode(code, data, data.length, frame, link.source.bits, channelBits);
             }
-            Demapper.demap(modulation, link.send(noisePower), size.symbols, soft, size.symbols, 0);
-            int rawErrors = compareBits();
-            int errors = code == Code.NONE ? rawErrors : decode(frame);
-            int wrongSymbols = 0;
-            for (byte errs : symbolErrs) {
-                wrongSymbols += errs;
-            }
-            counts.bits.addFrame(errors);
-            counts.symbols.addFrame(wrongSymbols);
+            SoftSymbols received = link.send(noisePower);
+link.source.constellations().demap(received, size.symbols, soft, size.symbols, 0);
+            int errors = code == Code.NONE ? wrongBits() : decode(frame);
+counts.bits.addFrame(errors);
+            counts.symbols.addFrame(wrongSymbols(received));
             counts.frames++;
             counts.badFrames += errors > 0 ? 1 : 0;
         }
         return counts;
     }
 
-    private int compareBits() {
-        byte[] sent = link.source.bits;
-        Arrays.fill(symbolErrs, (byte) 0);
-        int errors = 0;
-        for (int plane = 0; plane < channelBits; plane += size.symbols) {
-            for (int n = 0; n < size.symbols; n++) {
-                int wrong = (Float.floatToRawIntBits(soft[plane + n]) >>> 31) ^ sent[plane + n];
-                symbolErrs[n] |= (byte) wrong;
-                errors += wrong;
-            }
-        }
-        return errors;
-    }
+    private int wrongBits() {
+int errors = 0;
+for (int n = 0; n < channelBits; n++) {
+errors += (Float.floatToRawIntBits(soft[n]) >>> 31) ^ link.source.bits[n];
+}
+return errors;
+}
 
-    private int decode(int scramblerSeed) {
+private int wrongSymbols(SoftSymbols received) {
+link.source.constellations().decide(received.values, 0, size.symbols, points);
+Arithmetic.addScaled(link.sent(), 0, -1, points, 0, size.symbols);
+int errors = 0;
+for (int n = 0; n < size.symbols; n++) {
+errors += points.power(n) > ROUNDING ? 1 : 0;
+}
+return errors;
+}
+
+private int decode(int scramblerSeed) {
         coder.decode(code, soft, channelBits, scramblerSeed, decoded, decoded.length);
         int errors = 0;
         for (int n = 0; n < data.length; n++) {

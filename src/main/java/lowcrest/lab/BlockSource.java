@@ -1,5 +1,12 @@
 package lowcrest.lab;
 
+import lowcrest.coding.Code;
+import lowcrest.coding.Constellations;
+import lowcrest.coding.Loading;
+import lowcrest.modem.Framer;
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.loading.SubcarrierLoader;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.coding.Mapper;
@@ -16,21 +23,36 @@ final class BlockSource {
     private final Scheme scheme;
     private final int blocks;
     private final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
-    private int parameterBytes;
+    private final Loading loading;
+private SubcarrierLoader loader;
+private int parameterBytes;
 
     /** For runs of so many blocks. It starts planned for a flat channel. */
     BlockSource(Profile profile, Scheme scheme, int blocks) {
         this.scheme = scheme;
         this.blocks = blocks;
         waveform = scheme.waveform().kind().factory().apply(profile);
-        float[] flat = new float[profile.subcarriers()];
+        loading = new Loading(profile.subcarriers());
+loader = new SubcarrierLoader(profile.subcarriers(), Code.NONE);
+float[] flat = new float[profile.subcarriers()];
         Arrays.fill(flat, 1);
         plan(flat);
         symbols = new Samples(symbolCount());
         bits = new byte[bitCount() + 1];
     }
 
-    int symbolCount() {
+    /** The shortest run that is like the link's: one block, or a whole segment for a waveform with no prefix. */
+static int leastBlocks(Profile profile, Scheme scheme) {
+return scheme.waveform().kind().factory().apply(profile).hasPrefix() ? 1 : Framer.DEFAULT_TRAINING_SPACING;
+}
+
+/** Makes later loadings suit a code. */
+void loadFor(Code code) { loader = new SubcarrierLoader(loading.subcarriers(), code); }
+
+/** A loading has as many bits as the scheme's modulation. */
+Constellations constellations() { return isLoaded() ? loading : scheme.modulation(); }
+
+int symbolCount() {
         return waveform.symbols(blocks);
     }
 
@@ -39,6 +61,10 @@ final class BlockSource {
     }
 
     void plan(float[] subcarrierSnr) {
+if (isLoaded()) {
+loader.start(subcarrierSnr, 0, 0);
+loader.load(scheme.modulation().bits(), loading);
+}
         parameterBytes = scheme.waveform().planner().plan(subcarrierSnr, parameters);
         configure();
         parameterBytes = waveform.parameterBytes(parameterBytes, blocks);
@@ -58,16 +84,18 @@ final class BlockSource {
 
     /** Modulates the bits, and leaves the waveform ready to demodulate them: told of its own choices, without error. */
     void modulate(Samples out, int at) {
-        Mapper.map(scheme.modulation(), bits, symbolCount(), 0, symbolCount(), symbols);
+        constellations().map(bits, symbolCount(), 0, symbolCount(), symbols);
         configure();
         waveform.modulate(symbols, blocks, out, at);
         waveform.writeChoices(parameters);
         configure();
     }
 
-    private void configure() {
+    private boolean isLoaded() { return scheme.waveform().planner().loading() == Loads.ALWAYS; }
+
+private void configure() {
         if (!waveform.configure(parameters, parameterBytes)) {
-            throw new IllegalStateException(scheme.label() + " rejects its own parameters");
+            throw new IllegalArgumentException(scheme.label() + " cannot work with these settings on this profile");
         }
     }
 }

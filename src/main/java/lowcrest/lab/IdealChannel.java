@@ -29,32 +29,28 @@ final class IdealChannel implements ChannelTrack {
 
     private final float[] gains;
     private final float[] noise;
-    private int next;
+    private final int capacity;
+private int next;
 
-    IdealChannel(IdealSetup setup, Equalizer equalizer, int blocks) {
-        this.setup = setup;
+    IdealChannel(IdealSetup setup, Equalizer equalizer, int blocks, boolean hasPrefix) { this.setup = setup;
         this.equalizer = equalizer;
         profile = setup.profile();
         int subcarriers = profile.subcarriers();
-        paths = setup.known(capacity(setup, blocks));
+        capacity = (blocks + (hasPrefix ? 0 : 1)) * profile.blockSamples() + profile.crossfadeSamples() + setup.known(1).delaySamples();
+paths = setup.known(capacity);
         modem = new BlockModem(profile);
         spectrum = new Samples(subcarriers);
-        faded = new Samples(setup.fadesEachChip() ? capacity(setup, blocks) : 0);
+        faded = new Samples(setup.fadesEachChip() ? capacity : 0);
         responses = new Samples[setup.fadesEachChip() || setup.dopplerHz() > 0 ? blocks : 1];
         Arrays.setAll(responses, b -> new Samples(subcarriers));
         gains = new float[subcarriers];
         noise = new float[subcarriers];
     }
 
-    /** The room that so many blocks need, once they are delayed. */
-    static int capacity(IdealSetup setup, int blocks) {
-        Profile profile = setup.profile();
-        return blocks * profile.blockSamples()
-                + profile.crossfadeSamples()
-                + setup.known(1).delaySamples();
-    }
+    /** The room that the blocks need, once they are delayed and, with no prefix, have rung out. */
+int capacity() { return capacity; }
 
-    /** Moves to an independent state, and returns each subcarrier's |H|² at its start. */
+/** Moves to an independent state, and returns each subcarrier's |H|² at its start. */
     float[] draw(SplittableRandom random) {
         if (setup.fadesEachChip()) {
             GaussianNoise fading = new GaussianNoise(random.nextLong());

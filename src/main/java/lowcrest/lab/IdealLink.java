@@ -30,9 +30,9 @@ public final class IdealLink {
     private SplittableRandom fading = data;
     private GaussianNoise noise = new GaussianNoise(0);
 
-    /** With trials of one block. */
+    /** With the shortest trials. */
     public IdealLink(IdealSetup setup, Scheme scheme, Equalizer equalizer) {
-        this(setup, scheme, SteadyDrive.calibrate(setup, scheme), equalizer, 1);
+        this(setup, scheme, SteadyDrive.calibrate(setup, scheme), equalizer, BlockSource.leastBlocks(setup.profile(), scheme));
     }
 
     IdealLink(IdealSetup setup, Scheme scheme, SteadyDrive drive, Equalizer equalizer, int blocks) {
@@ -43,9 +43,9 @@ public final class IdealLink {
         source = new BlockSource(setup.profile(), scheme, blocks);
         crest = new CrestStage(setup.profile(), setup.drive());
         predistorter = setup.drive().predistorter();
-        channel = new IdealChannel(setup, equalizer, blocks);
+        channel = new IdealChannel(setup, equalizer, blocks, source.waveform.hasPrefix());
         plannedFor = setup.drawsOnly();
-        samples = new Samples(IdealChannel.capacity(setup, blocks));
+        samples = new Samples(channel.capacity());
         received = new SoftSymbols(source.symbolCount());
     }
 

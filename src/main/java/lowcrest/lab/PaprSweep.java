@@ -46,14 +46,16 @@ public record PaprSweep(IdealSetup setup, long blocks) {
     private final class Run implements Sweeper.Point<double[]> {
         final PaprCurve curve;
         private final Sweeper sweeper;
-        private final ThreadLocal<IdealLink> links;
+        private final int runBlocks;
+private final ThreadLocal<IdealLink> links;
         private final int batchBlocks = BATCH_SYMBOLS / setup.profile().subcarriers();
 
         Run(Scheme scheme, SteadyDrive drive, Sweeper sweeper) {
             this.sweeper = sweeper;
 
             curve = new PaprCurve(scheme.label(), drive);
-            links = ThreadLocal.withInitial(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, 1));
+            runBlocks = BlockSource.leastBlocks(setup.profile(), scheme);
+links = ThreadLocal.withInitial(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, runBlocks));
         }
 
         @Override
@@ -66,15 +68,18 @@ public record PaprSweep(IdealSetup setup, long blocks) {
             IdealLink link = links.get();
             link.seed(Seeds.derive(setup.seed(), batch));
             Correlator sums = new Correlator();
-            int from = setup.profile().prefixSamples();
+            
             int size = setup.profile().fftSize();
             double[] paprsDb = new double[(int) Math.min(batchBlocks, blocks - batch * batchBlocks)];
-            for (int n = 0; n < paprsDb.length; n++) {
-                Samples block = link.emitRandom();
-                double peak = Arithmetic.peakPower(block, from, from + size);
-                paprsDb[n] = Decibels.ofPower(peak * size / sums.energy(block, from, size));
-            }
-            sweeper.count(paprsDb.length);
+            for (int n = 0; n < paprsDb.length; ) {
+Samples run = link.emitRandom();
+for (int b = 0; b < runBlocks && n < paprsDb.length; b++) {
+int from = b * setup.profile().blockSamples() + setup.profile().prefixSamples();
+double peak = Arithmetic.peakPower(run, from, from + size);
+paprsDb[n++] = Decibels.ofPower(peak * size / sums.energy(run, from, size));
+}
+}
+sweeper.count(paprsDb.length);
             return paprsDb;
         }
 

@@ -37,6 +37,8 @@ public record SteadyDrive(
 
     static SteadyDrive calibrate(IdealSetup setup, Scheme scheme) {
         DriveSettings settings = setup.drive();
+CrestStage crest = new CrestStage(setup.profile(), settings);
+crest.check(scheme.waveform().kind());
         if (setup.isLinear()) {
             return new SteadyDrive(1, 1, 1, 0, settings.target().db(), Double.NaN);
         }
@@ -46,7 +48,7 @@ public record SteadyDrive(
         Samples ideal = typical(setup, scheme, blocks, count);
         Samples reduced = new Samples(count);
         ideal.copyTo(0, reduced, 0, count);
-        new CrestStage(profile, settings).reduce(reduced, 0, blocks, scheme.modulation());
+        crest.reduce(reduced, 0, blocks, scheme.modulation());
 
         DriveControl control = settings.control(profile, /* metered= */ true, count);
         Emission emission = new Emission();
@@ -78,14 +80,15 @@ public record SteadyDrive(
                 emission.aclrDb());
     }
 
-    /** Each block is planned for its own draw of the channel. */
+    /** Each run is planned for its own draw of the channel. */
     private static Samples typical(IdealSetup setup, Scheme scheme, int blocks, int count) {
         SplittableRandom bits = Seeds.random(setup.seed(), "calibration bits");
         SplittableRandom fading = Seeds.random(setup.seed(), "calibration fading");
         IdealChannel channel = setup.drawsOnly();
-        BlockSource source = new BlockSource(setup.profile(), scheme, 1);
+        int run = BlockSource.leastBlocks(setup.profile(), scheme);
+BlockSource source = new BlockSource(setup.profile(), scheme, run);
         Samples signal = new Samples(count);
-        for (int b = 0; b < blocks; b++) {
+        for (int b = 0; b < blocks; b += run) {
             if (scheme.waveform().planner().followsChannel()) {
                 source.plan(channel.draw(fading));
             }

@@ -22,6 +22,7 @@ final class ChannelForecast {
     private final long[] times = new long[HISTORY];
     private final float[] snr;
     private final float[] marked;
+private final GainPredictor gains;
     private long reports;
     private long comparisons;
 
@@ -35,6 +36,7 @@ final class ChannelForecast {
         amplitudes = new float[HISTORY][subcarriers];
         snr = new float[subcarriers];
         marked = new float[subcarriers];
+gains = new GainPredictor(subcarriers);
     }
 
     /** The number of the latest report; −1 before the first. */
@@ -59,6 +61,7 @@ final class ChannelForecast {
         // The flat SNR of equal capacity, at a typical 6 dB of back-off.
         levelsDb[slot] = Decibels.ofPower(Math.expm1(capacity / snr.length));
         times[slot] = frame.endSample;
+gains.learn(snr, frame.basis);
         if (frame.basis >= 0 && reports - frame.basis < HISTORY) {
             compare(slot, (int) (frame.basis % HISTORY));
         }
@@ -83,7 +86,13 @@ final class ChannelForecast {
         return Math.sqrt(levelVariance * (1 - correlation * correlation));
     }
 
-    /** Whether the latest shape is this far from the one last marked; if so, it becomes the marked one. */
+    /** Writes where each subcarrier is heading, for a loading, and returns the variance of its amplitude. */
+double predictEach(long endSample, float[] expectedSnr) { return gains.predict(ageing(endSample), expectedSnr); }
+
+/** The standard deviation of that prediction's level. */
+double eachUncertaintyDb(long endSample) { return gains.levelErrorDb(ageing(endSample)); }
+
+/** Whether the latest shape is this far from the one last marked; if so, it becomes the marked one. */
     boolean markIfMoved(double shapeChange) {
         float[] latest = amplitudes[(int) (latest() % HISTORY)];
         boolean moved = distance(latest, marked) > shapeChange;

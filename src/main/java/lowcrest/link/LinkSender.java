@@ -125,6 +125,7 @@ public final class LinkSender {
     public Step next(long nowSamples, OutgoingFrame frame) {
         boolean mayNotSendData = isUnanswered(nowSamples) || isCalling() || frames - heardFrame >= MAX_UNREPORTED;
         boolean due = window.dueBytes() > 0;
+frame.header.trainingSpacing = settings.trainingSpacing();
         if (window.isEmpty() && window.sourceEnded()) {
             return Step.FINISHED;
         } else if (hasTimedOut(nowSamples)) {
@@ -138,7 +139,7 @@ public final class LinkSender {
             return send(nowSamples, frame, FrameHeader.Turn.KEEP);
         } else if (due && !mayNotSendData) {
             long endSample = nowSamples + (long) frameBlocks * profile.blockSamples();
-            policy.choose(endSample, frameBlocks * profile.subcarriers(), frame, record(frames));
+            policy.choose(endSample, frameBlocks, frame, record(frames));
             fill(frame);
             return send(nowSamples, frame, FrameHeader.Turn.KEEP);
         } else if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, Math.round(1.5 * roundTripSamples))) {
@@ -161,7 +162,6 @@ public final class LinkSender {
 
     /** A frame sized by time takes the nearest whole number of datagrams; every frame takes at least one. */
     private void fill(OutgoingFrame frame) {
-        frame.header.trainingSpacing = settings.trainingSpacing();
         int most = framer.capacityBytes(frame, Integer.MAX_VALUE);
         int aim = settings.frameBytes() > 0 ? most : framer.capacityBytes(frame, frameBlocks);
         most = settings.frameBytes() > 0 ? Math.min(most, settings.frameBytes()) : most;

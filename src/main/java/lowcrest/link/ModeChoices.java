@@ -1,5 +1,7 @@
 package lowcrest.link;
 
+import lowcrest.waveform.Loads;
+
 import java.util.List;
 import java.util.stream.Stream;
 import lowcrest.coding.Code;
@@ -47,7 +49,15 @@ public record ModeChoices(WaveformChoice fresh, WaveformChoice stale, List<Modul
                 codes.get(0));
     }
 
-    /** The mode of probes, and of frames sent before the first feedback. */
+    boolean isModulationFree() { return modulations.size() > 1; }
+
+/** Whether frames are loaded while the channel state is fresh, if that pays or the modulation is named. */
+public boolean mayLoad() {
+Loads loads = fresh.planner().loading();
+return loads == Loads.ALWAYS || (loads == Loads.WHEN_FREE && isModulationFree());
+}
+
+/** The mode of probes, and of frames sent before the first feedback. */
     Mode mostRobust() {
         return Mode.of(stale.kind(), modulations.get(0), codes.get(0));
     }

@@ -1,5 +1,8 @@
 package lowcrest.modem;
 
+import lowcrest.coding.Constellations;
+import lowcrest.coding.LoadingFormat;
+
 import lowcrest.coding.Code;
 import lowcrest.coding.Crc32;
 import lowcrest.frame.FrameHeader;
@@ -11,13 +14,13 @@ import lowcrest.waveform.Waveform;
 public final class Framer {
     public static final int DEFAULT_TRAINING_SPACING = 16;
 
-    private final int subcarriers;
+    private final Profile profile;
     private final Waveform[] waveforms;
     private final int maxBlocks;
 
     public Framer(Profile profile) {
-        subcarriers = profile.subcarriers();
-        waveforms = WaveformKind.instances(profile);
+        this.profile = profile;
+waveforms = WaveformKind.instances(profile);
         maxBlocks = FrameLayout.maxBlocks(profile);
     }
 
@@ -32,7 +35,7 @@ public final class Framer {
     public Waveform waveform(WaveformKind kind, byte[] parameters, int length) {
         Waveform waveform = waveforms[kind.id()];
         if (!waveform.configure(parameters, length) && length > 0) {
-            throw new IllegalStateException(kind.name() + " rejects its own parameters");
+            throw new IllegalArgumentException(kind.name() + " cannot work with these settings on this profile");
         }
         return waveform;
     }
@@ -45,7 +48,7 @@ public final class Framer {
             frame.header.payloadBlocks--;
         }
         int bits =
-                frame.layout.payloadSymbols(waveform) * frame.mode.modulation().bits();
+                frame.constellations().bits(frame.layout.payloadSymbols(waveform));
         Code code = frame.mode.code();
         int bytes = (int) (bits * code.rate() / 8);
         while (bytes > 0 && code.codedBits(bytes) > bits) {
@@ -58,11 +61,12 @@ public final class Framer {
     public void seal(OutgoingFrame frame) {
         FrameHeader header = frame.header;
         Waveform waveform = prepare(frame);
-        int bitsPerSymbol = frame.mode.modulation().bits();
+        Constellations constellations = frame.constellations();
         int bits = frame.isProbe() ? 0 : frame.mode.code().codedBits(header.payloadBytes + Crc32.BYTES);
-        header.payloadBlocks = bits / (bitsPerSymbol * subcarriers);
+        int mostSymbols = waveform.hasPrefix() ? profile.subcarriers() : Waveform.maxSymbols(profile, 1);
+header.payloadBlocks = (int) (bits / (bitsPerSymbol(frame) * mostSymbols));
         while (layOut(frame, waveform)) {
-            if (frame.layout.payloadSymbols(waveform) * bitsPerSymbol >= bits) {
+            if (constellations.bits(frame.layout.payloadSymbols(waveform)) >= bits) {
                 header.pack();
                 return;
             }
@@ -80,7 +84,14 @@ public final class Framer {
     /** The parameters only have to outlast the payload, so a denser payload spends less on them. */
     private Waveform prepare(OutgoingFrame frame) {
         frame.mode.writeTo(frame.header);
-        frame.header.parameterRepeats = Math.max(1, 4 / frame.mode.modulation().bits());
+        frame.header.loadingBytes = frame.mode.isLoaded() ? LoadingFormat.bytes(frame.loading) : 0;
+double bits = bitsPerSymbol(frame);
+frame.header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : 4;
         return waveform(frame.mode.waveform(), frame.parameters, frame.header.parameterBytes);
     }
+
+
+private double bitsPerSymbol(OutgoingFrame frame) {
+return (double) frame.constellations().bits(profile.subcarriers()) / profile.subcarriers();
+}
 }

@@ -7,7 +7,10 @@ import lowcrest.coding.Modulation;
 import lowcrest.frame.FrameHeader;
 import org.jspecify.annotations.Nullable;
 
-/** A waveform, a modulation and a code. There is one instance of each combination, so choosing one allocates nothing. */
+/**
+ * A waveform, a modulation and a code. In a loaded mode each subcarrier has its own modulation, and the mode's only says how
+ * hard the amplifier is driven. There is one instance of each combination, so choosing one allocates nothing.
+ */
 public final class Mode {
     /** In the order of their ids on the air, which never change. */
     private static final List<Modulation> MODULATIONS = List.of(
@@ -20,8 +23,13 @@ public final class Mode {
 
     private static final List<Code> CODES = List.of(Code.NONE, Code.CONV_1_2, Code.CONV_2_3, Code.CONV_3_4);
 
-    /** In the order of {@link #index}. */
-    public static final List<Mode> ALL = IntStream.range(0, WaveformKind.ALL.size() * MODULATIONS.size() * CODES.size())
+    /** The header's modulation in a loaded frame. */
+private static final int LOADED_ID = 7;
+
+private static final int UNIFORM_MODES = WaveformKind.ALL.size() * MODULATIONS.size() * CODES.size();
+
+/** In the order of {@link #index}. */
+public static final List<Mode> ALL = IntStream.range(0, 2 * UNIFORM_MODES)
             .mapToObj(Mode::new)
             .toList();
 
@@ -37,13 +45,15 @@ public final class Mode {
 
     /** The mode that a header names, or null if this version does not know it. */
     static @Nullable Mode of(FrameHeader header) {
-        boolean known = header.waveformId < WaveformKind.ALL.size()
-                && header.modulationId < MODULATIONS.size()
-                && header.codeId < CODES.size();
-        return known ? at(header.waveformId, header.modulationId, header.codeId) : null;
-    }
+        if (header.waveformId >= WaveformKind.ALL.size() || header.codeId >= CODES.size()) {
+return null;
+} else if (header.modulationId == LOADED_ID) {
+return at(header.waveformId, 0, header.codeId).loaded();
+}
+return header.modulationId < MODULATIONS.size() ? at(header.waveformId, header.modulationId, header.codeId) : null;
+}
 
-    private static Mode at(int waveformId, int modulationId, int codeId) {
+private static Mode at(int waveformId, int modulationId, int codeId) {
         return ALL.get((waveformId * MODULATIONS.size() + modulationId) * CODES.size() + codeId);
     }
 
@@ -52,8 +62,13 @@ public final class Mode {
         return index;
     }
 
-    public WaveformKind waveform() {
-        return WaveformKind.ALL.get(index / CODES.size() / MODULATIONS.size());
+    public boolean isLoaded() { return index >= UNIFORM_MODES; }
+
+public Mode loaded() { return ALL.get(index % UNIFORM_MODES + UNIFORM_MODES); }
+
+public Mode uniform() { return ALL.get(index % UNIFORM_MODES); }
+
+public WaveformKind waveform() { return WaveformKind.ALL.get(index % UNIFORM_MODES / CODES.size() / MODULATIONS.size());
     }
 
     public Modulation modulation() {
@@ -70,7 +85,7 @@ public final class Mode {
 
     void writeTo(FrameHeader header) {
         header.waveformId = waveform().id();
-        header.modulationId = modulationId();
+        header.modulationId = isLoaded() ? LOADED_ID : modulationId();
         header.codeId = index % CODES.size();
     }
 
@@ -78,9 +93,12 @@ public final class Mode {
         return index / CODES.size() % MODULATIONS.size();
     }
 
-    /** Such as {@code awpm 16qam conv-3/4}. */
+    /** The modulation's name, or "loaded". */
+public String modulationLabel() { return isLoaded() ? "loaded" : modulation().label(); }
+
+/** Such as {@code awpm 16qam conv-3/4}. */
     @Override
     public String toString() {
-        return waveform().name() + " " + modulation().label() + " " + code().label();
+        return waveform().name() + " " + modulationLabel() + " " + code().label();
     }
 }

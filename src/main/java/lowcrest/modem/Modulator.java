@@ -1,5 +1,7 @@
 package lowcrest.modem;
 
+import lowcrest.coding.Constellations;
+
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Crc32;
 import lowcrest.coding.Modulation;
@@ -27,10 +29,10 @@ public final class Modulator {
     public void modulate(OutgoingFrame frame) {
         FrameHeader header = frame.header;
         Waveform waveform = framer.waveform(frame.mode.waveform(), frame.parameters, header.parameterBytes);
-        Modulation modulation = frame.mode.modulation();
+        Constellations constellations = frame.constellations();
         if (!frame.isProbe()) {
             crc.append(header.packed(), frame.payload, header.payloadBytes);
-            int channelBits = frame.layout.payloadSymbols(waveform) * modulation.bits();
+            int channelBits = constellations.bits(frame.layout.payloadSymbols(waveform));
             coder.encode(
                     frame.mode.code(),
                     frame.payload,
@@ -39,6 +41,6 @@ public final class Modulator {
                     bits,
                     channelBits);
         }
-        writer.write(header, frame.layout, frame.parameters, waveform, modulation, bits, frame.samples);
+        writer.write(header, frame.layout, frame.parameters, waveform, constellations, bits, frame.samples);
     }
 }

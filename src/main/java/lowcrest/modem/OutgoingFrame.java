@@ -1,5 +1,8 @@
 package lowcrest.modem;
 
+import lowcrest.coding.Constellations;
+import lowcrest.coding.Loading;
+
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
 import lowcrest.coding.Crc32;
@@ -17,7 +20,10 @@ public final class OutgoingFrame {
     /** Where the link expects it in the sender's stream. */
     public long startSample;
 
-    public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
+    /** Counts only in a loaded mode. */
+public final Loading loading;
+
+public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
     public final byte[] payload = new byte[FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES];
 
     /** The link sets its id, number, training spacing and byte counts; the {@link Framer} sets the rest. */
@@ -32,11 +38,14 @@ public final class OutgoingFrame {
     public final Emission emission = new Emission();
 
     public OutgoingFrame(Profile profile) {
-        layout = new FrameLayout(profile);
+        loading = new Loading(profile.subcarriers());
+layout = new FrameLayout(profile);
         samples = new Samples(FrameLayout.maxSamples(profile));
     }
 
-    public int sampleCount() {
+    public Constellations constellations() { return mode.isLoaded() ? loading : mode.modulation(); }
+
+public int sampleCount() {
         return layout.samples();
     }
 

@@ -1,5 +1,7 @@
 package lowcrest.modem;
 
+import java.util.logging.Level;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -58,8 +60,8 @@ public final class Shaper {
         Modulator modulator = new Modulator(profile);
         OutgoingFrame frame = new OutgoingFrame(profile);
         for (WaveformChoice waveform : waveforms) {
-            for (Modulation modulation : modulations) {
-                fillTypical(frame, waveform, modulation, framer);
+            crest.check(waveform.kind());
+for (Modulation modulation : modulations) { fillTypical(frame, waveform, modulation, framer);
                 modulator.modulate(frame);
                 calibrate(frame);
             }
@@ -76,12 +78,12 @@ public final class Shaper {
     }
 
     public Expected expected(Mode mode) {
-        return Objects.requireNonNull(expected[mode.index()], "mode was not calibrated");
+        return Objects.requireNonNull(expected[mode.uniform().index()], "mode was not calibrated");
     }
 
     /** Replaces the frame's samples by the drive, and fills in its emission. */
     public void shape(OutgoingFrame frame) {
-        DriveControl.Level level = Objects.requireNonNull(levels[frame.mode.index()], "mode was not calibrated");
+        DriveControl.Level level = Objects.requireNonNull(levels[frame.mode.uniform().index()], "mode was not calibrated");
         control.drive(prepare(frame), frame.sampleCount(), level, frame.samples, frame.emission, !frame.isProbe());
         if (metering == Metering.ON) {
             measureError(frame);

@@ -1,5 +1,8 @@
 package lowcrest.modem;
 
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.loading.SubcarrierLoader;
+
 import java.util.Arrays;
 import java.util.List;
 import lowcrest.coding.Code;
@@ -18,6 +21,7 @@ public final class Transmitter {
     private final OutgoingFrame frame;
     private final float[] subcarrierSnr;
     private final Advice advice;
+private final SubcarrierLoader loader;
 
     public Transmitter(
             Profile profile,
@@ -36,6 +40,7 @@ public final class Transmitter {
         subcarrierSnr = new float[profile.subcarriers()];
         Arrays.fill(subcarrierSnr, 1);
         advice = new Advice(profile.subcarriers());
+loader = new SubcarrierLoader(profile.subcarriers(), code);
     }
 
     /** Plans the following frames for this channel; until then they are planned for a flat one. */
@@ -61,7 +66,13 @@ public final class Transmitter {
     public OutgoingFrame transmitAsNumbered(byte[] payload, int length) {
         FrameHeader header = frame.header;
         header.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, advice, frame.parameters);
-        header.payloadBytes = length;
+        frame.mode = frame.mode.uniform();
+if (length > 0 && waveform.planner().loading() == Loads.ALWAYS) {
+loader.start(subcarrierSnr, 0, 0);
+loader.load(frame.mode.modulation().bits(), frame.loading);
+frame.mode = frame.mode.loaded();
+}
+header.payloadBytes = length;
         System.arraycopy(payload, 0, frame.payload, 0, length);
         framer.seal(frame);
         modulator.modulate(frame);

@@ -1,5 +1,8 @@
 package lowcrest.modem;
 
+import lowcrest.waveform.gmc.Gmc;
+import lowcrest.waveform.gmc.GmcPlanner;
+
 import java.util.List;
 import java.util.function.Function;
 import lowcrest.waveform.Planner;
@@ -20,7 +23,7 @@ import lowcrest.waveform.wht.Wht;
  */
 public record WaveformKind(
         int id, String name, Function<Profile, Waveform> factory, Function<WaveformSettings, Planner> planner) {
-    public static final WaveformKind OFDM = new WaveformKind(0, "ofdm", Ofdm::create, settings -> Planner.NONE);
+    public static final WaveformKind OFDM = new WaveformKind(0, "ofdm", Ofdm::create, Ofdm::planner);
     public static final WaveformKind SC_FDE = new WaveformKind(1, "sc-fde", SingleCarrier::new, SingleCarrier::planner);
     public static final WaveformKind WHT = new WaveformKind(2, "wht", Wht::create, settings -> Planner.NONE);
     public static final WaveformKind AWPM = new WaveformKind(3, "awpm", PacketPrecoder::awpm, PacketPlanner::new);
@@ -37,9 +40,11 @@ public record WaveformKind(
     public static final WaveformKind SLM_DWHT =
             new WaveformKind(9, "slm-dwht", Variant.SLM_DOUBLE::create, Variant.SLM_DOUBLE::planner);
 
-    /** In the order of their ids. */
+    public static final WaveformKind GMC = new WaveformKind(10, "gmc", Gmc::new, GmcPlanner::of);
+
+/** In the order of their ids. */
     public static final List<WaveformKind> ALL =
-            List.of(OFDM, SC_FDE, WHT, AWPM, WAVELET_OFDM, WPM, SLM_WHT, SLM_WHT_WEI, DWHT, SLM_DWHT);
+            List.of(OFDM, SC_FDE, WHT, AWPM, WAVELET_OFDM, WPM, SLM_WHT, SLM_WHT_WEI, DWHT, SLM_DWHT, GMC);
 
     public WaveformChoice with(WaveformSettings settings) {
         return new WaveformChoice(this, planner.apply(settings));

@@ -34,7 +34,7 @@ public final class TransmitNode {
             long frames,
             long probes,
             long samples,
-            Map<Mode, Long> modes,
+            Map<String, Long> modes,
             Emission emission) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
@@ -109,10 +109,10 @@ public final class TransmitNode {
 
     /** Once the ring has drained. */
     Result result(LinkSender.Step last, LinkSender sender) {
-        Map<Mode, Long> modes = new LinkedHashMap<>();
+        Map<String, Long> modes = new LinkedHashMap<>();
         Mode.ALL.stream()
                 .filter(mode -> modeCounts[mode.index()] > 0)
-                .forEach(mode -> modes.put(mode, modeCounts[mode.index()]));
+                .forEach(mode -> modes.merge(mode.toString(), modeCounts[mode.index()], Long::sum));
         return new Result(
                 last == LinkSender.Step.FINISHED, sender.feedbackBytes(), frames, probes, samples(), modes, emission);
     }

@@ -21,8 +21,8 @@ public interface Planner {
         };
     }
 
-    /** Whether the plan depends on the channel. */
-    default boolean followsChannel() {
-        return false;
-    }
+    /** Whether a frame of a named modulation depends on the channel. */
+default boolean followsChannel() { return loading() == Loads.ALWAYS; }
+
+default Loads loading() { return Loads.NEVER; }
 }

@@ -50,7 +50,10 @@ public final class SingleCarrier implements Waveform {
     }
 
     @Override
-    public void modulate(Samples symbols, int blocks, Samples out, int at) {
+public double symbolEnergy() { return (double) profile.subcarriers() / symbols(1); }
+
+@Override
+public void modulate(Samples symbols, int blocks, Samples out, int at) {
         current.modulate(symbols, blocks, out, at);
     }
 

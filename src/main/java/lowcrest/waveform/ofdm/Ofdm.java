@@ -1,5 +1,9 @@
 package lowcrest.waveform.ofdm;
 
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.Planner;
+import lowcrest.waveform.WaveformSettings;
+
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.PrecodedWaveform;
 import lowcrest.waveform.Precoder;
@@ -14,8 +18,20 @@ public final class Ofdm implements Precoder {
         return new PrecodedWaveform(profile, new Ofdm());
     }
 
-    @Override
-    public void spread(Samples block) {}
+    public static Planner planner(WaveformSettings settings) {
+return Loads.of(settings, Loads.NEVER) == Loads.NEVER ? Planner.NONE : new Loaded();
+}
+
+private static final class Loaded implements Planner {
+@Override
+public int plan(float[] subcarrierSnr, byte[] parameters) { return 0; }
+
+@Override
+public Loads loading() { return Loads.ALWAYS; }
+}
+
+@Override
+public void spread(Samples block) {}
 
     @Override
     public void despread(Samples block) {}

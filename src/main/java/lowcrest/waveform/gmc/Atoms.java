@@ -1,0 +1,60 @@
+package lowcrest.waveform.gmc;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Fft;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.Profile;
+
+/** A lattice's windows on one profile. They take a while to compute and never change, so all threads share them. */
+final class Atoms {
+    /** The receiver works at no more samples to a chip than this, which holds the band and the atoms' skirts. */
+    private static final int RECEIVER_OVERSAMPLE = 2;
+
+    private record Key(int subcarriers, int oversample, Lattice lattice) {}
+
+    private static final Map<Key, Atoms> MADE = new ConcurrentHashMap<>();
+
+    final int stepChips;
+    final Window pulse;
+
+    /** At the receiver's rate. */
+    final Window dual;
+
+    /** The dual's power spectrum, centred, on the front equaliser's grid; it sums to 1. */
+    final float[] spectrum = new float[2 * FineResponse.FINE * FrontEqualizer.ATOM_REACH + 1];
+
+    /** The noise that a symbol meets, against that on a subcarrier of the prefix modem at the same mean power. */
+    final float noiseFactor;
+
+    private Atoms(Profile profile, Lattice lattice) {
+        int rate = receiverOversample(profile);
+        int period = rate * profile.subcarriers();
+        stepChips = lattice.stepSamples(profile.subcarriers());
+        pulse = new Window(lattice.pulse().samples(profile.fftSize()), 0);
+        dual = DualWindow.of(pulse.decimated(profile.oversample() / rate), period, rate * stepChips);
+        noiseFactor = (float) (dual.energy() * profile.subcarriers() / stepChips);
+
+        Samples folded = new Samples(FineResponse.FINE * period);
+        for (int n = 0; n < dual.length(); n++) {
+            folded.re[n % folded.capacity()] += dual.samples[n];
+        }
+        new Fft(folded.capacity()).forward(folded);
+        for (int n = 0; n < spectrum.length; n++) {
+            spectrum[n] = folded.power(Math.abs(n - spectrum.length / 2));
+        }
+        Arithmetic.scale(spectrum, 0, (float) (1 / new Correlator().sum(spectrum, 0, spectrum.length)), spectrum, 0, spectrum.length);
+    }
+
+    /** @throws IllegalArgumentException with the reason, if the lattice has no dual window */
+    static Atoms of(Profile profile, Lattice lattice) {
+        return MADE.computeIfAbsent(
+                new Key(profile.subcarriers(), profile.oversample(), lattice), key -> new Atoms(profile, lattice));
+    }
+
+    static int receiverOversample(Profile profile) {
+        return Math.min(RECEIVER_OVERSAMPLE, profile.oversample());
+    }
+}

@@ -1,0 +1,73 @@
+package lowcrest.waveform.gmc;
+
+import java.util.Arrays;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+
+/** The channel and its noise between the subcarriers and a little past the band, by Lagrange interpolation. */
+final class FineResponse {
+    /** Points to a subcarrier. */
+    static final int FINE = 4;
+
+    /** Subcarriers past each edge. */
+    static final int SKIRT = 12;
+
+    private static final int TAPS = 8;
+    private static final int BEYOND = SKIRT + TAPS / 2;
+
+    /** Entry n of phase p lies at subcarrier n − SKIRT + p/FINE. */
+    final Samples[] response = new Samples[FINE];
+
+    /** Past the band it includes the doubt about the response. */
+    final float[][] noise;
+
+    private final int subcarriers;
+    private final BandExtender extender;
+    private final Samples extended;
+    private final float[][] weights = new float[FINE][TAPS];
+
+    FineResponse(int subcarriers) {
+        this.subcarriers = subcarriers;
+        extender = new BandExtender(subcarriers, BEYOND);
+        extended = new Samples(subcarriers + 2 * BEYOND);
+        Arrays.setAll(response, phase -> new Samples(width()));
+        noise = new float[FINE][width()];
+        for (int phase = 0; phase < FINE; phase++) {
+            double at = TAPS / 2.0 - 1 + (double) phase / FINE;
+            for (int tap = 0; tap < TAPS; tap++) {
+                double weight = 1;
+                for (int other = 0; other < TAPS; other++) {
+                    weight *= other == tap ? 1 : (at - other) / (tap - other);
+                }
+                weights[phase][tap] = (float) weight;
+            }
+        }
+    }
+
+    int width() {
+        return subcarriers + 2 * SKIRT;
+    }
+
+    void set(Samples coarse, float[] coarseNoise, float noiseFactor) {
+        extender.extend(coarse, extended);
+        extended.copyTo(TAPS / 2, response[0], 0, width());
+        for (int phase = 1; phase < FINE; phase++) {
+            response[phase].clear(0, width());
+            for (int tap = 0; tap < TAPS; tap++) {
+                Arithmetic.addScaled(extended, tap + 1, weights[phase][tap], response[phase], 0, width());
+            }
+        }
+
+        float[] level = noise[0];
+        Arithmetic.scale(coarseNoise, 0, noiseFactor, level, SKIRT, subcarriers);
+        for (int d = 0; d < SKIRT; d++) {
+            level[SKIRT - 1 - d] = level[SKIRT] + extender.variance[d];
+            level[SKIRT + subcarriers + d] = level[SKIRT + subcarriers - 1] + extender.variance[d];
+        }
+        for (int phase = 1; phase < FINE; phase++) {
+            float share = (float) phase / FINE;
+            Arithmetic.scale(level, 0, 1 - share, noise[phase], 0, width());
+            Arithmetic.addScaled(level, 1, share, noise[phase], 0, width() - 1);
+        }
+    }
+}

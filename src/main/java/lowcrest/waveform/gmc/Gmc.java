@@ -1,0 +1,144 @@
+package lowcrest.waveform.gmc;
+
+import lowcrest.coding.BigEndian;
+import lowcrest.coding.Modulation;
+import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Generalised multicarrier (Kliks and Bogucka 2009). A segment is one burst, of as many rows as fit after the last block's
+ * fade. The receiver equalises the samples, and then analyses them with the dual window, so atoms do not interfere.
+ */
+public final class Gmc implements Waveform {
+    static final int PARAMETER_BYTES = 2;
+
+    /** What one lattice needs. */
+    private record Banks(int code, Atoms atoms, GaborBank synthesis, GaborBank analysis) {}
+
+    private final Profile profile;
+    private final int subcarriers;
+    private final int rate;
+    private final Samples row;
+    private int code = Lattice.USUAL.code();
+
+    // These are made on first use, so that a node pays only for the waveforms that it meets.
+    private @Nullable Banks banks;
+    private @Nullable FrontEqualizer equalizer;
+    private Samples equalised = new Samples(0);
+    private float[][] errors = new float[0][];
+
+    public Gmc(Profile profile) {
+        this.profile = profile;
+        subcarriers = profile.subcarriers();
+        rate = Atoms.receiverOversample(profile);
+        row = new Samples(subcarriers);
+    }
+
+    @Override
+    public boolean configure(byte[] parameters, int length) {
+        if (length != 0 && length != PARAMETER_BYTES) {
+            return false;
+        }
+        code = length == 0 ? Lattice.USUAL.code() : (int) BigEndian.read(parameters, 0, length);
+        try {
+            banks();
+            return true;
+        } catch (IllegalArgumentException refused) {
+            return false;
+        }
+    }
+
+    @Override
+    public boolean hasPrefix() {
+        return false;
+    }
+
+    @Override
+    public int symbols(int blocks) {
+        return rows(blocks) * subcarriers;
+    }
+
+    @Override
+    public double symbolEnergy() {
+        return (double) banks().atoms.stepChips / subcarriers;
+    }
+
+    @Override
+    public void modulate(Samples symbols, int blocks, Samples out, int at) {
+        int start = at + profile.crossfadeSamples();
+        out.clear(start, blocks * profile.blockSamples());
+        banks().synthesis.synthesise(symbols, rows(blocks), (float) Math.sqrt(symbolEnergy() * profile.oversample()), out, start);
+    }
+
+    @Override
+    public void demodulate(
+            Samples in, int at, int blocks, ChannelTrack channel, Modulation modulation, SoftSymbols symbols) {
+        Banks lattice = banks();
+        FrontEqualizer front = equalizerFor(blocks);
+        int block = profile.blockSamples();
+        int from = Math.max(0, at - block);
+        int to = Math.min(in.capacity(), at + (blocks + 1) * block);
+        for (int b = 0; b < blocks; b++) {
+            front.equalise(in, from, to, at + b * block, channel, lattice.atoms, equalised, b * front.blockSamples(), errors[b]);
+        }
+
+        int rows = rows(blocks);
+        int length = lattice.synthesis.burstSamples(rows) * rate / profile.oversample();
+        float gain = (float) (1 / Math.sqrt(symbolEnergy() * rate));
+        for (int l = 0; l < rows; l++) {
+            lattice.analysis.analyse(equalised, profile.crossfadeChips() * rate, length, l, gain, row);
+            int middle = profile.crossfadeSamples() + lattice.synthesis.burstSamples(l + 1) - lattice.atoms.pulse.length() / 2;
+            channel.equalizer().unbias(row, errors[middle / block], subcarriers, symbols, l * subcarriers);
+        }
+    }
+
+    /** An atom's error is taken as that of its own subcarrier. */
+    @Override
+    public int predictSnr(float[] subcarrierSnr, float[] symbolSnr) {
+        Arithmetic.scale(subcarrierSnr, 0, 1 / banks().atoms.noiseFactor, symbolSnr, 0, subcarriers);
+        return subcarriers;
+    }
+
+    @Override
+    public int bandAt(int subcarrier) {
+        return 1;
+    }
+
+    private int rows(int blocks) {
+        Atoms atoms = banks().atoms;
+        int room = blocks * profile.blockSamples() - profile.crossfadeSamples() - atoms.pulse.length();
+        return room < 0 ? 0 : 1 + room / (atoms.stepChips * profile.oversample());
+    }
+
+    private Banks banks() {
+        if (banks == null || banks.code != code) {
+            Lattice lattice = Lattice.ofCode(code);
+            if (lattice == null) {
+                throw new IllegalArgumentException("no lattice has the code " + code);
+            }
+            Atoms atoms = Atoms.of(profile, lattice);
+            banks = new Banks(
+                    code,
+                    atoms,
+                    new GaborBank(subcarriers, profile.fftSize(), atoms.stepChips * profile.oversample(), atoms.pulse),
+                    new GaborBank(subcarriers, subcarriers * rate, atoms.stepChips * rate, atoms.dual));
+        }
+        return banks;
+    }
+
+    private FrontEqualizer equalizerFor(int blocks) {
+        if (equalizer == null) {
+            equalizer = new FrontEqualizer(profile);
+        }
+        if (errors.length < blocks) {
+            errors = new float[blocks][subcarriers];
+            equalised = new Samples(blocks * equalizer.blockSamples());
+        }
+        return equalizer;
+    }
+}
