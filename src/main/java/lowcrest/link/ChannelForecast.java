@@ -74,23 +74,22 @@ gains.learn(snr, frame.basis);
         return reports > 0 && shapeChange * ageing(endSample) < STALE_SHAPE_CHANGE;
     }
 
-    /** Writes the latest shape at the expected level, which falls back to the long-term mean as the report ages. */
+    /** Writes the latest shape at the expected level, which follows the trend, but falls back to the long-term mean as the report ages. */
     void predict(long endSample, float[] expectedSnr) {
-        double offsetDb = (1 - correlation(endSample)) * (meanLevelDb - levelsDb[(int) (latest() % HISTORY)]);
+        double usual = 1 / ageing(endSample);
+double toMeanDb = (1 - correlation(endSample)) * (meanLevelDb - levelsDb[(int) (latest() % HISTORY)]);
+double offsetDb = usual * gains.levelChangeDb() + (1 - usual) * toMeanDb;
         Arithmetic.scale(snr, 0, (float) Decibels.toPower(offsetDb), expectedSnr, 0, snr.length);
     }
 
     /** The standard deviation of that level. */
     double uncertaintyDb(long endSample) {
         double correlation = correlation(endSample);
-        return Math.sqrt(levelVariance * (1 - correlation * correlation));
+        return Math.min(gains.levelErrorDb(ageing(endSample)), Math.sqrt(levelVariance * (1 - correlation * correlation)));
     }
 
     /** Writes where each subcarrier is heading, for a loading, and returns the variance of its amplitude. */
 double predictEach(long endSample, float[] expectedSnr) { return gains.predict(ageing(endSample), expectedSnr); }
-
-/** The standard deviation of that prediction's level. */
-double eachUncertaintyDb(long endSample) { return gains.levelErrorDb(ageing(endSample)); }
 
 /** Whether the latest shape is this far from the one last marked; if so, it becomes the marked one. */
     boolean markIfMoved(double shapeChange) {

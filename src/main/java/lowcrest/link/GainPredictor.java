@@ -11,7 +11,7 @@ final class GainPredictor {
     private static final int HISTORY = 256;
 
     /** The trend is the latest report less a running mean that keeps this share at each one. */
-    private static final float TREND_MEMORY = 0.5f;
+    private static final float TREND_MEMORY = 0.3f;
 
     private static final double FIT_MEMORY = 48;
     private static final double MEAN_MEMORY = 96;
@@ -78,7 +78,20 @@ private double levelVarianceDb = 1;
         return ageing * (fits == 0 ? FIRST_ERROR * mean * mean : Math.max(0, error));
     }
 
-    /** The standard deviation of the error that all subcarriers share. */
+    /** How far the mean amplitude is predicted to move from the latest report's. */
+double levelChangeDb() {
+float[] now = amplitudes[(int) ((reports - 1) % HISTORY)];
+float[] trend = trends[(int) ((reports - 1) % HISTORY)];
+double latest = 0;
+double predicted = 0;
+for (int k = 0; k < now.length; k++) {
+latest += now[k];
+predicted += extrapolate(now[k], trend[k]);
+}
+return 2 * Decibels.ofPower(predicted / latest);
+}
+
+/** The standard deviation of the error that all subcarriers share. */
 double levelErrorDb(double ageing) {
 return Math.sqrt(ageing * levelVarianceDb);
 }

@@ -45,7 +45,7 @@ final class LoadingPolicy {
     /** Writes the loading for a frame of about so many symbols that ends at {@code endSample}, and returns its mode. */
     Mode choose(Waveform waveform, long endSample, double marginDb, int symbols, Loading loading) {
         double doubt = forecast.predictEach(endSample, peakSnr);
-        double uncertaintyDb = forecast.eachUncertaintyDb(endSample);
+        double uncertaintyDb = forecast.uncertaintyDb(endSample);
 
         Mode chosen = mode(0, 0);
         double chosenBits = 0;

@@ -1,5 +1,7 @@
 package lowcrest.waveform.gmc;
 
+import lowcrest.dsp.Correlator;
+
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
@@ -12,7 +14,10 @@ final class FineResponse {
     /** Subcarriers past each edge. */
     static final int SKIRT = 12;
 
-    private static final int TAPS = 8;
+    /** Against the mean gain. With less, the filter would ring in a null for longer than its window. */
+private static final double LEAST_NOISE = 2e-5;
+
+private static final int TAPS = 8;
     private static final int BEYOND = SKIRT + TAPS / 2;
 
     /** Entry n of phase p lies at subcarrier n − SKIRT + p/FINE. */
@@ -24,6 +29,7 @@ final class FineResponse {
     private final int subcarriers;
     private final BandExtender extender;
     private final Samples extended;
+private final Correlator sums = new Correlator();
     private final float[][] weights = new float[FINE][TAPS];
 
     FineResponse(int subcarriers) {
@@ -59,7 +65,11 @@ final class FineResponse {
         }
 
         float[] level = noise[0];
-        Arithmetic.scale(coarseNoise, 0, noiseFactor, level, SKIRT, subcarriers);
+        float least = (float) (LEAST_NOISE * sums.energy(coarse, 0, subcarriers) / subcarriers);
+for (int k = 0; k < subcarriers; k++) {
+float own = noiseFactor * coarseNoise[k];
+level[SKIRT + k] = own > least ? own : least;
+}
         for (int d = 0; d < SKIRT; d++) {
             level[SKIRT - 1 - d] = level[SKIRT] + extender.variance[d];
             level[SKIRT + subcarriers + d] = level[SKIRT + subcarriers - 1] + extender.variance[d];
