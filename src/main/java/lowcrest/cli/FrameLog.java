@@ -22,7 +22,8 @@ final class FrameLog implements Consumer<OutgoingFrame> {
     private final Outputs.@Nullable Staged csv;
     private final PacketTree tree;
     private final byte[] lastTree = new byte[FrameHeader.MAX_PARAMETER_BYTES];
-    private int lastTreeBytes;
+    private final LoadingLog loadings;
+private int lastTreeBytes;
     private long treeChanges;
     private volatile @Nullable Mode lastMode;
 
@@ -30,6 +31,7 @@ final class FrameLog implements Consumer<OutgoingFrame> {
         this.csv = csv;
         sampleRateHz = profile.sampleRateHz();
         tree = new PacketTree(profile.subcarriers());
+loadings = new LoadingLog(profile.subcarriers());
         if (csv != null) {
             csv.write(Csv.line(
                     "time_s",
@@ -42,7 +44,7 @@ final class FrameLog implements Consumer<OutgoingFrame> {
                     "leaves",
                     "backoff_db",
                     "aclr_db",
-                    "evm_db"));
+                    "evm_db", "loading"));
         }
     }
 
@@ -53,6 +55,7 @@ final class FrameLog implements Consumer<OutgoingFrame> {
             return;
         }
         lastMode = frame.mode;
+loadings.add(frame);
 
         boolean hasTree = frame.mode.waveform().id() == WaveformKind.AWPM.id();
         int length = hasTree ? tree.read(frame.parameters, 0, frame.header.parameterBytes) : 0;
@@ -77,7 +80,7 @@ final class FrameLog implements Consumer<OutgoingFrame> {
         return Objects.toString(lastMode, "");
     }
 
-    /** Adds the tree to the report, and gives the CSV its name. */
+    /** Adds the tree and the loading to the report, and gives the CSV its name. */
     void finish(Report report) {
         report.value("tree_changes", treeChanges).value("leaves", leaves());
         if (lastTreeBytes > 0) {
@@ -86,8 +89,8 @@ final class FrameLog implements Consumer<OutgoingFrame> {
                     "changed " + Units.count(treeChanges, "time") + "; the last had " + tree.leaves()
                             + (tree.leaves() == 1 ? " leaf" : " leaves"));
         }
-        if (csv != null) {
-            csv.keep();
+        loadings.describe(report);
+if (csv != null) { csv.keep();
         }
     }
 
@@ -109,7 +112,8 @@ final class FrameLog implements Consumer<OutgoingFrame> {
                     leaves,
                     emission.backoffDb(),
                     emission.aclrDb(),
-                    emission.evmDb()));
+                    emission.evmDb(),
+frame.mode.isLoaded() ? LoadingLog.bits(frame.loading) : ""));
         }
     }
 }

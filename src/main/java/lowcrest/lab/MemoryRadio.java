@@ -7,31 +7,24 @@ import org.jspecify.annotations.Nullable;
 
 /** For benchmarks: discards what is sent, and replays a capture from memory a number of times on the caller's thread. */
 final class MemoryRadio implements Radio {
-    private final Samples capture;
     private final int replays;
-    private int length;
+private Samples capture = new Samples(0);
+private int length;
 
-    MemoryRadio(int capacity, int replays) {
-        capture = new Samples(capacity);
-        this.replays = replays;
-    }
+MemoryRadio(int replays) { this.replays = replays; }
 
-    /** Fills the capture. */
-    SampleListener recorder() {
-        return new SampleListener() {
-            @Override
-            public boolean samples(Samples samples, int count) {
-                samples.copyTo(0, capture, length, count);
-                length += count;
-                return true;
-            }
+/** Adds to the capture. */
+void capture(Samples samples, int count) {
+if (length + count > capture.capacity()) {
+Samples larger = new Samples(2 * (length + count));
+capture.copyTo(0, larger, 0, length);
+capture = larger;
+}
+samples.copyTo(0, capture, length, count);
+length += count;
+}
 
-            @Override
-            public void ended(@Nullable RuntimeException failure) {}
-        };
-    }
-
-    @Override
+@Override
     public void transmit(Samples frame, int count) {}
 
     @Override

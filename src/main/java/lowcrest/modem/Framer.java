@@ -72,7 +72,10 @@ header.payloadBlocks = (int) (bits / (bitsPerSymbol(frame) * mostSymbols));
             }
             header.payloadBlocks++;
         }
-        throw new IllegalArgumentException("a frame of " + frame.mode + " holds at most "
+        if (waveform.symbols(header.trainingSpacing) == 0) {
+throw new IllegalArgumentException("no row of " + frame.mode.waveform().name() + " fits between training blocks so close; raise --training-spacing");
+}
+throw new IllegalArgumentException("a frame of " + frame.mode + " holds at most "
                 + capacityBytes(frame, maxBlocks) + " bytes, not " + header.payloadBytes);
     }
 

@@ -1,6 +1,12 @@
 package lowcrest.pipeline;
 
+import lowcrest.link.DatagramSink;
+import lowcrest.link.DatagramSource;
+import lowcrest.link.FeedbackSource;
+
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.dsp.Seeds;
@@ -80,7 +86,12 @@ public final class SimulatedLink {
 
     /** Runs the transfer, once. {@code tap} borrows every sample that the receiver hears. */
     public Result run(FileSender source, FileReceiver sink, Air.Listener tap, Threading threading) {
-        Breaker breaker = new Breaker();
+return run(source, sink, () -> sink.status() == FileReceiver.Status.DELIVERED, tap, UnaryOperator.identity(), threading);
+}
+
+/** The same for any datagrams, with the sender's feedback passed through {@code watch}. */
+public Result run(DatagramSource source, DatagramSink sink, BooleanSupplier delivered, Air.Listener tap, UnaryOperator<FeedbackSource> watch, Threading threading) {
+Breaker breaker = new Breaker();
         SimulatedFeedback feedback = new SimulatedFeedback(
                 profile,
                 wayBack.delayS(),
@@ -90,14 +101,14 @@ public final class SimulatedLink {
                 breaker);
         LinkReceiver link = new LinkReceiver(profile, sink, wayBack.exists() ? feedback : FeedbackSink.NONE);
         Consumer<ReceivedFrame> noteDelivery = frame -> {
-            if (deliveredAt < 0 && sink.status() == FileReceiver.Status.DELIVERED) {
+            if (deliveredAt < 0 && delivered.getAsBoolean()) {
                 deliveredAt = frame.endSample;
             }
         };
         try (ReceiveNode receiver = new ReceiveNode(profile, link, radio, tap, noteDelivery, threading, breaker)) {
             receiver.start();
             TransmitNode.Result sent =
-                    transmitter.run(source, wayBack.exists() ? feedback : null, radio, threading, breaker);
+                    transmitter.run(source, wayBack.exists() ? watch.apply(feedback) : null, radio, threading, breaker);
             receiver.awaitEnd();
             return new Result(
                     sent, receiver.counters(), deliveredAt < 0 ? Double.NaN : deliveredAt / profile.sampleRateHz());

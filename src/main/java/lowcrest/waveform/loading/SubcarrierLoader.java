@@ -9,19 +9,19 @@ import lowcrest.dsp.Decibels;
  * Makes a {@link Loading} from what is known of each subcarrier. The steps are those of {@link HughesHartogs}, on groups of
  * subcarriers; after any step the powers are scaled to a mean of 1, which leaves all symbols equally reliable.
  *
- * <p>An amplitude a that is known to within a variance σ² counts as the noise (1 + 3σ²/a²)/a². To first order in σ², that keeps
- * the mean of the bound e^(−d²a²/4) on a bit's error where it would be, at the reliability that our codes need.
+ * <p>An amplitude a that is known to within a variance σ² counts as the noise (1 + wσ²/a²)/a². To first order in σ², w = 3 keeps
+ * the mean of the bound e^(−d²a²/4) on a bit's error where it would be; one more allows for the higher orders.
  */
 public final class SubcarrierLoader {
     /** A code averages over a symbol's bits, most of which are safer than the worst; so each two cost 0.8 dB less. */
     private static final double CODED_DISCOUNT = 0.83;
 
-    private static final double DOUBT_WEIGHT = 3;
+    private static final double DOUBT_WEIGHT = 4;
 
 /** Even on a flat channel, so that the rate can move in steps of a quarter of a bit. */
 private static final int LEAST_GROUPS = 8;
 
-    /** Groups widen until their amplitudes' spread is this share of the mean power, or half the doubt if that is more. */
+    /** Groups widen until their amplitudes' spread is this share of the mean power, or an eighth of the doubt if that is more. */
     private static final double TOLERATED_SPREAD = 0.01;
 
     private final int subcarriers;
@@ -51,7 +51,7 @@ private static final int LEAST_GROUPS = 8;
             power += snr[k] / subcarriers;
         }
         groups = LEAST_GROUPS;
-        while (measureGroups(snr) > Math.max(TOLERATED_SPREAD * power, doubt / 2)
+        while (measureGroups(snr) > Math.max(TOLERATED_SPREAD * power, doubt / 8)
                 && groups < Math.min(subcarriers, Loading.MAX_GROUPS)) {
             groups *= 2;
         }
