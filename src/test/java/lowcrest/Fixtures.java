@@ -1,5 +1,8 @@
 package lowcrest;
 
+import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.Equalizer;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -52,4 +55,28 @@ public final class Fixtures {
         }
         assumeTrue(present, what + " is missing");
     }
+
+
+/** A channel that is known and does not move. */
+    public static ChannelTrack still(Samples response, float noise, Equalizer equalizer) {
+        float[] noises = new float[response.capacity()];
+        Arrays.fill(noises, noise);
+        return new ChannelTrack() {
+            @Override
+            public void nextBlock(Samples out) {
+                response.copyTo(0, out, 0, noises.length);
+            }
+
+            @Override
+            public float[] noise() {
+                return noises;
+            }
+
+            @Override
+            public Equalizer equalizer() {
+                return equalizer;
+            }
+        };
+    }
+
 }

@@ -61,10 +61,6 @@ public final class Loading implements Constellations {
         }
     }
 
-    public void copyTo(Loading other) {
-        other.set(levels, groups);
-    }
-
     public int subcarriers() {
         return subcarriers;
     }

@@ -32,13 +32,13 @@ import lowcrest.waveform.Profile;
 /**
  * Each node as it really runs, rings, threads and link layer included. The transmitter reduces crest, predistorts a Rapp
  * amplifier and holds 40 dB of ACLR; the receiver hears that through cheap radios at 25 dB SNR. Frames are 16-QAM at half rate,
- * with no feedback. A waveform that loads is instead free to choose, on ETU at 5 Hz, from the feedback of an untimed run. A
+ * with no feedback. A waveform that loads is instead free to choose, on ETU at 5 Hz and 15 dB, from the feedback of an untimed run. A
  * run sets a node up and streams through it, and the setting up is timed too.
  */
 public final class NodeBench {
     private static final DriveSettings DRIVE = DriveSettings.of(new RappAmplifier(0.5, 2), DriveTarget.aclr(40));
-    private static final double SNR_DB = 25;
-    private static final double DOPPLER_HZ = 5;
+    private static final AirSettings STILL = AirSettings.cheap(ChannelModel.AWGN, 0, 25);
+    private static final AirSettings FADING = AirSettings.cheap(ChannelModel.ETU, 5, 15);
     private static final int DATAGRAM_BYTES = 1024;
     private static final int DATAGRAMS_PER_SECOND = 4000;
 
@@ -112,9 +112,8 @@ public final class NodeBench {
     }
 
     private void simulate(int datagrams, Air.Listener tap, UnaryOperator<FeedbackSource> watch) {
-        AirSettings air = loaded ? AirSettings.cheap(ChannelModel.ETU, DOPPLER_HZ, SNR_DB) : AirSettings.cheap(ChannelModel.AWGN, 0, SNR_DB);
         SimulatedLink.WayBack wayBack = loaded ? SimulatedLink.WayBack.USUAL : new SimulatedLink.WayBack(false, 0, 0);
-        new SimulatedLink(settings, DRIVE, air, wayBack, seed, frame -> {})
+        new SimulatedLink(settings, DRIVE, loaded ? FADING : STILL, wayBack, seed, frame -> {})
                 .run(source(datagrams), (number, data, at, length) -> {}, () -> false, tap, watch, threading);
     }
 

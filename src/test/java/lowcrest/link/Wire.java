@@ -1,5 +1,7 @@
 package lowcrest.link;
 
+import java.util.stream.IntStream;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,7 +23,7 @@ import lowcrest.waveform.Profile;
 final class Wire {
     static final Profile PROFILE = Profile.DEFAULT;
 
-    record Sent(long start, int samples, Mode mode, int bytes, String tree) {}
+    record Sent(long start, int samples, Mode mode, int bytes, String tree, List<Integer> bits) {}
 
     private record Message(long arrival, ByteBuffer bytes) {}
 
@@ -87,8 +89,9 @@ final class Wire {
                 out.sampleCount(),
                 out.mode,
                 out.header.payloadBytes,
-                HexFormat.of().formatHex(out.parameters, 0, out.header.parameterBytes));
-        now += out.sampleCount();
+                HexFormat.of().formatHex(out.parameters, 0, out.header.parameterBytes),
+IntStream.range(0, PROFILE.subcarriers()).mapToObj(k -> out.mode.isLoaded() ? out.loading.bitsOn(k) : out.mode.modulation().bits()).toList());
+now += out.sampleCount();
         if (heard.test(sent)) {
             in.header.unpack(out.header.packed());
             in.status = out.isProbe() || decoded.test(sent) ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;

@@ -1,5 +1,8 @@
 package lowcrest.modem;
 
+import java.util.Arrays;
+import lowcrest.coding.LoadingFormat;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -65,11 +68,14 @@ class AirFormatTest {
         }
     }
 
-    static double[] fingerprint(Mode mode, byte[] parameters) {
-        OutgoingFrame frame = new OutgoingFrame(Profile.DEFAULT);
-        frame.mode = mode;
-        frame.header.frameNumber = 7;
-        frame.header.trainingSpacing = 2;
+    /** A loaded mode's parameters start with its loading, as they do on the air. */
+static double[] fingerprint(Mode mode, byte[] side) {
+OutgoingFrame frame = new OutgoingFrame(Profile.DEFAULT);
+frame.mode = mode;
+int loadingBytes = mode.isLoaded() ? new LoadingFormat().read(side, side.length, frame.loading) : 0;
+byte[] parameters = Arrays.copyOfRange(side, loadingBytes, side.length);
+frame.header.frameNumber = 7;
+        frame.header.trainingSpacing = mode.waveform().equals(WaveformKind.GMC) ? 8 : 2;
         frame.header.payloadBytes = 300;
         frame.header.parameterBytes = parameters.length;
         System.arraycopy(parameters, 0, frame.parameters, 0, parameters.length);

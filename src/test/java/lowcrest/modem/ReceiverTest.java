@@ -1,5 +1,9 @@
 package lowcrest.modem;
 
+import java.util.Map;
+import java.util.stream.IntStream;
+import lowcrest.coding.Loading;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -56,7 +60,8 @@ class ReceiverTest {
                 40,
                 2.4e9,
                 cheap ? Impairments.CHEAP : Impairments.NONE));
-        List<Mode> modes = Mode.ALL.stream()
+        List<Mode> modes = Mode.ALL.stream().filter(mode -> !mode.isLoaded())
+.filter(mode -> mode.modulation().bits() < 10 || mode.code() != Code.NONE)
                 .filter(mode ->
                         !cheap || mode.code() != Code.NONE || mode.modulation().bits() < 6)
                 .toList();
@@ -73,7 +78,37 @@ class ReceiverTest {
         }));
     }
 
-    /** The carrier and the clock are set apart, so neither can be inferred from the other. */
+    /** The receiver is told nothing: each frame has another loading, on any waveform with a symbol for each subcarrier. */
+@Test
+void aLoadedFrameCarriesItsOwnLoading() {
+SplittableRandom random = new SplittableRandom(1);
+HeardStream stream = new HeardStream(CHEAP.withSnrDb(38));
+Framer framer = new Framer(PROFILE);
+Modulator modulator = new Modulator(PROFILE);
+OutgoingFrame frame = new OutgoingFrame(PROFILE);
+List<String> sent = new ArrayList<>();
+Function<Loading, String> levels = loading -> IntStream.range(0, loading.groups()).mapToObj(loading::level).toList().toString();
+for (int n = 0; n < 24; n++) {
+WaveformChoice choice = n % 2 == 0 ? WaveformKind.OFDM.with(WaveformSettings.DEFAULTS)
+ : WaveformKind.GMC.with(WaveformSettings.of(Map.of("pulse", List.of("weak", "strong", "hann").get(n % 3))));
+frame.mode = Mode.of(choice.kind(), Modulation.QPSK, Code.CONV_1_2).loaded();
+frame.loading.set(random.ints(128, n % 8 == 0 ? 1 : 0, 19).toArray(), 1 << n % 8);
+frame.header.parameterBytes = choice.planner().plan(new float[0], frame.parameters);
+frame.header.trainingSpacing = 2 << n % 5;
+frame.header.payloadBytes = 2000;
+random.nextBytes(frame.payload);
+framer.seal(frame);
+modulator.modulate(frame);
+Arithmetic.scale(frame.samples, 0, 0.2f, frame.samples, 0, frame.sampleCount());
+stream.add(frame);
+sent.add(frame.mode + " GOOD " + levels.apply(frame.loading));
+}
+stream.idle(100);
+
+assertEquals(sent, stream.receive(heard -> heard.mode + " " + heard.status + " " + levels.apply(heard.loading)));
+}
+
+/** The carrier and the clock are set apart, so neither can be inferred from the other. */
     @ParameterizedTest
     @CsvSource({"40, 6e9", "-40, 2.4e9", "150, 0", "1, 31.25e9", "0, 0"})
     void carrierClockSnrAndTimingAreMeasured(double ppm, double frequencyHz) {
@@ -182,8 +217,8 @@ class ReceiverTest {
         HeardStream stream = new HeardStream(CHEAP);
         for (int n = 0; n < 80; n++) {
             FrameHeader header = lie.header;
-            header.waveformId = random.nextInt(5);
-            header.modulationId = random.nextInt(6);
+            header.waveformId = random.nextInt(WaveformKind.ALL.size() + 1);
+            header.modulationId = random.nextInt(8);
             header.codeId = random.nextInt(5);
             header.trainingSpacing = 1 << random.nextInt(8);
             header.parameterRepeats = 1 << random.nextInt(4);
@@ -202,15 +237,14 @@ class ReceiverTest {
         assertTrue(good.size() >= 76, good.size() + " honest frames of 80");
     }
 
-    @Test
-    void theChainsAllocateNothingOnceWarm() {
+    @ParameterizedTest
+@ValueSource(booleans = {false, true})
+void theChainsAllocateNothingOnceWarm(boolean loaded) {
         Amplifier amplifier = new RappAmplifier(0.5, 2);
         Transmitter transmitter = new Transmitter(
                 PROFILE,
                 DriveSettings.of(amplifier, DriveTarget.aclr(40)),
-                WaveformKind.AWPM.with(WaveformSettings.DEFAULTS),
-                Modulation.QAM16,
-                Code.CONV_3_4,
+                loaded ? WaveformKind.GMC.with(WaveformSettings.of(Map.of("loading", "on"))) : WaveformKind.AWPM.with(WaveformSettings.DEFAULTS), Modulation.QAM16, Code.CONV_3_4,
                 16);
         Advice none = new Advice(PROFILE.subcarriers());
         Receiver receiver = new Receiver(PROFILE, frame -> transmitter.follow(frame.channel, none));

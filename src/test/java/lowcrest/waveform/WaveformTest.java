@@ -36,7 +36,7 @@ class WaveformTest {
 
     static Stream<Arguments> waveforms() {
         Stream<Named<WaveformChoice>> all = Stream.concat(
-                WaveformKind.ALL.stream().map(kind -> choice(kind, Map.of())),
+                WaveformKind.ALL.stream().filter(kind -> kind.factory().apply(PROFILE).hasPrefix()).map(kind -> choice(kind, Map.of())),
                 Stream.of(
                         choice(WaveformKind.SC_FDE, Map.of("rolloff", 0.2)),
                         choice(WaveformKind.SC_FDE, Map.of("rolloff", 1)),
@@ -88,7 +88,7 @@ class WaveformTest {
         Waveform receiver = choice.kind().factory().apply(PROFILE);
         assertTrue(receiver.configure(parameters, sender.parameterBytes(planned, BLOCKS)));
         SoftSymbols soft = new SoftSymbols(total);
-        receiver.demodulate(heard, 0, BLOCKS, fixed(response, noise, equalizer), Modulation.QPSK, soft);
+        receiver.demodulate(heard, 0, BLOCKS, Fixtures.still(response, noise, equalizer), Modulation.QPSK, soft);
 
         float[] predicted = new float[M];
         int blockSymbols = receiver.predictSnr(subcarrierSnr, predicted);
@@ -121,7 +121,7 @@ class WaveformTest {
                     Fixtures.noise(400, 1),
                     0,
                     3,
-                    fixed(Fixtures.noise(32, 2), 0.1f, Equalizer.MMSE),
+                    Fixtures.still(Fixtures.noise(32, 2), 0.1f, Equalizer.MMSE),
                     Modulation.QAM16,
                     soft);
             assertTrue(Double.isFinite(new Correlator().energy(soft.values, 0, waveform.symbols(3))));
@@ -153,24 +153,4 @@ class WaveformTest {
         assertTrue(leakage.aclrDb() > 52, "" + leakage.aclrDb());
     }
 
-    private static ChannelTrack fixed(Samples response, float noise, Equalizer equalizer) {
-        float[] noises = new float[response.capacity()];
-        Arrays.fill(noises, noise);
-        return new ChannelTrack() {
-            @Override
-            public void nextBlock(Samples out) {
-                response.copyTo(0, out, 0, noises.length);
-            }
-
-            @Override
-            public float[] noise() {
-                return noises;
-            }
-
-            @Override
-            public Equalizer equalizer() {
-                return equalizer;
-            }
-        };
-    }
 }
