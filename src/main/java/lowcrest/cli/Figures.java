@@ -1,12 +1,21 @@
 package lowcrest.cli;
 
+import lowcrest.lab.Grid;
 import lowcrest.lab.Plot;
 import lowcrest.lab.Trace;
 import lowcrest.report.Figure;
+import lowcrest.report.HeatMap;
 
 /** The lab's plots as a report's figures. */
 final class Figures {
     private Figures() {}
+
+    static HeatMap of(Grid grid) {
+        double[][] rows = grid.rows().stream()
+                .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
+                .toArray(double[][]::new);
+        return new HeatMap(grid.title(), "subcarrier, from the lowest frequency", "row, in time", grid.valueLabel(), rows);
+    }
 
     static Figure of(Plot plot) {
         Figure figure = new Figure(

@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
 final class ReproduceCommand extends Job {
     private static final double FULL_EFFORT = 10;
 
-    @Parameters(arity = "0..1", paramLabel = "PAPER", description = "chafii or aquino (default: each in turn).")
+    @Parameters(arity = "0..1", paramLabel = "PAPER", description = "chafii, aquino or kliks (default: each in turn).")
     @Nullable
     String paper;
 
@@ -77,6 +77,8 @@ final class ReproduceCommand extends Job {
             findings.claims()
                     .forEach(claim -> table.add(
                             name, claim.source(), claim.claim(), claim.published(), claim.measured(), claim.holds()));
+            findings.grids()
+                    .forEach(grid -> report.figure(Figures.of(papers.size() > 1 ? grid.titled(name + ", " + grid.title()) : grid)));
             findings.plots()
                     .forEach(plot -> report.figure(
                             Figures.of(papers.size() > 1 ? plot.titled(name + ", " + plot.title()) : plot)));

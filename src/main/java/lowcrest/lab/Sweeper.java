@@ -86,7 +86,8 @@ public final class Sweeper {
         return results;
     }
 
-    void count(int moreTrials) {
+    /** Adds to {@link #trials}; any thread may call it. */
+    public void count(int moreTrials) {
         trials.addAndGet(moreTrials);
     }
 

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import lowcrest.lab.Grid;
 import lowcrest.lab.Plot;
 import lowcrest.lab.Sweeper;
 
@@ -11,10 +12,11 @@ import lowcrest.lab.Sweeper;
 public enum Paper {
     CHAFII("Chafii, Palicot, Gribonval and Bader (2018), Adaptive Wavelet Packet Modulation"),
     AQUINO(
-            "Aquino and Mendes (2017), PAPR Reduction and Performance Improvement in OFDM Systems using WHT-based Schemes");
+            "Aquino and Mendes (2017), PAPR Reduction and Performance Improvement in OFDM Systems using WHT-based Schemes"),
+    KLIKS("Kliks and Bogucka (2009), New Adaptive Bit and Power Loading Policies for Generalized Multicarrier Transmission");
 
     /** What a paper's experiments came to. If they were stopped, it has those that had ended. */
-    public record Findings(Paper paper, List<Claim> claims, List<Plot> plots) {}
+    public record Findings(Paper paper, List<Claim> claims, List<Grid> grids, List<Plot> plots) {}
 
     private final String citation;
 
@@ -42,6 +44,7 @@ public enum Paper {
                         new AquinoSearch(study),
                         new AquinoLinear(study),
                         new AquinoClipped(study));
+            case KLIKS -> List.of(new KliksMaps(study), new KliksLoaders(study), new KliksMultipath(study));
         };
         try {
             parts.forEach(Runnable::run);
@@ -51,6 +54,7 @@ public enum Paper {
         return new Findings(
                 this,
                 List.copyOf(study.claims),
+                List.copyOf(study.grids),
                 study.plots.stream()
                         .sorted(Comparator.comparingInt(Paper::figureNumber))
                         .toList());

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import lowcrest.coding.Modulation;
 import lowcrest.lab.BitErrorSweep;
 import lowcrest.lab.ErrorCurve;
+import lowcrest.lab.Grid;
 import lowcrest.lab.IdealSetup;
 import lowcrest.lab.PaprCurve;
 import lowcrest.lab.PaprSweep;
@@ -37,11 +38,12 @@ final class Study {
     /** Two error rates within this factor count as the same. */
     static final double RATE_TOLERANCE = 1.5;
 
-    /** Where both papers read their CCDFs. */
+    /** Where the papers read their CCDFs. */
     static final double RARE = 1e-3;
 
     final long seed;
     final List<Claim> claims = new ArrayList<>();
+    final List<Grid> grids = new ArrayList<>();
     final List<Plot> plots = new ArrayList<>();
     private final double effort;
     private final Sweeper sweeper;
@@ -143,6 +145,11 @@ final class Study {
         List<R> results = sweeper.each(jobs, work);
         endIfStopped();
         return results;
+    }
+
+    /** Tells the sweeper of trials that a job has run by itself. */
+    void count(int trials) {
+        sweeper.count(trials);
     }
 
     boolean isStopped() {

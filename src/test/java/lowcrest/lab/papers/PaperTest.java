@@ -32,6 +32,7 @@ class PaperTest {
                     .results()
                     .forEach(number -> covered.add(Integer.valueOf(number.group())));
         }
+        findings.grids().forEach(grid -> covered.add(Integer.valueOf(grid.title().replaceFirst("Fig. (\\d+):.*", "$1"))));
         assertEquals(IntStream.rangeClosed(1, lastFigure).boxed().collect(Collectors.toSet()), covered);
         return findings.claims().stream()
                 .collect(Collectors.groupingBy(Claim::source, Collectors.mapping(Claim::holds, Collectors.toList())));
@@ -56,6 +57,18 @@ class PaperTest {
         assertEquals(List.of(false, true), verdicts.get("Eq. 29"));
         assertEquals(List.of(false), verdicts.get("Figs. 4, 24"));
         assertFalse(verdicts.containsKey("Fig. 2"));
+    }
+
+    /** Each list is for the weak overlap and then the strong one. */
+    @Test
+    void kliksAwareLoaderMeetsTheTargetButCarriesNoMore() {
+        Map<String, List<Boolean>> verdicts = verdicts(Paper.KLIKS, 4);
+        assertEquals(List.of(true, true), verdicts.get("Eq. 8"));
+        assertEquals(List.of(true, true), verdicts.get("Eq. 11"));
+        assertEquals(List.of(false, false, false, true), verdicts.get("Fig. 4"), "all bits, and those on target");
+        assertEquals(List.of(true, false, true, false), verdicts.get("Eq. 6"), "safe, and optimal");
+        assertEquals(List.of(false, false, false), verdicts.get("Section 6").subList(1, 4));
+        assertEquals(List.of(false), verdicts.get("Eq. 10"));
     }
 
     /** At the quick effort: with a tenth of it, a point beside the crossing may see no error. */
