@@ -53,6 +53,6 @@ record KliksPoint(double snrDb, double bitsPerAtom, double marginBits, Proportio
     }
 
     String summary() {
-        return Study.text("%.2f ± %.2f bits, BER %s", bitsPerAtom, marginBits, Study.rate(errors));
+        return Study.text("%.2f ± %.2f bits an atom, BER %s", bitsPerAtom, marginBits, Study.rate(errors));
     }
 }
