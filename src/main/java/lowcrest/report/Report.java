@@ -11,6 +11,7 @@ public final class Report {
     final Map<String, @Nullable Object> values = new LinkedHashMap<>();
     final Map<String, String> lines = new LinkedHashMap<>();
     final List<Table> tables = new ArrayList<>();
+    final List<Table> terminalTables = new ArrayList<>();
     final List<Plot> figures = new ArrayList<>();
     final String headline;
 
@@ -33,6 +34,12 @@ public final class Report {
         if (!table.isEmpty()) {
             tables.add(table);
         }
+        return this;
+    }
+
+    /** One that stands in for a figure, so the HTML page leaves it out. */
+    public Report terminalTable(Table table) {
+        terminalTables.add(table);
         return this;
     }
 
