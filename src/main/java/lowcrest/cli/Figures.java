@@ -14,7 +14,8 @@ final class Figures {
         double[][] rows = grid.rows().stream()
                 .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
                 .toArray(double[][]::new);
-        return new HeatMap(grid.title(), "subcarrier, from the lowest frequency", "row, in time", grid.valueLabel(), rows);
+        return new HeatMap(
+                grid.title(), "subcarrier, from the lowest frequency", "row, in time", grid.valueLabel(), rows);
     }
 
     static Figure of(Plot plot) {

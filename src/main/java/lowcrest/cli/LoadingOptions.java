@@ -110,8 +110,9 @@ final class LoadingOptions {
             return AtomLayout.withPrefix(profile, rows(profile, Size.APART));
         }
         if (setup.fadesEachChip()) {
-            throw new IllegalArgumentException("rayleigh fades each subcarrier of each block afresh, which needs a prefix;"
-                    + " for gmc give --doppler, or take rayleigh:paths=1");
+            throw new IllegalArgumentException(
+                    "rayleigh fades each subcarrier of each block afresh, which needs a prefix;"
+                            + " for gmc give --doppler, or take rayleigh:paths=1");
         }
         return isMatched()
                 ? AtomLayout.matched(profile, gmc.lattice(), rows(profile, Size.MATCHED))
@@ -124,8 +125,9 @@ final class LoadingOptions {
         }
         int most = size.mostAtoms / profile.subcarriers();
         if (rows < 1 || rows > most) {
-            throw new IllegalArgumentException("--rows must be from 1 to " + most + " with " + profile.subcarriers()
-                    + " subcarriers" + (size.equals(Size.MATCHED) ? " and the matched receiver" : "") + ", got " + rows);
+            throw new IllegalArgumentException(
+                    "--rows must be from 1 to " + most + " with " + profile.subcarriers() + " subcarriers"
+                            + (size.equals(Size.MATCHED) ? " and the matched receiver" : "") + ", got " + rows);
         }
         return rows;
     }

@@ -79,7 +79,8 @@ record LoadingReport(String waveform, LoadingPlan plan) {
     private Table piece(int first, int end) {
         Table table = new Table(
                 new Table.Column("rows", "rows", "%s"),
-                new Table.Column("bits", "bits on subcarriers " + first + " to " + (end - 1) + " (. is 0, X is 10)", "%s"));
+                new Table.Column(
+                        "bits", "bits on subcarriers " + first + " to " + (end - 1) + " (. is 0, X is 10)", "%s"));
         for (int row = 0, last; row < plan.rows(); row = last + 1) {
             String line = line(row, first, end);
             last = row;

@@ -22,7 +22,8 @@ import picocli.CommandLine.Option;
 /** {@code lowcrest plan}. */
 @Command(
         name = "plan",
-        description = "Show how a waveform divides the band, or loads it with bits and power, on one draw of a channel, which it knows ideally.",
+        description =
+                "Show how a waveform divides the band, or loads it with bits and power, on one draw of a channel, which it knows ideally.",
         footer = {
             "",
             "gmc and ofdm:loading=on give a map over time and frequency; only they take",
@@ -46,7 +47,11 @@ final class PlanCommand extends Job {
     @Mixin
     LoadingOptions loading = new LoadingOptions();
 
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the leaves or the atoms as CSV.")
+    @Option(
+            names = "--csv",
+            order = 92,
+            paramLabel = "FILE",
+            description = "Also write the leaves or the atoms as CSV.")
     @Nullable
     Path csv;
 
@@ -54,7 +59,8 @@ final class PlanCommand extends Job {
     Outcome run(Outputs outputs) throws IOException {
         String name = Parts.isAuto(waveform) ? WaveformKind.AWPM.name() : waveform.strip();
         WaveformChoice choice = Parts.waveform(name);
-        Report report = choice.planner().loading() == Loads.NEVER ? divide(name, choice, outputs) : load(name, choice, outputs);
+        Report report =
+                choice.planner().loading() == Loads.NEVER ? divide(name, choice, outputs) : load(name, choice, outputs);
         return new Outcome(report, Optional.empty());
     }
 
@@ -85,7 +91,8 @@ final class PlanCommand extends Job {
             warn(AirOptions.NOTHING_FADES);
         }
         if (hasPrefix && setup.outlastsPrefix()) {
-            warn("the channel outlasts the prefix, and the map leaves out the interference between blocks; lengthen --prefix");
+            warn(
+                    "the channel outlasts the prefix, and the map leaves out the interference between blocks; lengthen --prefix");
         }
         writeCsv.accept(map.atoms());
         Report report = new Report(map.headline());

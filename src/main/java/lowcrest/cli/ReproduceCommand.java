@@ -78,7 +78,8 @@ final class ReproduceCommand extends Job {
                     .forEach(claim -> table.add(
                             name, claim.source(), claim.claim(), claim.published(), claim.measured(), claim.holds()));
             findings.grids()
-                    .forEach(grid -> report.figure(Figures.of(papers.size() > 1 ? grid.titled(name + ", " + grid.title()) : grid)));
+                    .forEach(grid -> report.figure(
+                            Figures.of(papers.size() > 1 ? grid.titled(name + ", " + grid.title()) : grid)));
             findings.plots()
                     .forEach(plot -> report.figure(
                             Figures.of(papers.size() > 1 ? plot.titled(name + ", " + plot.title()) : plot)));

@@ -24,7 +24,8 @@ public final class TextReport {
                 .append(" ".repeat(labelWidth - label.length() + 2))
                 .append(printable(value))
                 .append('\n'));
-        for (Table table : Stream.concat(report.tables.stream(), report.terminalTables.stream()).toList()) {
+        for (Table table : Stream.concat(report.tables.stream(), report.terminalTables.stream())
+                .toList()) {
             text.append('\n');
             render(table, text);
         }

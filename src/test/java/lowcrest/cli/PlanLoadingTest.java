@@ -89,7 +89,10 @@ class PlanLoadingTest {
         JsonNode plan = plan("--waveform gmc:pulse=strong --channel etu --subcarriers 32 --rows 8 --target-ber 1e-2"
                 + " --receiver " + receiver + " --loader " + loader);
         assertTrue(plan.get("bits_per_atom").asDouble() > 1);
-        assertEquals(meets, plan.get("predicted_ber").asDouble() < 1e-2, plan.get("predicted_ber").asText());
+        assertEquals(
+                meets,
+                plan.get("predicted_ber").asDouble() < 1e-2,
+                plan.get("predicted_ber").asText());
     }
 
     @ParameterizedTest

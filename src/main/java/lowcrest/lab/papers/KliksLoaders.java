@@ -28,14 +28,15 @@ record KliksLoaders(Study study) implements Runnable {
         }
 
         Trace trace(Function<KliksPoint, Trace.Value> value) {
-            return new Trace(label, Trace.Kind.MEASURED, points.stream().map(value).toList());
+            return new Trace(
+                    label, Trace.Kind.MEASURED, points.stream().map(value).toList());
         }
     }
 
     @Override
     public void run() {
-        Curve ofdm = new Curve(
-                "no overlap", new KliksSweep(study, Overlap.NONE, Model.ONE_GAIN).run(Loader.PLAIN, SNRS_DB));
+        Curve ofdm =
+                new Curve("no overlap", new KliksSweep(study, Overlap.NONE, Model.ONE_GAIN).run(Loader.PLAIN, SNRS_DB));
         List<Curve> curves = new ArrayList<>(List.of(ofdm));
         for (Overlap overlap : List.of(Overlap.WEAK, Overlap.STRONG)) {
             KliksSweep sweep = new KliksSweep(study, overlap, Model.ONE_GAIN);
@@ -70,7 +71,9 @@ record KliksLoaders(Study study) implements Runnable {
                 "1e-3",
                 Study.text(
                         "%s; at %.0f dB, %s",
-                        where(meets), KliksSweep.COMPARED_DB, aware.at(KliksSweep.COMPARED_DB).summary()),
+                        where(meets),
+                        KliksSweep.COMPARED_DB,
+                        aware.at(KliksSweep.COMPARED_DB).summary()),
                 Arrays.stream(SNRS_DB).allMatch(meets));
     }
 

@@ -13,7 +13,8 @@ public enum Paper {
     CHAFII("Chafii, Palicot, Gribonval and Bader (2018), Adaptive Wavelet Packet Modulation"),
     AQUINO(
             "Aquino and Mendes (2017), PAPR Reduction and Performance Improvement in OFDM Systems using WHT-based Schemes"),
-    KLIKS("Kliks and Bogucka (2009), New Adaptive Bit and Power Loading Policies for Generalized Multicarrier Transmission");
+    KLIKS(
+            "Kliks and Bogucka (2009), New Adaptive Bit and Power Loading Policies for Generalized Multicarrier Transmission");
 
     /** What a paper's experiments came to. If they were stopped, it has those that had ended. */
     public record Findings(Paper paper, List<Claim> claims, List<Grid> grids, List<Plot> plots) {}

@@ -79,7 +79,8 @@ class KliksTest {
 
     @Test
     void errorsThatGatherOnOneDrawWidenTheInterval() {
-        KliksPoint even = KliksPoint.of(0, List.of(new KliksPoint.Count(512, 50), new KliksPoint.Count(1024, 100)), 100);
+        KliksPoint even =
+                KliksPoint.of(0, List.of(new KliksPoint.Count(512, 50), new KliksPoint.Count(1024, 100)), 100);
         KliksPoint gathered =
                 KliksPoint.of(0, List.of(new KliksPoint.Count(512, 150), new KliksPoint.Count(1024, 0)), 100);
         assertEquals(1.5, even.bitsPerAtom());

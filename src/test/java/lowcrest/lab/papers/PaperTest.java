@@ -32,7 +32,8 @@ class PaperTest {
                     .results()
                     .forEach(number -> covered.add(Integer.valueOf(number.group())));
         }
-        findings.grids().forEach(grid -> covered.add(Integer.valueOf(grid.title().replaceFirst("Fig. (\\d+):.*", "$1"))));
+        findings.grids()
+                .forEach(grid -> covered.add(Integer.valueOf(grid.title().replaceFirst("Fig. (\\d+):.*", "$1"))));
         assertEquals(IntStream.rangeClosed(1, lastFigure).boxed().collect(Collectors.toSet()), covered);
         return findings.claims().stream()
                 .collect(Collectors.groupingBy(Claim::source, Collectors.mapping(Claim::holds, Collectors.toList())));

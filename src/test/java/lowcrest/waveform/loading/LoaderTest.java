@@ -37,7 +37,11 @@ class LoaderTest {
             noise = random.doubles(atoms, -4, 0).map(x -> Math.pow(10, x)).toArray();
             double scale = mostLeak / atoms * Math.pow(10, random.nextDouble(-3, 0));
             leaks = new double[atoms][];
-            Arrays.setAll(leaks, row -> random.doubles(atoms, -1, 1).map(x -> scale * Math.max(0, x)).toArray());
+            Arrays.setAll(
+                    leaks,
+                    row -> random.doubles(atoms, -1, 1)
+                            .map(x -> scale * Math.max(0, x))
+                            .toArray());
             crosstalk = Crosstalk.of(leaks);
             budget = atoms * Math.pow(10, random.nextDouble(-3, 3));
         }
@@ -57,9 +61,14 @@ class LoaderTest {
     void fourAtomsInARowGetTheReferenceLoading(Loader loader, double leak, String bits, String powers) {
         double[][] neighbours = {{0, leak, 0, 0}, {leak, 0, leak, 0}, {0, leak, 0, leak}, {0, 0, leak, 0}};
         Allocation found = loader.load(new double[] {0.01, 0.02, 0.05, 0.2}, Crosstalk.of(neighbours), GAP, 4);
-        assertArrayEquals(Arrays.stream(bits.split(" ")).mapToInt(Integer::parseInt).toArray(), bits(found));
         assertArrayEquals(
-                Arrays.stream(powers.split(" ")).mapToDouble(Double::parseDouble).toArray(), powers(found), 5e-5);
+                Arrays.stream(bits.split(" ")).mapToInt(Integer::parseInt).toArray(), bits(found));
+        assertArrayEquals(
+                Arrays.stream(powers.split(" "))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray(),
+                powers(found),
+                5e-5);
     }
 
     /** Karush, Kuhn and Tucker's, which suffice because the capacity is concave. */
@@ -140,7 +149,8 @@ class LoaderTest {
         SnrGap gap = new SnrGap(targetBer);
         for (Modulation modulation : Modulation.values()) {
             if (modulation != Modulation.BPSK) {
-                assertTrue(Theory.berOnAwgn(modulation, gap.sinrFor(modulation.bits())) < targetBer, modulation.label());
+                assertTrue(
+                        Theory.berOnAwgn(modulation, gap.sinrFor(modulation.bits())) < targetBer, modulation.label());
             }
         }
     }
@@ -213,6 +223,8 @@ class LoaderTest {
     }
 
     private static double[] powers(Allocation allocation) {
-        return IntStream.range(0, allocation.atoms()).mapToDouble(allocation::power).toArray();
+        return IntStream.range(0, allocation.atoms())
+                .mapToDouble(allocation::power)
+                .toArray();
     }
 }
