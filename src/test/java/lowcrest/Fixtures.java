@@ -1,8 +1,5 @@
 package lowcrest;
 
-import lowcrest.waveform.ChannelTrack;
-import lowcrest.waveform.Equalizer;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -11,6 +8,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
+import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.Equalizer;
 
 /** Seeded inputs, and the things outside the checkout that some tests need. */
 public final class Fixtures {
@@ -56,8 +55,7 @@ public final class Fixtures {
         assumeTrue(present, what + " is missing");
     }
 
-
-/** A channel that is known and does not move. */
+    /** A channel that is known and does not move. */
     public static ChannelTrack still(Samples response, float noise, Equalizer equalizer) {
         float[] noises = new float[response.capacity()];
         Arrays.fill(noises, noise);
@@ -78,5 +76,4 @@ public final class Fixtures {
             }
         };
     }
-
 }

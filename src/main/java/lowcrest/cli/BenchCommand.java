@@ -85,11 +85,11 @@ final class BenchCommand extends Job {
     private Report measure(String part, NodeBench nodes) {
         if (part.isEmpty() || part.equals("nodes")) {
             String mode = nodes.isLoaded() ? " loaded on etu" : " 16qam conv-1/2";
-add("node", "node, " + waveform + mode + ", predistorted", nodes::transmit, nodes::receive);
-report.value("node_loaded_share", nodes.loadedShare());
-if (nodes.isLoaded()) {
-report.line("loaded frames", String.format(Locale.ROOT, "%.0f%%", 100 * nodes.loadedShare()));
-}
+            add("node", "node, " + waveform + mode + ", predistorted", nodes::transmit, nodes::receive);
+            report.value("node_loaded_share", nodes.loadedShare());
+            if (nodes.isLoaded()) {
+                report.line("loaded frames", String.format(Locale.ROOT, "%.0f%%", 100 * nodes.loadedShare()));
+            }
         }
         if (part.isEmpty() || part.equals("chains")) {
             for (Modulation modulation : List.of(Modulation.QPSK, Modulation.QAM16)) {

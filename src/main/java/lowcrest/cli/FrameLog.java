@@ -23,7 +23,7 @@ final class FrameLog implements Consumer<OutgoingFrame> {
     private final PacketTree tree;
     private final byte[] lastTree = new byte[FrameHeader.MAX_PARAMETER_BYTES];
     private final LoadingLog loadings;
-private int lastTreeBytes;
+    private int lastTreeBytes;
     private long treeChanges;
     private volatile @Nullable Mode lastMode;
 
@@ -31,7 +31,7 @@ private int lastTreeBytes;
         this.csv = csv;
         sampleRateHz = profile.sampleRateHz();
         tree = new PacketTree(profile.subcarriers());
-loadings = new LoadingLog(profile.subcarriers());
+        loadings = new LoadingLog(profile.subcarriers());
         if (csv != null) {
             csv.write(Csv.line(
                     "time_s",
@@ -44,7 +44,8 @@ loadings = new LoadingLog(profile.subcarriers());
                     "leaves",
                     "backoff_db",
                     "aclr_db",
-                    "evm_db", "loading"));
+                    "evm_db",
+                    "loading"));
         }
     }
 
@@ -55,7 +56,7 @@ loadings = new LoadingLog(profile.subcarriers());
             return;
         }
         lastMode = frame.mode;
-loadings.add(frame);
+        loadings.add(frame);
 
         boolean hasTree = frame.mode.waveform().id() == WaveformKind.AWPM.id();
         int length = hasTree ? tree.read(frame.parameters, 0, frame.header.parameterBytes) : 0;
@@ -90,7 +91,8 @@ loadings.add(frame);
                             + (tree.leaves() == 1 ? " leaf" : " leaves"));
         }
         loadings.describe(report);
-if (csv != null) { csv.keep();
+        if (csv != null) {
+            csv.keep();
         }
     }
 
@@ -113,7 +115,7 @@ if (csv != null) { csv.keep();
                     emission.backoffDb(),
                     emission.aclrDb(),
                     emission.evmDb(),
-frame.mode.isLoaded() ? LoadingLog.bits(frame.loading) : ""));
+                    frame.mode.isLoaded() ? LoadingLog.bits(frame.loading) : ""));
         }
     }
 }

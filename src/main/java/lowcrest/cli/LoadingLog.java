@@ -38,7 +38,9 @@ final class LoadingLog {
         boolean isLoaded = frame.mode.isLoaded();
         boolean changed = false;
         for (int band = 0; band < last.length; band++) {
-            int bits = isLoaded ? frame.loading.bitsOn(band * subcarriers / last.length) : frame.mode.modulation().bits();
+            int bits = isLoaded
+                    ? frame.loading.bitsOn(band * subcarriers / last.length)
+                    : frame.mode.modulation().bits();
             if (frames < DRAWN_FRAMES) {
                 drawn[(int) frames][band] = (byte) bits;
             }
@@ -57,7 +59,8 @@ final class LoadingLog {
         if (loaded == 0) {
             return;
         }
-        report.line("loading", "in " + Units.count(loaded, "frame") + "; its bits changed " + Units.count(changes, "time"));
+        report.line(
+                "loading", "in " + Units.count(loaded, "frame") + "; its bits changed " + Units.count(changes, "time"));
         double[][] map = new double[last.length][(int) Math.min(frames, DRAWN_FRAMES)];
         for (int band = 0; band < map.length; band++) {
             for (int frame = 0; frame < map[band].length; frame++) {

@@ -53,14 +53,13 @@ public final class Demapper {
         int done = Simd.ENABLED ? VectorDemapper.decideRail(y, from, count, spacing, outermost, points) : 0;
         for (int n = done; n < count; n++) {
             points[n] = nearest(y[from + n], spacing, outermost);
-}
+        }
     }
 
-
-/** The nearest of the points at ±½, ±1½, ... ±{@code outermost} spacings. */
-static float nearest(float y, float spacing, float outermost) {
-float spacings = y * (1 / spacing);
-float clamped = spacings > outermost ? outermost : spacings < -outermost ? -outermost : spacings;
-return (clamped - 0.5f + ROUNDER - ROUNDER + 0.5f) * spacing;
-}
+    /** The nearest of the points at ±½, ±1½, ... ±{@code outermost} spacings. */
+    static float nearest(float y, float spacing, float outermost) {
+        float spacings = y * (1 / spacing);
+        float clamped = spacings > outermost ? outermost : spacings < -outermost ? -outermost : spacings;
+        return (clamped - 0.5f + ROUNDER - ROUNDER + 0.5f) * spacing;
+    }
 }

@@ -11,7 +11,6 @@ public final class Mapper {
     private Mapper() {}
 
     /** Maps symbols [first, first + count) of a run of {@code planeSize} to the start of {@code symbols}. */
-    
     public static void map(Modulation modulation, byte[] bits, int planeSize, int first, int count, Samples symbols) {
         float[] levels = levelsOf(modulation);
         int stride = modulation.rails() * planeSize;
@@ -24,10 +23,12 @@ public final class Mapper {
     }
 
     /** A rail's coordinates, by its bits. */
-@SuppressWarnings("EnumOrdinal") // a table of this enum's own constants
-static float[] levelsOf(Modulation modulation) { return LEVELS[modulation.ordinal()]; }
+    @SuppressWarnings("EnumOrdinal") // a table of this enum's own constants
+    static float[] levelsOf(Modulation modulation) {
+        return LEVELS[modulation.ordinal()];
+    }
 
-/** One loop for each depth, so that the compiler sees straight code. */
+    /** One loop for each depth, so that the compiler sees straight code. */
     private static void mapRail(float[] levels, byte[] bits, int a, int stride, float[] out, int count) {
         int b = a + stride;
         int c = b + stride;

@@ -60,19 +60,28 @@ public enum Modulation implements Constellations {
         return (railBits >> (bitsPerRail() - 1)) == 0 ? level * unit : -level * unit;
     }
 
+    @Override
+    public Modulation densest() {
+        return this;
+    }
 
-@Override
-public Modulation densest() { return this; }
+    @Override
+    public int bits(int symbols) {
+        return bits * symbols;
+    }
 
-@Override
-public int bits(int symbols) { return bits * symbols; }
+    @Override
+    public void map(byte[] bits, int total, int first, int count, Samples symbols) {
+        Mapper.map(this, bits, total, first, count, symbols);
+    }
 
-@Override
-public void map(byte[] bits, int total, int first, int count, Samples symbols) { Mapper.map(this, bits, total, first, count, symbols); }
+    @Override
+    public void demap(SoftSymbols symbols, int count, float[] soft, int total, int first) {
+        Demapper.demap(this, symbols, count, soft, total, first);
+    }
 
-@Override
-public void demap(SoftSymbols symbols, int count, float[] soft, int total, int first) { Demapper.demap(this, symbols, count, soft, total, first); }
-
-@Override
-public void decide(Samples symbols, int from, int count, Samples points) { Demapper.decide(this, symbols, from, count, points); }
+    @Override
+    public void decide(Samples symbols, int from, int count, Samples points) {
+        Demapper.decide(this, symbols, from, count, points);
+    }
 }

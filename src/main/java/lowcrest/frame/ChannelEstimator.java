@@ -47,11 +47,11 @@ final class ChannelEstimator implements ChannelTrack {
     }
 
     /**
- * Reads blocks of a segment, from {@code offset} in the frame, with the common phase undone, and tracks them.
- *
- * @param margin samples also read on either side, at most a block
- */
-void read(int segment, int offset, int blocks, int margin, Samples out) {
+     * Reads blocks of a segment, from {@code offset} in the frame, with the common phase undone, and tracks them.
+     *
+     * @param margin samples also read on either side, at most a block
+     */
+    void read(int segment, int offset, int blocks, int margin, Samples out) {
         this.segment = segment;
         int before = layout.trainingStart(segment);
         double length = layout.trainingStart(segment + 1) - before;
@@ -61,7 +61,7 @@ void read(int segment, int offset, int blocks, int margin, Samples out) {
         double phaseRad = aligner.phasesRad[segment] + radPerSample * (offset - margin - before - windowCentre);
         tuner.read(
                 offset + shift - margin,
-margin + blocks * profile.blockSamples() + Math.max(margin, profile.crossfadeSamples()),
+                margin + blocks * profile.blockSamples() + Math.max(margin, profile.crossfadeSamples()),
                 phaseRad,
                 radPerSample,
                 out);

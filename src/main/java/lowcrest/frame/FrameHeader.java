@@ -49,10 +49,10 @@ public final class FrameHeader {
     public int trainingSpacing = 1;
 
     /** The waveform's own. The field on the air also counts the loading's, and is unpacked to here whole. */
-public int parameterBytes;
+    public int parameterBytes;
 
-/** The length of the loading, which goes ahead of the waveform's parameters. */
-public int loadingBytes;
+    /** The length of the loading, which goes ahead of the waveform's parameters. */
+    public int loadingBytes;
     /** How often the parameters' codeword is sent at least: 1, 2, 4 or 8. */
     public int parameterRepeats = 1;
 
@@ -71,9 +71,11 @@ public int loadingBytes;
     }
 
     /** All that the parameter blocks carry. */
-int sideBytes() { return loadingBytes + parameterBytes; }
+    int sideBytes() {
+        return loadingBytes + parameterBytes;
+    }
 
-public void pack() {
+    public void pack() {
         bit = 0;
         put(VERSION, 3);
         put(linkId, 16);
@@ -104,7 +106,7 @@ public void pack() {
         codeId = take(5);
         trainingSpacing = 1 << take(3);
         parameterBytes = take(10);
-loadingBytes = 0;
+        loadingBytes = 0;
         parameterRepeats = 1 << take(2);
         payloadBlocks = take(11);
         payloadBytes = take(15);

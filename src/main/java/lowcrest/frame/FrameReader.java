@@ -1,11 +1,8 @@
 package lowcrest.frame;
 
-import lowcrest.coding.Constellations;
-
 import lowcrest.coding.ChannelCoder;
+import lowcrest.coding.Constellations;
 import lowcrest.coding.Crc16;
-import lowcrest.coding.Demapper;
-import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
@@ -84,15 +81,17 @@ public final class FrameReader {
     }
 
     /** Demodulates the payload to soft bits and returns their count, which is 0 if they would not fit. */
-public int readPayload(Waveform waveform, Constellations constellations, float[] soft) {
-int total = layout.payloadSymbols(waveform);
-if (constellations.bits(total) > soft.length) { return 0; }
-tracker.startFrame();
+    public int readPayload(Waveform waveform, Constellations constellations, float[] soft) {
+        int total = layout.payloadSymbols(waveform);
+        if (constellations.bits(total) > soft.length) {
+            return 0;
+        }
+        tracker.startFrame();
         for (int s = 1, done = 0; done < total; s++) {
             done += demodulate(
                     s, layout.payloadStart(s), layout.payloadBlocks(s), waveform, constellations, soft, total, done);
-}
-return constellations.bits(total);
+        }
+        return constellations.bits(total);
     }
 
     /** Looks for a frame where the search has proposed one. */
@@ -146,14 +145,19 @@ return constellations.bits(total);
             int offset,
             int blocks,
             Waveform waveform,
-            Constellations constellations, float[] soft, int total, int first) {
-int count = waveform.symbols(blocks);
-if (count == 0) { return 0; }
-int margin = waveform.hasPrefix() ? 0 : profile.blockSamples();
-channel.read(index, offset, blocks, margin, segment);
-waveform.demodulate(segment, margin, blocks, channel, constellations.densest(), symbols);
-tracker.track(constellations, symbols, count);
-constellations.demap(symbols, count, soft, total, first);
-return count;
+            Constellations constellations,
+            float[] soft,
+            int total,
+            int first) {
+        int count = waveform.symbols(blocks);
+        if (count == 0) {
+            return 0;
+        }
+        int margin = waveform.hasPrefix() ? 0 : profile.blockSamples();
+        channel.read(index, offset, blocks, margin, segment);
+        waveform.demodulate(segment, margin, blocks, channel, constellations.densest(), symbols);
+        tracker.track(constellations, symbols, count);
+        constellations.demap(symbols, count, soft, total, first);
+        return count;
     }
 }

@@ -1,14 +1,12 @@
 package lowcrest.frame;
 
-import lowcrest.coding.Constellations;
-import lowcrest.coding.Loading;
-import lowcrest.coding.LoadingFormat;
-
 import java.util.Arrays;
 import lowcrest.coding.ChannelCoder;
+import lowcrest.coding.Constellations;
 import lowcrest.coding.Crc16;
+import lowcrest.coding.Loading;
+import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.Mapper;
-import lowcrest.coding.Modulation;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.BlockModem;
@@ -25,7 +23,7 @@ public final class FrameWriter {
     private final ChannelCoder controlCoder;
     private final byte[] controlBytes = new byte[ControlCoder.MAX_BYTES];
     private final byte[] controlBits;
-private final LoadingFormat loadingFormat = new LoadingFormat();
+    private final LoadingFormat loadingFormat = new LoadingFormat();
     private final Samples symbols;
     private final int blockSamples;
     private final Samples nextRise;
@@ -56,7 +54,7 @@ private final LoadingFormat loadingFormat = new LoadingFormat();
             byte[] parameters,
             Waveform waveform,
             Constellations constellations,
-byte[] payloadBits,
+            byte[] payloadBits,
             Samples out) {
         sync.copyTo(0, out, 0, sync.capacity());
         writeTraining(0, layout, out);
@@ -76,16 +74,16 @@ byte[] payloadBits,
             writeTraining(segment + 1, layout, out);
         }
         if (constellations instanceof Loading loading) {
-loadingFormat.write(loading, controlBytes);
-}
-if (header.sideBytes() > 0) {
-waveform.writeChoices(parameters);
-System.arraycopy(parameters, 0, controlBytes, header.loadingBytes, header.parameterBytes);
-writeParameters(header.sideBytes(), layout, out);
-}
-}
+            loadingFormat.write(loading, controlBytes);
+        }
+        if (header.sideBytes() > 0) {
+            waveform.writeChoices(parameters);
+            System.arraycopy(parameters, 0, controlBytes, header.loadingBytes, header.parameterBytes);
+            writeParameters(header.sideBytes(), layout, out);
+        }
+    }
 
-/** They go ahead of the payload but may tell of it, so they are written last, into the silence left for them. */
+    /** They go ahead of the payload but may tell of it, so they are written last, into the silence left for them. */
     private void writeParameters(int length, FrameLayout layout, Samples out) {
         Crc16.append(controlBytes, length);
         int total = encodeControl(controlBytes, length + Crc16.BYTES, layout.parameterBlocks());

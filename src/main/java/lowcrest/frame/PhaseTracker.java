@@ -1,9 +1,6 @@
 package lowcrest.frame;
 
 import lowcrest.coding.Constellations;
-
-import lowcrest.coding.Demapper;
-import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;

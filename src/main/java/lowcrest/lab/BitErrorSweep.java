@@ -90,10 +90,11 @@ public record BitErrorSweep(
             this.scheme = scheme;
             this.sweeper = sweeper;
             if (setup.fadesEachChip() && BlockSource.leastBlocks(setup.profile(), scheme) > 1) {
-throw new IllegalArgumentException("rayleigh fades each subcarrier of each block afresh, which needs a prefix; for "
-+ scheme.label() + " give --doppler, or take rayleigh:paths=1");
-}
-size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes);
+                throw new IllegalArgumentException(
+                        "rayleigh fades each subcarrier of each block afresh, which needs a prefix; for "
+                                + scheme.label() + " give --doppler, or take rayleigh:paths=1");
+            }
+            size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes);
             this.drive = drive;
             points = Arrays.stream(snrsDb).mapToObj(RunningPoint::new).toList();
         }
@@ -122,7 +123,7 @@ size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes);
 
         /** How far an axis reads above the SNR in the signal's bandwidth. */
         private double overSnrDb(Axis which) {
-            
+
             return switch (which) {
                 case SNR -> 0;
                 case ESN0 -> Decibels.ofPower(size.symbolEnergy());

@@ -1,14 +1,11 @@
 package lowcrest.lab;
 
+import lowcrest.coding.ChannelCoder;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
-
-import java.util.Arrays;
-import lowcrest.coding.ChannelCoder;
-import lowcrest.coding.Code;
-import lowcrest.coding.Demapper;
-import lowcrest.coding.Modulation;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 
@@ -18,9 +15,9 @@ final class BitErrorTrials {
     record Size(int blocks, int symbols, int bits, double symbolEnergy) {
         static Size of(Profile profile, Scheme scheme, Code code, int leastBytes) {
             int blocks = BlockSource.leastBlocks(profile, scheme);
-Waveform waveform = new BlockSource(profile, scheme, blocks).waveform;
+            Waveform waveform = new BlockSource(profile, scheme, blocks).waveform;
             int bitsPerSymbol = scheme.modulation().bits();
-            
+
             while (waveform.symbols(blocks) * bitsPerSymbol < code.codedBits(leastBytes)) {
                 blocks++;
             }
@@ -29,7 +26,8 @@ Waveform waveform = new BlockSource(profile, scheme, blocks).waveform;
             while (code.codedBits(bytes + 1) <= room) {
                 bytes++;
             }
-            return new Size(blocks, waveform.symbols(blocks), code == Code.NONE ? room : 8 * bytes, waveform.symbolEnergy());
+            return new Size(
+                    blocks, waveform.symbols(blocks), code == Code.NONE ? room : 8 * bytes, waveform.symbolEnergy());
         }
     }
 
@@ -54,10 +52,10 @@ Waveform waveform = new BlockSource(profile, scheme, blocks).waveform;
     }
 
     /** Far under the squared distance between any two points. */
-private static final float ROUNDING = 1e-7f;
+    private static final float ROUNDING = 1e-7f;
 
-private final IdealLink link;
-    
+    private final IdealLink link;
+
     private final Code code;
     private final Size size;
     private final int channelBits;
@@ -91,9 +89,9 @@ private final IdealLink link;
                 coder.encode(code, data, data.length, frame, link.source.bits, channelBits);
             }
             SoftSymbols received = link.send(noisePower);
-link.source.constellations().demap(received, size.symbols, soft, size.symbols, 0);
+            link.source.constellations().demap(received, size.symbols, soft, size.symbols, 0);
             int errors = code == Code.NONE ? wrongBits() : decode(frame);
-counts.bits.addFrame(errors);
+            counts.bits.addFrame(errors);
             counts.symbols.addFrame(wrongSymbols(received));
             counts.frames++;
             counts.badFrames += errors > 0 ? 1 : 0;
@@ -102,24 +100,24 @@ counts.bits.addFrame(errors);
     }
 
     private int wrongBits() {
-int errors = 0;
-for (int n = 0; n < channelBits; n++) {
-errors += (Float.floatToRawIntBits(soft[n]) >>> 31) ^ link.source.bits[n];
-}
-return errors;
-}
+        int errors = 0;
+        for (int n = 0; n < channelBits; n++) {
+            errors += (Float.floatToRawIntBits(soft[n]) >>> 31) ^ link.source.bits[n];
+        }
+        return errors;
+    }
 
-private int wrongSymbols(SoftSymbols received) {
-link.source.constellations().decide(received.values, 0, size.symbols, points);
-Arithmetic.addScaled(link.sent(), 0, -1, points, 0, size.symbols);
-int errors = 0;
-for (int n = 0; n < size.symbols; n++) {
-errors += points.power(n) > ROUNDING ? 1 : 0;
-}
-return errors;
-}
+    private int wrongSymbols(SoftSymbols received) {
+        link.source.constellations().decide(received.values, 0, size.symbols, points);
+        Arithmetic.addScaled(link.sent(), 0, -1, points, 0, size.symbols);
+        int errors = 0;
+        for (int n = 0; n < size.symbols; n++) {
+            errors += points.power(n) > ROUNDING ? 1 : 0;
+        }
+        return errors;
+    }
 
-private int decode(int scramblerSeed) {
+    private int decode(int scramblerSeed) {
         coder.decode(code, soft, channelBits, scramblerSeed, decoded, decoded.length);
         int errors = 0;
         for (int n = 0; n < data.length; n++) {

@@ -1,19 +1,17 @@
 package lowcrest.lab;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import lowcrest.coding.Code;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.Loading;
-import lowcrest.modem.Framer;
-import lowcrest.waveform.Loads;
-import lowcrest.waveform.loading.SubcarrierLoader;
-
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import lowcrest.coding.Mapper;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
+import lowcrest.modem.Framer;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import lowcrest.waveform.loading.SubcarrierLoader;
 
 /** One scheme's waveform, planned for a known channel and fed with bits. */
 final class BlockSource {
@@ -24,8 +22,8 @@ final class BlockSource {
     private final int blocks;
     private final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
     private final Loading loading;
-private SubcarrierLoader loader;
-private int parameterBytes;
+    private SubcarrierLoader loader;
+    private int parameterBytes;
 
     /** For runs of so many blocks. It starts planned for a flat channel. */
     BlockSource(Profile profile, Scheme scheme, int blocks) {
@@ -33,8 +31,8 @@ private int parameterBytes;
         this.blocks = blocks;
         waveform = scheme.waveform().kind().factory().apply(profile);
         loading = new Loading(profile.subcarriers());
-loader = new SubcarrierLoader(profile.subcarriers(), Code.NONE);
-float[] flat = new float[profile.subcarriers()];
+        loader = new SubcarrierLoader(profile.subcarriers(), Code.NONE);
+        float[] flat = new float[profile.subcarriers()];
         Arrays.fill(flat, 1);
         plan(flat);
         symbols = new Samples(symbolCount());
@@ -42,17 +40,21 @@ float[] flat = new float[profile.subcarriers()];
     }
 
     /** The shortest run that is like the link's: one block, or a whole segment for a waveform with no prefix. */
-static int leastBlocks(Profile profile, Scheme scheme) {
-return scheme.waveform().kind().factory().apply(profile).hasPrefix() ? 1 : Framer.DEFAULT_TRAINING_SPACING;
-}
+    static int leastBlocks(Profile profile, Scheme scheme) {
+        return scheme.waveform().kind().factory().apply(profile).hasPrefix() ? 1 : Framer.DEFAULT_TRAINING_SPACING;
+    }
 
-/** Makes later loadings suit a code. */
-void loadFor(Code code) { loader = new SubcarrierLoader(loading.subcarriers(), code); }
+    /** Makes later loadings suit a code. */
+    void loadFor(Code code) {
+        loader = new SubcarrierLoader(loading.subcarriers(), code);
+    }
 
-/** A loading has as many bits as the scheme's modulation. */
-Constellations constellations() { return isLoaded() ? loading : scheme.modulation(); }
+    /** A loading has as many bits as the scheme's modulation. */
+    Constellations constellations() {
+        return isLoaded() ? loading : scheme.modulation();
+    }
 
-int symbolCount() {
+    int symbolCount() {
         return waveform.symbols(blocks);
     }
 
@@ -61,10 +63,10 @@ int symbolCount() {
     }
 
     void plan(float[] subcarrierSnr) {
-if (isLoaded()) {
-loader.start(subcarrierSnr, 0, 0);
-loader.load(scheme.modulation().bits(), loading);
-}
+        if (isLoaded()) {
+            loader.start(subcarrierSnr, 0, 0);
+            loader.load(scheme.modulation().bits(), loading);
+        }
         parameterBytes = scheme.waveform().planner().plan(subcarrierSnr, parameters);
         configure();
         parameterBytes = waveform.parameterBytes(parameterBytes, blocks);
@@ -91,9 +93,11 @@ loader.load(scheme.modulation().bits(), loading);
         configure();
     }
 
-    private boolean isLoaded() { return scheme.waveform().planner().loading() == Loads.ALWAYS; }
+    private boolean isLoaded() {
+        return scheme.waveform().planner().loading() == Loads.ALWAYS;
+    }
 
-private void configure() {
+    private void configure() {
         if (!waveform.configure(parameters, parameterBytes)) {
             throw new IllegalArgumentException(scheme.label() + " cannot work with these settings on this profile");
         }

@@ -30,14 +30,17 @@ final class IdealChannel implements ChannelTrack {
     private final float[] gains;
     private final float[] noise;
     private final int capacity;
-private int next;
+    private int next;
 
-    IdealChannel(IdealSetup setup, Equalizer equalizer, int blocks, boolean hasPrefix) { this.setup = setup;
+    IdealChannel(IdealSetup setup, Equalizer equalizer, int blocks, boolean hasPrefix) {
+        this.setup = setup;
         this.equalizer = equalizer;
         profile = setup.profile();
         int subcarriers = profile.subcarriers();
-        capacity = (blocks + (hasPrefix ? 0 : 1)) * profile.blockSamples() + profile.crossfadeSamples() + setup.known(1).delaySamples();
-paths = setup.known(capacity);
+        capacity = (blocks + (hasPrefix ? 0 : 1)) * profile.blockSamples()
+                + profile.crossfadeSamples()
+                + setup.known(1).delaySamples();
+        paths = setup.known(capacity);
         modem = new BlockModem(profile);
         spectrum = new Samples(subcarriers);
         faded = new Samples(setup.fadesEachChip() ? capacity : 0);
@@ -48,9 +51,11 @@ paths = setup.known(capacity);
     }
 
     /** The room that the blocks need, once they are delayed and, with no prefix, have rung out. */
-int capacity() { return capacity; }
+    int capacity() {
+        return capacity;
+    }
 
-/** Moves to an independent state, and returns each subcarrier's |H|² at its start. */
+    /** Moves to an independent state, and returns each subcarrier's |H|² at its start. */
     float[] draw(SplittableRandom random) {
         if (setup.fadesEachChip()) {
             GaussianNoise fading = new GaussianNoise(random.nextLong());

@@ -32,7 +32,12 @@ public final class IdealLink {
 
     /** With the shortest trials. */
     public IdealLink(IdealSetup setup, Scheme scheme, Equalizer equalizer) {
-        this(setup, scheme, SteadyDrive.calibrate(setup, scheme), equalizer, BlockSource.leastBlocks(setup.profile(), scheme));
+        this(
+                setup,
+                scheme,
+                SteadyDrive.calibrate(setup, scheme),
+                equalizer,
+                BlockSource.leastBlocks(setup.profile(), scheme));
     }
 
     IdealLink(IdealSetup setup, Scheme scheme, SteadyDrive drive, Equalizer equalizer, int blocks) {

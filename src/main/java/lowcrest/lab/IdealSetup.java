@@ -54,7 +54,8 @@ public record IdealSetup(Profile profile, DriveSettings drive, ChannelModel chan
     /** A channel to plan on and not to send over. It is oversampled, so that paths between the chips leave the edges whole. */
     IdealChannel drawsOnly() {
         Profile twice = new Profile(profile.subcarriers(), profile.prefixChips(), 0, 2, 2 * profile.bandwidthHz());
-        return new IdealChannel(new IdealSetup(twice, drive, channel, 0, seed), Equalizer.MMSE, 1, /* hasPrefix= */ true);
+        return new IdealChannel(
+                new IdealSetup(twice, drive, channel, 0, seed), Equalizer.MMSE, 1, /* hasPrefix= */ true);
     }
 
     float[] firstDraw() {

@@ -3,28 +3,29 @@ package lowcrest.lab;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
-import org.jspecify.annotations.Nullable;
 
 /** For benchmarks: discards what is sent, and replays a capture from memory a number of times on the caller's thread. */
 final class MemoryRadio implements Radio {
     private final int replays;
-private Samples capture = new Samples(0);
-private int length;
+    private Samples capture = new Samples(0);
+    private int length;
 
-MemoryRadio(int replays) { this.replays = replays; }
+    MemoryRadio(int replays) {
+        this.replays = replays;
+    }
 
-/** Adds to the capture. */
-void capture(Samples samples, int count) {
-if (length + count > capture.capacity()) {
-Samples larger = new Samples(2 * (length + count));
-capture.copyTo(0, larger, 0, length);
-capture = larger;
-}
-samples.copyTo(0, capture, length, count);
-length += count;
-}
+    /** Adds to the capture. */
+    void capture(Samples samples, int count) {
+        if (length + count > capture.capacity()) {
+            Samples larger = new Samples(2 * (length + count));
+            capture.copyTo(0, larger, 0, length);
+            capture = larger;
+        }
+        samples.copyTo(0, capture, length, count);
+        length += count;
+    }
 
-@Override
+    @Override
     public void transmit(Samples frame, int count) {}
 
     @Override

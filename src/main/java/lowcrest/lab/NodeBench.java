@@ -62,7 +62,8 @@ public final class NodeBench {
         ModeChoices choices = loaded
                 ? ModeChoices.of(waveform, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
                 : ModeChoices.of(waveform, List.of(Modulation.QAM16), List.of(Code.CONV_1_2));
-        settings = new LinkSettings(profile, 0, choices, 0, Framer.DEFAULT_TRAINING_SPACING, LinkSettings.DEFAULT_TIMEOUT_S);
+        settings = new LinkSettings(
+                profile, 0, choices, 0, Framer.DEFAULT_TRAINING_SPACING, LinkSettings.DEFAULT_TIMEOUT_S);
     }
 
     public boolean isLoaded() {
@@ -82,7 +83,8 @@ public final class NodeBench {
         }
         Runnable work = () -> {
             long[] loadedFrames = {0};
-            TransmitNode.Result sent = new TransmitNode(settings, DRIVE, frame -> loadedFrames[0] += frame.mode.isLoaded() ? 1 : 0)
+            TransmitNode.Result sent = new TransmitNode(
+                            settings, DRIVE, frame -> loadedFrames[0] += frame.mode.isLoaded() ? 1 : 0)
                     .run(source(datagrams), loaded ? tape.play() : null, new MemoryRadio(0), threading, new Breaker());
             samples = sent.samples();
             loadedShare = (double) loadedFrames[0] / sent.frames();

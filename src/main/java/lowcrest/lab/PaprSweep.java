@@ -47,7 +47,7 @@ public record PaprSweep(IdealSetup setup, long blocks) {
         final PaprCurve curve;
         private final Sweeper sweeper;
         private final int runBlocks;
-private final ThreadLocal<IdealLink> links;
+        private final ThreadLocal<IdealLink> links;
         private final int batchBlocks = BATCH_SYMBOLS / setup.profile().subcarriers();
 
         Run(Scheme scheme, SteadyDrive drive, Sweeper sweeper) {
@@ -55,7 +55,7 @@ private final ThreadLocal<IdealLink> links;
 
             curve = new PaprCurve(scheme.label(), drive);
             runBlocks = BlockSource.leastBlocks(setup.profile(), scheme);
-links = ThreadLocal.withInitial(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, runBlocks));
+            links = ThreadLocal.withInitial(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, runBlocks));
         }
 
         @Override
@@ -68,18 +68,19 @@ links = ThreadLocal.withInitial(() -> new IdealLink(setup, scheme, drive, Equali
             IdealLink link = links.get();
             link.seed(Seeds.derive(setup.seed(), batch));
             Correlator sums = new Correlator();
-            
+
             int size = setup.profile().fftSize();
             double[] paprsDb = new double[(int) Math.min(batchBlocks, blocks - batch * batchBlocks)];
             for (int n = 0; n < paprsDb.length; ) {
-Samples run = link.emitRandom();
-for (int b = 0; b < runBlocks && n < paprsDb.length; b++) {
-int from = b * setup.profile().blockSamples() + setup.profile().prefixSamples();
-double peak = Arithmetic.peakPower(run, from, from + size);
-paprsDb[n++] = Decibels.ofPower(peak * size / sums.energy(run, from, size));
-}
-}
-sweeper.count(paprsDb.length);
+                Samples run = link.emitRandom();
+                for (int b = 0; b < runBlocks && n < paprsDb.length; b++) {
+                    int from =
+                            b * setup.profile().blockSamples() + setup.profile().prefixSamples();
+                    double peak = Arithmetic.peakPower(run, from, from + size);
+                    paprsDb[n++] = Decibels.ofPower(peak * size / sums.energy(run, from, size));
+                }
+            }
+            sweeper.count(paprsDb.length);
             return paprsDb;
         }
 

@@ -37,8 +37,8 @@ public record SteadyDrive(
 
     static SteadyDrive calibrate(IdealSetup setup, Scheme scheme) {
         DriveSettings settings = setup.drive();
-CrestStage crest = new CrestStage(setup.profile(), settings);
-crest.check(scheme.waveform().kind());
+        CrestStage crest = new CrestStage(setup.profile(), settings);
+        crest.check(scheme.waveform().kind());
         if (setup.isLinear()) {
             return new SteadyDrive(1, 1, 1, 0, settings.target().db(), Double.NaN);
         }
@@ -86,7 +86,7 @@ crest.check(scheme.waveform().kind());
         SplittableRandom fading = Seeds.random(setup.seed(), "calibration fading");
         IdealChannel channel = setup.drawsOnly();
         int run = BlockSource.leastBlocks(setup.profile(), scheme);
-BlockSource source = new BlockSource(setup.profile(), scheme, run);
+        BlockSource source = new BlockSource(setup.profile(), scheme, run);
         Samples signal = new Samples(count);
         for (int b = 0; b < blocks; b += run) {
             if (scheme.waveform().planner().followsChannel()) {

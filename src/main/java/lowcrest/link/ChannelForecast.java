@@ -22,7 +22,7 @@ final class ChannelForecast {
     private final long[] times = new long[HISTORY];
     private final float[] snr;
     private final float[] marked;
-private final GainPredictor gains;
+    private final GainPredictor gains;
     private long reports;
     private long comparisons;
 
@@ -36,7 +36,7 @@ private final GainPredictor gains;
         amplitudes = new float[HISTORY][subcarriers];
         snr = new float[subcarriers];
         marked = new float[subcarriers];
-gains = new GainPredictor(subcarriers);
+        gains = new GainPredictor(subcarriers);
     }
 
     /** The number of the latest report; −1 before the first. */
@@ -61,7 +61,7 @@ gains = new GainPredictor(subcarriers);
         // The flat SNR of equal capacity, at a typical 6 dB of back-off.
         levelsDb[slot] = Decibels.ofPower(Math.expm1(capacity / snr.length));
         times[slot] = frame.endSample;
-gains.learn(snr, frame.basis);
+        gains.learn(snr, frame.basis);
         if (frame.basis >= 0 && reports - frame.basis < HISTORY) {
             compare(slot, (int) (frame.basis % HISTORY));
         }
@@ -77,21 +77,24 @@ gains.learn(snr, frame.basis);
     /** Writes the latest shape at the expected level, which follows the trend, but falls back to the long-term mean as the report ages. */
     void predict(long endSample, float[] expectedSnr) {
         double usual = 1 / ageing(endSample);
-double toMeanDb = (1 - correlation(endSample)) * (meanLevelDb - levelsDb[(int) (latest() % HISTORY)]);
-double offsetDb = usual * gains.levelChangeDb() + (1 - usual) * toMeanDb;
+        double toMeanDb = (1 - correlation(endSample)) * (meanLevelDb - levelsDb[(int) (latest() % HISTORY)]);
+        double offsetDb = usual * gains.levelChangeDb() + (1 - usual) * toMeanDb;
         Arithmetic.scale(snr, 0, (float) Decibels.toPower(offsetDb), expectedSnr, 0, snr.length);
     }
 
     /** The standard deviation of that level. */
     double uncertaintyDb(long endSample) {
         double correlation = correlation(endSample);
-        return Math.min(gains.levelErrorDb(ageing(endSample)), Math.sqrt(levelVariance * (1 - correlation * correlation)));
+        return Math.min(
+                gains.levelErrorDb(ageing(endSample)), Math.sqrt(levelVariance * (1 - correlation * correlation)));
     }
 
     /** Writes where each subcarrier is heading, for a loading, and returns the variance of its amplitude. */
-double predictEach(long endSample, float[] expectedSnr) { return gains.predict(ageing(endSample), expectedSnr); }
+    double predictEach(long endSample, float[] expectedSnr) {
+        return gains.predict(ageing(endSample), expectedSnr);
+    }
 
-/** Whether the latest shape is this far from the one last marked; if so, it becomes the marked one. */
+    /** Whether the latest shape is this far from the one last marked; if so, it becomes the marked one. */
     boolean markIfMoved(double shapeChange) {
         float[] latest = amplitudes[(int) (latest() % HISTORY)];
         boolean moved = distance(latest, marked) > shapeChange;

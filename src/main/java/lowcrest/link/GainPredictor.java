@@ -35,9 +35,9 @@ final class GainPredictor {
     private double tc;
     private double cc;
 
-private double pull;
-private double lead;
-private double levelVarianceDb = 1;
+    private double pull;
+    private double lead;
+    private double levelVarianceDb = 1;
 
     GainPredictor(int subcarriers) {
         amplitudes = new float[HISTORY][subcarriers];
@@ -79,26 +79,26 @@ private double levelVarianceDb = 1;
     }
 
     /** How far the mean amplitude is predicted to move from the latest report's. */
-double levelChangeDb() {
-float[] now = amplitudes[(int) ((reports - 1) % HISTORY)];
-float[] trend = trends[(int) ((reports - 1) % HISTORY)];
-double latest = 0;
-double predicted = 0;
-for (int k = 0; k < now.length; k++) {
-latest += now[k];
-predicted += extrapolate(now[k], trend[k]);
-}
-return 2 * Decibels.ofPower(predicted / latest);
-}
+    double levelChangeDb() {
+        float[] now = amplitudes[(int) ((reports - 1) % HISTORY)];
+        float[] trend = trends[(int) ((reports - 1) % HISTORY)];
+        double latest = 0;
+        double predicted = 0;
+        for (int k = 0; k < now.length; k++) {
+            latest += now[k];
+            predicted += extrapolate(now[k], trend[k]);
+        }
+        return 2 * Decibels.ofPower(predicted / latest);
+    }
 
-/** The standard deviation of the error that all subcarriers share. */
-double levelErrorDb(double ageing) {
-return Math.sqrt(ageing * levelVarianceDb);
-}
+    /** The standard deviation of the error that all subcarriers share. */
+    double levelErrorDb(double ageing) {
+        return Math.sqrt(ageing * levelVarianceDb);
+    }
 
-private void fit(float[] then, float[] trend, float[] now) {
-double keep = 1 - 1 / Math.min((double) ++fits, FIT_MEMORY);
-double weight = (1 - keep) / now.length;
+    private void fit(float[] then, float[] trend, float[] now) {
+        double keep = 1 - 1 / Math.min((double) ++fits, FIT_MEMORY);
+        double weight = (1 - keep) / now.length;
         pp *= keep;
         pt *= keep;
         tt *= keep;
@@ -106,28 +106,28 @@ double weight = (1 - keep) / now.length;
         tc *= keep;
         cc *= keep;
         double predicted = 0;
-double seen = Double.MIN_NORMAL;
-for (int k = 0; k < now.length; k++) {
-double toMean = mean - then[k];
-double change = now[k] - then[k];
-pp += weight * toMean * toMean;
-pt += weight * toMean * trend[k];
-tt += weight * trend[k] * trend[k];
-pc += weight * toMean * change;
-tc += weight * trend[k] * change;
-cc += weight * change * change;
-predicted += extrapolate(then[k], trend[k]);
-seen += now[k];
-}
-double errorDb = 2 * Decibels.ofPower(seen / predicted);
-levelVarianceDb += (1 - keep) * (errorDb * errorDb - levelVarianceDb);
+        double seen = Double.MIN_NORMAL;
+        for (int k = 0; k < now.length; k++) {
+            double toMean = mean - then[k];
+            double change = now[k] - then[k];
+            pp += weight * toMean * toMean;
+            pt += weight * toMean * trend[k];
+            tt += weight * trend[k] * trend[k];
+            pc += weight * toMean * change;
+            tc += weight * trend[k] * change;
+            cc += weight * change * change;
+            predicted += extrapolate(then[k], trend[k]);
+            seen += now[k];
+        }
+        double errorDb = 2 * Decibels.ofPower(seen / predicted);
+        levelVarianceDb += (1 - keep) * (errorDb * errorDb - levelVarianceDb);
 
-double ridge = RIDGE * mean * mean;
-pull = Math.max(0, Math.min(1, (pc * (tt + ridge) - tc * pt) / ((pp + ridge) * (tt + ridge) - pt * pt)));
-lead = (tc - pull * pt) / (tt + ridge);
-}
+        double ridge = RIDGE * mean * mean;
+        pull = Math.max(0, Math.min(1, (pc * (tt + ridge) - tc * pt) / ((pp + ridge) * (tt + ridge) - pt * pt)));
+        lead = (tc - pull * pt) / (tt + ridge);
+    }
 
-private double extrapolate(float amplitude, float trend) {
-return Math.max(amplitude / 4, amplitude + pull * (mean - amplitude) + lead * trend);
-}
+    private double extrapolate(float amplitude, float trend) {
+        return Math.max(amplitude / 4, amplitude + pull * (mean - amplitude) + lead * trend);
+    }
 }

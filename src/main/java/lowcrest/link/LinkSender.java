@@ -125,7 +125,7 @@ public final class LinkSender {
     public Step next(long nowSamples, OutgoingFrame frame) {
         boolean mayNotSendData = isUnanswered(nowSamples) || isCalling() || frames - heardFrame >= MAX_UNREPORTED;
         boolean due = window.dueBytes() > 0;
-frame.header.trainingSpacing = settings.trainingSpacing();
+        frame.header.trainingSpacing = settings.trainingSpacing();
         if (window.isEmpty() && window.sourceEnded()) {
             return Step.FINISHED;
         } else if (hasTimedOut(nowSamples)) {

@@ -52,7 +52,8 @@ final class LoadingPolicy {
         double best = -1;
         for (int m = 0; m < choices.modulations().size(); m++) {
             start(waveform, mode(m, 0), doubt);
-            double namedBits = choices.isModulationFree() ? 0 : mode(m, 0).modulation().bits();
+            double namedBits =
+                    choices.isModulationFree() ? 0 : mode(m, 0).modulation().bits();
             boolean hopeful = true;
             while (hopeful && loader.step()) {
                 double bits = loader.bitsPerSymbol();
@@ -60,12 +61,14 @@ final class LoadingPolicy {
                     continue;
                 }
                 double snrDb = Decibels.ofPower(loader.qpskSnr()) - marginDb;
-                hopeful = namedBits == 0 && snrDb > qpsk.thresholdDb(choices.codes().get(0)) - DECIDED_DB;
+                hopeful = namedBits == 0
+                        && snrDb > qpsk.thresholdDb(choices.codes().get(0)) - DECIDED_DB;
                 for (int c = 0; c < choices.codes().size(); c++) {
                     Code code = choices.codes().get(c);
                     double rate = bits * code.rate();
                     if (rate > best) {
-                        double chance = qpsk.success(code, snrDb, uncertaintyDb, frameBytes > 0 ? frameBytes : symbols * rate / 8);
+                        double chance = qpsk.success(
+                                code, snrDb, uncertaintyDb, frameBytes > 0 ? frameBytes : symbols * rate / 8);
                         if (chance * rate > best) {
                             best = chance * rate;
                             success = chance;
@@ -87,7 +90,10 @@ final class LoadingPolicy {
     }
 
     private Mode mode(int modulation, int code) {
-        return Mode.of(choices.fresh().kind(), choices.modulations().get(modulation), choices.codes().get(code));
+        return Mode.of(
+                choices.fresh().kind(),
+                choices.modulations().get(modulation),
+                choices.codes().get(code));
     }
 
     private void start(Waveform waveform, Mode mode, double doubt) {

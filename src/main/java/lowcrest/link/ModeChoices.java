@@ -1,7 +1,5 @@
 package lowcrest.link;
 
-import lowcrest.waveform.Loads;
-
 import java.util.List;
 import java.util.stream.Stream;
 import lowcrest.coding.Code;
@@ -9,6 +7,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.WaveformSettings;
 
 /**
@@ -49,15 +48,17 @@ public record ModeChoices(WaveformChoice fresh, WaveformChoice stale, List<Modul
                 codes.get(0));
     }
 
-    boolean isModulationFree() { return modulations.size() > 1; }
+    boolean isModulationFree() {
+        return modulations.size() > 1;
+    }
 
-/** Whether frames are loaded while the channel state is fresh, if that pays or the modulation is named. */
-public boolean mayLoad() {
-Loads loads = fresh.planner().loading();
-return loads == Loads.ALWAYS || (loads == Loads.WHEN_FREE && isModulationFree());
-}
+    /** Whether frames are loaded while the channel state is fresh, if that pays or the modulation is named. */
+    public boolean mayLoad() {
+        Loads loads = fresh.planner().loading();
+        return loads == Loads.ALWAYS || (loads == Loads.WHEN_FREE && isModulationFree());
+    }
 
-/** The mode of probes, and of frames sent before the first feedback. */
+    /** The mode of probes, and of frames sent before the first feedback. */
     Mode mostRobust() {
         return Mode.of(stale.kind(), modulations.get(0), codes.get(0));
     }

@@ -44,7 +44,7 @@ final class ModePolicy {
     private final float[] subcarrierSnr;
     private final float[] symbolSnr;
     private final Advice advice;
-private final LoadingPolicy loading;
+    private final LoadingPolicy loading;
     private double marginDb;
 
     ModePolicy(LinkSettings settings, Function<Mode, Shaper.Expected> drive, Framer framer) {
@@ -56,7 +56,7 @@ private final LoadingPolicy loading;
         forecast = new ChannelForecast(subcarriers);
         models = choices.modulations().stream().map(ErrorModel::new).toArray(ErrorModel[]::new);
         advice = new Advice(subcarriers);
-loading = new LoadingPolicy(settings, drive, forecast);
+        loading = new LoadingPolicy(settings, drive, forecast);
         flat = new float[subcarriers];
         Arrays.fill(flat, 1);
         plannedSnr = new float[subcarriers];
@@ -88,7 +88,7 @@ loading = new LoadingPolicy(settings, drive, forecast);
     }
 
     /** Sets the mode and parameters of a frame of so many payload blocks, which will end at about {@code endSample}. */
-void choose(long endSample, int blocks, OutgoingFrame frame, SentFrame record) {
+    void choose(long endSample, int blocks, OutgoingFrame frame, SentFrame record) {
         if (forecast.latest() < 0) {
             use(choices.mostRobust(), frame, record);
             return;
@@ -104,28 +104,34 @@ void choose(long endSample, int blocks, OutgoingFrame frame, SentFrame record) {
                 : choice.planner().plan(flat, frame.parameters);
         Waveform waveform = framer.waveform(choice.kind(), frame.parameters, frame.header.parameterBytes);
         int symbols = blocks * peakSnr.length;
-chooseUniform(choice, waveform, forecast.uncertaintyDb(endSample), symbols, frame, record);
-if (fresh && choices.mayLoad()) {
-Mode uniform = frame.mode;
-double uniformGoodput = goodput(frame, blocks, 1 - record.expectedLoss);
-Mode loaded = loading.choose(waveform, endSample, marginDb, symbols, frame.loading);
-frame.mode = loaded;
-if (!choices.isModulationFree() || goodput(frame, blocks, loading.success()) > uniformGoodput) {
-note(loaded, 1 - loading.success(), frame, record);
-} else {
-frame.mode = uniform;
-}
-}
-}
+        chooseUniform(choice, waveform, forecast.uncertaintyDb(endSample), symbols, frame, record);
+        if (fresh && choices.mayLoad()) {
+            Mode uniform = frame.mode;
+            double uniformGoodput = goodput(frame, blocks, 1 - record.expectedLoss);
+            Mode loaded = loading.choose(waveform, endSample, marginDb, symbols, frame.loading);
+            frame.mode = loaded;
+            if (!choices.isModulationFree() || goodput(frame, blocks, loading.success()) > uniformGoodput) {
+                note(loaded, 1 - loading.success(), frame, record);
+            } else {
+                frame.mode = uniform;
+            }
+        }
+    }
 
-/** Bytes a sample, with the parameter blocks charged. */
-private double goodput(OutgoingFrame frame, int blocks, double success) {
-int bytes = framer.capacityBytes(frame, blocks);
-return success * bytes / frame.sampleCount();
-}
+    /** Bytes a sample, with the parameter blocks charged. */
+    private double goodput(OutgoingFrame frame, int blocks, double success) {
+        int bytes = framer.capacityBytes(frame, blocks);
+        return success * bytes / frame.sampleCount();
+    }
 
-private void chooseUniform(WaveformChoice choice, Waveform waveform, double uncertaintyDb, int symbols, OutgoingFrame frame, SentFrame record) {
-double best = -1;
+    private void chooseUniform(
+            WaveformChoice choice,
+            Waveform waveform,
+            double uncertaintyDb,
+            int symbols,
+            OutgoingFrame frame,
+            SentFrame record) {
+        double best = -1;
         for (int m = 0; m < models.length; m++) {
             Modulation modulation = choices.modulations().get(m);
             Shaper.Expected expected = drive.apply(

@@ -22,13 +22,15 @@ public final class CrestStage {
     }
 
     /** Refuses a waveform that these settings cannot serve. */
-public void check(WaveformKind kind) {
-if (settings.crest() == DriveSettings.Crest.BLOCKS && !kind.factory().apply(profile).hasPrefix()) {
-throw new IllegalArgumentException("--cfr block clips blocks with a prefix, which " + kind.name() + " lacks; use --cfr on");
-}
-}
+    public void check(WaveformKind kind) {
+        if (settings.crest() == DriveSettings.Crest.BLOCKS
+                && !kind.factory().apply(profile).hasPrefix()) {
+            throw new IllegalArgumentException(
+                    "--cfr block clips blocks with a prefix, which " + kind.name() + " lacks; use --cfr on");
+        }
+    }
 
-/** Works in place on a signal that ends with so many blocks from {@code blocksStart}, and their last fade. */
+    /** Works in place on a signal that ends with so many blocks from {@code blocksStart}, and their last fade. */
     public void reduce(Samples x, int blocksStart, int blocks, Modulation modulation) {
         float amplitude = (float) Decibels.toAmplitude(settings.clipDb(modulation));
         if (settings.crest() == DriveSettings.Crest.PEAKS) {

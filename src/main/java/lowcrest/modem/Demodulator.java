@@ -1,8 +1,7 @@
 package lowcrest.modem;
 
-import lowcrest.coding.LoadingFormat;
-
 import lowcrest.coding.Crc32;
+import lowcrest.coding.LoadingFormat;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameReader;
@@ -23,7 +22,7 @@ public final class Demodulator {
     private final Waveform[] waveforms;
     private final Output output;
     private final FrameScanner scanner;
-private final LoadingFormat loadingFormat = new LoadingFormat();
+    private final LoadingFormat loadingFormat = new LoadingFormat();
 
     public Demodulator(Profile profile, Output output) {
         this.output = output;
@@ -84,22 +83,23 @@ private final LoadingFormat loadingFormat = new LoadingFormat();
             Waveform waveform = waveforms[mode.waveform().id()];
             if (!reader.readParameters(frame.parameters)
                     || (mode.isLoaded() && !takeLoading(frame))
-|| !waveform.configure(frame.parameters, frame.header.parameterBytes)
-|| (mode.isLoaded() && waveform.symbols(1) % frame.loading.subcarriers() != 0)) {
+                    || !waveform.configure(frame.parameters, frame.header.parameterBytes)
+                    || (mode.isLoaded() && waveform.symbols(1) % frame.loading.subcarriers() != 0)) {
                 return ReceivedFrame.Status.CORRUPT;
             }
-            frame.softBits = reader.readPayload(waveform, mode.isLoaded() ? frame.loading : mode.modulation(), frame.soft);
+            frame.softBits =
+                    reader.readPayload(waveform, mode.isLoaded() ? frame.loading : mode.modulation(), frame.soft);
             boolean fits = frame.softBits >= mode.code().codedBits(frame.header.payloadBytes + Crc32.BYTES);
             return fits ? ReceivedFrame.Status.DEMODULATED : ReceivedFrame.Status.CORRUPT;
-}
+        }
 
-/** Takes it off the front of the parameters; false if it is malformed. */
-private boolean takeLoading(ReceivedFrame frame) {
-FrameHeader header = frame.header;
-header.loadingBytes = loadingFormat.read(frame.parameters, header.parameterBytes, frame.loading);
-header.parameterBytes -= header.loadingBytes;
-System.arraycopy(frame.parameters, header.loadingBytes, frame.parameters, 0, header.parameterBytes);
-return header.loadingBytes > 0;
-}
-}
+        /** Takes it off the front of the parameters; false if it is malformed. */
+        private boolean takeLoading(ReceivedFrame frame) {
+            FrameHeader header = frame.header;
+            header.loadingBytes = loadingFormat.read(frame.parameters, header.parameterBytes, frame.loading);
+            header.parameterBytes -= header.loadingBytes;
+            System.arraycopy(frame.parameters, header.loadingBytes, frame.parameters, 0, header.parameterBytes);
+            return header.loadingBytes > 0;
+        }
+    }
 }

@@ -1,10 +1,9 @@
 package lowcrest.modem;
 
-import lowcrest.coding.Constellations;
-import lowcrest.coding.LoadingFormat;
-
 import lowcrest.coding.Code;
+import lowcrest.coding.Constellations;
 import lowcrest.coding.Crc32;
+import lowcrest.coding.LoadingFormat;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
@@ -20,7 +19,7 @@ public final class Framer {
 
     public Framer(Profile profile) {
         this.profile = profile;
-waveforms = WaveformKind.instances(profile);
+        waveforms = WaveformKind.instances(profile);
         maxBlocks = FrameLayout.maxBlocks(profile);
     }
 
@@ -47,8 +46,7 @@ waveforms = WaveformKind.instances(profile);
         while (!layOut(frame, waveform) && frame.header.payloadBlocks > 0) {
             frame.header.payloadBlocks--;
         }
-        int bits =
-                frame.constellations().bits(frame.layout.payloadSymbols(waveform));
+        int bits = frame.constellations().bits(frame.layout.payloadSymbols(waveform));
         Code code = frame.mode.code();
         int bytes = (int) (bits * code.rate() / 8);
         while (bytes > 0 && code.codedBits(bytes) > bits) {
@@ -64,7 +62,7 @@ waveforms = WaveformKind.instances(profile);
         Constellations constellations = frame.constellations();
         int bits = frame.isProbe() ? 0 : frame.mode.code().codedBits(header.payloadBytes + Crc32.BYTES);
         int mostSymbols = waveform.hasPrefix() ? profile.subcarriers() : Waveform.maxSymbols(profile, 1);
-header.payloadBlocks = (int) (bits / (bitsPerSymbol(frame) * mostSymbols));
+        header.payloadBlocks = (int) (bits / (bitsPerSymbol(frame) * mostSymbols));
         while (layOut(frame, waveform)) {
             if (constellations.bits(frame.layout.payloadSymbols(waveform)) >= bits) {
                 header.pack();
@@ -73,9 +71,11 @@ header.payloadBlocks = (int) (bits / (bitsPerSymbol(frame) * mostSymbols));
             header.payloadBlocks++;
         }
         if (waveform.symbols(header.trainingSpacing) == 0) {
-throw new IllegalArgumentException("no row of " + frame.mode.waveform().name() + " fits between training blocks so close; raise --training-spacing");
-}
-throw new IllegalArgumentException("a frame of " + frame.mode + " holds at most "
+            throw new IllegalArgumentException(
+                    "no row of " + frame.mode.waveform().name()
+                            + " fits between training blocks so close; raise --training-spacing");
+        }
+        throw new IllegalArgumentException("a frame of " + frame.mode + " holds at most "
                 + capacityBytes(frame, maxBlocks) + " bytes, not " + header.payloadBytes);
     }
 
@@ -88,13 +88,12 @@ throw new IllegalArgumentException("a frame of " + frame.mode + " holds at most 
     private Waveform prepare(OutgoingFrame frame) {
         frame.mode.writeTo(frame.header);
         frame.header.loadingBytes = frame.mode.isLoaded() ? LoadingFormat.bytes(frame.loading) : 0;
-double bits = bitsPerSymbol(frame);
-frame.header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : 4;
+        double bits = bitsPerSymbol(frame);
+        frame.header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : 4;
         return waveform(frame.mode.waveform(), frame.parameters, frame.header.parameterBytes);
     }
 
-
-private double bitsPerSymbol(OutgoingFrame frame) {
-return (double) frame.constellations().bits(profile.subcarriers()) / profile.subcarriers();
-}
+    private double bitsPerSymbol(OutgoingFrame frame) {
+        return (double) frame.constellations().bits(profile.subcarriers()) / profile.subcarriers();
+    }
 }

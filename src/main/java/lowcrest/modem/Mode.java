@@ -24,14 +24,13 @@ public final class Mode {
     private static final List<Code> CODES = List.of(Code.NONE, Code.CONV_1_2, Code.CONV_2_3, Code.CONV_3_4);
 
     /** The header's modulation in a loaded frame. */
-private static final int LOADED_ID = 7;
+    private static final int LOADED_ID = 7;
 
-private static final int UNIFORM_MODES = WaveformKind.ALL.size() * MODULATIONS.size() * CODES.size();
+    private static final int UNIFORM_MODES = WaveformKind.ALL.size() * MODULATIONS.size() * CODES.size();
 
-/** In the order of {@link #index}. */
-public static final List<Mode> ALL = IntStream.range(0, 2 * UNIFORM_MODES)
-            .mapToObj(Mode::new)
-            .toList();
+    /** In the order of {@link #index}. */
+    public static final List<Mode> ALL =
+            IntStream.range(0, 2 * UNIFORM_MODES).mapToObj(Mode::new).toList();
 
     private final int index;
 
@@ -46,14 +45,16 @@ public static final List<Mode> ALL = IntStream.range(0, 2 * UNIFORM_MODES)
     /** The mode that a header names, or null if this version does not know it. */
     static @Nullable Mode of(FrameHeader header) {
         if (header.waveformId >= WaveformKind.ALL.size() || header.codeId >= CODES.size()) {
-return null;
-} else if (header.modulationId == LOADED_ID) {
-return at(header.waveformId, 0, header.codeId).loaded();
-}
-return header.modulationId < MODULATIONS.size() ? at(header.waveformId, header.modulationId, header.codeId) : null;
-}
+            return null;
+        } else if (header.modulationId == LOADED_ID) {
+            return at(header.waveformId, 0, header.codeId).loaded();
+        }
+        return header.modulationId < MODULATIONS.size()
+                ? at(header.waveformId, header.modulationId, header.codeId)
+                : null;
+    }
 
-private static Mode at(int waveformId, int modulationId, int codeId) {
+    private static Mode at(int waveformId, int modulationId, int codeId) {
         return ALL.get((waveformId * MODULATIONS.size() + modulationId) * CODES.size() + codeId);
     }
 
@@ -62,13 +63,20 @@ private static Mode at(int waveformId, int modulationId, int codeId) {
         return index;
     }
 
-    public boolean isLoaded() { return index >= UNIFORM_MODES; }
+    public boolean isLoaded() {
+        return index >= UNIFORM_MODES;
+    }
 
-public Mode loaded() { return ALL.get(index % UNIFORM_MODES + UNIFORM_MODES); }
+    public Mode loaded() {
+        return ALL.get(index % UNIFORM_MODES + UNIFORM_MODES);
+    }
 
-public Mode uniform() { return ALL.get(index % UNIFORM_MODES); }
+    public Mode uniform() {
+        return ALL.get(index % UNIFORM_MODES);
+    }
 
-public WaveformKind waveform() { return WaveformKind.ALL.get(index % UNIFORM_MODES / CODES.size() / MODULATIONS.size());
+    public WaveformKind waveform() {
+        return WaveformKind.ALL.get(index % UNIFORM_MODES / CODES.size() / MODULATIONS.size());
     }
 
     public Modulation modulation() {
@@ -94,9 +102,11 @@ public WaveformKind waveform() { return WaveformKind.ALL.get(index % UNIFORM_MOD
     }
 
     /** The modulation's name, or "loaded". */
-public String modulationLabel() { return isLoaded() ? "loaded" : modulation().label(); }
+    public String modulationLabel() {
+        return isLoaded() ? "loaded" : modulation().label();
+    }
 
-/** Such as {@code awpm 16qam conv-3/4}. */
+    /** Such as {@code awpm 16qam conv-3/4}. */
     @Override
     public String toString() {
         return waveform().name() + " " + modulationLabel() + " " + code().label();

@@ -1,10 +1,8 @@
 package lowcrest.modem;
 
-import lowcrest.coding.Constellations;
-
 import lowcrest.coding.ChannelCoder;
+import lowcrest.coding.Constellations;
 import lowcrest.coding.Crc32;
-import lowcrest.coding.Modulation;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.frame.FrameWriter;

@@ -1,11 +1,10 @@
 package lowcrest.modem;
 
-import lowcrest.coding.Constellations;
-import lowcrest.coding.Loading;
-
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
+import lowcrest.coding.Constellations;
 import lowcrest.coding.Crc32;
+import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
@@ -21,9 +20,9 @@ public final class OutgoingFrame {
     public long startSample;
 
     /** Counts only in a loaded mode. */
-public final Loading loading;
+    public final Loading loading;
 
-public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
+    public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
     public final byte[] payload = new byte[FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES];
 
     /** The link sets its id, number, training spacing and byte counts; the {@link Framer} sets the rest. */
@@ -39,13 +38,15 @@ public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
 
     public OutgoingFrame(Profile profile) {
         loading = new Loading(profile.subcarriers());
-layout = new FrameLayout(profile);
+        layout = new FrameLayout(profile);
         samples = new Samples(FrameLayout.maxSamples(profile));
     }
 
-    public Constellations constellations() { return mode.isLoaded() ? loading : mode.modulation(); }
+    public Constellations constellations() {
+        return mode.isLoaded() ? loading : mode.modulation();
+    }
 
-public int sampleCount() {
+    public int sampleCount() {
         return layout.samples();
     }
 

@@ -1,8 +1,7 @@
 package lowcrest.modem;
 
-import lowcrest.coding.Loading;
-
 import lowcrest.coding.Crc32;
+import lowcrest.coding.Loading;
 import lowcrest.frame.ChannelState;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
@@ -33,11 +32,11 @@ public final class ReceivedFrame {
     public double carrierOffsetHz;
     public double clockOffsetPpm;
     public final ChannelState channel;
-    
-/** Counts only in a loaded mode, once demodulated. */
-public final Loading loading;
 
-public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
+    /** Counts only in a loaded mode, once demodulated. */
+    public final Loading loading;
+
+    public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
     public final byte[] payload = new byte[FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES];
 
     final float[] soft;
@@ -45,7 +44,7 @@ public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
 
     public ReceivedFrame(Profile profile) {
         channel = new ChannelState(profile.subcarriers());
-loading = new Loading(profile.subcarriers());
+        loading = new Loading(profile.subcarriers());
         soft = new float[FrameLayout.maxBits(profile)];
     }
 }

@@ -1,7 +1,5 @@
 package lowcrest.modem;
 
-import java.util.logging.Level;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -61,7 +59,8 @@ public final class Shaper {
         OutgoingFrame frame = new OutgoingFrame(profile);
         for (WaveformChoice waveform : waveforms) {
             crest.check(waveform.kind());
-for (Modulation modulation : modulations) { fillTypical(frame, waveform, modulation, framer);
+            for (Modulation modulation : modulations) {
+                fillTypical(frame, waveform, modulation, framer);
                 modulator.modulate(frame);
                 calibrate(frame);
             }
@@ -83,7 +82,8 @@ for (Modulation modulation : modulations) { fillTypical(frame, waveform, modulat
 
     /** Replaces the frame's samples by the drive, and fills in its emission. */
     public void shape(OutgoingFrame frame) {
-        DriveControl.Level level = Objects.requireNonNull(levels[frame.mode.uniform().index()], "mode was not calibrated");
+        DriveControl.Level level =
+                Objects.requireNonNull(levels[frame.mode.uniform().index()], "mode was not calibrated");
         control.drive(prepare(frame), frame.sampleCount(), level, frame.samples, frame.emission, !frame.isProbe());
         if (metering == Metering.ON) {
             measureError(frame);

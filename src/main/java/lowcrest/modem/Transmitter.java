@@ -1,8 +1,5 @@
 package lowcrest.modem;
 
-import lowcrest.waveform.Loads;
-import lowcrest.waveform.loading.SubcarrierLoader;
-
 import java.util.Arrays;
 import java.util.List;
 import lowcrest.coding.Code;
@@ -10,7 +7,9 @@ import lowcrest.coding.Modulation;
 import lowcrest.frame.ChannelState;
 import lowcrest.frame.FrameHeader;
 import lowcrest.waveform.Advice;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.Profile;
+import lowcrest.waveform.loading.SubcarrierLoader;
 
 /** The whole transmit chain on the caller's thread, in one mode: payloads in, the converter's samples out. */
 public final class Transmitter {
@@ -21,7 +20,7 @@ public final class Transmitter {
     private final OutgoingFrame frame;
     private final float[] subcarrierSnr;
     private final Advice advice;
-private final SubcarrierLoader loader;
+    private final SubcarrierLoader loader;
 
     public Transmitter(
             Profile profile,
@@ -40,7 +39,7 @@ private final SubcarrierLoader loader;
         subcarrierSnr = new float[profile.subcarriers()];
         Arrays.fill(subcarrierSnr, 1);
         advice = new Advice(profile.subcarriers());
-loader = new SubcarrierLoader(profile.subcarriers(), code);
+        loader = new SubcarrierLoader(profile.subcarriers(), code);
     }
 
     /** Plans the following frames for this channel; until then they are planned for a flat one. */
@@ -67,12 +66,12 @@ loader = new SubcarrierLoader(profile.subcarriers(), code);
         FrameHeader header = frame.header;
         header.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, advice, frame.parameters);
         frame.mode = frame.mode.uniform();
-if (length > 0 && waveform.planner().loading() == Loads.ALWAYS) {
-loader.start(subcarrierSnr, 0, 0);
-loader.load(frame.mode.modulation().bits(), frame.loading);
-frame.mode = frame.mode.loaded();
-}
-header.payloadBytes = length;
+        if (length > 0 && waveform.planner().loading() == Loads.ALWAYS) {
+            loader.start(subcarrierSnr, 0, 0);
+            loader.load(frame.mode.modulation().bits(), frame.loading);
+            frame.mode = frame.mode.loaded();
+        }
+        header.payloadBytes = length;
         System.arraycopy(payload, 0, frame.payload, 0, length);
         framer.seal(frame);
         modulator.modulate(frame);

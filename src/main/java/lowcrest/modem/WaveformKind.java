@@ -1,8 +1,5 @@
 package lowcrest.modem;
 
-import lowcrest.waveform.gmc.Gmc;
-import lowcrest.waveform.gmc.GmcPlanner;
-
 import java.util.List;
 import java.util.function.Function;
 import lowcrest.waveform.Planner;
@@ -12,6 +9,8 @@ import lowcrest.waveform.WaveformSettings;
 import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.awpm.PacketPrecoder;
 import lowcrest.waveform.awpm.SingleCarrier;
+import lowcrest.waveform.gmc.Gmc;
+import lowcrest.waveform.gmc.GmcPlanner;
 import lowcrest.waveform.ofdm.Ofdm;
 import lowcrest.waveform.wht.Variant;
 import lowcrest.waveform.wht.Wht;
@@ -42,7 +41,7 @@ public record WaveformKind(
 
     public static final WaveformKind GMC = new WaveformKind(10, "gmc", Gmc::new, GmcPlanner::of);
 
-/** In the order of their ids. */
+    /** In the order of their ids. */
     public static final List<WaveformKind> ALL =
             List.of(OFDM, SC_FDE, WHT, AWPM, WAVELET_OFDM, WPM, SLM_WHT, SLM_WHT_WEI, DWHT, SLM_DWHT, GMC);
 

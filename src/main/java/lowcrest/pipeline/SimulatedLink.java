@@ -1,9 +1,5 @@
 package lowcrest.pipeline;
 
-import lowcrest.link.DatagramSink;
-import lowcrest.link.DatagramSource;
-import lowcrest.link.FeedbackSource;
-
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -11,7 +7,10 @@ import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.dsp.Seeds;
 import lowcrest.frame.FrameLayout;
+import lowcrest.link.DatagramSink;
+import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.DriveSettings;
@@ -86,12 +85,24 @@ public final class SimulatedLink {
 
     /** Runs the transfer, once. {@code tap} borrows every sample that the receiver hears. */
     public Result run(FileSender source, FileReceiver sink, Air.Listener tap, Threading threading) {
-return run(source, sink, () -> sink.status() == FileReceiver.Status.DELIVERED, tap, UnaryOperator.identity(), threading);
-}
+        return run(
+                source,
+                sink,
+                () -> sink.status() == FileReceiver.Status.DELIVERED,
+                tap,
+                UnaryOperator.identity(),
+                threading);
+    }
 
-/** The same for any datagrams, with the sender's feedback passed through {@code watch}. */
-public Result run(DatagramSource source, DatagramSink sink, BooleanSupplier delivered, Air.Listener tap, UnaryOperator<FeedbackSource> watch, Threading threading) {
-Breaker breaker = new Breaker();
+    /** The same for any datagrams, with the sender's feedback passed through {@code watch}. */
+    public Result run(
+            DatagramSource source,
+            DatagramSink sink,
+            BooleanSupplier delivered,
+            Air.Listener tap,
+            UnaryOperator<FeedbackSource> watch,
+            Threading threading) {
+        Breaker breaker = new Breaker();
         SimulatedFeedback feedback = new SimulatedFeedback(
                 profile,
                 wayBack.delayS(),

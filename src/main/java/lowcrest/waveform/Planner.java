@@ -22,7 +22,11 @@ public interface Planner {
     }
 
     /** Whether a frame of a named modulation depends on the channel. */
-default boolean followsChannel() { return loading() == Loads.ALWAYS; }
+    default boolean followsChannel() {
+        return loading() == Loads.ALWAYS;
+    }
 
-default Loads loading() { return Loads.NEVER; }
+    default Loads loading() {
+        return Loads.NEVER;
+    }
 }

@@ -29,21 +29,25 @@ public interface Waveform {
     default void writeChoices(byte[] parameters) {}
 
     /** The symbols that a segment of so many blocks holds, which may be none. */
-int symbols(int blocks);
+    int symbols(int blocks);
 
-/** No waveform holds more than a symbol a chip. */
-static int maxSymbols(Profile profile, int blocks) {
-return blocks * (profile.subcarriers() + profile.prefixChips());
-}
+    /** No waveform holds more than a symbol a chip. */
+    static int maxSymbols(Profile profile, int blocks) {
+        return blocks * (profile.subcarriers() + profile.prefixChips());
+    }
 
-/** A symbol's energy, against that of a subcarrier of the prefix modem without its prefix. */
-default double symbolEnergy() { return 1; }
+    /** A symbol's energy, against that of a subcarrier of the prefix modem without its prefix. */
+    default double symbolEnergy() {
+        return 1;
+    }
 
-/**
- * Whether it is made of the prefix modem's blocks. If not, it is sent a whole segment at a time, and its demodulator also
- * reads a block on either side, where the input has them.
- */
-default boolean hasPrefix() { return true; }
+    /**
+     * Whether it is made of the prefix modem's blocks. If not, it is sent a whole segment at a time, and its demodulator also
+     * reads a block on either side, where the input has them.
+     */
+    default boolean hasPrefix() {
+        return true;
+    }
 
     /**
      * Writes a segment of unit mean power from the start of {@code symbols}. The profile's cross-fade at {@code at} already

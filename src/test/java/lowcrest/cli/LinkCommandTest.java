@@ -74,10 +74,10 @@ class LinkCommandTest {
                 "slm-wht:u=12,permute=rows,oversample=1",
                 "slm-wht-wei",
                 "dwht",
-"gmc --pa rapp --aclr 40",
-"gmc:pulse=hann,step=1.2",
-"gmc:pulse=strong,loading=on --modulation qpsk",
-"ofdm:loading=on",
+                "gmc --pa rapp --aclr 40",
+                "gmc:pulse=hann,step=1.2",
+                "gmc:pulse=strong,loading=on --modulation qpsk",
+                "ofdm:loading=on",
                 "slm-dwht:u=8,limit=7 --pa rapp:p=inf --ibo 6"
             })
     void thePapersWaveformsCrossEtuAndReplay(String options) throws IOException {
@@ -106,8 +106,8 @@ class LinkCommandTest {
                 "--subcarriers 1024 --prefix 1/16",
                 "--oversample 1 --rate 2M --impairments none",
                 "--frame-bytes 64",
-"--waveform gmc --subcarriers 32 --training-spacing 2",
-"--waveform gmc --oversample 1 --rate 2M --impairments none",
+                "--waveform gmc --subcarriers 32 --training-spacing 2",
+                "--waveform gmc --oversample 1 --rate 2M --impairments none",
                 "--training-spacing 1 --channel etu --doppler 300",
                 "--feedback-loss 30% --channel epa --doppler 5 --snr 15",
                 "--feedback none"
@@ -117,19 +117,21 @@ class LinkCommandTest {
     }
 
     @Test
-void loadingPaysOnASelectiveChannel() throws IOException {
-Files.write(in, Fixtures.bytes(300_000, 1));
-String air = " --channel etu --snr 15 --seed 2";
-JsonNode loaded = deliver("--waveform gmc" + air);
-JsonNode uniform = deliver("--waveform gmc:loading=off" + air);
+    void loadingPaysOnASelectiveChannel() throws IOException {
+        Files.write(in, Fixtures.bytes(300_000, 1));
+        String air = " --channel etu --snr 15 --seed 2";
+        JsonNode loaded = deliver("--waveform gmc" + air);
+        JsonNode uniform = deliver("--waveform gmc:loading=off" + air);
 
-assertEquals(0, uniform.get("frames_loaded").asInt());
-assertTrue(loaded.get("frames_loaded").asInt() > 0.8 * loaded.get("frames_sent").asInt());
-assertTrue(loaded.get("goodput_bps").asDouble() > 1.1 * uniform.get("goodput_bps").asDouble());
-}
+        assertEquals(0, uniform.get("frames_loaded").asInt());
+        assertTrue(loaded.get("frames_loaded").asInt()
+                > 0.8 * loaded.get("frames_sent").asInt());
+        assertTrue(loaded.get("goodput_bps").asDouble()
+                > 1.1 * uniform.get("goodput_bps").asDouble());
+    }
 
-@Test
-void repeatsFillTheGapsOfAOneWayLink() throws IOException {
+    @Test
+    void repeatsFillTheGapsOfAOneWayLink() throws IOException {
         assertTrue(deliver("--feedback none --repeat 4 --snr 3.8")
                         .get("frames_lost")
                         .asInt()
@@ -236,9 +238,9 @@ void repeatsFillTheGapsOfAOneWayLink() throws IOException {
             value = {
                 "--waveform gabor | choose from ofdm",
                 "--waveform gmc:step=1 | Balian-Low",
-"--waveform gmc --training-spacing 1 | raise --training-spacing",
-"--waveform gmc --pa rapp --cfr block | use --cfr on",
-"--waveform awpm:gamma=1 | no setting 'gamma'",
+                "--waveform gmc --training-spacing 1 | raise --training-spacing",
+                "--waveform gmc --pa rapp --cfr block | use --cfr on",
+                "--waveform awpm:gamma=1 | no setting 'gamma'",
                 "--waveform awpm:alpha=14 | 0 dB or less",
                 "--pa rapp:p=x | not a number",
                 "--channel etuu | neither a file",

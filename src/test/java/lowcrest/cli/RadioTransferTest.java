@@ -49,6 +49,19 @@ class RadioTransferTest extends OnEmulatedAir {
     }
 
     @Test
+    void gmcIsLoadedFromTheFeedback() throws Exception {
+        input(600_000);
+        String feedback = " --feedback " + freeUdpAddress();
+        Child receiver = air.lowcrest("", RECEIVE + "hackrf:2" + feedback);
+        air.await("hackrf2", "mode rx");
+        JsonNode sent = air.lowcrest("", SEND + "hackrf:1 --waveform gmc" + feedback)
+                .await()
+                .done();
+        delivered(receiver);
+        assertTrue(sent.get("modes").toString().contains("gmc loaded"), sent.toString());
+    }
+
+    @Test
     void aHackRfReachesAReceiveOnlyRadioAtAnotherRate() throws Exception {
         input(20_000);
         String radio = MODULE + "2,kind=rx-only --profile rtl-sdr";

@@ -1,5 +1,8 @@
 package lowcrest.coding;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -13,13 +16,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class LoadingTest {
     private static final int M = 128;
 
-    /** 4 groups; r = 1; level 5; then the steps +1, −2 and −4, numbered 2, 3 and 7. */
+    /** 4 groups; r = 2; level 5; then the steps +1, −2 and −4, numbered 2, 3 and 7. */
     @Test
     void itIsWrittenAsDocumented() {
         Loading loading = new Loading(M);
@@ -27,9 +28,13 @@ class LoadingTest {
         byte[] bytes = new byte[LoadingFormat.bytes(loading)];
         new LoadingFormat().write(loading, bytes);
 
-        String bits = IntStream.range(0, 8 * bytes.length).mapToObj(n -> "" + BigEndian.bit(bytes, n)).collect(Collectors.joining());
+        String bits = IntStream.range(0, 8 * bytes.length)
+                .mapToObj(n -> "" + BigEndian.bit(bytes, n))
+                .collect(Collectors.joining());
         assertEquals("010 10 00101 010 011 1011 0000".replace(" ", ""), bits);
-        assertEquals(List.of(4, 4, 2, 0), IntStream.range(0, 4).mapToObj(g -> loading.bitsOn(32 * g)).toList());
+        assertEquals(
+                List.of(4, 4, 2, 0),
+                IntStream.range(0, 4).mapToObj(g -> loading.bitsOn(32 * g)).toList());
         assertEquals(-4.5, Decibels.ofPower(loading.powerOn(64) / loading.powerOn(0)), 1e-9);
     }
 
@@ -56,7 +61,8 @@ class LoadingTest {
 
         assertTrue(taken <= length);
         if (taken > 0) {
-            assertEquals(32, IntStream.range(0, 32).mapToDouble(loading::powerOn).sum(), 1e-9);
+            assertEquals(
+                    32, IntStream.range(0, 32).mapToDouble(loading::powerOn).sum(), 1e-9);
         }
     }
 
@@ -89,7 +95,9 @@ class LoadingTest {
     }
 
     private static Loading random(long seed, int groups) {
-        int[] levels = new SplittableRandom(seed).ints(groups, 0, Loading.MAX_LEVEL + 1).toArray();
+        int[] levels = new SplittableRandom(seed)
+                .ints(groups, 0, Loading.MAX_LEVEL + 1)
+                .toArray();
         levels[0] |= 1;
         Loading loading = new Loading(M);
         loading.set(levels, groups);

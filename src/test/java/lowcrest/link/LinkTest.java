@@ -1,8 +1,5 @@
 package lowcrest.link;
 
-import java.util.Arrays;
-import lowcrest.coding.Modulation;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -12,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.coding.BigEndian;
+import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.WaveformSettings;
@@ -77,7 +76,13 @@ class LinkTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, bpsk conv-1/2", "8, qpsk conv-3/4", "15, 16qam conv-3/4", "26, 256qam conv-3/4", "33, 1024qam conv-3/4"})
+    @CsvSource({
+        "1, bpsk conv-1/2",
+        "8, qpsk conv-3/4",
+        "15, 16qam conv-3/4",
+        "26, 256qam conv-3/4",
+        "33, 1024qam conv-3/4"
+    })
     void theModeFollowsTheReportedSnr(double snrDb, String mode) {
         Wire wire = new Wire();
         wire.snrDb = (frame, k) -> snrDb;
@@ -115,54 +120,58 @@ class LinkTest {
     }
 
     @Test
-void theLoadingFollowsANotchAsItMoves() {
-Wire wire = gmcWire("", ModeChoices.ANY_MODULATION);
-wire.snrDb = (frame, k) -> k / 32 == (frame < 20 ? 0 : 2) ? -5.0 : 22.0;
-wire.run(1500);
+    void theLoadingFollowsANotchAsItMoves() {
+        Wire wire = gmcWire("", ModeChoices.ANY_MODULATION);
+        wire.snrDb = (frame, k) -> k / 32 == (frame < 20 ? 0 : 2) ? -5.0 : 22.0;
+        wire.run(1500);
 
-List<Integer> before = wire.frames.get(19).bits();
-List<Integer> after = wire.frames.get(200).bits();
-assertEquals(List.of(0, 0), List.of(before.get(10), after.get(70)));
-assertTrue(before.get(70) >= 6 && after.get(10) >= 6, before + " " + after);
-}
+        List<Integer> before = wire.frames.get(19).bits();
+        List<Integer> after = wire.frames.get(200).bits();
+        assertEquals(List.of(0, 0), List.of(before.get(10), after.get(70)));
+        assertTrue(before.get(70) >= 6 && after.get(10) >= 6, before + " " + after);
+    }
 
-@Test
-void aLoadingKeepsAMarginForAChannelThatMoves() {
-double[] bits = new double[2];
-for (int moving = 0; moving < 2; moving++) {
-Wire wire = gmcWire("", ModeChoices.ANY_MODULATION);
-SplittableRandom random = new SplittableRandom(1);
-double jitterDb = 2.5 * moving;
-wire.snrDb = (frame, k) -> k < 32 ? -5 : 20 + jitterDb * random.nextGaussian();
-wire.run(400);
-Wire.Sent frame = wire.frames.get(60);
-assertTrue(frame.mode().isLoaded());
-bits[moving] = frame.mode().code().rate() * frame.bits().stream().mapToInt(b -> b).sum();
-}
-assertTrue(bits[1] < 0.97 * bits[0], Arrays.toString(bits));
-}
+    @Test
+    void aLoadingKeepsAMarginForAChannelThatMoves() {
+        double[] bits = new double[2];
+        for (int moving = 0; moving < 2; moving++) {
+            Wire wire = gmcWire("", ModeChoices.ANY_MODULATION);
+            SplittableRandom random = new SplittableRandom(1);
+            double jitterDb = 2.5 * moving;
+            wire.snrDb = (frame, k) -> k < 32 ? -5 : 20 + jitterDb * random.nextGaussian();
+            wire.run(400);
+            Wire.Sent frame = wire.frames.get(60);
+            assertTrue(frame.mode().isLoaded());
+            bits[moving] = frame.mode().code().rate()
+                    * frame.bits().stream().mapToInt(b -> b).sum();
+        }
+        assertTrue(bits[1] < 0.97 * bits[0], Arrays.toString(bits));
+    }
 
-@ParameterizedTest
-@CsvSource({"'', false", "on, true", "off, false"})
-void aNamedModulationIsLoadedOnlyOnRequestAndKeepsItsMean(String loading, boolean loaded) {
-Wire wire = gmcWire(loading, List.of(Modulation.QAM16));
-wire.snrDb = (frame, k) -> k / 4.0;
-wire.run(100);
+    @ParameterizedTest
+    @CsvSource({"'', false", "on, true", "off, false"})
+    void aNamedModulationIsLoadedOnlyOnRequestAndKeepsItsMean(String loading, boolean loaded) {
+        Wire wire = gmcWire(loading, List.of(Modulation.QAM16));
+        wire.snrDb = (frame, k) -> k / 4.0;
+        wire.run(100);
 
-Wire.Sent frame = wire.frames.get(10);
-assertEquals(loaded, frame.mode().isLoaded());
-assertEquals(loaded, frame.bits().get(0) < frame.bits().get(127));
-assertEquals(4 * 128, frame.bits().stream().mapToInt(b -> b).sum());
-}
+        Wire.Sent frame = wire.frames.get(10);
+        assertEquals(loaded, frame.mode().isLoaded());
+        assertEquals(loaded, frame.bits().get(0) < frame.bits().get(127));
+        assertEquals(4 * 128, frame.bits().stream().mapToInt(b -> b).sum());
+    }
 
-private static Wire gmcWire(String loading, List<Modulation> modulations) {
-Wire wire = new Wire();
-wire.choices = ModeChoices.of(WaveformKind.GMC.with(WaveformSettings.of(Map.of("loading", loading))), modulations, ModeChoices.ANY_CODE);
-return wire;
-}
+    private static Wire gmcWire(String loading, List<Modulation> modulations) {
+        Wire wire = new Wire();
+        wire.choices = ModeChoices.of(
+                WaveformKind.GMC.with(WaveformSettings.of(Map.of("loading", loading))),
+                modulations,
+                ModeChoices.ANY_CODE);
+        return wire;
+    }
 
-@Test
-void theOuterLoopOverrulesAnSnrThatFlatters() {
+    @Test
+    void theOuterLoopOverrulesAnSnrThatFlatters() {
         Wire wire = new Wire();
         wire.decoded = frame -> frame.mode().bitsPerSymbol() <= 1.5;
         assertEquals(LinkSender.Step.FINISHED, wire.run(1000));

@@ -1,7 +1,5 @@
 package lowcrest.link;
 
-import java.util.stream.IntStream;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import lowcrest.coding.BigEndian;
 import lowcrest.dsp.Decibels;
 import lowcrest.modem.Mode;
@@ -90,8 +89,12 @@ final class Wire {
                 out.mode,
                 out.header.payloadBytes,
                 HexFormat.of().formatHex(out.parameters, 0, out.header.parameterBytes),
-IntStream.range(0, PROFILE.subcarriers()).mapToObj(k -> out.mode.isLoaded() ? out.loading.bitsOn(k) : out.mode.modulation().bits()).toList());
-now += out.sampleCount();
+                IntStream.range(0, PROFILE.subcarriers())
+                        .mapToObj(k -> out.mode.isLoaded()
+                                ? out.loading.bitsOn(k)
+                                : out.mode.modulation().bits())
+                        .toList());
+        now += out.sampleCount();
         if (heard.test(sent)) {
             in.header.unpack(out.header.packed());
             in.status = out.isProbe() || decoded.test(sent) ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;

@@ -1,8 +1,5 @@
 package lowcrest.modem;
 
-import java.util.Arrays;
-import lowcrest.coding.LoadingFormat;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,12 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lowcrest.coding.BigEndian;
 import lowcrest.coding.Code;
+import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.Modulation;
 import lowcrest.frame.FrameHeader;
 import lowcrest.waveform.Profile;
@@ -69,12 +68,12 @@ class AirFormatTest {
     }
 
     /** A loaded mode's parameters start with its loading, as they do on the air. */
-static double[] fingerprint(Mode mode, byte[] side) {
-OutgoingFrame frame = new OutgoingFrame(Profile.DEFAULT);
-frame.mode = mode;
-int loadingBytes = mode.isLoaded() ? new LoadingFormat().read(side, side.length, frame.loading) : 0;
-byte[] parameters = Arrays.copyOfRange(side, loadingBytes, side.length);
-frame.header.frameNumber = 7;
+    static double[] fingerprint(Mode mode, byte[] side) {
+        OutgoingFrame frame = new OutgoingFrame(Profile.DEFAULT);
+        frame.mode = mode;
+        int loadingBytes = mode.isLoaded() ? new LoadingFormat().read(side, side.length, frame.loading) : 0;
+        byte[] parameters = Arrays.copyOfRange(side, loadingBytes, side.length);
+        frame.header.frameNumber = 7;
         frame.header.trainingSpacing = mode.waveform().equals(WaveformKind.GMC) ? 8 : 2;
         frame.header.payloadBytes = 300;
         frame.header.parameterBytes = parameters.length;

@@ -1,9 +1,5 @@
 package lowcrest.modem;
 
-import java.util.Map;
-import java.util.stream.IntStream;
-import lowcrest.coding.Loading;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -14,9 +10,11 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import lowcrest.Fixtures;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.DriveTarget;
@@ -26,6 +24,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
 import lowcrest.coding.Code;
+import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
@@ -48,7 +47,10 @@ class ReceiverTest {
     private static final Profile PROFILE = Profile.DEFAULT;
     private static final AirSettings CHEAP = AirSettings.cheap(ChannelModel.AWGN, 0, 25);
 
-    /** With no code, the subcarrier under a cheap radio's DC spike is too poor for the densest constellations. */
+    /**
+     * With no code, the subcarrier under a cheap radio's DC spike is too poor for the densest constellations. Its floor, near
+     * 32 dB of SNR, also leaves 1024-QAM no margin above half rate.
+     */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everyModeArrives(boolean cheap) {
@@ -60,8 +62,10 @@ class ReceiverTest {
                 40,
                 2.4e9,
                 cheap ? Impairments.CHEAP : Impairments.NONE));
-        List<Mode> modes = Mode.ALL.stream().filter(mode -> !mode.isLoaded())
-.filter(mode -> mode.modulation().bits() < 10 || mode.code() != Code.NONE)
+        List<Mode> modes = Mode.ALL.stream()
+                .filter(mode -> !mode.isLoaded())
+                .filter(mode -> mode.modulation().bits() < 10
+                        || (cheap ? mode.code() == Code.CONV_1_2 : mode.code() != Code.NONE))
                 .filter(mode ->
                         !cheap || mode.code() != Code.NONE || mode.modulation().bits() < 6)
                 .toList();
@@ -79,36 +83,42 @@ class ReceiverTest {
     }
 
     /** The receiver is told nothing: each frame has another loading, on any waveform with a symbol for each subcarrier. */
-@Test
-void aLoadedFrameCarriesItsOwnLoading() {
-SplittableRandom random = new SplittableRandom(1);
-HeardStream stream = new HeardStream(CHEAP.withSnrDb(38));
-Framer framer = new Framer(PROFILE);
-Modulator modulator = new Modulator(PROFILE);
-OutgoingFrame frame = new OutgoingFrame(PROFILE);
-List<String> sent = new ArrayList<>();
-Function<Loading, String> levels = loading -> IntStream.range(0, loading.groups()).mapToObj(loading::level).toList().toString();
-for (int n = 0; n < 24; n++) {
-WaveformChoice choice = n % 2 == 0 ? WaveformKind.OFDM.with(WaveformSettings.DEFAULTS)
- : WaveformKind.GMC.with(WaveformSettings.of(Map.of("pulse", List.of("weak", "strong", "hann").get(n % 3))));
-frame.mode = Mode.of(choice.kind(), Modulation.QPSK, Code.CONV_1_2).loaded();
-frame.loading.set(random.ints(128, n % 8 == 0 ? 1 : 0, 19).toArray(), 1 << n % 8);
-frame.header.parameterBytes = choice.planner().plan(new float[0], frame.parameters);
-frame.header.trainingSpacing = 2 << n % 5;
-frame.header.payloadBytes = 2000;
-random.nextBytes(frame.payload);
-framer.seal(frame);
-modulator.modulate(frame);
-Arithmetic.scale(frame.samples, 0, 0.2f, frame.samples, 0, frame.sampleCount());
-stream.add(frame);
-sent.add(frame.mode + " GOOD " + levels.apply(frame.loading));
-}
-stream.idle(100);
+    @Test
+    void aLoadedFrameCarriesItsOwnLoading() {
+        SplittableRandom random = new SplittableRandom(1);
+        HeardStream stream = new HeardStream(CHEAP.withSnrDb(38));
+        Framer framer = new Framer(PROFILE);
+        Modulator modulator = new Modulator(PROFILE);
+        OutgoingFrame frame = new OutgoingFrame(PROFILE);
+        List<String> sent = new ArrayList<>();
+        Function<Loading, String> levels = loading -> IntStream.range(0, loading.groups())
+                .mapToObj(loading::level)
+                .toList()
+                .toString();
+        for (int n = 0; n < 24; n++) {
+            WaveformChoice choice = n % 2 == 0
+                    ? WaveformKind.OFDM.with(WaveformSettings.DEFAULTS)
+                    : WaveformKind.GMC.with(WaveformSettings.of(
+                            Map.of("pulse", List.of("weak", "strong", "hann").get(n % 3))));
+            frame.mode = Mode.of(choice.kind(), Modulation.QPSK, Code.CONV_1_2).loaded();
+            frame.loading.set(random.ints(128, n % 8 == 0 ? 1 : 0, 19).toArray(), 1 << n % 8);
+            frame.header.parameterBytes = choice.planner().plan(new float[0], frame.parameters);
+            frame.header.trainingSpacing = 2 << n % 5;
+            frame.header.payloadBytes = 2000;
+            random.nextBytes(frame.payload);
+            framer.seal(frame);
+            modulator.modulate(frame);
+            Arithmetic.scale(frame.samples, 0, 0.2f, frame.samples, 0, frame.sampleCount());
+            stream.add(frame);
+            sent.add(frame.mode + " GOOD " + levels.apply(frame.loading));
+        }
+        stream.idle(100);
 
-assertEquals(sent, stream.receive(heard -> heard.mode + " " + heard.status + " " + levels.apply(heard.loading)));
-}
+        assertEquals(
+                sent, stream.receive(heard -> heard.mode + " " + heard.status + " " + levels.apply(heard.loading)));
+    }
 
-/** The carrier and the clock are set apart, so neither can be inferred from the other. */
+    /** The carrier and the clock are set apart, so neither can be inferred from the other. */
     @ParameterizedTest
     @CsvSource({"40, 6e9", "-40, 2.4e9", "150, 0", "1, 31.25e9", "0, 0"})
     void carrierClockSnrAndTimingAreMeasured(double ppm, double frequencyHz) {
@@ -238,13 +248,17 @@ assertEquals(sent, stream.receive(heard -> heard.mode + " " + heard.status + " "
     }
 
     @ParameterizedTest
-@ValueSource(booleans = {false, true})
-void theChainsAllocateNothingOnceWarm(boolean loaded) {
+    @ValueSource(booleans = {false, true})
+    void theChainsAllocateNothingOnceWarm(boolean loaded) {
         Amplifier amplifier = new RappAmplifier(0.5, 2);
         Transmitter transmitter = new Transmitter(
                 PROFILE,
                 DriveSettings.of(amplifier, DriveTarget.aclr(40)),
-                loaded ? WaveformKind.GMC.with(WaveformSettings.of(Map.of("loading", "on"))) : WaveformKind.AWPM.with(WaveformSettings.DEFAULTS), Modulation.QAM16, Code.CONV_3_4,
+                loaded
+                        ? WaveformKind.GMC.with(WaveformSettings.of(Map.of("loading", "on")))
+                        : WaveformKind.AWPM.with(WaveformSettings.DEFAULTS),
+                Modulation.QAM16,
+                Code.CONV_3_4,
                 16);
         Advice none = new Advice(PROFILE.subcarriers());
         Receiver receiver = new Receiver(PROFILE, frame -> transmitter.follow(frame.channel, none));

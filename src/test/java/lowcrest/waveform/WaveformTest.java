@@ -3,7 +3,6 @@ package lowcrest.waveform;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
 import lowcrest.Fixtures;
@@ -36,7 +35,9 @@ class WaveformTest {
 
     static Stream<Arguments> waveforms() {
         Stream<Named<WaveformChoice>> all = Stream.concat(
-                WaveformKind.ALL.stream().filter(kind -> kind.factory().apply(PROFILE).hasPrefix()).map(kind -> choice(kind, Map.of())),
+                WaveformKind.ALL.stream()
+                        .filter(kind -> kind.factory().apply(PROFILE).hasPrefix())
+                        .map(kind -> choice(kind, Map.of())),
                 Stream.of(
                         choice(WaveformKind.SC_FDE, Map.of("rolloff", 0.2)),
                         choice(WaveformKind.SC_FDE, Map.of("rolloff", 1)),
@@ -152,5 +153,4 @@ class WaveformTest {
         new LeakageMeter(PROFILE.oversample()).measure(clipped, count, leakage);
         assertTrue(leakage.aclrDb() > 52, "" + leakage.aclrDb());
     }
-
 }

@@ -50,10 +50,12 @@ public final class SingleCarrier implements Waveform {
     }
 
     @Override
-public double symbolEnergy() { return (double) profile.subcarriers() / symbols(1); }
+    public double symbolEnergy() {
+        return (double) profile.subcarriers() / symbols(1);
+    }
 
-@Override
-public void modulate(Samples symbols, int blocks, Samples out, int at) {
+    @Override
+    public void modulate(Samples symbols, int blocks, Samples out, int at) {
         current.modulate(symbols, blocks, out, at);
     }
 

@@ -45,7 +45,13 @@ final class Atoms {
         for (int n = 0; n < spectrum.length; n++) {
             spectrum[n] = folded.power(Math.abs(n - spectrum.length / 2));
         }
-        Arithmetic.scale(spectrum, 0, (float) (1 / new Correlator().sum(spectrum, 0, spectrum.length)), spectrum, 0, spectrum.length);
+        Arithmetic.scale(
+                spectrum,
+                0,
+                (float) (1 / new Correlator().sum(spectrum, 0, spectrum.length)),
+                spectrum,
+                0,
+                spectrum.length);
     }
 
     /** @throws IllegalArgumentException with the reason, if the lattice has no dual window */

@@ -46,10 +46,11 @@ public final class DualWindow {
         }
         if (best.errorDb >= MAX_ERROR_DB || best.noiseCostDb() > MAX_NOISE_COST_DB) {
             String fault = best.errorDb >= MAX_ERROR_DB
-? String.format(Locale.ROOT, "leaves an error of %.0f dB", best.errorDb)
-: String.format(Locale.ROOT, "raises the noise by %.1f dB", best.noiseCostDb());
-throw new IllegalArgumentException("this pulse's rows overlap too much at this step: the best dual window " + fault + "; take a longer step");
-}
+                    ? String.format(Locale.ROOT, "leaves an error of %.0f dB", best.errorDb)
+                    : String.format(Locale.ROOT, "raises the noise by %.1f dB", best.noiseCostDb());
+            throw new IllegalArgumentException("this pulse's rows overlap too much at this step: the best dual window "
+                    + fault + "; take a longer step");
+        }
         return best.window;
     }
 

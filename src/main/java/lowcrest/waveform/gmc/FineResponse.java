@@ -1,9 +1,8 @@
 package lowcrest.waveform.gmc;
 
-import lowcrest.dsp.Correlator;
-
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 
 /** The channel and its noise between the subcarriers and a little past the band, by Lagrange interpolation. */
@@ -15,9 +14,9 @@ final class FineResponse {
     static final int SKIRT = 12;
 
     /** Against the mean gain. With less, the filter would ring in a null for longer than its window. */
-private static final double LEAST_NOISE = 2e-5;
+    private static final double LEAST_NOISE = 2e-5;
 
-private static final int TAPS = 8;
+    private static final int TAPS = 8;
     private static final int BEYOND = SKIRT + TAPS / 2;
 
     /** Entry n of phase p lies at subcarrier n − SKIRT + p/FINE. */
@@ -29,7 +28,7 @@ private static final int TAPS = 8;
     private final int subcarriers;
     private final BandExtender extender;
     private final Samples extended;
-private final Correlator sums = new Correlator();
+    private final Correlator sums = new Correlator();
     private final float[][] weights = new float[FINE][TAPS];
 
     FineResponse(int subcarriers) {
@@ -66,10 +65,10 @@ private final Correlator sums = new Correlator();
 
         float[] level = noise[0];
         float least = (float) (LEAST_NOISE * sums.energy(coarse, 0, subcarriers) / subcarriers);
-for (int k = 0; k < subcarriers; k++) {
-float own = noiseFactor * coarseNoise[k];
-level[SKIRT + k] = own > least ? own : least;
-}
+        for (int k = 0; k < subcarriers; k++) {
+            float own = noiseFactor * coarseNoise[k];
+            level[SKIRT + k] = own > least ? own : least;
+        }
         for (int d = 0; d < SKIRT; d++) {
             level[SKIRT - 1 - d] = level[SKIRT] + extender.variance[d];
             level[SKIRT + subcarriers + d] = level[SKIRT + subcarriers - 1] + extender.variance[d];

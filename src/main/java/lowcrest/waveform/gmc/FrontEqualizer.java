@@ -1,11 +1,10 @@
 package lowcrest.waveform.gmc;
 
-import lowcrest.dsp.Windows;
-
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Windows;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Equalizer;
 import lowcrest.waveform.Profile;
@@ -29,7 +28,7 @@ final class FrontEqualizer {
     private final Fft wide;
     private final Fft narrow;
     private final Samples window;
-private final float[] taper;
+    private final float[] taper;
     private final Samples decimated;
     private final Samples coarse;
     private final FineResponse fine;
@@ -45,13 +44,13 @@ private final float[] taper;
         wide = new Fft(FINE * profile.fftSize());
         narrow = new Fft(FINE * subcarriers * rate);
         window = new Samples(wide.size());
-taper = new float[wide.size()];
-Arrays.fill(taper, 1);
-float[] rise = Windows.rise((leadChips - profile.prefixChips()) * profile.oversample());
-for (int n = 0; n < rise.length; n++) {
-taper[n] = rise[n];
-taper[taper.length - 1 - n] = rise[n];
-}
+        taper = new float[wide.size()];
+        Arrays.fill(taper, 1);
+        float[] rise = Windows.rise((leadChips - profile.prefixChips()) * profile.oversample());
+        for (int n = 0; n < rise.length; n++) {
+            taper[n] = rise[n];
+            taper[taper.length - 1 - n] = rise[n];
+        }
         decimated = new Samples(narrow.size());
         coarse = new Samples(subcarriers);
         fine = new FineResponse(subcarriers);
@@ -70,13 +69,21 @@ taper[taper.length - 1 - n] = rise[n];
      * @param atomErrors gets the error of each subcarrier's atom, in the sense of {@link Equalizer}
      */
     void equalise(
-            Samples in, int from, int to, int at, ChannelTrack channel, Atoms atoms, Samples out, int outAt, float[] atomErrors) {
+            Samples in,
+            int from,
+            int to,
+            int at,
+            ChannelTrack channel,
+            Atoms atoms,
+            Samples out,
+            int outAt,
+            float[] atomErrors) {
         int start = at - leadChips * profile.oversample();
         int first = Math.max(from, start);
         window.clear(0, wide.size());
         in.copyTo(first, window, first - start, Math.min(to, start + wide.size()) - first);
         Arithmetic.weight(window, 0, taper, 0, window, 0, wide.size());
-wide.forward(window);
+        wide.forward(window);
 
         channel.nextBlock(coarse);
         fine.set(coarse, channel.noise(), atoms.noiseFactor);

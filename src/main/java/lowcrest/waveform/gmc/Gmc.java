@@ -72,7 +72,9 @@ public final class Gmc implements Waveform {
     public void modulate(Samples symbols, int blocks, Samples out, int at) {
         int start = at + profile.crossfadeSamples();
         out.clear(start, blocks * profile.blockSamples());
-        banks().synthesis.synthesise(symbols, rows(blocks), (float) Math.sqrt(symbolEnergy() * profile.oversample()), out, start);
+        banks().synthesis
+                .synthesise(
+                        symbols, rows(blocks), (float) Math.sqrt(symbolEnergy() * profile.oversample()), out, start);
     }
 
     @Override
@@ -84,7 +86,16 @@ public final class Gmc implements Waveform {
         int from = Math.max(0, at - block);
         int to = Math.min(in.capacity(), at + (blocks + 1) * block);
         for (int b = 0; b < blocks; b++) {
-            front.equalise(in, from, to, at + b * block, channel, lattice.atoms, equalised, b * front.blockSamples(), errors[b]);
+            front.equalise(
+                    in,
+                    from,
+                    to,
+                    at + b * block,
+                    channel,
+                    lattice.atoms,
+                    equalised,
+                    b * front.blockSamples(),
+                    errors[b]);
         }
 
         int rows = rows(blocks);
@@ -92,7 +103,9 @@ public final class Gmc implements Waveform {
         float gain = (float) (1 / Math.sqrt(symbolEnergy() * rate));
         for (int l = 0; l < rows; l++) {
             lattice.analysis.analyse(equalised, profile.crossfadeChips() * rate, length, l, gain, row);
-            int middle = profile.crossfadeSamples() + lattice.synthesis.burstSamples(l + 1) - lattice.atoms.pulse.length() / 2;
+            int middle = profile.crossfadeSamples()
+                    + lattice.synthesis.burstSamples(l + 1)
+                    - lattice.atoms.pulse.length() / 2;
             channel.equalizer().unbias(row, errors[middle / block], subcarriers, symbols, l * subcarriers);
         }
     }

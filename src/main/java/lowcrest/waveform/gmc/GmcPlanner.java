@@ -8,7 +8,7 @@ import lowcrest.waveform.WaveformSettings;
 
 /** The user's lattice, and whether to load it. */
 public record GmcPlanner(Lattice lattice, Loads loading) implements Planner {
-    /** @throws IllegalArgumentException with the reason, if no receiver could undo the lattice */
+    /** Refuses, with the reason, a lattice that no receiver could undo. */
     public static GmcPlanner of(WaveformSettings settings) {
         Lattice lattice = Lattice.of(settings);
         if (!lattice.equals(Lattice.USUAL)) {

@@ -19,13 +19,15 @@ public record Lattice(Pulse pulse, double step) {
     public Lattice {
         double steps = step * STEPS_PER_PERIOD;
         if (!(step > 0 && step <= 2 && Math.abs(steps - Math.rint(steps)) < 1e-6)) {
-            throw new IllegalArgumentException("step must be over 1 and at most 2 periods, in steps of 0.005; got " + step);
+            throw new IllegalArgumentException(
+                    "step must be over 1 and at most 2 periods, in steps of 0.005; got " + step);
         }
         step = Math.rint(steps) / STEPS_PER_PERIOD;
     }
 
     static Lattice of(WaveformSettings settings) {
-        String name = settings.choice("pulse", Arrays.stream(Pulse.values()).map(Pulse::label).toArray(String[]::new));
+        String name = settings.choice(
+                "pulse", Arrays.stream(Pulse.values()).map(Pulse::label).toArray(String[]::new));
         Pulse pulse = Pulse.valueOf(name.toUpperCase(Locale.ROOT));
         return new Lattice(pulse, settings.number("step", pulse == USUAL.pulse ? USUAL.step : pulse.usualStep()));
     }

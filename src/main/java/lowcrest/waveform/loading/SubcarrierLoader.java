@@ -18,8 +18,8 @@ public final class SubcarrierLoader {
 
     private static final double DOUBT_WEIGHT = 4;
 
-/** Even on a flat channel, so that the rate can move in steps of a quarter of a bit. */
-private static final int LEAST_GROUPS = 8;
+    /** Even on a flat channel, so that the rate can move in steps of a quarter of a bit. */
+    private static final int LEAST_GROUPS = 8;
 
     /** Groups widen until their amplitudes' spread is this share of the mean power, or an eighth of the doubt if that is more. */
     private static final double TOLERATED_SPREAD = 0.01;
@@ -35,7 +35,8 @@ private static final int LEAST_GROUPS = 8;
     public SubcarrierLoader(int subcarriers, Code code) {
         this.subcarriers = subcarriers;
         double discount = code == Code.NONE ? 1 : CODED_DISCOUNT;
-        greedy = new HughesHartogs(Loading.MAX_GROUPS, bits -> ((1 << bits) - 1) / 3.0 * Math.pow(discount, bits / 2.0 - 1));
+        greedy = new HughesHartogs(
+                Loading.MAX_GROUPS, bits -> ((1 << bits) - 1) / 3.0 * Math.pow(discount, bits / 2.0 - 1));
     }
 
     /**
@@ -55,12 +56,12 @@ private static final int LEAST_GROUPS = 8;
                 && groups < Math.min(subcarriers, Loading.MAX_GROUPS)) {
             groups *= 2;
         }
-        
+
         for (int group = 0; group < groups; group++) {
             double gain = amplitudes[group] * amplitudes[group] + 1e-12;
             noise[group] = (1 + DOUBT_WEIGHT * (doubt + spreads[group]) / gain) / gain + distortion;
         }
-        
+
         greedy.start(noise, groups);
     }
 
@@ -86,9 +87,9 @@ private static final int LEAST_GROUPS = 8;
     /** Steps to this mean of bits, and writes the loading. */
     public void load(double bitsPerSymbol, Loading loading) {
         boolean room = true;
-while (room && bitsPerSymbol() < bitsPerSymbol) {
-room = step();
-}
+        while (room && bitsPerSymbol() < bitsPerSymbol) {
+            room = step();
+        }
         double most = 0;
         for (int group = 0; group < groups; group++) {
             most = Math.max(most, greedy.power(group));
@@ -99,8 +100,10 @@ room = step();
                 levels[group] = 0;
             } else {
                 int lowest = Loading.lowestLevel(bits);
-                int highest = bits == Modulation.MAX_BITS ? Loading.MAX_LEVEL : lowest + Loading.LEVELS_PER_MODULATION - 1;
-                levels[group] = Math.min(highest, lowest + (int) (Decibels.ofPower(most / greedy.power(group)) / Loading.STEP_DB));
+                int highest =
+                        bits == Modulation.MAX_BITS ? Loading.MAX_LEVEL : lowest + Loading.LEVELS_PER_MODULATION - 1;
+                levels[group] = Math.min(
+                        highest, lowest + (int) (Decibels.ofPower(most / greedy.power(group)) / Loading.STEP_DB));
             }
         }
         loading.set(levels, groups);

@@ -1,14 +1,13 @@
 package lowcrest.waveform.ofdm;
 
+import lowcrest.dsp.Samples;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.Planner;
-import lowcrest.waveform.WaveformSettings;
-
-import lowcrest.dsp.Samples;
 import lowcrest.waveform.PrecodedWaveform;
 import lowcrest.waveform.Precoder;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import lowcrest.waveform.WaveformSettings;
 
 /** No precoding: each symbol has a subcarrier to itself. */
 public final class Ofdm implements Precoder {
@@ -19,19 +18,23 @@ public final class Ofdm implements Precoder {
     }
 
     public static Planner planner(WaveformSettings settings) {
-return Loads.of(settings, Loads.NEVER) == Loads.NEVER ? Planner.NONE : new Loaded();
-}
+        return Loads.of(settings, Loads.NEVER) == Loads.NEVER ? Planner.NONE : new Loaded();
+    }
 
-private static final class Loaded implements Planner {
-@Override
-public int plan(float[] subcarrierSnr, byte[] parameters) { return 0; }
+    private static final class Loaded implements Planner {
+        @Override
+        public int plan(float[] subcarrierSnr, byte[] parameters) {
+            return 0;
+        }
 
-@Override
-public Loads loading() { return Loads.ALWAYS; }
-}
+        @Override
+        public Loads loading() {
+            return Loads.ALWAYS;
+        }
+    }
 
-@Override
-public void spread(Samples block) {}
+    @Override
+    public void spread(Samples block) {}
 
     @Override
     public void despread(Samples block) {}

@@ -1,5 +1,8 @@
 package lowcrest.waveform.gmc;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Map;
 import lowcrest.Fixtures;
 import lowcrest.coding.Modulation;
@@ -17,8 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class GmcTest {
     private static final int BLOCKS = 100;
@@ -34,7 +35,13 @@ class GmcTest {
             normalisedError += trial.soft.snr[n] * trial.error.power(n);
         }
         assertEquals(1, normalisedError / trial.sent.capacity(), 0.06);
-        assertEquals(0, new Correlator().correlate(trial.error, 0, trial.sent, 0, trial.sent.capacity()).magnitude() / trial.sent.capacity(), 0.01);
+        assertEquals(
+                0,
+                new Correlator()
+                                .correlate(trial.error, 0, trial.sent, 0, trial.sent.capacity())
+                                .magnitude()
+                        / trial.sent.capacity(),
+                0.01);
     }
 
     /** One tap an atom would stop near −25 dB. The outermost atoms need the response past the band. */
@@ -73,7 +80,8 @@ class GmcTest {
                 response.im[k] = (float) (echo * Math.sin(angle));
             }
             byte[] parameters = new byte[2];
-            int length = GmcPlanner.of(WaveformSettings.of(Map.of("pulse", pulse))).plan(new float[0], parameters);
+            int length =
+                    GmcPlanner.of(WaveformSettings.of(Map.of("pulse", pulse))).plan(new float[0], parameters);
             Waveform sender = new Gmc(profile);
             Waveform receiver = new Gmc(profile);
             assertTrue(sender.configure(parameters, length) && receiver.configure(parameters, length));

@@ -1,5 +1,8 @@
 package lowcrest.waveform.loading;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -8,8 +11,6 @@ import lowcrest.coding.Loading;
 import lowcrest.coding.LoadingFormat;
 import lowcrest.dsp.Decibels;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class SubcarrierLoaderTest {
     private static final int M = 128;
@@ -29,7 +30,8 @@ class SubcarrierLoaderTest {
         assertEquals(4 * M, loading.bits(M));
         DoubleSummaryStatistics excessDb = IntStream.range(0, M)
                 .filter(k -> loading.bitsOn(k) > 0)
-                .mapToDouble(k -> Decibels.ofPower(snr[k] * loading.powerOn(k) * 3 / ((1 << loading.bitsOn(k)) - 1) / loader.qpskSnr()))
+                .mapToDouble(k -> Decibels.ofPower(
+                        snr[k] * loading.powerOn(k) * 3 / ((1 << loading.bitsOn(k)) - 1) / loader.qpskSnr()))
                 .summaryStatistics();
         assertEquals(0, excessDb.getAverage(), 0.4);
         assertTrue(excessDb.getMin() > -2.5 && excessDb.getMax() < 2.5, excessDb.toString());
