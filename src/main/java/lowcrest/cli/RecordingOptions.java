@@ -1,0 +1,106 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import lowcrest.recording.Origin;
+import lowcrest.recording.ReadOptions;
+import lowcrest.recording.Recording;
+import lowcrest.recording.Stated;
+import lowcrest.report.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of a command that reads recordings, and what its result says about them. */
+final class RecordingOptions {
+    static final String HELP = "SigMF, WAV, .npy, .mat, CSV or raw samples; - is standard input.";
+
+    @Mixin
+    LayoutOptions layout = new LayoutOptions();
+
+    @Option(
+            names = "--rate",
+            order = 41,
+            paramLabel = "S/s",
+            converter = Converters.Hertz.class,
+            description = "The recording's sample rate (default: from its header or its name).")
+    @Nullable
+    Double rateHz;
+
+    @Option(
+            names = "--frequency",
+            order = 42,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The recording's centre frequency (default: from its header or its name).")
+    @Nullable
+    Double frequencyHz;
+
+    /** Opens a recording with these options. */
+    Recording open(Path name, Outputs outputs) throws IOException {
+        return layout.open(name, optional(rateHz), optional(frequencyHz), outputs);
+    }
+
+    /** Opens a recording, and keeps any output from replacing its files. */
+    static Recording open(Path name, ReadOptions options, Outputs outputs) throws IOException {
+        Recording recording = Recording.open(name, options);
+        try {
+            for (Path file : recording.files()) {
+                outputs.protect(file);
+            }
+        } catch (IOException | RuntimeException e) {
+            recording.close();
+            throw e;
+        }
+        return recording;
+    }
+
+    /** For a command that cannot do without the rate. */
+    static double requireRateHz(Recording recording) {
+        return recording
+                .sampleRate()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        recording.name() + " does not say its sample rate; give it, as in --rate 2.4M"))
+                .hz();
+    }
+
+    /** Adds the format, rate and frequency and where each was learnt, and gives the warnings. Call it after reading. */
+    static void describe(Recording recording, Report report, Consumer<String> warn) {
+        String type = recording.datatype().label();
+        String stored = recording.format().equals(type) || recording.format().equals("text")
+                ? recording.format()
+                : recording.format() + ", " + type;
+        report.value("format", recording.format())
+                .value("datatype", type)
+                .value("format_from", recording.formatOrigin().label())
+                .line("format", stored + from(recording.formatOrigin()));
+        add(report, "sample_rate", "rate", recording.sampleRate(), "S/s");
+        add(report, "frequency", "centre", recording.frequency(), "Hz");
+        report.value("warnings", recording.warnings());
+        recording.warnings().forEach(warn);
+    }
+
+    static OptionalDouble optional(@Nullable Double value) {
+        return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    /** In full, such as {@code 868.625 MHz}. */
+    static String exactly(double hz, String unit) {
+        double size = Math.abs(hz);
+        int step = size >= 1e6 ? 2 : size >= 1e3 ? 1 : 0;
+        return Units.exact(Math.rint(hz * 1e3) / Math.pow(1e3, step + 1)) + " " + (step == 2 ? "M" : step == 1 ? "k" : "") + unit;
+    }
+
+    private static void add(Report report, String key, String label, Optional<Stated> stated, String unit) {
+        report.value(key + "_hz", stated.map(Stated::hz).orElse(null))
+                .value(key + "_from", stated.map(known -> known.origin().label()).orElse(null))
+                .line(label, stated.map(known -> exactly(known.hz(), unit) + from(known.origin())).orElse("not stated"));
+    }
+
+    private static String from(Origin origin) {
+        return " (from the " + origin.label() + ")";
+    }
+}

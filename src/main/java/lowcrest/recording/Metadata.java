@@ -1,0 +1,58 @@
+package lowcrest.recording;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * What is known of a recording beside its samples, in SigMF's terms.
+ *
+ * @param captures in order, the first at sample 0
+ * @param other SigMF's global keys that do not describe the layout of the file, such as {@code core:author}
+ */
+public record Metadata(
+        OptionalDouble sampleRateHz, List<Capture> captures, List<Annotation> annotations, Map<String, Object> other) {
+    private static final String PROFILE = "lowcrest:profile";
+
+    /** One capture, and nothing else. */
+    public static Metadata of(OptionalDouble sampleRateHz, OptionalDouble frequencyHz) {
+        return new Metadata(sampleRateHz, List.of(Capture.whole(frequencyHz)), List.of(), Map.of());
+    }
+
+    /** That of the first capture. */
+    public OptionalDouble frequencyHz() {
+        return captures.get(0).frequencyHz();
+    }
+
+    /** The profile of the frames, by option name; empty in other programs' recordings. */
+    public Map<String, String> profile() {
+        Map<String, String> profile = new LinkedHashMap<>();
+        if (other.get(PROFILE) instanceof Map<?, ?> stored) {
+            stored.forEach((key, value) -> profile.put(String.valueOf(key), String.valueOf(value)));
+        }
+        return profile;
+    }
+
+    public Metadata withProfile(Map<String, String> profile) {
+        return with(PROFILE, profile);
+    }
+
+    public Metadata withDescription(String description) {
+        return with("core:description", description);
+    }
+
+    public Metadata withCaptures(List<Capture> replacement) {
+        return new Metadata(sampleRateHz, replacement, annotations, other);
+    }
+
+    public Metadata withAnnotations(List<Annotation> replacement) {
+        return new Metadata(sampleRateHz, captures, replacement, other);
+    }
+
+    private Metadata with(String key, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(other);
+        more.put(key, value);
+        return new Metadata(sampleRateHz, captures, annotations, more);
+    }
+}

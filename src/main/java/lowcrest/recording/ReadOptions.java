@@ -1,0 +1,26 @@
+package lowcrest.recording;
+
+import java.util.OptionalDouble;
+
+/**
+ * What the user says about a recording. It beats what the file says.
+ *
+ * @param format a kind of file such as {@code wav}, a sample type such as {@code cs8} or {@code ci16_be}, or empty
+ * @param select a channel counted from 0, a MATLAB variable, a recording in an archive or two columns of text; or empty
+ */
+public record ReadOptions(
+        String format, OptionalDouble sampleRateHz, OptionalDouble frequencyHz, boolean swapIq, String select) {
+    /** Leaves everything to the file. */
+    public static final ReadOptions NONE =
+            new ReadOptions("", OptionalDouble.empty(), OptionalDouble.empty(), false, "");
+
+    public ReadOptions {
+        double rateHz = sampleRateHz.orElse(1);
+        if (!(rateHz > 0 && Double.isFinite(rateHz))) {
+            throw new IllegalArgumentException("a sample rate must be positive, got " + rateHz);
+        }
+        if (!Double.isFinite(frequencyHz.orElse(0))) {
+            throw new IllegalArgumentException("a frequency must be finite");
+        }
+    }
+}
