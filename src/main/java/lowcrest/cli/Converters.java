@@ -40,6 +40,12 @@ final class Converters {
         }
     }
 
+    static final class Dbfs extends Converter<Double> {
+        Dbfs() {
+            super(text -> Quantities.decibels(text.replaceFirst("(?i)dbfs\\s*$", "")));
+        }
+    }
+
     static final class Seconds extends Converter<Double> {
         Seconds() {
             super(Quantities::seconds);

@@ -29,6 +29,7 @@ import picocli.CommandLine.Command;
             ReproduceCommand.class,
             BenchCommand.class,
             DevicesCommand.class,
+            AnalyzeCommand.class,
             RecordCommand.class,
             PlayCommand.class
         },

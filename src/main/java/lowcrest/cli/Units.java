@@ -23,6 +23,20 @@ final class Units {
                 + unit;
     }
 
+    /** As {@link #si}, down to microseconds. */
+    static String time(double seconds) {
+        return seconds < 1e-3 ? significant(seconds * 1e6) + " µs" : si(seconds, "s");
+    }
+
+    /** Three significant digits. */
+    static String percent(double share) {
+        return significant(100 * share) + "%";
+    }
+
+    private static String significant(double value) {
+        return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+    }
+
     static String db(double value) {
         return Double.isNaN(value) ? "not measured" : String.format(Locale.ROOT, "%.1f dB", value);
     }

@@ -20,4 +20,14 @@ public final class Leakage {
     public double aclrDb() {
         return Decibels.ofPower(own / Math.max(lower, upper));
     }
+
+    /** The channel over its lower neighbour. */
+    public double lowerDb() {
+        return Decibels.ofPower(own / lower);
+    }
+
+    /** The channel over its upper neighbour. */
+    public double upperDb() {
+        return Decibels.ofPower(own / upper);
+    }
 }

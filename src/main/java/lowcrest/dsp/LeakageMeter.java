@@ -11,8 +11,10 @@ public final class LeakageMeter {
     /** Below this the adjacent channels do not fit in the sampled band. */
     public static final int MIN_OVERSAMPLE = 4;
 
+    /** From a channel's centre to its neighbour's, in channel widths. */
+    public static final double SPACING = 1.1;
+
     private static final int CHANNEL_BINS = 256;
-    private static final double SPACING = 1.1;
 
     private final Fft fft;
     private final float[] window;
@@ -49,15 +51,8 @@ public final class LeakageMeter {
         result.set(band(0), band(-SPACING), band(SPACING));
     }
 
-    /** Bins that straddle an edge count in proportion. */
     private double band(double centreChannels) {
         double low = (centreChannels - 0.5) * CHANNEL_BINS;
-        double high = low + CHANNEL_BINS;
-        double power = 0;
-        for (int bin = (int) Math.round(low); bin <= (int) Math.round(high); bin++) {
-            double share = Math.min(high, bin + 0.5) - Math.max(low, bin - 0.5);
-            power += share * spectrum[bin & (spectrum.length - 1)];
-        }
-        return power;
+        return Spectrum.between(spectrum, low, low + CHANNEL_BINS);
     }
 }

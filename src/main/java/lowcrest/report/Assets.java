@@ -21,7 +21,7 @@ final class Assets {
     static List<String> scripts() {
         return List.of(
                 read("/META-INF/resources/webjars/echarts/" + echartsVersion() + "/dist/echarts.min.js"),
-                Stream.of("layout.js", "curves.js", "heatmap.js", "save.js", "page.js")
+                Stream.of("layout.js", "curves.js", "heatmap.js", "raster.js", "save.js", "page.js")
                         .map(Assets::read)
                         .collect(Collectors.joining("\n")));
     }

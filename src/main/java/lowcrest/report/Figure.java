@@ -34,6 +34,8 @@ public final class Figure extends Plot {
         MEASURED,
         /** Many points as a line, with the intervals as a band. */
         LINE,
+        /** A thin line alone, for a great many points that jump about. */
+        TRACE,
         /** A dashed line, for what was computed and not measured. */
         THEORY,
         /** Marks alone. */

@@ -48,6 +48,7 @@ public final class HtmlReport {
         report.tables.stream()
                 .filter(table -> table.rowCount() > MOST_LEADING_ROWS)
                 .forEach(table -> appendTable(html, table));
+        report.pageTables.forEach(table -> appendTable(html, table));
         html.append("<footer>Made by <code>").append(escape(command)).append("</code></footer>\n");
         scripts.forEach(script -> html.append("<script>").append(script).append("</script>\n"));
         return html.append("</html>\n").toString();

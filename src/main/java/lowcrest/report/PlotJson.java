@@ -5,6 +5,7 @@ import static lowcrest.report.TextReport.printable;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Base64;
 import lowcrest.report.Figure.Curve;
 import lowcrest.report.Figure.Point;
 
@@ -19,6 +20,11 @@ final class PlotJson {
             putCurves(json, Framing.of(figure));
         } else if (plot instanceof HeatMap map) {
             putCells(json, map);
+        } else if (plot instanceof Raster raster) {
+            putSpan(json.putObject("x"), raster.x);
+            putSpan(json.putObject("y"), raster.y);
+            putSpan(json.putObject("value"), raster.value);
+            json.put("columns", raster.columns).put("shades", Base64.getEncoder().encodeToString(raster.shades));
         }
         return json.toString().replace("<", "\\u003c");
     }
@@ -44,6 +50,10 @@ final class PlotJson {
                 .put("min", scale.min())
                 .put("max", scale.max())
                 .put("step", scale.step());
+    }
+
+    private static void putSpan(ObjectNode json, Raster.Span span) {
+        putScale(json, Scale.between(span.label(), span.from(), span.to()));
     }
 
     private static void putCells(ObjectNode json, HeatMap map) {

@@ -12,6 +12,7 @@ public final class Report {
     final Map<String, String> lines = new LinkedHashMap<>();
     final List<Table> tables = new ArrayList<>();
     final List<Table> terminalTables = new ArrayList<>();
+    final List<Table> pageTables = new ArrayList<>();
     final List<Plot> figures = new ArrayList<>();
     final String headline;
 
@@ -43,6 +44,12 @@ public final class Report {
         return this;
     }
 
+    /** One that is too long for a terminal. The HTML page shows it last. */
+    public Report pageTable(Table table) {
+        pageTables.add(table);
+        return this;
+    }
+
     /** Only the HTML page shows figures. */
     public Report figure(Figure figure) {
         figures.add(figure);
@@ -52,6 +59,11 @@ public final class Report {
     /** Heat maps and other figures are shown in the order they were added. */
     public Report figure(HeatMap map) {
         figures.add(map);
+        return this;
+    }
+
+    public Report figure(Raster raster) {
+        figures.add(raster);
         return this;
     }
 }

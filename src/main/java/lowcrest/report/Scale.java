@@ -52,6 +52,11 @@ record Scale(String label, boolean logarithmic, double min, double max, double s
         return new Scale(axis.label(), true, min, max, Math.max(1, roundUp((max - min) / MOST_LABELLED_DECADES)));
     }
 
+    /** Spans just these ends. */
+    static Scale between(String label, double from, double to) {
+        return new Scale(label, false, from, to, roundUp((to - from) / MOST_STEPS));
+    }
+
     /** The next of 1, 2 and 5 times a power of ten. */
     private static double roundUp(double value) {
         double power = Math.pow(10, Math.floor(Math.log10(value)));

@@ -161,6 +161,8 @@ function curveSeries(curve, figure) {
       ];
     case 'LINE':
       return [line, band(curve), scatter(name, sparse(curve, figure), look)];
+    case 'TRACE':
+      return [{ ...line, lineStyle: { ...look.lineStyle, width: 1 } }];
     case 'STEPS':
       return [{ ...line, step: 'end' }, scatter(name, sparse(curve, figure), look)];
     case 'THEORY':
@@ -174,7 +176,7 @@ function legendEntries(curves) {
   const entries = curves.map(({ name, label, style, look }) => ({
     name, label,
     look: {
-      itemStyle: { ...look.itemStyle, opacity: style === 'THEORY' ? 0 : 1 },
+      itemStyle: { ...look.itemStyle, opacity: style === 'THEORY' || style === 'TRACE' ? 0 : 1 },
       lineStyle: { ...look.lineStyle, opacity: style === 'MARKS' ? 0 : 1 },
     },
   }));
@@ -183,6 +185,12 @@ function legendEntries(curves) {
     entries.push({ name: 'bound', label: 'measured 0: top of 95% interval', look });
   }
   return entries;
+}
+
+/** Four digits, or more on an axis that lies far from zero, as a radio frequency does. */
+function reading(scale, value) {
+  const extra = scale.logarithmic ? 0 : Math.ceil(Math.log10(Math.abs(value) / (scale.max - scale.min)));
+  return formatNumber(value, 4 + Math.min(Math.max(extra, 0), 11));
 }
 
 /** The lines that describe the point nearest to a pixel, if one is near. */
@@ -200,8 +208,8 @@ function describePoint(figure, curves, area, [left, top]) {
     }
   }
   if (!nearest.curve) return [];
-  const [xText, yText, low, high] = nearest.values.map(value => (value === null ? null : formatNumber(value, 4)));
-  const lines = [nearest.curve.label, `${x.label}: ${xText}`, `${y.label}: ${yText}`];
+  const [, yText, low, high] = nearest.values.map(value => (value === null ? null : formatNumber(value, 4)));
+  const lines = [nearest.curve.label, `${x.label}: ${reading(x, nearest.values[0])}`, `${y.label}: ${yText}`];
   return low && high ? [...lines, `95% interval: ${low} to ${high}`] : lines;
 }
 

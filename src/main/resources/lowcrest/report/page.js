@@ -9,7 +9,7 @@ function append(parent, tag, properties) {
 
 /** `selected` says, by name, which curves a click on the legend has hidden. */
 function draw(element, plot, width, selected) {
-  const { height, option, describe } = (plot.curves ? curvesChart : heatMapChart)(plot, width);
+  const { height, option, describe } = (plot.curves ? curvesChart : plot.rows ? heatMapChart : rasterChart)(plot, width);
   option.legend?.forEach(entry => (entry.selected = { ...selected }));
   const chart = echarts.init(element, null, { renderer: 'svg', width, height });
   chart.setOption(option);

@@ -1,0 +1,190 @@
+package lowcrest.lab.analysis;
+
+import static lowcrest.lab.analysis.BurstRule.CELL;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Rails;
+import lowcrest.dsp.Samples;
+
+/**
+ * Cuts a stream into bursts and gaps, a long stretch at a time. Each stretch is surveyed before it is cut, so the rule rests
+ * on all that came before and on the stretch itself. Until a floor shows, the stream is passed on as one burst; that is
+ * withdrawn if it turns out to have been the floor.
+ */
+final class BurstFinder {
+    /** Takes every sample once, in order. */
+    interface Listener {
+        void run(Samples x, int from, int to, boolean inBurst);
+
+        void endBurst();
+
+        /** Nothing so far was a burst after all. */
+        void withdraw();
+    }
+
+    private static final int BLOCK = 2048;
+
+    private final Analyzer.Settings settings;
+    private final Listener listener;
+    private final NoiseFloor floor;
+    private final RestingPoint rest = new RestingPoint();
+    /** Each sample's power less DC, and zeros past the last. */
+    private final float[] powers;
+    /** Their mean over the window that starts at each sample. */
+    private final float[] levels;
+
+    private final float[] sums = new float[BLOCK + CELL];
+    private Optional<BurstRule> rule = Optional.empty();
+    private long ruleFrom;
+    private long passed;
+    private double energyBeforeRule;
+    private boolean inBurst;
+
+    BurstFinder(int capacity, double leastPower, Analyzer.Settings settings, Listener listener) {
+        this.settings = settings;
+        this.listener = listener;
+        floor = new NoiseFloor(leastPower);
+        powers = new float[capacity + CELL];
+        levels = new float[capacity];
+    }
+
+    Optional<BurstRule> rule() {
+        return rule;
+    }
+
+    long ruleFrom() {
+        return ruleFrom;
+    }
+
+    /**
+     * Passes on as many of the first {@code count} samples as can be judged, and returns how many.
+     *
+     * @param held how many of them the call before left over
+     * @param last whether the stream ends here
+     */
+    int cut(Samples x, int held, int count, boolean last) {
+        rest.find(x, count);
+        Rails.power(x, 0, rest.re, rest.im, powers, 0, count);
+        Arrays.fill(powers, count, count + CELL, 0);
+        double energy = 0;
+        for (int at = held; at + CELL <= count; at += CELL) {
+            float sum = Rails.sum(powers, at, at + CELL);
+            floor.add(sum / CELL);
+            energy += sum;
+        }
+        updateRule();
+        int done = count;
+        if (rule.isPresent()) {
+            smooth(count, rule.get().windowSamples());
+            done = gate(x, count, last, rule.get());
+        } else {
+            inBurst = true;
+            energyBeforeRule += energy;
+            listener.run(x, 0, count, /* inBurst= */ true);
+        }
+        if (last && inBurst) {
+            listener.endBurst();
+        }
+        passed += done;
+        return done;
+    }
+
+    private void updateRule() {
+        Optional<NoiseFloor.Parting> parting = floor.parting();
+        if (settings.thresholdDbfs().isPresent()) {
+            double threshold = Decibels.toPower(settings.thresholdDbfs().getAsDouble());
+            OptionalDouble noise = parting.stream().mapToDouble(NoiseFloor.Parting::floor).findFirst();
+            rule = Optional.of(BurstRule.at(threshold, floor.meanAbove(threshold), noise, settings.gapSamples()));
+        } else if (parting.isPresent()) {
+            BurstRule found = BurstRule.above(parting.get(), settings.gapSamples());
+            if (rule.isEmpty() && !(energyBeforeRule > found.threshold() * (double) passed)) {
+                listener.withdraw();
+                inBurst = false;
+            }
+            if (rule.isEmpty() || found.differsFrom(rule.get())) {
+                ruleFrom = rule.isEmpty() ? 0 : passed;
+                rule = Optional.of(found);
+            }
+        }
+    }
+
+    /** By doubling, not by a running sum, whose rounding would outlast a strong burst. */
+    private void smooth(int count, int window) {
+        for (int at = 0; at < count; at += BLOCK) {
+            int length = Math.min(BLOCK, count - at);
+            Arithmetic.scale(powers, at, 1f / window, sums, 0, length + CELL);
+            for (int span = 1; span < window; span *= 2) {
+                Arithmetic.addScaled(sums, span, 1, sums, 0, length + CELL - span);
+            }
+            System.arraycopy(sums, 0, levels, at, length);
+        }
+    }
+
+    private int gate(Samples x, int count, boolean last, BurstRule rule) {
+        int window = rule.windowSamples();
+        int limit = last ? count : count - rule.gapSamples();
+        int done = 0;
+        for (int n = 0; n < limit; ) {
+            n = inBurst
+                    ? Rails.firstPast(levels, n, limit, -1, rule.release())
+                    : Rails.firstPast(levels, n, limit, 1, rule.threshold());
+            if (n == limit) {
+                break;
+            }
+            if (inBurst) {
+                int gapEnd = Math.min(count, n + rule.gapSamples() - window + 1);
+                int resumed = Rails.firstPast(levels, n, gapEnd, 1, rule.threshold());
+                if (resumed < gapEnd) {
+                    n = resumed;
+                    continue;
+                }
+            }
+            int edge = inBurst ? end(n, window, rule.release()) : start(n, window, rule.release());
+            listener.run(x, done, edge, inBurst);
+            if (inBurst) {
+                listener.endBurst();
+            }
+            done = edge;
+            n = inBurst ? edge : edge + 1;
+            inBurst = !inBurst;
+        }
+        // A burst that has just begun keeps its first sample, so that the next stretch cannot end it empty.
+        int end = Math.min(count, Math.max(limit, inBurst ? done + 1 : done));
+        listener.run(x, done, end, inBurst);
+        return end;
+    }
+
+    /** The likeliest step up within a window: the sample from which most power lies over the level. */
+    private int start(int from, int window, float level) {
+        int best = from;
+        float excess = 0;
+        float most = Float.NEGATIVE_INFINITY;
+        for (int n = from + window - 1; n >= from; n--) {
+            excess += powers[n] - level;
+            if (powers[n] > level && excess >= most) {
+                most = excess;
+                best = n;
+            }
+        }
+        return best;
+    }
+
+    /** The likeliest step down, as the first sample of the gap. */
+    private int end(int from, int window, float level) {
+        int best = from;
+        float excess = 0;
+        float most = 0;
+        for (int n = from; n < from + window; n++) {
+            excess += powers[n] - level;
+            if (excess > most) {
+                most = excess;
+                best = n + 1;
+            }
+        }
+        return best;
+    }
+}
