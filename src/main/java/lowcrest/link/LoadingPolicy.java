@@ -84,6 +84,11 @@ final class LoadingPolicy {
         return chosen.loaded();
     }
 
+    /** Keeps later loadings to this many bits on a subcarrier. */
+    void limitBits(int most) {
+        loader.limitBits(most);
+    }
+
     /** The chance that the frame last chosen arrives. */
     double success() {
         return success;

@@ -32,6 +32,12 @@ final class ModePolicy {
     /** A plan is kept until the channel's shape has moved by this much, which estimation noise alone seldom does. */
     private static final double REPLAN_SHAPE_CHANGE = 0.01;
 
+    /**
+     * A cheap oscillator's phase noise, about 1° RMS, breaks 1024-QAM at any SNR, and also holds the measured SNR under this.
+     * So only a higher one shows that the radios are steady enough.
+     */
+    private static final double STEADY_SNR_DB = 36;
+
     private final ModeChoices choices;
     private final int frameBytes;
     private final Function<Mode, Shaper.Expected> drive;
@@ -46,6 +52,7 @@ final class ModePolicy {
     private final Advice advice;
     private final LoadingPolicy loading;
     private double marginDb;
+    private int mostBits;
 
     ModePolicy(LinkSettings settings, Function<Mode, Shaper.Expected> drive, Framer framer) {
         this.drive = drive;
@@ -67,6 +74,9 @@ final class ModePolicy {
 
     void learnChannel(Feedback report, SentFrame frame) {
         forecast.learn(report.channel, frame);
+        boolean steady = Decibels.ofPower(report.channel.meanGain() / report.channel.meanNoise()) > STEADY_SNR_DB;
+        mostBits = (steady || !choices.isModulationFree() ? Modulation.QAM1024 : Modulation.QAM256).bits();
+        loading.limitBits(mostBits);
         advice.set(report.advice.bytes, 0, report.advice.length);
     }
 
@@ -132,7 +142,7 @@ final class ModePolicy {
             OutgoingFrame frame,
             SentFrame record) {
         double best = -1;
-        for (int m = 0; m < models.length; m++) {
+        for (int m = 0; m < models.length && choices.modulations().get(m).bits() <= mostBits; m++) {
             Modulation modulation = choices.modulations().get(m);
             Shaper.Expected expected = drive.apply(
                     Mode.of(choice.kind(), modulation, choices.codes().get(0)));

@@ -49,7 +49,7 @@ class ReceiverTest {
 
     /**
      * With no code, the subcarrier under a cheap radio's DC spike is too poor for the densest constellations. Its floor, near
-     * 32 dB of SNR, also leaves 1024-QAM no margin above half rate.
+     * 33 dB of SNR, also leaves 1024-QAM no margin above half rate.
      */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})

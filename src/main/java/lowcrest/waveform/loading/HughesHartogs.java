@@ -16,6 +16,7 @@ public final class HughesHartogs {
     private final double[] noise;
     private final double[] costs;
     private final int[] bits;
+    private int mostBits = Modulation.MAX_BITS;
     private int atoms;
     private int cheapest;
     private int totalBits;
@@ -27,6 +28,11 @@ public final class HughesHartogs {
         noise = new double[maxAtoms];
         costs = new double[maxAtoms];
         bits = new int[maxAtoms];
+    }
+
+    /** From the next start, no atom gets more than this. */
+    void limitBits(int most) {
+        mostBits = most;
     }
 
     /** Empties all atoms. Each one's noise is referred to the transmitter: N/|H|². */
@@ -80,7 +86,7 @@ public final class HughesHartogs {
 
     private void price(int atom) {
         int level = bits[atom] / STEP_BITS;
-        costs[atom] = level + 1 < neededSnr.length
+        costs[atom] = bits[atom] < mostBits
                 ? (neededSnr[level + 1] - neededSnr[level]) * noise[atom]
                 : Double.POSITIVE_INFINITY;
     }

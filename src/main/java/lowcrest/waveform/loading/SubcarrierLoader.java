@@ -39,6 +39,11 @@ public final class SubcarrierLoader {
                 Loading.MAX_GROUPS, bits -> ((1 << bits) - 1) / 3.0 * Math.pow(discount, bits / 2.0 - 1));
     }
 
+    /** From the next start, no subcarrier gets more than this. */
+    public void limitBits(int most) {
+        greedy.limitBits(most);
+    }
+
     /**
      * Starts with no bits.
      *
