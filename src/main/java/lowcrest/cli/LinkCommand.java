@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import lowcrest.recording.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.function.Supplier;
 import lowcrest.channel.AirSettings;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.SimulatedLink;
-import lowcrest.recording.SampleFormat;
+import lowcrest.recording.Datatype;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ final class LinkCommand extends Job {
     @Nullable
     String receiveRadio;
 
-    @Option(names = "--record", order = 4, paramLabel = "REC", description = "Keep what the receiver heard, as SigMF.")
+    @Option(names = "--record", order = 4, paramLabel = "REC", description = "Keep what the receiver heard. " + RecordingOutput.HELP)
     @Nullable
     Path record;
 
@@ -133,7 +134,7 @@ final class LinkCommand extends Job {
             }
             double carrierHz = RadioOptions.frequency(air.frequencyHz);
             RecordingOutput recording =
-                    recording(outputs, SampleFormat.CS16, profile, carrierHz, "Received by " + receiveRadio);
+                    recording(outputs, Datatype.CS16, profile, carrierHz, "Received by " + receiveRadio);
             return new RadioLink(run, new LiveEnds(profile, feedback, route, node.threading()), hardware, carrierHz)
                     .run(transmitRadio, receiveRadio, recording);
         }
@@ -154,7 +155,7 @@ final class LinkCommand extends Job {
         // Eight-bit samples are stored as such, which loses nothing.
         RecordingOutput recording = recording(
                 outputs,
-                settings.impairments().bits() == 8 ? SampleFormat.CS8 : SampleFormat.CF32,
+                settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
                 profile,
                 settings.frequencyHz(),
                 "Simulated, not received over the air: " + air.describe(settings) + ", seed " + seed);
@@ -183,11 +184,11 @@ final class LinkCommand extends Job {
     }
 
     private @Nullable RecordingOutput recording(
-            Outputs outputs, SampleFormat format, Profile profile, double carrierHz, String description)
+            Outputs outputs, Datatype format, Profile profile, double carrierHz, String description)
             throws IOException {
         return record == null
                 ? null
-                : RecordingOutput.of(outputs, record, format, profile, OptionalDouble.of(carrierHz), description);
+                : RecordingOutput.of(outputs, Target.of(record, Optional.empty(), format), profile, OptionalDouble.of(carrierHz), description);
     }
 
     private String whyNot(SimulatedLink.Result result, ReceivedFile file) {

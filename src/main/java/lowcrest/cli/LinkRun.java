@@ -34,7 +34,7 @@ record LinkRun(
         NodeReports.addHeard(report, heard, job::warn);
         log.finish(report);
         if (recording != null) {
-            recording.keep();
+            recording.keep(job::warn);
         }
         if (file.isDelivered() && !sent.finished()) {
             job.warn("the file arrived, but the sender timed out without learning that");

@@ -30,6 +30,7 @@ import picocli.CommandLine.Command;
             BenchCommand.class,
             DevicesCommand.class,
             RecordCommand.class,
+            ConvertCommand.class,
             PlayCommand.class
         },
         mixinStandardHelpOptions = true,

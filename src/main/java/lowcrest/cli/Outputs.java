@@ -36,9 +36,11 @@ final class Outputs implements AutoCloseable {
         final FileChannel channel;
         private final Path target;
         private final Path temporary;
+        private final boolean replaces;
         private boolean published;
 
-        private Staged(Path target, Path temporary) throws IOException {
+        private Staged(Path target, Path temporary, boolean replaces) throws IOException {
+            this.replaces = replaces;
             this.target = target;
             this.temporary = temporary;
             channel = FileChannel.open(
@@ -63,7 +65,7 @@ final class Outputs implements AutoCloseable {
         /** Gives the file its name, and leaves it open. */
         void publish() {
             try {
-                if (!published && force) {
+                if (!published && replaces) {
                     Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
                 } else if (!published) {
                     Files.move(temporary, target);
@@ -120,6 +122,9 @@ final class Outputs implements AutoCloseable {
 
     /** For data; the report then goes to standard error. */
     WritableByteChannel takeStandardOutput() {
+        if (standardOutputTaken) {
+            throw new IllegalArgumentException("standard output is named for two outputs; write one to a file");
+        }
         standardOutputTaken = true;
         return new FileOutputStream(FileDescriptor.out).getChannel();
     }
@@ -171,8 +176,24 @@ final class Outputs implements AutoCloseable {
         if (staged.stream().anyMatch(other -> other.target.equals(target))) {
             throw new IllegalArgumentException(file + " is named for two outputs; give each its own name");
         }
+        return add(file, target, force);
+    }
+
+    /** Stages a new version of a file that the command reads, which keeps the old one's permissions; or a new file. */
+    Staged stageRevision(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            return stage(file);
+        }
+        Staged revision = add(file, file.toRealPath(), /* replaces= */ true);
+        if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(revision.temporary, Files.getPosixFilePermissions(file));
+        }
+        return revision;
+    }
+
+    private Staged add(Path file, Path target, boolean replaces) throws IOException {
         try {
-            Staged output = new Staged(target, folder.resolve(".lowcrest-" + UUID.randomUUID() + ".part"));
+            Staged output = new Staged(target, target.resolveSibling(".lowcrest-" + UUID.randomUUID() + ".part"), replaces);
             staged.add(output);
             return output;
         } catch (FileSystemException e) {
@@ -213,8 +234,11 @@ final class Outputs implements AutoCloseable {
                 Thread.currentThread().interrupt();
             }
         }
-        deleteUnkept();
-        lastWords.run();
+        try {
+            lastWords.run();
+        } finally {
+            deleteUnkept();
+        }
     }
 
     private void deleteUnkept() {

@@ -1,7 +1,8 @@
 package lowcrest.cli;
 
+import java.util.List;
+import lowcrest.recording.Recording;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -30,8 +31,8 @@ import picocli.CommandLine.Parameters;
             "  lowcrest play tone.cs8 --rate 8M --radio hackrf --frequency 915MHz --tx-gain 10 --repeat 100"
         })
 final class PlayCommand extends Job {
-    @Parameters(paramLabel = "REC", description = "SigMF, or raw samples.")
-    Path recording;
+    @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
+    Path input;
 
     @Option(
             names = "--radio",
@@ -55,13 +56,9 @@ final class PlayCommand extends Job {
             order = 3,
             paramLabel = "S/s",
             converter = Converters.Hertz.class,
-            description = "The recording's rate, where it does not say.")
+            description = "The recording's sample rate (default: from its header or its name).")
     @Nullable
     Double rateHz;
-
-    @Option(names = "--format", order = 4, paramLabel = "NAME", description = RecordingInput.FORMAT_HELP)
-    @Nullable
-    String format;
 
     @Option(
             names = "--repeat",
@@ -72,6 +69,9 @@ final class PlayCommand extends Job {
     int passes = 1;
 
     @Mixin
+    LayoutOptions layout = new LayoutOptions();
+
+    @Mixin
     RadioOptions hardware = new RadioOptions();
 
     @Mixin
@@ -80,32 +80,43 @@ final class PlayCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         OptionalDouble carrier = OptionalDouble.of(RadioOptions.frequency(frequencyHz));
-        RecordingInput input = RecordingInput.find(recording, format, outputs);
-        double rate = rateHz != null
-                ? rateHz
-                : input.metadata()
-                        .sampleRateHz()
-                        .orElseThrow(() ->
-                                new IllegalArgumentException(input.data() + " does not say its rate; give --rate"));
-        if (passes < 1 || input.samples() == 0) {
-            throw new IllegalArgumentException(
-                    passes < 1
-                            ? "--repeat must be 1 or more, got " + passes
-                            : input.data() + " holds no samples, or is not an ordinary file");
+        if (passes < 1) {
+            throw new IllegalArgumentException("--repeat must be 1 or more, got " + passes);
         }
-        try (FileChannel data = outputs.openInput(input.data());
-                LiveRadio device = LiveRadio.open(
+        try (Recording recording = layout.open(input, RecordingOptions.optional(rateHz), OptionalDouble.empty(), outputs)) {
+            return play(recording, carrier);
+        }
+    }
+
+    /** Text is read through, so a bad line is met before anything is sent. */
+    private static long length(Recording recording) throws IOException {
+        long samples = recording.samples().isPresent() ? recording.samples().getAsLong() : recording.read().skip(Long.MAX_VALUE);
+        if (samples == 0) {
+            throw new IllegalArgumentException(recording.name() + " holds no samples");
+        }
+        return samples;
+    }
+
+    private Outcome play(Recording recording, OptionalDouble carrier) throws IOException {
+        double rate = RecordingOptions.requireRateHz(recording);
+        if (passes > 1 && !recording.isRereadable()) {
+            throw new IllegalArgumentException(recording.name() + " can be read only once; --repeat needs a file");
+        }
+        String total = recording.isRereadable() ? " of " + Units.si(passes * ((double) length(recording) / rate), "s") : "";
+        // A wrong --format makes loud noise, so what is already in doubt is said before it is sent.
+        List<String> early = recording.warnings();
+        early.forEach(this::warn);
+        try (LiveRadio device = LiveRadio.open(
                         radio,
                         RadioSettings.raw(
                                 rate,
                                 carrier,
                                 OptionalDouble.empty(),
                                 hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)))) {
-            LoopedSamples samples = new LoopedSamples(data, input.metadata().format(), passes);
+            LoopedSamples samples = new LoopedSamples(recording, passes);
             Progress.showing(
                     err(),
-                    () -> Units.si(samples.count() / rate, "s") + " of "
-                            + Units.si(passes * (input.samples() / rate), "s"),
+                    () -> Units.si(samples.count() / rate, "s") + total,
                     () -> {
                         WarmUp.run(Profile.DEFAULT);
                         RawStreams.play(samples::read, device, node.threading());
@@ -114,6 +125,11 @@ final class PlayCommand extends Job {
             Report report = new Report("Played " + Units.count(samples.count(), "sample") + ".")
                     .value("samples", samples.count())
                     .value("clipped_samples", samples.clipped());
+            RecordingOptions.describe(recording, report, warning -> {
+                if (!early.contains(warning)) {
+                    warn(warning);
+                }
+            });
             NodeReports.addTransmitter(report, device, this::warn);
             if (samples.clipped() > 0) {
                 warn(Units.count(samples.clipped(), "sample")

@@ -1,5 +1,10 @@
 package lowcrest.cli;
 
+import java.util.function.ToDoubleFunction;
+import java.util.List;
+import lowcrest.recording.Capture;
+import lowcrest.recording.Recording;
+import lowcrest.radio.ReplayRadio;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -14,8 +19,6 @@ import lowcrest.pipeline.ReceiveNode;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.RadioSettings;
-import lowcrest.radio.RecordingRadio;
-import lowcrest.recording.SampleReader;
 import lowcrest.report.Report;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
@@ -35,7 +38,8 @@ import picocli.CommandLine.Option;
             "  lowcrest receive --radio hackrf --frequency 915MHz --feedback air -o photo.jpg",
             "  lowcrest receive --radio soapy:driver=rtlsdr --profile rtl-sdr --frequency 915MHz -o - | tar x",
             "  lowcrest receive --radio burst -o notes.txt",
-            "  lowcrest receive --radio capture.cs8 -o notes.txt --json"
+            "  lowcrest receive --radio wideband --frequency 917MHz -o notes.txt --annotate",
+            "  lowcrest receive --radio capture.cs8 --radio-rate 10M -o notes.txt --json"
         })
 final class ReceiveCommand extends Job {
     @Option(
@@ -44,7 +48,7 @@ final class ReceiveCommand extends Job {
             required = true,
             paramLabel = "RADIO",
             description =
-                    "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording: SigMF, or raw at the profile's rate or --radio-rate.")
+                    "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording in any format, whose rate --radio-rate can give; - is standard input.")
     String radio;
 
     @Option(
@@ -60,13 +64,18 @@ final class ReceiveCommand extends Job {
             order = 3,
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
-            description = "The carrier, for a radio.")
+            description = "The signal's carrier. A recording that states another centre is shifted to it.")
     @Nullable
     Double frequencyHz;
 
-    @Option(names = "--format", order = 4, paramLabel = "NAME", description = RecordingInput.FORMAT_HELP)
-    @Nullable
-    String format;
+    @Option(
+            names = "--annotate",
+            order = 4,
+            description = "Add each frame's mode, SNR and CRC to the recording's SigMF metadata, for inspectrum. A raw file gets metadata beside it.")
+    boolean annotate;
+
+    @Mixin
+    LayoutOptions layout = new LayoutOptions();
 
     @Mixin
     FeedbackOptions feedback = new FeedbackOptions();
@@ -86,6 +95,7 @@ final class ReceiveCommand extends Job {
     }
 
     private Outcome listen(Outputs outputs) throws IOException {
+        Rivals.refuseTyped(spec, List.of("--annotate", "--format", "--swap-iq", "--select"), "is for a recording, and '" + radio + "' names a radio");
         double carrierHz = RadioOptions.frequency(frequencyHz);
         LiveEnds ends = new LiveEnds(
                 profileOptions.resolve(), feedback, feedback.route(FeedbackOptions.Route.NONE), node.threading());
@@ -116,29 +126,43 @@ final class ReceiveCommand extends Job {
 
     private Outcome replay(Outputs outputs) throws IOException {
         feedback.requireNone();
-        RecordingInput input = RecordingInput.find(RecordingInput.path(radio), format, outputs);
-        Profile profile = profileOptions.resolve(input.metadata().profile());
         RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
-        double rateHz = given.rateHz().orElse(input.metadata().sampleRateHz().orElse(profile.sampleRateHz()));
-        RadioSettings settings = new RadioSettings(
-                profile.sampleRateHz(),
-                profile.bandwidthHz(),
-                OptionalDouble.empty(),
-                OptionalDouble.empty(),
-                false,
-                given);
-        try (SampleReader reader = input.open(outputs);
-                ReceivedFile file = new ReceivedFile(output, outputs);
+        try (Recording recording = layout.open(RecordingOptions.inPlaceOfRadio(radio), given.rateHz(), OptionalDouble.empty(), outputs)) {
+            return replay(recording, offsetHz(recording, given.offsetHz()), outputs);
+        }
+    }
+
+    /** How far above the signal each capture's centre lies. */
+    private ToDoubleFunction<Capture> offsetHz(Recording recording, double givenHz) {
+        Double carrierHz = frequencyHz;
+        if (carrierHz == null || givenHz != 0 || Rivals.typed(spec, "--tuning-offset")) {
+            return capture -> givenHz;
+        } else if (recording.frequency().isEmpty()) {
+            warn(recording.name() + " does not say its centre frequency, so the signal is sought there; if it is elsewhere, give --tuning-offset");
+        }
+        return capture -> capture.frequencyHz().orElse(carrierHz) - carrierHz;
+    }
+
+    private Outcome replay(Recording recording, ToDoubleFunction<Capture> offsetHz, Outputs outputs) throws IOException {
+        Profile profile = profileOptions.resolve(recording.metadata().profile());
+        double rateHz = recording.metadata().sampleRateHz().orElse(profile.sampleRateHz());
+        if (recording.sampleRate().isEmpty()) {
+            warn(recording.name() + " does not say its sample rate, so it is taken to be the profile's "
+                    + RecordingOptions.exactly(rateHz, "S/s") + "; if not, give --radio-rate");
+        }
+        ReplayRadio replay = new ReplayRadio(recording, rateHz, offsetHz, profile.sampleRateHz(), profile.bandwidthHz());
+        FrameNotes notes = annotate ? new FrameNotes(recording, replay, profile, outputs) : null;
+        try (ReceivedFile file = new ReceivedFile(output, outputs);
                 ReceiveNode receiver = new ReceiveNode(
                         profile,
                         new LinkReceiver(profile, file.datagrams, FeedbackSink.NONE),
-                        RecordingRadio.replaying(input.data().toString(), reader, rateHz, settings),
+                        replay,
                         (samples, count) -> {},
-                        frame -> {},
+                        notes == null ? frame -> {} : notes,
                         node.threading(),
                         new Breaker())) {
             ReceiveCounters heard = receiver.counters();
-            double total = input.samples() * profile.sampleRateHz() / rateHz;
+            double total = (double) recording.samples().orElse(0) * profile.sampleRateHz() / rateHz;
             Progress.showing(
                     err(),
                     () -> (total > 0 ? Math.round(100 * heard.samples() / total) + "%: " : "") + progress(heard, file),
@@ -147,11 +171,15 @@ final class ReceiveCommand extends Job {
                         receiver.awaitEnd();
                         return heard;
                     });
-            if (reader.endedMidSample()) {
-                warn("the recording ends in the middle of a sample; it was read as far as it goes");
+            Report report = conclude(file, heard).value("tuning_offset_hz", replay.offsetHz(0));
+            RecordingOptions.describe(recording, report, this::warn);
+            if (replay.offsetHz(0) != 0) {
+                report.line("signal", RecordingOptions.exactly(-replay.offsetHz(0), "Hz") + " from the centre");
             }
-            return new Outcome(
-                    conclude(file, heard), file.isDelivered() ? Optional.empty() : Optional.of(whyNot(heard, file)));
+            if (notes != null) {
+                notes.keep(rateHz, report, this::warn);
+            }
+            return new Outcome(report, file.isDelivered() ? Optional.empty() : Optional.of(whyNot(heard, file)));
         }
     }
 
@@ -172,7 +200,7 @@ final class ReceiveCommand extends Job {
     private static String whyNot(ReceiveCounters heard, ReceivedFile file) {
         if (heard.isEmpty()) {
             return "not delivered: no frame in " + Units.count(heard.samples(), "sample")
-                    + "; check that the profile is the sender's, and the recording's rate and format";
+                    + "; check that the profile is the sender's, and the recording's rate, format and centre";
         } else if (heard.framesUnknown() > 0) {
             return "not delivered: " + Units.count(heard.framesUnknown(), "frame")
                     + " used a mode that this version does not have; upgrade lowcrest";

@@ -1,8 +1,10 @@
 package lowcrest.cli;
 
+import lowcrest.recording.Target;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.Datatype;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,8 +13,6 @@ import lowcrest.pipeline.ReceiveCounters;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.RadioSettings;
-import lowcrest.recording.SampleFormat;
-import lowcrest.recording.SigmfMetadata;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "record",
         description =
-                "Record raw IQ from a radio, as SigMF. The files have their names from the start, so Ctrl-C keeps what there is.",
+                "Record raw IQ from a radio. The files have their names from the start, so Ctrl-C, or even a kill, keeps what there is.",
         footer = {
             "",
             "Examples:",
@@ -45,7 +45,7 @@ final class RecordCommand extends Job {
             order = 2,
             required = true,
             paramLabel = "REC",
-            description = "The recording's name.")
+            description = "The recording. " + RecordingOutput.HELP)
     Path output;
 
     @Option(
@@ -78,10 +78,13 @@ final class RecordCommand extends Job {
             names = "--samples",
             order = 6,
             paramLabel = "N",
-            converter = Converters.Count.class,
+            converter = Converters.LargeCount.class,
             description = "Or: how many samples.")
     @Nullable
-    Integer samples;
+    Long samples;
+
+    @Mixin
+    DatatypeOption datatype = new DatatypeOption();
 
     @Mixin
     RadioOptions hardware = new RadioOptions();
@@ -103,16 +106,18 @@ final class RecordCommand extends Job {
         try (LiveRadio device = LiveRadio.open(
                 radio,
                 RadioSettings.raw(rateHz, OptionalDouble.empty(), centre, untouched ? given.atRate(rateHz) : given))) {
-            SampleFormat format = untouched && device.receiveBits() == 8 ? SampleFormat.CS8 : SampleFormat.CS16;
+            Target target = datatype.target(output, untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
+            target.requireRoom(limit);
+            if (target.isHeldInMemory()) {
+                warn(target.name() + " is written only at the end, so a kill would lose it");
+            }
             String description = "Received by " + device.name() + ", gains at the start "
                     + device.receiveTuning().orElseThrow().gainsDb();
             RecordingOutput recording = new RecordingOutput(
                     outputs,
-                    output,
-                    new SigmfMetadata(format, OptionalDouble.of(rateHz), centre, description, Map.of()));
+                    target,
+                    Metadata.of(OptionalDouble.of(rateHz), centre).withDescription(description));
             ReceiveCounters heard = new ReceiveCounters();
-            // Ctrl-C is the usual end of a recording, and must not hide that it has gaps.
-            outputs.onInterrupt(() -> NodeReports.warnOfOverruns(heard, this::warn));
             Progress.showing(
                     err(),
                     () -> Units.si(heard.samples() / rateHz, "s") + " recorded, "
@@ -120,13 +125,19 @@ final class RecordCommand extends Job {
                     () -> {
                         WarmUp.run(Profile.DEFAULT);
                         recording.publish();
-                        RawStreams.record(device, limit, recording.writer::write, heard, node.threading());
+                        // Ctrl-C is the usual end of a recording, and must not hide that it has gaps.
+                        outputs.onInterrupt(() -> {
+                            recording.keep(this::warn);
+                            NodeReports.warnOfOverruns(heard, this::warn);
+                        });
+                        RawStreams.record(device, limit, recording.writer, heard, node.threading());
                         return heard;
                     });
-            recording.keep();
+            recording.keep(this::warn);
             Report report = new Report("Recorded " + Units.count(heard.samples(), "sample") + " to "
-                            + recording.files.data() + ".")
+                            + target.name() + ".")
                     .value("samples", heard.samples());
+            recording.describe(report);
             NodeReports.addReceiver(report, device, this::warn);
             NodeReports.addOverruns(report, heard, this::warn);
             return new Outcome(report, Optional.empty());

@@ -70,17 +70,30 @@ final class RecordingOptions {
     /** Adds the format, rate and frequency and where each was learnt, and gives the warnings. Call it after reading. */
     static void describe(Recording recording, Report report, Consumer<String> warn) {
         String type = recording.datatype().label();
-        String stored = recording.format().equals(type) || recording.format().equals("text")
-                ? recording.format()
-                : recording.format() + ", " + type;
         report.value("format", recording.format())
                 .value("datatype", type)
                 .value("format_from", recording.formatOrigin().label())
-                .line("format", stored + from(recording.formatOrigin()));
+                .line("format", stored(recording.format(), type) + from(recording.formatOrigin()));
         add(report, "sample_rate", "rate", recording.sampleRate(), "S/s");
         add(report, "frequency", "centre", recording.frequency(), "Hz");
         report.value("warnings", recording.warnings());
         recording.warnings().forEach(warn);
+    }
+
+    /** Such as {@code wav, cs16}. */
+    static String stored(String format, String type) {
+        return format.equals(type) || format.equals("text") ? format : format + ", " + type;
+    }
+
+    /** The recording that {@code --radio} names, unless that looks like a slip of the keys. */
+    static Path inPlaceOfRadio(String radio) {
+        if (radio.matches(
+                "(?i)(rtl-?sdr|pluto(sdr)?|lime(sdr)?|uhd|usrp|bladerf|airspy|driver=.*|hackrf\\d+|(soapy|hackrf)[=,].*)")) {
+            throw new IllegalArgumentException(
+                    "'" + radio + "' is not a radio; name hackrf[:SERIAL] or soapy:driver=NAME, or write ./" + radio
+                            + " for a recording");
+        }
+        return Path.of(radio);
     }
 
     static OptionalDouble optional(@Nullable Double value) {

@@ -1,57 +1,79 @@
 package lowcrest.cli;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
-import lowcrest.recording.SampleFormat;
-import lowcrest.recording.SampleWriter;
-import lowcrest.recording.SigmfFiles;
-import lowcrest.recording.SigmfMetadata;
+import java.util.function.Consumer;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.RecordingWriter;
+import lowcrest.recording.Target;
+import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 
-/** A SigMF recording that a command writes. */
+/** A recording that a command writes, in the format that its name asks for. */
 final class RecordingOutput {
-    final SigmfFiles files;
-    final SampleWriter writer;
-    private final Outputs.Staged meta;
-    private final Outputs.Staged data;
+    static final String HELP =
+            "Its ending picks the format: .sigmf, .wav, .npy, .mat, .csv, .cs8, .cu8, .cs16, .cf32 or .cf64, and otherwise a SigMF pair; - is raw samples on standard output.";
 
-    RecordingOutput(Outputs outputs, Path name, SigmfMetadata metadata) throws IOException {
-        files = SigmfFiles.named(name);
-        meta = outputs.stage(files.meta());
-        data = outputs.stage(files.data());
-        meta.write(metadata.toJson());
-        writer = new SampleWriter(data.channel, metadata.format());
+    final Target target;
+    final RecordingWriter writer;
+    private final List<Outputs.Staged> files = new ArrayList<>();
+    private boolean kept;
+
+    RecordingOutput(Outputs outputs, Target target, Metadata metadata) throws IOException {
+        this.target = target;
+        writer = new RecordingWriter(target, metadata, new RecordingWriter.Opener() {
+            @Override
+            public FileChannel create(Path file) throws IOException {
+                // The samples get their name before the metadata that points at them.
+                files.add(0, outputs.stage(file));
+                return files.get(0).channel;
+            }
+
+            @Override
+            public WritableByteChannel standardOutput() {
+                return outputs.takeStandardOutput();
+            }
+        });
     }
 
     /** A recording of frames, which notes their profile. */
     static RecordingOutput of(
-            Outputs outputs,
-            Path name,
-            SampleFormat format,
-            Profile profile,
-            OptionalDouble frequencyHz,
-            String description)
+            Outputs outputs, Target target, Profile profile, OptionalDouble frequencyHz, String description)
             throws IOException {
         return new RecordingOutput(
                 outputs,
-                name,
-                new SigmfMetadata(
-                        format,
-                        OptionalDouble.of(profile.sampleRateHz()),
-                        frequencyHz,
-                        description,
-                        ProfileOptions.describe(profile)));
+                target,
+                Metadata.of(OptionalDouble.of(profile.sampleRateHz()), frequencyHz)
+                        .withDescription(description)
+                        .withProfile(ProfileOptions.describe(profile)));
     }
 
-    /** Gives the files their names while samples are still being added. */
+    /** Gives the files their names while samples are still being added, if they would open. */
     void publish() {
-        data.publish();
-        meta.publish();
+        if (!target.isHeldInMemory()) {
+            files.forEach(Outputs.Staged::publish);
+        }
     }
 
-    void keep() {
-        data.keep();
-        meta.keep();
+    /** Finishes the files, and says what they do not hold. */
+    synchronized void keep(Consumer<String> warn) {
+        if (!kept) {
+            kept = true;
+            writer.finish();
+            files.forEach(Outputs.Staged::keep);
+            writer.warnings().forEach(warn);
+        }
+    }
+
+    void describe(Report report) {
+        String type = target.datatype().label();
+        report.value("output_format", target.format())
+                .value("output_datatype", type)
+                .line("written as", RecordingOptions.stored(target.format(), type));
     }
 }

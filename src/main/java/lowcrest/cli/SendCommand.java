@@ -1,8 +1,10 @@
 package lowcrest.cli;
 
+import java.util.List;
+import lowcrest.recording.Datatype;
+import lowcrest.radio.WritingRadio;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.DriveSettings;
@@ -11,8 +13,6 @@ import lowcrest.pipeline.LiveSender;
 import lowcrest.pipeline.TransmitNode;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
-import lowcrest.radio.RecordingRadio;
-import lowcrest.recording.SampleFormat;
 import lowcrest.report.Report;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "send",
         description =
-                "Run the transmitting node, on a radio or into a SigMF recording of what the converter would get.",
+                "Run the transmitting node, on a radio or into a recording of what the converter would get.",
         footer = {
             "",
             "Examples:",
@@ -42,7 +42,7 @@ final class SendCommand extends Job {
             order = 1,
             required = true,
             paramLabel = "RADIO",
-            description = "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or the name of a recording to write.")
+            description = "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording to write. " + RecordingOutput.HELP)
     String radio;
 
     @Option(
@@ -53,6 +53,9 @@ final class SendCommand extends Job {
             description = "The carrier. A radio never transmits without it.")
     @Nullable
     Double frequencyHz;
+
+    @Mixin
+    DatatypeOption datatype = new DatatypeOption();
 
     @Mixin
     DriveOptions drive = new DriveOptions();
@@ -89,6 +92,7 @@ final class SendCommand extends Job {
     private Outcome transmit(
             SenderOptions.Source source, LinkSettings settings, DriveSettings driveSettings, FrameLog log)
             throws IOException {
+        Rivals.refuseTyped(spec, List.of("--datatype"), "is for a recording, and '" + radio + "' names a radio");
         double carrierHz = RadioOptions.frequency(frequencyHz);
         LiveEnds ends = new LiveEnds(
                 settings.profile(), feedback, feedback.route(FeedbackOptions.Route.NONE), node.threading());
@@ -141,13 +145,11 @@ final class SendCommand extends Job {
             throws IOException {
         feedback.requireNone();
         Rivals.refuseTyped(spec, RadioOptions.NAMES, "is for a real radio, and '" + radio + "' names a recording");
-        OptionalDouble frequency = frequencyHz == null ? OptionalDouble.empty() : OptionalDouble.of(frequencyHz);
         RecordingOutput recording = RecordingOutput.of(
                 outputs,
-                RecordingInput.path(radio),
-                SampleFormat.CF32,
+                datatype.target(RecordingOptions.inPlaceOfRadio(radio), Datatype.CF32),
                 settings.profile(),
-                frequency,
+                RecordingOptions.optional(frequencyHz),
                 "The samples that a transmitter's converter would get");
         TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
         TransmitNode.Result sent = Progress.showing(
@@ -156,16 +158,17 @@ final class SendCommand extends Job {
                 () -> transmitter.run(
                         source.datagrams(),
                         null,
-                        RecordingRadio.writing(recording.writer),
+                        new WritingRadio(recording.writer),
                         node.threading(),
                         new Breaker()));
-        recording.keep();
+        recording.keep(this::warn);
         Report report = start(
-                "Sent " + Units.count(source.datagrams().bytes(), "byte") + " to " + recording.files.data() + ".",
+                "Sent " + Units.count(source.datagrams().bytes(), "byte") + " to " + recording.target.name() + ".",
                 source,
                 sent);
         // A file takes samples whenever they come, so it cannot run dry.
-        report.value("underruns", 0);
+        report.value("underruns", 0).value("clipped_samples", recording.writer.clipped());
+        recording.describe(report);
         NodeReports.addSent(report, sent, driveSettings, this::warn);
         return new Outcome(report, Optional.empty());
     }

@@ -42,6 +42,11 @@ public final class Resampler {
         return taps;
     }
 
+    /** The instant that an output stands for, in inputs from the first. */
+    public double inputTime(long output) {
+        return (double) output * inputsPerOutput - taps / 2.0 - 1;
+    }
+
     /** Writes to the start of {@code out}, and returns how many samples. */
     public int process(Samples in, int from, int count, Samples out) {
         in.copyTo(from, line, taps, count);

@@ -1,32 +1,44 @@
 package lowcrest.pipeline;
 
+import lowcrest.recording.RecordingWriter;
+import lowcrest.recording.Loss;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import lowcrest.channel.Air;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.LiveRadio;
 
 /** Raw samples between a radio and a file, with a ring between them so that a slow disk does not stall the radio. */
 public final class RawStreams {
+    /** A tenth of a second. */
+    private static final int NAPS_A_CHECKPOINT = 20;
+
     private RawStreams() {}
 
-    /** Hands the first {@code limit} samples to {@code sink}. */
+    /** Writes the first {@code limit} samples, and marks where any were lost. */
     public static void record(
-            LiveRadio radio, long limit, Air.Listener sink, ReceiveCounters counters, Threading threading) {
+            LiveRadio radio, long limit, RecordingWriter writer, ReceiveCounters counters, Threading threading) {
         Breaker breaker = new Breaker();
         Consumer<SampleRing.Block> write = block -> {
             int count = (int) Math.min(block.count, limit - counters.samples());
-            sink.hear(block.samples, count);
+            if (block.afterGap && count > 0) {
+                writer.markLoss(block.lostBefore, block.afterOverrun ? Loss.AT_LEAST : Loss.EXACT);
+            } else if (block.afterOverrun && !block.afterGap) {
+                writer.markLoss(0, Loss.NEARBY);
+            }
+            writer.write(block.samples, count);
             counters.heard(count, 0);
         };
         try (SampleRing ring = new SampleRing(radio.isLive(), write, counters, threading, breaker)) {
             WarmUp.collectGarbage();
             radio.startReceiving(ring);
             try {
-                while (counters.samples() < limit) {
+                for (long naps = 1; counters.samples() < limit; naps++) {
                     breaker.check();
+                    if (naps % NAPS_A_CHECKPOINT == 0) {
+                        writer.checkpoint();
+                    }
                     LockSupport.parkNanos(5_000_000);
                 }
             } finally {

@@ -26,6 +26,8 @@ final class SampleRing implements SampleListener, AutoCloseable {
         boolean afterGap;
         /** How many samples that cost, if it is known. */
         long lostBefore;
+        /** Whether the radio has told of a loss of its own since the block before. It never says how large. */
+        boolean afterOverrun;
     }
 
     private final boolean live;
@@ -34,6 +36,7 @@ final class SampleRing implements SampleListener, AutoCloseable {
     private final Ring<Block> ring;
     private final CountDownLatch ended = new CountDownLatch(1);
     private boolean broken;
+    private boolean overran;
     private long lost;
 
     SampleRing(boolean live, Consumer<Block> stage, ReceiveCounters counters, Threading threading, Breaker breaker) {
@@ -74,6 +77,7 @@ final class SampleRing implements SampleListener, AutoCloseable {
     @Override
     public void overran(long times) {
         counters.lose(0, times);
+        overran = true;
     }
 
     @Override
@@ -114,6 +118,8 @@ final class SampleRing implements SampleListener, AutoCloseable {
         block.count = count;
         block.afterGap = broken;
         block.lostBefore = lost;
+        block.afterOverrun = overran;
+        overran = false;
         broken = false;
         lost = 0;
         ring.publish();

@@ -23,11 +23,12 @@ final class Retuner {
 
     private final Direction direction;
     private final @Nullable Resampler resampler;
-    private final double radPerSample;
+    private final double radioRateHz;
     private final Mixer mixer = new Mixer();
     private final Correlator sums = new Correlator();
     private final Samples shifted;
     private final Samples resampled;
+    private double radPerSample;
     private double phaseRad;
     private double dcRe;
     private double dcIm;
@@ -40,13 +41,23 @@ final class Retuner {
         resampler = isSameRate(radioRateHz, nodeRateHz)
                 ? null
                 : transmit ? new Resampler(nodeRateHz, radioRateHz, RUN) : new Resampler(radioRateHz, nodeRateHz, RUN);
-        radPerSample = (transmit ? -2 : 2) * Math.PI * offsetHz / radioRateHz;
+        this.radioRateHz = radioRateHz;
+        retune(offsetHz);
         resampled = new Samples(resampler == null ? 0 : resampler.maxOutputs(RUN));
         shifted = new Samples(Math.max(RUN, resampled.capacity()));
     }
 
     static boolean isSameRate(double aHz, double bHz) {
         return Math.abs(aHz / bHz - 1) < SAME_RATE;
+    }
+
+    void retune(double offsetHz) {
+        radPerSample = (direction == Direction.TRANSMIT ? -2 : 2) * Math.PI * offsetHz / radioRateHz;
+    }
+
+    /** See {@link Resampler#inputTime}. */
+    double inputTime(long output) {
+        return resampler == null ? (double) output : resampler.inputTime(output);
     }
 
     /** The zeros that push the last sample all the way out. */

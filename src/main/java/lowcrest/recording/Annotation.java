@@ -13,4 +13,12 @@ import java.util.OptionalLong;
 public record Annotation(long start, OptionalLong count, Optional<Band> band, Map<String, Object> other) {
     /** On the scale of the capture's frequency: at radio frequency if it has one, and otherwise about 0. */
     public record Band(double lowerHz, double upperHz) {}
+
+    Annotation movedBy(double hz) {
+        return new Annotation(start, count, band.map(old -> new Band(old.lowerHz + hz, old.upperHz + hz)), other);
+    }
+
+    Annotation mirrored() {
+        return new Annotation(start, count, band.map(old -> new Band(-old.upperHz, -old.lowerHz)), other);
+    }
 }

@@ -2,21 +2,20 @@ package lowcrest.recording;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.util.concurrent.atomic.AtomicLong;
 import lowcrest.dsp.Samples;
 
-/** A file's samples, a number of times over, held to the ±1 that a converter can take. */
+/** A recording's samples, a number of times over, held to the ±1 that a converter can take. */
 public final class LoopedSamples {
-    private final FileChannel file;
-    private final SampleReader reader;
+    private final Recording recording;
+    private SampleSource reader;
     private int passesLeft;
     private final AtomicLong count = new AtomicLong();
     private long clipped;
 
-    public LoopedSamples(FileChannel file, SampleFormat format, int passes) {
-        this.file = file;
-        reader = new SampleReader(file, format);
+    public LoopedSamples(Recording recording, int passes) throws IOException {
+        this.recording = recording;
+        reader = recording.read();
         passesLeft = passes;
     }
 
@@ -30,12 +29,12 @@ public final class LoopedSamples {
         return clipped;
     }
 
-    /** Reads up to {@link SampleReader#MAX_RUN} samples and returns how many; 0 at the end. */
+    /** Fills the buffer as far as it can, and returns how many samples; 0 at the end. */
     public int read(Samples out) {
         try {
             int length = reader.read(out);
             if (length == 0 && --passesLeft > 0) {
-                file.position(0);
+                reader = recording.read();
                 length = reader.read(out);
             }
             for (int n = 0; n < length; n++) {
@@ -48,7 +47,7 @@ public final class LoopedSamples {
             count.addAndGet(length);
             return length;
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot read the recording", e);
+            throw new UncheckedIOException("cannot read " + recording.name(), e);
         }
     }
 

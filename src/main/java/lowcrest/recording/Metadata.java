@@ -50,6 +50,39 @@ public record Metadata(
         return new Metadata(sampleRateHz, captures, replacement, other);
     }
 
+    /** With another first frequency. Later captures and the annotations keep their distance from it. */
+    Metadata tunedTo(double hz) {
+        double moveHz = hz - frequencyHz().orElse(0);
+        if (moveHz == 0 && frequencyHz().isPresent()) {
+            return this;
+        }
+        boolean relative = frequencyHz().isPresent();
+        return new Metadata(
+                sampleRateHz,
+                captures.stream()
+                        .map(capture -> capture.tunedTo(OptionalDouble.of(
+                                capture.frequencyHz().isEmpty()
+                                        ? hz
+                                        : capture.frequencyHz().getAsDouble() + (relative ? moveHz : 0))))
+                        .toList(),
+                annotations.stream().map(note -> note.movedBy(moveHz)).toList(),
+                other);
+    }
+
+    /** The capture that a sample belongs to. */
+    public Capture captureAt(long sample) {
+        int low = 0;
+        for (int high = captures.size(); high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if (captures.get(middle).start() <= sample) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return captures.get(low);
+    }
+
     private Metadata with(String key, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(other);
         more.put(key, value);

@@ -2,110 +2,98 @@ package lowcrest.recording;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.channels.FileChannel;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.Set;
 import lowcrest.dsp.Samples;
 
 /** A recording in any format, open for reading. Bad input is an {@link IllegalArgumentException} that names the cure. */
 public final class Recording implements Closeable {
-    private final Path data;
-    private final SampleFormat layout;
-    private final Optional<SigmfMetadata> header;
+    private final Finder finder;
+    private final Contents contents;
     private final ReadOptions options;
-    private final List<Closeable> channels = new ArrayList<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
-    private final long samples;
+    private boolean started;
 
-    private Recording(Path name, ReadOptions options) throws IOException {
-        SigmfFiles files = SigmfFiles.named(name);
+    private Recording(Finder finder, Contents contents, ReadOptions options) {
+        this.finder = finder;
+        this.contents = contents;
         this.options = options;
-        header = Files.exists(files.meta()) ? Optional.of(SigmfMetadata.read(files.meta())) : Optional.empty();
-        data = header.isPresent() ? files.data() : name;
-        String type = options.format().isEmpty() ? name.toString().replaceFirst(".*\\.", "") : options.format();
-        layout = header.map(SigmfMetadata::format)
-                .or(() -> java.util.Arrays.stream(SampleFormat.values()).filter(known -> known.name().equalsIgnoreCase(type)).findFirst())
-                .orElseThrow(() -> new IllegalArgumentException(name + " does not say how its samples are stored; give --format"));
-        samples = Files.size(data) / layout.sampleBytes();
+        warnOfSeams(contents.metadata().captures());
     }
 
     /** Opens a file, a SigMF recording's stem, or standard input as {@code -}, and reads its header. */
     public static Recording open(Path name, ReadOptions options) throws IOException {
-        return new Recording(name, options);
+        Finder finder = new Finder(name, options);
+        try {
+            return new Recording(finder, finder.find(), options);
+        } catch (IOException | RuntimeException e) {
+            finder.close();
+            throw e;
+        }
     }
 
     /** For messages. */
     public String name() {
-        return data.toString();
+        return finder.request.name();
     }
 
     /** Those that it is read from. */
     public List<Path> files() {
-        return List.of(data);
+        return finder.files();
     }
 
     /** One of {@code sigmf wav npy mat text}, or for raw samples their type, such as {@code cu8}. */
     public String format() {
-        return header.isPresent() ? "sigmf" : datatype().label();
+        return kind() == FileKind.RAW ? datatype().label() : kind().label;
     }
 
     /** Where the type of the samples was learnt. */
     public Origin formatOrigin() {
-        return header.isPresent() ? Origin.HEADER : options.format().isEmpty() ? Origin.NAME : Origin.OPTION;
+        return finder.formatOrigin();
     }
 
     /** How the samples are stored, and so where they clip. Text counts as floats. */
     public Datatype datatype() {
-        return Datatype.named(layout.name()).orElseThrow();
+        return contents.signal().type();
     }
 
     public Optional<Stated> sampleRate() {
-        return Stated.best(options.sampleRateHz(), header.map(SigmfMetadata::sampleRateHz).orElse(OptionalDouble.empty()), OptionalDouble.empty());
+        return Stated.best(options.sampleRateHz(), contents.metadata().sampleRateHz(), finder.fileName.sampleRateHz());
     }
 
     /** The centre frequency of the first capture. */
     public Optional<Stated> frequency() {
-        return Stated.best(options.frequencyHz(), header.map(SigmfMetadata::frequencyHz).orElse(OptionalDouble.empty()), OptionalDouble.empty());
+        return Stated.best(options.frequencyHz(), contents.metadata().frequencyHz(), finder.fileName.frequencyHz());
     }
 
     /** Captures, annotations and the rest, with the rate and frequency that count. */
     public Metadata metadata() {
-        return Metadata.of(sampleRate().stream().mapToDouble(Stated::hz).findFirst(), frequency().stream().mapToDouble(Stated::hz).findFirst());
+        Metadata header = contents.metadata();
+        Metadata tuned = frequency().map(centre -> header.tunedTo(centre.hz())).orElse(header);
+        OptionalDouble rateHz = sampleRate().stream().mapToDouble(Stated::hz).findFirst();
+        return new Metadata(rateHz, tuned.captures(), tuned.annotations(), tuned.other());
     }
 
     /** How many there are; unknown for a pipe and for text. */
     public OptionalLong samples() {
-        return OptionalLong.of(samples);
+        return contents.signal().samples();
     }
 
     /** Whether {@link #read} may be called more than once, as it may not for a pipe. */
     public boolean isRereadable() {
-        return true;
+        return !finder.isPipe();
     }
 
     /** Starts a pass from the first sample. Passes are independent, and end when the recording is closed. */
     public SampleSource read() throws IOException {
-        FileChannel channel = FileChannel.open(data);
-        channels.add(channel);
-        java.nio.ByteBuffer bytes = java.nio.ByteBuffer.allocate(8192 * layout.sampleBytes());
-        Samples run = new Samples(8192);
-        return (out, at, count) -> {
-            int done = 0;
-            for (int length = 1; done < count && length > 0; done += length) {
-                channel.read(bytes.clear().limit(Math.min(8192, count - done) * layout.sampleBytes()));
-                length = bytes.position() / layout.sampleBytes();
-                layout.decode(bytes.array(), length, run);
-                run.copyTo(0, out, at + done, length);
-            }
-            return done;
-        };
+        if (started && !isRereadable()) {
+            throw finder.request.refusal("can be read only once; save it to a file first");
+        }
+        started = true;
+        SampleSource source = contents.signal().passes().start();
+        return options.swapIq() ? new Swapped(source) : source;
     }
 
     /** All the samples, in a buffer of just their number. More than {@code maxSamples} are refused. */
@@ -127,13 +115,35 @@ public final class Recording implements Closeable {
 
     /** What the user should be told, each once. The list is whole only after a pass has reached the end. */
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return List.copyOf(finder.request.warnings());
     }
 
     @Override
     public void close() throws IOException {
-        for (Closeable channel : channels) {
-            channel.close();
+        finder.close();
+    }
+
+    FileKind kind() {
+        return contents.kind();
+    }
+
+    boolean isSwapped() {
+        return options.swapIq();
+    }
+
+    private void warnOfSeams(List<Capture> captures) {
+        int gaps = 0;
+        int retunes = 0;
+        for (int n = 1; n < captures.size(); n++) {
+            gaps += captures.get(n).lostSince(captures.get(n - 1)) > 0 ? 1 : 0;
+            retunes += captures.get(n).frequencyHz().equals(captures.get(n - 1).frequencyHz()) ? 0 : 1;
+        }
+        if (gaps > 0) {
+            finder.request.warn("lost samples in " + gaps + (gaps == 1 ? " place" : " places") + " as it was recorded");
+        }
+        if (retunes > 0) {
+            finder.request.warn("changes frequency " + (retunes == 1 ? "once" : retunes + " times")
+                    + "; the frequency given for it is the first");
         }
     }
 
@@ -141,5 +151,23 @@ public final class Recording implements Closeable {
         Samples copy = new Samples(capacity);
         samples.copyTo(0, copy, 0, count);
         return copy;
+    }
+
+    private record Swapped(SampleSource source) implements SampleSource {
+        @Override
+        public int read(Samples out, int at, int count) throws IOException {
+            int length = source.read(out, at, count);
+            for (int n = at; n < at + length; n++) {
+                float i = out.im[n];
+                out.im[n] = out.re[n];
+                out.re[n] = i;
+            }
+            return length;
+        }
+
+        @Override
+        public long skip(long count) throws IOException {
+            return source.skip(count);
+        }
     }
 }

@@ -3,31 +3,32 @@ package lowcrest.recording;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Map;
 import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
 
-/** How complex samples are stored: I then Q, little-endian. Integers are scaled so that their range is ±1. */
+/** The sample types that radios use, with quick loops for each: I then Q, little-endian, scaled as {@link Datatype} says. */
 public enum SampleFormat {
-    CF32("cf32_le", 8),
-    CS16("ci16_le", 4),
-    CS8("ci8", 2),
-    CU8("cu8", 2);
+    CF32(8),
+    CS16(4),
+    CS8(2),
+    CU8(2);
 
+    private static final Map<Datatype, SampleFormat> BY_TYPE =
+            Map.of(Datatype.CF32, CF32, Datatype.CS16, CS16, Datatype.CS8, CS8, Datatype.CU8, CU8);
     private static final VarHandle FLOATS =
             MethodHandles.byteArrayViewVarHandle(float[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle SHORTS =
             MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
-    private final String datatype;
     private final int sampleBytes;
 
-    SampleFormat(String datatype, int sampleBytes) {
-        this.datatype = datatype;
+    SampleFormat(int sampleBytes) {
         this.sampleBytes = sampleBytes;
     }
 
-    /** Its name in SigMF. */
-    public String datatype() {
-        return datatype;
+    static @Nullable SampleFormat of(Datatype type) {
+        return BY_TYPE.get(type);
     }
 
     public int sampleBytes() {
@@ -36,8 +37,12 @@ public enum SampleFormat {
 
     /** Takes {@code count} samples from the start of {@code bytes}. */
     public void decode(byte[] bytes, int count, Samples out) {
-        decodeRail(bytes, 0, out.re, count);
-        decodeRail(bytes, sampleBytes / 2, out.im, count);
+        decode(bytes, count, out, 0);
+    }
+
+    void decode(byte[] bytes, int count, Samples out, int to) {
+        decodeRail(bytes, 0, out.re, to, count);
+        decodeRail(bytes, sampleBytes / 2, out.im, to, count);
     }
 
     /** Puts samples at the start of {@code bytes}, rounding and clamping integers. */
@@ -46,21 +51,21 @@ public enum SampleFormat {
         encodeRail(samples.im, from, count, bytes, sampleBytes / 2);
     }
 
-    private void decodeRail(byte[] bytes, int at, float[] rail, int count) {
+    private void decodeRail(byte[] bytes, int at, float[] rail, int to, int count) {
         if (this == CF32) {
             for (int n = 0; n < count; n++) {
-                rail[n] = (float) FLOATS.get(bytes, at + 8 * n);
+                rail[to + n] = (float) FLOATS.get(bytes, at + 8 * n);
             }
         } else if (this == CS16) {
             for (int n = 0; n < count; n++) {
-                rail[n] = (short) SHORTS.get(bytes, at + 4 * n) * (1f / 32768);
+                rail[to + n] = (short) SHORTS.get(bytes, at + 4 * n) * (1f / 32768);
             }
         } else {
             // Flipping the top bit turns unsigned into signed, half a count low.
             int flip = this == CU8 ? -128 : 0;
             float bias = this == CU8 ? 0.5f : 0;
             for (int n = 0; n < count; n++) {
-                rail[n] = ((bytes[at + 2 * n] ^ flip) + bias) * (1f / 128);
+                rail[to + n] = ((bytes[at + 2 * n] ^ flip) + bias) * (1f / 128);
             }
         }
     }

@@ -1,0 +1,174 @@
+package lowcrest.recording;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import lowcrest.dsp.Samples;
+
+/** Writes a recording in any format. Integers are rounded and clamped, and the clips counted. Any thread may finish it. */
+public final class RecordingWriter {
+    /** Supplies the channels, and later closes them. */
+    public interface Opener {
+        FileChannel create(Path file) throws IOException;
+
+        WritableByteChannel standardOutput();
+    }
+
+    /** Keeps the metadata well inside the limit for reading it. */
+    private static final int MAX_CAPTURES = 20_000;
+
+    private final Target target;
+    private final SampleSink sink;
+    private Metadata metadata;
+    private long samples;
+    private long clipped;
+    private long lost;
+    private boolean finished;
+
+    public RecordingWriter(Target target, Metadata metadata, Opener opener) throws IOException {
+        this.target = target;
+        this.metadata = metadata;
+        List<FileChannel> files = new ArrayList<>();
+        for (Path file : target.files()) {
+            files.add(opener.create(file));
+        }
+        Datatype type = target.type;
+        sink = switch (target.kind) {
+            case SIGMF -> new SigmfSink(files.get(0), files.get(1), type);
+            case ARCHIVE -> new ArchiveSink(files.get(0), String.valueOf(target.path.getFileName()), type, metadata);
+            case WAV -> new WavSink(files.get(0), type, metadata);
+            case NPY -> new NpySink(files.get(0), type);
+            case MAT -> new MatSink(files.get(0), type);
+            case TEXT -> new TextSink(files.get(0), FileName.of(target.path).ending().equals("tsv") ? '\t' : ',');
+            case RAW -> new BinarySink(files.isEmpty() ? opener.standardOutput() : files.get(0), type);
+        };
+        sink.update(metadata);
+    }
+
+    /** Does nothing once the recording is finished. */
+    public synchronized void write(Samples run, int count) {
+        if (finished) {
+            return;
+        }
+        target.requireRoom(samples + count);
+        try {
+            clipped += sink.write(run, count);
+            samples += count;
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Starts a new capture, whose {@code core:global_index} jumps by the samples lost here, and by 1 at least. */
+    public synchronized void markLoss(long count, Loss loss) {
+        lost += Math.max(1, count);
+        List<Capture> captures = new ArrayList<>(metadata.captures());
+        Capture last = captures.get(captures.size() - 1);
+        if (captures.size() == 1) {
+            captures.set(0, new Capture(0, last.frequencyHz(), OptionalLong.of(0), last.other()));
+        }
+        if (last.start() == samples) {
+            captures.remove(captures.size() - 1);
+        }
+        if (captures.size() < MAX_CAPTURES) {
+            captures.add(new Capture(
+                    samples, last.frequencyHz(), OptionalLong.of(samples + lost), Map.of("lowcrest:loss", loss.label)));
+            metadata = metadata.withCaptures(captures);
+            checkpoint();
+        }
+    }
+
+    /** Makes the file whole as it stands, against the process being killed. */
+    public synchronized void checkpoint() {
+        try {
+            if (!finished) {
+                sink.update(metadata);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Replaces the captures and annotations, once the length is known. The rate and first frequency must stay. */
+    public synchronized void revise(Metadata revised) {
+        metadata = revised;
+    }
+
+    public synchronized void finish() {
+        try {
+            if (!finished) {
+                finished = true;
+                sink.finish(metadata);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    public synchronized long samples() {
+        return samples;
+    }
+
+    /** Samples whose I or Q did not fit the stored integers. */
+    public synchronized long clipped() {
+        return clipped;
+    }
+
+    /** What the file does not keep, or would mislead about. */
+    public synchronized List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (clipped > 0) {
+            warnings.add(clipped + " of " + samples + " samples lay beyond the range of " + target.type.label()
+                    + " and were clipped; scale them down, or write floats");
+        }
+        if (target.kind == FileKind.SIGMF || target.kind == FileKind.ARCHIVE) {
+            return warnings;
+        }
+        FileName name = FileName.of(target.path);
+        List<String> dropped = new ArrayList<>();
+        noteDropped("the sample rate", metadata.sampleRateHz(), name.sampleRateHz(), "S/s", dropped);
+        noteDropped("the frequency", metadata.frequencyHz(), name.frequencyHz(), "Hz", dropped);
+        if (metadata.captures().size() > 1) {
+            dropped.add("where it has gaps or changes frequency");
+        }
+        if (!metadata.annotations().isEmpty()) {
+            dropped.add("the annotations");
+        }
+        if (!metadata.profile().isEmpty()) {
+            dropped.add("the profile");
+        }
+        if (!dropped.isEmpty()) {
+            warnings.add(target.name() + " does not keep " + String.join(", ", dropped) + "; SigMF would");
+        }
+        if (!target.files().isEmpty() && SigmfFiles.hasSidecar(target.path, problem -> {})) {
+            warnings.add(SigmfFiles.beside(target.path) + " describes an earlier " + target.name() + "; remove it");
+        }
+        return warnings;
+    }
+
+    private void noteDropped(String what, OptionalDouble hz, OptionalDouble inName, String unit, List<String> dropped) {
+        OptionalDouble inHeader =
+                target.kind == FileKind.MAT ? hz : target.kind == FileKind.WAV ? WavSink.stored(hz) : OptionalDouble.empty();
+        OptionalDouble readBack = inHeader.isPresent() ? inHeader : inName;
+        if (hz.isPresent() && !readBack.equals(hz)) {
+            dropped.add(what + " (" + plain(hz) + " " + unit
+                    + (readBack.isEmpty() ? "" : ", which will read as " + plain(readBack)) + ")");
+        }
+    }
+
+    private static String plain(OptionalDouble hz) {
+        return BigDecimal.valueOf(hz.orElseThrow()).stripTrailingZeros().toPlainString();
+    }
+
+    private UncheckedIOException failure(IOException cause) {
+        return new UncheckedIOException("cannot write " + target.name(), cause);
+    }
+}

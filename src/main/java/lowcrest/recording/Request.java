@@ -1,0 +1,73 @@
+package lowcrest.recording;
+
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a format's reader is asked for, and how it answers back. Messages are sentences whose subject is the file.
+ *
+ * @param type the user's, which replaces the header's
+ */
+record Request(String name, Optional<Datatype> type, String select, Set<String> warnings) {
+    static final int MAX_CHANNELS = 1024;
+
+    /** The choice that reads one real channel as I, Q, I, Q. */
+    static final String INTERLEAVED = "interleaved";
+
+    void warn(String predicate) {
+        warnings.add(name + " " + predicate);
+    }
+
+    IllegalArgumentException refusal(String predicate) {
+        return new IllegalArgumentException(name + " " + predicate);
+    }
+
+    IllegalArgumentException singleRealChannel() {
+        return refusal("holds a single real channel, not I and Q; if its values are I, Q, I, Q in turn, give --select "
+                + INTERLEAVED);
+    }
+
+    Request selecting(String choice) {
+        return new Request(name, type, choice, warnings);
+    }
+
+    boolean wantsInterleaved() {
+        return select.equalsIgnoreCase(INTERLEAVED);
+    }
+
+    /** The chosen one of so many complex channels, or of half so many pairs of real ones. */
+    int channel(long channels, boolean complex) {
+        if (channels == 1 && !complex) {
+            throw singleRealChannel();
+        } else if (channels < 1 || channels > MAX_CHANNELS) {
+            throw refusal("has " + channels + " channels; lowcrest reads 1 to " + MAX_CHANNELS);
+        } else if (!complex && channels % 2 != 0) {
+            throw refusal("has " + channels + " real channels, which do not pair up as I and Q; save two of them");
+        }
+        long signals = complex ? channels : channels / 2;
+        if (select.isEmpty() && signals == 1) {
+            return 0;
+        } else if (select.matches("\\d{1,4}") && Integer.parseInt(select) < signals) {
+            return Integer.parseInt(select);
+        }
+        throw refusal(
+                signals == 1
+                        ? "holds one signal, so there is no '" + select + "' to choose; leave out --select"
+                        : "holds " + signals + " IQ channels; choose one with --select, from 0 to " + (signals - 1));
+    }
+
+    /** That of the chosen signal, where each instant has so many channels of this type. */
+    BinarySource.Layout layout(Datatype stored, long channels, boolean complex) {
+        Datatype actual = type.orElse(stored);
+        if (channels == 1 && !complex && wantsInterleaved()) {
+            return BinarySource.Layout.packed(actual);
+        }
+        int first = channel(channels, complex) * actual.sampleBytes();
+        return new BinarySource.Layout(actual, (int) channels * actual.sampleBytes() / (complex ? 1 : 2), first);
+    }
+
+    /** A file's own words, cut to fit a message. */
+    static String quoted(String text) {
+        return "'" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "'";
+    }
+}
