@@ -164,7 +164,7 @@ final class Finder implements Closeable {
                         request.refusal("does not say how its samples are stored; give --format" + advice(looks)));
         Optional<String> likely = looks.isText() ? Optional.of("text") : looks.guess().map(Datatype::label);
         boolean absurd = looks.isAbsurdAs(type);
-        boolean guessable = type.isInteger() ? SampleFormat.of(type) != null : absurd;
+        boolean guessable = type.isInteger() ? SampleFormat.of(type) != null : absurd || type.equals(Datatype.CF64);
         if (guessable && likely.isPresent() && !likely.get().equals(type.label())) {
             request.warn("was read as " + type.label() + " but looks like " + likely.get() + "; if it is, give --format "
                     + likely.get());

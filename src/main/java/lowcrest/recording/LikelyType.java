@@ -1,5 +1,6 @@
 package lowcrest.recording;
 
+import java.util.stream.IntStream;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
@@ -19,13 +20,15 @@ final class LikelyType {
     Optional<Datatype> guess() {
         double even = meanSize(0);
         double odd = meanSize(1);
-        if (bytes.length < LEAST_BYTES || even + odd == 0) {
+        if (bytes.length < LEAST_BYTES || IntStream.range(0, bytes.length).map(n -> bytes[n]).distinct().count() < 8) {
             return Optional.empty();
         } else if (!isAbsurdAs(Datatype.CF32)) {
-            return Optional.of(Datatype.CF32);
+            // A double with few digits is a zero and then a likely float.
+            boolean shortDoubles = IntStream.range(0, bytes.length).allMatch(n -> n % 8 >= 4 || bytes[n] == 0);
+            return Optional.of(shortDoubles ? Datatype.CF64 : Datatype.CF32);
         } else if (!isAbsurdAs(Datatype.CF64)) {
             return Optional.of(Datatype.CF64);
-        } else if (even > 76 && odd > 76 && roughness(0x80) < 0.8 * roughness(0)) {
+        } else if (even > 88 && odd > 88 && roughness(0x80) < 0.8 * roughness(0)) {
             return Optional.of(Datatype.CU8);
         } else if (odd > 0.1 && (odd < 0.1 * even || (Math.abs(even - 64) < 6 && odd < 44))) {
             return Optional.of(Datatype.CS16);

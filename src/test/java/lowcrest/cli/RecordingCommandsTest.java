@@ -10,7 +10,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import lowcrest.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,16 +68,9 @@ class RecordingCommandsTest {
 
     @Test
     void aRecordingSurvivesGnuRadiosChannelModel() throws Exception {
-        String python = "/usr/bin/python3";
-        Fixtures.require(
-                Files.exists(Path.of(python))
-                        && Run.process(folder, List.of(python, "-c", "import gnuradio.channels"))
-                                        .exit()
-                                == 0,
-                "GNU Radio");
+        Python.require(folder, "gnuradio.channels");
         Path recording = send("--seed 1");
-        Run model = Run.process(folder, List.of(python, "-c", CHANNEL_MODEL));
-        assertEquals(0, model.exit(), model.err());
+        Python.run(folder, CHANNEL_MODEL);
         JsonNode heard = receive(recording).done();
         assertEquals(-1, Files.mismatch(folder.resolve("in"), folder.resolve("out")));
         assertEquals(96e3, heard.get("cfo_hz").asDouble(), 20);
@@ -101,11 +93,11 @@ class RecordingCommandsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "ci8 | ri16_le | datatype 'ri16_le'",
+                "ci8 | ri16_le | single real channel",
                 "8000000.0 | 2400000 | 2.4 MS/s is too slow",
                 "\"global\" | global | not valid JSON",
                 "\"128\" | \"1e9\" | power of two",
-                "\"core:recorder\" | \"core:dataset\" | foreign data file"
+                "\"core:recorder\" : \"lowcrest\" | \"core:dataset\" : \"../r\" | in the same folder"
             })
     void badMetadataIsNamed(String original, String replacement, String cause) throws IOException {
         Files.writeString(

@@ -1,0 +1,38 @@
+package lowcrest.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import lowcrest.recording.Capture;
+import lowcrest.recording.Recordings;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Tag("one-jdk")
+class RecordCommandTest extends OnEmulatedAir {
+    @ParameterizedTest
+    @CsvSource({"a.sigmf-data, " + MODULE + "2, at least", "a.sigmf, hackrf:2, nearby", "a.wav, hackrf:2,"})
+    void aKilledRecordingOpensAndShowsItsOverruns(String name, String radio, String loss) throws Exception {
+        Child recorder = air.lowcrest("overrun=0.2", "record --frequency 915M --rate 2M -o " + name + " --radio " + radio);
+        air.await(".*2", "mode rx");
+        Path file = folder.resolve(name);
+        while (Files.size(file) < 4_000_000 && recorder.process.isAlive()) {
+            Thread.sleep(20);
+        }
+        recorder.process.destroyForcibly().waitFor();
+
+        Recordings.Read read = Recordings.read(file);
+        assertTrue(read.samples().capacity() > 500_000);
+        assertEquals(2e6, read.metadata().sampleRateHz().orElseThrow());
+        assertEquals(915e6, read.metadata().frequencyHz().orElseThrow());
+        if (loss != null) {
+            List<Capture> captures = read.metadata().captures();
+            assertTrue(captures.get(1).lostSince(captures.get(0)) > 0);
+            assertTrue(captures.stream().anyMatch(capture -> loss.equals(capture.other().get("lowcrest:loss"))));
+        }
+    }
+}
