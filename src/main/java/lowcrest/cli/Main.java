@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
             DevicesCommand.class,
             AnalyzeCommand.class,
             RecordCommand.class,
+            ConvertCommand.class,
             PlayCommand.class
         },
         mixinStandardHelpOptions = true,
