@@ -1,0 +1,94 @@
+package lowcrest.amplifier;
+
+/** A model of a measured amplifier, which is only ever driven within the range that was measured. */
+public final class FittedAmplifier implements Amplifier {
+    /**
+     * The drive that a model was fitted on.
+     *
+     * @param peak its largest amplitude, at most full scale
+     * @param bandShare the width that holds 99% of its power, over the sample rate
+     */
+    public record Stimulus(double peak, double powerDbfs, double bandShare) {}
+
+    private final Response response;
+    private final Stimulus stimulus;
+    private final double saturationAmplitude;
+    private final double gainDb;
+    private final Conditions conditions;
+    private @Nullable Predistorter predistorter;
+
+    /**
+     * A model from its parts.
+     *
+     * @param response of unit small-signal gain
+     * @param saturationAmplitude its largest output on the stimulus
+     * @param gainDb the small-signal gain from the drive to the recorded output
+     */
+    public FittedAmplifier(
+            Response response, Stimulus stimulus, double saturationAmplitude, double gainDb, Conditions conditions) {
+        this.response = response;
+        this.stimulus = stimulus;
+        this.saturationAmplitude = saturationAmplitude;
+        this.gainDb = gainDb;
+        this.conditions = conditions;
+    }
+
+    /** An amplifier that is known by its formula, and so for any drive. */
+    public static FittedAmplifier exactly(RappAmplifier rapp) {
+        return new FittedAmplifier(rapp, new Stimulus(1, 0, 1), rapp.saturationAmplitude(), 0, Conditions.UNKNOWN);
+    }
+
+    public Response response() {
+        return response;
+    }
+
+    public Stimulus stimulus() {
+        return stimulus;
+    }
+
+    public double gainDb() {
+        return gainDb;
+    }
+
+    public Conditions conditions() {
+        return conditions;
+    }
+
+    /** Whether the output depends on other samples, so that the model holds at one sample rate only. */
+    public boolean hasMemory() {
+        return response instanceof MemoryPolynomial polynomial
+                && polynomial.weights().stream().anyMatch(w -> w.term().delay() != 0 || w.term().lag() != 0);
+    }
+
+    /** Whether a drive is no stronger on average than the stimulus and, if that matters, no wider. */
+    public boolean covers(double driveDbfs, double bandShare) {
+        return driveDbfs <= stimulus.powerDbfs + 0.5 && (!hasMemory() || bandShare <= 1.05 * stimulus.bandShare);
+    }
+
+    @Override
+    public double saturationAmplitude() {
+        return saturationAmplitude;
+    }
+
+    @Override
+    public double maxDrive() {
+        return stimulus.peak;
+    }
+
+    @Override
+    public void amplify(Samples x, int count) {
+        Arithmetic.limit(x, count, (float) stimulus.peak);
+        response.amplify(x, count);
+    }
+
+    /** Learnt from the model when it is first asked for, unless the model has an exact inverse. */
+    @Override
+    public synchronized Predistorter predistorter() {
+        if (predistorter == null) {
+            predistorter = response instanceof RappAmplifier rapp
+                    ? rapp.predistorter().within(stimulus.peak)
+                    : PredistorterLearner.forAnySignal(this);
+        }
+        return predistorter;
+    }
+}

@@ -1,0 +1,105 @@
+package lowcrest.amplifier;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+
+/** Amplifier models and predistorters as versioned JSON. The fields are described in docs/amplifiers.md. */
+public final class ModelFile {
+    private static final String AMPLIFIER = "lowcrest-amplifier";
+    private static final String PREDISTORTER = "lowcrest-predistorter";
+    private static final int MAX_WEIGHTS = 1000;
+    /** Far over any fit's, and far under what would overflow a float. */
+    private static final double LARGEST_WEIGHT = 1e12;
+
+    private ModelFile() {}
+
+    /** With the closest fit beside the one that is used, for the reader's own analysis. */
+    public static String write(FittedAmplifier amplifier, Response closest) {
+        ObjectNode root = toJson(amplifier);
+        if (!closest.equals(amplifier.response())) {
+            root.set("closest", toJson(closest));
+        }
+        return Stored.text(root);
+    }
+
+    public static String write(LearnedPredistorter predistorter) {
+        ObjectNode root = Stored.start(PREDISTORTER);
+        Stored.put(root, predistorter.conditions());
+        root.set("response", toJson(predistorter.inverse()));
+        root.set("amplifier", toJson(predistorter.amplifier()));
+        return Stored.text(root);
+    }
+
+    public static FittedAmplifier readAmplifier(String name, String json) {
+        return amplifier(Stored.parse(name, json, AMPLIFIER, "an amplifier's model from 'lowcrest pa fit'"));
+    }
+
+    public static LearnedPredistorter readPredistorter(String name, String json) {
+        Stored root = Stored.parse(name, json, PREDISTORTER, "a predistorter from 'lowcrest pa predistort'");
+        return new LearnedPredistorter(polynomial(root.part("response")), amplifier(root.part("amplifier")), root.conditions());
+    }
+
+    private static ObjectNode toJson(FittedAmplifier amplifier) {
+        ObjectNode root = Stored.start(AMPLIFIER);
+        Stored.put(root, amplifier.conditions());
+        root.put("max_drive", amplifier.stimulus().peak())
+                .put("drive_dbfs", amplifier.stimulus().powerDbfs())
+                .put("band_share", amplifier.stimulus().bandShare())
+                .put("saturation", amplifier.saturationAmplitude())
+                .put("gain_db", amplifier.gainDb())
+                .set("response", toJson(amplifier.response()));
+        return root;
+    }
+
+    private static ObjectNode toJson(Response response) {
+        ObjectNode node = JsonNodeFactory.instance.objectNode().put("kind", response.kind());
+        if (response instanceof RappAmplifier rapp) {
+            node.put("sat", rapp.saturationAmplitude()).put("p", Math.min(LARGEST_WEIGHT, rapp.smoothness()));
+        } else if (response instanceof SalehCurve saleh) {
+            node.put("beta_a", saleh.amplitudeBeta()).put("alpha_phi", saleh.phaseAlphaRad()).put("beta_phi", saleh.phaseBeta());
+        } else if (response instanceof MemoryPolynomial polynomial) {
+            ArrayNode weights = node.put("range", polynomial.range()).putArray("weights");
+            polynomial.weights().forEach(weight -> weights.addObject()
+                    .put("delay", weight.term().delay())
+                    .put("lag", weight.term().lag())
+                    .put("power", weight.term().power())
+                    .put("re", weight.re())
+                    .put("im", weight.im()));
+        }
+        return node;
+    }
+
+    private static FittedAmplifier amplifier(Stored root) {
+        Stored node = root.part("response");
+        Response response = switch (node.word("kind")) {
+            case "rapp" -> new RappAmplifier(node.number("sat", 0.01, 100), node.number("p", 0.5, LARGEST_WEIGHT));
+            case "saleh" -> new SalehCurve(
+                    node.number("beta_a", 0, LARGEST_WEIGHT),
+                    node.number("alpha_phi", -LARGEST_WEIGHT, LARGEST_WEIGHT),
+                    node.number("beta_phi", 0, LARGEST_WEIGHT));
+            case "mp", "gmp" -> polynomial(node);
+            default -> throw node.refusal("kind", "rapp, saleh, mp or gmp");
+        };
+        return new FittedAmplifier(
+                response,
+                new FittedAmplifier.Stimulus(
+                        root.number("max_drive", 1e-3, 1), root.number("drive_dbfs", -200, 0), root.number("band_share", 0, 1)),
+                root.number("saturation", 1e-4, 1e3),
+                root.number("gain_db", -1000, 1000),
+                root.conditions());
+    }
+
+    private static MemoryPolynomial polynomial(Stored node) {
+        List<MemoryPolynomial.Weight> weights = new ArrayList<>();
+        for (Stored weight : node.list("weights", MAX_WEIGHTS)) {
+            int delay = weight.whole("delay", -Term.MAX_REACH, Term.MAX_REACH);
+            weights.add(new MemoryPolynomial.Weight(
+                    new Term(
+                            delay,
+                            weight.whole("lag", -Term.MAX_REACH - delay, Term.MAX_REACH - delay),
+                            weight.whole("power", 0, Term.MAX_POWER)),
+                    weight.number("re", -LARGEST_WEIGHT, LARGEST_WEIGHT),
+                    weight.number("im", -LARGEST_WEIGHT, LARGEST_WEIGHT)));
+        }
+        return new MemoryPolynomial(weights, node.number("range", 1e-4, 1e3));
+    }
+}

@@ -1,0 +1,180 @@
+package lowcrest.amplifier;
+
+/**
+ * The least-squares problem y ≈ Φw for a memory polynomial, as G = ΦᴴΦ, b = Φᴴy and yᴴy in doubles. These suffice to fit any
+ * subset of the terms, and to score weights that were fitted on other samples.
+ */
+public final class NormalEquations {
+    private final Map<Term, Integer> indices = new HashMap<>();
+    private final double range;
+    private final int size;
+    /** Bordered: the last row and column are y's. */
+    private final double[][] re;
+
+    private final double[][] im;
+
+    private NormalEquations(List<Term> terms, double range) {
+        this.range = range;
+        size = terms.size();
+        terms.forEach(term -> indices.put(term, indices.size()));
+        re = new double[size + 1][size + 1];
+        im = new double[size + 1][size + 1];
+    }
+
+    /** One for each of so many equal parts of the samples, less {@link Term#MAX_REACH} and one at each end. */
+    public static List<NormalEquations> ofParts(Samples x, Samples y, Shape shape, double range, int parts) {
+        List<Term> terms = shape.terms();
+        Samples held = Signals.scaled(x, 1);
+        Arithmetic.limit(held, held.capacity(), (float) range);
+        Map<Term, Samples> made = new HashMap<>();
+        List<Samples> columns = new ArrayList<>();
+        terms.forEach(term -> columns.add(
+                made.computeIfAbsent(new Term(0, term.lag(), term.power()), key -> column(held, key, range))));
+        columns.add(y);
+        int[] delays = IntStream.concat(terms.stream().mapToInt(Term::delay), IntStream.of(0)).toArray();
+        int margin = Term.MAX_REACH + 1;
+        long rows = x.capacity() - 2L * margin;
+        return IntStream.range(0, parts)
+                .parallel()
+                .mapToObj(part -> new NormalEquations(terms, range)
+                        .fill(columns, delays, margin + (int) (rows * part / parts), margin + (int) (rows * (part + 1) / parts)))
+                .toList();
+    }
+
+    public static NormalEquations of(Samples x, Samples y, Shape shape, double range) {
+        List<NormalEquations> halves = ofParts(x, y, shape, range, 2);
+        return sum(halves, shape);
+    }
+
+    /** Those of all the parts' samples together. */
+    public static NormalEquations sum(List<NormalEquations> parts, Shape shape) {
+        NormalEquations sum = new NormalEquations(shape.terms(), parts.get(0).range);
+        for (NormalEquations part : parts) {
+            for (int i = 0; i <= sum.size; i++) {
+                for (int j = 0; j <= sum.size; j++) {
+                    sum.re[i][j] += part.re[i][j];
+                    sum.im[i][j] += part.im[i][j];
+                }
+            }
+        }
+        return sum;
+    }
+
+    /**
+     * Takes out the best single gain, and fits the rest by Cholesky's method with the columns scaled to unit norm. So the ridge
+     * pulls toward a flat, linear response wherever the samples say nothing. The complex system is solved as a real one.
+     */
+    public MemoryPolynomial solve(List<Term> terms, double ridge) {
+        int count = terms.size();
+        int[] at = terms.stream().mapToInt(this::index).toArray();
+        int plain = index(Term.PLAIN);
+        double gainRe = re[plain][size] / re[plain][plain];
+        double gainIm = im[plain][size] / re[plain][plain];
+        double[] scales = IntStream.of(at).mapToDouble(i -> 1 / Math.sqrt(re[i][i] + Double.MIN_NORMAL)).toArray();
+        DMatrixRMaj gram = new DMatrixRMaj(2 * count, 2 * count);
+        DMatrixRMaj right = new DMatrixRMaj(2 * count, 1);
+        for (int i = 0; i < count; i++) {
+            double[] rowRe = re[at[i]];
+            double[] rowIm = im[at[i]];
+            for (int j = 0; j < count; j++) {
+                double real = rowRe[at[j]] * scales[i] * scales[j] + (i == j ? ridge : 0);
+                double imaginary = rowIm[at[j]] * scales[i] * scales[j];
+                gram.unsafe_set(i, j, real);
+                gram.unsafe_set(count + i, count + j, real);
+                gram.unsafe_set(count + i, j, imaginary);
+                gram.unsafe_set(i, count + j, -imaginary);
+            }
+            right.set(i, scales[i] * (rowRe[size] - rowRe[plain] * gainRe + rowIm[plain] * gainIm));
+            right.set(count + i, scales[i] * (rowIm[size] - rowRe[plain] * gainIm - rowIm[plain] * gainRe));
+        }
+        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(2 * count);
+        if (!solver.setA(gram)) {
+            throw new IllegalArgumentException("the samples do not determine this polynomial; choose a smaller one");
+        }
+        DMatrixRMaj w = new DMatrixRMaj(2 * count, 1);
+        solver.solve(right, w);
+        return new MemoryPolynomial(
+                IntStream.range(0, count)
+                        .mapToObj(i -> new MemoryPolynomial.Weight(
+                                terms.get(i),
+                                w.get(i) * scales[i] + (at[i] == plain ? gainRe : 0),
+                                w.get(count + i) * scales[i] + (at[i] == plain ? gainIm : 0)))
+                        .toList(),
+                range);
+    }
+
+    /** |y − Φw|² = yᴴy − 2·Re(wᴴb) + wᴴGw. */
+    public double errorEnergy(MemoryPolynomial polynomial) {
+        List<MemoryPolynomial.Weight> weights = polynomial.weights();
+        int[] at = weights.stream().mapToInt(weight -> index(weight.term())).toArray();
+        double error = energy();
+        for (int i = 0; i < at.length; i++) {
+            double sumRe = -2 * re[at[i]][size];
+            double sumIm = -2 * im[at[i]][size];
+            for (int j = 0; j < at.length; j++) {
+                MemoryPolynomial.Weight w = weights.get(j);
+                sumRe += re[at[i]][at[j]] * w.re() - im[at[i]][at[j]] * w.im();
+                sumIm += re[at[i]][at[j]] * w.im() + im[at[i]][at[j]] * w.re();
+            }
+            error += weights.get(i).re() * sumRe + weights.get(i).im() * sumIm;
+        }
+        return Math.max(1e-14 * energy(), error);
+    }
+
+    /** yᴴy. */
+    public double energy() {
+        return re[size][size];
+    }
+
+    private int index(Term term) {
+        return Objects.requireNonNull(indices.get(term));
+    }
+
+    /** Delaying both columns by a sample only moves one product in and one out, so few sums need the whole run. */
+    private NormalEquations fill(List<Samples> columns, int[] delays, int from, int to) {
+        for (int i = 0; i <= size; i++) {
+            Samples a = columns.get(i);
+            for (int j = i; j <= size; j++) {
+                Samples b = columns.get(j);
+                if (i > 0 && columns.get(i - 1).equals(a) && columns.get(j - 1).equals(b)) {
+                    re[i][j] = re[i - 1][j - 1];
+                    im[i][j] = im[i - 1][j - 1];
+                    add(i, j, a, from - delays[i], b, from - delays[j], 1, 1);
+                    add(i, j, a, to - delays[i], b, to - delays[j], 1, -1);
+                } else {
+                    add(i, j, a, from - delays[i], b, from - delays[j], to - from, 1);
+                }
+                re[j][i] = re[i][j];
+                im[j][i] = -im[i][j];
+            }
+        }
+        return this;
+    }
+
+    private void add(int i, int j, Samples a, int aFrom, Samples b, int bFrom, int count, int sign) {
+        double sumRe = 0;
+        double sumIm = 0;
+        for (int n = 0; n < count; n++) {
+            double aRe = a.re[aFrom + n];
+            double aIm = a.im[aFrom + n];
+            sumRe += aRe * b.re[bFrom + n] + aIm * b.im[bFrom + n];
+            sumIm += aRe * b.im[bFrom + n] - aIm * b.re[bFrom + n];
+        }
+        re[i][j] += sign * sumRe;
+        im[i][j] += sign * sumIm;
+    }
+
+    private static Samples column(Samples x, Term term, double range) {
+        Samples column = new Samples(x.capacity());
+        for (int n = Math.max(0, term.lag()); n < x.capacity() + Math.min(0, term.lag()); n++) {
+            double amplitude = Math.sqrt(x.power(n - term.lag())) / range;
+            double factor = 1;
+            for (int k = 0; k < term.power(); k++) {
+                factor *= amplitude;
+            }
+            column.re[n] = (float) (x.re[n] * factor);
+            column.im[n] = (float) (x.im[n] * factor);
+        }
+        return column;
+    }
+}

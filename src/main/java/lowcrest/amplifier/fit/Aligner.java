@@ -1,0 +1,175 @@
+package lowcrest.amplifier.fit;
+
+/** Lines up a recording of an amplifier's output with its input, which may have been sent once or as a loop. */
+public final class Aligner {
+    public static final int MIN_SAMPLES = 1000;
+
+    /** Unrelated pieces reach about 0.02; an output with noise twice as strong as itself has 0.33. */
+    private static final double LEAST_COHERENCE = 0.2;
+
+    private static final double LEAST_ENVELOPE_SPREAD = 0.02;
+    private static final int EDGE_WINDOW = 32;
+
+    /** The output does not hold the input, or too little of it. */
+    public static final class NotFound extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        NotFound(String message) {
+            super(message);
+        }
+    }
+
+    private Aligner() {}
+
+    /** Refuses samples that no model can come from, by the name that the user knows them by. */
+    public static void check(Samples x, String name) {
+        if (x.capacity() < MIN_SAMPLES) {
+            throw new IllegalArgumentException(name + " has too few samples, " + x.capacity() + "; record at least " + MIN_SAMPLES);
+        }
+        for (int n = 0; n < x.capacity(); n++) {
+            if (!Float.isFinite(x.power(n))) {
+                throw new IllegalArgumentException(name + " has a NaN, an infinity or an absurd value at sample " + n
+                        + "; check its format, or cut that part out");
+            }
+        }
+        if (IntStream.range(1, x.capacity()).allMatch(n -> x.re[n] == x.re[0] && x.im[n] == x.im[0])) {
+            throw new IllegalArgumentException(name + " is silent: all its samples are the same");
+        }
+    }
+
+    /** Both at the lower of their rates. */
+    public static Pair align(Samples input, Samples output, double outputRateOverInputRate) {
+        double ratio = outputRateOverInputRate;
+        if (!(ratio >= 1.0 / 64 && ratio <= 64)) {
+            throw new IllegalArgumentException("the two sample rates are over 64 times apart; check them");
+        } else if (Math.abs(ratio - 1) < 1e-4) {
+            return align(input, output);
+        } else if (ratio > 1) {
+            return align(input, Resampling.convert(output, ratio));
+        }
+        // A whole number of samples keeps a loop whole; the rest is left as clock drift.
+        int length = (int) Math.round(input.capacity() * ratio);
+        return align(
+                Signals.resampled(input, length),
+                Math.abs(length / (input.capacity() * ratio) - 1) < 1e-4
+                        ? output
+                        : Resampling.convert(output, input.capacity() * ratio / length));
+    }
+
+    /** Of recordings at one nominal rate. */
+    public static Pair align(Samples x, Samples output) {
+        requireEnough(Math.min(x.capacity(), output.capacity()));
+        requireVaryingEnvelope(x);
+        double level = Math.sqrt(Signals.meanPower(output)) + Float.MIN_NORMAL;
+        Samples y = withoutMean(Signals.scaled(output, 1 / level));
+        Samples unit = Signals.withPower(x, 1);
+        Anchor anchor = Anchor.find(unit, y);
+        if (anchor.mirroredCoherence() > Math.max(LEAST_COHERENCE, 2 * anchor.coherence())) {
+            throw new IllegalArgumentException("I and Q are swapped in one recording, or its spectrum is inverted:"
+                    + " the output is the input's mirror image; add or drop --swap-output");
+        } else if (anchor.coherence() < LEAST_COHERENCE) {
+            throw new NotFound("the recordings are unrelated: no part of the output is the input, at any delay or"
+                    + " carrier offset; check the files and their sample rates");
+        }
+        Resampling between = new Resampling(y, SincInterpolator.wholeBand());
+        Track track = new Track(unit, between, anchor);
+        requireEnough(track.isEmpty() ? 0 : track.to() - track.from());
+
+        Samples heard = between.read(track.position(track.from()), 1 + track.drift(), track.to() - track.from());
+        Samples sent = Signals.slice(unit, anchor.inputAt() + track.from(), heard.capacity());
+        Samples carrier = new Samples(heard.capacity());
+        for (int n = 0; n < carrier.capacity(); n++) {
+            double phaseRad = Math.IEEEremainder(track.phaseRad(track.from() + n), 2 * Math.PI);
+            carrier.re[n] = (float) Math.cos(phaseRad);
+            carrier.im[n] = (float) -Math.sin(phaseRad);
+        }
+        Arithmetic.multiply(heard, 0, heard.capacity(), carrier, 1, 0);
+        int from = edge(heard, sent, 1);
+        int to = edge(heard, sent, -1);
+        requireEnough(to - from);
+        removeDc(heard, sent, carrier, from, to);
+        double delay = track.position(-anchor.inputAt());
+        return average(
+                x,
+                Signals.scaled(Signals.slice(heard, from, to - from), level),
+                (long) anchor.inputAt() + track.from() + from,
+                Math.IEEEremainder(delay, x.capacity() * (1 + track.drift())),
+                track);
+    }
+
+    private static Pair average(Samples x, Samples heard, long first, double delay, Track track) {
+        int period = x.capacity();
+        int count = heard.capacity();
+        Samples input = x;
+        Samples output = new Samples(period);
+        Optional<Samples> noise = Optional.empty();
+        if (count < period) {
+            input = Signals.slice(x, first, count);
+            output = heard;
+        } else {
+            // Whole loops only, and an even number of them, so that the signal cancels in the difference.
+            int loops = count / period < 2 ? 1 : count / period & ~1;
+            Samples difference = new Samples(period);
+            for (int loop = 0; loop < loops; loop++) {
+                Arithmetic.addScaled(heard, loop * period, 1f / loops, output, 0, period);
+                Arithmetic.addScaled(heard, loop * period, (loop % 2 == 0 ? 1f : -1f) / loops, difference, 0, period);
+            }
+            output = Signals.slice(output, -first, period);
+            noise = loops > 1 ? Optional.of(difference) : noise;
+            count = loops * period;
+        }
+        return new Pair(
+                input, output, noise, delay, track.radPerSample() / (2 * Math.PI), 1e6 * track.drift(), (double) count / period);
+    }
+
+    /** Where the input starts or ends, going outward through the outer blocks until the error jumps. */
+    private static int edge(Samples heard, Samples sent, int inward) {
+        int count = heard.capacity();
+        int outer = Math.min(2 * Track.BLOCK, count / 3) / EDGE_WINDOW;
+        int inner = outer * EDGE_WINDOW;
+        Likeness likeness = Likeness.of(heard, sent, inner, count - inner);
+        double limit = EDGE_WINDOW * (4 * likeness.errorEnergy() + 0.1 * likeness.energy()) / (count - 2 * inner);
+        for (int window = outer - 1; window >= 0; window--) {
+            int at = inward > 0 ? window * EDGE_WINDOW : count - (window + 1) * EDGE_WINDOW;
+            Samples error = Signals.slice(sent, at, EDGE_WINDOW);
+            Arithmetic.rotate(error, 0, EDGE_WINDOW, (float) likeness.gainRe(), (float) likeness.gainIm());
+            Arithmetic.addScaled(heard, at, -1, error, 0, EDGE_WINDOW);
+            if (Signals.meanPower(error) * EDGE_WINDOW > limit) {
+                return inward > 0 ? at + 2 * EDGE_WINDOW : at - EDGE_WINDOW;
+            }
+        }
+        return inward > 0 ? 0 : count;
+    }
+
+    /** The recording's mean was not all the receiver's DC: part was the signal's own. What is left now turns with the carrier. */
+    private static void removeDc(Samples heard, Samples sent, Samples carrier, int from, int to) {
+        Likeness signal = Likeness.of(heard, sent, from, to);
+        Arithmetic.rotate(sent, 0, to, (float) -signal.gainRe(), (float) -signal.gainIm());
+        Arithmetic.addScaled(heard, 0, 1, sent, 0, to);
+        Likeness dc = Likeness.of(sent, carrier, from, to);
+        Arithmetic.rotate(carrier, 0, to, (float) dc.gainRe(), (float) dc.gainIm());
+        Arithmetic.addScaled(carrier, 0, -1, heard, 0, to);
+    }
+
+    private static Samples withoutMean(Samples y) {
+        int count = y.capacity();
+        float re = (float) (IntStream.range(0, count).mapToDouble(n -> y.re[n]).sum() / count);
+        float im = (float) (IntStream.range(0, count).mapToDouble(n -> y.im[n]).sum() / count);
+        Arithmetic.affine(y, 0, 1, 0, 0, 1, -re, -im, y, 0, count);
+        return y;
+    }
+
+    private static void requireVaryingEnvelope(Samples x) {
+        double mean = IntStream.range(0, x.capacity()).mapToDouble(n -> Math.sqrt(x.power(n))).average().orElse(0);
+        if (Signals.meanPower(x) < mean * mean * (1 + LEAST_ENVELOPE_SPREAD * LEAST_ENVELOPE_SPREAD)) {
+            throw new IllegalArgumentException(
+                    "the input has a constant envelope, so it shows one point of the amplifier's curve; use 'lowcrest generate'");
+        }
+    }
+
+    private static void requireEnough(int samples) {
+        if (samples < MIN_SAMPLES) {
+            throw new NotFound("too few samples of the output are the input, " + Math.max(0, samples) + "; a fit needs " + MIN_SAMPLES);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package lowcrest.amplifier.fit;
+
+/**
+ * A model of an amplifier, and how well it does on samples that it was not fitted on.
+ *
+ * @param closest the most accurate response; the amplifier's is a steadier one of the same shape
+ * @param driveScale from the recorded input to the model's drive: 1, unless the input was not on a converter's scale
+ * @param tried the best of each kind
+ */
+public record Fit(
+        FittedAmplifier amplifier,
+        Response closest,
+        double nmseDb,
+        double steadyNmseDb,
+        double driveScale,
+        Candidate chosen,
+        List<Candidate> tried) {
+    /** A model's score. The shape is that of a polynomial. */
+    public record Candidate(String kind, int parameters, double nmseDb, Optional<Shape> shape) {}
+
+    private static final int MAX_SAMPLES = 1 << 17;
+    private static final int SAMPLES_PER_WEIGHT = 10;
+    /** A larger model must be better by this much. */
+    private static final double WORTHWHILE_DB = 0.05;
+
+    private static final double LEAST_PEAK = 0.02;
+    private static final double SMALL_SIGNAL = 0.1;
+    private static final int MARGIN = Term.MAX_REACH + 1;
+
+    public static Fit of(Pair pair, ModelChoice choice, Conditions conditions) {
+        double recordedPeak = Signals.peakAmplitude(pair.input());
+        double driveScale = recordedPeak > 1 || recordedPeak < LEAST_PEAK ? 1 / recordedPeak : 1;
+        double peak = Math.min(1, recordedPeak * driveScale);
+        // Of a long recording, the part around its highest peak.
+        int count = Math.min(pair.length(), MAX_SAMPLES);
+        int highest = Arithmetic.firstAbove(pair.input(), 0, pair.length(), (float) (0.9999 * recordedPeak * recordedPeak));
+        int first = Math.max(0, Math.min(pair.length() - count, highest - count / 2));
+        Samples x = Signals.scaled(Signals.slice(pair.input(), first, count), driveScale);
+        Samples recorded = Signals.slice(pair.output(), first, count);
+        Samples y = Likeness.of(recorded, x).undo(recorded);
+
+        List<Shape> shapes = affordable(choice, count);
+        List<Candidate> candidates = new ArrayList<>();
+        CurveFit early = new CurveFit(x, y, count * 3 / 4, peak);
+        if (choice.rapp()) {
+            candidates.add(score(early.rapp(), x, y));
+        }
+        if (choice.saleh()) {
+            candidates.add(score(early.saleh(), x, y));
+        }
+        PolynomialFit polynomials = shapes.isEmpty() ? null : new PolynomialFit(x, y, shapes, peak);
+        if (polynomials != null) {
+            candidates.addAll(shapes.parallelStream().map(shape -> score(polynomials, shape)).toList());
+        }
+        Candidate chosen = smallestOfTheBest(candidates);
+
+        Response closest;
+        Response steady;
+        double steadyNmseDb = chosen.nmseDb;
+        if (polynomials != null && chosen.shape.isPresent()) {
+            Shape shape = chosen.shape.get();
+            double ridge = polynomials.steadyRidge(shape);
+            MemoryPolynomial tamed = polynomials.solve(shape, ridge);
+            Samples weak = Signals.scaled(x, SMALL_SIGNAL);
+            Likeness small = Likeness.of(Signals.through(weak, tamed::amplify), weak);
+            double re = small.gainRe() / (small.gain() * small.gain());
+            double im = -small.gainIm() / (small.gain() * small.gain());
+            steady = tamed.times(re, im);
+            closest = polynomials.solve(shape, PolynomialFit.CLOSE_RIDGE).times(re, im);
+            steadyNmseDb = polynomials.heldOutNmseDb(shape, ridge);
+        } else {
+            CurveFit curves = new CurveFit(x, y, count, peak);
+            closest = chosen.kind.equals("rapp") ? curves.rapp() : curves.saleh();
+            steady = closest;
+        }
+        Samples modelled = Signals.through(x, steady::amplify);
+        FittedAmplifier amplifier = new FittedAmplifier(
+                steady,
+                new FittedAmplifier.Stimulus(peak, Signals.powerDbfs(x), Bands.occupiedShare(x)),
+                Signals.peakAmplitude(Signals.slice(modelled, MARGIN, count - 2 * MARGIN)),
+                2 * Decibels.ofPower(Likeness.of(recorded, modelled).gain()),
+                conditions);
+        List<Candidate> tried = candidates.stream()
+                .collect(Collectors.groupingBy(Candidate::kind, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(kind -> kind.contains(chosen) ? chosen : smallestOfTheBest(kind))
+                .toList();
+        return new Fit(amplifier, closest, chosen.nmseDb, steadyNmseDb, driveScale, chosen, tried);
+    }
+
+    /** The same model, scored on other recordings. Their gain and phase are their own, so that one number is fitted. */
+    public Fit scoredOn(Pair test) {
+        Samples x = Signals.scaled(test.input(), driveScale);
+        return new Fit(
+                amplifier,
+                closest,
+                nmseDb(closest, x, test.output(), MARGIN),
+                nmseDb(amplifier.response(), x, test.output(), MARGIN),
+                driveScale,
+                chosen,
+                tried);
+    }
+
+    private static List<Shape> affordable(ModelChoice choice, int samples) {
+        List<Shape> shapes = choice.shapes().stream()
+                .filter(shape -> shape.terms().size() * SAMPLES_PER_WEIGHT <= samples)
+                .toList();
+        if (shapes.isEmpty() && !choice.shapes().isEmpty()) {
+            throw new IllegalArgumentException("too few samples, " + samples + ", for " + choice.shapes().get(0).terms().size()
+                    + " weights; each needs " + SAMPLES_PER_WEIGHT);
+        }
+        return shapes;
+    }
+
+    private static Candidate score(Response curve, Samples x, Samples y) {
+        return new Candidate(curve.kind(), curve.parameters(), nmseDb(curve, x, y, x.capacity() * 3 / 4), Optional.empty());
+    }
+
+    private static Candidate score(PolynomialFit polynomials, Shape shape) {
+        List<Term> terms = shape.terms();
+        return new Candidate(
+                terms.stream().anyMatch(term -> term.lag() != 0) ? "gmp" : "mp",
+                terms.size(),
+                polynomials.heldOutNmseDb(shape, PolynomialFit.CLOSE_RIDGE),
+                Optional.of(shape));
+    }
+
+    private static double nmseDb(Response response, Samples x, Samples y, int from) {
+        return Likeness.of(y, Signals.through(x, response::amplify), from, x.capacity() - MARGIN).nmseDb();
+    }
+
+    private static Candidate smallestOfTheBest(List<Candidate> candidates) {
+        double bestDb = candidates.stream().mapToDouble(Candidate::nmseDb).min().orElseThrow();
+        return candidates.stream()
+                .filter(candidate -> candidate.nmseDb <= bestDb + WORTHWHILE_DB)
+                .min(Comparator.comparingInt(Candidate::parameters))
+                .orElseThrow();
+    }
+}
