@@ -41,7 +41,8 @@ public enum Code {
         return bits;
     }
 
-    Codec newCodec(int maxBytes) {
+    /** The bare code, with no scrambler or interleaver. */
+    public Codec newCodec(int maxBytes) {
         return this == NONE ? new Uncoded() : new ConvolutionalCodec(puncturing, rate(), maxBytes);
     }
 }

@@ -19,7 +19,6 @@ final class ConvolutionalCodec implements Codec {
         quantised = new short[2 * (8 * maxBytes + Trellis.MEMORY)];
     }
 
-    /** {@code bits} needs room for one more than the codeword. */
     @Override
     public void encode(byte[] data, int bytes, byte[] bits) {
         int register = 0;

@@ -6,6 +6,8 @@ import java.util.zip.CRC32;
 public final class Crc32 {
     public static final int BYTES = 4;
 
+    private static final byte[] NO_CONTEXT = {};
+
     private final CRC32 crc = new CRC32();
 
     /** Writes after {@code data} the checksum of {@code context}, which is not stored with it, and the data. */
@@ -15,6 +17,11 @@ public final class Crc32 {
 
     public boolean matches(byte[] context, byte[] data, int length) {
         return BigEndian.read(data, length, BYTES) == of(context, data, length);
+    }
+
+    /** For a checksum stored least significant byte first, as IEEE 802 frames have it. */
+    public boolean matchesFcs(byte[] data, int length) {
+        return Integer.reverseBytes((int) BigEndian.read(data, length, BYTES)) == (int) of(NO_CONTEXT, data, length);
     }
 
     private long of(byte[] context, byte[] data, int length) {

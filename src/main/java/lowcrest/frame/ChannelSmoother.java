@@ -33,7 +33,7 @@ final class ChannelSmoother {
 
     ChannelSmoother(Profile profile, int maxTrainings) {
         subcarriers = profile.subcarriers();
-        shrinker = new DelayShrinker(profile);
+        shrinker = new DelayShrinker(subcarriers, profile.prefixChips());
         polynomials = new double[MAX_ORDERS][maxTrainings];
         term = new Samples(subcarriers);
         residual = new float[subcarriers];
@@ -107,7 +107,6 @@ final class ChannelSmoother {
         return shrinker.keptDimensions();
     }
 
-    /** A few blocks say little about one subcarrier, so all get the common level unless they stand far above it. */
     private void measureNoise(Samples[] measured, int trainings, double dimensions, double least) {
         Arrays.fill(residual, 0);
         for (int t = 0; t < trainings; t++) {
@@ -116,22 +115,7 @@ final class ChannelSmoother {
             Arithmetic.addPower(term, residual, subcarriers);
         }
         double free = Math.max(0.25, trainings - dimensions / subcarriers);
-        double outlier = 1 + 4 / Math.sqrt(trainings) + 5.0 / trainings;
-        double common = sums.sum(residual, 0, subcarriers) / subcarriers;
-        for (int round = 0; round < 3; round++) {
-            double sum = 0;
-            int count = 0;
-            for (float value : residual) {
-                if (value <= outlier * common) {
-                    sum += value;
-                    count++;
-                }
-            }
-            common = sum / Math.max(1, count);
-        }
-        for (int k = 0; k < subcarriers; k++) {
-            noise[k] = (float) Math.max(least, (residual[k] > outlier * common ? residual[k] : common) / free);
-        }
+        NoiseLevels.pool(residual, trainings, free, least, noise);
     }
 
     private static double dot(double[] a, double[] b, int count) {

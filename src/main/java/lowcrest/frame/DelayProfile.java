@@ -6,7 +6,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
 
 /** Power against delay, from two training blocks, and the span of the prefix's length that holds most of it. */
-final class DelayProfile {
+public final class DelayProfile {
     /** A path counts from this many times the floor, and this share of the strongest one. */
     private static final double OVER_FLOOR = 5;
 
@@ -19,22 +19,22 @@ final class DelayProfile {
     private double inSpan;
     private double total;
 
-    DelayProfile(Profile profile) {
+    public DelayProfile(Profile profile) {
         power = new float[profile.subcarriers()];
         mask = power.length - 1;
         span = profile.prefixChips() - profile.crossfadeChips() + 1;
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(power, 0);
     }
 
-    void add(Samples impulseResponse) {
+    public void add(Samples impulseResponse) {
         Arithmetic.addPower(impulseResponse, power, power.length);
     }
 
     /** Finds the best span; the other methods describe it. */
-    void locate() {
+    public void locate() {
         int earliest = -(power.length + span) / 2;
         double sum = 0;
         for (int n = 0; n < span; n++) {
@@ -53,12 +53,12 @@ final class DelayProfile {
     }
 
     /** The span's energy above the floor, in standard deviations of what noise would put there. */
-    double contrast() {
+    public double contrast() {
         return (inSpan - span * floor()) / (floor() * Math.sqrt(span / 2.0));
     }
 
     /** Midway between the first path and the last, which leaves each the most room in the prefix. */
-    double centreChips() {
+    public double centreChips() {
         double least = leastPath();
         int low = first;
         int high = first + span - 1;
@@ -72,7 +72,7 @@ final class DelayProfile {
     }
 
     /** The mean delay of the paths, by power. */
-    double meanChips() {
+    public double meanChips() {
         double least = leastPath();
         double sum = 0;
         double moment = 0;

@@ -1,8 +1,9 @@
 package lowcrest.frame;
 
+import java.util.function.Consumer;
+import lowcrest.dsp.ChirpDft;
 import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
-import lowcrest.waveform.Profile;
 
 /**
  * Takes the noise out of a frequency response. Mirrored at the band's edge, so that it has no jump, the response goes to the
@@ -10,7 +11,7 @@ import lowcrest.waveform.Profile;
  * the power taken from its neighbourhood, or zero if it does not stand out. A flat channel keeps a handful; at high SNR all
  * that matter are kept whole, so there is no error floor.
  */
-final class DelayShrinker {
+public final class DelayShrinker {
     private static final int NEIGHBOURS = 2;
     /** Neighbourhood power over the noise that counts as a path, within the prefix and beyond it. */
     private static final double NEAR_THRESHOLD = 2.2;
@@ -19,7 +20,8 @@ final class DelayShrinker {
 
     private final int subcarriers;
     private final int nearCoefficients;
-    private final Fft fft;
+    private final Consumer<Samples> forward;
+    private final Consumer<Samples> inverse;
     private final Samples delays;
     /** Each coefficient's power, scaled so that white noise keeps its own. */
     private final float[] power;
@@ -27,22 +29,31 @@ final class DelayShrinker {
     private double keptEnergy;
     private double keptDimensions;
 
-    DelayShrinker(Profile profile) {
-        subcarriers = profile.subcarriers();
-        nearCoefficients = profile.prefixChips();
-        fft = new Fft(2 * subcarriers);
+    /** @param nearCoefficients those that the prefix covers: its share of a block, times the subcarriers */
+    public DelayShrinker(int subcarriers, int nearCoefficients) {
+        this.subcarriers = subcarriers;
+        this.nearCoefficients = nearCoefficients;
+        if (Integer.bitCount(subcarriers) == 1) {
+            Fft fft = new Fft(2 * subcarriers);
+            forward = fft::forward;
+            inverse = fft::inverse;
+        } else {
+            ChirpDft dft = new ChirpDft(2 * subcarriers);
+            forward = dft::forward;
+            inverse = dft::inverse;
+        }
         delays = new Samples(2 * subcarriers);
         power = new float[subcarriers];
     }
 
-    void load(Samples response) {
+    public void load(Samples response) {
         for (int k = 0; k < subcarriers; k++) {
             delays.re[k] = response.re[k];
             delays.im[k] = response.im[k];
             delays.re[2 * subcarriers - 1 - k] = response.re[k];
             delays.im[2 * subcarriers - 1 - k] = response.im[k];
         }
-        fft.forward(delays);
+        forward.accept(delays);
         float scale = 0.5f / subcarriers;
         for (int m = 0; m < subcarriers; m++) {
             power[m] = delays.power(m) * scale;
@@ -60,7 +71,7 @@ final class DelayShrinker {
     }
 
     /** Applies the gains to the loaded response. */
-    void shrink(double noise) {
+    public void shrink(double noise) {
         keptEnergy = 0;
         keptDimensions = 0;
         double sum = 0;
@@ -87,8 +98,8 @@ final class DelayShrinker {
         delays.clear(subcarriers, 1);
     }
 
-    void store(Samples response) {
-        fft.inverse(delays);
+    public void store(Samples response) {
+        inverse.accept(delays);
         delays.copyTo(0, response, 0, subcarriers);
     }
 

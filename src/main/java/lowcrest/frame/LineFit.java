@@ -1,14 +1,14 @@
 package lowcrest.frame;
 
 /** A weighted least-squares line through points that come one at a time. */
-final class LineFit {
+public final class LineFit {
     private double weights;
     private double meanX;
     private double meanY;
     private double xx;
     private double xy;
 
-    void clear() {
+    public void clear() {
         weights = 0;
         meanX = 0;
         meanY = 0;
@@ -17,7 +17,7 @@ final class LineFit {
     }
 
     /** @param weight one over the variance of y */
-    void add(double x, double y, double weight) {
+    public void add(double x, double y, double weight) {
         weights += weight;
         double dx = x - meanX;
         meanX += dx * weight / weights;
@@ -27,7 +27,12 @@ final class LineFit {
     }
 
     /** The most probable slope, given that slopes scatter about zero with this standard deviation. */
-    double slope(double priorDeviation) {
+    public double slope(double priorDeviation) {
         return xy / (xx + 1 / (priorDeviation * priorDeviation));
+    }
+
+    /** The line with that slope, at x. */
+    public double at(double x, double priorDeviation) {
+        return meanY + slope(priorDeviation) * (x - meanX);
     }
 }

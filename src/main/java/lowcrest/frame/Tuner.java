@@ -5,38 +5,38 @@ import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 
 /** Reads the stream with the radio's faults undone: DC first, then IQ imbalance, then gain and carrier offset. */
-final class Tuner {
+public final class Tuner {
     private final SampleHistory history;
     private final DcTracker dc;
     private final Mixer mixer = new Mixer();
 
     /** The frame's first sample, from which offsets count. */
-    long frameStart;
+    public long frameStart;
 
-    double carrierRadPerSample;
-    float gain = 1;
+    public double carrierRadPerSample;
+    public float gain = 1;
     /** The w of y = x + w·x*. */
     float imageRe;
 
     float imageIm;
 
-    Tuner(SampleHistory history, DcTracker dc) {
-        this.history = history;
-        this.dc = dc;
+    public Tuner(Intake intake) {
+        history = intake.history;
+        dc = intake.dc;
     }
 
-    void read(int offset, int count, Samples out) {
+    public void read(int offset, int count, Samples out) {
         read(offset, count, 0, 0, out);
     }
 
     /** Also undoes a further phase, which starts at {@code phaseRad} and moves by {@code radPerSample}. */
-    void read(int offset, int count, double phaseRad, double radPerSample, Samples out) {
+    public void read(int offset, int count, double phaseRad, double radPerSample, Samples out) {
         correct(offset, count, 1, out);
         mixer.mix(out, 0, count, -(carrierRadPerSample * offset + phaseRad), -(carrierRadPerSample + radPerSample));
     }
 
     /** The mirror image y*, tuned like y: what a change of w would add. */
-    void readImage(int offset, int count, Samples out) {
+    public void readImage(int offset, int count, Samples out) {
         correct(offset, count, -1, out);
         mixer.mix(out, 0, count, -carrierRadPerSample * offset, -carrierRadPerSample);
     }

@@ -1,0 +1,95 @@
+package lowcrest.frame;
+
+import java.util.Arrays;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+
+/**
+ * Where a receiver's samples come in: it keeps the recent ones, follows their DC, and blanks those that are not numbers. It
+ * works on fixed runs counted from the stream's start, so how the caller cuts the stream changes nothing.
+ */
+public final class Intake {
+    /** What works on the samples. */
+    public interface Reader {
+        /** No position before this will be read again. */
+        long oldestNeeded();
+
+        /** Goes as far as the samples now allow. */
+        void advance();
+    }
+
+    final SampleHistory history;
+    final DcTracker dc = new DcTracker();
+    private final int runSamples;
+    private final int marginSamples;
+    private int inRun;
+    private long unusableSamples;
+
+    /** @param marginSamples how far a reader may look before the stream's start and past its end */
+    public Intake(int capacity, int marginSamples, int oversample) {
+        this.marginSamples = marginSamples;
+        history = new SampleHistory(capacity, marginSamples);
+        runSamples = DcTracker.RUN_CHIPS * oversample;
+    }
+
+    public void restartAt(long position) {
+        history.restartAt(position);
+        inRun = 0;
+    }
+
+    /** The position after the last sample that can be read. */
+    public long end() {
+        return history.end();
+    }
+
+    public void accept(Samples samples, int from, int count, Reader reader) {
+        for (int done = 0; done < count; ) {
+            int length = Math.min(count - done, runSamples - inRun);
+            int at = extend(length, reader);
+            samples.copyTo(from + done, history.samples, at, length);
+            done += length;
+            inRun += length;
+            if (inRun == runSamples) {
+                inRun = 0;
+                int run = at + length - runSamples;
+                if (!dc.update(history.samples, run, runSamples)) {
+                    blankUnusable(run, runSamples);
+                }
+                reader.advance();
+            }
+        }
+    }
+
+    /** Ends the stream with a margin of silence, so that the reader can finish. It must be restarted to go on. */
+    public void flush(Reader reader) {
+        blankUnusable(history.index(history.end()) - inRun, inRun);
+        int at = extend(marginSamples, reader);
+        Arrays.fill(history.samples.re, at, at + marginSamples, dc.re());
+        Arrays.fill(history.samples.im, at, at + marginSamples, dc.im());
+        reader.advance();
+    }
+
+    /** The samples from a position, less their DC. */
+    public void read(long position, int count, Samples out) {
+        Arithmetic.affine(history.samples, history.index(position), 1, 0, 0, 1, -dc.re(), -dc.im(), out, 0, count);
+    }
+
+    /** Samples that were NaN, infinite or absurdly large, and were blanked. */
+    public long unusableSamples() {
+        return unusableSamples;
+    }
+
+    private int extend(int count, Reader reader) {
+        return history.extend(count, Math.min(reader.oldestNeeded(), history.end() - runSamples));
+    }
+
+    private void blankUnusable(int from, int count) {
+        for (int n = from; n < from + count; n++) {
+            if (!(history.samples.power(n) < 1e34f)) {
+                history.samples.re[n] = dc.re();
+                history.samples.im[n] = dc.im();
+                unusableSamples++;
+            }
+        }
+    }
+}

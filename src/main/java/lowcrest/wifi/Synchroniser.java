@@ -1,0 +1,122 @@
+package lowcrest.wifi;
+
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Fft;
+import lowcrest.dsp.Samples;
+import lowcrest.frame.DelayProfile;
+import lowcrest.frame.Tuner;
+import lowcrest.waveform.BlockModem;
+
+/**
+ * Turns a proposed start into exact timing and carrier offset. The long symbols' impulse response gives the timing, up to
+ * their length; their repetition settles that, and with the short field's refines the offset.
+ */
+final class Synchroniser {
+    /** The most that it moves a start, in samples. */
+    static final int REACH = 128;
+
+    /** Standard deviations by which the impulse response must stand above a flat floor; 0 dB of SNR gives about 20. */
+    private static final double LEAST_CONTRAST = 8;
+    /** How alike the long symbols must be; 0 dB of SNR gives 0.5. */
+    private static final double LEAST_COHERENCE = 0.25;
+    /** Samples at a field's start that echoes of what came before, or a settling gain, may spoil. */
+    private static final int GUARD = 8;
+
+    private static final int SHORT_GUARD = 32;
+    private static final int LONG_PRODUCTS = Layout.SIGNAL - Layout.BINS - Layout.LONG_FIELD - GUARD;
+    private static final int SHORT_PRODUCTS = Layout.LONG_FIELD - Layout.BINS - SHORT_GUARD;
+
+    private final Tuner tuner;
+    private final BlockModem modem = new BlockModem(Layout.PROFILE);
+    private final Fft fft = new Fft(Layout.BINS);
+    private final DelayProfile delays = new DelayProfile(Layout.PROFILE);
+    private final Correlator sums = new Correlator();
+    private final Samples samples = new Samples(Layout.SIGNAL + 2 * Layout.BINS);
+    private final Samples response = new Samples(Layout.BINS);
+    private double meanDelaySamples;
+    private double turnVariance;
+
+    Synchroniser(Tuner tuner) {
+        this.tuner = tuner;
+    }
+
+    /** Tunes the tuner to the frame near {@code roughStart}; false if no long field is there. */
+    boolean acquire(long roughStart, double radPerSample) {
+        tuner.frameStart = roughStart;
+        tuner.carrierRadPerSample = radPerSample;
+        tuner.gain = 1;
+        tuner.read(0, Layout.SIGNAL, samples);
+        tuner.gain = (float) Math.sqrt(Layout.SIGNAL / sums.energy(samples, 0, Layout.SIGNAL));
+        if (!(locate() > LEAST_CONTRAST / 2)) {
+            return false;
+        }
+        tuner.frameStart += Math.round(delays.centreChips());
+        tuner.read(-Layout.BINS, samples.capacity(), samples);
+        int best = 0;
+        double coherence = 0;
+        for (int at = 0; at <= 2 * Layout.BINS; at += Layout.BINS) {
+            double candidate = coherence(at + Layout.LONG_FIELD + GUARD);
+            if (candidate > coherence) {
+                coherence = candidate;
+                best = at;
+            }
+        }
+        if (coherence < LEAST_COHERENCE) {
+            return false;
+        }
+        tuner.frameStart += best - Layout.BINS;
+        refineCarrier(best, coherence);
+        if (!(locate() > LEAST_CONTRAST) || Math.abs(delays.centreChips()) > Layout.PREFIX) {
+            return false;
+        }
+        long centre = Math.round(delays.centreChips());
+        tuner.frameStart += centre;
+        meanDelaySamples = delays.meanChips() - (double) centre;
+        return true;
+    }
+
+    /** Where the channel's power is centred, after the frame's start. */
+    double meanDelaySamples() {
+        return meanDelaySamples;
+    }
+
+    /** Of the carrier offset that is left, in radians a symbol. */
+    double turnVariance() {
+        return turnVariance;
+    }
+
+    /** Returns the contrast. */
+    private double locate() {
+        tuner.read(0, Layout.SIGNAL, samples);
+        delays.clear();
+        for (int t = 0; t < 2; t++) {
+            modem.analyse(samples, Layout.longStart(t), response);
+            Arithmetic.weight(response, 0, Layout.LONG, 0, response, 0, Layout.BINS);
+            fft.inverse(response);
+            delays.add(response);
+        }
+        delays.locate();
+        return delays.contrast();
+    }
+
+    private double coherence(int from) {
+        double energy = sums.energy(samples, from, LONG_PRODUCTS) + sums.energy(samples, from + Layout.BINS, LONG_PRODUCTS);
+        return 2 * repetition(from, LONG_PRODUCTS).magnitude() / energy;
+    }
+
+    /** N products of coherence γ have the phase variance (1 − γ²) / (2Nγ²). */
+    private void refineCarrier(int start, double coherence) {
+        repetition(start + SHORT_GUARD, SHORT_PRODUCTS);
+        double re = sums.re();
+        double im = sums.im();
+        repetition(start + Layout.LONG_FIELD + GUARD, LONG_PRODUCTS);
+        tuner.carrierRadPerSample += Math.atan2(im + sums.im(), re + sums.re()) / Layout.BINS;
+        double variance = Math.max(0, 1 / (coherence * coherence) - 1) / (2 * (SHORT_PRODUCTS + LONG_PRODUCTS));
+        turnVariance = variance * Math.pow((double) Layout.SYMBOL / Layout.BINS, 2);
+    }
+
+    private Correlator repetition(int from, int count) {
+        return sums.correlate(samples, from + Layout.BINS, samples, from, count);
+    }
+}
