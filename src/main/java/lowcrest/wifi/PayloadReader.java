@@ -43,7 +43,7 @@ final class PayloadReader {
 
     private final Samples points = new Samples(Layout.BINS);
     private final Samples spectrum = new Samples(Layout.BINS);
-    private final Samples image = new Samples(Layout.BINS);
+    private final Samples other = new Samples(Layout.BINS);
 
     PayloadReader(Tuner tuner, Synchroniser synchroniser, Set<Aid> aids) {
         this.synchroniser = synchroniser;
@@ -100,10 +100,9 @@ final class PayloadReader {
         channel.clear();
         points.clear(0, Layout.BINS);
         System.arraycopy(Layout.LONG, 0, points.re, 0, Layout.BINS);
-        for (int which = 0; which < 2; which++) {
-            reader.readLong(which, spectrum);
-            channel.add(spectrum, points);
-        }
+        reader.readLong(spectrum, other);
+        channel.add(spectrum, points);
+        channel.add(other, points);
         for (int n = 0; n < symbols; n++) {
             reader.reread(n, spectrum);
             setSentPoints(n);
@@ -152,12 +151,12 @@ final class PayloadReader {
     private void learnImage(int symbols) {
         for (int n = 0; n < symbols; n++) {
             reader.reread(n, spectrum);
-            reader.rereadImage(n, image);
+            reader.rereadImage(n, other);
             setSentPoints(n);
             Arithmetic.multiply(points, 0, Layout.BINS, channel.response, 1, 0);
             Arithmetic.addScaled(points, 0, -1, spectrum, 0, Layout.BINS);
-            canceller.add(spectrum, image, Layout.LOWEST, Layout.CENTRE - Layout.LOWEST);
-            canceller.add(spectrum, image, Layout.CENTRE + 1, Layout.CENTRE - Layout.LOWEST);
+            canceller.add(spectrum, other, Layout.LOWEST, Layout.CENTRE - Layout.LOWEST);
+            canceller.add(spectrum, other, Layout.CENTRE + 1, Layout.CENTRE - Layout.LOWEST);
         }
         canceller.correct(symbols * Layout.TONES);
     }

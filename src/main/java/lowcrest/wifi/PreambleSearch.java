@@ -5,34 +5,70 @@ import lowcrest.dsp.Samples;
 import lowcrest.frame.Intake;
 
 /**
- * Finds short training fields by delayed correlation, C = Σ y[n + 16]·y*[n] over nine periods. A tone or DC correlates as
- * well, so the same sum over the long field, 160 samples later, is subtracted. A start is proposed where what is left peaks
- * as a share of the energy. Starts are tried once a period.
+ * Finds preambles by delayed correlation, Σ y[n + D]·y*[n], with D = 16 over the short field and 64 over the long one. Each
+ * cell of 16 samples is divided by its own energy, so the end of a stronger frame cannot drown the others. A tone or DC
+ * correlates as well, so the short field's measure is also taken over the long field, and subtracted. A start is proposed
+ * where the two fields' sum peaks. A clear long field is enough alone, since a squelch or an AGC often takes the short one.
  */
 final class PreambleSearch {
-    /** A signal as strong as the noise scores 0.5. */
-    private static final double THRESHOLD = 0.25;
+    /** In either field, a signal as strong as the noise scores 0.5. */
+    private static final double SHORT_THRESHOLD = 0.25;
+
+    private static final double LONG_ALONE_THRESHOLD = 0.65;
 
     private static final int CELL = Layout.SHORT_PERIOD;
     private static final int FIELD_CELLS = Layout.LONG_FIELD / CELL;
-    private static final int CELLS_TO_BEAT = 5;
-    private static final int CELLS_A_READ = 16;
-    private static final int MASK = 31;
+    private static final int LONG_LAG_CELLS = Layout.BINS / CELL;
+    private static final int CELLS_TO_BEAT = 8;
+    private static final int CELLS_A_READ = 32;
+
+    /** The mean correlation of so many cells in a row, from running sums. */
+    private static final class Lag {
+        private static final int MASK = 31;
+
+        private final double[] totalsRe = new double[MASK + 1];
+        private final double[] totalsIm = new double[MASK + 1];
+        private final int cells;
+
+        Lag(int cells) {
+            this.cells = cells;
+        }
+
+        void add(long cell, Correlator sums, double energyOfBoth) {
+            double scale = 2 / (cells * energyOfBoth + Float.MIN_NORMAL);
+            totalsRe[slot(cell)] = totalsRe[slot(cell - 1)] + scale * sums.re();
+            totalsIm[slot(cell)] = totalsIm[slot(cell - 1)] + scale * sums.im();
+        }
+
+        double re(long lastCell) {
+            return totalsRe[slot(lastCell)] - totalsRe[slot(lastCell - cells)];
+        }
+
+        double im(long lastCell) {
+            return totalsIm[slot(lastCell)] - totalsIm[slot(lastCell - cells)];
+        }
+
+        double size(long lastCell) {
+            return Math.sqrt(re(lastCell) * re(lastCell) + im(lastCell) * im(lastCell));
+        }
+
+        private static int slot(long cell) {
+            return (int) (cell & MASK);
+        }
+    }
 
     private final Intake intake;
     private final Correlator sums = new Correlator();
-    private final Samples run = new Samples((CELLS_A_READ + 1) * CELL);
-    /** For each recent cell: its products with the next one, and its energy. */
-    private final double[][] cells = new double[3][MASK + 1];
-    /** The same, summed over the nine cells that each one ends. */
-    private final double[][] fields = new double[3][MASK + 1];
+    private final Samples run = new Samples((LONG_LAG_CELLS + CELLS_A_READ) * CELL);
+    private final double[] energies = new double[LONG_LAG_CELLS + CELLS_A_READ];
+    private final Lag shortLag = new Lag(FIELD_CELLS - 1);
+    private final Lag longLag = new Lag(FIELD_CELLS - LONG_LAG_CELLS);
 
     private long origin;
     private long cellsDone;
     private long bestCell;
     private double bestScore;
-    private double bestRe;
-    private double bestIm;
+    private double radPerSample;
 
     PreambleSearch(Intake intake) {
         this.intake = intake;
@@ -54,15 +90,19 @@ final class PreambleSearch {
     boolean scan() {
         while (true) {
             long position = origin + cellsDone * CELL;
-            int count = (int) Math.min(CELLS_A_READ, (intake.end() - position) / CELL - 1);
+            int count = (int) Math.min(CELLS_A_READ, (intake.end() - position) / CELL);
             if (count <= 0) {
                 return false;
             }
-            intake.read(position, (count + 1) * CELL, run);
-            for (int n = 0; n < count; n++) {
-                addCell(n * CELL);
-                if (cellsDone >= 2 * FIELD_CELLS - 1) {
-                    score();
+            intake.read(position - Layout.BINS, (LONG_LAG_CELLS + count) * CELL, run);
+            for (int n = 0; n < LONG_LAG_CELLS + count; n++) {
+                energies[n] = sums.energy(run, n * CELL, CELL);
+            }
+            for (int n = LONG_LAG_CELLS; n < LONG_LAG_CELLS + count; n++) {
+                addCell(shortLag, n, n - 1);
+                addCell(longLag, n, n - LONG_LAG_CELLS);
+                if (++cellsDone >= 2 * FIELD_CELLS) {
+                    score(cellsDone - 1);
                 }
                 if (bestScore > 0 && cellsDone - bestCell >= CELLS_TO_BEAT) {
                     return true;
@@ -71,13 +111,14 @@ final class PreambleSearch {
         }
     }
 
-    /** The proposed start, good to a period or two. */
+    /** The proposed start, good to a cell or two. */
     long start() {
         return startAt(bestCell);
     }
 
+    /** The rough carrier offset: within 625 kHz, or 156 kHz from the long field alone. */
     double radPerSample() {
-        return Math.atan2(bestIm, bestRe) / CELL;
+        return radPerSample;
     }
 
     /** No start before this can still be proposed. */
@@ -86,38 +127,26 @@ final class PreambleSearch {
     }
 
     private long startAt(long cell) {
-        return origin + (cell - (2 * FIELD_CELLS - 1)) * CELL;
+        return origin + (cell - 2 * FIELD_CELLS) * CELL;
     }
 
-    private void addCell(int at) {
-        int slot = (int) (cellsDone++ & MASK);
-        sums.correlate(run, at + CELL, run, at, CELL);
-        cells[0][slot] = sums.re();
-        cells[1][slot] = sums.im();
-        cells[2][slot] = sums.energy(run, at, 2 * CELL) / 2;
-        for (int part = 0; part < cells.length; part++) {
-            // Summed afresh, since a running sum would keep the rounding of a strong frame.
-            double sum = 0;
-            for (int back = 0; back < FIELD_CELLS - 1; back++) {
-                sum += cells[part][(slot - back) & MASK];
-            }
-            fields[part][slot] = sum;
-        }
+    private void addCell(Lag lag, int cell, int earlier) {
+        sums.correlate(run, cell * CELL, run, earlier * CELL, CELL);
+        lag.add(cellsDone, sums, energies[cell] + energies[earlier]);
     }
 
-    private void score() {
-        int late = (int) ((cellsDone - 1) & MASK);
-        int early = (late - FIELD_CELLS) & MASK;
-        double re = fields[0][early] - fields[0][late];
-        double im = fields[1][early] - fields[1][late];
-        double energy = (fields[2][early] + fields[2][late]) / 2;
-        double score = (re * re + im * im) / (energy * energy);
-        double own = fields[0][early] * fields[0][early] + fields[1][early] * fields[1][early];
-        if (score > Math.max(bestScore, THRESHOLD * THRESHOLD) && own > THRESHOLD * THRESHOLD * energy * energy) {
+    private void score(long last) {
+        long lastShort = last - FIELD_CELLS;
+        double re = shortLag.re(lastShort) - shortLag.re(last);
+        double im = shortLag.im(lastShort) - shortLag.im(last);
+        double shortScore = Math.min(Math.sqrt(re * re + im * im), shortLag.size(lastShort));
+        double longScore = longLag.size(last);
+        boolean longAlone = longScore > LONG_ALONE_THRESHOLD && longScore > 2 * Math.max(shortScore, shortLag.size(last));
+        if ((longAlone || shortScore > SHORT_THRESHOLD) && shortScore + longScore > bestScore) {
             bestCell = cellsDone;
-            bestScore = score;
-            bestRe = re;
-            bestIm = im;
+            bestScore = shortScore + longScore;
+            radPerSample =
+                    longAlone ? Math.atan2(longLag.im(last), longLag.re(last)) / Layout.BINS : Math.atan2(im, re) / CELL;
         }
     }
 }

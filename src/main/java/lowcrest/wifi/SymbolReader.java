@@ -3,6 +3,7 @@ package lowcrest.wifi;
 import java.util.Set;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.LineFit;
@@ -38,6 +39,7 @@ final class SymbolReader {
     private final BlockModem modem = new BlockModem(Layout.PROFILE);
     private final PhaseTracker tracker = new PhaseTracker(Layout.BINS);
     private final LineFit delays = new LineFit();
+    private final Correlator sums = new Correlator();
     private final Mixer mixer = new Mixer();
     private final Samples block = new Samples(Layout.SYMBOL);
     private final Samples spectrum = new Samples(Layout.BINS);
@@ -58,10 +60,15 @@ final class SymbolReader {
         followClock = aids.contains(Aid.CLOCK_TRACKING);
     }
 
-    /** The spectrum of long training symbol 0 or 1. */
-    void readLong(int which, Samples out) {
-        tuner.read(Layout.longStart(which), Layout.SYMBOL, block);
-        modem.analyse(block, 0, out);
+    /** The long training symbols' spectra, each turned halfway to the other so that phase noise does not pass for noise. */
+    void readLong(Samples first, Samples second) {
+        tuner.read(Layout.longStart(0), Layout.SYMBOL, block);
+        modem.analyse(block, 0, first);
+        tuner.read(Layout.longStart(1), Layout.SYMBOL, block);
+        modem.analyse(block, 0, second);
+        double halfRad = sums.correlate(second, Layout.LOWEST, first, Layout.LOWEST, Layout.BAND).angleRad() / 2;
+        Arithmetic.rotate(first, 0, Layout.BINS, (float) Math.cos(halfRad), (float) Math.sin(halfRad));
+        Arithmetic.rotate(second, 0, Layout.BINS, (float) Math.cos(halfRad), (float) -Math.sin(halfRad));
     }
 
     /** Goes back to SIGNAL. */

@@ -4,6 +4,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
+import lowcrest.frame.Angles;
 import lowcrest.frame.DelayProfile;
 import lowcrest.frame.Tuner;
 import lowcrest.waveform.BlockModem;
@@ -20,6 +21,8 @@ final class Synchroniser {
     private static final double LEAST_CONTRAST = 8;
     /** How alike the long symbols must be; 0 dB of SNR gives 0.5. */
     private static final double LEAST_COHERENCE = 0.25;
+    /** By how much they may be less alike than the short periods. 802.11n's second short field has only one after it. */
+    private static final double MOST_SHORTFALL = 0.4;
     /** Samples at a field's start that echoes of what came before, or a settling gain, may spoil. */
     private static final int GUARD = 8;
 
@@ -46,8 +49,8 @@ final class Synchroniser {
         tuner.frameStart = roughStart;
         tuner.carrierRadPerSample = radPerSample;
         tuner.gain = 1;
-        tuner.read(0, Layout.SIGNAL, samples);
-        tuner.gain = (float) Math.sqrt(Layout.SIGNAL / sums.energy(samples, 0, Layout.SIGNAL));
+        tuner.read(Layout.LONG_FIELD, Layout.LONG_FIELD, samples);
+        tuner.gain = (float) Math.sqrt(Layout.LONG_FIELD / sums.energy(samples, 0, Layout.LONG_FIELD));
         if (!(locate() > LEAST_CONTRAST / 2)) {
             return false;
         }
@@ -56,17 +59,19 @@ final class Synchroniser {
         int best = 0;
         double coherence = 0;
         for (int at = 0; at <= 2 * Layout.BINS; at += Layout.BINS) {
-            double candidate = coherence(at + Layout.LONG_FIELD + GUARD);
+            double candidate = coherence(at + Layout.LONG_FIELD + GUARD, Layout.BINS, LONG_PRODUCTS);
             if (candidate > coherence) {
                 coherence = candidate;
                 best = at;
             }
         }
-        if (coherence < LEAST_COHERENCE) {
+        int shortEnd = best + Layout.LONG_FIELD - GUARD - Layout.SHORT_PERIOD;
+        double ofShort = coherence(shortEnd - SHORT_PRODUCTS, Layout.SHORT_PERIOD, SHORT_PRODUCTS);
+        if (coherence < Math.max(LEAST_COHERENCE, ofShort - MOST_SHORTFALL)) {
             return false;
         }
         tuner.frameStart += best - Layout.BINS;
-        refineCarrier(best, coherence);
+        refineCarrier(best);
         if (!(locate() > LEAST_CONTRAST) || Math.abs(delays.centreChips()) > Layout.PREFIX) {
             return false;
         }
@@ -100,23 +105,26 @@ final class Synchroniser {
         return delays.contrast();
     }
 
-    private double coherence(int from) {
-        double energy = sums.energy(samples, from, LONG_PRODUCTS) + sums.energy(samples, from + Layout.BINS, LONG_PRODUCTS);
-        return 2 * repetition(from, LONG_PRODUCTS).magnitude() / energy;
+    /** Leaves Σ y[n + lag]·y*[n] in the sums, and returns its size as a share of the energy. */
+    private double coherence(int from, int lag, int count) {
+        double energy = sums.energy(samples, from, count) + sums.energy(samples, from + lag, count);
+        return 2 * sums.correlate(samples, from + lag, samples, from, count).magnitude() / (energy + Float.MIN_NORMAL);
     }
 
-    /** N products of coherence γ have the phase variance (1 − γ²) / (2Nγ²). */
-    private void refineCarrier(int start, double coherence) {
-        repetition(start + SHORT_GUARD, SHORT_PRODUCTS);
-        double re = sums.re();
-        double im = sums.im();
-        repetition(start + Layout.LONG_FIELD + GUARD, LONG_PRODUCTS);
-        tuner.carrierRadPerSample += Math.atan2(im + sums.im(), re + sums.re()) / Layout.BINS;
-        double variance = Math.max(0, 1 / (coherence * coherence) - 1) / (2 * (SHORT_PRODUCTS + LONG_PRODUCTS));
-        turnVariance = variance * Math.pow((double) Layout.SYMBOL / Layout.BINS, 2);
+    /** Each field counts by its precision, since another frame may lie over the short one. */
+    private void refineCarrier(int start) {
+        double shortWeight = precision(start + SHORT_GUARD, SHORT_PRODUCTS);
+        double shortRad = sums.angleRad();
+        double longWeight = precision(start + Layout.LONG_FIELD + GUARD, LONG_PRODUCTS);
+        double weight = shortWeight + longWeight;
+        double rad = sums.angleRad() + Angles.wrap(shortRad - sums.angleRad()) * shortWeight / weight;
+        tuner.carrierRadPerSample += rad / Layout.BINS;
+        turnVariance = Math.pow((double) Layout.SYMBOL / Layout.BINS, 2) / weight;
     }
 
-    private Correlator repetition(int from, int count) {
-        return sums.correlate(samples, from + Layout.BINS, samples, from, count);
+    /** N products of coherence γ have the phase variance (1 − γ²) / (2Nγ²); this is one over that. */
+    private double precision(int from, int count) {
+        double squared = Math.min(1 - 1e-6, Math.pow(coherence(from, Layout.BINS, count), 2));
+        return 2 * count * squared / (1 - squared);
     }
 }

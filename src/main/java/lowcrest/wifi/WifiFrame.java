@@ -84,7 +84,7 @@ public final class WifiFrame {
         return Decibels.ofPower(errorPower);
     }
 
-    /** Over the whole frame, preamble included. */
+    /** From the long training field to the end: a gain that is still settling often spoils the short one. */
     public double paprDb() {
         return Decibels.ofPower(peakOverMean);
     }

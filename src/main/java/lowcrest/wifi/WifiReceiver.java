@@ -67,7 +67,7 @@ public final class WifiReceiver {
         this.listener = listener;
         reader = new PayloadReader(tuner, synchroniser, aids);
         intake.restartAt(0);
-        search.restartAt(-Layout.SYMBOL);
+        search.restartAt(-Layout.LONG_FIELD);
     }
 
     public void accept(Samples samples, int from, int count) {
@@ -141,7 +141,7 @@ public final class WifiReceiver {
         }
         double radPerSample = tuner.carrierRadPerSample + reader.residualRadPerSample();
         frame.carrierOffsetHz = radPerSample * SAMPLE_RATE_HZ / (2 * Math.PI);
-        frame.peakOverMean = peaks.measure(frame.start, frame.samples);
+        frame.peakOverMean = peaks.measure(frame.start + Layout.LONG_FIELD, frame.samples - Layout.LONG_FIELD);
         listener.accept(frame);
         if (frame.fcsOk) {
             // The last symbol may hold only padding, which another frame can cover and do no harm.
