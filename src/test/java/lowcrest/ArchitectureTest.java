@@ -31,6 +31,7 @@ class ArchitectureTest {
             Map.entry("channel", "dsp"),
             Map.entry("frame", "dsp coding waveform"),
             Map.entry("modem", MODEM),
+            Map.entry("wifi", "dsp coding waveform frame"),
             Map.entry("link", MODEM + " modem"),
             Map.entry("transport", MODEM + " modem link"),
             Map.entry("recording", "dsp"),
@@ -38,7 +39,7 @@ class ArchitectureTest {
             Map.entry("pipeline", BEFORE_PIPELINE),
             Map.entry("lab", BEFORE_PIPELINE + " pipeline"),
             Map.entry("report", ""),
-            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report"));
+            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report wifi"));
 
     @Test
     void everyPackageUsesOnlyWhatItMay() {

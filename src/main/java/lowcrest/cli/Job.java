@@ -67,13 +67,22 @@ abstract class Job {
             }
             PrintWriter out =
                     outputs.isStandardOutputTaken() ? err() : spec.commandLine().getOut();
-            out.print(json ? JsonReport.render(outcome.report()) : TextReport.render(outcome.report()));
+            if (json) {
+                printJson(outcome.report(), out);
+            } else {
+                out.print(TextReport.render(outcome.report()));
+            }
             if (out.checkError()) {
                 throw new IOException("cannot write the result to standard output");
             }
             outcome.failure().ifPresent(cause -> Exit.say(cause, err()));
             return outcome.failure().isPresent() ? Exit.FAILED : Exit.DONE;
         }
+    }
+
+    /** A command whose result may not fit in memory adds the rest here. */
+    void printJson(Report report, PrintWriter out) throws IOException {
+        out.print(JsonReport.render(report));
     }
 
     final PrintWriter err() {

@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
             LinkCommand.class,
             SendCommand.class,
             ReceiveCommand.class,
+            WifiCommand.class,
             PaprCommand.class,
             BerCommand.class,
             PerCommand.class,

@@ -1,5 +1,6 @@
 package lowcrest.frame;
 
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 
@@ -7,7 +8,7 @@ import lowcrest.dsp.Samples;
  * The long-term mean of the stream, by a scalar Kalman filter on the means of short runs. A run counts in inverse proportion
  * to its power, so a quiet gap settles the estimate at once. A step, as after a gain change, restarts it.
  */
-final class DcTracker {
+public final class DcTracker {
     /** A run's mean is as noisy as one of this many chips. */
     static final int RUN_CHIPS = 256;
 
@@ -53,6 +54,14 @@ final class DcTracker {
         im += gain * (meanIm - im);
         variance = (gain + DRIFT) * runVariance;
         return true;
+    }
+
+    /** Follows the DC of these samples and subtracts it in place, for a stream that is to be shifted before it is received. */
+    public void remove(Samples x, int from, int count) {
+        for (int at = from; at + RUN_CHIPS <= from + count; at += RUN_CHIPS) {
+            update(x, at, RUN_CHIPS);
+        }
+        Arithmetic.affine(x, from, 1, 0, 0, 1, -re(), -im(), x, from, count);
     }
 
     float re() {
