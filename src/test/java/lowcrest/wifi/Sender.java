@@ -17,6 +17,11 @@ import org.jtransforms.fft.DoubleFFT_1D;
 public final class Sender {
     public static final List<Integer> RATES = List.of(6, 9, 12, 18, 24, 36, 48, 54);
 
+    /** 133 and 171 octal, with the newest bit highest. */
+    static final int GENERATOR_A = 0b1_011_011;
+
+    static final int GENERATOR_B = 0b1_111_001;
+
     private static final String[] RATE_BITS = {"1101", "1111", "0101", "0111", "1001", "1011", "0001", "0011"};
     private static final int[] BITS_A_TONE = {1, 1, 2, 2, 4, 4, 6, 6};
     private static final int[][] GRAY_LEVELS = {{-1, 1}, {-3, -1, 3, 1}, {-7, -5, -1, -3, 7, 5, 1, 3}};
@@ -79,7 +84,7 @@ public final class Sender {
         }
         data = scramble(data, scramblerSeed);
         Arrays.fill(data, tail, tail + 6, 0);
-        sender.addSymbols(encode(data, mbps), BITS_A_TONE[RATES.indexOf(mbps)], false);
+        sender.addSymbols(encode(data, mbps), bitsATone(mbps), false);
         return sender.synthesise(oversample);
     }
 
@@ -115,15 +120,37 @@ public final class Sender {
         int count = 0;
         for (int n = 0, register = 0; n < bits.length; n++) {
             register = (register >> 1) | (bits[n] << 6);
-            boolean threeQuarters = mbps % 9 == 0;
-            if (!(threeQuarters && n % 3 == 2)) {
-                out[count++] = Integer.bitCount(register & Integer.parseInt("133", 8)) % 2;
+            if (isSent(2 * n, mbps)) {
+                out[count++] = Integer.bitCount(register & GENERATOR_A) % 2;
             }
-            if (!((threeQuarters && n % 3 == 1) || (mbps == 48 && n % 2 == 1))) {
-                out[count++] = Integer.bitCount(register & Integer.parseInt("171", 8)) % 2;
+            if (isSent(2 * n + 1, mbps)) {
+                out[count++] = Integer.bitCount(register & GENERATOR_B) % 2;
             }
         }
         return Arrays.copyOf(out, count);
+    }
+
+    /** Whether this one of the outputs A0 B0 A1 B1 ... survives the puncturing. */
+    static boolean isSent(int output, int mbps) {
+        return mbps % 9 == 0 ? output % 6 != 3 && output % 6 != 4 : mbps != 48 || output % 4 != 3;
+    }
+
+    /** Which coded bit a symbol sends j-th: the standard's deinterleaver, where the receiver has its interleaver. */
+    static int codedIndex(int j, int bitsATone) {
+        int size = 48 * bitsATone;
+        int s = Math.max(1, bitsATone / 2);
+        int i = s * (j / s) + (j + 16 * j / size) % s;
+        return 16 * i - (size - 1) * (16 * i / size);
+    }
+
+    static int bitsATone(int mbps) {
+        return BITS_A_TONE[RATES.indexOf(mbps)];
+    }
+
+    /** A rail's coordinate for its bits, first bit highest. */
+    static double level(int label, int bitsATone) {
+        double unit = bitsATone == 1 ? 1 : Math.sqrt(1.5 / ((1 << bitsATone) - 1));
+        return unit * GRAY_LEVELS[Math.max(0, bitsATone / 2 - 1)][label];
     }
 
     private void addShort(int samples) {
@@ -144,13 +171,7 @@ public final class Sender {
     private void addSymbols(int[] coded, int bitsATone, boolean turned) {
         int size = 48 * bitsATone;
         int s = Math.max(1, bitsATone / 2);
-        double unit = bitsATone == 1 ? 1 : Math.sqrt(1.5 / ((1 << bitsATone) - 1));
         for (int first = 0; first < coded.length; first += size) {
-            int[] sent = new int[size];
-            for (int j = 0; j < size; j++) { // the standard's deinterleaver, which the receiver does not use
-                int i = s * (j / s) + (j + 16 * j / size) % s;
-                sent[j] = coded[first + 16 * i - (size - 1) * (16 * i / size)];
-            }
             double[] tones = new double[106];
             for (int k = -26, at = 0; k <= 26; k++) {
                 if (Math.abs(k) == 7 || Math.abs(k) == 21) {
@@ -160,9 +181,9 @@ public final class Sender {
                 for (int rail = 0; k != 0 && rail < Math.min(2, bitsATone); rail++) {
                     int label = 0;
                     for (int n = 0; n < s; n++) {
-                        label = 2 * label + sent[at++];
+                        label = 2 * label + coded[first + codedIndex(at++, bitsATone)];
                     }
-                    tones[2 * (k + 26) + (turned ? 1 : rail)] = unit * GRAY_LEVELS[s - 1][label];
+                    tones[2 * (k + 26) + (turned ? 1 : rail)] = level(label, bitsATone);
                 }
             }
             add(tones, 80, 16);
