@@ -5,24 +5,34 @@ import lowcrest.dsp.Samples;
 /** A power amplifier of unit small-signal gain, driven by a converter whose full scale is 1.0. */
 public interface Amplifier {
     /** No amplifier: the output is the drive, and full scale stands for saturation. */
-    Amplifier NONE = new Amplifier() {
-        @Override
-        public double saturationAmplitude() {
-            return 1;
-        }
+    Amplifier NONE = linear(1);
 
-        @Override
-        public void amplify(Samples x, int count) {}
+    /** A wire, with a level that stands for saturation. */
+    static Amplifier linear(double saturationAmplitude) {
+        return new Amplifier() {
+            @Override
+            public double saturationAmplitude() {
+                return saturationAmplitude;
+            }
 
-        @Override
-        public Predistorter predistorter() {
-            return Predistorter.NONE;
-        }
-    };
+            @Override
+            public void amplify(Samples x, int count) {}
+
+            @Override
+            public Predistorter predistorter() {
+                return Predistorter.NONE;
+            }
+        };
+    }
 
     double saturationAmplitude();
 
-    /** Turns the first {@code count} samples from drive into output. */
+    /** The largest amplitude of drive for which the model holds. */
+    default double maxDrive() {
+        return 1;
+    }
+
+    /** Turns the first {@code count} samples from drive into output. Any thread may call it. */
     void amplify(Samples x, int count);
 
     Predistorter predistorter();

@@ -1,5 +1,11 @@
 package lowcrest.amplifier;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Simd;
 /** A memory polynomial's terms, grouped by their two delays. Each branch is one sample times a polynomial, by Horner's rule. */
 final class Branches {
     final int[] delays;

@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import java.util.Map;
+import java.util.TreeMap;
 /**
  * The settings under which an amplifier was measured. A figure that is not known is NaN.
  *
@@ -22,8 +24,12 @@ public record Conditions(double sampleRateHz, double frequencyHz, Map<String, Do
         return Math.abs(otherHz / frequencyHz - 1) > 1e-4;
     }
 
-    /** Whether both sets of gains are known and differ. */
+    /** Whether both sets of gains are known and add up differently. */
     public boolean gainsDiffer(Map<String, Double> otherDb) {
-        return !gainsDb.isEmpty() && !otherDb.isEmpty() && !gainsDb.equals(otherDb);
+        return !gainsDb.isEmpty() && !otherDb.isEmpty() && Math.abs(totalDb(gainsDb) - totalDb(otherDb)) > 0.01;
+    }
+
+    private static double totalDb(Map<String, Double> stagesDb) {
+        return stagesDb.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 }

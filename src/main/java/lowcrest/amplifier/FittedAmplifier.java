@@ -1,5 +1,8 @@
 package lowcrest.amplifier;
 
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
 /** A model of a measured amplifier, which is only ever driven within the range that was measured. */
 public final class FittedAmplifier implements Amplifier {
     /**
@@ -58,6 +61,22 @@ public final class FittedAmplifier implements Amplifier {
     public boolean hasMemory() {
         return response instanceof MemoryPolynomial polynomial
                 && polynomial.weights().stream().anyMatch(w -> w.term().delay() != 0 || w.term().lag() != 0);
+    }
+
+    /** Whether it is known to have been fitted at another rate than this, and that matters. */
+    public boolean needsOtherRate(double sampleRateHz) {
+        return hasMemory() && conditions.rateDiffers(sampleRateHz);
+    }
+
+    /** The same amplifier, with a predistorter of the user's. */
+    public FittedAmplifier with(Predistorter own) {
+        FittedAmplifier copy = new FittedAmplifier(response, stimulus, saturationAmplitude, gainDb, conditions);
+        copy.use(own.within(stimulus.peak));
+        return copy;
+    }
+
+    private synchronized void use(Predistorter own) {
+        predistorter = own;
     }
 
     /** Whether a drive is no stronger on average than the stimulus and, if that matters, no wider. */

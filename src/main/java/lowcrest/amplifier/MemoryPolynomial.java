@@ -1,5 +1,8 @@
 package lowcrest.amplifier;
 
+import java.util.List;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
 /**
  * y[n] = Σ w·x[n − m]·r[n − m − l]^k, the generalised memory polynomial of Morgan et al., IEEE Trans. Signal Process. 54(10),
  * 2006. A polynomial diverges past the amplitudes that it was fitted on, so x is first held to that range.

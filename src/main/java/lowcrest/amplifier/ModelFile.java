@@ -1,5 +1,9 @@
 package lowcrest.amplifier;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 
 /** Amplifier models and predistorters as versioned JSON. The fields are described in docs/amplifiers.md. */
@@ -27,6 +31,11 @@ public final class ModelFile {
         root.set("response", toJson(predistorter.inverse()));
         root.set("amplifier", toJson(predistorter.amplifier()));
         return Stored.text(root);
+    }
+
+    /** Whether two models are one, under whatever names. */
+    public static boolean same(FittedAmplifier a, FittedAmplifier b) {
+        return toJson(a.response()).equals(toJson(b.response()));
     }
 
     public static FittedAmplifier readAmplifier(String name, String json) {

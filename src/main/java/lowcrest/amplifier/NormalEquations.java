@@ -1,5 +1,17 @@
 package lowcrest.amplifier;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
 /**
  * The least-squares problem y ≈ Φw for a memory polynomial, as G = ΦᴴΦ, b = Φᴴy and yᴴy in doubles. These suffice to fit any
  * subset of the terms, and to score weights that were fitted on other samples.

@@ -9,4 +9,12 @@ public interface Predistorter {
     Predistorter NONE = (x, count) -> Arithmetic.limit(x, count, 1);
 
     void predistort(Samples x, int count);
+
+    /** The same, with the drive held to this amplitude. */
+    default Predistorter within(double amplitude) {
+        return amplitude >= 1 ? this : (x, count) -> {
+            predistort(x, count);
+            Arithmetic.limit(x, count, (float) amplitude);
+        };
+    }
 }

@@ -1,5 +1,11 @@
 package lowcrest.amplifier;
 
+import java.util.Objects;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Likeness;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
 /**
  * Indirect learning (Eun and Powers, IEEE Trans. Signal Process. 45(1), 1997): fit a polynomial from the model's output back to
  * its drive, put it in front, and repeat. A model has no noise to bias it.
@@ -23,10 +29,10 @@ public final class PredistorterLearner {
 
     private PredistorterLearner() {}
 
-    /** For signals like {@code wanted}, which is the output to reach on the model's scale. */
-    public static LearnedPredistorter learn(FittedAmplifier amplifier, Samples wanted) {
+    /** For signals like {@code wanted}, which is the output to reach on the model's scale, with peaks up to {@code peak}. */
+    public static LearnedPredistorter learn(FittedAmplifier amplifier, Samples wanted, double peak) {
         Samples target = Signals.slice(wanted, 0, Math.min(wanted.capacity(), MAX_SAMPLES));
-        double ceiling = Math.min(Signals.peakAmplitude(target), amplifier.saturationAmplitude() * Double.parseDouble(System.getProperty("c", "1")));
+        double ceiling = Math.min(peak, amplifier.saturationAmplitude() * Double.parseDouble(System.getProperty("c", "1")));
         Shape shape = amplifier.hasMemory() ? WITH_MEMORY : WITHOUT_MEMORY;
         Samples drive = Signals.through(target, Predistorter.NONE.within(amplifier.maxDrive())::predistort);
         Samples output = Signals.through(drive, amplifier::amplify);
@@ -57,6 +63,6 @@ public final class PredistorterLearner {
                 Signals.resampled(chips, NOISE_SAMPLES),
                 Math.pow(amplifier.saturationAmplitude(), 2) * Decibels.toPower(-NOISE_BACKOFF_DB));
         CrestReducer crest = new CrestReducer(4);
-        return learn(amplifier, Signals.through(noise, (x, count) -> crest.reduce(x, count, (float) amplifier.saturationAmplitude())));
+        return learn(amplifier, Signals.through(noise, (x, count) -> crest.reduce(x, count, (float) amplifier.saturationAmplitude())), amplifier.saturationAmplitude());
     }
 }

@@ -6,7 +6,7 @@ import lowcrest.dsp.Samples;
  * Solid-state amplifier without memory or phase distortion: y = x / (1 + (|x|/A)^2p)^(1/2p) (Rapp, ESA SP-332, 1991). Its
  * predistorter is the exact inverse, x = y / (1 − (|y|/A)^2p)^(1/2p), up to the output that a full-scale drive gives.
  */
-public final class RappAmplifier implements Amplifier {
+public final class RappAmplifier implements Amplifier, Response {
     /** The table reaches 12 dB past saturation. */
     private static final double TABLE_SPAN = 16;
 
@@ -43,6 +43,20 @@ public final class RappAmplifier implements Amplifier {
         return saturationAmplitude;
     }
 
+    public double smoothness() {
+        return smoothness;
+    }
+
+    @Override
+    public String kind() {
+        return "rapp";
+    }
+
+    @Override
+    public int parameters() {
+        return 4;
+    }
+
     @Override
     public void amplify(Samples x, int count) {
         forward.apply(x, count);
@@ -53,8 +67,12 @@ public final class RappAmplifier implements Amplifier {
         return inverse::apply;
     }
 
-    /** Written about the larger of drive and saturation, so that a high p cannot overflow. */
     private double gain(double power) {
+        return gain(power, saturationAmplitude, smoothness);
+    }
+
+    /** Written about the larger of drive and saturation, so that a high p cannot overflow. */
+    public static double gain(double power, double saturationAmplitude, double smoothness) {
         double drive = power / (saturationAmplitude * saturationAmplitude);
         double larger = Math.max(1, drive);
         double knee = drive == 1 ? 1 : Math.pow(Math.min(1, drive) / larger, smoothness);

@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import java.util.ArrayList;
+import java.util.List;
 /**
  * Which terms a memory polynomial has.
  *

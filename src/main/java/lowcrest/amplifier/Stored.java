@@ -1,5 +1,14 @@
 package lowcrest.amplifier;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 /** A part of one of the lab's JSON files. Each refusal names the file and the key. */
 public record Stored(String file, JsonNode node) {
     private static final int VERSION = 1;

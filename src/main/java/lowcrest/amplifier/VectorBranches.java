@@ -1,5 +1,8 @@
 package lowcrest.amplifier;
 
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.VectorLanes;
 /** The vector twin of {@link Branches#addScalar}, which gives the same bits. */
 final class VectorBranches {
     private static final VectorSpecies<Float> LANES = VectorLanes.FLOATS;

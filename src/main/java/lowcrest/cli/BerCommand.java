@@ -129,7 +129,7 @@ final class BerCommand extends Job {
         Code chosenCode = Parts.isAuto(code) ? Code.NONE : Parts.code(code);
         List<Scheme> chosen = schemes.schemes();
         BitErrorSweep sweep = new BitErrorSweep(
-                ideal.resolve(drive.resolve(), dopplerHz, seed),
+                ideal.resolve(drive.resolve(ideal.profile.resolve(), this::warn), dopplerHz, seed),
                 chosenCode,
                 Parts.pick(
                         "equalizer",

@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import java.util.stream.Stream;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
@@ -39,6 +40,7 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
 
     static Set<String> keysOf(CommandLine root) {
         return root.getSubcommands().values().stream()
+                .flatMap(group -> Stream.concat(Stream.of(group), group.getSubcommands().values().stream()))
                 .flatMap(command -> command.getCommandSpec().options().stream())
                 .filter(option -> !option.usageHelp()
                         && !option.versionHelp()

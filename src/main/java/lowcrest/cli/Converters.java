@@ -46,6 +46,12 @@ final class Converters {
         }
     }
 
+    static final class Dbm extends Converter<Double> {
+        Dbm() {
+            super(text -> Quantities.decibels(text.replaceFirst("(?i)(?<=dB)m\\s*$", "")));
+        }
+    }
+
     static final class Seconds extends Converter<Double> {
         Seconds() {
             super(Quantities::seconds);

@@ -1,5 +1,13 @@
 package lowcrest.cli;
 
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.LearnedPredistorter;
+import lowcrest.waveform.Profile;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import lowcrest.amplifier.Amplifier;
@@ -21,7 +29,7 @@ final class DriveOptions {
             names = "--pa",
             order = 20,
             paramLabel = "MODEL",
-            description = "The amplifier: none (default) or rapp[:p=2,sat=0.5].")
+            description = "The amplifier: none (default), rapp[:p=2,sat=0.5], or a model's file from 'pa fit'.")
     String amplifier = "none";
 
     @Option(
@@ -54,8 +62,8 @@ final class DriveOptions {
     @Option(
             names = "--dpd",
             order = 23,
-            paramLabel = "on|off",
-            description = "Predistortion (default: on with an amplifier).")
+            paramLabel = "on|off|FILE",
+            description = "Predistortion (default: on with an amplifier), or a saved predistorter, which brings its own --pa.")
     @Nullable
     String predistort;
 
@@ -77,8 +85,17 @@ final class DriveOptions {
     @Nullable
     Double clipDb;
 
-    DriveSettings resolve() {
-        Amplifier model = Parts.amplifier(amplifier);
+    /** What the model and the predistorter were made under, by their names. */
+    private final Map<String, Conditions> made = new LinkedHashMap<>();
+
+    DriveSettings resolve(Profile profile, Consumer<String> warn) throws IOException {
+        boolean saved = predistort != null && !predistort.strip().matches("(?i)on|off|true|false");
+        Amplifier model = saved ? withSaved(String.valueOf(predistort)) : Amplifiers.named(amplifier);
+        if (model instanceof FittedAmplifier fitted) {
+            String name = saved && isNone() ? String.valueOf(predistort) : amplifier;
+            made.putIfAbsent(name, fitted.conditions());
+            Amplifiers.checkRate(name, fitted, profile.sampleRateHz(), warn);
+        }
         DriveTarget target = switch (Rivals.winner(command, "--aclr", "--backoff", "--ibo")) {
             case "--aclr" -> DriveTarget.aclr(Objects.requireNonNull(aclrDb));
             case "--backoff" -> DriveTarget.backoff(Objects.requireNonNull(backoffDb));
@@ -99,6 +116,21 @@ final class DriveOptions {
         }
         OptionalDouble clip = clipDb == null ? OptionalDouble.empty() : OptionalDouble.of(clipDb);
         return new DriveSettings(
-                model, predistort == null ? helped : Parts.isOn("--dpd", predistort), crest, clip, target);
+                model, saved || (predistort == null ? helped : Parts.isOn("--dpd", predistort)), crest, clip, target);
+    }
+
+    /** Warns if a transmitter is not set as it was when the amplifier was measured. Either may be unknown. */
+    void checkTuning(double frequencyHz, Map<String, Double> gainsDb, Consumer<String> warn) {
+        made.forEach((name, conditions) -> Amplifiers.checkTuning(name, conditions, frequencyHz, gainsDb, warn));
+    }
+
+    private boolean isNone() {
+        return amplifier.strip().equalsIgnoreCase("none");
+    }
+
+    private FittedAmplifier withSaved(String file) throws IOException {
+        LearnedPredistorter predistorter = Amplifiers.predistorter(file);
+        made.put(file, predistorter.conditions());
+        return (isNone() ? predistorter.amplifier() : Amplifiers.model(amplifier)).with(predistorter);
     }
 }

@@ -29,7 +29,8 @@ final class Figures {
                 case DENSE -> Figure.Style.LINE;
                 case THEORY -> Figure.Style.THEORY;
                 case SEPARATE -> Figure.Style.MARKS;
-                case STEPS -> Figure.Style.STEPS;
+                case DOTS -> Figure.Style.DOTS;
+ case STEPS -> Figure.Style.STEPS;
             };
             figure.curve(
                     trace.label(),

@@ -109,7 +109,7 @@ final class LinkCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         Profile profile = profileOptions.resolve();
-        DriveSettings driveSettings = drive.resolve();
+        DriveSettings driveSettings = drive.resolve(profile, this::warn);
         FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.DIRECT);
         if ((transmitRadio == null) != (receiveRadio == null)) {
             throw new IllegalArgumentException("give both --tx-radio and --rx-radio, or neither");

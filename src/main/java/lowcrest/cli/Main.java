@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import java.util.List;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -28,6 +29,8 @@ import picocli.CommandLine.Command;
             PerCommand.class,
             PlanCommand.class,
             ReproduceCommand.class,
+            GenerateCommand.class,
+            PaCommand.class,
             BenchCommand.class,
             DevicesCommand.class,
             AnalyzeCommand.class,
@@ -74,11 +77,13 @@ public final class Main {
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return Exit.DONE;
             }
-            if (!parsed.hasSubcommand()) {
-                line.usage(err);
-                return Exit.BAD_INPUT;
+            List<CommandLine> commands = parsed.asCommandLineList();
+            CommandLine last = commands.get(commands.size() - 1);
+            if (last.getCommandSpec().userObject() instanceof Job job) {
+                return job.execute();
             }
-            return ((Job) parsed.subcommand().commandSpec().userObject()).execute();
+            last.usage(err);
+            return Exit.BAD_INPUT;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             return Exit.explain(e, err);
         } finally {

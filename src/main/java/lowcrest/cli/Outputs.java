@@ -92,6 +92,7 @@ final class Outputs implements AutoCloseable {
     private final boolean force;
     private final List<Path> inputs = new ArrayList<>();
     private final List<Staged> staged = new CopyOnWriteArrayList<>();
+    private final List<Path> madeFolders = new CopyOnWriteArrayList<>();
     private final Thread cleaner = new Thread(this::interrupted, "lowcrest-clean-up");
     private volatile Runnable lastWords = () -> {};
     private volatile @Nullable Runnable finisher;
@@ -140,6 +141,15 @@ final class Outputs implements AutoCloseable {
     /** On Ctrl-C, calls {@code stop} and gives the command time to finish as usual, outputs and all. */
     void finishOnInterrupt(Runnable stop) {
         finisher = stop;
+    }
+
+    /** Makes a folder if there is none. If it stays empty, it is removed again. */
+    void makeFolder(Path folder) throws IOException {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new IllegalArgumentException(folder + " is a file; name a folder");
+        } else if (!Files.exists(folder)) {
+            madeFolders.add(Files.createDirectory(folder));
+        }
     }
 
     /** Stages a CSV file, if one is named, and returns what writes and keeps it. */
@@ -243,5 +253,6 @@ final class Outputs implements AutoCloseable {
 
     private void deleteUnkept() {
         staged.forEach(output -> output.temporary.toFile().delete());
+madeFolders.forEach(folder -> folder.toFile().delete());
     }
 }

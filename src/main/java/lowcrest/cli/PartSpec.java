@@ -57,6 +57,18 @@ final class PartSpec implements WaveformSettings {
         return parsed(key, fallback, Quantities::decibels);
     }
 
+    double hertz(String key, double fallback) {
+        return parsed(key, fallback, Quantities::hertz);
+    }
+
+    int count(String key, int fallback) {
+        return (int) parsed(key, fallback, Quantities::count);
+    }
+
+    boolean hasSettings() {
+        return !settings.isEmpty();
+    }
+
     private double parsed(String key, double fallback, ToDoubleFunction<String> parser) {
         asked.add(key);
         String value = settings.get(key);

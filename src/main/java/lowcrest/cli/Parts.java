@@ -18,7 +18,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 
-/** Waveforms, modulations, codes, amplifiers and channels by the names that users type. */
+/** Waveforms, modulations, codes and channels by the names that users type. */
 final class Parts {
     static final String WAVEFORMS = """
             ofdm[:loading=off], wht, sc-fde[:rolloff=0],
@@ -66,12 +66,6 @@ final class Parts {
 
     static Code code(String text) {
         return pick("code", text, List.of(Code.values()), Code::label);
-    }
-
-    static Amplifier amplifier(String text) {
-        PartSpec spec = new PartSpec(text);
-        boolean none = oneOf("amplifier", spec.name(), "none", "rapp").equals("none");
-        return spec.checked(none ? Amplifier.NONE : new RappAmplifier(spec.number("sat", 0.5), spec.number("p", 2)));
     }
 
     static ChannelModel channel(String text) throws IOException {

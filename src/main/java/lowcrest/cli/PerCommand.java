@@ -98,7 +98,7 @@ final class PerCommand extends Job {
         List<Scheme> chosen = schemes.schemes();
         FrameErrorSweep sweep = new FrameErrorSweep(
                 profileOptions.resolve(),
-                drive.resolve(),
+                drive.resolve(profileOptions.resolve(), this::warn),
                 Parts.isAuto(code) ? Code.CONV_1_2 : Parts.code(code),
                 training.spacing,
                 frameBytes,

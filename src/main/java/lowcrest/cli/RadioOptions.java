@@ -105,6 +105,13 @@ final class RadioOptions {
                 antenna);
     }
 
+    /** Gains that are only noted, with no radio to share a total among its stages. */
+    static Map<String, Double> notedGains(String text) {
+        return text.contains("=")
+                ? new PartSpec("--tx-gain:" + text).numbers()
+                : Map.of("total", named("--tx-gain", () -> Quantities.decibels(text)));
+    }
+
     private static double ofPair(String option, String text, End end) {
         String[] values = text.split(",", -1);
         // 2,4M is a decimal comma, not 2 Hz and 4 MHz.

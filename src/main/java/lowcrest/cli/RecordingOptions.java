@@ -96,6 +96,11 @@ final class RecordingOptions {
         return Path.of(radio);
     }
 
+    /** Empty for NaN. */
+    static OptionalDouble known(double value) {
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
     static OptionalDouble optional(@Nullable Double value) {
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }

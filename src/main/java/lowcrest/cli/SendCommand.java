@@ -75,7 +75,7 @@ final class SendCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         Profile profile = profileOptions.resolve();
-        DriveSettings driveSettings = drive.resolve();
+        DriveSettings driveSettings = drive.resolve(profile, this::warn);
         boolean live = LiveRadio.isNamedBy(radio);
         try (SenderOptions.Source source = sender.open(outputs, live, feedback.route(FeedbackOptions.Route.NONE))) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
@@ -98,6 +98,7 @@ final class SendCommand extends Job {
                 settings.profile(), feedback, feedback.route(FeedbackOptions.Route.NONE), node.threading());
         try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.SENDER, ends.route());
                 LiveRadio device = ends.open(radio, RadioOptions.End.SENDER, carrierHz, hardware)) {
+            drive.checkTuning(carrierHz, device.transmitTuning().orElseThrow().gainsDb(), this::warn);
             TransmitNode transmitter =
                     new TransmitNode(settings, driveSettings.withConverterBits(device.transmitBits()), log);
             LiveSender.Result result = Progress.showing(err(), progress(source, log), () -> {

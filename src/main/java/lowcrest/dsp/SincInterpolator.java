@@ -19,13 +19,22 @@ public final class SincInterpolator {
     private final Correlator sums = new Correlator();
 
     public SincInterpolator(double inputsPerOutput) {
+        this(inputsPerOutput, CUTOFF);
+    }
+
+    /** For a delay at one rate: it takes nothing from the band's edges, and leaves whole samples as they are. */
+    public static SincInterpolator wholeBand() {
+        return new SincInterpolator(1, 0.5);
+    }
+
+    private SincInterpolator(double inputsPerOutput, double cutoff) {
         double stretch = Math.max(1, inputsPerOutput);
         reach = (int) Math.ceil(REACH_AT_LOWER_RATE * stretch);
         phases = (int) Math.ceil(PHASES_AT_LOWER_RATE / stretch);
         int taps = 2 * reach;
         kernels = new float[(phases + 1) * taps];
         for (int phase = 0; phase <= phases; phase++) {
-            float[] row = Windows.lowPass(taps, reach - 1 + (double) phase / phases, reach, CUTOFF / stretch, KAISER_BETA);
+            float[] row = Windows.lowPass(taps, reach - 1 + (double) phase / phases, reach, cutoff / stretch, KAISER_BETA);
             System.arraycopy(row, 0, kernels, phase * taps, taps);
         }
     }

@@ -1,6 +1,7 @@
 package lowcrest.frame;
 
 import java.util.Arrays;
+import lowcrest.dsp.LineFit;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Mixer;

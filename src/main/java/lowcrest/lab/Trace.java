@@ -15,6 +15,8 @@ public record Trace(String label, Kind kind, List<Value> values) {
         THEORY,
         /** Values that do not lie on a curve. */
         SEPARATE,
+        /** A cloud of them. */
+        DOTS,
         /** Each holds until the next. */
         STEPS
     }

@@ -55,7 +55,7 @@ public record DriveSettings(
     }
 
     public Predistorter predistorter() {
-        return predistort ? amplifier.predistorter() : Predistorter.NONE;
+        return predistort ? amplifier.predistorter() : Predistorter.NONE.within(amplifier.maxDrive());
     }
 
     /**
@@ -80,12 +80,9 @@ public record DriveSettings(
         return new DriveSettings(amplifier, true, Crest.PEAKS, OptionalDouble.empty(), target);
     }
 
-    /**
-     * Clipping spends EVM, so each modulation gets the level that leaves OFDM's error some 7 dB or more under the noise that
-     * its weakest code bears. Nothing is gained by clipping below a fixed back-off.
-     */
-    double clipDb(Modulation modulation) {
-        double own = switch (modulation) {
+    /** Clipping spends EVM, so each modulation gets the level that leaves OFDM's error some 7 dB or more under the noise that its weakest code bears. */
+    public static double usualClipDb(Modulation modulation) {
+        return switch (modulation) {
             case BPSK -> 3.1;
             case QPSK -> 4.0;
             case QAM16 -> 5.7;
@@ -93,6 +90,11 @@ public record DriveSettings(
             case QAM256 -> 8.0;
             case QAM1024 -> 8.9;
         };
+    }
+
+    /** Nothing is gained by clipping below a fixed back-off. */
+    double clipDb(Modulation modulation) {
+        double own = usualClipDb(modulation);
         return clipDb.orElse(target.kind() != DriveTarget.Kind.ACLR ? Math.max(own, target.db() - 0.3) : own);
     }
 }

@@ -40,6 +40,8 @@ public final class Figure extends Plot {
         THEORY,
         /** Marks alone. */
         MARKS,
+        /** Small faint marks, for a cloud of points. */
+        DOTS,
         /** Each value holds until the next point. */
         STEPS
     }

@@ -6,7 +6,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.LineFit;
+import lowcrest.dsp.LineFit;
 import lowcrest.frame.PhaseTracker;
 import lowcrest.frame.Tuner;
 import lowcrest.waveform.BlockModem;

@@ -165,6 +165,8 @@ function curveSeries(curve, figure) {
       return [{ ...line, lineStyle: { ...look.lineStyle, width: 1 } }];
     case 'STEPS':
       return [{ ...line, step: 'end' }, scatter(name, sparse(curve, figure), look)];
+    case 'DOTS':
+      return [markIcon(name, look), scatter(name, points, { z: 2, symbolSize: 3, itemStyle: { color: look.lineStyle.color, opacity: 0.55 } })];
     case 'THEORY':
       return [{ ...line, showSymbol: points.length === 1 }];
     default:
@@ -177,7 +179,7 @@ function legendEntries(curves) {
     name, label,
     look: {
       itemStyle: { ...look.itemStyle, opacity: style === 'THEORY' || style === 'TRACE' ? 0 : 1 },
-      lineStyle: { ...look.lineStyle, opacity: style === 'MARKS' ? 0 : 1 },
+      lineStyle: { ...look.lineStyle, opacity: style === 'MARKS' || style === 'DOTS' ? 0 : 1 },
     },
   }));
   if (curves.some(curve => curve.points.some(point => point.bound && point.visible))) {

@@ -1,5 +1,12 @@
 package lowcrest.amplifier.fit;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Likeness;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+import lowcrest.dsp.SincInterpolator;
 /** Lines up a recording of an amplifier's output with its input, which may have been sent once or as a loop. */
 public final class Aligner {
     public static final int MIN_SAMPLES = 1000;
@@ -16,6 +23,16 @@ public final class Aligner {
 
         NotFound(String message) {
             super(message);
+        }
+    }
+
+    /** The output is the input's conjugate. */
+    public static final class Mirrored extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        Mirrored() {
+            super("I and Q are swapped in one recording, or its spectrum is inverted:"
+                    + " the output is the input's mirror image; add or drop --swap-output");
         }
     }
 
@@ -65,8 +82,7 @@ public final class Aligner {
         Samples unit = Signals.withPower(x, 1);
         Anchor anchor = Anchor.find(unit, y);
         if (anchor.mirroredCoherence() > Math.max(LEAST_COHERENCE, 2 * anchor.coherence())) {
-            throw new IllegalArgumentException("I and Q are swapped in one recording, or its spectrum is inverted:"
-                    + " the output is the input's mirror image; add or drop --swap-output");
+            throw new Mirrored();
         } else if (anchor.coherence() < LEAST_COHERENCE) {
             throw new NotFound("the recordings are unrelated: no part of the output is the input, at any delay or"
                     + " carrier offset; check the files and their sample rates");

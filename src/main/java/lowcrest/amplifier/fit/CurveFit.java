@@ -1,5 +1,12 @@
 package lowcrest.amplifier.fit;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import lowcrest.amplifier.RappAmplifier;
+import lowcrest.amplifier.SalehCurve;
+import lowcrest.dsp.Samples;
 /**
  * Fits Rapp's and Saleh's curves. For given parameters the best complex gain is linear, so only the parameters are searched, on
  * ever finer grids. A curve depends on the drive's power alone, so the samples are first summed by amplitude.

@@ -1,5 +1,23 @@
 package lowcrest.amplifier.fit;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.MemoryPolynomial;
+import lowcrest.amplifier.Response;
+import lowcrest.amplifier.Shape;
+import lowcrest.amplifier.Term;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Bands;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Likeness;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
 /**
  * A model of an amplifier, and how well it does on samples that it was not fitted on.
  *
@@ -29,7 +47,7 @@ public record Fit(
 
     public static Fit of(Pair pair, ModelChoice choice, Conditions conditions) {
         double recordedPeak = Signals.peakAmplitude(pair.input());
-        double driveScale = recordedPeak > 1 || recordedPeak < LEAST_PEAK ? 1 / recordedPeak : 1;
+        double driveScale = driveScale(pair.input());
         double peak = Math.min(1, recordedPeak * driveScale);
         // Of a long recording, the part around its highest peak.
         int count = Math.min(pair.length(), MAX_SAMPLES);
@@ -87,6 +105,12 @@ public record Fit(
                 .map(kind -> kind.contains(chosen) ? chosen : smallestOfTheBest(kind))
                 .toList();
         return new Fit(amplifier, closest, chosen.nmseDb, steadyNmseDb, driveScale, chosen, tried);
+    }
+
+    /** An input in volts or counts is taken to peak at full scale. */
+    public static double driveScale(Samples input) {
+        double peak = Signals.peakAmplitude(input);
+        return peak > 1 + 1e-4 || peak < LEAST_PEAK ? 1 / peak : 1;
     }
 
     /** The same model, scored on other recordings. Their gain and phase are their own, so that one number is fitted. */

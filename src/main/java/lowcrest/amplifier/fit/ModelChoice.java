@@ -1,5 +1,8 @@
 package lowcrest.amplifier.fit;
 
+import java.util.List;
+import java.util.stream.Stream;
+import lowcrest.amplifier.Shape;
 /**
  * The models that a fit may choose from.
  *

@@ -1,5 +1,15 @@
 package lowcrest.amplifier.fit;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import lowcrest.amplifier.MemoryPolynomial;
+import lowcrest.amplifier.NormalEquations;
+import lowcrest.amplifier.Shape;
+import lowcrest.amplifier.Term;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
 /** Fits memory polynomials, and scores each on samples that it has not seen: every quarter in turn, from the other three. */
 final class PolynomialFit {
     static final double CLOSE_RIDGE = 1e-9;

@@ -1,5 +1,21 @@
 package lowcrest.amplifier.fit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Fir;
+import lowcrest.dsp.Likeness;
+import lowcrest.dsp.LineFit;
+import lowcrest.dsp.Mixer;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+import org.jspecify.annotations.Nullable;
 /**
  * Where each sample of a looping input lies in the output, and at what phase: y(t₀ + (1 + ε)n) ≈ g·x[n]·e^(j(φ + ωn)). It goes
  * both ways from an anchor, a block at a time, for as long as the output is the input. Here n counts from the anchor.
@@ -73,7 +89,7 @@ final class Track {
 
     /** In the output. */
     double position(double n) {
-        return n + (marks.isEmpty() ? anchor.outputAt() : timing.at(n, drift));
+        return n + (marks.isEmpty() ? anchor.outputAt() : timing.along(drift, n));
     }
 
     /** The carrier's, with the oscillators' slow wander. */
@@ -81,7 +97,7 @@ final class Track {
         double place = Math.max(0, Math.min(wanderRad.length - 1, (n - marks.get(0).n) / BLOCK));
         int before = (int) place;
         double rise = wanderRad[Math.min(before + 1, wanderRad.length - 1)] - wanderRad[before];
-        return anchor.radPerSample() * n + phase.at(n, phaseSlope()) + wanderRad[before] + (place - before) * rise;
+        return anchor.radPerSample() * n + phase.along(phaseSlope(), n) + wanderRad[before] + (place - before) * rise;
     }
 
     private double phaseSlope() {
@@ -120,7 +136,7 @@ final class Track {
         for (Mark mark : sound) {
             int block = (int) ((mark.n - marks.get(0).n) / BLOCK);
             for (int b = Math.max(0, block - WANDER_BLOCKS / 2); b < Math.min(sums.length, block + WANDER_BLOCKS / 2); b++) {
-                sums[b] += mark.phaseRad - phase.at(mark.n, phaseSlope());
+                sums[b] += mark.phaseRad - phase.along(phaseSlope(), mark.n);
                 counts[b]++;
             }
         }

@@ -1,4 +1,4 @@
-package lowcrest.frame;
+package lowcrest.dsp;
 
 /** A weighted least-squares line through points that come one at a time. */
 public final class LineFit {
@@ -31,8 +31,13 @@ public final class LineFit {
         return xy / (xx + 1 / (priorDeviation * priorDeviation));
     }
 
-    /** The line with that slope, at x. */
+    /** The line through the points' centre with any slope, at x. */
+    public double along(double slope, double x) {
+        return meanY + slope * (x - meanX);
+    }
+
+    /** The line with the most probable slope, at x. */
     public double at(double x, double priorDeviation) {
-        return meanY + slope(priorDeviation) * (x - meanX);
+        return along(slope(priorDeviation), x);
     }
 }

@@ -1,0 +1,218 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.ModelFile;
+import lowcrest.amplifier.Shape;
+import lowcrest.amplifier.fit.Aligner;
+import lowcrest.amplifier.fit.Fit;
+import lowcrest.amplifier.fit.ModelChoice;
+import lowcrest.amplifier.fit.Pair;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+import lowcrest.lab.pa.AveragingRig;
+import lowcrest.recording.ReadOptions;
+import lowcrest.recording.Recording;
+import lowcrest.recording.Stated;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+/** {@code lowcrest pa fit}. */
+@Command(
+        name = "fit",
+        description = "Fit a model to recordings of an amplifier's input and output. They need not be aligned.",
+        footer = {
+            "",
+            "Examples:",
+            "  lowcrest pa fit --input sent.csv --output heard.csv --rate 800M -o amp.json --report amp.html",
+            "  lowcrest pa fit --input stimulus --output capture.cs16 --output-rate 20M --model rapp"
+        })
+final class PaFitCommand extends Job {
+    static final int MAX_INPUT_SAMPLES = 1 << 22;
+
+    @Option(names = "--input", order = 1, required = true, paramLabel = "REC", description = "What went in, once or as a loop: " + RecordingOptions.HELP)
+    Path input;
+
+    @Option(names = "--output", order = 2, required = true, paramLabel = "REC", description = "What came out. Repeats of the loop are averaged.")
+    Path output;
+
+    @Option(names = {"-o", "--save"}, order = 3, paramLabel = "MODEL.json", description = "Write the model, for --pa.")
+    @Nullable
+    Path modelFile;
+
+    @Option(
+            names = "--model",
+            order = 4,
+            paramLabel = "NAME",
+            description = {
+                "auto (default), rapp, saleh, mp or gmp, sized on held-out samples.",
+                "Or a size: mp:order=5,lead=4,memory=19, and for gmp also",
+                "cross-order=4,cross-memory=3,lags=2."
+            })
+    String model = "auto";
+
+    @Option(names = "--test-input", order = 5, paramLabel = "REC", description = "With --test-output, score the model on these instead.")
+    @Nullable
+    Path testInput;
+
+    @Option(names = "--test-output", order = 6, paramLabel = "REC", description = "See --test-input.")
+    @Nullable
+    Path testOutput;
+
+    @Mixin
+    RecordingOptions reading = new RecordingOptions();
+
+    @Option(
+            names = "--output-rate",
+            order = 46,
+            paramLabel = "S/s",
+            converter = Converters.Hertz.class,
+            description = "The output's rate (default: its own, or else the input's). --rate is the input's.")
+    @Nullable
+    Double outputRateHz;
+
+    @Option(names = "--output-format", order = 47, paramLabel = "NAME", description = "--format for the output, where it differs.")
+    @Nullable
+    String outputFormat;
+
+    @Option(names = "--output-select", order = 48, paramLabel = "WHICH", description = "--select for the output, where it differs.")
+    @Nullable
+    String outputSelect;
+
+    @Option(names = "--swap-output", order = 49, description = "Exchange I and Q of the output. --swap-iq is the input's.")
+    boolean swapOutput;
+
+    @Mixin
+    CalibrationOptions calibration = new CalibrationOptions();
+
+    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the best model of each kind as CSV.")
+    @Nullable
+    Path csv;
+
+    private record Loaded(Pair pair, Conditions conditions) {}
+
+    @Override
+    Outcome run(Outputs outputs) throws IOException {
+        if ((testInput == null) != (testOutput == null)) {
+            throw new IllegalArgumentException("give both --test-input and --test-output, or neither");
+        }
+        ModelChoice choice = choice(new PartSpec(model));
+        Outputs.Staged file = modelFile == null ? null : outputs.stage(modelFile);
+        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        Loaded train = load(input, output, outputs);
+        Loaded test = testInput == null || testOutput == null ? null : load(testInput, testOutput, outputs);
+        if (test != null && train.conditions.rateDiffers(test.conditions.sampleRateHz())) {
+            throw new IllegalArgumentException("the test recordings are at another rate than the others; convert them first");
+        }
+        Pair pair = train.pair;
+        Fit fit = Progress.showing(err(), () -> "fitting", () -> Fit.of(pair, choice, train.conditions));
+        fit = test == null ? fit : fit.scoredOn(test.pair);
+        if (Signals.paprDb(pair.output()) > Signals.paprDb(pair.input()) + 1) {
+            warn("the output has higher peaks than the input; is it noisy, or are --input and --output the wrong way round?");
+        }
+
+        double rateHz = train.conditions.sampleRateHz();
+        Report report = new Report("Fitted " + fit.chosen().kind() + " to an NMSE of " + Units.db(fit.nmseDb())
+                + (modelFile == null ? "; -o would save it." : ", and saved it as " + modelFile + "."));
+        describe(pair, rateHz, report);
+        ModelReport.add(report, fit, pair, test == null ? "held-out samples" : "the test recordings", calibration, calibration.setUpGainDb());
+        Samples modelled = Signals.through(Signals.scaled(pair.input(), fit.driveScale()), fit.amplifier()::amplify);
+        Map<String, Samples> signals = new LinkedHashMap<>();
+        signals.put("input", pair.input());
+        signals.put("output, measured", pair.output());
+        signals.put("output, modelled", modelled);
+        ModelReport.addSignals(report, signals, rateHz);
+
+        Table table = new Table(
+                new Table.Column("model", "best of its kind", "%s"),
+                new Table.Column("parameters", "parameters", "%d"),
+                new Table.Column("nmse_db", "held-out NMSE, dB", "%.1f"));
+        fit.tried().forEach(candidate -> table.add(candidate.kind(), candidate.parameters(), candidate.nmseDb()));
+        writeCsv.accept(table);
+        if (file != null) {
+            file.write(ModelFile.write(fit.amplifier(), fit.closest()));
+            file.keep();
+        }
+        return new Outcome(report.table(table).value("candidates", table.records()), Optional.empty());
+    }
+
+    private Loaded load(Path inputFile, Path outputFile, Outputs outputs) throws IOException {
+        ReadOptions options = new ReadOptions(
+                Objects.requireNonNullElse(outputFormat, reading.layout.format),
+                RecordingOptions.optional(outputRateHz),
+                RecordingOptions.optional(reading.frequencyHz),
+                swapOutput,
+                Objects.requireNonNullElse(outputSelect, reading.layout.select));
+        try (Recording in = reading.open(inputFile, outputs);
+                Recording out = RecordingOptions.open(outputFile, options, outputs)) {
+            Samples x = loadChecked(in, MAX_INPUT_SAMPLES, this);
+            Samples y = loadChecked(out, AveragingRig.MAX_CAPTURE, this);
+            double inputHz = in.sampleRate().or(out::sampleRate).map(Stated::hz).orElse(Double.NaN);
+            double outputHz = out.sampleRate().map(Stated::hz).orElse(inputHz);
+            if (outputRateHz != null && in.sampleRate().isEmpty()) {
+                throw new IllegalArgumentException(in.name() + " does not say its rate; with --output-rate, give --rate too");
+            }
+            Pair pair = Aligner.align(x, y, Double.isNaN(inputHz) ? 1 : outputHz / inputHz);
+            if (outputHz < 0.999 * inputHz) {
+                warn("the output was recorded at a lower rate than the input, so the model is for that rate");
+            }
+            double frequencyHz = out.frequency().or(in::frequency).map(Stated::hz).orElse(Double.NaN);
+            return new Loaded(pair, new Conditions(outputHz < 0.999 * inputHz ? outputHz : inputHz, frequencyHz, Map.of()));
+        }
+    }
+
+    static Samples loadChecked(Recording recording, int maxSamples, Job job) throws IOException {
+        Samples samples = recording.load(maxSamples);
+        Aligner.check(samples, recording.name());
+        recording.warnings().forEach(job::warn);
+        return samples;
+    }
+
+    private static void describe(Pair pair, double rateHz, Report report) {
+        double offsetHz = pair.cyclesPerSample() * rateHz;
+        report.value("samples", pair.length())
+                .value("sample_rate_hz", rateHz)
+                .value("delay_samples", pair.delay())
+                .value("cfo_hz", offsetHz)
+                .value("clock_ppm", pair.clockPpm())
+                .value("loops", pair.loops())
+                .line(
+                        "aligned",
+                        Units.count(pair.length(), "sample") + (pair.loops() > 1 ? ", the mean of " + (int) pair.loops() + " loops" : "")
+                                + String.format(Locale.ROOT, "; delay %.2f samples, clock %.1f ppm, carrier offset ", pair.delay(), pair.clockPpm())
+                                + (Double.isNaN(rateHz)
+                                        ? String.format(Locale.ROOT, "%.2g cycles a sample", pair.cyclesPerSample())
+                                        : Units.si(Math.rint(offsetHz), "Hz")));
+    }
+
+    private static ModelChoice choice(PartSpec spec) {
+        String kind = Parts.oneOf("model", spec.name(), "auto", "rapp", "saleh", "mp", "gmp");
+        boolean cross = kind.equals("gmp");
+        if (spec.hasSettings() && (cross || kind.equals("mp"))) {
+            return spec.checked(ModelChoice.of(new Shape(
+                    spec.count("order", 5),
+                    spec.count("lead", 4),
+                    spec.count("memory", 19),
+                    cross ? spec.count("cross-order", 4) : 0,
+                    cross ? spec.count("cross-memory", 3) : 0,
+                    cross ? spec.count("lags", 2) : 0)));
+        }
+        return spec.checked(switch (kind) {
+            case "rapp" -> ModelChoice.RAPP;
+            case "saleh" -> ModelChoice.SALEH;
+            case "mp" -> ModelChoice.MP;
+            case "gmp" -> ModelChoice.GMP;
+            default -> ModelChoice.ANY;
+        });
+    }
+}

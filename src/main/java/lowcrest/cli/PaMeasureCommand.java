@@ -1,0 +1,154 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelModel;
+import lowcrest.channel.Impairments;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+import lowcrest.lab.IdealSetup;
+import lowcrest.lab.Stimulus;
+import lowcrest.lab.pa.AveragingRig;
+import lowcrest.lab.pa.Floor;
+import lowcrest.lab.pa.Survey;
+import lowcrest.report.Table;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+/** {@code lowcrest pa measure}. */
+@Command(
+        name = "measure",
+        description =
+                "Measure an amplifier: step the level up to a limit, fit a model, predistort, and measure again. Wire transmitter, amplifier, ATTENUATOR, receiver; see docs/amplifiers.md.",
+        footer = {
+            "",
+            "Examples:",
+            "  lowcrest pa measure --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915MHz --level -12 -o amp",
+            "  lowcrest pa measure --pa rapp:p=1,sat=0.6 --report rehearsal.html"
+        })
+final class PaMeasureCommand extends Job {
+    /** About a loop's length on any profile: 25 blocks of the default one. */
+    static final int LOOP_SAMPLES = 16_000;
+
+    @Option(names = "--pa", order = 1, paramLabel = "MODEL", description = "In place of radios, simulate them with this amplifier: a model's file, or rapp[:p=2,sat=0.5].")
+    @Nullable
+    String amplifier;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 7,
+            paramLabel = "FOLDER",
+            description = "Keep model.json, dpd.json and each step's drive and averaged capture, as SigMF.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--bypassed", order = 8, description = "There is no amplifier in the path: measure the set-up's own floor, and keep it as floor.json.")
+    boolean bypassed;
+
+    @Option(names = "--waveform", order = 10, paramLabel = "NAME", description = {"One of these (default: ofdm):", Parts.WAVEFORMS})
+    String waveform = "auto";
+
+    @Option(names = "--cfr", order = 13, paramLabel = "on|off", description = "Crest reduction (default: off, or on with --clip).")
+    @Nullable
+    String reduceCrest;
+
+    @Option(
+            names = "--peak-snr",
+            order = 30,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Simulated: a carrier at saturation over the noise in the signal's bandwidth (default: 40).")
+    double peakSnrDb = 40;
+
+    @Option(names = "--impairments", order = 31, paramLabel = "cheap|none", description = "Simulated: cheap (default) radios have 8 bits at both ends, and the link's faults.")
+    String impairments = "cheap";
+
+    @Mixin
+    RigOptions rig = new RigOptions();
+
+    @Mixin
+    StimulusOptions stimulus = new StimulusOptions();
+
+    @Mixin
+    CalibrationOptions calibration = new CalibrationOptions();
+
+    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the readings as CSV.")
+    @Nullable
+    Path csv;
+
+    private volatile String stage = "starting";
+
+    @Override
+    Outcome run(Outputs outputs) throws IOException {
+        IdealSetup setup = stimulus.setup(seed);
+        Profile profile = setup.profile();
+        RigOptions.requireNeighbours(profile);
+        Stimulus signal = new Stimulus(setup, stimulus.scheme(waveform), loopBlocks(profile, LOOP_SAMPLES));
+        Samples loop = stimulus.shaped(signal.loop(), profile, reduceCrest);
+        double limitDbfs = StimulusOptions.levelDbfs(rig.levelDbfs, loop);
+        AveragingRig.check(rig.averages, loop.capacity());
+        Optional<Floor> floor = rig.floor();
+        RigOptions.Bench simulated = rig.isLive() ? null : simulated(profile);
+        if (simulated == null) {
+            Rivals.refuseTyped(spec, List.of("--pa", "--peak-snr", "--impairments"), "is for simulation; on radios the amplifier is what is measured");
+            RadioOptions.frequency(rig.frequencyHz);
+        }
+        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        SurveyFiles files = new SurveyFiles(outputs, folder, bypassed);
+
+        Function<RigOptions.Bench, Outcome> work = bench -> {
+            Survey survey = new Survey(bench.rig(), signal, loop, text -> stage = text);
+            SurveyReport result = new SurveyReport(
+                    signal.scheme(), bench, calibration, floor.filter(known -> rig.matches(known, bench, this::warn)), simulated != null);
+            Outcome outcome = result.of(survey, limitDbfs, bypassed, files, writeCsv);
+            bench.describe().accept(outcome.report(), this::warn);
+            return outcome;
+        };
+        return Progress.showing(err(), () -> stage, () -> simulated == null ? rig.onRadios(profile, work) : work.apply(simulated));
+    }
+
+    static int loopBlocks(Profile profile, int samples) {
+        return Math.max(8, samples / profile.blockSamples());
+    }
+
+    private RigOptions.Bench simulated(Profile profile) throws IOException {
+        if (amplifier == null && !bypassed) {
+            throw new IllegalArgumentException("give --tx-radio and --rx-radio, or --pa to simulate them");
+        }
+        Rivals.refuseTyped(spec, RadioOptions.NAMES, "is for radios; give --tx-radio and --rx-radio");
+        Amplifier hidden = amplifier == null ? Amplifier.NONE : Amplifiers.named(amplifier);
+        if (hidden instanceof FittedAmplifier fitted) {
+            Amplifiers.checkRate(String.valueOf(amplifier), fitted, profile.sampleRateHz(), this::warn);
+        }
+        // The amplifier's saturation sets the receiver's level, also while it is bypassed.
+        Amplifier path = bypassed ? Amplifier.linear(hidden.saturationAmplitude()) : hidden;
+        boolean cheap = Parts.oneOf("impairments", impairments, "cheap", "none").equals("cheap");
+        AirSettings air = new AirSettings(
+                ChannelModel.AWGN,
+                0,
+                peakSnrDb - Decibels.ofPower(profile.oversample()),
+                AirSettings.Reference.SATURATION,
+                cheap ? Impairments.CHEAP_PPM : 0,
+                rig.frequencyHz == null ? 2.4e9 : rig.frequencyHz,
+                cheap ? Impairments.CHEAP : Impairments.NONE);
+        return new RigOptions.Bench(
+                new AveragingRig(AveragingRig.simulated(path, air, profile.sampleRateHz(), seed), rig.averages),
+                new Conditions(profile.sampleRateHz(), Double.NaN, Map.of()),
+                Map.of(),
+                (report, warn) -> report.line(
+                        "simulated",
+                        (bypassed ? "no amplifier" : amplifier) + " between " + (cheap ? "cheap" : "ideal") + " radios, at a peak SNR of "
+                                + Units.db(peakSnrDb)));
+    }
+}

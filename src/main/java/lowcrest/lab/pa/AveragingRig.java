@@ -1,0 +1,94 @@
+package lowcrest.lab.pa;
+
+import java.util.Locale;
+import java.util.stream.IntStream;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.fit.Aligner;
+import lowcrest.amplifier.fit.Pair;
+import lowcrest.channel.Air;
+import lowcrest.channel.AirSettings;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+/** Finds a loop in a receiver's samples, and averages its repeats. It is told nothing of the amplifier, the clocks or the delay. */
+public final class AveragingRig implements Rig {
+    public static final int MAX_CAPTURE = 1 << 23;
+
+    private static final int TRIES = 3;
+    private static final float FULL_SCALE = 0.99f;
+    /** One stray sample in so many does no harm. */
+    private static final int SAMPLES_PER_CLIP = 200_000;
+
+    /** A transmitter and a receiver. */
+    public interface Radios {
+        /** Sends the loop until so many samples have been received in one piece; then the transmitter is off. */
+        Samples capture(Samples loop, int count);
+    }
+
+    private final Radios radios;
+    private final int averages;
+
+    public AveragingRig(Radios radios, int averages) {
+        this.radios = radios;
+        this.averages = averages;
+    }
+
+    public static void check(int averages, int loopSamples) {
+        if (averages < 1 || (averages + 1L) * loopSamples > MAX_CAPTURE) {
+            throw new IllegalArgumentException("--averages must be from 1 to " + (MAX_CAPTURE / loopSamples - 1)
+                    + " for a loop of " + loopSamples + " samples, got " + averages);
+        }
+    }
+
+    /** Two simulated radios, with the amplifier between them. The SNR is against the noise in the whole sampled band. */
+    public static Radios simulated(Amplifier amplifier, AirSettings settings, double sampleRateHz, long seed) {
+        Air air = new Air(settings, sampleRateHz, 1, seed);
+        int bits = settings.impairments().bits();
+        return (loop, count) -> {
+            Samples output = Signals.through(loop, (x, length) -> {
+                if (bits > 0) {
+                    Arithmetic.quantise(x, length, 1f / (1 << (bits - 1)));
+                }
+                amplifier.amplify(x, length);
+            });
+            Capture capture = new Capture(count);
+            air.carry(output, output.capacity(), amplifier.saturationAmplitude(), (settling, length) -> {});
+            while (!capture.isFull()) {
+                air.carry(output, output.capacity(), amplifier.saturationAmplitude(), capture::add);
+            }
+            return capture.samples();
+        };
+    }
+
+    @Override
+    public Pair send(Samples drive) {
+        String cause = "";
+        for (int tries = 0; tries < TRIES; tries++) {
+            Samples heard = radios.capture(drive, (averages + 1) * drive.capacity());
+            if (clipped(heard) > heard.capacity() / SAMPLES_PER_CLIP) {
+                throw new Clipped(Signals.powerDbfs(drive));
+            }
+            try {
+                Pair pair = Aligner.align(drive, heard);
+                if (pair.loops() >= Math.max(1, averages / 2)) {
+                    return pair;
+                }
+                cause = "the signal kept breaking up; lower --rate, or free the processor and the USB bus";
+            } catch (Aligner.NotFound e) {
+                cause = String.format(
+                        Locale.ROOT,
+                        "the receiver did not hear the signal at %.1f dBFS; check the cables, or raise --rx-gain",
+                        Signals.powerDbfs(drive));
+            } catch (Aligner.Mirrored e) {
+                throw new Failure("the receiver hears the signal's mirror image; one radio or a mixer swaps I and Q");
+            }
+        }
+        throw new Failure(cause);
+    }
+
+    private static long clipped(Samples x) {
+        return IntStream.range(0, x.capacity())
+                .filter(n -> Math.abs(x.re[n]) >= FULL_SCALE || Math.abs(x.im[n]) >= FULL_SCALE)
+                .count();
+    }
+}

@@ -1,0 +1,80 @@
+package lowcrest.lab.pa;
+
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+import org.apache.commons.numbers.gamma.Erfc;
+/**
+ * The extra SNR that distorted symbols need for an uncoded error rate in white noise. The rate is semi-analytic: each received
+ * rail passes its neighbouring boundaries, at a distance d, with the chance Q(d/σ), which costs one Gray-coded bit.
+ */
+final class Degradation {
+    private static final int BINS = 400;
+    /** Distances are counted from minus this to this, in halves of the points' spacing. */
+    private static final double SPAN = 3;
+
+    private static final double MOST_SNR_DB = 70;
+
+    private final double[] counts = new double[BINS + 1];
+    private final Modulation modulation;
+    private final int symbols;
+
+    private Degradation(Samples heard, Samples sent, Modulation modulation) {
+        this.modulation = modulation;
+        symbols = sent.capacity();
+        count(heard.re, sent.re);
+        if (modulation.rails() == 2) {
+            count(heard.im, sent.im);
+        }
+    }
+
+    /** Infinite if the distortion alone errs more often than the target. */
+    static double extraSnrDb(Samples heard, Samples sent, Modulation modulation, double targetBer) {
+        return new Degradation(heard, sent, modulation).snrDb(targetBer) - new Degradation(sent, sent, modulation).snrDb(targetBer);
+    }
+
+    private void count(float[] heard, float[] sent) {
+        double outermost = (1 << modulation.bitsPerRail()) - 1.5;
+        for (int n = 0; n < symbols; n++) {
+            double error = (heard[n] - sent[n]) / modulation.unit();
+            for (int side = -1; side <= 1; side += 2) {
+                if (side * sent[n] / modulation.unit() < outermost) {
+                    double distance = Math.max(-SPAN, Math.min(SPAN, 1 - side * error));
+                    double place = Math.min(BINS - 1e-9, (distance + SPAN) / (2 * SPAN) * BINS);
+                    counts[(int) place] += 1 - (place - (int) place);
+                    counts[(int) place + 1] += place - (int) place;
+                }
+            }
+        }
+    }
+
+    /** The least that reaches the target: past some point less noise can mean more errors. */
+    private double snrDb(double targetBer) {
+        double high = -10;
+        while (ber(high) > targetBer) {
+            high += 2;
+            if (high > MOST_SNR_DB) {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+        double low = high - 2;
+        while (high - low > 0.002) {
+            double middle = (low + high) / 2;
+            if (ber(middle) > targetBer) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
+    }
+
+    private double ber(double snrDb) {
+        double scale = modulation.unit() * Decibels.toAmplitude(snrDb);
+        double errors = 0;
+        for (int bin = 0; bin <= BINS; bin++) {
+            errors += counts[bin] == 0 ? 0 : counts[bin] * Erfc.value((2 * SPAN * bin / BINS - SPAN) * scale) / 2;
+        }
+        return errors / symbols / modulation.bits();
+    }
+}

@@ -1,0 +1,79 @@
+package lowcrest.lab.pa;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import lowcrest.amplifier.fit.Pair;
+import lowcrest.dsp.Bands;
+import lowcrest.dsp.ChirpDft;
+import lowcrest.dsp.Likeness;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+import lowcrest.lab.Stimulus;
+/**
+ * Reads ACLR and EVM from an amplifier's answer to one stimulus. EVM is that of the symbols after a linear equaliser, as a
+ * receiver or a signal analyser has one. An instance serves one thread.
+ */
+final class Meter {
+    /** The equaliser is a line through the means of so many parts of the band. */
+    private static final int PARTS = 16;
+
+    private final Stimulus stimulus;
+    private final int driveLength;
+    private final ChirpDft ownDft;
+    private final ChirpDft driveDft;
+    private final Samples ideal;
+
+    /** For drives of this length: the loop's own, or more to narrow its band. */
+    Meter(Stimulus stimulus, int driveLength) {
+        this.stimulus = stimulus;
+        this.driveLength = driveLength;
+        int length = stimulus.loop().capacity();
+        ownDft = new ChirpDft(length);
+        driveDft = driveLength == length ? ownDft : new ChirpDft(driveLength);
+        ideal = Signals.scaled(stimulus.loop(), 1.0 / length);
+        ownDft.forward(ideal);
+    }
+
+    /** The signal's bandwidth over the drive's sample rate. */
+    double bandShare() {
+        return (double) ideal.capacity() / driveLength / stimulus.profile().oversample();
+    }
+
+    Reading read(Pair pair) {
+        Samples spectrum = Signals.withPower(pair.output(), 1.0 / driveLength / driveLength);
+        driveDft.forward(spectrum);
+        Samples heard = equalised(Signals.withBins(spectrum, ideal.capacity()));
+        ownDft.inverse(heard);
+        Samples symbols = stimulus.demodulate(heard);
+        return new Reading(
+                pair,
+                symbols,
+                Bands.aclrDb(pair.output(), bandShare()),
+                pair.noise().map(noise -> Bands.aclrFloorDb(pair.output(), noise, bandShare())).orElse(Double.NaN),
+                Likeness.of(symbols, stimulus.symbols()).evmDb(),
+                1 / Likeness.of(heard, stimulus.loop()).coherence());
+    }
+
+    private Samples equalised(Samples spectrum) {
+        int length = spectrum.capacity();
+        int width = length / stimulus.profile().oversample() / PARTS;
+        int lowest = -width * PARTS / 2;
+        List<Likeness> parts = IntStream.range(0, PARTS)
+                .mapToObj(part -> Likeness.of(
+                        Signals.slice(spectrum, lowest + part * width, width), Signals.slice(ideal, lowest + part * width, width)))
+                .toList();
+        for (int bin = -length / 2; bin < length - length / 2; bin++) {
+            double place = Math.max(-0.5, Math.min(PARTS - 0.5, (bin - lowest + 0.5) / width - 0.5));
+            int part = Math.max(0, Math.min(PARTS - 2, (int) place));
+            double share = place - part;
+            double re = (1 - share) * parts.get(part).gainRe() + share * parts.get(part + 1).gainRe();
+            double im = (1 - share) * parts.get(part).gainIm() + share * parts.get(part + 1).gainIm();
+            double power = re * re + im * im;
+            int at = Math.floorMod(bin, length);
+            float i = spectrum.re[at];
+            spectrum.re[at] = (float) ((i * re + spectrum.im[at] * im) / power);
+            spectrum.im[at] = (float) ((spectrum.im[at] * re - i * im) / power);
+        }
+        return spectrum;
+    }
+}

@@ -1,0 +1,88 @@
+package lowcrest.lab.pa;
+
+import java.util.function.UnaryOperator;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.LearnedPredistorter;
+import lowcrest.amplifier.Predistorter;
+import lowcrest.amplifier.PredistorterLearner;
+import lowcrest.amplifier.Term;
+import lowcrest.amplifier.fit.Pair;
+import lowcrest.dsp.Bands;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Likeness;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+/**
+ * A signal through a model with and without predistortion, at equal output power. Each half of the signal is predistorted by
+ * what was learnt from the other half, so no scored sample was learnt from.
+ *
+ * @param lowerDb how far the output is under that of the signal as it was given
+ * @param before the output of the model that scores, as is {@code after}
+ * @param peakShortfallDb how far the peaks of a linear output would pass the saturation of the model that was learnt from
+ */
+public record PredistortionTrial(
+        double lowerDb, Pair before, Pair after, Samples wanted, double backoffDb, double peakShortfallDb, double bandShare) {
+    public static final int MIN_SAMPLES = 2 * PredistorterLearner.MIN_SAMPLES;
+
+    /** Left out of EVM at each end, where a recording that is no loop has a seam. */
+    private static final int MARGIN = Term.MAX_REACH + 1;
+
+    public static PredistortionTrial of(
+            FittedAmplifier model, FittedAmplifier scorer, Samples signal, double lowerDb, double bandShare) {
+        UnaryOperator<Samples> amplify = x -> Signals.through(x, model::amplify);
+        double power = Signals.meanPower(amplify.apply(signal)) * Decibels.toPower(-lowerDb);
+        Samples plain = Signals.scaled(signal, Levels.gainFor(signal, amplify, power));
+        Samples wanted = Signals.withPower(signal, power);
+
+        int half = wanted.capacity() / 2;
+        double peak = Signals.peakAmplitude(wanted);
+        Predistorter fromFirst = PredistorterLearner.learn(model, Signals.slice(wanted, 0, half), peak);
+        Predistorter fromSecond = PredistorterLearner.learn(model, Signals.slice(wanted, half, wanted.capacity() - half), peak);
+        Samples drive = Levels.predistorted(
+                wanted,
+                x -> {
+                    Samples crossed = Signals.through(x, fromFirst::predistort);
+                    Signals.through(x, fromSecond::predistort).copyTo(0, crossed, 0, half);
+                    return crossed;
+                },
+                model,
+                power);
+        return new PredistortionTrial(
+                lowerDb,
+                Pair.exact(plain, Signals.through(plain, scorer::amplify)),
+                Pair.exact(drive, Signals.through(drive, scorer::amplify)),
+                wanted,
+                Decibels.ofPower(Math.pow(model.saturationAmplitude(), 2) / power),
+                2 * Decibels.ofPower(peak / model.saturationAmplitude()),
+                bandShare);
+    }
+
+    /** Learnt from the whole signal, for use. */
+    public LearnedPredistorter learn(FittedAmplifier model) {
+        return PredistorterLearner.learn(model, wanted, Signals.peakAmplitude(wanted));
+    }
+
+    /** The whole signal through that predistorter, at the trial's output power. */
+    public Samples drive(LearnedPredistorter predistorter) {
+        return Levels.predistorted(
+                wanted, x -> Signals.through(x, predistorter::predistort), predistorter.amplifier(), Signals.meanPower(wanted));
+    }
+
+    public double aclrDb(Pair pair) {
+        return Bands.aclrDb(pair.output(), bandShare);
+    }
+
+    /** Of the samples, against the signal at the best single gain. */
+    public double evmDb(Pair pair) {
+        return Likeness.of(pair.output(), wanted, MARGIN, wanted.capacity() - MARGIN).evmDb();
+    }
+
+    public double powerChangeDb() {
+        return Signals.powerDbfs(after.output()) - Signals.powerDbfs(before.output());
+    }
+
+    /** Whether peaks that the amplifier cannot give leave predistortion next to nothing to win. */
+    public boolean isSaturated() {
+        return peakShortfallDb > 0 && aclrDb(after) - aclrDb(before) < 3;
+    }
+}

@@ -1,0 +1,154 @@
+package lowcrest.lab.pa;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.Term;
+import lowcrest.dsp.Ccdf;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Likeness;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
+import lowcrest.dsp.Welch;
+import lowcrest.lab.Plot;
+import lowcrest.lab.Trace;
+/** The figures of an amplifier's report. */
+public final class Views {
+    private static final int DOTS = 1200;
+    private static final int AMPLITUDE_BINS = 24;
+    private static final int LEAST_IN_A_BIN = 8;
+    private static final double SHOWN_RANGE_DB = 25;
+
+    private Views() {}
+
+    /**
+     * AM/AM and AM/PM: a share of the samples, and the model's mean. Memory is what spreads the samples.
+     *
+     * @param drive on the model's scale
+     */
+    public static List<Plot> transfer(Samples drive, Samples output, FittedAmplifier model) {
+        Samples modelled = Signals.through(drive, model::amplify);
+        Samples measured = Likeness.of(output, modelled).undo(output);
+        double leastPower = Math.pow(Signals.peakAmplitude(drive), 2) * Decibels.toPower(-SHOWN_RANGE_DB);
+        // Evenly spread over the amplitudes, so that the rare peaks show.
+        int[] taken = new int[AMPLITUDE_BINS];
+        double peak = Signals.peakAmplitude(drive);
+        List<Sample> dots = IntStream.range(Term.MAX_REACH, drive.capacity() - Term.MAX_REACH)
+                .filter(n -> drive.power(n) > leastPower && taken[bin(drive, n, peak)]++ < DOTS / AMPLITUDE_BINS)
+                .mapToObj(n -> new Sample(Decibels.ofPower(drive.power(n)), Likeness.of(measured, drive, n, n + 1)))
+                .toList();
+        List<Sample> means = means(drive, modelled).stream().filter(mean -> mean.dbfs > Decibels.ofPower(leastPower)).toList();
+        return List.of(
+                transfer("AM/AM", "gain over the small-signal gain, dB", dots, means, Sample::gainDb),
+                transfer("AM/PM", "phase, degrees", dots, means, sample -> Math.toDegrees(sample.gain.phaseRad())));
+    }
+
+    /** The output at which the model's mean gain has fallen by 1 dB, on the recorded scale; NaN if the drive never got there. */
+    public static double compressionPointDbfs(Samples drive, FittedAmplifier model) {
+        List<Sample> means = means(drive, Signals.through(drive, model::amplify));
+        for (int n = means.size() - 1; n > 0; n--) {
+            Sample low = means.get(n - 1);
+            Sample high = means.get(n);
+            if (low.gainDb() > -1 && high.gainDb() <= -1) {
+                double share = (low.gainDb() + 1) / (low.gainDb() - high.gainDb());
+                return low.dbfs + share * (high.dbfs - low.dbfs) - 1 + model.gainDb();
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** Each against its own total power. With no rate, frequency is a share of it. */
+    public static Plot spectra(Map<String, Samples> signals, double sampleRateHz) {
+        double scale = Double.isNaN(sampleRateHz) ? 1 : sampleRateHz / 1e6;
+        List<Trace> traces = new ArrayList<>();
+        signals.forEach((label, x) -> {
+            Spectrum spectrum = Welch.spectrum(Signals.withPower(x, 1), 0, x.capacity(), 256, scale);
+            traces.add(new Trace(
+                    label,
+                    Trace.Kind.DENSE,
+                    IntStream.range(0, spectrum.size())
+                            .mapToObj(bin -> Trace.Value.of(
+                                    spectrum.frequencyHz(bin), Math.max(-100, Decibels.ofPower(spectrum.power(bin)))))
+                            .toList()));
+        });
+        return new Plot(
+                "Spectra",
+                Double.isNaN(sampleRateHz) ? "frequency over the sample rate" : "frequency from the centre, MHz",
+                "power in 1/256 of the rate, dBc",
+                /* probability= */ false,
+                traces);
+    }
+
+    public static Plot peaks(Map<String, Samples> signals) {
+        List<Trace> traces = new ArrayList<>();
+        signals.forEach((label, x) -> {
+            Ccdf ccdf = Ccdf.of(x, 0, x.capacity());
+            traces.add(new Trace(
+                    label,
+                    Trace.Kind.DENSE,
+                    DoubleStream.iterate(0, db -> db < ccdf.power().paprDb(), db -> db + 0.1)
+                            .mapToObj(db -> Trace.Value.of(db, ccdf.share(db)))
+                            .toList()));
+        });
+        return new Plot("CCDF", "power over the mean, dB", "share of samples above", /* probability= */ true, traces);
+    }
+
+    public static Plot constellation(Map<String, Samples> symbols) {
+        List<Trace> traces = new ArrayList<>();
+        symbols.forEach((label, x) -> traces.add(new Trace(
+                label,
+                Trace.Kind.DOTS,
+                IntStream.range(0, Math.min(DOTS, x.capacity())).mapToObj(n -> Trace.Value.of(x.re[n], x.im[n])).toList())));
+        return new Plot("Constellation", "I", "Q", /* probability= */ false, traces);
+    }
+
+    private record Sample(double dbfs, Likeness gain) {
+        double gainDb() {
+            return 2 * Decibels.ofPower(gain.gain());
+        }
+    }
+
+    private static Plot transfer(
+            String title, String yLabel, List<Sample> dots, List<Sample> means, ToDoubleFunction<Sample> figure) {
+        Function<List<Sample>, List<Trace.Value>> values =
+                samples -> samples.stream().map(sample -> Trace.Value.of(sample.dbfs, figure.applyAsDouble(sample))).toList();
+        return new Plot(
+                title,
+                "drive, dBFS",
+                yLabel,
+                /* probability= */ false,
+                List.of(
+                        new Trace("samples", Trace.Kind.DOTS, values.apply(dots)),
+                        new Trace("the model's mean", Trace.Kind.THEORY, values.apply(means))));
+    }
+
+    private static List<Sample> means(Samples drive, Samples output) {
+        double peak = Signals.peakAmplitude(drive);
+        Map<Integer, List<Integer>> bins = IntStream.range(0, drive.capacity())
+                .boxed()
+                .collect(Collectors.groupingBy(n -> bin(drive, n, peak), TreeMap::new, Collectors.toList()));
+        return bins.values().stream()
+                .filter(members -> members.size() >= LEAST_IN_A_BIN)
+                .map(members -> new Sample(
+                        Signals.powerDbfs(picked(drive, members)), Likeness.of(picked(output, members), picked(drive, members))))
+                .toList();
+    }
+
+    private static Samples picked(Samples x, List<Integer> members) {
+        Samples out = new Samples(members.size());
+        IntStream.range(0, members.size()).forEach(n -> x.copyTo(members.get(n), out, n, 1));
+        return out;
+    }
+
+    private static int bin(Samples drive, int n, double peak) {
+        return Math.min(AMPLITUDE_BINS - 1, (int) (AMPLITUDE_BINS * Math.sqrt(drive.power(n)) / peak));
+    }
+}
