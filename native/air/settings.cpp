@@ -46,6 +46,9 @@ void apply_pair(const std::string& pair, Settings& to) {
     } else if (key == "permission") {
         if (value != "denied" && value != "granted") reject(pair, "give denied or granted");
         to.permission_denied = value == "denied";
+    } else if (key == "amplifier") {
+        if (value != "on" && value != "off") reject(pair, "give on or off");
+        to.amplifier = value == "on";
     } else if (key == "overrun") {
         const size_t colon = value.find(':');
         to.overrun_period_s = number(pair, value.substr(0, colon), 0, 1e6);
@@ -60,8 +63,8 @@ void apply_pair(const std::string& pair, Settings& to) {
         to.unplug_after_s = number(pair, value, 0, 1e6);
     } else {
         reject(pair,
-               "the keys are snr, ppm, seed, devices, permission, overrun, short-reads, "
-               "timeouts and unplug");
+               "the keys are snr, ppm, seed, devices, permission, amplifier, overrun, "
+               "short-reads, timeouts and unplug");
     }
 }
 

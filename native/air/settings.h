@@ -16,6 +16,7 @@ struct Settings {
     int64_t overrun_samples = 10000;
     double short_read_share = 0;
     double timeout_share = 0;
+    bool amplifier = false;
     double unplug_after_s = -1;  // negative: never
 };
 

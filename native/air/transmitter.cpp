@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "air/settings.h"
+
 namespace lowcrest {
 namespace {
 
@@ -17,6 +19,7 @@ int64_t first_unsent(const Stretch& stretch, Seconds time_s) {
 
 Transmitter::Transmitter(RadioId radio, const EventLog& log)
     : crystal_ratio_(radio.crystal_ratio()), emission_(radio.name() + ".air"), bursts_(log) {
+    if (settings().amplifier) amplifier_.emplace();
     // A killed owner leaves its queue behind, which must not overlap what this one sends.
     if (const int64_t count = emission_->stretch_count; count > 0) {
         Stretch& last = emission_->stretches[(count - 1) % Emission::STRETCHES];
@@ -79,14 +82,21 @@ void Transmitter::log_bursts() {
 }
 
 /**
- * The path from converter to antenna, which every transmitted sample takes exactly once. It is
- * linear, so the gain is left to the receivers. An amplifier model belongs here.
+ * The path from converter to antenna, which every transmitted sample takes exactly once. The gain
+ * is left to the receivers; an amplifier distorts as that gain drives it when the samples are queued.
  */
 void Transmitter::radiate(const int16_t* iq, int64_t first, int64_t count) {
     const int64_t slot = first % Emission::SAMPLES;
     const int64_t before_wrap = std::min(count, Emission::SAMPLES - slot);
-    std::memcpy(emission_->iq + 2 * slot, iq, 2 * before_wrap * sizeof *iq);
-    std::memcpy(emission_->iq, iq + 2 * before_wrap, 2 * (count - before_wrap) * sizeof *iq);
+    const auto pass = [this](const int16_t* from, int64_t length, int16_t* to) {
+        if (amplifier_) {
+            amplifier_->amplify(from, length, amplitude_of(tuning_.gain_db), to);
+        } else {
+            std::memcpy(to, from, 2 * length * sizeof *from);
+        }
+    };
+    pass(iq, before_wrap, emission_->iq + 2 * slot);
+    pass(iq + 2 * before_wrap, count - before_wrap, emission_->iq);
 }
 
 void Transmitter::publish(Seconds start_s, int64_t first, int64_t end) {

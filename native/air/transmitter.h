@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+
+#include "air/amplifier.h"
 #include "air/burst_log.h"
 #include "air/emission.h"
 #include "air/files.h"
@@ -44,6 +47,7 @@ private:
     double crystal_ratio_;
     Shared<Emission> emission_;
     BurstLog bursts_;
+    std::optional<Amplifier> amplifier_;
     Tuning tuning_{};
     Stretch* stretch_ = nullptr;
     Seconds ready_s_ = 0;

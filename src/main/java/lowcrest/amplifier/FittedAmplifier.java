@@ -81,7 +81,7 @@ public final class FittedAmplifier implements Amplifier {
 
     /** Whether a drive is no stronger on average than the stimulus and, if that matters, no wider. */
     public boolean covers(double driveDbfs, double bandShare) {
-        return driveDbfs <= stimulus.powerDbfs + 0.5 && (!hasMemory() || bandShare <= 1.05 * stimulus.bandShare);
+        return driveDbfs <= stimulus.powerDbfs + 1 && (!hasMemory() || bandShare <= 1.05 * stimulus.bandShare);
     }
 
     @Override

@@ -1,54 +1,70 @@
 package lowcrest.amplifier;
 
 import java.util.Objects;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 /**
- * Indirect learning (Eun and Powers, IEEE Trans. Signal Process. 45(1), 1997): fit a polynomial from the model's output back to
- * its drive, put it in front, and repeat. A model has no noise to bias it.
+ * Learns a predistorter from an amplifier's model. The first round is indirect (Eun and Powers, IEEE Trans. Signal Process. 45(1),
+ * 1997): it fits the drive u from the output y. Each further one fits u + (x − y) from the wanted output x itself, which is the
+ * signal that the predistorter will meet.
  */
 public final class PredistorterLearner {
     /** The fewest samples to learn from. */
     public static final int MIN_SAMPLES = 2000;
 
-    private static final int MAX_SAMPLES = 1 << 16;
-    private static final Shape WITH_MEMORY = new Shape(Integer.getInteger("o", 5), 4, Integer.getInteger("m", 15), 4, 3, 2);
+    private static final int MAX_SAMPLES = 1 << 15;
+    private static final int ROUNDS = 8;
     private static final Shape WITHOUT_MEMORY = new Shape(9, 0, 0, 0, 0, 0);
-    private static final int ROUNDS = Integer.getInteger("r", 4);
-    private static final double RIDGE = Double.parseDouble(System.getProperty("l", "1e-7"));
+    /** An inverse rings for longer than what it undoes. */
+    private static final int EXTRA_MEMORY = 4;
+
+    /** Terms that differ only in their delay are nearly alike, and need the larger ridge. */
+    private static final double RIDGE_WITH_MEMORY = 3e-5;
+
+    private static final double FIRST_RIDGE_WITH_MEMORY = 1e-3;
+    private static final double RIDGE_WITHOUT_MEMORY = 1e-9;
+    /** With memory, a peak can pass the largest output that was seen by a little. */
+    private static final double CEILING_OVER_SATURATION = 1.05;
 
     /** The band of a signal that is oversampled four times. */
     private static final double USUAL_BAND_SHARE = 0.25;
 
-    private static final int NOISE_SAMPLES = 1 << 15;
-    /** Of the noise, so that its peaks reach saturation often enough to be learnt. */
+    /** Of the noise that stands for any signal, so that its peaks reach saturation often enough to be learnt. */
     private static final double NOISE_BACKOFF_DB = 7;
 
     private PredistorterLearner() {}
 
     /** For signals like {@code wanted}, which is the output to reach on the model's scale, with peaks up to {@code peak}. */
     public static LearnedPredistorter learn(FittedAmplifier amplifier, Samples wanted, double peak) {
+        boolean memory = amplifier.hasMemory();
+        double ceiling = Math.min(peak, (memory ? CEILING_OVER_SATURATION : 1) * amplifier.saturationAmplitude());
         Samples target = Signals.slice(wanted, 0, Math.min(wanted.capacity(), MAX_SAMPLES));
-        double ceiling = Math.min(peak, amplifier.saturationAmplitude() * Double.parseDouble(System.getProperty("c", "1")));
-        Shape shape = amplifier.hasMemory() ? WITH_MEMORY : WITHOUT_MEMORY;
+        Arithmetic.limit(target, target.capacity(), (float) ceiling);
+        Shape shape = memory ? shapeFor((MemoryPolynomial) amplifier.response()) : WITHOUT_MEMORY;
         Samples drive = Signals.through(target, Predistorter.NONE.within(amplifier.maxDrive())::predistort);
         Samples output = Signals.through(drive, amplifier::amplify);
         LearnedPredistorter best = null;
-        double leastError = Double.POSITIVE_INFINITY;
+        double leastErrorDb = 0;
         for (int round = 0; round < ROUNDS; round++) {
+            if (round > 0) {
+                Arithmetic.addScaled(target, 0, 1, drive, 0, drive.capacity());
+                Arithmetic.addScaled(output, 0, -1, drive, 0, drive.capacity());
+            }
+            double ridge = !memory ? RIDGE_WITHOUT_MEMORY : round == 0 ? FIRST_RIDGE_WITH_MEMORY : RIDGE_WITH_MEMORY;
             LearnedPredistorter next = new LearnedPredistorter(
-                    NormalEquations.of(output, drive, shape, ceiling).solve(shape.terms(), RIDGE),
+                    NormalEquations.of(round == 0 ? output : target, drive, shape, ceiling).solve(shape.terms(), ridge),
                     amplifier,
                     amplifier.conditions());
             drive = Signals.through(target, next::predistort);
             output = Signals.through(drive, amplifier::amplify);
-            double error = Likeness.of(output, target).nmseDb();
-            if (best == null || error < leastError) {
+            double errorDb = Likeness.of(output, target).nmseDb();
+            if (best == null || errorDb < leastErrorDb) {
                 best = next;
-                leastError = error;
+                leastErrorDb = errorDb;
             }
         }
         return Objects.requireNonNull(best);
@@ -57,12 +73,18 @@ public final class PredistorterLearner {
     /** For any waveform at any level, from band-limited noise whose peaks reach saturation. */
     static LearnedPredistorter forAnySignal(FittedAmplifier amplifier) {
         double share = amplifier.hasMemory() ? Math.max(USUAL_BAND_SHARE, amplifier.stimulus().bandShare()) : USUAL_BAND_SHARE;
-        Samples chips = new Samples((int) (NOISE_SAMPLES * Math.min(1, 1.04 * share)));
+        Samples chips = new Samples((int) (MAX_SAMPLES * Math.min(1, 1.04 * share)));
         new GaussianNoise(1).add(chips, 0, chips.capacity(), 1);
+        double saturation = amplifier.saturationAmplitude();
         Samples noise = Signals.withPower(
-                Signals.resampled(chips, NOISE_SAMPLES),
-                Math.pow(amplifier.saturationAmplitude(), 2) * Decibels.toPower(-NOISE_BACKOFF_DB));
+                Signals.resampled(chips, MAX_SAMPLES), saturation * saturation * Decibels.toPower(-NOISE_BACKOFF_DB));
         CrestReducer crest = new CrestReducer(4);
-        return learn(amplifier, Signals.through(noise, (x, count) -> crest.reduce(x, count, (float) amplifier.saturationAmplitude())), amplifier.saturationAmplitude());
+        return learn(amplifier, Signals.through(noise, (x, count) -> crest.reduce(x, count, (float) saturation)), saturation);
+    }
+
+    private static Shape shapeFor(MemoryPolynomial model) {
+        int longest = model.weights().stream().mapToInt(weight -> weight.term().delay()).max().orElseThrow();
+        int memory = Math.min(Term.MAX_REACH, Math.max(0, longest) + EXTRA_MEMORY);
+        return new Shape(memory > 14 ? 5 : 7, 4, memory, 4, 3, 2);
     }
 }

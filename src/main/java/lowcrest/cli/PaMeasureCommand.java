@@ -143,7 +143,7 @@ final class PaMeasureCommand extends Job {
                 rig.frequencyHz == null ? 2.4e9 : rig.frequencyHz,
                 cheap ? Impairments.CHEAP : Impairments.NONE);
         return new RigOptions.Bench(
-                new AveragingRig(AveragingRig.simulated(path, air, profile.sampleRateHz(), seed), rig.averages),
+                new AveragingRig(AveragingRig.simulated(path, air, profile.sampleRateHz(), seed), rig.averages, air.impairments().bits()),
                 new Conditions(profile.sampleRateHz(), Double.NaN, Map.of()),
                 Map.of(),
                 (report, warn) -> report.line(

@@ -210,7 +210,7 @@ final class PaPredistortCommand extends Job {
         if (trial.isSaturated()) {
             report.line(
                     "saturated",
-                    "the peaks need " + Units.db(trial.peakShortfallDb()) + " more than the amplifier gives. "
+                    "the peaks need " + Units.db(trial.peakShortfallDb()) + " more than the amplifier gives, and clipping them alone leaves " + Units.db(trial.clippedAclrDb()) + ". "
                             + Units.exact(SUGGESTED_LOWER_DB) + " dB more back-off (--lower " + Units.exact(lower.lowerDb())
                             + ") takes ACLR from " + change(lower));
         }
@@ -242,7 +242,7 @@ final class PaPredistortCommand extends Job {
                 new Table.Column("aclr_after_db", "after", "%.1f"),
                 new Table.Column("evm_before_db", "EVM before", "%.1f"),
                 new Table.Column("evm_after_db", "after", "%.1f"),
-                new Table.Column("power_change_db", "power change", "%.2f"),
+                new Table.Column("power_change_db", "power change", "%+.2f"),
                 new Table.Column("basis", "basis", "%s"));
         trials.forEach(trial -> table.add(
                 trial.lowerDb(),

@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import lowcrest.radio.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -139,9 +140,11 @@ final class RigOptions {
     private Bench bench(LiveRadio transmitter, LiveRadio receiver, Profile profile, double carrierHz) {
         WarmUp.run(Profile.DEFAULT);
         LiveLoop loop = new LiveLoop(transmitter, receiver, profile.sampleRateHz());
+        Tuning tuning = transmitter.transmitTuning().orElseThrow();
+        boolean untouched = tuning.rateHz() == profile.sampleRateHz() && hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false).offsetHz() == 0;
         return new Bench(
-                new AveragingRig(loop, averages),
-                new Conditions(profile.sampleRateHz(), carrierHz, transmitter.transmitTuning().orElseThrow().gainsDb()),
+                new AveragingRig(loop, averages, untouched ? transmitter.transmitBits() : 0),
+                new Conditions(profile.sampleRateHz(), carrierHz, tuning.gainsDb()),
                 receiver.receiveTuning().orElseThrow().gainsDb(),
                 (report, warn) -> {
                     NodeReports.addTransmitter(report, transmitter, warn);

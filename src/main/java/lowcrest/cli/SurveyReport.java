@@ -86,7 +86,7 @@ record SurveyReport(Scheme scheme, RigOptions.Bench bench, CalibrationOptions ca
                 .value("evm_before_db", before.evmDb())
                 .value("evm_after_db", after.evmDb())
                 .value("power_change_db", changeDb)
-                .line("output power", String.format(Locale.ROOT, "changed by %.2f dB", changeDb));
+                .line("output power", String.format(Locale.ROOT, "changed by %+.2f dB", changeDb));
         if (after.noiseAclrDb() < after.aclrDb() + NEAR_FLOOR_DB) {
             report.line("noise", "alone it would show " + Units.db(after.noiseAclrDb()) + "; more --averages or less attenuation may read higher");
         }

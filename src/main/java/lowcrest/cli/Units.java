@@ -38,7 +38,7 @@ final class Units {
     }
 
     static String db(double value) {
-        return Double.isNaN(value) ? "not measured" : String.format(Locale.ROOT, "%.1f dB", value);
+        return Double.isNaN(value) ? "not measured" : String.format(Locale.ROOT, "%.1f dB", value).replace("-0.0 ", "0.0 ");
     }
 
     static String count(long value, String noun) {

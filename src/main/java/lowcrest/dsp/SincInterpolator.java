@@ -19,17 +19,17 @@ public final class SincInterpolator {
     private final Correlator sums = new Correlator();
 
     public SincInterpolator(double inputsPerOutput) {
-        this(inputsPerOutput, CUTOFF);
+        this(inputsPerOutput, CUTOFF, REACH_AT_LOWER_RATE);
     }
 
     /** For a delay at one rate: it takes nothing from the band's edges, and leaves whole samples as they are. */
-    public static SincInterpolator wholeBand() {
-        return new SincInterpolator(1, 0.5);
+    public static SincInterpolator wholeBand(int reach) {
+        return new SincInterpolator(1, 0.5, reach);
     }
 
-    private SincInterpolator(double inputsPerOutput, double cutoff) {
+    private SincInterpolator(double inputsPerOutput, double cutoff, int reachAtLowerRate) {
         double stretch = Math.max(1, inputsPerOutput);
-        reach = (int) Math.ceil(REACH_AT_LOWER_RATE * stretch);
+        reach = (int) Math.ceil(reachAtLowerRate * stretch);
         phases = (int) Math.ceil(PHASES_AT_LOWER_RATE / stretch);
         int taps = 2 * reach;
         kernels = new float[(phases + 1) * taps];

@@ -16,6 +16,8 @@ public final class Aligner {
 
     private static final double LEAST_ENVELOPE_SPREAD = 0.02;
     private static final int EDGE_WINDOW = 32;
+    private static final int TRACKING_REACH = 12;
+    private static final int EXACT_REACH = 48;
 
     /** The output does not hold the input, or too little of it. */
     public static final class NotFound extends IllegalArgumentException {
@@ -87,18 +89,12 @@ public final class Aligner {
             throw new NotFound("the recordings are unrelated: no part of the output is the input, at any delay or"
                     + " carrier offset; check the files and their sample rates");
         }
-        Resampling between = new Resampling(y, SincInterpolator.wholeBand());
-        Track track = new Track(unit, between, anchor);
+        Track track = new Track(unit, new Resampling(y, SincInterpolator.wholeBand(TRACKING_REACH)), anchor);
         requireEnough(track.isEmpty() ? 0 : track.to() - track.from());
 
-        Samples heard = between.read(track.position(track.from()), 1 + track.drift(), track.to() - track.from());
+        Samples heard = new Resampling(y, SincInterpolator.wholeBand(EXACT_REACH)).read(track.position(track.from()), 1 + track.drift(), track.to() - track.from());
         Samples sent = Signals.slice(unit, anchor.inputAt() + track.from(), heard.capacity());
-        Samples carrier = new Samples(heard.capacity());
-        for (int n = 0; n < carrier.capacity(); n++) {
-            double phaseRad = Math.IEEEremainder(track.phaseRad(track.from() + n), 2 * Math.PI);
-            carrier.re[n] = (float) Math.cos(phaseRad);
-            carrier.im[n] = (float) -Math.sin(phaseRad);
-        }
+        Samples carrier = track.unwinding();
         Arithmetic.multiply(heard, 0, heard.capacity(), carrier, 1, 0);
         int from = edge(heard, sent, 1);
         int to = edge(heard, sent, -1);

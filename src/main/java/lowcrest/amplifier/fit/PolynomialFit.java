@@ -18,7 +18,7 @@ final class PolynomialFit {
     /** The ridges tried for a model that sits in a loop, and how much of its accuracy they may cost. */
     private static final double[] STEADY_RIDGES = {1e-3, 5e-4, 2e-4, 1e-4, 3e-5, 1e-5, 1e-6, 1e-7};
 
-    private static final double STEADY_COST_DB = Double.parseDouble(System.getProperty("s", "1.6"));
+    private static final double STEADY_COST_DB = 1.6;
 
     private final List<NormalEquations> heldOut;
     private final List<NormalEquations> rest;

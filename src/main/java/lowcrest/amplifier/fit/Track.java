@@ -32,6 +32,7 @@ final class Track {
     /** A drift of fewer samples over the whole run is within what the amplifier's own distortion feigns. */
     private static final double LEAST_DRIFT = 0.05;
 
+    private static final int ROUGH_BLOCKS = 64;
     private static final int WANDER_BLOCKS = 16;
     /** Less wander than this is left: it may be the amplifier's own phase, which follows the power. */
     private static final double LEAST_WANDER_RAD = 0.02;
@@ -71,11 +72,11 @@ final class Track {
 
     /** The first n that may be the input: a block before the first that was, if the output reaches so far. */
     int from() {
-        return (int) Math.max(marks.get(0).n - 1.5 * BLOCK, Math.ceil(-position(0) / (1 + drift)));
+        return (int) Math.max(marks.get(0).n - 1.5 * BLOCK, Math.ceil((-0.5 - position(0)) / (1 + drift)));
     }
 
     int to() {
-        return (int) Math.min(marks.get(marks.size() - 1).n + 1.5 * BLOCK, (y.length() - position(0)) / (1 + drift));
+        return (int) Math.min(marks.get(marks.size() - 1).n + 1.5 * BLOCK, Math.ceil((y.length() - 0.5 - position(0)) / (1 + drift)));
     }
 
     /** ε. */
@@ -92,8 +93,22 @@ final class Track {
         return n + (marks.isEmpty() ? anchor.outputAt() : timing.along(drift, n));
     }
 
+    /** The conjugate of the carrier, from {@link #from} to {@link #to}. */
+    Samples unwinding() {
+        int first = from();
+        Samples carrier = new Samples(to() - first);
+        Arrays.fill(carrier.re, 1);
+        Mixer mixer = new Mixer();
+        for (int n = 0; n < carrier.capacity(); n += BLOCK / 2) {
+            double startRad = phaseRad(first + n);
+            double radPerSample = (phaseRad(first + n + BLOCK / 2) - startRad) / (BLOCK / 2.0);
+            mixer.mix(carrier, n, Math.min(BLOCK / 2, carrier.capacity() - n), -startRad, -radPerSample);
+        }
+        return carrier;
+    }
+
     /** The carrier's, with the oscillators' slow wander. */
-    double phaseRad(int n) {
+    private double phaseRad(int n) {
         double place = Math.max(0, Math.min(wanderRad.length - 1, (n - marks.get(0).n) / BLOCK));
         int before = (int) place;
         double rise = wanderRad[Math.min(before + 1, wanderRad.length - 1)] - wanderRad[before];
@@ -118,9 +133,9 @@ final class Track {
         }
     }
 
-    /** The first blocks were measured on a rough line, so all are measured again. The outermost may be only partly the input. */
+    /** The first blocks were measured on a rough line, so they are measured again. The outermost may be only partly the input. */
     private void refine() {
-        marks.replaceAll(old -> Objects.requireNonNullElse(measure((int) old.n - BLOCK / 2, old.phaseRad), old));
+        marks.replaceAll(old -> Math.abs(old.n) > ROUGH_BLOCKS * BLOCK ? old : Objects.requireNonNullElse(measure((int) old.n - BLOCK / 2, old.phaseRad), old));
         List<Mark> sound = marks.size() > 4 ? marks.subList(1, marks.size() - 1) : marks;
         timing.clear();
         for (Mark mark : sound) {

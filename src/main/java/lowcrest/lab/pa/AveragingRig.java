@@ -27,8 +27,11 @@ public final class AveragingRig implements Rig {
 
     private final Radios radios;
     private final int averages;
+    private final int bits;
 
-    public AveragingRig(Radios radios, int averages) {
+    /** Drives are rounded to the converter's {@code bits} here, so that a fit knows its true input; 0 leaves them as they are. */
+    public AveragingRig(Radios radios, int averages, int bits) {
+        this.bits = bits;
         this.radios = radios;
         this.averages = averages;
     }
@@ -43,14 +46,8 @@ public final class AveragingRig implements Rig {
     /** Two simulated radios, with the amplifier between them. The SNR is against the noise in the whole sampled band. */
     public static Radios simulated(Amplifier amplifier, AirSettings settings, double sampleRateHz, long seed) {
         Air air = new Air(settings, sampleRateHz, 1, seed);
-        int bits = settings.impairments().bits();
         return (loop, count) -> {
-            Samples output = Signals.through(loop, (x, length) -> {
-                if (bits > 0) {
-                    Arithmetic.quantise(x, length, 1f / (1 << (bits - 1)));
-                }
-                amplifier.amplify(x, length);
-            });
+            Samples output = Signals.through(loop, amplifier::amplify);
             Capture capture = new Capture(count);
             air.carry(output, output.capacity(), amplifier.saturationAmplitude(), (settling, length) -> {});
             while (!capture.isFull()) {
@@ -61,7 +58,14 @@ public final class AveragingRig implements Rig {
     }
 
     @Override
-    public Pair send(Samples drive) {
+    public Pair send(Samples exact) {
+        Samples drive = Signals.scaled(exact, 1);
+        if (bits > 0) {
+            Arithmetic.quantise(drive, drive.capacity(), 1f / (1 << (bits - 1)));
+        }
+        if (Signals.meanPower(drive) == 0) {
+            throw new Failure("the drive is under the converter's smallest step; raise --level, and attenuate instead");
+        }
         String cause = "";
         for (int tries = 0; tries < TRIES; tries++) {
             Samples heard = radios.capture(drive, (averages + 1) * drive.capacity());

@@ -1,5 +1,6 @@
 package lowcrest.lab.pa;
 
+import lowcrest.dsp.Arithmetic;
 import java.util.function.UnaryOperator;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
@@ -23,6 +24,9 @@ import lowcrest.dsp.Signals;
 public record PredistortionTrial(
         double lowerDb, Pair before, Pair after, Samples wanted, double backoffDb, double peakShortfallDb, double bandShare) {
     public static final int MIN_SAMPLES = 2 * PredistorterLearner.MIN_SAMPLES;
+
+    private static final double LITTLE_DB = 10;
+    private static final double NOTICEABLE_DB = 3;
 
     /** Left out of EVM at each end, where a recording that is no loop has a seam. */
     private static final int MARGIN = Term.MAX_REACH + 1;
@@ -81,8 +85,15 @@ public record PredistortionTrial(
         return Signals.powerDbfs(after.output()) - Signals.powerDbfs(before.output());
     }
 
-    /** Whether peaks that the amplifier cannot give leave predistortion next to nothing to win. */
+    /** That of a perfectly linear amplifier which clips at the model's saturation. */
+    public double clippedAclrDb() {
+        Samples clipped = Signals.scaled(wanted, 1);
+        Arithmetic.limit(clipped, clipped.capacity(), (float) (Signals.peakAmplitude(wanted) * Decibels.toAmplitude(-peakShortfallDb)));
+        return Bands.aclrDb(clipped, bandShare);
+    }
+
+    /** Whether it is the peaks that the amplifier cannot give which leave predistortion little to win. */
     public boolean isSaturated() {
-        return peakShortfallDb > 0 && aclrDb(after) - aclrDb(before) < 3;
+        return clippedAclrDb() < Math.min(aclrDb(before) + LITTLE_DB, Bands.aclrDb(wanted, bandShare) - NOTICEABLE_DB);
     }
 }
