@@ -43,7 +43,7 @@ final class PaCompareCommand extends Job {
     private static final String USUAL_WAVEFORMS = "ofdm,gmc,wht,slm-wht,awpm,sc-fde";
     private static final int MAX_WAVEFORMS = 16;
     /** A model costs no air time, so its loop is long enough to hold the rarer peaks. */
-    private static final int MODEL_LOOP_SAMPLES = 65_000;
+    private static final int MODEL_LOOP_SAMPLES = 100_000;
 
     @Option(names = "--pa", order = 1, paramLabel = "MODEL", description = "In place of radios: a model's file, or rapp[:p=2,sat=0.5].")
     @Nullable

@@ -15,7 +15,7 @@ import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Target;
 import org.jspecify.annotations.Nullable;
-/** The folder that {@code pa measure} fills. Every file is checked before anything is transmitted. */
+/** The folder that {@code pa measure} fills. An earlier run's results there are noticed before anything is transmitted. */
 final class SurveyFiles {
     private final Outputs outputs;
     private final @Nullable Path folder;

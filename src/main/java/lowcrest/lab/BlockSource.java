@@ -97,7 +97,8 @@ final class BlockSource {
         return scheme.waveform().planner().loading() == Loads.ALWAYS;
     }
 
-    private void configure() {
+    /** Also makes the waveform ready to demodulate the same run again. */
+    void configure() {
         if (!waveform.configure(parameters, parameterBytes)) {
             throw new IllegalArgumentException(scheme.label() + " cannot work with these settings on this profile");
         }

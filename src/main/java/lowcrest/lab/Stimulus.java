@@ -99,7 +99,8 @@ public final class Stimulus {
         Samples run = Signals.slice(heard, 0, channel.capacity());
         SoftSymbols symbols = new SoftSymbols(source.symbolCount());
         int at = channel.carry(run, 1, 0, 0, new GaussianNoise(0));
-        source.waveform.demodulate(run, at, blocks, channel, scheme.modulation(), symbols);
+        source.configure();
+source.waveform.demodulate(run, at, blocks, channel, scheme.modulation(), symbols);
         Samples values = Signals.slice(symbols.values, 0, source.symbolCount());
         return Likeness.of(values, source.symbols).undo(values);
     }
