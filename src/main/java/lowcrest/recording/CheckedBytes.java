@@ -1,34 +1,33 @@
 package lowcrest.recording;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 
-/** Checks a file's SHA-512 while its samples are read. A pass that skips far ahead or stops early leaves it unchecked. */
+/**
+ * Checks a file's SHA-512 while its samples are read. Hashing is slower than reading, so it has a thread of its own, which ends
+ * when the file is closed. The read that takes the last sample waits for the verdict.
+ */
 final class CheckedBytes implements Bytes {
-    private static final int MOST_SKIPPED = 1 << 24;
-
     private final Bytes bytes;
     private final long samplesEnd;
     private final String expected;
     private final Runnable mismatch;
-    private final MessageDigest digest;
-    private long hashed;
-    private boolean checked;
+    private final FutureTask<String> sum;
+    private boolean started;
 
-    /** @param samplesEnd once reading has come this far, the rest is hashed unasked */
+    /** @param samplesEnd a position inside the last sample */
     CheckedBytes(Bytes bytes, long samplesEnd, String expected, Runnable mismatch) {
         this.bytes = bytes;
         this.samplesEnd = samplesEnd;
         this.expected = expected;
         this.mismatch = mismatch;
-        try {
-            digest = MessageDigest.getInstance("SHA-512");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        sum = new FutureTask<>(() -> hash(bytes));
     }
 
     @Override
@@ -37,30 +36,38 @@ final class CheckedBytes implements Bytes {
     }
 
     @Override
-    public synchronized void fill(ByteBuffer buffer, long position) throws IOException {
-        int start = buffer.position();
+    public void fill(ByteBuffer buffer, long position) throws IOException {
+        start();
+        long end = position + buffer.remaining();
         bytes.fill(buffer, position);
-        long end = position + buffer.position() - start;
-        if (checked || end <= hashed || position > hashed + MOST_SKIPPED) {
-            return;
-        }
-        hashUpTo(position);
-        digest.update(buffer.array(), start + (int) (hashed - position), (int) (end - hashed));
-        hashed = end;
-        if (hashed >= samplesEnd) {
-            hashUpTo(size());
-            checked = true;
-            if (!HexFormat.of().formatHex(digest.digest()).equalsIgnoreCase(expected)) {
+        try {
+            if (end >= samplesEnd && !sum.get().equalsIgnoreCase(expected)) {
                 mismatch.run();
             }
+        } catch (ExecutionException e) {
+            throw new IOException("its checksum could not be worked out", e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
         }
     }
 
-    private void hashUpTo(long end) throws IOException {
-        while (hashed < end) {
-            int count = (int) Math.min(1 << 16, end - hashed);
-            digest.update(bytes.at(hashed, count));
-            hashed += count;
+    private synchronized void start() {
+        if (!started) {
+            started = true;
+            Thread thread = new Thread(sum, "lowcrest-checksum");
+            thread.setDaemon(true);
+            thread.start();
         }
+    }
+
+    private static String hash(Bytes bytes) throws IOException, NoSuchAlgorithmException {
+        MessageDigest digest = MessageDigest.getInstance("SHA-512");
+        ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+        for (long position = 0; position < bytes.size(); position += buffer.capacity()) {
+            bytes.fill(buffer.clear(), position);
+            digest.update(buffer.flip());
+        }
+        return HexFormat.of().formatHex(digest.digest());
     }
 }

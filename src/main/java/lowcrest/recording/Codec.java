@@ -6,13 +6,15 @@ import lowcrest.dsp.Samples;
 
 /** Turns stored numbers of any {@link Datatype} into samples, and back. */
 final class Codec {
+    private static final long MARGIN = 1L << 33;
+
     private final Datatype type;
     private final int width;
     private final ByteOrder order;
     private final double scale;
     private final double zero;
-    private final double least;
-    private final double most;
+    private final float lowest;
+    private final float highest;
 
     Codec(Datatype type) {
         this.type = type;
@@ -20,8 +22,9 @@ final class Codec {
         order = type.bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         scale = type.fullScale();
         zero = type.zero();
-        least = type.leastCount();
-        most = type.mostCount();
+        lowest = type.lowest();
+        // The largest 32-bit count is 1.0 as a float, which would not fit.
+        highest = Math.min(type.highest(), Math.nextDown(1f));
     }
 
     /** Takes one rail: {@code count} numbers, {@code stride} bytes apart from byte {@code first}. */
@@ -44,13 +47,53 @@ final class Codec {
     /** Appends samples, and returns how many were clamped. NaN counts as clamped, and is stored as zero. */
     int encode(Samples samples, int from, int count, ByteBuffer bytes) {
         bytes.order(order);
+        int first = bytes.position();
+        bytes.position(first + count * 2 * width);
+        if (!type.isInteger()) {
+            putFloats(samples.re, from, count, bytes, first);
+            putFloats(samples.im, from, count, bytes, first + width);
+            return 0;
+        }
         int clipped = 0;
-        for (int n = from; n < from + count; n++) {
-            boolean iFits = put(samples.re[n], bytes);
-            boolean qFits = put(samples.im[n], bytes);
-            clipped += iFits && qFits ? 0 : 1;
+        for (int n = 0; n < count; n++) {
+            float i = samples.re[from + n];
+            float q = samples.im[from + n];
+            if (!(i >= lowest && i <= highest && q >= lowest && q <= highest)) {
+                clipped += clips(i) || clips(q) ? 1 : 0;
+                i = clamped(i);
+                q = clamped(q);
+            }
+            put(rounded(i), bytes, first + 2 * n * width);
+            put(rounded(q), bytes, first + (2 * n + 1) * width);
         }
         return clipped;
+    }
+
+    private void putFloats(float[] rail, int from, int count, ByteBuffer bytes, int first) {
+        for (int n = 0; n < count; n++) {
+            if (width == 4) {
+                bytes.putFloat(first + 8 * n, rail[from + n]);
+            } else {
+                bytes.putDouble(first + 16 * n, rail[from + n]);
+            }
+        }
+    }
+
+    /** Whether clamping changes the count that is stored. */
+    private boolean clips(float value) {
+        return !(Math.abs(value) < 2) || rounded(value) != rounded(clamped(value));
+    }
+
+    private float clamped(float value) {
+        return Float.isNaN(value) ? 0 : Math.max(lowest, Math.min(highest, value));
+    }
+
+    /** The margin makes the number positive, where a cast rounds down. Ties go the way that turns cs8 and cu8 into each other by their top bit. */
+    private long rounded(float value) {
+        double exact = value * scale + zero;
+        return type.kind() == Datatype.Kind.CENTRED
+                ? (long) (exact + MARGIN + 0.5) - MARGIN
+                : MARGIN - (long) (MARGIN - exact + 0.5);
     }
 
     private int integer(ByteBuffer bytes, int index) {
@@ -65,29 +108,15 @@ final class Codec {
         };
     }
 
-    private boolean put(float value, ByteBuffer bytes) {
-        if (!type.isInteger()) {
-            if (width == 4) {
-                bytes.putFloat(value);
-            } else {
-                bytes.putDouble(value);
-            }
-            return true;
-        }
-        double exact = (Float.isNaN(value) ? 0 : value) * scale + zero;
-        // Ties go these ways so that cs8 and cu8 turn into each other by their top bit alone.
-        double rounded = type.kind() == Datatype.Kind.CENTRED ? Math.floor(exact + 0.5) : Math.ceil(exact - 0.5);
-        long stored = (long) (rounded < least ? least : rounded > most ? most : rounded);
+    private void put(long count, ByteBuffer bytes, int index) {
         switch (width) {
-            case 1 -> bytes.put((byte) stored);
-            case 2 -> bytes.putShort((short) stored);
+            case 1 -> bytes.put(index, (byte) count);
+            case 2 -> bytes.putShort(index, (short) count);
             case 3 -> {
-                for (int n = 0; n < 3; n++) {
-                    bytes.put((byte) (stored >> (8 * (type.bigEndian() ? 2 - n : n))));
-                }
+                bytes.put(index + (type.bigEndian() ? 0 : 2), (byte) (count >> 16));
+                bytes.putShort(index + (type.bigEndian() ? 1 : 0), (short) count);
             }
-            default -> bytes.putInt((int) stored);
+            default -> bytes.putInt(index, (int) count);
         }
-        return rounded >= least && rounded <= most && !Float.isNaN(value);
     }
 }

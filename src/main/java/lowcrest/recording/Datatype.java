@@ -82,11 +82,11 @@ public record Datatype(Kind kind, int bits, boolean bigEndian) {
         return kind == Kind.UNSIGNED ? fullScale() : kind == Kind.CENTRED ? fullScale() - 0.5 : 0;
     }
 
-    double leastCount() {
+    private double leastCount() {
         return kind == Kind.SIGNED ? -fullScale() : 0;
     }
 
-    double mostCount() {
+    private double mostCount() {
         return leastCount() + 2 * fullScale() - 1;
     }
 

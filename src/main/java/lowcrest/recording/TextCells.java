@@ -79,6 +79,9 @@ final class TextCells {
         while (start < end && " \t\"')]".indexOf(text.charAt(end - 1)) >= 0) {
             end--;
         }
-        return text.substring(start, end);
+        String cell = text.substring(start, end);
+        // To an accountant (5) is −5, so it must not pass for 5.
+        boolean bracketed = start > from && text.charAt(start - 1) == '(' && end < to && text.charAt(end) == ')';
+        return bracketed && cell.matches("[\\d.,]+") ? "(" + cell + ")" : cell;
     }
 }

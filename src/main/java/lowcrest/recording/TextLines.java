@@ -56,9 +56,17 @@ final class TextLines {
             } else if (line.length() >= 2 * PIECE) {
                 throw request.refusal("has a cell of thousands of characters on line " + number + "; is it text?");
             }
-            line.append(c == '\u00A0' || c == '\u202F' ? ' ' : c == '\u2212' ? '-' : c);
+            line.append(c < 0x80 ? c : plain(c));
         }
         return line.isEmpty() ? null : line.toString();
+    }
+
+    /** No-break spaces, the minus sign and full-width forms, as ASCII. */
+    private static char plain(char c) {
+        if (c >= '\uFF01' && c <= '\uFF5E') {
+            return (char) (c - '\uFF01' + '!');
+        }
+        return c == '\u00A0' || c == '\u202F' ? ' ' : c == '\u2212' ? '-' : c;
     }
 
     /** A space may also stand inside a complex number, which is whole only after its i, j or bracket. */

@@ -1,5 +1,6 @@
 package lowcrest.recording;
 
+import java.util.regex.Pattern;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
@@ -12,6 +13,9 @@ import lowcrest.recording.TextNumber.Kind;
  * where they are a footer or a row that was cut off; among the samples they are refused.
  */
 final class TextSource implements SampleSource {
+    private static final Pattern SMALL = Pattern.compile("[+-]?\\d{1,3}");
+    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
     private final Request request;
     private final TextLayout layout;
     private final TextLines lines;
@@ -22,6 +26,10 @@ final class TextSource implements SampleSource {
     private long rowLine;
     private String stray = "";
     private int strayRows;
+    /** The first number such as 1,234, until another shows that it is a fraction. */
+    private String grouped = "";
+
+    private boolean hasFractions;
     private double re;
     private double im;
 
@@ -47,6 +55,10 @@ final class TextSource implements SampleSource {
             if (!Float.isFinite(out.re[at + done]) || !Float.isFinite(out.im[at + done])) {
                 request.warn("holds values that are not finite, such as NaN");
             }
+        }
+        if (done < count && !hasFractions && !grouped.isEmpty()) {
+            throw request.refusal("has numbers such as " + grouped
+                    + ", which may be thousands or fractions; save it without grouping digits, or with a fourth decimal");
         }
         if (done < count && !stray.isEmpty()) {
             request.warn("ends with text that is no sample, and was read as far as that: " + stray);
@@ -74,13 +86,13 @@ final class TextSource implements SampleSource {
                 || (layout.counter() >= 0 && number.parse(cells.get(layout.counter())) != Kind.REAL)) {
             return false;
         }
-        Kind first = number.parse(cells.get(layout.i()));
+        Kind first = parse(cells.get(layout.i()));
         re = number.re;
         im = number.im;
         if (layout.form() == Form.COMPLEX_COLUMN) {
             return first != Kind.OTHER;
         }
-        Kind second = number.parse(cells.get(layout.q()));
+        Kind second = parse(cells.get(layout.q()));
         im = number.re;
         return first == Kind.REAL && second == Kind.REAL;
     }
@@ -106,7 +118,7 @@ final class TextSource implements SampleSource {
     private boolean nextNumber() throws IOException {
         while (nextCell < cells.size() || nextRow()) {
             String cell = cells.get(nextCell++);
-            Kind kind = number.parse(cell);
+            Kind kind = parse(cell);
             if (kind == Kind.REAL || (kind == Kind.COMPLEX && layout.form() == Form.COMPLEX_ROW)) {
                 refuseStray();
                 return true;
@@ -130,6 +142,16 @@ final class TextSource implements SampleSource {
             }
         }
         return false;
+    }
+
+    /** 1,234 among whole numbers below a thousand may be no fraction. Beside semicolons the same goes for 1.234. */
+    private Kind parse(String cell) {
+        Kind kind = number.parse(cell);
+        if (!hasFractions && kind != Kind.OTHER && !SMALL.matcher(cell).matches()) {
+            hasFractions = !GROUPED.matcher(cell).matches() || (cell.contains(".") && layout.separator() != ';');
+            grouped = grouped.isEmpty() ? cell : grouped;
+        }
+        return kind;
     }
 
     /** A footer is short; a longer run of other lines means that the layout has changed. */

@@ -3,7 +3,6 @@ package lowcrest.recording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,7 +50,6 @@ final class TextSurvey {
         if (rows.isEmpty()) {
             throw request.refusal("has no rows of numbers near its start; write I,Q on each line, or give --format for raw samples");
         }
-        refuseGrouping(separator);
         List<String> repeated = headerLine < 0 ? List.of() : all.get(headerLine);
         width = Math.max(width, header.names().size());
         boolean complexRow = rows.size() == 1 && width > 1 && rows.get(0).stream().anyMatch(cell -> number.parse(cell) == Kind.COMPLEX);
@@ -66,8 +64,8 @@ final class TextSurvey {
         List<Integer> chosen = request.select().isEmpty() ? columns(width) : selected(width);
         int i = chosen.get(0);
         int q = chosen.get(chosen.size() - 1);
-        for (int n = headerLine + 1; n < first; n++) {
-            if (kind(all.get(n), i) != Kind.OTHER || (headerLine < 0 && kind(all.get(n), q) != Kind.OTHER)) {
+        for (int n = 0; n < first && headerLine < 0; n++) {
+            if (kind(all.get(n), i) != Kind.OTHER || kind(all.get(n), q) != Kind.OTHER) {
                 request.warn("has a number in line " + (n + 1) + ", which was taken for a title: " + Request.quoted(lines.get(n)));
             }
         }
@@ -104,11 +102,11 @@ final class TextSurvey {
             }
             Optional<TextHeader> names = hasNumber(cells) && !numbered ? Optional.empty() : TextHeader.parse(lines.get(n), separator, width);
             boolean namesPair = names.isPresent() && !names.get().pairs().isEmpty();
-            if (names.isPresent() && leadingRows == 0 && (namesPair || header.pairs().isEmpty())) {
+            if (names.isPresent() && leadingRows == 0 && (namesPair || header.pairs().isEmpty()) && !isBelowHeader(all, n)) {
                 header = names.get();
                 headerLine = n;
                 first = n + 1;
-                while (first < all.size() && !isRow(all.get(first), width)) {
+                while (first < all.size() && !isRow(all.get(first), width) && !hasNumber(all.get(first))) {
                     first++;
                 }
             }
@@ -116,12 +114,17 @@ final class TextSurvey {
         return first;
     }
 
+    /** Whether a line with a number lies between the header and this line. */
+    private boolean isBelowHeader(List<List<String>> all, int line) {
+        return !header.pairs().isEmpty() && all.subList(headerLine + 1, line).stream().anyMatch(this::hasNumber);
+    }
+
     /** A line that starts with a number is a row, however broken, so that no sample is taken for a title. */
     private boolean isRow(List<String> cells, int width) {
         List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
         long numbers = filled.stream().filter(cell -> number.parse(cell) != Kind.OTHER).count();
         return (!filled.isEmpty() && number.parse(filled.get(0)) != Kind.OTHER && (numbers == filled.size() || cells.size() == width))
-                || (cells.size() == width && (numbers >= 2 || filled.stream().anyMatch(cell -> cell.matches("#.*|N/?A|null")) || filled.stream().anyMatch(cell -> number.parse(cell) == Kind.COMPLEX)));
+                || (cells.size() == width && (numbers >= 2 || filled.stream().anyMatch(cell -> cell.matches("(?i)#.*|N/?A|null|\\([\\d.,]+\\)")) || filled.stream().anyMatch(cell -> number.parse(cell) == Kind.COMPLEX)));
     }
 
     private List<Integer> columns(int width) {
@@ -164,16 +167,6 @@ final class TextSurvey {
             throw request.refusal("has a single real channel in that column; give those of I and Q, as in --select 1,2");
         }
         return chosen;
-    }
-
-    /** 1,234 among whole numbers below a thousand is no fraction. Beside semicolons the same goes for 1.234. */
-    private void refuseGrouping(char separator) {
-        String grouped = "[+-]?[1-9]\\d{0,2}" + (separator == ';' ? "[.,]" : ",") + "\\d{3}";
-        List<String> cells = rows.stream().flatMap(List::stream).filter(cell -> number.parse(cell) == Kind.REAL).toList();
-        Optional<String> doubtful = cells.stream().filter(cell -> cell.matches(grouped)).min(Comparator.naturalOrder());
-        if (doubtful.isPresent() && cells.stream().allMatch(cell -> cell.matches(grouped) || cell.matches("[+-]?\\d{1,3}"))) {
-            throw request.refusal("has numbers such as " + doubtful.get() + ", which may be thousands or fractions; save it without grouping digits, or with a fourth decimal");
-        }
     }
 
     private boolean hasNumber(List<String> cells) {

@@ -56,11 +56,7 @@ class TextTest {
                 "(0.5,-0.002)/(1,2)/(-1500,0)"
             })
     void everySpellingGivesTheSameSamples(String text) throws IOException {
-        Recordings.Read read = Recordings.read(table(text));
-        assertArrayEquals(VALUES, read.values());
-        if (!text.startsWith("Bench") && !text.startsWith("3/")) {
-            read.warning("");
-        }
+        assertArrayEquals(VALUES, Recordings.read(table(text)).warning("").values());
     }
 
     @ParameterizedTest
@@ -86,6 +82,9 @@ class TextTest {
                 "0,5,0,25/0,1,0,75 | has 4 columns",
                 "I_in,Q_in,I_out,Q_out/1,2,3,4 | --select",
                 "1,234;-567/-12;2,047 | thousands",
+                "t;I;Q/0,5;518;1.232/1,5;3;4 | thousands",
+                "I,Q/1,2/3,(4)/5,6 | line 3",
+                "I,Q/about 1,2/3,4/5,6 | line 2",
                 "Nothing here/at all | no rows of numbers"
             })
     void aTableThatIsBrokenOrUnclearIsRefused(String text, String cause) throws IOException {
