@@ -47,30 +47,65 @@ final class ConvertCommand extends Job {
             description = "The new recording. " + RecordingOutput.HELP)
     Path output;
 
-    @Option(names = "--start", order = 2, paramLabel = "TIME", converter = Converters.Seconds.class, description = "Begin this far into the recording.")
+    @Option(
+            names = "--start",
+            order = 2,
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "Begin this far into the recording.")
     @Nullable
     Double startS;
 
-    @Option(names = "--skip", order = 3, paramLabel = "N", converter = Converters.LargeCount.class, description = "Or: after so many samples.")
+    @Option(
+            names = "--skip",
+            order = 3,
+            paramLabel = "N",
+            converter = Converters.LargeCount.class,
+            description = "Or: after so many samples.")
     @Nullable
     Long skip;
 
-    @Option(names = "--duration", order = 4, paramLabel = "TIME", converter = Converters.Seconds.class, description = "Take this much (default: all the rest).")
+    @Option(
+            names = "--duration",
+            order = 4,
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "Take this much (default: all the rest).")
     @Nullable
     Double durationS;
 
-    @Option(names = "--samples", order = 5, paramLabel = "N", converter = Converters.LargeCount.class, description = "Or: so many samples, at the old rate.")
+    @Option(
+            names = "--samples",
+            order = 5,
+            paramLabel = "N",
+            converter = Converters.LargeCount.class,
+            description = "Or: so many samples, at the old rate.")
     @Nullable
     Long samples;
 
-    @Option(names = "--shift", order = 6, paramLabel = "HZ", converter = Converters.Hertz.class, description = "Move the signal up by this much; -3M brings one that is 3 MHz high to the centre.")
+    @Option(
+            names = "--shift",
+            order = 6,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "Move the signal up by this much; -3M brings one that is 3 MHz high to the centre.")
     double shiftHz;
 
-    @Option(names = "--resample", order = 7, paramLabel = "S/s", converter = Converters.Hertz.class, description = "The new sample rate. The middle 90%% of the lower rate is kept flat.")
+    @Option(
+            names = "--resample",
+            order = 7,
+            paramLabel = "S/s",
+            converter = Converters.Hertz.class,
+            description = "The new sample rate. The middle 90%% of the lower rate is kept flat.")
     @Nullable
     Double newRateHz;
 
-    @Option(names = "--gain", order = 8, paramLabel = "DB", converter = Converters.Db.class, description = "Scale the samples, as to fit floats into integers.")
+    @Option(
+            names = "--gain",
+            order = 8,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Scale the samples, as to fit floats into integers.")
     double gainDb;
 
     @Mixin
@@ -91,7 +126,8 @@ final class ConvertCommand extends Job {
             RecordingWriter writer = written.writer;
             long count = Progress.showing(
                     err(),
-                    () -> (expected > 0 ? 100 * writer.samples() / expected + "%: " : "") + Units.count(writer.samples(), "sample"),
+                    () -> (expected > 0 ? 100 * writer.samples() / expected + "%: " : "")
+                            + Units.count(writer.samples(), "sample"),
                     () -> copy(recording, conversion, writer));
             if (count == 0) {
                 recording.warnings().forEach(this::warn);
@@ -111,14 +147,23 @@ final class ConvertCommand extends Job {
         String length = Rivals.winner(spec, "--duration", "--samples");
         boolean needsRate = from.equals("--start") || length.equals("--duration") || shiftHz != 0 || newRateHz != null;
         double rateHz = needsRate || recording.sampleRate().isPresent() ? RecordingOptions.requireRateHz(recording) : 1;
-        long first = from.equals("--start") ? Math.round(Objects.requireNonNull(startS) * rateHz) : Objects.requireNonNullElse(skip, 0L);
+        long first = from.equals("--start")
+                ? Math.round(Objects.requireNonNull(startS) * rateHz)
+                : Objects.requireNonNullElse(skip, 0L);
         long count = length.equals("--duration")
                 ? Math.round(Objects.requireNonNull(durationS) * rateHz)
                 : Objects.requireNonNullElse(samples, Long.MAX_VALUE);
         if (first < 0 || count < 1) {
-            throw new IllegalArgumentException(first < 0 ? from + " cannot be negative" : length + " must come to one sample at least");
+            throw new IllegalArgumentException(
+                    first < 0 ? from + " cannot be negative" : length + " must come to one sample at least");
         }
-        return new Conversion(first, count, rateHz, Objects.requireNonNullElse(newRateHz, rateHz), shiftHz, Math.pow(10, gainDb / 20));
+        return new Conversion(
+                first,
+                count,
+                rateHz,
+                Objects.requireNonNullElse(newRateHz, rateHz),
+                shiftHz,
+                Math.pow(10, gainDb / 20));
     }
 
     private static long copy(Recording recording, Conversion conversion, RecordingWriter writer) {
@@ -135,7 +180,8 @@ final class ConvertCommand extends Job {
     }
 
     private void doubts(Recording recording, Conversion conversion, Target target, long count) {
-        if (conversion.count() != Long.MAX_VALUE && count < conversion.outputs(Long.MAX_VALUE) - (conversion.isExact() ? 0 : 1)) {
+        if (conversion.count() != Long.MAX_VALUE
+                && count < conversion.outputs(Long.MAX_VALUE) - (conversion.isExact() ? 0 : 1)) {
             warn(recording.name() + " ends before all that was asked for");
         }
         if (isWide(recording.datatype()) && isWide(target.datatype())) {
@@ -160,7 +206,8 @@ final class ConvertCommand extends Job {
         return report;
     }
 
-    private static void addNew(Report report, String key, String label, OptionalDouble old, OptionalDouble hz, String unit) {
+    private static void addNew(
+            Report report, String key, String label, OptionalDouble old, OptionalDouble hz, String unit) {
         report.value(key, hz.orElse(Double.NaN));
         if (hz.isPresent() && !hz.equals(old)) {
             report.line(label, RecordingOptions.exactly(hz.getAsDouble(), unit));

@@ -20,9 +20,13 @@ final class DatatypeOption {
 
     /** See {@link Target#of}. */
     Target target(Path file, Datatype natural) {
-        Optional<Datatype> asked = Optional.ofNullable(name).map(text -> Datatype.named(text)
-                .orElseThrow(() -> new IllegalArgumentException("unknown datatype '" + text
-                        + "'; choose from cs8, cu8, cs16, cf32 and cf64, or a SigMF datatype such as ci16_be")));
+        Optional<Datatype> asked = Optional.ofNullable(name)
+                .map(
+                        text -> Datatype.named(text)
+                                .orElseThrow(
+                                        () -> new IllegalArgumentException(
+                                                "unknown datatype '" + text
+                                                        + "'; choose from cs8, cu8, cs16, cf32 and cf64, or a SigMF datatype such as ci16_be")));
         return Target.of(file, asked, natural);
     }
 }

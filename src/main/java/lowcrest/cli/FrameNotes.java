@@ -62,9 +62,12 @@ final class FrameNotes implements Consumer<ReceivedFrame> {
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put(
                 "core:label",
-                mode + (Double.isFinite(snrDb) ? ", " + Units.db(snrDb) : "")
+                mode
+                        + (Double.isFinite(snrDb) ? ", " + Units.db(snrDb) : "")
                         + (cut ? ", cut short" : !checked ? "" : good ? ", CRC ok" : ", CRC BAD"));
-        keys.put("core:comment", "frame " + frame.header.frameNumber + ", " + Units.count(frame.header.payloadBytes, "byte"));
+        keys.put(
+                "core:comment",
+                "frame " + frame.header.frameNumber + ", " + Units.count(frame.header.payloadBytes, "byte"));
         keys.put("lowcrest:mode", mode);
         if (Double.isFinite(snrDb)) {
             keys.put("lowcrest:snr_db", Math.rint(10 * snrDb) / 10);

@@ -1,6 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.recording.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,6 +10,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.SimulatedLink;
 import lowcrest.recording.Datatype;
+import lowcrest.recording.Target;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,11 @@ final class LinkCommand extends Job {
     @Nullable
     String receiveRadio;
 
-    @Option(names = "--record", order = 4, paramLabel = "REC", description = "Keep what the receiver heard. " + RecordingOutput.HELP)
+    @Option(
+            names = "--record",
+            order = 4,
+            paramLabel = "REC",
+            description = "Keep what the receiver heard. " + RecordingOutput.HELP)
     @Nullable
     Path record;
 
@@ -188,7 +192,12 @@ final class LinkCommand extends Job {
             throws IOException {
         return record == null
                 ? null
-                : RecordingOutput.of(outputs, Target.of(record, Optional.empty(), format), profile, OptionalDouble.of(carrierHz), description);
+                : RecordingOutput.of(
+                        outputs,
+                        Target.of(record, Optional.empty(), format),
+                        profile,
+                        OptionalDouble.of(carrierHz),
+                        description);
     }
 
     private String whyNot(SimulatedLink.Result result, ReceivedFile file) {

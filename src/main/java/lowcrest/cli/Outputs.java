@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outputs implements AutoCloseable {
     /** One file on its way. */
-    final class Staged {
+    static final class Staged {
         final FileChannel channel;
         private final Path target;
         private final Path temporary;
@@ -193,7 +193,8 @@ final class Outputs implements AutoCloseable {
 
     private Staged add(Path file, Path target, boolean replaces) throws IOException {
         try {
-            Staged output = new Staged(target, target.resolveSibling(".lowcrest-" + UUID.randomUUID() + ".part"), replaces);
+            Staged output =
+                    new Staged(target, target.resolveSibling(".lowcrest-" + UUID.randomUUID() + ".part"), replaces);
             staged.add(output);
             return output;
         } catch (FileSystemException e) {

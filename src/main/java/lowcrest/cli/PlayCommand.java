@@ -1,9 +1,8 @@
 package lowcrest.cli;
 
-import java.util.List;
-import lowcrest.recording.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.pipeline.RawStreams;
@@ -11,6 +10,7 @@ import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.RadioSettings;
 import lowcrest.recording.LoopedSamples;
+import lowcrest.recording.Recording;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -83,14 +83,17 @@ final class PlayCommand extends Job {
         if (passes < 1) {
             throw new IllegalArgumentException("--repeat must be 1 or more, got " + passes);
         }
-        try (Recording recording = layout.open(input, RecordingOptions.optional(rateHz), OptionalDouble.empty(), outputs)) {
+        try (Recording recording =
+                layout.open(input, RecordingOptions.optional(rateHz), OptionalDouble.empty(), outputs)) {
             return play(recording, carrier);
         }
     }
 
     /** Text is read through, so a bad line is met before anything is sent. */
     private static long length(Recording recording) throws IOException {
-        long samples = recording.samples().isPresent() ? recording.samples().getAsLong() : recording.read().skip(Long.MAX_VALUE);
+        long samples = recording.samples().isPresent()
+                ? recording.samples().getAsLong()
+                : recording.read().skip(Long.MAX_VALUE);
         if (samples == 0) {
             throw new IllegalArgumentException(recording.name() + " holds no samples");
         }
@@ -102,26 +105,24 @@ final class PlayCommand extends Job {
         if (passes > 1 && !recording.isRereadable()) {
             throw new IllegalArgumentException(recording.name() + " can be read only once; --repeat needs a file");
         }
-        String total = recording.isRereadable() ? " of " + Units.si(passes * ((double) length(recording) / rate), "s") : "";
+        String total =
+                recording.isRereadable() ? " of " + Units.si(passes * ((double) length(recording) / rate), "s") : "";
         // A wrong --format makes loud noise, so what is already in doubt is said before it is sent.
         List<String> early = recording.warnings();
         early.forEach(this::warn);
         try (LiveRadio device = LiveRadio.open(
-                        radio,
-                        RadioSettings.raw(
-                                rate,
-                                carrier,
-                                OptionalDouble.empty(),
-                                hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)))) {
+                radio,
+                RadioSettings.raw(
+                        rate,
+                        carrier,
+                        OptionalDouble.empty(),
+                        hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)))) {
             LoopedSamples samples = new LoopedSamples(recording, passes);
-            Progress.showing(
-                    err(),
-                    () -> Units.si(samples.count() / rate, "s") + total,
-                    () -> {
-                        WarmUp.run(Profile.DEFAULT);
-                        RawStreams.play(samples::read, device, node.threading());
-                        return samples;
-                    });
+            Progress.showing(err(), () -> Units.si(samples.count() / rate, "s") + total, () -> {
+                WarmUp.run(Profile.DEFAULT);
+                RawStreams.play(samples::read, device, node.threading());
+                return samples;
+            });
             Report report = new Report("Played " + Units.count(samples.count(), "sample") + ".")
                     .value("samples", samples.count())
                     .value("clipped_samples", samples.clipped());

@@ -1,15 +1,12 @@
 package lowcrest.cli;
 
-import java.util.function.ToDoubleFunction;
-import java.util.List;
-import lowcrest.recording.Capture;
-import lowcrest.recording.Recording;
-import lowcrest.radio.ReplayRadio;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
 import lowcrest.pipeline.Breaker;
@@ -19,6 +16,9 @@ import lowcrest.pipeline.ReceiveNode;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.RadioSettings;
+import lowcrest.radio.ReplayRadio;
+import lowcrest.recording.Capture;
+import lowcrest.recording.Recording;
 import lowcrest.report.Report;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
@@ -71,7 +71,8 @@ final class ReceiveCommand extends Job {
     @Option(
             names = "--annotate",
             order = 4,
-            description = "Add each frame's mode, SNR and CRC to the recording's SigMF metadata, for inspectrum. A raw file gets metadata beside it.")
+            description =
+                    "Add each frame's mode, SNR and CRC to the recording's SigMF metadata, for inspectrum. A raw file gets metadata beside it.")
     boolean annotate;
 
     @Mixin
@@ -95,7 +96,10 @@ final class ReceiveCommand extends Job {
     }
 
     private Outcome listen(Outputs outputs) throws IOException {
-        Rivals.refuseTyped(spec, List.of("--annotate", "--format", "--swap-iq", "--select"), "is for a recording, and '" + radio + "' names a radio");
+        Rivals.refuseTyped(
+                spec,
+                List.of("--annotate", "--format", "--swap-iq", "--select"),
+                "is for a recording, and '" + radio + "' names a radio");
         double carrierHz = RadioOptions.frequency(frequencyHz);
         LiveEnds ends = new LiveEnds(
                 profileOptions.resolve(), feedback, feedback.route(FeedbackOptions.Route.NONE), node.threading());
@@ -127,7 +131,8 @@ final class ReceiveCommand extends Job {
     private Outcome replay(Outputs outputs) throws IOException {
         feedback.requireNone();
         RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
-        try (Recording recording = layout.open(RecordingOptions.inPlaceOfRadio(radio), given.rateHz(), OptionalDouble.empty(), outputs)) {
+        try (Recording recording =
+                layout.open(RecordingOptions.inPlaceOfRadio(radio), given.rateHz(), OptionalDouble.empty(), outputs)) {
             return replay(recording, offsetHz(recording, given.offsetHz()), outputs);
         }
     }
@@ -138,19 +143,23 @@ final class ReceiveCommand extends Job {
         if (carrierHz == null || givenHz != 0 || Rivals.typed(spec, "--tuning-offset")) {
             return capture -> givenHz;
         } else if (recording.frequency().isEmpty()) {
-            warn(recording.name() + " does not say its centre frequency, so the signal is sought there; if it is elsewhere, give --tuning-offset");
+            warn(
+                    recording.name()
+                            + " does not say its centre frequency, so the signal is sought there; if it is elsewhere, give --tuning-offset");
         }
         return capture -> capture.frequencyHz().orElse(carrierHz) - carrierHz;
     }
 
-    private Outcome replay(Recording recording, ToDoubleFunction<Capture> offsetHz, Outputs outputs) throws IOException {
+    private Outcome replay(Recording recording, ToDoubleFunction<Capture> offsetHz, Outputs outputs)
+            throws IOException {
         Profile profile = profileOptions.resolve(recording.metadata().profile());
         double rateHz = recording.metadata().sampleRateHz().orElse(profile.sampleRateHz());
         if (recording.sampleRate().isEmpty()) {
             warn(recording.name() + " does not say its sample rate, so it is taken to be the profile's "
                     + RecordingOptions.exactly(rateHz, "S/s") + "; if not, give --radio-rate");
         }
-        ReplayRadio replay = new ReplayRadio(recording, rateHz, offsetHz, profile.sampleRateHz(), profile.bandwidthHz());
+        ReplayRadio replay =
+                new ReplayRadio(recording, rateHz, offsetHz, profile.sampleRateHz(), profile.bandwidthHz());
         FrameNotes notes = annotate ? new FrameNotes(recording, replay, profile, outputs) : null;
         try (ReceivedFile file = new ReceivedFile(output, outputs);
                 ReceiveNode receiver = new ReceiveNode(

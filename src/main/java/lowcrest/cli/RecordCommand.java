@@ -1,8 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.recording.Target;
-import lowcrest.recording.Metadata;
-import lowcrest.recording.Datatype;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -13,6 +10,9 @@ import lowcrest.pipeline.ReceiveCounters;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.RadioSettings;
+import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.Target;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +106,8 @@ final class RecordCommand extends Job {
         try (LiveRadio device = LiveRadio.open(
                 radio,
                 RadioSettings.raw(rateHz, OptionalDouble.empty(), centre, untouched ? given.atRate(rateHz) : given))) {
-            Target target = datatype.target(output, untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
+            Target target =
+                    datatype.target(output, untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
             target.requireRoom(limit);
             if (target.isHeldInMemory()) {
                 warn(target.name() + " is written only at the end, so a kill would lose it");
@@ -134,8 +135,8 @@ final class RecordCommand extends Job {
                         return heard;
                     });
             recording.keep(this::warn);
-            Report report = new Report("Recorded " + Units.count(heard.samples(), "sample") + " to "
-                            + target.name() + ".")
+            Report report = new Report(
+                            "Recorded " + Units.count(heard.samples(), "sample") + " to " + target.name() + ".")
                     .value("samples", heard.samples());
             recording.describe(report);
             NodeReports.addReceiver(report, device, this::warn);

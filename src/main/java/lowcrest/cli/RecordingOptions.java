@@ -104,13 +104,19 @@ final class RecordingOptions {
     static String exactly(double hz, String unit) {
         double size = Math.abs(hz);
         int step = size >= 1e6 ? 2 : size >= 1e3 ? 1 : 0;
-        return Units.exact(Math.rint(hz * 1e3) / Math.pow(1e3, step + 1)) + " " + (step == 2 ? "M" : step == 1 ? "k" : "") + unit;
+        return Units.exact(Math.rint(hz * 1e3) / Math.pow(1e3, step + 1)) + " "
+                + (step == 2 ? "M" : step == 1 ? "k" : "") + unit;
     }
 
     private static void add(Report report, String key, String label, Optional<Stated> stated, String unit) {
         report.value(key + "_hz", stated.map(Stated::hz).orElse(null))
-                .value(key + "_from", stated.map(known -> known.origin().label()).orElse(null))
-                .line(label, stated.map(known -> exactly(known.hz(), unit) + from(known.origin())).orElse("not stated"));
+                .value(
+                        key + "_from",
+                        stated.map(known -> known.origin().label()).orElse(null))
+                .line(
+                        label,
+                        stated.map(known -> exactly(known.hz(), unit) + from(known.origin()))
+                                .orElse("not stated"));
     }
 
     private static String from(Origin origin) {

@@ -17,7 +17,7 @@ import lowcrest.waveform.Profile;
 /** A recording that a command writes, in the format that its name asks for. */
 final class RecordingOutput {
     static final String HELP =
-            "Its ending picks the format: .sigmf, .wav, .npy, .mat, .csv, .cs8, .cu8, .cs16, .cf32 or .cf64, and otherwise a SigMF pair; - is raw samples on standard output.";
+            "Its ending picks the format: sigmf, wav, npy, mat, csv, cs8, cu8, cs16, cf32 or cf64, and otherwise a SigMF pair; - is raw samples on standard output.";
 
     final Target target;
     final RecordingWriter writer;

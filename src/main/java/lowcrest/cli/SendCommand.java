@@ -1,9 +1,7 @@
 package lowcrest.cli;
 
-import java.util.List;
-import lowcrest.recording.Datatype;
-import lowcrest.radio.WritingRadio;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import lowcrest.link.LinkSettings;
@@ -13,6 +11,8 @@ import lowcrest.pipeline.LiveSender;
 import lowcrest.pipeline.TransmitNode;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
+import lowcrest.radio.WritingRadio;
+import lowcrest.recording.Datatype;
 import lowcrest.report.Report;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
@@ -24,8 +24,7 @@ import picocli.CommandLine.Option;
 /** {@code lowcrest send}. */
 @Command(
         name = "send",
-        description =
-                "Run the transmitting node, on a radio or into a recording of what the converter would get.",
+        description = "Run the transmitting node, on a radio or into a recording of what the converter would get.",
         footer = {
             "",
             "Examples:",
@@ -42,7 +41,8 @@ final class SendCommand extends Job {
             order = 1,
             required = true,
             paramLabel = "RADIO",
-            description = "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording to write. " + RecordingOutput.HELP)
+            description =
+                    "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording to write. " + RecordingOutput.HELP)
     String radio;
 
     @Option(
@@ -156,11 +156,7 @@ final class SendCommand extends Job {
                 err(),
                 progress(source, log),
                 () -> transmitter.run(
-                        source.datagrams(),
-                        null,
-                        new WritingRadio(recording.writer),
-                        node.threading(),
-                        new Breaker()));
+                        source.datagrams(), null, new WritingRadio(recording.writer), node.threading(), new Breaker()));
         recording.keep(this::warn);
         Report report = start(
                 "Sent " + Units.count(source.datagrams().bytes(), "byte") + " to " + recording.target.name() + ".",

@@ -1,13 +1,13 @@
 package lowcrest.pipeline;
 
-import lowcrest.recording.RecordingWriter;
-import lowcrest.recording.Loss;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.LiveRadio;
+import lowcrest.recording.Loss;
+import lowcrest.recording.RecordingWriter;
 
 /** Raw samples between a radio and a file, with a ring between them so that a slow disk does not stall the radio. */
 public final class RawStreams {

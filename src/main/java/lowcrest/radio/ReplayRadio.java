@@ -28,7 +28,11 @@ public final class ReplayRadio implements Radio {
      * @param offsetHz how far above the signal a capture's centre lies
      */
     public ReplayRadio(
-            Recording recording, double rateHz, ToDoubleFunction<Capture> offsetHz, double nodeRateHz, double bandwidthHz) {
+            Recording recording,
+            double rateHz,
+            ToDoubleFunction<Capture> offsetHz,
+            double nodeRateHz,
+            double bandwidthHz) {
         this.recording = recording;
         this.offsetHz = offsetHz;
         metadata = recording.metadata();
@@ -37,11 +41,16 @@ public final class ReplayRadio implements Radio {
                 recording.name(),
                 rateHz,
                 new RadioSettings(nodeRateHz, bandwidthHz, none, none, false, RadioSettings.Hardware.DEFAULTS));
-        double nearestHz = metadata.captures().stream().mapToDouble(offsetHz).map(Math::abs).min().orElse(0);
+        double nearestHz = metadata.captures().stream()
+                .mapToDouble(offsetHz)
+                .map(Math::abs)
+                .min()
+                .orElse(0);
         if (nearestHz > 0 && nearestHz + bandwidthHz / 2 > rateHz / 2) {
             throw new IllegalArgumentException(recording.name() + " reaches " + Range.number(rateHz / 2e6)
                     + " MHz each side of its centre, so it does not hold a signal " + Range.number(bandwidthHz / 1e6)
-                    + " MHz wide and " + Range.number(nearestHz / 1e6) + " MHz away; check --frequency and --tuning-offset");
+                    + " MHz wide and " + Range.number(nearestHz / 1e6)
+                    + " MHz away; check --frequency and --tuning-offset");
         }
         retuner = new Retuner(Direction.RECEIVE, nodeRateHz, rateHz, 0);
     }
@@ -88,7 +97,9 @@ public final class ReplayRadio implements Radio {
             List<Capture> captures = metadata.captures();
             for (int n = 0; n < captures.size(); n++) {
                 retuner.retune(offsetHz.applyAsDouble(captures.get(n)));
-                long left = n + 1 < captures.size() ? captures.get(n + 1).start() - captures.get(n).start() : Long.MAX_VALUE;
+                long left = n + 1 < captures.size()
+                        ? captures.get(n + 1).start() - captures.get(n).start()
+                        : Long.MAX_VALUE;
                 for (int count = 1; left > 0 && count > 0 && wanted; left -= count) {
                     count = source.read(buffer, 0, (int) Math.min(left, buffer.capacity()));
                     retuner.pass(buffer, count, sink);

@@ -30,7 +30,9 @@ public final class Annotator {
             throw new IllegalArgumentException(recording.name()
                     + " cannot take annotations; make it a SigMF pair first, as in 'lowcrest convert REC -o NAME'");
         }
-        file = raw ? SigmfFiles.beside(recording.files().get(0)) : recording.files().get(0);
+        file = raw
+                ? SigmfFiles.beside(recording.files().get(0))
+                : recording.files().get(0);
         if (raw && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw new IllegalArgumentException(file + " is not about " + recording.name() + "; rename one of them");
         } else if (!raw && !Files.isWritable(file)) {

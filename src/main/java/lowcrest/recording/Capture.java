@@ -21,7 +21,9 @@ public record Capture(long start, OptionalDouble frequencyHz, OptionalLong globa
     public long lostSince(Capture earlier) {
         return globalIndex.isEmpty()
                 ? 0
-                : Math.max(0, globalIndex.getAsLong() - start - (earlier.globalIndex.orElse(earlier.start) - earlier.start));
+                : Math.max(
+                        0,
+                        globalIndex.getAsLong() - start - (earlier.globalIndex.orElse(earlier.start) - earlier.start));
     }
 
     Capture tunedTo(OptionalDouble hz) {

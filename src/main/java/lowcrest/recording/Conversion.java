@@ -20,7 +20,8 @@ public record Conversion(long skip, long count, double inputRateHz, double outpu
         if (!(inputRateHz / outputRateHz <= MAX_RATIO && inputRateHz / outputRateHz >= 1 / MAX_RATIO)) {
             throw new IllegalArgumentException("the new rate must be positive, and within a million times the old");
         } else if (!(Math.abs(shiftHz) <= Math.max(inputRateHz, outputRateHz) / 2)) {
-            throw new IllegalArgumentException("a shift can be half the sample rate at most; beyond that it wraps round");
+            throw new IllegalArgumentException(
+                    "a shift can be half the sample rate at most; beyond that it wraps round");
         } else if (!Float.isFinite((float) gain)) {
             throw new IllegalArgumentException("the gain is too large for a sample to hold");
         }

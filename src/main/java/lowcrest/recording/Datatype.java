@@ -25,8 +25,8 @@ public record Datatype(Kind kind, int bits, boolean bigEndian) {
     public static final Datatype CF64 = new Datatype(Kind.FLOAT, 64, false);
 
     private static final Pattern NAME = Pattern.compile("c(f32|f64|[isu](?:8|16|24|32))(_le|_be)?");
-    private static final Map<String, String> ALIASES =
-            Map.of("fc32", "cf32", "fc64", "cf64", "sc16", "cs16", "sc8", "cs8", "complex64", "cf32", "complex128", "cf64");
+    private static final Map<String, String> ALIASES = Map.of(
+            "fc32", "cf32", "fc64", "cf64", "sc16", "cs16", "sc8", "cs8", "complex64", "cf32", "complex128", "cf64");
 
     /** By a short name such as {@code cs16}, SigMF's {@code ci16_be}, or UHD's {@code sc16}. */
     public static Optional<Datatype> named(String text) {
@@ -36,12 +36,11 @@ public record Datatype(Kind kind, int bits, boolean bigEndian) {
             return Optional.empty();
         }
         int bits = Integer.parseInt(name.group(1).substring(1));
-        Kind kind =
-                switch (name.group(1).charAt(0)) {
-                    case 'f' -> Kind.FLOAT;
-                    case 'u' -> bits == 8 ? Kind.CENTRED : Kind.UNSIGNED;
-                    default -> Kind.SIGNED;
-                };
+        Kind kind = switch (name.group(1).charAt(0)) {
+            case 'f' -> Kind.FLOAT;
+            case 'u' -> bits == 8 ? Kind.CENTRED : Kind.UNSIGNED;
+            default -> Kind.SIGNED;
+        };
         return Optional.of(new Datatype(kind, bits, bits > 8 && "_be".equals(name.group(2))));
     }
 

@@ -62,9 +62,8 @@ record FileName(String ending, Optional<Datatype> type, OptionalDouble sampleRat
         if (rate.isEmpty() && mega.isPresent()) {
             rate = only(KILO, stem);
         }
-        OptionalDouble frequency = rate.isPresent() || RECORDER.matcher(stem).find()
-                ? only(IN_HERTZ, stem)
-                : OptionalDouble.empty();
+        OptionalDouble frequency =
+                rate.isPresent() || RECORDER.matcher(stem).find() ? only(IN_HERTZ, stem) : OptionalDouble.empty();
         return new FileName(ending, type, rate, frequency.isEmpty() && rate.isPresent() ? mega : frequency);
     }
 

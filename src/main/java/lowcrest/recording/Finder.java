@@ -162,12 +162,13 @@ final class Finder implements Closeable {
                 .or(fileName::type)
                 .orElseThrow(() ->
                         request.refusal("does not say how its samples are stored; give --format" + advice(looks)));
-        Optional<String> likely = looks.isText() ? Optional.of("text") : looks.guess().map(Datatype::label);
+        Optional<String> likely =
+                looks.isText() ? Optional.of("text") : looks.guess().map(Datatype::label);
         boolean absurd = looks.isAbsurdAs(type);
         boolean guessable = type.isInteger() ? SampleFormat.of(type) != null : absurd || type.equals(Datatype.CF64);
         if (guessable && likely.isPresent() && !likely.get().equals(type.label())) {
-            request.warn("was read as " + type.label() + " but looks like " + likely.get() + "; if it is, give --format "
-                    + likely.get());
+            request.warn("was read as " + type.label() + " but looks like " + likely.get()
+                    + "; if it is, give --format " + likely.get());
         } else if (absurd) {
             request.warn("holds NaNs or absurd values when read as " + type.label() + "; check --format");
         }
@@ -185,6 +186,8 @@ final class Finder implements Closeable {
 
     private static String advice(LikelyType looks) {
         return " " + TYPES
-                + looks.guess().map(type -> " (it looks like " + type.label() + ")").orElse("");
+                + looks.guess()
+                        .map(type -> " (it looks like " + type.label() + ")")
+                        .orElse("");
     }
 }

@@ -1,8 +1,8 @@
 package lowcrest.recording;
 
-import java.util.stream.IntStream;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What raw bytes look like. It only ever advises: the type that counts is the one that was stated. A signal gathers about
@@ -20,7 +20,12 @@ final class LikelyType {
     Optional<Datatype> guess() {
         double even = meanSize(0);
         double odd = meanSize(1);
-        if (bytes.length < LEAST_BYTES || IntStream.range(0, bytes.length).map(n -> bytes[n]).distinct().count() < 8) {
+        if (bytes.length < LEAST_BYTES
+                || IntStream.range(0, bytes.length)
+                                .map(n -> bytes[n])
+                                .distinct()
+                                .count()
+                        < 8) {
             return Optional.empty();
         } else if (!isAbsurdAs(Datatype.CF32)) {
             // A double with few digits is a zero and then a likely float.

@@ -72,6 +72,9 @@ final class MatReader {
                     budget.spent > MAX_BYTES
                             ? "holds over 512 MiB, the limit for a MAT-file; write the samples raw, with fwrite"
                             : "is cut short or damaged, and a MAT-file cannot be read in part; save it again");
+        } catch (OutOfMemoryError e) {
+            // The library allocates names and cell arrays as the file states them.
+            throw request.refusal("is damaged, or too large for the memory; give Java more, as in JAVA_OPTS=-Xmx1g");
         }
     }
 
@@ -110,17 +113,24 @@ final class MatReader {
                 .toList();
         boolean unnamed = request.select().matches("\\d*") || request.wantsInterleaved();
         if (unnamed && (complex.size() == 1 || arrays.size() == 1)) {
-            return single(request, complex.isEmpty() ? arrays.keySet().iterator().next() : complex.get(0));
+            return single(
+                    request, complex.isEmpty() ? arrays.keySet().iterator().next() : complex.get(0));
         }
         for (String[] names : new String[][] {{"I", "Q"}, {"i", "q"}}) {
-            if (request.select().isEmpty() && complex.isEmpty() && arrays.keySet().containsAll(List.of(names))) {
+            if (request.select().isEmpty()
+                    && complex.isEmpty()
+                    && arrays.keySet().containsAll(List.of(names))) {
                 return pair(names[0], names[1]);
             }
         }
         throw request.refusal(
                 arrays.isEmpty()
                         ? "holds no array of numbers; " + SAVE_AS_7
-                        : "holds " + arrays.keySet().stream().limit(10).map(Request::quoted).collect(Collectors.joining(", "))
+                        : "holds "
+                                + arrays.keySet().stream()
+                                        .limit(10)
+                                        .map(Request::quoted)
+                                        .collect(Collectors.joining(", "))
                                 + "; choose one with --select, or two as in --select I,Q");
     }
 
@@ -147,22 +157,22 @@ final class MatReader {
                 || q.getNumElements() != count
                 || i.getType() != q.getType()
                 || Math.max(i.getNumRows(), i.getNumCols()) != count) {
-            throw request.refusal("has " + iName + " and " + qName + ", which are not real vectors of one length and type");
+            throw request.refusal(
+                    "has " + iName + " and " + qName + ", which are not real vectors of one length and type");
         }
         return signal(i, count, i::getDouble, q::getDouble);
     }
 
     private Contents.Signal signal(Matrix matrix, int samples, IntToDoubleFunction i, IntToDoubleFunction q) {
-        Datatype type =
-                switch (matrix.getType()) {
-                    case Single -> Datatype.CF32;
-                    case Int8 -> Datatype.CS8;
-                    case UInt8 -> Datatype.CU8;
-                    case Int16 -> Datatype.CS16;
-                    case UInt16 -> new Datatype(Datatype.Kind.UNSIGNED, 16, false);
-                    case Int32 -> new Datatype(Datatype.Kind.SIGNED, 32, false);
-                    default -> Datatype.CF64;
-                };
+        Datatype type = switch (matrix.getType()) {
+            case Single -> Datatype.CF32;
+            case Int8 -> Datatype.CS8;
+            case UInt8 -> Datatype.CU8;
+            case Int16 -> Datatype.CS16;
+            case UInt16 -> new Datatype(Datatype.Kind.UNSIGNED, 16, false);
+            case Int32 -> new Datatype(Datatype.Kind.SIGNED, 32, false);
+            default -> Datatype.CF64;
+        };
         try {
             if (samples > 0) {
                 i.applyAsDouble(samples - 1);

@@ -16,19 +16,22 @@ record MetadataCut(Conversion conversion, Metadata old, long outputs) {
     private static final String TIME = "core:datetime";
 
     Metadata result() {
-        List<Annotation> annotations =
-                old.annotations().stream().map(this::carried).flatMap(Optional::stream).toList();
+        List<Annotation> annotations = old.annotations().stream()
+                .map(this::carried)
+                .flatMap(Optional::stream)
+                .toList();
         OptionalDouble rateHz =
                 old.sampleRateHz().isPresent() ? OptionalDouble.of(conversion.outputRateHz()) : OptionalDouble.empty();
         return new Metadata(rateHz, captures(), annotations, old.other());
     }
 
     private List<Capture> captures() {
-        boolean indexed =
-                old.captures().stream().anyMatch(capture -> capture.globalIndex().isPresent());
+        boolean indexed = old.captures().stream()
+                .anyMatch(capture -> capture.globalIndex().isPresent());
         Capture before = old.captureAt(conversion.skip());
         long skipped = conversion.skip() - before.start();
-        // How far the global index is ahead of the sample's own. Adding up the losses keeps rounding from making new ones.
+        // How far the global index is ahead of the sample's own. Adding up the losses keeps rounding from making new
+        // ones.
         long lead = scaled(before.globalIndex().orElse(before.start()) + skipped);
         List<Capture> captures = new ArrayList<>();
         captures.add(new Capture(
@@ -54,7 +57,9 @@ record MetadataCut(Conversion conversion, Metadata old, long outputs) {
 
     /** A signal that moves up in the samples keeps its radio frequency, so their centre moves down. */
     private OptionalDouble centre(Capture capture) {
-        return capture.frequencyHz().stream().map(hz -> hz - conversion.shiftHz()).findFirst();
+        return capture.frequencyHz().stream()
+                .map(hz -> hz - conversion.shiftHz())
+                .findFirst();
     }
 
     /** With its time moved on by so many samples, or left out if that cannot be done. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
@@ -24,7 +25,8 @@ final class Npy {
     /** For a vector of complex floats. Its length does not depend on their number, so it can be written again in place. */
     static ByteBuffer header(Datatype type, long samples) {
         int length = WRITTEN_HEADER_BYTES - 10;
-        String fields = "{'descr': '<c" + type.sampleBytes() + "', 'fortran_order': False, 'shape': (" + samples + ",), }";
+        String fields =
+                "{'descr': '<c" + type.sampleBytes() + "', 'fortran_order': False, 'shape': (" + samples + ",), }";
         return ByteBuffer.allocate(WRITTEN_HEADER_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put((SIGNATURE + "\1\0").getBytes(StandardCharsets.ISO_8859_1))
@@ -43,7 +45,10 @@ final class Npy {
         String description = field(request, fields, "descr", "['\"]?([^'\"]*)");
         Matcher element = TYPE.matcher(description);
         if (!element.matches()) {
-            throw request.refusal("holds " + (description.contains("O") ? "Python objects" : description.startsWith("[") ? "records" : "the type " + Request.quoted(description))
+            throw request.refusal("holds "
+                    + (description.contains("O")
+                            ? "Python objects"
+                            : description.startsWith("[") ? "records" : "the type " + Request.quoted(description))
                     + "; save the samples with .astype(np.complex64)");
         }
         char letter = element.group(2).charAt(0);
@@ -54,14 +59,16 @@ final class Npy {
                 .orElseThrow();
         Datatype type = request.type().orElse(stored);
         if (type.bits() != stored.bits()) {
-            throw request.refusal("holds " + stored.label() + ", which cannot be read as " + type.label() + "; leave out --format");
+            throw request.refusal(
+                    "holds " + stored.label() + ", which cannot be read as " + type.label() + "; leave out --format");
         }
         long[] sides = Pattern.compile("\\d+")
                 .matcher(field(request, fields, "shape", "\\(((?:\\s*\\d{1,14}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)"))
                 .results()
                 .mapToLong(side -> Long.parseLong(side.group()))
                 .toArray();
-        boolean fortran = field(request, fields, "fortran_order", "(True|False)").equals("True");
+        boolean fortran =
+                field(request, fields, "fortran_order", "(True|False)").equals("True");
         ArrayShape shape = ArrayShape.of(request, sides, complex, fortran);
 
         if (shape.toQ() > 1) {
@@ -71,13 +78,17 @@ final class Npy {
         long within = shape.first() % shape.step();
         Extents.Extent extent =
                 new Extents.Extent(offset + (shape.first() - within) * elementBytes, shape.samples() * stride);
+        long elements = Arrays.stream(sides).reduce(1, (a, b) -> a * b);
+        boolean last = extent.offset() + extent.length() == offset + elements * elementBytes;
         BinarySource.Layout layout = new BinarySource.Layout(type, stride, (int) within * elementBytes);
         return Contents.bare(
-                FileKind.NPY, BinarySource.signal(request, bytes, layout, () -> new Whole(request, bytes, extent)));
+                FileKind.NPY,
+                BinarySource.signal(request, bytes, layout, () -> new Whole(request, bytes, extent, last)));
     }
 
     private static String field(Request request, String fields, String key, String value) {
-        Matcher found = Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*" + value).matcher(fields);
+        Matcher found =
+                Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*" + value).matcher(fields);
         if (!found.find()) {
             throw request.refusal("has no readable '" + key + "' in its header; it is cut short or damaged");
         }
@@ -107,9 +118,12 @@ final class Npy {
         private final Request request;
         private final Bytes bytes;
         private final Extent extent;
+        private final boolean last;
         private boolean given;
 
-        Whole(Request request, Bytes bytes, Extent extent) {
+        /** @param last whether the file should end with it */
+        Whole(Request request, Bytes bytes, Extent extent, boolean last) {
+            this.last = last;
             this.request = request;
             this.bytes = bytes;
             this.extent = extent;
@@ -126,6 +140,8 @@ final class Npy {
                 request.warn(CUT);
             } else if (bytes.text(end, SIGNATURE.length()).equals(SIGNATURE)) {
                 request.warn("holds more than one array; only the first was read");
+            } else if (last && bytes.reaches(end + 1)) {
+                request.warn("is longer than its header says; the rest was left out");
             }
             return null;
         }

@@ -47,7 +47,8 @@ public final class RecordingWriter {
             case WAV -> new WavSink(files.get(0), type, metadata);
             case NPY -> new NpySink(files.get(0), type);
             case MAT -> new MatSink(files.get(0), type);
-            case TEXT -> new TextSink(files.get(0), FileName.of(target.path).ending().equals("tsv") ? '\t' : ',');
+            case TEXT ->
+                new TextSink(files.get(0), FileName.of(target.path).ending().equals("tsv") ? '\t' : ',');
             case RAW -> new BinarySink(files.isEmpty() ? opener.standardOutput() : files.get(0), type);
         };
         sink.update(metadata);
@@ -155,8 +156,9 @@ public final class RecordingWriter {
     }
 
     private void noteDropped(String what, OptionalDouble hz, OptionalDouble inName, String unit, List<String> dropped) {
-        OptionalDouble inHeader =
-                target.kind == FileKind.MAT ? hz : target.kind == FileKind.WAV ? WavSink.stored(hz) : OptionalDouble.empty();
+        OptionalDouble inHeader = target.kind == FileKind.MAT
+                ? hz
+                : target.kind == FileKind.WAV ? WavSink.stored(hz) : OptionalDouble.empty();
         OptionalDouble readBack = inHeader.isPresent() ? inHeader : inName;
         if (hz.isPresent() && !readBack.equals(hz)) {
             dropped.add(what + " (" + plain(hz) + " " + unit

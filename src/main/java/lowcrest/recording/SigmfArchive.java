@@ -30,7 +30,8 @@ final class SigmfArchive {
         Map<String, Bytes> entries = entries(request, bytes);
         // macOS adds a ._ twin to each file.
         List<String> stems = entries.keySet().stream()
-                .filter(name -> name.endsWith(SigmfFiles.META) && !lastPart(name).startsWith("._"))
+                .filter(name ->
+                        name.endsWith(SigmfFiles.META) && !lastPart(name).startsWith("._"))
                 .map(name -> name.substring(0, name.length() - SigmfFiles.META.length()))
                 .toList();
         if (stems.isEmpty()) {

@@ -1,11 +1,11 @@
 package lowcrest.recording;
 
-import java.util.function.Consumer;
-import java.util.Optional;
-import java.nio.file.Files;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The two files of a SigMF recording. */
 record SigmfFiles(Path meta, Path data) {

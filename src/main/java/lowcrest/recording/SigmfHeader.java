@@ -69,8 +69,9 @@ final class SigmfHeader {
     }
 
     Datatype datatype() {
-        String type = text("datatype").orElseThrow(() -> new IllegalArgumentException(
-                name + " has no core:datatype; add it, or give --format"));
+        String type = text("datatype")
+                .orElseThrow(
+                        () -> new IllegalArgumentException(name + " has no core:datatype; add it, or give --format"));
         return Datatype.named(type.replaceFirst("(?i)^r", "c"))
                 .orElseThrow(() -> bad("datatype", global, "a datatype such as cf32_le, ci16_le or cu8"));
     }
@@ -145,7 +146,8 @@ final class SigmfHeader {
     /** The captures or annotations, by their starts. */
     List<JsonNode> segments(String key) {
         JsonNode array = root.path(key);
-        if (!(array.isArray() || array.isMissingNode() || array.isNull()) || !array.valueStream().allMatch(JsonNode::isObject)) {
+        if (!(array.isArray() || array.isMissingNode() || array.isNull())
+                || !array.valueStream().allMatch(JsonNode::isObject)) {
             throw new IllegalArgumentException(name + ": '" + key + "' must be a list of objects");
         }
         return array.valueStream().sorted(Comparator.comparingLong(this::index)).toList();
@@ -167,7 +169,9 @@ final class SigmfHeader {
     }
 
     private OptionalDouble number(JsonNode parent, String key) {
-        return decimal(parent, key).stream().mapToDouble(BigDecimal::doubleValue).findFirst();
+        return decimal(parent, key).stream()
+                .mapToDouble(BigDecimal::doubleValue)
+                .findFirst();
     }
 
     private OptionalLong whole(JsonNode parent, String key, long most) {

@@ -46,7 +46,8 @@ final class SigmfJson {
             }
             throw new IllegalArgumentException(name + " has no 'global' object, so it is no SigMF metadata");
         } catch (JsonProcessingException e) {
-            String where = e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
+            String where =
+                    e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
             String why = e.getOriginalMessage().replaceFirst("(?s)\\s*[:(].*", "");
             throw new IllegalArgumentException(name + " is not valid JSON (" + where + why + "); mend it there", e);
         }
@@ -75,8 +76,10 @@ final class SigmfJson {
     static ObjectNode tree(Annotation annotation) {
         ObjectNode node = JSON.createObjectNode().put("core:sample_start", annotation.start());
         annotation.count().ifPresent(count -> node.put("core:sample_count", count));
-        annotation.band().ifPresent(band -> node.put("core:freq_lower_edge", plain(band.lowerHz()))
-                .put("core:freq_upper_edge", plain(band.upperHz())));
+        annotation
+                .band()
+                .ifPresent(band -> node.put("core:freq_lower_edge", plain(band.lowerHz()))
+                        .put("core:freq_upper_edge", plain(band.upperHz())));
         putAll(node, annotation.other());
         return node;
     }
@@ -86,7 +89,11 @@ final class SigmfJson {
         ArrayNode extensions =
                 global.get("core:extensions") instanceof ArrayNode list ? list : global.putArray("core:extensions");
         if (!extensions.findValuesAsText("name").contains(EXTENSION)) {
-            extensions.addObject().put("name", EXTENSION).put("version", EXTENSION_VERSION).put("optional", true);
+            extensions
+                    .addObject()
+                    .put("name", EXTENSION)
+                    .put("version", EXTENSION_VERSION)
+                    .put("optional", true);
         }
     }
 

@@ -30,12 +30,15 @@ public final class Target {
         if (Finder.isStandardStream(name)) {
             return new Target(name, FileKind.RAW, asked.orElse(Datatype.CF32));
         } else if (says.isCompressed()) {
-            throw new IllegalArgumentException("lowcrest does not write compressed files such as " + name + "; compress it afterwards");
+            throw new IllegalArgumentException(
+                    "lowcrest does not write compressed files such as " + name + "; compress it afterwards");
         } else if (says.isVague() || says.type().isPresent()) {
-            Datatype type = asked.or(says::type).orElseThrow(() -> new IllegalArgumentException(
-                    name + " does not say how to store the samples; end it in .cs8, .cu8, .cs16, .cf32 or .cf64"));
+            Datatype type = asked.or(says::type)
+                    .orElseThrow(() -> new IllegalArgumentException(name
+                            + " does not say how to store the samples; end it in .cs8, .cu8, .cs16, .cf32 or .cf64"));
             if (!says.type().orElse(type).equals(type)) {
-                throw new IllegalArgumentException(name + " is no name for " + type.label() + "; end it in ." + type.label());
+                throw new IllegalArgumentException(
+                        name + " is no name for " + type.label() + "; end it in ." + type.label());
             }
             return new Target(name, FileKind.RAW, type);
         }
@@ -55,7 +58,9 @@ public final class Target {
 
     /** For messages. */
     public String name() {
-        return files().isEmpty() ? "standard output" : files().get(files().size() - 1).toString();
+        return files().isEmpty()
+                ? "standard output"
+                : files().get(files().size() - 1).toString();
     }
 
     /** As {@link Recording#format} gives it. */
@@ -96,13 +101,12 @@ public final class Target {
     }
 
     private Target checked() {
-        List<String> types =
-                switch (kind) {
-                    case WAV -> List.of("cu8", "cs16", "cs24", "cs32", "cf32", "cf64");
-                    case NPY, MAT -> List.of("cf32", "cf64");
-                    case TEXT -> List.of("cf32");
-                    default -> List.of(type.bits() == 24 ? "cs32" : type.label());
-                };
+        List<String> types = switch (kind) {
+            case WAV -> List.of("cu8", "cs16", "cs24", "cs32", "cf32", "cf64");
+            case NPY, MAT -> List.of("cf32", "cf64");
+            case TEXT -> List.of("cf32");
+            default -> List.of(type.bits() == 24 ? "cs32" : type.label());
+        };
         if (!types.contains(type.label())) {
             throw new IllegalArgumentException(
                     path + " cannot hold " + type.label() + "; choose " + String.join(", ", types));

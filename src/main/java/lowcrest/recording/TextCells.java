@@ -67,7 +67,8 @@ final class TextCells {
 
     private static boolean isComment(String text, int at) {
         char c = text.charAt(at);
-        return (c == '%' && at == 0) || (c == '#' && !BROKEN.matcher(text).region(at, text.length()).matches());
+        return (c == '%' && at == 0)
+                || (c == '#' && !BROKEN.matcher(text).region(at, text.length()).matches());
     }
 
     private static String trimmed(String text, int from, int to) {

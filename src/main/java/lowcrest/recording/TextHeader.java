@@ -15,15 +15,17 @@ record TextHeader(List<String> names) {
 
     private static final Pattern UNIT = Pattern.compile("(?<=\\w) ?[(\\[][^()\\[\\],;]{0,12}[)\\]]");
     /** Names for I and for Q. An {@code i} beside {@code re} and {@code im} is an index. */
-    private static final List<List<String>> PAIRS =
-            List.of(List.of("re|real|realpart", "im|imag|imaginary|imagpart"), List.of("i|inphase|idata", "q|quad|quadrature|qdata"));
+    private static final List<List<String>> PAIRS = List.of(
+            List.of("re|real|realpart", "im|imag|imaginary|imagpart"),
+            List.of("i|inphase|idata", "q|quad|quadrature|qdata"));
 
     private static final String COUNTER = "t|time|timestamp|seconds|n|no|nr|idx|index|unnamed|row|id";
     private static final String POLAR = "mag|magnitude|abs|phase|angle|arg|db|dbm|power|freq|frequency";
 
     /** Reads a line as the names of so many columns, even if it is a comment or has another separator. */
     static Optional<TextHeader> parse(String line, char separator, int columns) {
-        String bare = UNIT.matcher(line.replaceFirst("^\\s*(#|%|//)+", "").replaceFirst("(?i)^#?in[- ]phase", "inphase"))
+        String bare = UNIT.matcher(
+                        line.replaceFirst("^\\s*(#|%|//)+", "").replaceFirst("(?i)^#?in[- ]phase", "inphase"))
                 .replaceAll("")
                 .replace("#", "n");
         for (char mark : (separator + ",;\t ").toCharArray()) {
@@ -33,7 +35,8 @@ record TextHeader(List<String> names) {
             }
         }
         // R and pandas may leave the index without a cell of its own.
-        TextHeader shifted = new TextHeader(TextCells.split(separator == ' ' ? "n " + bare : separator + bare, separator));
+        TextHeader shifted =
+                new TextHeader(TextCells.split(separator == ' ' ? "n " + bare : separator + bare, separator));
         return shifted.names.size() == columns && !shifted.pairs().isEmpty() ? Optional.of(shifted) : Optional.empty();
     }
 

@@ -12,7 +12,8 @@ import java.util.List;
  * @param counter a column that must hold a number in every row, as an index does; or −1
  * @param header the cells of the header, which may come again where files were joined
  */
-record TextLayout(char separator, long firstLine, Form form, int width, int i, int q, int counter, List<String> header) {
+record TextLayout(
+        char separator, long firstLine, Form form, int width, int i, int q, int counter, List<String> header) {
     /** How the samples are arranged. */
     enum Form {
         TWO_COLUMNS,

@@ -1,9 +1,9 @@
 package lowcrest.recording;
 
-import java.util.regex.Pattern;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.TextLayout.Form;
 import lowcrest.recording.TextNumber.Kind;
@@ -57,8 +57,9 @@ final class TextSource implements SampleSource {
             }
         }
         if (done < count && !hasFractions && !grouped.isEmpty()) {
-            throw request.refusal("has numbers such as " + grouped
-                    + ", which may be thousands or fractions; save it without grouping digits, or with a fourth decimal");
+            throw request.refusal(
+                    "has numbers such as " + grouped
+                            + ", which may be thousands or fractions; save it without grouping digits, or with a fourth decimal");
         }
         if (done < count && !stray.isEmpty()) {
             request.warn("ends with text that is no sample, and was read as far as that: " + stray);

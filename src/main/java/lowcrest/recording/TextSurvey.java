@@ -43,34 +43,47 @@ final class TextSurvey {
             characters += line.length();
         }
         char separator = TextCells.separator(lines);
-        List<List<String>> all = lines.stream().map(line -> TextCells.split(line, separator)).toList();
+        List<List<String>> all =
+                lines.stream().map(line -> TextCells.split(line, separator)).toList();
         int width = usualWidth(all);
         int first = firstRow(all, separator, width);
         all.stream().skip(first).filter(this::hasNumber).forEach(rows::add);
         if (rows.isEmpty()) {
-            throw request.refusal("has no rows of numbers near its start; write I,Q on each line, or give --format for raw samples");
+            throw request.refusal(
+                    "has no rows of numbers near its start; write I,Q on each line, or give --format for raw samples");
         }
         List<String> repeated = headerLine < 0 ? List.of() : all.get(headerLine);
         width = Math.max(width, header.names().size());
-        boolean complexRow = rows.size() == 1 && width > 1 && rows.get(0).stream().anyMatch(cell -> number.parse(cell) == Kind.COMPLEX);
-        if (request.wantsInterleaved() || (complexRow && headerLine < 0 && request.select().isEmpty())) {
+        boolean complexRow = rows.size() == 1
+                && width > 1
+                && rows.get(0).stream().anyMatch(cell -> number.parse(cell) == Kind.COMPLEX);
+        if (request.wantsInterleaved()
+                || (complexRow && headerLine < 0 && request.select().isEmpty())) {
             Form form = request.wantsInterleaved() ? Form.INTERLEAVED : Form.COMPLEX_ROW;
             return new TextLayout(separator, first + 1L, form, Integer.MAX_VALUE, 0, 0, -1, repeated);
-        } else if (longRow || (rows.size() <= 2 && width > 8 && headerLine < 0 && request.select().isEmpty())) {
+        } else if (longRow
+                || (rows.size() <= 2
+                        && width > 8
+                        && headerLine < 0
+                        && request.select().isEmpty())) {
             throw rows.size() == 1 && !longRow
                     ? request.singleRealChannel()
-                    : request.refusal("has long rows; write a sample on each line, or if the values are I, Q, I, Q in turn, give --select " + Request.INTERLEAVED);
+                    : request.refusal(
+                            "has long rows; write a sample on each line, or if the values are I, Q, I, Q in turn, give --select "
+                                    + Request.INTERLEAVED);
         }
         List<Integer> chosen = request.select().isEmpty() ? columns(width) : selected(width);
         int i = chosen.get(0);
         int q = chosen.get(chosen.size() - 1);
         for (int n = 0; n < first && headerLine < 0; n++) {
             if (kind(all.get(n), i) != Kind.OTHER || kind(all.get(n), q) != Kind.OTHER) {
-                request.warn("has a number in line " + (n + 1) + ", which was taken for a title: " + Request.quoted(lines.get(n)));
+                request.warn("has a number in line " + (n + 1) + ", which was taken for a title: "
+                        + Request.quoted(lines.get(n)));
             }
         }
         int counter = i > 0 && q > 0 && isNumeric(0) && isRising(0) ? 0 : -1;
-        return new TextLayout(separator, first + 1L, i == q ? Form.COMPLEX_COLUMN : Form.TWO_COLUMNS, width, i, q, counter, repeated);
+        return new TextLayout(
+                separator, first + 1L, i == q ? Form.COMPLEX_COLUMN : Form.TWO_COLUMNS, width, i, q, counter, repeated);
     }
 
     private int usualWidth(List<List<String>> all) {
@@ -100,9 +113,13 @@ final class TextSurvey {
                 leadingRows += cells.size() == width ? 1 : 0;
                 continue;
             }
-            Optional<TextHeader> names = hasNumber(cells) && !numbered ? Optional.empty() : TextHeader.parse(lines.get(n), separator, width);
+            Optional<TextHeader> names =
+                    hasNumber(cells) && !numbered ? Optional.empty() : TextHeader.parse(lines.get(n), separator, width);
             boolean namesPair = names.isPresent() && !names.get().pairs().isEmpty();
-            if (names.isPresent() && leadingRows == 0 && (namesPair || header.pairs().isEmpty()) && !isBelowHeader(all, n)) {
+            if (names.isPresent()
+                    && leadingRows == 0
+                    && (namesPair || header.pairs().isEmpty())
+                    && !isBelowHeader(all, n)) {
                 header = names.get();
                 headerLine = n;
                 first = n + 1;
@@ -116,15 +133,22 @@ final class TextSurvey {
 
     /** Whether a line with a number lies between the header and this line. */
     private boolean isBelowHeader(List<List<String>> all, int line) {
-        return !header.pairs().isEmpty() && all.subList(headerLine + 1, line).stream().anyMatch(this::hasNumber);
+        return !header.pairs().isEmpty()
+                && all.subList(headerLine + 1, line).stream().anyMatch(this::hasNumber);
     }
 
     /** A line that starts with a number is a row, however broken, so that no sample is taken for a title. */
     private boolean isRow(List<String> cells, int width) {
         List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
-        long numbers = filled.stream().filter(cell -> number.parse(cell) != Kind.OTHER).count();
-        return (!filled.isEmpty() && number.parse(filled.get(0)) != Kind.OTHER && (numbers == filled.size() || cells.size() == width))
-                || (cells.size() == width && (numbers >= 2 || filled.stream().anyMatch(cell -> cell.matches("(?i)#.*|N/?A|null|\\([\\d.,]+\\)")) || filled.stream().anyMatch(cell -> number.parse(cell) == Kind.COMPLEX)));
+        long numbers =
+                filled.stream().filter(cell -> number.parse(cell) != Kind.OTHER).count();
+        return (!filled.isEmpty()
+                        && number.parse(filled.get(0)) != Kind.OTHER
+                        && (numbers == filled.size() || cells.size() == width))
+                || (cells.size() == width
+                        && (numbers >= 2
+                                || filled.stream().anyMatch(cell -> cell.matches("(?i)#.*|N/?A|null|\\([\\d.,]+\\)"))
+                                || filled.stream().anyMatch(cell -> number.parse(cell) == Kind.COMPLEX)));
     }
 
     private List<Integer> columns(int width) {
@@ -132,7 +156,8 @@ final class TextSurvey {
         if (pairs.size() == 1) {
             return pairs.get(0);
         }
-        List<Integer> complex = IntStream.range(0, width).filter(this::isComplex).boxed().toList();
+        List<Integer> complex =
+                IntStream.range(0, width).filter(this::isComplex).boxed().toList();
         if (complex.size() == 1) {
             return complex;
         }
@@ -151,20 +176,28 @@ final class TextSurvey {
         } else if (complex.isEmpty() && real.size() == 1) {
             throw width == 1
                     ? request.singleRealChannel()
-                    : request.refusal("holds a single real channel beside an index or a time, not I and Q; if it does hold both, give their columns, as in --select 0,1");
+                    : request.refusal(
+                            "holds a single real channel beside an index or a time, not I and Q; if it does hold both, give their columns, as in --select 0,1");
         }
         throw request.refusal("has " + width + " columns; choose I and Q by name or from 0, as in --select 1,2"
-                + (complex.isEmpty() ? ", and part cells by semicolons if the numbers have decimal commas" : ", or one column of complex numbers"));
+                + (complex.isEmpty()
+                        ? ", and part cells by semicolons if the numbers have decimal commas"
+                        : ", or one column of complex numbers"));
     }
 
     private List<Integer> selected(int width) {
-        List<Integer> chosen = TextCells.split(request.select(), ',').stream().map(header::find).toList();
-        boolean valid = chosen.size() == 1 || (chosen.size() == 2 && !chosen.get(0).equals(chosen.get(1)));
+        List<Integer> chosen = TextCells.split(request.select(), ',').stream()
+                .map(header::find)
+                .toList();
+        boolean valid =
+                chosen.size() == 1 || (chosen.size() == 2 && !chosen.get(0).equals(chosen.get(1)));
         if (!valid || chosen.stream().anyMatch(column -> column < 0 || column >= width)) {
             throw request.refusal("has no columns " + Request.quoted(request.select()) + "; it has " + width
-                    + ", counted from 0" + (header.names().isEmpty() ? "" : ": " + Request.quoted(String.join(", ", header.names()))));
+                    + ", counted from 0"
+                    + (header.names().isEmpty() ? "" : ": " + Request.quoted(String.join(", ", header.names()))));
         } else if (chosen.size() == 1 && !isComplex(chosen.get(0))) {
-            throw request.refusal("has a single real channel in that column; give those of I and Q, as in --select 1,2");
+            throw request.refusal(
+                    "has a single real channel in that column; give those of I and Q, as in --select 1,2");
         }
         return chosen;
     }
@@ -186,7 +219,9 @@ final class TextSurvey {
     }
 
     private double[] values(int column) {
-        return rows.stream().filter(row -> kind(row, column) == Kind.REAL).mapToDouble(row -> {
+        return rows.stream()
+                .filter(row -> kind(row, column) == Kind.REAL)
+                .mapToDouble(row -> {
                     kind(row, column);
                     return number.re;
                 })
@@ -197,7 +232,10 @@ final class TextSurvey {
     private boolean isRising(int column) {
         double[] values = values(column);
         return values.length > 1
-                && IntStream.range(1, values.length).allMatch(n -> values.length < ROWS_TO_SHOW_A_RISE ? values[n] == values[n - 1] + 1 : values[n] > values[n - 1]);
+                && IntStream.range(1, values.length)
+                        .allMatch(n -> values.length < ROWS_TO_SHOW_A_RISE
+                                ? values[n] == values[n - 1] + 1
+                                : values[n] > values[n - 1]);
     }
 
     /** Whether it rises in equal steps, as no stretch of a real signal does for long. */
@@ -205,6 +243,7 @@ final class TextSurvey {
         double[] values = values(column);
         double step = (values[values.length - 1] - values[0]) / (values.length - 1);
         return values.length >= ROWS_TO_SHOW_A_RISE
-                && IntStream.range(1, values.length).allMatch(n -> Math.abs(values[n] - values[n - 1] - step) < 0.01 * step);
+                && IntStream.range(1, values.length)
+                        .allMatch(n -> Math.abs(values[n] - values[n - 1] - step) < 0.01 * step);
     }
 }

@@ -42,7 +42,8 @@ final class WavChunks implements Extents {
                 request.warn("is shorter than its header says; it was read as far as it goes");
                 position = Bytes.ENDLESS;
             } else if (!isChunkOrEnd(position)) {
-                request.warn("is longer than its header says, as when a recorder is stopped short; it was read to its end");
+                request.warn(
+                        "is longer than its header says, as when a recorder is stopped short; it was read to its end");
                 position = Bytes.ENDLESS;
                 return new Extent(end, Bytes.ENDLESS);
             }
@@ -59,7 +60,8 @@ final class WavChunks implements Extents {
                 request.warn("is damaged from byte " + position + "; it was read as far as it goes");
                 break;
             } else if (id.equals("ds64") && bytes.reaches(offset + 16)) {
-                longDataSize = Math.max(0, Math.min(Bytes.ENDLESS / 2, bytes.at(offset, 16).getLong(8)));
+                longDataSize = Math.max(
+                        0, Math.min(Bytes.ENDLESS / 2, bytes.at(offset, 16).getLong(8)));
             } else if (id.equals("data") && size == IN_DS64) {
                 size = longDataSize;
             }

@@ -31,7 +31,10 @@ final class WavSink extends BinarySink {
 
     /** What the header can hold of a rate or frequency: a whole number of 32 bits. */
     static OptionalDouble stored(OptionalDouble hz) {
-        return hz.stream().map(Math::rint).filter(whole -> whole >= 1 && whole <= MOST).findFirst();
+        return hz.stream()
+                .map(Math::rint)
+                .filter(whole -> whole >= 1 && whole <= MOST)
+                .findFirst();
     }
 
     @Override

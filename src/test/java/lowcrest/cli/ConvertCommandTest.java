@@ -54,7 +54,9 @@ class ConvertCommandTest {
     })
     void otherPeoplesRecordingsReadAsPublished(String name, String options, String rateFrom) throws IOException {
         Fixtures.require(Files.isDirectory(REAL), REAL.toString());
-        JsonNode expected = new ObjectMapper().readTree(REAL.resolve("expected.json").toFile()).get(name);
+        JsonNode expected = new ObjectMapper()
+                .readTree(REAL.resolve("expected.json").toFile())
+                .get(name);
         JsonNode result = convert(REAL.resolve(name), "out", options).done();
         for (String key : List.of("samples", "sample_rate_hz", "frequency_hz")) {
             assertEquals(expected.get(key).asDouble(-1), result.get(key).asDouble(-1), key);
@@ -69,7 +71,17 @@ class ConvertCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"out, true", "out.sigmf, true", "out.wav, true", "out.mat, true", "out_915M_250k.cf32, true", "out.cf64, false", "out.npy, false", "out.csv, false", "out.tsv, false"})
+    @CsvSource({
+        "out, true",
+        "out.sigmf, true",
+        "out.wav, true",
+        "out.mat, true",
+        "out_915M_250k.cf32, true",
+        "out.cf64, false",
+        "out.npy, false",
+        "out.csv, false",
+        "out.tsv, false"
+    })
     void everyFormatKeepsTheSamplesAndSaysIfItLosesTheRest(String name, boolean keepsRate) throws IOException {
         Run run = convert(input, name, "--rate 250k --frequency 915M");
         assertEquals(SIGNAL.capacity(), run.done().get("samples").asInt());
@@ -78,7 +90,10 @@ class ConvertCommandTest {
         assertArrayEquals(SIGNAL.im, read.samples().im);
         assertEquals(keepsRate ? 250e3 : 0, read.metadata().sampleRateHz().orElse(0));
         assertEquals(keepsRate ? 915e6 : 0, read.metadata().frequencyHz().orElse(0));
-        assertEquals(!keepsRate, run.err().contains("the sample rate (250000 S/s), the frequency (915000000 Hz)"), run.err());
+        assertEquals(
+                !keepsRate,
+                run.err().contains("the sample rate (250000 S/s), the frequency (915000000 Hz)"),
+                run.err());
     }
 
     @ParameterizedTest
@@ -86,7 +101,12 @@ class ConvertCommandTest {
     void integersComeBackBitForBit(String type, String between) throws IOException {
         Path raw = Files.write(folder.resolve("in." + type), Fixtures.bytes(8000, 1));
         convert(raw, between, "--rate 1M").done();
-        assertEquals(0, convert(folder.resolve(between), "out." + type, "").done().get("clipped_samples").asInt());
+        assertEquals(
+                0,
+                convert(folder.resolve(between), "out." + type, "")
+                        .done()
+                        .get("clipped_samples")
+                        .asInt());
         assertEquals(-1, Files.mismatch(raw, folder.resolve("out." + type)));
     }
 
@@ -98,15 +118,23 @@ class ConvertCommandTest {
         Run run = convert(input, "a.cs16", "");
         assertEquals(beyond, run.done().get("clipped_samples").asLong());
         assertTrue(run.err().contains("were clipped"), run.err());
-        assertEquals(0, convert(input, "b.cs16", "--gain -20").done().get("clipped_samples").asLong());
-        assertEquals(SIGNAL.re[5] / 10, Recordings.read(folder.resolve("b.cs16")).samples().re[5], 2e-5);
+        assertEquals(
+                0,
+                convert(input, "b.cs16", "--gain -20")
+                        .done()
+                        .get("clipped_samples")
+                        .asLong());
+        assertEquals(
+                SIGNAL.re[5] / 10, Recordings.read(folder.resolve("b.cs16")).samples().re[5], 2e-5);
     }
 
     @ParameterizedTest
     @CsvSource({"--skip 1000 --samples 500", "--rate 1M --start 1ms --duration 500us"})
     void aCutTakesJustThoseSamples(String options) throws IOException {
         convert(input, "out.npy", options).done();
-        assertArrayEquals(Arrays.copyOfRange(SIGNAL.re, 1000, 1500), Recordings.read(folder.resolve("out.npy")).samples().re);
+        assertArrayEquals(
+                Arrays.copyOfRange(SIGNAL.re, 1000, 1500),
+                Recordings.read(folder.resolve("out.npy")).samples().re);
     }
 
     @ParameterizedTest

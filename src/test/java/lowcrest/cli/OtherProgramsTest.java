@@ -126,7 +126,12 @@ class OtherProgramsTest {
         for (Path file : files) {
             assertArrayEquals(signal, Recordings.read(file).warning("").values(), 0, file.toString());
         }
-        assertEquals(5e6, Recordings.read(folder.resolve("same/c8.mat")).metadata().sampleRateHz().orElseThrow());
+        assertEquals(
+                5e6,
+                Recordings.read(folder.resolve("same/c8.mat"))
+                        .metadata()
+                        .sampleRateHz()
+                        .orElseThrow());
     }
 
     @ParameterizedTest
@@ -146,13 +151,23 @@ class OtherProgramsTest {
         Path file = folder.resolve("other").resolve(name);
         Recordings.assertRefused(file, "", cause);
         if (select != null) {
-            assertArrayEquals(signal, Recordings.read(file, Recordings.options("", select)).warning("").values(), 0);
+            assertArrayEquals(
+                    signal,
+                    Recordings.read(file, Recordings.options("", select))
+                            .warning("")
+                            .values(),
+                    0);
         }
     }
 
     @Test
     void anArrayCutShortIsReadAsFarAsItGoes() throws IOException {
-        assertEquals(10_000, Recordings.read(folder.resolve("other/cut-c8.npy")).warning("shorter").samples().capacity());
+        assertEquals(
+                10_000,
+                Recordings.read(folder.resolve("other/cut-c8.npy"))
+                        .warning("shorter")
+                        .samples()
+                        .capacity());
     }
 
     @Test
@@ -161,9 +176,13 @@ class OtherProgramsTest {
         Path noise = Recordings.write(folder.resolve("noise.cf32"), Fixtures.noise(20_000, 2));
         for (String name : List.of("rec", "rec.sigmf", "rec.npy", "rec.csv", "rec.wav", "rec.mat", "rec.cs16")) {
             Path source = name.endsWith("cs16") ? folder.resolve("signal.cf32") : noise;
-            Run.of("convert {} -o {} --rate 250k --frequency 915M --json", source, folder.resolve(name)).done();
+            Run.of("convert {} -o {} --rate 250k --frequency 915M --json", source, folder.resolve(name))
+                    .done();
         }
-        String printed = Python.run(folder, READ.replace("DOCS", Path.of("docs/recordings.md").toAbsolutePath().toString()));
+        String printed = Python.run(
+                folder,
+                READ.replace(
+                        "DOCS", Path.of("docs/recordings.md").toAbsolutePath().toString()));
         assertEquals(7, printed.lines().count());
     }
 
@@ -171,8 +190,10 @@ class OtherProgramsTest {
     @CsvSource({"7001", "61440"})
     void resamplingAgreesWithScipy(int count) throws IOException {
         Path ours = folder.resolve("ours-" + count + ".cf32");
-        Run.of("convert {} -o {} --rate 20000 --resample {} --json", folder.resolve("band.cf32"), ours, count).done();
-        float[] expected = Recordings.read(folder.resolve("scipy-" + count + ".cf32")).values();
+        Run.of("convert {} -o {} --rate 20000 --resample {} --json", folder.resolve("band.cf32"), ours, count)
+                .done();
+        float[] expected =
+                Recordings.read(folder.resolve("scipy-" + count + ".cf32")).values();
         assertTrue(Math.abs(expected[count]) > 0.01);
         assertArrayEquals(expected, Recordings.read(ours).values(), 1e-5f);
     }

@@ -17,7 +17,9 @@ final class Python {
     static void require(Path folder, String modules) throws IOException, InterruptedException {
         Fixtures.require(
                 Files.exists(Path.of(PROGRAM))
-                        && Run.process(folder, List.of(PROGRAM, "-c", "import " + modules)).exit() == 0,
+                        && Run.process(folder, List.of(PROGRAM, "-c", "import " + modules))
+                                        .exit()
+                                == 0,
                 "Python with " + modules);
     }
 

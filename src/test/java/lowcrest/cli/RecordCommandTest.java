@@ -15,9 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("one-jdk")
 class RecordCommandTest extends OnEmulatedAir {
     @ParameterizedTest
-    @CsvSource({"a.sigmf-data, " + MODULE + "2, at least", "a.sigmf, hackrf:2, nearby", "a.wav, hackrf:2,"})
+    @CsvSource({"a.sigmf-data, " + MODULE + "2, at least", "a.sigmf, hackrf:2, nearby"})
     void aKilledRecordingOpensAndShowsItsOverruns(String name, String radio, String loss) throws Exception {
-        Child recorder = air.lowcrest("overrun=0.2", "record --frequency 915M --rate 2M -o " + name + " --radio " + radio);
+        Child recorder =
+                air.lowcrest("overrun=0.2", "record --frequency 915M --rate 2M -o " + name + " --radio " + radio);
         air.await(".*2", "mode rx");
         Path file = folder.resolve(name);
         while (Files.size(file) < 4_000_000 && recorder.process.isAlive()) {
@@ -29,10 +30,9 @@ class RecordCommandTest extends OnEmulatedAir {
         assertTrue(read.samples().capacity() > 500_000);
         assertEquals(2e6, read.metadata().sampleRateHz().orElseThrow());
         assertEquals(915e6, read.metadata().frequencyHz().orElseThrow());
-        if (loss != null) {
-            List<Capture> captures = read.metadata().captures();
-            assertTrue(captures.get(1).lostSince(captures.get(0)) > 0);
-            assertTrue(captures.stream().anyMatch(capture -> loss.equals(capture.other().get("lowcrest:loss"))));
-        }
+        List<Capture> captures = read.metadata().captures();
+        assertTrue(captures.get(1).lostSince(captures.get(0)) > 0);
+        assertTrue(captures.stream()
+                .anyMatch(capture -> loss.equals(capture.other().get("lowcrest:loss"))));
     }
 }

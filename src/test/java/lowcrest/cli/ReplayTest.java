@@ -41,12 +41,17 @@ class ReplayTest {
     }
 
     private Path send(String name) throws IOException {
-        Run.of("send {} --radio {} --frequency 915M --frame-bytes 1000 --waveform ofdm --modulation qpsk --code conv-1/2 --json", folder.resolve("in"), folder.resolve(name)).done();
+        Run.of(
+                        "send {} --radio {} --frequency 915M --frame-bytes 1000 --waveform ofdm --modulation qpsk --code conv-1/2 --json",
+                        folder.resolve("in"),
+                        folder.resolve(name))
+                .done();
         return folder.resolve(name);
     }
 
     private Path convert(Path from, String name, String options) throws IOException {
-        Run.of(("convert {} -o {} --json " + options).strip(), from, folder.resolve(name)).done();
+        Run.of(("convert {} -o {} --json " + options).strip(), from, folder.resolve(name))
+                .done();
         return folder.resolve(name);
     }
 
@@ -85,7 +90,10 @@ class ReplayTest {
         for (int n = 0; n < notes.size(); n++) {
             Annotation note = notes.get(n);
             assertEquals(2.5 * (double) plain.get(n).start(), (double) note.start(), 6);
-            assertEquals(2.5 * (double) plain.get(n).count().orElseThrow(), (double) note.count().orElseThrow(), 6);
+            assertEquals(
+                    2.5 * (double) plain.get(n).count().orElseThrow(),
+                    (double) note.count().orElseThrow(),
+                    6);
             assertEquals(914e6, note.band().orElseThrow().lowerHz(), 100);
             assertEquals(916e6, note.band().orElseThrow().upperHz(), 100);
             assertTrue(note.other().get("core:label").toString().matches("ofdm qpsk conv-1/2, [\\d.]+ dB, CRC ok"));
@@ -105,7 +113,8 @@ class ReplayTest {
     void aDamagedFrameIsAnnotatedAsSuch() throws IOException {
         Samples x = Recordings.read(send("sent")).samples();
         delivered(folder.resolve("sent"), "--annotate");
-        Annotation first = Recordings.read(folder.resolve("sent")).metadata().annotations().get(0);
+        Annotation first =
+                Recordings.read(folder.resolve("sent")).metadata().annotations().get(0);
         x.clear((int) (first.start() + first.count().orElseThrow() / 2), 4000);
         Path damaged = Recordings.write(folder.resolve("damaged.cf32"), x);
         assertEquals(1, receive(damaged, "--annotate").exit());
@@ -119,12 +128,14 @@ class ReplayTest {
         Path sent = send("sent");
         Path meta = folder.resolve("sent.sigmf-meta");
         String theirs = "{\"core:sample_start\": 99, \"x:id\": 12345678901234567890.10, \"core:label\": \"é\"}";
-        Files.writeString(meta, Files.readString(meta).replace("\"annotations\": []", "\"annotations\": [" + theirs + "]"));
+        Files.writeString(
+                meta, Files.readString(meta).replace("\"annotations\": []", "\"annotations\": [" + theirs + "]"));
         int frames = delivered(sent, "--annotate").get("annotations").asInt();
         String once = Files.readString(meta);
         delivered(sent, "--annotate");
         assertEquals(once, Files.readString(meta));
-        assertEquals(frames + 1, new ObjectMapper().readTree(once).get("annotations").size());
+        assertEquals(
+                frames + 1, new ObjectMapper().readTree(once).get("annotations").size());
         assertTrue(once.contains("12345678901234567890.10") && once.contains("é"), once);
 
         receive(sent, "--annotate --subcarriers 64").assertFails(1, "no frame");
@@ -143,6 +154,9 @@ class ReplayTest {
         delivered(sent, "--annotate");
         convert(sent, "a.sigmf", "--skip 100 --resample 5M --datatype cu16_be");
         convert(ConvertCommandTest.REAL.resolve("sigmf_logo"), "logo", "--start 2 --frequency 1M");
-        assertEquals("4", Python.run(folder, VALIDATE.replace("SCHEMA", schema.toString())).strip());
+        assertEquals(
+                "4",
+                Python.run(folder, VALIDATE.replace("SCHEMA", schema.toString()))
+                        .strip());
     }
 }

@@ -49,7 +49,12 @@ class RawTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cs8, 40c07f800000, 2", "cu8, c040ff008080, 2", "cs16, 004000c0ff7f008000000000, 2", "ci16_be, 4000c0007fff800000000000, 2"})
+    @CsvSource({
+        "cs8, 40c07f800000, 2",
+        "cu8, c040ff008080, 2",
+        "cs16, 004000c0ff7f008000000000, 2",
+        "ci16_be, 4000c0007fff800000000000, 2"
+    })
     void integersAreRoundedClampedAndCounted(String type, String hex, int clipped) {
         Samples x = new Samples(3);
         x.re[0] = 0.500001f;
@@ -81,7 +86,9 @@ class RawTest {
     @CsvSource({"0.001, 0.99", "0.013, 0.99", "0.25, 0.5", "0.37, 0.99", "0.5, 0.9", "0, 0.3", "0.01, 0.01", "0, 0"})
     void aToneIsNotDoubted(double cyclesPerSample, double amplitude) throws IOException {
         for (String type : TYPES) {
-            Recordings.read(stored(Fixtures.tone(20_000, cyclesPerSample, amplitude), type), Recordings.options(type, ""))
+            Recordings.read(
+                            stored(Fixtures.tone(20_000, cyclesPerSample, amplitude), type),
+                            Recordings.options(type, ""))
                     .warning("");
         }
     }
@@ -89,7 +96,9 @@ class RawTest {
     @Test
     void aFileCutInMidSampleIsReadAsFarAsItGoes() throws IOException {
         Path file = Files.write(folder.resolve("a.cs16"), HexFormat.of().parseHex("004000c0ff7f00"));
-        assertArrayEquals(new float[] {0.5f, -0.5f}, Recordings.read(file).warning("middle of a sample").values());
+        assertArrayEquals(
+                new float[] {0.5f, -0.5f},
+                Recordings.read(file).warning("middle of a sample").values());
     }
 
     @Test
@@ -98,7 +107,8 @@ class RawTest {
         ReadOptions options = new ReadOptions("cs8", OptionalDouble.of(1e6), OptionalDouble.empty(), true, "");
         try (Recording recording = Recording.open(file, options)) {
             assertEquals(new Stated(1e6, Origin.OPTION), recording.sampleRate().orElseThrow());
-            assertEquals(new Stated(433.92e6, Origin.NAME), recording.frequency().orElseThrow());
+            assertEquals(
+                    new Stated(433.92e6, Origin.NAME), recording.frequency().orElseThrow());
             assertEquals(-0.5f, recording.load(2).re[0]);
             assertThrows(IllegalArgumentException.class, () -> recording.load(1));
         }

@@ -24,7 +24,9 @@ class SigmfTest {
     /** Keys are given in single quotes, and without {@code core:}. */
     private Path pair(String global, String captures, String hex) throws IOException {
         String json = "{\"global\":{" + global + "},\"captures\":[" + captures + "]}";
-        Files.writeString(folder.resolve("r.sigmf-meta"), json.replaceAll("'(\\w+)':", "'core:$1':").replace('\'', '"'));
+        Files.writeString(
+                folder.resolve("r.sigmf-meta"),
+                json.replaceAll("'(\\w+)':", "'core:$1':").replace('\'', '"'));
         Files.write(folder.resolve("r.sigmf-data"), HexFormat.of().parseHex(hex.replace(" ", "")));
         return folder.resolve("r");
     }
@@ -39,14 +41,17 @@ class SigmfTest {
                 "'datatype':'ri8' | | 40c0 2080 | interleaved",
                 CS8 + ",'num_channels':3 | | 1111 40c0 1111 1111 2080 1111 | 1",
                 "'datatype':'ru16_be','num_channels':4 | | 11111111 c0004000 11111111 a0000000 | 1",
-                CS8 + ",'trailing_bytes':3 | {'sample_start':0,'header_bytes':1},{'sample_start':1,'header_bytes':3} | 11 40c0 111111 2080 111111 |",
+                CS8
+                        + ",'trailing_bytes':3 | {'sample_start':0,'header_bytes':1},{'sample_start':1,'header_bytes':3} | 11 40c0 111111 2080 111111 |",
                 CS8 + ",'offset':500 | {'sample_start':500},{'sample_start':501,'header_bytes':2} | 40c0 1111 2080 |"
             })
     void everyLayoutGivesTheSameSamples(String global, String captures, String hex, String select) throws IOException {
         pair(global, captures == null ? "" : captures, hex);
         for (String name : List.of("r", "r.sigmf-meta", "r.sigmf-data")) {
             ReadOptions options = Recordings.options("", select == null ? "" : select);
-            assertArrayEquals(VALUES, Recordings.read(folder.resolve(name), options).warning("").values());
+            assertArrayEquals(
+                    VALUES,
+                    Recordings.read(folder.resolve(name), options).warning("").values());
         }
     }
 
@@ -84,8 +89,10 @@ class SigmfTest {
 
     @Test
     void gapsAndRetunesAreTold() throws IOException {
-        Recordings.read(pair(CS8, "{'sample_start':0},{'sample_start':1,'global_index':9}", "40c02080")).warning("lost samples in 1 place");
-        Recordings.read(pair(CS8, "{'sample_start':0,'frequency':1e9},{'sample_start':1,'frequency':2e9}", "40c02080")).warning("changes frequency once");
+        Recordings.read(pair(CS8, "{'sample_start':0},{'sample_start':1,'global_index':9}", "40c02080"))
+                .warning("lost samples in 1 place");
+        Recordings.read(pair(CS8, "{'sample_start':0,'frequency':1e9},{'sample_start':1,'frequency':2e9}", "40c02080"))
+                .warning("changes frequency once");
     }
 
     @Test
@@ -93,7 +100,8 @@ class SigmfTest {
         Path stem = pair(CS8, "", "40c02080");
         Files.delete(folder.resolve("r.sigmf-meta"));
         Recordings.assertRefused(folder.resolve("r.sigmf-data"), "", "has no r.sigmf-meta");
-        assertArrayEquals(VALUES, Recordings.read(stem, Recordings.options("cs8", "")).values());
+        assertArrayEquals(
+                VALUES, Recordings.read(stem, Recordings.options("cs8", "")).values());
     }
 
     @Test

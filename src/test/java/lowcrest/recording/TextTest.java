@@ -100,19 +100,23 @@ class TextTest {
                 "0.5/-0.002/1/2/-1500/0 | interleaved"
             })
     void selectSettlesWhatIsUnclear(String text, String select) throws IOException {
-        assertArrayEquals(VALUES, Recordings.read(table(text), Recordings.options("", select)).values());
+        assertArrayEquals(
+                VALUES,
+                Recordings.read(table(text), Recordings.options("", select)).values());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0.5,-0.002/1,2/-1500,0/0.7", "n,I,Q/1,0.5,-0.002/2,1,2/3,-1500,0/Total,-1498.5,1.998"})
     void aCutRowOrAFooterIsLeftOutWithAWarning(String text) throws IOException {
-        assertArrayEquals(VALUES, Recordings.read(table(text)).warning("no sample").values());
+        assertArrayEquals(
+                VALUES, Recordings.read(table(text)).warning("no sample").values());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {",", " ", "\t"})
     void aRowMayBeOfAnyLength(String separator) throws IOException {
-        String row = IntStream.range(0, 20_000).mapToObj(n -> n + " - " + n + ".5i").collect(Collectors.joining(separator));
+        String row =
+                IntStream.range(0, 20_000).mapToObj(n -> n + " - " + n + ".5i").collect(Collectors.joining(separator));
         float[] values = Recordings.read(table(row)).warning("").values();
         assertEquals(40_000, values.length);
         for (int n = 0; n < 20_000; n++) {

@@ -35,7 +35,10 @@ class WavTest {
         StringBuilder hex = new StringBuilder();
         String[] parts = ("<RIFF>00000000<WAVE>" + chunks).split("[<>]", -1);
         for (int n = 0; n < parts.length; n++) {
-            hex.append(n % 2 == 1 ? HexFormat.of().formatHex(parts[n].getBytes(StandardCharsets.US_ASCII)) : parts[n].replace(" ", ""));
+            hex.append(
+                    n % 2 == 1
+                            ? HexFormat.of().formatHex(parts[n].getBytes(StandardCharsets.US_ASCII))
+                            : parts[n].replace(" ", ""));
         }
         return Files.write(folder.resolve("a.wav"), HexFormat.of().parseHex(hex));
     }
@@ -44,7 +47,8 @@ class WavTest {
     @CsvSource({
         "<LIST>03000000 01020300 <data>0c000000" + SAMPLES + "<LIST>02000000 0102, ''",
         "<data>04000000 0040 00c0 <kiwi>02000000 0000 <data>08000000 0020 0080 0000 0010, ''",
-        "<ds64>1c000000 0000000000000000 0c00000000000000 0300000000000000 00000000 <data>ffffffff" + SAMPLES + "<LIST>00000000, ''",
+        "<ds64>1c000000 0000000000000000 0c00000000000000 0300000000000000 00000000 <data>ffffffff" + SAMPLES
+                + "<LIST>00000000, ''",
         "<data>00000000" + SAMPLES + ", longer than its header",
         "<data>04000000" + SAMPLES + ", longer than its header",
         "<data>ffffffff" + SAMPLES + ", shorter than its header",
@@ -86,8 +90,10 @@ class WavTest {
 
     @Test
     void whatIsNotIqIsNamed() throws IOException {
-        Recordings.assertRefused(wav(STEREO_16.replace("0100 0200", "0100 0100") + "<data>00000000"), "", "single real channel");
-        Recordings.assertRefused(wav(STEREO_16.replace("0100 0200", "0700 0200") + "<data>00000000"), "", "WAV format 7");
+        Recordings.assertRefused(
+                wav(STEREO_16.replace("0100 0200", "0100 0100") + "<data>00000000"), "", "single real channel");
+        Recordings.assertRefused(
+                wav(STEREO_16.replace("0100 0200", "0700 0200") + "<data>00000000"), "", "WAV format 7");
         Recordings.assertRefused(wav(STEREO_16), "", "cut short");
     }
 
@@ -96,7 +102,12 @@ class WavTest {
     void aFileTurnsIntoRf64PastFourGibibytes() throws IOException {
         Path file = folder.resolve("a.wav");
         long skipped = 1L << 29;
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.SPARSE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+        try (FileChannel channel = FileChannel.open(
+                file,
+                StandardOpenOption.CREATE_NEW,
+                StandardOpenOption.SPARSE,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE)) {
             Metadata metadata = Metadata.of(OptionalDouble.of(1e6), OptionalDouble.empty());
             WavSink sink = new WavSink(channel, Datatype.CF32, metadata);
             channel.position(channel.position() + 8 * skipped);
