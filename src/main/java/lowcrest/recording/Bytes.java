@@ -29,8 +29,9 @@ interface Bytes {
     }
 
     default byte[] array(long position, int count) throws IOException {
-        ByteBuffer buffer = at(position, count);
-        return Arrays.copyOf(buffer.array(), buffer.limit());
+        ByteBuffer buffer = ByteBuffer.allocate(count);
+        fill(buffer, position);
+        return Arrays.copyOf(buffer.array(), buffer.position());
     }
 
     /** One character for each byte. */

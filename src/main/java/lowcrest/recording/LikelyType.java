@@ -39,7 +39,7 @@ final class LikelyType {
             return Optional.of(Datatype.CS16);
         }
         boolean alike = even < 1.5 * odd && odd < 1.5 * even;
-        return alike && even < 52 && odd < 52 && roughness(0) < 0.8 * roughness(0x80)
+        return alike && even < 40 && odd < 40 && roughness(0) < 0.8 * roughness(0x80)
                 ? Optional.of(Datatype.CS8)
                 : Optional.empty();
     }

@@ -173,14 +173,6 @@ final class MatReader {
             case Int32 -> new Datatype(Datatype.Kind.SIGNED, 32, false);
             default -> Datatype.CF64;
         };
-        try {
-            if (samples > 0) {
-                i.applyAsDouble(samples - 1);
-                q.applyAsDouble(samples - 1);
-            }
-        } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-            throw request.refusal("has an array that is smaller than it says; save it again");
-        }
         return new Contents.Signal(type, OptionalLong.of(samples), () -> new SampleSource() {
             private int position;
 
@@ -189,9 +181,13 @@ final class MatReader {
                 int length = Math.min(count, samples - position);
                 double zero = type.zero();
                 double scale = type.fullScale();
-                for (int n = at; n < at + length; n++) {
-                    out.re[n] = (float) ((i.applyAsDouble(position) - zero) / scale);
-                    out.im[n] = (float) ((q.applyAsDouble(position++) - zero) / scale);
+                try {
+                    for (int n = at; n < at + length; n++) {
+                        out.re[n] = (float) ((i.applyAsDouble(position) - zero) / scale);
+                        out.im[n] = (float) ((q.applyAsDouble(position++) - zero) / scale);
+                    }
+                } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
+                    throw request.refusal("has an array that is smaller than it says; save it again");
                 }
                 return length;
             }

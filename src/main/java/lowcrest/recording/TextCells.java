@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Cuts lines into cells, and finds the mark that parts them. */
 final class TextCells {
-    private static final String SEPARATORS = ";\t|, ";
+    private static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', ' ');
     /** A spreadsheet's #DIV/0! or #N/A is a broken cell, and must not hide its row. */
     private static final Pattern BROKEN = Pattern.compile("#([A-Z/0]+[!?]|N/A|NV|##).*");
     /** As in {@code 1 + 2i}. */
@@ -49,7 +49,7 @@ final class TextCells {
         TextNumber number = new TextNumber();
         char best = 0;
         double bestScore = Double.NEGATIVE_INFINITY;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             double score = 0;
             for (String line : lines) {
                 for (String cell : split(line, separator)) {

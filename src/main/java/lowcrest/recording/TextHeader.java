@@ -28,7 +28,7 @@ record TextHeader(List<String> names) {
                         line.replaceFirst("^\\s*(#|%|//)+", "").replaceFirst("(?i)^#?in[- ]phase", "inphase"))
                 .replaceAll("")
                 .replace("#", "n");
-        for (char mark : (separator + ",;\t ").toCharArray()) {
+        for (char mark : List.of(separator, ',', ';', '\t', ' ')) {
             List<String> names = TextCells.split(bare, mark);
             if (names.size() == columns || (names.size() > columns && mark == separator && mark != ' ')) {
                 return Optional.of(new TextHeader(names));

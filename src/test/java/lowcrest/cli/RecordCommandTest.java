@@ -3,7 +3,6 @@ package lowcrest.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import lowcrest.recording.Capture;
@@ -19,9 +18,8 @@ class RecordCommandTest extends OnEmulatedAir {
     void aKilledRecordingOpensAndShowsItsOverruns(String name, String radio, String loss) throws Exception {
         Child recorder =
                 air.lowcrest("overrun=0.2", "record --frequency 915M --rate 2M -o " + name + " --radio " + radio);
-        air.await(".*2", "mode rx");
         Path file = folder.resolve(name);
-        while (Files.size(file) < 4_000_000 && recorder.process.isAlive()) {
+        while (file.toFile().length() < 4_000_000 && recorder.process.isAlive()) {
             Thread.sleep(20);
         }
         recorder.process.destroyForcibly().waitFor();

@@ -115,7 +115,7 @@ class WavTest {
             sink.write(Fixtures.noise(10, 1), 10);
             sink.finish(metadata);
             ByteBuffer head = FileBytes.of(channel).at(0, 44);
-            assertEquals("RF64ÿÿÿÿWAVEds64", new String(head.array(), 0, 16, StandardCharsets.ISO_8859_1));
+            assertEquals("RF64ÿÿÿÿWAVEds64", FileBytes.of(channel).text(0, 16));
             assertEquals(channel.size() - 8, head.getLong(20));
             assertEquals(8 * (skipped + 10), head.getLong(28));
         }
