@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("one-jdk")
 class RecordCommandTest extends OnEmulatedAir {
     @ParameterizedTest
-    @CsvSource({"a.sigmf-data, " + MODULE + "2, at least", "a.sigmf, hackrf:2, nearby"})
+    @CsvSource({"a.sigmf-data, '" + MODULE + "2', at least", "a.sigmf, hackrf:2, nearby"})
     void aKilledRecordingOpensAndShowsItsOverruns(String name, String radio, String loss) throws Exception {
         Child recorder =
                 air.lowcrest("overrun=0.2", "record --frequency 915M --rate 2M -o " + name + " --radio " + radio);
