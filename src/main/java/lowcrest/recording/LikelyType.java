@@ -1,8 +1,8 @@
 package lowcrest.recording;
 
-import java.util.stream.IntStream;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What raw bytes look like. It only ever advises: the type that counts is the one that was stated. A signal gathers about
@@ -20,7 +20,12 @@ final class LikelyType {
     Optional<Datatype> guess() {
         double even = meanSize(0);
         double odd = meanSize(1);
-        if (bytes.length < LEAST_BYTES || IntStream.range(0, bytes.length).map(n -> bytes[n]).distinct().count() < 8) {
+        if (bytes.length < LEAST_BYTES
+                || IntStream.range(0, bytes.length)
+                                .map(n -> bytes[n])
+                                .distinct()
+                                .count()
+                        < 8) {
             return Optional.empty();
         } else if (!isAbsurdAs(Datatype.CF32)) {
             // A double with few digits is a zero and then a likely float.
@@ -34,7 +39,7 @@ final class LikelyType {
             return Optional.of(Datatype.CS16);
         }
         boolean alike = even < 1.5 * odd && odd < 1.5 * even;
-        return alike && even < 52 && odd < 52 && roughness(0) < 0.8 * roughness(0x80)
+        return alike && even < 40 && odd < 40 && roughness(0) < 0.8 * roughness(0x80)
                 ? Optional.of(Datatype.CS8)
                 : Optional.empty();
     }

@@ -72,6 +72,9 @@ final class MatReader {
                     budget.spent > MAX_BYTES
                             ? "holds over 512 MiB, the limit for a MAT-file; write the samples raw, with fwrite"
                             : "is cut short or damaged, and a MAT-file cannot be read in part; save it again");
+        } catch (OutOfMemoryError e) {
+            // The library allocates names and cell arrays as the file states them.
+            throw request.refusal("is damaged, or too large for the memory; give Java more, as in JAVA_OPTS=-Xmx1g");
         }
     }
 
@@ -110,17 +113,24 @@ final class MatReader {
                 .toList();
         boolean unnamed = request.select().matches("\\d*") || request.wantsInterleaved();
         if (unnamed && (complex.size() == 1 || arrays.size() == 1)) {
-            return single(request, complex.isEmpty() ? arrays.keySet().iterator().next() : complex.get(0));
+            return single(
+                    request, complex.isEmpty() ? arrays.keySet().iterator().next() : complex.get(0));
         }
         for (String[] names : new String[][] {{"I", "Q"}, {"i", "q"}}) {
-            if (request.select().isEmpty() && complex.isEmpty() && arrays.keySet().containsAll(List.of(names))) {
+            if (request.select().isEmpty()
+                    && complex.isEmpty()
+                    && arrays.keySet().containsAll(List.of(names))) {
                 return pair(names[0], names[1]);
             }
         }
         throw request.refusal(
                 arrays.isEmpty()
                         ? "holds no array of numbers; " + SAVE_AS_7
-                        : "holds " + arrays.keySet().stream().limit(10).map(Request::quoted).collect(Collectors.joining(", "))
+                        : "holds "
+                                + arrays.keySet().stream()
+                                        .limit(10)
+                                        .map(Request::quoted)
+                                        .collect(Collectors.joining(", "))
                                 + "; choose one with --select, or two as in --select I,Q");
     }
 
@@ -147,30 +157,22 @@ final class MatReader {
                 || q.getNumElements() != count
                 || i.getType() != q.getType()
                 || Math.max(i.getNumRows(), i.getNumCols()) != count) {
-            throw request.refusal("has " + iName + " and " + qName + ", which are not real vectors of one length and type");
+            throw request.refusal(
+                    "has " + iName + " and " + qName + ", which are not real vectors of one length and type");
         }
         return signal(i, count, i::getDouble, q::getDouble);
     }
 
     private Contents.Signal signal(Matrix matrix, int samples, IntToDoubleFunction i, IntToDoubleFunction q) {
-        Datatype type =
-                switch (matrix.getType()) {
-                    case Single -> Datatype.CF32;
-                    case Int8 -> Datatype.CS8;
-                    case UInt8 -> Datatype.CU8;
-                    case Int16 -> Datatype.CS16;
-                    case UInt16 -> new Datatype(Datatype.Kind.UNSIGNED, 16, false);
-                    case Int32 -> new Datatype(Datatype.Kind.SIGNED, 32, false);
-                    default -> Datatype.CF64;
-                };
-        try {
-            if (samples > 0) {
-                i.applyAsDouble(samples - 1);
-                q.applyAsDouble(samples - 1);
-            }
-        } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-            throw request.refusal("has an array that is smaller than it says; save it again");
-        }
+        Datatype type = switch (matrix.getType()) {
+            case Single -> Datatype.CF32;
+            case Int8 -> Datatype.CS8;
+            case UInt8 -> Datatype.CU8;
+            case Int16 -> Datatype.CS16;
+            case UInt16 -> new Datatype(Datatype.Kind.UNSIGNED, 16, false);
+            case Int32 -> new Datatype(Datatype.Kind.SIGNED, 32, false);
+            default -> Datatype.CF64;
+        };
         return new Contents.Signal(type, OptionalLong.of(samples), () -> new SampleSource() {
             private int position;
 
@@ -179,9 +181,13 @@ final class MatReader {
                 int length = Math.min(count, samples - position);
                 double zero = type.zero();
                 double scale = type.fullScale();
-                for (int n = at; n < at + length; n++) {
-                    out.re[n] = (float) ((i.applyAsDouble(position) - zero) / scale);
-                    out.im[n] = (float) ((q.applyAsDouble(position++) - zero) / scale);
+                try {
+                    for (int n = at; n < at + length; n++) {
+                        out.re[n] = (float) ((i.applyAsDouble(position) - zero) / scale);
+                        out.im[n] = (float) ((q.applyAsDouble(position++) - zero) / scale);
+                    }
+                } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
+                    throw request.refusal("has an array that is smaller than it says; save it again");
                 }
                 return length;
             }

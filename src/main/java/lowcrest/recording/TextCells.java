@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Cuts lines into cells, and finds the mark that parts them. */
 final class TextCells {
-    private static final String SEPARATORS = ";\t|, ";
+    private static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', ' ');
     /** A spreadsheet's #DIV/0! or #N/A is a broken cell, and must not hide its row. */
     private static final Pattern BROKEN = Pattern.compile("#([A-Z/0]+[!?]|N/A|NV|##).*");
     /** As in {@code 1 + 2i}. */
@@ -49,7 +49,7 @@ final class TextCells {
         TextNumber number = new TextNumber();
         char best = 0;
         double bestScore = Double.NEGATIVE_INFINITY;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             double score = 0;
             for (String line : lines) {
                 for (String cell : split(line, separator)) {
@@ -67,7 +67,8 @@ final class TextCells {
 
     private static boolean isComment(String text, int at) {
         char c = text.charAt(at);
-        return (c == '%' && at == 0) || (c == '#' && !BROKEN.matcher(text).region(at, text.length()).matches());
+        return (c == '%' && at == 0)
+                || (c == '#' && !BROKEN.matcher(text).region(at, text.length()).matches());
     }
 
     private static String trimmed(String text, int from, int to) {
@@ -79,6 +80,9 @@ final class TextCells {
         while (start < end && " \t\"')]".indexOf(text.charAt(end - 1)) >= 0) {
             end--;
         }
-        return text.substring(start, end);
+        String cell = text.substring(start, end);
+        // To an accountant (5) is −5, so it must not pass for 5.
+        boolean bracketed = start > from && text.charAt(start - 1) == '(' && end < to && text.charAt(end) == ')';
+        return bracketed && cell.matches("[\\d.,]+") ? "(" + cell + ")" : cell;
     }
 }

@@ -56,11 +56,7 @@ class TextTest {
                 "(0.5,-0.002)/(1,2)/(-1500,0)"
             })
     void everySpellingGivesTheSameSamples(String text) throws IOException {
-        Recordings.Read read = Recordings.read(table(text));
-        assertArrayEquals(VALUES, read.values());
-        if (!text.startsWith("Bench") && !text.startsWith("3/")) {
-            read.warning("");
-        }
+        assertArrayEquals(VALUES, Recordings.read(table(text)).warning("").values());
     }
 
     @ParameterizedTest
@@ -86,6 +82,9 @@ class TextTest {
                 "0,5,0,25/0,1,0,75 | has 4 columns",
                 "I_in,Q_in,I_out,Q_out/1,2,3,4 | --select",
                 "1,234;-567/-12;2,047 | thousands",
+                "t;I;Q/0,5;518;1.232/1,5;3;4 | thousands",
+                "I,Q/1,2/3,(4)/5,6 | line 3",
+                "I,Q/about 1,2/3,4/5,6 | line 2",
                 "Nothing here/at all | no rows of numbers"
             })
     void aTableThatIsBrokenOrUnclearIsRefused(String text, String cause) throws IOException {
@@ -101,19 +100,23 @@ class TextTest {
                 "0.5/-0.002/1/2/-1500/0 | interleaved"
             })
     void selectSettlesWhatIsUnclear(String text, String select) throws IOException {
-        assertArrayEquals(VALUES, Recordings.read(table(text), Recordings.options("", select)).values());
+        assertArrayEquals(
+                VALUES,
+                Recordings.read(table(text), Recordings.options("", select)).values());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0.5,-0.002/1,2/-1500,0/0.7", "n,I,Q/1,0.5,-0.002/2,1,2/3,-1500,0/Total,-1498.5,1.998"})
     void aCutRowOrAFooterIsLeftOutWithAWarning(String text) throws IOException {
-        assertArrayEquals(VALUES, Recordings.read(table(text)).warning("no sample").values());
+        assertArrayEquals(
+                VALUES, Recordings.read(table(text)).warning("no sample").values());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {",", " ", "\t"})
     void aRowMayBeOfAnyLength(String separator) throws IOException {
-        String row = IntStream.range(0, 20_000).mapToObj(n -> n + " - " + n + ".5i").collect(Collectors.joining(separator));
+        String row =
+                IntStream.range(0, 20_000).mapToObj(n -> n + " - " + n + ".5i").collect(Collectors.joining(separator));
         float[] values = Recordings.read(table(row)).warning("").values();
         assertEquals(40_000, values.length);
         for (int n = 0; n < 20_000; n++) {
