@@ -16,6 +16,9 @@ final class Viterbi {
     /** Metrics differ by at most 12·510 and grow by at most 510 a step, so 16 bits last for more steps than this. */
     private static final int STEPS_BETWEEN_RESETS = 48;
 
+    /** Firm zeros settle a window this fast, so a header is quicker in one window than in sixteen. */
+    private static final int END_STEPS = 14;
+
     private final short[] windows = new short[MAX_STEPS * 2 * LANES];
     private final short[] decisions = new short[MAX_STEPS * Trellis.DECISION_WORDS * LANES];
     private final short[] branches = new short[4 * LANES];
@@ -27,6 +30,14 @@ final class Viterbi {
     void decode(short[] soft, int bytes, int overlapSteps, byte[] data) {
         int rounds = ceilDiv(bytes, LANES * MAX_KEPT_BYTES);
         int keptBytes = ceilDiv(bytes, LANES * Math.max(1, rounds));
+        if (8 * bytes + 2 * END_STEPS < 8 * keptBytes + 2 * overlapSteps) {
+            decodeWindows(soft, bytes, bytes, END_STEPS, data);
+        } else {
+            decodeWindows(soft, bytes, keptBytes, overlapSteps, data);
+        }
+    }
+
+    private void decodeWindows(short[] soft, int bytes, int keptBytes, int overlapSteps, byte[] data) {
         int steps = 8 * keptBytes + 2 * overlapSteps;
         for (int firstByte = 0; firstByte < bytes; firstByte += LANES * keptBytes) {
             for (int lane = 0; lane < LANES; lane++) {

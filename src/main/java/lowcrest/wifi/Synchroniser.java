@@ -18,7 +18,11 @@ final class Synchroniser {
     static final int REACH = 128;
 
     /** Standard deviations by which the impulse response must stand above a flat floor; 0 dB of SNR gives about 20. */
-    private static final double LEAST_CONTRAST = 8;
+    private static final double LEAST_CONTRAST = 4;
+    /** The same of their phases alone, where 0 dB gives about 40. */
+    private static final double LEAST_PHASE_CONTRAST = 20;
+    /** Below any bin's size, so that limiting to it leaves only the phase. */
+    private static final float TINY = 1e-6f;
     /** How alike the long symbols must be; 0 dB of SNR gives 0.5. */
     private static final double LEAST_COHERENCE = 0.25;
     /** By how much they may be less alike than the short periods. 802.11n's second short field has only one after it. */
@@ -37,6 +41,7 @@ final class Synchroniser {
     private final Correlator sums = new Correlator();
     private final Samples samples = new Samples(Layout.SIGNAL + 2 * Layout.BINS);
     private final Samples response = new Samples(Layout.BINS);
+    private final Samples second = new Samples(Layout.BINS);
     private double meanDelaySamples;
     private double turnVariance;
 
@@ -51,7 +56,7 @@ final class Synchroniser {
         tuner.gain = 1;
         tuner.read(Layout.LONG_FIELD, Layout.LONG_FIELD, samples);
         tuner.gain = (float) Math.sqrt(Layout.LONG_FIELD / sums.energy(samples, 0, Layout.LONG_FIELD));
-        if (!(locate() > LEAST_CONTRAST / 2)) {
+        if (!(locate() > LEAST_CONTRAST)) {
             return false;
         }
         tuner.frameStart += Math.round(delays.centreChips());
@@ -72,7 +77,11 @@ final class Synchroniser {
         }
         tuner.frameStart += best - Layout.BINS;
         refineCarrier(best);
-        if (!(locate() > LEAST_CONTRAST) || Math.abs(delays.centreChips()) > Layout.PREFIX) {
+        if (!(phaseContrast() > LEAST_PHASE_CONTRAST)) {
+            return false;
+        }
+        locate();
+        if (!(Math.abs(delays.centreChips()) <= Layout.PREFIX)) {
             return false;
         }
         long centre = Math.round(delays.centreChips());
@@ -101,6 +110,21 @@ final class Synchroniser {
             fft.inverse(response);
             delays.add(response);
         }
+        delays.locate();
+        return delays.contrast();
+    }
+
+    /** Without the bins' sizes, no colour of noise and no narrow signal can pass for a path. */
+    private double phaseContrast() {
+        tuner.read(0, Layout.SIGNAL, samples);
+        modem.analyse(samples, Layout.longStart(0), response);
+        modem.analyse(samples, Layout.longStart(1), second);
+        Arithmetic.addScaled(second, 0, 1, response, 0, Layout.BINS);
+        Arithmetic.weight(response, 0, Layout.LONG, 0, response, 0, Layout.BINS);
+        Arithmetic.limit(response, Layout.BINS, TINY);
+        fft.inverse(response);
+        delays.clear();
+        delays.add(response);
         delays.locate();
         return delays.contrast();
     }
