@@ -22,7 +22,7 @@ final class WifiSummary {
     private static final int MOST_LISTED = 50;
     private static final int MOST_DRAWN = 2000;
 
-    /** One frame in the figures, which have a curve for each kind. */
+    /** One frame in the figures, which have a curve for each kind. Kinds with no EVM rank last, to keep the colours. */
     private record Mark(int rank, String kind, double timeMs, double evmDb, double snrDb, double offsetKhz, double paprDb) {}
 
     /** The good frames' figures, and a count of the bad. */
@@ -78,7 +78,7 @@ final class WifiSummary {
         String kind = decoded ? frame.rate().mbps() + " Mbit/s" : frame.standard().label();
         boolean bad = decoded && !frame.fcsOk();
         Mark mark = new Mark(
-                frame.fcsOk() ? frame.rate().mbps() : Integer.MAX_VALUE,
+                frame.fcsOk() ? frame.rate().mbps() : bad ? Integer.MAX_VALUE - 1 : Integer.MAX_VALUE,
                 bad ? "bad FCS" : kind,
                 (double) frame.startNanos() / 1e6,
                 frame.evmDb(),

@@ -9,7 +9,7 @@ import java.nio.channels.WritableByteChannel;
  * Writes frames, FCS included, as a pcap file with nanosecond times and a radiotap header before each:
  *
  * <pre>
- * version 1 | pad 1 | length 2 | fields present 4 | TSFT 8 | flags 1 | rate 1 | [ MHz 2 | channel flags 2 ]
+ * version 1 | pad 1 | length 2 | fields present 4 | flags 1 | rate 1 | [ MHz 2 | channel flags 2 ]
  * </pre>
  *
  * Each frame is written at once, so that a reader at the end of a pipe keeps up.
@@ -18,19 +18,17 @@ public final class PcapWriter {
     private static final int MAGIC_NANOSECONDS = 0xA1B23C4D;
     private static final int LINKTYPE_RADIOTAP = 127;
     private static final int RECORD_HEADER_BYTES = 16;
-    private static final int RADIOTAP_BYTES = 18;
+    private static final int RADIOTAP_BYTES = 10;
     private static final int CHANNEL_BYTES = 4;
     private static final int MAX_PACKET_BYTES = RADIOTAP_BYTES + CHANNEL_BYTES + Layout.MAX_LENGTH;
 
-    private static final int HAS_TSFT_FLAGS_RATE = 0b0111;
+    private static final int HAS_FLAGS_AND_RATE = 0b0110;
     private static final int HAS_CHANNEL = 0b1000;
     private static final int FCS_PRESENT = 0x10;
     private static final int FCS_BAD = 0x40;
     private static final int OFDM = 0x40;
     private static final int BAND_2_GHZ = 0x80;
     private static final int BAND_5_GHZ = 0x100;
-    /** TSFT is the time of the first bit of data, which comes after the preamble and SIGNAL. */
-    private static final int PREAMBLE_MICROS = 20;
 
     private final WritableByteChannel out;
     private final ByteBuffer buffer =
@@ -52,8 +50,7 @@ public final class PcapWriter {
         buffer.putInt((int) (nanos / 1_000_000_000)).putInt((int) (nanos % 1_000_000_000));
         buffer.putInt(headerBytes + frame.length).putInt(headerBytes + frame.length);
         buffer.putShort((short) 0).putShort((short) headerBytes);
-        buffer.putInt(HAS_TSFT_FLAGS_RATE | (hasChannel ? HAS_CHANNEL : 0));
-        buffer.putLong(nanos / 1000 + PREAMBLE_MICROS);
+        buffer.putInt(HAS_FLAGS_AND_RATE | (hasChannel ? HAS_CHANNEL : 0));
         buffer.put((byte) (FCS_PRESENT | (frame.fcsOk ? 0 : FCS_BAD))).put((byte) (2 * frame.rate.mbps()));
         if (hasChannel) {
             buffer.putShort((short) mhz).putShort((short) (OFDM | (mhz < 3000 ? BAND_2_GHZ : BAND_5_GHZ)));

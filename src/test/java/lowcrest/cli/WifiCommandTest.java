@@ -137,7 +137,7 @@ class WifiCommandTest {
         assertEquals(20_000, frames.get(0).get("sample").asDouble(), 2);
         assertEquals(500e-6, frames.get(0).get("time_s").asDouble(), 1e-7);
         assertTrue(frames.get(0).get("evm_db").asDouble() < -28, frames.toString());
-        assertEquals(5180, ByteBuffer.wrap(Files.readAllBytes(pcap)).order(ByteOrder.LITTLE_ENDIAN).getShort(24 + 16 + 18));
+        assertEquals(5180, ByteBuffer.wrap(Files.readAllBytes(pcap)).order(ByteOrder.LITTLE_ENDIAN).getShort(24 + 16 + 10));
     }
 
     @ParameterizedTest
