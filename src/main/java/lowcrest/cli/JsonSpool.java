@@ -55,7 +55,8 @@ final class JsonSpool implements Closeable {
             out.print(",\n  \"" + key + "\" : [");
             Spooled list = lists.get(key);
             if (list != null) {
-                Channels.newReader(list.file.position(0), StandardCharsets.UTF_8).transferTo(out);
+                Channels.newReader(list.file.position(0), StandardCharsets.UTF_8)
+                        .transferTo(out);
             }
             out.print(list == null ? " ]" : "\n  ]");
         }

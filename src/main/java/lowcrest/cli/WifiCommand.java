@@ -35,6 +35,8 @@ import picocli.CommandLine.Parameters;
         })
 final class WifiCommand extends Job {
     private static final int RUN = 1 << 14;
+    /** The share of the lower rate over which resampling is flat. */
+    private static final double FLAT_SHARE = 0.9;
 
     @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
     Path input;
@@ -79,7 +81,8 @@ final class WifiCommand extends Job {
             long total = recording.samples().orElse(0);
             Progress.showing(
                     err(),
-                    () -> (total > 0 ? 100 * samples.get() / total + "%: " : "") + Units.count(summary.good(), "good frame"),
+                    () -> (total > 0 ? 100 * samples.get() / total + "%: " : "")
+                            + Units.count(summary.good(), "good frame"),
                     () -> decode(recording, rateHz, receiver));
             if (samples.get() == 0 && !interrupted) {
                 throw new IllegalArgumentException(recording.name() + " holds no samples");
@@ -111,6 +114,8 @@ final class WifiCommand extends Job {
                             ? "; record at 20 MS/s or more"
                             : ", and at this --offset needs " + RecordingOptions.exactly(neededHz, "S/s")
                                     + "; record faster, or nearer the channel"));
+        } else if (rateHz < WifiReceiver.BANDWIDTH_HZ / FLAT_SHARE) {
+            warn("at this rate the outer subcarriers are weakened, which worsens the EVM; record at 20 MS/s or more");
         }
     }
 
@@ -151,18 +156,22 @@ final class WifiCommand extends Job {
             report.line("offset", RecordingOptions.exactly(offsetHz, "Hz"));
         }
         if (receiver.unreadableHeaders() > 0) {
-            report.line("unreadable", Units.count(receiver.unreadableHeaders(), "preamble") + " with no valid SIGNAL field");
+            report.line(
+                    "unreadable",
+                    Units.count(receiver.unreadableHeaders(), "preamble") + " with no valid SIGNAL field");
         }
         if (receiver.framesCutShort() > 0) {
             report.line("cut short", Units.count(receiver.framesCutShort(), "frame") + ", by the recording's end");
         }
         if (receiver.unusableSamples() > 0) {
-            warn("blanked " + Units.count(receiver.unusableSamples(), "sample") + " with no finite value; check --format");
+            warn("blanked " + Units.count(receiver.unusableSamples(), "sample")
+                    + " with no finite value; check --format");
         }
         if (interrupted) {
             warn("interrupted; the results cover what had been read");
         } else if (summary.good() == 0 && summary.later() == 0) {
-            warn("no good 802.11a/g frame; check --rate, --format and --offset, or try --swap-iq. 802.11b is not decoded");
+            warn(
+                    "no good 802.11a/g frame; check --rate, --format and --offset, or try --swap-iq. 802.11b is not decoded");
         }
     }
 }

@@ -24,7 +24,8 @@ final class WifiLog implements Consumer<WifiFrame> {
     static final String FRAMES = "frames";
     static final String OTHER_FRAMES = "other_frames";
 
-    private static final List<String> COMMON_KEYS = List.of("sample", "time_s", "duration_s", "snr_db", "cfo_hz", "papr_db");
+    private static final List<String> COMMON_KEYS =
+            List.of("sample", "time_s", "duration_s", "snr_db", "cfo_hz", "papr_db");
     private static final List<String> DECODED_KEYS = List.of("rate_mbps", "length", "fcs_ok", "evm_db", "sha256");
 
     private final List<Capture> captures;
@@ -81,7 +82,8 @@ final class WifiLog implements Consumer<WifiFrame> {
                 csv.write(Csv.line(row.values().toArray()));
             }
             if (json != null) {
-                row.replaceAll((key, value) -> value instanceof Double number && number.isNaN() ? mapper.nullNode() : value);
+                row.replaceAll(
+                        (key, value) -> value instanceof Double number && number.isNaN() ? mapper.nullNode() : value);
                 json.add(decoded ? FRAMES : OTHER_FRAMES, mapper.writeValueAsString(row));
             }
         } catch (IOException e) {

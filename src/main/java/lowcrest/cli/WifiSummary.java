@@ -23,7 +23,8 @@ final class WifiSummary {
     private static final int MOST_DRAWN = 2000;
 
     /** One frame in the figures, which have a curve for each kind. Kinds with no EVM rank last, to keep the colours. */
-    private record Mark(int rank, String kind, double timeMs, double evmDb, double snrDb, double offsetKhz, double paprDb) {}
+    private record Mark(
+            int rank, String kind, double timeMs, double evmDb, double snrDb, double offsetKhz, double paprDb) {}
 
     /** The good frames' figures, and a count of the bad. */
     private static final class Totals {
@@ -75,7 +76,8 @@ final class WifiSummary {
         if (place >= MOST_DRAWN) {
             return;
         }
-        String kind = decoded ? frame.rate().mbps() + " Mbit/s" : frame.standard().label();
+        String kind =
+                decoded ? frame.rate().mbps() + " Mbit/s" : frame.standard().label();
         boolean bad = decoded && !frame.fcsOk();
         Mark mark = new Mark(
                 frame.fcsOk() ? frame.rate().mbps() : bad ? Integer.MAX_VALUE - 1 : Integer.MAX_VALUE,
@@ -100,8 +102,8 @@ final class WifiSummary {
     Report report(String duration) {
         long bad = frames - later - good();
         Table byRate = byRate();
-        Report report = new Report(
-                        Units.count(good(), "good 802.11a/g frame") + " and " + bad + " with a bad FCS in " + duration + ".")
+        Report report = new Report(Units.count(good(), "good 802.11a/g frame") + " and " + bad + " with a bad FCS in "
+                        + duration + ".")
                 .value("frames_ok", good())
                 .value("frames_bad", bad)
                 .value("frames_other", later)
@@ -155,9 +157,11 @@ final class WifiSummary {
     }
 
     private Figure figure(String quantity, String label, ToDoubleFunction<Mark> value) {
-        String which = frames > MOST_DRAWN ? " of " + Units.count(MOST_DRAWN, "frame") + " drawn at random" : " of each frame";
+        String which =
+                frames > MOST_DRAWN ? " of " + Units.count(MOST_DRAWN, "frame") + " drawn at random" : " of each frame";
         Figure figure = new Figure(quantity + which, Figure.Axis.linear("time, ms"), Figure.Axis.linear(label));
-        Map<Mark, List<Figure.Point>> curves = new TreeMap<>(Comparator.comparingInt(Mark::rank).thenComparing(Mark::kind));
+        Map<Mark, List<Figure.Point>> curves =
+                new TreeMap<>(Comparator.comparingInt(Mark::rank).thenComparing(Mark::kind));
         marks.stream()
                 .filter(mark -> Double.isFinite(value.applyAsDouble(mark)))
                 .sorted(Comparator.comparingDouble(Mark::timeMs))

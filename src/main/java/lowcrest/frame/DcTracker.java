@@ -6,7 +6,8 @@ import lowcrest.dsp.Samples;
 
 /**
  * The long-term mean of the stream, by a scalar Kalman filter on the means of short runs. A run counts in inverse proportion
- * to its power, so a quiet gap settles the estimate at once. A step, as after a gain change, restarts it.
+ * to its power, so a quiet gap settles the estimate at once. A step, as after a gain change, restarts it;
+ * a step to exact zeros does not, since a squelch or a filled gap says nothing about the radio.
  */
 public final class DcTracker {
     /** A run's mean is as noisy as one of this many chips. */
@@ -18,6 +19,8 @@ public final class DcTracker {
     private static final double STEP = 30;
     /** Small steps show in the surprise averaged over about this many runs. */
     private static final double TREND_RUNS = 32;
+    /** A run is muted if one sample in so many is exactly zero. */
+    private static final int MUTED_SHARE = 16;
 
     private final Correlator sums = new Correlator();
     private double re;
@@ -39,10 +42,13 @@ public final class DcTracker {
         double deviation = Math.sqrt(variance + runVariance);
         double surpriseRe = (meanRe - re) / deviation;
         double surpriseIm = (meanIm - im) / deviation;
+        boolean jumped = surpriseRe * surpriseRe + surpriseIm * surpriseIm > STEP;
+        if (jumped && isMuted(x, from, count)) {
+            return true;
+        }
         trendRe += (surpriseRe - trendRe) / TREND_RUNS;
         trendIm += (surpriseIm - trendIm) / TREND_RUNS;
-        boolean stepped = surpriseRe * surpriseRe + surpriseIm * surpriseIm > STEP
-                || (trendRe * trendRe + trendIm * trendIm) * 2 * TREND_RUNS > STEP;
+        boolean stepped = jumped || (trendRe * trendRe + trendIm * trendIm) * 2 * TREND_RUNS > STEP;
         double gain = 1;
         if (stepped || variance == Double.POSITIVE_INFINITY) {
             trendRe = 0;
@@ -70,5 +76,13 @@ public final class DcTracker {
 
     float im() {
         return (float) im;
+    }
+
+    private static boolean isMuted(Samples x, int from, int count) {
+        int zeros = 0;
+        for (int n = from; n < from + count; n++) {
+            zeros += x.re[n] == 0 && x.im[n] == 0 ? 1 : 0;
+        }
+        return zeros >= count / MUTED_SHARE;
     }
 }

@@ -26,7 +26,8 @@ final class PeakMeter {
     PeakMeter(Intake intake) {
         this.intake = intake;
         Arrays.setAll(
-                kernels, n -> Windows.lowPass(TAPS, TAPS / 2.0 - 1 + (n + 1.0) / OVERSAMPLE, TAPS / 2.0, 0.5, KAISER_BETA));
+                kernels,
+                n -> Windows.lowPass(TAPS, TAPS / 2.0 - 1 + (n + 1.0) / OVERSAMPLE, TAPS / 2.0, 0.5, KAISER_BETA));
     }
 
     double measure(long start, int samples) {

@@ -141,12 +141,14 @@ final class PreambleSearch {
         double im = shortLag.im(lastShort) - shortLag.im(last);
         double shortScore = Math.min(Math.sqrt(re * re + im * im), shortLag.size(lastShort));
         double longScore = longLag.size(last);
-        boolean longAlone = longScore > LONG_ALONE_THRESHOLD && longScore > 2 * Math.max(shortScore, shortLag.size(last));
+        boolean longAlone =
+                longScore > LONG_ALONE_THRESHOLD && longScore > 2 * Math.max(shortScore, shortLag.size(last));
         if ((longAlone || shortScore > SHORT_THRESHOLD) && shortScore + longScore > bestScore) {
             bestCell = cellsDone;
             bestScore = shortScore + longScore;
-            radPerSample =
-                    longAlone ? Math.atan2(longLag.im(last), longLag.re(last)) / Layout.BINS : Math.atan2(im, re) / CELL;
+            radPerSample = longAlone
+                    ? Math.atan2(longLag.im(last), longLag.re(last)) / Layout.BINS
+                    : Math.atan2(im, re) / CELL;
         }
     }
 }

@@ -66,7 +66,9 @@ final class SymbolReader {
         modem.analyse(block, 0, first);
         tuner.read(Layout.longStart(1), Layout.SYMBOL, block);
         modem.analyse(block, 0, second);
-        double halfRad = sums.correlate(second, Layout.LOWEST, first, Layout.LOWEST, Layout.BAND).angleRad() / 2;
+        double halfRad = sums.correlate(second, Layout.LOWEST, first, Layout.LOWEST, Layout.BAND)
+                        .angleRad()
+                / 2;
         Arithmetic.rotate(first, 0, Layout.BINS, (float) Math.cos(halfRad), (float) Math.sin(halfRad));
         Arithmetic.rotate(second, 0, Layout.BINS, (float) Math.cos(halfRad), (float) -Math.sin(halfRad));
     }

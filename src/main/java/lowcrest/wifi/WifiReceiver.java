@@ -80,7 +80,7 @@ public final class WifiReceiver {
         intake.flush(steps);
     }
 
-    /** Frames with a valid SIGNAL field that outlasted the stream. */
+    /** Frames that outlasted the stream. */
     public long framesCutShort() {
         return framesCutShort;
     }
@@ -119,7 +119,9 @@ public final class WifiReceiver {
         }
         frame.start = tuner.frameStart;
         if (!reader.readSignal()) {
-            unreadableHeaders++;
+            boolean cut = frame.start + Layout.start(1) > streamEnd;
+            framesCutShort += cut ? 1 : 0;
+            unreadableHeaders += cut ? 0 : 1;
             resumeAt(Layout.LONG_FIELD);
             return;
         }

@@ -52,11 +52,14 @@ class WifiCommandTest {
                 .readTree(Captures.file("expected.json").toFile())
                 .get(name + ".cs16")
                 .get("frames");
-        JsonNode result = Run.of("wifi {} --rate 20M --json", Captures.file(name + ".cs16")).done();
+        JsonNode result = Run.of("wifi {} --rate 20M --json", Captures.file(name + ".cs16"))
+                .done();
         assertFalse(expected.isEmpty());
         for (JsonNode wanted : expected) {
             List<JsonNode> found = list(result.get("frames")).stream()
-                    .filter(frame -> Math.abs(frame.get("sample").asLong() - wanted.get("sample").asLong()) <= 4)
+                    .filter(frame -> Math.abs(frame.get("sample").asLong()
+                                    - wanted.get("sample").asLong())
+                            <= 4)
                     .toList();
             assertEquals(1, found.size(), wanted.toString());
             assertTrue(found.get(0).get("fcs_ok").asBoolean());
@@ -67,7 +70,8 @@ class WifiCommandTest {
         }
         assertEquals(bad, result.get("frames_bad").asInt());
         assertEquals(later, result.get("other_frames").size());
-        result.get("other_frames").forEach(frame -> assertEquals("802.11n", frame.get("standard").asText()));
+        result.get("other_frames")
+                .forEach(frame -> assertEquals("802.11n", frame.get("standard").asText()));
     }
 
     @ParameterizedTest
@@ -75,7 +79,8 @@ class WifiCommandTest {
     void tsharkReadsThePcapAndChecksEachFcsItself(String option, String channel) throws Exception {
         Fixtures.require(Files.isExecutable(TSHARK), "tshark");
         Path pcap = folder.resolve("frames.pcap");
-        JsonNode frames = Run.of("wifi {} --rate 20M --json --pcap {}" + option, Captures.file("air-mixed-1.cs16"), pcap)
+        JsonNode frames = Run.of(
+                        "wifi {} --rate 20M --json --pcap {}" + option, Captures.file("air-mixed-1.cs16"), pcap)
                 .done()
                 .get("frames");
         Run tshark = Run.process(
@@ -115,7 +120,9 @@ class WifiCommandTest {
             })
     void otherSignalsHoldNoFrames(String recording) throws IOException {
         Run run = Run.of("wifi --rate 20M --json " + Captures.file("../recordings") + "/" + recording);
-        assertEquals(0, run.done().get("frames").size() + run.done().get("other_frames").size());
+        assertEquals(
+                0,
+                run.done().get("frames").size() + run.done().get("other_frames").size());
         assertTrue(run.err().contains("no good 802.11a/g frame"), run.err());
     }
 
@@ -137,14 +144,19 @@ class WifiCommandTest {
         assertEquals(20_000, frames.get(0).get("sample").asDouble(), 2);
         assertEquals(500e-6, frames.get(0).get("time_s").asDouble(), 1e-7);
         assertTrue(frames.get(0).get("evm_db").asDouble() < -28, frames.toString());
-        assertEquals(5180, ByteBuffer.wrap(Files.readAllBytes(pcap)).order(ByteOrder.LITTLE_ENDIAN).getShort(24 + 16 + 10));
+        assertEquals(
+                5180,
+                ByteBuffer.wrap(Files.readAllBytes(pcap))
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .getShort(24 + 16 + 10));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"18M", "30.72M"})
     void aRealCaptureDecodesAtAnotherRate(String rate) throws IOException {
         Path other = folder.resolve("other.sigmf-meta");
-        Run.of("convert {} --rate 20M --resample {} -o {} --json", Captures.file("cable-48mbps.cs16"), rate, other).done();
+        Run.of("convert {} --rate 20M --resample {} -o {} --json", Captures.file("cable-48mbps.cs16"), rate, other)
+                .done();
         assertEquals(17, Run.of("wifi {} --json", other).done().get("frames_ok").asInt());
     }
 
@@ -152,7 +164,8 @@ class WifiCommandTest {
     @CsvSource({"--rate 10M, 16.6 MHz wide", "--rate 20M --offset -2M, needs 20.5625 MS/s", "--json, --rate"})
     void aRecordingThatCannotHoldTheChannelIsRefused(String options, String cause) throws IOException {
         Path file = Files.write(folder.resolve("slow.cf32"), bytes(Fixtures.noise(100, 1)));
-        Run.of("wifi {} --pcap {} " + options, file, folder.resolve("none.pcap")).assertFails(2, cause);
+        Run.of("wifi {} --pcap {} " + options, file, folder.resolve("none.pcap"))
+                .assertFails(2, cause);
         assertFalse(Files.exists(folder.resolve("none.pcap")));
     }
 
@@ -164,13 +177,18 @@ class WifiCommandTest {
                         "wifi {} --rate 20M --json --csv {} --report {}", Captures.file("air-mixed-2.cs16"), csv, page)
                 .done()
                 .get("frames");
-        List<String[]> rows = Files.readAllLines(csv).stream().map(line -> line.split(",", -1)).toList();
+        List<String[]> rows = Files.readAllLines(csv).stream()
+                .map(line -> line.split(",", -1))
+                .toList();
         assertEquals(7, frames.size());
         assertEquals(8, rows.size());
         for (int n = 0; n < frames.size(); n++) {
             JsonNode frame = frames.get(n);
             assertEquals(
-                    Arrays.stream(rows.get(0)).map(key -> frame.get(key).asText()).toList(), List.of(rows.get(n + 1)));
+                    Arrays.stream(rows.get(0))
+                            .map(key -> frame.get(key).asText())
+                            .toList(),
+                    List.of(rows.get(n + 1)));
         }
         assertTrue(Files.readString(page).contains("Carrier offset of each frame"));
     }
@@ -181,7 +199,8 @@ class WifiCommandTest {
         int count = 20_000;
         byte[] frame = bytes(Sender.frame(24, Sender.psdu(14, 1), 1));
         List<String> command = Run.java(
-                "-Xmx24m -XX:+UseSerialGC --add-modules=jdk.incubator.vector", "wifi - --format cf32 --rate 20M --json");
+                "-Xmx24m -XX:+UseSerialGC --add-modules=jdk.incubator.vector",
+                "wifi - --format cf32 --rate 20M --json");
         try (Child child = new Child(folder, command, Map.of())) {
             try (OutputStream pipe = child.process.getOutputStream()) {
                 for (int n = 0; n < count; n++) {
@@ -190,7 +209,9 @@ class WifiCommandTest {
             }
             JsonNode result = child.await().done();
             assertEquals(count, result.get("frames_ok").asInt());
-            assertEquals((count - 1) * (frame.length / 8), result.get("frames").get(count - 1).get("sample").asInt());
+            assertEquals(
+                    (count - 1) * (frame.length / 8),
+                    result.get("frames").get(count - 1).get("sample").asInt());
         }
     }
 

@@ -118,6 +118,20 @@ class ReceiverTest {
                 sent, stream.receive(heard -> heard.mode + " " + heard.status + " " + levels.apply(heard.loading)));
     }
 
+    /** The radio's DC stops with each frame, at another place in the DC tracker's runs. */
+    @Test
+    void aSquelchCostsNoFrame() {
+        HeardStream stream = new HeardStream(CHEAP);
+        Transmitter transmitter = HeardStream.transmitter(WaveformKind.OFDM, Modulation.QAM16, Code.CONV_3_4);
+        for (int n = 0; n < 8; n++) {
+            stream.idle(2000);
+            stream.add(transmitter.transmit(Fixtures.bytes(1500, n), 1500));
+            stream.idle(32);
+            stream.length += 3000 + 130 * n;
+        }
+        assertEquals(8, stream.goodFrameNumbers().size());
+    }
+
     /** The carrier and the clock are set apart, so neither can be inferred from the other. */
     @ParameterizedTest
     @CsvSource({"40, 6e9", "-40, 2.4e9", "150, 0", "1, 31.25e9", "0, 0"})

@@ -98,7 +98,8 @@ final class IdealReceiver {
                 double branch = a * (Integer.bitCount(register & Sender.GENERATOR_A) & 1)
                         + b * (Integer.bitCount(register & Sender.GENERATOR_B) & 1);
                 // The oldest bit is in both generators, so it inverts both outputs.
-                next[register >> 1] = Math.min(costs[register & 63] + branch, costs[(register + 1) & 63] + a + b - branch);
+                next[register >> 1] =
+                        Math.min(costs[register & 63] + branch, costs[(register + 1) & 63] + a + b - branch);
             }
             System.arraycopy(next, 0, costs, 0, 64);
         }

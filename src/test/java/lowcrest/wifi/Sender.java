@@ -29,8 +29,8 @@ public final class Sender {
     private static final int[] SHORT = {1, -1, 1, -1, -1, 1, 0, -1, -1, 1, 1, 1, 1};
 
     private static final int[] LONG = {
-        1, 1, -1, -1, 1, 1, -1, 1, -1, 1, 1, 1, 1, 1, 1, -1, -1, 1, 1, -1, 1, -1, 1, 1, 1, 1, 0, 1, -1, -1, 1, 1, -1, 1, -1,
-        1, -1, -1, -1, -1, -1, 1, 1, -1, -1, 1, -1, 1, -1, 1, 1, 1, 1
+        1, 1, -1, -1, 1, 1, -1, 1, -1, 1, 1, 1, 1, 1, 1, -1, -1, 1, 1, -1, 1, -1, 1, 1, 1, 1, 0, 1, -1, -1, 1, 1, -1, 1,
+        -1, 1, -1, -1, -1, -1, -1, 1, 1, -1, -1, 1, -1, 1, -1, 1, 1, 1, 1
     };
 
     private static final int[] POLARITY = scramble(new int[127], 0x7F);
@@ -199,7 +199,8 @@ public final class Sender {
     private Samples synthesise(int oversample) {
         int size = 64 * oversample;
         DoubleFFT_1D fft = new DoubleFFT_1D(size);
-        Samples out = new Samples(oversample * fields.stream().mapToInt(Field::samples).sum() + 1);
+        Samples out = new Samples(
+                oversample * fields.stream().mapToInt(Field::samples).sum() + 1);
         int at = 0;
         for (Field field : fields) {
             double[] period = new double[2 * size];

@@ -40,7 +40,8 @@ final class Trials {
     }
 
     Proportion loss(Setting setting, double snrDb, int count, Set<Aid> aids) {
-        Set<ByteBuffer> sent = new HashSet<>(psdus.stream().map(ByteBuffer::wrap).toList());
+        Set<ByteBuffer> sent =
+                new HashSet<>(psdus.stream().map(ByteBuffer::wrap).toList());
         long good = hear(setting, snrDb, count, aids).stream()
                 .filter(frame -> frame.fcsOk() && sent.contains(frame.psdu()))
                 .count();
@@ -52,7 +53,13 @@ final class Trials {
         long seed = Double.hashCode(snrDb);
         Air air = new Air(
                 new AirSettings(
-                        setting.channel, 0, snrDb - BAND_DB, AirSettings.Reference.FRAME, setting.ppm, 5.8e9, setting.faults),
+                        setting.channel,
+                        0,
+                        snrDb - BAND_DB,
+                        AirSettings.Reference.FRAME,
+                        setting.ppm,
+                        5.8e9,
+                        setting.faults),
                 WifiReceiver.SAMPLE_RATE_HZ,
                 1,
                 seed);

@@ -43,7 +43,10 @@ public final class WifiMeasurements {
             double stepDb = multipath ? 1 : 0.5;
             String label = mbps + " Mbit/s, ";
             double fromDb = curve(
-                    label + (multipath ? "ideal on EPA" : "ideal"), -2, stepDb, (db, n) -> ideal.loss(multipath, db, n));
+                    label + (multipath ? "ideal on EPA" : "ideal"),
+                    -2,
+                    stepDb,
+                    (db, n) -> ideal.loss(multipath, db, n));
             for (Setting setting :
                     multipath ? List.of(Setting.MULTIPATH) : List.of(Setting.NOISE, Setting.OFFSET, Setting.CHEAP)) {
                 curve(label + setting.label(), fromDb, stepDb, (db, n) -> trials.loss(setting, db, n, Heard.ALL_AIDS));
@@ -52,7 +55,8 @@ public final class WifiMeasurements {
     }
 
     /** Prints the points around a loss of 10%, and where the curve and its bounds cross it. Returns the first SNR. */
-    private static double curve(String label, double fromDb, double stepDb, BiFunction<Double, Integer, Proportion> loss) {
+    private static double curve(
+            String label, double fromDb, double stepDb, BiFunction<Double, Integer, Proportion> loss) {
         double firstDb = fromDb;
         while (loss.apply(firstDb + stepDb, FRAMES / 10).low() > 1.5 * TARGET) {
             firstDb += stepDb;
@@ -142,7 +146,8 @@ public final class WifiMeasurements {
             noise.add(run, 0, run.capacity(), 1);
             receiver.accept(run, 0, run.capacity());
         }
-        System.out.printf("%d frames and %d preambles in %d samples%n", heard.size(), receiver.unreadableHeaders(), samples);
+        System.out.printf(
+                "%d frames and %d preambles in %d samples%n", heard.size(), receiver.unreadableHeaders(), samples);
     }
 
     /** A frame of 6 Mbit/s starts at a random place in a weaker one, which is 20 dB over the noise. */

@@ -54,7 +54,9 @@ class WifiReceiverTest {
     @CsvSource({"6, -0.5", "9, 2.25", "12, 2.5", "18, 5.25", "24, 7.75", "36, 11.5", "48, 15.25", "54, 16.75"})
     void aCheapRadioCostsUnderOneDecibelAgainstAnIdealReceiver(int mbps, double snrDb) {
         double ideal = new IdealReceiver(mbps, 300).loss(false, snrDb, 100).rate();
-        double real = new Trials(mbps, 300).loss(Setting.CHEAP, snrDb + 1, 100, Heard.ALL_AIDS).rate();
+        double real = new Trials(mbps, 300)
+                .loss(Setting.CHEAP, snrDb + 1, 100, Heard.ALL_AIDS)
+                .rate();
         assertTrue(ideal > 0.1 && ideal < 0.7, "the ideal receiver lost " + ideal);
         assertTrue(real < ideal, real + " against " + ideal);
     }
@@ -62,7 +64,9 @@ class WifiReceiverTest {
     @Test
     void multipathCostsUnderTwoDecibelsAgainstAnIdealReceiver() {
         double ideal = new IdealReceiver(24, 100).loss(true, 10, 400).rate();
-        double real = new Trials(24, 100).loss(Setting.MULTIPATH, 12, 400, Heard.ALL_AIDS).rate();
+        double real = new Trials(24, 100)
+                .loss(Setting.MULTIPATH, 12, 400, Heard.ALL_AIDS)
+                .rate();
         assertTrue(real < ideal && ideal < 0.6, real + " against " + ideal);
     }
 
@@ -70,7 +74,9 @@ class WifiReceiverTest {
     @CsvSource({"6, 4, 40", "6, 4, -100", "54, 24, -40"})
     void theLongestFrameSurvivesTheClocksDrift(int mbps, double snrDb, double ppm) {
         Setting drifting = new Setting("", Setting.NOISE.channel(), ppm, Setting.NOISE.faults());
-        assertEquals(0, new Trials(mbps, 4095).loss(drifting, snrDb, 3, Heard.ALL_AIDS).failures());
+        assertEquals(
+                0,
+                new Trials(mbps, 4095).loss(drifting, snrDb, 3, Heard.ALL_AIDS).failures());
     }
 
     /** At the first two SNRs, an EVM against the nearest points would be too good. */
@@ -100,7 +106,10 @@ class WifiReceiverTest {
             DoubleSummaryStatistics power = IntStream.range(4 * Layout.LONG_FIELD, 4 * frame.capacity())
                     .mapToDouble(n -> fine[2 * n] * fine[2 * n] + fine[2 * n + 1] * fine[2 * n + 1])
                     .summaryStatistics();
-            assertEquals(Decibels.ofPower(power.getMax() / power.getAverage()), Heard.in(frame).get(0).paprDb(), 0.1);
+            assertEquals(
+                    Decibels.ofPower(power.getMax() / power.getAverage()),
+                    Heard.in(frame).get(0).paprDb(),
+                    0.1);
         }
     }
 
@@ -119,7 +128,13 @@ class WifiReceiverTest {
     @ValueSource(doubles = {0.03, 0.1})
     void narrowNoiseHoldsNoFrames(double cutoff) {
         Samples stream = new Samples(1 << 20);
-        Fir.filter(Fixtures.noise(stream.capacity() + 64, 1), 0, Windows.lowPass(65, 32, 33, cutoff, 5), stream, 0, stream.capacity());
+        Fir.filter(
+                Fixtures.noise(stream.capacity() + 64, 1),
+                0,
+                Windows.lowPass(65, 32, 33, cutoff, 5),
+                stream,
+                0,
+                stream.capacity());
         assertEquals(List.of(), Heard.in(stream));
     }
 
@@ -181,7 +196,9 @@ class WifiReceiverTest {
         for (int seed = 0; seed < 20; seed++) {
             Samples stream = Fixtures.noise(3000, seed);
             add(Sender.later(HT_SIG, firstTurned), 3 + seed, stream, 500);
-            assertEquals(List.of(standard), Heard.in(stream).stream().map(Heard::standard).toList());
+            assertEquals(
+                    List.of(standard),
+                    Heard.in(stream).stream().map(Heard::standard).toList());
         }
     }
 
@@ -207,6 +224,19 @@ class WifiReceiverTest {
         assertCarried(stream);
     }
 
+    /** The capture's DC is stronger than its signal, and stops when the squelch closes. */
+    @Test
+    void aSquelchDoesNotUpsetTheDcEstimate() throws IOException {
+        Samples capture = Captures.load("air-dc-offset-2");
+        Samples stream = new Samples(40_000);
+        for (int at = 700; at < 30_000; at += 12_100) {
+            capture.copyTo(90, stream, at, 10_250);
+        }
+        List<Heard> heard = Heard.in(stream);
+        assertEquals(3, heard.size());
+        heard.forEach(frame -> assertEquals(-21.8, frame.evmDb(), 0.5));
+    }
+
     @Test
     void howTheStreamIsCutChangesNothing() throws IOException {
         Samples stream = Captures.load("air-mixed-2");
@@ -223,14 +253,16 @@ class WifiReceiverTest {
     })
     void eachSharedBlockLowersTheEvmOfRealRadios(Aid aid, String capture, double leastGainDb) throws IOException {
         Samples stream = Captures.load(capture);
-        double gainDb = mean(Heard.in(stream, Heard.without(aid), 4096), Heard::evmDb) - mean(Heard.in(stream), Heard::evmDb);
+        double gainDb =
+                mean(Heard.in(stream, Heard.without(aid), 4096), Heard::evmDb) - mean(Heard.in(stream), Heard::evmDb);
         assertTrue(gainDb > leastGainDb, gainDb + " dB");
     }
 
     @Test
     void aSecondReadingSavesFrames() {
         Trials trials = new Trials(6, 100);
-        long once = trials.loss(Setting.OFFSET, -0.5, 200, Heard.without(Aid.SECOND_READING)).failures();
+        long once = trials.loss(Setting.OFFSET, -0.5, 200, Heard.without(Aid.SECOND_READING))
+                .failures();
         long twice = trials.loss(Setting.OFFSET, -0.5, 200, Heard.ALL_AIDS).failures();
         assertTrue(twice < 0.9 * (double) once, twice + " against " + once);
     }
@@ -256,7 +288,8 @@ class WifiReceiverTest {
     }
 
     private static Heard assertCarried(Samples stream) {
-        List<Heard> good = Heard.in(stream).stream().filter(frame -> frame.carries(PSDU)).toList();
+        List<Heard> good =
+                Heard.in(stream).stream().filter(frame -> frame.carries(PSDU)).toList();
         assertEquals(1, good.size());
         return good.get(0);
     }
