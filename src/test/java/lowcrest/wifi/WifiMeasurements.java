@@ -1,6 +1,8 @@
 package lowcrest.wifi;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +19,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.lab.Proportion;
 import lowcrest.wifi.Trials.Setting;
 
-/** Prints the figures of docs/wifi.md: {@code loss}, {@code aids}, {@code noise} or {@code collisions}. */
+/** Prints the figures of docs/wifi.md: {@code loss}, {@code aids}, {@code noise}, {@code collisions} or {@code speed}. */
 public final class WifiMeasurements {
     private static final int LENGTH = 1000;
     private static final int FRAMES = 1000;
@@ -32,7 +34,8 @@ public final class WifiMeasurements {
             case "aids" -> aids();
             case "noise" -> noise();
             case "collisions" -> collisions();
-            default -> throw new IllegalArgumentException("name loss, aids, noise or collisions");
+            case "speed" -> speed();
+            default -> throw new IllegalArgumentException("name loss, aids, noise, collisions or speed");
         }
     }
 
@@ -133,6 +136,29 @@ public final class WifiMeasurements {
         return Heard.in(stream, aids, stream.capacity()).stream()
                 .filter(Heard::fcsOk)
                 .toList();
+    }
+
+    /** Samples for each second of this thread's processor time, once the code has been compiled. */
+    private static void speed() throws IOException {
+        Map<String, Samples> streams = new LinkedHashMap<>();
+        streams.put("air-mixed-1", Captures.load("air-mixed-1"));
+        streams.put("cable-6mbps", Captures.load("cable-6mbps"));
+        streams.put("cable-48mbps", Captures.load("cable-48mbps"));
+        streams.put("54 Mbit/s", Sender.frame(54, Sender.psdu(1500, 1), 1));
+        streams.put("noise", Fixtures.noise(1 << 20, 1));
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        for (int round = 0; round < 3; round++) {
+            streams.forEach((name, stream) -> {
+                WifiReceiver receiver = new WifiReceiver(frame -> {});
+                long startNs = threads.getCurrentThreadCpuTime();
+                double samples = 0;
+                for (; samples < 2e7; samples += stream.capacity()) {
+                    receiver.accept(stream, 0, stream.capacity());
+                }
+                System.out.printf("%s: %.1f MS/s; ", name, 1e3 * samples / (double) (threads.getCurrentThreadCpuTime() - startNs));
+            });
+            System.out.println();
+        }
     }
 
     private static void noise() {
