@@ -155,7 +155,9 @@ public final class WifiMeasurements {
                 for (; samples < 2e7; samples += stream.capacity()) {
                     receiver.accept(stream, 0, stream.capacity());
                 }
-                System.out.printf("%s: %.1f MS/s; ", name, 1e3 * samples / (double) (threads.getCurrentThreadCpuTime() - startNs));
+                System.out.printf(
+                        "%s: %.1f MS/s; ",
+                        name, 1e3 * samples / (double) (threads.getCurrentThreadCpuTime() - startNs));
             });
             System.out.println();
         }
