@@ -29,7 +29,11 @@ public final class DelayShrinker {
     private double keptEnergy;
     private double keptDimensions;
 
-    /** @param nearCoefficients those that the prefix covers: its share of a block, times the subcarriers */
+    /**
+     * For contiguous subcarriers; a power of two is fastest.
+     *
+     * @param nearCoefficients those that the prefix covers: its share of a block, times the subcarriers
+     */
     public DelayShrinker(int subcarriers, int nearCoefficients) {
         this.subcarriers = subcarriers;
         this.nearCoefficients = nearCoefficients;

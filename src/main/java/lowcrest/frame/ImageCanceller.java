@@ -26,7 +26,11 @@ public final class ImageCanceller {
         this.tuner = tuner;
     }
 
-    /** @param image from {@link Tuner#readImage}, through the same linear steps as {@code left} */
+    /**
+     * Takes in a run of what is left.
+     *
+     * @param image from {@link Tuner#readImage}, through the same linear steps as {@code left}
+     */
     public void add(Samples left, Samples image, int from, int count) {
         sums.correlate(left, from, image, from, count);
         re += sums.re();

@@ -25,7 +25,11 @@ public final class Intake {
     private int inRun;
     private long unusableSamples;
 
-    /** @param marginSamples how far a reader may look before the stream's start and past its end */
+    /**
+     * Keeps up to {@code capacity} samples.
+     *
+     * @param marginSamples how far a reader may look before the stream's start and past its end
+     */
     public Intake(int capacity, int marginSamples, int oversample) {
         this.marginSamples = marginSamples;
         history = new SampleHistory(capacity, marginSamples);

@@ -16,7 +16,11 @@ public final class LineFit {
         xy = 0;
     }
 
-    /** @param weight one over the variance of y */
+    /**
+     * Takes in a point.
+     *
+     * @param weight one over the variance of y
+     */
     public void add(double x, double y, double weight) {
         weights += weight;
         double dx = x - meanX;

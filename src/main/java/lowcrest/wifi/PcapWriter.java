@@ -41,7 +41,11 @@ public final class PcapWriter {
         flush();
     }
 
-    /** @param frequencyHz the channel's centre; NaN if unknown */
+    /**
+     * Writes one 802.11a/g frame.
+     *
+     * @param frequencyHz the channel's centre; NaN if unknown
+     */
     public void write(WifiFrame frame, double frequencyHz) throws IOException {
         long mhz = Math.round(frequencyHz / 1e6);
         boolean hasChannel = mhz > 0 && mhz <= 0xFFFF;
