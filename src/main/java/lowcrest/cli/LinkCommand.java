@@ -127,7 +127,7 @@ final class LinkCommand extends Job {
                     driveSettings,
                     sender.log(profile, outputs),
                     this);
-            sender.doubts(run.settings()).forEach(this::warn);
+            sender.doubts(run.settings(), route).forEach(this::warn);
             if (transmitRadio == null || receiveRadio == null) {
                 return simulate(run, route, outputs);
             }
@@ -203,6 +203,6 @@ final class LinkCommand extends Job {
                             ? " or lower --feedback-loss"
                             : ", which must outlast a frame and the feedback's delay");
         }
-        return "nothing new got through in " + waited + "; raise the SNR or allow a more robust mode";
+        return "nothing new got through in " + waited + "; raise the SNR, allow a more robust mode, or in fast fading lower --training-spacing";
     }
 }

@@ -77,7 +77,7 @@ final class SendCommand extends Job {
         try (SenderOptions.Source source = sender.open(outputs, live, feedback.route(FeedbackOptions.Route.NONE))) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
             FrameLog log = sender.log(profile, outputs);
-            sender.doubts(settings).forEach(this::warn);
+            sender.doubts(settings, feedback.route(FeedbackOptions.Route.NONE)).forEach(this::warn);
             Outcome outcome = live
                     ? transmit(source, settings, driveSettings, log)
                     : record(source, settings, driveSettings, log, outputs);

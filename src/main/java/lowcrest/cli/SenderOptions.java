@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.util.ArrayList;
+import lowcrest.waveform.Loads;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
@@ -104,10 +106,15 @@ final class SenderOptions {
     }
 
     /** Says so if frames of the slowest mode allowed cannot be as long as was asked. */
-    List<String> doubts(LinkSettings settings) {
+    List<String> doubts(LinkSettings settings, FeedbackOptions.Route route) {
+        List<String> doubts = new ArrayList<>();
         int most = settings.longestRobustFrameBytes();
-        return settings.frameBytes() > most
-                ? List.of("frames of the slowest mode allowed hold at most " + most + " bytes, less than --frame-bytes")
-                : List.of();
+        if (settings.frameBytes() > most) {
+            doubts.add("frames of the slowest mode allowed hold at most " + most + " bytes, less than --frame-bytes");
+        }
+        if (route == FeedbackOptions.Route.NONE && settings.choices().fresh().planner().loading() == Loads.ALWAYS) {
+            doubts.add("with no feedback there is nothing to load for, so loading=on changes nothing");
+        }
+        return doubts;
     }
 }

@@ -10,6 +10,6 @@ final class TrainingOption {
             order = 14,
             paramLabel = "BLOCKS",
             converter = Converters.Count.class,
-            description = "Blocks between training blocks, a power of two (default: 16; fewer for fast fading).")
+            description = "Blocks between training blocks, a power of two (default: 16). Lower it for fast fading.")
     int spacing = Framer.DEFAULT_TRAINING_SPACING;
 }

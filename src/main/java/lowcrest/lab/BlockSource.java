@@ -99,7 +99,7 @@ final class BlockSource {
 
     private void configure() {
         if (!waveform.configure(parameters, parameterBytes)) {
-            throw new IllegalArgumentException(scheme.label() + " cannot work with these settings on this profile");
+            throw new IllegalArgumentException(scheme.label() + " cannot work on this profile: " + waveform.refusal());
         }
     }
 }

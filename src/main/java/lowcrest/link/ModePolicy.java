@@ -128,9 +128,14 @@ final class ModePolicy {
         }
     }
 
-    /** Bytes a sample, with the parameter blocks charged. */
+    /** Bytes a sample, with the parameter blocks charged, and the room that a short payload leaves in its last block. */
     private double goodput(OutgoingFrame frame, int blocks, double success) {
-        int bytes = framer.capacityBytes(frame, blocks);
+        int bytes = framer.capacityBytes(frame, frameBytes > 0 ? Integer.MAX_VALUE : blocks);
+        if (frameBytes > 0 && frameBytes < bytes) {
+            bytes = frameBytes;
+            frame.header.payloadBytes = bytes;
+            framer.seal(frame);
+        }
         return success * bytes / frame.sampleCount();
     }
 

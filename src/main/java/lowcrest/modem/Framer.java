@@ -34,7 +34,7 @@ public final class Framer {
     public Waveform waveform(WaveformKind kind, byte[] parameters, int length) {
         Waveform waveform = waveforms[kind.id()];
         if (!waveform.configure(parameters, length) && length > 0) {
-            throw new IllegalArgumentException(kind.name() + " cannot work with these settings on this profile");
+            throw new IllegalArgumentException(kind.name() + " cannot work on this profile: " + waveform.refusal());
         }
         return waveform;
     }

@@ -17,6 +17,11 @@ public interface Waveform {
      */
     boolean configure(byte[] parameters, int length);
 
+    /** Why {@link #configure} last failed. */
+    default String refusal() {
+        return "these settings do not suit it";
+    }
+
     /**
      * The parameters' length in a frame of so many payload blocks. It passes what was planned if the waveform makes a choice
      * for each block, which the receiver must be told.

@@ -33,6 +33,10 @@ final class Atoms {
         int rate = receiverOversample(profile);
         int period = rate * profile.subcarriers();
         stepChips = lattice.stepSamples(profile.subcarriers());
+        if (lattice.step() > 1 && stepChips == profile.subcarriers()) {
+            throw new IllegalArgumentException("a step is rounded to whole chips, and with " + profile.subcarriers()
+                    + " subcarriers " + lattice.step() + " becomes 1, which has no dual window; take a longer step");
+        }
         pulse = new Window(lattice.pulse().samples(profile.fftSize()), 0);
         dual = DualWindow.of(pulse.decimated(profile.oversample() / rate), period, rate * stepChips);
         noiseFactor = (float) (dual.energy() * profile.subcarriers() / stepChips);

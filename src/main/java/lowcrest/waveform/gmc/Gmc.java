@@ -25,6 +25,7 @@ public final class Gmc implements Waveform {
     private final int rate;
     private final Samples row;
     private int code = Lattice.USUAL.code();
+    private String refusal = "";
 
     // These are made on first use, so that a node pays only for the waveforms that it meets.
     private @Nullable Banks banks;
@@ -49,8 +50,14 @@ public final class Gmc implements Waveform {
             banks();
             return true;
         } catch (IllegalArgumentException refused) {
+            refusal = String.valueOf(refused.getMessage());
             return false;
         }
+    }
+
+    @Override
+    public String refusal() {
+        return refusal;
     }
 
     @Override
