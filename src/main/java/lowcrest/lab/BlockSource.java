@@ -100,7 +100,7 @@ final class BlockSource {
     /** Also makes the waveform ready to demodulate the same run again. */
     void configure() {
         if (!waveform.configure(parameters, parameterBytes)) {
-            throw new IllegalArgumentException(scheme.label() + " cannot work with these settings on this profile");
+            throw new IllegalArgumentException(scheme.label() + " cannot work on this profile: " + waveform.refusal());
         }
     }
 }
