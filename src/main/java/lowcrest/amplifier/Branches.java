@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Simd;
+
 /** A memory polynomial's terms, grouped by their two delays. Each branch is one sample times a polynomial, by Horner's rule. */
 final class Branches {
     final int[] delays;
@@ -20,7 +21,9 @@ final class Branches {
                         LinkedHashMap::new,
                         Collectors.toList()));
         delays = groups.keySet().stream().mapToInt(Term::delay).toArray();
-        amplitudeDelays = groups.keySet().stream().mapToInt(key -> key.delay() + key.lag()).toArray();
+        amplitudeDelays = groups.keySet().stream()
+                .mapToInt(key -> key.delay() + key.lag())
+                .toArray();
         coefficients = groups.values().stream().map(Branches::highestFirst).toArray(float[][]::new);
     }
 
@@ -59,7 +62,8 @@ final class Branches {
     }
 
     private static float[] highestFirst(List<MemoryPolynomial.Weight> branch) {
-        int highest = branch.stream().mapToInt(weight -> weight.term().power()).max().orElseThrow();
+        int highest =
+                branch.stream().mapToInt(weight -> weight.term().power()).max().orElseThrow();
         float[] w = new float[2 * (highest + 1)];
         for (MemoryPolynomial.Weight weight : branch) {
             w[2 * (highest - weight.term().power())] += (float) weight.re();

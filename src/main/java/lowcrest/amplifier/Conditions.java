@@ -2,6 +2,7 @@ package lowcrest.amplifier;
 
 import java.util.Map;
 import java.util.TreeMap;
+
 /**
  * The settings under which an amplifier was measured. A figure that is not known is NaN.
  *

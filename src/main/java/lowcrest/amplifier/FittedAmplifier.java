@@ -3,6 +3,7 @@ package lowcrest.amplifier;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import org.jspecify.annotations.Nullable;
+
 /** A model of a measured amplifier, which is only ever driven within the range that was measured. */
 public final class FittedAmplifier implements Amplifier {
     /**
@@ -60,7 +61,8 @@ public final class FittedAmplifier implements Amplifier {
     /** Whether the output depends on other samples, so that the model holds at one sample rate only. */
     public boolean hasMemory() {
         return response instanceof MemoryPolynomial polynomial
-                && polynomial.weights().stream().anyMatch(w -> w.term().delay() != 0 || w.term().lag() != 0);
+                && polynomial.weights().stream()
+                        .anyMatch(w -> w.term().delay() != 0 || w.term().lag() != 0);
     }
 
     /** Whether it is known to have been fitted at another rate than this, and that matters. */

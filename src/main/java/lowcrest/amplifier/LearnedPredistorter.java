@@ -2,6 +2,7 @@ package lowcrest.amplifier;
 
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
+
 /**
  * A predistorter with memory, and what it was learnt for.
  *

@@ -3,6 +3,7 @@ package lowcrest.amplifier;
 import java.util.List;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
+
 /**
  * y[n] = Σ w·x[n − m]·r[n − m − l]^k, the generalised memory polynomial of Morgan et al., IEEE Trans. Signal Process. 54(10),
  * 2006. A polynomial diverges past the amplitudes that it was fitted on, so x is first held to that range.
@@ -15,9 +16,11 @@ public final class MemoryPolynomial implements Response {
     private static final int REACH = Term.MAX_REACH + 1;
 
     /** A run of the input with what lies on both sides of it. */
-    private record Line(Samples x, float[] amplitudes) {
-        private static final ThreadLocal<Line> OWN =
-                ThreadLocal.withInitial(() -> new Line(new Samples(RUN + 2 * REACH), new float[RUN + 2 * REACH]));
+    private static final class Line {
+        static final ThreadLocal<Line> OWN = ThreadLocal.withInitial(Line::new);
+
+        final Samples x = new Samples(RUN + 2 * REACH);
+        final float[] amplitudes = new float[RUN + 2 * REACH];
     }
 
     private final List<Weight> weights;

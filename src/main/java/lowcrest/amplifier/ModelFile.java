@@ -1,10 +1,10 @@
 package lowcrest.amplifier;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 
 /** Amplifier models and predistorters as versioned JSON. The fields are described in docs/amplifiers.md. */
 public final class ModelFile {
@@ -44,7 +44,8 @@ public final class ModelFile {
 
     public static LearnedPredistorter readPredistorter(String name, String json) {
         Stored root = Stored.parse(name, json, PREDISTORTER, "a predistorter from 'lowcrest pa predistort'");
-        return new LearnedPredistorter(polynomial(root.part("response")), amplifier(root.part("amplifier")), root.conditions());
+        return new LearnedPredistorter(
+                polynomial(root.part("response")), amplifier(root.part("amplifier")), root.conditions());
     }
 
     private static ObjectNode toJson(FittedAmplifier amplifier) {
@@ -64,15 +65,19 @@ public final class ModelFile {
         if (response instanceof RappAmplifier rapp) {
             node.put("sat", rapp.saturationAmplitude()).put("p", Math.min(LARGEST_WEIGHT, rapp.smoothness()));
         } else if (response instanceof SalehCurve saleh) {
-            node.put("beta_a", saleh.amplitudeBeta()).put("alpha_phi", saleh.phaseAlphaRad()).put("beta_phi", saleh.phaseBeta());
+            node.put("beta_a", saleh.amplitudeBeta())
+                    .put("alpha_phi", saleh.phaseAlphaRad())
+                    .put("beta_phi", saleh.phaseBeta());
         } else if (response instanceof MemoryPolynomial polynomial) {
             ArrayNode weights = node.put("range", polynomial.range()).putArray("weights");
-            polynomial.weights().forEach(weight -> weights.addObject()
-                    .put("delay", weight.term().delay())
-                    .put("lag", weight.term().lag())
-                    .put("power", weight.term().power())
-                    .put("re", weight.re())
-                    .put("im", weight.im()));
+            polynomial
+                    .weights()
+                    .forEach(weight -> weights.addObject()
+                            .put("delay", weight.term().delay())
+                            .put("lag", weight.term().lag())
+                            .put("power", weight.term().power())
+                            .put("re", weight.re())
+                            .put("im", weight.im()));
         }
         return node;
     }
@@ -81,17 +86,20 @@ public final class ModelFile {
         Stored node = root.part("response");
         Response response = switch (node.word("kind")) {
             case "rapp" -> new RappAmplifier(node.number("sat", 0.01, 100), node.number("p", 0.5, LARGEST_WEIGHT));
-            case "saleh" -> new SalehCurve(
-                    node.number("beta_a", 0, LARGEST_WEIGHT),
-                    node.number("alpha_phi", -LARGEST_WEIGHT, LARGEST_WEIGHT),
-                    node.number("beta_phi", 0, LARGEST_WEIGHT));
+            case "saleh" ->
+                new SalehCurve(
+                        node.number("beta_a", 0, LARGEST_WEIGHT),
+                        node.number("alpha_phi", -LARGEST_WEIGHT, LARGEST_WEIGHT),
+                        node.number("beta_phi", 0, LARGEST_WEIGHT));
             case "mp", "gmp" -> polynomial(node);
             default -> throw node.refusal("kind", "rapp, saleh, mp or gmp");
         };
         return new FittedAmplifier(
                 response,
                 new FittedAmplifier.Stimulus(
-                        root.number("max_drive", 1e-3, 1), root.number("drive_dbfs", -200, 0), root.number("band_share", 0, 1)),
+                        root.number("max_drive", 1e-3, 1),
+                        root.number("drive_dbfs", -200, 0),
+                        root.number("band_share", 0, 1)),
                 root.number("saturation", 1e-4, 1e3),
                 root.number("gain_db", -1000, 1000),
                 root.conditions());

@@ -12,6 +12,7 @@ import lowcrest.dsp.Signals;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+
 /**
  * The least-squares problem y ≈ Φw for a memory polynomial, as G = ΦᴴΦ, b = Φᴴy and yᴴy in doubles. These suffice to fit any
  * subset of the terms, and to score weights that were fitted on other samples.
@@ -43,13 +44,18 @@ public final class NormalEquations {
         terms.forEach(term -> columns.add(
                 made.computeIfAbsent(new Term(0, term.lag(), term.power()), key -> column(held, key, range))));
         columns.add(y);
-        int[] delays = IntStream.concat(terms.stream().mapToInt(Term::delay), IntStream.of(0)).toArray();
+        int[] delays = IntStream.concat(terms.stream().mapToInt(Term::delay), IntStream.of(0))
+                .toArray();
         int margin = Term.MAX_REACH + 1;
         long rows = x.capacity() - 2L * margin;
         return IntStream.range(0, parts)
                 .parallel()
                 .mapToObj(part -> new NormalEquations(terms, range)
-                        .fill(columns, delays, margin + (int) (rows * part / parts), margin + (int) (rows * (part + 1) / parts)))
+                        .fill(
+                                columns,
+                                delays,
+                                margin + (int) (rows * part / parts),
+                                margin + (int) (rows * (part + 1) / parts)))
                 .toList();
     }
 
@@ -82,7 +88,9 @@ public final class NormalEquations {
         int plain = index(Term.PLAIN);
         double gainRe = re[plain][size] / re[plain][plain];
         double gainIm = im[plain][size] / re[plain][plain];
-        double[] scales = IntStream.of(at).mapToDouble(i -> 1 / Math.sqrt(re[i][i] + Double.MIN_NORMAL)).toArray();
+        double[] scales = IntStream.of(at)
+                .mapToDouble(i -> 1 / Math.sqrt(re[i][i] + Double.MIN_NORMAL))
+                .toArray();
         DMatrixRMaj gram = new DMatrixRMaj(2 * count, 2 * count);
         DMatrixRMaj right = new DMatrixRMaj(2 * count, 1);
         for (int i = 0; i < count; i++) {

@@ -12,9 +12,11 @@ public interface Predistorter {
 
     /** The same, with the drive held to this amplitude. */
     default Predistorter within(double amplitude) {
-        return amplitude >= 1 ? this : (x, count) -> {
-            predistort(x, count);
-            Arithmetic.limit(x, count, (float) amplitude);
-        };
+        return amplitude >= 1
+                ? this
+                : (x, count) -> {
+                    predistort(x, count);
+                    Arithmetic.limit(x, count, (float) amplitude);
+                };
     }
 }

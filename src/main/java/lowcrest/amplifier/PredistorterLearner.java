@@ -7,6 +7,7 @@ import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+
 /**
  * Learns a predistorter from an amplifier's model. The first round is indirect (Eun and Powers, IEEE Trans. Signal Process. 45(1),
  * 1997): it fits the drive u from the output y. Each further one fits u + (x − y) from the wanted output x itself, which is the
@@ -56,7 +57,8 @@ public final class PredistorterLearner {
             }
             double ridge = !memory ? RIDGE_WITHOUT_MEMORY : round == 0 ? FIRST_RIDGE_WITH_MEMORY : RIDGE_WITH_MEMORY;
             LearnedPredistorter next = new LearnedPredistorter(
-                    NormalEquations.of(round == 0 ? output : target, drive, shape, ceiling).solve(shape.terms(), ridge),
+                    NormalEquations.of(round == 0 ? output : target, drive, shape, ceiling)
+                            .solve(shape.terms(), ridge),
                     amplifier,
                     amplifier.conditions());
             drive = Signals.through(target, next::predistort);
@@ -72,18 +74,26 @@ public final class PredistorterLearner {
 
     /** For any waveform at any level, from band-limited noise whose peaks reach saturation. */
     static LearnedPredistorter forAnySignal(FittedAmplifier amplifier) {
-        double share = amplifier.hasMemory() ? Math.max(USUAL_BAND_SHARE, amplifier.stimulus().bandShare()) : USUAL_BAND_SHARE;
+        double share = amplifier.hasMemory()
+                ? Math.max(USUAL_BAND_SHARE, amplifier.stimulus().bandShare())
+                : USUAL_BAND_SHARE;
         Samples chips = new Samples((int) (MAX_SAMPLES * Math.min(1, 1.04 * share)));
         new GaussianNoise(1).add(chips, 0, chips.capacity(), 1);
         double saturation = amplifier.saturationAmplitude();
         Samples noise = Signals.withPower(
                 Signals.resampled(chips, MAX_SAMPLES), saturation * saturation * Decibels.toPower(-NOISE_BACKOFF_DB));
         CrestReducer crest = new CrestReducer(4);
-        return learn(amplifier, Signals.through(noise, (x, count) -> crest.reduce(x, count, (float) saturation)), saturation);
+        return learn(
+                amplifier,
+                Signals.through(noise, (x, count) -> crest.reduce(x, count, (float) saturation)),
+                saturation);
     }
 
     private static Shape shapeFor(MemoryPolynomial model) {
-        int longest = model.weights().stream().mapToInt(weight -> weight.term().delay()).max().orElseThrow();
+        int longest = model.weights().stream()
+                .mapToInt(weight -> weight.term().delay())
+                .max()
+                .orElseThrow();
         int memory = Math.min(Term.MAX_REACH, Math.max(0, longest) + EXTRA_MEMORY);
         return new Shape(memory > 14 ? 5 : 7, 4, memory, 4, 3, 2);
     }

@@ -1,6 +1,7 @@
 package lowcrest.amplifier;
 
 import lowcrest.dsp.Samples;
+
 /**
  * A travelling-wave tube of unit small-signal gain: for a drive of amplitude r, the gain is 1/(1 + βₐr²) and the phase is
  * αᵩr²/(1 + βᵩr²). Saleh, IEEE Trans. Commun. 29(11), 1981.

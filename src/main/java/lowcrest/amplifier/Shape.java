@@ -2,6 +2,7 @@ package lowcrest.amplifier;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * Which terms a memory polynomial has.
  *
@@ -13,8 +14,13 @@ import java.util.List;
  */
 public record Shape(int order, int lead, int memory, int crossOrder, int crossMemory, int crossLags) {
     public Shape {
-        if (order < 1 || order > 11 || crossOrder > 11 || Math.min(Math.min(lead, memory), Math.min(crossMemory, crossLags)) < 0
-                || Math.max(lead, memory) > Term.MAX_REACH || crossMemory > 16 || crossLags > 16) {
+        if (order < 1
+                || order > 11
+                || crossOrder > 11
+                || Math.min(Math.min(lead, memory), Math.min(crossMemory, crossLags)) < 0
+                || Math.max(lead, memory) > Term.MAX_REACH
+                || crossMemory > 16
+                || crossLags > 16) {
             throw new IllegalArgumentException("a polynomial's orders go from 1 to 11, its lead and memory from 0 to "
                     + Term.MAX_REACH + ", and its cross memory and lags from 0 to 16");
         }

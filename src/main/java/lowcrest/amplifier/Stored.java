@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** A part of one of the lab's JSON files. Each refusal names the file and the key. */
 public record Stored(String file, JsonNode node) {
     private static final int VERSION = 1;
@@ -21,8 +22,12 @@ public record Stored(String file, JsonNode node) {
     }
 
     public static void put(ObjectNode node, Conditions conditions) {
-        node.put("sample_rate_hz", Double.isNaN(conditions.sampleRateHz()) ? null : Double.valueOf(conditions.sampleRateHz()));
-        node.put("frequency_hz", Double.isNaN(conditions.frequencyHz()) ? null : Double.valueOf(conditions.frequencyHz()));
+        node.put(
+                "sample_rate_hz",
+                Double.isNaN(conditions.sampleRateHz()) ? null : Double.valueOf(conditions.sampleRateHz()));
+        node.put(
+                "frequency_hz",
+                Double.isNaN(conditions.frequencyHz()) ? null : Double.valueOf(conditions.frequencyHz()));
         conditions.gainsDb().forEach(node.putObject("tx_gains_db")::put);
     }
 
@@ -36,14 +41,15 @@ public record Stored(String file, JsonNode node) {
         try {
             root = JSON.readTree(json);
         } catch (JsonProcessingException e) {
-            String where = e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
+            String where =
+                    e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
             throw new IllegalArgumentException(file + " is not valid JSON" + where + "; it should be " + what, e);
         }
         if (!root.path("format").asText().equals(format)) {
             throw new IllegalArgumentException(file + " is not " + what + ": its format is not \"" + format + "\"");
         } else if (root.path("version").asDouble() != VERSION) {
-            throw new IllegalArgumentException(
-                    file + " is of version " + root.path("version").asText("none") + ", and this lowcrest reads version " + VERSION);
+            throw new IllegalArgumentException(file + " is of version "
+                    + root.path("version").asText("none") + ", and this lowcrest reads version " + VERSION);
         }
         return new Stored(file, root);
     }
@@ -54,7 +60,9 @@ public record Stored(String file, JsonNode node) {
 
     public Map<String, Double> gains(String key) {
         Map<String, Double> gainsDb = new TreeMap<>();
-        node.path(key).properties().forEach(stage -> gainsDb.put(stage.getKey(), part(key).number(stage.getKey(), -200, 200)));
+        node.path(key)
+                .properties()
+                .forEach(stage -> gainsDb.put(stage.getKey(), part(key).number(stage.getKey(), -200, 200)));
         return gainsDb;
     }
 

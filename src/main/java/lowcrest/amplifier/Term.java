@@ -11,7 +11,10 @@ public record Term(int delay, int lag, int power) {
     public static final Term PLAIN = new Term(0, 0, 0);
 
     public Term {
-        if (Math.abs((long) delay) > MAX_REACH || Math.abs((long) delay + lag) > MAX_REACH || power < 0 || power > MAX_POWER) {
+        if (Math.abs((long) delay) > MAX_REACH
+                || Math.abs((long) delay + lag) > MAX_REACH
+                || power < 0
+                || power > MAX_POWER) {
             throw new IllegalArgumentException(
                     "a term may reach " + MAX_REACH + " samples either way, with a power from 0 to " + MAX_POWER);
         }

@@ -13,6 +13,7 @@ import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.RappAmplifier;
+
 /** Amplifiers and predistorters by the names and files that users give. */
 final class Amplifiers {
     private Amplifiers() {}
@@ -21,9 +22,13 @@ final class Amplifiers {
         String name = text.split(":", -1)[0].strip().toLowerCase(Locale.ROOT);
         if (name.equals("none") || name.equals("rapp")) {
             PartSpec spec = new PartSpec(text);
-            return spec.checked(name.equals("none") ? Amplifier.NONE : new RappAmplifier(spec.number("sat", 0.5), spec.number("p", 2)));
+            return spec.checked(
+                    name.equals("none")
+                            ? Amplifier.NONE
+                            : new RappAmplifier(spec.number("sat", 0.5), spec.number("p", 2)));
         } else if (text.isEmpty() || !Files.exists(Path.of(text))) {
-            throw new IllegalArgumentException("the amplifier '" + text + "' is neither a model's file nor one of none, rapp");
+            throw new IllegalArgumentException(
+                    "the amplifier '" + text + "' is neither a model's file nor one of none, rapp");
         }
         return ModelFile.readAmplifier(text, TextFile.read(Path.of(text)));
     }
@@ -41,7 +46,8 @@ final class Amplifiers {
 
     static LearnedPredistorter predistorter(String file) throws IOException {
         if (file.isEmpty() || !Files.exists(Path.of(file))) {
-            throw new IllegalArgumentException("--dpd takes on, off or a predistorter's file, and there is no file '" + file + "'");
+            throw new IllegalArgumentException(
+                    "--dpd takes on, off or a predistorter's file, and there is no file '" + file + "'");
         }
         return ModelFile.readPredistorter(file, TextFile.read(Path.of(file)));
     }
@@ -49,19 +55,21 @@ final class Amplifiers {
     static void checkRate(String name, FittedAmplifier model, double rateHz, Consumer<String> warn) {
         if (model.needsOtherRate(rateHz)) {
             warn.accept(name + " was fitted at " + Units.si(model.conditions().sampleRateHz(), "S/s") + ", not "
-                    + Units.si(rateHz, "S/s") + "; its memory is counted in samples, so it stands for another amplifier here");
+                    + Units.si(rateHz, "S/s")
+                    + "; its memory is counted in samples, so it stands for another amplifier here");
         }
     }
 
     /** An amplifier's distortion changes with the carrier, and the drive that reaches it with the gains. */
-    static void checkTuning(String name, Conditions learnt, double frequencyHz, Map<String, Double> gainsDb, Consumer<String> warn) {
+    static void checkTuning(
+            String name, Conditions learnt, double frequencyHz, Map<String, Double> gainsDb, Consumer<String> warn) {
         if (learnt.frequencyDiffers(frequencyHz)) {
             warn.accept(name + " was made at " + RecordingOptions.exactly(learnt.frequencyHz(), "Hz") + ", not "
                     + RecordingOptions.exactly(frequencyHz, "Hz") + "; measure the amplifier again there");
         }
         if (learnt.gainsDiffer(gainsDb)) {
-            warn.accept(name + " was made with the transmit gains " + learnt.gainsDb() + ", not " + new TreeMap<>(gainsDb)
-                    + "; the ACLR given here does not hold until they match");
+            warn.accept(name + " was made with the transmit gains " + learnt.gainsDb() + ", not "
+                    + new TreeMap<>(gainsDb) + "; the ACLR given here does not hold until they match");
         }
     }
 }

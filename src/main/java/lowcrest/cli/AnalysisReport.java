@@ -106,8 +106,9 @@ final class AnalysisReport {
                 .value("dc_removed", removed)
                 .line("DC", dc.power() > 0 ? text + (removed ? "; removed from the other figures" : "") : "none");
         if (!removed && relativeDb > NOTABLE_DC_DB) {
-            warn.accept("DC is " + Units.percent(Decibels.toPower(relativeDb))
-                    + " of the power, and counts as signal in power, PAPR, bandwidth and ACLR; --remove-dc takes it out");
+            warn.accept(
+                    "DC is " + Units.percent(Decibels.toPower(relativeDb))
+                            + " of the power, and counts as signal in power, PAPR, bandwidth and ACLR; --remove-dc takes it out");
         }
     }
 

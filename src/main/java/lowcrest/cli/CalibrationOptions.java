@@ -2,6 +2,7 @@ package lowcrest.cli;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** What turns dBFS into dBm. lowcrest cannot know it, and never assumes it. */
 final class CalibrationOptions {
     @Option(

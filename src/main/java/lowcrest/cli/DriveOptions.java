@@ -3,16 +3,16 @@ package lowcrest.cli;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Consumer;
-import lowcrest.amplifier.Conditions;
-import lowcrest.amplifier.FittedAmplifier;
-import lowcrest.amplifier.LearnedPredistorter;
-import lowcrest.waveform.Profile;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.DriveTarget;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.modem.DriveSettings;
+import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -63,7 +63,8 @@ final class DriveOptions {
             names = "--dpd",
             order = 23,
             paramLabel = "on|off|FILE",
-            description = "Predistortion (default: on with an amplifier), or a saved predistorter, which brings its own --pa.")
+            description =
+                    "Predistortion (default: on with an amplifier), or a saved predistorter, which brings its own --pa.")
     @Nullable
     String predistort;
 

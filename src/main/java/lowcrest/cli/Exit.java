@@ -1,6 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.lab.pa.Rig;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -8,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import lowcrest.lab.pa.Rig;
 import lowcrest.radio.RadioException;
 import lowcrest.report.TextReport;
 import picocli.CommandLine;

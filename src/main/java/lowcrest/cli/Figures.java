@@ -30,7 +30,7 @@ final class Figures {
                 case THEORY -> Figure.Style.THEORY;
                 case SEPARATE -> Figure.Style.MARKS;
                 case DOTS -> Figure.Style.DOTS;
- case STEPS -> Figure.Style.STEPS;
+                case STEPS -> Figure.Style.STEPS;
             };
             figure.curve(
                     trace.label(),

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code lowcrest generate}. */
 @Command(
         name = "generate",
@@ -36,7 +37,12 @@ final class GenerateCommand extends Job {
     private static final int MAX_SAMPLES = 1 << 22;
     private static final int LEAST_BLOCKS = 2;
 
-    @Option(names = {"-o", "--output"}, order = 1, required = true, paramLabel = "REC", description = RecordingOutput.HELP)
+    @Option(
+            names = {"-o", "--output"},
+            order = 1,
+            required = true,
+            paramLabel = "REC",
+            description = RecordingOutput.HELP)
     Path output;
 
     @Option(
@@ -72,7 +78,11 @@ final class GenerateCommand extends Job {
             description = {"two-tone[:spacing=HZ], or one of these (default: ofdm):", Parts.WAVEFORMS})
     String waveform = "auto";
 
-    @Option(names = "--cfr", order = 13, paramLabel = "on|off", description = "Crest reduction (default: off, or on with --clip).")
+    @Option(
+            names = "--cfr",
+            order = 13,
+            paramLabel = "on|off",
+            description = "Crest reduction (default: off, or on with --clip).")
     @Nullable
     String reduceCrest;
 
@@ -91,7 +101,8 @@ final class GenerateCommand extends Job {
         if (samples < 2 || samples > MAX_SAMPLES) {
             throw new IllegalArgumentException("--samples must be from 2 to " + MAX_SAMPLES + ", got " + samples);
         } else if (!(widthHz > 0 && widthHz <= rateHz)) {
-            throw new IllegalArgumentException("--bandwidth must be above 0 and at most the rate, " + Units.si(rateHz, "S/s"));
+            throw new IllegalArgumentException(
+                    "--bandwidth must be above 0 and at most the rate, " + Units.si(rateHz, "S/s"));
         }
         Target target = datatype.target(output, Datatype.CF32);
         target.requireRoom(samples);
@@ -100,7 +111,10 @@ final class GenerateCommand extends Job {
         boolean tones = part.name().equals("two-tone");
         Samples unit;
         if (tones) {
-            Rivals.refuseTyped(spec, List.of("--modulation", "--cfr", "--clip", "--channel", "--bandwidth"), "does nothing for two tones");
+            Rivals.refuseTyped(
+                    spec,
+                    List.of("--modulation", "--cfr", "--clip", "--channel", "--bandwidth"),
+                    "does nothing for two tones");
             long cycles = Math.round(part.checked(part.hertz("spacing", widthHz / 2)) / 2 / rateHz * samples);
             if (cycles < 1 || 2 * cycles >= samples) {
                 throw new IllegalArgumentException("in this loop the tones' spacing must be from "
@@ -123,9 +137,12 @@ final class GenerateCommand extends Job {
         double dbfs = StimulusOptions.levelDbfs(levelDbfs, unit);
         String what = tones
                 ? "two tones " + RecordingOptions.exactly(widthHz, "Hz") + " apart"
-                : stimulus.scheme(waveform).label() + " " + stimulus.modulation().label() + ", " + Units.si(widthHz, "Hz") + " wide";
+                : stimulus.scheme(waveform).label() + " "
+                        + stimulus.modulation().label() + ", " + Units.si(widthHz, "Hz") + " wide";
         RecordingOutput recording = new RecordingOutput(
-                outputs, target, Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.empty()).withDescription("A loop of " + what));
+                outputs,
+                target,
+                Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.empty()).withDescription("A loop of " + what));
         recording.writer.write(Signals.withPower(unit, Decibels.toPower(dbfs)), samples);
         recording.keep(this::warn);
 
@@ -139,7 +156,8 @@ final class GenerateCommand extends Job {
                 .line("level", Units.db(dbfs) + "FS, with peaks " + Units.db(Signals.paprDb(unit)) + " above");
         recording.describe(report);
         if (samples >= Aligner.MIN_SAMPLES) {
-            report.figure(Figures.of(Views.spectra(Map.of("loop", unit), rateHz))).figure(Figures.of(Views.peaks(Map.of("loop", unit))));
+            report.figure(Figures.of(Views.spectra(Map.of("loop", unit), rateHz)))
+                    .figure(Figures.of(Views.peaks(Map.of("loop", unit))));
         }
         return new Outcome(report, Optional.empty());
     }

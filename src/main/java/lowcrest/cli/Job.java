@@ -21,7 +21,8 @@ abstract class Job {
     record Outcome(Report report, Optional<String> failure) {}
 
     /** Options that may name a file to read, besides a command's main input. */
-    private static final List<String> FILE_OPTIONS = List.of("--config", "--profile", "--channel", "--key-file", "--pa", "--dpd", "--score-on", "--floor");
+    private static final List<String> FILE_OPTIONS =
+            List.of("--config", "--profile", "--channel", "--key-file", "--pa", "--dpd", "--score-on", "--floor");
 
     @Spec
     CommandSpec spec;

@@ -213,6 +213,7 @@ final class LinkCommand extends Job {
                             ? " or lower --feedback-loss"
                             : ", which must outlast a frame and the feedback's delay");
         }
-        return "nothing new got through in " + waited + "; raise the SNR, allow a more robust mode, or in fast fading lower --training-spacing";
+        return "nothing new got through in " + waited
+                + "; raise the SNR, allow a more robust mode, or in fast fading lower --training-spacing";
     }
 }

@@ -13,6 +13,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.lab.pa.Views;
 import lowcrest.report.Report;
+
 /** What a result says of a fitted model. */
 final class ModelReport {
     private ModelReport() {}
@@ -23,7 +24,8 @@ final class ModelReport {
      * @param unseen the samples that it was scored on
      * @param setUpGainDb from the recorded input to the recorded output, less the amplifier's gain; NaN if unknown
      */
-    static void add(Report report, Fit fit, Pair pair, String unseen, CalibrationOptions calibration, double setUpGainDb) {
+    static void add(
+            Report report, Fit fit, Pair pair, String unseen, CalibrationOptions calibration, double setUpGainDb) {
         FittedAmplifier model = fit.amplifier();
         report.value("model", fit.chosen().kind())
                 .value("parameters", fit.chosen().parameters())
@@ -32,7 +34,9 @@ final class ModelReport {
                 .line("model", describe(fit))
                 .line("NMSE", Units.db(fit.nmseDb()) + " on " + unseen);
         if (!fit.closest().equals(model.response())) {
-            report.line("as --pa", Units.db(fit.steadyNmseDb()) + ", from weights that are steadier outside the stimulus's band");
+            report.line(
+                    "as --pa",
+                    Units.db(fit.steadyNmseDb()) + ", from weights that are steadier outside the stimulus's band");
         }
 
         Samples drive = Signals.scaled(pair.input(), fit.driveScale());
@@ -50,9 +54,13 @@ final class ModelReport {
                         "valid",
                         "for drives up to " + Units.db(2 * Decibels.ofPower(model.maxDrive())) + "FS"
                                 + (fit.driveScale() == 1 ? "" : " (the input's peak is taken as full scale)")
-                                + (model.hasMemory() ? ", at " + rate(model.conditions().sampleRateHz()) : ""))
+                                + (model.hasMemory()
+                                        ? ", at " + rate(model.conditions().sampleRateHz())
+                                        : ""))
                 .line("largest output", power(saturationDbfs, calibration) + "; back-off counts from this")
-                .line("1 dB compression", Double.isNaN(compressionDbfs) ? "not reached" : power(compressionDbfs, calibration) + " out");
+                .line(
+                        "1 dB compression",
+                        Double.isNaN(compressionDbfs) ? "not reached" : power(compressionDbfs, calibration) + " out");
         if (!Double.isNaN(gainDb)) {
             report.line("small-signal gain", Units.db(gainDb));
         }
@@ -87,7 +95,8 @@ final class ModelReport {
         return fit.chosen().kind() + ":order=" + shape.order() + ",lead=" + shape.lead() + ",memory=" + shape.memory()
                 + (fit.chosen().kind().equals("mp")
                         ? ""
-                        : ",cross-order=" + shape.crossOrder() + ",cross-memory=" + shape.crossMemory() + ",lags=" + shape.crossLags())
+                        : ",cross-order=" + shape.crossOrder() + ",cross-memory=" + shape.crossMemory() + ",lags="
+                                + shape.crossLags())
                 + " (" + Units.count(fit.chosen().parameters(), "complex weight") + ")";
     }
 }

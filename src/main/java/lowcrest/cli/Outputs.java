@@ -254,6 +254,6 @@ final class Outputs implements AutoCloseable {
 
     private void deleteUnkept() {
         staged.forEach(output -> output.temporary.toFile().delete());
-madeFolders.forEach(folder -> folder.toFile().delete());
+        madeFolders.forEach(folder -> folder.toFile().delete());
     }
 }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code lowcrest pa compare}. */
 @Command(
         name = "compare",
@@ -45,7 +46,11 @@ final class PaCompareCommand extends Job {
     /** A model costs no air time, so its loop is long enough to hold the rarer peaks. */
     private static final int MODEL_LOOP_SAMPLES = 100_000;
 
-    @Option(names = "--pa", order = 1, paramLabel = "MODEL", description = "In place of radios: a model's file, or rapp[:p=2,sat=0.5].")
+    @Option(
+            names = "--pa",
+            order = 1,
+            paramLabel = "MODEL",
+            description = "In place of radios: a model's file, or rapp[:p=2,sat=0.5].")
     @Nullable
     String amplifier;
 
@@ -56,7 +61,12 @@ final class PaCompareCommand extends Job {
             description = {"In turn or parted by commas (default: " + USUAL_WAVEFORMS + "):", Parts.WAVEFORMS})
     List<String> waveforms = new ArrayList<>();
 
-    @Option(names = "--aclr", order = 20, paramLabel = "DB", converter = Converters.Db.class, description = "The least ACLR (default: 40).")
+    @Option(
+            names = "--aclr",
+            order = 20,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "The least ACLR (default: 40).")
     double aclrDb = 40;
 
     @Option(
@@ -103,17 +113,29 @@ final class PaCompareCommand extends Job {
         return new Outcome(report, Optional.empty());
     }
 
-    private Report onModel(IdealSetup setup, List<Scheme> schemes, Comparison.Limits limits, Consumer<Table> writeCsv) throws IOException {
+    private Report onModel(IdealSetup setup, List<Scheme> schemes, Comparison.Limits limits, Consumer<Table> writeCsv)
+            throws IOException {
         if (amplifier == null) {
             throw new IllegalArgumentException("give --pa, or --tx-radio and --rx-radio");
         }
         Rivals.refuseTyped(spec, RadioOptions.NAMES, "is for radios; give --tx-radio and --rx-radio");
-        Rivals.refuseTyped(spec, List.of("--averages", "--floor", "--frequency"), "is for radios; a model has no noise or carrier");
+        Rivals.refuseTyped(
+                spec,
+                List.of("--averages", "--floor", "--frequency"),
+                "is for radios; a model has no noise or carrier");
         FittedAmplifier model = Amplifiers.model(amplifier);
         Profile profile = setup.profile();
-        // Unless the user sets the signal's width, it gets that of the model's stimulus, where the model is known to hold.
-        boolean own = model.hasMemory() && !Rivals.typed(spec, "--rate") && !Rivals.typed(spec, "--oversample") && !Rivals.typed(spec, "--profile");
-        double share = own ? Math.max(0.05, Math.min(Bands.WIDEST_CHANNEL - 1e-3, model.stimulus().bandShare() / 0.99)) : 1.0 / profile.oversample();
+        // Unless the user sets the signal's width, it gets that of the model's stimulus, where the model is known to
+        // hold.
+        boolean own = model.hasMemory()
+                && !Rivals.typed(spec, "--rate")
+                && !Rivals.typed(spec, "--oversample")
+                && !Rivals.typed(spec, "--profile");
+        double share = own
+                ? Math.max(
+                        0.05,
+                        Math.min(Bands.WIDEST_CHANNEL - 1e-3, model.stimulus().bandShare() / 0.99))
+                : 1.0 / profile.oversample();
         double rateHz = own ? model.conditions().sampleRateHz() : profile.sampleRateHz();
         Amplifiers.checkRate(amplifier, model, rateHz, this::warn);
         Comparison comparison = new Comparison(
@@ -123,14 +145,21 @@ final class PaCompareCommand extends Job {
                 1 / share / profile.oversample(),
                 limits);
         int blocks = PaMeasureCommand.loopBlocks(profile, MODEL_LOOP_SAMPLES);
-        List<Stimulus> stimuli = schemes.stream().map(scheme -> new Stimulus(setup, scheme, blocks)).toList();
-        List<Comparison.Row> rows = Progress.showing(err(), () -> stage, () -> rows(comparison, stimuli.parallelStream(), schemes.size()));
+        List<Stimulus> stimuli = schemes.stream()
+                .map(scheme -> new Stimulus(setup, scheme, blocks))
+                .toList();
+        List<Comparison.Row> rows =
+                Progress.showing(err(), () -> stage, () -> rows(comparison, stimuli.parallelStream(), schemes.size()));
         return new RankingReport(rows, limits, calibration, Optional.empty())
                 .of(rateHz, writeCsv)
                 .line("amplifier", amplifier)
-                .line("signal", stimulus.modulation().label() + ", " + (Double.isNaN(rateHz)
-                        ? String.format(Locale.ROOT, "%.3f of the sample rate", share)
-                        : Units.si(share * rateHz, "Hz")) + " wide" + (own ? ", like the model's stimulus" : ""));
+                .line(
+                        "signal",
+                        stimulus.modulation().label() + ", "
+                                + (Double.isNaN(rateHz)
+                                        ? String.format(Locale.ROOT, "%.3f of the sample rate", share)
+                                        : Units.si(share * rateHz, "Hz"))
+                                + " wide" + (own ? ", like the model's stimulus" : ""));
     }
 
     /** The amplifier is measured first: its model gives the saturation and the predistorter. */
@@ -139,30 +168,47 @@ final class PaCompareCommand extends Job {
         Profile profile = setup.profile();
         int blocks = PaMeasureCommand.loopBlocks(profile, PaMeasureCommand.LOOP_SAMPLES);
         Stimulus probe = new Stimulus(setup, stimulus.scheme("ofdm"), blocks);
-        List<Stimulus> stimuli = schemes.stream().map(scheme -> new Stimulus(setup, scheme, blocks)).toList();
+        List<Stimulus> stimuli = schemes.stream()
+                .map(scheme -> new Stimulus(setup, scheme, blocks))
+                .toList();
         double limitDbfs = StimulusOptions.levelDbfs(rig.levelDbfs, probe.loop());
         AveragingRig.check(rig.averages, probe.loop().capacity());
         Optional<Floor> floor = rig.floor();
-        return Progress.showing(err(), () -> stage, () -> rig.onRadios(profile, bench -> {
-            Survey survey = new Survey(bench.rig(), probe, probe.loop(), text -> stage = text);
-            survey.stepUpTo(limitDbfs);
-            survey.stop().ifPresent(cause -> warn("stopped under the limit: " + cause));
-            Fit fit = survey.fit(bench.conditions());
-            Comparison.Limits limits = limits(survey.top().driveDbfs());
-            Comparison comparison = new Comparison(bench.rig(), fit.amplifier(), Comparison.Basis.MEASURED, 1, limits);
-            Optional<Floor> valid = floor.filter(known -> rig.matches(known, bench, this::warn));
-            Report report = new RankingReport(rows(comparison, stimuli.stream(), schemes.size()), limits, calibration, valid)
-                    .of(profile.sampleRateHz(), writeCsv)
-                    .line("signal", stimulus.modulation().label() + ", " + Units.si(profile.bandwidthHz(), "Hz") + " wide");
-            ModelReport.add(report, fit, survey.top().pair(), "held-out samples", calibration, valid.map(Floor::gainDb).orElse(calibration.setUpGainDb()));
-            bench.describe().accept(report, this::warn);
-            return report;
-        }));
+        return Progress.showing(
+                err(),
+                () -> stage,
+                () -> rig.onRadios(profile, bench -> {
+                    Survey survey = new Survey(bench.rig(), probe, probe.loop(), text -> stage = text);
+                    survey.stepUpTo(limitDbfs);
+                    survey.stop().ifPresent(cause -> warn("stopped under the limit: " + cause));
+                    Fit fit = survey.fit(bench.conditions());
+                    Comparison.Limits limits = limits(survey.top().driveDbfs());
+                    Comparison comparison =
+                            new Comparison(bench.rig(), fit.amplifier(), Comparison.Basis.MEASURED, 1, limits);
+                    Optional<Floor> valid = floor.filter(known -> rig.matches(known, bench, this::warn));
+                    Report report = new RankingReport(
+                                    rows(comparison, stimuli.stream(), schemes.size()), limits, calibration, valid)
+                            .of(profile.sampleRateHz(), writeCsv)
+                            .line(
+                                    "signal",
+                                    stimulus.modulation().label() + ", " + Units.si(profile.bandwidthHz(), "Hz")
+                                            + " wide");
+                    ModelReport.add(
+                            report,
+                            fit,
+                            survey.top().pair(),
+                            "held-out samples",
+                            calibration,
+                            valid.map(Floor::gainDb).orElse(calibration.setUpGainDb()));
+                    bench.describe().accept(report, this::warn);
+                    return report;
+                }));
     }
 
     private List<Comparison.Row> rows(Comparison comparison, Stream<Stimulus> stimuli, int count) {
         double clipDb = stimulus.clipDb();
-        return stimuli.map(signal -> comparison.rows(
+        return stimuli
+                .map(signal -> comparison.rows(
                         signal, clipDb, name -> stage = name + ", " + begun.incrementAndGet() + " of " + 4 * count))
                 .toList()
                 .stream()
@@ -171,14 +217,17 @@ final class PaCompareCommand extends Job {
     }
 
     private List<Scheme> schemes() {
-        List<Scheme> schemes = (waveforms.isEmpty() ? List.of("auto") : waveforms).stream()
-                .flatMap(list -> PartSpec.split(Parts.isAuto(list) ? USUAL_WAVEFORMS : list).stream())
-                .distinct()
-                .map(stimulus::scheme)
-                .toList();
+        List<Scheme> schemes = (waveforms.isEmpty() ? List.of("auto") : waveforms)
+                .stream()
+                        .flatMap(list -> PartSpec.split(Parts.isAuto(list) ? USUAL_WAVEFORMS : list).stream())
+                        .distinct()
+                        .map(stimulus::scheme)
+                        .toList();
         if (schemes.size() > MAX_WAVEFORMS) {
-            throw new IllegalArgumentException("at most " + MAX_WAVEFORMS + " waveforms can be compared, not " + schemes.size());
-        } else if (schemes.stream().anyMatch(scheme -> scheme.waveform().planner().loading() == Loads.ALWAYS)) {
+            throw new IllegalArgumentException(
+                    "at most " + MAX_WAVEFORMS + " waveforms can be compared, not " + schemes.size());
+        } else if (schemes.stream()
+                .anyMatch(scheme -> scheme.waveform().planner().loading() == Loads.ALWAYS)) {
             throw new IllegalArgumentException("the limits are for one modulation, so leave out loading=on");
         }
         stimulus.clipDb();
@@ -187,14 +236,16 @@ final class PaCompareCommand extends Job {
 
     /** The usual EVM limits are those of IEEE 802.11 at rate 3/4. */
     private Comparison.Limits limits(double driveDbfs) {
-        double limitDb = evmDb != null ? evmDb : switch (stimulus.modulation()) {
-            case BPSK -> -8;
-            case QPSK -> -13;
-            case QAM16 -> -19;
-            case QAM64 -> -25;
-            case QAM256 -> -30;
-            case QAM1024 -> -35;
-        };
+        double limitDb = evmDb != null
+                ? evmDb
+                : switch (stimulus.modulation()) {
+                    case BPSK -> -8;
+                    case QPSK -> -13;
+                    case QAM16 -> -19;
+                    case QAM64 -> -25;
+                    case QAM256 -> -30;
+                    case QAM1024 -> -35;
+                };
         if (!(aclrDb > 0 && aclrDb <= 80 && limitDb < 0 && limitDb >= -80)) {
             throw new IllegalArgumentException("--aclr must be from 0 to 80 dB, and --evm from -80 to 0");
         } else if (!(targetBer >= 1e-6 && targetBer <= 0.05)) {

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code lowcrest pa fit}. */
 @Command(
         name = "fit",
@@ -40,13 +41,27 @@ import picocli.CommandLine.Option;
 final class PaFitCommand extends Job {
     static final int MAX_INPUT_SAMPLES = 1 << 22;
 
-    @Option(names = "--input", order = 1, required = true, paramLabel = "REC", description = "What went in, once or as a loop: " + RecordingOptions.HELP)
+    @Option(
+            names = "--input",
+            order = 1,
+            required = true,
+            paramLabel = "REC",
+            description = "What went in, once or as a loop: " + RecordingOptions.HELP)
     Path input;
 
-    @Option(names = "--output", order = 2, required = true, paramLabel = "REC", description = "What came out. Repeats of the loop are averaged.")
+    @Option(
+            names = "--output",
+            order = 2,
+            required = true,
+            paramLabel = "REC",
+            description = "What came out. Repeats of the loop are averaged.")
     Path output;
 
-    @Option(names = {"-o", "--save"}, order = 3, paramLabel = "MODEL.json", description = "Write the model, for --pa.")
+    @Option(
+            names = {"-o", "--save"},
+            order = 3,
+            paramLabel = "MODEL.json",
+            description = "Write the model, for --pa.")
     @Nullable
     Path modelFile;
 
@@ -61,7 +76,11 @@ final class PaFitCommand extends Job {
             })
     String model = "auto";
 
-    @Option(names = "--test-input", order = 5, paramLabel = "REC", description = "With --test-output, score the model on these instead.")
+    @Option(
+            names = "--test-input",
+            order = 5,
+            paramLabel = "REC",
+            description = "With --test-output, score the model on these instead.")
     @Nullable
     Path testInput;
 
@@ -81,21 +100,36 @@ final class PaFitCommand extends Job {
     @Nullable
     Double outputRateHz;
 
-    @Option(names = "--output-format", order = 47, paramLabel = "NAME", description = "--format for the output, where it differs.")
+    @Option(
+            names = "--output-format",
+            order = 47,
+            paramLabel = "NAME",
+            description = "--format for the output, where it differs.")
     @Nullable
     String outputFormat;
 
-    @Option(names = "--output-select", order = 48, paramLabel = "WHICH", description = "--select for the output, where it differs.")
+    @Option(
+            names = "--output-select",
+            order = 48,
+            paramLabel = "WHICH",
+            description = "--select for the output, where it differs.")
     @Nullable
     String outputSelect;
 
-    @Option(names = "--swap-output", order = 49, description = "Exchange I and Q of the output. --swap-iq is the input's.")
+    @Option(
+            names = "--swap-output",
+            order = 49,
+            description = "Exchange I and Q of the output. --swap-iq is the input's.")
     boolean swapOutput;
 
     @Mixin
     CalibrationOptions calibration = new CalibrationOptions();
 
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the best model of each kind as CSV.")
+    @Option(
+            names = "--csv",
+            order = 92,
+            paramLabel = "FILE",
+            description = "Also write the best model of each kind as CSV.")
     @Nullable
     Path csv;
 
@@ -112,20 +146,28 @@ final class PaFitCommand extends Job {
         Loaded train = load(input, output, outputs);
         Loaded test = testInput == null || testOutput == null ? null : load(testInput, testOutput, outputs);
         if (test != null && train.conditions.rateDiffers(test.conditions.sampleRateHz())) {
-            throw new IllegalArgumentException("the test recordings are at another rate than the others; convert them first");
+            throw new IllegalArgumentException(
+                    "the test recordings are at another rate than the others; convert them first");
         }
         Pair pair = train.pair;
         Fit fit = Progress.showing(err(), () -> "fitting", () -> Fit.of(pair, choice, train.conditions));
         fit = test == null ? fit : fit.scoredOn(test.pair);
         if (Signals.paprDb(pair.output()) > Signals.paprDb(pair.input()) + 1) {
-            warn("the output has higher peaks than the input; is it noisy, or are --input and --output the wrong way round?");
+            warn(
+                    "the output has higher peaks than the input; is it noisy, or are --input and --output the wrong way round?");
         }
 
         double rateHz = train.conditions.sampleRateHz();
         Report report = new Report("Fitted " + fit.chosen().kind() + " to an NMSE of " + Units.db(fit.nmseDb())
                 + (modelFile == null ? "; -o would save it." : ", and saved it as " + modelFile + "."));
         describe(pair, rateHz, report);
-        ModelReport.add(report, fit, pair, test == null ? "held-out samples" : "the test recordings", calibration, calibration.setUpGainDb());
+        ModelReport.add(
+                report,
+                fit,
+                pair,
+                test == null ? "held-out samples" : "the test recordings",
+                calibration,
+                calibration.setUpGainDb());
         Samples modelled = Signals.through(Signals.scaled(pair.input(), fit.driveScale()), fit.amplifier()::amplify);
         Map<String, Samples> signals = new LinkedHashMap<>();
         signals.put("input", pair.input());
@@ -160,14 +202,17 @@ final class PaFitCommand extends Job {
             double inputHz = in.sampleRate().or(out::sampleRate).map(Stated::hz).orElse(Double.NaN);
             double outputHz = out.sampleRate().map(Stated::hz).orElse(inputHz);
             if (outputRateHz != null && in.sampleRate().isEmpty()) {
-                throw new IllegalArgumentException(in.name() + " does not say its rate; with --output-rate, give --rate too");
+                throw new IllegalArgumentException(
+                        in.name() + " does not say its rate; with --output-rate, give --rate too");
             }
             Pair pair = Aligner.align(x, y, Double.isNaN(inputHz) ? 1 : outputHz / inputHz);
             if (outputHz < 0.999 * inputHz) {
                 warn("the output was recorded at a lower rate than the input, so the model is for that rate");
             }
-            double frequencyHz = out.frequency().or(in::frequency).map(Stated::hz).orElse(Double.NaN);
-            return new Loaded(pair, new Conditions(outputHz < 0.999 * inputHz ? outputHz : inputHz, frequencyHz, Map.of()));
+            double frequencyHz =
+                    out.frequency().or(in::frequency).map(Stated::hz).orElse(Double.NaN);
+            return new Loaded(
+                    pair, new Conditions(outputHz < 0.999 * inputHz ? outputHz : inputHz, frequencyHz, Map.of()));
         }
     }
 
@@ -188,8 +233,13 @@ final class PaFitCommand extends Job {
                 .value("loops", pair.loops())
                 .line(
                         "aligned",
-                        Units.count(pair.length(), "sample") + (pair.loops() > 1 ? ", the mean of " + (int) pair.loops() + " loops" : "")
-                                + String.format(Locale.ROOT, "; delay %.2f samples, clock %.1f ppm, carrier offset ", pair.delay(), pair.clockPpm())
+                        Units.count(pair.length(), "sample")
+                                + (pair.loops() > 1 ? ", the mean of " + (int) pair.loops() + " loops" : "")
+                                + String.format(
+                                        Locale.ROOT,
+                                        "; delay %.2f samples, clock %.1f ppm, carrier offset ",
+                                        pair.delay(),
+                                        pair.clockPpm())
                                 + (Double.isNaN(rateHz)
                                         ? String.format(Locale.ROOT, "%.2g cycles a sample", pair.cyclesPerSample())
                                         : Units.si(Math.rint(offsetHz), "Hz")));
@@ -207,12 +257,13 @@ final class PaFitCommand extends Job {
                     cross ? spec.count("cross-memory", 3) : 0,
                     cross ? spec.count("lags", 2) : 0)));
         }
-        return spec.checked(switch (kind) {
-            case "rapp" -> ModelChoice.RAPP;
-            case "saleh" -> ModelChoice.SALEH;
-            case "mp" -> ModelChoice.MP;
-            case "gmp" -> ModelChoice.GMP;
-            default -> ModelChoice.ANY;
-        });
+        return spec.checked(
+                switch (kind) {
+                    case "rapp" -> ModelChoice.RAPP;
+                    case "saleh" -> ModelChoice.SALEH;
+                    case "mp" -> ModelChoice.MP;
+                    case "gmp" -> ModelChoice.GMP;
+                    default -> ModelChoice.ANY;
+                });
     }
 }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code lowcrest pa measure}. */
 @Command(
         name = "measure",
@@ -41,7 +42,12 @@ final class PaMeasureCommand extends Job {
     /** About a loop's length on any profile: 25 blocks of the default one. */
     static final int LOOP_SAMPLES = 16_000;
 
-    @Option(names = "--pa", order = 1, paramLabel = "MODEL", description = "In place of radios, simulate them with this amplifier: a model's file, or rapp[:p=2,sat=0.5].")
+    @Option(
+            names = "--pa",
+            order = 1,
+            paramLabel = "MODEL",
+            description =
+                    "In place of radios, simulate them with this amplifier: a model's file, or rapp[:p=2,sat=0.5].")
     @Nullable
     String amplifier;
 
@@ -53,13 +59,25 @@ final class PaMeasureCommand extends Job {
     @Nullable
     Path folder;
 
-    @Option(names = "--bypassed", order = 8, description = "There is no amplifier in the path: measure the set-up's own floor, and keep it as floor.json.")
+    @Option(
+            names = "--bypassed",
+            order = 8,
+            description =
+                    "There is no amplifier in the path: measure the set-up's own floor, and keep it as floor.json.")
     boolean bypassed;
 
-    @Option(names = "--waveform", order = 10, paramLabel = "NAME", description = {"One of these (default: ofdm):", Parts.WAVEFORMS})
+    @Option(
+            names = "--waveform",
+            order = 10,
+            paramLabel = "NAME",
+            description = {"One of these (default: ofdm):", Parts.WAVEFORMS})
     String waveform = "auto";
 
-    @Option(names = "--cfr", order = 13, paramLabel = "on|off", description = "Crest reduction (default: off, or on with --clip).")
+    @Option(
+            names = "--cfr",
+            order = 13,
+            paramLabel = "on|off",
+            description = "Crest reduction (default: off, or on with --clip).")
     @Nullable
     String reduceCrest;
 
@@ -71,7 +89,11 @@ final class PaMeasureCommand extends Job {
             description = "Simulated: a carrier at saturation over the noise in the signal's bandwidth (default: 40).")
     double peakSnrDb = 40;
 
-    @Option(names = "--impairments", order = 31, paramLabel = "cheap|none", description = "Simulated: cheap (default) radios have 8 bits at both ends, and the link's faults.")
+    @Option(
+            names = "--impairments",
+            order = 31,
+            paramLabel = "cheap|none",
+            description = "Simulated: cheap (default) radios have 8 bits at both ends, and the link's faults.")
     String impairments = "cheap";
 
     @Mixin
@@ -101,7 +123,10 @@ final class PaMeasureCommand extends Job {
         Optional<Floor> floor = rig.floor();
         RigOptions.Bench simulated = rig.isLive() ? null : simulated(profile);
         if (simulated == null) {
-            Rivals.refuseTyped(spec, List.of("--pa", "--peak-snr", "--impairments"), "is for simulation; on radios the amplifier is what is measured");
+            Rivals.refuseTyped(
+                    spec,
+                    List.of("--pa", "--peak-snr", "--impairments"),
+                    "is for simulation; on radios the amplifier is what is measured");
             RadioOptions.frequency(rig.frequencyHz);
         }
         Consumer<Table> writeCsv = outputs.stageTable(csv);
@@ -110,12 +135,17 @@ final class PaMeasureCommand extends Job {
         Function<RigOptions.Bench, Outcome> work = bench -> {
             Survey survey = new Survey(bench.rig(), signal, loop, text -> stage = text);
             SurveyReport result = new SurveyReport(
-                    signal.scheme(), bench, calibration, floor.filter(known -> rig.matches(known, bench, this::warn)), simulated != null);
+                    signal.scheme(),
+                    bench,
+                    calibration,
+                    floor.filter(known -> rig.matches(known, bench, this::warn)),
+                    simulated != null);
             Outcome outcome = result.of(survey, limitDbfs, bypassed, files, writeCsv);
             bench.describe().accept(outcome.report(), this::warn);
             return outcome;
         };
-        return Progress.showing(err(), () -> stage, () -> simulated == null ? rig.onRadios(profile, work) : work.apply(simulated));
+        return Progress.showing(
+                err(), () -> stage, () -> simulated == null ? rig.onRadios(profile, work) : work.apply(simulated));
     }
 
     static int loopBlocks(Profile profile, int samples) {
@@ -143,12 +173,15 @@ final class PaMeasureCommand extends Job {
                 rig.frequencyHz == null ? 2.4e9 : rig.frequencyHz,
                 cheap ? Impairments.CHEAP : Impairments.NONE);
         return new RigOptions.Bench(
-                new AveragingRig(AveragingRig.simulated(path, air, profile.sampleRateHz(), seed), rig.averages, air.impairments().bits()),
+                new AveragingRig(
+                        AveragingRig.simulated(path, air, profile.sampleRateHz(), seed),
+                        rig.averages,
+                        air.impairments().bits()),
                 new Conditions(profile.sampleRateHz(), Double.NaN, Map.of()),
                 Map.of(),
                 (report, warn) -> report.line(
                         "simulated",
-                        (bypassed ? "no amplifier" : amplifier) + " between " + (cheap ? "cheap" : "ideal") + " radios, at a peak SNR of "
-                                + Units.db(peakSnrDb)));
+                        (bypassed ? "no amplifier" : amplifier) + " between " + (cheap ? "cheap" : "ideal")
+                                + " radios, at a peak SNR of " + Units.db(peakSnrDb)));
     }
 }

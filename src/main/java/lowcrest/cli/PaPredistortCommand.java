@@ -33,10 +33,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code lowcrest pa predistort}. */
 @Command(
         name = "predistort",
-        description = "Learn a predistorter from an amplifier's model, and score it at equal output power on samples that it has not seen.",
+        description =
+                "Learn a predistorter from an amplifier's model, and score it at equal output power on samples that it has not seen.",
         footer = {
             "",
             "Examples:",
@@ -47,10 +49,20 @@ final class PaPredistortCommand extends Job {
     private static final int MAX_SAMPLES = 1 << 20;
     private static final double SUGGESTED_LOWER_DB = 2;
 
-    @Option(names = "--pa", order = 1, required = true, paramLabel = "MODEL", description = "A model from 'pa fit' or 'pa measure', or rapp[:p=2,sat=0.5].")
+    @Option(
+            names = "--pa",
+            order = 1,
+            required = true,
+            paramLabel = "MODEL",
+            description = "A model from 'pa fit' or 'pa measure', or rapp[:p=2,sat=0.5].")
     String amplifier;
 
-    @Option(names = "--input", order = 2, required = true, paramLabel = "REC", description = "The drive as it is without predistortion: " + RecordingOptions.HELP)
+    @Option(
+            names = "--input",
+            order = 2,
+            required = true,
+            paramLabel = "REC",
+            description = "The drive as it is without predistortion: " + RecordingOptions.HELP)
     Path input;
 
     @Option(
@@ -58,11 +70,16 @@ final class PaPredistortCommand extends Job {
             order = 3,
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
-            description = "The channel's width, for ACLR (default: from the width that holds 99%% of the input's power).")
+            description =
+                    "The channel's width, for ACLR (default: from the width that holds 99%% of the input's power).")
     @Nullable
     Double bandwidthHz;
 
-    @Option(names = "--score-on", order = 4, paramLabel = "MODEL", description = "Score on another model of the same amplifier, which is the fairer test.")
+    @Option(
+            names = "--score-on",
+            order = 4,
+            paramLabel = "MODEL",
+            description = "Score on another model of the same amplifier, which is the fairer test.")
     @Nullable
     String scoreOn;
 
@@ -74,7 +91,11 @@ final class PaPredistortCommand extends Job {
             description = "Work at so much less output power than the input gives (default: 0).")
     double lowerDb;
 
-    @Option(names = {"-o", "--output"}, order = 6, paramLabel = "REC", description = "Write the predistorted drive. " + RecordingOutput.HELP)
+    @Option(
+            names = {"-o", "--output"},
+            order = 6,
+            paramLabel = "REC",
+            description = "Write the predistorted drive. " + RecordingOutput.HELP)
     @Nullable
     Path output;
 
@@ -86,7 +107,8 @@ final class PaPredistortCommand extends Job {
             names = "--tx-gain",
             order = 8,
             paramLabel = "DB",
-            description = "The transmit gain at which the amplifier was recorded. Like --frequency, it is noted in the saved file.")
+            description =
+                    "The transmit gain at which the amplifier was recorded. Like --frequency, it is noted in the saved file.")
     @Nullable
     String transmitGain;
 
@@ -131,15 +153,21 @@ final class PaPredistortCommand extends Job {
                 : new RecordingOutput(
                         outputs,
                         datatype.target(output, Datatype.CF32),
-                        Metadata.of(RecordingOptions.known(rateHz), RecordingOptions.known(conditions.frequencyHz())).withDescription("Predistorted"));
+                        Metadata.of(RecordingOptions.known(rateHz), RecordingOptions.known(conditions.frequencyHz()))
+                                .withDescription("Predistorted"));
 
-        List<PredistortionTrial> trials = Progress.showing(err(), () -> "learning", () -> DoubleStream.of(0, 1, 2, 3)
-                .parallel()
-                .mapToObj(db -> PredistortionTrial.of(model, scorer, drive, lowerDb + db, share))
-                .toList());
+        List<PredistortionTrial> trials = Progress.showing(
+                err(),
+                () -> "learning",
+                () -> DoubleStream.of(0, 1, 2, 3)
+                        .parallel()
+                        .mapToObj(db -> PredistortionTrial.of(model, scorer, drive, lowerDb + db, share))
+                        .toList());
         PredistortionTrial trial = trials.get(0);
         Table table = table(trials, scorer, rateHz);
-        Report report = describe(trials, scorer, !ModelFile.same(model, scorer), rateHz).table(table).value("rows", table.records());
+        Report report = describe(trials, scorer, !ModelFile.same(model, scorer), rateHz)
+                .table(table)
+                .value("rows", table.records());
         writeCsv.accept(table);
 
         LearnedPredistorter predistorter = trial.learn(model).under(conditions);
@@ -168,7 +196,8 @@ final class PaPredistortCommand extends Job {
 
     private double bandShare(Samples drive, double rateHz) {
         if (bandwidthHz != null && Double.isNaN(rateHz)) {
-            throw new IllegalArgumentException("neither the input nor the model says its sample rate; with --bandwidth, give --rate");
+            throw new IllegalArgumentException(
+                    "neither the input nor the model says its sample rate; with --bandwidth, give --rate");
         }
         double share = bandwidthHz == null ? Bands.occupiedShare(drive) / 0.99 : bandwidthHz / rateHz;
         if (!(share >= 0.005 && share <= Bands.WIDEST_CHANNEL)) {
@@ -199,7 +228,8 @@ final class PaPredistortCommand extends Job {
                         "scored on",
                         other
                                 ? String.valueOf(scoreOn)
-                                : amplifier + ", whose errors it cancels too; a real amplifier gives less (see --score-on)")
+                                : amplifier
+                                        + ", whose errors it cancels too; a real amplifier gives less (see --score-on)")
                 .line(
                         "channel",
                         (Double.isNaN(rateHz)
@@ -210,8 +240,11 @@ final class PaPredistortCommand extends Job {
         if (trial.isSaturated()) {
             report.line(
                     "saturated",
-                    "the peaks need " + Units.db(trial.peakShortfallDb()) + " more than the amplifier gives, and clipping them alone leaves " + Units.db(trial.clippedAclrDb()) + ". "
-                            + Units.exact(SUGGESTED_LOWER_DB) + " dB more back-off (--lower " + Units.exact(lower.lowerDb())
+                    "the peaks need " + Units.db(trial.peakShortfallDb())
+                            + " more than the amplifier gives, and clipping them alone leaves "
+                            + Units.db(trial.clippedAclrDb()) + ". "
+                            + Units.exact(SUGGESTED_LOWER_DB) + " dB more back-off (--lower "
+                            + Units.exact(lower.lowerDb())
                             + ") takes ACLR from " + change(lower));
         }
         Map<String, Samples> signals = new LinkedHashMap<>();
@@ -229,7 +262,10 @@ final class PaPredistortCommand extends Job {
         Function<Function<PredistortionTrial, Pair>, List<Figure.Point>> points = side -> trials.stream()
                 .map(trial -> Figure.Point.of(trial.backoffDb(), figure.applyAsDouble(trial, side.apply(trial))))
                 .toList();
-        return new Figure(name + ", modelled", Figure.Axis.linear("output back-off, dB"), Figure.Axis.linear(name + ", dB"))
+        return new Figure(
+                        name + ", modelled",
+                        Figure.Axis.linear("output back-off, dB"),
+                        Figure.Axis.linear(name + ", dB"))
                 .curve("without", Figure.Style.MEASURED, points.apply(PredistortionTrial::before))
                 .curve("predistorted", Figure.Style.MEASURED, points.apply(PredistortionTrial::after));
     }

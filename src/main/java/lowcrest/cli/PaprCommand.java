@@ -64,7 +64,8 @@ final class PaprCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         List<Scheme> chosen = schemes.schemes();
-        PaprSweep sweep = new PaprSweep(ideal.resolve(drive.resolve(ideal.profile.resolve(), this::warn), 0, seed), blocks);
+        PaprSweep sweep =
+                new PaprSweep(ideal.resolve(drive.resolve(ideal.profile.resolve(), this::warn), 0, seed), blocks);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
         if (blocks < LEAST_BLOCKS) {

@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import lowcrest.amplifier.Amplifier;
-import lowcrest.amplifier.RappAmplifier;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.TapTable;
 import lowcrest.coding.Code;

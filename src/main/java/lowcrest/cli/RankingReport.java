@@ -15,21 +15,27 @@ import lowcrest.lab.pa.Views;
 import lowcrest.report.Figure;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
+
 /** The result of {@code pa compare}. */
-record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, CalibrationOptions calibration, Optional<Floor> floor) {
+record RankingReport(
+        List<Comparison.Row> rows, Comparison.Limits limits, CalibrationOptions calibration, Optional<Floor> floor) {
     /** Curves are drawn up to this far past the largest back-off that was chosen. */
     private static final double SHOWN_BEYOND_DB = 3;
 
     Report of(double sampleRateHz, Consumer<Table> writeCsv) {
         List<Comparison.Row> ranked = rows.stream()
-                .sorted(Comparator.comparing((Comparison.Row row) -> !row.meets()).thenComparingDouble(row -> row.chosen().backoffDb()))
+                .sorted(Comparator.comparing((Comparison.Row row) -> !row.meets())
+                        .thenComparingDouble(row -> row.chosen().backoffDb()))
                 .toList();
         Comparison.Row best = ranked.get(0);
         Table table = table(ranked);
         writeCsv.accept(table);
-        Report report = new Report(best.meets()
-                        ? best.label() + " needs the least back-off, " + Units.db(best.chosen().backoffDb()) + " (" + best.chosen().basis().label() + ")."
-                        : "No waveform meets the limits at any level.")
+        Report report = new Report(
+                        best.meets()
+                                ? best.label() + " needs the least back-off, "
+                                        + Units.db(best.chosen().backoffDb()) + " ("
+                                        + best.chosen().basis().label() + ")."
+                                : "No waveform meets the limits at any level.")
                 .table(table)
                 .value("rows", table.records())
                 .value("aclr_limit_db", limits.aclrDb())
@@ -37,16 +43,24 @@ record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, Calibr
                 .value("target_ber", limits.targetBer())
                 .line("limits", "ACLR " + Units.db(limits.aclrDb()) + " and EVM " + Units.db(limits.evmDb()))
                 .line("PAPR", "what one sample in 10,000 passes, before predistortion")
-                .line("TD", String.format(Locale.ROOT, "the least sum of back-off and lost SNR, for an uncoded BER of %.0e; ACLR is no limit there", limits.targetBer()))
+                .line(
+                        "TD",
+                        String.format(
+                                Locale.ROOT,
+                                "the least sum of back-off and lost SNR, for an uncoded BER of %.0e; ACLR is no limit there",
+                                limits.targetBer()))
                 .line("class A, B", "the efficiency of an ideal amplifier of that class, in percent");
         if (rows.stream().anyMatch(row -> !row.meets())) {
             report.line("no back-off", "the limits were not met; ACLR and EVM are those of the nearest level");
         }
         if (rows.stream().anyMatch(Comparison.Row::isAtHighestDrive)) {
-            report.line("at the limit", "some rows meet the limits at the highest drive allowed, so they may need still less");
+            report.line(
+                    "at the limit",
+                    "some rows meet the limits at the highest drive allowed, so they may need still less");
         }
         for (boolean predistorted : List.of(false, true)) {
-            report.figure(curves("ACLR", predistorted, Comparison.Point::aclrDb)).figure(curves("EVM", predistorted, Comparison.Point::evmDb));
+            report.figure(curves("ACLR", predistorted, Comparison.Point::aclrDb))
+                    .figure(curves("EVM", predistorted, Comparison.Point::evmDb));
         }
         Comparison.Row plain = rows.get(0);
         Map<String, Samples> signals = new LinkedHashMap<>();
@@ -61,9 +75,16 @@ record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, Calibr
     }
 
     private Figure curves(String name, boolean predistorted, ToDoubleFunction<Comparison.Point> y) {
-        double mostDb = rows.stream().filter(Comparison.Row::meets).mapToDouble(row -> row.chosen().backoffDb()).max().orElse(99) + SHOWN_BEYOND_DB;
+        double mostDb = rows.stream()
+                        .filter(Comparison.Row::meets)
+                        .mapToDouble(row -> row.chosen().backoffDb())
+                        .max()
+                        .orElse(99)
+                + SHOWN_BEYOND_DB;
         Figure figure = new Figure(
-                name + (predistorted ? " with" : " without") + " predistortion", Figure.Axis.linear("output back-off, dB"), Figure.Axis.linear(name + ", dB"));
+                name + (predistorted ? " with" : " without") + " predistortion",
+                Figure.Axis.linear("output back-off, dB"),
+                Figure.Axis.linear(name + ", dB"));
         rows.stream()
                 .filter(row -> row.predistorted() == predistorted)
                 .forEach(row -> figure.curve(
@@ -110,7 +131,8 @@ record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, Calibr
                     at.driveDbfs(),
                     ifMet * calibration.dbm(at.outputDbfs()),
                     at.aclrDb(),
-                    floor.map(known -> known.at(at.driveDbfs(), Floor.Level::aclrDb)).orElse(Double.NaN),
+                    floor.map(known -> known.at(at.driveDbfs(), Floor.Level::aclrDb))
+                            .orElse(Double.NaN),
                     at.evmDb(),
                     ifMet * 100 * at.classA(),
                     ifMet * 100 * at.classB(),

@@ -1,6 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.radio.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -20,25 +19,36 @@ import lowcrest.lab.pa.Rig;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Tuning;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** The options that say what carries a loop through the amplifier: radios, or a simulation of them. */
 final class RigOptions {
-    
 
     /** A rig that is ready, and its radios if it has any. */
-    record Bench(Rig rig, Conditions conditions, Map<String, Double> receiveGainsDb, BiConsumer<Report, Consumer<String>> describe) {}
+    record Bench(
+            Rig rig,
+            Conditions conditions,
+            Map<String, Double> receiveGainsDb,
+            BiConsumer<Report, Consumer<String>> describe) {}
 
-    
-
-    @Option(names = "--tx-radio", order = 2, paramLabel = "RADIO", description = "The radio that drives the amplifier: hackrf[:SERIAL] or soapy:driver=NAME.")
+    @Option(
+            names = "--tx-radio",
+            order = 2,
+            paramLabel = "RADIO",
+            description = "The radio that drives the amplifier: hackrf[:SERIAL] or soapy:driver=NAME.")
     @Nullable
     String transmitRadio;
 
-    @Option(names = "--rx-radio", order = 3, paramLabel = "RADIO", description = "The one behind the attenuator, which may be the same if it is full duplex.")
+    @Option(
+            names = "--rx-radio",
+            order = 3,
+            paramLabel = "RADIO",
+            description = "The one behind the attenuator, which may be the same if it is full duplex.")
     @Nullable
     String receiveRadio;
 
@@ -68,7 +78,11 @@ final class RigOptions {
             description = "Loops averaged for each reading (default: 256, which lowers noise by 24 dB).")
     int averages = 256;
 
-    @Option(names = "--floor", order = 72, paramLabel = "FILE", description = "The floor.json of a run with --bypassed, for the set-up's own ACLR and the gain.")
+    @Option(
+            names = "--floor",
+            order = 72,
+            paramLabel = "FILE",
+            description = "The floor.json of a run with --bypassed, for the set-up's own ACLR and the gain.")
     @Nullable
     Path floorFile;
 
@@ -83,7 +97,9 @@ final class RigOptions {
     }
 
     Optional<Floor> floor() throws IOException {
-        return floorFile == null ? Optional.empty() : Optional.of(Floor.read(floorFile.toString(), TextFile.read(floorFile)));
+        return floorFile == null
+                ? Optional.empty()
+                : Optional.of(Floor.read(floorFile.toString(), TextFile.read(floorFile)));
     }
 
     /** Whether the floor was measured as this bench is set; if not, it says so. */
@@ -101,7 +117,7 @@ final class RigOptions {
 
     /** Opens the radios, runs the work, and closes them. */
     <T> T onRadios(Profile profile, Function<Bench, T> work) {
-                OptionalDouble carrier = OptionalDouble.of(RadioOptions.frequency(frequencyHz));
+        OptionalDouble carrier = OptionalDouble.of(RadioOptions.frequency(frequencyHz));
         if (hardware.receiveGain != null && Parts.isAuto(hardware.receiveGain)) {
             throw new IllegalArgumentException("levels can only be compared at a fixed --rx-gain; give one in dB");
         }
@@ -113,7 +129,8 @@ final class RigOptions {
             }
         }
         try (LiveRadio transmitter = open(sender, profile, carrier, OptionalDouble.empty(), RadioOptions.End.SENDER);
-                LiveRadio receiver = open(listener, profile, OptionalDouble.empty(), carrier, RadioOptions.End.RECEIVER)) {
+                LiveRadio receiver =
+                        open(listener, profile, OptionalDouble.empty(), carrier, RadioOptions.End.RECEIVER)) {
             return work.apply(bench(transmitter, receiver, profile, carrier.getAsDouble()));
         }
     }
@@ -125,7 +142,8 @@ final class RigOptions {
     }
 
     /** Both radios must pass the adjacent channels, which are what is measured. */
-    private LiveRadio open(String radio, Profile profile, OptionalDouble transmitHz, OptionalDouble receiveHz, RadioOptions.End end) {
+    private LiveRadio open(
+            String radio, Profile profile, OptionalDouble transmitHz, OptionalDouble receiveHz, RadioOptions.End end) {
         return LiveRadio.open(
                 radio,
                 new RadioSettings(
@@ -141,7 +159,10 @@ final class RigOptions {
         WarmUp.run(Profile.DEFAULT);
         LiveLoop loop = new LiveLoop(transmitter, receiver, profile.sampleRateHz());
         Tuning tuning = transmitter.transmitTuning().orElseThrow();
-        boolean untouched = tuning.rateHz() == profile.sampleRateHz() && hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false).offsetHz() == 0;
+        boolean untouched = tuning.rateHz() == profile.sampleRateHz()
+                && hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)
+                                .offsetHz()
+                        == 0;
         return new Bench(
                 new AveragingRig(loop, averages, untouched ? transmitter.transmitBits() : 0),
                 new Conditions(profile.sampleRateHz(), carrierHz, tuning.gainsDb()),
@@ -151,7 +172,8 @@ final class RigOptions {
                     NodeReports.addReceiver(report, receiver, warn);
                     report.value("overruns", loop.overruns());
                     if (loop.overruns() > 0) {
-                        warn.accept("the receiver lost samples " + Units.count(loop.overruns(), "time") + "; those captures were made again");
+                        warn.accept("the receiver lost samples " + Units.count(loop.overruns(), "time")
+                                + "; those captures were made again");
                     }
                 });
     }

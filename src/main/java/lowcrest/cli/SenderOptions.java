@@ -1,18 +1,18 @@
 package lowcrest.cli;
 
-import java.util.ArrayList;
-import lowcrest.waveform.Loads;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.LinkSettings;
 import lowcrest.transport.FileSender;
 import lowcrest.transport.UnblockedInput;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -112,7 +112,8 @@ final class SenderOptions {
         if (settings.frameBytes() > most) {
             doubts.add("frames of the slowest mode allowed hold at most " + most + " bytes, less than --frame-bytes");
         }
-        if (route == FeedbackOptions.Route.NONE && settings.choices().fresh().planner().loading() == Loads.ALWAYS) {
+        if (route == FeedbackOptions.Route.NONE
+                && settings.choices().fresh().planner().loading() == Loads.ALWAYS) {
             doubts.add("with no feedback there is nothing to load for, so loading=on changes nothing");
         }
         return doubts;

@@ -14,16 +14,22 @@ import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** The options that shape a looping test signal. */
 final class StimulusOptions {
-    @Option(names = "--modulation", order = 11, paramLabel = "NAME", description = "bpsk, qpsk, 16qam (default), 64qam, 256qam or 1024qam.")
+    @Option(
+            names = "--modulation",
+            order = 11,
+            paramLabel = "NAME",
+            description = "bpsk, qpsk, 16qam (default), 64qam, 256qam or 1024qam.")
     String modulation = "auto";
 
     @Option(
             names = "--channel",
             order = 12,
             paramLabel = "NAME",
-            description = "The channel that awpm plans its tree for, in one draw (default: etu). The signal does not pass through it.")
+            description =
+                    "The channel that awpm plans its tree for, in one draw (default: etu). The signal does not pass through it.")
     String channel = "etu";
 
     @Option(
@@ -47,7 +53,9 @@ final class StimulusOptions {
     }
 
     Scheme scheme(String waveform) {
-        String name = Parts.isAuto(waveform) ? WaveformKind.OFDM.name() : waveform.strip().toLowerCase(Locale.ROOT);
+        String name = Parts.isAuto(waveform)
+                ? WaveformKind.OFDM.name()
+                : waveform.strip().toLowerCase(Locale.ROOT);
         return new Scheme(name, Parts.waveform(name), modulation());
     }
 

@@ -15,6 +15,7 @@ import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Target;
 import org.jspecify.annotations.Nullable;
+
 /** The folder that {@code pa measure} fills. An earlier run's results there are noticed before anything is transmitted. */
 final class SurveyFiles {
     private final Outputs outputs;
@@ -47,7 +48,11 @@ final class SurveyFiles {
     /** As {@code NAME-drive} and {@code NAME-capture}, which {@code pa fit} takes. */
     void write(String name, Pair pair, Conditions conditions) {
         write(name + "-drive", pair.input(), conditions, "One period of the drive");
-        write(name + "-capture", pair.output(), conditions, "The mean of " + (int) pair.loops() + " loops, aligned with the drive");
+        write(
+                name + "-capture",
+                pair.output(),
+                conditions,
+                "The mean of " + (int) pair.loops() + " loops, aligned with the drive");
     }
 
     private void write(String name, Samples samples, Conditions conditions, String description) {
@@ -58,7 +63,9 @@ final class SurveyFiles {
             RecordingOutput recording = new RecordingOutput(
                     outputs,
                     Target.of(folder.resolve(name), Optional.empty(), Datatype.CF32),
-                    Metadata.of(OptionalDouble.of(conditions.sampleRateHz()), RecordingOptions.known(conditions.frequencyHz()))
+                    Metadata.of(
+                                    OptionalDouble.of(conditions.sampleRateHz()),
+                                    RecordingOptions.known(conditions.frequencyHz()))
                             .withDescription(description));
             recording.writer.write(samples, samples.capacity());
             recording.keep(lost -> {});

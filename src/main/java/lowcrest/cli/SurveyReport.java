@@ -21,15 +21,22 @@ import lowcrest.lab.pa.Views;
 import lowcrest.report.Figure;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
+
 /** Runs a survey, and turns it into files and a result. */
-record SurveyReport(Scheme scheme, RigOptions.Bench bench, CalibrationOptions calibration, Optional<Floor> floor, boolean simulated) {
+record SurveyReport(
+        Scheme scheme,
+        RigOptions.Bench bench,
+        CalibrationOptions calibration,
+        Optional<Floor> floor,
+        boolean simulated) {
     /** Nearer than this to a floor, a reading is as much the set-up's as the amplifier's. */
     private static final double NEAR_FLOOR_DB = 6;
 
     Job.Outcome of(Survey survey, double limitDbfs, boolean bypassed, SurveyFiles files, Consumer<Table> writeCsv) {
         List<Reading> steps = survey.stepUpTo(limitDbfs);
         for (int n = 0; n < steps.size(); n++) {
-            files.write((bypassed ? "bypassed-" : "step-") + (n + 1), steps.get(n).pair(), bench.conditions());
+            files.write(
+                    (bypassed ? "bypassed-" : "step-") + (n + 1), steps.get(n).pair(), bench.conditions());
         }
         Reading top = survey.top();
         Table table = table(bypassed);
@@ -39,10 +46,12 @@ record SurveyReport(Scheme scheme, RigOptions.Bench bench, CalibrationOptions ca
         Map<String, Samples> symbols = new LinkedHashMap<>(Map.of("output", top.symbols()));
         Report report;
         if (bypassed) {
-            files.write("floor.json", Floor.of(bench.conditions(), bench.receiveGainsDb(), steps).toJson());
+            files.write(
+                    "floor.json",
+                    Floor.of(bench.conditions(), bench.receiveGainsDb(), steps).toJson());
             steps.forEach(step -> addRow(table, step, false, Double.NaN));
-            report = new Report("The set-up alone has an ACLR of " + Units.db(top.aclrDb()) + " and an EVM of " + Units.db(top.evmDb())
-                    + " at " + Units.db(top.driveDbfs()) + "FS.");
+            report = new Report("The set-up alone has an ACLR of " + Units.db(top.aclrDb()) + " and an EVM of "
+                    + Units.db(top.evmDb()) + " at " + Units.db(top.driveDbfs()) + "FS.");
             addCurves(report, "drive, dBFS", steps, List.of(), Reading::driveDbfs);
         } else {
             Fit fit = survey.fit(bench.conditions());
@@ -51,12 +60,18 @@ record SurveyReport(Scheme scheme, RigOptions.Bench bench, CalibrationOptions ca
             Reading after = corrected.reading();
             files.write("dpd.json", ModelFile.write(corrected.predistorter()));
             files.write("predistorted", after.pair(), bench.conditions());
-            double saturationDbfs = 2 * Decibels.ofPower(fit.amplifier().saturationAmplitude()) + fit.amplifier().gainDb();
+            double saturationDbfs = 2 * Decibels.ofPower(fit.amplifier().saturationAmplitude())
+                    + fit.amplifier().gainDb();
             steps.forEach(step -> addRow(table, step, false, saturationDbfs));
             addRow(table, after, true, saturationDbfs);
             report = headline(top, after);
             ModelReport.add(
-                    report, fit, top.pair(), "held-out samples", calibration, floor.map(Floor::gainDb).orElse(calibration.setUpGainDb()));
+                    report,
+                    fit,
+                    top.pair(),
+                    "held-out samples",
+                    calibration,
+                    floor.map(Floor::gainDb).orElse(calibration.setUpGainDb()));
             addCurves(report, "output back-off, dB", steps, List.of(after), step -> saturationDbfs - step.outputDbfs());
             signals.put("output, predistorted", after.pair().output());
             symbols.put("output, predistorted", after.symbols());
@@ -67,7 +82,10 @@ record SurveyReport(Scheme scheme, RigOptions.Bench bench, CalibrationOptions ca
                 .value("rows", table.records())
                 .value("stopped_by_clipping", survey.stop().isPresent())
                 .value("simulated", simulated)
-                .line("signal", scheme.label() + " " + scheme.modulation().label() + ", each reading the mean of " + (int) top.pair().loops() + " loops");
+                .line(
+                        "signal",
+                        scheme.label() + " " + scheme.modulation().label() + ", each reading the mean of "
+                                + (int) top.pair().loops() + " loops");
         files.folder().ifPresent(folder -> report.line("kept in", folder.toString()));
         writeCsv.accept(table);
         return new Job.Outcome(report, survey.stop().map(cause -> "stopped under the limit: " + cause));
@@ -88,7 +106,10 @@ record SurveyReport(Scheme scheme, RigOptions.Bench bench, CalibrationOptions ca
                 .value("power_change_db", changeDb)
                 .line("output power", String.format(Locale.ROOT, "changed by %+.2f dB", changeDb));
         if (after.noiseAclrDb() < after.aclrDb() + NEAR_FLOOR_DB) {
-            report.line("noise", "alone it would show " + Units.db(after.noiseAclrDb()) + "; more --averages or less attenuation may read higher");
+            report.line(
+                    "noise",
+                    "alone it would show " + Units.db(after.noiseAclrDb())
+                            + "; more --averages or less attenuation may read higher");
         }
         return report;
     }
@@ -120,14 +141,17 @@ record SurveyReport(Scheme scheme, RigOptions.Bench bench, CalibrationOptions ca
                 saturationDbfs - reading.outputDbfs(),
                 reading.aclrDb(),
                 reading.noiseAclrDb(),
-                floor.map(known -> known.at(reading.driveDbfs(), Floor.Level::aclrDb)).orElse(Double.NaN),
+                floor.map(known -> known.at(reading.driveDbfs(), Floor.Level::aclrDb))
+                        .orElse(Double.NaN),
                 reading.evmDb(),
-                floor.map(known -> known.at(reading.driveDbfs(), Floor.Level::evmDb)).orElse(Double.NaN),
+                floor.map(known -> known.at(reading.driveDbfs(), Floor.Level::evmDb))
+                        .orElse(Double.NaN),
                 Signals.paprDb(reading.pair().output()),
                 (simulated ? Comparison.Basis.MODELLED : Comparison.Basis.MEASURED).label());
     }
 
-    private void addCurves(Report report, String xLabel, List<Reading> steps, List<Reading> corrected, ToDoubleFunction<Reading> x) {
+    private void addCurves(
+            Report report, String xLabel, List<Reading> steps, List<Reading> corrected, ToDoubleFunction<Reading> x) {
         for (boolean aclr : List.of(true, false)) {
             String name = aclr ? "ACLR" : "EVM";
             ToDoubleFunction<Reading> y = aclr ? Reading::aclrDb : Reading::evmDb;
@@ -139,12 +163,18 @@ record SurveyReport(Scheme scheme, RigOptions.Bench bench, CalibrationOptions ca
             floor.ifPresent(known -> figure.curve(
                     "bypassed",
                     Figure.Style.THEORY,
-                    points(steps, x, step -> known.at(step.driveDbfs(), aclr ? Floor.Level::aclrDb : Floor.Level::evmDb))));
+                    points(
+                            steps,
+                            x,
+                            step -> known.at(step.driveDbfs(), aclr ? Floor.Level::aclrDb : Floor.Level::evmDb))));
             report.figure(figure);
         }
     }
 
-    private static List<Figure.Point> points(List<Reading> readings, ToDoubleFunction<Reading> x, ToDoubleFunction<Reading> y) {
-        return readings.stream().map(reading -> Figure.Point.of(x.applyAsDouble(reading), y.applyAsDouble(reading))).toList();
+    private static List<Figure.Point> points(
+            List<Reading> readings, ToDoubleFunction<Reading> x, ToDoubleFunction<Reading> y) {
+        return readings.stream()
+                .map(reading -> Figure.Point.of(x.applyAsDouble(reading), y.applyAsDouble(reading)))
+                .toList();
     }
 }

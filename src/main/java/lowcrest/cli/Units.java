@@ -34,11 +34,16 @@ final class Units {
     }
 
     private static String significant(double value) {
-        return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     static String db(double value) {
-        return Double.isNaN(value) ? "not measured" : String.format(Locale.ROOT, "%.1f dB", value).replace("-0.0 ", "0.0 ");
+        return Double.isNaN(value)
+                ? "not measured"
+                : String.format(Locale.ROOT, "%.1f dB", value).replace("-0.0 ", "0.0 ");
     }
 
     static String count(long value, String noun) {

@@ -21,14 +21,18 @@ public final class Bands {
 
     /** Of a channel at the centre; NaN if its neighbours do not fit. */
     public static double aclrDb(Samples x, double share) {
-        return spectrum(x).leakage(new Spectrum.Band(0, share), SPACING * share).map(Leakage::aclrDb).orElse(Double.NaN);
+        return spectrum(x)
+                .leakage(new Spectrum.Band(0, share), SPACING * share)
+                .map(Leakage::aclrDb)
+                .orElse(Double.NaN);
     }
 
     /** The ACLR that a signal with no leakage of its own would show, with this noise added. */
     public static double aclrFloorDb(Samples signal, Samples noise, double share) {
         Spectrum floor = spectrum(noise);
         double beside = Math.max(
-                floor.power(new Spectrum.Band(-SPACING * share, share)), floor.power(new Spectrum.Band(SPACING * share, share)));
+                floor.power(new Spectrum.Band(-SPACING * share, share)),
+                floor.power(new Spectrum.Band(SPACING * share, share)));
         return Decibels.ofPower(spectrum(signal).power(new Spectrum.Band(0, share)) / beside);
     }
 }

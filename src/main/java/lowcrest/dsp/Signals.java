@@ -1,6 +1,7 @@
 package lowcrest.dsp;
 
 import java.util.function.ObjIntConsumer;
+
 /** Whole buffers as values, for work that is off the streaming path. A loop is a buffer that repeats without end. */
 public final class Signals {
     /** More than any stage remembers or looks ahead. */

@@ -34,7 +34,8 @@ public final class SincInterpolator {
         int taps = 2 * reach;
         kernels = new float[(phases + 1) * taps];
         for (int phase = 0; phase <= phases; phase++) {
-            float[] row = Windows.lowPass(taps, reach - 1 + (double) phase / phases, reach, cutoff / stretch, KAISER_BETA);
+            float[] row =
+                    Windows.lowPass(taps, reach - 1 + (double) phase / phases, reach, cutoff / stretch, KAISER_BETA);
             System.arraycopy(row, 0, kernels, phase * taps, taps);
         }
     }

@@ -1,9 +1,9 @@
 package lowcrest.frame;
 
 import java.util.Arrays;
-import lowcrest.dsp.LineFit;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
+import lowcrest.dsp.LineFit;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.BlockModem;

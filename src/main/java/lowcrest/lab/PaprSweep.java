@@ -73,14 +73,18 @@ public record PaprSweep(IdealSetup setup, long blocks) {
             double[] paprsDb = new double[(int) Math.min(batchBlocks, blocks - batch * batchBlocks)];
             for (int n = 0; n < paprsDb.length; ) {
                 Samples run = link.emitRandom();
-                // Rows with no prefix keep no step with the blocks, and a block between two of them has no mean to speak of.
-                double burstMean = runBlocks == 1 ? 0 : sums.energy(run, 0, run.capacity()) / (runBlocks * setup.profile().blockSamples());
+                // Rows with no prefix keep no step with the blocks, and a block between two of them has no mean to
+                // speak of.
+                double burstMean = runBlocks == 1
+                        ? 0
+                        : sums.energy(run, 0, run.capacity())
+                                / (runBlocks * setup.profile().blockSamples());
                 for (int b = 0; b < runBlocks && n < paprsDb.length; b++) {
                     int from =
                             b * setup.profile().blockSamples() + setup.profile().prefixSamples();
                     double peak = Arithmetic.peakPower(run, from, from + size);
                     double mean = runBlocks == 1 ? sums.energy(run, from, size) / size : burstMean;
-paprsDb[n++] = Math.max(0, Decibels.ofPower(peak / mean));
+                    paprsDb[n++] = Math.max(0, Decibels.ofPower(peak / mean));
                 }
             }
             sweeper.count(paprsDb.length);

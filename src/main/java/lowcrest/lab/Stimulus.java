@@ -15,6 +15,7 @@ import lowcrest.dsp.Windows;
 import lowcrest.modem.Framer;
 import lowcrest.waveform.Equalizer;
 import lowcrest.waveform.Profile;
+
 /** Random symbols on one of the link's waveforms, as a loop of unit mean power. A waveform that adapts plans for one draw of the channel. */
 public final class Stimulus {
     private final IdealSetup setup;
@@ -100,7 +101,7 @@ public final class Stimulus {
         SoftSymbols symbols = new SoftSymbols(source.symbolCount());
         int at = channel.carry(run, 1, 0, 0, new GaussianNoise(0));
         source.configure();
-source.waveform.demodulate(run, at, blocks, channel, scheme.modulation(), symbols);
+        source.waveform.demodulate(run, at, blocks, channel, scheme.modulation(), symbols);
         Samples values = Signals.slice(symbols.values, 0, source.symbolCount());
         return Likeness.of(values, source.symbols).undo(values);
     }

@@ -7,6 +7,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+
 /** 8192 samples through 180 weights, with the vector kernel and with its scalar twin. */
 @State(Scope.Thread)
 public class MemoryPolynomialBenchmark {

@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import lowcrest.Fixtures;
@@ -10,7 +12,7 @@ import lowcrest.dsp.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 class MemoryPolynomialTest {
     private static final Shape SHAPE = new Shape(4, 2, 5, 3, 2, 2);
 
@@ -19,7 +21,9 @@ class MemoryPolynomialTest {
         return new MemoryPolynomial(
                 shape.terms().stream()
                         .map(term -> new MemoryPolynomial.Weight(
-                                term, (term.equals(Term.PLAIN) ? 1 : 0) + 0.03 * random.nextGaussian(), 0.03 * random.nextGaussian()))
+                                term,
+                                (term.equals(Term.PLAIN) ? 1 : 0) + 0.03 * random.nextGaussian(),
+                                0.03 * random.nextGaussian()))
                         .toList(),
                 0.9);
     }
@@ -38,7 +42,9 @@ class MemoryPolynomialTest {
                 int at = n - w.term().delay();
                 int other = at - w.term().lag();
                 if (at >= 0 && at < count) {
-                    double r = Math.pow(other >= 0 && other < count ? Math.sqrt(held.power(other)) / 0.9 : 0, w.term().power());
+                    double r = Math.pow(
+                            other >= 0 && other < count ? Math.sqrt(held.power(other)) / 0.9 : 0,
+                            w.term().power());
                     expected.re[n] += (float) (r * (w.re() * held.re[at] - w.im() * held.im[at]));
                     expected.im[n] += (float) (r * (w.re() * held.im[at] + w.im() * held.re[at]));
                 }

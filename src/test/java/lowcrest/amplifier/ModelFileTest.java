@@ -1,5 +1,10 @@
 package lowcrest.amplifier;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,10 +13,7 @@ import lowcrest.dsp.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class ModelFileTest {
     private static String golden(String name) throws IOException {
         return Files.readString(Path.of("src/test/resources/golden", name));
@@ -33,7 +35,9 @@ class ModelFileTest {
         assertArrayEquals(new float[] {0.38f, 0}, x.re, 1e-6f);
         assertArrayEquals(new float[] {0, 0.68f}, x.im, 1e-6f);
         assertEquals(new Conditions(8e6, 915e6, Map.of("VGA", 10.0)), model.conditions());
-        assertEquals(golden("amplifier-v1.json").replaceAll("\\s", ""), ModelFile.write(model, model.response()).replaceAll("\\s", ""));
+        assertEquals(
+                golden("amplifier-v1.json").replaceAll("\\s", ""),
+                ModelFile.write(model, model.response()).replaceAll("\\s", ""));
     }
 
     /** u = x·(1 + r²), with x held to 0.5 and r = |x|/0.5; then held to the amplifier's range of 0.9. */
@@ -45,7 +49,9 @@ class ModelFileTest {
         assertArrayEquals(new float[] {0.656f, 0}, x.re, 1e-6f);
         assertArrayEquals(new float[] {0, 0.9f}, x.im, 1e-5f);
         assertEquals(new SalehCurve(0.5, 1, 2), predistorter.amplifier().response());
-        assertEquals(golden("predistorter-v1.json").replaceAll("\\s", ""), ModelFile.write(predistorter).replaceAll("\\s", ""));
+        assertEquals(
+                golden("predistorter-v1.json").replaceAll("\\s", ""),
+                ModelFile.write(predistorter).replaceAll("\\s", ""));
     }
 
     @ParameterizedTest
@@ -63,7 +69,8 @@ class ModelFileTest {
             })
     void aSpoiltFileIsRefusedByItsKey(String good, String bad, String cause) throws IOException {
         String json = golden("amplifier-v1.json").replace(good, bad);
-        String message = assertThrows(IllegalArgumentException.class, () -> ModelFile.readAmplifier("m.json", json)).getMessage();
+        String message = assertThrows(IllegalArgumentException.class, () -> ModelFile.readAmplifier("m.json", json))
+                .getMessage();
         assertTrue(message.startsWith("m.json") && message.contains(cause), message);
     }
 }

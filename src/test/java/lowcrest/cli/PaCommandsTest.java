@@ -1,5 +1,9 @@
 package lowcrest.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,9 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class PaCommandsTest {
     private static final Path REAL = Path.of("../shared/data/amplifiers");
     private static final Path GOLDEN = Path.of("src/test/resources/golden");
@@ -57,10 +59,16 @@ class PaCommandsTest {
 
     /** A seam would splatter, so the loop is cut in two and joined the other way round. */
     @ParameterizedTest
-    @CsvSource({"ofdm, 2001, 2M", "ofdm, 2560, 2M", "gmc, 3333, 1.5M", "slm-wht --cfr on, 4096, 1M", "awpm, 2048, 2.4M"})
+    @CsvSource({"ofdm, 2001, 2M", "ofdm, 2560, 2M", "gmc, 3333, 1.5M", "slm-wht --cfr on, 4096, 1M", "awpm, 2048, 2.4M"
+    })
     void aGeneratedLoopHasNoSeam(String waveform, int samples, String bandwidth) throws IOException {
         Path file = folder.resolve("loop.csv");
-        JsonNode result = Run.of("generate -o {} --json --level -15dBFS --samples {} --bandwidth {} --waveform " + waveform, file, samples, bandwidth).done();
+        JsonNode result = Run.of(
+                        "generate -o {} --json --level -15dBFS --samples {} --bandwidth {} --waveform " + waveform,
+                        file,
+                        samples,
+                        bandwidth)
+                .done();
         Samples loop = read(file);
         double share = Quantities.hertz(bandwidth) / 8e6;
         assertEquals(samples, loop.capacity());
@@ -75,26 +83,34 @@ class PaCommandsTest {
     void twoTonesPeakAtTwiceTheirMeanAndMayNotClip() throws IOException {
         Path file = folder.resolve("tones.cf32");
         Run.of("generate -o {} --waveform two-tone --level -2", file).assertFails(2, "-3.1 dBFS");
-        JsonNode result = Run.of("generate -o {} --json --samples 1000 --waveform two-tone:spacing=1MHz", file).done();
+        JsonNode result = Run.of("generate -o {} --json --samples 1000 --waveform two-tone:spacing=1MHz", file)
+                .done();
         assertEquals(3.01, number(result, "papr_db"), 0.01);
         assertEquals(1.008e6, number(result, "spacing_hz"), 1);
     }
 
     @ParameterizedTest
     @CsvSource({"DPA_200MHz, 800M, -35, true", "APA_200MHz, 983.04M, -38.5, false"})
-    void aRealAmplifierIsFittedPredistortedAndCarriesALink(String name, String rate, double nmseDb, boolean saturated) throws IOException {
+    void aRealAmplifierIsFittedPredistortedAndCarriesALink(String name, String rate, double nmseDb, boolean saturated)
+            throws IOException {
         Path data = REAL.resolve(name);
         Fixtures.require(Files.isDirectory(data), "../shared/data");
         Path model = folder.resolve("model.json");
         Samples output = read(data.resolve("train_output.csv"));
         Samples late = new Samples(output.capacity() + 500);
         Arithmetic.scale(output, 0, 0.03f, late, 137, output.capacity());
-        late = Signals.resampled(Signals.slice(Signals.resampled(late, 5 * late.capacity()), -2, 5 * late.capacity()), late.capacity());
+        late = Signals.resampled(
+                Signals.slice(Signals.resampled(late, 5 * late.capacity()), -2, 5 * late.capacity()), late.capacity());
         Arithmetic.rotate(late, 0, late.capacity(), -0.6f, 0.8f);
 
         JsonNode fit = Run.of(
                         "pa fit --json --input {} --output {} --test-input {} --test-output {} --rate {} -o {}",
-                        data.resolve("train_input.csv"), save("late", late), data.resolve("test_input.csv"), data.resolve("test_output.csv"), rate, model)
+                        data.resolve("train_input.csv"),
+                        save("late", late),
+                        data.resolve("test_input.csv"),
+                        data.resolve("test_output.csv"),
+                        rate,
+                        model)
                 .done();
         assertAtLeast(number(fit, "nmse_db"), nmseDb);
         assertAtLeast(number(fit, "steady_nmse_db"), nmseDb + 2);
@@ -102,7 +118,12 @@ class PaCommandsTest {
         assertEquals(137.4, number(fit, "delay_samples"), 0.15);
 
         Path dpd = folder.resolve("dpd.json");
-        JsonNode trial = Run.of("pa predistort --json --pa {} --input {} --bandwidth 200M --save {}", model, data.resolve("test_input.csv"), dpd).done();
+        JsonNode trial = Run.of(
+                        "pa predistort --json --pa {} --input {} --bandwidth 200M --save {}",
+                        model,
+                        data.resolve("test_input.csv"),
+                        dpd)
+                .done();
         assertEquals(saturated, trial.get("saturated").asBoolean());
         assertEquals("own", trial.get("scored_on").asText());
         assertEquals(0, number(trial, "power_change_db"), 0.2);
@@ -112,7 +133,12 @@ class PaCommandsTest {
         Path file = Files.write(folder.resolve("in"), Fixtures.bytes(5000, 1));
         List<Double> backoffsDb = new ArrayList<>();
         for (Object predistorter : List.of("on", dpd, "off")) {
-            Run link = Run.of("link {} -o {} --force --json --modulation 16qam --aclr 40 --pa {} --dpd {}", file, folder.resolve("out"), model, predistorter);
+            Run link = Run.of(
+                    "link {} -o {} --force --json --modulation 16qam --aclr 40 --pa {} --dpd {}",
+                    file,
+                    folder.resolve("out"),
+                    model,
+                    predistorter);
             assertTrue(link.err().contains("its memory is counted in samples"), link.err());
             assertAtLeast(40, number(link.done(), "aclr_db"));
             backoffsDb.add(number(link.done(), "backoff_db"));
@@ -133,30 +159,44 @@ class PaCommandsTest {
         Samples spoilt = Fixtures.copy(x);
         spoilt.im[4321] = Float.NaN;
         Map<Path, String> causes = Map.of(
-                other, "unrelated",
-                save("silent", new Samples(8000)), "is silent",
-                save("spoilt", spoilt), "NaN",
-                save("short", Signals.slice(x, 0, 500)), "too few samples",
-                save("swapped", swapped), "I and Q are swapped");
+                other,
+                "unrelated",
+                save("silent", new Samples(8000)),
+                "is silent",
+                save("spoilt", spoilt),
+                "NaN",
+                save("short", Signals.slice(x, 0, 500)),
+                "too few samples",
+                save("swapped", swapped),
+                "I and Q are swapped");
         Path model = folder.resolve("model.json");
-        causes.forEach((output, cause) -> Run.of("pa fit --input {} --output {} -o {}", input, output, model).assertFails(2, cause));
+        causes.forEach((output, cause) -> Run.of("pa fit --input {} --output {} -o {}", input, output, model)
+                .assertFails(2, cause));
         Path tone = save("tone", Fixtures.tone(8000, 0.01, 0.5));
         Run.of("pa fit --input {} --output {} -o {}", tone, tone, model).assertFails(2, "constant envelope");
         assertFalse(Files.exists(model));
-        Run.of("pa fit --json --model rapp --swap-output --input {} --output {}", input, folder.resolve("swapped.cf32")).done();
+        Run.of("pa fit --json --model rapp --swap-output --input {} --output {}", input, folder.resolve("swapped.cf32"))
+                .done();
     }
 
     /** The references are NumPy's, on 1000 blocks; a loop has fewer of the rare peaks that set the back-off. */
     @Test
     void backOffsOnRappAgreeWithAnIndependentSimulation() throws IOException {
-        JsonNode rows = Run.of("pa compare --json --pa rapp:p=2 --waveform ofdm,sc-fde --output-dbm 30dBm").done().get("rows");
-        Map<String, Double> expectedDb = Map.of("ofdm false", 9.1, "ofdm true", 6.9, "sc-fde false", 7.5, "sc-fde true", 5.0);
+        JsonNode rows = Run.of("pa compare --json --pa rapp:p=2 --waveform ofdm,sc-fde --output-dbm 30dBm")
+                .done()
+                .get("rows");
+        Map<String, Double> expectedDb =
+                Map.of("ofdm false", 9.1, "ofdm true", 6.9, "sc-fde false", 7.5, "sc-fde true", 5.0);
         assertEquals(8, rows.size());
         double lastDb = 0;
         for (JsonNode row : rows) {
             double backoffDb = number(row, "backoff_db");
             if (!row.get("cfr").asBoolean()) {
-                assertEquals(expectedDb.get(row.get("waveform").asText() + " " + row.get("dpd")), backoffDb, 0.5, row.toString());
+                assertEquals(
+                        expectedDb.get(row.get("waveform").asText() + " " + row.get("dpd")),
+                        backoffDb,
+                        0.5,
+                        row.toString());
             }
             assertAtLeast(lastDb, backoffDb);
             lastDb = backoffDb;
@@ -165,12 +205,16 @@ class PaCommandsTest {
             assertEquals("modelled", row.get("basis").asText());
         }
         // A Rayleigh envelope has the mean amplitude √π/2, and the last row is plain OFDM.
-        assertEquals(100 * Math.sqrt(Math.PI) / 2 * Decibels.toAmplitude(-lastDb), number(rows.get(7), "class_b_percent"), 0.5);
+        assertEquals(
+                100 * Math.sqrt(Math.PI) / 2 * Decibels.toAmplitude(-lastDb),
+                number(rows.get(7), "class_b_percent"),
+                0.5);
     }
 
     @Test
     void aModelAtAnotherRateIsLabelledExtrapolated() throws IOException {
-        Run run = Run.of("pa compare --json --waveform ofdm --aclr 20 --rate 20M --pa {}", GOLDEN.resolve("amplifier-v1.json"));
+        Run run = Run.of(
+                "pa compare --json --waveform ofdm --aclr 20 --rate 20M --pa {}", GOLDEN.resolve("amplifier-v1.json"));
         assertTrue(run.err().contains("was fitted at 8 MS/s"), run.err());
         assertEquals(Set.of("extrapolated"), Set.copyOf(run.done().get("rows").findValuesAsText("basis")));
     }
@@ -181,12 +225,15 @@ class PaCommandsTest {
         String bench = "pa measure --json --pa rapp:p=1,sat=0.7 --averages 8 --peak-snr 55 --impairments none ";
         Run.of(bench + "--bypassed -o {}", folder.resolve("floor")).done();
         Path kept = folder.resolve("amp");
-        JsonNode result = Run.of(bench + "--output-dbm 20 -o {} --floor {}", kept, folder.resolve("floor/floor.json")).done();
+        JsonNode result = Run.of(bench + "--output-dbm 20 -o {} --floor {}", kept, folder.resolve("floor/floor.json"))
+                .done();
 
         assertEquals(0, number(result, "gain_db"), 0.05);
         JsonNode top = result.get("rows").get(6);
-        double setUpDb = number(result.get("rows").get(0), "output_dbfs") - number(result.get("rows").get(0), "drive_dbfs");
-        assertEquals(20 + setUpDb + Decibels.ofPower(0.49 * (1 - Decibels.toPower(-1))), number(result, "p1db_dbm"), 0.2);
+        double setUpDb = number(result.get("rows").get(0), "output_dbfs")
+                - number(result.get("rows").get(0), "drive_dbfs");
+        assertEquals(
+                20 + setUpDb + Decibels.ofPower(0.49 * (1 - Decibels.toPower(-1))), number(result, "p1db_dbm"), 0.2);
         assertEquals(-12, number(top, "drive_dbfs"), 0.01);
         assertAtLeast(48, number(top, "floor_aclr_db"));
         assertAtLeast(number(result, "aclr_before_db") + 8, number(result, "aclr_after_db"));
@@ -194,7 +241,13 @@ class PaCommandsTest {
         assertEquals("modelled", top.get("basis").asText());
         assertEquals(
                 "rapp",
-                Run.of("pa fit --json --input {} --output {}", kept.resolve("step-7-drive"), kept.resolve("step-7-capture")).done().get("model").asText());
+                Run.of(
+                                "pa fit --json --input {} --output {}",
+                                kept.resolve("step-7-drive"),
+                                kept.resolve("step-7-capture"))
+                        .done()
+                        .get("model")
+                        .asText());
         Run.of(bench + "-o {}", kept).assertFails(2, "exists");
     }
 

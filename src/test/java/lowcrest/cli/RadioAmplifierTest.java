@@ -1,17 +1,21 @@
 package lowcrest.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 @Tag("one-jdk")
 class RadioAmplifierTest extends OnEmulatedAir {
     private static final String RADIOS = " --json --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2";
 
     @Test
     void theHiddenAmplifierIsMeasuredAndPredistortedAndSendKnowsWhereThatHolds() throws Exception {
-        JsonNode result = air.lowcrest("amplifier=on,snr=32", "pa measure --averages 32 -o amp" + RADIOS).await().done();
+        JsonNode result = air.lowcrest("amplifier=on,snr=32", "pa measure --averages 32 -o amp" + RADIOS)
+                .await()
+                .done();
         assertEquals(28.3, result.get("aclr_before_db").asDouble(), 0.5);
         assertTrue(result.get("aclr_after_db").asDouble() > 39, result.toString());
         assertEquals(0, result.get("power_change_db").asDouble(), 0.2);
@@ -23,12 +27,16 @@ class RadioAmplifierTest extends OnEmulatedAir {
         Run same = air.lowcrest("", send + "915M").await();
         Run other = air.lowcrest("", send + "868M --tx-gain 3").await();
         assertTrue(same.exit() == 0 && !same.err().contains("was made"), same.err());
-        assertTrue(other.err().contains("made at 915 MHz, not 868 MHz") && other.err().contains("transmit gains"), other.err());
+        assertTrue(
+                other.err().contains("made at 915 MHz, not 868 MHz")
+                        && other.err().contains("transmit gains"),
+                other.err());
     }
 
     @Test
     void theLevelRisesNoFurtherOnceTheReceiverClips() throws Exception {
-        Run run = air.lowcrest("", "pa measure --bypassed --averages 4 --rx-gain 54" + RADIOS).await();
+        Run run = air.lowcrest("", "pa measure --bypassed --averages 4 --rx-gain 54" + RADIOS)
+                .await();
         run.assertFails(1, "the receiver clipped");
         JsonNode rows = run.json().get("rows");
         assertTrue(run.json().get("stopped_by_clipping").asBoolean());

@@ -81,7 +81,8 @@ class LinkTest {
         "8, qpsk conv-3/4",
         "15, 16qam conv-3/4",
         "26, 256qam conv-3/4",
-        "34, 256qam conv-3/4", "38, 1024qam conv-3/4"
+        "34, 256qam conv-3/4",
+        "38, 1024qam conv-3/4"
     })
     void theModeFollowsTheReportedSnr(double snrDb, String mode) {
         Wire wire = new Wire();

@@ -7,6 +7,7 @@ import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.dsp.SincInterpolator;
+
 /** Lines up a recording of an amplifier's output with its input, which may have been sent once or as a loop. */
 public final class Aligner {
     public static final int MIN_SAMPLES = 1000;
@@ -43,7 +44,8 @@ public final class Aligner {
     /** Refuses samples that no model can come from, by the name that the user knows them by. */
     public static void check(Samples x, String name) {
         if (x.capacity() < MIN_SAMPLES) {
-            throw new IllegalArgumentException(name + " has too few samples, " + x.capacity() + "; record at least " + MIN_SAMPLES);
+            throw new IllegalArgumentException(
+                    name + " has too few samples, " + x.capacity() + "; record at least " + MIN_SAMPLES);
         }
         for (int n = 0; n < x.capacity(); n++) {
             if (!Float.isFinite(x.power(n))) {
@@ -92,7 +94,8 @@ public final class Aligner {
         Track track = new Track(unit, new Resampling(y, SincInterpolator.wholeBand(TRACKING_REACH)), anchor);
         requireEnough(track.isEmpty() ? 0 : track.to() - track.from());
 
-        Samples heard = new Resampling(y, SincInterpolator.wholeBand(EXACT_REACH)).read(track.position(track.from()), 1 + track.drift(), track.to() - track.from());
+        Samples heard = new Resampling(y, SincInterpolator.wholeBand(EXACT_REACH))
+                .read(track.position(track.from()), 1 + track.drift(), track.to() - track.from());
         Samples sent = Signals.slice(unit, anchor.inputAt() + track.from(), heard.capacity());
         Samples carrier = track.unwinding();
         Arithmetic.multiply(heard, 0, heard.capacity(), carrier, 1, 0);
@@ -131,7 +134,13 @@ public final class Aligner {
             count = loops * period;
         }
         return new Pair(
-                input, output, noise, delay, track.radPerSample() / (2 * Math.PI), 1e6 * track.drift(), (double) count / period);
+                input,
+                output,
+                noise,
+                delay,
+                track.radPerSample() / (2 * Math.PI),
+                1e6 * track.drift(),
+                (double) count / period);
     }
 
     /** Where the input starts or ends, going outward through the outer blocks until the error jumps. */
@@ -172,7 +181,10 @@ public final class Aligner {
     }
 
     private static void requireVaryingEnvelope(Samples x) {
-        double mean = IntStream.range(0, x.capacity()).mapToDouble(n -> Math.sqrt(x.power(n))).average().orElse(0);
+        double mean = IntStream.range(0, x.capacity())
+                .mapToDouble(n -> Math.sqrt(x.power(n)))
+                .average()
+                .orElse(0);
         if (Signals.meanPower(x) < mean * mean * (1 + LEAST_ENVELOPE_SPREAD * LEAST_ENVELOPE_SPREAD)) {
             throw new IllegalArgumentException(
                     "the input has a constant envelope, so it shows one point of the amplifier's curve; use 'lowcrest generate'");
@@ -181,7 +193,8 @@ public final class Aligner {
 
     private static void requireEnough(int samples) {
         if (samples < MIN_SAMPLES) {
-            throw new NotFound("too few samples of the output are the input, " + Math.max(0, samples) + "; a fit needs " + MIN_SAMPLES);
+            throw new NotFound("too few samples of the output are the input, " + Math.max(0, samples) + "; a fit needs "
+                    + MIN_SAMPLES);
         }
     }
 }

@@ -7,6 +7,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+
 /**
  * One place where the output is known to be the input. Envelopes give the delay, since neither a carrier offset nor a swap of I
  * and Q changes them; the offset is then the peak in the spectrum of y·x*.

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.amplifier.SalehCurve;
 import lowcrest.dsp.Samples;
+
 /**
  * Fits Rapp's and Saleh's curves. For given parameters the best complex gain is linear, so only the parameters are searched, on
  * ever finer grids. A curve depends on the drive's power alone, so the samples are first summed by amplitude.
@@ -46,8 +47,8 @@ final class CurveFit {
     /** The search is over the betas' square roots and the phase at the peak, which are nearly independent. */
     SalehCurve saleh() {
         double peakPower = peak * peak;
-        Function<double[], SalehCurve> curveAt = at ->
-                new SalehCurve(at[0] * at[0] / peakPower, at[1] * (1 + at[2] * at[2]) / peakPower, at[2] * at[2] / peakPower);
+        Function<double[], SalehCurve> curveAt = at -> new SalehCurve(
+                at[0] * at[0] / peakPower, at[1] * (1 + at[2] * at[2]) / peakPower, at[2] * at[2] / peakPower);
         return curveAt.apply(search(
                 at -> {
                     SalehCurve curve = curveAt.apply(at);

@@ -18,6 +18,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+
 /**
  * A model of an amplifier, and how well it does on samples that it was not fitted on.
  *
@@ -51,7 +52,8 @@ public record Fit(
         double peak = Math.min(1, recordedPeak * driveScale);
         // Of a long recording, the part around its highest peak.
         int count = Math.min(pair.length(), MAX_SAMPLES);
-        int highest = Arithmetic.firstAbove(pair.input(), 0, pair.length(), (float) (0.9999 * recordedPeak * recordedPeak));
+        int highest =
+                Arithmetic.firstAbove(pair.input(), 0, pair.length(), (float) (0.9999 * recordedPeak * recordedPeak));
         int first = Math.max(0, Math.min(pair.length() - count, highest - count / 2));
         Samples x = Signals.scaled(Signals.slice(pair.input(), first, count), driveScale);
         Samples recorded = Signals.slice(pair.output(), first, count);
@@ -68,7 +70,9 @@ public record Fit(
         }
         PolynomialFit polynomials = shapes.isEmpty() ? null : new PolynomialFit(x, y, shapes, peak);
         if (polynomials != null) {
-            candidates.addAll(shapes.parallelStream().map(shape -> score(polynomials, shape)).toList());
+            candidates.addAll(shapes.parallelStream()
+                    .map(shape -> score(polynomials, shape))
+                    .toList());
         }
         Candidate chosen = smallestOfTheBest(candidates);
 
@@ -131,14 +135,15 @@ public record Fit(
                 .filter(shape -> shape.terms().size() * SAMPLES_PER_WEIGHT <= samples)
                 .toList();
         if (shapes.isEmpty() && !choice.shapes().isEmpty()) {
-            throw new IllegalArgumentException("too few samples, " + samples + ", for " + choice.shapes().get(0).terms().size()
-                    + " weights; each needs " + SAMPLES_PER_WEIGHT);
+            throw new IllegalArgumentException("too few samples, " + samples + ", for "
+                    + choice.shapes().get(0).terms().size() + " weights; each needs " + SAMPLES_PER_WEIGHT);
         }
         return shapes;
     }
 
     private static Candidate score(Response curve, Samples x, Samples y) {
-        return new Candidate(curve.kind(), curve.parameters(), nmseDb(curve, x, y, x.capacity() * 3 / 4), Optional.empty());
+        return new Candidate(
+                curve.kind(), curve.parameters(), nmseDb(curve, x, y, x.capacity() * 3 / 4), Optional.empty());
     }
 
     private static Candidate score(PolynomialFit polynomials, Shape shape) {
@@ -151,7 +156,8 @@ public record Fit(
     }
 
     private static double nmseDb(Response response, Samples x, Samples y, int from) {
-        return Likeness.of(y, Signals.through(x, response::amplify), from, x.capacity() - MARGIN).nmseDb();
+        return Likeness.of(y, Signals.through(x, response::amplify), from, x.capacity() - MARGIN)
+                .nmseDb();
     }
 
     private static Candidate smallestOfTheBest(List<Candidate> candidates) {

@@ -3,6 +3,7 @@ package lowcrest.amplifier.fit;
 import java.util.List;
 import java.util.stream.Stream;
 import lowcrest.amplifier.Shape;
+
 /**
  * The models that a fit may choose from.
  *
@@ -16,12 +17,13 @@ public record ModelChoice(boolean rapp, boolean saleh, List<Shape> shapes) {
     public static final ModelChoice SALEH = new ModelChoice(false, true, List.of());
     public static final ModelChoice MP = new ModelChoice(false, false, usual(/* withCrossTerms= */ false));
     public static final ModelChoice GMP = new ModelChoice(false, false, usual(/* withCrossTerms= */ true));
-    public static final ModelChoice ANY =
-            new ModelChoice(true, true, Stream.concat(MP.shapes.stream(), GMP.shapes.stream()).toList());
+    public static final ModelChoice ANY = new ModelChoice(
+            true, true, Stream.concat(MP.shapes.stream(), GMP.shapes.stream()).toList());
 
     public static ModelChoice of(Shape shape) {
         if (shape.terms().size() > MAX_WEIGHTS) {
-            throw new IllegalArgumentException("this polynomial has " + shape.terms().size() + " weights; the limit is " + MAX_WEIGHTS);
+            throw new IllegalArgumentException(
+                    "this polynomial has " + shape.terms().size() + " weights; the limit is " + MAX_WEIGHTS);
         }
         return new ModelChoice(false, false, List.of(shape));
     }

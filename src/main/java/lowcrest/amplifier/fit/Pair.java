@@ -2,6 +2,7 @@ package lowcrest.amplifier.fit;
 
 import java.util.Optional;
 import lowcrest.dsp.Samples;
+
 /**
  * An amplifier's input and output, sample for sample. The output keeps its recorded level, and has the input's mean phase.
  *

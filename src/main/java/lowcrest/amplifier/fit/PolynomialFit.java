@@ -10,6 +10,7 @@ import lowcrest.amplifier.Shape;
 import lowcrest.amplifier.Term;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+
 /** Fits memory polynomials, and scores each on samples that it has not seen: every quarter in turn, from the other three. */
 final class PolynomialFit {
     static final double CLOSE_RIDGE = 1e-9;
@@ -29,7 +30,8 @@ final class PolynomialFit {
         Shape all = shapes.stream().reduce(Shape::with).orElseThrow();
         heldOut = NormalEquations.ofParts(x, y, all, peak, FOLDS);
         rest = heldOut.stream()
-                .map(part -> NormalEquations.sum(heldOut.stream().filter(other -> !other.equals(part)).toList(), all))
+                .map(part -> NormalEquations.sum(
+                        heldOut.stream().filter(other -> !other.equals(part)).toList(), all))
                 .toList();
         whole = NormalEquations.sum(heldOut, all);
     }
@@ -56,7 +58,8 @@ final class PolynomialFit {
     double heldOutNmseDb(Shape shape, double ridge) {
         List<Term> terms = shape.terms();
         double error = IntStream.range(0, FOLDS)
-                .mapToDouble(fold -> heldOut.get(fold).errorEnergy(rest.get(fold).solve(terms, ridge)))
+                .mapToDouble(
+                        fold -> heldOut.get(fold).errorEnergy(rest.get(fold).solve(terms, ridge)))
                 .sum();
         return Decibels.ofPower(error / whole.energy());
     }

@@ -2,6 +2,7 @@ package lowcrest.amplifier.fit;
 
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.SincInterpolator;
+
 /** A recording that can be read between its samples, with silence before and after it. */
 final class Resampling {
     private final SincInterpolator interpolator;

@@ -16,6 +16,7 @@ import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Where each sample of a looping input lies in the output, and at what phase: y(t₀ + (1 + ε)n) ≈ g·x[n]·e^(j(φ + ωn)). It goes
  * both ways from an anchor, a block at a time, for as long as the output is the input. Here n counts from the anchor.
@@ -76,7 +77,8 @@ final class Track {
     }
 
     int to() {
-        return (int) Math.min(marks.get(marks.size() - 1).n + 1.5 * BLOCK, Math.ceil((y.length() - 0.5 - position(0)) / (1 + drift)));
+        return (int) Math.min(
+                marks.get(marks.size() - 1).n + 1.5 * BLOCK, Math.ceil((y.length() - 0.5 - position(0)) / (1 + drift)));
     }
 
     /** ε. */
@@ -135,7 +137,9 @@ final class Track {
 
     /** The first blocks were measured on a rough line, so they are measured again. The outermost may be only partly the input. */
     private void refine() {
-        marks.replaceAll(old -> Math.abs(old.n) > ROUGH_BLOCKS * BLOCK ? old : Objects.requireNonNullElse(measure((int) old.n - BLOCK / 2, old.phaseRad), old));
+        marks.replaceAll(old -> Math.abs(old.n) > ROUGH_BLOCKS * BLOCK
+                ? old
+                : Objects.requireNonNullElse(measure((int) old.n - BLOCK / 2, old.phaseRad), old));
         List<Mark> sound = marks.size() > 4 ? marks.subList(1, marks.size() - 1) : marks;
         timing.clear();
         for (Mark mark : sound) {
@@ -150,7 +154,9 @@ final class Track {
         double[] counts = new double[sums.length];
         for (Mark mark : sound) {
             int block = (int) ((mark.n - marks.get(0).n) / BLOCK);
-            for (int b = Math.max(0, block - WANDER_BLOCKS / 2); b < Math.min(sums.length, block + WANDER_BLOCKS / 2); b++) {
+            for (int b = Math.max(0, block - WANDER_BLOCKS / 2);
+                    b < Math.min(sums.length, block + WANDER_BLOCKS / 2);
+                    b++) {
                 sums[b] += mark.phaseRad - phase.along(phaseSlope(), mark.n);
                 counts[b]++;
             }
@@ -172,7 +178,8 @@ final class Track {
         }
         Samples error = likeness.undo(heard);
         Arithmetic.addScaled(sent, 0, -1, error, 0, BLOCK);
-        double late = -Likeness.of(error, Signals.slice(derivative, anchor.inputAt() + first, BLOCK)).gainRe();
+        double late = -Likeness.of(error, Signals.slice(derivative, anchor.inputAt() + first, BLOCK))
+                .gainRe();
         double middle = first + BLOCK / 2.0;
         return new Mark(
                 middle,
@@ -185,7 +192,8 @@ final class Track {
         int reach = 8;
         float[] taps = new float[2 * reach + 1];
         for (int k = 1; k <= reach; k++) {
-            taps[reach + k] = (float) ((k % 2 == 0 ? -1 : 1) * Math.pow(Math.cos(Math.PI * k / (2 * reach + 2)), 2) / k);
+            taps[reach + k] =
+                    (float) ((k % 2 == 0 ? -1 : 1) * Math.pow(Math.cos(Math.PI * k / (2 * reach + 2)), 2) / k);
             taps[reach - k] = -taps[reach + k];
         }
         Samples out = new Samples(loop.capacity());

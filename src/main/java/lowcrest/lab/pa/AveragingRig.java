@@ -10,6 +10,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+
 /** Finds a loop in a receiver's samples, and averages its repeats. It is told nothing of the amplifier, the clocks or the delay. */
 public final class AveragingRig implements Rig {
     public static final int MAX_CAPTURE = 1 << 23;

@@ -1,6 +1,7 @@
 package lowcrest.lab.pa;
 
 import lowcrest.dsp.Samples;
+
 /** A buffer that one thread fills and another waits for. */
 final class Capture {
     private final Samples samples;

@@ -15,6 +15,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.lab.Scheme;
 import lowcrest.lab.Stimulus;
+
 /**
  * Finds how hard one waveform can drive an amplifier. The level falls from the highest allowed until the limits are met and the
  * total degradation has passed its least.
@@ -109,7 +110,8 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             Samples loop = crestReduced
                     ? Stimulus.crestReduced(stimulus.loop(), stimulus.profile().oversample(), clipDb)
                     : stimulus.loop();
-            rows.add(new Search(stimulus, meter, Signals.resampled(loop, length), crestReduced, variant >= 2, this).run());
+            rows.add(new Search(stimulus, meter, Signals.resampled(loop, length), crestReduced, variant >= 2, this)
+                    .run());
         }
         return rows;
     }
@@ -126,7 +128,10 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             for (double db = firstBackoffDb(); db < MOST_INPUT_BACKOFF_DB && !hasEnough(shots); db += stepDb) {
                 shots.add(shoot(db));
             }
-            int first = IntStream.range(0, shots.size()).filter(n -> shots.get(n).marginDb >= 0).findFirst().orElse(-1);
+            int first = IntStream.range(0, shots.size())
+                    .filter(n -> shots.get(n).marginDb >= 0)
+                    .findFirst()
+                    .orElse(-1);
             Shot chosen = first < 0
                     ? Collections.max(shots, Comparator.comparingDouble(Shot::marginDb))
                     : first == 0 ? shots.get(0) : close(shots.get(first - 1), shots.get(first), shots);
@@ -138,7 +143,10 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
                     first >= 0,
                     chosen.point,
                     chosen.reading,
-                    shots.stream().map(Shot::point).sorted(Comparator.comparingDouble(Point::backoffDb)).toList());
+                    shots.stream()
+                            .map(Shot::point)
+                            .sorted(Comparator.comparingDouble(Point::backoffDb))
+                            .toList());
         }
 
         /** The hardest drive that is allowed, but no more than would saturate a linear amplifier on average. */
@@ -156,9 +164,14 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
                 return false;
             }
             Shot last = shots.get(shots.size() - 1);
-            double bestMarginDb = shots.stream().mapToDouble(Shot::marginDb).max().orElseThrow();
-            double leastDb = shots.stream().mapToDouble(shot -> shot.point.degradationDb).min().orElseThrow();
-            return last.marginDb < bestMarginDb - PAST_BEST_DB || (bestMarginDb >= 0 && last.point.backoffDb > leastDb - 0.5);
+            double bestMarginDb =
+                    shots.stream().mapToDouble(Shot::marginDb).max().orElseThrow();
+            double leastDb = shots.stream()
+                    .mapToDouble(shot -> shot.point.degradationDb)
+                    .min()
+                    .orElseThrow();
+            return last.marginDb < bestMarginDb - PAST_BEST_DB
+                    || (bestMarginDb >= 0 && last.point.backoffDb > leastDb - 0.5);
         }
 
         /** False position between a level that misses and one that meets. The result is one that was read, not interpolated. */
@@ -190,11 +203,16 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             Samples output = reading.pair().output();
             double saturation = on.model.saturationAmplitude() * Decibels.toAmplitude(on.model.gainDb());
             double power = Signals.meanPower(output) / (saturation * saturation);
-            double amplitude =
-                    IntStream.range(0, output.capacity()).mapToDouble(n -> Math.sqrt(output.power(n))).average().orElse(0);
+            double amplitude = IntStream.range(0, output.capacity())
+                    .mapToDouble(n -> Math.sqrt(output.power(n)))
+                    .average()
+                    .orElse(0);
             double costDb = Decibels.ofPower(reading.powerOverSignal())
                     + Degradation.extraSnrDb(
-                            reading.symbols(), stimulus.symbols(), stimulus.scheme().modulation(), on.limits.targetBer);
+                            reading.symbols(),
+                            stimulus.symbols(),
+                            stimulus.scheme().modulation(),
+                            on.limits.targetBer);
             Point point = new Point(
                     reading.driveDbfs(),
                     reading.outputDbfs(),
@@ -204,9 +222,14 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
                     costDb - Decibels.ofPower(power),
                     power / 2,
                     Math.PI / 4 * power * saturation / amplitude,
-                    on.isMeasured() || on.model.covers(reading.driveDbfs(), meter.bandShare()) ? on.basis : Basis.EXTRAPOLATED);
+                    on.isMeasured() || on.model.covers(reading.driveDbfs(), meter.bandShare())
+                            ? on.basis
+                            : Basis.EXTRAPOLATED);
             return new Shot(
-                    inputBackoffDb, point, reading, Math.min(point.aclrDb - on.limits.aclrDb, on.limits.evmDb - point.evmDb));
+                    inputBackoffDb,
+                    point,
+                    reading,
+                    Math.min(point.aclrDb - on.limits.aclrDb, on.limits.evmDb - point.evmDb));
         }
     }
 }

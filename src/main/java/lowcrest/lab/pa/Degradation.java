@@ -4,6 +4,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import org.apache.commons.numbers.gamma.Erfc;
+
 /**
  * The extra SNR that distorted symbols need for an uncoded error rate in white noise. The rate is semi-analytic: each received
  * rail passes its neighbouring boundaries, at a distance d, with the chance Q(d/σ), which costs one Gray-coded bit.
@@ -30,7 +31,8 @@ final class Degradation {
 
     /** Infinite if the distortion alone errs more often than the target. */
     static double extraSnrDb(Samples heard, Samples sent, Modulation modulation, double targetBer) {
-        return new Degradation(heard, sent, modulation).snrDb(targetBer) - new Degradation(sent, sent, modulation).snrDb(targetBer);
+        return new Degradation(heard, sent, modulation).snrDb(targetBer)
+                - new Degradation(sent, sent, modulation).snrDb(targetBer);
     }
 
     private void count(float[] heard, float[] sent) {

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.Stored;
+
 /**
  * What the set-up itself does, from a run with the amplifier bypassed.
  *
@@ -26,7 +27,9 @@ public record Floor(Conditions conditions, Map<String, Double> receiveGainsDb, L
         return new Floor(
                 conditions,
                 receiveGainsDb,
-                steps.stream().map(step -> new Level(step.driveDbfs(), step.outputDbfs(), step.aclrDb(), step.evmDb())).toList());
+                steps.stream()
+                        .map(step -> new Level(step.driveDbfs(), step.outputDbfs(), step.aclrDb(), step.evmDb()))
+                        .toList());
     }
 
     public static Floor read(String name, String json) {
@@ -72,6 +75,9 @@ public record Floor(Conditions conditions, Map<String, Double> receiveGainsDb, L
 
     /** From the drive to the receiver, with no amplifier. */
     public double gainDb() {
-        return levels.stream().mapToDouble(level -> level.outputDbfs - level.driveDbfs).average().orElseThrow();
+        return levels.stream()
+                .mapToDouble(level -> level.outputDbfs - level.driveDbfs)
+                .average()
+                .orElseThrow();
     }
 }

@@ -5,6 +5,7 @@ import lowcrest.amplifier.Amplifier;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+
 /** Finds the level at which a chain puts out a given power. */
 final class Levels {
     private static final double TOLERANCE_DB = 0.005;
@@ -32,7 +33,8 @@ final class Levels {
     }
 
     /** The drive with which a predistorter gets this power out of its model. */
-    static Samples predistorted(Samples wanted, UnaryOperator<Samples> predistort, Amplifier model, double outputPower) {
+    static Samples predistorted(
+            Samples wanted, UnaryOperator<Samples> predistort, Amplifier model, double outputPower) {
         double gain = gainFor(wanted, x -> Signals.through(predistort.apply(x), model::amplify), outputPower);
         return predistort.apply(Signals.scaled(wanted, gain));
     }

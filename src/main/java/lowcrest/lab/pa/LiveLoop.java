@@ -5,6 +5,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.SampleListener;
 import org.jspecify.annotations.Nullable;
+
 /** Loops on real radios. The receiver runs throughout, and the transmitter only while a capture is made. */
 public final class LiveLoop implements AveragingRig.Radios {
     /** Longer than both radios' queues, so that what is captured was sent in this burst. */
@@ -42,7 +43,8 @@ public final class LiveLoop implements AveragingRig.Radios {
                 if (lost != null) {
                     throw lost;
                 } else if (sent > 3 * settleSamples + (double) MOST_LENGTHS * count) {
-                    throw new Rig.Failure("the receiver kept losing samples; lower --rate or --averages, or free the processor");
+                    throw new Rig.Failure(
+                            "the receiver kept losing samples; lower --rate or --averages, or free the processor");
                 }
                 if (System.nanoTime() - startNs > SETTLE_S * 1e9) {
                     capture = next;

@@ -9,6 +9,7 @@ import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.lab.Stimulus;
+
 /**
  * Reads ACLR and EVM from an amplifier's answer to one stimulus. EVM is that of the symbols after a linear equaliser, as a
  * receiver or a signal analyser has one. An instance serves one thread.
@@ -49,7 +50,9 @@ final class Meter {
                 pair,
                 symbols,
                 Bands.aclrDb(pair.output(), bandShare()),
-                pair.noise().map(noise -> Bands.aclrFloorDb(pair.output(), noise, bandShare())).orElse(Double.NaN),
+                pair.noise()
+                        .map(noise -> Bands.aclrFloorDb(pair.output(), noise, bandShare()))
+                        .orElse(Double.NaN),
                 Likeness.of(symbols, stimulus.symbols()).evmDb(),
                 1 / Likeness.of(heard, stimulus.loop()).coherence());
     }
@@ -60,14 +63,17 @@ final class Meter {
         int lowest = -width * PARTS / 2;
         List<Likeness> parts = IntStream.range(0, PARTS)
                 .mapToObj(part -> Likeness.of(
-                        Signals.slice(spectrum, lowest + part * width, width), Signals.slice(ideal, lowest + part * width, width)))
+                        Signals.slice(spectrum, lowest + part * width, width),
+                        Signals.slice(ideal, lowest + part * width, width)))
                 .toList();
         for (int bin = -length / 2; bin < length - length / 2; bin++) {
             double place = Math.max(-0.5, Math.min(PARTS - 0.5, (bin - lowest + 0.5) / width - 0.5));
             int part = Math.max(0, Math.min(PARTS - 2, (int) place));
             double share = place - part;
-            double re = (1 - share) * parts.get(part).gainRe() + share * parts.get(part + 1).gainRe();
-            double im = (1 - share) * parts.get(part).gainIm() + share * parts.get(part + 1).gainIm();
+            double re = (1 - share) * parts.get(part).gainRe()
+                    + share * parts.get(part + 1).gainRe();
+            double im = (1 - share) * parts.get(part).gainIm()
+                    + share * parts.get(part + 1).gainIm();
             double power = re * re + im * im;
             int at = Math.floorMod(bin, length);
             float i = spectrum.re[at];

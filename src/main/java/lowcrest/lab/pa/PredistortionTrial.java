@@ -1,6 +1,5 @@
 package lowcrest.lab.pa;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.function.UnaryOperator;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
@@ -8,11 +7,13 @@ import lowcrest.amplifier.Predistorter;
 import lowcrest.amplifier.PredistorterLearner;
 import lowcrest.amplifier.Term;
 import lowcrest.amplifier.fit.Pair;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+
 /**
  * A signal through a model with and without predistortion, at equal output power. Each half of the signal is predistorted by
  * what was learnt from the other half, so no scored sample was learnt from.
@@ -22,7 +23,13 @@ import lowcrest.dsp.Signals;
  * @param peakShortfallDb how far the peaks of a linear output would pass the saturation of the model that was learnt from
  */
 public record PredistortionTrial(
-        double lowerDb, Pair before, Pair after, Samples wanted, double backoffDb, double peakShortfallDb, double bandShare) {
+        double lowerDb,
+        Pair before,
+        Pair after,
+        Samples wanted,
+        double backoffDb,
+        double peakShortfallDb,
+        double bandShare) {
     public static final int MIN_SAMPLES = 2 * PredistorterLearner.MIN_SAMPLES;
 
     private static final double LITTLE_DB = 10;
@@ -41,7 +48,8 @@ public record PredistortionTrial(
         int half = wanted.capacity() / 2;
         double peak = Signals.peakAmplitude(wanted);
         Predistorter fromFirst = PredistorterLearner.learn(model, Signals.slice(wanted, 0, half), peak);
-        Predistorter fromSecond = PredistorterLearner.learn(model, Signals.slice(wanted, half, wanted.capacity() - half), peak);
+        Predistorter fromSecond =
+                PredistorterLearner.learn(model, Signals.slice(wanted, half, wanted.capacity() - half), peak);
         Samples drive = Levels.predistorted(
                 wanted,
                 x -> {
@@ -69,7 +77,10 @@ public record PredistortionTrial(
     /** The whole signal through that predistorter, at the trial's output power. */
     public Samples drive(LearnedPredistorter predistorter) {
         return Levels.predistorted(
-                wanted, x -> Signals.through(x, predistorter::predistort), predistorter.amplifier(), Signals.meanPower(wanted));
+                wanted,
+                x -> Signals.through(x, predistorter::predistort),
+                predistorter.amplifier(),
+                Signals.meanPower(wanted));
     }
 
     public double aclrDb(Pair pair) {
@@ -78,7 +89,8 @@ public record PredistortionTrial(
 
     /** Of the samples, against the signal at the best single gain. */
     public double evmDb(Pair pair) {
-        return Likeness.of(pair.output(), wanted, MARGIN, wanted.capacity() - MARGIN).evmDb();
+        return Likeness.of(pair.output(), wanted, MARGIN, wanted.capacity() - MARGIN)
+                .evmDb();
     }
 
     public double powerChangeDb() {
@@ -88,7 +100,8 @@ public record PredistortionTrial(
     /** That of a perfectly linear amplifier which clips at the model's saturation. */
     public double clippedAclrDb() {
         Samples clipped = Signals.scaled(wanted, 1);
-        Arithmetic.limit(clipped, clipped.capacity(), (float) (Signals.peakAmplitude(wanted) * Decibels.toAmplitude(-peakShortfallDb)));
+        Arithmetic.limit(clipped, clipped.capacity(), (float)
+                (Signals.peakAmplitude(wanted) * Decibels.toAmplitude(-peakShortfallDb)));
         return Bands.aclrDb(clipped, bandShare);
     }
 

@@ -3,6 +3,7 @@ package lowcrest.lab.pa;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+
 /**
  * One loop through an amplifier.
  *
@@ -10,7 +11,8 @@ import lowcrest.dsp.Signals;
  * @param noiseAclrDb the ACLR that the receiver's averaged noise alone would show; NaN where there is none
  * @param powerOverSignal the output's power over its undistorted part
  */
-public record Reading(Pair pair, Samples symbols, double aclrDb, double noiseAclrDb, double evmDb, double powerOverSignal) {
+public record Reading(
+        Pair pair, Samples symbols, double aclrDb, double noiseAclrDb, double evmDb, double powerOverSignal) {
     public double driveDbfs() {
         return Signals.powerDbfs(pair.input());
     }

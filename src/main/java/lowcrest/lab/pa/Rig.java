@@ -6,6 +6,7 @@ import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+
 /** Something that puts a loop through an amplifier. */
 public interface Rig {
     /** No sound measurement could be had. */
@@ -23,7 +24,9 @@ public interface Rig {
 
         Clipped(double driveDbfs) {
             super(String.format(
-                    Locale.ROOT, "the receiver clipped at a drive of %.1f dBFS; add attenuation, or lower --rx-gain", driveDbfs));
+                    Locale.ROOT,
+                    "the receiver clipped at a drive of %.1f dBFS; add attenuation, or lower --rx-gain",
+                    driveDbfs));
         }
     }
 

@@ -17,6 +17,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.lab.Stimulus;
+
 /** Measures an amplifier through a rig: up to the user's limit in steps, then a model, then again with predistortion. */
 public final class Survey {
     /** A predistorter, and what the rig made of its drive. */
@@ -85,7 +86,8 @@ public final class Survey {
             Corrected next = attempt(model);
             best = best == null || next.reading.aclrDb() > best.reading.aclrDb() ? next : best;
             if (round < ROUNDS) {
-                model = Fit.of(next.reading.pair(), ModelChoice.ANY, model.conditions()).amplifier();
+                model = Fit.of(next.reading.pair(), ModelChoice.ANY, model.conditions())
+                        .amplifier();
             }
         }
         return Objects.requireNonNull(best);
@@ -99,7 +101,8 @@ public final class Survey {
         Reading reading = meter.read(rig.send(Levels.predistorted(wanted, predistort, model, power)));
         double shortDb = top().outputDbfs() - reading.outputDbfs();
         if (Math.abs(shortDb) > POWER_TOLERANCE_DB && Math.abs(shortDb) < 1) {
-            reading = meter.read(rig.send(Levels.predistorted(wanted, predistort, model, power * Decibels.toPower(shortDb))));
+            reading = meter.read(
+                    rig.send(Levels.predistorted(wanted, predistort, model, power * Decibels.toPower(shortDb))));
         }
         return new Corrected(predistorter, reading);
     }

@@ -20,6 +20,7 @@ import lowcrest.dsp.Spectrum;
 import lowcrest.dsp.Welch;
 import lowcrest.lab.Plot;
 import lowcrest.lab.Trace;
+
 /** The figures of an amplifier's report. */
 public final class Views {
     private static final int DOTS = 1200;
@@ -45,7 +46,9 @@ public final class Views {
                 .filter(n -> drive.power(n) > leastPower && taken[bin(drive, n, peak)]++ < DOTS / AMPLITUDE_BINS)
                 .mapToObj(n -> new Sample(Decibels.ofPower(drive.power(n)), Likeness.of(measured, drive, n, n + 1)))
                 .toList();
-        List<Sample> means = means(drive, modelled).stream().filter(mean -> mean.dbfs > Decibels.ofPower(leastPower)).toList();
+        List<Sample> means = means(drive, modelled).stream()
+                .filter(mean -> mean.dbfs > Decibels.ofPower(leastPower))
+                .toList();
         return List.of(
                 transfer("AM/AM", "gain over the small-signal gain, dB", dots, means, Sample::gainDb),
                 transfer("AM/PM", "phase, degrees", dots, means, sample -> Math.toDegrees(sample.gain.phaseRad())));
@@ -106,7 +109,9 @@ public final class Views {
         symbols.forEach((label, x) -> traces.add(new Trace(
                 label,
                 Trace.Kind.DOTS,
-                IntStream.range(0, Math.min(DOTS, x.capacity())).mapToObj(n -> Trace.Value.of(x.re[n], x.im[n])).toList())));
+                IntStream.range(0, Math.min(DOTS, x.capacity()))
+                        .mapToObj(n -> Trace.Value.of(x.re[n], x.im[n]))
+                        .toList())));
         return new Plot("Constellation", "I", "Q", /* probability= */ false, traces);
     }
 
@@ -118,8 +123,9 @@ public final class Views {
 
     private static Plot transfer(
             String title, String yLabel, List<Sample> dots, List<Sample> means, ToDoubleFunction<Sample> figure) {
-        Function<List<Sample>, List<Trace.Value>> values =
-                samples -> samples.stream().map(sample -> Trace.Value.of(sample.dbfs, figure.applyAsDouble(sample))).toList();
+        Function<List<Sample>, List<Trace.Value>> values = samples -> samples.stream()
+                .map(sample -> Trace.Value.of(sample.dbfs, figure.applyAsDouble(sample)))
+                .toList();
         return new Plot(
                 title,
                 "drive, dBFS",
@@ -138,7 +144,8 @@ public final class Views {
         return bins.values().stream()
                 .filter(members -> members.size() >= LEAST_IN_A_BIN)
                 .map(members -> new Sample(
-                        Signals.powerDbfs(picked(drive, members)), Likeness.of(picked(output, members), picked(drive, members))))
+                        Signals.powerDbfs(picked(drive, members)),
+                        Likeness.of(picked(output, members), picked(drive, members))))
                 .toList();
     }
 

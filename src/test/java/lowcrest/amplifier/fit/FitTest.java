@@ -1,5 +1,9 @@
 package lowcrest.amplifier.fit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.amplifier.Conditions;
@@ -15,9 +19,7 @@ import lowcrest.dsp.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class FitTest {
     private static final int PERIOD = 6000;
     private static final int TONES = 150;
@@ -37,7 +39,13 @@ class FitTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"137.4, 0, 0, 5000, 1", "-2500.25, 40, 0.012, 30000, 1", "0.5, -300, -0.2, 14000, 1", "10, 40, 0.001, 30000, 2.5", "10, 0, 0.01, 9000, 0.6"})
+    @CsvSource({
+        "137.4, 0, 0, 5000, 1",
+        "-2500.25, 40, 0.012, 30000, 1",
+        "0.5, -300, -0.2, 14000, 1",
+        "10, 40, 0.001, 30000, 2.5",
+        "10, 0, 0.01, 9000, 0.6"
+    })
     void delayDriftCarrierAndRateAreFound(double delay, double ppm, double cyclesPerSample, int count, double rate) {
         double stretch = 1 + 1e-6 * ppm;
         Samples y = loop(count, -delay / stretch, 1 / stretch / rate);
@@ -106,7 +114,8 @@ class FitTest {
 
     @Test
     void soIsSalehs() {
-        SalehCurve found = assertInstanceOf(SalehCurve.class, fit(new SalehCurve(1.15, 4, 9.1)).closest());
+        SalehCurve found = assertInstanceOf(
+                SalehCurve.class, fit(new SalehCurve(1.15, 4, 9.1)).closest());
         assertEquals(1.15, found.amplitudeBeta(), 0.02);
         assertEquals(4, found.phaseAlphaRad(), 0.15);
         assertEquals(9.1, found.phaseBeta(), 0.4);

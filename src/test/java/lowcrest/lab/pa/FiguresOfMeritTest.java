@@ -1,5 +1,8 @@
 package lowcrest.lab.pa;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,8 +25,7 @@ import lowcrest.waveform.WaveformSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class FiguresOfMeritTest {
     private static final IdealSetup SETUP = IdealSetup.linear(Profile.DEFAULT, ChannelModel.ETU, 1);
 
@@ -36,7 +38,8 @@ class FiguresOfMeritTest {
         for (WaveformKind kind : WaveformKind.ALL) {
             Stimulus stimulus = stimulus(kind, Modulation.QAM16, 16);
             Samples output = Signals.scaled(stimulus.loop(), 3);
-            Arithmetic.addScaled(Signals.slice(stimulus.loop(), -2, output.capacity()), 0, 0.6f, output, 0, output.capacity());
+            Arithmetic.addScaled(
+                    Signals.slice(stimulus.loop(), -2, output.capacity()), 0, 0.6f, output, 0, output.capacity());
             Meter meter = new Meter(stimulus, output.capacity());
             for (int time = 0; time < 2; time++) {
                 double evmDb = meter.read(Pair.exact(stimulus.loop(), output)).evmDb();
