@@ -123,11 +123,7 @@ final class AnalyzeCommand extends Job {
             SpectrumReport.add(report, analysis, rateHz, aclr);
             AnalysisFigures.add(report, analysis, recording.metadata(), rateHz, removeDc);
             report.value("warnings", warnings);
-            if (!warnings.isEmpty()) {
-                Table notes = new Table(new Table.Column("warning", "warnings", "%s"));
-                warnings.forEach(notes::add);
-                report.pageTable(notes);
-            }
+            warnings.forEach(report::caution);
             warnings.forEach(this::warn);
             BurstReport.addTables(report, analysis, rateHz);
 

@@ -34,7 +34,9 @@ public final class HtmlReport {
         List<String> scripts = report.figures.isEmpty() ? List.of() : Assets.scripts();
         String headline = escape(report.headline);
         StringBuilder html = new StringBuilder(HEAD.formatted(policy(scripts), headline, Assets.style()));
-        html.append("<h1>").append(headline).append("</h1>\n<table class=\"lines\">\n");
+        html.append("<h1>").append(headline).append("</h1>\n");
+        report.cautions.forEach(text -> html.append("<p class=\"caution\">Warning: " + escape(text) + "</p>\n"));
+        html.append("<table class=\"lines\">\n");
         report.lines.forEach((label, text) -> html.append("<tr><th>")
                 .append(escape(label))
                 .append("<td>")

@@ -13,6 +13,7 @@ public final class Report {
     final List<Table> tables = new ArrayList<>();
     final List<Table> terminalTables = new ArrayList<>();
     final List<Table> pageTables = new ArrayList<>();
+    final List<String> cautions = new ArrayList<>();
     final List<Plot> figures = new ArrayList<>();
     final String headline;
 
@@ -28,6 +29,12 @@ public final class Report {
 
     public Report line(String label, String text) {
         lines.put(label, text);
+        return this;
+    }
+
+    /** A warning for the HTML page, whose reader never saw the terminal. */
+    public Report caution(String text) {
+        cautions.add(text);
         return this;
     }
 

@@ -82,10 +82,11 @@ final class NoiseFloor {
         });
     }
 
-    /** A radio that starts with zeros, or drops out, shows a false floor: a brief one, which parts fewer bursts. */
+    /** A radio that starts quietly, or fills its dropouts with zeros, shows a false floor: a brief one, seldom visited. */
     private boolean isDropout(Valley low, Valley high) {
-        return 3 * sum(counts, 0, low.at()) < sum(counts, low.at(), high.at())
-                && sum(crossingChanges, 0, low.at()) <= sum(crossingChanges, 0, high.at());
+        long crossings = sum(crossingChanges, 0, low.at());
+        boolean seldom = crossings <= 2 || (low.peak() <= leastStep && 4 * crossings <= sum(crossingChanges, 0, high.at()));
+        return seldom && 3 * sum(counts, 0, low.at()) < sum(counts, low.at(), high.at());
     }
 
     /** The lowest one whose peak is at this step or above. */
