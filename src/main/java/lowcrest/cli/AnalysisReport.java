@@ -96,9 +96,9 @@ final class AnalysisReport {
     private static void addDc(Report report, Analysis analysis, boolean removed, Consumer<String> warn) {
         Analysis.Dc dc = analysis.dc();
         double dbfs = Decibels.ofPower(dc.power());
-        double relativeDb = Decibels.ofPower(dc.power() / (analysis.power().meanPower() + (removed ? dc.power() : 0)));
+        double relativeDb = Math.min(0, Decibels.ofPower(dc.power() / (analysis.power().meanPower() + (removed ? dc.power() : 0))));
         String text = String.format(
-                Locale.ROOT, "%.1f dBFS (I %+.4g, Q %+.4g), %.1f dB of the power", dbfs, dc.i(), dc.q(), relativeDb);
+                Locale.ROOT, "%.1f dBFS (I %+.4g, Q %+.4g), %.1f dB against the whole", dbfs, dc.i(), dc.q(), relativeDb);
         report.value("dc_i", dc.i())
                 .value("dc_q", dc.q())
                 .value("dc_dbfs", dbfs)

@@ -62,7 +62,7 @@ final class BurstReport {
                     "bursts",
                     bursts.count() == 0
                             ? "none"
-                            : "no noise floor shows, so it is taken as one burst: a continuous signal, or noise alone");
+                            : "no noise floor shows, so it is taken as one burst: a continuous signal, noise alone, or bursts too weak to part");
             return;
         }
         report.line("threshold", describe(rule.get(), rateHz, thresholdGiven));
@@ -80,6 +80,10 @@ final class BurstReport {
                     "the noise floor moved, and this threshold holds only from sample %,d; --threshold sets one for all",
                     bursts.ruleFrom()));
         }
+        bursts.floorRoseBy().ifPresent(sample -> warn.accept(String.format(
+                Locale.ROOT,
+                "by sample %,d a second floor lies above the threshold, so bursts may have run together; try a higher --threshold",
+                sample)));
         if (power.powerDbfs() < thresholdDbfs + SAFE_MARGIN_DB) {
             warn.accept("the bursts are close to the threshold, so some may be split or missed; try --threshold and --gap");
         }

@@ -2,6 +2,7 @@ package lowcrest.lab.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import lowcrest.dsp.Ccdf;
 import lowcrest.dsp.PowerTally;
 import lowcrest.dsp.Spectrum;
@@ -64,6 +65,7 @@ public record Analysis(
      *
      * @param rule the last that was used
      * @param ruleFrom the sample at which it replaced another; 0 if it was the only one
+     * @param floorRoseBy a sample by which a second floor had shown above the rule, so that bursts may have run together
      * @param listed the first few
      * @param ccdf of the samples in all of them
      * @param spectrum of the segments that touch one, so that their edges count
@@ -71,6 +73,7 @@ public record Analysis(
     public record Bursts(
             Optional<BurstRule> rule,
             long ruleFrom,
+            OptionalLong floorRoseBy,
             long count,
             List<Burst> listed,
             Ccdf ccdf,

@@ -1,8 +1,12 @@
 package lowcrest.lab.analysis;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.Datatype;
@@ -21,9 +25,6 @@ public final class Analyzer {
 
     /** The smallest spectrum. */
     public static final int LEAST_FFT_SIZE = 16;
-
-    /** How far the search for the noise floor looks ahead. */
-    static final int STRETCH = 1 << 21;
 
     private final Settings settings;
     private final Datatype datatype;
@@ -51,29 +52,67 @@ public final class Analyzer {
         return stopped;
     }
 
+    /** The spectra of each stretch are taken on a second thread, while this one reads and cuts the next. */
     public Analysis analyze(SampleSource source) throws IOException {
-        Samples x = new Samples(STRETCH);
+        Stretch[] stretches = {new Stretch(), new Stretch()};
         StoredValues stored = new StoredValues(datatype.lowest(), datatype.highest());
-        int count = fill(source, x, 0, stored);
-        Meters meters = new Meters(settings.fftSize().orElse(fftSizeFor(count)), count, settings.mostListed());
+        int count = fill(source, stretches[0].x, 0, stored);
+        int fftSize = settings.fftSize().orElse(fftSizeFor(count));
+        PowerMeters powers = new PowerMeters(fftSize, count, settings.mostListed());
+        SpectralMeters spectra = new SpectralMeters(fftSize);
         double halfCount = datatype.isInteger() ? 0.5 / datatype.fullScale() : 0;
-        BurstFinder finder = new BurstFinder(count, 2 * halfCount * halfCount, settings, meters);
-        int held = 0;
-        while (count == STRETCH) {
-            int done = finder.cut(x, held, count, /* last= */ false);
-            held = count - done;
-            x.copyTo(done, x, 0, held);
-            count = fill(source, x, held, stored);
+        BurstFinder finder = new BurstFinder(count, 2 * halfCount * halfCount, settings, powers);
+        ExecutorService thread = Executors.newSingleThreadExecutor();
+        try {
+            CompletableFuture<Void> taken = CompletableFuture.completedFuture(null);
+            for (int turn = 0, held = 0; ; turn ^= 1) {
+                Stretch stretch = stretches[turn];
+                boolean last = count < Stretch.CAPACITY;
+                finder.cut(stretch, held, count, last);
+                taken.join();
+                taken = CompletableFuture.runAsync(() -> spectra.add(stretch), thread);
+                if (last) {
+                    break;
+                }
+                Stretch next = stretches[turn ^ 1];
+                held = count - stretch.count;
+                next.reset(stretch.start + stretch.count);
+                stretch.x.copyTo(stretch.count, next.x, 0, held);
+                count = fill(source, next.x, held, stored);
+            }
+            taken.join();
+        } finally {
+            thread.shutdown();
         }
-        finder.cut(x, held, count, /* last= */ true);
-        return meters.result(stored, finder, sampleRateHz);
+        return result(stored, finder, powers, spectra);
+    }
+
+    private Analysis result(StoredValues stored, BurstFinder finder, PowerMeters powers, SpectralMeters spectra) {
+        return new Analysis(
+                stored.samples(),
+                stored.invalid(),
+                powers.whole,
+                stored.dc(),
+                stored.clipping(),
+                new Analysis.Bursts(
+                        finder.rule(),
+                        finder.ruleFrom(),
+                        finder.floorRoseBy(),
+                        powers.bursts,
+                        List.copyOf(powers.listed),
+                        powers.burstCcdf,
+                        spectra.bursts.mean(sampleRateHz)),
+                spectra.whole.mean(sampleRateHz),
+                spectra.samples,
+                powers.envelope,
+                spectra.spectrogram);
     }
 
     /** Reads until the buffer is full or the stream ends, and returns how many samples the buffer holds. */
     private int fill(SampleSource source, Samples x, int held, StoredValues stored) throws IOException {
         int count = held;
-        for (boolean more = true; more && count < STRETCH && !stopped; ) {
-            int wanted = Math.min(4 * StoredValues.RUN, STRETCH - count);
+        for (boolean more = true; more && count < x.capacity() && !stopped; ) {
+            int wanted = Math.min(4 * StoredValues.RUN, x.capacity() - count);
             int end = count + source.read(x, count, wanted);
             more = end == count + wanted;
             for (int at = count; at < end; at += StoredValues.RUN) {

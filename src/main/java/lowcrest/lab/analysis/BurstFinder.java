@@ -5,10 +5,10 @@ import static lowcrest.lab.analysis.BurstRule.CELL;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Rails;
-import lowcrest.dsp.Samples;
 
 /**
  * Cuts a stream into bursts and gaps, a long stretch at a time. Each stretch is surveyed before it is cut, so the rule rests
@@ -18,12 +18,12 @@ import lowcrest.dsp.Samples;
 final class BurstFinder {
     /** Takes every sample once, in order. */
     interface Listener {
-        void run(Samples x, int from, int to, boolean inBurst);
+        void run(Stretch stretch, int from, int to, boolean inBurst);
 
         void endBurst();
 
-        /** Nothing so far was a burst after all. */
-        void withdraw();
+        /** Nothing before this stretch was a burst after all. */
+        void withdraw(Stretch stretch);
     }
 
     private static final int BLOCK = 2048;
@@ -31,6 +31,7 @@ final class BurstFinder {
     private final Analyzer.Settings settings;
     private final Listener listener;
     private final NoiseFloor floor;
+    private final NoiseFloor latest;
     private final RestingPoint rest = new RestingPoint();
     /** Each sample's power less DC, and zeros past the last. */
     private final float[] powers;
@@ -40,7 +41,7 @@ final class BurstFinder {
     private final float[] sums = new float[BLOCK + CELL];
     private Optional<BurstRule> rule = Optional.empty();
     private long ruleFrom;
-    private long passed;
+    private OptionalLong floorRoseBy = OptionalLong.empty();
     private double energyBeforeRule;
     private boolean inBurst;
 
@@ -48,6 +49,7 @@ final class BurstFinder {
         this.settings = settings;
         this.listener = listener;
         floor = new NoiseFloor(leastPower);
+        latest = new NoiseFloor(leastPower);
         powers = new float[capacity + CELL];
         levels = new float[capacity];
     }
@@ -60,40 +62,47 @@ final class BurstFinder {
         return ruleFrom;
     }
 
+    OptionalLong floorRoseBy() {
+        return floorRoseBy;
+    }
+
     /**
-     * Passes on as many of the first {@code count} samples as can be judged, and returns how many.
+     * Passes on as many of the first {@code count} samples as can be judged, and notes in the stretch how many.
      *
-     * @param held how many of them the call before left over
+     * @param held how many of them the stretch before left over
      * @param last whether the stream ends here
      */
-    int cut(Samples x, int held, int count, boolean last) {
-        rest.find(x, count);
-        Rails.power(x, 0, rest.re, rest.im, powers, 0, count);
+    void cut(Stretch stretch, int held, int count, boolean last) {
+        rest.find(stretch.x, count);
+        Rails.power(stretch.x, 0, rest.re, rest.im, powers, 0, count);
         Arrays.fill(powers, count, count + CELL, 0);
         double energy = 0;
         for (int at = held; at + CELL <= count; at += CELL) {
             float sum = Rails.sum(powers, at, at + CELL);
-            floor.add(sum / CELL);
+            latest.add(sum / CELL);
             energy += sum;
         }
-        updateRule();
-        int done = count;
+        double ownFloor = latest.parting().map(NoiseFloor.Parting::floor).orElse(0.0);
+        floor.takeFrom(latest);
+        updateRule(stretch);
         if (rule.isPresent()) {
+            if (floorRoseBy.isEmpty() && ownFloor > rule.get().release()) {
+                floorRoseBy = OptionalLong.of(stretch.start + count);
+            }
             smooth(count, rule.get().windowSamples());
-            done = gate(x, count, last, rule.get());
+            stretch.count = gate(stretch, count, last, rule.get());
         } else {
             inBurst = true;
             energyBeforeRule += energy;
-            listener.run(x, 0, count, /* inBurst= */ true);
+            stretch.count = count;
+            listener.run(stretch, 0, count, /* inBurst= */ true);
         }
         if (last && inBurst) {
             listener.endBurst();
         }
-        passed += done;
-        return done;
     }
 
-    private void updateRule() {
+    private void updateRule(Stretch stretch) {
         Optional<NoiseFloor.Parting> parting = floor.parting();
         if (settings.thresholdDbfs().isPresent()) {
             double threshold = Decibels.toPower(settings.thresholdDbfs().getAsDouble());
@@ -101,12 +110,12 @@ final class BurstFinder {
             rule = Optional.of(BurstRule.at(threshold, floor.meanAbove(threshold), noise, settings.gapSamples()));
         } else if (parting.isPresent()) {
             BurstRule found = BurstRule.above(parting.get(), settings.gapSamples());
-            if (rule.isEmpty() && !(energyBeforeRule > found.threshold() * (double) passed)) {
-                listener.withdraw();
+            if (rule.isEmpty() && !(energyBeforeRule > found.threshold() * (double) stretch.start)) {
+                listener.withdraw(stretch);
                 inBurst = false;
             }
             if (rule.isEmpty() || found.differsFrom(rule.get())) {
-                ruleFrom = rule.isEmpty() ? 0 : passed;
+                ruleFrom = rule.isEmpty() ? 0 : stretch.start;
                 rule = Optional.of(found);
             }
         }
@@ -124,7 +133,7 @@ final class BurstFinder {
         }
     }
 
-    private int gate(Samples x, int count, boolean last, BurstRule rule) {
+    private int gate(Stretch stretch, int count, boolean last, BurstRule rule) {
         int window = rule.windowSamples();
         int limit = last ? count : count - rule.gapSamples();
         int done = 0;
@@ -144,7 +153,7 @@ final class BurstFinder {
                 }
             }
             int edge = inBurst ? end(n, window, rule.release()) : start(n, window, rule.release());
-            listener.run(x, done, edge, inBurst);
+            listener.run(stretch, done, edge, inBurst);
             if (inBurst) {
                 listener.endBurst();
             }
@@ -154,7 +163,7 @@ final class BurstFinder {
         }
         // A burst that has just begun keeps its first sample, so that the next stretch cannot end it empty.
         int end = Math.min(count, Math.max(limit, inBurst ? done + 1 : done));
-        listener.run(x, done, end, inBurst);
+        listener.run(stretch, done, end, inBurst);
         return end;
     }
 

@@ -1,5 +1,6 @@
 package lowcrest.lab.analysis;
 
+import java.util.Arrays;
 import java.util.Optional;
 import lowcrest.dsp.Decibels;
 
@@ -56,6 +57,16 @@ final class NoiseFloor {
         lastStep = step;
     }
 
+    /** Moves all of another's levels to this one. */
+    void takeFrom(NoiseFloor other) {
+        for (int step = 0; step < STEPS; step++) {
+            counts[step] += other.counts[step];
+            crossingChanges[step] += other.crossingChanges[step];
+        }
+        Arrays.fill(other.counts, 0);
+        Arrays.fill(other.crossingChanges, 0);
+    }
+
     /** The mean of the levels above a power; NaN if there are none. */
     double meanAbove(double power) {
         return mean(step(power) + 1, STEPS);
@@ -107,9 +118,12 @@ final class NoiseFloor {
             while (near(bottom + 1) < near(bottom) && bottom < clear + 6 * STEPS_PER_DB) {
                 bottom++;
             }
+            while (near(bottom - 1) < near(bottom) && bottom > peak + 3 * STEPS_PER_DB) {
+                bottom--; // a weak signal begins inside the margin
+            }
             boolean risesAgain = highest(bottom, STEPS) > 2 * near(bottom) + LEAST_PEAK;
             int at = risesAgain ? bottom : clear;
-            if (near(at) * (risesAgain ? 4 : 20) <= height && sum(counts, at + 1, STEPS) > 0) {
+            if (near(at) * (risesAgain && at >= clear ? 4 : 20) <= height && sum(counts, at + 1, STEPS) > 0) {
                 return Optional.of(new Valley(peak, width, at));
             }
         }

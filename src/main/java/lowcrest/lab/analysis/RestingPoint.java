@@ -62,11 +62,7 @@ final class RestingPoint {
     private float settle() {
         float quiet = 0;
         for (int round = 0; round < 3; round++) {
-            for (int k = 0; k < cells; k++) {
-                sorted[k] = level(k);
-            }
-            Arrays.sort(sorted, 0, cells);
-            quiet = sorted[Math.min(cells - 1, 1 + cells / CELLS_PER_QUIET_ONE)];
+            quiet = quietLevel();
             double sumRe = 0;
             double sumIm = 0;
             int taken = 0;
@@ -77,10 +73,27 @@ final class RestingPoint {
                     taken++;
                 }
             }
+            if (Math.hypot(sumRe / taken - re, sumIm / taken - im) < 2 * Math.sqrt(quiet / (CELL * taken))) {
+                break; // a move within the scatter of so few samples
+            }
             re = (float) (sumRe / taken);
             im = (float) (sumIm / taken);
         }
         return quiet;
+    }
+
+    /** The highest level among the quietest cells, which are kept in order as they are met. */
+    private float quietLevel() {
+        int last = Math.min(cells - 1, 1 + cells / CELLS_PER_QUIET_ONE);
+        Arrays.fill(sorted, 0, last + 1, Float.POSITIVE_INFINITY);
+        for (int k = 0; k < cells; k++) {
+            float level = level(k);
+            if (level < sorted[last]) {
+                sorted[last] = level;
+                Arrays.sort(sorted, 0, last + 1);
+            }
+        }
+        return sorted[last];
     }
 
     private float level(int cell) {

@@ -1,0 +1,92 @@
+package lowcrest.lab.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import lowcrest.dsp.Ccdf;
+import lowcrest.dsp.PowerTally;
+import lowcrest.dsp.Rails;
+import lowcrest.dsp.Samples;
+
+/** Measures the power of a stream that has been cut into bursts and gaps: as a whole, in time, and burst by burst. */
+final class PowerMeters implements BurstFinder.Listener {
+    private static final int RUN = 2048;
+
+    final PowerTally whole = new PowerTally();
+    final Envelope envelope;
+    final Ccdf burstCcdf = new Ccdf();
+    final List<Analysis.Burst> listed = new ArrayList<>();
+    long bursts;
+
+    private final int fftSize;
+    private final int mostListed;
+    private final float[] powers = new float[RUN];
+    private final PowerTally burst = new PowerTally();
+    private long burstSamples;
+    private long burstEnd;
+
+    PowerMeters(int fftSize, int expectedSamples, int mostListed) {
+        this.fftSize = fftSize;
+        this.mostListed = mostListed;
+        envelope = new Envelope(expectedSamples);
+    }
+
+    @Override
+    public void run(Stretch stretch, int from, int to, boolean inBurst) {
+        if (inBurst && to > from) {
+            burstSamples += to - from;
+            burstEnd = stretch.start + to;
+            stretch.burstHalves.set(stretch.half(from, fftSize), stretch.half(to - 1, fftSize) + 1);
+        }
+        Samples x = stretch.x;
+        for (int at = from; at < to; ) {
+            int end = at + envelope.reserve(Math.min(RUN, to - at));
+            Rails.power(x, at, 0, 0, powers, 0, end - at);
+            add(Float.isNaN(Rails.sum(x.re, at, end)) ? dropInvalid(x, at, end) : end - at, inBurst);
+            at = end;
+        }
+    }
+
+    /** One with no power, as in a silent recording, is no burst. */
+    @Override
+    public void endBurst() {
+        if (burst.meanPower() > 0) {
+            if (bursts++ < mostListed) {
+                listed.add(new Analysis.Burst(burstEnd - burstSamples, burstSamples, burst.powerDbfs(), burst.paprDb()));
+            }
+        } else if (bursts == 0) {
+            burstCcdf.clear();
+        }
+        burst.clear();
+        burstSamples = 0;
+    }
+
+    @Override
+    public void withdraw(Stretch stretch) {
+        stretch.withdraws = true;
+        burst.clear();
+        burstCcdf.clear();
+        burstSamples = 0;
+    }
+
+    /** Closes up the powers of these samples, and returns how many are left. */
+    private int dropInvalid(Samples x, int from, int to) {
+        int count = 0;
+        for (int n = from; n < to; n++) {
+            if (!Float.isNaN(x.re[n])) {
+                powers[count++] = powers[n - from];
+            }
+        }
+        return count;
+    }
+
+    private void add(int count, boolean inBurst) {
+        float energy = Rails.sum(powers, 0, count);
+        float peak = Rails.largest(powers, 0, count, 1);
+        whole.add(count, energy, peak);
+        envelope.current().add(count, energy, peak);
+        if (inBurst) {
+            burst.add(count, energy, peak);
+            burstCcdf.add(powers, count, energy, peak);
+        }
+    }
+}
