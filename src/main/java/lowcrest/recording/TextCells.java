@@ -67,7 +67,8 @@ final class TextCells {
 
     private static boolean isComment(String text, int at) {
         char c = text.charAt(at);
-        return (c == '%' && at == 0) || (c == '#' && !BROKEN.matcher(text).region(at, text.length()).matches());
+        return (c == '%' && at == 0)
+                || (c == '#' && !BROKEN.matcher(text).region(at, text.length()).matches());
     }
 
     private static String trimmed(String text, int from, int to) {
@@ -79,6 +80,9 @@ final class TextCells {
         while (start < end && " \t\"')]".indexOf(text.charAt(end - 1)) >= 0) {
             end--;
         }
-        return text.substring(start, end);
+        String cell = text.substring(start, end);
+        // To an accountant (5) is −5, so it must not pass for 5.
+        boolean bracketed = start > from && text.charAt(start - 1) == '(' && end < to && text.charAt(end) == ')';
+        return bracketed && cell.matches("[\\d.,]+") ? "(" + cell + ")" : cell;
     }
 }
