@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -87,6 +89,29 @@ class PageInBrowserTest {
         open(new Report("map").figure(new HeatMap("map", "x", "y", "bits", new double[][] {{0, 1, 6}, {2, 3, 4}})));
         WebElement brightest = find(0, "path[fill='rgb(253,231,37)']").get(0);
         assertEquals("x: 2\ny: 0\nbits: 6", tipOver(brightest));
+    }
+
+    @Test
+    void aRasterKeepsOneBrightCellAmongMoreCellsThanPixels() throws Exception {
+        double[][] rows = new double[1000][4000];
+        rows[900][1001] = 10;
+        Raster.Span span = new Raster.Span("x", 0, 10);
+        open(new Report("raster").figure(new Raster("raster", span, span, span, rows)));
+        String address = find(0, "image").get(0).getDomAttribute("href");
+        byte[] bytes = Base64.getDecoder().decode(address.substring(address.indexOf(',') + 1));
+        BufferedImage picture = ImageIO.read(new ByteArrayInputStream(bytes));
+        int width = picture.getWidth();
+        int[] bright = IntStream.range(0, width * picture.getHeight())
+                .filter(n -> picture.getRGB(n % width, n / width) == 0xfffde725)
+                .toArray();
+        assertEquals(1, bright.length);
+        assertEquals(0.25 * width, bright[0] % width, 1.5);
+        assertEquals(0.1 * picture.getHeight(), Math.floorDiv(bright[0], width), 1.5);
+        assertTrue(tipOver(find(0, "image").get(0)).endsWith("x: 0 or less"));
+
+        BufferedImage saved = ImageIO.read(browser.save(0, "PNG").toFile());
+        assertEquals(0xff440154, saved.getRGB(saved.getWidth() / 2, saved.getHeight() / 2));
+        browser.assertQuiet();
     }
 
     @Test

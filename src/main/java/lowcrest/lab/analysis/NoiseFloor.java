@@ -118,7 +118,7 @@ final class NoiseFloor {
             while (near(bottom + 1) < near(bottom) && bottom < clear + 6 * STEPS_PER_DB) {
                 bottom++;
             }
-            while (near(bottom - 1) < near(bottom) && bottom > peak + 3 * STEPS_PER_DB) {
+            while (near(bottom - 1) < near(bottom) && 100 * near(clear) > height && bottom > peak + 3 * STEPS_PER_DB) {
                 bottom--; // a weak signal begins inside the margin
             }
             boolean risesAgain = highest(bottom, STEPS) > 2 * near(bottom) + LEAST_PEAK;
