@@ -46,7 +46,7 @@ class AnalyzeCommandTest {
                 "close": {"power_dbfs": db(p.mean()), "papr_db": db(p.max() / p.mean()), "dc_dbfs": db(abs(dc) ** 2),
                           "aclr_lower_db": db(band(0) / band(-2.5e6)), "aclr_upper_db": db(band(0) / band(2.5e6))},
                 "occupied": np.diff(np.interp([0.005, 0.995], below / below[-1], edges))[0],
-                "ccdf": db(np.quantile(p, 0.999) / p.mean()), "psd": list(db(psd))}))
+                "ccdf": db(np.quantile(p, 0.999) / p.mean()), "psd": list(db(psd))}, default=float))
             """;
 
     @TempDir

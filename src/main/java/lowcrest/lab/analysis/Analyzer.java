@@ -68,6 +68,7 @@ public final class Analyzer {
             for (int turn = 0, held = 0; ; turn ^= 1) {
                 Stretch stretch = stretches[turn];
                 boolean last = count < Stretch.CAPACITY;
+                stretch.mayHoldNan = stored.invalid().count() > 0;
                 finder.cut(stretch, held, count, last);
                 taken.join();
                 taken = CompletableFuture.runAsync(() -> spectra.add(stretch), thread);

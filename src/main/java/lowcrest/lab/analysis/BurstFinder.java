@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Rails;
 
@@ -26,8 +25,6 @@ final class BurstFinder {
         void withdraw(Stretch stretch);
     }
 
-    private static final int BLOCK = 2048;
-
     private final Analyzer.Settings settings;
     private final Listener listener;
     private final NoiseFloor floor;
@@ -35,10 +32,8 @@ final class BurstFinder {
     private final RestingPoint rest = new RestingPoint();
     /** Each sample's power less DC, and zeros past the last. */
     private final float[] powers;
-    /** Their mean over the window that starts at each sample. */
-    private final float[] levels;
 
-    private final float[] sums = new float[BLOCK + CELL];
+    private final MovingMean levels;
     private Optional<BurstRule> rule = Optional.empty();
     private long ruleFrom;
     private OptionalLong floorRoseBy = OptionalLong.empty();
@@ -51,7 +46,7 @@ final class BurstFinder {
         floor = new NoiseFloor(leastPower);
         latest = new NoiseFloor(leastPower);
         powers = new float[capacity + CELL];
-        levels = new float[capacity];
+        levels = new MovingMean(powers);
     }
 
     Optional<BurstRule> rule() {
@@ -89,7 +84,7 @@ final class BurstFinder {
             if (floorRoseBy.isEmpty() && ownFloor > rule.get().release()) {
                 floorRoseBy = OptionalLong.of(stretch.start + count);
             }
-            smooth(count, rule.get().windowSamples());
+            levels.reset(count, rule.get().windowSamples());
             stretch.count = gate(stretch, count, last, rule.get());
         } else {
             inBurst = true;
@@ -121,32 +116,20 @@ final class BurstFinder {
         }
     }
 
-    /** By doubling, not by a running sum, whose rounding would outlast a strong burst. */
-    private void smooth(int count, int window) {
-        for (int at = 0; at < count; at += BLOCK) {
-            int length = Math.min(BLOCK, count - at);
-            Arithmetic.scale(powers, at, 1f / window, sums, 0, length + CELL);
-            for (int span = 1; span < window; span *= 2) {
-                Arithmetic.addScaled(sums, span, 1, sums, 0, length + CELL - span);
-            }
-            System.arraycopy(sums, 0, levels, at, length);
-        }
-    }
-
     private int gate(Stretch stretch, int count, boolean last, BurstRule rule) {
         int window = rule.windowSamples();
         int limit = last ? count : count - rule.gapSamples();
         int done = 0;
         for (int n = 0; n < limit; ) {
             n = inBurst
-                    ? Rails.firstPast(levels, n, limit, -1, rule.release())
-                    : Rails.firstPast(levels, n, limit, 1, rule.threshold());
+                    ? levels.firstPast(n, limit, -1, rule.release())
+                    : levels.firstPast(n, limit, 1, rule.threshold());
             if (n == limit) {
                 break;
             }
             if (inBurst) {
                 int gapEnd = Math.min(count, n + rule.gapSamples() - window + 1);
-                int resumed = Rails.firstPast(levels, n, gapEnd, 1, rule.threshold());
+                int resumed = levels.firstPast(n, gapEnd, 1, rule.threshold());
                 if (resumed < gapEnd) {
                     n = resumed;
                     continue;

@@ -41,7 +41,7 @@ final class PowerMeters implements BurstFinder.Listener {
         for (int at = from; at < to; ) {
             int end = at + envelope.reserve(Math.min(RUN, to - at));
             Rails.power(x, at, 0, 0, powers, 0, end - at);
-            add(Float.isNaN(Rails.sum(x.re, at, end)) ? dropInvalid(x, at, end) : end - at, inBurst);
+            add(stretch.holdsNan(at, end) ? dropInvalid(x, at, end) : end - at, inBurst);
             at = end;
         }
     }

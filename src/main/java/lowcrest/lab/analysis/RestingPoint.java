@@ -11,7 +11,7 @@ import lowcrest.dsp.Samples;
  * own. This is the mean of the quietest short cells, of some thousands spread over a stretch.
  */
 final class RestingPoint {
-    private static final int MOST_CELLS = 4096;
+    private static final int MOST_CELLS = 2048;
     private static final int CELLS_PER_QUIET_ONE = 200;
 
     private final Samples means = new Samples(MOST_CELLS);

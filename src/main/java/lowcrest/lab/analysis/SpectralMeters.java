@@ -1,6 +1,5 @@
 package lowcrest.lab.analysis;
 
-import lowcrest.dsp.Rails;
 import lowcrest.dsp.SpectrumSum;
 import lowcrest.dsp.Welch;
 
@@ -36,7 +35,7 @@ final class SpectralMeters {
             if (stretch.burstHalves.get(stretch.half(at, size))) {
                 burstEnd = stretch.start + end;
             }
-            if (Float.isNaN(Rails.sum(stretch.x.re, at, end))) {
+            if (stretch.holdsNan(at, end)) {
                 welch.leaveOut(stretch.x, at, end - at);
             } else {
                 welch.add(stretch.x, at, end - at);

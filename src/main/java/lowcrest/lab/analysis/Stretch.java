@@ -1,6 +1,7 @@
 package lowcrest.lab.analysis;
 
 import java.util.BitSet;
+import lowcrest.dsp.Rails;
 import lowcrest.dsp.Samples;
 
 /** A long run of the stream, on its way from the thread that finds its bursts to the one that takes its spectra. */
@@ -21,6 +22,14 @@ final class Stretch {
 
     /** Whether nothing before it was a burst after all. */
     boolean withdraws;
+
+    /** Whether the stream so far has had an invalid sample; until then, nothing need look for one. */
+    boolean mayHoldNan;
+
+    /** Whether any of these samples is invalid. */
+    boolean holdsNan(int from, int to) {
+        return mayHoldNan && Float.isNaN(Rails.sum(x.re, from, to));
+    }
 
     void reset(long place) {
         start = place;
