@@ -47,7 +47,8 @@ final class AnalysisFigures {
         time = durationS >= 2
                 ? new Ruler("time, s", 0, rateHz)
                 : durationS >= 2e-3 ? new Ruler("time, ms", 0, rateHz / 1e3) : new Ruler("time, µs", 0, rateHz / 1e6);
-        double centreHz = AnalysisReport.isRetuned(metadata) ? 0 : metadata.frequencyHz().orElse(0);
+        double centreHz =
+                AnalysisReport.isRetuned(metadata) ? 0 : metadata.frequencyHz().orElse(0);
         String name = centreHz == 0 ? "frequency from the centre, " : "frequency, ";
         double highestHz = Math.abs(centreHz) + rateHz / 2;
         frequency = highestHz >= 1e6
@@ -61,7 +62,8 @@ final class AnalysisFigures {
         }
         AnalysisFigures figures = new AnalysisFigures(analysis, metadata, rateHz);
         analysis.spectrum()
-                .ifPresent(spectrum -> report.figure(figures.spectrogram(spectrum)).figure(figures.spectrum(spectrum)));
+                .ifPresent(
+                        spectrum -> report.figure(figures.spectrogram(spectrum)).figure(figures.spectrum(spectrum)));
         report.figure(figures.envelope(dcRemoved ? 0 : analysis.dc().power()));
         if (analysis.bursts().count() > 0) {
             report.figure(figures.ccdf());
@@ -97,7 +99,9 @@ final class AnalysisFigures {
         Figure figure = new Figure("Mean spectrum", Axis.linear(frequency.label()), Axis.linear(powerLabel(whole)))
                 .curve("whole file", Style.TRACE, points(whole));
         if (analysis.bursts().rule().isPresent()) {
-            analysis.bursts().spectrum().ifPresent(bursts -> figure.curve("over the bursts", Style.TRACE, points(bursts)));
+            analysis.bursts()
+                    .spectrum()
+                    .ifPresent(bursts -> figure.curve("over the bursts", Style.TRACE, points(bursts)));
         }
         return figure;
     }
@@ -109,7 +113,8 @@ final class AnalysisFigures {
     }
 
     private Figure envelope(double dcPower) {
-        String title = "Power in each " + Units.time((double) analysis.envelope().columnSamples() / rateHz);
+        String title =
+                "Power in each " + Units.time((double) analysis.envelope().columnSamples() / rateHz);
         Figure figure = new Figure(title, Axis.linear(time.label()), Axis.linear("power, dBFS"))
                 .curve("peak", Style.TRACE, points(PowerTally::peakDbfs))
                 .curve("mean", Style.TRACE, points(PowerTally::powerDbfs));
@@ -138,8 +143,12 @@ final class AnalysisFigures {
     private Figure ccdf() {
         Ccdf ccdf = analysis.bursts().ccdf();
         String over = analysis.bursts().rule().isPresent() ? "the bursts alone" : "the whole file";
-        double lastDb = Ccdf.gaussianLevelDb(1 / Math.max(100.0, (double) ccdf.power().samples()));
-        return new Figure("CCDF of " + over, Axis.linear("power over the mean, dB"), Axis.logarithmic("share of samples above"))
+        double lastDb =
+                Ccdf.gaussianLevelDb(1 / Math.max(100.0, (double) ccdf.power().samples()));
+        return new Figure(
+                        "CCDF of " + over,
+                        Axis.linear("power over the mean, dB"),
+                        Axis.logarithmic("share of samples above"))
                 .curve(
                         "measured",
                         Style.LINE,

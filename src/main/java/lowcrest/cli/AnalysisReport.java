@@ -96,9 +96,15 @@ final class AnalysisReport {
     private static void addDc(Report report, Analysis analysis, boolean removed, Consumer<String> warn) {
         Analysis.Dc dc = analysis.dc();
         double dbfs = Decibels.ofPower(dc.power());
-        double relativeDb = Math.min(0, Decibels.ofPower(dc.power() / (analysis.power().meanPower() + (removed ? dc.power() : 0))));
+        double relativeDb =
+                Math.min(0, Decibels.ofPower(dc.power() / (analysis.power().meanPower() + (removed ? dc.power() : 0))));
         String text = String.format(
-                Locale.ROOT, "%.1f dBFS (I %+.4g, Q %+.4g), %.1f dB against the whole", dbfs, dc.i(), dc.q(), relativeDb);
+                Locale.ROOT,
+                "%.1f dBFS (I %+.4g, Q %+.4g), %.1f dB against the whole",
+                dbfs,
+                dc.i(),
+                dc.q(),
+                relativeDb);
         report.value("dc_i", dc.i())
                 .value("dc_q", dc.q())
                 .value("dc_dbfs", dbfs)
@@ -106,8 +112,9 @@ final class AnalysisReport {
                 .value("dc_removed", removed)
                 .line("DC", dc.power() > 0 ? text + (removed ? "; removed from the other figures" : "") : "none");
         if (!removed && relativeDb > NOTABLE_DC_DB) {
-            warn.accept("DC is " + Units.percent(Decibels.toPower(relativeDb))
-                    + " of the power, and counts as signal in power, PAPR, bandwidth and ACLR; --remove-dc takes it out");
+            warn.accept(
+                    "DC is " + Units.percent(Decibels.toPower(relativeDb))
+                            + " of the power, and counts as signal in power, PAPR, bandwidth and ACLR; --remove-dc takes it out");
         }
     }
 

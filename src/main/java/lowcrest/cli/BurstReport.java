@@ -41,9 +41,12 @@ final class BurstReport {
         PowerTally power = bursts.ccdf().power();
         Optional<BurstRule> rule = bursts.rule();
         double duty = (double) power.samples() / (double) analysis.power().samples();
-        double thresholdDbfs = rule.map(known -> Decibels.ofPower(known.threshold())).orElse(Double.NaN);
+        double thresholdDbfs =
+                rule.map(known -> Decibels.ofPower(known.threshold())).orElse(Double.NaN);
         report.value("activity", activity(analysis))
-                .value("noise_floor_dbfs", rule.map(known -> Decibels.ofPower(known.floor())).orElse(null))
+                .value(
+                        "noise_floor_dbfs",
+                        rule.map(known -> Decibels.ofPower(known.floor())).orElse(null))
                 .value("threshold_dbfs", thresholdDbfs)
                 .value("threshold_from_sample", rule.isEmpty() ? null : bursts.ruleFrom())
                 .value("gap_s", rule.map(known -> known.gapSamples() / rateHz).orElse(null))
@@ -80,12 +83,14 @@ final class BurstReport {
                     "the noise floor moved, and this threshold holds only from sample %,d; --threshold sets one for all",
                     bursts.ruleFrom()));
         }
-        bursts.floorRoseBy().ifPresent(sample -> warn.accept(String.format(
-                Locale.ROOT,
-                "by sample %,d a second floor lies above the threshold, so bursts may have run together; try a higher --threshold",
-                sample)));
+        bursts.floorRoseBy()
+                .ifPresent(sample -> warn.accept(String.format(
+                        Locale.ROOT,
+                        "by sample %,d a second floor lies above the threshold, so bursts may have run together; try a higher --threshold",
+                        sample)));
         if (power.powerDbfs() < thresholdDbfs + SAFE_MARGIN_DB) {
-            warn.accept("the bursts are close to the threshold, so some may be split or missed; try --threshold and --gap");
+            warn.accept(
+                    "the bursts are close to the threshold, so some may be split or missed; try --threshold and --gap");
         }
     }
 
@@ -116,7 +121,8 @@ final class BurstReport {
         long count = analysis.bursts().count();
         String decimals = "%." + Math.max(0, (int) Math.ceil(Math.log10(rateHz))) + "f";
         Table table = new Table(
-                new Column("burst", rows < count ? "first " + rows + " of " + Units.count(count, "burst") : "burst", "%d"),
+                new Column(
+                        "burst", rows < count ? "first " + rows + " of " + Units.count(count, "burst") : "burst", "%d"),
                 new Column("sample", "from sample", "%,d"),
                 new Column("samples", "samples", "%,d"),
                 new Column("start_s", "start, s", decimals),
@@ -163,7 +169,8 @@ final class BurstReport {
                 ? ""
                 : rule.floor() == 0
                         ? ", with no noise between bursts"
-                        : String.format(Locale.ROOT, ", with the noise floor at %.1f dBFS", Decibels.ofPower(rule.floor()));
+                        : String.format(
+                                Locale.ROOT, ", with the noise floor at %.1f dBFS", Decibels.ofPower(rule.floor()));
         return String.format(
                 Locale.ROOT,
                 "%.1f dBFS%s%s; a gap of %s (%s) parts two bursts",

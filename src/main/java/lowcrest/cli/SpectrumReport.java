@@ -53,10 +53,14 @@ final class SpectrumReport {
                 .value("aclr_lower_db", leakage.map(Leakage::lowerDb).orElse(null))
                 .value("aclr_upper_db", leakage.map(Leakage::upperDb).orElse(null))
                 .value("aclr_reason", obstacle.orElse(null))
-                .value("bandwidth_hz", channel.map(known -> known.band().widthHz()).orElse(null))
+                .value(
+                        "bandwidth_hz",
+                        channel.map(known -> known.band().widthHz()).orElse(null))
                 .value("bandwidth_from", channel.map(AclrOptions.Channel::from).orElse(null))
                 .value("spacing_hz", channel.map(AclrOptions.Channel::spacingHz).orElse(null))
-                .value("channel_offset_hz", channel.map(known -> known.band().centreHz()).orElse(null));
+                .value(
+                        "channel_offset_hz",
+                        channel.map(known -> known.band().centreHz()).orElse(null));
         channel.ifPresent(known -> report.line("channel", describe(known)));
         report.line(
                 "ACLR",
@@ -108,7 +112,9 @@ final class SpectrumReport {
                 "%d bins, resolution %s, of %s",
                 spectrum.size(),
                 Units.si(resolutionHz(spectrum), "Hz"),
-                leftOut == 0 ? "every sample" : "all but " + Units.count(leftOut, "sample") + " outside a whole segment");
+                leftOut == 0
+                        ? "every sample"
+                        : "all but " + Units.count(leftOut, "sample") + " outside a whole segment");
     }
 
     private static String describe(AclrOptions.Channel channel) {
@@ -118,7 +124,7 @@ final class SpectrumReport {
             default -> "taken from the 99% bandwidth, as there is no --bandwidth";
         };
         double offsetHz = channel.band().centreHz();
-        return Units.si(channel.band().widthHz(), "Hz") + (offsetHz == 0 ? "" : " at " + Units.si(offsetHz, "Hz")) + " ("
-                + source + "), neighbours " + Units.si(channel.spacingHz(), "Hz") + " away";
+        return Units.si(channel.band().widthHz(), "Hz") + (offsetHz == 0 ? "" : " at " + Units.si(offsetHz, "Hz"))
+                + " (" + source + "), neighbours " + Units.si(channel.spacingHz(), "Hz") + " away";
     }
 }

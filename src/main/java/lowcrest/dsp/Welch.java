@@ -46,7 +46,8 @@ public final class Welch {
     /** The mean spectrum of samples [from, to), which must hold at least one segment. */
     public static Spectrum spectrum(Samples x, int from, int to, int size, double sampleRateHz) {
         if (to - from < size) {
-            throw new IllegalArgumentException("a spectrum of " + size + " bins needs as many samples, got " + (to - from));
+            throw new IllegalArgumentException(
+                    "a spectrum of " + size + " bins needs as many samples, got " + (to - from));
         }
         SpectrumSum sum = new SpectrumSum(size);
         new Welch(size, (start, power) -> sum.add(power)).add(x, from, to - from);

@@ -24,7 +24,8 @@ final class PlotJson {
             putSpan(json.putObject("x"), raster.x);
             putSpan(json.putObject("y"), raster.y);
             putSpan(json.putObject("value"), raster.value);
-            json.put("columns", raster.columns).put("shades", Base64.getEncoder().encodeToString(raster.shades));
+            json.put("columns", raster.columns)
+                    .put("shades", Base64.getEncoder().encodeToString(raster.shades));
         }
         return json.toString().replace("<", "\\u003c");
     }

@@ -32,7 +32,8 @@ public final class Raster extends Plot {
         for (int row = 0; row < rows.length; row++) {
             for (int column = 0; column < rows[row].length; column++) {
                 double share = Math.max(0, Math.min(1, (rows[row][column] - value.from) / (value.to - value.from)));
-                shades[row * columns + column] = (byte) (Double.isNaN(share) ? 0 : 1 + Math.round(share * (SHADES - 1)));
+                shades[row * columns + column] =
+                        (byte) (Double.isNaN(share) ? 0 : 1 + Math.round(share * (SHADES - 1)));
             }
         }
     }

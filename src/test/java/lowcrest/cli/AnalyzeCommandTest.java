@@ -60,7 +60,9 @@ class AnalyzeCommandTest {
 
     private static JsonNode expected(Path data, String name) throws IOException {
         Fixtures.require(Files.isDirectory(data), data.toString());
-        return new ObjectMapper().readTree(data.resolve("expected.json").toFile()).get(name);
+        return new ObjectMapper()
+                .readTree(data.resolve("expected.json").toFile())
+                .get(name);
     }
 
     @ParameterizedTest
@@ -83,15 +85,19 @@ class AnalyzeCommandTest {
 
     /** Some of these frames are only 12 samples apart. */
     @ParameterizedTest
-    @ValueSource(strings = {"cable-6mbps", "cable-9mbps", "cable-18mbps", "cable-24mbps", "cable-48mbps", "air-dc-offset-2"})
+    @ValueSource(
+            strings = {"cable-6mbps", "cable-9mbps", "cable-18mbps", "cable-24mbps", "cable-48mbps", "air-dc-offset-2"})
     void eachWifiFrameIsOneBurst(String name) throws IOException {
         JsonNode frames = expected(WIFI, name + ".cs16").get("frames");
-        JsonNode bursts = analyze(WIFI.resolve(name + ".cs16"), "--rate 20M").done().get("bursts");
+        JsonNode bursts =
+                analyze(WIFI.resolve(name + ".cs16"), "--rate 20M").done().get("bursts");
         assertEquals(frames.size(), bursts.size());
         for (int n = 0; n < frames.size(); n++) {
             JsonNode frame = frames.get(n);
-            double symbols = Math.ceil((22 + 8 * frame.get("length").asInt()) / (4.0 * frame.get("rate_mbps").asInt()));
-            assertEquals(frame.get("sample").asDouble(), bursts.get(n).get("sample").asDouble(), 8);
+            double symbols = Math.ceil((22 + 8 * frame.get("length").asInt())
+                    / (4.0 * frame.get("rate_mbps").asInt()));
+            assertEquals(
+                    frame.get("sample").asDouble(), bursts.get(n).get("sample").asDouble(), 8);
             assertEquals(400 + 80 * symbols, bursts.get(n).get("samples").asDouble(), 40);
         }
     }
@@ -107,26 +113,38 @@ class AnalyzeCommandTest {
                         csv)
                 .done();
         for (Map.Entry<String, JsonNode> figure : truth.get("close").properties()) {
-            assertEquals(figure.getValue().asDouble(), result.get(figure.getKey()).asDouble(), 0.001, figure.getKey());
+            assertEquals(
+                    figure.getValue().asDouble(), result.get(figure.getKey()).asDouble(), 0.001, figure.getKey());
         }
-        assertEquals(truth.get("occupied").asDouble(), result.get("occupied_bandwidth_hz").asDouble(), 10);
+        assertEquals(
+                truth.get("occupied").asDouble(),
+                result.get("occupied_bandwidth_hz").asDouble(),
+                10);
         assertEquals(truth.get("ccdf").asDouble(), result.at("/ccdf_db/1e-3").asDouble(), 0.02);
         List<String> lines = Files.readAllLines(csv);
         for (int bin = 0; bin < 1024; bin++) {
-            assertEquals(truth.get("psd").get(bin).asDouble(), Double.parseDouble(lines.get(bin + 1).split(",", -1)[1]), 0.01);
+            assertEquals(
+                    truth.get("psd").get(bin).asDouble(),
+                    Double.parseDouble(lines.get(bin + 1).split(",", -1)[1]),
+                    0.01);
         }
     }
 
     @Test
     void whatSendWritesMeasuresAsSendSaidAndMakesAPage() throws IOException {
         Path sent = folder.resolve("sent");
-        JsonNode said = Run.of("send {} --radio {} --json", Files.write(folder.resolve("in"), Fixtures.bytes(5000, 1)), sent)
+        JsonNode said = Run.of(
+                        "send {} --radio {} --json", Files.write(folder.resolve("in"), Fixtures.bytes(5000, 1)), sent)
                 .done();
         Path page = folder.resolve("page.html");
-        JsonNode result = analyze(sent, "--report {} --csv {}", page, folder.resolve("bursts.csv")).done();
+        JsonNode result = analyze(sent, "--report {} --csv {}", page, folder.resolve("bursts.csv"))
+                .done();
         assertEquals("profile", result.get("bandwidth_from").asText());
         assertEquals(said.get("aclr_db").asDouble(), result.get("aclr_db").asDouble(), 0.3);
-        assertEquals(-said.get("backoff_db").asDouble(), result.get("burst_power_dbfs").asDouble(), 0.02);
+        assertEquals(
+                -said.get("backoff_db").asDouble(),
+                result.get("burst_power_dbfs").asDouble(),
+                0.02);
         assertTrue(Files.readAllLines(folder.resolve("bursts.csv")).get(1).startsWith("1,4096,"));
 
         JsonNode wide = analyze(sent, "--bandwidth 3M").done();
@@ -142,12 +160,14 @@ class AnalyzeCommandTest {
     void aPipeGivesWhatItsFileGives() throws Exception {
         Path file = Path.of("captures/simulated-etu.sigmf-data");
         JsonNode direct = analyze(file, "").done();
-        try (Child child = new Child(folder, Run.java("-Xmx96m", "analyze - --format cs8 --rate 8M --json"), Map.of())) {
+        try (Child child =
+                new Child(folder, Run.java("-Xmx96m", "analyze - --format cs8 --rate 8M --json"), Map.of())) {
             try (OutputStream in = child.process.getOutputStream()) {
                 Files.copy(file, in);
             }
             JsonNode piped = child.await().done();
-            for (String key : List.of("samples", "papr_db", "dc_dbfs", "burst_count", "burst_samples", "burst_power_dbfs")) {
+            for (String key :
+                    List.of("samples", "papr_db", "dc_dbfs", "burst_count", "burst_samples", "burst_power_dbfs")) {
                 assertEquals(direct.get(key).asDouble(), piped.get(key).asDouble(), 1e-3, key);
             }
         }
@@ -157,7 +177,8 @@ class AnalyzeCommandTest {
     void silenceAndInvalidSamplesAreNamed() throws IOException {
         Samples x = new Samples(5000);
         Path file = Recordings.write(folder.resolve("x.cf32"), x);
-        JsonNode silent = analyze(file, "--rate 1M --report {}", folder.resolve("silent.html")).done();
+        JsonNode silent = analyze(file, "--rate 1M --report {}", folder.resolve("silent.html"))
+                .done();
         assertEquals("silent", silent.get("activity").asText());
         assertEquals(0, silent.get("burst_count").asInt(-1));
         assertTrue(silent.get("papr_db").isNull() && silent.get("aclr_db").isNull());

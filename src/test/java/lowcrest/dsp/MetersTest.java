@@ -55,7 +55,8 @@ class MetersTest {
         Spectrum spectrum = Welch.spectrum(Fixtures.noise(COUNT, 2), 0, COUNT, 256, 1e6);
         assertEquals(1, spectrum.power(new Band(0, 1e6)), 0.01);
         assertEquals(990e3, spectrum.occupied(0.99).orElseThrow().widthHz(), 1e3);
-        assertEquals(0, spectrum.leakage(new Band(0, 200e3), 400e3).orElseThrow().aclrDb(), 0.1);
+        assertEquals(
+                0, spectrum.leakage(new Band(0, 200e3), 400e3).orElseThrow().aclrDb(), 0.1);
         assertTrue(spectrum.leakage(new Band(1, 200e3), 400e3).isEmpty());
     }
 

@@ -21,7 +21,11 @@ public final class Analyzer {
      * @param removeDc whether the mean so far is subtracted before anything but DC and clipping is measured
      */
     public record Settings(
-            OptionalDouble thresholdDbfs, OptionalInt gapSamples, OptionalInt fftSize, int mostListed, boolean removeDc) {}
+            OptionalDouble thresholdDbfs,
+            OptionalInt gapSamples,
+            OptionalInt fftSize,
+            int mostListed,
+            boolean removeDc) {}
 
     /** The smallest spectrum. */
     public static final int LEAST_FFT_SIZE = 16;

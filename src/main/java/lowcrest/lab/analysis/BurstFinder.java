@@ -101,7 +101,8 @@ final class BurstFinder {
         Optional<NoiseFloor.Parting> parting = floor.parting();
         if (settings.thresholdDbfs().isPresent()) {
             double threshold = Decibels.toPower(settings.thresholdDbfs().getAsDouble());
-            OptionalDouble noise = parting.stream().mapToDouble(NoiseFloor.Parting::floor).findFirst();
+            OptionalDouble noise =
+                    parting.stream().mapToDouble(NoiseFloor.Parting::floor).findFirst();
             rule = Optional.of(BurstRule.at(threshold, floor.meanAbove(threshold), noise, settings.gapSamples()));
         } else if (parting.isPresent()) {
             BurstRule found = BurstRule.above(parting.get(), settings.gapSamples());

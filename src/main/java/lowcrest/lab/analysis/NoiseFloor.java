@@ -96,7 +96,8 @@ final class NoiseFloor {
     /** A radio that starts quietly, or fills its dropouts with zeros, shows a false floor: a brief one, seldom visited. */
     private boolean isDropout(Valley low, Valley high) {
         long crossings = sum(crossingChanges, 0, low.at());
-        boolean seldom = crossings <= 2 || (low.peak() <= leastStep && 4 * crossings <= sum(crossingChanges, 0, high.at()));
+        boolean seldom =
+                crossings <= 2 || (low.peak() <= leastStep && 4 * crossings <= sum(crossingChanges, 0, high.at()));
         return seldom && 3 * sum(counts, 0, low.at()) < sum(counts, low.at(), high.at());
     }
 

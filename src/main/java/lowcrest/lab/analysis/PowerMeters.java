@@ -51,7 +51,8 @@ final class PowerMeters implements BurstFinder.Listener {
     public void endBurst() {
         if (burst.meanPower() > 0) {
             if (bursts++ < mostListed) {
-                listed.add(new Analysis.Burst(burstEnd - burstSamples, burstSamples, burst.powerDbfs(), burst.paprDb()));
+                listed.add(
+                        new Analysis.Burst(burstEnd - burstSamples, burstSamples, burst.powerDbfs(), burst.paprDb()));
             }
         } else if (bursts == 0) {
             burstCcdf.clear();

@@ -72,11 +72,18 @@ class AnalyzerTest {
         Analysis analysis = analyze(x);
         assertEquals(40, analysis.bursts().count());
         for (int n = 0; n < 80; n++) {
-            assertEquals(5000 * (n / 2) + 1003 + 2000 * (n % 2), (double) edges(analysis).get(n), slack);
+            assertEquals(
+                    5000 * (n / 2) + 1003 + 2000 * (n % 2),
+                    (double) edges(analysis).get(n),
+                    slack);
         }
-        assertEquals(floorDbfs, Decibels.ofPower(analysis.bursts().rule().orElseThrow().floor()), 0.5);
+        assertEquals(
+                floorDbfs,
+                Decibels.ofPower(analysis.bursts().rule().orElseThrow().floor()),
+                0.5);
         double rest = Decibels.toPower(floorDbfs) + 2 * dc * dc;
-        assertEquals(Decibels.ofPower(1 + rest), analysis.bursts().ccdf().power().powerDbfs(), 0.05);
+        assertEquals(
+                Decibels.ofPower(1 + rest), analysis.bursts().ccdf().power().powerDbfs(), 0.05);
         assertEquals(Decibels.ofPower(0.4 + rest), analysis.power().powerDbfs(), 0.05);
         assertEquals(-dc, analysis.dc().q(), 0.01);
     }
@@ -111,10 +118,17 @@ class AnalyzerTest {
         Samples x = noise(COUNT, -30);
         List.of(1000, 1002, 1007, 1009, 1500).forEach(at -> addTone(x, at, 1, 0));
         assertEquals(List.of(1000L, 1010L, 1500L, 1501L), edges(analyze(x)));
-        assertEquals(5, analyze(x, Datatype.CF32, FOUND, OptionalInt.of(1)).bursts().count());
-        assertEquals(2, analyze(x, Datatype.CF32, FOUND, OptionalInt.of(490)).bursts().count());
+        assertEquals(
+                5, analyze(x, Datatype.CF32, FOUND, OptionalInt.of(1)).bursts().count());
+        assertEquals(
+                2,
+                analyze(x, Datatype.CF32, FOUND, OptionalInt.of(490)).bursts().count());
         assertEquals(List.of(1000L, 1501L), edges(analyze(x, Datatype.CF32, FOUND, OptionalInt.of(491))));
-        assertEquals(0, analyze(x, Datatype.CF32, OptionalDouble.of(3), OptionalInt.of(1)).bursts().count());
+        assertEquals(
+                0,
+                analyze(x, Datatype.CF32, OptionalDouble.of(3), OptionalInt.of(1))
+                        .bursts()
+                        .count());
     }
 
     /** The floor is unknown for the first stretch, which then proves to have been noise. */
@@ -126,7 +140,8 @@ class AnalyzerTest {
         Analysis analysis = analyze(x);
         assertEquals(List.of((long) start, start + 600L), edges(analysis));
         assertEquals(600, analysis.bursts().ccdf().power().samples());
-        Spectrum.Band band = analysis.bursts().spectrum().orElseThrow().occupied(0.9).orElseThrow();
+        Spectrum.Band band =
+                analysis.bursts().spectrum().orElseThrow().occupied(0.9).orElseThrow();
         assertEquals(0.25, band.lowerHz(), 0.01);
 
         Spectrogram cells = analysis.spectrogram();
@@ -134,7 +149,8 @@ class AnalyzerTest {
         int column = (int) ((start + 300 - cells.firstSample()) / cells.columnSamples());
         assertTrue(cells.columns() <= 1024 && cells.power(column, row) > 1000 * cells.power(column - 3, row));
         Envelope envelope = analysis.envelope();
-        assertEquals(0, envelope.column((int) (start / envelope.columnSamples())).peakDbfs(), 1);
+        assertEquals(
+                0, envelope.column((int) (start / envelope.columnSamples())).peakDbfs(), 1);
         assertEquals(
                 LONG,
                 IntStream.range(0, envelope.columns())
@@ -195,7 +211,8 @@ class AnalyzerTest {
         assertEquals(0, analyze(x).clipping().samples() + analyze(x).clipping().flatValues());
         Arithmetic.quantise(x, COUNT, 1f / 2048);
         Arithmetic.scale(x, 0, 1f / 16, x, 0, COUNT);
-        Analysis.Clipping twelveBits = analyze(x, Datatype.CS16, FOUND, OptionalInt.empty()).clipping();
+        Analysis.Clipping twelveBits =
+                analyze(x, Datatype.CS16, FOUND, OptionalInt.empty()).clipping();
         double shareOfValues = 0.00477; // 2·Q(1/σ), with σ² = 10^−0.6 / 2
         assertEquals(0, twelveBits.samples());
         assertEquals(2 * COUNT * shareOfValues, (double) twelveBits.flatValues(), 150);
@@ -203,7 +220,8 @@ class AnalyzerTest {
 
         Arithmetic.scale(x, 0, 16, x, 0, COUNT);
         Arithmetic.quantise(x, COUNT, 1f / 128);
-        Analysis.Clipping eightBits = analyze(x, Datatype.CS8, FOUND, OptionalInt.empty()).clipping();
+        Analysis.Clipping eightBits =
+                analyze(x, Datatype.CS8, FOUND, OptionalInt.empty()).clipping();
         assertEquals(
                 IntStream.range(0, COUNT)
                         .filter(n -> Math.max(x.re[n], x.im[n]) == 127f / 128 || Math.min(x.re[n], x.im[n]) == -1)
@@ -215,6 +233,7 @@ class AnalyzerTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.25, 0.125, 0.01, 0.001, 0.0123})
     void aToneHasNoFlatTops(double cyclesPerSample) throws IOException {
-        assertEquals(0, analyze(Fixtures.tone(COUNT, cyclesPerSample, 2)).clipping().flatValues());
+        assertEquals(
+                0, analyze(Fixtures.tone(COUNT, cyclesPerSample, 2)).clipping().flatValues());
     }
 }
