@@ -36,7 +36,8 @@ final class RestingPoint {
         float nearIm = im;
         re = median(means.re);
         im = median(means.im);
-        if (2 * settle() >= fromZero) {
+        float fromMedian = settle();
+        if (2 * fromMedian >= fromZero && Math.hypot(re - nearRe, im - nearIm) > Math.sqrt(fromZero)) {
             re = nearRe;
             im = nearIm;
         }
