@@ -1,5 +1,6 @@
 package lowcrest.lab.analysis;
 
+import java.util.Arrays;
 import java.util.Optional;
 import lowcrest.dsp.Decibels;
 
@@ -56,6 +57,16 @@ final class NoiseFloor {
         lastStep = step;
     }
 
+    /** Moves all of another's levels to this one. */
+    void takeFrom(NoiseFloor other) {
+        for (int step = 0; step < STEPS; step++) {
+            counts[step] += other.counts[step];
+            crossingChanges[step] += other.crossingChanges[step];
+        }
+        Arrays.fill(other.counts, 0);
+        Arrays.fill(other.crossingChanges, 0);
+    }
+
     /** The mean of the levels above a power; NaN if there are none. */
     double meanAbove(double power) {
         return mean(step(power) + 1, STEPS);
@@ -82,10 +93,12 @@ final class NoiseFloor {
         });
     }
 
-    /** A radio that starts with zeros, or drops out, shows a false floor: a brief one, which parts fewer bursts. */
+    /** A radio that starts quietly, or fills its dropouts with zeros, shows a false floor: a brief one, seldom visited. */
     private boolean isDropout(Valley low, Valley high) {
-        return 3 * sum(counts, 0, low.at()) < sum(counts, low.at(), high.at())
-                && sum(crossingChanges, 0, low.at()) <= sum(crossingChanges, 0, high.at());
+        long crossings = sum(crossingChanges, 0, low.at());
+        boolean seldom =
+                crossings <= 2 || (low.peak() <= leastStep && 4 * crossings <= sum(crossingChanges, 0, high.at()));
+        return seldom && 3 * sum(counts, 0, low.at()) < sum(counts, low.at(), high.at());
     }
 
     /** The lowest one whose peak is at this step or above. */
@@ -106,9 +119,12 @@ final class NoiseFloor {
             while (near(bottom + 1) < near(bottom) && bottom < clear + 6 * STEPS_PER_DB) {
                 bottom++;
             }
+            while (near(bottom - 1) < near(bottom) && 100 * near(clear) > height && bottom > peak + 3 * STEPS_PER_DB) {
+                bottom--; // a weak signal begins inside the margin
+            }
             boolean risesAgain = highest(bottom, STEPS) > 2 * near(bottom) + LEAST_PEAK;
             int at = risesAgain ? bottom : clear;
-            if (near(at) * (risesAgain ? 4 : 20) <= height && sum(counts, at + 1, STEPS) > 0) {
+            if (near(at) * (risesAgain && at >= clear ? 4 : 20) <= height && sum(counts, at + 1, STEPS) > 0) {
                 return Optional.of(new Valley(peak, width, at));
             }
         }

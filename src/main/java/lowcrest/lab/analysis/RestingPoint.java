@@ -11,7 +11,7 @@ import lowcrest.dsp.Samples;
  * own. This is the mean of the quietest short cells, of some thousands spread over a stretch.
  */
 final class RestingPoint {
-    private static final int MOST_CELLS = 4096;
+    private static final int MOST_CELLS = 2048;
     private static final int CELLS_PER_QUIET_ONE = 200;
 
     private final Samples means = new Samples(MOST_CELLS);
@@ -36,7 +36,8 @@ final class RestingPoint {
         float nearIm = im;
         re = median(means.re);
         im = median(means.im);
-        if (2 * settle() >= fromZero) {
+        float fromMedian = settle();
+        if (2 * fromMedian >= fromZero && Math.hypot(re - nearRe, im - nearIm) > Math.sqrt(fromZero)) {
             re = nearRe;
             im = nearIm;
         }
@@ -62,11 +63,7 @@ final class RestingPoint {
     private float settle() {
         float quiet = 0;
         for (int round = 0; round < 3; round++) {
-            for (int k = 0; k < cells; k++) {
-                sorted[k] = level(k);
-            }
-            Arrays.sort(sorted, 0, cells);
-            quiet = sorted[Math.min(cells - 1, 1 + cells / CELLS_PER_QUIET_ONE)];
+            quiet = quietLevel();
             double sumRe = 0;
             double sumIm = 0;
             int taken = 0;
@@ -77,10 +74,27 @@ final class RestingPoint {
                     taken++;
                 }
             }
+            if (Math.hypot(sumRe / taken - re, sumIm / taken - im) < 2 * Math.sqrt(quiet / (CELL * taken))) {
+                break; // a move within the scatter of so few samples
+            }
             re = (float) (sumRe / taken);
             im = (float) (sumIm / taken);
         }
         return quiet;
+    }
+
+    /** The highest level among the quietest cells, which are kept in order as they are met. */
+    private float quietLevel() {
+        int last = Math.min(cells - 1, 1 + cells / CELLS_PER_QUIET_ONE);
+        Arrays.fill(sorted, 0, last + 1, Float.POSITIVE_INFINITY);
+        for (int k = 0; k < cells; k++) {
+            float level = level(k);
+            if (level < sorted[last]) {
+                sorted[last] = level;
+                Arrays.sort(sorted, 0, last + 1);
+            }
+        }
+        return sorted[last];
     }
 
     private float level(int cell) {

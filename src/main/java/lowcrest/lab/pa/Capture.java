@@ -12,9 +12,10 @@ final class Capture {
     }
 
     void add(Samples run, int count) {
-        int length = Math.min(count, samples.capacity() - filled);
-        run.copyTo(0, samples, filled, length);
-        filled = filled + length;
+        int at = filled;
+        int length = Math.min(count, samples.capacity() - at);
+        run.copyTo(0, samples, at, length);
+        filled = at + length;
     }
 
     /** After a gap, unless it was already full. */
