@@ -9,6 +9,9 @@ import lowcrest.dsp.Simd;
 
 /** A memory polynomial's terms, grouped by their two delays. Each branch is one sample times a polynomial, by Horner's rule. */
 final class Branches {
+    /** Lower ones are padded to this, which the vector kernel does fastest. */
+    static final int USUAL_DEGREE = 4;
+
     final int[] delays;
     final int[] amplitudeDelays;
     /** For each branch its weights as I and Q in turn, from the highest power down. */
@@ -41,9 +44,8 @@ final class Branches {
         for (int b = 0; b < delays.length; b++) {
             int xFrom = from - delays[b];
             int rFrom = from - amplitudeDelays[b];
-            int done = Simd.ENABLED
-                    ? VectorBranches.add(coefficients[b], x.re, x.im, xFrom, amplitudes, rFrom, y.re, y.im, at, count)
-                    : 0;
+            int done =
+                    Simd.ENABLED ? VectorBranches.add(coefficients[b], x, xFrom, amplitudes, rFrom, y, at, count) : 0;
             addScalar(coefficients[b], x, xFrom + done, amplitudes, rFrom + done, y, at + done, count - done);
         }
     }
@@ -64,6 +66,7 @@ final class Branches {
     private static float[] highestFirst(List<MemoryPolynomial.Weight> branch) {
         int highest =
                 branch.stream().mapToInt(weight -> weight.term().power()).max().orElseThrow();
+        highest = Math.max(highest, USUAL_DEGREE);
         float[] w = new float[2 * (highest + 1)];
         for (MemoryPolynomial.Weight weight : branch) {
             w[2 * (highest - weight.term().power())] += (float) weight.re();

@@ -95,6 +95,6 @@ public final class PredistorterLearner {
                 .max()
                 .orElseThrow();
         int memory = Math.min(Term.MAX_REACH, Math.max(0, longest) + EXTRA_MEMORY);
-        return new Shape(memory > 14 ? 5 : 7, 4, memory, 4, 3, 2);
+        return new Shape(5, 4, memory, 5, 3, 2);
     }
 }

@@ -139,7 +139,12 @@ final class LinkCommand extends Job {
             double carrierHz = RadioOptions.frequency(air.frequencyHz);
             RecordingOutput recording =
                     recording(outputs, Datatype.CS16, profile, carrierHz, "Received by " + receiveRadio);
-            return new RadioLink(run, new LiveEnds(profile, feedback, route, node.threading()), hardware, carrierHz)
+            return new RadioLink(
+                            run,
+                            new LiveEnds(profile, feedback, route, node.threading()),
+                            hardware,
+                            carrierHz,
+                            gainsDb -> drive.checkTuning(carrierHz, gainsDb, this::warn))
                     .run(transmitRadio, receiveRadio, recording);
         }
     }

@@ -1,9 +1,11 @@
 package lowcrest.cli;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import lowcrest.link.FeedbackSink;
 import lowcrest.pipeline.Breaker;
 import lowcrest.pipeline.FeedbackQueue;
@@ -26,10 +28,17 @@ final class RadioLink {
     private final LiveEnds ends;
     private final RadioOptions hardware;
     private final double carrierHz;
+    private final Consumer<Map<String, Double>> checkTuning;
     private final Breaker breaker = new Breaker();
     private volatile LiveReceiver.@Nullable Result received;
 
-    RadioLink(LinkRun run, LiveEnds ends, RadioOptions hardware, double carrierHz) {
+    RadioLink(
+            LinkRun run,
+            LiveEnds ends,
+            RadioOptions hardware,
+            double carrierHz,
+            Consumer<Map<String, Double>> checkTuning) {
+        this.checkTuning = checkTuning;
         this.run = run;
         this.ends = ends;
         this.hardware = hardware;
@@ -67,6 +76,7 @@ final class RadioLink {
     private Job.Outcome transfer(
             LiveEnds link, LiveRadio transmitRadio, LiveRadio receiveRadio, @Nullable RecordingOutput recording)
             throws IOException {
+        checkTuning.accept(transmitRadio.transmitTuning().orElseThrow().gainsDb());
         TransmitNode node = new TransmitNode(
                 run.settings(), run.drive().withConverterBits(transmitRadio.transmitBits()), run.log());
         FeedbackQueue direct = link.route() == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(link.profile()) : null;

@@ -2,6 +2,7 @@ package lowcrest.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import lowcrest.link.LinkSettings;
@@ -80,6 +81,9 @@ final class SendCommand extends Job {
         try (SenderOptions.Source source = sender.open(outputs, live, feedback.route(FeedbackOptions.Route.NONE))) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
             FrameLog log = sender.log(profile, outputs);
+            if (!live && frequencyHz != null) {
+                drive.checkTuning(frequencyHz, Map.of(), this::warn);
+            }
             sender.doubts(settings, feedback.route(FeedbackOptions.Route.NONE)).forEach(this::warn);
             Outcome outcome = live
                     ? transmit(source, settings, driveSettings, log)

@@ -43,7 +43,7 @@ public final class WarmUp {
     private WarmUp() {}
 
     /** Once a node's rings exist and before its radio starts. Left for later, moving them would stop every thread for 60 ms. */
-    static void collectGarbage() {
+    public static void collectGarbage() {
         System.gc();
     }
 

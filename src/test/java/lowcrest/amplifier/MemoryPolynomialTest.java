@@ -54,14 +54,15 @@ class MemoryPolynomialTest {
         Fixtures.assertClose(expected, x, count + 5, 2e-5f);
     }
 
-    @Test
-    void theTwinsGiveTheSameBits() {
-        float[] weights = Fixtures.noise(10, 1).re;
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 4, 6})
+    void theTwinsGiveTheSameBits(int degree) {
+        float[] weights = Fixtures.noise(2 * degree + 2, 1).re;
         Samples x = Fixtures.noise(80, 2);
         float[] r = Fixtures.noise(80, 3).im;
         Samples vector = Fixtures.noise(80, 4);
         Samples scalar = Fixtures.copy(vector);
-        int done = VectorBranches.add(weights, x.re, x.im, 3, r, 5, vector.re, vector.im, 1, 67);
+        int done = VectorBranches.add(weights, x, 3, r, 5, vector, 1, 67);
         Branches.addScalar(weights, x, 3, r, 5, scalar, 1, done);
         assertEquals(64, done);
         Fixtures.assertClose(scalar, vector, 80, 0);

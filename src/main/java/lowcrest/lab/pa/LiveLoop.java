@@ -2,6 +2,7 @@ package lowcrest.lab.pa;
 
 import java.util.concurrent.atomic.AtomicLong;
 import lowcrest.dsp.Samples;
+import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.SampleListener;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class LiveLoop implements AveragingRig.Radios {
     @Override
     public Samples capture(Samples loop, int count) {
         Capture next = new Capture(count);
+        WarmUp.collectGarbage();
         double settleSamples = SETTLE_S * sampleRateHz;
         long startNs = System.nanoTime();
         try {
