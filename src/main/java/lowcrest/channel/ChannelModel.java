@@ -1,5 +1,7 @@
 package lowcrest.channel;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
@@ -40,7 +42,18 @@ public final class ChannelModel {
     private final boolean fadesAtRest;
     private final boolean fadesWhenMoving;
 
+    private final @Nullable ChannelHistory history;
+
+    /** Each ray's gain is its tap's at the time. */
+    private ChannelModel(ChannelHistory history) {
+        this.history = history;
+        rays = IntStream.range(0, history.tapCount()).mapToObj(n -> new Ray(n * history.tapSpacingS(), 0, 1, 0)).toList();
+        fadesAtRest = false;
+        fadesWhenMoving = false;
+    }
+
     private ChannelModel(List<Ray> rays, boolean fadesAtRest, boolean fadesWhenMoving) {
+        history = null;
         double largest = rays.stream().mapToDouble(Ray::amplitude).max().orElse(0);
         double norm = largest
                 * Math.sqrt(rays.stream()
@@ -60,6 +73,15 @@ public final class ChannelModel {
     /** Taps one chip apart. They stay as given, unless there is Doppler: then each fades about its own power. */
     public static ChannelModel ofTaps(double[] re, double[] im) {
         return ofTaps(re, im, /* fadesWhenMoving= */ true);
+    }
+
+    /** A saved channel, which moves as it did and takes no Doppler. */
+    public static ChannelModel replaying(ChannelHistory history) {
+        return new ChannelModel(history);
+    }
+
+    public Optional<ChannelHistory> history() {
+        return Optional.ofNullable(history);
     }
 
     /** So many fading paths of equal power, one chip apart. Sweeps fade even a single one over the whole band. */

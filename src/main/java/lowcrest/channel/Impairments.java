@@ -1,5 +1,6 @@
 package lowcrest.channel;
 
+import lowcrest.dsp.Decibels;
 /**
  * A receiving radio's faults, apart from its clock error.
  *
@@ -25,4 +26,12 @@ public record Impairments(
     public static final double CHEAP_PPM = 40;
 
     static final double JITTER_CORNER_HZ = 20e3;
+
+    /** What a receiver measures through {@link #CHEAP} radios with no noise at all. */
+    private static final double CHEAP_CEILING_DB = 33.5;
+
+    /** The SNR at which a receiver behind cheap radios would measure this one; 45 dB where they cannot reach it. */
+    public static double snrBeforeCheapRadiosDb(double measuredDb) {
+        return -Decibels.ofPower(Math.max(Decibels.toPower(-45), Decibels.toPower(-measuredDb) - Decibels.toPower(-CHEAP_CEILING_DB)));
+    }
 }

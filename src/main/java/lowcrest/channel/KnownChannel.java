@@ -16,6 +16,7 @@ public final class KnownChannel {
             ChannelModel model, double dopplerHz, double sampleRateHz, int oversample, int subcarriers, int maxCount) {
         this.subcarriers = subcarriers;
         multipath = new Multipath(model, dopplerHz, sampleRateHz, oversample, maxCount, 0);
+        multipath.freeze();
         fft = new Fft(subcarriers * oversample);
         impulse = new Samples(fft.size());
     }

@@ -1,5 +1,6 @@
 package lowcrest.channel;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -11,6 +12,7 @@ import lowcrest.dsp.Samples;
 final class Multipath {
     private static final int MAX_DELAY_SAMPLES = 4096;
     private static final double MAX_TURN_RAD = 0.006;
+    private static final int HOLDS_PER_MOMENT = 16;
     private static final int SPARSE_TAPS_PER_PATH = 8;
 
     private final List<ChannelModel.Ray> rays;
@@ -23,8 +25,13 @@ final class Multipath {
     /** The taps that have a path, if they are so few that it pays to skip the others. */
     private final int[] sparseTaps;
 
+    private final @Nullable ChannelHistory history;
+    private final float[] historyTaps;
+    private final double sampleRateHz;
     private final int holdSamples;
     private int held;
+    private double timeS;
+    private boolean frozen;
 
     Multipath(ChannelModel model, double dopplerHz, double sampleRateHz, int oversample, int maxCount, long seed) {
         rays = model.rays();
@@ -52,15 +59,26 @@ final class Multipath {
 
         double radPerSample = 2 * Math.PI * dopplerHz / sampleRateHz;
         boolean fades = model.fades(dopplerHz);
-        holdSamples = fades && radPerSample > 0
-                ? (int) Math.max(8, Math.min(4096, MAX_TURN_RAD / radPerSample)) / 8 * 8
+        this.sampleRateHz = sampleRateHz;
+        history = model.history().orElse(null);
+        historyTaps = new float[2 * rays.size()];
+        double stillSamples = history != null ? history.shortestStepS() * sampleRateHz / HOLDS_PER_MOMENT : MAX_TURN_RAD / radPerSample;
+        holdSamples = history != null || (fades && radPerSample > 0)
+                ? (int) Math.max(8, Math.min(4096, stillSamples)) / 8 * 8
                 : Integer.MAX_VALUE;
         fading = new FadingProcess[fades ? rays.size() : 0];
         Arrays.setAll(fading, n -> new FadingProcess(radPerSample * holdSamples));
         redraw();
+        timeS = 0;
+        setTaps();
     }
 
-    /** Moves to an independent state of the fading. */
+    /** Keeps a saved channel at whatever moment it was drawn. */
+    void freeze() {
+        frozen = true;
+    }
+
+    /** Moves to an independent state of the fading, or to any moment of a saved channel. */
     void redraw() {
         redraw(random);
     }
@@ -89,6 +107,7 @@ final class Multipath {
                 for (FadingProcess process : fading) {
                     process.step();
                 }
+                timeS += frozen ? 0 : holdSamples / sampleRateHz;
                 setTaps();
             }
         }
@@ -98,6 +117,9 @@ final class Multipath {
     private void redraw(SplittableRandom source) {
         for (FadingProcess process : fading) {
             process.draw(source);
+        }
+        if (history != null) {
+            timeS = 2 * history.durationS() * source.nextDouble();
         }
         setTaps();
     }
@@ -118,10 +140,17 @@ final class Multipath {
     private void setTaps() {
         held = 0;
         taps.clear(0, taps.capacity());
+        if (history != null) {
+            history.at(timeS, historyTaps);
+        }
         for (int n = 0; n < kernels.length; n++) {
             ChannelModel.Ray ray = rays.get(n);
             double re = fading.length == 0 ? ray.re() : ray.re() * fading[n].re() - ray.im() * fading[n].im();
             double im = fading.length == 0 ? ray.im() : ray.re() * fading[n].im() + ray.im() * fading[n].re();
+            if (history != null) {
+                re = historyTaps[2 * n];
+                im = historyTaps[2 * n + 1];
+            }
             Arithmetic.addScaled(kernels[n], 0, (float) re, taps.re, 0, taps.capacity());
             Arithmetic.addScaled(kernels[n], 0, (float) im, taps.im, 0, taps.capacity());
         }

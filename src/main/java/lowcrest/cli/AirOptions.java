@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import lowcrest.channel.ChannelHistory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +79,12 @@ final class AirOptions {
         return Rivals.winner(command, "--snr", "--peak-snr").equals("--peak-snr");
     }
 
-    double[] snrsDb(String fallback) {
+    double[] snrsDb(String fallback) throws IOException {
+        double savedDb = Parts.channel(channel).history().map(ChannelHistory::snrDb).orElse(Double.NaN);
+        if (snr == null && peakSnr == null && Double.isFinite(savedDb) && !fallback.contains(":")) {
+            boolean cheap = impairments.strip().equalsIgnoreCase("cheap");
+            return new double[] {cheap ? Impairments.snrBeforeCheapRadiosDb(savedDb) : savedDb};
+        }
         return Quantities.decibelRange(
                 isPeakSnr() ? "--peak-snr" : "--snr",
                 Objects.requireNonNullElse(isPeakSnr() ? peakSnr : snr, fallback));
@@ -110,7 +116,7 @@ final class AirOptions {
             doubts.add("with no oversampling, a clock error aliases the band's edges; use --oversample 2 or --ppm 0");
         }
         if (air.dopplerHz() > 0 && !air.channel().fades(air.dopplerHz())) {
-            doubts.add(NOTHING_FADES);
+            doubts.add(air.channel().history().isPresent() ? "a saved channel moves as it did, so --doppler does nothing" : NOTHING_FADES);
         }
         return doubts;
     }

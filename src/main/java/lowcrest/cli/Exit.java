@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import lowcrest.lab.measure.Conductor;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -47,7 +48,7 @@ final class Exit {
                     io.getMessage() + ": "
                             + Objects.requireNonNullElse(io.getCause(), io).getMessage(),
                     err);
-        } else if (failure instanceof IOException || failure instanceof Rig.Failure) {
+        } else if (failure instanceof IOException || failure instanceof Rig.Failure || failure instanceof Conductor.Unanswered) {
             say(Objects.requireNonNullElse(failure.getMessage(), failure.toString()), err);
         } else if (failure instanceof OutOfMemoryError) {
             say("out of memory; give Java more, as in JAVA_OPTS=-Xmx512m", err);

@@ -95,7 +95,7 @@ abstract class Job {
     }
 
     /** As a shell would take it, with the seed spelled out. */
-    private String typedCommand() {
+    final String typedCommand() {
         List<String> args = spec.root().commandLine().getParseResult().originalArgs();
         String words = args.stream()
                 .map(arg -> arg.matches("[\\w./:=,+%@-]+") ? arg : "'" + arg.replace("'", "'\\''") + "'")

@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
             SendCommand.class,
             ReceiveCommand.class,
             WifiCommand.class,
+            MeasureCommand.class,
             PaprCommand.class,
             BerCommand.class,
             PerCommand.class,

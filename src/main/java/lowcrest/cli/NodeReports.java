@@ -118,7 +118,7 @@ final class NodeReports {
         }
     }
 
-    private static void addTuning(Report report, String key, String label, LiveRadio radio, Tuning tuning) {
+    static Map<String, Object> settings(LiveRadio radio, Tuning tuning) {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("name", radio.name());
         values.put("frequency_hz", tuning.frequencyHz());
@@ -126,7 +126,11 @@ final class NodeReports {
         values.put("bandwidth_hz", tuning.filterHz());
         values.put("gains_db", tuning.gainsDb());
         values.put("antenna", tuning.antenna());
-        report.value(key, values);
+        return values;
+    }
+
+    private static void addTuning(Report report, String key, String label, LiveRadio radio, Tuning tuning) {
+        report.value(key, settings(radio, tuning));
         String gains = tuning.gainsDb().entrySet().stream()
                 .map(stage -> stage.getKey() + " " + Units.exact(stage.getValue()))
                 .collect(Collectors.joining(", "));

@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import lowcrest.channel.ChannelHistory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,8 +30,9 @@ final class Parts {
             A basis is shannon, meyer, haar, or db2 to db20.""";
 
     static final String CHANNEL_HELP =
-            "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, or a CSV of taps (re,im; one for each 1/bandwidth).";
+            "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, a CSV of taps (re,im; one for each 1/bandwidth), or a file from --save-channel.";
 
+    private static final int MAX_CHANNEL_MIB = 128;
     private static final int MAX_PATHS = 512;
     private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
             "awgn", ChannelModel.AWGN,
@@ -76,7 +78,12 @@ final class Parts {
             throw new IllegalArgumentException("the channel '" + text + "' is neither a file of taps nor one of "
                     + String.join(", ", CHANNELS.keySet()));
         }
-        return TapTable.parse(text, TextFile.read(Path.of(text)));
+        String contents = TextFile.read(Path.of(text), MAX_CHANNEL_MIB);
+        if (contents.stripLeading().startsWith("{")) {
+            return ChannelModel.replaying(ChannelHistory.parse(text, contents));
+        }
+        TextFile.requireSmall(Path.of(text), contents.length(), TextFile.USUAL_MIB);
+        return TapTable.parse(text, contents);
     }
 
     private static ChannelModel varied(ChannelModel model, PartSpec spec) {

@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import java.util.stream.DoubleStream;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -89,6 +90,26 @@ final class RadioOptions {
                     "a radio needs --frequency; to transmit, choose one that you are licensed to use");
         }
         return typedHz;
+    }
+
+    /** For a command that steps the transmit gain: the totals, rising; or NaN alone if there are none, or stages. */
+    double[] transmitSteps() {
+        return transmitGain == null || transmitGain.contains("=")
+                ? new double[] {Double.NaN}
+                : DoubleStream.of(Quantities.decibelRange("--tx-gain", transmitGain)).sorted().toArray();
+    }
+
+    /** The same, with the transmit gain at its least. */
+    RadioOptions withoutTransmitGain() {
+        RadioOptions copy = new RadioOptions();
+        copy.receiveGain = receiveGain;
+        copy.amplifier = amplifier;
+        copy.biasTee = biasTee;
+        copy.antenna = antenna;
+        copy.filterHz = filterHz;
+        copy.rate = rate;
+        copy.offset = offset;
+        return copy;
     }
 
     RadioSettings.Hardware hardware(End end, boolean automaticUnlessSet) {

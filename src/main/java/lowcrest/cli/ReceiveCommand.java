@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import lowcrest.channel.Air;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -76,6 +77,9 @@ final class ReceiveCommand extends Job {
     boolean annotate;
 
     @Mixin
+    SavedChannel channel = new SavedChannel();
+
+    @Mixin
     LayoutOptions layout = new LayoutOptions();
 
     @Mixin
@@ -106,7 +110,8 @@ final class ReceiveCommand extends Job {
         try (ReceivedFile file = new ReceivedFile(output, outputs);
                 UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, ends.route());
                 LiveRadio device = ends.open(radio, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
-            LiveReceiver receiver = ends.newReceiver(file, device, new Breaker());
+            Air.Listener tap = channel.start(ends.profile(), outputs);
+LiveReceiver receiver = ends.newReceiver(file, device, new Breaker());
             Supplier<String> progress = () -> receiver.counters()
                     .map(heard -> "listening: " + progress(heard, file)
                             + (heard.isEmpty() ? "" : ", SNR " + Units.db(heard.snrDb())) + ", "
@@ -114,7 +119,7 @@ final class ReceiveCommand extends Job {
                     .orElse("starting");
             LiveReceiver.Result result = Progress.showing(err(), progress, () -> {
                 WarmUp.run(ends.profile());
-                return ends.receive(receiver, file, udp, (samples, count) -> {});
+                return ends.receive(receiver, file, udp, tap);
             });
             Report report = conclude(file, result.heard());
             NodeReports.addGoodput(report, file.isDelivered() ? file.datagrams.receivedBytes() : 0, result.airTimeS());
@@ -165,8 +170,7 @@ final class ReceiveCommand extends Job {
                 ReceiveNode receiver = new ReceiveNode(
                         profile,
                         new LinkReceiver(profile, file.datagrams, FeedbackSink.NONE),
-                        replay,
-                        (samples, count) -> {},
+                        replay, channel.start(profile, outputs),
                         notes == null ? frame -> {} : notes,
                         node.threading(),
                         new Breaker())) {
@@ -199,6 +203,7 @@ final class ReceiveCommand extends Job {
                 Units.count(heard.framesOk(), "good frame") + " and " + heard.framesBad() + " bad in "
                         + Units.count(heard.samples(), "sample"));
         NodeReports.addHeard(report, heard, this::warn);
+channel.keep(report, this::warn);
         return report;
     }
 

@@ -108,6 +108,12 @@ final class ChannelEstimator implements ChannelTrack {
         }
     }
 
+    /** The response at one training block, as seen from the frame's start, on that scale. */
+    void describe(int training, Samples response) {
+        Arithmetic.scale(smoother.responses[training], 0, 1 / tuner.gain, response, 0, subcarriers);
+        aligner.advance(response, -meanDelaySamples);
+    }
+
     private void delay(Samples phasors, double samples) {
         Arrays.fill(phasors.re, 1);
         Arrays.fill(phasors.im, 0);

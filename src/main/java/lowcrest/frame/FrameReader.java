@@ -1,5 +1,7 @@
 package lowcrest.frame;
 
+import lowcrest.dsp.Arithmetic;
+import org.jspecify.annotations.Nullable;
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.Crc16;
@@ -27,6 +29,7 @@ public final class FrameReader {
     private final float[] controlSoft;
     private final Samples segment;
     private final SoftSymbols symbols;
+    private @Nullable Samples keptSymbols;
 
     FrameReader(Profile profile, Tuner tuner, BandFilter filter) {
         this.profile = profile;
@@ -68,6 +71,32 @@ public final class FrameReader {
 
     public void describeChannel(ChannelState state) {
         channel.describe(state);
+    }
+
+    /** Whether the last training block was where the header said, as it is not if samples were lost. */
+    public boolean isWhole() {
+        return channel.lastCoherence() > LEAST_COHERENCE;
+    }
+
+    public int trainings() {
+        return layout.trainings();
+    }
+
+    /** Writes the response at one training block, on the scale of the raw samples, and returns its stream position. */
+    public long describeTraining(int training, Samples response) {
+        channel.describe(training, response);
+        return start() + layout.trainingStart(training);
+    }
+
+    /** Writes the whole frame at its received level, less DC, IQ imbalance and carrier offset. */
+    public void readSamples(Samples out) {
+        tuner.read(0, layout.samples(), out);
+        Arithmetic.scale(out, 0, 1 / tuner.gain, out, 0, layout.samples());
+    }
+
+    /** Makes {@link #readPayload} also write its equalised symbols here. */
+    public void keepSymbolsIn(Samples out) {
+        keptSymbols = out;
     }
 
     /** Reads the header's count of parameter bytes; false if their CRC is wrong. */
@@ -114,7 +143,7 @@ public final class FrameReader {
     boolean readTraining() {
         balancer.learn(layout);
         channel.estimate(acquisition.meanDelaySamples());
-        return channel.lastCoherence() > LEAST_COHERENCE;
+        return isWhole();
     }
 
     private void readControl(int firstSegment, int blocks, int bytes) {
@@ -158,6 +187,9 @@ public final class FrameReader {
         waveform.demodulate(segment, margin, blocks, channel, constellations.densest(), symbols);
         tracker.track(constellations, symbols, count);
         constellations.demap(symbols, count, soft, total, first);
+        if (keptSymbols != null) {
+            symbols.values.copyTo(0, keptSymbols, first, count);
+        }
         return count;
     }
 }

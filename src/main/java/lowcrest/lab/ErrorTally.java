@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Errors counted frame by frame. Frames are independent and of one size, but the errors within one need not be. */
-final class ErrorTally {
+public final class ErrorTally {
     /** With fewer bursts than this, their sizes say too little about those still to come. */
     private static final double ENOUGH_BURSTS = 10;
 
@@ -15,11 +15,11 @@ final class ErrorTally {
     private long errors;
     private double squares;
 
-    ErrorTally(int frameSize) {
+    public ErrorTally(int frameSize) {
         this.frameSize = frameSize;
     }
 
-    void addFrame(int frameErrors) {
+    public void addFrame(int frameErrors) {
         frames++;
         badFrames += frameErrors > 0 ? 1 : 0;
         errors += frameErrors;
@@ -42,7 +42,7 @@ final class ErrorTally {
      * The proportions along one curve. A point with few bursts, or none, takes them to be at least as large as those of the
      * nearest point that has enough; with no such point, as large as half a frame.
      */
-    static List<Proportion> along(List<ErrorTally> curve, double[] snrsDb) {
+    public static List<Proportion> along(List<ErrorTally> curve, double[] snrsDb) {
         return IntStream.range(0, curve.size())
                 .mapToObj(n -> {
                     ErrorTally tally = curve.get(n);

@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+import org.jspecify.annotations.Nullable;
 import lowcrest.coding.Crc32;
 import lowcrest.coding.LoadingFormat;
 import lowcrest.dsp.Samples;
@@ -21,10 +22,17 @@ public final class Demodulator {
 
     private final Waveform[] waveforms;
     private final Output output;
+    private final @Nullable FrameDetail detail;
     private final FrameScanner scanner;
     private final LoadingFormat loadingFormat = new LoadingFormat();
 
     public Demodulator(Profile profile, Output output) {
+        this(profile, output, null);
+    }
+
+    /** It fills in {@code detail} before it publishes each frame. */
+    Demodulator(Profile profile, Output output, @Nullable FrameDetail detail) {
+        this.detail = detail;
         this.output = output;
         waveforms = WaveformKind.instances(profile);
         scanner = new FrameScanner(profile, new Listener());
@@ -52,8 +60,25 @@ public final class Demodulator {
             frame.carrierOffsetHz = reader.carrierOffsetHz();
             frame.clockOffsetPpm = reader.clockOffsetPpm();
             reader.describeChannel(frame.channel);
+            if (detail != null) {
+                reader.keepSymbolsIn(detail.symbols);
+            }
             frame.status = demodulate(reader, frame);
+            if (detail != null) {
+                fill(detail, reader, frame);
+            }
             output.publish();
+        }
+
+        private static void fill(FrameDetail detail, FrameReader reader, ReceivedFrame frame) {
+            detail.whole = reader.isWhole();
+            detail.demodulated = frame.status == ReceivedFrame.Status.DEMODULATED;
+            if (detail.demodulated) {
+                reader.readSamples(detail.samples);
+                for (int n = 0; n < frame.softBits; n++) {
+                    detail.decisions[n] = (byte) (Float.floatToRawIntBits(frame.soft[n]) >>> 31);
+                }
+            }
         }
 
         @Override

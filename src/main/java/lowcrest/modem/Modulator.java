@@ -15,7 +15,9 @@ public final class Modulator {
     private final Crc32 crc = new Crc32();
     private final ChannelCoder coder;
     private final FrameWriter writer;
-    private final byte[] bits;
+
+    /** The last payload's, as they were mapped. */
+    final byte[] bits;
 
     public Modulator(Profile profile) {
         framer = new Framer(profile);

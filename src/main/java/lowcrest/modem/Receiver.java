@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+import org.jspecify.annotations.Nullable;
 import java.util.function.Consumer;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
@@ -10,6 +11,11 @@ public final class Receiver {
 
     /** @param listener borrows each frame whose header was good, until it returns */
     public Receiver(Profile profile, Consumer<ReceivedFrame> listener) {
+        this(profile, listener, null);
+    }
+
+    /** The same, with {@code detail} filled in for each frame. */
+    public Receiver(Profile profile, Consumer<ReceivedFrame> listener, @Nullable FrameDetail detail) {
         ReceivedFrame frame = new ReceivedFrame(profile);
         Decoder decoder = new Decoder(profile);
         demodulator = new Demodulator(profile, new Demodulator.Output() {
@@ -23,7 +29,7 @@ public final class Receiver {
                 decoder.decode(frame);
                 listener.accept(frame);
             }
-        });
+        }, detail);
     }
 
     public void accept(Samples samples, int from, int count) {

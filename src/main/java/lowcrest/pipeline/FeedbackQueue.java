@@ -12,11 +12,19 @@ public final class FeedbackQueue implements FeedbackSource, FeedbackSink {
     private final byte[][] messages;
     private final int[] lengths;
     private final long[] arrivals;
+    private long delaySamples = -1;
     private volatile long written;
     private volatile long read;
 
     public FeedbackQueue(Profile profile) {
         this(profile, USUAL_CAPACITY);
+    }
+
+    /** For a simulation on one thread: each report can be polled so many samples after it was sent. */
+    public static FeedbackQueue delayed(Profile profile, long delaySamples) {
+        FeedbackQueue queue = new FeedbackQueue(profile);
+        queue.delaySamples = delaySamples;
+        return queue;
     }
 
     FeedbackQueue(Profile profile, int capacity) {
@@ -27,7 +35,7 @@ public final class FeedbackQueue implements FeedbackSource, FeedbackSink {
 
     @Override
     public void send(long nowSamples, byte[] message, int length) {
-        put(Long.MIN_VALUE, message, length);
+        put(delaySamples < 0 ? Long.MIN_VALUE : nowSamples + delaySamples, message, length);
     }
 
     /** The message can be polled from this position on. */

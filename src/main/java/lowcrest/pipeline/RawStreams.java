@@ -1,5 +1,9 @@
 package lowcrest.pipeline;
 
+import java.util.function.BooleanSupplier;
+import lowcrest.channel.Air;
+import lowcrest.radio.Radio;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -19,30 +23,46 @@ public final class RawStreams {
     /** Writes the first {@code limit} samples, and marks where any were lost. */
     public static void record(
             LiveRadio radio, long limit, RecordingWriter writer, ReceiveCounters counters, Threading threading) {
+        stream(radio, limit, writer, (samples, count) -> {}, () -> counters.samples() >= limit, counters, threading);
+    }
+
+    /** Hands every sample to {@code sink}, and to the writer if there is one, until a live radio is done or a recording ends. */
+    public static void listen(
+            Radio radio, @Nullable RecordingWriter writer, Air.Listener sink, BooleanSupplier done, ReceiveCounters counters, Threading threading) {
+        stream(radio, Long.MAX_VALUE, writer, sink, done, counters, threading);
+    }
+
+    private static void stream(
+            Radio radio, long limit, @Nullable RecordingWriter writer, Air.Listener sink, BooleanSupplier done, ReceiveCounters counters, Threading threading) {
         Breaker breaker = new Breaker();
-        Consumer<SampleRing.Block> write = block -> {
+        Consumer<SampleRing.Block> take = block -> {
             int count = (int) Math.min(block.count, limit - counters.samples());
-            if (block.afterGap && count > 0) {
-                writer.markLoss(block.lostBefore, block.afterOverrun ? Loss.AT_LEAST : Loss.EXACT);
-            } else if (block.afterOverrun && !block.afterGap) {
-                writer.markLoss(0, Loss.NEARBY);
+            if (writer != null) {
+                if (block.afterGap && count > 0) {
+                    writer.markLoss(block.lostBefore, block.afterOverrun ? Loss.AT_LEAST : Loss.EXACT);
+                } else if (block.afterOverrun && !block.afterGap) {
+                    writer.markLoss(0, Loss.NEARBY);
+                }
+                writer.write(block.samples, count);
             }
-            writer.write(block.samples, count);
+            sink.hear(block.samples, count);
             counters.heard(count, 0);
         };
-        try (SampleRing ring = new SampleRing(radio.isLive(), write, counters, threading, breaker)) {
+        try (SampleRing ring = new SampleRing(radio.isLive(), take, counters, threading, breaker)) {
             WarmUp.collectGarbage();
             radio.startReceiving(ring);
-            try {
-                for (long naps = 1; counters.samples() < limit; naps++) {
-                    breaker.check();
-                    if (naps % NAPS_A_CHECKPOINT == 0) {
-                        writer.checkpoint();
+            if (radio instanceof LiveRadio live) {
+                try {
+                    for (long naps = 1; !done.getAsBoolean(); naps++) {
+                        breaker.check();
+                        if (writer != null && naps % NAPS_A_CHECKPOINT == 0) {
+                            writer.checkpoint();
+                        }
+                        LockSupport.parkNanos(5_000_000);
                     }
-                    LockSupport.parkNanos(5_000_000);
+                } finally {
+                    live.stopReceiving();
                 }
-            } finally {
-                radio.stopReceiving();
             }
             ring.awaitEnd();
         }

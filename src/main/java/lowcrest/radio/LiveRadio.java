@@ -1,5 +1,6 @@
 package lowcrest.radio;
 
+import java.util.Map;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,7 +19,7 @@ public final class LiveRadio implements Radio, AutoCloseable {
     private static final long CLOSE_WAIT_MS = 3000;
     private static final Samples ZEROS = new Samples(Retuner.RUN);
 
-    private record Transmission(Device.Output output, Tuning tuning, Retuner retuner, Retuner.Sink sink) {}
+    private record Transmission(Device.Output output, Retuner retuner, Retuner.Sink sink) {}
 
     private final Device device;
     private final boolean simultaneous;
@@ -27,6 +28,8 @@ public final class LiveRadio implements Radio, AutoCloseable {
     private final Thread hook = new Thread(this::shutDown, "lowcrest-halt");
     private final int transmitBits;
     private final int receiveBits;
+    private final boolean amplifierOn;
+    private volatile @Nullable Tuning transmitTuning;
     private boolean keyed;
     private boolean closed;
 
@@ -57,15 +60,15 @@ public final class LiveRadio implements Radio, AutoCloseable {
         } else {
             Device.Output output = device.output();
             transmission = new Transmission(
-                    output,
-                    sending,
-                    new Retuner(
+                    output, new Retuner(
                             Direction.TRANSMIT,
                             settings.rateHz(),
                             sending.rateHz(),
                             settings.hardware().offsetHz()),
                     output::write);
         }
+        transmitTuning = sending;
+        amplifierOn = settings.hardware().amplifier();
         reception = hearing == null ? null : new Reception(device, hearing, settings);
         transmitBits =
                 sending == null ? 0 : device.abilities(Direction.TRANSMIT).bits();
@@ -106,7 +109,21 @@ public final class LiveRadio implements Radio, AutoCloseable {
     }
 
     public Optional<Tuning> transmitTuning() {
-        return Optional.ofNullable(transmission).map(Transmission::tuning);
+        return Optional.ofNullable(transmitTuning);
+    }
+
+    /** The stages' shares of a total transmit gain; one that the radio does not have is refused. */
+    public Map<String, Double> transmitStages(double totalDb) {
+        return new Gains(device.abilities(Direction.TRANSMIT).gains())
+                .resolve(name() + "'s transmit gain", GainSetting.UNSET, totalDb, amplifierOn);
+    }
+
+    /** Only between bursts. */
+    public synchronized void setTransmitGain(double totalDb) {
+        if (closed) {
+            throw RadioException.halted(name());
+        }
+        transmitTuning = device.tune(Direction.TRANSMIT, transmitTuning().orElseThrow().withGains(transmitStages(totalDb)));
     }
 
     public Optional<Tuning> receiveTuning() {

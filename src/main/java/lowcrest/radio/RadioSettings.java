@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
  * @param bandwidthHz the part of that which holds the signal
  * @param transmitHz the carrier to send on; without one the radio can never transmit
  * @param simultaneous whether it must receive while it transmits
+ * @param neighbours whether the receiver's filter should pass the adjacent channels too, as far as its rate allows
  */
 public record RadioSettings(
         double rateHz,
@@ -16,7 +17,8 @@ public record RadioSettings(
         OptionalDouble transmitHz,
         OptionalDouble receiveHz,
         boolean simultaneous,
-        Hardware hardware) {
+        Hardware hardware,
+        boolean neighbours) {
     /**
      * The radio's own settings.
      *
@@ -57,6 +59,15 @@ public record RadioSettings(
                     biasTee,
                     antenna);
         }
+    }
+
+    public RadioSettings(
+            double rateHz, double bandwidthHz, OptionalDouble transmitHz, OptionalDouble receiveHz, boolean simultaneous, Hardware hardware) {
+        this(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, false);
+    }
+
+    public RadioSettings hearingNeighbours() {
+        return new RadioSettings(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, true);
     }
 
     /** For samples that are not our frames, and may fill all that a resampler keeps flat. */

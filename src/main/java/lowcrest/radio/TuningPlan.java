@@ -36,7 +36,7 @@ final class TuningPlan {
         double wantedHz = offsetSpanHz
                 + (transmit
                         ? TRANSMIT_CHANNELS * settings.bandwidthHz()
-                        : 1.25 * settings.bandwidthHz() + RECEIVE_MARGIN_HZ);
+                        : (settings.neighbours() ? 4 : 1.25) * settings.bandwidthHz() + RECEIVE_MARGIN_HZ);
         double filterHz = can.filtersHz().isEmpty() ? 0 : Range.atLeast(can.filtersHz(), Math.min(wantedHz, rateHz));
         if (hardware.filterHz().isPresent()) {
             filterHz = require(radio, "filter to", hardware.filterHz().getAsDouble(), can.filtersHz(), "MHz");

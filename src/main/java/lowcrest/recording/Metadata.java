@@ -83,7 +83,8 @@ public record Metadata(
         return captures.get(low);
     }
 
-    private Metadata with(String key, Object value) {
+    /** With another global key. */
+    public Metadata with(String key, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(other);
         more.put(key, value);
         return new Metadata(sampleRateHz, captures, annotations, more);

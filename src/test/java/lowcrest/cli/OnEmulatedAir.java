@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A fresh air and a file to send, for each test. */
+@Tag("radio")
 abstract class OnEmulatedAir {
     static final String SEND = "send in --frequency 915MHz --json --radio ";
     static final String RECEIVE = "receive -o out --frequency 915MHz --json --radio ";

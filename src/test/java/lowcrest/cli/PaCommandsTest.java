@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("one-jdk")
 class PaCommandsTest {
     private static final Path REAL = Path.of("../shared/data/amplifiers");
     private static final Path GOLDEN = Path.of("src/test/resources/golden");

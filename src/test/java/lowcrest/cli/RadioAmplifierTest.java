@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-@Tag("one-jdk")
 class RadioAmplifierTest extends OnEmulatedAir {
     private static final String RADIOS = " --json --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2";
 

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of docs/hardware.md, judged by what the emulated radios logged. */
-@Tag("one-jdk")
 class RadioSafetyTest extends OnEmulatedAir {
     @Test
     void nothingIsEvenOpenedWithoutAFrequencyFromTheUser() throws Exception {

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Tag("one-jdk")
 class RecordCommandTest extends OnEmulatedAir {
     @ParameterizedTest
     @CsvSource({"a.sigmf-data, '" + MODULE + "2', at least", "a.sigmf, hackrf:2, nearby"})

@@ -1,5 +1,6 @@
 package lowcrest.report;
 
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -33,6 +34,7 @@ import org.openqa.selenium.interactions.Actions;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
+@Tag("one-jdk")
 class PageInBrowserTest {
     private static final String FIRST_COLOUR = "#0072b2";
     private static final List<Style> STYLES = List.of(Style.values());

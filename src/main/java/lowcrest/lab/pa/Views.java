@@ -23,6 +23,8 @@ import lowcrest.lab.Trace;
 
 /** The figures of an amplifier's report. */
 public final class Views {
+    public static final int SPECTRUM_BINS = 256;
+
     private static final int DOTS = 1200;
     private static final int AMPLITUDE_BINS = 24;
     private static final int LEAST_IN_A_BIN = 8;
@@ -73,7 +75,7 @@ public final class Views {
         double scale = Double.isNaN(sampleRateHz) ? 1 : sampleRateHz / 1e6;
         List<Trace> traces = new ArrayList<>();
         signals.forEach((label, x) -> {
-            Spectrum spectrum = Welch.spectrum(Signals.withPower(x, 1), 0, x.capacity(), 256, scale);
+            Spectrum spectrum = Welch.spectrum(Signals.withPower(x, 1), 0, x.capacity(), SPECTRUM_BINS, scale);
             traces.add(new Trace(
                     label,
                     Trace.Kind.DENSE,
@@ -92,16 +94,21 @@ public final class Views {
 
     public static Plot peaks(Map<String, Samples> signals) {
         List<Trace> traces = new ArrayList<>();
-        signals.forEach((label, x) -> {
-            Ccdf ccdf = Ccdf.of(x, 0, x.capacity());
-            traces.add(new Trace(
-                    label,
-                    Trace.Kind.DENSE,
-                    DoubleStream.iterate(0, db -> db < ccdf.power().paprDb(), db -> db + 0.1)
-                            .mapToObj(db -> Trace.Value.of(db, ccdf.share(db)))
-                            .toList()));
-        });
-        return new Plot("CCDF", "power over the mean, dB", "share of samples above", /* probability= */ true, traces);
+        signals.forEach((label, x) -> traces.add(distribution(label, Trace.Kind.DENSE, Ccdf.of(x, 0, x.capacity()))));
+        return peaks(traces);
+    }
+
+    public static Plot peaks(List<Trace> distributions) {
+        return new Plot("CCDF", "power over the mean, dB", "share of samples above", /* probability= */ true, distributions);
+    }
+
+    public static Trace distribution(String label, Trace.Kind kind, Ccdf ccdf) {
+        return new Trace(
+                label,
+                kind,
+                DoubleStream.iterate(0, db -> db < ccdf.power().paprDb(), db -> db + 0.1)
+                        .mapToObj(db -> Trace.Value.of(db, ccdf.share(db)))
+                        .toList());
     }
 
     public static Plot constellation(Map<String, Samples> symbols) {

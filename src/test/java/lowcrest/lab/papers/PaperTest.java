@@ -1,5 +1,6 @@
 package lowcrest.lab.papers;
 
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,6 +19,7 @@ import lowcrest.lab.papers.ChafiiClipping.Outcome;
 import org.junit.jupiter.api.Test;
 
 /** At a tenth of the quick effort, so only the claims that are far from their tolerances are held to. */
+@Tag("one-jdk")
 class PaperTest {
     private static final List<Outcome> LEVELS =
             List.of(new Outcome(0, 4, 1e-2), new Outcome(1, 5, 4e-3), new Outcome(2, 6, 1e-3));

@@ -1,0 +1,214 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import lowcrest.lab.measure.Conductor;
+import lowcrest.lab.measure.Experiment;
+import lowcrest.lab.measure.Rehearsal;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
+import lowcrest.modem.DriveSettings;
+import lowcrest.pipeline.FeedbackQueue;
+import lowcrest.pipeline.RawStreams;
+import lowcrest.pipeline.ReceiveCounters;
+import lowcrest.radio.LiveRadio;
+import lowcrest.radio.Radio;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Tuning;
+import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.report.Report;
+import lowcrest.transport.UdpFeedback;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CompletionException;
+/** {@code measure} on real radios: both ends, or the one that this host has. */
+final class LiveExperiment {
+    /** Longer than a radio's queue, so that the answers to a step's first probes are in before its first frame is made. */
+    private static final double LEAD_IN_S = 0.2;
+
+    /** For the last frames to pass through the receiving radio's buffers. */
+    private static final long TAIL_NS = 1_000_000_000L;
+
+    private final MeasureCommand job;
+    private final ExperimentOptions.Plan plan;
+    private final Experiment experiment;
+    private final Outputs outputs;
+    private final double carrierHz;
+    private final FeedbackOptions.Route route;
+    private final ReceiveCounters counters = new ReceiveCounters();
+    private volatile long endNs = Long.MAX_VALUE;
+
+    LiveExperiment(MeasureCommand job, ExperimentOptions.Plan plan, Outputs outputs) {
+        this.job = job;
+        this.plan = plan;
+        this.outputs = outputs;
+        experiment = plan.experiment();
+        carrierHz = RadioOptions.frequency(job.air.frequencyHz);
+        boolean both = job.transmitRadio != null && job.receiveRadio != null;
+        route = job.feedback.route(both ? FeedbackOptions.Route.DIRECT : FeedbackOptions.Route.NONE);
+    }
+
+    Job.Outcome run() throws IOException {
+        String sender = job.transmitRadio;
+        String listener = job.receiveRadio;
+        if (route == FeedbackOptions.Route.NONE
+                && experiment.schemes().stream().anyMatch(scheme -> scheme.waveform().planner().followsChannel())) {
+            job.warn("with no feedback, waveforms that adapt plan for a flat channel; give both hosts --feedback udp://HOST:PORT");
+        }
+        if (listener == null) {
+            Rivals.refuseTyped(job.spec, MeasureOutputs.NAMES, "is for the receiving end");
+        }
+        DriveSettings drive = job.drive.resolve(experiment.profile(), job::warn);
+        boolean one = sender != null && sender.equalsIgnoreCase(listener) && !sender.equalsIgnoreCase("hackrf");
+        try (UdpFeedback udpIn = sender == null ? null : job.feedback.openUdp(RadioOptions.End.SENDER, route);
+                UdpFeedback udpOut = listener == null ? null : job.feedback.openUdp(RadioOptions.End.RECEIVER, route);
+                LiveRadio transmitter = sender == null ? null : open(sender, true, one);
+                LiveRadio other = listener == null || one ? null : open(listener, false, true)) {
+            LiveRadio receiver = one ? transmitter : other;
+            FeedbackQueue direct = route == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(experiment.profile()) : null;
+            Conductor conductor = transmitter == null ? null : conductor(transmitter, drive);
+            MeasureOutputs.Open open = receiver == null
+                    ? null
+                    : open(receiver, transmitter, direct != null ? direct : udpOut != null ? udpOut : FeedbackSink.NONE);
+            Supplier<String> progress = () -> (conductor == null ? "" : conductor.framesSent() + " of " + experiment.total() + " frames sent  ")
+                    + (open == null ? "" : open.observer().heard() + " heard, " + Units.count(counters.overruns(), "overrun"));
+            Progress.showing(job.err(), progress, () -> {
+                Rehearsal.warmUp(experiment, drive);
+                CompletableFuture<Void> listening = receiver == null || open == null
+                        ? CompletableFuture.completedFuture(null)
+                        : listen(receiver, open, transmitter == null);
+                if (transmitter != null && conductor != null) {
+                    send(conductor, transmitter, direct != null ? direct : udpIn, listening, receiver == null);
+                }
+                await(listening);
+                return counters;
+            });
+
+            Job.Outcome outcome = open != null
+                    ? open.conclude(job::warn)
+                    : new Job.Outcome(new Report("Sent " + Units.count(experiment.total(), "frame") + "; the receiving host has the result."), Optional.empty());
+            if (transmitter != null && conductor != null) {
+                NodeReports.addTransmitter(outcome.report().value("frames_sent", conductor.framesSent()), transmitter, job::warn);
+            }
+            if (receiver != null) {
+                NodeReports.addReceiver(outcome.report(), receiver, job::warn);
+                NodeReports.addOverruns(outcome.report(), counters, job::warn);
+            }
+            return outcome;
+        }
+    }
+
+    /** A receiver must pass the adjacent channels to measure them, if it runs at the signal's own rate. */
+    private LiveRadio open(String radio, boolean transmits, boolean receives) {
+        Profile profile = experiment.profile();
+        OptionalDouble carrier = OptionalDouble.of(carrierHz);
+        RadioOptions options = Double.isNaN(experiment.steps().get(0)) ? job.hardware : job.hardware.withoutTransmitGain();
+        RadioSettings.Hardware hardware =
+                options.hardware(transmits ? RadioOptions.End.SENDER : RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        return LiveRadio.open(
+                radio,
+                new RadioSettings(
+                                profile.sampleRateHz(),
+                                profile.bandwidthHz(),
+                                transmits ? carrier : OptionalDouble.empty(),
+                                receives ? carrier : OptionalDouble.empty(),
+                                transmits && receives,
+                                hardware)
+                        .hearingNeighbours());
+    }
+
+    private Conductor conductor(LiveRadio transmitter, DriveSettings drive) {
+        for (double gainDb : experiment.steps()) {
+            job.drive.checkTuning(
+                    carrierHz, Double.isNaN(gainDb) ? transmitter.transmitTuning().orElseThrow().gainsDb() : transmitter.transmitStages(gainDb), job::warn);
+        }
+        return new Conductor(experiment, drive.withConverterBits(transmitter.transmitBits()));
+    }
+
+    private MeasureOutputs.Open open(LiveRadio receiver, @Nullable LiveRadio transmitter, FeedbackSink answers) throws IOException {
+        Tuning tuning = receiver.receiveTuning().orElseThrow();
+        double rateHz = experiment.profile().sampleRateHz();
+        boolean untouched = tuning.rateHz() == rateHz && tuning.frequencyHz() == carrierHz && receiver.receiveBits() == 8;
+        Map<String, Object> circumstances = new LinkedHashMap<>();
+        circumstances.put("command", job.typedCommand());
+        circumstances.put("rx-radio", NodeReports.settings(receiver, tuning));
+        if (transmitter != null) {
+            circumstances.put("tx-radio", NodeReports.settings(transmitter, transmitter.transmitTuning().orElseThrow()));
+        }
+        return job.files.open(
+                plan,
+                answers,
+                Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.of(carrierHz)).withDescription("Received by " + receiver.name()),
+                untouched ? Datatype.CS8 : Datatype.CF32,
+                circumstances,
+                outputs);
+    }
+
+    /** Until the sender closes; failing that, until this host's has finished, or another's has not been heard for the timeout. */
+    private CompletableFuture<Void> listen(LiveRadio receiver, MeasureOutputs.Open open, boolean alone) {
+        long[] last = {0, System.nanoTime()};
+        BooleanSupplier done = () -> {
+            long nowNs = System.nanoTime();
+            if (open.observer().heard() > last[0]) {
+                last[0] = open.observer().heard();
+                last[1] = nowNs;
+            }
+            return open.observer().isClosed() || nowNs > endNs || (alone && nowNs - last[1] > job.feedback.timeoutS * 1e9);
+        };
+        return CompletableFuture.runAsync(
+                () -> RawStreams.listen(receiver, open.writer().orElse(null), open::hear, done, counters, job.node.threading()),
+                work -> new Thread(work, "lowcrest-listen").start());
+    }
+
+    private void send(
+            Conductor conductor, LiveRadio radio, @Nullable FeedbackSource answers, CompletableFuture<Void> listening, boolean alone) {
+        // A receiver that fails must not leave the transmitter running.
+        CompletableFuture<Void> guarded = listening.whenComplete((nothing, failure) -> {
+            if (failure != null) {
+                radio.halt();
+            }
+        });
+        while (!alone && counters.samples() == 0 && !listening.isDone()) {
+            LockSupport.parkNanos(5_000_000);
+        }
+        Conductor.Outlet outlet = new Conductor.Outlet() {
+            @Override
+            public Radio forStep(int step) {
+                if (!Double.isNaN(experiment.steps().get(step))) {
+                    radio.setTransmitGain(experiment.steps().get(step));
+                }
+                return radio;
+            }
+
+            @Override
+            public double leadInS() {
+                return LEAD_IN_S;
+            }
+        };
+        try {
+            conductor.run(outlet, answers, alone && answers != null ? job.feedback.timeoutS : 0);
+            endNs = System.nanoTime() + TAIL_NS;
+        } catch (RuntimeException | Error e) {
+            radio.halt();
+            endNs = Long.MIN_VALUE;
+            await(guarded);
+            throw e;
+        }
+    }
+
+    private static void await(CompletableFuture<Void> work) {
+        try {
+            work.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}

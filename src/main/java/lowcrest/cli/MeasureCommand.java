@@ -1,0 +1,167 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import lowcrest.channel.Air;
+import lowcrest.channel.AirSettings;
+import lowcrest.lab.measure.Conductor;
+import lowcrest.lab.measure.Rehearsal;
+import lowcrest.link.FeedbackSink;
+import lowcrest.modem.DriveSettings;
+import lowcrest.pipeline.FeedbackQueue;
+import lowcrest.pipeline.RawStreams;
+import lowcrest.pipeline.ReceiveCounters;
+import lowcrest.radio.LiveRadio;
+import lowcrest.radio.Radio;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.ReplayRadio;
+import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.Recording;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+/** {@code lowcrest measure}. */
+@Command(
+        name = "measure",
+        description =
+                "Send known frames of several waveforms in turn, and measure errors, EVM, peaks and leakage at the receiver. Name both radios, or one on each of two hosts; with none, the air is simulated.",
+        footer = {
+            "",
+            "--tx-gain, or the simulated --snr, may be a range. Examples:",
+            "  lowcrest measure --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915MHz \\",
+            "      --waveform awpm,wht,gmc:loading=on --tx-gain 0:3:12 --record run --report run.html",
+            "  lowcrest measure run --csv frames.csv --symbols symbols.npy"
+        })
+final class MeasureCommand extends Job {
+    private static final List<String> SIMULATION =
+            List.of("--channel", "--snr", "--peak-snr", "--doppler", "--impairments", "--ppm");
+
+    @Parameters(arity = "0..1", paramLabel = "REC", description = "Measure a recording of an earlier run, in place of radios.")
+    @Nullable
+    Path replay;
+
+    @Option(names = "--tx-radio", order = 1, paramLabel = "RADIO", description = "Send on hackrf[:SERIAL] or soapy:driver=NAME.")
+    @Nullable
+    String transmitRadio;
+
+    @Option(
+            names = {"--radio", "--rx-radio"},
+            order = 2,
+            paramLabel = "RADIO",
+            description = "Receive on this one, which may be the same if it is full duplex; or a recording.")
+    @Nullable
+    String receiveRadio;
+
+    @Mixin
+    MeasureOutputs files = new MeasureOutputs();
+
+    @Mixin
+    ExperimentOptions experiment = new ExperimentOptions();
+
+    @Mixin
+    DriveOptions drive = new DriveOptions();
+
+    @Mixin
+    AirOptions air = new AirOptions();
+
+    @Mixin
+    FeedbackOptions feedback = new FeedbackOptions();
+
+    @Mixin
+    RadioOptions hardware = new RadioOptions();
+
+    @Mixin
+    LayoutOptions layout = new LayoutOptions();
+
+    @Mixin
+    NodeOptions node = new NodeOptions();
+
+    @Override
+    Outcome run(Outputs outputs) throws IOException {
+        Path recording = receiveRadio != null && !LiveRadio.isNamedBy(receiveRadio) ? RecordingOptions.inPlaceOfRadio(receiveRadio) : replay;
+        if (recording != null && (transmitRadio != null || (replay != null && receiveRadio != null))) {
+            throw new IllegalArgumentException("give a recording or radios, not both");
+        } else if (feedback.route(FeedbackOptions.Route.NONE) == FeedbackOptions.Route.AIR) {
+            throw new IllegalArgumentException("measure keeps the air for its frames; between two hosts use --feedback udp://HOST:PORT");
+        } else if (recording == null) {
+            Rivals.refuseTyped(spec, List.of("--format", "--swap-iq", "--select"), "is for a recording");
+            if (transmitRadio == null && receiveRadio == null) {
+                return simulate(outputs);
+            }
+        }
+        Rivals.refuseTyped(spec, SIMULATION, "is for simulated air");
+        return recording != null
+                ? replay(recording, outputs)
+                : new LiveExperiment(this, experiment.plan("tx_gain_db", hardware.transmitSteps(), seed), outputs).run();
+    }
+
+    private Outcome simulate(Outputs outputs) throws IOException {
+        Rivals.refuseTyped(spec, RadioOptions.NAMES, "is for real radios; add --tx-radio and --rx-radio");
+        FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.DIRECT);
+        if (route == FeedbackOptions.Route.UDP) {
+            throw new IllegalArgumentException("simulated feedback has no address; name a radio, or leave out --feedback");
+        }
+        double[] snrsDb = air.snrsDb("25");
+        ExperimentOptions.Plan plan = experiment.plan(air.isPeakSnr() ? "peak_snr_db" : "set_snr_db", snrsDb, seed);
+        Profile profile = plan.experiment().profile();
+        AirSettings settings = air.resolve(snrsDb[0]);
+        AirOptions.doubts(settings, profile).forEach(this::warn);
+        DriveSettings driveSettings = drive.resolve(profile, this::warn);
+        Conductor conductor = new Conductor(plan.experiment(), driveSettings);
+        String description = "Simulated, not received over the air: " + air.describe(settings);
+        FeedbackQueue answers = Rehearsal.wayBack(profile);
+        MeasureOutputs.Open open = files.open(
+                plan,
+                answers,
+                Metadata.of(OptionalDouble.of(profile.sampleRateHz()), OptionalDouble.of(settings.frequencyHz())).withDescription(description),
+                settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
+                Map.of("command", typedCommand()),
+                outputs);
+        Air.Listener heard = (samples, count) -> {
+            open.writer().ifPresent(writer -> writer.write(samples, count));
+            open.hear(samples, count);
+        };
+        Progress.showing(err(), () -> conductor.framesSent() + " of " + plan.experiment().total() + " frames", () -> {
+            conductor.run(
+                    Rehearsal.of(plan.experiment(), driveSettings, settings, heard), route == FeedbackOptions.Route.NONE ? null : answers, 0);
+            return conductor;
+        });
+        Outcome outcome = open.conclude(this::warn);
+        outcome.report().line("simulated air", air.describe(settings));
+        return outcome;
+    }
+
+    private Outcome replay(Path file, Outputs outputs) throws IOException {
+        Rivals.refuseTyped(spec, List.of("--record"), "is for a new run; 'lowcrest convert' copies a recording");
+        RadioSettings.Hardware given = hardware.withoutTransmitGain().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        try (Recording recording = layout.open(file, given.rateHz(), OptionalDouble.empty(), outputs)) {
+            ExperimentOptions.Plan plan = experiment.plan(recording, "tx_gain_db", hardware.transmitSteps(), seed);
+            Profile profile = plan.experiment().profile();
+            if (recording.sampleRate().isEmpty()) {
+                warn(recording.name() + " does not say its sample rate, so it is taken to be the profile's; if not, give --radio-rate");
+            }
+            Radio radio = new ReplayRadio(
+                    recording,
+                    recording.metadata().sampleRateHz().orElse(profile.sampleRateHz()),
+                    capture -> given.offsetHz(),
+                    profile.sampleRateHz(),
+                    profile.bandwidthHz());
+            files.record = null;
+            MeasureOutputs.Open open = files.open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
+            Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
+                RawStreams.listen(radio, null, open::hear, () -> false, new ReceiveCounters(), node.threading());
+                return open;
+            });
+            Outcome outcome = open.conclude(this::warn);
+            RecordingOptions.describe(recording, outcome.report(), this::warn);
+            return outcome;
+        }
+    }
+}

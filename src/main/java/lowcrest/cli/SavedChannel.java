@@ -1,0 +1,53 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import lowcrest.channel.Air;
+import lowcrest.channel.ChannelHistory;
+import lowcrest.lab.measure.ChannelRecorder;
+import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+/** {@code --save-channel}. */
+final class SavedChannel {
+    @Option(
+            names = "--save-channel",
+            order = 9,
+            paramLabel = "FILE.json",
+            description = "Keep the channel's taps as they changed, for --channel to replay.")
+    @Nullable
+    Path file;
+
+    private Outputs.@Nullable Staged staged;
+    private @Nullable ChannelRecorder recorder;
+
+    /** Returns what must hear the receiver's samples. */
+    Air.Listener start(Profile profile, Outputs outputs) throws IOException {
+        if (file == null) {
+            return (samples, count) -> {};
+        }
+        staged = outputs.stage(file);
+        recorder = new ChannelRecorder(profile);
+        return recorder::hear;
+    }
+
+    void keep(Report report, Consumer<String> warn) {
+        if (staged == null || recorder == null) {
+            return;
+        }
+        ChannelHistory history = recorder.finish().orElse(null);
+        if (history == null) {
+            warn.accept("no frame was heard, so there is no channel to save");
+            return;
+        }
+        staged.write(history.toJson());
+        staged.keep();
+        report.value("channel_duration_s", history.durationS())
+                .line("channel", Units.si(history.durationS(), "s") + " saved as " + file + ", heard at " + Units.db(history.snrDb()));
+        if (recorder.isFull()) {
+            warn.accept("the saved channel reached its limit after " + Units.si(history.durationS(), "s"));
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package lowcrest.lab.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Ccdf;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Leakage;
+import lowcrest.dsp.LeakageMeter;
+import lowcrest.dsp.Likeness;
+import lowcrest.dsp.PowerTally;
+import lowcrest.dsp.Rails;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+import lowcrest.frame.FrameHeader;
+import lowcrest.link.FeedbackSink;
+import lowcrest.modem.FrameDetail;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.Receiver;
+import lowcrest.modem.Replica;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+/** The receiving end of an experiment. It is told the settings, and takes everything else from the samples. */
+public final class Observer {
+    /** Borrows each measured frame's symbols, as they were heard and as they were sent. */
+    public interface SymbolSink {
+        void accept(Samples heard, Samples sent, int count);
+    }
+
+    /** What is kept of one scheme at the last step, for figures. */
+    public record Sample(Ccdf heard, Ccdf ideal, List<Samples> symbols, List<Samples> frames) {}
+
+    private static final int KEPT_FRAMES = 1;
+
+    private final Experiment experiment;
+    private final int linkId;
+    private final FeedbackSink answers;
+    private final SymbolSink symbolSink;
+    private final Receiver receiver;
+    private final FrameDetail detail;
+    private final Replica replica;
+    private final @Nullable LeakageMeter meter;
+    private final Leakage leakage = new Leakage();
+    private final Answer answer;
+    private final byte[] payload;
+    private final float[] powers;
+    private final FrameRecord[] records;
+    private final List<Sample> samples;
+    private long position;
+    private long symbols;
+    private volatile long heard;
+    private volatile long foreign;
+    private volatile boolean closed;
+
+    public Observer(Experiment experiment, FeedbackSink answers, SymbolSink symbolSink) {
+        Profile profile = experiment.profile();
+        this.experiment = experiment;
+        this.answers = answers;
+        this.symbolSink = symbolSink;
+        linkId = experiment.linkId();
+        detail = new FrameDetail(profile);
+        receiver = new Receiver(profile, this::take, detail);
+        replica = new Replica(profile);
+        meter = profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE ? new LeakageMeter(profile.oversample()) : null;
+        answer = new Answer(profile.subcarriers());
+        payload = new byte[experiment.frameBytes()];
+        powers = new float[detail.samples.capacity()];
+        records = new FrameRecord[experiment.total()];
+        Arrays.setAll(records, index -> FrameRecord.unmeasured(index, FrameRecord.Status.MISSING, -1, 0));
+        samples = experiment.schemes().stream()
+                .map(scheme -> new Sample(new Ccdf(), new Ccdf(), new ArrayList<>(), new ArrayList<>()))
+                .toList();
+    }
+
+    /** How the stream is cut changes nothing, and gaps need no announcing; so a recording gives what the radio did. */
+    public void hear(Samples run, int count) {
+        position += count;
+        receiver.accept(run, 0, count);
+    }
+
+    /** At the end of the stream: every frame of the experiment, in order. */
+    public List<FrameRecord> finish() {
+        receiver.flush();
+        return List.of(records);
+    }
+
+    public List<Sample> samples() {
+        return samples;
+    }
+
+    /** Frames and probes of this experiment. Any thread may ask, as for the next two. */
+    public long heard() {
+        return heard;
+    }
+
+    /** Those of another link, or of other settings. */
+    public long foreign() {
+        return foreign;
+    }
+
+    /** Whether the sender has said that it is done. */
+    public boolean isClosed() {
+        return closed;
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
+    private void take(ReceivedFrame frame) {
+        int index = experiment.indexOf(frame.header, linkId);
+        if (index < 0) {
+            foreign++;
+            return;
+        }
+        heard++;
+        closed |= frame.header.turn == FrameHeader.Turn.CLOSE;
+        boolean whole = frame.status != ReceivedFrame.Status.CUT_SHORT && detail.whole;
+        double powerDbfs = Double.NaN;
+        if (frame.header.payloadBytes > 0 && !records[index].status().isMeasured()) {
+            records[index] = whole && detail.demodulated
+                    ? measure(index, frame)
+                    : FrameRecord.unmeasured(index, FrameRecord.Status.BROKEN, frame.startSample, (int) (frame.endSample - frame.startSample));
+            powerDbfs = records[index].powerDbfs();
+        }
+        if (whole) {
+            answers.send(position, answer.message, answer.write(index, powerDbfs, frame.channel));
+        }
+    }
+
+    private FrameRecord measure(int index, ReceivedFrame frame) {
+        experiment.fill(index, payload);
+        replica.build(frame, payload);
+        int errors = 0;
+        for (int n = 0; n < payload.length; n++) {
+            errors += Integer.bitCount((payload[n] ^ frame.payload[n]) & 0xFF);
+        }
+        int count = replica.symbolCount();
+        symbolSink.accept(detail.symbols, replica.symbols, count);
+        symbols += count;
+        for (int n = 0; n < count; n++) {
+            if (replica.symbols.power(n) == 0) { // a loading left it silent
+                detail.symbols.clear(n, 1);
+            }
+        }
+
+        // Peaks and leakage are the payload's: the preamble is the same for all waveforms.
+        int from = replica.frame.layout.payloadStart(1);
+        int length = replica.frame.sampleCount() - experiment.profile().blockSamples() - from;
+        Sample kept = experiment.stepOf(index) == experiment.steps().size() - 1 ? samples.get(experiment.schemeOf(index)) : null;
+        if (kept != null && kept.symbols.size() < KEPT_FRAMES) {
+            kept.symbols.add(Signals.slice(detail.symbols, 0, count));
+            kept.frames.add(Signals.slice(detail.samples, from, length));
+        }
+        PowerTally got = tally(detail.samples, from, length, kept == null ? null : kept.heard);
+        PowerTally ideal = tally(replica.frame.samples, from, length, kept == null ? null : kept.ideal);
+        if (meter != null) {
+            meter.measure(detail.samples, replica.frame.sampleCount(), leakage);
+        }
+        return new FrameRecord(
+                index,
+                errors == 0 && frame.status == ReceivedFrame.Status.GOOD ? FrameRecord.Status.GOOD : FrameRecord.Status.BAD,
+                frame.startSample,
+                replica.frame.sampleCount(),
+                Decibels.ofPower(frame.channel.meanGain() / frame.channel.meanNoise()),
+                frame.carrierOffsetHz,
+                got.powerDbfs(),
+                got.paprDb(),
+                ideal.paprDb(),
+                leakage.aclrDb(),
+                Likeness.of(detail.symbols, replica.symbols, 0, count).evmDb(),
+                replica.bitCount(),
+                replica.wrongBits(detail.decisions),
+                errors,
+                symbols - count,
+                count);
+    }
+
+    /** The distribution is taken against each frame's own mean, so that fading does not pass for peaks. */
+    private PowerTally tally(Samples x, int from, int count, @Nullable Ccdf distribution) {
+        double energy = new Correlator().energy(x, from, count);
+        double peak = Arithmetic.peakPower(x, from, from + count);
+        if (distribution != null) {
+            Rails.power(x, from, 0, 0, powers, 0, count);
+            Arithmetic.scale(powers, 0, (float) (count / energy), powers, 0, count);
+            distribution.add(powers, count, count, peak * count / energy);
+        }
+        PowerTally tally = new PowerTally();
+        tally.add(count, energy, peak);
+        return tally;
+    }
+}

@@ -1,0 +1,80 @@
+package lowcrest.lab.measure;
+
+import java.util.List;
+import lowcrest.channel.Air;
+import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelModel;
+import lowcrest.channel.Impairments;
+import lowcrest.dsp.Samples;
+import lowcrest.frame.FrameLayout;
+import lowcrest.modem.DriveSettings;
+import lowcrest.pipeline.FeedbackQueue;
+import lowcrest.pipeline.SimulatedLink;
+import lowcrest.pipeline.WarmUp;
+import lowcrest.radio.Radio;
+import lowcrest.radio.SampleListener;
+import lowcrest.radio.SimulatedRadio;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+/** An experiment over simulated air, on one thread. Each step has its own SNR, and the same fading. */
+public final class Rehearsal implements Conductor.Outlet {
+    private static final double ANSWER_DELAY_S = SimulatedLink.WayBack.USUAL.delayS();
+
+    private static final int WARM_UP_BYTES = 150_000;
+
+    private final Experiment experiment;
+    private final DriveSettings drive;
+    private final AirSettings settings;
+    private final Air.Listener listener;
+
+    private Rehearsal(Experiment experiment, DriveSettings drive, AirSettings settings, Air.Listener listener) {
+        this.experiment = experiment;
+        this.drive = drive;
+        this.settings = settings;
+        this.listener = listener;
+    }
+
+    /** A way back whose answers arrive as late as a simulated link's. */
+    public static FeedbackQueue wayBack(Profile profile) {
+        return FeedbackQueue.delayed(profile, profile.samples(ANSWER_DELAY_S));
+    }
+
+    public static Conductor.Outlet of(Experiment experiment, DriveSettings drive, AirSettings settings, Air.Listener listener) {
+        return new Rehearsal(experiment, drive, settings, listener);
+    }
+
+    /** Runs both ends in memory for a moment, so that they are compiled before a live radio needs them. */
+    public static void warmUp(Experiment real, DriveSettings drive) {
+        WarmUp.run(real.profile());
+        Experiment brief = new Experiment(
+                real.profile(), real.schemes(), real.code(), real.frameBytes(), real.trainingSpacing(),
+                Math.max(2, WARM_UP_BYTES / Math.max(500, real.frameBytes()) / real.schemes().size()), List.of(20.0), real.seed());
+        FeedbackQueue answers = wayBack(real.profile());
+        Observer observer = new Observer(brief, answers, (heard, sent, count) -> {});
+        AirSettings clean = new AirSettings(ChannelModel.AWGN, 0, 20, AirSettings.Reference.FRAME, 0, 0, Impairments.NONE);
+        new Conductor(brief, drive).run(of(brief, drive, clean, observer::hear), answers, 0);
+    }
+
+    @Override
+    public Radio forStep(int step) {
+        Profile profile = experiment.profile();
+        Air air = new Air(settings.withSnrDb(experiment.steps().get(step)), profile.sampleRateHz(), profile.oversample(), experiment.seed());
+        Radio radio = new SimulatedRadio(drive.amplifier(), air, FrameLayout.maxSamples(profile));
+        radio.startReceiving(new SampleListener() {
+            @Override
+            public boolean samples(Samples samples, int count) {
+                listener.hear(samples, count);
+                return true;
+            }
+
+            @Override
+            public void ended(@Nullable RuntimeException failure) {}
+        });
+        return radio;
+    }
+
+    @Override
+    public double leadInS() {
+        return 1.5 * ANSWER_DELAY_S;
+    }
+}

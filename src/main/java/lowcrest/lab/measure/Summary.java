@@ -1,0 +1,91 @@
+package lowcrest.lab.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import lowcrest.dsp.Decibels;
+import lowcrest.lab.ErrorTally;
+import lowcrest.lab.Proportion;
+import lowcrest.lab.Scheme;
+/**
+ * One scheme at one step. Loss counts every frame that was to be sent; the other figures are of the measured ones.
+ *
+ * @param raw bit errors before the decoder
+ */
+public record Summary(
+        Scheme scheme,
+        int step,
+        int measured,
+        Proportion lost,
+        Proportion decoded,
+        Proportion raw,
+        Figure snrDb,
+        Figure evmDb,
+        Figure aclrDb,
+        Figure powerDbfs,
+        Figure paprDb,
+        Figure idealPaprDb) {
+    /** A mean over frames, and its 95% interval. */
+    public record Figure(double value, double low, double high) {}
+
+    /** Scheme by scheme, each in the order of the steps. */
+    public static List<Summary> of(Experiment experiment, List<FrameRecord> records) {
+        List<Summary> summaries = new ArrayList<>();
+        int steps = experiment.steps().size();
+        double[] places = IntStream.range(0, steps).asDoubleStream().toArray();
+        for (int s = 0; s < experiment.schemes().size(); s++) {
+            int scheme = s;
+            List<List<FrameRecord>> cells = IntStream.range(0, steps)
+                    .mapToObj(step -> records.subList(step * experiment.perStep(), (step + 1) * experiment.perStep()).stream()
+                            .filter(frame -> experiment.schemeOf(frame.index()) == scheme && frame.status().isMeasured())
+                            .toList())
+                    .toList();
+            List<Proportion> decoded = ErrorTally.along(
+                    cells.stream().map(cell -> tally(cell, frame -> 8 * experiment.frameBytes(), FrameRecord::errors)).toList(), places);
+            List<Proportion> raw =
+                    ErrorTally.along(cells.stream().map(cell -> tally(cell, FrameRecord::rawBits, FrameRecord::rawErrors)).toList(), places);
+            for (int step = 0; step < steps; step++) {
+                List<FrameRecord> cell = cells.get(step);
+                long good = cell.stream().filter(frame -> frame.status() == FrameRecord.Status.GOOD).count();
+                summaries.add(new Summary(
+                        experiment.schemes().get(scheme),
+                        step,
+                        cell.size(),
+                        new Proportion(experiment.frames() - good, experiment.frames()),
+                        decoded.get(step),
+                        new Proportion(
+                                raw.get(step).failures(), cell.stream().mapToLong(FrameRecord::rawBits).sum(), raw.get(step).designEffect()),
+                        ofPowers(cell, FrameRecord::snrDb, 1),
+                        ofPowers(cell, FrameRecord::evmDb, 1),
+                        ofPowers(cell, FrameRecord::aclrDb, -1),
+                        ofPowers(cell, FrameRecord::powerDbfs, 1),
+                        ofDecibels(cell, FrameRecord::paprDb),
+                        ofDecibels(cell, FrameRecord::idealPaprDb)));
+            }
+        }
+        return summaries;
+    }
+
+    private static ErrorTally tally(List<FrameRecord> cell, ToIntFunction<FrameRecord> bits, ToIntFunction<FrameRecord> errors) {
+        ErrorTally tally = new ErrorTally(cell.stream().mapToInt(bits).max().orElse(1));
+        cell.forEach(frame -> tally.addFrame(errors.applyAsInt(frame)));
+        return tally;
+    }
+
+    /** The mean of the ratios that the decibels stand for; with a sign of −1, of their inverses, as for leakage. */
+    private static Figure ofPowers(List<FrameRecord> cell, ToDoubleFunction<FrameRecord> db, int sign) {
+        Mean mean = new Mean();
+        cell.forEach(frame -> mean.add(Decibels.toPower(sign * db.applyAsDouble(frame))));
+        double middleDb = sign * Decibels.ofPower(mean.value());
+        double halfDb = Decibels.ofPower(Math.E) * mean.halfWidth() / mean.value();
+        return new Figure(middleDb, middleDb - halfDb, middleDb + halfDb);
+    }
+
+    private static Figure ofDecibels(List<FrameRecord> cell, ToDoubleFunction<FrameRecord> db) {
+        Mean mean = new Mean();
+        cell.forEach(frame -> mean.add(db.applyAsDouble(frame)));
+        return new Figure(mean.value(), mean.value() - mean.halfWidth(), mean.value() + mean.halfWidth());
+    }
+}
