@@ -1,8 +1,11 @@
 package lowcrest.channel;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -10,12 +13,10 @@ import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
-import org.jspecify.annotations.Nullable;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.annotation.PropertyAccessor;
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A channel's taps as they changed, scaled to unit mean power in the band. Between its moments they are interpolated. Past the
  * last it plays backward, and so on, which leaves no jump.
@@ -37,7 +38,9 @@ public final class ChannelHistory {
 
     /** As it is stored. Each row of taps is re, im, re, im, ... */
     private static final class Stored {
-        @Nullable String format;
+        @Nullable
+        String format;
+
         int version;
         double snrDb = Double.NaN;
         double tapSpacingS;
@@ -62,33 +65,43 @@ public final class ChannelHistory {
      * @param snrDb the mean at which they were heard
      */
     public static ChannelHistory fit(
-            List<Double> timesS, List<Samples> responses, double bandwidthHz, int spanChips, int tapsPerChip, double snrDb) {
+            List<Double> timesS,
+            List<Samples> responses,
+            double bandwidthHz,
+            int spanChips,
+            int tapsPerChip,
+            double snrDb) {
         int subcarriers = responses.get(0).capacity();
         int count = spanChips * tapsPerChip + 1;
         DMatrixRMaj design = new DMatrixRMaj(2 * subcarriers, 2 * count);
         for (int k = 0; k < subcarriers; k++) {
             for (int n = 0; n < count; n++) {
-                double angleRad = -2 * Math.PI * (k - subcarriers / 2.0) / subcarriers * (n - (count - 1) / 2.0) / tapsPerChip;
+                double angleRad =
+                        -2 * Math.PI * (k - subcarriers / 2.0) / subcarriers * (n - (count - 1) / 2.0) / tapsPerChip;
                 design.set(2 * k, 2 * n, Math.cos(angleRad));
-design.set(2 * k, 2 * n + 1, -Math.sin(angleRad));
-design.set(2 * k + 1, 2 * n, Math.sin(angleRad));
-design.set(2 * k + 1, 2 * n + 1, Math.cos(angleRad));
+                design.set(2 * k, 2 * n + 1, -Math.sin(angleRad));
+                design.set(2 * k + 1, 2 * n, Math.sin(angleRad));
+                design.set(2 * k + 1, 2 * n + 1, Math.cos(angleRad));
             }
         }
         DMatrixRMaj gram = CommonOps_DDRM.identity(2 * count);
-CommonOps_DDRM.scale(RIDGE * subcarriers, gram);
-CommonOps_DDRM.multAddTransA(design, design, gram);
-DMatrixRMaj solver = new DMatrixRMaj(2 * count, 2 * subcarriers);
-CommonOps_DDRM.solveSPD(gram, CommonOps_DDRM.transpose(design, null), solver);
+        CommonOps_DDRM.scale(RIDGE * subcarriers, gram);
+        CommonOps_DDRM.multAddTransA(design, design, gram);
+        DMatrixRMaj solver = new DMatrixRMaj(2 * count, 2 * subcarriers);
+        CommonOps_DDRM.solveSPD(gram, CommonOps_DDRM.transpose(design, null), solver);
 
         Stored stored = new Stored();
         stored.format = FORMAT;
         stored.version = VERSION;
         stored.snrDb = snrDb;
         stored.tapSpacingS = 1 / bandwidthHz / tapsPerChip;
-        stored.timesS = timesS.stream().mapToDouble(time -> Math.rint(1e9 * (time - timesS.get(0))) / 1e9).toArray();
+        stored.timesS = timesS.stream()
+                .mapToDouble(time -> Math.rint(1e9 * (time - timesS.get(0))) / 1e9)
+                .toArray();
         double gain = 1 / Math.sqrt(meanPower(timesS, responses));
-        stored.taps = responses.stream().map(response -> tapsOf(solver, response, gain)).toArray(float[][]::new);
+        stored.taps = responses.stream()
+                .map(response -> tapsOf(solver, response, gain))
+                .toArray(float[][]::new);
         return new ChannelHistory(stored);
     }
 
@@ -98,21 +111,31 @@ CommonOps_DDRM.solveSPD(gram, CommonOps_DDRM.transpose(design, null), solver);
         try {
             stored = JSON.readValue(json, Stored.class);
         } catch (JsonProcessingException e) {
-            String where = e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
+            String where =
+                    e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
             throw new IllegalArgumentException(name + " is not a whole channel from --save-channel" + where, e);
         }
         if (!FORMAT.equals(stored.format)) {
-            throw new IllegalArgumentException(name + " is not a channel from --save-channel: its format is not \"" + FORMAT + "\"");
+            throw new IllegalArgumentException(
+                    name + " is not a channel from --save-channel: its format is not \"" + FORMAT + "\"");
         } else if (stored.version != VERSION) {
-            throw new IllegalArgumentException(name + " is of version " + stored.version + ", and this lowcrest reads version " + VERSION);
+            throw new IllegalArgumentException(
+                    name + " is of version " + stored.version + ", and this lowcrest reads version " + VERSION);
         }
         double[] times = stored.timesS;
         float[][] rows = stored.taps;
-        if (times == null || rows == null || times.length == 0 || rows.length != times.length || !(stored.tapSpacingS > 0)
-                || !IntStream.range(0, times.length).allMatch(n -> n == 0 ? times[n] == 0 : times[n] > times[n - 1] && times[n] < 1e6)) {
-            throw new IllegalArgumentException(name + " needs tap_spacing_s, times_s that rise from 0, and a row of taps for each time");
+        if (times == null
+                || rows == null
+                || times.length == 0
+                || rows.length != times.length
+                || !(stored.tapSpacingS > 0)
+                || !IntStream.range(0, times.length)
+                        .allMatch(n -> n == 0 ? times[n] == 0 : times[n] > times[n - 1] && times[n] < 1e6)) {
+            throw new IllegalArgumentException(
+                    name + " needs tap_spacing_s, times_s that rise from 0, and a row of taps for each time");
         } else if (!Arrays.stream(rows).allMatch(row -> isRow(row, rows[0]))) {
-            throw new IllegalArgumentException(name + ": each row of taps needs the same 1 to " + MAX_TAPS + " pairs of finite numbers");
+            throw new IllegalArgumentException(
+                    name + ": each row of taps needs the same 1 to " + MAX_TAPS + " pairs of finite numbers");
         }
         return new ChannelHistory(stored);
     }
@@ -148,7 +171,10 @@ CommonOps_DDRM.solveSPD(gram, CommonOps_DDRM.transpose(design, null), solver);
 
     /** Infinite for one moment. */
     double shortestStepS() {
-        return IntStream.range(1, timesS.length).mapToDouble(n -> timesS[n] - timesS[n - 1]).min().orElse(Double.POSITIVE_INFINITY);
+        return IntStream.range(1, timesS.length)
+                .mapToDouble(n -> timesS[n] - timesS[n - 1])
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Writes the taps at any time, as re, im, re, im, ... */
@@ -163,7 +189,12 @@ CommonOps_DDRM.solveSPD(gram, CommonOps_DDRM.transpose(design, null), solver);
     }
 
     private static boolean isRow(float @Nullable [] row, float @Nullable [] first) {
-        return row != null && first != null && row.length == first.length && row.length > 0 && row.length % 2 == 0 && row.length <= 2 * MAX_TAPS
+        return row != null
+                && first != null
+                && row.length == first.length
+                && row.length > 0
+                && row.length % 2 == 0
+                && row.length <= 2 * MAX_TAPS
                 && IntStream.range(0, row.length).allMatch(n -> Math.abs(row[n]) < 1e6);
     }
 
@@ -174,7 +205,8 @@ CommonOps_DDRM.solveSPD(gram, CommonOps_DDRM.transpose(design, null), solver);
                 ? Signals.meanPower(responses.get(0))
                 : IntStream.rangeClosed(0, last)
                                 .mapToDouble(n -> Signals.meanPower(responses.get(n))
-                                        * (timesS.get(Math.min(last, n + 1)) - timesS.get(Math.max(0, n - 1))) / 2)
+                                        * (timesS.get(Math.min(last, n + 1)) - timesS.get(Math.max(0, n - 1)))
+                                        / 2)
                                 .sum()
                         / (timesS.get(last) - timesS.get(0));
     }
@@ -184,7 +216,7 @@ CommonOps_DDRM.solveSPD(gram, CommonOps_DDRM.transpose(design, null), solver);
         DMatrixRMaj values = new DMatrixRMaj(2 * response.capacity(), 1);
         for (int k = 0; k < response.capacity(); k++) {
             values.set(2 * k, gain * response.re[k]);
-values.set(2 * k + 1, gain * response.im[k]);
+            values.set(2 * k + 1, gain * response.im[k]);
         }
         DMatrixRMaj solved = CommonOps_DDRM.mult(solver, values, null);
         float[] row = new float[solved.getNumRows()];

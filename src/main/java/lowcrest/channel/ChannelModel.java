@@ -1,10 +1,10 @@
 package lowcrest.channel;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
+import org.jspecify.annotations.Nullable;
 
 /** The paths of a channel, scaled to unit total power. */
 public final class ChannelModel {
@@ -47,7 +47,9 @@ public final class ChannelModel {
     /** Each ray's gain is its tap's at the time. */
     private ChannelModel(ChannelHistory history) {
         this.history = history;
-        rays = IntStream.range(0, history.tapCount()).mapToObj(n -> new Ray(n * history.tapSpacingS(), 0, 1, 0)).toList();
+        rays = IntStream.range(0, history.tapCount())
+                .mapToObj(n -> new Ray(n * history.tapSpacingS(), 0, 1, 0))
+                .toList();
         fadesAtRest = false;
         fadesWhenMoving = false;
     }

@@ -1,6 +1,7 @@
 package lowcrest.channel;
 
 import lowcrest.dsp.Decibels;
+
 /**
  * A receiving radio's faults, apart from its clock error.
  *
@@ -32,6 +33,7 @@ public record Impairments(
 
     /** The SNR at which a receiver behind cheap radios would measure this one; 45 dB where they cannot reach it. */
     public static double snrBeforeCheapRadiosDb(double measuredDb) {
-        return -Decibels.ofPower(Math.max(Decibels.toPower(-45), Decibels.toPower(-measuredDb) - Decibels.toPower(-CHEAP_CEILING_DB)));
+        return -Decibels.ofPower(
+                Math.max(Decibels.toPower(-45), Decibels.toPower(-measuredDb) - Decibels.toPower(-CHEAP_CEILING_DB)));
     }
 }

@@ -1,12 +1,12 @@
 package lowcrest.channel;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
 
 /** A tapped delay line with fractional delays. Fading taps are held for runs too short for them to move by −55 dB. */
 final class Multipath {
@@ -62,7 +62,9 @@ final class Multipath {
         this.sampleRateHz = sampleRateHz;
         history = model.history().orElse(null);
         historyTaps = new float[2 * rays.size()];
-        double stillSamples = history != null ? history.shortestStepS() * sampleRateHz / HOLDS_PER_MOMENT : MAX_TURN_RAD / radPerSample;
+        double stillSamples = history != null
+                ? history.shortestStepS() * sampleRateHz / HOLDS_PER_MOMENT
+                : MAX_TURN_RAD / radPerSample;
         holdSamples = history != null || (fades && radPerSample > 0)
                 ? (int) Math.max(8, Math.min(4096, stillSamples)) / 8 * 8
                 : Integer.MAX_VALUE;

@@ -1,11 +1,11 @@
 package lowcrest.cli;
 
-import lowcrest.channel.ChannelHistory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelHistory;
 import lowcrest.channel.Impairments;
 import lowcrest.frame.FrameScanner;
 import lowcrest.waveform.Profile;
@@ -80,7 +80,8 @@ final class AirOptions {
     }
 
     double[] snrsDb(String fallback) throws IOException {
-        double savedDb = Parts.channel(channel).history().map(ChannelHistory::snrDb).orElse(Double.NaN);
+        double savedDb =
+                Parts.channel(channel).history().map(ChannelHistory::snrDb).orElse(Double.NaN);
         if (snr == null && peakSnr == null && Double.isFinite(savedDb) && !fallback.contains(":")) {
             boolean cheap = impairments.strip().equalsIgnoreCase("cheap");
             return new double[] {cheap ? Impairments.snrBeforeCheapRadiosDb(savedDb) : savedDb};
@@ -116,7 +117,10 @@ final class AirOptions {
             doubts.add("with no oversampling, a clock error aliases the band's edges; use --oversample 2 or --ppm 0");
         }
         if (air.dopplerHz() > 0 && !air.channel().fades(air.dopplerHz())) {
-            doubts.add(air.channel().history().isPresent() ? "a saved channel moves as it did, so --doppler does nothing" : NOTHING_FADES);
+            doubts.add(
+                    air.channel().history().isPresent()
+                            ? "a saved channel moves as it did, so --doppler does nothing"
+                            : NOTHING_FADES);
         }
         return doubts;
     }

@@ -1,6 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.lab.measure.Conductor;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -8,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.pa.Rig;
 import lowcrest.radio.RadioException;
 import lowcrest.report.TextReport;
@@ -48,7 +48,9 @@ final class Exit {
                     io.getMessage() + ": "
                             + Objects.requireNonNullElse(io.getCause(), io).getMessage(),
                     err);
-        } else if (failure instanceof IOException || failure instanceof Rig.Failure || failure instanceof Conductor.Unanswered) {
+        } else if (failure instanceof IOException
+                || failure instanceof Rig.Failure
+                || failure instanceof Conductor.Unanswered) {
             say(Objects.requireNonNullElse(failure.getMessage(), failure.toString()), err);
         } else if (failure instanceof OutOfMemoryError) {
             say("out of memory; give Java more, as in JAVA_OPTS=-Xmx512m", err);

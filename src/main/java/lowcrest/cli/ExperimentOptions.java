@@ -16,6 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+
 /** The options that both ends of a measurement share. A recording of it keeps them, and those that are typed win. */
 final class ExperimentOptions {
     private static final String KEY = "lowcrest:measure";
@@ -24,7 +25,9 @@ final class ExperimentOptions {
     /** An experiment, and the JSON key of what its steps change. */
     record Plan(Experiment experiment, String stepKey) {
         String stepLabel() {
-            return stepKey.equals("tx_gain_db") ? "transmit gain, dB" : stepKey.equals("set_snr_db") ? "set SNR, dB" : "peak SNR, dB";
+            return stepKey.equals("tx_gain_db")
+                    ? "transmit gain, dB"
+                    : stepKey.equals("set_snr_db") ? "set SNR, dB" : "peak SNR, dB";
         }
     }
 
@@ -34,13 +37,27 @@ final class ExperimentOptions {
     @Mixin
     SchemeOptions schemes = new SchemeOptions();
 
-    @Option(names = "--code", order = 12, paramLabel = "NAME", description = "none, conv-1/2 (default), conv-2/3 or conv-3/4.")
+    @Option(
+            names = "--code",
+            order = 12,
+            paramLabel = "NAME",
+            description = "none, conv-1/2 (default), conv-2/3 or conv-3/4.")
     String code = "auto";
 
-    @Option(names = "--frame-bytes", order = 13, paramLabel = "N", converter = Converters.Count.class, description = "Each frame's payload (default: 1000).")
+    @Option(
+            names = "--frame-bytes",
+            order = 13,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Each frame's payload (default: 1000).")
     int frameBytes = 1000;
 
-    @Option(names = "--frames", order = 13, paramLabel = "N", converter = Converters.Count.class, description = "Of each waveform at each step (default: 200).")
+    @Option(
+            names = "--frames",
+            order = 13,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Of each waveform at each step (default: 200).")
     int frames = 200;
 
     @Mixin
@@ -56,7 +73,8 @@ final class ExperimentOptions {
     /** Of a recording. The steps and the seed are what the options say, and count only if it does not. */
     Plan plan(Recording recording, String stepKey, double[] steps, long seed) throws IOException {
         Profile shape = profile.resolve(recording.metadata().profile());
-        JsonNode kept = new ObjectMapper().valueToTree(recording.metadata().other().getOrDefault(KEY, Map.of()));
+        JsonNode kept =
+                new ObjectMapper().valueToTree(recording.metadata().other().getOrDefault(KEY, Map.of()));
         if (kept.isEmpty()) {
             return plan(shape, stepKey, steps, seed);
         } else if (kept.path("version").asInt() != VERSION) {
@@ -66,16 +84,28 @@ final class ExperimentOptions {
         schemes.waveforms = either("--waveform", schemes.waveforms, texts(kept.path("waveform")));
         schemes.modulations = either("--modulation", schemes.modulations, texts(kept.path("modulation")));
         code = either("--code", code, kept.path("code").asText());
-        frameBytes = either("--frame-bytes", frameBytes, kept.path("frame-bytes").asInt());
+        frameBytes =
+                either("--frame-bytes", frameBytes, kept.path("frame-bytes").asInt());
         frames = either("--frames", frames, kept.path("frames").asInt());
-        training.spacing = either("--training-spacing", training.spacing, kept.path("training-spacing").asInt());
-        double[] keptSteps = kept.path("steps").valueStream().mapToDouble(step -> step.isNumber() ? step.asDouble() : Double.NaN).toArray();
+        training.spacing = either(
+                "--training-spacing",
+                training.spacing,
+                kept.path("training-spacing").asInt());
+        double[] keptSteps = kept.path("steps")
+                .valueStream()
+                .mapToDouble(step -> step.isNumber() ? step.asDouble() : Double.NaN)
+                .toArray();
         if (keptSteps.length == 0) {
             throw new IllegalArgumentException(recording.name() + " has no steps under " + KEY);
         }
         return plan(
                 shape,
-                Parts.oneOf("step-key in " + recording.name(), kept.path("step-key").asText(), "tx_gain_db", "set_snr_db", "peak_snr_db"),
+                Parts.oneOf(
+                        "step-key in " + recording.name(),
+                        kept.path("step-key").asText(),
+                        "tx_gain_db",
+                        "set_snr_db",
+                        "peak_snr_db"),
                 either("--tx-gain", steps, keptSteps),
                 either("--seed", seed, kept.path("seed").asLong()));
     }
@@ -85,17 +115,32 @@ final class ExperimentOptions {
         Experiment experiment = plan.experiment;
         Map<String, Object> settings = new LinkedHashMap<>();
         settings.put("version", VERSION);
-        settings.put("waveform", experiment.schemes().stream().map(SchemeOptions::waveformOf).distinct().toList());
-        settings.put("modulation", experiment.schemes().stream().map(scheme -> scheme.modulation().label()).distinct().toList());
+        settings.put(
+                "waveform",
+                experiment.schemes().stream()
+                        .map(SchemeOptions::waveformOf)
+                        .distinct()
+                        .toList());
+        settings.put(
+                "modulation",
+                experiment.schemes().stream()
+                        .map(scheme -> scheme.modulation().label())
+                        .distinct()
+                        .toList());
         settings.put("code", experiment.code().label());
         settings.put("frame-bytes", experiment.frameBytes());
         settings.put("frames", experiment.frames());
         settings.put("training-spacing", experiment.trainingSpacing());
         settings.put("seed", experiment.seed());
         settings.put("step-key", plan.stepKey);
-        settings.put("steps", experiment.steps().stream().map(step -> Double.isFinite(step) ? (Object) step : "unset").toList());
+        settings.put(
+                "steps",
+                experiment.steps().stream()
+                        .map(step -> Double.isFinite(step) ? (Object) step : "unset")
+                        .toList());
         settings.putAll(circumstances);
-        return metadata.withProfile(ProfileOptions.describe(experiment.profile())).with(KEY, settings);
+        return metadata.withProfile(ProfileOptions.describe(experiment.profile()))
+                .with(KEY, settings);
     }
 
     private Plan plan(Profile shape, String stepKey, double[] steps, long seed) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -28,7 +29,7 @@ import lowcrest.report.Report;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.CompletionException;
+
 /** {@code measure} on real radios: both ends, or the one that this host has. */
 final class LiveExperiment {
     /** Longer than a radio's queue, so that the answers to a step's first probes are in before its first frame is made. */
@@ -60,8 +61,10 @@ final class LiveExperiment {
         String sender = job.transmitRadio;
         String listener = job.receiveRadio;
         if (route == FeedbackOptions.Route.NONE
-                && experiment.schemes().stream().anyMatch(scheme -> scheme.waveform().planner().followsChannel())) {
-            job.warn("with no feedback, waveforms that adapt plan for a flat channel; give both hosts --feedback udp://HOST:PORT");
+                && experiment.schemes().stream()
+                        .anyMatch(scheme -> scheme.waveform().planner().followsChannel())) {
+            job.warn(
+                    "with no feedback, waveforms that adapt plan for a flat channel; give both hosts --feedback udp://HOST:PORT");
         }
         if (listener == null) {
             Rivals.refuseTyped(job.spec, MeasureOutputs.NAMES, "is for the receiving end");
@@ -73,13 +76,21 @@ final class LiveExperiment {
                 LiveRadio transmitter = sender == null ? null : open(sender, true, one);
                 LiveRadio other = listener == null || one ? null : open(listener, false, true)) {
             LiveRadio receiver = one ? transmitter : other;
-            FeedbackQueue direct = route == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(experiment.profile()) : null;
+            FeedbackQueue direct =
+                    route == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(experiment.profile()) : null;
             Conductor conductor = transmitter == null ? null : conductor(transmitter, drive);
             MeasureOutputs.Open open = receiver == null
                     ? null
-                    : open(receiver, transmitter, direct != null ? direct : udpOut != null ? udpOut : FeedbackSink.NONE);
-            Supplier<String> progress = () -> (conductor == null ? "" : conductor.framesSent() + " of " + experiment.total() + " frames sent  ")
-                    + (open == null ? "" : open.observer().heard() + " heard, " + Units.count(counters.overruns(), "overrun"));
+                    : open(
+                            receiver,
+                            transmitter,
+                            direct != null ? direct : udpOut != null ? udpOut : FeedbackSink.NONE);
+            Supplier<String> progress = () ->
+                    (conductor == null ? "" : conductor.framesSent() + " of " + experiment.total() + " frames sent  ")
+                            + (open == null
+                                    ? ""
+                                    : open.observer().heard() + " heard, "
+                                            + Units.count(counters.overruns(), "overrun"));
             Progress.showing(job.err(), progress, () -> {
                 Rehearsal.warmUp(experiment, drive);
                 CompletableFuture<Void> listening = receiver == null || open == null
@@ -94,9 +105,13 @@ final class LiveExperiment {
 
             Job.Outcome outcome = open != null
                     ? open.conclude(job::warn)
-                    : new Job.Outcome(new Report("Sent " + Units.count(experiment.total(), "frame") + "; the receiving host has the result."), Optional.empty());
+                    : new Job.Outcome(
+                            new Report("Sent " + Units.count(experiment.total(), "frame")
+                                    + "; the receiving host has the result."),
+                            Optional.empty());
             if (transmitter != null && conductor != null) {
-                NodeReports.addTransmitter(outcome.report().value("frames_sent", conductor.framesSent()), transmitter, job::warn);
+                NodeReports.addTransmitter(
+                        outcome.report().value("frames_sent", conductor.framesSent()), transmitter, job::warn);
             }
             if (receiver != null) {
                 NodeReports.addReceiver(outcome.report(), receiver, job::warn);
@@ -110,9 +125,10 @@ final class LiveExperiment {
     private LiveRadio open(String radio, boolean transmits, boolean receives) {
         Profile profile = experiment.profile();
         OptionalDouble carrier = OptionalDouble.of(carrierHz);
-        RadioOptions options = Double.isNaN(experiment.steps().get(0)) ? job.hardware : job.hardware.withoutTransmitGain();
-        RadioSettings.Hardware hardware =
-                options.hardware(transmits ? RadioOptions.End.SENDER : RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        RadioOptions options =
+                Double.isNaN(experiment.steps().get(0)) ? job.hardware : job.hardware.withoutTransmitGain();
+        RadioSettings.Hardware hardware = options.hardware(
+                transmits ? RadioOptions.End.SENDER : RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
         return LiveRadio.open(
                 radio,
                 new RadioSettings(
@@ -128,25 +144,35 @@ final class LiveExperiment {
     private Conductor conductor(LiveRadio transmitter, DriveSettings drive) {
         for (double gainDb : experiment.steps()) {
             job.drive.checkTuning(
-                    carrierHz, Double.isNaN(gainDb) ? transmitter.transmitTuning().orElseThrow().gainsDb() : transmitter.transmitStages(gainDb), job::warn);
+                    carrierHz,
+                    Double.isNaN(gainDb)
+                            ? transmitter.transmitTuning().orElseThrow().gainsDb()
+                            : transmitter.transmitStages(gainDb),
+                    job::warn);
         }
         return new Conductor(experiment, drive.withConverterBits(transmitter.transmitBits()));
     }
 
-    private MeasureOutputs.Open open(LiveRadio receiver, @Nullable LiveRadio transmitter, FeedbackSink answers) throws IOException {
+    private MeasureOutputs.Open open(LiveRadio receiver, @Nullable LiveRadio transmitter, FeedbackSink answers)
+            throws IOException {
         Tuning tuning = receiver.receiveTuning().orElseThrow();
         double rateHz = experiment.profile().sampleRateHz();
-        boolean untouched = tuning.rateHz() == rateHz && tuning.frequencyHz() == carrierHz && receiver.receiveBits() == 8;
+        boolean untouched =
+                tuning.rateHz() == rateHz && tuning.frequencyHz() == carrierHz && receiver.receiveBits() == 8;
         Map<String, Object> circumstances = new LinkedHashMap<>();
         circumstances.put("command", job.typedCommand());
         circumstances.put("rx-radio", NodeReports.settings(receiver, tuning));
         if (transmitter != null) {
-            circumstances.put("tx-radio", NodeReports.settings(transmitter, transmitter.transmitTuning().orElseThrow()));
+            circumstances.put(
+                    "tx-radio",
+                    NodeReports.settings(
+                            transmitter, transmitter.transmitTuning().orElseThrow()));
         }
         return job.files.open(
                 plan,
                 answers,
-                Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.of(carrierHz)).withDescription("Received by " + receiver.name()),
+                Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.of(carrierHz))
+                        .withDescription("Received by " + receiver.name()),
                 untouched ? Datatype.CS8 : Datatype.CF32,
                 circumstances,
                 outputs);
@@ -161,15 +187,22 @@ final class LiveExperiment {
                 last[0] = open.observer().heard();
                 last[1] = nowNs;
             }
-            return open.observer().isClosed() || nowNs > endNs || (alone && nowNs - last[1] > job.feedback.timeoutS * 1e9);
+            return open.observer().isClosed()
+                    || nowNs > endNs
+                    || (alone && nowNs - last[1] > job.feedback.timeoutS * 1e9);
         };
         return CompletableFuture.runAsync(
-                () -> RawStreams.listen(receiver, open.writer().orElse(null), open::hear, done, counters, job.node.threading()),
+                () -> RawStreams.listen(
+                        receiver, open.writer().orElse(null), open::hear, done, counters, job.node.threading()),
                 work -> new Thread(work, "lowcrest-listen").start());
     }
 
     private void send(
-            Conductor conductor, LiveRadio radio, @Nullable FeedbackSource answers, CompletableFuture<Void> listening, boolean alone) {
+            Conductor conductor,
+            LiveRadio radio,
+            @Nullable FeedbackSource answers,
+            CompletableFuture<Void> listening,
+            boolean alone) {
         // A receiver that fails must not leave the transmitter running.
         CompletableFuture<Void> guarded = listening.whenComplete((nothing, failure) -> {
             if (failure != null) {

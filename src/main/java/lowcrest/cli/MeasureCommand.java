@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** {@code lowcrest measure}. */
 @Command(
         name = "measure",
@@ -43,11 +44,18 @@ final class MeasureCommand extends Job {
     private static final List<String> SIMULATION =
             List.of("--channel", "--snr", "--peak-snr", "--doppler", "--impairments", "--ppm");
 
-    @Parameters(arity = "0..1", paramLabel = "REC", description = "Measure a recording of an earlier run, in place of radios.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "REC",
+            description = "Measure a recording of an earlier run, in place of radios.")
     @Nullable
     Path replay;
 
-    @Option(names = "--tx-radio", order = 1, paramLabel = "RADIO", description = "Send on hackrf[:SERIAL] or soapy:driver=NAME.")
+    @Option(
+            names = "--tx-radio",
+            order = 1,
+            paramLabel = "RADIO",
+            description = "Send on hackrf[:SERIAL] or soapy:driver=NAME.")
     @Nullable
     String transmitRadio;
 
@@ -85,11 +93,14 @@ final class MeasureCommand extends Job {
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
-        Path recording = receiveRadio != null && !LiveRadio.isNamedBy(receiveRadio) ? RecordingOptions.inPlaceOfRadio(receiveRadio) : replay;
+        Path recording = receiveRadio != null && !LiveRadio.isNamedBy(receiveRadio)
+                ? RecordingOptions.inPlaceOfRadio(receiveRadio)
+                : replay;
         if (recording != null && (transmitRadio != null || (replay != null && receiveRadio != null))) {
             throw new IllegalArgumentException("give a recording or radios, not both");
         } else if (feedback.route(FeedbackOptions.Route.NONE) == FeedbackOptions.Route.AIR) {
-            throw new IllegalArgumentException("measure keeps the air for its frames; between two hosts use --feedback udp://HOST:PORT");
+            throw new IllegalArgumentException(
+                    "measure keeps the air for its frames; between two hosts use --feedback udp://HOST:PORT");
         } else if (recording == null) {
             Rivals.refuseTyped(spec, List.of("--format", "--swap-iq", "--select"), "is for a recording");
             if (transmitRadio == null && receiveRadio == null) {
@@ -99,14 +110,16 @@ final class MeasureCommand extends Job {
         Rivals.refuseTyped(spec, SIMULATION, "is for simulated air");
         return recording != null
                 ? replay(recording, outputs)
-                : new LiveExperiment(this, experiment.plan("tx_gain_db", hardware.transmitSteps(), seed), outputs).run();
+                : new LiveExperiment(this, experiment.plan("tx_gain_db", hardware.transmitSteps(), seed), outputs)
+                        .run();
     }
 
     private Outcome simulate(Outputs outputs) throws IOException {
         Rivals.refuseTyped(spec, RadioOptions.NAMES, "is for real radios; add --tx-radio and --rx-radio");
         FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.DIRECT);
         if (route == FeedbackOptions.Route.UDP) {
-            throw new IllegalArgumentException("simulated feedback has no address; name a radio, or leave out --feedback");
+            throw new IllegalArgumentException(
+                    "simulated feedback has no address; name a radio, or leave out --feedback");
         }
         double[] snrsDb = air.snrsDb("25");
         ExperimentOptions.Plan plan = experiment.plan(air.isPeakSnr() ? "peak_snr_db" : "set_snr_db", snrsDb, seed);
@@ -120,7 +133,8 @@ final class MeasureCommand extends Job {
         MeasureOutputs.Open open = files.open(
                 plan,
                 answers,
-                Metadata.of(OptionalDouble.of(profile.sampleRateHz()), OptionalDouble.of(settings.frequencyHz())).withDescription(description),
+                Metadata.of(OptionalDouble.of(profile.sampleRateHz()), OptionalDouble.of(settings.frequencyHz()))
+                        .withDescription(description),
                 settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
                 Map.of("command", typedCommand()),
                 outputs);
@@ -128,11 +142,14 @@ final class MeasureCommand extends Job {
             open.writer().ifPresent(writer -> writer.write(samples, count));
             open.hear(samples, count);
         };
-        Progress.showing(err(), () -> conductor.framesSent() + " of " + plan.experiment().total() + " frames", () -> {
-            conductor.run(
-                    Rehearsal.of(plan.experiment(), driveSettings, settings, heard), route == FeedbackOptions.Route.NONE ? null : answers, 0);
-            return conductor;
-        });
+        Progress.showing(
+                err(), () -> conductor.framesSent() + " of " + plan.experiment().total() + " frames", () -> {
+                    conductor.run(
+                            Rehearsal.of(plan.experiment(), driveSettings, settings, heard),
+                            route == FeedbackOptions.Route.NONE ? null : answers,
+                            0);
+                    return conductor;
+                });
         Outcome outcome = open.conclude(this::warn);
         outcome.report().line("simulated air", air.describe(settings));
         return outcome;
@@ -140,12 +157,15 @@ final class MeasureCommand extends Job {
 
     private Outcome replay(Path file, Outputs outputs) throws IOException {
         Rivals.refuseTyped(spec, List.of("--record"), "is for a new run; 'lowcrest convert' copies a recording");
-        RadioSettings.Hardware given = hardware.withoutTransmitGain().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        RadioSettings.Hardware given =
+                hardware.withoutTransmitGain().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
         try (Recording recording = layout.open(file, given.rateHz(), OptionalDouble.empty(), outputs)) {
             ExperimentOptions.Plan plan = experiment.plan(recording, "tx_gain_db", hardware.transmitSteps(), seed);
             Profile profile = plan.experiment().profile();
             if (recording.sampleRate().isEmpty()) {
-                warn(recording.name() + " does not say its sample rate, so it is taken to be the profile's; if not, give --radio-rate");
+                warn(
+                        recording.name()
+                                + " does not say its sample rate, so it is taken to be the profile's; if not, give --radio-rate");
             }
             Radio radio = new ReplayRadio(
                     recording,
@@ -154,7 +174,8 @@ final class MeasureCommand extends Job {
                     profile.sampleRateHz(),
                     profile.bandwidthHz());
             files.record = null;
-            MeasureOutputs.Open open = files.open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
+            MeasureOutputs.Open open =
+                    files.open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
             Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
                 RawStreams.listen(radio, null, open::hear, () -> false, new ReceiveCounters(), node.threading());
                 return open;

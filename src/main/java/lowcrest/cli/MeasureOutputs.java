@@ -21,26 +21,43 @@ import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** The files that {@code measure} can write. */
 final class MeasureOutputs {
     static final List<String> NAMES = List.of("--record", "--symbols", "--sent-symbols", "--save-channel", "--csv");
 
-    @Option(names = "--record", order = 6, paramLabel = "REC", description = "Keep what the receiver heard; as SigMF, with every setting.")
+    @Option(
+            names = "--record",
+            order = 6,
+            paramLabel = "REC",
+            description = "Keep what the receiver heard; as SigMF, with every setting.")
     @Nullable
     Path record;
 
-    @Option(names = "--symbols", order = 7, paramLabel = "REC", description = "Write the equalised symbols, frame after frame. " + RecordingOutput.HELP)
+    @Option(
+            names = "--symbols",
+            order = 7,
+            paramLabel = "REC",
+            description = "Write the equalised symbols, frame after frame. " + RecordingOutput.HELP)
     @Nullable
     Path symbols;
 
-    @Option(names = "--sent-symbols", order = 8, paramLabel = "REC", description = "The same for the symbols that were sent.")
+    @Option(
+            names = "--sent-symbols",
+            order = 8,
+            paramLabel = "REC",
+            description = "The same for the symbols that were sent.")
     @Nullable
     Path sentSymbols;
 
     @Mixin
     SavedChannel channel = new SavedChannel();
 
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Write a row for every frame, found or not.")
+    @Option(
+            names = "--csv",
+            order = 92,
+            paramLabel = "FILE",
+            description = "Write a row for every frame, found or not.")
     @Nullable
     Path csv;
 
@@ -77,9 +94,15 @@ final class MeasureOutputs {
     }
 
     Open open(
-            ExperimentOptions.Plan plan, FeedbackSink answers, Metadata metadata, Datatype natural, Map<String, Object> circumstances, Outputs outputs)
+            ExperimentOptions.Plan plan,
+            FeedbackSink answers,
+            Metadata metadata,
+            Datatype natural,
+            Map<String, Object> circumstances,
+            Outputs outputs)
             throws IOException {
-        Optional<RecordingOutput> recording = stage(record, natural, ExperimentOptions.describe(metadata, plan, circumstances), outputs);
+        Optional<RecordingOutput> recording =
+                stage(record, natural, ExperimentOptions.describe(metadata, plan, circumstances), outputs);
         Metadata plain = Metadata.of(OptionalDouble.empty(), OptionalDouble.empty());
         Optional<RecordingOutput> heard = stage(symbols, Datatype.CF32, plain, outputs);
         Optional<RecordingOutput> sent = stage(sentSymbols, Datatype.CF32, plain, outputs);
@@ -97,7 +120,10 @@ final class MeasureOutputs {
                 csv == null ? Optional.empty() : Optional.of(outputs.stageTable(csv)));
     }
 
-    private static Optional<RecordingOutput> stage(@Nullable Path file, Datatype natural, Metadata metadata, Outputs outputs) throws IOException {
-        return file == null ? Optional.empty() : Optional.of(new RecordingOutput(outputs, Target.of(file, Optional.empty(), natural), metadata));
+    private static Optional<RecordingOutput> stage(
+            @Nullable Path file, Datatype natural, Metadata metadata, Outputs outputs) throws IOException {
+        return file == null
+                ? Optional.empty()
+                : Optional.of(new RecordingOutput(outputs, Target.of(file, Optional.empty(), natural), metadata));
     }
 }

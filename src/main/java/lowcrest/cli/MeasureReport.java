@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import lowcrest.dsp.Samples;
+import lowcrest.lab.Plot;
 import lowcrest.lab.Proportion;
 import lowcrest.lab.Scheme;
 import lowcrest.lab.Trace;
@@ -18,10 +19,10 @@ import lowcrest.lab.measure.FrameRecord;
 import lowcrest.lab.measure.Observer;
 import lowcrest.lab.measure.Summary;
 import lowcrest.lab.pa.Views;
+import lowcrest.report.Figure;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import lowcrest.report.Figure;
-import lowcrest.lab.Plot;
+
 /** The result of {@code measure}. */
 record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Observer observer) {
     private static final int MOST_CONSTELLATIONS = 6;
@@ -30,17 +31,20 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
         if (records.stream().anyMatch(frame -> frame.status() != FrameRecord.Status.MISSING)) {
             return Optional.empty();
         }
-        return Optional.of(observer.foreign() > 0
-                ? "the " + Units.count(observer.foreign(), "frame") + " heard are not this experiment's; give both ends the same waveforms,"
-                        + " modulation, code, frames, frame bytes, gain steps and seed"
-                : "no frame was found; check the profile and the frequency, or raise the gain or SNR");
+        return Optional.of(
+                observer.foreign() > 0
+                        ? "the " + Units.count(observer.foreign(), "frame")
+                                + " heard are not this experiment's; give both ends the same waveforms,"
+                                + " modulation, code, frames, frame bytes, gain steps and seed"
+                        : "no frame was found; check the profile and the frequency, or raise the gain or SNR");
     }
 
     Report report(Consumer<String> warn) {
         Experiment experiment = plan.experiment();
         List<Summary> summaries = Summary.of(experiment, records);
         long good = count(FrameRecord.Status.GOOD);
-        Report report = new Report(String.format(Locale.ROOT, "%,d of %s arrived.", good, Units.count(records.size(), "frame")))
+        Report report = new Report(
+                        String.format(Locale.ROOT, "%,d of %s arrived.", good, Units.count(records.size(), "frame")))
                 .value("frames", records.size())
                 .value("frames_ok", good)
                 .value("frames_missing", count(FrameRecord.Status.MISSING))
@@ -49,14 +53,23 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
                 .value("code", experiment.code().label())
                 .value("frame_bytes", experiment.frameBytes())
                 .value("rows", rows(summaries))
-                .line("frames", experiment.frames() + " of each waveform at each step, of " + Units.count(experiment.frameBytes(), "byte")
-                        + " with the code " + experiment.code().label())
-                .line("lost", count(FrameRecord.Status.MISSING) + " never found, " + count(FrameRecord.Status.BROKEN) + " broken, "
-                        + count(FrameRecord.Status.BAD) + " with errors; frames of the first two kinds count in no other figure")
-                .line("PAPR, ACLR", "as received, noise and channel included; ideal is the same frames from the modulator")
+                .line(
+                        "frames",
+                        experiment.frames() + " of each waveform at each step, of "
+                                + Units.count(experiment.frameBytes(), "byte") + " with the code "
+                                + experiment.code().label())
+                .line(
+                        "lost",
+                        count(FrameRecord.Status.MISSING) + " never found, " + count(FrameRecord.Status.BROKEN)
+                                + " broken, " + count(FrameRecord.Status.BAD)
+                                + " with errors; frames of the first two kinds count in no other figure")
+                .line(
+                        "PAPR, ACLR",
+                        "as received, noise and channel included; ideal is the same frames from the modulator")
                 .table(table(summaries));
         if (!observer.isClosed() && failure().isEmpty()) {
-            warn.accept("the sender's last word was not heard; if the run was cut short, its remaining frames count as lost");
+            warn.accept(
+                    "the sender's last word was not heard; if the run was cut short, its remaining frames count as lost");
         }
         if (experiment.steps().size() > 1) {
             addCurves(report, summaries);
@@ -67,8 +80,23 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
 
     Table frames() {
         Table table = SchemeOptions.table(Stream.of(
-                        plan.stepKey(), "frame", "status", "sample", "samples", "snr_db", "cfo_hz", "power_dbfs", "papr_db", "ideal_papr_db",
-                        "aclr_db", "evm_db", "raw_bits", "raw_errors", "errors", "first_symbol", "symbols")
+                        plan.stepKey(),
+                        "frame",
+                        "status",
+                        "sample",
+                        "samples",
+                        "snr_db",
+                        "cfo_hz",
+                        "power_dbfs",
+                        "papr_db",
+                        "ideal_papr_db",
+                        "aclr_db",
+                        "evm_db",
+                        "raw_bits",
+                        "raw_errors",
+                        "errors",
+                        "first_symbol",
+                        "symbols")
                 .map(Table.Column::hidden)
                 .toArray(Table.Column[]::new));
         Experiment experiment = plan.experiment();
@@ -148,7 +176,8 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
     private Table table(List<Summary> summaries) {
         Table table = new Table(
                 new Table.Column("waveform", "waveform", "%s"),
-                new Table.Column("step", plan.stepLabel().replace("transmit ", ""), "%.1f").shownIf(!Double.isNaN(stepOf(summaries.get(0)))),
+                new Table.Column("step", plan.stepLabel().replace("transmit ", ""), "%.1f")
+                        .shownIf(!Double.isNaN(stepOf(summaries.get(0)))),
                 new Table.Column("power_dbfs", "dBFS", "%.1f"),
                 new Table.Column("snr_db", "SNR", "%.1f"),
                 new Table.Column("evm_db", "EVM", "%.1f"),
@@ -178,16 +207,29 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
     }
 
     private void addCurves(Report report, List<Summary> summaries) {
-        report.figure(curves("Frame loss", Figure.Axis.logarithmic("share of frames lost"), summaries, summary -> of(summary.lost())))
-                .figure(curves("Raw bit errors", Figure.Axis.logarithmic("error rate before the decoder"), summaries, summary -> of(summary.raw())))
-                .figure(curves("Decoded bit errors", Figure.Axis.logarithmic("error rate"), summaries, summary -> of(summary.decoded())))
+        report.figure(curves(
+                        "Frame loss",
+                        Figure.Axis.logarithmic("share of frames lost"),
+                        summaries,
+                        summary -> of(summary.lost())))
+                .figure(curves(
+                        "Raw bit errors",
+                        Figure.Axis.logarithmic("error rate before the decoder"),
+                        summaries,
+                        summary -> of(summary.raw())))
+                .figure(curves(
+                        "Decoded bit errors",
+                        Figure.Axis.logarithmic("error rate"),
+                        summaries,
+                        summary -> of(summary.decoded())))
                 .figure(curves("EVM", Figure.Axis.linear("EVM, dB"), summaries, Summary::evmDb))
                 .figure(curves("SNR on the training", Figure.Axis.linear("SNR, dB"), summaries, Summary::snrDb))
                 .figure(curves("Received ACLR", Figure.Axis.linear("ACLR, dB"), summaries, Summary::aclrDb))
                 .figure(curves("Received peaks", Figure.Axis.linear("a frame's PAPR, dB"), summaries, Summary::paprDb));
     }
 
-    private Figure curves(String title, Figure.Axis y, List<Summary> summaries, Function<Summary, Summary.Figure> figure) {
+    private Figure curves(
+            String title, Figure.Axis y, List<Summary> summaries, Function<Summary, Summary.Figure> figure) {
         Figure plot = new Figure(title, Figure.Axis.linear(plan.stepLabel()), y);
         for (Scheme scheme : plan.experiment().schemes()) {
             plot.curve(
@@ -218,12 +260,16 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
                 if (sample.frames().get(0).capacity() >= Views.SPECTRUM_BINS) {
                     frames.put(label, sample.frames().get(0));
                 }
-                constellations.add(Views.constellation(Map.of(label, sample.symbols().get(0))).titled(label + when));
+                constellations.add(
+                        Views.constellation(Map.of(label, sample.symbols().get(0)))
+                                .titled(label + when));
             }
         }
         if (!frames.isEmpty()) {
             report.figure(Figures.of(Views.peaks(peaks).titled("Received peaks" + when)))
-                    .figure(Figures.of(Views.spectra(frames, plan.experiment().profile().sampleRateHz()).titled("One frame's spectrum" + when)));
+                    .figure(Figures.of(
+                            Views.spectra(frames, plan.experiment().profile().sampleRateHz())
+                                    .titled("One frame's spectrum" + when)));
         }
         constellations.stream().limit(MOST_CONSTELLATIONS).forEach(plot -> report.figure(Figures.of(plot)));
     }

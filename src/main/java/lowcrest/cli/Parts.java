@@ -1,6 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.channel.ChannelHistory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import lowcrest.channel.ChannelHistory;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.TapTable;
 import lowcrest.coding.Code;

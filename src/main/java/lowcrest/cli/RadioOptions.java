@@ -1,10 +1,10 @@
 package lowcrest.cli;
 
-import java.util.stream.DoubleStream;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import lowcrest.radio.GainSetting;
 import lowcrest.radio.RadioSettings;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +96,9 @@ final class RadioOptions {
     double[] transmitSteps() {
         return transmitGain == null || transmitGain.contains("=")
                 ? new double[] {Double.NaN}
-                : DoubleStream.of(Quantities.decibelRange("--tx-gain", transmitGain)).sorted().toArray();
+                : DoubleStream.of(Quantities.decibelRange("--tx-gain", transmitGain))
+                        .sorted()
+                        .toArray();
     }
 
     /** The same, with the transmit gain at its least. */

@@ -1,6 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.channel.Air;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import lowcrest.channel.Air;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
 import lowcrest.pipeline.Breaker;
@@ -111,7 +111,7 @@ final class ReceiveCommand extends Job {
                 UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, ends.route());
                 LiveRadio device = ends.open(radio, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
             Air.Listener tap = channel.start(ends.profile(), outputs);
-LiveReceiver receiver = ends.newReceiver(file, device, new Breaker());
+            LiveReceiver receiver = ends.newReceiver(file, device, new Breaker());
             Supplier<String> progress = () -> receiver.counters()
                     .map(heard -> "listening: " + progress(heard, file)
                             + (heard.isEmpty() ? "" : ", SNR " + Units.db(heard.snrDb())) + ", "
@@ -170,7 +170,8 @@ LiveReceiver receiver = ends.newReceiver(file, device, new Breaker());
                 ReceiveNode receiver = new ReceiveNode(
                         profile,
                         new LinkReceiver(profile, file.datagrams, FeedbackSink.NONE),
-                        replay, channel.start(profile, outputs),
+                        replay,
+                        channel.start(profile, outputs),
                         notes == null ? frame -> {} : notes,
                         node.threading(),
                         new Breaker())) {
@@ -203,7 +204,7 @@ LiveReceiver receiver = ends.newReceiver(file, device, new Breaker());
                 Units.count(heard.framesOk(), "good frame") + " and " + heard.framesBad() + " bad in "
                         + Units.count(heard.samples(), "sample"));
         NodeReports.addHeard(report, heard, this::warn);
-channel.keep(report, this::warn);
+        channel.keep(report, this::warn);
         return report;
     }
 

@@ -10,6 +10,7 @@ import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** {@code --save-channel}. */
 final class SavedChannel {
     @Option(
@@ -45,7 +46,10 @@ final class SavedChannel {
         staged.write(history.toJson());
         staged.keep();
         report.value("channel_duration_s", history.durationS())
-                .line("channel", Units.si(history.durationS(), "s") + " saved as " + file + ", heard at " + Units.db(history.snrDb()));
+                .line(
+                        "channel",
+                        Units.si(history.durationS(), "s") + " saved as " + file + ", heard at "
+                                + Units.db(history.snrDb()));
         if (recorder.isFull()) {
             warn.accept("the saved channel reached its limit after " + Units.si(history.durationS(), "s"));
         }

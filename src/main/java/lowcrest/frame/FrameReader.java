@@ -1,14 +1,14 @@
 package lowcrest.frame;
 
-import lowcrest.dsp.Arithmetic;
-import org.jspecify.annotations.Nullable;
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.Crc16;
 import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one frame out of the stream, part by part. It is valid only while a {@link FrameScanner.Listener} is being called. */
 public final class FrameReader {

@@ -1,6 +1,5 @@
 package lowcrest.modem;
 
-import org.jspecify.annotations.Nullable;
 import lowcrest.coding.Crc32;
 import lowcrest.coding.LoadingFormat;
 import lowcrest.dsp.Samples;
@@ -9,6 +8,7 @@ import lowcrest.frame.FrameReader;
 import lowcrest.frame.FrameScanner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import org.jspecify.annotations.Nullable;
 
 /** Raw samples to frames of soft bits. It is told the profile, and finds everything else in the samples. */
 public final class Demodulator {

@@ -4,6 +4,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+
 /** What a measurement needs of a frame beyond its bytes. It is reused, and holds for the frame being handed over. */
 public final class FrameDetail {
     /** Whether its training held together to the end, as it does not where samples were lost. */

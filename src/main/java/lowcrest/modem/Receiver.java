@@ -1,9 +1,9 @@
 package lowcrest.modem;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Consumer;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** The whole receive chain on the caller's thread: raw samples in, checked frames out. */
 public final class Receiver {
@@ -18,18 +18,21 @@ public final class Receiver {
     public Receiver(Profile profile, Consumer<ReceivedFrame> listener, @Nullable FrameDetail detail) {
         ReceivedFrame frame = new ReceivedFrame(profile);
         Decoder decoder = new Decoder(profile);
-        demodulator = new Demodulator(profile, new Demodulator.Output() {
-            @Override
-            public ReceivedFrame claim() {
-                return frame;
-            }
+        demodulator = new Demodulator(
+                profile,
+                new Demodulator.Output() {
+                    @Override
+                    public ReceivedFrame claim() {
+                        return frame;
+                    }
 
-            @Override
-            public void publish() {
-                decoder.decode(frame);
-                listener.accept(frame);
-            }
-        }, detail);
+                    @Override
+                    public void publish() {
+                        decoder.decode(frame);
+                        listener.accept(frame);
+                    }
+                },
+                detail);
     }
 
     public void accept(Samples samples, int from, int count) {

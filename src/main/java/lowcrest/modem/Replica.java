@@ -6,6 +6,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+
 /** What a received frame was when it left the modulator, for a receiver that knows the bytes that it should hold. */
 public final class Replica {
     public final OutgoingFrame frame;
@@ -28,11 +29,16 @@ public final class Replica {
         frame.header.parameterBytes = heard.header.parameterBytes;
         frame.header.loadingBytes = heard.header.loadingBytes;
         frame.layout.set(frame.header);
-        frame.loading.set(IntStream.range(0, heard.loading.groups()).map(heard.loading::level).toArray(), heard.loading.groups());
+        frame.loading.set(
+                IntStream.range(0, heard.loading.groups())
+                        .map(heard.loading::level)
+                        .toArray(),
+                heard.loading.groups());
         System.arraycopy(heard.parameters, 0, frame.parameters, 0, frame.header.parameterBytes);
         System.arraycopy(payload, 0, frame.payload, 0, payload.length);
         modulator.modulate(frame);
-        symbolCount = frame.layout.payloadSymbols(framer.waveform(frame.mode.waveform(), frame.parameters, frame.header.parameterBytes));
+        symbolCount = frame.layout.payloadSymbols(
+                framer.waveform(frame.mode.waveform(), frame.parameters, frame.header.parameterBytes));
         frame.constellations().map(modulator.bits, symbolCount, 0, symbolCount, symbols);
     }
 

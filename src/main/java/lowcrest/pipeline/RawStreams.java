@@ -1,17 +1,17 @@
 package lowcrest.pipeline;
 
-import java.util.function.BooleanSupplier;
-import lowcrest.channel.Air;
-import lowcrest.radio.Radio;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import lowcrest.channel.Air;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.LiveRadio;
+import lowcrest.radio.Radio;
 import lowcrest.recording.Loss;
 import lowcrest.recording.RecordingWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Raw samples between a radio and a file, with a ring between them so that a slow disk does not stall the radio. */
 public final class RawStreams {
@@ -28,12 +28,23 @@ public final class RawStreams {
 
     /** Hands every sample to {@code sink}, and to the writer if there is one, until a live radio is done or a recording ends. */
     public static void listen(
-            Radio radio, @Nullable RecordingWriter writer, Air.Listener sink, BooleanSupplier done, ReceiveCounters counters, Threading threading) {
+            Radio radio,
+            @Nullable RecordingWriter writer,
+            Air.Listener sink,
+            BooleanSupplier done,
+            ReceiveCounters counters,
+            Threading threading) {
         stream(radio, Long.MAX_VALUE, writer, sink, done, counters, threading);
     }
 
     private static void stream(
-            Radio radio, long limit, @Nullable RecordingWriter writer, Air.Listener sink, BooleanSupplier done, ReceiveCounters counters, Threading threading) {
+            Radio radio,
+            long limit,
+            @Nullable RecordingWriter writer,
+            Air.Listener sink,
+            BooleanSupplier done,
+            ReceiveCounters counters,
+            Threading threading) {
         Breaker breaker = new Breaker();
         Consumer<SampleRing.Block> take = block -> {
             int count = (int) Math.min(block.count, limit - counters.samples());

@@ -1,7 +1,7 @@
 package lowcrest.radio;
 
-import java.util.Map;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import lowcrest.dsp.Samples;
@@ -60,7 +60,8 @@ public final class LiveRadio implements Radio, AutoCloseable {
         } else {
             Device.Output output = device.output();
             transmission = new Transmission(
-                    output, new Retuner(
+                    output,
+                    new Retuner(
                             Direction.TRANSMIT,
                             settings.rateHz(),
                             sending.rateHz(),
@@ -123,7 +124,8 @@ public final class LiveRadio implements Radio, AutoCloseable {
         if (closed) {
             throw RadioException.halted(name());
         }
-        transmitTuning = device.tune(Direction.TRANSMIT, transmitTuning().orElseThrow().withGains(transmitStages(totalDb)));
+        transmitTuning =
+                device.tune(Direction.TRANSMIT, transmitTuning().orElseThrow().withGains(transmitStages(totalDb)));
     }
 
     public Optional<Tuning> receiveTuning() {

@@ -62,7 +62,12 @@ public record RadioSettings(
     }
 
     public RadioSettings(
-            double rateHz, double bandwidthHz, OptionalDouble transmitHz, OptionalDouble receiveHz, boolean simultaneous, Hardware hardware) {
+            double rateHz,
+            double bandwidthHz,
+            OptionalDouble transmitHz,
+            OptionalDouble receiveHz,
+            boolean simultaneous,
+            Hardware hardware) {
         this(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, false);
     }
 

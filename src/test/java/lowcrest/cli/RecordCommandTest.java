@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Recordings;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -3,6 +3,7 @@ package lowcrest.lab.measure;
 import lowcrest.coding.BigEndian;
 import lowcrest.frame.ChannelState;
 import lowcrest.link.Feedback;
+
 /**
  * What a measuring receiver says of each frame: 0x21 | the frame's place (4) | its power in hundredths of a decibel under
  * 20 dBFS, or 0 if it has none (2) | a link's {@link Feedback} report.

@@ -18,6 +18,7 @@ import lowcrest.frame.FrameReader;
 import lowcrest.frame.FrameScanner;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps the channel that each frame's training shows. The receiver times and tunes every frame afresh, so each is first moved
  * and turned to follow on from the one before: delay and phase that all paths share are lost, and belong to the radios anyway.
@@ -83,7 +84,12 @@ public final class ChannelRecorder {
         }
         int spanChips = Math.min(profile.prefixChips() - profile.crossfadeChips(), ChannelHistory.MAX_TAPS / 2 - 1);
         return Optional.of(ChannelHistory.fit(
-                timesS, responses, profile.bandwidthHz(), spanChips, Math.min(2, profile.oversample()), Decibels.ofPower(gainSum / noiseSum)));
+                timesS,
+                responses,
+                profile.bandwidthHz(),
+                spanChips,
+                Math.min(2, profile.oversample()),
+                Decibels.ofPower(gainSum / noiseSum)));
     }
 
     private void take(FrameReader reader) {

@@ -11,6 +11,7 @@ import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Transmitter;
 import lowcrest.radio.Radio;
 import org.jspecify.annotations.Nullable;
+
 /** The sending end of an experiment. It learns of the channel only from the receiver's answers. */
 public final class Conductor {
     /** Where the frames go. */
@@ -59,7 +60,12 @@ public final class Conductor {
         payload = new byte[experiment.frameBytes()];
         transmitters = experiment.schemes().stream()
                 .map(scheme -> new Transmitter(
-                        experiment.profile(), drive, scheme.waveform(), scheme.modulation(), experiment.code(), experiment.trainingSpacing()))
+                        experiment.profile(),
+                        drive,
+                        scheme.waveform(),
+                        scheme.modulation(),
+                        experiment.code(),
+                        experiment.trainingSpacing()))
                 .toList();
         transmitters.forEach(transmitter -> transmitter.transmit(payload, payload.length));
         // A known amplifier's output is already held by its model.
@@ -99,7 +105,12 @@ public final class Conductor {
             }
             boolean last = step == experiment.steps().size() - 1;
             for (int n = 0; n < CLOSING_PROBES; n++) {
-                send(radio, framesSent - 1, 0, last ? FrameHeader.Turn.CLOSE : FrameHeader.Turn.KEEP, PROBE_GAP_BLOCKS * block);
+                send(
+                        radio,
+                        framesSent - 1,
+                        0,
+                        last ? FrameHeader.Turn.CLOSE : FrameHeader.Turn.KEEP,
+                        PROBE_GAP_BLOCKS * block);
             }
             radio.endTransmission();
         }
@@ -142,7 +153,12 @@ public final class Conductor {
                 throw new Unanswered("no answer from the receiver after " + framesSent + " of " + experiment.total()
                         + " frames; give it the same options and --feedback, or start at a higher --tx-gain");
             } else if (System.nanoTime() - nextNs >= 0) {
-                send(radio, index, 0, FrameHeader.Turn.KEEP, GAP_BLOCKS * experiment.profile().blockSamples());
+                send(
+                        radio,
+                        index,
+                        0,
+                        FrameHeader.Turn.KEEP,
+                        GAP_BLOCKS * experiment.profile().blockSamples());
                 radio.endTransmission();
                 nextNs = System.nanoTime() + PROBE_PAUSE_NS;
             }

@@ -3,6 +3,7 @@ package lowcrest.lab.measure;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import lowcrest.coding.BigEndian;
 import lowcrest.coding.Code;
@@ -12,7 +13,7 @@ import lowcrest.frame.FrameHeader;
 import lowcrest.lab.Scheme;
 import lowcrest.modem.Framer;
 import lowcrest.waveform.Profile;
-import java.util.Random;
+
 /**
  * The frames of a measurement, which both ends work out from the same settings. At each step the waveforms take turns, frame
  * by frame. A frame's place in the whole run is in its header: the low 12 bits as the frame number, and the rest added to a
@@ -22,16 +23,25 @@ import java.util.Random;
  * @param steps transmit gains, or simulated SNRs; NaN for a gain that was left as it is
  */
 public record Experiment(
-        Profile profile, List<Scheme> schemes, Code code, int frameBytes, int trainingSpacing, int frames, List<Double> steps, long seed) {
+        Profile profile,
+        List<Scheme> schemes,
+        Code code,
+        int frameBytes,
+        int trainingSpacing,
+        int frames,
+        List<Double> steps,
+        long seed) {
     public static final int MAX_FRAMES = 200_000;
 
     public Experiment {
         Framer.checkTrainingSpacing(trainingSpacing);
         if (frames < 1 || (long) frames * schemes.size() * steps.size() > MAX_FRAMES) {
             throw new IllegalArgumentException(
-                    "--frames must be 1 or more, and with all waveforms and steps make at most " + MAX_FRAMES + "; got " + frames);
+                    "--frames must be 1 or more, and with all waveforms and steps make at most " + MAX_FRAMES + "; got "
+                            + frames);
         } else if (frameBytes < 1 || frameBytes > FrameHeader.MAX_PAYLOAD_BYTES) {
-            throw new IllegalArgumentException("--frame-bytes must be from 1 to " + FrameHeader.MAX_PAYLOAD_BYTES + ", got " + frameBytes);
+            throw new IllegalArgumentException(
+                    "--frame-bytes must be from 1 to " + FrameHeader.MAX_PAYLOAD_BYTES + ", got " + frameBytes);
         }
     }
 
@@ -53,7 +63,10 @@ public record Experiment(
 
     /** The CRC-16 of the settings that the receiver must share. */
     int linkId() {
-        String text = schemes.stream().map(scheme -> scheme.label() + "/" + scheme.modulation().label()).collect(Collectors.joining(";"))
+        String text = schemes.stream()
+                        .map(scheme ->
+                                scheme.label() + "/" + scheme.modulation().label())
+                        .collect(Collectors.joining(";"))
                 + ";" + code.label() + ";" + frameBytes + ";" + frames + ";" + steps.size() + ";" + seed;
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         byte[] checked = Arrays.copyOf(bytes, bytes.length + Crc16.BYTES);
@@ -63,7 +76,8 @@ public record Experiment(
 
     /** The place that a header names, or −1 if it is not of this experiment. */
     int indexOf(FrameHeader header, int linkId) {
-        long index = (long) Math.floorMod(header.linkId - linkId, FrameHeader.LINK_IDS) * FrameHeader.FRAME_NUMBERS + header.frameNumber;
+        long index = (long) Math.floorMod(header.linkId - linkId, FrameHeader.LINK_IDS) * FrameHeader.FRAME_NUMBERS
+                + header.frameNumber;
         return index < total() && (header.payloadBytes == 0 || header.payloadBytes == frameBytes) ? (int) index : -1;
     }
 

@@ -24,7 +24,9 @@ public final class Mean {
     /** NaN under four values. The quantile is Fisher's expansion, which is within 3% from there. */
     public double halfWidth() {
         double freedom = count - 1.0;
-        double t = Z + (Z * Z * Z + Z) / (4 * freedom) + (5 * Math.pow(Z, 5) + 16 * Z * Z * Z + 3 * Z) / (96 * freedom * freedom);
+        double t = Z
+                + (Z * Z * Z + Z) / (4 * freedom)
+                + (5 * Math.pow(Z, 5) + 16 * Z * Z * Z + 3 * Z) / (96 * freedom * freedom);
         return count < 4 ? Double.NaN : t * Math.sqrt(squares / freedom / (double) count);
     }
 }

@@ -22,6 +22,7 @@ import lowcrest.modem.Receiver;
 import lowcrest.modem.Replica;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
+
 /** The receiving end of an experiment. It is told the settings, and takes everything else from the samples. */
 public final class Observer {
     /** Borrows each measured frame's symbols, as they were heard and as they were sent. */
@@ -119,7 +120,8 @@ public final class Observer {
         if (frame.header.payloadBytes > 0 && !records[index].status().isMeasured()) {
             records[index] = whole && detail.demodulated
                     ? measure(index, frame)
-                    : FrameRecord.unmeasured(index, FrameRecord.Status.BROKEN, frame.startSample, (int) (frame.endSample - frame.startSample));
+                    : FrameRecord.unmeasured(index, FrameRecord.Status.BROKEN, frame.startSample, (int)
+                            (frame.endSample - frame.startSample));
             powerDbfs = records[index].powerDbfs();
         }
         if (whole) {
@@ -143,10 +145,12 @@ public final class Observer {
             }
         }
 
-        // Peaks and leakage are the payload's: the preamble is the same for all waveforms.
+        // Power and peaks are the payload's: the preamble is the same for all waveforms.
         int from = replica.frame.layout.payloadStart(1);
         int length = replica.frame.sampleCount() - experiment.profile().blockSamples() - from;
-        Sample kept = experiment.stepOf(index) == experiment.steps().size() - 1 ? samples.get(experiment.schemeOf(index)) : null;
+        Sample kept = experiment.stepOf(index) == experiment.steps().size() - 1
+                ? samples.get(experiment.schemeOf(index))
+                : null;
         if (kept != null && kept.symbols.size() < KEPT_FRAMES) {
             kept.symbols.add(Signals.slice(detail.symbols, 0, count));
             kept.frames.add(Signals.slice(detail.samples, from, length));
@@ -158,7 +162,9 @@ public final class Observer {
         }
         return new FrameRecord(
                 index,
-                errors == 0 && frame.status == ReceivedFrame.Status.GOOD ? FrameRecord.Status.GOOD : FrameRecord.Status.BAD,
+                errors == 0 && frame.status == ReceivedFrame.Status.GOOD
+                        ? FrameRecord.Status.GOOD
+                        : FrameRecord.Status.BAD,
                 frame.startSample,
                 replica.frame.sampleCount(),
                 Decibels.ofPower(frame.channel.meanGain() / frame.channel.meanNoise()),

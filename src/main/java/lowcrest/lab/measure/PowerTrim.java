@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
 import lowcrest.waveform.Loads;
+
 /**
  * An unknown amplifier compresses a peaky waveform more, so equal drives give unequal outputs. This lowers the stronger ones,
  * by the powers that the receiver reports of frames in the same round. Loaded frames are left out: on a selective channel they
@@ -24,7 +25,8 @@ final class PowerTrim {
     PowerTrim(Experiment experiment, boolean on) {
         this.experiment = experiment;
         trimmed = IntStream.range(0, experiment.schemes().size())
-                .filter(n -> on && experiment.schemes().get(n).waveform().planner().loading() != Loads.ALWAYS)
+                .filter(n ->
+                        on && experiment.schemes().get(n).waveform().planner().loading() != Loads.ALWAYS)
                 .toArray();
         sentDb = new float[experiment.total()];
         excessDb = new Mean[experiment.schemes().size()];
@@ -53,7 +55,8 @@ final class PowerTrim {
     float gainFor(int index) {
         int scheme = experiment.schemeOf(index);
         if (Arrays.binarySearch(trimmed, scheme) >= 0) {
-            double weakestDb = IntStream.of(trimmed).mapToDouble(this::sureExcessDb).min().orElse(0);
+            double weakestDb =
+                    IntStream.of(trimmed).mapToDouble(this::sureExcessDb).min().orElse(0);
             sentDb[index] = (float) Math.max(-MOST_DB, weakestDb - sureExcessDb(scheme));
         }
         return (float) Decibels.toAmplitude(sentDb[index]);

@@ -16,6 +16,7 @@ import lowcrest.radio.SampleListener;
 import lowcrest.radio.SimulatedRadio;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
+
 /** An experiment over simulated air, on one thread. Each step has its own SNR, and the same fading. */
 public final class Rehearsal implements Conductor.Outlet {
     private static final double ANSWER_DELAY_S = SimulatedLink.WayBack.USUAL.delayS();
@@ -39,7 +40,8 @@ public final class Rehearsal implements Conductor.Outlet {
         return FeedbackQueue.delayed(profile, profile.samples(ANSWER_DELAY_S));
     }
 
-    public static Conductor.Outlet of(Experiment experiment, DriveSettings drive, AirSettings settings, Air.Listener listener) {
+    public static Conductor.Outlet of(
+            Experiment experiment, DriveSettings drive, AirSettings settings, Air.Listener listener) {
         return new Rehearsal(experiment, drive, settings, listener);
     }
 
@@ -47,18 +49,33 @@ public final class Rehearsal implements Conductor.Outlet {
     public static void warmUp(Experiment real, DriveSettings drive) {
         WarmUp.run(real.profile());
         Experiment brief = new Experiment(
-                real.profile(), real.schemes(), real.code(), real.frameBytes(), real.trainingSpacing(),
-                Math.max(2, WARM_UP_BYTES / Math.max(500, real.frameBytes()) / real.schemes().size()), List.of(20.0), real.seed());
+                real.profile(),
+                real.schemes(),
+                real.code(),
+                real.frameBytes(),
+                real.trainingSpacing(),
+                Math.max(
+                        2,
+                        WARM_UP_BYTES
+                                / Math.max(500, real.frameBytes())
+                                / real.schemes().size()),
+                List.of(20.0),
+                real.seed());
         FeedbackQueue answers = wayBack(real.profile());
         Observer observer = new Observer(brief, answers, (heard, sent, count) -> {});
-        AirSettings clean = new AirSettings(ChannelModel.AWGN, 0, 20, AirSettings.Reference.FRAME, 0, 0, Impairments.NONE);
+        AirSettings clean =
+                new AirSettings(ChannelModel.AWGN, 0, 20, AirSettings.Reference.FRAME, 0, 0, Impairments.NONE);
         new Conductor(brief, drive).run(of(brief, drive, clean, observer::hear), answers, 0);
     }
 
     @Override
     public Radio forStep(int step) {
         Profile profile = experiment.profile();
-        Air air = new Air(settings.withSnrDb(experiment.steps().get(step)), profile.sampleRateHz(), profile.oversample(), experiment.seed());
+        Air air = new Air(
+                settings.withSnrDb(experiment.steps().get(step)),
+                profile.sampleRateHz(),
+                profile.oversample(),
+                experiment.seed());
         Radio radio = new SimulatedRadio(drive.amplifier(), air, FrameLayout.maxSamples(profile));
         radio.startReceiving(new SampleListener() {
             @Override

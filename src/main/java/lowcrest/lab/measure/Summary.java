@@ -9,6 +9,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.lab.ErrorTally;
 import lowcrest.lab.Proportion;
 import lowcrest.lab.Scheme;
+
 /**
  * One scheme at one step. Loss counts every frame that was to be sent; the other figures are of the measured ones.
  *
@@ -38,17 +39,27 @@ public record Summary(
         for (int s = 0; s < experiment.schemes().size(); s++) {
             int scheme = s;
             List<List<FrameRecord>> cells = IntStream.range(0, steps)
-                    .mapToObj(step -> records.subList(step * experiment.perStep(), (step + 1) * experiment.perStep()).stream()
-                            .filter(frame -> experiment.schemeOf(frame.index()) == scheme && frame.status().isMeasured())
-                            .toList())
+                    .mapToObj(step ->
+                            records.subList(step * experiment.perStep(), (step + 1) * experiment.perStep()).stream()
+                                    .filter(frame -> experiment.schemeOf(frame.index()) == scheme
+                                            && frame.status().isMeasured())
+                                    .toList())
                     .toList();
             List<Proportion> decoded = ErrorTally.along(
-                    cells.stream().map(cell -> tally(cell, frame -> 8 * experiment.frameBytes(), FrameRecord::errors)).toList(), places);
-            List<Proportion> raw =
-                    ErrorTally.along(cells.stream().map(cell -> tally(cell, FrameRecord::rawBits, FrameRecord::rawErrors)).toList(), places);
+                    cells.stream()
+                            .map(cell -> tally(cell, frame -> 8 * experiment.frameBytes(), FrameRecord::errors))
+                            .toList(),
+                    places);
+            List<Proportion> raw = ErrorTally.along(
+                    cells.stream()
+                            .map(cell -> tally(cell, FrameRecord::rawBits, FrameRecord::rawErrors))
+                            .toList(),
+                    places);
             for (int step = 0; step < steps; step++) {
                 List<FrameRecord> cell = cells.get(step);
-                long good = cell.stream().filter(frame -> frame.status() == FrameRecord.Status.GOOD).count();
+                long good = cell.stream()
+                        .filter(frame -> frame.status() == FrameRecord.Status.GOOD)
+                        .count();
                 summaries.add(new Summary(
                         experiment.schemes().get(scheme),
                         step,
@@ -56,7 +67,9 @@ public record Summary(
                         new Proportion(experiment.frames() - good, experiment.frames()),
                         decoded.get(step),
                         new Proportion(
-                                raw.get(step).failures(), cell.stream().mapToLong(FrameRecord::rawBits).sum(), raw.get(step).designEffect()),
+                                raw.get(step).failures(),
+                                cell.stream().mapToLong(FrameRecord::rawBits).sum(),
+                                raw.get(step).designEffect()),
                         ofPowers(cell, FrameRecord::snrDb, 1),
                         ofPowers(cell, FrameRecord::evmDb, 1),
                         ofPowers(cell, FrameRecord::aclrDb, -1),
@@ -68,7 +81,8 @@ public record Summary(
         return summaries;
     }
 
-    private static ErrorTally tally(List<FrameRecord> cell, ToIntFunction<FrameRecord> bits, ToIntFunction<FrameRecord> errors) {
+    private static ErrorTally tally(
+            List<FrameRecord> cell, ToIntFunction<FrameRecord> bits, ToIntFunction<FrameRecord> errors) {
         ErrorTally tally = new ErrorTally(cell.stream().mapToInt(bits).max().orElse(1));
         cell.forEach(frame -> tally.addFrame(errors.applyAsInt(frame)));
         return tally;

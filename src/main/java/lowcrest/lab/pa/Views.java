@@ -99,7 +99,8 @@ public final class Views {
     }
 
     public static Plot peaks(List<Trace> distributions) {
-        return new Plot("CCDF", "power over the mean, dB", "share of samples above", /* probability= */ true, distributions);
+        return new Plot(
+                "CCDF", "power over the mean, dB", "share of samples above", /* probability= */ true, distributions);
     }
 
     public static Trace distribution(String label, Trace.Kind kind, Ccdf ccdf) {

@@ -1,6 +1,5 @@
 package lowcrest.lab.papers;
 
-import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,6 +15,7 @@ import lowcrest.lab.Plot;
 import lowcrest.lab.Proportion;
 import lowcrest.lab.Sweeper;
 import lowcrest.lab.papers.ChafiiClipping.Outcome;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** At a tenth of the quick effort, so only the claims that are far from their tolerances are held to. */
