@@ -167,17 +167,17 @@ final class MeasureCommand extends Job {
                         recording.name()
                                 + " does not say its sample rate, so it is taken to be the profile's; if not, give --radio-rate");
             }
-            Radio radio = new ReplayRadio(
-                    recording,
-                    recording.metadata().sampleRateHz().orElse(profile.sampleRateHz()),
+            double rateHz = recording.metadata().sampleRateHz().orElse(profile.sampleRateHz());
+Radio radio = new ReplayRadio(recording, rateHz,
                     capture -> given.offsetHz(),
                     profile.sampleRateHz(),
                     profile.bandwidthHz());
             files.record = null;
             MeasureOutputs.Open open =
                     files.open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
-            Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
-                RawStreams.listen(radio, null, open::hear, () -> false, new ReceiveCounters(), node.threading());
+            recording.metadata().captures().stream().skip(1).forEach(capture -> open.observer().gapAt(Math.round(capture.start() * profile.sampleRateHz() / rateHz)));
+Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
+                RawStreams.listen(radio, null, open::hear, position -> {}, () -> false, new ReceiveCounters(), node.threading());
                 return open;
             });
             Outcome outcome = open.conclude(this::warn);

@@ -113,7 +113,7 @@ final class MeasureOutputs {
         return new Open(
                 plan,
                 observer,
-                channel.start(plan.experiment().profile(), outputs),
+                channel.start(plan.experiment().profile(), plan.experiment().ofLastStep(), outputs),
                 channel,
                 recording,
                 Stream.concat(heard.stream(), sent.stream()).toList(),

@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.util.function.Predicate;
+import lowcrest.frame.FrameHeader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -26,11 +28,15 @@ final class SavedChannel {
 
     /** Returns what must hear the receiver's samples. */
     Air.Listener start(Profile profile, Outputs outputs) throws IOException {
+return start(profile, header -> header.turn != FrameHeader.Turn.REPLY, outputs);
+}
+
+Air.Listener start(Profile profile, Predicate<FrameHeader> wanted, Outputs outputs) throws IOException {
         if (file == null) {
             return (samples, count) -> {};
         }
         staged = outputs.stage(file);
-        recorder = new ChannelRecorder(profile);
+        recorder = new ChannelRecorder(profile, wanted);
         return recorder::hear;
     }
 

@@ -1,5 +1,6 @@
 package lowcrest.lab.measure;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,14 +45,15 @@ public final class ChannelRecorder {
     private double noiseSum;
     private boolean full;
 
-    public ChannelRecorder(Profile profile) {
+    /** Of the frames whose header is {@code wanted}. */
+public ChannelRecorder(Profile profile, Predicate<FrameHeader> wanted) {
         this.profile = profile;
         state = new ChannelState(profile.subcarriers());
         fft = new Fft(FINE * profile.subcarriers());
         scanner = new FrameScanner(profile, new FrameScanner.Listener() {
             @Override
             public void frame(FrameReader reader) {
-                if (reader.isWhole() && reader.header().turn != FrameHeader.Turn.REPLY) {
+                if (reader.isWhole() && wanted.test(reader.header())) {
                     take(reader);
                 }
             }

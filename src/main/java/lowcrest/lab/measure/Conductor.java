@@ -126,8 +126,10 @@ public final class Conductor {
             Arithmetic.scale(frame.samples, 0, trim.gainFor(index), frame.samples, 0, frame.sampleCount());
         }
         radio.transmit(frame.samples, frame.sampleCount());
-        radio.idle(gapSamples);
-        position += frame.sampleCount() + gapSamples;
+        // Measuring a frame takes about as long as it lasts, so a live receiver is given as much again.
+        int silence = radio.isLive() ? Math.max(gapSamples, frame.sampleCount()) : gapSamples;
+        radio.idle(silence);
+        position += frame.sampleCount() + silence;
     }
 
     private void listen(int step) {

@@ -1,5 +1,6 @@
 package lowcrest.lab.measure;
 
+import java.util.function.Predicate;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -55,6 +56,12 @@ public record Experiment(
 
     public int schemeOf(int index) {
         return index % schemes.size();
+    }
+
+    /** Picks out the frames that were sent at one gain, the highest. */
+    public Predicate<FrameHeader> ofLastStep() {
+        int linkId = linkId();
+        return header -> indexOf(header, linkId) >= total() - perStep();
     }
 
     int perStep() {

@@ -3,6 +3,8 @@ package lowcrest.lab.measure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Ccdf;
 import lowcrest.dsp.Correlator;
@@ -49,6 +51,7 @@ public final class Observer {
     private final float[] powers;
     private final FrameRecord[] records;
     private final List<Sample> samples;
+    private final NavigableSet<Long> gaps = new TreeSet<>();
     private long position;
     private long symbols;
     private volatile long heard;
@@ -75,7 +78,12 @@ public final class Observer {
                 .toList();
     }
 
-    /** How the stream is cut changes nothing, and gaps need no announcing; so a recording gives what the radio did. */
+    /** Tells of samples lost just before this position, which may lie ahead. A frame that fails across it is broken, not bad. */
+    public void gapAt(long gapPosition) {
+        gaps.add(gapPosition);
+    }
+
+    /** How the stream is cut changes nothing, so a recording gives what the radio did. */
     public void hear(Samples run, int count) {
         position += count;
         receiver.accept(run, 0, count);
@@ -115,7 +123,8 @@ public final class Observer {
         }
         heard++;
         closed |= frame.header.turn == FrameHeader.Turn.CLOSE;
-        boolean whole = frame.status != ReceivedFrame.Status.CUT_SHORT && detail.whole;
+        boolean whole = frame.status != ReceivedFrame.Status.CUT_SHORT && detail.whole
+ && (frame.status == ReceivedFrame.Status.GOOD || gaps.subSet(frame.startSample, frame.endSample).isEmpty());
         double powerDbfs = Double.NaN;
         if (frame.header.payloadBytes > 0 && !records[index].status().isMeasured()) {
             records[index] = whole && detail.demodulated
