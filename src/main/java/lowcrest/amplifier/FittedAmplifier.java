@@ -1,5 +1,6 @@
 package lowcrest.amplifier;
 
+import lowcrest.dsp.Bands;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,12 @@ public final class FittedAmplifier implements Amplifier {
 
     /** Whether a drive is no stronger on average than the stimulus and, if that matters, no wider. */
     public boolean covers(double driveDbfs, double bandShare) {
-        return driveDbfs <= stimulus.powerDbfs + 1 && (!hasMemory() || bandShare <= 1.05 * stimulus.bandShare);
+        return driveDbfs <= stimulus.powerDbfs + 1 && coversBand(bandShare);
+    }
+
+    /** A stimulus that was too wide for its neighbours to be recorded covers none. */
+    public boolean coversBand(double bandShare) {
+        return !hasMemory() || (bandShare <= 1.05 * stimulus.bandShare && stimulus.bandShare <= Bands.WIDEST_CHANNEL);
     }
 
     @Override

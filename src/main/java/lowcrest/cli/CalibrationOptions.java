@@ -23,6 +23,12 @@ final class CalibrationOptions {
     @Nullable
     Double inputDbm;
 
+    void check() {
+        if (inputDbm != null && outputDbm == null) {
+            throw new IllegalArgumentException("--input-dbm gives the gain only together with --output-dbm");
+        }
+    }
+
     /** NaN with no calibration. */
     double dbm(double outputDbfs) {
         return outputDbm == null ? Double.NaN : outputDbm + outputDbfs;

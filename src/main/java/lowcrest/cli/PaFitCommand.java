@@ -140,7 +140,8 @@ final class PaFitCommand extends Job {
         if ((testInput == null) != (testOutput == null)) {
             throw new IllegalArgumentException("give both --test-input and --test-output, or neither");
         }
-        ModelChoice choice = choice(new PartSpec(model));
+        calibration.check();
+ModelChoice choice = choice(new PartSpec(model));
         Outputs.Staged file = modelFile == null ? null : outputs.stage(modelFile);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         Loaded train = load(input, output, outputs);
@@ -152,10 +153,7 @@ final class PaFitCommand extends Job {
         Pair pair = train.pair;
         Fit fit = Progress.showing(err(), () -> "fitting", () -> Fit.of(pair, choice, train.conditions));
         fit = test == null ? fit : fit.scoredOn(test.pair);
-        if (Signals.paprDb(pair.output()) > Signals.paprDb(pair.input()) + 1) {
-            warn(
-                    "the output has higher peaks than the input; is it noisy, or are --input and --output the wrong way round?");
-        }
+        FitDoubts.ofFit(fit, pair, this::warn);
 
         double rateHz = train.conditions.sampleRateHz();
         Report report = new Report("Fitted " + fit.chosen().kind() + " to an NMSE of " + Units.db(fit.nmseDb())
@@ -199,14 +197,17 @@ final class PaFitCommand extends Job {
                 Recording out = RecordingOptions.open(outputFile, options, outputs)) {
             Samples x = loadChecked(in, MAX_INPUT_SAMPLES, this);
             Samples y = loadChecked(out, AveragingRig.MAX_CAPTURE, this);
-            double inputHz = in.sampleRate().or(out::sampleRate).map(Stated::hz).orElse(Double.NaN);
+            FitDoubts.ofClipping(out, y, this::warn);
+double inputHz = in.sampleRate().or(out::sampleRate).map(Stated::hz).orElse(Double.NaN);
             double outputHz = out.sampleRate().map(Stated::hz).orElse(inputHz);
             if (outputRateHz != null && in.sampleRate().isEmpty()) {
                 throw new IllegalArgumentException(
                         in.name() + " does not say its rate; with --output-rate, give --rate too");
             }
-            Pair pair = Aligner.align(x, y, Double.isNaN(inputHz) ? 1 : outputHz / inputHz);
-            if (outputHz < 0.999 * inputHz) {
+            double ratio = Double.isNaN(inputHz) ? 1 : outputHz / inputHz;
+Pair pair = Aligner.align(x, y, ratio);
+            FitDoubts.ofAlignment(pair, Math.min(x.capacity(), y.capacity() / ratio) * Math.min(1, ratio), this::warn);
+if (outputHz < 0.999 * inputHz) {
                 warn("the output was recorded at a lower rate than the input, so the model is for that rate");
             }
             double frequencyHz =

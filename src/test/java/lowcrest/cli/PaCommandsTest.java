@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import lowcrest.amplifier.RappAmplifier;
+import lowcrest.dsp.GaussianNoise;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -174,11 +176,35 @@ class PaCommandsTest {
         Path model = folder.resolve("model.json");
         causes.forEach((output, cause) -> Run.of("pa fit --input {} --output {} -o {}", input, output, model)
                 .assertFails(2, cause));
-        Path tone = save("tone", Fixtures.tone(8000, 0.01, 0.5));
+        Samples noisy = Fixtures.copy(x);
+new GaussianNoise(1).add(noisy, 0, 8000, 0.3 * Signals.meanPower(x));
+Run.of("pa fit --model rapp --input {} --output {} -o {}", input, save("noisy", noisy), model).assertFails(2, "explains too little");
+Path clipped = folder.resolve("clipped.cs16");
+Run.of("convert --json --rate 8M {} -o {}", save("loud", Signals.scaled(x, 3)), clipped).done();
+Run.of("pa fit --input {} --output {} -o {}", input, clipped, model).assertFails(2, "is clipped");
+Path tone = save("tone", Fixtures.tone(8000, 0.01, 0.5));
         Run.of("pa fit --input {} --output {} -o {}", tone, tone, model).assertFails(2, "constant envelope");
         assertFalse(Files.exists(model));
         Run.of("pa fit --json --model rapp --swap-output --input {} --output {}", input, folder.resolve("swapped.cf32"))
                 .done();
+    }
+
+    @Test
+    void anAmplifierThatChangesIsWarnedOfAndADriveKeepsItsUnits() throws IOException {
+        Path file = folder.resolve("x.cf32");
+        Run.of("generate --json --samples 8000 -o {}", file).done();
+        Samples output = Signals.slice(Signals.through(read(file), new RappAmplifier(0.6, 2)::amplify), 0, 32_000);
+        Arithmetic.scale(output, 16_000, 0.9f, output, 16_000, 16_000);
+        Path volts = save("volts", Signals.scaled(read(file), 10));
+        Path model = folder.resolve("model.json");
+
+        Run fit = Run.of("pa fit --json --model rapp --input {} --output {} -o {}", volts, save("y", output), model);
+        assertTrue(fit.err().contains("changed by 0.9 dB"), fit.err());
+        assertAtLeast(number(fit.done(), "nmse_db"), -55);
+
+        Path drive = folder.resolve("drive.cf32");
+        Run.of("pa predistort --json --pa {} --input {} -o {}", model, volts, drive).done();
+        assertEquals(Signals.powerDbfs(read(volts)), Signals.powerDbfs(read(drive)), 0.5);
     }
 
     /** The references are NumPy's, on 1000 blocks; a loop has fewer of the rare peaks that set the back-off. */
@@ -266,7 +292,7 @@ class PaCommandsTest {
                 "pa compare --pa none|needs an amplifier",
                 "pa compare --pa rapp --oversample 2|--oversample 4",
                 "pa fit --input a --output b --model mp:order=40|orders go from",
-                "pa fti|fit",
+                "pa fti|fit", "generate -o never.cs8 --level -60|lost in the rounding", "pa compare --pa rapp --input-dbm 3|together with --output-dbm",
                 "papr --pa nothing.json|neither a model's file",
                 "papr --pa rapp --dpd maybe|on, off or"
             })

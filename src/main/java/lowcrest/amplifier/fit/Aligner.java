@@ -1,5 +1,8 @@
 package lowcrest.amplifier.fit;
 
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
@@ -16,6 +19,9 @@ public final class Aligner {
     private static final double LEAST_COHERENCE = 0.2;
 
     private static final double LEAST_ENVELOPE_SPREAD = 0.02;
+    /** Against white error; distortion is some five times as dense at the centre. */
+    private static final double DC_OVER_CHANCE = 30;
+
     private static final int EDGE_WINDOW = 32;
     private static final int TRACKING_REACH = 12;
     private static final int EXACT_REACH = 48;
@@ -82,7 +88,8 @@ public final class Aligner {
         requireEnough(Math.min(x.capacity(), output.capacity()));
         requireVaryingEnvelope(x);
         double level = Math.sqrt(Signals.meanPower(output)) + Float.MIN_NORMAL;
-        Samples y = withoutMean(Signals.scaled(output, 1 / level));
+        Samples y = Signals.scaled(output, 1 / level);
+Samples mean = takeMean(y);
         Samples unit = Signals.withPower(x, 1);
         Anchor anchor = Anchor.find(unit, y);
         if (anchor.mirroredCoherence() > Math.max(LEAST_COHERENCE, 2 * anchor.coherence())) {
@@ -102,7 +109,7 @@ public final class Aligner {
         int from = edge(heard, sent, 1);
         int to = edge(heard, sent, -1);
         requireEnough(to - from);
-        removeDc(heard, sent, carrier, from, to);
+        removeDc(heard, sent, carrier, mean, from, to);
         double delay = track.position(-anchor.inputAt());
         return average(
                 x,
@@ -118,6 +125,7 @@ public final class Aligner {
         Samples input = x;
         Samples output = new Samples(period);
         Optional<Samples> noise = Optional.empty();
+double changeDb = 0;
         if (count < period) {
             input = Signals.slice(x, first, count);
             output = heard;
@@ -131,7 +139,10 @@ public final class Aligner {
             }
             output = Signals.slice(output, -first, period);
             noise = loops > 1 ? Optional.of(difference) : noise;
-            count = loops * period;
+            DoubleSummaryStatistics energies = IntStream.range(0, count / period)
+.mapToDouble(loop -> new Correlator().energy(heard, loop * period, period)).summaryStatistics();
+changeDb = Decibels.ofPower(energies.getMax() / energies.getMin());
+count = loops * period;
         }
         return new Pair(
                 input,
@@ -140,7 +151,7 @@ public final class Aligner {
                 delay,
                 track.radPerSample() / (2 * Math.PI),
                 1e6 * track.drift(),
-                (double) count / period);
+                (double) count / period, changeDb);
     }
 
     /** Where the input starts or ends, going outward through the outer blocks until the error jumps. */
@@ -162,22 +173,29 @@ public final class Aligner {
         return inward > 0 ? 0 : count;
     }
 
-    /** The recording's mean was not all the receiver's DC: part was the signal's own. What is left now turns with the carrier. */
-    private static void removeDc(Samples heard, Samples sent, Samples carrier, int from, int to) {
+    /**
+     * The recording's mean was not all the receiver's DC: part was the signal's own, and what is left now turns with the carrier.
+     * A DC that distortion and noise could have made by chance is put back whole.
+     */
+    private static void removeDc(Samples heard, Samples sent, Samples carrier, Samples mean, int from, int to) {
         Likeness signal = Likeness.of(heard, sent, from, to);
         Arithmetic.rotate(sent, 0, to, (float) -signal.gainRe(), (float) -signal.gainIm());
         Arithmetic.addScaled(heard, 0, 1, sent, 0, to);
-        Likeness dc = Likeness.of(sent, carrier, from, to);
-        Arithmetic.rotate(carrier, 0, to, (float) dc.gainRe(), (float) dc.gainIm());
-        Arithmetic.addScaled(carrier, 0, -1, heard, 0, to);
+        Likeness left = Likeness.of(sent, carrier, from, to);
+        double dc = Math.hypot(mean.re[0] + left.gainRe(), mean.im[0] + left.gainIm());
+        boolean real = dc * (to - from) > Math.sqrt(DC_OVER_CHANCE * left.errorEnergy());
+        Arithmetic.rotate(carrier, 0, to, real ? (float) -left.gainRe() : mean.re[0], real ? (float) -left.gainIm() : mean.im[0]);
+        Arithmetic.addScaled(carrier, 0, 1, heard, 0, to);
     }
 
-    private static Samples withoutMean(Samples y) {
+    /** Subtracts it, and returns it as one sample. */
+    private static Samples takeMean(Samples y) {
         int count = y.capacity();
-        float re = (float) (IntStream.range(0, count).mapToDouble(n -> y.re[n]).sum() / count);
-        float im = (float) (IntStream.range(0, count).mapToDouble(n -> y.im[n]).sum() / count);
-        Arithmetic.affine(y, 0, 1, 0, 0, 1, -re, -im, y, 0, count);
-        return y;
+        Samples mean = new Samples(1);
+        mean.re[0] = (float) (IntStream.range(0, count).mapToDouble(n -> y.re[n]).sum() / count);
+        mean.im[0] = (float) (IntStream.range(0, count).mapToDouble(n -> y.im[n]).sum() / count);
+        Arithmetic.affine(y, 0, 1, 0, 0, 1, -mean.re[0], -mean.im[0], y, 0, count);
+        return mean;
     }
 
     private static void requireVaryingEnvelope(Samples x) {

@@ -11,6 +11,7 @@ import lowcrest.dsp.Samples;
  * @param cyclesPerSample the carrier offset that was removed
  * @param clockPpm how many more samples the output had, in a million
  * @param loops how much of the input the output held; repeats were averaged
+ * @param changeDb the strongest loop's power over the weakest's
  */
 public record Pair(
         Samples input,
@@ -19,10 +20,10 @@ public record Pair(
         double delay,
         double cyclesPerSample,
         double clockPpm,
-        double loops) {
+        double loops, double changeDb) {
     /** Of signals that need no aligning. */
     public static Pair exact(Samples input, Samples output) {
-        return new Pair(input, output, Optional.empty(), 0, 0, 0, 1);
+        return new Pair(input, output, Optional.empty(), 0, 0, 0, 1, 0);
     }
 
     public int length() {
