@@ -1,11 +1,13 @@
 package lowcrest.channel;
 
+import java.util.Optional;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import org.jspecify.annotations.Nullable;
 
 /** Carries a stream from the amplifier's output to the receiver's converter. How the stream is cut changes nothing. */
 public final class Air {
@@ -24,16 +26,40 @@ public final class Air {
     private final AirSettings settings;
     private final Multipath multipath;
     private final ClockDrift drift;
-    private final Oscillator oscillator;
+    private final Disturbance.@Nullable Source recordedNoise;
+    private final Disturbance.@Nullable Source interferer;
+    private final @Nullable Oscillator oscillator;
     private final GaussianNoise noise;
-    private final double noisePower;
-    private final FrontEnd frontEnd;
+    private final double whiteNoisePower;
+    private final @Nullable FrontEnd frontEnd;
+    private final int delaySamples;
     private final Correlator sums = new Correlator();
     private final Samples run = new Samples(MAX_RUN);
 
     /** @param oversample the sample rate over the signal's bandwidth */
     public Air(AirSettings settings, double sampleRateHz, int oversample, long seed) {
+        this(
+                settings,
+                sampleRateHz,
+                oversample,
+                1,
+                settings.reference() == AirSettings.Reference.FRAME ? 1 : USUAL_POWER_OVER_SATURATION,
+                /* transparent= */ false,
+                seed);
+    }
+
+    /** Ideal radios still have a gain and a phase of their own, unless they are {@code transparent}. */
+    private Air(
+            AirSettings settings,
+            double sampleRateHz,
+            double rateOverBandwidth,
+            double referencePower,
+            double signalPower,
+            boolean transparent,
+            long seed) {
         this.settings = settings;
+        int oversample = (int) (rateOverBandwidth + 1e-9);
+        delaySamples = settings.channel().hasPathsBetweenSamples(sampleRateHz) ? Interpolator.halfWidth(oversample) : 0;
         multipath = new Multipath(
                 settings.channel(),
                 settings.dopplerHz(),
@@ -42,16 +68,41 @@ public final class Air {
                 INPUT_RUN,
                 Seeds.derive(seed, "fading"));
         drift = new ClockDrift(settings.ppm(), oversample, INPUT_RUN);
-        oscillator = new Oscillator(
+        oscillator = transparent && settings.carrierOffsetHz() == 0 ? null : new Oscillator(
                 settings.carrierOffsetHz(),
                 settings.impairments(),
                 sampleRateHz,
                 oversample,
                 Seeds.derive(seed, "oscillator"));
         noise = new GaussianNoise(Seeds.derive(seed, "noise"));
-        noisePower = oversample * Decibels.toPower(-settings.snrDb());
-        double signalPower = settings.reference() == AirSettings.Reference.FRAME ? 1 : USUAL_POWER_OVER_SATURATION;
-        frontEnd = new FrontEnd(settings.impairments(), signalPower, noisePower, Seeds.derive(seed, "front end"));
+        Optional<Disturbance> recorded = settings.surroundings().noise();
+        double noisePower = referencePower
+                * recorded.map(loop -> 1 / loop.shareInBand()).orElse(rateOverBandwidth)
+                * Decibels.toPower(-settings.snrDb());
+        whiteNoisePower = recorded.isEmpty() ? noisePower : 0;
+        recordedNoise = recorded.map(loop -> loop.start(noisePower, Seeds.derive(seed, "noise"))).orElse(null);
+        Optional<Interference> other = settings.surroundings().interference();
+        double otherPower = referencePower * other.map(Interference::power).orElse(0.0);
+        interferer = other.map(one -> one.signal().start(otherPower, Seeds.derive(seed, "interference"))).orElse(null);
+        frontEnd = transparent ? null : new FrontEnd(settings.impairments(), signalPower, noisePower + otherPower, Seeds.derive(seed, "front end"));
+    }
+
+    /**
+     * Air for samples that go in by {@link #pass}. Without impairments they keep their level, and without a carrier offset their
+     * phase. A chip is the whole number of samples that fit in 1/bandwidth.
+     *
+     * @param referencePower what the SNR and the SIR speak of
+     * @param signalPower what a receiver sets its gain for
+     */
+    public static Air forRecording(
+            AirSettings settings,
+            double sampleRateHz,
+            double bandwidthHz,
+            double referencePower,
+            double signalPower,
+            long seed) {
+        boolean transparent = settings.impairments().equals(Impairments.NONE);
+        return new Air(settings, sampleRateHz, sampleRateHz / bandwidthHz, referencePower, signalPower, transparent, seed);
     }
 
     /** Carries one frame, as it left an amplifier that saturates at this amplitude. */
@@ -59,11 +110,21 @@ public final class Air {
         boolean ownPower = settings.reference() == AirSettings.Reference.FRAME;
         double amplitude =
                 ownPower ? Math.sqrt(sums.energy(frame, 0, count) / count + Float.MIN_NORMAL) : saturationAmplitude;
+        pass(frame, 0, count, (float) (1 / amplitude), listener);
+    }
+
+    /** Carries any run of a stream, times a gain. */
+    public void pass(Samples x, int from, int count, float gain, Listener listener) {
         for (int done = 0; done < count; done += INPUT_RUN) {
             int length = Math.min(INPUT_RUN, count - done);
-            Arithmetic.scale(frame, done, (float) (1 / amplitude), run, 0, length);
+            Arithmetic.scale(x, from + done, gain, run, 0, length);
             propagate(length, listener);
         }
+    }
+
+    /** How late a path of no delay comes out, so that those between samples can be interpolated. */
+    public int delaySamples() {
+        return delaySamples;
     }
 
     /** Lets time pass with nothing sent. */
@@ -88,11 +149,22 @@ public final class Air {
     private void propagate(int count, Listener listener) {
         multipath.apply(run, 0, count);
         int heard = drift.apply(run, count);
-        oscillator.apply(run, heard);
-        if (noisePower > 0) {
-            noise.add(run, 0, heard, noisePower);
+        // These come before the oscillator: their offsets count from the signal's carrier, and they get its phase noise.
+        if (recordedNoise != null) {
+            recordedNoise.addTo(run, heard);
         }
-        frontEnd.apply(run, heard);
+        if (interferer != null) {
+            interferer.addTo(run, heard);
+        }
+        if (oscillator != null) {
+            oscillator.apply(run, heard);
+        }
+        if (whiteNoisePower > 0) {
+            noise.add(run, 0, heard, whiteNoisePower);
+        }
+        if (frontEnd != null) {
+            frontEnd.apply(run, heard);
+        }
         listener.hear(run, heard);
     }
 }

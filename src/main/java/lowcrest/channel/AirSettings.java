@@ -13,7 +13,8 @@ public record AirSettings(
         Reference reference,
         double ppm,
         double frequencyHz,
-        Impairments impairments) {
+        Impairments impairments,
+        Surroundings surroundings) {
     /** Whose power the SNR speaks of. */
     public enum Reference {
         /** Each frame's own mean. */
@@ -31,6 +32,18 @@ public record AirSettings(
         if (!(frequencyHz >= 0 && frequencyHz <= 1e12)) {
             throw new IllegalArgumentException("the frequency must be from 0 to 1 THz, got " + frequencyHz);
         }
+    }
+
+    /** With white noise and no interference. */
+    public AirSettings(
+            ChannelModel channel,
+            double dopplerHz,
+            double snrDb,
+            Reference reference,
+            double ppm,
+            double frequencyHz,
+            Impairments impairments) {
+        this(channel, dopplerHz, snrDb, reference, ppm, frequencyHz, impairments, Surroundings.PLAIN);
     }
 
     public static void checkDoppler(double dopplerHz) {
@@ -52,7 +65,11 @@ public record AirSettings(
     }
 
     public AirSettings withSnrDb(double db) {
-        return new AirSettings(channel, dopplerHz, db, reference, ppm, frequencyHz, impairments);
+        return new AirSettings(channel, dopplerHz, db, reference, ppm, frequencyHz, impairments, surroundings);
+    }
+
+    public AirSettings withSurroundings(Surroundings others) {
+        return new AirSettings(channel, dopplerHz, snrDb, reference, ppm, frequencyHz, impairments, others);
     }
 
     public double carrierOffsetHz() {

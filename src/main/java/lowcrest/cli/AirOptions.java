@@ -9,6 +9,7 @@ import lowcrest.channel.Impairments;
 import lowcrest.frame.FrameScanner;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -41,6 +42,9 @@ final class AirOptions {
     @Nullable
     String peakSnr;
 
+    @Mixin
+    SurroundingsOptions surroundings = new SurroundingsOptions();
+
     @Option(
             names = "--doppler",
             order = 33,
@@ -53,7 +57,7 @@ final class AirOptions {
             names = "--impairments",
             order = 34,
             paramLabel = "cheap|none",
-            description = "cheap (default): 8 bits, DC, IQ imbalance, phase noise, unknown gain and 40 ppm.")
+            description = "cheap (default, but not in impair): 8 bits, DC, IQ imbalance, phase noise, unknown gain and 40 ppm.")
     String impairments = "cheap";
 
     @Option(
@@ -84,6 +88,13 @@ final class AirOptions {
                 Objects.requireNonNullElse(isPeakSnr() ? peakSnr : snr, fallback));
     }
 
+    /** All of the air, for frames of this profile. */
+    AirSettings resolve(double snrDb, Profile profile, Outputs outputs, Job job) throws IOException {
+        return resolve(snrDb)
+                .withSurroundings(surroundings.resolve(profile.sampleRateHz(), profile.bandwidthHz(), outputs, job));
+    }
+
+    /** Without {@code --noise} and {@code --interference}, which need a rate and a bandwidth. */
     AirSettings resolve(double snrDb) throws IOException {
         boolean cheap = Parts.oneOf("impairments", impairments, "cheap", "none").equals("cheap");
         AirSettings.Reference reference = isPeakSnr() ? AirSettings.Reference.SATURATION : AirSettings.Reference.FRAME;
@@ -118,6 +129,6 @@ final class AirOptions {
     String describe(AirSettings air) {
         return channel + (air.dopplerHz() > 0 ? " at " + Units.si(air.dopplerHz(), "Hz") : "") + ", "
                 + (air.impairments().equals(Impairments.NONE) ? "ideal" : "cheap") + " radios " + Units.exact(air.ppm())
-                + " ppm apart at " + Units.si(air.frequencyHz(), "Hz");
+                + " ppm apart at " + Units.si(air.frequencyHz(), "Hz") + surroundings.describe(air.surroundings());
     }
 }

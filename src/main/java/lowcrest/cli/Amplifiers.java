@@ -16,6 +16,8 @@ import lowcrest.amplifier.RappAmplifier;
 
 /** Amplifiers and predistorters by the names and files that users give. */
 final class Amplifiers {
+    static final String HELP = "The amplifier: none (default), rapp[:p=2,sat=0.5], or a model's file from 'pa fit'.";
+
     private Amplifiers() {}
 
     static Amplifier named(String text) throws IOException {

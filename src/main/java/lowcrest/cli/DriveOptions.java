@@ -29,7 +29,7 @@ final class DriveOptions {
             names = "--pa",
             order = 20,
             paramLabel = "MODEL",
-            description = "The amplifier: none (default), rapp[:p=2,sat=0.5], or a model's file from 'pa fit'.")
+            description = Amplifiers.HELP)
     String amplifier = "none";
 
     @Option(

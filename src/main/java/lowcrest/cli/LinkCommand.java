@@ -35,6 +35,9 @@ final class LinkCommand extends Job {
             "--channel",
             "--snr",
             "--peak-snr",
+            "--noise",
+            "--interference",
+            "--sir",
             "--doppler",
             "--impairments",
             "--ppm",
@@ -158,7 +161,7 @@ final class LinkCommand extends Job {
             throw new IllegalArgumentException(
                     "simulated feedback has no address or frequency; it takes --feedback-delay and --feedback-loss");
         }
-        AirSettings settings = air.resolve(snrsDb[0]);
+        AirSettings settings = air.resolve(snrsDb[0], profile, outputs, this);
         SimulatedLink.WayBack wayBack =
                 new SimulatedLink.WayBack(route != FeedbackOptions.Route.NONE, feedbackDelayS, feedbackLoss);
         // Eight-bit samples are stored as such, which loses nothing.

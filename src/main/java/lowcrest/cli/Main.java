@@ -36,6 +36,7 @@ import picocli.CommandLine.Command;
             AnalyzeCommand.class,
             RecordCommand.class,
             ConvertCommand.class,
+            ImpairCommand.class,
             PlayCommand.class
         },
         mixinStandardHelpOptions = true,

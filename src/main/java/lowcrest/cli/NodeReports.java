@@ -1,10 +1,13 @@
 package lowcrest.cli;
 
 import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Emission;
 import lowcrest.modem.DriveSettings;
@@ -12,11 +15,15 @@ import lowcrest.pipeline.ReceiveCounters;
 import lowcrest.pipeline.TransmitNode;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.Tuning;
+import lowcrest.report.Figure;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 
 /** The parts of a report that describe a node, whichever command ran it. */
 final class NodeReports {
+    /** A subcarrier whose noise is this far above the median is named. */
+    private static final double NOISY_DB = 10;
+
     private NodeReports() {}
 
     static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive, Consumer<String> warn) {
@@ -36,10 +43,36 @@ final class NodeReports {
         Table modes = new Table(new Table.Column("mode", "mode", "%s"), new Table.Column("frames", "frames", "%d"));
         sent.modes().forEach((mode, frames) -> modes.add(mode, frames));
         report.table(modes);
+        addFeedbackNoise(report, sent.feedbackNoiseDb());
         if (emission.framesOverLimit() > 0) {
             warn.accept(Units.count(emission.framesOverLimit(), "frame")
                     + " missed --aclr at every back-off; it is too near the signal's own, so ask for less");
         }
+    }
+
+    private static void addFeedbackNoise(Report report, List<Double> noiseDb) {
+        report.value("feedback_noise_db", noiseDb.isEmpty() ? null : noiseDb);
+        if (noiseDb.isEmpty()) {
+            return;
+        }
+        double worstDb = Collections.max(noiseDb);
+        double overDb = worstDb - noiseDb.stream().sorted().toList().get(noiseDb.size() / 2);
+        if (overDb > NOISY_DB) {
+            report.line(
+                    "fed-back noise",
+                    "highest on subcarrier " + noiseDb.indexOf(worstDb) + " of 0 to " + (noiseDb.size() - 1) + ", "
+                            + Units.db(overDb) + " above the median");
+        }
+        report.figure(new Figure(
+                        "Noise and interference, as fed back",
+                        Figure.Axis.linear("subcarrier, from the lowest frequency"),
+                        Figure.Axis.linear("dB against the mean signal"))
+                .curve(
+                        "mean of the reports",
+                        Figure.Style.LINE,
+                        IntStream.range(0, noiseDb.size())
+                                .mapToObj(k -> Figure.Point.of(k, noiseDb.get(k)))
+                                .toList()));
     }
 
     static void addHeard(Report report, ReceiveCounters heard, Consumer<String> warn) {

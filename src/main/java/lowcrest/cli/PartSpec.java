@@ -61,6 +61,10 @@ final class PartSpec implements WaveformSettings {
         return parsed(key, fallback, Quantities::hertz);
     }
 
+    double seconds(String key, double fallback) {
+        return parsed(key, fallback, Quantities::seconds);
+    }
+
     int count(String key, int fallback) {
         return (int) parsed(key, fallback, Quantities::count);
     }
@@ -81,12 +85,17 @@ final class PartSpec implements WaveformSettings {
 
     @Override
     public String word(String key, String fallback) {
+        return verbatim(key, fallback).toLowerCase(Locale.ROOT);
+    }
+
+    /** A word whose case matters. */
+    String verbatim(String key, String fallback) {
         asked.add(key);
         String value = settings.get(key);
         if (value != null && value.isEmpty()) {
             throw new IllegalArgumentException(name + ":" + key + " needs a value");
         }
-        return value == null ? fallback : value.toLowerCase(Locale.ROOT);
+        return value == null ? fallback : value;
     }
 
     /** Every setting, for a part that takes whatever keys it is given. */

@@ -102,7 +102,7 @@ final class PerCommand extends Job {
                 Parts.isAuto(code) ? Code.CONV_1_2 : Parts.code(code),
                 training.spacing,
                 frameBytes,
-                air.resolve(Arrays.stream(snrsDb).min().orElseThrow()),
+                air.resolve(Arrays.stream(snrsDb).min().orElseThrow(), profileOptions.resolve(), outputs, this),
                 Objects.requireNonNullElse(minErrors, frames == null ? USUAL_MIN_ERRORS : Long.MAX_VALUE),
                 Objects.requireNonNullElse(frames, (long) USUAL_MAX_FRAMES),
                 seed);

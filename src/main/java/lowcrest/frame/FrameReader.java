@@ -15,6 +15,7 @@ public final class FrameReader {
 
     private final Profile profile;
     private final Tuner tuner;
+    private final ToneCanceller tones;
     private final Acquisition acquisition;
     private final IqBalancer balancer;
     private final ChannelEstimator channel;
@@ -28,9 +29,10 @@ public final class FrameReader {
     private final Samples segment;
     private final SoftSymbols symbols;
 
-    FrameReader(Profile profile, Tuner tuner, BandFilter filter) {
+    FrameReader(Profile profile, Tuner tuner, BandFilter filter, ToneCanceller tones) {
         this.profile = profile;
         this.tuner = tuner;
+        this.tones = tones;
         layout = new FrameLayout(profile);
         acquisition = new Acquisition(profile, tuner, filter);
         balancer = new IqBalancer(profile, tuner);
@@ -68,6 +70,7 @@ public final class FrameReader {
 
     public void describeChannel(ChannelState state) {
         channel.describe(state);
+        tones.addTo(state.noise, tuner.carrierRadPerSample);
     }
 
     /** Reads the header's count of parameter bytes; false if their CRC is wrong. */

@@ -53,10 +53,11 @@ public final class FrameScanner {
         int longest = FrameLayout.maxSamples(profile);
         slackSamples =
                 profile.fftSize() / 2 + (int) (longest * TrainingAligner.MAX_CLOCK_ERROR) + 4 * profile.oversample();
-        intake = new Intake(longest + longest / 2, 2 * slackSamples + periodSamples, profile.oversample());
+        ToneCanceller tones = new ToneCanceller(profile);
+        intake = new Intake(longest + longest / 2, 2 * slackSamples + periodSamples, profile.oversample(), tones);
         BandFilter filter = new BandFilter(profile, intake.history, intake.dc);
         search = new FrameSearch(profile, intake.history, filter);
-        reader = new FrameReader(profile, new Tuner(intake), filter);
+        reader = new FrameReader(profile, new Tuner(intake), filter, tones);
         restartAt(0);
     }
 

@@ -3,6 +3,7 @@ package lowcrest.frame;
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a receiver's samples come in: it keeps the recent ones, follows their DC, and blanks those that are not numbers. It
@@ -20,6 +21,7 @@ public final class Intake {
 
     final SampleHistory history;
     final DcTracker dc = new DcTracker();
+    private final @Nullable ToneCanceller tones;
     private final int runSamples;
     private final int marginSamples;
     private int inRun;
@@ -31,6 +33,12 @@ public final class Intake {
      * @param marginSamples how far a reader may look before the stream's start and past its end
      */
     public Intake(int capacity, int marginSamples, int oversample) {
+        this(capacity, marginSamples, oversample, null);
+    }
+
+    /** The same, with tones taken out of each run before anything else sees it. */
+    Intake(int capacity, int marginSamples, int oversample, @Nullable ToneCanceller tones) {
+        this.tones = tones;
         this.marginSamples = marginSamples;
         history = new SampleHistory(capacity, marginSamples);
         runSamples = DcTracker.RUN_CHIPS * oversample;
@@ -39,6 +47,9 @@ public final class Intake {
     public void restartAt(long position) {
         history.restartAt(position);
         inRun = 0;
+        if (tones != null) {
+            tones.restart();
+        }
     }
 
     /** The position after the last sample that can be read. */
@@ -56,6 +67,9 @@ public final class Intake {
             if (inRun == runSamples) {
                 inRun = 0;
                 int run = at + length - runSamples;
+                if (tones != null) {
+                    tones.clean(history.samples, run);
+                }
                 if (!dc.update(history.samples, run, runSamples)) {
                     blankUnusable(run, runSamples);
                 }
@@ -66,7 +80,11 @@ public final class Intake {
 
     /** Ends the stream with a margin of silence, so that the reader can finish. It must be restarted to go on. */
     public void flush(Reader reader) {
-        blankUnusable(history.index(history.end()) - inRun, inRun);
+        int run = history.index(history.end()) - inRun;
+        if (tones != null) {
+            tones.finish(history.samples, run, inRun);
+        }
+        blankUnusable(run, inRun);
         int at = extend(marginSamples, reader);
         Arrays.fill(history.samples.re, at, at + marginSamples, dc.re());
         Arrays.fill(history.samples.im, at, at + marginSamples, dc.im());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.channel.Air;
+import lowcrest.channel.Surroundings;
 import lowcrest.dsp.Seeds;
 import lowcrest.link.Feedback;
 import lowcrest.modem.OutgoingFrame;
@@ -34,6 +35,9 @@ final class FrameTrials {
     private static final int LEAST_GAP_CHIPS = 512;
     private static final int GAP_SPREAD_CHIPS = 800;
 
+    /** A receiver that has just been switched on has yet to find the tones on the air. */
+    private static final int LISTENING_CHIPS = 8192;
+
     private final Profile profile;
     private final Amplifier amplifier;
     private final Planner planner;
@@ -59,6 +63,9 @@ final class FrameTrials {
         payload = new byte[sweep.frameBytes()];
         Receiver receiver = new Receiver(profile, this::received);
         toReceiver = (samples, count) -> receiver.accept(samples, 0, count);
+        if (!sweep.air().surroundings().equals(Surroundings.PLAIN)) {
+            channel.idle((long) LISTENING_CHIPS * profile.oversample(), toReceiver);
+        }
     }
 
     /** Sends fewer if the sweeper is stopped. */

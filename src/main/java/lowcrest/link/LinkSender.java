@@ -1,6 +1,7 @@
 package lowcrest.link;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import lowcrest.frame.FrameHeader;
@@ -45,6 +46,7 @@ public final class LinkSender {
     private final SendWindow window;
     private final ModePolicy policy;
     private final Feedback report;
+    private final ReportedNoise noise;
     private final byte[] message;
     private final SentFrame[] sent = new SentFrame[FrameHeader.FRAME_NUMBERS];
     private final LongConsumer markLost = this::markLost;
@@ -77,6 +79,7 @@ public final class LinkSender {
         window = new SendWindow(source);
         policy = new ModePolicy(settings, drive, framer);
         report = new Feedback(profile.subcarriers());
+        noise = new ReportedNoise(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         Arrays.setAll(sent, n -> new SentFrame());
         frameBlocks = Math.max(MIN_FRAME_BLOCKS, FRAME_SYMBOLS / profile.subcarriers());
@@ -92,6 +95,11 @@ public final class LinkSender {
     /** The size of all the reports that were used. */
     public long feedbackBytes() {
         return feedbackBytes;
+    }
+
+    /** See {@link ReportedNoise}. */
+    public List<Double> reportedNoiseDb() {
+        return noise.meanDb();
     }
 
     /** For a receiver that may not be there yet: only probes go out until one is answered. */
@@ -216,6 +224,7 @@ public final class LinkSender {
             lastProgress = nowSamples;
         }
         feedbackBytes += length;
+        noise.add(report);
         policy.learnChannel(report, record(frame));
         learnOutcomes(frame);
     }

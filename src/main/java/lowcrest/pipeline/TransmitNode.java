@@ -1,6 +1,7 @@
 package lowcrest.pipeline;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -27,6 +28,7 @@ public final class TransmitNode {
      * @param finished false if the link timed out
      * @param samples frames and, on sample time, the silence between them
      * @param modes data frames by mode, in the registry's order
+     * @param feedbackNoiseDb each subcarrier's reported noise against the mean signal; empty if no report gave it
      */
     public record Result(
             boolean finished,
@@ -35,7 +37,8 @@ public final class TransmitNode {
             long probes,
             long samples,
             Map<String, Long> modes,
-            Emission emission) {
+            Emission emission,
+            List<Double> feedbackNoiseDb) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
@@ -114,7 +117,7 @@ public final class TransmitNode {
                 .filter(mode -> modeCounts[mode.index()] > 0)
                 .forEach(mode -> modes.merge(mode.toString(), modeCounts[mode.index()], Long::sum));
         return new Result(
-                last == LinkSender.Step.FINISHED, sender.feedbackBytes(), frames, probes, samples(), modes, emission);
+                last == LinkSender.Step.FINISHED, sender.feedbackBytes(), frames, probes, samples(), modes, emission, sender.reportedNoiseDb());
     }
 
     private int silence(TransmitRing ring) {

@@ -1,0 +1,18 @@
+package lowcrest.channel;
+
+import lowcrest.dsp.Samples;
+
+/** An unwanted signal without end, made for one sample rate and one signal bandwidth. Threads may share it. */
+public interface Disturbance {
+    /** One pass along it. */
+    interface Source {
+        /** Adds its next samples to the first {@code count}. */
+        void addTo(Samples x, int count);
+    }
+
+    /** The share of its mean power that lies in the signal's bandwidth. */
+    double shareInBand();
+
+    /** Starts at a point that the seed picks, with this mean power over the whole sampled band. */
+    Source start(double power, long seed);
+}

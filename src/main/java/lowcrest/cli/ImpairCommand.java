@@ -1,0 +1,277 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.DriveTarget;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelModel;
+import lowcrest.channel.Impairments;
+import lowcrest.dsp.Decibels;
+import lowcrest.lab.Impairer;
+import lowcrest.lab.RecordedDrive;
+import lowcrest.recording.Conversion;
+import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.Recording;
+import lowcrest.recording.RecordingWriter;
+import lowcrest.recording.Target;
+import lowcrest.report.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code lowcrest impair}. */
+@Command(
+        name = "impair",
+        description = "Put any recording through an amplifier, a channel, interference and noise.",
+        footer = {
+            "",
+            "Only what is asked for is done, and --frequency defaults to the recording's. Examples:",
+            "  lowcrest impair wifi -o faded --channel epa --doppler 5 --snr 20 --bandwidth 16.6M",
+            "  lowcrest impair tx.cf32 --rate 8M -o hot --pa rapp:p=2 --backoff 4",
+            "  lowcrest impair capture -o jammed --interference tone:offset=300k --sir 0 --impairments cheap"
+        })
+final class ImpairCommand extends Job {
+    @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
+    Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 1,
+            required = true,
+            paramLabel = "REC",
+            description = "The new recording. " + RecordingOutput.HELP)
+    Path output;
+
+    @Option(
+            names = "--bandwidth",
+            order = 2,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The signal's, about the centre (default: that of a lowcrest recording, or the sample rate).")
+    @Nullable
+    Double bandwidthHz;
+
+    @Option(
+            names = "--level",
+            order = 3,
+            paramLabel = "DBFS",
+            converter = Converters.Db.class,
+            description = "The signal's power, which a pipe must be told (default: measured while the signal is on).")
+    @Nullable
+    Double levelDbfs;
+
+    @Option(names = "--pa", order = 20, paramLabel = "MODEL", description = Amplifiers.HELP)
+    String amplifier = "none";
+
+    @Option(
+            names = "--backoff",
+            order = 21,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Drive it to this output back-off (default: the samples are the drive as they stand).")
+    @Nullable
+    Double backoffDb;
+
+    @Option(
+            names = "--ibo",
+            order = 22,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Or: to this input back-off.")
+    @Nullable
+    Double inputBackoffDb;
+
+    @Mixin
+    AirOptions air = new AirOptions();
+
+    @Mixin
+    LayoutOptions layout = new LayoutOptions();
+
+    @Option(
+            names = "--rate",
+            order = 41,
+            paramLabel = "S/s",
+            converter = Converters.Hertz.class,
+            description = "The recording's sample rate (default: from its header or its name).")
+    @Nullable
+    Double rateHz;
+
+    @Mixin
+    DatatypeOption datatype = new DatatypeOption();
+
+    ImpairCommand() {
+        air.impairments = "none";
+    }
+
+    @Override
+    Outcome run(Outputs outputs) throws IOException {
+        Amplifier model = Amplifiers.named(amplifier);
+        try (Recording recording = layout.open(
+                input, RecordingOptions.optional(rateHz), RecordingOptions.optional(air.frequencyHz), outputs)) {
+            recording.frequency().filter(centre -> centre.hz() > 0).ifPresent(centre -> air.frequencyHz = centre.hz());
+            AirSettings plain = air.resolve(snrDb());
+            boolean moves = plain.channel() != ChannelModel.AWGN || plain.ppm() != 0;
+            boolean adds = !air.surroundings.isPlain() || !plain.impairments().equals(Impairments.NONE);
+            double sampleRateHz = moves || adds || bandwidthHz != null || recording.sampleRate().isPresent()
+                    ? RecordingOptions.requireRateHz(recording)
+                    : Double.NaN;
+            double unitHz = Double.isNaN(sampleRateHz) ? 1 : sampleRateHz;
+            double bandHz = bandwidthHz(recording.metadata(), unitHz);
+            AirSettings settings = plain.withSurroundings(air.surroundings.resolve(unitHz, bandHz, outputs, this));
+            doubts(recording, model, settings, sampleRateHz);
+
+            boolean needsLevel = adds || Double.isFinite(plain.snrDb()) || model != Amplifier.NONE;
+            Target target = datatype.target(output, moves || needsLevel ? Datatype.CF32 : recording.datatype());
+            long expected = recording.samples().orElse(0);
+            target.requireRoom(expected);
+            RecordingOutput written = new RecordingOutput(outputs, target, recording.metadata());
+            RecordedDrive drive = drive(recording, model, needsLevel);
+            Impairer impairer = new Impairer(drive, settings, unitHz, bandHz, seed);
+            long count = stream(recording, impairer, written.writer);
+
+            String done = describe(drive, settings, moves || adds, bandHz / unitHz * sampleRateHz);
+            Metadata moved = new Conversion(0, Long.MAX_VALUE, unitHz * impairer.clockRatio(), unitHz, 0, 1)
+                    .apply(recording.metadata(), count);
+            written.writer.revise(done.isEmpty() ? moved : noting(moved, done));
+            written.keep(this::warn);
+            Report report = new Report("Wrote " + Units.count(count, "sample") + " to " + target.name() + ".")
+                    .value("samples", count)
+                    .value("clipped_samples", written.writer.clipped())
+                    .value("bandwidth_hz", bandHz / unitHz * sampleRateHz)
+                    .value("cfo_hz", settings.carrierOffsetHz())
+                    .line("applied", done.isEmpty() ? "nothing" : done);
+            addLevels(report, drive, impairer.overdriven());
+            RecordingOptions.describe(recording, report, this::warn);
+            written.describe(report);
+            return new Outcome(report, Optional.empty());
+        }
+    }
+
+    private double snrDb() {
+        if (air.snr == null && air.peakSnr == null) {
+            if (air.surroundings.noise != null) {
+                throw new IllegalArgumentException("--noise needs its level; add one, as in --snr 20");
+            }
+            return Double.POSITIVE_INFINITY;
+        }
+        double[] snrsDb = air.snrsDb("");
+        if (snrsDb.length != 1) {
+            throw new IllegalArgumentException("impair takes one SNR");
+        }
+        return snrsDb[0];
+    }
+
+    private double bandwidthHz(Metadata metadata, double sampleRateHz) throws IOException {
+        if (bandwidthHz == null) {
+            return metadata.profile().isEmpty() || metadata.sampleRateHz().isEmpty()
+                    ? sampleRateHz
+                    : Math.min(sampleRateHz, new ProfileOptions().resolve(metadata.profile()).bandwidthHz());
+        } else if (!(bandwidthHz <= sampleRateHz && bandwidthHz >= 1e-6 * sampleRateHz)) {
+            throw new IllegalArgumentException("--bandwidth must be from a millionth of the sample rate up to all "
+                    + Units.si(sampleRateHz, "Hz") + " of it");
+        }
+        return bandwidthHz;
+    }
+
+    private void doubts(Recording recording, Amplifier model, AirSettings settings, double sampleRateHz) {
+        if (model instanceof FittedAmplifier fitted && !Double.isNaN(sampleRateHz)) {
+            Amplifiers.checkRate(amplifier, fitted, sampleRateHz, this::warn);
+        }
+        if (settings.dopplerHz() > 0 && !settings.channel().fades(settings.dopplerHz())) {
+            warn(AirOptions.NOTHING_FADES);
+        }
+        if (Math.abs(settings.carrierOffsetHz()) > sampleRateHz / 2) {
+            throw new IllegalArgumentException("the clock error moves the carrier by "
+                    + Units.si(settings.carrierOffsetHz(), "Hz") + ", out of " + recording.name()
+                    + "; lower --ppm or --frequency");
+        }
+    }
+
+    private RecordedDrive drive(Recording recording, Amplifier model, boolean needsLevel) throws IOException {
+        if (model == Amplifier.NONE) {
+            Rivals.refuseTyped(spec, List.of("--backoff", "--ibo"), "drives an amplifier; add --pa");
+        } else {
+            Rivals.refuseTyped(spec, List.of("--level"), "cannot stand for an amplifier's output; leave it out");
+        }
+        if (model == Amplifier.NONE && levelDbfs != null) {
+            if (!(Math.abs(levelDbfs) <= 200)) {
+                throw new IllegalArgumentException("--level must be within ±200 dBFS");
+            }
+            return RecordedDrive.stated(Decibels.toPower(levelDbfs));
+        } else if (!needsLevel) {
+            return RecordedDrive.stated(Double.NaN);
+        } else if (!recording.isRereadable()) {
+            throw new IllegalArgumentException("a pipe cannot be measured first; save it to a file"
+                    + (model == Amplifier.NONE ? ", or give its signal's power, as in --level -20" : ""));
+        }
+        Optional<DriveTarget> target = switch (Rivals.winner(spec, "--backoff", "--ibo")) {
+            case "--backoff" -> Optional.of(DriveTarget.backoff(Objects.requireNonNull(backoffDb)));
+            case "--ibo" -> Optional.of(DriveTarget.inputBackoff(Objects.requireNonNull(inputBackoffDb)));
+            default -> Optional.empty();
+        };
+        return RecordedDrive.measure(recording, model, target);
+    }
+
+    private long stream(Recording recording, Impairer impairer, RecordingWriter writer) {
+        long count = Progress.showing(err(), () -> Units.count(writer.samples(), "sample"), () -> {
+            try {
+                impairer.run(recording, writer::write);
+                return writer.samples();
+            } catch (IOException e) {
+                throw new UncheckedIOException("cannot read " + recording.name(), e);
+            }
+        });
+        if (count == 0) {
+            throw new IllegalArgumentException(recording.name() + " holds no samples");
+        }
+        return count;
+    }
+
+    private String describe(RecordedDrive drive, AirSettings settings, boolean overAir, double bandHz) {
+        List<String> parts = new ArrayList<>();
+        if (drive.amplifier() != Amplifier.NONE) {
+            parts.add(amplifier + " at a back-off of " + Units.db(drive.backoffDb()));
+        }
+        if (overAir) {
+            parts.add(air.describe(settings));
+        }
+        if (Double.isFinite(settings.snrDb())) {
+            parts.add((air.isPeakSnr() ? "peak SNR " : "SNR ") + Units.db(settings.snrDb()) + " in "
+                    + (Double.isNaN(bandHz) ? "the whole band" : Units.si(bandHz, "Hz")));
+        }
+        return String.join("; ", parts);
+    }
+
+    private Metadata noting(Metadata metadata, String done) {
+        Object before = metadata.other().get("core:description");
+        return metadata.withDescription(
+                (before == null ? "" : before + "\n") + "Impaired in simulation: " + done + "; seed " + seed);
+    }
+
+    private void addLevels(Report report, RecordedDrive drive, long overdriven) {
+        double signalDbfs = Decibels.ofPower(drive.inputPower());
+        report.value("signal_dbfs", signalDbfs)
+                .value("active_share", drive.activeShare())
+                .value("backoff_db", drive.backoffDb())
+                .value("ibo_db", drive.inputBackoffDb())
+                .value("overdriven_samples", overdriven);
+        if (!Double.isNaN(drive.activeShare())) {
+            report.line(
+                    "signal", Units.db(signalDbfs) + "FS, on for " + Units.percent(drive.activeShare()) + " of the time");
+        }
+        if (overdriven > 0) {
+            warn(Units.count(overdriven, "sample") + " passed the drive that " + amplifier
+                    + " was fitted on, and were held to it; back off further");
+        }
+    }
+}
