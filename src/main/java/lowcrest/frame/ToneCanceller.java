@@ -17,10 +17,9 @@ final class ToneCanceller {
     private static final int EAGER_RUNS = 8;
 
     private static final int RUNS_PER_LOOK = 16;
-    /** In bins of a run: a line nearer than this to DC is DC, and one nearer than that to a tone is its phase noise. */
-    private static final double DC_BINS = 0.05;
-
+    /** In bins of a run: a line nearer than this to a tone is its phase noise. */
     private static final double SKIRT_BINS = 2;
+
     private static final int DC_RUNS = 256;
 
     private final Profile profile;
@@ -61,6 +60,9 @@ final class ToneCanceller {
                     return;
                 }
                 tone.follow(x, from, dcRe, dcIm, power);
+                if (tone.isDc()) {
+                    runs = 0; // the DC has stepped, as after a change of gain, so its mean starts again
+                }
             }
         }
         float meanRe = (float) (sums.sum(x.re, from, size) / size);
@@ -96,7 +98,7 @@ final class ToneCanceller {
     }
 
     private void consider(double radPerSample) {
-        if (!(binsApart(radPerSample, 0) > DC_BINS)) {
+        if (Double.isNaN(radPerSample)) {
             return;
         }
         for (ToneTracker tone : tones) {

@@ -20,6 +20,10 @@ final class ToneTracker {
     private static final double LEAST_BENEFIT = 0.1;
 
     private static final double BENEFIT_RUNS = 16;
+    /** A line is DC if it turns by less than this in a run, over the root of the runs averaged, which are so many at most. */
+    private static final double DC_TURN_RAD = 0.1;
+
+    private static final int MOST_TURN_RUNS = 512;
 
     private final int size;
     private final Mixer mixer = new Mixer();
@@ -36,6 +40,8 @@ final class ToneTracker {
     private double turnRe;
     private double turnIm;
     private double trialPower;
+    private double meanTurnRad;
+    private int turnRuns;
 
     ToneTracker(int size) {
         this.size = size;
@@ -51,6 +57,7 @@ final class ToneTracker {
         turnRe = 0;
         turnIm = 0;
         trialPower = 0;
+        turnRuns = 0;
     }
 
     void drop() {
@@ -59,6 +66,11 @@ final class ToneTracker {
 
     boolean isInUse() {
         return inUse;
+    }
+
+    /** Whether the last run showed the line to stand still; it has then been dropped. */
+    boolean isDc() {
+        return turnRuns > 0 && Math.abs(meanTurnRad) * Math.sqrt(TRIAL_RUNS + turnRuns) < DC_TURN_RAD;
     }
 
     double radPerSample() {
@@ -81,6 +93,11 @@ final class ToneTracker {
         double seenPower = seenRe * seenRe + seenIm * seenIm;
         double noise = Math.max(runPower - seenPower, 1e-6 * runPower + Float.MIN_NORMAL) / DcTracker.RUN_CHIPS;
         double turnRad = isLocked() ? update(seenRe, seenIm, noise) : judge(seenRe, seenIm, noise);
+        if (isLocked()) {
+            turnRuns = Math.min(turnRuns + 1, MOST_TURN_RUNS);
+            meanTurnRad += (Angles.wrap(radPerSample) * size + turnRad - meanTurnRad) / turnRuns;
+            inUse = !isDc();
+        }
         subtract(x, from, size);
         // The amplitude holds at the run's middle, so a new frequency counts from there.
         phaseRad = Angles.wrap(phaseRad + radPerSample * size + turnRad / 2);

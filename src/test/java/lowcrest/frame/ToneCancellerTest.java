@@ -58,6 +58,13 @@ class ToneCancellerTest {
     }
 
     @Test
+    void aStepInTheDcIsNoTone() {
+        Samples signal = blocks(0, 128);
+        Arithmetic.affine(signal, 20 * RUN, 1, 0, 0, 1, 0.5f, 0, signal, 20 * RUN, COUNT - 20 * RUN);
+        Fixtures.assertClose(signal, cleaned(Fixtures.copy(signal)), COUNT, 0);
+    }
+
+    @Test
     void aValueThatIsNoNumberSpoilsNoOther() {
         Samples signal = blocks(0, 128);
         Samples heard = withTone(signal, 20.5, COUNT);
