@@ -68,23 +68,30 @@ public final class Air {
                 INPUT_RUN,
                 Seeds.derive(seed, "fading"));
         drift = new ClockDrift(settings.ppm(), oversample, INPUT_RUN);
-        oscillator = transparent && settings.carrierOffsetHz() == 0 ? null : new Oscillator(
-                settings.carrierOffsetHz(),
-                settings.impairments(),
-                sampleRateHz,
-                oversample,
-                Seeds.derive(seed, "oscillator"));
+        oscillator = transparent && settings.carrierOffsetHz() == 0
+                ? null
+                : new Oscillator(
+                        settings.carrierOffsetHz(),
+                        settings.impairments(),
+                        sampleRateHz,
+                        oversample,
+                        Seeds.derive(seed, "oscillator"));
         noise = new GaussianNoise(Seeds.derive(seed, "noise"));
         Optional<Disturbance> recorded = settings.surroundings().noise();
         double noisePower = referencePower
                 * recorded.map(loop -> 1 / loop.shareInBand()).orElse(rateOverBandwidth)
                 * Decibels.toPower(-settings.snrDb());
         whiteNoisePower = recorded.isEmpty() ? noisePower : 0;
-        recordedNoise = recorded.map(loop -> loop.start(noisePower, Seeds.derive(seed, "noise"))).orElse(null);
+        recordedNoise = recorded.map(loop -> loop.start(noisePower, Seeds.derive(seed, "noise")))
+                .orElse(null);
         Optional<Interference> other = settings.surroundings().interference();
         double otherPower = referencePower * other.map(Interference::power).orElse(0.0);
-        interferer = other.map(one -> one.signal().start(otherPower, Seeds.derive(seed, "interference"))).orElse(null);
-        frontEnd = transparent ? null : new FrontEnd(settings.impairments(), signalPower, noisePower + otherPower, Seeds.derive(seed, "front end"));
+        interferer = other.map(one -> one.signal().start(otherPower, Seeds.derive(seed, "interference")))
+                .orElse(null);
+        frontEnd = transparent
+                ? null
+                : new FrontEnd(
+                        settings.impairments(), signalPower, noisePower + otherPower, Seeds.derive(seed, "front end"));
     }
 
     /**
@@ -102,7 +109,8 @@ public final class Air {
             double signalPower,
             long seed) {
         boolean transparent = settings.impairments().equals(Impairments.NONE);
-        return new Air(settings, sampleRateHz, sampleRateHz / bandwidthHz, referencePower, signalPower, transparent, seed);
+        return new Air(
+                settings, sampleRateHz, sampleRateHz / bandwidthHz, referencePower, signalPower, transparent, seed);
     }
 
     /** Carries one frame, as it left an amplifier that saturates at this amplitude. */
@@ -149,7 +157,8 @@ public final class Air {
     private void propagate(int count, Listener listener) {
         multipath.apply(run, 0, count);
         int heard = drift.apply(run, count);
-        // These come before the oscillator: their offsets count from the signal's carrier, and they get its phase noise.
+        // These come before the oscillator: their offsets count from the signal's carrier, and they get its phase
+        // noise.
         if (recordedNoise != null) {
             recordedNoise.addTo(run, heard);
         }

@@ -57,7 +57,8 @@ final class AirOptions {
             names = "--impairments",
             order = 34,
             paramLabel = "cheap|none",
-            description = "cheap (default, but not in impair): 8 bits, DC, IQ imbalance, phase noise, unknown gain and 40 ppm.")
+            description =
+                    "cheap (default, but not in impair): 8 bits, DC, IQ imbalance, phase noise, unknown gain and 40 ppm.")
     String impairments = "cheap";
 
     @Option(

@@ -40,7 +40,8 @@ final class DisturbanceFile {
             Excerpt excerpt = Excerpt.of(recording, ownRateHz, rateHz, offsetHz);
             recording.warnings().forEach(warning -> warn.accept(inOwnWords(warning)));
             if (excerpt.cut()) {
-                warn.accept("only the first " + Units.si(excerpt.count() / rateHz, "s") + " of " + path + " are looped");
+                warn.accept(
+                        "only the first " + Units.si(excerpt.count() / rateHz, "s") + " of " + path + " are looped");
             }
             if (offsetHz != 0 && Math.abs(offsetHz) + (ownRateHz + bandwidthHz) / 2 > Math.max(rateHz, ownRateHz)) {
                 warn.accept("at this offset the edge of " + path + " wraps round into the signal's band");

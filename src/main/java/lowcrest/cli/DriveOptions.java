@@ -25,11 +25,7 @@ final class DriveOptions {
     @Spec(Spec.Target.MIXEE)
     CommandSpec command;
 
-    @Option(
-            names = "--pa",
-            order = 20,
-            paramLabel = "MODEL",
-            description = Amplifiers.HELP)
+    @Option(names = "--pa", order = 20, paramLabel = "MODEL", description = Amplifiers.HELP)
     String amplifier = "none";
 
     @Option(

@@ -122,7 +122,10 @@ final class ImpairCommand extends Job {
             AirSettings plain = air.resolve(snrDb());
             boolean moves = plain.channel() != ChannelModel.AWGN || plain.ppm() != 0;
             boolean adds = !air.surroundings.isPlain() || !plain.impairments().equals(Impairments.NONE);
-            double sampleRateHz = moves || adds || bandwidthHz != null || recording.sampleRate().isPresent()
+            double sampleRateHz = moves
+                            || adds
+                            || bandwidthHz != null
+                            || recording.sampleRate().isPresent()
                     ? RecordingOptions.requireRateHz(recording)
                     : Double.NaN;
             double unitHz = Double.isNaN(sampleRateHz) ? 1 : sampleRateHz;
@@ -175,7 +178,9 @@ final class ImpairCommand extends Job {
         if (bandwidthHz == null) {
             return metadata.profile().isEmpty() || metadata.sampleRateHz().isEmpty()
                     ? sampleRateHz
-                    : Math.min(sampleRateHz, new ProfileOptions().resolve(metadata.profile()).bandwidthHz());
+                    : Math.min(
+                            sampleRateHz,
+                            new ProfileOptions().resolve(metadata.profile()).bandwidthHz());
         } else if (!(bandwidthHz <= sampleRateHz && bandwidthHz >= 1e-6 * sampleRateHz)) {
             throw new IllegalArgumentException("--bandwidth must be from a millionth of the sample rate up to all "
                     + Units.si(sampleRateHz, "Hz") + " of it");
@@ -267,7 +272,8 @@ final class ImpairCommand extends Job {
                 .value("overdriven_samples", overdriven);
         if (!Double.isNaN(drive.activeShare())) {
             report.line(
-                    "signal", Units.db(signalDbfs) + "FS, on for " + Units.percent(drive.activeShare()) + " of the time");
+                    "signal",
+                    Units.db(signalDbfs) + "FS, on for " + Units.percent(drive.activeShare()) + " of the time");
         }
         if (overdriven > 0) {
             warn(Units.count(overdriven, "sample") + " passed the drive that " + amplifier

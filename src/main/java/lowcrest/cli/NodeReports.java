@@ -1,7 +1,7 @@
 package lowcrest.cli;
 
-import java.util.LinkedHashMap;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -69,7 +69,7 @@ final class NodeReports {
                         Figure.Axis.linear("dB against the mean signal"))
                 .curve(
                         "mean of the reports",
-                        Figure.Style.LINE,
+                        Figure.Style.TRACE,
                         IntStream.range(0, noiseDb.size())
                                 .mapToObj(k -> Figure.Point.of(k, noiseDb.get(k)))
                                 .toList()));

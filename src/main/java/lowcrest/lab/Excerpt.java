@@ -25,7 +25,8 @@ public record Excerpt(Samples samples, int count, boolean cut) {
     public static Excerpt of(Recording recording, double ownRateHz, double rateHz, double offsetHz) throws IOException {
         Conversion conversion = new Conversion(0, Long.MAX_VALUE, ownRateHz, rateHz, offsetHz, 1);
         double most = MAX_SAMPLES * Math.min(1, ownRateHz / rateHz);
-        Samples own = new Samples((int) Math.min(most, (double) recording.samples().orElse(MAX_SAMPLES)));
+        Samples own =
+                new Samples((int) Math.min(most, (double) recording.samples().orElse(MAX_SAMPLES)));
         SampleSource source = recording.read();
         int count = source.read(own);
         boolean cut = source.read(new Samples(1)) > 0;

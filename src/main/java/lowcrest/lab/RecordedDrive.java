@@ -18,7 +18,8 @@ import lowcrest.recording.Recording;
  * @param gain from the recording to the amplifier's input
  * @param activeShare of the samples
  */
-public record RecordedDrive(Amplifier amplifier, double gain, double inputPower, double outputPower, double activeShare) {
+public record RecordedDrive(
+        Amplifier amplifier, double gain, double inputPower, double outputPower, double activeShare) {
     /** An output back-off is sought on about so many samples, spread over the recording. */
     private static final int TRIAL_SAMPLES = 1 << 18;
 

@@ -117,7 +117,14 @@ public final class TransmitNode {
                 .filter(mode -> modeCounts[mode.index()] > 0)
                 .forEach(mode -> modes.merge(mode.toString(), modeCounts[mode.index()], Long::sum));
         return new Result(
-                last == LinkSender.Step.FINISHED, sender.feedbackBytes(), frames, probes, samples(), modes, emission, sender.reportedNoiseDb());
+                last == LinkSender.Step.FINISHED,
+                sender.feedbackBytes(),
+                frames,
+                probes,
+                samples(),
+                modes,
+                emission,
+                sender.reportedNoiseDb());
     }
 
     private int silence(TransmitRing ring) {

@@ -96,8 +96,8 @@ class SurroundingsTest {
 
     /** With nothing sent, beside a signal of unit power. */
     private static Samples heard(double snrDb, Surroundings around) {
-        AirSettings settings =
-                new AirSettings(ChannelModel.AWGN, 0, snrDb, AirSettings.Reference.FRAME, 0, 0, Impairments.NONE, around);
+        AirSettings settings = new AirSettings(
+                ChannelModel.AWGN, 0, snrDb, AirSettings.Reference.FRAME, 0, 0, Impairments.NONE, around);
         Samples heard = new Samples(COUNT);
         int[] length = {0};
         Air.forRecording(settings, RATE_HZ, BAND_HZ, 1, 1, 1).idle(COUNT, (samples, count) -> {
