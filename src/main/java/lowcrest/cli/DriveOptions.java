@@ -26,11 +26,7 @@ final class DriveOptions {
     @Spec(Spec.Target.MIXEE)
     CommandSpec command;
 
-    @Option(
-            names = "--pa",
-            order = 20,
-            paramLabel = "MODEL",
-            description = "The amplifier: none (default), rapp[:p=2,sat=0.5], or a model's file from 'pa fit'.")
+    @Option(names = "--pa", order = 20, paramLabel = "MODEL", description = Amplifiers.HELP)
     String amplifier = "none";
 
     @Option(

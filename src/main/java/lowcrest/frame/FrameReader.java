@@ -17,6 +17,7 @@ public final class FrameReader {
 
     private final Profile profile;
     private final Tuner tuner;
+    private final ToneCanceller tones;
     private final Acquisition acquisition;
     private final IqBalancer balancer;
     private final ChannelEstimator channel;
@@ -31,9 +32,10 @@ public final class FrameReader {
     private final SoftSymbols symbols;
     private @Nullable Samples keptSymbols;
 
-    FrameReader(Profile profile, Tuner tuner, BandFilter filter) {
+    FrameReader(Profile profile, Tuner tuner, BandFilter filter, ToneCanceller tones) {
         this.profile = profile;
         this.tuner = tuner;
+        this.tones = tones;
         layout = new FrameLayout(profile);
         acquisition = new Acquisition(profile, tuner, filter);
         balancer = new IqBalancer(profile, tuner);
@@ -71,6 +73,7 @@ public final class FrameReader {
 
     public void describeChannel(ChannelState state) {
         channel.describe(state);
+        tones.addTo(state.noise, tuner.carrierRadPerSample);
     }
 
     /** Whether the last training block was where the header said, as it is not if samples were lost. */
