@@ -1,7 +1,7 @@
 package lowcrest.amplifier;
 
-import lowcrest.dsp.Bands;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Bands;
 import lowcrest.dsp.Samples;
 import org.jspecify.annotations.Nullable;
 

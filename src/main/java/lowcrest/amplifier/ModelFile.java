@@ -103,7 +103,10 @@ public final class ModelFile {
                         root.number("max_drive", 1e-3, 1),
                         root.number("drive_dbfs", -200, 0),
                         root.number("band_share", 0, 1)),
-                root.number("saturation", 1e-4, response instanceof RappAmplifier rapp ? 1.01 * rapp.saturationAmplitude() : MOST_GAIN),
+                root.number(
+                        "saturation",
+                        1e-4,
+                        response instanceof RappAmplifier rapp ? 1.01 * rapp.saturationAmplitude() : MOST_GAIN),
                 root.number("gain_db", -1000, 1000),
                 root.conditions());
     }
@@ -120,9 +123,13 @@ public final class ModelFile {
                     weight.number("re", -LARGEST_WEIGHT, LARGEST_WEIGHT),
                     weight.number("im", -LARGEST_WEIGHT, LARGEST_WEIGHT)));
         }
-        if (weights.stream().filter(w -> w.term().power() == 0).mapToDouble(w -> Math.hypot(w.re(), w.im())).sum() < 1 / MOST_GAIN) {
-throw node.refusal("weights", "of about unit gain for a small signal");
-}
-return new MemoryPolynomial(weights, node.number("range", 1e-4, 1e3));
+        if (weights.stream()
+                        .filter(w -> w.term().power() == 0)
+                        .mapToDouble(w -> Math.hypot(w.re(), w.im()))
+                        .sum()
+                < 1 / MOST_GAIN) {
+            throw node.refusal("weights", "of about unit gain for a small signal");
+        }
+        return new MemoryPolynomial(weights, node.number("range", 1e-4, 1e3));
     }
 }

@@ -19,6 +19,18 @@ import picocli.CommandLine.Spec;
 final class AirOptions {
     static final String NOTHING_FADES =
             "this channel does not fade, so --doppler does nothing; --channel rayleigh is flat fading";
+    /** Those that mean nothing on radios. */
+    static final List<String> SIMULATED = List.of(
+            "--channel",
+            "--snr",
+            "--peak-snr",
+            "--noise",
+            "--interference",
+            "--sir",
+            "--doppler",
+            "--impairments",
+            "--ppm");
+
     private static final double SIMULATED_CARRIER_HZ = 2.4e9;
 
     @Spec(Spec.Target.MIXEE)
@@ -84,13 +96,20 @@ final class AirOptions {
         return Rivals.winner(command, "--snr", "--peak-snr").equals("--peak-snr");
     }
 
-    double[] snrsDb(String fallback) throws IOException {
-        double savedDb =
-                Parts.channel(channel).history().map(ChannelHistory::snrDb).orElse(Double.NaN);
-        if (snr == null && peakSnr == null && Double.isFinite(savedDb) && !fallback.contains(":")) {
-            boolean cheap = impairments.strip().equalsIgnoreCase("cheap");
-            return new double[] {cheap ? Impairments.snrBeforeCheapRadiosDb(savedDb) : savedDb};
+    /** For a run, which by default has 25 dB, or the SNR at which a saved channel was heard. */
+    double[] snrsOfRunDb() throws IOException {
+        double savedDb = snr != null || peakSnr != null
+                ? Double.NaN
+                : Parts.channel(channel).history().map(ChannelHistory::snrDb).orElse(Double.NaN);
+        if (!Double.isFinite(savedDb)) {
+            return snrsDb("25");
         }
+        return new double[] {
+            impairments.strip().equalsIgnoreCase("cheap") ? Impairments.snrBeforeCheapRadiosDb(savedDb) : savedDb
+        };
+    }
+
+    double[] snrsDb(String fallback) {
         return Quantities.decibelRange(
                 isPeakSnr() ? "--peak-snr" : "--snr",
                 Objects.requireNonNullElse(isPeakSnr() ? peakSnr : snr, fallback));

@@ -1,8 +1,8 @@
 package lowcrest.cli;
 
-import java.util.Locale;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -93,9 +93,14 @@ final class DriveOptions {
             String name = saved && isNone() ? String.valueOf(predistort) : amplifier;
             made.putIfAbsent(name, fitted.conditions());
             Amplifiers.checkRate(name, fitted, profile.sampleRateHz(), warn);
-if (!fitted.coversBand(1.0 / profile.oversample())) {
-warn.accept(String.format(Locale.ROOT, "the stimulus of %s filled %.2g of the sample rate, and this signal fills %.2g; back-off and ACLR are extrapolated", name, fitted.stimulus().bandShare(), 1.0 / profile.oversample()));
-}
+            if (!fitted.coversBand(1.0 / profile.oversample())) {
+                warn.accept(String.format(
+                        Locale.ROOT,
+                        "the stimulus of %s filled %.2g of the sample rate, and this signal fills %.2g; back-off and ACLR are extrapolated",
+                        name,
+                        fitted.stimulus().bandShare(),
+                        1.0 / profile.oversample()));
+            }
         }
         DriveTarget target = switch (Rivals.winner(command, "--aclr", "--backoff", "--ibo")) {
             case "--aclr" -> DriveTarget.aclr(Objects.requireNonNull(aclrDb));

@@ -9,6 +9,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Recording;
+
 /** What makes a model of recordings worthless, or its NMSE better than it is. */
 final class FitDoubts {
     private static final double CLIPPED_SHARE = 1e-3;
@@ -21,12 +22,16 @@ final class FitDoubts {
 
     static void ofClipping(Recording recording, Samples y, Consumer<String> warn) {
         Datatype type = recording.datatype();
-        long clipped = !type.isInteger() ? 0 : IntStream.range(0, y.capacity())
-                .filter(n -> Math.max(y.re[n], y.im[n]) >= type.highest() || Math.min(y.re[n], y.im[n]) <= type.lowest())
-                .count();
+        long clipped = !type.isInteger()
+                ? 0
+                : IntStream.range(0, y.capacity())
+                        .filter(n -> Math.max(y.re[n], y.im[n]) >= type.highest()
+                                || Math.min(y.re[n], y.im[n]) <= type.lowest())
+                        .count();
         String what = recording.name() + " is clipped in " + Units.count(clipped, "sample");
         if (clipped > CLIPPED_SHARE * y.capacity()) {
-            throw new IllegalArgumentException(what + ", which would pass for the amplifier's saturation; record it again with less gain");
+            throw new IllegalArgumentException(
+                    what + ", which would pass for the amplifier's saturation; record it again with less gain");
         } else if (clipped > 2) { // a file that was scaled to fit has its one peak there
             warn.accept(what + ", so the model's highest peaks are the receiver's");
         }
@@ -35,26 +40,30 @@ final class FitDoubts {
     /** Of recordings that could have had so many samples in common. */
     static void ofAlignment(Pair pair, double commonSamples, Consumer<String> warn) {
         if (pair.length() < USUAL_MATCHED_SHARE * commonSamples) {
-            warn.accept("only " + Units.count(pair.length(), "sample") + " of the output are the input in one piece; the rest is left out");
+            warn.accept("only " + Units.count(pair.length(), "sample")
+                    + " of the output are the input in one piece; the rest is left out");
         }
         if (pair.changeDb() > STEADY_DB) {
-            warn.accept("the output's level changed by " + Units.db(pair.changeDb())
-                    + " between loops; the model and its NMSE are those of their mean, so let the amplifier settle and fix the receiver's gain");
+            warn.accept(
+                    "the output's level changed by " + Units.db(pair.changeDb())
+                            + " between loops; the model and its NMSE are those of their mean, so let the amplifier settle and fix the receiver's gain");
         }
     }
 
     static void ofFit(Fit fit, Pair pair, Consumer<String> warn) {
         if (!(fit.nmseDb() < USELESS_NMSE_DB)) {
-            throw new IllegalArgumentException("the best model explains too little of the output, with an NMSE of " + Units.db(fit.nmseDb())
-                    + "; record more loops or less noise");
+            throw new IllegalArgumentException("the best model explains too little of the output, with an NMSE of "
+                    + Units.db(fit.nmseDb()) + "; record more loops or less noise");
         } else if (fit.nmseDb() > POOR_NMSE_DB) {
             warn.accept("this is a poor model, and ACLRs from it will flatter; record more loops or less noise");
         }
         if (Signals.paprDb(pair.output()) > Signals.paprDb(pair.input()) + 1) {
-            warn.accept("the output has higher peaks than the input; is it noisy, or are --input and --output the wrong way round?");
+            warn.accept(
+                    "the output has higher peaks than the input; is it noisy, or are --input and --output the wrong way round?");
         }
         if (fit.amplifier().stimulus().bandShare() > Bands.WIDEST_CHANNEL) {
-            warn.accept("the rate is under 3.2 times the signal's width, so the model has not seen the adjacent channels");
+            warn.accept(
+                    "the rate is under 3.2 times the signal's width, so the model has not seen the adjacent channels");
         }
     }
 }

@@ -135,10 +135,12 @@ final class GenerateCommand extends Job {
             widthHz = profile.bandwidthHz() * own / samples;
         }
         double dbfs = StimulusOptions.levelDbfs(levelDbfs, unit);
-        if (target.datatype().isInteger() && Decibels.toAmplitude(dbfs) * target.datatype().fullScale() < 2) {
-throw new IllegalArgumentException("at " + Units.db(dbfs) + "FS the signal is lost in the rounding of " + target.datatype().label() + "; raise --level, or write more bits");
-}
-String what = tones
+        if (target.datatype().isInteger()
+                && Decibels.toAmplitude(dbfs) * target.datatype().fullScale() < 2) {
+            throw new IllegalArgumentException("at " + Units.db(dbfs) + "FS the signal is lost in the rounding of "
+                    + target.datatype().label() + "; raise --level, or write more bits");
+        }
+        String what = tones
                 ? "two tones " + RecordingOptions.exactly(widthHz, "Hz") + " apart"
                 : stimulus.scheme(waveform).label() + " "
                         + stimulus.modulation().label() + ", " + Units.si(widthHz, "Hz") + " wide";

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import lowcrest.channel.AirSettings;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.SimulatedLink;
@@ -31,18 +32,9 @@ import picocli.CommandLine.Option;
             "  lowcrest link photo.jpg -o copy.jpg --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915MHz"
         })
 final class LinkCommand extends Job {
-    private static final List<String> SIMULATION_OPTIONS = List.of(
-            "--channel",
-            "--snr",
-            "--peak-snr",
-            "--noise",
-            "--interference",
-            "--sir",
-            "--doppler",
-            "--impairments",
-            "--ppm",
-            "--feedback-delay",
-            "--feedback-loss");
+    private static final List<String> SIMULATION_OPTIONS = Stream.concat(
+                    AirOptions.SIMULATED.stream(), Stream.of("--feedback-delay", "--feedback-loss"))
+            .toList();
 
     @Mixin
     SenderOptions sender = new SenderOptions();
@@ -154,7 +146,7 @@ final class LinkCommand extends Job {
 
     private Outcome simulate(LinkRun run, FeedbackOptions.Route route, Outputs outputs) throws IOException {
         Profile profile = run.settings().profile();
-        double[] snrsDb = air.snrsDb("25");
+        double[] snrsDb = air.snrsOfRunDb();
         if (snrsDb.length != 1) {
             throw new IllegalArgumentException("link takes one SNR; per sweeps several");
         } else if (route == FeedbackOptions.Route.UDP || feedback.frequencyHz != null) {

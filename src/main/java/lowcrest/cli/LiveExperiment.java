@@ -116,9 +116,12 @@ final class LiveExperiment {
             if (receiver != null) {
                 NodeReports.addReceiver(outcome.report(), receiver, job::warn);
                 NodeReports.addOverruns(outcome.report(), counters, job::warn);
-if (counters.overruns() > 0 || (transmitter != null && transmitter.underruns() > 0)) {
-outcome.report().line("not the air's fault", "this host lost samples, and the frames that they touched count as lost");
-}
+                if (counters.overruns() > 0 || (transmitter != null && transmitter.underruns() > 0)) {
+                    outcome.report()
+                            .line(
+                                    "not the air's fault",
+                                    "this host lost samples, and the frames that they touched count as lost");
+                }
             }
             return outcome;
         }
@@ -196,7 +199,13 @@ outcome.report().line("not the air's fault", "this host lost samples, and the fr
         };
         return CompletableFuture.runAsync(
                 () -> RawStreams.listen(
-                        receiver, open.writer().orElse(null), open::hear, open.observer()::gapAt, done, counters, job.node.threading()),
+                        receiver,
+                        open.writer().orElse(null),
+                        open::hear,
+                        open.observer()::gapAt,
+                        done,
+                        counters,
+                        job.node.threading()),
                 work -> new Thread(work, "lowcrest-listen").start());
     }
 

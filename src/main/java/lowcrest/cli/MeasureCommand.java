@@ -41,8 +41,6 @@ import picocli.CommandLine.Parameters;
             "  lowcrest measure run --csv frames.csv --symbols symbols.npy"
         })
 final class MeasureCommand extends Job {
-    private static final List<String> SIMULATION =
-            List.of("--channel", "--snr", "--peak-snr", "--doppler", "--impairments", "--ppm");
 
     @Parameters(
             arity = "0..1",
@@ -107,7 +105,7 @@ final class MeasureCommand extends Job {
                 return simulate(outputs);
             }
         }
-        Rivals.refuseTyped(spec, SIMULATION, "is for simulated air");
+        Rivals.refuseTyped(spec, AirOptions.SIMULATED, "is for simulated air");
         return recording != null
                 ? replay(recording, outputs)
                 : new LiveExperiment(this, experiment.plan("tx_gain_db", hardware.transmitSteps(), seed), outputs)
@@ -121,10 +119,10 @@ final class MeasureCommand extends Job {
             throw new IllegalArgumentException(
                     "simulated feedback has no address; name a radio, or leave out --feedback");
         }
-        double[] snrsDb = air.snrsDb("25");
+        double[] snrsDb = air.snrsOfRunDb();
         ExperimentOptions.Plan plan = experiment.plan(air.isPeakSnr() ? "peak_snr_db" : "set_snr_db", snrsDb, seed);
         Profile profile = plan.experiment().profile();
-        AirSettings settings = air.resolve(snrsDb[0]);
+        AirSettings settings = air.resolve(snrsDb[0], profile, outputs, this);
         AirOptions.doubts(settings, profile).forEach(this::warn);
         DriveSettings driveSettings = drive.resolve(profile, this::warn);
         Conductor conductor = new Conductor(plan.experiment(), driveSettings);
@@ -168,16 +166,18 @@ final class MeasureCommand extends Job {
                                 + " does not say its sample rate, so it is taken to be the profile's; if not, give --radio-rate");
             }
             double rateHz = recording.metadata().sampleRateHz().orElse(profile.sampleRateHz());
-Radio radio = new ReplayRadio(recording, rateHz,
-                    capture -> given.offsetHz(),
-                    profile.sampleRateHz(),
-                    profile.bandwidthHz());
+            Radio radio = new ReplayRadio(
+                    recording, rateHz, capture -> given.offsetHz(), profile.sampleRateHz(), profile.bandwidthHz());
             files.record = null;
             MeasureOutputs.Open open =
                     files.open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
-            recording.metadata().captures().stream().skip(1).forEach(capture -> open.observer().gapAt(Math.round(capture.start() * profile.sampleRateHz() / rateHz)));
-Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
-                RawStreams.listen(radio, null, open::hear, position -> {}, () -> false, new ReceiveCounters(), node.threading());
+            recording.metadata().captures().stream()
+                    .skip(1)
+                    .forEach(capture ->
+                            open.observer().gapAt(Math.round(capture.start() * profile.sampleRateHz() / rateHz)));
+            Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
+                RawStreams.listen(
+                        radio, null, open::hear, position -> {}, () -> false, new ReceiveCounters(), node.threading());
                 return open;
             });
             Outcome outcome = open.conclude(this::warn);

@@ -105,7 +105,7 @@ final class PaCompareCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         calibration.check();
-IdealSetup setup = stimulus.setup(seed);
+        IdealSetup setup = stimulus.setup(seed);
         RigOptions.requireNeighbours(setup.profile());
         List<Scheme> schemes = schemes();
         Comparison.Limits limits = limits(rig.levelDbfs == null ? 0 : rig.levelDbfs);
@@ -160,7 +160,8 @@ IdealSetup setup = stimulus.setup(seed);
                                 + (Double.isNaN(rateHz)
                                         ? String.format(Locale.ROOT, "%.3f of the sample rate", share)
                                         : Units.si(share * rateHz, "Hz"))
-                                + " wide" + (share == model.stimulus().bandShare() / 0.99 ? ", like the model's stimulus" : ""));
+                                + " wide"
+                                + (share == model.stimulus().bandShare() / 0.99 ? ", like the model's stimulus" : ""));
     }
 
     /** The amplifier is measured first: its model gives the saturation and the predistorter. */

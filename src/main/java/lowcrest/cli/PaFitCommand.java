@@ -141,7 +141,7 @@ final class PaFitCommand extends Job {
             throw new IllegalArgumentException("give both --test-input and --test-output, or neither");
         }
         calibration.check();
-ModelChoice choice = choice(new PartSpec(model));
+        ModelChoice choice = choice(new PartSpec(model));
         Outputs.Staged file = modelFile == null ? null : outputs.stage(modelFile);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         Loaded train = load(input, output, outputs);
@@ -198,16 +198,16 @@ ModelChoice choice = choice(new PartSpec(model));
             Samples x = loadChecked(in, MAX_INPUT_SAMPLES, this);
             Samples y = loadChecked(out, AveragingRig.MAX_CAPTURE, this);
             FitDoubts.ofClipping(out, y, this::warn);
-double inputHz = in.sampleRate().or(out::sampleRate).map(Stated::hz).orElse(Double.NaN);
+            double inputHz = in.sampleRate().or(out::sampleRate).map(Stated::hz).orElse(Double.NaN);
             double outputHz = out.sampleRate().map(Stated::hz).orElse(inputHz);
             if (outputRateHz != null && in.sampleRate().isEmpty()) {
                 throw new IllegalArgumentException(
                         in.name() + " does not say its rate; with --output-rate, give --rate too");
             }
             double ratio = Double.isNaN(inputHz) ? 1 : outputHz / inputHz;
-Pair pair = Aligner.align(x, y, ratio);
+            Pair pair = Aligner.align(x, y, ratio);
             FitDoubts.ofAlignment(pair, Math.min(x.capacity(), y.capacity() / ratio) * Math.min(1, ratio), this::warn);
-if (outputHz < 0.999 * inputHz) {
+            if (outputHz < 0.999 * inputHz) {
                 warn("the output was recorded at a lower rate than the input, so the model is for that rate");
             }
             double frequencyHz =

@@ -114,7 +114,7 @@ final class PaMeasureCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         calibration.check();
-IdealSetup setup = stimulus.setup(seed);
+        IdealSetup setup = stimulus.setup(seed);
         Profile profile = setup.profile();
         RigOptions.requireNeighbours(profile);
         Stimulus signal = new Stimulus(setup, stimulus.scheme(waveform), loopBlocks(profile, LOOP_SAMPLES));

@@ -174,7 +174,8 @@ final class PaPredistortCommand extends Job {
         report.value("parameters", predistorter.inverse().parameters());
         if (recording != null) {
             // In the input's own units, such as volts, so that it can be played in its place.
-recording.writer.write(Signals.scaled(trial.drive(predistorter), 1 / Fit.driveScale(signal)), drive.capacity());
+            recording.writer.write(
+                    Signals.scaled(trial.drive(predistorter), 1 / Fit.driveScale(signal)), drive.capacity());
             recording.keep(this::warn);
             recording.describe(report);
         }

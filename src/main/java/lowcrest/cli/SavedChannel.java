@@ -1,12 +1,12 @@
 package lowcrest.cli;
 
-import java.util.function.Predicate;
-import lowcrest.frame.FrameHeader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import lowcrest.channel.Air;
 import lowcrest.channel.ChannelHistory;
+import lowcrest.frame.FrameHeader;
 import lowcrest.lab.measure.ChannelRecorder;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
@@ -28,10 +28,10 @@ final class SavedChannel {
 
     /** Returns what must hear the receiver's samples. */
     Air.Listener start(Profile profile, Outputs outputs) throws IOException {
-return start(profile, header -> header.turn != FrameHeader.Turn.REPLY, outputs);
-}
+        return start(profile, header -> header.turn != FrameHeader.Turn.REPLY, outputs);
+    }
 
-Air.Listener start(Profile profile, Predicate<FrameHeader> wanted, Outputs outputs) throws IOException {
+    Air.Listener start(Profile profile, Predicate<FrameHeader> wanted, Outputs outputs) throws IOException {
         if (file == null) {
             return (samples, count) -> {};
         }

@@ -1,10 +1,10 @@
 package lowcrest.pipeline;
 
 import java.util.List;
-import java.util.function.LongConsumer;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
 import lowcrest.channel.Air;
 import lowcrest.dsp.Samples;
@@ -24,21 +24,39 @@ public final class RawStreams {
     /** Writes the first {@code limit} samples, and marks where any were lost. */
     public static void record(
             LiveRadio radio, long limit, RecordingWriter writer, ReceiveCounters counters, Threading threading) {
-        stream(radio, limit, writer, (samples, count) -> {}, position -> {}, () -> counters.samples() >= limit, counters, threading);
+        stream(
+                radio,
+                limit,
+                writer,
+                (samples, count) -> {},
+                position -> {},
+                () -> counters.samples() >= limit,
+                counters,
+                threading);
     }
 
     /** Hands every sample to {@code sink}, and to the writer if there is one, until a live radio is done or a recording ends. */
     public static void listen(
             Radio radio,
             @Nullable RecordingWriter writer,
-            Air.Listener sink, LongConsumer gaps, BooleanSupplier done, ReceiveCounters counters, Threading threading) { stream(radio, Long.MAX_VALUE, writer, sink, gaps, done, counters, threading);
+            Air.Listener sink,
+            LongConsumer gaps,
+            BooleanSupplier done,
+            ReceiveCounters counters,
+            Threading threading) {
+        stream(radio, Long.MAX_VALUE, writer, sink, gaps, done, counters, threading);
     }
 
     private static void stream(
             Radio radio,
             long limit,
             @Nullable RecordingWriter writer,
-            Air.Listener sink, LongConsumer gaps, BooleanSupplier done, ReceiveCounters counters, Threading threading) { Breaker breaker = new Breaker();
+            Air.Listener sink,
+            LongConsumer gaps,
+            BooleanSupplier done,
+            ReceiveCounters counters,
+            Threading threading) {
+        Breaker breaker = new Breaker();
         Consumer<SampleRing.Block> take = block -> {
             int count = (int) Math.min(block.count, limit - counters.samples());
             if (writer != null) {
@@ -50,9 +68,9 @@ public final class RawStreams {
                 writer.write(block.samples, count);
             }
             if ((block.afterGap && count > 0) || block.afterOverrun) {
-gaps.accept(counters.samples());
-}
-sink.hear(block.samples, count);
+                gaps.accept(counters.samples());
+            }
+            sink.hear(block.samples, count);
             counters.heard(count, 0);
         };
         try (SampleRing ring = new SampleRing(radio.isLive(), take, counters, threading, breaker)) {

@@ -65,7 +65,9 @@ class ModelFileTest {
                 "\"max_drive\": 0.8|\"max_drive\": 3|\"max_drive\" must be",
                 "\"re\": -0.2|\"re\": \"x\"|\"re\" must be",
                 "\"gmp\"|\"volterra\"|\"kind\" must be",
-                "]|,|not valid JSON", "\"re\": 1.0|\"re\": 0.0|unit gain", "\"saturation\": 0.7|\"saturation\": 50|\"saturation\" must be"
+                "]|,|not valid JSON",
+                "\"re\": 1.0|\"re\": 0.0|unit gain",
+                "\"saturation\": 0.7|\"saturation\": 50|\"saturation\" must be"
             })
     void aSpoiltFileIsRefusedByItsKey(String good, String bad, String cause) throws IOException {
         String json = golden("amplifier-v1.json").replace(good, bad);

@@ -1,7 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.amplifier.RappAmplifier;
-import lowcrest.dsp.GaussianNoise;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,9 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lowcrest.Fixtures;
+import lowcrest.amplifier.RappAmplifier;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.recording.ReadOptions;
@@ -177,12 +177,14 @@ class PaCommandsTest {
         causes.forEach((output, cause) -> Run.of("pa fit --input {} --output {} -o {}", input, output, model)
                 .assertFails(2, cause));
         Samples noisy = Fixtures.copy(x);
-new GaussianNoise(1).add(noisy, 0, 8000, 0.3 * Signals.meanPower(x));
-Run.of("pa fit --model rapp --input {} --output {} -o {}", input, save("noisy", noisy), model).assertFails(2, "explains too little");
-Path clipped = folder.resolve("clipped.cs16");
-Run.of("convert --json --rate 8M {} -o {}", save("loud", Signals.scaled(x, 3)), clipped).done();
-Run.of("pa fit --input {} --output {} -o {}", input, clipped, model).assertFails(2, "is clipped");
-Path tone = save("tone", Fixtures.tone(8000, 0.01, 0.5));
+        new GaussianNoise(1).add(noisy, 0, 8000, 0.3 * Signals.meanPower(x));
+        Run.of("pa fit --model rapp --input {} --output {} -o {}", input, save("noisy", noisy), model)
+                .assertFails(2, "explains too little");
+        Path clipped = folder.resolve("clipped.cs16");
+        Run.of("convert --json --rate 8M {} -o {}", save("loud", Signals.scaled(x, 3)), clipped)
+                .done();
+        Run.of("pa fit --input {} --output {} -o {}", input, clipped, model).assertFails(2, "is clipped");
+        Path tone = save("tone", Fixtures.tone(8000, 0.01, 0.5));
         Run.of("pa fit --input {} --output {} -o {}", tone, tone, model).assertFails(2, "constant envelope");
         assertFalse(Files.exists(model));
         Run.of("pa fit --json --model rapp --swap-output --input {} --output {}", input, folder.resolve("swapped.cf32"))
@@ -203,7 +205,8 @@ Path tone = save("tone", Fixtures.tone(8000, 0.01, 0.5));
         assertAtLeast(number(fit.done(), "nmse_db"), -55);
 
         Path drive = folder.resolve("drive.cf32");
-        Run.of("pa predistort --json --pa {} --input {} -o {}", model, volts, drive).done();
+        Run.of("pa predistort --json --pa {} --input {} -o {}", model, volts, drive)
+                .done();
         assertEquals(Signals.powerDbfs(read(volts)), Signals.powerDbfs(read(drive)), 0.5);
     }
 
@@ -292,7 +295,9 @@ Path tone = save("tone", Fixtures.tone(8000, 0.01, 0.5));
                 "pa compare --pa none|needs an amplifier",
                 "pa compare --pa rapp --oversample 2|--oversample 4",
                 "pa fit --input a --output b --model mp:order=40|orders go from",
-                "pa fti|fit", "generate -o never.cs8 --level -60|lost in the rounding", "pa compare --pa rapp --input-dbm 3|together with --output-dbm",
+                "pa fti|fit",
+                "generate -o never.cs8 --level -60|lost in the rounding",
+                "pa compare --pa rapp --input-dbm 3|together with --output-dbm",
                 "papr --pa nothing.json|neither a model's file",
                 "papr --pa rapp --dpd maybe|on, off or"
             })

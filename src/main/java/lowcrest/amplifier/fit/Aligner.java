@@ -1,11 +1,11 @@
 package lowcrest.amplifier.fit;
 
-import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Decibels;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
@@ -89,7 +89,7 @@ public final class Aligner {
         requireVaryingEnvelope(x);
         double level = Math.sqrt(Signals.meanPower(output)) + Float.MIN_NORMAL;
         Samples y = Signals.scaled(output, 1 / level);
-Samples mean = takeMean(y);
+        Samples mean = takeMean(y);
         Samples unit = Signals.withPower(x, 1);
         Anchor anchor = Anchor.find(unit, y);
         if (anchor.mirroredCoherence() > Math.max(LEAST_COHERENCE, 2 * anchor.coherence())) {
@@ -125,7 +125,7 @@ Samples mean = takeMean(y);
         Samples input = x;
         Samples output = new Samples(period);
         Optional<Samples> noise = Optional.empty();
-double changeDb = 0;
+        double changeDb = 0;
         if (count < period) {
             input = Signals.slice(x, first, count);
             output = heard;
@@ -140,9 +140,10 @@ double changeDb = 0;
             output = Signals.slice(output, -first, period);
             noise = loops > 1 ? Optional.of(difference) : noise;
             DoubleSummaryStatistics energies = IntStream.range(0, count / period)
-.mapToDouble(loop -> new Correlator().energy(heard, loop * period, period)).summaryStatistics();
-changeDb = Decibels.ofPower(energies.getMax() / energies.getMin());
-count = loops * period;
+                    .mapToDouble(loop -> new Correlator().energy(heard, loop * period, period))
+                    .summaryStatistics();
+            changeDb = Decibels.ofPower(energies.getMax() / energies.getMin());
+            count = loops * period;
         }
         return new Pair(
                 input,
@@ -151,7 +152,8 @@ count = loops * period;
                 delay,
                 track.radPerSample() / (2 * Math.PI),
                 1e6 * track.drift(),
-                (double) count / period, changeDb);
+                (double) count / period,
+                changeDb);
     }
 
     /** Where the input starts or ends, going outward through the outer blocks until the error jumps. */
@@ -184,7 +186,8 @@ count = loops * period;
         Likeness left = Likeness.of(sent, carrier, from, to);
         double dc = Math.hypot(mean.re[0] + left.gainRe(), mean.im[0] + left.gainIm());
         boolean real = dc * (to - from) > Math.sqrt(DC_OVER_CHANCE * left.errorEnergy());
-        Arithmetic.rotate(carrier, 0, to, real ? (float) -left.gainRe() : mean.re[0], real ? (float) -left.gainIm() : mean.im[0]);
+        Arithmetic.rotate(
+                carrier, 0, to, real ? (float) -left.gainRe() : mean.re[0], real ? (float) -left.gainIm() : mean.im[0]);
         Arithmetic.addScaled(carrier, 0, 1, heard, 0, to);
     }
 
@@ -192,8 +195,10 @@ count = loops * period;
     private static Samples takeMean(Samples y) {
         int count = y.capacity();
         Samples mean = new Samples(1);
-        mean.re[0] = (float) (IntStream.range(0, count).mapToDouble(n -> y.re[n]).sum() / count);
-        mean.im[0] = (float) (IntStream.range(0, count).mapToDouble(n -> y.im[n]).sum() / count);
+        mean.re[0] =
+                (float) (IntStream.range(0, count).mapToDouble(n -> y.re[n]).sum() / count);
+        mean.im[0] =
+                (float) (IntStream.range(0, count).mapToDouble(n -> y.im[n]).sum() / count);
         Arithmetic.affine(y, 0, 1, 0, 0, 1, -mean.re[0], -mean.im[0], y, 0, count);
         return mean;
     }

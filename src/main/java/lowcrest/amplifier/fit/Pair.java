@@ -20,7 +20,8 @@ public record Pair(
         double delay,
         double cyclesPerSample,
         double clockPpm,
-        double loops, double changeDb) {
+        double loops,
+        double changeDb) {
     /** Of signals that need no aligning. */
     public static Pair exact(Samples input, Samples output) {
         return new Pair(input, output, Optional.empty(), 0, 0, 0, 1, 0);

@@ -1,10 +1,10 @@
 package lowcrest.lab.measure;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import lowcrest.channel.ChannelHistory;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
@@ -46,7 +46,7 @@ public final class ChannelRecorder {
     private boolean full;
 
     /** Of the frames whose header is {@code wanted}. */
-public ChannelRecorder(Profile profile, Predicate<FrameHeader> wanted) {
+    public ChannelRecorder(Profile profile, Predicate<FrameHeader> wanted) {
         this.profile = profile;
         state = new ChannelState(profile.subcarriers());
         fft = new Fft(FINE * profile.subcarriers());

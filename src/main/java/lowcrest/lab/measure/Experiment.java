@@ -1,10 +1,10 @@
 package lowcrest.lab.measure;
 
-import java.util.function.Predicate;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import lowcrest.coding.BigEndian;
 import lowcrest.coding.Code;

@@ -123,8 +123,10 @@ public final class Observer {
         }
         heard++;
         closed |= frame.header.turn == FrameHeader.Turn.CLOSE;
-        boolean whole = frame.status != ReceivedFrame.Status.CUT_SHORT && detail.whole
- && (frame.status == ReceivedFrame.Status.GOOD || gaps.subSet(frame.startSample, frame.endSample).isEmpty());
+        boolean whole = frame.status != ReceivedFrame.Status.CUT_SHORT
+                && detail.whole
+                && (frame.status == ReceivedFrame.Status.GOOD
+                        || gaps.subSet(frame.startSample, frame.endSample).isEmpty());
         double powerDbfs = Double.NaN;
         if (frame.header.payloadBytes > 0 && !records[index].status().isMeasured()) {
             records[index] = whole && detail.demodulated
