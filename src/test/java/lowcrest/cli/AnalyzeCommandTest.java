@@ -17,12 +17,14 @@ import lowcrest.Fixtures;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.Recordings;
 import lowcrest.report.Browser;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("one-jdk")
 class AnalyzeCommandTest {
     private static final Path REAL = ConvertCommandTest.REAL;
     private static final Path WIFI = REAL.resolveSibling("wifi");

@@ -19,11 +19,13 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.Recordings;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("one-jdk")
 class ConvertCommandTest {
     static final Path REAL = Path.of("../shared/data/recordings").toAbsolutePath();
 

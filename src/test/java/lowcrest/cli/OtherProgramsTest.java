@@ -12,12 +12,14 @@ import java.util.stream.Stream;
 import lowcrest.Fixtures;
 import lowcrest.recording.Recordings;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** NumPy, SciPy, Python's tar and GNU Radio write what lowcrest reads, and read what it writes. */
+@Tag("one-jdk")
 class OtherProgramsTest {
     /** One signal, of values that every type holds exactly, in every form. */
     private static final String WRITE = """

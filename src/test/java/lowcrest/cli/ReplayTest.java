@@ -15,12 +15,14 @@ import lowcrest.dsp.Samples;
 import lowcrest.recording.Annotation;
 import lowcrest.recording.Recordings;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code receive} on recordings of other formats, rates and centres, and the annotations that it leaves. */
+@Tag("one-jdk")
 class ReplayTest {
     private static final String VALIDATE = """
             import glob, json, jsonschema, tarfile

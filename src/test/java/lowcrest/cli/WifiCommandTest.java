@@ -22,12 +22,14 @@ import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 import lowcrest.wifi.Captures;
 import lowcrest.wifi.Sender;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("one-jdk")
 class WifiCommandTest {
     private static final Path TSHARK = Path.of("/usr/bin/tshark");
 
