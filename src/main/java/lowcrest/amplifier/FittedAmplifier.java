@@ -2,6 +2,7 @@ package lowcrest.amplifier;
 
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Bands;
+import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,11 @@ public final class FittedAmplifier implements Amplifier {
 
     public double gainDb() {
         return gainDb;
+    }
+
+    /** The largest output, on the scale of the recording that it was fitted on. */
+    public double saturationDbfs() {
+        return 2 * Decibels.ofPower(saturationAmplitude) + gainDb;
     }
 
     public Conditions conditions() {

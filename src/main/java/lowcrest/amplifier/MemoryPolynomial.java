@@ -12,6 +12,9 @@ public final class MemoryPolynomial implements Response {
     /** One term and its complex weight. */
     public record Weight(Term term, double re, double im) {}
 
+    /** The most that a fit makes, and so that a file may hold. */
+    public static final int MAX_WEIGHTS = 1000;
+
     private static final int RUN = 1024;
     private static final int REACH = Term.MAX_REACH + 1;
 

@@ -10,7 +10,7 @@ import java.util.List;
 public final class ModelFile {
     private static final String AMPLIFIER = "lowcrest-amplifier";
     private static final String PREDISTORTER = "lowcrest-predistorter";
-    private static final int MAX_WEIGHTS = 1000;
+
     /** Far over any fit's, and far under what would overflow a float. */
     private static final double LARGEST_WEIGHT = 1e12;
 
@@ -113,7 +113,7 @@ public final class ModelFile {
 
     private static MemoryPolynomial polynomial(Stored node) {
         List<MemoryPolynomial.Weight> weights = new ArrayList<>();
-        for (Stored weight : node.list("weights", MAX_WEIGHTS)) {
+        for (Stored weight : node.list("weights", MemoryPolynomial.MAX_WEIGHTS)) {
             int delay = weight.whole("delay", -Term.MAX_REACH, Term.MAX_REACH);
             weights.add(new MemoryPolynomial.Weight(
                     new Term(

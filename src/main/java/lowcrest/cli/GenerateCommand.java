@@ -78,13 +78,8 @@ final class GenerateCommand extends Job {
             description = {"two-tone[:spacing=HZ], or one of these (default: ofdm):", Parts.WAVEFORMS})
     String waveform = "auto";
 
-    @Option(
-            names = "--cfr",
-            order = 13,
-            paramLabel = "on|off",
-            description = "Crest reduction (default: off, or on with --clip).")
-    @Nullable
-    String reduceCrest;
+    @Mixin
+    CrestOption crest = new CrestOption();
 
     @Mixin
     StimulusOptions stimulus = new StimulusOptions();
@@ -131,7 +126,7 @@ final class GenerateCommand extends Job {
                         + " to hold two blocks; or lower --subcarriers");
             }
             Samples loop = Stimulus.ofLength(setup, stimulus.scheme(waveform), own);
-            unit = Signals.resampled(stimulus.shaped(loop, profile, reduceCrest), samples);
+            unit = Signals.resampled(crest.apply(loop, profile, stimulus), samples);
             widthHz = profile.bandwidthHz() * own / samples;
         }
         double dbfs = StimulusOptions.levelDbfs(levelDbfs, unit);

@@ -40,7 +40,7 @@ final class ModelReport {
         }
 
         Samples drive = Signals.scaled(pair.input(), fit.driveScale());
-        double saturationDbfs = 2 * Decibels.ofPower(model.saturationAmplitude()) + model.gainDb();
+        double saturationDbfs = model.saturationDbfs();
         double compressionDbfs = Views.compressionPointDbfs(drive, model);
         double gainDb = model.gainDb() + 2 * Decibels.ofPower(fit.driveScale()) - setUpGainDb;
         report.value("max_drive", model.maxDrive())

@@ -73,13 +73,8 @@ final class PaMeasureCommand extends Job {
             description = {"One of these (default: ofdm):", Parts.WAVEFORMS})
     String waveform = "auto";
 
-    @Option(
-            names = "--cfr",
-            order = 13,
-            paramLabel = "on|off",
-            description = "Crest reduction (default: off, or on with --clip).")
-    @Nullable
-    String reduceCrest;
+    @Mixin
+    CrestOption crest = new CrestOption();
 
     @Option(
             names = "--peak-snr",
@@ -118,7 +113,7 @@ final class PaMeasureCommand extends Job {
         Profile profile = setup.profile();
         RigOptions.requireNeighbours(profile);
         Stimulus signal = new Stimulus(setup, stimulus.scheme(waveform), loopBlocks(profile, LOOP_SAMPLES));
-        Samples loop = stimulus.shaped(signal.loop(), profile, reduceCrest);
+        Samples loop = crest.apply(signal.loop(), profile, stimulus);
         double limitDbfs = StimulusOptions.levelDbfs(rig.levelDbfs, loop);
         AveragingRig.check(rig.averages, loop.capacity());
         Optional<Floor> floor = rig.floor();

@@ -7,10 +7,8 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.lab.IdealSetup;
 import lowcrest.lab.Scheme;
-import lowcrest.lab.Stimulus;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformKind;
-import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,12 +62,6 @@ final class StimulusOptions {
             throw new IllegalArgumentException("the clip level must be from 3 to 20 dB, got " + clipDb);
         }
         return clipDb == null ? DriveSettings.usualClipDb(modulation()) : clipDb;
-    }
-
-    /** The loop with its crest reduced, if {@code --cfr} or else {@code --clip} asks for that. */
-    Samples shaped(Samples loop, Profile shape, @Nullable String cfr) {
-        boolean on = cfr == null ? clipDb != null : Parts.isOn("--cfr", cfr);
-        return on ? Stimulus.crestReduced(loop, shape.oversample(), clipDb()) : loop;
     }
 
     /** The typed level, or −12 dBFS if the peaks allow it. A level whose peaks would clip is refused. */

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
-import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.lab.Scheme;
@@ -60,8 +59,7 @@ record SurveyReport(
             Reading after = corrected.reading();
             files.write("dpd.json", ModelFile.write(corrected.predistorter()));
             files.write("predistorted", after.pair(), bench.conditions());
-            double saturationDbfs = 2 * Decibels.ofPower(fit.amplifier().saturationAmplitude())
-                    + fit.amplifier().gainDb();
+            double saturationDbfs = fit.amplifier().saturationDbfs();
             steps.forEach(step -> addRow(table, step, false, saturationDbfs));
             addRow(table, after, true, saturationDbfs);
             report = headline(top, after);

@@ -5,7 +5,6 @@ public final class Bands {
     /** The widest channel whose neighbours, 1.1 widths away, fit in the sampled band. */
     public static final double WIDEST_CHANNEL = 1 / 3.2;
 
-    private static final double SPACING = 1.1;
     private static final int BINS = 1024;
 
     private Bands() {}
@@ -22,7 +21,7 @@ public final class Bands {
     /** Of a channel at the centre; NaN if its neighbours do not fit. */
     public static double aclrDb(Samples x, double share) {
         return spectrum(x)
-                .leakage(new Spectrum.Band(0, share), SPACING * share)
+                .leakage(new Spectrum.Band(0, share), LeakageMeter.SPACING * share)
                 .map(Leakage::aclrDb)
                 .orElse(Double.NaN);
     }
@@ -31,8 +30,8 @@ public final class Bands {
     public static double aclrFloorDb(Samples signal, Samples noise, double share) {
         Spectrum floor = spectrum(noise);
         double beside = Math.max(
-                floor.power(new Spectrum.Band(-SPACING * share, share)),
-                floor.power(new Spectrum.Band(SPACING * share, share)));
+                floor.power(new Spectrum.Band(-LeakageMeter.SPACING * share, share)),
+                floor.power(new Spectrum.Band(LeakageMeter.SPACING * share, share)));
         return Decibels.ofPower(spectrum(signal).power(new Spectrum.Band(0, share)) / beside);
     }
 }

@@ -46,10 +46,6 @@ public record Metadata(
         return new Metadata(sampleRateHz, replacement, annotations, other);
     }
 
-    public Metadata withAnnotations(List<Annotation> replacement) {
-        return new Metadata(sampleRateHz, captures, replacement, other);
-    }
-
     /** With another first frequency. Later captures and the annotations keep their distance from it. */
     Metadata tunedTo(double hz) {
         double moveHz = hz - frequencyHz().orElse(0);

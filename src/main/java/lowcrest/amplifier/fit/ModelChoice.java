@@ -2,6 +2,7 @@ package lowcrest.amplifier.fit;
 
 import java.util.List;
 import java.util.stream.Stream;
+import lowcrest.amplifier.MemoryPolynomial;
 import lowcrest.amplifier.Shape;
 
 /**
@@ -11,7 +12,6 @@ import lowcrest.amplifier.Shape;
  */
 public record ModelChoice(boolean rapp, boolean saleh, List<Shape> shapes) {
     public static final int USUAL_MOST_WEIGHTS = 200;
-    public static final int MAX_WEIGHTS = 1000;
 
     public static final ModelChoice RAPP = new ModelChoice(true, false, List.of());
     public static final ModelChoice SALEH = new ModelChoice(false, true, List.of());
@@ -21,9 +21,9 @@ public record ModelChoice(boolean rapp, boolean saleh, List<Shape> shapes) {
             true, true, Stream.concat(MP.shapes.stream(), GMP.shapes.stream()).toList());
 
     public static ModelChoice of(Shape shape) {
-        if (shape.terms().size() > MAX_WEIGHTS) {
-            throw new IllegalArgumentException(
-                    "this polynomial has " + shape.terms().size() + " weights; the limit is " + MAX_WEIGHTS);
+        if (shape.terms().size() > MemoryPolynomial.MAX_WEIGHTS) {
+            throw new IllegalArgumentException("this polynomial has "
+                    + shape.terms().size() + " weights; the limit is " + MemoryPolynomial.MAX_WEIGHTS);
         }
         return new ModelChoice(false, false, List.of(shape));
     }

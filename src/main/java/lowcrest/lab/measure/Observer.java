@@ -35,8 +35,6 @@ public final class Observer {
     /** What is kept of one scheme at the last step, for figures. */
     public record Sample(Ccdf heard, Ccdf ideal, List<Samples> symbols, List<Samples> frames) {}
 
-    private static final int KEPT_FRAMES = 1;
-
     private final Experiment experiment;
     private final int linkId;
     private final FeedbackSink answers;
@@ -162,7 +160,7 @@ public final class Observer {
         Sample kept = experiment.stepOf(index) == experiment.steps().size() - 1
                 ? samples.get(experiment.schemeOf(index))
                 : null;
-        if (kept != null && kept.symbols.size() < KEPT_FRAMES) {
+        if (kept != null && kept.symbols.isEmpty()) {
             kept.symbols.add(Signals.slice(detail.symbols, 0, count));
             kept.frames.add(Signals.slice(detail.samples, from, length));
         }

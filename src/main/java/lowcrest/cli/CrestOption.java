@@ -1,0 +1,24 @@
+package lowcrest.cli;
+
+import lowcrest.dsp.Samples;
+import lowcrest.lab.Stimulus;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --cfr} for a looping test signal. */
+final class CrestOption {
+    @Option(
+            names = "--cfr",
+            order = 13,
+            paramLabel = "on|off",
+            description = "Crest reduction (default: off, or on with --clip).")
+    @Nullable
+    String reduceCrest;
+
+    /** The loop with its crest reduced, if this option or else {@code --clip} asks for that. */
+    Samples apply(Samples loop, Profile profile, StimulusOptions stimulus) {
+        boolean on = reduceCrest == null ? stimulus.clipDb != null : Parts.isOn("--cfr", reduceCrest);
+        return on ? Stimulus.crestReduced(loop, profile.oversample(), stimulus.clipDb()) : loop;
+    }
+}
