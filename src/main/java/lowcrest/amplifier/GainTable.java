@@ -2,38 +2,70 @@ package lowcrest.amplifier;
 
 import java.util.function.DoubleUnaryOperator;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Simd;
 
 /** A real gain that depends on each sample's power, interpolated from a table and computed outright beyond it. */
 final class GainTable {
-    private static final int STEPS = 4096;
+    static final int STEPS = 4096;
+    private static final int RUN = 512;
+
+    /** Where a run's samples lie in the table, and what they find there. */
+    private static final class Lookups {
+        static final ThreadLocal<Lookups> OWN = ThreadLocal.withInitial(Lookups::new);
+
+        final int[] steps = new int[RUN];
+        final float[] fractions = new float[RUN];
+        final float[] gains = new float[RUN];
+        final float[] nextGains = new float[RUN];
+    }
 
     private final DoubleUnaryOperator gainOfPower;
     private final float stepsPerPower;
-    /** Each step's gain, then its rise to the next. */
-    private final float[] table = new float[2 * STEPS];
+    private final float[] table = new float[STEPS + 1];
 
     GainTable(DoubleUnaryOperator gainOfPower, double maxPower) {
         this.gainOfPower = gainOfPower;
         stepsPerPower = (float) (STEPS / maxPower);
-        for (int n = 0; n < STEPS; n++) {
-            double gain = gainOfPower.applyAsDouble(n * maxPower / STEPS);
-            table[2 * n] = (float) gain;
-            table[2 * n + 1] = (float) (gainOfPower.applyAsDouble((n + 1) * maxPower / STEPS) - gain);
+        for (int n = 0; n <= STEPS; n++) {
+            table[n] = (float) gainOfPower.applyAsDouble(n * maxPower / STEPS);
         }
     }
 
     void apply(Samples x, int count) {
-        float[] re = x.re;
-        float[] im = x.im;
-        for (int n = 0; n < count; n++) {
-            float power = re[n] * re[n] + im[n] * im[n];
-            float position = power * stepsPerPower;
+        int whole = Simd.ENABLED ? count & -Simd.MAX_LANES : 0;
+        Lookups found = Lookups.OWN.get();
+        for (int from = 0; from < whole; from += RUN) {
+            int run = Math.min(RUN, whole - from);
+            VectorGainTable.locate(x.re, x.im, from, run, stepsPerPower, found.steps, found.fractions);
+            lookUp(x, from, run, found.steps, found.gains, found.nextGains);
+            VectorGainTable.apply(x.re, x.im, from, run, found.fractions, found.gains, found.nextGains);
+        }
+        applyScalar(x, whole, count);
+    }
+
+    void applyScalar(Samples x, int from, int to) {
+        for (int n = from; n < to; n++) {
+            float position = x.power(n) * stepsPerPower;
             int step = (int) position;
             float gain = step < STEPS
-                    ? table[2 * step] + (position - (float) step) * table[2 * step + 1]
-                    : (float) gainOfPower.applyAsDouble(power);
-            re[n] *= gain;
-            im[n] *= gain;
+                    ? table[step] + (position - (float) step) * (table[step + 1] - table[step])
+                    : (float) gainOfPower.applyAsDouble(x.power(n));
+            x.re[n] *= gain;
+            x.im[n] *= gain;
+        }
+    }
+
+    /** A plain loop, as the Vector API's gathers are slower. */
+    private void lookUp(Samples x, int from, int count, int[] steps, float[] gains, float[] nextGains) {
+        float[] table = this.table;
+        for (int n = 0; n < count; n++) {
+            int step = steps[n];
+            if (step < STEPS) {
+                gains[n] = table[step];
+                nextGains[n] = table[step + 1];
+            } else {
+                gains[n] = nextGains[n] = (float) gainOfPower.applyAsDouble(x.power(from + n));
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package lowcrest.channel;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -13,7 +15,8 @@ final class Multipath {
     private static final int MAX_DELAY_SAMPLES = 4096;
     private static final double MAX_TURN_RAD = 0.006;
     private static final int HOLDS_PER_MOMENT = 16;
-    private static final int SPARSE_TAPS_PER_PATH = 8;
+    /** What rounding leaves of a sinc at its zeros is less. */
+    private static final double LEAST_WEIGHT = 1e-12;
 
     private final List<ChannelModel.Ray> rays;
     private final float[][] kernels;
@@ -22,8 +25,8 @@ final class Multipath {
     private final Samples taps;
     private final Samples line;
 
-    /** The taps that have a path, if they are so few that it pays to skip the others. */
-    private final int[] sparseTaps;
+    /** The taps that some path reaches. */
+    private final int[] liveTaps;
 
     private final @Nullable ChannelHistory history;
     private final float[] historyTaps;
@@ -50,12 +53,9 @@ final class Multipath {
         Arrays.setAll(kernels, n -> Interpolator.kernel(length, length - 1 - margin - delays[n], oversample));
         taps = new Samples(length);
         line = new Samples(length - 1 + maxCount);
-        sparseTaps = margin > 0 || length < SPARSE_TAPS_PER_PATH * delays.length
-                ? new int[0]
-                : Arrays.stream(delays)
-                        .mapToInt(delay -> length - 1 - (int) delay)
-                        .distinct()
-                        .toArray();
+        liveTaps = IntStream.range(0, length)
+                .filter(t -> Arrays.stream(kernels).anyMatch(kernel -> Math.abs(kernel[t]) > LEAST_WEIGHT))
+                .toArray();
 
         double radPerSample = 2 * Math.PI * dopplerHz / sampleRateHz;
         boolean fades = model.fades(dopplerHz);
@@ -102,7 +102,7 @@ final class Multipath {
         x.copyTo(from, line, memory, count);
         for (int done = 0; done < count; ) {
             int run = Math.min(count - done, holdSamples - held);
-            filter(done, x, from + done, run);
+            Fir.filter(line, done, taps, liveTaps, x, from + done, run);
             done += run;
             held += run;
             if (held == holdSamples) {
@@ -124,19 +124,6 @@ final class Multipath {
             timeS = 2 * history.durationS() * source.nextDouble();
         }
         setTaps();
-    }
-
-    private void filter(int from, Samples y, int at, int count) {
-        if (sparseTaps.length == 0) {
-            Fir.filter(line, from, taps, y, at, count);
-            return;
-        }
-        y.clear(at, count);
-        for (int t : sparseTaps) {
-            Arithmetic.addScaled(line, from + t, taps.re[t], y, at, count);
-            Arithmetic.addScaled(line.im, from + t, -taps.im[t], y.re, at, count);
-            Arithmetic.addScaled(line.re, from + t, taps.im[t], y.im, at, count);
-        }
     }
 
     private void setTaps() {

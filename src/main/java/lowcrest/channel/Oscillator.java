@@ -1,7 +1,10 @@
 package lowcrest.channel;
 
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Phasor;
+
 import java.util.SplittableRandom;
-import lowcrest.dsp.Mixer;
+
 import lowcrest.dsp.Samples;
 
 /**
@@ -9,7 +12,8 @@ import lowcrest.dsp.Samples;
  * jitter (the synthesisers' loops). The noise is drawn every four chips.
  */
 final class Oscillator {
-    private final Mixer mixer = new Mixer();
+    /** The offset's phase along one hold. */
+    private final Samples ramp;
     private final SplittableRandom random;
     private final double radPerSample;
     private final int holdSamples;
@@ -18,6 +22,8 @@ final class Oscillator {
     private final double jitterStepRad;
     private double phaseRad;
     private double jitterRad;
+    private float turnRe;
+    private float turnIm;
     private int held;
 
     Oscillator(double offsetHz, Impairments faults, double sampleRateHz, int oversample, long seed) {
@@ -29,12 +35,18 @@ final class Oscillator {
         jitterMemory = Math.exp(-2 * Math.PI * Impairments.JITTER_CORNER_HZ * holdS);
         jitterStepRad = Math.toRadians(faults.jitterDegrees()) * Math.sqrt(1 - jitterMemory * jitterMemory);
         phaseRad = 2 * Math.PI * random.nextDouble();
+        ramp = new Samples(holdSamples);
+        for (int n = 0; n < holdSamples; n++) {
+            ramp.re[n] = (float) Math.cos(radPerSample * n);
+            ramp.im[n] = (float) Math.sin(radPerSample * n);
+        }
+        aim();
     }
 
     void apply(Samples x, int count) {
         for (int done = 0; done < count; ) {
             int run = Math.min(count - done, holdSamples - held);
-            mixer.mix(x, done, run, phaseRad + jitterRad + radPerSample * held, radPerSample);
+            Arithmetic.multiply(x, done, run, ramp, held, turnRe, turnIm);
             done += run;
             held += run;
             if (held == holdSamples) {
@@ -42,7 +54,13 @@ final class Oscillator {
                 phaseRad += radPerSample * holdSamples + walkRad * random.nextGaussian();
                 phaseRad -= 2 * Math.PI * Math.rint(phaseRad / (2 * Math.PI));
                 jitterRad = jitterMemory * jitterRad + jitterStepRad * random.nextGaussian();
+                aim();
             }
         }
+    }
+
+    private void aim() {
+        turnRe = (float) Phasor.cos(phaseRad + jitterRad);
+        turnIm = (float) Phasor.sin(phaseRad + jitterRad);
     }
 }

@@ -53,10 +53,15 @@ public final class Arithmetic {
 
     /** x[from + n] *= g·w[n], for a complex g and complex weights w. */
     public static void multiply(Samples x, int from, int count, Samples w, float gainRe, float gainIm) {
-        int done = Simd.ENABLED ? VectorArithmetic.multiply(x.re, x.im, from, count, w.re, w.im, gainRe, gainIm) : 0;
+        multiply(x, from, count, w, 0, gainRe, gainIm);
+    }
+
+    /** x[from + n] *= g·w[wFrom + n]. */
+    public static void multiply(Samples x, int from, int count, Samples w, int wFrom, float gainRe, float gainIm) {
+        int done = Simd.ENABLED ? VectorArithmetic.multiply(x.re, x.im, from, count, w.re, w.im, wFrom, gainRe, gainIm) : 0;
         for (int n = done; n < count; n++) {
-            float c = w.re[n] * gainRe - w.im[n] * gainIm;
-            float s = w.re[n] * gainIm + w.im[n] * gainRe;
+            float c = w.re[wFrom + n] * gainRe - w.im[wFrom + n] * gainIm;
+            float s = w.re[wFrom + n] * gainIm + w.im[wFrom + n] * gainRe;
             float i = x.re[from + n];
             float q = x.im[from + n];
             x.re[from + n] = i * c - q * s;
@@ -106,7 +111,8 @@ public final class Arithmetic {
         float top = 1 - step;
         // Adding and subtracting this rounds to a multiple of the step.
         float rounder = 12582912f * step;
-        for (int n = 0; n < count; n++) {
+        int done = Simd.ENABLED ? VectorArithmetic.quantise(rail, count, top, rounder) : 0;
+        for (int n = done; n < count; n++) {
             rail[n] = Math.max(-1, Math.min(top, rail[n])) + rounder - rounder;
         }
     }

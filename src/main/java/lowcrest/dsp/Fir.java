@@ -13,25 +13,31 @@ public final class Fir {
             float i = 0;
             float q = 0;
             for (int t = 0; t < taps.length; t++) {
-                i += x.re[from + n + t] * taps[t];
-                q += x.im[from + n + t] * taps[t];
+                i = Simd.mulAdd(x.re[from + n + t], taps[t], i);
+                q = Simd.mulAdd(x.im[from + n + t], taps[t], q);
             }
             y.re[at + n] = i;
             y.im[at + n] = q;
         }
     }
 
-    public static void filter(Samples x, int from, Samples taps, Samples y, int at, int count) {
-        int done = Simd.ENABLED ? VectorFir.filter(x.re, x.im, from, taps.re, taps.im, y.re, y.im, at, count) : 0;
+    /** Complex taps, of which only those listed in {@code live} are read. */
+    public static void filter(Samples x, int from, Samples taps, int[] live, Samples y, int at, int count) {
+        int done =
+                Simd.ENABLED ? VectorFir.filter(x.re, x.im, from, taps.re, taps.im, live, y.re, y.im, at, count) : 0;
         for (int n = done; n < count; n++) {
-            float i = 0;
-            float q = 0;
-            for (int t = 0; t < taps.capacity(); t++) {
-                i += x.re[from + n + t] * taps.re[t] - x.im[from + n + t] * taps.im[t];
-                q += x.re[from + n + t] * taps.im[t] + x.im[from + n + t] * taps.re[t];
+            float ii = 0;
+            float qq = 0;
+            float iq = 0;
+            float qi = 0;
+            for (int t : live) {
+                ii = Simd.mulAdd(x.re[from + n + t], taps.re[t], ii);
+                qq = Simd.mulAdd(x.im[from + n + t], taps.im[t], qq);
+                iq = Simd.mulAdd(x.re[from + n + t], taps.im[t], iq);
+                qi = Simd.mulAdd(x.im[from + n + t], taps.re[t], qi);
             }
-            y.re[at + n] = i;
-            y.im[at + n] = q;
+            y.re[at + n] = ii - qq;
+            y.im[at + n] = iq + qi;
         }
     }
 }

@@ -13,8 +13,8 @@ public final class Mixer {
         if (radPerSample != this.radPerSample) {
             tune(radPerSample);
         }
-        double re = Math.cos(phaseRad);
-        double im = Math.sin(phaseRad);
+        double re = Phasor.cos(phaseRad);
+        double im = Phasor.sin(phaseRad);
         for (int n = 0; n < count; n += RUN) {
             Arithmetic.multiply(x, from + n, Math.min(RUN, count - n), phasors, (float) re, (float) im);
             double nextRe = re * runRe - im * runIm;

@@ -6,10 +6,15 @@ package lowcrest.dsp;
  */
 public final class Simd {
     public static final boolean ENABLED =
-            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorLanes.fuses();
 
     /** No kernel uses more float lanes than this. */
     public static final int MAX_LANES = 8;
 
     private Simd() {}
+
+    /** a·b + c, rounded as the vector kernels round it. Without the instruction, {@link Math#fma} is very slow. */
+    public static float mulAdd(float a, float b, float c) {
+        return ENABLED ? Math.fma(a, b, c) : a * b + c;
+    }
 }

@@ -40,11 +40,11 @@ final class VectorArithmetic {
     }
 
     static int multiply(
-            float[] re, float[] im, int from, int count, float[] wRe, float[] wIm, float gainRe, float gainIm) {
+            float[] re, float[] im, int from, int count, float[] wRe, float[] wIm, int wFrom, float gainRe, float gainIm) {
         int end = LANES.loopBound(count);
         for (int n = 0; n < end; n += LANES.length()) {
-            var a = FloatVector.fromArray(LANES, wRe, n);
-            var b = FloatVector.fromArray(LANES, wIm, n);
+            var a = FloatVector.fromArray(LANES, wRe, wFrom + n);
+            var b = FloatVector.fromArray(LANES, wIm, wFrom + n);
             var c = a.mul(gainRe).sub(b.mul(gainIm));
             var s = a.mul(gainIm).add(b.mul(gainRe));
             var i = FloatVector.fromArray(LANES, re, from + n);
@@ -85,6 +85,20 @@ final class VectorArithmetic {
             var i = FloatVector.fromArray(LANES, re, n);
             var q = FloatVector.fromArray(LANES, im, n);
             i.mul(i).add(q.mul(q)).add(FloatVector.fromArray(LANES, total, n)).intoArray(total, n);
+        }
+        return end;
+    }
+
+    /** Java's {@code min} and {@code max} take many instructions, for the sake of NaN. */
+    static int quantise(float[] rail, int count, float top, float rounder) {
+        int end = LANES.loopBound(count);
+        var highest = FloatVector.broadcast(LANES, top);
+        var lowest = FloatVector.broadcast(LANES, -1f);
+        for (int n = 0; n < end; n += LANES.length()) {
+            var x = FloatVector.fromArray(LANES, rail, n);
+            x = x.blend(highest, x.compare(VectorOperators.GT, highest));
+            x = x.blend(lowest, x.compare(VectorOperators.LT, lowest));
+            x.add(rounder).sub(rounder).intoArray(rail, n);
         }
         return end;
     }

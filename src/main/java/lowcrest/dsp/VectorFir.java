@@ -3,52 +3,65 @@ package lowcrest.dsp;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Vector twins of {@link Fir}; each gives the same bits as its scalar loop. */
+/**
+ * Vector twins of {@link Fir}; each gives the same bits as its scalar loop. They take two vectors at a time, so that the sums
+ * do not wait for each other.
+ */
 final class VectorFir {
     private static final VectorSpecies<Float> LANES = VectorLanes.FLOATS;
+    private static final int WIDTH = LANES.length();
 
     private VectorFir() {}
 
     static int filter(float[] re, float[] im, int from, float[] taps, float[] outRe, float[] outIm, int at, int count) {
-        int end = LANES.loopBound(count);
-        for (int n = 0; n < end; n += LANES.length()) {
-            var i = FloatVector.zero(LANES);
-            var q = FloatVector.zero(LANES);
+        int end = count & -2 * WIDTH;
+        for (int n = 0; n < end; n += 2 * WIDTH) {
+            var i0 = FloatVector.zero(LANES);
+            var q0 = i0;
+            var i1 = i0;
+            var q1 = i0;
             for (int t = 0; t < taps.length; t++) {
                 var tap = FloatVector.broadcast(LANES, taps[t]);
-                i = i.add(FloatVector.fromArray(LANES, re, from + n + t).mul(tap));
-                q = q.add(FloatVector.fromArray(LANES, im, from + n + t).mul(tap));
+                i0 = FloatVector.fromArray(LANES, re, from + n + t).fma(tap, i0);
+                q0 = FloatVector.fromArray(LANES, im, from + n + t).fma(tap, q0);
+                i1 = FloatVector.fromArray(LANES, re, from + n + WIDTH + t).fma(tap, i1);
+                q1 = FloatVector.fromArray(LANES, im, from + n + WIDTH + t).fma(tap, q1);
             }
-            i.intoArray(outRe, at + n);
-            q.intoArray(outIm, at + n);
+            i0.intoArray(outRe, at + n);
+            q0.intoArray(outIm, at + n);
+            i1.intoArray(outRe, at + n + WIDTH);
+            q1.intoArray(outIm, at + n + WIDTH);
         }
         return end;
     }
 
     static int filter(
-            float[] re,
-            float[] im,
-            int from,
-            float[] tapsRe,
-            float[] tapsIm,
-            float[] outRe,
-            float[] outIm,
-            int at,
-            int count) {
-        int end = LANES.loopBound(count);
-        for (int n = 0; n < end; n += LANES.length()) {
-            var i = FloatVector.zero(LANES);
-            var q = FloatVector.zero(LANES);
-            for (int t = 0; t < tapsRe.length; t++) {
+            float[] re, float[] im, int from, float[] tapsRe, float[] tapsIm, int[] live,
+            float[] outRe, float[] outIm, int at, int count) {
+        int end = count & -2 * WIDTH;
+        for (int n = 0; n < end; n += 2 * WIDTH) {
+            var ii0 = FloatVector.zero(LANES);
+            FloatVector qq0 = ii0, iq0 = ii0, qi0 = ii0, ii1 = ii0, qq1 = ii0, iq1 = ii0, qi1 = ii0;
+            for (int t : live) {
                 var c = FloatVector.broadcast(LANES, tapsRe[t]);
                 var s = FloatVector.broadcast(LANES, tapsIm[t]);
-                var a = FloatVector.fromArray(LANES, re, from + n + t);
-                var b = FloatVector.fromArray(LANES, im, from + n + t);
-                i = i.add(a.mul(c).sub(b.mul(s)));
-                q = q.add(a.mul(s).add(b.mul(c)));
+                var i = FloatVector.fromArray(LANES, re, from + n + t);
+                var q = FloatVector.fromArray(LANES, im, from + n + t);
+                ii0 = i.fma(c, ii0);
+                qq0 = q.fma(s, qq0);
+                iq0 = i.fma(s, iq0);
+                qi0 = q.fma(c, qi0);
+                i = FloatVector.fromArray(LANES, re, from + n + WIDTH + t);
+                q = FloatVector.fromArray(LANES, im, from + n + WIDTH + t);
+                ii1 = i.fma(c, ii1);
+                qq1 = q.fma(s, qq1);
+                iq1 = i.fma(s, iq1);
+                qi1 = q.fma(c, qi1);
             }
-            i.intoArray(outRe, at + n);
-            q.intoArray(outIm, at + n);
+            ii0.sub(qq0).intoArray(outRe, at + n);
+            iq0.add(qi0).intoArray(outIm, at + n);
+            ii1.sub(qq1).intoArray(outRe, at + n + WIDTH);
+            iq1.add(qi1).intoArray(outIm, at + n + WIDTH);
         }
         return end;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import lowcrest.Fixtures;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
@@ -26,7 +27,7 @@ class KernelTest {
             (x, y, from, count) -> Arithmetic.affine(x, from, 1, 2, 3, 4, 5, 6, y, from + 3, count),
             (x, y, from, count) -> Arithmetic.rotate(y, from, count, 0.6f, -0.8f),
             (x, y, from, count) -> Fir.filter(x, from, TAPS, y, from + 1, count),
-            (x, y, from, count) -> Fir.filter(x, from, COMPLEX_TAPS, y, from, count));
+            (x, y, from, count) -> Fir.filter(x, from, COMPLEX_TAPS, new int[] {0, 1, 3, 4}, y, from, count));
 
     @Property(seed = "1")
     void twinsGiveTheSameBits(@ForAll @IntRange(max = 70) int count, @ForAll @IntRange(max = 9) int from) {
@@ -74,6 +75,12 @@ class KernelTest {
                 assertEquals(count, Arithmetic.firstAbove(x, 0, count, 25));
             }
         }
+    }
+
+    @Property(seed = "3")
+    void quickSinesMatchTheLibrarys(@ForAll @DoubleRange(min = -1e4, max = 1e4) double angleRad) {
+        assertEquals(Math.sin(angleRad), Phasor.sin(angleRad), 1e-10);
+        assertEquals(Math.cos(angleRad), Phasor.cos(angleRad), 1e-10);
     }
 
     @Test
