@@ -2,6 +2,7 @@ package lowcrest.dsp;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import lowcrest.Fixtures;
 import org.junit.jupiter.api.Test;
 
 class GaussianNoiseTest {
