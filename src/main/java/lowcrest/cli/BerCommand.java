@@ -84,7 +84,7 @@ final class BerCommand extends Job {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description = "none (default), conv-1/2, conv-2/3 or conv-3/4.")
+            description = "none (default), conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.")
     String code = "none";
 
     @Option(

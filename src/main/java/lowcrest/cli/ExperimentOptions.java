@@ -41,7 +41,7 @@ final class ExperimentOptions {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description = "none, conv-1/2 (default), conv-2/3 or conv-3/4.")
+            description = "none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.")
     String code = "auto";
 
     @Option(

@@ -31,7 +31,7 @@ final class ModeOptions {
             order = 12,
             paramLabel = "NAME",
             description =
-                    "auto, none, conv-1/2, conv-2/3 or conv-3/4. All three default to auto, which without feedback is ofdm, qpsk and conv-1/2.")
+                    "auto, none, conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6. All three default to auto, which without feedback is ofdm, qpsk and conv-1/2.")
     String code = "auto";
 
     @Option(

@@ -18,6 +18,8 @@ public final class ChannelCoder {
     private final Map<Code, Codec> codecs = new EnumMap<>(Code.class);
     private byte[] orderedBits = new byte[0];
     private float[] orderedSoft = new float[0];
+    private float[] orderedBeliefs = new float[0];
+    private double failedShare;
 
     /** Buffers are made on first use, at the sizes given here, so an end that only encodes or decodes pays for only that. */
     public ChannelCoder(int blockSymbols, int maxBytes, int maxChannelBits) {
@@ -34,9 +36,7 @@ public final class ChannelCoder {
         int codedBits = code.codedBits(bytes);
         byte[] ordered = code == Code.NONE ? bits : orderedBits;
         codec(code).encode(data, bytes, ordered);
-        for (int at = codedBits; at < channelBits; at += codedBits) {
-            System.arraycopy(ordered, 0, ordered, at, Math.min(codedBits, channelBits - at));
-        }
+        repeat(ordered, codedBits, channelBits);
         Scrambler.scramble(ordered, channelBits, seed * SCRAMBLER_STRIDE);
         if (code != Code.NONE) {
             Interleaver.interleave(ordered, channelBits, Interleaver.step(channelBits, blockSymbols), bits);
@@ -45,11 +45,57 @@ public final class ChannelCoder {
 
     /** Undoes {@link #encode}, adding up the repeats. It may overwrite {@code soft}. */
     public void decode(Code code, float[] soft, int channelBits, int seed, byte[] data, int bytes) {
-        if (orderedSoft.length == 0) {
-            orderedSoft = new float[maxChannelBits];
+        float[] ordered = code == Code.NONE ? soft : orderedSoft();
+        order(code, soft, channelBits, seed, bytes, ordered);
+        decodeOrdered(code, ordered, data, bytes);
+    }
+
+    /**
+     * The first half of {@link #decode}: the soft bits of the codeword, at the start of {@code codeword}. Those of two frames
+     * with the same code and bytes may be added. It leaves {@code soft} as it is, and ends what {@link #beliefs} can tell.
+     */
+    public void gather(Code code, float[] soft, int channelBits, int seed, int bytes, float[] codeword) {
+        float[] ordered = orderedSoft();
+        if (code == Code.NONE) {
+            System.arraycopy(soft, 0, ordered, 0, channelBits);
         }
+        order(code, soft, channelBits, seed, bytes, ordered);
+        System.arraycopy(ordered, 0, codeword, 0, code.codedBits(bytes));
+    }
+
+    /** The second half of {@link #decode}. It leaves {@code codeword} as it is. */
+    public void decodeGathered(Code code, float[] codeword, byte[] data, int bytes) {
+        System.arraycopy(codeword, 0, orderedSoft(), 0, code.codedBits(bytes));
+        decodeOrdered(code, orderedSoft, data, bytes);
+    }
+
+    /**
+     * Writes to {@code soft} what the last decode, of this code and size, came to believe of every channel bit: its
+     * a-posteriori ln(P(0) / P(1)), in the input's scale. The bits of a codeword that met its checks are at least 30 in size.
+     *
+     * @return false, with nothing written, for a code that gives no beliefs
+     */
+    public boolean beliefs(Code code, int bytes, int seed, float[] soft, int channelBits) {
+        if (orderedBeliefs.length == 0) {
+            orderedBeliefs = new float[maxChannelBits];
+        }
+        if (!codec(code).beliefs(orderedSoft, bytes, orderedBeliefs)) {
+            return false;
+        }
+        repeat(orderedBeliefs, code.codedBits(bytes), channelBits);
+        Scrambler.descramble(orderedBeliefs, channelBits, seed * SCRAMBLER_STRIDE);
+        Interleaver.interleave(orderedBeliefs, channelBits, Interleaver.step(channelBits, blockSymbols), soft);
+        return true;
+    }
+
+    /** The share of the last decode's LDPC codewords that failed their checks; 0 after any other code. */
+    public double failedShare() {
+        return failedShare;
+    }
+
+    /** Uncoded bits must be in {@code ordered} already. */
+    private void order(Code code, float[] soft, int channelBits, int seed, int bytes, float[] ordered) {
         int codedBits = code.codedBits(bytes);
-        float[] ordered = code == Code.NONE ? soft : orderedSoft;
         if (code != Code.NONE) {
             Interleaver.deinterleave(soft, channelBits, Interleaver.step(channelBits, blockSymbols), ordered);
         }
@@ -57,7 +103,26 @@ public final class ChannelCoder {
         for (int at = codedBits; at < channelBits; at += codedBits) {
             Arithmetic.addScaled(ordered, at, 1, ordered, 0, Math.min(codedBits, channelBits - at));
         }
-        codec(code).decode(ordered, codedBits, data, bytes);
+    }
+
+    private void decodeOrdered(Code code, float[] ordered, byte[] data, int bytes) {
+        Codec codec = codec(code);
+        codec.decode(ordered, code.codedBits(bytes), data, bytes);
+        failedShare = codec.failedShare();
+    }
+
+    /** Fills an array of any type with copies of its start. */
+    private static void repeat(Object array, int period, int count) {
+        for (int at = period; at < count; at += period) {
+            System.arraycopy(array, 0, array, at, Math.min(period, count - at));
+        }
+    }
+
+    private float[] orderedSoft() {
+        if (orderedSoft.length == 0) {
+            orderedSoft = new float[maxChannelBits];
+        }
+        return orderedSoft;
     }
 
     private Codec codec(Code code) {

@@ -5,5 +5,16 @@ public interface Codec {
     /** {@code bits} needs room for one more than the codeword. */
     void encode(byte[] data, int bytes, byte[] bits);
 
+    /** Leaves {@code soft} as it is. */
     void decode(float[] soft, int codedBits, byte[] data, int bytes);
+
+    /** Writes the a-posteriori soft bits of the last decode, whose input was {@code soft}; false if the code has none. */
+    default boolean beliefs(float[] soft, int bytes, float[] beliefs) {
+        return false;
+    }
+
+    /** The share of the last decode's codewords that failed their checks; 0 for a code without checks. */
+    default double failedShare() {
+        return 0;
+    }
 }

@@ -25,6 +25,14 @@ final class Interleaver {
         }
     }
 
+    static void interleave(float[] soft, int count, int step, float[] out) {
+        for (int j = 0, at = 0; j < count; j++) {
+            out[at] = soft[j];
+            at += step - count;
+            at += (at >> 31) & count;
+        }
+    }
+
     static void deinterleave(float[] soft, int count, int step, float[] out) {
         for (int j = 0, at = 0; j < count; j++) {
             out[j] = soft[at];

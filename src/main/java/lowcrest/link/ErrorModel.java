@@ -56,6 +56,10 @@ final class ErrorModel {
             case CONV_1_2 -> 0.31;
             case CONV_2_3 -> 0.183;
             case CONV_3_4 -> 0.12;
+            case LDPC_1_2 -> 0.46;
+            case LDPC_2_3 -> 0.31;
+            case LDPC_3_4 -> 0.23;
+            case LDPC_5_6 -> 0.15;
         };
     }
 

@@ -1,6 +1,5 @@
 package lowcrest.modem;
 
-import lowcrest.coding.Code;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.Crc32;
 import lowcrest.coding.LoadingFormat;
@@ -47,11 +46,7 @@ public final class Framer {
             frame.header.payloadBlocks--;
         }
         int bits = frame.constellations().bits(frame.layout.payloadSymbols(waveform));
-        Code code = frame.mode.code();
-        int bytes = (int) (bits * code.rate() / 8);
-        while (bytes > 0 && code.codedBits(bytes) > bits) {
-            bytes--;
-        }
+        int bytes = frame.mode.code().capacityBytes(bits);
         return Math.max(0, Math.min(FrameHeader.MAX_PAYLOAD_BYTES, bytes - Crc32.BYTES));
     }
 

@@ -21,7 +21,15 @@ public final class Mode {
             Modulation.QAM256,
             Modulation.QAM1024);
 
-    private static final List<Code> CODES = List.of(Code.NONE, Code.CONV_1_2, Code.CONV_2_3, Code.CONV_3_4);
+    private static final List<Code> CODES = List.of(
+            Code.NONE,
+            Code.CONV_1_2,
+            Code.CONV_2_3,
+            Code.CONV_3_4,
+            Code.LDPC_1_2,
+            Code.LDPC_2_3,
+            Code.LDPC_3_4,
+            Code.LDPC_5_6);
 
     /** The header's modulation in a loaded frame. */
     private static final int LOADED_ID = 7;

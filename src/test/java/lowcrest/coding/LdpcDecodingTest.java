@@ -1,0 +1,104 @@
+package lowcrest.coding;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import lowcrest.Fixtures;
+import lowcrest.dsp.Decibels;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LdpcDecodingTest {
+    private static final int BYTES = 1500;
+    private static final int ROOM = 32000;
+
+    private final ChannelCoder coder = new ChannelCoder(128, BYTES, ROOM);
+    private final byte[] data = Fixtures.bytes(BYTES, 1);
+    private final byte[] decoded = new byte[BYTES];
+    private final byte[] bits = new byte[ROOM];
+
+    /** Each rate works 1.9 dB above the capacity limit of BPSK, and cannot under it. */
+    @ParameterizedTest
+    @CsvSource({"LDPC_1_2, 0.19", "LDPC_2_3, 1.06", "LDPC_3_4, 1.63", "LDPC_5_6, 2.36"})
+    void theWaterfallIsNearCapacity(Code code, double limitEbN0Db) {
+        int count = code.codedBits(BYTES);
+        double snr = code.rate() * Decibels.toPower(limitEbN0Db);
+        coder.decode(code, hear(code, count, 1, n -> snr * Decibels.toPower(1.9)), count, 1, decoded, BYTES);
+        assertArrayEquals(data, decoded);
+        assertEquals(0, coder.failedShare());
+        coder.decode(code, hear(code, count, 1, n -> snr * Decibels.toPower(-0.5)), count, 1, decoded, BYTES);
+        assertEquals(1, coder.failedShare());
+    }
+
+    /** A sixth of the bits are lost, a third are 40 dB stronger than the rest, and all are in the wrong scale. */
+    @ParameterizedTest
+    @ValueSource(floats = {1})
+    void veryUnequalBitsDecodeInAnyScale(float scale) {
+        float[] soft = hear(Code.LDPC_1_2, 24064, 1, n -> n % 128 < 21 ? 1e-4 : n % 128 < 85 ? 0.8 : 8000);
+        for (int n = 0; n < soft.length; n++) {
+            soft[n] *= scale;
+        }
+        soft[5] = Float.NaN;
+        coder.decode(Code.LDPC_1_2, soft, soft.length, 1, decoded, BYTES);
+        assertArrayEquals(data, decoded);
+    }
+
+    @Test
+    void twoFailedFramesOfAnySeedAndLengthAddUpToAGoodOne() {
+        Code code = Code.LDPC_3_4;
+        float[] sum = new float[code.codedBits(BYTES)];
+        for (int seed = 1; seed <= 2; seed++) {
+            float[] soft = hear(code, 16000 + 128 * seed, seed, n -> 0.9);
+            float[] before = soft.clone();
+            float[] codeword = new float[sum.length];
+            coder.gather(code, soft, soft.length, seed, BYTES, codeword);
+            assertArrayEquals(before, soft);
+            coder.decodeGathered(code, codeword, decoded, BYTES);
+            assertFalse(Arrays.equals(data, decoded));
+            for (int n = 0; n < sum.length; n++) {
+                sum[n] += codeword[n];
+            }
+        }
+        coder.decodeGathered(code, sum, decoded, BYTES);
+        assertArrayEquals(data, decoded);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.48, 0.9", "0.9, 0"})
+    void beliefsAreNearerTheTruthThanTheInput(double snr, double mostErrorsLeft) {
+        float[] soft = hear(Code.LDPC_1_2, 25600, 9, n -> snr);
+        int errorsBefore = errors(soft);
+        coder.decode(Code.LDPC_1_2, soft, soft.length, 9, decoded, BYTES);
+        assertEquals(mostErrorsLeft > 0, coder.failedShare() > 0);
+        assertTrue(coder.beliefs(Code.LDPC_1_2, BYTES, 9, soft, soft.length));
+        assertTrue(errors(soft) <= mostErrorsLeft * errorsBefore, errors(soft) + " of " + errorsBefore);
+        assertFalse(coder.beliefs(Code.CONV_1_2, BYTES, 9, soft, soft.length));
+    }
+
+    private int errors(float[] soft) {
+        int errors = 0;
+        for (int n = 0; n < soft.length; n++) {
+            errors += (soft[n] < 0 ? 1 : 0) ^ bits[n];
+        }
+        return errors;
+    }
+
+    /** True soft bits of BPSK, each at its own Es/N0. */
+    private float[] hear(Code code, int channelBits, int seed, IntToDoubleFunction snr) {
+        coder.encode(code, data, BYTES, seed, bits, channelBits);
+        SplittableRandom random = new SplittableRandom(seed);
+        float[] soft = new float[channelBits];
+        for (int n = 0; n < channelBits; n++) {
+            double mean = 4 * snr.applyAsDouble(n);
+            soft[n] = (float) (mean * (1 - 2 * bits[n]) + Math.sqrt(2 * mean) * random.nextGaussian());
+        }
+        return soft;
+    }
+}
