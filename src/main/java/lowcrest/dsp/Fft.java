@@ -1,86 +1,85 @@
 package lowcrest.dsp;
 
-import java.util.ArrayList;
-import java.util.List;
-
 /**
- * Power-of-two DFT, X[k] = Σ x[n]·e^(−j2πkn/N), in place and unscaled both ways.
+ * Power-of-two DFT, X[k] = Σ x[n]·e^(−j2πkn/N), unscaled both ways.
  *
- * <p>Decimation in frequency with Stockham's ordering. The first radix-4 and radix-2 passes leave eight rows, which are
- * then interleaved; from there on every run is at least eight long, so all passes work on whole vectors.
+ * <p>Decimation in frequency, in Pease's constant geometry, on groups of eight neighbouring samples: so every pass works on whole
+ * vectors at steady strides. That leaves an 8-point DFT to do within each group. The groups are put in order and transposed into
+ * eight rows, and those DFTs are done down the columns.
  */
 public final class Fft {
-    private static final int ROWS = 8;
-    /** The row that holds the outputs k ≡ index (mod 8) after the first two passes. */
-    private static final int[] ROW_OF_RESIDUE = {0, 2, 4, 6, 1, 3, 5, 7};
+    static final int GROUP = 8;
 
     private final int size;
-    private final FftPass[] rowPasses;
+    private final int group;
     private final FftPass[] passes;
-    private final Samples scratch;
+
+    /** Where the passes leave the group of each frequency. */
+    private final int[] places;
+
+    private final Samples[] scratch;
 
     public Fft(int size) {
         if (Integer.bitCount(size) != 1) {
             throw new IllegalArgumentException("FFT size must be a power of two, got " + size);
         }
         this.size = size;
-        scratch = new Samples(size);
-        boolean inRows = size >= ROWS * ROWS;
-        rowPasses = inRows ? new FftPass[] {FftPass.toRows(4, size), FftPass.toRows(2, size / 4)} : new FftPass[0];
-        List<FftPass> rest = new ArrayList<>();
-        for (int run = inRows ? ROWS : 1; run < size; ) {
-            int radix = size / run >= 4 ? 4 : 2;
-            rest.add(FftPass.stockham(radix, size, run));
-            run *= radix;
+        group = size >= GROUP * GROUP ? GROUP : 1;
+        scratch = new Samples[] {new Samples(size), new Samples(size)};
+        places = new int[size / group];
+        passes = new FftPass[(Integer.numberOfTrailingZeros(places.length) + 1) / 2];
+        for (int p = 0, done = 1; p < passes.length; p++) {
+            int radix = Integer.numberOfTrailingZeros(places.length / done) % 2 == 0 ? 4 : 2;
+            passes[p] = new FftPass(radix, size, group, done);
+            for (int k = 0; k < places.length; k++) {
+                places[k] += k / done % radix * (size / done / radix);
+            }
+            done *= radix;
         }
-        passes = rest.toArray(new FftPass[0]);
     }
 
     public int size() {
         return size;
     }
 
-    /** Transforms the first {@link #size} samples. */
+    /** Transforms the first {@link #size} samples in place. */
     public void forward(Samples x) {
-        transform(x.re, x.im);
+        forward(x, 0, x, 0);
     }
 
-    /** x[n] = Σ X[k]·e^(j2πkn/N). Exchanging I and Q on both sides of a DFT inverts it. */
+    /** From any run to any other, or the same. */
+    public void forward(Samples x, int from, Samples y, int at) {
+        transform(x.re, x.im, from, y.re, y.im, at);
+    }
+
+    /** x[n] = Σ X[k]·e^(j2πkn/N). */
     public void inverse(Samples x) {
-        transform(x.im, x.re);
+        inverse(x, 0, x, 0);
     }
 
-    private void transform(float[] re, float[] im) {
-        boolean inScratch = rowPasses.length > 0;
-        if (inScratch) {
-            rowPasses[0].run(re, im, scratch.re, scratch.im, 0);
-            for (int at = 0; at < size; at += size / 4) {
-                rowPasses[1].run(scratch.re, scratch.im, re, im, at);
-            }
-            interleaveRows(re, scratch.re);
-            interleaveRows(im, scratch.im);
-        }
-        for (FftPass pass : passes) {
-            if (inScratch) {
-                pass.run(scratch.re, scratch.im, re, im, 0);
-            } else {
-                pass.run(re, im, scratch.re, scratch.im, 0);
-            }
-            inScratch = !inScratch;
-        }
-        if (inScratch) {
-            System.arraycopy(scratch.re, 0, re, 0, size);
-            System.arraycopy(scratch.im, 0, im, 0, size);
-        }
+    /** Exchanging I and Q on both sides of a DFT inverts it. */
+    public void inverse(Samples x, int from, Samples y, int at) {
+        transform(x.im, x.re, from, y.im, y.re, at);
     }
 
-    private void interleaveRows(float[] rows, float[] out) {
-        int length = size / ROWS;
-        for (int residue = 0; residue < ROWS; residue++) {
-            int row = ROW_OF_RESIDUE[residue] * length;
-            for (int n = 0; n < length; n++) {
-                out[ROWS * n + residue] = rows[row + n];
+    private void transform(float[] re, float[] im, int from, float[] outRe, float[] outIm, int at) {
+        for (int p = 0; p < passes.length; p++) {
+            Samples next = scratch[p & 1];
+            passes[p].run(re, im, from, next.re, next.im);
+            re = next.re;
+            im = next.im;
+            from = 0;
+        }
+        if (group == 1) {
+            for (int k = 0; k < size; k++) {
+                outRe[at + k] = re[from + places[k]];
+                outIm[at + k] = im[from + places[k]];
             }
+        } else {
+            Samples rows = scratch[passes.length & 1];
+            FftColumns.transpose(re, places, rows.re);
+            FftColumns.transpose(im, places, rows.im);
+            FftColumns.transform(rows.re, rows.im, places.length, outRe, outIm, at);
         }
     }
 }

@@ -3,9 +3,9 @@ package lowcrest.dsp;
 import java.util.Arrays;
 
 /**
- * Measures a burst's power in its own channel and in the two beside it, 1.1 bandwidths away. The spectrum is Welch's, from
- * half-overlapping Hann segments with 256 bins to a channel. The burst is taken with silence around it, so its edges
- * count.
+ * Measures a burst's power in its own channel and in the two beside it, 1.1 bandwidths away. The spectrum is a sum of periodograms
+ * with 256 bins to a channel. Their windows are flat, and overlap only in tapers whose squares add up to 1, so every sample counts
+ * alike. The burst is taken with silence around it, so its edges count.
  */
 public final class LeakageMeter {
     /** Below this the adjacent channels do not fit in the sampled band. */
@@ -16,6 +16,10 @@ public final class LeakageMeter {
 
     private static final int CHANNEL_BINS = 256;
 
+    /** With this, the windows by themselves leak under −90 dB. */
+    private static final int TAPER_CHIPS = 24;
+
+    private final int taper;
     private final Fft fft;
     private final float[] window;
     private final Samples segment;
@@ -29,7 +33,8 @@ public final class LeakageMeter {
         }
         int size = CHANNEL_BINS * oversample;
         fft = new Fft(size);
-        window = Windows.hann(size);
+        taper = TAPER_CHIPS * oversample;
+        window = Windows.flatTop(size, taper);
         segment = new Samples(size);
         spectrum = new float[size];
     }
@@ -38,7 +43,7 @@ public final class LeakageMeter {
     public void measure(Samples burst, int count, Leakage result) {
         int size = fft.size();
         Arrays.fill(spectrum, 0);
-        for (int start = -size / 2; start < count; start += size / 2) {
+        for (int start = -taper; start < count; start += size - taper) {
             int first = Math.max(0, -start);
             int length = Math.min(size, count - start) - first;
             if (length < size) {

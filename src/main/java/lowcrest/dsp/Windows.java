@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Windows, and the low-pass filters made with them. */
 public final class Windows {
+    private static final double TAPER_BETA = 14;
+
     private Windows() {}
 
     /** sin²(π(n + ½)/N): the Hann window, sampled between its zeros. */
@@ -18,6 +20,21 @@ public final class Windows {
     /** A raised cosine from 0 to 1, which adds up to 1 with its own mirror image. */
     public static float[] rise(int length) {
         return Arrays.copyOf(hann(2 * length), length);
+    }
+
+    /** Ones between two tapers, w²[n] + w²[taper − 1 − n] = 1, derived from Kaiser's window (Princen and Bradley's condition). */
+    static float[] flatTop(int length, int taper) {
+        double[] sums = new double[taper + 1];
+        for (int n = 0; n <= taper; n++) {
+            double t = 2.0 * n / taper - 1;
+            sums[n] = (n == 0 ? 0 : sums[n - 1]) + besselI0(TAPER_BETA * Math.sqrt(1 - t * t));
+        }
+        float[] window = new float[length];
+        Arrays.fill(window, 1);
+        for (int n = 0; n < taper; n++) {
+            window[n] = window[length - 1 - n] = (float) Math.sqrt(sums[n] / sums[taper]);
+        }
+        return window;
     }
 
     /**

@@ -18,6 +18,9 @@ public final class BlockModem {
     private final float[] rise;
     private final float[] fall;
     private final Fft fft;
+    /** The subcarriers in the FFT's order; the bins between the band's edges stay zero. */
+    private final Samples bins;
+
     private final Samples body;
     private final Samples ramp;
 
@@ -30,6 +33,7 @@ public final class BlockModem {
         fall = Arrays.copyOfRange(Windows.hann(2 * fade), fade, 2 * fade);
         fft = new Fft(size);
         body = new Samples(size);
+        bins = new Samples(size);
         ramp = new Samples(fade);
     }
 
@@ -37,15 +41,15 @@ public final class BlockModem {
     public void synthesise(Samples spectrum, Samples out, int at) {
         int half = subcarriers / 2;
         float gain = (float) (1 / Math.sqrt(subcarriers));
-        Arithmetic.scale(spectrum, half, gain, body, 0, half);
-        body.clear(half, size - subcarriers);
-        Arithmetic.scale(spectrum, 0, gain, body, size - half, half);
-        fft.inverse(body);
-        Arithmetic.weight(body, size - prefix, rise, 0, ramp, 0, fade);
-        Arithmetic.addScaled(ramp, 0, 1, out, at, fade);
-        body.copyTo(size - prefix + fade, out, at + fade, prefix - fade);
-        body.copyTo(0, out, at + prefix, size);
-        Arithmetic.weight(body, 0, fall, 0, out, at + prefix + size, fade);
+        Arithmetic.scale(spectrum, half, gain, bins, 0, half);
+        Arithmetic.scale(spectrum, 0, gain, bins, size - half, half);
+        fft.inverse(bins, 0, out, at + prefix);
+        if (fade > 0) {
+            Arithmetic.weight(out, at + size, rise, 0, ramp, 0, fade);
+            Arithmetic.addScaled(ramp, 0, 1, out, at, fade);
+            Arithmetic.weight(out, at + prefix, fall, 0, out, at + prefix + size, fade);
+        }
+        out.copyTo(at + size + fade, out, at + fade, prefix - fade);
     }
 
     /** Undoes {@link #synthesise}. */

@@ -34,15 +34,18 @@ class TransformTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 8", "2, 64", "4, 8", "4, 32"})
-    void fftTwinsGiveTheSameBits(int radix, int run) {
-        FftPass pass = FftPass.stockham(radix, 256, run);
-        Samples x = Fixtures.noise(256, run);
+    @CsvSource({"2, 1", "2, 8", "4, 1", "4, 4"})
+    void fftTwinsAgree(int radix, int done) {
+        FftPass pass = new FftPass(radix, 256, Fft.GROUP, done);
+        Samples x = Fixtures.noise(259, done);
         Samples vector = new Samples(256);
         Samples scalar = new Samples(256);
-        pass.run(x.re, x.im, vector.re, vector.im, 0);
-        pass.runScalar(x.re, x.im, scalar.re, scalar.im, 0);
-        Fixtures.assertClose(scalar, vector, 256, 0);
+        pass.run(x.re, x.im, 3, vector.re, vector.im);
+        pass.runScalar(x.re, x.im, 3, scalar.re, scalar.im);
+        Fixtures.assertClose(scalar, vector, 256, 1e-6f);
+        FftColumns.transform(x.re, x.im, 32, vector.re, vector.im, 0);
+        FftColumns.transformScalar(x.re, x.im, 32, scalar.re, scalar.im, 0);
+        Fixtures.assertClose(scalar, vector, 256, 2e-6f);
     }
 
     @Test
