@@ -12,7 +12,7 @@ import lowcrest.dsp.Simd;
 import lowcrest.lab.ChainBench;
 import lowcrest.lab.NodeBench;
 import lowcrest.lab.Throughput;
-import lowcrest.lab.ViterbiBench;
+import lowcrest.lab.DecoderBench;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ final class BenchCommand extends Job {
             names = "--only",
             order = 1,
             paramLabel = "PART",
-            description = "nodes (the two pipelines), chains (the peers' workload) or viterbi (default: all).")
+            description = "nodes (the two pipelines), chains (the peers' workload), viterbi or ldpc (default: all).")
     @Nullable
     String only;
 
@@ -65,7 +65,7 @@ final class BenchCommand extends Job {
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
-        String part = only == null ? "" : Parts.oneOf("part", only, "nodes", "chains", "viterbi");
+        String part = only == null ? "" : Parts.oneOf("part", only, "nodes", "chains", "viterbi", "ldpc");
         if (!(roundS > 0 && roundS <= 60)) {
             throw new IllegalArgumentException("--round must be above 0 and at most 60 s");
         }
@@ -106,7 +106,7 @@ final class BenchCommand extends Job {
         }
         if (part.isEmpty() || part.equals("viterbi")) {
             running = "Viterbi";
-            ViterbiBench.Result viterbi = ViterbiBench.run(seed, roundS);
+            DecoderBench.Result viterbi = DecoderBench.viterbi(seed, roundS);
             report.value("lowcrest_viterbi_mbps", viterbi.mbps()).value("lowcrest_viterbi_ber", viterbi.bitErrorRate());
             report.line(
                     "Viterbi",
@@ -115,6 +115,14 @@ final class BenchCommand extends Job {
                             "%.1f Mbit/s, with a bit error rate of %.0e at 3 dB",
                             viterbi.mbps(),
                             viterbi.bitErrorRate()));
+        }
+        if (part.isEmpty() || part.equals("ldpc")) {
+            running = "LDPC";
+            DecoderBench.Result ldpc = DecoderBench.ldpc(seed, roundS);
+            report.value("lowcrest_ldpc_mbps", ldpc.mbps()).value("lowcrest_ldpc_ber", ldpc.bitErrorRate());
+            report.line(
+                    "LDPC",
+                    String.format(Locale.ROOT, "%.1f Mbit/s, with ldpc-3/4 at %.1f dB", ldpc.mbps(), DecoderBench.LDPC_EBN0_DB));
         }
         return report;
     }

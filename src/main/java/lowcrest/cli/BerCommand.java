@@ -31,6 +31,7 @@ import picocli.CommandLine.Option;
         })
 final class BerCommand extends Job {
     private static final int CODED_FRAME_BYTES = 1500;
+    private static final int CODEWORD_BITS = 1944;
     private static final Map<String, BitErrorSweep.Axis> AXES = Map.of(
             "--esn0", BitErrorSweep.Axis.ESN0,
             "--ebn0", BitErrorSweep.Axis.EBN0,
@@ -97,6 +98,15 @@ final class BerCommand extends Job {
     @Nullable
     Integer frameBytes;
 
+    @Option(
+            names = "--codeword-bits",
+            order = 15,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Fill frames with whole LDPC codewords of 648, 1296 or 1944 bits (default: 1944; with --frame-bytes, shortened as on the air).")
+    @Nullable
+    Integer codewordBits;
+
     @Option(names = "--equalizer", order = 14, paramLabel = "zf|mmse", description = "Zero forcing, or MMSE (default).")
     String equalizer = "mmse";
 
@@ -139,7 +149,8 @@ final class BerCommand extends Job {
                 Objects.requireNonNullElse(frameBytes, chosenCode == Code.NONE ? 1 : CODED_FRAME_BYTES),
                 AXES.getOrDefault(axis, BitErrorSweep.Axis.ESN0),
                 minErrors,
-                maxBits);
+                maxBits,
+                Objects.requireNonNullElse(codewordBits, chosenCode.isLdpc() && frameBytes == null ? CODEWORD_BITS : 0));
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         IdealOptions.doubts(sweep.setup()).forEach(this::warn);
         IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);

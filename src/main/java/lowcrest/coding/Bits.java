@@ -36,9 +36,9 @@ final class Bits {
     }
 
     /** A negative value is a 1. */
-    static void packSigns(byte[] values, int bytes, byte[] data) {
+    static void packSigns(byte[] values, int bytes, byte[] data, int at) {
         for (int n = 0; n < bytes; n++) {
-            data[n] = (byte) ((((eight(values, 8 * n) >>> 7) & LOWEST) * SPREAD) >>> 56);
+            data[at + n] = (byte) ((((eight(values, 8 * n) >>> 7) & LOWEST) * SPREAD) >>> 56);
         }
     }
 

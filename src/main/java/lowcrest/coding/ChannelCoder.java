@@ -12,7 +12,8 @@ public final class ChannelCoder {
     /** Spaces the scrambler's starting points for consecutive seeds. */
     private static final int SCRAMBLER_STRIDE = 4099;
 
-    private final int blockSymbols;
+    private final Interleaver interleaver;
+    private final int codewordBits;
     private final int maxBytes;
     private final int maxChannelBits;
     private final Map<Code, Codec> codecs = new EnumMap<>(Code.class);
@@ -23,7 +24,13 @@ public final class ChannelCoder {
 
     /** Buffers are made on first use, at the sizes given here, so an end that only encodes or decodes pays for only that. */
     public ChannelCoder(int blockSymbols, int maxBytes, int maxChannelBits) {
-        this.blockSymbols = blockSymbols;
+        this(blockSymbols, maxBytes, maxChannelBits, 0);
+    }
+
+    /** For studies of one length of LDPC codeword, on payloads of {@link Code#wholeCodewordBytes}; with 0 it codes as frames do. */
+    public ChannelCoder(int blockSymbols, int maxBytes, int maxChannelBits, int codewordBits) {
+        interleaver = new Interleaver(blockSymbols, maxChannelBits);
+        this.codewordBits = codewordBits;
         this.maxBytes = maxBytes;
         this.maxChannelBits = maxChannelBits;
     }
@@ -31,7 +38,7 @@ public final class ChannelCoder {
     /** Writes {@code channelBits} bits, which must be at least the codeword's length. */
     public void encode(Code code, byte[] data, int bytes, int seed, byte[] bits, int channelBits) {
         if (orderedBits.length == 0) {
-            orderedBits = new byte[maxChannelBits + 1];
+            orderedBits = new byte[maxChannelBits];
         }
         int codedBits = code.codedBits(bytes);
         byte[] ordered = code == Code.NONE ? bits : orderedBits;
@@ -39,7 +46,7 @@ public final class ChannelCoder {
         repeat(ordered, codedBits, channelBits);
         Scrambler.scramble(ordered, channelBits, seed * SCRAMBLER_STRIDE);
         if (code != Code.NONE) {
-            Interleaver.interleave(ordered, channelBits, Interleaver.step(channelBits, blockSymbols), bits);
+            interleaver.interleave(ordered, channelBits, bits);
         }
     }
 
@@ -84,7 +91,7 @@ public final class ChannelCoder {
         }
         repeat(orderedBeliefs, code.codedBits(bytes), channelBits);
         Scrambler.descramble(orderedBeliefs, channelBits, seed * SCRAMBLER_STRIDE);
-        Interleaver.interleave(orderedBeliefs, channelBits, Interleaver.step(channelBits, blockSymbols), soft);
+        interleaver.interleave(orderedBeliefs, channelBits, soft);
         return true;
     }
 
@@ -97,7 +104,7 @@ public final class ChannelCoder {
     private void order(Code code, float[] soft, int channelBits, int seed, int bytes, float[] ordered) {
         int codedBits = code.codedBits(bytes);
         if (code != Code.NONE) {
-            Interleaver.deinterleave(soft, channelBits, Interleaver.step(channelBits, blockSymbols), ordered);
+            interleaver.deinterleave(soft, channelBits, ordered);
         }
         Scrambler.descramble(ordered, channelBits, seed * SCRAMBLER_STRIDE);
         for (int at = codedBits; at < channelBits; at += codedBits) {
@@ -128,7 +135,7 @@ public final class ChannelCoder {
     private Codec codec(Code code) {
         Codec codec = codecs.get(code);
         if (codec == null) {
-            codec = code.newCodec(maxBytes);
+            codec = code.newCodec(maxBytes, codewordBits);
             codecs.put(code, codec);
         }
         return codec;

@@ -2,39 +2,26 @@ package lowcrest.coding;
 
 import org.jspecify.annotations.Nullable;
 
-/** The error-correcting codes. */
+/** The error-correcting codes: that of IEEE 802.11a with its puncturing, and the LDPC codes of 802.11n. */
+@SuppressWarnings("ImmutableEnumChecker") // the fields never change
 public enum Code {
-    NONE("none", ""),
-    CONV_1_2("conv-1/2", "11"),
-    CONV_2_3("conv-2/3", "1110"),
-    CONV_3_4("conv-3/4", "111001"),
-    LDPC_1_2("ldpc-1/2", 12),
-    LDPC_2_3("ldpc-2/3", 8),
-    LDPC_3_4("ldpc-3/4", 6),
-    LDPC_5_6("ldpc-5/6", 4);
+    NONE("none", null, null),
+    CONV_1_2("conv-1/2", new Puncturing("11"), null),
+    CONV_2_3("conv-2/3", new Puncturing("1110"), null),
+    CONV_3_4("conv-3/4", new Puncturing("111001"), null),
+    LDPC_1_2("ldpc-1/2", null, new LdpcPlan(12, 0)),
+    LDPC_2_3("ldpc-2/3", null, new LdpcPlan(8, 0)),
+    LDPC_3_4("ldpc-3/4", null, new LdpcPlan(6, 0)),
+    LDPC_5_6("ldpc-5/6", null, new LdpcPlan(4, 0));
 
     private final String label;
-    /** Which of the mother code's outputs A0 B0 A1 B1 ... are sent; the patterns of IEEE 802.11a. */
-    private final String puncturing;
-
-    private final int sentPerPeriod;
-
-    @SuppressWarnings("ImmutableEnumChecker") // a record of two numbers
+    private final @Nullable Puncturing puncturing;
     private final @Nullable LdpcPlan plan;
 
-    Code(String label, String puncturing) {
-        this(label, puncturing, null);
-    }
-
-    Code(String label, int layers) {
-        this(label, "", new LdpcPlan(layers, 0));
-    }
-
-    Code(String label, String puncturing, @Nullable LdpcPlan plan) {
+    Code(String label, @Nullable Puncturing puncturing, @Nullable LdpcPlan plan) {
         this.label = label;
         this.puncturing = puncturing;
         this.plan = plan;
-        sentPerPeriod = puncturing.replace("0", "").length();
     }
 
     /** The name that users type. */
@@ -47,25 +34,15 @@ public enum Code {
     }
 
     public double rate() {
-        if (plan != null) {
-            return plan.rate();
-        }
-        return this == NONE ? 1 : puncturing.length() / 2.0 / sentPerPeriod;
+        return plan != null ? plan.rate() : puncturing != null ? puncturing.rate() : 1;
     }
 
     /** The length of the codeword for so many bytes, tail included; for LDPC, of all the codewords. It never falls. */
     public int codedBits(int bytes) {
-        if (this == NONE) {
-            return 8 * bytes;
-        } else if (plan != null) {
-            return 8 * bytes + plan.parityBits(bytes);
+        if (puncturing != null) {
+            return puncturing.sentOf(2 * (8 * bytes + Trellis.MEMORY));
         }
-        int outputs = 2 * (8 * bytes + Trellis.MEMORY);
-        int bits = outputs / puncturing.length() * sentPerPeriod;
-        for (int n = 0; n < outputs % puncturing.length(); n++) {
-            bits += puncturing.charAt(n) - '0';
-        }
-        return bits;
+        return 8 * bytes + (plan != null ? plan.parityBits(bytes) : 0);
     }
 
     /** The most bytes whose codeword fits in so many bits, or 0. */
@@ -77,11 +54,23 @@ public enum Code {
         return bytes;
     }
 
+    /** The fewest bytes, from {@code leastBytes} up, that fill LDPC codewords of this length with none shortened. */
+    public int wholeCodewordBytes(int codewordBits, int leastBytes) {
+        if (plan == null) {
+            throw new IllegalArgumentException("only an LDPC code has a choice of codeword length, not " + label);
+        }
+        return new LdpcPlan(plan.layers(), codewordBits).wholeBytes(leastBytes);
+    }
+
     /** The bare code, with no scrambler or interleaver. */
     public Codec newCodec(int maxBytes) {
+        return newCodec(maxBytes, 0);
+    }
+
+    Codec newCodec(int maxBytes, int codewordBits) {
         if (plan != null) {
-            return new LdpcCodec(plan, maxBytes);
+            return new LdpcCodec(new LdpcPlan(plan.layers(), codewordBits), maxBytes);
         }
-        return this == NONE ? new Uncoded() : new ConvolutionalCodec(puncturing, rate(), maxBytes);
+        return puncturing != null ? new ConvolutionalCodec(puncturing, maxBytes) : new Uncoded();
     }
 }

@@ -1,22 +1,28 @@
 package lowcrest.coding;
 
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** The K = 7 code (133, 171), ended in the zero state and punctured. */
 final class ConvolutionalCodec implements Codec {
-    /** Soft bits are scaled to this mean size: fine steps for the faded ones, and headroom of four for the strong. */
-    private static final float MEAN_SOFT = Viterbi.MAX_SOFT / 4f;
+    /** Soft bits are scaled to this median size: fine steps for the faded ones, and headroom of four for the strong. */
+    private static final float MEDIAN_SOFT = Trellis.MAX_SOFT / 4f;
 
-    /** 1 for each output of the period that is sent. */
-    private final int[] sent;
+    /** The eight outputs of four steps, first highest, for the ten newest input bits. */
+    private static final int[] OUTPUTS = IntStream.range(0, 1 << (Trellis.MEMORY + 4))
+            .map(bits -> IntStream.range(0, 4).map(n -> Trellis.outputs(bits >> n) << (2 * n)).sum())
+            .toArray();
 
-    private final int overlapSteps;
-    private final short[] quantised;
-    private final Viterbi viterbi = new Viterbi();
+    private final Puncturing puncturing;
+    private final int maxBytes;
+    private final SoftSizes sizes = new SoftSizes();
+    private byte[] sent = new byte[0];
+    private byte[] outputs = new byte[0];
+    private @Nullable Viterbi viterbi;
 
-    ConvolutionalCodec(String puncturing, double rate, int maxBytes) {
-        sent = puncturing.chars().map(c -> c - '0').toArray();
-        // Survivors take longer to merge as redundancy shrinks: 48, 72 and 96 steps.
-        overlapSteps = (int) Math.round(24 / (1 - rate));
-        quantised = new short[2 * (8 * maxBytes + Trellis.MEMORY)];
+    ConvolutionalCodec(Puncturing puncturing, int maxBytes) {
+        this.puncturing = puncturing;
+        this.maxBytes = maxBytes;
     }
 
     @Override
@@ -24,39 +30,33 @@ final class ConvolutionalCodec implements Codec {
         int register = 0;
         int at = 0;
         int phase = 0;
-        for (int n = 0; n < 8 * bytes + Trellis.MEMORY; n++) {
-            register = (register << 1) | (n < 8 * bytes ? BigEndian.bit(data, n) : 0);
-            int outputs = Trellis.outputs(register);
-            bits[at] = (byte) (outputs >> 1);
-            at += sent[phase];
-            bits[at] = (byte) (outputs & 1);
-            at += sent[phase + 1];
-            phase = phase + 2 == sent.length ? 0 : phase + 2;
+        for (int n = 0; n < bytes; n++) {
+            register = (register << 8) | (data[n] & 0xFF);
+            for (int shift = 4; shift >= 0; shift -= 4) {
+                at += puncturing.sendEight(OUTPUTS[(register >> shift) & (OUTPUTS.length - 1)], phase, bits, at);
+                phase = puncturing.phaseAfterEight(phase);
+            }
+        }
+        for (int n = 0; n < 2 * Trellis.MEMORY; n++) {
+            if (puncturing.sends(phase + n)) {
+                bits[at++] = (byte) ((Trellis.outputs(register << (n / 2 + 1)) >> (~n & 1)) & 1);
+            }
         }
     }
 
     @Override
     public void decode(float[] soft, int codedBits, byte[] data, int bytes) {
-        float scale = MEAN_SOFT / meanSize(soft, codedBits);
-        int outputs = 2 * (8 * bytes + Trellis.MEMORY);
-        for (int n = 0, at = 0, phase = 0; n < outputs; n++) {
-            quantised[n] = sent[phase] == 0 ? 0 : quantise(scale * soft[at++]);
-            phase = phase + 1 == sent.length ? 0 : phase + 1;
+        if (viterbi == null) {
+            // Survivors take longer to merge as redundancy shrinks: 48, 72 and 96 steps.
+            viterbi = new Viterbi(maxBytes, (int) Math.round(24 / (1 - puncturing.rate())));
+            sent = new byte[16 * (maxBytes + 2)];
+            outputs = puncturing.sendsAll() ? sent : new byte[sent.length];
         }
-        viterbi.decode(quantised, bytes, overlapSteps, data);
-    }
-
-    private static short quantise(float value) {
-        return (short) Math.max(-Viterbi.MAX_SOFT, Math.min(Viterbi.MAX_SOFT, (int) value));
-    }
-
-    /** From every seventh value, which shares no period with the puncturing or the constellations. */
-    private static float meanSize(float[] soft, int count) {
-        float sum = Float.MIN_NORMAL;
-        int taken = 0;
-        for (int n = 0; n < count; n += 7, taken++) {
-            sum += Math.abs(soft[n]);
+        sizes.sample(soft, codedBits);
+        Quantiser.toBytes(soft, 0, codedBits, MEDIAN_SOFT / sizes.quantile(0.5), Trellis.MAX_SOFT, sent, 0);
+        if (!puncturing.sendsAll()) {
+            puncturing.restore(sent, 2 * (8 * bytes + Trellis.MEMORY), outputs);
         }
-        return sum / taken;
+        viterbi.decode(outputs, bytes, data);
     }
 }

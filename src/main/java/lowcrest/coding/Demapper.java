@@ -3,6 +3,7 @@ package lowcrest.coding;
 import java.util.Arrays;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Simd;
+import lowcrest.dsp.VectorLanes;
 
 /**
  * Soft bits ln(P(0) / P(1)) from the distance to each bit's nearest boundary: with u the constellation's unit, d₀ = y and
@@ -44,9 +45,6 @@ public final class Demapper {
         }
     }
 
-    /** Adding and subtracting this rounds a small float to a whole number. */
-    static final float ROUNDER = 12582912f;
-
     private static void decideRail(Modulation modulation, float[] y, int from, int count, float[] points) {
         float spacing = 2 * modulation.unit();
         float outermost = (1 << (modulation.bitsPerRail() - 1)) - 0.5f;
@@ -60,6 +58,6 @@ public final class Demapper {
     static float nearest(float y, float spacing, float outermost) {
         float spacings = y * (1 / spacing);
         float clamped = spacings > outermost ? outermost : spacings < -outermost ? -outermost : spacings;
-        return (clamped - 0.5f + ROUNDER - ROUNDER + 0.5f) * spacing;
+        return (clamped - 0.5f + VectorLanes.ROUNDER - VectorLanes.ROUNDER + 0.5f) * spacing;
     }
 }

@@ -3,12 +3,23 @@ package lowcrest.coding;
 /**
  * Sends coded bit j to position j·step mod N. The step is near the golden section of N, and its remainder by the block's
  * width is near the golden section of that, so neighbouring bits land far apart in time, in frequency and in their rank
- * within a symbol, for any N and with no table.
+ * within a symbol, for any N.
  */
 final class Interleaver {
-    private Interleaver() {}
+    /** Each position is worked out from the one so many before, so that the processor can overlap the sums. */
+    private static final int LAG = 16;
 
-    /** @param width symbols to a block, a power of two */
+    private final int width;
+    private final int maxCount;
+    private int[] positions = new int[0];
+    private int positioned;
+
+    /** The width is the symbols to a block, a power of two. */
+    Interleaver(int width, int maxCount) {
+        this.width = width;
+        this.maxCount = maxCount;
+    }
+
     static int step(int count, int width) {
         int step = (int) (382L * count / 1000) / width * width + ((382 * width / 1000) | 1);
         while (gcd(step, count) != 1) {
@@ -17,28 +28,45 @@ final class Interleaver {
         return step % count;
     }
 
-    static void interleave(byte[] bits, int count, int step, byte[] out) {
-        for (int j = 0, at = 0; j < count; j++) {
-            out[at] = bits[j];
-            at += step - count;
-            at += (at >> 31) & count;
+    void interleave(byte[] bits, int count, byte[] out) {
+        int[] at = positions(count);
+        for (int j = 0; j < count; j++) {
+            out[at[j]] = bits[j];
         }
     }
 
-    static void interleave(float[] soft, int count, int step, float[] out) {
-        for (int j = 0, at = 0; j < count; j++) {
-            out[at] = soft[j];
-            at += step - count;
-            at += (at >> 31) & count;
+    void interleave(float[] soft, int count, float[] out) {
+        int[] at = positions(count);
+        for (int j = 0; j < count; j++) {
+            out[at[j]] = soft[j];
         }
     }
 
-    static void deinterleave(float[] soft, int count, int step, float[] out) {
-        for (int j = 0, at = 0; j < count; j++) {
-            out[j] = soft[at];
-            at += step - count;
-            at += (at >> 31) & count;
+    void deinterleave(float[] soft, int count, float[] out) {
+        int[] at = positions(count);
+        for (int j = 0; j < count; j++) {
+            out[j] = soft[at[j]];
         }
+    }
+
+    /** They are kept, as a frame is mostly as long as the last. */
+    private int[] positions(int count) {
+        if (positions.length == 0) {
+            positions = new int[maxCount];
+        }
+        if (count != positioned) {
+            long step = step(count, width);
+            for (int j = 0; j < Math.min(LAG, count); j++) {
+                positions[j] = (int) (j * step % count);
+            }
+            int back = count - (int) (LAG * step % count);
+            for (int j = LAG; j < count; j++) {
+                int at = positions[j - LAG] - back;
+                positions[j] = at + ((at >> 31) & count);
+            }
+            positioned = count;
+        }
+        return positions;
     }
 
     private static int gcd(int a, int b) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** A payload as a run of LDPC codewords, each sent as its data bits and then its parity. */
 final class LdpcCodec implements Codec {
     /** Under two messages, so that two checks can overrule any input. */
-    private static final float MAX_INPUT = 48;
+    private static final int MAX_INPUT = 48;
 
     /** Added to the size of every bit of a codeword that met its checks. */
     private static final float SURE = 30;
@@ -13,8 +13,8 @@ final class LdpcCodec implements Codec {
     private final LdpcPlan plan;
     private final LdpcEncoder encoder = new LdpcEncoder();
     private final LdpcDecoder decoder = new LdpcDecoder();
-    private final SoftScale softScale = new SoftScale();
-    private final byte[] word = new byte[LdpcMatrix.COLUMNS * LdpcMatrix.MAX_LANES];
+    private final SoftSizes sizes = new SoftSizes();
+    private final byte[] word = new byte[LdpcMatrix.COLUMNS * LdpcMatrix.LANES];
     private final byte[] dataBits;
     private final byte[] parityBits;
     private final boolean[] passed;
@@ -55,7 +55,7 @@ final class LdpcCodec implements Codec {
         int codewords = plan.codewords(bytes);
         int allParity = plan.parityBits(bytes);
         int failed = 0;
-        scale = MinSum.STEPS * softScale.of(soft, codedBits, 0.6 * (1 - plan.rate()), (float) (5 * plan.rate()));
+        scale = MinSum.STEPS * correction(soft, codedBits);
         for (int n = 0, dataAt = 0, parityAt = 0; n < codewords; n++) {
             int dataCount = LdpcPlan.before(n + 1, codewords, 8 * bytes) - dataAt;
             int parityCount = LdpcPlan.before(n + 1, codewords, allParity) - parityAt;
@@ -71,7 +71,18 @@ final class LdpcCodec implements Codec {
             parityAt += parityCount;
         }
         failedShare = failed / Math.max(1.0, codewords);
-        Bits.packSigns(dataBits, bytes, data);
+        Bits.packSigns(dataBits, bytes, data, 0);
+    }
+
+    /**
+     * Soft bits that could be true near the code's threshold are taken at their word. If even the weak ones are far surer than
+     * that, or the middle ones far more timid, all are scaled to where the decoder's narrow range serves them.
+     */
+    private float correction(float[] soft, int codedBits) {
+        sizes.sample(soft, codedBits);
+        float rate = (float) plan.rate();
+        float raised = Math.max(1, 5 * rate / sizes.quantile(0.5));
+        return Math.min(raised, 5 * rate / sizes.quantile(0.6 * (1 - rate)));
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class LdpcEncoder {
     private final byte[] storage = new byte[LdpcMatrix.STORAGE];
-    private final byte[] sums = new byte[LdpcMatrix.MAX_LANES];
+    private final byte[] sums = new byte[LdpcMatrix.LANES];
 
     /** Completes a word, in the order in which it is sent, whose data bits are set. */
     void encode(LdpcMatrix matrix, byte[] word) {
@@ -19,7 +19,7 @@ final class LdpcEncoder {
         for (int parity = 0; parity < matrix.layers; parity++) {
             int from = parity == 0 ? 0 : matrix.firstEdge[parity - 1];
             int to = matrix.firstEdge[parity == 0 ? matrix.layers : parity];
-            MinSum.sum(storage, matrix.home, from, to, matrix.lanes, sums);
+            MinSum.sum(storage, matrix.home, from, to, sums);
             matrix.store(sums, 0, matrix.dataColumns + parity, storage);
         }
         for (int place = matrix.dataColumns; place < LdpcMatrix.COLUMNS; place++) {

@@ -21,18 +21,17 @@ final class LdpcMatrix {
     static final int COLUMNS = 24;
     static final int MAX_EDGES = 88;
 
-    /** A layer's checks are rounded up to whole vectors; the extra ones repeat the first. */
-    static final int MAX_LANES = 96;
+    /** A layer's checks repeat to fill this many lanes, a whole number of vectors. */
+    static final int LANES = 96;
 
     private static final int MAX_SIZE = 81;
-    private static final int COLUMN_STRIDE = 2 * MAX_SIZE + MAX_LANES;
+    private static final int COLUMN_STRIDE = 2 * MAX_SIZE + LANES;
     static final int STORAGE = COLUMNS * COLUMN_STRIDE;
 
     private static final Pattern ENTRY = Pattern.compile("([a-t])(\\d+)");
     private static final List<LdpcMatrix> ALL = readAll();
 
     final int size;
-    final int lanes;
     final int layers;
     final int dataColumns;
 
@@ -53,7 +52,6 @@ final class LdpcMatrix {
 
     private LdpcMatrix(int length, List<String> rows) {
         size = length / COLUMNS;
-        lanes = (size + 31) / 32 * 32;
         layers = rows.size();
         dataColumns = COLUMNS - layers;
         firstEdge = new int[layers + 1];
@@ -111,11 +109,11 @@ final class LdpcMatrix {
 
     /** Stores Z values as a column, with its copies. */
     void store(byte[] values, int from, int column, byte[] storage) {
-        int at = start(column);
-        System.arraycopy(values, from, storage, at - size, size);
+        int at = start(column) - size;
         System.arraycopy(values, from, storage, at, size);
-        System.arraycopy(values, from, storage, at + size, size);
-        System.arraycopy(values, from, storage, at + 2 * size, lanes - size);
+        for (int filled = size, whole = 2 * size + LANES; filled < whole; filled *= 2) {
+            System.arraycopy(storage, at, storage, at + filled, Math.min(filled, whole - filled));
+        }
     }
 
     /** The parity columns are sent even ones first, so that those cut from the end never share a check. */

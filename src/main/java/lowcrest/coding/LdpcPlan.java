@@ -37,7 +37,15 @@ record LdpcPlan(int layers, int fixedLength) {
         return Math.max(nominal, codewords(bytes) * ceilDiv(3 * (length - dataBits(length)), 4));
     }
 
-    int dataBits(int length) {
+    /** The fewest bytes, from {@code leastBytes} up, that shorten no codeword of the fixed length. */
+    int wholeBytes(int leastBytes) {
+        LdpcMatrix matrix = LdpcMatrix.of(layers, fixedLength);
+        int dataBits = matrix.dataColumns * matrix.size;
+        int unit = dataBits / Math.min(8, Integer.lowestOneBit(dataBits));
+        return ceilDiv(leastBytes, unit) * unit;
+    }
+
+    private int dataBits(int length) {
         return length / LdpcMatrix.COLUMNS * (LdpcMatrix.COLUMNS - layers);
     }
 

@@ -1,5 +1,7 @@
 package lowcrest.coding;
 
+import lowcrest.dsp.Simd;
+
 import java.util.Arrays;
 import lowcrest.dsp.Samples;
 
@@ -12,11 +14,10 @@ public final class Mapper {
 
     /** Maps symbols [first, first + count) of a run of {@code planeSize} to the start of {@code symbols}. */
     public static void map(Modulation modulation, byte[] bits, int planeSize, int first, int count, Samples symbols) {
-        float[] levels = levelsOf(modulation);
         int stride = modulation.rails() * planeSize;
-        mapRail(levels, bits, first, stride, symbols.re, count);
+        mapRail(modulation, bits, first, stride, symbols.re, count);
         if (modulation.rails() == 2) {
-            mapRail(levels, bits, planeSize + first, stride, symbols.im, count);
+            mapRail(modulation, bits, planeSize + first, stride, symbols.im, count);
         } else {
             Arrays.fill(symbols.im, 0, count, 0);
         }
@@ -28,42 +29,16 @@ public final class Mapper {
         return LEVELS[modulation.ordinal()];
     }
 
-    /** One loop for each depth, so that the compiler sees straight code. */
-    private static void mapRail(float[] levels, byte[] bits, int a, int stride, float[] out, int count) {
-        int b = a + stride;
-        int c = b + stride;
-        int d = c + stride;
-        switch (levels.length) {
-            case 2 -> {
-                for (int n = 0; n < count; n++) {
-                    out[n] = levels[bits[a + n]];
-                }
+    private static void mapRail(Modulation modulation, byte[] bits, int from, int stride, float[] out, int count) {
+        int depth = modulation.bitsPerRail();
+        int done = Simd.ENABLED ? VectorMapper.mapRail(bits, from, stride, depth, modulation.unit(), out, count) : 0;
+        float[] levels = levelsOf(modulation);
+        for (int n = done; n < count; n++) {
+            int label = 0;
+            for (int rank = 0; rank < depth; rank++) {
+                label = 2 * label + bits[from + rank * stride + n];
             }
-            case 4 -> {
-                for (int n = 0; n < count; n++) {
-                    out[n] = levels[2 * bits[a + n] + bits[b + n]];
-                }
-            }
-            case 8 -> {
-                for (int n = 0; n < count; n++) {
-                    out[n] = levels[4 * bits[a + n] + 2 * bits[b + n] + bits[c + n]];
-                }
-            }
-            case 16 -> {
-                for (int n = 0; n < count; n++) {
-                    out[n] = levels[8 * bits[a + n] + 4 * bits[b + n] + 2 * bits[c + n] + bits[d + n]];
-                }
-            }
-            default -> {
-                for (int n = 0; n < count; n++) {
-                    out[n] = levels[
-                            16 * bits[a + n]
-                                    + 8 * bits[b + n]
-                                    + 4 * bits[c + n]
-                                    + 2 * bits[d + n]
-                                    + bits[d + stride + n]];
-                }
-            }
+            out[n] = levels[label];
         }
     }
 

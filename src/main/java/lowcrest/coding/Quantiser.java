@@ -1,19 +1,20 @@
 package lowcrest.coding;
 
 import lowcrest.dsp.Simd;
+import lowcrest.dsp.VectorLanes;
 
-/** Soft bits to small whole numbers: scaled, limited and rounded. What is not a number becomes 0. */
+/**
+ * Soft bits to small whole numbers: scaled, rounded and limited. Adding {@link VectorLanes#ROUNDER} leaves the whole number in a float's
+ * low bits, where it is limited as an integer, since Java's least and greatest of floats are slow.
+ */
 final class Quantiser {
     private Quantiser() {}
 
-    static void toBytes(float[] soft, int from, int count, float scale, float limit, byte[] out, int at) {
+    static void toBytes(float[] soft, int from, int count, float scale, int limit, byte[] out, int at) {
         int done = Simd.ENABLED ? VectorQuantiser.toBytes(soft, from, count, scale, limit, out, at) : 0;
         for (int n = done; n < count; n++) {
-            out[at + n] = (byte) of(soft[from + n], scale, limit);
+            int whole = Float.floatToRawIntBits(soft[from + n] * scale + VectorLanes.ROUNDER);
+            out[at + n] = (byte) Math.max(VectorLanes.ROUNDER_BITS - limit, Math.min(VectorLanes.ROUNDER_BITS + limit, whole));
         }
-    }
-
-    static int of(float soft, float scale, float limit) {
-        return (int) Math.rint(Math.max(-limit, Math.min(limit, soft * scale)));
     }
 }

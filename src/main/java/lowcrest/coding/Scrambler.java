@@ -24,7 +24,11 @@ final class Scrambler {
     static void scramble(byte[] bits, int count, int offset) {
         for (int n = 0, at = offset % PERIOD; n < count; at = 0) {
             int run = Math.min(count - n, PERIOD - at);
-            for (int k = 0; k < run; k++) {
+            int k = 0;
+            for (; k + 8 <= run; k += 8) {
+                Bits.setEight(bits, n + k, Bits.eight(bits, n + k) ^ Bits.eight(BITS, at + k));
+            }
+            for (; k < run; k++) {
                 bits[n + k] ^= BITS[at + k];
             }
             n += run;

@@ -2,23 +2,21 @@ package lowcrest.coding;
 
 /** No code: bytes to bits, and hard decisions back. */
 final class Uncoded implements Codec {
+    private static final int CHUNK_BYTES = 256;
+
+    private final byte[] signs = new byte[8 * CHUNK_BYTES];
+
     @Override
     public void encode(byte[] data, int bytes, byte[] bits) {
-        for (int n = 0; n < bytes; n++) {
-            for (int k = 0; k < 8; k++) {
-                bits[8 * n + k] = (byte) ((data[n] >> (7 - k)) & 1);
-            }
-        }
+        Bits.unpack(data, bytes, bits);
     }
 
     @Override
     public void decode(float[] soft, int codedBits, byte[] data, int bytes) {
-        for (int n = 0; n < bytes; n++) {
-            int value = 0;
-            for (int k = 0; k < 8; k++) {
-                value = (value << 1) | (Float.floatToRawIntBits(soft[8 * n + k]) >>> 31);
-            }
-            data[n] = (byte) value;
+        for (int at = 0; at < bytes; at += CHUNK_BYTES) {
+            int count = Math.min(CHUNK_BYTES, bytes - at);
+            Quantiser.toBytes(soft, 8 * at, 8 * count, Float.MAX_VALUE, 1, signs, 0);
+            Bits.packSigns(signs, count, data, at);
         }
     }
 }

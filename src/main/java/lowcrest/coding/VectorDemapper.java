@@ -29,11 +29,13 @@ final class VectorDemapper {
         for (int n = 0; n < end; n += LANES.length()) {
             FloatVector.fromArray(LANES, y, from + n)
                     .mul(1 / spacing)
-                    .min(outermost)
-                    .max(-outermost)
                     .sub(0.5f)
-                    .add(Demapper.ROUNDER)
-                    .sub(Demapper.ROUNDER)
+                    .add(VectorLanes.ROUNDER)
+                    .reinterpretAsInts()
+                    .min(VectorLanes.ROUNDER_BITS + (int) outermost)
+                    .max(VectorLanes.ROUNDER_BITS - (int) outermost - 1)
+                    .reinterpretAsFloats()
+                    .sub(VectorLanes.ROUNDER)
                     .add(0.5f)
                     .mul(spacing)
                     .intoArray(points, n);

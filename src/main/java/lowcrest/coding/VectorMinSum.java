@@ -5,72 +5,156 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import lowcrest.dsp.VectorLanes;
 
-/** Vector twins of {@link MinSum}, with one check in each lane. */
+/**
+ * Vector twins of {@link MinSum}, with one check in each lane. Each loop is written out for three vectors, which then share
+ * an edge's addresses and bounds checks; with one vector those cost as much as the arithmetic.
+ */
 final class VectorMinSum {
     private static final VectorSpecies<Byte> BYTES = VectorLanes.SHORTS.withLanes(byte.class);
-    private static final int STRIDE = LdpcMatrix.MAX_LANES;
+    private static final int STEP = BYTES.length();
+    private static final int LANES = LdpcMatrix.LANES;
 
     private VectorMinSum() {}
 
-    static void sum(byte[] values, int[] places, int from, int to, int lanes, byte[] sums) {
-        for (int lane = 0; lane < lanes; lane += BYTES.length()) {
-            var sum = ByteVector.zero(BYTES);
+    static void sum(byte[] values, int[] places, int from, int to, byte[] sums) {
+        for (int lane = 0; lane < LANES; lane += 3 * STEP) {
+            var sum0 = ByteVector.zero(BYTES);
+            var sum1 = ByteVector.zero(BYTES);
+            var sum2 = ByteVector.zero(BYTES);
             for (int edge = from; edge < to; edge++) {
-                sum = sum.lanewise(VectorOperators.XOR, ByteVector.fromArray(BYTES, values, places[edge] + lane));
+                int place = places[edge] + lane;
+                sum0 = sum0.lanewise(VectorOperators.XOR, ByteVector.fromArray(BYTES, values, place));
+                sum1 = sum1.lanewise(VectorOperators.XOR, ByteVector.fromArray(BYTES, values, place + STEP));
+                sum2 = sum2.lanewise(VectorOperators.XOR, ByteVector.fromArray(BYTES, values, place + 2 * STEP));
             }
-            sum.intoArray(sums, lane);
+            sum0.intoArray(sums, lane);
+            sum1.intoArray(sums, lane + STEP);
+            sum2.intoArray(sums, lane + 2 * STEP);
         }
     }
 
     static void update(LdpcMatrix matrix, int layer, byte[] beliefs, byte[] messages, byte[] summary) {
         int from = matrix.firstEdge[layer];
         int to = matrix.firstEdge[layer + 1];
-        for (int lane = 0; lane < matrix.lanes; lane += BYTES.length()) {
+        for (int lane = 0; lane < LANES; lane += 3 * STEP) {
             listen(matrix.source, from, to, lane, beliefs, messages, summary);
         }
-        for (int lane = 0; lane < matrix.lanes; lane += BYTES.length()) {
+        weigh(summary);
+        for (int lane = 0; lane < LANES; lane += 3 * STEP) {
             answer(matrix.home, matrix.size, from, to, lane, beliefs, messages, summary);
         }
     }
 
     private static void listen(int[] source, int from, int to, int lane, byte[] beliefs, byte[] messages, byte[] summary) {
-        var least = ByteVector.broadcast(BYTES, Byte.MAX_VALUE);
-        var second = least;
-        var signs = ByteVector.zero(BYTES);
-        for (int edge = from; edge < to; edge++) {
-            int at = edge * STRIDE + lane;
-            var heard = ByteVector.fromArray(BYTES, beliefs, source[edge] + lane).sub(ByteVector.fromArray(BYTES, messages, at));
-            heard.intoArray(messages, at);
-            var size = heard.abs();
-            second = second.min(least.max(size));
-            least = least.min(size);
-            signs = signs.lanewise(VectorOperators.XOR, heard);
+        var largest = ByteVector.broadcast(BYTES, Byte.MAX_VALUE);
+        var least0 = largest;
+        var second0 = largest;
+        var third0 = largest;
+        var signs0 = largest;
+        var least1 = largest;
+        var second1 = largest;
+        var third1 = largest;
+        var signs1 = largest;
+        var least2 = largest;
+        var second2 = largest;
+        var third2 = largest;
+        var signs2 = largest;
+        for (int edge = from, at = from * LANES + lane; edge < to; edge++, at += LANES) {
+            int place = source[edge] + lane;
+            var heard0 = ByteVector.fromArray(BYTES, beliefs, place).sub(ByteVector.fromArray(BYTES, messages, at));
+            var heard1 = ByteVector.fromArray(BYTES, beliefs, place + STEP).sub(ByteVector.fromArray(BYTES, messages, at + STEP));
+            var heard2 = ByteVector.fromArray(BYTES, beliefs, place + 2 * STEP).sub(ByteVector.fromArray(BYTES, messages, at + 2 * STEP));
+            heard0.intoArray(messages, at);
+            signs0 = signs0.lanewise(VectorOperators.XOR, heard0);
+            var size0 = heard0.abs();
+            third0 = third0.min(second0.max(size0));
+            second0 = second0.min(least0.max(size0));
+            least0 = least0.min(size0);
+            heard1.intoArray(messages, at + STEP);
+            signs1 = signs1.lanewise(VectorOperators.XOR, heard1);
+            var size1 = heard1.abs();
+            third1 = third1.min(second1.max(size1));
+            second1 = second1.min(least1.max(size1));
+            least1 = least1.min(size1);
+            heard2.intoArray(messages, at + 2 * STEP);
+            signs2 = signs2.lanewise(VectorOperators.XOR, heard2);
+            var size2 = heard2.abs();
+            third2 = third2.min(second2.max(size2));
+            second2 = second2.min(least2.max(size2));
+            least2 = least2.min(size2);
         }
-        least.intoArray(summary, lane);
-        second.intoArray(summary, MinSum.SECOND + lane);
-        signs.intoArray(summary, MinSum.SIGNS + lane);
+        least0.intoArray(summary, lane);
+        second0.intoArray(summary, MinSum.TO_WEAKEST + lane);
+        third0.intoArray(summary, MinSum.TO_OTHERS + lane);
+        signs0.intoArray(summary, MinSum.SIGNS + lane);
+        least1.intoArray(summary, lane + STEP);
+        second1.intoArray(summary, MinSum.TO_WEAKEST + lane + STEP);
+        third1.intoArray(summary, MinSum.TO_OTHERS + lane + STEP);
+        signs1.intoArray(summary, MinSum.SIGNS + lane + STEP);
+        least2.intoArray(summary, lane + 2 * STEP);
+        second2.intoArray(summary, MinSum.TO_WEAKEST + lane + 2 * STEP);
+        third2.intoArray(summary, MinSum.TO_OTHERS + lane + 2 * STEP);
+        signs2.intoArray(summary, MinSum.SIGNS + lane + 2 * STEP);
+    }
+
+    /** Turns the second and third least sizes into the two messages. */
+    private static void weigh(byte[] summary) {
+        var zero = ByteVector.zero(BYTES);
+        var most = ByteVector.broadcast(BYTES, MinSum.MAX_MESSAGE);
+        var bias = ByteVector.broadcast(BYTES, (byte) -MinSum.MAX_BELIEF);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            var broken = ByteVector.fromArray(BYTES, summary, MinSum.SIGNS + lane).lt(zero);
+            var least = ByteVector.fromArray(BYTES, summary, lane).min(most);
+            var second = ByteVector.fromArray(BYTES, summary, MinSum.TO_WEAKEST + lane);
+            var third = ByteVector.fromArray(BYTES, summary, MinSum.TO_OTHERS + lane);
+            var toOthers = second.sub(MinSum.NEAR).max(zero).min(most).add(least).lanewise(VectorOperators.ASHR, 1).min(least);
+            second = second.min(most);
+            var toWeakest = third.sub(MinSum.NEAR).max(zero).min(most).add(second).lanewise(VectorOperators.ASHR, 1).min(second);
+            bias.add(toOthers).blend(bias.sub(toOthers), broken).intoArray(summary, MinSum.TO_OTHERS + lane);
+            bias.add(toWeakest).blend(bias.sub(toWeakest), broken).intoArray(summary, MinSum.TO_WEAKEST + lane);
+        }
     }
 
     private static void answer(
             int[] home, int period, int from, int to, int lane, byte[] beliefs, byte[] messages, byte[] summary) {
         var zero = ByteVector.zero(BYTES);
-        var least = ByteVector.fromArray(BYTES, summary, lane);
-        var second = ByteVector.fromArray(BYTES, summary, MinSum.SECOND + lane);
-        var signs = ByteVector.fromArray(BYTES, summary, MinSum.SIGNS + lane);
-        var toOthers = least.sub(MinSum.OFFSET).max(zero).min(MinSum.MAX_MESSAGE);
-        var toWeakest = second.sub(MinSum.OFFSET).max(zero).min(MinSum.MAX_MESSAGE);
-        for (int edge = from; edge < to; edge++) {
-            int at = edge * STRIDE + lane;
-            var heard = ByteVector.fromArray(BYTES, messages, at);
-            var size = toOthers.blend(toWeakest, heard.abs().eq(least));
-            var belief = heard.add(size)
-                    .blend(heard.sub(size), heard.lanewise(VectorOperators.XOR, signs).lt(zero))
-                    .min(MinSum.MAX_BELIEF)
-                    .max((byte) -MinSum.MAX_BELIEF);
-            belief.sub(heard).intoArray(messages, at);
+        var most = ByteVector.broadcast(BYTES, MinSum.MAX_BELIEF);
+        var least0 = ByteVector.fromArray(BYTES, summary, lane);
+        var toWeakest0 = ByteVector.fromArray(BYTES, summary, MinSum.TO_WEAKEST + lane);
+        var toOthers0 = ByteVector.fromArray(BYTES, summary, MinSum.TO_OTHERS + lane);
+        var least1 = ByteVector.fromArray(BYTES, summary, lane + STEP);
+        var toWeakest1 = ByteVector.fromArray(BYTES, summary, MinSum.TO_WEAKEST + lane + STEP);
+        var toOthers1 = ByteVector.fromArray(BYTES, summary, MinSum.TO_OTHERS + lane + STEP);
+        var least2 = ByteVector.fromArray(BYTES, summary, lane + 2 * STEP);
+        var toWeakest2 = ByteVector.fromArray(BYTES, summary, MinSum.TO_WEAKEST + lane + 2 * STEP);
+        var toOthers2 = ByteVector.fromArray(BYTES, summary, MinSum.TO_OTHERS + lane + 2 * STEP);
+        for (int edge = from, at = from * LANES + lane; edge < to; edge++, at += LANES) {
             int place = home[edge] + lane;
-            belief.intoArray(beliefs, place);
-            belief.intoArray(beliefs, place - period);
+            int copy = place - period;
+
+            var heard0 = ByteVector.fromArray(BYTES, messages, at);
+            var size0 = heard0.abs();
+            size0 = size0.add(toOthers0.blend(toWeakest0, size0.eq(least0))).min(zero).add(most);
+            var belief0 = size0.blend(zero.sub(size0), heard0.lt(zero));
+            belief0.sub(heard0).intoArray(messages, at);
+            belief0.intoArray(beliefs, place);
+            belief0.intoArray(beliefs, copy);
+
+            var heard1 = ByteVector.fromArray(BYTES, messages, at + STEP);
+            var size1 = heard1.abs();
+            size1 = size1.add(toOthers1.blend(toWeakest1, size1.eq(least1))).min(zero).add(most);
+            var belief1 = size1.blend(zero.sub(size1), heard1.lt(zero));
+            belief1.sub(heard1).intoArray(messages, at + STEP);
+            belief1.intoArray(beliefs, place + STEP);
+            belief1.intoArray(beliefs, copy + STEP);
+
+            var heard2 = ByteVector.fromArray(BYTES, messages, at + 2 * STEP);
+            var size2 = heard2.abs();
+            size2 = size2.add(toOthers2.blend(toWeakest2, size2.eq(least2))).min(zero).add(most);
+            var belief2 = size2.blend(zero.sub(size2), heard2.lt(zero));
+            belief2.sub(heard2).intoArray(messages, at + 2 * STEP);
+            belief2.intoArray(beliefs, place + 2 * STEP);
+            belief2.intoArray(beliefs, copy + 2 * STEP);
         }
     }
 }

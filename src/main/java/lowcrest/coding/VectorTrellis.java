@@ -5,50 +5,58 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import lowcrest.dsp.VectorLanes;
 
-/** Vector twin of {@link Trellis#stepScalar}. Decisions are shifted in as sign bits: masks are slow on Java 17. */
+/** Vector twin of {@link Trellis#twoStepsScalar}. Four states stay in registers over both steps. */
 final class VectorTrellis {
     private static final VectorSpecies<Short> SHORTS = VectorLanes.SHORTS;
     private static final int LANES = Trellis.LANES;
-    private static final int HALF = Trellis.STATES / 2 * LANES;
+    private static final int QUARTER = Trellis.METRICS / 4;
 
     private VectorTrellis() {}
 
-    static void step(
-            short[] soft, int at, short[] branches, short[] metrics, short[] next, short[] decisions, int word) {
+    static void twoSteps(short[] pairs, int at, short[] branches, short[] metrics, int from, int to, boolean newTags) {
         for (int lane = 0; lane < LANES; lane += SHORTS.length()) {
-            branchMetrics(soft, at, branches, lane);
-            for (int group = 0; group < Trellis.DECISION_WORDS; group++) {
-                eightButterflies(branches, metrics, next, decisions, word, group, lane);
-            }
+            branchMetrics(pairs, at + lane, branches, lane);
+            branchMetrics(pairs, at + LANES + lane, branches, 4 * LANES + lane);
+            butterflies(branches, lane, metrics, from + lane, to + lane, newTags ? ~Trellis.TAG_MASK : ~0, newTags ? 4 : 1);
         }
     }
 
-    private static void branchMetrics(short[] soft, int at, short[] branches, int lane) {
-        var a = ShortVector.fromArray(SHORTS, soft, at + lane);
-        var b = ShortVector.fromArray(SHORTS, soft, at + LANES + lane);
-        a.add(b).intoArray(branches, lane);
-        a.sub(b).intoArray(branches, LANES + lane);
-        b.sub(a).intoArray(branches, 2 * LANES + lane);
-        ShortVector.zero(SHORTS).sub(a).sub(b).intoArray(branches, 3 * LANES + lane);
+    private static void branchMetrics(short[] pairs, int from, short[] branches, int at) {
+        var pair = ShortVector.fromArray(SHORTS, pairs, from);
+        var a = pair.lanewise(VectorOperators.LSHL, 8).lanewise(VectorOperators.ASHR, 8 - Trellis.TAG_BITS);
+        var b = pair.lanewise(VectorOperators.ASHR, 8).lanewise(VectorOperators.LSHL, Trellis.TAG_BITS);
+        a.add(b).intoArray(branches, at);
+        a.sub(b).intoArray(branches, at + LANES);
+        b.sub(a).intoArray(branches, at + 2 * LANES);
+        ShortVector.zero(SHORTS).sub(a).sub(b).intoArray(branches, at + 3 * LANES);
     }
 
-    private static void eightButterflies(
-            short[] branches, short[] metrics, short[] next, short[] decisions, int word, int group, int lane) {
-        var chosen = ShortVector.zero(SHORTS);
-        for (int k = 0; k < 8; k++) {
-            int i = 8 * group + k;
-            var branch = ShortVector.fromArray(SHORTS, branches, Trellis.BRANCH_OF_BUTTERFLY[i] + lane);
-            var low = ShortVector.fromArray(SHORTS, metrics, i * LANES + lane);
-            var high = ShortVector.fromArray(SHORTS, metrics, i * LANES + HALF + lane);
-            var lowToEven = low.add(branch);
-            var highToEven = high.sub(branch);
-            var lowToOdd = low.sub(branch);
-            var highToOdd = high.add(branch);
-            lowToEven.max(highToEven).intoArray(next, 2 * i * LANES + lane);
-            lowToOdd.max(highToOdd).intoArray(next, (2 * i + 1) * LANES + lane);
-            chosen = chosen.add(chosen).sub(lowToEven.sub(highToEven).lanewise(VectorOperators.ASHR, 15));
-            chosen = chosen.add(chosen).sub(lowToOdd.sub(highToOdd).lanewise(VectorOperators.ASHR, 15));
+    private static void butterflies(short[] branches, int lane, short[] metrics, int from, int to, int keptBits, int tag) {
+        var kept = ShortVector.broadcast(SHORTS, (short) keptBits);
+        var tags = ShortVector.broadcast(SHORTS, (short) tag);
+        var less0 = ShortVector.fromArray(SHORTS, metrics, from).and((short) ~Trellis.TAG_MASK);
+        var less1 = less0.sub(tags);
+        var less2 = less1.sub(tags);
+        var less3 = less2.sub(tags);
+        for (int i = 0; i < Trellis.STATES / 4; i++) {
+            int in = from + i * LANES;
+            var m0 = ShortVector.fromArray(SHORTS, metrics, in).and(kept).sub(less0);
+            var m2 = ShortVector.fromArray(SHORTS, metrics, in + 2 * QUARTER).and(kept).sub(less2);
+            var lower = ShortVector.fromArray(SHORTS, branches, Trellis.BRANCH_OF_BUTTERFLY[i] + lane);
+            var lowEven = m0.add(lower).max(m2.sub(lower));
+            var lowOdd = m0.sub(lower).max(m2.add(lower));
+            var m1 = ShortVector.fromArray(SHORTS, metrics, in + QUARTER).and(kept).sub(less1);
+            var m3 = ShortVector.fromArray(SHORTS, metrics, in + 3 * QUARTER).and(kept).sub(less3);
+            var upper = ShortVector.fromArray(SHORTS, branches, Trellis.BRANCH_OF_BUTTERFLY[i + Trellis.STATES / 4] + lane);
+            var highEven = m1.add(upper).max(m3.sub(upper));
+            var highOdd = m1.sub(upper).max(m3.add(upper));
+            var even = ShortVector.fromArray(SHORTS, branches, 4 * LANES + Trellis.BRANCH_OF_BUTTERFLY[2 * i] + lane);
+            var odd = ShortVector.fromArray(SHORTS, branches, 4 * LANES + Trellis.BRANCH_OF_BUTTERFLY[2 * i + 1] + lane);
+            int out = to + 4 * i * LANES;
+            lowEven.add(even).max(highEven.sub(even)).intoArray(metrics, out);
+            lowEven.sub(even).max(highEven.add(even)).intoArray(metrics, out + LANES);
+            lowOdd.add(odd).max(highOdd.sub(odd)).intoArray(metrics, out + 2 * LANES);
+            lowOdd.sub(odd).max(highOdd.add(odd)).intoArray(metrics, out + 3 * LANES);
         }
-        chosen.intoArray(decisions, word + group * LANES + lane);
     }
 }

@@ -6,116 +6,109 @@ import java.util.Arrays;
  * Soft Viterbi decoding of one terminated codeword, cut into sixteen overlapping windows that run side by side in vector
  * lanes. A window's first overlap settles its metrics and its last lets the survivors merge; only the part between is
  * kept. Beyond the codeword's ends the windows are fed firm zeros, which is what the encoder held there.
+ *
+ * <p>It moves in strides of four steps, the length of the {@link Trellis}'s tags.
  */
 final class Viterbi {
-    static final int MAX_SOFT = 255;
-
     private static final int LANES = Trellis.LANES;
-    private static final int MAX_KEPT_BYTES = 128;
-    private static final int MAX_STEPS = 8 * MAX_KEPT_BYTES + 2 * 96;
-    /** Metrics differ by at most 12·510 and grow by at most 510 a step, so 16 bits last for more steps than this. */
-    private static final int STEPS_BETWEEN_RESETS = 48;
+    private static final int METRICS = Trellis.METRICS;
+    private static final int STRIDE = Trellis.TAG_BITS;
+    private static final int MAX_KEPT_BYTES = 96;
 
-    /** Firm zeros settle a window this fast, so a header is quicker in one window than in sixteen. */
-    private static final int END_STEPS = 14;
+    /** Firm zeros settle a window this fast, so a few bytes are quicker in one window than in sixteen. */
+    private static final int END_STRIDES = 4;
 
-    private final short[] windows = new short[MAX_STEPS * 2 * LANES];
-    private final short[] decisions = new short[MAX_STEPS * Trellis.DECISION_WORDS * LANES];
-    private final short[] branches = new short[4 * LANES];
+    private static final long FIRM_ZEROS = Trellis.MAX_SOFT * Bits.LOWEST;
+
+    private final int overlapStrides;
+    private final short[] windows;
+
+    /** The metrics halfway through a stride, those before the first stride, and then those after each. */
+    private final short[] metrics;
+
+    private final short[] branches = new short[Trellis.BRANCHES];
     private final int[] paths = new int[LANES];
-    private short[] metrics = new short[Trellis.STATES * LANES];
-    private short[] next = new short[Trellis.STATES * LANES];
 
-    /** @param soft A and B for each step, tail included, within ±{@link #MAX_SOFT}; positive means 0 */
-    void decode(short[] soft, int bytes, int overlapSteps, byte[] data) {
+    Viterbi(int maxBytes, int overlapSteps) {
+        overlapStrides = ceilDiv(overlapSteps, STRIDE);
+        int maxStrides = 2 * Math.min(MAX_KEPT_BYTES, ceilDiv(maxBytes, LANES)) + 2 * overlapStrides;
+        windows = new short[maxStrides * STRIDE * LANES];
+        metrics = new short[(2 + maxStrides) * METRICS];
+    }
+
+    /**
+     * Decodes A and B for each step, tail included, within ±{@link Trellis#MAX_SOFT}; positive means 0.
+     *
+     * @param soft with room for two more steps, which are overwritten
+     */
+    void decode(byte[] soft, int bytes, byte[] data) {
+        Arrays.fill(soft, 2 * (8 * bytes + Trellis.MEMORY), 16 * (bytes + 1), (byte) Trellis.MAX_SOFT);
         int rounds = ceilDiv(bytes, LANES * MAX_KEPT_BYTES);
         int keptBytes = ceilDiv(bytes, LANES * Math.max(1, rounds));
-        if (8 * bytes + 2 * END_STEPS < 8 * keptBytes + 2 * overlapSteps) {
-            decodeWindows(soft, bytes, bytes, END_STEPS, data);
+        if (bytes + END_STRIDES < keptBytes + overlapStrides) {
+            decodeWindows(soft, bytes, bytes, END_STRIDES, data);
         } else {
-            decodeWindows(soft, bytes, keptBytes, overlapSteps, data);
+            decodeWindows(soft, bytes, keptBytes, overlapStrides, data);
         }
     }
 
-    private void decodeWindows(short[] soft, int bytes, int keptBytes, int overlapSteps, byte[] data) {
-        int steps = 8 * keptBytes + 2 * overlapSteps;
+    private void decodeWindows(byte[] soft, int bytes, int keptBytes, int overlap, byte[] data) {
+        int strides = 2 * keptBytes + 2 * overlap;
         for (int firstByte = 0; firstByte < bytes; firstByte += LANES * keptBytes) {
-            for (int lane = 0; lane < LANES; lane++) {
-                load(soft, 8 * bytes + Trellis.MEMORY, 8 * (firstByte + lane * keptBytes) - overlapSteps, steps, lane);
+            for (int stride = 0; stride < strides; stride++) {
+                load(soft, 2 * (bytes + 1), 2 * firstByte - overlap + stride, 2 * keptBytes, stride * STRIDE * LANES);
             }
-            advance(steps);
-            startFromBestStates();
-            traceBack(steps - overlapSteps, steps);
+            for (int stride = 0; stride < strides; stride++) {
+                int at = stride * STRIDE * LANES;
+                Trellis.twoSteps(windows, at, branches, metrics, after(stride - 1), 0, true);
+                Trellis.twoSteps(windows, at + 2 * LANES, branches, metrics, 0, after(stride), false);
+            }
+            startFromBestStates(after(strides - 1));
+            for (int stride = strides - 1; stride >= strides - overlap; stride--) {
+                traceBack(after(stride));
+            }
             for (int n = keptBytes - 1; n >= 0; n--) {
-                traceBack(overlapSteps + 8 * n, overlapSteps + 8 * n + 8);
+                traceBack(after(overlap + 2 * n + 1));
+                traceBack(after(overlap + 2 * n));
                 for (int lane = 0, at = firstByte + n; lane < LANES && at < bytes; lane++, at += keptBytes) {
-                    data[at] = (byte) lastByte(paths[lane]);
+                    data[at] = (byte) (paths[lane] >>> (Integer.SIZE - Trellis.MEMORY - 8));
                 }
             }
         }
     }
 
-    private void load(short[] soft, int codewordSteps, int firstStep, int steps, int lane) {
-        int from = Math.min(steps, Math.max(0, -firstStep));
-        int to = Math.max(from, Math.min(steps, codewordSteps - firstStep));
-        for (int n = 0; n < 2 * from; n++) {
-            windows[n * LANES + lane] = MAX_SOFT;
-        }
-        for (int n = 2 * from; n < 2 * to; n++) {
-            windows[n * LANES + lane] = soft[2 * firstStep + n];
-        }
-        for (int n = 2 * to; n < 2 * steps; n++) {
-            windows[n * LANES + lane] = MAX_SOFT;
+    /** One stride of every window, which start {@code spacing} strides apart. */
+    private void load(byte[] soft, int codewordStrides, int first, int spacing, int at) {
+        for (int lane = 0, stride = first; lane < LANES; lane++, stride += spacing) {
+            long pairs = stride >= 0 && stride < codewordStrides ? Bits.eight(soft, 8 * stride) : FIRM_ZEROS;
+            windows[at + lane] = (short) pairs;
+            windows[at + LANES + lane] = (short) (pairs >> 16);
+            windows[at + 2 * LANES + lane] = (short) (pairs >> 32);
+            windows[at + 3 * LANES + lane] = (short) (pairs >> 48);
         }
     }
 
-    private void advance(int steps) {
-        Arrays.fill(metrics, (short) 0);
-        for (int step = 0; step < steps; step++) {
-            Trellis.step(
-                    windows,
-                    2 * LANES * step,
-                    branches,
-                    metrics,
-                    next,
-                    decisions,
-                    Trellis.DECISION_WORDS * LANES * step);
-            short[] done = next;
-            next = metrics;
-            metrics = done;
-            if (step % STEPS_BETWEEN_RESETS == STEPS_BETWEEN_RESETS - 1) {
-                for (int n = metrics.length - 1; n >= 0; n--) {
-                    metrics[n] -= metrics[n & (LANES - 1)];
-                }
-            }
-        }
-    }
-
-    private void startFromBestStates() {
+    private void startFromBestStates(int at) {
         for (int lane = 0; lane < LANES; lane++) {
             int best = Integer.MIN_VALUE;
             for (int state = 0; state < Trellis.STATES; state++) {
-                best = Math.max(best, (metrics[state * LANES + lane] << Trellis.MEMORY) | state);
+                best = Math.max(best, (metrics[at + state * LANES + lane] << Trellis.MEMORY) | state);
             }
             paths[lane] = best << (Integer.SIZE - Trellis.MEMORY);
         }
     }
 
     /** A path holds its state in its top six bits, and below them the later input bits that it has passed. */
-    private void traceBack(int fromStep, int toStep) {
-        for (int step = toStep - 1; step >= fromStep; step--) {
-            int words = Trellis.DECISION_WORDS * LANES * step;
-            for (int lane = 0; lane < LANES; lane++) {
-                int path = paths[lane];
-                int state = path >>> (Integer.SIZE - Trellis.MEMORY);
-                int oldest = decisions[words + (state >> 4) * LANES + lane] >> (~state & 15);
-                paths[lane] = (oldest << 31) | (path >>> 1);
-            }
+    private void traceBack(int at) {
+        for (int lane = 0; lane < LANES; lane++) {
+            int path = paths[lane];
+            int state = path >>> (Integer.SIZE - Trellis.MEMORY);
+            paths[lane] = (metrics[at + state * LANES + lane] << (Integer.SIZE - STRIDE)) | (path >>> STRIDE);
         }
     }
 
-    private static int lastByte(int path) {
-        return path >>> (Integer.SIZE - Trellis.MEMORY - 8);
+    private static int after(int stride) {
+        return (stride + 2) * METRICS;
     }
 
     private static int ceilDiv(int a, int b) {

@@ -17,9 +17,10 @@ import lowcrest.waveform.Equalizer;
  * @param frameBytes the least in a frame, which is then filled up to whole blocks
  * @param minErrors a point ends with this many bit errors, those of one burst counting as one; see {@link ErrorTally#bursts}
  * @param maxBits or with this many bits
+ * @param codewordBits the length of whole, unshortened LDPC codewords to fill a frame with, or 0 to code as on the air
  */
 public record BitErrorSweep(
-        IdealSetup setup, Code code, Equalizer equalizer, int frameBytes, Axis axis, long minErrors, long maxBits) {
+        IdealSetup setup, Code code, Equalizer equalizer, int frameBytes, Axis axis, long minErrors, long maxBits, int codewordBits) {
     /** What the SNRs of a sweep are. */
     public enum Axis {
         ESN0("Es/N0"),
@@ -62,6 +63,11 @@ public record BitErrorSweep(
         }
     }
 
+    /** Coded as on the air. */
+    public BitErrorSweep(IdealSetup setup, Code code, Equalizer equalizer, int frameBytes, Axis axis, long minErrors, long maxBits) {
+        this(setup, code, equalizer, frameBytes, axis, minErrors, maxBits, 0);
+    }
+
     /** With no code, frames of one block, and Es/N0 for its axis. */
     public static BitErrorSweep uncoded(IdealSetup setup, Equalizer equalizer, long minErrors, long maxBits) {
         return new BitErrorSweep(setup, Code.NONE, equalizer, 1, Axis.ESN0, minErrors, maxBits);
@@ -94,7 +100,7 @@ public record BitErrorSweep(
                         "rayleigh fades each subcarrier of each block afresh, which needs a prefix; for "
                                 + scheme.label() + " give --doppler, or take rayleigh:paths=1");
             }
-            size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes);
+            size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes, codewordBits);
             this.drive = drive;
             points = Arrays.stream(snrsDb).mapToObj(RunningPoint::new).toList();
         }

@@ -12,8 +12,10 @@ import lowcrest.waveform.Waveform;
 /** Sends frames over an {@link IdealLink} and counts their errors. An instance serves one thread. */
 final class BitErrorTrials {
     /** A frame's length: whole blocks, and for a code the most bytes that they hold, so that no bit is sent twice for free. */
-    record Size(int blocks, int symbols, int bits, double symbolEnergy) {
-        static Size of(Profile profile, Scheme scheme, Code code, int leastBytes) {
+    record Size(int blocks, int symbols, int bits, double symbolEnergy, int codewordBits) {
+        /** With a length of codeword the bytes fill whole ones, and the few bits that then repeat count toward Eb. */
+        static Size of(Profile profile, Scheme scheme, Code code, int frameBytes, int codewordBits) {
+            int leastBytes = codewordBits == 0 ? frameBytes : code.wholeCodewordBytes(codewordBits, frameBytes);
             int blocks = BlockSource.leastBlocks(profile, scheme);
             Waveform waveform = new BlockSource(profile, scheme, blocks).waveform;
             int bitsPerSymbol = scheme.modulation().bits();
@@ -22,12 +24,9 @@ final class BitErrorTrials {
                 blocks++;
             }
             int room = waveform.symbols(blocks) * bitsPerSymbol;
-            int bytes = leastBytes;
-            while (code.codedBits(bytes + 1) <= room) {
-                bytes++;
-            }
+            int bytes = codewordBits == 0 ? code.capacityBytes(room) : leastBytes;
             return new Size(
-                    blocks, waveform.symbols(blocks), code == Code.NONE ? room : 8 * bytes, waveform.symbolEnergy());
+                    blocks, waveform.symbols(blocks), code == Code.NONE ? room : 8 * bytes, waveform.symbolEnergy(), codewordBits);
         }
     }
 
@@ -73,7 +72,7 @@ final class BitErrorTrials {
         channelBits = size.symbols * modulation.bits();
         data = new byte[size.bits / 8];
         decoded = new byte[data.length];
-        coder = new ChannelCoder(subcarriers, data.length, channelBits);
+        coder = new ChannelCoder(subcarriers, data.length, channelBits, size.codewordBits);
         soft = new float[channelBits];
         points = new Samples(size.symbols);
     }

@@ -90,19 +90,45 @@ class CodeTest {
     @Test
     void trellisTwinsAgree() {
         SplittableRandom random = new SplittableRandom(3);
-        short[] soft = new short[32];
-        short[] metrics = new short[1024];
-        for (int step = 0; step < 40; step++) {
-            for (int n = 0; n < soft.length; n++) {
-                soft[n] = (short) random.nextInt(-255, 256);
+        short[] pairs = new short[32];
+        short[][] metrics = new short[2][2048];
+        for (int pass = 0; pass < 40; pass++) {
+            for (int n = 0; n < pairs.length; n++) {
+                pairs[n] = (short) ((random.nextInt(-72, 73) << 8) | (random.nextInt(-72, 73) & 0xFF));
             }
-            short[][] next = new short[2][1024];
-            short[][] decisions = new short[2][64];
-            Trellis.step(soft, 0, new short[64], metrics, next[0], decisions[0], 0);
-            Trellis.stepScalar(soft, 0, new short[64], metrics, next[1], decisions[1], 0);
-            assertArrayEquals(next[1], next[0]);
-            assertArrayEquals(decisions[1], decisions[0]);
-            metrics = next[0];
+            int from = pass % 2 * 1024;
+            Trellis.twoSteps(pairs, 0, new short[128], metrics[0], from, 1024 - from, from == 0);
+            Trellis.twoStepsScalar(pairs, 0, new short[128], metrics[1], from, 1024 - from, from == 0);
+            assertArrayEquals(metrics[1], metrics[0]);
+        }
+    }
+
+    /** Every soft bit at its limit spreads the metrics furthest. */
+    @Test
+    void theLargestSoftBitsDoNotOverflowTheMetrics() {
+        byte[] data = Fixtures.bytes(2000, 4);
+        byte[] soft = new byte[16 * 2001];
+        Code.CONV_1_2.newCodec(2000).encode(data, 2000, soft);
+        for (int n = 0; n < soft.length; n++) {
+            soft[n] = (byte) ((1 - 2 * soft[n]) * (n % 41 == 0 ? -Trellis.MAX_SOFT : Trellis.MAX_SOFT));
+        }
+        byte[] decoded = new byte[2000];
+        new Viterbi(2000, 48).decode(soft, 2000, decoded);
+        assertArrayEquals(data, decoded);
+    }
+
+    @Test
+    void theQuantiserRoundsAndLimitsInEveryLane() {
+        float[] kinds = {0.2f, -0.3f, 1.3f, -4.8f, 30, -30, 1e7f, -1e7f, 1e30f, Float.NEGATIVE_INFINITY, 0};
+        byte[] expected = {0, -1, 3, -10, 48, -48, 48, -48, 48, -48, 0};
+        for (int kind = 0; kind < kinds.length; kind++) {
+            float[] soft = new float[20];
+            Arrays.fill(soft, kinds[kind]);
+            byte[] out = new byte[19];
+            Quantiser.toBytes(soft, 1, 19, 2, 48, out, 0);
+            for (byte value : out) {
+                assertEquals(expected[kind], value);
+            }
         }
     }
 

@@ -39,7 +39,7 @@ class LdpcDecodingTest {
 
     /** A sixth of the bits are lost, a third are 40 dB stronger than the rest, and all are in the wrong scale. */
     @ParameterizedTest
-    @ValueSource(floats = {1})
+    @ValueSource(floats = {1e-4f, 1, 1e4f})
     void veryUnequalBitsDecodeInAnyScale(float scale) {
         float[] soft = hear(Code.LDPC_1_2, 24064, 1, n -> n % 128 < 21 ? 1e-4 : n % 128 < 85 ? 0.8 : 8000);
         for (int n = 0; n < soft.length; n++) {

@@ -110,12 +110,12 @@ class LdpcTest {
     @MethodSource("matrices")
     void minSumTwinsAgree(LdpcMatrix matrix) {
         byte[][] beliefs = new byte[2][LdpcMatrix.STORAGE];
-        byte[][] messages = new byte[2][LdpcMatrix.MAX_EDGES * LdpcMatrix.MAX_LANES];
+        byte[][] messages = new byte[2][LdpcMatrix.MAX_EDGES * LdpcMatrix.LANES];
         byte[][] summary = new byte[2][MinSum.SUMMARY];
         for (int column = 0; column < 24; column++) {
             byte[] values = Fixtures.bytes(matrix.size, column);
             for (int n = 0; n < values.length; n++) {
-                values[n] = (byte) (values[n] / 4 + 28);
+                values[n] = (byte) (values[n] / 3 + 38);
             }
             matrix.store(values, 0, column, beliefs[0]);
             matrix.store(values, 0, column, beliefs[1]);
@@ -124,8 +124,8 @@ class LdpcTest {
             MinSum.update(matrix, step % matrix.layers, beliefs[0], messages[0], summary[0]);
             MinSum.updateScalar(matrix, step % matrix.layers, beliefs[1], messages[1], summary[1]);
         }
-        MinSum.sum(beliefs[0], matrix.settled, 0, 9, matrix.lanes, summary[0]);
-        MinSum.sumScalar(beliefs[1], matrix.settled, 0, 9, matrix.lanes, summary[1]);
+        MinSum.sum(beliefs[0], matrix.settled, 0, 9, summary[0]);
+        MinSum.sumScalar(beliefs[1], matrix.settled, 0, 9, summary[1]);
         assertArrayEquals(beliefs[1], beliefs[0]);
         assertArrayEquals(messages[1], messages[0]);
         assertArrayEquals(summary[1], summary[0]);

@@ -1,0 +1,45 @@
+package lowcrest.coding;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.VectorLanes;
+
+/** Vector twin of {@link Mapper}, which works out {@link Modulation#level} in each lane. It needs eight float lanes. */
+final class VectorMapper {
+    private static final VectorSpecies<Float> FLOATS = VectorLanes.FLOATS;
+    private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_64;
+
+    private VectorMapper() {}
+
+    /** One pass for each plane, from the last: y ← (1 − 2·bit)·(2^rank − y), scaled at the end. */
+    static int mapRail(byte[] bits, int from, int stride, int depth, float unit, float[] out, int count) {
+        int end = FLOATS.length() == BYTES.length() ? FLOATS.loopBound(count) : 0;
+        for (int rank = 0; rank < depth; rank++) {
+            int at = from + (depth - 1 - rank) * stride;
+            float gain = rank == depth - 1 ? unit : 1;
+            if (rank == 0) {
+                start(bits, at, gain, out, end);
+            } else {
+                fold(bits, at, 1 << rank, gain, out, end);
+            }
+        }
+        return end;
+    }
+
+    private static void start(byte[] bits, int at, float gain, float[] out, int end) {
+        for (int n = 0; n < end; n += FLOATS.length()) {
+            var bit = (FloatVector) ByteVector.fromArray(BYTES, bits, at + n).convertShape(VectorOperators.B2F, FLOATS, 0);
+            bit.mul(-2 * gain).add(gain).intoArray(out, n);
+        }
+    }
+
+    private static void fold(byte[] bits, int at, float middle, float gain, float[] out, int end) {
+        for (int n = 0; n < end; n += FLOATS.length()) {
+            var bit = (FloatVector) ByteVector.fromArray(BYTES, bits, at + n).convertShape(VectorOperators.B2F, FLOATS, 0);
+            var size = FloatVector.broadcast(FLOATS, middle).sub(FloatVector.fromArray(FLOATS, out, n));
+            bit.mul(-2 * gain).add(gain).mul(size).intoArray(out, n);
+        }
+    }
+}
