@@ -66,7 +66,7 @@ class CodeTest {
 
     /** Windows and 16-bit metrics must cost nothing against a textbook decoder over the whole codeword. */
     @ParameterizedTest
-    @CsvSource({"CONV_1_2, 11, 2.0", "CONV_2_3, 1110, 2.5", "CONV_3_4, 111001, 3.0"})
+    @CsvSource({"CONV_1_2, 11, 2.0", "CONV_2_3, 1110, 2.5", "CONV_3_4, 111001, 2.5"})
     void theDecoderIsAsGoodAsMaximumLikelihood(Code code, String sent, double ebN0Db) {
         int bytes = 12000;
         byte[] data = Fixtures.bytes(bytes, 1);
