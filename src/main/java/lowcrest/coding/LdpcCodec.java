@@ -81,7 +81,7 @@ final class LdpcCodec implements Codec {
     private float correction(float[] soft, int codedBits) {
         sizes.sample(soft, codedBits);
         float rate = (float) plan.rate();
-        float raised = Math.max(1, 8 * rate * rate / sizes.quantile(0.5));
+        float raised = Math.max(1, (10 * rate - 2.5f) / sizes.quantile(0.5));
         return Math.min(raised, 5 * rate / sizes.quantile(0.6 * (1 - rate)));
     }
 
