@@ -95,7 +95,7 @@ public record BitErrorSweep(
         Run(Scheme scheme, SteadyDrive drive, double[] snrsDb, Sweeper sweeper) {
             this.scheme = scheme;
             this.sweeper = sweeper;
-            if (setup.fadesEachChip() && BlockSource.leastBlocks(setup.profile(), scheme) > 1) {
+            if (setup.fadesEachChip() && !scheme.waveform().example(setup.profile()).hasPrefix()) {
                 throw new IllegalArgumentException(
                         "rayleigh fades each subcarrier of each block afresh, which needs a prefix; for "
                                 + scheme.label() + " give --doppler, or take rayleigh:paths=1");

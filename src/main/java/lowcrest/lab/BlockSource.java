@@ -39,9 +39,9 @@ final class BlockSource {
         bits = new byte[bitCount() + 1];
     }
 
-    /** The shortest run that is like the link's: one block, or a whole segment for a waveform with no prefix. */
+    /** The shortest run that is like the link's: one block, or a whole segment for a waveform that spans one. */
     static int leastBlocks(Profile profile, Scheme scheme) {
-        return scheme.waveform().kind().factory().apply(profile).hasPrefix() ? 1 : Framer.DEFAULT_TRAINING_SPACING;
+        return scheme.waveform().kind().factory().apply(profile).spansSegment() ? Framer.DEFAULT_TRAINING_SPACING : 1;
     }
 
     /** Makes later loadings suit a code. */

@@ -1,5 +1,7 @@
 package lowcrest.lab;
 
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.channel.KnownChannel;
@@ -30,6 +32,8 @@ final class IdealChannel implements ChannelTrack {
     private final float[] gains;
     private final float[] noise;
     private final int capacity;
+    private List<IdealChannel> others = List.of();
+    private float floor;
     private int next;
 
     IdealChannel(IdealSetup setup, Equalizer equalizer, int blocks, boolean hasPrefix) {
@@ -86,13 +90,23 @@ final class IdealChannel implements ChannelTrack {
         if (noisePower > 0) {
             source.add(x, 0, x.capacity(), noisePower * profile.oversample());
         }
-        Arrays.fill(noise, (float) Math.max(LEAST_NOISE, noisePower));
+        floor = (float) Math.max(LEAST_NOISE, noisePower);
+        Arrays.fill(noise, floor);
         next = 0;
         return at;
     }
 
+    /** Other users' power then counts as noise, which makes the equaliser that of Wornell 1996, equation 17. */
+    void shareWith(List<IdealChannel> channels) {
+        others = channels;
+    }
+
     @Override
     public void nextBlock(Samples response) {
+        Arrays.fill(noise, floor);
+        for (IdealChannel other : others) {
+            Arithmetic.addPower(other.responses[next % responses.length], noise, noise.length);
+        }
         responses[next++ % responses.length].copyTo(0, response, 0, gains.length);
     }
 

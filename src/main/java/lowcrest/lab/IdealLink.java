@@ -26,6 +26,7 @@ public final class IdealLink {
     private final IdealChannel plannedFor;
     private final Samples samples;
     private final SoftSymbols received;
+    private final OtherUsers others;
     private SplittableRandom data = new SplittableRandom(0);
     private SplittableRandom fading = data;
     private GaussianNoise noise = new GaussianNoise(0);
@@ -52,6 +53,8 @@ public final class IdealLink {
         plannedFor = setup.drawsOnly();
         samples = new Samples(channel.capacity());
         received = new SoftSymbols(source.symbolCount());
+        others = new OtherUsers(setup, scheme, drive, equalizer, blocks);
+        channel.shareWith(others.channels());
     }
 
     /** Data, fading and noise each have their own stream, so schemes given one seed meet the same channels. */
@@ -59,6 +62,7 @@ public final class IdealLink {
         data = Seeds.random(seed, "data");
         fading = Seeds.random(seed, "fading");
         noise = new GaussianNoise(Seeds.derive(seed, "noise"));
+        others.seed(seed);
     }
 
     /** Draws a channel and sends random bits over it, with this much noise against the signal's unit power. */
@@ -78,14 +82,31 @@ public final class IdealLink {
 
     /** The same for the bits that the source holds. */
     SoftSymbols send(double noisePower) {
+        int at = arrive(noisePower);
+        others.addTo(samples);
+        source.waveform.demodulate(samples, at, blocks, channel, scheme.modulation(), received);
+        return received;
+    }
+
+    /** What reaches the receiver for random bits, with no noise. */
+    Samples arriveRandom() {
+        source.fillRandom(data);
+        arrive(0);
+        return samples;
+    }
+
+    IdealChannel channel() {
+        return channel;
+    }
+
+    /** Returns where the blocks start. */
+    private int arrive(double noisePower) {
         float[] gains = channel.draw(fading);
         if (scheme.waveform().planner().followsChannel()) {
             source.plan(gains);
         }
         emit();
-        int at = channel.carry(samples, drive.gainRe(), drive.gainIm(), noisePower, noise);
-        source.waveform.demodulate(samples, at, blocks, channel, scheme.modulation(), received);
-        return received;
+        return channel.carry(samples, drive.gainRe(), drive.gainIm(), noisePower, noise);
     }
 
     /** What leaves the amplifier for random bits, at unit mean power. */

@@ -75,7 +75,8 @@ public record PaprSweep(IdealSetup setup, long blocks) {
                 Samples run = link.emitRandom();
                 // Rows with no prefix keep no step with the blocks, and a block between two of them has no mean to
                 // speak of.
-                double burstMean = runBlocks == 1
+                boolean hasPrefix = link.source.waveform.hasPrefix();
+ double burstMean = hasPrefix
                         ? 0
                         : sums.energy(run, 0, run.capacity())
                                 / (runBlocks * setup.profile().blockSamples());
@@ -83,7 +84,7 @@ public record PaprSweep(IdealSetup setup, long blocks) {
                     int from =
                             b * setup.profile().blockSamples() + setup.profile().prefixSamples();
                     double peak = Arithmetic.peakPower(run, from, from + size);
-                    double mean = runBlocks == 1 ? sums.energy(run, from, size) / size : burstMean;
+                    double mean = hasPrefix ? sums.energy(run, from, size) / size : burstMean;
                     paprsDb[n++] = Math.max(0, Decibels.ofPower(peak / mean));
                 }
             }

@@ -38,7 +38,7 @@ public record SteadyDrive(
     static SteadyDrive calibrate(IdealSetup setup, Scheme scheme) {
         DriveSettings settings = setup.drive();
         CrestStage crest = new CrestStage(setup.profile(), settings);
-        crest.check(scheme.waveform().kind());
+        crest.check(scheme.waveform());
         if (setup.isLinear()) {
             return new SteadyDrive(1, 1, 1, 0, settings.target().db(), Double.NaN);
         }

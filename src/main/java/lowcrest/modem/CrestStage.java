@@ -22,11 +22,11 @@ public final class CrestStage {
     }
 
     /** Refuses a waveform that these settings cannot serve. */
-    public void check(WaveformKind kind) {
+    public void check(WaveformChoice waveform) {
         if (settings.crest() == DriveSettings.Crest.BLOCKS
-                && !kind.factory().apply(profile).hasPrefix()) {
+                && !waveform.example(profile).hasPrefix()) {
             throw new IllegalArgumentException(
-                    "--cfr block clips blocks with a prefix, which " + kind.name() + " lacks; use --cfr on");
+                    "--cfr block clips blocks with a prefix, which " + waveform.kind().name() + " lacks; use --cfr on");
         }
     }
 

@@ -1,5 +1,7 @@
 package lowcrest.modem;
 
+import java.util.logging.Level;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -58,7 +60,7 @@ public final class Shaper {
         Modulator modulator = new Modulator(profile);
         OutgoingFrame frame = new OutgoingFrame(profile);
         for (WaveformChoice waveform : waveforms) {
-            crest.check(waveform.kind());
+            crest.check(waveform);
             for (Modulation modulation : modulations) {
                 fillTypical(frame, waveform, modulation, framer);
                 modulator.modulate(frame);

@@ -1,6 +1,23 @@
 package lowcrest.modem;
 
+import java.util.Arrays;
+import lowcrest.frame.FrameHeader;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
 import lowcrest.waveform.Planner;
 
 /** A waveform, with the user's settings for choosing its parameters. */
-public record WaveformChoice(WaveformKind kind, Planner planner) {}
+public record WaveformChoice(WaveformKind kind, Planner planner) {
+    /** An instance as it is planned for a flat channel, for questions about its shape. */
+    public Waveform example(Profile profile) {
+        Waveform waveform = kind.factory().apply(profile);
+        float[] flat = new float[profile.subcarriers()];
+        Arrays.fill(flat, 1);
+        byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
+        if (!waveform.configure(parameters, planner.plan(flat, parameters))) {
+            throw new IllegalArgumentException(kind.name() + " cannot work on this profile: " + waveform.refusal());
+        }
+        return waveform;
+    }
+}

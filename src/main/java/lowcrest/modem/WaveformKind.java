@@ -1,5 +1,13 @@
 package lowcrest.modem;
 
+import lowcrest.waveform.spread.Family;
+import lowcrest.waveform.fractal.Fractal;
+import lowcrest.waveform.lapped.Lapped;
+import lowcrest.waveform.lapped.LappedPlanner;
+import org.jspecify.annotations.Nullable;
+import lowcrest.waveform.spread.SpreadPlanner;
+import lowcrest.waveform.spread.SpreadWaveform;
+
 import java.util.List;
 import java.util.function.Function;
 import lowcrest.waveform.Planner;
@@ -41,12 +49,33 @@ public record WaveformKind(
 
     public static final WaveformKind GMC = new WaveformKind(10, "gmc", Gmc::new, GmcPlanner::of);
 
+    public static final WaveformKind LAPPED = new WaveformKind(11, "lapped", Lapped::new, LappedPlanner::of);
+    public static final WaveformKind SPREAD_RESPONSE =
+            new WaveformKind(12, "spread-response", spread(Family.RESPONSE), SpreadPlanner::response);
+    public static final WaveformKind SPREAD_SIGNATURE =
+            new WaveformKind(13, "spread-signature", spread(Family.SIGNATURE), SpreadPlanner::signature);
+    public static final WaveformKind FRACTAL = new WaveformKind(14, "fractal", Fractal::new, Fractal::planner);
+    public static final WaveformKind WCC = new WaveformKind(15, "wcc", spread(Family.CODE), SpreadPlanner::code);
+
     /** In the order of their ids. */
     public static final List<WaveformKind> ALL =
-            List.of(OFDM, SC_FDE, WHT, AWPM, WAVELET_OFDM, WPM, SLM_WHT, SLM_WHT_WEI, DWHT, SLM_DWHT, GMC);
+            List.of(OFDM, SC_FDE, WHT, AWPM, WAVELET_OFDM, WPM, SLM_WHT, SLM_WHT_WEI, DWHT, SLM_DWHT, GMC, LAPPED, SPREAD_RESPONSE, SPREAD_SIGNATURE, FRACTAL, WCC);
 
     public WaveformChoice with(WaveformSettings settings) {
         return new WaveformChoice(this, planner.apply(settings));
+    }
+
+    /** Whether wavelet channel coding can run over it. A blind choice needs a constellation, which chips lack. */
+    public boolean carriesChips() {
+        return id != SLM_WHT_WEI.id && id != WCC.id;
+    }
+
+    private static Function<Profile, Waveform> spread(Family family) {
+        return profile -> new SpreadWaveform(profile, family, WaveformKind::carrier);
+    }
+
+    private static @Nullable Waveform carrier(int id, Profile profile) {
+        return id < ALL.size() && ALL.get(id).carriesChips() ? ALL.get(id).factory.apply(profile) : null;
     }
 
     /** One instance of each waveform, by id. */

@@ -54,6 +54,11 @@ public interface Waveform {
         return true;
     }
 
+    /** Whether a symbol reaches beyond one block, so that a run shorter than a segment is not typical. */
+    default boolean spansSegment() {
+        return !hasPrefix();
+    }
+
     /**
      * Writes a segment of unit mean power from the start of {@code symbols}. The profile's cross-fade at {@code at} already
      * holds the tail of what came before and is added to; the segment writes its own tail just past its end.

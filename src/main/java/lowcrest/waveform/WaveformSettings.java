@@ -14,6 +14,15 @@ public interface WaveformSettings {
         return number(key, fallback);
     }
 
+    /** A whole number within bounds. */
+    default int whole(String key, int fallback, int least, int most) {
+        double value = number(key, fallback);
+        if (!(value >= least && value <= most && value == Math.rint(value))) {
+            throw new IllegalArgumentException(key + " must be a whole number from " + least + " to " + most);
+        }
+        return (int) value;
+    }
+
     /** In lower case. */
     String word(String key, String fallback);
 

@@ -9,16 +9,16 @@ import lowcrest.waveform.WaveformSettings;
  * @param real the paper's filters, which pass +f and −f alike; otherwise they are moved by a quarter of the node's band, so
  *     that each passes one half of it
  */
-record Basis(int wavelet, boolean real) {
+public record Basis(int wavelet, boolean real) {
     static final int SHANNON = 0;
     static final int MEYER = 127;
-    static final Basis IDEAL = new Basis(SHANNON, false);
+    public static final Basis IDEAL = new Basis(SHANNON, false);
     static final Basis PAPERS = new Basis(MEYER, true);
     private static final int MAX_MOMENTS = 20;
     private static final int REAL = 128;
 
     /** What the settings leave open is taken from {@code usual} where that fits. */
-    static Basis of(WaveformSettings settings, Basis usual) {
+    public static Basis of(WaveformSettings settings, Basis usual) {
         String name = settings.word("basis", "");
         boolean real = (usual.real && !name.equals("shannon")
                         ? settings.choice("filters", "real", "one-sided")
@@ -40,7 +40,7 @@ record Basis(int wavelet, boolean real) {
         return new Basis(wavelet, real);
     }
 
-    static boolean isCode(int code) {
+    public static boolean isCode(int code) {
         return code != REAL && (code % REAL <= MAX_MOMENTS || code % REAL == MEYER);
     }
 
@@ -48,7 +48,7 @@ record Basis(int wavelet, boolean real) {
         return new Basis(code % REAL, code >= REAL);
     }
 
-    int code() {
+    public int code() {
         return wavelet + (real ? REAL : 0);
     }
 }

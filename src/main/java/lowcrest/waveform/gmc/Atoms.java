@@ -1,5 +1,7 @@
 package lowcrest.waveform.gmc;
 
+import lowcrest.waveform.front.FrontEqualizer;
+
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import lowcrest.dsp.Arithmetic;
@@ -24,7 +26,7 @@ final class Atoms {
     final Window dual;
 
     /** The dual's power spectrum, centred, on the front equaliser's grid; it sums to 1. */
-    final float[] spectrum = new float[2 * FineResponse.FINE * FrontEqualizer.ATOM_REACH + 1];
+    final float[] spectrum;
 
     /** The noise that a symbol meets, against that on a subcarrier of the prefix modem at the same mean power. */
     final float noiseFactor;
@@ -40,22 +42,7 @@ final class Atoms {
         pulse = new Window(lattice.pulse().samples(profile.fftSize()), 0);
         dual = DualWindow.of(pulse.decimated(profile.oversample() / rate), period, rate * stepChips);
         noiseFactor = (float) (dual.energy() * profile.subcarriers() / stepChips);
-
-        Samples folded = new Samples(FineResponse.FINE * period);
-        for (int n = 0; n < dual.length(); n++) {
-            folded.re[n % folded.capacity()] += dual.samples[n];
-        }
-        new Fft(folded.capacity()).forward(folded);
-        for (int n = 0; n < spectrum.length; n++) {
-            spectrum[n] = folded.power(Math.abs(n - spectrum.length / 2));
-        }
-        Arithmetic.scale(
-                spectrum,
-                0,
-                (float) (1 / new Correlator().sum(spectrum, 0, spectrum.length)),
-                spectrum,
-                0,
-                spectrum.length);
+        spectrum = FrontEqualizer.spectrum(dual.samples, period);
     }
 
     /** @throws IllegalArgumentException with the reason, if the lattice has no dual window */

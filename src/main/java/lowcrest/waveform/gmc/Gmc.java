@@ -1,5 +1,7 @@
 package lowcrest.waveform.gmc;
 
+import lowcrest.waveform.front.FrontEqualizer;
+
 import lowcrest.coding.BigEndian;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
@@ -30,8 +32,6 @@ public final class Gmc implements Waveform {
     // These are made on first use, so that a node pays only for the waveforms that it meets.
     private @Nullable Banks banks;
     private @Nullable FrontEqualizer equalizer;
-    private Samples equalised = new Samples(0);
-    private float[][] errors = new float[0][];
 
     public Gmc(Profile profile) {
         this.profile = profile;
@@ -88,22 +88,11 @@ public final class Gmc implements Waveform {
     public void demodulate(
             Samples in, int at, int blocks, ChannelTrack channel, Modulation modulation, SoftSymbols symbols) {
         Banks lattice = banks();
-        FrontEqualizer front = equalizerFor(blocks);
-        int block = profile.blockSamples();
-        int from = Math.max(0, at - block);
-        int to = Math.min(in.capacity(), at + (blocks + 1) * block);
-        for (int b = 0; b < blocks; b++) {
-            front.equalise(
-                    in,
-                    from,
-                    to,
-                    at + b * block,
-                    channel,
-                    lattice.atoms,
-                    equalised,
-                    b * front.blockSamples(),
-                    errors[b]);
+        if (equalizer == null) {
+            equalizer = new FrontEqualizer(profile, rate);
         }
+        Samples equalised =
+                equalizer.equalise(in, at, blocks, channel, lattice.atoms.spectrum, lattice.atoms.noiseFactor);
 
         int rows = rows(blocks);
         int length = lattice.synthesis.burstSamples(rows) * rate / profile.oversample();
@@ -113,7 +102,7 @@ public final class Gmc implements Waveform {
             int middle = profile.crossfadeSamples()
                     + lattice.synthesis.burstSamples(l + 1)
                     - lattice.atoms.pulse.length() / 2;
-            channel.equalizer().unbias(row, errors[middle / block], subcarriers, symbols, l * subcarriers);
+            channel.equalizer().unbias(row, equalizer.errors(middle / profile.blockSamples()), subcarriers, symbols, l * subcarriers);
         }
     }
 
@@ -149,16 +138,5 @@ public final class Gmc implements Waveform {
                     new GaborBank(subcarriers, subcarriers * rate, atoms.stepChips * rate, atoms.dual));
         }
         return banks;
-    }
-
-    private FrontEqualizer equalizerFor(int blocks) {
-        if (equalizer == null) {
-            equalizer = new FrontEqualizer(profile);
-        }
-        if (errors.length < blocks) {
-            errors = new float[blocks][subcarriers];
-            equalised = new Samples(blocks * equalizer.blockSamples());
-        }
-        return equalizer;
     }
 }

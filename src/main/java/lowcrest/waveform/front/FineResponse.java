@@ -1,4 +1,4 @@
-package lowcrest.waveform.gmc;
+package lowcrest.waveform.front;
 
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;

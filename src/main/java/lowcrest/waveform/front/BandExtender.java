@@ -1,4 +1,4 @@
-package lowcrest.waveform.gmc;
+package lowcrest.waveform.front;
 
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;

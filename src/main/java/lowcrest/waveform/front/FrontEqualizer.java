@@ -1,4 +1,6 @@
-package lowcrest.waveform.gmc;
+package lowcrest.waveform.front;
+
+import lowcrest.dsp.Correlator;
 
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
@@ -14,9 +16,9 @@ import lowcrest.waveform.Profile;
  * overlap-save, a block at a time with that block's response, in windows of four periods, and drops to the receiver's rate.
  * The window's ends are tapered: cut short, they would splash into the channel's nulls, where the filter rings longest.
  */
-final class FrontEqualizer {
+public final class FrontEqualizer {
     /** The subcarriers on either side over which an atom's error is averaged. */
-    static final int ATOM_REACH = 4;
+    private static final int ATOM_REACH = 4;
 
     private static final int FINE = FineResponse.FINE;
 
@@ -34,11 +36,14 @@ final class FrontEqualizer {
     private final FineResponse fine;
     private final Samples bins;
     private final float[][] errors;
+    private Samples equalised = new Samples(0);
+    private float[][] blockErrors = new float[0][];
 
-    FrontEqualizer(Profile profile) {
+    /** @param rate the samples that it writes for each chip */
+    public FrontEqualizer(Profile profile, int rate) {
         this.profile = profile;
+        this.rate = rate;
         subcarriers = profile.subcarriers();
-        rate = Atoms.receiverOversample(profile);
         blockChips = subcarriers + profile.prefixChips();
         leadChips = (FINE * subcarriers - blockChips) / 2;
         wide = new Fft(FINE * profile.fftSize());
@@ -58,26 +63,55 @@ final class FrontEqualizer {
         errors = new float[FINE][fine.width()];
     }
 
-    /** The samples that it writes for one block. */
-    int blockSamples() {
-        return rate * blockChips;
+    /** The power spectrum of a window, centred and on the grid that {@link #equalise} takes; it sums to 1. */
+    public static float[] spectrum(float[] window, int period) {
+        Samples folded = new Samples(FINE * period);
+        for (int n = 0; n < window.length; n++) {
+            folded.re[n % folded.capacity()] += window[n];
+        }
+        new Fft(folded.capacity()).forward(folded);
+        float[] spectrum = new float[2 * FINE * ATOM_REACH + 1];
+        for (int n = 0; n < spectrum.length; n++) {
+            spectrum[n] = folded.power(Math.abs(n - spectrum.length / 2));
+        }
+        float gain = (float) (1 / new Correlator().sum(spectrum, 0, spectrum.length));
+        Arithmetic.scale(spectrum, 0, gain, spectrum, 0, spectrum.length);
+        return spectrum;
     }
 
     /**
-     * Equalises the channel's next block, which is at {@code at}, from the samples in [from, to).
+     * Equalises the segment at {@code at}, with the block on either side where the input has it. The result holds until the
+     * next call.
      *
-     * @param atomErrors gets the error of each subcarrier's atom, in the sense of {@link Equalizer}
+     * @param spectrum that of an atom's analysis window
+     * @param noiseFactor the noise that an atom meets, against a subcarrier of the prefix modem
      */
-    void equalise(
-            Samples in,
-            int from,
-            int to,
-            int at,
-            ChannelTrack channel,
-            Atoms atoms,
-            Samples out,
-            int outAt,
-            float[] atomErrors) {
+    public Samples equalise(Samples in, int at, int blocks, ChannelTrack channel, float[] spectrum, float noiseFactor) {
+        if (blockErrors.length < blocks) {
+            blockErrors = new float[blocks][subcarriers];
+            equalised = new Samples(blocks * rate * blockChips);
+        }
+        int block = profile.blockSamples();
+        int from = Math.max(0, at - block);
+        int to = Math.min(in.capacity(), at + (blocks + 1) * block);
+        for (int b = 0; b < blocks; b++) {
+            filter(in, from, to, at + b * block, channel, noiseFactor, b * rate * blockChips);
+            Arrays.fill(blockErrors[b], 0);
+            for (int n = 0; n < spectrum.length; n++) {
+                int offset = FineResponse.SKIRT - ATOM_REACH + n / FINE;
+                Arithmetic.addScaled(errors[n % FINE], offset, spectrum[n], blockErrors[b], 0, subcarriers);
+            }
+        }
+        return equalised;
+    }
+
+    /** The error of each subcarrier's atom during one block of the last segment, in the sense of {@link Equalizer}. */
+    public float[] errors(int block) {
+        return blockErrors[block];
+    }
+
+    /** Equalises the channel's next block, which is at {@code at}, from the samples in [from, to). */
+    private void filter(Samples in, int from, int to, int at, ChannelTrack channel, float noiseFactor, int outAt) {
         int start = at - leadChips * profile.oversample();
         int first = Math.max(from, start);
         window.clear(0, wide.size());
@@ -86,19 +120,13 @@ final class FrontEqualizer {
         wide.forward(window);
 
         channel.nextBlock(coarse);
-        fine.set(coarse, channel.noise(), atoms.noiseFactor);
+        fine.set(coarse, channel.noise(), noiseFactor);
         decimated.clear(0, narrow.size());
         for (int phase = 0; phase < FINE; phase++) {
             weigh(phase, channel.equalizer());
         }
         narrow.inverse(decimated);
-        Arithmetic.scale(decimated, leadChips * rate, 1f / wide.size(), out, outAt, blockSamples());
-
-        Arrays.fill(atomErrors, 0);
-        for (int n = 0; n < atoms.spectrum.length; n++) {
-            int offset = FineResponse.SKIRT - ATOM_REACH + n / FINE;
-            Arithmetic.addScaled(errors[n % FINE], offset, atoms.spectrum[n], atomErrors, 0, subcarriers);
-        }
+        Arithmetic.scale(decimated, leadChips * rate, 1f / wide.size(), equalised, outAt, rate * blockChips);
     }
 
     /** With no oversampling there is nothing past the band: the skirts have wrapped round into it. */

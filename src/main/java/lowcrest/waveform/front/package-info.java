@@ -1,0 +1,5 @@
+/** The equaliser of the waveforms that have no prefix. */
+@NullMarked
+package lowcrest.waveform.front;
+
+import org.jspecify.annotations.NullMarked;

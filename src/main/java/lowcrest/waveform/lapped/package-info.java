@@ -1,0 +1,5 @@
+/** Lapped multitone. */
+@NullMarked
+package lowcrest.waveform.lapped;
+
+import org.jspecify.annotations.NullMarked;
