@@ -85,7 +85,7 @@ final class BerCommand extends Job {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description = "none (default), conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.")
+            description = {"none (default), conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.", CodeSpec.WCC_HELP})
     String code = "none";
 
     @Option(
@@ -94,7 +94,7 @@ final class BerCommand extends Job {
             paramLabel = "N",
             converter = Converters.Count.class,
             description =
-                    "Bytes on each draw of the fading, filled up to whole blocks (default: one block; 1500 with a code).")
+                    "Bytes on each draw of the fading, filled up to whole blocks (default: one block, or 16 where symbols span them; 1500 with a code of bits).")
     @Nullable
     Integer frameBytes;
 
@@ -136,8 +136,9 @@ final class BerCommand extends Job {
         String axis = Rivals.winner(spec, "--esn0", "--ebn0", "--snr", "--peak-snr");
         double[] snrsDb = Quantities.decibelRange(
                 axis, axis.isEmpty() ? "0:2:20" : spec.findOption(axis).getValue());
-        Code chosenCode = Parts.isAuto(code) ? Code.NONE : Parts.code(code);
-        List<Scheme> chosen = schemes.schemes();
+        CodeSpec codeSpec = CodeSpec.of(code, Code.NONE);
+        Code chosenCode = codeSpec.code();
+        List<Scheme> chosen = codeSpec.over(schemes.schemes());
         BitErrorSweep sweep = new BitErrorSweep(
                 ideal.resolve(drive.resolve(ideal.profile.resolve(), this::warn), dopplerHz, seed),
                 chosenCode,
@@ -163,7 +164,7 @@ final class BerCommand extends Job {
 
         Report report = new Report("Error rates with ideal timing, channel knowledge and side information.");
         ideal.describe(sweep.setup(), report);
-        writeCsv.accept(new BerReport(sweep, swept.result()).addTo(report));
+        writeCsv.accept(new BerReport(sweep, codeSpec.label(), swept.result()).addTo(report));
         return swept.outcome(report);
     }
 }

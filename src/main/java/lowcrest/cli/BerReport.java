@@ -21,15 +21,15 @@ import lowcrest.report.Report;
 import lowcrest.report.Table;
 
 /** The table and figures of {@code lowcrest ber}. */
-record BerReport(BitErrorSweep sweep, List<BitErrorSweep.Curve> curves) {
+record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> curves) {
     /** Returns the table. */
     Table addTo(Report report) {
         report.line(
                 "receiver",
-                sweep.equalizer() + " equaliser, code " + sweep.code().label());
+                sweep.equalizer() + " equaliser, code " + code);
         Table table = table();
         report.value("snr_axis", sweep.axis().name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .value("code", sweep.code().label())
+                .value("code", code)
                 .value("points", table.records())
                 .table(table);
         long rough = curves.stream()

@@ -23,7 +23,7 @@ final class ExperimentOptions {
     private static final int VERSION = 1;
 
     /** An experiment, and the JSON key of what its steps change. */
-    record Plan(Experiment experiment, String stepKey) {
+    record Plan(Experiment experiment, String stepKey, String code) {
         String stepLabel() {
             return stepKey.equals("tx_gain_db")
                     ? "transmit gain, dB"
@@ -41,7 +41,7 @@ final class ExperimentOptions {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description = "none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.")
+            description = {"none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.", CodeSpec.WCC_HELP})
     String code = "auto";
 
     @Option(
@@ -127,7 +127,7 @@ final class ExperimentOptions {
                         .map(scheme -> scheme.modulation().label())
                         .distinct()
                         .toList());
-        settings.put("code", experiment.code().label());
+        settings.put("code", plan.code);
         settings.put("frame-bytes", experiment.frameBytes());
         settings.put("frames", experiment.frames());
         settings.put("training-spacing", experiment.trainingSpacing());
@@ -144,17 +144,13 @@ final class ExperimentOptions {
     }
 
     private Plan plan(Profile shape, String stepKey, double[] steps, long seed) {
-        return new Plan(
-                new Experiment(
-                        shape,
-                        schemes.schemes(),
-                        Parts.isAuto(code) ? Code.CONV_1_2 : Parts.code(code),
+        CodeSpec codeSpec = CodeSpec.of(code, Code.CONV_1_2);
+        return new Plan(new Experiment(shape, codeSpec.over(schemes.schemes()), codeSpec.code(),
                         frameBytes,
                         training.spacing,
                         frames,
                         DoubleStream.of(steps).boxed().toList(),
-                        seed),
-                stepKey);
+                        seed), stepKey, codeSpec.label());
     }
 
     private <T> T either(String option, T typed, T kept) {

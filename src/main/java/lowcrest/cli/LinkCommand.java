@@ -118,7 +118,7 @@ final class LinkCommand extends Job {
                 spec,
                 live ? SIMULATION_OPTIONS : RadioOptions.NAMES,
                 live ? "is for simulated air, not for radios" : "is for real radios; add --tx-radio and --rx-radio");
-        try (SenderOptions.Source source = sender.open(outputs, live, route);
+        try (SenderOptions.Source source = sender.open(profile, outputs, live, route);
                 ReceivedFile file = new ReceivedFile(output, outputs)) {
             LinkRun run = new LinkRun(
                     source,

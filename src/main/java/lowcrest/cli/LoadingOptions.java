@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import lowcrest.waveform.lapped.LappedPlanner;
+
 import java.util.List;
 import java.util.Locale;
 import lowcrest.lab.AtomLayout;
@@ -82,10 +84,11 @@ final class LoadingOptions {
 
     void describe(WaveformChoice choice, Report report) {
         boolean gmc = choice.planner() instanceof GmcPlanner;
+        boolean lapped = choice.planner() instanceof LappedPlanner;
         report.line(
                         "receiver",
                         (!gmc
-                                        ? "a prefix parts the atoms"
+                                        ? (lapped ? "the atoms are orthogonal" : "a prefix parts the atoms")
                                         : isMatched()
                                                 ? "matched, so atoms that overlap interfere"
                                                 : "the dual window, which parts the atoms")
@@ -98,7 +101,7 @@ final class LoadingOptions {
                                 loader().label(),
                                 targetBer,
                                 Units.db(snrDb())))
-                .value("receiver", !gmc ? "prefix" : isMatched() ? "matched" : "dual")
+                .value("receiver", !gmc && !lapped ? "prefix" : lapped || isMatched() ? "matched" : "dual")
                 .value("loader", loader().label())
                 .value("snr_db", snrDb())
                 .value("target_ber", targetBer);
@@ -106,13 +109,16 @@ final class LoadingOptions {
 
     private AtomLayout layout(IdealSetup setup, WaveformChoice choice) {
         Profile profile = setup.profile();
-        if (!(choice.planner() instanceof GmcPlanner gmc)) {
+        if (choice.example(profile).hasPrefix()) {
             return AtomLayout.withPrefix(profile, rows(profile, Size.APART));
         }
         if (setup.fadesEachChip()) {
             throw new IllegalArgumentException(
                     "rayleigh fades each subcarrier of each block afresh, which needs a prefix;"
-                            + " for gmc give --doppler, or take rayleigh:paths=1");
+                            + " for " + choice.kind().name() + " give --doppler, or take rayleigh:paths=1");
+        }
+        if (!(choice.planner() instanceof GmcPlanner gmc)) {
+            return AtomLayout.lapped(profile, rows(profile, Size.APART));
         }
         return isMatched()
                 ? AtomLayout.matched(profile, gmc.lattice(), rows(profile, Size.MATCHED))

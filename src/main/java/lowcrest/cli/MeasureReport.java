@@ -50,14 +50,14 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
                 .value("frames_missing", count(FrameRecord.Status.MISSING))
                 .value("frames_broken", count(FrameRecord.Status.BROKEN))
                 .value("frames_foreign", observer.foreign())
-                .value("code", experiment.code().label())
+                .value("code", plan.code())
                 .value("frame_bytes", experiment.frameBytes())
                 .value("rows", rows(summaries))
                 .line(
                         "frames",
                         experiment.frames() + " of each waveform at each step, of "
                                 + Units.count(experiment.frameBytes(), "byte") + " with the code "
-                                + experiment.code().label())
+                                + plan.code())
                 .line(
                         "lost",
                         count(FrameRecord.Status.MISSING) + " never found, " + count(FrameRecord.Status.BROKEN)

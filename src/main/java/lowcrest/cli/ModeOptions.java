@@ -1,5 +1,11 @@
 package lowcrest.cli;
 
+import lowcrest.transport.FileSender;
+import lowcrest.frame.FrameLayout;
+import lowcrest.waveform.Profile;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+
 import java.util.List;
 import java.util.Objects;
 import lowcrest.coding.Code;
@@ -30,8 +36,7 @@ final class ModeOptions {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description =
-                    "auto, none, conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6. All three default to auto, which without feedback is ofdm, qpsk and conv-1/2.")
+            description = {"auto, none, conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6. All three default to auto, which without feedback is ofdm, qpsk and conv-1/2.", CodeSpec.WCC_HELP})
     String code = "auto";
 
     @Option(
@@ -49,10 +54,39 @@ final class ModeOptions {
     ModeChoices choices() {
         List<Modulation> modulations =
                 Parts.isAuto(modulation) ? ModeChoices.ANY_MODULATION : List.of(Parts.modulation(modulation));
-        List<Code> codes = Parts.isAuto(code) ? ModeChoices.ANY_CODE : List.of(Parts.code(code));
-        return Parts.isAuto(waveform)
-                ? ModeChoices.auto(modulations, codes)
-                : ModeChoices.of(Parts.waveform(waveform), modulations, codes);
+        List<Code> codes = Parts.isAuto(code) ? ModeChoices.ANY_CODE : List.of(codeSpec().code());
+        WaveformChoice named = named();
+        return named == null ? ModeChoices.auto(modulations, codes) : ModeChoices.of(named, modulations, codes);
+    }
+
+    /**
+     * The frame size that a file's pieces are cut for, or 0 for any. A waveform that spends many chips on a symbol gets pieces
+     * that its slowest mode sends in a quarter of the longest frame.
+     */
+    int pieceFrameBytes(Profile profile) {
+        WaveformChoice named = named();
+        if (named == null || named.example(profile).symbolEnergy() <= 1.5) {
+            return linkFrameBytes();
+        }
+        Modulation slowest = Parts.isAuto(modulation) ? Modulation.BPSK : Parts.modulation(modulation);
+        int blocks = frameBytes == null ? FrameLayout.maxBlocks(profile) / 4 : Integer.MAX_VALUE;
+        int room = new FrameRoom(profile, training.spacing).bytes(named, slowest, codeSpec().code(), blocks);
+        if (room >= (frameBytes == null ? FileSender.USUAL_FRAME_BYTES : linkFrameBytes())) {
+            return linkFrameBytes();
+        }
+        return Math.max(LinkSettings.MIN_FRAME_BYTES, room);
+    }
+
+    /** Null if the link is to choose. Chips have OFDM's peaks on any waveform, so wcc takes that unless told. */
+    private @Nullable WaveformChoice named() {
+        if (Parts.isAuto(waveform) && codeSpec().wavelets() == null) {
+            return null;
+        }
+        return codeSpec().over(Parts.waveform(Parts.isAuto(waveform) ? WaveformKind.OFDM.name() : waveform));
+    }
+
+    private CodeSpec codeSpec() {
+        return CodeSpec.of(code, Code.CONV_1_2);
     }
 
     /** 0 when frames are sized by their time on the air. */

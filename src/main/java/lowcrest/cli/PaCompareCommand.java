@@ -87,6 +87,9 @@ final class PaCompareCommand extends Job {
     double targetBer = 1e-3;
 
     @Mixin
+    PeaksCodeOption code = new PeaksCodeOption();
+
+    @Mixin
     RigOptions rig = new RigOptions();
 
     @Mixin
@@ -107,7 +110,7 @@ final class PaCompareCommand extends Job {
         calibration.check();
         IdealSetup setup = stimulus.setup(seed);
         RigOptions.requireNeighbours(setup.profile());
-        List<Scheme> schemes = schemes();
+        List<Scheme> schemes = code.over(schemes());
         Comparison.Limits limits = limits(rig.levelDbfs == null ? 0 : rig.levelDbfs);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         Report report = rig.isLive() ? onRadios(setup, schemes, writeCsv) : onModel(setup, schemes, limits, writeCsv);

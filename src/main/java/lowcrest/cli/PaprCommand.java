@@ -49,6 +49,9 @@ final class PaprCommand extends Job {
     SchemeOptions schemes = new SchemeOptions();
 
     @Mixin
+    PeaksCodeOption code = new PeaksCodeOption();
+
+    @Mixin
     DriveOptions drive = new DriveOptions();
 
     @Mixin
@@ -63,7 +66,7 @@ final class PaprCommand extends Job {
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
-        List<Scheme> chosen = schemes.schemes();
+        List<Scheme> chosen = code.over(schemes.schemes());
         PaprSweep sweep =
                 new PaprSweep(ideal.resolve(drive.resolve(ideal.profile.resolve(), this::warn), 0, seed), blocks);
         Consumer<Table> writeCsv = outputs.stageTable(csv);

@@ -1,5 +1,8 @@
 package lowcrest.cli;
 
+import java.util.Optional;
+import lowcrest.waveform.spread.SpreadPlanner;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +29,12 @@ final class Parts {
             filters=one-sided|real,feedback=channel|tree],
             wavelet-ofdm and wpm[:basis=meyer,filters=real],
             slm-wht, slm-wht-wei and slm-dwht[:u=4,limit=DB,
-            permute=columns|rows,oversample=4], dwht[:permute=rows].
+            permute=columns|rows,oversample=4], dwht[:permute=rows],
+            lapped[:overlap=2|4|8,loading=on],
+            spread-response[:matrix=2x128],
+            spread-signature[:users=1,user=0,matrix=2x128],
+            fractal[:scales=3,basis=shannon,filters=one-sided],
+            wcc[:matrix=2x128,rate=1,decoder=mmse|map].
             A basis is shannon, meyer, haar, or db2 to db20.""";
 
     static final String CHANNEL_HELP =
@@ -58,6 +66,13 @@ final class Parts {
         PartSpec spec = new PartSpec(text);
         return spec.checked(pick("waveform", spec.name(), WaveformKind.ALL, WaveformKind::name)
                 .with(spec));
+    }
+
+    /** For a command that sends frames, and so has no other users. */
+    static Optional<String> loneUser(WaveformChoice waveform) {
+        return waveform.planner() instanceof SpreadPlanner spread && spread.users() > 1
+                ? Optional.of("only this user's signature is sent; ber simulates the other users")
+                : Optional.empty();
     }
 
     static Modulation modulation(String text) {

@@ -35,6 +35,7 @@ import picocli.CommandLine.Option;
 final class PerCommand extends Job {
     private static final int USUAL_MAX_FRAMES = 500;
     private static final int USUAL_MIN_ERRORS = 100;
+    private static final int USUAL_FRAME_BYTES = 1500;
     private static final double WIDEST_GAP_DB = 3;
 
     @Option(
@@ -62,7 +63,7 @@ final class PerCommand extends Job {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description = "none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.")
+            description = {"none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.", CodeSpec.WCC_HELP})
     String code = "auto";
 
     @Option(
@@ -70,8 +71,9 @@ final class PerCommand extends Job {
             order = 13,
             paramLabel = "N",
             converter = Converters.Count.class,
-            description = "Payload bytes in a frame (default: 1500).")
-    int frameBytes = 1500;
+            description = "Payload bytes in a frame (default: 1500, or what the slowest waveform holds).")
+    @Nullable
+    Integer typedFrameBytes;
 
     @Mixin
     TrainingOption training = new TrainingOption();
@@ -95,11 +97,13 @@ final class PerCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         double[] snrsDb = air.snrsDb("0:2:20");
-        List<Scheme> chosen = schemes.schemes();
+        CodeSpec codeSpec = CodeSpec.of(code, Code.CONV_1_2);
+        List<Scheme> chosen = codeSpec.over(schemes.schemes());
+        int frameBytes = typedFrameBytes == null ? usualFrameBytes(chosen, codeSpec.code()) : typedFrameBytes;
         FrameErrorSweep sweep = new FrameErrorSweep(
                 profileOptions.resolve(),
                 drive.resolve(profileOptions.resolve(), this::warn),
-                Parts.isAuto(code) ? Code.CONV_1_2 : Parts.code(code),
+                codeSpec.code(),
                 training.spacing,
                 frameBytes,
                 air.resolve(Arrays.stream(snrsDb).min().orElseThrow(), profileOptions.resolve(), outputs, this),
@@ -108,6 +112,7 @@ final class PerCommand extends Job {
                 seed);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         AirOptions.doubts(sweep.air(), sweep.profile()).forEach(this::warn);
+        chosen.stream().flatMap(scheme -> Parts.loneUser(scheme.waveform()).stream()).limit(1).forEach(this::warn);
         SweepOptions.Swept<List<FrameErrorSweep.Curve>> swept =
                 sweeping.run(this, outputs, "frame", sweeper -> sweep.run(chosen, snrsDb, sweeper));
         List<FrameErrorSweep.Curve> curves = swept.result();
@@ -116,7 +121,7 @@ final class PerCommand extends Job {
         Table table = table(curves, axis);
         writeCsv.accept(table);
         Report report = new Report("Loss of " + frameBytes + "-byte frames with the code "
-                + sweep.code().label() + ", by the whole receiver.");
+                + codeSpec.label() + ", by the whole receiver.");
         report.value(
                         "mode",
                         Mode.of(chosen.get(0).waveform().kind(), chosen.get(0).modulation(), sweep.code())
@@ -140,6 +145,15 @@ final class PerCommand extends Job {
                 /* probability= */ false,
                 curves.stream().map(PerCommand::goodput).toList())));
         return swept.outcome(report);
+    }
+
+    /** A waveform that holds nothing is left to the sweep, which says why. */
+    private int usualFrameBytes(List<Scheme> chosen, Code chosenCode) throws IOException {
+        FrameRoom room = new FrameRoom(profileOptions.resolve(), training.spacing);
+        return chosen.stream()
+                .mapToInt(scheme -> room.bytes(scheme.waveform(), scheme.modulation(), chosenCode))
+                .filter(bytes -> bytes > 0)
+                .reduce(USUAL_FRAME_BYTES, Math::min);
     }
 
     private static Table table(List<FrameErrorSweep.Curve> curves, String axis) {

@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import lowcrest.waveform.lapped.LappedPlanner;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Option;
                 "Show how a waveform divides the band, or loads it with bits and power, on one draw of a channel, which it knows ideally.",
         footer = {
             "",
-            "gmc and ofdm:loading=on give a map over time and frequency; only they take",
+            "gmc, lapped and ofdm:loading=on give a map over time and frequency; only they take",
             "--snr, --doppler, --rows, --target-ber and --loader. Examples:",
             "  lowcrest plan --channel etu --seed 3 --report plan.html",
             "  lowcrest plan --waveform awpm:alpha=-10.45,beta0=2.63 --channel chafii --subcarriers 64",
@@ -65,10 +67,10 @@ final class PlanCommand extends Job {
     }
 
     private Report divide(String name, WaveformChoice choice, Outputs outputs) throws IOException {
-        if (choice.planner() instanceof GmcPlanner) {
-            throw new IllegalArgumentException("gmc has nothing to plan with loading=off; leave that setting out");
+        if (choice.planner() instanceof GmcPlanner || choice.planner() instanceof LappedPlanner) {
+            throw new IllegalArgumentException(choice.kind().name() + " has nothing to plan with loading=off; leave that setting out");
         }
-        Rivals.refuseTyped(spec, LoadingOptions.NAMES, "is for a waveform that is loaded: gmc or ofdm:loading=on");
+        Rivals.refuseTyped(spec, LoadingOptions.NAMES, "is for a waveform that is loaded: gmc, lapped or ofdm:loading=on");
         IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, 0, seed);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         BandReport bands = new BandReport(name, choice, setup.profile(), BandPlan.of(setup, choice));
@@ -81,9 +83,9 @@ final class PlanCommand extends Job {
 
     private Report load(String name, WaveformChoice choice, Outputs outputs) throws IOException {
         IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, loading.dopplerHz, seed);
-        boolean hasPrefix = !(choice.planner() instanceof GmcPlanner);
-        if (hasPrefix) {
-            Rivals.refuseTyped(spec, List.of("--receiver"), "is for gmc; OFDM's prefix parts its atoms");
+        boolean hasPrefix = choice.example(setup.profile()).hasPrefix();
+        if (!(choice.planner() instanceof GmcPlanner)) {
+            Rivals.refuseTyped(spec, List.of("--receiver"), "is for gmc; " + (hasPrefix ? "OFDM's prefix parts its atoms" : "lapped atoms are orthogonal"));
         }
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         LoadingReport map = new LoadingReport(name, loading.plan(setup, choice));

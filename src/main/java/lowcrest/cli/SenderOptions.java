@@ -72,7 +72,7 @@ final class SenderOptions {
     }
 
     /** A live radio must not wait for a pipe, and cannot tell two pipes apart by contents that have not yet come. */
-    Source open(Outputs outputs, boolean live, FeedbackOptions.Route route) throws IOException {
+    Source open(Profile profile, Outputs outputs, boolean live, FeedbackOptions.Route route) throws IOException {
         boolean standard = file.toString().equals("-");
         boolean stream = standard || !Files.isRegularFile(file);
         if (passes < 1 || passes > MAX_PASSES) {
@@ -81,6 +81,7 @@ final class SenderOptions {
             throw new IllegalArgumentException(
                     "--repeat is for --feedback none; with feedback, whatever is lost is repeated anyway");
         }
+        int pieceFrameBytes = mode.pieceFrameBytes(profile);
         ReadableByteChannel input = standard ? Channels.newChannel(System.in) : outputs.openInput(file);
         if (passes > 1 && stream) {
             input.close();
@@ -89,7 +90,7 @@ final class SenderOptions {
         if (stream && live) {
             input = new UnblockedInput(Channels.newInputStream(input));
         }
-        FileSender datagrams = new FileSender(input, mode.linkFrameBytes(), passes);
+        FileSender datagrams = new FileSender(input, pieceFrameBytes, passes);
         long size = stream ? 0 : Files.size(file);
         long hash = stream && live ? System.nanoTime() : datagrams.fingerprint() + size;
         return new Source(
@@ -116,6 +117,7 @@ final class SenderOptions {
                 && settings.choices().fresh().planner().loading() == Loads.ALWAYS) {
             doubts.add("with no feedback there is nothing to load for, so loading=on changes nothing");
         }
+        Parts.loneUser(settings.choices().fresh()).ifPresent(doubts::add);
         return doubts;
     }
 }

@@ -23,11 +23,9 @@ public final class Spreader {
         for (int s = 0, group = spreading.groupSymbols(); s < group; s++) {
             copy(symbols, s, group, streams, first(spreading, s), spreading.stride(), width / spreading.stride());
         }
-        for (int delay = spreading.matrix().length() / rows / 2; delay > 0; delay /= 2) {
-            for (int row = 0; row < rows; row += 2) {
-                butterfly(row, row + 1);
-                rotate(row + 1, delay % width);
-            }
+        for (int step = spreading.matrix().steps() - 1; step >= 0; step--) {
+            butterflies(spreading.matrix().span(step));
+            delay(spreading.matrix().span(step), (1 << step) % width);
         }
         hadamard();
         for (int row = 0; row < rows; row++) {
@@ -44,11 +42,9 @@ public final class Spreader {
             copy(chips, row, rows, streams, row * width, 1, width);
         }
         hadamard();
-        for (int delay = 1; delay < length / rows; delay *= 2) {
-            for (int row = 0; row < rows; row += 2) {
-                rotate(row + 1, width - delay % width);
-                butterfly(row, row + 1);
-            }
+        for (int step = 0; step < spreading.matrix().steps(); step++) {
+            delay(spreading.matrix().span(step), width - (1 << step) % width);
+            butterflies(spreading.matrix().span(step));
         }
         for (int s = 0, group = spreading.groupSymbols(); s < group; s++) {
             copy(streams, first(spreading, s), spreading.stride(), symbols, s, group, width / spreading.stride());
@@ -73,28 +69,28 @@ public final class Spreader {
 
     private void hadamard() {
         for (int span = 1; span < rows; span *= 2) {
-            for (int row = 0; row < rows; row += 2 * span) {
-                butterfly(row * width, (row + span) * width, span * width);
-            }
+            butterflies(span);
         }
     }
 
-    private void butterfly(int row, int other) {
-        butterfly(row * width, other * width, width);
+    /** (a, b) ← (a + b, a − b), on the pairs of streams that are so far apart. */
+    private void butterflies(int span) {
+        int count = span * width;
+        for (int a = 0, b = count; a < rows * width; a += 2 * count, b += 2 * count) {
+            Arithmetic.addScaled(streams, b, 1, streams, a, count);
+            Arithmetic.scale(streams, b, -2, streams, b, count);
+            Arithmetic.addScaled(streams, a, 1, streams, b, count);
+        }
     }
 
-    /** (a, b) ← (a + b, a − b). */
-    private void butterfly(int a, int b, int count) {
-        Arithmetic.addScaled(streams, b, 1, streams, a, count);
-        Arithmetic.scale(streams, b, -2, streams, b, count);
-        Arithmetic.addScaled(streams, a, 1, streams, b, count);
-    }
-
-    private void rotate(int row, int delay) {
-        int at = row * width;
-        streams.copyTo(at, spare, 0, width);
-        spare.copyTo(0, streams, at + delay, width - delay);
-        spare.copyTo(width - delay, streams, at, delay);
+    /** Rotates the second stream of each such pair. */
+    private void delay(int span, int places) {
+        for (int row = span; row < rows; row = (row + 1) | span) {
+            int at = row * width;
+            streams.copyTo(at + width - places, spare, 0, places);
+            streams.copyTo(at, streams, at + places, width - places);
+            spare.copyTo(0, streams, at, places);
+        }
     }
 
     private static void copy(Samples x, int from, int fromStep, Samples y, int at, int atStep, int count) {

@@ -19,6 +19,11 @@ public record AtomLayout(int rows, int stepChips, double noiseFactor, Crosstalk 
                 rows, profile.subcarriers() + profile.prefixChips(), 1, Crosstalk.none(rows * profile.subcarriers()));
     }
 
+    /** Lapped multitone's rows, which are orthogonal and have no prefix. */
+    public static AtomLayout lapped(Profile profile, int rows) {
+        return new AtomLayout(rows, profile.subcarriers(), 1, Crosstalk.none(rows * profile.subcarriers()));
+    }
+
     /** Received with the dual window, which parts the atoms and lets in a little more noise. */
     public static AtomLayout dual(Profile profile, Lattice lattice, int rows) {
         int stepChips = lattice.stepSamples(profile.subcarriers());

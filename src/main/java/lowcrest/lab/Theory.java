@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.IncompleteGamma;
 
 /** Closed forms that simulation is held against. Each SNR is Es/N0, as a ratio. */
 public final class Theory {
@@ -17,6 +18,23 @@ public final class Theory {
     /** Each symbol under its own Rayleigh fade, which turns Q(d·√(2·snr)) into (1 − √(c/(1 + c)))/2, with c = d²·snr. */
     public static double berOnRayleigh(Modulation modulation, double snr) {
         return ber(modulation, distance -> (1 - Math.sqrt(1 / (1 + 1 / (distance * distance * snr)))) / 2);
+    }
+
+    /**
+     * Each symbol over two Rayleigh fades of half the energy, combined by their SNRs, as with Alamouti's code. The p of one such
+     * fade becomes p²(3 − 2p).
+     */
+    public static double berOnTwoFades(Modulation modulation, double snr) {
+        return ber(modulation, distance -> {
+            double one = (1 - Math.sqrt(1 / (1 + 2 / (distance * distance * snr)))) / 2;
+            return one * one * (3 - 2 * one);
+        });
+    }
+
+    /** What MMSE leaves a symbol that is spread over endless Rayleigh fades: 1/(z·e^z·E₁(z)) − 1, with z = 1/snr. */
+    public static double spreadSnr(double snr) {
+        // E₁ is the limit of the upper incomplete gamma function, whose order must be positive.
+        return snr / (Math.exp(1 / snr) * IncompleteGamma.Upper.value(1e-12, 1 / snr)) - 1;
     }
 
     /** A rail of L levels errs with p = 2(1 − 1/L)·Q(u·√(2·snr)), and a symbol if either of its rails does. */

@@ -19,6 +19,9 @@ public final class FileSender implements DatagramSource {
     private static final int PIECE_BYTES = 1024;
     private static final int OVERHEAD = Records.DATAGRAM_OVERHEAD + FileFormat.HEAD;
 
+    /** The payload that one piece takes when frames have no set size. */
+    public static final int USUAL_FRAME_BYTES = PIECE_BYTES + OVERHEAD;
+
     private final ReadableByteChannel input;
     private final int pieceBytes;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);

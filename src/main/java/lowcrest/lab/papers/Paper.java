@@ -14,7 +14,10 @@ public enum Paper {
     AQUINO(
             "Aquino and Mendes (2017), PAPR Reduction and Performance Improvement in OFDM Systems using WHT-based Schemes"),
     KLIKS(
-            "Kliks and Bogucka (2009), New Adaptive Bit and Power Loading Policies for Generalized Multicarrier Transmission");
+            "Kliks and Bogucka (2009), New Adaptive Bit and Power Loading Policies for Generalized Multicarrier Transmission"),
+    FONSECA("Fonseca Neto, Lima and de Assis (2020), Wavelet Channel Coding: An Algebraic Approach"),
+    WORNELL(
+            "Wornell (1996), Emerging Applications of Multirate Signal Processing and Wavelets in Digital Communications");
 
     /** What a paper's experiments came to. If they were stopped, it has those that had ended. */
     public record Findings(Paper paper, List<Claim> claims, List<Grid> grids, List<Plot> plots) {}
@@ -46,6 +49,14 @@ public enum Paper {
                         new AquinoLinear(study),
                         new AquinoClipped(study));
             case KLIKS -> List.of(new KliksMaps(study), new KliksLoaders(study), new KliksMultipath(study));
+            case FONSECA -> List.of(new FonsecaAlgebra(study), new FonsecaSettings(study), new FonsecaRivals(study));
+            case WORNELL ->
+                List.of(
+                        new WornellSpreading(study),
+                        new WornellCdma(study),
+                        new WornellFractal(study),
+                        new WornellLapped(study),
+                        new WornellImpulses(study));
         };
         try {
             parts.forEach(Runnable::run);

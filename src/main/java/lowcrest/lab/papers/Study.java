@@ -168,9 +168,13 @@ final class Study {
     }
 
     void plotErrors(String title, String measure, Collection<ErrorCurve> curves, Trace... theory) {
+        plotErrors(title, "Es/N0, dB", measure, curves, theory);
+    }
+
+    void plotErrors(String title, String axis, String measure, Collection<ErrorCurve> curves, Trace... theory) {
         List<Trace> traces = Stream.concat(curves.stream().map(ErrorCurve::trace), Stream.of(theory))
                 .toList();
-        plots.add(new Plot(title, "Es/N0, dB", measure, /* probability= */ true, traces));
+        plots.add(new Plot(title, axis, measure, /* probability= */ true, traces));
     }
 
     static <T> T get(Map<String, T> curves, String label) {

@@ -57,7 +57,7 @@ public enum Family {
         if (!allows(rows, length)) {
             return null;
         }
-        WaveletMatrix matrix = new WaveletMatrix(rows, length);
+        WaveletMatrix matrix = new WaveletMatrix(rows, length, /* mixed= */ this != CODE);
         return switch (this) {
             case RESPONSE -> Spreading.of(matrix, 1);
             case SIGNATURE -> detail < rows ? new Spreading(matrix, 1, detail) : null;

@@ -1,0 +1,29 @@
+package lowcrest.cli;
+
+import java.util.Arrays;
+import lowcrest.coding.Code;
+import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
+import lowcrest.coding.Modulation;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.waveform.Profile;
+import lowcrest.modem.WaveformChoice;
+
+/** The payload that frames hold. It matters for waveforms that spend many chips on a symbol. */
+record FrameRoom(Profile profile, int trainingSpacing) {
+    /** In the longest frame. */
+    int bytes(WaveformChoice waveform, Modulation modulation, Code code) {
+        return bytes(waveform, modulation, code, Integer.MAX_VALUE);
+    }
+
+    int bytes(WaveformChoice waveform, Modulation modulation, Code code, int blocks) {
+        Framer.checkTrainingSpacing(trainingSpacing);
+        float[] flat = new float[profile.subcarriers()];
+        Arrays.fill(flat, 1);
+        OutgoingFrame frame = new OutgoingFrame(profile);
+        frame.mode = Mode.of(waveform.kind(), modulation, code);
+        frame.header.trainingSpacing = trainingSpacing;
+        frame.header.parameterBytes = waveform.planner().plan(flat, frame.parameters);
+        return new Framer(profile).capacityBytes(frame, blocks);
+    }
+}
