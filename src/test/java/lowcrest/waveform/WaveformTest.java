@@ -36,7 +36,7 @@ class WaveformTest {
     static Stream<Arguments> waveforms() {
         Stream<Named<WaveformChoice>> all = Stream.concat(
                 WaveformKind.ALL.stream()
-                        .filter(kind -> kind.factory().apply(PROFILE).hasPrefix())
+                        .filter(kind -> !kind.factory().apply(PROFILE).spansSegment())
                         .map(kind -> choice(kind, Map.of())),
                 Stream.of(
                         choice(WaveformKind.SC_FDE, Map.of("rolloff", 0.2)),

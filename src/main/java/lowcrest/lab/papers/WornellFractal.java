@@ -73,7 +73,12 @@ record WornellFractal(Study study) implements Runnable {
 
     @Override
     public void run() {
-        List<Job> quarters = Stream.of(Limit.TIME, Limit.BAND, Limit.TIME_ALL_SCALES)
+ judgeQuarters();
+ plot();
+ }
+
+ void judgeQuarters() {
+ List<Job> quarters = Stream.of(Limit.TIME, Limit.BAND, Limit.TIME_ALL_SCALES)
                 .map(limit -> new Job(limit, QUARTER, 0, 2500))
                 .toList();
         List<Proportion> rates = study.each(quarters, this::errors);
@@ -93,7 +98,10 @@ record WornellFractal(Study study) implements Runnable {
                     Math.abs(rate.rate() / job.theory() - 1) < TOLERANCE);
         }
 
-        List<ErrorCurve> byShare = new ArrayList<>();
+        }
+
+ private void plot() {
+ List<ErrorCurve> byShare = new ArrayList<>();
         List<ErrorCurve> bySnr = new ArrayList<>();
         for (Limit limit : List.of(Limit.TIME, Limit.BAND)) {
             byShare.add(curve(
