@@ -85,7 +85,10 @@ final class BerCommand extends Job {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description = {"none (default), conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.", CodeSpec.WCC_HELP})
+            description = {
+                "none (default), conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.",
+                CodeSpec.WCC_HELP
+            })
     String code = "none";
 
     @Option(
@@ -103,7 +106,8 @@ final class BerCommand extends Job {
             order = 15,
             paramLabel = "N",
             converter = Converters.Count.class,
-            description = "Fill frames with whole LDPC codewords of 648, 1296 or 1944 bits (default: 1944; with --frame-bytes, shortened as on the air).")
+            description =
+                    "Fill frames with whole LDPC codewords of 648, 1296 or 1944 bits (default: 1944; with --frame-bytes, shortened as on the air).")
     @Nullable
     Integer codewordBits;
 
@@ -151,7 +155,8 @@ final class BerCommand extends Job {
                 AXES.getOrDefault(axis, BitErrorSweep.Axis.ESN0),
                 minErrors,
                 maxBits,
-                Objects.requireNonNullElse(codewordBits, chosenCode.isLdpc() && frameBytes == null ? CODEWORD_BITS : 0));
+                Objects.requireNonNullElse(
+                        codewordBits, chosenCode.isLdpc() && frameBytes == null ? CODEWORD_BITS : 0));
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         IdealOptions.doubts(sweep.setup()).forEach(this::warn);
         IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);

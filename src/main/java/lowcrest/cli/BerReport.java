@@ -24,9 +24,7 @@ import lowcrest.report.Table;
 record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> curves) {
     /** Returns the table. */
     Table addTo(Report report) {
-        report.line(
-                "receiver",
-                sweep.equalizer() + " equaliser, code " + code);
+        report.line("receiver", sweep.equalizer() + " equaliser, code " + code);
         Table table = table();
         report.value("snr_axis", sweep.axis().name().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .value("code", code)

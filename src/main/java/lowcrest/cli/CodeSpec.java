@@ -1,17 +1,17 @@
 package lowcrest.cli;
 
-import lowcrest.coding.Code;
 import java.util.List;
-import lowcrest.waveform.Loads;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import lowcrest.waveform.awpm.PacketPlanner;
-import lowcrest.waveform.Planner;
-import lowcrest.lab.Scheme;
-import lowcrest.waveform.spread.SpreadPlanner;
 import java.util.stream.Stream;
+import lowcrest.coding.Code;
+import lowcrest.lab.Scheme;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.Planner;
+import lowcrest.waveform.awpm.PacketPlanner;
+import lowcrest.waveform.spread.SpreadPlanner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@code --code} as it was typed. Wavelet channel coding works on symbols, so it wraps the waveform and leaves the bits
@@ -25,9 +25,11 @@ record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets) {
     static CodeSpec of(String text, Code usual) {
         PartSpec spec = new PartSpec(text);
         if (spec.name().equals(WaveformKind.WCC.name())) {
-            return new CodeSpec(text.strip().toLowerCase(Locale.ROOT), Code.NONE, spec.checked(SpreadPlanner.code(spec)));
+            return new CodeSpec(
+                    text.strip().toLowerCase(Locale.ROOT), Code.NONE, spec.checked(SpreadPlanner.code(spec)));
         }
-        List<String> names = Stream.concat(Stream.of(Code.values()).map(Code::label), Stream.of(WaveformKind.WCC.name()))
+        List<String> names = Stream.concat(
+                        Stream.of(Code.values()).map(Code::label), Stream.of(WaveformKind.WCC.name()))
                 .toList();
         Code code = Parts.isAuto(text) ? usual : Parts.code(Parts.pick("code", text, names, name -> name));
         return new CodeSpec(code.label(), code, null);
@@ -43,7 +45,8 @@ record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets) {
             throw new IllegalArgumentException(
                     "wcc cannot run over this " + carrier.kind().name() + "; choose another waveform");
         } else if (planner.loading() == Loads.ALWAYS) {
-            throw new IllegalArgumentException("wcc spreads each symbol over all subcarriers, so it takes no loading=on");
+            throw new IllegalArgumentException(
+                    "wcc spreads each symbol over all subcarriers, so it takes no loading=on");
         } else if (planner instanceof PacketPlanner packets && packets.asksForTrees()) {
             throw new IllegalArgumentException("under wcc the receiver reports no trees; leave out feedback=tree");
         }

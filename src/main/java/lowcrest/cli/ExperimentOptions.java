@@ -41,7 +41,10 @@ final class ExperimentOptions {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description = {"none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.", CodeSpec.WCC_HELP})
+            description = {
+                "none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.",
+                CodeSpec.WCC_HELP
+            })
     String code = "auto";
 
     @Option(
@@ -145,12 +148,18 @@ final class ExperimentOptions {
 
     private Plan plan(Profile shape, String stepKey, double[] steps, long seed) {
         CodeSpec codeSpec = CodeSpec.of(code, Code.CONV_1_2);
-        return new Plan(new Experiment(shape, codeSpec.over(schemes.schemes()), codeSpec.code(),
+        return new Plan(
+                new Experiment(
+                        shape,
+                        codeSpec.over(schemes.schemes()),
+                        codeSpec.code(),
                         frameBytes,
                         training.spacing,
                         frames,
                         DoubleStream.of(steps).boxed().toList(),
-                        seed), stepKey, codeSpec.label());
+                        seed),
+                stepKey,
+                codeSpec.label());
     }
 
     private <T> T either(String option, T typed, T kept) {

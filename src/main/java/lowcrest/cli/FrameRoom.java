@@ -2,12 +2,12 @@ package lowcrest.cli;
 
 import java.util.Arrays;
 import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
-import lowcrest.coding.Modulation;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.waveform.Profile;
 import lowcrest.modem.WaveformChoice;
+import lowcrest.waveform.Profile;
 
 /** The payload that frames hold. It matters for waveforms that spend many chips on a symbol. */
 record FrameRoom(Profile profile, int trainingSpacing) {

@@ -1,7 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.waveform.lapped.LappedPlanner;
-
 import java.util.List;
 import java.util.Locale;
 import lowcrest.lab.AtomLayout;
@@ -11,6 +9,7 @@ import lowcrest.modem.WaveformChoice;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.gmc.GmcPlanner;
+import lowcrest.waveform.lapped.LappedPlanner;
 import lowcrest.waveform.loading.Loader;
 import lowcrest.waveform.loading.SnrGap;
 import org.jspecify.annotations.Nullable;
@@ -114,8 +113,8 @@ final class LoadingOptions {
         }
         if (setup.fadesEachChip()) {
             throw new IllegalArgumentException(
-                    "rayleigh fades each subcarrier of each block afresh, which needs a prefix;"
-                            + " for " + choice.kind().name() + " give --doppler, or take rayleigh:paths=1");
+                    "rayleigh fades each subcarrier of each block afresh, which needs a prefix;" + " for "
+                            + choice.kind().name() + " give --doppler, or take rayleigh:paths=1");
         }
         if (!(choice.planner() instanceof GmcPlanner gmc)) {
             return AtomLayout.lapped(profile, rows(profile, Size.APART));

@@ -1,17 +1,16 @@
 package lowcrest.cli;
 
-import lowcrest.transport.FileSender;
-import lowcrest.frame.FrameLayout;
-import lowcrest.waveform.Profile;
-import lowcrest.modem.WaveformChoice;
-import lowcrest.modem.WaveformKind;
-
 import java.util.List;
 import java.util.Objects;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.frame.FrameLayout;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.ModeChoices;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.transport.FileSender;
+import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,7 +35,10 @@ final class ModeOptions {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description = {"auto, none, conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6. All three default to auto, which without feedback is ofdm, qpsk and conv-1/2.", CodeSpec.WCC_HELP})
+            description = {
+                "auto, none, conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6. All three default to auto, which without feedback is ofdm, qpsk and conv-1/2.",
+                CodeSpec.WCC_HELP
+            })
     String code = "auto";
 
     @Option(
@@ -54,7 +56,8 @@ final class ModeOptions {
     ModeChoices choices() {
         List<Modulation> modulations =
                 Parts.isAuto(modulation) ? ModeChoices.ANY_MODULATION : List.of(Parts.modulation(modulation));
-        List<Code> codes = Parts.isAuto(code) ? ModeChoices.ANY_CODE : List.of(codeSpec().code());
+        List<Code> codes =
+                Parts.isAuto(code) ? ModeChoices.ANY_CODE : List.of(codeSpec().code());
         WaveformChoice named = named();
         return named == null ? ModeChoices.auto(modulations, codes) : ModeChoices.of(named, modulations, codes);
     }
@@ -70,7 +73,8 @@ final class ModeOptions {
         }
         Modulation slowest = Parts.isAuto(modulation) ? Modulation.BPSK : Parts.modulation(modulation);
         int blocks = frameBytes == null ? FrameLayout.maxBlocks(profile) / 4 : Integer.MAX_VALUE;
-        int room = new FrameRoom(profile, training.spacing).bytes(named, slowest, codeSpec().code(), blocks);
+        int room = new FrameRoom(profile, training.spacing)
+                .bytes(named, slowest, codeSpec().code(), blocks);
         if (room >= (frameBytes == null ? FileSender.USUAL_FRAME_BYTES : linkFrameBytes())) {
             return linkFrameBytes();
         }

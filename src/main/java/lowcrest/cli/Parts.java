@@ -1,14 +1,12 @@
 package lowcrest.cli;
 
-import java.util.Optional;
-import lowcrest.waveform.spread.SpreadPlanner;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -19,6 +17,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.spread.SpreadPlanner;
 
 /** Waveforms, modulations, codes and channels by the names that users type. */
 final class Parts {

@@ -1,9 +1,9 @@
 package lowcrest.cli;
 
-import picocli.CommandLine.Option;
-import lowcrest.coding.Code;
 import java.util.List;
+import lowcrest.coding.Code;
 import lowcrest.lab.Scheme;
+import picocli.CommandLine.Option;
 
 /** The code of a command that sends random symbols. */
 final class PeaksCodeOption {
@@ -21,7 +21,9 @@ final class PeaksCodeOption {
                 ? schemes
                 : schemes.stream()
                         .map(scheme -> new Scheme(
-                                spec.label() + " over " + scheme.label(), spec.over(scheme.waveform()), scheme.modulation()))
+                                spec.label() + " over " + scheme.label(),
+                                spec.over(scheme.waveform()),
+                                scheme.modulation()))
                         .toList();
     }
 }

@@ -63,7 +63,10 @@ final class PerCommand extends Job {
             names = "--code",
             order = 12,
             paramLabel = "NAME",
-            description = {"none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.", CodeSpec.WCC_HELP})
+            description = {
+                "none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.",
+                CodeSpec.WCC_HELP
+            })
     String code = "auto";
 
     @Option(
@@ -112,7 +115,10 @@ final class PerCommand extends Job {
                 seed);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         AirOptions.doubts(sweep.air(), sweep.profile()).forEach(this::warn);
-        chosen.stream().flatMap(scheme -> Parts.loneUser(scheme.waveform()).stream()).limit(1).forEach(this::warn);
+        chosen.stream()
+                .flatMap(scheme -> Parts.loneUser(scheme.waveform()).stream())
+                .limit(1)
+                .forEach(this::warn);
         SweepOptions.Swept<List<FrameErrorSweep.Curve>> swept =
                 sweeping.run(this, outputs, "frame", sweeper -> sweep.run(chosen, snrsDb, sweeper));
         List<FrameErrorSweep.Curve> curves = swept.result();
@@ -120,8 +126,8 @@ final class PerCommand extends Job {
         String axis = air.isPeakSnr() ? "peak SNR" : "SNR";
         Table table = table(curves, axis);
         writeCsv.accept(table);
-        Report report = new Report("Loss of " + frameBytes + "-byte frames with the code "
-                + codeSpec.label() + ", by the whole receiver.");
+        Report report = new Report("Loss of " + frameBytes + "-byte frames with the code " + codeSpec.label()
+                + ", by the whole receiver.");
         report.value(
                         "mode",
                         Mode.of(chosen.get(0).waveform().kind(), chosen.get(0).modulation(), sweep.code())

@@ -1,7 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.waveform.lapped.LappedPlanner;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +14,7 @@ import lowcrest.report.Report;
 import lowcrest.report.Table;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.gmc.GmcPlanner;
+import lowcrest.waveform.lapped.LappedPlanner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,9 +67,11 @@ final class PlanCommand extends Job {
 
     private Report divide(String name, WaveformChoice choice, Outputs outputs) throws IOException {
         if (choice.planner() instanceof GmcPlanner || choice.planner() instanceof LappedPlanner) {
-            throw new IllegalArgumentException(choice.kind().name() + " has nothing to plan with loading=off; leave that setting out");
+            throw new IllegalArgumentException(
+                    choice.kind().name() + " has nothing to plan with loading=off; leave that setting out");
         }
-        Rivals.refuseTyped(spec, LoadingOptions.NAMES, "is for a waveform that is loaded: gmc, lapped or ofdm:loading=on");
+        Rivals.refuseTyped(
+                spec, LoadingOptions.NAMES, "is for a waveform that is loaded: gmc, lapped or ofdm:loading=on");
         IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, 0, seed);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         BandReport bands = new BandReport(name, choice, setup.profile(), BandPlan.of(setup, choice));
@@ -85,7 +86,10 @@ final class PlanCommand extends Job {
         IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, loading.dopplerHz, seed);
         boolean hasPrefix = choice.example(setup.profile()).hasPrefix();
         if (!(choice.planner() instanceof GmcPlanner)) {
-            Rivals.refuseTyped(spec, List.of("--receiver"), "is for gmc; " + (hasPrefix ? "OFDM's prefix parts its atoms" : "lapped atoms are orthogonal"));
+            Rivals.refuseTyped(
+                    spec,
+                    List.of("--receiver"),
+                    "is for gmc; " + (hasPrefix ? "OFDM's prefix parts its atoms" : "lapped atoms are orthogonal"));
         }
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         LoadingReport map = new LoadingReport(name, loading.plan(setup, choice));

@@ -28,7 +28,10 @@ import picocli.CommandLine.Parameters;
 final class ReproduceCommand extends Job {
     private static final double FULL_EFFORT = 10;
 
-    @Parameters(arity = "0..1", paramLabel = "PAPER", description = "chafii, aquino, kliks, fonseca or wornell (default: each in turn).")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PAPER",
+            description = "chafii, aquino, kliks, fonseca or wornell (default: each in turn).")
     @Nullable
     String paper;
 

@@ -78,7 +78,8 @@ final class SendCommand extends Job {
         Profile profile = profileOptions.resolve();
         DriveSettings driveSettings = drive.resolve(profile, this::warn);
         boolean live = LiveRadio.isNamedBy(radio);
-        try (SenderOptions.Source source = sender.open(profile, outputs, live, feedback.route(FeedbackOptions.Route.NONE))) {
+        try (SenderOptions.Source source =
+                sender.open(profile, outputs, live, feedback.route(FeedbackOptions.Route.NONE))) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
             FrameLog log = sender.log(profile, outputs);
             if (!live && frequencyHz != null) {

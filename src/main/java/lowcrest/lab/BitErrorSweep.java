@@ -20,7 +20,14 @@ import lowcrest.waveform.Equalizer;
  * @param codewordBits the length of whole, unshortened LDPC codewords to fill a frame with, or 0 to code as on the air
  */
 public record BitErrorSweep(
-        IdealSetup setup, Code code, Equalizer equalizer, int frameBytes, Axis axis, long minErrors, long maxBits, int codewordBits) {
+        IdealSetup setup,
+        Code code,
+        Equalizer equalizer,
+        int frameBytes,
+        Axis axis,
+        long minErrors,
+        long maxBits,
+        int codewordBits) {
     /** What the SNRs of a sweep are. */
     public enum Axis {
         ESN0("Es/N0"),
@@ -64,7 +71,8 @@ public record BitErrorSweep(
     }
 
     /** Coded as on the air. */
-    public BitErrorSweep(IdealSetup setup, Code code, Equalizer equalizer, int frameBytes, Axis axis, long minErrors, long maxBits) {
+    public BitErrorSweep(
+            IdealSetup setup, Code code, Equalizer equalizer, int frameBytes, Axis axis, long minErrors, long maxBits) {
         this(setup, code, equalizer, frameBytes, axis, minErrors, maxBits, 0);
     }
 
@@ -95,7 +103,8 @@ public record BitErrorSweep(
         Run(Scheme scheme, SteadyDrive drive, double[] snrsDb, Sweeper sweeper) {
             this.scheme = scheme;
             this.sweeper = sweeper;
-            if (setup.fadesEachChip() && !scheme.waveform().example(setup.profile()).hasPrefix()) {
+            if (setup.fadesEachChip()
+                    && !scheme.waveform().example(setup.profile()).hasPrefix()) {
                 throw new IllegalArgumentException(
                         "rayleigh fades each subcarrier of each block afresh, which needs a prefix; for "
                                 + scheme.label() + " give --doppler, or take rayleigh:paths=1");

@@ -1,8 +1,7 @@
 package lowcrest.lab;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import lowcrest.channel.KnownChannel;
 import lowcrest.dsp.Arithmetic;

@@ -1,13 +1,13 @@
 package lowcrest.lab;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.ArrayList;
-import lowcrest.waveform.Equalizer;
 import java.util.List;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
-import lowcrest.waveform.spread.SpreadPlanner;
 import lowcrest.modem.WaveformChoice;
+import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.spread.SpreadPlanner;
 
 /** The users who share the air with a spread signature. Each has its own data, amplifier and fading, at the same mean power. */
 final class OtherUsers {

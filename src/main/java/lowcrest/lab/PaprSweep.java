@@ -76,7 +76,7 @@ public record PaprSweep(IdealSetup setup, long blocks) {
                 // Rows with no prefix keep no step with the blocks, and a block between two of them has no mean to
                 // speak of.
                 boolean hasPrefix = link.source.waveform.hasPrefix();
- double burstMean = hasPrefix
+                double burstMean = hasPrefix
                         ? 0
                         : sums.energy(run, 0, run.capacity())
                                 / (runBlocks * setup.profile().blockSamples());

@@ -25,8 +25,8 @@ public final class CrestStage {
     public void check(WaveformChoice waveform) {
         if (settings.crest() == DriveSettings.Crest.BLOCKS
                 && !waveform.example(profile).hasPrefix()) {
-            throw new IllegalArgumentException(
-                    "--cfr block clips blocks with a prefix, which " + waveform.kind().name() + " lacks; use --cfr on");
+            throw new IllegalArgumentException("--cfr block clips blocks with a prefix, which "
+                    + waveform.kind().name() + " lacks; use --cfr on");
         }
     }
 

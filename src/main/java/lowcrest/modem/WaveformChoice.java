@@ -2,10 +2,9 @@ package lowcrest.modem;
 
 import java.util.Arrays;
 import lowcrest.frame.FrameHeader;
+import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
-
-import lowcrest.waveform.Planner;
 
 /** A waveform, with the user's settings for choosing its parameters. */
 public record WaveformChoice(WaveformKind kind, Planner planner) {

@@ -1,13 +1,5 @@
 package lowcrest.modem;
 
-import lowcrest.waveform.spread.Family;
-import lowcrest.waveform.fractal.Fractal;
-import lowcrest.waveform.lapped.Lapped;
-import lowcrest.waveform.lapped.LappedPlanner;
-import org.jspecify.annotations.Nullable;
-import lowcrest.waveform.spread.SpreadPlanner;
-import lowcrest.waveform.spread.SpreadWaveform;
-
 import java.util.List;
 import java.util.function.Function;
 import lowcrest.waveform.Planner;
@@ -17,11 +9,18 @@ import lowcrest.waveform.WaveformSettings;
 import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.awpm.PacketPrecoder;
 import lowcrest.waveform.awpm.SingleCarrier;
+import lowcrest.waveform.fractal.Fractal;
 import lowcrest.waveform.gmc.Gmc;
 import lowcrest.waveform.gmc.GmcPlanner;
+import lowcrest.waveform.lapped.Lapped;
+import lowcrest.waveform.lapped.LappedPlanner;
 import lowcrest.waveform.ofdm.Ofdm;
+import lowcrest.waveform.spread.Family;
+import lowcrest.waveform.spread.SpreadPlanner;
+import lowcrest.waveform.spread.SpreadWaveform;
 import lowcrest.waveform.wht.Variant;
 import lowcrest.waveform.wht.Wht;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A waveform that the modem knows. A new one needs a line here, and then works in every command.
@@ -58,8 +57,23 @@ public record WaveformKind(
     public static final WaveformKind WCC = new WaveformKind(15, "wcc", spread(Family.CODE), SpreadPlanner::code);
 
     /** In the order of their ids. */
-    public static final List<WaveformKind> ALL =
-            List.of(OFDM, SC_FDE, WHT, AWPM, WAVELET_OFDM, WPM, SLM_WHT, SLM_WHT_WEI, DWHT, SLM_DWHT, GMC, LAPPED, SPREAD_RESPONSE, SPREAD_SIGNATURE, FRACTAL, WCC);
+    public static final List<WaveformKind> ALL = List.of(
+            OFDM,
+            SC_FDE,
+            WHT,
+            AWPM,
+            WAVELET_OFDM,
+            WPM,
+            SLM_WHT,
+            SLM_WHT_WEI,
+            DWHT,
+            SLM_DWHT,
+            GMC,
+            LAPPED,
+            SPREAD_RESPONSE,
+            SPREAD_SIGNATURE,
+            FRACTAL,
+            WCC);
 
     public WaveformChoice with(WaveformSettings settings) {
         return new WaveformChoice(this, planner.apply(settings));
@@ -75,7 +89,9 @@ public record WaveformKind(
     }
 
     private static @Nullable Waveform carrier(int id, Profile profile) {
-        return id < ALL.size() && ALL.get(id).carriesChips() ? ALL.get(id).factory.apply(profile) : null;
+        return id < ALL.size() && ALL.get(id).carriesChips()
+                ? ALL.get(id).factory.apply(profile)
+                : null;
     }
 
     /** One instance of each waveform, by id. */

@@ -1,19 +1,19 @@
 package lowcrest.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import lowcrest.Fixtures;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import lowcrest.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MultirateCommandsTest {
     @TempDir
@@ -67,7 +67,8 @@ class MultirateCommandsTest {
 
     @Test
     void withoutFadingTheUsersDoNotDisturbEachOther() throws IOException {
-        JsonNode points = Run.of("ber --json --waveform spread-signature:users=8 --modulation 16qam --esn0 30 --max-bits 10k")
+        JsonNode points = Run.of(
+                        "ber --json --waveform spread-signature:users=8 --modulation 16qam --esn0 30 --max-bits 10k")
                 .done()
                 .get("points");
         assertEquals(0, points.get(0).get("errors").asLong());
@@ -77,7 +78,8 @@ class MultirateCommandsTest {
     void theCodeGivesASingleCarrierThePeaksOfNoise() throws IOException {
         String command = "papr --json --waveform sc-fde --blocks 500";
         double plainDb = Run.of(command).done().at("/papr_db/1e-1").asDouble();
-        double codedDb = Run.of(command + " --code wcc").done().at("/papr_db/1e-1").asDouble();
+        double codedDb =
+                Run.of(command + " --code wcc").done().at("/papr_db/1e-1").asDouble();
         assertTrue(codedDb > plainDb + 1.5, plainDb + " and " + codedDb);
     }
 

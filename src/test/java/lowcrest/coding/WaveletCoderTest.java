@@ -1,23 +1,22 @@
 package lowcrest.coding;
 
-import lowcrest.dsp.Arithmetic;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import lowcrest.Fixtures;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import lowcrest.dsp.Samples;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lowcrest.Fixtures;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WaveletCoderTest {
     /** The answer to one symbol, in a run too long for it to wrap. */
@@ -80,7 +79,8 @@ class WaveletCoderTest {
     void theEncoderAddsShiftedRows(int stride, String expected) {
         Spreading spreading = Spreading.of(new WaveletMatrix(2, 8), stride);
         Samples symbols = new Samples(8);
-        Arithmetic.scale(new float[] {1, -1, -1, -1, 1, 1, -1, 1}, 0, (float) Math.sqrt(8.0 / stride), symbols.re, 0, 8);
+        Arithmetic.scale(
+                new float[] {1, -1, -1, -1, 1, 1, -1, 1}, 0, (float) Math.sqrt(8.0 / stride), symbols.re, 0, 8);
         Samples chips = new Samples(8 * stride);
         new Spreader().spread(spreading, symbols, chips, chips.capacity());
         assertEquals(
@@ -99,7 +99,8 @@ class WaveletCoderTest {
             @ForAll @IntRange(max = 600) int room,
             @ForAll WaveletCoder.Decoder decoder,
             @ForAll Modulation modulation) {
-        Spreading spreading = Spreading.of(new WaveletMatrix(1 << log2Rows, 1 << (log2Rows + log2Genus)), 1 << log2Stride);
+        Spreading spreading =
+                Spreading.of(new WaveletMatrix(1 << log2Rows, 1 << (log2Rows + log2Genus)), 1 << log2Stride);
         int count = spreading.symbols(room);
         Samples sent = new Samples(count);
         modulation.decide(Fixtures.noise(count, room), 0, count, sent);
@@ -123,7 +124,8 @@ class WaveletCoderTest {
             float snr = (float) Math.exp(2 * random.nextGaussian());
             int best = IntStream.range(0, 5)
                     .boxed()
-                    .min(Comparator.comparingDouble(k -> snr * Math.pow(y - (k - 2) * spacing, 2) - Math.log(chances[k])))
+                    .min(Comparator.comparingDouble(k ->
+                            snr * Math.pow(y - (k - 2) * spacing, 2) - Math.log(chances[k])))
                     .orElseThrow();
             assertEquals((best - 2) * spacing, prior.likeliest(y, snr), 1e-6);
         }

@@ -74,7 +74,8 @@ class AirFormatTest {
         int loadingBytes = mode.isLoaded() ? new LoadingFormat().read(side, side.length, frame.loading) : 0;
         byte[] parameters = Arrays.copyOfRange(side, loadingBytes, side.length);
         frame.header.frameNumber = 7;
-        frame.header.trainingSpacing = mode.waveform().factory().apply(Profile.DEFAULT).spansSegment() ? 8 : 2;
+        frame.header.trainingSpacing =
+                mode.waveform().factory().apply(Profile.DEFAULT).spansSegment() ? 8 : 2;
         frame.header.payloadBytes = 300;
         frame.header.parameterBytes = parameters.length;
         System.arraycopy(parameters, 0, frame.parameters, 0, parameters.length);

@@ -1,39 +1,38 @@
 package lowcrest.waveform;
 
-import org.junit.jupiter.params.provider.Arguments;
-import lowcrest.dsp.Arithmetic;
-import java.util.Arrays;
-import lowcrest.dsp.Correlator;
-import org.junit.jupiter.params.provider.CsvSource;
-import lowcrest.dsp.Decibels;
-import lowcrest.Fixtures;
-import net.jqwik.api.ForAll;
-import lowcrest.dsp.GaussianNoise;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import lowcrest.waveform.lapped.LappedBank;
-import lowcrest.waveform.lapped.LappedWindow;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import lowcrest.coding.Modulation;
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import lowcrest.dsp.Samples;
-import lowcrest.coding.SoftSymbols;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import lowcrest.modem.WaveformChoice;
-import lowcrest.modem.WaveformKind;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lowcrest.Fixtures;
+import lowcrest.coding.Modulation;
+import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Samples;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.lapped.LappedBank;
+import lowcrest.waveform.lapped.LappedWindow;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The waveforms whose symbols span a segment, but for GMC. */
 class MultirateTest {
@@ -61,7 +60,8 @@ class MultirateTest {
     /** Two paths with a deep fade between them, and noise. The SNR claimed may be a little low, but not high. */
     @ParameterizedTest
     @MethodSource("waveforms")
-    void symbolsComeBackUnbiasedAtTheSnrClaimedAndPredicted(WaveformChoice choice, int oversample, Equalizer equalizer) {
+    void symbolsComeBackUnbiasedAtTheSnrClaimedAndPredicted(
+            WaveformChoice choice, int oversample, Equalizer equalizer) {
         Trial trial = new Trial(choice, oversample, 0.7f, 0.05f, equalizer);
         int count = trial.sent.capacity();
         double normalisedError = 0;
@@ -71,7 +71,10 @@ class MultirateTest {
             claimedError += 1.0 / (1 + trial.soft.snr[n]) / count;
         }
         assertEquals(0.97, normalisedError, 0.1);
-        assertEquals(0, new Correlator().correlate(trial.error, 0, trial.sent, 0, count).magnitude() / count, 0.015);
+        assertEquals(
+                0,
+                new Correlator().correlate(trial.error, 0, trial.sent, 0, count).magnitude() / count,
+                0.015);
         if (equalizer == Equalizer.MMSE) {
             float[] predicted = new float[M];
             int blockSymbols = trial.receiver.predictSnr(trial.subcarrierSnr, predicted);
@@ -97,7 +100,11 @@ class MultirateTest {
     @ValueSource(ints = {2, 4, 8})
     void anEchoLeavesLappedNoErrorFloor(int overlap) {
         Trial trial = new Trial(
-                WaveformKind.LAPPED.with(WaveformSettings.of(Map.of("overlap", overlap))), 4, 0.7f, 1e-8f, Equalizer.MMSE);
+                WaveformKind.LAPPED.with(WaveformSettings.of(Map.of("overlap", overlap))),
+                4,
+                0.7f,
+                1e-8f,
+                Equalizer.MMSE);
         int count = trial.sent.capacity();
         double errorDb = Decibels.ofPower(new Correlator().energy(trial.error, 0, count) / count);
         assertTrue(errorDb < -42, "" + errorDb);
@@ -161,7 +168,8 @@ class MultirateTest {
                 WaveformKind.FRACTAL.with(WaveformSettings.of(Map.of("basis", "meyer"))),
                 WaveformKind.SPREAD_SIGNATURE.with(WaveformSettings.of(Map.of("user", 2))),
                 WaveformKind.WCC.with(WaveformSettings.of(Map.of("decoder", "map"))));
-        Waveform[] waveforms = choices.stream().map(choice -> choice.example(profile)).toArray(Waveform[]::new);
+        Waveform[] waveforms =
+                choices.stream().map(choice -> choice.example(profile)).toArray(Waveform[]::new);
         Samples air = new Samples(5 * profile.blockSamples());
         SoftSymbols soft = new SoftSymbols(4 * M);
         Samples sent = Fixtures.noise(4 * M, 1);
@@ -173,7 +181,8 @@ class MultirateTest {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int n = 0; n < 10 * waveforms.length; n++) {
                 Waveform waveform = waveforms[n % waveforms.length];
-                waveform.configure(parameters, choices.get(n % waveforms.length).planner().plan(sent.re, parameters));
+                waveform.configure(
+                        parameters, choices.get(n % waveforms.length).planner().plan(sent.re, parameters));
                 waveform.predictSnr(channel.noise(), soft.snr);
                 waveform.modulate(sent, 4, air, 0);
                 waveform.demodulate(air, 0, 4, channel, Modulation.QPSK, soft);

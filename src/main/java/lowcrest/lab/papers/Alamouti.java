@@ -1,13 +1,12 @@
 package lowcrest.lab.papers;
 
 import java.util.Arrays;
-import lowcrest.dsp.Decibels;
-import lowcrest.lab.ErrorCurve;
-import lowcrest.dsp.GaussianNoise;
 import lowcrest.coding.Modulation;
-import lowcrest.lab.Proportion;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import lowcrest.lab.ErrorCurve;
 
 /**
  * Alamouti's code from two antennas to one, each with half the power: (s₁, s₂) and then (−s₂*, s₁*), over two Rayleigh fades
@@ -19,7 +18,8 @@ record Alamouti(Study study, Modulation modulation) {
     private static final int MAX_BITS = 2_000_000;
 
     ErrorCurve curve(double... ebN0sDb) {
-        return Payload.curve("Alamouti", study.each(Arrays.stream(ebN0sDb).boxed().toList(), this::send), ebN0sDb);
+        return Payload.curve(
+                "Alamouti", study.each(Arrays.stream(ebN0sDb).boxed().toList(), this::send), ebN0sDb);
     }
 
     private Payload send(double ebN0Db) {

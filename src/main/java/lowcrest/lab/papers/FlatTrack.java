@@ -1,9 +1,9 @@
 package lowcrest.lab.papers;
 
-import java.util.function.IntPredicate;
 import java.util.Arrays;
-import lowcrest.waveform.ChannelTrack;
+import java.util.function.IntPredicate;
 import lowcrest.dsp.Samples;
+import lowcrest.waveform.ChannelTrack;
 
 /** A flat channel that is known ideally, and of which a receiver may use only some blocks and subcarriers. */
 final class FlatTrack implements ChannelTrack {

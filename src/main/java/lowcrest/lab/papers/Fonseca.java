@@ -1,17 +1,17 @@
 package lowcrest.lab.papers;
 
-import lowcrest.lab.BitErrorSweep;
-import lowcrest.channel.ChannelModel;
-import lowcrest.coding.Code;
-import lowcrest.waveform.Equalizer;
-import lowcrest.lab.ErrorCurve;
-import lowcrest.lab.IdealSetup;
 import java.util.List;
 import java.util.Map;
+import lowcrest.channel.ChannelModel;
+import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
-import lowcrest.waveform.Profile;
+import lowcrest.lab.BitErrorSweep;
+import lowcrest.lab.ErrorCurve;
+import lowcrest.lab.IdealSetup;
 import lowcrest.lab.Scheme;
 import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.Profile;
 
 /** What the experiments of Fonseca Neto, Lima and de Assis share: the link's own coder over subcarriers that each fade afresh. */
 final class Fonseca {
@@ -28,7 +28,8 @@ final class Fonseca {
     static Scheme scheme(String matrix, String rate, Modulation modulation, String decoder) {
         return Study.scheme(
                 Study.text(
-                        "%s, R = %s, nb = %d%s", matrix, rate, modulation.bits(), decoder.equals("map") ? "" : ", MMSE"),
+                        "%s, R = %s, nb = %d%s",
+                        matrix, rate, modulation.bits(), decoder.equals("map") ? "" : ", MMSE"),
                 WaveformKind.WCC,
                 modulation,
                 Map.of("matrix", matrix, "rate", rate, "decoder", decoder));

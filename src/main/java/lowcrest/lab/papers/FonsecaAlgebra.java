@@ -1,22 +1,22 @@
 package lowcrest.lab.papers;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import lowcrest.coding.Modulation;
-import lowcrest.lab.Plot;
-import lowcrest.lab.Proportion;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Seeds;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lowcrest.coding.Modulation;
 import lowcrest.coding.Spreader;
 import lowcrest.coding.Spreading;
-import java.util.stream.Stream;
-import lowcrest.lab.Trace;
-import java.util.TreeMap;
 import lowcrest.coding.WaveletMatrix;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Seeds;
+import lowcrest.lab.Plot;
+import lowcrest.lab.Proportion;
+import lowcrest.lab.Trace;
 
 /** Sections II to IV: the matrices, and the levels and energy of the chips. */
 record FonsecaAlgebra(Study study) implements Runnable {

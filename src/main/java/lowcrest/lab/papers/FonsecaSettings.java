@@ -1,15 +1,15 @@
 package lowcrest.lab.papers;
 
 import java.util.Arrays;
-import lowcrest.channel.ChannelModel;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lowcrest.channel.ChannelModel;
+import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.lab.ErrorCurve;
-import java.util.stream.IntStream;
-import java.util.List;
-import lowcrest.coding.Modulation;
 import lowcrest.lab.Proportion;
-import java.util.stream.Stream;
 import lowcrest.lab.Theory;
 
 /** Figures 7 and 8: what the rate, the constellation and the matrix do; and that nothing is gained on AWGN. */

@@ -1,17 +1,16 @@
 package lowcrest.lab.papers;
 
-import lowcrest.lab.ErrorCurve;
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
-import lowcrest.lab.ErrorTally;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
-import lowcrest.lab.Proportion;
+import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
-import lowcrest.coding.SoftSymbols;
-import java.util.SplittableRandom;
+import lowcrest.lab.ErrorCurve;
+import lowcrest.lab.ErrorTally;
+import lowcrest.lab.Proportion;
 
 /** Random symbols for one trial after another, and the count of the bits that came back wrong. It serves one thread. */
 final class Payload {
@@ -69,7 +68,8 @@ final class Payload {
 
     /** A point with few errors takes their bursts to be as large as its neighbours'. */
     static ErrorCurve curve(String label, List<Payload> points, double[] snrsDb) {
-        List<Proportion> rates = ErrorTally.along(points.stream().map(point -> point.tally).toList(), snrsDb);
+        List<Proportion> rates =
+                ErrorTally.along(points.stream().map(point -> point.tally).toList(), snrsDb);
         return new ErrorCurve(
                 label,
                 IntStream.range(0, snrsDb.length)

@@ -1,10 +1,10 @@
 package lowcrest.lab.papers;
 
 import java.util.stream.IntStream;
-import lowcrest.dsp.Samples;
 import lowcrest.coding.Spreader;
 import lowcrest.coding.Spreading;
 import lowcrest.coding.WaveletMatrix;
+import lowcrest.dsp.Samples;
 
 /** A wavelet matrix's rows, as the link's spreader really sends them. */
 final class Signatures {
@@ -19,7 +19,8 @@ final class Signatures {
             symbols.re[row] = (float) Math.sqrt(length);
             Samples chips = new Samples(length);
             new Spreader().spread(Spreading.of(matrix, 1), symbols, chips, length);
-            rows[row] = IntStream.range(0, length).map(n -> Math.round(chips.re[n])).toArray();
+            rows[row] =
+                    IntStream.range(0, length).map(n -> Math.round(chips.re[n])).toArray();
         }
         return rows;
     }

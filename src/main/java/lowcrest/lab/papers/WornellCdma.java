@@ -1,23 +1,22 @@
 package lowcrest.lab.papers;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
-import lowcrest.dsp.Decibels;
-import lowcrest.lab.ErrorCurve;
-import lowcrest.dsp.GaussianNoise;
-import java.util.stream.IntStream;
 import java.util.List;
-import lowcrest.coding.Modulation;
-import lowcrest.lab.Proportion;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Seeds;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import lowcrest.coding.Modulation;
 import lowcrest.coding.Spreader;
 import lowcrest.coding.Spreading;
-import java.util.stream.Stream;
+import lowcrest.coding.WaveletMatrix;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Seeds;
+import lowcrest.lab.ErrorCurve;
+import lowcrest.lab.Proportion;
 import lowcrest.lab.Theory;
 import lowcrest.lab.Trace;
-import lowcrest.coding.WaveletMatrix;
 
 /**
  * Figure 5: an uplink of many users, with signatures one symbol long or spread over many. A symbol takes 128 chips, and 128/ρ
@@ -45,10 +44,10 @@ record WornellCdma(Study study) implements Runnable {
         }
 
         int received() {
- return Math.min(MOST_RECEIVED, users());
- }
+            return Math.min(MOST_RECEIVED, users());
+        }
 
- /** With the other users as Gaussian noise. */
+        /** With the other users as Gaussian noise. */
         double ber(double ebN0Db) {
             double snir = 1 / ((users() - (spread ? 0.0 : 1)) / ROWS + Decibels.toPower(-ebN0Db) / 2);
             return spread ? Theory.berOnAwgn(Modulation.QPSK, snir) : Theory.berOnRayleigh(Modulation.QPSK, snir);
@@ -95,7 +94,7 @@ record WornellCdma(Study study) implements Runnable {
         private final Payload[] payloads = new Payload[EBN0S_DB.length];
 
         private final Payload unheard;
- private final Samples symbols = new Samples(SYMBOLS);
+        private final Samples symbols = new Samples(SYMBOLS);
         private final Samples chips = new Samples(CHIPS);
         private final Samples sum = new Samples(CHIPS);
         private final Samples heard = new Samples(CHIPS);
@@ -112,7 +111,7 @@ record WornellCdma(Study study) implements Runnable {
             Arrays.setAll(gains, user -> new Samples(CHIPS));
             Arrays.setAll(signatures, user -> new Spreading(matrix, 1, user));
             Arrays.setAll(payloads, n -> new Payload(Modulation.QPSK, job.received() * SYMBOLS, seed));
- unheard = new Payload(Modulation.QPSK, SYMBOLS, Seeds.derive(seed, "others"));
+            unheard = new Payload(Modulation.QPSK, SYMBOLS, Seeds.derive(seed, "others"));
         }
 
         ErrorCurve curve() {
@@ -124,7 +123,8 @@ record WornellCdma(Study study) implements Runnable {
                 }
                 study.count(1);
             }
-            return Payload.curve((job.spread ? "spread" : "conventional") + ", ρ = " + job.gain, List.of(payloads), EBN0S_DB);
+            return Payload.curve(
+                    (job.spread ? "spread" : "conventional") + ", ρ = " + job.gain, List.of(payloads), EBN0S_DB);
         }
 
         /** Leaves each user's gains conjugated, for the receiver. */
@@ -143,7 +143,7 @@ record WornellCdma(Study study) implements Runnable {
                     gain.im[n] = sign * symbols.im[n / ROWS];
                 }
                 boolean received = user < job.received();
- (received ? sent : unheard.next()).copyTo(received ? user * SYMBOLS : 0, symbols, 0, SYMBOLS);
+                (received ? sent : unheard.next()).copyTo(received ? user * SYMBOLS : 0, symbols, 0, SYMBOLS);
                 spreader.spread(signatures[user], symbols, chips, CHIPS);
                 Arithmetic.multiply(chips, 0, CHIPS, gain, 1, 0);
                 Arithmetic.addScaled(chips, 0, 1, sum, 0, CHIPS);
@@ -161,7 +161,7 @@ record WornellCdma(Study study) implements Runnable {
                 heard.im[n] /= (float) noisePower + load[n];
             }
             for (int user = 0; user < job.received(); user++) {
- heard.copyTo(0, chips, 0, CHIPS);
+                heard.copyTo(0, chips, 0, CHIPS);
                 Arithmetic.multiply(chips, 0, CHIPS, gains[user], 1, 0);
                 spreader.despread(signatures[user], chips, CHIPS, symbols);
                 symbols.copyTo(0, payload.heard.values, user * SYMBOLS, SYMBOLS);

@@ -1,27 +1,27 @@
 package lowcrest.lab.papers;
 
-import java.util.function.IntPredicate;
-import lowcrest.dsp.Arithmetic;
 import java.util.ArrayList;
 import java.util.Arrays;
-import lowcrest.dsp.Decibels;
-import lowcrest.lab.ErrorCurve;
-import lowcrest.dsp.Fft;
-import lowcrest.dsp.GaussianNoise;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lowcrest.coding.Modulation;
-import lowcrest.waveform.Profile;
-import lowcrest.lab.Proportion;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Fft;
+import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
-import java.util.stream.Stream;
+import lowcrest.lab.ErrorCurve;
+import lowcrest.lab.Proportion;
 import lowcrest.lab.Theory;
-import java.util.function.ToDoubleFunction;
 import lowcrest.lab.Trace;
-import lowcrest.waveform.Waveform;
 import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
 import lowcrest.waveform.WaveformSettings;
 
 /**
@@ -73,12 +73,12 @@ record WornellFractal(Study study) implements Runnable {
 
     @Override
     public void run() {
- judgeQuarters();
- plot();
- }
+        judgeQuarters();
+        plot();
+    }
 
- void judgeQuarters() {
- List<Job> quarters = Stream.of(Limit.TIME, Limit.BAND, Limit.TIME_ALL_SCALES)
+    void judgeQuarters() {
+        List<Job> quarters = Stream.of(Limit.TIME, Limit.BAND, Limit.TIME_ALL_SCALES)
                 .map(limit -> new Job(limit, QUARTER, 0, 2500))
                 .toList();
         List<Proportion> rates = study.each(quarters, this::errors);
@@ -97,11 +97,10 @@ record WornellFractal(Study study) implements Runnable {
                             rate.rate(), rate.low(), rate.high(), 100 * (rate.rate() / job.theory() - 1)),
                     Math.abs(rate.rate() / job.theory() - 1) < TOLERANCE);
         }
+    }
 
-        }
-
- private void plot() {
- List<ErrorCurve> byShare = new ArrayList<>();
+    private void plot() {
+        List<ErrorCurve> byShare = new ArrayList<>();
         List<ErrorCurve> bySnr = new ArrayList<>();
         for (Limit limit : List.of(Limit.TIME, Limit.BAND)) {
             byShare.add(curve(
@@ -149,9 +148,8 @@ record WornellFractal(Study study) implements Runnable {
         int blocks = job.limit == Limit.BAND ? BLOCKS : 1 << (job.scales - 1);
         int width = M >> (SCALES - job.scales);
         int unused = job.limit == Limit.TIME ? M >> job.scales : 0;
-        IntPredicate isUsed = k -> job.limit == Limit.BAND
-                ? k >= M / 2 && k < M / 2 + width
-                : k < M / 2 || k >= M / 2 + unused;
+        IntPredicate isUsed =
+                k -> job.limit == Limit.BAND ? k >= M / 2 && k < M / 2 + width : k < M / 2 || k >= M / 2 + unused;
         int burst = BLOCKS * PROFILE.blockSamples();
         Fft fft = new Fft(Integer.highestOneBit(2 * burst));
         Samples air = new Samples(fft.size());
@@ -164,7 +162,8 @@ record WornellFractal(Study study) implements Runnable {
             if (job.limit == Limit.BAND) {
                 keepBand(air, fft, width);
             }
-            fractal.demodulate(air, 0, BLOCKS, new FlatTrack(M, noisePower, blocks, isUsed), Modulation.QPSK, payload.heard);
+            fractal.demodulate(
+                    air, 0, BLOCKS, new FlatTrack(M, noisePower, blocks, isUsed), Modulation.QPSK, payload.heard);
             payload.score();
             study.count(1);
         }

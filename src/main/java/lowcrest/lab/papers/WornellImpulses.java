@@ -1,21 +1,20 @@
 package lowcrest.lab.papers;
 
 import java.util.Arrays;
-import lowcrest.dsp.Decibels;
-import lowcrest.channel.Disturbance;
-import lowcrest.lab.ErrorCurve;
-import lowcrest.dsp.GaussianNoise;
-import lowcrest.channel.Impulses;
 import java.util.List;
 import java.util.Map;
+import lowcrest.channel.Disturbance;
+import lowcrest.channel.Impulses;
 import lowcrest.coding.Modulation;
-import lowcrest.waveform.Profile;
-import lowcrest.lab.Proportion;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
-import lowcrest.lab.Scheme;
 import lowcrest.dsp.Seeds;
-import lowcrest.waveform.Waveform;
+import lowcrest.lab.ErrorCurve;
+import lowcrest.lab.Scheme;
 import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
 
 /**
  * Sections II-D and IV-F: the link's waveforms under clicks one chip long, one in 4000 chips on average, over white noise 20 dB
@@ -39,10 +38,16 @@ record WornellImpulses(Study study) implements Runnable {
     @Override
     public void run() {
         List<ErrorCurve> curves = SCHEMES.stream()
-                .map(scheme -> Payload.curve(scheme.label(), study.each(Arrays.stream(RATIOS_DB).boxed().toList(), db -> send(scheme, db)), RATIOS_DB))
+                .map(scheme -> Payload.curve(
+                        scheme.label(),
+                        study.each(Arrays.stream(RATIOS_DB).boxed().toList(), db -> send(scheme, db)),
+                        RATIOS_DB))
                 .toList();
         study.plotErrors(
-                "Sections 2 and 4: impulsive noise", "signal over the clicks' mean power, dB", "bit error rate", curves);
+                "Sections 2 and 4: impulsive noise",
+                "signal over the clicks' mean power, dB",
+                "bit error rate",
+                curves);
         beats("Section II-D", curves.get(3), curves.get(0), WEAK_DB);
         beats("Section II-D", curves.get(3), curves.get(0), STRONG_DB);
         beats("Section IV-F", curves.get(1), curves.get(0), WEAK_DB);

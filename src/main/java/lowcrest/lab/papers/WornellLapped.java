@@ -1,22 +1,22 @@
 package lowcrest.lab.papers;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
-import lowcrest.waveform.loading.Crosstalk;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Fft;
-import java.util.stream.IntStream;
-import lowcrest.waveform.lapped.LappedBank;
-import java.util.List;
-import lowcrest.waveform.loading.Loader;
 import lowcrest.dsp.Mixer;
-import lowcrest.lab.Plot;
 import lowcrest.dsp.Samples;
-import lowcrest.waveform.loading.SnrGap;
+import lowcrest.lab.Plot;
 import lowcrest.lab.Trace;
+import lowcrest.waveform.lapped.LappedBank;
+import lowcrest.waveform.loading.Crosstalk;
+import lowcrest.waveform.loading.Loader;
+import lowcrest.waveform.loading.SnrGap;
 
 /** Figures 16 and 17: the sidelobes of lapped multitone, and what they save beside a narrowband interferer. */
 record WornellLapped(Study study) implements Runnable {
@@ -76,7 +76,11 @@ record WornellLapped(Study study) implements Runnable {
             Samples tone = new Samples(taps.capacity());
             Arrays.fill(tone.re, 1);
             new Mixer().mix(tone, 0, tone.capacity(), 0, radPerSample);
-            return Math.pow(new Correlator().correlate(taps, 0, tone, 0, taps.capacity()).magnitude(), 2);
+            return Math.pow(
+                    new Correlator()
+                            .correlate(taps, 0, tone, 0, taps.capacity())
+                            .magnitude(),
+                    2);
         }
     }
 
@@ -108,7 +112,11 @@ record WornellLapped(Study study) implements Runnable {
                             .toList()));
         }
         study.plots.add(new Plot(
-                "Fig. 16: the middle one of 8 subchannels", "frequency, π", "gain, dB", /* probability= */ false, traces));
+                "Fig. 16: the middle one of 8 subchannels",
+                "frequency, π",
+                "gain, dB",
+                /* probability= */ false,
+                traces));
     }
 
     /** The highest level past the main lobe, which ends at the first dip on each side that is 10 dB down. */

@@ -1,33 +1,33 @@
 package lowcrest.lab.papers;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.ArrayList;
 import java.util.Arrays;
-import lowcrest.lab.BitErrorSweep;
-import lowcrest.channel.ChannelModel;
-import java.util.stream.Collectors;
-import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Decibels;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.DoubleUnaryOperator;
-import lowcrest.waveform.Equalizer;
-import lowcrest.lab.ErrorCurve;
-import lowcrest.dsp.Fft;
-import lowcrest.lab.IdealLink;
-import lowcrest.lab.IdealSetup;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.WaveletMatrix;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Fft;
+import lowcrest.dsp.Samples;
+import lowcrest.lab.BitErrorSweep;
+import lowcrest.lab.ErrorCurve;
+import lowcrest.lab.IdealLink;
+import lowcrest.lab.IdealSetup;
 import lowcrest.lab.Plot;
 import lowcrest.lab.Proportion;
-import lowcrest.dsp.Samples;
 import lowcrest.lab.Scheme;
-import java.util.stream.Stream;
 import lowcrest.lab.Theory;
 import lowcrest.lab.Trace;
 import lowcrest.modem.WaveformKind;
-import lowcrest.coding.WaveletMatrix;
+import lowcrest.waveform.Equalizer;
 
 /** Section II: the signatures, and what spread-response precoding makes of Rayleigh fading. */
 record WornellSpreading(Study study) implements Runnable {
@@ -39,8 +39,12 @@ record WornellSpreading(Study study) implements Runnable {
     @Override
     public void run() {
         boolean same = Arrays.deepEquals(TABLE_1, Signatures.rows(WaveletMatrix.signatures(2, 8)));
-        study.claim("Table 1", "The signatures of length 8 for two users", "16 signs", same ? "the same" : "others", same);
-        long flaws = Stream.of(WaveletMatrix.signatures(2, 8), WaveletMatrix.signatures(2, 1024), WaveletMatrix.signatures(16, 256))
+        study.claim(
+                "Table 1", "The signatures of length 8 for two users", "16 signs", same ? "the same" : "others", same);
+        long flaws = Stream.of(
+                        WaveletMatrix.signatures(2, 8),
+                        WaveletMatrix.signatures(2, 1024),
+                        WaveletMatrix.signatures(16, 256))
                 .mapToLong(matrix -> Signatures.flaws(Signatures.rows(matrix)))
                 .sum();
         study.claim(
@@ -84,7 +88,9 @@ record WornellSpreading(Study study) implements Runnable {
     private void judgeFading() {
         IdealSetup setup = IdealSetup.linear(Fonseca.PROFILE, ChannelModel.RAYLEIGH, study.seed);
         List<Scheme> schemes = new ArrayList<>(List.of(Study.scheme("N = 1", WaveformKind.OFDM, Modulation.QPSK)));
-        IntStream.of(2, 4, 8, 32, 128, LONGEST).mapToObj(WornellSpreading::precoded).forEach(schemes::add);
+        IntStream.of(2, 4, 8, 32, 128, LONGEST)
+                .mapToObj(WornellSpreading::precoded)
+                .forEach(schemes::add);
         List<ErrorCurve> curves = List.copyOf(study.errors(
                         BitErrorSweep.uncoded(setup, Equalizer.MMSE, 300, 3_000_000),
                         schemes,

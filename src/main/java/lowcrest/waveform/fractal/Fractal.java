@@ -1,18 +1,18 @@
 package lowcrest.waveform.fractal;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
-import lowcrest.waveform.awpm.Basis;
-import lowcrest.waveform.ChannelTrack;
 import lowcrest.coding.Modulation;
-import org.jspecify.annotations.Nullable;
-import lowcrest.waveform.awpm.PacketPrecoder;
+import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
-import lowcrest.dsp.Samples;
-import lowcrest.coding.SoftSymbols;
 import lowcrest.waveform.Waveform;
 import lowcrest.waveform.WaveformSettings;
+import lowcrest.waveform.awpm.Basis;
+import lowcrest.waveform.awpm.PacketPrecoder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fractal modulation (Wornell 1996, section III). A segment's symbols are one message. Of S octave bands the narrowest carries

@@ -1,9 +1,9 @@
 package lowcrest.waveform.fractal;
 
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Equalizer;
-import lowcrest.dsp.Samples;
 
 /** A channel's track with its noise lowered, as adding up copies lowers it. */
 final class QuieterChannel implements ChannelTrack {

@@ -1,9 +1,8 @@
 package lowcrest.waveform.front;
 
-import lowcrest.dsp.Correlator;
-
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Windows;

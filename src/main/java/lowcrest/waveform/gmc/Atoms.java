@@ -1,14 +1,9 @@
 package lowcrest.waveform.gmc;
 
-import lowcrest.waveform.front.FrontEqualizer;
-
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Fft;
-import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
+import lowcrest.waveform.front.FrontEqualizer;
 
 /** A lattice's windows on one profile. They take a while to compute and never change, so all threads share them. */
 final class Atoms {

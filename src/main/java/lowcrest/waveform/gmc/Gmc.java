@@ -1,7 +1,5 @@
 package lowcrest.waveform.gmc;
 
-import lowcrest.waveform.front.FrontEqualizer;
-
 import lowcrest.coding.BigEndian;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
@@ -10,6 +8,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import lowcrest.waveform.front.FrontEqualizer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +101,13 @@ public final class Gmc implements Waveform {
             int middle = profile.crossfadeSamples()
                     + lattice.synthesis.burstSamples(l + 1)
                     - lattice.atoms.pulse.length() / 2;
-            channel.equalizer().unbias(row, equalizer.errors(middle / profile.blockSamples()), subcarriers, symbols, l * subcarriers);
+            channel.equalizer()
+                    .unbias(
+                            row,
+                            equalizer.errors(middle / profile.blockSamples()),
+                            subcarriers,
+                            symbols,
+                            l * subcarriers);
         }
     }
 

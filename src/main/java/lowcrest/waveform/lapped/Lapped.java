@@ -1,14 +1,14 @@
 package lowcrest.waveform.lapped;
 
-import lowcrest.dsp.Arithmetic;
-import lowcrest.waveform.ChannelTrack;
-import lowcrest.waveform.front.FrontEqualizer;
 import lowcrest.coding.Modulation;
-import org.jspecify.annotations.Nullable;
-import lowcrest.waveform.Profile;
-import lowcrest.dsp.Samples;
 import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import lowcrest.waveform.front.FrontEqualizer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lapped multitone (Wornell 1996, section IV). A segment is one burst, of as many rows as fit after the last block's fade. The

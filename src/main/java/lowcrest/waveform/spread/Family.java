@@ -1,11 +1,11 @@
 package lowcrest.waveform.spread;
 
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import lowcrest.coding.Spreading;
-import lowcrest.waveform.WaveformSettings;
 import lowcrest.coding.WaveletMatrix;
+import lowcrest.waveform.WaveformSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The three uses of a wavelet matrix, and their parameters on the air. Byte 0 is 16·log₂ rows + log₂ length. Byte 1 is a
@@ -50,7 +50,8 @@ public enum Family {
     }
 
     /** Null if the format names none. */
-    @Nullable Spreading spreading(int format) {
+    @Nullable
+    Spreading spreading(int format) {
         int rows = 1 << (format >> 20);
         int length = 1 << (format >> 16 & 15);
         int detail = format >> 8 & 0xFF;
@@ -61,7 +62,8 @@ public enum Family {
         return switch (this) {
             case RESPONSE -> Spreading.of(matrix, 1);
             case SIGNATURE -> detail < rows ? new Spreading(matrix, 1, detail) : null;
-            case CODE -> detail / 2 <= Integer.numberOfTrailingZeros(MOST_STRIDE) ? Spreading.of(matrix, 1 << detail / 2) : null;
+            case CODE ->
+                detail / 2 <= Integer.numberOfTrailingZeros(MOST_STRIDE) ? Spreading.of(matrix, 1 << detail / 2) : null;
         };
     }
 

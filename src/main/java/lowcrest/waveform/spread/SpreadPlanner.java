@@ -1,13 +1,13 @@
 package lowcrest.waveform.spread;
 
-import lowcrest.coding.BigEndian;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Objects;
-import lowcrest.waveform.Planner;
+import java.util.stream.IntStream;
+import lowcrest.coding.BigEndian;
 import lowcrest.coding.Spreading;
-import lowcrest.waveform.WaveformSettings;
 import lowcrest.coding.WaveletMatrix;
+import lowcrest.waveform.Planner;
+import lowcrest.waveform.WaveformSettings;
 
 /**
  * The user's matrix and its use, followed by the parameters of the waveform that carries the chips.
@@ -55,7 +55,8 @@ public record SpreadPlanner(Family family, int format, int users, Planner carrie
     public List<SpreadPlanner> others() {
         Spreading own = Objects.requireNonNull(family.spreading(format));
         return IntStream.range(1, users)
-                .map(n -> Family.format(own.matrix(), (own.user() + n) % own.matrix().rows(), 0))
+                .map(n -> Family.format(
+                        own.matrix(), (own.user() + n) % own.matrix().rows(), 0))
                 .mapToObj(other -> new SpreadPlanner(family, other, 1, carrier))
                 .toList();
     }

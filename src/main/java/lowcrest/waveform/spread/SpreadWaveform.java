@@ -1,17 +1,17 @@
 package lowcrest.waveform.spread;
 
-import lowcrest.coding.BigEndian;
-import lowcrest.waveform.ChannelTrack;
-import lowcrest.waveform.Equalizer;
-import lowcrest.coding.Modulation;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import lowcrest.waveform.Profile;
-import lowcrest.dsp.Samples;
+import lowcrest.coding.BigEndian;
+import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.coding.Spreading;
-import lowcrest.waveform.Waveform;
 import lowcrest.coding.WaveletCoder;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link WaveletCoder} on each segment, whose chips are the symbols of another waveform: the carrier. That is OFDM, except
@@ -22,7 +22,8 @@ public final class SpreadWaveform implements Waveform {
     /** Makes the waveforms that can carry chips. */
     public interface Carriers {
         /** Null if this id names none. */
-        @Nullable Waveform create(int id, Profile profile);
+        @Nullable
+        Waveform create(int id, Profile profile);
     }
 
     private static final int IDS = 256;
@@ -125,7 +126,8 @@ public final class SpreadWaveform implements Waveform {
         carrier().demodulate(in, at, blocks, channel, modulation, chips);
         WaveletCoder.Decoder linear =
                 channel.equalizer() == Equalizer.ZF ? WaveletCoder.Decoder.ZF : WaveletCoder.Decoder.MMSE;
-        coder.decode(spreading, family.isMap(format) ? WaveletCoder.Decoder.MAP : linear, modulation, chips, room, symbols);
+        coder.decode(
+                spreading, family.isMap(format) ? WaveletCoder.Decoder.MAP : linear, modulation, chips, room, symbols);
     }
 
     @Override

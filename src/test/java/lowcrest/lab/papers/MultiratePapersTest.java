@@ -1,20 +1,20 @@
 package lowcrest.lab.papers;
 
-import java.util.stream.Collectors;
-import lowcrest.dsp.Decibels;
-import java.util.List;
-import java.util.Map;
-import lowcrest.coding.Modulation;
-import lowcrest.lab.Plot;
-import lowcrest.lab.Proportion;
-import java.util.Set;
-import lowcrest.lab.Sweeper;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import lowcrest.lab.Theory;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
+import lowcrest.lab.Plot;
+import lowcrest.lab.Proportion;
+import lowcrest.lab.Sweeper;
+import lowcrest.lab.Theory;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 
 /** At a small share of the quick effort, so only the claims that are far from their tolerances are held to. */
 @Tag("one-jdk")
@@ -51,14 +51,18 @@ class MultiratePapersTest {
     void aFractalReceiverNeedsOnlyAQuarterOfTheTimeOrOfTheBand() {
         Study study = new Study(0.25, 1, new Sweeper(2));
         new WornellFractal(study).judgeQuarters();
-        assertEquals(List.of(true, true, true), study.claims.stream().map(Claim::holds).toList());
+        assertEquals(
+                List.of(true, true, true),
+                study.claims.stream().map(Claim::holds).toList());
     }
 
     @Test
     void alamoutisCodeAndTheFormulasAgreeWithKnownValues() {
         assertEquals(5.53e-3, Theory.berOnTwoFades(Modulation.BPSK, 10), 1e-5);
         assertEquals(5.98, Decibels.ofPower(Theory.spreadSnr(10)), 0.01);
-        Proportion errors = new Alamouti(new Study(4, 1, new Sweeper(1)), Modulation.QAM16).curve(10).at(10);
+        Proportion errors = new Alamouti(new Study(4, 1, new Sweeper(1)), Modulation.QAM16)
+                .curve(10)
+                .at(10);
         assertEquals(1, errors.rate() / Theory.berOnTwoFades(Modulation.QAM16, 40), 0.1);
     }
 }
