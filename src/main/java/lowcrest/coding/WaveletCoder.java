@@ -27,12 +27,14 @@ public final class WaveletCoder {
     private final int blockSymbols;
     private final Spreader spreader = new Spreader();
     private final List<ChipPrior> priors = new ArrayList<>();
+    private Interleaver interleaver;
     private SoftSymbols ordered = new SoftSymbols(0);
     private double[] errorSums = new double[1];
 
     /** @param blockSymbols the chips that share one time, a power of two */
     public WaveletCoder(int blockSymbols) {
         this.blockSymbols = blockSymbols;
+        interleaver = new Interleaver(blockSymbols, 0);
     }
 
     /** Fills {@code room} chips, with zeros after the last whole group. */
@@ -44,13 +46,8 @@ public final class WaveletCoder {
         }
         spreader.spread(spreading, symbols, ordered.values, count);
         flipSigns(count);
-        int step = Interleaver.step(count, blockSymbols);
-        for (int j = 0, at = 0; j < count; j++) {
-            chips.re[at] = ordered.values.re[j];
-            chips.im[at] = ordered.values.im[j];
-            at += step - count;
-            at += (at >> 31) & count;
-        }
+        interleaver.interleave(ordered.values.re, count, chips.re);
+        interleaver.interleave(ordered.values.im, count, chips.im);
     }
 
     /** Undoes {@link #encode}. */
@@ -65,10 +62,9 @@ public final class WaveletCoder {
         if (count == 0) {
             return;
         }
-        int step = Interleaver.step(count, blockSymbols);
-        Interleaver.deinterleave(chips.values.re, count, step, ordered.values.re);
-        Interleaver.deinterleave(chips.values.im, count, step, ordered.values.im);
-        Interleaver.deinterleave(chips.snr, count, step, ordered.snr);
+        interleaver.deinterleave(chips.values.re, count, ordered.values.re);
+        interleaver.deinterleave(chips.values.im, count, ordered.values.im);
+        interleaver.deinterleave(chips.snr, count, ordered.snr);
         flipSigns(count);
         if (decoder == Decoder.MAP) {
             decide(prior(spreading.terms(), modulation), modulation, count);
@@ -88,7 +84,7 @@ public final class WaveletCoder {
     public int predictSnr(Spreading spreading, float[] chipSnr, int room, float[] symbolSnr) {
         int count = prepare(spreading, room);
         if (count > 0) {
-            Interleaver.deinterleave(chipSnr, count, Interleaver.step(count, blockSymbols), ordered.snr);
+            interleaver.deinterleave(chipSnr, count, ordered.snr);
             combineSnrs(spreading, Decoder.MMSE, count, symbolSnr);
         }
         return spreading.symbols(count);
@@ -97,6 +93,7 @@ public final class WaveletCoder {
     /** Returns the chips that are used. */
     private int prepare(Spreading spreading, int room) {
         if (ordered.snr.length < room) {
+            interleaver = new Interleaver(blockSymbols, room);
             ordered = new SoftSymbols(room);
             errorSums = new double[room + 1];
         }
