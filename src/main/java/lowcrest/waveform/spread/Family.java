@@ -2,6 +2,7 @@ package lowcrest.waveform.spread;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lowcrest.coding.BigEndian;
 import lowcrest.coding.Spreading;
 import lowcrest.coding.WaveletMatrix;
 import lowcrest.waveform.WaveformSettings;
@@ -25,7 +26,7 @@ public enum Family {
     /** What no parameters mean: 2x128, user 0 or rate 1 with MMSE, over OFDM. */
     static final int USUAL = 0x17_00_00;
 
-    static final int MOST_BYTES = 3;
+    private static final int MOST_BYTES = 3;
 
     private static final int MOST_STRIDE = 4;
 
@@ -43,6 +44,19 @@ public enum Family {
     static int format(WaveletMatrix matrix, int detail, int carrierId) {
         int shape = 16 * Integer.numberOfTrailingZeros(matrix.rows()) + Integer.numberOfTrailingZeros(matrix.length());
         return shape << 16 | detail << 8 | carrierId;
+    }
+
+    /** The format that this family's bytes name. */
+    int read(byte[] parameters) {
+        return (int) BigEndian.read(parameters, 0, bytes) << unsentBits();
+    }
+
+    void write(int format, byte[] parameters) {
+        BigEndian.write(parameters, 0, bytes, format >> unsentBits());
+    }
+
+    private int unsentBits() {
+        return Byte.SIZE * (MOST_BYTES - bytes);
     }
 
     static int carrierId(int format) {
@@ -63,7 +77,9 @@ public enum Family {
             case RESPONSE -> Spreading.of(matrix, 1);
             case SIGNATURE -> detail < rows ? new Spreading(matrix, 1, detail) : null;
             case CODE ->
-                detail / 2 <= Integer.numberOfTrailingZeros(MOST_STRIDE) ? Spreading.of(matrix, 1 << detail / 2) : null;
+                detail / 2 <= Integer.numberOfTrailingZeros(MOST_STRIDE)
+                        ? Spreading.of(matrix, 1 << (detail / 2))
+                        : null;
         };
     }
 

@@ -3,7 +3,6 @@ package lowcrest.waveform.spread;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import lowcrest.coding.BigEndian;
 import lowcrest.coding.Spreading;
 import lowcrest.coding.WaveletMatrix;
 import lowcrest.waveform.Planner;
@@ -68,7 +67,7 @@ public record SpreadPlanner(Family family, int format, int users, Planner carrie
         }
         int carried = carrier.plan(subcarrierSnr, parameters);
         System.arraycopy(parameters, 0, parameters, family.bytes, carried);
-        BigEndian.write(parameters, 0, family.bytes, format >> Byte.SIZE * (Family.MOST_BYTES - family.bytes));
+        family.write(format, parameters);
         return family.bytes + carried;
     }
 

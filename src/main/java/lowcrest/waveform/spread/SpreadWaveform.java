@@ -1,7 +1,6 @@
 package lowcrest.waveform.spread;
 
 import java.util.Objects;
-import lowcrest.coding.BigEndian;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.coding.Spreading;
@@ -56,9 +55,7 @@ public final class SpreadWaveform implements Waveform {
         if (length > 0 && length < family.bytes) {
             return false;
         }
-        int wanted = length == 0
-                ? Family.USUAL
-                : (int) BigEndian.read(parameters, 0, family.bytes) << Byte.SIZE * (Family.MOST_BYTES - family.bytes);
+        int wanted = length == 0 ? Family.USUAL : family.read(parameters);
         Spreading named = wanted == format ? spreading : family.spreading(wanted);
         Waveform carrier = carrier(Family.carrierId(wanted));
         if (named == null || carrier == null) {
