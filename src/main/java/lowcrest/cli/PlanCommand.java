@@ -71,7 +71,7 @@ final class PlanCommand extends Job {
                     choice.kind().name() + " has nothing to plan with loading=off; leave that setting out");
         }
         Rivals.refuseTyped(
-                spec, LoadingOptions.NAMES, "is for a waveform that is loaded: gmc, lapped or ofdm:loading=on");
+                spec, LoadingOptions.NAMES, "is for a waveform that is loaded: lapped, gmc or ofdm:loading=on");
         IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, 0, seed);
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         BandReport bands = new BandReport(name, choice, setup.profile(), BandPlan.of(setup, choice));
