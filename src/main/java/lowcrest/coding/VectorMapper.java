@@ -11,6 +11,11 @@ final class VectorMapper {
     private static final VectorSpecies<Float> FLOATS = VectorLanes.FLOATS;
     private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_64;
 
+    /** See {@link VectorMinSum#EXACT}. */
+    private static final Class<? extends ByteVector> EXACT_BYTES = ByteVector.zero(BYTES).getClass();
+
+    private static final Class<? extends FloatVector> EXACT_FLOATS = FloatVector.zero(FLOATS).getClass();
+
     private VectorMapper() {}
 
     /** One pass for each plane, from the last: y ← (1 − 2·bit)·(2^rank − y), scaled at the end. */
@@ -30,16 +35,16 @@ final class VectorMapper {
 
     private static void start(byte[] bits, int at, float gain, float[] out, int end) {
         for (int n = 0; n < end; n += FLOATS.length()) {
-            var bit = (FloatVector) ByteVector.fromArray(BYTES, bits, at + n).convertShape(VectorOperators.B2F, FLOATS, 0);
-            bit.mul(-2 * gain).add(gain).intoArray(out, n);
+            var bit = (FloatVector) EXACT_BYTES.cast(ByteVector.fromArray(BYTES, bits, at + n)).convertShape(VectorOperators.B2F, FLOATS, 0);
+            EXACT_FLOATS.cast(bit.mul(-2 * gain).add(gain)).intoArray(out, n);
         }
     }
 
     private static void fold(byte[] bits, int at, float middle, float gain, float[] out, int end) {
         for (int n = 0; n < end; n += FLOATS.length()) {
-            var bit = (FloatVector) ByteVector.fromArray(BYTES, bits, at + n).convertShape(VectorOperators.B2F, FLOATS, 0);
+            var bit = (FloatVector) EXACT_BYTES.cast(ByteVector.fromArray(BYTES, bits, at + n)).convertShape(VectorOperators.B2F, FLOATS, 0);
             var size = FloatVector.broadcast(FLOATS, middle).sub(FloatVector.fromArray(FLOATS, out, n));
-            bit.mul(-2 * gain).add(gain).mul(size).intoArray(out, n);
+            EXACT_FLOATS.cast(bit.mul(-2 * gain).add(gain).mul(size)).intoArray(out, n);
         }
     }
 }

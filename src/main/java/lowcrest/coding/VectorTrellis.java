@@ -8,6 +8,10 @@ import lowcrest.dsp.VectorLanes;
 /** Vector twin of {@link Trellis#twoStepsScalar}. Four states stay in registers over both steps. */
 final class VectorTrellis {
     private static final VectorSpecies<Short> SHORTS = VectorLanes.SHORTS;
+
+    /** See {@link VectorMinSum#EXACT}. */
+    private static final Class<? extends ShortVector> EXACT = ShortVector.zero(SHORTS).getClass();
+
     private static final int LANES = Trellis.LANES;
     private static final int QUARTER = Trellis.METRICS / 4;
 
@@ -25,10 +29,10 @@ final class VectorTrellis {
         var pair = ShortVector.fromArray(SHORTS, pairs, from);
         var a = pair.lanewise(VectorOperators.LSHL, 8).lanewise(VectorOperators.ASHR, 8 - Trellis.TAG_BITS);
         var b = pair.lanewise(VectorOperators.ASHR, 8).lanewise(VectorOperators.LSHL, Trellis.TAG_BITS);
-        a.add(b).intoArray(branches, at);
-        a.sub(b).intoArray(branches, at + LANES);
-        b.sub(a).intoArray(branches, at + 2 * LANES);
-        ShortVector.zero(SHORTS).sub(a).sub(b).intoArray(branches, at + 3 * LANES);
+        EXACT.cast(a.add(b)).intoArray(branches, at);
+        EXACT.cast(a.sub(b)).intoArray(branches, at + LANES);
+        EXACT.cast(b.sub(a)).intoArray(branches, at + 2 * LANES);
+        EXACT.cast(ShortVector.zero(SHORTS).sub(a).sub(b)).intoArray(branches, at + 3 * LANES);
     }
 
     private static void butterflies(short[] branches, int lane, short[] metrics, int from, int to, int keptBits, int tag) {
@@ -53,10 +57,10 @@ final class VectorTrellis {
             var even = ShortVector.fromArray(SHORTS, branches, 4 * LANES + Trellis.BRANCH_OF_BUTTERFLY[2 * i] + lane);
             var odd = ShortVector.fromArray(SHORTS, branches, 4 * LANES + Trellis.BRANCH_OF_BUTTERFLY[2 * i + 1] + lane);
             int out = to + 4 * i * LANES;
-            lowEven.add(even).max(highEven.sub(even)).intoArray(metrics, out);
-            lowEven.sub(even).max(highEven.add(even)).intoArray(metrics, out + LANES);
-            lowOdd.add(odd).max(highOdd.sub(odd)).intoArray(metrics, out + 2 * LANES);
-            lowOdd.sub(odd).max(highOdd.add(odd)).intoArray(metrics, out + 3 * LANES);
+            EXACT.cast(lowEven.add(even).max(highEven.sub(even))).intoArray(metrics, out);
+            EXACT.cast(lowEven.sub(even).max(highEven.add(even))).intoArray(metrics, out + LANES);
+            EXACT.cast(lowOdd.add(odd).max(highOdd.sub(odd))).intoArray(metrics, out + 2 * LANES);
+            EXACT.cast(lowOdd.sub(odd).max(highOdd.add(odd))).intoArray(metrics, out + 3 * LANES);
         }
     }
 }
