@@ -1,5 +1,7 @@
 package lowcrest.coding;
 
+import lowcrest.dsp.Simd;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -25,7 +27,7 @@ final class LdpcMatrix {
     static final int LANES = 96;
 
     private static final int MAX_SIZE = 81;
-    private static final int COLUMN_STRIDE = 2 * MAX_SIZE + LANES;
+    private static final int COLUMN_STRIDE = 2 * MAX_SIZE + 2 * LANES;
     static final int STORAGE = COLUMNS * COLUMN_STRIDE;
 
     private static final Pattern ENTRY = Pattern.compile("([a-t])(\\d+)");
@@ -107,11 +109,15 @@ final class LdpcMatrix {
         return column * COLUMN_STRIDE + MAX_SIZE;
     }
 
-    /** Stores Z values as a column, with its copies. */
+    /** Stores Z values as a column, with its copies. {@code values} needs room for {@link #LANES}. */
     void store(byte[] values, int from, int column, byte[] storage) {
         int at = start(column) - size;
+        int whole = 2 * size + LANES;
+        if (Simd.ENABLED && VectorMinSum.repeat(values, from, size, storage, at, at + whole)) {
+            return;
+        }
         System.arraycopy(values, from, storage, at, size);
-        for (int filled = size, whole = 2 * size + LANES; filled < whole; filled *= 2) {
+        for (int filled = size; filled < whole; filled *= 2) {
             System.arraycopy(storage, at, storage, at + filled, Math.min(filled, whole - filled));
         }
     }

@@ -23,6 +23,22 @@ final class VectorMinSum {
 
     private VectorMinSum() {}
 
+    /** Fills [at, end) with copies of {@code period} values, and spoils what follows; false if vectors are too short for it. */
+    static boolean repeat(byte[] values, int from, int period, byte[] out, int at, int end) {
+        if (period > 3 * STEP) {
+            return false;
+        }
+        var values0 = ByteVector.fromArray(BYTES, values, from);
+        var values1 = ByteVector.fromArray(BYTES, values, from + STEP);
+        var values2 = ByteVector.fromArray(BYTES, values, from + 2 * STEP);
+        for (int place = at; place < end; place += period) {
+            EXACT.cast(values0).intoArray(out, place);
+            EXACT.cast(values1).intoArray(out, place + STEP);
+            EXACT.cast(values2).intoArray(out, place + 2 * STEP);
+        }
+        return true;
+    }
+
     static void sum(byte[] values, int[] places, int from, int to, byte[] sums) {
         for (int lane = 0; lane < LANES; lane += 3 * STEP) {
             var sum0 = ByteVector.zero(BYTES);

@@ -82,6 +82,22 @@ class LdpcDecodingTest {
         assertFalse(coder.beliefs(Code.CONV_1_2, BYTES, 9, soft, soft.length));
     }
 
+    /** Each codeword is on its own, so a burst that wipes out the first fails just that one. */
+    @ParameterizedTest
+    @CsvSource({"648, 1539, 38", "1296, 1539, 19", "1944, 1701, 14"})
+    void wholeCodewordsOfEachLengthCanBeStudied(int length, int bytes, int codewords) {
+        Code code = Code.LDPC_1_2;
+        assertEquals(bytes, code.wholeCodewordBytes(length, BYTES));
+        Codec codec = code.newCodec(bytes, length);
+        codec.encode(Fixtures.bytes(bytes, 3), bytes, bits);
+        float[] soft = Fixtures.noise(length * codewords, 4).re;
+        for (int n = length; n < soft.length; n++) {
+            soft[n] = 3 - 6 * bits[n];
+        }
+        codec.decode(soft, soft.length, new byte[bytes], bytes);
+        assertEquals(1.0 / codewords, codec.failedShare());
+    }
+
     private int errors(float[] soft) {
         int errors = 0;
         for (int n = 0; n < soft.length; n++) {

@@ -30,7 +30,7 @@ class LdpcTest {
     @ParameterizedTest
     @MethodSource("matrices")
     void everyCodewordMeetsEveryCheck(LdpcMatrix matrix) {
-        byte[] sent = new byte[24 * matrix.size];
+        byte[] sent = new byte[24 * LdpcMatrix.LANES];
         Bits.unpack(Fixtures.bytes(sent.length / 8, 1), sent.length / 8, sent);
         new LdpcEncoder().encode(matrix, sent);
         byte[] word = new byte[sent.length];
@@ -113,7 +113,7 @@ class LdpcTest {
         byte[][] messages = new byte[2][LdpcMatrix.MAX_EDGES * LdpcMatrix.LANES];
         byte[][] summary = new byte[2][MinSum.SUMMARY];
         for (int column = 0; column < 24; column++) {
-            byte[] values = Fixtures.bytes(matrix.size, column);
+            byte[] values = Fixtures.bytes(LdpcMatrix.LANES, column);
             for (int n = 0; n < values.length; n++) {
                 values[n] = (byte) (values[n] / 3 + 38);
             }
@@ -130,6 +130,18 @@ class LdpcTest {
         assertArrayEquals(messages[1], messages[0]);
         assertArrayEquals(summary[1], summary[0]);
         assertTrue(IntStream.range(0, LdpcMatrix.STORAGE).anyMatch(n -> beliefs[0][n] == MinSum.MAX_BELIEF));
+    }
+
+    @ParameterizedTest
+    @MethodSource("matrices")
+    void aStoredColumnRepeatsOnBothSides(LdpcMatrix matrix) {
+        byte[] values = Fixtures.bytes(2 * LdpcMatrix.LANES, 2);
+        byte[] storage = new byte[LdpcMatrix.STORAGE];
+        matrix.store(values, 5, 23, storage);
+        matrix.store(values, 0, 22, storage);
+        for (int n = -matrix.size; n < matrix.size + LdpcMatrix.LANES; n++) {
+            assertEquals(values[5 + Math.floorMod(n, matrix.size)], storage[LdpcMatrix.start(23) + n]);
+        }
     }
 
     private static int[][] shifts(LdpcMatrix matrix) {
