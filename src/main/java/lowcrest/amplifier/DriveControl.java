@@ -23,6 +23,13 @@ public final class DriveControl {
         public double inputBackoffDb() {
             return inputBackoffDb;
         }
+
+        public Level copy() {
+            Level copy = new Level();
+            copy.inputBackoffDb = inputBackoffDb;
+            copy.slope = slope;
+            return copy;
+        }
     }
 
     private static final double LEAST_INPUT_BACKOFF_DB = -20;
@@ -136,6 +143,23 @@ public final class DriveControl {
             double change = backoffDb + shortfall / level.slope - level.inputBackoffDb;
             level.inputBackoffDb += limit && change < 0 ? Math.max(-MAX_CREEP_DB, CREEP_SHARE * change) : change;
         }
+    }
+
+    /** Like {@link #calibrate}, but quicker: by the secant rule, from the level of a signal not far different. */
+    public Level calibrateNear(Level near, Samples signal, int count, Samples drive, Emission emission) {
+        Level level = near.copy();
+        double shortfall = shortfallDb(signal, count, level.inputBackoffDb, drive, emission);
+        for (int tries = 0; Math.abs(shortfall) > BACKOFF_TOLERANCE_DB * level.slope; tries++) {
+            double step = Math.max(-2, Math.min(2, shortfall / level.slope));
+            level.inputBackoffDb += step;
+            double next = shortfallDb(signal, count, level.inputBackoffDb, drive, emission);
+            level.slope = (shortfall - next) / step;
+            shortfall = next;
+            if (tries == MAX_TRIES || level.slope < USELESS_SLOPE) {
+                return calibrate(signal, count, drive, emission);
+            }
+        }
+        return level;
     }
 
     /** The amplifier's output for the last frame. */

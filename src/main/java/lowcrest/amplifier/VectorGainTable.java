@@ -11,7 +11,8 @@ final class VectorGainTable {
 
     private VectorGainTable() {}
 
-    static void locate(float[] re, float[] im, int from, int count, float stepsPerPower, int[] steps, float[] fractions) {
+    static void locate(
+            float[] re, float[] im, int from, int count, float stepsPerPower, int[] steps, float[] fractions) {
         var beyond = FloatVector.broadcast(LANES, GainTable.STEPS + 0.5f);
         for (int n = 0; n < count; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, from + n);
@@ -24,10 +25,13 @@ final class VectorGainTable {
         }
     }
 
-    static void apply(float[] re, float[] im, int from, int count, float[] fractions, float[] gains, float[] nextGains) {
+    static void apply(
+            float[] re, float[] im, int from, int count, float[] fractions, float[] gains, float[] nextGains) {
         for (int n = 0; n < count; n += LANES.length()) {
             var first = FloatVector.fromArray(LANES, gains, n);
-            var gain = FloatVector.fromArray(LANES, nextGains, n).sub(first).fma(FloatVector.fromArray(LANES, fractions, n), first);
+            var gain = FloatVector.fromArray(LANES, nextGains, n)
+                    .sub(first)
+                    .fma(FloatVector.fromArray(LANES, fractions, n), first);
             FloatVector.fromArray(LANES, re, from + n).mul(gain).intoArray(re, from + n);
             FloatVector.fromArray(LANES, im, from + n).mul(gain).intoArray(im, from + n);
         }

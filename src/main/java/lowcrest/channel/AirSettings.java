@@ -68,6 +68,11 @@ public record AirSettings(
         return new AirSettings(channel, dopplerHz, db, reference, ppm, frequencyHz, impairments, surroundings);
     }
 
+    public AirSettings atSaturation() {
+        return new AirSettings(
+                channel, dopplerHz, snrDb, Reference.SATURATION, ppm, frequencyHz, impairments, surroundings);
+    }
+
     public AirSettings withSurroundings(Surroundings others) {
         return new AirSettings(channel, dopplerHz, snrDb, reference, ppm, frequencyHz, impairments, others);
     }

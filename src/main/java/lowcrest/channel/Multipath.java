@@ -1,10 +1,9 @@
 package lowcrest.channel;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;

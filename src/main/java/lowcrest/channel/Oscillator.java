@@ -1,10 +1,8 @@
 package lowcrest.channel;
 
+import java.util.SplittableRandom;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Phasor;
-
-import java.util.SplittableRandom;
-
 import lowcrest.dsp.Samples;
 
 /**
@@ -14,6 +12,7 @@ import lowcrest.dsp.Samples;
 final class Oscillator {
     /** The offset's phase along one hold. */
     private final Samples ramp;
+
     private final SplittableRandom random;
     private final double radPerSample;
     private final int holdSamples;

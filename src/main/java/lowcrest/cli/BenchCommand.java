@@ -10,9 +10,9 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Simd;
 import lowcrest.lab.ChainBench;
+import lowcrest.lab.DecoderBench;
 import lowcrest.lab.NodeBench;
 import lowcrest.lab.Throughput;
-import lowcrest.lab.DecoderBench;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +122,11 @@ final class BenchCommand extends Job {
             report.value("lowcrest_ldpc_mbps", ldpc.mbps()).value("lowcrest_ldpc_ber", ldpc.bitErrorRate());
             report.line(
                     "LDPC",
-                    String.format(Locale.ROOT, "%.1f Mbit/s, with ldpc-3/4 at %.1f dB", ldpc.mbps(), DecoderBench.LDPC_EBN0_DB));
+                    String.format(
+                            Locale.ROOT,
+                            "%.1f Mbit/s, with ldpc-3/4 at %.1f dB",
+                            ldpc.mbps(),
+                            DecoderBench.LDPC_EBN0_DB));
         }
         return report;
     }

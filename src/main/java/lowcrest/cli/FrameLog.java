@@ -16,9 +16,10 @@ import lowcrest.waveform.Profile;
 import lowcrest.waveform.awpm.PacketTree;
 import org.jspecify.annotations.Nullable;
 
-/** Watches the frames go out: follows the AWPM tree, and writes a CSV row for each if asked to. */
+/** Watches the frames go out: follows the AWPM tree, the loading and the decisions, and writes a CSV row for each if asked to. */
 final class FrameLog implements Consumer<OutgoingFrame> {
-    private final double sampleRateHz;
+    private final Profile profile;
+    private final @Nullable Timeline timeline;
     private final Outputs.@Nullable Staged csv;
     private final PacketTree tree;
     private final byte[] lastTree = new byte[FrameHeader.MAX_PARAMETER_BYTES];
@@ -27,9 +28,10 @@ final class FrameLog implements Consumer<OutgoingFrame> {
     private long treeChanges;
     private volatile @Nullable Mode lastMode;
 
-    FrameLog(Profile profile, Outputs.@Nullable Staged csv) {
+    FrameLog(Profile profile, Outputs.@Nullable Staged csv, @Nullable Timeline timeline) {
         this.csv = csv;
-        sampleRateHz = profile.sampleRateHz();
+        this.profile = profile;
+        this.timeline = timeline;
         tree = new PacketTree(profile.subcarriers());
         loadings = new LoadingLog(profile.subcarriers());
         if (csv != null) {
@@ -45,7 +47,15 @@ final class FrameLog implements Consumer<OutgoingFrame> {
                     "backoff_db",
                     "aclr_db",
                     "evm_db",
-                    "loading"));
+                    "loading",
+                    "clip_db",
+                    "cause",
+                    "snr_db",
+                    "headroom_db",
+                    "margin_db",
+                    "chance",
+                    "runner_up",
+                    "runner_up_share"));
         }
     }
 
@@ -57,6 +67,9 @@ final class FrameLog implements Consumer<OutgoingFrame> {
         }
         lastMode = frame.mode;
         loadings.add(frame);
+        if (timeline != null) {
+            timeline.add(frame);
+        }
 
         boolean hasTree = frame.mode.waveform().id() == WaveformKind.AWPM.id();
         int length = hasTree ? tree.read(frame.parameters, 0, frame.header.parameterBytes) : 0;
@@ -90,6 +103,9 @@ final class FrameLog implements Consumer<OutgoingFrame> {
                     "changed " + Units.count(treeChanges, "time") + "; the last had " + tree.leaves()
                             + (tree.leaves() == 1 ? " leaf" : " leaves"));
         }
+        if (timeline != null) {
+            timeline.describe(report);
+        }
         loadings.describe(report);
         if (csv != null) {
             csv.keep();
@@ -103,8 +119,9 @@ final class FrameLog implements Consumer<OutgoingFrame> {
     private void row(OutgoingFrame frame, String waveform, String modulation, String code, String leaves) {
         if (csv != null) {
             Emission emission = frame.emission;
+            Decision decision = Decision.of(frame, profile);
             csv.write(Csv.line(
-                    frame.startSample / sampleRateHz,
+                    decision.timeS(),
                     frame.startSample,
                     frame.sampleCount(),
                     frame.header.payloadBytes,
@@ -115,7 +132,15 @@ final class FrameLog implements Consumer<OutgoingFrame> {
                     emission.backoffDb(),
                     emission.aclrDb(),
                     emission.evmDb(),
-                    frame.mode.isLoaded() ? LoadingLog.bits(frame.loading) : ""));
+                    frame.mode.isLoaded() ? LoadingLog.bits(frame.loading) : "",
+                    decision.clipDb(),
+                    frame.isProbe() ? "" : decision.cause().label(),
+                    decision.snrDb(),
+                    decision.headroomDb(),
+                    decision.marginDb(),
+                    decision.chance(),
+                    decision.runnerUp(),
+                    decision.runnerUpShare()));
         }
     }
 }

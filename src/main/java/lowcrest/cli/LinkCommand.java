@@ -125,7 +125,7 @@ final class LinkCommand extends Job {
                     file,
                     sender.settings(profile, source, feedback.timeoutS),
                     driveSettings,
-                    sender.log(profile, outputs),
+                    sender.log(profile, outputs, this),
                     this);
             sender.doubts(run.settings(), route).forEach(this::warn);
             if (transmitRadio == null || receiveRadio == null) {

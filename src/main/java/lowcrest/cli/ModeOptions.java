@@ -36,7 +36,7 @@ final class ModeOptions {
             order = 12,
             paramLabel = "NAME",
             description = {
-                "auto, none, conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6. All three default to auto, which without feedback is ofdm, qpsk and conv-1/2.",
+                "auto, none, conv-1/2, conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6. All three default to auto, which without feedback is ofdm, qpsk and ldpc-1/2.",
                 CodeSpec.WCC_HELP
             })
     String code = "auto";
@@ -51,6 +51,9 @@ final class ModeOptions {
     Integer frameBytes;
 
     @Mixin
+    RefineOption refine = new RefineOption();
+
+    @Mixin
     TrainingOption training = new TrainingOption();
 
     ModeChoices choices() {
@@ -59,7 +62,9 @@ final class ModeOptions {
         List<Code> codes =
                 Parts.isAuto(code) ? ModeChoices.ANY_CODE : List.of(codeSpec().code());
         WaveformChoice named = named();
-        return named == null ? ModeChoices.auto(modulations, codes) : ModeChoices.of(named, modulations, codes);
+        ModeChoices choices =
+                named == null ? ModeChoices.auto(modulations, codes) : ModeChoices.of(named, modulations, codes);
+        return choices.withRefining(refine.isOn());
     }
 
     /**
@@ -90,7 +95,7 @@ final class ModeOptions {
     }
 
     private CodeSpec codeSpec() {
-        return CodeSpec.of(code, Code.CONV_1_2);
+        return CodeSpec.of(code, Code.LDPC_1_2);
     }
 
     /** 0 when frames are sized by their time on the air. */

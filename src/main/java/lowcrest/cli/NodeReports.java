@@ -43,6 +43,10 @@ final class NodeReports {
         Table modes = new Table(new Table.Column("mode", "mode", "%s"), new Table.Column("frames", "frames", "%d"));
         sent.modes().forEach((mode, frames) -> modes.add(mode, frames));
         report.table(modes);
+        report.value("left_out", sent.leftOut());
+        if (!sent.leftOut().isEmpty()) {
+            report.line("left out", String.join(", ", sent.leftOut()) + ": too slow on this machine at this rate");
+        }
         addFeedbackNoise(report, sent.feedbackNoiseDb());
         if (emission.framesOverLimit() > 0) {
             warn.accept(Units.count(emission.framesOverLimit(), "frame")
@@ -79,6 +83,13 @@ final class NodeReports {
         report.value("frames_ok", heard.framesOk())
                 .value("frames_bad", heard.framesBad())
                 .value("frames_foreign", heard.framesForeign());
+        report.value("frames_refined", heard.framesRefined()).value("frames_combined", heard.framesCombined());
+        if (heard.framesRefined() + heard.framesCombined() > 0) {
+            report.line(
+                    "saved",
+                    Units.count(heard.framesRefined(), "frame") + " by refining, and " + heard.framesCombined()
+                            + " by combining repeats");
+        }
         report.value("samples", heard.samples());
         addOverruns(report, heard, warn);
         report.value("snr_db", heard.snrDb())

@@ -13,6 +13,7 @@ import lowcrest.modem.WaveformKind;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import lowcrest.waveform.Loads;
+import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.gmc.GmcPlanner;
 import lowcrest.waveform.lapped.LappedPlanner;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +61,9 @@ final class PlanCommand extends Job {
     Outcome run(Outputs outputs) throws IOException {
         String name = Parts.isAuto(waveform) ? WaveformKind.AWPM.name() : waveform.strip();
         WaveformChoice choice = Parts.waveform(name);
-        Report report =
-                choice.planner().loading() == Loads.NEVER ? divide(name, choice, outputs) : load(name, choice, outputs);
+        Report report = choice.planner().loading() == Loads.NEVER || choice.planner() instanceof PacketPlanner
+                ? divide(name, choice, outputs)
+                : load(name, choice, outputs);
         return new Outcome(report, Optional.empty());
     }
 

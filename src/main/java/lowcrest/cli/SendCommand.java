@@ -81,7 +81,7 @@ final class SendCommand extends Job {
         try (SenderOptions.Source source =
                 sender.open(profile, outputs, live, feedback.route(FeedbackOptions.Route.NONE))) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
-            FrameLog log = sender.log(profile, outputs);
+            FrameLog log = sender.log(profile, outputs, this);
             if (!live && frequencyHz != null) {
                 drive.checkTuning(frequencyHz, Map.of(), this::warn);
             }

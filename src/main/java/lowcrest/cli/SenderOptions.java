@@ -54,7 +54,7 @@ final class SenderOptions {
             names = "--csv",
             order = 92,
             paramLabel = "FILE",
-            description = "Write a row for each frame sent: time, mode, tree, back-off, ACLR and EVM.")
+            description = "Write a row for each frame sent: time, mode, tree, back-off, ACLR, EVM, and why.")
     @Nullable
     Path csv;
 
@@ -102,8 +102,11 @@ final class SenderOptions {
                 profile, source.linkId(), mode.choices(), mode.linkFrameBytes(), mode.training.spacing, timeoutS);
     }
 
-    FrameLog log(Profile profile, Outputs outputs) throws IOException {
-        return new FrameLog(profile, csv == null ? null : outputs.stage(csv));
+    FrameLog log(Profile profile, Outputs outputs, Job job) throws IOException {
+        return new FrameLog(
+                profile,
+                csv == null ? null : outputs.stage(csv),
+                job.reportFile == null ? null : new Timeline(profile));
     }
 
     /** Says so if frames of the slowest mode allowed cannot be as long as was asked. */
@@ -114,10 +117,11 @@ final class SenderOptions {
             doubts.add("frames of the slowest mode allowed hold at most " + most + " bytes, less than --frame-bytes");
         }
         if (route == FeedbackOptions.Route.NONE
-                && settings.choices().fresh().planner().loading() == Loads.ALWAYS) {
+                && settings.choices().waveforms().size() == 1
+                && settings.choices().waveforms().get(0).planner().loading() == Loads.ALWAYS) {
             doubts.add("with no feedback there is nothing to load for, so loading=on changes nothing");
         }
-        Parts.loneUser(settings.choices().fresh()).ifPresent(doubts::add);
+        Parts.loneUser(settings.choices().waveforms().get(0)).ifPresent(doubts::add);
         return doubts;
     }
 }

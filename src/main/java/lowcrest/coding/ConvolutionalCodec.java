@@ -10,7 +10,9 @@ final class ConvolutionalCodec implements Codec {
 
     /** The eight outputs of four steps, first highest, for the ten newest input bits. */
     private static final int[] OUTPUTS = IntStream.range(0, 1 << (Trellis.MEMORY + 4))
-            .map(bits -> IntStream.range(0, 4).map(n -> Trellis.outputs(bits >> n) << (2 * n)).sum())
+            .map(bits -> IntStream.range(0, 4)
+                    .map(n -> Trellis.outputs(bits >> n) << (2 * n))
+                    .sum())
             .toArray();
 
     private final Puncturing puncturing;

@@ -25,7 +25,8 @@ final class LdpcDecoder {
         }
         boolean passed = iterate(matrix);
         for (int place = 0; place < LdpcMatrix.COLUMNS; place++) {
-            System.arraycopy(beliefs, LdpcMatrix.start(matrix.columnSent(place)), word, place * matrix.size, matrix.size);
+            System.arraycopy(
+                    beliefs, LdpcMatrix.start(matrix.columnSent(place)), word, place * matrix.size, matrix.size);
         }
         return passed;
     }

@@ -23,7 +23,8 @@ final class LdpcEncoder {
             matrix.store(sums, 0, matrix.dataColumns + parity, storage);
         }
         for (int place = matrix.dataColumns; place < LdpcMatrix.COLUMNS; place++) {
-            System.arraycopy(storage, LdpcMatrix.start(matrix.columnSent(place)), word, place * matrix.size, matrix.size);
+            System.arraycopy(
+                    storage, LdpcMatrix.start(matrix.columnSent(place)), word, place * matrix.size, matrix.size);
         }
     }
 }

@@ -61,7 +61,8 @@ final class LdpcMatrix {
         for (int layer = 0; layer < layers; layer++) {
             ENTRY.matcher(rows.get(layer))
                     .results()
-                    .forEach(entry -> edges.add(new Edge(entry.group(1).charAt(0) - 'a', Integer.parseInt(entry.group(2)))));
+                    .forEach(entry ->
+                            edges.add(new Edge(entry.group(1).charAt(0) - 'a', Integer.parseInt(entry.group(2)))));
             addParityEdges(layer, edges);
             firstEdge[layer + 1] = edges.size();
         }

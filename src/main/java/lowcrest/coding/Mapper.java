@@ -1,9 +1,8 @@
 package lowcrest.coding;
 
-import lowcrest.dsp.Simd;
-
 import java.util.Arrays;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Simd;
 
 /** Bits to constellation points. */
 public final class Mapper {

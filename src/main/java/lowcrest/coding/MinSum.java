@@ -68,7 +68,8 @@ final class MinSum {
     }
 
     /** Replaces each of a check's messages by what the bit believes without it. */
-    private static void listen(LdpcMatrix matrix, int layer, int lane, byte[] beliefs, byte[] messages, byte[] summary) {
+    private static void listen(
+            LdpcMatrix matrix, int layer, int lane, byte[] beliefs, byte[] messages, byte[] summary) {
         int least = Byte.MAX_VALUE;
         int second = Byte.MAX_VALUE;
         int third = Byte.MAX_VALUE;
@@ -88,7 +89,8 @@ final class MinSum {
         summary[SIGNS + lane] = (byte) signs;
     }
 
-    private static void answer(LdpcMatrix matrix, int layer, int lane, byte[] beliefs, byte[] messages, byte[] summary) {
+    private static void answer(
+            LdpcMatrix matrix, int layer, int lane, byte[] beliefs, byte[] messages, byte[] summary) {
         for (int edge = matrix.firstEdge[layer]; edge < matrix.firstEdge[layer + 1]; edge++) {
             int at = edge * LdpcMatrix.LANES + lane;
             int heard = messages[at];

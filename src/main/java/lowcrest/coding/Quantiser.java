@@ -14,7 +14,8 @@ final class Quantiser {
         int done = Simd.ENABLED ? VectorQuantiser.toBytes(soft, from, count, scale, limit, out, at) : 0;
         for (int n = done; n < count; n++) {
             int whole = Float.floatToRawIntBits(soft[from + n] * scale + VectorLanes.ROUNDER);
-            out[at + n] = (byte) Math.max(VectorLanes.ROUNDER_BITS - limit, Math.min(VectorLanes.ROUNDER_BITS + limit, whole));
+            out[at + n] = (byte)
+                    Math.max(VectorLanes.ROUNDER_BITS - limit, Math.min(VectorLanes.ROUNDER_BITS + limit, whole));
         }
     }
 }

@@ -56,7 +56,8 @@ final class Trellis {
         }
     }
 
-    static void twoStepsScalar(short[] pairs, int at, short[] branches, short[] metrics, int from, int to, boolean newTags) {
+    static void twoStepsScalar(
+            short[] pairs, int at, short[] branches, short[] metrics, int from, int to, boolean newTags) {
         int kept = newTags ? ~TAG_MASK : ~0;
         int tag = newTags ? 4 : 1;
         for (int lane = 0; lane < LANES; lane++) {

@@ -21,7 +21,8 @@ final class VectorTrellis {
         for (int lane = 0; lane < LANES; lane += SHORTS.length()) {
             branchMetrics(pairs, at + lane, branches, lane);
             branchMetrics(pairs, at + LANES + lane, branches, 4 * LANES + lane);
-            butterflies(branches, lane, metrics, from + lane, to + lane, newTags ? ~Trellis.TAG_MASK : ~0, newTags ? 4 : 1);
+            butterflies(
+                    branches, lane, metrics, from + lane, to + lane, newTags ? ~Trellis.TAG_MASK : ~0, newTags ? 4 : 1);
         }
     }
 
@@ -35,7 +36,8 @@ final class VectorTrellis {
         EXACT.cast(ShortVector.zero(SHORTS).sub(a).sub(b)).intoArray(branches, at + 3 * LANES);
     }
 
-    private static void butterflies(short[] branches, int lane, short[] metrics, int from, int to, int keptBits, int tag) {
+    private static void butterflies(
+            short[] branches, int lane, short[] metrics, int from, int to, int keptBits, int tag) {
         var kept = ShortVector.broadcast(SHORTS, (short) keptBits);
         var tags = ShortVector.broadcast(SHORTS, (short) tag);
         var less0 = ShortVector.fromArray(SHORTS, metrics, from).and((short) ~Trellis.TAG_MASK);
@@ -45,17 +47,25 @@ final class VectorTrellis {
         for (int i = 0; i < Trellis.STATES / 4; i++) {
             int in = from + i * LANES;
             var m0 = ShortVector.fromArray(SHORTS, metrics, in).and(kept).sub(less0);
-            var m2 = ShortVector.fromArray(SHORTS, metrics, in + 2 * QUARTER).and(kept).sub(less2);
+            var m2 = ShortVector.fromArray(SHORTS, metrics, in + 2 * QUARTER)
+                    .and(kept)
+                    .sub(less2);
             var lower = ShortVector.fromArray(SHORTS, branches, Trellis.BRANCH_OF_BUTTERFLY[i] + lane);
             var lowEven = m0.add(lower).max(m2.sub(lower));
             var lowOdd = m0.sub(lower).max(m2.add(lower));
-            var m1 = ShortVector.fromArray(SHORTS, metrics, in + QUARTER).and(kept).sub(less1);
-            var m3 = ShortVector.fromArray(SHORTS, metrics, in + 3 * QUARTER).and(kept).sub(less3);
-            var upper = ShortVector.fromArray(SHORTS, branches, Trellis.BRANCH_OF_BUTTERFLY[i + Trellis.STATES / 4] + lane);
+            var m1 = ShortVector.fromArray(SHORTS, metrics, in + QUARTER)
+                    .and(kept)
+                    .sub(less1);
+            var m3 = ShortVector.fromArray(SHORTS, metrics, in + 3 * QUARTER)
+                    .and(kept)
+                    .sub(less3);
+            var upper =
+                    ShortVector.fromArray(SHORTS, branches, Trellis.BRANCH_OF_BUTTERFLY[i + Trellis.STATES / 4] + lane);
             var highEven = m1.add(upper).max(m3.sub(upper));
             var highOdd = m1.sub(upper).max(m3.add(upper));
             var even = ShortVector.fromArray(SHORTS, branches, 4 * LANES + Trellis.BRANCH_OF_BUTTERFLY[2 * i] + lane);
-            var odd = ShortVector.fromArray(SHORTS, branches, 4 * LANES + Trellis.BRANCH_OF_BUTTERFLY[2 * i + 1] + lane);
+            var odd =
+                    ShortVector.fromArray(SHORTS, branches, 4 * LANES + Trellis.BRANCH_OF_BUTTERFLY[2 * i + 1] + lane);
             int out = to + 4 * i * LANES;
             EXACT.cast(lowEven.add(even).max(highEven.sub(even))).intoArray(metrics, out);
             EXACT.cast(lowEven.sub(even).max(highEven.add(even))).intoArray(metrics, out + LANES);

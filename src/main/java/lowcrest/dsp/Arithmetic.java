@@ -58,7 +58,9 @@ public final class Arithmetic {
 
     /** x[from + n] *= g·w[wFrom + n]. */
     public static void multiply(Samples x, int from, int count, Samples w, int wFrom, float gainRe, float gainIm) {
-        int done = Simd.ENABLED ? VectorArithmetic.multiply(x.re, x.im, from, count, w.re, w.im, wFrom, gainRe, gainIm) : 0;
+        int done = Simd.ENABLED
+                ? VectorArithmetic.multiply(x.re, x.im, from, count, w.re, w.im, wFrom, gainRe, gainIm)
+                : 0;
         for (int n = done; n < count; n++) {
             float c = w.re[wFrom + n] * gainRe - w.im[wFrom + n] * gainIm;
             float s = w.re[wFrom + n] * gainIm + w.im[wFrom + n] * gainRe;

@@ -33,23 +33,51 @@ final class FftColumns {
         int half = 4 * width;
         for (int a = 0, b = width, c = 2 * width, d = 3 * width; a < width; a++, b++, c++, d++) {
             fourPoint(
-                    re[a] + re[a + half], im[a] + im[a + half], re[b] + re[b + half], im[b] + im[b + half],
-                    re[c] + re[c + half], im[c] + im[c + half], re[d] + re[d + half], im[d] + im[d + half],
-                    outRe, outIm, at + a, 2 * width);
+                    re[a] + re[a + half],
+                    im[a] + im[a + half],
+                    re[b] + re[b + half],
+                    im[b] + im[b + half],
+                    re[c] + re[c + half],
+                    im[c] + im[c + half],
+                    re[d] + re[d + half],
+                    im[d] + im[d + half],
+                    outRe,
+                    outIm,
+                    at + a,
+                    2 * width);
             float bRe = ROOT_HALF * (re[b] - re[b + half]);
             float bIm = ROOT_HALF * (im[b] - im[b + half]);
             float dRe = ROOT_HALF * (re[d] - re[d + half]);
             float dIm = ROOT_HALF * (im[d] - im[d + half]);
             fourPoint(
-                    re[a] - re[a + half], im[a] - im[a + half], bRe + bIm, bIm - bRe,
-                    im[c] - im[c + half], re[c + half] - re[c], dIm - dRe, -dRe - dIm,
-                    outRe, outIm, at + b, 2 * width);
+                    re[a] - re[a + half],
+                    im[a] - im[a + half],
+                    bRe + bIm,
+                    bIm - bRe,
+                    im[c] - im[c + half],
+                    re[c + half] - re[c],
+                    dIm - dRe,
+                    -dRe - dIm,
+                    outRe,
+                    outIm,
+                    at + b,
+                    2 * width);
         }
     }
 
     private static void fourPoint(
-            float aRe, float aIm, float bRe, float bIm, float cRe, float cIm, float dRe, float dIm,
-            float[] re, float[] im, int at, int step) {
+            float aRe,
+            float aIm,
+            float bRe,
+            float bIm,
+            float cRe,
+            float cIm,
+            float dRe,
+            float dIm,
+            float[] re,
+            float[] im,
+            int at,
+            int step) {
         re[at] = (aRe + cRe) + (bRe + dRe);
         im[at] = (aIm + cIm) + (bIm + dIm);
         re[at + step] = (aRe - cRe) + (bIm - dIm);

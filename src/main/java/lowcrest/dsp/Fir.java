@@ -23,8 +23,7 @@ public final class Fir {
 
     /** Complex taps, of which only those listed in {@code live} are read. */
     public static void filter(Samples x, int from, Samples taps, int[] live, Samples y, int at, int count) {
-        int done =
-                Simd.ENABLED ? VectorFir.filter(x.re, x.im, from, taps.re, taps.im, live, y.re, y.im, at, count) : 0;
+        int done = Simd.ENABLED ? VectorFir.filter(x.re, x.im, from, taps.re, taps.im, live, y.re, y.im, at, count) : 0;
         for (int n = done; n < count; n++) {
             float ii = 0;
             float qq = 0;

@@ -40,7 +40,15 @@ final class VectorArithmetic {
     }
 
     static int multiply(
-            float[] re, float[] im, int from, int count, float[] wRe, float[] wIm, int wFrom, float gainRe, float gainIm) {
+            float[] re,
+            float[] im,
+            int from,
+            int count,
+            float[] wRe,
+            float[] wIm,
+            int wFrom,
+            float gainRe,
+            float gainIm) {
         int end = LANES.loopBound(count);
         for (int n = 0; n < end; n += LANES.length()) {
             var a = FloatVector.fromArray(LANES, wRe, wFrom + n);

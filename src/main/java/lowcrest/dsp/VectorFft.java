@@ -1,7 +1,7 @@
 package lowcrest.dsp;
 
-import jdk.incubator.vector.VectorSpecies;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /** Vector twins of {@link FftPass} and {@link FftColumns}. They are written out flat, so that no vector is boxed. */
 final class VectorFft {
@@ -11,7 +11,8 @@ final class VectorFft {
 
     private VectorFft() {}
 
-    static void radix2(float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, int span, float[] twiddles) {
+    static void radix2(
+            float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, int span, float[] twiddles) {
         for (int j = 0; j < span; j += G) {
             int a = from + lane + j;
             int to = lane + 2 * j;
@@ -30,7 +31,8 @@ final class VectorFft {
         }
     }
 
-    static void radix4(float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, int span, float[] twiddles) {
+    static void radix4(
+            float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, int span, float[] twiddles) {
         for (int j = 0; j < span; j += G) {
             int a = from + lane + j;
             int to = lane + 4 * j;
@@ -78,8 +80,10 @@ final class VectorFft {
         for (int k = 0; k < width; k += WIDTH) {
             var a = FloatVector.fromArray(LANES, re, k).add(FloatVector.fromArray(LANES, re, k + 4 * width));
             var b = FloatVector.fromArray(LANES, re, k + width).add(FloatVector.fromArray(LANES, re, k + 5 * width));
-            var c = FloatVector.fromArray(LANES, re, k + 2 * width).add(FloatVector.fromArray(LANES, re, k + 6 * width));
-            var d = FloatVector.fromArray(LANES, re, k + 3 * width).add(FloatVector.fromArray(LANES, re, k + 7 * width));
+            var c = FloatVector.fromArray(LANES, re, k + 2 * width)
+                    .add(FloatVector.fromArray(LANES, re, k + 6 * width));
+            var d = FloatVector.fromArray(LANES, re, k + 3 * width)
+                    .add(FloatVector.fromArray(LANES, re, k + 7 * width));
             var even = a.add(c);
             var odd = b.add(d);
             var acRe = a.sub(c);
@@ -107,15 +111,18 @@ final class VectorFft {
         for (int k = 0; k < width; k += WIDTH) {
             var bRe = FloatVector.fromArray(LANES, re, k + width).sub(FloatVector.fromArray(LANES, re, k + 5 * width));
             var bIm = FloatVector.fromArray(LANES, im, k + width).sub(FloatVector.fromArray(LANES, im, k + 5 * width));
-            var dRe = FloatVector.fromArray(LANES, re, k + 3 * width).sub(FloatVector.fromArray(LANES, re, k + 7 * width));
-            var dIm = FloatVector.fromArray(LANES, im, k + 3 * width).sub(FloatVector.fromArray(LANES, im, k + 7 * width));
+            var dRe = FloatVector.fromArray(LANES, re, k + 3 * width)
+                    .sub(FloatVector.fromArray(LANES, re, k + 7 * width));
+            var dIm = FloatVector.fromArray(LANES, im, k + 3 * width)
+                    .sub(FloatVector.fromArray(LANES, im, k + 7 * width));
             var root = FloatVector.broadcast(LANES, FftColumns.ROOT_HALF);
             var sumRe = bRe.add(dRe).mul(root);
             var sumIm = bIm.add(dIm).mul(root);
             var lessRe = bRe.sub(dRe).mul(root);
             var lessIm = bIm.sub(dIm).mul(root);
             var aRe = FloatVector.fromArray(LANES, re, k).sub(FloatVector.fromArray(LANES, re, k + 4 * width));
-            var cIm = FloatVector.fromArray(LANES, im, k + 2 * width).sub(FloatVector.fromArray(LANES, im, k + 6 * width));
+            var cIm = FloatVector.fromArray(LANES, im, k + 2 * width)
+                    .sub(FloatVector.fromArray(LANES, im, k + 6 * width));
             var even = aRe.add(cIm);
             var odd = lessRe.add(sumIm);
             even.add(odd).intoArray(outRe, at + k + width);
@@ -125,7 +132,8 @@ final class VectorFft {
             even.add(odd).intoArray(outRe, at + k + 3 * width);
             even.sub(odd).intoArray(outRe, at + k + 7 * width);
             var aIm = FloatVector.fromArray(LANES, im, k).sub(FloatVector.fromArray(LANES, im, k + 4 * width));
-            var cRe = FloatVector.fromArray(LANES, re, k + 2 * width).sub(FloatVector.fromArray(LANES, re, k + 6 * width));
+            var cRe = FloatVector.fromArray(LANES, re, k + 2 * width)
+                    .sub(FloatVector.fromArray(LANES, re, k + 6 * width));
             even = aIm.sub(cRe);
             odd = lessIm.sub(sumRe);
             even.add(odd).intoArray(outIm, at + k + width);

@@ -36,8 +36,16 @@ final class VectorFir {
     }
 
     static int filter(
-            float[] re, float[] im, int from, float[] tapsRe, float[] tapsIm, int[] live,
-            float[] outRe, float[] outIm, int at, int count) {
+            float[] re,
+            float[] im,
+            int from,
+            float[] tapsRe,
+            float[] tapsIm,
+            int[] live,
+            float[] outRe,
+            float[] outIm,
+            int at,
+            int count) {
         int end = count & -2 * WIDTH;
         for (int n = 0; n < end; n += 2 * WIDTH) {
             var ii0 = FloatVector.zero(LANES);

@@ -11,7 +11,13 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorTranspose {
     private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_256;
-    private static final VectorShuffle<Float> UP1 = up(1), UP2 = up(2), UP3 = up(3), UP4 = up(4), UP5 = up(5), UP6 = up(6), UP7 = up(7);
+    private static final VectorShuffle<Float> UP1 = up(1),
+            UP2 = up(2),
+            UP3 = up(3),
+            UP4 = up(4),
+            UP5 = up(5),
+            UP6 = up(6),
+            UP7 = up(7);
     private static final VectorMask<Float> ONES = VectorMask.fromLong(LANES, 0b10101010);
     private static final VectorMask<Float> TWOS = VectorMask.fromLong(LANES, 0b11001100);
     private static final VectorMask<Float> FOURS = VectorMask.fromLong(LANES, 0b11110000);

@@ -7,6 +7,7 @@ import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
+import lowcrest.waveform.SoftCanceller;
 import lowcrest.waveform.Waveform;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ public final class FrameReader {
     private final Samples segment;
     private final SoftSymbols symbols;
     private @Nullable Samples keptSymbols;
+    private @Nullable Observation observation;
+    private float clipGain = 1;
+    private float clipNoise;
 
     FrameReader(Profile profile, Tuner tuner, BandFilter filter, ToneCanceller tones) {
         this.profile = profile;
@@ -112,12 +116,23 @@ public final class FrameReader {
         return Crc16.matches(controlBytes, header.parameterBytes);
     }
 
-    /** Demodulates the payload to soft bits and returns their count, which is 0 if they would not fit. */
-    public int readPayload(Waveform waveform, Constellations constellations, float[] soft) {
+    /** For the next payload: clipping has scaled its symbols by this gain, and added this share of their power as noise. */
+    public void expectClipping(float gain, float distortion) {
+        clipGain = gain;
+        clipNoise = distortion;
+    }
+
+    /**
+     * Demodulates the payload to soft bits and returns their count, which is 0 if they would not fit.
+     *
+     * @param kept takes its symbols if there is room, or is null
+     */
+    public int readPayload(Waveform waveform, Constellations constellations, float[] soft, @Nullable Observation kept) {
         int total = layout.payloadSymbols(waveform);
         if (constellations.bits(total) > soft.length) {
             return 0;
         }
+        observation = total <= Observation.MAX_SYMBOLS ? kept : null;
         tracker.startFrame();
         for (int s = 1, done = 0; done < total; s++) {
             done += demodulate(
@@ -151,6 +166,8 @@ public final class FrameReader {
 
     private void readControl(int firstSegment, int blocks, int bytes) {
         int total = control.symbols(blocks);
+        observation = null;
+        expectClipping(1, 0);
         tracker.startFrame();
         for (int s = firstSegment, done = 0; done < total; s++) {
             done += demodulate(
@@ -188,11 +205,36 @@ public final class FrameReader {
         int margin = waveform.hasPrefix() ? 0 : profile.blockSamples();
         channel.read(index, offset, blocks, margin, segment);
         waveform.demodulate(segment, margin, blocks, channel, constellations.densest(), symbols);
+        if (clipGain != 1) {
+            allowForClipping(count);
+        }
         tracker.track(constellations, symbols, count);
+        if (observation != null) {
+            keep(observation, waveform.canceller(), first, count);
+        }
         constellations.demap(symbols, count, soft, total, first);
         if (keptSymbols != null) {
             symbols.values.copyTo(0, keptSymbols, first, count);
         }
         return count;
+    }
+
+    private void allowForClipping(int count) {
+        Arithmetic.scale(symbols.values, 0, 1 / clipGain, symbols.values, 0, count);
+        float[] snr = symbols.snr;
+        float power = clipGain * clipGain;
+        float noise = power * clipNoise;
+        for (int n = 0; n < count; n++) {
+            snr[n] = power * snr[n] / (1 + noise * snr[n]);
+        }
+    }
+
+    private void keep(Observation kept, @Nullable SoftCanceller canceller, int first, int count) {
+        symbols.values.copyTo(0, kept.symbols.values, first, count);
+        System.arraycopy(symbols.snr, 0, kept.symbols.snr, first, count);
+        if (canceller != null) {
+            canceller.recall(kept.errors, first, count);
+        }
+        kept.count = first + count;
     }
 }

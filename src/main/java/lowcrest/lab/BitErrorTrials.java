@@ -26,7 +26,11 @@ final class BitErrorTrials {
             int room = waveform.symbols(blocks) * bitsPerSymbol;
             int bytes = codewordBits == 0 ? code.capacityBytes(room) : leastBytes;
             return new Size(
-                    blocks, waveform.symbols(blocks), code == Code.NONE ? room : 8 * bytes, waveform.symbolEnergy(), codewordBits);
+                    blocks,
+                    waveform.symbols(blocks),
+                    code == Code.NONE ? room : 8 * bytes,
+                    waveform.symbolEnergy(),
+                    codewordBits);
         }
     }
 

@@ -40,7 +40,8 @@ public final class DecoderBench {
             random.nextBytes(sent[block]);
             codec.encode(sent[block], bytes, coded);
             for (int n = 0; n < bits; n++) {
-                soft[block][n] = (float) (meanSoft * (1 - 2 * coded[n]) + Math.sqrt(2 * meanSoft) * random.nextGaussian());
+                soft[block][n] =
+                        (float) (meanSoft * (1 - 2 * coded[n]) + Math.sqrt(2 * meanSoft) * random.nextGaussian());
             }
         }
         Runnable work = () -> {

@@ -1,6 +1,6 @@
 package lowcrest.link;
 
-import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Arithmetic;
 
 /**
  * Predicts each subcarrier's amplitude one trip round the feedback loop ahead, from the latest report and the trend of those
@@ -37,7 +37,6 @@ final class GainPredictor {
 
     private double pull;
     private double lead;
-    private double levelVarianceDb = 1;
 
     GainPredictor(int subcarriers) {
         amplitudes = new float[HISTORY][subcarriers];
@@ -45,8 +44,12 @@ final class GainPredictor {
         smoothed = new float[subcarriers];
     }
 
-    /** Takes the next report, of a frame that was planned on report {@code basis}, or on none if that is −1. */
-    void learn(float[] snr, long basis) {
+    /**
+     * Takes the next report, of a frame that was planned on report {@code basis}, or on none if that is −1.
+     *
+     * @param frameScale the amplitudes during the frame over those reported, which are of its end
+     */
+    void learn(float[] snr, long basis, float frameScale) {
         float[] now = amplitudes[(int) (reports % HISTORY)];
         float[] trend = trends[(int) (reports % HISTORY)];
         double sum = 0;
@@ -57,7 +60,7 @@ final class GainPredictor {
             sum += now[k];
         }
         if (basis >= 0 && reports - basis < HISTORY) {
-            fit(amplitudes[(int) (basis % HISTORY)], trends[(int) (basis % HISTORY)], now);
+            fit(amplitudes[(int) (basis % HISTORY)], trends[(int) (basis % HISTORY)], now, frameScale);
         }
         mean += (sum / snr.length - mean) / Math.min((double) ++reports, MEAN_MEMORY);
     }
@@ -78,8 +81,8 @@ final class GainPredictor {
         return ageing * (fits == 0 ? FIRST_ERROR * mean * mean : Math.max(0, error));
     }
 
-    /** How far the mean amplitude is predicted to move from the latest report's. */
-    double levelChangeDb() {
+    /** The predicted mean amplitude over the latest report's. */
+    double levelRatio() {
         float[] now = amplitudes[(int) ((reports - 1) % HISTORY)];
         float[] trend = trends[(int) ((reports - 1) % HISTORY)];
         double latest = 0;
@@ -88,43 +91,44 @@ final class GainPredictor {
             latest += now[k];
             predicted += extrapolate(now[k], trend[k]);
         }
-        return 2 * Decibels.ofPower(predicted / latest);
+        return predicted / latest;
     }
 
-    /** The standard deviation of the error that all subcarriers share. */
-    double levelErrorDb(double ageing) {
-        return Math.sqrt(ageing * levelVarianceDb);
+    /** Before a report that has jumped by this ratio: all that was learnt holds at the new level. */
+    void rescale(float ratio) {
+        Arithmetic.scale(smoothed, 0, ratio, smoothed, 0, smoothed.length);
+        mean *= ratio;
+        scaleProducts(ratio * ratio);
     }
 
-    private void fit(float[] then, float[] trend, float[] now) {
+    private void fit(float[] then, float[] trend, float[] now, float frameScale) {
         double keep = 1 - 1 / Math.min((double) ++fits, FIT_MEMORY);
         double weight = (1 - keep) / now.length;
-        pp *= keep;
-        pt *= keep;
-        tt *= keep;
-        pc *= keep;
-        tc *= keep;
-        cc *= keep;
-        double predicted = 0;
-        double seen = Double.MIN_NORMAL;
+        scaleProducts(keep);
+
         for (int k = 0; k < now.length; k++) {
             double toMean = mean - then[k];
-            double change = now[k] - then[k];
+            double change = frameScale * now[k] - then[k];
             pp += weight * toMean * toMean;
             pt += weight * toMean * trend[k];
             tt += weight * trend[k] * trend[k];
             pc += weight * toMean * change;
             tc += weight * trend[k] * change;
             cc += weight * change * change;
-            predicted += extrapolate(then[k], trend[k]);
-            seen += now[k];
         }
-        double errorDb = 2 * Decibels.ofPower(seen / predicted);
-        levelVarianceDb += (1 - keep) * (errorDb * errorDb - levelVarianceDb);
 
         double ridge = RIDGE * mean * mean;
         pull = Math.max(0, Math.min(1, (pc * (tt + ridge) - tc * pt) / ((pp + ridge) * (tt + ridge) - pt * pt)));
         lead = (tc - pull * pt) / (tt + ridge);
+    }
+
+    private void scaleProducts(double factor) {
+        pp *= factor;
+        pt *= factor;
+        tt *= factor;
+        pc *= factor;
+        tc *= factor;
+        cc *= factor;
     }
 
     private double extrapolate(float amplitude, float trend) {

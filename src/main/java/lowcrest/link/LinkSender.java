@@ -2,14 +2,14 @@ package lowcrest.link;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.LongConsumer;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.modem.Drive;
+import lowcrest.modem.Drives;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.Shaper;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -39,12 +39,20 @@ public final class LinkSender {
     /** Half the frame numbers, so that a report's frame is never ambiguous. */
     private static final int MAX_UNREPORTED = FrameHeader.FRAME_NUMBERS / 2;
 
+    private static final int MOST_TEACHING = 4;
+
     private final LinkSettings settings;
     private final Profile profile;
     private final @Nullable FeedbackSource feedback;
     private final Framer framer;
     private final SendWindow window;
-    private final ModePolicy policy;
+    private final @Nullable ModePolicy policy;
+
+    /** How a frame goes that is not planned on a report. */
+    private final Mode blindMode;
+
+    private final Drive blindDrive;
+    private final float[] flat;
     private final Feedback report;
     private final ReportedNoise noise;
     private final byte[] message;
@@ -64,27 +72,35 @@ public final class LinkSender {
     private double roundTripSamples;
 
     /**
-     * @param drive each mode's back-off and EVM
+     * A sender, which first measures the drives that it may need.
+     *
      * @param feedback null for a one-way link
      */
-    public LinkSender(
-            LinkSettings settings,
-            Function<Mode, Shaper.Expected> drive,
-            DatagramSource source,
-            @Nullable FeedbackSource feedback) {
+    public LinkSender(LinkSettings settings, Drives drives, DatagramSource source, @Nullable FeedbackSource feedback) {
         this.settings = settings;
         this.feedback = feedback;
         profile = settings.profile();
         framer = new Framer(profile);
         window = new SendWindow(source);
-        policy = new ModePolicy(settings, drive, framer);
+        blindMode = feedback == null
+                ? settings.choices().blind()
+                : settings.choices().mostRobust();
+        blindDrive = drives.usual(settings.choices().waveforms().get(0), blindMode.modulation());
+        policy = feedback == null ? null : new ModePolicy(settings, drives, framer);
+        flat = new float[profile.subcarriers()];
+        Arrays.fill(flat, 1);
         report = new Feedback(profile.subcarriers());
         noise = new ReportedNoise(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
-        Arrays.setAll(sent, n -> new SentFrame());
-        frameBlocks = Math.max(MIN_FRAME_BLOCKS, FRAME_SYMBOLS / profile.subcarriers());
+        Arrays.setAll(sent, n -> new SentFrame(blindDrive));
+        frameBlocks = frameBlocks(profile);
         probeIntervalSamples = (long) PROBE_SPACING * new FrameLayout(profile).samples();
         roundTripSamples = (double) profile.samples(FIRST_PROBE_S);
+    }
+
+    /** The payload blocks of a frame that is sized by time. */
+    public static int frameBlocks(Profile profile) {
+        return Math.max(MIN_FRAME_BLOCKS, FRAME_SYMBOLS / profile.subcarriers());
     }
 
     /** Whether any report has come back. */
@@ -140,15 +156,16 @@ public final class LinkSender {
             return Step.TIMED_OUT;
         } else if (window.isEmpty()) {
             return Step.WAIT;
-        } else if (feedback == null) {
-            policy.use(settings.choices().blind(), frame, record(frames));
+        } else if (policy == null) {
+            chooseBlindly(frame);
             fill(frame);
             window.forgetSent();
             return send(nowSamples, frame, FrameHeader.Turn.KEEP);
+        } else if (frames == 0 && !awaitsAnswer) {
+            probe(nowSamples, frame, FrameHeader.Turn.KEEP); // its report is back a frame sooner
+            return Step.SEND;
         } else if (due && !mayNotSendData) {
-            long endSample = nowSamples + (long) frameBlocks * profile.blockSamples();
-            policy.choose(endSample, frameBlocks, frame, record(frames));
-            fill(frame);
+            plan(policy, nowSamples, frame);
             return send(nowSamples, frame, FrameHeader.Turn.KEEP);
         } else if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, Math.round(1.5 * roundTripSamples))) {
             probe(nowSamples, frame, FrameHeader.Turn.KEEP);
@@ -162,10 +179,44 @@ public final class LinkSender {
         if (feedback != null && frames - heardFrame > MAX_UNREPORTED) {
             frames--; // probes now share a number, so that no record still needed is overwritten
         }
-        policy.use(settings.choices().mostRobust(), frame, record(frames));
+        chooseBlindly(frame);
         frame.header.parameterBytes = 0;
         frame.header.payloadBytes = 0;
         send(nowSamples, frame, turn);
+    }
+
+    private void plan(ModePolicy chooser, long nowSamples, OutgoingFrame frame) {
+        if (!chooser.hasReport()) {
+            chooseBlindly(frame);
+            fill(frame);
+            return;
+        }
+        SentFrame lost = record(Math.max(0, window.dueLoser()));
+        boolean combinable = lost.number == window.dueLoser()
+                && chooser.hindsight().isHeld(lost)
+                && window.waitsWhole(lost.payloadBytes);
+        if (chooser.choose(
+                nowSamples + (long) frameBlocks * profile.blockSamples(),
+                frameBlocks,
+                window.dueBytes() + Records.DATAGRAM_OVERHEAD,
+                combinable ? lost : null,
+                frame,
+                record(frames))) {
+            window.sendWhole(frames, frame.payload, lost.payloadBytes);
+            frame.header.payloadBytes = lost.payloadBytes;
+        } else {
+            fill(frame);
+        }
+    }
+
+    private void chooseBlindly(OutgoingFrame frame) {
+        frame.mode = blindMode;
+        frame.drive = blindDrive;
+        frame.namesClipping = false;
+        frame.header.parameterBytes =
+                settings.choices().waveforms().get(0).planner().plan(flat, frame.parameters);
+        frame.rationale.clear();
+        record(frames).setUnplanned(blindDrive);
     }
 
     /** A frame sized by time takes the nearest whole number of datagrams; every frame takes at least one. */
@@ -191,9 +242,15 @@ public final class LinkSender {
         framer.seal(frame);
         frame.startSample = nowSamples;
         lastEnd = nowSamples + frame.sampleCount();
-        SentFrame record = record(frames++);
+        frame.rationale.acknowledgedBytes = window.acknowledgedBytes();
+        SentFrame record = record(frames);
+        record.number = frames++;
+        record.startSample = nowSamples;
         record.endSample = lastEnd;
+        record.payloadBytes = frame.header.payloadBytes;
         record.lost = false;
+        record.receipt.backoffDb = Double.NaN;
+        frame.receipt = record.receipt;
         return Step.SEND;
     }
 
@@ -225,21 +282,20 @@ public final class LinkSender {
         }
         feedbackBytes += length;
         noise.add(report);
-        policy.learnChannel(report, record(frame));
-        learnOutcomes(frame);
+        if (policy != null) {
+            policy.learnChannel(report, record(frame));
+            settle(policy.hindsight(), frame);
+        }
     }
 
-    private void learnOutcomes(long frame) {
-        int planned = 0;
-        double excessLosses = 0;
+    /** A run of frames that one report settles was planned alike, or lost to one outage, so only a few of them teach. */
+    private void settle(Hindsight hindsight, long frame) {
+        long stride = (frame - heardFrame + MOST_TEACHING - 1) / MOST_TEACHING;
+        long inFlight = frames - heardFrame;
         while (heardFrame < frame) {
-            SentFrame record = record(++heardFrame);
-            if (!Double.isNaN(record.expectedLoss)) {
-                planned++;
-                excessLosses += (record.lost ? 1 : 0) - record.expectedLoss;
-            }
+            heardFrame++;
+            hindsight.settle(record(heardFrame), heardFrame == frame, (frame - heardFrame) % stride == 0, inFlight);
         }
-        policy.learnOutcomes(planned, excessLosses);
     }
 
     private void markLost(long frame) {

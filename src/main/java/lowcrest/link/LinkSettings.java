@@ -28,6 +28,10 @@ public record LinkSettings(
         checkTimeout(timeoutS);
     }
 
+    public LinkSettings withChoices(ModeChoices other) {
+        return new LinkSettings(profile, linkId, other, frameBytes, trainingSpacing, timeoutS);
+    }
+
     /** The most payload that a frame of the slowest mode allowed can hold. */
     public int longestRobustFrameBytes() {
         OutgoingFrame frame = new OutgoingFrame(profile);

@@ -1,34 +1,25 @@
 package lowcrest.link;
 
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.List;
+import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
-import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
+import lowcrest.modem.Drives;
 import lowcrest.modem.Framer;
-import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.Shaper;
-import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.Rationale;
 import lowcrest.waveform.Advice;
+import lowcrest.waveform.Planner;
+import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Picks each frame's waveform, parameters, modulation and code, for the most expected goodput: bits a symbol times the chance
- * of arriving. It knows the amplifier through each mode's back-off and EVM, and the channel only through feedback. An outer
- * loop shifts its margin until the losses that it expects match those reported.
+ * Picks each frame's waveform, parameters, modulation, code and drive, for the most expected goodput. It knows the amplifier
+ * through each drive's back-off and distortion, and the channel only through feedback.
  */
 final class ModePolicy {
-    /** The margin's step, and how it grows with the margin, so that a large error is found and forgotten quickly. */
-    private static final double MARGIN_STEP_DB = 0.2;
-
-    private static final double STEP_PER_MARGIN = 0.1;
-    /** Loss beyond the expected that is borne for the sake of testing whether a positive margin is still needed. */
-    private static final double PROBING_LOSS = 0.04;
-
-    private static final int MOST_STEPS_PER_REPORT = 12;
-    private static final double LEAST_MARGIN_DB = -2;
-    private static final double MOST_MARGIN_DB = 40;
     /** A plan is kept until the channel's shape has moved by this much, which estimation noise alone seldom does. */
     private static final double REPLAN_SHAPE_CHANGE = 0.01;
 
@@ -38,155 +29,193 @@ final class ModePolicy {
      */
     private static final double STEADY_SNR_DB = 36;
 
+    /** A frame is repeated whole, to be combined, unless new frames would deliver this much more, or it would be this long. */
+    private static final double REPEAT_PREFERENCE = 1.03;
+
+    private static final double LONGEST_REPEAT = 2.5;
+
     private final ModeChoices choices;
     private final int frameBytes;
-    private final Function<Mode, Shaper.Expected> drive;
+    private final double sampleRateHz;
     private final Framer framer;
+    private final List<Candidate> candidates;
     private final ChannelForecast forecast;
-    private final ErrorModel[] models;
+    private final Hindsight hindsight;
+    private final UniformSearch uniform;
+    private final LoadingSearch loaded;
+    private final Outlook outlook;
+    private final Advice advice;
     private final float[] flat;
     private final float[] plannedSnr;
-    private final float[] peakSnr;
-    private final float[] subcarrierSnr;
-    private final float[] symbolSnr;
-    private final Advice advice;
-    private final LoadingPolicy loading;
-    private double marginDb;
-    private int mostBits;
+    private final Offer offer;
+    private final Offer best;
+    private final Offer repeat;
+    private final int[] bestLevels = new int[Loading.MAX_GROUPS];
+    private int bestGroups = 1;
+    private double reportedSnrDb;
 
-    ModePolicy(LinkSettings settings, Function<Mode, Shaper.Expected> drive, Framer framer) {
-        this.drive = drive;
+    ModePolicy(LinkSettings settings, Drives drives, Framer framer) {
         this.framer = framer;
         choices = settings.choices();
         frameBytes = settings.frameBytes();
-        int subcarriers = settings.profile().subcarriers();
-        forecast = new ChannelForecast(subcarriers);
-        models = choices.modulations().stream().map(ErrorModel::new).toArray(ErrorModel[]::new);
-        advice = new Advice(subcarriers);
-        loading = new LoadingPolicy(settings, drive, forecast);
-        flat = new float[subcarriers];
+        Profile profile = settings.profile();
+        sampleRateHz = profile.sampleRateHz();
+        List<ErrorModel> models = choices.modulations().stream()
+                .map(modulation -> new ErrorModel(modulation, choices.codes()))
+                .toList();
+        candidates = choices.waveforms().stream()
+                .map(choice -> new Candidate(choice, models, drives, choices.refines()))
+                .toList();
+        forecast = new ChannelForecast(profile.subcarriers());
+        hindsight = new Hindsight(forecast, drives.backoffCosts());
+        uniform = new UniformSearch(choices, profile);
+        loaded = new LoadingSearch(choices, profile);
+        outlook = new Outlook(profile.subcarriers());
+        advice = new Advice(profile.subcarriers());
+        flat = new float[profile.subcarriers()];
         Arrays.fill(flat, 1);
-        plannedSnr = new float[subcarriers];
-        peakSnr = new float[subcarriers];
-        subcarrierSnr = new float[subcarriers];
-        symbolSnr = new float[subcarriers];
+        plannedSnr = new float[profile.subcarriers()];
+        offer = newOffer();
+        best = newOffer();
+        repeat = newOffer();
     }
 
+    private Offer newOffer() {
+        return new Offer(candidates.get(0).ladder(0, true).get(0));
+    }
+
+    boolean hasReport() {
+        return forecast.latest() >= 0;
+    }
+
+    /** Takes a report made after {@code frame}. */
     void learnChannel(Feedback report, SentFrame frame) {
-        forecast.learn(report.channel, frame);
-        boolean steady = Decibels.ofPower(report.channel.meanGain() / report.channel.meanNoise()) > STEADY_SNR_DB;
-        mostBits = (steady || !choices.isModulationFree() ? Modulation.QAM1024 : Modulation.QAM256).bits();
-        loading.limitBits(mostBits);
+        hindsight.learnChannel(report.channel, frame);
+        reportedSnrDb = Decibels.ofPower(report.channel.meanGain() / report.channel.meanNoise());
+        boolean steady = reportedSnrDb > STEADY_SNR_DB || !choices.isModulationFree();
+        outlook.mostBits = (steady ? Modulation.QAM1024 : Modulation.QAM256).bits();
         advice.set(report.advice.bytes, 0, report.advice.length);
     }
 
-    /** Takes the frames that one report settled. They were planned alike, or lost to one outage, so many count as few. */
-    void learnOutcomes(int frames, double excessLosses) {
-        if (frames > 0) {
-            double surprise = excessLosses / frames - (marginDb > 0 ? PROBING_LOSS : 0);
-            marginDb += (MARGIN_STEP_DB + STEP_PER_MARGIN * Math.max(0, marginDb))
-                    * surprise
-                    * Math.min(frames, MOST_STEPS_PER_REPORT);
-            marginDb = Math.max(LEAST_MARGIN_DB, Math.min(MOST_MARGIN_DB, marginDb));
-        }
+    Hindsight hindsight() {
+        return hindsight;
     }
 
-    /** Sets a mode that was chosen without channel state. */
-    void use(Mode mode, OutgoingFrame frame, SentFrame record) {
-        frame.header.parameterBytes = choices.stale().planner().plan(flat, frame.parameters);
-        note(mode, Double.NaN, frame, record);
-    }
-
-    /** Sets the mode and parameters of a frame of so many payload blocks, which will end at about {@code endSample}. */
-    void choose(long endSample, int blocks, OutgoingFrame frame, SentFrame record) {
-        if (forecast.latest() < 0) {
-            use(choices.mostRobust(), frame, record);
-            return;
-        }
-        forecast.predict(endSample, peakSnr);
-        boolean fresh = forecast.isFresh(endSample);
-        WaveformChoice choice = fresh ? choices.fresh() : choices.stale();
-        if (fresh && forecast.markIfMoved(REPLAN_SHAPE_CHANGE)) {
-            System.arraycopy(peakSnr, 0, plannedSnr, 0, peakSnr.length);
-        }
-        frame.header.parameterBytes = fresh
-                ? choice.planner().plan(plannedSnr, advice, frame.parameters)
-                : choice.planner().plan(flat, frame.parameters);
-        Waveform waveform = framer.waveform(choice.kind(), frame.parameters, frame.header.parameterBytes);
-        int symbols = blocks * peakSnr.length;
-        chooseUniform(choice, waveform, forecast.uncertaintyDb(endSample), symbols, frame, record);
-        if (fresh && choices.mayLoad()) {
-            Mode uniform = frame.mode;
-            double uniformGoodput = goodput(frame, blocks, 1 - record.expectedLoss);
-            Mode loaded = loading.choose(waveform, endSample, marginDb, symbols, frame.loading);
-            frame.mode = loaded;
-            if (!choices.isModulationFree() || goodput(frame, blocks, loading.success()) > uniformGoodput) {
-                note(loaded, 1 - loading.success(), frame, record);
-            } else {
-                frame.mode = uniform;
-            }
-        }
-    }
-
-    /** Bytes a sample, with the parameter blocks charged, and the room that a short payload leaves in its last block. */
-    private double goodput(OutgoingFrame frame, int blocks, double success) {
-        int bytes = framer.capacityBytes(frame, frameBytes > 0 ? Integer.MAX_VALUE : blocks);
-        if (frameBytes > 0 && frameBytes < bytes) {
-            bytes = frameBytes;
-            frame.header.payloadBytes = bytes;
-            framer.seal(frame);
-        }
-        return success * bytes / frame.sampleCount();
-    }
-
-    private void chooseUniform(
-            WaveformChoice choice,
-            Waveform waveform,
-            double uncertaintyDb,
-            int symbols,
+    /**
+     * Sets the mode, parameters and drive of a frame of about so many payload blocks, which will end near {@code endSample}.
+     *
+     * @param recordBytes the size of a datagram in the payload
+     * @param lost the frame that last carried the first datagram, if it can be sent again as it was
+     * @return whether it should be
+     */
+    boolean choose(
+            long endSample,
+            int blocks,
+            int recordBytes,
+            @Nullable SentFrame lost,
             OutgoingFrame frame,
             SentFrame record) {
-        double best = -1;
-        for (int m = 0; m < models.length && choices.modulations().get(m).bits() <= mostBits; m++) {
-            Modulation modulation = choices.modulations().get(m);
-            Shaper.Expected expected = drive.apply(
-                    Mode.of(choice.kind(), modulation, choices.codes().get(0)));
-            double snrDb = effectiveSnrDb(waveform, models[m], expected, marginDb);
-            // On a selective channel the effective SNR moves less than the level does, and least for robust modes.
-            double spreadDb = snrDb - effectiveSnrDb(waveform, models[m], expected, marginDb + uncertaintyDb);
-            for (int c = 0; c < choices.codes().size(); c++) {
-                Mode mode = Mode.of(choice.kind(), modulation, choices.codes().get(c));
-                double bytes = frameBytes > 0 ? frameBytes : symbols * mode.bitsPerSymbol() / 8;
-                double success = models[m].success(mode.code(), snrDb, spreadDb, bytes);
-                if (success * mode.bitsPerSymbol() > best) {
-                    best = success * mode.bitsPerSymbol();
-                    note(mode, 1 - success, frame, record);
+        forecast.predict(endSample, outlook);
+        outlook.marginDb = hindsight.marginDb();
+        outlook.blocks = blocks;
+        outlook.frameBytes = frameBytes;
+        if (outlook.fresh && forecast.markIfMoved(REPLAN_SHAPE_CHANGE)) {
+            System.arraycopy(outlook.peakSnr, 0, plannedSnr, 0, plannedSnr.length);
+        }
+        frame.rationale.clear();
+        best.withdraw();
+        repeat.withdraw();
+        for (int n = 0; n < candidates.size(); n++) {
+            weigh(candidates.get(n), recordBytes, lost, frame);
+        }
+        boolean repeats = lost != null && repeat.goodput * REPEAT_PREFERENCE > best.goodput;
+        Offer chosen = repeats ? repeat : best;
+        plan(chosen.candidate, frame);
+        frame.mode = chosen.mode;
+        frame.drive = chosen.drive;
+        frame.namesClipping = choices.refines();
+        frame.loading.set(bestLevels, bestGroups);
+        record.offer.copy(chosen);
+        record.basis = forecast.latest();
+        record.forecastLevelDb = outlook.levelDb;
+        record.doubtDb = outlook.doubtDb();
+        record.backoffDb = chosen.drive.backoffDb();
+        record.offsetDb = chosen.candidate.offsetDb(chosen.model.modulation, chosen.mode.isLoaded());
+        record.heldSnr = repeats && lost != null ? lost.heldSnr : 0;
+        explain(chosen, repeats, record.offsetDb, frame.rationale);
+        return repeats;
+    }
+
+    private void weigh(Candidate candidate, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame) {
+        Waveform waveform = plan(candidate, frame);
+        double goodput = 0;
+        boolean loads = outlook.fresh && choices.mayLoad(candidate.choice);
+        if (!loads || choices.isModulationFree()) {
+            uniform.search(candidate, waveform, outlook, null, offer);
+            goodput = consider(frame, recordBytes, 0, best);
+        }
+        if (loads) {
+            loaded.search(candidate, waveform, outlook, offer, frame.loading);
+            goodput = Math.max(goodput, consider(frame, recordBytes, 0, best));
+        }
+        frame.rationale.goodputsBps[candidate.choice.kind().id()] = 8 * goodput * sampleRateHz;
+        if (lost != null && (!loads || choices.isModulationFree())) {
+            uniform.search(candidate, waveform, outlook, lost, offer);
+            consider(frame, recordBytes, lost.payloadBytes, repeat);
+        }
+    }
+
+    /**
+     * Lays the frame out for the latest offer, so that its parameter blocks and the room left in its last block are charged. The
+     * offer replaces {@code leader} if it is better. Returns its goodput.
+     */
+    private double consider(OutgoingFrame frame, int recordBytes, int repeatBytes, Offer leader) {
+        if (offer.worth < 0) {
+            return 0;
+        }
+        frame.mode = offer.mode;
+        int most = framer.capacityBytes(frame, Integer.MAX_VALUE);
+        int bytes = repeatBytes;
+        if (repeatBytes == 0) {
+            int aim = frameBytes > 0 ? frameBytes : framer.capacityBytes(frame, outlook.blocks) + recordBytes / 2;
+            bytes = Math.max(1, Math.min(aim, most) / recordBytes) * recordBytes;
+        }
+        if (bytes > most && (repeatBytes > 0 || leader.goodput >= 0)) {
+            return 0;
+        }
+        frame.header.payloadBytes = Math.min(bytes, most);
+        framer.seal(frame);
+        if (repeatBytes > 0 && frameBytes == 0 && frame.header.payloadBlocks > LONGEST_REPEAT * outlook.blocks) {
+            return 0;
+        }
+        offer.goodput = offer.worth * frame.header.payloadBytes / frame.sampleCount();
+        if (offer.goodput > leader.goodput) {
+            leader.copy(offer);
+            if (offer.mode.isLoaded()) {
+                bestGroups = frame.loading.groups();
+                for (int group = 0; group < bestGroups; group++) {
+                    bestLevels[group] = frame.loading.level(group);
                 }
             }
         }
+        return offer.goodput;
     }
 
-    /** The transmitter's own distortion passes through the channel with the signal, so it adds after equalisation. */
-    private double effectiveSnrDb(Waveform waveform, ErrorModel model, Shaper.Expected expected, double lowerDb) {
-        Arithmetic.scale(
-                peakSnr,
-                0,
-                (float) Decibels.toPower(-expected.backoffDb() - lowerDb),
-                subcarrierSnr,
-                0,
-                peakSnr.length);
-        int count = waveform.predictSnr(subcarrierSnr, symbolSnr);
-        float distortion = (float) Decibels.toPower(expected.evmDb());
-        for (int k = 0; k < count; k++) {
-            symbolSnr[k] /= 1 + distortion * symbolSnr[k];
-        }
-        return model.effectiveSnrDb(symbolSnr, count);
+    private Waveform plan(Candidate candidate, OutgoingFrame frame) {
+        Planner planner = candidate.choice.planner();
+        frame.header.parameterBytes = outlook.fresh
+                ? planner.plan(plannedSnr, advice, frame.parameters)
+                : planner.plan(flat, frame.parameters);
+        return framer.waveform(candidate.choice.kind(), frame.parameters, frame.header.parameterBytes);
     }
 
-    private void note(Mode mode, double expectedLoss, OutgoingFrame frame, SentFrame record) {
-        frame.mode = mode;
-        record.expectedLoss = expectedLoss;
-        record.backoffDb = drive.apply(mode).backoffDb();
-        record.basis = forecast.latest();
+    private void explain(Offer chosen, boolean repeats, double offsetDb, Rationale rationale) {
+        rationale.cause =
+                repeats ? Rationale.Cause.REPEAT : outlook.fresh ? Rationale.Cause.FRESH : Rationale.Cause.STALE;
+        rationale.reportedSnrDb = reportedSnrDb;
+        rationale.headroomDb = chosen.excessDb;
+        rationale.doubtDb = outlook.doubtDb();
+        rationale.marginDb = outlook.marginDb + offsetDb;
+        rationale.chance = chosen.chance;
     }
 }

@@ -18,6 +18,11 @@ final class SendWindow {
 
     private static final long UNSENT = Long.MAX_VALUE;
 
+    /** The frame in which each was last lost; −1 if it never was. */
+    private final long[] losers = new long[Feedback.WINDOW];
+
+    private long acknowledgedBytes;
+
     private int oldest;
     private int end;
     /** No datagram before this waits to be sent. */
@@ -49,6 +54,7 @@ final class SendWindow {
             lengths[slot] = length;
             acknowledged[slot] = false;
             carriers[slot] = UNSENT;
+            losers[slot] = -1;
             end++;
         }
         return lengths[firstUnsent & MASK];
@@ -56,9 +62,43 @@ final class SendWindow {
 
     /** Puts the datagram that {@link #dueBytes} spoke of in a frame's payload, and returns the position after it. */
     int sendDue(long frame, byte[] payload, int at) {
-        int slot = firstUnsent & MASK;
+        return send(firstUnsent, frame, payload, at);
+    }
+
+    /** The frame in which that datagram was last lost; −1 if it is new. */
+    long dueLoser() {
+        return losers[firstUnsent & MASK];
+    }
+
+    /** Whether all of that frame's payload, of so many bytes, still waits to be sent again. */
+    boolean waitsWhole(int payloadBytes) {
+        int bytes = 0;
+        for (int number = firstUnsent; number != end && bytes < payloadBytes; number++) {
+            bytes += waitsFrom(number, dueLoser()) ? Records.DATAGRAM_OVERHEAD + lengths[number & MASK] : 0;
+        }
+        return bytes == payloadBytes;
+    }
+
+    /** Writes that payload again, just as it was: datagrams always go in the order of their numbers. */
+    void sendWhole(long frame, byte[] payload, int payloadBytes) {
+        for (int number = firstUnsent, at = 0; at < payloadBytes; number++) {
+            at = waitsFrom(number, dueLoser()) ? send(number, frame, payload, at) : at;
+        }
+    }
+
+    long acknowledgedBytes() {
+        return acknowledgedBytes;
+    }
+
+    private boolean waitsFrom(int number, long loser) {
+        int slot = number & MASK;
+        return losers[slot] == loser && carriers[slot] == UNSENT && !acknowledged[slot];
+    }
+
+    private int send(int number, long frame, byte[] payload, int at) {
+        int slot = number & MASK;
         carriers[slot] = frame;
-        return Records.putDatagram(payload, at, firstUnsent, store, slot * DatagramSource.MAX_BYTES, lengths[slot]);
+        return Records.putDatagram(payload, at, number, store, slot * DatagramSource.MAX_BYTES, lengths[slot]);
     }
 
     /** For a link with no feedback: what has been sent is done with. */
@@ -85,9 +125,11 @@ final class SendWindow {
             }
             if (report.acknowledges(number)) {
                 acknowledged[slot] = true;
+                acknowledgedBytes += lengths[slot];
                 progress = true;
             } else {
                 lostFrames.accept(carriers[slot]);
+                losers[slot] = carriers[slot];
                 carriers[slot] = UNSENT;
                 firstUnsent = number - firstUnsent < 0 ? number : firstUnsent;
             }

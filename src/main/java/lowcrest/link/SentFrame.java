@@ -1,12 +1,45 @@
 package lowcrest.link;
 
-/** What the sender remembers of a frame until the feedback has spoken of it. */
+import lowcrest.modem.Drive;
+import lowcrest.modem.Receipt;
+
+/** What the sender remembers of a frame until its datagrams have been acknowledged or sent again. */
 final class SentFrame {
+    final Receipt receipt = new Receipt();
+
+    /** How it was sent. Only the drive counts if it was not planned on a report. */
+    final Offer offer;
+
+    long number;
+    long startSample;
     long endSample;
-    double backoffDb;
+    int payloadBytes;
     boolean lost;
-    /** The chance of loss that the policy expected; NaN if it chose without feedback. */
-    double expectedLoss;
+
     /** The report that the frame was planned on; −1 for none. */
     long basis;
+
+    double forecastLevelDb;
+    double doubtDb;
+
+    /** The back-off that was expected, and the offset that its candidate then had. */
+    double backoffDb;
+
+    double offsetDb;
+
+    /** What the receiver held of its bits before it, and holds once it is known to be lost: see {@link ErrorModel#binarySnr}. */
+    double heldSnr;
+
+    /** Its place among the frames that were lost. */
+    long lossNumber;
+
+    SentFrame(Drive drive) {
+        offer = new Offer(drive);
+    }
+
+    void setUnplanned(Drive drive) {
+        offer.drive = drive;
+        basis = -1;
+        heldSnr = 0;
+    }
 }

@@ -32,7 +32,11 @@ public final class CrestStage {
 
     /** Works in place on a signal that ends with so many blocks from {@code blocksStart}, and their last fade. */
     public void reduce(Samples x, int blocksStart, int blocks, Modulation modulation) {
-        float amplitude = (float) Decibels.toAmplitude(settings.clipDb(modulation));
+        reduce(x, blocksStart, blocks, settings.clipDb(modulation));
+    }
+
+    void reduce(Samples x, int blocksStart, int blocks, double clipDb) {
+        float amplitude = (float) Decibels.toAmplitude(clipDb);
         if (settings.crest() == DriveSettings.Crest.PEAKS) {
             peaks.reduce(x, blocksStart + blocks * profile.blockSamples() + profile.crossfadeSamples(), amplitude);
         } else if (settings.crest() == DriveSettings.Crest.BLOCKS) {

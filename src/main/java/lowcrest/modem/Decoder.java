@@ -5,14 +5,27 @@ import lowcrest.coding.Crc32;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
-/** A frame's soft bits to its checked bytes. */
+/** A frame's soft bits to its checked bytes. A frame that fails is refined and decoded again, while that helps. */
 public final class Decoder {
+    private static final int MOST_PASSES = 4;
+
+    /** A pass that does not take this share off the symbols' variance is the last. */
+    private static final double LEAST_PROGRESS = 0.1;
+
+    private final Profile profile;
     private final ChannelCoder coder;
     private final Crc32 crc = new Crc32();
+    private @Nullable Refiner refiner;
 
     public Decoder(Profile profile) {
-        coder = new ChannelCoder(
+        this.profile = profile;
+        coder = coder(profile);
+    }
+
+    static ChannelCoder coder(Profile profile) {
+        return new ChannelCoder(
                 profile.subcarriers(), FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES, FrameLayout.maxBits(profile));
     }
 
@@ -22,15 +35,42 @@ public final class Decoder {
         if (frame.status != ReceivedFrame.Status.DEMODULATED || mode == null) {
             return;
         }
+        boolean good = attempt(frame, mode, frame.soft);
+        if (frame.observation.count > 0) {
+            refiner = refiner == null ? new Refiner(profile) : refiner;
+            good = good || (!frame.hurried && refine(frame, mode, refiner));
+        }
+        frame.status = good ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
+    }
+
+    private boolean refine(ReceivedFrame frame, Mode mode, Refiner with) {
+        int bytes = frame.header.payloadBytes + Crc32.BYTES;
+        double variance = Double.POSITIVE_INFINITY;
+        while (frame.passes < MOST_PASSES) {
+            coder.beliefs(mode.code(), bytes, frame.header.frameNumber, with.soft, frame.softBits);
+            double before = variance;
+            variance = with.believe(frame, mode);
+            if (variance > (1 - LEAST_PROGRESS) * before) {
+                break;
+            }
+            with.refine(frame, mode);
+            frame.passes++;
+            if (attempt(frame, mode, with.soft)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean attempt(ReceivedFrame frame, Mode mode, float[] soft) {
         FrameHeader header = frame.header;
         coder.decode(
                 mode.code(),
-                frame.soft,
+                soft,
                 frame.softBits,
                 header.frameNumber,
                 frame.payload,
                 header.payloadBytes + Crc32.BYTES);
-        boolean good = crc.matches(header.packed(), frame.payload, header.payloadBytes);
-        frame.status = good ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
+        return crc.matches(header.packed(), frame.payload, header.payloadBytes);
     }
 }

@@ -93,7 +93,12 @@ public final class Demodulator {
             ReceivedFrame frame = output.claim();
             frame.header.unpack(header.packed());
             frame.mode = Mode.of(header);
+            frame.clipping = Clipping.ofId(header.waveformId);
             frame.startSample = start;
+            frame.softBits = 0;
+            frame.observation.count = 0;
+            frame.passes = 0;
+            frame.combined = false;
             return frame;
         }
 
@@ -112,10 +117,19 @@ public final class Demodulator {
                     || (mode.isLoaded() && waveform.symbols(1) % frame.loading.subcarriers() != 0)) {
                 return ReceivedFrame.Status.CORRUPT;
             }
-            frame.softBits =
-                    reader.readPayload(waveform, mode.isLoaded() ? frame.loading : mode.modulation(), frame.soft);
-            boolean fits = frame.softBits >= mode.code().codedBits(frame.header.payloadBytes + Crc32.BYTES);
-            return fits ? ReceivedFrame.Status.DEMODULATED : ReceivedFrame.Status.CORRUPT;
+            boolean refinable =
+                    mode.code().isLdpc() && (waveform.canceller() != null || frame.clipping != Clipping.NONE);
+            reader.expectClipping(frame.clipping.gain, frame.clipping.distortion);
+            int bits = reader.readPayload(
+                    waveform,
+                    mode.isLoaded() ? frame.loading : mode.modulation(),
+                    frame.soft,
+                    refinable ? frame.observation : null);
+            if (bits < mode.code().codedBits(frame.header.payloadBytes + Crc32.BYTES)) {
+                return ReceivedFrame.Status.CORRUPT;
+            }
+            frame.softBits = bits;
+            return ReceivedFrame.Status.DEMODULATED;
         }
 
         /** Takes it off the front of the parameters; false if it is malformed. */

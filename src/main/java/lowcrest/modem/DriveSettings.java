@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.DriveControl;
@@ -13,7 +14,7 @@ import lowcrest.waveform.Profile;
  * What the transmitter knows of its amplifier, and what it does about it.
  *
  * @param converterBits the radio's resolution, whose noise counts toward ACLR; 0 where there is no converter
- * @param clipDb the crest reducer's level over the mean power; empty picks one for each modulation
+ * @param clipDb the crest reducer's level over the mean power; empty leaves it to the link's policy, or the modulation
  */
 public record DriveSettings(
         Amplifier amplifier,
@@ -54,6 +55,10 @@ public record DriveSettings(
         return new DriveSettings(amplifier, predistort, crest, clipDb, target, bits);
     }
 
+    public DriveSettings withClipDb(double db) {
+        return new DriveSettings(amplifier, predistort, crest, OptionalDouble.of(db), target, converterBits);
+    }
+
     public Predistorter predistorter() {
         return predistort ? amplifier.predistorter() : Predistorter.NONE.within(amplifier.maxDrive());
     }
@@ -92,8 +97,18 @@ public record DriveSettings(
         };
     }
 
-    /** Nothing is gained by clipping below a fixed back-off. */
+    /** The levels that a link with feedback chooses from. Only under an ACLR limit does harder clipping buy power. */
+    public List<Double> clipLevelsDb(Modulation modulation) {
+        return crest == Crest.OFF || clipDb.isPresent() || target.kind() != DriveTarget.Kind.ACLR
+                ? List.of(clipDb(modulation))
+                : List.of(3.1, 4.0, 4.8, 5.7, 7.0, 8.0, 8.9);
+    }
+
+    /** NaN with no crest reduction. Nothing is gained by clipping below a fixed back-off. */
     double clipDb(Modulation modulation) {
+        if (crest == Crest.OFF) {
+            return Double.NaN;
+        }
         double own = usualClipDb(modulation);
         return clipDb.orElse(target.kind() != DriveTarget.Kind.ACLR ? Math.max(own, target.db() - 0.3) : own);
     }

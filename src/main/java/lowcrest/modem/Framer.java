@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+import lowcrest.coding.Code;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.Crc32;
 import lowcrest.coding.LoadingFormat;
@@ -82,8 +83,13 @@ public final class Framer {
     /** The parameters only have to outlast the payload, so a denser payload spends less on them. */
     private Waveform prepare(OutgoingFrame frame) {
         frame.mode.writeTo(frame.header);
+        if (frame.namesClipping && frame.drive != null && frame.mode.code().isLdpc()) {
+            WaveformKind kind = frame.mode.waveform();
+            frame.header.waveformId = Clipping.of(kind, frame.drive).id(kind);
+        }
         frame.header.loadingBytes = frame.mode.isLoaded() ? LoadingFormat.bytes(frame.loading) : 0;
-        double bits = bitsPerSymbol(frame);
+        Code code = frame.mode.code();
+        double bits = bitsPerSymbol(frame) * (code.isLdpc() ? code.rate() : 1);
         frame.header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : 4;
         return waveform(frame.mode.waveform(), frame.parameters, frame.header.parameterBytes);
     }

@@ -52,14 +52,13 @@ public final class Mode {
 
     /** The mode that a header names, or null if this version does not know it. */
     static @Nullable Mode of(FrameHeader header) {
-        if (header.waveformId >= WaveformKind.ALL.size() || header.codeId >= CODES.size()) {
+        int waveformId = Clipping.waveformId(header.waveformId);
+        if (waveformId >= WaveformKind.ALL.size() || header.codeId >= CODES.size()) {
             return null;
         } else if (header.modulationId == LOADED_ID) {
-            return at(header.waveformId, 0, header.codeId).loaded();
+            return at(waveformId, 0, header.codeId).loaded();
         }
-        return header.modulationId < MODULATIONS.size()
-                ? at(header.waveformId, header.modulationId, header.codeId)
-                : null;
+        return header.modulationId < MODULATIONS.size() ? at(waveformId, header.modulationId, header.codeId) : null;
     }
 
     private static Mode at(int waveformId, int modulationId, int codeId) {

@@ -10,11 +10,21 @@ import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** A frame on its way out. It is reused: each stage fills in its part. */
 public final class OutgoingFrame {
     /** Set by the link. */
     public Mode mode = Mode.of(WaveformKind.OFDM, Modulation.BPSK, Code.CONV_1_2);
+
+    /** How the amplifier is driven; null for the mode's usual way. */
+    public @Nullable Drive drive;
+
+    /** Whether the header names the clip level where it can, which asks the receiver to cancel its noise if need be. */
+    public boolean namesClipping;
+
+    public Receipt receipt = new Receipt();
+    public final Rationale rationale = new Rationale();
 
     /** Where the link expects it in the sender's stream. */
     public long startSample;

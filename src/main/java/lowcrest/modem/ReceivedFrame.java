@@ -5,6 +5,7 @@ import lowcrest.coding.Loading;
 import lowcrest.frame.ChannelState;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.Observation;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,20 @@ public final class ReceivedFrame {
     public final byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
     public final byte[] payload = new byte[FrameHeader.MAX_PAYLOAD_BYTES + Crc32.BYTES];
 
+    /** Set by a node that is falling behind: the frame gets no second look. */
+    public boolean hurried;
+
+    /** How often it was refined after its first decoding failed. */
+    public int passes;
+
+    /** Whether it is good only with the help of an earlier sending. */
+    public boolean combined;
+
+    Clipping clipping = Clipping.NONE;
+    final Observation observation = new Observation();
     final float[] soft;
+
+    /** 0 unless the payload was demodulated. */
     int softBits;
 
     public ReceivedFrame(Profile profile) {

@@ -36,6 +36,8 @@ public final class Transmitter {
         frame = new OutgoingFrame(profile);
         frame.mode = Mode.of(waveform.kind(), modulation, code);
         frame.header.trainingSpacing = trainingSpacing;
+        frame.drive = shaper.drives().usual(waveform, modulation);
+        frame.namesClipping = true;
         subcarrierSnr = new float[profile.subcarriers()];
         Arrays.fill(subcarrierSnr, 1);
         advice = new Advice(profile.subcarriers());

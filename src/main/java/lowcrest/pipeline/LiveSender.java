@@ -99,6 +99,9 @@ public final class LiveSender {
             @Nullable FeedbackSource feedback,
             @Nullable AirFeedback turns,
             @Nullable ReceiveNode listener) {
+        if (feedback != null) {
+            node.keepToRealTime();
+        }
         LinkSender sender = node.newSender(source, feedback);
         sender.awaitAnswer();
         try (TransmitRing ring = node.newRing(radio, threading, breaker)) {

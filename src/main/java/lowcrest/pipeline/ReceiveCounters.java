@@ -11,6 +11,8 @@ public final class ReceiveCounters {
     private volatile long overruns;
     private volatile long lostSamples;
     private volatile long framesOk;
+    private volatile long framesRefined;
+    private volatile long framesCombined;
     private volatile long framesBad;
     private volatile long framesUnknown;
     private volatile long framesForeign;
@@ -41,6 +43,8 @@ public final class ReceiveCounters {
             probes++;
         } else if (frame.status == ReceivedFrame.Status.GOOD) {
             framesOk++;
+            framesRefined += frame.passes > 0 && !frame.combined ? 1 : 0;
+            framesCombined += frame.combined ? 1 : 0;
         } else {
             framesBad++;
             framesUnknown += frame.status == ReceivedFrame.Status.UNKNOWN_MODE ? 1 : 0;
@@ -83,6 +87,16 @@ public final class ReceiveCounters {
     /** Data frames that passed their CRC. */
     public long framesOk() {
         return framesOk;
+    }
+
+    /** Those of them that passed only after a second look. */
+    public long framesRefined() {
+        return framesRefined;
+    }
+
+    /** And those that passed only with an earlier sending's help. */
+    public long framesCombined() {
+        return framesCombined;
     }
 
     /** Data frames with a good header and no good payload. */

@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import lowcrest.channel.Air;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.FrameSink;
+import lowcrest.modem.Combiner;
 import lowcrest.modem.Decoder;
 import lowcrest.modem.Demodulator;
 import lowcrest.modem.ReceivedFrame;
@@ -33,6 +34,7 @@ public final class ReceiveNode implements AutoCloseable {
 
     private final Radio radio;
     private final Demodulator demodulator;
+    private final Combiner combiner;
     private final SampleRing blocks;
     private final Ring<Slot> frames;
     private final ReceiveCounters counters = new ReceiveCounters();
@@ -53,6 +55,7 @@ public final class ReceiveNode implements AutoCloseable {
             Threading threading,
             Breaker breaker) {
         this.radio = radio;
+        combiner = new Combiner(profile);
         Decoder decoder = new Decoder(profile);
         Consumer<Slot> decode = slot -> {
             if (slot.hasFrame) {
@@ -119,7 +122,10 @@ public final class ReceiveNode implements AutoCloseable {
     private void deliver(Slot slot, FrameSink link, Consumer<ReceivedFrame> observer) {
         if (!slot.hasFrame) {
             link.passed(slot.position);
-        } else if (link.accept(slot.frame, slot.position)) {
+            return;
+        }
+        combiner.accept(slot.frame);
+        if (link.accept(slot.frame, slot.position)) {
             counters.count(slot.frame);
             observer.accept(slot.frame);
         } else if (slot.frame.header.turn != FrameHeader.Turn.REPLY) {

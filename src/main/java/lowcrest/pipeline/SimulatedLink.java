@@ -77,6 +77,9 @@ public final class SimulatedLink {
         air = new Air(airSettings, profile.sampleRateHz(), profile.oversample(), seed);
         radio = new SimulatedRadio(drive.amplifier(), air, FrameLayout.maxSamples(profile));
         transmitter = new TransmitNode(link, drive, observer);
+        if (airSettings.reference() == AirSettings.Reference.FRAME) {
+            transmitter.ignoreBackoff();
+        }
     }
 
     public TransmitNode transmitter() {

@@ -11,6 +11,7 @@ import lowcrest.link.FeedbackSource;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.DriveSettings;
+import lowcrest.modem.Drives;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Shaper;
@@ -29,6 +30,7 @@ public final class TransmitNode {
      * @param samples frames and, on sample time, the silence between them
      * @param modes data frames by mode, in the registry's order
      * @param feedbackNoiseDb each subcarrier's reported noise against the mean signal; empty if no report gave it
+     * @param leftOut what this machine was too slow for
      */
     public record Result(
             boolean finished,
@@ -38,7 +40,8 @@ public final class TransmitNode {
             long samples,
             Map<String, Long> modes,
             Emission emission,
-            List<Double> feedbackNoiseDb) {
+            List<Double> feedbackNoiseDb,
+            List<String> leftOut) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
@@ -47,8 +50,11 @@ public final class TransmitNode {
     /** How finely a waiting sender looks for feedback; also the silence before and after a run. */
     private static final int SILENCE_CHIPS = 1024;
 
-    final LinkSettings settings;
+    LinkSettings settings;
     private final Shaper shaper;
+    private Drives drives;
+    private List<String> leftOut = List.of();
+
     private final Consumer<OutgoingFrame> observer;
     private final long[] modeCounts = new long[Mode.ALL.size()];
     private final Emission emission = new Emission();
@@ -62,14 +68,27 @@ public final class TransmitNode {
      * @param observer borrows each frame just after the radio has taken it
      */
     public TransmitNode(LinkSettings settings, DriveSettings drive, Consumer<OutgoingFrame> observer) {
-        this.settings = settings;
+        this.settings = settings.withChoices(settings.choices().within(settings.profile(), drive));
         this.observer = observer;
         shaper = new Shaper(
                 settings.profile(),
                 drive,
                 Shaper.Metering.ON,
-                settings.choices().waveforms(),
+                this.settings.choices().waveforms(),
                 settings.choices().modulations());
+        drives = shaper.drives();
+    }
+
+    /** For a live radio, once the chains are warm: see {@link Pace}. */
+    void keepToRealTime() {
+        Pace.Verdict verdict = Pace.measure(settings, shaper);
+        settings = settings.withChoices(verdict.choices());
+        leftOut = verdict.leftOut();
+    }
+
+    /** For a simulated air on which back-off costs no SNR. The policy has nothing to trade, and clips as the modulation usually does. */
+    void ignoreBackoff() {
+        drives = Drives.levelled(drives);
     }
 
     /** Samples so far; any thread may ask. */
@@ -103,7 +122,7 @@ public final class TransmitNode {
     }
 
     LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback) {
-        return new LinkSender(settings, shaper::expected, source, feedback);
+        return new LinkSender(settings, drives, source, feedback);
     }
 
     TransmitRing newRing(Radio radio, Threading threading, Breaker breaker) {
@@ -124,7 +143,8 @@ public final class TransmitNode {
                 samples(),
                 modes,
                 emission,
-                sender.reportedNoiseDb());
+                sender.reportedNoiseDb(),
+                leftOut);
     }
 
     private int silence(TransmitRing ring) {

@@ -3,6 +3,7 @@ package lowcrest.waveform;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
 
 /** A unitary precoder in front of the cyclic-prefix modem, received with a one-tap equaliser. */
 public final class PrecodedWaveform implements Waveform {
@@ -13,6 +14,7 @@ public final class PrecodedWaveform implements Waveform {
     private final Samples block;
     private final Samples response;
     private final float[] error;
+    private final @Nullable SoftCanceller canceller;
 
     public PrecodedWaveform(Profile profile, Precoder precoder) {
         this.precoder = precoder;
@@ -22,6 +24,7 @@ public final class PrecodedWaveform implements Waveform {
         block = new Samples(subcarriers);
         response = new Samples(subcarriers);
         error = new float[subcarriers];
+        canceller = precoder.spreadsAlike() ? new SoftCanceller(subcarriers, precoder) : null;
     }
 
     @Override
@@ -37,6 +40,11 @@ public final class PrecodedWaveform implements Waveform {
     @Override
     public void writeChoices(byte[] parameters) {
         precoder.writeChoices(parameters);
+    }
+
+    @Override
+    public @Nullable SoftCanceller canceller() {
+        return canceller;
     }
 
     @Override
@@ -66,6 +74,9 @@ public final class PrecodedWaveform implements Waveform {
             modem.analyse(in, at + b * blockSamples, block);
             channel.nextBlock(response);
             equalizer.weigh(block, response, channel.noise(), error, subcarriers);
+            if (canceller != null) {
+                canceller.remember(error, b, blocks);
+            }
             precoder.averageOverSymbols(error);
             precoder.identify(block, equalizer.gain(error[0]), modulation);
             precoder.despread(block);

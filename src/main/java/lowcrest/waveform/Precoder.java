@@ -18,6 +18,11 @@ public interface Precoder {
 
     default void writeChoices(byte[] parameters) {}
 
+    /** Whether it spreads symbols over several subcarriers, in the same way for every block. */
+    default boolean spreadsAlike() {
+        return false;
+    }
+
     void spread(Samples block);
 
     /** Lets a precoder that is not told its choice find it, in an equalised block whose symbols have this gain. */

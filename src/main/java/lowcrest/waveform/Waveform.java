@@ -3,6 +3,7 @@ package lowcrest.waveform;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns symbols into samples and back, a segment at a time. A segment is the time between two training blocks, counted in
@@ -70,6 +71,11 @@ public interface Waveform {
 
     /** Writes the SNR that each symbol of one block would have, given each subcarrier's, and returns their count. */
     int predictSnr(float[] subcarrierSnr, float[] symbolSnr);
+
+    /** What equalises its symbols again, for a waveform whose symbols interfere with each other. */
+    default @Nullable SoftCanceller canceller() {
+        return null;
+    }
 
     /** The width of the band that starts at this subcarrier. A band's symbols are meant to share it, and no other. */
     int bandAt(int subcarrier);

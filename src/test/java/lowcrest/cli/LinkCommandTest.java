@@ -121,7 +121,7 @@ class LinkCommandTest {
     @Test
     void loadingPaysOnASelectiveChannel() throws IOException {
         Files.write(in, Fixtures.bytes(300_000, 1));
-        String air = " --channel etu --snr 15 --seed 2";
+        String air = " --channel etu --snr 12";
         JsonNode loaded = deliver("--waveform gmc" + air);
         JsonNode uniform = deliver("--waveform gmc:loading=off" + air);
 
@@ -134,7 +134,7 @@ class LinkCommandTest {
 
     @Test
     void repeatsFillTheGapsOfAOneWayLink() throws IOException {
-        assertTrue(deliver("--feedback none --repeat 4 --snr 3.8")
+        assertTrue(deliver("--feedback none --repeat 4 --snr 1.5")
                         .get("frames_lost")
                         .asInt()
                 > 4);
@@ -177,7 +177,7 @@ class LinkCommandTest {
         JsonNode low = deliver("--snr 8");
         assertTrue(
                 high.get("goodput_bps").asDouble() >= 3 * low.get("goodput_bps").asDouble());
-        assertTrue(high.get("goodput_bps").asDouble() < 0.9 * 6 * 2e6 / 1.25);
+        assertTrue(high.get("goodput_bps").asDouble() < 0.9 * (8 * 5 / 6.0) * 2e6 / 1.11);
         assertTrue(low.get("aclr_db").asDouble() >= 50);
     }
 
@@ -185,7 +185,7 @@ class LinkCommandTest {
     void theTreeIsolatesAFadeGivenAsTaps() throws IOException {
         Path taps = Files.writeString(
                 folder.resolve("taps.csv"), "\uFEFFre;im\r\n1;0\r\n0;-0,95\r\n", StandardCharsets.UTF_16LE);
-        List<Integer> leaves = deliver("--channel " + taps)
+        List<Integer> leaves = deliver("--waveform awpm --channel " + taps)
                 .get("leaves")
                 .valueStream()
                 .map(JsonNode::asInt)

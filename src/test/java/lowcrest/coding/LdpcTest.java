@@ -1,7 +1,5 @@
 package lowcrest.coding;
 
-import java.util.Arrays;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -65,12 +64,16 @@ class LdpcTest {
         int[][] shifts = shifts(matrix);
         for (int layer = 0; layer < matrix.layers; layer++) {
             for (int parity = 1; parity < matrix.layers; parity++) {
-                assertEquals(parity == layer || parity == layer + 1 ? 0 : -1, shifts[layer][matrix.dataColumns + parity]);
+                assertEquals(
+                        parity == layer || parity == layer + 1 ? 0 : -1, shifts[layer][matrix.dataColumns + parity]);
             }
         }
         assertArrayEquals(
                 new int[] {1, 0, 1},
-                Stream.of(shifts).mapToInt(row -> row[matrix.dataColumns]).filter(s -> s >= 0).toArray());
+                Stream.of(shifts)
+                        .mapToInt(row -> row[matrix.dataColumns])
+                        .filter(s -> s >= 0)
+                        .toArray());
     }
 
     /** Made from the air interface's description by Gaussian elimination, not by this encoder. */
@@ -79,7 +82,10 @@ class LdpcTest {
         List<String> lines = Files.readAllLines(Path.of("src/test/resources/golden/ldpc-v1.csv"));
         for (String line : lines.subList(1, lines.size())) {
             String[] golden = line.split(",", -1);
-            Code code = Stream.of(Code.values()).filter(c -> c.label().equals(golden[0])).findFirst().orElseThrow();
+            Code code = Stream.of(Code.values())
+                    .filter(c -> c.label().equals(golden[0]))
+                    .findFirst()
+                    .orElseThrow();
             int bytes = Integer.parseInt(golden[1]);
             byte[] data = new byte[bytes];
             for (int n = 0; n < bytes; n++) {
@@ -89,7 +95,10 @@ class LdpcTest {
             code.newCodec(bytes).encode(data, bytes, bits);
             CRC32 crc = new CRC32();
             crc.update(bits);
-            assertEquals(golden[2] + " " + golden[3], bits.length + " " + HexFormat.of().toHexDigits((int) crc.getValue()), line);
+            assertEquals(
+                    golden[2] + " " + golden[3],
+                    bits.length + " " + HexFormat.of().toHexDigits((int) crc.getValue()),
+                    line);
         }
     }
 

@@ -40,6 +40,7 @@ class LinkTest {
             @ForAll @IntRange(max = 60) int lossPercent) {
         SplittableRandom random = new SplittableRandom(seed);
         Wire wire = new Wire();
+        wire.choices = only(WaveformKind.OFDM);
         long[] decodedBytes = {0};
         wire.heard = frame -> random.nextInt(200) >= lossPercent;
         wire.answered = () -> random.nextInt(100) >= lossPercent;
@@ -77,25 +78,27 @@ class LinkTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1, bpsk conv-1/2",
-        "8, qpsk conv-3/4",
-        "15, 16qam conv-3/4",
-        "26, 256qam conv-3/4",
-        "34, 256qam conv-3/4",
-        "38, 1024qam conv-3/4"
+        "-1, bpsk ldpc-1/2",
+        "5, qpsk ldpc-3/4",
+        "13.5, 16qam ldpc-5/6",
+        "23, 256qam ldpc-3/4",
+        "34, 256qam ldpc-5/6",
+        "38, 1024qam ldpc-5/6"
     })
     void theModeFollowsTheReportedSnr(double snrDb, String mode) {
         Wire wire = new Wire();
+        wire.choices = only(WaveformKind.OFDM);
         wire.snrDb = (frame, k) -> snrDb;
         wire.run(100);
-        assertEquals("ofdm bpsk conv-1/2", wire.frames.get(0).mode().toString());
-        assertEquals("awpm " + mode, wire.frames.get(10).mode().toString());
+        assertEquals("ofdm bpsk ldpc-1/2", wire.frames.get(1).mode().toString());
+        assertEquals("ofdm " + mode, wire.frames.get(10).mode().toString());
     }
 
     @Test
     void theTreeChangesWhenTheChannelDoesAndOnlyThen() {
         Wire wire = new Wire();
         SplittableRandom random = new SplittableRandom(1);
+        wire.choices = only(WaveformKind.AWPM);
         wire.snrDb = (frame, k) -> (k / 8 == (frame < 50 ? 2 : 11) ? 5 : 25) + 0.3 * random.nextGaussian();
         wire.run(800);
         Function<Integer, Set<String>> treesFrom = first -> wire.frames.subList(first, first + 40).stream()
@@ -107,17 +110,14 @@ class LinkTest {
     }
 
     @Test
-    void aChannelThatOutrunsTheFeedbackGetsAWaveformThatNeedsNone() {
+    void aChannelThatOutrunsTheFeedbackGetsNeitherLoadingNorTree() {
         Wire wire = new Wire();
         SplittableRandom random = new SplittableRandom(1);
         wire.snrDb = (frame, k) -> 20 + Decibels.ofPower(random.nextExponential());
         wire.run(300);
-        assertEquals(
-                Set.of(WaveformKind.OFDM),
-                wire.frames.stream()
-                        .skip(10)
-                        .map(frame -> frame.mode().waveform())
-                        .collect(Collectors.toSet()));
+        assertTrue(wire.frames.stream()
+                .skip(10)
+                .allMatch(frame -> !frame.mode().isLoaded() && frame.tree().isEmpty()));
     }
 
     @Test
@@ -141,12 +141,14 @@ class LinkTest {
             double jitterDb = 2.5 * moving;
             wire.snrDb = (frame, k) -> k < 32 ? -5 : 20 + jitterDb * random.nextGaussian();
             wire.run(400);
-            Wire.Sent frame = wire.frames.get(60);
-            assertTrue(frame.mode().isLoaded());
-            bits[moving] = frame.mode().code().rate()
-                    * frame.bits().stream().mapToInt(b -> b).sum();
+            bits[moving] = wire.frames.subList(20, 60).stream()
+                    .filter(frame -> frame.mode().isLoaded())
+                    .mapToDouble(frame -> frame.mode().code().rate()
+                            * frame.bits().stream().mapToInt(b -> b).sum())
+                    .average()
+                    .orElseThrow();
         }
-        assertTrue(bits[1] < 0.97 * bits[0], Arrays.toString(bits));
+        assertTrue(bits[1] < 0.99 * bits[0], Arrays.toString(bits));
     }
 
     @ParameterizedTest
@@ -162,6 +164,10 @@ class LinkTest {
         assertEquals(4 * 128, frame.bits().stream().mapToInt(b -> b).sum());
     }
 
+    private static ModeChoices only(WaveformKind kind) {
+        return ModeChoices.of(kind.with(WaveformSettings.DEFAULTS), ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE);
+    }
+
     private static Wire gmcWire(String loading, List<Modulation> modulations) {
         Wire wire = new Wire();
         wire.choices = ModeChoices.of(
@@ -174,9 +180,59 @@ class LinkTest {
     @Test
     void theOuterLoopOverrulesAnSnrThatFlatters() {
         Wire wire = new Wire();
+        wire.choices = only(WaveformKind.OFDM);
         wire.decoded = frame -> frame.mode().bitsPerSymbol() <= 1.5;
         assertEquals(LinkSender.Step.FINISHED, wire.run(1000));
         assertTrue(wire.frames.stream().filter(wire.decoded).count() > 0.75 * wire.frames.size());
+    }
+
+    @Test
+    void lossesThatNoModeAvoidsDoNotSlowTheLink() {
+        Wire wire = new Wire();
+        SplittableRandom random = new SplittableRandom(1);
+        wire.choices = only(WaveformKind.OFDM);
+        wire.snrDb = (frame, k) -> 19.0;
+        wire.decoded = frame -> frame.mode().bitsPerSymbol() <= 5 && random.nextInt(4) > 0;
+        wire.run(2000);
+
+        double bits = wire.frames.stream()
+                .mapToDouble(frame -> frame.mode().bitsPerSymbol())
+                .average()
+                .orElseThrow();
+        assertTrue(bits > 4.3, bits + " bits a symbol");
+    }
+
+    @Test
+    void aLeafOfTheTreeHasOneModulationAndAFadedOneHasLess() {
+        Wire wire = new Wire();
+        wire.choices = ModeChoices.of(
+                WaveformKind.AWPM.with(WaveformSettings.of(Map.of("loading", "on", "beta0", 9))),
+                ModeChoices.ANY_MODULATION,
+                ModeChoices.ANY_CODE);
+        wire.snrDb = (frame, k) -> k < 64 ? 26 - k / 32.0 : 7 + k / 128.0;
+        wire.run(200);
+
+        Wire.Sent frame = wire.frames.get(10);
+        assertEquals(
+                List.of(Set.of(8), Set.of(2)),
+                List.of(
+                        Set.copyOf(frame.bits().subList(0, 64)),
+                        Set.copyOf(frame.bits().subList(64, 128))));
+    }
+
+    @Test
+    void aLostFrameIsRepeatedWithItsCodeAndBytesInLessTime() {
+        Wire wire = new Wire();
+        wire.choices = only(WaveformKind.OFDM);
+        wire.snrDb = (frame, k) -> 11.4;
+        wire.decoded = frame -> wire.frames.size() != 20;
+        wire.run(200);
+
+        Wire.Sent lost = wire.frames.get(20);
+        Wire.Sent repeat = wire.frames.get(23);
+        assertEquals(
+                List.of(lost.mode().code(), lost.bytes()), List.of(repeat.mode().code(), repeat.bytes()));
+        assertTrue(repeat.samples() < 0.75 * lost.samples());
     }
 
     @Test

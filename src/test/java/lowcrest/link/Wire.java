@@ -11,16 +11,32 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import lowcrest.coding.BigEndian;
+import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
+import lowcrest.modem.Drive;
+import lowcrest.modem.Drives;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.Shaper;
+import lowcrest.modem.WaveformChoice;
 import lowcrest.waveform.Profile;
 
 /** Both halves of a link with no modem between them: the test says which frames and reports get through, and at what SNR. */
 final class Wire {
     static final Profile PROFILE = Profile.DEFAULT;
+
+    /** No amplifier. */
+    private static final Drives DRIVES = new Drives() {
+        @Override
+        public Drive usual(WaveformChoice waveform, Modulation modulation) {
+            return Drive.unclipped(12, -60);
+        }
+
+        @Override
+        public List<Drive> ladder(WaveformChoice waveform, Modulation modulation, boolean faded) {
+            return List.of(usual(waveform, modulation));
+        }
+    };
 
     record Sent(long start, int samples, Mode mode, int bytes, String tree, List<Integer> bits) {}
 
@@ -57,7 +73,7 @@ final class Wire {
             }
         };
         LinkSettings settings = new LinkSettings(PROFILE, 9, choices, 0, 16, 30);
-        LinkSender sender = new LinkSender(settings, mode -> new Shaper.Expected(12, -60), source, this::poll);
+        LinkSender sender = new LinkSender(settings, DRIVES, source, this::poll);
         LinkReceiver receiver = new LinkReceiver(
                 PROFILE,
                 (number, data, at, length) -> delivered.add((int) BigEndian.read(data, at, 4)),

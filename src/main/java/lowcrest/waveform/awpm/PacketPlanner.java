@@ -2,6 +2,7 @@ package lowcrest.waveform.awpm;
 
 import lowcrest.coding.BigEndian;
 import lowcrest.waveform.Advice;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.WaveformSettings;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class PacketPlanner implements Planner {
     private final TreePruner pruner;
     private final int basisCode;
     private final boolean asksForTrees;
+    private final Loads loading;
 
     public PacketPlanner(WaveformSettings settings) {
         pruner = new TreePruner(
@@ -31,6 +33,7 @@ public final class PacketPlanner implements Planner {
                 settings.decibels("beta1", Double.POSITIVE_INFINITY));
         basisCode = Basis.of(settings, Basis.IDEAL).code();
         asksForTrees = settings.choice("feedback", "channel", "tree").equals("tree");
+        loading = Loads.of(settings, Loads.NEVER) == Loads.NEVER ? Loads.NEVER : Loads.WHEN_FREE;
     }
 
     /** For the baselines with a fixed tree, whose one parameter is the basis, unless that is the paper's. */
@@ -45,6 +48,12 @@ public final class PacketPlanner implements Planner {
 
     public boolean asksForTrees() {
         return asksForTrees;
+    }
+
+    /** A link that is free to choose may give each leaf its own modulation and power. */
+    @Override
+    public Loads loading() {
+        return loading;
     }
 
     @Override

@@ -86,6 +86,11 @@ public final class PacketPrecoder implements Precoder {
     }
 
     @Override
+    public boolean spreadsAlike() {
+        return true;
+    }
+
+    @Override
     public void spread(Samples block) {
         transformLeaves(block, /* inverse= */ false);
         if (filters != null) {

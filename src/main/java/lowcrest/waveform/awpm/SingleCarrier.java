@@ -6,8 +6,10 @@ import lowcrest.dsp.Samples;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
+import lowcrest.waveform.SoftCanceller;
 import lowcrest.waveform.Waveform;
 import lowcrest.waveform.WaveformSettings;
+import org.jspecify.annotations.Nullable;
 
 /** SC-FDE: one leaf, or a {@link RolledOffCarrier} if the parameters are a roll-off, as one byte of hundredths. */
 public final class SingleCarrier implements Waveform {
@@ -68,6 +70,11 @@ public final class SingleCarrier implements Waveform {
     @Override
     public int predictSnr(float[] subcarrierSnr, float[] symbolSnr) {
         return current.predictSnr(subcarrierSnr, symbolSnr);
+    }
+
+    @Override
+    public @Nullable SoftCanceller canceller() {
+        return current.canceller();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package lowcrest.waveform.loading;
 
+import java.util.function.IntToDoubleFunction;
 import lowcrest.coding.Code;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
@@ -10,13 +11,12 @@ import lowcrest.dsp.Decibels;
  * subcarriers; after any step the powers are scaled to a mean of 1, which leaves all symbols equally reliable.
  *
  * <p>An amplitude a that is known to within a variance σ² counts as the noise (1 + wσ²/a²)/a². To first order in σ², w = 3 keeps
- * the mean of the bound e^(−d²a²/4) on a bit's error where it would be; one more allows for the higher orders.
+ * the mean of the bound e^(−d²a²/4) on a bit's error where it would be; one more allows for the higher orders. A code near capacity
+ * goes by the mean of the information, which asks for less than half of that.
  */
 public final class SubcarrierLoader {
     /** A code averages over a symbol's bits, most of which are safer than the worst; so each two cost 0.8 dB less. */
     private static final double CODED_DISCOUNT = 0.83;
-
-    private static final double DOUBT_WEIGHT = 4;
 
     /** Even on a flat channel, so that the rate can move in steps of a quarter of a bit. */
     private static final int LEAST_GROUPS = 8;
@@ -25,18 +25,41 @@ public final class SubcarrierLoader {
     private static final double TOLERATED_SPREAD = 0.01;
 
     private final int subcarriers;
+    private final int mostGroups;
+    private final double doubtWeight;
     private final HughesHartogs greedy;
     private final double[] noise = new double[Loading.MAX_GROUPS];
     private final double[] amplitudes = new double[Loading.MAX_GROUPS];
     private final double[] spreads = new double[Loading.MAX_GROUPS];
     private final int[] levels = new int[Loading.MAX_GROUPS];
     private int groups;
+    private boolean equalsTogether;
 
+    /** For a channel that is known. */
     public SubcarrierLoader(int subcarriers, Code code) {
+        this(
+                subcarriers,
+                Loading.MAX_GROUPS,
+                4,
+                bits -> ((1 << bits) - 1) / 3.0 * Math.pow(code == Code.NONE ? 1 : CODED_DISCOUNT, bits / 2.0 - 1));
+    }
+
+    /**
+     * For a code whose needs have been measured.
+     *
+     * @param doubtWeight w
+     * @param need the SNR that so many bits need, over what two do
+     */
+    public SubcarrierLoader(int subcarriers, int mostGroups, double doubtWeight, IntToDoubleFunction need) {
         this.subcarriers = subcarriers;
-        double discount = code == Code.NONE ? 1 : CODED_DISCOUNT;
-        greedy = new HughesHartogs(
-                Loading.MAX_GROUPS, bits -> ((1 << bits) - 1) / 3.0 * Math.pow(discount, bits / 2.0 - 1));
+        this.mostGroups = Math.min(subcarriers, mostGroups);
+        this.doubtWeight = doubtWeight;
+        greedy = new HughesHartogs(Loading.MAX_GROUPS, need);
+    }
+
+    /** From the next start, groups of the same SNR are loaded together, as those of one leaf must be. */
+    public void keepEqualsTogether(boolean together) {
+        equalsTogether = together;
     }
 
     /** From the next start, no subcarrier gets more than this. */
@@ -57,14 +80,13 @@ public final class SubcarrierLoader {
             power += snr[k] / subcarriers;
         }
         groups = LEAST_GROUPS;
-        while (measureGroups(snr) > Math.max(TOLERATED_SPREAD * power, doubt / 8)
-                && groups < Math.min(subcarriers, Loading.MAX_GROUPS)) {
+        while (measureGroups(snr) > Math.max(TOLERATED_SPREAD * power, doubt / 8) && groups < mostGroups) {
             groups *= 2;
         }
 
         for (int group = 0; group < groups; group++) {
             double gain = amplitudes[group] * amplitudes[group] + 1e-12;
-            noise[group] = (1 + DOUBT_WEIGHT * (doubt + spreads[group]) / gain) / gain + distortion;
+            noise[group] = (1 + doubtWeight * (doubt + spreads[group]) / gain) / gain + distortion;
         }
 
         greedy.start(noise, groups);
@@ -72,11 +94,23 @@ public final class SubcarrierLoader {
 
     /** Adds two bits to a group; false if all are full. */
     public boolean step() {
-        if (Double.isInfinite(greedy.nextCost())) {
+        if (!hasStep()) {
             return false;
         }
-        greedy.step();
+        double cost = greedy.nextCost();
+        do {
+            greedy.step();
+        } while (equalsTogether && greedy.nextCost() == cost);
         return true;
+    }
+
+    public boolean hasStep() {
+        return !Double.isInfinite(greedy.nextCost());
+    }
+
+    /** No more than the {@link #qpskSnr} after another step. */
+    public double nextQpskSnr() {
+        return equalsTogether ? 0 : groups / (greedy.totalPower() + greedy.nextCost());
     }
 
     /** The mean over all subcarriers. */

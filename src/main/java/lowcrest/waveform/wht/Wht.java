@@ -23,6 +23,11 @@ public final class Wht implements Precoder {
     }
 
     @Override
+    public boolean spreadsAlike() {
+        return true;
+    }
+
+    @Override
     public void spread(Samples block) {
         Hadamard.transform(block, subcarriers);
     }

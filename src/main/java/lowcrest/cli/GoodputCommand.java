@@ -1,0 +1,138 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import lowcrest.lab.goodput.Contest;
+import lowcrest.lab.goodput.Setting;
+import lowcrest.modem.DriveSettings;
+import lowcrest.pipeline.SimulatedLink;
+import lowcrest.report.Table;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest goodput}. */
+@Command(
+        name = "goodput",
+        description = "Compare the link's auto mode with plain OFDM and the best fixed mode, over simulated air.",
+        footer = {
+            "",
+            "--channel takes a list, and --peak-snr a range (default: 10,14,20,30). Examples:",
+            "  lowcrest goodput --pa rapp:p=2 --aclr 40 --channel awgn,epa,etu --doppler 5 --against all",
+            "  lowcrest goodput --pa model.json --channel eva --doppler 30 --peak-snr 20 --against fixed",
+            "  lowcrest goodput --pa rapp --peak-snr 30 --drop 15 --against none"
+        })
+final class GoodputCommand extends Job {
+    @Option(
+            names = "--against",
+            order = 1,
+            paramLabel = "RIVALS",
+            description =
+                    "Any of plain (default: ofdm with no predistortion or crest reduction), dpd (with the first), cfr (with both) and fixed (the best single mode, by search); or all, or none.")
+    String against = "plain";
+
+    @Option(
+            names = "--seeds",
+            order = 2,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Runs at each point, from --seed on (default: 5).")
+    int seeds = 5;
+
+    @Option(
+            names = "--seconds",
+            order = 3,
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "Each run's air time (default: 1s).")
+    double seconds = 1;
+
+    @Option(
+            names = "--drop",
+            order = 4,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Also count the frames that auto needs to meet a sudden drop of this size, and its end.")
+    double dropDb;
+
+    @Mixin
+    RefineOption refine = new RefineOption();
+
+    @Mixin
+    DriveOptions drive = new DriveOptions();
+
+    @Mixin
+    AirOptions air = new AirOptions();
+
+    @Option(
+            names = "--feedback-delay",
+            order = 37,
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "How late feedback arrives (default: 10ms).")
+    double feedbackDelayS = SimulatedLink.WayBack.USUAL.delayS();
+
+    @Mixin
+    ProfileOptions profileOptions = new ProfileOptions();
+
+    @Mixin
+    SweepOptions sweeping = new SweepOptions();
+
+    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the points as CSV.")
+    @Nullable
+    Path csv;
+
+    @Override
+    Outcome run(Outputs outputs) throws IOException {
+        Rivals.refuseTyped(spec, List.of("--snr"), "would make back-off free; goodput compares at a --peak-snr");
+        air.snr = null;
+        air.peakSnr = Objects.requireNonNullElse(air.peakSnr, "10,14,20,30");
+        Contest contest = new Contest(rivals(), seed, seeds, seconds, refine.isOn(), dropDb);
+        Profile profile = profileOptions.resolve();
+        DriveSettings driveSettings = drive.resolve(profile, this::warn);
+        double delayS = new SimulatedLink.WayBack(true, feedbackDelayS, 0).delayS();
+        List<Setting> settings = new ArrayList<>();
+        List<String> channels = new ArrayList<>();
+        for (String channel : PartSpec.split(air.channel)) {
+            air.channel = channel;
+            for (double snrDb : Quantities.decibelRange("--peak-snr", air.peakSnr)) {
+                settings.add(new Setting(
+                        profile,
+                        driveSettings,
+                        air.resolve(snrDb, profile, outputs, this).atSaturation(),
+                        delayS));
+                channels.add(channel);
+            }
+        }
+        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        SweepOptions.Swept<List<Contest.Result>> swept =
+                sweeping.run(this, outputs, "run", sweeper -> contest.run(settings, sweeper));
+        GoodputReport report = new GoodputReport(contest, channels, settings, swept.result());
+        writeCsv.accept(report.points());
+        air.channel = String.join(", ", new LinkedHashSet<>(channels));
+        return swept.outcome(report.build()
+                .line("simulated air", air.describe(settings.get(0).air())));
+    }
+
+    private Set<Contest.Rival> rivals() {
+        Set<Contest.Rival> rivals = EnumSet.noneOf(Contest.Rival.class);
+        for (String item : PartSpec.split(against)) {
+            switch (Parts.oneOf("rival", item, "plain", "dpd", "cfr", "fixed", "all", "none")) {
+                case "all" -> rivals.addAll(EnumSet.allOf(Contest.Rival.class));
+                case "none" -> {}
+                default -> rivals.add(Contest.Rival.valueOf(item.strip().toUpperCase(Locale.ROOT)));
+            }
+        }
+        return rivals;
+    }
+}

@@ -1,0 +1,115 @@
+package lowcrest.lab.goodput;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import lowcrest.lab.Sweeper;
+import lowcrest.link.ModeChoices;
+import lowcrest.modem.DriveSettings;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.WaveformSettings;
+
+/**
+ * Runs {@code auto} and its rivals on the same seeds, and so the same fading. Every rival adapts in all that it is not denied,
+ * with the same policy, codes and receiver.
+ *
+ * @param dropDb the size of a sudden drop to try {@code auto} on; 0 for none
+ */
+public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double seconds, boolean refining, double dropDb) {
+    /** What {@code auto} is compared with. */
+    public enum Rival {
+        /** OFDM with neither predistortion nor crest reduction. */
+        PLAIN,
+        /** The same with predistortion. */
+        DPD,
+        /** With both. */
+        CFR,
+        /** The best single waveform, modulation and code, found by search. */
+        FIXED
+    }
+
+    /** All that was measured in one setting. */
+    public record Result(Score auto, Map<Rival, Score> rivals, Optional<Recovery> recovery) {}
+
+    private static final WaveformChoice OFDM = WaveformKind.OFDM.with(WaveformSettings.DEFAULTS);
+
+    public Contest {
+        if (seeds < 1 || seeds > 1000) {
+            throw new IllegalArgumentException("--seeds must be from 1 to 1000, got " + seeds);
+        } else if (!(seconds >= 0.05 && seconds <= 1000)) {
+            throw new IllegalArgumentException("--seconds must be from 0.05 to 1000, got " + seconds);
+        } else if (!(dropDb >= 0 && dropDb <= 100)) {
+            throw new IllegalArgumentException("--drop must be from 0 to 100 dB, got " + dropDb);
+        }
+        rivals = Set.copyOf(rivals);
+    }
+
+    /** One result for each setting, in order; fewer if the sweeper is stopped. */
+    public List<Result> run(List<Setting> settings, Sweeper sweeper) {
+        return sweeper.each(settings, setting -> run(setting, sweeper));
+    }
+
+    private Result run(Setting setting, Sweeper sweeper) {
+        ModeChoices auto = ModeChoices.auto(ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
+                .withRefining(refining);
+        TrialRunner runner = new TrialRunner(setting, OFDM, /* metered= */ true);
+        List<Trial> steady = trials(runner, auto, seconds);
+        Score own = Score.of("auto", steady);
+        sweeper.count(seeds);
+        Map<Rival, Score> scores = new EnumMap<>(Rival.class);
+        for (Rival rival : Rival.values()) {
+            if (rivals.contains(rival) && !sweeper.isStopped()) {
+                scores.put(
+                        rival,
+                        rival == Rival.FIXED
+                                ? new FixedSearch(this, setting).run(own.goodputBps(), sweeper)
+                                : ofdm(rival, setting));
+                sweeper.count(seeds);
+            }
+        }
+        DoubleUnaryOperator drop = timeS -> timeS >= seconds / 3 && timeS < 2 * seconds / 3 ? -dropDb : 0;
+        return new Result(
+                own,
+                scores,
+                IntStream.range(0, dropDb > 0 && !sweeper.isStopped() ? seeds : 0)
+                        .mapToObj(n -> Recovery.of(
+                                runner.run(auto, seconds, firstSeed + n, drop),
+                                steady.get(n),
+                                seconds,
+                                setting.feedbackDelayS()))
+                        .reduce(Recovery::worse));
+    }
+
+    private Score ofdm(Rival rival, Setting setting) {
+        DriveSettings drive = setting.drive();
+        DriveSettings lesser = new DriveSettings(
+                drive.amplifier(),
+                rival != Rival.PLAIN && drive.predistort(),
+                rival == Rival.CFR ? drive.crest() : DriveSettings.Crest.OFF,
+                drive.clipDb(),
+                drive.target(),
+                drive.converterBits());
+        return score(
+                "ofdm",
+                new TrialRunner(setting.withDrive(lesser), OFDM, /* metered= */ rival == Rival.PLAIN),
+                ModeChoices.of(OFDM, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
+                        .withRefining(refining),
+                seconds);
+    }
+
+    Score score(String label, TrialRunner runner, ModeChoices choices, double runS) {
+        return Score.of(label, trials(runner, choices, runS));
+    }
+
+    private List<Trial> trials(TrialRunner runner, ModeChoices choices, double runS) {
+        return LongStream.range(firstSeed, firstSeed + seeds)
+                .mapToObj(seed -> runner.run(choices, runS, seed))
+                .toList();
+    }
+}

@@ -1,0 +1,12 @@
+package lowcrest.lab.goodput;
+
+import lowcrest.channel.AirSettings;
+import lowcrest.modem.DriveSettings;
+import lowcrest.waveform.Profile;
+
+/** Where links are compared: everything but the modes that they may use. */
+public record Setting(Profile profile, DriveSettings drive, AirSettings air, double feedbackDelayS) {
+    Setting withDrive(DriveSettings other) {
+        return new Setting(profile, other, air, feedbackDelayS);
+    }
+}

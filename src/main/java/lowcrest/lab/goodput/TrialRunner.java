@@ -1,0 +1,218 @@
+package lowcrest.lab.goodput;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Emission;
+import lowcrest.channel.Air;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Leakage;
+import lowcrest.dsp.LeakageMeter;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Seeds;
+import lowcrest.link.DatagramSource;
+import lowcrest.link.FeedbackSource;
+import lowcrest.link.LinkReceiver;
+import lowcrest.link.LinkSender;
+import lowcrest.link.LinkSettings;
+import lowcrest.link.ModeChoices;
+import lowcrest.link.Records;
+import lowcrest.modem.Combiner;
+import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
+import lowcrest.modem.Modulator;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.Receiver;
+import lowcrest.modem.Shaper;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the stages of both nodes in turn, on the caller's thread. It keeps its calibration from run to run. */
+final class TrialRunner {
+    /** As a file is cut: so many of its bytes in each datagram, after a head. */
+    private static final int PIECE_BYTES = 1024;
+
+    private static final int HEAD_BYTES = 6;
+    private static final int SILENCE_CHIPS = 1024;
+
+    private final Setting setting;
+    private final Profile profile;
+    private final Shaper shaper;
+    private final Modulator modulator;
+    private final OutgoingFrame frame;
+    private final @Nullable LeakageMeter meter;
+
+    /** @param metered whether to measure ACLR */
+    TrialRunner(Setting setting, WaveformChoice first, boolean metered) {
+        this.setting = setting;
+        profile = setting.profile();
+        shaper = new Shaper(profile, setting.drive(), Shaper.Metering.OFF, List.of(first), List.of(Modulation.QPSK));
+        modulator = new Modulator(profile);
+        frame = new OutgoingFrame(profile);
+        meter = metered && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE
+                ? new LeakageMeter(profile.oversample())
+                : null;
+    }
+
+    /** The most goodput that frames of this rate could give. */
+    static double ceilingBps(Profile profile, Mode mode, WaveformChoice waveform) {
+        OutgoingFrame frame = new OutgoingFrame(profile);
+        float[] flat = new float[profile.subcarriers()];
+        Arrays.fill(flat, 1);
+        frame.mode = mode;
+        frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
+        frame.header.parameterBytes = waveform.planner().plan(flat, frame.parameters);
+        // Whole datagrams can stretch a frame by up to half, which spreads its preamble further.
+        int bytes = new Framer(profile).capacityBytes(frame, 3 * LinkSender.frameBlocks(profile) / 2);
+        return 8.0
+                * bytes
+                * PIECE_BYTES
+                / (PIECE_BYTES + HEAD_BYTES + Records.DATAGRAM_OVERHEAD)
+                * profile.sampleRateHz()
+                / frame.sampleCount();
+    }
+
+    Trial run(ModeChoices choices, double seconds, long seed) {
+        return run(choices, seconds, seed, timeS -> 0);
+    }
+
+    /** @param gainDb what the path adds to each frame, by the time of its start */
+    Trial run(ModeChoices choices, double seconds, long seed, DoubleUnaryOperator gainDb) {
+        Far far = new Far(seed);
+        LinkSender sender = new LinkSender(
+                new LinkSettings(
+                        profile,
+                        1,
+                        choices.within(profile, setting.drive()),
+                        0,
+                        Framer.DEFAULT_TRAINING_SPACING,
+                        2 * seconds + 1),
+                shaper.drives(),
+                endless(seed),
+                far);
+        Amplifier amplifier = setting.drive().amplifier();
+        Emission emission = new Emission();
+        Leakage all = new Leakage();
+        Leakage one = new Leakage();
+        double worstDb = Double.POSITIVE_INFINITY;
+        List<Trial.Frame> sent = new ArrayList<>();
+
+        long now = 0;
+        while (now < profile.samples(seconds)) {
+            if (now == 0 || sender.next(now, frame) != LinkSender.Step.SEND) {
+                now += far.idle();
+                continue;
+            }
+            int count = frame.sampleCount();
+            modulator.modulate(frame);
+            shaper.shape(frame);
+            emission.add(frame.emission);
+            amplifier.amplify(frame.samples, count);
+            if (meter != null) {
+                meter.measure(frame.samples, count, one);
+                all.add(one);
+                worstDb = Math.min(worstDb, one.aclrDb());
+            }
+            double startS = now / profile.sampleRateHz();
+            double gain = Decibels.toAmplitude(gainDb.applyAsDouble(startS)) / amplifier.saturationAmplitude();
+            far.air.pass(frame.samples, 0, count, (float) gain, far);
+            now += count;
+            if (!frame.isProbe()) {
+                sent.add(new Trial.Frame(
+                        startS, now / profile.sampleRateHz(), frame.mode, frame.header.payloadBytes, false));
+            }
+        }
+        far.idle();
+        return new Trial(
+                8.0 * far.datagrams * PIECE_BYTES * profile.sampleRateHz() / (double) now,
+                all.aclrDb(),
+                worstDb,
+                emission.backoffDb(),
+                sent.stream().map(far::judged).toList());
+    }
+
+    private static DatagramSource endless(long seed) {
+        SplittableRandom random = Seeds.random(seed, "file");
+        byte[] datagram = new byte[HEAD_BYTES + PIECE_BYTES];
+        return new DatagramSource() {
+            @Override
+            public int next(byte[] buffer, int at) {
+                random.nextBytes(datagram);
+                System.arraycopy(datagram, 0, buffer, at, datagram.length);
+                return datagram.length;
+            }
+
+            @Override
+            public boolean ended() {
+                return false;
+            }
+        };
+    }
+
+    /** The air, the receiving node, and the way back. */
+    private final class Far implements Air.Listener, FeedbackSource {
+        private record Message(long arrival, ByteBuffer bytes) {}
+
+        final Air air;
+        long datagrams;
+        private final ArrayDeque<Message> wayBack = new ArrayDeque<>();
+        private final NavigableSet<Long> goodMiddles = new TreeSet<>();
+        private final Receiver receiver;
+
+        Far(long seed) {
+            air = new Air(setting.air(), profile.sampleRateHz(), profile.oversample(), seed);
+            long delay = profile.samples(setting.feedbackDelayS());
+            Combiner combiner = new Combiner(profile);
+            LinkReceiver link = new LinkReceiver(
+                    profile,
+                    (number, data, at, length) -> datagrams++,
+                    (now, message, length) ->
+                            wayBack.add(new Message(now + delay, ByteBuffer.wrap(Arrays.copyOf(message, length)))));
+            receiver = new Receiver(profile, heard -> {
+                combiner.accept(heard);
+                // A node takes samples in runs, and so has a frame half a run after its end.
+                link.accept(heard, heard.endSample + Air.MAX_RUN / 2);
+                if (heard.status == ReceivedFrame.Status.GOOD) {
+                    goodMiddles.add((heard.startSample + heard.endSample) / 2);
+                }
+            });
+        }
+
+        int idle() {
+            int count = SILENCE_CHIPS * profile.oversample();
+            air.idle(count, this);
+            return count;
+        }
+
+        Trial.Frame judged(Trial.Frame sent) {
+            Long middle = goodMiddles.ceiling(air.receiverPosition(profile.samples(sent.startS())));
+            boolean arrived = middle != null && middle < air.receiverPosition(profile.samples(sent.endS()));
+            return new Trial.Frame(sent.startS(), sent.endS(), sent.mode(), sent.bytes(), arrived);
+        }
+
+        @Override
+        public void hear(Samples samples, int count) {
+            receiver.accept(samples, 0, count);
+        }
+
+        @Override
+        public int poll(long nowSamples, byte[] message) {
+            if (wayBack.isEmpty() || wayBack.getFirst().arrival > air.receiverPosition(nowSamples)) {
+                return 0;
+            }
+            ByteBuffer bytes = wayBack.removeFirst().bytes;
+            bytes.get(message, 0, bytes.capacity());
+            return bytes.capacity();
+        }
+    }
+}

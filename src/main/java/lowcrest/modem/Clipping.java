@@ -1,0 +1,74 @@
+package lowcrest.modem;
+
+import java.util.List;
+import lowcrest.dsp.Decibels;
+
+/**
+ * A clip level that a header can name, for {@code ofdm} and {@code gmc}. Their samples are Gaussian, so clipping scales every
+ * symbol by the same gain and adds the same noise (Bussgang, 1952), and a receiver can rebuild that noise from its decisions.
+ */
+public enum Clipping {
+    NONE(Double.NaN, 1, 0),
+    AT_3_1(3.1, 0.871, -15),
+    AT_4_0(4.0, 0.909, -17),
+    AT_4_8(4.8, 0.94, -19),
+    AT_5_7(5.7, 0.965, -21.8),
+    AT_7_0(7.0, 0.986, -26.8);
+
+    /** In the order of their numbers on the air. */
+    private static final List<Clipping> NAMED = List.of(AT_3_1, AT_4_0, AT_4_8, AT_5_7, AT_7_0);
+
+    private static final List<WaveformKind> WAVEFORMS = List.of(WaveformKind.OFDM, WaveformKind.GMC);
+
+    /** The header's waveforms from here on are those above, with {@link #LEVELS} numbers each. */
+    private static final int FIRST_ID = 48;
+
+    private static final int LEVELS = 8;
+
+    final double levelDb;
+    final float gain;
+
+    /** The noise's power over that of what is left of the symbols. */
+    final float distortion;
+
+    Clipping(double levelDb, double gain, double distortionDb) {
+        this.levelDb = levelDb;
+        this.gain = (float) gain;
+        distortion = gain == 1 ? 0 : (float) Decibels.toPower(distortionDb);
+    }
+
+    /** What the header of a frame in this waveform can say of that drive. */
+    public static Clipping of(WaveformKind waveform, Drive drive) {
+        if (WAVEFORMS.contains(waveform) && drive.canBeRebuilt()) {
+            for (int n = 0; n < NAMED.size(); n++) {
+                if (NAMED.get(n).levelDb == drive.clipDb()) {
+                    return NAMED.get(n);
+                }
+            }
+        }
+        return NONE;
+    }
+
+    /**
+     * What cancellation leaves of a distortion D in a frame that needs the SNR T. The share grows with D·T, since the decisions
+     * that it starts from get worse; the line is fitted to the thresholds of {@code per} at each level.
+     */
+    public double left(double sentDistortion, double neededSnr) {
+        return this == NONE ? sentDistortion : sentDistortion * Math.min(1, 0.12 + 0.18 * sentDistortion * neededSnr);
+    }
+
+    /** What a header's waveform field says. A level that this version does not know is taken as none. */
+    static Clipping ofId(int id) {
+        return id >= FIRST_ID && id % LEVELS < NAMED.size() ? NAMED.get(id % LEVELS) : NONE;
+    }
+
+    /** The waveform's own id in that field. */
+    static int waveformId(int id) {
+        return id < FIRST_ID ? id : WAVEFORMS.get((id - FIRST_ID) / LEVELS).id();
+    }
+
+    /** The field's value for this level. */
+    int id(WaveformKind waveform) {
+        return this == NONE ? waveform.id() : FIRST_ID + LEVELS * WAVEFORMS.indexOf(waveform) + NAMED.indexOf(this);
+    }
+}

@@ -1,0 +1,40 @@
+package lowcrest.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("one-jdk")
+class GoodputCommandTest {
+    @Test
+    void autoBeatsPlainOfdmAndKeepsUpWithAFixedModeWithinTheLimit() throws IOException {
+        JsonNode point = Run.of(
+                        "goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 10 --seeds 1 --seconds 0.3 --against plain,fixed")
+                .json()
+                .get("points")
+                .get(0);
+
+        assertTrue(point.get("over_plain").asDouble() > 2.4, point.toString());
+        assertTrue(point.get("over_fixed").asDouble() > 0.85, point.toString());
+        assertTrue(point.get("frame_aclr_db").asDouble() >= 40, point.toString());
+        assertEquals(9, point.get("plain_backoff_db").asDouble(), 0.3);
+    }
+
+    @Test
+    void dataFlowsAndRecoversWithinTenFramesOfADrop() throws IOException {
+        JsonNode point = Run.of(
+                        "goodput --json --pa rapp --peak-snr 25 --seeds 1 --seconds 0.3 --drop 15 --against none")
+                .json()
+                .get("points")
+                .get(0);
+
+        for (String key : List.of("frames_to_flow", "frames_to_recover")) {
+            assertTrue(point.get(key).asInt() >= 1 && point.get(key).asInt() <= 10, point.toString());
+        }
+    }
+}
