@@ -192,7 +192,7 @@
         <version>3.5.3</version>
         <configuration>
           <!-- The Disruptor's own assertions keep every ring alive for good. -->
-          <argLine>${vector.module} -Xmx1g -da:com.lmax...</argLine>
+          <argLine>"@${project.basedir}/src/main/jvm.options" -Xmx1g -da:com.lmax...</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import java.util.Optional;
+
 import lowcrest.dsp.Samples;
 
 /** A power amplifier of unit small-signal gain, driven by a converter whose full scale is 1.0. */
@@ -36,4 +38,14 @@ public interface Amplifier {
     void amplify(Samples x, int count);
 
     Predistorter predistorter();
+
+    /** The same for a transmitter that must keep up with a radio and hold this ACLR: perhaps with a cheaper predistorter and a sketch. */
+    default Amplifier streamlined(double aclrDb, boolean predistorted) {
+        return this;
+    }
+
+    /** A cheaper model that is nearly this one, if there is one. */
+    default Optional<Amplifier> sketch() {
+        return Optional.empty();
+    }
 }

@@ -20,6 +20,8 @@ public final class DriveControl {
         /** Decibels of the target's quantity for each of input back-off. */
         private double slope = 1;
 
+        private final SketchAudit audit = new SketchAudit();
+
         public double inputBackoffDb() {
             return inputBackoffDb;
         }
@@ -34,6 +36,7 @@ public final class DriveControl {
 
     private static final double LEAST_INPUT_BACKOFF_DB = -20;
     private static final double MOST_INPUT_BACKOFF_DB = 100;
+    private static final double USUAL_INPUT_BACKOFF_DB = 5;
     private static final double BACKOFF_TOLERANCE_DB = 0.02;
     /** After a frame with room to spare, the level creeps up by this share of it, and by at most the step below. */
     private static final double CREEP_SHARE = 0.1;
@@ -50,6 +53,13 @@ public final class DriveControl {
     private final @Nullable LeakageMeter meter;
     private final Correlator sums = new Correlator();
     private final Samples emitted;
+    private final @Nullable Amplifier sketch;
+    private final Emission sketched = new Emission();
+
+    /** What frames are being put through, and by how much its ACLR is doubted. */
+    private Amplifier model;
+
+    private double allowanceDb;
 
     /**
      * A control for one transmitter.
@@ -68,6 +78,8 @@ public final class DriveControl {
         this.predistorter = predistorter;
         this.target = target;
         this.meter = meter;
+        model = amplifier;
+        sketch = target.kind() == DriveTarget.Kind.ACLR ? amplifier.sketch().orElse(null) : null;
         converterStep = converterBits == 0 ? 0 : 1f / (1 << (converterBits - 1));
         emitted = new Samples(maxSamples);
     }
@@ -117,6 +129,22 @@ public final class DriveControl {
      * is too poor for any back-off to help is marked, and sent at the last level that did help.
      */
     public void drive(Samples signal, int count, Level level, Samples drive, Emission emission, boolean typical) {
+        if (sketch == null || !typical) {
+            settle(signal, count, level, drive, emission, typical);
+        } else if (level.audit.isDue()) {
+            settle(signal, count, level, drive, emission, typical);
+            emit(sketch, drive, count, sketched);
+            level.audit.note(sketched.aclrDb() - emission.aclrDb());
+        } else {
+            model = sketch;
+            allowanceDb = level.audit.allowanceDb();
+            settle(signal, count, level, drive, emission, typical);
+            model = amplifier;
+            allowanceDb = 0;
+        }
+    }
+
+    private void settle(Samples signal, int count, Level level, Samples drive, Emission emission, boolean typical) {
         double backoffDb = level.inputBackoffDb;
         double shortfall = shortfallDb(signal, count, backoffDb, drive, emission);
         boolean limit = target.kind() == DriveTarget.Kind.ACLR;
@@ -162,6 +190,14 @@ public final class DriveControl {
         return level;
     }
 
+    /** Renders a frame at a usual level and learns nothing from it, for a warm-up. */
+    public void rehearse(Samples signal, int count, Samples drive, Emission emission) {
+        shortfallDb(signal, count, USUAL_INPUT_BACKOFF_DB, drive, emission);
+        if (sketch != null) {
+            emit(sketch, drive, count, emission);
+        }
+    }
+
     /** The amplifier's output for the last frame. */
     public Samples emitted() {
         return emitted;
@@ -188,20 +224,26 @@ public final class DriveControl {
         Arithmetic.scale(
                 signal, 0, (float) (saturation * Decibels.toAmplitude(-inputBackoffDb) / rms), drive, 0, count);
         predistorter.predistort(drive, count);
-        drive.copyTo(0, emitted, 0, count);
-        if (converterStep > 0) {
-            Arithmetic.quantise(emitted, count, converterStep);
-        }
-        amplifier.amplify(emitted, count);
-        emission.setPower(sums.energy(emitted, 0, count) / (saturation * saturation), count);
-        if (meter != null) {
-            meter.measure(emitted, count, emission.leakage);
-        }
+        emit(model, drive, count, emission);
+        emission.leakage.worsen(allowanceDb);
         return target.db()
                 - switch (target.kind()) {
                     case ACLR -> emission.aclrDb();
                     case BACKOFF -> emission.backoffDb();
                     case INPUT_BACKOFF -> inputBackoffDb;
                 };
+    }
+
+    private void emit(Amplifier through, Samples drive, int count, Emission emission) {
+        double saturation = amplifier.saturationAmplitude();
+        drive.copyTo(0, emitted, 0, count);
+        if (converterStep > 0) {
+            Arithmetic.quantise(emitted, count, converterStep);
+        }
+        through.amplify(emitted, count);
+        emission.setPower(sums.energy(emitted, 0, count) / (saturation * saturation), count);
+        if (meter != null) {
+            meter.measure(emitted, count, emission.leakage);
+        }
     }
 }

@@ -1,5 +1,8 @@
 package lowcrest.amplifier;
 
+import java.util.Optional;
+import lowcrest.dsp.Signals;
+
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
@@ -16,12 +19,19 @@ public final class FittedAmplifier implements Amplifier {
      */
     public record Stimulus(double peak, double powerDbfs, double bandShare) {}
 
+    /** How far under the ACLR limit the errors of the two sketches must lie, both neighbours and all beyond them together. */
+    private static final double PREDISTORTER_MARGIN_DB = 1;
+
+    private static final double MODEL_MARGIN_DB = 2;
+
     private final Response response;
     private final Stimulus stimulus;
     private final double saturationAmplitude;
     private final double gainDb;
     private final Conditions conditions;
     private @Nullable Predistorter predistorter;
+    private @Nullable Amplifier sketch;
+    private boolean streamlined;
 
     /**
      * A model from its parts.
@@ -80,7 +90,7 @@ public final class FittedAmplifier implements Amplifier {
     /** The same amplifier, with a predistorter of the user's. */
     public FittedAmplifier with(Predistorter own) {
         FittedAmplifier copy = new FittedAmplifier(response, stimulus, saturationAmplitude, gainDb, conditions);
-        copy.use(own.within(stimulus.peak));
+        copy.use(own);
         return copy;
     }
 
@@ -110,17 +120,45 @@ public final class FittedAmplifier implements Amplifier {
 
     @Override
     public void amplify(Samples x, int count) {
-        Arithmetic.limit(x, count, (float) stimulus.peak);
+        if (!(response instanceof MemoryPolynomial polynomial && polynomial.range() <= stimulus.peak)) {
+            Arithmetic.limit(x, count, (float) stimulus.peak);
+        }
         response.amplify(x, count);
     }
 
     /** Learnt from the model when it is first asked for, unless the model has an exact inverse. */
     @Override
-    public synchronized Predistorter predistorter() {
+    public Predistorter predistorter() {
+        Predistorter own = unlimitedPredistorter();
+        return own instanceof LearnedPredistorter learned && learned.amplifier().maxDrive() <= stimulus.peak ? own : own.within(stimulus.peak);
+    }
+
+    @Override
+    public Amplifier streamlined(double aclrDb, boolean predistorted) {
+        if (streamlined || !hasMemory() || !(response instanceof MemoryPolynomial model)) {
+            return this;
+        }
+        Samples wanted = PredistorterLearner.anySignal(this);
+        Predistorter chosen = predistorted ? unlimitedPredistorter() : Predistorter.NONE;
+        if (chosen instanceof LearnedPredistorter learned) {
+            chosen = new LearnedPredistorter(
+                    Sketches.of(learned.inverse(), wanted, -aclrDb - PREDISTORTER_MARGIN_DB), learned.amplifier(), learned.conditions());
+        }
+        FittedAmplifier copy = with(chosen);
+        MemoryPolynomial small = Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), -aclrDb - MODEL_MARGIN_DB);
+        copy.streamlined = true;
+        copy.sketch = small.equals(model) ? null : new FittedAmplifier(small, stimulus, saturationAmplitude, gainDb, conditions);
+        return copy;
+    }
+
+    @Override
+    public Optional<Amplifier> sketch() {
+        return Optional.ofNullable(sketch);
+    }
+
+    private synchronized Predistorter unlimitedPredistorter() {
         if (predistorter == null) {
-            predistorter = response instanceof RappAmplifier rapp
-                    ? rapp.predistorter().within(stimulus.peak)
-                    : PredistorterLearner.forAnySignal(this);
+            predistorter = response instanceof RappAmplifier rapp ? rapp.predistorter() : PredistorterLearner.forAnySignal(this);
         }
         return predistorter;
     }

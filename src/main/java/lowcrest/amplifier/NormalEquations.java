@@ -1,5 +1,8 @@
 package lowcrest.amplifier;
 
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,14 +39,28 @@ public final class NormalEquations {
 
     /** One for each of so many equal parts of the samples, less {@link Term#MAX_REACH} and one at each end. */
     public static List<NormalEquations> ofParts(Samples x, Samples y, Shape shape, double range, int parts) {
+        return ofParts(x, y, shape, range, parts, UnaryOperator.identity(), /* borderOnly= */ false);
+    }
+
+    /** With the error weighted by the filter 1 − emphasis/z. */
+    static NormalEquations emphasised(Samples x, Samples y, Shape shape, double range, float emphasis) {
+        UnaryOperator<Samples> filter = column -> {
+            Samples out = Signals.scaled(column, 1);
+            Arithmetic.addScaled(column, 0, -emphasis, out, 1, out.capacity() - 1);
+            return out;
+        };
+        return sum(ofParts(x, y, shape, range, 2, filter, /* borderOnly= */ false), shape);
+    }
+
+    private static List<NormalEquations> ofParts(Samples x, Samples y, Shape shape, double range, int parts, UnaryOperator<Samples> weighting, boolean borderOnly) {
         List<Term> terms = shape.terms();
         Samples held = Signals.scaled(x, 1);
         Arithmetic.limit(held, held.capacity(), (float) range);
         Map<Term, Samples> made = new HashMap<>();
         List<Samples> columns = new ArrayList<>();
         terms.forEach(term -> columns.add(
-                made.computeIfAbsent(new Term(0, term.lag(), term.power()), key -> column(held, key, range))));
-        columns.add(y);
+                made.computeIfAbsent(new Term(0, term.lag(), term.power()), key -> weighting.apply(column(held, key, range)))));
+        columns.add(weighting.apply(y));
         int[] delays = IntStream.concat(terms.stream().mapToInt(Term::delay), IntStream.of(0))
                 .toArray();
         int margin = Term.MAX_REACH + 1;
@@ -52,9 +69,7 @@ public final class NormalEquations {
                 .parallel()
                 .mapToObj(part -> new NormalEquations(terms, range)
                         .fill(
-                                columns,
-                                delays,
-                                margin + (int) (rows * part / parts),
+                                columns, delays, borderOnly ? terms.size() : 0, margin + (int) (rows * part / parts),
                                 margin + (int) (rows * (part + 1) / parts)))
                 .toList();
     }
@@ -62,6 +77,16 @@ public final class NormalEquations {
     public static NormalEquations of(Samples x, Samples y, Shape shape, double range) {
         List<NormalEquations> halves = ofParts(x, y, shape, range, 2);
         return sum(halves, shape);
+    }
+
+    /** For the same x and shape as these were made {@link #of}, and another y. Only the border has to be summed again. */
+    NormalEquations withOutput(Samples x, Samples y, Shape shape) {
+        NormalEquations next = sum(ofParts(x, y, shape, range, 2, UnaryOperator.identity(), /* borderOnly= */ true), shape);
+        for (int i = 0; i < size; i++) {
+            System.arraycopy(re[i], 0, next.re[i], 0, size);
+            System.arraycopy(im[i], 0, next.im[i], 0, size);
+        }
+        return next;
     }
 
     /** Those of all the parts' samples together. */
@@ -141,6 +166,15 @@ public final class NormalEquations {
         return Math.max(1e-14 * energy(), error);
     }
 
+    /** For all of the terms, in order. */
+    Pruner pruner(List<Term> terms, double ridge) {
+        return new Pruner(terms, copy(re), copy(im), ridge);
+    }
+
+    private static double[][] copy(double[][] matrix) {
+        return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    }
+
     /** yᴴy. */
     public double energy() {
         return re[size][size];
@@ -151,10 +185,10 @@ public final class NormalEquations {
     }
 
     /** Delaying both columns by a sample only moves one product in and one out, so few sums need the whole run. */
-    private NormalEquations fill(List<Samples> columns, int[] delays, int from, int to) {
+    private NormalEquations fill(List<Samples> columns, int[] delays, int firstColumn, int from, int to) {
         for (int i = 0; i <= size; i++) {
             Samples a = columns.get(i);
-            for (int j = i; j <= size; j++) {
+            for (int j = Math.max(i, firstColumn); j <= size; j++) {
                 Samples b = columns.get(j);
                 if (i > 0 && columns.get(i - 1).equals(a) && columns.get(j - 1).equals(b)) {
                     re[i][j] = re[i - 1][j - 1];

@@ -49,6 +49,7 @@ public final class PredistorterLearner {
         Samples drive = Signals.through(target, Predistorter.NONE.within(amplifier.maxDrive())::predistort);
         Samples output = Signals.through(drive, amplifier::amplify);
         LearnedPredistorter best = null;
+        NormalEquations equations = null;
         double leastErrorDb = 0;
         for (int round = 0; round < ROUNDS; round++) {
             if (round > 0) {
@@ -56,9 +57,11 @@ public final class PredistorterLearner {
                 Arithmetic.addScaled(output, 0, -1, drive, 0, drive.capacity());
             }
             double ridge = !memory ? RIDGE_WITHOUT_MEMORY : round == 0 ? FIRST_RIDGE_WITH_MEMORY : RIDGE_WITH_MEMORY;
+            equations = equations != null && round > 1
+                    ? equations.withOutput(target, drive, shape)
+                    : NormalEquations.of(round == 0 ? output : target, drive, shape, ceiling);
             LearnedPredistorter next = new LearnedPredistorter(
-                    NormalEquations.of(round == 0 ? output : target, drive, shape, ceiling)
-                            .solve(shape.terms(), ridge),
+                    equations.solve(shape.terms(), ridge),
                     amplifier,
                     amplifier.conditions());
             drive = Signals.through(target, next::predistort);
@@ -72,8 +75,13 @@ public final class PredistorterLearner {
         return Objects.requireNonNull(best);
     }
 
-    /** For any waveform at any level, from band-limited noise whose peaks reach saturation. */
+    /** For any waveform at any level. */
     static LearnedPredistorter forAnySignal(FittedAmplifier amplifier) {
+        return learn(amplifier, anySignal(amplifier), amplifier.saturationAmplitude());
+    }
+
+    /** A loop of band-limited noise whose peaks reach saturation. */
+    static Samples anySignal(FittedAmplifier amplifier) {
         double share = amplifier.hasMemory()
                 ? Math.max(USUAL_BAND_SHARE, amplifier.stimulus().bandShare())
                 : USUAL_BAND_SHARE;
@@ -83,10 +91,7 @@ public final class PredistorterLearner {
         Samples noise = Signals.withPower(
                 Signals.resampled(chips, MAX_SAMPLES), saturation * saturation * Decibels.toPower(-NOISE_BACKOFF_DB));
         CrestReducer crest = new CrestReducer(4);
-        return learn(
-                amplifier,
-                Signals.through(noise, (x, count) -> crest.reduce(x, count, (float) saturation)),
-                saturation);
+        return Signals.through(noise, (x, count) -> crest.reduce(x, count, (float) saturation));
     }
 
     private static Shape shapeFor(MemoryPolynomial model) {

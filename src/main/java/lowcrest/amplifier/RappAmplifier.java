@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import lowcrest.dsp.Simd;
+
 import lowcrest.dsp.Samples;
 
 /**
@@ -10,10 +12,14 @@ public final class RappAmplifier implements Amplifier, Response {
     /** The table reaches 12 dB past saturation. */
     private static final double TABLE_SPAN = 16;
 
+    /** Under this saturation, floats cannot resolve the inverse near a full-scale drive. */
+    private static final double LEAST_FOR_ROOTS = 0.1;
+
     private final double saturationAmplitude;
     private final double smoothness;
     private final GainTable forward;
     private final GainTable inverse;
+    private final double maxDrive;
 
     /**
      * @param saturationAmplitude A, where 1.0 is converter full scale
@@ -29,7 +35,7 @@ public final class RappAmplifier implements Amplifier, Response {
         double saturationPower = saturationAmplitude * saturationAmplitude;
         forward = new GainTable(this::gain, Math.min(1.01, TABLE_SPAN * saturationPower));
         // Stopping just short keeps rounding and interpolation from carrying the drive past full scale.
-        double maxDrive = smoothness == Double.POSITIVE_INFINITY ? Math.min(0.999, saturationAmplitude) : 0.999;
+        maxDrive = smoothness == Double.POSITIVE_INFINITY ? Math.min(0.999, saturationAmplitude) : 0.999;
         double maxOutputPower = Math.pow(maxDrive * gain(maxDrive * maxDrive), 2);
         inverse = new GainTable(
                 power -> power >= maxOutputPower
@@ -59,12 +65,22 @@ public final class RappAmplifier implements Amplifier, Response {
 
     @Override
     public void amplify(Samples x, int count) {
-        forward.apply(x, count);
+        apply(forward, 1, 0, x, count);
     }
 
     @Override
     public Predistorter predistorter() {
-        return inverse::apply;
+        float ceiling = (float) Math.pow(maxDrive, -4);
+        return (x, count) -> apply(inverse, -1, ceiling, x, count);
+    }
+
+    private void apply(GainTable table, int sign, float ceiling, Samples x, int count) {
+        if (Simd.ENABLED && smoothness == 2 && saturationAmplitude >= LEAST_FOR_ROOTS) {
+            double power = saturationAmplitude * saturationAmplitude;
+            table.applyScalar(x, VectorRapp.apply(x.re, x.im, count, (float) (sign / (power * power)), ceiling), count);
+        } else {
+            table.apply(x, count);
+        }
     }
 
     private double gain(double power) {

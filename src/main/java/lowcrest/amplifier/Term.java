@@ -19,4 +19,9 @@ public record Term(int delay, int lag, int power) {
                     "a term may reach " + MAX_REACH + " samples either way, with a power from 0 to " + MAX_POWER);
         }
     }
+
+    /** What terms that differ only in their power have in common. */
+    Term branch() {
+        return new Term(delay, lag, 0);
+    }
 }

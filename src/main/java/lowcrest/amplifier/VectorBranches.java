@@ -1,18 +1,29 @@
 package lowcrest.amplifier;
 
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import jdk.incubator.vector.FloatVector;
+
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.VectorLanes;
 
 /**
- * The vector twin of {@link Branches#addScalar}, which gives the same bits. The usual degree has a loop of its own, which keeps
- * its weights in registers.
+ * The vector twins of {@link Branches}, which give the same bits. The usual degree has a loop of its own, which keeps its weights in
+ * registers.
  */
 final class VectorBranches {
     private static final VectorSpecies<Float> LANES = VectorLanes.FLOATS;
 
     private VectorBranches() {}
+
+    static int amplitudes(float[] re, float[] im, float scale, float[] amplitudes) {
+        int end = LANES.loopBound(amplitudes.length);
+        for (int n = 0; n < end; n += LANES.length()) {
+            var i = FloatVector.fromArray(LANES, re, n);
+            var q = FloatVector.fromArray(LANES, im, n);
+            i.mul(i).add(q.mul(q)).sqrt().mul(scale).intoArray(amplitudes, n);
+        }
+        return end;
+    }
 
     static int add(float[] w, Samples x, int from, float[] r, int rFrom, Samples y, int at, int count) {
         int end = LANES.loopBound(count);
@@ -25,29 +36,17 @@ final class VectorBranches {
     }
 
     private static void quartic(float[] w, Samples x, int from, float[] r, int rFrom, Samples y, int at, int end) {
-        float c4 = w[0],
-                s4 = w[1],
-                c3 = w[2],
-                s3 = w[3],
-                c2 = w[4],
-                s2 = w[5],
-                c1 = w[6],
-                s1 = w[7],
-                c0 = w[8],
-                s0 = w[9];
+        FloatVector c4 = FloatVector.broadcast(LANES, w[0]), s4 = FloatVector.broadcast(LANES, w[1]), c3 = FloatVector.broadcast(LANES, w[2]), s3 = FloatVector.broadcast(LANES, w[3]), c2 = FloatVector.broadcast(LANES, w[4]), s2 = FloatVector.broadcast(LANES, w[5]);
+        FloatVector c1 = FloatVector.broadcast(LANES, w[6]), s1 = FloatVector.broadcast(LANES, w[7]), c0 = FloatVector.broadcast(LANES, w[8]), s0 = FloatVector.broadcast(LANES, w[9]);
         float[] re = x.re, im = x.im, yRe = y.re, yIm = y.im;
         for (int n = 0; n < end; n += LANES.length()) {
             var a = FloatVector.fromArray(LANES, r, rFrom + n);
-            var c = a.mul(c4).add(c3).mul(a).add(c2).mul(a).add(c1).mul(a).add(c0);
-            var s = a.mul(s4).add(s3).mul(a).add(s2).mul(a).add(s1).mul(a).add(s0);
+            var c = a.fma(c4, c3).fma(a, c2).fma(a, c1).fma(a, c0);
+            var s = a.fma(s4, s3).fma(a, s2).fma(a, s1).fma(a, s0);
             var i = FloatVector.fromArray(LANES, re, from + n);
             var q = FloatVector.fromArray(LANES, im, from + n);
-            FloatVector.fromArray(LANES, yRe, at + n)
-                    .add(i.mul(c).sub(q.mul(s)))
-                    .intoArray(yRe, at + n);
-            FloatVector.fromArray(LANES, yIm, at + n)
-                    .add(i.mul(s).add(q.mul(c)))
-                    .intoArray(yIm, at + n);
+            i.fma(c, FloatVector.fromArray(LANES, yRe, at + n)).sub(q.mul(s)).intoArray(yRe, at + n);
+            q.fma(c, i.fma(s, FloatVector.fromArray(LANES, yIm, at + n))).intoArray(yIm, at + n);
         }
     }
 
@@ -58,17 +57,13 @@ final class VectorBranches {
             var c = FloatVector.broadcast(LANES, w[0]);
             var s = FloatVector.broadcast(LANES, w[1]);
             for (int k = 2; k < w.length; k += 2) {
-                c = c.mul(a).add(w[k]);
-                s = s.mul(a).add(w[k + 1]);
+                c = c.fma(a, FloatVector.broadcast(LANES, w[k]));
+                s = s.fma(a, FloatVector.broadcast(LANES, w[k + 1]));
             }
             var i = FloatVector.fromArray(LANES, re, from + n);
             var q = FloatVector.fromArray(LANES, im, from + n);
-            FloatVector.fromArray(LANES, yRe, at + n)
-                    .add(i.mul(c).sub(q.mul(s)))
-                    .intoArray(yRe, at + n);
-            FloatVector.fromArray(LANES, yIm, at + n)
-                    .add(i.mul(s).add(q.mul(c)))
-                    .intoArray(yIm, at + n);
+            i.fma(c, FloatVector.fromArray(LANES, yRe, at + n)).sub(q.mul(s)).intoArray(yRe, at + n);
+            q.fma(c, i.fma(s, FloatVector.fromArray(LANES, yIm, at + n))).intoArray(yIm, at + n);
         }
     }
 }

@@ -23,7 +23,7 @@ import picocli.CommandLine.Model.OptionSpec;
 record ConfigFile(String name, Map<String, String> values) implements CommandLine.IDefaultValueProvider {
     static final int VERSION = 1;
 
-    private static final String OPTION = "--config";
+    static final String OPTION = "--config";
 
     /** Found ahead of parsing, because its values are the parser's defaults. */
     static Optional<Path> named(String[] args) {

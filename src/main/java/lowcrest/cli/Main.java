@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.util.Arrays;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -19,7 +21,22 @@ import picocli.CommandLine.Command;
         name = "lowcrest",
         description = "A software-radio transceiver that adapts low-peak waveforms to the amplifier and the channel.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        sortSynopsis = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        scope = CommandLine.ScopeType.INHERIT,
+        footer = {
+            "",
+            "Example:",
+            "  lowcrest link README.md -o copy.md --channel etu --pa rapp:p=2",
+            "",
+            "'lowcrest COMMAND --help' describes a command."
+        })
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             LinkCommand.class,
             SendCommand.class,
             ReceiveCommand.class,
@@ -40,23 +57,8 @@ import picocli.CommandLine.Command;
             RecordCommand.class,
             ConvertCommand.class,
             ImpairCommand.class,
-            PlayCommand.class
-        },
-        mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
-        sortOptions = false,
-        sortSynopsis = false,
-        abbreviateSynopsis = true,
-        usageHelpWidth = 100,
-        scope = CommandLine.ScopeType.INHERIT,
-        footer = {
-            "",
-            "Example:",
-            "  lowcrest link README.md -o copy.md --channel etu --pa rapp:p=2",
-            "",
-            "'lowcrest COMMAND --help' describes a command."
-        })
-public final class Main {
+            PlayCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -66,7 +68,7 @@ public final class Main {
 
     /** Runs one command and returns its exit code. */
     public static int run(String[] args, PrintWriter out, PrintWriter err) {
-        CommandLine line = new CommandLine(new Main())
+        CommandLine line = commandLine(args)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -94,6 +96,26 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reading every command's options takes most of a second, so those that cannot be needed get only a name and a description. */
+    private static CommandLine commandLine(String[] args) {
+        CommandLine line = new CommandLine(new Main());
+        boolean configured = false;
+        for (String arg : args) {
+            configured |= arg.startsWith(ConfigFile.OPTION);
+        }
+        for (Class<?> type : COMMANDS) {
+            Command command = Objects.requireNonNull(type.getAnnotation(Command.class));
+            if (configured || Arrays.asList(args).contains(command.name())) {
+                line.addSubcommand(type);
+            } else {
+                CommandLine.Model.CommandSpec outline = CommandLine.Model.CommandSpec.create();
+                outline.usageMessage().description(command.description());
+                line.addSubcommand(command.name(), outline);
+            }
+        }
+        return line;
     }
 
     /** The launcher filters the JVM's own stderr, and names the descriptor of the real one in a property. */

@@ -119,7 +119,7 @@ final class PlayCommand extends Job {
                         hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)))) {
             LoopedSamples samples = new LoopedSamples(recording, passes);
             Progress.showing(err(), () -> Units.si(samples.count() / rate, "s") + total, () -> {
-                WarmUp.run(Profile.DEFAULT);
+                WarmUp.streams();
                 RawStreams.play(samples::read, device, node.threading());
                 return samples;
             });

@@ -86,7 +86,7 @@ final class RadioLink {
             Thread listening = new Thread(
                     () -> listen(link, receiver, direct == null ? udpOut : direct, recording), "lowcrest-listen");
             LiveSender.Result sent = Progress.showing(run.job().err(), run::progress, () -> {
-                WarmUp.run(link.profile());
+                WarmUp.sender(node, /* listens= */ true);
                 listening.start();
                 try {
                     return link.send(

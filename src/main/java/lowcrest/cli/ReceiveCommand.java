@@ -118,7 +118,7 @@ final class ReceiveCommand extends Job {
                             + Units.count(heard.overruns(), "overrun"))
                     .orElse("starting");
             LiveReceiver.Result result = Progress.showing(err(), progress, () -> {
-                WarmUp.run(ends.profile());
+                WarmUp.receiver(ends.profile());
                 return ends.receive(receiver, file, udp, tap);
             });
             Report report = conclude(file, result.heard());

@@ -124,7 +124,7 @@ final class RecordCommand extends Job {
                     () -> Units.si(heard.samples() / rateHz, "s") + " recorded, "
                             + Units.count(heard.overruns(), "overrun"),
                     () -> {
-                        WarmUp.run(Profile.DEFAULT);
+                        WarmUp.streams();
                         recording.publish();
                         // Ctrl-C is the usual end of a recording, and must not hide that it has gaps.
                         outputs.onInterrupt(() -> {

@@ -156,7 +156,7 @@ final class RigOptions {
     }
 
     private Bench bench(LiveRadio transmitter, LiveRadio receiver, Profile profile, double carrierHz) {
-        WarmUp.run(Profile.DEFAULT);
+        WarmUp.streams();
         LiveLoop loop = new LiveLoop(transmitter, receiver, profile.sampleRateHz());
         Tuning tuning = transmitter.transmitTuning().orElseThrow();
         boolean untouched = tuning.rateHz() == profile.sampleRateHz()

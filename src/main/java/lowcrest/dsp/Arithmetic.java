@@ -103,6 +103,16 @@ public final class Arithmetic {
         }
     }
 
+    /** products[n] = x[lag + n]·x*[n], and power[n] = |x[lag + n]|². */
+    public static void lagProducts(Samples x, int lag, int count, Samples products, float[] power) {
+        int done = Simd.ENABLED ? VectorArithmetic.lagProducts(x.re, x.im, lag, count, products.re, products.im, power) : 0;
+        for (int n = done; n < count; n++) {
+            products.re[n] = x.re[lag + n] * x.re[n] + x.im[lag + n] * x.im[n];
+            products.im[n] = x.im[lag + n] * x.re[n] - x.re[lag + n] * x.im[n];
+            power[n] = x.power(lag + n);
+        }
+    }
+
     /** Rounds to multiples of {@code step}, a power of two, and clips as a signed converter with full scale 1 does. */
     public static void quantise(Samples x, int count, float step) {
         quantise(x.re, count, step);

@@ -8,7 +8,7 @@ public final class Correlator {
     /** Longer runs are summed in pieces, so that float accumulators keep their precision. */
     private static final int PIECE = 2048;
 
-    private final float[] lanes = new float[2 * Simd.MAX_LANES];
+    private final float[] lanes = new float[3 * Simd.MAX_LANES];
     private double re;
     private double im;
 
@@ -50,6 +50,26 @@ public final class Correlator {
             total += laneSum(0);
         }
         for (; n < count; n++) {
+            total += x.power(from + n);
+        }
+        return total;
+    }
+
+    /** Σ |x|², and in the same pass Σ x, which is read back with {@link #re} and {@link #im}. */
+    public double energyAndSum(Samples x, int from, int count) {
+        double total = 0;
+        re = 0;
+        im = 0;
+        int n = 0;
+        while (Simd.ENABLED && count - n >= Simd.MAX_LANES) {
+            n += VectorCorrelator.moments(x.re, x.im, from + n, Math.min(PIECE, count - n), lanes);
+            re += laneSum(0);
+            im += laneSum(Simd.MAX_LANES);
+            total += laneSum(2 * Simd.MAX_LANES);
+        }
+        for (; n < count; n++) {
+            re += x.re[from + n];
+            im += x.im[from + n];
             total += x.power(from + n);
         }
         return total;

@@ -21,6 +21,21 @@ public final class Fir {
         }
     }
 
+    /** Tap t meets x[from + n + offsets[t]]. */
+    static void filter(Samples x, int from, float[] taps, int[] offsets, Samples y, int at, int count) {
+        int done = Simd.ENABLED ? VectorFir.filter(x.re, x.im, from, taps, offsets, y.re, y.im, at, count) : 0;
+        for (int n = done; n < count; n++) {
+            float i = 0;
+            float q = 0;
+            for (int t = 0; t < taps.length; t++) {
+                i = Simd.mulAdd(x.re[from + n + offsets[t]], taps[t], i);
+                q = Simd.mulAdd(x.im[from + n + offsets[t]], taps[t], q);
+            }
+            y.re[at + n] = i;
+            y.im[at + n] = q;
+        }
+    }
+
     /** Complex taps, of which only those listed in {@code live} are read. */
     public static void filter(Samples x, int from, Samples taps, int[] live, Samples y, int at, int count) {
         int done = Simd.ENABLED ? VectorFir.filter(x.re, x.im, from, taps.re, taps.im, live, y.re, y.im, at, count) : 0;

@@ -12,6 +12,11 @@ public final class Leakage {
         this.upper = upper;
     }
 
+    /** Raises both neighbours. */
+    public void worsen(double db) {
+        set(own, lower * Decibels.toPower(db), upper * Decibels.toPower(db));
+    }
+
     public void add(Leakage other) {
         set(own + other.own, lower + other.lower, upper + other.upper);
     }

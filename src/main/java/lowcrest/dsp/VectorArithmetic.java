@@ -123,4 +123,53 @@ final class VectorArithmetic {
         }
         return n;
     }
+
+    /** For {@link Mixer}: x[from + n] *= g·e^(jωn), over whole vectors. */
+    static void mix(float[] re, float[] im, int from, int count, float[] rampRe, float[] rampIm, float gainRe, float gainIm) {
+        var a = FloatVector.fromArray(LANES, rampRe, 0);
+        var b = FloatVector.fromArray(LANES, rampIm, 0);
+        var c = a.mul(gainRe).sub(b.mul(gainIm));
+        var s = a.mul(gainIm).add(b.mul(gainRe));
+        var stepRe = FloatVector.broadcast(LANES, rampRe[LANES.length()]);
+        var stepIm = FloatVector.broadcast(LANES, rampIm[LANES.length()]);
+        var lessIm = FloatVector.broadcast(LANES, -rampIm[LANES.length()]);
+        for (int n = 0; n < count; n += LANES.length()) {
+            var i = FloatVector.fromArray(LANES, re, from + n);
+            var q = FloatVector.fromArray(LANES, im, from + n);
+            i.mul(c).sub(q.mul(s)).intoArray(re, from + n);
+            i.fma(s, q.mul(c)).intoArray(im, from + n);
+            var next = c.fma(stepRe, s.mul(lessIm));
+            s = c.fma(stepIm, s.mul(stepRe));
+            c = next;
+        }
+    }
+
+    static int lagProducts(float[] re, float[] im, int lag, int count, float[] outRe, float[] outIm, float[] power) {
+        int end = LANES.loopBound(count);
+        for (int n = 0; n < end; n += LANES.length()) {
+            var i = FloatVector.fromArray(LANES, re, lag + n);
+            var q = FloatVector.fromArray(LANES, im, lag + n);
+            var a = FloatVector.fromArray(LANES, re, n);
+            var b = FloatVector.fromArray(LANES, im, n);
+            i.mul(a).add(q.mul(b)).intoArray(outRe, n);
+            q.mul(a).sub(i.mul(b)).intoArray(outIm, n);
+            i.mul(i).add(q.mul(q)).intoArray(power, n);
+        }
+        return end;
+    }
+
+    /** Two stages of {@link Hadamard}, for a span of whole vectors. */
+    static void hadamardStages(float[] x, int size, int span) {
+        for (int j = 0; j < size / 4; j += LANES.length()) {
+            int n = j + 3 * (j & -span);
+            var a = FloatVector.fromArray(LANES, x, n);
+            var b = FloatVector.fromArray(LANES, x, n + span);
+            var c = FloatVector.fromArray(LANES, x, n + 2 * span);
+            var d = FloatVector.fromArray(LANES, x, n + 3 * span);
+            a.add(b).add(c.add(d)).intoArray(x, n);
+            a.sub(b).add(c.sub(d)).intoArray(x, n + span);
+            a.add(b).sub(c.add(d)).intoArray(x, n + 2 * span);
+            a.sub(b).sub(c.sub(d)).intoArray(x, n + 3 * span);
+        }
+    }
 }

@@ -62,4 +62,22 @@ final class VectorCorrelator {
         total.intoArray(lanes, 0);
         return end;
     }
+
+    static int moments(float[] xRe, float[] xIm, int from, int count, float[] lanes) {
+        var re = FloatVector.zero(LANES);
+        var im = FloatVector.zero(LANES);
+        var energy = FloatVector.zero(LANES);
+        int end = LANES.loopBound(count);
+        for (int n = 0; n < end; n += LANES.length()) {
+            var i = FloatVector.fromArray(LANES, xRe, from + n);
+            var q = FloatVector.fromArray(LANES, xIm, from + n);
+            re = re.add(i);
+            im = im.add(q);
+            energy = energy.add(i.fma(i, q.mul(q)));
+        }
+        re.intoArray(lanes, 0);
+        im.intoArray(lanes, Simd.MAX_LANES);
+        energy.intoArray(lanes, 2 * Simd.MAX_LANES);
+        return end;
+    }
 }

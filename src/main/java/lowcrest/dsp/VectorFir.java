@@ -73,4 +73,25 @@ final class VectorFir {
         }
         return end;
     }
+
+    static int filter(float[] re, float[] im, int from, float[] taps, int[] offsets, float[] outRe, float[] outIm, int at, int count) {
+        int end = count & -2 * WIDTH;
+        for (int n = 0; n < end; n += 2 * WIDTH) {
+            var i0 = FloatVector.zero(LANES);
+            FloatVector q0 = i0, i1 = i0, q1 = i0;
+            for (int t = 0; t < taps.length; t++) {
+                var tap = FloatVector.broadcast(LANES, taps[t]);
+                int first = from + n + offsets[t];
+                i0 = FloatVector.fromArray(LANES, re, first).fma(tap, i0);
+                q0 = FloatVector.fromArray(LANES, im, first).fma(tap, q0);
+                i1 = FloatVector.fromArray(LANES, re, first + WIDTH).fma(tap, i1);
+                q1 = FloatVector.fromArray(LANES, im, first + WIDTH).fma(tap, q1);
+            }
+            i0.intoArray(outRe, at + n);
+            q0.intoArray(outIm, at + n);
+            i1.intoArray(outRe, at + n + WIDTH);
+            q1.intoArray(outIm, at + n + WIDTH);
+        }
+        return end;
+    }
 }

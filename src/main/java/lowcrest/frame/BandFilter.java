@@ -1,5 +1,7 @@
 package lowcrest.frame;
 
+import lowcrest.dsp.Decimator;
+
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
@@ -11,6 +13,7 @@ final class BandFilter {
     private final SampleHistory history;
     private final DcTracker dc;
     private final float[] taps;
+    private final Decimator decimator;
 
     BandFilter(Profile profile, SampleHistory history, DcTracker dc) {
         this.history = history;
@@ -18,6 +21,7 @@ final class BandFilter {
         int half = profile.oversample() == 1 ? 0 : 2 * profile.oversample();
         double cutoff = Math.min(0.5, (0.5 + Acquisition.maxOffsetBandwidths(profile) / 2) / profile.oversample());
         taps = Windows.lowPass(2 * half + 1, half, half + 1.0, cutoff, 3);
+        decimator = new Decimator(taps, profile.oversample(), FrameSearch.BATCH_PERIODS * SyncField.periodChips(profile));
     }
 
     /** How far past a run the filter reads. */
@@ -28,5 +32,11 @@ final class BandFilter {
     void read(long position, int count, Samples out) {
         Fir.filter(history.samples, history.index(position) - reach(), taps, out, 0, count);
         Arithmetic.affine(out, 0, 1, 0, 0, 1, -dc.re(), -dc.im(), out, 0, count);
+    }
+
+    /** The same, one sample to a chip. */
+    void readChips(long position, int count, Samples out, int at) {
+        decimator.filter(history.samples, history.index(position) - reach(), out, at, count);
+        Arithmetic.affine(out, at, 1, 0, 0, 1, -dc.re(), -dc.im(), out, at, count);
     }
 }

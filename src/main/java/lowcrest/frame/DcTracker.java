@@ -31,12 +31,12 @@ public final class DcTracker {
 
     /** Takes in one run; false, with nothing learned, if it holds a value that is not finite. */
     boolean update(Samples x, int from, int count) {
-        double power = sums.energy(x, from, count) / count;
+        double power = sums.energyAndSum(x, from, count) / count;
         if (!Double.isFinite(power)) {
             return false;
         }
-        double meanRe = sums.sum(x.re, from, count) / count;
-        double meanIm = sums.sum(x.im, from, count) / count;
+        double meanRe = sums.re() / count;
+        double meanIm = sums.im() / count;
         double runVariance =
                 Math.max(power - meanRe * meanRe - meanIm * meanIm, 1e-6 * power + Float.MIN_NORMAL) / RUN_CHIPS;
         double deviation = Math.sqrt(variance + runVariance);

@@ -1,5 +1,7 @@
 package lowcrest.frame;
 
+import lowcrest.dsp.Phasor;
+
 import lowcrest.coding.Constellations;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
@@ -112,6 +114,6 @@ public final class PhaseTracker {
 
     private static void undo(SoftSymbols symbols, int at, int length, double phaseRad, double gain) {
         Arithmetic.rotate(
-                symbols.values, at, length, (float) (Math.cos(phaseRad) / gain), (float) (-Math.sin(phaseRad) / gain));
+                symbols.values, at, length, (float) (Phasor.cos(phaseRad) / gain), (float) (-Phasor.sin(phaseRad) / gain));
     }
 }

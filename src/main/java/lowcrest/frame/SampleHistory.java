@@ -4,6 +4,8 @@ import lowcrest.dsp.Samples;
 
 /** The recent part of the stream, uncorrected, addressed by stream position. */
 final class SampleHistory {
+    private static final int CHEAP_MOVE = 8;
+
     final Samples samples;
     private final int leadIn;
     private long start;
@@ -31,8 +33,9 @@ final class SampleHistory {
 
     /** Grows by {@code count} samples for the caller to fill, and returns the index of the first. */
     int extend(int count, long oldestNeeded) {
-        if (index(end) + count > samples.capacity()) {
-            long kept = Math.max(start, oldestNeeded);
+        long kept = Math.max(start, oldestNeeded);
+        // Moving down whenever that is cheap keeps the samples in the processor's cache.
+        if (index(end) + count > samples.capacity() || index(kept) > CHEAP_MOVE * (end - kept)) {
             samples.copyTo(index(kept), samples, 0, (int) (end - kept));
             start = kept;
         }

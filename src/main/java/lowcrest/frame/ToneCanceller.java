@@ -65,8 +65,9 @@ final class ToneCanceller {
                 }
             }
         }
-        float meanRe = (float) (sums.sum(x.re, from, size) / size);
-        float meanIm = (float) (sums.sum(x.im, from, size) / size);
+        sums.energyAndSum(x, from, size);
+        float meanRe = (float) (sums.re() / size);
+        float meanIm = (float) (sums.im() / size);
         if (!(Math.abs(meanRe) + Math.abs(meanIm) < 1e12f)) {
             return;
         }
@@ -120,7 +121,8 @@ final class ToneCanceller {
     }
 
     private double powerBesideDc(Samples x, int from) {
-        double shared = dcRe * sums.sum(x.re, from, size) + dcIm * sums.sum(x.im, from, size);
-        return Math.max(0, (sums.energy(x, from, size) - 2 * shared) / size + dcRe * dcRe + dcIm * dcIm);
+        double energy = sums.energyAndSum(x, from, size);
+        double shared = dcRe * sums.re() + dcIm * sums.im();
+        return Math.max(0, (energy - 2 * shared) / size + dcRe * dcRe + dcIm * dcIm);
     }
 }

@@ -11,7 +11,7 @@ import lowcrest.dsp.Windows;
  * for only so much, so the lines of a sync field pass unnoticed, and the signal's edge has neighbours as strong as itself.
  */
 final class ToneFinder {
-    /** The neighbours are the bins from so far off to so far, which clears a Hann window's main lobe. */
+    /** The neighbours are the bins from so far off to so far, which clears a Hann window's main lobe. They are eight, summed by doubling. */
     private static final int NEAREST = 3;
 
     private static final int FARTHEST = 10;
@@ -26,8 +26,8 @@ final class ToneFinder {
     private final float[] window;
     private final Samples bins;
     private final float[] power;
-    /** The power of the bins before each, from {@link #FARTHEST} bins before the first. */
-    private final double[] powerBefore;
+    /** The power of each run of neighbours, from the one that starts {@link #FARTHEST} bins before the first. */
+    private final float[] runs;
 
     private final float[] scores;
 
@@ -37,7 +37,7 @@ final class ToneFinder {
         window = Windows.hann(size);
         bins = new Samples(size);
         power = new float[size];
-        powerBefore = new double[size + 2 * FARTHEST + 1];
+        runs = new float[size + 2 * FARTHEST];
         scores = new float[size];
     }
 
@@ -52,15 +52,18 @@ final class ToneFinder {
         fft.forward(bins);
         Arrays.fill(power, 0);
         Arithmetic.addPower(bins, power, size);
-        for (int n = 0; n < size + 2 * FARTHEST; n++) {
-            powerBefore[n + 1] = powerBefore[n] + powerAt(n - FARTHEST);
-        }
+        System.arraycopy(power, size - FARTHEST, runs, 0, FARTHEST);
+        System.arraycopy(power, 0, runs, FARTHEST, size);
+        System.arraycopy(power, 0, runs, FARTHEST + size, FARTHEST);
         int width = FARTHEST - NEAREST + 1;
+        for (int summed = 1; summed < width; summed *= 2) {
+            Arithmetic.addScaled(runs, summed, 1, runs, 0, runs.length - summed);
+        }
         int best = -1;
         for (int k = 0; k < size; k++) {
-            float below = (float) (powerBefore[k + width] - powerBefore[k]);
-            float above = (float) (powerBefore[k + 2 * FARTHEST + 1] - powerBefore[k + FARTHEST + NEAREST]);
-            float ratio = width * power[k] / (Math.max(below, above) + Float.MIN_NORMAL);
+            // Powers are ordered as their bits are, which are quicker to compare.
+            int larger = Math.max(Float.floatToRawIntBits(runs[k]), Float.floatToRawIntBits(runs[k + FARTHEST + NEAREST]));
+            float ratio = width * power[k] / (Float.intBitsToFloat(larger) + Float.MIN_NORMAL);
             scores[k] += WEIGHT * ((ratio < MOST_RATIO ? ratio : MOST_RATIO) - scores[k]);
             if (scores[k] > LEAST_SCORE && (best < 0 || power[k] > power[best])) {
                 best = k;

@@ -1,5 +1,7 @@
 package lowcrest.frame;
 
+import lowcrest.dsp.Phasor;
+
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
@@ -150,7 +152,7 @@ final class TrainingAligner {
         double product = sums.energy(response, 0, subcarriers) * sums.energy(reference, 0, subcarriers);
         double angle = sums.correlate(response, 0, reference, 0, subcarriers).angleRad();
         lastCoherence = sums.magnitude() / Math.sqrt(product + Float.MIN_NORMAL);
-        Arithmetic.rotate(response, 0, subcarriers, (float) Math.cos(angle), (float) -Math.sin(angle));
+        Arithmetic.rotate(response, 0, subcarriers, (float) Phasor.cos(angle), (float) -Phasor.sin(angle));
         Arithmetic.scale(reference, 0, MEMORY, reference, 0, subcarriers);
         Arithmetic.addScaled(response, 0, 1, reference, 0, subcarriers);
         return angle;

@@ -1,41 +1,94 @@
 package lowcrest.lab;
 
+import org.jspecify.annotations.Nullable;
+
 import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 
 /** Work done for each second of processor time, over all of the process's threads, compiler and collector included. */
 final class CpuRate {
-    private static final OperatingSystemMXBean SYSTEM =
-            ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    private static final OperatingSystemMXBean SYSTEM = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    private static final @Nullable CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
     private static final int WARM_UP_ROUNDS = 2;
     private static final int ROUNDS = 3;
 
+    /** A round in which the compiler was busy for this share of the time is done again, up to so many for each second of a round. */
+    private static final double COMPILING = 0.05;
+
+    private static final int SPARE_ROUNDS_PER_S = 80;
+    private static final int MOST_SPARE_ROUNDS = 24;
+
+    private long startNs;
+
     private CpuRate() {}
 
-    /**
-     * Runs of {@code work} a second, in the best of several rounds once warm. The process clock may tick only every 10 ms, so
-     * a round starts on a tick and is charged the tick in which it ends.
-     */
+    /** Runs of {@code work} a second, in the best of several rounds once warm. */
     static double of(Runnable work, double roundS) {
-        double best = 0;
-        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-            long start = nextTick();
+        return best(roundS, clock -> {
+            clock.start();
             long runs = 0;
             do {
                 work.run();
                 runs++;
-            } while (SYSTEM.getProcessCpuTime() - start < roundS * 1e9);
-            double rate = runs * 1e9 / (nextTick() - start);
-            best = round < 0 ? 0 : Math.max(best, rate);
+            } while ((double) (nowNs() - clock.startNs) < roundS * 1e9);
+            return runs;
+        });
+    }
+
+    /** The same for work that is a round in itself, and starts the clock once it has set itself up. */
+    static double ofWholeRounds(Consumer<Runnable> work, double roundS) {
+        return best(roundS, clock -> {
+            work.accept(clock::start);
+            return 1;
+        });
+    }
+
+    /** The processor time of one run of such work. */
+    static double seconds(Consumer<Runnable> work) {
+        CpuRate clock = new CpuRate();
+        work.accept(clock::start);
+        return clock.stop();
+    }
+
+    static long nowNs() {
+        return SYSTEM.getProcessCpuTime();
+    }
+
+    private static double best(double roundS, ToLongFunction<CpuRate> round) {
+        CpuRate clock = new CpuRate();
+        double best = 0;
+        int spare = (int) Math.min(MOST_SPARE_ROUNDS, SPARE_ROUNDS_PER_S * roundS);
+        for (int done = -WARM_UP_ROUNDS; done < ROUNDS; ) {
+            double compiledS = compiledS();
+            double runs = (double) round.applyAsLong(clock);
+            double tookS = clock.stop();
+            best = done < 0 ? 0 : Math.max(best, runs / tookS);
+            done += done >= 0 && compiledS() - compiledS > COMPILING * tookS && spare-- > 0 ? 0 : 1;
         }
         return best;
     }
 
+    private static double compiledS() {
+        return COMPILER == null ? 0 : (double) COMPILER.getTotalCompilationTime() / 1e3;
+    }
+
+    /** The process clock may tick only every 10 ms, so a round starts on a tick and is charged the tick in which it ends. */
+    private void start() {
+        startNs = nextTick();
+    }
+
+    private double stop() {
+        return (double) (nextTick() - startNs) / 1e9;
+    }
+
     private static long nextTick() {
-        long now = SYSTEM.getProcessCpuTime();
+        long now = nowNs();
         long next = now;
         while (next == now && now >= 0) {
-            next = SYSTEM.getProcessCpuTime();
+            next = nowNs();
         }
         return next;
     }

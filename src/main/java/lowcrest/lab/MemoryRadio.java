@@ -1,32 +1,42 @@
 package lowcrest.lab;
 
-import lowcrest.dsp.Samples;
+import java.util.function.Consumer;
 import lowcrest.radio.Radio;
+import lowcrest.recording.SampleFormat;
 import lowcrest.radio.SampleListener;
+import lowcrest.dsp.Samples;
 
-/** For benchmarks: discards what is sent, and replays a capture from memory a number of times on the caller's thread. */
+/** An 8-bit radio for benchmarks. It converts what is sent and discards it, and receives on the caller's thread. */
 final class MemoryRadio implements Radio {
-    private final int replays;
-    private Samples capture = new Samples(0);
-    private int length;
+    static final int BITS = 8;
 
-    MemoryRadio(int replays) {
-        this.replays = replays;
+    private final byte[] bytes = new byte[2 * Capture.RUN];
+    private final boolean live;
+    private final Consumer<SampleListener> reception;
+
+    /** @param reception gives the listener the whole stream */
+    MemoryRadio(boolean live, Consumer<SampleListener> reception) {
+        this.live = live;
+        this.reception = reception;
     }
 
-    /** Adds to the capture. */
-    void capture(Samples samples, int count) {
-        if (length + count > capture.capacity()) {
-            Samples larger = new Samples(2 * (length + count));
-            capture.copyTo(0, larger, 0, length);
-            capture = larger;
-        }
-        samples.copyTo(0, capture, length, count);
-        length += count;
+    /** One that plays a capture so many times, as fast as it is taken. */
+    static MemoryRadio replaying(Capture capture, int times) {
+        long total = (long) times * capture.length();
+        return new MemoryRadio(/* live= */ false, listener -> {
+            long position = 0;
+            while (position < total && capture.play(position, (int) Math.min(Capture.RUN, total - position), listener)) {
+                position += Capture.RUN;
+            }
+        });
     }
 
     @Override
-    public void transmit(Samples frame, int count) {}
+    public void transmit(Samples frame, int count) {
+        for (int done = 0; done < count; done += Capture.RUN) {
+            SampleFormat.CS8.encode(frame, done, Math.min(Capture.RUN, count - done), bytes);
+        }
+    }
 
     @Override
     public void idle(int count) {}
@@ -36,14 +46,12 @@ final class MemoryRadio implements Radio {
 
     @Override
     public void startReceiving(SampleListener listener) {
-        for (int n = 0; n < replays && listener.samples(capture, length); n++) {
-            // The listener has taken another copy.
-        }
+        reception.accept(listener);
         listener.ended(null);
     }
 
     @Override
     public boolean isLive() {
-        return false;
+        return live;
     }
 }

@@ -1,69 +1,91 @@
 package lowcrest.lab;
 
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import lowcrest.amplifier.DriveTarget;
-import lowcrest.amplifier.RappAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.pipeline.Breaker;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Code;
-import lowcrest.coding.Modulation;
-import lowcrest.dsp.Seeds;
+import java.util.function.Consumer;
 import lowcrest.link.DatagramSource;
+import java.util.function.DoubleSupplier;
+import lowcrest.modem.DriveSettings;
+import lowcrest.amplifier.DriveTarget;
+import lowcrest.amplifier.Emission;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
+import lowcrest.modem.Framer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSettings;
+import java.util.List;
+import lowcrest.waveform.Loads;
 import lowcrest.link.ModeChoices;
-import lowcrest.modem.DriveSettings;
-import lowcrest.modem.Framer;
-import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.WaveformChoice;
-import lowcrest.pipeline.Breaker;
+import lowcrest.coding.Modulation;
+import lowcrest.waveform.Profile;
+import lowcrest.radio.Radio;
 import lowcrest.pipeline.ReceiveNode;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.dsp.Seeds;
 import lowcrest.pipeline.SimulatedLink;
 import lowcrest.pipeline.Threading;
 import lowcrest.pipeline.TransmitNode;
-import lowcrest.waveform.Loads;
-import lowcrest.waveform.Profile;
+import java.util.function.UnaryOperator;
+import lowcrest.modem.WaveformChoice;
 
 /**
- * Each node as it really runs, rings, threads and link layer included. The transmitter reduces crest, predistorts a Rapp
- * amplifier and holds 40 dB of ACLR; the receiver hears that through cheap radios at 25 dB SNR. Frames are 16-QAM at half rate,
- * with no feedback. A waveform that loads is instead free to choose, on ETU at 5 Hz and 15 dB, from the feedback of an untimed run. A
- * run sets a node up and streams through it, and the setting up is timed too.
+ * Each node as it really runs, with its rings, threads, link layer and 8-bit samples. The transmitter reduces crest, predistorts and
+ * holds 40 dB of ACLR; the receiver hears that through cheap radios at 25 dB SNR. Frames are 16-QAM, with no feedback. A waveform that
+ * loads is instead free to choose, on ETU at 5 Hz and 15 dB, from the feedback of an untimed run. Setting a node up is not timed.
  */
 public final class NodeBench {
-    private static final DriveSettings DRIVE = DriveSettings.of(new RappAmplifier(0.5, 2), DriveTarget.aclr(40));
+    private static final double ACLR_DB = 40;
     private static final AirSettings STILL = AirSettings.cheap(ChannelModel.AWGN, 0, 25);
     private static final AirSettings FADING = AirSettings.cheap(ChannelModel.ETU, 5, 15);
     private static final int DATAGRAM_BYTES = 1024;
-    private static final int DATAGRAMS_PER_SECOND = 4000;
+    private static final int DATAGRAMS_PER_SECOND = 1600;
+    private static final int SCALE = 10;
 
     private final LinkSettings settings;
+    private final DriveSettings drive;
     private final Threading threading;
     private final long seed;
+    private final double roundS;
     private final boolean loaded;
     private final int captureDatagrams;
     private final int captures;
+    private final Capture capture = new Capture();
+    private final Allocation allocation = new Allocation();
+    private final Emission emission = new Emission();
     private long samples;
     private long payloadBytes;
     private double loadedShare;
+    private double transmitAllocation = Double.NaN;
 
-    /** @param roundS about how long a run should be, against which its setting up is small */
-    public NodeBench(Profile profile, WaveformChoice waveform, Threading threading, long seed, double roundS) {
+    /**
+     * A bench for one waveform.
+     *
+     * @param drive from {@link #driving}
+     * @param roundS about how long a run should be
+     */
+    public NodeBench(Profile profile, WaveformChoice waveform, Code code, DriveSettings drive, Threading threading, long seed, double roundS) {
+        this.drive = drive;
         this.threading = threading;
         this.seed = seed;
+        this.roundS = roundS;
         loaded = waveform.planner().loading() != Loads.NEVER;
         captureDatagrams = loaded ? 200 : 40; // the frames before the first feedback must be few among them
         captures = (int) Math.max(1, roundS * DATAGRAMS_PER_SECOND / captureDatagrams);
         ModeChoices choices = loaded
                 ? ModeChoices.of(waveform, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
-                : ModeChoices.of(waveform, List.of(Modulation.QAM16), List.of(Code.CONV_1_2));
-        settings = new LinkSettings(
-                profile, 0, choices, 0, Framer.DEFAULT_TRAINING_SPACING, LinkSettings.DEFAULT_TIMEOUT_S);
+                : ModeChoices.of(waveform, List.of(Modulation.QAM16), List.of(code));
+        settings = new LinkSettings(profile, 0, choices, 0, Framer.DEFAULT_TRAINING_SPACING, LinkSettings.DEFAULT_TIMEOUT_S);
+    }
+
+    /** Learns the predistorter, which takes seconds for an amplifier with memory. */
+    public static DriveSettings driving(Amplifier amplifier) {
+        return DriveSettings.of(amplifier, DriveTarget.aclr(ACLR_DB)).withConverterBits(MemoryRadio.BITS).streamlined();
     }
 
     public boolean isLoaded() {
@@ -75,51 +97,101 @@ public final class NodeBench {
         return loadedShare;
     }
 
+    /** Of all the timed transmitters. */
+    public Emission emission() {
+        return emission;
+    }
+
+    /** Bytes for each 1000 samples, over the second half of the last timed transmitter's run. */
+    public double transmitAllocation() {
+        return transmitAllocation;
+    }
+
     public Throughput transmit() {
         int datagrams = captures * captureDatagrams;
-        FeedbackTape tape = new FeedbackTape();
-        if (loaded) {
-            simulate(datagrams, (heard, count) -> {}, tape::record);
-        }
-        Runnable work = () -> {
-            long[] loadedFrames = {0};
-            TransmitNode.Result sent = new TransmitNode(
-                            settings, DRIVE, frame -> loadedFrames[0] += frame.mode.isLoaded() ? 1 : 0)
-                    .run(source(datagrams), loaded ? tape.play() : null, new MemoryRadio(0), threading, new Breaker());
-            samples = sent.samples();
-            loadedShare = (double) loadedFrames[0] / sent.frames();
-        };
-        return Throughput.of(CpuRate.of(work, 0), samples, (long) datagrams * DATAGRAM_BYTES);
+        double rate = CpuRate.ofWholeRounds(sending(datagrams), roundS);
+        return Throughput.of(rate, samples, (long) datagrams * DATAGRAM_BYTES);
     }
 
     /** Only frames that pass their CRC count toward the bits. */
     public Throughput receive() {
-        Profile profile = settings.profile();
-        MemoryRadio radio = new MemoryRadio(captures);
-        simulate(captureDatagrams, radio::capture, UnaryOperator.identity());
+        double rate = CpuRate.ofWholeRounds(receiving(captures), roundS);
+        return Throughput.of(rate, samples, payloadBytes);
+    }
 
-        Runnable work = () -> {
+    /** The processor time of both nodes for ten times a round's input, over their mean for a round's. They must be warm. */
+    public double tenfoldRatio() {
+        Consumer<Runnable> sending = sending(captures * captureDatagrams);
+        Consumer<Runnable> receiving = receiving(captures);
+        DoubleSupplier halfOfTheShort = () -> IntStream.range(0, SCALE / 2)
+                .mapToDouble(n -> CpuRate.seconds(sending) + CpuRate.seconds(receiving))
+                .sum();
+        double beforeS = halfOfTheShort.getAsDouble();
+        double longS = CpuRate.seconds(sending(SCALE * captures * captureDatagrams)) + CpuRate.seconds(receiving(SCALE * captures));
+        return SCALE * longS / (beforeS + halfOfTheShort.getAsDouble());
+    }
+
+    /** The receiver on the wall clock. It must be warm. */
+    public LiveBench.Result live() {
+        return new LiveBench(settings.profile(), threading, SCALE * roundS).run(capture(), seed);
+    }
+
+    private Consumer<Runnable> sending(int datagrams) {
+        FeedbackTape tape = new FeedbackTape();
+        if (loaded) {
+            simulate(datagrams, (heard, count) -> {}, tape::record);
+        }
+        return start -> {
+            long[] loadedFrames = {0};
+            IntConsumer watch = left -> {
+                if (left == datagrams) {
+                    start.run();
+                } else if (left == datagrams / 2) {
+                    allocation.start();
+                } else if (left == 1) {
+                    allocation.stop();
+                }
+            };
+            TransmitNode.Result sent = new TransmitNode(settings, drive, frame -> loadedFrames[0] += frame.mode.isLoaded() ? 1 : 0)
+                    .run(source(datagrams, watch), loaded ? tape.play() : null, MemoryRadio.replaying(capture, 0), threading, new Breaker());
+            samples = sent.samples();
+            loadedShare = (double) loadedFrames[0] / (double) sent.frames();
+            transmitAllocation = allocation.perThousand((double) samples / 2);
+            emission.add(sent.emission());
+        };
+    }
+
+    private Consumer<Runnable> receiving(int times) {
+        Profile profile = settings.profile();
+        Radio radio = MemoryRadio.replaying(capture(), times);
+        return start -> {
             payloadBytes = 0;
             LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
-            Consumer<ReceivedFrame> count =
-                    frame -> payloadBytes += frame.status == ReceivedFrame.Status.GOOD ? frame.header.payloadBytes : 0;
-            try (ReceiveNode node =
-                    new ReceiveNode(profile, link, radio, (block, length) -> {}, count, threading, new Breaker())) {
+            Consumer<ReceivedFrame> count = frame -> payloadBytes += frame.status == ReceivedFrame.Status.GOOD ? frame.header.payloadBytes : 0;
+            try (ReceiveNode node = new ReceiveNode(profile, link, radio, (block, length) -> {}, count, threading, new Breaker())) {
+                start.run();
                 node.start();
                 node.awaitEnd();
                 samples = node.counters().samples();
             }
         };
-        return Throughput.of(CpuRate.of(work, 0), samples, payloadBytes);
+    }
+
+    private Capture capture() {
+        if (capture.length() == 0) {
+            simulate(captureDatagrams, capture::add, UnaryOperator.identity());
+        }
+        return capture;
     }
 
     private void simulate(int datagrams, Air.Listener tap, UnaryOperator<FeedbackSource> watch) {
         SimulatedLink.WayBack wayBack = loaded ? SimulatedLink.WayBack.USUAL : new SimulatedLink.WayBack(false, 0, 0);
-        new SimulatedLink(settings, DRIVE, loaded ? FADING : STILL, wayBack, seed, frame -> {})
-                .run(source(datagrams), (number, data, at, length) -> {}, () -> false, tap, watch, threading);
+        new SimulatedLink(settings, drive, loaded ? FADING : STILL, wayBack, seed, frame -> {})
+                .run(source(datagrams, left -> {}), (number, data, at, length) -> {}, () -> false, tap, watch, threading);
     }
 
-    private DatagramSource source(int datagrams) {
+    /** {@code watch} is told how many are left, before each is taken. */
+    private DatagramSource source(int datagrams, IntConsumer watch) {
         byte[] data = new byte[DATAGRAM_BYTES];
         Seeds.random(seed, "datagram").nextBytes(data);
         return new DatagramSource() {
@@ -130,7 +202,7 @@ public final class NodeBench {
                 if (left == 0) {
                     return 0;
                 }
-                left--;
+                watch.accept(left--);
                 System.arraycopy(data, 0, buffer, at, data.length);
                 return data.length;
             }

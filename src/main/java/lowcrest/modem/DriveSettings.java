@@ -59,6 +59,13 @@ public record DriveSettings(
         return new DriveSettings(amplifier, predistort, crest, OptionalDouble.of(db), target, converterBits);
     }
 
+    /** For a node, which must keep up with a radio; see {@link Amplifier#streamlined}. */
+    public DriveSettings streamlined() {
+        return target.kind() != DriveTarget.Kind.ACLR
+                ? this
+                : new DriveSettings(amplifier.streamlined(target.db(), predistort), predistort, crest, clipDb, target, converterBits);
+    }
+
     public Predistorter predistorter() {
         return predistort ? amplifier.predistorter() : Predistorter.NONE.within(amplifier.maxDrive());
     }

@@ -1,5 +1,7 @@
 package lowcrest.pipeline;
 
+import lowcrest.radio.Tuning;
+
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -57,6 +59,7 @@ public final class RawStreams {
             ReceiveCounters counters,
             Threading threading) {
         Breaker breaker = new Breaker();
+        double rateHz = radio instanceof LiveRadio live ? live.receiveTuning().map(Tuning::rateHz).orElse(0.0) : 0;
         Consumer<SampleRing.Block> take = block -> {
             int count = (int) Math.min(block.count, limit - counters.samples());
             if (writer != null) {
@@ -73,7 +76,7 @@ public final class RawStreams {
             sink.hear(block.samples, count);
             counters.heard(count, 0);
         };
-        try (SampleRing ring = new SampleRing(radio.isLive(), take, counters, threading, breaker)) {
+        try (SampleRing ring = new SampleRing(radio.isLive(), rateHz, take, counters, threading, breaker)) {
             WarmUp.collectGarbage();
             radio.startReceiving(ring);
             if (radio instanceof LiveRadio live) {

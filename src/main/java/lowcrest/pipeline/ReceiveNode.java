@@ -1,5 +1,8 @@
 package lowcrest.pipeline;
 
+import java.util.stream.IntStream;
+import java.util.List;
+
 import java.util.function.Consumer;
 import lowcrest.channel.Air;
 import lowcrest.frame.FrameHeader;
@@ -15,7 +18,7 @@ import lowcrest.waveform.Profile;
  * The receiving node. The radio's thread only copies into the first ring.
  *
  * <pre>
- *   radio ► [ search and demodulator ] ► [ decoder ► link ]
+ *   radio ► [ search and demodulator ] ► [ decoders, side by side ► link ]
  * </pre>
  */
 public final class ReceiveNode implements AutoCloseable {
@@ -25,6 +28,7 @@ public final class ReceiveNode implements AutoCloseable {
     private static final class Slot {
         final ReceivedFrame frame;
         boolean hasFrame;
+        long framesBefore;
         long position;
 
         Slot(Profile profile) {
@@ -39,6 +43,7 @@ public final class ReceiveNode implements AutoCloseable {
     private final Ring<Slot> frames;
     private final ReceiveCounters counters = new ReceiveCounters();
     private long position;
+    private long framesFound;
 
     /**
      * Starts the node's threads, but not yet the radio.
@@ -56,17 +61,14 @@ public final class ReceiveNode implements AutoCloseable {
             Breaker breaker) {
         this.radio = radio;
         combiner = new Combiner(profile);
-        Decoder decoder = new Decoder(profile);
-        Consumer<Slot> decode = slot -> {
-            if (slot.hasFrame) {
-                decoder.decode(slot.frame);
-            }
-        };
+        Consumer<Slot> delivery = slot -> deliver(slot, link, observer);
+        int decoders = threading.decoders();
         frames = new Ring<>(
                 "decode",
                 FRAME_SLOTS,
                 () -> new Slot(profile),
-                threading.pair(decode, slot -> deliver(slot, link, observer)),
+                IntStream.range(0, decoders).mapToObj(turn -> decoder(profile, turn, decoders)).toList(),
+                List.of(decoders == 0 ? decoder(profile, 0, 1).andThen(delivery) : delivery),
                 threading.waiting(),
                 breaker);
         demodulator = new Demodulator(profile, new FrameOutput());
@@ -74,7 +76,17 @@ public final class ReceiveNode implements AutoCloseable {
             tap.hear(block.samples, block.count);
             demodulate(block);
         };
-        blocks = new SampleRing(radio.isLive(), search, counters, threading, breaker);
+        blocks = new SampleRing(radio.isLive(), profile.sampleRateHz(), search, counters, threading, breaker);
+    }
+
+    /** One of several that take the frames in turn. */
+    private static Consumer<Slot> decoder(Profile profile, int turn, int turns) {
+        Decoder decoder = new Decoder(profile);
+        return slot -> {
+            if (slot.hasFrame && slot.framesBefore % turns == turn) {
+                decoder.decode(slot.frame);
+            }
+        };
     }
 
     /** Any thread may read them, at any time. */
@@ -115,6 +127,7 @@ public final class ReceiveNode implements AutoCloseable {
     private Slot claim(boolean hasFrame) {
         Slot slot = frames.claim();
         slot.hasFrame = hasFrame;
+        slot.framesBefore = hasFrame ? framesFound++ : framesFound;
         slot.position = position;
         return slot;
     }

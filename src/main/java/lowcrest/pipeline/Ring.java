@@ -24,22 +24,30 @@ final class Ring<T> implements AutoCloseable {
     private long claimed = -1;
 
     Ring(String name, int slots, Supplier<T> factory, List<Consumer<T>> stages, Waiting waiting, Breaker breaker) {
+        this(name, slots, factory, List.of(), stages, waiting, breaker);
+    }
+
+    /** The {@code crew} goes first, side by side: each of them sees every slot, and must touch only its own. */
+    Ring(String name, int slots, Supplier<T> factory, List<Consumer<T>> crew, List<Consumer<T>> stages, Waiting waiting, Breaker breaker) {
         this.breaker = breaker;
         buffer = RingBuffer.createSingleProducer(factory::get, slots, waiting.strategy(doorbell));
-        Sequence[] ahead = {};
+        Sequence[] ahead = crew.stream().map(member -> add(name, member)).toArray(Sequence[]::new);
         for (Consumer<T> stage : stages) {
-            BatchEventProcessor<T> processor =
-                    new BatchEventProcessorBuilder().build(buffer, buffer.newBarrier(ahead), new Stage(stage));
-            ahead = new Sequence[] {processor.getSequence()};
-            Thread thread = new Thread(processor, "lowcrest-" + name + "-" + processors.size());
-            thread.setDaemon(true);
-            processors.add(processor);
-            threads.add(thread);
+            ahead = new Sequence[] {add(name, stage, ahead)};
         }
         buffer.addGatingSequences(ahead);
         Sequence last = ahead[0];
         finished = sequence -> last.get() >= sequence;
         threads.forEach(Thread::start);
+    }
+
+    private Sequence add(String name, Consumer<T> stage, Sequence... ahead) {
+        BatchEventProcessor<T> processor = new BatchEventProcessorBuilder().build(buffer, buffer.newBarrier(ahead), new Stage(stage));
+        Thread thread = new Thread(processor, "lowcrest-" + name + "-" + processors.size());
+        thread.setDaemon(true);
+        processors.add(processor);
+        threads.add(thread);
+        return processor.getSequence();
     }
 
     /** Whether {@link #claim} would return without waiting. */

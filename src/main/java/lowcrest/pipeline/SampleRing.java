@@ -16,6 +16,9 @@ final class SampleRing implements SampleListener, AutoCloseable {
     /** A quarter of a second at 8 MS/s. */
     static final int LIVE_BLOCKS = 256;
 
+    /** Above this rate the ring is four times as long. */
+    private static final double FAST_HZ = 10e6;
+
     private static final int WAITING_BLOCKS = 32;
     private static final int BLOCK_SAMPLES = 8192;
 
@@ -39,13 +42,13 @@ final class SampleRing implements SampleListener, AutoCloseable {
     private boolean overran;
     private long lost;
 
-    SampleRing(boolean live, Consumer<Block> stage, ReceiveCounters counters, Threading threading, Breaker breaker) {
+    SampleRing(boolean live, double rateHz, Consumer<Block> stage, ReceiveCounters counters, Threading threading, Breaker breaker) {
         this.live = live;
         this.counters = counters;
         this.breaker = breaker;
         ring = new Ring<>(
                 "receive",
-                live ? LIVE_BLOCKS : WAITING_BLOCKS,
+                live ? (rateHz > FAST_HZ ? 4 : 1) * LIVE_BLOCKS : WAITING_BLOCKS,
                 Block::new,
                 List.of(stage),
                 threading.waiting(),

@@ -8,8 +8,16 @@ public record Threading(Waiting waiting, int cores) {
     /** Up to this many cores, neighbouring stages share a thread: handing over would cost more than it gains. */
     private static final int FEW_CORES = 3;
 
+    /** One demodulator cannot feed more. */
+    private static final int MOST_DECODERS = 4;
+
     public static Threading of(Waiting waiting) {
         return new Threading(waiting, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Decoders with threads of their own: as many as the cores that the radio, the demodulator and the link leave free. */
+    int decoders() {
+        return Math.max(0, Math.min(MOST_DECODERS, cores - FEW_CORES));
     }
 
     /** Two stages as the work of one thread or of two. */

@@ -51,6 +51,7 @@ public final class TransmitNode {
     private static final int SILENCE_CHIPS = 1024;
 
     LinkSettings settings;
+    final DriveSettings drive;
     private final Shaper shaper;
     private Drives drives;
     private List<String> leftOut = List.of();
@@ -68,11 +69,12 @@ public final class TransmitNode {
      * @param observer borrows each frame just after the radio has taken it
      */
     public TransmitNode(LinkSettings settings, DriveSettings drive, Consumer<OutgoingFrame> observer) {
+        this.drive = drive.streamlined();
         this.settings = settings.withChoices(settings.choices().within(settings.profile(), drive));
         this.observer = observer;
         shaper = new Shaper(
                 settings.profile(),
-                drive,
+                this.drive,
                 Shaper.Metering.ON,
                 this.settings.choices().waveforms(),
                 settings.choices().modulations());

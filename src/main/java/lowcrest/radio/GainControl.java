@@ -94,9 +94,8 @@ final class GainControl {
     private void measure(Samples x, int count) {
         for (int at = 0; at < count; at += RUN) {
             int length = Math.min(RUN, count - at);
-            double re = sums.sum(x.re, at, length);
-            double im = sums.sum(x.im, at, length);
-            loudest = Math.max(loudest, (sums.energy(x, at, length) - (re * re + im * im) / length) / RUN);
+            double energy = sums.energyAndSum(x, at, length);
+            loudest = Math.max(loudest, (energy - (sums.re() * sums.re() + sums.im() * sums.im()) / length) / RUN);
         }
         holdSamples -= count;
         inWindow += count;

@@ -1,5 +1,7 @@
 package lowcrest.recording;
 
+import lowcrest.dsp.Simd;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -41,14 +43,28 @@ public enum SampleFormat {
     }
 
     void decode(byte[] bytes, int count, Samples out, int to) {
-        decodeRail(bytes, 0, out.re, to, count);
-        decodeRail(bytes, sampleBytes / 2, out.im, to, count);
+        int done = isVector() ? VectorEightBits.decode(bytes, count, toUnsigned(), unsignedZero(), out.re, out.im, to) : 0;
+        decodeRail(bytes, done * sampleBytes, out.re, to + done, count - done);
+        decodeRail(bytes, done * sampleBytes + sampleBytes / 2, out.im, to + done, count - done);
     }
 
     /** Puts samples at the start of {@code bytes}, rounding and clamping integers. */
     public void encode(Samples samples, int from, int count, byte[] bytes) {
-        encodeRail(samples.re, from, count, bytes, 0);
-        encodeRail(samples.im, from, count, bytes, sampleBytes / 2);
+        int done = isVector() ? VectorEightBits.encode(samples.re, samples.im, from, count, toUnsigned(), unsignedZero(), bytes) : 0;
+        encodeRail(samples.re, from + done, count - done, bytes, done * sampleBytes);
+        encodeRail(samples.im, from + done, count - done, bytes, done * sampleBytes + sampleBytes / 2);
+    }
+
+    private boolean isVector() {
+        return Simd.ENABLED && sampleBytes == 2;
+    }
+
+    private int toUnsigned() {
+        return this == CU8 ? 0 : 0x8080;
+    }
+
+    private float unsignedZero() {
+        return this == CU8 ? 127.5f : 128;
     }
 
     private void decodeRail(byte[] bytes, int at, float[] rail, int to, int count) {

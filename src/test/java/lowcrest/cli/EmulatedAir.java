@@ -20,7 +20,7 @@ final class EmulatedAir implements AutoCloseable {
     }
 
     static final String JVM =
-            "--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmx256m";
+            "@" + Path.of("src/main/jvm.options").toAbsolutePath() + " --enable-native-access=ALL-UNNAMED -Xmx256m";
 
     private static final String EMULATE =
             Path.of("native/emulate").toAbsolutePath().toString();

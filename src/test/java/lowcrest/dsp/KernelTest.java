@@ -62,6 +62,21 @@ class KernelTest {
         assertEquals(im, sums.im(), 1e-3);
         assertEquals(energy, sums.energy(a, 3, count), 1e-2);
         assertEquals(sum, sums.sum(a.im, 3, count), 1e-3);
+        assertEquals(energy, sums.energyAndSum(a, 3, count), 1e-2);
+        assertEquals(sum, sums.im(), 1e-3);
+    }
+
+    @Property(seed = "4", tries = 60)
+    void aDecimatorGivesEverySoManythOutputOfItsFilter(@ForAll @IntRange(min = 1, max = 8) int factor, @ForAll @IntRange(min = 1, max = 40) int count) {
+        Samples x = Fixtures.noise(400, count);
+        Samples all = new Samples(count * factor);
+        Fir.filter(x, 3, TAPS, all, 0, count * factor);
+        Samples few = new Samples(count);
+        new Decimator(TAPS, factor, 40).filter(x, 3, few, 0, count);
+        for (int n = 0; n < count; n++) {
+            assertEquals(all.re[n * factor], few.re[n]);
+            assertEquals(all.im[n * factor], few.im[n]);
+        }
     }
 
     @Test

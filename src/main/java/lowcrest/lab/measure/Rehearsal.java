@@ -47,7 +47,7 @@ public final class Rehearsal implements Conductor.Outlet {
 
     /** Runs both ends in memory for a moment, so that they are compiled before a live radio needs them. */
     public static void warmUp(Experiment real, DriveSettings drive) {
-        WarmUp.run(real.profile());
+        WarmUp.bothEnds(real.profile(), drive);
         Experiment brief = new Experiment(
                 real.profile(),
                 real.schemes(),

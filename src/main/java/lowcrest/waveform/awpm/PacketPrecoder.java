@@ -30,7 +30,6 @@ public final class PacketPrecoder implements Precoder {
     /** By log₂ of the width. */
     private final Fft[] transforms;
 
-    private final Samples leaf;
     private final Correlator sums = new Correlator();
     private int basisCode = Basis.IDEAL.code();
     private @Nullable FilterBank filters;
@@ -39,7 +38,6 @@ public final class PacketPrecoder implements Precoder {
         this.subcarriers = subcarriers;
         this.tree = tree;
         this.told = told;
-        leaf = new Samples(subcarriers);
         transforms = new Fft[Integer.numberOfTrailingZeros(subcarriers) + 1];
         Arrays.setAll(transforms, log2 -> new Fft(1 << log2));
     }
@@ -129,13 +127,12 @@ public final class PacketPrecoder implements Precoder {
             int width = tree.widthAt(at);
             if (width > 1) {
                 Fft fft = transforms[Integer.numberOfTrailingZeros(width)];
-                block.copyTo(at, leaf, 0, width);
                 if (inverse) {
-                    fft.inverse(leaf);
+                    fft.inverse(block, at, block, at);
                 } else {
-                    fft.forward(leaf);
+                    fft.forward(block, at, block, at);
                 }
-                Arithmetic.scale(leaf, 0, (float) (1 / Math.sqrt(width)), block, at, width);
+                Arithmetic.scale(block, at, (float) (1 / Math.sqrt(width)), block, at, width);
             }
         }
     }

@@ -1,5 +1,7 @@
 package lowcrest.waveform.front;
 
+import lowcrest.dsp.Arithmetic;
+
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 
@@ -17,6 +19,8 @@ final class BandExtender {
     private final int beyond;
     private final Samples forward;
     private final Samples backward;
+    private final Samples toForward;
+    private final Samples toBackward;
     private final Samples taps = new Samples(ORDER + 1);
     private final Samples lastTaps = new Samples(ORDER + 1);
     private final Samples impulse;
@@ -28,7 +32,9 @@ final class BandExtender {
     BandExtender(int subcarriers, int beyond) {
         this.subcarriers = subcarriers;
         this.beyond = beyond;
-        forward = new Samples(subcarriers);
+        forward = new Samples(subcarriers + ORDER + 1);
+        toForward = new Samples(subcarriers);
+        toBackward = new Samples(subcarriers);
         backward = new Samples(subcarriers);
         impulse = new Samples(ORDER + beyond);
         variance = new float[beyond];
@@ -71,25 +77,25 @@ final class BandExtender {
         double power = sums.energy(response, 0, subcarriers) / subcarriers;
         for (int order = 1; ; order++) {
             int count = subcarriers - order;
-            double energy = sums.energy(forward, order, count) + sums.energy(backward, 0, count);
+            // With zeros past their ends, the sums run over whole vectors.
+            forward.clear(subcarriers, ORDER + 1);
+            backward.clear(count, order);
+            double energy = sums.energy(forward, order, subcarriers) + sums.energy(backward, 0, subcarriers);
             if (order > ORDER || energy <= LEAST_ERROR * power * count) {
                 return energy / (2 * count);
             }
-            sums.correlate(forward, order, backward, 0, count);
+            sums.correlate(forward, order, backward, 0, subcarriers);
             reflect(order, (float) (-2 * sums.re() / energy), (float) (-2 * sums.im() / energy));
         }
     }
 
     /** One stage of the lattice: f += κ·b, b += κ*·f, and a[i] += κ·a*[order − i]. */
     private void reflect(int order, float re, float im) {
-        for (int n = 0; n < subcarriers - order; n++) {
-            float fRe = forward.re[n + order];
-            float fIm = forward.im[n + order];
-            forward.re[n + order] += re * backward.re[n] - im * backward.im[n];
-            forward.im[n + order] += re * backward.im[n] + im * backward.re[n];
-            backward.re[n] += re * fRe + im * fIm;
-            backward.im[n] += re * fIm - im * fRe;
-        }
+        Arithmetic.affine(backward, 0, re, -im, im, re, 0, 0, toForward, 0, subcarriers);
+        Arithmetic.affine(forward, order, re, im, -im, re, 0, 0, toBackward, 0, subcarriers);
+        Arithmetic.addScaled(toForward, 0, 1, forward, order, subcarriers);
+        Arithmetic.addScaled(toBackward, 0, 1, backward, 0, subcarriers);
+        
         taps.copyTo(0, lastTaps, 0, order);
         for (int i = 1; i <= order; i++) {
             taps.re[i] += re * lastTaps.re[order - i] + im * lastTaps.im[order - i];

@@ -1,5 +1,7 @@
 package lowcrest.waveform.front;
 
+import lowcrest.dsp.Fir;
+
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
@@ -34,8 +36,9 @@ final class FineResponse {
     FineResponse(int subcarriers) {
         this.subcarriers = subcarriers;
         extender = new BandExtender(subcarriers, BEYOND);
-        extended = new Samples(subcarriers + 2 * BEYOND);
-        Arrays.setAll(response, phase -> new Samples(width()));
+        int padded = (width() + 15) & -16; // leaves the filter no scalar tail
+        extended = new Samples(padded + TAPS);
+        Arrays.setAll(response, phase -> new Samples(padded));
         noise = new float[FINE][width()];
         for (int phase = 0; phase < FINE; phase++) {
             double at = TAPS / 2.0 - 1 + (double) phase / FINE;
@@ -57,10 +60,7 @@ final class FineResponse {
         extender.extend(coarse, extended);
         extended.copyTo(TAPS / 2, response[0], 0, width());
         for (int phase = 1; phase < FINE; phase++) {
-            response[phase].clear(0, width());
-            for (int tap = 0; tap < TAPS; tap++) {
-                Arithmetic.addScaled(extended, tap + 1, weights[phase][tap], response[phase], 0, width());
-            }
+            Fir.filter(extended, 1, weights[phase], response[phase], 0, response[phase].capacity());
         }
 
         float[] level = noise[0];

@@ -1,0 +1,121 @@
+package lowcrest.pipeline;
+
+import lowcrest.dsp.Arithmetic;
+import java.util.Arrays;
+import lowcrest.coding.Code;
+import lowcrest.dsp.Correlator;
+import lowcrest.modem.CrestStage;
+import lowcrest.amplifier.DriveControl;
+import lowcrest.modem.DriveSettings;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.modem.Framer;
+import lowcrest.dsp.GaussianNoise;
+import java.util.List;
+import lowcrest.dsp.Mixer;
+import lowcrest.modem.Mode;
+import lowcrest.link.ModeChoices;
+import lowcrest.coding.Modulation;
+import lowcrest.modem.Modulator;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.waveform.Profile;
+import lowcrest.modem.Receiver;
+import lowcrest.dsp.Resampler;
+import lowcrest.recording.SampleFormat;
+import lowcrest.dsp.Samples;
+import java.util.SplittableRandom;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.WaveformSettings;
+
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+
+/** The work that {@link WarmUp} repeats, in short steps that between them reach every kernel and its usual branches. */
+final class Drills {
+    /** So many steps go once through all its cases. */
+    record Drill(int steps, IntConsumer step) {}
+
+    private static final int FRAME_BLOCKS = 8;
+    private static final int TRAINING_SPACING = 4;
+    private static final int RUN = 1000;
+
+    /** Against a frame of unit power. At this level the denser modes fail, so that decoders iterate and give up too. */
+    private static final double NOISE_POWER = 0.02;
+
+    private Drills() {}
+
+    static Drill streams() {
+        Samples noise = new Samples(RUN);
+        new GaussianNoise(1).add(noise, 0, RUN, 0.2);
+        Samples out = new Samples(RUN);
+        Resampler resampler = new Resampler(2, 1, RUN);
+        Mixer mixer = new Mixer();
+        Correlator sums = new Correlator();
+        SampleFormat[] formats = SampleFormat.values();
+        byte[] bytes = new byte[RUN * SampleFormat.CF32.sampleBytes()];
+        return new Drill(4 * formats.length, step -> {
+            int count = RUN - step % 11;
+            resampler.process(noise, 0, count / 4, out);
+            formats[step % formats.length].encode(noise, 0, count, bytes);
+            formats[step % formats.length].decode(bytes, count, out);
+            Arithmetic.affine(out, 0, 1, 0, 0, 1, (float) -sums.sum(out.re, 0, count) / count, 0, out, 0, count);
+            mixer.mix(out, 0, count, 0, 0.1);
+            Arithmetic.scale(out, 0, (float) Math.sqrt(count / sums.energy(out, 0, count)), out, 0, count);
+            Arithmetic.limit(out, count, 2);
+        });
+    }
+
+    static Drill receiver(Profile profile) {
+        Receiver receiver = new Receiver(profile, heard -> {});
+        Samples noise = new Samples(FrameLayout.maxSamples(profile) / 8);
+        new GaussianNoise(1).add(noise, 0, noise.capacity(), NOISE_POWER * profile.oversample());
+        List<WaveformChoice> all = WaveformKind.ALL.stream().map(kind -> kind.with(WaveformSettings.DEFAULTS)).toList();
+        return frames(profile, all, List.of(Modulation.values()), List.of(Code.values()), frame -> {
+            Arithmetic.addScaled(noise, 0, 1, frame.samples, 0, Math.min(noise.capacity(), frame.sampleCount()));
+            receiver.accept(frame.samples, 0, frame.sampleCount());
+            receiver.accept(noise, 0, 2 * profile.blockSamples() - frame.header.frameNumber % 16);
+        });
+    }
+
+    /** The drive has a control of its own, which leaves the node's levels as they were calibrated. */
+    static Drill sender(Profile profile, ModeChoices choices, DriveSettings drive) {
+        DriveControl control = drive.control(profile, /* metered= */ true, FrameLayout.maxSamples(profile));
+        CrestStage crest = new CrestStage(profile, drive);
+        Samples driven = new Samples(FrameLayout.maxSamples(profile));
+        Correlator sums = new Correlator();
+        return frames(profile, choices.waveforms(), choices.modulations(), choices.codes(), frame -> {
+            crest.reduce(frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), DriveSettings.usualClipDb(frame.mode.modulation()));
+            control.rehearse(frame.samples, frame.sampleCount(), driven, frame.emission);
+            sums.correlate(driven, 0, frame.samples, 0, frame.sampleCount());
+        });
+    }
+
+    private static Drill frames(
+            Profile profile, List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes, Consumer<OutgoingFrame> use) {
+        Framer framer = new Framer(profile);
+        Modulator modulator = new Modulator(profile);
+        OutgoingFrame frame = new OutgoingFrame(profile);
+        new SplittableRandom(1).nextBytes(frame.payload);
+        float[] snr = new float[profile.subcarriers()];
+        Arrays.fill(snr, snr.length / 4, snr.length, 1);
+        int steps = Math.max(waveforms.size(), Math.max(modulations.size(), codes.size()));
+        return new Drill(steps, step -> {
+            WaveformChoice waveform = waveforms.get(step % waveforms.size());
+            frame.mode = Mode.of(
+                    waveform.kind(),
+                    modulations.get(step % modulations.size()),
+                    codes.get((step + step / steps) % codes.size()));
+            frame.header.frameNumber = step % FrameHeader.FRAME_NUMBERS;
+            frame.header.trainingSpacing = TRAINING_SPACING;
+            frame.header.parameterBytes = waveform.planner().plan(snr, frame.parameters);
+            frame.header.payloadBytes = framer.capacityBytes(frame, FRAME_BLOCKS);
+            if (frame.isProbe()) {
+                frame.header.parameterBytes = 0;
+            }
+            framer.seal(frame);
+            modulator.modulate(frame);
+            use.accept(frame);
+        });
+    }
+}

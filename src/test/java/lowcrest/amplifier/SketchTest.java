@@ -1,0 +1,92 @@
+package lowcrest.amplifier;
+
+import java.util.ArrayList;
+import lowcrest.dsp.Fft;
+import lowcrest.dsp.Leakage;
+import lowcrest.dsp.LeakageMeter;
+import lowcrest.dsp.Likeness;
+import java.util.List;
+import java.util.Optional;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+import java.util.SplittableRandom;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import lowcrest.Fixtures;
+import org.junit.jupiter.api.Test;
+
+class SketchTest {
+    /** A compressing core with a tail of small terms. */
+    private static MemoryPolynomial amplifier(double tail) {
+        SplittableRandom random = new SplittableRandom(1);
+        List<MemoryPolynomial.Weight> weights = new ArrayList<>(List.of(
+                new MemoryPolynomial.Weight(Term.PLAIN, 1, 0),
+                new MemoryPolynomial.Weight(new Term(0, 0, 2), -0.3, 0.1),
+                new MemoryPolynomial.Weight(new Term(2, 1, 1), 0.05, -0.05),
+                new MemoryPolynomial.Weight(new Term(5, 0, 0), 0, 0.08)));
+        for (Term term : new Shape(3, 0, 6, 0, 0, 0).terms()) {
+            weights.add(new MemoryPolynomial.Weight(term, tail * random.nextGaussian(), tail * random.nextGaussian()));
+        }
+        return new MemoryPolynomial(weights, 1);
+    }
+
+    @Test
+    void aSketchKeepsTheTermsThatMatterAndDropsTheRest() {
+        MemoryPolynomial large = amplifier(1e-4);
+        MemoryPolynomial small = Sketches.of(large, Signals.scaled(Fixtures.noise(4000, 1), 0.4), -50);
+        List<Term> kept = small.weights().stream().map(MemoryPolynomial.Weight::term).toList();
+        assertEquals(7, Pruner.cost(kept), "two branches and a tap");
+        Samples other = Signals.scaled(Fixtures.noise(4000, 2), 0.4);
+        double errorDb = Likeness.of(Signals.through(other, small::amplify), Signals.through(other, large::amplify)).nmseDb();
+        assertTrue(errorDb < -50, errorDb + " dB");
+    }
+
+    /** The sketch here saturates later, and so flatters every frame by more than a decibel. */
+    @Test
+    void auditsHoldTheLimitOnTheWholeModelEvenWithAPoorSketch() {
+        RappAmplifier truth = new RappAmplifier(0.5, 2);
+        Amplifier sketched = new Amplifier() {
+            @Override
+            public double saturationAmplitude() {
+                return truth.saturationAmplitude();
+            }
+
+            @Override
+            public void amplify(Samples x, int count) {
+                truth.amplify(x, count);
+            }
+
+            @Override
+            public Predistorter predistorter() {
+                return Predistorter.NONE;
+            }
+
+            @Override
+            public Optional<Amplifier> sketch() {
+                return Optional.of(new RappAmplifier(0.55, 2));
+            }
+        };
+        int count = 1 << 14;
+        LeakageMeter meter = new LeakageMeter(4);
+        DriveControl control = new DriveControl(sketched, Predistorter.NONE, DriveTarget.aclr(33), 0, meter, count);
+        Samples drive = new Samples(count);
+        Emission emission = new Emission();
+        Leakage leakage = new Leakage();
+        DriveControl.Level level = control.calibrate(frame(count, 0), count, drive, emission);
+        for (int n = 1; n <= 60; n++) {
+            control.drive(frame(count, n), count, level, drive, emission, /* typical= */ true);
+            truth.amplify(drive, count);
+            meter.measure(drive, count, leakage);
+            assertTrue(leakage.aclrDb() >= 33 && leakage.aclrDb() < 36, "frame " + n + ": " + leakage.aclrDb());
+            assertTrue(emission.aclrDb() <= leakage.aclrDb() + 1e-6, "frame " + n + " was flattered");
+        }
+    }
+
+    private static Samples frame(int count, int seed) {
+        Samples x = Signals.withBins(Fixtures.noise(count / 4, seed), count);
+        new Fft(count).inverse(x);
+        return x;
+    }
+}
