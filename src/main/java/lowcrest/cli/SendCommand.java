@@ -107,7 +107,11 @@ final class SendCommand extends Job {
             TransmitNode transmitter =
                     new TransmitNode(settings, driveSettings.withConverterBits(device.transmitBits()), log);
             LiveSender.Result result = Progress.showing(err(), progress(source, log), () -> {
-                WarmUp.sender(transmitter, ends.route() == FeedbackOptions.Route.AIR);
+                if (ends.route() == FeedbackOptions.Route.NONE) {
+                    WarmUp.blindSender(transmitter);
+                } else {
+                    WarmUp.sender(transmitter, ends.route() == FeedbackOptions.Route.AIR);
+                }
                 return ends.send(transmitter, source.datagrams(), device, udp, new Breaker());
             });
             boolean acknowledged = result.sent().finished() && ends.route() != FeedbackOptions.Route.NONE;

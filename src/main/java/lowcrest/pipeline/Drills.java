@@ -67,14 +67,18 @@ final class Drills {
     }
 
     static Drill receiver(Profile profile) {
-        Receiver receiver = new Receiver(profile, heard -> {});
-        Samples noise = new Samples(FrameLayout.maxSamples(profile) / 8);
-        new GaussianNoise(1).add(noise, 0, noise.capacity(), NOISE_POWER * profile.oversample());
         List<WaveformChoice> all = WaveformKind.ALL.stream().map(kind -> kind.with(WaveformSettings.DEFAULTS)).toList();
-        return frames(profile, all, List.of(Modulation.values()), List.of(Code.values()), frame -> {
-            Arithmetic.addScaled(noise, 0, 1, frame.samples, 0, Math.min(noise.capacity(), frame.sampleCount()));
-            receiver.accept(frame.samples, 0, frame.sampleCount());
-            receiver.accept(noise, 0, 2 * profile.blockSamples() - frame.header.frameNumber % 16);
+        return receiver(profile, all, List.of(Modulation.values()), List.of(Code.values()));
+    }
+
+    static Drill receiver(Profile profile, List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes) {
+        Receiver receiver = new Receiver(profile, heard -> {});
+        GaussianNoise noise = new GaussianNoise(1);
+        return frames(profile, waveforms, modulations, codes, frame -> {
+            int gap = 2 * profile.blockSamples() - frame.header.frameNumber % 16;
+            frame.samples.clear(frame.sampleCount(), gap);
+            noise.add(frame.samples, 0, frame.sampleCount() + gap, NOISE_POWER * profile.oversample());
+            receiver.accept(frame.samples, 0, frame.sampleCount() + gap);
         });
     }
 
@@ -85,7 +89,7 @@ final class Drills {
         Samples driven = new Samples(FrameLayout.maxSamples(profile));
         Correlator sums = new Correlator();
         return frames(profile, choices.waveforms(), choices.modulations(), choices.codes(), frame -> {
-            crest.reduce(frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), DriveSettings.usualClipDb(frame.mode.modulation()));
+            crest.reduce(frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), frame.mode.modulation());
             control.rehearse(frame.samples, frame.sampleCount(), driven, frame.emission);
             sums.correlate(driven, 0, frame.samples, 0, frame.sampleCount());
         });

@@ -127,6 +127,7 @@ public final class ReceiveNode implements AutoCloseable {
     private Slot claim(boolean hasFrame) {
         Slot slot = frames.claim();
         slot.hasFrame = hasFrame;
+        slot.frame.hurried = blocks.isBehind();
         slot.framesBefore = hasFrame ? framesFound++ : framesFound;
         slot.position = position;
         return slot;

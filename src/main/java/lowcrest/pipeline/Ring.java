@@ -55,6 +55,11 @@ final class Ring<T> implements AutoCloseable {
         return buffer.hasAvailableCapacity(1);
     }
 
+    /** Whether over a quarter of the slots wait for the last stage. Any thread may ask. */
+    boolean isBehind() {
+        return buffer.getCursor() - buffer.getMinimumGatingSequence() > buffer.getBufferSize() / 4;
+    }
+
     /** The next slot to fill, once the last stage has let go of it. */
     T claim() {
         doorbell.await(finished, claimed + 1 - buffer.getBufferSize(), breaker);

@@ -99,6 +99,11 @@ final class SampleRing implements SampleListener, AutoCloseable {
         }
     }
 
+    /** Whether a live radio has got well ahead of the stage. */
+    boolean isBehind() {
+        return live && ring.isBehind();
+    }
+
     /** Waits until the stream has ended and the stage has had all of it. */
     void awaitEnd() {
         try {

@@ -43,14 +43,19 @@ public final class WarmUp {
         untilQuiet(Drills.receiver(profile), Drills.streams());
     }
 
-    /** For a node that sends in its own modes through its own amplifier, and perhaps listens for replies. */
+    /** For a node that sends in its own modes through its own amplifier. {@link Pace} will time a receiver on those too. */
     public static void sender(TransmitNode node, boolean listens) {
         Profile profile = node.settings.profile();
-        List<Drills.Drill> drills = new ArrayList<>(List.of(Drills.sender(profile, node.settings.choices(), node.drive), Drills.streams()));
-        if (listens) {
-            drills.add(Drills.receiver(profile));
-        }
-        untilQuiet(drills.toArray(Drills.Drill[]::new));
+        ModeChoices own = node.settings.choices();
+        untilQuiet(
+                Drills.sender(profile, own, node.drive),
+                listens ? Drills.receiver(profile) : Drills.receiver(profile, own.waveforms(), own.modulations(), own.codes()),
+                Drills.streams());
+    }
+
+    /** The same for a node that gets no feedback, and so keeps to one mode. */
+    public static void blindSender(TransmitNode node) {
+        untilQuiet(Drills.sender(node.settings.profile(), node.settings.choices(), node.drive), Drills.streams());
     }
 
     /** For a process that sends in any mode, and listens. */
