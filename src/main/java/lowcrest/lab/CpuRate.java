@@ -22,6 +22,7 @@ final class CpuRate {
     private static final int MOST_SPARE_ROUNDS = 24;
 
     private long startNs;
+    private double tookS;
 
     private CpuRate() {}
 
@@ -38,18 +39,10 @@ final class CpuRate {
         });
     }
 
-    /** The same for work that is a round in itself, and starts the clock once it has set itself up. */
-    static double ofWholeRounds(Consumer<Runnable> work, double roundS) {
-        return best(roundS, clock -> {
-            work.accept(clock::start);
-            return 1;
-        });
-    }
-
-    /** The processor time of one run of such work. */
-    static double seconds(Consumer<Runnable> work) {
+    /** The processor time of work that starts the clock itself, once it is set up, and may stop it. */
+    static double seconds(ToLongFunction<CpuRate> work) {
         CpuRate clock = new CpuRate();
-        work.accept(clock::start);
+        work.applyAsLong(clock);
         return clock.stop();
     }
 
@@ -57,7 +50,8 @@ final class CpuRate {
         return SYSTEM.getProcessCpuTime();
     }
 
-    private static double best(double roundS, ToLongFunction<CpuRate> round) {
+    /** The best rate of rounds of such work, each of which says how much it did. */
+    static double best(double roundS, ToLongFunction<CpuRate> round) {
         CpuRate clock = new CpuRate();
         double best = 0;
         int spare = (int) Math.min(MOST_SPARE_ROUNDS, SPARE_ROUNDS_PER_S * roundS);
@@ -76,12 +70,17 @@ final class CpuRate {
     }
 
     /** The process clock may tick only every 10 ms, so a round starts on a tick and is charged the tick in which it ends. */
-    private void start() {
+    void start() {
+        tookS = Double.NaN;
         startNs = nextTick();
     }
 
-    private double stop() {
-        return (double) (nextTick() - startNs) / 1e9;
+    /** Only the first stop counts. */
+    double stop() {
+        if (Double.isNaN(tookS)) {
+            tookS = (double) (nextTick() - startNs) / 1e9;
+        }
+        return tookS;
     }
 
     private static long nextTick() {

@@ -34,6 +34,9 @@ public final class LiveBench {
 
     private static final int BUFFER_SAMPLES = 1 << 17;
     private static final int NOISE_RUNS = 256;
+
+    /** The best counts, since the compiler may be at work in the first. */
+    private static final int NOISE_PARTS = 4;
     private static final double NOISE_DBFS = -30;
 
     private final Profile profile;
@@ -48,7 +51,7 @@ public final class LiveBench {
     private double searchShare;
     private double idleShare;
 
-    /** @param partS how long it hears frames, then noise, and then nothing; each after a like time to settle in */
+    /** It hears frames for twice {@code partS}, of which the second half counts; noise for as long; and nothing for one part. */
     LiveBench(Profile profile, Threading threading, double partS) {
         this.profile = profile;
         this.threading = threading;
@@ -60,12 +63,14 @@ public final class LiveBench {
     Result run(Capture signal, long seed) {
         Capture noise = noise(seed);
         Radio radio = new MemoryRadio(/* live= */ true, listener -> {
-            stream(signal, listener);
+            stream(signal, partBuffers, listener);
             allocation.start();
-            busyShare = stream(signal, listener);
+            busyShare = stream(signal, partBuffers, listener);
             allocation.stop();
-            stream(noise, listener);
-            searchShare = stream(noise, listener);
+            searchShare = Double.POSITIVE_INFINITY;
+            for (int part = 0; part < NOISE_PARTS; part++) {
+                searchShare = Math.min(searchShare, stream(noise, partBuffers / 2, listener));
+            }
             idleShare = share(() -> sleepUntil(System.nanoTime() + profile.nanos(partSamples())));
         });
         LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
@@ -84,11 +89,11 @@ public final class LiveBench {
         return (long) partBuffers * BUFFER_SAMPLES;
     }
 
-    /** Plays one part, and returns the share of a core that the process took. */
-    private double stream(Capture capture, SampleListener listener) {
+    /** Plays so many buffers, and returns the share of a core that the process took. */
+    private double stream(Capture capture, int buffers, SampleListener listener) {
         return share(() -> {
             long startNs = System.nanoTime();
-            for (long buffer = 1; buffer <= partBuffers; buffer++) {
+            for (long buffer = 1; buffer <= buffers; buffer++) {
                 sleepUntil(startNs + profile.nanos(buffer * BUFFER_SAMPLES));
                 for (int done = 0; done < BUFFER_SAMPLES; done += Capture.RUN, position += Capture.RUN) {
                     enteredNs[(int) (position / Capture.RUN)] = System.nanoTime();

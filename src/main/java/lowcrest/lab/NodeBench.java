@@ -1,5 +1,8 @@
 package lowcrest.lab;
 
+import lowcrest.modem.OutgoingFrame;
+import java.util.function.ToLongFunction;
+
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.amplifier.Amplifier;
@@ -46,6 +49,11 @@ public final class NodeBench {
     private static final int DATAGRAM_BYTES = 1024;
     private static final int DATAGRAMS_PER_SECOND = 1600;
     private static final int SCALE = 10;
+
+    /** Enough for the first frames, which all go through an amplifier's whole model, and for the frames in the ring. */
+    private static final int AUDITED_DATAGRAMS = 64;
+
+    private static final int RING_DATAGRAMS = 32;
 
     private final LinkSettings settings;
     private final DriveSettings drive;
@@ -102,27 +110,29 @@ public final class NodeBench {
         return emission;
     }
 
-    /** Bytes for each 1000 samples, over the second half of the last timed transmitter's run. */
+    /** Bytes for each 1000 samples, in the last timed transmitter. */
     public double transmitAllocation() {
         return transmitAllocation;
     }
 
     public Throughput transmit() {
-        int datagrams = captures * captureDatagrams;
-        double rate = CpuRate.ofWholeRounds(sending(datagrams), roundS);
-        return Throughput.of(rate, samples, (long) datagrams * DATAGRAM_BYTES);
+        return speed(sending(captures * captureDatagrams));
     }
 
     /** Only frames that pass their CRC count toward the bits. */
     public Throughput receive() {
-        double rate = CpuRate.ofWholeRounds(receiving(captures), roundS);
-        return Throughput.of(rate, samples, payloadBytes);
+        return speed(receiving(captures));
+    }
+
+    private Throughput speed(ToLongFunction<CpuRate> run) {
+        double samplesPerS = CpuRate.best(roundS, run);
+        return Throughput.of(samplesPerS / (double) samples, samples, payloadBytes);
     }
 
     /** The processor time of both nodes for ten times a round's input, over their mean for a round's. They must be warm. */
     public double tenfoldRatio() {
-        Consumer<Runnable> sending = sending(captures * captureDatagrams);
-        Consumer<Runnable> receiving = receiving(captures);
+        ToLongFunction<CpuRate> sending = sending(captures * captureDatagrams);
+        ToLongFunction<CpuRate> receiving = receiving(captures);
         DoubleSupplier halfOfTheShort = () -> IntStream.range(0, SCALE / 2)
                 .mapToDouble(n -> CpuRate.seconds(sending) + CpuRate.seconds(receiving))
                 .sum();
@@ -136,44 +146,74 @@ public final class NodeBench {
         return new LiveBench(settings.profile(), threading, SCALE * roundS).run(capture(), seed);
     }
 
-    private Consumer<Runnable> sending(int datagrams) {
+    /** The clock runs for so many datagrams in the middle of a run, so that the ring is as full at its stop as at its start. */
+    private ToLongFunction<CpuRate> sending(int datagrams) {
+        int leadIn = drive.amplifier().sketch().isPresent() ? AUDITED_DATAGRAMS : 0;
+        int total = leadIn + datagrams + RING_DATAGRAMS;
         FeedbackTape tape = new FeedbackTape();
         if (loaded) {
-            simulate(datagrams, (heard, count) -> {}, tape::record);
+            simulate(total, (heard, count) -> {}, tape::record);
         }
-        return start -> {
-            long[] loadedFrames = {0};
-            IntConsumer watch = left -> {
-                if (left == datagrams) {
-                    start.run();
-                } else if (left == datagrams / 2) {
-                    allocation.start();
-                } else if (left == 1) {
-                    allocation.stop();
-                }
-            };
-            TransmitNode.Result sent = new TransmitNode(settings, drive, frame -> loadedFrames[0] += frame.mode.isLoaded() ? 1 : 0)
-                    .run(source(datagrams, watch), loaded ? tape.play() : null, MemoryRadio.replaying(capture, 0), threading, new Breaker());
+        return clock -> {
+            Timekeeper keeper = new Timekeeper(clock, leadIn, datagrams);
+            TransmitNode.Result sent = new TransmitNode(settings, drive, keeper)
+                    .run(source(total), loaded ? tape.play() : null, MemoryRadio.replaying(capture, 0), threading, new Breaker());
             samples = sent.samples();
-            loadedShare = (double) loadedFrames[0] / (double) sent.frames();
-            transmitAllocation = allocation.perThousand((double) samples / 2);
+            payloadBytes = (long) total * DATAGRAM_BYTES;
+            loadedShare = (double) keeper.loadedFrames / (double) sent.frames();
+            transmitAllocation = allocation.perThousand((double) keeper.timedSamples);
             emission.add(sent.emission());
+            return keeper.timedSamples;
         };
     }
 
-    private Consumer<Runnable> receiving(int times) {
+    private final class Timekeeper implements Consumer<OutgoingFrame> {
+        private final CpuRate clock;
+        private long untimedBytes;
+        private long timedBytes;
+        long timedSamples;
+        long loadedFrames;
+
+        Timekeeper(CpuRate clock, int untimedDatagrams, int timedDatagrams) {
+            this.clock = clock;
+            untimedBytes = (long) untimedDatagrams * DATAGRAM_BYTES + 1;
+            timedBytes = (long) timedDatagrams * DATAGRAM_BYTES;
+        }
+
+        @Override
+        public void accept(OutgoingFrame frame) {
+            loadedFrames += frame.mode.isLoaded() ? 1 : 0;
+            if (untimedBytes > 0) {
+                untimedBytes -= frame.header.payloadBytes;
+                if (untimedBytes <= 0) {
+                    clock.start();
+                    allocation.start();
+                }
+            } else if (timedBytes > 0) {
+                timedBytes -= frame.header.payloadBytes;
+                timedSamples += frame.sampleCount();
+                if (timedBytes <= 0) {
+                    allocation.stop();
+                    clock.stop();
+                }
+            }
+        }
+    }
+
+    private ToLongFunction<CpuRate> receiving(int times) {
         Profile profile = settings.profile();
         Radio radio = MemoryRadio.replaying(capture(), times);
-        return start -> {
+        return clock -> {
             payloadBytes = 0;
             LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
             Consumer<ReceivedFrame> count = frame -> payloadBytes += frame.status == ReceivedFrame.Status.GOOD ? frame.header.payloadBytes : 0;
             try (ReceiveNode node = new ReceiveNode(profile, link, radio, (block, length) -> {}, count, threading, new Breaker())) {
-                start.run();
+                clock.start();
                 node.start();
                 node.awaitEnd();
                 samples = node.counters().samples();
             }
+            return samples;
         };
     }
 
@@ -187,11 +227,10 @@ public final class NodeBench {
     private void simulate(int datagrams, Air.Listener tap, UnaryOperator<FeedbackSource> watch) {
         SimulatedLink.WayBack wayBack = loaded ? SimulatedLink.WayBack.USUAL : new SimulatedLink.WayBack(false, 0, 0);
         new SimulatedLink(settings, drive, loaded ? FADING : STILL, wayBack, seed, frame -> {})
-                .run(source(datagrams, left -> {}), (number, data, at, length) -> {}, () -> false, tap, watch, threading);
+                .run(source(datagrams), (number, data, at, length) -> {}, () -> false, tap, watch, threading);
     }
 
-    /** {@code watch} is told how many are left, before each is taken. */
-    private DatagramSource source(int datagrams, IntConsumer watch) {
+    private DatagramSource source(int datagrams) {
         byte[] data = new byte[DATAGRAM_BYTES];
         Seeds.random(seed, "datagram").nextBytes(data);
         return new DatagramSource() {
@@ -202,7 +241,7 @@ public final class NodeBench {
                 if (left == 0) {
                     return 0;
                 }
-                watch.accept(left--);
+                left--;
                 System.arraycopy(data, 0, buffer, at, data.length);
                 return data.length;
             }
