@@ -1,7 +1,6 @@
 package lowcrest.amplifier;
 
 import java.util.Optional;
-
 import lowcrest.dsp.Samples;
 
 /** A power amplifier of unit small-signal gain, driven by a converter whose full scale is 1.0. */

@@ -1,15 +1,14 @@
 package lowcrest.amplifier;
 
 import java.util.ArrayList;
-import lowcrest.dsp.Fir;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Simd;
-
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lowcrest.dsp.Fir;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Simd;
 
 /**
  * A memory polynomial's terms, grouped by their two delays. Each branch is one sample times a polynomial, by Horner's rule. The
@@ -37,9 +36,13 @@ final class Branches {
                         weight -> weight.term().branch(), LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
         weights.stream().filter(weight -> weight.term().power() == 0).forEach(weight -> placeLinear(weight, groups));
         delays = groups.keySet().stream().mapToInt(Term::delay).toArray();
-        amplitudeDelays = groups.keySet().stream().mapToInt(key -> key.delay() + key.lag()).toArray();
+        amplitudeDelays = groups.keySet().stream()
+                .mapToInt(key -> key.delay() + key.lag())
+                .toArray();
         coefficients = groups.values().stream().map(Branches::highestFirst).toArray(float[][]::new);
-        liveTaps = IntStream.range(0, taps.capacity()).filter(t -> taps.power(t) > 0).toArray();
+        liveTaps = IntStream.range(0, taps.capacity())
+                .filter(t -> taps.power(t) > 0)
+                .toArray();
     }
 
     private void placeLinear(MemoryPolynomial.Weight weight, Map<Term, List<MemoryPolynomial.Weight>> groups) {
@@ -67,7 +70,8 @@ final class Branches {
         for (int b = 0; b < delays.length; b++) {
             int xFrom = from - delays[b];
             int rFrom = from - amplitudeDelays[b];
-            int done = Simd.ENABLED ? VectorBranches.add(coefficients[b], x, xFrom, amplitudes, rFrom, y, at, count) : 0;
+            int done =
+                    Simd.ENABLED ? VectorBranches.add(coefficients[b], x, xFrom, amplitudes, rFrom, y, at, count) : 0;
             addScalar(coefficients[b], x, xFrom + done, amplitudes, rFrom + done, y, at + done, count - done);
         }
     }
@@ -88,7 +92,8 @@ final class Branches {
     }
 
     private static float[] highestFirst(List<MemoryPolynomial.Weight> branch) {
-        int highest = branch.stream().mapToInt(weight -> weight.term().power()).max().orElseThrow();
+        int highest =
+                branch.stream().mapToInt(weight -> weight.term().power()).max().orElseThrow();
         highest = Math.max(highest, USUAL_DEGREE);
         float[] w = new float[2 * (highest + 1)];
         for (MemoryPolynomial.Weight weight : branch) {

@@ -1,12 +1,11 @@
 package lowcrest.amplifier;
 
 import java.util.Optional;
-import lowcrest.dsp.Signals;
-
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
 import org.jspecify.annotations.Nullable;
 
 /** A model of a measured amplifier, which is only ever driven within the range that was measured. */
@@ -130,7 +129,9 @@ public final class FittedAmplifier implements Amplifier {
     @Override
     public Predistorter predistorter() {
         Predistorter own = unlimitedPredistorter();
-        return own instanceof LearnedPredistorter learned && learned.amplifier().maxDrive() <= stimulus.peak ? own : own.within(stimulus.peak);
+        return own instanceof LearnedPredistorter learned && learned.amplifier().maxDrive() <= stimulus.peak
+                ? own
+                : own.within(stimulus.peak);
     }
 
     @Override
@@ -142,12 +143,17 @@ public final class FittedAmplifier implements Amplifier {
         Predistorter chosen = predistorted ? unlimitedPredistorter() : Predistorter.NONE;
         if (chosen instanceof LearnedPredistorter learned) {
             chosen = new LearnedPredistorter(
-                    Sketches.of(learned.inverse(), wanted, -aclrDb - PREDISTORTER_MARGIN_DB), learned.amplifier(), learned.conditions());
+                    Sketches.of(learned.inverse(), wanted, -aclrDb - PREDISTORTER_MARGIN_DB),
+                    learned.amplifier(),
+                    learned.conditions());
         }
         FittedAmplifier copy = with(chosen);
-        MemoryPolynomial small = Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), -aclrDb - MODEL_MARGIN_DB);
+        MemoryPolynomial small =
+                Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), -aclrDb - MODEL_MARGIN_DB);
         copy.streamlined = true;
-        copy.sketch = small.equals(model) ? null : new FittedAmplifier(small, stimulus, saturationAmplitude, gainDb, conditions);
+        copy.sketch = small.equals(model)
+                ? null
+                : new FittedAmplifier(small, stimulus, saturationAmplitude, gainDb, conditions);
         return copy;
     }
 
@@ -158,7 +164,9 @@ public final class FittedAmplifier implements Amplifier {
 
     private synchronized Predistorter unlimitedPredistorter() {
         if (predistorter == null) {
-            predistorter = response instanceof RappAmplifier rapp ? rapp.predistorter() : PredistorterLearner.forAnySignal(this);
+            predistorter = response instanceof RappAmplifier rapp
+                    ? rapp.predistorter()
+                    : PredistorterLearner.forAnySignal(this);
         }
         return predistorter;
     }

@@ -1,13 +1,12 @@
 package lowcrest.amplifier;
 
-import java.util.Arrays;
-import java.util.function.UnaryOperator;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
@@ -52,14 +51,21 @@ public final class NormalEquations {
         return sum(ofParts(x, y, shape, range, 2, filter, /* borderOnly= */ false), shape);
     }
 
-    private static List<NormalEquations> ofParts(Samples x, Samples y, Shape shape, double range, int parts, UnaryOperator<Samples> weighting, boolean borderOnly) {
+    private static List<NormalEquations> ofParts(
+            Samples x,
+            Samples y,
+            Shape shape,
+            double range,
+            int parts,
+            UnaryOperator<Samples> weighting,
+            boolean borderOnly) {
         List<Term> terms = shape.terms();
         Samples held = Signals.scaled(x, 1);
         Arithmetic.limit(held, held.capacity(), (float) range);
         Map<Term, Samples> made = new HashMap<>();
         List<Samples> columns = new ArrayList<>();
-        terms.forEach(term -> columns.add(
-                made.computeIfAbsent(new Term(0, term.lag(), term.power()), key -> weighting.apply(column(held, key, range)))));
+        terms.forEach(term -> columns.add(made.computeIfAbsent(
+                new Term(0, term.lag(), term.power()), key -> weighting.apply(column(held, key, range)))));
         columns.add(weighting.apply(y));
         int[] delays = IntStream.concat(terms.stream().mapToInt(Term::delay), IntStream.of(0))
                 .toArray();
@@ -69,7 +75,10 @@ public final class NormalEquations {
                 .parallel()
                 .mapToObj(part -> new NormalEquations(terms, range)
                         .fill(
-                                columns, delays, borderOnly ? terms.size() : 0, margin + (int) (rows * part / parts),
+                                columns,
+                                delays,
+                                borderOnly ? terms.size() : 0,
+                                margin + (int) (rows * part / parts),
                                 margin + (int) (rows * (part + 1) / parts)))
                 .toList();
     }
@@ -81,7 +90,8 @@ public final class NormalEquations {
 
     /** For the same x and shape as these were made {@link #of}, and another y. Only the border has to be summed again. */
     NormalEquations withOutput(Samples x, Samples y, Shape shape) {
-        NormalEquations next = sum(ofParts(x, y, shape, range, 2, UnaryOperator.identity(), /* borderOnly= */ true), shape);
+        NormalEquations next =
+                sum(ofParts(x, y, shape, range, 2, UnaryOperator.identity(), /* borderOnly= */ true), shape);
         for (int i = 0; i < size; i++) {
             System.arraycopy(re[i], 0, next.re[i], 0, size);
             System.arraycopy(im[i], 0, next.im[i], 0, size);

@@ -60,10 +60,8 @@ public final class PredistorterLearner {
             equations = equations != null && round > 1
                     ? equations.withOutput(target, drive, shape)
                     : NormalEquations.of(round == 0 ? output : target, drive, shape, ceiling);
-            LearnedPredistorter next = new LearnedPredistorter(
-                    equations.solve(shape.terms(), ridge),
-                    amplifier,
-                    amplifier.conditions());
+            LearnedPredistorter next =
+                    new LearnedPredistorter(equations.solve(shape.terms(), ridge), amplifier, amplifier.conditions());
             drive = Signals.through(target, next::predistort);
             output = Signals.through(drive, amplifier::amplify);
             double errorDb = Likeness.of(output, target).nmseDb();

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -36,7 +35,11 @@ final class Pruner {
 
     /** What {@link Branches} spends on these terms, in taps. */
     static long cost(List<Term> terms) {
-        List<Term> branches = terms.stream().filter(term -> term.power() > 0).map(Term::branch).distinct().toList();
+        List<Term> branches = terms.stream()
+                .filter(term -> term.power() > 0)
+                .map(Term::branch)
+                .distinct()
+                .toList();
         return BRANCH_COST * (long) branches.size()
                 + terms.stream()
                         .filter(term -> branches.stream().noneMatch(branch -> branch.delay() == term.delay()))
@@ -70,23 +73,31 @@ final class Pruner {
     }
 
     private List<Integer> indices(Predicate<Term> wanted) {
-        return IntStream.range(0, last).filter(i -> wanted.test(terms.get(i))).boxed().collect(Collectors.toCollection(ArrayList::new));
+        return IntStream.range(0, last)
+                .filter(i -> wanted.test(terms.get(i)))
+                .boxed()
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** The error that a choice would remove, for each tap's worth of work. */
     private double worth(List<Integer> choice) {
         int count = choice.size();
-        int[] at = IntStream.rangeClosed(0, count).map(n -> n < count ? choice.get(n) : last).toArray();
+        int[] at = IntStream.rangeClosed(0, count)
+                .map(n -> n < count ? choice.get(n) : last)
+                .toArray();
         double[][] smallRe = part(re, at);
         double[][] smallIm = part(im, at);
         for (int pivot = 0; pivot < count; pivot++) {
             eliminate(smallRe, smallIm, pivot);
         }
-        return (re[last][last] - smallRe[count][count]) / (count == 1 && terms.get(at[0]).power() == 0 ? 1 : BRANCH_COST);
+        return (re[last][last] - smallRe[count][count])
+                / (count == 1 && terms.get(at[0]).power() == 0 ? 1 : BRANCH_COST);
     }
 
     private static double[][] part(double[][] matrix, int[] at) {
-        return IntStream.of(at).mapToObj(i -> IntStream.of(at).mapToDouble(j -> matrix[i][j]).toArray()).toArray(double[][]::new);
+        return IntStream.of(at)
+                .mapToObj(i -> IntStream.of(at).mapToDouble(j -> matrix[i][j]).toArray())
+                .toArray(double[][]::new);
     }
 
     /** G ← G − G[·, p]·G[p, ·] / G[p, p]. */

@@ -1,8 +1,7 @@
 package lowcrest.amplifier;
 
-import lowcrest.dsp.Simd;
-
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Simd;
 
 /**
  * Solid-state amplifier without memory or phase distortion: y = x / (1 + (|x|/A)^2p)^(1/2p) (Rapp, ESA SP-332, 1991). Its

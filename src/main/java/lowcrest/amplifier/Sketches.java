@@ -1,10 +1,10 @@
 package lowcrest.amplifier;
 
-import lowcrest.dsp.Decibels;
 import java.util.List;
+import java.util.function.ToIntFunction;
+import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
-import java.util.function.ToIntFunction;
 
 /**
  * Small polynomials that stand in for large ones in a running transmitter. Each is fitted to what the large one does to a typical
@@ -28,7 +28,8 @@ final class Sketches {
      * @param errorDb the weighted error over the output's power
      */
     static MemoryPolynomial of(MemoryPolynomial large, Samples typical, double errorDb) {
-        List<Term> own = large.weights().stream().map(MemoryPolynomial.Weight::term).toList();
+        List<Term> own =
+                large.weights().stream().map(MemoryPolynomial.Weight::term).toList();
         Shape shape = new Shape(
                 1 + Math.max(Branches.USUAL_DEGREE, most(own, Term::power)),
                 most(own, term -> -term.delay()),
@@ -36,14 +37,18 @@ final class Sketches {
                 1 + Branches.USUAL_DEGREE,
                 Math.min(3, most(own, Term::delay)),
                 2);
-        if (shape.terms().size() > MemoryPolynomial.MAX_WEIGHTS || shape.memory() > Term.MAX_REACH - 2 || shape.lead() > Term.MAX_REACH - 2) {
+        if (shape.terms().size() > MemoryPolynomial.MAX_WEIGHTS
+                || shape.memory() > Term.MAX_REACH - 2
+                || shape.lead() > Term.MAX_REACH - 2) {
             return large;
         }
         Samples output = Signals.through(typical, large::amplify);
         NormalEquations equations = NormalEquations.emphasised(typical, output, shape, large.range(), EMPHASIS);
         double allowed = Signals.meanPower(output) * output.capacity() * Decibels.toPower(errorDb);
         List<Term> kept = equations.pruner(shape.terms(), RIDGE).select(allowed);
-        return (double) Pruner.cost(kept) > (1 - LEAST_SAVING) * (double) Pruner.cost(own) ? large : equations.solve(kept, RIDGE);
+        return (double) Pruner.cost(kept) > (1 - LEAST_SAVING) * (double) Pruner.cost(own)
+                ? large
+                : equations.solve(kept, RIDGE);
     }
 
     private static int most(List<Term> terms, ToIntFunction<Term> measure) {

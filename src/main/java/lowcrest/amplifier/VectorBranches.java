@@ -1,8 +1,7 @@
 package lowcrest.amplifier;
 
-import jdk.incubator.vector.VectorSpecies;
 import jdk.incubator.vector.FloatVector;
-
+import jdk.incubator.vector.VectorSpecies;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.VectorLanes;
 
@@ -36,8 +35,16 @@ final class VectorBranches {
     }
 
     private static void quartic(float[] w, Samples x, int from, float[] r, int rFrom, Samples y, int at, int end) {
-        FloatVector c4 = FloatVector.broadcast(LANES, w[0]), s4 = FloatVector.broadcast(LANES, w[1]), c3 = FloatVector.broadcast(LANES, w[2]), s3 = FloatVector.broadcast(LANES, w[3]), c2 = FloatVector.broadcast(LANES, w[4]), s2 = FloatVector.broadcast(LANES, w[5]);
-        FloatVector c1 = FloatVector.broadcast(LANES, w[6]), s1 = FloatVector.broadcast(LANES, w[7]), c0 = FloatVector.broadcast(LANES, w[8]), s0 = FloatVector.broadcast(LANES, w[9]);
+        FloatVector c4 = FloatVector.broadcast(LANES, w[0]),
+                s4 = FloatVector.broadcast(LANES, w[1]),
+                c3 = FloatVector.broadcast(LANES, w[2]),
+                s3 = FloatVector.broadcast(LANES, w[3]),
+                c2 = FloatVector.broadcast(LANES, w[4]),
+                s2 = FloatVector.broadcast(LANES, w[5]);
+        FloatVector c1 = FloatVector.broadcast(LANES, w[6]),
+                s1 = FloatVector.broadcast(LANES, w[7]),
+                c0 = FloatVector.broadcast(LANES, w[8]),
+                s0 = FloatVector.broadcast(LANES, w[9]);
         float[] re = x.re, im = x.im, yRe = y.re, yIm = y.im;
         for (int n = 0; n < end; n += LANES.length()) {
             var a = FloatVector.fromArray(LANES, r, rFrom + n);

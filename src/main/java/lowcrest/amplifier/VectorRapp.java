@@ -1,9 +1,8 @@
 package lowcrest.amplifier;
 
-import jdk.incubator.vector.VectorSpecies;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
-
+import jdk.incubator.vector.VectorSpecies;
 import lowcrest.dsp.VectorLanes;
 
 /** With the usual smoothness of 2, Rapp's gain and its inverse's are fourth roots, which is faster than a table. */
@@ -23,7 +22,9 @@ final class VectorRapp {
             var square = power.mul(power);
             var curved = square.fma(FloatVector.broadcast(LANES, knee), one);
             var held = square.mul(ceiling);
-            var gain = one.div(curved.blend(held, held.compare(VectorOperators.GT, curved)).sqrt().sqrt());
+            var gain = one.div(curved.blend(held, held.compare(VectorOperators.GT, curved))
+                    .sqrt()
+                    .sqrt());
             i.mul(gain).intoArray(re, n);
             q.mul(gain).intoArray(im, n);
         }

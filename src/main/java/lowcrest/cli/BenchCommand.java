@@ -1,30 +1,29 @@
 package lowcrest.cli;
 
-import lowcrest.amplifier.Amplifier;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import lowcrest.lab.ChainBench;
-import lowcrest.coding.Code;
-import lowcrest.lab.DecoderBench;
-import lowcrest.modem.DriveSettings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import lowcrest.coding.Modulation;
-import lowcrest.lab.NodeBench;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import lowcrest.waveform.Profile;
-import lowcrest.report.Report;
-import lowcrest.dsp.Simd;
 import java.util.stream.Stream;
-import lowcrest.report.Table;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Simd;
+import lowcrest.lab.ChainBench;
+import lowcrest.lab.DecoderBench;
+import lowcrest.lab.NodeBench;
 import lowcrest.lab.Throughput;
+import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformChoice;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,18 +50,27 @@ final class BenchCommand extends Job {
             names = "--only",
             order = 1,
             paramLabel = "PARTS",
-            description = "Any of nodes (the two pipelines), chains (the peers' workload), viterbi and ldpc, which are the default;"
-                    + " live (the receiver on the wall clock: latency, search, idling); and scaling (ten times the input).")
+            description =
+                    "Any of nodes (the two pipelines), chains (the peers' workload), viterbi and ldpc, which are the default;"
+                            + " live (the receiver on the wall clock: latency, search, idling); and scaling (ten times the input).")
     @Nullable
     String only;
 
-    @Option(names = "--waveform", order = 2, paramLabel = "NAME", description = "The nodes' waveform (default: ofdm). May be repeated.")
+    @Option(
+            names = "--waveform",
+            order = 2,
+            paramLabel = "NAME",
+            description = "The nodes' waveform (default: ofdm). May be repeated.")
     List<String> waveforms = new ArrayList<>();
 
     @Option(names = "--code", order = 3, paramLabel = "CODE", description = "The nodes' code (default: ldpc-3/4).")
     String code = "ldpc-3/4";
 
-    @Option(names = "--pa", order = 4, paramLabel = "MODEL", description = "The amplifier that the nodes predistort: rapp (default), or a model's file from 'pa fit'.")
+    @Option(
+            names = "--pa",
+            order = 4,
+            paramLabel = "MODEL",
+            description = "The amplifier that the nodes predistort: rapp (default), or a model's file from 'pa fit'.")
     String amplifier = "rapp";
 
     @Option(
@@ -73,11 +81,19 @@ final class BenchCommand extends Job {
             description = "About how long each timed round lasts (default: 300ms).")
     double roundS = 0.3;
 
-    @Option(names = "--peers", order = 6, paramLabel = "PROGRAM", description = "Run 'PROGRAM speed', which measures other modems, in turn with ours, and give the ratios.")
+    @Option(
+            names = "--peers",
+            order = 6,
+            paramLabel = "PROGRAM",
+            description = "Run 'PROGRAM speed', which measures other modems, in turn with ours, and give the ratios.")
     @Nullable
     Path peers;
 
-    @Option(names = "--rounds", order = 7, paramLabel = "N", description = "How many turns each gets with --peers (default: 3).")
+    @Option(
+            names = "--rounds",
+            order = 7,
+            paramLabel = "N",
+            description = "How many turns each gets with --peers (default: 3).")
     int rounds = 3;
 
     @Mixin
@@ -102,14 +118,17 @@ final class BenchCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         List<String> parts = only != null
-                ? Stream.of(only.split(",", -1)).map(part -> Parts.oneOf("part", part, PARTS)).toList()
+                ? Stream.of(only.split(",", -1))
+                        .map(part -> Parts.oneOf("part", part, PARTS))
+                        .toList()
                 : peers == null ? USUAL_PARTS : PEER_PARTS;
         if (!(roundS > 0 && roundS <= 60)) {
             throw new IllegalArgumentException("--round must be above 0 and at most 60 s");
         } else if (rounds < 1 || rounds > MOST_ROUNDS) {
             throw new IllegalArgumentException("--rounds must be from 1 to " + MOST_ROUNDS + ", got " + rounds);
         } else if (peers == null && Rivals.typed(spec, "--rounds")) {
-            throw new IllegalArgumentException("--rounds counts turns with --peers; for longer rounds, give --round TIME");
+            throw new IllegalArgumentException(
+                    "--rounds counts turns with --peers; for longer rounds, give --round TIME");
         } else if (peers != null && !PEER_PARTS.containsAll(parts)) {
             throw new IllegalArgumentException("the peers have only the parts chains and viterbi");
         }
@@ -120,7 +139,10 @@ final class BenchCommand extends Job {
         report.line("Java", Runtime.version() + (Simd.ENABLED ? ", vector kernels" : ", scalar kernels"));
         Table table;
         try {
-            table = Progress.showing(err(), () -> "measuring " + running, () -> race == null ? alone(parts, nodes) : against(race, parts));
+            table = Progress.showing(
+                    err(),
+                    () -> "measuring " + running,
+                    () -> race == null ? alone(parts, nodes) : against(race, parts));
         } catch (UncheckedIOException e) {
             throw e.getCause() == null ? new IOException(e) : e.getCause();
         }
@@ -151,7 +173,8 @@ final class BenchCommand extends Job {
         race.addMedians(report);
         Table table = race.table();
         report.value("rounds", rounds).value("ratios", table.records());
-        report.line("figures", "medians of " + Units.count(rounds, "turn") + "; a spread is from the least to the most");
+        report.line(
+                "figures", "medians of " + Units.count(rounds, "turn") + "; a spread is from the least to the most");
         return table;
     }
 
@@ -171,10 +194,17 @@ final class BenchCommand extends Job {
             Table table = NodeBenchReport.newTable();
             for (int n = 0; n < names.size(); n++) {
                 NodeBench bench = new NodeBench(profile, choices.get(n), chosen, drive, node.threading(), seed, roundS);
-                running = "node, " + names.get(n) + (bench.isLoaded() ? " loaded on etu" : " 16qam " + chosen.label()) + ", predistorted";
+                running = "node, " + names.get(n) + (bench.isLoaded() ? " loaded on etu" : " 16qam " + chosen.label())
+                        + ", predistorted";
                 Throughput sent = add("node_tx", "transmit", bench.transmit(), n == 0);
                 Throughput heard = add("node_rx", "receive", bench.receive(), n == 0);
-                table.add(names.get(n), bench.emission().backoffDb(), bench.emission().aclrDb(), bench.transmitAllocation(), sent.msps(), heard.msps());
+                table.add(
+                        names.get(n),
+                        bench.emission().backoffDb(),
+                        bench.emission().aclrDb(),
+                        bench.transmitAllocation(),
+                        sent.msps(),
+                        heard.msps());
                 if (n == 0) {
                     describe(bench, parts, profile);
                 }
@@ -197,7 +227,8 @@ final class BenchCommand extends Job {
     }
 
     private void chains(List<String> parts) {
-        for (Modulation modulation : parts.contains("chains") ? List.of(Modulation.QPSK, Modulation.QAM16) : List.<Modulation>of()) {
+        for (Modulation modulation :
+                parts.contains("chains") ? List.of(Modulation.QPSK, Modulation.QAM16) : List.<Modulation>of()) {
             for (Code chainCode : List.of(Code.NONE, Code.CONV_1_2)) {
                 running = "64-point ofdm " + modulation.label() + " " + chainCode.label();
                 ChainBench chain = new ChainBench(modulation, chainCode, seed);
@@ -220,7 +251,14 @@ final class BenchCommand extends Job {
         figures.put("lowcrest_" + name + "_mbps", result.mbps());
         figures.put("lowcrest_" + name + "_ber", result.bitErrorRate());
         if (peers == null) {
-            report.line(running, String.format(Locale.ROOT, "%.1f Mbit/s, with a bit error rate of %.0e at %.1f dB", result.mbps(), result.bitErrorRate(), ebN0Db));
+            report.line(
+                    running,
+                    String.format(
+                            Locale.ROOT,
+                            "%.1f Mbit/s, with a bit error rate of %.0e at %.1f dB",
+                            result.mbps(),
+                            result.bitErrorRate(),
+                            ebN0Db));
         }
     }
 

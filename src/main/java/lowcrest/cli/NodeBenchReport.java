@@ -1,7 +1,7 @@
 package lowcrest.cli;
 
-import lowcrest.lab.LiveBench;
 import java.util.Locale;
+import lowcrest.lab.LiveBench;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 
@@ -29,15 +29,29 @@ final class NodeBenchReport {
                 .value("rx_bytes_per_1000", live.allocation())
                 .value("search_core_share", live.searchShare())
                 .value("idle_core_share", live.idleShare());
-        report.line("live at " + Units.si(rateHz, "S/s"), String.format(Locale.ROOT, "%.0f%% of a core, %s lost, %.3f bytes allocated for 1000",
-                        100 * live.busyShare(), Units.count(live.lostSamples(), "sample"), live.allocation()))
-                .line("latency", String.format(Locale.ROOT, "%.2f ms at the 99th percentile of %d frames, median %.2f; a buffer lasts %.2f",
-                        1e3 * live.latencyS(), live.frames(), 1e3 * live.medianLatencyS(), 1e3 * live.bufferS()))
+        report.line(
+                        "live at " + Units.si(rateHz, "S/s"),
+                        String.format(
+                                Locale.ROOT,
+                                "%.0f%% of a core, %s lost, %.3f bytes allocated for 1000",
+                                100 * live.busyShare(),
+                                Units.count(live.lostSamples(), "sample"),
+                                live.allocation()))
+                .line(
+                        "latency",
+                        String.format(
+                                Locale.ROOT,
+                                "%.2f ms at the 99th percentile of %d frames, median %.2f; a buffer lasts %.2f",
+                                1e3 * live.latencyS(),
+                                live.frames(),
+                                1e3 * live.medianLatencyS(),
+                                1e3 * live.bufferS()))
                 .line("empty channel", String.format(Locale.ROOT, "%.1f%% of a core", 100 * live.searchShare()))
                 .line("radio stopped", String.format(Locale.ROOT, "%.1f%% of a core", 100 * live.idleShare()));
     }
 
     static void addScaling(Report report, double ratio) {
-        report.value("tenfold_ratio", ratio).line("ten times the input", String.format(Locale.ROOT, "takes %.1f times as long", ratio));
+        report.value("tenfold_ratio", ratio)
+                .line("ten times the input", String.format(Locale.ROOT, "takes %.1f times as long", ratio));
     }
 }

@@ -1,26 +1,24 @@
 package lowcrest.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import lowcrest.report.Report;
-import lowcrest.report.Table;
-import java.util.function.ToDoubleFunction;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.DoubleStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
 
 /** Our figures beside those of other modems, measured in turn. A ratio is always of two figures from the same round. */
 final class PeerRace {
@@ -45,8 +43,11 @@ final class PeerRace {
                 round.put(entry.getKey(), entry.getValue().asDouble());
             }
         }
-        if (round.keySet().stream().noneMatch(key -> ours.keySet().stream().anyMatch(own -> peerOf(own, key).isPresent()))) {
-            throw new IOException(program + " printed no figure like ours, such as liquid_qpsk_none_rx_mbps or viterbi_gnuradio_mbps");
+        if (round.keySet().stream()
+                .noneMatch(key ->
+                        ours.keySet().stream().anyMatch(own -> peerOf(own, key).isPresent()))) {
+            throw new IOException(program
+                    + " printed no figure like ours, such as liquid_qpsk_none_rx_mbps or viterbi_gnuradio_mbps");
         }
         rounds.add(round);
     }
@@ -69,7 +70,16 @@ final class PeerRace {
                     double[] ours = sorted(round -> figure(round, own));
                     double[] theirs = sorted(round -> figure(round, key));
                     double[] ratios = sorted(round -> figure(round, own) / figure(round, key));
-                    table.add(subject(own), median(ours), spread(ours), peer, median(theirs), spread(theirs), median(ratios), ratios[0], ratios[ratios.length - 1]);
+                    table.add(
+                            subject(own),
+                            median(ours),
+                            spread(ours),
+                            peer,
+                            median(theirs),
+                            spread(theirs),
+                            median(ratios),
+                            ratios[0],
+                            ratios[ratios.length - 1]);
                 });
             }
         }
@@ -86,8 +96,11 @@ final class PeerRace {
         if (!own.startsWith(OURS) || !own.endsWith("_mbps") || key.startsWith(OURS)) {
             return Optional.empty();
         }
-        Matcher name = Pattern.compile("([^_]+)_" + subject(own) + "_mbps|" + subject(own) + "_([^_]+)_mbps").matcher(key);
-        return name.matches() ? Optional.of(Objects.requireNonNullElse(name.group(1), name.group(2))) : Optional.empty();
+        Matcher name = Pattern.compile("([^_]+)_" + subject(own) + "_mbps|" + subject(own) + "_([^_]+)_mbps")
+                .matcher(key);
+        return name.matches()
+                ? Optional.of(Objects.requireNonNullElse(name.group(1), name.group(2)))
+                : Optional.empty();
     }
 
     private static String subject(String own) {
@@ -115,11 +128,14 @@ final class PeerRace {
         Process process = new ProcessBuilder(program.toAbsolutePath().toString(), "speed").start();
         try {
             process.getOutputStream().close();
-            CompletableFuture<String> complaint = CompletableFuture.supplyAsync(
-                    () -> process.errorReader(StandardCharsets.UTF_8).lines().reduce("", (first, line) -> first.isBlank() ? line : first));
+            CompletableFuture<String> complaint =
+                    CompletableFuture.supplyAsync(() -> process.errorReader(StandardCharsets.UTF_8)
+                            .lines()
+                            .reduce("", (first, line) -> first.isBlank() ? line : first));
             byte[] output = process.getInputStream().readAllBytes();
             if (process.onExit().join().exitValue() != 0) {
-                throw new IOException(program + " ended with exit code " + process.exitValue() + ": " + complaint.join());
+                throw new IOException(
+                        program + " ended with exit code " + process.exitValue() + ": " + complaint.join());
             }
             return new ObjectMapper().readTree(output);
         } catch (JsonProcessingException e) {

@@ -12,7 +12,6 @@ import lowcrest.radio.RadioSettings;
 import lowcrest.recording.LoopedSamples;
 import lowcrest.recording.Recording;
 import lowcrest.report.Report;
-import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,5 @@
 package lowcrest.coding;
 
-import lowcrest.dsp.Simd;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import lowcrest.dsp.Simd;
 
 /**
  * One parity-check matrix of IEEE 802.11n: 24 columns of square blocks of size Z, each empty or an identity shifted

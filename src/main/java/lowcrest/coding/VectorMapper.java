@@ -12,9 +12,11 @@ final class VectorMapper {
     private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_64;
 
     /** See {@link VectorMinSum#EXACT}. */
-    private static final Class<? extends ByteVector> EXACT_BYTES = ByteVector.zero(BYTES).getClass();
+    private static final Class<? extends ByteVector> EXACT_BYTES =
+            ByteVector.zero(BYTES).getClass();
 
-    private static final Class<? extends FloatVector> EXACT_FLOATS = FloatVector.zero(FLOATS).getClass();
+    private static final Class<? extends FloatVector> EXACT_FLOATS =
+            FloatVector.zero(FLOATS).getClass();
 
     private VectorMapper() {}
 
@@ -35,14 +37,18 @@ final class VectorMapper {
 
     private static void start(byte[] bits, int at, float gain, float[] out, int end) {
         for (int n = 0; n < end; n += FLOATS.length()) {
-            var bit = (FloatVector) EXACT_BYTES.cast(ByteVector.fromArray(BYTES, bits, at + n)).convertShape(VectorOperators.B2F, FLOATS, 0);
+            var bit = (FloatVector) EXACT_BYTES
+                    .cast(ByteVector.fromArray(BYTES, bits, at + n))
+                    .convertShape(VectorOperators.B2F, FLOATS, 0);
             EXACT_FLOATS.cast(bit.mul(-2 * gain).add(gain)).intoArray(out, n);
         }
     }
 
     private static void fold(byte[] bits, int at, float middle, float gain, float[] out, int end) {
         for (int n = 0; n < end; n += FLOATS.length()) {
-            var bit = (FloatVector) EXACT_BYTES.cast(ByteVector.fromArray(BYTES, bits, at + n)).convertShape(VectorOperators.B2F, FLOATS, 0);
+            var bit = (FloatVector) EXACT_BYTES
+                    .cast(ByteVector.fromArray(BYTES, bits, at + n))
+                    .convertShape(VectorOperators.B2F, FLOATS, 0);
             var size = FloatVector.broadcast(FLOATS, middle).sub(FloatVector.fromArray(FLOATS, out, n));
             EXACT_FLOATS.cast(bit.mul(-2 * gain).add(gain).mul(size)).intoArray(out, n);
         }

@@ -71,15 +71,28 @@ final class VectorMinSum {
         var most = ByteVector.broadcast(BYTES, MinSum.MAX_MESSAGE);
         var bias = ByteVector.broadcast(BYTES, (byte) -MinSum.MAX_BELIEF);
         for (int lane = 0; lane < LANES; lane += STEP) {
-            var broken = ByteVector.fromArray(BYTES, summary, MinSum.SIGNS + lane).lt(zero);
+            var broken =
+                    ByteVector.fromArray(BYTES, summary, MinSum.SIGNS + lane).lt(zero);
             var least = ByteVector.fromArray(BYTES, summary, lane).min(most);
             var second = ByteVector.fromArray(BYTES, summary, MinSum.TO_WEAKEST + lane);
             var third = ByteVector.fromArray(BYTES, summary, MinSum.TO_OTHERS + lane);
-            var toOthers = second.sub(MinSum.NEAR).max(zero).min(most).add(least).lanewise(VectorOperators.ASHR, 1).min(least);
+            var toOthers = second.sub(MinSum.NEAR)
+                    .max(zero)
+                    .min(most)
+                    .add(least)
+                    .lanewise(VectorOperators.ASHR, 1)
+                    .min(least);
             second = second.min(most);
-            var toWeakest = third.sub(MinSum.NEAR).max(zero).min(most).add(second).lanewise(VectorOperators.ASHR, 1).min(second);
-            EXACT.cast(bias.add(toOthers).blend(bias.sub(toOthers), broken)).intoArray(summary, MinSum.TO_OTHERS + lane);
-            EXACT.cast(bias.add(toWeakest).blend(bias.sub(toWeakest), broken)).intoArray(summary, MinSum.TO_WEAKEST + lane);
+            var toWeakest = third.sub(MinSum.NEAR)
+                    .max(zero)
+                    .min(most)
+                    .add(second)
+                    .lanewise(VectorOperators.ASHR, 1)
+                    .min(second);
+            EXACT.cast(bias.add(toOthers).blend(bias.sub(toOthers), broken))
+                    .intoArray(summary, MinSum.TO_OTHERS + lane);
+            EXACT.cast(bias.add(toWeakest).blend(bias.sub(toWeakest), broken))
+                    .intoArray(summary, MinSum.TO_WEAKEST + lane);
         }
 
         for (int lane = 0; lane < LANES; lane += 3 * STEP) {
@@ -87,7 +100,8 @@ final class VectorMinSum {
         }
     }
 
-    private static void listen(int[] source, int from, int to, int lane, byte[] beliefs, byte[] messages, byte[] summary) {
+    private static void listen(
+            int[] source, int from, int to, int lane, byte[] beliefs, byte[] messages, byte[] summary) {
         var largest = ByteVector.broadcast(BYTES, Byte.MAX_VALUE);
         var least0 = largest;
         var second0 = largest;
@@ -104,8 +118,10 @@ final class VectorMinSum {
         for (int edge = from, at = from * LANES + lane; edge < to; edge++, at += LANES) {
             int place = source[edge] + lane;
             var heard0 = ByteVector.fromArray(BYTES, beliefs, place).sub(ByteVector.fromArray(BYTES, messages, at));
-            var heard1 = ByteVector.fromArray(BYTES, beliefs, place + STEP).sub(ByteVector.fromArray(BYTES, messages, at + STEP));
-            var heard2 = ByteVector.fromArray(BYTES, beliefs, place + 2 * STEP).sub(ByteVector.fromArray(BYTES, messages, at + 2 * STEP));
+            var heard1 = ByteVector.fromArray(BYTES, beliefs, place + STEP)
+                    .sub(ByteVector.fromArray(BYTES, messages, at + STEP));
+            var heard2 = ByteVector.fromArray(BYTES, beliefs, place + 2 * STEP)
+                    .sub(ByteVector.fromArray(BYTES, messages, at + 2 * STEP));
             EXACT.cast(heard0).intoArray(messages, at);
             signs0 = heard0.lanewise(VectorOperators.XOR, signs0);
             var size0 = heard0.abs();
@@ -158,7 +174,9 @@ final class VectorMinSum {
 
             var heard0 = ByteVector.fromArray(BYTES, messages, at);
             var size0 = heard0.abs();
-            size0 = size0.add(toOthers0.blend(toWeakest0, size0.eq(least0))).min(zero).add(most);
+            size0 = size0.add(toOthers0.blend(toWeakest0, size0.eq(least0)))
+                    .min(zero)
+                    .add(most);
             var belief0 = size0.blend(zero.sub(size0), heard0.lt(zero));
             EXACT.cast(belief0.sub(heard0)).intoArray(messages, at);
             EXACT.cast(belief0).intoArray(beliefs, place);
@@ -166,7 +184,9 @@ final class VectorMinSum {
 
             var heard1 = ByteVector.fromArray(BYTES, messages, at + STEP);
             var size1 = heard1.abs();
-            size1 = size1.add(toOthers1.blend(toWeakest1, size1.eq(least1))).min(zero).add(most);
+            size1 = size1.add(toOthers1.blend(toWeakest1, size1.eq(least1)))
+                    .min(zero)
+                    .add(most);
             var belief1 = size1.blend(zero.sub(size1), heard1.lt(zero));
             EXACT.cast(belief1.sub(heard1)).intoArray(messages, at + STEP);
             EXACT.cast(belief1).intoArray(beliefs, place + STEP);
@@ -174,7 +194,9 @@ final class VectorMinSum {
 
             var heard2 = ByteVector.fromArray(BYTES, messages, at + 2 * STEP);
             var size2 = heard2.abs();
-            size2 = size2.add(toOthers2.blend(toWeakest2, size2.eq(least2))).min(zero).add(most);
+            size2 = size2.add(toOthers2.blend(toWeakest2, size2.eq(least2)))
+                    .min(zero)
+                    .add(most);
             var belief2 = size2.blend(zero.sub(size2), heard2.lt(zero));
             EXACT.cast(belief2.sub(heard2)).intoArray(messages, at + 2 * STEP);
             EXACT.cast(belief2).intoArray(beliefs, place + 2 * STEP);

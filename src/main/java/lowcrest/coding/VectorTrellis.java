@@ -10,7 +10,8 @@ final class VectorTrellis {
     private static final VectorSpecies<Short> SHORTS = VectorLanes.SHORTS;
 
     /** See {@link VectorMinSum#EXACT}. */
-    private static final Class<? extends ShortVector> EXACT = ShortVector.zero(SHORTS).getClass();
+    private static final Class<? extends ShortVector> EXACT =
+            ShortVector.zero(SHORTS).getClass();
 
     private static final int LANES = Trellis.LANES;
     private static final int QUARTER = Trellis.METRICS / 4;

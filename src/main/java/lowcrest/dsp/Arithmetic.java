@@ -105,7 +105,9 @@ public final class Arithmetic {
 
     /** products[n] = x[lag + n]·x*[n], and power[n] = |x[lag + n]|². */
     public static void lagProducts(Samples x, int lag, int count, Samples products, float[] power) {
-        int done = Simd.ENABLED ? VectorArithmetic.lagProducts(x.re, x.im, lag, count, products.re, products.im, power) : 0;
+        int done = Simd.ENABLED
+                ? VectorArithmetic.lagProducts(x.re, x.im, lag, count, products.re, products.im, power)
+                : 0;
         for (int n = done; n < count; n++) {
             products.re[n] = x.re[lag + n] * x.re[n] + x.im[lag + n] * x.im[n];
             products.im[n] = x.im[lag + n] * x.re[n] - x.re[lag + n] * x.im[n];

@@ -11,14 +11,10 @@ final class BoxMuller {
     static final int ROOT_HALF_BITS = 0x3f3504f3;
 
     /** Taylor's coefficients of sin πt, by power. */
-    static final float S1 = 3.14159265f, S3 = -5.16771278f, S5 = 2.55016404f, S7 = -0.59926453f, S9 = 0.08214589f;
-
-    static final float S11 = -0.00737043f;
+    static final float S1 = taylor(1), S3 = taylor(3), S5 = taylor(5), S7 = taylor(7), S9 = taylor(9), S11 = taylor(11);
 
     /** Of cos πt. */
-    static final float C2 = -4.93480220f, C4 = 4.05871213f, C6 = -1.33526277f, C8 = 0.23533063f, C10 = -0.02580689f;
-
-    static final float C12 = 0.00192957f;
+    static final float C2 = taylor(2), C4 = taylor(4), C6 = taylor(6), C8 = taylor(8), C10 = taylor(10), C12 = taylor(12);
 
     private BoxMuller() {}
 
@@ -42,5 +38,13 @@ final class BoxMuller {
             x.re[n] = (float) (radius * (c * c - s * s));
             x.im[n] = (float) (radius * 2 * s * c);
         }
+    }
+
+    private static float taylor(int power) {
+        double term = power / 2 % 2 == 0 ? 1 : -1;
+        for (int n = 1; n <= power; n++) {
+            term *= Math.PI / n;
+        }
+        return (float) term;
     }
 }

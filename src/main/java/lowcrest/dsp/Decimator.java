@@ -17,10 +17,13 @@ public final class Decimator {
     /** Taps that are all but zero, like every other one of a half-band filter, cost nothing. */
     public Decimator(float[] all, int factor, int maxOutputs) {
         this.factor = factor;
-        int[] live = IntStream.range(0, all.length).filter(t -> Math.abs(all[t]) > 1e-9f).toArray();
+        int[] live = IntStream.range(0, all.length)
+                .filter(t -> Math.abs(all[t]) > 1e-9f)
+                .toArray();
         reach = all.length - 1;
         rowLength = maxOutputs + reach / factor + 1;
-        offsets = IntStream.of(live).map(t -> t % factor * rowLength + t / factor).toArray();
+        offsets =
+                IntStream.of(live).map(t -> t % factor * rowLength + t / factor).toArray();
         taps = new float[live.length];
         for (int n = 0; n < live.length; n++) {
             taps[n] = all[live[n]];

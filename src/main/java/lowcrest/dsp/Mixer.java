@@ -20,7 +20,14 @@ public final class Mixer {
         for (int n = 0; n < whole; n += RUN) {
             double angleRad = phaseRad + radPerSample * n;
             VectorArithmetic.mix(
-                    x.re, x.im, from + n, Math.min(RUN, whole - n), ramp.re, ramp.im, (float) Phasor.cos(angleRad), (float) Phasor.sin(angleRad));
+                    x.re,
+                    x.im,
+                    from + n,
+                    Math.min(RUN, whole - n),
+                    ramp.re,
+                    ramp.im,
+                    (float) Phasor.cos(angleRad),
+                    (float) Phasor.sin(angleRad));
         }
         if (whole < count) {
             mixScalar(x, from + whole, from + count, phaseRad + radPerSample * whole);

@@ -125,7 +125,8 @@ final class VectorArithmetic {
     }
 
     /** For {@link Mixer}: x[from + n] *= g·e^(jωn), over whole vectors. */
-    static void mix(float[] re, float[] im, int from, int count, float[] rampRe, float[] rampIm, float gainRe, float gainIm) {
+    static void mix(
+            float[] re, float[] im, int from, int count, float[] rampRe, float[] rampIm, float gainRe, float gainIm) {
         var a = FloatVector.fromArray(LANES, rampRe, 0);
         var b = FloatVector.fromArray(LANES, rampIm, 0);
         var c = a.mul(gainRe).sub(b.mul(gainIm));

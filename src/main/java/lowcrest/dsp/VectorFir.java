@@ -74,7 +74,16 @@ final class VectorFir {
         return end;
     }
 
-    static int filter(float[] re, float[] im, int from, float[] taps, int[] offsets, float[] outRe, float[] outIm, int at, int count) {
+    static int filter(
+            float[] re,
+            float[] im,
+            int from,
+            float[] taps,
+            int[] offsets,
+            float[] outRe,
+            float[] outIm,
+            int at,
+            int count) {
         int end = count & -2 * WIDTH;
         for (int n = 0; n < end; n += 2 * WIDTH) {
             var i0 = FloatVector.zero(LANES);

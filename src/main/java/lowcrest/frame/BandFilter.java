@@ -1,8 +1,7 @@
 package lowcrest.frame;
 
-import lowcrest.dsp.Decimator;
-
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Decimator;
 import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Windows;
@@ -21,7 +20,8 @@ final class BandFilter {
         int half = profile.oversample() == 1 ? 0 : 2 * profile.oversample();
         double cutoff = Math.min(0.5, (0.5 + Acquisition.maxOffsetBandwidths(profile) / 2) / profile.oversample());
         taps = Windows.lowPass(2 * half + 1, half, half + 1.0, cutoff, 3);
-        decimator = new Decimator(taps, profile.oversample(), FrameSearch.BATCH_PERIODS * SyncField.periodChips(profile));
+        decimator =
+                new Decimator(taps, profile.oversample(), FrameSearch.BATCH_PERIODS * SyncField.periodChips(profile));
     }
 
     /** How far past a run the filter reads. */

@@ -1,8 +1,6 @@
 package lowcrest.frame;
 
 import lowcrest.dsp.Arithmetic;
-
-import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
 

@@ -1,11 +1,10 @@
 package lowcrest.frame;
 
-import lowcrest.dsp.Phasor;
-
 import lowcrest.coding.Constellations;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Phasor;
 import lowcrest.dsp.Samples;
 
 /**
@@ -113,7 +112,7 @@ public final class PhaseTracker {
     }
 
     private static void undo(SoftSymbols symbols, int at, int length, double phaseRad, double gain) {
-        Arithmetic.rotate(
-                symbols.values, at, length, (float) (Phasor.cos(phaseRad) / gain), (float) (-Phasor.sin(phaseRad) / gain));
+        Arithmetic.rotate(symbols.values, at, length, (float) (Phasor.cos(phaseRad) / gain), (float)
+                (-Phasor.sin(phaseRad) / gain));
     }
 }

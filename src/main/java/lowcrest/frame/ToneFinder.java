@@ -62,7 +62,8 @@ final class ToneFinder {
         int best = -1;
         for (int k = 0; k < size; k++) {
             // Powers are ordered as their bits are, which are quicker to compare.
-            int larger = Math.max(Float.floatToRawIntBits(runs[k]), Float.floatToRawIntBits(runs[k + FARTHEST + NEAREST]));
+            int larger =
+                    Math.max(Float.floatToRawIntBits(runs[k]), Float.floatToRawIntBits(runs[k + FARTHEST + NEAREST]));
             float ratio = width * power[k] / (Float.intBitsToFloat(larger) + Float.MIN_NORMAL);
             scores[k] += WEIGHT * ((ratio < MOST_RATIO ? ratio : MOST_RATIO) - scores[k]);
             if (scores[k] > LEAST_SCORE && (best < 0 || power[k] > power[best])) {

@@ -1,12 +1,11 @@
 package lowcrest.frame;
 
-import lowcrest.dsp.Phasor;
-
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.LineFit;
 import lowcrest.dsp.Mixer;
+import lowcrest.dsp.Phasor;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.BlockModem;
 import lowcrest.waveform.Profile;

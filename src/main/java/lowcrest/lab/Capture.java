@@ -1,10 +1,10 @@
 package lowcrest.lab;
 
-import lowcrest.channel.Air;
 import java.util.Arrays;
-import lowcrest.recording.SampleFormat;
-import lowcrest.radio.SampleListener;
+import lowcrest.channel.Air;
 import lowcrest.dsp.Samples;
+import lowcrest.radio.SampleListener;
+import lowcrest.recording.SampleFormat;
 
 /** Samples in memory as an 8-bit radio gives them, which can be played as an endless loop. */
 final class Capture {

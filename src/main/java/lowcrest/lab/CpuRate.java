@@ -1,16 +1,15 @@
 package lowcrest.lab;
 
-import org.jspecify.annotations.Nullable;
-
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Work done for each second of processor time, over all of the process's threads, compiler and collector included. */
 final class CpuRate {
-    private static final OperatingSystemMXBean SYSTEM = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    private static final OperatingSystemMXBean SYSTEM =
+            ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     private static final @Nullable CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
     private static final int WARM_UP_ROUNDS = 2;
     private static final int ROUNDS = 3;
@@ -39,11 +38,10 @@ final class CpuRate {
         });
     }
 
-    /** The processor time of work that starts the clock itself, once it is set up, and may stop it. */
+    /** The processor time of work that starts the clock itself, once it is set up, and may stop it; NaN if it did nothing. */
     static double seconds(ToLongFunction<CpuRate> work) {
         CpuRate clock = new CpuRate();
-        work.applyAsLong(clock);
-        return clock.stop();
+        return work.applyAsLong(clock) > 0 ? clock.stop() : Double.NaN;
     }
 
     static long nowNs() {

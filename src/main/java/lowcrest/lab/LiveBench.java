@@ -1,22 +1,21 @@
 package lowcrest.lab;
 
 import java.util.Arrays;
-import lowcrest.pipeline.Breaker;
+import java.util.concurrent.locks.LockSupport;
 import lowcrest.dsp.Decibels;
-import lowcrest.link.FeedbackSink;
 import lowcrest.dsp.GaussianNoise;
-import lowcrest.link.LinkReceiver;
-import lowcrest.waveform.Profile;
-import lowcrest.radio.Radio;
-import lowcrest.pipeline.ReceiveNode;
-import lowcrest.modem.ReceivedFrame;
-import lowcrest.radio.SampleListener;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.LinkReceiver;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.pipeline.Breaker;
+import lowcrest.pipeline.ReceiveNode;
 import lowcrest.pipeline.Threading;
 import lowcrest.pipeline.WarmUp;
-
-import java.util.concurrent.locks.LockSupport;
+import lowcrest.radio.Radio;
+import lowcrest.radio.SampleListener;
+import lowcrest.waveform.Profile;
 
 /** A receiving node on the wall clock, at its profile's rate. Samples come as a HackRF's do, a large buffer at a time. */
 public final class LiveBench {
@@ -29,14 +28,22 @@ public final class LiveBench {
      * @param idleShare with the radio stopped
      */
     public record Result(
-            int frames, long lostSamples, double latencyS, double medianLatencyS, double bufferS, double allocation,
-            double busyShare, double searchShare, double idleShare) {}
+            int frames,
+            long lostSamples,
+            double latencyS,
+            double medianLatencyS,
+            double bufferS,
+            double allocation,
+            double busyShare,
+            double searchShare,
+            double idleShare) {}
 
     private static final int BUFFER_SAMPLES = 1 << 17;
     private static final int NOISE_RUNS = 256;
 
     /** The best counts, since the compiler may be at work in the first. */
     private static final int NOISE_PARTS = 4;
+
     private static final double NOISE_DBFS = -30;
 
     private final Profile profile;
@@ -62,26 +69,35 @@ public final class LiveBench {
 
     Result run(Capture signal, long seed) {
         Capture noise = noise(seed);
-        Radio radio = new MemoryRadio(/* live= */ true, listener -> {
-            stream(signal, partBuffers, listener);
-            allocation.start();
-            busyShare = stream(signal, partBuffers, listener);
-            allocation.stop();
-            searchShare = Double.POSITIVE_INFINITY;
-            for (int part = 0; part < NOISE_PARTS; part++) {
-                searchShare = Math.min(searchShare, stream(noise, partBuffers / 2, listener));
-            }
-            idleShare = share(() -> sleepUntil(System.nanoTime() + profile.nanos(partSamples())));
-        });
+        Radio radio = new MemoryRadio(
+                /* live= */ true, listener -> {
+                    stream(signal, partBuffers, listener);
+                    allocation.start();
+                    busyShare = stream(signal, partBuffers, listener);
+                    allocation.stop();
+                    searchShare = Double.POSITIVE_INFINITY;
+                    for (int part = 0; part < NOISE_PARTS; part++) {
+                        searchShare = Math.min(searchShare, stream(noise, partBuffers / 2, listener));
+                    }
+                    idleShare = share(() -> sleepUntil(System.nanoTime() + profile.nanos(partSamples())));
+                });
         LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
-        try (ReceiveNode node = new ReceiveNode(profile, link, radio, (block, length) -> {}, this::heard, threading, new Breaker())) {
+        try (ReceiveNode node =
+                new ReceiveNode(profile, link, radio, (block, length) -> {}, this::heard, threading, new Breaker())) {
             WarmUp.collectGarbage();
             node.start();
             node.awaitEnd();
             Arrays.sort(latenciesNs, 0, frames);
             return new Result(
-                    frames, node.counters().lostSamples(), latencyS(0.99), latencyS(0.5), BUFFER_SAMPLES / profile.sampleRateHz(),
-                    allocation.perThousand((double) partSamples()), busyShare, searchShare, idleShare);
+                    frames,
+                    node.counters().lostSamples(),
+                    latencyS(0.99),
+                    latencyS(0.5),
+                    BUFFER_SAMPLES / profile.sampleRateHz(),
+                    allocation.perThousand((double) partSamples()),
+                    busyShare,
+                    searchShare,
+                    idleShare);
         }
     }
 

@@ -1,10 +1,10 @@
 package lowcrest.lab;
 
 import java.util.function.Consumer;
-import lowcrest.radio.Radio;
-import lowcrest.recording.SampleFormat;
-import lowcrest.radio.SampleListener;
 import lowcrest.dsp.Samples;
+import lowcrest.radio.Radio;
+import lowcrest.radio.SampleListener;
+import lowcrest.recording.SampleFormat;
 
 /** An 8-bit radio for benchmarks. It converts what is sent and discards it, and receives on the caller's thread. */
 final class MemoryRadio implements Radio {
@@ -23,12 +23,14 @@ final class MemoryRadio implements Radio {
     /** One that plays a capture so many times, as fast as it is taken. */
     static MemoryRadio replaying(Capture capture, int times) {
         long total = (long) times * capture.length();
-        return new MemoryRadio(/* live= */ false, listener -> {
-            long position = 0;
-            while (position < total && capture.play(position, (int) Math.min(Capture.RUN, total - position), listener)) {
-                position += Capture.RUN;
-            }
-        });
+        return new MemoryRadio(
+                /* live= */ false, listener -> {
+                    long position = 0;
+                    while (position < total
+                            && capture.play(position, (int) Math.min(Capture.RUN, total - position), listener)) {
+                        position += Capture.RUN;
+                    }
+                });
     }
 
     @Override

@@ -1,41 +1,39 @@
 package lowcrest.lab;
 
-import lowcrest.modem.OutgoingFrame;
-import java.util.function.ToLongFunction;
-
-import lowcrest.channel.Air;
-import lowcrest.channel.AirSettings;
-import lowcrest.amplifier.Amplifier;
-import lowcrest.pipeline.Breaker;
-import lowcrest.channel.ChannelModel;
-import lowcrest.coding.Code;
+import java.util.List;
 import java.util.function.Consumer;
-import lowcrest.link.DatagramSource;
 import java.util.function.DoubleSupplier;
-import lowcrest.modem.DriveSettings;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.DriveTarget;
 import lowcrest.amplifier.Emission;
+import lowcrest.channel.Air;
+import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelModel;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Seeds;
+import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
-import lowcrest.modem.Framer;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSettings;
-import java.util.List;
-import lowcrest.waveform.Loads;
 import lowcrest.link.ModeChoices;
-import lowcrest.coding.Modulation;
-import lowcrest.waveform.Profile;
-import lowcrest.radio.Radio;
-import lowcrest.pipeline.ReceiveNode;
+import lowcrest.modem.DriveSettings;
+import lowcrest.modem.Framer;
+import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.dsp.Seeds;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.pipeline.Breaker;
+import lowcrest.pipeline.ReceiveNode;
 import lowcrest.pipeline.SimulatedLink;
 import lowcrest.pipeline.Threading;
 import lowcrest.pipeline.TransmitNode;
-import java.util.function.UnaryOperator;
-import lowcrest.modem.WaveformChoice;
+import lowcrest.radio.Radio;
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.Profile;
 
 /**
  * Each node as it really runs, with its rings, threads, link layer and 8-bit samples. The transmitter reduces crest, predistorts and
@@ -77,7 +75,14 @@ public final class NodeBench {
      * @param drive from {@link #driving}
      * @param roundS about how long a run should be
      */
-    public NodeBench(Profile profile, WaveformChoice waveform, Code code, DriveSettings drive, Threading threading, long seed, double roundS) {
+    public NodeBench(
+            Profile profile,
+            WaveformChoice waveform,
+            Code code,
+            DriveSettings drive,
+            Threading threading,
+            long seed,
+            double roundS) {
         this.drive = drive;
         this.threading = threading;
         this.seed = seed;
@@ -88,12 +93,15 @@ public final class NodeBench {
         ModeChoices choices = loaded
                 ? ModeChoices.of(waveform, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
                 : ModeChoices.of(waveform, List.of(Modulation.QAM16), List.of(code));
-        settings = new LinkSettings(profile, 0, choices, 0, Framer.DEFAULT_TRAINING_SPACING, LinkSettings.DEFAULT_TIMEOUT_S);
+        settings = new LinkSettings(
+                profile, 0, choices, 0, Framer.DEFAULT_TRAINING_SPACING, LinkSettings.DEFAULT_TIMEOUT_S);
     }
 
     /** Learns the predistorter, which takes seconds for an amplifier with memory. */
     public static DriveSettings driving(Amplifier amplifier) {
-        return DriveSettings.of(amplifier, DriveTarget.aclr(ACLR_DB)).withConverterBits(MemoryRadio.BITS).streamlined();
+        return DriveSettings.of(amplifier, DriveTarget.aclr(ACLR_DB))
+                .withConverterBits(MemoryRadio.BITS)
+                .streamlined();
     }
 
     public boolean isLoaded() {
@@ -137,7 +145,8 @@ public final class NodeBench {
                 .mapToDouble(n -> CpuRate.seconds(sending) + CpuRate.seconds(receiving))
                 .sum();
         double beforeS = halfOfTheShort.getAsDouble();
-        double longS = CpuRate.seconds(sending(SCALE * captures * captureDatagrams)) + CpuRate.seconds(receiving(SCALE * captures));
+        double longS = CpuRate.seconds(sending(SCALE * captures * captureDatagrams))
+                + CpuRate.seconds(receiving(SCALE * captures));
         return SCALE * longS / (beforeS + halfOfTheShort.getAsDouble());
     }
 
@@ -157,7 +166,12 @@ public final class NodeBench {
         return clock -> {
             Timekeeper keeper = new Timekeeper(clock, leadIn, datagrams);
             TransmitNode.Result sent = new TransmitNode(settings, drive, keeper)
-                    .run(source(total), loaded ? tape.play() : null, MemoryRadio.replaying(capture, 0), threading, new Breaker());
+                    .run(
+                            source(total),
+                            loaded ? tape.play() : null,
+                            MemoryRadio.replaying(capture, 0),
+                            threading,
+                            new Breaker());
             samples = sent.samples();
             payloadBytes = (long) total * DATAGRAM_BYTES;
             loadedShare = (double) keeper.loadedFrames / (double) sent.frames();
@@ -206,8 +220,10 @@ public final class NodeBench {
         return clock -> {
             payloadBytes = 0;
             LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
-            Consumer<ReceivedFrame> count = frame -> payloadBytes += frame.status == ReceivedFrame.Status.GOOD ? frame.header.payloadBytes : 0;
-            try (ReceiveNode node = new ReceiveNode(profile, link, radio, (block, length) -> {}, count, threading, new Breaker())) {
+            Consumer<ReceivedFrame> count =
+                    frame -> payloadBytes += frame.status == ReceivedFrame.Status.GOOD ? frame.header.payloadBytes : 0;
+            try (ReceiveNode node =
+                    new ReceiveNode(profile, link, radio, (block, length) -> {}, count, threading, new Breaker())) {
                 clock.start();
                 node.start();
                 node.awaitEnd();

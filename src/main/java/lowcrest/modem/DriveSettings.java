@@ -63,7 +63,13 @@ public record DriveSettings(
     public DriveSettings streamlined() {
         return target.kind() != DriveTarget.Kind.ACLR
                 ? this
-                : new DriveSettings(amplifier.streamlined(target.db(), predistort), predistort, crest, clipDb, target, converterBits);
+                : new DriveSettings(
+                        amplifier.streamlined(target.db(), predistort),
+                        predistort,
+                        crest,
+                        clipDb,
+                        target,
+                        converterBits);
     }
 
     public Predistorter predistorter() {

@@ -1,35 +1,34 @@
 package lowcrest.pipeline;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
-import lowcrest.coding.Code;
-import lowcrest.dsp.Correlator;
-import lowcrest.modem.CrestStage;
-import lowcrest.amplifier.DriveControl;
-import lowcrest.modem.DriveSettings;
-import lowcrest.frame.FrameHeader;
-import lowcrest.frame.FrameLayout;
-import lowcrest.modem.Framer;
-import lowcrest.dsp.GaussianNoise;
 import java.util.List;
-import lowcrest.dsp.Mixer;
-import lowcrest.modem.Mode;
-import lowcrest.link.ModeChoices;
-import lowcrest.coding.Modulation;
-import lowcrest.modem.Modulator;
-import lowcrest.modem.OutgoingFrame;
-import lowcrest.waveform.Profile;
-import lowcrest.modem.Receiver;
-import lowcrest.dsp.Resampler;
-import lowcrest.recording.SampleFormat;
-import lowcrest.dsp.Samples;
 import java.util.SplittableRandom;
-import lowcrest.modem.WaveformChoice;
-import lowcrest.modem.WaveformKind;
-import lowcrest.waveform.WaveformSettings;
-
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import lowcrest.amplifier.DriveControl;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Mixer;
+import lowcrest.dsp.Resampler;
+import lowcrest.dsp.Samples;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.link.ModeChoices;
+import lowcrest.modem.CrestStage;
+import lowcrest.modem.DriveSettings;
+import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
+import lowcrest.modem.Modulator;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.Receiver;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.recording.SampleFormat;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
 
 /** The work that {@link WarmUp} repeats, in short steps that between them reach every kernel and its usual branches. */
 final class Drills {
@@ -67,11 +66,14 @@ final class Drills {
     }
 
     static Drill receiver(Profile profile) {
-        List<WaveformChoice> all = WaveformKind.ALL.stream().map(kind -> kind.with(WaveformSettings.DEFAULTS)).toList();
+        List<WaveformChoice> all = WaveformKind.ALL.stream()
+                .map(kind -> kind.with(WaveformSettings.DEFAULTS))
+                .toList();
         return receiver(profile, all, List.of(Modulation.values()), List.of(Code.values()));
     }
 
-    static Drill receiver(Profile profile, List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes) {
+    static Drill receiver(
+            Profile profile, List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes) {
         Receiver receiver = new Receiver(profile, heard -> {});
         GaussianNoise noise = new GaussianNoise(1);
         return frames(profile, waveforms, modulations, codes, frame -> {
@@ -96,7 +98,11 @@ final class Drills {
     }
 
     private static Drill frames(
-            Profile profile, List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes, Consumer<OutgoingFrame> use) {
+            Profile profile,
+            List<WaveformChoice> waveforms,
+            List<Modulation> modulations,
+            List<Code> codes,
+            Consumer<OutgoingFrame> use) {
         Framer framer = new Framer(profile);
         Modulator modulator = new Modulator(profile);
         OutgoingFrame frame = new OutgoingFrame(profile);

@@ -1,7 +1,5 @@
 package lowcrest.pipeline;
 
-import lowcrest.radio.Tuning;
-
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -12,6 +10,7 @@ import lowcrest.channel.Air;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.Radio;
+import lowcrest.radio.Tuning;
 import lowcrest.recording.Loss;
 import lowcrest.recording.RecordingWriter;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +58,9 @@ public final class RawStreams {
             ReceiveCounters counters,
             Threading threading) {
         Breaker breaker = new Breaker();
-        double rateHz = radio instanceof LiveRadio live ? live.receiveTuning().map(Tuning::rateHz).orElse(0.0) : 0;
+        double rateHz = radio instanceof LiveRadio live
+                ? live.receiveTuning().map(Tuning::rateHz).orElse(0.0)
+                : 0;
         Consumer<SampleRing.Block> take = block -> {
             int count = (int) Math.min(block.count, limit - counters.samples());
             if (writer != null) {

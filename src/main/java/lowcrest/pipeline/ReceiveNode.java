@@ -1,9 +1,8 @@
 package lowcrest.pipeline;
 
-import java.util.stream.IntStream;
 import java.util.List;
-
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import lowcrest.channel.Air;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.FrameSink;
@@ -67,7 +66,9 @@ public final class ReceiveNode implements AutoCloseable {
                 "decode",
                 FRAME_SLOTS,
                 () -> new Slot(profile),
-                IntStream.range(0, decoders).mapToObj(turn -> decoder(profile, turn, decoders)).toList(),
+                IntStream.range(0, decoders)
+                        .mapToObj(turn -> decoder(profile, turn, decoders))
+                        .toList(),
                 List.of(decoders == 0 ? decoder(profile, 0, 1).andThen(delivery) : delivery),
                 threading.waiting(),
                 breaker);

@@ -28,7 +28,14 @@ final class Ring<T> implements AutoCloseable {
     }
 
     /** The {@code crew} goes first, side by side: each of them sees every slot, and must touch only its own. */
-    Ring(String name, int slots, Supplier<T> factory, List<Consumer<T>> crew, List<Consumer<T>> stages, Waiting waiting, Breaker breaker) {
+    Ring(
+            String name,
+            int slots,
+            Supplier<T> factory,
+            List<Consumer<T>> crew,
+            List<Consumer<T>> stages,
+            Waiting waiting,
+            Breaker breaker) {
         this.breaker = breaker;
         buffer = RingBuffer.createSingleProducer(factory::get, slots, waiting.strategy(doorbell));
         Sequence[] ahead = crew.stream().map(member -> add(name, member)).toArray(Sequence[]::new);
@@ -42,7 +49,8 @@ final class Ring<T> implements AutoCloseable {
     }
 
     private Sequence add(String name, Consumer<T> stage, Sequence... ahead) {
-        BatchEventProcessor<T> processor = new BatchEventProcessorBuilder().build(buffer, buffer.newBarrier(ahead), new Stage(stage));
+        BatchEventProcessor<T> processor =
+                new BatchEventProcessorBuilder().build(buffer, buffer.newBarrier(ahead), new Stage(stage));
         Thread thread = new Thread(processor, "lowcrest-" + name + "-" + processors.size());
         thread.setDaemon(true);
         processors.add(processor);

@@ -42,7 +42,13 @@ final class SampleRing implements SampleListener, AutoCloseable {
     private boolean overran;
     private long lost;
 
-    SampleRing(boolean live, double rateHz, Consumer<Block> stage, ReceiveCounters counters, Threading threading, Breaker breaker) {
+    SampleRing(
+            boolean live,
+            double rateHz,
+            Consumer<Block> stage,
+            ReceiveCounters counters,
+            Threading threading,
+            Breaker breaker) {
         this.live = live;
         this.counters = counters;
         this.breaker = breaker;

@@ -1,18 +1,14 @@
 package lowcrest.pipeline;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import lowcrest.modem.DriveSettings;
-import java.util.List;
-import lowcrest.link.ModeChoices;
-import lowcrest.waveform.Profile;
-import lowcrest.modem.WaveformKind;
-import lowcrest.waveform.WaveformSettings;
-
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
-
+import lowcrest.link.ModeChoices;
+import lowcrest.modem.DriveSettings;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
 
 /**
  * Runs what a live radio will need, in memory, until it is compiled. Until then the vector kernels are a hundred times too slow;
@@ -49,7 +45,9 @@ public final class WarmUp {
         ModeChoices own = node.settings.choices();
         untilQuiet(
                 Drills.sender(profile, own, node.drive),
-                listens ? Drills.receiver(profile) : Drills.receiver(profile, own.waveforms(), own.modulations(), own.codes()),
+                listens
+                        ? Drills.receiver(profile)
+                        : Drills.receiver(profile, own.waveforms(), own.modulations(), own.codes()),
                 Drills.streams());
     }
 
@@ -60,7 +58,8 @@ public final class WarmUp {
 
     /** For a process that sends in any mode, and listens. */
     public static void bothEnds(Profile profile, DriveSettings drive) {
-        ModeChoices any = ModeChoices.of(WaveformKind.OFDM.with(WaveformSettings.DEFAULTS), ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE);
+        ModeChoices any = ModeChoices.of(
+                WaveformKind.OFDM.with(WaveformSettings.DEFAULTS), ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE);
         untilQuiet(Drills.sender(profile, any, drive), Drills.receiver(profile), Drills.streams());
     }
 

@@ -1,12 +1,11 @@
 package lowcrest.recording;
 
-import lowcrest.dsp.Simd;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Map;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Simd;
 import org.jspecify.annotations.Nullable;
 
 /** The sample types that radios use, with quick loops for each: I then Q, little-endian, scaled as {@link Datatype} says. */
@@ -43,14 +42,17 @@ public enum SampleFormat {
     }
 
     void decode(byte[] bytes, int count, Samples out, int to) {
-        int done = isVector() ? VectorEightBits.decode(bytes, count, toUnsigned(), unsignedZero(), out.re, out.im, to) : 0;
+        int done =
+                isVector() ? VectorEightBits.decode(bytes, count, toUnsigned(), unsignedZero(), out.re, out.im, to) : 0;
         decodeRail(bytes, done * sampleBytes, out.re, to + done, count - done);
         decodeRail(bytes, done * sampleBytes + sampleBytes / 2, out.im, to + done, count - done);
     }
 
     /** Puts samples at the start of {@code bytes}, rounding and clamping integers. */
     public void encode(Samples samples, int from, int count, byte[] bytes) {
-        int done = isVector() ? VectorEightBits.encode(samples.re, samples.im, from, count, toUnsigned(), unsignedZero(), bytes) : 0;
+        int done = isVector()
+                ? VectorEightBits.encode(samples.re, samples.im, from, count, toUnsigned(), unsignedZero(), bytes)
+                : 0;
         encodeRail(samples.re, from + done, count - done, bytes, done * sampleBytes);
         encodeRail(samples.im, from + done, count - done, bytes, done * sampleBytes + sampleBytes / 2);
     }

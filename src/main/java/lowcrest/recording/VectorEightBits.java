@@ -3,10 +3,9 @@ package lowcrest.recording;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-
-import jdk.incubator.vector.ShortVector;
 import lowcrest.dsp.VectorLanes;
 
 /** Vector twins of {@link SampleFormat}'s 8-bit loops, which take a sample as one 16-bit word. Each gives the same bits. */
@@ -26,7 +25,10 @@ final class VectorEightBits {
                     .reinterpretAsInts()
                     .lanewise(VectorOperators.XOR, flip);
             var i = words.and(255).or(VectorLanes.ROUNDER_BITS).reinterpretAsFloats();
-            var q = words.lanewise(VectorOperators.LSHR, 8).and(255).or(VectorLanes.ROUNDER_BITS).reinterpretAsFloats();
+            var q = words.lanewise(VectorOperators.LSHR, 8)
+                    .and(255)
+                    .or(VectorLanes.ROUNDER_BITS)
+                    .reinterpretAsFloats();
             i.sub(VectorLanes.ROUNDER).sub(zero).mul(1f / 128).intoArray(re, to + n);
             q.sub(VectorLanes.ROUNDER).sub(zero).mul(1f / 128).intoArray(im, to + n);
         }
@@ -46,8 +48,10 @@ final class VectorEightBits {
             q = q.blend(highest, q.compare(VectorOperators.GT, highest));
             var iWhole = i.add(VectorLanes.ROUNDER);
             var qWhole = q.add(VectorLanes.ROUNDER);
-            iWhole = iWhole.blend(iWhole.sub(1f), iWhole.sub(VectorLanes.ROUNDER).compare(VectorOperators.GT, i));
-            qWhole = qWhole.blend(qWhole.sub(1f), qWhole.sub(VectorLanes.ROUNDER).compare(VectorOperators.GT, q));
+            iWhole =
+                    iWhole.blend(iWhole.sub(1f), iWhole.sub(VectorLanes.ROUNDER).compare(VectorOperators.GT, i));
+            qWhole =
+                    qWhole.blend(qWhole.sub(1f), qWhole.sub(VectorLanes.ROUNDER).compare(VectorOperators.GT, q));
             qWhole.reinterpretAsInts()
                     .lanewise(VectorOperators.LSHL, 8)
                     .or(iWhole.reinterpretAsInts())

@@ -1,20 +1,19 @@
 package lowcrest.amplifier;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import lowcrest.Fixtures;
 import lowcrest.dsp.Fft;
 import lowcrest.dsp.Leakage;
 import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Likeness;
-import java.util.List;
-import java.util.Optional;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
-import java.util.SplittableRandom;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import lowcrest.Fixtures;
 import org.junit.jupiter.api.Test;
 
 class SketchTest {
@@ -36,10 +35,12 @@ class SketchTest {
     void aSketchKeepsTheTermsThatMatterAndDropsTheRest() {
         MemoryPolynomial large = amplifier(1e-4);
         MemoryPolynomial small = Sketches.of(large, Signals.scaled(Fixtures.noise(4000, 1), 0.4), -50);
-        List<Term> kept = small.weights().stream().map(MemoryPolynomial.Weight::term).toList();
+        List<Term> kept =
+                small.weights().stream().map(MemoryPolynomial.Weight::term).toList();
         assertEquals(7, Pruner.cost(kept), "two branches and a tap");
         Samples other = Signals.scaled(Fixtures.noise(4000, 2), 0.4);
-        double errorDb = Likeness.of(Signals.through(other, small::amplify), Signals.through(other, large::amplify)).nmseDb();
+        double errorDb = Likeness.of(Signals.through(other, small::amplify), Signals.through(other, large::amplify))
+                .nmseDb();
         assertTrue(errorDb < -50, errorDb + " dB");
     }
 

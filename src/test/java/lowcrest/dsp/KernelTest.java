@@ -67,7 +67,8 @@ class KernelTest {
     }
 
     @Property(seed = "4", tries = 60)
-    void aDecimatorGivesEverySoManythOutputOfItsFilter(@ForAll @IntRange(min = 1, max = 8) int factor, @ForAll @IntRange(min = 1, max = 40) int count) {
+    void aDecimatorGivesEverySoManythOutputOfItsFilter(
+            @ForAll @IntRange(min = 1, max = 8) int factor, @ForAll @IntRange(min = 1, max = 40) int count) {
         Samples x = Fixtures.noise(400, count);
         Samples all = new Samples(count * factor);
         Fir.filter(x, 3, TAPS, all, 0, count * factor);

@@ -1,11 +1,10 @@
 package lowcrest.recording;
 
-import java.util.List;
-import lowcrest.dsp.Samples;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
 import lowcrest.Fixtures;
+import lowcrest.dsp.Samples;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

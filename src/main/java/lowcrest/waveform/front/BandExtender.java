@@ -1,7 +1,6 @@
 package lowcrest.waveform.front;
 
 import lowcrest.dsp.Arithmetic;
-
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 
@@ -95,7 +94,7 @@ final class BandExtender {
         Arithmetic.affine(forward, order, re, im, -im, re, 0, 0, toBackward, 0, subcarriers);
         Arithmetic.addScaled(toForward, 0, 1, forward, order, subcarriers);
         Arithmetic.addScaled(toBackward, 0, 1, backward, 0, subcarriers);
-        
+
         taps.copyTo(0, lastTaps, 0, order);
         for (int i = 1; i <= order; i++) {
             taps.re[i] += re * lastTaps.re[order - i] + im * lastTaps.im[order - i];

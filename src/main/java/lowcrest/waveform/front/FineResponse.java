@@ -1,10 +1,9 @@
 package lowcrest.waveform.front;
 
-import lowcrest.dsp.Fir;
-
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
 
 /** The channel and its noise between the subcarriers and a little past the band, by Lagrange interpolation. */

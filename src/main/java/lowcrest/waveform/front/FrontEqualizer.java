@@ -1,15 +1,15 @@
 package lowcrest.waveform.front;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
-import lowcrest.waveform.ChannelTrack;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decimator;
-import lowcrest.waveform.Equalizer;
 import lowcrest.dsp.Fft;
-import lowcrest.waveform.Profile;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Windows;
+import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.Profile;
 
 /**
  * Equalises the samples before they are analysed: with no prefix, one tap an atom would leave an error floor. It drops to the
@@ -63,7 +63,8 @@ public final class FrontEqualizer {
         blockChips = subcarriers + profile.prefixChips();
         fft = new Fft(FINE * subcarriers * rate);
         int half = reach();
-        decimator = new Decimator(Windows.lowPass(2 * half + 1, half, half + 1.0, 0.5 / factor, DECIMATOR_BETA), factor, blockSamples());
+        decimator = new Decimator(
+                Windows.lowPass(2 * half + 1, half, half + 1.0, 0.5 / factor, DECIMATOR_BETA), factor, blockSamples());
         tapers = new float[4 * profile.prefixChips() <= subcarriers ? 2 : 1][];
         Arrays.setAll(tapers, n -> taper((leadChips(n + 1) - profile.prefixChips()) * rate));
         window = new Samples(fft.size());
