@@ -18,11 +18,6 @@ public final class FittedAmplifier implements Amplifier {
      */
     public record Stimulus(double peak, double powerDbfs, double bandShare) {}
 
-    /** How far under the ACLR limit the errors of the two sketches must lie, both neighbours and all beyond them together. */
-    private static final double PREDISTORTER_MARGIN_DB = 1;
-
-    private static final double MODEL_MARGIN_DB = 2;
-
     private final Response response;
     private final Stimulus stimulus;
     private final double saturationAmplitude;
@@ -134,6 +129,7 @@ public final class FittedAmplifier implements Amplifier {
                 : own.within(stimulus.peak);
     }
 
+    /** Each sketch may err by as much as the limit, both neighbours and all beyond them together; a neighbour gets far less. */
     @Override
     public Amplifier streamlined(double aclrDb, boolean predistorted) {
         if (streamlined || !hasMemory() || !(response instanceof MemoryPolynomial model)) {
@@ -143,13 +139,13 @@ public final class FittedAmplifier implements Amplifier {
         Predistorter chosen = predistorted ? unlimitedPredistorter() : Predistorter.NONE;
         if (chosen instanceof LearnedPredistorter learned) {
             chosen = new LearnedPredistorter(
-                    Sketches.of(learned.inverse(), wanted, -aclrDb - PREDISTORTER_MARGIN_DB),
+                    Sketches.of(learned.inverse(), wanted, -aclrDb),
                     learned.amplifier(),
                     learned.conditions());
         }
         FittedAmplifier copy = with(chosen);
         MemoryPolynomial small =
-                Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), -aclrDb - MODEL_MARGIN_DB);
+                Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), -aclrDb);
         copy.streamlined = true;
         copy.sketch = small.equals(model)
                 ? null

@@ -2,7 +2,7 @@ package lowcrest.dsp;
 
 import java.util.stream.IntStream;
 
-/** Every so-manyth output of a {@link Fir}. The input is first dealt into its phases, so that the sums run on whole vectors. */
+/** A {@link Fir} that keeps one output in so many. The input is first dealt into its phases, so that the sums run on whole vectors. */
 public final class Decimator {
     private final float[] taps;
     private final int factor;
@@ -39,29 +39,19 @@ public final class Decimator {
         Fir.filter(phases, 0, taps, offsets, y, at, count);
     }
 
-    /** Strides that are constants let the compiler drop its checks. */
     private void deal(float[] x, int from, int count, float[] rows) {
-        int whole = factor == 2 || factor == 4 ? count / factor : 0;
-        int row = rowLength;
-        if (factor == 4) {
-            for (int n = 0; n < whole; n++) {
-                rows[n] = x[from + 4 * n];
-                rows[row + n] = x[from + 4 * n + 1];
-                rows[2 * row + n] = x[from + 4 * n + 2];
-                rows[3 * row + n] = x[from + 4 * n + 3];
-            }
-        } else if (factor == 2) {
-            for (int n = 0; n < whole; n++) {
-                rows[n] = x[from + 2 * n];
-                rows[row + n] = x[from + 2 * n + 1];
-            }
-        } else if (factor == 1) {
+        int whole = 0;
+        if (factor == 1) {
             System.arraycopy(x, from, rows, 0, count);
-            return;
+            whole = count;
+        } else if (Simd.ENABLED && factor == 2) {
+            whole = VectorPhases.two(x, from, count / 2, rows, rowLength);
+        } else if (Simd.ENABLED && factor == 4) {
+            whole = VectorPhases.four(x, from, count / 4, rows, rowLength);
         }
         for (int phase = 0; phase < factor; phase++) {
             for (int n = whole; n * factor + phase < count; n++) {
-                rows[phase * row + n] = x[from + n * factor + phase];
+                rows[phase * rowLength + n] = x[from + n * factor + phase];
             }
         }
     }

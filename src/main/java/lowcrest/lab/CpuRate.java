@@ -17,8 +17,8 @@ final class CpuRate {
     /** A round in which the compiler was busy for this share of the time is done again, up to so many for each second of a round. */
     private static final double COMPILING = 0.05;
 
-    private static final int SPARE_ROUNDS_PER_S = 80;
-    private static final int MOST_SPARE_ROUNDS = 24;
+    private static final int SPARE_ROUNDS_PER_S = 150;
+    private static final int MOST_SPARE_ROUNDS = 40;
 
     private long startNs;
     private double tookS;

@@ -67,7 +67,7 @@ class KernelTest {
     }
 
     @Property(seed = "4", tries = 60)
-    void aDecimatorGivesEverySoManythOutputOfItsFilter(
+    void aDecimatorKeepsOneOutputInSoManyOfItsFilter(
             @ForAll @IntRange(min = 1, max = 8) int factor, @ForAll @IntRange(min = 1, max = 40) int count) {
         Samples x = Fixtures.noise(400, count);
         Samples all = new Samples(count * factor);
