@@ -139,13 +139,10 @@ public final class FittedAmplifier implements Amplifier {
         Predistorter chosen = predistorted ? unlimitedPredistorter() : Predistorter.NONE;
         if (chosen instanceof LearnedPredistorter learned) {
             chosen = new LearnedPredistorter(
-                    Sketches.of(learned.inverse(), wanted, -aclrDb),
-                    learned.amplifier(),
-                    learned.conditions());
+                    Sketches.of(learned.inverse(), wanted, -aclrDb), learned.amplifier(), learned.conditions());
         }
         FittedAmplifier copy = with(chosen);
-        MemoryPolynomial small =
-                Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), -aclrDb);
+        MemoryPolynomial small = Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), -aclrDb);
         copy.streamlined = true;
         copy.sketch = small.equals(model)
                 ? null

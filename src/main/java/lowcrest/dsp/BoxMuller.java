@@ -14,7 +14,12 @@ final class BoxMuller {
     static final float S1 = taylor(1), S3 = taylor(3), S5 = taylor(5), S7 = taylor(7), S9 = taylor(9), S11 = taylor(11);
 
     /** Of cos πt. */
-    static final float C2 = taylor(2), C4 = taylor(4), C6 = taylor(6), C8 = taylor(8), C10 = taylor(10), C12 = taylor(12);
+    static final float C2 = taylor(2),
+            C4 = taylor(4),
+            C6 = taylor(6),
+            C8 = taylor(8),
+            C10 = taylor(10),
+            C12 = taylor(12);
 
     private BoxMuller() {}
 

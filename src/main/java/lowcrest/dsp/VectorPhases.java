@@ -1,19 +1,24 @@
 package lowcrest.dsp;
 
+import java.util.function.IntUnaryOperator;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
-import java.util.function.IntUnaryOperator;
-
 /** The vector twins of {@link Decimator}'s dealing, for eight lanes, by the skewing of {@link VectorTranspose}. */
 final class VectorPhases {
     private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_256;
     private static final boolean FITS = VectorLanes.FLOATS.length() == LANES.length();
-    private static final VectorShuffle<Float> EVENS_FIRST = shuffle(n -> 2 * n + n / 4), ODDS_FIRST = shuffle(n -> 2 * n + 1 - n / 4);
-    private static final VectorShuffle<Float> PAIRS0 = pairs(0), PAIRS1 = pairs(1), PAIRS2 = pairs(2), PAIRS3 = pairs(3);
-    private static final VectorShuffle<Float> DOWN2 = shuffle(n -> n + 2), DOWN4 = shuffle(n -> n + 4), DOWN6 = shuffle(n -> n + 6);
+    private static final VectorShuffle<Float> EVENS_FIRST = shuffle(n -> 2 * n + n / 4),
+            ODDS_FIRST = shuffle(n -> 2 * n + 1 - n / 4);
+    private static final VectorShuffle<Float> PAIRS0 = pairs(0),
+            PAIRS1 = pairs(1),
+            PAIRS2 = pairs(2),
+            PAIRS3 = pairs(3);
+    private static final VectorShuffle<Float> DOWN2 = shuffle(n -> n + 2),
+            DOWN4 = shuffle(n -> n + 4),
+            DOWN6 = shuffle(n -> n + 6);
     private static final VectorMask<Float> TWOS = VectorMask.fromLong(LANES, 0b11001100);
     private static final VectorMask<Float> FOURS = VectorMask.fromLong(LANES, 0b11110000);
 
