@@ -155,8 +155,7 @@ final class BerCommand extends Job {
                 AXES.getOrDefault(axis, BitErrorSweep.Axis.ESN0),
                 minErrors,
                 maxBits,
-                Objects.requireNonNullElse(
-                        codewordBits, chosenCode.isLdpc() && frameBytes == null ? CODEWORD_BITS : 0));
+                wholeCodewordBits(chosenCode));
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         IdealOptions.doubts(sweep.setup()).forEach(this::warn);
         IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
@@ -171,5 +170,14 @@ final class BerCommand extends Job {
         ideal.describe(sweep.setup(), report);
         writeCsv.accept(new BerReport(sweep, codeSpec.label(), swept.result()).addTo(report));
         return swept.outcome(report);
+    }
+
+    /** 0 for the framing that is used on the air. */
+    private int wholeCodewordBits(Code chosenCode) {
+        if (codewordBits == null) {
+            return chosenCode.isLdpc() && frameBytes == null ? CODEWORD_BITS : 0;
+        }
+        chosenCode.checkCodewordBits(codewordBits);
+        return codewordBits;
     }
 }

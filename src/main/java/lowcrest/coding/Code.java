@@ -54,6 +54,11 @@ public enum Code {
         return bytes;
     }
 
+    /** Refuses a length that is not one of this LDPC code's. */
+    public void checkCodewordBits(int codewordBits) {
+        wholeCodewordBytes(codewordBits, 1);
+    }
+
     /** The fewest bytes, from {@code leastBytes} up, that fill LDPC codewords of this length with none shortened. */
     public int wholeCodewordBytes(int codewordBits, int leastBytes) {
         if (plan == null) {

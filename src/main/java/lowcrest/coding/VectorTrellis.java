@@ -1,5 +1,6 @@
 package lowcrest.coding;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -15,6 +16,13 @@ final class VectorTrellis {
 
     private static final int LANES = Trellis.LANES;
     private static final int QUARTER = Trellis.METRICS / 4;
+
+    /** Where each four states find a branch metric for each step. The other differs in output A, and then in B. */
+    private static final int[] FIRST_BRANCHES = Trellis.BRANCH_OF_BUTTERFLY;
+
+    private static final int[] SECOND_BRANCHES = IntStream.range(0, Trellis.STATES / 4)
+            .map(i -> 4 * LANES + FIRST_BRANCHES[2 * i])
+            .toArray();
 
     private VectorTrellis() {}
 
@@ -47,11 +55,13 @@ final class VectorTrellis {
         var less3 = less2.sub(tags);
         for (int i = 0; i < Trellis.STATES / 4; i++) {
             int in = from + i * LANES;
+            int first = FIRST_BRANCHES[i] + lane;
+            int second = SECOND_BRANCHES[i] + lane;
             var m0 = ShortVector.fromArray(SHORTS, metrics, in).and(kept).sub(less0);
             var m2 = ShortVector.fromArray(SHORTS, metrics, in + 2 * QUARTER)
                     .and(kept)
                     .sub(less2);
-            var lower = ShortVector.fromArray(SHORTS, branches, Trellis.BRANCH_OF_BUTTERFLY[i] + lane);
+            var lower = ShortVector.fromArray(SHORTS, branches, first);
             var lowEven = m0.add(lower).max(m2.sub(lower));
             var lowOdd = m0.sub(lower).max(m2.add(lower));
             var m1 = ShortVector.fromArray(SHORTS, metrics, in + QUARTER)
@@ -60,14 +70,12 @@ final class VectorTrellis {
             var m3 = ShortVector.fromArray(SHORTS, metrics, in + 3 * QUARTER)
                     .and(kept)
                     .sub(less3);
-            var upper =
-                    ShortVector.fromArray(SHORTS, branches, Trellis.BRANCH_OF_BUTTERFLY[i + Trellis.STATES / 4] + lane);
+            var upper = ShortVector.fromArray(SHORTS, branches, first ^ (2 * LANES));
             var highEven = m1.add(upper).max(m3.sub(upper));
             var highOdd = m1.sub(upper).max(m3.add(upper));
-            var even = ShortVector.fromArray(SHORTS, branches, 4 * LANES + Trellis.BRANCH_OF_BUTTERFLY[2 * i] + lane);
-            var odd =
-                    ShortVector.fromArray(SHORTS, branches, 4 * LANES + Trellis.BRANCH_OF_BUTTERFLY[2 * i + 1] + lane);
-            int out = to + 4 * i * LANES;
+            var even = ShortVector.fromArray(SHORTS, branches, second);
+            var odd = ShortVector.fromArray(SHORTS, branches, second ^ LANES);
+            int out = to + i * (4 * LANES);
             EXACT.cast(lowEven.add(even).max(highEven.sub(even))).intoArray(metrics, out);
             EXACT.cast(lowEven.sub(even).max(highEven.add(even))).intoArray(metrics, out + LANES);
             EXACT.cast(lowOdd.add(odd).max(highOdd.sub(odd))).intoArray(metrics, out + 2 * LANES);

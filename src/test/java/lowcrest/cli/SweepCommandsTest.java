@@ -122,6 +122,8 @@ class SweepCommandsTest {
                 "papr --blocks 0 | --blocks must be",
                 "ber --esn0 1 --ebn0 1 | not both",
                 "ber --ibo 3 --backoff 3 | not both",
+                "ber --code ldpc-1/2 --codeword-bits 0 | 648, 1296 or 1944",
+                "ber --code conv-1/2 --codeword-bits 648 | only an LDPC code",
                 "ber --equalizer dfe | choose from mmse, zf",
                 "ber --channel awgn:fading=off | has no setting",
                 "ber --waveform slm-dwht:u=8 --modulation bpsk --frame-bytes 32000 | side information",
