@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.util.OptionalInt;
+
 import java.util.List;
 import java.util.Objects;
 import lowcrest.coding.Code;
@@ -72,18 +74,21 @@ final class ModeOptions {
      * that its slowest mode sends in a quarter of the longest frame.
      */
     int pieceFrameBytes(Profile profile) {
+        int blocks = frameBytes == null ? FrameLayout.maxBlocks(profile) / 4 : Integer.MAX_VALUE;
+        int room = spreadRoom(profile, blocks).orElse(Integer.MAX_VALUE);
+        boolean fits = room >= (frameBytes == null ? FileSender.USUAL_FRAME_BYTES : linkFrameBytes());
+        return fits ? linkFrameBytes() : Math.max(LinkSettings.MIN_FRAME_BYTES, room);
+    }
+
+    /** The bytes that the slowest mode holds in so many blocks, if the waveform spends two chips or more on a symbol. */
+    OptionalInt spreadRoom(Profile profile, int blocks) {
         WaveformChoice named = named();
-        if (named == null || named.example(profile).symbolEnergy() <= 1.5) {
-            return linkFrameBytes();
+        if (named == null || named.example(profile).symbolEnergy() < 2) {
+            return OptionalInt.empty();
         }
         Modulation slowest = Parts.isAuto(modulation) ? Modulation.BPSK : Parts.modulation(modulation);
-        int blocks = frameBytes == null ? FrameLayout.maxBlocks(profile) / 4 : Integer.MAX_VALUE;
-        int room = new FrameRoom(profile, training.spacing)
-                .bytes(named, slowest, codeSpec().code(), blocks);
-        if (room >= (frameBytes == null ? FileSender.USUAL_FRAME_BYTES : linkFrameBytes())) {
-            return linkFrameBytes();
-        }
-        return Math.max(LinkSettings.MIN_FRAME_BYTES, room);
+        return OptionalInt.of(
+                new FrameRoom(profile, training.spacing).bytes(named, slowest, codeSpec().code(), blocks));
     }
 
     /** Null if the link is to choose. Chips have OFDM's peaks on any waveform, so wcc takes that unless told. */

@@ -75,6 +75,10 @@ final class PlanCommand extends Job {
         Rivals.refuseTyped(
                 spec, LoadingOptions.NAMES, "is for a waveform that is loaded: lapped, gmc or ofdm:loading=on");
         IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, 0, seed);
+        if (choice.example(setup.profile()).spansSegment()) {
+            throw new IllegalArgumentException(
+                    choice.kind().name() + " is the same on every channel, so it has nothing to plan");
+        }
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         BandReport bands = new BandReport(name, choice, setup.profile(), BandPlan.of(setup, choice));
         writeCsv.accept(bands.leaves());

@@ -112,7 +112,7 @@ final class SenderOptions {
     /** Says so if frames of the slowest mode allowed cannot be as long as was asked. */
     List<String> doubts(LinkSettings settings, FeedbackOptions.Route route) {
         List<String> doubts = new ArrayList<>();
-        int most = settings.longestRobustFrameBytes();
+        int most = mode.spreadRoom(settings.profile(), Integer.MAX_VALUE).orElseGet(settings::longestRobustFrameBytes);
         if (settings.frameBytes() > most) {
             doubts.add("frames of the slowest mode allowed hold at most " + most + " bytes, less than --frame-bytes");
         }

@@ -100,4 +100,9 @@ class MultirateCommandsTest {
     void badSettingsAreNamed(String options, String cause) {
         Run.of("ber " + options).assertFails(2, cause);
     }
+
+    @Test
+    void aWaveformThatNeverAdaptsHasNoPlan() {
+        Run.of("plan --waveform fractal").assertFails(2, "nothing to plan");
+    }
 }

@@ -72,8 +72,7 @@ record FonsecaAlgebra(Study study) implements Runnable {
                 "probability",
                 /* probability= */ false,
                 List.of(
-                        histogram("nb = 1", binary),
-                        histogram("nb = 2", levels(Modulation.QPSK)),
+                        histogram("nb = 1 or 2", binary),
                         histogram("nb = 4", dense))));
     }
 

@@ -78,7 +78,7 @@ record FonsecaRivals(Study study) implements Runnable {
             ErrorCurve curve = map.get(n);
             study.claim(
                     "Fig. 9",
-                    "At 1 bit/s/Hz it beats BPSK and, below 23 dB, Alamouti: " + curve.label(),
+                    "At 1 bit/s/Hz it beats BPSK and Alamouti, judged from 10 to 20 dB: " + curve.label(),
                     "figure",
                     Study.text(
                             "%s; %s; at 15 dB, %s",

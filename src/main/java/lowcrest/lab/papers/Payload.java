@@ -14,6 +14,9 @@ import lowcrest.lab.Proportion;
 
 /** Random symbols for one trial after another, and the count of the bits that came back wrong. It serves one thread. */
 final class Payload {
+    /** Enough to show how the errors vary between trials. */
+    private static final int LEAST_TRIALS = 20;
+
     /** For the trial to fill in, at unit gain. */
     final SoftSymbols heard;
 
@@ -40,8 +43,7 @@ final class Payload {
 
     /** The counts are those of the quick effort. */
     boolean needsMore(Study study, int minErrors, int maxBits) {
-        return trials < 2
-                || (errors < study.many(minErrors) && trials * bits.length < study.many(maxBits) && !study.isStopped());
+        return trials < LEAST_TRIALS || (errors < study.many(minErrors) && trials * bits.length < study.many(maxBits) && !study.isStopped());
     }
 
     Samples next() {
