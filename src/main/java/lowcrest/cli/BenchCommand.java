@@ -183,7 +183,7 @@ final class BenchCommand extends Job {
         List<String> names = waveforms.isEmpty() ? List.of("ofdm") : waveforms;
         List<WaveformChoice> choices = names.stream().map(Parts::waveform).toList();
         Profile profile = profileOptions.resolve();
-        Code chosen = Parts.code(code);
+        CodeSpec chosen = CodeSpec.of(code, Code.LDPC_3_4);
         Amplifier model = Amplifiers.named(amplifier);
         if (Stream.of("nodes", "live", "scaling").noneMatch(parts::contains)) {
             return () -> {};
@@ -193,7 +193,7 @@ final class BenchCommand extends Job {
             DriveSettings drive = NodeBench.driving(model);
             Table table = NodeBenchReport.newTable();
             for (int n = 0; n < names.size(); n++) {
-                NodeBench bench = new NodeBench(profile, choices.get(n), chosen, drive, node.threading(), seed, roundS);
+                NodeBench bench = new NodeBench(profile, chosen.over(choices.get(n)), chosen.code(), drive, node.threading(), seed, roundS);
                 running = "node, " + names.get(n) + (bench.isLoaded() ? " loaded on etu" : " 16qam " + chosen.label())
                         + ", predistorted";
                 Throughput sent = add("node_tx", "transmit", bench.transmit(), n == 0);
