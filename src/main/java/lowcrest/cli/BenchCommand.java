@@ -193,7 +193,8 @@ final class BenchCommand extends Job {
             DriveSettings drive = NodeBench.driving(model);
             Table table = NodeBenchReport.newTable();
             for (int n = 0; n < names.size(); n++) {
-                NodeBench bench = new NodeBench(profile, chosen.over(choices.get(n)), chosen.code(), drive, node.threading(), seed, roundS);
+                NodeBench bench = new NodeBench(
+                        profile, chosen.over(choices.get(n)), chosen.code(), drive, node.threading(), seed, roundS);
                 running = "node, " + names.get(n) + (bench.isLoaded() ? " loaded on etu" : " 16qam " + chosen.label())
                         + ", predistorted";
                 Throughput sent = add("node_tx", "transmit", bench.transmit(), n == 0);

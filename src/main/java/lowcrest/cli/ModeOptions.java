@@ -1,9 +1,8 @@
 package lowcrest.cli;
 
-import java.util.OptionalInt;
-
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.frame.FrameLayout;
@@ -87,8 +86,8 @@ final class ModeOptions {
             return OptionalInt.empty();
         }
         Modulation slowest = Parts.isAuto(modulation) ? Modulation.BPSK : Parts.modulation(modulation);
-        return OptionalInt.of(
-                new FrameRoom(profile, training.spacing).bytes(named, slowest, codeSpec().code(), blocks));
+        return OptionalInt.of(new FrameRoom(profile, training.spacing)
+                .bytes(named, slowest, codeSpec().code(), blocks));
     }
 
     /** Null if the link is to choose. Chips have OFDM's peaks on any waveform, so wcc takes that unless told. */

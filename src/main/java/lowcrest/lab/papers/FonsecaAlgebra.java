@@ -71,9 +71,7 @@ record FonsecaAlgebra(Study study) implements Runnable {
                 "level",
                 "probability",
                 /* probability= */ false,
-                List.of(
-                        histogram("nb = 1 or 2", binary),
-                        histogram("nb = 4", dense))));
+                List.of(histogram("nb = 1 or 2", binary), histogram("nb = 4", dense))));
     }
 
     private void judgeConstellation(String source, Modulation modulation, int[] levels, int points, int energy) {

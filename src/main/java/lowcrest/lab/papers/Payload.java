@@ -43,7 +43,8 @@ final class Payload {
 
     /** The counts are those of the quick effort. */
     boolean needsMore(Study study, int minErrors, int maxBits) {
-        return trials < LEAST_TRIALS || (errors < study.many(minErrors) && trials * bits.length < study.many(maxBits) && !study.isStopped());
+        return trials < LEAST_TRIALS
+                || (errors < study.many(minErrors) && trials * bits.length < study.many(maxBits) && !study.isStopped());
     }
 
     Samples next() {
