@@ -71,11 +71,11 @@ final class Timeline {
         Figure drive = new Figure("Back-off over time", TIME, Figure.Axis.linear("dB"))
                 .curve("output back-off", Figure.Style.TRACE, trace(Decision::backoffDb));
         if (!Double.isNaN(points.get(0).clipDb())) {
-            drive.curve("clip level over the mean", Figure.Style.STEPS, trace(Decision::clipDb));
+            drive.curve("clip level over the mean", Figure.Style.TRACE, trace(Decision::clipDb));
         }
         report.figure(drive);
         Figure goodput = new Figure("Goodput over time", TIME, Figure.Axis.linear("Mbit/s"))
-                .curve("acknowledged, as a moving mean", Figure.Style.LINE, acknowledged())
+                .curve("acknowledged, as a moving mean", Figure.Style.TRACE, acknowledged())
                 .curve(
                         "expected of the waveform chosen",
                         Figure.Style.TRACE,
@@ -111,12 +111,12 @@ final class Timeline {
     private Table reasons() {
         Table table = new Table(
                 new Table.Column(
-                        "time_s", changes.size() < MOST_ROWS ? "mode changed at, s" : "first changes at, s", "%.3f"),
-                new Table.Column("mode", "to", "%s"),
+                        "time_s", changes.size() < MOST_ROWS ? "at, s" : "at, s (the first)", "%.3f"),
+                new Table.Column("mode", "mode changed to", "%s"),
                 new Table.Column("cause", "why", "%s"),
-                new Table.Column("snr_db", "reported SNR, dB", "%.1f"),
-                new Table.Column("headroom_db", "over its need, dB", "%.1f"),
-                new Table.Column("doubt_db", "give or take, dB", "%.1f"),
+                new Table.Column("snr_db", "SNR, dB", "%.1f"),
+                new Table.Column("headroom_db", "to spare", "%.1f"),
+                new Table.Column("doubt_db", "±", "%.1f"),
                 new Table.Column("chance", "chance", "%.2f"),
                 new Table.Column("runner_up", "next best", "%s"));
         for (Decision change : changes) {

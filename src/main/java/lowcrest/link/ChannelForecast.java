@@ -21,7 +21,9 @@ final class ChannelForecast {
     /** A level that changes by this factor between two reports, and by so many usual changes, has not faded but jumped. */
     private static final double JUMP_RATIO = 2;
 
-    private static final double JUMP_DEVIATIONS = 4;
+    private static final double SURE_JUMP_RATIO = 3.5;
+ private static final double JUMP_DEVIATIONS = 4;
+ private static final double SLOW_STEP_SHARE = 0.3;
 
     private static final int HISTORY = 256;
     private static final int MIXED_REPORTS = 32;
@@ -87,9 +89,7 @@ final class ChannelForecast {
         if (reports > 0) {
             double last = levels[slot(reports - 1)];
             double step = level - last;
-            if (reports - epoch > 2
-                    && Math.max(level / last, last / level) > JUMP_RATIO
-                    && step * step > JUMP_DEVIATIONS * JUMP_DEVIATIONS * stepVariance) {
+            if (isJump(level, last)) {
                 jump(level / last);
             } else {
                 stepVariance += (step * step - stepVariance) / Math.min((double) reports, CHANGE_MEMORY);
@@ -156,6 +156,19 @@ final class ChannelForecast {
         levels[slot] = Math.sqrt(TYPICAL_BACKOFF * Math.expm1(capacity / snr.length));
         lifts[slot] = total / snr.length / square(levels[slot]);
         return levels[slot];
+    }
+
+    /** Slow fading moves in steps like those just before, so there a jump need only stand out from them. */
+    private boolean isJump(double level, double last) {
+        if (reports - epoch <= 2) {
+            return false;
+        }
+        double ratio = Math.max(level / last, last / level);
+        double before = levels[slot(reports - 2)];
+        double recent = Math.max(square(last - before), square(before - levels[slot(reports - 3)]));
+        boolean slow = stepVariance < SLOW_STEP_SHARE * levelVariance;
+        double usual = slow && ratio > SURE_JUMP_RATIO ? Math.min(stepVariance, recent) / 3 : stepVariance;
+        return ratio > JUMP_RATIO && square(level - last) > square(JUMP_DEVIATIONS) * usual;
     }
 
     /** The channel goes on as it did, at another level: an attenuator, a door, or an interferer has come or gone. */

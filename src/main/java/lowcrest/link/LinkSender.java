@@ -212,7 +212,7 @@ public final class LinkSender {
     private void chooseBlindly(OutgoingFrame frame) {
         frame.mode = blindMode;
         frame.drive = blindDrive;
-        frame.namesClipping = false;
+        frame.namesClipping = policy != null && settings.choices().refines();
         frame.header.parameterBytes =
                 settings.choices().waveforms().get(0).planner().plan(flat, frame.parameters);
         frame.rationale.clear();

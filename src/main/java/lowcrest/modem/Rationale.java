@@ -7,9 +7,9 @@ public final class Rationale {
     /** What decided. */
     public enum Cause {
         NO_FEEDBACK("no feedback"),
-        FRESH("most goodput on a fresh report"),
-        STALE("most goodput on the mean channel"),
-        REPEAT("repeat, to be combined");
+        FRESH("best on a fresh report"),
+        STALE("best on the mean channel"),
+        REPEAT("repeat to combine");
 
         private final String label;
 

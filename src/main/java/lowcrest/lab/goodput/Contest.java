@@ -95,19 +95,14 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
                 drive.clipDb(),
                 drive.target(),
                 drive.converterBits());
-        return score(
-                "ofdm",
-                new TrialRunner(setting.withDrive(lesser), OFDM, /* metered= */ rival == Rival.PLAIN),
+        return Score.of("ofdm", trials(new TrialRunner(setting.withDrive(lesser), OFDM, /* metered= */ rival == Rival.PLAIN),
                 ModeChoices.of(OFDM, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
-                        .withRefining(refining),
-                seconds);
-    }
+                        .withRefining(refining), seconds));
+ }
 
-    Score score(String label, TrialRunner runner, ModeChoices choices, double runS) {
-        return Score.of(label, trials(runner, choices, runS));
-    }
+    
 
-    private List<Trial> trials(TrialRunner runner, ModeChoices choices, double runS) {
+    List<Trial> trials(TrialRunner runner, ModeChoices choices, double runS) {
         return LongStream.range(firstSeed, firstSeed + seeds)
                 .mapToObj(seed -> runner.run(choices, runS, seed))
                 .toList();

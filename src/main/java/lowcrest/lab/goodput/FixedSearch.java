@@ -24,8 +24,11 @@ import lowcrest.waveform.WaveformSettings;
  * short; the two best get the full length.
  */
 final class FixedSearch {
-    private static final double SCREENING_SHARE = 0.1;
+    private static final double SCREENING_SHARE = 0.07;
     private static final int FINALISTS = 2;
+
+ /** A short run counts from this long after its first feedback, so that its start is not held against it. */
+ private static final double SETTLING_S = 0.03;
 
     /** A waveform is left once a rate gives less than this share of the best goodput, and less than the rate before it. */
     private static final double GIVE_UP = 0.97;
@@ -93,7 +96,7 @@ final class FixedSearch {
         return ranked().filter(entry -> seen.add(List.of(entry.family, entry.mode)))
                 .limit(FINALISTS)
                 .filter(entry -> ceilingBps(entry.family, entry.mode) > GIVE_UP * bestBps)
-                .map(entry -> score(entry, contest.seconds()))
+                .map(entry -> Score.of(entry.label(), trials(entry, contest.seconds())))
                 .max(Comparator.comparingDouble(Score::goodputBps))
                 .orElseThrow();
     }
@@ -147,13 +150,17 @@ final class FixedSearch {
     }
 
     private double screen(Entry entry) {
-        double bps = score(entry, SCREENING_SHARE * contest.seconds()).goodputBps();
+        double settledS = setting.feedbackDelayS() + SETTLING_S;
+        double bps = trials(entry, settledS + Math.max(SETTLING_S, SCREENING_SHARE * contest.seconds())).stream()
+                .mapToDouble(trial -> TrialRunner.FILE_SHARE * trial.arrivingBps(settledS))
+                .average()
+                .orElseThrow();
         screened.put(entry, bps);
         bestBps = Math.max(bestBps, bps);
         return bps;
     }
 
-    private Score score(Entry entry, double seconds) {
+    private List<Trial> trials(Entry entry, double seconds) {
         TrialRunner runner = runners.computeIfAbsent(
                 entry.clipDb,
                 clipDb -> new TrialRunner(
@@ -165,6 +172,6 @@ final class FixedSearch {
         ModeChoices choices = ModeChoices.of(
                         entry.family.waveform, List.of(entry.mode.modulation()), List.of(entry.mode.code()))
                 .withRefining(contest.refining());
-        return contest.score(entry.label(), runner, choices, seconds);
+        return contest.trials(runner, choices, seconds);
     }
 }
