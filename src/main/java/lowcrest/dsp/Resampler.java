@@ -8,6 +8,7 @@ public final class Resampler {
     private static final int TAPS_AT_LOWER_RATE = 16;
     private static final double KAISER_BETA = 7;
     private static final int PHASES = 1024;
+    private static final int BATCH = 128;
 
     private final double inputsPerOutput;
     private final int taps;
@@ -16,6 +17,12 @@ public final class Resampler {
 
     private final Samples line;
     private final Correlator sums = new Correlator();
+
+    /** For each output of a batch: its first sample, its row of taps, and its sums, one for each lane. */
+    private final int[] firsts = new int[BATCH];
+
+    private final int[] rows = new int[BATCH];
+    private final Samples partials = new Samples(BATCH * Simd.MAX_LANES);
     /** Where the next output's first tap lies in the line. */
     private double position;
 
@@ -51,15 +58,38 @@ public final class Resampler {
     public int process(Samples in, int from, int count, Samples out) {
         in.copyTo(from, line, taps, count);
         int done = 0;
-        for (; position < count; position += inputsPerOutput) {
-            int first = (int) position;
-            int phase = (int) ((position - first) * PHASES);
-            sums.weigh(line, first, kernels, phase * taps, taps);
-            out.re[done] = (float) sums.re();
-            out.im[done++] = (float) sums.im();
+        while (position < count) {
+            int batch = 0;
+            for (; batch < BATCH && position < count; position += inputsPerOutput, batch++) {
+                firsts[batch] = (int) position;
+                rows[batch] = (int) ((position - firsts[batch]) * PHASES) * taps;
+            }
+            if (Simd.ENABLED) {
+                VectorFir.partialSums(line.re, line.im, firsts, kernels, rows, taps, batch, partials.re, partials.im);
+                addLanes(partials.re, batch, out.re, done);
+                addLanes(partials.im, batch, out.im, done);
+            } else {
+                filterScalar(batch, out, done);
+            }
+            done += batch;
         }
         position -= count;
         line.copyTo(count, line, 0, taps);
         return done;
+    }
+
+    private void filterScalar(int batch, Samples out, int at) {
+        for (int n = 0; n < batch; n++) {
+            sums.weigh(line, firsts[n], kernels, rows[n], taps);
+            out.re[at + n] = (float) sums.re();
+            out.im[at + n] = (float) sums.im();
+        }
+    }
+
+    private static void addLanes(float[] x, int count, float[] out, int at) {
+        for (int n = 0; n < count; n++) {
+            int k = Simd.MAX_LANES * n;
+            out[at + n] = ((x[k] + x[k + 1]) + (x[k + 2] + x[k + 3])) + ((x[k + 4] + x[k + 5]) + (x[k + 6] + x[k + 7]));
+        }
     }
 }

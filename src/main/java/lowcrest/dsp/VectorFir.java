@@ -103,4 +103,22 @@ final class VectorFir {
         }
         return end;
     }
+
+    /** For {@link Resampler}: each output has its own samples and taps, and is left as one sum for each lane. */
+    static void partialSums(
+            float[] re, float[] im, int[] firsts, float[] kernels, int[] rows, int taps, int count, float[] outRe, float[] outIm) {
+        for (int n = 0; n < count; n++) {
+            var i = FloatVector.zero(LANES);
+            var q = i;
+            int t = 0;
+            do {
+                var tap = FloatVector.fromArray(LANES, kernels, rows[n] + t);
+                i = i.add(FloatVector.fromArray(LANES, re, firsts[n] + t).mul(tap));
+                q = q.add(FloatVector.fromArray(LANES, im, firsts[n] + t).mul(tap));
+                t += WIDTH;
+            } while (t < taps);
+            i.intoArray(outRe, Simd.MAX_LANES * n);
+            q.intoArray(outIm, Simd.MAX_LANES * n);
+        }
+    }
 }

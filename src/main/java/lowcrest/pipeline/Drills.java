@@ -37,7 +37,7 @@ final class Drills {
 
     private static final int FRAME_BLOCKS = 8;
     private static final int TRAINING_SPACING = 4;
-    private static final int RUN = 1000;
+    private static final int RUN = 4000;
 
     /** Against a frame of unit power. At this level the denser modes fail, so that decoders iterate and give up too. */
     private static final double NOISE_POWER = 0.02;
@@ -55,13 +55,13 @@ final class Drills {
         byte[] bytes = new byte[RUN * SampleFormat.CF32.sampleBytes()];
         return new Drill(4 * formats.length, step -> {
             int count = RUN - step % 11;
-            resampler.process(noise, 0, count / 4, out);
+            resampler.process(noise, 0, count / 8, out);
             formats[step % formats.length].encode(noise, 0, count, bytes);
             formats[step % formats.length].decode(bytes, count, out);
             Arithmetic.affine(out, 0, 1, 0, 0, 1, (float) -sums.sum(out.re, 0, count) / count, 0, out, 0, count);
             mixer.mix(out, 0, count, 0, 0.1);
-            Arithmetic.scale(out, 0, (float) Math.sqrt(count / sums.energy(out, 0, count)), out, 0, count);
-            Arithmetic.limit(out, count, 2);
+            Arithmetic.scale(out, 0, (float) Math.sqrt(count / sums.energyAndSum(out, 0, count)), out, 0, count);
+            Arithmetic.limit(out, count, step % 2 == 0 ? 2 : 10);
         });
     }
 
