@@ -95,6 +95,16 @@ public final class Arithmetic {
         }
     }
 
+    /** y = w·(a + share·(b − a)), for complex weights w. */
+    public static void between(Samples a, Samples b, float share, Samples w, Samples y, int count) {
+        for (int n = Simd.ENABLED ? VectorArithmetic.between(a, b, share, w, y, count) : 0; n < count; n++) {
+            float i = a.re[n] + (b.re[n] - a.re[n]) * share;
+            float q = a.im[n] + (b.im[n] - a.im[n]) * share;
+            y.re[n] = i * w.re[n] - q * w.im[n];
+            y.im[n] = i * w.im[n] + q * w.re[n];
+        }
+    }
+
     /** total[n] += |x[n]|². */
     public static void addPower(Samples x, float[] total, int count) {
         int done = Simd.ENABLED ? VectorArithmetic.addPower(x.re, x.im, total, count) : 0;

@@ -87,6 +87,21 @@ final class VectorArithmetic {
         return end;
     }
 
+    static int between(Samples a, Samples b, float share, Samples w, Samples y, int count) {
+        int end = LANES.loopBound(count);
+        for (int n = 0; n < end; n += LANES.length()) {
+            var i = FloatVector.fromArray(LANES, a.re, n);
+            var q = FloatVector.fromArray(LANES, a.im, n);
+            i = i.add(FloatVector.fromArray(LANES, b.re, n).sub(i).mul(share));
+            q = q.add(FloatVector.fromArray(LANES, b.im, n).sub(q).mul(share));
+            var c = FloatVector.fromArray(LANES, w.re, n);
+            var s = FloatVector.fromArray(LANES, w.im, n);
+            i.mul(c).sub(q.mul(s)).intoArray(y.re, n);
+            i.mul(s).add(q.mul(c)).intoArray(y.im, n);
+        }
+        return end;
+    }
+
     static int addPower(float[] re, float[] im, float[] total, int count) {
         int end = LANES.loopBound(count);
         for (int n = 0; n < end; n += LANES.length()) {

@@ -72,9 +72,7 @@ final class ChannelEstimator implements ChannelTrack {
 
     @Override
     public void nextBlock(Samples response) {
-        Arithmetic.scale(smoother.responses[segment], 0, (float) (1 - progress), response, 0, subcarriers);
-        Arithmetic.addScaled(smoother.responses[segment + 1], 0, (float) progress, response, 0, subcarriers);
-        Arithmetic.multiply(response, 0, subcarriers, ramp, 1, 0);
+        Arithmetic.between(smoother.responses[segment], smoother.responses[segment + 1], (float) progress, ramp, response, subcarriers);
         Arithmetic.multiply(ramp, 0, subcarriers, rampStep, 1, 0);
         progress += progressPerBlock;
     }

@@ -81,6 +81,19 @@ class KernelTest {
     }
 
     @Test
+    void longRunsBeginAsShortOnesDo() {
+        Samples x = Fixtures.noise(100, 1);
+        Samples whole = new Samples(32);
+        Samples few = new Samples(7);
+        Arithmetic.between(x, WEIGHTS, 0.3f, x, whole, 32);
+        Arithmetic.between(x, WEIGHTS, 0.3f, x, few, 7);
+        Fixtures.assertClose(few, whole, 7, 0);
+        Arithmetic.lagProducts(x, 5, 32, whole, new float[32]);
+        Arithmetic.lagProducts(x, 5, 7, few, new float[7]);
+        Fixtures.assertClose(few, whole, 7, 0);
+    }
+
+    @Test
     void aSpikeIsFoundAtEveryPosition() {
         for (int count = 1; count <= 40; count++) {
             for (int spike = 0; spike < count; spike++) {
