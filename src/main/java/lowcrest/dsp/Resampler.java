@@ -62,7 +62,8 @@ public final class Resampler {
             int batch = 0;
             for (; batch < BATCH && position < count; position += inputsPerOutput, batch++) {
                 firsts[batch] = (int) position;
-                rows[batch] = (int) ((position - firsts[batch]) * PHASES) * taps;
+                int phase = (int) ((position - firsts[batch]) * PHASES);
+                rows[batch] = phase * taps;
             }
             if (Simd.ENABLED) {
                 VectorFir.partialSums(line.re, line.im, firsts, kernels, rows, taps, batch, partials.re, partials.im);

@@ -106,7 +106,15 @@ final class VectorFir {
 
     /** For {@link Resampler}: each output has its own samples and taps, and is left as one sum for each lane. */
     static void partialSums(
-            float[] re, float[] im, int[] firsts, float[] kernels, int[] rows, int taps, int count, float[] outRe, float[] outIm) {
+            float[] re,
+            float[] im,
+            int[] firsts,
+            float[] kernels,
+            int[] rows,
+            int taps,
+            int count,
+            float[] outRe,
+            float[] outIm) {
         for (int n = 0; n < count; n++) {
             var i = FloatVector.zero(LANES);
             var q = i;

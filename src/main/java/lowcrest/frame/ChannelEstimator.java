@@ -72,7 +72,13 @@ final class ChannelEstimator implements ChannelTrack {
 
     @Override
     public void nextBlock(Samples response) {
-        Arithmetic.between(smoother.responses[segment], smoother.responses[segment + 1], (float) progress, ramp, response, subcarriers);
+        Arithmetic.between(
+                smoother.responses[segment],
+                smoother.responses[segment + 1],
+                (float) progress,
+                ramp,
+                response,
+                subcarriers);
         Arithmetic.multiply(ramp, 0, subcarriers, rampStep, 1, 0);
         progress += progressPerBlock;
     }
