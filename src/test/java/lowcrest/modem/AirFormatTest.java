@@ -47,6 +47,18 @@ class AirFormatTest {
         assertFalse(new FrameHeader().unpack(header.packed()));
     }
 
+    @Test
+    void clipLevelsKeepTheirNumbers() {
+        FrameHeader header = new FrameHeader();
+        List<String> read = IntStream.of(48, 49, 50, 59, 60, 61)
+                .mapToObj(id -> {
+                    header.waveformId = id;
+                    return Mode.of(header).waveform().name() + " " + Clipping.ofId(id).levelDb;
+                })
+                .toList();
+        assertEquals(List.of("ofdm 3.1", "ofdm 4.0", "ofdm 4.8", "gmc 5.7", "gmc 7.0", "gmc NaN"), read);
+    }
+
     /** Each line holds a mode, its planned parameters, its frame's length, and its samples' correlation with a chirp, which any change would move. */
     @Test
     void everyModeStillMakesItsGoldenSamples() throws IOException {
