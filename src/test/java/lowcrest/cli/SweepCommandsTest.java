@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -176,7 +177,11 @@ class SweepCommandsTest {
             while (results.toFile().list().length == 0 && child.process.isAlive()) {
                 Thread.sleep(20);
             }
-            Thread.sleep(1500);
+            // It needs time for a first batch of each point, and a busy machine gives that slowly.
+            Duration enough = cpuTime(child).plusSeconds(4);
+            while (cpuTime(child).compareTo(enough) < 0 && child.process.isAlive()) {
+                Thread.sleep(20);
+            }
             child.process.toHandle().destroy();
             Run run = child.await();
             assertNotEquals(0, run.exit());
@@ -184,6 +189,10 @@ class SweepCommandsTest {
             assertEquals(2, run.json().get("points").size());
             assertEquals(3, Files.readAllLines(csv).size());
         }
+    }
+
+    private static Duration cpuTime(Child child) {
+        return child.process.info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
     @Test
