@@ -2,7 +2,7 @@ package lowcrest.link;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.HashMap;
 import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
 
@@ -32,7 +32,7 @@ final class Unreliability {
     /** Smaller values are not told apart. */
     private static final double FLOOR = 1e-9;
 
-    private static final Map<Map.Entry<Modulation, Measure>, Unreliability> TABLES = new ConcurrentHashMap<>();
+    private static final Map<Map.Entry<Modulation, Measure>, Unreliability> TABLES = new HashMap<>();
 
     private final float[] values = new float[(SPAN >> FRACTION_BITS) + 2];
 
@@ -48,7 +48,7 @@ final class Unreliability {
         }
     }
 
-    static Unreliability of(Modulation modulation, Measure measure) {
+    static synchronized Unreliability of(Modulation modulation, Measure measure) {
         return TABLES.computeIfAbsent(Map.entry(modulation, measure), key -> new Unreliability(modulation, measure));
     }
 

@@ -19,8 +19,20 @@ final class EmulatedAir implements AutoCloseable {
         }
     }
 
-    static final String JVM =
+    /** For a node that need not keep up with its radio. The scalar kernels need no warming, so it starts soonest. */
+    static final String SCALAR_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Xmx256m";
+
+    /** As the launcher starts it. */
+    static final String LAUNCHED_JVM =
             "@" + Path.of("src/main/jvm.options").toAbsolutePath() + " --enable-native-access=ALL-UNNAMED -Xmx256m";
+
+    /** Fast enough for 8 MS/s, and warm in half the time. */
+    static final String JVM = LAUNCHED_JVM
+            + " -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile="
+            + Path.of("src/test/resources/kernels-only.json").toAbsolutePath();
+
+    /** What {@link #lowcrest} starts with. */
+    String jvm = JVM;
 
     private static final String EMULATE =
             Path.of("native/emulate").toAbsolutePath().toString();
@@ -49,7 +61,7 @@ final class EmulatedAir implements AutoCloseable {
     }
 
     Child lowcrest(String settings, String command) throws IOException {
-        return start(settings, Run.java(JVM, command));
+        return start(settings, Run.java(jvm, command));
     }
 
     List<Event> events(String radio, String what) throws IOException {

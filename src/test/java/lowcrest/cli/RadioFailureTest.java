@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import org.junit.jupiter.api.BeforeEach;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,6 +15,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RadioFailureTest extends OnEmulatedAir {
+ @BeforeEach
+ void startQuickly() {
+ air.jvm = EmulatedAir.SCALAR_JVM;
+ }
+
+ 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -44,11 +52,11 @@ class RadioFailureTest extends OnEmulatedAir {
         Map<String, String> nowhere =
                 Map.of("LOWCREST_LIBHACKRF", "/nowhere/a.so", "LOWCREST_LIBSOAPYSDR", "/nowhere/b.so");
         for (String radio : List.of("hackrf", MODULE + "1")) {
-            try (Child child = new Child(folder, Run.java(EmulatedAir.JVM, SEND + radio), nowhere)) {
+            try (Child child = new Child(folder, Run.java(air.jvm, SEND + radio), nowhere)) {
                 child.await().assertFails(3, "apt install");
             }
         }
-        try (Child child = new Child(folder, Run.java(EmulatedAir.JVM, "devices --json"), nowhere)) {
+        try (Child child = new Child(folder, Run.java(air.jvm, "devices --json"), nowhere)) {
             assertEquals(List.of("false", "false"), child.await().done().findValuesAsText("found"));
         }
     }
@@ -85,7 +93,7 @@ class RadioFailureTest extends OnEmulatedAir {
     @ParameterizedTest
     @ValueSource(strings = {"hackrf:1", MODULE + "1"})
     void aHundredCyclesLeakNoThreadOrHandle(String radio) throws Exception {
-        Run run = air.start("", Run.java(RadioCycles.class, EmulatedAir.JVM, radio))
+        Run run = air.start("", Run.java(RadioCycles.class, air.jvm, radio))
                 .await();
         assertEquals(0, run.exit(), run.err());
         List<String> counts = run.out().lines().toList();

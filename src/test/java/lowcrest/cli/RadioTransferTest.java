@@ -50,11 +50,12 @@ class RadioTransferTest extends OnEmulatedAir {
 
     @Test
     void gmcIsLoadedFromTheFeedback() throws Exception {
+ air.jvm = EmulatedAir.LAUNCHED_JVM;
         input(600_000);
         String feedback = " --feedback " + freeUdpAddress();
         Child receiver = air.lowcrest("", RECEIVE + "hackrf:2" + feedback);
         air.await("hackrf2", "mode rx");
-        JsonNode sent = air.lowcrest("", SEND + "hackrf:1 --waveform gmc" + feedback)
+        JsonNode sent = air.lowcrest("", SEND + "hackrf:1 --waveform gmc:loading=on --modulation 16qam" + feedback)
                 .await()
                 .done();
         delivered(receiver);
