@@ -110,8 +110,7 @@ final class Timeline {
 
     private Table reasons() {
         Table table = new Table(
-                new Table.Column(
-                        "time_s", changes.size() < MOST_ROWS ? "at, s" : "at, s (the first)", "%.3f"),
+                new Table.Column("time_s", changes.size() < MOST_ROWS ? "at, s" : "at, s (the first)", "%.3f"),
                 new Table.Column("mode", "mode changed to", "%s"),
                 new Table.Column("cause", "why", "%s"),
                 new Table.Column("snr_db", "SNR, dB", "%.1f"),

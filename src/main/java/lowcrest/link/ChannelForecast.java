@@ -22,8 +22,8 @@ final class ChannelForecast {
     private static final double JUMP_RATIO = 2;
 
     private static final double SURE_JUMP_RATIO = 3.5;
- private static final double JUMP_DEVIATIONS = 4;
- private static final double SLOW_STEP_SHARE = 0.3;
+    private static final double JUMP_DEVIATIONS = 4;
+    private static final double SLOW_STEP_SHARE = 0.3;
 
     private static final int HISTORY = 256;
     private static final int MIXED_REPORTS = 32;

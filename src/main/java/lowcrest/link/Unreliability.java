@@ -1,8 +1,8 @@
 package lowcrest.link;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
 

@@ -20,7 +20,8 @@ final class EmulatedAir implements AutoCloseable {
     }
 
     /** For a node that need not keep up with its radio. The scalar kernels need no warming, so it starts soonest. */
-    static final String SCALAR_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Xmx256m";
+    static final String SCALAR_JVM =
+            "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Xmx256m";
 
     /** As the launcher starts it. */
     static final String LAUNCHED_JVM =

@@ -21,7 +21,7 @@ class RadioAmplifierTest extends OnEmulatedAir {
         assertTrue(air.events("hackrf2", "burst .*").isEmpty());
 
         input(1000);
- air.jvm = EmulatedAir.SCALAR_JVM;
+        air.jvm = EmulatedAir.SCALAR_JVM;
         String send = "send in --json --radio hackrf:1 --aclr 35 --dpd amp/dpd.json --frequency ";
         Run same = air.lowcrest("", send + "915M").await();
         Run other = air.lowcrest("", send + "868M --tx-gain 3").await();

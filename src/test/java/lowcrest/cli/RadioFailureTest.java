@@ -1,7 +1,5 @@
 package lowcrest.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,18 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RadioFailureTest extends OnEmulatedAir {
- @BeforeEach
- void startQuickly() {
- air.jvm = EmulatedAir.SCALAR_JVM;
- }
+    @BeforeEach
+    void startQuickly() {
+        air.jvm = EmulatedAir.SCALAR_JVM;
+    }
 
- 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -93,8 +91,7 @@ class RadioFailureTest extends OnEmulatedAir {
     @ParameterizedTest
     @ValueSource(strings = {"hackrf:1", MODULE + "1"})
     void aHundredCyclesLeakNoThreadOrHandle(String radio) throws Exception {
-        Run run = air.start("", Run.java(RadioCycles.class, air.jvm, radio))
-                .await();
+        Run run = air.start("", Run.java(RadioCycles.class, air.jvm, radio)).await();
         assertEquals(0, run.exit(), run.err());
         List<String> counts = run.out().lines().toList();
         assertEquals(counts.get(0), counts.get(1));

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RadioSafetyTest extends OnEmulatedAir {
     @Test
     void nothingIsEvenOpenedWithoutAFrequencyFromTheUser() throws Exception {
- air.jvm = EmulatedAir.SCALAR_JVM;
+        air.jvm = EmulatedAir.SCALAR_JVM;
         Run.of("send {} --radio {} --frequency 915M --json", folder.resolve("in"), folder.resolve("tagged"))
                 .done();
         for (String command : List.of(
@@ -68,7 +68,7 @@ class RadioSafetyTest extends OnEmulatedAir {
     @ParameterizedTest
     @ValueSource(strings = {"hackrf:1", "soapy:driver=hackrf,serial=1"})
     void anInterruptSwitchesOffTheBiasTeeAndAmplifierThatWereAskedFor(String radio) throws Exception {
- air.jvm = EmulatedAir.SCALAR_JVM;
+        air.jvm = EmulatedAir.SCALAR_JVM;
         Child recorder = air.lowcrest("", "record -o heard --frequency 915M --bias-tee --amp --radio " + radio);
         air.await("hackrf1", "mode rx");
         recorder.process.destroy();
@@ -123,7 +123,7 @@ class RadioSafetyTest extends OnEmulatedAir {
 
     @Test
     void aReceiverRepliesOnlyWhenItHearsASender() throws Exception {
- air.jvm = EmulatedAir.SCALAR_JVM;
+        air.jvm = EmulatedAir.SCALAR_JVM;
         air.lowcrest("", RECEIVE + "hackrf:2 --feedback air --timeout 1")
                 .await()
                 .assertFails(1, "no frame was heard");
@@ -133,7 +133,7 @@ class RadioSafetyTest extends OnEmulatedAir {
     /** The address is refused before any socket or radio is opened. */
     @Test
     void feedbackBeyondLoopbackNeedsAKey() throws Exception {
- air.jvm = EmulatedAir.SCALAR_JVM;
+        air.jvm = EmulatedAir.SCALAR_JVM;
         air.lowcrest("", SEND + "hackrf --feedback udp://0.0.0.0:4000").await().assertFails(2, "--key-file");
         assertEquals(List.of(), air.events(".*", ".*"));
     }

@@ -50,7 +50,7 @@ class RadioTransferTest extends OnEmulatedAir {
 
     @Test
     void gmcIsLoadedFromTheFeedback() throws Exception {
- air.jvm = EmulatedAir.LAUNCHED_JVM;
+        air.jvm = EmulatedAir.LAUNCHED_JVM;
         input(600_000);
         String feedback = " --feedback " + freeUdpAddress();
         Child receiver = air.lowcrest("", RECEIVE + "hackrf:2" + feedback);

@@ -95,12 +95,14 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
                 drive.clipDb(),
                 drive.target(),
                 drive.converterBits());
-        return Score.of("ofdm", trials(new TrialRunner(setting.withDrive(lesser), OFDM, /* metered= */ rival == Rival.PLAIN),
-                ModeChoices.of(OFDM, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
-                        .withRefining(refining), seconds));
- }
-
-    
+        return Score.of(
+                "ofdm",
+                trials(
+                        new TrialRunner(setting.withDrive(lesser), OFDM, /* metered= */ rival == Rival.PLAIN),
+                        ModeChoices.of(OFDM, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
+                                .withRefining(refining),
+                        seconds));
+    }
 
     List<Trial> trials(TrialRunner runner, ModeChoices choices, double runS) {
         return LongStream.range(firstSeed, firstSeed + seeds)

@@ -27,8 +27,8 @@ final class FixedSearch {
     private static final double SCREENING_SHARE = 0.07;
     private static final int FINALISTS = 2;
 
- /** A short run counts from this long after its first feedback, so that its start is not held against it. */
- private static final double SETTLING_S = 0.03;
+    /** A short run counts from this long after its first feedback, so that its start is not held against it. */
+    private static final double SETTLING_S = 0.03;
 
     /** A waveform is left once a rate gives less than this share of the best goodput, and less than the rate before it. */
     private static final double GIVE_UP = 0.97;

@@ -13,8 +13,16 @@ import lowcrest.modem.Mode;
 record Trial(double goodputBps, double aclrDb, double worstAclrDb, double backoffDb, List<Frame> frames) {
     /** The rate of the payloads that arrived, among the frames that started from this time on. */
     double arrivingBps(double fromS) {
-        List<Frame> late = frames.stream().filter(frame -> frame.startS >= fromS).toList();
-        return late.isEmpty() ? 0 : 8.0 * late.stream().filter(Frame::arrived).mapToInt(Frame::bytes).sum() / (late.get(late.size() - 1).endS - late.get(0).startS);
+        List<Frame> late =
+                frames.stream().filter(frame -> frame.startS >= fromS).toList();
+        return late.isEmpty()
+                ? 0
+                : 8.0
+                        * late.stream()
+                                .filter(Frame::arrived)
+                                .mapToInt(Frame::bytes)
+                                .sum()
+                        / (late.get(late.size() - 1).endS - late.get(0).startS);
     }
 
     /** A frame with a payload, and whether it arrived. */

@@ -44,9 +44,9 @@ final class TrialRunner {
 
     private static final int HEAD_BYTES = 6;
     /** The share of a payload that is the file. */
- static final double FILE_SHARE = (double) PIECE_BYTES / (PIECE_BYTES + HEAD_BYTES + Records.DATAGRAM_OVERHEAD);
+    static final double FILE_SHARE = (double) PIECE_BYTES / (PIECE_BYTES + HEAD_BYTES + Records.DATAGRAM_OVERHEAD);
 
- private static final int SILENCE_CHIPS = 1024;
+    private static final int SILENCE_CHIPS = 1024;
 
     private final Setting setting;
     private final Profile profile;
@@ -77,8 +77,7 @@ final class TrialRunner {
         frame.header.parameterBytes = waveform.planner().plan(flat, frame.parameters);
         // Whole datagrams can stretch a frame by up to half, which spreads its preamble further.
         int bytes = new Framer(profile).capacityBytes(frame, 3 * LinkSender.frameBlocks(profile) / 2);
-        return 8 * FILE_SHARE * bytes * profile.sampleRateHz()
-                / frame.sampleCount();
+        return 8 * FILE_SHARE * bytes * profile.sampleRateHz() / frame.sampleCount();
     }
 
     Trial run(ModeChoices choices, double seconds, long seed) {
