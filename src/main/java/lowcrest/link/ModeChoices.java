@@ -63,17 +63,10 @@ public record ModeChoices(
 
     /** Without the waveforms, other than the first, that this profile or drive cannot serve. */
     public ModeChoices within(Profile profile, DriveSettings drive) {
-        Predicate<WaveformChoice> works = choice -> {
-            try {
-                return choice.example(profile).hasPrefix() || drive.crest() != DriveSettings.Crest.BLOCKS;
-            } catch (IllegalArgumentException unsuited) {
-                return false;
-            }
-        };
         return new ModeChoices(
                 Stream.concat(
                                 Stream.of(waveforms.get(0)),
-                                waveforms.stream().skip(1).filter(works))
+                                waveforms.stream().skip(1).filter(choice -> choice.suits(profile, drive)))
                         .toList(),
                 modulations,
                 codes,

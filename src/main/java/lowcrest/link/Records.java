@@ -1,5 +1,8 @@
 package lowcrest.link;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import lowcrest.coding.BigEndian;
 
 /**
@@ -8,8 +11,11 @@ import lowcrest.coding.BigEndian;
  * <pre>
  *   type (1) | length of the body (2) | body
  *   type 1, a datagram:  number (4) | bytes
+ *   type 3, the same:    number (4) | bytes, whitened
  *   type 2, a report:    see {@link Feedback}; the first record of a reply
  * </pre>
+ *
+ * Senders whiten. A repeat is known by its likeness to the frame that failed, and two frames of text or of zeros would be alike too.
  */
 public final class Records {
     /** What a frame spends on each datagram besides its bytes. */
@@ -19,16 +25,20 @@ public final class Records {
     private static final int NUMBER = 4;
     private static final int DATAGRAM = 1;
     private static final int REPORT = 2;
+    private static final int WHITENED = 3;
+
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private Records() {}
 
     /** Returns the position after the record. */
     static int putDatagram(byte[] payload, int at, int number, byte[] data, int from, int length) {
-        payload[at] = DATAGRAM;
+        payload[at] = WHITENED;
         BigEndian.write(payload, at + 1, 2, NUMBER + length);
         BigEndian.write(payload, at + HEAD, NUMBER, number);
         System.arraycopy(data, from, payload, at + DATAGRAM_OVERHEAD, length);
-        return at + DATAGRAM_OVERHEAD + length;
+ whiten(number, payload, at + DATAGRAM_OVERHEAD, length);
+ return at + DATAGRAM_OVERHEAD + length;
     }
 
     /** Returns the payload's length. */
@@ -49,21 +59,39 @@ public final class Records {
         return body;
     }
 
-    /** Passes on the datagrams, up to the first record that does not fit. */
+    /** Passes on the datagrams, up to the first record that does not fit. It undoes their whitening in place. */
     static void readDatagrams(byte[] payload, int length, DatagramSink sink) {
         for (int at = 0; at + HEAD <= length; ) {
             int body = (int) BigEndian.read(payload, at + 1, 2);
             if (at + HEAD + body > length) {
                 return;
             }
-            if (payload[at] == DATAGRAM && body > NUMBER) {
-                sink.accept(
-                        (int) BigEndian.read(payload, at + HEAD, NUMBER),
-                        payload,
-                        at + DATAGRAM_OVERHEAD,
-                        body - NUMBER);
+            if ((payload[at] == DATAGRAM || payload[at] == WHITENED) && body > NUMBER) {
+                int number = (int) BigEndian.read(payload, at + HEAD, NUMBER);
+                if (payload[at] == WHITENED) {
+                    whiten(number, payload, at + DATAGRAM_OVERHEAD, body - NUMBER);
+                }
+                sink.accept(number, payload, at + DATAGRAM_OVERHEAD, body - NUMBER);
             }
             at += HEAD + body;
+        }
+    }
+
+    /** Adds the words of SplitMix64 (Steele, Lea and Flood, 2014), seeded with the datagram's number. */
+    private static void whiten(int number, byte[] bytes, int from, int length) {
+        long state = Integer.toUnsignedLong(number);
+        for (int at = from, end = from + length; at < end; at += Long.BYTES) {
+            state += 0x9E3779B97F4A7C15L;
+            long word = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
+            word = (word ^ (word >>> 27)) * 0x94D049BB133111EBL;
+            word ^= word >>> 31;
+            if (at + Long.BYTES <= end) {
+                WORDS.set(bytes, at, (long) WORDS.get(bytes, at) ^ word);
+            } else {
+                for (int n = at; n < end; n++, word <<= Byte.SIZE) {
+                    bytes[n] = (byte) (bytes[n] ^ (word >>> 56));
+                }
+            }
         }
     }
 }

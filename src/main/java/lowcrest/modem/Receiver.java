@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The whole receive chain on the caller's thread: raw samples in, checked frames out. */
 public final class Receiver {
     private final Demodulator demodulator;
+ private final ReceivedFrame frame;
 
     /** @param listener borrows each frame whose header was good, until it returns */
     public Receiver(Profile profile, Consumer<ReceivedFrame> listener) {
@@ -16,7 +17,7 @@ public final class Receiver {
 
     /** The same, with {@code detail} filled in for each frame. */
     public Receiver(Profile profile, Consumer<ReceivedFrame> listener, @Nullable FrameDetail detail) {
-        ReceivedFrame frame = new ReceivedFrame(profile);
+        frame = new ReceivedFrame(profile);
         Decoder decoder = new Decoder(profile);
         demodulator = new Demodulator(
                 profile,
@@ -35,7 +36,12 @@ public final class Receiver {
                 detail);
     }
 
-    public void accept(Samples samples, int from, int count) {
+    /** From now on no frame gets a second look, as on a slow machine. */
+ public void skipRefining() {
+ frame.hurried = true;
+ }
+
+ public void accept(Samples samples, int from, int count) {
         demodulator.accept(samples, from, count);
     }
 

@@ -19,4 +19,13 @@ public record WaveformChoice(WaveformKind kind, Planner planner) {
         }
         return waveform;
     }
+
+    /** Whether it can work on this profile, and with this kind of crest reduction. */
+    public boolean suits(Profile profile, DriveSettings drive) {
+        try {
+            return example(profile).hasPrefix() || drive.crest() != DriveSettings.Crest.BLOCKS;
+        } catch (IllegalArgumentException unsuited) {
+            return false;
+        }
+    }
 }

@@ -42,7 +42,8 @@ public final class ReceiveNode implements AutoCloseable {
     private final Ring<Slot> frames;
     private final ReceiveCounters counters = new ReceiveCounters();
     private long position;
-    private long framesFound;
+ private long framesFound;
+ private boolean refines = true;
 
     /**
      * Starts the node's threads, but not yet the radio.
@@ -95,7 +96,12 @@ public final class ReceiveNode implements AutoCloseable {
         return counters;
     }
 
-    public void start() {
+    /** Before the start: no frame gets a second look, as on a slow machine. */
+ void skipRefining() {
+ refines = false;
+ }
+
+ public void start() {
         radio.startReceiving(blocks);
     }
 
@@ -128,7 +134,7 @@ public final class ReceiveNode implements AutoCloseable {
     private Slot claim(boolean hasFrame) {
         Slot slot = frames.claim();
         slot.hasFrame = hasFrame;
-        slot.frame.hurried = blocks.isBehind();
+        slot.frame.hurried = !refines || blocks.isBehind();
         slot.framesBefore = hasFrame ? framesFound++ : framesFound;
         slot.position = position;
         return slot;

@@ -120,7 +120,10 @@ public final class SimulatedLink {
             }
         };
         try (ReceiveNode receiver = new ReceiveNode(profile, link, radio, tap, noteDelivery, threading, breaker)) {
-            receiver.start();
+            if (!transmitter.settings.choices().refining()) {
+ receiver.skipRefining();
+ }
+ receiver.start();
             TransmitNode.Result sent =
                     transmitter.run(source, wayBack.exists() ? watch.apply(feedback) : null, radio, threading, breaker);
             receiver.awaitEnd();

@@ -132,6 +132,15 @@ class LinkCommandTest {
                 > 1.1 * uniform.get("goodput_bps").asDouble());
     }
 
+    /** No frame can arrive alone at this SNR, and all have nearly the same bytes. */
+    @Test
+    void aFileOfZerosArrivesByCombiningRepeats() throws IOException {
+        Files.write(in, new byte[60_000]);
+        JsonNode result = deliver("--waveform ofdm --modulation 16qam --code ldpc-5/6 --snr 11 --timeout 1");
+        assertEquals(result.get("frames_ok"), result.get("frames_combined"));
+        assertTrue(result.get("frames_sent").asInt() <= 2 * result.get("frames_ok").asInt() + 2, result.toString());
+    }
+
     @Test
     void repeatsFillTheGapsOfAOneWayLink() throws IOException {
         assertTrue(deliver("--feedback none --repeat 4 --snr 1.5")

@@ -235,6 +235,16 @@ class LinkTest {
         assertTrue(repeat.samples() < 0.75 * lost.samples());
     }
 
+    /** The words are SplitMix64's published ones for the seed 1234567. */
+    @Test
+    void aDatagramIsWhitenedAsDocumented() {
+        byte[] payload = new byte[18];
+        Records.putDatagram(payload, 0, 1234567, new byte[11], 0, 11);
+        assertEquals(
+                "03000f0012d687" + HexFormat.of().toHexDigits(6457827717110365317L) + HexFormat.of().toHexDigits(3203168211198807973L).substring(0, 6),
+                HexFormat.of().formatHex(payload));
+    }
+
     @Test
     void theFeedbackFormatIsVersionOne() throws IOException {
         byte[] golden = golden("feedback-v1.hex");

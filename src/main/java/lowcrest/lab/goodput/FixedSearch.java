@@ -1,5 +1,10 @@
 package lowcrest.lab.goodput;
 
+import java.util.ArrayDeque;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.Objects;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,7 +26,7 @@ import lowcrest.waveform.WaveformSettings;
 /**
  * Finds the fixed mode with the most goodput, by trying them. For each waveform it goes up through the rates whose frames,
  * with no loss at all, would beat the best so far, until goodput falls. The winner then tries each clip level. Those runs are
- * short; the two best get the full length.
+ * short, and only narrow the field.
  */
 final class FixedSearch {
     private static final double SCREENING_SHARE = 0.07;
@@ -77,7 +82,7 @@ final class FixedSearch {
     /** @param hintBps only says where to start */
     Score run(double hintBps, Sweeper sweeper) {
         for (Family family : FAMILIES) {
-            if (!sweeper.isStopped()) {
+            if ((screened.isEmpty() || !sweeper.isStopped()) && family.waveform.suits(setting.profile(), setting.drive())) {
                 search(family, screened.isEmpty() ? START_SHARE * hintBps : bestBps);
             }
         }
@@ -91,14 +96,33 @@ final class FixedSearch {
             }
             lastBps = bps;
         }
+        return confirm();
+    }
+
+    /** Short runs see little of a slow fading, so the winner is found in full ones: of the two best, and then of neighbouring rates. */
+    private Score confirm() {
         // The runner-up is of another rate or waveform, since one more clip level would only repeat the leader.
         Set<Object> seen = new HashSet<>();
-        return ranked().filter(entry -> seen.add(List.of(entry.family, entry.mode)))
+        Deque<Entry> waiting = ranked().filter(entry -> seen.add(List.of(entry.family, entry.mode)))
                 .limit(FINALISTS)
-                .filter(entry -> ceilingBps(entry.family, entry.mode) > GIVE_UP * bestBps)
-                .map(entry -> Score.of(entry.label(), trials(entry, contest.seconds())))
-                .max(Comparator.comparingDouble(Score::goodputBps))
-                .orElseThrow();
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        Score best = null;
+        while (!waiting.isEmpty()) {
+            Entry entry = waiting.removeFirst();
+            if (best != null && ceilingBps(entry.family, entry.mode) <= best.goodputBps()) {
+                continue;
+            }
+            Score score = Score.of(entry.label(), trials(entry, contest.seconds()));
+            if (best == null || score.goodputBps() > best.goodputBps()) {
+                best = score;
+                List<Mode> rates = rates(entry.family.waveform.kind());
+                int at = rates.indexOf(entry.mode);
+                IntStream.of(at + 1, at - 1)
+                        .filter(n -> n >= 0 && n < rates.size() && seen.add(List.of(entry.family, rates.get(n))))
+                        .forEach(n -> waiting.add(new Entry(entry.family, rates.get(n), OptionalDouble.empty())));
+            }
+        }
+        return Objects.requireNonNull(best);
     }
 
     private void search(Family family, double startBps) {
