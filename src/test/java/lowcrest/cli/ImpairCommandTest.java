@@ -49,7 +49,8 @@ class ImpairCommandTest {
         signal.clear(COUNT / 10, COUNT - COUNT / 10);
         JsonNode result = impair("--snr 10 --bandwidth 2M").done();
         assertEquals(0.1, result.get("active_share").asDouble(), 0.002);
-        assertEquals(-20 - 10 + Decibels.ofPower(4), errorDbfs(signal), 0.1);
+        double burstDbfs = Decibels.ofPower(new Correlator().energy(signal, 0, COUNT / 10) / (COUNT / 10.0));
+ assertEquals(burstDbfs - 10 + Decibels.ofPower(4), errorDbfs(signal), 0.1);
     }
 
     /** A hard limiter leaves a Gaussian signal the power 1 − e^(−γ) of its input's, for an input back-off γ. */

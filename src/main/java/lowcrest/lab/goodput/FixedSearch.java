@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.Objects;
 
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
