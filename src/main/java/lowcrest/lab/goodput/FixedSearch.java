@@ -118,7 +118,8 @@ final class FixedSearch {
                 best = score;
                 List<Mode> rates = rates(entry.family.waveform.kind());
                 int at = rates.indexOf(entry.mode);
-                IntStream.of(at + 1, at - 1)
+                // Fading costs a weak code the most, so the next rate may do badly and the next modulation well.
+ IntStream.of(at + 1, at + 2, at - 1)
                         .filter(n -> n >= 0 && n < rates.size() && seen.add(List.of(entry.family, rates.get(n))))
                         .forEach(n -> waiting.add(new Entry(entry.family, rates.get(n), OptionalDouble.empty())));
             }
