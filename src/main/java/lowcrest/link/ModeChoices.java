@@ -2,7 +2,6 @@ package lowcrest.link;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;

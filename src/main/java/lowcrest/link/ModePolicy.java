@@ -93,8 +93,11 @@ final class ModePolicy {
         hindsight.learnChannel(report.channel, frame);
         reportedSnrDb = Decibels.ofPower(report.channel.meanGain() / report.channel.meanNoise());
         boolean steady = reportedSnrDb > STEADY_SNR_DB;
-        int listedBits = choices.modulations().get(choices.modulations().size() - 1).bits();
-        outlook.mostBits = choices.isModulationFree() ? Math.min(listedBits, steady ? Modulation.MAX_BITS : Modulation.QAM256.bits()) : Modulation.MAX_BITS;
+        int listedBits =
+                choices.modulations().get(choices.modulations().size() - 1).bits();
+        outlook.mostBits = choices.isModulationFree()
+                ? Math.min(listedBits, steady ? Modulation.MAX_BITS : Modulation.QAM256.bits())
+                : Modulation.MAX_BITS;
         advice.set(report.advice.bytes, 0, report.advice.length);
     }
 

@@ -37,8 +37,8 @@ public final class Records {
         BigEndian.write(payload, at + 1, 2, NUMBER + length);
         BigEndian.write(payload, at + HEAD, NUMBER, number);
         System.arraycopy(data, from, payload, at + DATAGRAM_OVERHEAD, length);
- whiten(number, payload, at + DATAGRAM_OVERHEAD, length);
- return at + DATAGRAM_OVERHEAD + length;
+        whiten(number, payload, at + DATAGRAM_OVERHEAD, length);
+        return at + DATAGRAM_OVERHEAD + length;
     }
 
     /** Returns the payload's length. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The whole receive chain on the caller's thread: raw samples in, checked frames out. */
 public final class Receiver {
     private final Demodulator demodulator;
- private final ReceivedFrame frame;
+    private final ReceivedFrame frame;
 
     /** @param listener borrows each frame whose header was good, until it returns */
     public Receiver(Profile profile, Consumer<ReceivedFrame> listener) {
@@ -37,11 +37,11 @@ public final class Receiver {
     }
 
     /** From now on no frame gets a second look, as on a slow machine. */
- public void skipRefining() {
- frame.hurried = true;
- }
+    public void skipRefining() {
+        frame.hurried = true;
+    }
 
- public void accept(Samples samples, int from, int count) {
+    public void accept(Samples samples, int from, int count) {
         demodulator.accept(samples, from, count);
     }
 

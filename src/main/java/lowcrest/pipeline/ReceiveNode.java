@@ -42,8 +42,8 @@ public final class ReceiveNode implements AutoCloseable {
     private final Ring<Slot> frames;
     private final ReceiveCounters counters = new ReceiveCounters();
     private long position;
- private long framesFound;
- private boolean refines = true;
+    private long framesFound;
+    private boolean refines = true;
 
     /**
      * Starts the node's threads, but not yet the radio.
@@ -97,11 +97,11 @@ public final class ReceiveNode implements AutoCloseable {
     }
 
     /** Before the start: no frame gets a second look, as on a slow machine. */
- void skipRefining() {
- refines = false;
- }
+    void skipRefining() {
+        refines = false;
+    }
 
- public void start() {
+    public void start() {
         radio.startReceiving(blocks);
     }
 

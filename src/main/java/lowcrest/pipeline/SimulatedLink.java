@@ -121,9 +121,9 @@ public final class SimulatedLink {
         };
         try (ReceiveNode receiver = new ReceiveNode(profile, link, radio, tap, noteDelivery, threading, breaker)) {
             if (!transmitter.settings.choices().refining()) {
- receiver.skipRefining();
- }
- receiver.start();
+                receiver.skipRefining();
+            }
+            receiver.start();
             TransmitNode.Result sent =
                     transmitter.run(source, wayBack.exists() ? watch.apply(feedback) : null, radio, threading, breaker);
             receiver.awaitEnd();

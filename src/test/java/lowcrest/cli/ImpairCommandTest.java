@@ -50,7 +50,7 @@ class ImpairCommandTest {
         JsonNode result = impair("--snr 10 --bandwidth 2M").done();
         assertEquals(0.1, result.get("active_share").asDouble(), 0.002);
         double burstDbfs = Decibels.ofPower(new Correlator().energy(signal, 0, COUNT / 10) / (COUNT / 10.0));
- assertEquals(burstDbfs - 10 + Decibels.ofPower(4), errorDbfs(signal), 0.1);
+        assertEquals(burstDbfs - 10 + Decibels.ofPower(4), errorDbfs(signal), 0.1);
     }
 
     /** A hard limiter leaves a Gaussian signal the power 1 − e^(−γ) of its input's, for an input back-off γ. */

@@ -138,7 +138,8 @@ class LinkCommandTest {
         Files.write(in, new byte[60_000]);
         JsonNode result = deliver("--waveform ofdm --modulation 16qam --code ldpc-5/6 --snr 11 --timeout 1");
         assertEquals(result.get("frames_ok"), result.get("frames_combined"));
-        assertTrue(result.get("frames_sent").asInt() <= 2 * result.get("frames_ok").asInt() + 2, result.toString());
+        assertTrue(
+                result.get("frames_sent").asInt() <= 2 * result.get("frames_ok").asInt() + 2, result.toString());
     }
 
     @Test

@@ -241,7 +241,8 @@ class LinkTest {
         byte[] payload = new byte[18];
         Records.putDatagram(payload, 0, 1234567, new byte[11], 0, 11);
         assertEquals(
-                "03000f0012d687" + HexFormat.of().toHexDigits(6457827717110365317L) + HexFormat.of().toHexDigits(3203168211198807973L).substring(0, 6),
+                "03000f0012d687" + HexFormat.of().toHexDigits(6457827717110365317L)
+                        + HexFormat.of().toHexDigits(3203168211198807973L).substring(0, 6),
                 HexFormat.of().formatHex(payload));
     }
 

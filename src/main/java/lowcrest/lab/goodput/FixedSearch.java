@@ -1,10 +1,6 @@
 package lowcrest.lab.goodput;
 
 import java.util.ArrayDeque;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Objects;
-
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -12,9 +8,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.lab.Sweeper;
 import lowcrest.link.ModeChoices;
@@ -83,7 +82,8 @@ final class FixedSearch {
     /** @param hintBps only says where to start */
     Score run(double hintBps, Sweeper sweeper) {
         for (Family family : FAMILIES) {
-            if ((screened.isEmpty() || !sweeper.isStopped()) && family.waveform.suits(setting.profile(), setting.drive())) {
+            if ((screened.isEmpty() || !sweeper.isStopped())
+                    && family.waveform.suits(setting.profile(), setting.drive())) {
                 search(family, screened.isEmpty() ? START_SHARE * hintBps : bestBps);
             }
         }
@@ -119,7 +119,7 @@ final class FixedSearch {
                 List<Mode> rates = rates(entry.family.waveform.kind());
                 int at = rates.indexOf(entry.mode);
                 // Fading costs a weak code the most, so the next rate may do badly and the next modulation well.
- IntStream.of(at + 1, at + 2, at - 1)
+                IntStream.of(at + 1, at + 2, at - 1)
                         .filter(n -> n >= 0 && n < rates.size() && seen.add(List.of(entry.family, rates.get(n))))
                         .forEach(n -> waiting.add(new Entry(entry.family, rates.get(n), OptionalDouble.empty())));
             }

@@ -87,9 +87,9 @@ final class TrialRunner {
     /** @param gainDb what the path adds to each frame, by the time of its start */
     Trial run(ModeChoices choices, double seconds, long seed, DoubleUnaryOperator gainDb) {
         Far far = new Far(seed);
- if (!choices.refining()) {
- far.receiver.skipRefining();
- }
+        if (!choices.refining()) {
+            far.receiver.skipRefining();
+        }
         LinkSender sender = new LinkSender(
                 new LinkSettings(
                         profile,
