@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
