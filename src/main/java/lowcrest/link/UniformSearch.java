@@ -15,7 +15,7 @@ final class UniformSearch {
     /** Near a ceiling set by distortion, the channel's level still counts for this much. */
     private static final double LEAST_SLOPE = 0.2;
 
-    /** What soft cancellation wins back of the decibels that linear equalisation loses, from {@code per} on ETU. */
+    /** What soft cancellation is counted on to win back of the decibels that linear equalisation loses; a cautious guess. */
     private static final double CANCELLED_SHARE = 0.3;
 
     /** The next modulation needs at least this much more, so it is not tried once the forecast leaves it no hope. */

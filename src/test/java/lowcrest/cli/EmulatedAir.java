@@ -27,7 +27,7 @@ final class EmulatedAir implements AutoCloseable {
     static final String LAUNCHED_JVM =
             "@" + Path.of("src/main/jvm.options").toAbsolutePath() + " --enable-native-access=ALL-UNNAMED -Xmx256m";
 
-    /** Fast enough for 8 MS/s, and warm in half the time. */
+    /** Only the vector kernels go to the optimising compiler: fast enough for 8 MS/s, and warm in half the time. */
     static final String JVM = LAUNCHED_JVM
             + " -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile="
             + Path.of("src/test/resources/kernels-only.json").toAbsolutePath();
