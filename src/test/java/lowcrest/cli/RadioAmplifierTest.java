@@ -4,10 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class RadioAmplifierTest extends OnEmulatedAir {
     private static final String RADIOS = " --json --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2";
+
+    @BeforeEach
+    void compileEverything() {
+        air.jvm = EmulatedAir.LAUNCHED_JVM; // much of measuring is scalar code
+    }
 
     @Test
     void theHiddenAmplifierIsMeasuredAndPredistortedAndSendKnowsWhereThatHolds() throws Exception {

@@ -7,9 +7,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.lab.Theory;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class RadioMeasureTest extends OnEmulatedAir {
+    @BeforeEach
+    void compileEverything() {
+        air.jvm = EmulatedAir.LAUNCHED_JVM; // much of measuring is scalar code
+    }
+
     /** The emulated noise is 8 dB under a signal at the least gain. */
     @Test
     void twoHostsMeasureTheKnownSnrAtEachGainAndTheRecordingAgrees() throws Exception {

@@ -67,6 +67,7 @@ class RadioTransferTest extends OnEmulatedAir {
         input(20_000);
         String radio = MODULE + "2,kind=rx-only --profile rtl-sdr";
         air.lowcrest("", RECEIVE + radio + " --feedback air").await().assertFails(2, "--feedback udp");
+        air.jvm = EmulatedAir.LAUNCHED_JVM;
         Child receiver = air.lowcrest("", RECEIVE + radio);
         air.await("soapy2", "mode rx");
         JsonNode sent = air.lowcrest("", SEND + "hackrf --profile rtl-sdr --repeat --tuning-offset 1.5M")
