@@ -117,7 +117,8 @@ class ReplayTest {
         delivered(folder.resolve("sent"), "--annotate");
         Annotation first =
                 Recordings.read(folder.resolve("sent")).metadata().annotations().get(0);
-        x.clear((int) (first.start() + first.count().orElseThrow() / 2), 4000);
+        int count = (int) first.count().orElseThrow();
+        x.clear((int) first.start() + count / 4, 6 * count / 10); // more than a code of half rate can fill in
         Path damaged = Recordings.write(folder.resolve("damaged.cf32"), x);
         assertEquals(1, receive(damaged, "--annotate").exit());
         Annotation note = Recordings.read(damaged).metadata().annotations().get(0);
