@@ -77,8 +77,13 @@ abstract class Job {
                 throw new IOException("cannot write the result to standard output");
             }
             outcome.failure().ifPresent(cause -> Exit.say(cause, err()));
-            return outcome.failure().isPresent() ? Exit.FAILED : Exit.DONE;
+            return outcome.failure().isPresent() ? failureCode() : Exit.DONE;
         }
+    }
+
+    /** The exit code of an outcome that is a failure. */
+    int failureCode() {
+        return Exit.FAILED;
     }
 
     /** A command whose result may not fit in memory adds the rest here. */
