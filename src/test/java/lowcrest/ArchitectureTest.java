@@ -63,11 +63,15 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"com.lmax.., lowcrest.pipeline..", "picocli.., lowcrest.cli..", "com.sun.jna.., lowcrest.radio.."})
-    void librariesStayInTheirPackage(String library, String owner) {
+    @CsvSource({
+        "com.lmax.., lowcrest.pipeline..",
+        "picocli.., lowcrest.cli..",
+        "com.sun.jna.., lowcrest.radio.. lowcrest.transport.."
+    })
+    void librariesStayInTheirPackage(String library, String owners) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(owner)
+                .resideOutsideOfPackages(owners.split(" ", -1))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)

@@ -39,6 +39,7 @@ public final class Main {
             LinkCommand.class,
             SendCommand.class,
             ReceiveCommand.class,
+            TunnelCommand.class,
             WifiCommand.class,
             MeasureCommand.class,
             PaprCommand.class,

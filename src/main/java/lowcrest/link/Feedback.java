@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Feedback {
     public static final int VERSION = 1;
     /** The most datagrams that may be outstanding, and so the longest map. */
-    static final int WINDOW = 4096;
+    public static final int WINDOW = 4096;
 
     private static final int TREE_FORM = 0x10;
     private static final int HEAD = 21;

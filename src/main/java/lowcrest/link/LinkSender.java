@@ -2,6 +2,7 @@ package lowcrest.link;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
@@ -31,7 +32,7 @@ public final class LinkSender {
 
     private static final int MIN_FRAME_BLOCKS = 32;
     /** With no feedback for this long, only probes are framed. With what a radio still has queued, data ends within 3 s. */
-    private static final double SILENCE_S = 2.5;
+    static final double SILENCE_S = 2.5;
     /** Probes are at least this many of their own lengths apart, so they take 4% of the time at most. */
     private static final int PROBE_SPACING = 25;
 
@@ -61,6 +62,7 @@ public final class LinkSender {
     private final int frameBlocks;
     private final long probeIntervalSamples;
 
+    private int linkId;
     private boolean awaitsAnswer;
     private long frames;
     private long feedbackBytes;
@@ -80,6 +82,7 @@ public final class LinkSender {
         this.settings = settings;
         this.feedback = feedback;
         profile = settings.profile();
+        linkId = settings.linkId();
         framer = new Framer(profile);
         window = new SendWindow(source);
         blindMode = feedback == null
@@ -147,7 +150,7 @@ public final class LinkSender {
 
     /** Decides what happens at this position of the stream, and fills in {@code frame} if that is to send it. */
     public Step next(long nowSamples, OutgoingFrame frame) {
-        boolean mayNotSendData = isUnanswered(nowSamples) || isCalling() || frames - heardFrame >= MAX_UNREPORTED;
+        boolean mayNotSendData = mayNotSendData(nowSamples);
         boolean due = window.dueBytes() > 0;
         frame.header.trainingSpacing = settings.trainingSpacing();
         if (window.isEmpty() && window.sourceEnded()) {
@@ -176,13 +179,61 @@ public final class LinkSender {
 
     /** Seals a frame with no payload, to start now. Its answer tells which of the frames before it were lost. */
     public void probe(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn) {
+        control(nowSamples, frame, turn, 0);
+    }
+
+    /** The same with a payload that the caller has written, in the most robust mode. It is never repeated. */
+    void control(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes) {
         if (feedback != null && frames - heardFrame > MAX_UNREPORTED) {
             frames--; // probes now share a number, so that no record still needed is overwritten
         }
         chooseBlindly(frame);
-        frame.header.parameterBytes = 0;
-        frame.header.payloadBytes = 0;
+        frame.header.parameterBytes = payloadBytes == 0 ? 0 : frame.header.parameterBytes;
+        frame.header.payloadBytes = payloadBytes;
         send(nowSamples, frame, turn);
+    }
+
+    /** Whether {@link #sendDue} may be called. It takes in the reports that have arrived. */
+    boolean hasDue(long nowSamples) {
+        return !mayNotSendData(nowSamples) && window.dueBytes() > 0;
+    }
+
+    /** For a caller that keeps the turns itself, on a link with feedback: seals a frame of the datagrams that are due. */
+    void sendDue(long nowSamples, OutgoingFrame frame) {
+        frame.header.trainingSpacing = settings.trainingSpacing();
+        plan(Objects.requireNonNull(policy), nowSamples, frame);
+        send(nowSamples, frame, FrameHeader.Turn.KEEP);
+    }
+
+    int linkId() {
+        return linkId;
+    }
+
+    /** Only before the first report. */
+    void setLinkId(int id) {
+        linkId = id;
+    }
+
+    /** Whether everything taken from the source has been acknowledged. */
+    boolean isSettled() {
+        return window.isEmpty();
+    }
+
+    int firstUnacknowledged() {
+        return window.oldest();
+    }
+
+    long lastFeedback() {
+        return lastFeedback;
+    }
+
+    /** When a report last acknowledged something new, or left nothing to acknowledge. */
+    long lastProgress() {
+        return lastProgress;
+    }
+
+    private boolean mayNotSendData(long nowSamples) {
+        return isUnanswered(nowSamples) || isCalling() || frames - heardFrame >= MAX_UNREPORTED;
     }
 
     private void plan(ModePolicy chooser, long nowSamples, OutgoingFrame frame) {
@@ -236,7 +287,7 @@ public final class LinkSender {
 
     private Step send(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn) {
         frame.header.turn = turn;
-        frame.header.linkId = settings.linkId();
+        frame.header.linkId = linkId;
         frame.header.frameNumber = (int) (frames % FrameHeader.FRAME_NUMBERS);
         frame.header.trainingSpacing = settings.trainingSpacing();
         framer.seal(frame);
@@ -264,7 +315,7 @@ public final class LinkSender {
 
     private void takeReport(int length, long nowSamples) {
         if (!report.decode(message, length)
-                || report.linkId != settings.linkId()
+                || report.linkId != linkId
                 || (heardFeedback() && report.sequence - lastSequence <= 0)) {
             return;
         }

@@ -12,7 +12,7 @@ import lowcrest.coding.BigEndian;
  *   type (1) | length of the body (2) | body
  *   type 1, a datagram:  number (4) | bytes
  *   type 3, the same:    number (4) | bytes, whitened
- *   type 2, a report:    see {@link Feedback}; the first record of a reply
+ *   type 2, a report:    see {@link Feedback}*   type 4, a greeting:  see {@link Greeting}
  * </pre>
  *
  * Senders whiten. A repeat is known by its likeness to the frame that failed, and two frames of text or of zeros would be alike too.
@@ -24,8 +24,9 @@ public final class Records {
     static final int HEAD = 3;
     private static final int NUMBER = 4;
     private static final int DATAGRAM = 1;
-    private static final int REPORT = 2;
+    static final int REPORT = 2;
     private static final int WHITENED = 3;
+    static final int GREETING = 4;
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
@@ -41,22 +42,25 @@ public final class Records {
         return at + DATAGRAM_OVERHEAD + length;
     }
 
-    /** Returns the payload's length. */
-    static int putFeedback(byte[] payload, byte[] report, int length) {
-        payload[0] = REPORT;
-        BigEndian.write(payload, 1, 2, length);
-        System.arraycopy(report, 0, payload, HEAD, length);
-        return HEAD + length;
+    /** Returns the position after the record. */
+    static int put(int type, byte[] payload, int at, byte[] body, int length) {
+        payload[at] = (byte) type;
+        BigEndian.write(payload, at + 1, 2, length);
+        System.arraycopy(body, 0, payload, at + HEAD, length);
+        return at + HEAD + length;
     }
 
-    /** Returns the report's length; 0 if the payload does not begin with one. */
-    static int takeFeedback(byte[] payload, int length, byte[] report) {
-        int body = (int) BigEndian.read(payload, 1, 2);
-        if (payload[0] != REPORT || HEAD + body > length) {
-            return 0;
+    /** Copies the body of the first record of this type, and returns its length; 0 if there is none, or it does not fit. */
+    static int take(int type, byte[] payload, int length, byte[] body) {
+        for (int at = 0; at + HEAD <= length; ) {
+            int bytes = (int) BigEndian.read(payload, at + 1, 2);
+            if (payload[at] == type && at + HEAD + bytes <= length && bytes <= body.length) {
+                System.arraycopy(payload, at + HEAD, body, 0, bytes);
+                return bytes;
+            }
+            at += HEAD + bytes;
         }
-        System.arraycopy(payload, HEAD, report, 0, body);
-        return body;
+        return 0;
     }
 
     /** Passes on the datagrams, up to the first record that does not fit. It undoes their whitening in place. */

@@ -37,7 +37,7 @@ public final class Replies {
         header.linkId = Feedback.linkIdOf(report);
         header.frameNumber = copiesAfter;
         header.turn = FrameHeader.Turn.REPLY;
-        return transmitter.transmitAsNumbered(payload, Records.putFeedback(payload, report, length));
+        return transmitter.transmitAsNumbered(payload, Records.put(Records.REPORT, payload, 0, report, length));
     }
 
     /** The sender's side: passes on the reports in one link's replies. */
@@ -48,7 +48,7 @@ public final class Replies {
                 return false;
             }
             int length = frame.status == ReceivedFrame.Status.GOOD
-                    ? Records.takeFeedback(frame.payload, frame.header.payloadBytes, message)
+                    ? Records.take(Records.REPORT, frame.payload, frame.header.payloadBytes, message)
                     : 0;
             if (length > 0) {
                 reports.send(nowSamples, message, length);

@@ -36,6 +36,10 @@ final class SendWindow {
         return oldest == end;
     }
 
+    int oldest() {
+        return oldest;
+    }
+
     boolean sourceEnded() {
         return source.ended();
     }

@@ -1,4 +1,4 @@
-/** What uses a link: files. */
+/** What uses a link, or carries its feedback: files, the tunnel and its ports, and UDP. */
 @NullMarked
 package lowcrest.transport;
 

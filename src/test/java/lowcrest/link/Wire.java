@@ -26,7 +26,7 @@ final class Wire {
     static final Profile PROFILE = Profile.DEFAULT;
 
     /** No amplifier. */
-    private static final Drives DRIVES = new Drives() {
+    static final Drives DRIVES = new Drives() {
         @Override
         public Drive usual(WaveformChoice waveform, Modulation modulation) {
             return Drive.unclipped(12, -60);

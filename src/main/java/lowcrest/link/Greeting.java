@@ -1,0 +1,44 @@
+package lowcrest.link;
+
+import lowcrest.coding.BigEndian;
+
+/**
+ * The record with which a tunnel's node opens and closes each turn.
+ *
+ * <pre>
+ *   version (1) | tunnel id (2) | session (4) | peer (4) | offer (4)
+ * </pre>
+ */
+final class Greeting {
+    static final int VERSION = 1;
+    static final int BYTES = 15;
+
+    /** What the user gave both ends. */
+    int tunnelId;
+    /** The sender's name for itself in this pairing; never 0. */
+    int session;
+    /** The session that it talks to; 0 for none. */
+    int peer;
+    /** The name that it would take with a new peer; 0 unless it is looking for one. */
+    int offer;
+
+    void encode(byte[] out) {
+        out[0] = VERSION;
+        BigEndian.write(out, 1, 2, tunnelId);
+        BigEndian.write(out, 3, 4, session);
+        BigEndian.write(out, 7, 4, peer);
+        BigEndian.write(out, 11, 4, offer);
+    }
+
+    /** False if it is not a greeting of this version. */
+    boolean decode(byte[] in, int length) {
+        if (length != BYTES || in[0] != VERSION) {
+            return false;
+        }
+        tunnelId = (int) BigEndian.read(in, 1, 2);
+        session = (int) BigEndian.read(in, 3, 4);
+        peer = (int) BigEndian.read(in, 7, 4);
+        offer = (int) BigEndian.read(in, 11, 4);
+        return session != 0;
+    }
+}
