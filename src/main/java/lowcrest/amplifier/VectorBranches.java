@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import lowcrest.dsp.Bounds;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import lowcrest.dsp.Samples;
@@ -16,6 +18,7 @@ final class VectorBranches {
 
     static int amplitudes(float[] re, float[] im, float scale, float[] amplitudes) {
         int end = LANES.loopBound(amplitudes.length);
+        Bounds.check(re, im, 0, end);
         for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, n);
             var q = FloatVector.fromArray(LANES, im, n);
@@ -26,6 +29,9 @@ final class VectorBranches {
 
     static int add(float[] w, Samples x, int from, float[] r, int rFrom, Samples y, int at, int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(x.re, x.im, from, end);
+        Bounds.check(r, rFrom, end);
+        Bounds.check(y.re, y.im, at, end);
         if (w.length == 2 * (Branches.USUAL_DEGREE + 1)) {
             quartic(w, x, from, r, rFrom, y, at, end);
         } else {

@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import lowcrest.dsp.Bounds;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -13,8 +15,12 @@ final class VectorGainTable {
 
     static void locate(
             float[] re, float[] im, int from, int count, float stepsPerPower, int[] steps, float[] fractions) {
+        int end = LANES.loopBound(count);
+        Bounds.check(re, im, from, end);
+        Bounds.check(steps, 0, end);
+        Bounds.check(fractions, 0, end);
         var beyond = FloatVector.broadcast(LANES, GainTable.STEPS + 0.5f);
-        for (int n = 0; n < count; n += LANES.length()) {
+        for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, from + n);
             var q = FloatVector.fromArray(LANES, im, from + n);
             var position = i.fma(i, q.mul(q)).mul(stepsPerPower);
@@ -27,7 +33,11 @@ final class VectorGainTable {
 
     static void apply(
             float[] re, float[] im, int from, int count, float[] fractions, float[] gains, float[] nextGains) {
-        for (int n = 0; n < count; n += LANES.length()) {
+        int end = LANES.loopBound(count);
+        Bounds.check(re, im, from, end);
+        Bounds.check(fractions, 0, end);
+        Bounds.check(gains, nextGains, 0, end);
+        for (int n = 0; n < end; n += LANES.length()) {
             var first = FloatVector.fromArray(LANES, gains, n);
             var gain = FloatVector.fromArray(LANES, nextGains, n)
                     .sub(first)

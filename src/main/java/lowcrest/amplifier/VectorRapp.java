@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import lowcrest.dsp.Bounds;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -14,6 +16,7 @@ final class VectorRapp {
     /** A sample of power P gets the gain max(1 + knee·P², ceiling·P²)^(−1/4). */
     static int apply(float[] re, float[] im, int count, float knee, float ceiling) {
         int end = LANES.loopBound(count);
+        Bounds.check(re, im, 0, end);
         var one = FloatVector.broadcast(LANES, 1f);
         for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, n);

@@ -1,5 +1,7 @@
 package lowcrest.coding;
 
+import lowcrest.dsp.Bounds;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import lowcrest.dsp.VectorLanes;
@@ -12,6 +14,10 @@ final class VectorDemapper {
 
     static int demapRail(float[] y, float[] snr, int count, int depth, float unit, float[] soft, int at, int stride) {
         int end = LANES.loopBound(count);
+        Bounds.check(y, snr, 0, end);
+        for (int rank = 0; rank < depth; rank++) {
+            Bounds.check(soft, at + rank * stride, end);
+        }
         for (int n = 0; n < end; n += LANES.length()) {
             var weight = FloatVector.fromArray(LANES, snr, n).mul(4 * unit);
             var distance = FloatVector.fromArray(LANES, y, n);
@@ -26,6 +32,8 @@ final class VectorDemapper {
 
     static int decideRail(float[] y, int from, int count, float spacing, float outermost, float[] points) {
         int end = LANES.loopBound(count);
+        Bounds.check(y, from, end);
+        Bounds.check(points, 0, end);
         for (int n = 0; n < end; n += LANES.length()) {
             FloatVector.fromArray(LANES, y, from + n)
                     .mul(1 / spacing)

@@ -1,5 +1,7 @@
 package lowcrest.coding;
 
+import lowcrest.dsp.Bounds;
+
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -23,8 +25,10 @@ final class VectorMapper {
     /** One pass for each plane, from the last: y ← (1 − 2·bit)·(2^rank − y), scaled at the end. */
     static int mapRail(byte[] bits, int from, int stride, int depth, float unit, float[] out, int count) {
         int end = FLOATS.length() == BYTES.length() ? FLOATS.loopBound(count) : 0;
+        Bounds.check(out, 0, end);
         for (int rank = 0; rank < depth; rank++) {
             int at = from + (depth - 1 - rank) * stride;
+            Bounds.check(bits, at, end);
             float gain = rank == depth - 1 ? unit : 1;
             if (rank == 0) {
                 start(bits, at, gain, out, end);

@@ -1,5 +1,7 @@
 package lowcrest.coding;
 
+import lowcrest.dsp.Bounds;
+
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -28,10 +30,12 @@ final class VectorMinSum {
         if (period > 3 * STEP) {
             return false;
         }
+        Bounds.check(values, from, 3 * STEP);
         var values0 = ByteVector.fromArray(BYTES, values, from);
         var values1 = ByteVector.fromArray(BYTES, values, from + STEP);
         var values2 = ByteVector.fromArray(BYTES, values, from + 2 * STEP);
         for (int place = at; place < end; place += period) {
+            Bounds.check(out, place, 3 * STEP);
             EXACT.cast(values0).intoArray(out, place);
             EXACT.cast(values1).intoArray(out, place + STEP);
             EXACT.cast(values2).intoArray(out, place + 2 * STEP);
@@ -40,12 +44,14 @@ final class VectorMinSum {
     }
 
     static void sum(byte[] values, int[] places, int from, int to, byte[] sums) {
+        Bounds.check(sums, 0, LANES);
         for (int lane = 0; lane < LANES; lane += 3 * STEP) {
             var sum0 = ByteVector.zero(BYTES);
             var sum1 = ByteVector.zero(BYTES);
             var sum2 = ByteVector.zero(BYTES);
             for (int edge = from; edge < to; edge++) {
                 int place = places[edge] + lane;
+                Bounds.check(values, place, 3 * STEP);
                 sum0 = ByteVector.fromArray(BYTES, values, place).lanewise(VectorOperators.XOR, sum0);
                 sum1 = ByteVector.fromArray(BYTES, values, place + STEP).lanewise(VectorOperators.XOR, sum1);
                 sum2 = ByteVector.fromArray(BYTES, values, place + 2 * STEP).lanewise(VectorOperators.XOR, sum2);
@@ -61,8 +67,10 @@ final class VectorMinSum {
      * this method is too long to be inlined, and its callers stay small enough for Java 17 to keep vectors in registers.
      */
     static void update(LdpcMatrix matrix, int layer, byte[] beliefs, byte[] messages, byte[] summary) {
+        Bounds.check(summary, 0, MinSum.SUMMARY);
         int from = matrix.firstEdge[layer];
         int to = matrix.firstEdge[layer + 1];
+        Bounds.check(messages, from * LANES, (long) (to - from) * LANES);
         for (int lane = 0; lane < LANES; lane += 3 * STEP) {
             listen(matrix.source, from, to, lane, beliefs, messages, summary);
         }
@@ -117,6 +125,7 @@ final class VectorMinSum {
         var signs2 = largest;
         for (int edge = from, at = from * LANES + lane; edge < to; edge++, at += LANES) {
             int place = source[edge] + lane;
+            Bounds.check(beliefs, place, 3 * STEP);
             var heard0 = ByteVector.fromArray(BYTES, beliefs, place).sub(ByteVector.fromArray(BYTES, messages, at));
             var heard1 = ByteVector.fromArray(BYTES, beliefs, place + STEP)
                     .sub(ByteVector.fromArray(BYTES, messages, at + STEP));
@@ -171,6 +180,8 @@ final class VectorMinSum {
         for (int edge = from, at = from * LANES + lane; edge < to; edge++, at += LANES) {
             int place = home[edge] + lane;
             int copy = place - period;
+            Bounds.check(beliefs, place, 3 * STEP);
+            Bounds.check(beliefs, copy, 3 * STEP);
 
             var heard0 = ByteVector.fromArray(BYTES, messages, at);
             var size0 = heard0.abs();

@@ -1,5 +1,7 @@
 package lowcrest.coding;
 
+import lowcrest.dsp.Bounds;
+
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -25,6 +27,8 @@ final class VectorQuantiser {
 
     static int toBytes(float[] soft, int from, int count, float scale, int limit, byte[] out, int at) {
         int end = FLOATS.length() == BYTES.length() ? FLOATS.loopBound(count) : 0;
+        Bounds.check(soft, from, end);
+        Bounds.check(out, at, end);
         for (int n = 0; n < end; n += FLOATS.length()) {
             var rounded =
                     FloatVector.fromArray(FLOATS, soft, from + n).mul(scale).add(VectorLanes.ROUNDER);

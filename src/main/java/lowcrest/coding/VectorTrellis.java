@@ -1,5 +1,7 @@
 package lowcrest.coding;
 
+import lowcrest.dsp.Bounds;
+
 import java.util.stream.IntStream;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
@@ -27,6 +29,10 @@ final class VectorTrellis {
     private VectorTrellis() {}
 
     static void twoSteps(short[] pairs, int at, short[] branches, short[] metrics, int from, int to, boolean newTags) {
+        Bounds.check(pairs, at, 2 * LANES);
+        Bounds.check(branches, 0, 8 * LANES);
+        Bounds.check(metrics, from, Trellis.METRICS);
+        Bounds.check(metrics, to, Trellis.METRICS);
         for (int lane = 0; lane < LANES; lane += SHORTS.length()) {
             branchMetrics(pairs, at + lane, branches, lane);
             branchMetrics(pairs, at + LANES + lane, branches, 4 * LANES + lane);

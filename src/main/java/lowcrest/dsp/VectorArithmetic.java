@@ -12,6 +12,8 @@ final class VectorArithmetic {
 
     static int scale(float[] x, int from, float gain, float[] y, int at, int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(x, from, end);
+        Bounds.check(y, at, end);
         for (int n = 0; n < end; n += LANES.length()) {
             FloatVector.fromArray(LANES, x, from + n).mul(gain).intoArray(y, at + n);
         }
@@ -20,6 +22,8 @@ final class VectorArithmetic {
 
     static int addScaled(float[] x, int from, float gain, float[] y, int at, int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(x, from, end);
+        Bounds.check(y, at, end);
         for (int n = 0; n < end; n += LANES.length()) {
             FloatVector.fromArray(LANES, x, from + n)
                     .mul(gain)
@@ -31,6 +35,9 @@ final class VectorArithmetic {
 
     static int multiply(float[] x, int from, float[] w, int wFrom, float[] y, int at, int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(x, from, end);
+        Bounds.check(w, wFrom, end);
+        Bounds.check(y, at, end);
         for (int n = 0; n < end; n += LANES.length()) {
             FloatVector.fromArray(LANES, x, from + n)
                     .mul(FloatVector.fromArray(LANES, w, wFrom + n))
@@ -50,6 +57,8 @@ final class VectorArithmetic {
             float gainRe,
             float gainIm) {
         int end = LANES.loopBound(count);
+        Bounds.check(re, im, from, end);
+        Bounds.check(wRe, wIm, wFrom, end);
         for (int n = 0; n < end; n += LANES.length()) {
             var a = FloatVector.fromArray(LANES, wRe, wFrom + n);
             var b = FloatVector.fromArray(LANES, wIm, wFrom + n);
@@ -78,6 +87,8 @@ final class VectorArithmetic {
             int at,
             int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(re, im, from, end);
+        Bounds.check(outRe, outIm, at, end);
         for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, from + n);
             var q = FloatVector.fromArray(LANES, im, from + n);
@@ -89,6 +100,10 @@ final class VectorArithmetic {
 
     static int between(Samples a, Samples b, float share, Samples w, Samples y, int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(a.re, a.im, 0, end);
+        Bounds.check(b.re, b.im, 0, end);
+        Bounds.check(w.re, w.im, 0, end);
+        Bounds.check(y.re, y.im, 0, end);
         for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, a.re, n);
             var q = FloatVector.fromArray(LANES, a.im, n);
@@ -104,6 +119,8 @@ final class VectorArithmetic {
 
     static int addPower(float[] re, float[] im, float[] total, int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(re, im, 0, end);
+        Bounds.check(total, 0, end);
         for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, n);
             var q = FloatVector.fromArray(LANES, im, n);
@@ -115,6 +132,7 @@ final class VectorArithmetic {
     /** Java's {@code min} and {@code max} take many instructions, for the sake of NaN. */
     static int quantise(float[] rail, int count, float top, float rounder) {
         int end = LANES.loopBound(count);
+        Bounds.check(rail, 0, end);
         var highest = FloatVector.broadcast(LANES, top);
         var lowest = FloatVector.broadcast(LANES, -1f);
         for (int n = 0; n < end; n += LANES.length()) {
@@ -128,6 +146,7 @@ final class VectorArithmetic {
 
     /** The start of the first whole vector that holds a sample above {@code power}, or of the tail. */
     static int skipBelow(float[] re, float[] im, int from, int to, float power) {
+        Bounds.check(re, im, from, (long) to - from);
         int n = from;
         for (; n <= to - LANES.length(); n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, n);
@@ -142,6 +161,9 @@ final class VectorArithmetic {
     /** For {@link Mixer}: x[from + n] *= g·e^(jωn), over whole vectors. */
     static void mix(
             float[] re, float[] im, int from, int count, float[] rampRe, float[] rampIm, float gainRe, float gainIm) {
+        int end = LANES.loopBound(count);
+        Bounds.check(re, im, from, end);
+        Bounds.check(rampRe, rampIm, 0, LANES.length());
         var a = FloatVector.fromArray(LANES, rampRe, 0);
         var b = FloatVector.fromArray(LANES, rampIm, 0);
         var c = a.mul(gainRe).sub(b.mul(gainIm));
@@ -149,7 +171,7 @@ final class VectorArithmetic {
         var stepRe = FloatVector.broadcast(LANES, rampRe[LANES.length()]);
         var stepIm = FloatVector.broadcast(LANES, rampIm[LANES.length()]);
         var lessIm = FloatVector.broadcast(LANES, -rampIm[LANES.length()]);
-        for (int n = 0; n < count; n += LANES.length()) {
+        for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, from + n);
             var q = FloatVector.fromArray(LANES, im, from + n);
             i.mul(c).sub(q.mul(s)).intoArray(re, from + n);
@@ -162,6 +184,10 @@ final class VectorArithmetic {
 
     static int lagProducts(float[] re, float[] im, int lag, int count, float[] outRe, float[] outIm, float[] power) {
         int end = LANES.loopBound(count);
+        Bounds.check(re, im, 0, end);
+        Bounds.check(re, im, lag, end);
+        Bounds.check(outRe, outIm, 0, end);
+        Bounds.check(power, 0, end);
         for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, lag + n);
             var q = FloatVector.fromArray(LANES, im, lag + n);
@@ -178,6 +204,7 @@ final class VectorArithmetic {
     static void hadamardStages(float[] x, int size, int span) {
         for (int j = 0; j < size / 4; j += LANES.length()) {
             int n = j + 3 * (j & -span);
+            Bounds.check(x, n, 3 * Integer.toUnsignedLong(span) + LANES.length());
             var a = FloatVector.fromArray(LANES, x, n);
             var b = FloatVector.fromArray(LANES, x, n + span);
             var c = FloatVector.fromArray(LANES, x, n + 2 * span);

@@ -12,7 +12,9 @@ final class VectorBoxMuller {
 
     /** With u = m·2^e, ln u = e·ln 2 + 2·artanh((m − 1)/(m + 1)). */
     static void radii(float[] u, int count) {
-        for (int n = 0; n < count; n += LANES.length()) {
+        int end = LANES.loopBound(count);
+        Bounds.check(u, 0, end);
+        for (int n = 0; n < end; n += LANES.length()) {
             var bits = FloatVector.fromArray(LANES, u, n).reinterpretAsInts().sub(BoxMuller.ROOT_HALF_BITS);
             var m = bits.and(0x7fffff).add(BoxMuller.ROOT_HALF_BITS).reinterpretAsFloats();
             var e = bits.lanewise(VectorOperators.ASHR, 23)
@@ -28,7 +30,10 @@ final class VectorBoxMuller {
 
     /** The series give half the angle, which is then doubled. */
     static void turn(float[] radii, float[] re, float[] im, int count) {
-        for (int n = 0; n < count; n += LANES.length()) {
+        int end = LANES.loopBound(count);
+        Bounds.check(radii, 0, end);
+        Bounds.check(re, im, 0, end);
+        for (int n = 0; n < end; n += LANES.length()) {
             var t = FloatVector.fromArray(LANES, re, n);
             var tt = t.mul(t);
             var s = tt.mul(BoxMuller.S11).add(BoxMuller.S9).mul(tt).add(BoxMuller.S7);

@@ -11,9 +11,12 @@ final class VectorCorrelator {
 
     static int correlate(
             float[] aRe, float[] aIm, int aFrom, float[] bRe, float[] bIm, int bFrom, int count, float[] lanes) {
+        int end = LANES.loopBound(count);
+        Bounds.check(aRe, aIm, aFrom, end);
+        Bounds.check(bRe, bIm, bFrom, end);
+        Bounds.check(lanes, 0, 2 * Simd.MAX_LANES);
         var re = FloatVector.zero(LANES);
         var im = FloatVector.zero(LANES);
-        int end = LANES.loopBound(count);
         for (int n = 0; n < end; n += LANES.length()) {
             var ai = FloatVector.fromArray(LANES, aRe, aFrom + n);
             var aq = FloatVector.fromArray(LANES, aIm, aFrom + n);
@@ -28,9 +31,12 @@ final class VectorCorrelator {
     }
 
     static int weigh(float[] xRe, float[] xIm, int from, float[] w, int wFrom, int count, float[] lanes) {
+        int end = LANES.loopBound(count);
+        Bounds.check(xRe, xIm, from, end);
+        Bounds.check(w, wFrom, end);
+        Bounds.check(lanes, 0, 2 * Simd.MAX_LANES);
         var re = FloatVector.zero(LANES);
         var im = FloatVector.zero(LANES);
-        int end = LANES.loopBound(count);
         for (int n = 0; n < end; n += LANES.length()) {
             var weight = FloatVector.fromArray(LANES, w, wFrom + n);
             re = re.add(FloatVector.fromArray(LANES, xRe, from + n).mul(weight));
@@ -42,8 +48,10 @@ final class VectorCorrelator {
     }
 
     static int energy(float[] re, float[] im, int from, int count, float[] lanes) {
-        var total = FloatVector.zero(LANES);
         int end = LANES.loopBound(count);
+        Bounds.check(re, im, from, end);
+        Bounds.check(lanes, 0, Simd.MAX_LANES);
+        var total = FloatVector.zero(LANES);
         for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, from + n);
             var q = FloatVector.fromArray(LANES, im, from + n);
@@ -54,8 +62,10 @@ final class VectorCorrelator {
     }
 
     static int sum(float[] x, int from, int count, float[] lanes) {
-        var total = FloatVector.zero(LANES);
         int end = LANES.loopBound(count);
+        Bounds.check(x, from, end);
+        Bounds.check(lanes, 0, Simd.MAX_LANES);
+        var total = FloatVector.zero(LANES);
         for (int n = 0; n < end; n += LANES.length()) {
             total = total.add(FloatVector.fromArray(LANES, x, from + n));
         }
@@ -64,10 +74,12 @@ final class VectorCorrelator {
     }
 
     static int moments(float[] xRe, float[] xIm, int from, int count, float[] lanes) {
+        int end = LANES.loopBound(count);
+        Bounds.check(xRe, xIm, from, end);
+        Bounds.check(lanes, 0, 3 * Simd.MAX_LANES);
         var re = FloatVector.zero(LANES);
         var im = FloatVector.zero(LANES);
         var energy = FloatVector.zero(LANES);
-        int end = LANES.loopBound(count);
         for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, xRe, from + n);
             var q = FloatVector.fromArray(LANES, xIm, from + n);

@@ -1,5 +1,7 @@
 package lowcrest.dsp;
 
+import java.util.Objects;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -13,7 +15,8 @@ final class VectorFft {
 
     static void radix2(
             float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, int span, float[] twiddles) {
-        for (int j = 0; j < span; j += G) {
+        check(re, im, from, outRe, outIm, lane, 2L * span, twiddles);
+        for (int j = 0; j <= span - G; j += G) {
             int a = from + lane + j;
             int to = lane + 2 * j;
             var aRe = FloatVector.fromArray(LANES, re, a);
@@ -33,7 +36,8 @@ final class VectorFft {
 
     static void radix4(
             float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, int span, float[] twiddles) {
-        for (int j = 0; j < span; j += G) {
+        check(re, im, from, outRe, outIm, lane, 4L * span, twiddles);
+        for (int j = 0; j <= span - G; j += G) {
             int a = from + lane + j;
             int to = lane + 4 * j;
             int w = lane + 8 * j;
@@ -76,8 +80,17 @@ final class VectorFft {
         }
     }
 
+    private static void check(float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, long size, float[] twiddles) {
+        Objects.checkIndex(lane, G - WIDTH + 1);
+        Bounds.check(re, im, from, size);
+        Bounds.check(outRe, outIm, 0, size);
+        Bounds.check(twiddles, 0, 2 * size);
+    }
+
     static void evenRows(float[] re, float[] im, int width, float[] outRe, float[] outIm, int at) {
-        for (int k = 0; k < width; k += WIDTH) {
+        Bounds.check(re, im, 0, (long) G * width);
+        Bounds.check(outRe, outIm, at, (long) G * width);
+        for (int k = 0; k <= width - WIDTH; k += WIDTH) {
             var a = FloatVector.fromArray(LANES, re, k).add(FloatVector.fromArray(LANES, re, k + 4 * width));
             var b = FloatVector.fromArray(LANES, re, k + width).add(FloatVector.fromArray(LANES, re, k + 5 * width));
             var c = FloatVector.fromArray(LANES, re, k + 2 * width)
@@ -108,7 +121,9 @@ final class VectorFft {
     }
 
     static void oddRows(float[] re, float[] im, int width, float[] outRe, float[] outIm, int at) {
-        for (int k = 0; k < width; k += WIDTH) {
+        Bounds.check(re, im, 0, (long) G * width);
+        Bounds.check(outRe, outIm, at, (long) G * width);
+        for (int k = 0; k <= width - WIDTH; k += WIDTH) {
             var bRe = FloatVector.fromArray(LANES, re, k + width).sub(FloatVector.fromArray(LANES, re, k + 5 * width));
             var bIm = FloatVector.fromArray(LANES, im, k + width).sub(FloatVector.fromArray(LANES, im, k + 5 * width));
             var dRe = FloatVector.fromArray(LANES, re, k + 3 * width)

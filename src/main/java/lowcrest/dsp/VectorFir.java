@@ -15,6 +15,8 @@ final class VectorFir {
 
     static int filter(float[] re, float[] im, int from, float[] taps, float[] outRe, float[] outIm, int at, int count) {
         int end = count & -2 * WIDTH;
+        Bounds.check(re, im, from, end > 0 ? end + (taps.length - 1L) : 0);
+        Bounds.check(outRe, outIm, at, end);
         for (int n = 0; n < end; n += 2 * WIDTH) {
             var i0 = FloatVector.zero(LANES);
             var q0 = i0;
@@ -47,6 +49,10 @@ final class VectorFir {
             int at,
             int count) {
         int end = count & -2 * WIDTH;
+        Bounds.check(outRe, outIm, at, end);
+        for (int t : live) {
+            Bounds.check(re, im, from + t, end);
+        }
         for (int n = 0; n < end; n += 2 * WIDTH) {
             var ii0 = FloatVector.zero(LANES);
             FloatVector qq0 = ii0, iq0 = ii0, qi0 = ii0, ii1 = ii0, qq1 = ii0, iq1 = ii0, qi1 = ii0;
@@ -85,6 +91,10 @@ final class VectorFir {
             int at,
             int count) {
         int end = count & -2 * WIDTH;
+        Bounds.check(outRe, outIm, at, end);
+        for (int offset : offsets) {
+            Bounds.check(re, im, from + offset, end);
+        }
         for (int n = 0; n < end; n += 2 * WIDTH) {
             var i0 = FloatVector.zero(LANES);
             FloatVector q0 = i0, i1 = i0, q1 = i0;
@@ -115,7 +125,11 @@ final class VectorFir {
             int count,
             float[] outRe,
             float[] outIm) {
+        Bounds.check(outRe, outIm, 0, (long) Simd.MAX_LANES * count);
+        long reach = Math.max(WIDTH, (taps + (WIDTH - 1L)) & -WIDTH);
         for (int n = 0; n < count; n++) {
+            Bounds.check(kernels, rows[n], reach);
+            Bounds.check(re, im, firsts[n], reach);
             var i = FloatVector.zero(LANES);
             var q = i;
             int t = 0;

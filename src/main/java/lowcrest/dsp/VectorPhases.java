@@ -27,6 +27,9 @@ final class VectorPhases {
     /** Deals up to {@code count} samples into each of two rows, and returns how many. */
     static int two(float[] x, int from, int count, float[] rows, int rowLength) {
         int end = FITS ? count & -8 : 0;
+        Bounds.check(x, from, 2L * end);
+        Bounds.check(rows, 0, end);
+        Bounds.check(rows, rowLength, end);
         for (int n = 0; n < end; n += 8) {
             var a = FloatVector.fromArray(LANES, x, from + 2 * n).rearrange(EVENS_FIRST);
             var b = FloatVector.fromArray(LANES, x, from + 2 * n + 8).rearrange(ODDS_FIRST);
@@ -38,6 +41,9 @@ final class VectorPhases {
 
     static int four(float[] x, int from, int count, float[] rows, int rowLength) {
         int end = FITS ? count & -8 : 0;
+        Bounds.check(x, from, 4L * end);
+        Bounds.check(rows, rowLength, end);
+        Bounds.check(rows, 0, 3L * rowLength + end);
         for (int n = 0; n < end; n += 8) {
             var a0 = FloatVector.fromArray(LANES, x, from + 4 * n).rearrange(PAIRS0);
             var a1 = FloatVector.fromArray(LANES, x, from + 4 * n + 8).rearrange(PAIRS1);

@@ -11,16 +11,18 @@ final class VectorRails {
     private VectorRails() {}
 
     static float sum(float[] x, int from, int to) {
+        Bounds.check(x, from, (long) to - from);
         var sum = FloatVector.zero(LANES);
-        for (int n = from; n < to; n += LANES.length()) {
+        for (int n = from; n <= to - LANES.length(); n += LANES.length()) {
             sum = sum.add(FloatVector.fromArray(LANES, x, n));
         }
         return sum.reduceLanes(VectorOperators.ADD);
     }
 
     static float largest(float[] x, int from, int to, float sign) {
+        Bounds.check(x, from, (long) to - from);
         var largest = FloatVector.broadcast(LANES, Float.NEGATIVE_INFINITY);
-        for (int n = from; n < to; n += LANES.length()) {
+        for (int n = from; n <= to - LANES.length(); n += LANES.length()) {
             var value = FloatVector.fromArray(LANES, x, n).mul(sign);
             largest = largest.blend(value, value.compare(VectorOperators.GT, largest));
         }
@@ -28,8 +30,9 @@ final class VectorRails {
     }
 
     static int countAtLeast(float[] x, int from, int to, float sign, float level) {
+        Bounds.check(x, from, (long) to - from);
         int count = 0;
-        for (int n = from; n < to; n += LANES.length()) {
+        for (int n = from; n <= to - LANES.length(); n += LANES.length()) {
             count += FloatVector.fromArray(LANES, x, n)
                     .mul(sign)
                     .compare(VectorOperators.GE, level)
@@ -40,6 +43,7 @@ final class VectorRails {
 
     /** The start of the first whole vector in which sign·x passes {@code level}, or of the tail. */
     static int skipUpTo(float[] x, int from, int to, float sign, float level) {
+        Bounds.check(x, from, (long) to - from);
         int n = from;
         for (; n <= to - LANES.length(); n += LANES.length()) {
             if (FloatVector.fromArray(LANES, x, n)
@@ -54,6 +58,7 @@ final class VectorRails {
 
     static int hold(float[] x, float[] peak, int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(x, peak, 0, end);
         for (int n = 0; n < end; n += LANES.length()) {
             var held = FloatVector.fromArray(LANES, peak, n);
             var value = FloatVector.fromArray(LANES, x, n);
@@ -64,6 +69,8 @@ final class VectorRails {
 
     static int power(float[] re, float[] im, int from, float centreRe, float centreIm, float[] y, int at, int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(re, im, from, end);
+        Bounds.check(y, at, end);
         var zero = FloatVector.zero(LANES);
         for (int n = 0; n < end; n += LANES.length()) {
             var i = FloatVector.fromArray(LANES, re, from + n);

@@ -26,15 +26,17 @@ final class VectorTranspose {
 
     static void columns(float[] x, int[] places, float[] rows) {
         int width = places.length;
-        for (int k = 0; k < width; k += 8) {
-            var a0 = FloatVector.fromArray(LANES, x, places[k]);
-            var a1 = FloatVector.fromArray(LANES, x, places[k + 1]).rearrange(UP1);
-            var a2 = FloatVector.fromArray(LANES, x, places[k + 2]).rearrange(UP2);
-            var a3 = FloatVector.fromArray(LANES, x, places[k + 3]).rearrange(UP3);
-            var a4 = FloatVector.fromArray(LANES, x, places[k + 4]).rearrange(UP4);
-            var a5 = FloatVector.fromArray(LANES, x, places[k + 5]).rearrange(UP5);
-            var a6 = FloatVector.fromArray(LANES, x, places[k + 6]).rearrange(UP6);
-            var a7 = FloatVector.fromArray(LANES, x, places[k + 7]).rearrange(UP7);
+        int last = 8 * (width - 1); // as a mask it changes no true place, and keeps any other in bounds
+        Bounds.check(x, rows, 0, 8L * width);
+        for (int k = 0; k <= width - 8; k += 8) {
+            var a0 = FloatVector.fromArray(LANES, x, places[k] & last);
+            var a1 = FloatVector.fromArray(LANES, x, places[k + 1] & last).rearrange(UP1);
+            var a2 = FloatVector.fromArray(LANES, x, places[k + 2] & last).rearrange(UP2);
+            var a3 = FloatVector.fromArray(LANES, x, places[k + 3] & last).rearrange(UP3);
+            var a4 = FloatVector.fromArray(LANES, x, places[k + 4] & last).rearrange(UP4);
+            var a5 = FloatVector.fromArray(LANES, x, places[k + 5] & last).rearrange(UP5);
+            var a6 = FloatVector.fromArray(LANES, x, places[k + 6] & last).rearrange(UP6);
+            var a7 = FloatVector.fromArray(LANES, x, places[k + 7] & last).rearrange(UP7);
             var b0 = a0.blend(a1, ONES);
             var b1 = a1.blend(a2, ONES);
             var b2 = a2.blend(a3, ONES);

@@ -1,5 +1,7 @@
 package lowcrest.recording;
 
+import lowcrest.dsp.Bounds;
+
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -18,6 +20,8 @@ final class VectorEightBits {
     /** {@code flip} makes both bytes of a word unsigned; {@code zero} is then the value that stands for zero. */
     static int decode(byte[] bytes, int count, int flip, float zero, float[] re, float[] im, int to) {
         int end = FITS ? LANES.loopBound(count) : 0;
+        Bounds.check(bytes, 0, 2L * end);
+        Bounds.check(re, im, to, end);
         for (int n = 0; n < end; n += LANES.length()) {
             var words = ByteVector.fromArray(ByteVector.SPECIES_128, bytes, 2 * n)
                     .reinterpretAsShorts()
@@ -37,6 +41,8 @@ final class VectorEightBits {
 
     static int encode(float[] re, float[] im, int from, int count, int flip, float zero, byte[] bytes) {
         int end = FITS ? LANES.loopBound(count) : 0;
+        Bounds.check(re, im, from, end);
+        Bounds.check(bytes, 0, 2L * end);
         var lowest = FloatVector.zero(LANES);
         var highest = FloatVector.broadcast(LANES, 255f);
         for (int n = 0; n < end; n += LANES.length()) {

@@ -1,5 +1,7 @@
 package lowcrest.waveform;
 
+import lowcrest.dsp.Bounds;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import lowcrest.dsp.VectorLanes;
@@ -12,6 +14,9 @@ final class VectorEqualizer {
 
     static int weigh(float[] re, float[] im, float[] hRe, float[] hIm, float[] noise, float[] error, int count) {
         int end = LANES.loopBound(count);
+        Bounds.check(re, im, 0, end);
+        Bounds.check(hRe, hIm, 0, end);
+        Bounds.check(noise, error, 0, end);
         for (int k = 0; k < end; k += LANES.length()) {
             var a = FloatVector.fromArray(LANES, hRe, k);
             var b = FloatVector.fromArray(LANES, hIm, k);
@@ -30,6 +35,10 @@ final class VectorEqualizer {
     static int unbias(
             float[] re, float[] im, float[] error, int count, float[] outRe, float[] outIm, float[] snr, int at) {
         int end = LANES.loopBound(count);
+        Bounds.check(re, im, 0, end);
+        Bounds.check(error, 0, end);
+        Bounds.check(outRe, outIm, at, end);
+        Bounds.check(snr, at, end);
         for (int k = 0; k < end; k += LANES.length()) {
             var e = FloatVector.fromArray(LANES, error, k);
             var gain = FloatVector.broadcast(LANES, 1 + Equalizer.LEAST_GAIN).sub(e);
