@@ -14,6 +14,9 @@ public final class Decimator {
     private final int reach;
     private final Samples phases;
 
+    /** The taps as {@link VectorFolds#quarter} takes them, which needs no dealing. Only the usual search filter has them. */
+    private final float[] groups;
+
     /** Taps that are all but zero, like every other one of a half-band filter, cost nothing. */
     public Decimator(float[] all, int factor, int maxOutputs) {
         this.factor = factor;
@@ -29,10 +32,27 @@ public final class Decimator {
             taps[n] = all[live[n]];
         }
         phases = new Samples(factor * rowLength);
+        groups = new float[Simd.ENABLED && factor == 4 && reach == 16 ? 40 : 0];
+        for (int t = 0; t < all.length && groups.length > 0; t++) {
+            int place = 8 * (t / 4) + (t == reach ? 3 : t % 4);
+            groups[place] = all[t];
+            groups[place + 4] = all[t];
+        }
     }
 
     /** y[at + n] = Σ taps[t]·x[from + n·factor + t]. */
     public void filter(Samples x, int from, Samples y, int at, int count) {
+        int done = 0;
+        if (groups.length > 0) {
+            VectorFolds.quarter(x.re, from, groups, y.re, at, count);
+            done = VectorFolds.quarter(x.im, from, groups, y.im, at, count);
+        }
+        if (done < count) {
+            filterPhases(x, from + done * factor, y, at + done, count - done);
+        }
+    }
+
+    private void filterPhases(Samples x, int from, Samples y, int at, int count) {
         int inputs = (count - 1) * factor + reach + 1;
         deal(x.re, from, inputs, phases.re);
         deal(x.im, from, inputs, phases.im);
@@ -46,8 +66,6 @@ public final class Decimator {
             whole = count;
         } else if (Simd.ENABLED && factor == 2) {
             whole = VectorPhases.two(x, from, count / 2, rows, rowLength);
-        } else if (Simd.ENABLED && factor == 4) {
-            whole = VectorPhases.four(x, from, count / 4, rows, rowLength);
         }
         for (int phase = 0; phase < factor; phase++) {
             for (int n = whole; n * factor + phase < count; n++) {

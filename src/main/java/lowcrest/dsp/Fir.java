@@ -22,7 +22,7 @@ public final class Fir {
     }
 
     /** Tap t meets x[from + n + offsets[t]]. */
-    static void filter(Samples x, int from, float[] taps, int[] offsets, Samples y, int at, int count) {
+    public static void filter(Samples x, int from, float[] taps, int[] offsets, Samples y, int at, int count) {
         int done = Simd.ENABLED ? VectorFir.filter(x.re, x.im, from, taps, offsets, y.re, y.im, at, count) : 0;
         for (int n = done; n < count; n++) {
             float i = 0;

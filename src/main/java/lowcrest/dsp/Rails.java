@@ -14,6 +14,14 @@ public final class Rails {
         return sum;
     }
 
+    /** sums[at + n] = x[8n] + … + x[8n + 7], for so many n. The sums may overwrite the start of x. */
+    public static void sumEights(float[] x, int count, float[] sums, int at) {
+        for (int n = Simd.ENABLED ? VectorFolds.eights(x, count, sums, at) : 0; n < count; n++) {
+            int k = 8 * n;
+            sums[at + n] = ((x[k] + x[k + 1]) + (x[k + 2] + x[k + 3])) + ((x[k + 4] + x[k + 5]) + (x[k + 6] + x[k + 7]));
+        }
+    }
+
     /** The largest sign·x[n] in [from, to), passing over NaN. */
     public static float largest(float[] x, int from, int to, float sign) {
         int tail = tail(from, to);

@@ -70,6 +70,11 @@ public final class DcTracker {
         Arithmetic.affine(x, from, 1, 0, 0, 1, -re(), -im(), x, from, count);
     }
 
+    /** Holds the sum of the last run. */
+    Correlator lastSum() {
+        return sums;
+    }
+
     float re() {
         return (float) re;
     }

@@ -13,21 +13,12 @@ final class FrameSearch {
     /** A signal 3 dB under the noise scores 0.33. Noise alone passes a few times in a million chips. */
     private static final double THRESHOLD = 0.19;
 
-    private static final int CELLS_PER_PERIOD = 4;
-    private static final int PERIODS = SyncField.SIGNS.length;
-    private static final int FIELD_CELLS = PERIODS * CELLS_PER_PERIOD;
-    private static final int MASK = 63;
+    private static final float LEAST_SHARE = (float) (THRESHOLD * (FieldSums.PERIODS - 1) / FieldSums.PERIODS);
+    private static final int CELLS_PER_PERIOD = FieldSums.CELLS_PER_PERIOD;
+    private static final int FIELD_CELLS = FieldSums.FIELD_CELLS;
 
     /** So many periods are filtered at once, if they have arrived. */
     static final int BATCH_PERIODS = 8;
-
-    private static final float[] PRODUCT_SIGNS = new float[PERIODS];
-
-    static {
-        for (int k = 1; k < PERIODS; k++) {
-            PRODUCT_SIGNS[k] = (float) (SyncField.SIGNS[k - 1] * SyncField.SIGNS[k]);
-        }
-    }
 
     private final SampleHistory history;
     private final BandFilter filter;
@@ -39,14 +30,7 @@ final class FrameSearch {
     /** The last period of the batch before, and then this batch. */
     private final Samples chips;
 
-    private final Samples products;
-    private final float[] powers;
-
-    /** For each recent cell: the I and Q of its products with the period before, and its energy. */
-    private final float[] cells = new float[3 * (MASK + 1)];
-
-    /** The same, summed over the period that each cell ends. They are kept twice over, so that a field's never wrap. */
-    private final float[] periods = new float[2 * cells.length];
+    private final FieldSums sums;
 
     private long origin;
     private long cellsDone;
@@ -63,8 +47,7 @@ final class FrameSearch {
         fadeDelay = profile.crossfadeSamples() / 2;
         periodChips = SyncField.periodChips(profile);
         chips = new Samples((1 + BATCH_PERIODS) * periodChips);
-        products = new Samples(BATCH_PERIODS * periodChips);
-        powers = new float[products.capacity()];
+        sums = new FieldSums(periodChips, BATCH_PERIODS);
     }
 
     /** Looks next for frames that start at {@code position} or later. */
@@ -83,30 +66,17 @@ final class FrameSearch {
     boolean scan() {
         while (true) {
             long next = origin + cellsDone * cell;
-            int count = periodChips * (int) Math.min(BATCH_PERIODS, (history.end() - filter.reach() - next) / period);
-            if (count <= 0) {
+            int periods = (int) Math.min(BATCH_PERIODS, (history.end() - filter.reach() - next) / period);
+            if (periods <= 0) {
                 return false;
             }
-            filter.readChips(next, count, chips, periodChips);
-            Arithmetic.lagProducts(chips, periodChips, count, products, powers);
-            chips.copyTo(count, chips, 0, periodChips);
-            for (int at = 0; at < count; at += periodChips) {
-                if (addPeriod(at)) {
-                    return true;
-                }
+            filter.readChips(next, periods * periodChips, chips, periodChips);
+            sums.add(chips, periods);
+            chips.copyTo(periods * periodChips, chips, 0, periodChips);
+            if (judge(periods * CELLS_PER_PERIOD)) {
+                return true;
             }
         }
-    }
-
-    /** Whether the best start so far has now stood for long enough. */
-    private boolean addPeriod(int from) {
-        for (int at = from; at < from + periodChips; at += periodChips / CELLS_PER_PERIOD) {
-            addCell(at);
-            if (cellsDone >= FIELD_CELLS) {
-                score();
-            }
-        }
-        return bestPower > 0 && cellsDone - bestCell >= FIELD_CELLS - CELLS_PER_PERIOD;
     }
 
     /** The proposed start, good to about a quarter period. */
@@ -124,46 +94,33 @@ final class FrameSearch {
         return bestPower > 0 ? start() : origin + Math.max(0, cellsDone - FIELD_CELLS) * cell - fadeDelay;
     }
 
-    private void addCell(int at) {
-        int slot = (int) (cellsDone++ & MASK);
-        add(slot, 0, products.re, at);
-        add(slot, 1, products.im, at);
-        add(slot, 2, powers, at);
+    /** Goes through the batch's cells, and stops with the period by which the best start has stood for long enough. */
+    private boolean judge(int cells) {
+        float[] re = sums.correlations().re;
+        float[] im = sums.correlations().im;
+        float[] energies = sums.energies();
+        long before = cellsDone;
+        for (int n = (int) Math.max(0, FIELD_CELLS - 1 - before); n < cells; n++) {
+            float least = LEAST_SHARE * energies[n];
+            // The sum of the sizes is quick, never less than |C|, and cannot overflow.
+            if (Math.abs(re[n]) + Math.abs(im[n]) > least) {
+                consider(before + n + 1, re[n], im[n], least);
+            }
+            if (bestPower > 0
+                    && (n + 1) % CELLS_PER_PERIOD == 0
+                    && before + n + 1 - bestCell >= FIELD_CELLS - CELLS_PER_PERIOD) {
+                cellsDone = before + n + 1;
+                return true;
+            }
+        }
+        cellsDone = before + cells;
+        return false;
     }
 
-    /** A cell has a multiple of eight chips. */
-    private void add(int slot, int part, float[] x, int at) {
-        float sum = 0;
-        int n = at;
-        do {
-            sum += ((x[n] + x[n + 1]) + (x[n + 2] + x[n + 3])) + ((x[n + 4] + x[n + 5]) + (x[n + 6] + x[n + 7]));
-            n += 8;
-        } while (n < at + periodChips / CELLS_PER_PERIOD);
-        cells[3 * slot + part] = sum;
-        for (int back = 1; back < CELLS_PER_PERIOD; back++) {
-            sum += cells[3 * ((slot - back) & MASK) + part];
-        }
-        periods[3 * slot + part] = sum;
-        periods[3 * slot + part + cells.length] = sum;
-    }
-
-    private void score() {
-        int first = 3 * (int) ((cellsDone - 1 - FIELD_CELLS + CELLS_PER_PERIOD) & MASK);
-        float sumRe = 0;
-        float sumIm = 0;
-        float energy = periods[first + 2];
-        for (int k = 1; k < PERIODS; k++) {
-            int at = first + 3 * CELLS_PER_PERIOD * k;
-            sumRe += PRODUCT_SIGNS[k] * periods[at];
-            sumIm += PRODUCT_SIGNS[k] * periods[at + 1];
-            energy += periods[at + 2];
-        }
-        double re = sumRe;
-        double im = sumIm;
+    private void consider(long endCell, double re, double im, double least) {
         double power = re * re + im * im;
-        double least = THRESHOLD * energy * (PERIODS - 1) / PERIODS;
         if (power > least * least && power > bestPower) {
-            bestCell = cellsDone;
+            bestCell = endCell;
             bestPower = power;
             bestRe = re;
             bestIm = im;

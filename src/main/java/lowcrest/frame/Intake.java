@@ -72,6 +72,8 @@ public final class Intake {
                 }
                 if (!dc.update(history.samples, run, runSamples)) {
                     blankUnusable(run, runSamples);
+                } else if (tones != null) {
+                    tones.watch(history.samples, run, dc.lastSum());
                 }
                 reader.advance();
             }

@@ -50,7 +50,7 @@ final class ToneCanceller {
         eagerRuns = EAGER_RUNS;
     }
 
-    /** Works in place on the next run. */
+    /** Works in place on the next run, which must then be shown to {@link #watch}. */
     void clean(Samples x, int from) {
         for (ToneTracker tone : tones) {
             if (tone.isInUse()) {
@@ -65,9 +65,12 @@ final class ToneCanceller {
                 }
             }
         }
-        sums.energyAndSum(x, from, size);
-        float meanRe = (float) (sums.re() / size);
-        float meanIm = (float) (sums.im() / size);
+    }
+
+    /** Looks for new tones in a cleaned run, whose sum is given. */
+    void watch(Samples x, int from, Correlator sum) {
+        float meanRe = (float) (sum.re() / size);
+        float meanIm = (float) (sum.im() / size);
         if (!(Math.abs(meanRe) + Math.abs(meanIm) < 1e12f)) {
             return;
         }

@@ -1,5 +1,7 @@
 package lowcrest.pipeline;
 
+import java.util.concurrent.atomic.AtomicLong;
+
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -22,8 +24,11 @@ final class SampleRing implements SampleListener, AutoCloseable {
     private static final int WAITING_BLOCKS = 32;
     private static final int BLOCK_SAMPLES = 8192;
 
+    /** A HackRF's buffer, and a little more. */
+    private static final int RECENT_BLOCKS = 18;
+
     static final class Block {
-        final Samples samples = new Samples(BLOCK_SAMPLES);
+        Samples samples = new Samples(BLOCK_SAMPLES);
         int count;
         /** Whether the stream broke or ended just before this block. */
         boolean afterGap;
@@ -38,6 +43,9 @@ final class SampleRing implements SampleListener, AutoCloseable {
     private final Breaker breaker;
     private final Ring<Block> ring;
     private final CountDownLatch ended = new CountDownLatch(1);
+    private final Block[] recent = new Block[RECENT_BLOCKS];
+    private long published;
+    private final AtomicLong finished = new AtomicLong();
     private boolean broken;
     private boolean overran;
     private long lost;
@@ -56,7 +64,7 @@ final class SampleRing implements SampleListener, AutoCloseable {
                 "receive",
                 live ? (rateHz > FAST_HZ ? 4 : 1) * LIVE_BLOCKS : WAITING_BLOCKS,
                 Block::new,
-                List.of(stage),
+                List.of(stage.andThen(block -> finished.lazySet(finished.get() + 1))),
                 threading.waiting(),
                 breaker);
     }
@@ -70,7 +78,7 @@ final class SampleRing implements SampleListener, AutoCloseable {
                 lost += length;
                 broken = true;
             } else {
-                Block block = ring.claim();
+                Block block = claimWarm();
                 samples.copyTo(done, block.samples, 0, length);
                 publish(block, length);
             }
@@ -128,7 +136,20 @@ final class SampleRing implements SampleListener, AutoCloseable {
         ring.close();
     }
 
+    /** A long ring is far larger than the processor's caches. So while the stage keeps up, the same few buffers move along it. */
+    private Block claimWarm() {
+        Block block = ring.claim();
+        if (published >= RECENT_BLOCKS && finished.get() > published - RECENT_BLOCKS) {
+            Block done = recent[(int) (published % RECENT_BLOCKS)];
+            Samples warm = done.samples;
+            done.samples = block.samples;
+            block.samples = warm;
+        }
+        return block;
+    }
+
     private void publish(Block block, int count) {
+        recent[(int) (published++ % RECENT_BLOCKS)] = block;
         block.count = count;
         block.afterGap = broken;
         block.lostBefore = lost;
