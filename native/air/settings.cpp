@@ -3,6 +3,8 @@
 #include <cmath>
 #include <cstdlib>
 #include <locale>
+#include <map>
+#include <mutex>
 #include <sstream>
 #include <stdexcept>
 
@@ -80,11 +82,14 @@ Settings parse_settings(const std::string& text) {
 }
 
 const Settings& settings() {
-    static const Settings parsed = [] {
-        const char* text = std::getenv("LOWCREST_EMULATE");
-        return parse_settings(text ? text : "");
-    }();
-    return parsed;
+    // Never freed: a radio's thread may still be running while the process exits.
+    static auto* const mutex = new std::mutex;
+    static auto* const seen = new std::map<std::string, Settings, std::less<>>;
+    const char* value = std::getenv("LOWCREST_EMULATE");
+    const char* text = value ? value : "";
+    const std::lock_guard<std::mutex> lock(*mutex);
+    const auto found = seen->find(text);
+    return (found != seen->end() ? found : seen->emplace(text, parse_settings(text)).first)->second;
 }
 
 std::string air_path(const std::string& file_name) {

@@ -23,7 +23,7 @@ struct Settings {
 /** Reads comma-separated key=value pairs; the last of a key wins. Throws std::runtime_error. */
 Settings parse_settings(const std::string& text);
 
-/** This process's settings, read from the environment once. */
+/** This process's settings, from its environment, which may change while no radio is open. */
 const Settings& settings();
 
 /** The path of a file in the folder that LOWCREST_AIR names. */

@@ -1,5 +1,7 @@
 package lowcrest.coding;
 
+import java.util.Objects;
+
 import lowcrest.dsp.Bounds;
 
 import jdk.incubator.vector.FloatVector;
@@ -15,9 +17,10 @@ final class VectorDemapper {
     static int demapRail(float[] y, float[] snr, int count, int depth, float unit, float[] soft, int at, int stride) {
         int end = LANES.loopBound(count);
         Bounds.check(y, snr, 0, end);
-        for (int rank = 0; rank < depth; rank++) {
-            Bounds.check(soft, at + rank * stride, end);
-        }
+        Objects.checkIndex(depth, Modulation.MAX_BITS);
+ for (int rank = 0; rank < depth; rank++) {
+ Bounds.check(soft, at + rank * stride, end);
+ }
         for (int n = 0; n < end; n += LANES.length()) {
             var weight = FloatVector.fromArray(LANES, snr, n).mul(4 * unit);
             var distance = FloatVector.fromArray(LANES, y, n);

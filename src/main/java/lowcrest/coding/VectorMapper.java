@@ -1,5 +1,7 @@
 package lowcrest.coding;
 
+import java.util.Objects;
+
 import lowcrest.dsp.Bounds;
 
 import jdk.incubator.vector.ByteVector;
@@ -26,7 +28,8 @@ final class VectorMapper {
     static int mapRail(byte[] bits, int from, int stride, int depth, float unit, float[] out, int count) {
         int end = FLOATS.length() == BYTES.length() ? FLOATS.loopBound(count) : 0;
         Bounds.check(out, 0, end);
-        for (int rank = 0; rank < depth; rank++) {
+        Objects.checkIndex(depth, Modulation.MAX_BITS);
+ for (int rank = 0; rank < depth; rank++) {
             int at = from + (depth - 1 - rank) * stride;
             Bounds.check(bits, at, end);
             float gain = rank == depth - 1 ? unit : 1;

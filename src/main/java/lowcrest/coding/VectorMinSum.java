@@ -27,7 +27,7 @@ final class VectorMinSum {
 
     /** Fills [at, end) with copies of {@code period} values, and spoils what follows; false if vectors are too short for it. */
     static boolean repeat(byte[] values, int from, int period, byte[] out, int at, int end) {
-        if (period > 3 * STEP) {
+        if (period < 1 || period > 3 * STEP) {
             return false;
         }
         Bounds.check(values, from, 3 * STEP);

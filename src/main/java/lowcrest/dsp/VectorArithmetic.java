@@ -146,16 +146,17 @@ final class VectorArithmetic {
 
     /** The start of the first whole vector that holds a sample above {@code power}, or of the tail. */
     static int skipBelow(float[] re, float[] im, int from, int to, float power) {
-        Bounds.check(re, im, from, (long) to - from);
-        int n = from;
-        for (; n <= to - LANES.length(); n += LANES.length()) {
-            var i = FloatVector.fromArray(LANES, re, n);
-            var q = FloatVector.fromArray(LANES, im, n);
+        int end = LANES.loopBound(to - from);
+        Bounds.check(re, im, from, end);
+        int n = 0;
+        for (; n < end; n += LANES.length()) {
+            var i = FloatVector.fromArray(LANES, re, from + n);
+            var q = FloatVector.fromArray(LANES, im, from + n);
             if (i.mul(i).add(q.mul(q)).compare(VectorOperators.GT, power).anyTrue()) {
                 break;
             }
         }
-        return n;
+        return from + n;
     }
 
     /** For {@link Mixer}: x[from + n] *= g·e^(jωn), over whole vectors. */

@@ -16,7 +16,7 @@ final class VectorFft {
     static void radix2(
             float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, int span, float[] twiddles) {
         check(re, im, from, outRe, outIm, lane, 2L * span, twiddles);
-        for (int j = 0; j <= span - G; j += G) {
+        for (int j = 0; j < (span & -G); j += G) {
             int a = from + lane + j;
             int to = lane + 2 * j;
             var aRe = FloatVector.fromArray(LANES, re, a);
@@ -37,7 +37,7 @@ final class VectorFft {
     static void radix4(
             float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, int span, float[] twiddles) {
         check(re, im, from, outRe, outIm, lane, 4L * span, twiddles);
-        for (int j = 0; j <= span - G; j += G) {
+        for (int j = 0; j < (span & -G); j += G) {
             int a = from + lane + j;
             int to = lane + 4 * j;
             int w = lane + 8 * j;
@@ -90,7 +90,7 @@ final class VectorFft {
     static void evenRows(float[] re, float[] im, int width, float[] outRe, float[] outIm, int at) {
         Bounds.check(re, im, 0, (long) G * width);
         Bounds.check(outRe, outIm, at, (long) G * width);
-        for (int k = 0; k <= width - WIDTH; k += WIDTH) {
+        for (int k = 0; k < (width & -WIDTH); k += WIDTH) {
             var a = FloatVector.fromArray(LANES, re, k).add(FloatVector.fromArray(LANES, re, k + 4 * width));
             var b = FloatVector.fromArray(LANES, re, k + width).add(FloatVector.fromArray(LANES, re, k + 5 * width));
             var c = FloatVector.fromArray(LANES, re, k + 2 * width)
@@ -123,7 +123,7 @@ final class VectorFft {
     static void oddRows(float[] re, float[] im, int width, float[] outRe, float[] outIm, int at) {
         Bounds.check(re, im, 0, (long) G * width);
         Bounds.check(outRe, outIm, at, (long) G * width);
-        for (int k = 0; k <= width - WIDTH; k += WIDTH) {
+        for (int k = 0; k < (width & -WIDTH); k += WIDTH) {
             var bRe = FloatVector.fromArray(LANES, re, k + width).sub(FloatVector.fromArray(LANES, re, k + 5 * width));
             var bIm = FloatVector.fromArray(LANES, im, k + width).sub(FloatVector.fromArray(LANES, im, k + 5 * width));
             var dRe = FloatVector.fromArray(LANES, re, k + 3 * width)

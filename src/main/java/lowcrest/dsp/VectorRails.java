@@ -11,29 +11,32 @@ final class VectorRails {
     private VectorRails() {}
 
     static float sum(float[] x, int from, int to) {
-        Bounds.check(x, from, (long) to - from);
+        int end = LANES.loopBound(to - from);
+        Bounds.check(x, from, end);
         var sum = FloatVector.zero(LANES);
-        for (int n = from; n <= to - LANES.length(); n += LANES.length()) {
-            sum = sum.add(FloatVector.fromArray(LANES, x, n));
+        for (int n = 0; n < end; n += LANES.length()) {
+            sum = sum.add(FloatVector.fromArray(LANES, x, from + n));
         }
         return sum.reduceLanes(VectorOperators.ADD);
     }
 
     static float largest(float[] x, int from, int to, float sign) {
-        Bounds.check(x, from, (long) to - from);
+        int end = LANES.loopBound(to - from);
+        Bounds.check(x, from, end);
         var largest = FloatVector.broadcast(LANES, Float.NEGATIVE_INFINITY);
-        for (int n = from; n <= to - LANES.length(); n += LANES.length()) {
-            var value = FloatVector.fromArray(LANES, x, n).mul(sign);
+        for (int n = 0; n < end; n += LANES.length()) {
+            var value = FloatVector.fromArray(LANES, x, from + n).mul(sign);
             largest = largest.blend(value, value.compare(VectorOperators.GT, largest));
         }
         return largest.reduceLanes(VectorOperators.MAX);
     }
 
     static int countAtLeast(float[] x, int from, int to, float sign, float level) {
-        Bounds.check(x, from, (long) to - from);
+        int end = LANES.loopBound(to - from);
+        Bounds.check(x, from, end);
         int count = 0;
-        for (int n = from; n <= to - LANES.length(); n += LANES.length()) {
-            count += FloatVector.fromArray(LANES, x, n)
+        for (int n = 0; n < end; n += LANES.length()) {
+            count += FloatVector.fromArray(LANES, x, from + n)
                     .mul(sign)
                     .compare(VectorOperators.GE, level)
                     .trueCount();
@@ -43,17 +46,18 @@ final class VectorRails {
 
     /** The start of the first whole vector in which sign·x passes {@code level}, or of the tail. */
     static int skipUpTo(float[] x, int from, int to, float sign, float level) {
-        Bounds.check(x, from, (long) to - from);
-        int n = from;
-        for (; n <= to - LANES.length(); n += LANES.length()) {
-            if (FloatVector.fromArray(LANES, x, n)
+        int end = LANES.loopBound(to - from);
+        Bounds.check(x, from, end);
+        int n = 0;
+        for (; n < end; n += LANES.length()) {
+            if (FloatVector.fromArray(LANES, x, from + n)
                     .mul(sign)
                     .compare(VectorOperators.GT, level)
                     .anyTrue()) {
                 break;
             }
         }
-        return n;
+        return from + n;
     }
 
     static int hold(float[] x, float[] peak, int count) {

@@ -38,31 +38,44 @@ final class EmulatedAir implements AutoCloseable {
     private static final String EMULATE =
             Path.of("native/emulate").toAbsolutePath().toString();
 
+    private static Boolean ready;
+
     private final Path folder;
     private final List<Child> children = new ArrayList<>();
+    private final List<WarmJvm.Command> commands = new ArrayList<>();
 
     EmulatedAir(Path folder) throws IOException, InterruptedException {
         this.folder = folder;
-        boolean ready = System.getProperty("os.name").equals("Linux")
+        if (ready == null) {
+            ready = System.getProperty("os.name").equals("Linux")
                 && start("", List.of("sh", "-c", "hackrf_info && SoapySDRUtil --probe=driver=hackrf,serial=1"))
                                 .await()
                                 .exit()
                         == 0;
+        }
         Fixtures.require(ready, "what native/README.md lists");
+        Files.createDirectories(log().getParent());
         Files.writeString(log(), "");
     }
 
     /** Starts any program; {@code settings} are the emulation's, for this process alone. */
     Child start(String settings, List<String> command) throws IOException {
         List<String> line =
-                new ArrayList<>(List.of(EMULATE, "--air", folder.resolve("air").toString()));
+                new ArrayList<>(emulate());
         line.addAll(command);
         children.add(new Child(folder, line, Map.of("LOWCREST_EMULATE", settings)));
         return children.get(children.size() - 1);
     }
 
+    /** In a process of its own, for a test that needs its signals or pipes. */
     Child lowcrest(String settings, String command) throws IOException {
         return start(settings, Run.java(jvm, command));
+    }
+
+    /** In a JVM that has run commands before. */
+    WarmJvm.Command warm(String settings, String command) throws IOException {
+        commands.add(WarmJvm.start(emulate(), folder, settings, command));
+        return commands.get(commands.size() - 1);
     }
 
     List<Event> events(String radio, String what) throws IOException {
@@ -83,7 +96,7 @@ final class EmulatedAir implements AutoCloseable {
         while (events(radio, what).isEmpty()) {
             assertTrue(
                     children.stream().anyMatch(child -> child.process.isAlive())
-                            || !events(radio, what).isEmpty(),
+                            || commands.stream().anyMatch(WarmJvm.Command::isAlive) || !events(radio, what).isEmpty(),
                     radio + " never logged " + what);
             Thread.sleep(20);
         }
@@ -98,6 +111,11 @@ final class EmulatedAir implements AutoCloseable {
     @Override
     public void close() {
         children.forEach(Child::close);
+        commands.forEach(WarmJvm.Command::close);
+    }
+
+    private List<String> emulate() {
+        return List.of(EMULATE, "--air", folder.resolve("air").toString());
     }
 
     private Path log() {

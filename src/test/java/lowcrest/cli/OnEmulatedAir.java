@@ -1,5 +1,8 @@
 package lowcrest.cli;
 
+import java.util.Comparator;
+import java.util.stream.Stream;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,7 +15,6 @@ import lowcrest.Fixtures;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A fresh air and a file to send, for each test. */
 @Tag("radio")
@@ -21,21 +23,27 @@ abstract class OnEmulatedAir {
     static final String RECEIVE = "receive -o out --frequency 915MHz --json --radio ";
     static final String MODULE = "soapy:driver=emulated,serial=";
 
-    @TempDir
-    Path folder;
+    /** The same for every test, since it is where the warm JVMs work. */
+    final Path folder = Path.of(System.getProperty("java.io.tmpdir"), "lowcrest-air-test-" + ProcessHandle.current().pid());
 
     EmulatedAir air;
 
     @BeforeEach
     void open() throws Exception {
-        air = new EmulatedAir(folder);
+        Files.createDirectories(folder).toFile().deleteOnExit();
+ air = new EmulatedAir(folder);
         input(200_000);
     }
 
     @AfterEach
-    void close() {
+    void close() throws IOException {
         if (air != null) {
             air.close();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.skip(1).sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
         }
     }
 
@@ -44,8 +52,8 @@ abstract class OnEmulatedAir {
     }
 
     /** The result of a command that must have delivered the input. */
-    JsonNode delivered(Child child) throws Exception {
-        JsonNode result = child.await().done();
+    JsonNode delivered(WarmJvm.Command command) throws Exception {
+        JsonNode result = command.await().done();
         assertEquals(-1, Files.mismatch(folder.resolve("in"), folder.resolve("out")));
         return result;
     }

@@ -4,20 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class RadioAmplifierTest extends OnEmulatedAir {
     private static final String RADIOS = " --json --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2";
 
-    @BeforeEach
-    void compileEverything() {
-        air.jvm = EmulatedAir.LAUNCHED_JVM; // much of measuring is scalar code
-    }
-
     @Test
     void theHiddenAmplifierIsMeasuredAndPredistortedAndSendKnowsWhereThatHolds() throws Exception {
-        JsonNode result = air.lowcrest("amplifier=on,snr=32", "pa measure --averages 32 -o amp" + RADIOS)
+        JsonNode result = air.warm("amplifier=on,snr=32", "pa measure --averages 32 -o amp" + RADIOS)
                 .await()
                 .done();
         assertEquals(28.3, result.get("aclr_before_db").asDouble(), 0.5);
@@ -27,10 +21,9 @@ class RadioAmplifierTest extends OnEmulatedAir {
         assertTrue(air.events("hackrf2", "burst .*").isEmpty());
 
         input(1000);
-        air.jvm = EmulatedAir.SCALAR_JVM;
         String send = "send in --json --radio hackrf:1 --aclr 35 --dpd amp/dpd.json --frequency ";
-        Run same = air.lowcrest("", send + "915M").await();
-        Run other = air.lowcrest("", send + "868M --tx-gain 3").await();
+        Run same = air.warm("", send + "915M").await();
+        Run other = air.warm("", send + "868M --tx-gain 3").await();
         assertTrue(same.exit() == 0 && !same.err().contains("was made"), same.err());
         assertTrue(
                 other.err().contains("made at 915 MHz, not 868 MHz")
@@ -40,7 +33,7 @@ class RadioAmplifierTest extends OnEmulatedAir {
 
     @Test
     void theLevelRisesNoFurtherOnceTheReceiverClips() throws Exception {
-        Run run = air.lowcrest("", "pa measure --bypassed --averages 4 --rx-gain 54" + RADIOS)
+        Run run = air.warm("", "pa measure --bypassed --averages 4 --rx-gain 54" + RADIOS)
                 .await();
         run.assertFails(1, "the receiver clipped");
         JsonNode rows = run.json().get("rows");

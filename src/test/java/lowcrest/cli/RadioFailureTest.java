@@ -41,7 +41,7 @@ class RadioFailureTest extends OnEmulatedAir {
             })
     void aRadioThatCannotBeUsedGivesOneLineAndSendsNothing(String settings, String options, int exit, String cure)
             throws Exception {
-        air.lowcrest(settings, SEND + options).await().assertFails(exit, cure);
+        air.warm(settings, SEND + options).await().assertFails(exit, cure);
         assertEquals(List.of(), air.events(".*", "mode tx.*"));
     }
 
@@ -66,14 +66,14 @@ class RadioFailureTest extends OnEmulatedAir {
         "'soapy:driver=emulated,serial=1', 'soapy:driver=emulated,serial=1'"
     })
     void aBusyRadioIsNamed(String held, String wanted) throws Exception {
-        air.lowcrest("", RECEIVE + held);
+        air.warm("", RECEIVE + held);
         air.await(".*1", "open");
-        air.lowcrest("", SEND + wanted).await().assertFails(3, "is busy");
+        air.warm("", SEND + wanted).await().assertFails(3, "is busy");
     }
 
     @Test
     void devicesListsWhatRadioTakes() throws Exception {
-        List<String> radios = air.lowcrest("", "devices --json").await().done().findValuesAsText("radio");
+        List<String> radios = air.warm("", "devices --json").await().done().findValuesAsText("radio");
         assertTrue(radios.containsAll(List.of("hackrf:1", "hackrf:2", MODULE + "1")), radios.toString());
         assertEquals(List.of(), air.events(".*", "mode [tr]x.*"));
     }

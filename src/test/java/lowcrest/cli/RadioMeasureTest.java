@@ -7,25 +7,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.lab.Theory;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class RadioMeasureTest extends OnEmulatedAir {
-    @BeforeEach
-    void compileEverything() {
-        air.jvm = EmulatedAir.LAUNCHED_JVM; // much of measuring is scalar code
-    }
-
     /** The emulated noise is 8 dB under a signal at the least gain. */
     @Test
     void twoHostsMeasureTheKnownSnrAtEachGainAndTheRecordingAgrees() throws Exception {
         String options = "measure --json --frequency 915M --waveform ofdm,awpm --frames 30 --tx-gain 0,3 --feedback "
                 + freeUdpAddress();
-        Child receiver = air.lowcrest("snr=8", options + " --rx-radio soapy:driver=emulated,serial=2 --record run");
+        WarmJvm.Command receiver = air.warm("snr=8", options + " --rx-radio soapy:driver=emulated,serial=2 --record run");
         air.await("soapy2", "mode rx");
         assertEquals(
                 120,
-                air.lowcrest("", options + " --tx-radio hackrf:1")
+                air.warm("", options + " --tx-radio hackrf:1")
                         .await()
                         .done()
                         .get("frames_sent")
@@ -54,7 +48,7 @@ class RadioMeasureTest extends OnEmulatedAir {
 
     @Test
     void aHardDrivenAmplifierHurtsOfdmMoreAtEqualOutputPower() throws Exception {
-        JsonNode rows = air.lowcrest(
+        JsonNode rows = air.warm(
                         "amplifier=on,snr=35",
                         "measure --json --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2 --waveform ofdm,sc-fde --frames 80 --tx-gain 6")
                 .await()
@@ -70,7 +64,7 @@ class RadioMeasureTest extends OnEmulatedAir {
 
     @Test
     void aSenderThatIsNotAnsweredOnlyProbesAndGivesUp() throws Exception {
-        air.lowcrest("", "measure --frequency 915M --tx-radio hackrf:1 --timeout 3 --feedback " + freeUdpAddress())
+        air.warm("", "measure --frequency 915M --tx-radio hackrf:1 --timeout 3 --feedback " + freeUdpAddress())
                 .await()
                 .assertFails(1, "no answer from the receiver after 0");
         assertTrue(air.events("hackrf1", "burst .*").stream()

@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RadioSafetyTest extends OnEmulatedAir {
     @Test
     void nothingIsEvenOpenedWithoutAFrequencyFromTheUser() throws Exception {
-        air.jvm = EmulatedAir.SCALAR_JVM;
         Run.of("send {} --radio {} --frequency 915M --json", folder.resolve("in"), folder.resolve("tagged"))
                 .done();
         for (String command : List.of(
@@ -26,7 +25,7 @@ class RadioSafetyTest extends OnEmulatedAir {
                 "play tagged --radio hackrf",
                 "link in -o out --tx-radio hackrf:1 --rx-radio hackrf:2",
                 "receive -o out --radio hackrf --feedback air")) {
-            air.lowcrest("", command).await().assertFails(2, "needs --frequency");
+            air.warm("", command).await().assertFails(2, "needs --frequency");
         }
         assertEquals(List.of(), air.events(".*", ".*"));
     }
@@ -40,9 +39,9 @@ class RadioSafetyTest extends OnEmulatedAir {
                 .await();
         double startS = EmulatedAir.nowS();
         Files.writeString(folder.resolve("c.toml"), "frequency = \"915MHz\"");
-        Child receiver = air.lowcrest("", RECEIVE + "hackrf:2");
+        WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2");
         air.await("hackrf2", "mode rx");
-        air.lowcrest("", "send in --config c.toml --json --radio " + radio)
+        air.warm("", "send in --config c.toml --json --radio " + radio)
                 .await()
                 .done();
         delivered(receiver);
@@ -57,7 +56,8 @@ class RadioSafetyTest extends OnEmulatedAir {
     @ParameterizedTest
     @ValueSource(strings = {"hackrf:1", "soapy:driver=hackrf,serial=1", MODULE + "1"})
     void anInterruptStopsTheTransmitterWithinASecond(String radio) throws Exception {
-        Child sender = air.lowcrest("", SEND + radio + " --repeat 1000");
+        air.jvm = EmulatedAir.SCALAR_JVM;
+Child sender = air.lowcrest("", SEND + radio + " --repeat 1000 --rate 2M --waveform ofdm --modulation qpsk");
         air.await(".*1", "burst \\S+ 0.1.*");
         double interruptedS = EmulatedAir.nowS();
         sender.process.destroy();
@@ -85,11 +85,11 @@ class RadioSafetyTest extends OnEmulatedAir {
     @Test
     void anErrorStopsTheTransmitterWithinASecond() throws Exception {
         input(5_000_000);
-        List<String> command = new ArrayList<>(List.of("sh", "-c", "\"$@\" | head -c 100000 >part", "sh"));
+        List<String> command = new ArrayList<>(List.of("sh", "-c", "\"$@\" | head -c 20000 >part", "sh"));
         command.addAll(
-                Run.java(EmulatedAir.JVM, "link in -o - --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2"));
+                Run.java(EmulatedAir.JVM, "link in -o - --waveform ofdm --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2"));
         Child link = air.start("", command);
-        while (!Files.exists(folder.resolve("part")) || Files.size(folder.resolve("part")) < 100_000) {
+        while (!Files.exists(folder.resolve("part")) || Files.size(folder.resolve("part")) < 20_000) {
             Thread.sleep(10);
         }
         double failedS = EmulatedAir.nowS();
@@ -102,15 +102,14 @@ class RadioSafetyTest extends OnEmulatedAir {
     void withoutFeedbackASenderFallsBackOnProbesAndThenGivesUp(boolean overAir) throws Exception {
         input(20_000_000);
         String feedback = " --feedback " + (overAir ? "air" : freeUdpAddress());
-        Child receiver = air.lowcrest("", RECEIVE + "hackrf:2" + feedback);
+        WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2" + feedback);
         air.await("hackrf2", "mode rx");
-        Child sender = air.lowcrest("", SEND + "hackrf:1 --timeout 7" + feedback);
+        WarmJvm.Command sender = air.warm("", SEND + "hackrf:1 --timeout 6" + feedback);
         air.await("hackrf1", "burst \\S+ 0.1.*");
         Thread.sleep(1000);
-        receiver.process.destroy();
-        receiver.await();
+        receiver.close();
         double quietS = EmulatedAir.nowS() + 3.1;
-        sender.await().assertFails(1, "nothing new was acknowledged in 7 s");
+        sender.await().assertFails(1, "nothing new was acknowledged in 6 s");
         double spanS = EmulatedAir.nowS() - quietS;
         List<EmulatedAir.Event> bursts = air.events("hackrf1", "burst .*").stream()
                 .filter(burst -> burst.number(0) + burst.number(1) > quietS)
@@ -123,8 +122,7 @@ class RadioSafetyTest extends OnEmulatedAir {
 
     @Test
     void aReceiverRepliesOnlyWhenItHearsASender() throws Exception {
-        air.jvm = EmulatedAir.SCALAR_JVM;
-        air.lowcrest("", RECEIVE + "hackrf:2 --feedback air --timeout 1")
+        air.warm("", RECEIVE + "hackrf:2 --feedback air --timeout 1")
                 .await()
                 .assertFails(1, "no frame was heard");
         assertEquals(List.of(), air.events(".*", "mode tx"));
@@ -133,8 +131,7 @@ class RadioSafetyTest extends OnEmulatedAir {
     /** The address is refused before any socket or radio is opened. */
     @Test
     void feedbackBeyondLoopbackNeedsAKey() throws Exception {
-        air.jvm = EmulatedAir.SCALAR_JVM;
-        air.lowcrest("", SEND + "hackrf --feedback udp://0.0.0.0:4000").await().assertFails(2, "--key-file");
+        air.warm("", SEND + "hackrf --feedback udp://0.0.0.0:4000").await().assertFails(2, "--key-file");
         assertEquals(List.of(), air.events(".*", ".*"));
     }
 
@@ -143,9 +140,9 @@ class RadioSafetyTest extends OnEmulatedAir {
         Files.writeString(folder.resolve("a"), "one secret of some length");
         Files.writeString(folder.resolve("b"), "another secret altogether");
         String feedback = " --feedback " + freeUdpAddress().replace("127.0.0.1", "");
-        air.lowcrest("", RECEIVE + "hackrf:2 --key-file a" + feedback);
+        air.warm("", RECEIVE + "hackrf:2 --key-file a" + feedback);
         air.await("hackrf2", "mode rx");
-        Run sent = air.lowcrest("", SEND + "hackrf:1 --timeout 1 --key-file b" + feedback)
+        Run sent = air.warm("", SEND + "hackrf:1 --timeout 1 --key-file b" + feedback)
                 .await();
         sent.assertFails(1, "failed authentication");
         assertTrue(air.events("hackrf1", "burst .*").stream().allMatch(burst -> burst.number(1) < 0.005));

@@ -23,9 +23,9 @@ class RadioTransferTest extends OnEmulatedAir {
     @CsvSource({"hackrf:, 200000", "'soapy:driver=hackrf,serial=', 600000", "'soapy:driver=emulated,serial=', 10"})
     void twoProcessesTakeTurnsWithTheSenderFirst(String radio, int bytes) throws Exception {
         input(bytes);
-        Child sender = air.lowcrest("", SEND + radio + "1 --feedback air");
+        WarmJvm.Command sender = air.warm("", SEND + radio + "1 --feedback air");
         air.await(".*1", "burst .*");
-        delivered(air.lowcrest("", RECEIVE + radio + "2 --feedback air"));
+        delivered(air.warm("", RECEIVE + radio + "2 --feedback air"));
         JsonNode sent = sender.await().done();
         assertTrue(sent.get("acknowledged").asBoolean());
         assertTrue(sent.get("modes").toString().contains("qam"), sent.toString());
@@ -37,9 +37,9 @@ class RadioTransferTest extends OnEmulatedAir {
         input(1_000_000);
         Files.writeString(folder.resolve("key"), "a secret of sufficient length\n");
         String feedback = " --key-file key --feedback " + freeUdpAddress();
-        Child receiver = air.lowcrest("overrun=0.25,short-reads=0.1,timeouts=0.05", RECEIVE + radio + "2" + feedback);
+        WarmJvm.Command receiver = air.warm("overrun=0.25,short-reads=0.1,timeouts=0.05", RECEIVE + radio + "2" + feedback);
         air.await(".*2", "mode rx");
-        air.lowcrest("short-reads=0.1,timeouts=0.05", SEND + radio + "1" + feedback)
+        air.warm("short-reads=0.1,timeouts=0.05", SEND + radio + "1" + feedback)
                 .await()
                 .done();
         long counted = delivered(receiver).get("overruns").asLong();
@@ -50,12 +50,11 @@ class RadioTransferTest extends OnEmulatedAir {
 
     @Test
     void gmcIsLoadedFromTheFeedback() throws Exception {
-        air.jvm = EmulatedAir.LAUNCHED_JVM;
         input(600_000);
         String feedback = " --feedback " + freeUdpAddress();
-        Child receiver = air.lowcrest("", RECEIVE + "hackrf:2" + feedback);
+        WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2" + feedback);
         air.await("hackrf2", "mode rx");
-        JsonNode sent = air.lowcrest("", SEND + "hackrf:1 --waveform gmc:loading=on --modulation 16qam" + feedback)
+        JsonNode sent = air.warm("", SEND + "hackrf:1 --waveform gmc:loading=on --modulation 16qam" + feedback)
                 .await()
                 .done();
         delivered(receiver);
@@ -66,11 +65,10 @@ class RadioTransferTest extends OnEmulatedAir {
     void aHackRfReachesAReceiveOnlyRadioAtAnotherRate() throws Exception {
         input(20_000);
         String radio = MODULE + "2,kind=rx-only --profile rtl-sdr";
-        air.lowcrest("", RECEIVE + radio + " --feedback air").await().assertFails(2, "--feedback udp");
-        air.jvm = EmulatedAir.LAUNCHED_JVM;
-        Child receiver = air.lowcrest("", RECEIVE + radio);
+        air.warm("", RECEIVE + radio + " --feedback air").await().assertFails(2, "--feedback udp");
+        WarmJvm.Command receiver = air.warm("", RECEIVE + radio);
         air.await("soapy2", "mode rx");
-        JsonNode sent = air.lowcrest("", SEND + "hackrf --profile rtl-sdr --repeat --tuning-offset 1.5M")
+        JsonNode sent = air.warm("", SEND + "hackrf --profile rtl-sdr --repeat --tuning-offset 1.5M")
                 .await()
                 .done();
         assertEquals(2.4e6, delivered(receiver).at("/rx_radio/sample_rate_hz").asDouble());
@@ -83,9 +81,9 @@ class RadioTransferTest extends OnEmulatedAir {
     void aFileThatFailsItsHashIsNeverAcknowledged() throws Exception {
         input(2_000_000);
         String feedback = " --feedback " + freeUdpAddress();
-        Child receiver = air.lowcrest("", RECEIVE + "hackrf:2" + feedback);
+        WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2" + feedback);
         air.await("hackrf2", "mode rx");
-        Child sender = air.lowcrest("", SEND + "hackrf:1 --timeout 2" + feedback);
+        WarmJvm.Command sender = air.warm("", SEND + "hackrf:1 --timeout 2" + feedback);
         air.await("hackrf1", "burst \\S+ 0.1.*");
         try (Stream<Path> files = Files.list(folder);
                 FileChannel part = FileChannel.open(
@@ -94,7 +92,7 @@ class RadioTransferTest extends OnEmulatedAir {
                                 .orElseThrow(),
                         StandardOpenOption.WRITE)) {
             // The bytes just written are the ones that the receiver has yet to read back.
-            while (receiver.process.isAlive()) {
+            while (receiver.isAlive()) {
                 part.write(ByteBuffer.allocate(100), Math.max(0, part.size() - 100));
                 Thread.sleep(5);
             }
@@ -106,14 +104,14 @@ class RadioTransferTest extends OnEmulatedAir {
     @Test
     void aFullDuplexRadioDeliversToItself() throws Exception {
         String radio = MODULE + "1,kind=full";
-        delivered(air.lowcrest(
+        delivered(air.warm(
                 "", "link in -o out --json --frequency 915M --tx-radio " + radio + " --rx-radio " + radio));
         assertEquals(1, air.events(".*", "open").size());
     }
 
     @Test
     void aFeedbackFrequencyAvoidsTakingTurns() throws Exception {
-        delivered(air.lowcrest(
+        delivered(air.warm(
                 "",
                 "link in -o out --json --frequency 915M --feedback air --feedback-frequency 935M --tx-radio " + MODULE
                         + "1,kind=full --rx-radio " + MODULE + "2,kind=full"));
@@ -124,7 +122,7 @@ class RadioTransferTest extends OnEmulatedAir {
     @ParameterizedTest
     @CsvSource({"25, 35, true", "50, 0, false"})
     void theReceiversGainFollowsTheSignal(int snrDb, int transmitGainDb, boolean clips) throws Exception {
-        JsonNode result = delivered(air.lowcrest(
+        JsonNode result = delivered(air.warm(
                 "snr=" + snrDb,
                 "link in -o out --json --frequency 915M --tx-radio hackrf --rx-radio hackrf --tx-gain " + transmitGainDb
                         + (clips ? "" : " --backoff 30")));
@@ -137,7 +135,7 @@ class RadioTransferTest extends OnEmulatedAir {
     @Test
     void standardInputStreamsToStandardOutputAsItComes() throws Exception {
         Child link =
-                air.lowcrest("", "link - -o - --frequency 915M --feedback air --tx-radio hackrf:1 --rx-radio hackrf:2");
+                air.lowcrest("", "link - -o - --waveform ofdm --frequency 915M --feedback air --tx-radio hackrf:1 --rx-radio hackrf:2");
         try (OutputStream in = link.process.getOutputStream()) {
             in.write("first ".getBytes(StandardCharsets.US_ASCII));
             in.flush();
@@ -153,7 +151,7 @@ class RadioTransferTest extends OnEmulatedAir {
     @Test
     void whatDebiansHackrfTransferRecordsIsDecoded() throws Exception {
         input(5000);
-        Child sender = air.lowcrest("", SEND + "hackrf:1 --repeat 2000");
+        WarmJvm.Command sender = air.warm("", SEND + "hackrf:1 --repeat 2000");
         air.await("hackrf1", "burst .*");
         Thread.sleep(500);
         assertEquals(
@@ -164,8 +162,8 @@ class RadioTransferTest extends OnEmulatedAir {
                                         "hackrf_transfer -d 2 -r raw.cs8 -f 915000000 -s 8000000 -l 16 -g 20 -n 1000000"))
                         .await()
                         .exit());
-        sender.process.destroy();
-        delivered(air.lowcrest("", "receive --radio raw.cs8 -o out --json"));
+        sender.close();
+        delivered(air.warm("", "receive --radio raw.cs8 -o out --json"));
     }
 
     @Test
@@ -176,13 +174,13 @@ class RadioTransferTest extends OnEmulatedAir {
         Child recorder =
                 air.lowcrest("", "record -o heard --frequency 915M --rate 2.4M --radio " + MODULE + "2,kind=rx-only");
         air.await("soapy2", "mode rx");
-        JsonNode played = air.lowcrest("", "play sent --repeat 2 --radio hackrf --frequency 915M --json")
+        JsonNode played = air.warm("", "play sent --repeat 2 --radio hackrf --frequency 915M --json")
                 .await()
                 .done();
         assertEquals(
                 2 * Files.size(folder.resolve("sent.sigmf-data")) / 8,
                 played.get("samples").asLong());
         recorder.process.destroyForcibly().waitFor();
-        delivered(air.lowcrest("", "receive --radio heard --profile narrow -o out --json"));
+        delivered(air.warm("", "receive --radio heard --profile narrow -o out --json"));
     }
 }

@@ -215,15 +215,15 @@ class SweepCommandsTest {
     @Test
     @Tag("one-jdk")
     void aPaperGivesItsClaimsAndAPageThatOpens() throws IOException {
-        Path page = folder.resolve("aquino.html");
+        Path page = folder.resolve("kliks.html");
         try (Browser browser = new Browser()) {
             JsonNode claims =
-                    Run.of("reproduce aquino --json --report {}", page).done().get("claims");
+                    Run.of("reproduce kliks --json --report {}", page).done().get("claims");
             assertEquals(Set.of("true", "false"), Set.copyOf(column(claims, "holds")));
             for (String key : List.of("paper", "claim", "published", "measured")) {
                 assertTrue(column(claims, key).stream().noneMatch(text -> text.isEmpty() || text.contains("NaN")), key);
             }
-            browser.assertOpensCleanly(page, 17);
+            browser.assertOpensCleanly(page, 4);
         }
     }
 }

@@ -201,7 +201,7 @@ class WifiCommandTest {
         int count = 20_000;
         byte[] frame = bytes(Sender.frame(24, Sender.psdu(14, 1), 1));
         List<String> command = Run.java(
-                "-Xmx24m -XX:+UseSerialGC --add-modules=jdk.incubator.vector",
+                "@" + Path.of("src/main/jvm.options").toAbsolutePath() + " -Xmx24m",
                 "wifi - --format cf32 --rate 20M --json");
         try (Child child = new Child(folder, command, Map.of())) {
             try (OutputStream pipe = child.process.getOutputStream()) {

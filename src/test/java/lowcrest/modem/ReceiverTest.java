@@ -1,5 +1,7 @@
 package lowcrest.modem;
 
+import lowcrest.FreshJvm;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -263,9 +265,17 @@ class ReceiverTest {
         assertTrue(good.size() >= 76, good.size() + " honest frames of 80");
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void theChainsAllocateNothingOnceWarm(boolean loaded) {
+    @Test
+    void theChainsAllocateNothingOnceWarm() throws Exception {
+        FreshJvm.check(ReceiverTest.class, "runBothChains");
+    }
+
+    static void runBothChains() {
+        runUntilNothingIsAllocated(/* loaded= */ false);
+        runUntilNothingIsAllocated(/* loaded= */ true);
+    }
+
+    private static void runUntilNothingIsAllocated(boolean loaded) {
         Amplifier amplifier = new RappAmplifier(0.5, 2);
         Transmitter transmitter = new Transmitter(
                 PROFILE,

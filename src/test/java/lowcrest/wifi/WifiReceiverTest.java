@@ -1,5 +1,7 @@
 package lowcrest.wifi;
 
+import lowcrest.FreshJvm;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -268,7 +270,11 @@ class WifiReceiverTest {
     }
 
     @Test
-    void theReceiverAllocatesNothingOnceWarm() {
+    void theReceiverAllocatesNothingOnceWarm() throws Exception {
+        FreshJvm.check(WifiReceiverTest.class, "receiveUntilNothingIsAllocated");
+    }
+
+    static void receiveUntilNothingIsAllocated() {
         Samples stream = Fixtures.noise(8192, 1);
         add(FRAME, 20, stream, 500);
         add(Sender.frame(54, PSDU, 1), 12, stream, 6800);
