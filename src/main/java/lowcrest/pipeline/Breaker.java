@@ -1,5 +1,7 @@
 package lowcrest.pipeline;
 
+import java.util.concurrent.CancellationException;
+
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +17,11 @@ public final class Breaker {
         return failure.get() != null;
     }
 
-    /** Throws the failure, if there was one. */
+    /** Throws the failure, if there was one. An interrupt of the calling thread becomes one, so that the run winds down in order. */
     public void check() {
+        if (Thread.interrupted()) {
+            trip(new CancellationException("the run was interrupted"));
+        }
         Throwable cause = failure.get();
         if (cause instanceof Error error) {
             throw error;

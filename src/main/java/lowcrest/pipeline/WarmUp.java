@@ -68,7 +68,8 @@ public final class WarmUp {
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
         int cycle = Arrays.stream(drills).mapToInt(Drills.Drill::steps).max().orElseThrow();
         long startNs = System.nanoTime();
-        for (int step = 0, quiet = 0; quiet < 2 * cycle && System.nanoTime() - startNs < LIMIT_NS; step++) {
+        BooleanSupplier patient = () -> System.nanoTime() - startNs < LIMIT_NS && !Thread.currentThread().isInterrupted();
+        for (int step = 0, quiet = 0; quiet < 2 * cycle && patient.getAsBoolean(); step++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (Drills.Drill drill : drills) {
                 drill.step().accept(step);

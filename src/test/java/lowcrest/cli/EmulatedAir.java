@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.util.function.Predicate;
+
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -93,14 +95,24 @@ final class EmulatedAir implements AutoCloseable {
 
     /** The test's own timeout bounds the wait. */
     Event await(String radio, String what) throws IOException, InterruptedException {
-        while (events(radio, what).isEmpty()) {
+        await(radio, what, events -> !events.isEmpty());
+        return events(radio, what).get(0);
+    }
+
+    /** Waits until a radio has sent far more than probes. */
+    void awaitData(String radio) throws IOException, InterruptedException {
+        await(radio, "burst .*", bursts -> bursts.stream().mapToDouble(burst -> burst.number(1)).sum() > 0.1);
+    }
+
+    private void await(String radio, String what, Predicate<List<Event>> enough) throws IOException, InterruptedException {
+        while (!enough.test(events(radio, what))) {
             assertTrue(
                     children.stream().anyMatch(child -> child.process.isAlive())
-                            || commands.stream().anyMatch(WarmJvm.Command::isAlive) || !events(radio, what).isEmpty(),
+                            || commands.stream().anyMatch(WarmJvm.Command::isAlive)
+                            || enough.test(events(radio, what)),
                     radio + " never logged " + what);
             Thread.sleep(20);
         }
-        return events(radio, what).get(0);
     }
 
     /** On the log's clock, which on Linux is also Java's. */

@@ -58,7 +58,7 @@ class RadioSafetyTest extends OnEmulatedAir {
     void anInterruptStopsTheTransmitterWithinASecond(String radio) throws Exception {
         air.jvm = EmulatedAir.SCALAR_JVM;
 Child sender = air.lowcrest("", SEND + radio + " --repeat 1000 --rate 2M --waveform ofdm --modulation qpsk");
-        air.await(".*1", "burst \\S+ 0.1.*");
+        air.awaitData(".*1");
         double interruptedS = EmulatedAir.nowS();
         sender.process.destroy();
         sender.await();
@@ -90,6 +90,7 @@ Child sender = air.lowcrest("", SEND + radio + " --repeat 1000 --rate 2M --wavef
                 Run.java(EmulatedAir.JVM, "link in -o - --waveform ofdm --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2"));
         Child link = air.start("", command);
         while (!Files.exists(folder.resolve("part")) || Files.size(folder.resolve("part")) < 20_000) {
+            assertTrue(link.process.isAlive() || Files.size(folder.resolve("part")) == 20_000, "the link ended early");
             Thread.sleep(10);
         }
         double failedS = EmulatedAir.nowS();
@@ -105,7 +106,7 @@ Child sender = air.lowcrest("", SEND + radio + " --repeat 1000 --rate 2M --wavef
         WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2" + feedback);
         air.await("hackrf2", "mode rx");
         WarmJvm.Command sender = air.warm("", SEND + "hackrf:1 --timeout 6" + feedback);
-        air.await("hackrf1", "burst \\S+ 0.1.*");
+        air.awaitData("hackrf1");
         Thread.sleep(1000);
         receiver.close();
         double quietS = EmulatedAir.nowS() + 3.1;

@@ -84,7 +84,7 @@ class RadioTransferTest extends OnEmulatedAir {
         WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2" + feedback);
         air.await("hackrf2", "mode rx");
         WarmJvm.Command sender = air.warm("", SEND + "hackrf:1 --timeout 2" + feedback);
-        air.await("hackrf1", "burst \\S+ 0.1.*");
+        air.awaitData("hackrf1");
         try (Stream<Path> files = Files.list(folder);
                 FileChannel part = FileChannel.open(
                         files.filter(file -> file.toString().endsWith(".part"))
