@@ -1,5 +1,7 @@
 package lowcrest.pipeline;
 
+import java.util.function.BooleanSupplier;
+
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
