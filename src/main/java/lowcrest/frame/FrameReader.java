@@ -101,9 +101,14 @@ public final class FrameReader {
         Arithmetic.scale(out, 0, 1 / tuner.gain, out, 0, layout.samples());
     }
 
-    /** Makes {@link #readPayload} also write its equalised symbols here. */
-    public void keepSymbolsIn(Samples out) {
+    /** Makes {@link #readPayload} also write its equalised symbols here; null for nowhere. */
+    public void keepSymbolsIn(@Nullable Samples out) {
         keptSymbols = out;
+    }
+
+    /** How many symbols the payload holds, with a waveform as it is configured. */
+    public int payloadSymbols(Waveform waveform) {
+        return layout.payloadSymbols(waveform);
     }
 
     /** Reads the header's count of parameter bytes; false if their CRC is wrong. */

@@ -18,21 +18,19 @@ public final class Demodulator {
 
         /** Hands over the frame last claimed. */
         void publish();
+
+        /** What to fill in for the frame last claimed, if anything. */
+        default @Nullable FrameDetail detail() {
+            return null;
+        }
     }
 
     private final Waveform[] waveforms;
     private final Output output;
-    private final @Nullable FrameDetail detail;
     private final FrameScanner scanner;
     private final LoadingFormat loadingFormat = new LoadingFormat();
 
     public Demodulator(Profile profile, Output output) {
-        this(profile, output, null);
-    }
-
-    /** It fills in {@code detail} before it publishes each frame. */
-    Demodulator(Profile profile, Output output, @Nullable FrameDetail detail) {
-        this.detail = detail;
         this.output = output;
         waveforms = WaveformKind.instances(profile);
         scanner = new FrameScanner(profile, new Listener());
@@ -60,9 +58,8 @@ public final class Demodulator {
             frame.carrierOffsetHz = reader.carrierOffsetHz();
             frame.clockOffsetPpm = reader.clockOffsetPpm();
             reader.describeChannel(frame.channel);
-            if (detail != null) {
-                reader.keepSymbolsIn(detail.symbols);
-            }
+            FrameDetail detail = output.detail();
+            reader.keepSymbolsIn(detail == null ? null : detail.symbols);
             frame.status = demodulate(reader, frame);
             if (detail != null) {
                 fill(detail, reader, frame);
@@ -70,10 +67,12 @@ public final class Demodulator {
             output.publish();
         }
 
-        private static void fill(FrameDetail detail, FrameReader reader, ReceivedFrame frame) {
+        private void fill(FrameDetail detail, FrameReader reader, ReceivedFrame frame) {
             detail.whole = reader.isWhole();
             detail.demodulated = frame.status == ReceivedFrame.Status.DEMODULATED;
-            if (detail.demodulated) {
+            if (detail.demodulated && frame.mode != null) {
+                detail.symbolCount =
+                        reader.payloadSymbols(waveforms[frame.mode.waveform().id()]);
                 reader.readSamples(detail.samples);
                 for (int n = 0; n < frame.softBits; n++) {
                     detail.decisions[n] = (byte) (Float.floatToRawIntBits(frame.soft[n]) >>> 31);

@@ -19,6 +19,8 @@ public final class FrameDetail {
     /** The payload's, equalised. */
     public final Samples symbols;
 
+    public int symbolCount;
+
     /** The payload's bits as the demapper took them, before decoding. */
     public final byte[] decisions;
 

@@ -19,21 +19,23 @@ public final class Receiver {
     public Receiver(Profile profile, Consumer<ReceivedFrame> listener, @Nullable FrameDetail detail) {
         frame = new ReceivedFrame(profile);
         Decoder decoder = new Decoder(profile);
-        demodulator = new Demodulator(
-                profile,
-                new Demodulator.Output() {
-                    @Override
-                    public ReceivedFrame claim() {
-                        return frame;
-                    }
+        demodulator = new Demodulator(profile, new Demodulator.Output() {
+            @Override
+            public ReceivedFrame claim() {
+                return frame;
+            }
 
-                    @Override
-                    public void publish() {
-                        decoder.decode(frame);
-                        listener.accept(frame);
-                    }
-                },
-                detail);
+            @Override
+            public void publish() {
+                decoder.decode(frame);
+                listener.accept(frame);
+            }
+
+            @Override
+            public @Nullable FrameDetail detail() {
+                return detail;
+            }
+        });
     }
 
     /** From now on no frame gets a second look, as on a slow machine. */
