@@ -41,7 +41,8 @@ class ArchitectureTest {
             Map.entry("pipeline", BEFORE_PIPELINE),
             Map.entry("lab", BEFORE_PIPELINE + " pipeline"),
             Map.entry("report", ""),
-            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report wifi"));
+            Map.entry("live", BEFORE_PIPELINE + " pipeline report"),
+            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report live wifi"));
 
     @Test
     void everyPackageUsesOnlyWhatItMay() {

@@ -23,18 +23,19 @@ public final class Air {
     /** What the receiver's gain is set for when the SNR speaks of saturation: 6 dB of back-off. */
     private static final double USUAL_POWER_OVER_SATURATION = 0.25;
 
-    private final AirSettings settings;
-    private final Multipath multipath;
+    private AirSettings settings;
+    private Multipath multipath;
     private final ClockDrift drift;
     private final Disturbance.@Nullable Source recordedNoise;
     private final Disturbance.@Nullable Source interferer;
     private final @Nullable Oscillator oscillator;
     private final GaussianNoise noise;
-    private final double whiteNoisePower;
-    private final @Nullable FrontEnd frontEnd;
+    private double whiteNoisePower;
+    private @Nullable FrontEnd frontEnd;
     private final int delaySamples;
     private final Correlator sums = new Correlator();
     private final Samples run = new Samples(MAX_RUN);
+    private volatile @Nullable Air next;
 
     /** @param oversample the sample rate over the signal's bandwidth */
     public Air(AirSettings settings, double sampleRateHz, int oversample, long seed) {
@@ -115,6 +116,7 @@ public final class Air {
 
     /** Carries one frame, as it left an amplifier that saturates at this amplitude. */
     public void carry(Samples frame, int count, double saturationAmplitude, Listener listener) {
+        takeChange();
         boolean ownPower = settings.reference() == AirSettings.Reference.FRAME;
         double amplitude =
                 ownPower ? Math.sqrt(sums.energy(frame, 0, count) / count + Float.MIN_NORMAL) : saturationAmplitude;
@@ -137,11 +139,20 @@ public final class Air {
 
     /** Lets time pass with nothing sent. */
     public void idle(long count, Listener listener) {
+        takeChange();
         for (long done = 0; done < count; done += INPUT_RUN) {
             int length = (int) Math.min(INPUT_RUN, count - done);
             run.clear(0, length);
             propagate(length, listener);
         }
+    }
+
+    /**
+     * From the next frame or silence on, this air has the other's channel, Doppler and white noise, and the receiver's gain for them.
+     * The clocks run on, and so does fading that is the same in both. Any thread may call it; the other air is used up.
+     */
+    public void change(Air other) {
+        next = other;
     }
 
     /** Moves to an independent state of the fading. */
@@ -152,6 +163,18 @@ public final class Air {
     /** How many samples the receiver has had once the sender is at this position. Any thread may ask. */
     public long receiverPosition(long senderPosition) {
         return drift.outputs(senderPosition);
+    }
+
+    private void takeChange() {
+        Air other = next;
+        if (other != null && !other.settings.equals(settings)) {
+            boolean sameFading = other.settings.channel().equals(settings.channel())
+                    && other.settings.dopplerHz() == settings.dopplerHz();
+            multipath = sameFading ? multipath : other.multipath;
+            whiteNoisePower = other.whiteNoisePower;
+            frontEnd = other.frontEnd;
+            settings = other.settings;
+        }
     }
 
     private void propagate(int count, Listener listener) {

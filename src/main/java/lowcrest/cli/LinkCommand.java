@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lowcrest.channel.AirSettings;
+import lowcrest.live.Subject;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.SimulatedLink;
 import lowcrest.recording.Datatype;
@@ -105,6 +106,9 @@ final class LinkCommand extends Job {
     @Mixin
     NodeOptions node = new NodeOptions();
 
+    @Mixin
+    LiveOption livePage = new LiveOption();
+
     @Override
     Outcome run(Outputs outputs) throws IOException {
         Profile profile = profileOptions.resolve();
@@ -119,7 +123,9 @@ final class LinkCommand extends Job {
                 live ? SIMULATION_OPTIONS : RadioOptions.NAMES,
                 live ? "is for simulated air, not for radios" : "is for real radios; add --tx-radio and --rx-radio");
         try (SenderOptions.Source source = sender.open(profile, outputs, live, route);
-                ReceivedFile file = new ReceivedFile(output, outputs)) {
+                ReceivedFile file = new ReceivedFile(output, outputs);
+                LiveOption.Page page =
+                        livePage.serve(this, subject(profile, live, source, file), LiveOption.Nodes.BOTH)) {
             LinkRun run = new LinkRun(
                     source,
                     file,
@@ -129,14 +135,15 @@ final class LinkCommand extends Job {
                     this);
             sender.doubts(run.settings(), route).forEach(this::warn);
             if (transmitRadio == null || receiveRadio == null) {
-                return simulate(run, route, outputs);
+                return simulate(run, route, outputs, page);
             }
             double carrierHz = RadioOptions.frequency(air.frequencyHz);
             RecordingOutput recording =
                     recording(outputs, Datatype.CS16, profile, carrierHz, "Received by " + receiveRadio);
             return new RadioLink(
                             run,
-                            new LiveEnds(profile, feedback, route, node.threading()),
+                            new LiveEnds(profile, feedback, route, page.threading(node)),
+                            page.subject(),
                             hardware,
                             carrierHz,
                             gainsDb -> drive.checkTuning(carrierHz, gainsDb, this::warn))
@@ -144,7 +151,16 @@ final class LinkCommand extends Job {
         }
     }
 
-    private Outcome simulate(LinkRun run, FeedbackOptions.Route route, Outputs outputs) throws IOException {
+    private Subject subject(Profile profile, boolean live, SenderOptions.Source source, ReceivedFile file) {
+        return LiveOption.subject(this, profile, live ? Subject.Medium.RADIO : Subject.Medium.SIMULATION)
+                .fact("file", sender.file.toString())
+                .fact("amplifier", drive.amplifier)
+                .fact("delivered", () -> source.progress(file.datagrams.receivedBytes()))
+                .goodput("file's bytes delivered", file.datagrams::receivedBytes);
+    }
+
+    private Outcome simulate(LinkRun run, FeedbackOptions.Route route, Outputs outputs, LiveOption.Page page)
+            throws IOException {
         Profile profile = run.settings().profile();
         double[] snrsDb = air.snrsOfRunDb();
         if (snrsDb.length != 1) {
@@ -163,6 +179,7 @@ final class LinkCommand extends Job {
                 profile,
                 settings.frequencyHz(),
                 "Simulated, not received over the air: " + air.describe(settings) + ", seed " + seed);
+        page.subject().fact("air", air.describe(settings));
         SimulatedLink link = new SimulatedLink(run.settings(), run.drive(), settings, wayBack, seed, run.log());
         AirOptions.doubts(settings, profile).forEach(this::warn);
 
@@ -172,7 +189,7 @@ final class LinkCommand extends Job {
                 err(),
                 progress,
                 () -> link.run(
-                        run.source().datagrams(), run.file().datagrams, LinkRun.tap(recording), node.threading()));
+                        run.source().datagrams(), run.file().datagrams, LinkRun.tap(recording), page.threading(node)));
 
         double airTimeS =
                 run.file().isDelivered() ? result.deliveredAtS() : result.sent().samples() / profile.sampleRateHz();

@@ -27,7 +27,8 @@ record LiveEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route
     /** Sends; {@code wired} is the way back unless that is the air or none. */
     LiveSender.Result send(
             TransmitNode node, FileSender source, LiveRadio radio, @Nullable FeedbackSource wired, Breaker breaker) {
-        LiveSender sender = new LiveSender(node, radio, threading, breaker);
+        LiveSender sender = new LiveSender(
+                node, radio, threading.watchedBy(threading.watch().sendingEnd()), breaker);
         return route == FeedbackOptions.Route.AIR
                 ? sender.runOverAir(source, feedback.air())
                 : sender.run(source, wired);

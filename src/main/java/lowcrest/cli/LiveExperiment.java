@@ -42,13 +42,15 @@ final class LiveExperiment {
     private final ExperimentOptions.Plan plan;
     private final Experiment experiment;
     private final Outputs outputs;
+    private final LiveOption.Page page;
     private final double carrierHz;
     private final FeedbackOptions.Route route;
     private final ReceiveCounters counters = new ReceiveCounters();
     private volatile long endNs = Long.MAX_VALUE;
 
-    LiveExperiment(MeasureCommand job, ExperimentOptions.Plan plan, Outputs outputs) {
+    LiveExperiment(MeasureCommand job, ExperimentOptions.Plan plan, Outputs outputs, LiveOption.Page page) {
         this.job = job;
+        this.page = page;
         this.plan = plan;
         this.outputs = outputs;
         experiment = plan.experiment();
@@ -85,6 +87,13 @@ final class LiveExperiment {
                             receiver,
                             transmitter,
                             direct != null ? direct : udpOut != null ? udpOut : FeedbackSink.NONE);
+            page.subject().radio(transmitter).radio(receiver);
+            if (conductor != null) {
+                conductor.showTo(page.watch());
+            }
+            if (open != null) {
+                open.observer().showTo(page.watch());
+            }
             Supplier<String> progress = () ->
                     (conductor == null ? "" : conductor.framesSent() + " of " + experiment.total() + " frames sent  ")
                             + (open == null
@@ -205,7 +214,7 @@ final class LiveExperiment {
                         open.observer()::gapAt,
                         done,
                         counters,
-                        job.node.threading()),
+                        page.threading(job.node)),
                 work -> new Thread(work, "lowcrest-listen").start());
     }
 

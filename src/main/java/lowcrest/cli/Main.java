@@ -36,6 +36,7 @@ import picocli.CommandLine.Command;
         })
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
             LinkCommand.class,
             SendCommand.class,
             ReceiveCommand.class,

@@ -10,10 +10,12 @@ import lowcrest.channel.AirSettings;
 import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.measure.Rehearsal;
 import lowcrest.link.FeedbackSink;
+import lowcrest.live.Subject;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.FeedbackQueue;
 import lowcrest.pipeline.RawStreams;
 import lowcrest.pipeline.ReceiveCounters;
+import lowcrest.pipeline.ReceiveTap;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
@@ -89,6 +91,9 @@ final class MeasureCommand extends Job {
     @Mixin
     NodeOptions node = new NodeOptions();
 
+    @Mixin
+    LiveOption livePage = new LiveOption();
+
     @Override
     Outcome run(Outputs outputs) throws IOException {
         Path recording = receiveRadio != null && !LiveRadio.isNamedBy(receiveRadio)
@@ -106,10 +111,23 @@ final class MeasureCommand extends Job {
             }
         }
         Rivals.refuseTyped(spec, AirOptions.SIMULATED, "is for simulated air");
-        return recording != null
-                ? replay(recording, outputs)
-                : new LiveExperiment(this, experiment.plan("tx_gain_db", hardware.transmitSteps(), seed), outputs)
-                        .run();
+        if (recording != null) {
+            return replay(recording, outputs);
+        }
+        ExperimentOptions.Plan plan = experiment.plan("tx_gain_db", hardware.transmitSteps(), seed);
+        LiveOption.Nodes nodes = receiveRadio == null
+                ? LiveOption.Nodes.SENDER
+                : transmitRadio == null ? LiveOption.Nodes.RECEIVER : LiveOption.Nodes.BOTH;
+        try (LiveOption.Page page = livePage.serve(this, subject(plan, Subject.Medium.RADIO), nodes)) {
+            return new LiveExperiment(this, plan, outputs, page).run();
+        }
+    }
+
+    private Subject subject(ExperimentOptions.Plan plan, Subject.Medium medium) {
+        return LiveOption.subject(this, plan.experiment().profile(), medium)
+                .fact("experiment", Units.count(plan.experiment().total(), "frame"))
+                .feedback(feedback.route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE)
+                .withoutGoodput("Known frames are sent with gaps and never repeated, so there is none to measure.");
     }
 
     private Outcome simulate(Outputs outputs) throws IOException {
@@ -136,18 +154,29 @@ final class MeasureCommand extends Job {
                 settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
                 Map.of("command", typedCommand()),
                 outputs);
-        Air.Listener heard = (samples, count) -> {
-            open.writer().ifPresent(writer -> writer.write(samples, count));
-            open.hear(samples, count);
-        };
-        Progress.showing(
-                err(), () -> conductor.framesSent() + " of " + plan.experiment().total() + " frames", () -> {
-                    conductor.run(
-                            Rehearsal.of(plan.experiment(), driveSettings, settings, heard),
-                            route == FeedbackOptions.Route.NONE ? null : answers,
-                            0);
-                    return conductor;
-                });
+        Subject subject = subject(plan, Subject.Medium.SIMULATION).fact("air", air.describe(settings));
+        try (LiveOption.Page page = livePage.serve(this, subject, LiveOption.Nodes.BOTH)) {
+            conductor.showTo(page.watch());
+            open.observer().showTo(page.watch());
+            ReceiveTap shown = page.watch().receiver();
+            Air.Listener heard = (samples, count) -> {
+                open.writer().ifPresent(writer -> writer.write(samples, count));
+                if (shown != null) {
+                    shown.hear(samples, count, /* afterGap= */ false);
+                }
+                open.hear(samples, count);
+            };
+            Progress.showing(
+                    err(),
+                    () -> conductor.framesSent() + " of " + plan.experiment().total() + " frames",
+                    () -> {
+                        conductor.run(
+                                Rehearsal.of(plan.experiment(), driveSettings, settings, heard),
+                                route == FeedbackOptions.Route.NONE ? null : answers,
+                                0);
+                        return conductor;
+                    });
+        }
         Outcome outcome = open.conclude(this::warn);
         outcome.report().line("simulated air", air.describe(settings));
         return outcome;
@@ -175,11 +204,21 @@ final class MeasureCommand extends Job {
                     .skip(1)
                     .forEach(capture ->
                             open.observer().gapAt(Math.round(capture.start() * profile.sampleRateHz() / rateHz)));
-            Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
-                RawStreams.listen(
-                        radio, null, open::hear, position -> {}, () -> false, new ReceiveCounters(), node.threading());
-                return open;
-            });
+            Subject subject = LiveOption.describe(subject(plan, Subject.Medium.RECORDING), recording);
+            try (LiveOption.Page page = livePage.serve(this, subject, LiveOption.Nodes.RECEIVER)) {
+                open.observer().showTo(page.watch());
+                Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
+                    RawStreams.listen(
+                            radio,
+                            null,
+                            open::hear,
+                            position -> {},
+                            () -> false,
+                            new ReceiveCounters(),
+                            page.threading(node));
+                    return open;
+                });
+            }
             Outcome outcome = open.conclude(this::warn);
             RecordingOptions.describe(recording, outcome.report(), this::warn);
             return outcome;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,6 +21,8 @@ import lowcrest.lab.Stimulus;
 import lowcrest.lab.pa.AveragingRig;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.Survey;
+import lowcrest.live.Readings;
+import lowcrest.live.Subject;
 import lowcrest.report.Table;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -100,6 +103,9 @@ final class PaMeasureCommand extends Job {
     @Mixin
     CalibrationOptions calibration = new CalibrationOptions();
 
+    @Mixin
+    LiveOption livePage = new LiveOption();
+
     @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the readings as CSV.")
     @Nullable
     Path csv;
@@ -128,8 +134,21 @@ final class PaMeasureCommand extends Job {
         Consumer<Table> writeCsv = outputs.stageTable(csv);
         SurveyFiles files = new SurveyFiles(outputs, folder, bypassed);
 
+        Subject subject = LiveOption.subject(
+                        this, profile, simulated == null ? Subject.Medium.RADIO : Subject.Medium.SIMULATION)
+                .fact("amplifier", Objects.requireNonNullElse(amplifier, ""))
+                .fact("now", () -> stage);
+        Readings readings = new Readings(subject);
         Function<RigOptions.Bench, Outcome> work = bench -> {
             Survey survey = new Survey(bench.rig(), signal, loop, text -> stage = text);
+            if (livePage.port != null) {
+                survey.showTo(reading -> readings.add(new Readings.Reading(
+                        reading.pair().input(),
+                        reading.pair().output(),
+                        reading.symbols(),
+                        reading.aclrDb(),
+                        reading.evmDb())));
+            }
             SurveyReport result = new SurveyReport(
                     signal.scheme(),
                     bench,
@@ -140,8 +159,11 @@ final class PaMeasureCommand extends Job {
             bench.describe().accept(outcome.report(), this::warn);
             return outcome;
         };
-        return Progress.showing(
-                err(), () -> stage, () -> simulated == null ? rig.onRadios(profile, work) : work.apply(simulated));
+        try (LiveOption.Page page = livePage.serve(this, subject, readings)) {
+            rig.shown = page.subject();
+            return Progress.showing(
+                    err(), () -> stage, () -> simulated == null ? rig.onRadios(profile, work) : work.apply(simulated));
+        }
     }
 
     static int loopBlocks(Profile profile, int samples) {

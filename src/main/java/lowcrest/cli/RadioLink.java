@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import lowcrest.link.FeedbackSink;
+import lowcrest.live.Subject;
 import lowcrest.pipeline.Breaker;
 import lowcrest.pipeline.FeedbackQueue;
 import lowcrest.pipeline.LiveReceiver;
@@ -26,6 +27,7 @@ final class RadioLink {
 
     private final LinkRun run;
     private final LiveEnds ends;
+    private final Subject shown;
     private final RadioOptions hardware;
     private final double carrierHz;
     private final Consumer<Map<String, Double>> checkTuning;
@@ -35,12 +37,14 @@ final class RadioLink {
     RadioLink(
             LinkRun run,
             LiveEnds ends,
+            Subject shown,
             RadioOptions hardware,
             double carrierHz,
             Consumer<Map<String, Double>> checkTuning) {
         this.checkTuning = checkTuning;
         this.run = run;
         this.ends = ends;
+        this.shown = shown;
         this.hardware = hardware;
         this.carrierHz = carrierHz;
     }
@@ -76,6 +80,7 @@ final class RadioLink {
     private Job.Outcome transfer(
             LiveEnds link, LiveRadio transmitRadio, LiveRadio receiveRadio, @Nullable RecordingOutput recording)
             throws IOException {
+        shown.radio(transmitRadio).radio(receiveRadio);
         checkTuning.accept(transmitRadio.transmitTuning().orElseThrow().gainsDb());
         TransmitNode node = new TransmitNode(
                 run.settings(), run.drive().withConverterBits(transmitRadio.transmitBits()), run.log());

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import lowcrest.channel.Air;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
+import lowcrest.live.Subject;
 import lowcrest.pipeline.Breaker;
 import lowcrest.pipeline.LiveReceiver;
 import lowcrest.pipeline.ReceiveCounters;
@@ -94,6 +95,9 @@ final class ReceiveCommand extends Job {
     @Mixin
     NodeOptions node = new NodeOptions();
 
+    @Mixin
+    LiveOption livePage = new LiveOption();
+
     @Override
     Outcome run(Outputs outputs) throws IOException {
         return LiveRadio.isNamedBy(radio) ? listen(outputs) : replay(outputs);
@@ -105,11 +109,28 @@ final class ReceiveCommand extends Job {
                 List.of("--annotate", "--format", "--swap-iq", "--select"),
                 "is for a recording, and '" + radio + "' names a radio");
         double carrierHz = RadioOptions.frequency(frequencyHz);
-        LiveEnds ends = new LiveEnds(
-                profileOptions.resolve(), feedback, feedback.route(FeedbackOptions.Route.NONE), node.threading());
+        Profile profile = profileOptions.resolve();
+        Subject subject = LiveOption.subject(this, profile, Subject.Medium.RADIO);
         try (ReceivedFile file = new ReceivedFile(output, outputs);
-                UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, ends.route());
+                LiveOption.Page page = serve(subject, file)) {
+            LiveEnds ends =
+                    new LiveEnds(profile, feedback, feedback.route(FeedbackOptions.Route.NONE), page.threading(node));
+            return listen(ends, carrierHz, file, subject, outputs);
+        }
+    }
+
+    private LiveOption.Page serve(Subject subject, ReceivedFile file) throws IOException {
+        subject.fact("file", output.toString())
+                .fact("delivered", () -> Units.si((double) file.datagrams.receivedBytes(), "B"))
+                .goodput("file's bytes delivered", file.datagrams::receivedBytes);
+        return livePage.serve(this, subject, LiveOption.Nodes.RECEIVER);
+    }
+
+    private Outcome listen(LiveEnds ends, double carrierHz, ReceivedFile file, Subject shown, Outputs outputs)
+            throws IOException {
+        try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, ends.route());
                 LiveRadio device = ends.open(radio, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
+            shown.radio(device);
             Air.Listener tap = channel.start(ends.profile(), outputs);
             LiveReceiver receiver = ends.newReceiver(file, device, new Breaker());
             Supplier<String> progress = () -> receiver.counters()
@@ -167,13 +188,16 @@ final class ReceiveCommand extends Job {
                 new ReplayRadio(recording, rateHz, offsetHz, profile.sampleRateHz(), profile.bandwidthHz());
         FrameNotes notes = annotate ? new FrameNotes(recording, replay, profile, outputs) : null;
         try (ReceivedFile file = new ReceivedFile(output, outputs);
+                LiveOption.Page page = serve(
+                        LiveOption.describe(LiveOption.subject(this, profile, Subject.Medium.RECORDING), recording),
+                        file);
                 ReceiveNode receiver = new ReceiveNode(
                         profile,
                         new LinkReceiver(profile, file.datagrams, FeedbackSink.NONE),
                         replay,
                         channel.start(profile, outputs),
                         notes == null ? frame -> {} : notes,
-                        node.threading(),
+                        page.threading(node),
                         new Breaker())) {
             ReceiveCounters heard = receiver.counters();
             double total = (double) recording.samples().orElse(0) * profile.sampleRateHz() / rateHz;

@@ -16,6 +16,7 @@ import lowcrest.lab.pa.AveragingRig;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.LiveLoop;
 import lowcrest.lab.pa.Rig;
+import lowcrest.live.Subject;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.RadioSettings;
@@ -89,6 +90,10 @@ final class RigOptions {
     @Mixin
     RadioOptions hardware = new RadioOptions();
 
+    /** A live page that is to show the radios' counters. */
+    @Nullable
+    Subject shown;
+
     boolean isLive() {
         if ((transmitRadio == null) != (receiveRadio == null)) {
             throw new IllegalArgumentException("give both --tx-radio and --rx-radio, or neither");
@@ -158,6 +163,9 @@ final class RigOptions {
     private Bench bench(LiveRadio transmitter, LiveRadio receiver, Profile profile, double carrierHz) {
         WarmUp.streams();
         LiveLoop loop = new LiveLoop(transmitter, receiver, profile.sampleRateHz());
+        if (shown != null) {
+            shown.radio(transmitter).radio(receiver).overruns(loop::overruns);
+        }
         Tuning tuning = transmitter.transmitTuning().orElseThrow();
         boolean untouched = tuning.rateHz() == profile.sampleRateHz()
                 && hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)

@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import lowcrest.link.LinkSettings;
+import lowcrest.live.Subject;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.Breaker;
 import lowcrest.pipeline.LiveSender;
+import lowcrest.pipeline.SendTap;
 import lowcrest.pipeline.TransmitNode;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
@@ -73,13 +75,17 @@ final class SendCommand extends Job {
     @Mixin
     NodeOptions node = new NodeOptions();
 
+    @Mixin
+    LiveOption livePage = new LiveOption();
+
     @Override
     Outcome run(Outputs outputs) throws IOException {
         Profile profile = profileOptions.resolve();
         DriveSettings driveSettings = drive.resolve(profile, this::warn);
         boolean live = LiveRadio.isNamedBy(radio);
         try (SenderOptions.Source source =
-                sender.open(profile, outputs, live, feedback.route(FeedbackOptions.Route.NONE))) {
+                        sender.open(profile, outputs, live, feedback.route(FeedbackOptions.Route.NONE));
+                LiveOption.Page page = livePage.serve(this, subject(profile, live, source), LiveOption.Nodes.SENDER)) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
             FrameLog log = sender.log(profile, outputs, this);
             if (!live && frequencyHz != null) {
@@ -87,22 +93,42 @@ final class SendCommand extends Job {
             }
             sender.doubts(settings, feedback.route(FeedbackOptions.Route.NONE)).forEach(this::warn);
             Outcome outcome = live
-                    ? transmit(source, settings, driveSettings, log)
-                    : record(source, settings, driveSettings, log, outputs);
+                    ? transmit(source, settings, driveSettings, log, page)
+                    : record(source, settings, driveSettings, log, outputs, page);
             log.finish(outcome.report());
             return outcome;
         }
     }
 
+    private Subject subject(Profile profile, boolean live, SenderOptions.Source source) {
+        boolean answered = feedback.route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE;
+        return LiveOption.subject(this, profile, live ? Subject.Medium.RADIO : Subject.Medium.RECORDING)
+                .fact("file", sender.file.toString())
+                .fact("recording", live ? "" : radio)
+                .fact("amplifier", drive.amplifier)
+                .fact("framed", () -> source.progress(source.datagrams().bytes()))
+                .feedback(answered)
+                .withoutGoodput("With no feedback, a sender does not know what arrives.");
+    }
+
     private Outcome transmit(
-            SenderOptions.Source source, LinkSettings settings, DriveSettings driveSettings, FrameLog log)
+            SenderOptions.Source source,
+            LinkSettings settings,
+            DriveSettings driveSettings,
+            FrameLog log,
+            LiveOption.Page page)
             throws IOException {
         Rivals.refuseTyped(spec, List.of("--datatype"), "is for a recording, and '" + radio + "' names a radio");
         double carrierHz = RadioOptions.frequency(frequencyHz);
         LiveEnds ends = new LiveEnds(
-                settings.profile(), feedback, feedback.route(FeedbackOptions.Route.NONE), node.threading());
+                settings.profile(), feedback, feedback.route(FeedbackOptions.Route.NONE), page.threading(node));
+        SendTap shown = page.watch().sender();
+        if (shown != null && ends.route() != FeedbackOptions.Route.NONE) {
+            page.subject().goodput("datagrams acknowledged", shown::acknowledgedBytes);
+        }
         try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.SENDER, ends.route());
                 LiveRadio device = ends.open(radio, RadioOptions.End.SENDER, carrierHz, hardware)) {
+            page.subject().radio(device);
             drive.checkTuning(carrierHz, device.transmitTuning().orElseThrow().gainsDb(), this::warn);
             TransmitNode transmitter =
                     new TransmitNode(settings, driveSettings.withConverterBits(device.transmitBits()), log);
@@ -151,7 +177,8 @@ final class SendCommand extends Job {
             LinkSettings settings,
             DriveSettings driveSettings,
             FrameLog log,
-            Outputs outputs)
+            Outputs outputs,
+            LiveOption.Page page)
             throws IOException {
         feedback.requireNone();
         Rivals.refuseTyped(spec, RadioOptions.NAMES, "is for a real radio, and '" + radio + "' names a recording");
@@ -166,7 +193,11 @@ final class SendCommand extends Job {
                 err(),
                 progress(source, log),
                 () -> transmitter.run(
-                        source.datagrams(), null, new WritingRadio(recording.writer), node.threading(), new Breaker()));
+                        source.datagrams(),
+                        null,
+                        new WritingRadio(recording.writer),
+                        page.threading(node),
+                        new Breaker()));
         recording.keep(this::warn);
         Report report = start(
                 "Sent " + Units.count(source.datagrams().bytes(), "byte") + " to " + recording.target.name() + ".",

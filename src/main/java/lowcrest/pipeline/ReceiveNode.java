@@ -3,15 +3,18 @@ package lowcrest.pipeline;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lowcrest.channel.Air;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.FrameSink;
 import lowcrest.modem.Combiner;
 import lowcrest.modem.Decoder;
 import lowcrest.modem.Demodulator;
+import lowcrest.modem.FrameDetail;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.radio.Radio;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The receiving node. The radio's thread only copies into the first ring.
@@ -41,6 +44,7 @@ public final class ReceiveNode implements AutoCloseable {
     private final SampleRing blocks;
     private final Ring<Slot> frames;
     private final ReceiveCounters counters = new ReceiveCounters();
+    private final @Nullable ReceiveTap shown;
     private long position;
     private long framesFound;
     private boolean refines = true;
@@ -60,6 +64,7 @@ public final class ReceiveNode implements AutoCloseable {
             Threading threading,
             Breaker breaker) {
         this.radio = radio;
+        shown = threading.watch().receiver();
         combiner = new Combiner(profile);
         Consumer<Slot> delivery = slot -> deliver(slot, link, observer);
         int decoders = threading.decoders();
@@ -73,6 +78,11 @@ public final class ReceiveNode implements AutoCloseable {
                 List.of(decoders == 0 ? decoder(profile, 0, 1).andThen(delivery) : delivery),
                 threading.waiting(),
                 breaker);
+        List<String> stages = Stream.concat(
+                        IntStream.rangeClosed(1, decoders).mapToObj(n -> "decoder " + n),
+                        Stream.of(decoders == 0 ? "decoder and link" : "link"))
+                .toList();
+        threading.watch().show(frames, "frames to decode", RingGauge.Kind.WAITS, stages, List.of(), null);
         demodulator = new Demodulator(profile, new FrameOutput());
         Consumer<SampleRing.Block> search = block -> {
             tap.hear(block.samples, block.count);
@@ -148,6 +158,9 @@ public final class ReceiveNode implements AutoCloseable {
         combiner.accept(slot.frame);
         if (link.accept(slot.frame, slot.position)) {
             counters.count(slot.frame);
+            if (shown != null) {
+                shown.count(slot.frame);
+            }
             observer.accept(slot.frame);
         } else if (slot.frame.header.turn != FrameHeader.Turn.REPLY) {
             counters.countForeign();
@@ -155,13 +168,27 @@ public final class ReceiveNode implements AutoCloseable {
     }
 
     private final class FrameOutput implements Demodulator.Output {
+        private @Nullable ReceivedFrame frame;
+        private @Nullable FrameDetail detail;
+
         @Override
         public ReceivedFrame claim() {
-            return ReceiveNode.this.claim(/* hasFrame= */ true).frame;
+            frame = ReceiveNode.this.claim(/* hasFrame= */ true).frame;
+            detail = null;
+            return frame;
+        }
+
+        @Override
+        public @Nullable FrameDetail detail() {
+            detail = shown == null ? null : shown.wantedDetail();
+            return detail;
         }
 
         @Override
         public void publish() {
+            if (shown != null && frame != null && detail != null && frame.header.turn != FrameHeader.Turn.REPLY) {
+                shown.show(frame, detail);
+            }
             frames.publish();
         }
     }

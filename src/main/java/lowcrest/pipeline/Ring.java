@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A single-producer Disruptor ring whose slots pass through a row of stages, each on its own thread. A stage borrows a slot
@@ -22,6 +23,7 @@ final class Ring<T> implements AutoCloseable {
     private final List<Thread> threads = new ArrayList<>();
     private final Doorbell.Condition finished;
     private long claimed = -1;
+    private @Nullable RingGauge gauge;
 
     Ring(String name, int slots, Supplier<T> factory, List<Consumer<T>> stages, Waiting waiting, Breaker breaker) {
         this(name, slots, factory, List.of(), stages, waiting, breaker);
@@ -65,7 +67,26 @@ final class Ring<T> implements AutoCloseable {
 
     /** Whether over a quarter of the slots wait for the last stage. Any thread may ask. */
     boolean isBehind() {
-        return buffer.getCursor() - buffer.getMinimumGatingSequence() > buffer.getBufferSize() / 4;
+        return filled() > slots() / 4;
+    }
+
+    /** Slots that have been published and have not passed the last stage. Any thread may ask. */
+    int filled() {
+        return (int) Math.max(0, buffer.getCursor() - buffer.getMinimumGatingSequence());
+    }
+
+    int slots() {
+        return buffer.getBufferSize();
+    }
+
+    /** The crew's, then the stages'. */
+    List<Thread> threads() {
+        return threads;
+    }
+
+    /** Before the first slot is claimed. */
+    void report(RingGauge to) {
+        gauge = to;
     }
 
     /** The next slot to fill, once the last stage has let go of it. */
@@ -77,6 +98,9 @@ final class Ring<T> implements AutoCloseable {
 
     void publish() {
         buffer.publish(claimed);
+        if (gauge != null) {
+            gauge.note();
+        }
     }
 
     /** Waits until every published slot has passed every stage. */

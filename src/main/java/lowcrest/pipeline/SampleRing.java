@@ -64,9 +64,10 @@ final class SampleRing implements SampleListener, AutoCloseable {
                 "receive",
                 live ? (rateHz > FAST_HZ ? 4 : 1) * LIVE_BLOCKS : WAITING_BLOCKS,
                 Block::new,
-                List.of(stage.andThen(block -> finished.lazySet(finished.get() + 1))),
+                List.of(threading.watch().showing(stage).andThen(block -> finished.lazySet(finished.get() + 1))),
                 threading.waiting(),
                 breaker);
+        threading.watch().showSamples(ring, live, counters);
     }
 
     @Override

@@ -86,6 +86,11 @@ public final class SimulatedLink {
         return transmitter;
     }
 
+    /** Any thread may call it; see {@link Air#change}. */
+    void changeAir(AirSettings settings) {
+        air.change(new Air(settings, profile.sampleRateHz(), profile.oversample(), seed));
+    }
+
     /** Runs the transfer, once. {@code tap} borrows every sample that the receiver hears. */
     public Result run(FileSender source, FileReceiver sink, Air.Listener tap, Threading threading) {
         return run(

@@ -3,13 +3,21 @@ package lowcrest.pipeline;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** How a node's stages are run. Results never depend on it. */
-public record Threading(Waiting waiting, int cores) {
+/** How a node's stages are run, and who watches them. Results never depend on it. */
+public record Threading(Waiting waiting, int cores, Watch watch) {
     /** Up to this many cores, neighbouring stages share a thread: handing over would cost more than it gains. */
     private static final int FEW_CORES = 3;
 
     /** One demodulator cannot feed more. */
     private static final int MOST_DECODERS = 4;
+
+    public Threading(Waiting waiting, int cores) {
+        this(waiting, cores, Watch.NONE);
+    }
+
+    public Threading watchedBy(Watch other) {
+        return new Threading(waiting, cores, other);
+    }
 
     public static Threading of(Waiting waiting) {
         return new Threading(waiting, Runtime.getRuntime().availableProcessors());

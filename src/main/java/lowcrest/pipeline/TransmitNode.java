@@ -60,6 +60,7 @@ public final class TransmitNode {
     private final long[] modeCounts = new long[Mode.ALL.size()];
     private final Emission emission = new Emission();
     private final AtomicLong samples = new AtomicLong();
+    private @Nullable SendTap shown;
     private long frames;
     private long probes;
 
@@ -124,10 +125,25 @@ public final class TransmitNode {
     }
 
     LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback) {
-        return new LinkSender(settings, drives, source, feedback);
+        return new LinkSender(
+                settings, drives, source, feedback == null ? null : (now, message) -> poll(feedback, now, message));
+    }
+
+    /** Measures now the drives that a link with feedback would otherwise measure as it starts. */
+    void calibrate(DatagramSource source) {
+        newSender(source, (now, message) -> 0);
+    }
+
+    private int poll(FeedbackSource feedback, long nowSamples, byte[] message) {
+        int length = feedback.poll(nowSamples, message);
+        if (shown != null && length > 0) {
+            shown.reported(message, length);
+        }
+        return length;
     }
 
     TransmitRing newRing(Radio radio, Threading threading, Breaker breaker) {
+        shown = threading.watch().sender();
         return new TransmitRing(settings.profile(), shaper, radio, this::count, threading, breaker);
     }
 
@@ -164,6 +180,9 @@ public final class TransmitNode {
         } else {
             frames++;
             modeCounts[frame.mode.index()]++;
+        }
+        if (shown != null) {
+            shown.sent(frame, drive, 1);
         }
         observer.accept(frame);
     }

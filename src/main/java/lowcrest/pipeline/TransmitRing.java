@@ -43,6 +43,9 @@ final class TransmitRing implements AutoCloseable {
             Breaker breaker) {
         List<Consumer<Slot>> stages =
                 new ArrayList<>(threading.pair(onFrames(new Modulator(profile)::modulate), onFrames(shaper::shape)));
+        List<String> names = stages.size() == 1
+                ? List.of("modulator and predistorter", "output")
+                : List.of("modulator", "crest reduction and predistorter", "output");
         stages.add(slot -> {
             switch (slot.content) {
                 case END -> radio.endTransmission();
@@ -54,6 +57,8 @@ final class TransmitRing implements AutoCloseable {
             }
         });
         ring = new Ring<>("transmit", SLOTS, () -> new Slot(profile), stages, threading.waiting(), breaker);
+        List<RingGauge.Stage> framer = List.of(new RingGauge.Stage("policy and framer", Thread.currentThread()));
+        threading.watch().show(ring, "transmit frames", RingGauge.Kind.FEEDS, names, framer, null);
     }
 
     /** The frame to fill; the same one until something has been sent. */

@@ -9,6 +9,8 @@ import lowcrest.link.FeedbackSource;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Transmitter;
+import lowcrest.pipeline.SendTap;
+import lowcrest.pipeline.Watch;
 import lowcrest.radio.Radio;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,8 @@ public final class Conductor {
     private final PowerTrim trim;
     private final Answer answer;
     private final byte[] payload;
+    private final DriveSettings drive;
+    private @Nullable SendTap shown;
     private volatile int framesSent;
     private @Nullable FeedbackSource answers;
     private long position;
@@ -56,6 +60,7 @@ public final class Conductor {
     /** Refuses, before anything is sent, a drive or a frame that cannot be made. */
     public Conductor(Experiment experiment, DriveSettings drive) {
         this.experiment = experiment;
+        this.drive = drive;
         linkId = experiment.linkId();
         payload = new byte[experiment.frameBytes()];
         transmitters = experiment.schemes().stream()
@@ -71,6 +76,11 @@ public final class Conductor {
         // A known amplifier's output is already held by its model.
         trim = new PowerTrim(experiment, drive.amplifier().equals(Amplifier.NONE));
         answer = new Answer(experiment.profile().subcarriers());
+    }
+
+    /** Before the run: shows the frames that are sent, and the answers. */
+    public void showTo(Watch watch) {
+        shown = watch.sender();
     }
 
     public int framesSent() {
@@ -122,10 +132,14 @@ public final class Conductor {
         Experiment.number(transmitter.header(), linkId, index);
         transmitter.header().turn = turn;
         OutgoingFrame frame = transmitter.transmitAsNumbered(payload, bytes);
+        float gain = bytes > 0 ? trim.gainFor(index) : 1;
         if (bytes > 0) {
-            Arithmetic.scale(frame.samples, 0, trim.gainFor(index), frame.samples, 0, frame.sampleCount());
+            Arithmetic.scale(frame.samples, 0, gain, frame.samples, 0, frame.sampleCount());
         }
         radio.transmit(frame.samples, frame.sampleCount());
+        if (shown != null) {
+            shown.sent(frame, drive, gain);
+        }
         // Measuring a frame takes about as long as it lasts, so a live receiver is given as much again.
         int silence = radio.isLive() ? Math.max(gapSamples, frame.sampleCount()) : gapSamples;
         radio.idle(silence);
@@ -138,6 +152,9 @@ public final class Conductor {
             length = source.poll(position, answer.message);
             if (answer.read(length) && answer.index < experiment.total()) {
                 answered = true;
+                if (shown != null) {
+                    shown.reported(answer.report.channel);
+                }
                 answeredNs = System.nanoTime();
                 transmitters.forEach(transmitter -> transmitter.follow(answer.report.channel, answer.report.advice));
                 if (experiment.stepOf(answer.index) == step && !Double.isNaN(answer.powerDbfs)) {

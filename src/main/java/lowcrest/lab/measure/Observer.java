@@ -22,6 +22,8 @@ import lowcrest.modem.FrameDetail;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.Receiver;
 import lowcrest.modem.Replica;
+import lowcrest.pipeline.ReceiveTap;
+import lowcrest.pipeline.Watch;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,7 @@ public final class Observer {
     private final FrameRecord[] records;
     private final List<Sample> samples;
     private final NavigableSet<Long> gaps = new TreeSet<>();
+    private @Nullable ReceiveTap shown;
     private long position;
     private long symbols;
     private volatile long heard;
@@ -74,6 +77,11 @@ public final class Observer {
         samples = experiment.schemes().stream()
                 .map(scheme -> new Sample(new Ccdf(), new Ccdf(), new ArrayList<>(), new ArrayList<>()))
                 .toList();
+    }
+
+    /** Before the first samples: shows the frames that are heard. */
+    public void showTo(Watch watch) {
+        shown = watch.receiver();
     }
 
     /** Tells of samples lost just before this position, which may lie ahead. A frame that fails across it is broken, not bad. */
@@ -120,6 +128,10 @@ public final class Observer {
             return;
         }
         heard++;
+        if (shown != null) {
+            shown.show(frame, detail);
+            shown.count(frame);
+        }
         closed |= frame.header.turn == FrameHeader.Turn.CLOSE;
         boolean whole = frame.status != ReceivedFrame.Status.CUT_SHORT
                 && detail.whole

@@ -36,6 +36,7 @@ public final class Survey {
     private final Consumer<String> progress;
     private final List<Reading> steps = new ArrayList<>();
     private Optional<String> stop = Optional.empty();
+    private Consumer<Reading> observer = reading -> {};
 
     /** The signal is the stimulus's loop, or that with its crest reduced. */
     public Survey(Rig rig, Stimulus stimulus, Samples signal, Consumer<String> progress) {
@@ -45,13 +46,18 @@ public final class Survey {
         meter = new Meter(stimulus, signal.capacity());
     }
 
+    /** It is given each reading as it is made, while the transmitter is off. */
+    public void showTo(Consumer<Reading> readings) {
+        observer = readings;
+    }
+
     /** Goes no further once the receiver clips; if it does so at the first step, that is thrown. */
     public List<Reading> stepUpTo(double limitDbfs) {
         for (int step = 1; step <= STEPS && stop.isEmpty(); step++) {
             double levelDbfs = limitDbfs - (STEPS - step) * STEP_DB;
             progress.accept(String.format(Locale.ROOT, "step %d of %d, at %.1f dBFS", step, STEPS, levelDbfs));
             try {
-                steps.add(meter.read(rig.send(Signals.withPower(signal, Decibels.toPower(levelDbfs)))));
+                steps.add(read(Signals.withPower(signal, Decibels.toPower(levelDbfs))));
             } catch (Rig.Clipped clipped) {
                 if (steps.isEmpty()) {
                     throw clipped;
@@ -93,16 +99,21 @@ public final class Survey {
         return Objects.requireNonNull(best);
     }
 
+    private Reading read(Samples drive) {
+        Reading reading = meter.read(rig.send(drive));
+        observer.accept(reading);
+        return reading;
+    }
+
     private Corrected attempt(FittedAmplifier model) {
         double power = Decibels.toPower(top().outputDbfs() - model.gainDb());
         Samples wanted = Signals.withPower(signal, power);
         LearnedPredistorter predistorter = PredistorterLearner.learn(model, wanted, Signals.peakAmplitude(wanted));
         UnaryOperator<Samples> predistort = x -> Signals.through(x, predistorter::predistort);
-        Reading reading = meter.read(rig.send(Levels.predistorted(wanted, predistort, model, power)));
+        Reading reading = read(Levels.predistorted(wanted, predistort, model, power));
         double shortDb = top().outputDbfs() - reading.outputDbfs();
         if (Math.abs(shortDb) > POWER_TOLERANCE_DB && Math.abs(shortDb) < 1) {
-            reading = meter.read(
-                    rig.send(Levels.predistorted(wanted, predistort, model, power * Decibels.toPower(shortDb))));
+            reading = read(Levels.predistorted(wanted, predistort, model, power * Decibels.toPower(shortDb)));
         }
         return new Corrected(predistorter, reading);
     }
