@@ -18,6 +18,7 @@ import lowcrest.lab.ChainBench;
 import lowcrest.lab.DecoderBench;
 import lowcrest.lab.NodeBench;
 import lowcrest.lab.Throughput;
+import lowcrest.lab.WallBench;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.report.Report;
@@ -41,7 +42,7 @@ import picocli.CommandLine.Option;
             "  lowcrest bench --peers peers/run --rounds 5"
         })
 final class BenchCommand extends Job {
-    private static final String[] PARTS = {"nodes", "chains", "viterbi", "ldpc", "live", "scaling"};
+    private static final String[] PARTS = {"nodes", "chains", "viterbi", "ldpc", "live", "scaling", "page"};
     private static final List<String> USUAL_PARTS = List.of("nodes", "chains", "viterbi", "ldpc");
     private static final List<String> PEER_PARTS = List.of("chains", "viterbi");
     private static final int MOST_ROUNDS = 100;
@@ -52,7 +53,8 @@ final class BenchCommand extends Job {
             paramLabel = "PARTS",
             description =
                     "Any of nodes (the two pipelines), chains (the peers' workload), viterbi and ldpc, which are the default;"
-                            + " live (the receiver on the wall clock: latency, search, idling); and scaling (ten times the input).")
+                            + " live (the receiver on the wall clock: latency, search, idling); scaling (ten times the input);"
+                            + " and page (what --live costs the nodes).")
     @Nullable
     String only;
 
@@ -185,8 +187,22 @@ final class BenchCommand extends Job {
         Profile profile = profileOptions.resolve();
         CodeSpec chosen = CodeSpec.of(code, Code.LDPC_3_4);
         Amplifier model = Amplifiers.named(amplifier);
+        Runnable page = () -> {
+            if (parts.contains("page")) {
+                running = "the page";
+                NodeBench bench = new NodeBench(
+                        profile,
+                        chosen.over(choices.get(0)),
+                        chosen.code(),
+                        NodeBench.driving(model),
+                        node.threading(),
+                        seed,
+                        roundS);
+                new PageBench(profile, new WallBench(bench, seed), node.threading(), roundS).addTo(report);
+            }
+        };
         if (Stream.of("nodes", "live", "scaling").noneMatch(parts::contains)) {
-            return () -> {};
+            return page;
         }
         return () -> {
             running = "nodes";
@@ -211,6 +227,7 @@ final class BenchCommand extends Job {
                 }
             }
             report.value("nodes", table.records()).table(table);
+            page.run();
         };
     }
 

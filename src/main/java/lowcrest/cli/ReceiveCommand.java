@@ -211,6 +211,8 @@ final class ReceiveCommand extends Job {
                     });
             Report report = conclude(file, heard).value("tuning_offset_hz", replay.offsetHz(0));
             RecordingOptions.describe(recording, report, this::warn);
+            Optional.ofNullable(recording.metadata().other().get("core:description"))
+                    .ifPresent(text -> report.line("description", text.toString()));
             if (replay.offsetHz(0) != 0) {
                 report.line("signal", RecordingOptions.exactly(-replay.offsetHz(0), "Hz") + " from the centre");
             }

@@ -53,8 +53,8 @@ public final class NodeBench {
 
     private static final int RING_DATAGRAMS = 32;
 
-    private final LinkSettings settings;
-    private final DriveSettings drive;
+    final LinkSettings settings;
+    final DriveSettings drive;
     private final Threading threading;
     private final long seed;
     private final double roundS;
@@ -233,7 +233,7 @@ public final class NodeBench {
         };
     }
 
-    private Capture capture() {
+    Capture capture() {
         if (capture.length() == 0) {
             simulate(captureDatagrams, capture::add, UnaryOperator.identity());
         }
@@ -246,7 +246,7 @@ public final class NodeBench {
                 .run(source(datagrams), (number, data, at, length) -> {}, () -> false, tap, watch, threading);
     }
 
-    private DatagramSource source(int datagrams) {
+    DatagramSource source(int datagrams) {
         byte[] data = new byte[DATAGRAM_BYTES];
         Seeds.random(seed, "datagram").nextBytes(data);
         return new DatagramSource() {

@@ -59,12 +59,12 @@ public final class LiveServer implements AutoCloseable {
         server.start();
     }
 
-    public int port() {
-        return server.getAddress().getPort();
+    InetSocketAddress address() {
+        return server.getAddress();
     }
 
     public String url() {
-        return "http://127.0.0.1:" + port() + "/";
+        return "http://127.0.0.1:" + address().getPort() + "/";
     }
 
     @Override
@@ -76,8 +76,13 @@ public final class LiveServer implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            workers.close();
-            server.stop(0);
+            stop();
         }
+    }
+
+    /** At once, with no last word to an open page. */
+    public void stop() {
+        workers.close();
+        server.stop(0);
     }
 }

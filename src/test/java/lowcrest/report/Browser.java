@@ -31,7 +31,7 @@ import org.openqa.selenium.chromium.ChromiumNetworkConditions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** Headless Chromium from the PATH, offline. Starting one skips the test where there is none, except in CI. */
+/** Headless Chromium from the PATH, offline until it visits a server. Starting one skips the test where there is none, except in CI. */
 public final class Browser implements AutoCloseable {
     /** Held so that its level lasts. Selenium warns that it lacks DevTools bindings, which nothing here uses. */
     private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
@@ -59,6 +59,7 @@ public final class Browser implements AutoCloseable {
                         "--disable-background-networking",
                         "--disable-component-update",
                         "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                         "--user-data-dir=" + folder.resolve("profile"));
         if (new UnixSystem().getUid() == 0) {
             options.addArguments("--no-sandbox");
@@ -108,7 +109,36 @@ public final class Browser implements AutoCloseable {
         assertEquals(List.of(), others, "requests");
     }
 
-    void resize(int width) {
+    /** Opens a page of a server on loopback. No other host's name resolves. */
+    public void visit(String url) {
+        driver.deleteNetworkConditions();
+        driver.get("about:blank");
+        complaints();
+        requests();
+        driver.get(url);
+    }
+
+    /** Since the last check nothing was logged, and something was fetched, but nothing from outside this address. */
+    public void assertKeptTo(String url) {
+        assertEquals(List.of(), complaints(), "console errors and warnings");
+        assertEquals(
+                List.of(url),
+                requests().stream()
+                        .map(request -> request.startsWith(url) ? url : request)
+                        .distinct()
+                        .toList(),
+                "requests");
+    }
+
+    public Object run(String script, Object... arguments) {
+        return driver.executeScript(script, arguments);
+    }
+
+    public WebElement element(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
+    public void resize(int width) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
@@ -133,7 +163,7 @@ public final class Browser implements AutoCloseable {
         return list(downloads).get(0);
     }
 
-    static void await(String what, BooleanSupplier done) throws InterruptedException {
+    public static void await(String what, BooleanSupplier done) throws InterruptedException {
         long deadlineNs = System.nanoTime() + PATIENCE.toNanos();
         while (!done.getAsBoolean()) {
             if (System.nanoTime() > deadlineNs) {
