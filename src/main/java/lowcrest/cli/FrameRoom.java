@@ -1,6 +1,5 @@
 package lowcrest.cli;
 
-import java.util.Arrays;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.modem.Framer;
@@ -18,8 +17,7 @@ record FrameRoom(Profile profile, int trainingSpacing) {
 
     int bytes(WaveformChoice waveform, Modulation modulation, Code code, int blocks) {
         Framer.checkTrainingSpacing(trainingSpacing);
-        float[] flat = new float[profile.subcarriers()];
-        Arrays.fill(flat, 1);
+        float[] flat = profile.flatSnr();
         OutgoingFrame frame = new OutgoingFrame(profile);
         frame.mode = Mode.of(waveform.kind(), modulation, code);
         frame.header.trainingSpacing = trainingSpacing;

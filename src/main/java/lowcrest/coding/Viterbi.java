@@ -42,7 +42,10 @@ final class Viterbi {
      * @param soft with room for two more steps, which are overwritten
      */
     void decode(byte[] soft, int bytes, byte[] data) {
-        Arrays.fill(soft, 2 * (8 * bytes + Trellis.MEMORY), 16 * (bytes + 1), (byte) Trellis.MAX_SOFT);
+        if (bytes <= LANES && readUnharmed(soft, bytes, data)) {
+ return;
+ }
+ Arrays.fill(soft, 2 * (8 * bytes + Trellis.MEMORY), 16 * (bytes + 1), (byte) Trellis.MAX_SOFT);
         int rounds = ceilDiv(bytes, LANES * MAX_KEPT_BYTES);
         int keptBytes = ceilDiv(bytes, LANES * Math.max(1, rounds));
         if (bytes + END_STRIDES < keptBytes + overlapStrides) {
@@ -50,6 +53,28 @@ final class Viterbi {
         } else {
             decodeWindows(soft, bytes, keptBytes, overlapStrides, data);
         }
+    }
+
+    /**
+     * A header is mostly overlap, and mostly arrives without an error. If the soft bits' signs are a codeword, no
+     * other path can do better; then this writes its bytes, and returns true.
+     */
+    private static boolean readUnharmed(byte[] soft, int bytes, byte[] data) {
+        int register = 0;
+        for (int step = 0; step < 8 * bytes + Trellis.MEMORY; step++) {
+            int a = soft[2 * step];
+            int b = soft[2 * step + 1];
+            int change = Trellis.outputs(register << 1) ^ (((a >>> 31) << 1) | (b >>> 31));
+            // A one flips both outputs.
+            if (a * b == 0 || (change != 0 && (change != 3 || step >= 8 * bytes))) {
+                return false;
+            }
+            register = (register << 1) | (change & 1);
+            if (step % 8 == 7) {
+                data[step / 8] = (byte) register;
+            }
+        }
+        return true;
     }
 
     private void decodeWindows(byte[] soft, int bytes, int keptBytes, int overlap, byte[] data) {

@@ -1,6 +1,5 @@
 package lowcrest.lab;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.coding.Code;
 import lowcrest.coding.Constellations;
@@ -32,8 +31,7 @@ final class BlockSource {
         waveform = scheme.waveform().kind().factory().apply(profile);
         loading = new Loading(profile.subcarriers());
         loader = new SubcarrierLoader(profile.subcarriers(), Code.NONE);
-        float[] flat = new float[profile.subcarriers()];
-        Arrays.fill(flat, 1);
+        float[] flat = profile.flatSnr();
         plan(flat);
         symbols = new Samples(symbolCount());
         bits = new byte[bitCount() + 1];

@@ -1,5 +1,7 @@
 package lowcrest.lab;
 
+import java.util.stream.DoubleStream;
+
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -137,8 +139,13 @@ public final class NodeBench {
         return Throughput.of(samplesPerS / (double) samples, samples, payloadBytes);
     }
 
-    /** The processor time of both nodes for ten times a round's input, over their mean for a round's. They must be warm. */
+    /** The median of three {@link #tenfoldTurn}s, as a machine's speed drifts. The nodes must be warm. */
     public double tenfoldRatio() {
+        return DoubleStream.generate(this::tenfoldTurn).limit(3).sorted().toArray()[1];
+    }
+
+    /** The processor time of both nodes for ten times a round's input, over their mean for a round's. */
+    private double tenfoldTurn() {
         ToLongFunction<CpuRate> sending = sending(captures * captureDatagrams);
         ToLongFunction<CpuRate> receiving = receiving(captures);
         DoubleSupplier halfOfTheShort = () -> IntStream.range(0, SCALE / 2)

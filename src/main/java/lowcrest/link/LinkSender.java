@@ -90,8 +90,7 @@ public final class LinkSender {
                 : settings.choices().mostRobust();
         blindDrive = drives.usual(settings.choices().waveforms().get(0), blindMode.modulation());
         policy = feedback == null ? null : new ModePolicy(settings, drives, framer);
-        flat = new float[profile.subcarriers()];
-        Arrays.fill(flat, 1);
+        flat = profile.flatSnr();
         report = new Feedback(profile.subcarriers());
         noise = new ReportedNoise(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];

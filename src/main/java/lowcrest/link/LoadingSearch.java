@@ -86,19 +86,9 @@ final class LoadingSearch {
                         : chance;
                 if (worth * bits > best.value()
                         && (!modulationFree || (bits >= LEAST_BITS && chance >= LEAST_CHANCE))) {
-                    best.candidate = candidate;
-                    best.mode = Mode.of(candidate.choice.kind(), modulation, codes.get(c))
-                            .loaded();
-                    best.drive = drive;
-                    best.model = qpsk;
-                    best.code = c;
-                    best.neededDb = neededDb;
-                    best.excessDb = excessDb;
-                    best.slope = slope;
-                    best.spreadDb = threshold.spreadDb();
-                    best.chance = chance;
-                    best.worth = worth;
-                    best.bitsPerSymbol = bits;
+                    best.choose(candidate, Mode.of(candidate.choice.kind(), modulation, codes.get(c))
+                            .loaded(), drive, qpsk, c, bits);
+best.expect(neededDb, excessDb, slope, threshold.spreadDb(), chance, worth);
                 }
                 if (last || !modulationFree || chance < LEAST_CHANCE) {
                     break;
@@ -152,7 +142,7 @@ final class LoadingSearch {
         for (int k = 0; k < subcarrierSnr.length; k++) {
             sum += 1 / (1 + distortion * symbolSnr[k]);
         }
-        return Math.max(0.2, sum / subcarrierSnr.length);
+        return Math.max(Offer.LEAST_SLOPE, sum / subcarrierSnr.length);
     }
 
     /** The SNR that so many bits need, over what two do. */

@@ -1,6 +1,5 @@
 package lowcrest.link;
 
-import java.util.Arrays;
 import java.util.List;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
@@ -72,8 +71,7 @@ final class ModePolicy {
         loaded = new LoadingSearch(choices, profile);
         outlook = new Outlook(profile.subcarriers());
         advice = new Advice(profile.subcarriers());
-        flat = new float[profile.subcarriers()];
-        Arrays.fill(flat, 1);
+        flat = profile.flatSnr();
         plannedSnr = new float[profile.subcarriers()];
         offer = newOffer();
         best = newOffer();

@@ -5,6 +5,9 @@ import lowcrest.modem.Mode;
 
 /** A mode and drive for one frame, and what is expected of them. It is reused. */
 final class Offer {
+    /** Near a ceiling set by distortion, the channel's level still counts for this much. */
+    static final double LEAST_SLOPE = 0.2;
+
     Candidate candidate;
     Mode mode;
     Drive drive;
@@ -48,19 +51,27 @@ final class Offer {
         return worth * bitsPerSymbol;
     }
 
+    void choose(Candidate candidate, Mode mode, Drive drive, ErrorModel model, int code, double bitsPerSymbol) {
+        this.candidate = candidate;
+        this.mode = mode;
+        this.drive = drive;
+        this.model = model;
+        this.code = code;
+        this.bitsPerSymbol = bitsPerSymbol;
+    }
+
+    void expect(double neededDb, double excessDb, double slope, double spreadDb, double chance, double worth) {
+        this.neededDb = neededDb;
+        this.excessDb = excessDb;
+        this.slope = slope;
+        this.spreadDb = spreadDb;
+        this.chance = chance;
+        this.worth = worth;
+    }
+
     void copy(Offer other) {
-        candidate = other.candidate;
-        mode = other.mode;
-        drive = other.drive;
-        model = other.model;
-        code = other.code;
-        neededDb = other.neededDb;
-        excessDb = other.excessDb;
-        slope = other.slope;
-        spreadDb = other.spreadDb;
-        chance = other.chance;
-        worth = other.worth;
-        bitsPerSymbol = other.bitsPerSymbol;
+        choose(other.candidate, other.mode, other.drive, other.model, other.code, other.bitsPerSymbol);
+        expect(other.neededDb, other.excessDb, other.slope, other.spreadDb, other.chance, other.worth);
         goodput = other.goodput;
     }
 }

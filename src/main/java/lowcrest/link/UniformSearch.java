@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a waveform's best modulation, code and clip level for a frame whose symbols all carry the same. */
 final class UniformSearch {
-    /** Near a ceiling set by distortion, the channel's level still counts for this much. */
-    private static final double LEAST_SLOPE = 0.2;
-
     /** What soft cancellation is counted on to win back of the decibels that linear equalisation loses; a cautious guess. */
     private static final double CANCELLED_SHARE = 0.3;
 
@@ -53,7 +50,7 @@ final class UniformSearch {
             double lowDb = climb(candidate, m, ladder, waveform, outlook, lowerDb);
             Drive drive = ladder.get(candidate.rungs[m]);
             double snrDb = effectiveSnrDb(candidate, model, drive, waveform, outlook, 0);
-            double slope = Math.max(LEAST_SLOPE, (snrDb - lowDb) / lowerDb);
+            double slope = Math.max(Offer.LEAST_SLOPE, (snrDb - lowDb) / lowerDb);
             double marginDb = outlook.marginDb + candidate.offsetDb(model.modulation, false);
             double mostExcessDb = Double.NEGATIVE_INFINITY;
             for (int c = lost == null ? 0 : lost.offer.code; c < codes.size(); c++) {
@@ -68,18 +65,8 @@ final class UniformSearch {
                             ? outlook.worth(chance, excessDb - marginDb, slope, threshold.spreadDb())
                             : chance;
                     if (worth * bits > best.value()) {
-                        best.candidate = candidate;
-                        best.mode = Mode.of(candidate.choice.kind(), model.modulation, codes.get(c));
-                        best.drive = drive;
-                        best.model = model;
-                        best.code = c;
-                        best.neededDb = neededDb;
-                        best.excessDb = excessDb;
-                        best.slope = slope;
-                        best.spreadDb = threshold.spreadDb();
-                        best.chance = chance;
-                        best.worth = worth;
-                        best.bitsPerSymbol = bits;
+                        best.choose(candidate, Mode.of(candidate.choice.kind(), model.modulation, codes.get(c)), drive, model, c, bits);
+best.expect(neededDb, excessDb, slope, threshold.spreadDb(), chance, worth);
                     }
                 }
                 if (lost != null) {

@@ -1,6 +1,5 @@
 package lowcrest.modem;
 
-import java.util.Arrays;
 import java.util.List;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
@@ -38,8 +37,7 @@ public final class Transmitter {
         frame.header.trainingSpacing = trainingSpacing;
         frame.drive = shaper.drives().usual(waveform, modulation);
         frame.namesClipping = true;
-        subcarrierSnr = new float[profile.subcarriers()];
-        Arrays.fill(subcarrierSnr, 1);
+        subcarrierSnr = profile.flatSnr();
         advice = new Advice(profile.subcarriers());
         loader = new SubcarrierLoader(profile.subcarriers(), code);
     }

@@ -1,6 +1,5 @@
 package lowcrest.modem;
 
-import java.util.Arrays;
 import lowcrest.frame.FrameHeader;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
@@ -11,8 +10,7 @@ public record WaveformChoice(WaveformKind kind, Planner planner) {
     /** An instance as it is planned for a flat channel, for questions about its shape. */
     public Waveform example(Profile profile) {
         Waveform waveform = kind.factory().apply(profile);
-        float[] flat = new float[profile.subcarriers()];
-        Arrays.fill(flat, 1);
+        float[] flat = profile.flatSnr();
         byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
         if (!waveform.configure(parameters, planner.plan(flat, parameters))) {
             throw new IllegalArgumentException(kind.name() + " cannot work on this profile: " + waveform.refusal());

@@ -3,7 +3,6 @@ package lowcrest.pipeline;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
@@ -106,8 +105,7 @@ public final class Pace {
     }
 
     private double load(WaveformChoice waveform, Modulation modulation) {
-        float[] flat = new float[profile.subcarriers()];
-        Arrays.fill(flat, 1);
+        float[] flat = profile.flatSnr();
         frame.mode = Mode.of(waveform.kind(), modulation, code);
         frame.drive = shaper.drives().usual(waveform, modulation);
         frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;

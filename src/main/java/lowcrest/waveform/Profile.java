@@ -1,5 +1,7 @@
 package lowcrest.waveform;
 
+import java.util.Arrays;
+
 /**
  * What both ends must agree on beforehand. A chip is one sample at the signal's bandwidth.
  *
@@ -35,6 +37,13 @@ public record Profile(int subcarriers, int prefixChips, int crossfadeChips, int 
 
     public double bandwidthHz() {
         return sampleRateHz / oversample;
+    }
+
+    /** Each subcarrier's SNR on a flat channel at 0 dB, in an array that is the caller's. */
+    public float[] flatSnr() {
+        float[] snr = new float[subcarriers];
+        Arrays.fill(snr, 1);
+        return snr;
     }
 
     public int fftSize() {

@@ -87,6 +87,25 @@ class CodeTest {
         assertEquals(1, (double) bitErrors(data, decoded) / best, 0.1);
     }
 
+    /** With no wrong sign the trellis is skipped, so each single error has to be noticed. */
+    @Test
+    void aHeaderSurvivesAnErrorInAnyPlace() {
+        byte[] data = Fixtures.bytes(13, 5);
+        Codec codec = Code.CONV_1_2.newCodec(data.length);
+        int count = Code.CONV_1_2.codedBits(data.length);
+        byte[] bits = new byte[count + 8];
+        codec.encode(data, data.length, bits);
+        for (int wrong = -2; wrong < count; wrong++) {
+            float[] soft = new float[count];
+            for (int n = 0; n < count; n++) {
+                soft[n] = (1 - 2 * bits[n]) * (n == wrong || n == wrong + 1 ? -1 : 1);
+            }
+            byte[] decoded = new byte[data.length];
+            codec.decode(soft, count, decoded, data.length);
+            assertArrayEquals(data, decoded, "errors from " + wrong);
+        }
+    }
+
     @Test
     void trellisTwinsAgree() {
         SplittableRandom random = new SplittableRandom(3);

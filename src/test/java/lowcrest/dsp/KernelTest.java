@@ -80,6 +80,21 @@ class KernelTest {
         }
     }
 
+    /** This one sums in another order. */
+    @Property(seed = "4", tries = 30)
+    void soDoesTheSearchsDecimator(@ForAll @IntRange(min = 1, max = 40) int count) {
+        float[] taps = Fixtures.noise(17, 1).re;
+        Samples x = Fixtures.noise(3 + 4 * (count - 1) + taps.length, count);
+        Samples few = new Samples(1 + count);
+        new Decimator(taps, 4, 40).filter(x, 3, few, 1, count);
+        Samples one = new Samples(1);
+        for (int n = 0; n < count; n++) {
+            Fir.filter(x, 3 + 4 * n, taps, one, 0, 1);
+            assertEquals(one.re[0], few.re[1 + n], 1e-5);
+            assertEquals(one.im[0], few.im[1 + n], 1e-5);
+        }
+    }
+
     @Test
     void longRunsBeginAsShortOnesDo() {
         Samples x = Fixtures.noise(100, 1);

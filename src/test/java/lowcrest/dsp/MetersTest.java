@@ -24,6 +24,12 @@ class MetersTest {
         int to = from + count;
         Supplier<DoubleStream> values = () -> IntStream.range(from, to).mapToDouble(n -> x.re[n]);
         assertEquals(values.get().sum(), Rails.sum(x.re, from, to), 1e-4);
+        float[] many = Fixtures.noise(8 * count, count).re;
+        float[] eights = new float[to];
+        Rails.sumEights(many, count, eights, from);
+        for (int n = 0; n < count; n++) {
+            assertEquals(Rails.sum(many, 8 * n, 8 * n + 8), eights[from + n], 1e-5);
+        }
         assertEquals(values.get().max().orElseThrow(), Rails.largest(x.re, from, to, 1), 0);
         assertEquals(-values.get().min().orElseThrow(), Rails.largest(x.re, from, to, -1), 0);
         assertEquals(values.get().filter(value -> value <= 0).count(), Rails.countAtLeast(x.re, from, to, -1, 0));

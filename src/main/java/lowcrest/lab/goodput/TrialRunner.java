@@ -70,8 +70,7 @@ final class TrialRunner {
     /** The most goodput that frames of this rate could give. */
     static double ceilingBps(Profile profile, Mode mode, WaveformChoice waveform) {
         OutgoingFrame frame = new OutgoingFrame(profile);
-        float[] flat = new float[profile.subcarriers()];
-        Arrays.fill(flat, 1);
+        float[] flat = profile.flatSnr();
         frame.mode = mode;
         frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
         frame.header.parameterBytes = waveform.planner().plan(flat, frame.parameters);
