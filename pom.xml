@@ -16,6 +16,7 @@
     <build.folder>${project.basedir}/target</build.folder>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <jackson.version>2.23.0</jackson.version>
+    <ejml.version>0.43.1</ejml.version>
     <jmh.version>1.37</jmh.version>
     <echarts.version>5.3.1</echarts.version>
     <echarts.folder>META-INF/resources/webjars/echarts/${echarts.version}</echarts.folder>
@@ -55,7 +56,12 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.43.1</version>
+      <version>${ejml.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-zdense</artifactId>
+      <version>${ejml.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

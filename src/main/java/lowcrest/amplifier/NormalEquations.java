@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_ZDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
@@ -20,6 +20,17 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * subset of the terms, and to score weights that were fitted on other samples.
  */
 public final class NormalEquations {
+    /** One term over all the samples. It is widened once, which would otherwise take most of the time. */
+    private static final class Column {
+        final double[] re;
+        final double[] im;
+
+        Column(Samples x) {
+            re = IntStream.range(0, x.capacity()).mapToDouble(n -> x.re[n]).toArray();
+            im = IntStream.range(0, x.capacity()).mapToDouble(n -> x.im[n]).toArray();
+        }
+    }
+
     private final Map<Term, Integer> indices = new HashMap<>();
     private final double range;
     private final int size;
@@ -62,11 +73,11 @@ public final class NormalEquations {
         List<Term> terms = shape.terms();
         Samples held = Signals.scaled(x, 1);
         Arithmetic.limit(held, held.capacity(), (float) range);
-        Map<Term, Samples> made = new HashMap<>();
-        List<Samples> columns = new ArrayList<>();
+        Map<Term, Column> made = new HashMap<>();
+        List<Column> columns = new ArrayList<>();
         terms.forEach(term -> columns.add(made.computeIfAbsent(
-                new Term(0, term.lag(), term.power()), key -> weighting.apply(column(held, key, range)))));
-        columns.add(weighting.apply(y));
+                new Term(0, term.lag(), term.power()), key -> new Column(weighting.apply(column(held, key, range))))));
+        columns.add(new Column(weighting.apply(y)));
         int[] delays = IntStream.concat(terms.stream().mapToInt(Term::delay), IntStream.of(0))
                 .toArray();
         int margin = Term.MAX_REACH + 1;
@@ -115,7 +126,7 @@ public final class NormalEquations {
 
     /**
      * Takes out the best single gain, and fits the rest by Cholesky's method with the columns scaled to unit norm. So the ridge
-     * pulls toward a flat, linear response wherever the samples say nothing. The complex system is solved as a real one.
+     * pulls toward a flat, linear response wherever the samples say nothing. 
      */
     public MemoryPolynomial solve(List<Term> terms, double ridge) {
         int count = terms.size();
@@ -126,34 +137,33 @@ public final class NormalEquations {
         double[] scales = IntStream.of(at)
                 .mapToDouble(i -> 1 / Math.sqrt(re[i][i] + Double.MIN_NORMAL))
                 .toArray();
-        DMatrixRMaj gram = new DMatrixRMaj(2 * count, 2 * count);
-        DMatrixRMaj right = new DMatrixRMaj(2 * count, 1);
+        ZMatrixRMaj gram = new ZMatrixRMaj(count, count);
+        ZMatrixRMaj right = new ZMatrixRMaj(count, 1);
         for (int i = 0; i < count; i++) {
             double[] rowRe = re[at[i]];
             double[] rowIm = im[at[i]];
             for (int j = 0; j < count; j++) {
-                double real = rowRe[at[j]] * scales[i] * scales[j] + (i == j ? ridge : 0);
-                double imaginary = rowIm[at[j]] * scales[i] * scales[j];
-                gram.unsafe_set(i, j, real);
-                gram.unsafe_set(count + i, count + j, real);
-                gram.unsafe_set(count + i, j, imaginary);
-                gram.unsafe_set(i, count + j, -imaginary);
+                double scale = scales[i] * scales[j];
+                gram.set(i, j, rowRe[at[j]] * scale + (i == j ? ridge : 0), i == j ? 0 : rowIm[at[j]] * scale);
             }
-            right.set(i, scales[i] * (rowRe[size] - rowRe[plain] * gainRe + rowIm[plain] * gainIm));
-            right.set(count + i, scales[i] * (rowIm[size] - rowRe[plain] * gainIm - rowIm[plain] * gainRe));
+            right.set(
+                    i,
+                    0,
+                    scales[i] * (rowRe[size] - rowRe[plain] * gainRe + rowIm[plain] * gainIm),
+                    scales[i] * (rowIm[size] - rowRe[plain] * gainIm - rowIm[plain] * gainRe));
         }
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(2 * count);
+        LinearSolverDense<ZMatrixRMaj> solver = LinearSolverFactory_ZDRM.chol(count);
         if (!solver.setA(gram)) {
             throw new IllegalArgumentException("the samples do not determine this polynomial; choose a smaller one");
         }
-        DMatrixRMaj w = new DMatrixRMaj(2 * count, 1);
+        ZMatrixRMaj w = new ZMatrixRMaj(count, 1);
         solver.solve(right, w);
         return new MemoryPolynomial(
                 IntStream.range(0, count)
                         .mapToObj(i -> new MemoryPolynomial.Weight(
                                 terms.get(i),
-                                w.get(i) * scales[i] + (at[i] == plain ? gainRe : 0),
-                                w.get(count + i) * scales[i] + (at[i] == plain ? gainIm : 0)))
+                                w.getReal(i, 0) * scales[i] + (at[i] == plain ? gainRe : 0),
+                                w.getImag(i, 0) * scales[i] + (at[i] == plain ? gainIm : 0)))
                         .toList(),
                 range);
     }
@@ -195,11 +205,11 @@ public final class NormalEquations {
     }
 
     /** Delaying both columns by a sample only moves one product in and one out, so few sums need the whole run. */
-    private NormalEquations fill(List<Samples> columns, int[] delays, int firstColumn, int from, int to) {
+    private NormalEquations fill(List<Column> columns, int[] delays, int firstColumn, int from, int to) {
         for (int i = 0; i <= size; i++) {
-            Samples a = columns.get(i);
+            Column a = columns.get(i);
             for (int j = Math.max(i, firstColumn); j <= size; j++) {
-                Samples b = columns.get(j);
+                Column b = columns.get(j);
                 if (i > 0 && columns.get(i - 1).equals(a) && columns.get(j - 1).equals(b)) {
                     re[i][j] = re[i - 1][j - 1];
                     im[i][j] = im[i - 1][j - 1];
@@ -215,17 +225,20 @@ public final class NormalEquations {
         return this;
     }
 
-    private void add(int i, int j, Samples a, int aFrom, Samples b, int bFrom, int count, int sign) {
-        double sumRe = 0;
-        double sumIm = 0;
+    /** The four sums do not wait for each other. */
+    private void add(int i, int j, Column a, int aFrom, Column b, int bFrom, int count, int sign) {
+        double ii = 0;
+        double qq = 0;
+        double iq = 0;
+        double qi = 0;
         for (int n = 0; n < count; n++) {
-            double aRe = a.re[aFrom + n];
-            double aIm = a.im[aFrom + n];
-            sumRe += aRe * b.re[bFrom + n] + aIm * b.im[bFrom + n];
-            sumIm += aRe * b.im[bFrom + n] - aIm * b.re[bFrom + n];
+            ii += a.re[aFrom + n] * b.re[bFrom + n];
+            qq += a.im[aFrom + n] * b.im[bFrom + n];
+            iq += a.re[aFrom + n] * b.im[bFrom + n];
+            qi += a.im[aFrom + n] * b.re[bFrom + n];
         }
-        re[i][j] += sign * sumRe;
-        im[i][j] += sign * sumIm;
+        re[i][j] += sign * (ii + qq);
+        im[i][j] += sign * (iq - qi);
     }
 
     private static Samples column(Samples x, Term term, double range) {
