@@ -17,7 +17,7 @@ final class TunnelReport {
                 "they came faster than lowcrest could read them; spread them out, or raise net.core.rmem_max"),
         UNDELIVERABLE(
                 "dropped_undeliverable",
-                "they arrived with nowhere to go; give this end --deliver, or --tun if the far end has it"),
+                "they arrived and could not be passed on; give this end --deliver, or --tun if the far end has it, and read faster"),
         AFTER(
                 "dropped_after_delivery",
                 "the program that they were delivered to did not read in time; give its socket a larger buffer"),

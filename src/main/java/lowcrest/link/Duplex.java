@@ -208,7 +208,9 @@ public final class Duplex {
         traffic.restart();
         made.clear();
         heard.clear();
+        LinkSender earlier = sender;
         sender = newSender();
+        sender.succeed(earlier);
         receiver = new LinkReceiver(profile, traffic, made);
     }
 

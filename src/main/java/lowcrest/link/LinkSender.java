@@ -213,6 +213,11 @@ public final class LinkSender {
         linkId = id;
     }
 
+    /** Counts on from the sender that this one replaces. */
+    void succeed(LinkSender earlier) {
+        feedbackBytes = earlier.feedbackBytes;
+    }
+
     /** Whether everything taken from the source has been acknowledged. */
     boolean isSettled() {
         return window.isEmpty();

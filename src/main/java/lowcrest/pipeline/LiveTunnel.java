@@ -140,7 +140,6 @@ public final class LiveTunnel {
                 () -> {
                     try {
                         WarmUp.sender(node, /* listens= */ true);
-                        node.keepToRealTime();
                     } catch (RuntimeException | Error e) {
                         breaker.trip(e);
                     }
@@ -152,6 +151,9 @@ public final class LiveTunnel {
             LockSupport.parkNanos(this, LONGEST_NAP_NS);
         }
         breaker.check();
+        if (!stopped) {
+            node.keepToRealTime();
+        }
     }
 
     /** Returns whether it timed out. */

@@ -20,10 +20,14 @@ final class Lane {
 
     private static final long RUN_GAP_NS = 1_000_000;
 
+    /** A program that stays behind for this long is no longer waited for, until it has caught up. */
+    private static final long PATIENCE_NS = 1_000_000_000;
+
     final Port port;
     final DatagramQueue inbox;
     private final DatagramQueue outbox = new DatagramQueue(OUTBOX_BYTES);
     private final Thread writer = new Thread(this::write, "lowcrest-port-out");
+    private boolean givenUp;
     private volatile boolean stopped;
     volatile int limitBytes;
     volatile long taken;
@@ -104,9 +108,19 @@ final class Lane {
             run += DATAGRAM_CHARGE + length;
             if (run >= RUN_BYTES) {
                 run = 0;
-                pause();
+                awaitReader();
             }
         }
+    }
+
+    private void awaitReader() {
+        long startNs = System.nanoTime();
+        boolean behind;
+        do {
+            pause();
+            behind = port.isBacklogged();
+            givenUp = behind && (givenUp || System.nanoTime() - startNs > PATIENCE_NS);
+        } while (behind && !givenUp && !stopped);
     }
 
     /** An arrival's unpark must not cut it short. */

@@ -29,6 +29,11 @@ public interface Port extends AutoCloseable {
     /** False if the system would not take it, or there is nowhere to send it. */
     boolean write(byte[] datagram, int length);
 
+    /** Whether the program that it writes to is known to have fallen behind. Only the writing thread asks. */
+    default boolean isBacklogged() {
+        return false;
+    }
+
     /** What the system has dropped before it could be read; empty where that is not told. */
     OptionalLong dropsBefore();
 

@@ -126,7 +126,8 @@ public final class TunPort implements Port {
         }
         int code = Native.getLastError();
         String cure = switch (code) {
-            case EPERM, EACCES ->
+            case EACCES -> "run as root, or let users open that device, as most systems do";
+            case EPERM ->
                 "run as root, or have root run 'ip tuntap add " + name
                         + " mode tun user YOU', give it an address and bring it up, and leave out --address and --mtu";
             case ENOENT, ENODEV -> "run 'modprobe tun', or give the container that device";

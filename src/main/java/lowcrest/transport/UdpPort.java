@@ -18,7 +18,11 @@ public final class UdpPort implements Port {
     /** Systems grant what they will of this. */
     private static final int SOCKET_BYTES = 4 << 20;
 
+    /** Under half of Linux's usual buffer, which leaves room for what is written before the next look. */
+    private static final int MOST_BACKLOG_BYTES = 64 * 1024;
+
     private final DatagramChannel channel;
+    private final SocketBacklog backlog;
     private final InetSocketAddress local;
     private final boolean followsSender;
     private final ByteBuffer in = ByteBuffer.allocateDirect(MAX_BYTES);
@@ -64,6 +68,7 @@ public final class UdpPort implements Port {
                             + "); name a free port at an address of this host",
                     e);
         }
+        backlog = new SocketBacklog();
     }
 
     private static void checkRoute(InetSocketAddress listen, InetSocketAddress deliver) {
@@ -116,6 +121,13 @@ public final class UdpPort implements Port {
     }
 
     @Override
+    public boolean isBacklogged() {
+        return destination instanceof InetSocketAddress to
+                && to.getAddress().isLoopbackAddress()
+                && backlog.of(to.getPort()) > MOST_BACKLOG_BYTES;
+    }
+
+    @Override
     public OptionalLong dropsBefore() {
         return KernelDrops.ofUdp(local);
     }
@@ -137,6 +149,7 @@ public final class UdpPort implements Port {
     @Override
     public void close() throws IOException {
         channel.close();
+        backlog.close();
     }
 
     @Override

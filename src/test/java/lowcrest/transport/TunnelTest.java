@@ -155,6 +155,31 @@ class TunnelTest {
     }
 
     @Test
+    void aSlowProgramWithTheUsualBufferIsWaitedFor() throws Exception {
+        Fixtures.require(Files.exists(Path.of("/proc/self/net/udp")), "Linux");
+        try (DatagramSocket user = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+                UdpPort port = new UdpPort(null, (InetSocketAddress) user.getLocalSocketAddress())) {
+            user.setReceiveBufferSize(106_496);
+            Lane lane = new Lane(port, 1000);
+            for (int n = 0; n < 1000; n++) {
+                lane.deliver(Fixtures.bytes(1000, n), 0, 1000);
+            }
+            lane.start(() -> {}, failure -> {});
+            while (lane.delivered < 32) {
+                Thread.sleep(1);
+            }
+            Thread.sleep(50);
+            DatagramPacket packet = new DatagramPacket(new byte[1000], 1000);
+            user.setSoTimeout(20_000);
+            for (int n = 0; n < 1000; n++) {
+                user.receive(packet);
+                assertArrayEquals(Fixtures.bytes(1000, n), packet.getData());
+            }
+            lane.flush();
+        }
+    }
+
+    @Test
     void theKernelsDropsAreCountedOnBothSides() throws Exception {
         Fixtures.require(Files.exists(Path.of("/proc/self/net/udp")), "Linux");
         try (DatagramSocket user = new DatagramSocket(0, InetAddress.getLoopbackAddress());
