@@ -44,6 +44,11 @@ record Counts(
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final @Nullable CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
 
+    /** Whether a live radio's samples pass through a ring. */
+    boolean canDrop() {
+        return fills.stream().anyMatch(fill -> fill.kind == RingGauge.Kind.DROPS);
+    }
+
     /** Load is the threads' own processor time, which the system keeps anyway; so it costs the stages nothing. */
     @SuppressWarnings("deprecation") // threadId() is not in Java 17
     static Counts take(Subject subject, Watch watch, Clock clock) {

@@ -76,7 +76,7 @@ final class Health {
         if (hears()) {
             rows.add(counted("receiver overruns", last, Counts::overruns));
         }
-        if (!last.to.fills().stream().allMatch(fill -> fill.kind() != RingGauge.Kind.DROPS)) {
+        if (last.to.canDrop()) {
             rows.add(counted("samples dropped by a full ring", last, Counts::lostSamples));
         }
         if (subject.radios.stream().anyMatch(one -> one.transmitTuning().isPresent())) {

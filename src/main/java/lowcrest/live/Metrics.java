@@ -27,7 +27,7 @@ final class Metrics {
         }
         if (subject.medium == Subject.Medium.RADIO) {
             metrics.radios(subject, now);
-        } else if (readings.isEmpty()) {
+        } else if (watch.sender() != null || watch.receiver() != null) {
             metrics.add("air_seconds_total", "The time that the samples so far stand for.", now.airS());
         }
         if (watch.receiver() != null
@@ -71,8 +71,9 @@ final class Metrics {
     private void radios(Subject subject, Counts now) {
         if (subject.radios.stream().anyMatch(radio -> radio.receiveTuning().isPresent())) {
             add("overruns_total", "Gaps in the received stream.", now.overruns());
-            add(
-                    "lost_samples_total",
+ }
+ if (now.canDrop()) {
+ add("lost_samples_total",
                     "Samples dropped by a full ring; a radio's own losses have no known size.",
                     now.lostSamples());
         }

@@ -1,5 +1,7 @@
 package lowcrest.live;
 
+import lowcrest.dsp.Spectrum;
+
 import java.util.List;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.DriveTarget;
@@ -133,7 +135,12 @@ final class NodePictures {
         String caption =
                 length + " of raw samples, with the receiver's DC spike and carrier offset. The channel is shaded.";
         spectra.measure(excerpt.samples, excerpt.count).ifPresent(spectrum -> {
-            heard = spectra.received(HEARD, HEARD_TITLE, caption, spectrum).takenAt(atS);
+            double power = spectrum.power(new Spectrum.Band(0, subject.profile.sampleRateHz()));
+            heard = power == 0
+                    ? Panel.waiting(HEARD, HEARD_TITLE, "The latest samples are all zero.")
+                    : Double.isFinite(power)
+                            ? spectra.received(HEARD, HEARD_TITLE, caption, spectrum).takenAt(atS)
+                            : Panel.waiting(HEARD, HEARD_TITLE, "Some samples hold no usable number; check the recording's format.");
             waterfall = spectra.waterfall(
                             "Waterfall, received",
                             "A row is " + length + "; what happens between rows is not shown.",

@@ -1,5 +1,7 @@
 package lowcrest.live;
 
+import lowcrest.pipeline.SendTap;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +30,7 @@ final class Trends {
             double goodputBps) {}
 
     private final Subject subject;
+    private final @Nullable SendTap sender;
     private final boolean sends;
     private final boolean receives;
     private final Deque<Point> points = new ArrayDeque<>();
@@ -36,7 +39,8 @@ final class Trends {
 
     Trends(Subject subject, Watch watch) {
         this.subject = subject;
-        sends = watch.sender() != null;
+        sender = watch.sender();
+        sends = sender != null;
         receives = watch.receiver() != null;
     }
 
@@ -71,10 +75,11 @@ final class Trends {
                 mode.map(most -> last.frames.frames(most) + " of " + last.frames.frames() + " frames "
                                 + (sends ? "sent" : "heard"))
                         .orElse("no data frame")));
-        if (sends) {
-            tiles.add(new Tile("backoff", "Back-off", Json.db(last.sent.backoffDb()), "by the model"));
+        if (sender != null) {
+            boolean modelled = sender.isModelled();
+            tiles.add(new Tile("backoff", "Back-off", Json.db(last.sent.backoffDb()), modelled ? "by the model" : "from full scale"));
             if (Double.isFinite(last.to.sent().aclrDb())) {
-                tiles.add(new Tile("aclr", "ACLR", Json.db(last.sent.aclrDb()), "by the model"));
+                tiles.add(new Tile("aclr", "ACLR", Json.db(last.sent.aclrDb()), modelled ? "by the model" : "before any amplifier"));
             }
         }
         Subject.Goodput goodput = subject.goodput;

@@ -1,5 +1,7 @@
 package lowcrest.pipeline;
 
+import lowcrest.amplifier.Amplifier;
+
 import lowcrest.frame.ChannelState;
 import lowcrest.link.Feedback;
 import lowcrest.modem.DriveSettings;
@@ -17,6 +19,7 @@ public final class SendTap {
     private final ClipCount clips = new ClipCount(Math.nextUp(1f));
     private final Feedback decoded;
     private volatile long acknowledgedBytes;
+    private volatile boolean modelled;
 
     SendTap(Profile profile) {
         frame = new Snapshot<>(new FrameCopy(profile.subcarriers()));
@@ -29,6 +32,7 @@ public final class SendTap {
         sent.sent(outgoing, gain);
         clips.add(outgoing.samples, outgoing.sampleCount());
         acknowledgedBytes = outgoing.rationale.acknowledgedBytes;
+        modelled = drive.amplifier() != Amplifier.NONE;
         FrameCopy copy = outgoing.isProbe() ? null : frame.claim();
         if (copy != null) {
             copy.setMode(outgoing.mode, outgoing.loading, outgoing.parameters, outgoing.header.parameterBytes);
@@ -58,6 +62,11 @@ public final class SendTap {
 
     public FrameSums sums() {
         return sent.read();
+    }
+
+    /** Whether back-off and ACLR are those of an amplifier's model, and not of the bare signal. */
+    public boolean isModelled() {
+        return modelled;
     }
 
     /** Only their SNR counts. */

@@ -1,5 +1,22 @@
 package lowcrest.pipeline;
 
+import lowcrest.channel.Air;
+import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelModel;
+import lowcrest.coding.Code;
+import java.util.function.Consumer;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.modem.FrameDetail;
+import lowcrest.channel.Impairments;
+import lowcrest.modem.Mode;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.PowerTally;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.WaveformKind;
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -32,6 +49,49 @@ class WatchTest {
         assertEquals(List.of(0.25), powers);
         assertEquals(8192, tap.clippedSamples());
         assertEquals(11 * 8192, tap.samples());
+    }
+
+    /** The runs are shorter than a vector, whose kernels allocate until they are compiled. */
+    @Test
+    void showingAllocatesNothing() {
+        SendTap sender = new SendTap(PROFILE);
+        ReceiveTap receiver = new ReceiveTap(PROFILE);
+        ReceivedFrame heard = new ReceivedFrame(PROFILE);
+        heard.mode = Mode.of(WaveformKind.AWPM, Modulation.QPSK, Code.NONE);
+        heard.status = ReceivedFrame.Status.GOOD;
+        heard.header.payloadBytes = 1;
+        FrameDetail detail = new FrameDetail(PROFILE);
+        detail.demodulated = true;
+        Samples run = Fixtures.noise(3, 1);
+        int[] taken = {0};
+        Consumer<FrameCopy> reader = copy -> taken[0]++;
+        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+        long before = 0;
+        for (int n = 0; n < 2000; n++) {
+            before = n == 1000 ? threads.getCurrentThreadAllocatedBytes() : before;
+            sender.reported(heard.channel);
+            receiver.hear(run, 3, false);
+            receiver.show(heard, detail);
+            receiver.count(heard);
+            receiver.frame.take(reader);
+        }
+        assertEquals(0, threads.getCurrentThreadAllocatedBytes() - before, 1000);
+        assertEquals(2000, taken[0]);
+    }
+
+    @Test
+    void changedAirHasTheNewNoiseAndKeepsItsClock() {
+        AirSettings quiet = new AirSettings(ChannelModel.AWGN, 0, 30, AirSettings.Reference.FRAME, 40, 0, Impairments.NONE);
+        Air air = new Air(quiet, PROFILE.sampleRateHz(), PROFILE.oversample(), 1);
+        PowerTally before = new PowerTally();
+        PowerTally after = new PowerTally();
+        Correlator sums = new Correlator();
+        air.idle(50_000, (x, count) -> before.add(count, sums.energy(x, 0, count), 0));
+        air.change(new Air(quiet.withSnrDb(20), PROFILE.sampleRateHz(), PROFILE.oversample(), 1));
+        air.idle(50_000, (x, count) -> after.add(count, sums.energy(x, 0, count), 0));
+        // The receiver sets its gain for signal and noise together, and the noise fills four bandwidths.
+        assertEquals(10 + Decibels.ofPower(1.004 / 1.04), after.powerDbfs() - before.powerDbfs(), 0.1);
+        assertEquals(air.receiverPosition(100_000), before.samples() + after.samples());
     }
 
     @Test
