@@ -28,6 +28,8 @@ final class PageBench {
     private static final double RUN_ROUNDS = 2.5;
 
     private static final double STREAM_ROUNDS = 15;
+    /** Java compiles the page's code for its first 20 s. */
+    private static final double WARMING_ROUNDS = 65;
     private static final double TURNS_PER_ROUND_S = 60;
     private static final int LEAST_TURNS = 3;
     private static final int MOST_TURNS = 24;
@@ -74,7 +76,10 @@ final class PageBench {
                 new Table.Column("ratio_low", "from", "%.3f"),
                 new Table.Column("ratio_high", "to", "%.3f"));
         double runS = RUN_ROUNDS * roundS;
+        double warmingS = WARMING_ROUNDS * roundS;
+        with(Client.POLLING, /* sends= */ true, (watched, starting) -> bench.transmit(watched, warmingS, starting));
         race(table, /* sends= */ true, (watched, starting) -> bench.transmit(watched, runS, starting));
+        with(Client.POLLING, /* sends= */ false, (watched, starting) -> bench.receive(watched, warmingS, starting));
         race(table, /* sends= */ false, (watched, starting) -> bench.receive(watched, runS, starting));
         Map<String, Long> lost = new LinkedHashMap<>();
         for (Client client : Client.values()) {
@@ -100,11 +105,11 @@ final class PageBench {
                         .collect(Collectors.joining(", ")));
     }
 
-    /** The turns before the first only warm up. */
+    /** The turn before the first only warms up. */
     private void race(Table table, boolean sends, Work work) {
         List<Client> clients = List.of(Client.values());
         double[][] speeds = new double[clients.size()][turns];
-        for (int turn = -turns / 3; turn < turns; turn++) {
+        for (int turn = -1; turn < turns; turn++) {
             for (int place = 0; place < clients.size(); place++) {
                 int client = Math.floorMod(turn + (turn % 2 == 0 ? place : -place), clients.size());
                 speeds[client][Math.max(0, turn)] = with(clients.get(client), sends, work);

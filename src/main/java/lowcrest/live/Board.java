@@ -1,5 +1,7 @@
 package lowcrest.live;
 
+import java.util.ArrayList;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
@@ -16,8 +18,7 @@ final class Board {
     /** The counters are read this often, page or no page. */
     static final long TICK_MS = 500;
 
-    /** Figures are means over so many ticks. */
-    private static final int WINDOW_TICKS = 2;
+    
 
     /** However many clients ask, the signal is analysed no more often than this. */
     private static final double FRESH_S = 0.2;
@@ -30,7 +31,7 @@ final class Board {
     private final Supplier<List<Panel>> pictures;
     private final Trends trends;
     private final Health health;
-    private final Deque<Counts> recent = new ArrayDeque<>();
+    private final List<Counts> recent = new ArrayList<>();
     private Interval last;
     private @Nullable ObjectNode figures;
     private byte[] state = {};
@@ -51,15 +52,15 @@ final class Board {
         trends = new Trends(subject, watch);
         health = new Health(subject, watch);
         recent.add(Counts.take(subject, watch, clock));
-        last = new Interval(recent.getFirst(), recent.getFirst(), subject, watch);
+        last = new Interval(recent, subject, watch);
     }
 
     synchronized void tick() {
         recent.add(Counts.take(subject, watch, clock));
-        if (recent.size() > WINDOW_TICKS + 1) {
-            recent.removeFirst();
+        if (recent.size() > Interval.MOST_TICKS + 1) {
+            recent.remove(0);
         }
-        last = new Interval(recent.getFirst(), recent.getLast(), subject, watch);
+        last = new Interval(recent, subject, watch);
         trends.add(last);
         figures = null;
     }
@@ -112,8 +113,8 @@ final class Board {
                     .put("value", tile.value())
                     .put("note", tile.note());
         }
-        json.put("heading", readings == null ? "Over time, as means of one second" : "Reading by reading");
-        addPanels(json.putArray("trends"), readings == null ? trends.panels() : readings.trends());
+        json.put("heading", readings == null ? "Over time, as means of one second unless stated" : "Reading by reading");
+        addPanels(json.putArray("trends"), readings == null ? trends.panels(last) : readings.trends());
         ArrayNode groups = json.putArray("health");
         for (Health.Group group : health.groups(last)) {
             ArrayNode rows = groups.addObject()

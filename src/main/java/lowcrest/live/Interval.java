@@ -1,10 +1,20 @@
 package lowcrest.live;
 
+import java.util.List;
+
 import lowcrest.pipeline.FrameSums;
 import lowcrest.pipeline.Watch;
 
 /** What happened between two moments. A figure that nothing was measured for is NaN. */
 final class Interval {
+    /** Figures are means over so many ticks. */
+    private static final int TICKS = 2;
+
+    /** Nodes that take turns send in bursts, and a sender hears of each burst all at once. So some figures need longer. */
+    private static final int BURST_TICKS = 6;
+
+    static final int MOST_TICKS = 20;
+
     final Counts from;
     final Counts to;
     final FrameSums sent;
@@ -14,23 +24,32 @@ final class Interval {
 
     final double snrDb;
     final double goodputBps;
+    /** What the goodput is a mean over, once there has been so long. */
+    final long goodputS;
 
-    Interval(Counts from, Counts to, Subject subject, Watch watch) {
-        this.from = from;
-        this.to = to;
+    /** Up to the last of these, which are a tick apart. */
+    Interval(List<Counts> recent, Subject subject, Watch watch) {
+        from = before(recent, TICKS);
+        to = before(recent, 0);
         sent = to.sent().since(from.sent());
         heard = to.heard().since(from.heard());
         frames = watch.sender() == null ? heard : sent;
-        snrDb = (watch.receiver() == null ? to.reported().since(from.reported()) : heard).snrDb();
-        goodputBps = goodputBps(subject);
+        snrDb = (watch.receiver() == null ? to.reported().since(before(recent, BURST_TICKS).reported()) : heard).snrDb();
+        int ticks = subject.medium != Subject.Medium.RADIO ? TICKS : watch.receiver() == null ? MOST_TICKS : BURST_TICKS;
+        goodputS = ticks * Board.TICK_MS / 1000;
+        goodputBps = goodputBps(subject, before(recent, ticks));
+    }
+
+    private static Counts before(List<Counts> recent, int ticks) {
+        return recent.get(Math.max(0, recent.size() - 1 - ticks));
     }
 
     /** Off a radio a second may hold few frames, so the air's time is counted from one frame's end to another's. */
-    private double goodputBps(Subject subject) {
-        if (from.deliveredBytes() < 0 || to.airS() == from.airS()) {
+    private double goodputBps(Subject subject, Counts start) {
+ if (to.deliveredBytes() < 0 || to.airS() == from.airS()) {
             return Double.NaN;
         } else if (subject.medium == Subject.Medium.RADIO) {
-            return 8.0 * (double) (to.deliveredBytes() - from.deliveredBytes()) / (to.airS() - from.airS());
+            return 8.0 * (double) (to.deliveredBytes() - Math.max(0, start.deliveredBytes())) / (to.airS() - start.airS());
         }
         return heard.samples() == 0
                 ? 0

@@ -38,9 +38,9 @@ final class Metrics {
         if (now.deliveredBytes() >= 0) {
             metrics.add("delivered_bytes_total", "Bytes known to have arrived.", now.deliveredBytes());
         }
-        metrics.add("snr_db", "As the receiver measured it, over the last second.", last.snrDb);
+        metrics.add("snr_db", "As the receiver measured it in the last second, or fed it back in the last three.", last.snrDb);
         metrics.add("bits_per_symbol", "Payload bits on a symbol, over the last second.", last.frames.bitsPerSymbol());
-        metrics.add("goodput_bits_per_second", "Over the last second.", last.goodputBps);
+        metrics.add("goodput_bits_per_second", "Over the last " + last.goodputS + " s.", last.goodputBps);
         metrics.stages(watch, now);
         if (!readings.isEmpty()) {
             metrics.readings(readings);

@@ -39,7 +39,7 @@ final class NodePictures {
     private Panel constellation;
     private Panel channel;
     private ChannelPanel.@Nullable Plan sentPlan;
-    private double peaksAtS;
+    
 
     NodePictures(Subject subject, Watch watch, Clock clock) {
         this.subject = subject;
@@ -89,7 +89,7 @@ final class NodePictures {
         }
         Panel ccdf = peaks.panel("The samples of one frame, up to 32,768, against their own mean."
                 + (receiver == null ? "" : " Those received include the noise."));
-        return List.of(sent, heard, waterfall, constellation, channel, ccdf.takenAt(peaksAtS));
+        return List.of(sent, heard, waterfall, constellation, channel, ccdf.takenAt(peaks.takenAtS()));
     }
 
     /** The copy is the converter's drive, and becomes the model's output in place, as in the transmitter's own meter. */
@@ -101,12 +101,12 @@ final class NodePictures {
         if (drive.converterBits() > 0) {
             Arithmetic.quantise(x, count, 1f / (1 << (drive.converterBits() - 1)));
         }
-        peaks.set(modelled ? Panel.Ink.PLAN : Panel.Ink.SENT, "to the converter", x, count);
+        peaks.set(modelled ? Panel.Ink.PLAN : Panel.Ink.SENT, "to the converter", x, count, atS);
         drive.amplifier().amplify(x, count);
         if (modelled) {
-            peaks.set(Panel.Ink.SENT, "model's output", x, count);
+            peaks.set(Panel.Ink.SENT, "model's output", x, count, atS);
         }
-        peaksAtS = atS;
+        
         sentPlan = ChannelPanel.Plan.of(frame);
         String source = modelled ? "amplifier model's output" : "sent to the converter";
         String what = "One frame"
@@ -157,7 +157,6 @@ final class NodePictures {
                         ChannelPanel.snrDb(frame.channel),
                         ChannelPanel.Plan.of(frame))
                 .takenAt(atS);
-        peaks.set(Panel.Ink.HEARD, "received", frame.excerpt.samples, frame.excerpt.count);
-        peaksAtS = Math.max(peaksAtS, atS);
+        peaks.set(Panel.Ink.HEARD, "received", frame.excerpt.samples, frame.excerpt.count, atS);
     }
 }

@@ -17,29 +17,50 @@ final class PeakPanel {
     private static final int POINTS_PER_DECADE = 4;
     /** A share is drawn only if so many samples make it up. */
     private static final int LEAST_SAMPLES = 8;
+    /** It is the dearest panel, and changes little. */
+    private static final double KEPT_S = 0.9;
 
     private final Ccdf ccdf = new Ccdf();
     private final float[] powers = new float[1024];
     private final Map<Panel.Ink, Curve> curves = new EnumMap<>(Panel.Ink.class);
 
-    private record Curve(String name, List<Double> levelsDb) {}
+    private record Curve(String name, double atS, List<Double> levelsDb) {}
 
-    /** Replaces the curve of this colour. */
-    void set(Panel.Ink ink, String name, Samples x, int count) {
+    /** Replaces the curve of this colour, unless that is of about the same time. */
+    void set(Panel.Ink ink, String name, Samples x, int count, double atS) {
+        Curve old = curves.get(ink);
+        if (old != null && atS - old.atS < KEPT_S) {
+            return;
+        }
         ccdf.clear();
         for (int at = 0; at < count; at += powers.length) {
             int run = Math.min(powers.length, count - at);
-            Rails.power(x, at, 0, 0, powers, 0, run);
-            ccdf.add(powers, run, Rails.sum(powers, 0, run), Rails.largest(powers, 0, run, 1));
+            addRun(x, at, run);
         }
         int points = (int) (POINTS_PER_DECADE * Math.log10((double) count / LEAST_SAMPLES));
         curves.put(
                 ink,
-                new Curve(
-                        name,
+                new Curve(name, atS,
                         IntStream.rangeClosed(1, points)
                                 .mapToObj(point -> ccdf.levelDb(Math.pow(10, -(double) point / POINTS_PER_DECADE)))
                                 .toList()));
+    }
+
+    /** In scalar code: compiling three more vector kernels would cost a running node more than they save. */
+    private void addRun(Samples x, int from, int count) {
+        double energy = 0;
+        float peak = 0;
+        for (int n = 0; n < count; n++) {
+            powers[n] = x.power(from + n);
+            energy += powers[n];
+            peak = powers[n] > peak ? powers[n] : peak;
+        }
+        ccdf.add(powers, count, energy, peak);
+    }
+
+    /** That of the newest curve. */
+    double takenAtS() {
+        return curves.values().stream().mapToDouble(Curve::atS).max().orElse(0);
     }
 
     Panel panel(String caption) {

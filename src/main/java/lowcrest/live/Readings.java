@@ -96,8 +96,8 @@ public final class Readings {
         SpectrumPanels spectra = new SpectrumPanels(profile);
         PeakPanel peaks = new PeakPanel();
         int count = reading.drive.capacity();
-        peaks.set(Panel.Ink.SENT, "drive", reading.drive, count);
-        peaks.set(Panel.Ink.HEARD, "output", reading.output, count);
+        peaks.set(Panel.Ink.SENT, "drive", reading.drive, count, 0);
+        peaks.set(Panel.Ink.HEARD, "output", reading.output, count, 0);
         return List.of(
                 spectra.withNeighbours(
                         "sent",

@@ -65,7 +65,7 @@ final class Trends {
     List<Tile> tiles(Interval last) {
         List<Tile> tiles = new ArrayList<>();
         if (receives || subject.feedback) {
-            tiles.add(new Tile("snr", "SNR", Json.db(last.snrDb), receives ? "at the receiver" : "as fed back"));
+            tiles.add(new Tile("snr", "SNR", Json.db(last.snrDb), receives ? "at the receiver" : "fed back in the last 3 s"));
         }
         Optional<Mode> mode = last.frames.commonestMode();
         tiles.add(new Tile(
@@ -84,7 +84,7 @@ final class Trends {
         }
         Subject.Goodput goodput = subject.goodput;
         if (goodput != null) {
-            tiles.add(new Tile("goodput", "Goodput", Json.bitRate(last.goodputBps), goodput.what()));
+            tiles.add(new Tile("goodput", "Goodput", Json.bitRate(last.goodputBps), goodput.what() + (last.goodputS > 1 ? ", over " + last.goodputS + " s" : "")));
         }
         if (receives) {
             tiles.add(new Tile(
@@ -96,15 +96,15 @@ final class Trends {
         return tiles;
     }
 
-    List<Panel> panels() {
-        return List.of(snr(), mode(), backoff(), goodput());
+    List<Panel> panels(Interval last) {
+ return List.of(snr(), mode(), backoff(), goodput(last.goodputS));
     }
 
     private Panel snr() {
         if (!receives && !subject.feedback) {
             return Panel.absent("snr", "SNR", NO_FEEDBACK);
         }
-        String caption = (receives ? "Measured on the training of the frames found." : "As the far node reports it.")
+        String caption = (receives ? "Measured on the training of the frames found." : "As the far node reports it, over 3 s.")
                 + " Distortion and phase noise count as noise.";
         return plot("snr", "SNR", caption, "dB", Point::snrDb, 20, 10, Panel.Ink.HEARD);
     }
@@ -136,7 +136,7 @@ final class Trends {
                 : Panel.absent("backoff", "Back-off", NO_SENDER);
     }
 
-    private Panel goodput() {
+    private Panel goodput(long meanS) {
         Subject.Goodput goodput = subject.goodput;
         if (goodput == null) {
             return Panel.absent("goodput", "Goodput", subject.whyNoGoodput);
@@ -146,7 +146,7 @@ final class Trends {
         return plot(
                 "goodput",
                 "Goodput",
-                "The " + goodput.what() + ", over " + (subject.medium == Subject.Medium.RADIO ? "wall" : "air")
+                "The " + goodput.what() + ", over " + (subject.medium == Subject.Medium.RADIO ? meanS + " s of wall" : "air")
                         + " time, with headers, gaps and repeats charged.",
                 unit == 1e6 ? "Mbit/s" : "kbit/s",
                 point -> point.goodputBps / unit,

@@ -1,5 +1,7 @@
 package lowcrest.live;
 
+import java.util.concurrent.locks.LockSupport;
+
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
@@ -18,6 +20,10 @@ final class Workers implements Executor, AutoCloseable {
     static final long LIMIT_MS = 3000;
 
     private static final int WAITING_REQUESTS = 64;
+    /** After a burst that loads the page, requests are served this far apart, so that no client can keep a core busy. */
+    private static final long SPACING_NS = 40_000_000;
+
+    private static final int BURST = 12;
     private static final ThreadFactory DAEMONS = work -> {
         Thread thread = new Thread(work, "lowcrest-live");
         thread.setDaemon(true);
@@ -28,6 +34,8 @@ final class Workers implements Executor, AutoCloseable {
     private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
             THREADS, THREADS, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING_REQUESTS), DAEMONS);
 
+    private long nextTurnNs = System.nanoTime() - BURST * SPACING_NS;
+
     Workers() {
         timer.setRemoveOnCancelPolicy(true);
     }
@@ -36,11 +44,20 @@ final class Workers implements Executor, AutoCloseable {
     @Override
     public void execute(Runnable request) {
         pool.execute(() -> {
+            LockSupport.parkNanos(takeTurn());
             FutureTask<Boolean> task = new FutureTask<>(request, true);
             Future<?> limit = timer.schedule(() -> task.cancel(true), LIMIT_MS, TimeUnit.MILLISECONDS);
             task.run();
             limit.cancel(false);
         });
+    }
+
+    /** How long to wait for it. */
+    private synchronized long takeTurn() {
+        long nowNs = System.nanoTime();
+        long waitNs = Math.max(nextTurnNs - nowNs, -BURST * SPACING_NS);
+        nextTurnNs = nowNs + waitNs + SPACING_NS;
+        return waitNs;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // it ends with the timer

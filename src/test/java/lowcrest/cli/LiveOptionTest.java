@@ -69,7 +69,7 @@ class LiveOptionTest {
 
     @Test
     void theBenchComparesThreeClientsOnBothNodes() throws IOException {
-        JsonNode result = Run.of("bench --only page --round 5ms --json").done();
+        JsonNode result = Run.of("bench --only page --round 2ms --json").done();
         assertEquals(6, result.path("page").size());
         result.path("page")
                 .forEach(row -> assertTrue(

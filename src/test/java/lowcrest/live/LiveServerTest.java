@@ -48,7 +48,7 @@ class LiveServerTest {
     @BeforeEach
     void start() throws IOException {
         Subject subject =
-                new Subject("test", PROFILE, Subject.Medium.PACED_SIMULATION).fact("long", "x".repeat(100_000));
+                new Subject("test", PROFILE, Subject.Medium.PACED_SIMULATION).fact("long", "x".repeat(2_000_000));
         server = LiveServer.ofSimulation(0, subject, Watch.of(PROFILE, true, true), controls);
         url = server.url();
     }
