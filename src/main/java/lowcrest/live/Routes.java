@@ -1,5 +1,8 @@
 package lowcrest.live;
 
+import java.net.InetSocketAddress;
+import java.util.concurrent.locks.LockSupport;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.Headers;
@@ -24,6 +27,7 @@ final class Routes implements HttpHandler {
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
             + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
     private static final int MOST_BODY_BYTES = 1024;
+    private static final long POLL_NS = 240_000_000;
     private static final String CONTROL_FORM = "send one control, as {\"name\": \"snr\", \"value\": 20}";
 
     private record Reply(int status, String type, Supplier<byte[]> body) {
@@ -32,7 +36,10 @@ final class Routes implements HttpHandler {
         }
     }
 
+    private record Visit(InetSocketAddress client, long atNs) {}
+
     private final Map<String, Reply> readable;
+    private volatile @Nullable Visit lastVisit;
     private final @Nullable Controls controls;
 
     Routes(Board board, @Nullable Controls controls) {
@@ -85,7 +92,19 @@ final class Routes implements HttpHandler {
         if (found == null) {
             return Reply.line(404, "no such page; there are / and /metrics");
         }
+        if ("/state".equals(path)) {
+            holdBack(exchange.getRemoteAddress());
+        }
         return method.equals("GET") || method.equals("HEAD") ? found : only("GET, HEAD", exchange);
+    }
+
+    /** A connection that asks again at once is kept to the page's own pace, and so costs no more than a page. */
+    private void holdBack(InetSocketAddress client) {
+        Visit last = lastVisit;
+        if (last != null && last.client.equals(client)) {
+            LockSupport.parkNanos(last.atNs + POLL_NS - System.nanoTime());
+        }
+        lastVisit = new Visit(client, System.nanoTime());
     }
 
     private static Reply only(String methods, HttpExchange exchange) {

@@ -30,7 +30,8 @@ final class Workers implements Executor, AutoCloseable {
         return thread;
     };
 
-    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, DAEMONS);
+    /** A request may still set its limit while the server closes. */
+    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, DAEMONS, new ThreadPoolExecutor.DiscardPolicy());
     private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
             THREADS, THREADS, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING_REQUESTS), DAEMONS);
 
