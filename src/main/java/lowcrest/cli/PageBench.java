@@ -30,6 +30,7 @@ final class PageBench {
     private static final double STREAM_ROUNDS = 15;
     /** Java compiles the page's code for its first 20 s. */
     private static final double WARMING_ROUNDS = 65;
+
     private static final double TURNS_PER_ROUND_S = 60;
     private static final int LEAST_TURNS = 3;
     private static final int MOST_TURNS = 24;

@@ -1,12 +1,9 @@
 package lowcrest.live;
 
-import java.util.ArrayList;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import lowcrest.pipeline.ReceiveTap;
@@ -17,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class Board {
     /** The counters are read this often, page or no page. */
     static final long TICK_MS = 500;
-
-    
 
     /** However many clients ask, the signal is analysed no more often than this. */
     private static final double FRESH_S = 0.2;
@@ -113,7 +108,8 @@ final class Board {
                     .put("value", tile.value())
                     .put("note", tile.note());
         }
-        json.put("heading", readings == null ? "Over time, as means of one second unless stated" : "Reading by reading");
+        json.put(
+                "heading", readings == null ? "Over time, as means of one second unless stated" : "Reading by reading");
         addPanels(json.putArray("trends"), readings == null ? trends.panels(last) : readings.trends());
         ArrayNode groups = json.putArray("health");
         for (Health.Group group : health.groups(last)) {

@@ -1,7 +1,6 @@
 package lowcrest.live;
 
 import java.util.List;
-
 import lowcrest.pipeline.FrameSums;
 import lowcrest.pipeline.Watch;
 
@@ -34,8 +33,12 @@ final class Interval {
         sent = to.sent().since(from.sent());
         heard = to.heard().since(from.heard());
         frames = watch.sender() == null ? heard : sent;
-        snrDb = (watch.receiver() == null ? to.reported().since(before(recent, BURST_TICKS).reported()) : heard).snrDb();
-        int ticks = subject.medium != Subject.Medium.RADIO ? TICKS : watch.receiver() == null ? MOST_TICKS : BURST_TICKS;
+        snrDb = (watch.receiver() == null
+                        ? to.reported().since(before(recent, BURST_TICKS).reported())
+                        : heard)
+                .snrDb();
+        int ticks =
+                subject.medium != Subject.Medium.RADIO ? TICKS : watch.receiver() == null ? MOST_TICKS : BURST_TICKS;
         goodputS = ticks * Board.TICK_MS / 1000;
         goodputBps = goodputBps(subject, before(recent, ticks));
     }
@@ -46,10 +49,12 @@ final class Interval {
 
     /** Off a radio a second may hold few frames, so the air's time is counted from one frame's end to another's. */
     private double goodputBps(Subject subject, Counts start) {
- if (to.deliveredBytes() < 0 || to.airS() == from.airS()) {
+        if (to.deliveredBytes() < 0 || to.airS() == from.airS()) {
             return Double.NaN;
         } else if (subject.medium == Subject.Medium.RADIO) {
-            return 8.0 * (double) (to.deliveredBytes() - Math.max(0, start.deliveredBytes())) / (to.airS() - start.airS());
+            return 8.0
+                    * (double) (to.deliveredBytes() - Math.max(0, start.deliveredBytes()))
+                    / (to.airS() - start.airS());
         }
         return heard.samples() == 0
                 ? 0

@@ -38,7 +38,10 @@ final class Metrics {
         if (now.deliveredBytes() >= 0) {
             metrics.add("delivered_bytes_total", "Bytes known to have arrived.", now.deliveredBytes());
         }
-        metrics.add("snr_db", "As the receiver measured it in the last second, or fed it back in the last three.", last.snrDb);
+        metrics.add(
+                "snr_db",
+                "As the receiver measured it in the last second, or fed it back in the last three.",
+                last.snrDb);
         metrics.add("bits_per_symbol", "Payload bits on a symbol, over the last second.", last.frames.bitsPerSymbol());
         metrics.add("goodput_bits_per_second", "Over the last " + last.goodputS + " s.", last.goodputBps);
         metrics.stages(watch, now);
@@ -71,9 +74,10 @@ final class Metrics {
     private void radios(Subject subject, Counts now) {
         if (subject.radios.stream().anyMatch(radio -> radio.receiveTuning().isPresent())) {
             add("overruns_total", "Gaps in the received stream.", now.overruns());
- }
- if (now.canDrop()) {
- add("lost_samples_total",
+        }
+        if (now.canDrop()) {
+            add(
+                    "lost_samples_total",
                     "Samples dropped by a full ring; a radio's own losses have no known size.",
                     now.lostSamples());
         }

@@ -1,12 +1,11 @@
 package lowcrest.live;
 
-import lowcrest.dsp.Spectrum;
-
 import java.util.List;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.DriveTarget;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Spectrum;
 import lowcrest.frame.ChannelState;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.Excerpt;
@@ -39,7 +38,6 @@ final class NodePictures {
     private Panel constellation;
     private Panel channel;
     private ChannelPanel.@Nullable Plan sentPlan;
-    
 
     NodePictures(Subject subject, Watch watch, Clock clock) {
         this.subject = subject;
@@ -106,7 +104,7 @@ final class NodePictures {
         if (modelled) {
             peaks.set(Panel.Ink.SENT, "model's output", x, count, atS);
         }
-        
+
         sentPlan = ChannelPanel.Plan.of(frame);
         String source = modelled ? "amplifier model's output" : "sent to the converter";
         String what = "One frame"
@@ -139,8 +137,12 @@ final class NodePictures {
             heard = power == 0
                     ? Panel.waiting(HEARD, HEARD_TITLE, "The latest samples are all zero.")
                     : Double.isFinite(power)
-                            ? spectra.received(HEARD, HEARD_TITLE, caption, spectrum).takenAt(atS)
-                            : Panel.waiting(HEARD, HEARD_TITLE, "Some samples hold no usable number; check the recording's format.");
+                            ? spectra.received(HEARD, HEARD_TITLE, caption, spectrum)
+                                    .takenAt(atS)
+                            : Panel.waiting(
+                                    HEARD,
+                                    HEARD_TITLE,
+                                    "Some samples hold no usable number; check the recording's format.");
             waterfall = spectra.waterfall(
                             "Waterfall, received",
                             "A row is " + length + "; what happens between rows is not shown.",

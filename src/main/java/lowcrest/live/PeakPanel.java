@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Ccdf;
-import lowcrest.dsp.Rails;
 import lowcrest.dsp.Samples;
 
 /** The CCDF of sample power: how often a sample passes each level over the mean. */
@@ -40,7 +39,9 @@ final class PeakPanel {
         int points = (int) (POINTS_PER_DECADE * Math.log10((double) count / LEAST_SAMPLES));
         curves.put(
                 ink,
-                new Curve(name, atS,
+                new Curve(
+                        name,
+                        atS,
                         IntStream.rangeClosed(1, points)
                                 .mapToObj(point -> ccdf.levelDb(Math.pow(10, -(double) point / POINTS_PER_DECADE)))
                                 .toList()));

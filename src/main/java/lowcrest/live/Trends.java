@@ -1,7 +1,5 @@
 package lowcrest.live;
 
-import lowcrest.pipeline.SendTap;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformKind;
+import lowcrest.pipeline.SendTap;
 import lowcrest.pipeline.Watch;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +64,8 @@ final class Trends {
     List<Tile> tiles(Interval last) {
         List<Tile> tiles = new ArrayList<>();
         if (receives || subject.feedback) {
-            tiles.add(new Tile("snr", "SNR", Json.db(last.snrDb), receives ? "at the receiver" : "fed back in the last 3 s"));
+            tiles.add(new Tile(
+                    "snr", "SNR", Json.db(last.snrDb), receives ? "at the receiver" : "fed back in the last 3 s"));
         }
         Optional<Mode> mode = last.frames.commonestMode();
         tiles.add(new Tile(
@@ -77,14 +77,26 @@ final class Trends {
                         .orElse("no data frame")));
         if (sender != null) {
             boolean modelled = sender.isModelled();
-            tiles.add(new Tile("backoff", "Back-off", Json.db(last.sent.backoffDb()), modelled ? "by the model" : "from full scale"));
+            tiles.add(new Tile(
+                    "backoff",
+                    "Back-off",
+                    Json.db(last.sent.backoffDb()),
+                    modelled ? "by the model" : "from full scale"));
             if (Double.isFinite(last.to.sent().aclrDb())) {
-                tiles.add(new Tile("aclr", "ACLR", Json.db(last.sent.aclrDb()), modelled ? "by the model" : "before any amplifier"));
+                tiles.add(new Tile(
+                        "aclr",
+                        "ACLR",
+                        Json.db(last.sent.aclrDb()),
+                        modelled ? "by the model" : "before any amplifier"));
             }
         }
         Subject.Goodput goodput = subject.goodput;
         if (goodput != null) {
-            tiles.add(new Tile("goodput", "Goodput", Json.bitRate(last.goodputBps), goodput.what() + (last.goodputS > 1 ? ", over " + last.goodputS + " s" : "")));
+            tiles.add(new Tile(
+                    "goodput",
+                    "Goodput",
+                    Json.bitRate(last.goodputBps),
+                    goodput.what() + (last.goodputS > 1 ? ", over " + last.goodputS + " s" : "")));
         }
         if (receives) {
             tiles.add(new Tile(
@@ -97,15 +109,16 @@ final class Trends {
     }
 
     List<Panel> panels(Interval last) {
- return List.of(snr(), mode(), backoff(), goodput(last.goodputS));
+        return List.of(snr(), mode(), backoff(), goodput(last.goodputS));
     }
 
     private Panel snr() {
         if (!receives && !subject.feedback) {
             return Panel.absent("snr", "SNR", NO_FEEDBACK);
         }
-        String caption = (receives ? "Measured on the training of the frames found." : "As the far node reports it, over 3 s.")
-                + " Distortion and phase noise count as noise.";
+        String caption =
+                (receives ? "Measured on the training of the frames found." : "As the far node reports it, over 3 s.")
+                        + " Distortion and phase noise count as noise.";
         return plot("snr", "SNR", caption, "dB", Point::snrDb, 20, 10, Panel.Ink.HEARD);
     }
 
@@ -146,7 +159,8 @@ final class Trends {
         return plot(
                 "goodput",
                 "Goodput",
-                "The " + goodput.what() + ", over " + (subject.medium == Subject.Medium.RADIO ? meanS + " s of wall" : "air")
+                "The " + goodput.what() + ", over "
+                        + (subject.medium == Subject.Medium.RADIO ? meanS + " s of wall" : "air")
                         + " time, with headers, gaps and repeats charged.",
                 unit == 1e6 ? "Mbit/s" : "kbit/s",
                 point -> point.goodputBps / unit,

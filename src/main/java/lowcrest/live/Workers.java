@@ -1,7 +1,5 @@
 package lowcrest.live;
 
-import java.util.concurrent.locks.LockSupport;
-
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
@@ -10,6 +8,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * The server's few threads. A request that outlasts its time is interrupted, which closes its socket; so a client that never reads, or
@@ -31,7 +30,9 @@ final class Workers implements Executor, AutoCloseable {
     };
 
     /** A request may still set its limit while the server closes. */
-    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, DAEMONS, new ThreadPoolExecutor.DiscardPolicy());
+    private final ScheduledThreadPoolExecutor timer =
+            new ScheduledThreadPoolExecutor(1, DAEMONS, new ThreadPoolExecutor.DiscardPolicy());
+
     private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
             THREADS, THREADS, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING_REQUESTS), DAEMONS);
 

@@ -1,7 +1,6 @@
 package lowcrest.pipeline;
 
 import lowcrest.amplifier.Amplifier;
-
 import lowcrest.frame.ChannelState;
 import lowcrest.link.Feedback;
 import lowcrest.modem.DriveSettings;

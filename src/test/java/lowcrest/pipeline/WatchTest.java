@@ -1,32 +1,31 @@
 package lowcrest.pipeline;
 
-import lowcrest.channel.Air;
-import lowcrest.channel.AirSettings;
-import lowcrest.channel.ChannelModel;
-import lowcrest.coding.Code;
-import java.util.function.Consumer;
-import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Decibels;
-import lowcrest.modem.FrameDetail;
-import lowcrest.channel.Impairments;
-import lowcrest.modem.Mode;
-import lowcrest.coding.Modulation;
-import lowcrest.dsp.PowerTally;
-import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.WaveformKind;
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
-
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import lowcrest.Fixtures;
+import lowcrest.channel.Air;
+import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelModel;
+import lowcrest.channel.Impairments;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.PowerTally;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.modem.FrameDetail;
+import lowcrest.modem.Mode;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.Test;
 
@@ -81,7 +80,8 @@ class WatchTest {
 
     @Test
     void changedAirHasTheNewNoiseAndKeepsItsClock() {
-        AirSettings quiet = new AirSettings(ChannelModel.AWGN, 0, 30, AirSettings.Reference.FRAME, 40, 0, Impairments.NONE);
+        AirSettings quiet =
+                new AirSettings(ChannelModel.AWGN, 0, 30, AirSettings.Reference.FRAME, 40, 0, Impairments.NONE);
         Air air = new Air(quiet, PROFILE.sampleRateHz(), PROFILE.oversample(), 1);
         PowerTally before = new PowerTally();
         PowerTally after = new PowerTally();
