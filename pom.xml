@@ -15,6 +15,8 @@
     <!-- The launcher builds in a folder of its own, so that a test run never replaces a jar in use. -->
     <build.folder>${project.basedir}/target</build.folder>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
+    <!-- 2 checks every vector access, which the launcher does not. CI tests one JDK each way. -->
+    <vector.checks>0</vector.checks>
     <jackson.version>2.23.0</jackson.version>
     <ejml.version>0.43.1</ejml.version>
     <jmh.version>1.37</jmh.version>
@@ -198,7 +200,7 @@
         <version>3.5.3</version>
         <configuration>
           <!-- The Disruptor's own assertions keep every ring alive for good. -->
-          <argLine>"@${project.basedir}/src/main/jvm.options" -Xmx1g -da:com.lmax...</argLine>
+          <argLine>"@${project.basedir}/src/main/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=${vector.checks} -Xmx1g -da:com.lmax...</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

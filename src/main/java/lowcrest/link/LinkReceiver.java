@@ -26,13 +26,23 @@ public final class LinkReceiver implements FrameSink {
     private @Nullable TreePruner pruner;
 
     public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback) {
+        this(profile, sink, feedback, /* gapless= */ false);
+    }
+
+    /** For a sink that cannot pass over a gap. A datagram that no answered sender would make is neither taken nor acknowledged. */
+    static LinkReceiver gapless(Profile profile, DatagramSink sink, FeedbackSink feedback) {
+        return new LinkReceiver(profile, sink, feedback, /* gapless= */ true);
+    }
+
+    private LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback, boolean gapless) {
         this.feedback = feedback;
         sampleRateHz = profile.sampleRateHz();
         tree = new PacketTree(profile.subcarriers());
         report = new Feedback(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         unlessSeen = (number, data, at, length) -> {
-            if (window.add(number)) {
+            boolean stray = window.isBeyond(number) ||  length > DatagramSource.MAX_BYTES;
+            if (!(gapless && stray) && window.add(number)) {
                 sink.accept(number, data, at, length);
             }
         };

@@ -33,6 +33,9 @@ public final class LinkSender {
     private static final int MIN_FRAME_BLOCKS = 32;
     /** With no feedback for this long, only probes are framed. With what a radio still has queued, data ends within 3 s. */
     static final double SILENCE_S = 2.5;
+
+    /** Unanswered, a transmitter rests this many times as long as it was on, whatever padding its driver adds. */
+    public static final int REST_PER_KEYED = 24;
     /** Probes are at least this many of their own lengths apart, so they take 4% of the time at most. */
     private static final int PROBE_SPACING = 25;
 

@@ -34,6 +34,11 @@ final class ReceiveWindow {
         return true;
     }
 
+    /** Whether taking this datagram would give up on some that are missing. */
+    boolean isBeyond(int number) {
+        return number - firstMissing >= Feedback.WINDOW;
+    }
+
     void describe(Feedback report) {
         report.firstMissing = firstMissing;
         report.mapBytes = (end - firstMissing + 7) / 8;

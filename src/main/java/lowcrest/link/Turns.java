@@ -35,9 +35,6 @@ final class Turns {
     /** A turn that nobody handed over may collide, so it is kept short. */
     private static final double GRABBED_BURST_S = 0.05;
 
-    /** With no peer, the transmitter rests this many times as long as it was on. */
-    private static final int REST_PER_KEYED = 24;
-
     /** More than any driver pads a burst by. Beyond it the machine stalled, which is no reason for a long rest. */
     private static final double MOST_PADDING_S = 0.25;
 
@@ -86,7 +83,7 @@ final class Turns {
         if (header.turn == FrameHeader.Turn.KEEP) {
             lastMarker = -1;
             answerAt = simultaneous ? answerAt : now + quiet;
-        } else if (lastMarker >= 0
+        } else if (lastMarker >= 0 && header.payloadBytes == 0
                 && Math.floorMod(header.frameNumber - lastMarker, FrameHeader.FRAME_NUMBERS) < COPIES) {
             return; // a copy, which may come out of the radio's buffers after it has been answered
         } else {
@@ -141,7 +138,7 @@ final class Turns {
         }
         dataAt = simultaneous ? 0 : askAt;
         rightUntil = 0;
-        lastRest = keyed == 0 ? 0 : REST_PER_KEYED * Math.min(keyed, framed + mostPadding) + backOff;
+        lastRest = keyed == 0 ? 0 : LinkSender.REST_PER_KEYED * Math.min(keyed, framed + mostPadding) + backOff;
         restUntil = keyed == 0 ? 0 : Math.max(restUntil, now) + lastRest;
     }
 }

@@ -41,8 +41,7 @@ public final class LiveSender {
     private static final long REPLY_BLOCKS = 200;
     /** With nothing to send, a probe this often shows each node that the other is there. */
     private static final double KEEP_ALIVE_S = 1;
-    /** Unanswered, the transmitter rests this many times as long as it was on, whatever padding its driver adds. */
-    private static final int REST_PER_KEYED = 24;
+
 
     private static final long POLL_NS = 1_000_000;
 
@@ -164,7 +163,7 @@ public final class LiveSender {
         ring.endTransmission();
         long keyedNs = profile.nanos(now() - burstStart);
         long restUntilNs =
-                System.nanoTime() + (!burstHasData && sender.isUnanswered(now()) ? REST_PER_KEYED * keyedNs : 0);
+                System.nanoTime() + (!burstHasData && sender.isUnanswered(now()) ? LinkSender.REST_PER_KEYED * keyedNs : 0);
         if (turns != null) {
             awaitReply(sender, turns);
         }

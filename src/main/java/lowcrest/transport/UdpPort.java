@@ -1,5 +1,11 @@
 package lowcrest.transport;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+import java.net.NetworkInterface;
+
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
@@ -28,8 +34,7 @@ public final class UdpPort implements Port {
     private final ByteBuffer in = ByteBuffer.allocateDirect(MAX_BYTES);
     private final ByteBuffer out = ByteBuffer.allocateDirect(MAX_BYTES);
     private volatile @Nullable SocketAddress destination;
-    private @Nullable InetSocketAddress lastAsked;
-    private long lastDrops;
+    private final Map<Integer, Long> lastDropsOfPort = new HashMap<>();
     private long dropsAfter;
 
     /**
@@ -51,8 +56,9 @@ public final class UdpPort implements Port {
         }
         followsSender = deliver == null;
         destination = deliver;
-        lastAsked = deliver;
-        lastDrops = deliver == null ? 0 : KernelDrops.ofUdpPort(deliver.getPort());
+        if (deliver != null) {
+ lastDropsOfPort.put(deliver.getPort(), KernelDrops.ofUdpPort(deliver.getPort()));
+ }
         channel = DatagramChannel.open(
                 wanted.getAddress() instanceof Inet4Address
                         ? StandardProtocolFamily.INET
@@ -71,7 +77,7 @@ public final class UdpPort implements Port {
         backlog = new SocketBacklog();
     }
 
-    private static void checkRoute(InetSocketAddress listen, InetSocketAddress deliver) {
+    private static void checkRoute(InetSocketAddress listen, InetSocketAddress deliver) throws IOException {
         InetAddress from = listen.getAddress();
         InetAddress to = deliver.getAddress();
         if (from instanceof Inet4Address != to instanceof Inet4Address) {
@@ -82,7 +88,7 @@ public final class UdpPort implements Port {
             throw new IllegalArgumentException("a socket on loopback cannot reach " + name(deliver)
                     + "; give --listen an address of this host on that network");
         } else if (listen.getPort() == deliver.getPort()
-                && (from.equals(to) || (from.isAnyLocalAddress() && to.isLoopbackAddress()))) {
+                && (from.equals(to) || (from.isAnyLocalAddress() && (to.isLoopbackAddress() || NetworkInterface.getByInetAddress(to) != null)))) {
             throw new IllegalArgumentException(
                     "--deliver is the tunnel's own port, so everything would go straight back; name another");
         }
@@ -140,9 +146,8 @@ public final class UdpPort implements Port {
             return OptionalLong.empty();
         }
         long now = KernelDrops.ofUdpPort(to.getPort());
-        dropsAfter += to.equals(lastAsked) && now >= lastDrops ? now - lastDrops : now;
-        lastAsked = to;
-        lastDrops = now;
+        long last = Objects.requireNonNullElse(lastDropsOfPort.put(to.getPort(), now), 0L);
+ dropsAfter += now >= last ? now - last : now;
         return OptionalLong.of(dropsAfter);
     }
 

@@ -61,7 +61,8 @@ class RadioTunnelTest extends OnEmulatedAir {
         }
         if (isolated) {
             carryIp();
-        }
+ flood();
+ }
         stopAndCheck(nodes);
         Fixtures.require(isolated, "the right to make network namespaces, with ip, ping and iperf3,");
     }
@@ -81,7 +82,20 @@ class RadioTunnelTest extends OnEmulatedAir {
         }
     }
 
-    /** The first is stopped as by Ctrl-C; the second is then alone, and is stopped while it asks for an answer. */
+    /** Offers the first node more than it can carry, and waits until its turns are long. */
+    private void flood() throws Exception {
+        double startS = EmulatedAir.nowS();
+        Child ping = start(1, Run.words("ping -q -i 0.002 -l 50 -s 8000 -w 60 10.9.0.2"));
+        while (air.events("hackrf1", "burst .*").stream()
+                        .filter(burst -> burst.number(0) > startS)
+                        .mapToDouble(burst -> burst.number(1))
+                        .sum()
+                < 0.5) {
+            assertFalse(ping.process.waitFor(50, TimeUnit.MILLISECONDS), "the flood ended first");
+        }
+    }
+
+    /** The first is stopped as by Ctrl-C, in a flood; the second is then alone, and is stopped while it asks for an answer. */
     private void stopAndCheck(List<Child> nodes) throws Exception {
         for (int side : SIDES) {
             Child node = nodes.get(side - 1);

@@ -1,5 +1,7 @@
 package lowcrest.link;
 
+import lowcrest.modem.ReceivedFrame;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -199,6 +201,25 @@ class DuplexTest {
         assertEquals(Set.of(b), a.heardFrom);
         assertEquals(Set.of(), third.heardFrom);
         assertEquals(Set.of(), ofAnotherTunnel.heardFrom);
+    }
+
+    /** The frame has the peer's link id, as another link's may by chance. */
+    @ParameterizedTest
+    @CsvSource({"5000, 10", "0, 3000"})
+    void aStrayDatagramLosesNoOther(int number, int bytes) {
+        SharedAir air = paired(new SharedAir(16));
+        SharedAir.Node a = air.nodes.get(0);
+        SharedAir.Node b = air.nodes.get(1);
+        ReceivedFrame stray = new ReceivedFrame(SharedAir.PROFILE);
+        stray.status = ReceivedFrame.Status.GOOD;
+        stray.header.linkId = a.duplex.sender().linkId();
+        stray.header.turn = FrameHeader.Turn.KEEP;
+        stray.header.payloadBytes = Records.putDatagram(stray.payload, 0, number, new byte[bytes], 0, bytes);
+        Arrays.fill(stray.channel.gain, 100);
+        Arrays.fill(stray.channel.noise, 1);
+        assertTrue(b.duplex.accept(stray, air.now, air.now));
+        assertEquals(List.of(), b.received);
+        exchange(air, a, b, 50);
     }
 
     @Test
