@@ -1,13 +1,13 @@
 package lowcrest;
 
-import java.lang.reflect.Method;
-
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Runs a check in a JVM of its own, as the launcher would start it. What the compiler makes of a kernel depends on all that ran
@@ -17,11 +17,15 @@ public final class FreshJvm {
     private FreshJvm() {}
 
     /** The method is static, and takes nothing. */
-    public static void check(Class<?> type, String method, String... jvmOptions) throws IOException, InterruptedException {
+    public static void check(Class<?> type, String method, String... jvmOptions)
+            throws IOException, InterruptedException {
         List<String> line = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "@src/main/jvm.options", "-Xmx256m"));
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@src/main/jvm.options",
+                "-Xmx256m"));
         line.addAll(List.of(jvmOptions));
-        line.addAll(List.of("-cp", System.getProperty("java.class.path"), FreshJvm.class.getName(), type.getName(), method));
+        line.addAll(List.of(
+                "-cp", System.getProperty("java.class.path"), FreshJvm.class.getName(), type.getName(), method));
         Path log = Files.createTempFile("lowcrest-check", ".log");
         Process process = new ProcessBuilder(line)
                 .redirectErrorStream(true)

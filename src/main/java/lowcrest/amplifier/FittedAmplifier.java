@@ -145,7 +145,8 @@ public final class FittedAmplifier implements Amplifier {
                     Sketches.of(learned.inverse(), wanted, -aclrDb), learned.amplifier(), learned.conditions());
         }
         FittedAmplifier copy = with(chosen);
-        MemoryPolynomial small = Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), MODEL_SLACK_DB - aclrDb);
+        MemoryPolynomial small =
+                Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), MODEL_SLACK_DB - aclrDb);
         copy.streamlined = true;
         copy.sketch = small.equals(model)
                 ? null

@@ -126,7 +126,7 @@ public final class NormalEquations {
 
     /**
      * Takes out the best single gain, and fits the rest by Cholesky's method with the columns scaled to unit norm. So the ridge
-     * pulls toward a flat, linear response wherever the samples say nothing. 
+     * pulls toward a flat, linear response wherever the samples say nothing.
      */
     public MemoryPolynomial solve(List<Term> terms, double ridge) {
         int count = terms.size();

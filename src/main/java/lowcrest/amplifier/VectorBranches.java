@@ -1,9 +1,8 @@
 package lowcrest.amplifier;
 
-import lowcrest.dsp.Bounds;
-
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.VectorLanes;
 

@@ -1,10 +1,9 @@
 package lowcrest.amplifier;
 
-import lowcrest.dsp.Bounds;
-
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.VectorLanes;
 
 /** The arithmetic on both sides of {@link GainTable}'s look-ups, for whole vectors. */

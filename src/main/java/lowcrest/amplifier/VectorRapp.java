@@ -1,10 +1,9 @@
 package lowcrest.amplifier;
 
-import lowcrest.dsp.Bounds;
-
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.VectorLanes;
 
 /** With the usual smoothness of 2, Rapp's gain and its inverse's are fourth roots, which is faster than a table. */

@@ -1,11 +1,9 @@
 package lowcrest.coding;
 
 import java.util.Objects;
-
-import lowcrest.dsp.Bounds;
-
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.VectorLanes;
 
 /** Vector twins of {@link Demapper}; each gives the same bits as its scalar loop. */
@@ -18,9 +16,9 @@ final class VectorDemapper {
         int end = LANES.loopBound(count);
         Bounds.check(y, snr, 0, end);
         Objects.checkIndex(depth, Modulation.MAX_BITS);
- for (int rank = 0; rank < depth; rank++) {
- Bounds.check(soft, at + rank * stride, end);
- }
+        for (int rank = 0; rank < depth; rank++) {
+            Bounds.check(soft, at + rank * stride, end);
+        }
         for (int n = 0; n < end; n += LANES.length()) {
             var weight = FloatVector.fromArray(LANES, snr, n).mul(4 * unit);
             var distance = FloatVector.fromArray(LANES, y, n);

@@ -1,13 +1,11 @@
 package lowcrest.coding;
 
 import java.util.Objects;
-
-import lowcrest.dsp.Bounds;
-
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.VectorLanes;
 
 /** Vector twin of {@link Mapper}, which works out {@link Modulation#level} in each lane. It needs eight float lanes. */
@@ -29,7 +27,7 @@ final class VectorMapper {
         int end = FLOATS.length() == BYTES.length() ? FLOATS.loopBound(count) : 0;
         Bounds.check(out, 0, end);
         Objects.checkIndex(depth, Modulation.MAX_BITS);
- for (int rank = 0; rank < depth; rank++) {
+        for (int rank = 0; rank < depth; rank++) {
             int at = from + (depth - 1 - rank) * stride;
             Bounds.check(bits, at, end);
             float gain = rank == depth - 1 ? unit : 1;

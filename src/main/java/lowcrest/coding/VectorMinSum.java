@@ -1,10 +1,9 @@
 package lowcrest.coding;
 
-import lowcrest.dsp.Bounds;
-
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.VectorLanes;
 
 /**
@@ -30,12 +29,12 @@ final class VectorMinSum {
         if (period < 1 || period > 3 * STEP) {
             return false;
         }
-        Bounds.check(values, from, 3 * STEP);
+        Bounds.check(values, from, 3L * STEP);
         var values0 = ByteVector.fromArray(BYTES, values, from);
         var values1 = ByteVector.fromArray(BYTES, values, from + STEP);
         var values2 = ByteVector.fromArray(BYTES, values, from + 2 * STEP);
         for (int place = at; place < end; place += period) {
-            Bounds.check(out, place, 3 * STEP);
+            Bounds.check(out, place, 3L * STEP);
             EXACT.cast(values0).intoArray(out, place);
             EXACT.cast(values1).intoArray(out, place + STEP);
             EXACT.cast(values2).intoArray(out, place + 2 * STEP);
@@ -51,7 +50,7 @@ final class VectorMinSum {
             var sum2 = ByteVector.zero(BYTES);
             for (int edge = from; edge < to; edge++) {
                 int place = places[edge] + lane;
-                Bounds.check(values, place, 3 * STEP);
+                Bounds.check(values, place, 3L * STEP);
                 sum0 = ByteVector.fromArray(BYTES, values, place).lanewise(VectorOperators.XOR, sum0);
                 sum1 = ByteVector.fromArray(BYTES, values, place + STEP).lanewise(VectorOperators.XOR, sum1);
                 sum2 = ByteVector.fromArray(BYTES, values, place + 2 * STEP).lanewise(VectorOperators.XOR, sum2);
@@ -125,7 +124,7 @@ final class VectorMinSum {
         var signs2 = largest;
         for (int edge = from, at = from * LANES + lane; edge < to; edge++, at += LANES) {
             int place = source[edge] + lane;
-            Bounds.check(beliefs, place, 3 * STEP);
+            Bounds.check(beliefs, place, 3L * STEP);
             var heard0 = ByteVector.fromArray(BYTES, beliefs, place).sub(ByteVector.fromArray(BYTES, messages, at));
             var heard1 = ByteVector.fromArray(BYTES, beliefs, place + STEP)
                     .sub(ByteVector.fromArray(BYTES, messages, at + STEP));
@@ -180,8 +179,8 @@ final class VectorMinSum {
         for (int edge = from, at = from * LANES + lane; edge < to; edge++, at += LANES) {
             int place = home[edge] + lane;
             int copy = place - period;
-            Bounds.check(beliefs, place, 3 * STEP);
-            Bounds.check(beliefs, copy, 3 * STEP);
+            Bounds.check(beliefs, place, 3L * STEP);
+            Bounds.check(beliefs, copy, 3L * STEP);
 
             var heard0 = ByteVector.fromArray(BYTES, messages, at);
             var size0 = heard0.abs();

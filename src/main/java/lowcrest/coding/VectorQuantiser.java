@@ -1,12 +1,11 @@
 package lowcrest.coding;
 
-import lowcrest.dsp.Bounds;
-
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.VectorLanes;
 
 /** Vector twin of {@link Quantiser}. No vector has fewer than eight bytes, so it needs eight float lanes. */

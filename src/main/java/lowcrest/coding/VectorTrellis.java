@@ -1,11 +1,10 @@
 package lowcrest.coding;
 
-import lowcrest.dsp.Bounds;
-
 import java.util.stream.IntStream;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.VectorLanes;
 
 /** Vector twin of {@link Trellis#twoStepsScalar}. Four states stay in registers over both steps. */

@@ -43,9 +43,9 @@ final class Viterbi {
      */
     void decode(byte[] soft, int bytes, byte[] data) {
         if (bytes <= LANES && readUnharmed(soft, bytes, data)) {
- return;
- }
- Arrays.fill(soft, 2 * (8 * bytes + Trellis.MEMORY), 16 * (bytes + 1), (byte) Trellis.MAX_SOFT);
+            return;
+        }
+        Arrays.fill(soft, 2 * (8 * bytes + Trellis.MEMORY), 16 * (bytes + 1), (byte) Trellis.MAX_SOFT);
         int rounds = ceilDiv(bytes, LANES * MAX_KEPT_BYTES);
         int keptBytes = ceilDiv(bytes, LANES * Math.max(1, rounds));
         if (bytes + END_STRIDES < keptBytes + overlapStrides) {

@@ -18,7 +18,8 @@ public final class Rails {
     public static void sumEights(float[] x, int count, float[] sums, int at) {
         for (int n = Simd.ENABLED ? VectorFolds.eights(x, count, sums, at) : 0; n < count; n++) {
             int k = 8 * n;
-            sums[at + n] = ((x[k] + x[k + 1]) + (x[k + 2] + x[k + 3])) + ((x[k + 4] + x[k + 5]) + (x[k + 6] + x[k + 7]));
+            sums[at + n] =
+                    ((x[k] + x[k + 1]) + (x[k + 2] + x[k + 3])) + ((x[k + 4] + x[k + 5]) + (x[k + 6] + x[k + 7]));
         }
     }
 

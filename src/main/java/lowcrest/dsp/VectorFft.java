@@ -1,7 +1,6 @@
 package lowcrest.dsp;
 
 import java.util.Objects;
-
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -80,7 +79,8 @@ final class VectorFft {
         }
     }
 
-    private static void check(float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, long size, float[] twiddles) {
+    private static void check(
+            float[] re, float[] im, int from, float[] outRe, float[] outIm, int lane, long size, float[] twiddles) {
         Objects.checkIndex(lane, G - WIDTH + 1);
         Bounds.check(re, im, from, size);
         Bounds.check(outRe, outIm, 0, size);

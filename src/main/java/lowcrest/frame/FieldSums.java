@@ -1,9 +1,9 @@
 package lowcrest.frame;
 
-import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
-import lowcrest.dsp.Fir;
 import java.util.stream.IntStream;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Fir;
 import lowcrest.dsp.Rails;
 import lowcrest.dsp.Samples;
 

@@ -1,6 +1,5 @@
 package lowcrest.frame;
 
-import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
 

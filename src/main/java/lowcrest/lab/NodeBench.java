@@ -1,12 +1,11 @@
 package lowcrest.lab;
 
-import java.util.stream.DoubleStream;
-
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.DriveTarget;

@@ -41,7 +41,7 @@ public final class LinkReceiver implements FrameSink {
         report = new Feedback(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         unlessSeen = (number, data, at, length) -> {
-            boolean stray = window.isBeyond(number) ||  length > DatagramSource.MAX_BYTES;
+            boolean stray = window.isBeyond(number) || length > DatagramSource.MAX_BYTES;
             if (!(gapless && stray) && window.add(number)) {
                 sink.accept(number, data, at, length);
             }

@@ -86,9 +86,15 @@ final class LoadingSearch {
                         : chance;
                 if (worth * bits > best.value()
                         && (!modulationFree || (bits >= LEAST_BITS && chance >= LEAST_CHANCE))) {
-                    best.choose(candidate, Mode.of(candidate.choice.kind(), modulation, codes.get(c))
-                            .loaded(), drive, qpsk, c, bits);
-best.expect(neededDb, excessDb, slope, threshold.spreadDb(), chance, worth);
+                    best.choose(
+                            candidate,
+                            Mode.of(candidate.choice.kind(), modulation, codes.get(c))
+                                    .loaded(),
+                            drive,
+                            qpsk,
+                            c,
+                            bits);
+                    best.expect(neededDb, excessDb, slope, threshold.spreadDb(), chance, worth);
                 }
                 if (last || !modulationFree || chance < LEAST_CHANCE) {
                     break;

@@ -83,7 +83,8 @@ final class Turns {
         if (header.turn == FrameHeader.Turn.KEEP) {
             lastMarker = -1;
             answerAt = simultaneous ? answerAt : now + quiet;
-        } else if (lastMarker >= 0 && header.payloadBytes == 0
+        } else if (lastMarker >= 0
+                && header.payloadBytes == 0
                 && Math.floorMod(header.frameNumber - lastMarker, FrameHeader.FRAME_NUMBERS) < COPIES) {
             return; // a copy, which may come out of the radio's buffers after it has been answered
         } else {

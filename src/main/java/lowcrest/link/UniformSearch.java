@@ -65,8 +65,14 @@ final class UniformSearch {
                             ? outlook.worth(chance, excessDb - marginDb, slope, threshold.spreadDb())
                             : chance;
                     if (worth * bits > best.value()) {
-                        best.choose(candidate, Mode.of(candidate.choice.kind(), model.modulation, codes.get(c)), drive, model, c, bits);
-best.expect(neededDb, excessDb, slope, threshold.spreadDb(), chance, worth);
+                        best.choose(
+                                candidate,
+                                Mode.of(candidate.choice.kind(), model.modulation, codes.get(c)),
+                                drive,
+                                model,
+                                c,
+                                bits);
+                        best.expect(neededDb, excessDb, slope, threshold.spreadDb(), chance, worth);
                     }
                 }
                 if (lost != null) {

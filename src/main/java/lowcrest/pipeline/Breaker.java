@@ -1,7 +1,6 @@
 package lowcrest.pipeline;
 
 import java.util.concurrent.CancellationException;
-
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 

@@ -42,7 +42,6 @@ public final class LiveSender {
     /** With nothing to send, a probe this often shows each node that the other is there. */
     private static final double KEEP_ALIVE_S = 1;
 
-
     private static final long POLL_NS = 1_000_000;
 
     private final TransmitNode node;
@@ -162,8 +161,8 @@ public final class LiveSender {
         replyEndNs = 0;
         ring.endTransmission();
         long keyedNs = profile.nanos(now() - burstStart);
-        long restUntilNs =
-                System.nanoTime() + (!burstHasData && sender.isUnanswered(now()) ? LinkSender.REST_PER_KEYED * keyedNs : 0);
+        long restUntilNs = System.nanoTime()
+                + (!burstHasData && sender.isUnanswered(now()) ? LinkSender.REST_PER_KEYED * keyedNs : 0);
         if (turns != null) {
             awaitReply(sender, turns);
         }

@@ -1,10 +1,9 @@
 package lowcrest.pipeline;
 
-import java.util.concurrent.atomic.AtomicLong;
-
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.SampleListener;

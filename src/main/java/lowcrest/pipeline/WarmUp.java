@@ -1,11 +1,10 @@
 package lowcrest.pipeline;
 
-import java.util.function.BooleanSupplier;
-
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import lowcrest.link.ModeChoices;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformKind;
@@ -70,7 +69,8 @@ public final class WarmUp {
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
         int cycle = Arrays.stream(drills).mapToInt(Drills.Drill::steps).max().orElseThrow();
         long startNs = System.nanoTime();
-        BooleanSupplier patient = () -> System.nanoTime() - startNs < LIMIT_NS && !Thread.currentThread().isInterrupted();
+        BooleanSupplier patient = () -> System.nanoTime() - startNs < LIMIT_NS
+                && !Thread.currentThread().isInterrupted();
         for (int step = 0, quiet = 0; quiet < 2 * cycle && patient.getAsBoolean(); step++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (Drills.Drill drill : drills) {

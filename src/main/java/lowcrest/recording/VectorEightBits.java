@@ -1,13 +1,12 @@
 package lowcrest.recording;
 
-import lowcrest.dsp.Bounds;
-
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.VectorLanes;
 
 /** Vector twins of {@link SampleFormat}'s 8-bit loops, which take a sample as one 16-bit word. Each gives the same bits. */

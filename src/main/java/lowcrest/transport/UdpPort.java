@@ -1,21 +1,19 @@
 package lowcrest.transport;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-
-import java.net.NetworkInterface;
-
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.DatagramChannel;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +55,8 @@ public final class UdpPort implements Port {
         followsSender = deliver == null;
         destination = deliver;
         if (deliver != null) {
- lastDropsOfPort.put(deliver.getPort(), KernelDrops.ofUdpPort(deliver.getPort()));
- }
+            lastDropsOfPort.put(deliver.getPort(), KernelDrops.ofUdpPort(deliver.getPort()));
+        }
         channel = DatagramChannel.open(
                 wanted.getAddress() instanceof Inet4Address
                         ? StandardProtocolFamily.INET
@@ -88,7 +86,9 @@ public final class UdpPort implements Port {
             throw new IllegalArgumentException("a socket on loopback cannot reach " + name(deliver)
                     + "; give --listen an address of this host on that network");
         } else if (listen.getPort() == deliver.getPort()
-                && (from.equals(to) || (from.isAnyLocalAddress() && (to.isLoopbackAddress() || NetworkInterface.getByInetAddress(to) != null)))) {
+                && (from.equals(to)
+                        || (from.isAnyLocalAddress()
+                                && (to.isLoopbackAddress() || NetworkInterface.getByInetAddress(to) != null)))) {
             throw new IllegalArgumentException(
                     "--deliver is the tunnel's own port, so everything would go straight back; name another");
         }
@@ -147,7 +147,7 @@ public final class UdpPort implements Port {
         }
         long now = KernelDrops.ofUdpPort(to.getPort());
         long last = Objects.requireNonNullElse(lastDropsOfPort.put(to.getPort(), now), 0L);
- dropsAfter += now >= last ? now - last : now;
+        dropsAfter += now >= last ? now - last : now;
         return OptionalLong.of(dropsAfter);
     }
 

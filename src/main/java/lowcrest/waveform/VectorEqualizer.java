@@ -1,9 +1,8 @@
 package lowcrest.waveform;
 
-import lowcrest.dsp.Bounds;
-
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
 import lowcrest.dsp.VectorLanes;
 
 /** Vector twins of {@link Equalizer}; each gives the same bits as its scalar loop. */

@@ -1,7 +1,5 @@
 package lowcrest.cli;
 
-import java.util.function.Predicate;
-
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import lowcrest.Fixtures;
 
 /** One shared air of emulated radios under the real libraries, the programs run on it, and the radios' own log. */
@@ -50,10 +49,10 @@ final class EmulatedAir implements AutoCloseable {
         this.folder = folder;
         if (ready == null) {
             ready = System.getProperty("os.name").equals("Linux")
-                && start("", List.of("sh", "-c", "hackrf_info && SoapySDRUtil --probe=driver=hackrf,serial=1"))
-                                .await()
-                                .exit()
-                        == 0;
+                    && start("", List.of("sh", "-c", "hackrf_info && SoapySDRUtil --probe=driver=hackrf,serial=1"))
+                                    .await()
+                                    .exit()
+                            == 0;
         }
         Fixtures.require(ready, "what native/README.md lists");
         Files.createDirectories(log().getParent());
@@ -62,8 +61,7 @@ final class EmulatedAir implements AutoCloseable {
 
     /** Starts any program; {@code settings} are the emulation's, for this process alone. */
     Child start(String settings, List<String> command) throws IOException {
-        List<String> line =
-                new ArrayList<>(emulate());
+        List<String> line = new ArrayList<>(emulate());
         line.addAll(command);
         children.add(new Child(folder, line, Map.of("LOWCREST_EMULATE", settings)));
         return children.get(children.size() - 1);
@@ -101,10 +99,14 @@ final class EmulatedAir implements AutoCloseable {
 
     /** Waits until a radio has sent far more than probes. */
     void awaitData(String radio) throws IOException, InterruptedException {
-        await(radio, "burst .*", bursts -> bursts.stream().mapToDouble(burst -> burst.number(1)).sum() > 0.1);
+        await(
+                radio,
+                "burst .*",
+                bursts -> bursts.stream().mapToDouble(burst -> burst.number(1)).sum() > 0.1);
     }
 
-    private void await(String radio, String what, Predicate<List<Event>> enough) throws IOException, InterruptedException {
+    private void await(String radio, String what, Predicate<List<Event>> enough)
+            throws IOException, InterruptedException {
         while (!enough.test(events(radio, what))) {
             assertTrue(
                     children.stream().anyMatch(child -> child.process.isAlive())

@@ -1,8 +1,5 @@
 package lowcrest.cli;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,6 +8,8 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
 import lowcrest.Fixtures;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,14 +23,16 @@ abstract class OnEmulatedAir {
     static final String MODULE = "soapy:driver=emulated,serial=";
 
     /** The same for every test, since it is where the warm JVMs work. */
-    final Path folder = Path.of(System.getProperty("java.io.tmpdir"), "lowcrest-air-test-" + ProcessHandle.current().pid());
+    final Path folder = Path.of(
+            System.getProperty("java.io.tmpdir"),
+            "lowcrest-air-test-" + ProcessHandle.current().pid());
 
     EmulatedAir air;
 
     @BeforeEach
     void open() throws Exception {
         Files.createDirectories(folder).toFile().deleteOnExit();
- air = new EmulatedAir(folder);
+        air = new EmulatedAir(folder);
         input(200_000);
     }
 

@@ -15,7 +15,8 @@ class RadioMeasureTest extends OnEmulatedAir {
     void twoHostsMeasureTheKnownSnrAtEachGainAndTheRecordingAgrees() throws Exception {
         String options = "measure --json --frequency 915M --waveform ofdm,awpm --frames 30 --tx-gain 0,3 --feedback "
                 + freeUdpAddress();
-        WarmJvm.Command receiver = air.warm("snr=8", options + " --rx-radio soapy:driver=emulated,serial=2 --record run");
+        WarmJvm.Command receiver =
+                air.warm("snr=8", options + " --rx-radio soapy:driver=emulated,serial=2 --record run");
         air.await("soapy2", "mode rx");
         assertEquals(
                 120,

@@ -41,9 +41,7 @@ class RadioSafetyTest extends OnEmulatedAir {
         Files.writeString(folder.resolve("c.toml"), "frequency = \"915MHz\"");
         WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2");
         air.await("hackrf2", "mode rx");
-        air.warm("", "send in --config c.toml --json --radio " + radio)
-                .await()
-                .done();
+        air.warm("", "send in --config c.toml --json --radio " + radio).await().done();
         delivered(receiver);
         List<EmulatedAir.Event> gains = air.events(".*1", "gain tx .*").stream()
                 .filter(event -> event.timeS() > startS)
@@ -57,7 +55,7 @@ class RadioSafetyTest extends OnEmulatedAir {
     @ValueSource(strings = {"hackrf:1", "soapy:driver=hackrf,serial=1", MODULE + "1"})
     void anInterruptStopsTheTransmitterWithinASecond(String radio) throws Exception {
         air.jvm = EmulatedAir.SCALAR_JVM;
-Child sender = air.lowcrest("", SEND + radio + " --repeat 1000 --rate 2M --waveform ofdm --modulation qpsk");
+        Child sender = air.lowcrest("", SEND + radio + " --repeat 1000 --rate 2M --waveform ofdm --modulation qpsk");
         air.awaitData(".*1");
         double interruptedS = EmulatedAir.nowS();
         sender.process.destroy();
@@ -86,8 +84,9 @@ Child sender = air.lowcrest("", SEND + radio + " --repeat 1000 --rate 2M --wavef
     void anErrorStopsTheTransmitterWithinASecond() throws Exception {
         input(5_000_000);
         List<String> command = new ArrayList<>(List.of("sh", "-c", "\"$@\" | head -c 20000 >part", "sh"));
-        command.addAll(
-                Run.java(EmulatedAir.JVM, "link in -o - --waveform ofdm --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2"));
+        command.addAll(Run.java(
+                EmulatedAir.JVM,
+                "link in -o - --waveform ofdm --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2"));
         Child link = air.start("", command);
         while (!Files.exists(folder.resolve("part")) || Files.size(folder.resolve("part")) < 20_000) {
             assertTrue(link.process.isAlive() || Files.size(folder.resolve("part")) == 20_000, "the link ended early");
@@ -123,9 +122,7 @@ Child sender = air.lowcrest("", SEND + radio + " --repeat 1000 --rate 2M --wavef
 
     @Test
     void aReceiverRepliesOnlyWhenItHearsASender() throws Exception {
-        air.warm("", RECEIVE + "hackrf:2 --feedback air --timeout 1")
-                .await()
-                .assertFails(1, "no frame was heard");
+        air.warm("", RECEIVE + "hackrf:2 --feedback air --timeout 1").await().assertFails(1, "no frame was heard");
         assertEquals(List.of(), air.events(".*", "mode tx"));
     }
 

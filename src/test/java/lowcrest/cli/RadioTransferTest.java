@@ -37,7 +37,8 @@ class RadioTransferTest extends OnEmulatedAir {
         input(1_000_000);
         Files.writeString(folder.resolve("key"), "a secret of sufficient length\n");
         String feedback = " --key-file key --feedback " + freeUdpAddress();
-        WarmJvm.Command receiver = air.warm("overrun=0.25,short-reads=0.1,timeouts=0.05", RECEIVE + radio + "2" + feedback);
+        WarmJvm.Command receiver =
+                air.warm("overrun=0.25,short-reads=0.1,timeouts=0.05", RECEIVE + radio + "2" + feedback);
         air.await(".*2", "mode rx");
         air.warm("short-reads=0.1,timeouts=0.05", SEND + radio + "1" + feedback)
                 .await()
@@ -104,8 +105,7 @@ class RadioTransferTest extends OnEmulatedAir {
     @Test
     void aFullDuplexRadioDeliversToItself() throws Exception {
         String radio = MODULE + "1,kind=full";
-        delivered(air.warm(
-                "", "link in -o out --json --frequency 915M --tx-radio " + radio + " --rx-radio " + radio));
+        delivered(air.warm("", "link in -o out --json --frequency 915M --tx-radio " + radio + " --rx-radio " + radio));
         assertEquals(1, air.events(".*", "open").size());
     }
 
@@ -134,8 +134,9 @@ class RadioTransferTest extends OnEmulatedAir {
 
     @Test
     void standardInputStreamsToStandardOutputAsItComes() throws Exception {
-        Child link =
-                air.lowcrest("", "link - -o - --waveform ofdm --frequency 915M --feedback air --tx-radio hackrf:1 --rx-radio hackrf:2");
+        Child link = air.lowcrest(
+                "",
+                "link - -o - --waveform ofdm --frequency 915M --feedback air --tx-radio hackrf:1 --rx-radio hackrf:2");
         try (OutputStream in = link.process.getOutputStream()) {
             in.write("first ".getBytes(StandardCharsets.US_ASCII));
             in.flush();

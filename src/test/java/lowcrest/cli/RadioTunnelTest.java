@@ -61,8 +61,8 @@ class RadioTunnelTest extends OnEmulatedAir {
         }
         if (isolated) {
             carryIp();
- flood();
- }
+            flood();
+        }
         stopAndCheck(nodes);
         Fixtures.require(isolated, "the right to make network namespaces, with ip, ping and iperf3,");
     }

@@ -1,20 +1,19 @@
 package lowcrest.cli;
 
+import com.sun.jna.Library;
+import com.sun.jna.Native;
+import com.sun.jna.Platform;
 import java.io.BufferedReader;
-
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import com.sun.jna.Library;
-import java.util.List;
-import com.sun.jna.Native;
-import java.nio.file.Path;
-import com.sun.jna.Platform;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -45,10 +44,8 @@ final class WarmJvm {
             out = Files.createTempFile(folder, "warm", ".out");
             err = Files.createTempFile(folder, "warm", ".err");
             orders.println(String.join("\t", settings, out.toString(), err.toString(), words));
-            Thread waiter = new Thread(() -> exit.complete(exits.lines()
-                    .findFirst()
-                    .map(Integer::valueOf)
-                    .orElse(-1)));
+            Thread waiter = new Thread(() -> exit.complete(
+                    exits.lines().findFirst().map(Integer::valueOf).orElse(-1)));
             waiter.setDaemon(true);
             waiter.start();
         }
@@ -87,7 +84,8 @@ final class WarmJvm {
     /** Starts a command in the first JVM that is free. */
     static Command start(List<String> emulate, Path folder, String settings, String words) throws IOException {
         ALL.removeIf(jvm -> !jvm.process.isAlive());
-        WarmJvm free = ALL.stream().filter(jvm -> !jvm.last.isAlive()).findFirst().orElse(null);
+        WarmJvm free =
+                ALL.stream().filter(jvm -> !jvm.last.isAlive()).findFirst().orElse(null);
         if (free == null) {
             free = new WarmJvm(emulate, folder);
             ALL.add(free);

@@ -1,35 +1,42 @@
 package lowcrest.dsp;
 
-import java.lang.reflect.Method;
-import java.lang.reflect.Array;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.InvocationTargetException;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
+import java.lang.reflect.Array;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.io.File;
-import java.nio.file.Files;
-import lowcrest.FreshJvm;
 import java.util.List;
-import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import lowcrest.FreshJvm;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** The launcher relies on the kernels' own checks. So with the Vector API's checks on, no input may get as far as those. */
 class BoundsTest {
     private static final int TRIES = 1000;
     private static final int[] LENGTHS = {0, 7, 8, 24, 40, 64, 96, 128, 200};
 
- /** The decoders need long arrays of bytes and shorts, and their loops do not grow with those. */
- private static final int DECODER_SCALE = 48;
-    private static final int[] ODD_NUMBERS = {Integer.MIN_VALUE, -64, -8, -1, 1 << 29, 1 << 30, Integer.MAX_VALUE - 7, Integer.MAX_VALUE};
+    /** The decoders need long arrays of bytes and shorts, and their loops do not grow with those. */
+    private static final int DECODER_SCALE = 48;
+
+    private static final int[] ODD_NUMBERS = {
+        Integer.MIN_VALUE, -64, -8, -1, 1 << 29, 1 << 30, Integer.MAX_VALUE - 7, Integer.MAX_VALUE
+    };
 
     @Test
     void noKernelReachesPastItsArrays() throws Exception {
-        FreshJvm.check(BoundsTest.class, "tryEveryKernel", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2", "-XX:TieredStopAtLevel=1");
+        FreshJvm.check(
+                BoundsTest.class,
+                "tryEveryKernel",
+                "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2",
+                "-XX:TieredStopAtLevel=1");
     }
 
     static void tryEveryKernel() throws Exception {
@@ -43,7 +50,7 @@ class BoundsTest {
                 // Most arguments of a try fit each other, so that each check in turn is the one that matters.
                 int roomy = LENGTHS[random.nextInt(5, LENGTHS.length)];
                 int scale = random.nextBoolean() ? DECODER_SCALE : 1;
-Object[] values = Stream.of(kernel.getParameterTypes())
+                Object[] values = Stream.of(kernel.getParameterTypes())
                         .map(type -> any(type, roomy, scale, random))
                         .toArray();
                 try {
@@ -52,7 +59,9 @@ Object[] values = Stream.of(kernel.getParameterTypes())
                 } catch (InvocationTargetException e) {
                     boolean ours = Stream.of(e.getCause().getStackTrace())
                             .noneMatch(frame -> frame.getClassName().startsWith("jdk.incubator.vector"));
-                    assertTrue(ours && e.getCause() instanceof IndexOutOfBoundsException, () -> kernel + ": " + e.getCause());
+                    assertTrue(
+                            ours && e.getCause() instanceof IndexOutOfBoundsException,
+                            () -> kernel + ": " + e.getCause());
                     refused++;
                 }
             }
@@ -65,10 +74,13 @@ Object[] values = Stream.of(kernel.getParameterTypes())
         List<Method> kernels = new ArrayList<>();
         try (Stream<Path> files = Files.walk(sources)) {
             for (Path file : files.sorted().toList()) {
-                if (file.toString().endsWith(".java") && Files.readString(file).contains("import jdk.incubator.vector")) {
+                if (file.toString().endsWith(".java")
+                        && Files.readString(file).contains("import jdk.incubator.vector")) {
                     String name = sources.relativize(file).toString().replace(File.separatorChar, '.');
-                    Stream.of(Class.forName(name.substring(0, name.lastIndexOf('.'))).getDeclaredMethods())
-                            .filter(method -> !Modifier.isPrivate(method.getModifiers()) && method.getParameterCount() > 0)
+                    Stream.of(Class.forName(name.substring(0, name.lastIndexOf('.')))
+                                    .getDeclaredMethods())
+                            .filter(method ->
+                                    !Modifier.isPrivate(method.getModifiers()) && method.getParameterCount() > 0)
                             .sorted(Comparator.comparing(Method::toString))
                             .forEach(kernels::add);
                 }

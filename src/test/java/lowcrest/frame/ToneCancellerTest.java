@@ -22,7 +22,7 @@ class ToneCancellerTest {
     private static final int COUNT = 200 * RUN;
 
     private final ToneCanceller canceller = new ToneCanceller(PROFILE);
- private final Correlator sums = new Correlator();
+    private final Correlator sums = new Correlator();
 
     @ParameterizedTest
     @ValueSource(doubles = {20, 20.5, -63.27, 0.4})
@@ -93,8 +93,8 @@ class ToneCancellerTest {
         canceller.restart();
         for (int at = 0; at < COUNT; at += RUN) {
             canceller.clean(x, at);
- sums.energyAndSum(x, at, RUN);
- canceller.watch(x, at, sums);
+            sums.energyAndSum(x, at, RUN);
+            canceller.watch(x, at, sums);
         }
         return x;
     }

@@ -1,7 +1,5 @@
 package lowcrest.modem;
 
-import lowcrest.FreshJvm;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -18,6 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import lowcrest.Fixtures;
+import lowcrest.FreshJvm;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.DriveTarget;
 import lowcrest.amplifier.RappAmplifier;
