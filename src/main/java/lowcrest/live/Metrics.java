@@ -40,7 +40,7 @@ final class Metrics {
         }
         metrics.add(
                 "snr_db",
-                "As the receiver measured it in the last second, or fed it back in the last three.",
+                "As the receiver measured it in the last second, or fed it back in the last three; under awpm that is after its equaliser.",
                 last.snrDb);
         metrics.add("bits_per_symbol", "Payload bits on a symbol, over the last second.", last.frames.bitsPerSymbol());
         metrics.add("goodput_bits_per_second", "Over the last " + last.goodputS + " s.", last.goodputBps);

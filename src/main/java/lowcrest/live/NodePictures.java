@@ -80,7 +80,7 @@ final class NodePictures {
             Snapshot<ChannelState> reports = sender.report;
             reports.take(report -> channel = ChannelPanel.of(
                             "Channel, as fed back",
-                            "From one of the far node's reports.",
+                            "From one of the far node's reports. Under awpm these give each leaf's SNR after the equaliser.",
                             ChannelPanel.snrDb(report),
                             sentPlan)
                     .takenAt(clock.secondsAt(reports.filledNs())));
