@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import lowcrest.Fixtures;
 
@@ -39,7 +40,7 @@ final class EmulatedAir implements AutoCloseable {
     private static final String EMULATE =
             Path.of("native/emulate").toAbsolutePath().toString();
 
-    private static Boolean ready;
+    private static final AtomicBoolean READY = new AtomicBoolean();
 
     private final Path folder;
     private final List<Child> children = new ArrayList<>();
@@ -47,14 +48,11 @@ final class EmulatedAir implements AutoCloseable {
 
     EmulatedAir(Path folder) throws IOException, InterruptedException {
         this.folder = folder;
-        if (ready == null) {
-            ready = System.getProperty("os.name").equals("Linux")
-                    && start("", List.of("sh", "-c", "hackrf_info && SoapySDRUtil --probe=driver=hackrf,serial=1"))
-                                    .await()
-                                    .exit()
-                            == 0;
+        if (!READY.get() && System.getProperty("os.name").equals("Linux")) {
+            Child probe = start("", List.of("sh", "-c", "hackrf_info && SoapySDRUtil --probe=driver=hackrf,serial=1"));
+            READY.set(probe.await().exit() == 0);
         }
-        Fixtures.require(ready, "what native/README.md lists");
+        Fixtures.require(READY.get(), "what native/README.md lists");
         Files.createDirectories(log().getParent());
         Files.writeString(log(), "");
     }
