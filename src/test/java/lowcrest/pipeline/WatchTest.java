@@ -74,7 +74,7 @@ class WatchTest {
             receiver.count(heard);
             receiver.frame.take(reader);
         }
-        assertEquals(0, threads.getCurrentThreadAllocatedBytes() - before, 1000);
+        assertEquals(0, (double) (threads.getCurrentThreadAllocatedBytes() - before), 1000);
         assertEquals(2000, taken[0]);
     }
 
