@@ -20,12 +20,14 @@ import lowcrest.dsp.Signals;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
 import lowcrest.wifi.Captures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("one-jdk")
 class ImpairCommandTest {
     private static final int COUNT = 100_000;
 

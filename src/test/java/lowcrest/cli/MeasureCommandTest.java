@@ -17,11 +17,13 @@ import lowcrest.dsp.Samples;
 import lowcrest.lab.Theory;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("one-jdk")
 class MeasureCommandTest {
     private static final Path GOLDEN = Path.of("src/test/resources/golden");
 

@@ -13,12 +13,14 @@ import java.util.Arrays;
 import java.util.List;
 import lowcrest.dsp.Decibels;
 import lowcrest.report.Browser;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("one-jdk")
 class PlanLoadingTest {
     private static final double ALPHA = 0.28311;
 

@@ -223,7 +223,7 @@ class SweepCommandsTest {
             for (String key : List.of("paper", "claim", "published", "measured")) {
                 assertTrue(column(claims, key).stream().noneMatch(text -> text.isEmpty() || text.contains("NaN")), key);
             }
-            browser.assertOpensCleanly(page, 4);
+            browser.assertOpensCleanly(page, 5);
         }
     }
 }

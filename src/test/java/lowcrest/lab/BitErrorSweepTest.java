@@ -16,10 +16,12 @@ import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Equalizer;
 import lowcrest.waveform.Profile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("one-jdk")
 class BitErrorSweepTest {
     private static final Profile SMALL = new Profile(32, 8, 0, 1, 1e6);
 

@@ -16,10 +16,12 @@ import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("one-jdk")
 class FitTest {
     private static final int PERIOD = 6000;
     private static final int TONES = 150;

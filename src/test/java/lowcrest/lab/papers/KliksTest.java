@@ -15,10 +15,12 @@ import lowcrest.lab.papers.KliksDraw.Model;
 import lowcrest.lab.papers.KliksDraw.Overlap;
 import lowcrest.waveform.loading.Allocation;
 import lowcrest.waveform.loading.Loader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("one-jdk")
 class KliksTest {
     private final Study study = new Study(0.4, 1, new Sweeper(2));
 
