@@ -14,6 +14,7 @@ final class HackRfInput implements Device.Input {
 
     private final HackRfDevice device;
     private final HackRfApi api;
+    private final Urgency urgency = new Urgency();
     private final ByteQueue queue = new ByteQueue(QUEUE_BYTES);
     private final byte[] bytes = new byte[2 * Retuner.RUN];
     private final HackRfApi.Transfer callback = NativeLibraries.attached(this::take);
@@ -76,6 +77,7 @@ final class HackRfInput implements Device.Input {
 
     private int take(Pointer transfer) {
         try {
+            urgency.claim();
             int length = transfer.getInt(HackRfApi.TRANSFER_VALID) & ~1;
             boolean fits = length <= queue.room();
             if (fits) {

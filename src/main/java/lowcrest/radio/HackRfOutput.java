@@ -18,6 +18,7 @@ final class HackRfOutput implements Device.Output {
 
     private final HackRfDevice device;
     private final HackRfApi api;
+    private final Urgency urgency = new Urgency();
     private final ByteQueue queue = new ByteQueue(QUEUE_BYTES);
     private final byte[] bytes = new byte[2 * Retuner.RUN];
     private final HackRfApi.Transfer callback = NativeLibraries.attached(this::fill);
@@ -126,6 +127,7 @@ final class HackRfOutput implements Device.Output {
     /** A callback that throws would return 0, and the radio would send its old samples again. */
     private int fill(Pointer transfer) {
         try {
+            urgency.claim();
             lastCallbackNs = System.nanoTime();
             int capacity = transfer.getInt(HackRfApi.TRANSFER_CAPACITY);
             boolean last = ending;

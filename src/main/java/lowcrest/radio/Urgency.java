@@ -1,0 +1,30 @@
+package lowcrest.radio;
+
+import com.sun.jna.Library;
+import com.sun.jna.Native;
+import com.sun.jna.Platform;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a library's USB thread ahead of others. libhackrf keeps only four transfers in flight, which last 26 ms at 20 MS/s, while every
+ * later stage has deep buffers. Linux allows it to root and to users with a {@code nice} limit; elsewhere nothing changes.
+ */
+final class Urgency {
+    interface Libc extends Library {
+        int setpriority(int which, int who, int nice);
+    }
+
+    private static final int NICE = -15;
+    private static final @Nullable Libc LIBC =
+            Platform.isLinux() ? Native.load(Platform.C_LIBRARY_NAME, Libc.class) : null;
+
+    private @Nullable Thread raised;
+
+    /** For a callback to call each time; it acts once for each thread. */
+    void claim() {
+        if (LIBC != null && raised != Thread.currentThread()) {
+            raised = Thread.currentThread();
+            LIBC.setpriority(0, 0, NICE); // on Linux, the calling "process" is the thread
+        }
+    }
+}
