@@ -34,6 +34,8 @@ final class NativeLibraries {
         }
     }
 
+    static final String USB_THREAD = "lowcrest-usb";
+
     static final int LINUX = 0;
     static final int MAC = 1;
     static final int WINDOWS = 2;
@@ -69,7 +71,7 @@ final class NativeLibraries {
 
     /** Keeps the library's thread attached between calls, which otherwise each cost a new Java thread. */
     static <T extends Callback> T attached(T callback) {
-        Native.setCallbackThreadInitializer(callback, new CallbackThreadInitializer(true, false, "lowcrest-usb"));
+        Native.setCallbackThreadInitializer(callback, new CallbackThreadInitializer(true, false, USB_THREAD));
         return callback;
     }
 }

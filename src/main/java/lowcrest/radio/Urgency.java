@@ -20,10 +20,11 @@ final class Urgency {
 
     private @Nullable Thread raised;
 
-    /** For a callback to call each time; it acts once for each thread. */
+    /** For a callback to call each time. It acts once, and not on a thread of ours, which makes the first calls of a burst. */
     void claim() {
-        if (LIBC != null && raised != Thread.currentThread()) {
-            raised = Thread.currentThread();
+        Thread thread = Thread.currentThread();
+        if (LIBC != null && !thread.equals(raised) && thread.getName().equals(NativeLibraries.USB_THREAD)) {
+            raised = thread;
             LIBC.setpriority(0, 0, NICE); // on Linux, the calling "process" is the thread
         }
     }
