@@ -1,27 +1,64 @@
 package lowcrest.pipeline;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import lowcrest.link.ModeChoices;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs what a live radio will need, in memory, until it is compiled. Until then the vector kernels are a hundred times too slow;
  * they also allocate, and that is how the end is recognised.
  */
 public final class WarmUp {
-    private static final long LIMIT_NS = 30_000_000_000L;
 
     /** Left to the compiler after each step that allocated, which matters when two nodes share few cores. */
     private static final long COMPILER_TURN_NS = 10_000_000;
 
     private static final long QUIET_BYTES = 1 << 12;
+
+    /** Java 17 now and then leaves a kernel allocating for good. Once the compiler has nothing more to do, waiting will not help. */
+    private static final class Patience {
+        private static final long LIMIT_NS = 30_000_000_000L;
+        private static final long LOOK_NS = 2_000_000_000L;
+        private static final int CYCLES_PER_LOOK = 3;
+        private static final long IDLE_COMPILER_MS = 60;
+
+        private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        private final int cycle;
+        private final long startNs = System.nanoTime();
+        private long lookedNs = startNs;
+        private int lookedStep;
+        private long compiledMs = compiledMs();
+
+        Patience(int cycle) {
+            this.cycle = cycle;
+        }
+
+        boolean lasts(int step) {
+            long nowNs = System.nanoTime();
+            if (nowNs - lookedNs > LOOK_NS && step - lookedStep >= CYCLES_PER_LOOK * cycle) {
+                long beforeMs = compiledMs;
+                compiledMs = compiledMs();
+                lookedNs = nowNs;
+                lookedStep = step;
+                if (compiledMs - beforeMs < IDLE_COMPILER_MS) {
+                    return false;
+                }
+            }
+            return nowNs - startNs < LIMIT_NS && !Thread.currentThread().isInterrupted();
+        }
+
+        private long compiledMs() {
+            return compiler == null ? 0 : compiler.getTotalCompilationTime();
+        }
+    }
 
     private WarmUp() {}
 
@@ -68,10 +105,8 @@ public final class WarmUp {
     private static void untilQuiet(Drills.Drill... drills) {
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
         int cycle = Arrays.stream(drills).mapToInt(Drills.Drill::steps).max().orElseThrow();
-        long startNs = System.nanoTime();
-        BooleanSupplier patient = () -> System.nanoTime() - startNs < LIMIT_NS
-                && !Thread.currentThread().isInterrupted();
-        for (int step = 0, quiet = 0; quiet < 2 * cycle && patient.getAsBoolean(); step++) {
+        Patience patience = new Patience(cycle);
+        for (int step = 0, quiet = 0; quiet < 2 * cycle && patience.lasts(step); step++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (Drills.Drill drill : drills) {
                 drill.step().accept(step);
