@@ -67,8 +67,8 @@ final class VectorTrellis {
                     .and(kept)
                     .sub(less2);
             var lower = ShortVector.fromArray(SHORTS, branches, first);
-            var lowEven = EXACT.cast(EXACT.cast(m0.add(lower)).max(m2.sub(lower)));
-            var lowOdd = EXACT.cast(EXACT.cast(m0.sub(lower)).max(m2.add(lower)));
+            var lowEven = m0.add(lower).max(m2.sub(lower));
+            var lowOdd = m0.sub(lower).max(m2.add(lower));
             var m1 = ShortVector.fromArray(SHORTS, metrics, in + QUARTER)
                     .and(kept)
                     .sub(less1);
@@ -76,15 +76,15 @@ final class VectorTrellis {
                     .and(kept)
                     .sub(less3);
             var upper = ShortVector.fromArray(SHORTS, branches, first ^ (2 * LANES));
-            var highEven = EXACT.cast(EXACT.cast(m1.add(upper)).max(m3.sub(upper)));
-            var highOdd = EXACT.cast(EXACT.cast(m1.sub(upper)).max(m3.add(upper)));
+            var highEven = m1.add(upper).max(m3.sub(upper));
+            var highOdd = m1.sub(upper).max(m3.add(upper));
             var even = ShortVector.fromArray(SHORTS, branches, second);
             var odd = ShortVector.fromArray(SHORTS, branches, second ^ LANES);
             int out = to + i * (4 * LANES);
-            EXACT.cast(EXACT.cast(lowEven.add(even)).max(highEven.sub(even))).intoArray(metrics, out);
-            EXACT.cast(EXACT.cast(lowEven.sub(even)).max(highEven.add(even))).intoArray(metrics, out + LANES);
-            EXACT.cast(EXACT.cast(lowOdd.add(odd)).max(highOdd.sub(odd))).intoArray(metrics, out + 2 * LANES);
-            EXACT.cast(EXACT.cast(lowOdd.sub(odd)).max(highOdd.add(odd))).intoArray(metrics, out + 3 * LANES);
+            EXACT.cast(lowEven.add(even).max(highEven.sub(even))).intoArray(metrics, out);
+            EXACT.cast(lowEven.sub(even).max(highEven.add(even))).intoArray(metrics, out + LANES);
+            EXACT.cast(lowOdd.add(odd).max(highOdd.sub(odd))).intoArray(metrics, out + 2 * LANES);
+            EXACT.cast(lowOdd.sub(odd).max(highOdd.add(odd))).intoArray(metrics, out + 3 * LANES);
         }
     }
 }

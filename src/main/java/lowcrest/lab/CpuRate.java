@@ -1,16 +1,15 @@
 package lowcrest.lab;
 
 import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
+import lowcrest.pipeline.Compiling;
 
 /** Work done for each second of processor time, over all of the process's threads, compiler and collector included. */
 final class CpuRate {
     private static final OperatingSystemMXBean SYSTEM =
             ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    private static final @Nullable CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
     private static final int WARM_UP_ROUNDS = 2;
     private static final int ROUNDS = 3;
 
@@ -19,6 +18,9 @@ final class CpuRate {
 
     private static final int SPARE_ROUNDS_PER_S = 150;
     private static final int MOST_SPARE_ROUNDS = 40;
+
+    private static final long NAP_NS = 40_000_000;
+    private static final int MOST_NAPS = 100;
 
     private long startNs;
     private double tookS;
@@ -54,17 +56,26 @@ final class CpuRate {
         double best = 0;
         int spare = (int) Math.min(MOST_SPARE_ROUNDS, SPARE_ROUNDS_PER_S * roundS);
         for (int done = -WARM_UP_ROUNDS; done < ROUNDS; ) {
-            double compiledS = compiledS();
+            double compiledS = Compiling.spentS();
             double runs = (double) round.applyAsLong(clock);
             double tookS = clock.stop();
             best = done < 0 ? 0 : Math.max(best, runs / tookS);
-            done += done >= 0 && compiledS() - compiledS > COMPILING * tookS && spare-- > 0 ? 0 : 1;
+            if (spare > 0) {
+                awaitRest();
+            }
+            done += done >= 0 && Compiling.spentS() - compiledS > COMPILING * tookS && spare-- > 0 ? 0 : 1;
         }
         return best;
     }
 
-    private static double compiledS() {
-        return COMPILER == null ? 0 : (double) COMPILER.getTotalCompilationTime() / 1e3;
+    /** Sleeps until the process does. The compiler owns up to its time only as it finishes a method, which can take seconds. */
+    static void awaitRest() {
+        long beforeNs;
+        int naps = 0;
+        do {
+            beforeNs = nowNs();
+            LockSupport.parkNanos(NAP_NS);
+        } while (nowNs() - beforeNs > NAP_NS / 10 && ++naps < MOST_NAPS);
     }
 
     /** The process clock may tick only every 10 ms, so a round starts on a tick and is charged the tick in which it ends. */

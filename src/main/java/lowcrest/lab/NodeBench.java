@@ -48,6 +48,7 @@ public final class NodeBench {
     private static final int DATAGRAM_BYTES = 1024;
     private static final int DATAGRAMS_PER_SECOND = 1600;
     private static final int SCALE = 10;
+    private static final int REHEARSALS = 2;
 
     /** Enough for the first frames, which all go through an amplifier's whole model, and for the frames in the ring. */
     private static final int AUDITED_DATAGRAMS = 64;
@@ -156,8 +157,12 @@ public final class NodeBench {
         return SCALE * longS / (beforeS + halfOfTheShort.getAsDouble());
     }
 
-    /** The receiver on the wall clock. It must be warm. */
+    /** The receiver on the wall clock, after a rehearsal for the paths that only a live radio takes. It must be warm. */
     public LiveBench.Result live() {
+        for (int n = 0; n < REHEARSALS; n++) {
+            new LiveBench(settings.profile(), threading, 2 * roundS).run(capture(), seed);
+            CpuRate.awaitRest();
+        }
         return new LiveBench(settings.profile(), threading, SCALE * roundS).run(capture(), seed);
     }
 

@@ -3,7 +3,6 @@ package lowcrest.pipeline;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.SampleListener;
@@ -44,7 +43,6 @@ final class SampleRing implements SampleListener, AutoCloseable {
     private final CountDownLatch ended = new CountDownLatch(1);
     private final Block[] recent = new Block[RECENT_BLOCKS];
     private long published;
-    private final AtomicLong finished = new AtomicLong();
     private boolean broken;
     private boolean overran;
     private long lost;
@@ -63,7 +61,7 @@ final class SampleRing implements SampleListener, AutoCloseable {
                 "receive",
                 live ? (rateHz > FAST_HZ ? 4 : 1) * LIVE_BLOCKS : WAITING_BLOCKS,
                 Block::new,
-                List.of(threading.watch().showing(stage).andThen(block -> finished.lazySet(finished.get() + 1))),
+                List.of(threading.watch().showing(stage)),
                 threading.waiting(),
                 breaker);
         threading.watch().showSamples(ring, live, counters);
@@ -139,7 +137,7 @@ final class SampleRing implements SampleListener, AutoCloseable {
     /** A long ring is far larger than the processor's caches. So while the stage keeps up, the same few buffers move along it. */
     private Block claimWarm() {
         Block block = ring.claim();
-        if (published >= RECENT_BLOCKS && finished.get() > published - RECENT_BLOCKS) {
+        if (published >= RECENT_BLOCKS && ring.filled() < RECENT_BLOCKS) {
             Block done = recent[(int) (published % RECENT_BLOCKS)];
             Samples warm = done.samples;
             done.samples = block.samples;

@@ -1,7 +1,6 @@
 package lowcrest.pipeline;
 
 import com.sun.management.ThreadMXBean;
-import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
@@ -10,7 +9,6 @@ import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs what a live radio will need, in memory, until it is compiled. Until then the vector kernels are a hundred times too slow;
@@ -23,19 +21,18 @@ public final class WarmUp {
 
     private static final long QUIET_BYTES = 1 << 12;
 
-    /** Java 17 now and then leaves a kernel allocating for good. Once the compiler has nothing more to do, waiting will not help. */
+    /** Without the launcher's options, a kernel may allocate for good. Once the compiler has nothing more to do, waiting will not help. */
     private static final class Patience {
         private static final long LIMIT_NS = 30_000_000_000L;
         private static final long LOOK_NS = 2_000_000_000L;
         private static final int CYCLES_PER_LOOK = 3;
-        private static final long IDLE_COMPILER_MS = 60;
+        private static final double IDLE_COMPILER_S = 0.06;
 
-        private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         private final int cycle;
         private final long startNs = System.nanoTime();
         private long lookedNs = startNs;
         private int lookedStep;
-        private long compiledMs = compiledMs();
+        private double compiledS = Compiling.spentS();
 
         Patience(int cycle) {
             this.cycle = cycle;
@@ -44,19 +41,15 @@ public final class WarmUp {
         boolean lasts(int step) {
             long nowNs = System.nanoTime();
             if (nowNs - lookedNs > LOOK_NS && step - lookedStep >= CYCLES_PER_LOOK * cycle) {
-                long beforeMs = compiledMs;
-                compiledMs = compiledMs();
+                double beforeS = compiledS;
+                compiledS = Compiling.spentS();
                 lookedNs = nowNs;
                 lookedStep = step;
-                if (compiledMs - beforeMs < IDLE_COMPILER_MS) {
+                if (compiledS - beforeS < IDLE_COMPILER_S) {
                     return false;
                 }
             }
             return nowNs - startNs < LIMIT_NS && !Thread.currentThread().isInterrupted();
-        }
-
-        private long compiledMs() {
-            return compiler == null ? 0 : compiler.getTotalCompilationTime();
         }
     }
 
