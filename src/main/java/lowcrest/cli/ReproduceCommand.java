@@ -27,6 +27,7 @@ import picocli.CommandLine.Parameters;
         })
 final class ReproduceCommand extends Job {
     private static final double FULL_EFFORT = 10;
+    private static final double QUICK_EFFORT = 0.1;
 
     @Parameters(
             arity = "0..1",
@@ -41,6 +42,12 @@ final class ReproduceCommand extends Job {
             description = "Ten times the trials; without it a paper takes under two minutes.")
     boolean full;
 
+    @Option(
+            names = "--quick",
+            order = 1,
+            description = "A tenth of the trials, for a first look; a close claim may then come out either way.")
+    boolean quick;
+
     @Mixin
     SweepOptions sweeping = new SweepOptions();
 
@@ -50,6 +57,10 @@ final class ReproduceCommand extends Job {
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
+        if (full && quick) {
+            throw new IllegalArgumentException("--full and --quick exclude each other; give one");
+        }
+        double effort = full ? FULL_EFFORT : quick ? QUICK_EFFORT : 1;
         List<Paper> all = List.of(Paper.values());
         List<Paper> papers = paper == null ? all : List.of(Parts.pick("paper", paper, all, Paper::label));
         Consumer<Table> writeCsv = outputs.stageTable(csv);
@@ -59,14 +70,15 @@ final class ReproduceCommand extends Job {
                 "trial",
                 sweeper -> papers.stream()
                         .filter(each -> !sweeper.isStopped())
-                        .map(each -> each.reproduce(full ? FULL_EFFORT : 1, seed, sweeper))
+                        .map(each -> each.reproduce(effort, seed, sweeper))
                         .toList());
 
         List<Claim> claims = swept.result().stream()
                 .flatMap(findings -> findings.claims().stream())
                 .toList();
         Report report = new Report(claims.stream().filter(Claim::holds).count() + " of "
-                + Units.count(claims.size(), "claim") + " hold, with ideal timing and channel knowledge.");
+                + Units.count(claims.size(), "claim") + " hold, with ideal timing and channel knowledge"
+                + (quick ? ", on a tenth of the trials." : "."));
         Table table = new Table(
                 new Table.Column("paper", "paper", "%s").shownIf(papers.size() > 1),
                 new Table.Column("source", "source", "%s"),
@@ -92,6 +104,7 @@ final class ReproduceCommand extends Job {
                         "unless stated",
                         "PAPR is what 1 block in 1000 passes; 1× and 4× are samples a chip; [ ] is a 95% interval")
                 .value("full", full)
+                .value("quick", quick)
                 .value("claims", table.records())
                 .table(table);
         return swept.outcome(report);

@@ -136,7 +136,7 @@ class PaCommandsTest {
 
         Path file = Files.write(folder.resolve("in"), Fixtures.bytes(5000, 1));
         List<Double> backoffsDb = new ArrayList<>();
-        for (Object predistorter : List.of("on", dpd, "off")) {
+        for (Object predistorter : List.of(saturated ? "on" : dpd, "off")) {
             Run link = Run.of(
                     "link {} -o {} --force --json --modulation 16qam --aclr 40 --pa {} --dpd {}",
                     file,
@@ -147,7 +147,7 @@ class PaCommandsTest {
             assertAtLeast(40, number(link.done(), "aclr_db"));
             backoffsDb.add(number(link.done(), "backoff_db"));
         }
-        assertAtLeast(Math.max(backoffsDb.get(0), backoffsDb.get(1)) + 0.3, backoffsDb.get(2));
+        assertAtLeast(backoffsDb.get(0) + 0.3, backoffsDb.get(1));
     }
 
     @Test

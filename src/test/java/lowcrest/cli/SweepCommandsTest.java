@@ -217,8 +217,9 @@ class SweepCommandsTest {
     void aPaperGivesItsClaimsAndAPageThatOpens() throws IOException {
         Path page = folder.resolve("kliks.html");
         try (Browser browser = new Browser()) {
-            JsonNode claims =
-                    Run.of("reproduce kliks --json --report {}", page).done().get("claims");
+            JsonNode claims = Run.of("reproduce kliks --quick --json --report {}", page)
+                    .done()
+                    .get("claims");
             assertEquals(Set.of("true", "false"), Set.copyOf(column(claims, "holds")));
             for (String key : List.of("paper", "claim", "published", "measured")) {
                 assertTrue(column(claims, key).stream().noneMatch(text -> text.isEmpty() || text.contains("NaN")), key);

@@ -110,8 +110,8 @@ final class Study {
     }
 
     /** A count at this study's effort. */
-    int many(long quick) {
-        return (int) Math.ceil((double) quick * effort);
+    int many(long usual) {
+        return (int) Math.ceil((double) usual * effort);
     }
 
     /** The curves, by label. */
@@ -119,20 +119,20 @@ final class Study {
         return byLabel(new PaprSweep(setup, many(blocks)).run(schemes, sweeper), PaprCurve::label);
     }
 
-    /** The curves of one measure, by label; the sweep's counts are those of the quick effort. */
+    /** The curves of one measure, by label; the sweep's counts are those of the usual effort. */
     Map<String, ErrorCurve> errors(
-            BitErrorSweep quick,
+            BitErrorSweep usual,
             List<Scheme> schemes,
             double[] snrsDb,
             Function<BitErrorSweep.Point, Proportion> measure) {
         BitErrorSweep sweep = new BitErrorSweep(
-                quick.setup(),
-                quick.code(),
-                quick.equalizer(),
-                quick.frameBytes(),
-                quick.axis(),
-                many(quick.minErrors()),
-                many(quick.maxBits()));
+                usual.setup(),
+                usual.code(),
+                usual.equalizer(),
+                usual.frameBytes(),
+                usual.axis(),
+                many(usual.minErrors()),
+                many(usual.maxBits()));
         return byLabel(
                 sweep.run(schemes, snrsDb, sweeper).stream()
                         .map(curve -> curve.of(measure))

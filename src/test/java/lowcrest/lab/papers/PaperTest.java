@@ -18,7 +18,7 @@ import lowcrest.lab.papers.ChafiiClipping.Outcome;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** At a tenth of the quick effort, so only the claims that are far from their tolerances are held to. */
+/** At a tenth of the usual effort, so only the claims that are far from their tolerances are held to. */
 @Tag("one-jdk")
 class PaperTest {
     private static final List<Outcome> LEVELS =
@@ -74,7 +74,7 @@ class PaperTest {
         assertEquals(List.of(false), verdicts.get("Eq. 10"));
     }
 
-    /** At the quick effort: with a tenth of it, a point beside the crossing may see no error. */
+    /** At the usual effort: with a tenth of it, a point beside the crossing may see no error. */
     @Test
     void equation24AndTheOrderOfTheSpreadsHoldButNotTheirSizes() {
         Study study = new Study(1, 1, new Sweeper(2));
