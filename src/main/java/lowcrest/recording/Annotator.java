@@ -85,11 +85,6 @@ public final class Annotator {
         all.sort(Comparator.comparingLong(note -> note.path("core:sample_start").asLong()));
         root.putArray("annotations").addAll(all);
         SigmfJson.declareExtension(root.withObjectProperty("global"));
-        byte[] json = SigmfJson.bytes(root);
-        if (json.length > SigmfJson.MAX_BYTES) {
-            throw new IllegalArgumentException(
-                    file + " would pass 16 MiB, the limit for metadata, so it was left as it was; cut the recording");
-        }
-        return json;
+        return SigmfJson.bytes(root);
     }
 }

@@ -1,43 +1,35 @@
 package lowcrest.recording;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import lowcrest.dsp.Samples;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sources;
-import us.hebi.matlab.mat.types.Struct;
 
-/** Reads MATLAB's files of versions 5 to 7. They are compressed and keep I apart from Q, so they are loaded whole. */
+/** Finds the signal in a MATLAB file of versions 5 to 7. I and Q lie apart there, so each is streamed from its own place. */
 final class MatReader {
     static final String SAVE_AS_7 = "save it with save('name.mat', 'iq', '-v7')";
-    static final int MAX_BYTES = 1 << 29;
 
-    private static final int MAX_DEPTH = 4;
     private static final List<String> RATES = List.of("fs", "samplerate", "sampleratehz", "samprate", "samplingrate");
     private static final List<String> FREQUENCIES =
             List.of("fc", "frequencyhz", "centerfrequency", "centrefrequency", "centerfreq", "inputcenter");
 
     private final Request request;
-    private final Map<String, Matrix> arrays = new LinkedHashMap<>();
-    private final Map<String, Double> scalars = new LinkedHashMap<>();
+    private final Map<String, MatArray> arrays;
+    private final Map<String, Double> scalars = new HashMap<>();
 
-    private MatReader(Request request) {
+    private MatReader(Request request, MatIndex index) {
         this.request = request;
+        arrays = index.arrays;
+        index.scalars.forEach((name, value) -> {
+            String word = name.substring(name.lastIndexOf('.') + 1).replace("_", "");
+            // Two that disagree say nothing.
+            scalars.merge(word.toLowerCase(Locale.ROOT), value, (a, b) -> a.equals(b) ? a : Double.NaN);
+        });
     }
 
     static Contents read(Request request, Bytes bytes) throws IOException {
@@ -46,10 +38,7 @@ final class MatReader {
         } else if (request.type().isPresent()) {
             throw request.refusal("is a MAT-file, which says its own type; leave out --format");
         }
-        MatReader reader = new MatReader(request);
-        for (MatFile.Entry entry : reader.load(bytes).getEntries()) {
-            reader.collect(entry.getName(), entry.getValue(), 0);
-        }
+        MatReader reader = new MatReader(request, new MatIndex(request, bytes));
         // Keysight's analysers give the time between samples.
         OptionalDouble rateHz = reader.scalar(RATES);
         if (rateHz.isEmpty()) {
@@ -58,45 +47,10 @@ final class MatReader {
         return new Contents(FileKind.MAT, reader.choose(), Metadata.of(rateHz, reader.scalar(FREQUENCIES)));
     }
 
-    private MatFile load(Bytes bytes) {
-        Budget budget = new Budget();
-        try {
-            budget.spent = bytes.isPipe() || bytes.size() <= MAX_BYTES + (1 << 12) ? 0 : bytes.size();
-            budget.allocate(0);
-            return Mat5.newReader(Sources.wrapInputStream(new BufferedInputStream(new Bytes.Stream(bytes, 0))))
-                    .setBufferAllocator(budget)
-                    .disableSubsystemProcessing()
-                    .readMat();
-        } catch (IOException | RuntimeException | StackOverflowError e) {
-            throw request.refusal(
-                    budget.spent > MAX_BYTES
-                            ? "holds over 512 MiB, the limit for a MAT-file; write the samples raw, with fwrite"
-                            : "is cut short or damaged, and a MAT-file cannot be read in part; save it again");
-        } catch (OutOfMemoryError e) {
-            // The library allocates names and cell arrays as the file states them.
-            throw request.refusal("is damaged, or too large for the memory; give Java more, as in JAVA_OPTS=-Xmx1g");
-        }
-    }
-
-    private void collect(String name, Array array, int depth) {
-        if (array instanceof Struct struct && struct.getNumElements() == 1 && depth < MAX_DEPTH) {
-            struct.getFieldNames().forEach(field -> collect(name + "." + field, struct.get(field), depth + 1));
-        } else if (array instanceof Matrix matrix && !matrix.isLogical()) {
-            if (matrix.getNumElements() == 1 && !matrix.isComplex()) {
-                String word = name.substring(name.lastIndexOf('.') + 1).replace("_", "");
-                // Two that disagree say nothing.
-                scalars.merge(
-                        word.toLowerCase(Locale.ROOT), matrix.getDouble(0), (a, b) -> a.equals(b) ? a : Double.NaN);
-            } else if (matrix.getNumElements() > 0 || matrix.isComplex()) {
-                arrays.put(name, matrix);
-            }
-        }
-    }
-
     private OptionalDouble scalar(List<String> names) {
         return names.stream()
                 .mapToDouble(name -> scalars.getOrDefault(name, 0.0))
-                .filter(value -> value > 0 && Double.isFinite(value))
+                .filter(value -> value >= Double.MIN_NORMAL && Double.isFinite(value))
                 .findFirst();
     }
 
@@ -108,7 +62,7 @@ final class MatReader {
             return arrays.containsKey(rest) ? pair(choice[0], rest) : single(request.selecting(rest), choice[0]);
         }
         List<String> complex = arrays.entrySet().stream()
-                .filter(entry -> entry.getValue().isComplex())
+                .filter(entry -> entry.getValue().complex())
                 .map(Map.Entry::getKey)
                 .toList();
         boolean unnamed = request.select().matches("\\d*") || request.wantsInterleaved();
@@ -126,88 +80,59 @@ final class MatReader {
         throw request.refusal(
                 arrays.isEmpty()
                         ? "holds no array of numbers; " + SAVE_AS_7
-                        : "holds "
-                                + arrays.keySet().stream()
-                                        .limit(10)
-                                        .map(Request::quoted)
-                                        .collect(Collectors.joining(", "))
+                        : "holds " + Request.listed(arrays.keySet())
                                 + "; choose one with --select, or two as in --select I,Q");
     }
 
     private Contents.Signal single(Request asked, String name) {
-        Matrix matrix = Objects.requireNonNull(arrays.get(name));
-        long[] sides = Arrays.stream(matrix.getDimensions()).asLongStream().toArray();
-        ArrayShape shape = ArrayShape.of(asked, sides, matrix.isComplex(), /* columnMajor= */ true);
-        int first = (int) shape.first();
-        int step = (int) shape.step();
-        int toQ = (int) shape.toQ();
-        return signal(
-                matrix,
-                (int) shape.samples(),
-                n -> matrix.getDouble(first + n * step),
-                n -> toQ == 0 ? matrix.getImaginaryDouble(first + n * step) : matrix.getDouble(first + n * step + toQ));
+        MatArray array = Objects.requireNonNull(arrays.get(name));
+        long[] sides = array.sides().stream().mapToLong(Long::longValue).toArray();
+        ArrayShape shape = ArrayShape.of(asked, sides, array.complex(), /* columnMajor= */ true);
+        return new Contents.Signal(
+                array.type(),
+                OptionalLong.of(shape.samples()),
+                () -> new Rails(
+                        array.new Rail(/* imaginary= */ false, shape.first(), shape.step()),
+                        array.new Rail(array.complex(), shape.first() + shape.toQ(), shape.step()),
+                        shape.samples()));
     }
 
     private Contents.Signal pair(String iName, String qName) {
-        Matrix i = Objects.requireNonNull(arrays.get(iName));
-        Matrix q = Objects.requireNonNull(arrays.get(qName));
-        int count = i.getNumElements();
-        if (i.isComplex()
-                || q.isComplex()
-                || q.getNumElements() != count
-                || i.getType() != q.getType()
-                || Math.max(i.getNumRows(), i.getNumCols()) != count) {
+        MatArray i = Objects.requireNonNull(arrays.get(iName));
+        MatArray q = Objects.requireNonNull(arrays.get(qName));
+        if (i.complex() || q.complex() || q.count() != i.count() || !i.type().equals(q.type()) || !i.isVector()) {
             throw request.refusal(
                     "has " + iName + " and " + qName + ", which are not real vectors of one length and type");
         }
-        return signal(i, count, i::getDouble, q::getDouble);
+        return new Contents.Signal(
+                i.type(),
+                OptionalLong.of(i.count()),
+                () -> new Rails(
+                        i.new Rail(/* imaginary= */ false, 0, 1), q.new Rail(/* imaginary= */ false, 0, 1), i.count()));
     }
 
-    private Contents.Signal signal(Matrix matrix, int samples, IntToDoubleFunction i, IntToDoubleFunction q) {
-        Datatype type = switch (matrix.getType()) {
-            case Single -> Datatype.CF32;
-            case Int8 -> Datatype.CS8;
-            case UInt8 -> Datatype.CU8;
-            case Int16 -> Datatype.CS16;
-            case UInt16 -> new Datatype(Datatype.Kind.UNSIGNED, 16, false);
-            case Int32 -> new Datatype(Datatype.Kind.SIGNED, 32, false);
-            default -> Datatype.CF64;
-        };
-        return new Contents.Signal(type, OptionalLong.of(samples), () -> new SampleSource() {
-            private int position;
+    private static final class Rails implements SampleSource {
+        private final MatArray.Rail i;
+        private final MatArray.Rail q;
+        private long left;
 
-            @Override
-            public int read(Samples out, int at, int count) {
-                int length = Math.min(count, samples - position);
-                double zero = type.zero();
-                double scale = type.fullScale();
-                try {
-                    for (int n = at; n < at + length; n++) {
-                        out.re[n] = (float) ((i.applyAsDouble(position) - zero) / scale);
-                        out.im[n] = (float) ((q.applyAsDouble(position++) - zero) / scale);
-                    }
-                } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-                    throw request.refusal("has an array that is smaller than it says; save it again");
-                }
-                return length;
-            }
-        });
-    }
-
-    /** The file states its arrays' sizes, so they are added up before they are believed. */
-    private static final class Budget implements BufferAllocator {
-        long spent;
-
-        @Override
-        public ByteBuffer allocate(int bytes) {
-            spent += Integer.toUnsignedLong(bytes);
-            if (spent > MAX_BYTES) {
-                throw new IllegalArgumentException("over the limit");
-            }
-            return ByteBuffer.allocate(bytes);
+        Rails(MatArray.Rail i, MatArray.Rail q, long samples) {
+            this.i = i;
+            this.q = q;
+            left = samples;
         }
 
         @Override
-        public void release(ByteBuffer buffer) {}
+        public int read(Samples out, int at, int count) throws IOException {
+            int length = (int) Math.min(count, left);
+            i.read(out.re, at, length);
+            q.read(out.im, at, length);
+            left -= length;
+            if (length > 0 && left == 0) {
+                i.checkEnd();
+                q.checkEnd();
+            }
+            return length;
+        }
     }
 }

@@ -17,7 +17,7 @@ import us.hebi.matlab.mat.types.Sinks;
 
 /** Writes a MAT-file with the column {@code iq}, and {@code fs} and {@code fc} if known. All of I precedes Q, so it waits for the end. */
 final class MatSink implements SampleSink {
-    /** As doubles, the most that can be read back. */
+    /** They are all held in memory, twice at the end. */
     static final int MAX_SAMPLES = 30_000_000;
 
     private static final int BLOCK = 1 << 14;

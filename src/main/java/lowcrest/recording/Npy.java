@@ -39,7 +39,11 @@ final class Npy {
         ByteBuffer start = bytes.at(0, 12);
         boolean first = start.limit() == 12 && start.get(6) == 1;
         int length = start.limit() < 12 ? 0 : first ? Short.toUnsignedInt(start.getShort(8)) : start.getInt(8);
-        String fields = bytes.text(first ? 10 : 12, Math.max(0, Math.min(length, MAX_HEADER_BYTES)));
+        if (length < 0 || length > MAX_HEADER_BYTES) {
+            throw request.refusal(
+                    "has a header of over " + (MAX_HEADER_BYTES >> 10) + " KiB, the limit; it is damaged");
+        }
+        String fields = bytes.text(first ? 10 : 12, length);
         long offset = (first ? 10L : 12L) + length;
 
         String description = field(request, fields, "descr", "['\"]?([^'\"]*)");

@@ -1,7 +1,9 @@
 package lowcrest.recording;
 
+import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What a format's reader is asked for, and how it answers back. Messages are sentences whose subject is the file.
@@ -64,6 +66,11 @@ record Request(String name, Optional<Datatype> type, String select, Set<String> 
         }
         int first = channel(channels, complex) * actual.sampleBytes();
         return new BinarySource.Layout(actual, (int) channels * actual.sampleBytes() / (complex ? 1 : 2), first);
+    }
+
+    /** The first few of a file's own names, for a message. */
+    static String listed(Collection<String> names) {
+        return names.stream().limit(10).map(Request::quoted).collect(Collectors.joining(", "));
     }
 
     /** A file's own words, cut to fit a message. */

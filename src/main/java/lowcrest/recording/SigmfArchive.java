@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
@@ -15,7 +14,9 @@ final class SigmfArchive {
 
     private static final int MAX_ENTRIES = 10_000;
     /** Of one entry's headers, with their long names and attributes. */
-    private static final int MAX_HEADER_BYTES = 1 << 20;
+    private static final int MAX_HEADER_BYTES = 1 << 16;
+
+    private static final int MAX_ALL_HEADERS_BYTES = 32 << 20;
 
     private SigmfArchive() {}
 
@@ -42,8 +43,8 @@ final class SigmfArchive {
                 .filter(stem -> stem.equals(choice[0]) || lastPart(stem).equals(choice[0]))
                 .toList();
         if (named.size() != 1 && stems.size() > 1) {
-            throw request.refusal("holds " + stems.size() + " recordings; choose one with --select: "
-                    + stems.stream().limit(10).map(Request::quoted).collect(Collectors.joining(", ")));
+            throw request.refusal(
+                    "holds " + stems.size() + " recordings; choose one with --select: " + Request.listed(stems));
         }
         String stem = named.isEmpty() ? stems.get(0) : named.get(0);
         String channel = named.isEmpty() ? request.select() : choice.length == 2 ? choice[1] : "";
@@ -64,6 +65,7 @@ final class SigmfArchive {
     private static Map<String, Bytes> entries(Request request, Bytes bytes) {
         Map<String, Bytes> entries = new LinkedHashMap<>();
         long position = 0;
+        long headerBytes = 0;
         for (int n = 0; position < bytes.size(); n++) {
             if (n == MAX_ENTRIES) {
                 throw request.refusal("has over " + MAX_ENTRIES + " entries, the limit; unpack it");
@@ -73,10 +75,16 @@ final class SigmfArchive {
             try (TarArchiveInputStream tar = new TarArchiveInputStream(in, RECORD_BYTES, "UTF-8")) {
                 entry = tar.getNextEntry();
             } catch (IOException | RuntimeException damaged) {
+                if (in.position() == MAX_HEADER_BYTES) {
+                    throw longHeaders(request);
+                }
                 request.warn("is damaged from byte " + position + "; it was read as far as it goes");
                 break;
             }
-            if (entry == null) {
+            headerBytes += in.position();
+            if (in.position() == MAX_HEADER_BYTES || headerBytes > MAX_ALL_HEADERS_BYTES) {
+                throw longHeaders(request);
+            } else if (entry == null) {
                 break;
             } else if (entry.isSparse()) {
                 throw request.refusal("stores " + Request.quoted(entry.getName()) + " as a sparse file; unpack it");
@@ -92,6 +100,11 @@ final class SigmfArchive {
             position += padded(content.size());
         }
         return entries;
+    }
+
+    private static IllegalArgumentException longHeaders(Request request) {
+        return request.refusal("has names and attributes past the limit of " + (MAX_HEADER_BYTES >> 10)
+                + " KiB for an entry or " + (MAX_ALL_HEADERS_BYTES >> 20) + " MiB in all; unpack it");
     }
 
     private static String lastPart(String path) {

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,11 +15,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The meaning of a SigMF metadata file. A key that is needed and malformed is refused, never passed over. */
 final class SigmfHeader {
     /** Of a sample index or a count of bytes, which keeps their products within a long. */
     private static final long MAX_COUNT = 1L << 44;
+
+    /** Of captures, and of annotations. */
+    static final int MAX_SEGMENTS = 100_000;
+
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d{1,30}(\\.\\d{0,60})?([eE][+-]?\\d{1,2})?");
 
     /** These describe one file, and would be wrong for a copy of its samples. */
     private static final Set<String> OF_THE_FILE = Set.of(
@@ -62,7 +70,7 @@ final class SigmfHeader {
     /** The name of a data file of another kind, in the same folder. */
     Optional<String> dataset() {
         Optional<String> file = text("dataset");
-        if (file.isPresent() && file.get().matches("(?s)\\.*|.*[/\\\\:\\p{Cntrl}].*")) {
+        if (file.isPresent() && !isFileName(file.get())) {
             throw bad("dataset", global, "the name of a file in the same folder");
         }
         return file;
@@ -149,12 +157,25 @@ final class SigmfHeader {
         if (!(array.isArray() || array.isMissingNode() || array.isNull())
                 || !array.valueStream().allMatch(JsonNode::isObject)) {
             throw new IllegalArgumentException(name + ": '" + key + "' must be a list of objects");
+        } else if (array.size() > MAX_SEGMENTS) {
+            throw new IllegalArgumentException(name + " has over " + MAX_SEGMENTS + " " + key + ", the limit");
         }
         return array.valueStream().sorted(Comparator.comparingLong(this::index)).toList();
     }
 
     long index(JsonNode segment) {
         return whole(segment, "sample_start", Long.MAX_VALUE).orElse(0);
+    }
+
+    private static boolean isFileName(String text) {
+        if (text.length() > 255 || text.matches("(?s)\\.*|.*[/\\\\:\\p{Cntrl}].*")) {
+            return false;
+        }
+        try {
+            return Path.of(text).getNameCount() == 1;
+        } catch (InvalidPathException e) {
+            return false;
+        }
     }
 
     private long start(JsonNode segment) {
@@ -175,6 +196,10 @@ final class SigmfHeader {
     }
 
     private OptionalLong whole(JsonNode parent, String key, long most) {
+        JsonNode plain = parent.path("core:" + key);
+        if ((plain.isInt() || plain.isLong()) && plain.asLong() >= 0 && plain.asLong() <= most) {
+            return OptionalLong.of(plain.asLong());
+        }
         Optional<BigDecimal> value = decimal(parent, key).map(BigDecimal::stripTrailingZeros);
         if (value.isPresent()
                 && (value.get().scale() > 0
@@ -192,7 +217,7 @@ final class SigmfHeader {
             return Optional.empty();
         }
         String text = value.asText().strip();
-        if (!text.matches("[+-]?\\d{1,30}(\\.\\d{0,60})?([eE][+-]?\\d{1,2})?")) {
+        if (!DECIMAL.matcher(text).matches()) {
             throw bad(key, parent, "a number");
         }
         return Optional.of(new BigDecimal(text));

@@ -22,6 +22,11 @@ import java.util.Map;
 final class SigmfJson {
     static final int MAX_BYTES = 16 << 20;
 
+    /** Keys, values and brackets. Each may cost over a hundred bytes of heap, however few it took in the file. */
+    static final int MAX_TOKENS = 1_000_000;
+
+    static final int MAX_DEPTH = 64;
+
     private static final String EXTENSION = "lowcrest";
     private static final String EXTENSION_VERSION = "1.1.0";
     private static final ObjectMapper JSON = JsonMapper.builder()
@@ -35,12 +40,8 @@ final class SigmfJson {
 
     static ObjectNode parse(String name, Bytes file) throws IOException {
         byte[] bytes = file.array(0, (int) Math.min(file.size(), MAX_BYTES + 1));
-        if (bytes.length > MAX_BYTES) {
-            throw new IllegalArgumentException(name + " is over 16 MiB, the limit for metadata");
-        }
-        String text = new String(bytes, TextEncoding.of(bytes));
         try {
-            JsonNode root = JSON.readTree(text.replaceFirst("^\uFEFF+", "").replace("\u001a", ""));
+            JsonNode root = JSON.readTree(withinLimits(name + " is over", bytes));
             if (root instanceof ObjectNode object && root.path("global").isObject()) {
                 return object;
             }
@@ -50,6 +51,8 @@ final class SigmfJson {
                     e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
             String why = e.getOriginalMessage().replaceFirst("(?s)\\s*[:(].*", "");
             throw new IllegalArgumentException(name + " is not valid JSON (" + where + why + "); mend it there", e);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(name + " holds a number with an absurd exponent; mend it there", e);
         }
     }
 
@@ -104,12 +107,36 @@ final class SigmfJson {
                         .withArrayEmptySeparator(""))
                 .withObjectIndenter(lines)
                 .withArrayIndenter(lines);
-        return (JSON.writer(layout).writeValueAsString(root) + "\n").getBytes(StandardCharsets.UTF_8);
+        byte[] bytes = (JSON.writer(layout).writeValueAsString(root) + "\n").getBytes(StandardCharsets.UTF_8);
+        withinLimits("the new metadata would be over", bytes);
+        return bytes;
+    }
+
+    /** Returns the text, once a pass that keeps nothing has shown that its tree will fit. */
+    private static String withinLimits(String subject, byte[] bytes) throws IOException {
+        if (bytes.length > MAX_BYTES) {
+            throw overLimit(subject, (MAX_BYTES >> 20) + " MiB");
+        }
+        String text = TextEncoding.decode(bytes);
+        try (JsonParser parser = JSON.createParser(text).disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)) {
+            for (int tokens = 1; parser.nextToken() != null; tokens++) {
+                if (tokens > MAX_TOKENS) {
+                    throw overLimit(subject, MAX_TOKENS + " keys, values and brackets");
+                } else if (parser.getParsingContext().getNestingDepth() > MAX_DEPTH) {
+                    throw overLimit(subject, MAX_DEPTH + " levels deep");
+                }
+            }
+        }
+        return text;
+    }
+
+    private static IllegalArgumentException overLimit(String subject, String limit) {
+        return new IllegalArgumentException(subject + " " + limit + ", the limit for SigMF metadata");
     }
 
     /** As maps, lists, strings and numbers. */
     static Object value(JsonNode node) {
-        return JSON.convertValue(node, Object.class);
+        return node.isTextual() ? node.asText() : JSON.convertValue(node, Object.class);
     }
 
     private static void putAll(ObjectNode node, Map<String, Object> values) {

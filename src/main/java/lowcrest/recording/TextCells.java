@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 final class TextCells {
     private static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', ' ');
     /** A spreadsheet's #DIV/0! or #N/A is a broken cell, and must not hide its row. */
-    private static final Pattern BROKEN = Pattern.compile("#([A-Z/0]+[!?]|N/A|NV|##).*");
+    private static final Pattern BROKEN = Pattern.compile("#([A-Z/0]+[!?]|N/A|NV|##)");
     /** As in {@code 1 + 2i}. */
-    private static final Pattern LOOSE_SIGN = Pattern.compile(" ++([+-]) ++(?=[\\d.])");
+    private static final Pattern LOOSE_SIGN = Pattern.compile("(?<! ) ++([+-]) ++(?=[\\d.])");
 
     private TextCells() {}
 
@@ -68,7 +68,7 @@ final class TextCells {
     private static boolean isComment(String text, int at) {
         char c = text.charAt(at);
         return (c == '%' && at == 0)
-                || (c == '#' && !BROKEN.matcher(text).region(at, text.length()).matches());
+                || (c == '#' && !BROKEN.matcher(text).region(at, text.length()).lookingAt());
     }
 
     private static String trimmed(String text, int from, int to) {

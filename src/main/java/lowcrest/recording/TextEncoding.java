@@ -9,6 +9,11 @@ import java.nio.charset.StandardCharsets;
 public final class TextEncoding {
     private TextEncoding() {}
 
+    /** A whole file's text, without its byte-order marks and DOS's end mark. */
+    public static String decode(byte[] bytes) {
+        return new String(bytes, of(bytes)).replaceFirst("^\uFEFF+", "").replace("\u001a", "");
+    }
+
     /** From a file's first bytes, which may end inside a character. */
     public static Charset of(byte[] head) {
         if (head.length >= 2) {

@@ -1,33 +1,46 @@
 package lowcrest.recording;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The names of a table's columns. */
-record TextHeader(List<String> names) {
+final class TextHeader {
+    private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*+(?:#|%|//)++");
+    private static final Pattern UNIT = Pattern.compile("(?<=\\w) ?[(\\[][^()\\[\\],;]{0,12}[)\\]]");
+    private static final Pattern IN_PHASE = Pattern.compile("(?:(?<![a-zA-Z])i|I)[nN](?i)[-_ ]?phase");
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("(?<=[a-z])(?=[A-Z])|[^a-zA-Z]+");
+
+    /** Names for I and for Q. An {@code i} beside {@code re} and {@code im} is an index. */
+    private static final List<List<Set<String>>> PAIRS = List.of(
+            List.of(words("re real realpart"), words("im imag imaginary imagpart")),
+            List.of(words("i inphase idata"), words("q quad quadrature qdata")));
+
+    private static final Set<String> COUNTER = words("t time timestamp seconds n no nr idx index unnamed row id");
+    private static final Set<String> POLAR = words("mag magnitude abs phase angle arg db dbm power freq frequency");
+
     static final TextHeader NONE = new TextHeader(List.of());
 
-    private static final Pattern UNIT = Pattern.compile("(?<=\\w) ?[(\\[][^()\\[\\],;]{0,12}[)\\]]");
-    /** Names for I and for Q. An {@code i} beside {@code re} and {@code im} is an index. */
-    private static final List<List<String>> PAIRS = List.of(
-            List.of("re|real|realpart", "im|imag|imaginary|imagpart"),
-            List.of("i|inphase|idata", "q|quad|quadrature|qdata"));
+    private final List<String> names;
+    private final List<Set<String>> words;
+    private final List<List<Integer>> pairs;
 
-    private static final String COUNTER = "t|time|timestamp|seconds|n|no|nr|idx|index|unnamed|row|id";
-    private static final String POLAR = "mag|magnitude|abs|phase|angle|arg|db|dbm|power|freq|frequency";
+    private TextHeader(List<String> names) {
+        this.names = names;
+        words = names.stream().map(TextHeader::words).toList();
+        pairs = findPairs();
+    }
 
     /** Reads a line as the names of so many columns, even if it is a comment or has another separator. */
     static Optional<TextHeader> parse(String line, char separator, int columns) {
-        String bare = UNIT.matcher(
-                        line.replaceFirst("^\\s*(#|%|//)+", "").replaceFirst("(?i)^#?in[- ]phase", "inphase"))
-                .replaceAll("")
-                .replace("#", "n");
+        String uncommented = COMMENT_MARK.matcher(line).replaceFirst("").replaceFirst("(?i)^in[- ]phase", "inphase");
+        String bare = UNIT.matcher(uncommented).replaceAll("").replace("#", "n");
         for (char mark : List.of(separator, ',', ';', '\t', ' ')) {
             List<String> names = TextCells.split(bare, mark);
             if (names.size() == columns || (names.size() > columns && mark == separator && mark != ' ')) {
@@ -40,9 +53,17 @@ record TextHeader(List<String> names) {
         return shifted.names.size() == columns && !shifted.pairs().isEmpty() ? Optional.of(shifted) : Optional.empty();
     }
 
+    List<String> names() {
+        return names;
+    }
+
     /** The columns of I and Q, for each Q that has an I. */
     List<List<Integer>> pairs() {
-        for (List<String> pair : PAIRS) {
+        return pairs;
+    }
+
+    private List<List<Integer>> findPairs() {
+        for (List<Set<String>> pair : PAIRS) {
             List<Integer> is = columns(pair.get(0), pair.get(1));
             List<Integer> qs = columns(pair.get(1), pair.get(0));
             if (!is.isEmpty() && !qs.isEmpty()) {
@@ -76,21 +97,21 @@ record TextHeader(List<String> names) {
                         .orElse(-1);
     }
 
-    private List<Integer> columns(String wanted, String unwanted) {
+    private List<Integer> columns(Set<String> wanted, Set<String> unwanted) {
         return IntStream.range(0, names.size())
                 .filter(n -> has(n, wanted) && !has(n, unwanted))
                 .boxed()
                 .toList();
     }
 
-    private boolean has(int column, String words) {
-        if (column >= names.size()) {
-            return false;
-        }
-        String name = names.get(column)
-                .replaceAll("([a-z])([A-Z])", "$1 $2")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("in[-_ ]phase", "inphase");
-        return Arrays.stream(name.split("[^a-z]+", -1)).anyMatch(word -> word.matches(words));
+    private boolean has(int column, Set<String> any) {
+        return column < names.size() && !Collections.disjoint(words.get(column), any);
+    }
+
+    private static Set<String> words(String name) {
+        return BETWEEN_WORDS
+                .splitAsStream(IN_PHASE.matcher(name).replaceAll(" inphase"))
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
     }
 }

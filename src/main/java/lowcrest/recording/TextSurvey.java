@@ -14,6 +14,8 @@ import lowcrest.recording.TextNumber.Kind;
 
 /** Works out a table's layout from its first lines. Where they could mean two things, it asks for {@code --select}. */
 final class TextSurvey {
+    static final int MAX_COLUMNS = 1024;
+
     private static final int MAX_LINES = 1000;
     private static final int MAX_CHARACTERS = 1 << 16;
     /** Fewer rows could rise by chance. */
@@ -71,6 +73,9 @@ final class TextSurvey {
                     : request.refusal(
                             "has long rows; write a sample on each line, or if the values are I, Q, I, Q in turn, give --select "
                                     + Request.INTERLEAVED);
+        }
+        if (width > MAX_COLUMNS) {
+            throw request.refusal("has over " + MAX_COLUMNS + " columns, the limit; write a sample on each line");
         }
         List<Integer> chosen = request.select().isEmpty() ? columns(width) : selected(width);
         int i = chosen.get(0);

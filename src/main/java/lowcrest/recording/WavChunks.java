@@ -16,6 +16,9 @@ final class WavChunks implements Extents {
 
     static final long IN_DS64 = 0xFFFFFFFFL;
 
+    /** In a row. Those with samples are not counted, since the work that they cost has a result. */
+    static final int MAX_IDLE_CHUNKS = 1000;
+
     private final Request request;
     private final Bytes bytes;
     private final int stride;
@@ -23,6 +26,7 @@ final class WavChunks implements Extents {
     private long position = 12;
     private long longDataSize = IN_DS64;
     private int dataChunks;
+    private int idleChunks;
     private @Nullable Extent last;
 
     WavChunks(Request request, Bytes bytes, int stride, Visitor visitor) {
@@ -66,6 +70,11 @@ final class WavChunks implements Extents {
                 size = longDataSize;
             }
             position = offset + size + size % 2;
+            idleChunks = id.equals("data") && size >= stride ? 0 : idleChunks + 1;
+            if (idleChunks > MAX_IDLE_CHUNKS) {
+                throw request.refusal(
+                        "has over " + MAX_IDLE_CHUNKS + " chunks in a row with no samples, the limit; it is damaged");
+            }
             if (id.equals("data")) {
                 dataChunks++;
                 last = new Extent(offset, size / stride * stride);
