@@ -1,6 +1,9 @@
 package lowcrest.amplifier;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,7 +16,14 @@ import java.util.TreeMap;
 /** A part of one of the lab's JSON files. Each refusal names the file and the key. */
 public record Stored(String file, JsonNode node) {
     private static final int VERSION = 1;
-    private static final ObjectMapper JSON = new ObjectMapper()
+    private static final int MAX_DEPTH = 64;
+    private static final int MAX_STAGES = 32;
+
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(MAX_DEPTH)
+                            .build())
+                    .build())
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
 
@@ -40,6 +50,11 @@ public record Stored(String file, JsonNode node) {
         JsonNode root;
         try {
             root = JSON.readTree(json);
+        } catch (StreamConstraintsException e) {
+            throw new IllegalArgumentException(
+                    file + " is over " + MAX_DEPTH + " levels deep, or has an endless key or number; it should be "
+                            + what,
+                    e);
         } catch (JsonProcessingException e) {
             String where =
                     e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
@@ -59,6 +74,9 @@ public record Stored(String file, JsonNode node) {
     }
 
     public Map<String, Double> gains(String key) {
+        if (node.path(key).size() > MAX_STAGES) {
+            throw refusal(key, "the gains of at most " + MAX_STAGES + " stages");
+        }
         Map<String, Double> gainsDb = new TreeMap<>();
         node.path(key)
                 .properties()

@@ -1,61 +1,38 @@
 package lowcrest.channel;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
-import com.fasterxml.jackson.annotation.PropertyAccessor;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A channel's taps as they changed, scaled to unit mean power in the band. Between its moments they are interpolated. Past the
  * last it plays backward, and so on, which leaves no jump.
  */
 public final class ChannelHistory {
-    public static final int MAX_TAPS = 512;
+    public static final int MAX_TAPS = TapTable.MAX_TAPS;
     public static final int MAX_VALUES = 1 << 23;
 
-    private static final String FORMAT = "lowcrest-channel";
-    private static final int VERSION = 1;
     /** Keeps the response tame outside the band, where nothing was measured. */
     private static final double RIDGE = 1e-4;
 
-    private static final ObjectMapper JSON = new ObjectMapper()
-            .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-            .setVisibility(PropertyAccessor.FIELD, JsonAutoDetect.Visibility.ANY)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    /** Each row is re, im, re, im, ... */
+    final float[][] taps;
 
-    /** As it is stored. Each row of taps is re, im, re, im, ... */
-    private static final class Stored {
-        @Nullable
-        String format;
+    final double[] timesS;
 
-        int version;
-        double snrDb = Double.NaN;
-        double tapSpacingS;
-        double @Nullable [] timesS;
-        float @Nullable [][] taps;
-    }
+    private final double tapSpacingS;
+    private final double snrDb;
 
-    private final Stored stored;
-    private final double[] timesS;
-    private final float[][] taps;
-
-    private ChannelHistory(Stored stored) {
-        this.stored = stored;
-        timesS = Objects.requireNonNull(stored.timesS);
-        taps = Objects.requireNonNull(stored.taps);
+    ChannelHistory(double[] timesS, float[][] taps, double tapSpacingS, double snrDb) {
+        this.timesS = timesS;
+        this.taps = taps;
+        this.tapSpacingS = tapSpacingS;
+        this.snrDb = snrDb;
     }
 
     /**
@@ -90,67 +67,21 @@ public final class ChannelHistory {
         DMatrixRMaj solver = new DMatrixRMaj(2 * count, 2 * subcarriers);
         CommonOps_DDRM.solveSPD(gram, CommonOps_DDRM.transpose(design, null), solver);
 
-        Stored stored = new Stored();
-        stored.format = FORMAT;
-        stored.version = VERSION;
-        stored.snrDb = snrDb;
-        stored.tapSpacingS = 1 / bandwidthHz / tapsPerChip;
-        stored.timesS = timesS.stream()
-                .mapToDouble(time -> Math.rint(1e9 * (time - timesS.get(0))) / 1e9)
-                .toArray();
         double gain = 1 / Math.sqrt(meanPower(timesS, responses));
-        stored.taps = responses.stream()
-                .map(response -> tapsOf(solver, response, gain))
-                .toArray(float[][]::new);
-        return new ChannelHistory(stored);
-    }
-
-    /** Refuses, under the file's name, anything that is not one. */
-    public static ChannelHistory parse(String name, String json) {
-        Stored stored;
-        try {
-            stored = JSON.readValue(json, Stored.class);
-        } catch (JsonProcessingException e) {
-            String where =
-                    e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
-            throw new IllegalArgumentException(name + " is not a whole channel from --save-channel" + where, e);
-        }
-        if (!FORMAT.equals(stored.format)) {
-            throw new IllegalArgumentException(
-                    name + " is not a channel from --save-channel: its format is not \"" + FORMAT + "\"");
-        } else if (stored.version != VERSION) {
-            throw new IllegalArgumentException(
-                    name + " is of version " + stored.version + ", and this lowcrest reads version " + VERSION);
-        }
-        double[] times = stored.timesS;
-        float[][] rows = stored.taps;
-        if (times == null
-                || rows == null
-                || times.length == 0
-                || rows.length != times.length
-                || !(stored.tapSpacingS > 0)
-                || !IntStream.range(0, times.length)
-                        .allMatch(n -> n == 0 ? times[n] == 0 : times[n] > times[n - 1] && times[n] < 1e6)) {
-            throw new IllegalArgumentException(
-                    name + " needs tap_spacing_s, times_s that rise from 0, and a row of taps for each time");
-        } else if (!Arrays.stream(rows).allMatch(row -> isRow(row, rows[0]))) {
-            throw new IllegalArgumentException(
-                    name + ": each row of taps needs the same 1 to " + MAX_TAPS + " pairs of finite numbers");
-        }
-        return new ChannelHistory(stored);
-    }
-
-    public String toJson() {
-        try {
-            return JSON.writeValueAsString(stored).replace("],[", "],\n[") + "\n";
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException(e);
-        }
+        return new ChannelHistory(
+                timesS.stream()
+                        .mapToDouble(time -> Math.rint(1e9 * (time - timesS.get(0))) / 1e9)
+                        .toArray(),
+                responses.stream()
+                        .map(response -> tapsOf(solver, response, gain))
+                        .toArray(float[][]::new),
+                1 / bandwidthHz / tapsPerChip,
+                snrDb);
     }
 
     /** The mean SNR that the receiver measured, its own faults included; NaN if the file does not say. */
     public double snrDb() {
-        return stored.snrDb;
+        return snrDb;
     }
 
     public double durationS() {
@@ -166,7 +97,7 @@ public final class ChannelHistory {
     }
 
     double tapSpacingS() {
-        return stored.tapSpacingS;
+        return tapSpacingS;
     }
 
     /** Infinite for one moment. */
@@ -186,16 +117,6 @@ public final class ChannelHistory {
         float share = after == before ? 0 : (float) ((folded - timesS[before]) / (timesS[after] - timesS[before]));
         Arithmetic.scale(taps[before], 0, 1 - share, out, 0, out.length);
         Arithmetic.addScaled(taps[after], 0, share, out, 0, out.length);
-    }
-
-    private static boolean isRow(float @Nullable [] row, float @Nullable [] first) {
-        return row != null
-                && first != null
-                && row.length == first.length
-                && row.length > 0
-                && row.length % 2 == 0
-                && row.length <= 2 * MAX_TAPS
-                && IntStream.range(0, row.length).allMatch(n -> Math.abs(row[n]) < 1e6);
     }
 
     /** Over time, by the trapezium rule. */

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public final class TapTable {
     public static final int MAX_TAPS = 512;
 
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final Pattern NUMERIC = Pattern.compile(NUMBER + "|#.*|(?i)[+-]?(nan|inf|infinity)");
     /** A spreadsheet's #DIV/0! or #N/A is a broken cell, and must not hide its row. */
     private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[!?]|N/A|NV|##).*");
@@ -52,7 +52,11 @@ public final class TapTable {
         if (table.taps == 0) {
             throw new IllegalArgumentException(name + " holds no taps; write one re,im pair on each line");
         }
-        return ChannelModel.ofTaps(Arrays.copyOf(table.re, table.taps), Arrays.copyOf(table.im, table.taps));
+        try {
+            return ChannelModel.ofTaps(Arrays.copyOf(table.re, table.taps), Arrays.copyOf(table.im, table.taps));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+        }
     }
 
     /** Judged on the last line that has a digit, outside its quotes; a comma is a decimal point beside any other mark. */

@@ -1,7 +1,10 @@
 package lowcrest.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,10 +28,16 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
 
     static final String OPTION = "--config";
 
-    /** Found ahead of parsing, because its values are the parser's defaults. */
+    /** Of an option's value, here or on the command line. */
+    static final int MAX_VALUE_CHARACTERS = 16_384;
+
+    private static final int MAX_DEPTH = 64;
+
+    /** Found ahead of parsing, because its values are the parser's defaults. An endless argument is refused here too. */
     static Optional<Path> named(String[] args) {
         String path = null;
         for (int n = 0; n < args.length && !args[n].equals("--"); n++) {
+            requireShort("argument " + (n + 1), args[n]);
             if (args[n].equals(OPTION) && n + 1 < args.length) {
                 path = args[n + 1];
             } else if (args[n].startsWith(OPTION + "=")) {
@@ -56,7 +65,10 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
     static ConfigFile parse(String name, String toml, Set<String> keys) {
         JsonNode root;
         try {
-            root = new TomlMapper().readTree(toml);
+            root = Toml.MAPPER.readTree(toml);
+        } catch (StreamConstraintsException e) {
+            throw new IllegalArgumentException(
+                    name + " is over " + MAX_DEPTH + " levels deep, or has an endless key or number", e);
         } catch (JsonProcessingException e) {
             String where =
                     e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
@@ -68,21 +80,31 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
         Map<String, String> values = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> entry : root.properties()) {
             String key = entry.getKey().replace('_', '-');
-            if (key.equals("version")) {
-                if (entry.getValue().asInt() != VERSION) {
+            if (entry.getValue().isObject()) {
+                throw new IllegalArgumentException(name + ": [" + key + "] is a table; put the keys at the top level");
+            } else if (entry.getValue().valueStream().anyMatch(JsonNode::isContainerNode)) {
+                throw new IllegalArgumentException(name + ": '" + key + "' must be a value, or a plain list of values");
+            } else if (key.equals("version")) {
+                if (entry.getValue().asDouble() != VERSION) {
                     throw new IllegalArgumentException(name + " is of version " + entry.getValue()
                             + ", and this lowcrest reads version " + VERSION);
                 }
-            } else if (entry.getValue().isObject()) {
-                throw new IllegalArgumentException(name + ": [" + key + "] is a table; put the keys at the top level");
             } else if (!keys.contains(key)) {
                 throw new IllegalArgumentException(
                         name + ": unknown key '" + entry.getKey() + "'" + Spelling.suggestion(key, keys));
-            } else if (values.put(key, text(entry.getValue())) != null) {
+            } else if (values.put(key, requireShort(name + ": '" + key + "'", text(entry.getValue()))) != null) {
                 throw new IllegalArgumentException(name + ": '" + key + "' is given twice");
             }
         }
         return new ConfigFile(name, values);
+    }
+
+    static String requireShort(String what, String value) {
+        if (value.length() > MAX_VALUE_CHARACTERS) {
+            throw new IllegalArgumentException(
+                    what + " is over " + MAX_VALUE_CHARACTERS + " characters long, the limit");
+        }
+        return value;
     }
 
     /** The parser would expand ${...} in a default, so it is escaped. */
@@ -100,5 +122,14 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
         return value.isArray()
                 ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
                 : value.asText();
+    }
+
+    /** Loaded only when there is a file to read. */
+    private static final class Toml {
+        static final TomlMapper MAPPER = new TomlMapper(TomlFactory.builder()
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(MAX_DEPTH)
+                        .build())
+                .build());
     }
 }

@@ -25,8 +25,11 @@ final class Exit {
 
     private Exit() {}
 
+    /** A message may quote input of any length, so a long one loses its middle. */
     static void say(String message, PrintWriter err) {
-        err.println("lowcrest: " + TextReport.printable(message));
+        int end = message.length();
+        String cut = end > 1000 ? message.substring(0, 300) + " ... " + message.substring(end - 300) : message;
+        err.println("lowcrest: " + TextReport.printable(cut));
     }
 
     /** A file that cannot be opened is bad input; one that fails once a run is under way is a failed run. */

@@ -1,6 +1,9 @@
 package lowcrest.cli;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,13 +13,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import lowcrest.channel.ChannelHistory;
+import lowcrest.channel.ChannelFile;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.TapTable;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.recording.TextEncoding;
 import lowcrest.waveform.spread.SpreadPlanner;
 
 /** Waveforms, modulations, codes and channels by the names that users type. */
@@ -40,7 +44,6 @@ final class Parts {
     static final String CHANNEL_HELP =
             "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, a CSV of taps (re,im; one for each 1/bandwidth), or a file from --save-channel.";
 
-    private static final int MAX_CHANNEL_MIB = 128;
     private static final int MAX_PATHS = 512;
     private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
             "awgn", ChannelModel.AWGN,
@@ -93,12 +96,20 @@ final class Parts {
             throw new IllegalArgumentException("the channel '" + text + "' is neither a file of taps nor one of "
                     + String.join(", ", CHANNELS.keySet()));
         }
-        String contents = TextFile.read(Path.of(text), MAX_CHANNEL_MIB);
-        if (contents.stripLeading().startsWith("{")) {
-            return ChannelModel.replaying(ChannelHistory.parse(text, contents));
+        return channel(Path.of(text));
+    }
+
+    /** A saved channel may be large, so it is streamed. */
+    private static ChannelModel channel(Path file) throws IOException {
+        try (InputStream in = TextFile.open(file)) {
+            byte[] head = in.readNBytes(4096);
+            InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), in);
+            if (!TextEncoding.decode(head).stripLeading().startsWith("{")) {
+                return TapTable.parse(file.toString(), TextFile.read(file, whole));
+            }
+            ChannelFile.requireSmall(file.toString(), Files.size(file));
+            return ChannelModel.replaying(ChannelFile.read(file.toString(), whole));
         }
-        TextFile.requireSmall(Path.of(text), contents.length(), TextFile.USUAL_MIB);
-        return TapTable.parse(text, contents);
     }
 
     private static ChannelModel varied(ChannelModel model, PartSpec spec) {

@@ -50,24 +50,27 @@ final class Quantities {
         if (slash < 0) {
             return parse(text, "", Map.of("%", -2), expected);
         }
-        return parse(text.substring(0, slash), "", Map.of(), expected)
-                / parse(text.substring(slash + 1), "", Map.of(), expected);
+        return finite(
+                text,
+                parse(text.substring(0, slash), "", Map.of(), expected)
+                        / parse(text.substring(slash + 1), "", Map.of(), expected),
+                expected);
     }
 
     static int count(String text) {
-        double value = parse(text, "", Map.of("k", 3, "m", 6), "a whole number");
-        if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
-            throw new IllegalArgumentException("'" + text + "' is not a whole number up to " + Integer.MAX_VALUE);
-        }
-        return (int) value;
+        return (int) whole(text, Integer.MAX_VALUE, Integer.toString(Integer.MAX_VALUE));
     }
 
     static long largeCount(String text) {
+        return (long) whole(text, 1e15, "1e15");
+    }
+
+    private static double whole(String text, double most, String mostInWords) {
         double value = parse(text, "", Map.of("k", 3, "m", 6, "g", 9), "a whole number");
-        if (value != Math.rint(value) || Math.abs(value) > 1e15) {
-            throw new IllegalArgumentException("'" + text + "' is not a whole number up to 1e15");
+        if (value != Math.rint(value) || Math.abs(value) > most) {
+            throw refusal(text, "a whole number up to " + mostInWords);
         }
-        return (long) value;
+        return value;
     }
 
     /** The value of this option, which an error names. */
@@ -89,8 +92,7 @@ final class Quantities {
             double step = parts.length == 3 ? parts[1] : 1;
             double steps = parts.length == 1 ? 0 : Math.floor((parts[parts.length - 1] - parts[0]) / step + 1e-9);
             if (parts.length > 3 || !(steps >= 0 && steps + values.size() < MAX_POINTS) || !Double.isFinite(step)) {
-                throw new IllegalArgumentException(
-                        "'" + item + "' is not a range such as 0:2:20 or 3,6,9, of at most " + MAX_POINTS + " points");
+                throw refusal(item, "a range such as 0:2:20 or 3,6,9, of at most " + MAX_POINTS + " points");
             }
             for (int n = 0; n <= steps; n++) {
                 values.add(Math.rint((parts[0] + n * step) * 1e9) / 1e9 + 0.0);
@@ -105,11 +107,25 @@ final class Quantities {
             String prefix = number.group(2).replaceFirst(unit + "$", "");
             Integer exponent = prefix.isEmpty() ? Integer.valueOf(0) : prefixes.get(prefix);
             if (exponent != null) {
-                return new BigDecimal(number.group(1))
-                        .scaleByPowerOfTen(exponent)
-                        .doubleValue();
+                return finite(
+                        text,
+                        new BigDecimal(number.group(1))
+                                .scaleByPowerOfTen(exponent)
+                                .doubleValue(),
+                        expected);
             }
         }
-        throw new IllegalArgumentException("'" + text + "' is not " + expected);
+        throw refusal(text, expected);
+    }
+
+    private static double finite(String text, double value, String expected) {
+        if (!Double.isFinite(value)) {
+            throw refusal(text, expected);
+        }
+        return value;
+    }
+
+    private static IllegalArgumentException refusal(String text, String expected) {
+        return new IllegalArgumentException("'" + text + "' is not " + expected);
     }
 }

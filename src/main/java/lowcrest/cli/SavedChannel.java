@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import lowcrest.channel.Air;
+import lowcrest.channel.ChannelFile;
 import lowcrest.channel.ChannelHistory;
 import lowcrest.frame.FrameHeader;
 import lowcrest.lab.measure.ChannelRecorder;
@@ -49,7 +50,7 @@ final class SavedChannel {
             warn.accept("no frame was heard, so there is no channel to save");
             return;
         }
-        staged.write(history.toJson());
+        staged.write(ChannelFile.write(history));
         staged.keep();
         report.value("channel_duration_s", history.durationS())
                 .line(

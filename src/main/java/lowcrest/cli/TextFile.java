@@ -6,35 +6,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import lowcrest.recording.TextEncoding;
 
-/** Reads a small text file as editors and spreadsheets save it: UTF-8, UTF-16 or Latin-1, with any line ends. */
+/** Reads a text file as editors and spreadsheets save it: UTF-8, UTF-16 or Latin-1, with any line ends. */
 final class TextFile {
-    static final int USUAL_MIB = 1;
+    static final int MAX_BYTES = 1 << 20;
 
     private TextFile() {}
 
-    static void requireSmall(Path file, long bytes, int mostMib) {
-        if (bytes > (long) mostMib << 20) {
-            throw new IllegalArgumentException(file + " is over " + mostMib + " MiB, the limit for a text file");
+    static String read(Path file) throws IOException {
+        try (InputStream in = open(file)) {
+            return read(file, in);
         }
     }
 
-    static String read(Path file) throws IOException {
-        return read(file, USUAL_MIB);
+    /** All of a small file. */
+    static String read(Path file, InputStream in) throws IOException {
+        byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+        if (bytes.length > MAX_BYTES) {
+            throw new IllegalArgumentException(
+                    file + " is over " + (MAX_BYTES >> 20) + " MiB, the limit for a text file");
+        }
+        return TextEncoding.decode(bytes)
+                .replaceAll("(?<!\r)\r++\n", "\n")
+                .replace('\r', '\n')
+                .replace('\u00A0', ' ');
     }
 
-    static String read(Path file, int mostMib) throws IOException {
+    static InputStream open(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IllegalArgumentException(file + " is a folder, not a file");
         }
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes((mostMib << 20) + 1);
-        }
-        requireSmall(file, bytes.length, mostMib);
-        return new String(bytes, TextEncoding.of(bytes))
-                .replaceFirst("^\uFEFF+", "")
-                .replace("\u001a", "")
-                .replaceAll("\r+\n|\r", "\n")
-                .replace('\u00A0', ' ');
+        return Files.newInputStream(file);
     }
 }

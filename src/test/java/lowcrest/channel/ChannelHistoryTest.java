@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import lowcrest.dsp.Samples;
@@ -16,12 +18,15 @@ class ChannelHistoryTest {
         return Files.readString(Path.of("src/test/resources/golden/channel-v1.json"));
     }
 
+    private static ChannelHistory read(String json) throws IOException {
+        return ChannelFile.read("c.json", new ByteArrayInputStream(json.getBytes(StandardCharsets.UTF_8)));
+    }
+
     /** The first tap falls from 1 to 0 in 1 ms, while the second, two samples later, rises to j. */
     @ParameterizedTest
     @CsvSource({"2000, 0.75", "8000, 0", "12000, 0.5", "16000, 1"})
     void aStoredChannelIsInterpolatedAndPlayedBackAndForth(int sample, float first) throws IOException {
-        Multipath paths =
-                new Multipath(ChannelModel.replaying(ChannelHistory.parse("c", golden())), 0, 8e6, 4, 20_000, 1);
+        Multipath paths = new Multipath(ChannelModel.replaying(read(golden())), 0, 8e6, 4, 20_000, 1);
         Samples x = new Samples(20_000);
         x.re[sample] = 1;
         paths.apply(x, 0, 20_000);
@@ -42,8 +47,8 @@ class ChannelHistoryTest {
             })
     void aSpoiltFileIsRefused(String good, String bad, String cause) throws IOException {
         String json = golden().replace(good, bad);
-        String message = assertThrows(IllegalArgumentException.class, () -> ChannelHistory.parse("c.json", json))
-                .getMessage();
+        String message =
+                assertThrows(IllegalArgumentException.class, () -> read(json)).getMessage();
         assertTrue(message.startsWith("c.json") && message.contains(cause), message);
     }
 }

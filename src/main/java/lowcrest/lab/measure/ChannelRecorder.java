@@ -118,7 +118,7 @@ public final class ChannelRecorder {
                 }
                 timesS.add(timeS);
                 responses.add(response);
-                full = (timesS.size() + 3L) * profile.subcarriers() > ChannelHistory.MAX_VALUES / 2;
+                full = (timesS.size() + 3L) * (profile.subcarriers() + 1) > ChannelHistory.MAX_VALUES / 2;
             }
             latest = response;
             latestS = timeS;

@@ -1,0 +1,207 @@
+package lowcrest.channel;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A {@link ChannelHistory} as versioned JSON. It is read as a stream, since its text is several times its size. */
+public final class ChannelFile {
+    static final int MAX_MOMENTS = 1 << 18;
+
+    private static final int MAX_BYTES = 128 << 20;
+    private static final int MAX_OTHER_TOKENS = 100_000;
+    private static final int MAX_DEPTH = 64;
+    private static final String FORMAT = "lowcrest-channel";
+    private static final int VERSION = 1;
+
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxDocumentLength(MAX_BYTES)
+                    .maxNestingDepth(MAX_DEPTH)
+                    .maxStringLength(1 << 16)
+                    .build())
+            .build();
+
+    private final String name;
+    private final JsonParser parser;
+    private final List<float[]> rows = new ArrayList<>();
+    private double[] timesS = {};
+    private String format = "";
+    private String version = "none";
+    private double snrDb = Double.NaN;
+    private double tapSpacingS;
+    private int otherTokens;
+
+    private ChannelFile(String name, JsonParser parser) {
+        this.name = name;
+        this.parser = parser;
+    }
+
+    public static String write(ChannelHistory history) {
+        Map<String, Object> root = new LinkedHashMap<>();
+        root.put("format", FORMAT);
+        root.put("version", VERSION);
+        root.put("snr_db", history.snrDb());
+        root.put("tap_spacing_s", history.tapSpacingS());
+        root.put("times_s", history.timesS);
+        root.put("taps", history.taps);
+        try {
+            return new ObjectMapper().writeValueAsString(root).replace("],[", "],\n[") + "\n";
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Refuses a file of this size before any of it is read. */
+    public static void requireSmall(String name, long bytes) {
+        if (bytes > MAX_BYTES) {
+            throw overLimit(name, (MAX_BYTES >> 20) + " MiB");
+        }
+    }
+
+    /** Refuses, under the file's name, anything that is not a saved channel. */
+    public static ChannelHistory read(String name, InputStream json) throws IOException {
+        try (JsonParser parser = JSON.createParser(json)) {
+            return new ChannelFile(name, parser).read();
+        } catch (StreamConstraintsException e) {
+            throw overLimit(name, MAX_DEPTH + " levels, " + (MAX_BYTES >> 20) + " MiB or the length of a word");
+        } catch (JsonProcessingException | CharConversionException e) {
+            String where = e instanceof JsonProcessingException bad && bad.getLocation() != null
+                    ? " (line " + bad.getLocation().getLineNr() + ")"
+                    : "";
+            throw new IllegalArgumentException(name + " is not a whole channel from --save-channel" + where, e);
+        }
+    }
+
+    private ChannelHistory read() throws IOException {
+        if (parser.nextToken() == JsonToken.START_OBJECT) {
+            while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                String key = parser.currentName();
+                parser.nextToken();
+                readValue(key);
+            }
+        }
+        if (parser.nextToken() != null) {
+            throw new IllegalArgumentException(
+                    name + " is not a whole channel from --save-channel: more follows its end");
+        }
+        requireFormat();
+        if (timesS.length == 0
+                || rows.size() != timesS.length
+                || !(tapSpacingS > 0 && tapSpacingS <= 1)
+                || !IntStream.range(0, timesS.length)
+                        .allMatch(n -> n == 0 ? timesS[n] == 0 : timesS[n] > timesS[n - 1] && timesS[n] < 1e6)) {
+            throw incomplete();
+        }
+        return new ChannelHistory(timesS, rows.toArray(float[][]::new), tapSpacingS, snrDb);
+    }
+
+    private void readValue(String key) throws IOException {
+        switch (key) {
+            case "format" -> format = parser.getText();
+            case "version" -> {
+                version = parser.getText();
+                // Another version's taps may look different, and must not be called damaged.
+                if (format.equals(FORMAT)) {
+                    requireFormat();
+                }
+            }
+            case "snr_db" -> snrDb = parser.getValueAsDouble(Double.NaN);
+            case "tap_spacing_s" -> tapSpacingS = parser.getValueAsDouble();
+            case "times_s" -> readTimes();
+            case "taps" -> readTaps();
+            default -> {}
+        }
+        passOver();
+    }
+
+    private void requireFormat() {
+        if (!format.equals(FORMAT)) {
+            throw new IllegalArgumentException(
+                    name + " is not a channel from --save-channel: its format is not \"" + FORMAT + "\"");
+        } else if (!version.equals(Integer.toString(VERSION))) {
+            throw new IllegalArgumentException(
+                    name + " is of version " + version + ", and this lowcrest reads version " + VERSION);
+        }
+    }
+
+    private void readTimes() throws IOException {
+        if (!parser.isExpectedStartArrayToken() || timesS.length > 0) {
+            throw incomplete();
+        }
+        DoubleStream.Builder times = DoubleStream.builder();
+        for (int count = 1; parser.nextToken().isNumeric(); count++) {
+            requireRoom(count, 0);
+            times.add(parser.getDoubleValue());
+        }
+        if (!parser.hasToken(JsonToken.END_ARRAY)) {
+            throw incomplete();
+        }
+        timesS = times.build().toArray();
+    }
+
+    private void readTaps() throws IOException {
+        if (!parser.isExpectedStartArrayToken() || !rows.isEmpty()) {
+            throw incomplete();
+        }
+        float[] row = new float[2 * ChannelHistory.MAX_TAPS];
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            int length = 0;
+            boolean sound = parser.isExpectedStartArrayToken();
+            while (sound && parser.nextToken().isNumeric() && length < row.length) {
+                row[length] = parser.getFloatValue();
+                sound = Math.abs(row[length++]) < 1e6;
+            }
+            if (!parser.hasToken(JsonToken.END_ARRAY)
+                    || length == 0
+                    || length % 2 != 0
+                    || (!rows.isEmpty() && length != rows.get(0).length)) {
+                throw new IllegalArgumentException(name + ": each row of taps needs the same 1 to "
+                        + ChannelHistory.MAX_TAPS + " pairs of finite numbers");
+            }
+            requireRoom(Math.max(timesS.length, rows.size() + 1), length);
+            rows.add(Arrays.copyOf(row, length));
+        }
+    }
+
+    /** Goes to the end of the value that the parser is in. */
+    private void passOver() throws IOException {
+        do {
+            if (++otherTokens > MAX_OTHER_TOKENS) {
+                throw overLimit(name, MAX_OTHER_TOKENS + " keys and values beside its times and taps");
+            }
+        } while (parser.getParsingContext().getNestingDepth() > 1 && parser.nextToken() != null);
+    }
+
+    private void requireRoom(int moments, int rowLength) {
+        if (moments > MAX_MOMENTS || (long) moments * rowLength > ChannelHistory.MAX_VALUES) {
+            throw overLimit(name, MAX_MOMENTS + " moments or " + ChannelHistory.MAX_VALUES / 2 + " taps in all");
+        }
+    }
+
+    private IllegalArgumentException incomplete() {
+        return new IllegalArgumentException(
+                name + " needs tap_spacing_s, times_s that rise from 0, and a row of taps for each time");
+    }
+
+    private static IllegalArgumentException overLimit(String name, String limit) {
+        return new IllegalArgumentException(name + " is over " + limit + ", the limit for a saved channel");
+    }
+}
