@@ -331,6 +331,36 @@
       </build>
     </profile>
 
+    <!-- mvn -Pfuzz test-compile exec:exec -Dfuzz=wav -Dminutes=10 -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <minutes>10</minutes>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-cp %classpath lowcrest.fuzz.Fuzzer ${fuzz} ${minutes}</commandlineArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -Pjmh test-compile exec:exec -Djmh=Fft -->
     <profile>
       <id>jmh</id>

@@ -61,7 +61,7 @@ class MatTest {
     }
 
     private Path file(byte[] elements) throws IOException {
-        byte[] header = ("%-124s\1\0MI").formatted("MATLAB 5.0 MAT-file").getBytes(StandardCharsets.ISO_8859_1);
+        byte[] header = "%-124s\1\0MI".formatted("MATLAB 5.0 MAT-file").getBytes(StandardCharsets.ISO_8859_1);
         return Files.write(
                 folder.resolve("a.mat"),
                 ByteBuffer.allocate(128 + elements.length)

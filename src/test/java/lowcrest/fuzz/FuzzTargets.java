@@ -1,0 +1,33 @@
+package lowcrest.fuzz;
+
+import java.nio.file.Path;
+import java.util.List;
+import lowcrest.cli.ChannelTarget;
+import lowcrest.cli.ConfigTarget;
+import lowcrest.cli.ModelTarget;
+import lowcrest.modem.HeaderTarget;
+import lowcrest.recording.RecordingTargets;
+
+/** The parsers that are fuzzed, by name. */
+final class FuzzTargets {
+    static final List<String> NAMES =
+            List.of("header", "sigmf", "wav", "csv", "npy", "mat", "model", "channel", "config");
+
+    private FuzzTargets() {}
+
+    /** The target keeps its files in {@code scratch}. */
+    static FuzzTarget named(String name, Path scratch) {
+        return switch (name) {
+            case "header" -> new HeaderTarget();
+            case "sigmf" -> new RecordingTargets.Sigmf(scratch);
+            case "wav" -> new RecordingTargets.Wav(scratch);
+            case "csv" -> new RecordingTargets.Csv(scratch);
+            case "npy" -> new RecordingTargets.Numpy(scratch);
+            case "mat" -> new RecordingTargets.Matlab(scratch);
+            case "model" -> new ModelTarget(scratch);
+            case "channel" -> new ChannelTarget(scratch);
+            case "config" -> new ConfigTarget(scratch);
+            default -> throw new IllegalArgumentException("no target '" + name + "'; choose from " + NAMES);
+        };
+    }
+}
