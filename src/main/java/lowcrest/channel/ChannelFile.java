@@ -45,6 +45,7 @@ public final class ChannelFile {
     private double[] timesS = {};
     private String format = "";
     private String version = "none";
+    private boolean ourVersion;
     private double snrDb = Double.NaN;
     private double tapSpacingS;
     private int otherTokens;
@@ -81,7 +82,10 @@ public final class ChannelFile {
         try (JsonParser parser = JSON.createParser(json)) {
             return new ChannelFile(name, parser).read();
         } catch (StreamConstraintsException e) {
-            throw overLimit(name, MAX_DEPTH + " levels, " + (MAX_BYTES >> 20) + " MiB or the length of a word");
+            throw new IllegalArgumentException(
+                    name + " is over " + MAX_DEPTH + " levels deep or " + (MAX_BYTES >> 20)
+                            + " MiB, or has an endless key or number; it should be a channel from --save-channel",
+                    e);
         } catch (JsonProcessingException | CharConversionException e) {
             String where = e instanceof JsonProcessingException bad && bad.getLocation() != null
                     ? " (line " + bad.getLocation().getLineNr() + ")"
@@ -118,6 +122,7 @@ public final class ChannelFile {
             case "format" -> format = parser.getText();
             case "version" -> {
                 version = parser.getText();
+                ourVersion = parser.getValueAsDouble() == VERSION;
                 // Another version's taps may look different, and must not be called damaged.
                 if (format.equals(FORMAT)) {
                     requireFormat();
@@ -136,7 +141,7 @@ public final class ChannelFile {
         if (!format.equals(FORMAT)) {
             throw new IllegalArgumentException(
                     name + " is not a channel from --save-channel: its format is not \"" + FORMAT + "\"");
-        } else if (!version.equals(Integer.toString(VERSION))) {
+        } else if (!ourVersion) {
             throw new IllegalArgumentException(
                     name + " is of version " + version + ", and this lowcrest reads version " + VERSION);
         }

@@ -31,6 +31,8 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
     /** Of an option's value, here or on the command line. */
     static final int MAX_VALUE_CHARACTERS = 16_384;
 
+    static final int MAX_CHARACTERS = 1 << 16;
+
     private static final int MAX_DEPTH = 64;
 
     /** Found ahead of parsing, because its values are the parser's defaults. An endless argument is refused here too. */
@@ -63,6 +65,10 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
     }
 
     static ConfigFile parse(String name, String toml, Set<String> keys) {
+        if (toml.length() > MAX_CHARACTERS) {
+            throw new IllegalArgumentException(
+                    name + " is over " + MAX_CHARACTERS + " characters long, the limit for a configuration");
+        }
         JsonNode root;
         try {
             root = Toml.MAPPER.readTree(toml);

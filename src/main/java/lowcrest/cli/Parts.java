@@ -104,7 +104,8 @@ final class Parts {
         try (InputStream in = TextFile.open(file)) {
             byte[] head = in.readNBytes(4096);
             InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), in);
-            if (!TextEncoding.decode(head).stripLeading().startsWith("{")) {
+            if (!TextEncoding.decode(head).stripLeading().startsWith("{")
+                    && !file.toString().endsWith(".json")) {
                 return TapTable.parse(file.toString(), TextFile.read(file, whole));
             }
             ChannelFile.requireSmall(file.toString(), Files.size(file));

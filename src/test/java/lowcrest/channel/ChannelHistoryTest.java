@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import lowcrest.dsp.Samples;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,6 +21,12 @@ class ChannelHistoryTest {
 
     private static ChannelHistory read(String json) throws IOException {
         return ChannelFile.read("c.json", new ByteArrayInputStream(json.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    @Test
+    void aVersionMayBeWrittenWithAPoint() throws IOException {
+        assertEquals(
+                2, read(golden().replace("\"version\":1", "\"version\":1.0")).moments());
     }
 
     /** The first tap falls from 1 to 0 in 1 ms, while the second, two samples later, rises to j. */

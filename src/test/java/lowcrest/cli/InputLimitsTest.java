@@ -70,7 +70,7 @@ class InputLimitsTest {
         assertRefused("64 levels", () -> Parts.channel(file(CHANNEL + "\"x\":" + deep + "}")));
         assertRefused("64 levels", () -> Amplifiers.named(file("{\"x\":" + deep + "}")));
         assertRefused("64 levels", () -> config("snr = " + deep));
-        assertRefused("64 levels", () -> config("version" + ".a".repeat(50_000) + " = 1"));
+        assertRefused("64 levels", () -> config("version" + ".a".repeat(30_000) + " = 1"));
     }
 
     @Test
@@ -82,6 +82,7 @@ class InputLimitsTest {
     void aValueMayBeOnlySoLong() {
         String longest = "1".repeat(ConfigFile.MAX_VALUE_CHARACTERS);
         assertEquals(Map.of("snr", longest), config("snr = '" + longest + "'"));
+        assertRefused("65536 characters", () -> config("#".repeat(ConfigFile.MAX_CHARACTERS + 1)));
         assertRefused("16384 characters", () -> config("snr = '" + longest + "1'"));
         assertRefused("16384 characters", () -> ConfigFile.named(new String[] {"per", "--snr", longest + "1"}));
     }
