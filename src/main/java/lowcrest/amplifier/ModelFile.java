@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import lowcrest.dsp.Samples;
 
 /** Amplifier models and predistorters as versioned JSON. The fields are described in docs/amplifiers.md. */
 public final class ModelFile {
@@ -16,6 +18,8 @@ public final class ModelFile {
 
     /** A response has unit gain for small signals, so one that is this far off has been spoilt. */
     private static final double MOST_GAIN = 10;
+
+    private static final int PROBE_SAMPLES = 256;
 
     private ModelFile() {}
 
@@ -97,7 +101,7 @@ public final class ModelFile {
             case "mp", "gmp" -> polynomial(node);
             default -> throw node.refusal("kind", "rapp, saleh, mp or gmp");
         };
-        return new FittedAmplifier(
+        FittedAmplifier amplifier = new FittedAmplifier(
                 response,
                 new FittedAmplifier.Stimulus(
                         root.number("max_drive", 1e-3, 1),
@@ -109,6 +113,24 @@ public final class ModelFile {
                         response instanceof RappAmplifier rapp ? 1.01 * rapp.saturationAmplitude() : MOST_GAIN),
                 root.number("gain_db", -1000, 1000),
                 root.conditions());
+        double expected = Math.min(amplifier.saturationAmplitude(), amplifier.maxDrive());
+        if (!(largestOutput(amplifier) >= expected / (MOST_GAIN * MOST_GAIN))) {
+            throw root.refusal("response", "one whose output comes near its \"saturation\"");
+        }
+        return amplifier;
+    }
+
+    /** On a chirp that rises to the largest drive. Weights may each look sound, and yet cancel. */
+    private static double largestOutput(FittedAmplifier amplifier) {
+        Samples x = new Samples(PROBE_SAMPLES);
+        for (int n = 0; n < PROBE_SAMPLES; n++) {
+            double amplitude = amplifier.maxDrive() * (n + 1) / PROBE_SAMPLES;
+            x.re[n] = (float) (amplitude * Math.cos(Math.PI * n * n / PROBE_SAMPLES));
+            x.im[n] = (float) (amplitude * Math.sin(Math.PI * n * n / PROBE_SAMPLES));
+        }
+        amplifier.amplify(x, PROBE_SAMPLES);
+        return Math.sqrt(
+                IntStream.range(0, PROBE_SAMPLES).mapToDouble(x::power).max().orElseThrow());
     }
 
     private static MemoryPolynomial polynomial(Stored node) {

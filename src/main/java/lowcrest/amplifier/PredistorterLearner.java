@@ -1,6 +1,5 @@
 package lowcrest.amplifier;
 
-import java.util.Objects;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
@@ -65,12 +64,16 @@ public final class PredistorterLearner {
             drive = Signals.through(target, next::predistort);
             output = Signals.through(drive, amplifier::amplify);
             double errorDb = Likeness.of(output, target).nmseDb();
-            if (best == null || errorDb < leastErrorDb) {
+            if (Double.isFinite(Signals.meanPower(drive)) && (best == null || errorDb < leastErrorDb)) {
                 best = next;
                 leastErrorDb = errorDb;
             }
         }
-        return Objects.requireNonNull(best);
+        if (best == null) {
+            throw new IllegalArgumentException(
+                    "no predistorter can be learnt from this amplifier's model; fit it again, or give --dpd off");
+        }
+        return best;
     }
 
     /** For any waveform at any level. */

@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import lowcrest.Fixtures;
 import lowcrest.dsp.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +54,26 @@ class ModelFileTest {
         assertEquals(
                 golden("predistorter-v1.json").replaceAll("\\s", ""),
                 ModelFile.write(predistorter).replaceAll("\\s", ""));
+    }
+
+    /** Its predistorter was once learnt as NaNs, and those were sent. */
+    @Test
+    void aModelWhoseWeightsCancelIsRefused() throws IOException {
+        String json = golden("amplifier-v1.json")
+                .replace("\"power\": 2, \"re\": -0.2", "\"power\": 0, \"re\": -1")
+                .replace("\"im\": 0.1", "\"im\": 0");
+        assertTrue(assertThrows(IllegalArgumentException.class, () -> ModelFile.readAmplifier("m.json", json))
+                .getMessage()
+                .contains("comes near"));
+    }
+
+    @Test
+    void noPredistorterIsLearntFromAModelWithNoOutput() {
+        MemoryPolynomial dead = new MemoryPolynomial(List.of(new MemoryPolynomial.Weight(Term.PLAIN, 0, 0)), 1);
+        FittedAmplifier model =
+                new FittedAmplifier(dead, new FittedAmplifier.Stimulus(1, -12, 0.25), 0.5, 0, Conditions.UNKNOWN);
+        assertThrows(
+                IllegalArgumentException.class, () -> PredistorterLearner.learn(model, Fixtures.noise(2000, 1), 0.5));
     }
 
     @ParameterizedTest

@@ -4,10 +4,13 @@ import static lowcrest.fuzz.FuzzTarget.golden;
 import static lowcrest.fuzz.FuzzTarget.input;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import lowcrest.Fixtures;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
@@ -19,7 +22,11 @@ import lowcrest.fuzz.FuzzTarget;
 
 /** An amplifier's model or a predistorter, which must then give finite samples, and be read again once written. */
 public final class ModelTarget implements FuzzTarget {
+    private static final List<String> GOLDENS = List.of("amplifier-v1.json", "predistorter-v1.json");
+    private static final Pattern NUMBER = Pattern.compile("(?<=: )[-0-9.E]+");
+
     private final Path file;
+    private final Map<String, String> texts = new HashMap<>();
 
     public ModelTarget(Path scratch) {
         file = scratch.resolve("model.json");
@@ -31,7 +38,9 @@ public final class ModelTarget implements FuzzTarget {
         return List.of(
                 input(0, golden("amplifier-v1.json")),
                 input(0, ModelFile.write(FittedAmplifier.exactly(rapp), new SalehCurve(1, 2, 3))),
-                input(1, golden("predistorter-v1.json")));
+                input(1, golden("predistorter-v1.json")),
+                input(2, new byte[] {0, 1, 1}),
+                input(3, new byte[] {0, 1, 1}));
     }
 
     @Override
@@ -44,11 +53,14 @@ public final class ModelTarget implements FuzzTarget {
 
     @Override
     public boolean read(byte[] input) throws IOException {
-        String name = Files.write(file, FuzzTarget.contents(input)).toString();
+        int choice = FuzzTarget.choice(input, 2 * GOLDENS.size());
+        byte[] contents = FuzzTarget.contents(input);
+        String name = Files.write(file, choice < 2 ? contents : withNumbers(GOLDENS.get(choice % 2), contents))
+                .toString();
         Samples x = Fixtures.noise(100, 1);
         x.clear(0, 2);
         FittedAmplifier model;
-        if (FuzzTarget.choice(input, 2) == 0) {
+        if (choice % 2 == 0) {
             model = Amplifiers.model(name);
             if (model.response() instanceof RappAmplifier) {
                 model.predistorter().predistort(x, x.capacity());
@@ -67,5 +79,20 @@ public final class ModelTarget implements FuzzTarget {
         FittedAmplifier again = ModelFile.readAmplifier(name, ModelFile.write(model, model.response()));
         FuzzTarget.check(ModelFile.same(model, again), "the same model once written");
         return true;
+    }
+
+    /** Blind edits seldom leave valid JSON, so here each three bytes pick a number in a golden file, its digits and its exponent. */
+    private byte[] withNumbers(String golden, byte[] edits) throws IOException {
+        if (!texts.containsKey(golden)) {
+            texts.put(golden, new String(golden(golden), StandardCharsets.UTF_8));
+        }
+        Map<Integer, String> numbers = new HashMap<>();
+        for (int n = 0; n + 3 <= edits.length; n += 3) {
+            numbers.put(edits[n] & 31, edits[n + 1] + "e" + edits[n + 2] / 8);
+        }
+        int[] index = {0};
+        return NUMBER.matcher(texts.get(golden))
+                .replaceAll(old -> numbers.getOrDefault(index[0]++, old.group()))
+                .getBytes(StandardCharsets.UTF_8);
     }
 }
