@@ -1,17 +1,14 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import lowcrest.coding.Code;
 import lowcrest.lab.BitErrorSweep;
 import lowcrest.lab.Scheme;
 import lowcrest.report.Report;
-import lowcrest.report.Table;
 import lowcrest.waveform.Equalizer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,7 +26,7 @@ import picocli.CommandLine.Option;
             "  lowcrest ber --waveform ofdm,wht,dwht --modulation 16qam --channel eva --equalizer zf \\",
             "      --pa rapp:p=inf --ibo 4 --esn0 10:5:40"
         })
-final class BerCommand extends Job {
+final class BerCommand extends ShardableCommand {
     private static final int CODED_FRAME_BYTES = 1500;
     private static final int CODEWORD_BITS = 1944;
     private static final Map<String, BitErrorSweep.Axis> AXES = Map.of(
@@ -128,15 +125,8 @@ final class BerCommand extends Job {
             description = "The fading's largest Doppler shift, within a frame (default: 0).")
     double dopplerHz;
 
-    @Mixin
-    SweepOptions sweeping = new SweepOptions();
-
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the points as CSV.")
-    @Nullable
-    Path csv;
-
     @Override
-    Outcome run(Outputs outputs) throws IOException {
+    Sweep<?> prepare(Outputs outputs) throws IOException {
         String axis = Rivals.winner(spec, "--esn0", "--ebn0", "--snr", "--peak-snr");
         double[] snrsDb = Quantities.decibelRange(
                 axis, axis.isEmpty() ? "0:2:20" : spec.findOption(axis).getValue());
@@ -156,20 +146,17 @@ final class BerCommand extends Job {
                 minErrors,
                 maxBits,
                 wholeCodewordBits(chosenCode));
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
         IdealOptions.doubts(sweep.setup()).forEach(this::warn);
         IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
         if (sweep.equalizer() == Equalizer.ZF && sweep.setup().hasNull()) {
             warn(
                     "the channel has a null, which zero forcing cannot invert; that subcarrier is dropped, and adds no noise");
         }
-        SweepOptions.Swept<List<BitErrorSweep.Curve>> swept =
-                sweeping.run(this, outputs, "frame", sweeper -> sweep.run(chosen, snrsDb, sweeper));
-
-        Report report = new Report("Error rates with ideal timing, channel knowledge and side information.");
-        ideal.describe(sweep.setup(), report);
-        writeCsv.accept(new BerReport(sweep, codeSpec.label(), swept.result()).addTo(report));
-        return swept.outcome(report);
+        return new Sweep<>("frame", sweeper -> sweep.run(chosen, snrsDb, sweeper), (curves, interrupted) -> {
+            Report report = new Report("Error rates with ideal timing, channel knowledge and side information.");
+            ideal.describe(sweep.setup(), report);
+            return new Shown(report, new BerReport(sweep, codeSpec.label(), curves).addTo(report));
+        });
     }
 
     /** 0 for the framing that is used on the air. */

@@ -9,14 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import lowcrest.lab.goodput.Contest;
 import lowcrest.lab.goodput.Setting;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.SimulatedLink;
 import lowcrest.report.Table;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +30,7 @@ import picocli.CommandLine.Option;
             "  lowcrest goodput --pa model.json --channel eva --doppler 30 --peak-snr 20 --against fixed",
             "  lowcrest goodput --pa rapp --peak-snr 30 --drop 15 --against none"
         })
-final class GoodputCommand extends Job {
+final class GoodputCommand extends ShardableCommand {
     @Option(
             names = "--against",
             order = 1,
@@ -85,15 +83,8 @@ final class GoodputCommand extends Job {
     @Mixin
     ProfileOptions profileOptions = new ProfileOptions();
 
-    @Mixin
-    SweepOptions sweeping = new SweepOptions();
-
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the points as CSV.")
-    @Nullable
-    Path csv;
-
     @Override
-    Outcome run(Outputs outputs) throws IOException {
+    Sweep<?> prepare(Outputs outputs) throws IOException {
         Rivals.refuseTyped(spec, List.of("--snr"), "would make back-off free; goodput compares at a --peak-snr");
         air.snr = null;
         air.peakSnr = Objects.requireNonNullElse(air.peakSnr, "10,14,20,30");
@@ -105,6 +96,7 @@ final class GoodputCommand extends Job {
         List<String> channels = new ArrayList<>();
         for (String channel : PartSpec.split(air.channel)) {
             air.channel = channel;
+            outputs.protect(Path.of(channel));
             for (double snrDb : Quantities.decibelRange("--peak-snr", air.peakSnr)) {
                 settings.add(new Setting(
                         profile,
@@ -114,14 +106,15 @@ final class GoodputCommand extends Job {
                 channels.add(channel);
             }
         }
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
-        SweepOptions.Swept<List<Contest.Result>> swept =
-                sweeping.run(this, outputs, "run", sweeper -> contest.run(settings, sweeper));
-        GoodputReport report = new GoodputReport(contest, channels, settings, swept.result());
-        writeCsv.accept(report.points());
         air.channel = String.join(", ", new LinkedHashSet<>(channels));
-        return swept.outcome(report.build()
-                .line("simulated air", air.describe(settings.get(0).air())));
+        return new Sweep<>("run", sweeper -> contest.run(settings, sweeper), (results, interrupted) -> {
+            GoodputReport report = new GoodputReport(contest, channels, settings, results);
+            Table points = report.points();
+            return new Shown(
+                    report.build()
+                            .line("simulated air", air.describe(settings.get(0).air())),
+                    points);
+        });
     }
 
     private Set<Contest.Rival> rivals() {

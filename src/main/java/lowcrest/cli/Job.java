@@ -52,18 +52,11 @@ abstract class Job {
 
     final int execute() throws IOException {
         try (Outputs outputs = new Outputs(force)) {
-            for (String option : FILE_OPTIONS) {
-                Object value = spec.findOption(option) == null
-                        ? null
-                        : spec.findOption(option).getValue();
-                if (value != null) {
-                    outputs.protect(Path.of(value.toString()));
-                }
-            }
-            Outputs.Staged page = reportFile == null ? null : outputs.stage(reportFile);
+            protectInputs(outputs);
+            Outputs.Staged page = reportFile == null || !writesPage() ? null : outputs.stage(reportFile);
             Outcome outcome = run(outputs);
-            if (page != null) {
-                page.write(HtmlReport.render(outcome.report(), typedCommand()));
+            if (page != null && writesPage()) {
+                page.write(HtmlReport.render(outcome.report(), pageCommand()));
                 page.keep();
             }
             PrintWriter out =
@@ -79,6 +72,27 @@ abstract class Job {
             outcome.failure().ifPresent(cause -> Exit.say(cause, err()));
             return outcome.failure().isPresent() ? failureCode() : Exit.DONE;
         }
+    }
+
+    final void protectInputs(Outputs outputs) throws IOException {
+        for (String option : FILE_OPTIONS) {
+            Object value = spec.findOption(option) == null
+                    ? null
+                    : spec.findOption(option).getValue();
+            if (value != null) {
+                outputs.protect(Path.of(value.toString()));
+            }
+        }
+    }
+
+    /** Whether there is a result for {@code --report}. It is asked before the run, and again after it. */
+    boolean writesPage() {
+        return true;
+    }
+
+    /** What the page says that it was made by. */
+    String pageCommand() {
+        return typedCommand();
     }
 
     /** The exit code of an outcome that is a failure. */
@@ -102,9 +116,7 @@ abstract class Job {
     /** As a shell would take it, with the seed spelled out. */
     final String typedCommand() {
         List<String> args = spec.root().commandLine().getParseResult().originalArgs();
-        String words = args.stream()
-                .map(arg -> arg.matches("[\\w./:=,+%@-]+") ? arg : "'" + arg.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" "));
+        String words = args.stream().map(SweepWords::quoted).collect(Collectors.joining(" "));
         return "lowcrest " + words + (Rivals.typed(spec, "--seed") ? "" : " --seed " + seed);
     }
 }

@@ -49,6 +49,7 @@ public final class Main {
             GoodputCommand.class,
             PlanCommand.class,
             ThresholdsCommand.class,
+            MergeCommand.class,
             ReproduceCommand.class,
             GenerateCommand.class,
             PaCommand.class,
@@ -134,13 +135,14 @@ public final class Main {
         }
     }
 
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    }
+
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "lowcrest "
-                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-            };
+            return new String[] {"lowcrest " + version()};
         }
     }
 }

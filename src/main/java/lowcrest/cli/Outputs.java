@@ -121,6 +121,11 @@ final class Outputs implements AutoCloseable {
         }
     }
 
+    /** All that were protected. Some may be names of parts, and no files. */
+    List<Path> inputs() {
+        return List.copyOf(inputs);
+    }
+
     /** For data; the report then goes to standard error. */
     WritableByteChannel takeStandardOutput() {
         if (standardOutputTaken) {

@@ -1,12 +1,10 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import lowcrest.lab.PaprCurve;
@@ -16,7 +14,6 @@ import lowcrest.lab.Scheme;
 import lowcrest.lab.Trace;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +29,7 @@ import picocli.CommandLine.Option;
             "  lowcrest papr --waveform ofdm,wht,slm-wht:u=8,sc-fde --modulation 16qam --report papr.html",
             "  lowcrest papr --waveform ofdm,awpm --channel etu --cfr block --clip 3"
         })
-final class PaprCommand extends Job {
+final class PaprCommand extends ShardableCommand {
     private static final List<String> SHARES = List.of("1e-1", "1e-2", "1e-3", "1e-4");
 
     private static final int LEAST_BLOCKS = 10;
@@ -57,28 +54,21 @@ final class PaprCommand extends Job {
     @Mixin
     IdealOptions ideal = new IdealOptions();
 
-    @Mixin
-    SweepOptions sweeping = new SweepOptions();
-
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the whole curves as CSV.")
-    @Nullable
-    Path csv;
-
     @Override
-    Outcome run(Outputs outputs) throws IOException {
+    Sweep<?> prepare(Outputs outputs) throws IOException {
         List<Scheme> chosen = code.over(schemes.schemes());
         PaprSweep sweep =
                 new PaprSweep(ideal.resolve(drive.resolve(ideal.profile.resolve(), this::warn), 0, seed), blocks);
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
         IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
         if (blocks < LEAST_BLOCKS) {
             warn("the table's first level is passed by 1 block in 10, so it needs --blocks " + LEAST_BLOCKS
                     + " or more");
         }
-        SweepOptions.Swept<List<PaprCurve>> swept =
-                sweeping.run(this, outputs, "block", sweeper -> sweep.run(chosen, sweeper));
-        List<PaprCurve> curves = swept.result();
+        return new Sweep<>(
+                "block", sweeper -> sweep.run(chosen, sweeper), (curves, interrupted) -> show(sweep, chosen, curves));
+    }
 
+    private Shown show(PaprSweep sweep, List<Scheme> chosen, List<PaprCurve> curves) {
         Report report = new Report("PAPR of each block against its own mean, without prefix or window.");
         ideal.describe(sweep.setup(), report);
         report.value("papr_db", levels(curves.get(0)::levelDb));
@@ -90,10 +80,9 @@ final class PaprCommand extends Job {
             }
         }
         report.value("curves", records).table(summary(chosen, curves));
-        writeCsv.accept(wholeCurves(chosen, curves));
         List<Trace> traces = Stream.concat(curves.stream().map(PaprCurve::trace), Stream.of(sweep.theory()))
                 .toList();
-        return swept.outcome(report.figure(Figures.of(Plot.ofPeaks("CCDF of PAPR", traces))));
+        return new Shown(report.figure(Figures.of(Plot.ofPeaks("CCDF of PAPR", traces))), wholeCurves(chosen, curves));
     }
 
     private static Map<String, Object> record(Scheme scheme, PaprCurve curve) {

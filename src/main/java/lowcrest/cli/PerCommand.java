@@ -1,13 +1,11 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Consumer;
 import lowcrest.coding.Code;
 import lowcrest.lab.FrameErrorSweep;
 import lowcrest.lab.Plot;
@@ -32,7 +30,7 @@ import picocli.CommandLine.Option;
             "  lowcrest per --modulation qpsk --code conv-1/2 --snr 3:0.5:6 --frames 1000",
             "  lowcrest per --waveform ofdm,awpm,slm-dwht --channel etu --pa rapp --peak-snr 8:2:22"
         })
-final class PerCommand extends Job {
+final class PerCommand extends ShardableCommand {
     private static final int USUAL_MAX_FRAMES = 500;
     private static final int USUAL_MIN_ERRORS = 100;
     private static final int USUAL_FRAME_BYTES = 1500;
@@ -90,15 +88,8 @@ final class PerCommand extends Job {
     @Mixin
     ProfileOptions profileOptions = new ProfileOptions();
 
-    @Mixin
-    SweepOptions sweeping = new SweepOptions();
-
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the points as CSV.")
-    @Nullable
-    Path csv;
-
     @Override
-    Outcome run(Outputs outputs) throws IOException {
+    Sweep<?> prepare(Outputs outputs) throws IOException {
         double[] snrsDb = air.snrsDb("0:2:20");
         CodeSpec codeSpec = CodeSpec.of(code, Code.CONV_1_2);
         List<Scheme> chosen = codeSpec.over(schemes.schemes());
@@ -113,31 +104,34 @@ final class PerCommand extends Job {
                 Objects.requireNonNullElse(minErrors, frames == null ? USUAL_MIN_ERRORS : Long.MAX_VALUE),
                 Objects.requireNonNullElse(frames, (long) USUAL_MAX_FRAMES),
                 seed);
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
         AirOptions.doubts(sweep.air(), sweep.profile()).forEach(this::warn);
         chosen.stream()
                 .flatMap(scheme -> Parts.loneUser(scheme.waveform()).stream())
                 .limit(1)
                 .forEach(this::warn);
-        SweepOptions.Swept<List<FrameErrorSweep.Curve>> swept =
-                sweeping.run(this, outputs, "frame", sweeper -> sweep.run(chosen, snrsDb, sweeper));
-        List<FrameErrorSweep.Curve> curves = swept.result();
+        return new Sweep<>(
+                "frame",
+                sweeper -> sweep.run(chosen, snrsDb, sweeper),
+                (curves, interrupted) -> show(sweep, codeSpec, curves, interrupted));
+    }
 
+    private Shown show(
+            FrameErrorSweep sweep, CodeSpec codeSpec, List<FrameErrorSweep.Curve> curves, boolean interrupted) {
+        Scheme first = curves.get(0).scheme();
         String axis = air.isPeakSnr() ? "peak SNR" : "SNR";
         Table table = table(curves, axis);
-        writeCsv.accept(table);
-        Report report = new Report("Loss of " + frameBytes + "-byte frames with the code " + codeSpec.label()
+        Report report = new Report("Loss of " + sweep.frameBytes() + "-byte frames with the code " + codeSpec.label()
                 + ", by the whole receiver.");
         report.value(
                         "mode",
-                        Mode.of(chosen.get(0).waveform().kind(), chosen.get(0).modulation(), sweep.code())
+                        Mode.of(first.waveform().kind(), first.modulation(), sweep.code())
                                 .toString())
-                .value("frame_bytes", frameBytes)
+                .value("frame_bytes", sweep.frameBytes())
                 .value("snr_axis", air.isPeakSnr() ? "peak-snr" : "snr")
                 .value("points", table.records())
                 .line("simulated air", air.describe(sweep.air()))
                 .table(table);
-        addCrossings(report, curves, axis, swept.interrupted());
+        addCrossings(report, curves, axis, interrupted);
         report.figure(Figures.of(new Plot(
                 "Frame loss",
                 axis + ", dB",
@@ -150,7 +144,7 @@ final class PerCommand extends Job {
                 "Mbit/s",
                 /* probability= */ false,
                 curves.stream().map(PerCommand::goodput).toList())));
-        return swept.outcome(report);
+        return new Shown(report, table);
     }
 
     /** A waveform that holds nothing is left to the sweep, which says why. */

@@ -1,16 +1,13 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import lowcrest.lab.papers.Claim;
 import lowcrest.lab.papers.Paper;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -25,7 +22,7 @@ import picocli.CommandLine.Parameters;
             "  lowcrest reproduce chafii --report chafii.html",
             "  lowcrest reproduce aquino --full --csv aquino.csv"
         })
-final class ReproduceCommand extends Job {
+final class ReproduceCommand extends SweepCommand {
     private static final double FULL_EFFORT = 10;
     private static final double QUICK_EFFORT = 0.1;
 
@@ -48,13 +45,6 @@ final class ReproduceCommand extends Job {
             description = "A tenth of the trials, for a first look; a close claim may then come out either way.")
     boolean quick;
 
-    @Mixin
-    SweepOptions sweeping = new SweepOptions();
-
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the claims as CSV.")
-    @Nullable
-    Path csv;
-
     @Override
     Outcome run(Outputs outputs) throws IOException {
         if (full && quick) {
@@ -63,19 +53,20 @@ final class ReproduceCommand extends Job {
         double effort = full ? FULL_EFFORT : quick ? QUICK_EFFORT : 1;
         List<Paper> all = List.of(Paper.values());
         List<Paper> papers = paper == null ? all : List.of(Parts.pick("paper", paper, all, Paper::label));
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
-        SweepOptions.Swept<List<Paper.Findings>> swept = sweeping.run(
-                this,
-                outputs,
-                "trial",
-                sweeper -> papers.stream()
-                        .filter(each -> !sweeper.isStopped())
-                        .map(each -> each.reproduce(effort, seed, sweeper))
-                        .toList());
+        return runWhole(
+                new Sweep<>(
+                        "trial",
+                        sweeper -> papers.stream()
+                                .filter(each -> !sweeper.isStopped())
+                                .map(each -> each.reproduce(effort, seed, sweeper))
+                                .toList(),
+                        (found, interrupted) -> show(papers, found)),
+                outputs);
+    }
 
-        List<Claim> claims = swept.result().stream()
-                .flatMap(findings -> findings.claims().stream())
-                .toList();
+    private Shown show(List<Paper> papers, List<Paper.Findings> found) {
+        List<Claim> claims =
+                found.stream().flatMap(findings -> findings.claims().stream()).toList();
         Report report = new Report(claims.stream().filter(Claim::holds).count() + " of "
                 + Units.count(claims.size(), "claim") + " hold, with ideal timing and channel knowledge"
                 + (quick ? ", on a tenth of the trials." : "."));
@@ -86,7 +77,7 @@ final class ReproduceCommand extends Job {
                 new Table.Column("published", "published", "%s"),
                 new Table.Column("measured", "measured", "%s"),
                 new Table.Column("holds", "holds", "%s"));
-        for (Paper.Findings findings : swept.result()) {
+        for (Paper.Findings findings : found) {
             String name = findings.paper().label();
             report.line(name, findings.paper().citation());
             findings.claims()
@@ -99,7 +90,6 @@ final class ReproduceCommand extends Job {
                     .forEach(plot -> report.figure(
                             Figures.of(papers.size() > 1 ? plot.titled(name + ", " + plot.title()) : plot)));
         }
-        writeCsv.accept(table);
         report.line(
                         "unless stated",
                         "PAPR is what 1 block in 1000 passes; 1× and 4× are samples a chip; [ ] is a 95% interval")
@@ -107,6 +97,6 @@ final class ReproduceCommand extends Job {
                 .value("quick", quick)
                 .value("claims", table.records())
                 .table(table);
-        return swept.outcome(report);
+        return new Shown(report, table);
     }
 }

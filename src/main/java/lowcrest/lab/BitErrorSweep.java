@@ -9,6 +9,8 @@ import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Seeds;
+import lowcrest.lab.sweep.Batches;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.waveform.Equalizer;
 
 /**
@@ -88,8 +90,11 @@ public record BitErrorSweep(
         List<Run> runs = IntStream.range(0, schemes.size())
                 .mapToObj(n -> new Run(schemes.get(n), drives.get(n), snrsDb, sweeper))
                 .toList();
-        sweeper.run(runs.stream().flatMap(run -> run.points.stream()).toList());
-        return runs.stream().map(Run::curve).toList();
+        List<long[]> sums =
+                sweeper.sum(runs.stream().flatMap(run -> run.points.stream()).toList());
+        return IntStream.range(0, runs.size())
+                .mapToObj(n -> runs.get(n).curve(sums.subList(n * snrsDb.length, (n + 1) * snrsDb.length)))
+                .toList();
     }
 
     private final class Run {
@@ -114,24 +119,28 @@ public record BitErrorSweep(
             points = Arrays.stream(snrsDb).mapToObj(RunningPoint::new).toList();
         }
 
-        Curve curve() {
-            List<RunningPoint> begun =
-                    points.stream().filter(point -> point.total.frames > 0).toList();
-            double[] axisDb = begun.stream().mapToDouble(point -> point.axisDb).toArray();
+        Curve curve(List<long[]> sums) {
+            int[] begun = IntStream.range(0, sums.size())
+                    .filter(n -> sums.get(n)[0] > 0)
+                    .toArray();
+            double[] axisDb =
+                    Arrays.stream(begun).mapToDouble(n -> points.get(n).axisDb).toArray();
+            List<BitErrorTrials.Counts> totals = Arrays.stream(begun)
+                    .mapToObj(n -> BitErrorTrials.Counts.of(size, sums.get(n)))
+                    .toList();
             List<Proportion> bits = ErrorTally.along(
-                    begun.stream().map(point -> point.total.bits).toList(), axisDb);
+                    totals.stream().map(BitErrorTrials.Counts::bits).toList(), axisDb);
             List<Proportion> symbols = ErrorTally.along(
-                    begun.stream().map(point -> point.total.symbols).toList(), axisDb);
+                    totals.stream().map(BitErrorTrials.Counts::symbols).toList(), axisDb);
             List<Point> results = new ArrayList<>();
             for (int n = 0; n < axisDb.length; n++) {
-                BitErrorTrials.Counts total = begun.get(n).total;
                 results.add(new Point(
                         axisDb[n],
                         axisDb[n] + (overSnrDb(Axis.ESN0) - overSnrDb(axis)),
                         axisDb[n] + (overSnrDb(Axis.EBN0) - overSnrDb(axis)),
                         bits.get(n),
                         symbols.get(n),
-                        new Proportion(total.badFrames, total.frames)));
+                        totals.get(n).bits().frames()));
             }
             return new Curve(scheme, drive, size.bits(), results);
         }
@@ -152,9 +161,8 @@ public record BitErrorSweep(
             return new BitErrorTrials(link, setup.profile().subcarriers(), scheme.modulation(), code, size);
         }
 
-        private final class RunningPoint implements Sweeper.Point<BitErrorTrials.Counts> {
+        private final class RunningPoint implements Batches {
             final double axisDb;
-            final BitErrorTrials.Counts total = new BitErrorTrials.Counts(size);
             private final long maxFrames = (maxBits - 1) / size.bits() + 1;
             private final int batchFrames =
                     Math.max(1, BATCH_SYMBOLS / (size.blocks() * setup.profile().subcarriers()));
@@ -164,22 +172,33 @@ public record BitErrorSweep(
             }
 
             @Override
-            public long batches() {
+            public long count() {
                 return (maxFrames - 1) / batchFrames + 1;
             }
 
             @Override
-            public BitErrorTrials.Counts run(long batch) {
-                int frames = (int) Math.min(batchFrames, maxFrames - batch * batchFrames);
-                sweeper.count(frames);
-                long seed = Seeds.derive(Seeds.derive(setup.seed(), "point " + axisDb), batch);
-                return trials.get().run(seed, frames, Decibels.toPower(overSnrDb(axis) - axisDb));
+            public int width() {
+                return BitErrorTrials.Counts.WIDTH;
             }
 
             @Override
-            public boolean take(BitErrorTrials.Counts counts) {
-                total.add(counts);
-                return total.bits.bursts() >= minErrors;
+            public long[] run(long batch) {
+                int frames = (int) Math.min(batchFrames, maxFrames - batch * batchFrames);
+                sweeper.count(frames);
+                long seed = Seeds.derive(Seeds.derive(setup.seed(), "point " + axisDb), batch);
+                return trials.get()
+                        .run(seed, frames, Decibels.toPower(overSnrDb(axis) - axisDb))
+                        .row();
+            }
+
+            @Override
+            public long wanted() {
+                return minErrors;
+            }
+
+            @Override
+            public double found(long[] sums) {
+                return BitErrorTrials.Counts.of(size, sums).bits().bursts();
             }
         }
     }

@@ -35,22 +35,20 @@ final class BitErrorTrials {
     }
 
     /** What some frames came to. Symbols are counted before the decoder. */
-    static final class Counts {
-        final ErrorTally bits;
-        final ErrorTally symbols;
-        long frames;
-        long badFrames;
+    record Counts(ErrorTally symbols, ErrorTally bits) {
+        /** As a row, which shards store: the frames, and then the sums of each tally. */
+        static final int WIDTH = 7;
 
-        Counts(Size size) {
-            bits = new ErrorTally(size.bits);
-            symbols = new ErrorTally(size.symbols);
+        static Counts of(Size size, long[] row) {
+            return new Counts(ErrorTally.of(size.symbols, row[0], row, 1), ErrorTally.of(size.bits, row[0], row, 4));
         }
 
-        void add(Counts other) {
-            bits.add(other.bits);
-            symbols.add(other.symbols);
-            frames += other.frames;
-            badFrames += other.badFrames;
+        long[] row() {
+            long[] row = new long[WIDTH];
+            row[0] = bits.frames().trials();
+            symbols.writeSums(row, 1);
+            bits.writeSums(row, 4);
+            return row;
         }
     }
 
@@ -83,7 +81,7 @@ final class BitErrorTrials {
 
     Counts run(long seed, int frames, double noisePower) {
         link.seed(seed);
-        Counts counts = new Counts(size);
+        Counts counts = new Counts(new ErrorTally(size.symbols), new ErrorTally(size.bits));
         for (int frame = 0; frame < frames; frame++) {
             if (code == Code.NONE) {
                 link.source.fillRandom(link.data());
@@ -96,8 +94,6 @@ final class BitErrorTrials {
             int errors = code == Code.NONE ? wrongBits() : decode(frame);
             counts.bits.addFrame(errors);
             counts.symbols.addFrame(wrongSymbols(received));
-            counts.frames++;
-            counts.badFrames += errors > 0 ? 1 : 0;
         }
         return counts;
     }

@@ -13,7 +13,7 @@ public final class ErrorTally {
     private long frames;
     private long badFrames;
     private long errors;
-    private double squares;
+    private long squares;
 
     public ErrorTally(int frameSize) {
         this.frameSize = frameSize;
@@ -23,19 +23,33 @@ public final class ErrorTally {
         frames++;
         badFrames += frameErrors > 0 ? 1 : 0;
         errors += frameErrors;
-        squares += (double) frameErrors * frameErrors;
+        squares += (long) frameErrors * frameErrors;
     }
 
-    void add(ErrorTally other) {
-        frames += other.frames;
-        badFrames += other.badFrames;
-        errors += other.errors;
-        squares += other.squares;
+    /** From the three sums that {@link #writeSums} left at this place. */
+    static ErrorTally of(int frameSize, long frames, long[] sums, int at) {
+        ErrorTally tally = new ErrorTally(frameSize);
+        tally.frames = frames;
+        tally.badFrames = sums[at];
+        tally.errors = sums[at + 1];
+        tally.squares = sums[at + 2];
+        return tally;
+    }
+
+    void writeSums(long[] sums, int at) {
+        sums[at] = badFrames;
+        sums[at + 1] = errors;
+        sums[at + 2] = squares;
+    }
+
+    /** The frames with any error. */
+    Proportion frames() {
+        return new Proportion(badFrames, frames);
     }
 
     /** (Σe)²/Σe²: the errors if they come singly, and the bursts if they come in equal ones. */
     double bursts() {
-        return errors == 0 ? 0 : (double) errors * errors / squares;
+        return errors == 0 ? 0 : (double) errors * errors / (double) squares;
     }
 
     /**
@@ -63,7 +77,7 @@ public final class ErrorTally {
 
     /** What another point may borrow. Where most frames err, they vary little, however large their bursts: take Σe²/Σe. */
     private double burstSize() {
-        return 2 * badFrames > frames ? squares / errors : designEffect();
+        return 2 * badFrames > frames ? (double) squares / (double) errors : designEffect();
     }
 
     /** The variance between frames over a binomial's, and at least 1. */
@@ -72,6 +86,6 @@ public final class ErrorTally {
             return 1;
         }
         double mean = (double) errors / frames;
-        return Math.max(1, (squares - errors * mean) / (frames - 1) / (mean * (1 - mean / frameSize)));
+        return Math.max(1, ((double) squares - errors * mean) / (frames - 1) / (mean * (1 - mean / frameSize)));
     }
 }

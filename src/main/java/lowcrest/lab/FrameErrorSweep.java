@@ -7,6 +7,8 @@ import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
 import lowcrest.dsp.Seeds;
 import lowcrest.frame.FrameHeader;
+import lowcrest.lab.sweep.Batches;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.Framer;
 import lowcrest.waveform.Profile;
@@ -73,13 +75,13 @@ public record FrameErrorSweep(
         List<RunningPoint> points = schemes.stream()
                 .flatMap(scheme -> Arrays.stream(snrsDb).mapToObj(snrDb -> new RunningPoint(scheme, snrDb, sweeper)))
                 .toList();
-        sweeper.run(points);
+        List<long[]> sums = sweeper.sum(points);
         return IntStream.range(0, schemes.size())
                 .mapToObj(n -> new Curve(
                         schemes.get(n),
-                        points.subList(n * snrsDb.length, (n + 1) * snrsDb.length).stream()
-                                .filter(point -> point.total.frames() > 0)
-                                .map(RunningPoint::result)
+                        IntStream.range(n * snrsDb.length, (n + 1) * snrsDb.length)
+                                .mapToObj(at -> points.get(at).result(FrameTrials.Counts.of(sums.get(at))))
+                                .filter(point -> point.lost.trials() > 0)
                                 .toList()))
                 .toList();
     }
@@ -93,11 +95,10 @@ public record FrameErrorSweep(
                 + Math.max(0, batch - BATCH_FRAMES.length) * lastBatchFrames();
     }
 
-    private final class RunningPoint implements Sweeper.Point<FrameTrials.Counts> {
+    private final class RunningPoint implements Batches {
         private final Scheme scheme;
         private final double snrDb;
         private final Sweeper sweeper;
-        private FrameTrials.Counts total = new FrameTrials.Counts(0, 0, 0);
 
         RunningPoint(Scheme scheme, double snrDb, Sweeper sweeper) {
             this.scheme = scheme;
@@ -106,7 +107,7 @@ public record FrameErrorSweep(
         }
 
         @Override
-        public long batches() {
+        public long count() {
             int early = 0;
             while (early < BATCH_FRAMES.length && framesBefore(early) < maxFrames) {
                 early++;
@@ -116,19 +117,30 @@ public record FrameErrorSweep(
         }
 
         @Override
-        public FrameTrials.Counts run(long batch) {
-            int frames = (int) (Math.min(maxFrames, framesBefore(batch + 1)) - framesBefore(batch));
-            long batchSeed = Seeds.derive(Seeds.derive(seed, "point " + snrDb), batch);
-            return new FrameTrials(FrameErrorSweep.this, scheme, snrDb, batchSeed).run(frames, sweeper);
+        public int width() {
+            return FrameTrials.Counts.WIDTH;
         }
 
         @Override
-        public boolean take(FrameTrials.Counts counts) {
-            total = total.plus(counts);
-            return total.lost() >= minErrors;
+        public long[] run(long batch) {
+            int frames = (int) (Math.min(maxFrames, framesBefore(batch + 1)) - framesBefore(batch));
+            long batchSeed = Seeds.derive(Seeds.derive(seed, "point " + snrDb), batch);
+            return new FrameTrials(FrameErrorSweep.this, scheme, snrDb, batchSeed)
+                    .run(frames, sweeper)
+                    .row();
         }
 
-        Point result() {
+        @Override
+        public long wanted() {
+            return minErrors;
+        }
+
+        @Override
+        public double found(long[] sums) {
+            return (double) FrameTrials.Counts.of(sums).lost();
+        }
+
+        Point result(FrameTrials.Counts total) {
             double bits = 8.0 * frameBytes * total.frames();
             return new Point(
                     snrDb,

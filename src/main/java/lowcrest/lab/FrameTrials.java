@@ -6,6 +6,7 @@ import lowcrest.amplifier.Amplifier;
 import lowcrest.channel.Air;
 import lowcrest.channel.Surroundings;
 import lowcrest.dsp.Seeds;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.Feedback;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
@@ -24,8 +25,15 @@ import lowcrest.waveform.awpm.TreePruner;
 final class FrameTrials {
     /** What some frames came to. */
     record Counts(long frames, long lost, long samples) {
-        Counts plus(Counts other) {
-            return new Counts(frames + other.frames, lost + other.lost, samples + other.samples);
+        /** As a row, which shards store. */
+        static final int WIDTH = 3;
+
+        static Counts of(long[] row) {
+            return new Counts(row[0], row[2], row[1]);
+        }
+
+        long[] row() {
+            return new long[] {frames, samples, lost};
         }
     }
 

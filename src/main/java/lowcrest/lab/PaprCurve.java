@@ -1,6 +1,7 @@
 package lowcrest.lab;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** How many blocks had each PAPR, to a hundredth of a decibel. */
@@ -8,21 +9,23 @@ public final class PaprCurve {
     private static final int STEPS_PER_DB = 100;
 
     /** No block's PAPR can pass its length, at most 16384 samples. */
-    private static final int STEPS = 43 * STEPS_PER_DB;
+    static final int STEPS = 43 * STEPS_PER_DB;
 
     private final String label;
     private final SteadyDrive drive;
-    private final long[] counts = new long[STEPS];
-    private long blocks;
+    private final long[] counts;
+    private final long blocks;
 
-    PaprCurve(String label, SteadyDrive drive) {
+    /** From the blocks at each {@link #step}. */
+    PaprCurve(String label, SteadyDrive drive, long[] counts) {
         this.label = label;
         this.drive = drive;
+        this.counts = counts;
+        blocks = Arrays.stream(counts).sum();
     }
 
-    void add(double paprDb) {
-        counts[(int) Math.round(paprDb * STEPS_PER_DB)]++;
-        blocks++;
+    static int step(double paprDb) {
+        return (int) Math.round(Math.max(0, paprDb) * STEPS_PER_DB);
     }
 
     public String label() {

@@ -1,6 +1,5 @@
 package lowcrest.lab;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
@@ -8,6 +7,8 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import lowcrest.lab.sweep.Batches;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.waveform.Equalizer;
 
 /**
@@ -28,8 +29,10 @@ public record PaprSweep(IdealSetup setup, long blocks) {
         List<Run> runs = IntStream.range(0, schemes.size())
                 .mapToObj(n -> new Run(schemes.get(n), drives.get(n), sweeper))
                 .toList();
-        sweeper.run(runs);
-        return runs.stream().map(run -> run.curve).toList();
+        List<long[]> counts = sweeper.sum(runs);
+        return IntStream.range(0, schemes.size())
+                .mapToObj(n -> new PaprCurve(schemes.get(n).label(), drives.get(n), counts.get(n)))
+                .toList();
     }
 
     /** What OFDM should give with this profile, over the range in which these curves are measured. */
@@ -43,8 +46,7 @@ public record PaprSweep(IdealSetup setup, long blocks) {
                 paprDb -> Theory.ofdmCcdf(subcarriers, oversampled, paprDb));
     }
 
-    private final class Run implements Sweeper.Point<double[]> {
-        final PaprCurve curve;
+    private final class Run implements Batches {
         private final Sweeper sweeper;
         private final int runBlocks;
         private final ThreadLocal<IdealLink> links;
@@ -53,25 +55,30 @@ public record PaprSweep(IdealSetup setup, long blocks) {
         Run(Scheme scheme, SteadyDrive drive, Sweeper sweeper) {
             this.sweeper = sweeper;
 
-            curve = new PaprCurve(scheme.label(), drive);
             runBlocks = BlockSource.leastBlocks(setup.profile(), scheme);
             links = ThreadLocal.withInitial(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, runBlocks));
         }
 
         @Override
-        public long batches() {
+        public long count() {
             return (blocks - 1) / batchBlocks + 1;
         }
 
         @Override
-        public double[] run(long batch) {
+        public int width() {
+            return PaprCurve.STEPS;
+        }
+
+        @Override
+        public long[] run(long batch) {
             IdealLink link = links.get();
             link.seed(Seeds.derive(setup.seed(), batch));
             Correlator sums = new Correlator();
 
             int size = setup.profile().fftSize();
-            double[] paprsDb = new double[(int) Math.min(batchBlocks, blocks - batch * batchBlocks)];
-            for (int n = 0; n < paprsDb.length; ) {
+            int wanted = (int) Math.min(batchBlocks, blocks - batch * batchBlocks);
+            long[] counts = new long[PaprCurve.STEPS];
+            for (int n = 0; n < wanted; ) {
                 Samples run = link.emitRandom();
                 // Rows with no prefix keep no step with the blocks, and a block between two of them has no mean to
                 // speak of.
@@ -80,22 +87,16 @@ public record PaprSweep(IdealSetup setup, long blocks) {
                         ? 0
                         : sums.energy(run, 0, run.capacity())
                                 / (runBlocks * setup.profile().blockSamples());
-                for (int b = 0; b < runBlocks && n < paprsDb.length; b++) {
+                for (int b = 0; b < runBlocks && n < wanted; b++, n++) {
                     int from =
                             b * setup.profile().blockSamples() + setup.profile().prefixSamples();
                     double peak = Arithmetic.peakPower(run, from, from + size);
                     double mean = hasPrefix ? sums.energy(run, from, size) / size : burstMean;
-                    paprsDb[n++] = Math.max(0, Decibels.ofPower(peak / mean));
+                    counts[PaprCurve.step(Decibels.ofPower(peak / mean))]++;
                 }
             }
-            sweeper.count(paprsDb.length);
-            return paprsDb;
-        }
-
-        @Override
-        public boolean take(double[] paprsDb) {
-            Arrays.stream(paprsDb).forEach(curve::add);
-            return false;
+            sweeper.count(wanted);
+            return counts;
         }
     }
 }

@@ -9,6 +9,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.CrestStage;
 import lowcrest.modem.DriveSettings;
 import lowcrest.waveform.Profile;

@@ -12,6 +12,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Seeds;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.LinkSender;
 import lowcrest.link.Threshold;
 import lowcrest.modem.DriveSettings;
@@ -45,12 +46,12 @@ public record ThresholdSweep(int frames, long seed) {
     }
 
     public List<Row> run(List<Modulation> modulations, List<Code> codes, Sweeper sweeper) {
-        return sweeper.each(
+        return sweeper.share(
                 modulations.stream()
                         .flatMap(modulation -> codes.stream().map(code -> Mode.of(WaveformKind.OFDM, modulation, code)))
                         .toList(),
-                mode -> {
-                    Row row = new Row(mode.modulation(), mode.code(), measure(mode));
+                (mode, steps) -> {
+                    Row row = new Row(mode.modulation(), mode.code(), steps.next(Threshold.class, () -> measure(mode)));
                     sweeper.count(SETTLING_FRAMES + frames);
                     return row;
                 });

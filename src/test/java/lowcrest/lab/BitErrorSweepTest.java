@@ -12,6 +12,7 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Equalizer;

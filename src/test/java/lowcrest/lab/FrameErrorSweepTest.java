@@ -8,6 +8,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.DriveSettings;
 import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.Test;

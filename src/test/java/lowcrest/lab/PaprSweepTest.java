@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Modulation;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.Test;

@@ -8,7 +8,8 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import lowcrest.lab.Sweeper;
+import lowcrest.lab.sweep.Steps;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.ModeChoices;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformChoice;
@@ -37,6 +38,9 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
     /** All that was measured in one setting. */
     public record Result(Score auto, Map<Rival, Score> rivals, Optional<Recovery> recovery) {}
 
+    /** What {@code auto} did, with a recovery for each seed if there is a drop. */
+    record Own(Score score, List<Recovery> recoveries) {}
+
     private static final WaveformChoice OFDM = WaveformKind.OFDM.with(WaveformSettings.DEFAULTS);
 
     public Contest {
@@ -52,38 +56,44 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
 
     /** One result for each setting, in order; fewer if the sweeper is stopped. */
     public List<Result> run(List<Setting> settings, Sweeper sweeper) {
-        return sweeper.each(settings, setting -> run(setting, sweeper));
+        return sweeper.share(settings, (setting, steps) -> run(setting, steps, sweeper));
     }
 
-    private Result run(Setting setting, Sweeper sweeper) {
-        ModeChoices auto = ModeChoices.auto(ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
-                .withRefining(refining);
-        TrialRunner runner = new TrialRunner(setting, OFDM, /* metered= */ true);
-        List<Trial> steady = trials(runner, auto, seconds);
-        Score own = Score.of("auto", steady);
+    /** A contender's runs share a calibration that grows as they go, so together they are one step. */
+    private Result run(Setting setting, Steps steps, Sweeper sweeper) {
+        Own own = steps.next(Own.class, () -> auto(setting, sweeper));
         sweeper.count(seeds);
         Map<Rival, Score> scores = new EnumMap<>(Rival.class);
         for (Rival rival : Rival.values()) {
             if (rivals.contains(rival) && !sweeper.isStopped()) {
                 scores.put(
                         rival,
-                        rival == Rival.FIXED
-                                ? new FixedSearch(this, setting).run(own.goodputBps(), sweeper)
-                                : ofdm(rival, setting));
+                        steps.next(
+                                Score.class,
+                                () -> rival == Rival.FIXED
+                                        ? new FixedSearch(this, setting).run(own.score.goodputBps(), sweeper)
+                                        : ofdm(rival, setting)));
                 sweeper.count(seeds);
             }
         }
+        return new Result(own.score, scores, own.recoveries.stream().reduce(Recovery::worse));
+    }
+
+    private Own auto(Setting setting, Sweeper sweeper) {
+        ModeChoices auto = ModeChoices.auto(ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
+                .withRefining(refining);
+        TrialRunner runner = new TrialRunner(setting, OFDM, /* metered= */ true);
+        List<Trial> steady = trials(runner, auto, seconds);
         DoubleUnaryOperator drop = timeS -> timeS >= seconds / 3 && timeS < 2 * seconds / 3 ? -dropDb : 0;
-        return new Result(
-                own,
-                scores,
+        return new Own(
+                Score.of("auto", steady),
                 IntStream.range(0, dropDb > 0 && !sweeper.isStopped() ? seeds : 0)
                         .mapToObj(n -> Recovery.of(
                                 runner.run(auto, seconds, firstSeed + n, drop),
                                 steady.get(n),
                                 seconds,
                                 setting.feedbackDelayS()))
-                        .reduce(Recovery::worse));
+                        .toList());
     }
 
     private Score ofdm(Rival rival, Setting setting) {

@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lowcrest.lab.Sweeper;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.ModeChoices;
 import lowcrest.link.Threshold;
 import lowcrest.modem.Mode;

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import lowcrest.lab.Grid;
 import lowcrest.lab.Plot;
-import lowcrest.lab.Sweeper;
+import lowcrest.lab.sweep.Sweeper;
 
 /** The papers that can be reproduced. */
 public enum Paper {

@@ -23,8 +23,8 @@ import lowcrest.lab.PaprSweep;
 import lowcrest.lab.Plot;
 import lowcrest.lab.Proportion;
 import lowcrest.lab.Scheme;
-import lowcrest.lab.Sweeper;
 import lowcrest.lab.Trace;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.WaveformSettings;
 

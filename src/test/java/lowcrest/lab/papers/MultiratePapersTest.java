@@ -11,8 +11,8 @@ import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.lab.Plot;
 import lowcrest.lab.Proportion;
-import lowcrest.lab.Sweeper;
 import lowcrest.lab.Theory;
+import lowcrest.lab.sweep.Sweeper;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lowcrest.lab.Plot;
 import lowcrest.lab.Proportion;
-import lowcrest.lab.Sweeper;
 import lowcrest.lab.papers.ChafiiClipping.Outcome;
+import lowcrest.lab.sweep.Sweeper;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 

@@ -1,0 +1,123 @@
+package lowcrest.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import lowcrest.lab.sweep.Digests;
+import lowcrest.lab.sweep.SweepIdentity;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The options that decide a sweep's result, in one spelling whether they were typed or came from a file. */
+final class SweepWords {
+    /** Every other option counts, so a new one is never overlooked. */
+    private static final Set<String> INCIDENTAL = Set.of(
+            "--help",
+            "--version",
+            "--json",
+            "--report",
+            "--csv",
+            "--config",
+            "--force",
+            "--threads",
+            "--checkpoint",
+            "--shard",
+            "--shard-margin",
+            "--slurm",
+            "--sbatch",
+            "--no-submit");
+
+    /** One of these that is typed silences the others in a config file; see {@link Rivals#winner}. */
+    private static final List<List<String>> RIVALS =
+            List.of(List.of("--esn0", "--ebn0", "--snr", "--peak-snr"), List.of("--aclr", "--backoff", "--ibo"));
+
+    private SweepWords() {}
+
+    static boolean decides(OptionSpec option) {
+        return !INCIDENTAL.contains(option.longestName());
+    }
+
+    /** By name without the dashes. Of those that are as by default, only the seed is given. */
+    static Map<String, String> options(CommandSpec command) {
+        Map<String, String> options = new TreeMap<>();
+        for (OptionSpec option : command.options()) {
+            String name = option.longestName();
+            Object value = decides(option) && !isSilenced(command, name) ? option.getValue() : null;
+            if (value != null && (name.equals("--seed") || !value.equals(option.initialValue()))) {
+                options.put(name.substring(2), spelled(value));
+            }
+        }
+        return options;
+    }
+
+    /** Those that were typed, as they were, for another process to be given. */
+    static List<String> typed(CommandSpec command) {
+        return command.commandLine().getParseResult().matchedOptionsSet().stream()
+                .filter(option -> decides(option) || option.longestName().equals(ConfigFile.OPTION))
+                .flatMap(option ->
+                        option.originalStringValues().stream().map(value -> option.longestName() + "=" + value))
+                .toList();
+    }
+
+    /** Call it once the sweep is prepared, and so has named all its input files. */
+    static SweepIdentity identity(Job job, Map<String, String> options, Outputs outputs) throws IOException {
+        refuseStandardInput(options);
+        Map<String, String> inputs = new TreeMap<>();
+        for (Path file : outputs.inputs()) {
+            if (!file.equals(job.configFile) && Files.exists(file) && !Files.isDirectory(file)) {
+                inputs.put(file.toString(), digest(file));
+            }
+        }
+        return new SweepIdentity(Main.version(), job.spec.name(), options, inputs);
+    }
+
+    static String digest(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            throw new IllegalArgumentException(
+                    file + " cannot be read again, as a sweep in parts needs; save it as a file");
+        }
+        return Digests.of(file);
+    }
+
+    static void refuseStandardInput(Map<String, String> options) {
+        options.forEach((key, value) -> {
+            if (value.equals("-") || value.startsWith("-:")) {
+                throw new IllegalArgumentException(
+                        "--" + key + " - cannot be read again, as a sweep in parts needs; save it as a file");
+            }
+        });
+    }
+
+    static String command(String name, Map<String, String> options) {
+        return options.entrySet().stream()
+                .map(option -> " --" + option.getKey() + " " + quoted(option.getValue()))
+                .collect(Collectors.joining("", "lowcrest " + name, ""));
+    }
+
+    /** As a POSIX shell would take it. */
+    static String quoted(String word) {
+        return word.matches("[\\w./:=,+%@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    private static boolean isSilenced(CommandSpec command, String option) {
+        return !Rivals.typed(command, option)
+                && RIVALS.stream()
+                        .filter(group -> group.contains(option))
+                        .flatMap(List::stream)
+                        .anyMatch(rival -> Rivals.typed(command, rival));
+    }
+
+    private static String spelled(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(String::valueOf).collect(Collectors.joining(","));
+        } else if (value instanceof Double number) {
+            return Double.isFinite(number) ? Units.exact(number) : number > 0 ? "inf" : "-inf";
+        }
+        return value.toString();
+    }
+}

@@ -1,0 +1,132 @@
+package lowcrest.lab.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a sweep on several threads, which change nothing in its result. Points advance side by side, so a sweep that is stopped
+ * has something for each. With a {@link Ledger} it runs one shard, goes on from earlier work, or finishes what joined shards lack.
+ * A ledger serves one call of {@link #sum} or {@link #share}.
+ */
+public final class Sweeper {
+    private final int threads;
+    private final Supplier<Ledger> ledgers;
+    private final AtomicLong trials = new AtomicLong();
+    private final AtomicBoolean stopped = new AtomicBoolean();
+    private volatile @Nullable Schedule<?> schedule;
+    private double lackingShare;
+
+    /** One that runs any number of whole sweeps, and keeps nothing. */
+    public Sweeper(int threads) {
+        this(threads, () -> Ledger.of(Shard.WHOLE, 1));
+    }
+
+    public Sweeper(int threads, Ledger ledger) {
+        this(threads, () -> ledger);
+    }
+
+    private Sweeper(int threads, Supplier<Ledger> ledgers) {
+        if (threads < 1 || threads > 1024) {
+            throw new IllegalArgumentException("--threads must be from 1 to 1024, got " + threads);
+        }
+        this.threads = threads;
+        this.ledgers = ledgers;
+    }
+
+    /** Ends the sweep under way after its present batches, and any later one at once. Any thread may call it. */
+    public void stop() {
+        stopped.set(true);
+    }
+
+    public boolean isStopped() {
+        return stopped.get();
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    public int pointsLeft() {
+        Schedule<?> present = schedule;
+        return present == null ? 0 : present.coursesLeft();
+    }
+
+    /** The frames or blocks sent so far. */
+    public long trials() {
+        return trials.get();
+    }
+
+    /** Adds to {@link #trials}; any thread may call it. */
+    public void count(int moreTrials) {
+        trials.addAndGet(moreTrials);
+    }
+
+    /** About what was left to do when {@link #sum} began, over what the ledger held. */
+    public double lackingShare() {
+        return lackingShare;
+    }
+
+    /** Runs the points, and returns the sum of each one's rows. */
+    public List<long[]> sum(List<? extends Batches> points) {
+        Ledger ledger = ledgers.get();
+        List<PointCourse> courses = IntStream.range(0, points.size())
+                .mapToObj(n -> new PointCourse(points.get(n), n, ledger, stopped::get))
+                .toList();
+        lackingShare = courses.stream().mapToDouble(PointCourse::batchesLacking).sum()
+                / Math.max(
+                        1,
+                        courses.stream()
+                                .mapToDouble(course -> (double) course.batchesHeld())
+                                .sum());
+        run(courses);
+        return courses.stream().map(PointCourse::sums).toList();
+    }
+
+    /** As {@link #each}, but a shard runs only its own jobs, and their steps are kept. */
+    public <T, R> List<R> share(List<T> jobs, BiFunction<T, Steps, R> work) {
+        Ledger ledger = ledgers.get();
+        return each(
+                IntStream.range(0, jobs.size()).filter(ledger::owns).boxed().toList(),
+                job -> work.apply(jobs.get(job), new Steps(ledger, job, stopped::get)));
+    }
+
+    /** Runs independent jobs, and returns their results in order; fewer if it is stopped. Every shard runs them all. */
+    public <T, R> List<R> each(List<T> jobs, Function<T, R> work) {
+        List<R> results = new ArrayList<>();
+        run(List.of(new Schedule.Course<R>() {
+            @Override
+            public long due() {
+                return after(results.size() - 1L);
+            }
+
+            @Override
+            public long after(long job) {
+                return job + 1 < jobs.size() ? job + 1 : Schedule.END;
+            }
+
+            @Override
+            public R run(long job) {
+                return work.apply(jobs.get((int) job));
+            }
+
+            @Override
+            public void take(R result) {
+                results.add(result);
+            }
+        }));
+        return results;
+    }
+
+    private <R> void run(List<? extends Schedule.Course<R>> courses) {
+        Schedule<R> next = new Schedule<>(courses, stopped);
+        schedule = next;
+        next.run(threads);
+    }
+}
