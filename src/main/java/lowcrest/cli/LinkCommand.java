@@ -1,5 +1,8 @@
 package lowcrest.cli;
 
+import lowcrest.transport.FileReceiver;
+import java.security.SecureRandom;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -122,8 +125,8 @@ final class LinkCommand extends Job {
                 spec,
                 live ? SIMULATION_OPTIONS : RadioOptions.NAMES,
                 live ? "is for simulated air, not for radios" : "is for real radios; add --tx-radio and --rx-radio");
-        try (SenderOptions.Source source = sender.open(profile, outputs, live, route);
-                ReceivedFile file = new ReceivedFile(output, outputs);
+        try (SenderOptions.Source source = sender.open(profile, outputs, live, route, live ? new SecureRandom().nextLong() : seed);
+                ReceivedFile file = new ReceivedFile(output, !source.isStream(), outputs, this);
                 LiveOption.Page page =
                         livePage.serve(this, subject(profile, live, source, file), LiveOption.Nodes.BOTH)) {
             LinkRun run = new LinkRun(
@@ -156,7 +159,7 @@ final class LinkCommand extends Job {
                 .fact("file", sender.file.toString())
                 .fact("amplifier", drive.amplifier)
                 .fact("delivered", () -> source.progress(file.datagrams.receivedBytes()))
-                .goodput("file's bytes delivered", file.datagrams::receivedBytes);
+                .goodput("file's bytes delivered", file.datagrams::freshBytes);
     }
 
     private Outcome simulate(LinkRun run, FeedbackOptions.Route route, Outputs outputs, LiveOption.Page page)
@@ -188,8 +191,7 @@ final class LinkCommand extends Job {
         SimulatedLink.Result result = Progress.showing(
                 err(),
                 progress,
-                () -> link.run(
-                        run.source().datagrams(), run.file().datagrams, LinkRun.tap(recording), page.threading(node)));
+                () -> run.file().receiving(() -> link.run(run.source().datagrams(), run.file().datagrams, LinkRun.tap(recording), page.threading(node))));
 
         double airTimeS =
                 run.file().isDelivered() ? result.deliveredAtS() : result.sent().samples() / profile.sampleRateHz();
@@ -197,11 +199,7 @@ final class LinkCommand extends Job {
         report.line(
                 "simulated air",
                 air.describe(settings) + (air.isPeakSnr() ? ", peak SNR " : ", SNR ") + Units.db(snrsDb[0]));
-        return new Outcome(
-                report,
-                run.file().isDelivered()
-                        ? Optional.empty()
-                        : Optional.of("not delivered: " + whyNot(result, run.file())));
+        return run.file().outcome(report, () -> "not delivered: " + whyNot(result, run.file()));
     }
 
     private @Nullable RecordingOutput recording(
@@ -221,7 +219,9 @@ final class LinkCommand extends Job {
         String waited = Units.si(feedback.timeoutS, "s");
         if (result.heard().isEmpty()) {
             return "the receiver found no frame; raise the SNR";
-        } else if (result.sent().finished()) {
+        } else if (file.datagrams.status() == FileReceiver.Status.MISMATCH) {
+return file.shortfall() + "; it may have changed while being sent, so run this again";
+} else if (result.sent().finished()) {
             return file.shortfall()
                     + "; with no feedback nothing is repeated, so raise the SNR, pick a more robust mode, or use --repeat";
         } else if (!result.sent().heardFeedback()) {

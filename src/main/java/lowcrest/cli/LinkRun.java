@@ -28,7 +28,7 @@ record LinkRun(
     Report conclude(
             TransmitNode.Result sent, ReceiveCounters heard, double airTimeS, @Nullable RecordingOutput recording) {
         Report report = file.conclude().value("acknowledged", sent.finished() && sent.heardFeedback());
-        NodeReports.addGoodput(report, file.isDelivered() ? file.datagrams.receivedBytes() : 0, airTimeS);
+        NodeReports.addGoodput(report, file.goodBytes(), airTimeS);
         NodeReports.addFrames(report, sent, heard);
         NodeReports.addSent(report, sent, drive, job::warn);
         NodeReports.addHeard(report, heard, job::warn);

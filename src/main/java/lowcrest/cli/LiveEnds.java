@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.util.OptionalInt;
+
 import lowcrest.channel.Air;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
@@ -34,8 +36,8 @@ record LiveEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route
                 : sender.run(source, wired);
     }
 
-    LiveReceiver newReceiver(ReceivedFile file, LiveRadio radio, Breaker breaker) {
-        return new LiveReceiver(profile, radio, file.datagrams::status, feedback.timeoutS, threading, breaker);
+    LiveReceiver newReceiver(ReceivedFile file, OptionalInt linkId, LiveRadio radio, Breaker breaker) {
+        return new LiveReceiver(profile, radio, file.datagrams::status, linkId, feedback.timeoutS, threading, breaker);
     }
 
     LiveReceiver.Result receive(
@@ -45,17 +47,28 @@ record LiveEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route
                 : receiver.run(file.datagrams, wired, tap);
     }
 
-    String whyUnacknowledged(TransmitNode.Result sent) {
+    String whyUnacknowledged(TransmitNode.Result sent, SenderOptions.Source source) {
         String waited = Units.si(feedback.timeoutS, "s");
-        return sent.heardFeedback()
-                ? "nothing new was acknowledged in " + waited
-                        + "; check that the receiver still runs, raise --tx-gain, or allow a more robust mode"
-                : "no feedback came in " + waited
-                        + "; start the receiver with the same --frequency, --profile and --feedback, or raise --tx-gain";
+        if (!sent.heardFeedback()) {
+            return "no feedback came in " + waited
+                    + "; start the receiver with the same --frequency, --profile and --feedback, or raise --tx-gain";
+        } else if (source.datagrams().verdict().isEmpty()) {
+            return "a receiver answered, but did not take the file in " + waited
+                    + "; if it is busy with another, give each link its own --link-id; if not, raise --tx-gain or allow a more robust mode";
+        }
+        String resume = source.isStream() ? "" : ". Sending the file again goes on from what the receiver has kept";
+        return switch (source.datagrams().verdict().get()) {
+            case MISMATCH ->
+                "the receiver found that the file's SHA-256 differs; it may have changed while being sent, so start both nodes again";
+            case UNSTORABLE -> "the receiver could not store the file; make room on its disk" + resume;
+            case INCOMPLETE, DELIVERED ->
+                "nothing new was acknowledged in " + waited
+                        + "; check that the receiver still runs, raise --tx-gain, or allow a more robust mode" + resume;
+        };
     }
 
     String whyUndelivered(ReceiveCounters heard, ReceivedFile file) {
-        if (heard.isEmpty()) {
+        if (heard.isEmpty() && heard.framesForeign() > 0) { return ReceivedFile.ONLY_OTHERS; } else if (heard.isEmpty()) {
             return "not delivered: no frame was heard; check that the sender runs with the same --frequency and --profile, and raise its --tx-gain";
         } else if (heard.framesOk() + heard.framesBad() == 0) {
             return "not delivered: the sender only called, and heard no answer; give both nodes the same --feedback";

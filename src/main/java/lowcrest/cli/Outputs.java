@@ -91,6 +91,7 @@ final class Outputs implements AutoCloseable {
 
     private final boolean force;
     private final List<Path> inputs = new ArrayList<>();
+private final List<Path> targets = new ArrayList<>();
     private final List<Staged> staged = new CopyOnWriteArrayList<>();
     private final List<Path> madeFolders = new CopyOnWriteArrayList<>();
     private final Thread cleaner = new Thread(this::interrupted, "lowcrest-clean-up");
@@ -116,9 +117,7 @@ final class Outputs implements AutoCloseable {
     /** Keeps any output from replacing a file that the command reads. */
     void protect(Path file) throws IOException {
         inputs.add(file);
-        for (Staged output : staged) {
-            refuseInput(output.target);
-        }
+        for (Path target : targets) { refuseInput(target); }
     }
 
     /** All that were protected. Some may be names of parts, and no files. */
@@ -170,7 +169,11 @@ final class Outputs implements AutoCloseable {
 
     /** Checks at once that the file can be written, so that no run is wasted. */
     Staged stage(Path file) throws IOException {
-        boolean exists = true;
+return add(file, reserve(file), force);
+}
+
+/** Makes the same checks for a file that the caller will put in place itself, and returns where it goes. */
+Path reserve(Path file) throws IOException { boolean exists = true;
         try {
             Files.getLastModifiedTime(file); // unlike Files.exists, this tells of a name that is too long
         } catch (NoSuchFileException e) {
@@ -188,11 +191,10 @@ final class Outputs implements AutoCloseable {
         if (folder == null || !Files.isDirectory(folder)) {
             throw new IllegalArgumentException("cannot write " + file + ": its folder does not exist");
         }
-        if (staged.stream().anyMatch(other -> other.target.equals(target))) {
+        if (targets.contains(target)) {
             throw new IllegalArgumentException(file + " is named for two outputs; give each its own name");
-        }
-        return add(file, target, force);
-    }
+        } targets.add(target);
+return target; }
 
     /** Stages a new version of a file that the command reads, which keeps the old one's permissions; or a new file. */
     Staged stageRevision(Path file) throws IOException {
@@ -200,6 +202,7 @@ final class Outputs implements AutoCloseable {
             return stage(file);
         }
         Staged revision = add(file, file.toRealPath(), /* replaces= */ true);
+targets.add(revision.target);
         if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.setPosixFilePermissions(revision.temporary, Files.getPosixFilePermissions(file));
         }
@@ -213,10 +216,11 @@ final class Outputs implements AutoCloseable {
             staged.add(output);
             return output;
         } catch (FileSystemException e) {
-            throw new IllegalArgumentException(
-                    "cannot write " + file + ": " + Objects.requireNonNullElse(e.getReason(), "permission denied"), e);
-        }
-    }
+            throw unwritable(file, e); } }
+
+static IllegalArgumentException unwritable(Path file, FileSystemException cause) {
+return new IllegalArgumentException("cannot write " + file + ": " + Objects.requireNonNullElse(cause.getReason(), "permission denied"), cause);
+}
 
     @Override
     public void close() throws IOException {

@@ -1,5 +1,8 @@
 package lowcrest.cli;
 
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -85,31 +88,26 @@ final class RadioLink {
         TransmitNode node = new TransmitNode(
                 run.settings(), run.drive().withConverterBits(transmitRadio.transmitBits()), run.log());
         FeedbackQueue direct = link.route() == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(link.profile()) : null;
-        LiveReceiver receiver = link.newReceiver(run.file(), receiveRadio, breaker);
+        LiveReceiver receiver = link.newReceiver(run.file(), OptionalInt.of(run.settings().linkId()), receiveRadio, breaker);
         try (UdpFeedback udpIn = link.feedback().openUdp(RadioOptions.End.SENDER, link.route());
                 UdpFeedback udpOut = link.feedback().openUdp(RadioOptions.End.RECEIVER, link.route())) {
             Thread listening = new Thread(
                     () -> listen(link, receiver, direct == null ? udpOut : direct, recording), "lowcrest-listen");
-            LiveSender.Result sent = Progress.showing(run.job().err(), run::progress, () -> {
+            Supplier<LiveSender.Result> both = () -> {
                 WarmUp.sender(node, /* listens= */ true);
                 listening.start();
                 try {
                     return link.send(
                             node, run.source().datagrams(), transmitRadio, direct == null ? udpIn : direct, breaker);
                 } finally {
-                    finish(listening, receiver);
-                }
-            });
-            breaker.check();
+                    finish(listening, receiver); } };
+LiveSender.Result sent = Progress.showing(run.job().err(), run::progress, () -> run.file().receiving(both));
+breaker.check();
             LiveReceiver.Result heard = Objects.requireNonNull(received);
             Report report = run.conclude(sent.sent(), heard.heard(), heard.airTimeS(), recording);
             NodeReports.addTransmitter(report, transmitRadio, run.job()::warn);
             NodeReports.addReceiver(report, receiveRadio, run.job()::warn);
-            return new Job.Outcome(
-                    report,
-                    run.file().isDelivered()
-                            ? Optional.empty()
-                            : Optional.of(link.whyUndelivered(heard.heard(), run.file())));
+            return run.file().outcome(report, () -> link.whyUndelivered(heard.heard(), run.file()));
         }
     }
 

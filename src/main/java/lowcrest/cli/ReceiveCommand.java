@@ -1,5 +1,8 @@
 package lowcrest.cli;
 
+import lowcrest.link.LinkSettings;
+import java.util.OptionalInt;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -77,8 +80,13 @@ final class ReceiveCommand extends Job {
                     "Add each frame's mode, SNR and CRC to the recording's SigMF metadata, for inspectrum. A raw file gets metadata beside it.")
     boolean annotate;
 
-    @Mixin
-    SavedChannel channel = new SavedChannel();
+    @Option(names = "--link-id", order = 5, paramLabel = "N", converter = Converters.Count.class,
+ description = "Hear only the sender that has this --link-id (default: the first that is heard).")
+@Nullable
+Integer linkId;
+
+@Mixin
+SavedChannel channel = new SavedChannel();
 
     @Mixin
     LayoutOptions layout = new LayoutOptions();
@@ -100,8 +108,10 @@ final class ReceiveCommand extends Job {
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
-        return LiveRadio.isNamedBy(radio) ? listen(outputs) : replay(outputs);
-    }
+        onlyLink().ifPresent(LinkSettings::checkLinkId);
+return LiveRadio.isNamedBy(radio) ? listen(outputs) : replay(outputs); }
+
+private OptionalInt onlyLink() { return linkId == null ? OptionalInt.empty() : OptionalInt.of(linkId); }
 
     private Outcome listen(Outputs outputs) throws IOException {
         Rivals.refuseTyped(
@@ -111,7 +121,7 @@ final class ReceiveCommand extends Job {
         double carrierHz = RadioOptions.frequency(frequencyHz);
         Profile profile = profileOptions.resolve();
         Subject subject = LiveOption.subject(this, profile, Subject.Medium.RADIO);
-        try (ReceivedFile file = new ReceivedFile(output, outputs);
+        try (ReceivedFile file = new ReceivedFile(output, /* resumable= */ true, outputs, this);
                 LiveOption.Page page = serve(subject, file)) {
             LiveEnds ends =
                     new LiveEnds(profile, feedback, feedback.route(FeedbackOptions.Route.NONE), page.threading(node));
@@ -122,7 +132,7 @@ final class ReceiveCommand extends Job {
     private LiveOption.Page serve(Subject subject, ReceivedFile file) throws IOException {
         subject.fact("file", output.toString())
                 .fact("delivered", () -> Units.si((double) file.datagrams.receivedBytes(), "B"))
-                .goodput("file's bytes delivered", file.datagrams::receivedBytes);
+                .goodput("file's bytes delivered", file.datagrams::freshBytes);
         return livePage.serve(this, subject, LiveOption.Nodes.RECEIVER);
     }
 
@@ -132,7 +142,7 @@ final class ReceiveCommand extends Job {
                 LiveRadio device = ends.open(radio, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
             shown.radio(device);
             Air.Listener tap = channel.start(ends.profile(), outputs);
-            LiveReceiver receiver = ends.newReceiver(file, device, new Breaker());
+            LiveReceiver receiver = ends.newReceiver(file, onlyLink(), device, new Breaker());
             Supplier<String> progress = () -> receiver.counters()
                     .map(heard -> "listening: " + progress(heard, file)
                             + (heard.isEmpty() ? "" : ", SNR " + Units.db(heard.snrDb())) + ", "
@@ -140,17 +150,15 @@ final class ReceiveCommand extends Job {
                     .orElse("starting");
             LiveReceiver.Result result = Progress.showing(err(), progress, () -> {
                 WarmUp.receiver(ends.profile());
-                return ends.receive(receiver, file, udp, tap);
+                return file.receiving(() -> ends.receive(receiver, file, udp, tap));
             });
             Report report = conclude(file, result.heard());
-            NodeReports.addGoodput(report, file.isDelivered() ? file.datagrams.receivedBytes() : 0, result.airTimeS());
+            NodeReports.addGoodput(report, file.goodBytes(), result.airTimeS());
             NodeReports.addReceiver(report, device, this::warn);
             if (ends.route() == FeedbackOptions.Route.AIR) {
                 NodeReports.addTransmitter(report, device, this::warn);
             }
-            return new Outcome(
-                    report,
-                    file.isDelivered() ? Optional.empty() : Optional.of(ends.whyUndelivered(result.heard(), file)));
+            return file.outcome(report, () -> ends.whyUndelivered(result.heard(), file));
         }
     }
 
@@ -187,13 +195,13 @@ final class ReceiveCommand extends Job {
         ReplayRadio replay =
                 new ReplayRadio(recording, rateHz, offsetHz, profile.sampleRateHz(), profile.bandwidthHz());
         FrameNotes notes = annotate ? new FrameNotes(recording, replay, profile, outputs) : null;
-        try (ReceivedFile file = new ReceivedFile(output, outputs);
+        try (ReceivedFile file = new ReceivedFile(output, /* resumable= */ true, outputs, this);
                 LiveOption.Page page = serve(
                         LiveOption.describe(LiveOption.subject(this, profile, Subject.Medium.RECORDING), recording),
                         file);
                 ReceiveNode receiver = new ReceiveNode(
                         profile,
-                        new LinkReceiver(profile, file.datagrams, FeedbackSink.NONE),
+                        new LinkReceiver(profile, file.datagrams, FeedbackSink.NONE, onlyLink(), seed),
                         replay,
                         channel.start(profile, outputs),
                         notes == null ? frame -> {} : notes,
@@ -204,11 +212,7 @@ final class ReceiveCommand extends Job {
             Progress.showing(
                     err(),
                     () -> (total > 0 ? Math.round(100 * heard.samples() / total) + "%: " : "") + progress(heard, file),
-                    () -> {
-                        receiver.start();
-                        receiver.awaitEnd();
-                        return heard;
-                    });
+                    () -> file.receiving(() -> { receiver.start(); receiver.awaitEnd(); return heard; }));
             Report report = conclude(file, heard).value("tuning_offset_hz", replay.offsetHz(0));
             RecordingOptions.describe(recording, report, this::warn);
             Optional.ofNullable(recording.metadata().other().get("core:description"))
@@ -219,7 +223,7 @@ final class ReceiveCommand extends Job {
             if (notes != null) {
                 notes.keep(rateHz, report, this::warn);
             }
-            return new Outcome(report, file.isDelivered() ? Optional.empty() : Optional.of(whyNot(heard, file)));
+            return file.outcome(report, () -> whyNot(heard, file));
         }
     }
 
@@ -239,8 +243,7 @@ final class ReceiveCommand extends Job {
     }
 
     private static String whyNot(ReceiveCounters heard, ReceivedFile file) {
-        if (heard.isEmpty()) {
-            return "not delivered: no frame in " + Units.count(heard.samples(), "sample")
+        if (heard.isEmpty() && heard.framesForeign() > 0) { return ReceivedFile.ONLY_OTHERS; } else if (heard.isEmpty()) { return "not delivered: no frame in " + Units.count(heard.samples(), "sample")
                     + "; check that the profile is the sender's, and the recording's rate, format and centre";
         } else if (heard.framesUnknown() > 0) {
             return "not delivered: " + Units.count(heard.framesUnknown(), "frame")

@@ -1,38 +1,67 @@
 package lowcrest.cli;
 
-import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.io.Closeable;
+import java.util.function.Consumer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Locale;
-import java.util.OptionalLong;
-import lowcrest.report.Report;
 import lowcrest.transport.FileReceiver;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalLong;
+import lowcrest.transport.PartialFile;
+import java.nio.file.Path;
+import lowcrest.report.Report;
+import java.nio.file.StandardOpenOption;
+import java.util.function.Supplier;
+import java.io.UncheckedIOException;
 
 /** Where a transfer goes: a file that gets its name once it is checked, or standard output as it arrives. */
 final class ReceivedFile implements AutoCloseable {
-    final FileReceiver datagrams;
-    private final Path name;
-    private final Outputs.@Nullable Staged staged;
-    private final FileChannel store;
+    static final String ONLY_OTHERS = "not delivered: only other links were heard; check that both nodes have the same --link-id";
 
-    /** A stream is put together in a nameless temporary file, since its pieces may come out of order. */
-    ReceivedFile(Path name, Outputs outputs) throws IOException {
+final FileReceiver datagrams;
+    private final Path name;
+    private final Consumer<String> warn;
+    private final boolean resumable;
+    private final @Nullable PartialFile partial;
+    private final Closeable store;
+    private final AtomicBoolean toldOfPartial = new AtomicBoolean();
+
+    /**
+     * Standard output is put together in a nameless temporary file, since its pieces may come out of order.
+     *
+     * @param resumable false if no later run could send the same bytes, so that nothing is kept for it
+     */
+    ReceivedFile(Path name, boolean resumable, Outputs outputs, Job job) throws IOException {
         this.name = name;
+        this.resumable = resumable;
+        warn = job::warn;
         if (name.toString().equals("-")) {
-            staged = null;
-            store = FileChannel.open(
+            partial = null;
+            FileChannel scratch = FileChannel.open(
                     Files.createTempFile("lowcrest-", ".part"),
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
-            datagrams = new FileReceiver(store, outputs.takeStandardOutput());
+            store = scratch;
+            datagrams = new FileReceiver(scratch, outputs.takeStandardOutput());
         } else {
-            staged = outputs.stage(name);
-            store = staged.channel;
-            datagrams = new FileReceiver(store, null);
+            partial = open(name, outputs.reserve(name), job.force);
+            store = partial::close;
+            datagrams = partial.receiver();
+            outputs.onInterrupt(this::leave);
+        }
+    }
+
+    private static PartialFile open(Path name, Path target, boolean replaces) throws IOException {
+        try {
+            return new PartialFile(target, replaces);
+        } catch (FileSystemException e) {
+            throw Outputs.unwritable(name, e);
         }
     }
 
@@ -40,22 +69,50 @@ final class ReceivedFile implements AutoCloseable {
         return datagrams.status() == FileReceiver.Status.DELIVERED;
     }
 
-    /** Starts the transfer's report, and gives the file its name if it is whole. */
-    Report conclude() {
-        if (isDelivered() && staged != null) {
-            staged.keep();
+    /** What crossed the air in this run, if the file was delivered. */
+    long goodBytes() {
+        return isDelivered() ? datagrams.freshBytes() : 0;
+    }
+
+    /** Runs the transfer. If the file cannot be stored, that is the run's one error. */
+    <T> T receiving(Supplier<T> run) {
+        try {
+            T result = run.get();
+            datagrams.flush();
+            return result;
+        } catch (UncheckedIOException e) {
+            IOException cause = datagrams.failure().orElseThrow(() -> e);
+            String reason = cause instanceof FileSystemException file && file.getReason() != null
+                    ? file.getReason()
+                    : cause.getMessage();
+            throw new UncheckedIOException("cannot write " + place(), new IOException(withAdvice(reason + ""), cause));
         }
-        String place = staged == null ? "standard output" : name.toString();
+    }
+
+    /** Starts the transfer's report. */
+    Report conclude() {
         Report report = new Report(
                 isDelivered()
-                        ? "Delivered " + Units.count(datagrams.receivedBytes(), "byte") + " to " + place + "."
-                        : "Not delivered; " + place
-                                + (staged == null ? " is incomplete or wrong." : " was not written."));
+                        ? "Delivered " + Units.count(datagrams.receivedBytes(), "byte") + " to " + place() + "."
+                        : "Not delivered; " + place()
+                                + (partial == null ? " is incomplete or wrong." : " was not written."));
         report.value("delivered", isDelivered())
                 .value("bytes", datagrams.receivedBytes())
-                .value("sha256", datagrams.sha256().orElse(null));
+                .value("sha256", datagrams.sha256().orElse(null))
+                .value("duplicate_bytes", datagrams.duplicateBytes())
+                .value("partial_file", kept().map(file -> file.path().toString()).orElse(null));
         datagrams.sha256().ifPresent(hash -> report.line("SHA-256", hash + " (checked)"));
+        NodeReports.addResumed(report, datagrams.resumedBytes());
+        if (datagrams.droppedBytes() > 0) {
+            warn.accept("an earlier run had left " + Units.count(datagrams.droppedBytes(), "byte")
+                    + " of another file, so this one started afresh");
+        }
         return report;
+    }
+
+    /** The outcome of a run, which failed for this reason unless the file was delivered. */
+    Job.Outcome outcome(Report report, Supplier<String> whyNot) {
+        return new Job.Outcome(report, isDelivered() ? Optional.empty() : Optional.of(withAdvice(whyNot.get())));
     }
 
     /** What is wrong with a file that was not delivered. */
@@ -72,6 +129,40 @@ final class ReceivedFile implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        leave();
         store.close();
+    }
+
+    private String place() {
+        return partial == null ? "standard output" : name.toString();
+    }
+
+    /** What an earlier run left stays, even if this one could keep nothing of its own. */
+    private Optional<PartialFile> kept() {
+        return Optional.ofNullable(partial)
+                .filter(file -> file.keptBytes() > 0 && (resumable || datagrams.receivedBytes() == 0));
+    }
+
+    private String withAdvice(String failure) {
+        return failure + takeAdvice().map(advice -> ". " + advice).orElse("");
+    }
+
+    /** How to go on, the first time that it is asked for. */
+    private Optional<String> takeAdvice() {
+        return kept().filter(file -> !toldOfPartial.getAndSet(true))
+                .map(file -> Units.count(file.keptBytes(), "byte") + " kept in " + file.path()
+                        + "; receive the same file to the same name to go on from there");
+    }
+
+    /** However the run ends, a partial file is either spoken of or removed. */
+    private void leave() {
+        takeAdvice().ifPresent(warn);
+        try {
+            if (partial != null && kept().isEmpty()) {
+                partial.discard();
+            }
+        } catch (IOException e) {
+            warn.accept("cannot remove " + e.getMessage());
+        }
     }
 }

@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.security.SecureRandom;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +86,7 @@ final class SendCommand extends Job {
         DriveSettings driveSettings = drive.resolve(profile, this::warn);
         boolean live = LiveRadio.isNamedBy(radio);
         try (SenderOptions.Source source =
-                        sender.open(profile, outputs, live, feedback.route(FeedbackOptions.Route.NONE));
+                        sender.open(profile, outputs, live, feedback.route(FeedbackOptions.Route.NONE), new SecureRandom().nextLong());
                 LiveOption.Page page = livePage.serve(this, subject(profile, live, source), LiveOption.Nodes.SENDER)) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
             FrameLog log = sender.log(profile, outputs, this);
@@ -144,7 +146,7 @@ final class SendCommand extends Job {
             String bytes = Units.count(source.datagrams().bytes(), "byte");
             Report report = start(
                     acknowledged
-                            ? "Sent " + bytes + ", and all were acknowledged."
+                            ? "Sent " + bytes + ", and the receiver has checked and stored them."
                             : result.sent().finished()
                                     ? "Sent " + bytes
                                             + " one way, so whether they arrived is not known; --feedback air would tell."
@@ -152,9 +154,10 @@ final class SendCommand extends Job {
                     source,
                     result.sent());
             report.value("acknowledged", acknowledged);
+NodeReports.addResumed(report, source.datagrams().resumedBytes());
             NodeReports.addGoodput(
                     report,
-                    acknowledged ? source.datagrams().bytes() : 0,
+                    acknowledged ? Math.max(0, source.datagrams().bytes() - source.datagrams().resumedBytes()) : 0,
                     acknowledged ? result.airTimeS() : Double.NaN);
             NodeReports.addTransmitter(report, device, this::warn);
             NodeReports.addSent(report, result.sent(), driveSettings, this::warn);
@@ -168,7 +171,7 @@ final class SendCommand extends Job {
             }
             return new Outcome(
                     report,
-                    result.sent().finished() ? Optional.empty() : Optional.of(ends.whyUnacknowledged(result.sent())));
+                    result.sent().finished() ? Optional.empty() : Optional.of(ends.whyUnacknowledged(result.sent(), source)));
         }
     }
 

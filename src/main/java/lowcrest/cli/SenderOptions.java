@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.nio.ByteBuffer;
+
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
@@ -35,7 +37,7 @@ final class SenderOptions {
             paramLabel = "N",
             converter = Converters.Count.class,
             description =
-                    "0 to 65535; a receiver keeps to the first that it hears (default: from the file's contents).")
+                    "0 to 65535; a receiver keeps to the first that it hears, or to its own --link-id (default: from the file's contents).")
     @Nullable
     Integer linkId;
 
@@ -59,7 +61,7 @@ final class SenderOptions {
     Path csv;
 
     /** The file, opened and cut into datagrams. */
-    record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size) implements AutoCloseable {
+    record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size, boolean isStream) implements AutoCloseable {
         /** For a progress line: so many bytes, and of how many if that is known. */
         String progress(long bytes) {
             return Units.si((double) bytes, "B") + (size > 0 ? " of " + Units.si((double) size, "B") : "");
@@ -71,8 +73,12 @@ final class SenderOptions {
         }
     }
 
-    /** A live radio must not wait for a pipe, and cannot tell two pipes apart by contents that have not yet come. */
-    Source open(Profile profile, Outputs outputs, boolean live, FeedbackOptions.Route route) throws IOException {
+    /**
+ * A live radio must not wait for a pipe.
+ *
+ * @param streamSalt tells two pipes apart, whose contents have not yet come
+ */
+    Source open(Profile profile, Outputs outputs, boolean live, FeedbackOptions.Route route, long streamSalt) throws IOException {
         boolean standard = file.toString().equals("-");
         boolean stream = standard || !Files.isRegularFile(file);
         if (passes < 1 || passes > MAX_PASSES) {
@@ -87,14 +93,32 @@ final class SenderOptions {
             input.close();
             throw new IllegalArgumentException("--repeat cannot rewind a stream; save it to a file first");
         }
-        if (stream && live) {
-            input = new UnblockedInput(Channels.newInputStream(input));
+        if (stream) {
+            input = live ? new UnblockedInput(Channels.newInputStream(input)) : unseekable(input);
         }
-        FileSender datagrams = new FileSender(input, pieceFrameBytes, passes);
-        long size = stream ? 0 : Files.size(file);
-        long hash = stream && live ? System.nanoTime() : datagrams.fingerprint() + size;
-        return new Source(
-                input, datagrams, Objects.requireNonNullElse(linkId, Math.floorMod(hash, FrameHeader.LINK_IDS)), size);
+        FileSender datagrams = new FileSender(input, pieceFrameBytes, passes, streamSalt);
+        int id = Objects.requireNonNullElse(linkId, Math.floorMod(datagrams.name(), FrameHeader.LINK_IDS));
+        return new Source(input, datagrams, id, stream ? 0 : Files.size(file), stream);
+    }
+
+    /** The channel of a pipe claims that it can seek. */
+    private static ReadableByteChannel unseekable(ReadableByteChannel pipe) {
+        return new ReadableByteChannel() {
+            @Override
+            public int read(ByteBuffer into) throws IOException {
+                return pipe.read(into);
+            }
+
+            @Override
+            public boolean isOpen() {
+                return pipe.isOpen();
+            }
+
+            @Override
+            public void close() throws IOException {
+                pipe.close();
+            }
+        };
     }
 
     LinkSettings settings(Profile profile, Source source, double timeoutS) {

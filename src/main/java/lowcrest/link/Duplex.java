@@ -92,7 +92,7 @@ public final class Duplex {
         made = new LatestReport(profile);
         heard = new LatestReport(profile);
         sender = newSender();
-        receiver = LinkReceiver.gapless(profile, traffic, made);
+        receiver = new LinkReceiver(profile, traffic, made);
     }
 
     /** The longest control frame, which the slowest mode must hold. */
@@ -211,7 +211,7 @@ public final class Duplex {
         LinkSender earlier = sender;
         sender = newSender();
         sender.succeed(earlier);
-        receiver = LinkReceiver.gapless(profile, traffic, made);
+        receiver = new LinkReceiver(profile, traffic, made);
     }
 
     private LinkSender newSender() {

@@ -13,11 +13,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  *   form and version (1) | link id (2) | sequence (4) | frame number (2) | age in µs (4) | first missing datagram (4)
- *   | subcarriers M (2) | map length B (2) | gains (M) | noises (M) | map (B) | CRC-32 (4)
+ *   | subcarriers M (2) | map length B (2) | [session] | gains (M) | noises (M) | map (B) | CRC-32 (4)
+ *   session:  the sender's name (4) | the receiver's (4) | note length N (2) | note (N)
  * </pre>
  *
  * A gain or noise v means v/2 − 40 dB against the mean noise. Bit n of the map says that datagram first + n has arrived.
- * The first byte's upper half is 0 for this form, and 1 if a {@link TreeReport} stands for the gains and noises.
+ * The first byte has 16 added if a {@link TreeReport} stands for the gains and noises, and 64 if there is a session.
  */
 public final class Feedback {
     public static final int VERSION = 1;
@@ -25,7 +26,11 @@ public final class Feedback {
     public static final int WINDOW = 4096;
 
     private static final int TREE_FORM = 0x10;
-    private static final int HEAD = 21;
+    private static final int SESSION_FORM = 0x40;
+private static final int HEAD = 21;
+private static final int SESSION_HEAD = 10;
+/** The map and the note share this room, of which the longest map leaves a byte. */
+private static final int MAP_AND_NOTE_BYTES = WINDOW / 8 + 1;
     private static final double FLOOR_DB = -40;
     private static final byte[] NO_CONTEXT = {};
     private static final float[] LEVELS = new float[256];
@@ -46,7 +51,15 @@ public final class Feedback {
     int firstMissing;
     final byte[] map = new byte[WINDOW / 8];
     int mapBytes;
-    public final ChannelState channel;
+
+/** The sender's name in the session that the map is of; 0 for none. */
+int session;
+
+int receiver;
+final byte[] note = new byte[MAP_AND_NOTE_BYTES];
+int noteBytes;
+
+public final ChannelState channel;
 
     /** The tree, if the report had one. */
     public final Advice advice;
@@ -61,7 +74,7 @@ public final class Feedback {
     }
 
     public static int maxBytes(int subcarriers) {
-        return HEAD + 2 * subcarriers + WINDOW / 8 + Crc32.BYTES;
+        return HEAD + SESSION_HEAD + 2 * subcarriers + MAP_AND_NOTE_BYTES + Crc32.BYTES;
     }
 
     static int linkIdOf(byte[] message) {
@@ -76,7 +89,7 @@ public final class Feedback {
     /** Writes the report with this channel state, or with the tree that a pruner makes of it, and returns its length. */
     public int encode(ChannelState state, @Nullable TreePruner pruner, byte[] out) {
         int subcarriers = state.gain.length;
-        out[0] = (byte) (pruner == null ? VERSION : TREE_FORM + VERSION);
+        out[0] = (byte) (VERSION + (pruner == null ? 0 : TREE_FORM) + (session == 0 ? 0 : SESSION_FORM));
         BigEndian.write(out, 1, 2, linkId);
         BigEndian.write(out, 3, 4, sequence);
         BigEndian.write(out, 7, 2, frameNumber);
@@ -84,7 +97,8 @@ public final class Feedback {
         BigEndian.write(out, 13, 4, firstMissing);
         BigEndian.write(out, 17, 2, subcarriers);
         BigEndian.write(out, 19, 2, mapBytes);
-        int length = HEAD + (pruner == null ? writeChannel(state, out) : trees.write(state, pruner, out, HEAD));
+        int length = HEAD + (session == 0 ? 0 : writeSession(out));
+length += pruner == null ? writeChannel(state, out, length) : trees.write(state, pruner, out, length);
         System.arraycopy(map, 0, out, length, mapBytes);
         length += mapBytes;
         crc.append(NO_CONTEXT, out, length);
@@ -98,43 +112,64 @@ public final class Feedback {
                 || !crc.matches(NO_CONTEXT, in, length - Crc32.BYTES)) {
             return false;
         }
-        int bytes = (int) BigEndian.read(in, 19, 2);
-        int body = length - HEAD - bytes - Crc32.BYTES;
-        if (bytes > map.length
-                || body <= 0
-                || !(in[0] == TREE_FORM + VERSION
-                        ? trees.read(in, HEAD, body, channel, advice)
-                        : in[0] == VERSION && readChannel(in, body))) {
+        boolean inSession = (in[0] & SESSION_FORM) != 0;
+        if (inSession && length < HEAD + SESSION_HEAD) {
             return false;
         }
+        int form = in[0] & ~SESSION_FORM;
+        int bytes = (int) BigEndian.read(in, 19, 2);
+        int noted = inSession ? (int) BigEndian.read(in, HEAD + 8, 2) : 0;
+        int at = HEAD + (inSession ? SESSION_HEAD + noted : 0);
+        int body = length - at - bytes - Crc32.BYTES;
+        if (bytes > map.length
+                || bytes + noted > MAP_AND_NOTE_BYTES
+                || (inSession && BigEndian.read(in, HEAD, 4) == 0)
+                || body <= 0
+                || !(form == TREE_FORM + VERSION
+                        ? trees.read(in, at, body, channel, advice)
+                        : form == VERSION && readChannel(in, at, body))) {
+            return false;
+        }
+        session = inSession ? (int) BigEndian.read(in, HEAD, 4) : 0;
+        receiver = inSession ? (int) BigEndian.read(in, HEAD + 4, 4) : 0;
+        noteBytes = noted;
+        System.arraycopy(in, at - noted, note, 0, noted);
         linkId = linkIdOf(in);
         sequence = (int) BigEndian.read(in, 3, 4);
         frameNumber = (int) BigEndian.read(in, 7, 2);
         ageMicros = BigEndian.read(in, 9, 4);
         firstMissing = (int) BigEndian.read(in, 13, 4);
         mapBytes = bytes;
-        System.arraycopy(in, HEAD + body, map, 0, bytes);
+        System.arraycopy(in, at + body, map, 0, bytes);
         return true;
     }
 
-    private static int writeChannel(ChannelState state, byte[] out) {
+    private int writeSession(byte[] out) {
+        BigEndian.write(out, HEAD, 4, session);
+        BigEndian.write(out, HEAD + 4, 4, receiver);
+        BigEndian.write(out, HEAD + 8, 2, noteBytes);
+        System.arraycopy(note, 0, out, HEAD + SESSION_HEAD, noteBytes);
+        return SESSION_HEAD + noteBytes;
+    }
+
+    private static int writeChannel(ChannelState state, byte[] out, int at) {
         int subcarriers = state.gain.length;
         double reference = state.meanNoise();
         for (int k = 0; k < subcarriers; k++) {
-            out[HEAD + k] = quantise(state.gain[k] / reference);
-            out[HEAD + subcarriers + k] = quantise(state.noise[k] / reference);
+            out[at + k] = quantise(state.gain[k] / reference);
+            out[at + subcarriers + k] = quantise(state.noise[k] / reference);
         }
         return 2 * subcarriers;
     }
 
-    private boolean readChannel(byte[] in, int length) {
+    private boolean readChannel(byte[] in, int at, int length) {
         int subcarriers = channel.gain.length;
         if (length != 2 * subcarriers) {
             return false;
         }
         for (int k = 0; k < subcarriers; k++) {
-            channel.gain[k] = level(in[HEAD + k]);
-            channel.noise[k] = level(in[HEAD + subcarriers + k]);
+            channel.gain[k] = level(in[at + k]);
+            channel.noise[k] = level(in[at + subcarriers + k]);
         }
         advice.length = 0;
         return true;

@@ -1,13 +1,14 @@
 package lowcrest.link;
 
 import lowcrest.frame.FrameHeader;
-import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.WaveformKind;
-import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
 import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.awpm.PacketTree;
+import lowcrest.waveform.Profile;
+import lowcrest.modem.ReceivedFrame;
 import lowcrest.waveform.awpm.TreePruner;
-import org.jspecify.annotations.Nullable;
+import lowcrest.modem.WaveformKind;
 
 /** The receiving half of a link: passes on each new datagram, and answers every frame whose header it could read. */
 public final class LinkReceiver implements FrameSink {
@@ -16,39 +17,47 @@ public final class LinkReceiver implements FrameSink {
     private final double sampleRateHz;
     private final FeedbackSink feedback;
     private final ReceiveWindow window = new ReceiveWindow();
-    private final DatagramSink unlessSeen;
+    private final @Nullable Callee callee;
+    private final Records.Reader unlessSeen;
     private final Feedback report;
     private final byte[] message;
     private final PacketTree tree;
-    private int linkId = UNLOCKED;
+    private int linkId;
 
     /** What the last good frame asked for: null for the channel itself. */
     private @Nullable TreePruner pruner;
 
+    /** A receiver for any link, where no other receiver can be heard. */
     public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback) {
-        this(profile, sink, feedback, /* gapless= */ false);
+        this(profile, sink, feedback, OptionalInt.empty(), 0);
     }
 
-    /** For a sink that cannot pass over a gap. A datagram that no answered sender would make is neither taken nor acknowledged. */
-    static LinkReceiver gapless(Profile profile, DatagramSink sink, FeedbackSink feedback) {
-        return new LinkReceiver(profile, sink, feedback, /* gapless= */ true);
-    }
-
-    private LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback, boolean gapless) {
+    /**
+     * A receiver on air that others may share.
+     *
+     * @param linkId the only link that it hears; if empty, the first whose payload it takes
+     * @param seed names it to the sender of a {@link SessionSink}, so it must differ from node to node and from run to run
+     */
+    public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback, OptionalInt linkId, long seed) {
+        linkId.ifPresent(LinkSettings::checkLinkId);
         this.feedback = feedback;
+        this.linkId = linkId.orElse(UNLOCKED);
         sampleRateHz = profile.sampleRateHz();
         tree = new PacketTree(profile.subcarriers());
         report = new Feedback(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
-        unlessSeen = (number, data, at, length) -> {
-            boolean stray = window.isBeyond(number) || length > DatagramSource.MAX_BYTES;
-            if (!(gapless && stray) && window.add(number)) {
+        callee = sink instanceof SessionSink called
+                ? new Callee(profile, called, window, !feedback.equals(FeedbackSink.NONE), seed)
+                : null;
+        unlessSeen = (type, number, data, at, length) -> {
+            if (Records.isUnnamed(type) && window.add(number)) {
                 sink.accept(number, data, at, length);
             }
+            return true;
         };
     }
 
-    /** Keeps to the first link whose payload was good, and pays no heed to replies, which may be its own. */
+    /** Keeps to one link, and pays no heed to replies, which may be its own. */
     @Override
     public boolean accept(ReceivedFrame frame, long nowSamples) {
         FrameHeader header = frame.header;
@@ -56,19 +65,18 @@ public final class LinkReceiver implements FrameSink {
             return false;
         }
         if (frame.status == ReceivedFrame.Status.GOOD && header.payloadBytes > 0) {
+            if (callee == null) {
+                Records.read(frame.payload, header.payloadBytes, unlessSeen);
+            } else if (!callee.read(frame, nowSamples)) {
+                return false;
+            }
             linkId = header.linkId;
             pruner = header.waveformId == WaveformKind.AWPM.id()
                     ? PacketPlanner.request(frame.parameters, header.parameterBytes, tree, pruner)
                     : null;
-            Records.readDatagrams(frame.payload, header.payloadBytes, unlessSeen);
         }
         if (frame.status != ReceivedFrame.Status.CUT_SHORT) {
-            report.linkId = header.linkId;
-            report.sequence++;
-            report.frameNumber = header.frameNumber;
-            report.ageMicros = Math.round(Math.max(0, nowSamples - frame.endSample) * 1e6 / sampleRateHz);
-            window.describe(report);
-            feedback.send(nowSamples, message, report.encode(frame.channel, pruner, message));
+            answer(frame, nowSamples);
         }
         return true;
     }
@@ -76,5 +84,17 @@ public final class LinkReceiver implements FrameSink {
     @Override
     public void passed(long nowSamples) {
         feedback.passed(nowSamples);
+    }
+
+    private void answer(ReceivedFrame frame, long nowSamples) {
+        report.linkId = frame.header.linkId;
+        report.sequence++;
+        report.frameNumber = frame.header.frameNumber;
+        report.ageMicros = Math.round(Math.max(0, nowSamples - frame.endSample) * 1e6 / sampleRateHz);
+        window.describe(report);
+        if (callee != null) {
+            callee.describe(report);
+        }
+        feedback.send(nowSamples, message, report.encode(frame.channel, pruner, message));
     }
 }

@@ -17,10 +17,7 @@ public record LinkSettings(
     public static final double DEFAULT_TIMEOUT_S = 30;
 
     public LinkSettings {
-        if (linkId < 0 || linkId >= FrameHeader.LINK_IDS) {
-            throw new IllegalArgumentException(
-                    "the link id must be from 0 to " + (FrameHeader.LINK_IDS - 1) + ", got " + linkId);
-        }
+        checkLinkId(linkId);
         if (frameBytes != 0) {
             checkFrameBytes(frameBytes);
         }
@@ -40,7 +37,14 @@ public record LinkSettings(
         return new Framer(profile).capacityBytes(frame, Integer.MAX_VALUE);
     }
 
-    public static void checkTimeout(double timeoutS) {
+    public static void checkLinkId(int linkId) {
+if (linkId < 0 || linkId >= FrameHeader.LINK_IDS) {
+            throw new IllegalArgumentException(
+                    "the link id must be from 0 to " + (FrameHeader.LINK_IDS - 1) + ", got " + linkId);
+        }
+}
+
+public static void checkTimeout(double timeoutS) {
         if (!(timeoutS > 0 && timeoutS <= 1e6)) {
             throw new IllegalArgumentException(
                     "the timeout must be above 0 and at most a million seconds, got " + timeoutS);

@@ -1,5 +1,6 @@
 package lowcrest.link;
 
+import java.util.Arrays;
 import lowcrest.coding.BigEndian;
 
 /** Which datagrams have arrived. Numbers wrap, so they are only ever compared by their difference. */
@@ -10,22 +11,17 @@ final class ReceiveWindow {
     private int firstMissing;
     private int end;
 
-    /** Notes a datagram; false if it was seen before. */
+    /**
+     * Notes a datagram; false if it was seen before, or is further ahead than a sender that hears reports can be. So nothing is
+     * ever acknowledged that has not arrived.
+     */
     boolean add(int number) {
         int offset = number - firstMissing;
-        if (offset < 0 || (offset < Feedback.WINDOW && arrived[number & MASK])) {
+        if (offset < 0 || offset >= Feedback.WINDOW || arrived[number & MASK]) {
             return false;
         }
-        if (offset >= Feedback.WINDOW) {
-            // Only a sender that hears no feedback runs this far ahead, and it will not fill the gaps.
-            int skipped = offset - MASK;
-            for (int n = 0; n < Math.min(skipped, Feedback.WINDOW); n++) {
-                arrived[(firstMissing + n) & MASK] = false;
-            }
-            firstMissing += skipped;
-        }
         arrived[number & MASK] = true;
-        if (offset >= Feedback.WINDOW || number - end >= 0) {
+        if (number - end >= 0) {
             end = number + 1;
         }
         while (arrived[firstMissing & MASK]) {
@@ -34,9 +30,10 @@ final class ReceiveWindow {
         return true;
     }
 
-    /** Whether taking this datagram would give up on some that are missing. */
-    boolean isBeyond(int number) {
-        return number - firstMissing >= Feedback.WINDOW;
+    void clear() {
+        Arrays.fill(arrived, false);
+        firstMissing = 0;
+        end = 0;
     }
 
     void describe(Feedback report) {

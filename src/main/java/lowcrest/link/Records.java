@@ -10,9 +10,13 @@ import lowcrest.coding.BigEndian;
  *
  * <pre>
  *   type (1) | length of the body (2) | body
- *   type 1, a datagram:  number (4) | bytes
- *   type 3, the same:    number (4) | bytes, whitened
- *   type 2, a report:    see {@link Feedback}*   type 4, a greeting:  see {@link Greeting}
+ *   1  a datagram              number (4) | bytes
+ *   2  a report                see Feedback
+ *   3  a datagram              number (4) | bytes, whitened
+ *   4  a greeting              see Greeting
+ *   5  a call                  number (4) | session (4) and bytes, whitened
+ *   6  a session's datagram    the same
+ *   7  a one-way datagram      the same, with the name of the contents in place of a session
  * </pre>
  *
  * Senders whiten. A repeat is known by its likeness to the frame that failed, and two frames of text or of zeros would be alike too.
@@ -25,16 +29,24 @@ public final class Records {
     private static final int NUMBER = 4;
     private static final int DATAGRAM = 1;
     static final int REPORT = 2;
-    private static final int WHITENED = 3;
-    static final int GREETING = 4;
+    static final int WHITENED = 3;
+static final int GREETING = 4;
+static final int CALL = 5;
+static final int IN_SESSION = 6;
+static final int ONE_WAY = 7;
+
+/** Borrows the bytes of a numbered record. */
+interface Reader {
+/** False if the record is another link's. */
+boolean take(int type, int number, byte[] data, int at, int length);
+}
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private Records() {}
 
     /** Returns the position after the record. */
-    static int putDatagram(byte[] payload, int at, int number, byte[] data, int from, int length) {
-        payload[at] = WHITENED;
+    static int putNumbered(int type, byte[] payload, int at, int number, byte[] data, int from, int length) { payload[at] = (byte) type;
         BigEndian.write(payload, at + 1, 2, NUMBER + length);
         BigEndian.write(payload, at + HEAD, NUMBER, number);
         System.arraycopy(data, from, payload, at + DATAGRAM_OVERHEAD, length);
@@ -63,22 +75,33 @@ public final class Records {
         return 0;
     }
 
-    /** Passes on the datagrams, up to the first record that does not fit. It undoes their whitening in place. */
-    static void readDatagrams(byte[] payload, int length, DatagramSink sink) {
+    /** Whether a record of this type is a datagram that does not say whose it is. */
+    static boolean isUnnamed(int type) {
+        return type == DATAGRAM || type == WHITENED;
+    }
+
+    /**
+     * Passes on the numbered records, up to the first that does not fit, and returns whether any was taken. It undoes their
+     * whitening in place.
+     */
+    static boolean read(byte[] payload, int length, Reader reader) {
+        boolean taken = false;
         for (int at = 0; at + HEAD <= length; ) {
+            int type = payload[at];
             int body = (int) BigEndian.read(payload, at + 1, 2);
+            int bytes = body - NUMBER;
             if (at + HEAD + body > length) {
-                return;
-            }
-            if ((payload[at] == DATAGRAM || payload[at] == WHITENED) && body > NUMBER) {
+                break;
+            } else if ((isUnnamed(type) || (type >= CALL && type <= ONE_WAY)) && bytes > 0 && bytes <= DatagramSource.MAX_BYTES) {
                 int number = (int) BigEndian.read(payload, at + HEAD, NUMBER);
-                if (payload[at] == WHITENED) {
-                    whiten(number, payload, at + DATAGRAM_OVERHEAD, body - NUMBER);
+                if (type != DATAGRAM) {
+                    whiten(number, payload, at + DATAGRAM_OVERHEAD, bytes);
                 }
-                sink.accept(number, payload, at + DATAGRAM_OVERHEAD, body - NUMBER);
+                taken |= reader.take(type, number, payload, at + DATAGRAM_OVERHEAD, bytes);
             }
             at += HEAD + body;
         }
+        return taken;
     }
 
     /** Adds the words of SplitMix64 (Steele, Lea and Flood, 2014), seeded with the datagram's number. */

@@ -1,5 +1,7 @@
 package lowcrest.pipeline;
 
+import lowcrest.frame.FrameLayout;
+
 import lowcrest.link.Feedback;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
@@ -22,12 +24,17 @@ public final class FeedbackQueue implements FeedbackSource, FeedbackSink {
 
     /** For a simulation on one thread: each report can be polled so many samples after it was sent. */
     public static FeedbackQueue delayed(Profile profile, long delaySamples) {
-        FeedbackQueue queue = new FeedbackQueue(profile);
+        FeedbackQueue queue = new FeedbackQueue(profile, Math.max(USUAL_CAPACITY, capacityFor(profile, delaySamples)));
         queue.delaySamples = delaySamples;
         return queue;
     }
 
-    FeedbackQueue(Profile profile, int capacity) {
+    /** One message for each frame that fits in the delay, and in the longest frame, while the sender is not looking. */
+static int capacityFor(Profile profile, long delaySamples) {
+return (int) ((delaySamples + 2L * FrameLayout.maxSamples(profile)) / new FrameLayout(profile).samples()) + 8;
+}
+
+FeedbackQueue(Profile profile, int capacity) {
         messages = new byte[capacity][Feedback.maxBytes(profile.subcarriers())];
         lengths = new int[capacity];
         arrivals = new long[capacity];

@@ -1,5 +1,8 @@
 package lowcrest.pipeline;
 
+import java.util.OptionalInt;
+import java.security.SecureRandom;
+
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -42,6 +45,7 @@ public final class LiveReceiver {
     private final Threading threading;
     private final Breaker breaker;
     private final Supplier<FileReceiver.Status> status;
+private final OptionalInt linkId;
     private volatile @Nullable Thread runner;
     private volatile @Nullable ReceiveCounters counters;
     private volatile long firstFrameNs;
@@ -53,18 +57,22 @@ public final class LiveReceiver {
     private volatile boolean closed;
     private volatile boolean stopped;
 
-    /** A transfer whose hash is wrong ends the run unacknowledged, so that the sender cannot take it for delivered. */
+    /**
+ * A receiver that stays until the sender has heard how the transfer ended, well or badly.
+ *
+ * @param linkId the only link that it hears; if empty, the first
+ */
     public LiveReceiver(
             Profile profile,
             LiveRadio radio,
-            Supplier<FileReceiver.Status> status,
-            double timeoutS,
+            Supplier<FileReceiver.Status> status, OptionalInt linkId, double timeoutS,
             Threading threading,
             Breaker breaker) {
         LinkSettings.checkTimeout(timeoutS);
         this.profile = profile;
         this.radio = radio;
         this.status = status;
+this.linkId = linkId;
         this.timeoutS = timeoutS;
         this.threading = threading;
         this.breaker = breaker;
@@ -94,13 +102,7 @@ public final class LiveReceiver {
 
     private Result receive(DatagramSink sink, @Nullable FeedbackSink feedback, Air.Listener tap, Runnable reply) {
         runner = Thread.currentThread();
-        LinkReceiver link = new LinkReceiver(profile, sink, (nowSamples, message, length) -> {
-            if (status.get() == FileReceiver.Status.MISMATCH) {
-                stop();
-            } else if (feedback != null) {
-                feedback.send(nowSamples, message, length);
-            }
-        });
+        LinkReceiver link = new LinkReceiver(profile, sink, feedback == null ? FeedbackSink.NONE : feedback, linkId, new SecureRandom().nextLong());
         try (ReceiveNode node = new ReceiveNode(profile, link, radio, tap, this::heard, threading, breaker)) {
             WarmUp.collectGarbage();
             lastFrameNs = System.nanoTime();
@@ -116,7 +118,7 @@ public final class LiveReceiver {
                 radio.stopReceiving();
             }
             node.awaitEnd();
-            return new Result(node.counters(), completedNs == 0 ? Double.NaN : (completedNs - firstFrameNs) * 1e-9);
+            return new Result(node.counters(), status.get() != FileReceiver.Status.DELIVERED ? Double.NaN : (completedNs - firstFrameNs) * 1e-9);
         }
     }
 
@@ -134,7 +136,7 @@ public final class LiveReceiver {
         if (firstFrameNs == 0) {
             firstFrameNs = now - profile.nanos(frame.endSample - frame.startSample);
         }
-        if (completedNs == 0 && status.get() == FileReceiver.Status.DELIVERED) {
+        if (completedNs == 0 && status.get() != FileReceiver.Status.INCOMPLETE) {
             completedNs = now;
         }
         // Further copies of a yield can come out of the radio's buffers after it has been answered.

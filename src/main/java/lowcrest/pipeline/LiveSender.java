@@ -1,5 +1,7 @@
 package lowcrest.pipeline;
 
+import java.security.SecureRandom;
+
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.DatagramSource;
@@ -100,7 +102,7 @@ public final class LiveSender {
         if (feedback != null) {
             node.keepToRealTime();
         }
-        LinkSender sender = node.newSender(source, feedback);
+        LinkSender sender = node.newSender(source, feedback, new SecureRandom().nextLong());
         sender.awaitAnswer();
         try (TransmitRing ring = node.newRing(radio, threading, breaker)) {
             try {
@@ -116,7 +118,7 @@ public final class LiveSender {
                 }
                 LinkSender.Step last = loop(sender, ring, turns);
                 double airTimeS = (now() - contact) / profile.sampleRateHz();
-                for (int n = 0; last == LinkSender.Step.FINISHED && n < AirFeedback.COPIES; n++) {
+                for (int n = 0; last != LinkSender.Step.TIMED_OUT && n < AirFeedback.COPIES; n++) {
                     probe(sender, ring, FrameHeader.Turn.CLOSE);
                 }
                 ring.endTransmission();
@@ -135,7 +137,7 @@ public final class LiveSender {
             OutgoingFrame frame = ring.frame();
             LinkSender.Step step = sender.next(now(), frame);
             if (step == LinkSender.Step.SEND) {
-                burstHasData |= !frame.isProbe();
+                burstHasData |= !frame.isProbe() && !sender.isCalling();
                 sent(sender, ring, frame.startSample);
                 if (turns != null
                         && position - burstStart

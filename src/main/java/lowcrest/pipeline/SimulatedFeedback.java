@@ -36,10 +36,7 @@ final class SimulatedFeedback implements FeedbackSource, FeedbackSink {
         this.breaker = breaker;
         delaySamples = profile.samples(delayS);
         random = new SplittableRandom(seed);
-        // One message for each frame that fits in the delay, and in the longest frame, while the sender is not looking.
-        queue = new FeedbackQueue(
-                profile,
-                (int) ((delaySamples + 2L * FrameLayout.maxSamples(profile)) / new FrameLayout(profile).samples()) + 8);
+        queue = new FeedbackQueue(profile, FeedbackQueue.capacityFor(profile, delaySamples));
     }
 
     @Override

@@ -26,7 +26,7 @@ public final class TransmitNode {
     /**
      * What a run sent.
      *
-     * @param finished false if the link timed out
+     * @param finished false if the link timed out, or the receiver gave up
      * @param samples frames and, on sample time, the silence between them
      * @param modes data frames by mode, in the registry's order
      * @param feedbackNoiseDb each subcarrier's reported noise against the mean signal; empty if no report gave it
@@ -48,7 +48,7 @@ public final class TransmitNode {
     }
 
     /** How finely a waiting sender looks for feedback; also the silence before and after a run. */
-    private static final int SILENCE_CHIPS = 1024;
+    public static final int SILENCE_CHIPS = 1024;
 
     LinkSettings settings;
     final DriveSettings drive;
@@ -125,8 +125,12 @@ public final class TransmitNode {
     }
 
     LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback) {
+return newSender(source, feedback, /* seed= */ 0);
+}
+
+LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback, long seed) {
         return new LinkSender(
-                settings, drives, source, feedback == null ? null : (now, message) -> poll(feedback, now, message));
+                settings, drives, source, feedback == null ? null : (now, message) -> poll(feedback, now, message), seed);
     }
 
     /** Measures now the drives that a link with feedback would otherwise measure as it starts. */

@@ -6,50 +6,66 @@ import java.util.Arrays;
 final class ByteRanges {
     private static final int MAX_RANGES = 1 << 16;
 
-    private final long[] starts = new long[MAX_RANGES];
-    private final long[] ends = new long[MAX_RANGES];
+    /** One more than may be asked for, so that a file can always grow from its start. */
+    private final long[] starts = new long[MAX_RANGES + 1];
+
+    private final long[] ends = new long[MAX_RANGES + 1];
     private int count;
     private long total;
 
-    /** Adds [start, end); false if it overlaps what is there, or if the file has too many gaps to note another. */
+    /** Whether {@link #add} is sure to take a part that starts here. */
+    boolean hasRoomAt(long start) {
+        return count < MAX_RANGES || start == 0 || gapFrom(start - 1) >= start;
+    }
+
+    /** Adds [start, end), which may overlap what is there; false if the file has too many gaps to note another. */
     boolean add(long start, long end) {
-        int found = Arrays.binarySearch(starts, 0, count, start);
-        int next = -found - 1;
-        if (found >= 0 || (next > 0 && ends[next - 1] > start) || (next < count && starts[next] < end)) {
+        if (!hasRoomAt(start)) {
             return false;
         }
-        boolean joinsPrevious = next > 0 && ends[next - 1] == start;
-        boolean joinsNext = next < count && starts[next] == end;
-        if (joinsPrevious && joinsNext) {
-            ends[next - 1] = ends[next];
-            move(next + 1, next);
-        } else if (joinsPrevious) {
-            ends[next - 1] = end;
-        } else if (joinsNext) {
-            starts[next] = start;
-        } else if (count == MAX_RANGES) {
-            return false;
-        } else {
-            move(next, next + 1);
-            starts[next] = start;
-            ends[next] = end;
+        int first = firstEndingAfter(start - 1);
+        int after = first;
+        long from = start;
+        long to = end;
+        for (; after < count && starts[after] <= end; after++) {
+            from = Math.min(from, starts[after]);
+            to = Math.max(to, ends[after]);
+            total -= ends[after] - starts[after];
         }
-        total += end - start;
+        if (after != first + 1) {
+            System.arraycopy(starts, after, starts, first + 1, count - after);
+            System.arraycopy(ends, after, ends, first + 1, count - after);
+            count += first + 1 - after;
+        }
+        starts[first] = from;
+        ends[first] = to;
+        total += to - from;
         return true;
+    }
+
+    void clear() {
+        count = 0;
+        total = 0;
     }
 
     long total() {
         return total;
     }
 
-    /** How far the file is whole from its start. */
-    long prefix() {
-        return count > 0 && starts[0] == 0 ? ends[0] : 0;
+    /** The first byte at or after this one that is missing. */
+    long gapFrom(long position) {
+        int index = firstEndingAfter(position);
+        return index < count && starts[index] <= position ? ends[index] : position;
     }
 
-    private void move(int from, int to) {
-        System.arraycopy(starts, from, starts, to, count - from);
-        System.arraycopy(ends, from, ends, to, count - from);
-        count += to - from;
+    /** The first byte at or after this one that is there; {@code Long.MAX_VALUE} if none is. */
+    long heldFrom(long position) {
+        int index = firstEndingAfter(position);
+        return index < count ? Math.max(position, starts[index]) : Long.MAX_VALUE;
+    }
+
+    private int firstEndingAfter(long position) {
+        int found = Arrays.binarySearch(ends, 0, count, position);
+        return found >= 0 ? found + 1 : -found - 1;
     }
 }

@@ -1,122 +1,229 @@
 package lowcrest.transport;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.nio.channels.FileChannel;
-import java.nio.channels.WritableByteChannel;
-import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalLong;
-import lowcrest.coding.BigEndian;
-import lowcrest.link.DatagramSink;
-import org.jspecify.annotations.Nullable;
+import lowcrest.link.SessionSink;
+import java.io.UncheckedIOException;
+import java.nio.channels.WritableByteChannel;
 
 /**
- * Puts datagrams back together in a file that the caller chose. The SHA-256 is taken from what is read back from that file,
- * as its whole part grows, so "delivered" speaks of what was stored.
+ * Puts datagrams back together in a file that the caller chose. It keeps to the first file that it is offered, and goes on from
+ * what an earlier run left of that file, if it was made by a {@link PartialFile}.
  */
-public final class FileReceiver implements DatagramSink {
+public final class FileReceiver implements SessionSink {
     /** Where a transfer stands. */
     public enum Status {
         INCOMPLETE,
         /** Every byte is there, but the hash differs from the sender's. */
         MISMATCH,
-        DELIVERED
+        /** Checked and stored. */
+        DELIVERED,
+        /** The disk failed or is full. */
+        UNSTORABLE
     }
 
-    private static final int BUFFER_BYTES = 1 << 16;
-    /** A piece this far past everything received is no loss but nonsense, and must not stretch the file. */
-    private static final long MAX_LEAP_BYTES = 1L << 30;
+    /** What is done with a file whose hash is right, before anyone is told so. */
+    interface Keeper {
+        void keep() throws IOException;
+    }
 
-    private final FileChannel file;
-    private final @Nullable WritableByteChannel stream;
-    private final ByteRanges ranges = new ByteRanges();
-    private final MessageDigest digest = FileFormat.newDigest();
-    private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
-    private final byte[] expectedHash = new byte[FileFormat.DIGEST_BYTES];
-    private long hashed;
-    private volatile long size = -1;
-    private volatile long received;
+    private static final long NOT_ASKED = -1;
+
+    private final Assembly assembly;
+    private final Holdings holdings;
+    private final Keeper keeper;
+    private long askedFrom = NOT_ASKED;
+    private volatile boolean joined;
+    private volatile long held;
+    private volatile long resumed;
+    private volatile long dropped;
+    private volatile long duplicates;
     private volatile Status status = Status.INCOMPLETE;
+    private volatile @Nullable IOException failure;
 
     /**
-     * Starts a transfer.
+     * Starts a transfer that no later run can take up.
      *
      * @param file empty, and open for reading and writing
      * @param stream if not null, gets the bytes in order as soon as they are, which is before the hash can be checked
      */
     public FileReceiver(FileChannel file, @Nullable WritableByteChannel stream) {
-        this.stream = stream;
-        this.file = file;
+        this(new Assembly(file, stream), () -> {});
+    }
+
+    FileReceiver(Assembly assembly, Keeper keeper) {
+        this.assembly = assembly;
+        this.keeper = keeper;
+        holdings = assembly.holdings;
+        held = holdings.ranges.total();
     }
 
     public Status status() {
         return status;
     }
 
+    /** Why the file is {@link Status#UNSTORABLE}. */
+    public Optional<IOException> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** Of the file being sent, the resumed ones included. */
     public long receivedBytes() {
-        return received;
+        return joined ? held : 0;
+    }
+
+    /** Those that an earlier run had left. */
+    public long resumedBytes() {
+        return resumed;
+    }
+
+    /** Those that came in this run. */
+    public long freshBytes() {
+        return Math.max(0, receivedBytes() - resumed);
+    }
+
+    /** Bytes that came in a new datagram, but were there already. */
+    public long duplicateBytes() {
+        return duplicates;
+    }
+
+    /** What an earlier run had left of another file. */
+    public long droppedBytes() {
+        return dropped;
     }
 
     /** Known once the sender's last datagram has arrived. */
     public OptionalLong size() {
-        return size < 0 ? OptionalLong.empty() : OptionalLong.of(size);
+        return joined && holdings.size >= 0 ? OptionalLong.of(holdings.size) : OptionalLong.empty();
     }
 
     /** In hexadecimal, once delivered. */
     public Optional<String> sha256() {
-        return status == Status.DELIVERED ? Optional.of(HexFormat.of().formatHex(expectedHash)) : Optional.empty();
+        return status == Status.DELIVERED ? Optional.of(HexFormat.of().formatHex(holdings.sha256)) : Optional.empty();
+    }
+
+    /** What a later run could go on from. */
+    long keptBytes() {
+        return status == Status.DELIVERED || status == Status.MISMATCH ? 0 : held;
     }
 
     @Override
+    public boolean takesCall(byte[] data, int at, int length) {
+        int identityAt = at + FileFormat.HEAD;
+        if (length != FileFormat.HEAD + FileFormat.DIGEST_BYTES
+                || data[at] != FileFormat.CALL
+                || (joined && !holdings.isOf(data, identityAt))) {
+            return false;
+        } else if (!joined || holdings.knowsOnlyName()) {
+            join(Arrays.copyOfRange(data, identityAt, at + length), holdings.isOf(data, identityAt));
+        }
+        askedFrom = FileFormat.position(data, at + 1);
+        return true;
+    }
+
+    @Override
+    public boolean takesUncalled(int name) {
+        if (!joined) {
+            join(Holdings.identityOf(name), holdings.isNamed(name));
+        }
+        return holdings.isNamed(name);
+    }
+
+    @Override
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
     public void accept(int number, byte[] data, int at, int length) {
+        if (!joined) {
+            join(Holdings.identityOf(0), /* resumes= */ false);
+        }
         if (status != Status.INCOMPLETE || length <= FileFormat.HEAD) {
             return;
         }
-        long position = BigEndian.read(data, at + 1, FileFormat.POSITION_BYTES);
+        askedFrom = NOT_ASKED;
+        long position = FileFormat.position(data, at + 1);
         int bytes = length - FileFormat.HEAD;
         try {
-            if (data[at] == FileFormat.PIECE
-                    && position <= received + MAX_LEAP_BYTES
-                    && ranges.add(position, position + bytes)) {
-                write(position, data, at + FileFormat.HEAD, bytes);
-            } else if (data[at] == FileFormat.END && bytes == FileFormat.DIGEST_BYTES && size < 0) {
-                System.arraycopy(data, at + FileFormat.HEAD, expectedHash, 0, bytes);
-                size = position;
+            if (data[at] == FileFormat.PIECE) {
+                duplicates += assembly.put(position, data, at + FileFormat.HEAD, bytes);
+            } else if (data[at] == FileFormat.END && bytes == FileFormat.DIGEST_BYTES && holdings.size < 0) {
+                assembly.setEnd(position, data, at + FileFormat.HEAD);
             }
-            check();
+            held = holdings.ranges.total();
+            concludeIfWhole();
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot write the received file", e);
+            fail(e);
         }
     }
 
-    private void write(long position, byte[] data, int from, int length) throws IOException {
-        buffer.clear().put(data, from, length).flip();
-        while (buffer.hasRemaining()) {
-            file.write(buffer, position + buffer.position());
+    /** Throws {@link UncheckedIOException} if the file has become unstorable. */
+    @Override
+    public void flush() {
+        try {
+            if (status == Status.INCOMPLETE) {
+                assembly.flush();
+            }
+        } catch (IOException e) {
+            fail(e);
         }
-        received = ranges.total();
+        IOException cause = failure;
+        if (cause != null) {
+            throw new UncheckedIOException("cannot write the received file", cause);
+        }
     }
 
-    private void check() throws IOException {
-        boolean whole = size >= 0 && ranges.prefix() >= size;
-        while (ranges.prefix() - hashed >= (whole || stream != null ? 1 : BUFFER_BYTES)) {
-            buffer.clear().limit((int) Math.min(BUFFER_BYTES, ranges.prefix() - hashed));
-            if (file.read(buffer, hashed) < 0) {
-                throw new IOException("it has been cut short by another program");
+    @Override
+    public int describe(byte[] note, int room) {
+        note[0] = (byte) FileFormat.STATUSES.indexOf(status);
+        boolean lists = status == Status.INCOMPLETE
+                && askedFrom != NOT_ASKED
+                && room >= FileFormat.ANSWER_HEAD + FileFormat.RANGE_BYTES;
+        return lists ? holdings.list(askedFrom, note, room) : 1;
+    }
+
+    private void join(byte[] identity, boolean resumes) {
+        try {
+            if (!joined) {
+                resumed = resumes ? held : 0;
+                dropped = held - resumed;
+                held = resumed;
+                joined = true;
             }
-            hashed += buffer.flip().remaining();
-            digest.update(buffer);
-            for (buffer.rewind(); stream != null && buffer.hasRemaining(); ) {
-                stream.write(buffer);
+            if (!resumes) {
+                assembly.begin(identity);
+            } else if (holdings.knowsOnlyName() && status == Status.INCOMPLETE) {
+                assembly.identify(identity);
             }
+            concludeIfWhole();
+        } catch (IOException e) {
+            fail(e);
         }
-        if (whole) {
-            status = received == size && MessageDigest.isEqual(digest.digest(), expectedHash)
-                    ? Status.DELIVERED
-                    : Status.MISMATCH;
+    }
+
+    private void concludeIfWhole() throws IOException {
+        if (status != Status.INCOMPLETE || !holdings.isWhole()) {
+            return;
         }
+        assembly.flush();
+        if (assembly.matchesHash()) {
+            keeper.keep();
+            status = Status.DELIVERED;
+        } else {
+            status = Status.MISMATCH;
+        }
+    }
+
+    /** The bytes written last are noted if that can still be done, so that a later run has them. */
+    private void fail(IOException cause) {
+        try {
+            assembly.flush();
+        } catch (IOException again) {
+            cause.addSuppressed(again);
+        }
+        failure = cause;
+        status = Status.UNSTORABLE;
     }
 }

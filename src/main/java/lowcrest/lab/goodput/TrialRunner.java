@@ -1,5 +1,9 @@
 package lowcrest.lab.goodput;
 
+import lowcrest.pipeline.FeedbackQueue;
+import lowcrest.transport.FileSender;
+import lowcrest.pipeline.TransmitNode;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,14 +43,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the stages of both nodes in turn, on the caller's thread. It keeps its calibration from run to run. */
 final class TrialRunner {
-    /** As a file is cut: so many of its bytes in each datagram, after a head. */
-    private static final int PIECE_BYTES = 1024;
-
-    private static final int HEAD_BYTES = 6;
     /** The share of a payload that is the file. */
-    static final double FILE_SHARE = (double) PIECE_BYTES / (PIECE_BYTES + HEAD_BYTES + Records.DATAGRAM_OVERHEAD);
-
-    private static final int SILENCE_CHIPS = 1024;
+    static final double FILE_SHARE = (double) FileSender.PIECE_BYTES / FileSender.USUAL_FRAME_BYTES;
 
     private final Setting setting;
     private final Profile profile;
@@ -134,7 +132,7 @@ final class TrialRunner {
         }
         far.idle();
         return new Trial(
-                8.0 * far.datagrams * PIECE_BYTES * profile.sampleRateHz() / (double) now,
+                8.0 * far.datagrams * FileSender.PIECE_BYTES * profile.sampleRateHz() / (double) now,
                 all.aclrDb(),
                 worstDb,
                 emission.backoffDb(),
@@ -143,7 +141,7 @@ final class TrialRunner {
 
     private static DatagramSource endless(long seed) {
         SplittableRandom random = Seeds.random(seed, "file");
-        byte[] datagram = new byte[HEAD_BYTES + PIECE_BYTES];
+        byte[] datagram = new byte[FileSender.USUAL_FRAME_BYTES - Records.DATAGRAM_OVERHEAD];
         return new DatagramSource() {
             @Override
             public int next(byte[] buffer, int at) {
@@ -161,23 +159,22 @@ final class TrialRunner {
 
     /** The air, the receiving node, and the way back. */
     private final class Far implements Air.Listener, FeedbackSource {
-        private record Message(long arrival, ByteBuffer bytes) {}
+        
 
         final Air air;
         long datagrams;
-        private final ArrayDeque<Message> wayBack = new ArrayDeque<>();
+        private final FeedbackQueue wayBack;
         private final NavigableSet<Long> goodMiddles = new TreeSet<>();
         private final Receiver receiver;
 
         Far(long seed) {
             air = new Air(setting.air(), profile.sampleRateHz(), profile.oversample(), seed);
-            long delay = profile.samples(setting.feedbackDelayS());
+            wayBack = FeedbackQueue.delayed(profile, profile.samples(setting.feedbackDelayS()));
             Combiner combiner = new Combiner(profile);
             LinkReceiver link = new LinkReceiver(
                     profile,
                     (number, data, at, length) -> datagrams++,
-                    (now, message, length) ->
-                            wayBack.add(new Message(now + delay, ByteBuffer.wrap(Arrays.copyOf(message, length)))));
+                    wayBack);
             receiver = new Receiver(profile, heard -> {
                 combiner.accept(heard);
                 // A node takes samples in runs, and so has a frame half a run after its end.
@@ -189,7 +186,7 @@ final class TrialRunner {
         }
 
         int idle() {
-            int count = SILENCE_CHIPS * profile.oversample();
+            int count = TransmitNode.SILENCE_CHIPS * profile.oversample();
             air.idle(count, this);
             return count;
         }
@@ -207,12 +204,7 @@ final class TrialRunner {
 
         @Override
         public int poll(long nowSamples, byte[] message) {
-            if (wayBack.isEmpty() || wayBack.getFirst().arrival > air.receiverPosition(nowSamples)) {
-                return 0;
-            }
-            ByteBuffer bytes = wayBack.removeFirst().bytes;
-            bytes.get(message, 0, bytes.capacity());
-            return bytes.capacity();
+            return wayBack.poll(air.receiverPosition(nowSamples), message);
         }
     }
 }

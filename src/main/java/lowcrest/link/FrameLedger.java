@@ -1,0 +1,62 @@
+package lowcrest.link;
+
+import java.util.Arrays;
+import lowcrest.modem.Drive;
+import lowcrest.frame.FrameHeader;
+import lowcrest.modem.OutgoingFrame;
+
+/** The frames that a sender has sent, and how far its receiver has reported on them. Frames count from 0 and do not wrap. */
+final class FrameLedger {
+    /** Half the frame numbers, so that a report's frame is never ambiguous. */
+    private static final int MAX_UNREPORTED = FrameHeader.FRAME_NUMBERS / 2;
+
+    private final SentFrame[] records = new SentFrame[FrameHeader.FRAME_NUMBERS];
+
+    /** Also the number of the next. */
+    long sent;
+
+    /** The last frame that a report has spoken of. */
+    long heard = -1;
+
+    FrameLedger(Drive drive) {
+        Arrays.setAll(records, n -> new SentFrame(drive));
+    }
+
+    SentFrame get(long frame) {
+        return records[(int) (frame % records.length)];
+    }
+
+    SentFrame next() {
+        return get(sent);
+    }
+
+    /** Whether no more data may go out before a report comes. */
+    boolean isFull() {
+        return sent - heard >= MAX_UNREPORTED;
+    }
+
+    /** Once it is full, frames that are never repeated share a number, so that no record still needed is overwritten. */
+    void makeRoom() {
+        if (sent - heard > MAX_UNREPORTED) {
+            sent--;
+        }
+    }
+
+    /** The latest frame with this number on the air; −1 if there is none, or a later one has been reported. */
+    long find(int frameNumber) {
+        long frame = sent - 1 - Math.floorMod(sent - 1 - frameNumber, FrameHeader.FRAME_NUMBERS);
+        return frame < Math.max(0, heard) ? -1 : frame;
+    }
+
+    /** Enters a sealed frame. */
+    void add(OutgoingFrame frame) {
+        SentFrame record = next();
+        record.number = sent++;
+        record.startSample = frame.startSample;
+        record.endSample = frame.startSample + frame.sampleCount();
+        record.payloadBytes = frame.header.payloadBytes;
+        record.lost = false;
+        record.receipt.backoffDb = Double.NaN;
+        frame.receipt = record.receipt;
+    }
+}

@@ -1,0 +1,16 @@
+package lowcrest.link;
+
+/** The far end of a {@link SessionSource}. It keeps to the first contents that it takes, and may be given a datagram twice. */
+public interface SessionSink extends DatagramSink {
+    /** Borrows the body of a call; false if it offers other contents. */
+    boolean takesCall(byte[] data, int at, int length);
+
+    /** Whether it takes the datagrams that come under this name with no call. */
+    boolean takesUncalled(int name);
+
+    /** Called after each frame that was taken, before it is acknowledged. */
+    void flush();
+
+    /** Writes a note for the sender, of at most {@code room} bytes, and returns its length. There is always room for one. */
+    int describe(byte[] note, int room);
+}

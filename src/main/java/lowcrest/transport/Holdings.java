@@ -1,0 +1,72 @@
+package lowcrest.transport;
+
+import java.util.Arrays;
+import lowcrest.coding.BigEndian;
+import org.jspecify.annotations.Nullable;
+import lowcrest.link.SessionSource;
+
+/** What a receiver knows of the file that it is putting together. */
+final class Holdings {
+    final ByteRanges ranges = new ByteRanges();
+    final byte[] sha256 = new byte[FileFormat.DIGEST_BYTES];
+
+    /** Null until there is a file. If no call has been heard, only its name is known, and zeros follow that. */
+    byte @Nullable [] identity;
+
+    /** −1 until the file's end has arrived, and with it the hash. */
+    volatile long size = -1;
+
+    static byte[] identityOf(int name) {
+        byte[] identity = new byte[FileFormat.DIGEST_BYTES];
+        BigEndian.write(identity, 0, SessionSource.NAME_BYTES, name);
+        return identity;
+    }
+
+    boolean isNamed(int name) {
+        return identity != null && FileFormat.name(identity) == name;
+    }
+
+    /** Whether the identity at this place in a call is that of the file, as far as that is known. */
+    boolean isOf(byte[] call, int at) {
+        int known = knowsOnlyName() ? SessionSource.NAME_BYTES : FileFormat.DIGEST_BYTES;
+        return identity != null && Arrays.equals(identity, 0, known, call, at, at + known);
+    }
+
+    boolean knowsOnlyName() {
+        for (int n = SessionSource.NAME_BYTES; identity != null && n < identity.length; n++) {
+            if (identity[n] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void setEnd(long bytes, byte[] hash, int at) {
+        System.arraycopy(hash, at, sha256, 0, sha256.length);
+        size = bytes;
+    }
+
+    boolean isWhole() {
+        return size >= 0 && ranges.gapFrom(0) >= size;
+    }
+
+    void clear() {
+        ranges.clear();
+        size = -1;
+    }
+
+    /** Writes the rest of a note that answers a call, and returns the note's length. */
+    int list(long from, byte[] note, int room) {
+        int length = FileFormat.ANSWER_HEAD;
+        long start = ranges.heldFrom(from);
+        for (; start != Long.MAX_VALUE && length + FileFormat.RANGE_BYTES <= room; length += FileFormat.RANGE_BYTES) {
+            long end = ranges.gapFrom(start);
+            FileFormat.putPosition(note, length, start);
+            FileFormat.putPosition(note, length + FileFormat.POSITION_BYTES, end);
+            start = ranges.heldFrom(end);
+        }
+        FileFormat.putPosition(note, 1, from);
+        FileFormat.putPosition(note, 1 + FileFormat.POSITION_BYTES, start == Long.MAX_VALUE ? 0 : start);
+        return length;
+    }
+}
