@@ -1,10 +1,8 @@
 package lowcrest.cli;
 
-import lowcrest.transport.FileReceiver;
-import java.security.SecureRandom;
-
 import java.io.IOException;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,6 +15,7 @@ import lowcrest.pipeline.SimulatedLink;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Target;
 import lowcrest.report.Report;
+import lowcrest.transport.FileReceiver;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -125,7 +124,8 @@ final class LinkCommand extends Job {
                 spec,
                 live ? SIMULATION_OPTIONS : RadioOptions.NAMES,
                 live ? "is for simulated air, not for radios" : "is for real radios; add --tx-radio and --rx-radio");
-        try (SenderOptions.Source source = sender.open(profile, outputs, live, route, live ? new SecureRandom().nextLong() : seed);
+        try (SenderOptions.Source source =
+                        sender.open(profile, outputs, live, route, live ? new SecureRandom().nextLong() : seed);
                 ReceivedFile file = new ReceivedFile(output, !source.isStream(), outputs, this);
                 LiveOption.Page page =
                         livePage.serve(this, subject(profile, live, source, file), LiveOption.Nodes.BOTH)) {
@@ -191,7 +191,12 @@ final class LinkCommand extends Job {
         SimulatedLink.Result result = Progress.showing(
                 err(),
                 progress,
-                () -> run.file().receiving(() -> link.run(run.source().datagrams(), run.file().datagrams, LinkRun.tap(recording), page.threading(node))));
+                () -> run.file()
+                        .receiving(() -> link.run(
+                                run.source().datagrams(),
+                                run.file().datagrams,
+                                LinkRun.tap(recording),
+                                page.threading(node))));
 
         double airTimeS =
                 run.file().isDelivered() ? result.deliveredAtS() : result.sent().samples() / profile.sampleRateHz();
@@ -220,8 +225,8 @@ final class LinkCommand extends Job {
         if (result.heard().isEmpty()) {
             return "the receiver found no frame; raise the SNR";
         } else if (file.datagrams.status() == FileReceiver.Status.MISMATCH) {
-return file.shortfall() + "; it may have changed while being sent, so run this again";
-} else if (result.sent().finished()) {
+            return file.shortfall() + "; it may have changed while being sent, so run this again";
+        } else if (result.sent().finished()) {
             return file.shortfall()
                     + "; with no feedback nothing is repeated, so raise the SNR, pick a more robust mode, or use --repeat";
         } else if (!result.sent().heardFeedback()) {

@@ -1,7 +1,6 @@
 package lowcrest.cli;
 
 import java.util.OptionalInt;
-
 import lowcrest.channel.Air;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
@@ -68,7 +67,9 @@ record LiveEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route
     }
 
     String whyUndelivered(ReceiveCounters heard, ReceivedFile file) {
-        if (heard.isEmpty() && heard.framesForeign() > 0) { return ReceivedFile.ONLY_OTHERS; } else if (heard.isEmpty()) {
+        if (heard.isEmpty() && heard.framesForeign() > 0) {
+            return ReceivedFile.ONLY_OTHERS;
+        } else if (heard.isEmpty()) {
             return "not delivered: no frame was heard; check that the sender runs with the same --frequency and --profile, and raise its --tx-gain";
         } else if (heard.framesOk() + heard.framesBad() == 0) {
             return "not delivered: the sender only called, and heard no answer; give both nodes the same --feedback";

@@ -123,11 +123,13 @@ final class NodeReports {
     }
 
     static void addResumed(Report report, long bytes) {
-report.value("resumed_bytes", bytes);
-if (bytes > 0) { report.line("resumed", Units.count(bytes, "byte") + " had arrived in an earlier run"); }
-}
+        report.value("resumed_bytes", bytes);
+        if (bytes > 0) {
+            report.line("resumed", Units.count(bytes, "byte") + " had arrived in an earlier run");
+        }
+    }
 
-static void addGoodput(Report report, long bytes, double airTimeS) {
+    static void addGoodput(Report report, long bytes, double airTimeS) {
         double goodputBps = bytes == 0 ? 0 : 8 * bytes / airTimeS;
         report.value("goodput_bps", goodputBps).value("air_time_s", airTimeS);
         if (!Double.isNaN(airTimeS)) {

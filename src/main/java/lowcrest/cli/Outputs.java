@@ -91,7 +91,7 @@ final class Outputs implements AutoCloseable {
 
     private final boolean force;
     private final List<Path> inputs = new ArrayList<>();
-private final List<Path> targets = new ArrayList<>();
+    private final List<Path> targets = new ArrayList<>();
     private final List<Staged> staged = new CopyOnWriteArrayList<>();
     private final List<Path> madeFolders = new CopyOnWriteArrayList<>();
     private final Thread cleaner = new Thread(this::interrupted, "lowcrest-clean-up");
@@ -117,7 +117,9 @@ private final List<Path> targets = new ArrayList<>();
     /** Keeps any output from replacing a file that the command reads. */
     void protect(Path file) throws IOException {
         inputs.add(file);
-        for (Path target : targets) { refuseInput(target); }
+        for (Path target : targets) {
+            refuseInput(target);
+        }
     }
 
     /** All that were protected. Some may be names of parts, and no files. */
@@ -169,11 +171,12 @@ private final List<Path> targets = new ArrayList<>();
 
     /** Checks at once that the file can be written, so that no run is wasted. */
     Staged stage(Path file) throws IOException {
-return add(file, reserve(file), force);
-}
+        return add(file, reserve(file), force);
+    }
 
-/** Makes the same checks for a file that the caller will put in place itself, and returns where it goes. */
-Path reserve(Path file) throws IOException { boolean exists = true;
+    /** Makes the same checks for a file that the caller will put in place itself, and returns where it goes. */
+    Path reserve(Path file) throws IOException {
+        boolean exists = true;
         try {
             Files.getLastModifiedTime(file); // unlike Files.exists, this tells of a name that is too long
         } catch (NoSuchFileException e) {
@@ -193,8 +196,10 @@ Path reserve(Path file) throws IOException { boolean exists = true;
         }
         if (targets.contains(target)) {
             throw new IllegalArgumentException(file + " is named for two outputs; give each its own name");
-        } targets.add(target);
-return target; }
+        }
+        targets.add(target);
+        return target;
+    }
 
     /** Stages a new version of a file that the command reads, which keeps the old one's permissions; or a new file. */
     Staged stageRevision(Path file) throws IOException {
@@ -202,7 +207,7 @@ return target; }
             return stage(file);
         }
         Staged revision = add(file, file.toRealPath(), /* replaces= */ true);
-targets.add(revision.target);
+        targets.add(revision.target);
         if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.setPosixFilePermissions(revision.temporary, Files.getPosixFilePermissions(file));
         }
@@ -216,11 +221,15 @@ targets.add(revision.target);
             staged.add(output);
             return output;
         } catch (FileSystemException e) {
-            throw unwritable(file, e); } }
+            throw unwritable(file, e);
+        }
+    }
 
-static IllegalArgumentException unwritable(Path file, FileSystemException cause) {
-return new IllegalArgumentException("cannot write " + file + ": " + Objects.requireNonNullElse(cause.getReason(), "permission denied"), cause);
-}
+    static IllegalArgumentException unwritable(Path file, FileSystemException cause) {
+        return new IllegalArgumentException(
+                "cannot write " + file + ": " + Objects.requireNonNullElse(cause.getReason(), "permission denied"),
+                cause);
+    }
 
     @Override
     public void close() throws IOException {

@@ -1,14 +1,12 @@
 package lowcrest.cli;
 
-import java.util.OptionalInt;
-import java.util.function.Supplier;
-
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import lowcrest.link.FeedbackSink;
 import lowcrest.live.Subject;
 import lowcrest.pipeline.Breaker;
@@ -88,7 +86,8 @@ final class RadioLink {
         TransmitNode node = new TransmitNode(
                 run.settings(), run.drive().withConverterBits(transmitRadio.transmitBits()), run.log());
         FeedbackQueue direct = link.route() == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(link.profile()) : null;
-        LiveReceiver receiver = link.newReceiver(run.file(), OptionalInt.of(run.settings().linkId()), receiveRadio, breaker);
+        LiveReceiver receiver =
+                link.newReceiver(run.file(), OptionalInt.of(run.settings().linkId()), receiveRadio, breaker);
         try (UdpFeedback udpIn = link.feedback().openUdp(RadioOptions.End.SENDER, link.route());
                 UdpFeedback udpOut = link.feedback().openUdp(RadioOptions.End.RECEIVER, link.route())) {
             Thread listening = new Thread(
@@ -100,9 +99,12 @@ final class RadioLink {
                     return link.send(
                             node, run.source().datagrams(), transmitRadio, direct == null ? udpIn : direct, breaker);
                 } finally {
-                    finish(listening, receiver); } };
-LiveSender.Result sent = Progress.showing(run.job().err(), run::progress, () -> run.file().receiving(both));
-breaker.check();
+                    finish(listening, receiver);
+                }
+            };
+            LiveSender.Result sent = Progress.showing(
+                    run.job().err(), run::progress, () -> run.file().receiving(both));
+            breaker.check();
             LiveReceiver.Result heard = Objects.requireNonNull(received);
             Report report = run.conclude(sent.sent(), heard.heard(), heard.airTimeS(), recording);
             NodeReports.addTransmitter(report, transmitRadio, run.job()::warn);

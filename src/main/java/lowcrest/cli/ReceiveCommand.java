@@ -1,18 +1,17 @@
 package lowcrest.cli;
 
-import lowcrest.link.LinkSettings;
-import java.util.OptionalInt;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import lowcrest.channel.Air;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
+import lowcrest.link.LinkSettings;
 import lowcrest.live.Subject;
 import lowcrest.pipeline.Breaker;
 import lowcrest.pipeline.LiveReceiver;
@@ -80,13 +79,17 @@ final class ReceiveCommand extends Job {
                     "Add each frame's mode, SNR and CRC to the recording's SigMF metadata, for inspectrum. A raw file gets metadata beside it.")
     boolean annotate;
 
-    @Option(names = "--link-id", order = 5, paramLabel = "N", converter = Converters.Count.class,
- description = "Hear only the sender that has this --link-id (default: the first that is heard).")
-@Nullable
-Integer linkId;
+    @Option(
+            names = "--link-id",
+            order = 5,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Hear only the sender that has this --link-id (default: the first that is heard).")
+    @Nullable
+    Integer linkId;
 
-@Mixin
-SavedChannel channel = new SavedChannel();
+    @Mixin
+    SavedChannel channel = new SavedChannel();
 
     @Mixin
     LayoutOptions layout = new LayoutOptions();
@@ -109,9 +112,12 @@ SavedChannel channel = new SavedChannel();
     @Override
     Outcome run(Outputs outputs) throws IOException {
         onlyLink().ifPresent(LinkSettings::checkLinkId);
-return LiveRadio.isNamedBy(radio) ? listen(outputs) : replay(outputs); }
+        return LiveRadio.isNamedBy(radio) ? listen(outputs) : replay(outputs);
+    }
 
-private OptionalInt onlyLink() { return linkId == null ? OptionalInt.empty() : OptionalInt.of(linkId); }
+    private OptionalInt onlyLink() {
+        return linkId == null ? OptionalInt.empty() : OptionalInt.of(linkId);
+    }
 
     private Outcome listen(Outputs outputs) throws IOException {
         Rivals.refuseTyped(
@@ -212,7 +218,11 @@ private OptionalInt onlyLink() { return linkId == null ? OptionalInt.empty() : O
             Progress.showing(
                     err(),
                     () -> (total > 0 ? Math.round(100 * heard.samples() / total) + "%: " : "") + progress(heard, file),
-                    () -> file.receiving(() -> { receiver.start(); receiver.awaitEnd(); return heard; }));
+                    () -> file.receiving(() -> {
+                        receiver.start();
+                        receiver.awaitEnd();
+                        return heard;
+                    }));
             Report report = conclude(file, heard).value("tuning_offset_hz", replay.offsetHz(0));
             RecordingOptions.describe(recording, report, this::warn);
             Optional.ofNullable(recording.metadata().other().get("core:description"))
@@ -243,7 +253,10 @@ private OptionalInt onlyLink() { return linkId == null ? OptionalInt.empty() : O
     }
 
     private static String whyNot(ReceiveCounters heard, ReceivedFile file) {
-        if (heard.isEmpty() && heard.framesForeign() > 0) { return ReceivedFile.ONLY_OTHERS; } else if (heard.isEmpty()) { return "not delivered: no frame in " + Units.count(heard.samples(), "sample")
+        if (heard.isEmpty() && heard.framesForeign() > 0) {
+            return ReceivedFile.ONLY_OTHERS;
+        } else if (heard.isEmpty()) {
+            return "not delivered: no frame in " + Units.count(heard.samples(), "sample")
                     + "; check that the profile is the sender's, and the recording's rate, format and centre";
         } else if (heard.framesUnknown() > 0) {
             return "not delivered: " + Units.count(heard.framesUnknown(), "frame")

@@ -1,29 +1,30 @@
 package lowcrest.cli;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.Closeable;
-import java.util.function.Consumer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import lowcrest.transport.FileReceiver;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalLong;
-import lowcrest.transport.PartialFile;
-import java.nio.file.Path;
-import lowcrest.report.Report;
-import java.nio.file.StandardOpenOption;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.io.UncheckedIOException;
+import lowcrest.report.Report;
+import lowcrest.transport.FileReceiver;
+import lowcrest.transport.PartialFile;
+import org.jspecify.annotations.Nullable;
 
 /** Where a transfer goes: a file that gets its name once it is checked, or standard output as it arrives. */
 final class ReceivedFile implements AutoCloseable {
-    static final String ONLY_OTHERS = "not delivered: only other links were heard; check that both nodes have the same --link-id";
+    static final String ONLY_OTHERS =
+            "not delivered: only other links were heard; check that both nodes have the same --link-id";
 
-final FileReceiver datagrams;
+    final FileReceiver datagrams;
     private final Path name;
     private final Consumer<String> warn;
     private final boolean resumable;
@@ -100,7 +101,9 @@ final FileReceiver datagrams;
                 .value("bytes", datagrams.receivedBytes())
                 .value("sha256", datagrams.sha256().orElse(null))
                 .value("duplicate_bytes", datagrams.duplicateBytes())
-                .value("partial_file", kept().map(file -> file.path().toString()).orElse(null));
+                .value(
+                        "partial_file",
+                        kept().map(file -> file.path().toString()).orElse(null));
         datagrams.sha256().ifPresent(hash -> report.line("SHA-256", hash + " (checked)"));
         NodeReports.addResumed(report, datagrams.resumedBytes());
         if (datagrams.droppedBytes() > 0) {

@@ -1,8 +1,7 @@
 package lowcrest.cli;
 
-import java.security.SecureRandom;
-
 import java.io.IOException;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,8 +84,12 @@ final class SendCommand extends Job {
         Profile profile = profileOptions.resolve();
         DriveSettings driveSettings = drive.resolve(profile, this::warn);
         boolean live = LiveRadio.isNamedBy(radio);
-        try (SenderOptions.Source source =
-                        sender.open(profile, outputs, live, feedback.route(FeedbackOptions.Route.NONE), new SecureRandom().nextLong());
+        try (SenderOptions.Source source = sender.open(
+                        profile,
+                        outputs,
+                        live,
+                        feedback.route(FeedbackOptions.Route.NONE),
+                        new SecureRandom().nextLong());
                 LiveOption.Page page = livePage.serve(this, subject(profile, live, source), LiveOption.Nodes.SENDER)) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
             FrameLog log = sender.log(profile, outputs, this);
@@ -154,10 +157,15 @@ final class SendCommand extends Job {
                     source,
                     result.sent());
             report.value("acknowledged", acknowledged);
-NodeReports.addResumed(report, source.datagrams().resumedBytes());
+            NodeReports.addResumed(report, source.datagrams().resumedBytes());
             NodeReports.addGoodput(
                     report,
-                    acknowledged ? Math.max(0, source.datagrams().bytes() - source.datagrams().resumedBytes()) : 0,
+                    acknowledged
+                            ? Math.max(
+                                    0,
+                                    source.datagrams().bytes()
+                                            - source.datagrams().resumedBytes())
+                            : 0,
                     acknowledged ? result.airTimeS() : Double.NaN);
             NodeReports.addTransmitter(report, device, this::warn);
             NodeReports.addSent(report, result.sent(), driveSettings, this::warn);
@@ -171,7 +179,9 @@ NodeReports.addResumed(report, source.datagrams().resumedBytes());
             }
             return new Outcome(
                     report,
-                    result.sent().finished() ? Optional.empty() : Optional.of(ends.whyUnacknowledged(result.sent(), source)));
+                    result.sent().finished()
+                            ? Optional.empty()
+                            : Optional.of(ends.whyUnacknowledged(result.sent(), source)));
         }
     }
 

@@ -1,8 +1,7 @@
 package lowcrest.cli;
 
-import java.nio.ByteBuffer;
-
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
@@ -61,7 +60,8 @@ final class SenderOptions {
     Path csv;
 
     /** The file, opened and cut into datagrams. */
-    record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size, boolean isStream) implements AutoCloseable {
+    record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size, boolean isStream)
+            implements AutoCloseable {
         /** For a progress line: so many bytes, and of how many if that is known. */
         String progress(long bytes) {
             return Units.si((double) bytes, "B") + (size > 0 ? " of " + Units.si((double) size, "B") : "");
@@ -74,11 +74,12 @@ final class SenderOptions {
     }
 
     /**
- * A live radio must not wait for a pipe.
- *
- * @param streamSalt tells two pipes apart, whose contents have not yet come
- */
-    Source open(Profile profile, Outputs outputs, boolean live, FeedbackOptions.Route route, long streamSalt) throws IOException {
+     * A live radio must not wait for a pipe.
+     *
+     * @param streamSalt tells two pipes apart, whose contents have not yet come
+     */
+    Source open(Profile profile, Outputs outputs, boolean live, FeedbackOptions.Route route, long streamSalt)
+            throws IOException {
         boolean standard = file.toString().equals("-");
         boolean stream = standard || !Files.isRegularFile(file);
         if (passes < 1 || passes > MAX_PASSES) {

@@ -1,11 +1,11 @@
 package lowcrest.link;
 
-import lowcrest.coding.BigEndian;
-import lowcrest.waveform.Profile;
-import lowcrest.modem.ReceivedFrame;
-import lowcrest.dsp.Seeds;
-import java.util.SplittableRandom;
 import java.io.UncheckedIOException;
+import java.util.SplittableRandom;
+import lowcrest.coding.BigEndian;
+import lowcrest.dsp.Seeds;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.waveform.Profile;
 
 /** The receiver's side of a session: decides whose datagrams reach the sink. See {@link Caller}. */
 final class Callee implements Records.Reader {

@@ -1,8 +1,8 @@
 package lowcrest.link;
 
+import java.util.SplittableRandom;
 import lowcrest.coding.BigEndian;
 import lowcrest.dsp.Seeds;
-import java.util.SplittableRandom;
 
 /**
  * The sender's side of a session: one numbering of datagrams, between one run of a sender and one run of a receiver. Each end
@@ -18,7 +18,7 @@ final class Caller implements DatagramSource {
 
     private int questions;
     private long lastCallFrame = -1;
-private long lastHeard = -1;
+    private long lastHeard = -1;
     private boolean hasNewQuestion;
     private boolean invited;
 
@@ -65,10 +65,13 @@ private long lastHeard = -1;
     /** Some receiver heard this frame. If that is the last call or a later one, and the question stands, the call failed. */
     void noteHeard(long frame) {
         invited |= frame >= lastCallFrame;
- lastHeard = Math.max(lastHeard, frame); }
+        lastHeard = Math.max(lastHeard, frame);
+    }
 
- /** The last frame that a receiver which was worth a call has spoken of. */
- long lastHeard() { return lastHeard; }
+    /** The last frame that a receiver which was worth a call has spoken of. */
+    long lastHeard() {
+        return lastHeard;
+    }
 
     /** A call carries a payload, so it goes only where a receiver has been heard. */
     boolean mayCall(boolean rested) {

@@ -27,10 +27,11 @@ public final class Feedback {
 
     private static final int TREE_FORM = 0x10;
     private static final int SESSION_FORM = 0x40;
-private static final int HEAD = 21;
-private static final int SESSION_HEAD = 10;
-/** The map and the note share this room, of which the longest map leaves a byte. */
-private static final int MAP_AND_NOTE_BYTES = WINDOW / 8 + 1;
+    private static final int HEAD = 21;
+    private static final int SESSION_HEAD = 10;
+    /** The map and the note share this room, of which the longest map leaves a byte. */
+    private static final int MAP_AND_NOTE_BYTES = WINDOW / 8 + 1;
+
     private static final double FLOOR_DB = -40;
     private static final byte[] NO_CONTEXT = {};
     private static final float[] LEVELS = new float[256];
@@ -52,14 +53,14 @@ private static final int MAP_AND_NOTE_BYTES = WINDOW / 8 + 1;
     final byte[] map = new byte[WINDOW / 8];
     int mapBytes;
 
-/** The sender's name in the session that the map is of; 0 for none. */
-int session;
+    /** The sender's name in the session that the map is of; 0 for none. */
+    int session;
 
-int receiver;
-final byte[] note = new byte[MAP_AND_NOTE_BYTES];
-int noteBytes;
+    int receiver;
+    final byte[] note = new byte[MAP_AND_NOTE_BYTES];
+    int noteBytes;
 
-public final ChannelState channel;
+    public final ChannelState channel;
 
     /** The tree, if the report had one. */
     public final Advice advice;
@@ -98,7 +99,7 @@ public final ChannelState channel;
         BigEndian.write(out, 17, 2, subcarriers);
         BigEndian.write(out, 19, 2, mapBytes);
         int length = HEAD + (session == 0 ? 0 : writeSession(out));
-length += pruner == null ? writeChannel(state, out, length) : trees.write(state, pruner, out, length);
+        length += pruner == null ? writeChannel(state, out, length) : trees.write(state, pruner, out, length);
         System.arraycopy(map, 0, out, length, mapBytes);
         length += mapBytes;
         crc.append(NO_CONTEXT, out, length);

@@ -1,8 +1,8 @@
 package lowcrest.link;
 
 import java.util.Arrays;
-import lowcrest.modem.Drive;
 import lowcrest.frame.FrameHeader;
+import lowcrest.modem.Drive;
 import lowcrest.modem.OutgoingFrame;
 
 /** The frames that a sender has sent, and how far its receiver has reported on them. Frames count from 0 and do not wrap. */

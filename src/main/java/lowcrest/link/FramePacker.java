@@ -4,8 +4,8 @@ import lowcrest.modem.Drive;
 import lowcrest.modem.Drives;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
-import org.jspecify.annotations.Nullable;
 import lowcrest.modem.OutgoingFrame;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a frame its mode, and the datagrams that are due as its payload. */
 final class FramePacker {
@@ -27,7 +27,9 @@ final class FramePacker {
         this.settings = settings;
         this.framer = framer;
         this.window = window;
-        blindMode = hasFeedback ? settings.choices().mostRobust() : settings.choices().blind();
+        blindMode = hasFeedback
+                ? settings.choices().mostRobust()
+                : settings.choices().blind();
         blindDrive = drives.usual(settings.choices().waveforms().get(0), blindMode.modulation());
         policy = hasFeedback ? new ModePolicy(settings, drives, framer) : null;
         frames = new FrameLedger(blindDrive);

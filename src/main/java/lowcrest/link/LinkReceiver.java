@@ -1,14 +1,14 @@
 package lowcrest.link;
 
-import lowcrest.frame.FrameHeader;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalInt;
+import lowcrest.frame.FrameHeader;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Profile;
 import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.awpm.PacketTree;
-import lowcrest.waveform.Profile;
-import lowcrest.modem.ReceivedFrame;
 import lowcrest.waveform.awpm.TreePruner;
-import lowcrest.modem.WaveformKind;
+import org.jspecify.annotations.Nullable;
 
 /** The receiving half of a link: passes on each new datagram, and answers every frame whose header it could read. */
 public final class LinkReceiver implements FrameSink {

@@ -1,13 +1,13 @@
 package lowcrest.link;
 
-import lowcrest.modem.Drives;
+import java.util.List;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.modem.Drives;
 import lowcrest.modem.Framer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** The sending half of a link: decides what goes out next, and when. */
 public final class LinkSender {
@@ -120,7 +120,8 @@ public final class LinkSender {
     }
 
     public boolean hasTimedOut(long nowSamples) {
-        return hasFeedback && nowSamples - reports.lastProgress >= settings.profile().samples(settings.timeoutS());
+        return hasFeedback
+                && nowSamples - reports.lastProgress >= settings.profile().samples(settings.timeoutS());
     }
 
     /** Decides what happens at this position of the stream, and fills in {@code frame} if that is to send it. */
@@ -183,9 +184,11 @@ public final class LinkSender {
         seal(nowSamples, frame, FrameHeader.Turn.KEEP);
     }
 
-    int linkId() { return reports.linkId; }
+    int linkId() {
+        return reports.linkId;
+    }
 
-/** Only before the first report. */
+    /** Only before the first report. */
     void setLinkId(int id) {
         reports.linkId = id;
     }

@@ -38,13 +38,13 @@ public record LinkSettings(
     }
 
     public static void checkLinkId(int linkId) {
-if (linkId < 0 || linkId >= FrameHeader.LINK_IDS) {
+        if (linkId < 0 || linkId >= FrameHeader.LINK_IDS) {
             throw new IllegalArgumentException(
                     "the link id must be from 0 to " + (FrameHeader.LINK_IDS - 1) + ", got " + linkId);
         }
-}
+    }
 
-public static void checkTimeout(double timeoutS) {
+    public static void checkTimeout(double timeoutS) {
         if (!(timeoutS > 0 && timeoutS <= 1e6)) {
             throw new IllegalArgumentException(
                     "the timeout must be above 0 and at most a million seconds, got " + timeoutS);

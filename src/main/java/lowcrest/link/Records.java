@@ -30,23 +30,24 @@ public final class Records {
     private static final int DATAGRAM = 1;
     static final int REPORT = 2;
     static final int WHITENED = 3;
-static final int GREETING = 4;
-static final int CALL = 5;
-static final int IN_SESSION = 6;
-static final int ONE_WAY = 7;
+    static final int GREETING = 4;
+    static final int CALL = 5;
+    static final int IN_SESSION = 6;
+    static final int ONE_WAY = 7;
 
-/** Borrows the bytes of a numbered record. */
-interface Reader {
-/** False if the record is another link's. */
-boolean take(int type, int number, byte[] data, int at, int length);
-}
+    /** Borrows the bytes of a numbered record. */
+    interface Reader {
+        /** False if the record is another link's. */
+        boolean take(int type, int number, byte[] data, int at, int length);
+    }
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private Records() {}
 
     /** Returns the position after the record. */
-    static int putNumbered(int type, byte[] payload, int at, int number, byte[] data, int from, int length) { payload[at] = (byte) type;
+    static int putNumbered(int type, byte[] payload, int at, int number, byte[] data, int from, int length) {
+        payload[at] = (byte) type;
         BigEndian.write(payload, at + 1, 2, NUMBER + length);
         BigEndian.write(payload, at + HEAD, NUMBER, number);
         System.arraycopy(data, from, payload, at + DATAGRAM_OVERHEAD, length);
@@ -92,7 +93,9 @@ boolean take(int type, int number, byte[] data, int at, int length);
             int bytes = body - NUMBER;
             if (at + HEAD + body > length) {
                 break;
-            } else if ((isUnnamed(type) || (type >= CALL && type <= ONE_WAY)) && bytes > 0 && bytes <= DatagramSource.MAX_BYTES) {
+            } else if ((isUnnamed(type) || (type >= CALL && type <= ONE_WAY))
+                    && bytes > 0
+                    && bytes <= DatagramSource.MAX_BYTES) {
                 int number = (int) BigEndian.read(payload, at + HEAD, NUMBER);
                 if (type != DATAGRAM) {
                     whiten(number, payload, at + DATAGRAM_OVERHEAD, bytes);

@@ -1,8 +1,8 @@
 package lowcrest.link;
 
 import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** Takes in a sender's feedback: drops what is damaged, old or another's, and gives the rest to the window and the policy. */
 final class ReportDigest {

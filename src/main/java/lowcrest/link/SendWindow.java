@@ -10,7 +10,7 @@ final class SendWindow {
     private static final int MASK = Feedback.WINDOW - 1;
 
     private final DatagramSource source;
-private final int recordType;
+    private final int recordType;
     private final byte[] store = new byte[Feedback.WINDOW * DatagramSource.MAX_BYTES];
     private final int[] lengths = new int[Feedback.WINDOW];
     private final boolean[] acknowledged = new boolean[Feedback.WINDOW];
@@ -29,10 +29,17 @@ private final int recordType;
     /** No datagram before this waits to be sent. */
     private int firstUnsent;
 
-    SendWindow(DatagramSource source, int recordType) { this.source = source; this.recordType = recordType; }
+    SendWindow(DatagramSource source, int recordType) {
+        this.source = source;
+        this.recordType = recordType;
+    }
 
-/** Drops everything, and numbers from 0 again. */
-void clear() { oldest = 0; end = 0; firstUnsent = 0; }
+    /** Drops everything, and numbers from 0 again. */
+    void clear() {
+        oldest = 0;
+        end = 0;
+        firstUnsent = 0;
+    }
 
     boolean isEmpty() {
         return oldest == end;
@@ -104,7 +111,8 @@ void clear() { oldest = 0; end = 0; firstUnsent = 0; }
     private int send(int number, long frame, byte[] payload, int at) {
         int slot = number & MASK;
         carriers[slot] = frame;
-        return Records.putNumbered(recordType,payload, at, number, store, slot * DatagramSource.MAX_BYTES, lengths[slot]);
+        return Records.putNumbered(
+                recordType, payload, at, number, store, slot * DatagramSource.MAX_BYTES, lengths[slot]);
     }
 
     /** For a link with no feedback: what has been sent is done with. */

@@ -1,7 +1,6 @@
 package lowcrest.pipeline;
 
 import lowcrest.frame.FrameLayout;
-
 import lowcrest.link.Feedback;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
@@ -30,11 +29,11 @@ public final class FeedbackQueue implements FeedbackSource, FeedbackSink {
     }
 
     /** One message for each frame that fits in the delay, and in the longest frame, while the sender is not looking. */
-static int capacityFor(Profile profile, long delaySamples) {
-return (int) ((delaySamples + 2L * FrameLayout.maxSamples(profile)) / new FrameLayout(profile).samples()) + 8;
-}
+    static int capacityFor(Profile profile, long delaySamples) {
+        return (int) ((delaySamples + 2L * FrameLayout.maxSamples(profile)) / new FrameLayout(profile).samples()) + 8;
+    }
 
-FeedbackQueue(Profile profile, int capacity) {
+    FeedbackQueue(Profile profile, int capacity) {
         messages = new byte[capacity][Feedback.maxBytes(profile.subcarriers())];
         lengths = new int[capacity];
         arrivals = new long[capacity];

@@ -1,9 +1,8 @@
 package lowcrest.pipeline;
 
-import java.util.OptionalInt;
 import java.security.SecureRandom;
-
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import lowcrest.channel.Air;
@@ -45,7 +44,7 @@ public final class LiveReceiver {
     private final Threading threading;
     private final Breaker breaker;
     private final Supplier<FileReceiver.Status> status;
-private final OptionalInt linkId;
+    private final OptionalInt linkId;
     private volatile @Nullable Thread runner;
     private volatile @Nullable ReceiveCounters counters;
     private volatile long firstFrameNs;
@@ -58,21 +57,23 @@ private final OptionalInt linkId;
     private volatile boolean stopped;
 
     /**
- * A receiver that stays until the sender has heard how the transfer ended, well or badly.
- *
- * @param linkId the only link that it hears; if empty, the first
- */
+     * A receiver that stays until the sender has heard how the transfer ended, well or badly.
+     *
+     * @param linkId the only link that it hears; if empty, the first
+     */
     public LiveReceiver(
             Profile profile,
             LiveRadio radio,
-            Supplier<FileReceiver.Status> status, OptionalInt linkId, double timeoutS,
+            Supplier<FileReceiver.Status> status,
+            OptionalInt linkId,
+            double timeoutS,
             Threading threading,
             Breaker breaker) {
         LinkSettings.checkTimeout(timeoutS);
         this.profile = profile;
         this.radio = radio;
         this.status = status;
-this.linkId = linkId;
+        this.linkId = linkId;
         this.timeoutS = timeoutS;
         this.threading = threading;
         this.breaker = breaker;
@@ -102,7 +103,8 @@ this.linkId = linkId;
 
     private Result receive(DatagramSink sink, @Nullable FeedbackSink feedback, Air.Listener tap, Runnable reply) {
         runner = Thread.currentThread();
-        LinkReceiver link = new LinkReceiver(profile, sink, feedback == null ? FeedbackSink.NONE : feedback, linkId, new SecureRandom().nextLong());
+        LinkReceiver link = new LinkReceiver(
+                profile, sink, feedback == null ? FeedbackSink.NONE : feedback, linkId, new SecureRandom().nextLong());
         try (ReceiveNode node = new ReceiveNode(profile, link, radio, tap, this::heard, threading, breaker)) {
             WarmUp.collectGarbage();
             lastFrameNs = System.nanoTime();
@@ -118,7 +120,9 @@ this.linkId = linkId;
                 radio.stopReceiving();
             }
             node.awaitEnd();
-            return new Result(node.counters(), status.get() != FileReceiver.Status.DELIVERED ? Double.NaN : (completedNs - firstFrameNs) * 1e-9);
+            return new Result(
+                    node.counters(),
+                    status.get() != FileReceiver.Status.DELIVERED ? Double.NaN : (completedNs - firstFrameNs) * 1e-9);
         }
     }
 

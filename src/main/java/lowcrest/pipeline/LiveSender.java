@@ -1,7 +1,6 @@
 package lowcrest.pipeline;
 
 import java.security.SecureRandom;
-
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.DatagramSource;

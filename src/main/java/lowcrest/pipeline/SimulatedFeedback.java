@@ -2,7 +2,6 @@ package lowcrest.pipeline;
 
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;
-import lowcrest.frame.FrameLayout;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
 import lowcrest.waveform.Profile;

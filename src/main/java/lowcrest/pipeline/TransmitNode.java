@@ -125,12 +125,16 @@ public final class TransmitNode {
     }
 
     LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback) {
-return newSender(source, feedback, /* seed= */ 0);
-}
+        return newSender(source, feedback, /* seed= */ 0);
+    }
 
-LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback, long seed) {
+    LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback, long seed) {
         return new LinkSender(
-                settings, drives, source, feedback == null ? null : (now, message) -> poll(feedback, now, message), seed);
+                settings,
+                drives,
+                source,
+                feedback == null ? null : (now, message) -> poll(feedback, now, message),
+                seed);
     }
 
     /** Measures now the drives that a link with feedback would otherwise measure as it starts. */

@@ -1,11 +1,11 @@
 package lowcrest.transport;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
+import java.nio.channels.WritableByteChannel;
 import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
-import java.nio.channels.WritableByteChannel;
 
 /**
  * A file being put together on a disk. The SHA-256 is taken from what is read back as its whole part grows, so it speaks of what
@@ -66,7 +66,9 @@ final class Assembly {
     /** Writes those of a piece's bytes that are missing, and returns how many were there already. */
     int put(long position, byte[] data, int at, int length) throws IOException {
         long end = position + length;
-        if (position > ranges.total() + MAX_LEAP_BYTES || end > FileFormat.MAX_FILE_BYTES || !ranges.hasRoomAt(position)) {
+        if (position > ranges.total() + MAX_LEAP_BYTES
+                || end > FileFormat.MAX_FILE_BYTES
+                || !ranges.hasRoomAt(position)) {
             return 0;
         }
         long before = ranges.total();

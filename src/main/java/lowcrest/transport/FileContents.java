@@ -1,8 +1,8 @@
 package lowcrest.transport;
 
-import java.nio.channels.SeekableByteChannel;
-import java.nio.ByteBuffer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.security.MessageDigest;
 
 /** A file, which is hashed before it is sent. If it then changes, the receiver finds that the hash differs. */

@@ -1,9 +1,9 @@
 package lowcrest.transport;
 
-import lowcrest.coding.BigEndian;
-import java.util.List;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.List;
+import lowcrest.coding.BigEndian;
 import lowcrest.link.SessionSource;
 
 /**

@@ -1,15 +1,15 @@
 package lowcrest.transport;
 
-import java.util.Arrays;
-import java.nio.channels.FileChannel;
-import java.util.HexFormat;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.OptionalLong;
 import lowcrest.link.SessionSink;
-import java.io.UncheckedIOException;
-import java.nio.channels.WritableByteChannel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts datagrams back together in a file that the caller chose. It keeps to the first file that it is offered, and goes on from

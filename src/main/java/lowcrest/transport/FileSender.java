@@ -1,16 +1,16 @@
 package lowcrest.transport;
 
-import java.nio.channels.SeekableByteChannel;
-import java.util.HexFormat;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.security.SecureRandom;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.channels.ReadableByteChannel;
 import lowcrest.link.Records;
-import java.security.SecureRandom;
 import lowcrest.link.SessionSource;
-import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a file or a stream into datagrams, and ends with its size and SHA-256. With feedback it leaves out what the receiver

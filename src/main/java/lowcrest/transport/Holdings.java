@@ -2,8 +2,8 @@ package lowcrest.transport;
 
 import java.util.Arrays;
 import lowcrest.coding.BigEndian;
-import org.jspecify.annotations.Nullable;
 import lowcrest.link.SessionSource;
+import org.jspecify.annotations.Nullable;
 
 /** What a receiver knows of the file that it is putting together. */
 final class Holdings {

@@ -1,13 +1,13 @@
 package lowcrest.transport;
 
-import java.util.Arrays;
-import lowcrest.coding.BigEndian;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import lowcrest.coding.Crc32;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.zip.CRC32;
+import lowcrest.coding.BigEndian;
+import lowcrest.coding.Crc32;
 
 /**
  * The state of a partial file: whose bytes it holds, and which.
@@ -126,7 +126,7 @@ final class Journal {
         int bytes = (int) BigEndian.read(runs, at + FileFormat.POSITION_BYTES, 2);
         if (bytes > 0 && read(data, run.clear().limit(bytes), start) == bytes) {
             crc.reset();
-            crc.update(run.array(), 0, bytes);
+            crc.update(run.flip());
             crc.update(runs, at, PLACE_BYTES);
             if (crc.getValue() == BigEndian.read(runs, at + PLACE_BYTES, Crc32.BYTES)) {
                 ranges.add(start, start + bytes);

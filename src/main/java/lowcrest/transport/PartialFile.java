@@ -1,15 +1,15 @@
 package lowcrest.transport;
 
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 
 /**
  * A received file until it is whole: NAME.lowcrest.part beside it, and a {@link Journal} in NAME.lowcrest.state. They outlive a

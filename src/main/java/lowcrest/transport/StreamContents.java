@@ -1,11 +1,11 @@
 package lowcrest.transport;
 
-import java.nio.ByteBuffer;
-import lowcrest.link.Feedback;
 import java.io.IOException;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
+import java.security.MessageDigest;
+import lowcrest.link.Feedback;
+import org.jspecify.annotations.Nullable;
 
 /** A stream, of which as much is kept as can be unacknowledged. So it can go on to a restarted receiver that kept its part. */
 final class StreamContents implements Contents {
@@ -62,7 +62,8 @@ final class StreamContents implements Contents {
     private void fillTo(long end) throws IOException {
         for (int count = 1; sha256 == null && count > 0 && size < end; ) {
             int from = (int) (size % KEPT_BYTES);
-            count = input.read(ring.limit(Math.min(KEPT_BYTES, from + READ_BYTES)).position(from));
+            count = input.read(
+                    ring.limit(Math.min(KEPT_BYTES, from + READ_BYTES)).position(from));
             if (count < 0) {
                 sha256 = digest.digest();
             } else {

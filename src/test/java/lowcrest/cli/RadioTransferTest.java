@@ -99,7 +99,7 @@ class RadioTransferTest extends OnEmulatedAir {
             }
         }
         receiver.await().assertFails(1, "SHA-256 differs");
-        sender.await().assertFails(1, "nothing new was acknowledged");
+        sender.await().assertFails(1, "SHA-256 differs");
     }
 
     @Test

@@ -213,7 +213,8 @@ class DuplexTest {
         stray.status = ReceivedFrame.Status.GOOD;
         stray.header.linkId = a.duplex.sender().linkId();
         stray.header.turn = FrameHeader.Turn.KEEP;
-        stray.header.payloadBytes = Records.putNumbered(Records.WHITENED,stray.payload, 0, number, new byte[bytes], 0, bytes);
+        stray.header.payloadBytes =
+                Records.putNumbered(Records.WHITENED, stray.payload, 0, number, new byte[bytes], 0, bytes);
         Arrays.fill(stray.channel.gain, 100);
         Arrays.fill(stray.channel.noise, 1);
         assertTrue(b.duplex.accept(stray, air.now, air.now));

@@ -239,7 +239,7 @@ class LinkTest {
     @Test
     void aDatagramIsWhitenedAsDocumented() {
         byte[] payload = new byte[18];
-        Records.putNumbered(Records.WHITENED,payload, 0, 1234567, new byte[11], 0, 11);
+        Records.putNumbered(Records.WHITENED, payload, 0, 1234567, new byte[11], 0, 11);
         assertEquals(
                 "03000f0012d687" + HexFormat.of().toHexDigits(6457827717110365317L)
                         + HexFormat.of().toHexDigits(3203168211198807973L).substring(0, 6),
@@ -314,7 +314,9 @@ class LinkTest {
         Feedback report = new Feedback(4);
         assertEquals(
                 List.of(true, false, true, false, false, false),
-                Stream.of(1, 1, 4095, 4096, Integer.MAX_VALUE, -1).map(window::add).toList());
+                Stream.of(1, 1, 4095, 4096, Integer.MAX_VALUE, -1)
+                        .map(window::add)
+                        .toList());
         window.describe(report);
         assertEquals(
                 List.of(1, 4095),

@@ -22,11 +22,11 @@ import lowcrest.modem.WaveformChoice;
 import lowcrest.waveform.Profile;
 
 /** Both halves of a link with no modem between them: the test says which frames and reports get through, and at what SNR. */
-final class Wire {
+public final class Wire {
     static final Profile PROFILE = Profile.DEFAULT;
 
     /** No amplifier. */
-    static final Drives DRIVES = new Drives() {
+    public static final Drives DRIVES = new Drives() {
         @Override
         public Drive usual(WaveformChoice waveform, Modulation modulation) {
             return Drive.unclipped(12, -60);

@@ -1,13 +1,6 @@
 package lowcrest.lab.goodput;
 
-import lowcrest.pipeline.FeedbackQueue;
-import lowcrest.transport.FileSender;
-import lowcrest.pipeline.TransmitNode;
-
-import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.SplittableRandom;
@@ -38,6 +31,9 @@ import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.Receiver;
 import lowcrest.modem.Shaper;
 import lowcrest.modem.WaveformChoice;
+import lowcrest.pipeline.FeedbackQueue;
+import lowcrest.pipeline.TransmitNode;
+import lowcrest.transport.FileSender;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -159,7 +155,6 @@ final class TrialRunner {
 
     /** The air, the receiving node, and the way back. */
     private final class Far implements Air.Listener, FeedbackSource {
-        
 
         final Air air;
         long datagrams;
@@ -171,10 +166,7 @@ final class TrialRunner {
             air = new Air(setting.air(), profile.sampleRateHz(), profile.oversample(), seed);
             wayBack = FeedbackQueue.delayed(profile, profile.samples(setting.feedbackDelayS()));
             Combiner combiner = new Combiner(profile);
-            LinkReceiver link = new LinkReceiver(
-                    profile,
-                    (number, data, at, length) -> datagrams++,
-                    wayBack);
+            LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> datagrams++, wayBack);
             receiver = new Receiver(profile, heard -> {
                 combiner.accept(heard);
                 // A node takes samples in runs, and so has a frame half a run after its end.

@@ -1,0 +1,35 @@
+package lowcrest.cli;
+
+@Tag("one-jdk")
+class ResumeCommandTest {
+    @TempDir
+    Path folder;
+
+    private byte[] recording(String name, int seed, int linkId) throws IOException {
+        Path file = Files.write(folder.resolve(name), Fixtures.bytes(6000, seed));
+        Path sent = folder.resolve(name + ".cs16");
+        Run.of("send {} --radio {} --waveform ofdm --modulation 16qam --frame-bytes 1037 --json --link-id {}", file, sent, linkId).done();
+        return Files.readAllBytes(sent);
+    }
+
+    private Run receive(String options, byte[] first, byte[] second) throws IOException {
+        Path heard = Files.write(folder.resolve("heard.cs16"), first);
+        Files.write(heard, second, StandardOpenOption.APPEND);
+        return Run.of("receive --radio {} -o {} --force --json" + options, heard, folder.resolve("out"));
+    }
+
+    @Test
+    void twoSendersNeverMixAndALinkGoesOnFromWhatWasKept() throws IOException {
+        byte[] a = recording("a", 1, 5);
+        byte[] half = Arrays.copyOf(a, a.length / 8 * 4);
+        Run cut = receive("", half, recording("b", 2, 5));
+        cut.assertFails(1, "kept in " + folder.resolve("out.lowcrest.part"));
+        assertFalse(Files.exists(folder.resolve("out")));
+        JsonNode rest = Run.of("link {} -o {} --waveform ofdm --json", folder.resolve("a"), folder.resolve("out")).done();
+        assertEquals(cut.json().get("bytes"), rest.get("resumed_bytes"));
+        assertEquals(0, rest.get("duplicate_bytes").asInt());
+        assertEquals(-1, Files.mismatch(folder.resolve("a"), folder.resolve("out")));
+        receive(" --link-id 6", half, recording("c", 3, 6)).done();
+        assertEquals(-1, Files.mismatch(folder.resolve("c"), folder.resolve("out")));
+    }
+}
