@@ -1,5 +1,18 @@
 package lowcrest.cli;
 
+import java.util.Arrays;
+import java.nio.file.Files;
+import lowcrest.Fixtures;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 @Tag("one-jdk")
 class ResumeCommandTest {
     @TempDir

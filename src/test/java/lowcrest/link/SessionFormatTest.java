@@ -1,5 +1,17 @@
 package lowcrest.link;
 
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import lowcrest.transport.TransferGolden;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 class SessionFormatTest {
     @ParameterizedTest
     @CsvSource({"call_record, 5, cafef00d, call", "session_record, 6, cafef00d, piece", "one_way_record, 7, 9c56cc51, piece"})

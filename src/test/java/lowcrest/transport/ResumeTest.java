@@ -1,5 +1,23 @@
 package lowcrest.transport;
 
+import java.util.Arrays;
+import lowcrest.link.DatagramSource;
+import java.nio.file.Files;
+import lowcrest.Fixtures;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import lowcrest.link.SessionSource;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
 import java.util.function.IntPredicate;
 class ResumeTest {
     private static final byte[] FILE = "abcdefgh".getBytes(StandardCharsets.US_ASCII);

@@ -1,5 +1,10 @@
 package lowcrest.transport;
 
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+
 /** The golden messages of a transfer of "abcdefgh" in the session cafef00d, whose receiver holds "abc" and "fg". */
 public final class TransferGolden {
     private TransferGolden() {}
