@@ -138,7 +138,7 @@ final class FaultSchedule {
         Receiver receiver = receivers.get(0);
         receiver.heal();
         if (oneWay || (sender.link == null && sender.last != LinkSender.Step.FINISHED)) { sender.start(); }
-        boolean tookAnother = receiver.took && !receiver.assembly.holdings.isNamed(sender.datagrams.name());
+        boolean tookAnother = receiver.took && (receiver.linkId != LINK_ID || !receiver.assembly.holdings.isNamed(sender.datagrams.name()));
         if (receiver.link == null || tookAnother || receiver.file.status() == FileReceiver.Status.UNSTORABLE) {
             receiver.start();
         }
@@ -216,6 +216,7 @@ final class FaultSchedule {
         FileReceiver file;
         LinkReceiver link;
         boolean took;
+int linkId;
         private final OptionalInt onlyLink;
         private MemoryFile data = new MemoryFile();
         private MemoryFile state = new MemoryFile();
@@ -280,7 +281,7 @@ final class FaultSchedule {
                 count("frames that failed their CRC");
             }
             try {
-                took |= link.accept(bench.in, air.now) && bench.in.status == ReceivedFrame.Status.GOOD && bench.in.header.payloadBytes > 0;
+                if (link.accept(bench.in, air.now) && bench.in.status == ReceivedFrame.Status.GOOD && bench.in.header.payloadBytes > 0) { took = true; linkId = bench.in.header.linkId; }
             } catch (MemoryFile.Killed | UncheckedIOException e) {
                 count(e instanceof MemoryFile.Killed ? "kills in a write" : "full disks with no feedback");
                 owedBytes = took ? owedBytes : 0;
