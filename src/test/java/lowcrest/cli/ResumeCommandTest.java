@@ -1,17 +1,18 @@
 package lowcrest.cli;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import lowcrest.Fixtures;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import lowcrest.Fixtures;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @Tag("one-jdk")
 class ResumeCommandTest {
@@ -21,7 +22,12 @@ class ResumeCommandTest {
     private byte[] recording(String name, int seed, int linkId) throws IOException {
         Path file = Files.write(folder.resolve(name), Fixtures.bytes(6000, seed));
         Path sent = folder.resolve(name + ".cs16");
-        Run.of("send {} --radio {} --waveform ofdm --modulation 16qam --frame-bytes 1037 --json --link-id {}", file, sent, linkId).done();
+        Run.of(
+                        "send {} --radio {} --waveform ofdm --modulation 16qam --frame-bytes 1037 --json --link-id {}",
+                        file,
+                        sent,
+                        linkId)
+                .done();
         return Files.readAllBytes(sent);
     }
 
@@ -38,7 +44,8 @@ class ResumeCommandTest {
         Run cut = receive("", half, recording("b", 2, 5));
         cut.assertFails(1, "kept in " + folder.resolve("out.lowcrest.part"));
         assertFalse(Files.exists(folder.resolve("out")));
-        JsonNode rest = Run.of("link {} -o {} --waveform ofdm --json", folder.resolve("a"), folder.resolve("out")).done();
+        JsonNode rest = Run.of("link {} -o {} --waveform ofdm --json", folder.resolve("a"), folder.resolve("out"))
+                .done();
         assertEquals(cut.json().get("bytes"), rest.get("resumed_bytes"));
         assertEquals(0, rest.get("duplicate_bytes").asInt());
         assertEquals(-1, Files.mismatch(folder.resolve("a"), folder.resolve("out")));

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Code;
 import lowcrest.coding.Crc32;
-import lowcrest.frame.FrameLayout;
 import lowcrest.coding.Modulation;
+import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
 
 /** A frame's bytes through the real header check and the real {@link Decoder}, uncoded and with no samples in between. */

@@ -1,42 +1,43 @@
 package lowcrest.transport;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ReadableByteChannel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import lowcrest.modem.BitPath;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import lowcrest.coding.Code;
-import lowcrest.link.FeedbackSink;
-import lowcrest.frame.FrameHeader;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Seeds;
+import lowcrest.frame.FrameHeader;
+import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
-import java.util.List;
-import java.util.Map;
 import lowcrest.link.ModeChoices;
-import lowcrest.coding.Modulation;
-import java.util.OptionalInt;
-import lowcrest.modem.OutgoingFrame;
-import lowcrest.waveform.Profile;
-import java.nio.channels.ReadableByteChannel;
-import lowcrest.modem.ReceivedFrame;
-import lowcrest.dsp.Seeds;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.io.UncheckedIOException;
-import lowcrest.modem.WaveformKind;
-import lowcrest.waveform.WaveformSettings;
 import lowcrest.link.Wire;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import lowcrest.modem.BitPath;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
 
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
-import java.util.TreeMap;
 /**
  * One seeded run of real senders and receivers on {@link FaultyAir}, with restarts and perhaps a second link. Once the faults are
  * over, a node is started again only where a user would have to: it had stopped, or its receiver had taken the other link's file.
@@ -112,8 +113,13 @@ final class FaultSchedule {
             senders.stream().skip(1).forEach(other -> other.link = null);
             receivers.stream().skip(1).forEach(Receiver::stop);
         });
-        while (!settled || (oneWay ? !storedNames.contains(sender.datagrams.name()) : sender.last != LinkSender.Step.FINISHED)) {
-            assertTrue(air.step() && air.nowS() < LIMIT_S, "it never completed; the sender's last step was " + sender.last);
+        while (!settled
+                || (oneWay
+                        ? !storedNames.contains(sender.datagrams.name())
+                        : sender.last != LinkSender.Step.FINISHED)) {
+            assertTrue(
+                    air.step() && air.nowS() < LIMIT_S,
+                    "it never completed; the sender's last step was " + sender.last);
         }
         receiver.stop();
     }
@@ -137,8 +143,11 @@ final class FaultSchedule {
         Sender sender = senders.get(0);
         Receiver receiver = receivers.get(0);
         receiver.heal();
-        if (oneWay || (sender.link == null && sender.last != LinkSender.Step.FINISHED)) { sender.start(); }
-        boolean tookAnother = receiver.took && (receiver.linkId != LINK_ID || !receiver.assembly.holdings.isNamed(sender.datagrams.name()));
+        if (oneWay || (sender.link == null && sender.last != LinkSender.Step.FINISHED)) {
+            sender.start();
+        }
+        boolean tookAnother = receiver.took
+                && (receiver.linkId != LINK_ID || !receiver.assembly.holdings.isNamed(sender.datagrams.name()));
         if (receiver.link == null || tookAnother || receiver.file.status() == FileReceiver.Status.UNSTORABLE) {
             receiver.start();
         }
@@ -167,11 +176,13 @@ final class FaultSchedule {
         /** Each run may cut the file differently, and hears the reports that were meant for the last. */
         void start() {
             int frameBytes = random.nextBoolean() ? 0 : random.nextInt(400, 3000);
-            ReadableByteChannel input = isStream ? Channels.newChannel(new ByteArrayInputStream(file)) : new MemoryFile(file);
+            ReadableByteChannel input =
+                    isStream ? Channels.newChannel(new ByteArrayInputStream(file)) : new MemoryFile(file);
             datagrams = assertDoesNotThrow(() -> new FileSender(input, frameBytes, oneWay ? 2 : 1, random.nextLong()));
             filesByName.put(datagrams.name(), file);
             LinkSettings settings = new LinkSettings(PROFILE, linkId, CHOICES, frameBytes, 16, 30);
-            LinkSender run = new LinkSender(settings, Wire.DRIVES, datagrams, oneWay ? null : this::poll, random.nextLong());
+            LinkSender run =
+                    new LinkSender(settings, Wire.DRIVES, datagrams, oneWay ? null : this::poll, random.nextLong());
             run.awaitAnswer();
             link = run;
             last = LinkSender.Step.WAIT;
@@ -199,7 +210,10 @@ final class FaultSchedule {
 
         private double send() {
             byte[] payload = bench.path.payload(bench.out);
-            byte[] frame = ByteBuffer.allocate(HEADER_BYTES + payload.length).put(bench.out.header.packed()).put(payload).array();
+            byte[] frame = ByteBuffer.allocate(HEADER_BYTES + payload.length)
+                    .put(bench.out.header.packed())
+                    .put(payload)
+                    .array();
             receivers.forEach(receiver -> air.carryFrame(frame, receiver::hear));
             return (double) bench.out.sampleCount() / PROFILE.sampleRateHz();
         }
@@ -216,7 +230,7 @@ final class FaultSchedule {
         FileReceiver file;
         LinkReceiver link;
         boolean took;
-int linkId;
+        int linkId;
         private final OptionalInt onlyLink;
         private MemoryFile data = new MemoryFile();
         private MemoryFile state = new MemoryFile();
@@ -233,7 +247,8 @@ int linkId;
             assembly = assertDoesNotThrow(() -> new Assembly(data, new Journal(state)));
             assertTrue(assembly.holdings.ranges.total() >= owedBytes, "a restart lost what had been acknowledged");
             file = new FileReceiver(assembly, this::keep);
-            link = new LinkReceiver(PROFILE, file, oneWay ? FeedbackSink.NONE : this::report, onlyLink, random.nextLong());
+            link = new LinkReceiver(
+                    PROFILE, file, oneWay ? FeedbackSink.NONE : this::report, onlyLink, random.nextLong());
             took = false;
             count(assembly.holdings.ranges.total() > 0 ? "receiver starts with a part" : "receiver starts");
         }
@@ -281,7 +296,12 @@ int linkId;
                 count("frames that failed their CRC");
             }
             try {
-                if (link.accept(bench.in, air.now) && bench.in.status == ReceivedFrame.Status.GOOD && bench.in.header.payloadBytes > 0) { took = true; linkId = bench.in.header.linkId; }
+                if (link.accept(bench.in, air.now)
+                        && bench.in.status == ReceivedFrame.Status.GOOD
+                        && bench.in.header.payloadBytes > 0) {
+                    took = true;
+                    linkId = bench.in.header.linkId;
+                }
             } catch (MemoryFile.Killed | UncheckedIOException e) {
                 count(e instanceof MemoryFile.Killed ? "kills in a write" : "full disks with no feedback");
                 owedBytes = took ? owedBytes : 0;
@@ -295,7 +315,9 @@ int linkId;
             } else {
                 owedBytes = file.keptBytes();
             }
-            assertTrue(file.status() != FileReceiver.Status.DELIVERED || storedNames.contains(name()), "delivered, but not stored");
+            assertTrue(
+                    file.status() != FileReceiver.Status.DELIVERED || storedNames.contains(name()),
+                    "delivered, but not stored");
         }
 
         private int name() {
@@ -307,14 +329,17 @@ int linkId;
             byte[] bytes = data.contents();
             for (long from = held.heldFrom(0); from != Long.MAX_VALUE; from = held.heldFrom(held.gapFrom(from))) {
                 int to = (int) held.gapFrom(from);
-                assertTrue(Arrays.equals(bytes, (int) from, to, filesByName.get(name()), (int) from, to), "a wrong byte is held");
+                assertTrue(
+                        Arrays.equals(bytes, (int) from, to, filesByName.get(name()), (int) from, to),
+                        "a wrong byte is held");
             }
         }
 
         private void keep() {
             assertArrayEquals(filesByName.get(name()), data.contents(), "a wrong byte was delivered");
             if (onlyLink.isPresent() && neighbour == Neighbour.OTHER_ID) {
-                assertArrayEquals(senders.get(receivers.indexOf(this)).file, data.contents(), "it took the other link's file");
+                assertArrayEquals(
+                        senders.get(receivers.indexOf(this)).file, data.contents(), "it took the other link's file");
             }
             storedNames.add(name());
             count(file.resumedBytes() > 0 ? "deliveries that resumed" : "deliveries");

@@ -1,11 +1,12 @@
 package lowcrest.transport;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
 class FaultsTest {
     /** The long run is {@code mvn test -Dtest=FaultsTest -Dlowcrest.schedules=10000}. */
     @Test
@@ -20,8 +21,14 @@ class FaultsTest {
             System.out.println(bench.tally);
         }
         assertTrue(
-                bench.tally.keySet().containsAll(List.of(
-                        "deliveries that resumed", "frames that failed their CRC", "kills in a write", "power cuts", "neighbour SAME_ID")),
+                bench.tally
+                        .keySet()
+                        .containsAll(List.of(
+                                "deliveries that resumed",
+                                "frames that failed their CRC",
+                                "kills in a write",
+                                "power cuts",
+                                "neighbour SAME_ID")),
                 bench.tally.toString());
     }
 }

@@ -2,8 +2,8 @@ package lowcrest.transport;
 
 import java.util.Comparator;
 import java.util.PriorityQueue;
-import lowcrest.waveform.Profile;
 import java.util.SplittableRandom;
+import lowcrest.waveform.Profile;
 
 /** One frequency and one way back, on which every node hears every other. Until it calms, it mistreats whatever it carries. */
 final class FaultyAir {
@@ -85,7 +85,9 @@ final class FaultyAir {
                     int at = random.nextInt(copy.length);
                     copy[at] = (byte) (copy[at] ^ (1 << random.nextInt(Byte.SIZE)));
                 }
-                after(0.005 + random.nextDouble() * (happens(late) ? MOST_DELAY_S : jitterS), () -> to.hear(copy, damages));
+                after(
+                        0.005 + random.nextDouble() * (happens(late) ? MOST_DELAY_S : jitterS),
+                        () -> to.hear(copy, damages));
             } while (happens(repeated));
         }
 

@@ -1,14 +1,13 @@
 package lowcrest.transport;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
-
-import java.nio.MappedByteBuffer;
-import java.nio.channels.FileLock;
+import java.util.Arrays;
 
 /** A file in memory, on a disk that can fill up, in a process that can be killed in the middle of a write. */
 final class MemoryFile extends FileChannel {

@@ -1,24 +1,25 @@
 package lowcrest.transport;
 
-import java.util.Arrays;
-import lowcrest.link.DatagramSource;
-import java.nio.file.Files;
-import lowcrest.Fixtures;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import lowcrest.link.SessionSource;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-
 import java.util.function.IntPredicate;
+import lowcrest.Fixtures;
+import lowcrest.link.DatagramSource;
+import lowcrest.link.SessionSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class ResumeTest {
     private static final byte[] FILE = "abcdefgh".getBytes(StandardCharsets.US_ASCII);
 
@@ -113,7 +114,9 @@ class ResumeTest {
         try (PartialFile second = new PartialFile(out, false)) {
             FileSender sender = sender(file, 0);
             assertEquals(file.length - kept, session(sender, second.receiver(), n -> true));
-            assertEquals(List.of(kept, kept), List.of(sender.resumedBytes(), second.receiver().resumedBytes()));
+            assertEquals(
+                    List.of(kept, kept),
+                    List.of(sender.resumedBytes(), second.receiver().resumedBytes()));
         }
         assertArrayEquals(file, Files.readAllBytes(out));
         assertEquals(1, folder.toFile().list().length);

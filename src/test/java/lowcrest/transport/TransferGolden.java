@@ -1,9 +1,9 @@
 package lowcrest.transport;
 
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 
 /** The golden messages of a transfer of "abcdefgh" in the session cafef00d, whose receiver holds "abc" and "fg". */
 public final class TransferGolden {
