@@ -214,7 +214,9 @@ final class FaultSchedule {
                     .put(bench.out.header.packed())
                     .put(payload)
                     .array();
-            receivers.forEach(receiver -> air.carryFrame(frame, receiver::hear));
+            LinkSender run = link;
+            receivers.forEach(receiver ->
+                    air.carryFrame(frame, (bytes, damaged) -> receiver.hear(bytes, damaged, run.equals(link))));
             return (double) bench.out.sampleCount() / PROFILE.sampleRateHz();
         }
 
@@ -237,6 +239,8 @@ final class FaultSchedule {
         /** What the next run must find. */
         private long owedBytes;
 
+        private long resentBytes;
+
         Receiver(OptionalInt onlyLink) {
             this.onlyLink = onlyLink;
         }
@@ -250,6 +254,7 @@ final class FaultSchedule {
             link = new LinkReceiver(
                     PROFILE, file, oneWay ? FeedbackSink.NONE : this::report, onlyLink, random.nextLong());
             took = false;
+            resentBytes = 0;
             count(assembly.holdings.ranges.total() > 0 ? "receiver starts with a part" : "receiver starts");
         }
 
@@ -281,17 +286,19 @@ final class FaultSchedule {
                 checkHeldBytes();
             }
             if (link != null && neighbour == Neighbour.NONE && !oneWay) {
-                assertTrue(10 * file.duplicateBytes() <= file.receivedBytes(), "more than a tenth was sent again");
+                assertTrue(10 * resentBytes <= file.receivedBytes(), "more than a tenth was sent again");
             }
             link = null;
         }
 
-        void hear(byte[] frame, boolean damaged) {
+        /** A late frame of a run that has ended may hold what its repeat brought, but was not sent again. */
+        void hear(byte[] frame, boolean damaged, boolean ofLiveRun) {
             byte[] payload = Arrays.copyOfRange(frame, HEADER_BYTES, frame.length);
             if (link == null || !bench.path.receive(frame, payload, damaged, bench.in)) {
                 return;
             }
             bench.in.endSample = air.now;
+            long duplicates = file.duplicateBytes();
             if (bench.in.status == ReceivedFrame.Status.CORRUPT) {
                 count("frames that failed their CRC");
             }
@@ -308,6 +315,7 @@ final class FaultSchedule {
                 link = null;
                 return;
             }
+            resentBytes += ofLiveRun ? file.duplicateBytes() - duplicates : 0;
             assertNotEquals(FileReceiver.Status.MISMATCH, file.status(), "a wrong byte was stored");
             if (file.status() == FileReceiver.Status.UNSTORABLE) {
                 diskWasFull = true;
