@@ -31,7 +31,7 @@ record Decision(
 
     static Decision of(OutgoingFrame frame, Profile profile) {
         Rationale why = frame.rationale;
-        int own = frame.mode.waveform().id();
+        int own = frame.mode.waveform().index();
         int second = -1;
         for (int id = 0; id < why.goodputsBps.length; id++) {
             if (id != own && why.goodputsBps[id] > (second < 0 ? 0 : why.goodputsBps[second])) {

@@ -160,7 +160,7 @@ final class ModePolicy {
             loaded.search(candidate, waveform, outlook, offer, frame.loading);
             goodput = Math.max(goodput, consider(frame, recordBytes, 0, best));
         }
-        frame.rationale.goodputsBps[candidate.choice.kind().id()] = 8 * goodput * sampleRateHz;
+        frame.rationale.goodputsBps[candidate.choice.kind().index()] = 8 * goodput * sampleRateHz;
         if (lost != null && (!loads || choices.isModulationFree())) {
             uniform.search(candidate, waveform, outlook, lost, offer);
             consider(frame, recordBytes, lost.payloadBytes, repeat);

@@ -72,7 +72,7 @@ public final class Demodulator {
             detail.demodulated = frame.status == ReceivedFrame.Status.DEMODULATED;
             if (detail.demodulated && frame.mode != null) {
                 detail.symbolCount =
-                        reader.payloadSymbols(waveforms[frame.mode.waveform().id()]);
+                        reader.payloadSymbols(waveforms[frame.mode.waveform().index()]);
                 reader.readSamples(detail.samples);
                 for (int n = 0; n < frame.softBits; n++) {
                     detail.decisions[n] = (byte) (Float.floatToRawIntBits(frame.soft[n]) >>> 31);
@@ -109,7 +109,7 @@ public final class Demodulator {
             if (mode == null) {
                 return ReceivedFrame.Status.UNKNOWN_MODE;
             }
-            Waveform waveform = waveforms[mode.waveform().id()];
+            Waveform waveform = waveforms[mode.waveform().index()];
             if (!reader.readParameters(frame.parameters)
                     || (mode.isLoaded() && !takeLoading(frame))
                     || !waveform.configure(frame.parameters, frame.header.parameterBytes)

@@ -32,7 +32,7 @@ public final class Framer {
 
     /** The waveform of this kind, configured with a frame's parameters; a probe has none, and uses no waveform. */
     public Waveform waveform(WaveformKind kind, byte[] parameters, int length) {
-        Waveform waveform = waveforms[kind.id()];
+        Waveform waveform = waveforms[kind.index()];
         if (!waveform.configure(parameters, length) && length > 0) {
             throw new IllegalArgumentException(kind.name() + " cannot work on this profile: " + waveform.refusal());
         }

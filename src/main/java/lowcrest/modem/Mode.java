@@ -47,22 +47,22 @@ public final class Mode {
     }
 
     public static Mode of(WaveformKind waveform, Modulation modulation, Code code) {
-        return at(waveform.id(), MODULATIONS.indexOf(modulation), CODES.indexOf(code));
+        return at(waveform.index(), MODULATIONS.indexOf(modulation), CODES.indexOf(code));
     }
 
     /** The mode that a header names, or null if this version does not know it. */
     static @Nullable Mode of(FrameHeader header) {
-        int waveformId = Clipping.waveformId(header.waveformId);
-        if (waveformId >= WaveformKind.ALL.size() || header.codeId >= CODES.size()) {
+        int waveformIndex = WaveformKind.indexOf(Clipping.waveformId(header.waveformId));
+        if (waveformIndex < 0 || header.codeId >= CODES.size()) {
             return null;
         } else if (header.modulationId == LOADED_ID) {
-            return at(waveformId, 0, header.codeId).loaded();
+            return at(waveformIndex, 0, header.codeId).loaded();
         }
-        return header.modulationId < MODULATIONS.size() ? at(waveformId, header.modulationId, header.codeId) : null;
+        return header.modulationId < MODULATIONS.size() ? at(waveformIndex, header.modulationId, header.codeId) : null;
     }
 
-    private static Mode at(int waveformId, int modulationId, int codeId) {
-        return ALL.get((waveformId * MODULATIONS.size() + modulationId) * CODES.size() + codeId);
+    private static Mode at(int waveformIndex, int modulationId, int codeId) {
+        return ALL.get((waveformIndex * MODULATIONS.size() + modulationId) * CODES.size() + codeId);
     }
 
     /** For tables over all modes; not stable between versions. */

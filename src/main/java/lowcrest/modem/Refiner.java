@@ -38,7 +38,7 @@ final class Refiner {
     void refine(ReceivedFrame frame, Mode mode) {
         Observation first = frame.observation;
         Constellations constellations = mode.isLoaded() ? frame.loading : mode.modulation();
-        Waveform waveform = waveforms[mode.waveform().id()];
+        Waveform waveform = waveforms[mode.waveform().index()];
         waveform.configure(frame.parameters, frame.header.parameterBytes);
 
         SoftCanceller canceller = waveform.canceller();

@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+
 import java.util.List;
 import java.util.Objects;
 import lowcrest.amplifier.DriveControl;
@@ -100,7 +101,7 @@ public final class Shaper {
     }
 
     private static int index(WaveformKind kind, Modulation modulation) {
-        return kind.id() * (Modulation.MAX_BITS + 1) + modulation.bits();
+        return kind.index() * (Modulation.MAX_BITS + 1) + modulation.bits();
     }
 
     private Samples prepare(OutgoingFrame frame, double clipDb) {

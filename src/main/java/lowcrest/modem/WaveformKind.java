@@ -1,7 +1,9 @@
 package lowcrest.modem;
 
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.function.Function;
+import lowcrest.spi.WaveformProvider;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
@@ -56,8 +58,7 @@ public record WaveformKind(
     public static final WaveformKind FRACTAL = new WaveformKind(14, "fractal", Fractal::new, Fractal::planner);
     public static final WaveformKind WCC = new WaveformKind(15, "wcc", spread(Family.CODE), SpreadPlanner::code);
 
-    /** In the order of their ids. */
-    public static final List<WaveformKind> ALL = List.of(
+    private static final List<WaveformKind> OWN = List.of(
             OFDM,
             SC_FDE,
             WHT,
@@ -75,13 +76,41 @@ public record WaveformKind(
             FRACTAL,
             WCC);
 
+    private static final WaveformRegistry REGISTRY =
+            WaveformRegistry.of(OWN, ServiceLoader.load(WaveformProvider.class, WaveformKind.class.getClassLoader()));
+
+    /** Ours and then other projects', in the order of their ids. */
+    public static final List<WaveformKind> ALL = REGISTRY.kinds();
+
+    /** Says why, if a waveform on the class path could not be added. */
+    public static void requireAllLoaded() {
+        if (REGISTRY.fault().isPresent()) {
+            throw new IllegalArgumentException(REGISTRY.fault().get());
+        }
+    }
+
+    /** Its place in {@link #ALL}, for tables. */
+    public int index() {
+        return indexOf(id);
+    }
+
+    /** The place in {@link #ALL} of the waveform with this id, or -1. */
+    static int indexOf(int id) {
+        for (int n = Math.min(id, ALL.size() - 1); n >= 0; n--) {
+            if (ALL.get(n).id == id) {
+                return n;
+            }
+        }
+        return -1;
+    }
+
     public WaveformChoice with(WaveformSettings settings) {
         return new WaveformChoice(this, planner.apply(settings));
     }
 
     /** Whether wavelet channel coding can run over it. A blind choice needs a constellation, which chips lack. */
     public boolean carriesChips() {
-        return id != SLM_WHT_WEI.id && id != WCC.id;
+        return id < OWN.size() && id != SLM_WHT_WEI.id && id != WCC.id;
     }
 
     private static Function<Profile, Waveform> spread(Family family) {
@@ -89,12 +118,12 @@ public record WaveformKind(
     }
 
     private static @Nullable Waveform carrier(int id, Profile profile) {
-        return id < ALL.size() && ALL.get(id).carriesChips()
+        return id < OWN.size() && ALL.get(id).carriesChips()
                 ? ALL.get(id).factory.apply(profile)
                 : null;
     }
 
-    /** One instance of each waveform, by id. */
+    /** One instance of each waveform, by index. */
     static Waveform[] instances(Profile profile) {
         return ALL.stream().map(kind -> kind.factory.apply(profile)).toArray(Waveform[]::new);
     }
