@@ -25,13 +25,14 @@ class ArchitectureTest {
 
     /** The table in docs/architecture.md. */
     private static final Map<String, String> MAY_USE = Map.ofEntries(
+            Map.entry("spi", ""),
             Map.entry("dsp", ""),
             Map.entry("coding", "dsp"),
-            Map.entry("waveform", "dsp coding"),
+            Map.entry("waveform", "spi dsp coding"),
             Map.entry("amplifier", "dsp"),
             Map.entry("channel", "dsp"),
             Map.entry("frame", "dsp coding waveform"),
-            Map.entry("modem", MODEM),
+            Map.entry("modem", MODEM + " spi"),
             Map.entry("wifi", "dsp coding waveform frame"),
             Map.entry("link", MODEM + " modem"),
             Map.entry("transport", MODEM + " modem link"),
@@ -41,6 +42,7 @@ class ArchitectureTest {
             Map.entry("lab", BEFORE_PIPELINE + " pipeline"),
             Map.entry("report", ""),
             Map.entry("live", BEFORE_PIPELINE + " pipeline report"),
+            Map.entry("api", "dsp waveform frame modem recording cli"),
             Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report live wifi"));
 
     @Test
@@ -78,6 +80,21 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheMainClassExitsOrPrints() {
+        // A radio that will not stop says so from a shutdown hook, when no caller is left to tell.
+        noClasses()
+                .that()
+                .haveNameNotMatching("lowcrest\\.(cli\\.Main|radio\\.LiveRadio)")
+                .should()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
                 .check(CLASSES);
     }
 

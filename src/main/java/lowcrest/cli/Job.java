@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import lowcrest.modem.WaveformKind;
 import lowcrest.report.HtmlReport;
 import lowcrest.report.JsonReport;
 import lowcrest.report.Report;
@@ -19,6 +20,9 @@ import picocli.CommandLine.Spec;
 abstract class Job {
     /** A command's report, and why it failed if it did. */
     record Outcome(Report report, Optional<String> failure) {}
+
+    /** Of the keys of {@code --json} and the columns of {@code --csv}. Adding one does not change it. */
+    private static final int RESULT_VERSION = 1;
 
     /** Options that may name a file to read, besides a command's main input. */
     private static final List<String> FILE_OPTIONS =
@@ -51,6 +55,7 @@ abstract class Job {
     abstract Outcome run(Outputs outputs) throws IOException;
 
     final int execute() throws IOException {
+        WaveformKind.requireAllLoaded();
         try (Outputs outputs = new Outputs(force)) {
             protectInputs(outputs);
             Outputs.Staged page = reportFile == null || !writesPage() ? null : outputs.stage(reportFile);
@@ -62,6 +67,7 @@ abstract class Job {
             PrintWriter out =
                     outputs.isStandardOutputTaken() ? err() : spec.commandLine().getOut();
             if (json) {
+                outcome.report().value("result_version", RESULT_VERSION);
                 printJson(outcome.report(), out);
             } else {
                 out.print(TextReport.render(outcome.report()));

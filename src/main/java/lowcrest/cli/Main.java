@@ -100,6 +100,11 @@ public final class Main {
         }
     }
 
+    /** With all their options. */
+    static CommandLine everyCommand() {
+        return commandLine(new String[] {ConfigFile.OPTION});
+    }
+
     /** Reading every command's options takes most of a second, so those that cannot be needed get only a name and a description. */
     private static CommandLine commandLine(String[] args) {
         CommandLine line = new CommandLine(new Main());

@@ -1,0 +1,105 @@
+package lowcrest.api;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import lowcrest.cli.Embedding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of {@code lowcrest link} that describe a modem and its simulated air, with the same names, values and defaults. Each
+ * user takes those that concern it, and checks their values. Immutable: every method returns a changed copy.
+ */
+public final class Settings {
+    private static final Settings DEFAULTS = new Settings(Map.of());
+
+    final Map<String, String> options;
+
+    private Settings(Map<String, String> options) {
+        this.options = options;
+    }
+
+    /** Returns the commands' defaults. */
+    public static Settings defaults() {
+        return DEFAULTS;
+    }
+
+    /**
+     * Sets any option by its name, as in {@code with("feedback-loss", "0.3")}.
+     *
+     * @throws IllegalArgumentException if it is not an option of the mode, amplifier, profile or simulated air, nor one of {@code
+     *     seed}, {@code timeout}, {@code feedback}, {@code feedback-delay} and {@code feedback-loss}
+     */
+    public Settings with(String option, String value) {
+        Embedding.requireKey(option);
+        Map<String, String> changed = new TreeMap<>(options);
+        changed.put(option, Objects.requireNonNull(value));
+        return new Settings(changed);
+    }
+
+    /** Sets {@code --profile}, such as {@code narrow}. Both ends need the same. */
+    public Settings profile(String name) {
+        return with("profile", name);
+    }
+
+    /** Sets {@code --waveform}, such as {@code sc-fde} or {@code slm-wht:u=4}. */
+    public Settings waveform(String name) {
+        return with("waveform", name);
+    }
+
+    /** Sets {@code --modulation}, such as {@code 16qam}. */
+    public Settings modulation(String name) {
+        return with("modulation", name);
+    }
+
+    /** Sets {@code --code}, such as {@code ldpc-3/4}. */
+    public Settings code(String name) {
+        return with("code", name);
+    }
+
+    /** Sets {@code --pa}: a model such as {@code rapp:p=2}, or the path of a fitted one. */
+    public Settings amplifier(String model) {
+        return with("pa", model);
+    }
+
+    /** Sets {@code --aclr}, the limit that decides the back-off. */
+    public Settings aclrDb(double db) {
+        return with("aclr", Double.toString(db));
+    }
+
+    /** Sets {@code --channel}, such as {@code etu}. */
+    public Settings channel(String name) {
+        return with("channel", name);
+    }
+
+    /** Sets {@code --doppler}. */
+    public Settings dopplerHz(double hz) {
+        return with("doppler", Double.toString(hz));
+    }
+
+    /** Sets {@code --snr}. */
+    public Settings snrDb(double db) {
+        return with("snr", Double.toString(db));
+    }
+
+    /** Sets {@code --seed}, which seeds everything random. */
+    public Settings seed(long seed) {
+        return with("seed", Long.toString(seed));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings settings && options.equals(settings.options);
+    }
+
+    @Override
+    public int hashCode() {
+        return options.hashCode();
+    }
+
+    /** Returns the options as a command would take them. */
+    @Override
+    public String toString() {
+        return String.join(" ", Embedding.linkArguments(options));
+    }
+}
