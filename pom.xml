@@ -17,6 +17,8 @@
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <!-- 2 checks every vector access, which the launcher does not. CI tests one JDK each way. -->
     <vector.checks>0</vector.checks>
+    <!-- CI tests one JDK in German, whose decimal comma shows any number that is formatted by the default locale. -->
+    <test.language>en</test.language>
     <jackson.version>2.23.0</jackson.version>
     <ejml.version>0.43.1</ejml.version>
     <jmh.version>1.37</jmh.version>
@@ -157,7 +159,6 @@
 
   <build>
     <directory>${build.folder}</directory>
-    <finalName>lowcrest</finalName>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -200,7 +201,7 @@
         <version>3.5.3</version>
         <configuration>
           <!-- The Disruptor's own assertions keep every ring alive for good. -->
-          <argLine>"@${project.basedir}/src/main/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=${vector.checks} -Xmx1g -da:com.lmax...</argLine>
+          <argLine>"@${project.basedir}/src/main/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=${vector.checks} -Duser.language=${test.language} -Xmx1g -da:com.lmax...</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -211,7 +212,19 @@
         <version>3.4.2</version>
         <configuration>
           <forceCreation>true</forceCreation>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>lowcrest</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.2</version>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -223,6 +236,8 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- The runnable jar. The main artifact stays the plain one, for use as a library. -->
+              <outputFile>${project.build.directory}/lowcrest.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -255,6 +270,9 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE</resource>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>
@@ -276,6 +294,98 @@
   </build>
 
   <profiles>
+    <!-- The archives, sources and Javadoc. The launcher's build leaves them out with -Djar.only. -->
+    <profile>
+      <id>dist</id>
+      <activation>
+        <property>
+          <name>!jar.only</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourceFileIncludes>
+                <include>lowcrest/api/*.java</include>
+                <include>lowcrest/spi/*.java</include>
+              </sourceFileIncludes>
+              <legacyMode>true</legacyMode>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <locale>en</locale>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>lowcrest.cli.Completion</argument>
+                    <argument>${project.build.directory}/completion.sh</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/dist/archive.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Needs JDK 25: on 17 the incubator warning has no lint key and fails -Werror. -->
     <profile>
       <id>lint</id>
