@@ -87,7 +87,7 @@ final class MergeCommand extends SweepCommand {
                 throw new IllegalArgumentException(file + " is damaged: --" + key + " is no part of a sweep");
             }
         }
-        SweepWords.refuseStandardInput(stored.options());
+        SweepWords.refuseStreams(stored.options());
         requireInputs(stored);
         line.setDefaultValueProvider(new ConfigFile(file.toString(), stored.options()))
                 .parseArgs();

@@ -1,5 +1,6 @@
 package lowcrest.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lowcrest.lab.sweep.Digests;
 import lowcrest.lab.sweep.SweepIdentity;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,7 +68,7 @@ final class SweepWords {
 
     /** Call it once the sweep is prepared, and so has named all its input files. */
     static SweepIdentity identity(Job job, Map<String, String> options, Outputs outputs) throws IOException {
-        refuseStandardInput(options);
+        refuseStreams(options);
         Map<String, String> inputs = new TreeMap<>();
         for (Path file : outputs.inputs()) {
             if (!file.equals(job.configFile) && Files.exists(file) && !Files.isDirectory(file)) {
@@ -78,19 +80,28 @@ final class SweepWords {
 
     static String digest(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw new IllegalArgumentException(
-                    file + " cannot be read again, as a sweep in parts needs; save it as a file");
+            throw notRepeatable(file.toString());
         }
         return Digests.of(file);
     }
 
-    static void refuseStandardInput(Map<String, String> options) {
-        options.forEach((key, value) -> {
-            if (value.equals("-") || value.startsWith("-:")) {
-                throw new IllegalArgumentException(
-                        "--" + key + " - cannot be read again, as a sweep in parts needs; save it as a file");
-            }
-        });
+    /** A value may be a list of files, or a file with settings after it. */
+    static void refuseStreams(Map<String, String> options) {
+        for (String value : options.values()) {
+            Stream.concat(Stream.of(value, value.replaceFirst(":[^:]*$", "")), PartSpec.split(value).stream())
+                    .map(File::new)
+                    .filter(file ->
+                            file.getPath().equals("-") || (file.exists() && !file.isFile() && !file.isDirectory()))
+                    .findFirst()
+                    .ifPresent(file -> {
+                        throw notRepeatable(file.getPath());
+                    });
+        }
+    }
+
+    private static IllegalArgumentException notRepeatable(String name) {
+        return new IllegalArgumentException(
+                "'" + name + "' cannot be read again, as a sweep in parts needs; save it as a file");
     }
 
     static String command(String name, Map<String, String> options) {

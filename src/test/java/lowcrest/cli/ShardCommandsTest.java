@@ -99,6 +99,33 @@ class ShardCommandsTest {
     }
 
     @Test
+    void shardsThatStopFarShortAreFinishedByMergeOrWithAWiderMargin() throws IOException {
+        String sweep = "ber --esn0 10 --min-errors 400 --threads 1";
+        for (String part : List.of("1/2", "2/2")) {
+            Path file = shard(sweep + " --shard-margin 0.01", part, "parts");
+            ShardFile brief = ShardCodec.read(file);
+            ShardCodec.write(
+                    new ShardFile(
+                            brief.sweep(),
+                            brief.shard(),
+                            true,
+                            brief.margin(),
+                            3600,
+                            brief.platforms(),
+                            brief.points(),
+                            Map.of()),
+                    file);
+        }
+        Run alone = Run.of("merge {}", folder.resolve("parts"));
+        assertTrue(alone.err().contains("run each again with --shard-margin 1"), alone.err());
+        shard(sweep, "1/2", "parts");
+        shard(sweep, "2/2", "parts");
+        Run single = Run.of(sweep);
+        assertEquals(single.out(), alone.out());
+        assertEquals(single, Run.of("merge {}", folder.resolve("parts")));
+    }
+
+    @Test
     void anInputFileIsPartOfTheSweep() throws IOException {
         Path taps = Files.writeString(folder.resolve("taps.csv"), "1,0\n0.5,0\n");
         Path whole = shard(SMALL + " --channel {}", "1/1", "parts", taps);
@@ -126,6 +153,7 @@ class ShardCommandsTest {
         mergeOf(Main.version(), "generate", Map.of("output", target.toString()), "")
                 .assertFails(2, "is not a sweep");
         assertFalse(Files.exists(target));
+        mergeOf(Main.version(), "per", Map.of("noise", "-:format=cu8"), "").assertFails(2, "cannot be read again");
     }
 
     @Test
