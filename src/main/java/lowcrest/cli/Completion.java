@@ -41,7 +41,9 @@ final class Completion {
             List<String> names = NAMES.get(option.longestName());
             if (names != null) {
                 spec.remove(option);
-                spec.addOption(option.toBuilder().completionCandidates(names).build());
+                // The script keeps each list under its option's label, so no two may share one.
+                OptionSpec.Builder named = option.toBuilder().paramLabel(option.longestName());
+                spec.addOption(named.completionCandidates(names).build());
             }
         }
         command.getSubcommands().values().forEach(Completion::offerNames);
