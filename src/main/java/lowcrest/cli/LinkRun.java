@@ -4,6 +4,7 @@ import lowcrest.channel.Air;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.ReceiveCounters;
+import lowcrest.pipeline.RecordingTap;
 import lowcrest.pipeline.TransmitNode;
 import lowcrest.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ record LinkRun(
         FrameLog log,
         Job job) {
     static Air.Listener tap(@Nullable RecordingOutput recording) {
-        return recording == null ? (samples, count) -> {} : recording.writer::write;
+        return recording == null ? (samples, count) -> {} : new RecordingTap(recording.writer);
     }
 
     String progress() {

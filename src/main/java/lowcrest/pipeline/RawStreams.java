@@ -11,7 +11,6 @@ import lowcrest.dsp.Samples;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.Radio;
 import lowcrest.radio.Tuning;
-import lowcrest.recording.Loss;
 import lowcrest.recording.RecordingWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -61,15 +60,12 @@ public final class RawStreams {
         double rateHz = radio instanceof LiveRadio live
                 ? live.receiveTuning().map(Tuning::rateHz).orElse(0.0)
                 : 0;
+        RecordingTap tap = writer == null ? null : new RecordingTap(writer);
         Consumer<SampleRing.Block> take = block -> {
             int count = (int) Math.min(block.count, limit - counters.samples());
-            if (writer != null) {
-                if (block.afterGap && count > 0) {
-                    writer.markLoss(block.lostBefore, block.afterOverrun ? Loss.AT_LEAST : Loss.EXACT);
-                } else if (block.afterOverrun && !block.afterGap) {
-                    writer.markLoss(0, Loss.NEARBY);
-                }
-                writer.write(block.samples, count);
+            if (tap != null) {
+                tap.markLoss(block, count);
+                tap.hear(block.samples, count);
             }
             if ((block.afterGap && count > 0) || block.afterOverrun) {
                 gaps.accept(counters.samples());

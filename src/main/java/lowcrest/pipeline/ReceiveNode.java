@@ -52,7 +52,7 @@ public final class ReceiveNode implements AutoCloseable {
     /**
      * Starts the node's threads, but not yet the radio.
      *
-     * @param tap borrows every sample heard, before the receiver does
+     * @param tap borrows every sample heard, before the receiver does; a {@link RecordingTap} is also told of losses
      * @param observer borrows each frame of this link, just after the link has
      */
     public ReceiveNode(
@@ -85,6 +85,9 @@ public final class ReceiveNode implements AutoCloseable {
         threading.watch().show(frames, "frames to decode", RingGauge.Kind.WAITS, stages, List.of(), null);
         demodulator = new Demodulator(profile, new FrameOutput());
         Consumer<SampleRing.Block> search = block -> {
+            if (tap instanceof RecordingTap recording) {
+                recording.markLoss(block, block.count);
+            }
             tap.hear(block.samples, block.count);
             demodulate(block);
         };
