@@ -33,22 +33,8 @@ final class PlayCommand extends Job {
     @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
     Path input;
 
-    @Option(
-            names = "--radio",
-            order = 1,
-            required = true,
-            paramLabel = "RADIO",
-            description = "hackrf[:SERIAL] or soapy:driver=NAME[,key=value].")
-    String radio;
-
-    @Option(
-            names = "--frequency",
-            order = 2,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The carrier. A radio never transmits without it.")
-    @Nullable
-    Double frequencyHz;
+    @Mixin
+    TunedRadio radio = new TunedRadio();
 
     @Option(
             names = "--rate",
@@ -78,7 +64,7 @@ final class PlayCommand extends Job {
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
-        OptionalDouble carrier = OptionalDouble.of(RadioOptions.frequency(frequencyHz));
+        OptionalDouble carrier = OptionalDouble.of(radio.frequencyHz());
         if (passes < 1) {
             throw new IllegalArgumentException("--repeat must be 1 or more, got " + passes);
         }
@@ -110,7 +96,7 @@ final class PlayCommand extends Job {
         List<String> early = recording.warnings();
         early.forEach(this::warn);
         try (LiveRadio device = LiveRadio.open(
-                radio,
+                radio.name,
                 RadioSettings.raw(
                         rate,
                         carrier,

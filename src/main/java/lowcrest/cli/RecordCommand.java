@@ -32,30 +32,16 @@ import picocli.CommandLine.Option;
             "  lowcrest record --radio soapy:driver=rtlsdr --frequency 433.92M --rate 2.4M --rx-gain 30 -o remote"
         })
 final class RecordCommand extends Job {
-    @Option(
-            names = "--radio",
-            order = 1,
-            required = true,
-            paramLabel = "RADIO",
-            description = "hackrf[:SERIAL] or soapy:driver=NAME[,key=value].")
-    String radio;
+    @Mixin
+    TunedRadio radio = new TunedRadio();
 
     @Option(
             names = {"-o", "--output"},
-            order = 2,
+            order = 3,
             required = true,
             paramLabel = "REC",
             description = "The recording. " + RecordingOutput.HELP)
     Path output;
-
-    @Option(
-            names = "--frequency",
-            order = 3,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The centre frequency.")
-    @Nullable
-    Double frequencyHz;
 
     @Option(
             names = "--rate",
@@ -94,7 +80,7 @@ final class RecordCommand extends Job {
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
-        OptionalDouble centre = OptionalDouble.of(RadioOptions.frequency(frequencyHz));
+        OptionalDouble centre = OptionalDouble.of(radio.frequencyHz());
         long limit = Rivals.winner(spec, "--duration", "--samples").equals("--samples")
                 ? Objects.requireNonNull(samples)
                 : durationS == null ? Long.MAX_VALUE : Math.round(durationS * rateHz);
@@ -104,7 +90,7 @@ final class RecordCommand extends Job {
         RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
         boolean untouched = given.rateHz().isEmpty() && given.offsetHz() == 0;
         try (LiveRadio device = LiveRadio.open(
-                radio,
+                radio.name,
                 RadioSettings.raw(rateHz, OptionalDouble.empty(), centre, untouched ? given.atRate(rateHz) : given))) {
             Target target =
                     datatype.target(output, untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);

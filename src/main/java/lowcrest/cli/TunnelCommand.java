@@ -44,22 +44,8 @@ import picocli.CommandLine.Option;
             "  lowcrest tunnel --radio soapy:driver=lime --frequency 905M --receive-frequency 925M --tun lc0"
         })
 final class TunnelCommand extends Job {
-    @Option(
-            names = "--radio",
-            order = 1,
-            required = true,
-            paramLabel = "RADIO",
-            description = "hackrf[:SERIAL] or soapy:driver=NAME[,key=value].")
-    String radio;
-
-    @Option(
-            names = "--frequency",
-            order = 2,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The carrier. A radio never transmits without it.")
-    @Nullable
-    Double frequencyHz;
+    @Mixin
+    TunedRadio radio = new TunedRadio();
 
     @Option(
             names = "--receive-frequency",
@@ -127,7 +113,7 @@ final class TunnelCommand extends Job {
     Outcome run(Outputs outputs) throws IOException {
         Profile profile = profileOptions.resolve();
         DriveSettings driveSettings = drive.resolve(profile, this::warn);
-        double carrierHz = RadioOptions.frequency(frequencyHz);
+        double carrierHz = radio.frequencyHz();
         RadioSettings radioSettings = radioSettings(profile, carrierHz);
         TurnSettings turns = new TurnSettings(radioSettings.simultaneous(), turnaroundS, 0, burstS);
         LinkSettings settings = settings(profile);
@@ -138,7 +124,7 @@ final class TunnelCommand extends Job {
             if (udp != null && !udp.address().getAddress().isLoopbackAddress()) {
                 warn("anyone who can reach " + udp + " can make this radio transmit");
             }
-            try (LiveRadio device = LiveRadio.open(radio, radioSettings)) {
+            try (LiveRadio device = LiveRadio.open(radio.name, radioSettings)) {
                 drive.checkTuning(
                         carrierHz, device.transmitTuning().orElseThrow().gainsDb(), this::warn);
                 TransmitNode transmitter =
