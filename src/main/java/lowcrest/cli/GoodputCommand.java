@@ -48,7 +48,7 @@ final class GoodputCommand extends ShardableCommand {
     int seeds = 5;
 
     @Option(
-            names = "--seconds",
+            names = "--duration",
             order = 3,
             paramLabel = "TIME",
             converter = Converters.Seconds.class,

@@ -14,7 +14,7 @@ class GoodputCommandTest {
     @Test
     void autoBeatsPlainOfdmAndKeepsUpWithAFixedModeWithinTheLimit() throws IOException {
         JsonNode point = Run.of(
-                        "goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 10 --seeds 1 --seconds 0.3 --against plain,fixed")
+                        "goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 10 --seeds 1 --duration 0.3 --against plain,fixed")
                 .json()
                 .get("points")
                 .get(0);
@@ -28,7 +28,7 @@ class GoodputCommandTest {
     @Test
     void dataFlowsAndRecoversWithinTenFramesOfADrop() throws IOException {
         JsonNode point = Run.of(
-                        "goodput --json --pa rapp --peak-snr 25 --seeds 1 --seconds 0.3 --drop 15 --against none")
+                        "goodput --json --pa rapp --peak-snr 25 --seeds 1 --duration 0.3 --drop 15 --against none")
                 .json()
                 .get("points")
                 .get(0);

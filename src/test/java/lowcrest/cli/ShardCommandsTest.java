@@ -57,7 +57,7 @@ class ShardCommandsTest {
                 "papr --blocks 1500 --subcarriers 256 --oversample 1",
                 "per --frame-bytes 20 --snr -3 --frames 60 --min-errors 55 --subcarriers 32 --oversample 2",
                 "thresholds --modulation bpsk --code none --frames 10",
-                "goodput --seeds 1 --seconds 50ms --peak-snr 12 --against none --drop 3 --rate 2M"
+                "goodput --seeds 1 --duration 50ms --peak-snr 12 --against none --drop 3 --rate 2M"
             })
     void mergedShardsAreTheSingleMachinesResult(String command) throws IOException {
         shard(command, "2/2", "parts");

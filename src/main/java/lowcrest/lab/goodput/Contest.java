@@ -47,7 +47,7 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
         if (seeds < 1 || seeds > 1000) {
             throw new IllegalArgumentException("--seeds must be from 1 to 1000, got " + seeds);
         } else if (!(seconds >= 0.05 && seconds <= 1000)) {
-            throw new IllegalArgumentException("--seconds must be from 0.05 to 1000, got " + seconds);
+            throw new IllegalArgumentException("--duration must be from 0.05 to 1000, got " + seconds);
         } else if (!(dropDb >= 0 && dropDb <= 100)) {
             throw new IllegalArgumentException("--drop must be from 0 to 100 dB, got " + dropDb);
         }
