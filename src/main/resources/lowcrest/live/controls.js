@@ -17,33 +17,39 @@ export function controls(parent, refused) {
     refused(reply.ok ? '' : line);
   }
 
-  return list(parent, control => control.name, (_, control) => {
-    const label = add(parent, 'label', '', control.label);
-    const shown = add(label, 'output');
-    const input = add(label, control.choices ? 'select' : 'input');
-    input.id = label.htmlFor = `control-${control.name}`;
-    if (control.choices) {
-      for (const [value, text] of control.choices) add(input, 'option', '', text).value = value;
-    } else {
-      Object.assign(input, { type: 'range', min: control.least, max: control.most, step: control.step });
-    }
-    const show = value => setText(shown, control.choices ? '' : `${value} ${control.unit}`);
-    let heldUntil = 0;
-    input.addEventListener('input', () => {
-      heldUntil = Infinity;
-      show(input.value);
-    });
-    const release = () => { heldUntil = performance.now() + HOLD_MS; };
-    input.addEventListener('pointerup', release);
-    input.addEventListener('change', () => {
-      const value = input.value;
-      release();
-      sending = sending.then(() => post(control.name, value)).catch(() => refused('The node did not answer.'));
-    });
-    return ({ value }) => {
-      if (performance.now() < heldUntil) return;
-      if (input.value !== String(value)) input.value = value;
-      show(value);
-    };
-  });
+  return list(
+    parent,
+    control => control.name,
+    (_, control) => {
+      const label = add(parent, 'label', '', control.label);
+      const shown = add(label, 'output');
+      const input = add(label, control.choices ? 'select' : 'input');
+      input.id = label.htmlFor = `control-${control.name}`;
+      if (control.choices) {
+        for (const [value, text] of control.choices) add(input, 'option', '', text).value = value;
+      } else {
+        Object.assign(input, { type: 'range', min: control.least, max: control.most, step: control.step });
+      }
+      const show = value => setText(shown, control.choices ? '' : `${value} ${control.unit}`);
+      let heldUntil = 0;
+      input.addEventListener('input', () => {
+        heldUntil = Infinity;
+        show(input.value);
+      });
+      const release = () => {
+        heldUntil = performance.now() + HOLD_MS;
+      };
+      input.addEventListener('pointerup', release);
+      input.addEventListener('change', () => {
+        const value = input.value;
+        release();
+        sending = sending.then(() => post(control.name, value)).catch(() => refused('The node did not answer.'));
+      });
+      return ({ value }) => {
+        if (performance.now() < heldUntil) return;
+        if (input.value !== String(value)) input.value = value;
+        show(value);
+      };
+    },
+  );
 }

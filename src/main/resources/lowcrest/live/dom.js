@@ -23,6 +23,6 @@ export function list(parent, keyOf, make) {
       parent.replaceChildren();
       updates = items.map(item => make(parent, item));
     }
-    items.forEach((item, n) => updates[n](item));
+    for (const [n, item] of items.entries()) updates[n](item);
   };
 }

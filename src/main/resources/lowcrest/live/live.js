@@ -38,9 +38,20 @@ function figure(parent, { id }) {
   const redraw = () => {
     if (inView && size?.width && !panel.why) plot = (rows?.draw ?? draw)(canvas, panel, size);
   };
-  new ResizeObserver(([entry]) => { size = entry.contentRect; redraw(); }).observe(canvas);
-  new IntersectionObserver(entries => { inView = entries.at(-1).isIntersecting; redraw(); }, { rootMargin: '200px' }).observe(canvas);
-  canvas.addEventListener('pointerleave', () => { readout.hidden = true; });
+  new ResizeObserver(([entry]) => {
+    size = entry.contentRect;
+    redraw();
+  }).observe(canvas);
+  new IntersectionObserver(
+    entries => {
+      inView = entries.at(-1).isIntersecting;
+      redraw();
+    },
+    { rootMargin: '200px' },
+  ).observe(canvas);
+  canvas.addEventListener('pointerleave', () => {
+    readout.hidden = true;
+  });
   canvas.addEventListener('pointermove', ({ offsetX, offsetY }) => {
     const box = plot?.box;
     readout.hidden = !box || offsetX < box.left || offsetX > box.right || offsetY < box.top || offsetY > box.bottom;
@@ -124,10 +135,14 @@ function group(parent, { id, title }) {
   add(element, 'h3', '', title);
   const showRows = list(add(element, 'div'), line => line.name, row);
   // An option's name is kept on one line.
-  const showAdvice = list(add(element, 'p', 'advice'), part => part, (line, part) => {
-    add(line, part.startsWith('--') ? 'code' : 'span', '', part);
-    return () => {};
-  });
+  const showAdvice = list(
+    add(element, 'p', 'advice'),
+    part => part,
+    (line, part) => {
+      add(line, part.startsWith('--') ? 'code' : 'span', '', part);
+      return () => {};
+    },
+  );
   return next => {
     showRows(next.rows);
     showAdvice(next.advice.split(/(--[a-z-]+)/));
@@ -137,7 +152,9 @@ function group(parent, { id, title }) {
 let refusal = '';
 const show = {
   facts: list(byId('facts'), ([label]) => label, fact),
-  controls: controls(byId('controls'), line => { refusal = line; }),
+  controls: controls(byId('controls'), line => {
+    refusal = line;
+  }),
   tiles: list(byId('tiles'), ({ id }) => id, tile),
   signal: panels(byId('signal')),
   trends: panels(byId('trends')),
@@ -190,7 +207,8 @@ async function poll() {
   try {
     if (document.hidden) return;
     const state = await fetchState();
-    if (state && last && state.run !== last.run) location.reload(); // another command has taken the port
+    if (state && last && state.run !== last.run)
+      location.reload(); // another command has taken the port
     else if (state) render(state);
     else if (!last?.ended) setStatus('gone', 'The node has gone: it does not answer. These are its last figures.');
     if (!state || state.ended) waitMs = RETRY_MS;

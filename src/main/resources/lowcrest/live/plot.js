@@ -19,8 +19,8 @@ function ticks({ least, most }, count) {
 }
 
 function scale({ least, most }, from, to) {
-  const pixel = value => from + (value - least) * (to - from) / (most - least);
-  pixel.inverse = place => least + (place - from) * (most - least) / (to - from);
+  const pixel = value => from + ((value - least) * (to - from)) / (most - least);
+  pixel.inverse = place => least + ((place - from) * (most - least)) / (to - from);
   return pixel;
 }
 
@@ -84,7 +84,7 @@ export function frame(canvas, panel, { width, height }) {
   return { pen, box, x, y, y2, width };
 }
 
-const colour = series => series.hue === undefined ? INKS[series.ink] : HUES[series.hue % HUES.length];
+const colour = series => (series.hue === undefined ? INKS[series.ink] : HUES[series.hue % HUES.length]);
 
 function drawSeries({ pen, box, x, y, y2 }, series, unit) {
   const { style } = series;
@@ -123,7 +123,7 @@ function drawLegend({ pen, box, width }, all) {
   pen.textAlign = 'left';
   named.forEach((series, n) => {
     pen.fillStyle = colour(series);
-    if (series.style === 'dashed') [0, 7].forEach(dash => pen.fillRect(at + dash, 9, 5, 2));
+    if (series.style === 'dashed') for (const dash of [0, 7]) pen.fillRect(at + dash, 9, 5, 2);
     else if (series.style === 'marks' || series.style === 'bars') pen.fillRect(at + 4, 6, 8, 8);
     else pen.fillRect(at, 9, 12, 2);
     pen.fillStyle = TEXT;

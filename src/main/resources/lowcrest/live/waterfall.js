@@ -5,7 +5,13 @@ import { frame, number } from './plot.js';
 const ROWS_PER_S = 4;
 /** A row is held until the next, for at most so many slots, since polls are never quite even. */
 const MOST_HELD = 3;
-const VIRIDIS = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
+const VIRIDIS = [
+  [68, 1, 84],
+  [59, 82, 139],
+  [33, 145, 140],
+  [94, 201, 98],
+  [253, 231, 37],
+];
 
 function shade(share) {
   const place = Math.max(0, Math.min(0.9999, share)) * (VIRIDIS.length - 1);
@@ -36,7 +42,7 @@ export function waterfall() {
     const { least, most } = panel.colour;
     const row = new Uint8ClampedArray(stride);
     panel.row.forEach((db, bin) => {
-      if (db !== null) row.set(SHADES[Math.max(0, Math.min(255, Math.round(255 * (db - least) / (most - least))))], 4 * bin);
+      if (db !== null) row.set(SHADES[Math.max(0, Math.min(255, Math.round((255 * (db - least)) / (most - least))))], 4 * bin);
     });
     const first = rowSlot - lastRowSlot <= MOST_HELD ? Math.min(rowSlot, lastRowSlot + 1) : rowSlot;
     for (let at = Math.max(first, slot - image.height + 1); at <= rowSlot; at++) image.data.set(row, (slot - at) * stride);
@@ -55,7 +61,7 @@ export function waterfall() {
     pen.fillText(number(least), box.left, 10);
     pen.fillText(`${number(most)} ${label}`, box.left + 96, 10);
     const ramp = pen.createLinearGradient(box.left + 28, 0, box.left + 92, 0);
-    VIRIDIS.forEach((rgb, n) => ramp.addColorStop(n / (VIRIDIS.length - 1), `rgb(${rgb})`));
+    for (const [n, rgb] of VIRIDIS.entries()) ramp.addColorStop(n / (VIRIDIS.length - 1), `rgb(${rgb})`);
     pen.fillStyle = ramp;
     pen.fillRect(box.left + 28, 6, 64, 8);
     return plot;

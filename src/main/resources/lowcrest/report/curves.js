@@ -11,7 +11,15 @@ const SHAPES = [
   ['path://M0 0L9 4.5L0 9z', 8],
 ];
 const GREYS = ['#111', '#555'];
-const DASHES = [[7, 4], [1.5, 3], [9, 3, 1.5, 3], [3.5, 3.5], [14, 4], [7, 3, 1.5, 3, 1.5, 3], [1.5, 2, 1.5, 7]];
+const DASHES = [
+  [7, 4],
+  [1.5, 3],
+  [9, 3, 1.5, 3],
+  [3.5, 3.5],
+  [14, 4],
+  [7, 3, 1.5, 3, 1.5, 3],
+  [1.5, 2, 1.5, 7],
+];
 const DOWN_ARROW = 'path://M0 0h10v1.5h-4.2v5h3.2l-4 6.5l-4 -6.5h3.2v-5h-4.2z';
 const MARKS_ON_A_LINE = 5;
 
@@ -20,7 +28,9 @@ function markLook(n) {
   const [symbol, symbolSize] = SHAPES[n % SHAPES.length];
   const hollow = Math.floor(n / SHAPES.length) % 2 === 1;
   return {
-    symbol, symbolSize, symbolKeepAspect: true,
+    symbol,
+    symbolSize,
+    symbolKeepAspect: true,
     itemStyle: { color: hollow ? '#fff' : color, borderColor: color, borderWidth: hollow ? 1.3 : 0.5, opacity: 1 },
     lineStyle: { color, width: 1.6 },
   };
@@ -41,7 +51,9 @@ function locate(values, figure) {
   const at = [position(figure.x, x), position(figure.y, bound ? high : y)];
   const end = value => (figure.y.logarithmic && value <= 0 ? figure.y.min : Math.max(position(figure.y, value), figure.y.min));
   return {
-    values, bound, at,
+    values,
+    bound,
+    at,
     visible: isOn(figure.x, at[0]) && isOn(figure.y, at[1]),
     interval: bound || low === null || high === null ? null : [end(low), end(high)],
   };
@@ -63,12 +75,18 @@ function widestTick(scale) {
 
 function valueAxis(scale) {
   return {
-    type: 'value', min: scale.min, max: scale.max, minInterval: scale.step, maxInterval: scale.step,
+    type: 'value',
+    min: scale.min,
+    max: scale.max,
+    minInterval: scale.step,
+    maxInterval: scale.step,
     axisLine: { show: false, onZero: false },
     axisTick: { show: true, inside: true, length: 4, lineStyle: { color: INK } },
     splitLine: { lineStyle: { color: '#d4d4d4' } },
     axisLabel: {
-      ...TEXT, hideOverlap: true, formatter: at => tickLabel(scale, at),
+      ...TEXT,
+      hideOverlap: true,
+      formatter: at => tickLabel(scale, at),
       rich: { base: TEXT, power: { ...TEXT, fontSize: 9, padding: [0, 0, 8, 1] } },
     },
   };
@@ -80,8 +98,7 @@ function drawing(name, z, shapes) {
   return { type: 'custom', name, z, clip: true, silent: true, data: [0], renderItem };
 }
 
-const stroke = ([x1, y1], [x2, y2], color, lineWidth) =>
-  ({ type: 'line', shape: { x1, y1, x2, y2 }, style: { stroke: color, lineWidth } });
+const stroke = ([x1, y1], [x2, y2], color, lineWidth) => ({ type: 'line', shape: { x1, y1, x2, y2 }, style: { stroke: color, lineWidth } });
 
 /** 2 to 9 in each decade, or the decades that have no label. */
 function minorTicks(scale) {
@@ -93,30 +110,42 @@ function minorTicks(scale) {
   return ticks;
 }
 
-const minorGrid = ({ x, y }) => drawing('grid', -1, pixel => [
-  ...minorTicks(x).map(at => stroke(pixel(at, y.min), pixel(at, y.max), '#ededed', 1)),
-  ...minorTicks(y).map(at => stroke(pixel(x.min, at), pixel(x.max, at), '#ededed', 1)),
-]);
+const minorGrid = ({ x, y }) =>
+  drawing('grid', -1, pixel => [
+    ...minorTicks(x).map(at => stroke(pixel(at, y.min), pixel(at, y.max), '#ededed', 1)),
+    ...minorTicks(y).map(at => stroke(pixel(x.min, at), pixel(x.max, at), '#ededed', 1)),
+  ]);
 
 /** An end that lies on or below the bottom of the axis has no cap. */
 function errorBars({ name, points, look }, bottom) {
   const { color } = look.lineStyle;
   const cap = ([x, y]) => stroke([x - 3, y], [x + 3, y], color, 1);
-  return drawing(name, 2, pixel => points.filter(point => point.interval).flatMap(({ at: [x], interval }) => [
-    stroke(pixel(x, interval[0]), pixel(x, interval[1]), color, 1),
-    ...interval.filter(end => end > bottom).map(end => cap(pixel(x, end))),
-  ]));
+  return drawing(name, 2, pixel =>
+    points
+      .filter(point => point.interval)
+      .flatMap(({ at: [x], interval }) => [
+        stroke(pixel(x, interval[0]), pixel(x, interval[1]), color, 1),
+        ...interval.filter(end => end > bottom).map(end => cap(pixel(x, end))),
+      ]),
+  );
 }
 
 /** One polygon for each run of points that have an interval. */
 function band({ name, points, look }) {
   const runs = [[]];
-  points.forEach(point => (point.interval ? runs.at(-1).push(point) : runs.push([])));
-  return drawing(name, 1, pixel => runs.filter(run => run.length > 1).map(run => {
-    const edge = end => run.map(point => pixel(point.at[0], point.interval[end]));
-    const style = { fill: look.lineStyle.color, opacity: 0.18 };
-    return { type: 'polygon', shape: { points: [...edge(0), ...edge(1).reverse()] }, style };
-  }));
+  for (const point of points) {
+    if (point.interval) runs.at(-1).push(point);
+    else runs.push([]);
+  }
+  return drawing(name, 1, pixel =>
+    runs
+      .filter(run => run.length > 1)
+      .map(run => {
+        const edge = end => run.map(point => pixel(point.at[0], point.interval[end]));
+        const style = { fill: look.lineStyle.color, opacity: 0.18 };
+        return { type: 'polygon', shape: { points: [...edge(0), ...edge(1).reverse()] }, style };
+      }),
+  );
 }
 
 /** A few points evenly spaced along a line, which tell it from the others in grey. Each curve starts elsewhere. */
@@ -125,16 +154,25 @@ function sparse({ points, index }, { x, y }) {
   let length = 0;
   const along = visible.map(({ at }, n) => {
     const before = visible[Math.max(n - 1, 0)].at;
-    return (length += Math.hypot((at[0] - before[0]) / (x.max - x.min), (at[1] - before[1]) / (y.max - y.min)));
+    length += Math.hypot((at[0] - before[0]) / (x.max - x.min), (at[1] - before[1]) / (y.max - y.min));
+    return length;
   });
   const phase = (0.5 + index * 0.382) % 1;
-  const chosen = Array.from({ length: MARKS_ON_A_LINE }, (_, n) =>
-    visible[along.findIndex(distance => distance >= (length * (n + phase)) / MARKS_ON_A_LINE)]);
+  const chosen = Array.from(
+    { length: MARKS_ON_A_LINE },
+    (_, n) => visible[along.findIndex(distance => distance >= (length * (n + phase)) / MARKS_ON_A_LINE)],
+  );
   return [...new Set(chosen)].filter(Boolean);
 }
 
 const scatter = (name, points, look) => ({
-  type: 'scatter', name, z: 4, silent: true, clip: false, progressive: 0, ...look,
+  type: 'scatter',
+  name,
+  z: 4,
+  silent: true,
+  clip: false,
+  progressive: 0,
+  ...look,
   data: points.filter(point => point.visible).map(point => point.at),
 });
 
@@ -148,7 +186,13 @@ const markIcon = (name, look) => ({ type: 'line', name, data: [], ...look });
 function curveSeries(curve, figure) {
   const { name, points, look } = curve;
   const line = {
-    type: 'line', name, z: 3, silent: true, showSymbol: false, legendHoverLink: false, ...look,
+    type: 'line',
+    name,
+    z: 3,
+    silent: true,
+    showSymbol: false,
+    legendHoverLink: false,
+    ...look,
     data: points.map(point => (point.bound ? [point.at[0], null] : point.at)),
   };
   switch (curve.style) {
@@ -156,8 +200,16 @@ function curveSeries(curve, figure) {
       return [
         line,
         errorBars(curve, figure.y.min),
-        scatter(name, points.filter(point => !point.bound), look),
-        arrows(name, points.filter(point => point.bound), look.lineStyle.color),
+        scatter(
+          name,
+          points.filter(point => !point.bound),
+          look,
+        ),
+        arrows(
+          name,
+          points.filter(point => point.bound),
+          look.lineStyle.color,
+        ),
       ];
     case 'LINE':
       return [line, band(curve), scatter(name, sparse(curve, figure), look)];
@@ -166,7 +218,10 @@ function curveSeries(curve, figure) {
     case 'STEPS':
       return [{ ...line, step: 'end' }, scatter(name, sparse(curve, figure), look)];
     case 'DOTS':
-      return [markIcon(name, look), scatter(name, points, { z: 2, symbolSize: 3, itemStyle: { color: look.lineStyle.color, opacity: 0.55 } })];
+      return [
+        markIcon(name, look),
+        scatter(name, points, { z: 2, symbolSize: 3, itemStyle: { color: look.lineStyle.color, opacity: 0.55 } }),
+      ];
     case 'THEORY':
       return [{ ...line, showSymbol: points.length === 1 }];
     default:
@@ -176,7 +231,8 @@ function curveSeries(curve, figure) {
 
 function legendEntries(curves) {
   const entries = curves.map(({ name, label, style, look }) => ({
-    name, label,
+    name,
+    label,
     look: {
       itemStyle: { ...look.itemStyle, opacity: style === 'THEORY' || style === 'TRACE' ? 0 : 1 },
       lineStyle: { ...look.lineStyle, opacity: style === 'MARKS' || style === 'DOTS' ? 0 : 1 },
@@ -203,7 +259,8 @@ function describePoint(figure, curves, area, [left, top]) {
     for (const { at, visible, values } of curve.points) {
       const distance = Math.hypot(
         area.left + (area.width * (at[0] - x.min)) / (x.max - x.min) - left,
-        area.top + (area.height * (y.max - at[1])) / (y.max - y.min) - top);
+        area.top + (area.height * (y.max - at[1])) / (y.max - y.min) - top,
+      );
       // Where theory runs through a measured point, the point is what was asked for.
       const handicap = curve.style === 'THEORY' ? 6 : 0;
       if (visible && distance + handicap < nearest.distance) nearest = { distance: distance + handicap, curve, values };
@@ -218,15 +275,22 @@ function describePoint(figure, curves, area, [left, top]) {
 function curvesChart(figure, width) {
   let [marked, computed] = [0, 0];
   const curves = figure.curves.map((curve, index) => ({
-    ...curve, index,
+    ...curve,
+    index,
     name: `curve ${index}`,
     look: curve.style === 'THEORY' ? theoryLook(computed++) : markLook(marked++),
     points: curve.points.map(values => locate(values, figure)),
   }));
-  const { area, bottom, option } = frame({
-    title: figure.title, xLabel: figure.x.label, yLabel: figure.y.label,
-    tickWidth: widestTick(figure.y), right: EDGE + widestTick(figure.x) / 2,
-  }, width);
+  const { area, bottom, option } = frame(
+    {
+      title: figure.title,
+      xLabel: figure.x.label,
+      yLabel: figure.y.label,
+      tickWidth: widestTick(figure.y),
+      right: EDGE + widestTick(figure.x) / 2,
+    },
+    width,
+  );
   const key = legend(legendEntries(curves), area, bottom, width);
   if (!curves.some(curve => curve.points.length)) option.graphic.push(noData(area));
   const series = curves.flatMap(curve => curveSeries(curve, figure));
@@ -234,6 +298,12 @@ function curvesChart(figure, width) {
   return {
     height: key.bottom,
     option: { ...option, xAxis: valueAxis(figure.x), yAxis: valueAxis(figure.y), legend: key.legends, series },
-    describe: (pixel, selected) => describePoint(figure, curves.filter(curve => selected[curve.name] !== false), area, pixel),
+    describe: (pixel, selected) =>
+      describePoint(
+        figure,
+        curves.filter(curve => selected[curve.name] !== false),
+        area,
+        pixel,
+      ),
   };
 }

@@ -38,11 +38,19 @@ function heatMapChart(map, width) {
   const { rows } = map;
   const columns = Math.max(0, ...rows.map(row => row.length));
   const cells = rows.flatMap((row, y) => row.map((value, x) => [x, y, value])).filter(cell => cell[2] !== null);
-  const scale = colourScale(cells.map(cell => cell[2]), plotHeight(width));
+  const scale = colourScale(
+    cells.map(cell => cell[2]),
+    plotHeight(width),
+  );
   const scaleName = paragraph(map.valueLabel, LABEL, plotHeight(width));
-  const { area, bottom, option } = frame({
-    ...map, tickWidth: textWidth(String(rows.length), TEXT), right: 12 + scale.width + 6 + scaleName.height + EDGE / 2,
-  }, width);
+  const { area, bottom, option } = frame(
+    {
+      ...map,
+      tickWidth: textWidth(String(rows.length), TEXT),
+      right: 12 + scale.width + 6 + scaleName.height + EDGE / 2,
+    },
+    width,
+  );
   option.graphic.push(scaleName.at(width - EDGE / 2 - scaleName.height, area.top + area.height / 2, Math.PI / 2));
   if (!cells.length) option.graphic.push(noData(area));
   return {

@@ -32,7 +32,11 @@ function wrap(text, style, width) {
 function paragraph(text, style, width) {
   const lines = wrap(text, style, width);
   const at = (x, y, rotation = 0) => ({
-    type: 'text', x, y, rotation, silent: true,
+    type: 'text',
+    x,
+    y,
+    rotation,
+    silent: true,
     style: { ...style, fill: style.color, text: lines.join('\n'), align: 'center' },
   });
   return { height: lines.length * style.lineHeight, at };
@@ -92,8 +96,15 @@ function legend(entries, area, top, width) {
     y = entryTop + lines.length * KEY.lineHeight + 3;
     bottom = Math.max(bottom, y + EDGE / 2);
     return {
-      data: [name], formatter: () => lines.join('\n'), textStyle: KEY, padding: 0,
-      left: left + Math.floor(n / rows) * (column + gap), top: entryTop, itemWidth: icon, itemHeight: 11, ...look,
+      data: [name],
+      formatter: () => lines.join('\n'),
+      textStyle: KEY,
+      padding: 0,
+      left: left + Math.floor(n / rows) * (column + gap),
+      top: entryTop,
+      itemWidth: icon,
+      itemHeight: 11,
+      ...look,
     };
   });
   return { legends, bottom };

@@ -10,7 +10,7 @@ function append(parent, tag, properties) {
 /** `selected` says, by name, which curves a click on the legend has hidden. */
 function draw(element, plot, width, selected) {
   const { height, option, describe } = (plot.curves ? curvesChart : plot.rows ? heatMapChart : rasterChart)(plot, width);
-  option.legend?.forEach(entry => (entry.selected = { ...selected }));
+  for (const entry of option.legend ?? []) entry.selected = { ...selected };
   const chart = echarts.init(element, null, { renderer: 'svg', width, height });
   chart.setOption(option);
   // Smoothing would show a seam around each cell.
@@ -38,7 +38,9 @@ function setUp(figure) {
     if (shown?.chart.getWidth() === width) return;
     shown?.chart.dispose();
     shown = draw(holder, plot, width, selected);
-    shown.chart.on('legendselectchanged', event => (selected[event.name] = event.selected[event.name]));
+    shown.chart.on('legendselectchanged', event => {
+      selected[event.name] = event.selected[event.name];
+    });
   }
 
   holder.onpointermove = holder.onpointerdown = event => {
@@ -46,7 +48,9 @@ function setUp(figure) {
     const pixel = [event.clientX - left, event.clientY - top];
     showTip(tip, shown.describe(pixel, selected), pixel);
   };
-  holder.onmouseleave = () => (tip.hidden = true);
+  holder.onmouseleave = () => {
+    tip.hidden = true;
+  };
 
   for (const format of Object.keys(FORMATS)) {
     append(buttons, 'button', { type: 'button', textContent: `Save ${format}` }).onclick = () => {
@@ -67,7 +71,8 @@ function setUp(figure) {
 for (const figure of document.querySelectorAll('figure')) {
   try {
     setUp(figure);
-  } catch (error) { // the other figures are still drawn
+  } catch (error) {
+    // the other figures are still drawn
     append(figure, 'p', { textContent: `This figure could not be drawn: ${error.message}` });
     console.error(error);
   }

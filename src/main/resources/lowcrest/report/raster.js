@@ -13,7 +13,8 @@ function rampColour(share) {
 /** A PNG of `shadeAt(x, y)`, counted from the top left. */
 function picture(width, height, shadeAt) {
   const colours = Array.from({ length: TOP_SHADE + 1 }, (_, shade) =>
-    (shade ? [...rampColour((shade - 1) / (TOP_SHADE - 1)), 255] : [255, 255, 255, 255]));
+    shade ? [...rampColour((shade - 1) / (TOP_SHADE - 1)), 255] : [255, 255, 255, 255],
+  );
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const pixels = new ImageData(width, height);
   for (let n = 0; n < width * height; n++) pixels.data.set(colours[shadeAt(n % width, Math.floor(n / width))], 4 * n);
@@ -54,16 +55,23 @@ function colourBar(scale, left, { top, height }) {
 function rasterChart(raster, width) {
   const { x, y, value } = raster;
   const scaleName = paragraph(value.label, LABEL, plotHeight(width));
-  const { area, bottom, option } = frame({
-    title: raster.title, xLabel: x.label, yLabel: y.label, tickWidth: widestTick(y),
-    right: 12 + SWATCH + 4 + widestTick(value) + 6 + scaleName.height + EDGE / 2,
-  }, width);
+  const { area, bottom, option } = frame(
+    {
+      title: raster.title,
+      xLabel: x.label,
+      yLabel: y.label,
+      tickWidth: widestTick(y),
+      right: 12 + SWATCH + 4 + widestTick(value) + 6 + scaleName.height + EDGE / 2,
+    },
+    width,
+  );
   const shadeAt = pixelShades(raster, area);
   const image = picture(area.width, area.height, shadeAt);
   option.graphic.push(
     { type: 'image', z: -1, silent: true, style: { image, x: area.left, y: area.top, width: area.width, height: area.height } },
     ...colourBar(value, area.left + area.width + 12, area),
-    scaleName.at(width - EDGE / 2 - scaleName.height, area.top + area.height / 2, Math.PI / 2));
+    scaleName.at(width - EDGE / 2 - scaleName.height, area.top + area.height / 2, Math.PI / 2),
+  );
   if (!raster.shades) option.graphic.push(noData(area));
   const axis = scale => ({ ...valueAxis(scale), splitLine: { show: false }, axisTick: { show: true, length: 4 } });
   const along = (scale, share) => scale.min + share * (scale.max - scale.min);
