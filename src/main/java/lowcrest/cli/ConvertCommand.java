@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  lowcrest convert capture.bin --format cs8 --rate 20M --frequency 2437M -o capture",
-            "  lowcrest convert capture --start 1.5 --duration 20ms -o burst.npy",
+            "  lowcrest convert capture --start 1ms --duration 2ms -o burst.npy",
             "  lowcrest convert capture --shift -3M --resample 2M -o channel.wav",
             "  rtl_sdr -s 2400000 - | lowcrest convert - --format cu8 --rate 2.4M --duration 5 -o part.sigmf"
         })

@@ -70,12 +70,7 @@ public final class Main {
 
     /** Runs one command and returns its exit code. */
     public static int run(String[] args, PrintWriter out, PrintWriter err) {
-        CommandLine line = commandLine(args)
-                .setOut(out)
-                .setErr(err)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOverwrittenOptionsAllowed(true);
+        CommandLine line = commandLine(args).setOut(out).setErr(err);
         try {
             Optional<Path> config = ConfigFile.named(args);
             if (config.isPresent()) {
@@ -106,7 +101,7 @@ public final class Main {
     }
 
     /** Reading every command's options takes most of a second, so those that cannot be needed get only a name and a description. */
-    private static CommandLine commandLine(String[] args) {
+    static CommandLine commandLine(String[] args) {
         CommandLine line = new CommandLine(new Main());
         boolean configured = false;
         for (String arg : args) {
@@ -122,7 +117,9 @@ public final class Main {
                 line.addSubcommand(command.name(), outline);
             }
         }
-        return line;
+        return line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true);
     }
 
     /** The launcher filters the JVM's own stderr, and names the descriptor of the real one in a property. */

@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
             "",
             "Examples:",
             "  lowcrest pa fit --input sent.csv --output heard.csv --rate 800M -o amp.json --report amp.html",
-            "  lowcrest pa fit --input stimulus --output capture.cs16 --output-rate 20M --model rapp"
+            "  lowcrest pa fit --input stimulus --output heard.cs16 --output-rate 20M --model rapp"
         })
 final class PaFitCommand extends Job {
     static final int MAX_INPUT_SAMPLES = 1 << 22;

@@ -20,9 +20,13 @@ import java.util.stream.Stream;
 record Run(int exit, String out, String err) {
     /** Runs in this process. Words are parted by spaces, and each {} takes the next of {@code values} whole. */
     static Run of(String command, Object... values) {
+        return of(words(command, values));
+    }
+
+    static Run of(List<String> words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int exit = Main.run(words(command, values).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+        int exit = Main.run(words.toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
         return new Run(exit, out.toString(), err.toString());
     }
 
