@@ -40,8 +40,7 @@ final class Manual {
             }
             scripts.add(new Script(checkout.relativize(page).toString(), ShellCommand.read(text.toString())));
         }
-        // A configuration may name any command's options, so asking for one loads them all.
-        addExamples(Main.commandLine(new String[] {ConfigFile.OPTION}), scripts);
+        addExamples(Main.everyCommand(), scripts);
         return scripts;
     }
 
