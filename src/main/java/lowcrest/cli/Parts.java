@@ -44,7 +44,7 @@ final class Parts {
     static final String CHANNEL_HELP =
             "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, a CSV of taps (re,im; one for each 1/bandwidth), or a file from --save-channel.";
 
-    private static final int MAX_PATHS = 512;
+    private static final int MAX_PATHS = TapTable.MAX_TAPS;
     private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
             "awgn", ChannelModel.AWGN,
             "rayleigh", ChannelModel.RAYLEIGH,

@@ -20,7 +20,7 @@ record ArrayShape(long samples, long step, long first, long toQ) {
         long columns = sides.length > 1 ? sides[1] : 1;
         if (columns == 1 && !complex && request.wantsInterleaved()) {
             if (rows % 2 != 0) {
-                request.warn("ends in the middle of a sample; it was read as far as it goes");
+                request.warnOfSplitSample();
             }
             return new ArrayShape(rows / 2, 2, 0, 1);
         }

@@ -108,7 +108,7 @@ final class BinarySource implements SampleSource {
 
     private void noteRemainder(long length) {
         if (length % layout.stride() != 0) {
-            request.warn("ends in the middle of a sample; it was read as far as it goes");
+            request.warnOfSplitSample();
         }
     }
 }

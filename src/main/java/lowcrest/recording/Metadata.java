@@ -42,7 +42,7 @@ public record Metadata(
         return with("core:description", description);
     }
 
-    public Metadata withCaptures(List<Capture> replacement) {
+    Metadata withCaptures(List<Capture> replacement) {
         return new Metadata(sampleRateHz, replacement, annotations, other);
     }
 

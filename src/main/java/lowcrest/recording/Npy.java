@@ -110,15 +110,13 @@ final class Npy {
                 bytes.part(offset + (shape.first() + shape.toQ()) * width, shape.samples() * width));
         long samples = rails.get(1).size() / width;
         if (samples < shape.samples()) {
-            request.warn(Whole.CUT);
+            request.warnOfMissingEnd();
         }
         return new Contents.Signal(type, OptionalLong.of(samples), () -> new Planes(rails, type, samples));
     }
 
     /** The array's one stretch, with a warning if the file ends inside it. */
     private static final class Whole implements Extents {
-        static final String CUT = "is shorter than its header says; it was read as far as it goes";
-
         private final Request request;
         private final Bytes bytes;
         private final Extent extent;
@@ -141,7 +139,7 @@ final class Npy {
             }
             long end = extent.offset() + extent.length();
             if (!bytes.reaches(end)) {
-                request.warn(CUT);
+                request.warnOfMissingEnd();
             } else if (bytes.text(end, SIGNATURE.length()).equals(SIGNATURE)) {
                 request.warn("holds more than one array; only the first was read");
             } else if (last && bytes.reaches(end + 1)) {

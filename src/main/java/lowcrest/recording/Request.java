@@ -20,6 +20,22 @@ record Request(String name, Optional<Datatype> type, String select, Set<String> 
         warnings.add(name + " " + predicate);
     }
 
+    void warnReadInPart(String predicate) {
+        warn(predicate + "; it was read as far as it goes");
+    }
+
+    void warnOfSplitSample() {
+        warnReadInPart("ends in the middle of a sample");
+    }
+
+    void warnOfMissingEnd() {
+        warnReadInPart("is shorter than its header says");
+    }
+
+    void warnOfDamage(long position) {
+        warnReadInPart("is damaged from byte " + position);
+    }
+
     IllegalArgumentException refusal(String predicate) {
         return new IllegalArgumentException(name + " " + predicate);
     }

@@ -78,7 +78,7 @@ final class SigmfArchive {
                 if (in.position() == MAX_HEADER_BYTES) {
                     throw longHeaders(request);
                 }
-                request.warn("is damaged from byte " + position + "; it was read as far as it goes");
+                request.warnOfDamage(position);
                 break;
             }
             headerBytes += in.position();
@@ -92,7 +92,7 @@ final class SigmfArchive {
             position += padded(in.position());
             Bytes content = bytes.part(position, entry.getSize());
             if (content.size() < entry.getSize()) {
-                request.warn("is cut short; it was read as far as it goes");
+                request.warnReadInPart("is cut short");
             }
             if (entry.isFile() && !entry.isLink() && !entry.isSymbolicLink()) {
                 entries.put(entry.getName(), content);

@@ -20,7 +20,7 @@ import java.util.Map;
 
 /** SigMF metadata as JSON. Numbers are kept as they were written, so that other programs' keys survive a rewrite. */
 final class SigmfJson {
-    static final int MAX_BYTES = 16 << 20;
+    private static final int MAX_BYTES = 16 << 20;
 
     /** Keys, values and brackets. Each may cost over a hundred bytes of heap, however few it took in the file. */
     static final int MAX_TOKENS = 1_000_000;

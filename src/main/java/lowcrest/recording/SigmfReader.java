@@ -27,7 +27,7 @@ final class SigmfReader {
         Metadata metadata = header.metadata();
         if (metadata.captures().get(metadata.captures().size() - 1).start()
                 > signal.samples().orElseThrow()) {
-            request.warn("ends before its last capture begins; it was read as far as it goes");
+            request.warnReadInPart("ends before its last capture begins");
         }
         return new Contents(kind, signal, metadata);
     }

@@ -106,7 +106,7 @@ final class TextSource implements SampleSource {
         im = number.im;
         if (layout.form() == Form.INTERLEAVED) {
             if (!nextNumber()) {
-                request.warn("ends in the middle of a sample; it was read as far as it goes");
+                request.warnOfSplitSample();
                 return false;
             }
             im = number.re;

@@ -43,7 +43,7 @@ final class WavChunks implements Extents {
         if (before != null) {
             long end = before.offset() + before.length();
             if (!bytes.reaches(end)) {
-                request.warn("is shorter than its header says; it was read as far as it goes");
+                request.warnOfMissingEnd();
                 position = Bytes.ENDLESS;
             } else if (!isChunkOrEnd(position)) {
                 request.warn(
@@ -61,7 +61,7 @@ final class WavChunks implements Extents {
             long size = Integer.toUnsignedLong(head.getInt(4));
             long offset = position + 8;
             if (!isName(id)) {
-                request.warn("is damaged from byte " + position + "; it was read as far as it goes");
+                request.warnOfDamage(position);
                 break;
             } else if (id.equals("ds64") && bytes.reaches(offset + 16)) {
                 longDataSize = Math.max(
