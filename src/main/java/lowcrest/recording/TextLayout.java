@@ -21,6 +21,10 @@ record TextLayout(
         /** Every cell is a sample. */
         COMPLEX_ROW,
         /** The cells are I and Q in turn. */
-        INTERLEAVED
+        INTERLEAVED;
+
+        boolean hasLongRows() {
+            return this == COMPLEX_ROW || this == INTERLEAVED;
+        }
     }
 }

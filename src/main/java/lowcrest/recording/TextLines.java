@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A text file's lines, in any encoding and with any line ends. A very long line comes in pieces, cut between cells. */
 final class TextLines {
-    private static final int PIECE = 1 << 13;
+    static final int PIECE = 1 << 13;
 
     private final Request request;
     private final Reader reader;

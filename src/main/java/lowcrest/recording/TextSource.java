@@ -68,7 +68,7 @@ final class TextSource implements SampleSource {
     }
 
     private boolean nextSample() throws IOException {
-        if (layout.form() == Form.COMPLEX_ROW || layout.form() == Form.INTERLEAVED) {
+        if (layout.form().hasLongRows()) {
             return nextFromCells();
         }
         while (nextRow()) {
@@ -131,7 +131,9 @@ final class TextSource implements SampleSource {
 
     private boolean nextRow() throws IOException {
         for (String next = lines.next(); next != null; next = lines.next()) {
-            if (lines.number() >= layout.firstLine()) {
+            if (lines.isUnfinished() && !layout.form().hasLongRows()) {
+                throw request.refusal("has over " + TextLines.PIECE + " characters in line " + lines.number() + ", the limit; mend or remove that line");
+            } else if (lines.number() >= layout.firstLine()) {
                 List<String> found = TextCells.split(next, layout.separator());
                 if (!found.isEmpty() && !found.equals(layout.header())) {
                     line = next;

@@ -118,6 +118,12 @@ class RecordingLimitsTest {
     }
 
     @Test
+    void theEndOfAnOverlongCommentIsNotTakenForASample() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), "1,2\n".repeat(1000) + "#" + " ".repeat(9000) + ",3,4\n");
+        assertRefused(file, "", "8192 characters in line 1001");
+    }
+
+    @Test
     void aRuleOfThousandsOfCommentMarksOverflowsNoStack() throws IOException {
         Path file = Files.writeString(folder.resolve("a.csv"), "%".repeat(8000) + "\n1,2\n");
         assertArrayEquals(new float[] {1, 2}, read(file).values());
