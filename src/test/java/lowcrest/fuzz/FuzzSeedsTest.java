@@ -1,5 +1,7 @@
 package lowcrest.fuzz;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -11,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** Keeps the fuzz targets working, with no fuzzer: a target that refused its own seeds would test nothing. */
+@Tag("one-jdk")
 class FuzzSeedsTest {
     @ParameterizedTest
     @FieldSource("lowcrest.fuzz.FuzzTargets#NAMES")

@@ -1,5 +1,8 @@
 package lowcrest.fuzz;
 
+import lowcrest.lab.sweep.ShardTarget;
+
+
 import java.nio.file.Path;
 import java.util.List;
 import lowcrest.cli.ChannelTarget;
@@ -11,7 +14,7 @@ import lowcrest.recording.RecordingTargets;
 /** The parsers that are fuzzed, by name. */
 final class FuzzTargets {
     static final List<String> NAMES =
-            List.of("header", "sigmf", "wav", "csv", "npy", "mat", "model", "channel", "config");
+            List.of("header", "sigmf", "wav", "csv", "npy", "mat", "model", "channel", "config", "shard");
 
     private FuzzTargets() {}
 
@@ -19,7 +22,7 @@ final class FuzzTargets {
     static FuzzTarget named(String name, Path scratch) {
         return switch (name) {
             case "header" -> new HeaderTarget();
-            case "sigmf" -> new RecordingTargets.Sigmf(scratch);
+ case "sigmf" -> new RecordingTargets.Sigmf(scratch);
             case "wav" -> new RecordingTargets.Wav(scratch);
             case "csv" -> new RecordingTargets.Csv(scratch);
             case "npy" -> new RecordingTargets.Numpy(scratch);
@@ -27,7 +30,8 @@ final class FuzzTargets {
             case "model" -> new ModelTarget(scratch);
             case "channel" -> new ChannelTarget(scratch);
             case "config" -> new ConfigTarget(scratch);
-            default -> throw new IllegalArgumentException("no target '" + name + "'; choose from " + NAMES);
+            case "shard" -> new ShardTarget(scratch);
+ default -> throw new IllegalArgumentException("no target '" + name + "'; choose from " + NAMES);
         };
     }
 }

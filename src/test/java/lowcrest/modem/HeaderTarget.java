@@ -86,7 +86,8 @@ public final class HeaderTarget implements FuzzTarget {
     @Override
     public List<String> options() {
         return List.of(
-                "--instrumentation_excludes="
+                "--instrumentation_includes=lowcrest.**",
+"--instrumentation_excludes="
                         + String.join(
                                 java.io.File.pathSeparator,
                                 "lowcrest.dsp.**",
