@@ -60,11 +60,11 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
                 .collect(Collectors.toSet());
     }
 
-    static ConfigFile read(Path file, Set<String> keys) throws IOException {
-        return parse(file.toString(), TextFile.read(file), keys);
+    static ConfigFile read(Path file) throws IOException {
+        return parse(file.toString(), TextFile.read(file));
     }
 
-    static ConfigFile parse(String name, String toml, Set<String> keys) {
+    static ConfigFile parse(String name, String toml) {
         if (toml.length() > MAX_CHARACTERS) {
             throw new IllegalArgumentException(
                     name + " is over " + MAX_CHARACTERS + " characters long, the limit for a configuration");
@@ -95,9 +95,6 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
                     throw new IllegalArgumentException(name + " is of version " + entry.getValue()
                             + ", and this lowcrest reads version " + VERSION);
                 }
-            } else if (!keys.contains(key)) {
-                throw new IllegalArgumentException(
-                        name + ": unknown key '" + entry.getKey() + "'" + Spelling.suggestion(key, keys));
             } else if (values.put(key, requireShort(name + ": '" + key + "'", text(entry.getValue()))) != null) {
                 throw new IllegalArgumentException(name + ": '" + key + "' is given twice");
             }
@@ -105,7 +102,17 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
         return new ConfigFile(name, values);
     }
 
-    static String requireShort(String what, String value) {
+    /** Returns itself, unless it has a key that is not among these. */
+    ConfigFile within(Set<String> keys) {
+        for (String key : values.keySet()) {
+            if (!keys.contains(key)) {
+                throw new IllegalArgumentException(name + ": unknown key '" + key + "'" + Spelling.suggestion(key, keys));
+            }
+        }
+        return this;
+    }
+
+    private static String requireShort(String what, String value) {
         if (value.length() > MAX_VALUE_CHARACTERS) {
             throw new IllegalArgumentException(
                     what + " is over " + MAX_VALUE_CHARACTERS + " characters long, the limit");

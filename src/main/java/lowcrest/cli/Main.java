@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.util.function.Predicate;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -74,7 +76,9 @@ public final class Main {
         try {
             Optional<Path> config = ConfigFile.named(args);
             if (config.isPresent()) {
-                line.setDefaultValueProvider(ConfigFile.read(config.get(), ConfigFile.keysOf(line)));
+                ConfigFile file = ConfigFile.read(config.get());
+                boolean forThisCommand = ConfigFile.keysOf(line).containsAll(file.values().keySet());
+                line.setDefaultValueProvider(forThisCommand ? file : file.within(ConfigFile.keysOf(everyCommand())));
             }
             CommandLine.ParseResult parsed = line.parseArgs(args);
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -97,19 +101,20 @@ public final class Main {
 
     /** With all their options. */
     static CommandLine everyCommand() {
-        return commandLine(new String[] {ConfigFile.OPTION});
+        return commandLine(name -> true);
     }
 
     /** Reading every command's options takes most of a second, so those that cannot be needed get only a name and a description. */
     static CommandLine commandLine(String[] args) {
+        return commandLine(List.of(args)::contains);
+    }
+
+    private static CommandLine commandLine(Predicate<String> needed) {
         CommandLine line = new CommandLine(new Main());
-        boolean configured = false;
-        for (String arg : args) {
-            configured |= arg.startsWith(ConfigFile.OPTION);
-        }
+        
         for (Class<?> type : COMMANDS) {
             Command command = Objects.requireNonNull(type.getAnnotation(Command.class));
-            if (configured || Arrays.asList(args).contains(command.name())) {
+            if (needed.test(command.name())) {
                 line.addSubcommand(type);
             } else {
                 CommandLine.Model.CommandSpec outline = CommandLine.Model.CommandSpec.create();

@@ -111,7 +111,7 @@ final class ProfileOptions {
         if (SHIPPED.contains(shipped)) {
             try (InputStream in = Objects.requireNonNull(
                     ProfileOptions.class.getResourceAsStream("/lowcrest/configs/" + shipped + ".toml"))) {
-                return ConfigFile.parse(name, new String(in.readAllBytes(), StandardCharsets.UTF_8), KEYS)
+                return ConfigFile.parse(name, new String(in.readAllBytes(), StandardCharsets.UTF_8))
                         .values();
             }
         }
@@ -119,6 +119,6 @@ final class ProfileOptions {
             throw new IllegalArgumentException(
                     "the profile '" + name + "' is neither a file nor one of " + String.join(", ", SHIPPED));
         }
-        return ConfigFile.read(Path.of(name), KEYS).values();
+        return ConfigFile.read(Path.of(name)).within(KEYS).values();
     }
 }

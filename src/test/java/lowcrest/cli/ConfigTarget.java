@@ -100,7 +100,7 @@ public final class ConfigTarget implements FuzzTarget {
         Files.write(file, FuzzTarget.contents(input));
         if (choice == VALUES.size()) {
             for (Map.Entry<String, String> entry :
-                    ConfigFile.read(file, KEYS).values().entrySet()) {
+                    ConfigFile.read(file).within(KEYS).values().entrySet()) {
                 use(entry.getKey(), entry.getValue());
             }
         } else {

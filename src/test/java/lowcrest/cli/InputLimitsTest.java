@@ -33,7 +33,7 @@ class InputLimitsTest {
     }
 
     private static Map<String, String> config(String toml) {
-        return ConfigFile.parse("c.toml", toml, Set.of("snr")).values();
+        return ConfigFile.parse("c.toml", toml).values();
     }
 
     /** Such a run once took time as the square of its length. */
