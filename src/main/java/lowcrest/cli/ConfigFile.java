@@ -106,7 +106,8 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
     ConfigFile within(Set<String> keys) {
         for (String key : values.keySet()) {
             if (!keys.contains(key)) {
-                throw new IllegalArgumentException(name + ": unknown key '" + key + "'" + Spelling.suggestion(key, keys));
+                throw new IllegalArgumentException(
+                        name + ": unknown key '" + key + "'" + Spelling.suggestion(key, keys));
             }
         }
         return this;

@@ -1,7 +1,5 @@
 package lowcrest.cli;
 
-import java.util.function.Predicate;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -10,10 +8,10 @@ import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -111,7 +109,6 @@ public final class Main {
 
     private static CommandLine commandLine(Predicate<String> needed) {
         CommandLine line = new CommandLine(new Main());
-        
         for (Class<?> type : COMMANDS) {
             Command command = Objects.requireNonNull(type.getAnnotation(Command.class));
             if (needed.test(command.name())) {

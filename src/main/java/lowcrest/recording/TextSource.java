@@ -132,7 +132,8 @@ final class TextSource implements SampleSource {
     private boolean nextRow() throws IOException {
         for (String next = lines.next(); next != null; next = lines.next()) {
             if (lines.isUnfinished() && !layout.form().hasLongRows()) {
-                throw request.refusal("has over " + TextLines.PIECE + " characters in line " + lines.number() + ", the limit; mend or remove that line");
+                throw request.refusal("has over " + TextLines.PIECE + " characters in line " + lines.number()
+                        + ", the limit; mend or remove that line");
             } else if (lines.number() >= layout.firstLine()) {
                 List<String> found = TextCells.split(next, layout.separator());
                 if (!found.isEmpty() && !found.equals(layout.header())) {

@@ -25,7 +25,10 @@ public interface FuzzTarget {
 
     /** Jazzer's options for it. Signal processing is left without counters, which would slow it many times. */
     default List<String> options() {
-        return List.of("--instrumentation_includes=lowcrest.**", "--instrumentation_excludes=lowcrest.dsp.**", "-max_len=20000");
+        return List.of(
+                "--instrumentation_includes=lowcrest.**",
+                "--instrumentation_excludes=lowcrest.dsp.**",
+                "-max_len=20000");
     }
 
     /** Reads the input, and lets out any failure but a refusal that lowcrest itself worded. */

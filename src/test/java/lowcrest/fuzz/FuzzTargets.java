@@ -1,13 +1,11 @@
 package lowcrest.fuzz;
 
-import lowcrest.lab.sweep.ShardTarget;
-
-
 import java.nio.file.Path;
 import java.util.List;
 import lowcrest.cli.ChannelTarget;
 import lowcrest.cli.ConfigTarget;
 import lowcrest.cli.ModelTarget;
+import lowcrest.lab.sweep.ShardTarget;
 import lowcrest.modem.HeaderTarget;
 import lowcrest.recording.RecordingTargets;
 
@@ -22,7 +20,7 @@ final class FuzzTargets {
     static FuzzTarget named(String name, Path scratch) {
         return switch (name) {
             case "header" -> new HeaderTarget();
- case "sigmf" -> new RecordingTargets.Sigmf(scratch);
+            case "sigmf" -> new RecordingTargets.Sigmf(scratch);
             case "wav" -> new RecordingTargets.Wav(scratch);
             case "csv" -> new RecordingTargets.Csv(scratch);
             case "npy" -> new RecordingTargets.Numpy(scratch);
@@ -31,7 +29,7 @@ final class FuzzTargets {
             case "channel" -> new ChannelTarget(scratch);
             case "config" -> new ConfigTarget(scratch);
             case "shard" -> new ShardTarget(scratch);
- default -> throw new IllegalArgumentException("no target '" + name + "'; choose from " + NAMES);
+            default -> throw new IllegalArgumentException("no target '" + name + "'; choose from " + NAMES);
         };
     }
 }

@@ -90,7 +90,6 @@ public final class Fuzzer {
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",
                 "--target_class=" + Fuzzer.class.getName(),
-                
                 "--custom_hook_includes=lowcrest.**",
                 "--disabled_hooks=" + SANITIZERS,
                 "--reproducer_path=" + folder,

@@ -87,7 +87,7 @@ public final class HeaderTarget implements FuzzTarget {
     public List<String> options() {
         return List.of(
                 "--instrumentation_includes=lowcrest.**",
-"--instrumentation_excludes="
+                "--instrumentation_excludes="
                         + String.join(
                                 java.io.File.pathSeparator,
                                 "lowcrest.dsp.**",

@@ -119,7 +119,8 @@ class RecordingLimitsTest {
 
     @Test
     void theEndOfAnOverlongCommentIsNotTakenForASample() throws IOException {
-        Path file = Files.writeString(folder.resolve("a.csv"), "1,2\n".repeat(1000) + "#" + " ".repeat(9000) + ",3,4\n");
+        Path file =
+                Files.writeString(folder.resolve("a.csv"), "1,2\n".repeat(1000) + "#" + " ".repeat(9000) + ",3,4\n");
         assertRefused(file, "", "8192 characters in line 1001");
     }
 

@@ -1,10 +1,10 @@
 package lowcrest.lab.sweep;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.io.IOException;
 import java.util.List;
-
 import lowcrest.fuzz.FuzzTarget;
 
 /** A shard's file, perhaps with its checksum put right. It is then joined and written again; its sweep is not run. */
@@ -18,7 +18,11 @@ public final class ShardTarget implements FuzzTarget {
     @Override
     public List<byte[]> seeds() throws IOException {
         byte[] golden = FuzzTarget.golden("shard-v1.json");
-        String contents = ShardCodec.JSON.readTree(golden).path("contents").toString().replace("\"number\":2,\"count\":3", "\"number\":1,\"count\":1");
+        String contents = ShardCodec.JSON
+                .readTree(golden)
+                .path("contents")
+                .toString()
+                .replace("\"number\":2,\"count\":3", "\"number\":1,\"count\":1");
         return List.of(
                 FuzzTarget.input(0, ShardCodec.sealed(contents.getBytes(StandardCharsets.UTF_8))),
                 FuzzTarget.input(1, contents),
