@@ -75,7 +75,8 @@ public final class Main {
             Optional<Path> config = ConfigFile.named(args);
             if (config.isPresent()) {
                 ConfigFile file = ConfigFile.read(config.get());
-                boolean forThisCommand = ConfigFile.keysOf(line).containsAll(file.values().keySet());
+                boolean forThisCommand =
+                        ConfigFile.keysOf(line).containsAll(file.values().keySet());
                 line.setDefaultValueProvider(forThisCommand ? file : file.within(ConfigFile.keysOf(everyCommand())));
             }
             CommandLine.ParseResult parsed = line.parseArgs(args);

@@ -6,13 +6,15 @@ import lowcrest.cli.ChannelTarget;
 import lowcrest.cli.ConfigTarget;
 import lowcrest.cli.ModelTarget;
 import lowcrest.lab.sweep.ShardTarget;
+import lowcrest.link.FeedbackTarget;
 import lowcrest.modem.HeaderTarget;
 import lowcrest.recording.RecordingTargets;
+import lowcrest.transport.ResumeTarget;
 
 /** The parsers that are fuzzed, by name. */
 final class FuzzTargets {
-    static final List<String> NAMES =
-            List.of("header", "sigmf", "wav", "csv", "npy", "mat", "model", "channel", "config", "shard");
+    static final List<String> NAMES = List.of(
+            "header", "feedback", "resume", "sigmf", "wav", "csv", "npy", "mat", "model", "channel", "config", "shard");
 
     private FuzzTargets() {}
 
@@ -20,6 +22,8 @@ final class FuzzTargets {
     static FuzzTarget named(String name, Path scratch) {
         return switch (name) {
             case "header" -> new HeaderTarget();
+            case "feedback" -> new FeedbackTarget(scratch);
+            case "resume" -> new ResumeTarget(scratch);
             case "sigmf" -> new RecordingTargets.Sigmf(scratch);
             case "wav" -> new RecordingTargets.Wav(scratch);
             case "csv" -> new RecordingTargets.Csv(scratch);
