@@ -245,7 +245,7 @@ final class Outputs implements AutoCloseable {
         }
     }
 
-    private void refuseInput(Path file) throws IOException {
+    void refuseInput(Path file) throws IOException {
         for (Path input : inputs) {
             if (Files.exists(file) && Files.exists(input) && Files.isSameFile(input, file)) {
                 throw new IllegalArgumentException(file + " is also an input; write to another name");

@@ -51,9 +51,16 @@ final class ReceivedFile implements AutoCloseable {
             store = scratch;
             datagrams = new FileReceiver(scratch, outputs.takeStandardOutput());
         } else {
-            partial = open(name, outputs.reserve(name), job.force);
+            Path target = outputs.reserve(name);
+            for (Path beside : PartialFile.filesBeside(target)) {
+                outputs.refuseInput(beside);
+            }
+            partial = open(name, target, job.force);
             store = partial::close;
             datagrams = partial.receiver();
+            if (!resumable) {
+                datagrams.startAfresh();
+            }
             outputs.onInterrupt(this::leave);
         }
     }
@@ -154,7 +161,7 @@ final class ReceivedFile implements AutoCloseable {
     private Optional<String> takeAdvice() {
         return kept().filter(file -> !toldOfPartial.getAndSet(true))
                 .map(file -> Units.count(file.keptBytes(), "byte") + " kept in " + file.path()
-                        + "; receive the same file to the same name to go on from there");
+                        + "; receive the same file to the same name to go on from there, or delete it");
     }
 
     /** However the run ends, a partial file is either spoken of or removed. */

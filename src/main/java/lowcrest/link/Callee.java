@@ -62,7 +62,7 @@ final class Callee implements Records.Reader {
     @Override
     public boolean take(int type, int number, byte[] data, int at, int length) {
         if (Records.isUnnamed(type)) {
-            return !answers && takeUncalled(linkId, number, data, at, length);
+            return type == Records.DATAGRAM && !answers && takeUncalled(type, linkId, number, data, at, length);
         } else if (length <= SessionSource.NAME_BYTES) {
             return false;
         }
@@ -78,11 +78,11 @@ final class Callee implements Records.Reader {
             }
             return true;
         }
-        return (type == Records.ONE_WAY || !answers) && takeUncalled(sender, number, data, from, bytes);
+        return (type == Records.ONE_WAY || !answers) && takeUncalled(type, sender, number, data, from, bytes);
     }
 
-    private boolean takeUncalled(int sender, int number, byte[] data, int at, int length) {
-        boolean taken = sink.takesUncalled(sender);
+    private boolean takeUncalled(int type, int sender, int number, byte[] data, int at, int length) {
+        boolean taken = sink.takesUncalled(sender, type == Records.ONE_WAY);
         if (taken) {
             sink.accept(number, data, at, length);
         }

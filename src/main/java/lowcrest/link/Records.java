@@ -27,7 +27,7 @@ public final class Records {
 
     static final int HEAD = 3;
     private static final int NUMBER = 4;
-    private static final int DATAGRAM = 1;
+    static final int DATAGRAM = 1;
     static final int REPORT = 2;
     static final int WHITENED = 3;
     static final int GREETING = 4;

@@ -5,8 +5,12 @@ public interface SessionSink extends DatagramSink {
     /** Borrows the body of a call; false if it offers other contents. */
     boolean takesCall(byte[] data, int at, int length);
 
-    /** Whether it takes the datagrams that come under this name with no call. */
-    boolean takesUncalled(int name);
+    /**
+     * Whether it takes the datagrams that come under this name with no call.
+     *
+     * @param ofContents false for the name of a session or link, which says nothing of what it carries
+     */
+    boolean takesUncalled(int name, boolean ofContents);
 
     /** Called after each frame that was taken, before it is acknowledged. */
     void flush();

@@ -38,6 +38,7 @@ public final class FileReceiver implements SessionSink {
     private final Holdings holdings;
     private final Keeper keeper;
     private long askedFrom = NOT_ASKED;
+    private boolean mayResume = true;
     private volatile boolean joined;
     private volatile long held;
     private volatile long resumed;
@@ -61,6 +62,11 @@ public final class FileReceiver implements SessionSink {
         this.keeper = keeper;
         holdings = assembly.holdings;
         held = holdings.ranges.total();
+    }
+
+    /** Before the first datagram, where the sender's identity cannot tell its contents from an earlier run's. */
+    public void startAfresh() {
+        mayResume = false;
     }
 
     public Status status() {
@@ -115,20 +121,23 @@ public final class FileReceiver implements SessionSink {
     @Override
     public boolean takesCall(byte[] data, int at, int length) {
         int identityAt = at + FileFormat.HEAD;
-        if (length != FileFormat.HEAD + FileFormat.DIGEST_BYTES
+        if (length < FileFormat.HEAD + FileFormat.DIGEST_BYTES
                 || data[at] != FileFormat.CALL
                 || (joined && !holdings.isOf(data, identityAt))) {
             return false;
         } else if (!joined || holdings.knowsOnlyName()) {
-            join(Arrays.copyOfRange(data, identityAt, at + length), holdings.isOf(data, identityAt));
+            join(
+                    Arrays.copyOfRange(data, identityAt, identityAt + FileFormat.DIGEST_BYTES),
+                    holdings.isOf(data, identityAt));
         }
         askedFrom = FileFormat.position(data, at + 1);
         return true;
     }
 
+    /** What an earlier run left is given up only for what is surely another file. */
     @Override
-    public boolean takesUncalled(int name) {
-        if (!joined) {
+    public boolean takesUncalled(int name, boolean ofContents) {
+        if (!joined && (ofContents || held == 0 || holdings.isNamed(name))) {
             join(Holdings.identityOf(name), holdings.isNamed(name));
         }
         return holdings.isNamed(name);
@@ -138,7 +147,7 @@ public final class FileReceiver implements SessionSink {
     @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
     public void accept(int number, byte[] data, int at, int length) {
         if (!joined) {
-            join(Holdings.identityOf(0), /* resumes= */ false);
+            join(Holdings.identityOf(0), /* isSame= */ false);
         }
         if (status != Status.INCOMPLETE || length <= FileFormat.HEAD) {
             return;
@@ -149,7 +158,7 @@ public final class FileReceiver implements SessionSink {
         try {
             if (data[at] == FileFormat.PIECE) {
                 duplicates += assembly.put(position, data, at + FileFormat.HEAD, bytes);
-            } else if (data[at] == FileFormat.END && bytes == FileFormat.DIGEST_BYTES && holdings.size < 0) {
+            } else if (data[at] == FileFormat.END && bytes >= FileFormat.DIGEST_BYTES && holdings.size < 0) {
                 assembly.setEnd(position, data, at + FileFormat.HEAD);
             }
             held = holdings.ranges.total();
@@ -184,7 +193,8 @@ public final class FileReceiver implements SessionSink {
         return lists ? holdings.list(askedFrom, note, room) : 1;
     }
 
-    private void join(byte[] identity, boolean resumes) {
+    private void join(byte[] identity, boolean isSame) {
+        boolean resumes = isSame && (joined || mayResume);
         try {
             if (!joined) {
                 resumed = resumes ? held : 0;

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
+import java.util.List;
 
 /**
  * A received file until it is whole: NAME.lowcrest.part beside it, and a {@link Journal} in NAME.lowcrest.state. They outlive a
@@ -20,6 +21,8 @@ public final class PartialFile implements AutoCloseable {
     private static final int LONGEST_NAME_BYTES = 240;
 
     private static final int SHORTENED_CHARACTERS = 40;
+    private static final String DATA_SUFFIX = ".lowcrest.part";
+    private static final String STATE_SUFFIX = ".lowcrest.state";
 
     private final Path target;
     private final boolean replaces;
@@ -38,8 +41,12 @@ public final class PartialFile implements AutoCloseable {
     public PartialFile(Path target, boolean replaces) throws IOException {
         this.target = target;
         this.replaces = replaces;
-        dataPath = beside(target, ".lowcrest.part");
-        statePath = beside(target, ".lowcrest.state");
+        dataPath = beside(target, DATA_SUFFIX);
+        statePath = beside(target, STATE_SUFFIX);
+        if (!replaces && !Files.exists(statePath) && Files.isRegularFile(dataPath) && Files.size(dataPath) > 0) {
+            throw new IllegalArgumentException(
+                    dataPath + " is in the way, with no state to go on from; add --force to replace it");
+        }
         state = open(statePath);
         FileChannel opened = null;
         try {
@@ -54,6 +61,11 @@ public final class PartialFile implements AutoCloseable {
             }
             throw e;
         }
+    }
+
+    /** The two that would be written for this file. */
+    public static List<Path> filesBeside(Path target) {
+        return List.of(beside(target, DATA_SUFFIX), beside(target, STATE_SUFFIX));
     }
 
     /** It gives the file its name before it says that it is delivered. */

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +167,45 @@ class RadioTransferTest extends OnEmulatedAir {
                         .exit());
         sender.close();
         delivered(air.warm("", "receive --radio raw.cs8 -o out --json"));
+    }
+
+    @Test
+    void eitherNodeMayBeKilledAndStartedAgain() throws Exception {
+        air.jvm = EmulatedAir.SCALAR_JVM;
+        String options = " --rate 1M --feedback " + freeUdpAddress();
+        String send = SEND + MODULE + "1 --waveform ofdm --modulation 16qam --code conv-3/4" + options;
+        String receive = RECEIVE + MODULE + "2" + options;
+        Child sender = air.lowcrest("", send);
+        long receiverHadBytes = killAfter(50_000, air.lowcrest("", receive));
+        Child receiver = air.lowcrest("", receive);
+        long senderHadBytes = killAfter(120_000, sender);
+        JsonNode sent = air.lowcrest("", send).await().done();
+        JsonNode heard = receiver.await().done();
+
+        assertEquals(-1, Files.mismatch(folder.resolve("in"), folder.resolve("out")));
+        assertTrue(sent.get("acknowledged").asBoolean());
+        assertTrue(
+                heard.get("resumed_bytes").asLong() > 0.9 * (double) receiverHadBytes, receiverHadBytes + " " + heard);
+        assertTrue(sent.get("resumed_bytes").asLong() > 0.9 * (double) senderHadBytes, senderHadBytes + " " + sent);
+        assertTrue(heard.get("duplicate_bytes").asLong() < 0.1 * (double) receiverHadBytes, heard.toString());
+    }
+
+    /** Returns the bytes that had arrived by the node's death. */
+    private long killAfter(long bytes, Child node) throws Exception {
+        while (rightBytesSoFar() < bytes) {
+            assertTrue(node.process.isAlive(), "the node ended by itself");
+            Thread.sleep(20);
+        }
+        node.process.destroyForcibly().waitFor();
+        return rightBytesSoFar();
+    }
+
+    /** By the partial file alone, whatever its state says. */
+    private long rightBytesSoFar() throws IOException {
+        Path partial = folder.resolve("out.lowcrest.part");
+        byte[] held = Files.exists(partial) ? Files.readAllBytes(partial) : new byte[0];
+        byte[] sent = Files.readAllBytes(folder.resolve("in"));
+        return IntStream.range(0, held.length).filter(n -> held[n] == sent[n]).count();
     }
 
     @Test

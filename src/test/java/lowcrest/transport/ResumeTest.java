@@ -133,6 +133,39 @@ class ResumeTest {
     }
 
     @Test
+    void onlyWhatIsSurelyAnotherFileDisplacesAPartialOne() throws IOException {
+        FileReceiver receiver = receiver(new MemoryFile(FILE), new MemoryFile(TransferGolden.of("state")));
+        assertFalse(receiver.takesUncalled(77, /* ofContents= */ false));
+        assertEquals(5, receiver.keptBytes());
+        assertTrue(receiver.takesUncalled(77, /* ofContents= */ true));
+        assertEquals(5, receiver.droppedBytes());
+    }
+
+    @Test
+    void aReceiverThatStartsAfreshTrustsNothingOfAnEarlierRun() throws IOException {
+        FileReceiver receiver = receiver(new MemoryFile(FILE), new MemoryFile(TransferGolden.of("state")));
+        receiver.startAfresh();
+        assertEquals(8, session(sender(FILE, 0), receiver, n -> true));
+        assertEquals(FileReceiver.Status.DELIVERED, receiver.status());
+    }
+
+    @Test
+    void aCallAndAnEndMayGrow() throws IOException {
+        FileReceiver receiver = receiver(new MemoryFile(), new MemoryFile());
+        assertTrue(receiver.takesCall(Arrays.copyOf(TransferGolden.of("call"), 50), 0, 50));
+        receiver.accept(0, TransferGolden.of("piece"), 0, TransferGolden.of("piece").length);
+        receiver.accept(1, Arrays.copyOf(TransferGolden.of("end"), 50), 0, 50);
+        assertEquals(FileReceiver.Status.DELIVERED, receiver.status());
+    }
+
+    @Test
+    void aFileThatOnlyHasAPartialOnesNameIsKept() throws IOException {
+        Path other = Files.write(folder.resolve("out.lowcrest.part"), FILE);
+        assertThrows(IllegalArgumentException.class, () -> new PartialFile(folder.resolve("out"), false));
+        assertArrayEquals(FILE, Files.readAllBytes(other));
+    }
+
+    @Test
     void aFullDiskIsToldToTheSender() throws IOException {
         MemoryFile data = new MemoryFile();
         data.bytesLeft = 5000;
