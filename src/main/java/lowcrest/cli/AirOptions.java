@@ -58,13 +58,8 @@ final class AirOptions {
     @Mixin
     SurroundingsOptions surroundings = new SurroundingsOptions();
 
-    @Option(
-            names = "--doppler",
-            order = 33,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The fading's largest Doppler shift (default: 0).")
-    double dopplerHz;
+    @Mixin
+    DopplerOption doppler = new DopplerOption();
 
     @Option(
             names = "--impairments",
@@ -128,7 +123,7 @@ final class AirOptions {
         double clockPpm = ppm != null ? ppm : cheap ? Impairments.CHEAP_PPM : 0;
         return new AirSettings(
                 Parts.channel(channel),
-                dopplerHz,
+                doppler.hz,
                 snrDb,
                 reference,
                 clockPpm,

@@ -1,7 +1,6 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -164,16 +163,11 @@ final class AnalyzeCommand extends Job {
     private Analysis read(Recording recording, Analyzer analyzer) throws IOException {
         SampleSource source = recording.read();
         long total = recording.samples().orElse(0);
-        return Progress.showing(
+        return Progress.reading(
                 err(),
+                recording,
                 () -> Units.count(analyzer.samplesRead(), "sample")
                         + (total == 0 ? "" : ", " + 100 * analyzer.samplesRead() / total + "%"),
-                () -> {
-                    try {
-                        return analyzer.analyze(source);
-                    } catch (IOException e) {
-                        throw new UncheckedIOException("cannot read " + recording.name(), e);
-                    }
-                });
+                () -> analyzer.analyze(source));
     }
 }

@@ -1,7 +1,6 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -124,8 +123,9 @@ final class ConvertCommand extends Job {
             Metadata old = recording.metadata();
             RecordingOutput written = new RecordingOutput(outputs, target, conversion.apply(old, expected));
             RecordingWriter writer = written.writer;
-            long count = Progress.showing(
+            long count = Progress.reading(
                     err(),
+                    recording,
                     () -> (expected > 0 ? 100 * writer.samples() / expected + "%: " : "")
                             + Units.count(writer.samples(), "sample"),
                     () -> copy(recording, conversion, writer));
@@ -166,17 +166,13 @@ final class ConvertCommand extends Job {
                 Math.pow(10, gainDb / 20));
     }
 
-    private static long copy(Recording recording, Conversion conversion, RecordingWriter writer) {
-        try {
-            SampleSource source = conversion.apply(recording.read());
-            Samples run = new Samples(RUN);
-            for (int count = source.read(run); count > 0; count = source.read(run)) {
-                writer.write(run, count);
-            }
-            return writer.samples();
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot read " + recording.name(), e);
+    private static long copy(Recording recording, Conversion conversion, RecordingWriter writer) throws IOException {
+        SampleSource source = conversion.apply(recording.read());
+        Samples run = new Samples(RUN);
+        for (int count = source.read(run); count > 0; count = source.read(run)) {
+            writer.write(run, count);
         }
+        return writer.samples();
     }
 
     private void doubts(Recording recording, Conversion conversion, Target target, long count) {

@@ -1,10 +1,13 @@
 package lowcrest.cli;
 
+import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import lowcrest.radio.RadioSurvey;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** {@code lowcrest devices}. */
 @Command(
@@ -12,8 +15,12 @@ import picocli.CommandLine.Command;
         description = "List the radio libraries and radios found, and how to fix what is missing. It never transmits.",
         footer = {"", "Examples:", "  lowcrest devices", "  native/emulate ./lowcrest devices --json"})
 final class DevicesCommand extends Job {
+    @Mixin
+    CsvOption csv = new CsvOption();
+
     @Override
-    Outcome run(Outputs outputs) {
+    Outcome run(Outputs outputs) throws IOException {
+        Consumer<Table> writeCsv = csv.stage(outputs);
         RadioSurvey survey = RadioSurvey.take();
         Report report = new Report(
                 survey.radios().isEmpty()
@@ -32,6 +39,7 @@ final class DevicesCommand extends Job {
                 new Table.Column("label", "label", "%s"),
                 new Table.Column("problem", "problem", "%s"));
         survey.radios().forEach(radio -> radios.add(radio.spec(), radio.label(), radio.problem()));
+        writeCsv.accept(radios);
         return new Outcome(
                 report.value("libraries", libraries.records())
                         .value("radios", radios.records())

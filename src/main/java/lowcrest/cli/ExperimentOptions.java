@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import lowcrest.coding.Code;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
@@ -37,15 +36,8 @@ final class ExperimentOptions {
     @Mixin
     SchemeOptions schemes = new SchemeOptions();
 
-    @Option(
-            names = "--code",
-            order = 12,
-            paramLabel = "NAME",
-            description = {
-                "none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.",
-                CodeSpec.WCC_HELP
-            })
-    String code = "auto";
+    @Mixin
+    FrameCodeOption code = new FrameCodeOption();
 
     @Option(
             names = "--frame-bytes",
@@ -86,7 +78,7 @@ final class ExperimentOptions {
         }
         schemes.waveforms = either("--waveform", schemes.waveforms, texts(kept.path("waveform")));
         schemes.modulations = either("--modulation", schemes.modulations, texts(kept.path("modulation")));
-        code = either("--code", code, kept.path("code").asText());
+        code.name = either("--code", code.name, kept.path("code").asText());
         frameBytes =
                 either("--frame-bytes", frameBytes, kept.path("frame-bytes").asInt());
         frames = either("--frames", frames, kept.path("frames").asInt());
@@ -147,7 +139,7 @@ final class ExperimentOptions {
     }
 
     private Plan plan(Profile shape, String stepKey, double[] steps, long seed) {
-        CodeSpec codeSpec = CodeSpec.of(code, Code.CONV_1_2);
+        CodeSpec codeSpec = code.resolve();
         return new Plan(
                 new Experiment(
                         shape,

@@ -1,7 +1,6 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +64,7 @@ final class ImpairCommand extends Job {
             names = "--level",
             order = 3,
             paramLabel = "DBFS",
-            converter = Converters.Db.class,
+            converter = Converters.Dbfs.class,
             description = "The signal's power, which a pipe must be told (default: measured while the signal is on).")
     @Nullable
     Double levelDbfs;
@@ -97,14 +96,8 @@ final class ImpairCommand extends Job {
     @Mixin
     LayoutOptions layout = new LayoutOptions();
 
-    @Option(
-            names = "--rate",
-            order = 41,
-            paramLabel = "S/s",
-            converter = Converters.Hertz.class,
-            description = "The recording's sample rate (default: from its header or its name).")
-    @Nullable
-    Double rateHz;
+    @Mixin
+    RecordedRateOption recordedRate = new RecordedRateOption();
 
     @Mixin
     DatatypeOption datatype = new DatatypeOption();
@@ -116,8 +109,8 @@ final class ImpairCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         Amplifier model = Amplifiers.named(amplifier);
-        try (Recording recording = layout.open(
-                input, RecordingOptions.optional(rateHz), RecordingOptions.optional(air.frequencyHz), outputs)) {
+        try (Recording recording =
+                layout.open(input, recordedRate.hz(), RecordingOptions.optional(air.frequencyHz), outputs)) {
             recording.frequency().filter(centre -> centre.hz() > 0).ifPresent(centre -> air.frequencyHz = centre.hz());
             AirSettings plain = air.resolve(snrDb());
             boolean moves = plain.channel() != ChannelModel.AWGN || plain.ppm() != 0;
@@ -228,13 +221,9 @@ final class ImpairCommand extends Job {
     }
 
     private long stream(Recording recording, Impairer impairer, RecordingWriter writer) {
-        long count = Progress.showing(err(), () -> Units.count(writer.samples(), "sample"), () -> {
-            try {
-                impairer.run(recording, writer::write);
-                return writer.samples();
-            } catch (IOException e) {
-                throw new UncheckedIOException("cannot read " + recording.name(), e);
-            }
+        long count = Progress.reading(err(), recording, () -> Units.count(writer.samples(), "sample"), () -> {
+            impairer.run(recording, writer::write);
+            return writer.samples();
         });
         if (count == 0) {
             throw new IllegalArgumentException(recording.name() + " holds no samples");

@@ -13,6 +13,7 @@ import lowcrest.waveform.lapped.LappedPlanner;
 import lowcrest.waveform.loading.Loader;
 import lowcrest.waveform.loading.SnrGap;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code plan} for a waveform that is loaded. */
@@ -37,13 +38,8 @@ final class LoadingOptions {
             description = "Received power over the noise in the signal's bandwidth (default: 20).")
     String snr = "20";
 
-    @Option(
-            names = "--doppler",
-            order = 33,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The fading's largest Doppler shift (default: 0).")
-    double dopplerHz;
+    @Mixin
+    DopplerOption doppler = new DopplerOption();
 
     @Option(
             names = "--rows",

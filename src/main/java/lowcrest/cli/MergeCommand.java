@@ -52,7 +52,7 @@ final class MergeCommand extends SweepCommand {
         sweepCommand =
                 SweepWords.command(shards.sweep().command(), shards.sweep().options());
         Sweep<?> sweep = rebuild(shards.sweep(), files.get(0), outputs);
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        Consumer<Table> writeCsv = csv.stage(outputs);
         double lackingShare = sweep.rehearse(new Sweeper(threads, shards.ledger()));
         shards.betterMargin(lackingShare)
                 .ifPresent(margin -> warn("the shards stopped short by about " + Units.percent(lackingShare)

@@ -17,12 +17,11 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import lowcrest.lab.WholeFile;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -216,8 +215,7 @@ final class Outputs implements AutoCloseable {
 
     private Staged add(Path file, Path target, boolean replaces) throws IOException {
         try {
-            Staged output =
-                    new Staged(target, target.resolveSibling(".lowcrest-" + UUID.randomUUID() + ".part"), replaces);
+            Staged output = new Staged(target, WholeFile.temporaryFor(target), replaces);
             staged.add(output);
             return output;
         } catch (FileSystemException e) {
@@ -226,9 +224,7 @@ final class Outputs implements AutoCloseable {
     }
 
     static IllegalArgumentException unwritable(Path file, FileSystemException cause) {
-        return new IllegalArgumentException(
-                "cannot write " + file + ": " + Objects.requireNonNullElse(cause.getReason(), "permission denied"),
-                cause);
+        return new IllegalArgumentException("cannot write " + file + ": " + WholeFile.reason(cause), cause);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -98,9 +97,8 @@ final class PaCompareCommand extends Job {
     @Mixin
     CalibrationOptions calibration = new CalibrationOptions();
 
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the ranking as CSV.")
-    @Nullable
-    Path csv;
+    @Mixin
+    CsvOption csv = new CsvOption();
 
     private final AtomicInteger begun = new AtomicInteger();
     private volatile String stage = "starting";
@@ -112,7 +110,7 @@ final class PaCompareCommand extends Job {
         RigOptions.requireNeighbours(setup.profile());
         List<Scheme> schemes = code.over(schemes());
         Comparison.Limits limits = limits(rig.levelDbfs == null ? 0 : rig.levelDbfs);
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        Consumer<Table> writeCsv = csv.stage(outputs);
         Report report = rig.isLive() ? onRadios(setup, schemes, writeCsv) : onModel(setup, schemes, limits, writeCsv);
         return new Outcome(report, Optional.empty());
     }

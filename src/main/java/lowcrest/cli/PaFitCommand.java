@@ -125,13 +125,8 @@ final class PaFitCommand extends Job {
     @Mixin
     CalibrationOptions calibration = new CalibrationOptions();
 
-    @Option(
-            names = "--csv",
-            order = 92,
-            paramLabel = "FILE",
-            description = "Also write the best model of each kind as CSV.")
-    @Nullable
-    Path csv;
+    @Mixin
+    CsvOption csv = new CsvOption();
 
     private record Loaded(Pair pair, Conditions conditions) {}
 
@@ -143,7 +138,7 @@ final class PaFitCommand extends Job {
         calibration.check();
         ModelChoice choice = choice(new PartSpec(model));
         Outputs.Staged file = modelFile == null ? null : outputs.stage(modelFile);
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        Consumer<Table> writeCsv = csv.stage(outputs);
         Loaded train = load(input, output, outputs);
         Loaded test = testInput == null || testOutput == null ? null : load(testInput, testOutput, outputs);
         if (test != null && train.conditions.rateDiffers(test.conditions.sampleRateHz())) {

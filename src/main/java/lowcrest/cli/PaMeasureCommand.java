@@ -106,9 +106,8 @@ final class PaMeasureCommand extends Job {
     @Mixin
     LiveOption livePage = new LiveOption();
 
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the readings as CSV.")
-    @Nullable
-    Path csv;
+    @Mixin
+    CsvOption csv = new CsvOption();
 
     private volatile String stage = "starting";
 
@@ -131,7 +130,7 @@ final class PaMeasureCommand extends Job {
                     "is for simulation; on radios the amplifier is what is measured");
             RadioOptions.frequency(rig.frequencyHz);
         }
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        Consumer<Table> writeCsv = csv.stage(outputs);
         SurveyFiles files = new SurveyFiles(outputs, folder, bypassed);
 
         Subject subject = LiveOption.subject(

@@ -110,9 +110,8 @@ final class PaPredistortCommand extends Job {
     @Mixin
     DatatypeOption datatype = new DatatypeOption();
 
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the table as CSV.")
-    @Nullable
-    Path csv;
+    @Mixin
+    CsvOption csv = new CsvOption();
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
@@ -122,7 +121,7 @@ final class PaPredistortCommand extends Job {
         FittedAmplifier model = Amplifiers.model(amplifier);
         FittedAmplifier scorer = scoreOn == null ? model : Amplifiers.model(scoreOn);
         Outputs.Staged file = saved == null ? null : outputs.stage(saved);
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        Consumer<Table> writeCsv = csv.stage(outputs);
         Samples signal;
         Conditions conditions;
         try (Recording in = reading.open(input, outputs)) {

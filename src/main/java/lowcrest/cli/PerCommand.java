@@ -57,15 +57,8 @@ final class PerCommand extends ShardableCommand {
     @Mixin
     SchemeOptions schemes = new SchemeOptions();
 
-    @Option(
-            names = "--code",
-            order = 12,
-            paramLabel = "NAME",
-            description = {
-                "none, conv-1/2 (default), conv-2/3, conv-3/4, ldpc-1/2, ldpc-2/3, ldpc-3/4 or ldpc-5/6.",
-                CodeSpec.WCC_HELP
-            })
-    String code = "auto";
+    @Mixin
+    FrameCodeOption code = new FrameCodeOption();
 
     @Option(
             names = "--frame-bytes",
@@ -91,7 +84,7 @@ final class PerCommand extends ShardableCommand {
     @Override
     Sweep<?> prepare(Outputs outputs) throws IOException {
         double[] snrsDb = air.snrsDb("0:2:20");
-        CodeSpec codeSpec = CodeSpec.of(code, Code.CONV_1_2);
+        CodeSpec codeSpec = code.resolve();
         List<Scheme> chosen = codeSpec.over(schemes.schemes());
         int frameBytes = typedFrameBytes == null ? usualFrameBytes(chosen, codeSpec.code()) : typedFrameBytes;
         FrameErrorSweep sweep = new FrameErrorSweep(

@@ -1,7 +1,6 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,7 +15,6 @@ import lowcrest.waveform.Loads;
 import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.gmc.GmcPlanner;
 import lowcrest.waveform.lapped.LappedPlanner;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,13 +47,8 @@ final class PlanCommand extends Job {
     @Mixin
     LoadingOptions loading = new LoadingOptions();
 
-    @Option(
-            names = "--csv",
-            order = 92,
-            paramLabel = "FILE",
-            description = "Also write the leaves or the atoms as CSV.")
-    @Nullable
-    Path csv;
+    @Mixin
+    CsvOption csv = new CsvOption();
 
     @Override
     Outcome run(Outputs outputs) throws IOException {
@@ -79,7 +72,7 @@ final class PlanCommand extends Job {
             throw new IllegalArgumentException(
                     choice.kind().name() + " is the same on every channel, so it has nothing to plan");
         }
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        Consumer<Table> writeCsv = csv.stage(outputs);
         BandReport bands = new BandReport(name, choice, setup.profile(), BandPlan.of(setup, choice));
         writeCsv.accept(bands.leaves());
         Report report = new Report(bands.headline());
@@ -89,7 +82,7 @@ final class PlanCommand extends Job {
     }
 
     private Report load(String name, WaveformChoice choice, Outputs outputs) throws IOException {
-        IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, loading.dopplerHz, seed);
+        IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, loading.doppler.hz, seed);
         boolean hasPrefix = choice.example(setup.profile()).hasPrefix();
         if (!(choice.planner() instanceof GmcPlanner)) {
             Rivals.refuseTyped(
@@ -97,7 +90,7 @@ final class PlanCommand extends Job {
                     List.of("--receiver"),
                     "is for gmc; " + (hasPrefix ? "OFDM's prefix parts its atoms" : "lapped atoms are orthogonal"));
         }
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        Consumer<Table> writeCsv = csv.stage(outputs);
         LoadingReport map = new LoadingReport(name, loading.plan(setup, choice));
         if (setup.dopplerHz() > 0 && !setup.channel().fades(setup.dopplerHz())) {
             warn(AirOptions.NOTHING_FADES);

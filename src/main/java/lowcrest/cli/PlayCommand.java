@@ -12,7 +12,6 @@ import lowcrest.radio.RadioSettings;
 import lowcrest.recording.LoopedSamples;
 import lowcrest.recording.Recording;
 import lowcrest.report.Report;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,14 +35,8 @@ final class PlayCommand extends Job {
     @Mixin
     TunedRadio radio = new TunedRadio();
 
-    @Option(
-            names = "--rate",
-            order = 3,
-            paramLabel = "S/s",
-            converter = Converters.Hertz.class,
-            description = "The recording's sample rate (default: from its header or its name).")
-    @Nullable
-    Double rateHz;
+    @Mixin
+    RecordedRateOption recordedRate = new RecordedRateOption();
 
     @Option(
             names = "--repeat",
@@ -68,8 +61,7 @@ final class PlayCommand extends Job {
         if (passes < 1) {
             throw new IllegalArgumentException("--repeat must be 1 or more, got " + passes);
         }
-        try (Recording recording =
-                layout.open(input, RecordingOptions.optional(rateHz), OptionalDouble.empty(), outputs)) {
+        try (Recording recording = layout.open(input, recordedRate.hz(), OptionalDouble.empty(), outputs)) {
             return play(recording, carrier);
         }
     }

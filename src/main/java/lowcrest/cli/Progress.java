@@ -1,12 +1,20 @@
 package lowcrest.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import lowcrest.recording.Recording;
 
 /** One line on a terminal, redrawn while a command runs and wiped when it ends. It shows nothing anywhere else. */
 final class Progress {
+    /** Work that reads a recording. */
+    interface Reader<T> {
+        T read() throws IOException;
+    }
+
     private static final String WIPE = "\r\u001b[K";
 
     private final CountDownLatch done = new CountDownLatch(1);
@@ -44,6 +52,17 @@ final class Progress {
         } finally {
             progress.close();
         }
+    }
+
+    /** Runs {@code work}, which reads a recording, under a progress line. */
+    static <T> T reading(PrintWriter err, Recording recording, Supplier<String> line, Reader<T> work) {
+        return showing(err, line, () -> {
+            try {
+                return work.read();
+            } catch (IOException e) {
+                throw new UncheckedIOException("cannot read " + recording.name(), e);
+            }
+        });
     }
 
     private void close() {

@@ -21,14 +21,8 @@ final class RecordingOptions {
     @Mixin
     LayoutOptions layout = new LayoutOptions();
 
-    @Option(
-            names = "--rate",
-            order = 41,
-            paramLabel = "S/s",
-            converter = Converters.Hertz.class,
-            description = "The recording's sample rate (default: from its header or its name).")
-    @Nullable
-    Double rateHz;
+    @Mixin
+    RecordedRateOption rate = new RecordedRateOption();
 
     @Option(
             names = "--frequency",
@@ -41,7 +35,7 @@ final class RecordingOptions {
 
     /** Opens a recording with these options. */
     Recording open(Path name, Outputs outputs) throws IOException {
-        return layout.open(name, optional(rateHz), optional(frequencyHz), outputs);
+        return layout.open(name, rate.hz(), optional(frequencyHz), outputs);
     }
 
     /** Opens a recording, and keeps any output from replacing its files. */

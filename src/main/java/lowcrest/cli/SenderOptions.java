@@ -51,13 +51,8 @@ final class SenderOptions {
                     "With no feedback, send the file N times in all (2 if not given); the receiver fills its gaps.")
     int passes = 1;
 
-    @Option(
-            names = "--csv",
-            order = 92,
-            paramLabel = "FILE",
-            description = "Write a row for each frame sent: time, mode, tree, back-off, ACLR, EVM, and why.")
-    @Nullable
-    Path csv;
+    @Mixin
+    FrameLogOption frames = new FrameLogOption();
 
     /** The file, opened and cut into datagrams. */
     record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size, boolean isStream)
@@ -128,10 +123,7 @@ final class SenderOptions {
     }
 
     FrameLog log(Profile profile, Outputs outputs, Job job) throws IOException {
-        return new FrameLog(
-                profile,
-                csv == null ? null : outputs.stage(csv),
-                job.reportFile == null ? null : new Timeline(profile));
+        return frames.open(profile, outputs, job.reportFile == null ? null : new Timeline(profile));
     }
 
     /** Says so if frames of the slowest mode allowed cannot be as long as was asked. */

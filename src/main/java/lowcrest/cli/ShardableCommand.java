@@ -53,7 +53,7 @@ abstract class ShardableCommand extends SweepCommand {
         }
         SweepIdentity identity = SweepWords.identity(this, options, outputs);
         Path folder = Objects.requireNonNullElse(cluster.folder, Path.of(identity.name()));
-        Consumer<Table> writeCsv = outputs.stageTable(writesPage() ? csv : null);
+        Consumer<Table> writeCsv = outputs.stageTable(writesPage() ? csv.file : null);
         if (tasks.isPresent()) {
             sweep.rehearse(new Sweeper(threads));
             return new SlurmSweep(this, identity, folder, tasks.getAsInt()).run(sweep, writeCsv, outputs);

@@ -21,13 +21,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lowcrest.lab.Digests;
+import lowcrest.lab.WholeFile;
 import lowcrest.lab.sweep.Checkpoint;
-import lowcrest.lab.sweep.Digests;
 import lowcrest.lab.sweep.Shard;
 import lowcrest.lab.sweep.ShardSet;
 import lowcrest.lab.sweep.SweepIdentity;
 import lowcrest.lab.sweep.Sweeper;
-import lowcrest.lab.sweep.WholeFile;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 

@@ -2,7 +2,6 @@ package lowcrest.cli;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,7 +13,7 @@ import lowcrest.lab.sweep.ShardSet;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What every sweep shares: its threads, its progress line, its table, and how it ends on Ctrl-C. */
@@ -45,9 +44,8 @@ abstract class SweepCommand extends Job {
             description = "Threads to run on (default: one a core). The numbers do not depend on it.")
     int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the result's rows as CSV.")
-    @Nullable
-    Path csv;
+    @Mixin
+    CsvOption csv = new CsvOption();
 
     /** Set when the result is still to come. Files written now would be in the way of the same command. */
     private boolean postponed;
@@ -59,7 +57,7 @@ abstract class SweepCommand extends Job {
 
     /** Runs a sweep that keeps nothing. Ctrl-C stops it, and it goes on to show and write what there is. */
     final <T> Outcome runWhole(Sweep<T> sweep, Outputs outputs) throws IOException {
-        Consumer<Table> writeCsv = outputs.stageTable(csv);
+        Consumer<Table> writeCsv = csv.stage(outputs);
         Sweeper sweeper = new Sweeper(threads);
         T result = work(sweep, sweeper, outputs);
         if (sweeper.isStopped() && sweeper.trials() == 0) {

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import lowcrest.lab.sweep.Digests;
+import lowcrest.lab.Digests;
 import lowcrest.lab.sweep.SweepIdentity;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

@@ -107,6 +107,9 @@ final class TunnelCommand extends Job {
     @Mixin
     NodeOptions node = new NodeOptions();
 
+    @Mixin
+    FrameLogOption frames = new FrameLogOption();
+
     private int failureCode = Exit.FAILED;
 
     @Override
@@ -117,6 +120,7 @@ final class TunnelCommand extends Job {
         RadioSettings radioSettings = radioSettings(profile, carrierHz);
         TurnSettings turns = new TurnSettings(radioSettings.simultaneous(), turnaroundS, 0, burstS);
         LinkSettings settings = settings(profile);
+        FrameLog log = frames.open(profile, outputs, /* timeline= */ null);
         try (UdpPort udp = ports.openUdp();
                 TunPort tun = ports.openTun()) {
             List<Port> open = Stream.<Port>of(udp, tun).filter(Objects::nonNull).toList();
@@ -128,7 +132,7 @@ final class TunnelCommand extends Job {
                 drive.checkTuning(
                         carrierHz, device.transmitTuning().orElseThrow().gainsDb(), this::warn);
                 TransmitNode transmitter =
-                        new TransmitNode(settings, driveSettings.withConverterBits(device.transmitBits()), frame -> {});
+                        new TransmitNode(settings, driveSettings.withConverterBits(device.transmitBits()), log);
                 LiveTunnel live = new LiveTunnel(transmitter, device, tunnel, node.threading());
                 outputs.finishOnInterrupt(live::stop);
                 LiveTunnel.Result result;
@@ -141,6 +145,7 @@ final class TunnelCommand extends Job {
                 Report report = TunnelReport.of(result, tunnel);
                 NodeReports.addTransmitter(report, device, this::warn);
                 NodeReports.addSent(report, result.sent(), driveSettings, this::warn);
+                log.finish(report);
                 NodeReports.addReceiver(report, device, this::warn);
                 NodeReports.addHeard(report, result.heard(), this::warn);
                 return new Outcome(report, failure(result));

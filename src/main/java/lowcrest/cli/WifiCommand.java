@@ -2,13 +2,11 @@ package lowcrest.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.DcTracker;
-import lowcrest.recording.Conversion;
+import lowcrest.lab.RecordedChannel;
 import lowcrest.recording.Recording;
 import lowcrest.recording.SampleSource;
 import lowcrest.report.Report;
@@ -29,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  lowcrest wifi capture.cs16 --rate 20M --frequency 2437M --pcap frames.pcap",
-            "  lowcrest wifi wide.sigmf-meta --offset -10M --csv frames.csv --report frames.html",
+            "  lowcrest wifi wide.sigmf-meta --channel-offset -10M --csv frames.csv --report frames.html",
             "  hackrf_transfer -r - -f 2437000000 -s 20000000 -b 20000000 |",
             "      lowcrest wifi - --format cs8 --rate 20M --pcap - | wireshark -k -i -"
         })
@@ -50,7 +48,7 @@ final class WifiCommand extends Job {
     Path pcapFile;
 
     @Option(
-            names = "--offset",
+            names = "--channel-offset",
             order = 2,
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
@@ -79,8 +77,9 @@ final class WifiCommand extends Job {
             WifiReceiver receiver = new WifiReceiver(log);
             outputs.finishOnInterrupt(() -> interrupted = true);
             long total = recording.samples().orElse(0);
-            Progress.showing(
+            Progress.reading(
                     err(),
+                    recording,
                     () -> (total > 0 ? 100 * samples.get() / total + "%: " : "")
                             + Units.count(summary.good(), "good frame"),
                     () -> decode(recording, rateHz, receiver));
@@ -112,44 +111,35 @@ final class WifiCommand extends Job {
                     + ", but an 802.11a/g signal is " + Units.si(WifiReceiver.BANDWIDTH_HZ, "Hz") + " wide"
                     + (offsetHz == 0
                             ? "; record at 20 MS/s or more"
-                            : ", and at this --offset needs " + RecordingOptions.exactly(neededHz, "S/s")
+                            : ", and at this --channel-offset needs " + RecordingOptions.exactly(neededHz, "S/s")
                                     + "; record faster, or nearer the channel"));
         } else if (rateHz < WifiReceiver.BANDWIDTH_HZ / FLAT_SHARE) {
             warn("at this rate the outer subcarriers are weakened, which worsens the EVM; record at 20 MS/s or more");
         }
     }
 
-    private WifiReceiver decode(Recording recording, double rateHz, WifiReceiver receiver) {
-        try {
-            SampleSource raw = recording.read();
-            DcTracker dc = new DcTracker();
-            SampleSource counted = (out, at, wanted) -> {
-                int count = raw.read(out, at, wanted);
-                samples.addAndGet(count);
-                if (offsetHz != 0) { // or the shift would make a tone of it, inside the channel
-                    dc.remove(out, at, count);
-                }
-                return count;
-            };
-            SampleSource source =
-                    new Conversion(0, Long.MAX_VALUE, rateHz, WifiReceiver.SAMPLE_RATE_HZ, -offsetHz, 1).apply(counted);
-            Samples run = new Samples(RUN);
-            for (int count = RUN; count > 0 && !interrupted; ) {
-                count = source.read(run);
-                receiver.accept(run, 0, count);
-            }
-            receiver.finish();
-            return receiver;
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot read " + recording.name(), e);
+    private WifiReceiver decode(Recording recording, double rateHz, WifiReceiver receiver) throws IOException {
+        SampleSource raw = recording.read();
+        SampleSource counted = (out, at, wanted) -> {
+            int count = raw.read(out, at, wanted);
+            samples.addAndGet(count);
+            return count;
+        };
+        SampleSource source = RecordedChannel.centred(counted, rateHz, offsetHz, WifiReceiver.SAMPLE_RATE_HZ);
+        Samples run = new Samples(RUN);
+        for (int count = RUN; count > 0 && !interrupted; ) {
+            count = source.read(run);
+            receiver.accept(run, 0, count);
         }
+        receiver.finish();
+        return receiver;
     }
 
     private void addCounts(Report report, WifiReceiver receiver, WifiSummary summary) {
         report.value("frames_cut_short", receiver.framesCutShort())
                 .value("unreadable_headers", receiver.unreadableHeaders())
                 .value("samples", samples.get())
-                .value("offset_hz", offsetHz)
+                .value("channel_offset_hz", offsetHz)
                 .value("papr_oversample", WifiFrame.PAPR_OVERSAMPLE)
                 .value("interrupted", interrupted);
         if (offsetHz != 0) {
@@ -171,7 +161,7 @@ final class WifiCommand extends Job {
             warn("interrupted; the results cover what had been read");
         } else if (summary.good() == 0 && summary.later() == 0) {
             warn(
-                    "no good 802.11a/g frame; check --rate, --format and --offset, or try --swap-iq. 802.11b is not decoded");
+                    "no good 802.11a/g frame; check --rate, --format and --channel-offset, or try --swap-iq. 802.11b is not decoded");
         }
     }
 }

@@ -4,13 +4,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import lowcrest.lab.Digests;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Metadata;
 import lowcrest.report.Csv;
@@ -33,7 +31,7 @@ final class WifiLog implements Consumer<WifiFrame> {
     private final double offsetHz;
     private final WifiSummary summary;
     private final ObjectMapper mapper = new ObjectMapper();
-    private final MessageDigest sha256;
+
     private @Nullable PcapWriter pcap;
     private Outputs.@Nullable Staged pcapFile;
     private Outputs.@Nullable Staged csv;
@@ -45,11 +43,6 @@ final class WifiLog implements Consumer<WifiFrame> {
         this.rateHz = rateHz;
         this.offsetHz = offsetHz;
         this.summary = summary;
-        try {
-            sha256 = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
     }
 
     void writeTo(Outputs outputs, @Nullable Path pcapName, @Nullable Path csvName, @Nullable JsonSpool json)
@@ -120,7 +113,7 @@ final class WifiLog implements Consumer<WifiFrame> {
                 Math.round(frame.carrierOffsetHz()),
                 hundredths(frame.paprDb()));
         if (decoded) {
-            sha256.update(frame.psdu());
+
             put(
                     row,
                     DECODED_KEYS,
@@ -128,7 +121,7 @@ final class WifiLog implements Consumer<WifiFrame> {
                     frame.length(),
                     frame.fcsOk(),
                     hundredths(frame.evmDb()),
-                    HexFormat.of().formatHex(sha256.digest()));
+                    Digests.of(frame.psdu()));
         } else {
             row.put("standard", frame.standard().label());
         }

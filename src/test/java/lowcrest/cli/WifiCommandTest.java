@@ -138,7 +138,8 @@ class WifiCommandTest {
         Arithmetic.affine(stream, 0, 1, 0, 0, 1, 50, -30, stream, 0, 40_000);
         Path file = Files.write(folder.resolve("wide.cf32"), bytes(stream));
         Path pcap = folder.resolve("wide.pcap");
-        JsonNode frames = Run.of("wifi {} --rate 40M --frequency 5175M --offset 5M --json --pcap {}", file, pcap)
+        JsonNode frames = Run.of(
+                        "wifi {} --rate 40M --frequency 5175M --channel-offset 5M --json --pcap {}", file, pcap)
                 .done()
                 .get("frames");
         assertEquals(1, frames.size());
@@ -163,7 +164,7 @@ class WifiCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--rate 10M, 16.6 MHz wide", "--rate 20M --offset -2M, needs 20.5625 MS/s", "--json, --rate"})
+    @CsvSource({"--rate 10M, 16.6 MHz wide", "--rate 20M --channel-offset -2M, needs 20.5625 MS/s", "--json, --rate"})
     void aRecordingThatCannotHoldTheChannelIsRefused(String options, String cause) throws IOException {
         Path file = Files.write(folder.resolve("slow.cf32"), bytes(Fixtures.noise(100, 1)));
         Run.of("wifi {} --pcap {} " + options, file, folder.resolve("none.pcap"))

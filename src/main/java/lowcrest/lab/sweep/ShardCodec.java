@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lowcrest.lab.Digests;
+import lowcrest.lab.WholeFile;
 
 /** A {@link ShardFile} as one line of JSON: the format's name and version, the SHA-256 of the contents' text, and the contents. */
 public final class ShardCodec {
@@ -80,7 +83,7 @@ public final class ShardCodec {
     static byte[] sealed(byte[] contents) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(("{\"format\":\"lowcrest-shard\",\"version\":" + VERSION + ",\"sha256\":\""
-                        + Digests.of(contents, contents.length) + "\",\"contents\":")
+                        + Digests.of(ByteBuffer.wrap(contents)) + "\",\"contents\":")
                 .getBytes(StandardCharsets.UTF_8));
         out.writeBytes(contents);
         out.write('}');
@@ -104,7 +107,7 @@ public final class ShardCodec {
             last--;
         }
         byte[] contents = Arrays.copyOfRange(bytes, head.end(), Math.max(head.end(), last));
-        if (!Digests.of(contents, contents.length).equals(head.group(2))) {
+        if (!Digests.of(ByteBuffer.wrap(contents)).equals(head.group(2))) {
             throw damaged(name, "its checksum does not match");
         }
         try {

@@ -1,4 +1,4 @@
-package lowcrest.lab.sweep;
+package lowcrest.lab;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,7 +18,7 @@ public final class WholeFile {
 
     public static void write(Path file, byte[] contents) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(contents);
-        Path temporary = file.resolveSibling(".lowcrest-" + UUID.randomUUID() + ".part");
+        Path temporary = temporaryFor(file);
         try {
             try (FileChannel channel =
                     FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
@@ -35,7 +35,13 @@ public final class WholeFile {
         }
     }
 
-    private static String reason(IOException failure) {
+    /** A hidden name beside the file's own, and so on a disk where a rename is atomic. */
+    public static Path temporaryFor(Path file) {
+        return file.resolveSibling(".lowcrest-" + UUID.randomUUID() + ".part");
+    }
+
+    /** Why a write failed, without the temporary name. */
+    public static String reason(IOException failure) {
         return failure instanceof NoSuchFileException
                 ? "its folder is gone"
                 : failure instanceof FileSystemException file

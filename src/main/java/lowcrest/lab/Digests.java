@@ -1,8 +1,9 @@
-package lowcrest.lab.sweep;
+package lowcrest.lab;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,13 +26,13 @@ public final class Digests {
 
     /** The first eight digits, for a name. */
     public static String brief(String text) {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        return of(bytes, bytes.length).substring(0, 8);
+        return of(StandardCharsets.UTF_8.encode(text)).substring(0, 8);
     }
 
-    static String of(byte[] bytes, int length) {
+    /** Of the bytes that remain, which it uses up. */
+    public static String of(ByteBuffer bytes) {
         MessageDigest digest = sha256();
-        digest.update(bytes, 0, length);
+        digest.update(bytes);
         return HexFormat.of().formatHex(digest.digest());
     }
 
