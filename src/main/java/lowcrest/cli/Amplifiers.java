@@ -13,6 +13,8 @@ import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.RappAmplifier;
+import lowcrest.amplifier.Shape;
+import lowcrest.amplifier.fit.ModelChoice;
 
 /** Amplifiers and predistorters by the names and files that users give. */
 final class Amplifiers {
@@ -44,6 +46,30 @@ final class Amplifiers {
             return FittedAmplifier.exactly(rapp);
         }
         throw new IllegalArgumentException("this needs an amplifier; give --pa MODEL.json or --pa rapp");
+    }
+
+    /** What {@code pa fit --model} may try. */
+    static ModelChoice choice(String text) {
+        PartSpec spec = new PartSpec(text);
+        String kind = Parts.oneOf("model", spec.name(), "auto", "rapp", "saleh", "mp", "gmp");
+        boolean cross = kind.equals("gmp");
+        if (spec.hasSettings() && (cross || kind.equals("mp"))) {
+            return spec.checked(ModelChoice.of(new Shape(
+                    spec.count("order", 5),
+                    spec.count("lead", 4),
+                    spec.count("memory", 19),
+                    cross ? spec.count("cross-order", 4) : 0,
+                    cross ? spec.count("cross-memory", 3) : 0,
+                    cross ? spec.count("lags", 2) : 0)));
+        }
+        return spec.checked(
+                switch (kind) {
+                    case "rapp" -> ModelChoice.RAPP;
+                    case "saleh" -> ModelChoice.SALEH;
+                    case "mp" -> ModelChoice.MP;
+                    case "gmp" -> ModelChoice.GMP;
+                    default -> ModelChoice.ANY;
+                });
     }
 
     static LearnedPredistorter predistorter(String file) throws IOException {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.Conversion;
 import lowcrest.recording.Datatype;
@@ -163,7 +164,7 @@ final class ConvertCommand extends Job {
                 rateHz,
                 Objects.requireNonNullElse(newRateHz, rateHz),
                 shiftHz,
-                Math.pow(10, gainDb / 20));
+                Decibels.toAmplitude(gainDb));
     }
 
     private static long copy(Recording recording, Conversion conversion, RecordingWriter writer) throws IOException {

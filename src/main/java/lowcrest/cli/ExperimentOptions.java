@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import lowcrest.lab.measure.Experiment;
+import lowcrest.lab.measure.Summary;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
 import lowcrest.waveform.Profile;
@@ -23,6 +24,10 @@ final class ExperimentOptions {
 
     /** An experiment, and the JSON key of what its steps change. */
     record Plan(Experiment experiment, String stepKey, String code) {
+        double stepOf(Summary summary) {
+            return experiment.steps().get(summary.step());
+        }
+
         String stepLabel() {
             return stepKey.equals("tx_gain_db")
                     ? "transmit gain, dB"

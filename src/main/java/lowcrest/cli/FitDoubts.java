@@ -1,12 +1,12 @@
 package lowcrest.cli;
 
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.lab.pa.Clipping;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Recording;
 
@@ -22,12 +22,7 @@ final class FitDoubts {
 
     static void ofClipping(Recording recording, Samples y, Consumer<String> warn) {
         Datatype type = recording.datatype();
-        long clipped = !type.isInteger()
-                ? 0
-                : IntStream.range(0, y.capacity())
-                        .filter(n -> Math.max(y.re[n], y.im[n]) >= type.highest()
-                                || Math.min(y.re[n], y.im[n]) <= type.lowest())
-                        .count();
+        long clipped = type.isInteger() ? Clipping.count(y, type.lowest(), type.highest()) : 0;
         String what = recording.name() + " is clipped in " + Units.count(clipped, "sample");
         if (clipped > CLIPPED_SHARE * y.capacity()) {
             throw new IllegalArgumentException(

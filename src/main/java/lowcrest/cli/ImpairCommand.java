@@ -2,7 +2,6 @@ package lowcrest.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -135,18 +134,16 @@ final class ImpairCommand extends Job {
             Impairer impairer = new Impairer(drive, settings, unitHz, bandHz, seed);
             long count = stream(recording, impairer, written.writer);
 
-            String done = describe(drive, settings, moves || adds, bandHz / unitHz * sampleRateHz);
+            ImpairReport done =
+                    new ImpairReport(amplifier, drive, air, settings, moves || adds, bandHz / unitHz * sampleRateHz);
             Metadata moved = new Conversion(0, Long.MAX_VALUE, unitHz * impairer.clockRatio(), unitHz, 0, 1)
                     .apply(recording.metadata(), count);
-            written.writer.revise(done.isEmpty() ? moved : noting(moved, done));
+            written.writer.revise(done.noteIn(moved, seed));
             written.keep(this::warn);
             Report report = new Report("Wrote " + Units.count(count, "sample") + " to " + target.name() + ".")
                     .value("samples", count)
-                    .value("clipped_samples", written.writer.clipped())
-                    .value("bandwidth_hz", bandHz / unitHz * sampleRateHz)
-                    .value("cfo_hz", settings.carrierOffsetHz())
-                    .line("applied", done.isEmpty() ? "nothing" : done);
-            addLevels(report, drive, impairer.overdriven());
+                    .value("clipped_samples", written.writer.clipped());
+            done.addTo(report, impairer.overdriven(), this::warn);
             RecordingOptions.describe(recording, report, this::warn);
             written.describe(report);
             return new Outcome(report, Optional.empty());
@@ -229,44 +226,5 @@ final class ImpairCommand extends Job {
             throw new IllegalArgumentException(recording.name() + " holds no samples");
         }
         return count;
-    }
-
-    private String describe(RecordedDrive drive, AirSettings settings, boolean overAir, double bandHz) {
-        List<String> parts = new ArrayList<>();
-        if (drive.amplifier() != Amplifier.NONE) {
-            parts.add(amplifier + " at a back-off of " + Units.db(drive.backoffDb()));
-        }
-        if (overAir) {
-            parts.add(air.describe(settings));
-        }
-        if (Double.isFinite(settings.snrDb())) {
-            parts.add((air.isPeakSnr() ? "peak SNR " : "SNR ") + Units.db(settings.snrDb()) + " in "
-                    + (Double.isNaN(bandHz) ? "the whole band" : Units.si(bandHz, "Hz")));
-        }
-        return String.join("; ", parts);
-    }
-
-    private Metadata noting(Metadata metadata, String done) {
-        Object before = metadata.other().get("core:description");
-        return metadata.withDescription(
-                (before == null ? "" : before + "\n") + "Impaired in simulation: " + done + "; seed " + seed);
-    }
-
-    private void addLevels(Report report, RecordedDrive drive, long overdriven) {
-        double signalDbfs = Decibels.ofPower(drive.inputPower());
-        report.value("signal_dbfs", signalDbfs)
-                .value("active_share", drive.activeShare())
-                .value("backoff_db", drive.backoffDb())
-                .value("ibo_db", drive.inputBackoffDb())
-                .value("overdriven_samples", overdriven);
-        if (!Double.isNaN(drive.activeShare())) {
-            report.line(
-                    "signal",
-                    Units.db(signalDbfs) + "FS, on for " + Units.percent(drive.activeShare()) + " of the time");
-        }
-        if (overdriven > 0) {
-            warn(Units.count(overdriven, "sample") + " passed the drive that " + amplifier
-                    + " was fitted on, and were held to it; back off further");
-        }
     }
 }

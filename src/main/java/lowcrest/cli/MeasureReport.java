@@ -7,25 +7,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import lowcrest.dsp.Samples;
-import lowcrest.lab.Plot;
-import lowcrest.lab.Proportion;
-import lowcrest.lab.Scheme;
-import lowcrest.lab.Trace;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.FrameRecord;
 import lowcrest.lab.measure.Observer;
 import lowcrest.lab.measure.Summary;
-import lowcrest.lab.pa.Views;
-import lowcrest.report.Figure;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 
 /** The result of {@code measure}. */
 record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Observer observer) {
-    private static final int MOST_CONSTELLATIONS = 6;
 
     Optional<String> failure() {
         if (records.stream().anyMatch(frame -> frame.status() != FrameRecord.Status.MISSING)) {
@@ -71,10 +62,7 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
             warn.accept(
                     "the sender's last word was not heard; if the run was cut short, its remaining frames count as lost");
         }
-        if (experiment.steps().size() > 1) {
-            addCurves(report, summaries);
-        }
-        addSamples(report);
+        new MeasureFigures(plan, summaries, observer).addTo(report);
         return report;
     }
 
@@ -131,25 +119,21 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
         return records.stream().filter(frame -> frame.status() == status).count();
     }
 
-    private double stepOf(Summary summary) {
-        return plan.experiment().steps().get(summary.step());
-    }
-
     private List<Map<String, Object>> rows(List<Summary> summaries) {
         List<Map<String, Object>> rows = new ArrayList<>();
         for (Summary summary : summaries) {
             Map<String, Object> row = new LinkedHashMap<>();
             row.put("waveform", SchemeOptions.waveformOf(summary.scheme()));
             row.put("modulation", summary.scheme().modulation().label());
-            row.put(plan.stepKey(), stepOf(summary));
+            row.put(plan.stepKey(), plan.stepOf(summary));
             row.put("frames", summary.lost().trials());
             row.put("lost", summary.lost().failures());
             row.put("measured", summary.measured());
             row.put("bits", summary.decoded().trials());
             row.put("raw_bits", summary.raw().trials());
-            put(row, "per", "", of(summary.lost()));
-            put(row, "ber", "", of(summary.decoded()));
-            put(row, "raw_ber", "", of(summary.raw()));
+            put(row, "per", "", Summary.Figure.of(summary.lost()));
+            put(row, "ber", "", Summary.Figure.of(summary.decoded()));
+            put(row, "raw_ber", "", Summary.Figure.of(summary.raw()));
             put(row, "evm", "_db", summary.evmDb());
             put(row, "snr", "_db", summary.snrDb());
             put(row, "papr", "_db", summary.paprDb());
@@ -159,12 +143,6 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
             rows.add(row);
         }
         return rows;
-    }
-
-    private static Summary.Figure of(Proportion errors) {
-        return errors.trials() == 0
-                ? new Summary.Figure(Double.NaN, Double.NaN, Double.NaN)
-                : new Summary.Figure(errors.rate(), errors.low(), errors.high());
     }
 
     private static void put(Map<String, Object> row, String name, String unit, Summary.Figure figure) {
@@ -177,7 +155,7 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
         Table table = new Table(
                 new Table.Column("waveform", "waveform", "%s"),
                 new Table.Column("step", plan.stepLabel().replace("transmit ", ""), "%.1f")
-                        .shownIf(!Double.isNaN(stepOf(summaries.get(0)))),
+                        .shownIf(!Double.isNaN(plan.stepOf(summaries.get(0)))),
                 new Table.Column("power_dbfs", "dBFS", "%.1f"),
                 new Table.Column("snr_db", "SNR", "%.1f"),
                 new Table.Column("evm_db", "EVM", "%.1f"),
@@ -191,7 +169,7 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
                 new Table.Column("per_high", "to", "%.3f"));
         summaries.forEach(summary -> table.add(
                 summary.scheme().label(),
-                stepOf(summary),
+                plan.stepOf(summary),
                 summary.powerDbfs().value(),
                 summary.snrDb().value(),
                 summary.evmDb().value(),
@@ -204,73 +182,5 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
                 summary.lost().low(),
                 summary.lost().high()));
         return table;
-    }
-
-    private void addCurves(Report report, List<Summary> summaries) {
-        report.figure(curves(
-                        "Frame loss",
-                        Figure.Axis.logarithmic("share of frames lost"),
-                        summaries,
-                        summary -> of(summary.lost())))
-                .figure(curves(
-                        "Raw bit errors",
-                        Figure.Axis.logarithmic("error rate before the decoder"),
-                        summaries,
-                        summary -> of(summary.raw())))
-                .figure(curves(
-                        "Decoded bit errors",
-                        Figure.Axis.logarithmic("error rate"),
-                        summaries,
-                        summary -> of(summary.decoded())))
-                .figure(curves("EVM", Figure.Axis.linear("EVM, dB"), summaries, Summary::evmDb))
-                .figure(curves("SNR on the training", Figure.Axis.linear("SNR, dB"), summaries, Summary::snrDb))
-                .figure(curves("Received ACLR", Figure.Axis.linear("ACLR, dB"), summaries, Summary::aclrDb))
-                .figure(curves("Received peaks", Figure.Axis.linear("a frame's PAPR, dB"), summaries, Summary::paprDb));
-    }
-
-    private Figure curves(
-            String title, Figure.Axis y, List<Summary> summaries, Function<Summary, Summary.Figure> figure) {
-        Figure plot = new Figure(title, Figure.Axis.linear(plan.stepLabel()), y);
-        for (Scheme scheme : plan.experiment().schemes()) {
-            plot.curve(
-                    scheme.label(),
-                    Figure.Style.MEASURED,
-                    summaries.stream()
-                            .filter(summary -> summary.scheme().equals(scheme))
-                            .map(summary -> {
-                                Summary.Figure value = figure.apply(summary);
-                                return new Figure.Point(stepOf(summary), value.value(), value.low(), value.high());
-                            })
-                            .toList());
-        }
-        return plot;
-    }
-
-    private void addSamples(Report report) {
-        String when = plan.experiment().steps().size() > 1 ? ", at the last step" : "";
-        List<Trace> peaks = new ArrayList<>();
-        Map<String, Samples> frames = new LinkedHashMap<>();
-        List<Plot> constellations = new ArrayList<>();
-        for (int n = 0; n < observer.samples().size(); n++) {
-            Observer.Sample sample = observer.samples().get(n);
-            String label = plan.experiment().schemes().get(n).label();
-            if (!sample.frames().isEmpty()) {
-                peaks.add(Views.distribution(label, Trace.Kind.DENSE, sample.heard()));
-                peaks.add(Views.distribution(label + ", ideal", Trace.Kind.THEORY, sample.ideal()));
-                if (sample.frames().get(0).capacity() >= Views.SPECTRUM_BINS) {
-                    frames.put(label, sample.frames().get(0));
-                }
-                constellations.add(
-                        Views.constellation(Map.of(label, sample.symbols().get(0)))
-                                .titled(label + when));
-            }
-        }
-        if (!frames.isEmpty()) {
-            report.figure(Figures.of(Views.peaks(peaks).titled("Received peaks" + when)))
-                    .figure(Figures.of(
-                            Views.spectra(frames, plan.experiment().profile().sampleRateHz())
-                                    .titled("One frame's spectrum" + when)));
-        }
-        constellations.stream().limit(MOST_CONSTELLATIONS).forEach(plot -> report.figure(Figures.of(plot)));
     }
 }

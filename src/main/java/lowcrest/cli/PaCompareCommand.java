@@ -60,30 +60,8 @@ final class PaCompareCommand extends Job {
             description = {"In turn or parted by commas (default: " + USUAL_WAVEFORMS + "):", Parts.WAVEFORMS})
     List<String> waveforms = new ArrayList<>();
 
-    @Option(
-            names = "--aclr",
-            order = 20,
-            paramLabel = "DB",
-            converter = Converters.Db.class,
-            description = "The least ACLR (default: 40).")
-    double aclrDb = 40;
-
-    @Option(
-            names = "--evm",
-            order = 21,
-            paramLabel = "DB",
-            converter = Converters.Db.class,
-            description = "The highest EVM (default: -8, -13, -19, -25, -30 or -35, from bpsk to 1024qam).")
-    @Nullable
-    Double evmDb;
-
-    @Option(
-            names = "--target-ber",
-            order = 22,
-            paramLabel = "RATE",
-            converter = Converters.Fraction.class,
-            description = "The uncoded error rate for total degradation (default: 1e-3).")
-    double targetBer = 1e-3;
+    @Mixin
+    LimitOptions limitOptions = new LimitOptions();
 
     @Mixin
     PeaksCodeOption code = new PeaksCodeOption();
@@ -109,7 +87,8 @@ final class PaCompareCommand extends Job {
         IdealSetup setup = stimulus.setup(seed);
         RigOptions.requireNeighbours(setup.profile());
         List<Scheme> schemes = code.over(schemes());
-        Comparison.Limits limits = limits(rig.levelDbfs == null ? 0 : rig.levelDbfs);
+        Comparison.Limits limits =
+                limitOptions.resolve(stimulus.modulation(), rig.levelDbfs == null ? 0 : rig.levelDbfs);
         Consumer<Table> writeCsv = csv.stage(outputs);
         Report report = rig.isLive() ? onRadios(setup, schemes, writeCsv) : onModel(setup, schemes, limits, writeCsv);
         return new Outcome(report, Optional.empty());
@@ -146,10 +125,7 @@ final class PaCompareCommand extends Job {
                 model.needsOtherRate(rateHz) ? Comparison.Basis.EXTRAPOLATED : Comparison.Basis.MODELLED,
                 1 / share / profile.oversample(),
                 limits);
-        int blocks = PaMeasureCommand.loopBlocks(profile, MODEL_LOOP_SAMPLES);
-        List<Stimulus> stimuli = schemes.stream()
-                .map(scheme -> new Stimulus(setup, scheme, blocks))
-                .toList();
+        List<Stimulus> stimuli = loops(setup, schemes, MODEL_LOOP_SAMPLES);
         List<Comparison.Row> rows =
                 Progress.showing(err(), () -> stage, () -> rows(comparison, stimuli.parallelStream(), schemes.size()));
         return new RankingReport(rows, limits, calibration, Optional.empty())
@@ -169,11 +145,8 @@ final class PaCompareCommand extends Job {
     private Report onRadios(IdealSetup setup, List<Scheme> schemes, Consumer<Table> writeCsv) throws IOException {
         Rivals.refuseTyped(spec, List.of("--pa"), "is a model; on radios the amplifier is what is measured");
         Profile profile = setup.profile();
-        int blocks = PaMeasureCommand.loopBlocks(profile, PaMeasureCommand.LOOP_SAMPLES);
-        Stimulus probe = new Stimulus(setup, stimulus.scheme("ofdm"), blocks);
-        List<Stimulus> stimuli = schemes.stream()
-                .map(scheme -> new Stimulus(setup, scheme, blocks))
-                .toList();
+        Stimulus probe = StimulusOptions.loop(setup, stimulus.scheme("ofdm"), StimulusOptions.RADIO_LOOP_SAMPLES);
+        List<Stimulus> stimuli = loops(setup, schemes, StimulusOptions.RADIO_LOOP_SAMPLES);
         double limitDbfs = StimulusOptions.levelDbfs(rig.levelDbfs, probe.loop());
         AveragingRig.check(rig.averages, probe.loop().capacity());
         Optional<Floor> floor = rig.floor();
@@ -185,7 +158,8 @@ final class PaCompareCommand extends Job {
                     survey.stepUpTo(limitDbfs);
                     survey.stop().ifPresent(cause -> warn("stopped under the limit: " + cause));
                     Fit fit = survey.fit(bench.conditions());
-                    Comparison.Limits limits = limits(survey.top().driveDbfs());
+                    Comparison.Limits limits = limitOptions.resolve(
+                            stimulus.modulation(), survey.top().driveDbfs());
                     Comparison comparison =
                             new Comparison(bench.rig(), fit.amplifier(), Comparison.Basis.MEASURED, 1, limits);
                     Optional<Floor> valid = floor.filter(known -> rig.matches(known, bench, this::warn));
@@ -206,6 +180,12 @@ final class PaCompareCommand extends Job {
                     bench.describe().accept(report, this::warn);
                     return report;
                 }));
+    }
+
+    private static List<Stimulus> loops(IdealSetup setup, List<Scheme> schemes, int samples) {
+        return schemes.stream()
+                .map(scheme -> StimulusOptions.loop(setup, scheme, samples))
+                .toList();
     }
 
     private List<Comparison.Row> rows(Comparison comparison, Stream<Stimulus> stimuli, int count) {
@@ -235,27 +215,5 @@ final class PaCompareCommand extends Job {
         }
         stimulus.clipDb();
         return schemes;
-    }
-
-    /** The usual EVM limits are those of IEEE 802.11 at rate 3/4. */
-    private Comparison.Limits limits(double driveDbfs) {
-        double limitDb = evmDb != null
-                ? evmDb
-                : switch (stimulus.modulation()) {
-                    case BPSK -> -8;
-                    case QPSK -> -13;
-                    case QAM16 -> -19;
-                    case QAM64 -> -25;
-                    case QAM256 -> -30;
-                    case QAM1024 -> -35;
-                };
-        if (!(aclrDb > 0 && aclrDb <= 80 && limitDb < 0 && limitDb >= -80)) {
-            throw new IllegalArgumentException("--aclr must be from 0 to 80 dB, and --evm from -80 to 0");
-        } else if (!(targetBer >= 1e-6 && targetBer <= 0.05)) {
-            throw new IllegalArgumentException("--target-ber must be from 1e-6 to 0.05, got " + targetBer);
-        } else if (!(driveDbfs >= -80 && driveDbfs <= 0)) {
-            throw new IllegalArgumentException("--level must be from -80 to 0 dBFS, got " + driveDbfs);
-        }
-        return new Comparison.Limits(aclrDb, limitDb, targetBer, driveDbfs);
     }
 }

@@ -5,22 +5,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.ModelFile;
-import lowcrest.amplifier.Shape;
-import lowcrest.amplifier.fit.Aligner;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.ModelChoice;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
-import lowcrest.lab.pa.AveragingRig;
-import lowcrest.recording.ReadOptions;
-import lowcrest.recording.Recording;
-import lowcrest.recording.Stated;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +31,6 @@ import picocli.CommandLine.Option;
             "  lowcrest pa fit --input stimulus --output heard.cs16 --output-rate 20M --model rapp"
         })
 final class PaFitCommand extends Job {
-    static final int MAX_INPUT_SAMPLES = 1 << 22;
 
     @Option(
             names = "--input",
@@ -89,38 +80,7 @@ final class PaFitCommand extends Job {
     Path testOutput;
 
     @Mixin
-    RecordingOptions reading = new RecordingOptions();
-
-    @Option(
-            names = "--output-rate",
-            order = 46,
-            paramLabel = "S/s",
-            converter = Converters.Hertz.class,
-            description = "The output's rate (default: its own, or else the input's). --rate is the input's.")
-    @Nullable
-    Double outputRateHz;
-
-    @Option(
-            names = "--output-format",
-            order = 47,
-            paramLabel = "NAME",
-            description = "--format for the output, where it differs.")
-    @Nullable
-    String outputFormat;
-
-    @Option(
-            names = "--output-select",
-            order = 48,
-            paramLabel = "WHICH",
-            description = "--select for the output, where it differs.")
-    @Nullable
-    String outputSelect;
-
-    @Option(
-            names = "--swap-output",
-            order = 49,
-            description = "Exchange I and Q of the output. --swap-iq is the input's.")
-    boolean swapOutput;
+    PairOptions pairs = new PairOptions();
 
     @Mixin
     CalibrationOptions calibration = new CalibrationOptions();
@@ -128,29 +88,28 @@ final class PaFitCommand extends Job {
     @Mixin
     CsvOption csv = new CsvOption();
 
-    private record Loaded(Pair pair, Conditions conditions) {}
-
     @Override
     Outcome run(Outputs outputs) throws IOException {
         if ((testInput == null) != (testOutput == null)) {
             throw new IllegalArgumentException("give both --test-input and --test-output, or neither");
         }
         calibration.check();
-        ModelChoice choice = choice(new PartSpec(model));
+        ModelChoice choice = Amplifiers.choice(model);
         Outputs.Staged file = modelFile == null ? null : outputs.stage(modelFile);
         Consumer<Table> writeCsv = csv.stage(outputs);
-        Loaded train = load(input, output, outputs);
-        Loaded test = testInput == null || testOutput == null ? null : load(testInput, testOutput, outputs);
-        if (test != null && train.conditions.rateDiffers(test.conditions.sampleRateHz())) {
+        PairOptions.Loaded train = pairs.load(input, output, outputs, this::warn);
+        PairOptions.Loaded test =
+                testInput == null || testOutput == null ? null : pairs.load(testInput, testOutput, outputs, this::warn);
+        if (test != null && train.conditions().rateDiffers(test.conditions().sampleRateHz())) {
             throw new IllegalArgumentException(
                     "the test recordings are at another rate than the others; convert them first");
         }
-        Pair pair = train.pair;
-        Fit fit = Progress.showing(err(), () -> "fitting", () -> Fit.of(pair, choice, train.conditions));
-        fit = test == null ? fit : fit.scoredOn(test.pair);
+        Pair pair = train.pair();
+        Fit fit = Progress.showing(err(), () -> "fitting", () -> Fit.of(pair, choice, train.conditions()));
+        fit = test == null ? fit : fit.scoredOn(test.pair());
         FitDoubts.ofFit(fit, pair, this::warn);
 
-        double rateHz = train.conditions.sampleRateHz();
+        double rateHz = train.conditions().sampleRateHz();
         Report report = new Report("Fitted " + fit.chosen().kind() + " to an NMSE of " + Units.db(fit.nmseDb())
                 + (modelFile == null ? "; -o would save it." : ", and saved it as " + modelFile + "."));
         describe(pair, rateHz, report);
@@ -181,44 +140,6 @@ final class PaFitCommand extends Job {
         return new Outcome(report.table(table).value("candidates", table.records()), Optional.empty());
     }
 
-    private Loaded load(Path inputFile, Path outputFile, Outputs outputs) throws IOException {
-        ReadOptions options = new ReadOptions(
-                Objects.requireNonNullElse(outputFormat, reading.layout.format),
-                RecordingOptions.optional(outputRateHz),
-                RecordingOptions.optional(reading.frequencyHz),
-                swapOutput,
-                Objects.requireNonNullElse(outputSelect, reading.layout.select));
-        try (Recording in = reading.open(inputFile, outputs);
-                Recording out = RecordingOptions.open(outputFile, options, outputs)) {
-            Samples x = loadChecked(in, MAX_INPUT_SAMPLES, this);
-            Samples y = loadChecked(out, AveragingRig.MAX_CAPTURE, this);
-            FitDoubts.ofClipping(out, y, this::warn);
-            double inputHz = in.sampleRate().or(out::sampleRate).map(Stated::hz).orElse(Double.NaN);
-            double outputHz = out.sampleRate().map(Stated::hz).orElse(inputHz);
-            if (outputRateHz != null && in.sampleRate().isEmpty()) {
-                throw new IllegalArgumentException(
-                        in.name() + " does not say its rate; with --output-rate, give --rate too");
-            }
-            double ratio = Double.isNaN(inputHz) ? 1 : outputHz / inputHz;
-            Pair pair = Aligner.align(x, y, ratio);
-            FitDoubts.ofAlignment(pair, Math.min(x.capacity(), y.capacity() / ratio) * Math.min(1, ratio), this::warn);
-            if (outputHz < 0.999 * inputHz) {
-                warn("the output was recorded at a lower rate than the input, so the model is for that rate");
-            }
-            double frequencyHz =
-                    out.frequency().or(in::frequency).map(Stated::hz).orElse(Double.NaN);
-            return new Loaded(
-                    pair, new Conditions(outputHz < 0.999 * inputHz ? outputHz : inputHz, frequencyHz, Map.of()));
-        }
-    }
-
-    static Samples loadChecked(Recording recording, int maxSamples, Job job) throws IOException {
-        Samples samples = recording.load(maxSamples);
-        Aligner.check(samples, recording.name());
-        recording.warnings().forEach(job::warn);
-        return samples;
-    }
-
     private static void describe(Pair pair, double rateHz, Report report) {
         double offsetHz = pair.cyclesPerSample() * rateHz;
         report.value("samples", pair.length())
@@ -239,27 +160,5 @@ final class PaFitCommand extends Job {
                                 + (Double.isNaN(rateHz)
                                         ? String.format(Locale.ROOT, "%.2g cycles a sample", pair.cyclesPerSample())
                                         : Units.si(Math.rint(offsetHz), "Hz")));
-    }
-
-    private static ModelChoice choice(PartSpec spec) {
-        String kind = Parts.oneOf("model", spec.name(), "auto", "rapp", "saleh", "mp", "gmp");
-        boolean cross = kind.equals("gmp");
-        if (spec.hasSettings() && (cross || kind.equals("mp"))) {
-            return spec.checked(ModelChoice.of(new Shape(
-                    spec.count("order", 5),
-                    spec.count("lead", 4),
-                    spec.count("memory", 19),
-                    cross ? spec.count("cross-order", 4) : 0,
-                    cross ? spec.count("cross-memory", 3) : 0,
-                    cross ? spec.count("lags", 2) : 0)));
-        }
-        return spec.checked(
-                switch (kind) {
-                    case "rapp" -> ModelChoice.RAPP;
-                    case "saleh" -> ModelChoice.SALEH;
-                    case "mp" -> ModelChoice.MP;
-                    case "gmp" -> ModelChoice.GMP;
-                    default -> ModelChoice.ANY;
-                });
     }
 }

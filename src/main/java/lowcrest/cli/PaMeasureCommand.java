@@ -42,8 +42,6 @@ import picocli.CommandLine.Option;
             "  lowcrest pa measure --pa rapp:p=1,sat=0.6 --report rehearsal.html"
         })
 final class PaMeasureCommand extends Job {
-    /** About a loop's length on any profile: 25 blocks of the default one. */
-    static final int LOOP_SAMPLES = 16_000;
 
     @Option(
             names = "--pa",
@@ -117,7 +115,7 @@ final class PaMeasureCommand extends Job {
         IdealSetup setup = stimulus.setup(seed);
         Profile profile = setup.profile();
         RigOptions.requireNeighbours(profile);
-        Stimulus signal = new Stimulus(setup, stimulus.scheme(waveform), loopBlocks(profile, LOOP_SAMPLES));
+        Stimulus signal = StimulusOptions.loop(setup, stimulus.scheme(waveform), StimulusOptions.RADIO_LOOP_SAMPLES);
         Samples loop = crest.apply(signal.loop(), profile, stimulus);
         double limitDbfs = StimulusOptions.levelDbfs(rig.levelDbfs, loop);
         AveragingRig.check(rig.averages, loop.capacity());
@@ -163,10 +161,6 @@ final class PaMeasureCommand extends Job {
             return Progress.showing(
                     err(), () -> stage, () -> simulated == null ? rig.onRadios(profile, work) : work.apply(simulated));
         }
-    }
-
-    static int loopBlocks(Profile profile, int samples) {
-        return Math.max(8, samples / profile.blockSamples());
     }
 
     private RigOptions.Bench simulated(Profile profile) throws IOException {

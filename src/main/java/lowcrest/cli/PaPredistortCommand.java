@@ -125,7 +125,7 @@ final class PaPredistortCommand extends Job {
         Samples signal;
         Conditions conditions;
         try (Recording in = reading.open(input, outputs)) {
-            signal = PaFitCommand.loadChecked(in, MAX_SAMPLES, this);
+            signal = PairOptions.loadChecked(in, MAX_SAMPLES, this::warn);
             if (signal.capacity() < PredistortionTrial.MIN_SAMPLES) {
                 throw new IllegalArgumentException(in.name() + " has too few samples, " + signal.capacity()
                         + "; a predistorter needs " + PredistortionTrial.MIN_SAMPLES);

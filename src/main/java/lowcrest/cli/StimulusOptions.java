@@ -7,6 +7,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.lab.IdealSetup;
 import lowcrest.lab.Scheme;
+import lowcrest.lab.Stimulus;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.WaveformKind;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,11 @@ import picocli.CommandLine.Option;
 
 /** The options that shape a looping test signal. */
 final class StimulusOptions {
+    /** About a loop's length on any profile: 25 blocks of the default one. */
+    static final int RADIO_LOOP_SAMPLES = 16_000;
+
+    private static final int LEAST_LOOP_BLOCKS = 8;
+
     @Option(
             names = "--modulation",
             order = 11,
@@ -62,6 +68,14 @@ final class StimulusOptions {
             throw new IllegalArgumentException("the clip level must be from 3 to 20 dB, got " + clipDb);
         }
         return clipDb == null ? DriveSettings.usualClipDb(modulation()) : clipDb;
+    }
+
+    /** A loop of whole blocks, about so many samples long. */
+    static Stimulus loop(IdealSetup setup, Scheme scheme, int samples) {
+        return new Stimulus(
+                setup,
+                scheme,
+                Math.max(LEAST_LOOP_BLOCKS, samples / setup.profile().blockSamples()));
     }
 
     /** The typed level, or −12 dBFS if the peaks allow it. A level whose peaks would clip is refused. */

@@ -29,7 +29,14 @@ public record Summary(
         Figure paprDb,
         Figure idealPaprDb) {
     /** A mean over frames, and its 95% interval. */
-    public record Figure(double value, double low, double high) {}
+    public record Figure(double value, double low, double high) {
+        /** NaN with no trials. */
+        public static Figure of(Proportion errors) {
+            return errors.trials() == 0
+                    ? new Figure(Double.NaN, Double.NaN, Double.NaN)
+                    : new Figure(errors.rate(), errors.low(), errors.high());
+        }
+    }
 
     /** Scheme by scheme, each in the order of the steps. */
     public static List<Summary> of(Experiment experiment, List<FrameRecord> records) {

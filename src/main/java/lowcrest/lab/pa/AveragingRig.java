@@ -1,7 +1,6 @@
 package lowcrest.lab.pa;
 
 import java.util.Locale;
-import java.util.stream.IntStream;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.fit.Aligner;
 import lowcrest.amplifier.fit.Pair;
@@ -70,7 +69,7 @@ public final class AveragingRig implements Rig {
         String cause = "";
         for (int tries = 0; tries < TRIES; tries++) {
             Samples heard = radios.capture(drive, (averages + 1) * drive.capacity());
-            if (clipped(heard) > heard.capacity() / SAMPLES_PER_CLIP) {
+            if (Clipping.count(heard, -FULL_SCALE, FULL_SCALE) > heard.capacity() / SAMPLES_PER_CLIP) {
                 throw new Clipped(Signals.powerDbfs(drive));
             }
             try {
@@ -89,11 +88,5 @@ public final class AveragingRig implements Rig {
             }
         }
         throw new Failure(cause);
-    }
-
-    private static long clipped(Samples x) {
-        return IntStream.range(0, x.capacity())
-                .filter(n -> Math.abs(x.re[n]) >= FULL_SCALE || Math.abs(x.im[n]) >= FULL_SCALE)
-                .count();
     }
 }
