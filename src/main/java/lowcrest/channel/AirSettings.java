@@ -15,6 +15,9 @@ public record AirSettings(
         double frequencyHz,
         Impairments impairments,
         Surroundings surroundings) {
+    /** The carrier of a simulation that is given none. */
+    public static final double USUAL_FREQUENCY_HZ = 2.4e9;
+
     /** Whose power the SNR speaks of. */
     public enum Reference {
         /** Each frame's own mean. */
@@ -61,7 +64,13 @@ public record AirSettings(
     /** A pair of cheap radios at 2.4 GHz. */
     public static AirSettings cheap(ChannelModel channel, double dopplerHz, double snrDb) {
         return new AirSettings(
-                channel, dopplerHz, snrDb, Reference.FRAME, Impairments.CHEAP_PPM, 2.4e9, Impairments.CHEAP);
+                channel,
+                dopplerHz,
+                snrDb,
+                Reference.FRAME,
+                Impairments.CHEAP_PPM,
+                USUAL_FREQUENCY_HZ,
+                Impairments.CHEAP);
     }
 
     public AirSettings withSnrDb(double db) {

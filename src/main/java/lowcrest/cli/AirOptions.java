@@ -31,8 +31,6 @@ final class AirOptions {
             "--impairments",
             "--ppm");
 
-    private static final double SIMULATED_CARRIER_HZ = 2.4e9;
-
     @Spec(Spec.Target.MIXEE)
     CommandSpec command;
 
@@ -127,7 +125,7 @@ final class AirOptions {
                 snrDb,
                 reference,
                 clockPpm,
-                Objects.requireNonNullElse(frequencyHz, SIMULATED_CARRIER_HZ),
+                Objects.requireNonNullElse(frequencyHz, AirSettings.USUAL_FREQUENCY_HZ),
                 cheap ? Impairments.CHEAP : Impairments.NONE);
     }
 

@@ -181,7 +181,7 @@ final class PaMeasureCommand extends Job {
                 peakSnrDb - Decibels.ofPower(profile.oversample()),
                 AirSettings.Reference.SATURATION,
                 cheap ? Impairments.CHEAP_PPM : 0,
-                rig.frequencyHz == null ? 2.4e9 : rig.frequencyHz,
+                Objects.requireNonNullElse(rig.frequencyHz, AirSettings.USUAL_FREQUENCY_HZ),
                 cheap ? Impairments.CHEAP : Impairments.NONE);
         return new RigOptions.Bench(
                 new AveragingRig(

@@ -3,6 +3,7 @@ package lowcrest.lab;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.DriveTarget;
 import lowcrest.dsp.Correlator;
@@ -127,22 +128,14 @@ public record RecordedDrive(
 
     /** Bisects, about the gain that a linear amplifier would need. */
     private static double gainFor(double backoffDb, Amplifier amplifier, Samples trial, double linearGain) {
-        double lowDb = -MOST_OVERDRIVE_DB;
-        double highDb = MOST_OVERDRIVE_DB;
-        double leastDb = backoffDb(amplifier, trial, linearGain * Decibels.toAmplitude(highDb));
+        DoubleUnaryOperator backoffAt = db -> backoffDb(amplifier, trial, linearGain * Decibels.toAmplitude(db));
+        double leastDb = backoffAt.applyAsDouble(MOST_OVERDRIVE_DB);
         if (leastDb > backoffDb) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT, "this recording cannot drive the amplifier to under %.2f dB of back-off", leastDb));
         }
-        while (highDb - lowDb > 1e-3) {
-            double middleDb = (lowDb + highDb) / 2;
-            if (backoffDb(amplifier, trial, linearGain * Decibels.toAmplitude(middleDb)) > backoffDb) {
-                lowDb = middleDb;
-            } else {
-                highDb = middleDb;
-            }
-        }
-        return linearGain * Decibels.toAmplitude(highDb);
+        double overdriveDb = Bisection.crossing(backoffAt, backoffDb, -MOST_OVERDRIVE_DB, MOST_OVERDRIVE_DB, 1e-3);
+        return linearGain * Decibels.toAmplitude(overdriveDb);
     }
 
     private static double backoffDb(Amplifier amplifier, Samples trial, double gain) {

@@ -79,7 +79,7 @@ public record ThresholdSweep(int frames, long seed) {
                         startDb,
                         AirSettings.Reference.FRAME,
                         Impairments.CHEAP_PPM,
-                        2.4e9,
+                        AirSettings.USUAL_FREQUENCY_HZ,
                         cheap ? Impairments.CHEAP : Impairments.NONE),
                 profile.sampleRateHz(),
                 profile.oversample(),

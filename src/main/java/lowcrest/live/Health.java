@@ -79,7 +79,7 @@ final class Health {
         if (last.to.canDrop()) {
             rows.add(counted("samples dropped by a full ring", last, Counts::lostSamples));
         }
-        if (subject.radios.stream().anyMatch(one -> one.transmitTuning().isPresent())) {
+        if (subject.hasTransmittingRadio()) {
             rows.add(counted("transmitter underruns", last, Counts::underruns));
         }
         String caveats = subject.radios.stream()
@@ -96,8 +96,7 @@ final class Health {
     }
 
     private boolean hears() {
-        return watch.receiver() != null
-                || subject.radios.stream().anyMatch(one -> one.receiveTuning().isPresent());
+        return watch.receiver() != null || subject.hasReceivingRadio();
     }
 
     private Group clipping(Interval last) {

@@ -30,9 +30,7 @@ final class Metrics {
         } else if (watch.sender() != null || watch.receiver() != null) {
             metrics.add("air_seconds_total", "The time that the samples so far stand for.", now.airS());
         }
-        if (watch.receiver() != null
-                || subject.radios.stream()
-                        .anyMatch(radio -> radio.receiveTuning().isPresent())) {
+        if (watch.receiver() != null || subject.hasReceivingRadio()) {
             metrics.add("clipped_received_samples_total", "Samples received at full scale.", now.clippedHeard());
         }
         if (now.deliveredBytes() >= 0) {
@@ -72,7 +70,7 @@ final class Metrics {
     }
 
     private void radios(Subject subject, Counts now) {
-        if (subject.radios.stream().anyMatch(radio -> radio.receiveTuning().isPresent())) {
+        if (subject.hasReceivingRadio()) {
             add("overruns_total", "Gaps in the received stream.", now.overruns());
         }
         if (now.canDrop()) {
@@ -81,7 +79,7 @@ final class Metrics {
                     "Samples dropped by a full ring; a radio's own losses have no known size.",
                     now.lostSamples());
         }
-        if (subject.radios.stream().anyMatch(radio -> radio.transmitTuning().isPresent())) {
+        if (subject.hasTransmittingRadio()) {
             add("underruns_total", "Times that the transmitter ran dry.", now.underruns());
         }
     }

@@ -84,4 +84,12 @@ public final class Subject {
         overruns = times;
         return this;
     }
+
+    boolean hasReceivingRadio() {
+        return radios.stream().anyMatch(radio -> radio.receiveTuning().isPresent());
+    }
+
+    boolean hasTransmittingRadio() {
+        return radios.stream().anyMatch(radio -> radio.transmitTuning().isPresent());
+    }
 }

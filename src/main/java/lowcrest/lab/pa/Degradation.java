@@ -3,6 +3,7 @@ package lowcrest.lab.pa;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.lab.Bisection;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**
@@ -59,16 +60,7 @@ final class Degradation {
                 return Double.POSITIVE_INFINITY;
             }
         }
-        double low = high - 2;
-        while (high - low > 0.002) {
-            double middle = (low + high) / 2;
-            if (ber(middle) > targetBer) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return high;
+        return Bisection.crossing(this::ber, targetBer, high - 2, high, 0.002);
     }
 
     private double ber(double snrDb) {

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import lowcrest.channel.ChannelModel;
 import lowcrest.dsp.Decibels;
+import lowcrest.lab.Bisection;
 import lowcrest.lab.BitErrorSweep;
 import lowcrest.lab.ErrorCurve;
 import lowcrest.lab.IdealSetup;
@@ -128,16 +129,6 @@ record AquinoLinear(Study study) implements Runnable {
     }
 
     private static double snrDb(DoubleUnaryOperator ser, double target) {
-        double low = 0;
-        double high = 100;
-        while (high - low > 0.01) {
-            double middle = (low + high) / 2;
-            if (ser.applyAsDouble(middle) > target) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return high;
+        return Bisection.crossing(ser, target, 0, 100, 0.01);
     }
 }
