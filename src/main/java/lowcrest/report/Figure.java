@@ -9,15 +9,14 @@ public final class Figure extends Plot {
      * One axis.
      *
      * @param label the quantity and its unit
-     * @param least where the axis starts at the lowest; NaN lets the data decide
      */
-    public record Axis(String label, boolean logarithmic, double least) {
+    public record Axis(String label, boolean logarithmic) {
         public static Axis linear(String label) {
-            return new Axis(label, false, Double.NaN);
+            return new Axis(label, false);
         }
 
         public static Axis logarithmic(String label) {
-            return new Axis(label, true, Double.NaN);
+            return new Axis(label, true);
         }
     }
 

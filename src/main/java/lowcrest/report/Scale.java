@@ -29,24 +29,19 @@ record Scale(String label, boolean logarithmic, double min, double max, double s
         } else if (axis.logarithmic() && measured.getCount() > 0) {
             low = Math.max(low, Math.ceil(measured.getMin() - 1));
         }
-        double least = position(axis, axis.least());
-        if (!Double.isFinite(least)) {
-            least = Double.NEGATIVE_INFINITY;
-        }
-        low = Math.max(low, least);
         high = Math.max(high, low);
         if (high - low <= 10 * SLACK * Math.max(Math.abs(low), axis.logarithmic() ? 1 : 0)) {
             double room = axis.logarithmic() || low == 0 ? 1 : Math.abs(low) / 10;
-            low = Math.max(low - room, least);
+            low -= room;
             high += room;
         }
 
         double margin = MARGIN * high - MARGIN * low;
         if (!axis.logarithmic()) {
             double step = roundUp(high / MOST_STEPS - low / MOST_STEPS);
-            return new Scale(axis.label(), false, Math.max(least, low - margin), high + margin, step);
+            return new Scale(axis.label(), false, low - margin, high + margin, step);
         }
-        double min = Math.max(least, Math.min(Math.floor(low + SLACK), measured.getMin() - margin));
+        double min = Math.min(Math.floor(low + SLACK), measured.getMin() - margin);
         double max = Math.max(Math.ceil(high - SLACK), measured.getMax() + margin);
         max = Math.max(max, Math.ceil(min + 1 - SLACK)); // so that two ticks have a label
         return new Scale(axis.label(), true, min, max, Math.max(1, roundUp((max - min) / MOST_LABELLED_DECADES)));

@@ -55,7 +55,7 @@ final class Examples {
     }
 
     static Figure peaks() {
-        Figure figure = new Figure("PAPR", Axis.linear("Threshold (dB)"), new Axis("P(PAPR > threshold)", true, 1e-4));
+        Figure figure = new Figure("PAPR", Axis.linear("Threshold (dB)"), Axis.logarithmic("P(PAPR > threshold)"));
         for (int curve = 0; curve < 3; curve++) {
             double gainDb = curve;
             figure.curve(label(curve), Style.LINE, points(1500, 4, 0.008, x -> counted(x, ccdf(x + gainDb), 2e4)));

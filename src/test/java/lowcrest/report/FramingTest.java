@@ -13,8 +13,8 @@ class FramingTest {
     private static final List<Point> WATERFALL =
             List.of(Point.of(0, 0.1), Point.of(10, 1e-9), Point.of(20, 1e-20), Point.of(90, 1e-30));
 
-    private static Figure rates(double least) {
-        return new Figure("", Axis.linear("x"), new Axis("y", true, least));
+    private static Figure rates() {
+        return new Figure("", Axis.linear("x"), Axis.logarithmic("y"));
     }
 
     private static Scale y(Figure figure) {
@@ -31,36 +31,29 @@ class FramingTest {
     @Test
     void theoryReachesAtMostADecadeBelowWhatWasMeasured() {
         for (double lowest : new double[] {1e-4, 1.01e-4, 3e-4, 9.9e-4}) {
-            Scale y = y(rates(Double.NaN)
-                    .curve("", Style.THEORY, WATERFALL)
-                    .curve("", Style.MEASURED, List.of(Point.of(5, lowest))));
+            Scale y = y(
+                    rates().curve("", Style.THEORY, WATERFALL).curve("", Style.MEASURED, List.of(Point.of(5, lowest))));
             double below = Math.log10(lowest) - y.min();
             assertTrue(below > 0 && below <= 1, lowest + " lies " + below + " decades up");
         }
     }
 
     @Test
-    void theoryAloneReachesItsOwnEndOrTheAxisLeast() {
-        assertEquals(
-                -30, y(rates(Double.NaN).curve("", Style.THEORY, WATERFALL)).min());
-        assertEquals(-6, y(rates(1e-6).curve("", Style.THEORY, WATERFALL)).min());
-        assertEquals(-30, y(rates(1e-40).curve("", Style.THEORY, WATERFALL)).min());
+    void theoryAloneReachesItsOwnEnd() {
+        assertEquals(-30, y(rates().curve("", Style.THEORY, WATERFALL)).min());
     }
 
     @Test
     void whatLiesBelowTheAxisDoesNotWidenTheFigure() {
-        assertEquals(
-                10,
-                Framing.of(rates(1e-6).curve("", Style.THEORY, WATERFALL)).x().max(),
-                0.5);
+        Figure figure =
+                rates().curve("", Style.THEORY, WATERFALL).curve("", Style.MEASURED, List.of(Point.of(5, 1e-5)));
+        assertEquals(10, Framing.of(figure).x().max(), 0.5);
     }
 
     @Test
     void anIntervalThatAlmostReachesZeroAddsNoDecades() {
         Point point = new Point(0, 3e-4, 1e-15, 0.01);
-        assertEquals(
-                -4,
-                y(rates(Double.NaN).curve("", Style.MEASURED, List.of(point))).min());
+        assertEquals(-4, y(rates().curve("", Style.MEASURED, List.of(point))).min());
     }
 
     @Test
@@ -71,23 +64,18 @@ class FramingTest {
         for (Style style : Style.values()) {
             assertEquals(
                     style == Style.MEASURED ? List.of(bound) : List.of(),
-                    Framing.of(rates(Double.NaN).curve("", style, points))
-                            .curves()
-                            .get(0)
-                            .points());
+                    Framing.of(rates().curve("", style, points)).curves().get(0).points());
         }
     }
 
     @Test
     void oneValueStillGivesAnAxisSomeLength() {
         for (double value : new double[] {0, 1, -5, 1e-12, 1e12}) {
-            for (double least : new double[] {Double.NaN, 0, value, 1e15}) {
-                for (boolean logarithmic : new boolean[] {false, true}) {
-                    Scale y = y(new Figure("", Axis.linear("x"), new Axis("y", logarithmic, least))
-                            .curve("", Style.MARKS, List.of(Point.of(0, value))));
-                    double steps = (y.max() - y.min()) / y.step();
-                    assertTrue(steps >= 1 && steps <= 12, y + " for " + value + " from " + least);
-                }
+            for (boolean logarithmic : new boolean[] {false, true}) {
+                Scale y = y(new Figure("", Axis.linear("x"), new Axis("y", logarithmic))
+                        .curve("", Style.MARKS, List.of(Point.of(0, value))));
+                double steps = (y.max() - y.min()) / y.step();
+                assertTrue(steps >= 1 && steps <= 12, y + " for " + value);
             }
         }
     }

@@ -127,7 +127,7 @@ class PageInBrowserTest {
                 .figure(new HeatMap("", "", "", "", new double[0][]))
                 .figure(new HeatMap("", "", "", "", new double[][] {{3, 3}}))
                 .figure(new HeatMap("", "", "", "", new double[][] {odd, {}, {1}}));
-        for (Axis axis : List.of(Axis.linear(""), Axis.logarithmic(""), new Axis("", true, 50))) {
+        for (Axis axis : List.of(Axis.linear(""), Axis.logarithmic(""))) {
             Figure figure = new Figure("", axis, axis);
             for (Style style : Style.values()) {
                 figure.curve("", style, points).curve("", style, List.of()).curve("", style, List.of(Point.of(1, 1)));
