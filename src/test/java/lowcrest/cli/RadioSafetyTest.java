@@ -93,7 +93,8 @@ class RadioSafetyTest extends OnEmulatedAir {
             Thread.sleep(10);
         }
         double failedS = EmulatedAir.nowS();
-        assertTrue(link.await().err().contains("cannot write the received file"));
+        String errors = link.await().err();
+        assertTrue(errors.contains("cannot write standard output"), errors);
         assertOffWithinASecondOf(failedS);
     }
 
