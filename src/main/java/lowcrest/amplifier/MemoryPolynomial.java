@@ -10,7 +10,7 @@ import lowcrest.dsp.Samples;
  */
 public final class MemoryPolynomial implements Response {
     /** One term and its complex weight. */
-    public record Weight(Term term, double re, double im) {}
+    record Weight(Term term, double re, double im) {}
 
     /** The most that a fit makes, and so that a file may hold. */
     public static final int MAX_WEIGHTS = 1000;
@@ -30,18 +30,18 @@ public final class MemoryPolynomial implements Response {
     private final double range;
     private final Branches branches;
 
-    public MemoryPolynomial(List<Weight> weights, double range) {
+    MemoryPolynomial(List<Weight> weights, double range) {
         this.weights = List.copyOf(weights);
         this.range = range;
         branches = new Branches(weights);
     }
 
-    public List<Weight> weights() {
+    List<Weight> weights() {
         return weights;
     }
 
     /** The largest amplitude of input. */
-    public double range() {
+    double range() {
         return range;
     }
 

@@ -94,7 +94,7 @@ public final class NormalEquations {
                 .toList();
     }
 
-    public static NormalEquations of(Samples x, Samples y, Shape shape, double range) {
+    static NormalEquations of(Samples x, Samples y, Shape shape, double range) {
         List<NormalEquations> halves = ofParts(x, y, shape, range, 2);
         return sum(halves, shape);
     }

@@ -5,10 +5,10 @@ public record Term(int delay, int lag, int power) {
     /** No term looks further than this many samples either way. */
     public static final int MAX_REACH = 63;
 
-    public static final int MAX_POWER = 10;
+    static final int MAX_POWER = 10;
 
     /** The one that is x itself. */
-    public static final Term PLAIN = new Term(0, 0, 0);
+    static final Term PLAIN = new Term(0, 0, 0);
 
     public Term {
         if (Math.abs((long) delay) > MAX_REACH

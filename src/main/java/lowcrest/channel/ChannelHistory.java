@@ -88,7 +88,7 @@ public final class ChannelHistory {
         return timesS[timesS.length - 1];
     }
 
-    public int moments() {
+    int moments() {
         return timesS.length;
     }
 

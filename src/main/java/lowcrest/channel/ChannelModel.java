@@ -73,7 +73,7 @@ public final class ChannelModel {
     }
 
     /** Taps one chip apart. They stay as given, unless there is Doppler: then each fades about its own power. */
-    public static ChannelModel ofTaps(double[] re, double[] im) {
+    static ChannelModel ofTaps(double[] re, double[] im) {
         return ofTaps(re, im, /* fadesWhenMoving= */ true);
     }
 

@@ -96,7 +96,7 @@ public final class ChannelCoder {
     }
 
     /** The share of the last decode's LDPC codewords that failed their checks; 0 after any other code. */
-    public double failedShare() {
+    double failedShare() {
         return failedShare;
     }
 

@@ -14,8 +14,7 @@ public final class Demapper {
     private Demapper() {}
 
     /** Demaps the first {@code count} symbols to [first, first + count) of each plane. */
-    public static void demap(
-            Modulation modulation, SoftSymbols symbols, int count, float[] soft, int planeSize, int first) {
+    static void demap(Modulation modulation, SoftSymbols symbols, int count, float[] soft, int planeSize, int first) {
         int stride = modulation.rails() * planeSize;
         for (int rail = 0; rail < modulation.rails(); rail++) {
             float[] y = rail == 0 ? symbols.values.re : symbols.values.im;

@@ -8,7 +8,7 @@ package lowcrest.coding;
  * @param user the only row in use, or {@link #ALL_ROWS}
  */
 public record Spreading(WaveletMatrix matrix, int stride, int user) {
-    public static final int ALL_ROWS = -1;
+    static final int ALL_ROWS = -1;
 
     /** Every row, at a rate of 1/stride. */
     public static Spreading of(WaveletMatrix matrix, int stride) {

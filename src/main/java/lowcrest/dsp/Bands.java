@@ -9,7 +9,7 @@ public final class Bands {
 
     private Bands() {}
 
-    public static Spectrum spectrum(Samples x) {
+    static Spectrum spectrum(Samples x) {
         return Welch.spectrum(x, 0, x.capacity(), Math.min(BINS, Integer.highestOneBit(x.capacity() / 2)), 1);
     }
 

@@ -26,7 +26,7 @@ public final class FrameHeader {
         REPLY
     }
 
-    public static final int VERSION = 1;
+    static final int VERSION = 1;
     public static final int FRAME_NUMBERS = 1 << 12;
     public static final int LINK_IDS = 1 << 16;
     public static final int MAX_PARAMETER_BYTES = (1 << 10) - 1;

@@ -30,7 +30,7 @@ public final class Tuner {
     }
 
     /** Also undoes a further phase, which starts at {@code phaseRad} and moves by {@code radPerSample}. */
-    public void read(int offset, int count, double phaseRad, double radPerSample, Samples out) {
+    void read(int offset, int count, double phaseRad, double radPerSample, Samples out) {
         correct(offset, count, 1, out);
         mixer.mix(out, 0, count, -(carrierRadPerSample * offset + phaseRad), -(carrierRadPerSample + radPerSample));
     }

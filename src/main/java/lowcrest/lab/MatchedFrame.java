@@ -30,7 +30,7 @@ public final class MatchedFrame {
         spectrum = new Samples(subcarriers);
     }
 
-    public int atoms() {
+    int atoms() {
         return rows * subcarriers;
     }
 

@@ -47,7 +47,7 @@ public final class Theory {
      * The share of OFDM blocks whose PAPR passes x: 1 − (1 − e^(−x))^(αN). At one sample a chip α is 1; between the samples
      * too it is about 2.8 (van Nee and de Wild's fit, eq. 11 in Aquino and Mendes, 2017).
      */
-    public static double ofdmCcdf(int subcarriers, boolean oversampled, double paprDb) {
+    static double ofdmCcdf(int subcarriers, boolean oversampled, double paprDb) {
         return -Math.expm1((oversampled ? 2.8 : 1) * subcarriers * Math.log1p(-Math.exp(-Decibels.toPower(paprDb))));
     }
 

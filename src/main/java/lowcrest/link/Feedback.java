@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The first byte has 16 added if a {@link TreeReport} stands for the gains and noises, and 64 if there is a session.
  */
 public final class Feedback {
-    public static final int VERSION = 1;
+    static final int VERSION = 1;
     /** The most datagrams that may be outstanding, and so the longest map. */
     public static final int WINDOW = 4096;
 

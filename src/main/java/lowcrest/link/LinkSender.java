@@ -82,7 +82,7 @@ public final class LinkSender {
     }
 
     /** Whether any report has come back from a receiver that took this sender for its own. */
-    public boolean heardFeedback() {
+    boolean heardFeedback() {
         return reports.isAnswered();
     }
 

@@ -22,7 +22,7 @@ public final class Combiner {
     public static final int FRAMES = 16;
 
     /** And only those whose codewords are no longer than this. */
-    public static final int MAX_BITS = 1 << 17;
+    static final int MAX_BITS = 1 << 17;
 
     /** Unrelated soft bits correlate by about 1/√count; a repeat must stand so many of those clear. */
     private static final double DEVIATIONS = 5;

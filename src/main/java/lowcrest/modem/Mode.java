@@ -78,7 +78,7 @@ public final class Mode {
         return ALL.get(index % UNIFORM_MODES + UNIFORM_MODES);
     }
 
-    public Mode uniform() {
+    Mode uniform() {
         return ALL.get(index % UNIFORM_MODES);
     }
 

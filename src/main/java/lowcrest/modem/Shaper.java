@@ -1,6 +1,5 @@
 package lowcrest.modem;
 
-
 import java.util.List;
 import java.util.Objects;
 import lowcrest.amplifier.DriveControl;

@@ -12,7 +12,7 @@ public final class Breaker {
         failure.compareAndSet(null, cause);
     }
 
-    public boolean isTripped() {
+    boolean isTripped() {
         return failure.get() != null;
     }
 

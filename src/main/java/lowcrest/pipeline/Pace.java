@@ -24,7 +24,7 @@ import lowcrest.waveform.Profile;
  * Leaves out the modes that this machine cannot run in real time. It times both chains, on the thread's own CPU time, and takes
  * the far node for a machine like this one. The chains must be warm.
  */
-public final class Pace {
+final class Pace {
     /** A waveform may take this share of a core in each node, or a little more than the first waveform does. */
     private static final double WAVEFORM_SHARE = 0.5;
 
@@ -43,7 +43,7 @@ public final class Pace {
     private static final double HEADROOM_DB = 1;
 
     /** What is left, and the names of what is not. */
-    public record Verdict(ModeChoices choices, List<String> leftOut) {}
+    record Verdict(ModeChoices choices, List<String> leftOut) {}
 
     /** The share of a core that the busier node needs. */
     interface Load {

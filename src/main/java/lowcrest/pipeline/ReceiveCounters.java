@@ -114,10 +114,6 @@ public final class ReceiveCounters {
         return framesForeign;
     }
 
-    public long probes() {
-        return probes;
-    }
-
     public double carrierOffsetHz() {
         return carrierOffsetSum / measured;
     }

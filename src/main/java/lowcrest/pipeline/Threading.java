@@ -11,7 +11,7 @@ public record Threading(Waiting waiting, int cores, Watch watch) {
     /** One demodulator cannot feed more. */
     private static final int MOST_DECODERS = 4;
 
-    public Threading(Waiting waiting, int cores) {
+    Threading(Waiting waiting, int cores) {
         this(waiting, cores, Watch.NONE);
     }
 

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** How each of I and Q is stored. An integer v stands for (v − zero) / 2^(bits − 1); a float stands for itself. */
 public record Datatype(Kind kind, int bits, boolean bigEndian) {
     /** The kinds of number. */
-    public enum Kind {
+    enum Kind {
         FLOAT,
         SIGNED,
         /** Zero lies at 2^(bits − 1). */
@@ -19,10 +19,10 @@ public record Datatype(Kind kind, int bits, boolean bigEndian) {
     }
 
     public static final Datatype CS8 = new Datatype(Kind.SIGNED, 8, false);
-    public static final Datatype CU8 = new Datatype(Kind.CENTRED, 8, false);
+    static final Datatype CU8 = new Datatype(Kind.CENTRED, 8, false);
     public static final Datatype CS16 = new Datatype(Kind.SIGNED, 16, false);
     public static final Datatype CF32 = new Datatype(Kind.FLOAT, 32, false);
-    public static final Datatype CF64 = new Datatype(Kind.FLOAT, 64, false);
+    static final Datatype CF64 = new Datatype(Kind.FLOAT, 64, false);
 
     private static final Pattern NAME = Pattern.compile("c(f32|f64|[isu](?:8|16|24|32))(_le|_be)?");
     private static final Map<String, String> ALIASES = Map.of(
@@ -69,7 +69,7 @@ public record Datatype(Kind kind, int bits, boolean bigEndian) {
     }
 
     /** Of I and Q together. */
-    public int sampleBytes() {
+    int sampleBytes() {
         return bits / 4;
     }
 

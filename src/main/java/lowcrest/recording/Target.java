@@ -48,7 +48,7 @@ public final class Target {
     }
 
     /** Those that are written, with the samples last; none for standard output. */
-    public List<Path> files() {
+    List<Path> files() {
         if (kind == FileKind.SIGMF) {
             SigmfFiles pair = SigmfFiles.named(path);
             return List.of(pair.meta(), pair.data());

@@ -15,7 +15,7 @@ public final class TextEncoding {
     }
 
     /** From a file's first bytes, which may end inside a character. */
-    public static Charset of(byte[] head) {
+    static Charset of(byte[] head) {
         if (head.length >= 2) {
             if ((head[0] == (byte) 0xFF && head[1] == (byte) 0xFE) || (head[0] != 0 && head[1] == 0)) {
                 return StandardCharsets.UTF_16LE;

@@ -46,7 +46,7 @@ public final class Figure extends Plot {
     }
 
     /** One entry of the legend. */
-    public record Curve(String label, Style style, List<Point> points) {}
+    record Curve(String label, Style style, List<Point> points) {}
 
     final Axis x;
     final Axis y;

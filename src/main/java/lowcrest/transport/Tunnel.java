@@ -36,7 +36,7 @@ public final class Tunnel implements Traffic {
     public record SystemDrops(OptionalLong before, OptionalLong after) {}
 
     /** A UDP sender is never told to slow down, so its queue is long. */
-    public static final int USUAL_QUEUE_BYTES = 4_000_000;
+    static final int USUAL_QUEUE_BYTES = 4_000_000;
 
     static final int PIECE_BYTES = 1024;
 

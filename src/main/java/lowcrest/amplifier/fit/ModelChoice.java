@@ -11,7 +11,7 @@ import lowcrest.amplifier.Shape;
  * @param shapes the polynomials
  */
 public record ModelChoice(boolean rapp, boolean saleh, List<Shape> shapes) {
-    public static final int USUAL_MOST_WEIGHTS = 200;
+    static final int USUAL_MOST_WEIGHTS = 200;
 
     public static final ModelChoice RAPP = new ModelChoice(true, false, List.of());
     public static final ModelChoice SALEH = new ModelChoice(false, true, List.of());

@@ -33,7 +33,7 @@ public record Analysis(
      */
     public record Invalid(long nan, long infinite, long huge, long first) {
         /** Sums of the squares of larger values could overflow a float. */
-        public static final float LARGEST = 1e12f;
+        static final float LARGEST = 1e12f;
 
         public long count() {
             return nan + infinite + huge;

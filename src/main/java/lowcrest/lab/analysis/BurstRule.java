@@ -37,7 +37,7 @@ public record BurstRule(float threshold, float release, int gapSamples, double f
     }
 
     /** A power of two. */
-    public int windowSamples() {
+    int windowSamples() {
         return window(gapSamples);
     }
 

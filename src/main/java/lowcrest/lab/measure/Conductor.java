@@ -87,10 +87,6 @@ public final class Conductor {
         return framesSent;
     }
 
-    public long samples() {
-        return position;
-    }
-
     /**
      * Sends every frame once.
      *

@@ -32,7 +32,7 @@ public record Experiment(
         int frames,
         List<Double> steps,
         long seed) {
-    public static final int MAX_FRAMES = 200_000;
+    static final int MAX_FRAMES = 200_000;
 
     public Experiment {
         Framer.checkTrainingSpacing(trainingSpacing);

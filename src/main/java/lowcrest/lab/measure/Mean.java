@@ -1,7 +1,7 @@
 package lowcrest.lab.measure;
 
 /** The mean of independent values, and Student's 95% interval for it. */
-public final class Mean {
+final class Mean {
     private static final double Z = 1.96;
 
     private long count;
@@ -17,12 +17,12 @@ public final class Mean {
         }
     }
 
-    public double value() {
+    double value() {
         return count == 0 ? Double.NaN : mean;
     }
 
     /** NaN under four values. The quantile is Fisher's expansion, which is within 3% from there. */
-    public double halfWidth() {
+    double halfWidth() {
         double freedom = count - 1.0;
         double t = Z
                 + (Z * Z * Z + Z) / (4 * freedom)

@@ -63,11 +63,6 @@ public final class Checkpoint {
         return ledger;
     }
 
-    /** The greater of the one asked for and the file's. */
-    public double margin() {
-        return margin;
-    }
-
     /** Whether the file, as it was opened, left nothing to do. */
     public boolean wasFinished() {
         return before.isFinishedTo(margin);

@@ -8,7 +8,7 @@ import java.util.NavigableSet;
  * @param number from 1 to {@code count}
  */
 public record Shard(int number, int count) {
-    public static final int MAX_COUNT = 10_000;
+    static final int MAX_COUNT = 10_000;
     public static final Shard WHOLE = new Shard(1, 1);
 
     public Shard {

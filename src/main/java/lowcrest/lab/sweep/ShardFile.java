@@ -59,7 +59,7 @@ public record ShardFile(
     }
 
     /** Whether there is nothing to do for a run to this margin. */
-    public boolean isFinishedTo(double wantedMargin) {
+    boolean isFinishedTo(double wantedMargin) {
         return finished && margin >= wantedMargin;
     }
 

@@ -32,7 +32,7 @@ public record SweepIdentity(String lowcrest, String command, Map<String, String>
     }
 
     /** The first way in which this is not the other, to follow "it"; empty if they are the same. */
-    public Optional<String> differenceFrom(SweepIdentity other) {
+    Optional<String> differenceFrom(SweepIdentity other) {
         if (!command.equals(other.command)) {
             return Optional.of("is of " + command + ", not " + other.command);
         } else if (!lowcrest.equals(other.lowcrest)) {

@@ -18,7 +18,7 @@ public final class Window {
     }
 
     /** Its value so many samples after the row's start, which is zero outside it. */
-    public double at(int n) {
+    double at(int n) {
         return n >= start && n < start + samples.length ? samples[n - start] : 0;
     }
 

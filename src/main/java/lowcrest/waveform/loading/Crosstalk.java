@@ -39,7 +39,7 @@ public final class Crosstalk {
     }
 
     /** n + Cp: the noise and interference at each atom. */
-    public double[] disturbance(double[] noise, double[] power) {
+    double[] disturbance(double[] noise, double[] power) {
         double[] total = noise.clone();
         for (int atom = 0; atom < total.length; atom++) {
             double[] band = bands[atom];

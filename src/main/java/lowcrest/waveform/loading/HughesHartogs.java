@@ -9,8 +9,8 @@ import lowcrest.coding.Modulation;
  * noise n needs the power t(b)·n for b bits. Since t is convex, every prefix of the steps is the cheapest loading of its
  * size. It ignores interference between atoms, and allocates nothing.
  */
-public final class HughesHartogs {
-    public static final int STEP_BITS = 2;
+final class HughesHartogs {
+    static final int STEP_BITS = 2;
 
     private final double[] neededSnr = new double[Modulation.MAX_BITS / STEP_BITS + 1];
     private final double[] noise;
@@ -23,7 +23,7 @@ public final class HughesHartogs {
     private double totalPower;
 
     /** For at most so many atoms, where {@code snrForBits} is t. */
-    public HughesHartogs(int maxAtoms, IntToDoubleFunction snrForBits) {
+    HughesHartogs(int maxAtoms, IntToDoubleFunction snrForBits) {
         Arrays.setAll(neededSnr, level -> snrForBits.applyAsDouble(STEP_BITS * level));
         noise = new double[maxAtoms];
         costs = new double[maxAtoms];
@@ -36,7 +36,7 @@ public final class HughesHartogs {
     }
 
     /** Empties all atoms. Each one's noise is referred to the transmitter: N/|H|². */
-    public void start(double[] atomNoise, int count) {
+    void start(double[] atomNoise, int count) {
         atoms = count;
         totalBits = 0;
         totalPower = 0;
@@ -49,11 +49,11 @@ public final class HughesHartogs {
     }
 
     /** The power that the next step adds; infinite when no atom can take more. */
-    public double nextCost() {
+    double nextCost() {
         return costs[cheapest];
     }
 
-    public void step() {
+    void step() {
         totalPower += costs[cheapest];
         totalBits += STEP_BITS;
         bits[cheapest] += STEP_BITS;
@@ -62,25 +62,25 @@ public final class HughesHartogs {
     }
 
     /** Steps for as long as the total power stays within a finite budget. */
-    public void fill(double budget) {
+    void fill(double budget) {
         while (totalPower + nextCost() <= budget) {
             step();
         }
     }
 
-    public int bits(int atom) {
+    int bits(int atom) {
         return bits[atom];
     }
 
-    public double power(int atom) {
+    double power(int atom) {
         return bits[atom] == 0 ? 0 : neededSnr[bits[atom] / STEP_BITS] * noise[atom];
     }
 
-    public int totalBits() {
+    int totalBits() {
         return totalBits;
     }
 
-    public double totalPower() {
+    double totalPower() {
         return totalPower;
     }
 

@@ -9,7 +9,7 @@ import lowcrest.dsp.Hadamard;
  * exchanges p[i] and p[s mod (i + 1)]. Shuffling x gives y[k] = x[p[k]].
  */
 public final class HadamardSet {
-    public static final int MAX_MATRICES = 32;
+    static final int MAX_MATRICES = 32;
 
     private final int size;
     private final int[][] permutations;
