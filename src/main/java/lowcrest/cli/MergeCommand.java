@@ -72,8 +72,8 @@ final class MergeCommand extends SweepCommand {
      */
     private Sweep<?> rebuild(SweepIdentity stored, Path file, Outputs outputs) throws IOException {
         if (!stored.lowcrest().equals(Main.version())) {
-            throw new IllegalArgumentException(file + " was made by lowcrest " + stored.lowcrest() + ", and this is "
-                    + Main.version() + "; merge with the version that made it");
+            warn(file + " was made by lowcrest " + stored.lowcrest() + ", and this is " + Main.version()
+                    + "; a run of this version may differ from the result by chance");
         }
         Supplier<ShardableCommand> maker = SWEEPS.get(stored.command());
         if (maker == null) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The code in docs/library.md. A waveform is found only as the JVM starts, so .ci/installed runs that example. */
-@Tag("one-jdk")
+@Tag("on-17")
 class ExamplesTest {
     @Test
     void theManualShowsTheExamplesAndTheyRun(@TempDir Path classes) throws Exception {

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Tag("one-jdk")
+@Tag("on-17")
 class AnalyzeCommandTest {
     private static final Path REAL = ConvertCommandTest.REAL;
     private static final Path WIFI = REAL.resolveSibling("wifi");

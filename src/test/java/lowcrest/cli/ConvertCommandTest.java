@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Tag("one-jdk")
+@Tag("on-17")
 class ConvertCommandTest {
     static final Path REAL = Path.of("../shared/data/recordings").toAbsolutePath();
 

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-@Tag("one-jdk")
+@Tag("on-17")
 class GoodputCommandTest {
     @Test
     void autoBeatsPlainOfdmAndKeepsUpWithAFixedModeWithinTheLimit() throws IOException {

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Tag("one-jdk")
+@Tag("on-17")
 class ImpairCommandTest {
     private static final int COUNT = 100_000;
 

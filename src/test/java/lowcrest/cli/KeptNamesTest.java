@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
 /** Names that scripts rely on. More may come, but none may go. */
-@Tag("one-jdk")
+@Tag("on-17")
 class KeptNamesTest {
     private final List<String> names = new ArrayList<>();
 

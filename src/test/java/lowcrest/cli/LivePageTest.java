@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** The page as a user meets it, in one browser. */
-@Tag("one-jdk")
+@Tag("on-25")
 class LivePageTest {
     private static final String MARKUP = "<img src=x onerror=\"document.title='run'\"><b id=bold>&amp;";
     private static final String MORE_MARKUP = "</script></dd><script>document.title='run'</script>";

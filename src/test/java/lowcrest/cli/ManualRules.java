@@ -70,6 +70,9 @@ final class ManualRules {
             full("lowcrest bench", "it times the machine"),
             full("lowcrest goodput .*--against (all|fixed)", "the search for the best fixed mode takes minutes"),
             full("lowcrest thresholds --csv", "the whole table has no count that makes it quick"),
+            full(
+                    "lowcrest (goodput .*--drop|per .*slm-dwht --channel etu --pa|thresholds --modulation qpsk)",
+                    "calibrating its modes takes seconds, whatever the counts"),
             full("lowcrest reproduce", "each takes seconds even with --quick, and its paper's test runs it"),
             rule(Treatment.ENDLESS, "lowcrest demo", "it runs until Ctrl-C"));
 

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The manual's commands and links work. {@code -Dmanual.full=true} runs the commands at full size, and on the emulated radios
  * where they name one; {@code -Dmanual.pages=PATTERN} picks pages. {@link ManualRules} lists what is changed or left out.
  */
-@Tag("one-jdk")
+@Tag("on-25")
 class ManualTest {
     private static final Path CHECKOUT = Path.of("").toAbsolutePath();
     /** The shortened commands end before the optimising compiler, which the vector kernels need, would have paid. */

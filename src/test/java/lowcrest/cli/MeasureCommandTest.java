@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Tag("one-jdk")
+@Tag("on-17")
 class MeasureCommandTest {
     private static final Path GOLDEN = Path.of("src/test/resources/golden");
 

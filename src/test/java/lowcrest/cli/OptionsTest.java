@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import lowcrest.waveform.Profile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,6 +109,7 @@ class OptionsTest {
 
     /** Speeds are not judged here; but a chain that lost its frames would report too few bits for its samples. */
     @Test
+    @Tag("on-17")
     void benchCountsOnlyFramesThatArrive() throws IOException {
         JsonNode result = Run.of("bench --round 10ms --json").done();
         for (String chain : List.of(

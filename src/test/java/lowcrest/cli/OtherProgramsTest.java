@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** NumPy, SciPy, Python's tar and GNU Radio write what lowcrest reads, and read what it writes. */
-@Tag("one-jdk")
+@Tag("on-17")
 class OtherProgramsTest {
     /** One signal, of values that every type holds exactly, in every form. */
     private static final String WRITE = """

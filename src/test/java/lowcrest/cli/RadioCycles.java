@@ -29,9 +29,18 @@ final class RadioCycles {
             long nativeThreads = entries("/proc/self/task").stream()
                     .filter(task -> !name(task).matches("(?s)(C[12] Compiler|JNA Cleaner).*"))
                     .count();
-            System.out.println(threads + " Java threads, " + nativeThreads + " in all, "
-                    + entries("/proc/self/fd").size() + " handles");
+            System.out.println(threads + " Java threads, " + nativeThreads + " in all, " + handles() + " handles");
         }
+    }
+
+    /** The least of a few looks, since the JVM now and then opens a file of its own for a moment. */
+    private static int handles() throws IOException, InterruptedException {
+        int least = Integer.MAX_VALUE;
+        for (int look = 0; look < 5; look++) {
+            least = Math.min(least, entries("/proc/self/fd").size());
+            Thread.sleep(20);
+        }
+        return least;
     }
 
     private static void cycle(String spec) throws InterruptedException {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import lowcrest.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,7 @@ class RecordingCommandsTest {
     }
 
     @Test
+    @Tag("on-17")
     void aRecordingSurvivesGnuRadiosChannelModel() throws Exception {
         Python.require(folder, "gnuradio.channels");
         Path recording = send("--seed 1");

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code receive} on recordings of other formats, rates and centres, and the annotations that it leaves. */
-@Tag("one-jdk")
+@Tag("on-17")
 class ReplayTest {
     private static final String VALIDATE = """
             import glob, json, jsonschema, tarfile

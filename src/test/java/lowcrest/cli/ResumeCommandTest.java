@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-@Tag("one-jdk")
+@Tag("on-17")
 class ResumeCommandTest {
     @TempDir
     Path folder;

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Tag("one-jdk")
+@Tag("on-17")
 class ShardCommandsTest {
     private static final String SMALL = "ber --esn0 6,9 --max-bits 100k --threads 1";
 
@@ -157,8 +157,10 @@ class ShardCommandsTest {
     }
 
     @Test
-    void anotherVersionIsRefusedAndAnotherPlatformIsWarnedOf() throws IOException {
-        mergeOf("0.0.1", "ber", Map.of(), "").assertFails(2, "was made by lowcrest 0.0.1");
+    void anotherVersionOrPlatformIsMergedWithAWarning() throws IOException {
+        Run earlier = mergeOf("0.0.1", "ber", Map.of("esn0", "0"), "");
+        assertEquals(0, earlier.exit(), earlier.err());
+        assertTrue(earlier.err().contains("was made by lowcrest 0.0.1"), earlier.err());
         Run run = mergeOf(Main.version(), "ber", Map.of("esn0", "0"), "Java 99 on sparc");
         assertEquals(0, run.exit());
         assertTrue(run.err().contains("warning: parts of this sweep ran on Java 99 on sparc; and on Java"), run.err());

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code --slurm} on the real Slurm. */
-@Tag("one-jdk")
+@Tag("on-25")
 @Timeout(180)
 class SlurmTest {
     private static final String JVM = "-Xmx128m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC";

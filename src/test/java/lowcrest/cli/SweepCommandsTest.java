@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Tag("one-jdk")
+@Tag("on-17")
 class SweepCommandsTest {
     @TempDir
     Path folder;
@@ -213,7 +213,7 @@ class SweepCommandsTest {
     }
 
     @Test
-    @Tag("one-jdk")
+    @Tag("on-17")
     void aPaperGivesItsClaimsAndAPageThatOpens() throws IOException {
         Path page = folder.resolve("kliks.html");
         try (Browser browser = new Browser()) {

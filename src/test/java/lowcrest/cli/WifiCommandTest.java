@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Tag("one-jdk")
+@Tag("on-25")
 class WifiCommandTest {
     private static final Path TSHARK = Path.of("/usr/bin/tshark");
 

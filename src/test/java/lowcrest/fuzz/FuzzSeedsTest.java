@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** Keeps the fuzz targets working, with no fuzzer: a target that refused its own seeds would test nothing. */
-@Tag("one-jdk")
+@Tag("on-17")
 class FuzzSeedsTest {
     @ParameterizedTest
     @FieldSource("lowcrest.fuzz.FuzzTargets#NAMES")

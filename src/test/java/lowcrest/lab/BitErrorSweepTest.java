@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-@Tag("one-jdk")
+@Tag("on-17")
 class BitErrorSweepTest {
     private static final Profile SMALL = new Profile(32, 8, 0, 1, 1e6);
 

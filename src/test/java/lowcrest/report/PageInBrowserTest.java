@@ -34,7 +34,7 @@ import org.openqa.selenium.interactions.Actions;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-@Tag("one-jdk")
+@Tag("on-25")
 class PageInBrowserTest {
     private static final String FIRST_COLOUR = "#0072b2";
     private static final List<Style> STYLES = List.of(Style.values());

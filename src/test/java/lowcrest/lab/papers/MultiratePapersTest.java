@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** At a small share of the quick effort, so only the claims that are far from their tolerances are held to. */
-@Tag("one-jdk")
+@Tag("on-17")
 class MultiratePapersTest {
     private static Map<String, List<Boolean>> verdicts(Paper paper) {
         Paper.Findings findings = paper.reproduce(0.02, 1, new Sweeper(2));

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** At a tenth of the usual effort, so only the claims that are far from their tolerances are held to. */
-@Tag("one-jdk")
+@Tag("on-17")
 class PaperTest {
     private static final List<Outcome> LEVELS =
             List.of(new Outcome(0, 4, 1e-2), new Outcome(1, 5, 4e-3), new Outcome(2, 6, 1e-3));
