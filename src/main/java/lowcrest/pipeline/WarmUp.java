@@ -21,7 +21,7 @@ public final class WarmUp {
 
     private static final long QUIET_BYTES = 1 << 12;
 
-    /** Without the launcher's options, a kernel may allocate for good. Once the compiler has nothing more to do, waiting will not help. */
+    /** Java 17 now and then leaves a kernel allocating for good. Once the compiler has nothing more to do, waiting will not help. */
     private static final class Patience {
         private static final long LIMIT_NS = 30_000_000_000L;
         private static final long LOOK_NS = 2_000_000_000L;
