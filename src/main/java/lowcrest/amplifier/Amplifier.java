@@ -6,25 +6,20 @@ import lowcrest.dsp.Samples;
 /** A power amplifier of unit small-signal gain, driven by a converter whose full scale is 1.0. */
 public interface Amplifier {
     /** No amplifier: the output is the drive, and full scale stands for saturation. */
-    Amplifier NONE = linear(1);
+    Amplifier NONE = new Amplifier() {
+        @Override
+        public double saturationAmplitude() {
+            return 1;
+        }
 
-    /** A wire, with a level that stands for saturation. */
-    static Amplifier linear(double saturationAmplitude) {
-        return new Amplifier() {
-            @Override
-            public double saturationAmplitude() {
-                return saturationAmplitude;
-            }
+        @Override
+        public void amplify(Samples x, int count) {}
 
-            @Override
-            public void amplify(Samples x, int count) {}
-
-            @Override
-            public Predistorter predistorter() {
-                return Predistorter.NONE;
-            }
-        };
-    }
+        @Override
+        public Predistorter predistorter() {
+            return Predistorter.NONE;
+        }
+    };
 
     double saturationAmplitude();
 
@@ -33,9 +28,15 @@ public interface Amplifier {
         return 1;
     }
 
-    /** Turns the first {@code count} samples from drive into output. Any thread may call it. */
+    /** Whether the model was fitted on a mean drive about as strong as this. One that is a formula holds for any. */
+    default boolean coversDrive(double driveDbfs) {
+        return true;
+    }
+
+    /** Applies the model to the first {@code count} samples as they are; {@link OutputStage} feeds it as a converter does. Any thread may call it. */
     void amplify(Samples x, int count);
 
+    /** Its inverse, sample by sample; {@link BandLimitedPredistorter} makes that fit to send. */
     Predistorter predistorter();
 
     /** The same for a transmitter that must keep up with a radio and hold this ACLR: perhaps with a cheaper predistorter and a sketch. */

@@ -4,12 +4,11 @@ import java.util.Locale;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sets each frame's level. The frame is predistorted, put through the amplifier's model and measured; if it misses the
+ * Sets each frame's level. The frame is predistorted and scored by a {@link DriveScorer}; if it misses the
  * target it is done again at another level. So the limit holds for every frame, whatever its waveform or data, and not only
  * on average.
  */
@@ -46,42 +45,23 @@ public final class DriveControl {
     /** Back-off that buys less ACLR than this for each decibel is wasted. */
     private static final double USELESS_SLOPE = 0.05;
 
-    private final Amplifier amplifier;
+    private final double saturationAmplitude;
     private final Predistorter predistorter;
     private final DriveTarget target;
-    private final float converterStep;
-    private final @Nullable LeakageMeter meter;
+    private final DriveScorer scorer;
     private final Correlator sums = new Correlator();
-    private final Samples emitted;
-    private final @Nullable Amplifier sketch;
-    private final Emission sketched = new Emission();
 
-    /** What frames are being put through, and by how much its ACLR is doubted. */
-    private Amplifier model;
+    private final SketchAudit rehearsed = new SketchAudit();
 
-    private double allowanceDb;
+    /** Set while a frame gets only the quick score. */
+    private @Nullable SketchAudit quickly;
 
-    /**
-     * A control for one transmitter.
-     *
-     * @param converterBits the resolution whose noise counts toward ACLR and EVM; 0 for none
-     * @param meter needed for an ACLR target; with any other it only measures
-     */
-    public DriveControl(
-            Amplifier amplifier,
-            Predistorter predistorter,
-            DriveTarget target,
-            int converterBits,
-            @Nullable LeakageMeter meter,
-            int maxSamples) {
-        this.amplifier = amplifier;
+    /** @param scorer it must measure ACLR if the target is one */
+    public DriveControl(double saturationAmplitude, Predistorter predistorter, DriveTarget target, DriveScorer scorer) {
+        this.saturationAmplitude = saturationAmplitude;
         this.predistorter = predistorter;
         this.target = target;
-        this.meter = meter;
-        model = amplifier;
-        sketch = target.kind() == DriveTarget.Kind.ACLR ? amplifier.sketch().orElse(null) : null;
-        converterStep = converterBits == 0 ? 0 : 1f / (1 << (converterBits - 1));
-        emitted = new Samples(maxSamples);
+        this.scorer = scorer;
     }
 
     /** Finds the level for a typical frame by bisection, or refuses a target that no level meets. */
@@ -93,15 +73,11 @@ public final class DriveControl {
             return level;
         }
         double low = LEAST_INPUT_BACKOFF_DB;
-        double high = converterStep > 0 && target.kind() == DriveTarget.Kind.ACLR
+        double high = scorer.rounds() && isLimit()
                 ? cleanestBackoffDb(signal, count, drive, emission)
                 : MOST_INPUT_BACKOFF_DB;
         if (shortfallDb(signal, count, high, drive, emission) > 0) {
-            String cause = converterStep > 0
-                    ? "with the radio's converter the best is %.1f dB; ask for less"
-                    : "the signal's own is %.1f dB; ask for less, or lengthen --crossfade";
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT, "no back-off meets an ACLR of %.1f dB: " + cause, target.db(), emission.aclrDb()));
+            throw unreachable(signal, count, high, drive, emission);
         }
         if (target.kind() == DriveTarget.Kind.BACKOFF && shortfallDb(signal, count, low, drive, emission) < 0) {
             throw new IllegalArgumentException(String.format(
@@ -129,25 +105,20 @@ public final class DriveControl {
      * is too poor for any back-off to help is marked, and sent at the last level that did help.
      */
     public void drive(Samples signal, int count, Level level, Samples drive, Emission emission, boolean typical) {
-        if (sketch == null || !typical) {
-            settle(signal, count, level, drive, emission, typical);
-        } else if (level.audit.isDue()) {
-            settle(signal, count, level, drive, emission, typical);
-            emit(sketch, drive, count, sketched);
-            level.audit.note(sketched.aclrDb() - emission.aclrDb());
-        } else {
-            model = sketch;
-            allowanceDb = level.audit.allowanceDb();
-            settle(signal, count, level, drive, emission, typical);
-            model = amplifier;
-            allowanceDb = 0;
+        boolean sketched = typical && isLimit() && scorer.hasSketch();
+        boolean audited = sketched && level.audit.isDue();
+        quickly = sketched && !audited ? level.audit : null;
+        settle(signal, count, level, drive, emission, typical);
+        quickly = null;
+        if (audited) {
+            scorer.audit(drive, count, level.audit, emission);
         }
     }
 
     private void settle(Samples signal, int count, Level level, Samples drive, Emission emission, boolean typical) {
         double backoffDb = level.inputBackoffDb;
         double shortfall = shortfallDb(signal, count, backoffDb, drive, emission);
-        boolean limit = target.kind() == DriveTarget.Kind.ACLR;
+        boolean limit = isLimit();
         for (int tries = 1;
                 tries < MAX_TRIES && (limit ? shortfall > 0 : Math.abs(shortfall) > BACKOFF_TOLERANCE_DB);
                 tries++) {
@@ -160,11 +131,13 @@ public final class DriveControl {
                                     : shortfall / level.slope));
             double next = shortfallDb(signal, count, backoffDb + step, drive, emission);
             if (limit && next > 0 && step > 1 && shortfall - next < USELESS_SLOPE * step) {
-                shortfall = shortfallDb(signal, count, backoffDb, drive, emission);
                 break;
             }
             backoffDb += step;
             shortfall = next;
+        }
+        if (limit && shortfall > 0) {
+            shortfall = render(signal, count, backoffDb, drive, emission, Double.NEGATIVE_INFINITY);
         }
         emission.setOverLimit(limit && shortfall > 0);
         if (typical && shortfall <= BACKOFF_TOLERANCE_DB) {
@@ -187,20 +160,42 @@ public final class DriveControl {
                 return calibrate(signal, count, drive, emission);
             }
         }
+        if (shortfall > 0) {
+            render(signal, count, level.inputBackoffDb, drive, emission, Double.NEGATIVE_INFINITY);
+        }
         return level;
     }
 
     /** Renders a frame at a usual level and learns nothing from it, for a warm-up. */
     public void rehearse(Samples signal, int count, Samples drive, Emission emission) {
-        shortfallDb(signal, count, USUAL_INPUT_BACKOFF_DB, drive, emission);
-        if (sketch != null) {
-            emit(sketch, drive, count, emission);
+        render(signal, count, USUAL_INPUT_BACKOFF_DB, drive, emission, Double.NEGATIVE_INFINITY);
+        if (scorer.hasSketch()) {
+            scorer.scoreQuickly(drive, count, Double.NEGATIVE_INFINITY, rehearsed, emission);
         }
     }
 
-    /** The amplifier's output for the last frame. */
+    /** The amplifier's output for the last frame, within the sampled band. */
     public Samples emitted() {
-        return emitted;
+        return scorer.emitted();
+    }
+
+    private boolean isLimit() {
+        return target.kind() == DriveTarget.Kind.ACLR;
+    }
+
+    /** The refusal of a limit that the frame misses even at its cleanest level. */
+    private UnreachableLimit unreachable(
+            Samples signal, int count, double cleanestDb, Samples drive, Emission emission) {
+        render(signal, count, cleanestDb, drive, emission, Double.NEGATIVE_INFINITY);
+        String cause = !scorer.rounds()
+                ? "the signal's own is %.1f dB; ask for less, or lengthen --crossfade"
+                : "with the converter's rounding the best is %.1f dB; ask for less"
+                        + (emission.heldAclrDb() < emission.aclrDb() ? ", or lower --tolerance" : "");
+        return new UnreachableLimit(String.format(
+                Locale.ROOT,
+                "no back-off meets an ACLR of %.1f dB: " + cause,
+                target.db(),
+                Math.floor(10 * emission.heldAclrDb()) / 10));
     }
 
     /** Backing off trades the amplifier's distortion for the converter's noise, so somewhere ACLR is at its best. */
@@ -208,7 +203,7 @@ public final class DriveControl {
         double bestDb = 0;
         double least = Double.POSITIVE_INFINITY;
         for (double db = 0; db <= 30 && least > -1; db += 0.5) {
-            double shortfall = shortfallDb(signal, count, db, drive, emission);
+            double shortfall = render(signal, count, db, drive, emission, Double.NEGATIVE_INFINITY);
             if (shortfall < least) {
                 least = shortfall;
                 bestDb = db;
@@ -217,33 +212,32 @@ public final class DriveControl {
         return bestDb;
     }
 
-    /** Renders the frame at one level; positive means that it needs more back-off. */
+    /** Renders the frame at one level; positive means that it needs more back-off, and that a limit's emission may be incomplete. */
     private double shortfallDb(Samples signal, int count, double inputBackoffDb, Samples drive, Emission emission) {
-        double saturation = amplifier.saturationAmplitude();
+        return render(
+                signal, count, inputBackoffDb, drive, emission, isLimit() ? target.db() : Double.NEGATIVE_INFINITY);
+    }
+
+    /** Makes and scores the drive for one level, and returns how far it falls short of the target. Scoring stops at an ACLR under {@code hopelessDb}. */
+    private double render(
+            Samples signal, int count, double inputBackoffDb, Samples drive, Emission emission, double hopelessDb) {
         double rms = Math.sqrt(sums.energy(signal, 0, count) / count);
         Arithmetic.scale(
-                signal, 0, (float) (saturation * Decibels.toAmplitude(-inputBackoffDb) / rms), drive, 0, count);
+                signal,
+                0,
+                (float) (saturationAmplitude * Decibels.toAmplitude(-inputBackoffDb) / rms),
+                drive,
+                0,
+                count);
         predistorter.predistort(drive, count);
-        emit(model, drive, count, emission);
-        emission.leakage.worsen(allowanceDb);
+        double aclrDb = quickly == null
+                ? scorer.score(drive, count, hopelessDb, emission)
+                : scorer.scoreQuickly(drive, count, hopelessDb, quickly, emission);
         return target.db()
                 - switch (target.kind()) {
-                    case ACLR -> emission.aclrDb();
+                    case ACLR -> aclrDb;
                     case BACKOFF -> emission.backoffDb();
                     case INPUT_BACKOFF -> inputBackoffDb;
                 };
-    }
-
-    private void emit(Amplifier through, Samples drive, int count, Emission emission) {
-        double saturation = amplifier.saturationAmplitude();
-        drive.copyTo(0, emitted, 0, count);
-        if (converterStep > 0) {
-            Arithmetic.quantise(emitted, count, converterStep);
-        }
-        through.amplify(emitted, count);
-        emission.setPower(sums.energy(emitted, 0, count) / (saturation * saturation), count);
-        if (meter != null) {
-            meter.measure(emitted, count, emission.leakage);
-        }
     }
 }

@@ -5,14 +5,21 @@ import lowcrest.dsp.Leakage;
 
 /** What left the amplifier, by its model, in one frame or summed over many. A figure that was not measured is NaN. */
 public final class Emission {
-    final Leakage leakage = new Leakage();
+    /** From the model as it is, and from an amplifier that saturates sooner or later than it by the tolerance. */
+    final Leakage nominal = new Leakage();
+
+    final Leakage weaker = new Leakage();
+    final Leakage stronger = new Leakage();
+
     private long samples;
     private long framesOverLimit;
+    private double driveEnergy;
     private double energyOverSaturation;
     private double wantedEnergy;
     private double errorEnergy;
 
-    void setPower(double energyOverSaturation, int samples) {
+    void setPower(double driveEnergy, double energyOverSaturation, int samples) {
+        this.driveEnergy = driveEnergy;
         this.energyOverSaturation = energyOverSaturation;
         this.samples = samples;
     }
@@ -33,12 +40,20 @@ public final class Emission {
     }
 
     public void add(Emission other) {
-        leakage.add(other.leakage);
+        nominal.add(other.nominal);
+        weaker.add(other.weaker);
+        stronger.add(other.stronger);
         samples += other.samples;
         framesOverLimit += other.framesOverLimit;
+        driveEnergy += other.driveEnergy;
         energyOverSaturation += other.energyOverSaturation;
         wantedEnergy += other.wantedEnergy;
         errorEnergy += other.errorEnergy;
+    }
+
+    /** The mean power that the converter gets. */
+    public double driveDbfs() {
+        return Decibels.ofPower(driveEnergy / samples);
     }
 
     /** Saturation power over mean output power. */
@@ -46,8 +61,24 @@ public final class Emission {
         return Decibels.ofPower(samples / energyOverSaturation);
     }
 
+    /** The ACLR if the model is exact. */
     public double aclrDb() {
-        return leakage.aclrDb();
+        return nominal.aclrDb();
+    }
+
+    /** The ACLR if the amplifier's saturation is lower than the model's by the tolerance. */
+    public double weakerAclrDb() {
+        return weaker.aclrDb();
+    }
+
+    /** The ACLR if it is higher by the tolerance, so that the predistorter corrects too much. */
+    public double strongerAclrDb() {
+        return stronger.aclrDb();
+    }
+
+    /** The least of the three, which is what a limit holds. */
+    public double heldAclrDb() {
+        return Math.min(aclrDb(), Math.min(weakerAclrDb(), strongerAclrDb()));
     }
 
     public double evmDb() {

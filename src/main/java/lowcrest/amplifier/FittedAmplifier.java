@@ -1,6 +1,8 @@
 package lowcrest.amplifier;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
@@ -18,6 +20,8 @@ public final class FittedAmplifier implements Amplifier {
      */
     public record Stimulus(double peak, double powerDbfs, double bandShare) {}
 
+    private record Streamlining(double aclrDb, boolean predistorted) {}
+
     /** The model's sketch is audited, so it may be coarser than the predistorter's. This costs under 0.1 dB of back-off. */
     private static final double MODEL_SLACK_DB = 3;
 
@@ -28,7 +32,9 @@ public final class FittedAmplifier implements Amplifier {
     private final Conditions conditions;
     private @Nullable Predistorter predistorter;
     private @Nullable Amplifier sketch;
-    private boolean streamlined;
+
+    /** The streamlined forms made so far; each takes a moment to fit. */
+    private final Map<Streamlining, Amplifier> streamlined = new ConcurrentHashMap<>();
 
     /**
      * A model from its parts.
@@ -97,7 +103,12 @@ public final class FittedAmplifier implements Amplifier {
 
     /** Whether a drive is no stronger on average than the stimulus and, if that matters, no wider. */
     public boolean covers(double driveDbfs, double bandShare) {
-        return driveDbfs <= stimulus.powerDbfs + 1 && coversBand(bandShare);
+        return coversDrive(driveDbfs) && coversBand(bandShare);
+    }
+
+    @Override
+    public boolean coversDrive(double driveDbfs) {
+        return driveDbfs <= stimulus.powerDbfs + 1;
     }
 
     /** A stimulus that was too wide for its neighbours to be recorded covers none. */
@@ -132,12 +143,16 @@ public final class FittedAmplifier implements Amplifier {
                 : own.within(stimulus.peak);
     }
 
-    /** Each sketch may err by about as much as the limit, both neighbours and all beyond them together; a neighbour gets far less. */
     @Override
     public Amplifier streamlined(double aclrDb, boolean predistorted) {
-        if (streamlined || !hasMemory() || !(response instanceof MemoryPolynomial model)) {
-            return this;
-        }
+        return hasMemory() && response instanceof MemoryPolynomial model
+                ? streamlined.computeIfAbsent(
+                        new Streamlining(aclrDb, predistorted), key -> prune(model, aclrDb, predistorted))
+                : this;
+    }
+
+    /** Prunes terms until each sketch's whole error outside the channel is about −aclrDb. Only part of that falls in one neighbour. */
+    private Amplifier prune(MemoryPolynomial model, double aclrDb, boolean predistorted) {
         Samples wanted = PredistorterLearner.anySignal(this);
         Predistorter chosen = predistorted ? unlimitedPredistorter() : Predistorter.NONE;
         if (chosen instanceof LearnedPredistorter learned) {
@@ -145,9 +160,11 @@ public final class FittedAmplifier implements Amplifier {
                     Sketches.of(learned.inverse(), wanted, -aclrDb), learned.amplifier(), learned.conditions());
         }
         FittedAmplifier copy = with(chosen);
-        MemoryPolynomial small =
-                Sketches.of(model, Signals.through(wanted, copy.predistorter()::predistort), MODEL_SLACK_DB - aclrDb);
-        copy.streamlined = true;
+        MemoryPolynomial small = Sketches.of(
+                model,
+                Signals.through(wanted, BandLimitedPredistorter.usual(copy.predistorter(), this)::predistort),
+                MODEL_SLACK_DB - aclrDb);
+
         copy.sketch = small.equals(model)
                 ? null
                 : new FittedAmplifier(small, stimulus, saturationAmplitude, gainDb, conditions);

@@ -3,8 +3,9 @@ package lowcrest.amplifier;
 import java.util.function.DoubleUnaryOperator;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Simd;
+import org.jspecify.annotations.Nullable;
 
-/** A real gain that depends on each sample's power, interpolated from a table and computed outright beyond it. */
+/** A gain, and perhaps a turn of phase, that depend on each sample's power. They are interpolated from a table, and computed beyond it. */
 final class GainTable {
     static final int STEPS = 4096;
     private static final int RUN = 512;
@@ -23,15 +24,31 @@ final class GainTable {
     private final float stepsPerPower;
     private final float[] table = new float[STEPS + 1];
 
-    GainTable(DoubleUnaryOperator gainOfPower, double maxPower) {
+    private final @Nullable DoubleUnaryOperator turnOfPowerRad;
+
+    /** The imaginary part of the gain, where {@link #table} has the real part; empty if the phase does not turn. */
+    private final float[] quadrature;
+
+    GainTable(DoubleUnaryOperator gainOfPower, @Nullable DoubleUnaryOperator turnOfPowerRad, double maxPower) {
         this.gainOfPower = gainOfPower;
+        this.turnOfPowerRad = turnOfPowerRad;
         stepsPerPower = (float) (STEPS / maxPower);
+        quadrature = new float[turnOfPowerRad == null ? 0 : STEPS + 1];
         for (int n = 0; n <= STEPS; n++) {
-            table[n] = (float) gainOfPower.applyAsDouble(n * maxPower / STEPS);
+            double power = n * maxPower / STEPS;
+            table[n] = (float) gainOfPower.applyAsDouble(power);
+            if (turnOfPowerRad != null) {
+                quadrature[n] = (float) (table[n] * Math.sin(turnOfPowerRad.applyAsDouble(power)));
+                table[n] *= (float) Math.cos(turnOfPowerRad.applyAsDouble(power));
+            }
         }
     }
 
     void apply(Samples x, int count) {
+        if (turnOfPowerRad != null) {
+            applyTurning(x, count, turnOfPowerRad);
+            return;
+        }
         int whole = Simd.ENABLED ? count & -Simd.MAX_LANES : 0;
         Lookups found = Lookups.OWN.get();
         for (int from = 0; from < whole; from += RUN) {
@@ -52,6 +69,26 @@ final class GainTable {
                     : (float) gainOfPower.applyAsDouble(x.power(n));
             x.re[n] *= gain;
             x.im[n] *= gain;
+        }
+    }
+
+    private void applyTurning(Samples x, int count, DoubleUnaryOperator turnRad) {
+        for (int n = 0; n < count; n++) {
+            float position = x.power(n) * stepsPerPower;
+            int step = (int) position;
+            float c;
+            float s;
+            if (step < STEPS) {
+                c = table[step] + (position - (float) step) * (table[step + 1] - table[step]);
+                s = quadrature[step] + (position - (float) step) * (quadrature[step + 1] - quadrature[step]);
+            } else {
+                double gain = gainOfPower.applyAsDouble(x.power(n));
+                c = (float) (gain * Math.cos(turnRad.applyAsDouble(x.power(n))));
+                s = (float) (gain * Math.sin(turnRad.applyAsDouble(x.power(n))));
+            }
+            float i = x.re[n];
+            x.re[n] = i * c - x.im[n] * s;
+            x.im[n] = i * s + x.im[n] * c;
         }
     }
 

@@ -71,6 +71,9 @@ public final class ModelFile {
         ObjectNode node = JsonNodeFactory.instance.objectNode().put("kind", response.kind());
         if (response instanceof RappAmplifier rapp) {
             node.put("sat", rapp.saturationAmplitude()).put("p", Math.min(LARGEST_WEIGHT, rapp.smoothness()));
+            if (rapp.phaseRad() != 0) {
+                node.put("phase_deg", Math.toDegrees(rapp.phaseRad()));
+            }
         } else if (response instanceof SalehCurve saleh) {
             node.put("beta_a", saleh.amplitudeBeta())
                     .put("alpha_phi", saleh.phaseAlphaRad())
@@ -92,7 +95,11 @@ public final class ModelFile {
     private static FittedAmplifier amplifier(Stored root) {
         Stored node = root.part("response");
         Response response = switch (node.word("kind")) {
-            case "rapp" -> new RappAmplifier(node.number("sat", 0.01, 100), node.number("p", 0.5, LARGEST_WEIGHT));
+            case "rapp" ->
+                new RappAmplifier(
+                        node.number("sat", 0.01, 100),
+                        node.number("p", 0.5, LARGEST_WEIGHT),
+                        node.has("phase_deg") ? Math.toRadians(node.number("phase_deg", -90, 90)) : 0);
             case "saleh" ->
                 new SalehCurve(
                         node.number("beta_a", 0, LARGEST_WEIGHT),

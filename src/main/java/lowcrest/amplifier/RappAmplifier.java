@@ -1,46 +1,65 @@
 package lowcrest.amplifier;
 
+import java.util.function.DoubleUnaryOperator;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Simd;
 
 /**
- * Solid-state amplifier without memory or phase distortion: y = x / (1 + (|x|/A)^2p)^(1/2p) (Rapp, ESA SP-332, 1991). Its
- * predistorter is the exact inverse, x = y / (1 − (|y|/A)^2p)^(1/2p), up to the output that a full-scale drive gives.
+ * Solid-state amplifier without memory: |y| = |x| / (1 + (|x|/A)^2p)^(1/2p) (Rapp, ESA SP-332, 1991). Its phase, if it has any,
+ * turns with the output's power, by φ·|y|²/A².
+ *
+ * <p>The exact inverse, |x| = |y| / (1 − (|y|/A)^2p)^(1/2p), grows without bound at saturation, and its spikes are wider than any
+ * converter's band. So the predistorter first bends the wanted output softly toward a ceiling just under saturation, and inverts that.
  */
 public final class RappAmplifier implements Amplifier, Response {
     /** The table reaches 12 dB past saturation. */
     private static final double TABLE_SPAN = 16;
 
-    /** Under this saturation, floats cannot resolve the inverse near a full-scale drive. */
-    private static final double LEAST_FOR_ROOTS = 0.1;
+    /** The predistorter's largest drive is A·(1 + this/p). More wins no back-off at 35 to 45 dB of ACLR for p from 1 to 3. */
+    private static final double DRIVE_PAST_SATURATION = 1.6;
+
+    /** It leaves room under full scale for the peaks that band-limiting lifts. */
+    private static final double MOST_DRIVE = 0.95;
+
+    /** The bend toward the ceiling is a Rapp curve too, whose smoothness is p and this much more. */
+    private static final double BEND_SMOOTHNESS = 10;
+
+    /** Beyond this smoothness the amplifier is a hard limiter as far as floats can tell, and has nothing to invert. */
+    private static final double LIMITER_SMOOTHNESS = 1000;
 
     private final double saturationAmplitude;
     private final double smoothness;
+    private final double phaseRad;
     private final GainTable forward;
     private final GainTable inverse;
-    private final double maxDrive;
+
+    /** One with no AM/PM. */
+    public RappAmplifier(double saturationAmplitude, double smoothness) {
+        this(saturationAmplitude, smoothness, 0);
+    }
 
     /**
      * @param saturationAmplitude A, where 1.0 is converter full scale
      * @param smoothness p; infinity is a hard limiter
+     * @param phaseRad φ, the AM/PM once the output is saturated
      */
-    public RappAmplifier(double saturationAmplitude, double smoothness) {
+    public RappAmplifier(double saturationAmplitude, double smoothness, double phaseRad) {
         if (!(saturationAmplitude >= 0.01 && saturationAmplitude <= 100 && smoothness >= 0.5)) {
             throw new IllegalArgumentException("rapp needs sat from 0.01 to 100 and p of 0.5 or more, got sat="
                     + saturationAmplitude + " and p=" + smoothness);
+        } else if (!(Math.abs(phaseRad) <= Math.PI / 2)) {
+            throw new IllegalArgumentException(
+                    "rapp needs a phase from -90 to 90 degrees, got " + (float) Math.toDegrees(phaseRad));
         }
         this.saturationAmplitude = saturationAmplitude;
         this.smoothness = smoothness;
-        double saturationPower = saturationAmplitude * saturationAmplitude;
-        forward = new GainTable(this::gain, Math.min(1.01, TABLE_SPAN * saturationPower));
-        // Stopping just short keeps rounding and interpolation from carrying the drive past full scale.
-        maxDrive = smoothness == Double.POSITIVE_INFINITY ? Math.min(0.999, saturationAmplitude) : 0.999;
-        double maxOutputPower = Math.pow(maxDrive * gain(maxDrive * maxDrive), 2);
-        inverse = new GainTable(
-                power -> power >= maxOutputPower
-                        ? maxDrive / Math.sqrt(power)
-                        : Math.pow(1 - Math.pow(power / saturationPower, smoothness), -0.5 / smoothness),
-                maxOutputPower);
+        this.phaseRad = phaseRad;
+        forward = table(this::gain, this::gain, 1, Math.min(2, TABLE_SPAN * saturationPower()));
+
+        double mostDrive = Math.min(MOST_DRIVE, saturationAmplitude * (1 + DRIVE_PAST_SATURATION / smoothness));
+        double ceiling = mostDrive * gain(mostDrive * mostDrive);
+        DoubleUnaryOperator bend = power -> gain(power, ceiling, smoothness + BEND_SMOOTHNESS);
+        inverse = table(power -> invert(bend.applyAsDouble(power), power), bend, -1, 4 * ceiling * ceiling);
     }
 
     @Override
@@ -52,6 +71,10 @@ public final class RappAmplifier implements Amplifier, Response {
         return smoothness;
     }
 
+    public double phaseRad() {
+        return phaseRad;
+    }
+
     @Override
     public String kind() {
         return "rapp";
@@ -59,27 +82,41 @@ public final class RappAmplifier implements Amplifier, Response {
 
     @Override
     public int parameters() {
-        return 4;
+        return phaseRad == 0 ? 4 : 5;
     }
 
     @Override
     public void amplify(Samples x, int count) {
-        apply(forward, 1, 0, x, count);
+        if (Simd.ENABLED && smoothness == 2 && phaseRad == 0) {
+            float knee = (float) (1 / (saturationPower() * saturationPower()));
+            forward.applyScalar(x, VectorRapp.apply(x.re, x.im, count, knee), count);
+        } else {
+            forward.apply(x, count);
+        }
     }
 
     @Override
     public Predistorter predistorter() {
-        float ceiling = (float) Math.pow(maxDrive, -4);
-        return (x, count) -> apply(inverse, -1, ceiling, x, count);
+        return inverse::apply;
     }
 
-    private void apply(GainTable table, int sign, float ceiling, Samples x, int count) {
-        if (Simd.ENABLED && smoothness == 2 && saturationAmplitude >= LEAST_FOR_ROOTS) {
-            double power = saturationAmplitude * saturationAmplitude;
-            table.applyScalar(x, VectorRapp.apply(x.re, x.im, count, (float) (sign / (power * power)), ceiling), count);
-        } else {
-            table.apply(x, count);
-        }
+    /** A table of {@code gain}, which turns the phase with or against the power that {@code outputGain} gives. */
+    private GainTable table(DoubleUnaryOperator gain, DoubleUnaryOperator outputGain, int sign, double maxPower) {
+        DoubleUnaryOperator turnRad =
+                power -> sign * phaseRad * power * Math.pow(outputGain.applyAsDouble(power), 2) / saturationPower();
+        return new GainTable(gain, phaseRad == 0 ? null : turnRad, maxPower);
+    }
+
+    /** The gain in front of the amplifier with which a sample of this power gets {@code wantedGain} from both together. */
+    private double invert(double wantedGain, double power) {
+        double output = power * wantedGain * wantedGain / saturationPower();
+        return smoothness > LIMITER_SMOOTHNESS
+                ? wantedGain
+                : wantedGain * Math.pow(1 - Math.pow(output, smoothness), -0.5 / smoothness);
+    }
+
+    private double saturationPower() {
+        return saturationAmplitude * saturationAmplitude;
     }
 
     private double gain(double power) {

@@ -100,6 +100,10 @@ public record Stored(String file, JsonNode node) {
         return items.valueStream().map(item -> new Stored(file, item)).toList();
     }
 
+    boolean has(String key) {
+        return node.has(key);
+    }
+
     int whole(String key, int least, int most) {
         double value = number(key, least, most);
         if (value != Math.rint(value)) {

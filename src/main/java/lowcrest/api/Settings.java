@@ -28,7 +28,7 @@ public final class Settings {
      * Sets any option by its name, as in {@code with("feedback-loss", "0.3")}.
      *
      * @throws IllegalArgumentException if it is not an option of the mode, amplifier, profile or simulated air, nor one of {@code
-     *     seed}, {@code timeout}, {@code feedback}, {@code feedback-delay} and {@code feedback-loss}
+     *     seed}, {@code timeout}, {@code feedback}, {@code feedback-delay}, {@code feedback-loss}, {@code true-pa} and {@code pa-drift}
      */
     public Settings with(String option, String value) {
         Embedding.requireKey(option);

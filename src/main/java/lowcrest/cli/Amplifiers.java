@@ -18,7 +18,8 @@ import lowcrest.amplifier.fit.ModelChoice;
 
 /** Amplifiers and predistorters by the names and files that users give. */
 final class Amplifiers {
-    static final String HELP = "The amplifier: none (default), rapp[:p=2,sat=0.5], or a model's file from 'pa fit'.";
+    static final String HELP =
+            "The amplifier: none (default), rapp[:p=2,sat=0.5,phase=0], or a model's file from 'pa fit'.";
 
     private Amplifiers() {}
 
@@ -29,7 +30,10 @@ final class Amplifiers {
             return spec.checked(
                     name.equals("none")
                             ? Amplifier.NONE
-                            : new RappAmplifier(spec.number("sat", 0.5), spec.number("p", 2)));
+                            : new RappAmplifier(
+                                    spec.number("sat", 0.5),
+                                    spec.number("p", 2),
+                                    Math.toRadians(spec.number("phase", 0))));
         } else if (text.isEmpty() || !Files.exists(Path.of(text))) {
             throw new IllegalArgumentException(
                     "the amplifier '" + text + "' is neither a model's file nor one of none, rapp");

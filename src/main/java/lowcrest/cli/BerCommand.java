@@ -134,7 +134,7 @@ final class BerCommand extends ShardableCommand {
         Code chosenCode = codeSpec.code();
         List<Scheme> chosen = codeSpec.over(schemes.schemes());
         BitErrorSweep sweep = new BitErrorSweep(
-                ideal.resolve(drive.resolve(ideal.profile.resolve(), this::warn), dopplerHz, seed),
+                ideal.resolve(drive.resolveExact(ideal.profile.resolve(), this::warn), dopplerHz, seed),
                 chosenCode,
                 Parts.pick(
                         "equalizer",
@@ -155,6 +155,7 @@ final class BerCommand extends ShardableCommand {
         return new Sweep<>("frame", sweeper -> sweep.run(chosen, snrsDb, sweeper), (curves, interrupted) -> {
             Report report = new Report("Error rates with ideal timing, channel knowledge and side information.");
             ideal.describe(sweep.setup(), report);
+            IdealOptions.addBasis(sweep.setup(), curves.stream().map(BitErrorSweep.Curve::drive), report);
             return new Shown(report, new BerReport(sweep, codeSpec.label(), curves).addTo(report));
         });
     }

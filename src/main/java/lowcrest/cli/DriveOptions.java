@@ -2,6 +2,7 @@ package lowcrest.cli;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -9,10 +10,13 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.DriveTarget;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.modem.DriveSettings;
+import lowcrest.radio.LiveRadio;
+import lowcrest.radio.Tuning;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,6 +25,9 @@ import picocli.CommandLine.Spec;
 
 /** The options that describe the amplifier and how it is driven. */
 final class DriveOptions {
+    static final List<String> NAMES =
+            List.of("--pa", "--aclr", "--backoff", "--ibo", "--dpd", "--cfr", "--clip", "--tolerance");
+
     private static final double DEFAULT_ACLR_DB = 40;
 
     @Spec(Spec.Target.MIXEE)
@@ -34,7 +41,8 @@ final class DriveOptions {
             order = 21,
             paramLabel = "DB",
             converter = Converters.Db.class,
-            description = "Back off just enough to meet this ACLR (default with an amplifier: 40).")
+            description =
+                    "Back off just enough to meet this ACLR in all four neighbours (default with an amplifier: 40).")
     @Nullable
     Double aclrDb;
 
@@ -83,17 +91,40 @@ final class DriveOptions {
     @Nullable
     Double clipDb;
 
+    @Option(
+            names = "--tolerance",
+            order = 26,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description =
+                    "How far the amplifier's saturation may be from its model, either way, with --aclr still held (default: 1; 0 where simulation makes --pa the truth).")
+    @Nullable
+    Double toleranceDb;
+
     /** What the model and the predistorter were made under, by their names. */
     private final Map<String, Conditions> made = new LinkedHashMap<>();
 
+    /** For samples that leave lowcrest, and so meet an amplifier that is never quite its model. */
     DriveSettings resolve(Profile profile, Consumer<String> warn) throws IOException {
+        return resolve(profile, DriveSettings.USUAL_TOLERANCE_DB, warn);
+    }
+
+    /** For a simulation whose amplifier is the model. */
+    DriveSettings resolveExact(Profile profile, Consumer<String> warn) throws IOException {
+        return resolve(profile, 0, warn);
+    }
+
+    private DriveSettings resolve(Profile profile, double usualToleranceDb, Consumer<String> warn) throws IOException {
+        boolean extrapolated = false;
         boolean saved = predistort != null && !predistort.strip().matches("(?i)on|off|true|false");
         Amplifier model = saved ? withSaved(String.valueOf(predistort)) : Amplifiers.named(amplifier);
         if (model instanceof FittedAmplifier fitted) {
             String name = saved && isNone() ? String.valueOf(predistort) : amplifier;
             made.putIfAbsent(name, fitted.conditions());
             Amplifiers.checkRate(name, fitted, profile.sampleRateHz(), warn);
+            extrapolated = fitted.needsOtherRate(profile.sampleRateHz());
             if (!fitted.coversBand(1.0 / profile.oversample())) {
+                extrapolated = true;
                 warn.accept(String.format(
                         Locale.ROOT,
                         "the stimulus of %s filled %.2g of the sample rate, and this signal fills %.2g; back-off and ACLR are extrapolated",
@@ -120,14 +151,34 @@ final class DriveOptions {
             throw new IllegalArgumentException(
                     "--clip is the level of crest reduction, which --cfr has turned off; drop one of them");
         }
-        OptionalDouble clip = clipDb == null ? OptionalDouble.empty() : OptionalDouble.of(clipDb);
+        if (model == Amplifier.NONE && toleranceDb != null && toleranceDb != 0) {
+            Rivals.refuseTyped(command, List.of("--tolerance"), "is that of an amplifier's model; add --pa");
+        }
         return new DriveSettings(
-                model, saved || (predistort == null ? helped : Parts.isOn("--dpd", predistort)), crest, clip, target);
+                model,
+                saved || (predistort == null ? helped : Parts.isOn("--dpd", predistort)),
+                crest,
+                clipDb == null ? OptionalDouble.empty() : OptionalDouble.of(clipDb),
+                target,
+                model == Amplifier.NONE ? 0 : Objects.requireNonNullElse(toleranceDb, usualToleranceDb),
+                Converter.IDEAL,
+                extrapolated);
     }
 
-    /** Warns if a transmitter is not set as it was when the amplifier was measured. Either may be unknown. */
-    void checkTuning(double frequencyHz, Map<String, Double> gainsDb, Consumer<String> warn) {
+    /** The settings for a radio's own converter and filters, at the gain that it has. */
+    DriveSettings onRadio(
+            DriveSettings settings, LiveRadio radio, Profile profile, double carrierHz, Consumer<String> warn) {
+        Tuning tuning = radio.transmitTuning().orElseThrow();
+        return tuned(settings, carrierHz, tuning.gainsDb(), warn)
+                .withConverter(tuning.converter(radio.transmitBits(), profile.sampleRateHz(), carrierHz));
+    }
+
+    /** Warns, and marks the figures as extrapolated, if a transmitter is not set as it was when the amplifier was measured. Either may be unknown. */
+    DriveSettings tuned(
+            DriveSettings settings, double frequencyHz, Map<String, Double> gainsDb, Consumer<String> warn) {
         made.forEach((name, conditions) -> Amplifiers.checkTuning(name, conditions, frequencyHz, gainsDb, warn));
+        return settings.extrapolatedIf(made.values().stream()
+                .anyMatch(then -> then.frequencyDiffers(frequencyHz) || then.gainsDiffer(gainsDb)));
     }
 
     private boolean isNone() {

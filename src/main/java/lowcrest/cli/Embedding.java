@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 public final class Embedding {
     /** The options of a simulated link, beside those of the modem and the air. None of them names a radio. */
     private static final Set<String> LINK_KEYS =
-            Set.of("seed", "feedback", "feedback-delay", "feedback-loss", "timeout");
+            Set.of("seed", "feedback", "feedback-delay", "feedback-loss", "timeout", "true-pa", "pa-drift");
 
     private static final Set<String> MODEM_KEYS = keysOf(new Embedding());
     private static final Set<String> KEYS = Stream.of(MODEM_KEYS, keysOf(new AirOptions()), LINK_KEYS)

@@ -105,10 +105,15 @@ final class FeedbackOptions {
         return new AirFeedback(frequencyHz == null, turnaroundS, burstS);
     }
 
+    /** The carrier of replies over the air. */
+    double replyHz(double carrierHz) {
+        return Objects.requireNonNullElse(frequencyHz, carrierHz);
+    }
+
     /** What a node asks of its radio: its own direction and, for replies over the air, the other. */
     RadioSettings radioSettings(
             RadioOptions.End end, Route chosen, double carrierHz, Profile profile, RadioSettings.Hardware hardware) {
-        double replyHz = Objects.requireNonNullElse(frequencyHz, carrierHz);
+        double replyHz = replyHz(carrierHz);
         if (frequencyHz != null && Math.abs(replyHz - carrierHz) < profile.sampleRateHz()) {
             throw new IllegalArgumentException(
                     "--feedback-frequency must be at least " + Units.si(profile.sampleRateHz(), "Hz")

@@ -55,7 +55,8 @@ final class FrameLog implements Consumer<OutgoingFrame> {
                     "margin_db",
                     "chance",
                     "runner_up",
-                    "runner_up_share"));
+                    "runner_up_share",
+                    "basis"));
         }
     }
 
@@ -140,7 +141,8 @@ final class FrameLog implements Consumer<OutgoingFrame> {
                     decision.marginDb(),
                     decision.chance(),
                     decision.runnerUp(),
-                    decision.runnerUpShare()));
+                    decision.runnerUpShare(),
+                    frame.basis.label()));
         }
     }
 }

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import lowcrest.lab.goodput.Contest;
 import lowcrest.lab.goodput.Setting;
-import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.SimulatedLink;
 import lowcrest.report.Table;
 import lowcrest.waveform.Profile;
@@ -70,6 +69,12 @@ final class GoodputCommand extends ShardableCommand {
     DriveOptions drive = new DriveOptions();
 
     @Mixin
+    TruePaOption truePa = new TruePaOption();
+
+    @Mixin
+    DriftOption drift = new DriftOption();
+
+    @Mixin
     AirOptions air = new AirOptions();
 
     @Option(
@@ -90,7 +95,7 @@ final class GoodputCommand extends ShardableCommand {
         air.peakSnr = Objects.requireNonNullElse(air.peakSnr, "10,14,20,30");
         Contest contest = new Contest(rivals(), seed, seeds, seconds, refine.isOn(), dropDb);
         Profile profile = profileOptions.resolve();
-        DriveSettings driveSettings = drive.resolve(profile, this::warn);
+        TruePaOption.Simulated simulated = truePa.resolve(drive, drift.resolve(), profile, this::warn);
         double delayS = new SimulatedLink.WayBack(true, feedbackDelayS, 0).delayS();
         List<Setting> settings = new ArrayList<>();
         List<String> channels = new ArrayList<>();
@@ -100,7 +105,8 @@ final class GoodputCommand extends ShardableCommand {
             for (double snrDb : Quantities.decibelRange("--peak-snr", air.peakSnr)) {
                 settings.add(new Setting(
                         profile,
-                        driveSettings,
+                        simulated.drive(),
+                        simulated.truth(),
                         air.resolve(snrDb, profile, outputs, this).atSaturation(),
                         delayS));
                 channels.add(channel);

@@ -50,6 +50,7 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
                             "auto over " + NAMES.get(rival),
                             String.format(Locale.ROOT, "%.2f as a geometric mean, and at least %.2f", mean, least));
         }
+        addBasis(report);
         addWaveforms(report);
         channels.subList(0, results.size()).stream().distinct().forEach(channel -> report.figure(figure(channel)));
         return report;
@@ -115,6 +116,18 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
             row.add(recovery.framesToRecover() < 0 ? Double.NaN : recovery.framesToRecover());
         }
         return row;
+    }
+
+    private void addBasis(Report report) {
+        Setting setting = settings.get(0);
+        double leastBackoffDb = results.stream()
+                .mapToDouble(result -> result.auto().backoffDb())
+                .min()
+                .orElse(Double.NaN);
+        EmissionReport.addBasis(report, setting.drive().basisAt(leastBackoffDb));
+        if (!setting.truth().isKnownBy(setting.drive().amplifier())) {
+            report.line("true amplifier", "the ACLR is what it emitted; the back-off is what the sender believes");
+        }
     }
 
     private void addWaveforms(Report report) {

@@ -3,6 +3,8 @@ package lowcrest.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import lowcrest.amplifier.Amplifier;
 import lowcrest.channel.ChannelModel;
 import lowcrest.lab.IdealSetup;
 import lowcrest.lab.Scheme;
@@ -36,6 +38,21 @@ final class IdealOptions {
                 ? ", drawn afresh for every subcarrier of every block"
                 : setup.dopplerHz() > 0 ? " at " + Units.si(setup.dopplerHz(), "Hz") : "";
         report.line("channel", channel + motion + ", known ideally");
+    }
+
+    /** Says what the back-offs and ACLRs of a sweep with these drives rest on. */
+    static void addBasis(IdealSetup setup, Stream<SteadyDrive> drives, Report report) {
+        EmissionReport.addBasis(
+                report,
+                setup.drive()
+                        .basisAt(
+                                drives.mapToDouble(SteadyDrive::backoffDb).min().orElse(Double.NaN)));
+        if (!setup.drive().converter().reconstructs()
+                && !setup.drive().amplifier().equals(Amplifier.NONE)) {
+            report.line(
+                    "amplifier",
+                    "applied to each sample, as papers do with no oversampling; a real one also meets the peaks between them");
+        }
     }
 
     static void describe(String label, SteadyDrive drive, Report report) {

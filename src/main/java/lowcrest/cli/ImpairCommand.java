@@ -130,12 +130,18 @@ final class ImpairCommand extends Job {
             long expected = recording.samples().orElse(0);
             target.requireRoom(expected);
             RecordingOutput written = new RecordingOutput(outputs, target, recording.metadata());
-            RecordedDrive drive = drive(recording, model, needsLevel);
+            RecordedDrive drive = drive(recording, model, unitHz / bandHz, needsLevel);
             Impairer impairer = new Impairer(drive, settings, unitHz, bandHz, seed);
             long count = stream(recording, impairer, written.writer);
 
-            ImpairReport done =
-                    new ImpairReport(amplifier, drive, air, settings, moves || adds, bandHz / unitHz * sampleRateHz);
+            ImpairReport done = new ImpairReport(
+                    amplifier,
+                    drive,
+                    air,
+                    settings,
+                    moves || adds,
+                    bandHz / unitHz * sampleRateHz,
+                    model instanceof FittedAmplifier fitted && fitted.needsOtherRate(sampleRateHz));
             Metadata moved = new Conversion(0, Long.MAX_VALUE, unitHz * impairer.clockRatio(), unitHz, 0, 1)
                     .apply(recording.metadata(), count);
             written.writer.revise(done.noteIn(moved, seed));
@@ -192,7 +198,8 @@ final class ImpairCommand extends Job {
         }
     }
 
-    private RecordedDrive drive(Recording recording, Amplifier model, boolean needsLevel) throws IOException {
+    private RecordedDrive drive(Recording recording, Amplifier model, double samplesPerChip, boolean needsLevel)
+            throws IOException {
         if (model == Amplifier.NONE) {
             Rivals.refuseTyped(spec, List.of("--backoff", "--ibo"), "drives an amplifier; add --pa");
         } else {
@@ -214,7 +221,7 @@ final class ImpairCommand extends Job {
             case "--ibo" -> Optional.of(DriveTarget.inputBackoff(Objects.requireNonNull(inputBackoffDb)));
             default -> Optional.empty();
         };
-        return RecordedDrive.measure(recording, model, target);
+        return RecordedDrive.measure(recording, model, samplesPerChip, target);
     }
 
     private long stream(Recording recording, Impairer impairer, RecordingWriter writer) {

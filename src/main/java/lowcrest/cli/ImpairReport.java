@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Basis;
 import lowcrest.channel.AirSettings;
 import lowcrest.dsp.Decibels;
 import lowcrest.lab.RecordedDrive;
@@ -16,9 +17,16 @@ import lowcrest.report.Report;
  * @param amplifier as the user named it
  * @param overAir whether anything but the amplifier and white noise was applied
  * @param bandHz NaN if the recording has no rate
+ * @param extrapolated whether the amplifier's model was fitted at another rate
  */
 record ImpairReport(
-        String amplifier, RecordedDrive drive, AirOptions air, AirSettings settings, boolean overAir, double bandHz) {
+        String amplifier,
+        RecordedDrive drive,
+        AirOptions air,
+        AirSettings settings,
+        boolean overAir,
+        double bandHz,
+        boolean extrapolated) {
     /** Adds what was done, if anything was, to a recording's description. */
     Metadata noteIn(Metadata metadata, long seed) {
         String done = applied();
@@ -63,6 +71,9 @@ record ImpairReport(
             report.line(
                     "signal",
                     Units.db(signalDbfs) + "FS, on for " + Units.percent(drive.activeShare()) + " of the time");
+        }
+        if (drive.amplifier() != Amplifier.NONE) {
+            EmissionReport.addBasis(report, overdriven > 0 || extrapolated ? Basis.EXTRAPOLATED : Basis.MODELLED);
         }
         if (overdriven > 0) {
             warn.accept(Units.count(overdriven, "sample") + " passed the drive that " + amplifier

@@ -5,6 +5,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import lowcrest.modem.WaveformKind;
 import lowcrest.report.HtmlReport;
@@ -25,8 +27,8 @@ abstract class Job {
     private static final int RESULT_VERSION = 1;
 
     /** Options that may name a file to read, besides a command's main input. */
-    private static final List<String> FILE_OPTIONS =
-            List.of("--config", "--profile", "--channel", "--key-file", "--pa", "--dpd", "--score-on", "--floor");
+    private static final List<String> FILE_OPTIONS = List.of(
+            "--config", "--profile", "--channel", "--key-file", "--pa", "--true-pa", "--dpd", "--score-on", "--floor");
 
     @Spec
     CommandSpec spec;
@@ -51,6 +53,9 @@ abstract class Job {
 
     @Option(names = "--force", order = 95, description = "Replace output files that exist.")
     boolean force;
+
+    /** The warnings so far; two radios or several steps may each give the same one. */
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
     abstract Outcome run(Outputs outputs) throws IOException;
 
@@ -116,7 +121,9 @@ abstract class Job {
     }
 
     final void warn(String message) {
-        Exit.say("warning: " + message, err());
+        if (warned.add(message)) {
+            Exit.say("warning: " + message, err());
+        }
     }
 
     /** As a shell would take it, with the seed spelled out. */

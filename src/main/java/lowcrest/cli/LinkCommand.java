@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
 import lowcrest.live.Subject;
 import lowcrest.modem.DriveSettings;
@@ -36,7 +38,8 @@ import picocli.CommandLine.Option;
         })
 final class LinkCommand extends Job {
     private static final List<String> SIMULATION_OPTIONS = Stream.concat(
-                    AirOptions.SIMULATED.stream(), Stream.of("--feedback-delay", "--feedback-loss"))
+                    AirOptions.SIMULATED.stream(),
+                    Stream.of("--feedback-delay", "--feedback-loss", "--true-pa", "--pa-drift"))
             .toList();
 
     @Mixin
@@ -78,6 +81,12 @@ final class LinkCommand extends Job {
     DriveOptions drive = new DriveOptions();
 
     @Mixin
+    TruePaOption truePa = new TruePaOption();
+
+    @Mixin
+    DriftOption drift = new DriftOption();
+
+    @Mixin
     AirOptions air = new AirOptions();
 
     @Option(
@@ -114,7 +123,7 @@ final class LinkCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         Profile profile = profileOptions.resolve();
-        DriveSettings driveSettings = drive.resolve(profile, this::warn);
+
         FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.DIRECT);
         if ((transmitRadio == null) != (receiveRadio == null)) {
             throw new IllegalArgumentException("give both --tx-radio and --rx-radio, or neither");
@@ -124,6 +133,9 @@ final class LinkCommand extends Job {
                 spec,
                 live ? SIMULATION_OPTIONS : RadioOptions.NAMES,
                 live ? "is for simulated air, not for radios" : "is for real radios; add --tx-radio and --rx-radio");
+        TruePaOption.Simulated simulated = live ? null : truePa.resolve(drive, drift.resolve(), profile, this::warn);
+        DriveSettings driveSettings = simulated == null ? drive.resolve(profile, this::warn) : simulated.drive();
+
         try (SenderOptions.Source source =
                         sender.open(profile, outputs, live, route, live ? new SecureRandom().nextLong() : seed);
                 ReceivedFile file = new ReceivedFile(output, !source.isStream(), outputs, this);
@@ -137,8 +149,8 @@ final class LinkCommand extends Job {
                     sender.log(profile, outputs, this),
                     this);
             sender.doubts(run.settings(), route).forEach(this::warn);
-            if (transmitRadio == null || receiveRadio == null) {
-                return simulate(run, route, outputs, page);
+            if (simulated != null) {
+                return simulate(run, simulated.truth(), route, outputs, page);
             }
             double carrierHz = RadioOptions.frequency(air.frequencyHz);
             RecordingOutput recording =
@@ -149,8 +161,8 @@ final class LinkCommand extends Job {
                             page.subject(),
                             hardware,
                             carrierHz,
-                            gainsDb -> drive.checkTuning(carrierHz, gainsDb, this::warn))
-                    .run(transmitRadio, receiveRadio, recording);
+                            (radio, hz) -> drive.onRadio(driveSettings, radio, profile, hz, this::warn))
+                    .run(Objects.requireNonNull(transmitRadio), Objects.requireNonNull(receiveRadio), recording);
         }
     }
 
@@ -162,7 +174,8 @@ final class LinkCommand extends Job {
                 .goodput("file's bytes delivered", file.datagrams::freshBytes);
     }
 
-    private Outcome simulate(LinkRun run, FeedbackOptions.Route route, Outputs outputs, LiveOption.Page page)
+    private Outcome simulate(
+            LinkRun run, TrueAmplifier truth, FeedbackOptions.Route route, Outputs outputs, LiveOption.Page page)
             throws IOException {
         Profile profile = run.settings().profile();
         double[] snrsDb = air.snrsOfRunDb();
@@ -183,7 +196,7 @@ final class LinkCommand extends Job {
                 settings.frequencyHz(),
                 "Simulated, not received over the air: " + air.describe(settings) + ", seed " + seed);
         page.subject().fact("air", air.describe(settings));
-        SimulatedLink link = new SimulatedLink(run.settings(), run.drive(), settings, wayBack, seed, run.log());
+        SimulatedLink link = new SimulatedLink(run.settings(), run.drive(), truth, settings, wayBack, seed, run.log());
         AirOptions.doubts(settings, profile).forEach(this::warn);
 
         Supplier<String> progress = () -> run.progress() + "  "
@@ -201,6 +214,8 @@ final class LinkCommand extends Job {
         double airTimeS =
                 run.file().isDelivered() ? result.deliveredAtS() : result.sent().samples() / profile.sampleRateHz();
         Report report = run.conclude(result.sent(), result.heard(), airTimeS, recording);
+        EmissionReport.addTruth(
+                report, result.truth(), result.sent().emission(), run.drive().target(), this::warn);
         report.line(
                 "simulated air",
                 air.describe(settings) + (air.isPeakSnr() ? ", peak SNR " : ", SNR ") + Units.db(snrsDb[0]));

@@ -21,6 +21,10 @@ record LinkRun(
         return recording == null ? (samples, count) -> {} : new RecordingTap(recording.writer);
     }
 
+    LinkRun withDrive(DriveSettings other) {
+        return new LinkRun(source, file, settings, other, log, job);
+    }
+
     String progress() {
         return source.progress(file.datagrams.receivedBytes()) + "  " + log.lastMode();
     }

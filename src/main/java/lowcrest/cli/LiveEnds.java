@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import lowcrest.channel.Air;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
+import lowcrest.link.Replies;
 import lowcrest.pipeline.Breaker;
 import lowcrest.pipeline.LiveReceiver;
 import lowcrest.pipeline.LiveSender;
@@ -39,10 +40,15 @@ record LiveEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route
         return new LiveReceiver(profile, radio, file.datagrams::status, linkId, feedback.timeoutS, threading, breaker);
     }
 
+    /** Receives; feedback goes over the air if there are {@code replies}, and otherwise to {@code wired}, if anywhere. */
     LiveReceiver.Result receive(
-            LiveReceiver receiver, ReceivedFile file, @Nullable FeedbackSink wired, Air.Listener tap) {
-        return route == FeedbackOptions.Route.AIR
-                ? receiver.runOverAir(file.datagrams, feedback.air(), tap)
+            LiveReceiver receiver,
+            ReceivedFile file,
+            @Nullable Replies replies,
+            @Nullable FeedbackSink wired,
+            Air.Listener tap) {
+        return replies != null
+                ? receiver.runOverAir(file.datagrams, feedback.air(), replies, tap)
                 : receiver.run(file.datagrams, wired, tap);
     }
 

@@ -157,15 +157,17 @@ final class LiveExperiment {
     }
 
     private Conductor conductor(LiveRadio transmitter, DriveSettings drive) {
+        Tuning tuning = transmitter.transmitTuning().orElseThrow();
+        DriveSettings tuned = drive.withConverter(tuning.converter(
+                transmitter.transmitBits(), experiment.profile().sampleRateHz(), carrierHz));
         for (double gainDb : experiment.steps()) {
-            job.drive.checkTuning(
+            tuned = job.drive.tuned(
+                    tuned,
                     carrierHz,
-                    Double.isNaN(gainDb)
-                            ? transmitter.transmitTuning().orElseThrow().gainsDb()
-                            : transmitter.transmitStages(gainDb),
+                    Double.isNaN(gainDb) ? tuning.gainsDb() : transmitter.transmitStages(gainDb),
                     job::warn);
         }
-        return new Conductor(experiment, drive.withConverterBits(transmitter.transmitBits()));
+        return new Conductor(experiment, tuned);
     }
 
     private MeasureOutputs.Open open(LiveRadio receiver, @Nullable LiveRadio transmitter, FeedbackSink answers)

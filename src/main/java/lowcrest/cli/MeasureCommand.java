@@ -5,13 +5,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.measure.Rehearsal;
 import lowcrest.link.FeedbackSink;
 import lowcrest.live.Subject;
-import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.FeedbackQueue;
 import lowcrest.pipeline.RawStreams;
 import lowcrest.pipeline.ReceiveCounters;
@@ -77,6 +79,9 @@ final class MeasureCommand extends Job {
     DriveOptions drive = new DriveOptions();
 
     @Mixin
+    TruePaOption truePa = new TruePaOption();
+
+    @Mixin
     AirOptions air = new AirOptions();
 
     @Mixin
@@ -111,6 +116,7 @@ final class MeasureCommand extends Job {
             }
         }
         Rivals.refuseTyped(spec, AirOptions.SIMULATED, "is for simulated air");
+        Rivals.refuseTyped(spec, List.of("--true-pa"), "is for simulated air");
         if (recording != null) {
             return replay(recording, outputs);
         }
@@ -142,8 +148,8 @@ final class MeasureCommand extends Job {
         Profile profile = plan.experiment().profile();
         AirSettings settings = air.resolve(snrsDb[0], profile, outputs, this);
         AirOptions.doubts(settings, profile).forEach(this::warn);
-        DriveSettings driveSettings = drive.resolve(profile, this::warn);
-        Conductor conductor = new Conductor(plan.experiment(), driveSettings);
+        TruePaOption.Simulated simulated = truePa.resolve(drive, TrueAmplifier.Drift.NONE, profile, this::warn);
+        Conductor conductor = new Conductor(plan.experiment(), simulated.drive());
         String description = "Simulated, not received over the air: " + air.describe(settings);
         FeedbackQueue answers = Rehearsal.wayBack(profile);
         MeasureOutputs.Open open = files.open(
@@ -171,14 +177,17 @@ final class MeasureCommand extends Job {
                     () -> conductor.framesSent() + " of " + plan.experiment().total() + " frames",
                     () -> {
                         conductor.run(
-                                Rehearsal.of(plan.experiment(), driveSettings, settings, heard),
+                                Rehearsal.of(plan.experiment(), simulated.truth(), settings, heard),
                                 route == FeedbackOptions.Route.NONE ? null : answers,
                                 0);
                         return conductor;
                     });
         }
         Outcome outcome = open.conclude(this::warn);
-        outcome.report().line("simulated air", air.describe(settings));
+        EmissionReport.addBasis(
+                        outcome.report(),
+                        simulated.truth().model().equals(Amplifier.NONE) ? Basis.DIGITAL : Basis.MODELLED)
+                .line("simulated air", air.describe(settings));
         return outcome;
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import lowcrest.amplifier.Basis;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.FrameRecord;
 import lowcrest.lab.measure.Observer;
@@ -58,6 +59,7 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
                         "PAPR, ACLR",
                         "as received, noise and channel included; ideal is the same frames from the modulator")
                 .table(table(summaries));
+        EmissionReport.addBasis(report, Basis.MEASURED);
         if (!observer.isClosed() && failure().isEmpty()) {
             warn.accept(
                     "the sender's last word was not heard; if the run was cut short, its remaining frames count as lost");

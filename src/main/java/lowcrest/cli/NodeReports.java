@@ -8,8 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lowcrest.amplifier.Amplifier;
-import lowcrest.amplifier.Emission;
+import java.util.stream.Stream;
 import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.ReceiveCounters;
 import lowcrest.pipeline.TransmitNode;
@@ -27,31 +26,28 @@ final class NodeReports {
     private NodeReports() {}
 
     static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive, Consumer<String> warn) {
-        Emission emission = sent.emission();
+
         report.value("frames_sent", sent.frames())
                 .value("probes_sent", sent.probes())
                 .value("feedback_bytes", sent.feedbackBytes())
                 .value("modes", sent.modes());
-        report.value("backoff_db", emission.backoffDb())
-                .value("aclr_db", emission.aclrDb())
-                .value("evm_db", emission.evmDb())
-                .value("frames_over_limit", emission.framesOverLimit());
-        report.line(
-                drive.amplifier() == Amplifier.NONE ? "signal" : "amplifier model",
-                "back-off " + Units.db(emission.backoffDb()) + ", ACLR " + Units.db(emission.aclrDb()) + ", EVM "
-                        + Units.db(emission.evmDb()));
+        EmissionReport.add(report, sent.emission(), drive, warn);
         Table modes = new Table(new Table.Column("mode", "mode", "%s"), new Table.Column("frames", "frames", "%d"));
         sent.modes().forEach((mode, frames) -> modes.add(mode, frames));
         report.table(modes);
-        report.value("left_out", sent.leftOut());
+        report.value(
+                "left_out",
+                Stream.concat(sent.leftOut().stream(), sent.overLimit().stream())
+                        .toList());
+        if (!sent.overLimit().isEmpty()) {
+            report.line(
+                    "over the limit",
+                    String.join(", ", sent.overLimit()) + ": left out, as no back-off holds such peaks to --aclr");
+        }
         if (!sent.leftOut().isEmpty()) {
             report.line("left out", String.join(", ", sent.leftOut()) + ": too slow on this machine at this rate");
         }
         addFeedbackNoise(report, sent.feedbackNoiseDb());
-        if (emission.framesOverLimit() > 0) {
-            warn.accept(Units.count(emission.framesOverLimit(), "frame")
-                    + " missed --aclr at every back-off; it is too near the signal's own, so ask for less");
-        }
     }
 
     private static void addFeedbackNoise(Report report, List<Double> noiseDb) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.dsp.Bands;
@@ -17,7 +18,7 @@ import lowcrest.lab.Stimulus;
 import lowcrest.lab.pa.AveragingRig;
 import lowcrest.lab.pa.Comparison;
 import lowcrest.lab.pa.Floor;
-import lowcrest.lab.pa.Rig;
+import lowcrest.lab.pa.ModelRig;
 import lowcrest.lab.pa.Survey;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
@@ -120,9 +121,9 @@ final class PaCompareCommand extends Job {
         double rateHz = own ? model.conditions().sampleRateHz() : profile.sampleRateHz();
         Amplifiers.checkRate(amplifier, model, rateHz, this::warn);
         Comparison comparison = new Comparison(
-                Rig.of(model),
+                new ModelRig(model),
                 model,
-                model.needsOtherRate(rateHz) ? Comparison.Basis.EXTRAPOLATED : Comparison.Basis.MODELLED,
+                model.needsOtherRate(rateHz) ? Basis.EXTRAPOLATED : Basis.MODELLED,
                 1 / share / profile.oversample(),
                 limits);
         List<Stimulus> stimuli = loops(setup, schemes, MODEL_LOOP_SAMPLES);
@@ -160,8 +161,7 @@ final class PaCompareCommand extends Job {
                     Fit fit = survey.fit(bench.conditions());
                     Comparison.Limits limits = limitOptions.resolve(
                             stimulus.modulation(), survey.top().driveDbfs());
-                    Comparison comparison =
-                            new Comparison(bench.rig(), fit.amplifier(), Comparison.Basis.MEASURED, 1, limits);
+                    Comparison comparison = new Comparison(bench.rig(), fit.amplifier(), Basis.MEASURED, 1, limits);
                     Optional<Floor> valid = floor.filter(known -> rig.matches(known, bench, this::warn));
                     Report report = new RankingReport(
                                     rows(comparison, stimuli.stream(), schemes.size()), limits, calibration, valid)

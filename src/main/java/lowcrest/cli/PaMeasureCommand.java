@@ -173,7 +173,7 @@ final class PaMeasureCommand extends Job {
             Amplifiers.checkRate(String.valueOf(amplifier), fitted, profile.sampleRateHz(), this::warn);
         }
         // The amplifier's saturation sets the receiver's level, also while it is bypassed.
-        Amplifier path = bypassed ? Amplifier.linear(hidden.saturationAmplitude()) : hidden;
+        Amplifier path = bypassed ? Amplifier.NONE : hidden;
         boolean cheap = Parts.oneOf("impairments", impairments, "cheap", "none").equals("cheap");
         AirSettings air = new AirSettings(
                 ChannelModel.AWGN,
@@ -185,7 +185,7 @@ final class PaMeasureCommand extends Job {
                 cheap ? Impairments.CHEAP : Impairments.NONE);
         return new RigOptions.Bench(
                 new AveragingRig(
-                        AveragingRig.simulated(path, air, profile.sampleRateHz(), seed),
+                        AveragingRig.simulated(path, hidden.saturationAmplitude(), air, profile.sampleRateHz(), seed),
                         rig.averages,
                         air.impairments().bits()),
                 new Conditions(profile.sampleRateHz(), Double.NaN, Map.of()),

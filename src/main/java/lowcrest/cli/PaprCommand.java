@@ -58,7 +58,7 @@ final class PaprCommand extends ShardableCommand {
     Sweep<?> prepare(Outputs outputs) throws IOException {
         List<Scheme> chosen = code.over(schemes.schemes());
         PaprSweep sweep =
-                new PaprSweep(ideal.resolve(drive.resolve(ideal.profile.resolve(), this::warn), 0, seed), blocks);
+                new PaprSweep(ideal.resolve(drive.resolveExact(ideal.profile.resolve(), this::warn), 0, seed), blocks);
         IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
         if (blocks < LEAST_BLOCKS) {
             warn("the table's first level is passed by 1 block in 10, so it needs --blocks " + LEAST_BLOCKS
@@ -82,6 +82,7 @@ final class PaprCommand extends ShardableCommand {
         report.value("curves", records).table(summary(chosen, curves));
         List<Trace> traces = Stream.concat(curves.stream().map(PaprCurve::trace), Stream.of(sweep.theory()))
                 .toList();
+        IdealOptions.addBasis(sweep.setup(), curves.stream().map(PaprCurve::drive), report);
         return new Shown(report.figure(Figures.of(Plot.ofPeaks("CCDF of PAPR", traces))), wholeCurves(chosen, curves));
     }
 

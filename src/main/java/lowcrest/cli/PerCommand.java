@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.coding.Code;
 import lowcrest.lab.FrameErrorSweep;
 import lowcrest.lab.Plot;
@@ -76,6 +77,9 @@ final class PerCommand extends ShardableCommand {
     DriveOptions drive = new DriveOptions();
 
     @Mixin
+    TruePaOption truePa = new TruePaOption();
+
+    @Mixin
     AirOptions air = new AirOptions();
 
     @Mixin
@@ -87,9 +91,12 @@ final class PerCommand extends ShardableCommand {
         CodeSpec codeSpec = code.resolve();
         List<Scheme> chosen = codeSpec.over(schemes.schemes());
         int frameBytes = typedFrameBytes == null ? usualFrameBytes(chosen, codeSpec.code()) : typedFrameBytes;
+        TruePaOption.Simulated simulated =
+                truePa.resolve(drive, TrueAmplifier.Drift.NONE, profileOptions.resolve(), this::warn);
         FrameErrorSweep sweep = new FrameErrorSweep(
                 profileOptions.resolve(),
-                drive.resolve(profileOptions.resolve(), this::warn),
+                simulated.drive(),
+                simulated.truth(),
                 codeSpec.code(),
                 training.spacing,
                 frameBytes,

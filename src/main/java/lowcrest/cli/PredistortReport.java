@@ -6,12 +6,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.FittedAmplifier;
-import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
-import lowcrest.lab.pa.Comparison;
 import lowcrest.lab.pa.PredistortionTrial;
 import lowcrest.report.Figure;
 import lowcrest.report.Report;
@@ -29,11 +28,12 @@ record PredistortReport(List<PredistortionTrial> trials, FittedAmplifier scorer,
         Report report = new Report("Predistortion takes ACLR from " + change(trial) + ", on " + where + ".")
                 .value("aclr_before_db", trial.aclrDb(trial.before()))
                 .value("aclr_after_db", trial.aclrDb(trial.after()))
+                .value("aclr2_before_db", trial.before().leakage().secondDb())
+                .value("aclr2_after_db", trial.after().leakage().secondDb())
                 .value("evm_before_db", trial.evmDb(trial.before()))
                 .value("evm_after_db", trial.evmDb(trial.after()))
                 .value("power_change_db", trial.powerChangeDb())
                 .value("backoff_db", trial.backoffDb())
-                .value("basis", basis(trial))
                 .value("scored_on", other ? "other" : "own")
                 .value("saturated", trial.isSaturated())
                 .value("bandwidth_hz", trial.bandShare() * rateHz)
@@ -50,6 +50,14 @@ record PredistortReport(List<PredistortionTrial> trials, FittedAmplifier scorer,
                                         : Units.si(trial.bandShare() * rateHz, "Hz"))
                                 + (bandwidthGiven ? " wide" : " wide, from the input's spectrum"))
                 .line("the input's own ACLR", Units.db(Bands.aclrDb(trial.wanted(), trial.bandShare())));
+        report.line(
+                "second neighbours",
+                String.format(
+                        Locale.ROOT,
+                        "ACLR from %.1f to %.1f dB",
+                        trial.before().leakage().secondDb(),
+                        trial.after().leakage().secondDb()));
+        EmissionReport.addBasis(report, basis(trial));
         if (trial.isSaturated()) {
             report.line(
                     "saturated",
@@ -70,10 +78,13 @@ record PredistortReport(List<PredistortionTrial> trials, FittedAmplifier scorer,
         return report.figure(againstBackoff("EVM", PredistortionTrial::evmDb));
     }
 
-    private Figure againstBackoff(String name, ToDoubleBiFunction<PredistortionTrial, Pair> figure) {
-        Function<Function<PredistortionTrial, Pair>, List<Figure.Point>> points = side -> trials.stream()
-                .map(trial -> Figure.Point.of(trial.backoffDb(), figure.applyAsDouble(trial, side.apply(trial))))
-                .toList();
+    private Figure againstBackoff(
+            String name, ToDoubleBiFunction<PredistortionTrial, PredistortionTrial.Scored> figure) {
+        Function<Function<PredistortionTrial, PredistortionTrial.Scored>, List<Figure.Point>> points =
+                side -> trials.stream()
+                        .map(trial ->
+                                Figure.Point.of(trial.backoffDb(), figure.applyAsDouble(trial, side.apply(trial))))
+                        .toList();
         return new Figure(
                         name + ", modelled",
                         Figure.Axis.linear("output back-off, dB"),
@@ -91,7 +102,9 @@ record PredistortReport(List<PredistortionTrial> trials, FittedAmplifier scorer,
                 new Table.Column("evm_before_db", "EVM before", "%.1f"),
                 new Table.Column("evm_after_db", "after", "%.1f"),
                 new Table.Column("power_change_db", "power change", "%+.2f"),
-                new Table.Column("basis", "basis", "%s"));
+                new Table.Column("basis", "basis", "%s"),
+                Table.Column.hidden("aclr2_before_db"),
+                Table.Column.hidden("aclr2_after_db"));
         trials.forEach(trial -> table.add(
                 trial.lowerDb(),
                 trial.backoffDb(),
@@ -100,14 +113,16 @@ record PredistortReport(List<PredistortionTrial> trials, FittedAmplifier scorer,
                 trial.evmDb(trial.before()),
                 trial.evmDb(trial.after()),
                 trial.powerChangeDb(),
-                basis(trial)));
+                basis(trial).label(),
+                trial.before().leakage().secondDb(),
+                trial.after().leakage().secondDb()));
         return table;
     }
 
-    private String basis(PredistortionTrial trial) {
+    private Basis basis(PredistortionTrial trial) {
         boolean covered = scorer.covers(Signals.powerDbfs(trial.before().input()), Bands.occupiedShare(trial.wanted()))
                 && !scorer.needsOtherRate(rateHz);
-        return (covered ? Comparison.Basis.MODELLED : Comparison.Basis.EXTRAPOLATED).label();
+        return covered ? Basis.MODELLED : Basis.EXTRAPOLATED;
     }
 
     private static String change(PredistortionTrial trial) {

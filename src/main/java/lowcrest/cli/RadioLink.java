@@ -1,14 +1,15 @@
 package lowcrest.cli;
 
 import java.io.IOException;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import lowcrest.link.FeedbackSink;
+import lowcrest.link.Replies;
 import lowcrest.live.Subject;
+import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.Breaker;
 import lowcrest.pipeline.FeedbackQueue;
 import lowcrest.pipeline.LiveReceiver;
@@ -31,7 +32,9 @@ final class RadioLink {
     private final Subject shown;
     private final RadioOptions hardware;
     private final double carrierHz;
-    private final Consumer<Map<String, Double>> checkTuning;
+    /** The drive's settings for a radio that sends on this carrier. */
+    private final BiFunction<LiveRadio, Double, DriveSettings> driveOn;
+
     private final Breaker breaker = new Breaker();
     private volatile LiveReceiver.@Nullable Result received;
 
@@ -41,8 +44,8 @@ final class RadioLink {
             Subject shown,
             RadioOptions hardware,
             double carrierHz,
-            Consumer<Map<String, Double>> checkTuning) {
-        this.checkTuning = checkTuning;
+            BiFunction<LiveRadio, Double, DriveSettings> driveOn) {
+        this.driveOn = driveOn;
         this.run = run;
         this.ends = ends;
         this.shown = shown;
@@ -82,16 +85,22 @@ final class RadioLink {
             LiveEnds link, LiveRadio transmitRadio, LiveRadio receiveRadio, @Nullable RecordingOutput recording)
             throws IOException {
         shown.radio(transmitRadio).radio(receiveRadio);
-        checkTuning.accept(transmitRadio.transmitTuning().orElseThrow().gainsDb());
-        TransmitNode node = new TransmitNode(
-                run.settings(), run.drive().withConverterBits(transmitRadio.transmitBits()), run.log());
+        DriveSettings drive = driveOn.apply(transmitRadio, carrierHz);
+        TransmitNode node = new TransmitNode(run.settings(), drive, run.log());
+        // The two radios share every setting, so the one that replies is taken to have the same amplifier.
+        Replies replies = link.route() == FeedbackOptions.Route.AIR
+                ? new Replies(
+                        link.profile(),
+                        driveOn.apply(receiveRadio, link.feedback().replyHz(carrierHz)))
+                : null;
         FeedbackQueue direct = link.route() == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(link.profile()) : null;
         LiveReceiver receiver =
                 link.newReceiver(run.file(), OptionalInt.of(run.settings().linkId()), receiveRadio, breaker);
         try (UdpFeedback udpIn = link.feedback().openUdp(RadioOptions.End.SENDER, link.route());
                 UdpFeedback udpOut = link.feedback().openUdp(RadioOptions.End.RECEIVER, link.route())) {
             Thread listening = new Thread(
-                    () -> listen(link, receiver, direct == null ? udpOut : direct, recording), "lowcrest-listen");
+                    () -> listen(link, receiver, replies, direct == null ? udpOut : direct, recording),
+                    "lowcrest-listen");
             Supplier<LiveSender.Result> both = () -> {
                 WarmUp.sender(node, /* listens= */ true);
                 listening.start();
@@ -106,7 +115,10 @@ final class RadioLink {
                     run.job().err(), run::progress, () -> run.file().receiving(both));
             breaker.check();
             LiveReceiver.Result heard = Objects.requireNonNull(received);
-            Report report = run.conclude(sent.sent(), heard.heard(), heard.airTimeS(), recording);
+            Report report = run.withDrive(drive).conclude(sent.sent(), heard.heard(), heard.airTimeS(), recording);
+            if (replies != null) {
+                EmissionReport.addReplies(report, replies, run.job()::warn);
+            }
             NodeReports.addTransmitter(report, transmitRadio, run.job()::warn);
             NodeReports.addReceiver(report, receiveRadio, run.job()::warn);
             return run.file().outcome(report, () -> link.whyUndelivered(heard.heard(), run.file()));
@@ -114,9 +126,13 @@ final class RadioLink {
     }
 
     private void listen(
-            LiveEnds link, LiveReceiver receiver, @Nullable FeedbackSink wired, @Nullable RecordingOutput recording) {
+            LiveEnds link,
+            LiveReceiver receiver,
+            @Nullable Replies replies,
+            @Nullable FeedbackSink wired,
+            @Nullable RecordingOutput recording) {
         try {
-            received = link.receive(receiver, run.file(), wired, LinkRun.tap(recording));
+            received = link.receive(receiver, run.file(), replies, wired, LinkRun.tap(recording));
         } catch (RuntimeException | Error e) {
             breaker.trip(e);
         }

@@ -41,7 +41,13 @@ record RankingReport(
                 .value("aclr_limit_db", limits.aclrDb())
                 .value("evm_limit_db", limits.evmDb())
                 .value("target_ber", limits.targetBer())
-                .line("limits", "ACLR " + Units.db(limits.aclrDb()) + " and EVM " + Units.db(limits.evmDb()))
+                .line(
+                        "limits",
+                        "ACLR " + Units.db(limits.aclrDb())
+                                + (seesSecondNeighbours()
+                                        ? " in the first and second neighbours,"
+                                        : " in the first neighbours, as the second lie beyond the sampled band,")
+                                + " and EVM " + Units.db(limits.evmDb()))
                 .line("PAPR", "what one sample in 10,000 passes, before predistortion")
                 .line(
                         "TD",
@@ -72,6 +78,10 @@ record RankingReport(
         }
         ModelReport.addSignals(report, signals, sampleRateHz);
         return report.figure(Figures.of(Views.constellation(symbols)));
+    }
+
+    private boolean seesSecondNeighbours() {
+        return !Double.isNaN(rows.get(0).chosen().aclr2Db());
     }
 
     private Figure curves(String name, boolean predistorted, ToDoubleFunction<Comparison.Point> y) {
@@ -115,7 +125,8 @@ record RankingReport(
                 new Table.Column("basis", "basis", "%s"),
                 new Table.Column("degradation_db", "TD", "%.1f"),
                 new Table.Column("degradation_backoff_db", "at back-off", "%.1f"),
-                new Table.Column("degradation_basis", "basis", "%s"));
+                new Table.Column("degradation_basis", "basis", "%s"),
+                new Table.Column("aclr2_db", "ACLR2", "%.1f").shownIf(seesSecondNeighbours()));
         for (Comparison.Row row : ranked) {
             Comparison.Point at = row.chosen();
             Comparison.Point least = row.leastDegraded();
@@ -139,7 +150,8 @@ record RankingReport(
                     at.basis().label(),
                     ifReached * least.degradationDb(),
                     ifReached * least.backoffDb(),
-                    least.basis().label());
+                    least.basis().label(),
+                    at.aclr2Db());
         }
         return table;
     }

@@ -12,7 +12,9 @@ import lowcrest.channel.Air;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.Replies;
 import lowcrest.live.Subject;
+import lowcrest.modem.DriveSettings;
 import lowcrest.pipeline.Breaker;
 import lowcrest.pipeline.LiveReceiver;
 import lowcrest.pipeline.ReceiveCounters;
@@ -35,7 +37,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "receive",
         description =
-                "Run the receiving node, on a radio or a recording. It is told the profile, and finds everything else in the samples. It transmits only with --feedback air.",
+                "Run the receiving node, on a radio or a recording. It is told the profile, and finds everything else in the samples. It transmits only with --feedback air, and --pa and --aclr are for those replies.",
         footer = {
             "",
             "Examples:",
@@ -95,6 +97,9 @@ final class ReceiveCommand extends Job {
     LayoutOptions layout = new LayoutOptions();
 
     @Mixin
+    DriveOptions drive = new DriveOptions();
+
+    @Mixin
     FeedbackOptions feedback = new FeedbackOptions();
 
     @Mixin
@@ -112,6 +117,12 @@ final class ReceiveCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         onlyLink().ifPresent(LinkSettings::checkLinkId);
+        if (feedback.route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.AIR) {
+            Rivals.refuseTyped(
+                    spec,
+                    DriveOptions.NAMES,
+                    "is for the replies of --feedback air; without that, receive sends nothing");
+        }
         return LiveRadio.isNamedBy(radio) ? listen(outputs) : replay(outputs);
     }
 
@@ -144,9 +155,16 @@ final class ReceiveCommand extends Job {
 
     private Outcome listen(LiveEnds ends, double carrierHz, ReceivedFile file, Subject shown, Outputs outputs)
             throws IOException {
+        DriveSettings asked =
+                ends.route() == FeedbackOptions.Route.AIR ? drive.resolve(ends.profile(), this::warn) : null;
         try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, ends.route());
                 LiveRadio device = ends.open(radio, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
             shown.radio(device);
+            Replies replies = asked == null
+                    ? null
+                    : new Replies(
+                            ends.profile(),
+                            drive.onRadio(asked, device, ends.profile(), feedback.replyHz(carrierHz), this::warn));
             Air.Listener tap = channel.start(ends.profile(), outputs);
             LiveReceiver receiver = ends.newReceiver(file, onlyLink(), device, new Breaker());
             Supplier<String> progress = () -> receiver.counters()
@@ -155,14 +173,19 @@ final class ReceiveCommand extends Job {
                             + Units.count(heard.overruns(), "overrun"))
                     .orElse("starting");
             LiveReceiver.Result result = Progress.showing(err(), progress, () -> {
-                WarmUp.receiver(ends.profile());
-                return file.receiving(() -> ends.receive(receiver, file, udp, tap));
+                if (replies == null) {
+                    WarmUp.receiver(ends.profile());
+                } else {
+                    WarmUp.bothEnds(ends.profile(), replies.drive());
+                }
+                return file.receiving(() -> ends.receive(receiver, file, replies, udp, tap));
             });
             Report report = conclude(file, result.heard());
             NodeReports.addGoodput(report, file.goodBytes(), result.airTimeS());
             NodeReports.addReceiver(report, device, this::warn);
-            if (ends.route() == FeedbackOptions.Route.AIR) {
+            if (replies != null) {
                 NodeReports.addTransmitter(report, device, this::warn);
+                EmissionReport.addReplies(report, replies, this::warn);
             }
             return file.outcome(report, () -> ends.whyUndelivered(result.heard(), file));
         }

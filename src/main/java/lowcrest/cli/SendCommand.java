@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import lowcrest.amplifier.Converter;
 import lowcrest.link.LinkSettings;
 import lowcrest.live.Subject;
 import lowcrest.modem.DriveSettings;
@@ -93,9 +95,7 @@ final class SendCommand extends Job {
                 LiveOption.Page page = livePage.serve(this, subject(profile, live, source), LiveOption.Nodes.SENDER)) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
             FrameLog log = sender.log(profile, outputs, this);
-            if (!live && frequencyHz != null) {
-                drive.checkTuning(frequencyHz, Map.of(), this::warn);
-            }
+
             sender.doubts(settings, feedback.route(FeedbackOptions.Route.NONE)).forEach(this::warn);
             Outcome outcome = live
                     ? transmit(source, settings, driveSettings, log, page)
@@ -117,11 +117,7 @@ final class SendCommand extends Job {
     }
 
     private Outcome transmit(
-            SenderOptions.Source source,
-            LinkSettings settings,
-            DriveSettings driveSettings,
-            FrameLog log,
-            LiveOption.Page page)
+            SenderOptions.Source source, LinkSettings settings, DriveSettings asked, FrameLog log, LiveOption.Page page)
             throws IOException {
         Rivals.refuseTyped(spec, List.of("--datatype"), "is for a recording, and '" + radio + "' names a radio");
         double carrierHz = RadioOptions.frequency(frequencyHz);
@@ -134,9 +130,8 @@ final class SendCommand extends Job {
         try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.SENDER, ends.route());
                 LiveRadio device = ends.open(radio, RadioOptions.End.SENDER, carrierHz, hardware)) {
             page.subject().radio(device);
-            drive.checkTuning(carrierHz, device.transmitTuning().orElseThrow().gainsDb(), this::warn);
-            TransmitNode transmitter =
-                    new TransmitNode(settings, driveSettings.withConverterBits(device.transmitBits()), log);
+            DriveSettings driveSettings = drive.onRadio(asked, device, settings.profile(), carrierHz, this::warn);
+            TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
             LiveSender.Result result = Progress.showing(err(), progress(source, log), () -> {
                 if (ends.route() == FeedbackOptions.Route.NONE) {
                     WarmUp.blindSender(transmitter);
@@ -188,7 +183,7 @@ final class SendCommand extends Job {
     private Outcome record(
             SenderOptions.Source source,
             LinkSettings settings,
-            DriveSettings driveSettings,
+            DriveSettings asked,
             FrameLog log,
             Outputs outputs,
             LiveOption.Page page)
@@ -201,6 +196,10 @@ final class SendCommand extends Job {
                 settings.profile(),
                 RecordingOptions.optional(frequencyHz),
                 "The samples that a transmitter's converter would get");
+        Datatype stored = recording.target.datatype();
+        DriveSettings driveSettings = drive.tuned(
+                        asked, Objects.requireNonNullElse(frequencyHz, Double.NaN), Map.of(), this::warn)
+                .withConverter(Converter.ofBits(stored.isInteger() ? stored.bits() : 0));
         TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
         TransmitNode.Result sent = Progress.showing(
                 err(),

@@ -2,6 +2,7 @@ package lowcrest.cli;
 
 import java.util.Locale;
 import java.util.Optional;
+import lowcrest.amplifier.Basis;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Leakage;
 import lowcrest.dsp.Spectrum;
@@ -49,7 +50,8 @@ final class SpectrumReport {
         Optional<Leakage> leakage = obstacle.isPresent()
                 ? Optional.empty()
                 : channel.flatMap(known -> spectrum.orElseThrow().leakage(known.band(), known.spacingHz()));
-        report.value("aclr_db", leakage.map(Leakage::aclrDb).orElse(null))
+        report.value("aclr_db", leakage.map(Leakage::firstDb).orElse(null))
+                .value("aclr2_db", leakage.map(Leakage::secondDb).orElse(null))
                 .value("aclr_lower_db", leakage.map(Leakage::lowerDb).orElse(null))
                 .value("aclr_upper_db", leakage.map(Leakage::upperDb).orElse(null))
                 .value("aclr_reason", obstacle.orElse(null))
@@ -64,9 +66,14 @@ final class SpectrumReport {
         channel.ifPresent(known -> report.line("channel", describe(known)));
         report.line(
                 "ACLR",
-                leakage.map(known -> Units.db(known.aclrDb()) + " (lower " + Units.db(known.lowerDb()) + ", upper "
+                leakage.map(known -> Units.db(known.firstDb()) + " (lower " + Units.db(known.lowerDb()) + ", upper "
                                 + Units.db(known.upperDb()) + ")" + over)
                         .orElseGet(() -> "not measured: " + obstacle.orElseThrow()));
+        leakage.map(Leakage::secondDb)
+                .ifPresent(db -> report.line(
+                        "second neighbours",
+                        Double.isNaN(db) ? "not measured: they lie beyond the sampled band" : "ACLR " + Units.db(db)));
+        EmissionReport.addBasis(report, Basis.MEASURED);
     }
 
     /** Power density, over the whole recording and over the bursts. */

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.lab.Scheme;
-import lowcrest.lab.pa.Comparison;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.Reading;
 import lowcrest.lab.pa.Survey;
@@ -84,6 +84,7 @@ record SurveyReport(
                         "signal",
                         scheme.label() + " " + scheme.modulation().label() + ", each reading the mean of "
                                 + (int) top.pair().loops() + " loops");
+        EmissionReport.addBasis(report, basis());
         files.folder().ifPresent(folder -> report.line("kept in", folder.toString()));
         writeCsv.accept(table);
         return new Job.Outcome(report, survey.stop().map(cause -> "stopped under the limit: " + cause));
@@ -126,7 +127,8 @@ record SurveyReport(
                 new Table.Column("evm_db", "EVM", "%.1f"),
                 new Table.Column("floor_evm_db", "bypassed", "%.1f").shownIf(floor.isPresent()),
                 new Table.Column("papr_db", "PAPR out", "%.1f"),
-                new Table.Column("basis", "basis", "%s"));
+                new Table.Column("basis", "basis", "%s"),
+                Table.Column.hidden("aclr2_db"));
     }
 
     private void addRow(Table table, Reading reading, boolean predistorted, double saturationDbfs) {
@@ -145,7 +147,12 @@ record SurveyReport(
                 floor.map(known -> known.at(reading.driveDbfs(), Floor.Level::evmDb))
                         .orElse(Double.NaN),
                 Signals.paprDb(reading.pair().output()),
-                (simulated ? Comparison.Basis.MODELLED : Comparison.Basis.MEASURED).label());
+                basis().label(),
+                reading.aclr2Db());
+    }
+
+    private Basis basis() {
+        return simulated ? Basis.MODELLED : Basis.MEASURED;
     }
 
     private void addCurves(

@@ -115,7 +115,7 @@ final class TunnelCommand extends Job {
     @Override
     Outcome run(Outputs outputs) throws IOException {
         Profile profile = profileOptions.resolve();
-        DriveSettings driveSettings = drive.resolve(profile, this::warn);
+        DriveSettings asked = drive.resolve(profile, this::warn);
         double carrierHz = radio.frequencyHz();
         RadioSettings radioSettings = radioSettings(profile, carrierHz);
         TurnSettings turns = new TurnSettings(radioSettings.simultaneous(), turnaroundS, 0, burstS);
@@ -129,10 +129,8 @@ final class TunnelCommand extends Job {
                 warn("anyone who can reach " + udp + " can make this radio transmit");
             }
             try (LiveRadio device = LiveRadio.open(radio.name, radioSettings)) {
-                drive.checkTuning(
-                        carrierHz, device.transmitTuning().orElseThrow().gainsDb(), this::warn);
-                TransmitNode transmitter =
-                        new TransmitNode(settings, driveSettings.withConverterBits(device.transmitBits()), log);
+                DriveSettings driveSettings = drive.onRadio(asked, device, profile, carrierHz, this::warn);
+                TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
                 LiveTunnel live = new LiveTunnel(transmitter, device, tunnel, node.threading());
                 outputs.finishOnInterrupt(live::stop);
                 LiveTunnel.Result result;

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
+import lowcrest.amplifier.Basis;
 import lowcrest.dsp.Decibels;
 import lowcrest.report.Figure;
 import lowcrest.report.Report;
@@ -110,6 +111,7 @@ final class WifiSummary {
                 .value("rates", byRate.records())
                 .table(byRate)
                 .table(first);
+        EmissionReport.addBasis(report, Basis.MEASURED);
         if (later > 0) {
             report.line("not decoded", Units.count(later, "frame") + " of 802.11n or ac");
         }

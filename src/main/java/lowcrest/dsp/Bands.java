@@ -1,5 +1,7 @@
 package lowcrest.dsp;
 
+import java.util.Optional;
+
 /** Spectral figures of a whole buffer, with widths as shares of the sample rate. */
 public final class Bands {
     /** The widest channel whose neighbours, 1.1 widths away, fit in the sampled band. */
@@ -10,7 +12,11 @@ public final class Bands {
     private Bands() {}
 
     static Spectrum spectrum(Samples x) {
-        return Welch.spectrum(x, 0, x.capacity(), Math.min(BINS, Integer.highestOneBit(x.capacity() / 2)), 1);
+        return spectrum(x, BINS);
+    }
+
+    private static Spectrum spectrum(Samples x, int bins) {
+        return Welch.spectrum(x, 0, x.capacity(), Math.min(bins, Integer.highestOneBit(x.capacity() / 2)), 1);
     }
 
     /** The width that holds 99% of the power. */
@@ -18,12 +24,18 @@ public final class Bands {
         return spectrum(x).occupied(0.99).map(Spectrum.Band::widthHz).orElse(0.0);
     }
 
-    /** Of a channel at the centre; NaN if its neighbours do not fit. */
+    /** A channel at the centre over the worse of the two adjacent ones; NaN if they do not fit. */
     public static double aclrDb(Samples x, double share) {
-        return spectrum(x)
-                .leakage(new Spectrum.Band(0, share), LeakageMeter.SPACING * share)
-                .map(Leakage::aclrDb)
-                .orElse(Double.NaN);
+        return leakage(x, share, 1).map(Leakage::firstDb).orElse(Double.NaN);
+    }
+
+    /**
+     * The leakage of a channel at the centre; empty if the adjacent ones do not fit.
+     *
+     * @param finer a power of two: how many times the usual number of bins to use, for a signal that was interpolated
+     */
+    public static Optional<Leakage> leakage(Samples x, double share, int finer) {
+        return spectrum(x, finer * BINS).leakage(new Spectrum.Band(0, share), LeakageMeter.SPACING * share);
     }
 
     /** The ACLR that a signal with no leakage of its own would show, with this noise added. */

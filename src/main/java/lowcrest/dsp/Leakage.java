@@ -1,37 +1,65 @@
 package lowcrest.dsp;
 
-/** Energy in a channel and in its two neighbours, on any common scale. */
+/**
+ * Energy in a channel and in its four neighbours, one and two spacings away on each side, on any common scale. A neighbour that
+ * was not measured is NaN.
+ */
 public final class Leakage {
     private double own;
     private double lower;
     private double upper;
+    private double secondLower;
+    private double secondUpper;
 
-    void set(double own, double lower, double upper) {
+    void set(double own, double lower, double upper, double secondLower, double secondUpper) {
         this.own = own;
         this.lower = lower;
         this.upper = upper;
+        this.secondLower = secondLower;
+        this.secondUpper = secondUpper;
     }
 
-    /** Raises both neighbours. */
-    public void worsen(double db) {
-        set(own, lower * Decibels.toPower(db), upper * Decibels.toPower(db));
+    /** Forgets all that was measured. */
+    public void clear() {
+        set(0, 0, 0, 0, 0);
+    }
+
+    /** Becomes a copy of {@code other}, with every neighbour raised by {@code db}. */
+    public void setWorsened(Leakage other, double db) {
+        double gain = Decibels.toPower(db);
+        set(other.own, gain * other.lower, gain * other.upper, gain * other.secondLower, gain * other.secondUpper);
     }
 
     public void add(Leakage other) {
-        set(own + other.own, lower + other.lower, upper + other.upper);
+        set(
+                own + other.own,
+                lower + other.lower,
+                upper + other.upper,
+                secondLower + other.secondLower,
+                secondUpper + other.secondUpper);
     }
 
-    /** The channel over its worse neighbour; NaN when nothing was measured. */
+    /** The ACLR: the channel over the worst neighbour that was measured. It is NaN when none was. */
     public double aclrDb() {
+        return Double.isNaN(secondDb()) ? firstDb() : Math.min(firstDb(), secondDb());
+    }
+
+    /** The channel over the worse of the two adjacent channels. */
+    public double firstDb() {
         return Decibels.ofPower(own / Math.max(lower, upper));
     }
 
-    /** The channel over its lower neighbour. */
+    /** The channel over the worse of the two channels beyond those. */
+    public double secondDb() {
+        return Decibels.ofPower(own / Math.max(secondLower, secondUpper));
+    }
+
+    /** The channel over the adjacent one below it. */
     public double lowerDb() {
         return Decibels.ofPower(own / lower);
     }
 
-    /** The channel over its upper neighbour. */
+    /** The channel over the adjacent one above it. */
     public double upperDb() {
         return Decibels.ofPower(own / upper);
     }

@@ -13,6 +13,10 @@ public final class Spectrum {
         public double upperHz() {
             return centreHz + widthHz / 2;
         }
+
+        Band shifted(double hz) {
+            return new Band(centreHz + hz, widthHz);
+        }
     }
 
     /** In the DFT's order. */
@@ -62,17 +66,24 @@ public final class Spectrum {
         return 2 * (Math.abs(channel.centreHz()) + spacingHz) + channel.widthHz();
     }
 
-    /** The power in a channel and in its neighbours of equal width; empty if they do not fit in the sampled band. */
+    /** The power in a channel and in its neighbours of equal width. It is empty if the first two do not fit in the sampled band, and lacks the second two if they do not. */
     public Optional<Leakage> leakage(Band channel, double spacingHz) {
-        if (rateForLeakageHz(channel, spacingHz) > sampleRateHz * (1 + 1e-9)) {
+        if (!fits(channel, spacingHz)) {
             return Optional.empty();
         }
         Leakage leakage = new Leakage();
+        boolean second = fits(channel, 2 * spacingHz);
         leakage.set(
                 power(channel),
-                power(new Band(channel.centreHz() - spacingHz, channel.widthHz())),
-                power(new Band(channel.centreHz() + spacingHz, channel.widthHz())));
+                power(channel.shifted(-spacingHz)),
+                power(channel.shifted(spacingHz)),
+                second ? power(channel.shifted(-2 * spacingHz)) : Double.NaN,
+                second ? power(channel.shifted(2 * spacingHz)) : Double.NaN);
         return Optional.of(leakage);
+    }
+
+    private boolean fits(Band channel, double spacingHz) {
+        return rateForLeakageHz(channel, spacingHz) <= sampleRateHz * (1 + 1e-9);
     }
 
     /** Σ over a range of bins about the centre. Bins that straddle an edge count in proportion. */

@@ -1,8 +1,7 @@
 package lowcrest.lab;
 
 import java.io.IOException;
-import lowcrest.amplifier.Amplifier;
-import lowcrest.amplifier.Term;
+import lowcrest.amplifier.OutputStage;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.SampleSource;
@@ -14,17 +13,17 @@ import lowcrest.recording.SampleSource;
 final class AmplifiedSource {
     static final int RUN = 256 * ActiveLevel.BLOCK_SAMPLES;
     /** Where a run starts in {@link #input} and {@link #output}. */
-    static final int START = Term.MAX_REACH + 1;
+    static final int START = OutputStage.REACH;
 
     final Samples input = new Samples(RUN + 2 * START);
     final Samples output = new Samples(RUN + 2 * START);
 
     private final SampleSource source;
-    private final Amplifier amplifier;
+    private final OutputStage amplifier;
     private final float gain;
     private int ahead;
 
-    AmplifiedSource(SampleSource source, Amplifier amplifier, double gain) throws IOException {
+    AmplifiedSource(SampleSource source, OutputStage amplifier, double gain) throws IOException {
         this.source = source;
         this.amplifier = amplifier;
         this.gain = (float) gain;

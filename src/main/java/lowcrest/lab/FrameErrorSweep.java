@@ -3,6 +3,7 @@ package lowcrest.lab;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
 import lowcrest.dsp.Seeds;
@@ -23,6 +24,7 @@ import lowcrest.waveform.Profile;
 public record FrameErrorSweep(
         Profile profile,
         DriveSettings drive,
+        TrueAmplifier truth,
         Code code,
         int trainingSpacing,
         int frameBytes,

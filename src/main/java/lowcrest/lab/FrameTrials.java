@@ -2,7 +2,7 @@ package lowcrest.lab;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.SimulatedAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.channel.Surroundings;
 import lowcrest.dsp.Seeds;
@@ -47,7 +47,7 @@ final class FrameTrials {
     private static final int LISTENING_CHIPS = 8192;
 
     private final Profile profile;
-    private final Amplifier amplifier;
+    private final SimulatedAmplifier amplifier;
     private final Planner planner;
     private final SplittableRandom random;
     private final Transmitter transmitter;
@@ -60,7 +60,12 @@ final class FrameTrials {
 
     FrameTrials(FrameErrorSweep sweep, Scheme scheme, double snrDb, long seed) {
         profile = sweep.profile();
-        amplifier = sweep.drive().amplifier();
+        amplifier = new SimulatedAmplifier(
+                sweep.truth(),
+                sweep.drive().converter(),
+                profile.sampleRateHz(),
+                profile.oversample(),
+                /* metered= */ false);
         planner = scheme.waveform().planner();
         random = Seeds.random(seed, "frames");
         transmitter = new Transmitter(
@@ -98,7 +103,7 @@ final class FrameTrials {
 
     private int send(int length) {
         OutgoingFrame frame = transmitter.transmit(payload, length);
-        amplifier.amplify(frame.samples, frame.sampleCount());
+        amplifier.amplify(frame.samples, frame.sampleCount(), frame.samples);
         channel.carry(frame.samples, frame.sampleCount(), amplifier.saturationAmplitude(), toReceiver);
         pause();
         return frame.sampleCount();

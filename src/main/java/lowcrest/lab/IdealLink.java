@@ -1,6 +1,7 @@
 package lowcrest.lab;
 
 import java.util.SplittableRandom;
+import lowcrest.amplifier.OutputStage;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
@@ -22,6 +23,7 @@ public final class IdealLink {
     private final int blocks;
     private final CrestStage crest;
     private final Predistorter predistorter;
+    private final OutputStage output;
     private final IdealChannel channel;
     private final IdealChannel plannedFor;
     private final Samples samples;
@@ -48,7 +50,11 @@ public final class IdealLink {
         this.blocks = blocks;
         source = new BlockSource(setup.profile(), scheme, blocks);
         crest = new CrestStage(setup.profile(), setup.drive());
-        predistorter = setup.drive().predistorter();
+        predistorter = setup.drive().predistorter(setup.profile());
+        output = new OutputStage(
+                setup.drive().amplifier(),
+                setup.drive().converter(),
+                setup.profile().oversample());
         channel = new IdealChannel(setup, equalizer, blocks, source.waveform.hasPrefix());
         plannedFor = setup.drawsOnly();
         samples = new Samples(channel.capacity());
@@ -105,7 +111,7 @@ public final class IdealLink {
         if (scheme.waveform().planner().followsChannel()) {
             source.plan(gains);
         }
-        emit();
+        emit(/* filtered= */ true);
         return channel.carry(samples, drive.gainRe(), drive.gainIm(), noisePower, noise);
     }
 
@@ -115,11 +121,12 @@ public final class IdealLink {
         if (scheme.waveform().planner().followsChannel()) {
             source.plan(plannedFor.draw(fading));
         }
-        emit();
+        emit(/* filtered= */ false);
         return samples;
     }
 
-    private void emit() {
+    /** A receiver gets the amplifier's output filtered to the sampled band; its peaks are those of the unfiltered output. */
+    private void emit(boolean filtered) {
         int count = samples.capacity();
         samples.clear(0, count);
         source.modulate(samples, 0);
@@ -127,7 +134,11 @@ public final class IdealLink {
             crest.reduce(samples, 0, blocks, scheme.modulation());
             Arithmetic.scale(samples, 0, (float) drive.driveGain(), samples, 0, count);
             predistorter.predistort(samples, count);
-            setup.drive().amplifier().amplify(samples, count);
+            if (filtered) {
+                output.amplify(samples, count);
+            } else {
+                setup.drive().amplifier().amplify(samples, count);
+            }
             Arithmetic.scale(samples, 0, (float) drive.outputGain(), samples, 0, count);
         }
     }

@@ -2,6 +2,7 @@ package lowcrest.lab;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import lowcrest.amplifier.Converter;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.KnownChannel;
@@ -14,6 +15,10 @@ import lowcrest.waveform.Profile;
 public record IdealSetup(Profile profile, DriveSettings drive, ChannelModel channel, double dopplerHz, long seed) {
     public IdealSetup {
         AirSettings.checkDoppler(dopplerHz);
+        // With one sample to a chip, the amplifier acts on each sample, as in the papers that simulate it so.
+        if (profile.oversample() == 1 && !drive.equals(DriveSettings.LINEAR)) {
+            drive = drive.withConverter(Converter.NONE);
+        }
     }
 
     /** With no amplifier and no Doppler. */

@@ -44,7 +44,7 @@ public final class Impairer {
 
     /** Runs once. */
     public void run(Recording recording, Air.Listener listener) throws IOException {
-        AmplifiedSource source = new AmplifiedSource(recording.read(), drive.amplifier(), drive.gain());
+        AmplifiedSource source = new AmplifiedSource(recording.read(), drive.stage(), drive.gain());
         Air.Listener trim = (samples, count) -> trim(samples, count, listener);
         Correlator sums = new Correlator();
         long total = 0;

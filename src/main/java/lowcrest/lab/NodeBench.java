@@ -8,8 +8,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.DriveTarget;
 import lowcrest.amplifier.Emission;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
@@ -101,9 +103,7 @@ public final class NodeBench {
 
     /** Learns the predistorter, which takes seconds for an amplifier with memory. */
     public static DriveSettings driving(Amplifier amplifier) {
-        return DriveSettings.of(amplifier, DriveTarget.aclr(ACLR_DB))
-                .withConverterBits(MemoryRadio.BITS)
-                .streamlined();
+        return DriveSettings.of(amplifier, DriveTarget.aclr(ACLR_DB)).withConverter(Converter.ofBits(MemoryRadio.BITS));
     }
 
     public boolean isLoaded() {
@@ -253,7 +253,14 @@ public final class NodeBench {
 
     private void simulate(int datagrams, Air.Listener tap, UnaryOperator<FeedbackSource> watch) {
         SimulatedLink.WayBack wayBack = loaded ? SimulatedLink.WayBack.USUAL : new SimulatedLink.WayBack(false, 0, 0);
-        new SimulatedLink(settings, drive, loaded ? FADING : STILL, wayBack, seed, frame -> {})
+        new SimulatedLink(
+                        settings,
+                        drive,
+                        TrueAmplifier.steady(drive.amplifier()),
+                        loaded ? FADING : STILL,
+                        wayBack,
+                        seed,
+                        frame -> {})
                 .run(source(datagrams), (number, data, at, length) -> {}, () -> false, tap, watch, threading);
     }
 

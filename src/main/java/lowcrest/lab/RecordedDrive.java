@@ -5,7 +5,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.DriveTarget;
+import lowcrest.amplifier.OutputStage;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
@@ -16,11 +18,17 @@ import lowcrest.recording.Recording;
  * How a recording drives an amplifier, while its signal is on; see {@link ActiveLevel}. Powers are on the recording's own
  * scale, and NaN where they were not measured.
  *
+ * @param samplesPerChip the recording's rate over its signal's bandwidth
  * @param gain from the recording to the amplifier's input
  * @param activeShare of the samples
  */
 public record RecordedDrive(
-        Amplifier amplifier, double gain, double inputPower, double outputPower, double activeShare) {
+        Amplifier amplifier,
+        double samplesPerChip,
+        double gain,
+        double inputPower,
+        double outputPower,
+        double activeShare) {
     /** An output back-off is sought on about so many samples, spread over the recording. */
     private static final int TRIAL_SAMPLES = 1 << 18;
 
@@ -32,14 +40,16 @@ public record RecordedDrive(
 
     /** A recording that is not amplified, and whose power is known or does not matter. */
     public static RecordedDrive stated(double power) {
-        return new RecordedDrive(Amplifier.NONE, 1, power, power, Double.NaN);
+        return new RecordedDrive(Amplifier.NONE, 1, 1, power, power, Double.NaN);
     }
 
     /** Reads the recording up to three times. With no target it is the drive as it stands. */
-    public static RecordedDrive measure(Recording recording, Amplifier amplifier, Optional<DriveTarget> target)
+    public static RecordedDrive measure(
+            Recording recording, Amplifier amplifier, double samplesPerChip, Optional<DriveTarget> target)
             throws IOException {
         ActiveLevel level = new ActiveLevel();
-        long total = scan(recording, Amplifier.NONE, 1, (run, from, count, energy) -> level.add(energy, count));
+        long total =
+                scan(recording, stage(Amplifier.NONE, 1), 1, (run, from, count, energy) -> level.add(energy, count));
         double threshold = level.threshold();
         if (!(threshold > 0)) {
             throw new IllegalArgumentException(recording.name() + " holds no signal to set a level by");
@@ -48,8 +58,9 @@ public record RecordedDrive(
         long active = level.samplesAbove(threshold);
         double activeShare = (double) active / (double) total;
         if (amplifier == Amplifier.NONE) {
-            return new RecordedDrive(amplifier, 1, power, power, activeShare);
+            return new RecordedDrive(amplifier, samplesPerChip, 1, power, power, activeShare);
         }
+        OutputStage stage = stage(amplifier, samplesPerChip);
         double gain = 1;
         if (target.isPresent()) {
             gain = amplifier.saturationAmplitude()
@@ -61,13 +72,23 @@ public record RecordedDrive(
         }
         Correlator sums = new Correlator();
         double[] energies = new double[2];
-        scan(recording, amplifier, gain, (run, from, count, energy) -> {
+        scan(recording, stage, gain, (run, from, count, energy) -> {
             if (energy >= threshold * count) {
                 energies[0] += energy;
                 energies[1] += sums.energy(run.output, from, count);
             }
         });
-        return new RecordedDrive(amplifier, gain, power, power * energies[1] / energies[0], activeShare);
+        return new RecordedDrive(
+                amplifier, samplesPerChip, gain, power, power * energies[1] / energies[0], activeShare);
+    }
+
+    /** A new stage that feeds the amplifier as a converter would. */
+    OutputStage stage() {
+        return stage(amplifier, samplesPerChip);
+    }
+
+    private static OutputStage stage(Amplifier amplifier, double samplesPerChip) {
+        return new OutputStage(amplifier, Converter.IDEAL, samplesPerChip);
     }
 
     /** The amplifier's, on the recording's scale. */
@@ -94,7 +115,8 @@ public record RecordedDrive(
         return energy;
     }
 
-    private static long scan(Recording recording, Amplifier amplifier, double gain, Blocks blocks) throws IOException {
+    private static long scan(Recording recording, OutputStage amplifier, double gain, Blocks blocks)
+            throws IOException {
         AmplifiedSource source = new AmplifiedSource(recording.read(), amplifier, gain);
         Correlator sums = new Correlator();
         long total = 0;
@@ -115,7 +137,7 @@ public record RecordedDrive(
         double share = TRIAL_SAMPLES / (double) active;
         long[] seen = {0};
         int[] length = {0};
-        scan(recording, Amplifier.NONE, 1, (run, from, count, energy) -> {
+        scan(recording, stage(Amplifier.NONE, 1), 1, (run, from, count, energy) -> {
             if (energy >= threshold * count
                     && (double) seen[0]++ * (Math.sqrt(5) - 1) / 2 % 1 < share
                     && length[0] + count <= kept.capacity()) {

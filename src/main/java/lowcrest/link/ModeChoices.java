@@ -3,9 +3,11 @@ package lowcrest.link;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import lowcrest.amplifier.UnreachableLimit;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.modem.DriveSettings;
+import lowcrest.modem.Drives;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
@@ -70,6 +72,23 @@ public record ModeChoices(
                 modulations,
                 codes,
                 refining);
+    }
+
+    /** Without the densest modulations, whose lightly clipped peaks no level brings within the limit. That of a one-way link is never left out. */
+    public ModeChoices reachableBy(Drives drives) {
+        int kept = 0;
+        try {
+            for (; kept < modulations.size(); kept++) {
+                for (WaveformChoice waveform : waveforms) {
+                    drives.usual(waveform, modulations.get(kept));
+                }
+            }
+        } catch (UnreachableLimit refusal) {
+            if (kept <= modulations.indexOf(blind().modulation())) {
+                throw refusal;
+            }
+        }
+        return new ModeChoices(waveforms, modulations.subList(0, kept), codes, refining);
     }
 
     /** Only a decoder that gives beliefs can refine. */

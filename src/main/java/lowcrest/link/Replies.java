@@ -1,5 +1,6 @@
 package lowcrest.link;
 
+import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.frame.FrameHeader;
@@ -7,6 +8,7 @@ import lowcrest.modem.DriveSettings;
 import lowcrest.modem.Framer;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.Shaper;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
@@ -18,12 +20,18 @@ import lowcrest.waveform.WaveformSettings;
  */
 public final class Replies {
     private final Transmitter transmitter;
+    private final DriveSettings drive;
     private final byte[] payload;
+    private final Emission emission = new Emission();
+    private long frames;
 
-    public Replies(Profile profile) {
+    /** Replies pass the same transmit chain as any frame, so a limit that they cannot meet is refused here. */
+    public Replies(Profile profile, DriveSettings drive) {
+        this.drive = drive;
         transmitter = new Transmitter(
                 profile,
-                DriveSettings.LINEAR,
+                drive,
+                Shaper.Metering.ON,
                 WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
                 Modulation.BPSK,
                 Code.CONV_1_2,
@@ -37,7 +45,24 @@ public final class Replies {
         header.linkId = Feedback.linkIdOf(report);
         header.frameNumber = copiesAfter;
         header.turn = FrameHeader.Turn.REPLY;
-        return transmitter.transmitAsNumbered(payload, Records.put(Records.REPORT, payload, 0, report, length));
+        OutgoingFrame frame =
+                transmitter.transmitAsNumbered(payload, Records.put(Records.REPORT, payload, 0, report, length));
+        emission.add(frame.emission);
+        frames++;
+        return frame;
+    }
+
+    public DriveSettings drive() {
+        return drive;
+    }
+
+    /** What all the frames so far emitted. */
+    public Emission emission() {
+        return emission;
+    }
+
+    public long frames() {
+        return frames;
     }
 
     /** The sender's side: passes on the reports in one link's replies. */

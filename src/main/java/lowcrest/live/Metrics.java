@@ -3,8 +3,10 @@ package lowcrest.live;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lowcrest.amplifier.Basis;
 import lowcrest.modem.Mode;
 import lowcrest.pipeline.FrameSums;
+import lowcrest.pipeline.SendTap;
 import lowcrest.pipeline.Watch;
 
 /** The counters in Prometheus's text format, version 0.0.4. What a node does not measure is left out, never given as 0. */
@@ -19,8 +21,9 @@ final class Metrics {
     static String render(Subject subject, Watch watch, Interval last, List<Readings.Figures> readings) {
         Metrics metrics = new Metrics();
         Counts now = last.to;
-        if (watch.sender() != null) {
-            metrics.sender(last);
+        SendTap sender = watch.sender();
+        if (sender != null) {
+            metrics.sender(last, sender.basis());
         }
         if (watch.receiver() != null) {
             metrics.receiver(now);
@@ -49,15 +52,16 @@ final class Metrics {
         return metrics.text.toString();
     }
 
-    private void sender(Interval last) {
+    private void sender(Interval last, Basis basis) {
         FrameSums sent = last.to.sent();
         add("sent_samples_total", "Samples of the frames and probes sent.", sent.samples());
         add("sent_frames_total", "Data frames sent.", sent.frames());
         add("sent_probes_total", "Probes sent.", sent.probes());
         add("frames_over_limit_total", "Frames that missed the ACLR limit.", sent.framesOverLimit());
         add("clipped_sent_samples_total", "Samples sent beyond full scale.", last.to.clippedSent());
-        add("backoff_db", "Output back-off by the amplifier's model, over the last second.", last.sent.backoffDb());
-        add("aclr_db", "ACLR by the amplifier's model, over the last second.", last.sent.aclrDb());
+        add("backoff_db", "Output back-off over the last second.", last.sent.backoffDb());
+        add("aclr_db", "ACLR over the last second.", last.sent.aclrDb());
+        add("basis", "What the back-off and the ACLR rest on.", label("basis", basis.label()), 1);
     }
 
     private void receiver(Counts now) {

@@ -3,6 +3,7 @@ package lowcrest.live;
 import java.util.List;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.DriveTarget;
+import lowcrest.amplifier.OutputStage;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Spectrum;
@@ -96,11 +97,12 @@ final class NodePictures {
         int count = frame.excerpt.count;
         DriveSettings drive = frame.drive;
         boolean modelled = !drive.amplifier().equals(Amplifier.NONE);
-        if (drive.converterBits() > 0) {
-            Arithmetic.quantise(x, count, 1f / (1 << (drive.converterBits() - 1)));
+        int bits = drive.converter().bits();
+        if (bits > 0) {
+            Arithmetic.quantise(x, count, drive.converter().step());
         }
         peaks.set(modelled ? Panel.Ink.PLAN : Panel.Ink.SENT, "to the converter", x, count, atS);
-        drive.amplifier().amplify(x, count);
+        new OutputStage(drive.amplifier(), drive.converter(), subject.profile.oversample()).amplify(x, count);
         if (modelled) {
             peaks.set(Panel.Ink.SENT, "model's output", x, count, atS);
         }
@@ -108,7 +110,7 @@ final class NodePictures {
         sentPlan = ChannelPanel.Plan.of(frame);
         String source = modelled ? "amplifier model's output" : "sent to the converter";
         String what = "One frame"
-                + (drive.converterBits() > 0 ? " at " + drive.converterBits() + " bits" : "")
+                + (bits > 0 ? " at " + bits + " bits" : "")
                 + (modelled
                         ? " through the model, not a measured amplifier."
                         : "; what an amplifier adds is not known.");

@@ -56,8 +56,10 @@ final class SpectrumPanels {
         String caption = what + " "
                 + (Double.isNaN(shownDb)
                         ? "ACLR needs an oversampling of 4."
-                        : "The levels are means over the shaded neighbours; "
-                                + (Double.isNaN(limitDb) ? "no limit is set." : "the limit is on the worse one."));
+                        : "The levels are means over a neighbour, like those shaded; "
+                                + (Double.isNaN(limitDb)
+                                        ? "no limit is set."
+                                        : "the limit is on the worst of the four."));
         double[] levels = levelsDb(spectrum, reference);
         Panel panel = plot(id, title, caption, ink, levels).axis("y", "dB against the channel's mean", -RANGE_DB, 10);
         if (Double.isFinite(shownDb)) {

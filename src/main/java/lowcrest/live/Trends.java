@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import lowcrest.amplifier.Basis;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformKind;
 import lowcrest.pipeline.SendTap;
@@ -76,18 +77,19 @@ final class Trends {
                                 + (sends ? "sent" : "heard"))
                         .orElse("no data frame")));
         if (sender != null) {
-            boolean modelled = sender.isModelled();
+            boolean digital = sender.basis() == Basis.DIGITAL;
+            String basis = sender.basis().label();
             tiles.add(new Tile(
                     "backoff",
                     "Back-off",
                     Json.db(last.sent.backoffDb()),
-                    modelled ? "by the model" : "from full scale"));
+                    digital ? basis + ", from full scale" : basis));
             if (Double.isFinite(last.to.sent().aclrDb())) {
                 tiles.add(new Tile(
                         "aclr",
                         "ACLR",
                         Json.db(last.sent.aclrDb()),
-                        modelled ? "by the model" : "before any amplifier"));
+                        digital ? basis + ", before any amplifier" : basis));
             }
         }
         Subject.Goodput goodput = subject.goodput;

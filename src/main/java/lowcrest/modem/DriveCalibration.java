@@ -30,8 +30,9 @@ final class DriveCalibration implements Drives {
 
     private record Signal(WaveformChoice waveform, Modulation modulation, boolean faded) {}
 
-    /** Signals alike, by the first that was seen, and their drives by clip level. */
-    private record Family(Signal first, double kurtosis, Map<Double, Drive> drives) {}
+    /** Signals alike, by the first that was seen, and by clip level their drives, or why they have none. */
+    private record Family(
+            Signal first, double kurtosis, Map<Double, Drive> drives, Map<Double, IllegalArgumentException> refusals) {}
 
     private final Profile profile;
     private final DriveSettings settings;
@@ -99,15 +100,25 @@ final class DriveCalibration implements Drives {
                     return family;
                 }
             }
-            families.add(new Family(unseen, kurtosis, new HashMap<>()));
+            families.add(new Family(unseen, kurtosis, new HashMap<>(), new HashMap<>()));
             return families.get(families.size() - 1);
         });
     }
 
+    /** Nothing is measured twice, not even a refusal: by a second request, another thread may be using the shaper. */
     private Drive measured(Family family, double clipDb) {
-        return family.drives
-                .computeIfAbsent(clipDb, unseen -> measure(family.first, unseen))
-                .copy();
+        IllegalArgumentException refusal = family.refusals.get(clipDb);
+        if (refusal != null) {
+            throw refusal;
+        }
+        try {
+            return family.drives
+                    .computeIfAbsent(clipDb, unseen -> measure(family.first, unseen))
+                    .copy();
+        } catch (IllegalArgumentException missesTarget) {
+            family.refusals.put(clipDb, missesTarget);
+            throw missesTarget;
+        }
     }
 
     private Drive measure(Signal signal, double clipDb) {

@@ -3,18 +3,25 @@ package lowcrest.modem;
 import java.util.List;
 import java.util.OptionalDouble;
 import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.BandLimitedPredistorter;
+import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.DriveControl;
+import lowcrest.amplifier.DriveScorer;
 import lowcrest.amplifier.DriveTarget;
+import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
 import lowcrest.dsp.LeakageMeter;
 import lowcrest.waveform.Profile;
 
 /**
  * What the transmitter knows of its amplifier, and what it does about it.
  *
- * @param converterBits the radio's resolution, whose noise counts toward ACLR; 0 where there is no converter
  * @param clipDb the crest reducer's level over the mean power; empty leaves it to the link's policy, or the modulation
+ * @param toleranceDb how far the amplifier's saturation may be from its model, either way, with an ACLR limit still held
+ * @param extrapolated whether the model is used under other conditions than it was fitted under
  */
 public record DriveSettings(
         Amplifier amplifier,
@@ -22,7 +29,15 @@ public record DriveSettings(
         Crest crest,
         OptionalDouble clipDb,
         DriveTarget target,
-        int converterBits) {
+        double toleranceDb,
+        Converter converter,
+        boolean extrapolated) {
+    /** The tolerance wherever samples leave lowcrest. */
+    public static final double USUAL_TOLERANCE_DB = 1;
+
+    /** The predistorted drive stays within this many bandwidths of the centre, where every radio's filter is still flat. */
+    private static final double DRIVE_HALF_WIDTH = 1.6;
+
     /** How peaks are lowered. */
     public enum Crest {
         OFF,
@@ -42,38 +57,72 @@ public record DriveSettings(
         if (clipDb.isPresent() && !(clipDb.getAsDouble() >= leastDb && clipDb.getAsDouble() <= 20)) {
             throw new IllegalArgumentException(
                     "the clip level must be from 3 to 20 dB, or from 0 with --cfr block; got " + clipDb.getAsDouble());
+        } else if (!(toleranceDb >= 0 && toleranceDb <= 20)) {
+            throw new IllegalArgumentException("the tolerance must be from 0 to 20 dB, got " + toleranceDb);
         }
     }
 
-    /** With no converter. */
+    /** For a model that is exact, behind an ideal converter. */
     public DriveSettings(
             Amplifier amplifier, boolean predistort, Crest crest, OptionalDouble clipDb, DriveTarget target) {
-        this(amplifier, predistort, crest, clipDb, target, 0);
+        this(amplifier, predistort, crest, clipDb, target, 0, Converter.IDEAL, false);
     }
 
-    public DriveSettings withConverterBits(int bits) {
-        return new DriveSettings(amplifier, predistort, crest, clipDb, target, bits);
+    public DriveSettings withConverter(Converter other) {
+        return new DriveSettings(amplifier, predistort, crest, clipDb, target, toleranceDb, other, extrapolated);
+    }
+
+    public DriveSettings withToleranceDb(double db) {
+        return new DriveSettings(amplifier, predistort, crest, clipDb, target, db, converter, extrapolated);
     }
 
     public DriveSettings withClipDb(double db) {
-        return new DriveSettings(amplifier, predistort, crest, OptionalDouble.of(db), target, converterBits);
+        return new DriveSettings(
+                amplifier, predistort, crest, OptionalDouble.of(db), target, toleranceDb, converter, extrapolated);
     }
 
-    /** For a node, which must keep up with a radio; see {@link Amplifier#streamlined}. */
-    public DriveSettings streamlined() {
-        return target.kind() != DriveTarget.Kind.ACLR
-                ? this
-                : new DriveSettings(
-                        amplifier.streamlined(target.db(), predistort),
-                        predistort,
-                        crest,
-                        clipDb,
-                        target,
-                        converterBits);
+    /** The same limits, kept by other means. */
+    public DriveSettings withMeans(boolean predistorted, Crest reduction) {
+        return new DriveSettings(
+                amplifier, predistorted, reduction, clipDb, target, toleranceDb, converter, extrapolated);
     }
 
-    public Predistorter predistorter() {
-        return predistort ? amplifier.predistorter() : Predistorter.NONE.within(amplifier.maxDrive());
+    /** The same, with its figures marked as extrapolated if {@code outside} says that the model does not cover this use. */
+    public DriveSettings extrapolatedIf(boolean outside) {
+        return new DriveSettings(
+                amplifier, predistort, crest, clipDb, target, toleranceDb, converter, extrapolated || outside);
+    }
+
+    /** What the figures of this emission rest on. */
+    public Basis basis(Emission emission) {
+        return basis(emission.driveDbfs());
+    }
+
+    /** The same where only the output back-off is known. The drive is taken to be as strong as the output. */
+    public Basis basisAt(double backoffDb) {
+        return basis(2 * Decibels.ofPower(amplifier.saturationAmplitude()) - backoffDb);
+    }
+
+    private Basis basis(double driveDbfs) {
+        if (amplifier.equals(Amplifier.NONE)) {
+            return Basis.DIGITAL;
+        }
+        return extrapolated || !(Double.isNaN(driveDbfs) || amplifier.coversDrive(driveDbfs))
+                ? Basis.EXTRAPOLATED
+                : Basis.MODELLED;
+    }
+
+    /** A new stage from the wanted output to the drive, for one thread. Without predistortion it only holds the drive's peaks. */
+    public Predistorter predistorter(Profile profile) {
+        double peak = Math.min(amplifier.maxDrive(), predistort || isLimit() ? converter.peak() : 1);
+        if (!predistort) {
+            return Predistorter.NONE.within(peak);
+        }
+        Predistorter inverse = running().predistorter();
+        return converter.reconstructs()
+                ? new BandLimitedPredistorter(
+                        inverse, Math.min(converter.passband(), DRIVE_HALF_WIDTH / profile.oversample()), peak)
+                : inverse.within(peak);
     }
 
     /**
@@ -82,15 +131,21 @@ public record DriveSettings(
      * @param metered whether to measure ACLR where the target does not need it
      */
     public DriveControl control(Profile profile, boolean metered, int maxSamples) {
-        boolean measuresLeakage = target.kind() == DriveTarget.Kind.ACLR
-                || (metered && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE);
+        boolean measuresLeakage = isLimit() || (metered && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE);
         return new DriveControl(
-                amplifier,
-                predistorter(),
+                amplifier.saturationAmplitude(),
+                predistorter(profile),
                 target,
-                converterBits,
-                measuresLeakage ? new LeakageMeter(profile.oversample()) : null,
-                maxSamples);
+                new DriveScorer(running(), converter, toleranceDb, profile.oversample(), measuresLeakage, maxSamples));
+    }
+
+    /** The amplifier as every transmit chain runs it: under a limit, with the smaller predistorter that keeps up with a radio. */
+    private Amplifier running() {
+        return isLimit() ? amplifier.streamlined(target.db(), predistort) : amplifier;
+    }
+
+    private boolean isLimit() {
+        return target.kind() == DriveTarget.Kind.ACLR;
     }
 
     /** With predistortion and crest reduction. */
@@ -112,7 +167,7 @@ public record DriveSettings(
 
     /** The levels that a link with feedback chooses from. Only under an ACLR limit does harder clipping buy power. */
     public List<Double> clipLevelsDb(Modulation modulation) {
-        return crest == Crest.OFF || clipDb.isPresent() || target.kind() != DriveTarget.Kind.ACLR
+        return crest == Crest.OFF || clipDb.isPresent() || !isLimit()
                 ? List.of(clipDb(modulation))
                 : List.of(3.1, 4.0, 4.8, 5.7, 7.0, 8.0, 8.9);
     }
@@ -123,6 +178,6 @@ public record DriveSettings(
             return Double.NaN;
         }
         double own = usualClipDb(modulation);
-        return clipDb.orElse(target.kind() != DriveTarget.Kind.ACLR ? Math.max(own, target.db() - 0.3) : own);
+        return clipDb.orElse(isLimit() ? own : Math.max(own, target.db() - 0.3));
     }
 }

@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
 import lowcrest.coding.Constellations;
@@ -17,7 +18,7 @@ public final class OutgoingFrame {
     /** Set by the link. */
     public Mode mode = Mode.of(WaveformKind.OFDM, Modulation.BPSK, Code.CONV_1_2);
 
-    /** How the amplifier is driven; null for the mode's usual way. */
+    /** How the amplifier is driven; it must be set before the frame is shaped. */
     public @Nullable Drive drive;
 
     /** Whether the header names the clip level where it can, which asks the receiver to cancel its noise if need be. */
@@ -45,6 +46,9 @@ public final class OutgoingFrame {
 
     /** Set by the {@link Shaper}. */
     public final Emission emission = new Emission();
+
+    /** What the emission's figures rest on. */
+    public Basis basis = Basis.DIGITAL;
 
     public OutgoingFrame(Profile profile) {
         loading = new Loading(profile.subcarriers());

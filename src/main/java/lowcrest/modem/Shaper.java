@@ -20,6 +20,7 @@ public final class Shaper {
     }
 
     private final Profile profile;
+    private final DriveSettings settings;
     private final Metering metering;
     private final CrestStage crest;
     private final DriveControl control;
@@ -28,17 +29,15 @@ public final class Shaper {
     private final Samples reduced;
     private final DriveCalibration calibration;
 
-    /** By waveform and modulation, for frames that bring no drive of their own. */
-    private final @Nullable Drive[] usual = new Drive[WaveformKind.ALL.size() * (Modulation.MAX_BITS + 1)];
-
-    /** Calibrates every waveform with every modulation, and so refuses a target that cannot be met. */
+    /** Calibrates every waveform with this modulation, and so refuses a target that cannot be met. */
     public Shaper(
             Profile profile,
             DriveSettings settings,
             Metering metering,
             List<WaveformChoice> waveforms,
-            List<Modulation> modulations) {
+            Modulation modulation) {
         this.profile = profile;
+        this.settings = settings;
         this.metering = metering;
         int maxSamples = FrameLayout.maxSamples(profile);
         control = settings.control(profile, metering == Metering.ON, maxSamples);
@@ -48,12 +47,10 @@ public final class Shaper {
         calibration = new DriveCalibration(profile, settings, this);
         for (WaveformChoice waveform : waveforms) {
             crest.check(waveform);
-            for (Modulation modulation : modulations) {
-                usual[index(waveform.kind(), modulation)] = calibration.usual(waveform, modulation);
-            }
+            calibration.usual(waveform, modulation);
         }
         if (settings.target().kind() == DriveTarget.Kind.ACLR) {
-            calibration.checkProbe(modulations.get(0));
+            calibration.checkProbe(modulation);
         }
     }
 
@@ -64,10 +61,7 @@ public final class Shaper {
 
     /** Replaces the frame's samples by the drive, and fills in its emission. */
     public void shape(OutgoingFrame frame) {
-        Drive drive = frame.drive != null
-                ? frame.drive
-                : Objects.requireNonNull(
-                        usual[index(frame.mode.waveform(), frame.mode.modulation())], "mode was not calibrated");
+        Drive drive = Objects.requireNonNull(frame.drive, "the frame has no drive");
         control.drive(
                 prepare(frame, drive.clipDb()),
                 frame.sampleCount(),
@@ -78,6 +72,7 @@ public final class Shaper {
         if (metering == Metering.ON) {
             measureError(frame);
         }
+        frame.basis = settings.basis(frame.emission);
         frame.receipt.backoffDb = frame.emission.backoffDb();
     }
 
@@ -97,10 +92,6 @@ public final class Shaper {
     /** The last frame as it left the amplifier's model. */
     Samples emitted() {
         return control.emitted();
-    }
-
-    private static int index(WaveformKind kind, Modulation modulation) {
-        return kind.index() * (Modulation.MAX_BITS + 1) + modulation.bits();
     }
 
     private Samples prepare(OutgoingFrame frame, double clipDb) {

@@ -28,10 +28,21 @@ public final class Transmitter {
             Modulation modulation,
             Code code,
             int trainingSpacing) {
+        this(profile, drive, Shaper.Metering.OFF, waveform, modulation, code, trainingSpacing);
+    }
+
+    public Transmitter(
+            Profile profile,
+            DriveSettings drive,
+            Shaper.Metering metering,
+            WaveformChoice waveform,
+            Modulation modulation,
+            Code code,
+            int trainingSpacing) {
         this.waveform = waveform;
         framer = new Framer(profile);
         modulator = new Modulator(profile);
-        shaper = new Shaper(profile, drive, Shaper.Metering.OFF, List.of(waveform), List.of(modulation));
+        shaper = new Shaper(profile, drive, metering, List.of(waveform), modulation);
         frame = new OutgoingFrame(profile);
         frame.mode = Mode.of(waveform.kind(), modulation, code);
         frame.header.trainingSpacing = trainingSpacing;

@@ -96,8 +96,8 @@ public final class LiveReceiver {
     }
 
     /** Receives, and replies on the same radio. */
-    public Result runOverAir(DatagramSink sink, AirFeedback air, Air.Listener tap) {
-        Replier replier = new Replier(air);
+    public Result runOverAir(DatagramSink sink, AirFeedback air, Replies replies, Air.Listener tap) {
+        Replier replier = new Replier(air, replies);
         return receive(sink, replier.reports, tap, replier::replyIfDue);
     }
 
@@ -159,13 +159,14 @@ public final class LiveReceiver {
     private final class Replier {
         final FeedbackQueue reports = new FeedbackQueue(profile);
         private final AirFeedback air;
-        private final Replies replies = new Replies(profile);
+        private final Replies replies;
         private final byte[] report = new byte[Feedback.maxBytes(profile.subcarriers())];
         private int length;
         private long lastReplyNs;
 
-        Replier(AirFeedback air) {
+        Replier(AirFeedback air, Replies replies) {
             this.air = air;
+            this.replies = replies;
         }
 
         void replyIfDue() {

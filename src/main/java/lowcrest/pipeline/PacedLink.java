@@ -1,6 +1,7 @@
 package lowcrest.pipeline;
 
 import java.util.concurrent.locks.LockSupport;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
 import lowcrest.dsp.Seeds;
 import lowcrest.link.DatagramSink;
@@ -32,7 +33,14 @@ public final class PacedLink {
     /** Calibrates every drive that the link may use, which can take seconds and may refuse the settings. */
     public PacedLink(LinkSettings settings, DriveSettings drive, AirSettings air, long seed) {
         profile = settings.profile();
-        link = new SimulatedLink(settings, drive, air, SimulatedLink.WayBack.USUAL, seed, frame -> {});
+        link = new SimulatedLink(
+                settings,
+                drive,
+                TrueAmplifier.steady(drive.amplifier()),
+                air,
+                SimulatedLink.WayBack.USUAL,
+                seed,
+                frame -> {});
         byte[] data = new byte[DATAGRAM_BYTES];
         Seeds.random(seed, "datagram").nextBytes(data);
         source = new DatagramSource() {

@@ -1,6 +1,6 @@
 package lowcrest.pipeline;
 
-import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Basis;
 import lowcrest.frame.ChannelState;
 import lowcrest.link.Feedback;
 import lowcrest.modem.DriveSettings;
@@ -18,7 +18,7 @@ public final class SendTap {
     private final ClipCount clips = new ClipCount(Math.nextUp(1f));
     private final Feedback decoded;
     private volatile long acknowledgedBytes;
-    private volatile boolean modelled;
+    private volatile Basis basis = Basis.DIGITAL;
 
     SendTap(Profile profile) {
         frame = new Snapshot<>(new FrameCopy(profile.subcarriers()));
@@ -31,7 +31,7 @@ public final class SendTap {
         sent.sent(outgoing, gain);
         clips.add(outgoing.samples, outgoing.sampleCount());
         acknowledgedBytes = outgoing.rationale.acknowledgedBytes;
-        modelled = drive.amplifier() != Amplifier.NONE;
+        basis = outgoing.basis;
         FrameCopy copy = outgoing.isProbe() ? null : frame.claim();
         if (copy != null) {
             copy.setMode(outgoing.mode, outgoing.loading, outgoing.parameters, outgoing.header.parameterBytes);
@@ -63,9 +63,9 @@ public final class SendTap {
         return sent.read();
     }
 
-    /** Whether back-off and ACLR are those of an amplifier's model, and not of the bare signal. */
-    public boolean isModelled() {
-        return modelled;
+    /** What the last frame's back-off and ACLR rest on. */
+    public Basis basis() {
+        return basis;
     }
 
     /** Only their SNR counts. */

@@ -1,8 +1,12 @@
 package lowcrest.pipeline;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import lowcrest.amplifier.SimulatedAmplifier;
+import lowcrest.amplifier.TrueAmplifier;
+import lowcrest.amplifier.TrueEmission;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.dsp.Seeds;
@@ -45,8 +49,14 @@ public final class SimulatedLink {
         }
     }
 
-    /** A run. {@code deliveredAtS} is the air time to the end of the frame that completed the file; NaN if none did. */
-    public record Result(TransmitNode.Result sent, ReceiveCounters heard, double deliveredAtS) {}
+    /**
+     * A run.
+     *
+     * @param deliveredAtS the air time to the end of the frame that completed the file; NaN if none did
+     * @param truth what the true amplifier emitted, if it is not the sender's model
+     */
+    public record Result(
+            TransmitNode.Result sent, ReceiveCounters heard, double deliveredAtS, Optional<TrueEmission> truth) {}
 
     /** Bounds the reports held on their way back. */
     private static final long MAX_DELAY_SAMPLES = 50_000_000;
@@ -55,6 +65,7 @@ public final class SimulatedLink {
     private final WayBack wayBack;
     private final long seed;
     private final Air air;
+    private final SimulatedAmplifier amplifier;
     private final Radio radio;
     private final TransmitNode transmitter;
     private long deliveredAt = -1;
@@ -63,6 +74,7 @@ public final class SimulatedLink {
     public SimulatedLink(
             LinkSettings link,
             DriveSettings drive,
+            TrueAmplifier truth,
             AirSettings airSettings,
             WayBack wayBack,
             long seed,
@@ -75,7 +87,13 @@ public final class SimulatedLink {
         this.seed = seed;
         profile = link.profile();
         air = new Air(airSettings, profile.sampleRateHz(), profile.oversample(), seed);
-        radio = new SimulatedRadio(drive.amplifier(), air, FrameLayout.maxSamples(profile));
+        amplifier = new SimulatedAmplifier(
+                truth,
+                drive.converter(),
+                profile.sampleRateHz(),
+                profile.oversample(),
+                /* metered= */ !truth.isKnownBy(drive.amplifier()));
+        radio = new SimulatedRadio(amplifier, air, FrameLayout.maxSamples(profile));
         transmitter = new TransmitNode(link, drive, observer);
         if (airSettings.reference() == AirSettings.Reference.FRAME) {
             transmitter.ignoreBackoff();
@@ -133,7 +151,10 @@ public final class SimulatedLink {
                     transmitter.run(source, wayBack.exists() ? watch.apply(feedback) : null, radio, threading, breaker);
             receiver.awaitEnd();
             return new Result(
-                    sent, receiver.counters(), deliveredAt < 0 ? Double.NaN : deliveredAt / profile.sampleRateHz());
+                    sent,
+                    receiver.counters(),
+                    deliveredAt < 0 ? Double.NaN : deliveredAt / profile.sampleRateHz(),
+                    amplifier.emission());
         }
     }
 }

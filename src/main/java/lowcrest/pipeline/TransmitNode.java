@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Emission;
+import lowcrest.coding.Modulation;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSource;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.ModeChoices;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.Drives;
 import lowcrest.modem.Mode;
@@ -31,6 +33,7 @@ public final class TransmitNode {
      * @param modes data frames by mode, in the registry's order
      * @param feedbackNoiseDb each subcarrier's reported noise against the mean signal; empty if no report gave it
      * @param leftOut what this machine was too slow for
+     * @param overLimit the modulations that were left out because no level held them to the ACLR limit
      */
     public record Result(
             boolean finished,
@@ -41,7 +44,8 @@ public final class TransmitNode {
             Map<String, Long> modes,
             Emission emission,
             List<Double> feedbackNoiseDb,
-            List<String> leftOut) {
+            List<String> leftOut,
+            List<String> overLimit) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
@@ -55,6 +59,7 @@ public final class TransmitNode {
     private final Shaper shaper;
     private Drives drives;
     private List<String> leftOut = List.of();
+    private final List<String> overLimit;
 
     private final Consumer<OutgoingFrame> observer;
     private final long[] modeCounts = new long[Mode.ALL.size()];
@@ -70,16 +75,22 @@ public final class TransmitNode {
      * @param observer borrows each frame just after the radio has taken it
      */
     public TransmitNode(LinkSettings settings, DriveSettings drive, Consumer<OutgoingFrame> observer) {
-        this.drive = drive.streamlined();
-        this.settings = settings.withChoices(settings.choices().within(settings.profile(), drive));
+        this.drive = drive;
         this.observer = observer;
+        ModeChoices asked = settings.choices().within(settings.profile(), drive);
         shaper = new Shaper(
                 settings.profile(),
-                this.drive,
+                drive,
                 Shaper.Metering.ON,
-                this.settings.choices().waveforms(),
-                settings.choices().modulations());
+                asked.waveforms(),
+                asked.modulations().get(0));
         drives = shaper.drives();
+        ModeChoices reachable = asked.reachableBy(drives);
+        this.settings = settings.withChoices(reachable);
+        overLimit = asked.modulations().stream()
+                .skip(reachable.modulations().size())
+                .map(Modulation::label)
+                .toList();
     }
 
     /** For a live radio, once the chains are warm: see {@link Pace}. */
@@ -170,7 +181,8 @@ public final class TransmitNode {
                 modes,
                 emission,
                 sender.reportedNoiseDb(),
-                leftOut);
+                leftOut,
+                overLimit);
     }
 
     private int silence(TransmitRing ring) {

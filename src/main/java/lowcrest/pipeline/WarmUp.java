@@ -65,7 +65,7 @@ public final class WarmUp {
         untilQuiet(Drills.streams());
     }
 
-    /** For a node that may hear any mode. Its own replies are covered too. */
+    /** For a node that may hear any mode. */
     public static void receiver(Profile profile) {
         untilQuiet(Drills.receiver(profile), Drills.streams());
     }
@@ -87,7 +87,7 @@ public final class WarmUp {
         untilQuiet(Drills.sender(node.settings.profile(), node.settings.choices(), node.drive), Drills.streams());
     }
 
-    /** For a process that sends in any mode, and listens. */
+    /** For a node that sends OFDM through this drive, and may hear any mode. */
     public static void bothEnds(Profile profile, DriveSettings drive) {
         ModeChoices any = ModeChoices.of(
                 WaveformKind.OFDM.with(WaveformSettings.DEFAULTS), ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE);

@@ -1,19 +1,19 @@
 package lowcrest.radio;
 
-import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.SimulatedAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.dsp.Samples;
 import org.jspecify.annotations.Nullable;
 
 /** A transmitter, its amplifier, the air and a receiver. What is sent is heard at once, on the sending thread. */
 public final class SimulatedRadio implements Radio {
-    private final Amplifier amplifier;
+    private final SimulatedAmplifier amplifier;
     private final Air air;
     private final Samples amplified;
     private final Air.Listener toListener = this::hear;
     private volatile @Nullable SampleListener listener;
 
-    public SimulatedRadio(Amplifier amplifier, Air air, int maxFrameSamples) {
+    public SimulatedRadio(SimulatedAmplifier amplifier, Air air, int maxFrameSamples) {
         this.amplifier = amplifier;
         this.air = air;
         amplified = new Samples(maxFrameSamples);
@@ -21,13 +21,13 @@ public final class SimulatedRadio implements Radio {
 
     @Override
     public void transmit(Samples frame, int count) {
-        frame.copyTo(0, amplified, 0, count);
-        amplifier.amplify(amplified, count);
+        amplifier.amplify(frame, count, amplified);
         air.carry(amplified, count, amplifier.saturationAmplitude(), toListener);
     }
 
     @Override
     public void idle(int count) {
+        amplifier.idle(count);
         air.idle(count, toListener);
     }
 

@@ -1,6 +1,7 @@
 package lowcrest.radio;
 
 import java.util.Map;
+import lowcrest.amplifier.Converter;
 
 /**
  * One direction of a device, as it is to be set or as it was read back.
@@ -15,6 +16,16 @@ public record Tuning(
         Map<String, Double> gainsDb,
         String antenna,
         boolean biasTee) {
+    /**
+     * What a transmitter with these settings does to a node's samples. A slow rate, a narrow filter and a tuning offset each leave a
+     * predistorter less bandwidth.
+     */
+    public Converter converter(int bits, double nodeRateHz, double carrierHz) {
+        double flatHz = Math.min(Converter.USUAL_PASSBAND * rateHz, filterHz > 0 ? filterHz / 2 : rateHz);
+        Converter direct = Converter.ofBits(bits).within((flatHz - Math.abs(frequencyHz - carrierHz)) / nodeRateHz);
+        return Retuner.isSameRate(rateHz, nodeRateHz) ? direct : direct.resampled(rateHz / nodeRateHz);
+    }
+
     Tuning withGains(Map<String, Double> db) {
         return new Tuning(frequencyHz, rateHz, filterHz, db, antenna, biasTee);
     }

@@ -98,13 +98,9 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
 
     private Score ofdm(Rival rival, Setting setting) {
         DriveSettings drive = setting.drive();
-        DriveSettings lesser = new DriveSettings(
-                drive.amplifier(),
+        DriveSettings lesser = drive.withMeans(
                 rival != Rival.PLAIN && drive.predistort(),
-                rival == Rival.CFR ? drive.crest() : DriveSettings.Crest.OFF,
-                drive.clipDb(),
-                drive.target(),
-                drive.converterBits());
+                rival == Rival.CFR ? drive.crest() : DriveSettings.Crest.OFF);
         return Score.of(
                 "ofdm",
                 trials(

@@ -6,13 +6,12 @@ import java.util.NavigableSet;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
-import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Emission;
+import lowcrest.amplifier.SimulatedAmplifier;
+import lowcrest.amplifier.TrueEmission;
 import lowcrest.channel.Air;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Leakage;
-import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.link.DatagramSource;
@@ -35,7 +34,6 @@ import lowcrest.pipeline.FeedbackQueue;
 import lowcrest.pipeline.TransmitNode;
 import lowcrest.transport.FileSender;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 
 /** Runs the stages of both nodes in turn, on the caller's thread. It keeps its calibration from run to run. */
 final class TrialRunner {
@@ -47,18 +45,16 @@ final class TrialRunner {
     private final Shaper shaper;
     private final Modulator modulator;
     private final OutgoingFrame frame;
-    private final @Nullable LeakageMeter meter;
+    private final boolean metered;
 
     /** @param metered whether to measure ACLR */
     TrialRunner(Setting setting, WaveformChoice first, boolean metered) {
         this.setting = setting;
         profile = setting.profile();
-        shaper = new Shaper(profile, setting.drive(), Shaper.Metering.OFF, List.of(first), List.of(Modulation.QPSK));
+        shaper = new Shaper(profile, setting.drive(), Shaper.Metering.OFF, List.of(first), Modulation.QPSK);
         modulator = new Modulator(profile);
         frame = new OutgoingFrame(profile);
-        meter = metered && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE
-                ? new LeakageMeter(profile.oversample())
-                : null;
+        this.metered = metered;
     }
 
     /** The most goodput that frames of this rate could give. */
@@ -94,29 +90,24 @@ final class TrialRunner {
                 shaper.drives(),
                 endless(seed),
                 far);
-        Amplifier amplifier = setting.drive().amplifier();
+        SimulatedAmplifier amplifier = new SimulatedAmplifier(
+                setting.truth(), setting.drive().converter(), profile.sampleRateHz(), profile.oversample(), metered);
         Emission emission = new Emission();
-        Leakage all = new Leakage();
-        Leakage one = new Leakage();
-        double worstDb = Double.POSITIVE_INFINITY;
         List<Trial.Frame> sent = new ArrayList<>();
 
         long now = 0;
         while (now < profile.samples(seconds)) {
             if (now == 0 || sender.next(now, frame) != LinkSender.Step.SEND) {
-                now += far.idle();
+                int silence = far.idle();
+                amplifier.idle(silence);
+                now += silence;
                 continue;
             }
             int count = frame.sampleCount();
             modulator.modulate(frame);
             shaper.shape(frame);
             emission.add(frame.emission);
-            amplifier.amplify(frame.samples, count);
-            if (meter != null) {
-                meter.measure(frame.samples, count, one);
-                all.add(one);
-                worstDb = Math.min(worstDb, one.aclrDb());
-            }
+            amplifier.amplify(frame.samples, count, frame.samples);
             double startS = now / profile.sampleRateHz();
             double gain = Decibels.toAmplitude(gainDb.applyAsDouble(startS)) / amplifier.saturationAmplitude();
             far.air.pass(frame.samples, 0, count, (float) gain, far);
@@ -129,8 +120,8 @@ final class TrialRunner {
         far.idle();
         return new Trial(
                 8.0 * far.datagrams * FileSender.PIECE_BYTES * profile.sampleRateHz() / (double) now,
-                all.aclrDb(),
-                worstDb,
+                amplifier.emission().map(TrueEmission::aclrDb).orElse(Double.NaN),
+                amplifier.emission().map(TrueEmission::worstFrameAclrDb).orElse(Double.POSITIVE_INFINITY),
                 emission.backoffDb(),
                 sent.stream().map(far::judged).toList());
     }

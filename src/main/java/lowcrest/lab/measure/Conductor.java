@@ -3,6 +3,7 @@ package lowcrest.lab.measure;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.DriveTarget;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.FeedbackSource;
@@ -73,8 +74,11 @@ public final class Conductor {
                         experiment.trainingSpacing()))
                 .toList();
         transmitters.forEach(transmitter -> transmitter.transmit(payload, payload.length));
-        // A known amplifier's output is already held by its model.
-        trim = new PowerTrim(experiment, drive.amplifier().equals(Amplifier.NONE));
+        // A known amplifier's output is already held by its model, and a level that a limit set must stay as it was
+        // scored.
+        trim = new PowerTrim(
+                experiment,
+                drive.amplifier().equals(Amplifier.NONE) && drive.target().kind() != DriveTarget.Kind.ACLR);
         answer = new Answer(experiment.profile().subcarriers());
     }
 

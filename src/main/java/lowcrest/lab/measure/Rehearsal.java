@@ -1,6 +1,10 @@
 package lowcrest.lab.measure;
 
 import java.util.List;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Converter;
+import lowcrest.amplifier.SimulatedAmplifier;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
@@ -24,13 +28,13 @@ public final class Rehearsal implements Conductor.Outlet {
     private static final int WARM_UP_BYTES = 150_000;
 
     private final Experiment experiment;
-    private final DriveSettings drive;
+    private final TrueAmplifier truth;
     private final AirSettings settings;
     private final Air.Listener listener;
 
-    private Rehearsal(Experiment experiment, DriveSettings drive, AirSettings settings, Air.Listener listener) {
+    private Rehearsal(Experiment experiment, TrueAmplifier truth, AirSettings settings, Air.Listener listener) {
         this.experiment = experiment;
-        this.drive = drive;
+        this.truth = truth;
         this.settings = settings;
         this.listener = listener;
     }
@@ -41,8 +45,8 @@ public final class Rehearsal implements Conductor.Outlet {
     }
 
     public static Conductor.Outlet of(
-            Experiment experiment, DriveSettings drive, AirSettings settings, Air.Listener listener) {
-        return new Rehearsal(experiment, drive, settings, listener);
+            Experiment experiment, TrueAmplifier truth, AirSettings settings, Air.Listener listener) {
+        return new Rehearsal(experiment, truth, settings, listener);
     }
 
     /** Runs both ends in memory for a moment, so that they are compiled before a live radio needs them. */
@@ -65,7 +69,8 @@ public final class Rehearsal implements Conductor.Outlet {
         Observer observer = new Observer(brief, answers, (heard, sent, count) -> {});
         AirSettings clean =
                 new AirSettings(ChannelModel.AWGN, 0, 20, AirSettings.Reference.FRAME, 0, 0, Impairments.NONE);
-        new Conductor(brief, drive).run(of(brief, drive, clean, observer::hear), answers, 0);
+        new Conductor(brief, drive)
+                .run(of(brief, TrueAmplifier.steady(Amplifier.NONE), clean, observer::hear), answers, 0);
     }
 
     @Override
@@ -76,7 +81,9 @@ public final class Rehearsal implements Conductor.Outlet {
                 profile.sampleRateHz(),
                 profile.oversample(),
                 experiment.seed());
-        Radio radio = new SimulatedRadio(drive.amplifier(), air, FrameLayout.maxSamples(profile));
+        SimulatedAmplifier amplifier = new SimulatedAmplifier(
+                truth, Converter.IDEAL, profile.sampleRateHz(), profile.oversample(), /* metered= */ false);
+        Radio radio = new SimulatedRadio(amplifier, air, FrameLayout.maxSamples(profile));
         radio.startReceiving(new SampleListener() {
             @Override
             public boolean samples(Samples samples, int count) {

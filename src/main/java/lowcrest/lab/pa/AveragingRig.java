@@ -43,15 +43,17 @@ public final class AveragingRig implements Rig {
         }
     }
 
-    /** Two simulated radios, with the amplifier between them. The SNR is against the noise in the whole sampled band. */
-    public static Radios simulated(Amplifier amplifier, AirSettings settings, double sampleRateHz, long seed) {
+    /** Two simulated radios, with the amplifier between them. The SNR is against the noise in the whole sampled band, and
+     * a peak SNR counts from {@code saturationAmplitude}. */
+    public static Radios simulated(
+            Amplifier amplifier, double saturationAmplitude, AirSettings settings, double sampleRateHz, long seed) {
         Air air = new Air(settings, sampleRateHz, 1, seed);
         return (loop, count) -> {
-            Samples output = Signals.through(loop, amplifier::amplify);
+            Samples output = ModelRig.output(amplifier, loop);
             Capture capture = new Capture(count);
-            air.carry(output, output.capacity(), amplifier.saturationAmplitude(), (settling, length) -> {});
+            air.carry(output, output.capacity(), saturationAmplitude, (settling, length) -> {});
             while (!capture.isFull()) {
-                air.carry(output, output.capacity(), amplifier.saturationAmplitude(), capture::add);
+                air.carry(output, output.capacity(), saturationAmplitude, capture::add);
             }
             return capture.samples();
         };

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.dsp.Ccdf;
@@ -33,18 +33,6 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
      */
     public record Limits(double aclrDb, double evmDb, double targetBer, double driveDbfs) {}
 
-    /** Where a figure comes from. */
-    public enum Basis {
-        MEASURED,
-        MODELLED,
-        /** The drive is stronger or wider than the one that the model was fitted on. */
-        EXTRAPOLATED;
-
-        public String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
-
     /**
      * One level. The efficiencies are those of ideal amplifiers that saturate at A: ½·E|y|²/A², and π/4·E|y|²/(A·E|y|).
      *
@@ -55,6 +43,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             double outputDbfs,
             double backoffDb,
             double aclrDb,
+            double aclr2Db,
             double evmDb,
             double degradationDb,
             double classA,
@@ -192,14 +181,15 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
         }
 
         private Samples drive(double inputBackoffDb) {
-            Predistorter stage = predistorted ? on.model.predistorter() : Predistorter.NONE.within(on.model.maxDrive());
-            return Signals.through(
-                    Signals.scaled(signal, on.model.saturationAmplitude() * Decibels.toAmplitude(-inputBackoffDb)),
-                    stage::predistort);
+            Samples wanted =
+                    Signals.scaled(signal, on.model.saturationAmplitude() * Decibels.toAmplitude(-inputBackoffDb));
+            return predistorted
+                    ? Levels.drive(wanted, on.model.predistorter(), on.model)
+                    : Signals.through(wanted, Predistorter.NONE.within(on.model.maxDrive())::predistort);
         }
 
         private Shot shoot(double inputBackoffDb) {
-            Reading reading = meter.read(on.rig.send(drive(inputBackoffDb)));
+            Reading reading = meter.read(on.rig, drive(inputBackoffDb));
             Samples output = reading.pair().output();
             double saturation = on.model.saturationAmplitude() * Decibels.toAmplitude(on.model.gainDb());
             double power = Signals.meanPower(output) / (saturation * saturation);
@@ -218,6 +208,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
                     reading.outputDbfs(),
                     -Decibels.ofPower(power),
                     reading.aclrDb(),
+                    reading.aclr2Db(),
                     reading.evmDb(),
                     costDb - Decibels.ofPower(power),
                     power / 2,
@@ -229,7 +220,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
                     inputBackoffDb,
                     point,
                     reading,
-                    Math.min(point.aclrDb - on.limits.aclrDb, on.limits.evmDb - point.evmDb));
+                    Math.min(reading.worstAclrDb() - on.limits.aclrDb, on.limits.evmDb - point.evmDb));
         }
     }
 }

@@ -2,6 +2,8 @@ package lowcrest.lab.pa;
 
 import java.util.function.UnaryOperator;
 import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.BandLimitedPredistorter;
+import lowcrest.amplifier.Predistorter;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
@@ -32,10 +34,15 @@ final class Levels {
         return Decibels.toAmplitude(gainDb);
     }
 
+    /** The band-limited drive that a predistorter makes of a loop. */
+    static Samples drive(Samples wanted, Predistorter inverse, Amplifier model) {
+        return Signals.through(wanted, BandLimitedPredistorter.usual(inverse, model)::predistort);
+    }
+
     /** The drive with which a predistorter gets this power out of its model. */
     static Samples predistorted(
             Samples wanted, UnaryOperator<Samples> predistort, Amplifier model, double outputPower) {
-        double gain = gainFor(wanted, x -> Signals.through(predistort.apply(x), model::amplify), outputPower);
+        double gain = gainFor(wanted, x -> ModelRig.output(model, predistort.apply(x)), outputPower);
         return predistort.apply(Signals.scaled(wanted, gain));
     }
 }

@@ -1,10 +1,12 @@
 package lowcrest.lab.pa;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.ChirpDft;
+import lowcrest.dsp.Leakage;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
@@ -40,7 +42,10 @@ final class Meter {
         return (double) ideal.capacity() / driveLength / stimulus.profile().oversample();
     }
 
-    Reading read(Pair pair) {
+    /** Sends a drive through the rig, and reads the answer. */
+    Reading read(Rig rig, Samples drive) {
+        Pair pair = rig.send(drive);
+        Optional<Leakage> leakage = rig.leakage(pair, bandShare());
         Samples spectrum = Signals.withPower(pair.output(), 1.0 / driveLength / driveLength);
         driveDft.forward(spectrum);
         Samples heard = equalised(Signals.withBins(spectrum, ideal.capacity()));
@@ -49,7 +54,8 @@ final class Meter {
         return new Reading(
                 pair,
                 symbols,
-                Bands.aclrDb(pair.output(), bandShare()),
+                leakage.map(Leakage::firstDb).orElse(Double.NaN),
+                leakage.map(Leakage::secondDb).orElse(Double.NaN),
                 pair.noise()
                         .map(noise -> Bands.aclrFloorDb(pair.output(), noise, bandShare()))
                         .orElse(Double.NaN),

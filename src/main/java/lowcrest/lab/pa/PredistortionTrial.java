@@ -6,10 +6,10 @@ import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.amplifier.PredistorterLearner;
 import lowcrest.amplifier.Term;
-import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Leakage;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
@@ -24,12 +24,22 @@ import lowcrest.dsp.Signals;
  */
 public record PredistortionTrial(
         double lowerDb,
-        Pair before,
-        Pair after,
+        Scored before,
+        Scored after,
         Samples wanted,
         double backoffDb,
         double peakShortfallDb,
         double bandShare) {
+    /** A drive, what the scoring model made of it within the sampled band, and the leakage of its whole output. */
+    public record Scored(Samples input, Samples output, Leakage leakage) {
+        static Scored of(FittedAmplifier scorer, Samples drive, double bandShare) {
+            return new Scored(
+                    drive,
+                    ModelRig.output(scorer, drive),
+                    ModelRig.leakage(scorer, drive, bandShare).orElseThrow());
+        }
+    }
+
     public static final int MIN_SAMPLES = 2 * PredistorterLearner.MIN_SAMPLES;
 
     private static final double LITTLE_DB = 10;
@@ -40,7 +50,7 @@ public record PredistortionTrial(
 
     public static PredistortionTrial of(
             FittedAmplifier model, FittedAmplifier scorer, Samples signal, double lowerDb, double bandShare) {
-        UnaryOperator<Samples> amplify = x -> Signals.through(x, model::amplify);
+        UnaryOperator<Samples> amplify = x -> ModelRig.output(model, x);
         double power = Signals.meanPower(amplify.apply(signal)) * Decibels.toPower(-lowerDb);
         Samples plain = Signals.scaled(signal, Levels.gainFor(signal, amplify, power));
         Samples wanted = Signals.withPower(signal, power);
@@ -53,16 +63,16 @@ public record PredistortionTrial(
         Samples drive = Levels.predistorted(
                 wanted,
                 x -> {
-                    Samples crossed = Signals.through(x, fromFirst::predistort);
-                    Signals.through(x, fromSecond::predistort).copyTo(0, crossed, 0, half);
+                    Samples crossed = Levels.drive(x, fromFirst, model);
+                    Levels.drive(x, fromSecond, model).copyTo(0, crossed, 0, half);
                     return crossed;
                 },
                 model,
                 power);
         return new PredistortionTrial(
                 lowerDb,
-                Pair.exact(plain, Signals.through(plain, scorer::amplify)),
-                Pair.exact(drive, Signals.through(drive, scorer::amplify)),
+                Scored.of(scorer, plain, bandShare),
+                Scored.of(scorer, drive, bandShare),
                 wanted,
                 Decibels.ofPower(Math.pow(model.saturationAmplitude(), 2) / power),
                 2 * Decibels.ofPower(peak / model.saturationAmplitude()),
@@ -78,17 +88,18 @@ public record PredistortionTrial(
     public Samples drive(LearnedPredistorter predistorter) {
         return Levels.predistorted(
                 wanted,
-                x -> Signals.through(x, predistorter::predistort),
+                x -> Levels.drive(x, predistorter, predistorter.amplifier()),
                 predistorter.amplifier(),
                 Signals.meanPower(wanted));
     }
 
-    public double aclrDb(Pair pair) {
-        return Bands.aclrDb(pair.output(), bandShare);
+    /** Against the worse adjacent channel. */
+    public double aclrDb(Scored pair) {
+        return pair.leakage.firstDb();
     }
 
     /** Of the samples, against the signal at the best single gain. */
-    public double evmDb(Pair pair) {
+    public double evmDb(Scored pair) {
         return Likeness.of(pair.output(), wanted, MARGIN, wanted.capacity() - MARGIN)
                 .evmDb();
     }

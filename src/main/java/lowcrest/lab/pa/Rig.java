@@ -1,11 +1,11 @@
 package lowcrest.lab.pa;
 
 import java.util.Locale;
-import lowcrest.amplifier.FittedAmplifier;
+import java.util.Optional;
 import lowcrest.amplifier.fit.Pair;
-import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Bands;
+import lowcrest.dsp.Leakage;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
 
 /** Something that puts a loop through an amplifier. */
 public interface Rig {
@@ -33,9 +33,8 @@ public interface Rig {
     /** One period of the output, in step with the drive, at a level that is comparable between calls. */
     Pair send(Samples drive);
 
-    /** Exact, and on the scale of the recording that it was fitted on. */
-    static Rig of(FittedAmplifier model) {
-        return drive -> Pair.exact(
-                drive, Signals.scaled(Signals.through(drive, model::amplify), Decibels.toAmplitude(model.gainDb())));
+    /** The leakage in a pair that this rig gave, as far as the rig sees it; empty if not even the adjacent channels fit. */
+    default Optional<Leakage> leakage(Pair pair, double bandShare) {
+        return Bands.leakage(pair.output(), bandShare, 1);
     }
 }

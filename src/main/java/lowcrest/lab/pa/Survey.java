@@ -100,7 +100,7 @@ public final class Survey {
     }
 
     private Reading read(Samples drive) {
-        Reading reading = meter.read(rig.send(drive));
+        Reading reading = meter.read(rig, drive);
         observer.accept(reading);
         return reading;
     }
@@ -109,7 +109,7 @@ public final class Survey {
         double power = Decibels.toPower(top().outputDbfs() - model.gainDb());
         Samples wanted = Signals.withPower(signal, power);
         LearnedPredistorter predistorter = PredistorterLearner.learn(model, wanted, Signals.peakAmplitude(wanted));
-        UnaryOperator<Samples> predistort = x -> Signals.through(x, predistorter::predistort);
+        UnaryOperator<Samples> predistort = x -> Levels.drive(x, predistorter, model);
         Reading reading = read(Levels.predistorted(wanted, predistort, model, power));
         double shortDb = top().outputDbfs() - reading.outputDbfs();
         if (Math.abs(shortDb) > POWER_TOLERANCE_DB && Math.abs(shortDb) < 1) {

@@ -1,0 +1,124 @@
+package lowcrest.amplifier;
+
+import java.util.function.ObjIntConsumer;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Leakage;
+import lowcrest.dsp.LeakageMeter;
+import lowcrest.dsp.Samples;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out what a frame's drive makes an amplifier emit: on the model as it is, and with the saturation off by the tolerance
+ * either way. An instance serves one thread.
+ */
+public final class DriveScorer {
+    private final double saturationPower;
+    private final double toleranceDb;
+    private final boolean rounds;
+    private final OutputStage model;
+    private final @Nullable OutputStage sketch;
+    private final @Nullable LeakageMeter meter;
+    private final @Nullable ObjIntConsumer<Samples> toMeter;
+    private final Correlator sums = new Correlator();
+    private final Leakage audited = new Leakage();
+    private final Samples emitted;
+
+    /** @param metered whether to measure ACLR */
+    public DriveScorer(
+            Amplifier amplifier,
+            Converter converter,
+            double toleranceDb,
+            int oversample,
+            boolean metered,
+            int maxSamples) {
+        this.toleranceDb = toleranceDb;
+        rounds = converter.bits() > 0;
+        saturationPower = Math.pow(amplifier.saturationAmplitude(), 2);
+        model = new OutputStage(amplifier, converter, oversample);
+        sketch = amplifier
+                .sketch()
+                .map(small -> new OutputStage(small, converter, oversample))
+                .orElse(null);
+        if (metered) {
+            LeakageMeter.requireRoom(oversample);
+            LeakageMeter wide = new LeakageMeter(model.factor() * oversample);
+            meter = wide;
+            toMeter = (run, count) -> wide.add(run, 0, count);
+        } else {
+            meter = null;
+            toMeter = null;
+        }
+        emitted = new Samples(maxSamples);
+    }
+
+    /** The model's output for the last frame that was scored to the end, within the sampled band. */
+    Samples emitted() {
+        return emitted;
+    }
+
+    /** Whether the converter adds noise, so that too much back-off spoils the ACLR too. */
+    boolean rounds() {
+        return rounds;
+    }
+
+    boolean hasSketch() {
+        return sketch != null;
+    }
+
+    /**
+     * Scores a drive on the whole model, and returns the ACLR that a limit holds.
+     *
+     * @param hopelessDb once the ACLR is known to be under this, the rest is skipped, and the emission is left incomplete
+     */
+    double score(Samples drive, int count, double hopelessDb, Emission emission) {
+        if (toleranceDb == 0 || meter == null) {
+            emit(model, drive, count, emission, emission.nominal);
+            emission.weaker.setWorsened(emission.nominal, 0);
+            emission.stronger.setWorsened(emission.nominal, 0);
+            return emission.aclrDb();
+        }
+        if (aclrDb(model, drive, count, -toleranceDb, emission.weaker) < hopelessDb) {
+            return emission.weakerAclrDb();
+        }
+        aclrDb(model, drive, count, toleranceDb, emission.stronger);
+        emit(model, drive, count, emission, emission.nominal);
+        return emission.heldAclrDb();
+    }
+
+    /** Like {@link #score}, but on the sketch, with the audit's estimates for what that leaves out. */
+    double scoreQuickly(Samples drive, int count, double hopelessDb, SketchAudit audit, Emission emission) {
+        OutputStage quick = sketch == null ? model : sketch;
+        if (toleranceDb == 0) {
+            emit(quick, drive, count, emission, emission.weaker);
+        } else {
+            aclrDb(quick, drive, count, -toleranceDb, emission.weaker);
+        }
+        audit.complete(emission);
+        if (toleranceDb > 0 && !(emission.heldAclrDb() < hopelessDb)) {
+            emit(quick, drive, count, emission, null);
+        }
+        return emission.heldAclrDb();
+    }
+
+    /** Tells the audit the quick score of a drive whose emission has the full one. */
+    void audit(Samples drive, int count, SketchAudit audit, Emission full) {
+        audit.note(aclrDb(sketch == null ? model : sketch, drive, count, -toleranceDb, audited), full);
+    }
+
+    private double aclrDb(OutputStage stage, Samples drive, int count, double saturationDb, Leakage leakage) {
+        stage.amplify(drive, count, saturationDb, null, toMeter);
+        if (meter != null) {
+            meter.finish(leakage);
+        }
+        return leakage.aclrDb();
+    }
+
+    /** Keeps the output at the model's own saturation, with its power and, if asked, its leakage. */
+    private void emit(OutputStage stage, Samples drive, int count, Emission emission, @Nullable Leakage leakage) {
+        double energy = stage.amplify(drive, count, 0, emitted, leakage == null ? null : toMeter);
+        emission.setPower(sums.energy(drive, 0, count), energy / saturationPower, count);
+        if (meter != null && leakage != null) {
+            meter.finish(leakage);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package lowcrest.amplifier;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Leakage;
+
+/** What a {@link SimulatedAmplifier} emitted over a run. Each frame counts in the 10 ms slot that holds its middle. */
+public final class TrueEmission {
+    private static final double SLOT_S = 0.01;
+    private static final int ACLR_SLOTS = 10;
+    private static final int BACKOFF_SLOTS = 100;
+
+    private final Leakage whole = new Leakage();
+    private final Leakage window = new Leakage();
+
+    /** Rings of the latest slots. */
+    private final Leakage[] leakages =
+            Stream.generate(Leakage::new).limit(ACLR_SLOTS).toArray(Leakage[]::new);
+
+    private final double[] energiesOverSaturation = new double[BACKOFF_SLOTS];
+    private final long[] samples = new long[BACKOFF_SLOTS];
+
+    private long slot;
+    private double worstWindowDb = Double.NaN;
+    private double worstFrameDb = Double.NaN;
+
+    TrueEmission() {}
+
+    void add(double timeS, Leakage frame, double energyOverSaturation, int count) {
+        while ((double) (slot + 1) * SLOT_S <= timeS) {
+            if (slot >= ACLR_SLOTS - 1) {
+                worstWindowDb = lesser(worstWindowDb, windowDb());
+            }
+            slot++;
+            leakages[(int) (slot % ACLR_SLOTS)].clear();
+            energiesOverSaturation[(int) (slot % BACKOFF_SLOTS)] = 0;
+            samples[(int) (slot % BACKOFF_SLOTS)] = 0;
+        }
+        whole.add(frame);
+        worstFrameDb = lesser(worstFrameDb, frame.aclrDb());
+        leakages[(int) (slot % ACLR_SLOTS)].add(frame);
+        energiesOverSaturation[(int) (slot % BACKOFF_SLOTS)] += energyOverSaturation;
+        samples[(int) (slot % BACKOFF_SLOTS)] += count;
+    }
+
+    /** The ACLR of the whole run. */
+    public double aclrDb() {
+        return whole.aclrDb();
+    }
+
+    /** The ACLR of the worst 100 ms, or of the whole run if that was shorter. */
+    public double worstAclrDb() {
+        return lesser(worstWindowDb, windowDb());
+    }
+
+    /** The ACLR of the worst single frame. */
+    public double worstFrameAclrDb() {
+        return worstFrameDb;
+    }
+
+    /** The back-off over the last second, from the saturation as it was at each frame. */
+    public double backoffDb() {
+        return Decibels.ofPower((double) Arrays.stream(samples).sum()
+                / Arrays.stream(energiesOverSaturation).sum());
+    }
+
+    private double windowDb() {
+        window.clear();
+        for (Leakage one : leakages) {
+            window.add(one);
+        }
+        return window.aclrDb();
+    }
+
+    /** Silence has no ACLR, and does not count. */
+    private static double lesser(double aDb, double bDb) {
+        return Double.isNaN(aDb) || bDb < aDb ? bDb : aDb;
+    }
+}
