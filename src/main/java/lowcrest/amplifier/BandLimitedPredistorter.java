@@ -8,7 +8,7 @@ import lowcrest.dsp.Windows;
 /**
  * A predistorter whose drive a converter can deliver: u = x + lowpass(inverse(x) − x). What an inverse adds beyond the radio's
  * filters would never reach the amplifier, and the rest would then cancel nothing. Peaks that the filter lifts past the limit are
- * cancelled with the filter's own pulse, so the drive neither clips nor widens. An instance serves one thread.
+ * cancelled with pulses that stay in the channel, so the drive neither clips nor widens. An instance serves one thread.
  */
 public final class BandLimitedPredistorter implements Predistorter {
     /** With the window below, the filter falls from flat to −40 dB within {@link #TRANSITION} of the sample rate. */
@@ -35,18 +35,20 @@ public final class BandLimitedPredistorter implements Predistorter {
     /**
      * @param passband the correction is kept within this share of the sample rate, either side of the centre
      * @param peak the largest amplitude of the drive
+     * @param oversample the sample rate over the channel's width
      */
-    public BandLimitedPredistorter(Predistorter inverse, double passband, double peak) {
+    public BandLimitedPredistorter(Predistorter inverse, double passband, double peak, int oversample) {
         this.inverse = inverse;
         this.peak = (float) peak;
         double cutoff = Math.max(passband - TRANSITION / 2, TRANSITION);
         taps = Windows.lowPass(2 * HALF_TAPS + 1, HALF_TAPS, HALF_TAPS + 1.0, cutoff, KAISER_BETA);
-        peaks = new CrestReducer(taps);
+        peaks = new CrestReducer(oversample);
     }
 
-    /** For a converter whose filters are not known, such as a signal generator's. */
-    public static Predistorter usual(Predistorter inverse, Amplifier amplifier) {
-        return new BandLimitedPredistorter(inverse, Converter.USUAL_PASSBAND, amplifier.maxDrive());
+    /** For a converter whose filters are not known, such as a signal generator's, and a channel that is this share of the rate. */
+    public static Predistorter usual(Predistorter inverse, Amplifier amplifier, double bandShare) {
+        return new BandLimitedPredistorter(
+                inverse, Converter.USUAL_PASSBAND, amplifier.maxDrive(), (int) Math.round(1 / bandShare));
     }
 
     @Override

@@ -23,18 +23,9 @@ public final class CrestReducer {
     private final int half;
 
     public CrestReducer(int oversample) {
-        this(channelPulse(HALF_PULSE_CHIPS * oversample, CUTOFF / oversample));
-    }
-
-    /** One that cancels peaks with the response of this low-pass filter, whose length is odd. */
-    CrestReducer(float[] lowPass) {
-        half = lowPass.length / 2;
-        pulse = new float[lowPass.length];
-        Arithmetic.scale(lowPass, 0, 1 / lowPass[half], pulse, 0, pulse.length);
-    }
-
-    private static float[] channelPulse(int half, double cutoff) {
-        return Windows.lowPass(2 * half + 1, half, half + 1.0, cutoff, KAISER_BETA);
+        half = HALF_PULSE_CHIPS * oversample;
+        pulse = Windows.lowPass(2 * half + 1, half, half + 1.0, CUTOFF / oversample, KAISER_BETA);
+        Arithmetic.scale(pulse, 0, 1 / pulse[half], pulse, 0, pulse.length);
     }
 
     /** Holds the first {@code count} samples to about {@code amplitude}. */

@@ -42,6 +42,12 @@ public final class DriveControl {
 
     private static final double MAX_CREEP_DB = 0.1;
     private static final int MAX_TRIES = 8;
+    private static final int HARDER_STEPS = 4;
+    private static final double HARDER_STEP_DB = 0.3;
+
+    /** Where rounding bounds the ACLR, the typical frame's best must pass the limit by this, so that most other frames can meet it. */
+    private static final double ROUNDING_HEADROOM_DB = 0.1;
+
     /** Back-off that buys less ACLR than this for each decibel is wasted. */
     private static final double USELESS_SLOPE = 0.05;
 
@@ -76,7 +82,7 @@ public final class DriveControl {
         double high = scorer.rounds() && isLimit()
                 ? cleanestBackoffDb(signal, count, drive, emission)
                 : MOST_INPUT_BACKOFF_DB;
-        if (shortfallDb(signal, count, high, drive, emission) > 0) {
+        if (shortfallDb(signal, count, high, drive, emission) > -headroomDb()) {
             throw unreachable(signal, count, high, drive, emission);
         }
         if (target.kind() == DriveTarget.Kind.BACKOFF && shortfallDb(signal, count, low, drive, emission) < 0) {
@@ -102,7 +108,7 @@ public final class DriveControl {
 
     /**
      * Writes what the converter gets to {@code drive}, and a typical frame moves {@code level} for those after it. A frame whose own ACLR
-     * is too poor for any back-off to help is marked, and sent at the last level that did help.
+     * is too poor for any back-off to help is marked, and left at the last level that did help.
      */
     public void drive(Samples signal, int count, Level level, Samples drive, Emission emission, boolean typical) {
         boolean sketched = typical && isLimit() && scorer.hasSketch();
@@ -136,7 +142,13 @@ public final class DriveControl {
             backoffDb += step;
             shortfall = next;
         }
+        // Near the converter's own noise, more back-off makes matters worse, and less may help.
+        for (int steps = 1; steps <= HARDER_STEPS && limit && shortfall > 0 && scorer.rounds(); steps++) {
+            backoffDb = level.inputBackoffDb - steps * HARDER_STEP_DB;
+            shortfall = shortfallDb(signal, count, backoffDb, drive, emission);
+        }
         if (limit && shortfall > 0) {
+            backoffDb = scorer.rounds() ? level.inputBackoffDb : backoffDb;
             shortfall = render(signal, count, backoffDb, drive, emission, Double.NEGATIVE_INFINITY);
         }
         emission.setOverLimit(limit && shortfall > 0);
@@ -174,13 +186,17 @@ public final class DriveControl {
         }
     }
 
-    /** The amplifier's output for the last frame, within the sampled band. */
+    /** The amplifier's output for the last frame, at the instants of its samples. */
     public Samples emitted() {
         return scorer.emitted();
     }
 
     private boolean isLimit() {
         return target.kind() == DriveTarget.Kind.ACLR;
+    }
+
+    private double headroomDb() {
+        return isLimit() && scorer.rounds() ? ROUNDING_HEADROOM_DB : 0;
     }
 
     /** The refusal of a limit that the frame misses even at its cleanest level. */
@@ -191,11 +207,7 @@ public final class DriveControl {
                 ? "the signal's own is %.1f dB; ask for less, or lengthen --crossfade"
                 : "with the converter's rounding the best is %.1f dB; ask for less"
                         + (emission.heldAclrDb() < emission.aclrDb() ? ", or lower --tolerance" : "");
-        return new UnreachableLimit(String.format(
-                Locale.ROOT,
-                "no back-off meets an ACLR of %.1f dB: " + cause,
-                target.db(),
-                Math.floor(10 * emission.heldAclrDb()) / 10));
+        return new UnreachableLimit(target.db(), cause, emission.heldAclrDb() - headroomDb());
     }
 
     /** Backing off trades the amplifier's distortion for the converter's noise, so somewhere ACLR is at its best. */

@@ -51,7 +51,7 @@ public final class DriveScorer {
         emitted = new Samples(maxSamples);
     }
 
-    /** The model's output for the last frame that was scored to the end, within the sampled band. */
+    /** The model's output for the last frame that was scored to the end, at the instants of the drive's samples. */
     Samples emitted() {
         return emitted;
     }
@@ -106,7 +106,7 @@ public final class DriveScorer {
     }
 
     private double aclrDb(OutputStage stage, Samples drive, int count, double saturationDb, Leakage leakage) {
-        stage.amplify(drive, count, saturationDb, null, toMeter);
+        stage.measure(drive, count, saturationDb, null, toMeter);
         if (meter != null) {
             meter.finish(leakage);
         }
@@ -115,8 +115,8 @@ public final class DriveScorer {
 
     /** Keeps the output at the model's own saturation, with its power and, if asked, its leakage. */
     private void emit(OutputStage stage, Samples drive, int count, Emission emission, @Nullable Leakage leakage) {
-        double energy = stage.amplify(drive, count, 0, emitted, leakage == null ? null : toMeter);
-        emission.setPower(sums.energy(drive, 0, count), energy / saturationPower, count);
+        stage.measure(drive, count, 0, emitted, leakage == null ? null : toMeter);
+        emission.setPower(sums.energy(drive, 0, count), sums.energy(emitted, 0, count) / saturationPower, count);
         if (meter != null && leakage != null) {
             meter.finish(leakage);
         }

@@ -162,7 +162,10 @@ public final class FittedAmplifier implements Amplifier {
         FittedAmplifier copy = with(chosen);
         MemoryPolynomial small = Sketches.of(
                 model,
-                Signals.through(wanted, BandLimitedPredistorter.usual(copy.predistorter(), this)::predistort),
+                Signals.through(
+                        wanted,
+                        BandLimitedPredistorter.usual(copy.predistorter(), this, PredistorterLearner.USUAL_BAND_SHARE)
+                                ::predistort),
                 MODEL_SLACK_DB - aclrDb);
 
         copy.sketch = small.equals(model)

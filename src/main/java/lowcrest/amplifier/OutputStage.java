@@ -71,49 +71,72 @@ public final class OutputStage {
      * Sends a burst, with silence around it, and returns the output's energy in the drive's samples.
      *
      * @param saturationDb how far the amplifier's saturation lies above the model's; its small-signal gain stays as it is
-     * @param baseband gets the part of the output that lies in the sampled band; it may be {@code drive} itself
+     * @param baseband gets the part of the output that lies in the sampled band, as a receiver would; it may be {@code drive} itself
      * @param whole borrows the whole output in runs, at {@link #factor} times the rate
      */
     public double amplify(
-            Samples drive,
-            int count,
-            double saturationDb,
-            @Nullable Samples baseband,
-            @Nullable ObjIntConsumer<Samples> whole) {
+            Samples drive, int count, double saturationDb, Samples baseband, @Nullable ObjIntConsumer<Samples> whole) {
         float saturation = (float) Decibels.toAmplitude(saturationDb);
         double energy = 0;
-        line.clear(RUN, REACH);
         for (int done = 0; done < count; done += RUN) {
-            int length = Math.min(RUN, count - done);
-            load(drive, done, Math.min(RUN + REACH, count - done));
-            if (baseband != null) {
-                line.copyTo(REACH, baseband, done, length);
-            }
+            int length = load(drive, done, count);
+            line.copyTo(REACH, baseband, done, length);
             for (int phase = 0; phase < phases.length; phase++) {
                 polyphase.advance(phase, line, Polyphase.REACH, phases[phase], length + 2 * START);
-                if (baseband == null) {
-                    distort(phases[phase], length + 2 * START, saturation);
-                } else {
-                    distortInto(baseband, done, length, phase, saturation);
-                }
+                distortInto(baseband, done, length, phase, saturation);
                 energy += sums.energy(phases[phase], START, length) / phases.length;
             }
-            if (whole != null) {
-                Polyphase.interleave(phases, START, length, interleaved);
-                whole.accept(interleaved, phases.length * length);
-            }
+            lend(length, whole);
         }
         return energy;
     }
 
-    /** Moves the line on by one run, and rounds it. Silence rounds to itself, and so does what is rounded already. */
-    private void load(Samples drive, int from, int count) {
-        line.copyTo(RUN, line, 0, REACH);
+    /**
+     * Sends a burst for a meter, which is quicker than {@link #amplify} as nothing is filtered back.
+     *
+     * @param instants gets the output at the instants of the drive's samples, with all its distortion
+     */
+    public void measure(
+            Samples drive,
+            int count,
+            double saturationDb,
+            @Nullable Samples instants,
+            @Nullable ObjIntConsumer<Samples> whole) {
+        float saturation = (float) Decibels.toAmplitude(saturationDb);
+        for (int done = 0; done < count; done += RUN) {
+            int length = load(drive, done, count);
+            for (int phase = 0; phase < (whole == null ? 1 : phases.length); phase++) {
+                polyphase.advance(phase, line, Polyphase.REACH, phases[phase], length + 2 * START);
+                distort(phases[phase], length + 2 * START, saturation);
+            }
+            if (instants != null) {
+                phases[0].copyTo(START, instants, done, length);
+            }
+            lend(length, whole);
+        }
+    }
+
+    private void lend(int length, @Nullable ObjIntConsumer<Samples> whole) {
+        if (whole != null) {
+            Polyphase.interleave(phases, START, length, interleaved);
+            whole.accept(interleaved, phases.length * length);
+        }
+    }
+
+    /** Moves the line on to the run at {@code from}, rounds it, and returns its length. What is rounded already stays as it is. */
+    private int load(Samples drive, int from, int total) {
+        int count = Math.min(RUN + REACH, total - from);
+        if (from == 0) {
+            line.clear(0, REACH);
+        } else {
+            line.copyTo(RUN, line, 0, REACH);
+        }
         drive.copyTo(from, line, REACH, count);
         line.clear(REACH + count, RUN + REACH - count);
         if (step > 0) {
             Arithmetic.quantise(line, REACH + count, step);
         }
+        return Math.min(RUN, count);
     }
 
     /** y = s·f(x/s) is the amplifier f with s times the saturation. */

@@ -31,7 +31,7 @@ public final class PredistorterLearner {
     private static final double CEILING_OVER_SATURATION = 1.05;
 
     /** The band of a signal that is oversampled four times. */
-    private static final double USUAL_BAND_SHARE = 0.25;
+    static final double USUAL_BAND_SHARE = 0.25;
 
     /** Of the noise that stands for any signal, so that its peaks reach saturation often enough to be learnt. */
     private static final double NOISE_BACKOFF_DB = 7;

@@ -130,7 +130,7 @@ final class ImpairCommand extends Job {
             long expected = recording.samples().orElse(0);
             target.requireRoom(expected);
             RecordingOutput written = new RecordingOutput(outputs, target, recording.metadata());
-            RecordedDrive drive = drive(recording, model, unitHz / bandHz, needsLevel);
+            RecordedDrive drive = drive(recording, model, needsLevel);
             Impairer impairer = new Impairer(drive, settings, unitHz, bandHz, seed);
             long count = stream(recording, impairer, written.writer);
 
@@ -198,8 +198,7 @@ final class ImpairCommand extends Job {
         }
     }
 
-    private RecordedDrive drive(Recording recording, Amplifier model, double samplesPerChip, boolean needsLevel)
-            throws IOException {
+    private RecordedDrive drive(Recording recording, Amplifier model, boolean needsLevel) throws IOException {
         if (model == Amplifier.NONE) {
             Rivals.refuseTyped(spec, List.of("--backoff", "--ibo"), "drives an amplifier; add --pa");
         } else {
@@ -221,7 +220,7 @@ final class ImpairCommand extends Job {
             case "--ibo" -> Optional.of(DriveTarget.inputBackoff(Objects.requireNonNull(inputBackoffDb)));
             default -> Optional.empty();
         };
-        return RecordedDrive.measure(recording, model, samplesPerChip, target);
+        return RecordedDrive.measure(recording, model, target);
     }
 
     private long stream(Recording recording, Impairer impairer, RecordingWriter writer) {

@@ -1,7 +1,9 @@
 package lowcrest.lab;
 
 import java.io.IOException;
+import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.OutputStage;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.dsp.Arithmetic;
@@ -15,6 +17,7 @@ public final class Impairer {
     private static final int FLUSH_SAMPLES = 256;
 
     private final RecordedDrive drive;
+    private final OutputStage output;
     private final double clockRatio;
     private final Air air;
     private final Samples trimmed = new Samples(Air.MAX_RUN);
@@ -24,6 +27,7 @@ public final class Impairer {
 
     public Impairer(RecordedDrive drive, AirSettings settings, double sampleRateHz, double bandwidthHz, long seed) {
         this.drive = drive;
+        output = new OutputStage(drive.amplifier(), Converter.IDEAL, sampleRateHz / bandwidthHz);
         clockRatio = 1 + settings.ppm() * 1e-6;
         // A power that nothing depends on is not measured.
         double power = Double.isNaN(drive.outputPower()) ? 1 : drive.outputPower();
@@ -44,7 +48,7 @@ public final class Impairer {
 
     /** Runs once. */
     public void run(Recording recording, Air.Listener listener) throws IOException {
-        AmplifiedSource source = new AmplifiedSource(recording.read(), drive.stage(), drive.gain());
+        AmplifiedSource source = new AmplifiedSource(recording.read(), output, drive.gain());
         Air.Listener trim = (samples, count) -> trim(samples, count, listener);
         Correlator sums = new Correlator();
         long total = 0;

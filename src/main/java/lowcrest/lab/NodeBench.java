@@ -103,7 +103,9 @@ public final class NodeBench {
 
     /** Learns the predistorter, which takes seconds for an amplifier with memory. */
     public static DriveSettings driving(Amplifier amplifier) {
-        return DriveSettings.of(amplifier, DriveTarget.aclr(ACLR_DB)).withConverter(Converter.ofBits(MemoryRadio.BITS));
+        return DriveSettings.of(amplifier, DriveTarget.aclr(ACLR_DB))
+                .withToleranceDb(DriveSettings.USUAL_TOLERANCE_DB)
+                .withConverter(Converter.ofBits(MemoryRadio.BITS));
     }
 
     public boolean isLoaded() {

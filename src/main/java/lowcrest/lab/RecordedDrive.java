@@ -18,17 +18,11 @@ import lowcrest.recording.Recording;
  * How a recording drives an amplifier, while its signal is on; see {@link ActiveLevel}. Powers are on the recording's own
  * scale, and NaN where they were not measured.
  *
- * @param samplesPerChip the recording's rate over its signal's bandwidth
  * @param gain from the recording to the amplifier's input
  * @param activeShare of the samples
  */
 public record RecordedDrive(
-        Amplifier amplifier,
-        double samplesPerChip,
-        double gain,
-        double inputPower,
-        double outputPower,
-        double activeShare) {
+        Amplifier amplifier, double gain, double inputPower, double outputPower, double activeShare) {
     /** An output back-off is sought on about so many samples, spread over the recording. */
     private static final int TRIAL_SAMPLES = 1 << 18;
 
@@ -40,16 +34,14 @@ public record RecordedDrive(
 
     /** A recording that is not amplified, and whose power is known or does not matter. */
     public static RecordedDrive stated(double power) {
-        return new RecordedDrive(Amplifier.NONE, 1, 1, power, power, Double.NaN);
+        return new RecordedDrive(Amplifier.NONE, 1, power, power, Double.NaN);
     }
 
     /** Reads the recording up to three times. With no target it is the drive as it stands. */
-    public static RecordedDrive measure(
-            Recording recording, Amplifier amplifier, double samplesPerChip, Optional<DriveTarget> target)
+    public static RecordedDrive measure(Recording recording, Amplifier amplifier, Optional<DriveTarget> target)
             throws IOException {
         ActiveLevel level = new ActiveLevel();
-        long total =
-                scan(recording, stage(Amplifier.NONE, 1), 1, (run, from, count, energy) -> level.add(energy, count));
+        long total = scan(recording, Amplifier.NONE, 1, (run, from, count, energy) -> level.add(energy, count));
         double threshold = level.threshold();
         if (!(threshold > 0)) {
             throw new IllegalArgumentException(recording.name() + " holds no signal to set a level by");
@@ -58,9 +50,9 @@ public record RecordedDrive(
         long active = level.samplesAbove(threshold);
         double activeShare = (double) active / (double) total;
         if (amplifier == Amplifier.NONE) {
-            return new RecordedDrive(amplifier, samplesPerChip, 1, power, power, activeShare);
+            return new RecordedDrive(amplifier, 1, power, power, activeShare);
         }
-        OutputStage stage = stage(amplifier, samplesPerChip);
+
         double gain = 1;
         if (target.isPresent()) {
             gain = amplifier.saturationAmplitude()
@@ -72,23 +64,13 @@ public record RecordedDrive(
         }
         Correlator sums = new Correlator();
         double[] energies = new double[2];
-        scan(recording, stage, gain, (run, from, count, energy) -> {
+        scan(recording, amplifier, gain, (run, from, count, energy) -> {
             if (energy >= threshold * count) {
                 energies[0] += energy;
                 energies[1] += sums.energy(run.output, from, count);
             }
         });
-        return new RecordedDrive(
-                amplifier, samplesPerChip, gain, power, power * energies[1] / energies[0], activeShare);
-    }
-
-    /** A new stage that feeds the amplifier as a converter would. */
-    OutputStage stage() {
-        return stage(amplifier, samplesPerChip);
-    }
-
-    private static OutputStage stage(Amplifier amplifier, double samplesPerChip) {
-        return new OutputStage(amplifier, Converter.IDEAL, samplesPerChip);
+        return new RecordedDrive(amplifier, gain, power, power * energies[1] / energies[0], activeShare);
     }
 
     /** The amplifier's, on the recording's scale. */
@@ -115,9 +97,10 @@ public record RecordedDrive(
         return energy;
     }
 
-    private static long scan(Recording recording, OutputStage amplifier, double gain, Blocks blocks)
-            throws IOException {
-        AmplifiedSource source = new AmplifiedSource(recording.read(), amplifier, gain);
+    /** The output is that at the samples' own instants, which has all its power; some of that lies beyond the sampled band. */
+    private static long scan(Recording recording, Amplifier amplifier, double gain, Blocks blocks) throws IOException {
+        AmplifiedSource source =
+                new AmplifiedSource(recording.read(), new OutputStage(amplifier, Converter.NONE, 1), gain);
         Correlator sums = new Correlator();
         long total = 0;
         for (int count = source.next(); count > 0; count = source.next()) {
@@ -137,7 +120,7 @@ public record RecordedDrive(
         double share = TRIAL_SAMPLES / (double) active;
         long[] seen = {0};
         int[] length = {0};
-        scan(recording, stage(Amplifier.NONE, 1), 1, (run, from, count, energy) -> {
+        scan(recording, Amplifier.NONE, 1, (run, from, count, energy) -> {
             if (energy >= threshold * count
                     && (double) seen[0]++ * (Math.sqrt(5) - 1) / 2 % 1 < share
                     && length[0] + count <= kept.capacity()) {

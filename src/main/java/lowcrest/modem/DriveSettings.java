@@ -35,6 +35,9 @@ public record DriveSettings(
     /** The tolerance wherever samples leave lowcrest. */
     public static final double USUAL_TOLERANCE_DB = 1;
 
+    /** Cancelling peaks one by one does not settle under the preamble's own. */
+    static final int LEAST_CLIP_DB = 3;
+
     /** The predistorted drive stays within this many bandwidths of the centre, where every radio's filter is still flat. */
     private static final double DRIVE_HALF_WIDTH = 1.6;
 
@@ -52,8 +55,7 @@ public record DriveSettings(
             new DriveSettings(Amplifier.NONE, false, Crest.OFF, OptionalDouble.empty(), DriveTarget.backoff(12));
 
     public DriveSettings {
-        // Cancelling peaks one by one does not settle under the preamble's own, at 3 dB.
-        int leastDb = crest == Crest.BLOCKS ? 0 : 3;
+        int leastDb = crest == Crest.BLOCKS ? 0 : LEAST_CLIP_DB;
         if (clipDb.isPresent() && !(clipDb.getAsDouble() >= leastDb && clipDb.getAsDouble() <= 20)) {
             throw new IllegalArgumentException(
                     "the clip level must be from 3 to 20 dB, or from 0 with --cfr block; got " + clipDb.getAsDouble());
@@ -121,7 +123,10 @@ public record DriveSettings(
         Predistorter inverse = running().predistorter();
         return converter.reconstructs()
                 ? new BandLimitedPredistorter(
-                        inverse, Math.min(converter.passband(), DRIVE_HALF_WIDTH / profile.oversample()), peak)
+                        inverse,
+                        Math.min(converter.passband(), DRIVE_HALF_WIDTH / profile.oversample()),
+                        peak,
+                        profile.oversample())
                 : inverse.within(peak);
     }
 

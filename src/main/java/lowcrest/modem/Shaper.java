@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Objects;
 import lowcrest.amplifier.DriveControl;
 import lowcrest.amplifier.DriveTarget;
+import lowcrest.amplifier.Emission;
+import lowcrest.amplifier.UnreachableLimit;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
@@ -19,12 +21,16 @@ public final class Shaper {
         OFF
     }
 
+    private static final double EXTRA_CLIP_STEP_DB = 0.5;
+    private static final double MOST_EXTRA_CLIP_DB = 2;
+
     private final Profile profile;
     private final DriveSettings settings;
     private final Metering metering;
     private final CrestStage crest;
     private final DriveControl control;
     private final Correlator sums = new Correlator();
+    private final Emission run = new Emission();
     private final Samples ideal;
     private final Samples reduced;
     private final DriveCalibration calibration;
@@ -59,16 +65,18 @@ public final class Shaper {
         return calibration;
     }
 
-    /** Replaces the frame's samples by the drive, and fills in its emission. */
+    /**
+     * Replaces the frame's samples by the drive, and fills in its emission.
+     *
+     * @throws UnreachableLimit if sending it would take the ACLR of all frames so far under the limit
+     */
     public void shape(OutgoingFrame frame) {
         Drive drive = Objects.requireNonNull(frame.drive, "the frame has no drive");
-        control.drive(
-                prepare(frame, drive.clipDb()),
-                frame.sampleCount(),
-                drive.level,
-                frame.samples,
-                frame.emission,
-                !frame.isProbe());
+        frame.samples.copyTo(0, ideal, 0, frame.sampleCount());
+        if (!meetsLimit(frame, drive, drive.clipDb()) && !clipHarder(frame, drive)) {
+            meetsLimit(frame, drive, drive.clipDb());
+        }
+        requireRunWithinLimit(frame.emission);
         if (metering == Metering.ON) {
             measureError(frame);
         }
@@ -76,9 +84,46 @@ public final class Shaper {
         frame.receipt.backoffDb = frame.emission.backoffDb();
     }
 
+    private boolean meetsLimit(OutgoingFrame frame, Drive drive, double clipDb) {
+        control.drive(
+                reduce(frame, clipDb),
+                frame.sampleCount(),
+                drive.level,
+                frame.samples,
+                frame.emission,
+                !frame.isProbe() && Double.compare(clipDb, drive.clipDb()) == 0);
+        return frame.emission.framesOverLimit() == 0;
+    }
+
+    /** Where the converter's rounding forbids more back-off, lower peaks may still bring a frame within the limit. */
+    private boolean clipHarder(OutgoingFrame frame, Drive drive) {
+        double leastDb = Math.max(DriveSettings.LEAST_CLIP_DB, drive.clipDb() - MOST_EXTRA_CLIP_DB);
+        for (double db = drive.clipDb() - EXTRA_CLIP_STEP_DB;
+                db >= leastDb && settings.converter().bits() > 0;
+                db -= EXTRA_CLIP_STEP_DB) {
+            if (meetsLimit(frame, drive, db)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A short frame's own spectrum can miss a strict limit at every level. It goes out only if the frames before it have made up for that. */
+    private void requireRunWithinLimit(Emission emission) {
+        run.add(emission);
+        if (emission.framesOverLimit() > 0
+                && run.heldAclrDb() < settings.target().db()) {
+            throw new UnreachableLimit(
+                    settings.target().db(),
+                    "a frame reaches only %.1f dB, and was not sent; ask for less",
+                    emission.heldAclrDb());
+        }
+    }
+
     /** Finds the level for this frame, and leaves {@link #emitted} as it is there. The search starts {@code near} if it can. */
     DriveControl.Level calibrate(OutgoingFrame frame, double clipDb, DriveControl.@Nullable Level near) {
-        Samples signal = prepare(frame, clipDb);
+        frame.samples.copyTo(0, ideal, 0, frame.sampleCount());
+        Samples signal = reduce(frame, clipDb);
         return near == null
                 ? control.calibrate(signal, frame.sampleCount(), frame.samples, frame.emission)
                 : control.calibrateNear(near, signal, frame.sampleCount(), frame.samples, frame.emission);
@@ -94,13 +139,12 @@ public final class Shaper {
         return control.emitted();
     }
 
-    private Samples prepare(OutgoingFrame frame, double clipDb) {
-        int count = frame.sampleCount();
-        frame.samples.copyTo(0, ideal, 0, count);
+    /** The ideal frame with its crest reduced to this level; NaN leaves it as it is. */
+    private Samples reduce(OutgoingFrame frame, double clipDb) {
         if (Double.isNaN(clipDb)) {
             return ideal;
         }
-        ideal.copyTo(0, reduced, 0, count);
+        ideal.copyTo(0, reduced, 0, frame.sampleCount());
         crest.reduce(reduced, frame.layout.blocksStart(), frame.layout.blocks(), clipDb);
         return reduced;
     }

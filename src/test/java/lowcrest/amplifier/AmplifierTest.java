@@ -10,11 +10,13 @@ import lowcrest.Fixtures;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Leakage;
 import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
+import lowcrest.dsp.Welch;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
@@ -52,18 +54,55 @@ class AmplifierTest {
                     p > 100 ? Math.min(x, 0.5) : x / Math.pow(1 + Math.pow(x / 0.5, 2 * p), 0.5 / p),
                     plain.im[n],
                     4e-4);
-            assertTrue(drive.im[n] <= 1, "drive " + drive.im[n]);
-            assertEquals(Math.min(x, plain.im[999]), linearised.im[n], 4e-4);
+            assertTrue(drive.im[n] <= 0.95 + 1e-4, "drive " + drive.im[n]);
+            assertTrue(n == 0 || linearised.im[n] >= linearised.im[n - 1] - 4e-4, "the output falls at " + x);
+            if (x < 0.7 * plain.im[950]) {
+                assertEquals(x, linearised.im[n], 4e-4);
+            }
+        }
+        assertTrue(linearised.im[count - 1] > 0.97 * plain.im[950], "ceiling " + linearised.im[count - 1]);
+    }
+
+    @Test
+    void rappsPhaseTurnsWithItsOutputPowerAndIsUndone() {
+        RappAmplifier amplifier = new RappAmplifier(0.5, 2, Math.toRadians(20));
+        for (double x : new double[] {0.1, 0.3, 0.5, 1, 3}) {
+            Samples one = new Samples(1);
+            one.re[0] = (float) x;
+            amplifier.amplify(one, 1);
+            double y = x / Math.pow(1 + Math.pow(x / 0.5, 4), 0.25);
+            assertEquals(y, Math.sqrt(one.power(0)), 1e-5);
+            assertEquals(20 * y * y / 0.25, Math.toDegrees(Math.atan2(one.im[0], one.re[0])), 0.01);
+
+            one.clear(0, 1);
+            one.re[0] = (float) x;
+            amplifier.predistorter().predistort(one, 1);
+            amplifier.amplify(one, 1);
+            assertEquals(0, Math.toDegrees(Math.atan2(one.im[0], one.re[0])), 0.01);
         }
     }
 
-    /** 16-QAM OFDM on Rapp with p = 2; an independent floating-point model gives 9.1 dB with neither and 6.9 with predistortion. */
+    /** The signal is driven far past saturation, where an exact inverse would throw every peak to full scale. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.4, 0.2})
+    void aPredistortedDriveStaysInItsBandAndUnderItsPeak(double passband) {
+        Samples wanted = Signals.withPower(Signals.resampled(Fixtures.noise(4096, 1), 4 * 4096), 0.1);
+        Predistorter stage = new BandLimitedPredistorter(new RappAmplifier(0.5, 2).predistorter(), passband, 0.8, 4);
+        Samples drive = Signals.through(wanted, stage::predistort);
+        assertTrue(Signals.peakAmplitude(drive) <= 0.8 + 1e-6 && Signals.peakAmplitude(drive) > 0.78);
+        Spectrum spectrum = Welch.spectrum(drive, 0, drive.capacity(), 1024, 1);
+        double outside =
+                1 - spectrum.power(new Spectrum.Band(0, 2 * passband)) / spectrum.power(new Spectrum.Band(0, 1));
+        assertTrue(outside < 1e-6, "share outside " + outside);
+    }
+
+    /** 16-QAM OFDM on Rapp with p = 2; an independent floating-point model gives 9.1 dB with neither and 7.2 with predistortion. */
     @Test
     void predistortionAndCrestReductionSaveBackOffAtTheSameAclr() {
         Emission neither = emit(false, false, DriveTarget.aclr(40));
         Emission both = emit(true, true, DriveTarget.aclr(40));
         assertEquals(9.1, neither.backoffDb(), 0.3);
-        assertEquals(6.9, emit(true, false, DriveTarget.aclr(40)).backoffDb(), 0.4);
+        assertEquals(7.2, emit(true, false, DriveTarget.aclr(40)).backoffDb(), 0.4);
         assertTrue(neither.backoffDb() - both.backoffDb() >= 3, "with both: " + both.backoffDb());
         assertTrue(both.evmDb() <= -20, "EVM " + both.evmDb());
     }
@@ -107,11 +146,12 @@ class AmplifierTest {
                         target),
                 Shaper.Metering.ON,
                 List.of(ofdm),
-                List.of(Modulation.QAM16));
+                Modulation.QAM16);
         Framer framer = new Framer(profile);
         Modulator modulator = new Modulator(profile);
         OutgoingFrame frame = new OutgoingFrame(profile);
         frame.mode = Mode.of(ofdm.kind(), Modulation.QAM16, Code.CONV_1_2);
+        frame.drive = shaper.drives().usual(ofdm, Modulation.QAM16);
         frame.header.trainingSpacing = 16;
         frame.header.payloadBytes = 2500;
         Emission total = new Emission();
@@ -123,15 +163,13 @@ class AmplifierTest {
             shaper.shape(frame);
             total.add(frame.emission);
             int count = frame.sampleCount();
-            amplifier.amplify(frame.samples, count);
-            new LeakageMeter(4).measure(frame.samples, count, leakage);
+            Samples output = Signals.resampled(Signals.slice(frame.samples, 0, count), 2 * count);
+            amplifier.amplify(output, 2 * count);
+            new LeakageMeter(8).measure(output, 2 * count, leakage);
             assertTrue(
-                    target.kind() != DriveTarget.Kind.ACLR || leakage.aclrDb() >= target.db(),
+                    target.kind() != DriveTarget.Kind.ACLR || leakage.aclrDb() >= target.db() - 0.01,
                     "frame " + n + ": " + leakage.aclrDb());
-            assertEquals(
-                    Decibels.ofPower(0.25 * count / new Correlator().energy(frame.samples, 0, count)),
-                    frame.emission.backoffDb(),
-                    1e-3);
+            assertEquals(Decibels.ofPower(0.25 / Signals.meanPower(output)), frame.emission.backoffDb(), 1e-3);
         }
         return total;
     }

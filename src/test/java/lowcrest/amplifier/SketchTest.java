@@ -15,6 +15,8 @@ import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SketchTest {
     /** A compressing core with a tail of small terms. */
@@ -45,8 +47,9 @@ class SketchTest {
     }
 
     /** The sketch here saturates later, and so flatters every frame by more than a decibel. */
-    @Test
-    void auditsHoldTheLimitOnTheWholeModelEvenWithAPoorSketch() {
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void auditsHoldTheLimitOnTheWholeModelEvenWithAPoorSketch(double toleranceDb) {
         RappAmplifier truth = new RappAmplifier(0.5, 2);
         Amplifier sketched = new Amplifier() {
             @Override
@@ -70,18 +73,26 @@ class SketchTest {
             }
         };
         int count = 1 << 14;
-        LeakageMeter meter = new LeakageMeter(4);
-        DriveControl control = new DriveControl(sketched, Predistorter.NONE, DriveTarget.aclr(33), 0, meter, count);
+        LeakageMeter meter = new LeakageMeter(8);
+        DriveControl control = new DriveControl(
+                0.5,
+                Predistorter.NONE,
+                DriveTarget.aclr(33),
+                new DriveScorer(sketched, Converter.IDEAL, toleranceDb, 4, true, count));
+        OutputStage stage = new OutputStage(truth, Converter.IDEAL, 4);
         Samples drive = new Samples(count);
         Emission emission = new Emission();
         Leakage leakage = new Leakage();
         DriveControl.Level level = control.calibrate(frame(count, 0), count, drive, emission);
         for (int n = 1; n <= 60; n++) {
             control.drive(frame(count, n), count, level, drive, emission, /* typical= */ true);
-            truth.amplify(drive, count);
-            meter.measure(drive, count, leakage);
+            stage.measure(drive, count, -toleranceDb, null, (run, length) -> meter.add(run, 0, length));
+            meter.finish(leakage);
             assertTrue(leakage.aclrDb() >= 33 && leakage.aclrDb() < 36, "frame " + n + ": " + leakage.aclrDb());
-            assertTrue(emission.aclrDb() <= leakage.aclrDb() + 1e-6, "frame " + n + " was flattered");
+            assertTrue(emission.heldAclrDb() <= leakage.aclrDb() + 1e-6, "frame " + n + " was flattered");
+            stage.measure(drive, count, 0, null, (run, length) -> meter.add(run, 0, length));
+            meter.finish(leakage);
+            assertEquals(leakage.aclrDb(), emission.aclrDb(), 0.3, "frame " + n);
         }
     }
 

@@ -60,17 +60,34 @@ class ImpairCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"--ibo 0", "--backoff 1.992"})
     void aLimiterCompressesAsTheoryHasIt(String drive) throws IOException {
-        JsonNode result = impair("--pa rapp:p=inf " + drive).done();
+        JsonNode result = impair("--bandwidth 1M --pa rapp:p=inf " + drive).done();
         assertEquals(0, result.get("ibo_db").asDouble(), 0.05);
         assertEquals(1.992, result.get("backoff_db").asDouble(), 0.03);
         assertEquals(-21.992, Signals.powerDbfs(output()), 0.05);
         assertEquals(0.1, Signals.peakAmplitude(output()), 0.001);
     }
 
+    /**
+     * A tone at a quarter of the rate, on I alone, has its samples 3 dB under its peaks. A limiter between the two levels never meets
+     * a sample, yet behind a converter it cuts the tone: for c = 0.1/0.13, to (2/π)·(asin c + c·√(1 − c²)) of its amplitude.
+     */
+    @Test
+    void anAmplifierMeetsThePeaksBetweenTheSamples() throws IOException {
+        for (int n = 0; n < COUNT; n++) {
+            signal.re[n] = (float) (0.13 * Math.cos(Math.PI / 2 * n + Math.PI / 4));
+            signal.im[n] = 0;
+        }
+        impair("--pa rapp:p=inf,sat=0.1").done();
+        double c = 0.1 / 0.13;
+        double kept = 2 / Math.PI * (Math.asin(c) + c * Math.sqrt(1 - c * c));
+        assertEquals(2 * Decibels.ofPower(kept), Signals.powerDbfs(output()) - Signals.powerDbfs(signal), 0.03);
+    }
+
     /** The stored model is y[n] = x[n]·(1 − 0.2r[n]²) + 0.1j·x[n − 1]·r[n], with r = |x|/0.8. */
     @Test
     void anAmplifiersMemoryReachesAcrossRuns() throws IOException {
-        impair("--pa src/test/resources/golden/amplifier-v1.json").done();
+        impair("--bandwidth 1M --pa src/test/resources/golden/amplifier-v1.json")
+                .done();
         Samples expected = new Samples(COUNT);
         for (int n = 0; n < COUNT; n++) {
             float r = (float) Math.sqrt(signal.power(n)) / 0.8f;

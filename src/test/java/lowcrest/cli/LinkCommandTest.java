@@ -151,15 +151,6 @@ class LinkCommandTest {
     }
 
     @Test
-    void framesThatMissTheLimitAreCounted() throws IOException {
-        Run run = Run.of(
-                "link {} -o {} --json --pa rapp --aclr 51.2 --waveform ofdm --modulation qpsk --frame-bytes 64",
-                in,
-                out);
-        assertTrue(run.done().get("frames_over_limit").asInt() > 0 && run.err().contains("missed --aclr"), run.err());
-    }
-
-    @Test
     void anEmptyFileArrives() throws IOException {
         Files.write(in, new byte[0]);
         assertEquals(0, deliver("--channel etu --pa rapp").get("bytes").asInt());

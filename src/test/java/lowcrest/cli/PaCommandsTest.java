@@ -210,14 +210,14 @@ class PaCommandsTest {
         assertEquals(Signals.powerDbfs(read(volts)), Signals.powerDbfs(read(drive)), 0.5);
     }
 
-    /** The references are NumPy's, on 1000 blocks; a loop has fewer of the rare peaks that set the back-off. */
+    /** The references are NumPy's, with a band-limited drive that is corrected six times; a loop has fewer of the rare peaks that set the back-off. */
     @Test
     void backOffsOnRappAgreeWithAnIndependentSimulation() throws IOException {
         JsonNode rows = Run.of("pa compare --json --pa rapp:p=2 --waveform ofdm,sc-fde --output-dbm 30dBm")
                 .done()
                 .get("rows");
         Map<String, Double> expectedDb =
-                Map.of("ofdm false", 9.1, "ofdm true", 6.9, "sc-fde false", 7.5, "sc-fde true", 5.0);
+                Map.of("ofdm false", 9.1, "ofdm true", 7.2, "sc-fde false", 7.5, "sc-fde true", 5.2);
         assertEquals(8, rows.size());
         double lastDb = 0;
         for (JsonNode row : rows) {

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Code;
@@ -19,6 +21,7 @@ class FrameErrorSweepTest {
         return new FrameErrorSweep(
                         Profile.DEFAULT,
                         DriveSettings.LINEAR,
+                        TrueAmplifier.steady(Amplifier.NONE),
                         code,
                         16,
                         bytes,

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import lowcrest.amplifier.DriveTarget;
 import lowcrest.amplifier.RappAmplifier;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
@@ -88,6 +89,7 @@ class BoardTest {
         SimulatedLink.Result result = new SimulatedLink(
                         new LinkSettings(PROFILE, 1, mode, 0, 16, 1),
                         drive,
+                        TrueAmplifier.steady(drive.amplifier()),
                         air,
                         SimulatedLink.WayBack.USUAL,
                         1,

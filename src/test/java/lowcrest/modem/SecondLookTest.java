@@ -55,7 +55,7 @@ class SecondLookTest {
                         DriveSettings.of(AMPLIFIER, DriveTarget.aclr(40)),
                         Shaper.Metering.OFF,
                         List.of(ofdm),
-                        List.of(Modulation.QAM16))
+                        Modulation.QAM16)
                 .drives()
                 .ladder(ofdm, Modulation.QAM16, true);
         for (int level = 0; level < 5; level++) {

@@ -20,6 +20,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import lowcrest.Fixtures;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
@@ -54,6 +56,7 @@ class PipelineTest {
         SimulatedLink link = new SimulatedLink(
                 AUTO,
                 DriveSettings.LINEAR,
+                TrueAmplifier.steady(Amplifier.NONE),
                 AirSettings.cheap(ChannelModel.ETU, 20, 14),
                 new SimulatedLink.WayBack(true, delayS, 0.3),
                 5,

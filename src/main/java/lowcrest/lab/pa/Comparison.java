@@ -184,7 +184,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             Samples wanted =
                     Signals.scaled(signal, on.model.saturationAmplitude() * Decibels.toAmplitude(-inputBackoffDb));
             return predistorted
-                    ? Levels.drive(wanted, on.model.predistorter(), on.model)
+                    ? Levels.drive(wanted, on.model.predistorter(), on.model, meter.bandShare())
                     : Signals.through(wanted, Predistorter.NONE.within(on.model.maxDrive())::predistort);
         }
 

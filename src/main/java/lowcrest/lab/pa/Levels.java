@@ -35,8 +35,8 @@ final class Levels {
     }
 
     /** The band-limited drive that a predistorter makes of a loop. */
-    static Samples drive(Samples wanted, Predistorter inverse, Amplifier model) {
-        return Signals.through(wanted, BandLimitedPredistorter.usual(inverse, model)::predistort);
+    static Samples drive(Samples wanted, Predistorter inverse, Amplifier model, double bandShare) {
+        return Signals.through(wanted, BandLimitedPredistorter.usual(inverse, model, bandShare)::predistort);
     }
 
     /** The drive with which a predistorter gets this power out of its model. */

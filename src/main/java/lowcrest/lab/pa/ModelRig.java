@@ -41,7 +41,7 @@ public record ModelRig(FittedAmplifier model) implements Rig {
         Samples drive = Signals.slice(loop, -OutputStage.REACH, loop.capacity() + 2 * OutputStage.REACH);
         Samples whole = new Samples(stage.factor() * drive.capacity());
         int[] filled = {0};
-        stage.amplify(drive, drive.capacity(), 0, null, (run, count) -> {
+        stage.measure(drive, drive.capacity(), 0, null, (run, count) -> {
             run.copyTo(0, whole, filled[0], count);
             filled[0] += count;
         });

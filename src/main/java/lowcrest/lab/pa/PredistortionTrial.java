@@ -63,8 +63,8 @@ public record PredistortionTrial(
         Samples drive = Levels.predistorted(
                 wanted,
                 x -> {
-                    Samples crossed = Levels.drive(x, fromFirst, model);
-                    Levels.drive(x, fromSecond, model).copyTo(0, crossed, 0, half);
+                    Samples crossed = Levels.drive(x, fromFirst, model, bandShare);
+                    Levels.drive(x, fromSecond, model, bandShare).copyTo(0, crossed, 0, half);
                     return crossed;
                 },
                 model,
@@ -88,7 +88,7 @@ public record PredistortionTrial(
     public Samples drive(LearnedPredistorter predistorter) {
         return Levels.predistorted(
                 wanted,
-                x -> Levels.drive(x, predistorter, predistorter.amplifier()),
+                x -> Levels.drive(x, predistorter, predistorter.amplifier(), bandShare),
                 predistorter.amplifier(),
                 Signals.meanPower(wanted));
     }

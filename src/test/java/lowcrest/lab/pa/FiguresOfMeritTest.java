@@ -42,7 +42,8 @@ class FiguresOfMeritTest {
                     Signals.slice(stimulus.loop(), -2, output.capacity()), 0, 0.6f, output, 0, output.capacity());
             Meter meter = new Meter(stimulus, output.capacity());
             for (int time = 0; time < 2; time++) {
-                double evmDb = meter.read(Pair.exact(stimulus.loop(), output)).evmDb();
+                double evmDb = meter.read(drive -> Pair.exact(drive, output), stimulus.loop())
+                        .evmDb();
                 assertTrue(evmDb < -45, kind.name() + " " + evmDb);
             }
         }
@@ -55,7 +56,7 @@ class FiguresOfMeritTest {
         Samples output = Signals.resampled(stimulus.loop(), 50_000);
         new GaussianNoise(1).add(output, 0, 50_000, 0.01);
         Meter meter = new Meter(stimulus, 50_000);
-        Reading reading = meter.read(Pair.exact(output, output));
+        Reading reading = meter.read(drive -> Pair.exact(drive, drive), output);
         double snrDb = 20 - Decibels.ofPower(meter.bandShare());
         assertEquals(snrDb, reading.aclrDb(), 0.25);
         assertEquals(-snrDb, reading.evmDb(), 0.25);
