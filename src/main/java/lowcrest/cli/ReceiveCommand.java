@@ -123,7 +123,7 @@ final class ReceiveCommand extends Job {
                     DriveOptions.NAMES,
                     "is for the replies of --feedback air; without that, receive sends nothing");
         }
-        return LiveRadio.isNamedBy(radio) ? listen(outputs) : replay(outputs);
+        return RadioNames.isRadio(radio) ? listen(outputs) : replay(outputs);
     }
 
     private OptionalInt onlyLink() {

@@ -81,12 +81,7 @@ final class RecordingOptions {
 
     /** The recording that {@code --radio} names, unless that looks like a slip of the keys. */
     static Path inPlaceOfRadio(String radio) {
-        if (radio.matches(
-                "(?i)(rtl-?sdr|pluto(sdr)?|lime(sdr)?|uhd|usrp|bladerf|airspy|driver=.*|hackrf\\d+|(soapy|hackrf)[=,].*)")) {
-            throw new IllegalArgumentException(
-                    "'" + radio + "' is not a radio; name hackrf[:SERIAL] or soapy:driver=NAME, or write ./" + radio
-                            + " for a recording");
-        }
+        RadioNames.refuseMisspelt(radio);
         return Path.of(radio);
     }
 

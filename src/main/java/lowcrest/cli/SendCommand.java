@@ -85,7 +85,7 @@ final class SendCommand extends Job {
     Outcome run(Outputs outputs) throws IOException {
         Profile profile = profileOptions.resolve();
         DriveSettings driveSettings = drive.resolve(profile, this::warn);
-        boolean live = LiveRadio.isNamedBy(radio);
+        boolean live = RadioNames.isRadio(radio);
         try (SenderOptions.Source source = sender.open(
                         profile,
                         outputs,

@@ -26,7 +26,7 @@ final class Spelling {
     }
 
     /** Edits, with a swap of neighbours counted as one. */
-    private static int distance(String a, String b) {
+    static int distance(String a, String b) {
         int[][] edits = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {
             for (int j = 0; j <= b.length(); j++) {
