@@ -53,5 +53,16 @@ endforeach()
 set_target_properties(air usb emulated PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 add_custom_target(emulators DEPENDS usb emulated check-settings)
 
+find_library(HACKRF_LIBRARY hackrf)
+if(HACKRF_LIBRARY)
+  add_library(hackrf-2021 MODULE old_hackrf/libhackrf_2021.cpp)
+  # The real library is opened and not linked, or its newer calls could be found through this one.
+  target_compile_definitions(hackrf-2021 PRIVATE REAL_LIBHACKRF="${HACKRF_LIBRARY}")
+  target_link_libraries(hackrf-2021 PRIVATE ${CMAKE_DL_LIBS})
+  set_target_properties(hackrf-2021 PROPERTIES
+    CXX_VISIBILITY_PRESET default LIBRARY_OUTPUT_DIRECTORY lib)
+  add_dependencies(emulators hackrf-2021)
+endif()
+
 enable_testing()
 add_subdirectory(test)

@@ -33,6 +33,11 @@ SoapySDR::Stream* EmulatedDevice::setupStream(int direction, const std::string& 
     if (side.stream) throw std::runtime_error("this direction has a stream: close that one first");
     if (direction == SOAPY_SDR_TX) {
         side.stream = std::make_unique<TransmitStream>(hardware_, format);
+        if (kind_.unmuted_gain_db) {
+            const GainStage& stage = kind_.transmit_gains[0];
+            side.gains_db[stage.name] = *kind_.unmuted_gain_db;
+            hardware_.log.write(stage.event, *kind_.unmuted_gain_db);
+        }
     } else {
         side.stream = std::make_unique<ReceiveStream>(hardware_, format);
     }

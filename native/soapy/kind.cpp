@@ -31,6 +31,14 @@ Kind full_duplex() {
     return kind;
 }
 
+/** As a bladeRF 2.0, which opens muted, and is unmuted to 10 dB under its top gain by setupStream. */
+Kind unmuting() {
+    Kind kind = full_duplex();
+    kind.name = "unmuting";
+    kind.unmuted_gain_db = kind.transmit_gains[0].range_db.maximum() - 10;
+    return kind;
+}
+
 Kind receive_only() {
     Kind kind{};
     kind.name = "rx-only";
@@ -48,11 +56,12 @@ Kind receive_only() {
 
 const Kind& kind_named(const std::string& name) {
     // Never freed: a stream may still be running while the process exits.
-    static const auto* kinds = new std::vector<Kind>{half_duplex(), full_duplex(), receive_only()};
+    static const auto* kinds =
+        new std::vector<Kind>{half_duplex(), full_duplex(), unmuting(), receive_only()};
     for (const Kind& kind : *kinds) {
         if (kind.name == name) return kind;
     }
-    throw std::runtime_error("unknown kind '" + name + "': use half, full or rx-only");
+    throw std::runtime_error("unknown kind '" + name + "': use half, full, unmuting or rx-only");
 }
 
 }  // namespace lowcrest

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <SoapySDR/Types.hpp>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct Kind {
     std::vector<GainStage> transmit_gains;  // empty when there is no transmitter
     std::vector<GainStage> receive_gains;
     double middle_gain_db;
+    /** The transmit gain that setting up a stream puts in force, whatever was set before. */
+    std::optional<double> unmuted_gain_db;
 
     bool transmits() const { return !transmit_gains.empty(); }
 };

@@ -1,4 +1,3 @@
-find_library(HACKRF_LIBRARY hackrf)
 if(NOT HACKRF_LIBRARY)
   message(WARNING "The tests are left out: install libhackrf-dev")
   return()

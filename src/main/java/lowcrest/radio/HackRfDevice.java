@@ -104,6 +104,7 @@ final class HackRfDevice implements Device {
 
     @Override
     public Output output() {
+        library.requireFitToTransmit();
         return keep(new HackRfOutput(this, tuning(Direction.TRANSMIT).rateHz()));
     }
 

@@ -34,7 +34,7 @@ final class HackRfLibrary {
 
     final HackRfApi api;
     /** Both came with 2022.09. */
-    final boolean hasFlush;
+    private final boolean hasFlush;
 
     final boolean hasShortfallCount;
 
@@ -44,7 +44,7 @@ final class HackRfLibrary {
             throw new RadioException(
                     library.getName() + " is not libhackrf, or is older than 2017; install a newer one");
         }
-        api = Native.load(library.getName(), HackRfApi.class);
+        api = NativeLibraries.bind(library, HackRfApi.class);
         hasFlush = NativeLibraries.has(library, "hackrf_enable_tx_flush");
         hasShortfallCount = NativeLibraries.has(library, "hackrf_get_m0_state");
         int code = api.hackrf_init();
@@ -63,6 +63,14 @@ final class HackRfLibrary {
 
     String version() {
         return api.hackrf_library_release();
+    }
+
+    /** An older library starts each burst with whatever its buffers last held, which may be what the radio received. */
+    void requireFitToTransmit() {
+        if (!hasFlush) {
+            throw new RadioException("libhackrf " + version()
+                    + " would transmit stale samples, so it is used only to receive; install libhackrf 2022.09 or later");
+        }
     }
 
     /** Opens the HackRF whose serial ends so; with no serial, the first that is free. */

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class HackRfOutput implements Device.Output {
     private static final int QUEUE_BYTES = HackRfApi.BUFFERS * HackRfApi.BUFFER_BYTES;
-    /** With no flush in the library, this many buffers of zeros push a burst's end through. */
-    private static final int TRAILING_BUFFERS = HackRfApi.BUFFERS + 1;
 
     private final HackRfDevice device;
     private final HackRfApi api;
@@ -29,7 +27,6 @@ final class HackRfOutput implements Device.Output {
 
     private boolean on;
     private boolean starved;
-    private int trailing;
     private volatile boolean ending;
     private volatile boolean sent;
     private volatile boolean halted;
@@ -46,7 +43,6 @@ final class HackRfOutput implements Device.Output {
         queue.clear();
         ending = false;
         sent = false;
-        trailing = device.library.hasFlush ? 0 : TRAILING_BUFFERS;
     }
 
     @Override
@@ -106,9 +102,7 @@ final class HackRfOutput implements Device.Output {
     private synchronized void turnOn() {
         if (!on && !halted) {
             device.prepare(Direction.TRANSMIT);
-            if (device.library.hasFlush) {
-                device.check(api.hackrf_enable_tx_flush(device.handle, onFlush, null));
-            }
+            device.check(api.hackrf_enable_tx_flush(device.handle, onFlush, null));
             on = true;
             lastCallbackNs = System.nanoTime();
             device.check(api.hackrf_start_tx(device.handle, callback, null));
@@ -132,8 +126,7 @@ final class HackRfOutput implements Device.Output {
             int capacity = transfer.getInt(HackRfApi.TRANSFER_CAPACITY);
             boolean last = ending;
             int length = Math.min(capacity, queue.size());
-            if (halted || (last && length == 0 && trailing-- <= 0)) {
-                sent = !device.library.hasFlush;
+            if (halted || (last && length == 0)) {
                 return -1;
             }
             if (length < capacity && !last && !starved) {

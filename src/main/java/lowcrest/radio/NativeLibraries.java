@@ -2,6 +2,7 @@ package lowcrest.radio;
 
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackThreadInitializer;
+import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
@@ -57,6 +58,11 @@ final class NativeLibraries {
         }
         throw new RadioException(names.title() + " was not found" + (override == null ? "" : " at " + override) + "; "
                 + names.cures().get(system) + ", or put its path in " + names.variable());
+    }
+
+    /** Binds calls to the very file that {@link #load} found. A library's name will not do: it has lost its version. */
+    static <T extends Library> T bind(NativeLibrary library, Class<T> api) {
+        return Native.load(library.getFile().getPath(), api);
     }
 
     /** Whether a library exports a function, which older versions may not. */

@@ -28,14 +28,18 @@ final class SoapyDevice implements Device {
     private final SoapyLibrary library;
     private final String name;
     private final String driver;
+    /** Whether it is a HackRF on this machine, and not one behind SoapyRemote. */
+    private final boolean usesLibhackrf;
+
     private final Map<Direction, Tuning> tunings = new EnumMap<>(Direction.class);
     private final List<SoapyStream> streams = new ArrayList<>();
     private Map<String, Double> leastGainsDb = Map.of();
 
-    private SoapyDevice(SoapyLibrary library, Pointer handle, String name) {
+    private SoapyDevice(SoapyLibrary library, Pointer handle, String arguments) {
         this.library = library;
         this.handle = handle;
-        this.name = name;
+        name = "soapy:" + arguments;
+        usesLibhackrf = arguments.matches("(.*,)?\\s*driver=hackrf\\s*(,.*)?");
         api = library.api;
         driver = library.string(api.SoapySDRDevice_getDriverKey(handle)).toLowerCase(Locale.ROOT);
     }
@@ -50,7 +54,7 @@ final class SoapyDevice implements Device {
         if (handle == null) {
             throw explain(library, arguments, library.api.SoapySDRDevice_lastError());
         }
-        return new SoapyDevice(library, handle, "soapy:" + arguments);
+        return new SoapyDevice(library, handle, arguments);
     }
 
     /** The HackRF module gives one text for every cause, so libhackrf itself is asked. */
@@ -184,6 +188,9 @@ final class SoapyDevice implements Device {
 
     @Override
     public Output output() {
+        if (usesLibhackrf) {
+            HackRfLibrary.load().requireFitToTransmit();
+        }
         return new SoapyOutput(
                 stream(Direction.TRANSMIT), tuning(Direction.TRANSMIT).rateHz(), isHackRf());
     }
@@ -215,7 +222,7 @@ final class SoapyDevice implements Device {
         check(writeBiasTee(tuning.biasTee()));
     }
 
-    /** After each stop. Some transmitters leak their carrier for as long as they are open, so the gain goes down. */
+    /** After a stream's set-up, and each stop. Some transmitters leak their carrier for as long as they are open, so the gain goes down. */
     void rest(Direction direction) {
         if (direction == Direction.TRANSMIT) {
             leastGainsDb.forEach(
@@ -246,6 +253,8 @@ final class SoapyDevice implements Device {
             throw new RadioException("cannot " + direction.verb() + " on " + name + " ("
                     + api.SoapySDRDevice_lastError() + "); check it with SoapySDRUtil --probe");
         }
+        // A bladeRF 2.0 has just switched its transmitter on, at a gain of its own choosing.
+        rest(direction);
         SoapyStream opened = new SoapyStream(this, direction, stream, format);
         streams.add(opened);
         return opened;

@@ -39,7 +39,7 @@ final class SoapyLibrary {
 
     private SoapyLibrary() {
         NativeLibrary library = NativeLibraries.load(NAMES);
-        api = Native.load(library.getName(), SoapyApi.class);
+        api = NativeLibraries.bind(library, SoapyApi.class);
         String abi = NativeLibraries.has(library, "SoapySDR_getABIVersion") ? api.SoapySDR_getABIVersion() : "unknown";
         old = abi.startsWith("0.7");
         if (!old && !abi.startsWith("0.8")) {

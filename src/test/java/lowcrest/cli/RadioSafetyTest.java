@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -49,6 +50,37 @@ class RadioSafetyTest extends OnEmulatedAir {
         assertEquals(Set.of(0.0), gains.stream().map(event -> event.number(1)).collect(Collectors.toSet()));
         assertTrue(air.events(".*", "(amp|bias) 1").stream().allMatch(event -> event.timeS() < startS));
         assertEquals(List.of(), air.events("hackrf2", "mode tx"));
+    }
+
+    /** As a bladeRF 2.0 does. This receiver hears nothing, so no burst of its own ever lowers the gain. */
+    @Test
+    void aRadioThatUnmutesAsItsStreamIsSetUpWaitsAtItsLeastGain() throws Exception {
+        air.warm("", RECEIVE + MODULE + "1,kind=unmuting --feedback air");
+        air.await("soapy1", "mode rx");
+        List<Double> gainsDb = air.events("soapy1", "gain tx .*").stream()
+                .map(event -> event.number(1))
+                .toList();
+        assertEquals(List.of(37.0, 0.0), gainsDb.subList(gainsDb.size() - 2, gainsDb.size()));
+    }
+
+    /** That library starts each burst with what it last received. */
+    @Test
+    void aLibhackrfOf2021ReceivesButNeverTransmits() throws Exception {
+        air.jvm = EmulatedAir.SCALAR_JVM;
+        for (String radio : List.of("hackrf:1", "soapy:driver=hackrf,serial=1")) {
+            withLibhackrfOf2021(SEND + radio + " --feedback air --timeout 1")
+                    .assertFails(3, "libhackrf 2021.03.1 would transmit stale samples");
+        }
+        Run recorded = withLibhackrfOf2021("record -o heard --samples 200000 --frequency 915M --json --radio hackrf:1");
+        assertEquals(200_000, recorded.done().get("samples").asLong());
+        assertEquals(List.of(), air.events(".*", "mode tx"));
+    }
+
+    private Run withLibhackrfOf2021(String command) throws Exception {
+        Path library = Path.of("target/native/lib/libhackrf-2021.so").toAbsolutePath();
+        List<String> line = new ArrayList<>(List.of("env", "LOWCREST_LIBHACKRF=" + library));
+        line.addAll(Run.java(air.jvm, command));
+        return air.start("", line).await();
     }
 
     @ParameterizedTest
@@ -109,7 +141,8 @@ class RadioSafetyTest extends OnEmulatedAir {
         air.awaitData("hackrf1");
         Thread.sleep(1000);
         receiver.close();
-        double quietS = EmulatedAir.nowS() + 3.1;
+        double lastFeedbackS = EmulatedAir.nowS();
+        double quietS = lastFeedbackS + 3.1;
         sender.await().assertFails(1, "nothing new was acknowledged in 6 s");
         double spanS = EmulatedAir.nowS() - quietS;
         List<EmulatedAir.Event> bursts = air.events("hackrf1", "burst .*").stream()
@@ -118,7 +151,7 @@ class RadioSafetyTest extends OnEmulatedAir {
         assertFalse(bursts.isEmpty());
         assertTrue(bursts.stream().allMatch(burst -> burst.number(1) < 0.005), bursts.toString());
         assertTrue(bursts.stream().mapToDouble(burst -> burst.number(1)).sum() < 0.05 * spanS);
-        assertOffWithinASecondOf(EmulatedAir.nowS());
+        assertOffWithinASecondOf(lastFeedbackS + 6);
     }
 
     @Test
