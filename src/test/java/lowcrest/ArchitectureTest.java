@@ -86,9 +86,10 @@ class ArchitectureTest {
     @Test
     void onlyTheMainClassExitsOrPrints() {
         // A radio that will not stop says so from a shutdown hook, when no caller is left to tell.
+        // The guard is a program of its own.
         noClasses()
                 .that()
-                .haveNameNotMatching("lowcrest\\.(cli\\.Main|radio\\.LiveRadio)")
+                .haveNameNotMatching("lowcrest\\.(cli\\.Main|radio\\.(LiveRadio|HackRfGuard))")
                 .should()
                 .callMethod(System.class, "exit", int.class)
                 .orShould()

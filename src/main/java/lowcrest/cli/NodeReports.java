@@ -151,6 +151,11 @@ final class NodeReports {
             warn.accept("the transmitter ran dry " + Units.count(radio.underruns(), "time")
                     + "; lower the rate, or free the processor and the USB bus");
         }
+        report.value("pauses", radio.pauses());
+        if (radio.pauses() > 0) {
+            warn.accept("the transmitter paused " + Units.count(radio.pauses(), "time")
+                    + " in mid-burst, for Ctrl-Z or because its samples stopped; each left a gap, and dropped nothing");
+        }
     }
 
     static void addReceiver(Report report, LiveRadio radio, Consumer<String> warn) {

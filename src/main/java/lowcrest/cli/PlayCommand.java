@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "play",
         description =
-                "Transmit a recording as it is. The carrier always comes from --frequency, never from the recording.",
+                "Transmit a recording as it is, unless it would clip. The carrier always comes from --frequency, never from the recording.",
         footer = {
             "",
             "Examples:",
@@ -29,6 +29,11 @@ import picocli.CommandLine.Parameters;
             "  lowcrest play tone.cs8 --rate 8M --radio hackrf --frequency 915MHz --tx-gain 10 --repeat 100"
         })
 final class PlayCommand extends Job {
+    /** Past its first two, a loop's passes are checked ahead only within these bounds. The rest are checked as they go. */
+    private static final long CHECKED_SAMPLES = 1 << 23;
+
+    private static final int MOST_CHECKED_PASSES = 256;
+
     @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
     Path input;
 
@@ -77,13 +82,19 @@ final class PlayCommand extends Job {
         return samples;
     }
 
+    /** Resampling rings where one pass meets the next, and each pass meets the resampler and the shift at another phase. */
+    private int passesToCheck(long length, LiveRadio device) {
+        long affordable = Math.max(2, Math.min(MOST_CHECKED_PASSES, CHECKED_SAMPLES / length));
+        return device.retunesTransmission() ? (int) Math.min(passes, affordable) : 1;
+    }
+
     private Outcome play(Recording recording, OptionalDouble carrier) throws IOException {
         double rate = RecordingOptions.requireRateHz(recording);
         if (passes > 1 && !recording.isRereadable()) {
             throw new IllegalArgumentException(recording.name() + " can be read only once; --repeat needs a file");
         }
-        String total =
-                recording.isRereadable() ? " of " + Units.si(passes * ((double) length(recording) / rate), "s") : "";
+        long length = recording.isRereadable() ? length(recording) : 0;
+        String total = length > 0 ? " of " + Units.si(passes * ((double) length / rate), "s") : "";
         // A wrong --format makes loud noise, so what is already in doubt is said before it is sent.
         List<String> early = recording.warnings();
         early.forEach(this::warn);
@@ -94,25 +105,29 @@ final class PlayCommand extends Job {
                         carrier,
                         OptionalDouble.empty(),
                         hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)))) {
+            Progress.reading(err(), recording, () -> "starting, and checking the level", () -> {
+                WarmUp.streams();
+                if (length > 0) {
+                    LoopedSamples trial = new LoopedSamples(recording, passesToCheck(length, device));
+                    device.refuseIfClipping(recording.name(), trial::read);
+                }
+                return recording;
+            });
+            device.neverClip(recording.name());
             LoopedSamples samples = new LoopedSamples(recording, passes);
             Progress.showing(err(), () -> Units.si(samples.count() / rate, "s") + total, () -> {
-                WarmUp.streams();
-                RawStreams.play(samples::read, device, node.threading());
+                RawStreams.play(samples::read, rate, device, node.threading());
                 return samples;
             });
             Report report = new Report("Played " + Units.count(samples.count(), "sample") + ".")
                     .value("samples", samples.count())
-                    .value("clipped_samples", samples.clipped());
+                    .value("clipped_samples", 0); // any that would clip are refused
             RecordingOptions.describe(recording, report, warning -> {
                 if (!early.contains(warning)) {
                     warn(warning);
                 }
             });
             NodeReports.addTransmitter(report, device, this::warn);
-            if (samples.clipped() > 0) {
-                warn(Units.count(samples.clipped(), "sample")
-                        + " lay beyond full scale and clipped, which splatters; scale the recording down");
-            }
             return new Outcome(report, Optional.empty());
         }
     }

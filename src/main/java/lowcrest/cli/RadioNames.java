@@ -22,8 +22,8 @@ final class RadioNames {
     private static final Pattern ADDRESS =
             Pattern.compile("([a-z][a-z_+]+|\\d+(\\.\\d+){3}):.*|[a-z][\\w+-]+://.*|([^/.]*[/, ])?driver=[^/]*");
 
-    private static final Pattern RECORDING_ENDING =
-            Pattern.compile(".*\\.(sigmf(-meta|-data)?|wav|npy|mat|csv|tsv|txt|cfile|complex\\w*|(c[fsiu]|[sf]c)\\d+|bin|raw|data?|iq)");
+    private static final Pattern RECORDING_ENDING = Pattern.compile(
+            ".*\\.(sigmf(-meta|-data)?|wav|npy|mat|csv|tsv|txt|cfile|complex\\w*|(c[fsiu]|[sf]c)\\d+|bin|raw|data?|iq)");
 
     private RadioNames() {}
 

@@ -19,6 +19,9 @@ public final class RawStreams {
     /** A tenth of a second. */
     private static final int NAPS_A_CHECKPOINT = 20;
 
+    /** The most that is read ahead of a transmitter, which goes on for that long after its source has stalled. */
+    private static final double READ_AHEAD_S = 0.3;
+
     private RawStreams() {}
 
     /** Writes the first {@code limit} samples, and marks where any were lost. */
@@ -94,11 +97,13 @@ public final class RawStreams {
     }
 
     /** Sends everything that {@code source} supplies, as one burst. It fills a buffer and says with how many; 0 at the end. */
-    public static void play(ToIntFunction<Samples> source, LiveRadio radio, Threading threading) {
+    public static void play(ToIntFunction<Samples> source, double rateHz, LiveRadio radio, Threading threading) {
+        int blocks = Integer.highestOneBit(
+                (int) Math.max(2, Math.min(SampleRing.LIVE_BLOCKS, READ_AHEAD_S * rateHz / SampleRing.BLOCK_SAMPLES)));
         Breaker breaker = new Breaker();
         List<Consumer<SampleRing.Block>> send = List.of(block -> radio.transmit(block.samples, block.count));
         try (Ring<SampleRing.Block> ring =
-                new Ring<>("play", SampleRing.LIVE_BLOCKS, SampleRing.Block::new, send, threading.waiting(), breaker)) {
+                new Ring<>("play", blocks, SampleRing.Block::new, send, threading.waiting(), breaker)) {
             try {
                 WarmUp.collectGarbage();
                 SampleRing.Block block = ring.claim();

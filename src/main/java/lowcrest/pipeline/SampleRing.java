@@ -20,7 +20,7 @@ final class SampleRing implements SampleListener, AutoCloseable {
     private static final double FAST_HZ = 10e6;
 
     private static final int WAITING_BLOCKS = 32;
-    private static final int BLOCK_SAMPLES = 8192;
+    static final int BLOCK_SAMPLES = 8192;
 
     /** A HackRF's buffer, and a little more. */
     private static final int RECENT_BLOCKS = 18;

@@ -22,23 +22,27 @@ final class HackRfDevice implements Device {
     static final double LEAST_GOOD_RATE_HZ = 8e6;
 
     private static final int STATE_BYTES = 40;
+    private static final int STATE_REQUESTED_MODE = 0;
     private static final int STATE_SHORTFALLS = 16;
 
     final HackRfLibrary library;
     final Pointer handle;
     private final HackRfApi api;
+    private final String serial;
     private final String name;
     private final Map<Direction, Tuning> tunings = new EnumMap<>(Direction.class);
     private final Memory state = new Memory(STATE_BYTES);
     private final boolean countsShortfalls;
+    private boolean guarded;
     private @Nullable Tuning applied;
     /** Kept until the device is closed: the library calls back into them. */
     private final List<Object> streams = new ArrayList<>();
 
-    HackRfDevice(HackRfLibrary library, Pointer handle, String name) {
+    HackRfDevice(HackRfLibrary library, Pointer handle, String serial) {
         this.library = library;
         this.handle = handle;
-        this.name = name;
+        this.serial = serial;
+        name = HackRfLibrary.spec(serial);
         api = library.api;
         countsShortfalls = library.hasShortfallCount && api.hackrf_get_m0_state(handle, state) == HackRfApi.SUCCESS;
     }
@@ -105,6 +109,8 @@ final class HackRfDevice implements Device {
     @Override
     public Output output() {
         library.requireFitToTransmit();
+        GuardProcess.watch(serial);
+        guarded = true;
         return keep(new HackRfOutput(this, tuning(Direction.TRANSMIT).rateHz()));
     }
 
@@ -118,6 +124,14 @@ final class HackRfDevice implements Device {
         api.hackrf_close(handle);
         streams.clear();
         state.close();
+        if (guarded) {
+            GuardProcess.forget(serial);
+        }
+    }
+
+    /** Whether a program that died had left it sending or receiving when it was opened. Ask before any stream starts. */
+    boolean wasLeftOn() {
+        return countsShortfalls && state.getShort(STATE_REQUESTED_MODE) != 0;
     }
 
     /** The rate comes first, because it resets the filter; every stop has switched the amplifier and bias tee off. */

@@ -7,6 +7,7 @@ import com.sun.jna.ptr.PointerByReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,11 @@ final class HackRfLibrary {
 
     private static final int LIST_COUNT = 24;
     private static final int BUSY = -6;
+
+    /** A killed lowcrest, and then its {@link HackRfGuard}, each take a moment to let go of a radio. */
+    private static final long HANDOVER_NS = 500_000_000;
+
+    private static final long HANDOVER_POLL_NS = 5_000_000;
 
     private static @Nullable HackRfLibrary instance;
 
@@ -68,8 +74,9 @@ final class HackRfLibrary {
     /** An older library starts each burst with whatever its buffers last held, which may be what the radio received. */
     void requireFitToTransmit() {
         if (!hasFlush) {
-            throw new RadioException("libhackrf " + version()
-                    + " would transmit stale samples, so it is used only to receive; install libhackrf 2022.09 or later");
+            throw new RadioException(
+                    "libhackrf " + version()
+                            + " would transmit stale samples, so it is used only to receive; install libhackrf 2022.09 or later");
         }
     }
 
@@ -93,13 +100,13 @@ final class HackRfLibrary {
         }
         for (int index : matches.subList(0, matches.size() - 1)) {
             try {
-                return open(index, serials.get(index));
+                return openSwitchedOff(index, serials.get(index), 0);
             } catch (RadioException taken) {
                 // The last one's failure is the one reported.
             }
         }
         int last = matches.get(matches.size() - 1);
-        return open(last, serials.get(last));
+        return openSwitchedOff(last, serials.get(last), HANDOVER_NS);
     }
 
     synchronized List<RadioSurvey.Found> survey() {
@@ -108,7 +115,7 @@ final class HackRfLibrary {
         for (int n = 0; n < serials.size(); n++) {
             String problem = "";
             try {
-                open(n, serials.get(n)).close();
+                open(n, serials.get(n), 0).close();
             } catch (RadioException e) {
                 problem = String.valueOf(e.getMessage());
             }
@@ -117,26 +124,46 @@ final class HackRfLibrary {
         return found;
     }
 
-    private HackRfDevice open(int index, String serial) {
+    /** Opening a HackRF leaves it as it was, and only a close switches it off. */
+    private HackRfDevice openSwitchedOff(int index, String serial, long waitNs) {
+        HackRfDevice device = open(index, serial, waitNs);
+        if (!device.wasLeftOn()) {
+            return device;
+        }
+        device.close();
+        return open(index, serial, HANDOVER_NS);
+    }
+
+    /** Waits up to {@code waitNs} for a radio that is in use. */
+    private HackRfDevice open(int index, String serial, long waitNs) {
         Pointer list = list();
         try {
             PointerByReference device = new PointerByReference();
+            long startNs = System.nanoTime();
             int code = api.hackrf_device_list_open(list, index, device);
-            if (code == HackRfApi.SUCCESS) {
-                return new HackRfDevice(this, device.getValue(), spec(serial));
+            while (isBusy(code) && System.nanoTime() - startNs < waitNs) {
+                LockSupport.parkNanos(HANDOVER_POLL_NS);
+                code = api.hackrf_device_list_open(list, index, device);
             }
-            // A radio in use comes back as a general USB error, whose text says busy.
-            String cause = api.hackrf_error_name(code);
-            if (code == BUSY || cause.toLowerCase(Locale.ROOT).contains("busy")) {
+            if (code == HackRfApi.SUCCESS) {
+                return new HackRfDevice(this, device.getValue(), serial);
+            } else if (isBusy(code)) {
                 throw new RadioException(spec(serial)
                         + " is busy; close the program that has it open, or name another with hackrf:SERIAL");
             }
+            String cause = api.hackrf_error_name(code);
             throw serial.isEmpty() || cause.contains("denied")
                     ? denied()
                     : new RadioException("cannot open " + spec(serial) + " (" + cause + "); plug it in again");
         } finally {
             api.hackrf_device_list_free(list);
         }
+    }
+
+    /** A radio in use comes back as a general USB error, whose text says busy. */
+    private boolean isBusy(int code) {
+        return code == BUSY
+                || api.hackrf_error_name(code).toLowerCase(Locale.ROOT).contains("busy");
     }
 
     /** A radio that may not be opened has an empty one. */
@@ -162,7 +189,7 @@ final class HackRfLibrary {
         return list;
     }
 
-    private static String spec(String serial) {
+    static String spec(String serial) {
         return serial.isEmpty() ? "hackrf" : "hackrf:" + serial.replaceFirst("^0+(?=.)", "");
     }
 

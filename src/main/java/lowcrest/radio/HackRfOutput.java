@@ -23,19 +23,19 @@ final class HackRfOutput implements Device.Output {
     private final HackRfApi.Flush onFlush = NativeLibraries.attached(this::flushed);
     private final AtomicLong underruns = new AtomicLong();
     /** How long the radio may take nothing before it counts as lost. */
-    private final long patienceNs;
+    private final Patience patience;
 
     private boolean on;
     private boolean starved;
     private volatile boolean ending;
     private volatile boolean sent;
     private volatile boolean halted;
-    private volatile long lastCallbackNs;
+    private volatile boolean calledBack;
 
     HackRfOutput(HackRfDevice device, double rateHz) {
         this.device = device;
         api = device.library.api;
-        patienceNs = Math.round(1e9 * (1 + QUEUE_BYTES / 2.0 / rateHz));
+        patience = new Patience(Math.round(1e9 * (1 + QUEUE_BYTES / 2.0 / rateHz)));
     }
 
     @Override
@@ -104,7 +104,7 @@ final class HackRfOutput implements Device.Output {
             device.prepare(Direction.TRANSMIT);
             device.check(api.hackrf_enable_tx_flush(device.handle, onFlush, null));
             on = true;
-            lastCallbackNs = System.nanoTime();
+            patience.renew();
             device.check(api.hackrf_start_tx(device.handle, callback, null));
         }
     }
@@ -113,7 +113,10 @@ final class HackRfOutput implements Device.Output {
     private void watch() {
         if (halted) {
             throw RadioException.halted(device.name());
-        } else if (!sent && System.nanoTime() - lastCallbackNs > patienceNs) {
+        } else if (calledBack) {
+            calledBack = false;
+            patience.renew();
+        } else if (!sent && patience.hasRunOut()) {
             throw RadioException.lost(device.name());
         }
     }
@@ -122,7 +125,7 @@ final class HackRfOutput implements Device.Output {
     private int fill(Pointer transfer) {
         try {
             urgency.claim();
-            lastCallbackNs = System.nanoTime();
+            calledBack = true;
             int capacity = transfer.getInt(HackRfApi.TRANSFER_CAPACITY);
             boolean last = ending;
             int length = Math.min(capacity, queue.size());

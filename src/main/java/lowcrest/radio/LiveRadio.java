@@ -4,13 +4,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import lowcrest.dsp.Samples;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A real radio, at a node's rate and centre. The transmitter is on only from a burst's first frame to {@link
  * #endTransmission}; unless it was opened for both at once, reception pauses for that time. Closing it, or the JVM's
- * shutdown, turns the transmitter off at once.
+ * shutdown, turns the transmitter off at once. If samples stop coming, or on Ctrl-Z, the burst {@linkplain Transmission pauses}.
  */
 public final class LiveRadio implements Radio, AutoCloseable {
     /** A stop has been known never to return; the process must end all the same. */
@@ -19,10 +20,8 @@ public final class LiveRadio implements Radio, AutoCloseable {
     private static final long CLOSE_WAIT_MS = 3000;
     private static final Samples ZEROS = new Samples(Retuner.RUN);
 
-    private record Transmission(Device.Output output, Retuner retuner, Retuner.Sink sink) {}
-
     private final Device device;
-    private final boolean simultaneous;
+    private final RadioSettings settings;
     private final @Nullable Transmission transmission;
     private final @Nullable Reception reception;
     private final Thread hook = new Thread(this::shutDown, "lowcrest-halt");
@@ -30,19 +29,19 @@ public final class LiveRadio implements Radio, AutoCloseable {
     private final int receiveBits;
     private final boolean amplifierOn;
     private volatile @Nullable Tuning transmitTuning;
-    private boolean keyed;
+    private boolean inBurst;
     private boolean closed;
 
     private LiveRadio(Device device, RadioSettings settings) {
         this.device = device;
-        simultaneous = settings.simultaneous();
+        this.settings = settings;
         if (settings.transmitHz().isPresent() && !device.canTransmit()) {
             throw new IllegalArgumentException(device.name() + " cannot transmit; "
                     + (settings.receiveHz().isPresent()
                             ? "use --feedback udp://HOST:PORT, or --feedback none with --repeat on the sender"
                             : "send from another radio"));
         }
-        if (simultaneous && !device.isFullDuplex()) {
+        if (settings.simultaneous() && !device.isFullDuplex()) {
             throw new IllegalArgumentException(
                     device.name()
                             + " cannot transmit and receive at once; use a full-duplex radio, or two radios that take turns with no --feedback-frequency");
@@ -55,25 +54,17 @@ public final class LiveRadio implements Radio, AutoCloseable {
                 ? null
                 : TuningPlan.apply(
                         device, Direction.RECEIVE, settings.receiveHz().getAsDouble(), settings);
-        if (sending == null) {
-            transmission = null;
-        } else {
-            Device.Output output = device.output();
-            transmission = new Transmission(
-                    output,
-                    new Retuner(
-                            Direction.TRANSMIT,
-                            settings.rateHz(),
-                            sending.rateHz(),
-                            settings.hardware().offsetHz()),
-                    output::write);
-        }
+        Device.Output output = sending == null ? null : device.output();
         transmitTuning = sending;
         amplifierOn = settings.hardware().amplifier();
         reception = hearing == null ? null : new Reception(device, hearing, settings);
         transmitBits =
                 sending == null ? 0 : device.abilities(Direction.TRANSMIT).bits();
         receiveBits = hearing == null ? 0 : device.abilities(Direction.RECEIVE).bits();
+        transmission = output == null ? null : Transmission.open(output, newRetuner());
+        if (transmission != null) {
+            JobControl.add(transmission);
+        }
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
@@ -151,6 +142,38 @@ public final class LiveRadio implements Radio, AutoCloseable {
         return transmission == null ? 0 : transmission.output().underruns();
     }
 
+    /** Times that the transmitter was turned off within a burst, because its samples had stopped or on Ctrl-Z. */
+    public long pauses() {
+        return transmission == null ? 0 : transmission.pauses();
+    }
+
+    /** Whether what is sent is resampled or shifted on its way to the converter. */
+    public boolean retunesTransmission() {
+        return !Retuner.isSameRate(settings.rateHz(), transmitRateHz())
+                || settings.hardware().offsetHz() != 0;
+    }
+
+    /**
+     * Refuses a burst that would clip at the converter, and sends nothing.
+     *
+     * @param source fills a buffer and says with how many samples; 0 at the end
+     */
+    public void refuseIfClipping(String sourceName, ToIntFunction<Samples> source) {
+        Retuner retuner = newRetuner();
+        Headroom headroom = newHeadroom(sourceName);
+        Samples run = new Samples(Retuner.RUN);
+        for (int count = source.applyAsInt(run); count > 0; count = source.applyAsInt(run)) {
+            retuner.pass(run, count, headroom);
+        }
+        retuner.pass(ZEROS, retuner.memory(), headroom);
+        headroom.refuseIfExceeded();
+    }
+
+    /** Makes {@link #transmit} refuse any samples that would clip, before they go out. */
+    public void neverClip(String sourceName) {
+        transmission().keepWithin(newHeadroom(sourceName));
+    }
+
     public long clippedSamples() {
         return reception == null ? 0 : reception.control().clippedSamples();
     }
@@ -163,30 +186,27 @@ public final class LiveRadio implements Radio, AutoCloseable {
     @Override
     public void transmit(Samples frame, int count) {
         Transmission out = transmission();
-        if (!keyed) {
-            if (reception != null && !simultaneous) {
-                reception.pause();
-            }
-            out.output().start();
-            keyed = true;
+        if (!inBurst && reception != null && !settings.simultaneous()) {
+            reception.pause();
         }
-        out.retuner().pass(frame, count, out.sink());
+        inBurst = true;
+        out.send(frame, count);
     }
 
     /** Between bursts the transmitter is off, and there is nothing to do. */
     @Override
     public void idle(int count) {
-        for (int done = 0; keyed && done < count; done += ZEROS.capacity()) {
+        for (int done = 0; inBurst && done < count; done += ZEROS.capacity()) {
             transmit(ZEROS, Math.min(ZEROS.capacity(), count - done));
         }
     }
 
     @Override
     public void endTransmission() {
-        if (keyed) {
-            idle(transmission().retuner().memory());
-            transmission().output().finish();
-            keyed = false;
+        if (inBurst) {
+            idle(transmission().tailSamples());
+            transmission().finish();
+            inBurst = false;
             if (reception != null) {
                 reception.resume();
             }
@@ -241,6 +261,10 @@ public final class LiveRadio implements Radio, AutoCloseable {
         } else if (reception == null || reception.stop()) {
             withinLimit(device::close, CLOSE_WAIT_MS);
         }
+        if (transmission != null) {
+            JobControl.remove(transmission);
+            transmission.close();
+        }
     }
 
     private static boolean withinLimit(Runnable action, long limitMs) {
@@ -253,6 +277,22 @@ public final class LiveRadio implements Radio, AutoCloseable {
             Thread.currentThread().interrupt();
         }
         return !thread.isAlive();
+    }
+
+    private Retuner newRetuner() {
+        return new Retuner(
+                Direction.TRANSMIT,
+                settings.rateHz(),
+                transmitRateHz(),
+                settings.hardware().offsetHz());
+    }
+
+    private Headroom newHeadroom(String sourceName) {
+        return new Headroom(sourceName, transmitRateHz(), retunesTransmission());
+    }
+
+    private double transmitRateHz() {
+        return transmitTuning().orElseThrow().rateHz();
     }
 
     private Transmission transmission() {

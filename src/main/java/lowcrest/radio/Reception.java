@@ -24,12 +24,13 @@ final class Reception {
     /** Held around each read, so that a turn-round never overlaps one. */
     private final ReentrantLock lock = new ReentrantLock(true);
 
+    private final Patience patience = new Patience(SILENCE_NS);
+
     private volatile Tuning tuning;
     private volatile boolean running;
     private volatile boolean wanted;
     private volatile boolean interrupted;
     private volatile @Nullable Thread thread;
-    private long lastSamplesNs;
     private long overrunsTold;
 
     Reception(Device device, Tuning tuning, RadioSettings settings) {
@@ -87,7 +88,7 @@ final class Reception {
         try {
             if (wanted && !running) {
                 input.start();
-                lastSamplesNs = System.nanoTime();
+                patience.renew();
                 running = true;
             }
         } finally {
@@ -154,8 +155,8 @@ final class Reception {
             }
             int count = running ? input.read(buffer) : 0;
             if (count != 0) {
-                lastSamplesNs = System.nanoTime();
-            } else if (running && System.nanoTime() - lastSamplesNs > SILENCE_NS) {
+                patience.renew();
+            } else if (running && patience.hasRunOut()) {
                 throw RadioException.lost(device.name());
             }
             if (count > 0 && control.observe(buffer, count) && automatic) {

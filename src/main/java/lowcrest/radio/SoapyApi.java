@@ -19,6 +19,14 @@ interface SoapyApi extends Library {
         public double step;
     }
 
+    /** A SoapySDRKwargs, returned by value. */
+    @Structure.FieldOrder({"size", "keys", "values"})
+    final class KwargsValue extends Structure implements Structure.ByValue {
+        public long size;
+        public @Nullable Pointer keys;
+        public @Nullable Pointer values;
+    }
+
     interface LogHandler extends Callback {
         void invoke(int level, Pointer message);
     }
@@ -32,6 +40,8 @@ interface SoapyApi extends Library {
     void SoapySDR_free(Pointer memory);
 
     void SoapySDRStrings_clear(PointerByReference strings, long count);
+
+    void SoapySDRKwargs_clear(Pointer kwargs);
 
     void SoapySDRKwargsList_clear(Pointer list, long count);
 
@@ -47,6 +57,8 @@ interface SoapyApi extends Library {
 
     @Nullable
     Pointer SoapySDRDevice_getDriverKey(Pointer device);
+
+    KwargsValue SoapySDRDevice_getHardwareInfo(Pointer device);
 
     long SoapySDRDevice_getNumChannels(Pointer device, int direction);
 

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import lowcrest.recording.SampleFormat;
+import org.jspecify.annotations.Nullable;
 
 /** The first channel of any SoapySDR device. Gains are set by name: an overall gain may switch an RF amplifier on. */
 final class SoapyDevice implements Device {
@@ -34,6 +35,7 @@ final class SoapyDevice implements Device {
     private final Map<Direction, Tuning> tunings = new EnumMap<>(Direction.class);
     private final List<SoapyStream> streams = new ArrayList<>();
     private Map<String, Double> leastGainsDb = Map.of();
+    private @Nullable String guardedSerial;
 
     private SoapyDevice(SoapyLibrary library, Pointer handle, String arguments) {
         this.library = library;
@@ -190,6 +192,9 @@ final class SoapyDevice implements Device {
     public Output output() {
         if (usesLibhackrf) {
             HackRfLibrary.load().requireFitToTransmit();
+            String serial = library.hardwareInfo(handle).getOrDefault("serial", "");
+            GuardProcess.watch(serial);
+            guardedSerial = serial;
         }
         return new SoapyOutput(
                 stream(Direction.TRANSMIT), tuning(Direction.TRANSMIT).rateHz(), isHackRf());
@@ -205,6 +210,9 @@ final class SoapyDevice implements Device {
         streams.forEach(SoapyStream::close);
         writeBiasTee(false);
         api.SoapySDRDevice_unmake(handle);
+        if (guardedSerial != null) {
+            GuardProcess.forget(guardedSerial);
+        }
     }
 
     /** Ahead of each start. A HackRF has one filter for both directions, and every stop switches its amplifier and bias tee off. */

@@ -77,15 +77,18 @@ final class SoapyLibrary {
         List<Map<String, String>> devices = new ArrayList<>();
         if (list != null) {
             for (long at = 0; at < count.getValue() * KWARGS_BYTES; at += KWARGS_BYTES) {
-                Map<String, String> device = new LinkedHashMap<>();
-                for (long pair = 0; pair < list.getLong(at); pair++) {
-                    device.put(stringAt(list.getPointer(at + 8), pair), stringAt(list.getPointer(at + 16), pair));
-                }
-                devices.add(device);
+                devices.add(pairs(list.share(at)));
             }
             api.SoapySDRKwargsList_clear(list, count.getValue());
         }
         return devices;
+    }
+
+    Map<String, String> hardwareInfo(Pointer device) {
+        SoapyApi.KwargsValue info = api.SoapySDRDevice_getHardwareInfo(device);
+        Map<String, String> pairs = pairs(info.getPointer());
+        api.SoapySDRKwargs_clear(info.getPointer());
+        return pairs;
     }
 
     @Nullable
@@ -134,6 +137,15 @@ final class SoapyLibrary {
         if (owned != null && !old) {
             api.SoapySDR_free(owned);
         }
+    }
+
+    /** Reads a SoapySDRKwargs: a count, the keys, and the values. */
+    private static Map<String, String> pairs(Pointer kwargs) {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        for (long pair = 0; pair < kwargs.getLong(0); pair++) {
+            pairs.put(stringAt(kwargs.getPointer(8), pair), stringAt(kwargs.getPointer(16), pair));
+        }
+        return pairs;
     }
 
     private static String stringAt(Pointer strings, long index) {

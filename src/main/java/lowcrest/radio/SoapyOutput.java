@@ -28,6 +28,7 @@ final class SoapyOutput implements Device.Output {
     private final ReentrantLock lock = new ReentrantLock(true);
 
     private final AtomicLong underruns = new AtomicLong();
+    private final Patience patience = new Patience(PATIENCE_NS);
     private volatile boolean halted;
     private boolean reportsStatus = true;
     private long written;
@@ -107,17 +108,16 @@ final class SoapyOutput implements Device.Output {
     }
 
     private void write(Samples samples, int from, int count, int lastFlags) {
-        long lastProgressNs = System.nanoTime();
+        patience.renew();
         for (int done = 0; done < count; ) {
             int length = Math.min(count - done, stream.piece - (int) (written % stream.piece));
             int taken = writePiece(samples, from + done, length, done + length == count ? lastFlags : 0);
-            long now = System.nanoTime();
             if (taken > 0) {
                 done += taken;
-                lastProgressNs = now;
-                account(taken, now);
+                patience.renew();
+                account(taken, System.nanoTime());
             } else if ((taken < 0 && taken != SoapyStreaming.TIMEOUT && taken != SoapyStreaming.UNDERFLOW)
-                    || now - lastProgressNs > PATIENCE_NS) {
+                    || patience.hasRunOut()) {
                 throw RadioException.lost(stream.device.name());
             }
         }

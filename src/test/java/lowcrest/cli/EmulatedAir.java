@@ -95,6 +95,13 @@ final class EmulatedAir implements AutoCloseable {
         return events(radio, what).get(0);
     }
 
+    /** The first such event after a time. */
+    Event awaitAfter(double timeS, String radio, String what) throws IOException, InterruptedException {
+        Predicate<Event> later = event -> event.timeS() > timeS;
+        await(radio, what, events -> events.stream().anyMatch(later));
+        return events(radio, what).stream().filter(later).findFirst().orElseThrow();
+    }
+
     /** Waits until a radio has sent far more than probes. */
     void awaitData(String radio) throws IOException, InterruptedException {
         await(
@@ -122,6 +129,8 @@ final class EmulatedAir implements AutoCloseable {
 
     @Override
     public void close() {
+        // A HackRF's guard would outlive its JVM, and act on the next test's air.
+        children.forEach(child -> child.process.descendants().forEach(ProcessHandle::destroyForcibly));
         children.forEach(Child::close);
         commands.forEach(WarmJvm.Command::close);
     }

@@ -15,11 +15,38 @@ class RadioNamesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "hackrf-1", "hackrf1", "HackRF_2", "hackrf 1", "hackrf.1", "hackrf-a06063c8", "hackrf=1", "hackrf;1",
-                "hackfr", "hakrf:1", "hack-rf", "hackrf-one", " hackrf", "soapy=driver=lime", "sopay:driver=lime",
-                "soapy,driver=lime", "soapy/driver=lime", "soapysdr", "driver=lime", "serial=1,driver=lime",
-                "rtl-sdr", "rtlsdr0", "rtl=0", "rtl_tcp:localhost:1234", "zmq:45555", "zmq:tcp://127.0.0.1:5555",
-                "tcp://127.0.0.1:5555", "localhost:1234", "127.0.0.1:1234", "pluto", "limesdr-mini", "usrp-b210"
+                "hackrf-1",
+                "hackrf1",
+                "HackRF_2",
+                "hackrf 1",
+                "hackrf.1",
+                "hackrf-a06063c8",
+                "hackrf=1",
+                "hackrf;1",
+                "hackfr",
+                "hakrf:1",
+                "hack-rf",
+                "hackrf-one",
+                " hackrf",
+                "soapy=driver=lime",
+                "sopay:driver=lime",
+                "soapy,driver=lime",
+                "soapy/driver=lime",
+                "soapysdr",
+                "driver=lime",
+                "serial=1,driver=lime",
+                "rtl-sdr",
+                "rtlsdr0",
+                "rtl=0",
+                "rtl_tcp:localhost:1234",
+                "zmq:45555",
+                "zmq:tcp://127.0.0.1:5555",
+                "tcp://127.0.0.1:5555",
+                "localhost:1234",
+                "127.0.0.1:1234",
+                "pluto",
+                "limesdr-mini",
+                "usrp-b210"
             })
     void whatWasMeantForARadioIsRefused(String name) {
         assertThrows(IllegalArgumentException.class, () -> RadioNames.isRadio(name));
@@ -28,9 +55,25 @@ class RadioNamesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "burst", "-", "hackrf-capture", "hackrf-capture.cs8", "hackrf-1.cs8", "hackrf.sigmf-meta", "./hackrf-1",
-                "./zmq:45555", "hackrf/take1", "/tmp/hackrf", "hacker", "time", "limes", "take-12:30", "noon:12.wav",
-                "C:\\captures\\burst", "snr=20", "HackRF_20240131_120000Z_915MHz", "hackrf-2024-01-31"
+                "burst",
+                "-",
+                "hackrf-capture",
+                "hackrf-capture.cs8",
+                "hackrf-1.cs8",
+                "hackrf.sigmf-meta",
+                "./hackrf-1",
+                "./zmq:45555",
+                "hackrf/take1",
+                "/tmp/hackrf",
+                "hacker",
+                "time",
+                "limes",
+                "take-12:30",
+                "noon:12.wav",
+                "C:\\captures\\burst",
+                "snr=20",
+                "HackRF_20240131_120000Z_915MHz",
+                "hackrf-2024-01-31"
             })
     void anOrdinaryNameIsARecording(String name) {
         assertFalse(RadioNames.isRadio(name));

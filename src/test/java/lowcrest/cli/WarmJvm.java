@@ -64,6 +64,7 @@ final class WarmJvm {
             if (isAlive()) {
                 orders.println(STOP);
                 if (exit.copy().completeOnTimeout(-1, 3, TimeUnit.SECONDS).join() == -1) {
+                    process.descendants().forEach(ProcessHandle::destroyForcibly);
                     process.destroyForcibly().onExit().join();
                 }
             }
