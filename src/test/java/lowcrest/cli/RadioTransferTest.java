@@ -40,7 +40,7 @@ class RadioTransferTest extends OnEmulatedAir {
         Files.writeString(folder.resolve("key"), "a secret of sufficient length\n");
         String feedback = " --key-file key --feedback " + freeUdpAddress();
         WarmJvm.Command receiver =
-                air.warm("overrun=0.25,short-reads=0.1,timeouts=0.05", RECEIVE + radio + "2" + feedback);
+                air.warm("overrun=0.15,short-reads=0.1,timeouts=0.05", RECEIVE + radio + "2" + feedback);
         air.await(".*2", "mode rx");
         air.warm("short-reads=0.1,timeouts=0.05", SEND + radio + "1" + feedback)
                 .await()

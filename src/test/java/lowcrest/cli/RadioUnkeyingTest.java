@@ -27,7 +27,10 @@ class RadioUnkeyingTest extends OnEmulatedAir {
     /** A quarter of a second at that rate. No sample is zero, so the log's bursts account for every one. */
     private static final int SAMPLES = 2_000_000;
 
-    private static final String SLOW_LINK = " --rate 1M --waveform ofdm --modulation 16qam --code conv-3/4";
+    /** Slow enough for the scalar kernels on a busy machine, where a one-way link would lose a frame to any underrun. */
+    private static final String SLOW_RADIO = " --rate 1M --radio-rate 2M";
+
+    private static final String SLOW_LINK = SLOW_RADIO + " --waveform ofdm --modulation 16qam --code conv-3/4";
 
     private static Launcher launcher;
 
@@ -74,7 +77,7 @@ class RadioUnkeyingTest extends OnEmulatedAir {
         input(30_000);
         byte[] file = Files.readAllBytes(folder.resolve("in"));
         String feedback = withFeedback ? " --feedback " + freeUdpAddress() : "";
-        WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2 --rate 1M" + feedback);
+        WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2" + SLOW_RADIO + feedback);
         air.await("hackrf2", "mode rx");
         Child sender =
                 air.start("", launcher.job("send - --frequency 915M --json --radio hackrf:1" + SLOW_LINK + feedback));
@@ -98,7 +101,7 @@ class RadioUnkeyingTest extends OnEmulatedAir {
     @Test
     void aOneWayTransferSurvivesCtrlZ() throws Exception {
         input(150_000);
-        Child receiver = air.start("", launcher.job(RECEIVE + MODULE + "2 --rate 1M"));
+        Child receiver = air.start("", launcher.job(RECEIVE + MODULE + "2" + SLOW_RADIO));
         air.await("soapy2", "mode rx");
         Child sender = air.start("", launcher.job(SEND + "hackrf:1" + SLOW_LINK));
         air.awaitData("hackrf1");
