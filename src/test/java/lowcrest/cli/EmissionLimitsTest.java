@@ -114,8 +114,8 @@ class EmissionLimitsTest {
         assertTrue(near.done().get("aclr_weaker_db").asDouble() >= 50, near.out());
 
         int stopped = 0;
-        for (int seed = 1; seed <= 4; seed++) {
-            Files.write(in, Fixtures.bytes(300, seed));
+        for (int seed = 1; seed <= 10; seed++) {
+            Files.write(in, Fixtures.bytes(1000 + seed, seed));
             Run run = send(options + "51.2");
             if (run.exit() == 0) {
                 assertTrue(run.json().get("aclr_weaker_db").asDouble() >= 51.2, run.out());

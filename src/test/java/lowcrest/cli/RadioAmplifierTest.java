@@ -10,7 +10,7 @@ class RadioAmplifierTest extends OnEmulatedAir {
     private static final String RADIOS = " --json --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2";
 
     @Test
-    void theHiddenAmplifierIsMeasuredAndPredistortedAndSendKnowsWhereThatHolds() throws Exception {
+    void theHiddenAmplifierIsMeasuredAndPredistortedAndBothNodesUseThat() throws Exception {
         JsonNode result = air.warm("amplifier=on,snr=32", "pa measure --averages 32 -o amp" + RADIOS)
                 .await()
                 .done();
@@ -29,6 +29,34 @@ class RadioAmplifierTest extends OnEmulatedAir {
                 other.err().contains("made at 915 MHz, not 868 MHz")
                         && other.err().contains("transmit gains"),
                 other.err());
+        assertEquals("extrapolated", other.json().get("basis").asText());
+
+        // With no limit, this amplifier leaves the replies at 28 dB.
+        double repliesDb = aclrOfRepliesDb("--dpd amp/dpd.json --aclr 36");
+        assertTrue(repliesDb >= 36, repliesDb + " dB");
+    }
+
+    /** As a third radio hears them. They have a frequency of their own, so that it hears nothing else. */
+    private double aclrOfRepliesDb(String driveOptions) throws Exception {
+        String twoWays = ",kind=full --feedback-frequency 935M";
+        int starts = air.events("hackrf2", "mode rx").size();
+        Child recorder =
+                air.lowcrest("snr=50", "record --radio hackrf:2 --frequency 935M --rate 8M --rx-gain 40 -o heard");
+        while (air.events("hackrf2", "mode rx").size() == starts) {
+            assertTrue(recorder.process.isAlive());
+            Thread.sleep(20);
+        }
+        WarmJvm.Command receiver = air.warm("amplifier=on", RECEIVE + MODULE + 2 + twoWays + " " + driveOptions);
+        air.warm("", SEND + MODULE + 1 + twoWays + " --waveform ofdm --modulation qpsk")
+                .await()
+                .done();
+        assertTrue(delivered(receiver).at("/replies/aclr_weaker_db").asDouble() >= 36);
+        recorder.process.toHandle().destroy();
+        recorder.await();
+        return Run.of("analyze {} --json --bandwidth 2M --remove-dc", folder.resolve("heard"))
+                .done()
+                .get("aclr_db")
+                .asDouble();
     }
 
     @Test
