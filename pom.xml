@@ -5,7 +5,7 @@
 
   <groupId>lowcrest</groupId>
   <artifactId>lowcrest</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>lowcrest</name>
   <description>A real-time software-radio transceiver with adaptive low-peak waveforms</description>
 

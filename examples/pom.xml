@@ -15,7 +15,7 @@
     <dependency>
       <groupId>lowcrest</groupId>
       <artifactId>lowcrest</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 

@@ -42,6 +42,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>captures/**</include>
         <include>configs/**</include>
         <include>docs/**</include>

@@ -73,7 +73,7 @@ final class MergeCommand extends SweepCommand {
     private Sweep<?> rebuild(SweepIdentity stored, Path file, Outputs outputs) throws IOException {
         if (!stored.lowcrest().equals(Main.version())) {
             warn(file + " was made by lowcrest " + stored.lowcrest() + ", and this is " + Main.version()
-                    + "; a run of this version may differ from the result by chance");
+                    + "; a run of this version may differ from the result, by chance or as its changelog says");
         }
         Supplier<ShardableCommand> maker = SWEEPS.get(stored.command());
         if (maker == null) {
