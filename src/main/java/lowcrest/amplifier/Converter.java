@@ -21,7 +21,7 @@ public record Converter(int bits, double passband, double peak, boolean reconstr
     /** Rounding to more bits than this is lost in the rounding of floats. */
     private static final int MOST_BITS = 20;
 
-    /** Resampling and shifting move samples onto the peaks between them, which in a predistorted drive are up to 15% higher. */
+    /** Resampling moves samples onto the peaks between them, which in a predistorted drive are up to 15% higher. */
     private static final double PEAK_BEFORE_RESAMPLING = 0.85;
 
     /** One that takes the samples as they are, and rounds them to so many bits; 0 for none. */
@@ -32,7 +32,7 @@ public record Converter(int bits, double passband, double peak, boolean reconstr
     }
 
     /**
-     * The same behind a resampler or a frequency shift. A slower converter packs its rounding noise into less bandwidth, which
+     * The same behind a resampler. A slower converter packs its rounding noise into less bandwidth, which
      * counts as the loss of a bit for each factor of four, or part of one.
      *
      * @param rateRatio the converter's rate over that of the samples

@@ -57,8 +57,6 @@ public final class DriveControl {
     private final DriveScorer scorer;
     private final Correlator sums = new Correlator();
 
-    private final SketchAudit rehearsed = new SketchAudit();
-
     /** Set while a frame gets only the quick score. */
     private @Nullable SketchAudit quickly;
 
@@ -115,10 +113,12 @@ public final class DriveControl {
         boolean audited = sketched && level.audit.isDue();
         quickly = sketched && !audited ? level.audit : null;
         settle(signal, count, level, drive, emission, typical);
-        quickly = null;
-        if (audited) {
-            scorer.audit(drive, count, level.audit, emission);
+        if (quickly != null) {
+            scorer.estimatePower(drive, count, emission);
+        } else if (audited) {
+            level.audit.note(scorer.scoreQuickly(drive, count) - emission.heldAclrDb());
         }
+        quickly = null;
     }
 
     private void settle(Samples signal, int count, Level level, Samples drive, Emission emission, boolean typical) {
@@ -148,6 +148,7 @@ public final class DriveControl {
             shortfall = shortfallDb(signal, count, backoffDb, drive, emission);
         }
         if (limit && shortfall > 0) {
+            quickly = null;
             backoffDb = scorer.rounds() ? level.inputBackoffDb : backoffDb;
             shortfall = render(signal, count, backoffDb, drive, emission, Double.NEGATIVE_INFINITY);
         }
@@ -182,7 +183,8 @@ public final class DriveControl {
     public void rehearse(Samples signal, int count, Samples drive, Emission emission) {
         render(signal, count, USUAL_INPUT_BACKOFF_DB, drive, emission, Double.NEGATIVE_INFINITY);
         if (scorer.hasSketch()) {
-            scorer.scoreQuickly(drive, count, Double.NEGATIVE_INFINITY, rehearsed, emission);
+            scorer.scoreQuickly(drive, count);
+            scorer.estimatePower(drive, count, emission);
         }
     }
 
@@ -244,7 +246,7 @@ public final class DriveControl {
         predistorter.predistort(drive, count);
         double aclrDb = quickly == null
                 ? scorer.score(drive, count, hopelessDb, emission)
-                : scorer.scoreQuickly(drive, count, hopelessDb, quickly, emission);
+                : scorer.scoreQuickly(drive, count) - quickly.allowanceDb();
         return target.db()
                 - switch (target.kind()) {
                     case ACLR -> aclrDb;

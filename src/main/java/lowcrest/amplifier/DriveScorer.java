@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Leakage;
@@ -20,12 +22,16 @@ public final class DriveScorer {
     private final @Nullable LeakageMeter meter;
     private final @Nullable ObjIntConsumer<Samples> toMeter;
     private final Correlator sums = new Correlator();
-    private final Leakage audited = new Leakage();
+    private final Leakage sketched = new Leakage();
     private final Samples emitted;
 
-    /** @param metered whether to measure ACLR */
+    /**
+     * @param cheaper a sketch of the amplifier, for quick scores
+     * @param metered whether to measure ACLR
+     */
     public DriveScorer(
             Amplifier amplifier,
+            Optional<Amplifier> cheaper,
             Converter converter,
             double toleranceDb,
             int oversample,
@@ -35,9 +41,7 @@ public final class DriveScorer {
         rounds = converter.bits() > 0;
         saturationPower = Math.pow(amplifier.saturationAmplitude(), 2);
         model = new OutputStage(amplifier, converter, oversample);
-        sketch = amplifier
-                .sketch()
-                .map(small -> new OutputStage(small, converter, oversample))
+        sketch = cheaper.map(small -> new OutputStage(small, converter, oversample))
                 .orElse(null);
         if (metered) {
             LeakageMeter.requireRoom(oversample);
@@ -73,8 +77,8 @@ public final class DriveScorer {
     double score(Samples drive, int count, double hopelessDb, Emission emission) {
         if (toleranceDb == 0 || meter == null) {
             emit(model, drive, count, emission, emission.nominal);
-            emission.weaker.setWorsened(emission.nominal, 0);
-            emission.stronger.setWorsened(emission.nominal, 0);
+            emission.weaker.set(emission.nominal);
+            emission.stronger.set(emission.nominal);
             return emission.aclrDb();
         }
         if (aclrDb(model, drive, count, -toleranceDb, emission.weaker) < hopelessDb) {
@@ -85,24 +89,17 @@ public final class DriveScorer {
         return emission.heldAclrDb();
     }
 
-    /** Like {@link #score}, but on the sketch, with the audit's estimates for what that leaves out. */
-    double scoreQuickly(Samples drive, int count, double hopelessDb, SketchAudit audit, Emission emission) {
-        OutputStage quick = sketch == null ? model : sketch;
-        if (toleranceDb == 0) {
-            emit(quick, drive, count, emission, emission.weaker);
-        } else {
-            aclrDb(quick, drive, count, -toleranceDb, emission.weaker);
-        }
-        audit.complete(emission);
-        if (toleranceDb > 0 && !(emission.heldAclrDb() < hopelessDb)) {
-            emit(quick, drive, count, emission, null);
-        }
-        return emission.heldAclrDb();
+    /** The quick score: the ACLR on the sketch, at the weak end of the tolerance. */
+    double scoreQuickly(Samples drive, int count) {
+        return aclrDb(Objects.requireNonNull(sketch), drive, count, -toleranceDb, sketched);
     }
 
-    /** Tells the audit the quick score of a drive whose emission has the full one. */
-    void audit(Samples drive, int count, SketchAudit audit, Emission full) {
-        audit.note(aclrDb(sketch == null ? model : sketch, drive, count, -toleranceDb, audited), full);
+    /** Fills in the emission of a frame that got only the quick score. It has the sketch's power, and no ACLR. */
+    void estimatePower(Samples drive, int count, Emission emission) {
+        emit(Objects.requireNonNull(sketch), drive, count, emission, null);
+        emission.nominal.clear();
+        emission.weaker.clear();
+        emission.stronger.clear();
     }
 
     private double aclrDb(OutputStage stage, Samples drive, int count, double saturationDb, Leakage leakage) {

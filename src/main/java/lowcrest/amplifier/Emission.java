@@ -3,7 +3,8 @@ package lowcrest.amplifier;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Leakage;
 
-/** What left the amplifier, by its model, in one frame or summed over many. A figure that was not measured is NaN. */
+/** What left the amplifier, by its model, in one frame or summed over many. A figure that was not measured is NaN, and
+ * such a frame does not count in that figure's sum. */
 public final class Emission {
     /** From the model as it is, and from an amplifier that saturates sooner or later than it by the tolerance. */
     final Leakage nominal = new Leakage();

@@ -25,6 +25,9 @@ public final class FittedAmplifier implements Amplifier {
     /** The model's sketch is audited, so it may be coarser than the predistorter's. This costs under 0.1 dB of back-off. */
     private static final double MODEL_SLACK_DB = 3;
 
+    /** A looser limit gets no coarser a model than this one does: its hard drive would leave a coarser one far off. */
+    private static final double LEAST_SKETCHED_ACLR_DB = 40;
+
     private final Response response;
     private final Stimulus stimulus;
     private final double saturationAmplitude;
@@ -166,7 +169,7 @@ public final class FittedAmplifier implements Amplifier {
                         wanted,
                         BandLimitedPredistorter.usual(copy.predistorter(), this, PredistorterLearner.USUAL_BAND_SHARE)
                                 ::predistort),
-                MODEL_SLACK_DB - aclrDb);
+                MODEL_SLACK_DB - Math.max(aclrDb, LEAST_SKETCHED_ACLR_DB));
 
         copy.sketch = small.equals(model)
                 ? null

@@ -1,14 +1,33 @@
 package lowcrest.amplifier;
 
+import java.util.List;
 import java.util.Locale;
 
 /** No level of a signal meets the ACLR limit. */
 public final class UnreachableLimit extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
+    private final double bestDb;
+
     /** @param cause a format with one place, for the best that can be had, which is rounded down so that it can be asked for */
     public UnreachableLimit(double limitDb, String cause, double bestDb) {
         super(String.format(
                 Locale.ROOT, "no back-off meets an ACLR of %.1f dB: " + cause, limitDb, Math.floor(10 * bestDb) / 10));
+        this.bestDb = bestDb;
+    }
+
+    /** Runs every check, and throws the refusal that allows the least, so that the limit which it names passes them all. */
+    public static void throwStrictest(List<Runnable> checks) {
+        UnreachableLimit strictest = null;
+        for (Runnable check : checks) {
+            try {
+                check.run();
+            } catch (UnreachableLimit refusal) {
+                strictest = strictest == null || refusal.bestDb < strictest.bestDb ? refusal : strictest;
+            }
+        }
+        if (strictest != null) {
+            throw strictest;
+        }
     }
 }

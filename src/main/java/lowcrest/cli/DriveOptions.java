@@ -162,7 +162,8 @@ final class DriveOptions {
                 target,
                 model == Amplifier.NONE ? 0 : Objects.requireNonNullElse(toleranceDb, usualToleranceDb),
                 Converter.IDEAL,
-                extrapolated);
+                extrapolated,
+                /* realTime= */ false);
     }
 
     /** The settings for a radio's own converter and filters, at the gain that it has. */
@@ -170,7 +171,7 @@ final class DriveOptions {
             DriveSettings settings, LiveRadio radio, Profile profile, double carrierHz, Consumer<String> warn) {
         Tuning tuning = radio.transmitTuning().orElseThrow();
         return tuned(settings, carrierHz, tuning.gainsDb(), warn)
-                .withConverter(tuning.converter(radio.transmitBits(), profile.sampleRateHz(), carrierHz));
+                .forRadio(tuning.converter(radio.transmitBits(), profile.sampleRateHz(), carrierHz));
     }
 
     /** Warns, and marks the figures as extrapolated, if a transmitter is not set as it was when the amplifier was measured. Either may be unknown. */

@@ -62,19 +62,35 @@ final class EmissionReport {
             return;
         }
         TrueEmission truth = measured.get();
-        String aclr = Units.db(truth.aclrDb()) + " (" + Units.db(truth.worstAclrDb()) + " in the worst 100 ms)";
         report.line(
                 "true amplifier",
-                "ACLR " + aclr + ", back-off " + Units.db(truth.backoffDb()) + " in the last second; simulated");
-        String figures = "its ACLR is " + aclr + ", where the sender believes " + Units.db(believed.aclrDb());
-        if (target.kind() != DriveTarget.Kind.ACLR) {
-            if (truth.worstAclrDb() < believed.aclrDb() - UNDER_BELIEF_DB) {
-                warn.accept("the true amplifier leaks more than the sender knows: " + figures);
-            }
-        } else if (truth.worstAclrDb() < target.db() - UNDER_LIMIT_DB) {
-            warn.accept("the true amplifier breaks the limit of " + Units.db(target.db()) + ": " + figures
-                    + "; correct --pa, or raise --tolerance");
+                "back-off " + Units.db(truth.backoffDb()) + " in the last second"
+                        + (Double.isNaN(truth.aclrDb()) ? "" : ", ACLR " + aclr(truth)) + "; simulated");
+        warnOfTruth(truth, believed, target, warn);
+    }
+
+    /** Warns if a true amplifier breaks the limit or, where there is none, leaks much more than the sender's model. */
+    static void warnOfTruth(TrueEmission truth, Emission believed, DriveTarget target, Consumer<String> warn) {
+        String figures = "its ACLR is " + aclr(truth) + ", where the sender believes " + Units.db(believed.aclrDb());
+        if (breaks(target, truth.worstAclrDb())) {
+            warn.accept(brokenLimit(target, figures));
+        } else if (target.kind() != DriveTarget.Kind.ACLR
+                && truth.worstAclrDb() < believed.aclrDb() - UNDER_BELIEF_DB) {
+            warn.accept("the true amplifier leaks more than the sender knows: " + figures);
         }
+    }
+
+    static boolean breaks(DriveTarget target, double trueAclrDb) {
+        return target.kind() == DriveTarget.Kind.ACLR && trueAclrDb < target.db() - UNDER_LIMIT_DB;
+    }
+
+    static String brokenLimit(DriveTarget target, String figures) {
+        return "the true amplifier breaks the limit of " + Units.db(target.db()) + ": " + figures
+                + "; correct --pa, or raise --tolerance";
+    }
+
+    private static String aclr(TrueEmission truth) {
+        return Units.db(truth.aclrDb()) + " (" + Units.db(truth.worstAclrDb()) + " in the worst 100 ms)";
     }
 
     private static Map<String, Object> values(Emission emission, DriveSettings drive) {

@@ -116,6 +116,14 @@ final class GoodputCommand extends ShardableCommand {
         return new Sweep<>("run", sweeper -> contest.run(settings, sweeper), (results, interrupted) -> {
             GoodputReport report = new GoodputReport(contest, channels, settings, results);
             Table points = report.points();
+            double worstDb = results.stream()
+                    .mapToDouble(result -> result.auto().worstAclrDb())
+                    .min()
+                    .orElse(Double.NaN);
+            if (EmissionReport.breaks(simulated.drive().target(), worstDb)) {
+                warn(EmissionReport.brokenLimit(
+                        simulated.drive().target(), "its ACLR is " + Units.db(worstDb) + " in the worst run"));
+            }
             return new Shown(
                     report.build()
                             .line("simulated air", air.describe(settings.get(0).air())),

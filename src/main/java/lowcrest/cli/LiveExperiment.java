@@ -158,7 +158,7 @@ final class LiveExperiment {
 
     private Conductor conductor(LiveRadio transmitter, DriveSettings drive) {
         Tuning tuning = transmitter.transmitTuning().orElseThrow();
-        DriveSettings tuned = drive.withConverter(tuning.converter(
+        DriveSettings tuned = drive.forRadio(tuning.converter(
                 transmitter.transmitBits(), experiment.profile().sampleRateHz(), carrierHz));
         for (double gainDb : experiment.steps()) {
             tuned = job.drive.tuned(

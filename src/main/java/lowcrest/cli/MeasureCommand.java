@@ -11,6 +11,7 @@ import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.lab.measure.Conductor;
+import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.Rehearsal;
 import lowcrest.link.FeedbackSink;
 import lowcrest.live.Subject;
@@ -150,6 +151,9 @@ final class MeasureCommand extends Job {
         AirOptions.doubts(settings, profile).forEach(this::warn);
         TruePaOption.Simulated simulated = truePa.resolve(drive, TrueAmplifier.Drift.NONE, profile, this::warn);
         Conductor conductor = new Conductor(plan.experiment(), simulated.drive());
+        Experiment frames = plan.experiment();
+        simulated.check(
+                profile, frames.schemes(), frames.code(), frames.frameBytes(), frames.trainingSpacing(), this::warn);
         String description = "Simulated, not received over the air: " + air.describe(settings);
         FeedbackQueue answers = Rehearsal.wayBack(profile);
         MeasureOutputs.Open open = files.open(

@@ -104,6 +104,7 @@ final class PerCommand extends ShardableCommand {
                 Objects.requireNonNullElse(minErrors, frames == null ? USUAL_MIN_ERRORS : Long.MAX_VALUE),
                 Objects.requireNonNullElse(frames, (long) USUAL_MAX_FRAMES),
                 seed);
+        simulated.check(sweep.profile(), chosen, sweep.code(), frameBytes, training.spacing, this::warn);
         AirOptions.doubts(sweep.air(), sweep.profile()).forEach(this::warn);
         chosen.stream()
                 .flatMap(scheme -> Parts.loneUser(scheme.waveform()).stream())

@@ -1,10 +1,14 @@
 package lowcrest.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.TrueAmplifier;
+import lowcrest.coding.Code;
+import lowcrest.lab.LeakageTrial;
+import lowcrest.lab.Scheme;
 import lowcrest.modem.DriveSettings;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +17,20 @@ import picocli.CommandLine.Option;
 /** The option that gives simulated air another amplifier than the sender's model. */
 final class TruePaOption {
     /** What the sender knows, and what the air has. */
-    record Simulated(DriveSettings drive, TrueAmplifier truth) {}
+    record Simulated(DriveSettings drive, TrueAmplifier truth) {
+        /** For a command whose own frames are not metered: tries a few like them on the true amplifier, and warns if it leaks. */
+        void check(
+                Profile profile, List<Scheme> schemes, Code code, int frameBytes, int spacing, Consumer<String> warn) {
+            for (Scheme scheme : truth.isKnownBy(drive.amplifier()) ? List.<Scheme>of() : schemes) {
+                LeakageTrial trial = LeakageTrial.of(profile, drive, truth, scheme, code, frameBytes, spacing);
+                EmissionReport.warnOfTruth(
+                        trial.truth(),
+                        trial.believed(),
+                        drive.target(),
+                        text -> warn.accept("with " + scheme.label() + ", " + text));
+            }
+        }
+    }
 
     @Option(
             names = "--true-pa",

@@ -24,10 +24,9 @@ public final class Leakage {
         set(0, 0, 0, 0, 0);
     }
 
-    /** Becomes a copy of {@code other}, with every neighbour raised by {@code db}. */
-    public void setWorsened(Leakage other, double db) {
-        double gain = Decibels.toPower(db);
-        set(other.own, gain * other.lower, gain * other.upper, gain * other.secondLower, gain * other.secondUpper);
+    /** Becomes a copy of {@code other}. */
+    public void set(Leakage other) {
+        set(other.own, other.lower, other.upper, other.secondLower, other.secondUpper);
     }
 
     public void add(Leakage other) {

@@ -105,7 +105,7 @@ public final class NodeBench {
     public static DriveSettings driving(Amplifier amplifier) {
         return DriveSettings.of(amplifier, DriveTarget.aclr(ACLR_DB))
                 .withToleranceDb(DriveSettings.USUAL_TOLERANCE_DB)
-                .withConverter(Converter.ofBits(MemoryRadio.BITS));
+                .forRadio(Converter.ofBits(MemoryRadio.BITS));
     }
 
     public boolean isLoaded() {

@@ -97,7 +97,7 @@ public record ModeChoices(
     }
 
     /** The mode when no feedback will come. QPSK if it is allowed: BPSK would double the air time for 3 dB. */
-    Mode blind() {
+    public Mode blind() {
         return Mode.of(
                 waveforms.get(0).kind(),
                 modulations.contains(Modulation.QPSK) ? Modulation.QPSK : modulations.get(0),

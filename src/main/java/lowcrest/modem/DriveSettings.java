@@ -1,6 +1,7 @@
 package lowcrest.modem;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.BandLimitedPredistorter;
@@ -22,6 +23,7 @@ import lowcrest.waveform.Profile;
  * @param clipDb the crest reducer's level over the mean power; empty leaves it to the link's policy, or the modulation
  * @param toleranceDb how far the amplifier's saturation may be from its model, either way, with an ACLR limit still held
  * @param extrapolated whether the model is used under other conditions than it was fitted under
+ * @param realTime whether a radio waits for the samples, so that most frames are scored on a sketch of a large model
  */
 public record DriveSettings(
         Amplifier amplifier,
@@ -31,7 +33,8 @@ public record DriveSettings(
         DriveTarget target,
         double toleranceDb,
         Converter converter,
-        boolean extrapolated) {
+        boolean extrapolated,
+        boolean realTime) {
     /** The tolerance wherever samples leave lowcrest. */
     public static final double USUAL_TOLERANCE_DB = 1;
 
@@ -67,32 +70,53 @@ public record DriveSettings(
     /** For a model that is exact, behind an ideal converter. */
     public DriveSettings(
             Amplifier amplifier, boolean predistort, Crest crest, OptionalDouble clipDb, DriveTarget target) {
-        this(amplifier, predistort, crest, clipDb, target, 0, Converter.IDEAL, false);
+        this(amplifier, predistort, crest, clipDb, target, 0, Converter.IDEAL, false, false);
     }
 
     public DriveSettings withConverter(Converter other) {
-        return new DriveSettings(amplifier, predistort, crest, clipDb, target, toleranceDb, other, extrapolated);
+        return new DriveSettings(
+                amplifier, predistort, crest, clipDb, target, toleranceDb, other, extrapolated, realTime);
+    }
+
+    public DriveSettings forRadio(Converter own) {
+        return new DriveSettings(amplifier, predistort, crest, clipDb, target, toleranceDb, own, extrapolated, true);
     }
 
     public DriveSettings withToleranceDb(double db) {
-        return new DriveSettings(amplifier, predistort, crest, clipDb, target, db, converter, extrapolated);
+        return new DriveSettings(amplifier, predistort, crest, clipDb, target, db, converter, extrapolated, realTime);
     }
 
     public DriveSettings withClipDb(double db) {
         return new DriveSettings(
-                amplifier, predistort, crest, OptionalDouble.of(db), target, toleranceDb, converter, extrapolated);
+                amplifier,
+                predistort,
+                crest,
+                OptionalDouble.of(db),
+                target,
+                toleranceDb,
+                converter,
+                extrapolated,
+                realTime);
     }
 
     /** The same limits, kept by other means. */
     public DriveSettings withMeans(boolean predistorted, Crest reduction) {
         return new DriveSettings(
-                amplifier, predistorted, reduction, clipDb, target, toleranceDb, converter, extrapolated);
+                amplifier, predistorted, reduction, clipDb, target, toleranceDb, converter, extrapolated, realTime);
     }
 
     /** The same, with its figures marked as extrapolated if {@code outside} says that the model does not cover this use. */
     public DriveSettings extrapolatedIf(boolean outside) {
         return new DriveSettings(
-                amplifier, predistort, crest, clipDb, target, toleranceDb, converter, extrapolated || outside);
+                amplifier,
+                predistort,
+                crest,
+                clipDb,
+                target,
+                toleranceDb,
+                converter,
+                extrapolated || outside,
+                realTime);
     }
 
     /** What the figures of this emission rest on. */
@@ -141,7 +165,14 @@ public record DriveSettings(
                 amplifier.saturationAmplitude(),
                 predistorter(profile),
                 target,
-                new DriveScorer(running(), converter, toleranceDb, profile.oversample(), measuresLeakage, maxSamples));
+                new DriveScorer(
+                        amplifier,
+                        realTime ? running().sketch() : Optional.empty(),
+                        converter,
+                        toleranceDb,
+                        profile.oversample(),
+                        measuresLeakage,
+                        maxSamples));
     }
 
     /** The amplifier as every transmit chain runs it: under a limit, with the smaller predistorter that keeps up with a radio. */
@@ -149,7 +180,7 @@ public record DriveSettings(
         return isLimit() ? amplifier.streamlined(target.db(), predistort) : amplifier;
     }
 
-    private boolean isLimit() {
+    boolean isLimit() {
         return target.kind() == DriveTarget.Kind.ACLR;
     }
 

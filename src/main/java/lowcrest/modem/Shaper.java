@@ -1,9 +1,9 @@
 package lowcrest.modem;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import lowcrest.amplifier.DriveControl;
-import lowcrest.amplifier.DriveTarget;
 import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.UnreachableLimit;
 import lowcrest.coding.Modulation;
@@ -51,13 +51,13 @@ public final class Shaper {
         ideal = new Samples(maxSamples);
         reduced = new Samples(settings.crest() == DriveSettings.Crest.OFF ? 0 : maxSamples);
         calibration = new DriveCalibration(profile, settings, this);
-        for (WaveformChoice waveform : waveforms) {
-            crest.check(waveform);
-            calibration.usual(waveform, modulation);
+        waveforms.forEach(crest::check);
+        List<Runnable> checks = new ArrayList<>();
+        waveforms.forEach(waveform -> checks.add(() -> calibration.usual(waveform, modulation)));
+        if (settings.isLimit()) {
+            checks.add(() -> calibration.checkProbe(modulation));
         }
-        if (settings.target().kind() == DriveTarget.Kind.ACLR) {
-            calibration.checkProbe(modulation);
-        }
+        UnreachableLimit.throwStrictest(checks);
     }
 
     /** It measures with this shaper, so it must be done with before another thread shapes a frame. */
@@ -77,7 +77,9 @@ public final class Shaper {
             meetsLimit(frame, drive, drive.clipDb());
         }
         requireRunWithinLimit(frame.emission);
-        if (metering == Metering.ON) {
+        if (settings.isLimit() && Double.isNaN(frame.emission.aclrDb())) {
+            frame.emission.setError(0, 0); // only a sketch has seen this frame
+        } else if (metering == Metering.ON) {
             measureError(frame);
         }
         frame.basis = settings.basis(frame.emission);

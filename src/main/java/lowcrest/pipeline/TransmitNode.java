@@ -83,7 +83,7 @@ public final class TransmitNode {
                 drive,
                 Shaper.Metering.ON,
                 asked.waveforms(),
-                asked.modulations().get(0));
+                asked.blind().modulation());
         drives = shaper.drives();
         ModeChoices reachable = asked.reachableBy(drives);
         this.settings = settings.withChoices(reachable);

@@ -51,34 +51,14 @@ class SketchTest {
     @ValueSource(doubles = {0, 1})
     void auditsHoldTheLimitOnTheWholeModelEvenWithAPoorSketch(double toleranceDb) {
         RappAmplifier truth = new RappAmplifier(0.5, 2);
-        Amplifier sketched = new Amplifier() {
-            @Override
-            public double saturationAmplitude() {
-                return truth.saturationAmplitude();
-            }
-
-            @Override
-            public void amplify(Samples x, int count) {
-                truth.amplify(x, count);
-            }
-
-            @Override
-            public Predistorter predistorter() {
-                return Predistorter.NONE;
-            }
-
-            @Override
-            public Optional<Amplifier> sketch() {
-                return Optional.of(new RappAmplifier(0.55, 2));
-            }
-        };
         int count = 1 << 14;
         LeakageMeter meter = new LeakageMeter(8);
         DriveControl control = new DriveControl(
                 0.5,
                 Predistorter.NONE,
                 DriveTarget.aclr(33),
-                new DriveScorer(sketched, Converter.IDEAL, toleranceDb, 4, true, count));
+                new DriveScorer(
+                        truth, Optional.of(new RappAmplifier(0.55, 2)), Converter.IDEAL, toleranceDb, 4, true, count));
         OutputStage stage = new OutputStage(truth, Converter.IDEAL, 4);
         Samples drive = new Samples(count);
         Emission emission = new Emission();
@@ -89,10 +69,8 @@ class SketchTest {
             stage.measure(drive, count, -toleranceDb, null, (run, length) -> meter.add(run, 0, length));
             meter.finish(leakage);
             assertTrue(leakage.aclrDb() >= 33 && leakage.aclrDb() < 36, "frame " + n + ": " + leakage.aclrDb());
-            assertTrue(emission.heldAclrDb() <= leakage.aclrDb() + 1e-6, "frame " + n + " was flattered");
-            stage.measure(drive, count, 0, null, (run, length) -> meter.add(run, 0, length));
-            meter.finish(leakage);
-            assertEquals(leakage.aclrDb(), emission.aclrDb(), 0.3, "frame " + n);
+            boolean audited = n <= 8 || n == 32;
+            assertEquals(audited ? leakage.aclrDb() : Double.NaN, emission.heldAclrDb(), 1e-3, "frame " + n);
         }
     }
 

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What leaves the amplifier is what the commands say, and within the limit. */
 class EmissionLimitsTest {
@@ -92,6 +93,29 @@ class EmissionLimitsTest {
         Path burst = folder.resolve("burst.cs8");
         Run.of("send {} --radio {} --pa rapp --aclr 45", in, burst).assertFails(2, "converter's rounding");
         assertFalse(Files.exists(burst));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"burst.cf32, auto", "burst.cs8, auto", "burst.cs8, 64qam"})
+    void theLimitThatARefusalNamesIsNotRefusedAtTheStart(String name, String modulation) {
+        String command = "send {} --radio {} --pa rapp --modulation {} --aclr {}";
+        Run refused = Run.of(command, in, folder.resolve(name), modulation, 55);
+        refused.assertFails(2, "no back-off meets");
+        String bestDb = refused.err().replaceFirst("(?s).* is ([\\d.]+) dB.*", "$1");
+        Run again = Run.of(command, in, folder.resolve(name), modulation, bestDb);
+        assertEquals(0, again.exit(), again.err());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "per --snr 20 --frames 2",
+                "measure --frames 1 --waveform ofdm",
+                "goodput --peak-snr 20 --seeds 1 --duration 50ms --against none"
+            })
+    void everyCommandWithATrueAmplifierWarnsOfABrokenLimit(String command) {
+        Run run = Run.of(command + " --pa rapp --true-pa rapp:sat=0.3");
+        assertTrue(run.err().contains("breaks the limit of 40.0 dB"), run.err());
     }
 
     @Test
