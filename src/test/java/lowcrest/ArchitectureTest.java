@@ -26,6 +26,7 @@ class ArchitectureTest {
     /** The table in docs/architecture.md. */
     private static final Map<String, String> MAY_USE = Map.ofEntries(
             Map.entry("spi", ""),
+            Map.entry("io", ""),
             Map.entry("dsp", ""),
             Map.entry("coding", "dsp"),
             Map.entry("waveform", "spi dsp coding"),
@@ -35,15 +36,15 @@ class ArchitectureTest {
             Map.entry("modem", MODEM + " spi"),
             Map.entry("wifi", "dsp coding waveform frame"),
             Map.entry("link", MODEM + " modem"),
-            Map.entry("transport", MODEM + " modem link"),
+            Map.entry("transport", MODEM + " modem link io"),
             Map.entry("recording", "dsp"),
             Map.entry("radio", "dsp channel amplifier recording"),
             Map.entry("pipeline", BEFORE_PIPELINE),
-            Map.entry("lab", BEFORE_PIPELINE + " pipeline"),
+            Map.entry("lab", BEFORE_PIPELINE + " pipeline io"),
             Map.entry("report", ""),
             Map.entry("live", BEFORE_PIPELINE + " pipeline report"),
-            Map.entry("api", "dsp waveform frame modem recording cli"),
-            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report live wifi"));
+            Map.entry("api", "dsp waveform frame modem recording cli io"),
+            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report live wifi io"));
 
     @Test
     void everyPackageUsesOnlyWhatItMay() {
@@ -71,7 +72,7 @@ class ArchitectureTest {
     @CsvSource({
         "com.lmax.., lowcrest.pipeline..",
         "picocli.., lowcrest.cli..",
-        "com.sun.jna.., lowcrest.radio.. lowcrest.transport.."
+        "com.sun.jna.., lowcrest.radio.. lowcrest.transport.. lowcrest.io.."
     })
     void librariesStayInTheirPackage(String library, String owners) {
         noClasses()

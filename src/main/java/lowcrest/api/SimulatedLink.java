@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import lowcrest.cli.Embedding;
+import lowcrest.io.TemporaryFolder;
 
 /** Two nodes over simulated air, with feedback, repeats and adaptation. It never opens a radio. */
 public final class SimulatedLink {
@@ -19,10 +19,9 @@ public final class SimulatedLink {
      * not an exception.
      */
     public static LinkResult send(byte[] data, Settings settings) throws IOException {
-        Path folder = Files.createTempDirectory("lowcrest");
-        try {
-            Path sent = Files.write(folder.resolve("sent"), data);
-            Path received = folder.resolve("received");
+        try (TemporaryFolder folder = TemporaryFolder.create()) {
+            Path sent = Files.write(folder.path().resolve("sent"), data);
+            Path received = folder.path().resolve("received");
             List<String> arguments =
                     new ArrayList<>(List.of("link", sent.toString(), "--output=" + received, "--json"));
             arguments.addAll(Embedding.linkArguments(settings.options));
@@ -37,13 +36,6 @@ public final class SimulatedLink {
             }
             return new LinkResult(
                     run.output(), Files.exists(received) ? Files.readAllBytes(received) : new byte[0], messages);
-        } finally {
-            try (Stream<Path> files = Files.list(folder)) {
-                for (Path file : files.toList()) {
-                    Files.delete(file);
-                }
-            }
-            Files.delete(folder);
         }
     }
 }

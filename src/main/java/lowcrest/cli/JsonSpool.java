@@ -8,11 +8,10 @@ import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lowcrest.io.TemporaryFile;
 import lowcrest.report.JsonReport;
 import lowcrest.report.Report;
 
@@ -31,11 +30,7 @@ final class JsonSpool implements Closeable {
     void add(String key, String item) throws IOException {
         Spooled list = lists.get(key);
         if (list == null) {
-            FileChannel file = FileChannel.open(
-                    Files.createTempFile("lowcrest-", ".json"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            FileChannel file = TemporaryFile.nameless();
             list = new Spooled(file, new BufferedWriter(Channels.newWriter(file, StandardCharsets.UTF_8)));
             lists.put(key, list);
         } else {

@@ -4,56 +4,45 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import lowcrest.lab.WholeFile;
+import lowcrest.io.AtomicFile;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that a command writes. Each is written under a hidden name beside its own, and takes its name only when kept; the
- * rest are deleted, also on Ctrl-C. So a failure never leaves half a file or destroys an earlier one.
+ * The files that a command writes. Each is an {@link AtomicFile}, and takes its name only when kept; the rest are deleted, also
+ * on Ctrl-C. So a failure never leaves half a file or destroys an earlier one.
  */
 final class Outputs implements AutoCloseable {
     /** One file on its way. */
     static final class Staged {
         final FileChannel channel;
         private final Path target;
-        private final Path temporary;
-        private final boolean replaces;
-        private boolean published;
+        private final AtomicFile file;
 
-        private Staged(Path target, Path temporary, boolean replaces) throws IOException {
-            this.replaces = replaces;
+        private Staged(Path target, boolean replaces) throws IOException {
             this.target = target;
-            this.temporary = temporary;
-            channel = FileChannel.open(
-                    temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+            file = AtomicFile.create(target, replaces);
+            channel = file.channel();
         }
 
         void write(byte[] bytes) {
             try {
-                ByteBuffer buffer = ByteBuffer.wrap(bytes);
-                while (buffer.hasRemaining()) {
-                    channel.write(buffer);
-                }
+                file.append(bytes);
             } catch (IOException e) {
-                throw new UncheckedIOException("cannot write " + target, e);
+                throw failure(e);
             }
         }
 
@@ -64,25 +53,22 @@ final class Outputs implements AutoCloseable {
         /** Gives the file its name, and leaves it open. */
         void publish() {
             try {
-                if (!published && replaces) {
-                    Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-                } else if (!published) {
-                    Files.move(temporary, target);
-                }
-                published = true;
+                file.publish();
             } catch (IOException e) {
-                throw new UncheckedIOException("cannot write " + target, e);
+                throw failure(e);
             }
         }
 
         void keep() {
             try {
-                channel.force(true);
-                channel.close();
+                file.keep();
             } catch (IOException e) {
-                throw new UncheckedIOException("cannot write " + target, e);
+                throw failure(e);
             }
-            publish();
+        }
+
+        private UncheckedIOException failure(IOException cause) {
+            return new UncheckedIOException("cannot write " + target, cause);
         }
     }
 
@@ -175,17 +161,11 @@ final class Outputs implements AutoCloseable {
 
     /** Makes the same checks for a file that the caller will put in place itself, and returns where it goes. */
     Path reserve(Path file) throws IOException {
-        boolean exists = true;
-        try {
-            Files.getLastModifiedTime(file); // unlike Files.exists, this tells of a name that is too long
-        } catch (NoSuchFileException e) {
-            exists = false;
-        }
-        Path target = exists ? file.toRealPath() : file.toAbsolutePath().normalize();
-        Path folder = target.getParent();
-        if (exists && !Files.isRegularFile(file)) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new IllegalArgumentException(file + " is not an ordinary file; name a file to write");
         }
+        Path target = AtomicFile.resolve(file);
+        Path folder = target.getParent();
         refuseInput(file);
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !force) {
             throw new IllegalArgumentException(file + " exists; add --force to replace it");
@@ -200,22 +180,19 @@ final class Outputs implements AutoCloseable {
         return target;
     }
 
-    /** Stages a new version of a file that the command reads, which keeps the old one's permissions; or a new file. */
+    /** Stages a new version of a file that the command reads, or a new file. */
     Staged stageRevision(Path file) throws IOException {
         if (!Files.exists(file)) {
             return stage(file);
         }
         Staged revision = add(file, file.toRealPath(), /* replaces= */ true);
         targets.add(revision.target);
-        if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(revision.temporary, Files.getPosixFilePermissions(file));
-        }
         return revision;
     }
 
     private Staged add(Path file, Path target, boolean replaces) throws IOException {
         try {
-            Staged output = new Staged(target, WholeFile.temporaryFor(target), replaces);
+            Staged output = new Staged(target, replaces);
             staged.add(output);
             return output;
         } catch (FileSystemException e) {
@@ -224,13 +201,13 @@ final class Outputs implements AutoCloseable {
     }
 
     static IllegalArgumentException unwritable(Path file, FileSystemException cause) {
-        return new IllegalArgumentException("cannot write " + file + ": " + WholeFile.reason(cause), cause);
+        return new IllegalArgumentException("cannot write " + file + ": " + AtomicFile.reason(cause), cause);
     }
 
     @Override
     public void close() throws IOException {
         for (Staged output : staged) {
-            output.channel.close();
+            output.file.close();
         }
         deleteUnkept();
         closed.countDown();
@@ -267,7 +244,7 @@ final class Outputs implements AutoCloseable {
     }
 
     private void deleteUnkept() {
-        staged.forEach(output -> output.temporary.toFile().delete());
+        staged.forEach(output -> output.file.discard());
         madeFolders.forEach(folder -> folder.toFile().delete());
     }
 }

@@ -21,8 +21,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lowcrest.io.AtomicFile;
 import lowcrest.lab.Digests;
-import lowcrest.lab.WholeFile;
 import lowcrest.lab.sweep.Checkpoint;
 import lowcrest.lab.sweep.Shard;
 import lowcrest.lab.sweep.ShardSet;
@@ -174,7 +174,8 @@ final class SlurmSweep {
 
     private void writeScript(NavigableSet<Integer> tasks) throws IOException {
         Charset names = Charset.forName(System.getProperty("native.encoding"));
-        WholeFile.write(script.file(), script.text(tasks, margin).getBytes(names));
+        AtomicFile.clearLeftovers(script.file());
+        AtomicFile.write(script.file(), script.text(tasks, margin).getBytes(names));
     }
 
     private String whyUnfinished(NavigableSet<Integer> unfinished) {

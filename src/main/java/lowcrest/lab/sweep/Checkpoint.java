@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import lowcrest.io.AtomicFile;
 
 /** One shard's file, kept up to date while the shard runs. A sweep that is not split is the one shard of one. */
 public final class Checkpoint {
@@ -77,6 +78,7 @@ public final class Checkpoint {
 
     /** Runs the sweep, whose sweeper must have this ledger. It saves every few seconds, and stops if it cannot. */
     public <T> T keeping(Sweeper sweeper, Supplier<T> sweep) throws IOException {
+        AtomicFile.clearLeftovers(file);
         if (wasFinished()) {
             return sweep.get();
         }

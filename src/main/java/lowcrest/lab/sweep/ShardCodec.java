@@ -20,8 +20,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lowcrest.io.AtomicFile;
 import lowcrest.lab.Digests;
-import lowcrest.lab.WholeFile;
 
 /** A {@link ShardFile} as one line of JSON: the format's name and version, the SHA-256 of the contents' text, and the contents. */
 public final class ShardCodec {
@@ -64,7 +64,7 @@ public final class ShardCodec {
     }
 
     public static void write(ShardFile shard, Path file) throws IOException {
-        WholeFile.write(file, encode(shard));
+        AtomicFile.write(file, encode(shard));
     }
 
     static byte[] encode(ShardFile shard) throws IOException {
