@@ -146,7 +146,7 @@ final class TunnelCommand extends Job {
                 log.finish(report);
                 NodeReports.addReceiver(report, device, this::warn);
                 NodeReports.addHeard(report, result.heard(), this::warn);
-                return new Outcome(report, failure(result));
+                return new Outcome(report, failure(result, live.refusedVersion()));
             }
         }
     }
@@ -185,7 +185,7 @@ final class TunnelCommand extends Job {
                 hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true));
     }
 
-    private Optional<String> failure(LiveTunnel.Result result) {
+    private Optional<String> failure(LiveTunnel.Result result, int refusedVersion) {
         RuntimeException failure = result.failure();
         if (failure != null) {
             StringWriter line = new StringWriter();
@@ -193,6 +193,8 @@ final class TunnelCommand extends Job {
             return Optional.of(line.toString().strip().replaceFirst("^lowcrest: ", ""));
         } else if (!result.timedOut()) {
             return Optional.empty();
+        } else if (refusedVersion != 0) {
+            return Optional.of(TunnelReport.mismatch(refusedVersion));
         }
         String waited = Units.si(timeoutS, "s");
         return Optional.of(

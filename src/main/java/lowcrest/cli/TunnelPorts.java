@@ -30,7 +30,8 @@ final class TunnelPorts {
             names = "--deliver",
             order = 5,
             paramLabel = "[HOST:]PORT",
-            description = "Where the far end's UDP datagrams go (default: to whoever last sent to --listen).")
+            description =
+                    "Where the far end's UDP datagrams go (default: each reply to the client of --listen that asked).")
     @Nullable
     String deliver;
 

@@ -1,6 +1,7 @@
 package lowcrest.cli;
 
 import java.util.OptionalLong;
+import lowcrest.link.Duplex;
 import lowcrest.pipeline.LiveTunnel;
 import lowcrest.report.Report;
 import lowcrest.transport.Tunnel;
@@ -45,7 +46,16 @@ final class TunnelReport {
         }
     }
 
+    static final String DISPLACEMENT =
+            "only the " + Tunnel.MAX_CLIENTS + " that were last active get replies; have each program keep one socket";
+
     private TunnelReport() {}
+
+    /** Why a far node of this version is refused, and the cure. */
+    static String mismatch(int version) {
+        return "the far node speaks version " + version + " of the tunnel's format, and this one version "
+                + Duplex.VERSION + "; upgrade lowcrest at " + (version < Duplex.VERSION ? "the far end" : "this end");
+    }
 
     static Report of(LiveTunnel.Result result, Tunnel tunnel) {
         Tunnel.Counts counts = tunnel.counts();
@@ -75,6 +85,10 @@ final class TunnelReport {
             if (count > 0) {
                 report.line("dropped", Units.count(count, "datagram") + ": " + drop.explanation);
             }
+        }
+        report.value("clients_displaced", tunnel.displacedClients());
+        if (tunnel.displacedClients() > 0) {
+            report.line("displaced", Units.count(tunnel.displacedClients(), "client") + ": " + DISPLACEMENT);
         }
         return report.value("duration_s", result.durationS())
                 .value("peers", result.peers())

@@ -1,7 +1,7 @@
 package lowcrest.cli;
 
 import java.io.PrintWriter;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import lowcrest.pipeline.LiveTunnel;
 import lowcrest.transport.Tunnel;
 
-/** Says on stderr when a tunnel's peer comes or goes, and when it first drops a datagram for each cause. */
+/** Says on stderr when a tunnel's peer comes, goes or is refused, and when it first drops a datagram for each cause. */
 final class TunnelWatch implements AutoCloseable {
     private static final long PERIOD_MS = 100;
 
@@ -22,7 +22,7 @@ final class TunnelWatch implements AutoCloseable {
     private final PrintWriter err;
     private final CountDownLatch done = new CountDownLatch(1);
     private final Thread thread = new Thread(this::watch, "lowcrest-watch");
-    private final Set<TunnelReport.Drop> told = EnumSet.noneOf(TunnelReport.Drop.class);
+    private final Set<String> warned = new HashSet<>();
     private LiveTunnel.State state = LiveTunnel.State.STARTING;
     private long peers;
 
@@ -62,9 +62,16 @@ final class TunnelWatch implements AutoCloseable {
                 Tunnel.Counts counts = tunnel.counts();
                 system = period % SYSTEM_PERIODS == 0 ? tunnel.systemDrops() : system;
                 for (TunnelReport.Drop drop : TunnelReport.Drop.values()) {
-                    if (drop.count(counts, system).orElse(0) > 0 && told.add(drop)) {
-                        say("warning: datagrams are being dropped: " + drop.explanation);
+                    if (drop.count(counts, system).orElse(0) > 0) {
+                        warnOnce("datagrams are being dropped: " + drop.explanation);
                     }
+                }
+                if (tunnel.displacedClients() > 0) {
+                    warnOnce("clients are being displaced: " + TunnelReport.DISPLACEMENT);
+                }
+                int refusedVersion = node.refusedVersion();
+                if (refusedVersion != 0) {
+                    warnOnce(TunnelReport.mismatch(refusedVersion));
                 }
             }
         } catch (InterruptedException e) {
@@ -85,6 +92,12 @@ final class TunnelWatch implements AutoCloseable {
             say(state == LiveTunnel.State.STARTING ? "calling the far node" : "the far node has stopped answering");
         }
         state = now;
+    }
+
+    private void warnOnce(String message) {
+        if (warned.add(message)) {
+            say("warning: " + message);
+        }
     }
 
     /** On a terminal it takes the progress line's place. */

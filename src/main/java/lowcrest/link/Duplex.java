@@ -36,6 +36,9 @@ public final class Duplex {
         ENDING
     }
 
+    /** Of the tunnel's greetings and stream. Nodes of different versions do not pair. */
+    public static final int VERSION = Greeting.VERSION;
+
     /** An idle node asks when its last report is this old. One end is slower, so that they do not both ask. */
     private static final double KEEP_ALIVE_S = 1.3;
 
@@ -44,6 +47,7 @@ public final class Duplex {
     private final Profile profile;
     private final TurnSettings settings;
     private final long timeout;
+    private final int tunnelId;
     private final Traffic traffic;
     private final BiFunction<DatagramSource, FeedbackSource, LinkSender> senders;
     private final Pairing pairing;
@@ -67,6 +71,7 @@ public final class Duplex {
     private long earlierProgress;
     private long pairs;
     private long turnCount;
+    private int refusedVersion;
 
     /**
      * A node that starts by calling.
@@ -86,7 +91,8 @@ public final class Duplex {
         this.senders = senders;
         profile = link.profile();
         timeout = profile.samples(link.timeoutS());
-        pairing = new Pairing(link.linkId(), Seeds.random(seed, "names"));
+        tunnelId = link.linkId();
+        pairing = new Pairing(tunnelId, Seeds.random(seed, "names"));
         turns = new Turns(profile, settings, Seeds.random(seed, "back-off"));
         body = new byte[Feedback.maxBytes(profile.subcarriers())];
         made = new LatestReport(profile);
@@ -108,6 +114,11 @@ public final class Duplex {
     /** How many peers there have been. */
     public long pairs() {
         return pairs;
+    }
+
+    /** The version of a node that it has heard and cannot pair with, since its own peer last spoke; 0 if there is none. */
+    public int refusedVersion() {
+        return refusedVersion;
     }
 
     /** Calls included. */
@@ -171,10 +182,17 @@ public final class Duplex {
             return false;
         }
         int length = frame.status == ReceivedFrame.Status.GOOD ? header.payloadBytes : 0;
-        boolean greets = greeting.decode(body, Records.take(Records.GREETING, frame.payload, length, body));
+        int greetingBytes = Records.take(Records.GREETING, frame.payload, length, body);
+        int otherVersion = Greeting.otherVersion(body, greetingBytes, tunnelId);
+        if (otherVersion != 0) {
+            refusedVersion = isCalling(now) ? otherVersion : 0;
+            return false;
+        }
+        boolean greets = greeting.decode(body, greetingBytes);
         if (greets ? !takeGreeting(now) : !pairing.isInbound(header.linkId)) {
             return false;
         }
+        refusedVersion = 0;
         turns.heard(now, header);
         if (pairing.isConfirmed() && pairing.isInbound(header.linkId)) {
             int reportBytes = greets ? Records.take(Records.REPORT, frame.payload, length, body) : 0;

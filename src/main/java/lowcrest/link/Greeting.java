@@ -8,9 +8,11 @@ import lowcrest.coding.BigEndian;
  * <pre>
  *   version (1) | tunnel id (2) | session (4) | peer (4) | offer (4)
  * </pre>
+ *
+ * Every version starts with those first two fields, so that a node can name a version that it does not read.
  */
 final class Greeting {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     static final int BYTES = 15;
 
     /** What the user gave both ends. */
@@ -28,6 +30,11 @@ final class Greeting {
         BigEndian.write(out, 3, 4, session);
         BigEndian.write(out, 7, 4, peer);
         BigEndian.write(out, 11, 4, offer);
+    }
+
+    /** Returns the version of a greeting of this tunnel's, if it is another than ours; otherwise 0. */
+    static int otherVersion(byte[] in, int length, int tunnelId) {
+        return length >= 3 && in[0] != VERSION && BigEndian.read(in, 1, 2) == tunnelId ? Byte.toUnsignedInt(in[0]) : 0;
     }
 
     /** False if it is not a greeting of this version. */

@@ -52,6 +52,7 @@ public final class LiveTunnel {
     private volatile @Nullable Thread runner;
     private volatile State state = State.STARTING;
     private volatile long peers;
+    private volatile int refusedVersion;
     private volatile boolean stopped;
     /** Whether a datagram's arrival could start a turn, and so is worth waking for. */
     private volatile boolean idle;
@@ -74,6 +75,11 @@ public final class LiveTunnel {
     /** How many far nodes there have been. Any thread may ask. */
     public long peers() {
         return peers;
+    }
+
+    /** See {@link Duplex#refusedVersion}. Any thread may ask. */
+    public int refusedVersion() {
+        return refusedVersion;
     }
 
     /** Turns the transmitter off and ends the run. Any thread may call it. */
@@ -173,6 +179,7 @@ public final class LiveTunnel {
                 dueAt = duplex.dueAt();
                 state = duplex.isCalling(now) ? State.CALLING : State.CONNECTED;
                 peers = duplex.pairs();
+                refusedVersion = duplex.refusedVersion();
             }
             switch (step) {
                 case SEND -> position = now + ring.send();

@@ -27,7 +27,6 @@ final class Lane {
     final DatagramQueue inbox;
     private final DatagramQueue outbox = new DatagramQueue(OUTBOX_BYTES);
     private final Thread writer = new Thread(this::write, "lowcrest-port-out");
-    private boolean givenUp;
     private volatile boolean stopped;
     volatile int limitBytes;
     volatile long taken;
@@ -77,7 +76,7 @@ final class Lane {
             for (int length = port.read(datagram); length >= 0 && !stopped; length = port.read(datagram)) {
                 if (inbox.offer(datagram, 0, length, limitBytes)) {
                     taken++;
-                    takenBytes += length;
+                    takenBytes += length - port.headBytes();
                     arrived.run();
                 } else {
                     queueFull++;
@@ -101,7 +100,7 @@ final class Lane {
             }
             if (port.write(datagram, length)) {
                 delivered++;
-                deliveredBytes += length;
+                deliveredBytes += length - port.headBytes();
             } else {
                 refused++;
             }
@@ -115,12 +114,11 @@ final class Lane {
 
     private void awaitReader() {
         long startNs = System.nanoTime();
-        boolean behind;
-        do {
-            pause();
-            behind = port.isBacklogged();
-            givenUp = behind && (givenUp || System.nanoTime() - startNs > PATIENCE_NS);
-        } while (behind && !givenUp && !stopped);
+        for (pause(); port.isBacklogged() && !stopped; pause()) {
+            if (System.nanoTime() - startNs > PATIENCE_NS) {
+                port.stopWaiting();
+            }
+        }
     }
 
     /** An arrival's unpark must not cut it short. */

@@ -23,16 +23,24 @@ public interface Port extends AutoCloseable {
 
     Kind kind();
 
+    /** How many bytes at the start of each datagram are the port's own, and not the user's. */
+    default int headBytes() {
+        return 0;
+    }
+
     /** Waits for a datagram and returns its length; −1 once the port is closed. */
     int read(byte[] datagram) throws IOException;
 
     /** False if the system would not take it, or there is nowhere to send it. */
     boolean write(byte[] datagram, int length);
 
-    /** Whether the program that it writes to is known to have fallen behind. Only the writing thread asks. */
+    /** Whether the program that it last wrote to has fallen behind, and is worth waiting for. Only the writing thread asks. */
     default boolean isBacklogged() {
         return false;
     }
+
+    /** That program is not to be waited for again, until it has caught up. */
+    default void stopWaiting() {}
 
     /** What the system has dropped before it could be read; empty where that is not told. */
     OptionalLong dropsBefore();

@@ -35,6 +35,9 @@ public final class Tunnel implements Traffic {
     /** What the system dropped before the ports were read, and after they were written; empty if it does not tell. */
     public record SystemDrops(OptionalLong before, OptionalLong after) {}
 
+    /** The most UDP clients that one end tells apart. */
+    public static final int MAX_CLIENTS = Route.SLOTS;
+
     /** A UDP sender is never told to slow down, so its queue is long. */
     static final int USUAL_QUEUE_BYTES = 4_000_000;
 
@@ -97,6 +100,11 @@ public final class Tunnel implements Traffic {
                 sum(lane -> lane.deliveredBytes),
                 sum(lane -> lane.queueFull),
                 sum(lane -> lane.refused + lane.outboxFull) + portless);
+    }
+
+    /** How many UDP clients have lost their place to a newer one, and with it any later reply. Any thread may ask. */
+    public long displacedClients() {
+        return sum(lane -> lane.port instanceof UdpPort udp ? udp.displacedClients() : 0);
     }
 
     /** It reads files, so ask seldom. Any thread may. */

@@ -5,41 +5,41 @@ import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
-import java.net.SocketAddress;
-import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
-import java.nio.channels.DatagramChannel;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
+import java.security.SecureRandom;
+import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A tunnel's end as one UDP socket. Datagrams leave from the address that it listens at, so a server's replies find their way back. */
+/**
+ * A tunnel's end for UDP. Each datagram that it reads or writes starts with a {@link Route}.
+ *
+ * <p>With no address to deliver to, it serves clients: it names each in what it sends on, and hands each the replies that carry
+ * its name. With one, it sends there what a far client sent from a socket of that client's own, and all else from the listening one.
+ */
 public final class UdpPort implements Port {
-    /** Systems grant what they will of this. */
-    private static final int SOCKET_BYTES = 4 << 20;
-
     /** Under half of Linux's usual buffer, which leaves room for what is written before the next look. */
     private static final int MOST_BACKLOG_BYTES = 64 * 1024;
 
-    private final DatagramChannel channel;
+    private static final long FULL_BUFFER_NAP_NS = 200_000;
+
+    private final UdpSockets sockets;
+    private final LocalClients clients = new LocalClients(new SecureRandom().nextInt());
+    private final @Nullable Recipient server;
     private final SocketBacklog backlog;
-    private final InetSocketAddress local;
-    private final boolean followsSender;
     private final ByteBuffer in = ByteBuffer.allocateDirect(MAX_BYTES);
     private final ByteBuffer out = ByteBuffer.allocateDirect(MAX_BYTES);
-    private volatile @Nullable SocketAddress destination;
-    private final Map<Integer, Long> lastDropsOfPort = new HashMap<>();
-    private long dropsAfter;
+    private final KernelDrops.Tally dropsOfStandIns = new KernelDrops.Tally();
+    private final KernelDrops.Tally dropsOfRecipients = new KernelDrops.Tally();
+    private @Nullable Recipient lastWritten;
 
     /**
      * Binds the socket.
      *
      * @param listen null for any free port on loopback
-     * @param deliver null for whoever last sent to it
+     * @param deliver null to serve clients
      */
     public UdpPort(@Nullable InetSocketAddress listen, @Nullable InetSocketAddress deliver) throws IOException {
         InetSocketAddress wanted = listen != null
@@ -52,21 +52,10 @@ public final class UdpPort implements Port {
         if (deliver != null) {
             checkRoute(wanted, deliver);
         }
-        followsSender = deliver == null;
-        destination = deliver;
-        if (deliver != null) {
-            lastDropsOfPort.put(deliver.getPort(), KernelDrops.ofUdpPort(deliver.getPort()));
-        }
-        channel = DatagramChannel.open(
-                wanted.getAddress() instanceof Inet4Address
-                        ? StandardProtocolFamily.INET
-                        : StandardProtocolFamily.INET6);
+        server = deliver == null ? null : new Recipient(deliver);
         try {
-            channel.setOption(StandardSocketOptions.SO_RCVBUF, SOCKET_BYTES);
-            channel.setOption(StandardSocketOptions.SO_SNDBUF, 2 * MAX_BYTES);
-            local = (InetSocketAddress) channel.bind(wanted).getLocalAddress();
+            sockets = new UdpSockets(wanted);
         } catch (IOException e) {
-            channel.close();
             throw new IllegalArgumentException(
                     "cannot listen at " + name(wanted) + " (" + e.getMessage()
                             + "); name a free port at an address of this host",
@@ -95,7 +84,7 @@ public final class UdpPort implements Port {
     }
 
     public InetSocketAddress address() {
-        return local;
+        return sockets.listening.address();
     }
 
     @Override
@@ -103,24 +92,51 @@ public final class UdpPort implements Port {
         return Kind.UDP;
     }
 
+    /** How many clients have lost their place to a newer one. Any thread may ask. */
+    long displacedClients() {
+        return clients.displaced();
+    }
+
+    @Override
+    public int headBytes() {
+        return Route.BYTES;
+    }
+
     @Override
     public int read(byte[] datagram) throws IOException {
-        try {
-            SocketAddress sender = channel.receive(in.clear());
-            destination = followsSender ? sender : destination;
-        } catch (ClosedChannelException closed) {
-            return -1;
+        for (UdpSockets.Socket socket; (socket = sockets.awaitReadable()) != null; ) {
+            InetSocketAddress sender = receive(socket);
+            if (sender != null && (!socket.isStandIn() || mayReply(sender.getAddress()))) {
+                in.putInt(0, route(socket, sender)).get(0, datagram, 0, in.position());
+                return in.position();
+            }
         }
-        in.get(0, datagram, 0, in.position());
-        return in.position();
+        return -1;
     }
 
     @Override
     public boolean write(byte[] datagram, int length) {
-        SocketAddress to = destination;
+        if (length < Route.BYTES) {
+            return false;
+        }
+        int route = out.clear().put(datagram, 0, length).flip().getInt();
+        Recipient to = switch (Route.role(route)) {
+            case Route.PLAIN, Route.FROM_CLIENT -> server != null ? server : clients.latest();
+            case Route.TO_CLIENT -> clients.replyTo(Route.client(route));
+            default -> null;
+        };
+        if (to == null) {
+            return false;
+        }
+        lastWritten = to;
         try {
-            return to != null
-                    && channel.send(out.clear().put(datagram, 0, length).flip(), to) == length;
+            UdpSockets.Socket from = server != null && Route.role(route) == Route.FROM_CLIENT
+                    ? sockets.standInFor(Route.client(route), server.address.getPort())
+                    : sockets.listening;
+            while (from.channel().send(out, to.address) < length - Route.BYTES) {
+                LockSupport.parkNanos(FULL_BUFFER_NAP_NS);
+            }
+            return true;
         } catch (IOException refused) {
             return false;
         }
@@ -128,38 +144,76 @@ public final class UdpPort implements Port {
 
     @Override
     public boolean isBacklogged() {
-        return destination instanceof InetSocketAddress to
-                && to.getAddress().isLoopbackAddress()
-                && backlog.of(to.getPort()) > MOST_BACKLOG_BYTES;
+        Recipient to = lastWritten;
+        if (to == null || !to.isLocal()) {
+            return false;
+        }
+        boolean behind = backlog.of(to.address.getPort()) > MOST_BACKLOG_BYTES;
+        to.givenUp &= behind;
+        return behind && !to.givenUp;
+    }
+
+    @Override
+    public void stopWaiting() {
+        if (lastWritten != null) {
+            lastWritten.givenUp = true;
+        }
     }
 
     @Override
     public OptionalLong dropsBefore() {
-        return KernelDrops.ofUdp(local);
+        List<InetSocketAddress> standIns =
+                sockets.standIns().stream().map(UdpSockets.Socket::address).toList();
+        return KernelDrops.ofUdp(address()).stream()
+                .map(drops -> drops + dropsOfStandIns.update(standIns))
+                .findFirst();
     }
 
-    /** A socket's count goes with it when it is closed, so this has only what was there to see when it was asked. */
     @Override
-    public synchronized OptionalLong dropsAfter() {
-        if (!(destination instanceof InetSocketAddress to && to.getAddress().isLoopbackAddress())
-                || dropsBefore().isEmpty()) {
-            return OptionalLong.empty();
-        }
-        long now = KernelDrops.ofUdpPort(to.getPort());
-        long last = Objects.requireNonNullElse(lastDropsOfPort.put(to.getPort(), now), 0L);
-        dropsAfter += now >= last ? now - last : now;
-        return OptionalLong.of(dropsAfter);
+    public OptionalLong dropsAfter() {
+        List<InetSocketAddress> local = (server == null ? clients.all() : List.of(server))
+                .stream()
+                        .filter(Recipient::isLocal)
+                        .map(program -> program.address)
+                        .toList();
+        return local.isEmpty() || KernelDrops.ofUdp(address()).isEmpty()
+                ? OptionalLong.empty()
+                : OptionalLong.of(dropsOfRecipients.update(local));
     }
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        sockets.close();
         backlog.close();
     }
 
     @Override
     public String toString() {
-        return "UDP " + name(local);
+        return "UDP " + name(address());
+    }
+
+    /** Reads a payload to just after the route's place, and returns its sender; null if the socket is empty or closed. */
+    private @Nullable InetSocketAddress receive(UdpSockets.Socket socket) throws IOException {
+        try {
+            return (InetSocketAddress) socket.channel().receive(in.clear().position(Route.BYTES));
+        } catch (ClosedChannelException closed) {
+            return null;
+        }
+    }
+
+    /** A stand-in's port is one that no firewall rule names, so other hosts than the server's may not transmit through it. */
+    private boolean mayReply(InetAddress host) {
+        return host.isLoopbackAddress()
+                || (server != null
+                        && (host.equals(server.address.getAddress())
+                                || server.address.getAddress().isMulticastAddress()));
+    }
+
+    private int route(UdpSockets.Socket socket, InetSocketAddress sender) {
+        if (socket.isStandIn()) {
+            return Route.of(Route.TO_CLIENT, socket.client());
+        }
+        return server == null ? Route.of(Route.FROM_CLIENT, clients.heardFrom(sender)) : Route.of(Route.PLAIN, 0);
     }
 
     private static String name(InetSocketAddress address) {

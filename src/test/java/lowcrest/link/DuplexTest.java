@@ -234,12 +234,44 @@ class DuplexTest {
         assertTrue(tookS < 16 / 2.75, tookS + " s");
     }
 
-    @Test
-    void theGreetingIsAsPublished() throws IOException {
-        byte[] golden = HexFormat.of()
-                .parseHex(Files.readAllLines(Path.of("src/test/resources/golden/tunnel-v1.csv"))
+    private static byte[] goldenGreeting(int version) throws IOException {
+        return HexFormat.of()
+                .parseHex(Files.readAllLines(Path.of("src/test/resources/golden/tunnel-v" + version + ".csv"))
                         .get(1)
                         .replace("greeting,", ""));
+    }
+
+    private static boolean hears(SharedAir air, SharedAir.Node node, byte[] payload) {
+        ReceivedFrame frame = new ReceivedFrame(SharedAir.PROFILE);
+        frame.status = ReceivedFrame.Status.GOOD;
+        frame.header.turn = FrameHeader.Turn.YIELD;
+        frame.header.payloadBytes = payload.length;
+        System.arraycopy(payload, 0, frame.payload, 0, payload.length);
+        return node.duplex.accept(frame, air.now, air.now);
+    }
+
+    @Test
+    void aNodeOfAnotherVersionIsRefusedByNameAndDisturbsNoPair() throws IOException {
+        SharedAir air = new SharedAir(17);
+        SharedAir.Node a = air.start(42);
+        SharedAir.Node ofAnotherTunnel = air.start(43);
+        assertFalse(hears(air, a, goldenGreeting(1)));
+        assertFalse(hears(air, ofAnotherTunnel, goldenGreeting(1)));
+        assertEquals(List.of(1, 0), List.of(a.duplex.refusedVersion(), ofAnotherTunnel.duplex.refusedVersion()));
+        assertFalse(hears(air, a, new byte[] {Records.GREETING, 0, 4, (byte) 200, 0, 42, 7}));
+        assertEquals(200, a.duplex.refusedVersion());
+
+        SharedAir.Node b = air.start(42);
+        exchange(air, a, b, 10);
+        assertEquals(0, a.duplex.refusedVersion());
+        assertFalse(hears(air, a, goldenGreeting(1)));
+        assertEquals(0, a.duplex.refusedVersion());
+        assertEquals(1, a.duplex.pairs());
+    }
+
+    @Test
+    void theGreetingIsAsPublished() throws IOException {
+        byte[] golden = goldenGreeting(2);
         byte[] body = new byte[Greeting.BYTES];
         Greeting greeting = new Greeting();
         assertTrue(greeting.decode(body, Records.take(Records.GREETING, golden, golden.length, body)));
@@ -256,7 +288,7 @@ class DuplexTest {
 
         assertEquals(0, Records.take(Records.GREETING, golden, golden.length - 1, body));
         assertEquals(0, Records.take(Records.GREETING, golden, golden.length, new byte[4]));
-        body[0] = 2;
+        body[0] = 3;
         assertFalse(greeting.decode(body, body.length));
     }
 }

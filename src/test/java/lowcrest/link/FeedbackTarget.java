@@ -174,7 +174,10 @@ public final class FeedbackTarget implements FuzzTarget {
     private boolean parse(byte[] bytes) {
         byte[] message = Arrays.copyOf(bytes, bytes.length + Crc32.BYTES);
         byte[] body = new byte[Feedback.maxBytes(PROFILE.subcarriers())];
-        new Greeting().decode(body, Records.take(Records.GREETING, bytes, bytes.length, body));
+        int greetingBytes = Records.take(Records.GREETING, bytes, bytes.length, body);
+        FuzzTarget.check(
+                !new Greeting().decode(body, greetingBytes) || Greeting.otherVersion(body, greetingBytes, 0) == 0,
+                "one version for a greeting");
         Records.read(bytes, bytes.length, (type, number, data, at, length) -> data[at + length - 1] == 0);
         boolean accepted = report.decode(message, sealed(message, bytes.length));
         report.acknowledges(report.firstMissing + Feedback.WINDOW - 1);

@@ -10,6 +10,7 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,6 +48,13 @@ class TunnelTest {
         assertTrue(queue.offer(datagram, 0, datagram.length, ANY));
     }
 
+    private static byte[] routed(int route, byte[] payload) {
+        return ByteBuffer.allocate(Route.BYTES + payload.length)
+                .putInt(route)
+                .put(payload)
+                .array();
+    }
+
     private static List<byte[]> pieces(Splitter splitter) {
         List<byte[]> pieces = new ArrayList<>();
         byte[] buffer = new byte[DatagramSource.MAX_BYTES];
@@ -59,15 +67,17 @@ class TunnelTest {
     @Test
     void theStreamIsAsPublished() throws IOException {
         byte[] golden = HexFormat.of()
-                .parseHex(Files.readAllLines(Path.of("src/test/resources/golden/tunnel-v1.csv"))
+                .parseHex(Files.readAllLines(Path.of("src/test/resources/golden/tunnel-v2.csv"))
                         .get(2)
                         .replace("stream,", ""));
-        offer(udp, new byte[] {'a', 'b', 'c'});
-        offer(udp, new byte[0]);
+        int client = Route.client(0x12345, 0x1FE);
+        offer(udp, routed(Route.of(Route.FROM_CLIENT, client), new byte[] {'a', 'b', 'c'}));
+        offer(udp, routed(Route.of(Route.TO_CLIENT, client), new byte[] {'d'}));
+        offer(udp, routed(Route.of(Route.PLAIN, 0), new byte[0]));
         offer(ip, new byte[] {0x45, 0});
         assertArrayEquals(golden, pieces(splitter(100)).get(0));
         joiner.accept(0, golden, 0, golden.length);
-        assertEquals(List.of("1:616263", "2:4500", "1:"), delivered);
+        assertEquals(List.of("1:42468bfe616263", "2:4500", "1:82468bfe64", "1:00000000"), delivered);
     }
 
     @ParameterizedTest
@@ -162,7 +172,7 @@ class TunnelTest {
             user.setReceiveBufferSize(106_496);
             Lane lane = new Lane(port, 1000);
             for (int n = 0; n < 1000; n++) {
-                lane.deliver(Fixtures.bytes(1000, n), 0, 1000);
+                lane.deliver(routed(0, Fixtures.bytes(1000, n)), 0, Route.BYTES + 1000);
             }
             lane.start(() -> {}, failure -> {});
             while (lane.delivered < 32) {
@@ -176,6 +186,57 @@ class TunnelTest {
                 assertArrayEquals(Fixtures.bytes(1000, n), packet.getData());
             }
             lane.flush();
+        }
+    }
+
+    @Test
+    void aClientThatNeverReadsIsWaitedForOnlyOnce() throws Exception {
+        Fixtures.require(Files.exists(Path.of("/proc/self/net/udp")), "Linux");
+        try (UdpPort port = new UdpPort(null, null);
+                DatagramSocket deaf = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+                DatagramSocket other = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            deaf.setReceiveBufferSize(106_496);
+            byte[] toDeaf = routed(replyRoute(deaf, port), new byte[50_000]);
+            byte[] toOther = routed(replyRoute(other, port), new byte[1]);
+            for (int n = 0; n < 10; n++) {
+                assertTrue(port.write(toDeaf, toDeaf.length));
+            }
+            assertTrue(port.isBacklogged());
+            port.stopWaiting();
+            for (byte[] reply : List.of(toOther, toDeaf)) {
+                assertTrue(port.write(reply, reply.length));
+                assertFalse(port.isBacklogged());
+            }
+            assertTrue(port.dropsAfter().orElseThrow() >= 6, "550 kB cannot fit in 213");
+        }
+    }
+
+    private static int replyRoute(DatagramSocket client, UdpPort port) throws IOException {
+        client.send(new DatagramPacket(new byte[0], 0, port.address()));
+        byte[] request = new byte[Port.MAX_BYTES];
+        assertEquals(Route.BYTES, port.read(request));
+        return Route.of(Route.TO_CLIENT, Route.client(ByteBuffer.wrap(request).getInt()));
+    }
+
+    @Test
+    void noRouteOpensMoreSocketsThanThereAreSlots() throws Exception {
+        Path descriptors = Path.of("/proc/self/fd");
+        Fixtures.require(Files.exists(descriptors), "Linux");
+        try (DatagramSocket server = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+                UdpPort port = new UdpPort(null, (InetSocketAddress) server.getLocalSocketAddress())) {
+            new Lane(port, 1000).start(() -> {}, failure -> {});
+            int before = descriptors.toFile().list().length;
+            Random random = new Random(1);
+            for (int n = 0; n < 10_000; n++) {
+                int route = random.nextInt();
+                int length = random.nextInt(2 * Route.BYTES);
+                assertEquals(
+                        length >= Route.BYTES && route >= 0, port.write(routed(route, new byte[Route.BYTES]), length));
+            }
+            // The reading thread lets go of closed sockets when it next wakes.
+            while (descriptors.toFile().list().length > before + Route.SLOTS) {
+                Thread.sleep(1);
+            }
         }
     }
 
