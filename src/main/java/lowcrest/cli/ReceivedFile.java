@@ -5,15 +5,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import lowcrest.io.AtomicFile;
+import lowcrest.io.TemporaryFile;
 import lowcrest.report.Report;
 import lowcrest.transport.FileReceiver;
 import lowcrest.transport.PartialFile;
@@ -27,7 +28,6 @@ final class ReceivedFile implements AutoCloseable {
     final FileReceiver datagrams;
     private final Path name;
     private final Consumer<String> warn;
-    private final boolean resumable;
     private final @Nullable PartialFile partial;
     private final Closeable store;
     private final AtomicBoolean toldOfPartial = new AtomicBoolean();
@@ -39,15 +39,10 @@ final class ReceivedFile implements AutoCloseable {
      */
     ReceivedFile(Path name, boolean resumable, Outputs outputs, Job job) throws IOException {
         this.name = name;
-        this.resumable = resumable;
         warn = job::warn;
         if (name.toString().equals("-")) {
             partial = null;
-            FileChannel scratch = FileChannel.open(
-                    Files.createTempFile("lowcrest-", ".part"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            FileChannel scratch = TemporaryFile.nameless();
             store = scratch;
             datagrams = new FileReceiver(scratch, outputs.takeStandardOutput());
         } else {
@@ -55,11 +50,12 @@ final class ReceivedFile implements AutoCloseable {
             for (Path beside : PartialFile.filesBeside(target)) {
                 outputs.refuseInput(beside);
             }
+            AtomicFile.clearLeftovers(target);
             partial = open(name, target, job.force);
             store = partial::close;
             datagrams = partial.receiver();
             if (!resumable) {
-                datagrams.startAfresh();
+                partial.startAfresh();
             }
             outputs.onInterrupt(this::leave);
         }
@@ -110,13 +106,10 @@ final class ReceivedFile implements AutoCloseable {
                 .value("duplicate_bytes", datagrams.duplicateBytes())
                 .value(
                         "partial_file",
-                        kept().map(file -> file.path().toString()).orElse(null));
+                        kept().map(file -> file.path().toString()).orElse(null))
+                .value("other_partial_files", others());
         datagrams.sha256().ifPresent(hash -> report.line("SHA-256", hash + " (checked)"));
         NodeReports.addResumed(report, datagrams.resumedBytes());
-        if (datagrams.droppedBytes() > 0) {
-            warn.accept("an earlier run had left " + Units.count(datagrams.droppedBytes(), "byte")
-                    + " of another file, so this one started afresh");
-        }
         return report;
     }
 
@@ -128,13 +121,18 @@ final class ReceivedFile implements AutoCloseable {
     /** What is wrong with a file that was not delivered. */
     String shortfall() {
         OptionalLong size = datagrams.size();
+        long refused = datagrams.refusedBytes();
+        String refusal = refused == 0
+                ? ""
+                : " (" + Units.count(refused, "byte") + " came but could not be kept: too many gaps, or too far ahead)";
         if (datagrams.status() == FileReceiver.Status.MISMATCH) {
             return "the file's SHA-256 differs from the sender's";
         } else if (size.isPresent()) {
             return Units.count(size.getAsLong() - datagrams.receivedBytes(), "byte")
-                    + String.format(Locale.ROOT, " of %,d never arrived", size.getAsLong());
+                    + String.format(Locale.ROOT, " of %,d never arrived", size.getAsLong())
+                    + refusal;
         }
-        return Units.count(datagrams.receivedBytes(), "byte") + " arrived, but not the file's end";
+        return Units.count(datagrams.receivedBytes(), "byte") + " arrived, but not the file's end" + refusal;
     }
 
     @Override
@@ -147,10 +145,15 @@ final class ReceivedFile implements AutoCloseable {
         return partial == null ? "standard output" : name.toString();
     }
 
-    /** What an earlier run left stays, even if this one could keep nothing of its own. */
     private Optional<PartialFile> kept() {
-        return Optional.ofNullable(partial)
-                .filter(file -> file.keptBytes() > 0 && (resumable || datagrams.receivedBytes() == 0));
+        return Optional.ofNullable(partial).filter(file -> file.keptBytes() > 0);
+    }
+
+    /** Where earlier runs left parts of other files. */
+    private List<String> others() {
+        return partial == null
+                ? List.of()
+                : partial.others().stream().map(Path::toString).toList();
     }
 
     private String withAdvice(String failure) {
@@ -167,9 +170,13 @@ final class ReceivedFile implements AutoCloseable {
     /** However the run ends, a partial file is either spoken of or removed. */
     private void leave() {
         takeAdvice().ifPresent(warn);
+        for (String other : others()) {
+            warn.accept("part of another file is kept in " + other
+                    + "; receive that file to the same name to go on from there, or delete it");
+        }
         try {
-            if (partial != null && kept().isEmpty()) {
-                partial.discard();
+            if (partial != null) {
+                partial.leave();
             }
         } catch (IOException e) {
             warn.accept("cannot remove " + e.getMessage());

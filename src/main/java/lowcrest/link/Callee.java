@@ -73,8 +73,10 @@ final class Callee implements Records.Reader {
             return takeCall(sender, data, from, bytes);
         } else if (type == Records.IN_SESSION && session != 0 && sender == session) {
             heldUntil = now + holdSamples;
-            if (!answers || window.add(number)) {
+            if (!answers) {
                 sink.accept(number, data, from, bytes);
+            } else if (window.awaits(number) && sink.offer(number, data, from, bytes)) {
+                window.add(number);
             }
             return true;
         }

@@ -11,13 +11,15 @@ final class ReceiveWindow {
     private int firstMissing;
     private int end;
 
-    /**
-     * Notes a datagram; false if it was seen before, or is further ahead than a sender that hears reports can be. So nothing is
-     * ever acknowledged that has not arrived.
-     */
-    boolean add(int number) {
+    /** False if this datagram was seen before, or is further ahead than a sender that hears reports can be. */
+    boolean awaits(int number) {
         int offset = number - firstMissing;
-        if (offset < 0 || offset >= Feedback.WINDOW || arrived[number & MASK]) {
+        return offset >= 0 && offset < Feedback.WINDOW && !arrived[number & MASK];
+    }
+
+    /** Notes a datagram, if it {@link #awaits} it. So nothing is ever acknowledged that has not arrived. */
+    boolean add(int number) {
+        if (!awaits(number)) {
             return false;
         }
         arrived[number & MASK] = true;

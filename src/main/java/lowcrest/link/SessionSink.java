@@ -12,6 +12,14 @@ public interface SessionSink extends DatagramSink {
      */
     boolean takesUncalled(int name, boolean ofContents);
 
+    /** Borrows a datagram, and returns whether it has kept it. One that it has not kept is not acknowledged, and so comes again. */
+    boolean offer(int number, byte[] data, int at, int length);
+
+    @Override
+    default void accept(int number, byte[] data, int at, int length) {
+        offer(number, data, at, length);
+    }
+
     /** Called after each frame that was taken, before it is acknowledged. */
     void flush();
 

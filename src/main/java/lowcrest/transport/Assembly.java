@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Assembly {
     private static final int BUFFER_BYTES = 1 << 16;
-    /** A piece this far past everything received is no loss but nonsense, and must not stretch the file. */
+    /** A piece this far past all that can have been sent is nonsense, and must not stretch the file. */
     private static final long MAX_LEAP_BYTES = 1L << 30;
 
     final Holdings holdings = new Holdings();
@@ -42,10 +42,10 @@ final class Assembly {
         hash(1);
     }
 
-    /** Drops whatever was there, for another file. */
+    /** Starts a file, in place of whatever was there. */
     void begin(byte[] identity) throws IOException {
         holdings.clear();
-        holdings.identity = identity;
+        holdings.identity = null;
         digest.reset();
         hashed = 0;
         if (journal != null) {
@@ -55,22 +55,34 @@ final class Assembly {
         identify(identity);
     }
 
-    void identify(byte[] identity) throws IOException {
+    /** Notes an identity that agrees with the file's, if it says more. Returns the fuller of the two. */
+    byte[] identify(byte[] identity) throws IOException {
+        byte[] known = holdings.identity;
+        if (known != null && (Identity.isOnlyName(identity) || !Identity.isOnlyName(known))) {
+            return known;
+        }
         holdings.identity = identity;
         if (journal != null) {
             journal.flush();
             journal.setIdentity(identity);
         }
+        return identity;
     }
 
-    /** Writes those of a piece's bytes that are missing, and returns how many were there already. */
+    /**
+     * Whether a piece can be kept. The one that starts at the first missing byte always can.
+     *
+     * @param sentBytes the most that its sender can have sent before it
+     */
+    boolean hasRoomFor(long position, int length, long sentBytes) {
+        return position <= ranges.total() + sentBytes + MAX_LEAP_BYTES
+                && position + length <= FileFormat.MAX_FILE_BYTES
+                && ranges.hasRoomFor(position, position + length);
+    }
+
+    /** Writes the missing bytes of a piece that there is room for, and returns how many were there already. */
     int put(long position, byte[] data, int at, int length) throws IOException {
         long end = position + length;
-        if (position > ranges.total() + MAX_LEAP_BYTES
-                || end > FileFormat.MAX_FILE_BYTES
-                || !ranges.hasRoomAt(position)) {
-            return 0;
-        }
         long before = ranges.total();
         for (long start = ranges.gapFrom(position); start < end; start = ranges.gapFrom(start)) {
             int from = at + (int) (start - position);

@@ -2,49 +2,54 @@ package lowcrest.transport;
 
 import java.util.Arrays;
 
-/** The parts of a file that have arrived, in a fixed amount of memory. */
+/**
+ * The parts of a file that have arrived, in at most 16 MiB. They are sorted in a gap buffer: its free slots lie where the last
+ * part was added, so a pass through the file moves each part only once.
+ */
 final class ByteRanges {
-    private static final int MAX_RANGES = 1 << 16;
+    static final int MAX_RANGES = 1 << 20;
 
-    /** One more than may be asked for, so that a file can always grow from its start. */
-    private final long[] starts = new long[MAX_RANGES + 1];
+    /** Only a file with more gaps than this makes the arrays grow. */
+    private static final int FIRST_CAPACITY = 1 << 16;
 
-    private final long[] ends = new long[MAX_RANGES + 1];
-    private int count;
+    private long[] starts = new long[FIRST_CAPACITY];
+    private long[] ends = new long[FIRST_CAPACITY];
+    /** The slots from {@code freeFrom} up to {@code freeTo} are unused. */
+    private int freeFrom;
+
+    private int freeTo = FIRST_CAPACITY;
     private long total;
 
-    /** Whether {@link #add} is sure to take a part that starts here. */
-    boolean hasRoomAt(long start) {
-        return count < MAX_RANGES || start == 0 || gapFrom(start - 1) >= start;
+    /** Whether {@link #add} would take [start, end). It always takes what starts at the first missing byte. */
+    boolean hasRoomFor(long start, long end) {
+        return freeFrom + starts.length - freeTo < MAX_RANGES || start == 0 || heldFrom(start - 1) <= end;
     }
 
     /** Adds [start, end), which may overlap what is there; false if the file has too many gaps to note another. */
     boolean add(long start, long end) {
-        if (!hasRoomAt(start)) {
+        if (!hasRoomFor(start, end)) {
             return false;
         }
-        int first = firstEndingAfter(start - 1);
-        int after = first;
+        freeBefore(firstEndingAfter(start - 1));
         long from = start;
         long to = end;
-        for (; after < count && starts[after] <= end; after++) {
-            from = Math.min(from, starts[after]);
-            to = Math.max(to, ends[after]);
-            total -= ends[after] - starts[after];
+        for (; freeTo < starts.length && starts[freeTo] <= end; freeTo++) {
+            from = Math.min(from, starts[freeTo]);
+            to = Math.max(to, ends[freeTo]);
+            total -= ends[freeTo] - starts[freeTo];
         }
-        if (after != first + 1) {
-            System.arraycopy(starts, after, starts, first + 1, count - after);
-            System.arraycopy(ends, after, ends, first + 1, count - after);
-            count += first + 1 - after;
+        if (freeFrom == freeTo) {
+            grow();
         }
-        starts[first] = from;
-        ends[first] = to;
+        starts[freeFrom] = from;
+        ends[freeFrom++] = to;
         total += to - from;
         return true;
     }
 
     void clear() {
-        count = 0;
+        freeFrom = 0;
+        freeTo = starts.length;
         total = 0;
     }
 
@@ -54,18 +59,49 @@ final class ByteRanges {
 
     /** The first byte at or after this one that is missing. */
     long gapFrom(long position) {
-        int index = firstEndingAfter(position);
-        return index < count && starts[index] <= position ? ends[index] : position;
+        int slot = firstEndingAfter(position);
+        return slot < starts.length && starts[slot] <= position ? ends[slot] : position;
     }
 
     /** The first byte at or after this one that is there; {@code Long.MAX_VALUE} if none is. */
     long heldFrom(long position) {
-        int index = firstEndingAfter(position);
-        return index < count ? Math.max(position, starts[index]) : Long.MAX_VALUE;
+        int slot = firstEndingAfter(position);
+        return slot < starts.length ? Math.max(position, starts[slot]) : Long.MAX_VALUE;
     }
 
+    /** Returns a slot that is in use, or the arrays' length. */
     private int firstEndingAfter(long position) {
-        int found = Arrays.binarySearch(ends, 0, count, position);
+        int found = freeFrom > 0 && ends[freeFrom - 1] > position
+                ? Arrays.binarySearch(ends, 0, freeFrom, position)
+                : Arrays.binarySearch(ends, freeTo, ends.length, position);
         return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    /** Moves the free slots to just before the part in this slot. */
+    private void freeBefore(int slot) {
+        int free = freeTo - freeFrom;
+        if (slot < freeFrom) {
+            move(slot, slot + free, freeFrom - slot);
+            freeFrom = slot;
+        } else {
+            move(freeTo, freeFrom, slot - freeTo);
+            freeFrom = slot - free;
+        }
+        freeTo = freeFrom + free;
+    }
+
+    /** The slot beyond the limit is for a part that starts the file. */
+    private void grow() {
+        int length = starts.length;
+        int added = 2 * length < MAX_RANGES ? length : MAX_RANGES + 1 - length;
+        starts = Arrays.copyOf(starts, length + added);
+        ends = Arrays.copyOf(ends, length + added);
+        move(freeTo, freeTo + added, length - freeTo);
+        freeTo += added;
+    }
+
+    private void move(int from, int to, int count) {
+        System.arraycopy(starts, from, starts, to, count);
+        System.arraycopy(ends, from, ends, to, count);
     }
 }

@@ -4,7 +4,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
 import lowcrest.coding.BigEndian;
-import lowcrest.link.SessionSource;
 
 /**
  * How a file travels. Each datagram stands alone, so they may arrive in any order.
@@ -45,11 +44,6 @@ final class FileFormat {
 
     static void putPosition(byte[] data, int at, long position) {
         BigEndian.write(data, at, POSITION_BYTES, position);
-    }
-
-    /** What stands for an identity where there is no call. */
-    static int name(byte[] identity) {
-        return (int) BigEndian.read(identity, 0, SessionSource.NAME_BYTES);
     }
 
     static MessageDigest newDigest() {

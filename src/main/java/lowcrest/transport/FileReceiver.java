@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.OptionalLong;
+import lowcrest.link.DatagramSource;
 import lowcrest.link.SessionSink;
 import org.jspecify.annotations.Nullable;
 
@@ -27,22 +27,19 @@ public final class FileReceiver implements SessionSink {
         UNSTORABLE
     }
 
-    /** What is done with a file whose hash is right, before anyone is told so. */
-    interface Keeper {
-        void keep() throws IOException;
-    }
-
     private static final long NOT_ASKED = -1;
 
-    private final Assembly assembly;
-    private final Holdings holdings;
-    private final Keeper keeper;
+    private final Store store;
+    private final byte[] offered = new byte[FileFormat.DIGEST_BYTES];
+    /** Of the file that it has taken; null until it has taken one. */
+    private byte @Nullable [] identity;
+    /** Null until it has taken a file, and if that could not be stored. */
+    private volatile @Nullable Assembly assembly;
+
     private long askedFrom = NOT_ASKED;
-    private boolean mayResume = true;
-    private volatile boolean joined;
     private volatile long held;
     private volatile long resumed;
-    private volatile long dropped;
+    private volatile long refused;
     private volatile long duplicates;
     private volatile Status status = Status.INCOMPLETE;
     private volatile @Nullable IOException failure;
@@ -54,19 +51,11 @@ public final class FileReceiver implements SessionSink {
      * @param stream if not null, gets the bytes in order as soon as they are, which is before the hash can be checked
      */
     public FileReceiver(FileChannel file, @Nullable WritableByteChannel stream) {
-        this(new Assembly(file, stream), () -> {});
+        this(new Store.Scratch(new Assembly(file, stream)));
     }
 
-    FileReceiver(Assembly assembly, Keeper keeper) {
-        this.assembly = assembly;
-        this.keeper = keeper;
-        holdings = assembly.holdings;
-        held = holdings.ranges.total();
-    }
-
-    /** Before the first datagram, where the sender's identity cannot tell its contents from an earlier run's. */
-    public void startAfresh() {
-        mayResume = false;
+    FileReceiver(Store store) {
+        this.store = store;
     }
 
     public Status status() {
@@ -80,7 +69,7 @@ public final class FileReceiver implements SessionSink {
 
     /** Of the file being sent, the resumed ones included. */
     public long receivedBytes() {
-        return joined ? held : 0;
+        return held;
     }
 
     /** Those that an earlier run had left. */
@@ -98,82 +87,89 @@ public final class FileReceiver implements SessionSink {
         return duplicates;
     }
 
-    /** What an earlier run had left of another file. */
-    public long droppedBytes() {
-        return dropped;
+    /** Bytes that came, but were not kept or acknowledged: they would have made too many gaps, or lay too far ahead. */
+    public long refusedBytes() {
+        return refused;
     }
 
     /** Known once the sender's last datagram has arrived. */
     public OptionalLong size() {
-        return joined && holdings.size >= 0 ? OptionalLong.of(holdings.size) : OptionalLong.empty();
+        Assembly file = assembly;
+        return file != null && file.holdings.size >= 0 ? OptionalLong.of(file.holdings.size) : OptionalLong.empty();
     }
 
     /** In hexadecimal, once delivered. */
     public Optional<String> sha256() {
-        return status == Status.DELIVERED ? Optional.of(HexFormat.of().formatHex(holdings.sha256)) : Optional.empty();
-    }
-
-    /** What a later run could go on from. */
-    long keptBytes() {
-        return status == Status.DELIVERED || status == Status.MISMATCH ? 0 : held;
+        return Optional.ofNullable(status == Status.DELIVERED ? assembly : null)
+                .map(file -> HexFormat.of().formatHex(file.holdings.sha256));
     }
 
     @Override
     public boolean takesCall(byte[] data, int at, int length) {
-        int identityAt = at + FileFormat.HEAD;
-        if (length < FileFormat.HEAD + FileFormat.DIGEST_BYTES
-                || data[at] != FileFormat.CALL
-                || (joined && !holdings.isOf(data, identityAt))) {
+        if (length < FileFormat.HEAD + FileFormat.DIGEST_BYTES || data[at] != FileFormat.CALL) {
             return false;
-        } else if (!joined || holdings.knowsOnlyName()) {
-            join(
-                    Arrays.copyOfRange(data, identityAt, identityAt + FileFormat.DIGEST_BYTES),
-                    holdings.isOf(data, identityAt));
+        }
+        System.arraycopy(data, at + FileFormat.HEAD, offered, 0, offered.length);
+        if (identity != null && !Identity.agree(identity, offered)) {
+            return false;
+        } else if (identity == null || Identity.isOnlyName(identity)) {
+            take(offered.clone());
         }
         askedFrom = FileFormat.position(data, at + 1);
         return true;
     }
 
-    /** What an earlier run left is given up only for what is surely another file. */
+    /** While a partial file is kept, it passes over datagrams that do not say what they carry, and waits for a call that does. */
     @Override
     public boolean takesUncalled(int name, boolean ofContents) {
-        if (!joined && (ofContents || held == 0 || holdings.isNamed(name))) {
-            join(Holdings.identityOf(name), holdings.isNamed(name));
+        if (identity == null
+                && (ofContents
+                        || store.latest().ranges.total() == 0
+                        || store.latest().isNamed(name))) {
+            take(Identity.ofName(name));
         }
-        return holdings.isNamed(name);
+        return identity != null && Identity.name(identity) == name;
     }
 
     @Override
     @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
-    public void accept(int number, byte[] data, int at, int length) {
-        if (!joined) {
-            join(Holdings.identityOf(0), /* isSame= */ false);
+    public boolean offer(int number, byte[] data, int at, int length) {
+        if (identity == null) {
+            take(Identity.ofName(0));
         }
-        if (status != Status.INCOMPLETE || length <= FileFormat.HEAD) {
-            return;
+        Assembly file = unfinished();
+        if (file == null || length <= FileFormat.HEAD) {
+            return status != Status.UNSTORABLE;
         }
         askedFrom = NOT_ASKED;
         long position = FileFormat.position(data, at + 1);
         int bytes = length - FileFormat.HEAD;
         try {
             if (data[at] == FileFormat.PIECE) {
-                duplicates += assembly.put(position, data, at + FileFormat.HEAD, bytes);
-            } else if (data[at] == FileFormat.END && bytes >= FileFormat.DIGEST_BYTES && holdings.size < 0) {
-                assembly.setEnd(position, data, at + FileFormat.HEAD);
+                if (!file.hasRoomFor(position, bytes, Integer.toUnsignedLong(number) * DatagramSource.MAX_BYTES)) {
+                    refused += bytes;
+                    return false;
+                }
+                duplicates += file.put(position, data, at + FileFormat.HEAD, bytes);
+            } else if (data[at] == FileFormat.END && bytes >= FileFormat.DIGEST_BYTES && file.holdings.size < 0) {
+                file.setEnd(position, data, at + FileFormat.HEAD);
             }
-            held = holdings.ranges.total();
-            concludeIfWhole();
+            held = file.holdings.ranges.total();
+            concludeIfWhole(file);
+            return true;
         } catch (IOException e) {
             fail(e);
+            return false;
         }
     }
 
     /** Throws {@link UncheckedIOException} if the file has become unstorable. */
     @Override
     public void flush() {
+        Assembly file = unfinished();
         try {
-            if (status == Status.INCOMPLETE) {
-                assembly.flush();
+            if (file != null) {
+                file.flush();
             }
         } catch (IOException e) {
             fail(e);
@@ -187,39 +183,44 @@ public final class FileReceiver implements SessionSink {
     @Override
     public int describe(byte[] note, int room) {
         note[0] = (byte) FileFormat.STATUSES.indexOf(status);
-        boolean lists = status == Status.INCOMPLETE
-                && askedFrom != NOT_ASKED
-                && room >= FileFormat.ANSWER_HEAD + FileFormat.RANGE_BYTES;
-        return lists ? holdings.list(askedFrom, note, room) : 1;
+        Assembly file = unfinished();
+        return file != null && askedFrom != NOT_ASKED && room >= FileFormat.ANSWER_HEAD + FileFormat.RANGE_BYTES
+                ? file.holdings.list(askedFrom, note, room)
+                : 1;
     }
 
-    private void join(byte[] identity, boolean isSame) {
-        boolean resumes = isSame && (joined || mayResume);
+    private @Nullable Assembly unfinished() {
+        return status == Status.INCOMPLETE ? assembly : null;
+    }
+
+    /** Takes the first file, or learns the whole identity of one that was known by its name. */
+    private void take(byte[] wanted) {
         try {
-            if (!joined) {
-                resumed = resumes ? held : 0;
-                dropped = held - resumed;
+            boolean first = identity == null;
+            identity = wanted;
+            if (first) {
+                Assembly found = store.turnTo(wanted);
+                resumed = found.holdings.ranges.total();
                 held = resumed;
-                joined = true;
+                assembly = found;
             }
-            if (!resumes) {
-                assembly.begin(identity);
-            } else if (holdings.knowsOnlyName() && status == Status.INCOMPLETE) {
-                assembly.identify(identity);
+            Assembly file = unfinished();
+            if (file != null) {
+                identity = file.identify(wanted);
+                concludeIfWhole(file);
             }
-            concludeIfWhole();
         } catch (IOException e) {
             fail(e);
         }
     }
 
-    private void concludeIfWhole() throws IOException {
-        if (status != Status.INCOMPLETE || !holdings.isWhole()) {
+    private void concludeIfWhole(Assembly file) throws IOException {
+        if (!file.holdings.isWhole()) {
             return;
         }
-        assembly.flush();
-        if (assembly.matchesHash()) {
-            keeper.keep();
+        file.flush();
+        if (file.matchesHash()) {
+            store.keep();
             status = Status.DELIVERED;
         } else {
             status = Status.MISMATCH;
@@ -228,8 +229,11 @@ public final class FileReceiver implements SessionSink {
 
     /** The bytes written last are noted if that can still be done, so that a later run has them. */
     private void fail(IOException cause) {
+        Assembly file = assembly;
         try {
-            assembly.flush();
+            if (file != null) {
+                file.flush();
+            }
         } catch (IOException again) {
             cause.addSuppressed(again);
         }

@@ -81,7 +81,7 @@ public final class FileSender implements SessionSource {
 
     @Override
     public int name() {
-        return FileFormat.name(contents.identity());
+        return Identity.name(contents.identity());
     }
 
     @Override

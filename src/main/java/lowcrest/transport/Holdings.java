@@ -1,8 +1,5 @@
 package lowcrest.transport;
 
-import java.util.Arrays;
-import lowcrest.coding.BigEndian;
-import lowcrest.link.SessionSource;
 import org.jspecify.annotations.Nullable;
 
 /** What a receiver knows of the file that it is putting together. */
@@ -10,35 +7,14 @@ final class Holdings {
     final ByteRanges ranges = new ByteRanges();
     final byte[] sha256 = new byte[FileFormat.DIGEST_BYTES];
 
-    /** Null until there is a file. If no call has been heard, only its name is known, and zeros follow that. */
+    /** The file's {@link Identity}; null until there is a file. */
     byte @Nullable [] identity;
 
     /** −1 until the file's end has arrived, and with it the hash. */
     volatile long size = -1;
 
-    static byte[] identityOf(int name) {
-        byte[] identity = new byte[FileFormat.DIGEST_BYTES];
-        BigEndian.write(identity, 0, SessionSource.NAME_BYTES, name);
-        return identity;
-    }
-
     boolean isNamed(int name) {
-        return identity != null && FileFormat.name(identity) == name;
-    }
-
-    /** Whether the identity at this place in a call is that of the file, as far as that is known. */
-    boolean isOf(byte[] call, int at) {
-        int known = knowsOnlyName() ? SessionSource.NAME_BYTES : FileFormat.DIGEST_BYTES;
-        return identity != null && Arrays.equals(identity, 0, known, call, at, at + known);
-    }
-
-    boolean knowsOnlyName() {
-        for (int n = SessionSource.NAME_BYTES; identity != null && n < identity.length; n++) {
-            if (identity[n] != 0) {
-                return false;
-            }
-        }
-        return true;
+        return identity != null && Identity.name(identity) == name;
     }
 
     void setEnd(long bytes, byte[] hash, int at) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.zip.CRC32;
 import lowcrest.coding.BigEndian;
 import lowcrest.coding.Crc32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of a partial file: whose bytes it holds, and which.
@@ -44,25 +45,33 @@ final class Journal {
         this.state = state;
     }
 
-    /** Fills in what an earlier run left and {@code data} still bears out. */
-    void load(FileChannel data, Holdings into) throws IOException {
+    /** Returns the identity of the file that this is the state of; null if it is empty, damaged, or no state at all. */
+    byte @Nullable [] readIdentity() throws IOException {
         int bytes = read(state, ByteBuffer.wrap(entry), 0);
         if (bytes < IDENTITY_AT || !Arrays.equals(entry, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
-            return;
+            return null;
         } else if (entry[MAGIC.length] != VERSION) {
             throw new IllegalArgumentException(
                     "it is of version " + (entry[MAGIC.length] & 0xFF) + ", and this lowcrest reads " + VERSION);
-        } else if (bytes < entry.length || !isSealed(0, HEAD_BYTES)) {
+        }
+        return bytes == entry.length && isSealed(0, HEAD_BYTES)
+                ? Arrays.copyOfRange(entry, IDENTITY_AT, IDENTITY_AT + FileFormat.DIGEST_BYTES)
+                : null;
+    }
+
+    /** Fills in what an earlier run left and {@code data} still bears out. */
+    void load(FileChannel data, Holdings into) throws IOException {
+        into.identity = readIdentity();
+        if (into.identity == null) {
             return;
         }
-        into.identity = Arrays.copyOfRange(entry, IDENTITY_AT, IDENTITY_AT + FileFormat.DIGEST_BYTES);
         if (isSealed(HEAD_BYTES, END_BYTES)) {
             into.setEnd(FileFormat.position(entry, HEAD_BYTES), entry, HEAD_BYTES + FileFormat.POSITION_BYTES);
         }
         length = entry.length;
         ByteBuffer runs = ByteBuffer.allocate(RUNS_PER_READ * RUN_BYTES);
         ByteBuffer run = ByteBuffer.allocate(LONGEST_RUN);
-        while ((bytes = read(state, runs.clear(), length)) >= RUN_BYTES) {
+        for (int bytes; (bytes = read(state, runs.clear(), length)) >= RUN_BYTES; ) {
             for (int at = 0; at + RUN_BYTES <= bytes; at += RUN_BYTES, length += RUN_BYTES) {
                 loadRun(runs.array(), at, data, run, into.ranges);
             }

@@ -1,7 +1,9 @@
 package lowcrest.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -13,6 +15,8 @@ import lowcrest.Fixtures;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("on-17")
 class ResumeCommandTest {
@@ -51,5 +55,32 @@ class ResumeCommandTest {
         assertEquals(-1, Files.mismatch(folder.resolve("a"), folder.resolve("out")));
         receive(" --link-id 6", half, recording("c", 3, 6)).done();
         assertEquals(-1, Files.mismatch(folder.resolve("c"), folder.resolve("out")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --force"})
+    void anotherFileIsDeliveredAndThePartialOneStillResumes(String force) throws IOException {
+        byte[] a = recording("a", 1, 5);
+        recording("b", 2, 5);
+        Path out = folder.resolve("out");
+        Path partial = folder.toRealPath().resolve("out.lowcrest.part");
+        Run cut = receive("", Arrays.copyOf(a, a.length / 8 * 4), new byte[0]);
+        byte[] held = Files.readAllBytes(partial);
+
+        Run other = Run.of("receive --radio {} -o {} --json" + force, folder.resolve("b.cs16"), out);
+        other.done();
+        assertEquals(-1, Files.mismatch(folder.resolve("b"), out));
+        assertArrayEquals(held, Files.readAllBytes(partial));
+        assertTrue(other.err().contains("kept in " + partial), other.err());
+        assertEquals(
+                partial.toString(),
+                other.json().get("other_partial_files").get(0).asText());
+
+        JsonNode rest = Run.of("link {} -o {} --waveform ofdm --json --force", folder.resolve("a"), out)
+                .done();
+        assertTrue(held.length > 0);
+        assertEquals(cut.json().get("bytes"), rest.get("resumed_bytes"));
+        assertEquals(-1, Files.mismatch(folder.resolve("a"), out));
+        assertFalse(Files.exists(partial));
     }
 }

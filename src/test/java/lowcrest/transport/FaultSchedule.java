@@ -147,7 +147,7 @@ final class FaultSchedule {
             sender.start();
         }
         boolean tookAnother = receiver.took
-                && (receiver.linkId != LINK_ID || !receiver.assembly.holdings.isNamed(sender.datagrams.name()));
+                && (receiver.linkId != LINK_ID || !receiver.store.latest().isNamed(sender.datagrams.name()));
         if (receiver.link == null || tookAnother || receiver.file.status() == FileReceiver.Status.UNSTORABLE) {
             receiver.start();
         }
@@ -228,17 +228,12 @@ final class FaultSchedule {
     }
 
     private final class Receiver {
-        Assembly assembly;
+        MemoryStore store = new MemoryStore(this::keep);
         FileReceiver file;
         LinkReceiver link;
         boolean took;
         int linkId;
         private final OptionalInt onlyLink;
-        private MemoryFile data = new MemoryFile();
-        private MemoryFile state = new MemoryFile();
-        /** What the next run must find. */
-        private long owedBytes;
-
         private long resentBytes;
 
         Receiver(OptionalInt onlyLink) {
@@ -248,25 +243,23 @@ final class FaultSchedule {
         void start() {
             stop();
             heal();
-            assembly = assertDoesNotThrow(() -> new Assembly(data, new Journal(state)));
-            assertTrue(assembly.holdings.ranges.total() >= owedBytes, "a restart lost what had been acknowledged");
-            file = new FileReceiver(assembly, this::keep);
+            assertDoesNotThrow(store::reopen);
+            file = new FileReceiver(store);
             link = new LinkReceiver(
                     PROFILE, file, oneWay ? FeedbackSink.NONE : this::report, onlyLink, random.nextLong());
             took = false;
             resentBytes = 0;
-            count(assembly.holdings.ranges.total() > 0 ? "receiver starts with a part" : "receiver starts");
+            count(store.latest().ranges.total() > 0 ? "receiver starts with a part" : "receiver starts");
         }
 
         void heal() {
-            data.bytesLeft = Long.MAX_VALUE;
-            state.bytesLeft = Long.MAX_VALUE;
+            store.heal();
         }
 
         /** It stops between frames, is killed in a write, finds its disk full, or loses the end of a file in a power cut. */
         void suffer() {
             boolean inState = random.nextBoolean();
-            MemoryFile victim = inState ? state : data;
+            MemoryFile victim = inState ? store.part.state : store.part.data;
             int kind = random.nextInt(4);
             if (kind < 2) {
                 victim.bytesLeft = random.nextInt(inState ? 100 : 3000);
@@ -276,7 +269,7 @@ final class FaultSchedule {
             stop();
             if (kind == 2) {
                 victim.truncate(random.nextLong(victim.size() + 1));
-                owedBytes = 0;
+                store.part.owedBytes = 0;
                 count("power cuts");
             }
         }
@@ -311,7 +304,6 @@ final class FaultSchedule {
                 }
             } catch (MemoryFile.Killed | UncheckedIOException e) {
                 count(e instanceof MemoryFile.Killed ? "kills in a write" : "full disks with no feedback");
-                owedBytes = took ? owedBytes : 0;
                 link = null;
                 return;
             }
@@ -319,9 +311,8 @@ final class FaultSchedule {
             assertNotEquals(FileReceiver.Status.MISMATCH, file.status(), "a wrong byte was stored");
             if (file.status() == FileReceiver.Status.UNSTORABLE) {
                 diskWasFull = true;
-                owedBytes = 0;
-            } else {
-                owedBytes = file.keptBytes();
+            } else if (file.status() == FileReceiver.Status.INCOMPLETE) {
+                store.part.owedBytes = store.latest().ranges.total();
             }
             assertTrue(
                     file.status() != FileReceiver.Status.DELIVERED || storedNames.contains(name()),
@@ -329,12 +320,12 @@ final class FaultSchedule {
         }
 
         private int name() {
-            return FileFormat.name(assembly.holdings.identity);
+            return Identity.name(store.latest().identity);
         }
 
         private void checkHeldBytes() {
-            ByteRanges held = assembly.holdings.ranges;
-            byte[] bytes = data.contents();
+            ByteRanges held = store.latest().ranges;
+            byte[] bytes = store.part.data.contents();
             for (long from = held.heldFrom(0); from != Long.MAX_VALUE; from = held.heldFrom(held.gapFrom(from))) {
                 int to = (int) held.gapFrom(from);
                 assertTrue(
@@ -344,15 +335,18 @@ final class FaultSchedule {
         }
 
         private void keep() {
-            assertArrayEquals(filesByName.get(name()), data.contents(), "a wrong byte was delivered");
+            assertArrayEquals(filesByName.get(name()), store.part.data.contents(), "a wrong byte was delivered");
             if (onlyLink.isPresent() && neighbour == Neighbour.OTHER_ID) {
                 assertArrayEquals(
-                        senders.get(receivers.indexOf(this)).file, data.contents(), "it took the other link's file");
+                        senders.get(receivers.indexOf(this)).file,
+                        store.part.data.contents(),
+                        "it took the other link's file");
             }
             storedNames.add(name());
             count(file.resumedBytes() > 0 ? "deliveries that resumed" : "deliveries");
-            data = new MemoryFile();
-            state = new MemoryFile();
+            if (store.parts.size() > 1) {
+                count("deliveries beside another file's part");
+            }
         }
 
         private void report(long nowSamples, byte[] message, int length) {

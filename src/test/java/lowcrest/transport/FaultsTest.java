@@ -25,6 +25,7 @@ class FaultsTest {
                         .keySet()
                         .containsAll(List.of(
                                 "deliveries that resumed",
+                                "deliveries beside another file's part",
                                 "frames that failed their CRC",
                                 "kills in a write",
                                 "power cuts",

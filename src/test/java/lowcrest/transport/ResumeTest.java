@@ -14,11 +14,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import lowcrest.Fixtures;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.SessionSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ResumeTest {
     private static final byte[] FILE = "abcdefgh".getBytes(StandardCharsets.US_ASCII);
@@ -29,7 +32,7 @@ class ResumeTest {
     private final byte[] buffer = new byte[DatagramSource.MAX_BYTES];
 
     private static FileReceiver receiver(MemoryFile data, MemoryFile state) throws IOException {
-        return new FileReceiver(new Assembly(data, new Journal(state)), () -> {});
+        return new FileReceiver(new MemoryStore(data, state));
     }
 
     /** A session on a perfect link, in which only some datagrams are passed on. Returns the file's bytes that were sent. */
@@ -122,31 +125,105 @@ class ResumeTest {
         assertEquals(1, folder.toFile().list().length);
     }
 
+    /** Leaves what the release would of "abcdefgh": five of its bytes, and the golden state. */
+    private Path storedByTheRelease() throws IOException {
+        Files.writeString(folder.resolve("out.lowcrest.part"), "abc..fg");
+        Files.write(folder.resolve("out.lowcrest.state"), TransferGolden.of("state"));
+        return folder.resolve("out");
+    }
+
+    private List<String> names() {
+        return Stream.of(folder.toFile().list()).sorted().toList();
+    }
+
+    /** One run of a receiver. Returns the file's bytes that were sent. */
+    private long run(Path out, byte[] file, IntPredicate passes) throws IOException {
+        try (PartialFile partial = new PartialFile(out, true)) {
+            long sent = session(sender(file, 0), partial.receiver(), passes);
+            partial.receiver().flush();
+            return sent;
+        }
+    }
+
     @Test
-    void anotherFileStartsAfreshAndALaterVersionIsRefused() throws IOException {
+    void aLaterVersionIsRefusedAndKept() throws IOException {
+        Path out = storedByTheRelease();
         byte[] state = TransferGolden.of("state");
-        FileReceiver receiver = receiver(new MemoryFile(FILE), new MemoryFile(state));
-        assertEquals(8, session(sender(new byte[8], 0), receiver, n -> true));
-        assertEquals(List.of(0L, 5L), List.of(receiver.resumedBytes(), receiver.droppedBytes()));
         state[8] = 2;
-        assertThrows(IllegalArgumentException.class, () -> receiver(new MemoryFile(), new MemoryFile(state)));
+        Files.write(folder.resolve("out.lowcrest.state"), state);
+        assertTrue(assertThrows(IllegalArgumentException.class, () -> new PartialFile(out, true))
+                .getMessage()
+                .contains("version 2"));
+        assertEquals(List.of("out.lowcrest.part", "out.lowcrest.state"), names());
     }
 
     @Test
-    void onlyWhatIsSurelyAnotherFileDisplacesAPartialOne() throws IOException {
-        FileReceiver receiver = receiver(new MemoryFile(FILE), new MemoryFile(TransferGolden.of("state")));
-        assertFalse(receiver.takesUncalled(77, /* ofContents= */ false));
-        assertEquals(5, receiver.keptBytes());
-        assertTrue(receiver.takesUncalled(77, /* ofContents= */ true));
-        assertEquals(5, receiver.droppedBytes());
+    void whatTheReleaseStoredOutlastsAnotherFileAndResumes() throws IOException {
+        Path out = storedByTheRelease();
+        assertEquals(8, run(out, new byte[8], n -> true));
+        assertArrayEquals(new byte[8], Files.readAllBytes(out));
+        assertEquals(List.of("out", "out.lowcrest.part", "out.lowcrest.state"), names());
+        assertEquals(3, run(out, FILE, n -> true));
+        assertArrayEquals(FILE, Files.readAllBytes(out));
+        assertEquals(List.of("out"), names());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 0 1 2", "3, 2 1 0", "235, 1 0 2", "255, 0 2 1"})
+    void filesThatInterruptEachOtherAllResume(int nameLength, String order) throws IOException {
+        Path out = folder.resolve("o".repeat(nameLength));
+        int piece = FileSender.PIECE_BYTES;
+        for (int round = 0; round < 2; round++) {
+            for (int seed = 0; seed < 3; seed++) {
+                assertEquals((5 - round) * piece, run(out, Fixtures.bytes(5 * piece, seed), n -> n == 1));
+            }
+        }
+        assertEquals(6, names().size());
+        for (String seed : order.split(" ", -1)) {
+            byte[] file = Fixtures.bytes(5 * piece, Integer.parseInt(seed));
+            assertEquals(3 * piece, run(out, file, n -> true));
+            assertArrayEquals(file, Files.readAllBytes(out));
+        }
+        assertEquals(1, names().size());
     }
 
     @Test
-    void aReceiverThatStartsAfreshTrustsNothingOfAnEarlierRun() throws IOException {
-        FileReceiver receiver = receiver(new MemoryFile(FILE), new MemoryFile(TransferGolden.of("state")));
-        receiver.startAfresh();
-        assertEquals(8, session(sender(FILE, 0), receiver, n -> true));
-        assertEquals(FileReceiver.Status.DELIVERED, receiver.status());
+    void aNumberedPartIsLockedTooAndItsStateGoesOnceItsBytesAreDeleted() throws IOException {
+        Path out = storedByTheRelease();
+        run(out, Fixtures.bytes(5000, 1), n -> n == 0);
+        run(out, FILE, n -> true);
+        assertEquals(List.of("out", "out.lowcrest.1.part", "out.lowcrest.1.state"), names());
+        try (PartialFile first = new PartialFile(out, true)) {
+            assertEquals(FileSender.PIECE_BYTES, first.keptBytes());
+            assertThrows(IllegalArgumentException.class, () -> new PartialFile(out, true));
+        }
+        Files.delete(folder.resolve("out.lowcrest.1.part"));
+        Files.writeString(folder.resolve("out.lowcrest.2.state"), "not ours");
+        new PartialFile(out, true).close();
+        assertEquals(List.of("out", "out.lowcrest.2.state"), names());
+    }
+
+    @Test
+    void aOneWayFileIsTakenBesideAPartialOneButANamelessReplayIsNot() throws IOException {
+        try (PartialFile partial = new PartialFile(storedByTheRelease(), false)) {
+            assertFalse(partial.receiver().takesUncalled(77, /* ofContents= */ false));
+            assertEquals(5, partial.keptBytes());
+            assertTrue(partial.receiver().takesUncalled(77, /* ofContents= */ true));
+            assertEquals(List.of(folder.resolve("out.lowcrest.part")), partial.others());
+        }
+        assertEquals("abc..fg", Files.readString(folder.resolve("out.lowcrest.part")));
+        assertEquals(2, names().size());
+    }
+
+    @Test
+    void aReceiverThatStartsAfreshNeitherTrustsNorDeletesAnEarlierRunsBytes() throws IOException {
+        Path out = storedByTheRelease();
+        try (PartialFile partial = new PartialFile(out, false)) {
+            partial.startAfresh();
+            assertEquals(8, session(sender(FILE, 0), partial.receiver(), n -> true));
+        }
+        assertArrayEquals(FILE, Files.readAllBytes(out));
+        assertEquals("abc..fg", Files.readString(folder.resolve("out.lowcrest.part")));
     }
 
     @Test
@@ -174,6 +251,6 @@ class ResumeTest {
         session(sender, receiver, n -> true);
         assertEquals(SessionSource.Stage.REFUSED, sender.stage());
         assertEquals(Optional.of(FileReceiver.Status.UNSTORABLE), sender.verdict());
-        assertEquals(4 * FileSender.PIECE_BYTES, receiver.keptBytes());
+        assertEquals(4 * FileSender.PIECE_BYTES, receiver.receivedBytes());
     }
 }
