@@ -175,13 +175,13 @@ class ResumeTest {
         int piece = FileSender.PIECE_BYTES;
         for (int round = 0; round < 2; round++) {
             for (int seed = 0; seed < 3; seed++) {
-                assertEquals((5 - round) * piece, run(out, Fixtures.bytes(5 * piece, seed), n -> n == 1));
+                assertEquals((5L - round) * piece, run(out, Fixtures.bytes(5 * piece, seed), n -> n == 1));
             }
         }
         assertEquals(6, names().size());
         for (String seed : order.split(" ", -1)) {
             byte[] file = Fixtures.bytes(5 * piece, Integer.parseInt(seed));
-            assertEquals(3 * piece, run(out, file, n -> true));
+            assertEquals(3L * piece, run(out, file, n -> true));
             assertArrayEquals(file, Files.readAllBytes(out));
         }
         assertEquals(1, names().size());

@@ -67,9 +67,9 @@ class TunnelClientsTest {
         return socket;
     }
 
-    private static void send(DatagramSocket from, String text, SocketAddress to, End near, End far) throws Exception {
+    private static void send(DatagramSocket from, String text, SocketAddress to, End in, End out) throws Exception {
         from.send(new DatagramPacket(text.getBytes(StandardCharsets.US_ASCII), text.length(), to));
-        near.carryTo(far);
+        in.carryTo(out);
     }
 
     private static Heard hear(DatagramSocket program) throws IOException {
