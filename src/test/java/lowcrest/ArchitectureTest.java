@@ -1,6 +1,7 @@
 package lowcrest;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -65,6 +66,11 @@ class ArchitectureTest {
                     .resideInAnyPackage(others)
                     .check(CLASSES);
         });
+    }
+
+    @Test
+    void theSubPackagesOfRecordingFormNoCycle() {
+        slices().matching("lowcrest.recording.(*)..").should().beFreeOfCycles().check(CLASSES);
     }
 
     @ParameterizedTest

@@ -13,8 +13,8 @@ import lowcrest.frame.FrameLayout;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.radio.ReplayRadio;
 import lowcrest.recording.Annotation;
-import lowcrest.recording.Annotator;
 import lowcrest.recording.Recording;
+import lowcrest.recording.sigmf.Annotator;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 

@@ -20,7 +20,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
-import lowcrest.recording.TextEncoding;
+import lowcrest.recording.text.TextEncoding;
 import lowcrest.waveform.spread.SpreadPlanner;
 
 /** Waveforms, modulations, codes and channels by the names that users type. */

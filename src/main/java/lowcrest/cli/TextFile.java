@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import lowcrest.recording.TextEncoding;
+import lowcrest.recording.text.TextEncoding;
 
 /** Reads a text file as editors and spreadsheets save it: UTF-8, UTF-16 or Latin-1, with any line ends. */
 final class TextFile {

@@ -14,11 +14,11 @@ public record Annotation(long start, OptionalLong count, Optional<Band> band, Ma
     /** On the scale of the capture's frequency: at radio frequency if it has one, and otherwise about 0. */
     public record Band(double lowerHz, double upperHz) {}
 
-    Annotation movedBy(double hz) {
+    public Annotation movedBy(double hz) {
         return new Annotation(start, count, band.map(old -> new Band(old.lowerHz + hz, old.upperHz + hz)), other);
     }
 
-    Annotation mirrored() {
+    public Annotation mirrored() {
         return new Annotation(start, count, band.map(old -> new Band(-old.upperHz, -old.lowerHz)), other);
     }
 }

@@ -13,7 +13,7 @@ import java.util.OptionalLong;
  */
 public record Capture(long start, OptionalDouble frequencyHz, OptionalLong globalIndex, Map<String, Object> other) {
     /** The only capture of a plain recording. */
-    static Capture whole(OptionalDouble frequencyHz) {
+    public static Capture whole(OptionalDouble frequencyHz) {
         return new Capture(0, frequencyHz, OptionalLong.empty(), Map.of());
     }
 

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** How each of I and Q is stored. An integer v stands for (v − zero) / 2^(bits − 1); a float stands for itself. */
 public record Datatype(Kind kind, int bits, boolean bigEndian) {
     /** The kinds of number. */
-    enum Kind {
+    public enum Kind {
         FLOAT,
         SIGNED,
         /** Zero lies at 2^(bits − 1). */
@@ -19,10 +19,10 @@ public record Datatype(Kind kind, int bits, boolean bigEndian) {
     }
 
     public static final Datatype CS8 = new Datatype(Kind.SIGNED, 8, false);
-    static final Datatype CU8 = new Datatype(Kind.CENTRED, 8, false);
+    public static final Datatype CU8 = new Datatype(Kind.CENTRED, 8, false);
     public static final Datatype CS16 = new Datatype(Kind.SIGNED, 16, false);
     public static final Datatype CF32 = new Datatype(Kind.FLOAT, 32, false);
-    static final Datatype CF64 = new Datatype(Kind.FLOAT, 64, false);
+    public static final Datatype CF64 = new Datatype(Kind.FLOAT, 64, false);
 
     private static final Pattern NAME = Pattern.compile("c(f32|f64|[isu](?:8|16|24|32))(_le|_be)?");
     private static final Map<String, String> ALIASES = Map.of(
@@ -69,15 +69,15 @@ public record Datatype(Kind kind, int bits, boolean bigEndian) {
     }
 
     /** Of I and Q together. */
-    int sampleBytes() {
+    public int sampleBytes() {
         return bits / 4;
     }
 
-    String sigmfName() {
+    public String sigmfName() {
         return "c" + letter('i') + bits + (bits == 8 ? "" : bigEndian ? "_be" : "_le");
     }
 
-    double zero() {
+    public double zero() {
         return kind == Kind.UNSIGNED ? fullScale() : kind == Kind.CENTRED ? fullScale() - 0.5 : 0;
     }
 

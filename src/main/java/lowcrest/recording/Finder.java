@@ -1,45 +1,46 @@
 package lowcrest.recording;
 
 import java.io.Closeable;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArraySet;
+import lowcrest.recording.format.Bytes;
+import lowcrest.recording.format.Contents;
+import lowcrest.recording.format.FileName;
+import lowcrest.recording.format.Format;
+import lowcrest.recording.format.InputFiles;
+import lowcrest.recording.format.Request;
+import lowcrest.recording.raw.RawFormat;
+import lowcrest.recording.sigmf.SigmfFiles;
 
 /** Finds the files that a name means and the reader for them, and holds them open. */
 final class Finder implements Closeable {
-    private static final int EXAMINED_BYTES = 1 << 15;
-    private static final String TYPES = "cs8, cu8, cs16, cf32 or cf64";
-
     final Request request;
     final FileName fileName;
     private final Path path;
-    private final Optional<FileKind> askedKind;
-    private final List<Path> files = new ArrayList<>();
-    private final List<Closeable> opened = new ArrayList<>();
+    private final Optional<Format> asked;
+    private final InputFiles files = new InputFiles();
+    private Format format = Formats.RAW;
     private Origin formatOrigin = Origin.HEADER;
-    private boolean pipe;
 
     Finder(Path path, ReadOptions options) {
         this.path = path;
         fileName = FileName.of(path);
-        askedKind = FileKind.named(options.format());
+        asked = Formats.named(options.format());
         Optional<Datatype> type = Datatype.named(options.format());
-        if (!options.format().isEmpty() && askedKind.isEmpty() && type.isEmpty()) {
-            throw new IllegalArgumentException("unknown format '" + options.format() + "'; choose from " + TYPES
-                    + ", a SigMF datatype such as ci16_be, or sigmf, wav, npy, mat or text");
+        if (!options.format().isEmpty() && asked.isEmpty() && type.isEmpty()) {
+            throw new IllegalArgumentException("unknown format '" + options.format() + "'; choose from "
+                    + RawFormat.TYPES + ", a SigMF datatype such as ci16_be, or sigmf, wav, npy, mat or text");
         }
         request = new Request(
                 isStandardStream(path) ? "standard input" : path.toString(),
                 type,
                 options.select().strip(),
-                new CopyOnWriteArraySet<>());
+                new CopyOnWriteArraySet<>(),
+                files);
     }
 
     static boolean isStandardStream(Path path) {
@@ -48,29 +49,28 @@ final class Finder implements Closeable {
 
     Contents find() throws IOException {
         if (isStandardStream(path)) {
-            pipe = true;
-            return read(new PipeBytes(request.name(), System.in));
+            return read(files.stream(request.name(), System.in));
         }
         SigmfFiles pair = SigmfFiles.named(path);
         boolean isPart = fileName.ending().startsWith("sigmf-");
         boolean isWhole = Files.exists(path) && !Files.isDirectory(path) && !isPart;
         boolean speaksForItself =
-                fileName.type().isPresent() || FileKind.named(fileName.ending()).isPresent();
+                fileName.type().isPresent() || Formats.named(fileName.ending()).isPresent();
         if (Files.exists(pair.meta()) && !(isWhole && speaksForItself)) {
             return readPair(pair);
         } else if (isWhole) {
             boolean described = SigmfFiles.hasSidecar(
                     path, problem -> request.warn("was read without the metadata beside it: " + problem));
-            return described ? readPair(SigmfFiles.named(SigmfFiles.beside(path))) : read(open(path));
+            return described ? readPair(SigmfFiles.named(SigmfFiles.beside(path))) : read(files.open(path));
         } else if (Files.exists(pair.data())) {
             if (request.type().isEmpty()) {
                 throw new IllegalArgumentException(pair.data() + " has no "
                         + pair.meta().getFileName() + " beside it; bring that, or for the samples alone give --format"
-                        + advice(examine(open(pair.data()))));
+                        + RawFormat.advice(files.open(pair.data())));
             }
-            return read(open(pair.data()));
+            return read(files.open(pair.data()));
         } else if (Files.exists(Path.of(path + ".sigmf"))) {
-            return read(open(Path.of(path + ".sigmf")));
+            return read(files.open(Path.of(path + ".sigmf")));
         }
         throw new IllegalArgumentException(
                 Files.isDirectory(path)
@@ -81,113 +81,62 @@ final class Finder implements Closeable {
 
     /** With SigMF metadata first. */
     List<Path> files() {
-        return List.copyOf(files);
+        return files.opened();
+    }
+
+    Format format() {
+        return format;
     }
 
     Origin formatOrigin() {
-        return request.type().isPresent() || askedKind.isPresent() ? Origin.OPTION : formatOrigin;
+        return request.type().isPresent() || asked.isPresent() ? Origin.OPTION : formatOrigin;
     }
 
     boolean isPipe() {
-        return pipe;
+        return files.hasPipe();
     }
 
     @Override
     public void close() throws IOException {
-        for (Closeable file : opened) {
-            file.close();
-        }
+        files.close();
     }
 
     private Contents readPair(SigmfFiles pair) throws IOException {
-        SigmfHeader header = new SigmfHeader(pair.meta().toString(), open(pair.meta()));
-        Path data = header.dataset().map(pair.meta()::resolveSibling).orElse(pair.data());
-        if (!Files.exists(data)) {
-            throw new IllegalArgumentException(
-                    pair.meta() + " has no samples beside it; a SigMF recording needs " + data);
-        }
-        return SigmfReader.read(request, FileKind.SIGMF, header, open(data));
-    }
-
-    private Bytes open(Path file) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new IllegalArgumentException(file + " is a folder, not a file");
-        }
-        files.add(file);
-        if (Files.isRegularFile(file)) {
-            FileChannel channel = FileChannel.open(file);
-            opened.add(channel);
-            return FileBytes.of(channel);
-        }
-        InputStream in = new FileInputStream(file.toFile());
-        opened.add(in);
-        pipe = true;
-        return new PipeBytes(file.toString(), in);
+        format = Formats.PAIR;
+        return format.read(request, files.open(pair.meta()));
     }
 
     private Contents read(Bytes bytes) throws IOException {
         if (fileName.isCompressed()) {
             throw request.refusal("is compressed; unpack it, or save the samples as CSV or .npy");
         }
-        Optional<FileKind> signed = FileKind.signedAs(bytes);
-        FileKind kind = askedKind.or(() -> signed).orElse(FileKind.RAW);
-        if (kind == FileKind.RAW && request.type().isEmpty()) {
+        Optional<Format> byMagic = Formats.byMagic(bytes);
+        Optional<Format> found = asked.or(() -> byMagic);
+        if (found.isEmpty() && request.type().isEmpty()) {
+            found = Formats.named(fileName.ending());
             formatOrigin = Origin.NAME;
-            kind = FileKind.named(fileName.ending()).orElse(FileKind.RAW);
-            if (kind == FileKind.RAW && fileName.type().isEmpty() && new LikelyType(bytes.array(0, 4096)).isText()) {
+            if (found.isEmpty() && fileName.type().isEmpty()) {
+                found = Formats.byLooks(bytes);
                 formatOrigin = Origin.HEADER;
-                kind = FileKind.TEXT;
             }
         }
-        if (kind != FileKind.RAW && kind != FileKind.TEXT && !signed.equals(Optional.of(kind))) {
-            throw request.refusal(
-                    kind == FileKind.MAT
-                            ? "is no MAT-file of version 5 to 7; " + MatReader.SAVE_AS_7
-                            : "does not begin as a ." + kind.label + " file does; for raw samples give --format"
-                                    + advice(examine(bytes)));
+        if (found.isEmpty()) {
+            return readRaw(bytes);
         }
-        return switch (kind) {
-            case SIGMF, ARCHIVE -> SigmfArchive.read(request, bytes);
-            case WAV -> WavReader.read(request, bytes);
-            case NPY -> Npy.read(request, bytes);
-            case MAT -> MatReader.read(request, bytes);
-            case TEXT -> TextSource.read(request, bytes);
-            case RAW -> readRaw(bytes);
-        };
+        format = found.get();
+        if (format.hasMagic() && !byMagic.equals(found)) {
+            throw request.refusal(format.withoutMagic()
+                    .orElse("does not begin as a ." + format.name() + " file does; for raw samples give --format"
+                            + RawFormat.advice(bytes)));
+        }
+        return format.read(request, bytes);
     }
 
     private Contents readRaw(Bytes bytes) throws IOException {
-        LikelyType looks = examine(bytes);
-        Datatype type = request.type()
-                .or(fileName::type)
-                .orElseThrow(() ->
-                        request.refusal("does not say how its samples are stored; give --format" + advice(looks)));
-        Optional<String> likely =
-                looks.isText() ? Optional.of("text") : looks.guess().map(Datatype::label);
-        boolean absurd = looks.isAbsurdAs(type);
-        boolean guessable = type.isInteger() ? SampleFormat.of(type) != null : absurd || type.equals(Datatype.CF64);
-        if (guessable && likely.isPresent() && !likely.get().equals(type.label())) {
-            request.warn("was read as " + type.label() + " but looks like " + likely.get()
-                    + "; if it is, give --format " + likely.get());
-        } else if (absurd) {
-            request.warn("holds NaNs or absurd values when read as " + type.label() + "; check --format");
+        Optional<Datatype> type = request.type().or(fileName::type);
+        if (type.isPresent()) {
+            RawFormat.doubt(request, bytes, type.get(), Formats.byLooks(RawFormat.middle(bytes)));
         }
-        List<Extents.Extent> whole = List.of(new Extents.Extent(0, Bytes.ENDLESS));
-        return Contents.bare(
-                FileKind.RAW,
-                BinarySource.signal(request, bytes, request.layout(type, 1, true), () -> Extents.of(whole)));
-    }
-
-    /** A file's middle, since its start may be silence or a tuning transient. */
-    private static LikelyType examine(Bytes bytes) throws IOException {
-        long start = bytes.isPipe() ? 0 : Math.max(0, bytes.size() - EXAMINED_BYTES) / 32 * 16;
-        return new LikelyType(bytes.array(start, EXAMINED_BYTES));
-    }
-
-    private static String advice(LikelyType looks) {
-        return " " + TYPES
-                + looks.guess()
-                        .map(type -> " (it looks like " + type.label() + ")")
-                        .orElse("");
+        return Formats.RAW.read(type.map(request::as).orElse(request), bytes);
     }
 }

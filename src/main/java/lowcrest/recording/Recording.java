@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import lowcrest.dsp.Samples;
+import lowcrest.recording.format.Contents;
+import lowcrest.recording.format.Format;
+import lowcrest.recording.raw.RawFormat;
 
 /** A recording in any format, open for reading. Bad input is an {@link IllegalArgumentException} that names the cure. */
 public final class Recording implements Closeable {
@@ -46,7 +49,7 @@ public final class Recording implements Closeable {
 
     /** One of {@code sigmf wav npy mat text}, or for raw samples their type, such as {@code cu8}. */
     public String format() {
-        return kind() == FileKind.RAW ? datatype().label() : kind().label;
+        return storage() instanceof RawFormat ? datatype().label() : storage().name();
     }
 
     /** Where the type of the samples was learnt. */
@@ -123,11 +126,13 @@ public final class Recording implements Closeable {
         finder.close();
     }
 
-    FileKind kind() {
-        return contents.kind();
+    /** The kind of file that it is. */
+    public Format storage() {
+        return finder.format();
     }
 
-    boolean isSwapped() {
+    /** Whether I and Q are exchanged as they are read. */
+    public boolean isSwapped() {
         return options.swapIq();
     }
 

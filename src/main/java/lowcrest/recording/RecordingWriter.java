@@ -12,6 +12,10 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import lowcrest.dsp.Samples;
+import lowcrest.recording.format.BinarySink;
+import lowcrest.recording.format.FileName;
+import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.sigmf.SigmfFiles;
 
 /** Writes a recording in any format. Integers are rounded and clamped, and the clips counted. Any thread may finish it. */
 public final class RecordingWriter {
@@ -40,17 +44,9 @@ public final class RecordingWriter {
         for (Path file : target.files()) {
             files.add(opener.create(file));
         }
-        Datatype type = target.type;
-        sink = switch (target.kind) {
-            case SIGMF -> new SigmfSink(files.get(0), files.get(1), type);
-            case ARCHIVE -> new ArchiveSink(files.get(0), String.valueOf(target.path.getFileName()), type, metadata);
-            case WAV -> new WavSink(files.get(0), type, metadata);
-            case NPY -> new NpySink(files.get(0), type);
-            case MAT -> new MatSink(files.get(0), type);
-            case TEXT ->
-                new TextSink(files.get(0), FileName.of(target.path).ending().equals("tsv") ? '\t' : ',');
-            case RAW -> new BinarySink(files.isEmpty() ? opener.standardOutput() : files.get(0), type);
-        };
+        sink = files.isEmpty()
+                ? new BinarySink(opener.standardOutput(), target.type)
+                : target.writing.open(target.path, files, target.type, metadata);
         sink.update(metadata);
     }
 
@@ -130,14 +126,16 @@ public final class RecordingWriter {
             warnings.add(clipped + " of " + samples + " samples lay beyond the range of " + target.type.label()
                     + " and were clipped; scale them down, or write floats");
         }
-        if (target.kind == FileKind.SIGMF || target.kind == FileKind.ARCHIVE) {
+        if (target.format().equals(Formats.PAIR.name())) {
             return warnings;
         }
         FileName name = FileName.of(target.path);
+        Metadata kept = target.writing.kept(metadata);
         List<String> dropped = new ArrayList<>();
-        noteDropped("the sample rate", metadata.sampleRateHz(), name.sampleRateHz(), "S/s", dropped);
-        noteDropped("the frequency", metadata.frequencyHz(), name.frequencyHz(), "Hz", dropped);
-        if (metadata.captures().size() > 1) {
+        noteDropped(
+                "the sample rate", metadata.sampleRateHz(), kept.sampleRateHz(), name.sampleRateHz(), "S/s", dropped);
+        noteDropped("the frequency", metadata.frequencyHz(), kept.frequencyHz(), name.frequencyHz(), "Hz", dropped);
+        if (metadata.captures().size() > kept.captures().size()) {
             dropped.add("where it has gaps or changes frequency");
         }
         if (!metadata.annotations().isEmpty()) {
@@ -155,10 +153,13 @@ public final class RecordingWriter {
         return warnings;
     }
 
-    private void noteDropped(String what, OptionalDouble hz, OptionalDouble inName, String unit, List<String> dropped) {
-        OptionalDouble inHeader = target.kind == FileKind.MAT
-                ? hz
-                : target.kind == FileKind.WAV ? WavSink.stored(hz) : OptionalDouble.empty();
+    private static void noteDropped(
+            String what,
+            OptionalDouble hz,
+            OptionalDouble inHeader,
+            OptionalDouble inName,
+            String unit,
+            List<String> dropped) {
         OptionalDouble readBack = inHeader.isPresent() ? inHeader : inName;
         if (hz.isPresent() && !readBack.equals(hz)) {
             dropped.add(what + " (" + plain(hz) + " " + unit

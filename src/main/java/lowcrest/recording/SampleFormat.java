@@ -28,7 +28,8 @@ public enum SampleFormat {
         this.sampleBytes = sampleBytes;
     }
 
-    static @Nullable SampleFormat of(Datatype type) {
+    /** Null for a type that has no quick loop. */
+    public static @Nullable SampleFormat of(Datatype type) {
         return BY_TYPE.get(type);
     }
 
@@ -41,7 +42,8 @@ public enum SampleFormat {
         decode(bytes, count, out, 0);
     }
 
-    void decode(byte[] bytes, int count, Samples out, int to) {
+    /** The same, into {@code out} from index {@code to}. */
+    public void decode(byte[] bytes, int count, Samples out, int to) {
         int done =
                 isVector() ? VectorEightBits.decode(bytes, count, toUnsigned(), unsignedZero(), out.re, out.im, to) : 0;
         decodeRail(bytes, done * sampleBytes, out.re, to + done, count - done);

@@ -3,19 +3,23 @@ package lowcrest.recording;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import lowcrest.recording.format.FileName;
+import lowcrest.recording.format.Format;
+import lowcrest.recording.format.Writing;
+import lowcrest.recording.raw.RawFormat;
 
 /** Where and how a recording is to be written. The name's ending picks the format; with none that is known, it is SigMF. */
 public final class Target {
-    private static final Datatype WAV_BYTES = new Datatype(Datatype.Kind.UNSIGNED, 8, false);
-
     final Path path;
-    final FileKind kind;
+    final Writing writing;
     final Datatype type;
+    private final Format format;
 
-    private Target(Path path, FileKind kind, Datatype type) {
+    private Target(Path path, Format format, Optional<Datatype> asked, Datatype natural) {
         this.path = path;
-        this.kind = kind;
-        this.type = type;
+        this.format = format;
+        writing = format.writing().orElseThrow();
+        type = writing.stored(path, asked.orElse(writing.usual(natural)));
     }
 
     /**
@@ -28,7 +32,7 @@ public final class Target {
     public static Target of(Path name, Optional<Datatype> asked, Datatype natural) {
         FileName says = FileName.of(name);
         if (Finder.isStandardStream(name)) {
-            return new Target(name, FileKind.RAW, asked.orElse(Datatype.CF32));
+            return new Target(name, Formats.RAW, asked, natural);
         } else if (says.isCompressed()) {
             throw new IllegalArgumentException(
                     "lowcrest does not write compressed files such as " + name + "; compress it afterwards");
@@ -36,24 +40,14 @@ public final class Target {
             Datatype type = asked.or(says::type)
                     .orElseThrow(() -> new IllegalArgumentException(name
                             + " does not say how to store the samples; end it in .cs8, .cu8, .cs16, .cf32 or .cf64"));
-            if (!says.type().orElse(type).equals(type)) {
-                throw new IllegalArgumentException(
-                        name + " is no name for " + type.label() + "; end it in ." + type.label());
-            }
-            return new Target(name, FileKind.RAW, type);
+            return new Target(name, Formats.RAW, Optional.of(type), natural);
         }
-        FileKind kind = FileKind.named(says.ending()).orElse(FileKind.SIGMF);
-        Datatype type = asked.orElse(usual(kind, natural));
-        return new Target(name, kind, kind == FileKind.WAV && type.equals(Datatype.CU8) ? WAV_BYTES : type).checked();
+        return new Target(name, Formats.named(says.ending()).orElse(Formats.PAIR), asked, natural);
     }
 
     /** Those that are written, with the samples last; none for standard output. */
     List<Path> files() {
-        if (kind == FileKind.SIGMF) {
-            SigmfFiles pair = SigmfFiles.named(path);
-            return List.of(pair.meta(), pair.data());
-        }
-        return Finder.isStandardStream(path) ? List.of() : List.of(path);
+        return Finder.isStandardStream(path) ? List.of() : writing.files(path);
     }
 
     /** For messages. */
@@ -65,7 +59,7 @@ public final class Target {
 
     /** As {@link Recording#format} gives it. */
     public String format() {
-        return kind == FileKind.RAW ? type.label() : kind.label;
+        return format instanceof RawFormat ? type.label() : format.name();
     }
 
     public Datatype datatype() {
@@ -74,43 +68,11 @@ public final class Target {
 
     /** Whether nothing reaches the file until the end. */
     public boolean isHeldInMemory() {
-        return kind == FileKind.MAT;
+        return writing.isHeldInMemory();
     }
 
     /** Refuses a length that the format cannot take. */
     public void requireRoom(long samples) {
-        if (isHeldInMemory() && samples > MatSink.MAX_SAMPLES) {
-            throw new IllegalArgumentException(path + " can take " + MatSink.MAX_SAMPLES
-                    + " samples, the limit for a MAT-file; ask for fewer, or write .cf32 and use fread");
-        }
-    }
-
-    private static Datatype usual(FileKind kind, Datatype natural) {
-        if (!natural.isInteger() || natural.bits() > 16 || !holdsIntegers(kind)) {
-            return Datatype.CF32;
-        } else if (natural.bits() == 16) {
-            return Datatype.CS16;
-        } else if (natural.kind() == Datatype.Kind.CENTRED) {
-            return kind == FileKind.WAV ? Datatype.CS16 : Datatype.CU8;
-        }
-        return kind == FileKind.WAV ? Datatype.CU8 : Datatype.CS8;
-    }
-
-    private static boolean holdsIntegers(FileKind kind) {
-        return kind == FileKind.SIGMF || kind == FileKind.ARCHIVE || kind == FileKind.WAV;
-    }
-
-    private Target checked() {
-        List<String> types = switch (kind) {
-            case WAV -> List.of("cu8", "cs16", "cs24", "cs32", "cf32", "cf64");
-            case NPY, MAT -> List.of("cf32", "cf64");
-            case TEXT -> List.of("cf32");
-            default -> List.of(type.bits() == 24 ? "cs32" : type.label());
-        };
-        if (!types.contains(type.label())) {
-            throw new IllegalArgumentException(
-                    path + " cannot hold " + type.label() + "; choose " + String.join(", ", types));
-        }
-        return this;
+        writing.requireRoom(path, samples);
     }
 }

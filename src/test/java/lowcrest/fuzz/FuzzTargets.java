@@ -8,7 +8,11 @@ import lowcrest.cli.ModelTarget;
 import lowcrest.lab.sweep.ShardTarget;
 import lowcrest.link.FeedbackTarget;
 import lowcrest.modem.HeaderTarget;
-import lowcrest.recording.RecordingTargets;
+import lowcrest.recording.mat.MatTarget;
+import lowcrest.recording.npy.NpyTarget;
+import lowcrest.recording.sigmf.SigmfTarget;
+import lowcrest.recording.text.CsvTarget;
+import lowcrest.recording.wav.WavTarget;
 import lowcrest.transport.ResumeTarget;
 
 /** The parsers that are fuzzed, by name. */
@@ -24,11 +28,11 @@ final class FuzzTargets {
             case "header" -> new HeaderTarget();
             case "feedback" -> new FeedbackTarget(scratch);
             case "resume" -> new ResumeTarget(scratch);
-            case "sigmf" -> new RecordingTargets.Sigmf(scratch);
-            case "wav" -> new RecordingTargets.Wav(scratch);
-            case "csv" -> new RecordingTargets.Csv(scratch);
-            case "npy" -> new RecordingTargets.Numpy(scratch);
-            case "mat" -> new RecordingTargets.Matlab(scratch);
+            case "sigmf" -> new SigmfTarget(scratch);
+            case "wav" -> new WavTarget(scratch);
+            case "csv" -> new CsvTarget(scratch);
+            case "npy" -> new NpyTarget(scratch);
+            case "mat" -> new MatTarget(scratch);
             case "model" -> new ModelTarget(scratch);
             case "channel" -> new ChannelTarget(scratch);
             case "config" -> new ConfigTarget(scratch);

@@ -19,17 +19,20 @@ import lowcrest.dsp.Samples;
 import lowcrest.fuzz.FuzzTarget;
 
 /** What the targets of all kinds of recording share. An input's first byte chooses how it is read, and the rest is the file. */
-abstract class RecordingTarget implements FuzzTarget {
+public abstract class RecordingTarget implements FuzzTarget {
     /** One way to read; the file {@code -} is a pipe. */
-    record Way(String file, String format, String select) {}
+    public record Way(String file, String format, String select) {}
+
+    /** Awkward 32-bit sizes, as words for the fuzzer. */
+    protected static final String SIZES = " \0\0\0\0 \377\377\377\377 \377\377\377\177 \0\0\0\200 ";
 
     private static final int MOST_SAMPLES = 1 << 15;
 
-    final Path scratch;
+    protected final Path scratch;
     private final List<Way> ways;
     private final Samples run = new Samples(500);
 
-    RecordingTarget(Path scratch, Way... ways) {
+    protected RecordingTarget(Path scratch, Way... ways) {
         this.scratch = scratch;
         this.ways = List.of(ways);
     }
@@ -52,7 +55,7 @@ abstract class RecordingTarget implements FuzzTarget {
         }
     }
 
-    void use(Recording recording) throws IOException {
+    protected void use(Recording recording) throws IOException {
         double rateHz = recording.metadata().sampleRateHz().orElse(1);
         FuzzTarget.check(rateHz > 0 && Double.isFinite(rateHz), "a usable rate");
         SampleSource source = recording.read();
@@ -66,7 +69,7 @@ abstract class RecordingTarget implements FuzzTarget {
     }
 
     /** The first file that our own writer makes for this name. */
-    byte[] written(String name, Datatype type) throws IOException {
+    protected byte[] written(String name, Datatype type) throws IOException {
         Target target = Target.of(scratch.resolve(name), Optional.of(type), type);
         Metadata plain = Metadata.of(OptionalDouble.of(8e6), OptionalDouble.of(915e6));
         Annotation note = new Annotation(

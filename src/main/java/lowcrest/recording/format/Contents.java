@@ -1,0 +1,33 @@
+package lowcrest.recording.format;
+
+import java.io.IOException;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.SampleSource;
+
+/** What a reader found in a file. {@code metadata} holds only what the file itself says. */
+public record Contents(Signal signal, Metadata metadata) {
+    /** Starts passes over the samples. */
+    public interface Passes {
+        SampleSource start() throws IOException;
+    }
+
+    /** The samples, how they are stored, and their number if it is known. */
+    public record Signal(Datatype type, OptionalLong samples, Passes passes) {
+        /**
+         * With the file's own scale applied.
+         *
+         * @param result a type that holds the scaled samples, and clips where they do; floats if there is none
+         */
+        public Signal scaled(double factor, Datatype result) {
+            return new Signal(result, samples, () -> new ScaledSource(passes.start(), (float) factor));
+        }
+    }
+
+    /** Of a file that says nothing about its samples. */
+    public static Contents bare(Signal signal) {
+        return new Contents(signal, Metadata.of(OptionalDouble.empty(), OptionalDouble.empty()));
+    }
+}

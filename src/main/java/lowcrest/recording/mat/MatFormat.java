@@ -1,0 +1,76 @@
+package lowcrest.recording.mat;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.format.Bytes;
+import lowcrest.recording.format.Contents;
+import lowcrest.recording.format.Format;
+import lowcrest.recording.format.Request;
+import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.Writing;
+
+/** A MATLAB file, with its rate and centre in scalars beside the samples. */
+public final class MatFormat implements Format, Writing {
+    @Override
+    public String name() {
+        return "mat";
+    }
+
+    @Override
+    public List<String> endings() {
+        return List.of("mat");
+    }
+
+    @Override
+    public boolean recognises(Bytes bytes) throws IOException {
+        return bytes.text(0, 19).matches("MATLAB \\d\\.\\d MAT-file");
+    }
+
+    @Override
+    public Contents read(Request request, Bytes bytes) throws IOException {
+        return MatReader.read(request, bytes);
+    }
+
+    @Override
+    public Optional<Writing> writing() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public Optional<String> withoutMagic() {
+        return Optional.of("is no MAT-file of version 5 to 7; " + MatReader.SAVE_AS_7);
+    }
+
+    @Override
+    public Datatype stored(Path name, Datatype wanted) {
+        return Writing.among(name, wanted, "cf32", "cf64");
+    }
+
+    @Override
+    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) {
+        return new MatSink(files.get(0), type);
+    }
+
+    @Override
+    public Metadata kept(Metadata metadata) {
+        return Metadata.of(metadata.sampleRateHz(), metadata.frequencyHz());
+    }
+
+    @Override
+    public boolean isHeldInMemory() {
+        return true;
+    }
+
+    @Override
+    public void requireRoom(Path name, long samples) {
+        if (samples > MatSink.MAX_SAMPLES) {
+            throw new IllegalArgumentException(name + " can take " + MatSink.MAX_SAMPLES
+                    + " samples, the limit for a MAT-file; ask for fewer, or write .cf32 and use fread");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** NumPy's arrays. */
+@NullMarked
+package lowcrest.recording.npy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package lowcrest.recording.sigmf;
+
+import java.io.IOException;
+import java.util.List;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.format.BinarySource;
+import lowcrest.recording.format.Bytes;
+import lowcrest.recording.format.Contents;
+import lowcrest.recording.format.Extents;
+import lowcrest.recording.format.Request;
+
+/** Joins SigMF metadata to its data, whether they are two files or lie in an archive. */
+final class SigmfReader {
+    private SigmfReader() {}
+
+    static Contents read(Request request, SigmfHeader header, Bytes data) throws IOException {
+        if (data.isPipe()) {
+            throw request.refusal("has a data file that is a pipe; name the pipe itself, with --format and --rate");
+        }
+        BinarySource.Layout layout =
+                request.layout(request.type().orElseGet(header::datatype), header.channels(), header.isComplex());
+        long end = data.size() - header.trailingBytes();
+        Bytes checked = header.sha512()
+                .<Bytes>map(sum -> new CheckedBytes(
+                        data,
+                        end - layout.stride() + 1,
+                        sum,
+                        () -> request.warn(
+                                "fails its checksum, core:sha512; the samples were changed, damaged or cut short")))
+                .orElse(data);
+        List<Extents.Extent> extents = header.extents(layout.stride());
+        Contents.Signal signal = BinarySource.signal(request, checked.part(0, end), layout, () -> Extents.of(extents));
+        Metadata metadata = header.metadata();
+        if (metadata.captures().get(metadata.captures().size() - 1).start()
+                > signal.samples().orElseThrow()) {
+            request.warnReadInPart("ends before its last capture begins");
+        }
+        return new Contents(signal, metadata);
+    }
+}
