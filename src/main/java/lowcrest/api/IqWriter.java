@@ -22,7 +22,7 @@ import lowcrest.recording.Target;
 
 /**
  * Writes a recording, which is whole once closed. The name's ending picks the format: {@code sigmf}, {@code wav}, {@code npy}, {@code
- * mat}, {@code csv}, {@code cs8}, {@code cu8}, {@code cs16}, {@code cf32} or {@code cf64}, and otherwise a SigMF pair. A file that
+ * mat}, {@code csv}, {@code wv}, {@code C16}, {@code cs8}, {@code cu8}, {@code cs16}, {@code cf32} or {@code cf64}, and otherwise a SigMF pair. A file that
  * exists is never replaced.
  */
 public final class IqWriter implements Closeable {

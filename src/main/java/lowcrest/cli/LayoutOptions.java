@@ -5,10 +5,15 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The part of {@link RecordingOptions} for commands whose {@code --rate} or {@code --frequency} means something else. */
 final class LayoutOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
     @Option(
             names = "--format",
             order = 40,
@@ -28,7 +33,31 @@ final class LayoutOptions {
                     "Where the file holds several signals: a channel from 0, a MATLAB variable, a recording in an archive, or the I and Q columns of text, as in 2,3.")
     String select = "";
 
+    /** Opens a recording whose rate is the command's {@code --rate}. */
     Recording open(Path name, OptionalDouble rateHz, OptionalDouble frequencyHz, Outputs outputs) throws IOException {
-        return RecordingOptions.open(name, new ReadOptions(format, rateHz, frequencyHz, swapIq, select), outputs);
+        ReadOptions given = new ReadOptions(format, rateHz, frequencyHz, swapIq, select);
+        return RecordingOptions.open(name, ranked(given, "--format", "--rate"), outputs);
+    }
+
+    /** Opens a recording that stands for a radio, so that its rate is {@code --radio-rate}. */
+    Recording openAsRadio(Path name, OptionalDouble rateHz, Outputs outputs) throws IOException {
+        ReadOptions given = new ReadOptions(format, rateHz, OptionalDouble.empty(), swapIq, select);
+        return RecordingOptions.open(name, ranked(given, "--format", "--radio-rate"), outputs);
+    }
+
+    /** Only what was typed beats the file. A configuration serves many runs, so its values become fallbacks. */
+    ReadOptions ranked(ReadOptions given, String formatOption, String rateOption) {
+        return new ReadOptions(
+                Rivals.typed(command, formatOption) ? given.format() : "",
+                ifTyped(rateOption, given.sampleRateHz()),
+                ifTyped("--frequency", given.frequencyHz()),
+                given.swapIq(),
+                given.select(),
+                new ReadOptions.Fallbacks(given.format(), given.sampleRateHz(), given.frequencyHz()));
+    }
+
+    /** Empty unless the option was typed. */
+    OptionalDouble ifTyped(String option, OptionalDouble value) {
+        return Rivals.typed(command, option) ? value : OptionalDouble.empty();
     }
 }

@@ -228,11 +228,12 @@ final class LinkCommand extends Job {
         return record == null
                 ? null
                 : RecordingOutput.of(
-                        outputs,
-                        Target.of(record, Optional.empty(), format),
-                        profile,
-                        OptionalDouble.of(carrierHz),
-                        description);
+                                outputs,
+                                Target.of(record, Optional.empty(), format),
+                                profile,
+                                OptionalDouble.of(carrierHz),
+                                description)
+                        .heard();
     }
 
     private String whyNot(SimulatedLink.Result result, ReceivedFile file) {

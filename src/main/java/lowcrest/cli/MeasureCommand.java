@@ -195,7 +195,7 @@ final class MeasureCommand extends Job {
         Rivals.refuseTyped(spec, List.of("--record"), "is for a new run; 'lowcrest convert' copies a recording");
         RadioSettings.Hardware given =
                 hardware.withoutTransmitGain().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
-        try (Recording recording = layout.open(file, given.rateHz(), OptionalDouble.empty(), outputs)) {
+        try (Recording recording = layout.openAsRadio(file, given.rateHz(), outputs)) {
             ExperimentOptions.Plan plan = experiment.plan(recording, "tx_gain_db", hardware.transmitSteps(), seed);
             Profile profile = plan.experiment().profile();
             if (recording.sampleRate().isEmpty()) {

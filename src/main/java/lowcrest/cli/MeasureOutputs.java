@@ -124,6 +124,7 @@ final class MeasureOutputs {
             @Nullable Path file, Datatype natural, Metadata metadata, Outputs outputs) throws IOException {
         return file == null
                 ? Optional.empty()
-                : Optional.of(new RecordingOutput(outputs, Target.of(file, Optional.empty(), natural), metadata));
+                : Optional.of(
+                        new RecordingOutput(outputs, Target.of(file, Optional.empty(), natural), metadata).heard());
     }
 }

@@ -62,9 +62,11 @@ final class PairOptions {
         ReadOptions options = new ReadOptions(
                 Objects.requireNonNullElse(outputFormat, reading.layout.format),
                 RecordingOptions.optional(outputRateHz),
-                RecordingOptions.optional(reading.frequencyHz),
+                reading.layout.ifTyped("--frequency", RecordingOptions.optional(reading.frequencyHz)),
                 swapOutput,
                 Objects.requireNonNullElse(outputSelect, reading.layout.select));
+        options =
+                reading.layout.ranked(options, outputFormat == null ? "--format" : "--output-format", "--output-rate");
         try (Recording in = reading.open(inputFile, outputs);
                 Recording out = RecordingOptions.open(outputFile, options, outputs)) {
             Samples x = loadChecked(in, MAX_INPUT_SAMPLES, warn);

@@ -15,12 +15,17 @@ import java.util.Set;
 import java.util.function.Function;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The options that make the profile. Each overrides the named profile, which overrides a recording's own. */
+/** The options that make the profile. Each overrides the named profile, which overrides a recording's own, if it was typed. */
 final class ProfileOptions {
     private static final List<String> SHIPPED = List.of("default", "narrow", "wide", "rtl-sdr");
     private static final Set<String> KEYS = Set.of("subcarriers", "prefix", "crossfade", "oversample", "rate");
+
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
 
     @Option(
             names = "--profile",
@@ -75,6 +80,9 @@ final class ProfileOptions {
     }
 
     Profile resolve(Map<String, String> recorded) throws IOException {
+        if (!recorded.isEmpty()) {
+            keepOnlyTyped();
+        }
         Map<String, String> base = name == null ? recorded : load(name);
         Profile usual = Profile.DEFAULT;
         int count = value("subcarriers", subcarriers, base, Quantities::count).orElse(usual.subcarriers());
@@ -94,6 +102,20 @@ final class ProfileOptions {
                 fade,
                 factor,
                 value("rate", rate, base, Quantities::hertz).orElse(usual.sampleRateHz()));
+    }
+
+    /** A recording's own profile beats a configuration's. */
+    private void keepOnlyTyped() {
+        name = ifTyped("--profile", name);
+        subcarriers = ifTyped("--subcarriers", subcarriers);
+        prefix = ifTyped("--prefix", prefix);
+        crossfade = ifTyped("--crossfade", crossfade);
+        oversample = ifTyped("--oversample", oversample);
+        rate = ifTyped("--rate", rate);
+    }
+
+    private @Nullable String ifTyped(String option, @Nullable String value) {
+        return value != null && Rivals.typed(command, option) ? value : null;
     }
 
     private static <T> Optional<T> value(

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -195,7 +194,7 @@ final class ReceiveCommand extends Job {
         feedback.requireNone();
         RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
         try (Recording recording =
-                layout.open(RecordingOptions.inPlaceOfRadio(radio), given.rateHz(), OptionalDouble.empty(), outputs)) {
+                layout.openAsRadio(RecordingOptions.inPlaceOfRadio(radio), given.rateHz(), outputs)) {
             return replay(recording, offsetHz(recording, given.offsetHz()), outputs);
         }
     }

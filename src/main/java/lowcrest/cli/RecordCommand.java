@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "record",
         description =
-                "Record raw IQ from a radio. The files have their names from the start, so Ctrl-C, or even a kill, keeps what there is.",
+                "Record raw IQ from a radio. The files have their names from the first sample, so Ctrl-C, or even a kill, keeps what there is.",
         footer = {
             "",
             "Examples:",
@@ -95,32 +95,33 @@ final class RecordCommand extends Job {
             Target target =
                     datatype.target(output, untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
             target.requireRoom(limit);
-            if (target.isHeldInMemory()) {
-                warn(target.name() + " is written only at the end, so a kill would lose it");
-            }
             String description = "Received by " + device.name() + ", gains at the start "
                     + device.receiveTuning().orElseThrow().gainsDb();
             RecordingOutput recording = new RecordingOutput(
-                    outputs,
-                    target,
-                    Metadata.of(OptionalDouble.of(rateHz), centre).withDescription(description));
+                            outputs,
+                            target,
+                            Metadata.of(OptionalDouble.of(rateHz), centre).withDescription(description))
+                    .heard();
             ReceiveCounters heard = new ReceiveCounters();
-            Progress.showing(
-                    err(),
-                    () -> Units.si(heard.samples() / rateHz, "s") + " recorded, "
-                            + Units.count(heard.overruns(), "overrun"),
-                    () -> {
-                        WarmUp.streams();
-                        recording.publish();
-                        // Ctrl-C is the usual end of a recording, and must not hide that it has gaps.
-                        outputs.onInterrupt(() -> {
-                            recording.keep(this::warn);
-                            NodeReports.warnOfOverruns(heard, this::warn);
+            recording.publishWhenStarted();
+            // Ctrl-C is the usual end of a recording, and must not hide that it has gaps.
+            outputs.onInterrupt(() -> {
+                recording.keep(this::warn);
+                NodeReports.warnOfOverruns(heard, this::warn);
+            });
+            try {
+                Progress.showing(
+                        err(),
+                        () -> Units.si(heard.samples() / rateHz, "s") + " recorded, "
+                                + Units.count(heard.overruns(), "overrun"),
+                        () -> {
+                            WarmUp.streams();
+                            RawStreams.record(device, limit, recording.writer, heard, node.threading());
+                            return heard;
                         });
-                        RawStreams.record(device, limit, recording.writer, heard, node.threading());
-                        return heard;
-                    });
-            recording.keep(this::warn);
+            } finally {
+                recording.keep(this::warn);
+            }
             Report report = new Report(
                             "Recorded " + Units.count(heard.samples(), "sample") + " to " + target.name() + ".")
                     .value("samples", heard.samples());

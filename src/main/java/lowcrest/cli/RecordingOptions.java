@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
 
 /** The options of a command that reads recordings, and what its result says about them. */
 final class RecordingOptions {
-    static final String HELP = "SigMF, WAV, .npy, .mat, CSV or raw samples; - is standard input.";
+    static final String HELP =
+            "SigMF, WAV, .npy, .mat, CSV, an instrument's own file, or raw samples; - is standard input.";
 
     @Mixin
     LayoutOptions layout = new LayoutOptions();

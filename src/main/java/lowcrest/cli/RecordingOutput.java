@@ -17,11 +17,13 @@ import lowcrest.waveform.Profile;
 /** A recording that a command writes, in the format that its name asks for. */
 final class RecordingOutput {
     static final String HELP =
-            "Its ending picks the format: sigmf, wav, npy, mat, csv, cs8, cu8, cs16, cf32 or cf64, and otherwise a SigMF pair; - is raw samples on standard output.";
+            "Its ending picks the format: sigmf, wav, npy, mat, csv, wv, C16, cs8, cu8, cs16, cf32 or cf64, and otherwise a SigMF pair; - is raw samples on standard output.";
 
     final Target target;
     final RecordingWriter writer;
     private final List<Outputs.Staged> files = new ArrayList<>();
+    private boolean heard;
+    private boolean waitsForSamples;
     private boolean kept;
 
     RecordingOutput(Outputs outputs, Target target, Metadata metadata) throws IOException {
@@ -53,20 +55,30 @@ final class RecordingOutput {
                         .withProfile(ProfileOptions.describe(profile)));
     }
 
-    /** Gives the files their names while samples are still being added, if they would open. */
-    void publish() {
-        if (!target.isHeldInMemory()) {
-            files.forEach(Outputs.Staged::publish);
-        }
+    /** Marks it as what a receiver heard. That cannot be had again, so it is kept however quiet it is. */
+    RecordingOutput heard() {
+        heard = true;
+        return this;
     }
 
-    /** Finishes the files, and says what they do not hold. */
+    /** Gives the files their names as soon as they hold samples. Until then, and if none come, older files stay as they are. */
+    void publishWhenStarted() {
+        waitsForSamples = true;
+        writer.whenStarted(() -> files.forEach(Outputs.Staged::publish));
+    }
+
+    /** Finishes the files, and says what they do not hold. A signal that rounding would destroy is refused. */
     synchronized void keep(Consumer<String> warn) {
         if (!kept) {
             kept = true;
+            if (!heard) {
+                writer.requireSignal();
+            }
             writer.finish();
-            files.forEach(Outputs.Staged::keep);
-            writer.warnings().forEach(warn);
+            if (writer.samples() > 0 || !waitsForSamples) {
+                files.forEach(Outputs.Staged::keep);
+                writer.warnings().forEach(warn);
+            }
         }
     }
 

@@ -24,12 +24,13 @@ public final class RawStreams {
 
     private RawStreams() {}
 
-    /** Writes the first {@code limit} samples, and marks where any were lost. */
+    /** Writes the first {@code limit} samples, and marks where any were lost. If the radio fails, all that it gave is written. */
     public static void record(
             LiveRadio radio, long limit, RecordingWriter writer, ReceiveCounters counters, Threading threading) {
         stream(
                 radio,
                 limit,
+                /* keepsAll= */ true,
                 writer,
                 (samples, count) -> {},
                 position -> {},
@@ -47,12 +48,13 @@ public final class RawStreams {
             BooleanSupplier done,
             ReceiveCounters counters,
             Threading threading) {
-        stream(radio, Long.MAX_VALUE, writer, sink, gaps, done, counters, threading);
+        stream(radio, Long.MAX_VALUE, /* keepsAll= */ false, writer, sink, gaps, done, counters, threading);
     }
 
     private static void stream(
             Radio radio,
             long limit,
+            boolean keepsAll,
             @Nullable RecordingWriter writer,
             Air.Listener sink,
             LongConsumer gaps,
@@ -77,6 +79,9 @@ public final class RawStreams {
             counters.heard(count, 0);
         };
         try (SampleRing ring = new SampleRing(radio.isLive(), rateHz, take, counters, threading, breaker)) {
+            if (keepsAll) {
+                ring.drainBeforeFailing();
+            }
             WarmUp.collectGarbage();
             radio.startReceiving(ring);
             if (radio instanceof LiveRadio live) {

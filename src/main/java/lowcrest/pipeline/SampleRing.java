@@ -43,6 +43,7 @@ final class SampleRing implements SampleListener, AutoCloseable {
     private final CountDownLatch ended = new CountDownLatch(1);
     private final Block[] recent = new Block[RECENT_BLOCKS];
     private long published;
+    private volatile boolean drainsBeforeFailing;
     private boolean broken;
     private boolean overran;
     private long lost;
@@ -65,6 +66,11 @@ final class SampleRing implements SampleListener, AutoCloseable {
                 threading.waiting(),
                 breaker);
         threading.watch().showSamples(ring, live, counters);
+    }
+
+    /** If the radio fails, the stage first gets what has already arrived. That delays the news, so no node that sends may ask it. */
+    void drainBeforeFailing() {
+        drainsBeforeFailing = true;
     }
 
     @Override
@@ -99,6 +105,9 @@ final class SampleRing implements SampleListener, AutoCloseable {
     public void ended(@Nullable RuntimeException failure) {
         try {
             if (failure != null) {
+                if (drainsBeforeFailing) {
+                    ring.drain();
+                }
                 throw failure;
             }
             // A frame that a live radio was stopped in is no bad frame.

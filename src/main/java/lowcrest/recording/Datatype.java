@@ -21,6 +21,7 @@ public record Datatype(Kind kind, int bits, boolean bigEndian) {
     public static final Datatype CS8 = new Datatype(Kind.SIGNED, 8, false);
     public static final Datatype CU8 = new Datatype(Kind.CENTRED, 8, false);
     public static final Datatype CS16 = new Datatype(Kind.SIGNED, 16, false);
+    public static final Datatype CS32 = new Datatype(Kind.SIGNED, 32, false);
     public static final Datatype CF32 = new Datatype(Kind.FLOAT, 32, false);
     public static final Datatype CF64 = new Datatype(Kind.FLOAT, 64, false);
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArraySet;
+import lowcrest.recording.foreign.Foreign;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
@@ -22,6 +23,7 @@ final class Finder implements Closeable {
     final FileName fileName;
     private final Path path;
     private final Optional<Format> asked;
+    private final String fallback;
     private final InputFiles files = new InputFiles();
     private Format format = Formats.RAW;
     private Origin formatOrigin = Origin.HEADER;
@@ -30,11 +32,10 @@ final class Finder implements Closeable {
         this.path = path;
         fileName = FileName.of(path);
         asked = Formats.named(options.format());
+        fallback = options.fallbacks().format();
         Optional<Datatype> type = Datatype.named(options.format());
-        if (!options.format().isEmpty() && asked.isEmpty() && type.isEmpty()) {
-            throw new IllegalArgumentException("unknown format '" + options.format() + "'; choose from "
-                    + RawFormat.TYPES + ", a SigMF datatype such as ci16_be, or sigmf, wav, npy, mat or text");
-        }
+        requireKnown(options.format());
+        requireKnown(fallback);
         request = new Request(
                 isStandardStream(path) ? "standard input" : path.toString(),
                 type,
@@ -63,7 +64,7 @@ final class Finder implements Closeable {
                     path, problem -> request.warn("was read without the metadata beside it: " + problem));
             return described ? readPair(SigmfFiles.named(SigmfFiles.beside(path))) : read(files.open(path));
         } else if (Files.exists(pair.data())) {
-            if (request.type().isEmpty()) {
+            if (request.type().isEmpty() && fallback.isEmpty()) {
                 throw new IllegalArgumentException(pair.data() + " has no "
                         + pair.meta().getFileName() + " beside it; bring that, or for the samples alone give --format"
                         + RawFormat.advice(files.open(pair.data())));
@@ -106,37 +107,69 @@ final class Finder implements Closeable {
         return format.read(request, files.open(pair.meta()));
     }
 
+    /** A header counts first, so that none is read as samples. Then come the user's word, the name, the fallback and the looks. */
     private Contents read(Bytes bytes) throws IOException {
         if (fileName.isCompressed()) {
             throw request.refusal("is compressed; unpack it, or save the samples as CSV or .npy");
         }
         Optional<Format> byMagic = Formats.byMagic(bytes);
-        Optional<Format> found = asked.or(() -> byMagic);
-        if (found.isEmpty() && request.type().isEmpty()) {
-            found = Formats.named(fileName.ending());
-            formatOrigin = Origin.NAME;
-            if (found.isEmpty() && fileName.type().isEmpty()) {
-                found = Formats.byLooks(bytes);
-                formatOrigin = Origin.HEADER;
+        if (byMagic.isPresent()) {
+            format = byMagic.get();
+            if (asked.isPresent() && !asked.equals(byMagic)) {
+                throw request.refusal("is in the format " + format.name() + ", not "
+                        + asked.get().name() + "; leave out --format");
             }
+            return format.read(request, bytes);
         }
-        if (found.isEmpty()) {
-            return readRaw(bytes);
+        Foreign.refuse(request, bytes);
+        if (asked.isPresent()) {
+            return readWithoutMagic(asked.get(), bytes);
         }
-        format = found.get();
-        if (format.hasMagic() && !byMagic.equals(found)) {
-            throw request.refusal(format.withoutMagic()
-                    .orElse("does not begin as a ." + format.name() + " file does; for raw samples give --format"
+        Optional<Format> claimant =
+                request.path().isPresent() ? Formats.claiming(request.path().get()) : Optional.empty();
+        Optional<Format> byEnding = Formats.named(fileName.ending());
+        if (claimant.isPresent()) {
+            format = claimant.get();
+            formatOrigin = format.hasMagic() ? Origin.HEADER : Origin.NAME;
+            return format.read(request, bytes);
+        } else if (request.type().isPresent()) {
+            if (byEnding.filter(Format::hasMagic).isPresent()) {
+                request.warn("lacks the header of a ." + fileName.ending()
+                        + " file, or it is damaged; all of it was read as samples");
+            }
+            return readRaw(request.type(), bytes);
+        } else if (byEnding.isPresent() || fileName.type().isPresent()) {
+            formatOrigin = Origin.NAME;
+            return byEnding.isPresent() ? readWithoutMagic(byEnding.get(), bytes) : readRaw(fileName.type(), bytes);
+        }
+        formatOrigin = fallback.isEmpty() ? Origin.HEADER : Origin.OPTION;
+        Optional<Format> last = fallback.isEmpty() ? Formats.byLooks(bytes) : Formats.named(fallback);
+        return last.isPresent() ? readWithoutMagic(last.get(), bytes) : readRaw(Datatype.named(fallback), bytes);
+    }
+
+    private Contents readWithoutMagic(Format named, Bytes bytes) throws IOException {
+        if (named.hasMagic()) {
+            throw request.refusal(named.withoutMagic()
+                    .orElse("does not begin as a ." + named.name() + " file does; for raw samples give --format"
                             + RawFormat.advice(bytes)));
         }
+        format = named;
         return format.read(request, bytes);
     }
 
-    private Contents readRaw(Bytes bytes) throws IOException {
-        Optional<Datatype> type = request.type().or(fileName::type);
+    private Contents readRaw(Optional<Datatype> type, Bytes bytes) throws IOException {
         if (type.isPresent()) {
             RawFormat.doubt(request, bytes, type.get(), Formats.byLooks(RawFormat.middle(bytes)));
         }
         return Formats.RAW.read(type.map(request::as).orElse(request), bytes);
+    }
+
+    private static void requireKnown(String word) {
+        if (!word.isEmpty()
+                && Formats.named(word).isEmpty()
+                && Datatype.named(word).isEmpty()) {
+            throw new IllegalArgumentException("unknown format '" + word + "'; choose from " + RawFormat.TYPES
+                    + ", a SigMF datatype such as ci16_be, or sigmf, wav, npy, mat or text");
+        }
     }
 }

@@ -1,18 +1,27 @@
 package lowcrest.recording;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import lowcrest.recording.blue.BlueFormat;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Format;
+import lowcrest.recording.grmeta.GrMetaFormat;
+import lowcrest.recording.iqtar.IqTarFormat;
 import lowcrest.recording.mat.MatFormat;
 import lowcrest.recording.npy.NpyFormat;
+import lowcrest.recording.portapack.PortaPackFormat;
 import lowcrest.recording.raw.RawFormat;
+import lowcrest.recording.sdriq.SdriqFormat;
 import lowcrest.recording.sigmf.SigmfArchive;
 import lowcrest.recording.sigmf.SigmfPair;
 import lowcrest.recording.text.TextFormat;
+import lowcrest.recording.tiq.TiqFormat;
 import lowcrest.recording.wav.WavFormat;
+import lowcrest.recording.wv.WvFormat;
 
 /** The registry of formats. */
 final class Formats {
@@ -24,10 +33,18 @@ final class Formats {
 
     /** Those that an ending or their contents pick, in the order in which they are tried. */
     private static final List<Format> ALL = List.of(
-            new WavFormat(), // RIFF
-            new NpyFormat(), // NumPy
-            new MatFormat(), // MATLAB
-            new SigmfArchive(), // tar
+            new WavFormat(),
+            new NpyFormat(),
+            new MatFormat(),
+            new IqTarFormat(),
+            new SigmfArchive(), // takes any other tar file
+            new BlueFormat(),
+            new WvFormat(),
+            new TiqFormat(),
+            new GrMetaFormat(),
+            new SdriqFormat(),
+            new PortaPackFormat(Datatype.CS16),
+            new PortaPackFormat(Datatype.CS8),
             new TextFormat());
 
     private Formats() {}
@@ -41,6 +58,24 @@ final class Formats {
     /** The format whose magic the bytes carry. */
     static Optional<Format> byMagic(Bytes bytes) throws IOException {
         return first(bytes, /* withMagic= */ true);
+    }
+
+    /** The format that {@linkplain Format#claims claims} a file. */
+    static Optional<Format> claiming(Path file) throws IOException {
+        for (Format format : ALL) {
+            if (format.claims(file)) {
+                return Optional.of(format);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** One for each format that is written, for a message. */
+    static String writtenEndings() {
+        return ALL.stream()
+                .filter(format -> format.writing().isPresent())
+                .map(format -> "." + format.endings().get(0))
+                .collect(Collectors.joining(", "));
     }
 
     /** The format with no magic that the bytes resemble. */

@@ -24,6 +24,11 @@ public final class Recording implements Closeable {
         this.contents = contents;
         this.options = options;
         warnOfSeams(contents.metadata().captures());
+        if (finder.fileName.guessed() && sampleRate().orElseThrow().origin() == Origin.NAME) {
+            finder.request.warn(
+                    "has only its name to give a rate, whose numbers were taken for the centre and the rate, as"
+                            + " rtl_433 writes them; if they are not, give the rate");
+        }
     }
 
     /** Opens a file, a SigMF recording's stem, or standard input as {@code -}, and reads its header. */
@@ -47,7 +52,7 @@ public final class Recording implements Closeable {
         return finder.files();
     }
 
-    /** One of {@code sigmf wav npy mat text}, or for raw samples their type, such as {@code cu8}. */
+    /** The format's name, such as {@code wav}, or for raw samples their type, such as {@code cu8}. */
     public String format() {
         return storage() instanceof RawFormat ? datatype().label() : storage().name();
     }
@@ -63,12 +68,20 @@ public final class Recording implements Closeable {
     }
 
     public Optional<Stated> sampleRate() {
-        return Stated.best(options.sampleRateHz(), contents.metadata().sampleRateHz(), finder.fileName.sampleRateHz());
+        return Stated.best(
+                options.sampleRateHz(),
+                contents.metadata().sampleRateHz(),
+                finder.fileName.sampleRateHz(),
+                options.fallbacks().sampleRateHz());
     }
 
     /** The centre frequency of the first capture. */
     public Optional<Stated> frequency() {
-        return Stated.best(options.frequencyHz(), contents.metadata().frequencyHz(), finder.fileName.frequencyHz());
+        return Stated.best(
+                options.frequencyHz(),
+                contents.metadata().frequencyHz(),
+                finder.fileName.frequencyHz(),
+                options.fallbacks().frequencyHz());
     }
 
     /** Captures, annotations and the rest, with the rate and frequency that count. */

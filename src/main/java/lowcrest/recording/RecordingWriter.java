@@ -19,7 +19,7 @@ import lowcrest.recording.sigmf.SigmfFiles;
 
 /** Writes a recording in any format. Integers are rounded and clamped, and the clips counted. Any thread may finish it. */
 public final class RecordingWriter {
-    /** Supplies the channels, and later closes them. */
+    /** Supplies the channels, with files open for reading too, and later closes them. */
     public interface Opener {
         FileChannel create(Path file) throws IOException;
 
@@ -31,6 +31,8 @@ public final class RecordingWriter {
 
     private final Target target;
     private final SampleSink sink;
+    private final Rounding rounding;
+    private Runnable started = () -> {};
     private Metadata metadata;
     private long samples;
     private long clipped;
@@ -40,6 +42,7 @@ public final class RecordingWriter {
     public RecordingWriter(Target target, Metadata metadata, Opener opener) throws IOException {
         this.target = target;
         this.metadata = metadata;
+        rounding = new Rounding(target.type);
         List<FileChannel> files = new ArrayList<>();
         for (Path file : target.files()) {
             files.add(opener.create(file));
@@ -50,6 +53,11 @@ public final class RecordingWriter {
         sink.update(metadata);
     }
 
+    /** Runs the action on the writing thread, once the first samples are in the file. */
+    public synchronized void whenStarted(Runnable action) {
+        started = action;
+    }
+
     /** Does nothing once the recording is finished. */
     public synchronized void write(Samples run, int count) {
         if (finished) {
@@ -58,7 +66,11 @@ public final class RecordingWriter {
         target.requireRoom(samples + count);
         try {
             clipped += sink.write(run, count);
+            rounding.add(run, count);
             samples += count;
+            if (count > 0 && samples == count) {
+                started.run();
+            }
         } catch (IOException e) {
             throw failure(e);
         }
@@ -119,6 +131,14 @@ public final class RecordingWriter {
         return clipped;
     }
 
+    /** Refuses a recording whose samples are so small that little but rounding error is left of them. */
+    public synchronized void requireSignal() {
+        if (rounding.destroys()) {
+            throw new IllegalArgumentException(
+                    target.name() + " would lose " + rounding.harm().orElseThrow());
+        }
+    }
+
     /** What the file does not keep, or would mislead about. */
     public synchronized List<String> warnings() {
         List<String> warnings = new ArrayList<>();
@@ -126,6 +146,8 @@ public final class RecordingWriter {
             warnings.add(clipped + " of " + samples + " samples lay beyond the range of " + target.type.label()
                     + " and were clipped; scale them down, or write floats");
         }
+        rounding.harm().ifPresent(harm -> warnings.add(target.name() + " lost " + harm));
+        target.writing.caution(metadata).ifPresent(caution -> warnings.add(target.name() + " " + caution));
         if (target.format().equals(Formats.PAIR.name())) {
             return warnings;
         }

@@ -6,8 +6,12 @@ import java.util.OptionalDouble;
 /** A recording's rate or centre frequency, and where it was learnt. */
 public record Stated(double hz, Origin origin) {
     /** The most trusted of those that are present. */
-    static Optional<Stated> best(OptionalDouble option, OptionalDouble header, OptionalDouble name) {
-        return of(option, Origin.OPTION).or(() -> of(header, Origin.HEADER)).or(() -> of(name, Origin.NAME));
+    static Optional<Stated> best(
+            OptionalDouble option, OptionalDouble header, OptionalDouble name, OptionalDouble fallback) {
+        return of(option, Origin.OPTION)
+                .or(() -> of(header, Origin.HEADER))
+                .or(() -> of(name, Origin.NAME))
+                .or(() -> of(fallback, Origin.OPTION));
     }
 
     private static Optional<Stated> of(OptionalDouble hz, Origin origin) {

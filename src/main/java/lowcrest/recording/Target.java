@@ -3,6 +3,7 @@ package lowcrest.recording;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import lowcrest.recording.foreign.Foreign;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Writing;
@@ -42,7 +43,12 @@ public final class Target {
                             + " does not say how to store the samples; end it in .cs8, .cu8, .cs16, .cf32 or .cf64"));
             return new Target(name, Formats.RAW, Optional.of(type), natural);
         }
-        return new Target(name, Formats.named(says.ending()).orElse(Formats.PAIR), asked, natural);
+        Format format = Formats.named(says.ending()).orElse(Formats.PAIR);
+        if (format.writing().isEmpty() || Foreign.owns(says.ending())) {
+            throw new IllegalArgumentException("lowcrest does not write ." + says.ending() + " files such as " + name
+                    + "; end the name in " + Formats.writtenEndings() + " or a sample type such as .cf32");
+        }
+        return new Target(name, format, asked, natural);
     }
 
     /** Those that are written, with the samples last; none for standard output. */
@@ -64,11 +70,6 @@ public final class Target {
 
     public Datatype datatype() {
         return type;
-    }
-
-    /** Whether nothing reaches the file until the end. */
-    public boolean isHeldInMemory() {
-        return writing.isHeldInMemory();
     }
 
     /** Refuses a length that the format cannot take. */

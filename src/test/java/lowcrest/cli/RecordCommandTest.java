@@ -3,10 +3,12 @@ package lowcrest.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Recordings;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,5 +32,37 @@ class RecordCommandTest extends OnEmulatedAir {
         assertTrue(captures.get(1).lostSince(captures.get(0)) > 0);
         assertTrue(captures.stream()
                 .anyMatch(capture -> loss.equals(capture.other().get("lowcrest:loss"))));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a.mat, true", "a.mat, false", "a.npy, true", "a.wv, true", "a.wav, false"})
+    void anUnplugLeavesAFinishedFileAndAKillAllItsSamples(String name, boolean unplugged) throws Exception {
+        Child recorder = air.lowcrest(
+                unplugged ? "unplug=0.5" : "",
+                "record --frequency 915M --rate 2M --duration 60 --radio hackrf:2 -o " + name);
+        Path file = folder.resolve(name);
+        if (unplugged) {
+            recorder.await().assertFails(3, "plug it in again");
+        } else {
+            while (file.toFile().length() < 2_000_000 && recorder.process.isAlive()) {
+                Thread.sleep(20);
+            }
+            recorder.process.destroyForcibly().waitFor();
+        }
+        Recordings.Read read = Recordings.read(file);
+        long bytes = (long) read.samples().capacity() * (name.startsWith("a.w") ? 4 : 8);
+        assertTrue(bytes > 100_000 && Files.size(file) - bytes < 1000, bytes + " of " + Files.size(file));
+        if (unplugged) {
+            read.warning("");
+        }
+    }
+
+    @Test
+    void forceKeepsTheOldRecordingIfNoSampleComes() throws Exception {
+        Path old = Files.writeString(folder.resolve("a.cs8"), "old!");
+        air.lowcrest("unplug=0.000001", "record --frequency 915M --rate 2M --force -o a.cs8 --radio hackrf:2")
+                .await()
+                .assertFails(3, "hackrf:2");
+        assertEquals("old!", Files.readString(old));
     }
 }

@@ -3,6 +3,7 @@ package lowcrest.pipeline;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,6 +13,9 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Samples;
 import lowcrest.link.FeedbackSink;
@@ -63,6 +67,24 @@ class RecordingTapTest {
         public WritableByteChannel standardOutput() {
             throw new UnsupportedOperationException();
         }
+    }
+
+    @Test
+    void whatWaitsForASlowDiskIsWrittenBeforeARadiosFailureIsTold() {
+        AtomicInteger written = new AtomicInteger();
+        Breaker breaker = new Breaker();
+        Consumer<SampleRing.Block> slow = block -> {
+            LockSupport.parkNanos(2_000_000);
+            written.addAndGet(block.count);
+        };
+        try (SampleRing ring =
+                new SampleRing(true, 1e6, slow, new ReceiveCounters(), Threading.of(Waiting.BLOCKING), breaker)) {
+            ring.drainBeforeFailing();
+            ring.samples(new Samples(200_000), 200_000);
+            ring.ended(new IllegalStateException("unplugged"));
+            assertThrows(IllegalStateException.class, breaker::check);
+        }
+        assertEquals(200_000, written.get());
     }
 
     @Test

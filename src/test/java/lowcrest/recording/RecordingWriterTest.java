@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordingWriterTest {
-    private static final Samples NOISE = Fixtures.noise(1000, 1);
+    private static final Samples NOISE = Fixtures.tone(1000, 0.0123, 0.5);
 
     @TempDir
     Path folder;
@@ -42,7 +42,12 @@ class RecordingWriterTest {
                     @Override
                     public FileChannel create(Path file) throws IOException {
                         channels.add(
-                                0, FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
+                                0,
+                                FileChannel.open(
+                                        file,
+                                        StandardOpenOption.CREATE_NEW,
+                                        StandardOpenOption.READ,
+                                        StandardOpenOption.WRITE));
                         return channels.get(0);
                     }
 
@@ -58,8 +63,10 @@ class RecordingWriterTest {
         "a, 2000, ''",
         "a.csv, 2000, ''",
         "a.wav, 2000, longer than its header",
-        "a.npy, 1000, longer than its header",
-        "a.sigmf, 1000, damaged"
+        "a.C16, 2000, ''",
+        "a.wv, 2000, longer than its header",
+        "a.npy, 2000, longer than its header",
+        "a.sigmf, 2000, longer than its header"
     })
     void aRecordingThatIsNeverFinishedOpens(String name, int samples, String warning) throws IOException {
         RecordingWriter writer = writer(name);
@@ -69,7 +76,7 @@ class RecordingWriterTest {
         writer.write(NOISE, 1000);
         Samples read = Recordings.read(folder.resolve(name)).warning(warning).samples();
         assertEquals(samples, read.capacity());
-        Fixtures.assertClose(NOISE, read, 1000, 0);
+        Fixtures.assertClose(NOISE, read, 1000, name.matches("a.(wv|C16)") ? 3e-5f : 0);
     }
 
     /** There are more than an archive has left room for. */

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,7 +36,19 @@ public final class Recordings {
         }
     }
 
+    /** Files as instruments and other programs save them. */
+    public static final Path SAVED = Path.of("src/test/resources/saved").toAbsolutePath();
+
     private Recordings() {}
+
+    public static byte[] saved(String name) throws IOException {
+        return Files.readAllBytes(SAVED.resolve(name));
+    }
+
+    /** One byte for each character. */
+    public static byte[] latin(String text) {
+        return text.getBytes(StandardCharsets.ISO_8859_1);
+    }
 
     public static ReadOptions options(String format, String select) {
         return new ReadOptions(format, OptionalDouble.empty(), OptionalDouble.empty(), false, select);

@@ -41,6 +41,18 @@ public class BinarySink implements SampleSink {
         }
     }
 
+    /** Copies bytes to a later place in the file, which may overlap the old. */
+    protected static void move(FileChannel file, long from, long to, long length) throws IOException {
+        Bytes source = FileBytes.of(file);
+        ByteBuffer block = ByteBuffer.allocate(1 << 20);
+        for (long left = length; left > 0; ) {
+            int count = (int) Math.min(left, block.capacity());
+            left -= count;
+            source.fill(block.clear().limit(count), from + left);
+            overwrite(file, to + left, block.flip());
+        }
+    }
+
     /** Leaves the place where samples are appended as it is. */
     public static void overwrite(FileChannel file, long position, ByteBuffer bytes) throws IOException {
         for (long at = position; bytes.hasRemaining(); ) {

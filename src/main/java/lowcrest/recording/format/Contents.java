@@ -24,6 +24,20 @@ public record Contents(Signal signal, Metadata metadata) {
         public Signal scaled(double factor, Datatype result) {
             return new Signal(result, samples, () -> new ScaledSource(passes.start(), (float) factor));
         }
+
+        /** Of 32-bit words whose full scale is 2^23. */
+        public Signal inLow24Bits() {
+            return scaled(256, new Datatype(Datatype.Kind.SIGNED, 24, false));
+        }
+
+        /** Of an analyser's samples, where a stored 1 stands for so many volts. */
+        public Signal inVolts(Request request, double voltsPerCount) {
+            float factor = (float) (voltsPerCount * type.fullScale());
+            if (!(factor > 0 && Float.isFinite(factor))) {
+                throw request.refusal("has a scale of " + voltsPerCount + " V, which is of no use; it is damaged");
+            }
+            return factor == 1 ? this : scaled(factor, Datatype.CF32);
+        }
     }
 
     /** Of a file that says nothing about its samples. */

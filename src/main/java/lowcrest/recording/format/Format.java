@@ -1,6 +1,7 @@
 package lowcrest.recording.format;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,6 +28,16 @@ public interface Format {
      * counts only where neither the name nor an option says anything.
      */
     boolean recognises(Bytes bytes) throws IOException;
+
+    /** Whether a file that has no magic is of this format, by its name or by another file beside it. It beats {@code --format}. */
+    default boolean claims(Path file) throws IOException {
+        return false;
+    }
+
+    /** Whether the first of its files holds nothing but samples, so that SigMF metadata can describe it. */
+    default boolean isSamplesAlone() {
+        return false;
+    }
 
     /** Reads the header. The bytes stay open until the recording is closed. */
     Contents read(Request request, Bytes bytes) throws IOException;

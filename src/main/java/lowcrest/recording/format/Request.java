@@ -1,5 +1,6 @@
 package lowcrest.recording.format;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
@@ -34,6 +35,16 @@ public record Request(String name, Optional<Datatype> type, String select, Set<S
         warnReadInPart("is shorter than its header says");
     }
 
+    /** For a reader that goes on to the file's end. */
+    public void warnOfUnfinished() {
+        warn("is longer than its header says, as when a recorder is stopped short; it was read to its end");
+    }
+
+    /** For a reader that stops where the header says. */
+    public void warnOfSurplus() {
+        warn("is longer than its header says; the rest was left out");
+    }
+
     public void warnOfDamage(long position) {
         warnReadInPart("is damaged from byte " + position);
     }
@@ -45,6 +56,15 @@ public record Request(String name, Optional<Datatype> type, String select, Set<S
     public IllegalArgumentException singleRealChannel() {
         return refusal("holds a single real channel, not I and Q; if its values are I, Q, I, Q in turn, give --select "
                 + INTERLEAVED);
+    }
+
+    public IllegalArgumentException spectrum() {
+        return refusal("holds a spectrum, not I and Q in time; save the time record");
+    }
+
+    /** The file that the user named; empty for standard input. */
+    public Optional<Path> path() {
+        return files.opened().stream().findFirst();
     }
 
     public Request selecting(String choice) {
@@ -88,6 +108,14 @@ public record Request(String name, Optional<Datatype> type, String select, Set<S
         }
         int first = channel(channels, complex) * actual.sampleBytes();
         return new BinarySource.Layout(actual, (int) channels * actual.sampleBytes() / (complex ? 1 : 2), first);
+    }
+
+    /** As {@link #layout}, for a header that leaves no doubt of the type, so that the user's may only agree. */
+    public BinarySource.Layout statedLayout(Datatype stored, long channels, boolean complex) {
+        if (!type.orElse(stored).equals(stored)) {
+            throw refusal("has a header which says that it holds " + stored.label() + "; leave out --format");
+        }
+        return layout(stored, channels, complex);
     }
 
     /** The first few of a file's own names, for a message. */

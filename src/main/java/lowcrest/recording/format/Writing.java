@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
@@ -26,7 +27,7 @@ public interface Writing {
     /**
      * Starts a recording.
      *
-     * @param files empty ones, as {@link #files} lists them; the caller closes them
+     * @param files empty, and open for reading too, as {@link #files} lists them; the caller closes them
      */
     SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException;
 
@@ -35,13 +36,20 @@ public interface Writing {
         return Metadata.of(OptionalDouble.empty(), OptionalDouble.empty());
     }
 
-    /** Whether nothing reaches the file until the end. */
-    default boolean isHeldInMemory() {
-        return false;
+    /** What the user should know before another program reads the file, as the rest of a sentence about it. */
+    default Optional<String> caution(Metadata metadata) {
+        return Optional.empty();
     }
 
     /** Refuses a length that the format cannot take. */
     default void requireRoom(Path name, long samples) {}
+
+    /** For a format whose files must say their rate. */
+    static double requireRateHz(Path name, Metadata metadata) {
+        return metadata.sampleRateHz()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        name + " needs a sample rate; give --rate, or write another format"));
+    }
 
     /** Returns the wanted type if its label is among these, and refuses it otherwise. */
     static Datatype among(Path name, Datatype wanted, String... labels) {

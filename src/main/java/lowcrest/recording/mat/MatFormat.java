@@ -52,18 +52,13 @@ public final class MatFormat implements Format, Writing {
     }
 
     @Override
-    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) {
-        return new MatSink(files.get(0), type);
+    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
+        return new MatSink(files.get(0), type, metadata);
     }
 
     @Override
     public Metadata kept(Metadata metadata) {
         return Metadata.of(metadata.sampleRateHz(), metadata.frequencyHz());
-    }
-
-    @Override
-    public boolean isHeldInMemory() {
-        return true;
     }
 
     @Override

@@ -21,16 +21,21 @@ final class MatIndex {
     private static final int HEADER_BYTES = 128;
     private static final int MAX_DEPTH = 4;
     private static final int MAX_NAME_BYTES = 256;
+    private static final int MAX_WORD_BYTES = 16;
     private static final int MAX_SIDES = 32;
 
     private static final int STRUCT = 2;
+    private static final int CHARACTERS = 4;
     private static final int DOUBLE = 6;
     private static final int UINT64 = 15;
     private static final int LOGICAL = 0x200;
-    private static final int COMPLEX = 0x800;
+    static final int COMPLEX = 0x800;
 
     final Map<String, MatArray> arrays = new LinkedHashMap<>();
     final Map<String, Double> scalars = new LinkedHashMap<>();
+
+    /** The short texts, such as a unit. */
+    final Map<String, String> words = new LinkedHashMap<>();
 
     private final Request request;
     private int variables;
@@ -77,7 +82,10 @@ final class MatIndex {
         cursor.require(part.size() == 8);
         int flags = cursor.data(part, 8).getInt();
         int kind = flags & 0xFF;
-        if ((flags & LOGICAL) != 0 || !((kind == STRUCT && depth < MAX_DEPTH) || (kind >= DOUBLE && kind <= UINT64))) {
+        if ((flags & LOGICAL) != 0
+                || !((kind == STRUCT && depth < MAX_DEPTH)
+                        || kind == CHARACTERS
+                        || (kind >= DOUBLE && kind <= UINT64))) {
             return;
         }
         part = cursor.element(part.next(), end);
@@ -96,6 +104,17 @@ final class MatIndex {
         part = cursor.element(part.next(), end);
         if (kind == STRUCT) {
             addFields(cursor, part, end, variableEnd, name, depth);
+            return;
+        } else if (kind == CHARACTERS) {
+            if (part.size() <= MAX_WORD_BYTES) {
+                // In ASCII, UTF-8 and UTF-16 differ only by zeros.
+                words.put(
+                        name,
+                        StandardCharsets.ISO_8859_1
+                                .decode(cursor.data(part, MAX_WORD_BYTES))
+                                .toString()
+                                .replace("\0", ""));
+            }
             return;
         }
         cursor.require(part.width() > 0 && (double) part.size() == count * part.width());
@@ -132,7 +151,7 @@ final class MatIndex {
             case 9 -> Datatype.CU8;
             case 10 -> Datatype.CS16;
             case 11 -> new Datatype(Datatype.Kind.UNSIGNED, 16, false);
-            case 12 -> new Datatype(Datatype.Kind.SIGNED, 32, false);
+            case 12 -> Datatype.CS32;
             default -> Datatype.CF64;
         };
     }

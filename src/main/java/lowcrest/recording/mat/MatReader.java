@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.SampleSource;
 import lowcrest.recording.format.ArrayShape;
+import lowcrest.recording.format.Axis;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Request;
+import lowcrest.recording.format.Stretch;
 
 /** Finds the signal in a MATLAB file of versions 5 to 7. I and Q lie apart there, so each is streamed from its own place. */
 final class MatReader {
@@ -23,6 +26,9 @@ final class MatReader {
     private static final List<String> RATES = List.of("fs", "samplerate", "sampleratehz", "samprate", "samplingrate");
     private static final List<String> FREQUENCIES =
             List.of("fc", "frequencyhz", "centerfrequency", "centrefrequency", "centerfreq", "inputcenter");
+
+    /** Of Keysight's {@code XDomain}. */
+    private static final double FREQUENCY_DOMAIN = 1;
 
     private final Request request;
     private final Map<String, MatArray> arrays;
@@ -44,13 +50,32 @@ final class MatReader {
         } else if (request.type().isPresent()) {
             throw request.refusal("is a MAT-file, which says its own type; leave out --format");
         }
-        MatReader reader = new MatReader(request, new MatIndex(request, bytes));
+        Optional<Unfinished> unfinished = Unfinished.of(bytes);
+        MatIndex index = new MatIndex(
+                request,
+                unfinished.map(note -> bytes.part(0, note.soundBytes())).orElse(bytes));
+        MatReader reader = new MatReader(request, index);
+        boolean inHertz = index.words.entrySet().stream()
+                .anyMatch(word -> word.getKey().matches("(.*\\.)?XUnit")
+                        && word.getValue().equals("Hz"));
+        if (inHertz || reader.scalars.getOrDefault("xdomain", 0.0) == FREQUENCY_DOMAIN) {
+            throw request.spectrum();
+        }
         // Keysight's analysers give the time between samples.
         OptionalDouble rateHz = reader.scalar(RATES);
         if (rateHz.isEmpty()) {
             rateHz = reader.scalar(List.of("xdelta")).stream().map(s -> 1 / s).findFirst();
         }
-        return new Contents(reader.choose(), Metadata.of(rateHz, reader.scalar(FREQUENCIES)));
+        Optional<Unfinished> growing = unfinished.filter(note -> note.to() > note.from());
+        return new Contents(
+                growing.isPresent() ? rescued(request, bytes, growing.get()) : reader.choose(),
+                Metadata.of(rateHz, reader.scalar(FREQUENCIES)));
+    }
+
+    private static Contents.Signal rescued(Request request, Bytes bytes, Unfinished note) throws IOException {
+        request.warn("was never finished, as when a recorder is killed; all its samples were read");
+        long length = note.to() == Bytes.ENDLESS ? Bytes.ENDLESS : note.to() - note.from();
+        return Stretch.signal(request, bytes, request.layout(note.type(), 1, true), note.from(), length);
     }
 
     private OptionalDouble scalar(List<String> names) {
@@ -61,7 +86,7 @@ final class MatReader {
     }
 
     /** {@code --select} gives a variable, a variable and a channel, or the two variables that hold I and Q. */
-    private Contents.Signal choose() {
+    private Contents.Signal choose() throws IOException {
         String[] choice = request.select().split("\\s*,\\s*", 2);
         if (arrays.containsKey(choice[0])) {
             String rest = choice.length == 2 ? choice[1] : "";
@@ -73,8 +98,13 @@ final class MatReader {
                 .toList();
         boolean unnamed = request.select().matches("\\d*") || request.wantsInterleaved();
         if (unnamed && (complex.size() == 1 || arrays.size() == 1)) {
-            return single(
-                    request, complex.isEmpty() ? arrays.keySet().iterator().next() : complex.get(0));
+            String name = complex.isEmpty() ? arrays.keySet().iterator().next() : complex.get(0);
+            if (hasAxis(name, "f|freqs?|frequenc(y|ies)|f(req)?_?[kmg]?hz") && !hasAxis(name, "t|time")) {
+                throw request.refusal(
+                        "holds " + Request.quoted(name)
+                                + " beside an axis of frequency, so it is a spectrum; if it is a signal in time, name it with --select");
+            }
+            return single(request, name);
         }
         for (String[] names : new String[][] {{"I", "Q"}, {"i", "q"}}) {
             if (request.select().isEmpty()
@@ -90,17 +120,28 @@ final class MatReader {
                                 + "; choose one with --select, or two as in --select I,Q");
     }
 
-    private Contents.Signal single(Request asked, String name) {
+    /** Whether a real vector with such a name has a value for each of the array's. */
+    private boolean hasAxis(String array, String names) {
+        long count = Objects.requireNonNull(arrays.get(array)).count();
+        return arrays.entrySet().stream()
+                .anyMatch(other -> other.getKey().matches("(?i)(.*\\.)?(" + names + ")")
+                        && !other.getValue().complex()
+                        && other.getValue().isVector()
+                        && other.getValue().count() == count);
+    }
+
+    private Contents.Signal single(Request asked, String name) throws IOException {
         MatArray array = Objects.requireNonNull(arrays.get(name));
         long[] sides = array.sides().stream().mapToLong(Long::longValue).toArray();
         ArrayShape shape = ArrayShape.of(asked, sides, array.complex(), /* columnMajor= */ true);
-        return new Contents.Signal(
+        Contents.Signal signal = new Contents.Signal(
                 array.type(),
                 OptionalLong.of(shape.samples()),
                 () -> new Rails(
                         array.new Rail(/* imaginary= */ false, shape.first(), shape.step()),
                         array.new Rail(array.complex(), shape.first() + shape.toQ(), shape.step()),
                         shape.samples()));
+        return array.complex() ? signal : Axis.refuse(asked, signal);
     }
 
     private Contents.Signal pair(String iName, String qName) {

@@ -13,6 +13,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.SampleSource;
 import lowcrest.recording.format.ArrayShape;
+import lowcrest.recording.format.Axis;
 import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Codec;
@@ -85,7 +86,7 @@ final class Npy {
         ArrayShape shape = ArrayShape.of(request, sides, complex, fortran);
 
         if (shape.toQ() > 1) {
-            return Contents.bare(planes(request, bytes, type, offset, shape));
+            return Contents.bare(Axis.refuse(request, planes(request, bytes, type, offset, shape)));
         }
         int stride = (int) shape.step() * elementBytes;
         long within = shape.first() % shape.step();
@@ -94,8 +95,11 @@ final class Npy {
         long elements = Arrays.stream(sides).reduce(1, (a, b) -> a * b);
         boolean last = extent.offset() + extent.length() == offset + elements * elementBytes;
         BinarySource.Layout layout = new BinarySource.Layout(type, stride, (int) within * elementBytes);
-        return Contents.bare(
-                BinarySource.signal(request, bytes, layout, () -> new Whole(request, bytes, extent, last)));
+        // A complex vector is what a recorder appends to.
+        boolean growing = complex && sides.length == 1;
+        Contents.Signal signal =
+                BinarySource.signal(request, bytes, layout, () -> new Whole(request, bytes, extent, last, growing));
+        return Contents.bare(complex ? signal : Axis.refuse(request, signal));
     }
 
     private static String field(Request request, String fields, String key, String value) {
@@ -129,10 +133,15 @@ final class Npy {
         private final Bytes bytes;
         private final Extent extent;
         private final boolean last;
-        private boolean given;
+        private final boolean growing;
+        private int calls;
 
-        /** @param last whether the file should end with it */
-        Whole(Request request, Bytes bytes, Extent extent, boolean last) {
+        /**
+         * @param last whether the file should end with it
+         * @param growing whether bytes past its end are more samples
+         */
+        Whole(Request request, Bytes bytes, Extent extent, boolean last, boolean growing) {
+            this.growing = growing;
             this.last = last;
             this.request = request;
             this.bytes = bytes;
@@ -141,17 +150,19 @@ final class Npy {
 
         @Override
         public @Nullable Extent next() throws IOException {
-            if (!given) {
-                given = true;
-                return extent;
+            if (++calls != 2) {
+                return calls == 1 ? extent : null;
             }
             long end = extent.offset() + extent.length();
             if (!bytes.reaches(end)) {
                 request.warnOfMissingEnd();
             } else if (bytes.text(end, SIGNATURE.length()).equals(SIGNATURE)) {
                 request.warn("holds more than one array; only the first was read");
+            } else if (growing && bytes.reaches(end + 1)) {
+                request.warnOfUnfinished();
+                return new Extent(end, Bytes.ENDLESS);
             } else if (last && bytes.reaches(end + 1)) {
-                request.warn("is longer than its header says; the rest was left out");
+                request.warnOfSurplus();
             }
             return null;
         }

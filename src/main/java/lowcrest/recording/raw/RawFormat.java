@@ -12,11 +12,11 @@ import lowcrest.recording.format.BinarySink;
 import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
-import lowcrest.recording.format.Extents;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Request;
 import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.Stretch;
 import lowcrest.recording.format.Writing;
 
 /** Samples alone, I then Q. Their type comes from the user or the file's name, and must be in the request. */
@@ -47,13 +47,17 @@ public final class RawFormat implements Format, Writing {
     }
 
     @Override
+    public boolean isSamplesAlone() {
+        return true;
+    }
+
+    @Override
     public Contents read(Request request, Bytes bytes) throws IOException {
         if (request.type().isEmpty()) {
             throw request.refusal("does not say how its samples are stored; give --format" + advice(bytes));
         }
-        List<Extents.Extent> whole = List.of(new Extents.Extent(0, Bytes.ENDLESS));
-        return Contents.bare(BinarySource.signal(
-                request, bytes, request.layout(request.type().get(), 1, true), () -> Extents.of(whole)));
+        BinarySource.Layout layout = request.layout(request.type().get(), 1, true);
+        return Contents.bare(Stretch.signal(request, bytes, layout, 0, Bytes.ENDLESS));
     }
 
     /**

@@ -15,7 +15,6 @@ import lowcrest.recording.Annotation;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
 import lowcrest.recording.format.FileBytes;
-import lowcrest.recording.raw.RawFormat;
 
 /**
  * Adds annotations to a recording's SigMF metadata, or makes such metadata beside a raw file. All that is already there is
@@ -31,7 +30,7 @@ public final class Annotator {
     public Annotator(Recording recording) {
         this.recording = recording;
         boolean raw =
-                recording.storage() instanceof RawFormat && recording.datatype().bits() != 24;
+                recording.storage().isSamplesAlone() && recording.datatype().bits() != 24;
         if (!recording.isRereadable() || !(raw || recording.storage() instanceof SigmfPair)) {
             throw new IllegalArgumentException(recording.name()
                     + " cannot take annotations; make it a SigMF pair first, as in 'lowcrest convert REC -o NAME'");
@@ -62,7 +61,7 @@ public final class Annotator {
         Metadata stored;
         long firstIndex = 0;
         List<JsonNode> all = new ArrayList<>();
-        if (recording.storage() instanceof RawFormat) {
+        if (recording.storage().isSamplesAlone()) {
             stored = Metadata.of(OptionalDouble.of(rateHz), recording.metadata().frequencyHz());
             root = SigmfJson.tree(recording.datatype(), stored);
             String data = String.valueOf(recording.files().get(0).getFileName());

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.BinarySink;
+import lowcrest.recording.format.Tar;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipEncodingHelper;
 
@@ -15,7 +16,7 @@ import org.apache.commons.compress.archivers.zip.ZipEncodingHelper;
  * that is never finished still opens. If it outgrows that room it is added again at the end, where tar takes the later copy.
  */
 final class ArchiveSink extends BinarySink {
-    private static final int RECORD = SigmfArchive.RECORD_BYTES;
+    private static final int RECORD = Tar.RECORD_BYTES;
     private static final int SPARE_BYTES = 1 << 14;
     /** With its folder and ending, an entry's name has 100 bytes. */
     private static final int MAX_STEM = 40;
@@ -24,6 +25,7 @@ final class ArchiveSink extends BinarySink {
     private final String stem;
     private final int room;
     private Metadata written;
+    private boolean finished;
 
     ArchiveSink(FileChannel file, String name, Datatype type, Metadata metadata) throws IOException {
         super(file, type);
@@ -33,7 +35,7 @@ final class ArchiveSink extends BinarySink {
         stem = plain + "/" + plain;
         written = metadata;
         byte[] json = json(metadata);
-        room = (int) SigmfArchive.padded((long) json.length + SPARE_BYTES);
+        room = (int) Tar.padded((long) json.length + SPARE_BYTES);
         append(file, entry(SigmfFiles.META, room));
         append(file, padded(json, room));
         append(file, entry(SigmfFiles.DATA, 0));
@@ -51,11 +53,12 @@ final class ArchiveSink extends BinarySink {
 
     @Override
     public void finish(Metadata metadata) throws IOException {
+        finished = true;
         update(metadata);
-        append(file, ByteBuffer.allocate((int) (SigmfArchive.padded(file.position()) - file.position())));
+        append(file, ByteBuffer.allocate((int) (Tar.padded(file.position()) - file.position())));
         byte[] json = json(metadata);
         if (json.length > room) {
-            int length = (int) SigmfArchive.padded(json.length);
+            int length = (int) Tar.padded(json.length);
             append(file, entry(SigmfFiles.META, length));
             append(file, padded(json, length));
         }
@@ -69,6 +72,7 @@ final class ArchiveSink extends BinarySink {
     private ByteBuffer entry(String ending, long size) throws IOException {
         TarArchiveEntry entry = new TarArchiveEntry(stem + ending);
         entry.setSize(size);
+        entry.setUserName(ending.equals(SigmfFiles.DATA) && !finished ? Tar.UNFINISHED : "");
         byte[] header = new byte[RECORD];
         // Star mode writes sizes of 8 GiB and over in binary, as GNU tar does.
         entry.writeEntryHeader(header, ZipEncodingHelper.getZipEncoding("UTF-8"), /* starMode= */ true);

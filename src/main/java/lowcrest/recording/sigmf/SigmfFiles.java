@@ -26,9 +26,7 @@ public record SigmfFiles(Path meta, Path data) {
 
     /** Where the metadata of a file of another kind goes: {@code a.sigmf-meta} for {@code a.cs8}. */
     public static Path beside(Path file) {
-        String name = String.valueOf(file.getFileName());
-        int ending = FileName.of(file).ending().length();
-        return file.resolveSibling(name.substring(0, name.length() - (ending == 0 ? 0 : ending + 1)) + META);
+        return FileName.withEnding(file, META.substring(1));
     }
 
     /** Whether the metadata {@link #beside} a file names it as its data. */

@@ -49,6 +49,11 @@ final class SigmfHeader {
             "data_doi",
             "meta_doi");
 
+    /** These set the scale, so they too would be wrong for a copy. */
+    private static final String SDRANGEL_BITS = "sdrangel:rx_bits";
+
+    private static final String SDRANGEL_VERSION = "sdrangel:version";
+
     private static final Set<String> OF_A_CAPTURE = Set.of("sample_start", "frequency", "global_index", "header_bytes");
     private static final Set<String> OF_AN_ANNOTATION =
             Set.of("sample_start", "sample_count", "freq_lower_edge", "freq_upper_edge");
@@ -93,6 +98,21 @@ final class SigmfHeader {
 
     boolean isComplex() {
         return !text("datatype").orElse("").matches("(?i)r.*");
+    }
+
+    /** Whether SDRangel wrote it, which fills only the low 24 bits of a 32-bit word, whatever its own width. */
+    boolean isFromSdrangel() {
+        return global.has(SDRANGEL_BITS) ? global.path(SDRANGEL_BITS).asInt() <= 24 : global.has(SDRANGEL_VERSION);
+    }
+
+    /** SDRangel gives each capture a rate of its own. */
+    boolean changesRate() {
+        return captures.stream()
+                        .map(capture -> capture.path("sdrangel:sample_rate").asDouble())
+                        .filter(hz -> hz > 0)
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     long channels() {
@@ -151,11 +171,13 @@ final class SigmfHeader {
         if (rateHz.orElse(0) < 0) {
             throw bad("sample_rate", global, "a positive number");
         }
+        Map<String, Object> other = other(global, OF_THE_FILE);
+        other.keySet().removeAll(Set.of(SDRANGEL_BITS, SDRANGEL_VERSION));
         return new Metadata(
                 rateHz.orElse(0) > 0 ? rateHz : OptionalDouble.empty(),
                 list.isEmpty() ? List.of(Capture.whole(OptionalDouble.empty())) : list,
                 annotations,
-                other(global, OF_THE_FILE));
+                other);
     }
 
     /** The captures or annotations, by their starts. */

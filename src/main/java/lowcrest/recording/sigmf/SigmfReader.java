@@ -2,6 +2,7 @@ package lowcrest.recording.sigmf;
 
 import java.io.IOException;
 import java.util.List;
+import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
@@ -35,6 +36,12 @@ final class SigmfReader {
                 > signal.samples().orElseThrow()) {
             request.warnReadInPart("ends before its last capture begins");
         }
-        return new Contents(signal, metadata);
+        if (header.changesRate()) {
+            request.warn("changes its sample rate between captures; the rate given for it is the first");
+        }
+        boolean narrow = header.isFromSdrangel()
+                && layout.type().kind() == Datatype.Kind.SIGNED
+                && layout.type().bits() == 32;
+        return new Contents(narrow ? signal.inLow24Bits() : signal, metadata);
     }
 }

@@ -49,8 +49,7 @@ final class WavChunks implements Extents {
                 request.warnOfMissingEnd();
                 position = Bytes.ENDLESS;
             } else if (!isChunkOrEnd(position)) {
-                request.warn(
-                        "is longer than its header says, as when a recorder is stopped short; it was read to its end");
+                request.warnOfUnfinished();
                 position = Bytes.ENDLESS;
                 return new Extent(end, Bytes.ENDLESS);
             }

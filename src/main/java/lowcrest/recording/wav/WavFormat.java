@@ -41,13 +41,10 @@ public final class WavFormat implements Format, Writing {
         return Optional.of(this);
     }
 
-    /** The zero of WAV's bytes is 128, so an RTL-SDR's, at 127.5, need 16 bits. */
+    /** Bytes are widened, since SDR++ and SDRangel read no integers but those of 16 bits. */
     @Override
     public Datatype usual(Datatype natural) {
-        if (!natural.isInteger() || natural.bits() > 16) {
-            return Datatype.CF32;
-        }
-        return natural.bits() == 16 || natural.equals(Datatype.CU8) ? Datatype.CS16 : Datatype.CU8;
+        return natural.isInteger() && natural.bits() <= 16 ? Datatype.CS16 : Datatype.CF32;
     }
 
     @Override

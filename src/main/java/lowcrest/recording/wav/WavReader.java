@@ -2,7 +2,6 @@ package lowcrest.recording.wav;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lowcrest.recording.Datatype;
@@ -10,6 +9,8 @@ import lowcrest.recording.Metadata;
 import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
+import lowcrest.recording.format.FileName;
+import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
 
 /** Reads WAV and RF64, with I on the left and Q on the right. The frequency comes from an {@code auxi} chunk. */
@@ -19,6 +20,7 @@ final class WavReader {
     /** After two 16-byte times. */
     static final int AUXI_FREQUENCY_AT = 32;
 
+    private static final double WRAP_HZ = 0x1p32;
     private static final int EXTENSIBLE = 0xFFFE;
     private static final Pattern XML_FREQUENCY = Pattern.compile("RadioCenterFreq=\"(\\d{1,12})\"");
 
@@ -48,7 +50,7 @@ final class WavReader {
         long rateHz = Integer.toUnsignedLong(format.getInt(4));
         Contents.Signal signal = BinarySource.signal(
                 request, bytes, layout, () -> new WavChunks(request, bytes, layout.stride(), this::note));
-        return new Contents(signal, Metadata.of(positive((double) rateHz), positive(frequencyHz)));
+        return new Contents(signal, Metadata.of(Numbers.positive((double) rateHz), Numbers.positive(unwrappedHz())));
     }
 
     private Datatype type() {
@@ -81,7 +83,12 @@ final class WavReader {
         }
     }
 
-    private static OptionalDouble positive(double hz) {
-        return hz > 0 ? OptionalDouble.of(hz) : OptionalDouble.empty();
+    /** {@code auxi} has 32 bits, so a centre past 4.29 GHz wraps. The name, in kilohertz, tells how often. */
+    private double unwrappedHz() {
+        double namedHz = request.path()
+                .map(file -> FileName.of(file).frequencyHz().orElse(0))
+                .orElse(0.0);
+        double wholeHz = frequencyHz + WRAP_HZ * Math.rint((namedHz - frequencyHz) / WRAP_HZ);
+        return frequencyHz > 0 && namedHz > WRAP_HZ && Math.abs(wholeHz - namedHz) <= 1000 ? wholeHz : frequencyHz;
     }
 }

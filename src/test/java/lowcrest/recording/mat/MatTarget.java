@@ -12,6 +12,8 @@ import java.util.zip.Deflater;
 import lowcrest.fuzz.FuzzTarget;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.RecordingTarget;
+import lowcrest.recording.Recordings;
+import lowcrest.recording.format.Bytes;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Sinks;
@@ -35,11 +37,20 @@ public final class MatTarget extends RecordingTarget {
     @Override
     public List<byte[]> seeds() throws IOException {
         byte[] ours = written("seed.mat", Datatype.CF32);
-        int firstSize = ByteBuffer.wrap(ours).order(ByteOrder.nativeOrder()).getInt(HEADER_BYTES + 4);
+        // The rate and the centre come first.
+        int iqAt = HEADER_BYTES + 2 * 64;
+        byte[] alone = ByteBuffer.allocate(ours.length - 2 * 64)
+                .put(ours, 0, HEADER_BYTES)
+                .put(ours, iqAt, ours.length - iqAt)
+                .array();
+        byte[] killed = ours.clone();
+        ByteBuffer.wrap(killed)
+                .put(21, Recordings.latin(new Unfinished(Datatype.CF32, iqAt, iqAt + 56, Bytes.ENDLESS).text()));
         return List.of(
                 input(0, ours),
                 input(4, ours),
-                input(COMPRESSING, Arrays.copyOf(ours, HEADER_BYTES + 8 + firstSize)),
+                input(COMPRESSING, alone),
+                input(0, killed),
                 input(1, varied(Deflater.NO_COMPRESSION)),
                 input(3, varied(Deflater.NO_COMPRESSION)),
                 input(1, varied(Deflater.BEST_SPEED)));
@@ -47,7 +58,8 @@ public final class MatTarget extends RecordingTarget {
 
     @Override
     public String words() {
-        return "IM MI 7.3 \16\0\0\0 \17\0\0\0 \6\0\0\0 \5\0\0\0 \11\0\0\0 \1\0\2\0 fs fc XDelta" + SIZES;
+        return "IM MI 7.3 \16\0\0\0 \17\0\0\0 \6\0\0\0 \5\0\0\0 \11\0\0\0 \1\0\2\0 fs fc XDelta XDomain XUnit Hz"
+                + SIZES;
     }
 
     @Override

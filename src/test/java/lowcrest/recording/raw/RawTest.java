@@ -47,6 +47,18 @@ class RawTest {
         "SDRuno_20200907_184033Z_7100kHz.wav, 0, 7.1e6",
         "20171127T104156Z_77500_F1JEK_iq.wav, 0, 77500",
         "vdl2_model_16b_1050kHz.wav, 0, 0",
+        "x_868.3M_2M4.cu8, 2.4e6, 868.3e6",
+        "x_433.92M_250k.cs16, 250e3, 433.92e6",
+        "g002_315M_240k.cs16, 240e3, 315e6",
+        "fm_100M_960k.cu8, 960e3, 100e6",
+        "nr_100M_30k.cf32, 0, 0",
+        "nr_100M_30k.cu8, 0, 0",
+        "nr_400M_480k.cf32, 0, 0",
+        "nr_3500M_30k.cf32, 0, 0",
+        "wifi_160M_78.125k.cf32, 0, 0",
+        "tone_10M_100k.cf32, 0, 0",
+        "lte_20M_30M72.cf32, 0, 0",
+        "lte_20MHz_30.72Msps.cf32, 30.72e6, 0",
         "lte_20M.cs8, 0, 0",
         "tone_100k.cf32, 0, 0"
     })
@@ -73,6 +85,12 @@ class RawTest {
         ByteBuffer bytes = ByteBuffer.allocate(hex.length() / 2);
         assertEquals(clipped, new Codec(Datatype.named(type).orElseThrow()).encode(x, 0, 3, bytes));
         assertEquals(hex, HexFormat.of().formatHex(bytes.array()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"lora_868M_125k.cf32, only its name", "g001_868M_250k.cf32, ''", "x_868M_250k.cu8, ''"})
+    void aNameThatMayNotBeRtl433sIsDoubted(String name, String warning) throws IOException {
+        Recordings.read(Files.write(folder.resolve(name), new byte[8])).warning(warning);
     }
 
     @ParameterizedTest

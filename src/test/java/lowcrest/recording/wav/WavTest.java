@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import lowcrest.recording.SampleSource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.FileBytes;
 import lowcrest.recording.format.InputFiles;
+import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,6 +109,47 @@ class WavTest {
         Recordings.assertRefused(wav(STEREO_16), "", "cut short");
     }
 
+    private ByteBuffer written(Datatype type, OptionalDouble centreHz, long mostRiffBytes) throws IOException {
+        Path file = folder.resolve("a.wav");
+        Metadata metadata = Metadata.of(OptionalDouble.of(2e6), centreHz);
+        Samples tone = Fixtures.tone(200_000, 0.0123, 0.5);
+        try (FileChannel channel = FileChannel.open(
+                file, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            WavSink sink = new WavSink(channel, type, metadata, mostRiffBytes);
+            sink.write(tone, tone.capacity());
+            sink.finish(metadata);
+        }
+        Recordings.Read read = Recordings.read(file).warning("");
+        Fixtures.assertClose(tone, read.samples(), tone.capacity(), 3e-5f);
+        assertEquals(metadata, read.metadata());
+        return ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static String id(ByteBuffer file, int at) {
+        return StandardCharsets.US_ASCII.decode(file.slice(at, 4)).toString();
+    }
+
+    /** SDR++ and SDRangel read these places with no search, and play all that follows the header. */
+    @ParameterizedTest
+    @CsvSource({"cs16, 0, 44", "cs16, 915e6, 216", "cf32, 0, 44", "cf32, 915e6, 220"})
+    void theHeaderIsWhereRigidReadersLook(String type, double centreHz, int headerBytes) throws IOException {
+        Datatype stored = Datatype.named(type).orElseThrow();
+        ByteBuffer file = written(stored, Numbers.positive(centreHz), Long.MAX_VALUE);
+        assertEquals("fmt ", id(file, 12));
+        assertEquals(16, file.getInt(16));
+        assertEquals(2_000_000, file.getInt(24));
+        assertEquals(centreHz > 0 ? "auxi" : "data", id(file, 36));
+        assertEquals("data", id(file, headerBytes - 8));
+        assertEquals(headerBytes + 200_000 * stored.sampleBytes(), file.limit());
+    }
+
+    @Test
+    void aPlainHeaderMakesRoomForRf64() throws IOException {
+        ByteBuffer file = written(Datatype.CF32, OptionalDouble.empty(), 1000);
+        assertEquals("RF64ds64", id(file, 0) + id(file, 12));
+        assertEquals(file.limit() - 8, file.getLong(20));
+    }
+
     /** The first 4 GiB are a hole in the file. */
     @Test
     void aFileTurnsIntoRf64PastFourGibibytes() throws IOException {
@@ -118,7 +161,7 @@ class WavTest {
                 StandardOpenOption.SPARSE,
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE)) {
-            Metadata metadata = Metadata.of(OptionalDouble.of(1e6), OptionalDouble.empty());
+            Metadata metadata = Metadata.of(OptionalDouble.of(1e6), OptionalDouble.of(915e6));
             WavSink sink = new WavSink(channel, Datatype.CF32, metadata) {
                 {
                     samples = skipped;

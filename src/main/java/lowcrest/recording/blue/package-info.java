@@ -1,0 +1,5 @@
+/** MIDAS Blue. */
+@NullMarked
+package lowcrest.recording.blue;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package lowcrest.recording.portapack;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.format.BinarySink;
+import lowcrest.recording.format.Bytes;
+import lowcrest.recording.format.Contents;
+import lowcrest.recording.format.FileName;
+import lowcrest.recording.format.Format;
+import lowcrest.recording.format.Numbers;
+import lowcrest.recording.format.Request;
+import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.Stretch;
+import lowcrest.recording.format.Writing;
+
+/** Raw samples, with their rate and centre in a {@code .TXT} file of the same name, as the Mayhem firmware has them. */
+public final class PortaPackFormat implements Format, Writing {
+    static final int MAX_SETTINGS_BYTES = 4096;
+
+    private static final String RATE = "sample_rate";
+    private static final String CENTRE = "center_frequency";
+
+    private final Datatype type;
+
+    /** For {@code .C16} or {@code .C8}. */
+    public PortaPackFormat(Datatype type) {
+        this.type = type;
+    }
+
+    @Override
+    public String name() {
+        return "c" + type.bits();
+    }
+
+    @Override
+    public List<String> endings() {
+        return List.of(name());
+    }
+
+    @Override
+    public boolean hasMagic() {
+        return false;
+    }
+
+    @Override
+    public boolean recognises(Bytes bytes) {
+        return false;
+    }
+
+    @Override
+    public boolean claims(Path file) {
+        return FileName.of(file).ending().equals(name());
+    }
+
+    @Override
+    public boolean isSamplesAlone() {
+        return true;
+    }
+
+    @Override
+    public Contents read(Request request, Bytes bytes) throws IOException {
+        Optional<Path> file = request.path().stream()
+                .flatMap(samples -> Stream.of("TXT", "txt").map(ending -> FileName.withEnding(samples, ending)))
+                .filter(Files::isRegularFile)
+                .findFirst();
+        String settings = file.isEmpty() ? "" : request.files().open(file.get()).text(0, MAX_SETTINGS_BYTES);
+        return new Contents(
+                Stretch.signal(request, bytes, request.layout(type, 1, true), 0, Bytes.ENDLESS),
+                Metadata.of(setting(request, settings, RATE), setting(request, settings, CENTRE)));
+    }
+
+    @Override
+    public Optional<Writing> writing() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public Datatype usual(Datatype natural) {
+        return type;
+    }
+
+    @Override
+    public Datatype stored(Path name, Datatype wanted) {
+        return Writing.among(name, wanted, type.label());
+    }
+
+    @Override
+    public List<Path> files(Path name) {
+        return List.of(FileName.withEnding(name, "TXT"), name);
+    }
+
+    @Override
+    public SampleSink open(Path name, List<FileChannel> files, Datatype stored, Metadata metadata) throws IOException {
+        Writing.requireRateHz(name, metadata);
+        Metadata kept = kept(metadata);
+        String settings = line(CENTRE, kept.frequencyHz()) + line(RATE, kept.sampleRateHz());
+        BinarySink.append(files.get(0), StandardCharsets.US_ASCII.encode(settings));
+        return new BinarySink(files.get(1), stored);
+    }
+
+    @Override
+    public Metadata kept(Metadata metadata) {
+        return Metadata.of(whole(metadata.sampleRateHz()), whole(metadata.frequencyHz()));
+    }
+
+    @Override
+    public Optional<String> caution(Metadata metadata) {
+        return kept(metadata).frequencyHz().isPresent()
+                ? Optional.empty()
+                : Optional.of(
+                        "has no centre frequency, and without one a PortaPack ignores its rate too; give --frequency");
+    }
+
+    /** The firmware reads whole hertz. */
+    private static OptionalDouble whole(OptionalDouble hz) {
+        return Numbers.positive(Math.rint(hz.orElse(0)));
+    }
+
+    private static String line(String key, OptionalDouble hz) {
+        return hz.isEmpty() ? "" : key + "=" + (long) hz.getAsDouble() + "\r\n";
+    }
+
+    private static OptionalDouble setting(Request request, String settings, String key) {
+        Matcher line = Pattern.compile("(?<!\\w)" + key + "[ \\t]*=(.*)").matcher(settings);
+        return line.find()
+                ? Numbers.positive(Numbers.decimal(request, key, line.group(1).strip()))
+                : OptionalDouble.empty();
+    }
+}

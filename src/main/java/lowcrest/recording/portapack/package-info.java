@@ -1,0 +1,5 @@
+/** A PortaPack's captures. */
+@NullMarked
+package lowcrest.recording.portapack;
+
+import org.jspecify.annotations.NullMarked;
