@@ -12,10 +12,14 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import lowcrest.dsp.Samples;
+import lowcrest.recording.format.BinarySink;
+import lowcrest.recording.format.FileName;
+import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.sigmf.SigmfFiles;
 
 /** Writes a recording in any format. Integers are rounded and clamped, and the clips counted. Any thread may finish it. */
 public final class RecordingWriter {
-    /** Supplies the channels, and later closes them. */
+    /** Supplies the channels, with files open for reading too, and later closes them. */
     public interface Opener {
         FileChannel create(Path file) throws IOException;
 
@@ -27,6 +31,8 @@ public final class RecordingWriter {
 
     private final Target target;
     private final SampleSink sink;
+    private final Rounding rounding;
+    private Runnable started = () -> {};
     private Metadata metadata;
     private long samples;
     private long clipped;
@@ -36,22 +42,20 @@ public final class RecordingWriter {
     public RecordingWriter(Target target, Metadata metadata, Opener opener) throws IOException {
         this.target = target;
         this.metadata = metadata;
+        rounding = new Rounding(target.type);
         List<FileChannel> files = new ArrayList<>();
         for (Path file : target.files()) {
             files.add(opener.create(file));
         }
-        Datatype type = target.type;
-        sink = switch (target.kind) {
-            case SIGMF -> new SigmfSink(files.get(0), files.get(1), type);
-            case ARCHIVE -> new ArchiveSink(files.get(0), String.valueOf(target.path.getFileName()), type, metadata);
-            case WAV -> new WavSink(files.get(0), type, metadata);
-            case NPY -> new NpySink(files.get(0), type);
-            case MAT -> new MatSink(files.get(0), type);
-            case TEXT ->
-                new TextSink(files.get(0), FileName.of(target.path).ending().equals("tsv") ? '\t' : ',');
-            case RAW -> new BinarySink(files.isEmpty() ? opener.standardOutput() : files.get(0), type);
-        };
+        sink = files.isEmpty()
+                ? new BinarySink(opener.standardOutput(), target.type)
+                : target.writing.open(target.path, files, target.type, metadata);
         sink.update(metadata);
+    }
+
+    /** Runs the action on the writing thread, once the first samples are in the file. */
+    public synchronized void whenStarted(Runnable action) {
+        started = action;
     }
 
     /** Does nothing once the recording is finished. */
@@ -62,7 +66,11 @@ public final class RecordingWriter {
         target.requireRoom(samples + count);
         try {
             clipped += sink.write(run, count);
+            rounding.add(run, count);
             samples += count;
+            if (count > 0 && samples == count) {
+                started.run();
+            }
         } catch (IOException e) {
             throw failure(e);
         }
@@ -123,6 +131,14 @@ public final class RecordingWriter {
         return clipped;
     }
 
+    /** Refuses a recording whose samples are so small that little but rounding error is left of them. */
+    public synchronized void requireSignal() {
+        if (rounding.destroys()) {
+            throw new IllegalArgumentException(
+                    target.name() + " would lose " + rounding.harm().orElseThrow());
+        }
+    }
+
     /** What the file does not keep, or would mislead about. */
     public synchronized List<String> warnings() {
         List<String> warnings = new ArrayList<>();
@@ -130,14 +146,18 @@ public final class RecordingWriter {
             warnings.add(clipped + " of " + samples + " samples lay beyond the range of " + target.type.label()
                     + " and were clipped; scale them down, or write floats");
         }
-        if (target.kind == FileKind.SIGMF || target.kind == FileKind.ARCHIVE) {
+        rounding.harm().ifPresent(harm -> warnings.add(target.name() + " lost " + harm));
+        target.writing.caution(metadata).ifPresent(caution -> warnings.add(target.name() + " " + caution));
+        if (target.format().equals(Formats.PAIR.name())) {
             return warnings;
         }
         FileName name = FileName.of(target.path);
+        Metadata kept = target.writing.kept(metadata);
         List<String> dropped = new ArrayList<>();
-        noteDropped("the sample rate", metadata.sampleRateHz(), name.sampleRateHz(), "S/s", dropped);
-        noteDropped("the frequency", metadata.frequencyHz(), name.frequencyHz(), "Hz", dropped);
-        if (metadata.captures().size() > 1) {
+        noteDropped(
+                "the sample rate", metadata.sampleRateHz(), kept.sampleRateHz(), name.sampleRateHz(), "S/s", dropped);
+        noteDropped("the frequency", metadata.frequencyHz(), kept.frequencyHz(), name.frequencyHz(), "Hz", dropped);
+        if (metadata.captures().size() > kept.captures().size()) {
             dropped.add("where it has gaps or changes frequency");
         }
         if (!metadata.annotations().isEmpty()) {
@@ -155,10 +175,13 @@ public final class RecordingWriter {
         return warnings;
     }
 
-    private void noteDropped(String what, OptionalDouble hz, OptionalDouble inName, String unit, List<String> dropped) {
-        OptionalDouble inHeader = target.kind == FileKind.MAT
-                ? hz
-                : target.kind == FileKind.WAV ? WavSink.stored(hz) : OptionalDouble.empty();
+    private static void noteDropped(
+            String what,
+            OptionalDouble hz,
+            OptionalDouble inHeader,
+            OptionalDouble inName,
+            String unit,
+            List<String> dropped) {
         OptionalDouble readBack = inHeader.isPresent() ? inHeader : inName;
         if (hz.isPresent() && !readBack.equals(hz)) {
             dropped.add(what + " (" + plain(hz) + " " + unit
