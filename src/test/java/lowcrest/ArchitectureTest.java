@@ -27,24 +27,25 @@ class ArchitectureTest {
     /** The table in docs/architecture.md. */
     private static final Map<String, String> MAY_USE = Map.ofEntries(
             Map.entry("spi", ""),
+            Map.entry("io", ""),
             Map.entry("dsp", ""),
             Map.entry("coding", "dsp"),
             Map.entry("waveform", "spi dsp coding"),
             Map.entry("amplifier", "dsp"),
-            Map.entry("channel", "dsp"),
+            Map.entry("channel", "dsp io"),
             Map.entry("frame", "dsp coding waveform"),
             Map.entry("modem", MODEM + " spi"),
             Map.entry("wifi", "dsp coding waveform frame"),
-            Map.entry("link", MODEM + " modem"),
+            Map.entry("link", MODEM + " modem io"),
             Map.entry("transport", MODEM + " modem link"),
-            Map.entry("recording", "dsp"),
+            Map.entry("recording", "dsp io"),
             Map.entry("radio", "dsp channel amplifier recording"),
             Map.entry("pipeline", BEFORE_PIPELINE),
             Map.entry("lab", BEFORE_PIPELINE + " pipeline"),
-            Map.entry("report", ""),
+            Map.entry("report", "io"),
             Map.entry("live", BEFORE_PIPELINE + " pipeline report"),
             Map.entry("api", "dsp waveform frame modem recording cli"),
-            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report live wifi"));
+            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report live wifi io"));
 
     @Test
     void everyPackageUsesOnlyWhatItMay() {
@@ -76,6 +77,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "com.lmax.., lowcrest.pipeline..",
+        "com.fasterxml.jackson.dataformat.csv.., lowcrest.io..",
         "picocli.., lowcrest.cli..",
         "com.sun.jna.., lowcrest.radio.. lowcrest.transport.."
     })

@@ -111,7 +111,7 @@ public final class ChannelModel {
         return new ChannelModel(rays, /* fadesAtRest= */ false, fadesWhenMoving);
     }
 
-    private static ChannelModel fading(double[] delaysNs, double[] powersDb) {
+    static ChannelModel fading(double[] delaysNs, double[] powersDb) {
         List<Ray> rays = IntStream.range(0, delaysNs.length)
                 .mapToObj(n -> new Ray(delaysNs[n] * 1e-9, 0, Decibels.toAmplitude(powersDb[n]), 0))
                 .toList();

@@ -1,161 +1,122 @@
 package lowcrest.channel;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import lowcrest.io.Column;
+import lowcrest.io.Column.Quantity;
+import lowcrest.io.Row;
+import lowcrest.io.TableReader;
 
 /**
- * Reads a channel's taps from a table: {@code re,im} on each line, one line for each chip of delay. Titles, a header, comments
- * and empty rows are passed over; cells may be quoted, and parted by commas, semicolons, tabs, bars or spaces. A header picks
- * the two columns out of several. Where the table could mean two things, it is refused.
+ * A channel from a table: taps one chip apart, as {@code re,im} or as real ones beside an index; or a power-delay profile, whose
+ * header gives the units. Where the table could mean two things, it is refused.
  */
 public final class TapTable {
     public static final int MAX_TAPS = 512;
 
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-    private static final Pattern NUMERIC = Pattern.compile(NUMBER + "|#.*|(?i)[+-]?(nan|inf|infinity)");
-    /** A spreadsheet's #DIV/0! or #N/A is a broken cell, and must not hide its row. */
-    private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[!?]|N/A|NV|##).*");
+    private static final String FORMS = "; give a tap on each line as re,im, one chip apart,"
+            + " or a path on each under the header 'delay (ns),power (dB)'";
 
-    private static final Pattern REAL = Pattern.compile("(h|tap)?(re|real|i|inphase)(part|h)?");
-    private static final Pattern IMAGINARY = Pattern.compile("(h|tap)?(im|imag|imaginary|q|quadrature)(part|h)?");
-    private static final Pattern OTHER_QUANTITY =
-            Pattern.compile("(delay|mag|abs|amplitude|phase|angle|power|gain|db).*");
+    private final TableReader table;
+    private final List<Row> rows = new ArrayList<>();
 
-    private final String name;
-    private final String separator;
-    private final double[] re = new double[MAX_TAPS];
-    private final double[] im = new double[MAX_TAPS];
-    private int taps;
-    private int realColumn = 0;
-    private int imaginaryColumn = 1;
-    private int columns = 2;
-    private String otherHeader = "";
-
-    private TapTable(String name, String separator) {
-        this.name = name;
-        this.separator = separator;
+    private TapTable(TableReader table) throws IOException {
+        this.table = table;
+        if (table.firstRows().isEmpty()) {
+            throw table.refusal("holds no taps" + FORMS);
+        }
+        table.doubtfulTitle().ifPresent(rows::add);
+        for (Row row = table.next(); row != null; row = table.next()) {
+            if (rows.size() == MAX_TAPS) {
+                throw table.refusal("has more than " + MAX_TAPS + " taps, the limit");
+            }
+            rows.add(row);
+        }
     }
 
-    /** Parses a table that messages will call {@code name}. */
-    public static ChannelModel parse(String name, String text) {
-        List<String> lines = text.lines()
-                .map(line -> COMMENT.matcher(line).replaceFirst("").replace('−', '-'))
+    /** Reads a table that messages will call {@code name}. */
+    public static ChannelModel read(String name, byte[] bytes) throws IOException {
+        return new TapTable(new TableReader(name, new ByteArrayInputStream(bytes))).model();
+    }
+
+    private ChannelModel model() {
+        List<Column> all = table.columns();
+        List<List<Column>> pairs = Column.pairs(all);
+        List<Column> gains = pairs.size() == 1
+                ? pairs.get(0)
+                : all.stream().filter(column -> table.isNumeric(column) && !column.isCounter()).toList();
+        List<Column> counters = all.stream()
+                .filter(column -> table.isNumeric(column) && column.isCounter() && !gains.contains(column))
                 .toList();
-        TapTable table = new TapTable(name, separator(lines));
-        for (int n = 0; n < lines.size(); n++) {
-            table.read(n + 1, lines.get(n));
+        List<Column> delays = counters.stream().filter(column -> column.is(Quantity.TIME)).toList();
+        if (gains.size() == 1 && delays.size() == 1 && isPowerDb(gains.get(0)) && delays.get(0).unitNs() > 0) {
+            return profile(delays.get(0), gains.get(0));
         }
-        if (table.taps == 0) {
-            throw new IllegalArgumentException(name + " holds no taps; write one re,im pair on each line");
+        boolean real = gains.size() == 1 && delays.isEmpty() && !counters.isEmpty();
+        if (!(pairs.size() == 1 || real || (gains.size() == 2 && all.size() == 2))
+                || gains.stream().anyMatch(column -> pairs.isEmpty() ? column.isOtherQuantity() : isPowerDb(column))
+                || all.stream().anyMatch(column -> column.is(Quantity.FREQUENCY))) {
+            throw table.refusal((table.hasHeader()
+                            ? "has the columns " + Column.listed(all)
+                            : "has " + all.size() + " cells on a line, and no header")
+                    + FORMS);
         }
-        try {
-            return ChannelModel.ofTaps(Arrays.copyOf(table.re, table.taps), Arrays.copyOf(table.im, table.taps));
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+        counters.forEach(this::requireChipApart);
+        double[] re = values(gains.get(0));
+        double[] im = real ? new double[re.length] : values(gains.get(1));
+        if (pairs.isEmpty() && !real && looksLikeDelays(re, im)) {
+            throw table.refusal("starts with a column that rises like an index or a delay; name the columns"
+                    + " 're,im', 'tap,h' or 'delay (ns),power (dB)' in a header");
+        } else if (IntStream.range(0, re.length).allMatch(n -> re[n] == 0 && im[n] == 0)) {
+            throw table.refusal("needs taps that are not all zero");
         }
+        return ChannelModel.ofTaps(re, im);
     }
 
-    /** Judged on the last line that has a digit, outside its quotes; a comma is a decimal point beside any other mark. */
-    private static String separator(List<String> lines) {
-        String last = lines.stream()
-                .filter(line -> line.chars().anyMatch(Character::isDigit))
-                .reduce("", (earlier, later) -> later);
-        String bare = last.replaceAll("\"[^\"]*\"", "0").strip();
-        return Stream.of(";", "\t", "|", ",").filter(bare::contains).findFirst().orElse(" ");
+    private ChannelModel profile(Column delay, Column power) {
+        double[] delaysNs = Arrays.stream(values(delay)).map(value -> value * delay.unitNs()).toArray();
+        double[] powersDb = values(power);
+        if (!IntStream.range(0, rows.size()).allMatch(n -> delaysNs[n] >= 0 && delaysNs[n] <= 1e9 && Math.abs(powersDb[n]) <= 300)) {
+            throw table.refusal("needs delays from 0 to 1 s, and powers within 300 dB of 0");
+        }
+        return ChannelModel.fading(delaysNs, powersDb);
     }
 
-    private void read(int lineNumber, String line) {
-        List<String> cells = cells(line);
-        if (cells.isEmpty()) {
-            return;
-        }
-        boolean startsAsData = cells.stream()
-                .allMatch(cell -> cell.isEmpty() || NUMERIC.matcher(cell).matches());
-        if (!startsAsData && readHeader(cells)) {
-            return;
-        }
-        boolean title = taps == 0
-                && !NUMBER.matcher(cells.get(0)).lookingAt()
-                && (cells.size() != columns
-                        || !NUMBER.matcher(cells.get(columns - 1)).matches());
-        if (title && !startsAsData) {
-            otherHeader = cells.size() == 2
-                            && cells.stream()
-                                    .allMatch(cell ->
-                                            OTHER_QUANTITY.matcher(word(cell)).matches())
-                    ? line.strip()
-                    : otherHeader;
-            return;
-        }
-        String where = name + " line " + lineNumber;
-        if (!otherHeader.isEmpty()) {
-            throw new IllegalArgumentException(name + " has the columns '" + otherHeader
-                    + "'; give each tap as re,im, one line for each chip of delay");
-        }
-        if (cells.size() > columns || cells.size() <= Math.max(realColumn, imaginaryColumn)) {
-            throw new IllegalArgumentException(where + " has " + cells.size() + " cells where " + columns
-                    + " are expected; write re,im with decimal points, or name the columns re and im in a header");
-        }
-        if (taps == MAX_TAPS) {
-            throw new IllegalArgumentException(name + " has more than " + MAX_TAPS + " taps, the limit");
-        }
-        re[taps] = number(where, cells.get(realColumn));
-        im[taps++] = number(where, cells.get(imaginaryColumn));
+    /** A loss has the other sign. */
+    private static boolean isPowerDb(Column column) {
+        return column.is(Quantity.DECIBELS) && !column.label().matches("(?i).*(loss|att).*");
     }
 
-    private boolean readHeader(List<String> cells) {
-        int real = -1;
-        int imaginary = -1;
-        for (int n = 0; n < cells.size(); n++) {
-            real = REAL.matcher(word(cells.get(n))).matches() ? n : real;
-            imaginary = IMAGINARY.matcher(word(cells.get(n))).matches() ? n : imaginary;
-        }
-        if (real < 0 || imaginary < 0) {
-            return false;
-        }
-        realColumn = real;
-        imaginaryColumn = imaginary;
-        columns = cells.size();
-        otherHeader = "";
-        return true;
-    }
-
-    /** Unquoted, with decimal commas made points, and with no empty cells at the end. */
-    private List<String> cells(String line) {
-        List<String> cells = new ArrayList<>();
-        StringBuilder cell = new StringBuilder();
-        boolean quoted = false;
-        String text = separator.equals(" ") ? line.strip().replaceAll("\\s+", " ") : line;
-        for (int n = 0; n <= text.length(); n++) {
-            if (n == text.length() || (!quoted && text.charAt(n) == separator.charAt(0))) {
-                cells.add(cell.toString().strip().replace(',', '.'));
-                cell.setLength(0);
-            } else if (text.charAt(n) == '"') {
-                quoted = !quoted;
-            } else {
-                cell.append(text.charAt(n));
+    /** Where taps are left out between the lines, those lines are not one chip apart. */
+    private void requireChipApart(Column counter) {
+        double[] values = values(counter);
+        for (int n = 1; n < values.length; n++) {
+            double step = counter.is(Quantity.TIME) ? values[1] - values[0] : 1;
+            if (!(Math.abs(values[n] - values[n - 1] - step) < 0.05 * step)) {
+                throw table.refusal("skips a tap or is out of order in " + rows.get(n).place() + FORMS);
             }
         }
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
-        }
-        return cells;
     }
 
-    private static String word(String cell) {
-        return cell.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
+    /** Rising from 0 or 1, to 2 or more or beside no positive value. */
+    private static boolean looksLikeDelays(double[] first, double[] second) {
+        return first.length > 2
+                && (first[0] == 0 || first[0] == 1)
+                && IntStream.range(1, first.length).allMatch(n -> first[n] > first[n - 1])
+                && Arrays.stream(second).anyMatch(value -> value != 0)
+                && (first[first.length - 1] >= 2 || Arrays.stream(second).allMatch(value -> value <= 0));
     }
 
-    private static double number(String where, String cell) {
-        double value = NUMBER.matcher(cell).matches() ? Double.parseDouble(cell) : Double.NaN;
-        if (!Double.isFinite(value)) {
-            throw new IllegalArgumentException(
-                    where + ": '" + cell.substring(0, Math.min(40, cell.length())) + "' is not a number");
+    private double[] values(Column column) {
+        for (Row row : rows) {
+            if (!(Math.abs(row.real(column.index())) < 1e100) || row.cells().size() > table.columns().size()) {
+                throw table.refusal("has no tap in " + row.place() + "; mend or remove that line");
+            }
         }
-        return value;
+        return rows.stream().mapToDouble(row -> row.real(column.index())).toArray();
     }
 }

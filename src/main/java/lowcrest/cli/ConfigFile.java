@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lowcrest.io.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -90,6 +91,8 @@ record ConfigFile(String name, Map<String, String> values) implements CommandLin
                 throw new IllegalArgumentException(name + ": [" + key + "] is a table; put the keys at the top level");
             } else if (entry.getValue().valueStream().anyMatch(JsonNode::isContainerNode)) {
                 throw new IllegalArgumentException(name + ": '" + key + "' must be a value, or a plain list of values");
+            } else if (text(entry.getValue()).contains(Text.MALFORMED)) {
+                throw new IllegalArgumentException(name + ": '" + key + "' is not UTF-8; save the file as UTF-8");
             } else if (key.equals("version")) {
                 if (entry.getValue().asDouble() != VERSION) {
                     throw new IllegalArgumentException(name + " is of version " + entry.getValue()

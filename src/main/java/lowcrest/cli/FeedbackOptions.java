@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import lowcrest.io.Text;
 import lowcrest.link.LinkSettings;
 import lowcrest.pipeline.AirFeedback;
 import lowcrest.radio.RadioSettings;
@@ -143,13 +144,17 @@ final class FeedbackOptions {
     }
 
     private byte[] key() throws IOException {
-        byte[] key =
-                keyFile == null ? new byte[0] : TextFile.read(keyFile).strip().getBytes(StandardCharsets.UTF_8);
-        if (keyFile != null && key.length == 0) {
-            throw new IllegalArgumentException(
-                    keyFile + " is empty; make a key with: head -c 24 /dev/urandom | base64");
+        return keyFile == null ? new byte[0] : key(keyFile);
+    }
+
+    /** A long key has several lines, whose ends may differ between the two nodes. */
+    static byte[] key(Path file) throws IOException {
+        String key = String.join("\n", TextFile.read(file).strip().lines().toList());
+        if (key.isEmpty() || key.contains(Text.MALFORMED)) {
+            throw new IllegalArgumentException(file + (key.isEmpty() ? " is empty" : " is not UTF-8 text")
+                    + "; make a key with: head -c 24 /dev/urandom | base64");
         }
-        return key;
+        return key.getBytes(StandardCharsets.UTF_8);
     }
 
     /** With no host, loopback. */

@@ -10,7 +10,7 @@ import lowcrest.frame.FrameHeader;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.WaveformKind;
-import lowcrest.report.Csv;
+import lowcrest.io.Csv;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.awpm.PacketTree;

@@ -20,7 +20,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
-import lowcrest.recording.text.TextEncoding;
+import lowcrest.io.Text;
 import lowcrest.waveform.spread.SpreadPlanner;
 
 /** Waveforms, modulations, codes and channels by the names that users type. */
@@ -42,7 +42,7 @@ final class Parts {
             A basis is shannon, meyer, haar, or db2 to db20.""";
 
     static final String CHANNEL_HELP =
-            "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, a CSV of taps (re,im; one for each 1/bandwidth), or a file from --save-channel.";
+            "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, a CSV of taps (re,im; one for each 1/bandwidth) or of delays and powers, or a file from --save-channel.";
 
     private static final int MAX_PATHS = TapTable.MAX_TAPS;
     private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
@@ -104,9 +104,9 @@ final class Parts {
         try (InputStream in = TextFile.open(file)) {
             byte[] head = in.readNBytes(4096);
             InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), in);
-            if (!TextEncoding.decode(head).stripLeading().startsWith("{")
+            if (!Text.of(head).stripLeading().startsWith("{")
                     && !file.toString().endsWith(".json")) {
-                return TapTable.parse(file.toString(), TextFile.read(file, whole));
+                return TapTable.read(file.toString(), TextFile.bytes(file, whole));
             }
             ChannelFile.requireSmall(file.toString(), Files.size(file));
             return ChannelModel.replaying(ChannelFile.read(file.toString(), whole));

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import lowcrest.recording.text.TextEncoding;
+import lowcrest.io.Text;
 
-/** Reads a text file as editors and spreadsheets save it: UTF-8, UTF-16 or Latin-1, with any line ends. */
+/** Reads a small text file whole. */
 final class TextFile {
     static final int MAX_BYTES = 1 << 20;
 
@@ -14,21 +14,17 @@ final class TextFile {
 
     static String read(Path file) throws IOException {
         try (InputStream in = open(file)) {
-            return read(file, in);
+            return Text.of(bytes(file, in));
         }
     }
 
-    /** All of a small file. */
-    static String read(Path file, InputStream in) throws IOException {
+    static byte[] bytes(Path file, InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
             throw new IllegalArgumentException(
                     file + " is over " + (MAX_BYTES >> 20) + " MiB, the limit for a text file");
         }
-        return TextEncoding.decode(bytes)
-                .replaceAll("(?<!\r)\r++\n", "\n")
-                .replace('\r', '\n')
-                .replace('\u00A0', ' ');
+        return bytes;
     }
 
     static InputStream open(Path file) throws IOException {

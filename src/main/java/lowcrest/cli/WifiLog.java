@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import lowcrest.lab.Digests;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Metadata;
-import lowcrest.report.Csv;
+import lowcrest.io.Csv;
 import lowcrest.wifi.PcapWriter;
 import lowcrest.wifi.WifiFrame;
 import lowcrest.wifi.WifiReceiver;

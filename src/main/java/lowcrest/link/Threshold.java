@@ -3,12 +3,13 @@ package lowcrest.link;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.io.Row;
+import lowcrest.io.TableReader;
 
 /**
  * The SNR, as the receiver reports it, at which half of a mode's frames are lost on a flat channel. The table is what {@code
@@ -30,17 +31,13 @@ public record Threshold(double snrDb, double spreadDb, int bytes) {
     }
 
     private static Map<String, Threshold> read() {
-        try (InputStream table = Objects.requireNonNull(Threshold.class.getResourceAsStream("thresholds.csv"))) {
-            return new String(table.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .skip(1)
-                    .map(line -> line.split(",", -1))
-                    .collect(Collectors.toUnmodifiableMap(
-                            cells -> cells[0] + "," + cells[1],
-                            cells -> new Threshold(
-                                    Double.parseDouble(cells[3]),
-                                    Double.parseDouble(cells[4]),
-                                    Integer.parseInt(cells[2]))));
+        try (InputStream in = Objects.requireNonNull(Threshold.class.getResourceAsStream("thresholds.csv"))) {
+            TableReader table = new TableReader("thresholds.csv", in);
+            Map<String, Threshold> thresholds = new HashMap<>();
+            for (Row row = table.next(); row != null; row = table.next()) {
+                thresholds.put(row.cell(0) + "," + row.cell(1), new Threshold(row.real(3), row.real(4), (int) row.real(2)));
+            }
+            return thresholds;
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read the table of thresholds", e);
         }

@@ -3,6 +3,7 @@ package lowcrest.report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import lowcrest.io.Csv;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;

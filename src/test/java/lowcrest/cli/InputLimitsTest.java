@@ -37,15 +37,16 @@ class InputLimitsTest {
 
     /** Such a run once took time as the square of its length. */
     @Test
-    void aTextFileMayBeAllCarriageReturnsUpToItsLimit() throws IOException {
-        assertEquals("\n".repeat(TextFile.MAX_BYTES), TextFile.read(Path.of(file("\r".repeat(TextFile.MAX_BYTES)))));
+    void aTextFileMayBeAllCarriageReturnsUpToItsLimit() {
+        assertRefused("no taps", () -> Parts.channel(file("\r".repeat(TextFile.MAX_BYTES))));
         assertRefused("over 1 MiB", () -> Parts.channel(file("\r".repeat(TextFile.MAX_BYTES + 1))));
     }
 
     /** So did this. */
     @Test
     void aTapOfEndlessDigitsIsRefused() {
-        assertRefused("is not a number", () -> Parts.channel(file("1,0\n" + "1".repeat(500_000) + "x,0\n")));
+        assertRefused("no tap in line 2", () -> Parts.channel(file("1,0\n" + "1".repeat(8000) + "x,0\n")));
+        assertRefused("thousands of characters", () -> Parts.channel(file("1,0\n" + "1".repeat(500_000) + "x,0\n")));
     }
 
     @Test

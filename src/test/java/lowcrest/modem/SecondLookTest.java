@@ -2,6 +2,8 @@ package lowcrest.modem;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -71,10 +73,10 @@ class SecondLookTest {
     /** Behind two equal paths at 8.3 dB, a linear equaliser leaves 1/mean(1/(1 + γ)) − 1 = 4.5 dB; QPSK at 5/6 needs 5.6. */
     @ParameterizedTest
     @ValueSource(strings = {"sc-fde", "wht"})
-    void aPrecodersInterferenceIsCancelled(String name) {
+    void aPrecodersInterferenceIsCancelled(String name) throws IOException {
         Transmitter transmitter = HeardStream.transmitter(choice(name).kind(), Modulation.QPSK, Code.LDPC_5_6);
         HeardStream stream =
-                new HeardStream(AirSettings.cheap(TapTable.parse("two paths", "0.707,0\n0,0\n0,0\n0,0.707\n"), 0, 8.3));
+                new HeardStream(AirSettings.cheap(TapTable.read("two paths", "0.707,0\n0,0\n0,0\n0,0.707\n".getBytes(StandardCharsets.UTF_8)), 0, 8.3));
         for (int n = 0; n < FRAMES; n++) {
             stream.add(transmitter.transmit(Fixtures.bytes(2000, n), 2000));
         }
