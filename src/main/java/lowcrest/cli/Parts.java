@@ -18,9 +18,9 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.channel.TapTable;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.io.Text;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
-import lowcrest.io.Text;
 import lowcrest.waveform.spread.SpreadPlanner;
 
 /** Waveforms, modulations, codes and channels by the names that users type. */

@@ -1,75 +1,70 @@
 package lowcrest.io;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvParser;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.SequenceReader;
 import org.apache.commons.io.input.UnsynchronizedBufferedReader;
 import org.jspecify.annotations.Nullable;
 
-/** Streams a table's lines in bounded memory. A very long line comes in pieces, cut between cells. */
+/** Streams a table's lines as cells, in bounded memory. A very long line comes in pieces, cut between cells. */
 final class RowReader {
-    static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', ' ');
     static final int MAX_LINE = 1 << 13;
-
     /** The characters from which a table's layout is learnt. */
-    private static final int HEAD = 1 << 16;
+    static final int HEAD = 1 << 16;
 
     private static final int LINES_SCORED = 200;
+    private static final CsvFactory CSV = new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES);
+    /** A spreadsheet's #DIV/0! or #N/A is a broken cell, and must not hide its row as a comment would. */
+    private static final Pattern COMMENT =
+            Pattern.compile("(?s)^(?:%|((?:[^\"#]|\"[^\"]*+\"|#(?:[A-Z/0]++[!?]|N/A|NV|##))*+)#).*");
 
-    final char separator;
-    private final String name;
+    private static final Pattern BLANKS = Pattern.compile("\\h++");
+    /** Blanks that part no cells, as in {@code 1 + 2i} and {@code Time (s)}. */
+    private static final Pattern INNER = Pattern.compile(" ([+-]) (?=[\\d.])|(?<=[a-zA-Z]) (?=[(\\[])|(?<=[(\\[]) ");
+
+    final String name;
+    char separator;
+    long characters;
     private final UnsynchronizedBufferedReader text;
     private long line = 1;
-    private long characters;
 
+    /** Takes the separator that gives the most numbers and the fewest fragments of numbers, at the end of the head. */
     RowReader(String name, InputStream bytes) throws IOException {
         this.name = name;
-        Reader rest = Text.reader(bytes);
-        char[] buffer = new char[HEAD];
-        String head = new String(buffer, 0, IOUtils.read(rest, buffer));
-        if (head.chars().limit(2).anyMatch(c -> c == 0)) {
-            throw new IllegalArgumentException(
-                    name + " is not text, or is UTF-16 with no byte-order mark; save it as UTF-8");
-        }
-        List<String> lines = head.lines().filter(each -> !each.isBlank()).toList();
-        separator = separator(lines.subList(Math.max(0, lines.size() - LINES_SCORED), lines.size()));
-        text = new UnsynchronizedBufferedReader(new SequenceReader(new StringReader(head), rest));
-    }
-
-    /** The one that gives the most numbers and the fewest fragments of numbers. */
-    private static char separator(List<String> lines) throws IOException {
-        char best = 0;
-        double bestScore = Double.NEGATIVE_INFINITY;
-        for (char separator : SEPARATORS) {
+        text = new UnsynchronizedBufferedReader(Text.reader(bytes), 2 * HEAD);
+        text.mark(2 * HEAD);
+        char[] head = new char[HEAD];
+        List<String> lines = List.of(new String(head, 0, IOUtils.read(text, head)).split("\\R\\s*+", -1));
+        text.reset();
+        double best = Double.NEGATIVE_INFINITY;
+        for (char candidate : ";\t|, ".toCharArray()) {
             double score = 0;
-            for (String line : lines) {
-                for (String cell : Row.of(0, line, separator, /* isCut= */ false).cells()) {
-                    boolean fragment = !cell.isEmpty() && "+-.,0123456789".indexOf(cell.charAt(0)) >= 0;
-                    score += Numeral.of(cell) != null ? 1 : fragment ? -1.01 : 0;
+            for (String each : lines.subList(Math.max(0, lines.size() - LINES_SCORED), lines.size())) {
+                for (Cell cell : split(each, candidate)) {
+                    score += cell.isNumber() ? 1 : cell.text().matches("[-+.,\\d].*") ? -1.01 : 0;
                 }
             }
-            best = score > bestScore ? separator : best;
-            bestScore = Math.max(score, bestScore);
+            separator = score > best ? candidate : separator;
+            best = Math.max(score, best);
         }
-        return best;
-    }
-
-    boolean isInHead() {
-        return characters < HEAD;
     }
 
     @Nullable
     Row next() throws IOException {
         StringBuilder row = new StringBuilder(64);
         int c = text.read();
-        for (; c >= 0 && c != '\n' && c != '\r' && !isCut(row, c); c = text.read()) {
+        for (; c >= 0 && c != '\n' && c != '\r' && !(c == separator && isFull(row)); c = text.read()) {
             if (row.append((char) c).length() > 2 * MAX_LINE) {
-                throw new IllegalArgumentException(
-                        name + " has a cell of thousands of characters on line " + line + "; is it text?");
+                throw new IllegalArgumentException(name + " has a cell of thousands of characters on line " + line);
             }
         }
         if (c == '\r' && text.peek() == '\n') {
@@ -78,15 +73,35 @@ final class RowReader {
             return null;
         }
         characters += row.length() + 1;
-        boolean isCut = c == separator;
-        // Files that were joined have a byte-order mark each.
-        return Row.of(isCut ? line : line++, row.toString().replace("\uFEFF", ""), separator, isCut);
+        String whole = row.toString().replace("\uFEFF", ""); // Files that were joined have a mark each.
+        return new Row(c == separator ? line : line++, whole, split(whole, separator), c == separator);
     }
 
     /** A space may also stand inside a complex number, which is whole only after its i, j or bracket. */
-    private boolean isCut(StringBuilder row, int c) {
-        return row.length() >= MAX_LINE
-                && c == separator
-                && (c != ' ' || row.length() >= MAX_LINE + 200 || "ijIJ)".indexOf(row.charAt(row.length() - 1)) >= 0);
+    private boolean isFull(StringBuilder row) {
+        boolean whole = row.length() >= MAX_LINE && "ijIJ)".indexOf(row.charAt(row.length() - 1)) >= 0;
+        return whole || row.length() >= MAX_LINE + (separator == ' ' ? 200 : 0);
+    }
+
+    /** A space as the separator stands for any run of blanks. A line whose quotes are amiss, as a title's may be, is one cell. */
+    static List<Cell> split(String line, char separator) throws IOException {
+        String bare = line.contains("#") || line.startsWith("%")
+                ? COMMENT.matcher(line).replaceFirst("$1")
+                : line;
+        if (separator == ' ') {
+            bare = INNER.matcher(BLANKS.matcher(bare).replaceAll(" ").trim()).replaceAll("$1");
+        }
+        List<Cell> cells = new ArrayList<>();
+        int filled = 0;
+        try (JsonParser parser = CSV.createParser(bare)) {
+            parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
+            for (parser.nextToken(); parser.nextToken() == JsonToken.VALUE_STRING; ) {
+                cells.add(Cell.of(parser.getText().trim()));
+                filled = cells.get(cells.size() - 1).text().isEmpty() ? filled : cells.size();
+            }
+        } catch (JsonProcessingException e) {
+            return List.of(Cell.of(line));
+        }
+        return cells.subList(0, filled);
     }
 }

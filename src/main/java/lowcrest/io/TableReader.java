@@ -8,219 +8,163 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of numbers as people and instruments save it: titles or settings, perhaps a header and a row of units, and then the
- * rows, which are streamed. Its layout is learnt from its first lines. A broken row is still a row, for the caller to refuse.
+ * A table of numbers as people and instruments save it: titles or settings, perhaps a header, and then the rows, which are
+ * streamed. Its layout is learnt from its first lines. A broken row is still a row, for the caller to refuse.
  */
 public final class TableReader {
     public static final int MAX_COLUMNS = 1024;
 
-    private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*+(?:#|%|//)++");
-    private static final Pattern UNITS_ROW = Pattern.compile("(?i)[(\\[].*|(.?s|sec|seconds?|.?v|volts?|db.?|.?hz|-)");
-    private static final Pattern DATE_OR_TIME = Pattern.compile("\\d[-:/]\\d");
+    private static final int MAX_HEADER_LINES = 4;
 
-    private final String name;
+    /** The lines above the rows. */
+    public final List<Row> titles;
+    /** Those that the layout was learnt from, and that {@link #next} starts with. Empty if there are no numbers. */
+    public final List<Row> firstRows;
+
+    public final List<Column> columns;
+    /** Those in which most rows have a number. */
+    public final List<Column> numeric;
+
     private final RowReader reader;
-    private final List<Row> titles = new ArrayList<>();
-    private final List<Row> firstRows = new ArrayList<>();
-    /** These may come again, where files were joined. */
-    private final List<List<String>> headerRows = new ArrayList<>();
-
-    private BitSet numeric = new BitSet();
-    private List<Column> columns = List.of();
+    private final List<List<Cell>> header = new ArrayList<>();
+    private BitSet shape = new BitSet();
+    private int width;
     private int taken;
 
     /** Reads the first lines. Messages will call the table {@code name}. */
     public TableReader(String name, InputStream bytes) throws IOException {
-        this.name = name;
         reader = new RowReader(name, bytes);
         List<Row> head = new ArrayList<>();
-        for (Row row = reader.next(); row != null; row = reader.isInHead() ? reader.next() : null) {
-            if (!row.text().isBlank()) {
-                head.add(row);
-            }
+        Map<BitSet, Integer> numbers = new HashMap<>();
+        for (Row row = reader.next(); row != null; row = reader.characters < RowReader.HEAD ? reader.next() : null) {
+            head.add(row);
+            voteForShape(row, numbers);
         }
-        int width = findShape(head);
+        int start = 0;
         int first = 0;
-        while (first < head.size() && !(fitsShape(head.get(first)) && !isNumbering(head.get(first)))) {
-            first++;
+        for (; first < head.size() && !fitsShape(head.get(first)); first++) {
+            start = joinsHeader(head.get(first), start == first) ? first + 1 : hasHeader() ? start : 0;
         }
-        int start = findHeader(head.subList(0, first), width);
-        while (start < first && !(hasHeader() ? head.get(start).hasValue() : head.get(start).startsWithValue())) {
+        while (start < first && !head.get(start).hasValue(hasHeader() ? width : 1)) {
             start++;
         }
-        titles.addAll(head.subList(0, start));
-        head.stream().skip(start).filter(this::isData).forEach(firstRows::add);
-    }
-
-    /** The lines above the rows, with the header. */
-    public List<Row> titles() {
-        return titles;
-    }
-
-    /** Those that the layout was learnt from; {@link #next} starts with them. Empty if no numbers were found. */
-    public List<Row> firstRows() {
-        return firstRows;
-    }
-
-    public List<Column> columns() {
-        return columns;
+        titles = head.subList(0, start);
+        firstRows = head.stream().skip(start).filter(this::isData).toList();
+        columns = columns(header, Math.max(width, hasHeader() ? header.get(0).size() : 0));
+        numeric = shape.stream().mapToObj(columns::get).toList();
     }
 
     public boolean hasHeader() {
-        return !headerRows.isEmpty();
+        return !header.isEmpty();
     }
 
-    public char separator() {
-        return reader.separator;
+    /** A column's cells in the first rows. */
+    public List<Cell> cells(Column column) {
+        return firstRows.stream().map(row -> row.cell(column.index())).toList();
     }
 
-    /** Whether most rows have a number in it. */
-    public boolean isNumeric(Column column) {
-        return numeric.get(column.index());
-    }
-
-    public boolean isComplex(Column column) {
-        return firstRows.stream()
-                .map(row -> row.number(column.index()))
-                .anyMatch(number -> number != null && number.isComplex());
-    }
-
-    /** Its finite real numbers in the first rows. */
-    public double[] values(Column column) {
-        return firstRows.stream()
-                .mapToDouble(row -> row.real(column.index()))
-                .filter(Double::isFinite)
-                .toArray();
-    }
-
-    /** A line above the rows that has a number and no header below it, and so may be a broken first row. */
+    /** The last line above the rows that has a number and no header below it, and so may be a broken first row. */
     public Optional<Row> doubtfulTitle() {
-        return titles.stream().filter(row -> !hasHeader() && row.hasValue()).reduce((above, below) -> below);
+        return titles.stream().filter(r -> !hasHeader() && r.hasValue(width)).reduce((above, below) -> below);
     }
 
-    /** The next row that is not empty, a comment or the header again; null at the end. A line past the limit is refused. */
-    public @Nullable Row next() throws IOException {
-        Row row = nextPiece();
-        if (row != null && (row.isCut() || columns.size() > MAX_COLUMNS)) {
-            throw refusal(
-                    row.isCut()
-                            ? "has over " + RowReader.MAX_LINE + " characters in line " + row.line() + ", the limit"
-                            : "has over " + MAX_COLUMNS + " columns, the limit");
-        }
-        return row;
-    }
-
-    /** The same for a table whose lines may be of any length, and come in pieces. */
-    public @Nullable Row nextPiece() throws IOException {
+    /** The next row that is not empty, a comment or the header again; null at the end. Unless it may be long, limits hold. */
+    public @Nullable Row next(boolean mayBeLong) throws IOException {
         Row row = taken < firstRows.size() ? firstRows.get(taken++) : reader.next();
         while (row != null && !isData(row)) {
             row = reader.next();
+        }
+        if (row != null && row.isCut() && (!mayBeLong || row.cells().isEmpty())) {
+            throw refusal("has over " + RowReader.MAX_LINE + " characters in line " + row.line() + ", the limit");
+        } else if (!mayBeLong && columns.size() > MAX_COLUMNS) {
+            throw refusal("has over " + MAX_COLUMNS + " columns, the limit");
         }
         return row;
     }
 
     public IllegalArgumentException refusal(String predicate) {
-        return new IllegalArgumentException(name + " " + predicate);
+        return new IllegalArgumentException(reader.name + " " + predicate);
     }
 
     private boolean isData(Row row) {
-        return row.isCut() || !(row.cells().isEmpty() || headerRows.contains(row.cells()));
+        return row.isCut() || !(row.cells().isEmpty() || header.contains(row.cells()));
     }
 
-    /** Finds the columns of numbers, as the kind of row that holds the most numbers has them. Returns that row's width. */
-    private int findShape(List<Row> head) {
-        Map<BitSet, Integer> numbers = new HashMap<>();
-        int most = 1;
-        int width = 0;
-        for (Row row : head) {
-            BitSet shape = new BitSet();
-            IntStream.range(0, row.cells().size()).filter(n -> row.number(n) != null).forEach(shape::set);
-            int count = numbers.merge(shape, shape.cardinality(), Integer::sum);
-            if (count >= most) {
-                most = count;
-                numeric = shape;
-                width = Math.max(row.cells().size(), count > shape.cardinality() ? width : 0);
-            }
+    /** A row's shape is where it has numbers. The table's is the one that has held the most numbers. */
+    private void voteForShape(Row row, Map<BitSet, Integer> numbers) {
+        BitSet own = new BitSet();
+        for (int n = 0; n < row.cells().size(); n++) {
+            own.set(n, row.cell(n).isNumber());
         }
-        return width;
+        if (!own.isEmpty() && numbers.merge(own, own.cardinality(), Integer::sum) >= numbers.getOrDefault(shape, 0)) {
+            width = Math.max(row.cells().size(), own.equals(shape) ? width : 0);
+            shape = own;
+        }
     }
 
     private boolean fitsShape(Row row) {
-        return !numeric.isEmpty() && numeric.stream().allMatch(n -> row.number(n) != null);
+        return width > 0
+                && !isNumbering(row)
+                && shape.stream().mapToObj(row::cell).allMatch(Cell::isNumber);
     }
 
     /** pandas numbers the columns that have no names. */
     private static boolean isNumbering(Row row) {
-        return row.cells().equals(List.of("", "0", "1")) || row.cells().equals(List.of("", "0"));
+        return row.text().matches("\\W0(\\W1)?") && row.cell(0).text().isEmpty();
     }
 
-    /** The header is the line that names I and Q, or else the last of the right width. Returns the line after it, or 0. */
-    private int findHeader(List<Row> above, int width) throws IOException {
-        List<String> names = List.of();
-        int header = -1;
-        for (int n = 0; n < above.size(); n++) {
-            Row row = above.get(n);
-            List<String> found = row.hasValue() && !isNumbering(row) ? List.of() : names(row, width);
-            if (namesPair(found) || (!namesPair(names) && (!found.isEmpty() || isSetting(row)))) {
-                names = found;
-                header = found.isEmpty() ? -1 : n;
+    /**
+     * The header starts at the line that names I and Q, or else at the last of the right width with no setting below it. Lines of
+     * that width right under it are its units.
+     */
+    private boolean joinsHeader(Row row, boolean isRightUnder) throws IOException {
+        boolean hasValue = row.hasValue(MAX_COLUMNS) && !isNumbering(row);
+        List<Cell> names = hasValue || row.text().isBlank() ? List.of() : names(row);
+        boolean interrupts = hasValue ? !row.hasValue(1) : !names.isEmpty() && !isRightUnder;
+        if (namesPair(names) || (interrupts && hasHeader() && !namesPair(header.get(0)))) {
+            header.clear();
+        }
+        boolean hasRoom = !hasHeader() || (isRightUnder && header.size() < MAX_HEADER_LINES);
+        return !names.isEmpty() && hasRoom && header.add(names);
+    }
+
+    /** A line as the names of the columns, even if it is a comment or has another separator; empty if it cannot be. */
+    private List<Cell> names(Row row) throws IOException {
+        String bare = row.text().replaceFirst("^\\s*+(?:#|%|//)++", "").replace("#", " n");
+        boolean isDated = bare.matches(".*\\d[-:/]\\d.*");
+        for (char separator : (reader.separator + ",;\t ").toCharArray()) {
+            List<Cell> names = new ArrayList<>(RowReader.split(bare, separator));
+            boolean pair = namesPair(names);
+            if (pair && names.size() == width - 1) {
+                names.add(0, Cell.EMPTY); // R leaves the index without a name.
+            }
+            boolean likely = pair
+                    || (!isDated
+                            && (separator == reader.separator || row.cells().isEmpty()));
+            if (likely && (names.size() == width || (pair && names.size() > width && separator != ' '))) {
+                return names;
             }
         }
-        List<String> units = List.of();
-        if (header > 0 && isUnits(names) && above.get(header - 1).cells().size() == width) {
-            names = above.get(--header).cells();
+        return List.of();
+    }
+
+    private static boolean namesPair(List<Cell> names) {
+        return !Column.pairs(columns(List.of(names), names.size())).isEmpty();
+    }
+
+    private static List<Column> columns(List<List<Cell>> lines, int count) {
+        List<Column> columns = new ArrayList<>();
+        for (int n = 0; n < count; n++) {
+            columns.add(new Column(n, new ArrayList<>()));
         }
-        int end = header + 1;
-        if (header >= 0 && end < above.size() && isUnits(above.get(end).cells()) && !above.get(end).hasValue()) {
-            units = above.get(end++).cells();
+        for (List<Cell> line : lines) {
+            columns.stream()
+                    .limit(line.size())
+                    .forEach(c -> c.names().add(line.get(c.index()).text()));
         }
-        above.subList(Math.max(0, header), end).forEach(row -> headerRows.add(row.cells()));
-        columns = columns(names, units, Math.max(width, names.size()));
-        return end;
-    }
-
-    private static boolean isSetting(Row row) {
-        return row.hasValue() && !row.startsWithValue();
-    }
-
-    private static boolean isUnits(List<String> cells) {
-        return cells.stream().filter(cell -> !cell.isEmpty()).limit(1).anyMatch(UNITS_ROW.asMatchPredicate());
-    }
-
-    /** A line as the names of so many columns, even if it is a comment or has another separator; empty if it cannot be. */
-    private List<String> names(Row row, int width) throws IOException {
-        String bare = COMMENT_MARK.matcher(row.text()).replaceFirst("").replace("#", " n");
-        List<String> own = Row.of(0, bare, reader.separator, /* isCut= */ false).cells();
-        // R and pandas may leave the index without a cell of its own.
-        List<String> shifted = new ArrayList<>(own);
-        shifted.add(0, "n");
-        if (own.size() == width || (own.size() > width && reader.separator != ' ' && namesPair(own))) {
-            return DATE_OR_TIME.matcher(bare).find() && !namesPair(own) ? List.of() : own;
-        }
-        for (char separator : RowReader.SEPARATORS) {
-            List<String> other = Row.of(0, bare, separator, /* isCut= */ false).cells();
-            if (other.size() == width && (separator != ' ' || row.cells().isEmpty() || namesPair(other))) {
-                return other;
-            }
-        }
-        return shifted.size() == width && namesPair(shifted) ? shifted : List.of();
-    }
-
-    private static boolean namesPair(List<String> names) {
-        return !Column.pairs(columns(names, List.of(), names.size())).isEmpty();
-    }
-
-    private static List<Column> columns(List<String> names, List<String> units, int width) {
-        return IntStream.range(0, width)
-                .mapToObj(n -> {
-                    String name = n < names.size() ? names.get(n) : "";
-                    return new Column(n, name, (name + " " + (n < units.size() ? units.get(n) : "")).strip());
-                })
-                .toList();
+        return columns;
     }
 }

@@ -26,9 +26,4 @@ public final class Text {
     public static String of(byte[] bytes) throws IOException {
         return IOUtils.toString(reader(new ByteArrayInputStream(bytes)));
     }
-
-    /** A file's own words, cut to fit a message. */
-    public static String quoted(String text) {
-        return "'" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "'";
-    }
 }

@@ -34,8 +34,10 @@ public record Threshold(double snrDb, double spreadDb, int bytes) {
         try (InputStream in = Objects.requireNonNull(Threshold.class.getResourceAsStream("thresholds.csv"))) {
             TableReader table = new TableReader("thresholds.csv", in);
             Map<String, Threshold> thresholds = new HashMap<>();
-            for (Row row = table.next(); row != null; row = table.next()) {
-                thresholds.put(row.cell(0) + "," + row.cell(1), new Threshold(row.real(3), row.real(4), (int) row.real(2)));
+            for (Row row = table.next(/* mayBeLong= */ false); row != null; row = table.next(/* mayBeLong= */ false)) {
+                Threshold threshold = new Threshold(
+                        row.cell(3).re(), row.cell(4).re(), (int) row.cell(2).re());
+                thresholds.put(row.cell(0).text() + "," + row.cell(1).text(), threshold);
             }
             return thresholds;
         } catch (IOException e) {

@@ -3,10 +3,10 @@ package lowcrest.report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import lowcrest.io.Csv;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import lowcrest.io.Csv;
 
 /** Rows of numbers and text under named columns. */
 public final class Table {

@@ -107,11 +107,11 @@ class TapTableTest {
                 "delay (ns),power/0,1/30,0.5 | power (dB)",
                 "delay (ns),loss (dB)/0,0/30,3 | power (dB)",
                 "delay (ns),power (dB),phase/0,0,0/30,-3,90 | has the columns",
-                "delay (ns),power (dB)/0,0/-30,-3 | delays from 0",
-                "amplitude,theta/1,0/0.5,90 | has the columns 'amplitude, theta'",
+                "delay (ns),power (dB)/0,0/-30,-3 | line 3",
+                "amplitude,theta/1,0/0.5,90 | has the columns [amplitude, theta]",
                 "tap,dB/0,0/1,-3 | has the columns",
                 "freq,re,im/1e6,1,0/2e6,0,1 | has the columns",
-                "tap,h/0,0.8/1,0.5/4,0.3 | skips a tap or is out of order in line 4",
+                "tap,h/0,0.8/1,0.5/4,0.3 | not evenly spaced at line 4",
                 "delay_ns,re,im/0,1,0/30,1,0/70,1,0 | line 4"
             })
     void whatCouldBeMisreadIsRefused(String lines, String cause) {

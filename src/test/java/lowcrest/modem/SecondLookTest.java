@@ -75,8 +75,8 @@ class SecondLookTest {
     @ValueSource(strings = {"sc-fde", "wht"})
     void aPrecodersInterferenceIsCancelled(String name) throws IOException {
         Transmitter transmitter = HeardStream.transmitter(choice(name).kind(), Modulation.QPSK, Code.LDPC_5_6);
-        HeardStream stream =
-                new HeardStream(AirSettings.cheap(TapTable.read("two paths", "0.707,0\n0,0\n0,0\n0,0.707\n".getBytes(StandardCharsets.UTF_8)), 0, 8.3));
+        HeardStream stream = new HeardStream(AirSettings.cheap(
+                TapTable.read("two paths", "0.707,0\n0,0\n0,0\n0,0.707\n".getBytes(StandardCharsets.UTF_8)), 0, 8.3));
         for (int n = 0; n < FRAMES; n++) {
             stream.add(transmitter.transmit(Fixtures.bytes(2000, n), 2000));
         }

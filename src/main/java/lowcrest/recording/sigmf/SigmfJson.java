@@ -17,12 +17,12 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import lowcrest.io.Text;
 import lowcrest.recording.Annotation;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
-import lowcrest.recording.text.TextEncoding;
 
 /** SigMF metadata as JSON. Numbers are kept as they were written, so that other programs' keys survive a rewrite. */
 final class SigmfJson {
@@ -123,7 +123,7 @@ final class SigmfJson {
         if (bytes.length > MAX_BYTES) {
             throw overLimit(subject, (MAX_BYTES >> 20) + " MiB");
         }
-        String text = TextEncoding.decode(bytes);
+        String text = Text.of(bytes);
         try (JsonParser parser = JSON.createParser(text).disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)) {
             for (int tokens = 1; parser.nextToken() != null; tokens++) {
                 if (tokens > MAX_TOKENS) {

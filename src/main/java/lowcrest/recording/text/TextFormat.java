@@ -5,6 +5,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import lowcrest.io.TableReader;
+import lowcrest.io.Text;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
@@ -27,11 +31,10 @@ public final class TextFormat implements Format, Writing {
         return List.of("csv", "tsv", "txt", "text");
     }
 
-    /** Whether the bytes begin with lines of numbers, in ASCII or UTF-16. */
+    /** Whether the bytes begin with lines of numbers. */
     @Override
     public boolean recognises(Bytes bytes) throws IOException {
-        byte[] head = bytes.array(0, 4096);
-        String text = new String(head, TextEncoding.of(head));
+        String text = Text.of(bytes.array(0, 4096));
         long digits = text.chars().filter(c -> c >= '0' && c <= '9').count();
         return 5 * digits > text.length()
                 && text.chars().noneMatch(c -> c < ' ' && "\t\r\n\u001a".indexOf(c) < 0)
@@ -40,7 +43,37 @@ public final class TextFormat implements Format, Writing {
 
     @Override
     public Contents read(Request request, Bytes bytes) throws IOException {
-        return TextSource.read(request, bytes);
+        TableReader table = new TableReader(request.name(), new Bytes.Stream(bytes, 0));
+        if (table.firstRows.isEmpty()) {
+            throw request.refusal("has no rows of numbers near its start; write I,Q on each line in UTF-8, or give"
+                    + " --format for raw samples");
+        }
+        InstrumentSettings settings = InstrumentSettings.of(table);
+        TextLayout layout = new TextLayout(request, table);
+        TimeAxis times = new TimeAxis(table, layout.counter);
+        // Where rows were thinned out, the times are right and the settings stale.
+        boolean byTimes = times.rateHz > 0 && !(Math.abs(settings.rateHz() / times.rateHz - 1) < 0.01 + times.doubt);
+        if (byTimes && times.doubt > 1e-5) {
+            request.warn("has rounded times, which give its rate only to " + Math.round(1e6 * times.doubt) + " ppm");
+        } else if (!(settings.rateHz() > 0)) {
+            table.doubtfulTitle()
+                    .ifPresent(row -> request.warn("has a number in " + row.place() + ", which was taken for a title"));
+        }
+        Contents.Signal signal = new Contents.Signal(Datatype.CF32, OptionalLong.empty(), () -> {
+            TableReader pass = new TableReader(request.name(), new Bytes.Stream(bytes, 0));
+            if (settings.inFirstRow()) {
+                pass.next(/* mayBeLong= */ false);
+            }
+            return new TextSource(request, pass, layout, settings.samples());
+        });
+        double rateHz = request.wantsInterleaved() ? Double.NaN : byTimes ? times.rateHz : settings.rateHz();
+        return new Contents(
+                settings.scale() > 0 ? signal.scaled(settings.scale(), Datatype.CF32) : signal,
+                Metadata.of(positive(rateHz), positive(settings.centreHz())));
+    }
+
+    private static OptionalDouble positive(double value) {
+        return value > 0 ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
     @Override

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import lowcrest.io.TableReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,8 +19,8 @@ class TextLimitsTest {
     @Test
     void aTableMayHaveOnlySoManyColumns() throws IOException {
         assertArrayEquals(
-                new float[] {1, 2}, read(table(TextSurvey.MAX_COLUMNS)).values());
-        assertRefused(table(TextSurvey.MAX_COLUMNS + 1), "", "1024 columns");
+                new float[] {1, 2}, read(table(TableReader.MAX_COLUMNS)).values());
+        assertRefused(table(TableReader.MAX_COLUMNS + 1), "", "1024 columns");
     }
 
     /** The blank lines each once had all the names searched again. */

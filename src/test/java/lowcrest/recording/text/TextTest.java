@@ -61,7 +61,7 @@ class TextTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "ISO-8859-1, false"})
+    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "ISO-8859-1, false"})
     void everyEncodingGivesTheSameSamples(String encoding, boolean marked) throws IOException {
         String text = (marked ? "\uFEFF" : "") + "Q (µV);I (µV)\r\n-0,002;0,5\r\n2;1\r\n0;-1500\r\n";
         Path file = Files.write(folder.resolve("t.txt"), text.getBytes(Charset.forName(encoding)));

@@ -3,10 +3,11 @@ package lowcrest.io;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** The number in a cell: real, or complex such as {@code 1+2i} and {@code (1e-3-2j)}. A comma is a decimal mark. */
-public record Numeral(double re, double im, boolean isComplex) {
+/** A cell and its number: real, complex such as {@code 1+2i} or {@code (1e-3-2j)}, or else NaN. A comma is a decimal mark. */
+public record Cell(String text, boolean isReal, boolean isComplex, double re, double im) {
+    static final Cell EMPTY = new Cell("", false, false, Double.NaN, Double.NaN);
+
     private static final String SIZE = "(?:(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eED][+-]?\\d++)?+|(?i:nan|infinity|inf))";
     private static final String OPEN = "[(\\['\\h]*+";
     private static final String CLOSE = "[)\\]'\\h]*+";
@@ -16,20 +17,24 @@ public record Numeral(double re, double im, boolean isComplex) {
     private static final Pattern COMPLEX = Pattern.compile(OPEN + "(?![ijIJ]" + CLOSE + "$)(?:([+-]?" + SIZE
             + ")\\h*+(?=[+-]))?(?:\\+\\h*+)?(-?)\\h*+(" + SIZE + ")?\\*?[ijIJ]" + CLOSE);
 
-    /** Null if the cell holds anything else. */
-    static @Nullable Numeral of(String cell) {
-        String text = cell.replace('−', '-');
-        Matcher real = REAL.matcher(text);
-        if (real.matches()) {
-            return new Numeral(value(real.group(1)), 0, /* isComplex= */ false);
+    static Cell of(String text) {
+        Matcher number = REAL.matcher(text.replace('−', '-'));
+        if (number.matches()) {
+            return new Cell(text, true, false, value(number.group(1)), 0);
+        } else if (!number.usePattern(COMPLEX).matches()) {
+            return new Cell(text, false, false, Double.NaN, Double.NaN);
         }
-        Matcher complex = COMPLEX.matcher(text);
-        return complex.matches()
-                ? new Numeral(
-                        complex.group(1) == null ? 0 : value(complex.group(1)),
-                        value(complex.group(2) + (complex.group(3) == null ? "1" : complex.group(3))),
-                        /* isComplex= */ true)
-                : null;
+        double im = value(number.group(2) + (number.group(3) == null ? "1" : number.group(3)));
+        return new Cell(text, false, true, number.group(1) == null ? 0 : value(number.group(1)), im);
+    }
+
+    public boolean isNumber() {
+        return isReal || isComplex;
+    }
+
+    /** Whether it is a number, or stands for a missing one. */
+    boolean isValue() {
+        return isNumber() || text.matches("(?i)#.*|N/?A|null|\\([\\d.,]+\\)");
     }
 
     private static double value(String text) {

@@ -1,0 +1,67 @@
+package lowcrest.recording.text;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import lowcrest.io.Cell;
+import lowcrest.io.Row;
+import lowcrest.io.TableReader;
+
+/**
+ * What an instrument wrote above its samples, as a key and a value on each line: Keysight's 89600, Tektronix's analysers and
+ * oscilloscopes, or Rohde &amp; Schwarz's analysers. A figure that it does not state is NaN.
+ *
+ * @param inFirstRow whether they have no keys, and stand in the first row as rate and centre
+ */
+record InstrumentSettings(double rateHz, double centreHz, double scale, double samples, boolean inFirstRow) {
+    /** Refuses a table that they say is not I and Q against time. */
+    static InstrumentSettings of(TableReader table) {
+        for (Row row : table.titles) {
+            String setting = key(row) + "=" + row.cell(1).text().toLowerCase(Locale.ROOT);
+            if (setting.matches("xdomain=1(\\.0*)?|(xunit|horizontalunits)=.?hz")) {
+                throw table.refusal("is a spectrum, by " + row.place() + "; save I and Q against time");
+            } else if (setting.matches("(yunit|verticalunits)=db.*|format=polar")) {
+                throw table.refusal("holds magnitudes, by " + row.place() + "; save I and Q");
+            }
+        }
+        List<Row> rows = table.firstRows;
+        if (table.numeric.size() == 2 && !table.hasHeader() && startsWithRateAndCentre(rows)) {
+            return new InstrumentSettings(
+                    rows.get(0).cell(0).re(), rows.get(0).cell(1).re(), Double.NaN, Double.NaN, /* inFirstRow= */ true);
+        }
+        double rateHz = number(table, "samplingfrequency|chclockhz");
+        return new InstrumentSettings(
+                rateHz > 0 ? rateHz : TimeAxis.roundest(1 / number(table, "xdelta|sampleinterval"), 0),
+                number(table, "inputcenter|chcenterfrequencyhz" + (rateHz > 0 ? "|frequency" : "")),
+                number(table, "yscale"),
+                number(table, "numbersamples|chsamples"),
+                /* inFirstRow= */ false);
+    }
+
+    /** Hertz dwarf any samples. An impulse is no such row: it is smaller, or has only zeros after it. */
+    private static boolean startsWithRateAndCentre(List<Row> rows) {
+        Stream<Cell> rest = rows.stream().skip(1).flatMap(row -> row.cells().stream());
+        double peak = rest.filter(Cell::isReal)
+                .mapToDouble(c -> Math.abs(c.re()))
+                .max()
+                .orElse(0);
+        double rateHz = rows.get(0).cell(0).re();
+        double centreHz = rows.get(0).cell(1).re();
+        return peak > 0 && rateHz > 100 * peak && centreHz >= 0 && rateHz + centreHz >= 1e5 && rateHz + centreHz < 1e15;
+    }
+
+    /** Channels that differ state nothing, and nor does a value with a unit of its own. */
+    private static double number(TableReader table, String keys) {
+        double[] values = table.titles.stream()
+                .filter(row -> key(row).matches(keys) && !row.cell(2).text().matches("(?i).(hz|s|s/s|sps)"))
+                .mapToDouble(row -> row.cell(1).re())
+                .distinct()
+                .toArray();
+        return values.length == 1 && Double.isFinite(values[0]) ? values[0] : Double.NaN;
+    }
+
+    /** Its letters alone, so that every channel has the same. */
+    private static String key(Row row) {
+        return row.cell(0).text().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
+    }
+}
