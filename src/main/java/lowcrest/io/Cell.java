@@ -32,9 +32,9 @@ public record Cell(String text, boolean isReal, boolean isComplex, double re, do
         return isReal || isComplex;
     }
 
-    /** Whether it is a number, or stands for a missing one. */
+    /** Whether it is a number, or stands for one that is missing or misspelt. */
     boolean isValue() {
-        return isNumber() || text.matches("(?i)#.*|N/?A|null|\\([\\d.,]+\\)");
+        return isNumber() || text.matches("(?i)#.*|N/?A|null|[０-９].*|\\([\\d.,]+\\)");
     }
 
     private static double value(String text) {

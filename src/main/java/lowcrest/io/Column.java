@@ -30,9 +30,10 @@ public record Column(int index, List<String> names) {
 
     /** Whether its header has one of these words. */
     public boolean is(Pattern words) {
-        String joined = IN_PHASE.matcher(toString()).replaceAll(" inphase").replace("dB", " db");
-        String parted = BETWEEN_WORDS.matcher(joined).replaceAll(" ");
-        return words.matcher(" " + parted.strip() + " ").find();
+        return names.stream()
+                .map(name -> IN_PHASE.matcher(name).replaceAll(" inphase").replace("dB", " db"))
+                .map(name -> " " + BETWEEN_WORDS.matcher(name).replaceAll(" ").strip() + " ")
+                .anyMatch(words.asPredicate());
     }
 
     public boolean isTime() {
@@ -42,7 +43,7 @@ public record Column(int index, List<String> names) {
     /** Its unit of time in nanoseconds; 0 if it states none. */
     public double unitNs() {
         for (int n = 0; n < PREFIXES.size(); n++) {
-            if (toString().matches("(?i)(.*[ _/(\\[])?(" + PREFIXES.get(n) + ")s(ecs?|econds?)?[)\\]]?")) {
+            if (toString().matches("(?i)(.*[ _/(\\[])?(" + PREFIXES.get(n) + ")s(ecs?|econds?)?([)\\]].*)?")) {
                 return Math.pow(1000, n - 1);
             }
         }

@@ -134,7 +134,7 @@ public final class TableReader {
     /** A line as the names of the columns, even if it is a comment or has another separator; empty if it cannot be. */
     private List<Cell> names(Row row) throws IOException {
         String bare = row.text().replaceFirst("^\\s*+(?:#|%|//)++", "").replace("#", " n");
-        boolean isDated = bare.matches(".*\\d[-:/]\\d.*");
+        boolean isNote = bare.matches(".*(\\d[-:/]\\d|: ).*"); // A date, or a key and its value.
         for (char separator : (reader.separator + ",;\t ").toCharArray()) {
             List<Cell> names = new ArrayList<>(RowReader.split(bare, separator));
             boolean pair = namesPair(names);
@@ -142,8 +142,7 @@ public final class TableReader {
                 names.add(0, Cell.EMPTY); // R leaves the index without a name.
             }
             boolean likely = pair
-                    || (!isDated
-                            && (separator == reader.separator || row.cells().isEmpty()));
+                    || (!isNote && (separator == reader.separator || row.cells().isEmpty()));
             if (likely && (names.size() == width || (pair && names.size() > width && separator != ' '))) {
                 return names;
             }

@@ -56,6 +56,7 @@ class TapTableTest {
     @ValueSource(
             strings = {
                 "delay_ns,power_db/0,0/310,-10",
+                "Site,Roof/Delay [ns],Power [dB]/-,-/0,0/310,-10",
                 "Path;Power;Delay/-;dB;µs/1;0;0/2;-10;0,31",
                 "# tau [s]  gain [dB]/0 0/3.1e-7 -10",
                 "Delay (nsec),Avg. power (dBr)/0,3/310,-7"
@@ -78,6 +79,7 @@ class TapTableTest {
             assertEquals(0, read.rays().get(n).im());
         }
         assertFalse(read.fades(0));
+        assertEquals(read.rays(), table("Site,Roof/tap,h/0,0.8/1,0.5/2,0.3").rays());
     }
 
     @Test

@@ -32,6 +32,8 @@ public final class ChannelTarget implements FuzzTarget {
                 input(0, golden("channel-v1.json")),
                 input(0, "1,0\n0,-0.5\n"),
                 input(1, "Taps\r\nn;\"Real\";Imag # note\r\n0;0,5;1e-3\r\n\r\n1;-1;0\r\n"),
+                input(1, "Delay (ns),Power (dB)\n0,0\n310,-9.5\n"),
+                input(0, "tap,h\n0,0.8\n1,0.5\n"),
                 input(FLOOR, golden("floor-v1.json")));
     }
 
@@ -39,7 +41,7 @@ public final class ChannelTarget implements FuzzTarget {
     public String words() {
         return """
                 "format": "version": "snr_db": "tap_spacing_s": "times_s": "taps": "levels": "rx_gains_db": [1,0], null "NaN" \
-                {} [] 1e999 1e308 1e-320 999999 -0.0 re im delay gain , ; \t | # #N/A nan \r\n \357\273\277 \377\376""";
+                {} [] 1e999 1e308 1e-320 999999 -0.0 re im tap delay gain (us) (dB) , ; \t | # #N/A nan \r\n \357\273\277 \377\376""";
     }
 
     @Override

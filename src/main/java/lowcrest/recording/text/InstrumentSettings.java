@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import lowcrest.io.Cell;
+import lowcrest.io.Column;
 import lowcrest.io.Row;
 import lowcrest.io.TableReader;
 
@@ -22,12 +23,16 @@ record InstrumentSettings(double rateHz, double centreHz, double scale, double s
                 throw table.refusal("is a spectrum, by " + row.place() + "; save I and Q against time");
             } else if (setting.matches("(yunit|verticalunits)=db.*|format=polar")) {
                 throw table.refusal("holds magnitudes, by " + row.place() + "; save I and Q");
+            } else if (setting.matches(".*=(xdelta|samplingfrequency)")) {
+                throw table.refusal("has its columns in reverse, by " + row.place() + "; save it again");
             }
         }
-        List<Row> rows = table.firstRows;
-        if (table.numeric.size() == 2 && !table.hasHeader() && startsWithRateAndCentre(rows)) {
-            return new InstrumentSettings(
-                    rows.get(0).cell(0).re(), rows.get(0).cell(1).re(), Double.NaN, Double.NaN, /* inFirstRow= */ true);
+        if (startsWithHertz(table)) {
+            Row first = table.firstRows.get(0);
+            if (table.columns.size() > 2 || first.cell(1).re() < 0) {
+                throw table.refusal("has neither a sample nor a rate and a centre in " + first.place());
+            }
+            return new InstrumentSettings(first.cell(0).re(), first.cell(1).re(), 1, 0, /* inFirstRow= */ true);
         }
         double rateHz = number(table, "samplingfrequency|chclockhz");
         return new InstrumentSettings(
@@ -39,15 +44,17 @@ record InstrumentSettings(double rateHz, double centreHz, double scale, double s
     }
 
     /** Hertz dwarf any samples. An impulse is no such row: it is smaller, or has only zeros after it. */
-    private static boolean startsWithRateAndCentre(List<Row> rows) {
-        Stream<Cell> rest = rows.stream().skip(1).flatMap(row -> row.cells().stream());
-        double peak = rest.filter(Cell::isReal)
-                .mapToDouble(c -> Math.abs(c.re()))
-                .max()
-                .orElse(0);
-        double rateHz = rows.get(0).cell(0).re();
-        double centreHz = rows.get(0).cell(1).re();
-        return peak > 0 && rateHz > 100 * peak && centreHz >= 0 && rateHz + centreHz >= 1e5 && rateHz + centreHz < 1e15;
+    private static boolean startsWithHertz(TableReader table) {
+        if (table.numeric.size() != 2 || !Column.pairs(table.columns).isEmpty()) {
+            return false;
+        }
+        List<Cell> i = table.cells(table.numeric.get(0));
+        List<Cell> q = table.cells(table.numeric.get(1));
+        Stream<Cell> rest =
+                Stream.concat(i.stream().skip(1), q.stream().skip(1)).filter(Cell::isReal);
+        double peak = rest.mapToDouble(cell -> Math.abs(cell.re())).max().orElse(0);
+        double sum = i.get(0).re() + q.get(0).re();
+        return peak > 0 && i.get(0).re() > 100 * peak && sum >= 1e5 && sum < 1e15;
     }
 
     /** Channels that differ state nothing, and nor does a value with a unit of its own. */

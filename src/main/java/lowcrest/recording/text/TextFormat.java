@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
+import lowcrest.io.Cell;
 import lowcrest.io.TableReader;
 import lowcrest.io.Text;
 import lowcrest.recording.Datatype;
@@ -59,9 +61,13 @@ public final class TextFormat implements Format, Writing {
             table.doubtfulTitle()
                     .ifPresent(row -> request.warn("has a number in " + row.place() + ", which was taken for a title"));
         }
+        boolean numbered = isNumbered(table);
+        if (numbered) {
+            request.warn("starts with 0 and 1 above decimals, which were taken for the columns' numbers");
+        }
         Contents.Signal signal = new Contents.Signal(Datatype.CF32, OptionalLong.empty(), () -> {
             TableReader pass = new TableReader(request.name(), new Bytes.Stream(bytes, 0));
-            if (settings.inFirstRow()) {
+            if (numbered || settings.inFirstRow()) {
                 pass.next(/* mayBeLong= */ false);
             }
             return new TextSource(request, pass, layout, settings.samples());
@@ -70,6 +76,15 @@ public final class TextFormat implements Format, Writing {
         return new Contents(
                 settings.scale() > 0 ? signal.scaled(settings.scale(), Datatype.CF32) : signal,
                 Metadata.of(positive(rateHz), positive(settings.centreHz())));
+    }
+
+    /** As pandas writes two columns with no names and no index. */
+    private static boolean isNumbered(TableReader table) {
+        Stream<Cell> rest = table.firstRows.stream().skip(1).flatMap(row -> row.cells().stream());
+        return !table.hasHeader()
+                && table.firstRows.size() > 8
+                && table.firstRows.get(0).text().matches("0\\W1")
+                && rest.noneMatch(cell -> cell.text().matches("-?\\d+"));
     }
 
     private static OptionalDouble positive(double value) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,6 +68,8 @@ final class TextLayout {
             throw table.refusal("has the columns " + header + ", magnitude and phase or the like; save I and Q, or if"
                     + " these are they, give --select " + found.get(0).index() + ","
                     + found.get(1).index());
+        } else if (pairs.isEmpty() && found.size() == 2 && channel(found.get(0)) > channel(found.get(1))) {
+            throw table.refusal("has its channels out of order, " + header + "; give I and Q, as in --select CH1,CH2");
         } else if (found.size() == (pairs.size() == 1 || complex.isEmpty() ? 2 : 1)) {
             return found;
         } else if (found.size() == 1) {
@@ -75,6 +78,12 @@ final class TextLayout {
         }
         throw table.refusal("has " + table.columns.size() + " columns; choose I and Q by name or from 0, as in"
                 + " --select 1,2, or one complex column; with decimal commas, part the cells by semicolons");
+    }
+
+    /** An oscilloscope's number for it, or NaN. */
+    private static double channel(Column column) {
+        Matcher name = Pattern.compile("(?i)\\bch\\D{0,6}(\\d)").matcher(column.toString());
+        return name.find() ? Double.parseDouble(name.group(1)) : Double.NaN;
     }
 
     private List<Column> selected(String select) {

@@ -32,6 +32,9 @@ public final class CsvTarget extends RecordingTarget {
                 input(6, ours),
                 input(5, written("seed.tsv", Datatype.CF32)),
                 input(3, "Title\r\n# time [s];I;Q\r\n0;\"0,5\";-1,25e-3\r\n1;1;2\r\nend\r\n"),
+                input(0, "InputCenter,9e8\nXDelta,1e-7\nYScale,2\nY\n1,2\n3,4\n5,6\n7,8\n"),
+                input(0, "1e7;9e8;\n0,5;1;\n"),
+                input(0, "x-axis,1,2\nsecond,Volt,Volt\n-1E-7,1,2\n0,3,4\n1E-7,5,6\n2E-7,1,2\n9E-7,7,8\n"),
                 input(4, ",0\n0,(1+2j)\n1,(3-4e-1j)\n"),
                 input(0, "1 + 2i  3 - 4i  5i\n"),
                 input(0, "\uFEFFre\tim\n1\t2\n".getBytes(StandardCharsets.UTF_16LE)));

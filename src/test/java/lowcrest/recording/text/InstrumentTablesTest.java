@@ -84,7 +84,8 @@ class InstrumentTablesTest {
                 "Ch1_Clock[Hz],1e6/Ch2_Clock[Hz],2e6/I,Q | 0 | 0",
                 "Frequency,915/I,Q | 0 | 0",
                 "SamplingFrequency,10,MHz/I,Q | 0 | 0",
-                "2000000,0 | 2e6 | 0"
+                "2000000,0 | 2e6 | 0",
+                "# Source: bench/1e7,9.15e8 | 1e7 | 915e6"
             })
     void settingsCountOnlyWhereTheyAreClear(String settings, double rateHz, double centreHz) throws IOException {
         Read read = Recordings.read(table(settings + "/" + SAMPLES)).warning("");
@@ -123,7 +124,10 @@ class InstrumentTablesTest {
                 "Level_dBFS,x | magnitude and phase",
                 "[Hz],FFT[dBm] | spectrum",
                 "in s,CH1 in V | single real channel",
-                "Sample,Value | single real channel"
+                "Sample,Value | single real channel",
+                "CH2,CH1 | out of order",
+                "1e-7,XDelta/,Y | in reverse",
+                "1e7,-5 | neither a sample nor a rate"
             })
     void aHeaderThatNamesSomethingElseIsRefused(String header, String cause) throws IOException {
         Recordings.assertRefused(table(header + "/" + SAMPLES), "", cause);

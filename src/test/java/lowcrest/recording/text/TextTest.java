@@ -85,6 +85,7 @@ class TextTest {
                 "1,234;-567/-12;2,047 | thousands",
                 "t;I;Q/0,5;518;1.232/1,5;3;4 | thousands",
                 "I,Q/1,2/3,(4)/5,6 | line 3",
+                "１,2/3,4/5,6 | line 1",
                 "I,Q/about 1,2/3,4/5,6 | line 2",
                 "Nothing here/at all | no rows of numbers"
             })
@@ -124,6 +125,24 @@ class TextTest {
             assertEquals(n, values[2 * n]);
             assertEquals(-n - 0.5f, values[2 * n + 1]);
         }
+    }
+
+    @Test
+    void pandasNumbersAboveDecimalsAreNoSample() throws IOException {
+        assertEquals(
+                0.5f,
+                Recordings.read(table("0,1/" + "0.5,1.0/".repeat(9)))
+                        .warning("columns' numbers")
+                        .values()[0]);
+        assertEquals(
+                0,
+                Recordings.read(table("0,1/0.7,0.7/1,0/".repeat(9))).warning("").values()[0]);
+    }
+
+    @Test
+    void utf16WithNoMarkIsRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("t.txt"), "I,Q\n0.5,0.25\n", Charset.forName("UTF-16LE"));
+        Recordings.assertRefused(file, "", "UTF-8");
     }
 
     @Test
