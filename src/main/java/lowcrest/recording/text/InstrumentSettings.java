@@ -54,7 +54,7 @@ record InstrumentSettings(double rateHz, double centreHz, double scale, double s
                 Stream.concat(i.stream().skip(1), q.stream().skip(1)).filter(Cell::isReal);
         double peak = rest.mapToDouble(cell -> Math.abs(cell.re())).max().orElse(0);
         double sum = i.get(0).re() + q.get(0).re();
-        return peak > 0 && i.get(0).re() > 100 * peak && sum >= 1e5 && sum < 1e15;
+        return (peak > 0 || i.size() == 1) && i.get(0).re() > 100 * peak && sum >= 1e5 && sum < 1e15;
     }
 
     /** Channels that differ state nothing, and nor does a value with a unit of its own. */

@@ -103,6 +103,11 @@ class InstrumentTablesTest {
     }
 
     @Test
+    void aRateAndACentreAloneAreNoSample() throws IOException {
+        assertEquals(0, Recordings.read(table("1.0E+007;9.15E+008;")).values().length);
+    }
+
+    @Test
     void aStatedScaleAndLengthCount() throws IOException {
         assertEquals(
                 2, Recordings.read(table("XDelta,1e-6/YScale,4/Y/" + SAMPLES)).values()[0]);
