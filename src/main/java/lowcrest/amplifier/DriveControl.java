@@ -205,11 +205,13 @@ public final class DriveControl {
     private UnreachableLimit unreachable(
             Samples signal, int count, double cleanestDb, Samples drive, Emission emission) {
         render(signal, count, cleanestDb, drive, emission, Double.NEGATIVE_INFINITY);
-        String cause = !scorer.rounds()
-                ? "the signal's own is %.1f dB; ask for less, or lengthen --crossfade"
-                : "with the converter's rounding the best is %.1f dB; ask for less"
-                        + (emission.heldAclrDb() < emission.aclrDb() ? ", or lower --tolerance" : "");
-        return new UnreachableLimit(target.db(), cause, emission.heldAclrDb() - headroomDb());
+        double bestDb = emission.heldAclrDb() - headroomDb();
+        if (!scorer.rounds()) {
+            return new UnreachableLimit(
+                    target.db(), "the signal's own is", bestDb, "ask for less, or lengthen --crossfade");
+        }
+        String cure = "ask for less" + (emission.heldAclrDb() < emission.aclrDb() ? ", or lower --tolerance" : "");
+        return new UnreachableLimit(target.db(), "with the converter's rounding the best is", bestDb, cure);
     }
 
     /** Backing off trades the amplifier's distortion for the converter's noise, so somewhere ACLR is at its best. */

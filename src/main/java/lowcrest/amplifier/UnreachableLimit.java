@@ -9,10 +9,18 @@ public final class UnreachableLimit extends IllegalArgumentException {
 
     private final double bestDb;
 
-    /** @param cause a format with one place, for the best that can be had, which is rounded down so that it can be asked for */
-    public UnreachableLimit(double limitDb, String cause, double bestDb) {
+    /**
+     * @param cause the words before the best ACLR that can be had, which is rounded down so that it can be asked for
+     * @param cure the words after it
+     */
+    public UnreachableLimit(double limitDb, String cause, double bestDb, String cure) {
         super(String.format(
-                Locale.ROOT, "no back-off meets an ACLR of %.1f dB: " + cause, limitDb, Math.floor(10 * bestDb) / 10));
+                Locale.ROOT,
+                "no back-off meets an ACLR of %.1f dB: %s %.1f dB; %s",
+                limitDb,
+                cause,
+                Math.floor(10 * bestDb) / 10,
+                cure));
         this.bestDb = bestDb;
     }
 

@@ -1,161 +1,109 @@
 package lowcrest.channel;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import lowcrest.io.Column;
+import lowcrest.io.Row;
+import lowcrest.io.TableReader;
 
-/**
- * Reads a channel's taps from a table: {@code re,im} on each line, one line for each chip of delay. Titles, a header, comments
- * and empty rows are passed over; cells may be quoted, and parted by commas, semicolons, tabs, bars or spaces. A header picks
- * the two columns out of several. Where the table could mean two things, it is refused.
- */
+/** A channel from a table: taps one chip apart, complex or real, or a power-delay profile. One that is unclear is refused. */
 public final class TapTable {
     public static final int MAX_TAPS = 512;
 
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-    private static final Pattern NUMERIC = Pattern.compile(NUMBER + "|#.*|(?i)[+-]?(nan|inf|infinity)");
-    /** A spreadsheet's #DIV/0! or #N/A is a broken cell, and must not hide its row. */
-    private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[!?]|N/A|NV|##).*");
+    private static final String FORMS =
+            "; write a tap for each chip under the header 're,im' or 'tap,h', or paths under 'delay (ns),power (dB)'";
 
-    private static final Pattern REAL = Pattern.compile("(h|tap)?(re|real|i|inphase)(part|h)?");
-    private static final Pattern IMAGINARY = Pattern.compile("(h|tap)?(im|imag|imaginary|q|quadrature)(part|h)?");
-    private static final Pattern OTHER_QUANTITY =
-            Pattern.compile("(delay|mag|abs|amplitude|phase|angle|power|gain|db).*");
+    private final TableReader table;
+    private final List<Row> rows = new ArrayList<>();
 
-    private final String name;
-    private final String separator;
-    private final double[] re = new double[MAX_TAPS];
-    private final double[] im = new double[MAX_TAPS];
-    private int taps;
-    private int realColumn = 0;
-    private int imaginaryColumn = 1;
-    private int columns = 2;
-    private String otherHeader = "";
-
-    private TapTable(String name, String separator) {
-        this.name = name;
-        this.separator = separator;
+    private TapTable(TableReader table) throws IOException {
+        this.table = table;
+        table.doubtfulTitle().ifPresent(rows::add);
+        for (Row row = table.next(/* mayBeLong= */ false); row != null; row = table.next(/* mayBeLong= */ false)) {
+            rows.add(row);
+            require(rows.size() <= MAX_TAPS, "has more than " + MAX_TAPS + " taps, the limit");
+        }
+        require(!table.firstRows.isEmpty(), "holds no taps" + FORMS);
     }
 
-    /** Parses a table that messages will call {@code name}. */
-    public static ChannelModel parse(String name, String text) {
-        List<String> lines = text.lines()
-                .map(line -> COMMENT.matcher(line).replaceFirst("").replace('−', '-'))
+    /** Reads a table that messages will call {@code name}. */
+    public static ChannelModel read(String name, byte[] bytes) throws IOException {
+        return new TapTable(new TableReader(name, new ByteArrayInputStream(bytes))).model();
+    }
+
+    private ChannelModel model() {
+        List<List<Column>> pairs = Column.pairs(table.columns);
+        List<Column> counters = table.numeric.stream()
+                .filter(c -> c.is(Column.INDEX) || c.isTime())
                 .toList();
-        TapTable table = new TapTable(name, separator(lines));
-        for (int n = 0; n < lines.size(); n++) {
-            table.read(n + 1, lines.get(n));
+        List<Column> delays = counters.stream().filter(Column::isTime).toList();
+        List<Column> gains = new ArrayList<>(pairs.size() == 1 ? pairs.get(0) : table.numeric);
+        gains.removeIf(c -> pairs.isEmpty() && counters.contains(c));
+        boolean real = gains.size() == 1 && !counters.isEmpty();
+        if (real && delays.size() == 1 && delays.get(0).unitNs() > 0 && isPowerDb(gains.get(0))) {
+            double[] delaysNs = values(delays.get(0), delays.get(0).unitNs(), 0, 1e9);
+            return ChannelModel.fading(delaysNs, values(gains.get(0), 1, -999, 999));
         }
-        if (table.taps == 0) {
-            throw new IllegalArgumentException(name + " holds no taps; write one re,im pair on each line");
-        }
-        try {
-            return ChannelModel.ofTaps(Arrays.copyOf(table.re, table.taps), Arrays.copyOf(table.im, table.taps));
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+        boolean clear = pairs.size() == 1 || (real ? delays.isEmpty() : gains.size() == 2 && table.columns.size() == 2);
+        boolean other = gains.stream().anyMatch(c -> c.is(Column.DECIBELS) || (pairs.isEmpty() && c.is(Column.POLAR)));
+        require(
+                clear && !other && table.numeric.stream().noneMatch(c -> c.is(Column.FREQUENCY)),
+                (table.hasHeader()
+                                ? "has the columns " + table.columns
+                                : "has " + table.columns.size() + " cells a line")
+                        + FORMS);
+        counters.stream().filter(c -> !gains.contains(c)).forEach(this::requireChipApart);
+        double[] re = values(gains.get(0), 1, -1e100, 1e100);
+        double[] im = real ? new double[re.length] : values(gains.get(1), 1, -1e100, 1e100);
+        require(
+                !pairs.isEmpty() || !looksLikeDelays(re, im),
+                "has a column that rises like an index or a delay" + FORMS);
+        require(IntStream.range(0, re.length).anyMatch(n -> re[n] != 0 || im[n] != 0), "needs taps, not all zero");
+        return ChannelModel.ofTaps(re, im);
+    }
+
+    /** A loss has the other sign. */
+    private static boolean isPowerDb(Column column) {
+        return column.is(Column.DECIBELS) && !column.toString().matches("(?i).*(loss|att).*");
+    }
+
+    private void requireChipApart(Column counter) {
+        double[] at = values(counter, 1, -1e100, 1e100);
+        for (int n = 1; n < at.length; n++) {
+            double steps = (at[n] - at[n - 1]) / (counter.isTime() ? at[1] - at[0] : 1);
+            require(
+                    Math.abs(steps - 1) < 0.05,
+                    "is not evenly spaced at " + rows.get(n).place() + FORMS);
         }
     }
 
-    /** Judged on the last line that has a digit, outside its quotes; a comma is a decimal point beside any other mark. */
-    private static String separator(List<String> lines) {
-        String last = lines.stream()
-                .filter(line -> line.chars().anyMatch(Character::isDigit))
-                .reduce("", (earlier, later) -> later);
-        String bare = last.replaceAll("\"[^\"]*\"", "0").strip();
-        return Stream.of(";", "\t", "|", ",").filter(bare::contains).findFirst().orElse(" ");
+    /** Rising from 0 or 1, to 2 or more or beside no positive value. */
+    private static boolean looksLikeDelays(double[] first, double[] second) {
+        return first.length > 2
+                && (first[0] == 0 || first[0] == 1)
+                && IntStream.range(1, first.length).allMatch(n -> first[n] > first[n - 1])
+                && Arrays.stream(second).anyMatch(value -> value != 0)
+                && (first[first.length - 1] >= 2 || Arrays.stream(second).allMatch(value -> value <= 0));
     }
 
-    private void read(int lineNumber, String line) {
-        List<String> cells = cells(line);
-        if (cells.isEmpty()) {
-            return;
+    private double[] values(Column column, double unit, double least, double most) {
+        double[] values = new double[rows.size()];
+        for (int n = 0; n < values.length; n++) {
+            Row row = rows.get(n);
+            values[n] = unit * row.cell(column.index()).re();
+            boolean whole = row.cell(column.index()).isReal() && row.cells().size() <= table.columns.size();
+            require(whole && values[n] >= least && values[n] <= most, "has no tap in " + row.place() + "; mend it");
         }
-        boolean startsAsData = cells.stream()
-                .allMatch(cell -> cell.isEmpty() || NUMERIC.matcher(cell).matches());
-        if (!startsAsData && readHeader(cells)) {
-            return;
-        }
-        boolean title = taps == 0
-                && !NUMBER.matcher(cells.get(0)).lookingAt()
-                && (cells.size() != columns
-                        || !NUMBER.matcher(cells.get(columns - 1)).matches());
-        if (title && !startsAsData) {
-            otherHeader = cells.size() == 2
-                            && cells.stream()
-                                    .allMatch(cell ->
-                                            OTHER_QUANTITY.matcher(word(cell)).matches())
-                    ? line.strip()
-                    : otherHeader;
-            return;
-        }
-        String where = name + " line " + lineNumber;
-        if (!otherHeader.isEmpty()) {
-            throw new IllegalArgumentException(name + " has the columns '" + otherHeader
-                    + "'; give each tap as re,im, one line for each chip of delay");
-        }
-        if (cells.size() > columns || cells.size() <= Math.max(realColumn, imaginaryColumn)) {
-            throw new IllegalArgumentException(where + " has " + cells.size() + " cells where " + columns
-                    + " are expected; write re,im with decimal points, or name the columns re and im in a header");
-        }
-        if (taps == MAX_TAPS) {
-            throw new IllegalArgumentException(name + " has more than " + MAX_TAPS + " taps, the limit");
-        }
-        re[taps] = number(where, cells.get(realColumn));
-        im[taps++] = number(where, cells.get(imaginaryColumn));
+        return values;
     }
 
-    private boolean readHeader(List<String> cells) {
-        int real = -1;
-        int imaginary = -1;
-        for (int n = 0; n < cells.size(); n++) {
-            real = REAL.matcher(word(cells.get(n))).matches() ? n : real;
-            imaginary = IMAGINARY.matcher(word(cells.get(n))).matches() ? n : imaginary;
+    private void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw table.refusal(otherwise);
         }
-        if (real < 0 || imaginary < 0) {
-            return false;
-        }
-        realColumn = real;
-        imaginaryColumn = imaginary;
-        columns = cells.size();
-        otherHeader = "";
-        return true;
-    }
-
-    /** Unquoted, with decimal commas made points, and with no empty cells at the end. */
-    private List<String> cells(String line) {
-        List<String> cells = new ArrayList<>();
-        StringBuilder cell = new StringBuilder();
-        boolean quoted = false;
-        String text = separator.equals(" ") ? line.strip().replaceAll("\\s+", " ") : line;
-        for (int n = 0; n <= text.length(); n++) {
-            if (n == text.length() || (!quoted && text.charAt(n) == separator.charAt(0))) {
-                cells.add(cell.toString().strip().replace(',', '.'));
-                cell.setLength(0);
-            } else if (text.charAt(n) == '"') {
-                quoted = !quoted;
-            } else {
-                cell.append(text.charAt(n));
-            }
-        }
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
-        }
-        return cells;
-    }
-
-    private static String word(String cell) {
-        return cell.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
-    }
-
-    private static double number(String where, String cell) {
-        double value = NUMBER.matcher(cell).matches() ? Double.parseDouble(cell) : Double.NaN;
-        if (!Double.isFinite(value)) {
-            throw new IllegalArgumentException(
-                    where + ": '" + cell.substring(0, Math.min(40, cell.length())) + "' is not a number");
-        }
-        return value;
     }
 }

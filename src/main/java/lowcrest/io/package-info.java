@@ -1,4 +1,4 @@
-/** Files in general: writing one whole, and temporary ones. */
+/** Files in general: text and tables in and out, writing a file whole, and temporary ones. */
 @NullMarked
 package lowcrest.io;
 

@@ -111,15 +111,15 @@ public final class Shaper {
     }
 
     /** A short frame's own spectrum can miss a strict limit at every level. It goes out only if the frames before it have made up for that. */
-    @SuppressWarnings("OrphanedFormatString") // UnreachableLimit formats it
     private void requireRunWithinLimit(Emission emission) {
         run.add(emission);
         if (emission.framesOverLimit() > 0
                 && run.heldAclrDb() < settings.target().db()) {
             throw new UnreachableLimit(
                     settings.target().db(),
-                    "a frame reaches only %.1f dB, and was not sent; ask for less",
-                    emission.heldAclrDb());
+                    "a frame was not sent, as it reaches only",
+                    emission.heldAclrDb(),
+                    "ask for less");
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import lowcrest.io.Csv;
 
 /** Rows of numbers and text under named columns. */
 public final class Table {
