@@ -155,6 +155,9 @@ final class LinkCommand extends Job {
             double carrierHz = RadioOptions.frequency(air.frequencyHz);
             RecordingOutput recording =
                     recording(outputs, Datatype.CS16, profile, carrierHz, "Received by " + receiveRadio);
+            if (recording != null) {
+                recording.fromRadio(outputs, this::warn);
+            }
             return new RadioLink(
                             run,
                             new LiveEnds(profile, feedback, route, page.threading(node)),

@@ -185,7 +185,7 @@ final class LiveExperiment {
                     NodeReports.settings(
                             transmitter, transmitter.transmitTuning().orElseThrow()));
         }
-        return job.files.open(
+        MeasureOutputs.Open open = job.files.open(
                 plan,
                 answers,
                 Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.of(carrierHz))
@@ -193,6 +193,8 @@ final class LiveExperiment {
                 untouched ? Datatype.CS8 : Datatype.CF32,
                 circumstances,
                 outputs);
+        open.recording().ifPresent(recording -> recording.fromRadio(outputs, job::warn));
+        return open;
     }
 
     /** Until the sender closes; failing that, until this host's has finished, or another's has not been heard for the timeout. */

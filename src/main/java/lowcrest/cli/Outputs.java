@@ -79,6 +79,7 @@ final class Outputs implements AutoCloseable {
     private final List<Path> targets = new ArrayList<>();
     private final List<Staged> staged = new CopyOnWriteArrayList<>();
     private final List<Path> madeFolders = new CopyOnWriteArrayList<>();
+    private final List<Runnable> keepers = new CopyOnWriteArrayList<>();
     private final Thread cleaner = new Thread(this::interrupted, "lowcrest-clean-up");
     private volatile Runnable lastWords = () -> {};
     private volatile @Nullable Runnable finisher;
@@ -127,6 +128,11 @@ final class Outputs implements AutoCloseable {
 
     void onInterrupt(Runnable action) {
         lastWords = action;
+    }
+
+    /** Runs an action that keeps an output however the command ends: as usual, on a failure or on Ctrl-C. It may be run twice. */
+    void keepAlways(Runnable keep) {
+        keepers.add(keep);
     }
 
     /** On Ctrl-C, calls {@code stop} and gives the command time to finish as usual, outputs and all. */
@@ -206,6 +212,14 @@ final class Outputs implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        try {
+            keepers.forEach(Runnable::run);
+        } finally {
+            release();
+        }
+    }
+
+    private void release() throws IOException {
         for (Staged output : staged) {
             output.file.close();
         }
@@ -237,6 +251,7 @@ final class Outputs implements AutoCloseable {
             }
         }
         try {
+            keepers.forEach(Runnable::run);
             lastWords.run();
         } finally {
             deleteUnkept();

@@ -101,27 +101,21 @@ final class RecordCommand extends Job {
                             outputs,
                             target,
                             Metadata.of(OptionalDouble.of(rateHz), centre).withDescription(description))
-                    .heard();
+                    .fromRadio(outputs, this::warn);
             ReceiveCounters heard = new ReceiveCounters();
-            recording.publishWhenStarted();
+
             // Ctrl-C is the usual end of a recording, and must not hide that it has gaps.
-            outputs.onInterrupt(() -> {
-                recording.keep(this::warn);
-                NodeReports.warnOfOverruns(heard, this::warn);
-            });
-            try {
-                Progress.showing(
-                        err(),
-                        () -> Units.si(heard.samples() / rateHz, "s") + " recorded, "
-                                + Units.count(heard.overruns(), "overrun"),
-                        () -> {
-                            WarmUp.streams();
-                            RawStreams.record(device, limit, recording.writer, heard, node.threading());
-                            return heard;
-                        });
-            } finally {
-                recording.keep(this::warn);
-            }
+            outputs.onInterrupt(() -> NodeReports.warnOfOverruns(heard, this::warn));
+            Progress.showing(
+                    err(),
+                    () -> Units.si(heard.samples() / rateHz, "s") + " recorded, "
+                            + Units.count(heard.overruns(), "overrun"),
+                    () -> {
+                        WarmUp.streams();
+                        RawStreams.record(device, limit, recording.writer, heard, node.threading());
+                        return heard;
+                    });
+            recording.keep(this::warn);
             Report report = new Report(
                             "Recorded " + Units.count(heard.samples(), "sample") + " to " + target.name() + ".")
                     .value("samples", heard.samples());

@@ -61,10 +61,15 @@ final class RecordingOutput {
         return this;
     }
 
-    /** Gives the files their names as soon as they hold samples. Until then, and if none come, older files stay as they are. */
-    void publishWhenStarted() {
+    /**
+     * Marks it as what a radio heard, which is kept however the run ends. The files get their names as soon as they hold samples.
+     * Until then, and if none come, older files stay as they are.
+     */
+    RecordingOutput fromRadio(Outputs outputs, Consumer<String> warn) {
         waitsForSamples = true;
         writer.whenStarted(() -> files.forEach(Outputs.Staged::publish));
+        outputs.keepAlways(() -> keep(warn));
+        return heard();
     }
 
     /** Finishes the files, and says what they do not hold. A signal that rounding would destroy is refused. */

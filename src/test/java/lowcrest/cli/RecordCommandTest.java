@@ -57,6 +57,18 @@ class RecordCommandTest extends OnEmulatedAir {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"link in -o out --repeat 100 --feedback none", "measure --waveform ofdm --frames 5000"})
+    void whatWasHeardBeforeAnUnplugIsKept(String command) throws Exception {
+        air.lowcrest(
+                        "unplug=0.5",
+                        command
+                                + " --rate 2M --frequency 915M --tx-radio hackrf:1 --rx-radio hackrf:2 --record heard.cs8")
+                .await()
+                .assertFails(3, "hackrf:");
+        assertTrue(Files.size(folder.resolve("heard.cs8")) > 100_000);
+    }
+
     @Test
     void forceKeepsTheOldRecordingIfNoSampleComes() throws Exception {
         Path old = Files.writeString(folder.resolve("a.cs8"), "old!");

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -97,6 +98,18 @@ class ReplacingTest {
                 "receive --radio {} -o {} --annotate --json",
                 recording,
                 folder.resolve("out"));
+    }
+
+    @Test
+    void annotatingRefusesTextThatItWouldSpoil() throws IOException {
+        Path recording = folder.resolve("sent");
+        Run.of("send captures/message.txt --json --radio {}", recording).done();
+        Path meta = folder.resolve("sent.sigmf-meta");
+        String text = Files.readString(meta).replace("The samples", "M\u00fcller's samples");
+        Files.writeString(meta, text, StandardCharsets.ISO_8859_1);
+        Run.of("receive --radio {} -o {} --annotate", recording, folder.resolve("out"))
+                .assertFails(2, "not UTF-8");
+        assertEquals(text, Files.readString(meta, StandardCharsets.ISO_8859_1));
     }
 
     @Test

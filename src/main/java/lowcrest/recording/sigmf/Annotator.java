@@ -78,6 +78,10 @@ public final class Annotator {
                 firstIndex = header.firstIndex;
                 all.addAll(header.segments("annotations"));
             }
+            if (root.toString().indexOf('\uFFFD') >= 0) {
+                throw new IllegalArgumentException(
+                        file + " has text that is not UTF-8, which annotating would lose; save it as UTF-8");
+            }
         }
         all.removeIf(old -> old.path(GENERATOR).asText().equals(generator));
         for (Annotation note : notes) {
