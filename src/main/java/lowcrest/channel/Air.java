@@ -1,6 +1,7 @@
 package lowcrest.channel;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
@@ -23,11 +24,15 @@ public final class Air {
     /** What the receiver's gain is set for when the SNR speaks of saturation: 6 dB of back-off. */
     private static final double USUAL_POWER_OVER_SATURATION = 0.25;
 
+    /** Less of a disturbance than this past the band's edge is not worth a filter. */
+    private static final double LEAST_SHARE_FILTERED = 1e-6;
+
     private AirSettings settings;
     private Multipath multipath;
     private final ClockDrift drift;
     private final Disturbance.@Nullable Source recordedNoise;
     private final Disturbance.@Nullable Source interferer;
+    private final @Nullable EdgeFilter edge;
     private final @Nullable Oscillator oscillator;
     private final GaussianNoise noise;
     private double whiteNoisePower;
@@ -43,29 +48,40 @@ public final class Air {
                 settings,
                 sampleRateHz,
                 oversample,
+                /* occupiedShare= */ 1.0 / oversample,
                 1,
                 settings.reference() == AirSettings.Reference.FRAME ? 1 : USUAL_POWER_OVER_SATURATION,
                 /* transparent= */ false,
                 seed);
     }
 
-    /** Ideal radios still have a gain and a phase of their own, unless they are {@code transparent}. */
+    /**
+     * Ideal radios still have a gain and a phase of their own, unless they are {@code transparent}.
+     *
+     * @param occupiedShare the share of the sampled band, about its centre, in which what is sent may lie
+     */
     private Air(
             AirSettings settings,
             double sampleRateHz,
             double rateOverBandwidth,
+            double occupiedShare,
             double referencePower,
             double signalPower,
             boolean transparent,
             long seed) {
         this.settings = settings;
-        int oversample = (int) (rateOverBandwidth + 1e-9);
-        delaySamples = settings.channel().hasPathsBetweenSamples(sampleRateHz) ? Interpolator.halfWidth(oversample) : 0;
+        int oversample = Multipath.chipSamples(rateOverBandwidth);
+        edge = reachesEdge(settings, sampleRateHz, occupiedShare)
+                ? new EdgeFilter(settings.carrierOffsetHz() / sampleRateHz, MAX_RUN)
+                : null;
+        delaySamples =
+                (settings.channel().hasPathsBetweenSamples(sampleRateHz) ? Interpolator.halfWidth(oversample) : 0)
+                        + (edge == null ? 0 : EdgeFilter.DELAY_SAMPLES);
         multipath = new Multipath(
                 settings.channel(),
                 settings.dopplerHz(),
                 sampleRateHz,
-                oversample,
+                rateOverBandwidth,
                 INPUT_RUN,
                 Seeds.derive(seed, "fading"));
         drift = new ClockDrift(settings.ppm(), oversample, INPUT_RUN);
@@ -89,10 +105,13 @@ public final class Air {
         double otherPower = referencePower * other.map(Interference::power).orElse(0.0);
         interferer = other.map(one -> one.signal().start(otherPower, Seeds.derive(seed, "interference")))
                 .orElse(null);
+        double otherHeard = otherPower
+                * other.map(one -> one.signal().shareSampled(settings.carrierOffsetHz()))
+                        .orElse(0.0);
         frontEnd = transparent
                 ? null
                 : new FrontEnd(
-                        settings.impairments(), signalPower, noisePower + otherPower, Seeds.derive(seed, "front end"));
+                        settings.impairments(), signalPower, noisePower + otherHeard, Seeds.derive(seed, "front end"));
     }
 
     /**
@@ -111,7 +130,14 @@ public final class Air {
             long seed) {
         boolean transparent = settings.impairments().equals(Impairments.NONE);
         return new Air(
-                settings, sampleRateHz, sampleRateHz / bandwidthHz, referencePower, signalPower, transparent, seed);
+                settings,
+                sampleRateHz,
+                sampleRateHz / bandwidthHz,
+                /* occupiedShare= */ 1,
+                referencePower,
+                signalPower,
+                transparent,
+                seed);
     }
 
     /** Carries one frame, as it left an amplifier that saturates at this amplitude. */
@@ -132,7 +158,7 @@ public final class Air {
         }
     }
 
-    /** How late a path of no delay comes out, so that those between samples can be interpolated. */
+    /** How late a path of no delay comes out, which lets paths be interpolated and the band's edge be filtered. */
     public int delaySamples() {
         return delaySamples;
     }
@@ -165,6 +191,15 @@ public final class Air {
         return drift.outputs(senderPosition);
     }
 
+    /** Whether the carrier offset takes the signal, or anything else on the air, out of the sampled band. */
+    private static boolean reachesEdge(AirSettings settings, double sampleRateHz, double occupiedShare) {
+        double offsetHz = settings.carrierOffsetHz();
+        Surroundings around = settings.surroundings();
+        return Math.abs(offsetHz) / sampleRateHz > (1 - occupiedShare) / 2
+                || Stream.concat(around.noise().stream(), around.interference().map(Interference::signal).stream())
+                        .anyMatch(other -> other.shareSampled(offsetHz) < 1 - LEAST_SHARE_FILTERED);
+    }
+
     private void takeChange() {
         Air other = next;
         if (other != null && !other.settings.equals(settings)) {
@@ -187,6 +222,9 @@ public final class Air {
         }
         if (interferer != null) {
             interferer.addTo(run, heard);
+        }
+        if (edge != null) {
+            edge.apply(run, 0, heard);
         }
         if (oscillator != null) {
             oscillator.apply(run, heard);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import org.ejml.data.DMatrixRMaj;
@@ -28,11 +29,15 @@ public final class ChannelHistory {
     private final double tapSpacingS;
     private final double snrDb;
 
+    /** The real part of the taps' autocorrelation at each lag, averaged over time. */
+    private final double[] correlation;
+
     ChannelHistory(double[] timesS, float[][] taps, double tapSpacingS, double snrDb) {
         this.timesS = timesS;
         this.taps = taps;
         this.tapSpacingS = tapSpacingS;
         this.snrDb = snrDb;
+        correlation = meanCorrelation();
     }
 
     /**
@@ -100,6 +105,11 @@ public final class ChannelHistory {
         return tapSpacingS;
     }
 
+    /** The mean of |H|² over time, and over a band that need not be the one in which the channel was saved. */
+    double meanGain(double bandwidthHz) {
+        return BandGain.ofCorrelation(correlation, bandwidthHz * tapSpacingS);
+    }
+
     /** Infinite for one moment. */
     double shortestStepS() {
         return IntStream.range(1, timesS.length)
@@ -117,6 +127,35 @@ public final class ChannelHistory {
         float share = after == before ? 0 : (float) ((folded - timesS[before]) / (timesS[after] - timesS[before]));
         Arithmetic.scale(taps[before], 0, 1 - share, out, 0, out.length);
         Arithmetic.addScaled(taps[after], 0, share, out, 0, out.length);
+    }
+
+    /** Between two moments the power spectrum is a quadratic in time, so its values at Gauss's two points give its exact mean. */
+    private double[] meanCorrelation() {
+        Fft fft = new Fft(4 * Integer.highestOneBit(tapCount()));
+        Samples response = new Samples(fft.size());
+        float[] row = new float[2 * tapCount()];
+        double[] spectrum = new double[fft.size()];
+        for (int moment = 0; moment < Math.max(1, moments() - 1); moment++) {
+            double stepS = moments() == 1 ? 0 : timesS[moment + 1] - timesS[moment];
+            double weight = (moments() == 1 ? 1 : stepS / durationS()) / 2 / fft.size();
+            for (int side = -1; side <= 1; side += 2) {
+                at(timesS[moment] + stepS * (1 + side / Math.sqrt(3)) / 2, row);
+                response.clear(0, fft.size());
+                for (int n = 0; n < tapCount(); n++) {
+                    response.re[n] = row[2 * n];
+                    response.im[n] = row[2 * n + 1];
+                }
+                fft.forward(response);
+                for (int bin = 0; bin < spectrum.length; bin++) {
+                    spectrum[bin] += weight * response.power(bin);
+                }
+            }
+        }
+        return IntStream.range(0, tapCount())
+                .mapToDouble(lag -> IntStream.range(0, spectrum.length)
+                        .mapToDouble(bin -> spectrum[bin] * Math.cos(2 * Math.PI * bin * lag / spectrum.length))
+                        .sum())
+                .toArray();
     }
 
     /** Over time, by the trapezium rule. */

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
 import org.jspecify.annotations.Nullable;
 
-/** The paths of a channel, scaled to unit total power. */
+/** The paths of a channel, whose powers add up to 1. {@link Multipath} scales them to unit gain in a signal's band. */
 public final class ChannelModel {
     public static final ChannelModel AWGN = ofTaps(new double[] {1}, new double[] {0}, /* fadesWhenMoving= */ false);
     public static final ChannelModel RAYLEIGH = fading(new double[] {0}, new double[] {0});

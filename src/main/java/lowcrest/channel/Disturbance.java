@@ -13,6 +13,9 @@ public interface Disturbance {
     /** The share of its mean power that lies in the signal's bandwidth. */
     double shareInBand();
 
+    /** The share of its mean power that stays in the sampled band when it is shifted so far. */
+    double shareSampled(double shiftHz);
+
     /** Starts at a point that the seed picks, with this mean power over the whole sampled band. */
     Source start(double power, long seed);
 }

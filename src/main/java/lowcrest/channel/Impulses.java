@@ -27,6 +27,12 @@ public record Impulses(double rateHz, double lengthS, double sampleRateHz, doubl
         return bandwidthHz / sampleRateHz;
     }
 
+    /** They are white beyond the sampled band too, so a shift brings in as much as it takes out. */
+    @Override
+    public double shareSampled(double shiftHz) {
+        return 1;
+    }
+
     @Override
     public Source start(double power, long seed) {
         long length = Math.max(1, Math.round(lengthS * sampleRateHz));

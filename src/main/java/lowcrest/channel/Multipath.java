@@ -9,13 +9,22 @@ import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
 import org.jspecify.annotations.Nullable;
 
-/** A tapped delay line with fractional delays. Fading taps are held for runs too short for them to move by −55 dB. */
+/**
+ * A tapped delay line with fractional delays, whose mean power gain over the signal's band and over time is 1. Fading taps are held
+ * for runs too short for them to move by −55 dB.
+ */
 final class Multipath {
     private static final int MAX_DELAY_SAMPLES = 4096;
     private static final double MAX_TURN_RAD = 0.006;
     private static final int HOLDS_PER_MOMENT = 16;
     /** What rounding leaves of a sinc at its zeros is less. */
     private static final double LEAST_WEIGHT = 1e-12;
+
+    /** A gain within 0.01 dB of 1 is left, so taps that are already scaled keep their exact values. */
+    private static final double GAIN_TOLERANCE = 0.0023;
+
+    /** With less in the band, scaling would blow up the rounding. */
+    private static final double LEAST_GAIN = 1e-12;
 
     private final List<ChannelModel.Ray> rays;
     private final float[][] kernels;
@@ -35,7 +44,14 @@ final class Multipath {
     private double timeS;
     private boolean frozen;
 
-    Multipath(ChannelModel model, double dopplerHz, double sampleRateHz, int oversample, int maxCount, long seed) {
+    Multipath(
+            ChannelModel model,
+            double dopplerHz,
+            double sampleRateHz,
+            double rateOverBandwidth,
+            int maxCount,
+            long seed) {
+        int oversample = chipSamples(rateOverBandwidth);
         rays = model.rays();
         random = new SplittableRandom(seed);
         double[] delays = rays.stream()
@@ -69,9 +85,15 @@ final class Multipath {
                 : Integer.MAX_VALUE;
         fading = new FadingProcess[fades ? rays.size() : 0];
         Arrays.setAll(fading, n -> new FadingProcess(radPerSample * holdSamples));
+        scaleToUnitGain(1 / rateOverBandwidth);
         redraw();
         timeS = 0;
         setTaps();
+    }
+
+    /** A chip is the whole number of samples that fit in 1/bandwidth. */
+    static int chipSamples(double rateOverBandwidth) {
+        return (int) (rateOverBandwidth + 1e-9);
     }
 
     /** Keeps a saved channel at whatever moment it was drawn. */
@@ -113,6 +135,28 @@ final class Multipath {
             }
         }
         line.copyTo(count, line, 0, memory);
+    }
+
+    private void scaleToUnitGain(double bandShare) {
+        double gain = meanGain(bandShare);
+        if (!(gain > LEAST_GAIN)) {
+            throw new IllegalArgumentException("the channel passes no power in the signal's bandwidth");
+        } else if (Math.abs(gain - 1) > GAIN_TOLERANCE) {
+            for (float[] kernel : kernels) {
+                Arithmetic.scale(kernel, 0, (float) (1 / Math.sqrt(gain)), kernel, 0, kernel.length);
+            }
+        }
+    }
+
+    /** Paths that fade independently add in power. Fixed ones add in amplitude, so they can reinforce or cancel each other. */
+    private double meanGain(double bandShare) {
+        if (history != null) {
+            return history.meanGain(bandShare * sampleRateHz);
+        } else if (fading.length > 0) {
+            return 1;
+        }
+        setTaps();
+        return BandGain.ofTaps(taps, bandShare);
     }
 
     private void redraw(SplittableRandom source) {

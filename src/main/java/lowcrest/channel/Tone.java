@@ -17,6 +17,11 @@ public record Tone(double offsetHz, double sampleRateHz, double bandwidthHz) imp
     }
 
     @Override
+    public double shareSampled(double shiftHz) {
+        return Math.abs(offsetHz + shiftHz) <= sampleRateHz / 2 ? 1 : 0;
+    }
+
+    @Override
     public Source start(double power, long seed) {
         double startRad = 2 * Math.PI * new SplittableRandom(seed).nextDouble();
         double stepRe = Math.cos(2 * Math.PI * offsetHz / sampleRateHz);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelHistory;
 import lowcrest.channel.Impairments;
@@ -129,17 +130,38 @@ final class AirOptions {
                 cheap ? Impairments.CHEAP : Impairments.NONE);
     }
 
+    /** Why the receiver cannot be expected to hear frames at this carrier offset, if that is so. */
+    static Optional<String> carrierOutOfReach(AirSettings air, Profile profile) {
+        double offsetHz = Math.abs(air.carrierOffsetHz());
+        double reachHz = FrameScanner.maxCarrierOffsetHz(profile);
+        if (offsetHz <= reachHz) {
+            return Optional.empty();
+        }
+        String cause = offsetHz >= (profile.sampleRateHz() + profile.bandwidthHz()) / 2
+                ? "which puts the signal outside the " + Units.si(profile.sampleRateHz(), "Hz")
+                        + " that the receiver samples"
+                : "and the receiver searches " + Units.si(reachHz, "Hz") + " with this profile";
+        return Optional.of("the carrier is " + Units.si(air.carrierOffsetHz(), "Hz") + " off, " + cause
+                + "; lower --ppm or --frequency, or raise --rate");
+    }
+
+    static Optional<String> interfererOutOfBand(AirSettings air) {
+        return air.surroundings()
+                .interference()
+                .filter(other -> other.signal().shareSampled(air.carrierOffsetHz()) < 0.5)
+                .map(
+                        other ->
+                                "the carrier offset takes the interferer out of the sampled band, where the receiver's filter removes it");
+    }
+
     /** What is likely to spoil a run, though it is allowed. */
     static List<String> doubts(AirSettings air, Profile profile) {
         List<String> doubts = new ArrayList<>();
-        double reachHz = FrameScanner.maxCarrierOffsetHz(profile);
-        if (Math.abs(air.carrierOffsetHz()) > reachHz) {
-            doubts.add("the carrier is " + Units.si(air.carrierOffsetHz(), "Hz") + " off, and the receiver searches "
-                    + Units.si(reachHz, "Hz") + " with this profile; lower --ppm or --frequency");
-        }
+        carrierOutOfReach(air, profile).ifPresent(doubts::add);
         if (profile.oversample() == 1 && air.ppm() != 0) {
-            doubts.add("with no oversampling, a clock error aliases the band's edges; use --oversample 2 or --ppm 0");
+            doubts.add("with no oversampling, a clock error costs the band's edges; use --oversample 2 or --ppm 0");
         }
+        interfererOutOfBand(air).ifPresent(doubts::add);
         if (air.dopplerHz() > 0 && !air.channel().fades(air.dopplerHz())) {
             doubts.add(
                     air.channel().history().isPresent()

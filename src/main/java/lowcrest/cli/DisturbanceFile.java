@@ -43,9 +43,6 @@ final class DisturbanceFile {
                 warn.accept(
                         "only the first " + Units.si(excerpt.count() / rateHz, "s") + " of " + path + " are looped");
             }
-            if (offsetHz != 0 && Math.abs(offsetHz) + (ownRateHz + bandwidthHz) / 2 > Math.max(rateHz, ownRateHz)) {
-                warn.accept("at this offset the edge of " + path + " wraps round into the signal's band");
-            }
             if (option.equals("--noise") && ownRateHz / 2 - Math.abs(offsetHz) < bandwidthHz / 2) {
                 warn.accept(path + " does not span the signal's " + Units.si(bandwidthHz, "Hz")
                         + ", so part of the band has no noise at all; record it at a higher rate");

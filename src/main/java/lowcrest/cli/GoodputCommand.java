@@ -112,6 +112,10 @@ final class GoodputCommand extends ShardableCommand {
                 channels.add(channel);
             }
         }
+        settings.stream()
+                .flatMap(setting -> AirOptions.doubts(setting.air(), profile).stream())
+                .distinct()
+                .forEach(this::warn);
         air.channel = String.join(", ", new LinkedHashSet<>(channels));
         return new Sweep<>("run", sweeper -> contest.run(settings, sweeper), (results, interrupted) -> {
             GoodputReport report = new GoodputReport(contest, channels, settings, results);

@@ -39,6 +39,9 @@ import picocli.CommandLine.Parameters;
             "  lowcrest impair capture -o jammed --interference tone:offset=300k --sir 0 --impairments cheap"
         })
 final class ImpairCommand extends Job {
+    /** Of the bandwidth. Few signals come nearer than this to the edge of theirs. */
+    private static final double NOTICEABLE_SHARE = 0.05;
+
     @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
     Path input;
 
@@ -123,7 +126,7 @@ final class ImpairCommand extends Job {
             double unitHz = Double.isNaN(sampleRateHz) ? 1 : sampleRateHz;
             double bandHz = bandwidthHz(recording.metadata(), unitHz);
             AirSettings settings = plain.withSurroundings(air.surroundings.resolve(unitHz, bandHz, outputs, this));
-            doubts(recording, model, settings, sampleRateHz);
+            doubts(recording, model, settings, sampleRateHz, bandHz);
 
             boolean needsLevel = adds || Double.isFinite(plain.snrDb()) || model != Amplifier.NONE;
             Target target = datatype.target(output, moves || needsLevel ? Datatype.CF32 : recording.datatype());
@@ -131,7 +134,8 @@ final class ImpairCommand extends Job {
             target.requireRoom(expected);
             RecordingOutput written = new RecordingOutput(outputs, target, recording.metadata());
             RecordedDrive drive = drive(recording, model, needsLevel);
-            Impairer impairer = new Impairer(drive, settings, unitHz, bandHz, seed);
+            double channelGain = needsLevel ? Impairer.channelGain(recording, settings, unitHz, bandHz) : 1;
+            Impairer impairer = new Impairer(drive, channelGain, settings, unitHz, bandHz, seed);
             long count = stream(recording, impairer, written.writer);
 
             ImpairReport done = new ImpairReport(
@@ -184,7 +188,8 @@ final class ImpairCommand extends Job {
         return bandwidthHz;
     }
 
-    private void doubts(Recording recording, Amplifier model, AirSettings settings, double sampleRateHz) {
+    private void doubts(
+            Recording recording, Amplifier model, AirSettings settings, double sampleRateHz, double bandHz) {
         if (model instanceof FittedAmplifier fitted && !Double.isNaN(sampleRateHz)) {
             Amplifiers.checkRate(amplifier, fitted, sampleRateHz, this::warn);
         }
@@ -196,6 +201,12 @@ final class ImpairCommand extends Job {
                     + Units.si(settings.carrierOffsetHz(), "Hz") + ", out of " + recording.name()
                     + "; lower --ppm or --frequency");
         }
+        double lostHz = Math.abs(settings.carrierOffsetHz()) - (sampleRateHz - bandHz) / 2;
+        if (lostHz > NOTICEABLE_SHARE * bandHz) {
+            warn("the carrier offset takes " + Units.si(lostHz, "Hz") + " of the signal's " + Units.si(bandHz, "Hz")
+                    + " out of the sampled band, and that part is lost");
+        }
+        AirOptions.interfererOutOfBand(settings).ifPresent(this::warn);
     }
 
     private RecordedDrive drive(Recording recording, Amplifier model, boolean needsLevel) throws IOException {

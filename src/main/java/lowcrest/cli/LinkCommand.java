@@ -222,7 +222,12 @@ final class LinkCommand extends Job {
         report.line(
                 "simulated air",
                 air.describe(settings) + (air.isPeakSnr() ? ", peak SNR " : ", SNR ") + Units.db(snrsDb[0]));
-        return run.file().outcome(report, () -> "not delivered: " + whyNot(result, run.file()));
+        return run.file()
+                .outcome(
+                        report,
+                        () -> "not delivered: "
+                                + AirOptions.carrierOutOfReach(settings, profile)
+                                        .orElseGet(() -> whyNot(result, run.file())));
     }
 
     private @Nullable RecordingOutput recording(

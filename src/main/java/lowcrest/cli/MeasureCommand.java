@@ -192,7 +192,11 @@ final class MeasureCommand extends Job {
                         outcome.report(),
                         simulated.truth().model().equals(Amplifier.NONE) ? Basis.DIGITAL : Basis.MODELLED)
                 .line("simulated air", air.describe(settings));
-        return outcome;
+        return new Outcome(
+                outcome.report(),
+                outcome.failure()
+                        .map(cause ->
+                                AirOptions.carrierOutOfReach(settings, profile).orElse(cause)));
     }
 
     private Outcome replay(Path file, Outputs outputs) throws IOException {

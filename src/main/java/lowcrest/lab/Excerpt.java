@@ -1,6 +1,7 @@
 package lowcrest.lab;
 
 import java.io.IOException;
+import lowcrest.channel.EdgeFilter;
 import lowcrest.channel.RecordedLoop;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
@@ -21,7 +22,9 @@ public record Excerpt(Samples samples, int count, boolean cut) {
     /** At either rate. */
     private static final int MAX_SAMPLES = 1 << 23;
 
-    /** Reads a recording of the rate {@code ownRateHz}, and moves it up by {@code offsetHz}. */
+    private static final int FILTER_RUN = 8192;
+
+    /** Reads a recording of the rate {@code ownRateHz}, and moves it up by {@code offsetHz}. What then lies outside the sampled band is removed. */
     public static Excerpt of(Recording recording, double ownRateHz, double rateHz, double offsetHz) throws IOException {
         Conversion conversion = new Conversion(0, Long.MAX_VALUE, ownRateHz, rateHz, offsetHz, 1);
         double most = MAX_SAMPLES * Math.min(1, ownRateHz / rateHz);
@@ -35,6 +38,11 @@ public record Excerpt(Samples samples, int count, boolean cut) {
                     + RecordedLoop.LEAST_SAMPLES + " samples at the signal's rate");
         }
         centre(own, count, recording.name());
+        // The conversion shifts at the higher of the two rates, and would wrap what passes that band's edge.
+        double beyondHz = Math.abs(offsetHz) - Math.max(0, rateHz - ownRateHz) / 2;
+        if (beyondHz > 0) {
+            removeEdge(own, count, Math.copySign(beyondHz, offsetHz) / ownRateHz);
+        }
         Samples converted = new Samples((int) conversion.outputs(count));
         return new Excerpt(converted, conversion.apply(playing(own, count)).read(converted), cut);
     }
@@ -50,6 +58,20 @@ public record Excerpt(Samples samples, int count, boolean cut) {
         Arithmetic.affine(x, 0, 1, 0, 0, 1, -meanRe, -meanIm, x, 0, count);
         if (!(Signals.meanPower(x) * x.capacity() > 1e-9 * energy)) {
             throw new IllegalArgumentException(name + " holds only silence or DC; name another recording");
+        }
+    }
+
+    private static void removeEdge(Samples x, int count, double shiftCycles) {
+        EdgeFilter filter = new EdgeFilter(shiftCycles, FILTER_RUN);
+        Samples run = new Samples(FILTER_RUN);
+        // The filter runs ahead by its delay, so the samples keep their places.
+        for (int at = 0; at < count + EdgeFilter.DELAY_SAMPLES; at += FILTER_RUN) {
+            run.clear(0, FILTER_RUN);
+            x.copyTo(Math.min(at, count), run, 0, Math.max(0, Math.min(FILTER_RUN, count - at)));
+            filter.apply(run, 0, FILTER_RUN);
+            int start = at - EdgeFilter.DELAY_SAMPLES;
+            int first = Math.max(0, start);
+            run.copyTo(first - start, x, first, Math.min(count, start + FILTER_RUN) - first);
         }
     }
 

@@ -6,6 +6,8 @@ import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.OutputStage;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelModel;
+import lowcrest.channel.Impairments;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
@@ -24,16 +26,46 @@ public final class Impairer {
     private long position;
     private long end = Long.MAX_VALUE;
     private long overdriven;
+    private double inputEnergy;
 
-    public Impairer(RecordedDrive drive, AirSettings settings, double sampleRateHz, double bandwidthHz, long seed) {
+    /** @param channelGain see {@link #channelGain} */
+    public Impairer(
+            RecordedDrive drive,
+            double channelGain,
+            AirSettings settings,
+            double sampleRateHz,
+            double bandwidthHz,
+            long seed) {
         this.drive = drive;
         output = new OutputStage(drive.amplifier(), Converter.IDEAL, sampleRateHz / bandwidthHz);
         clockRatio = 1 + settings.ppm() * 1e-6;
         // A power that nothing depends on is not measured.
         double power = Double.isNaN(drive.outputPower()) ? 1 : drive.outputPower();
         double reference = settings.reference() == AirSettings.Reference.FRAME ? power : drive.saturationPower();
-        air = Air.forRecording(settings, sampleRateHz, bandwidthHz, reference, power, seed);
+        air = Air.forRecording(settings, sampleRateHz, bandwidthHz, channelGain * reference, channelGain * power, seed);
         position = -air.delaySamples();
+    }
+
+    /**
+     * The power gain of a fixed channel on a recording's own spectrum, which need not fill the bandwidth evenly. It is 1 for a channel
+     * that moves, and for a pipe, which cannot be read twice.
+     */
+    public static double channelGain(Recording recording, AirSettings settings, double sampleRateHz, double bandwidthHz)
+            throws IOException {
+        ChannelModel channel = settings.channel();
+        if (channel.equals(ChannelModel.AWGN)
+                || channel.fades(settings.dopplerHz())
+                || channel.history().isPresent()
+                || !recording.isRereadable()) {
+            return 1;
+        }
+        AirSettings pathsAlone = new AirSettings(
+                channel, 0, Double.POSITIVE_INFINITY, AirSettings.Reference.FRAME, 0, 0, Impairments.NONE);
+        Impairer trial = new Impairer(RecordedDrive.stated(1), 1, pathsAlone, sampleRateHz, bandwidthHz, 0);
+        Correlator sums = new Correlator();
+        double[] energy = {0};
+        trial.run(recording, (samples, count) -> energy[0] += sums.energy(samples, 0, count));
+        return energy[0] > 0 ? energy[0] / trial.inputEnergy : 1;
     }
 
     /** The recording's samples for each one that comes out. */
@@ -53,7 +85,7 @@ public final class Impairer {
         Correlator sums = new Correlator();
         long total = 0;
         for (int count = source.next(); count > 0; count = source.next()) {
-            RecordedDrive.finiteEnergy(sums, source.input, AmplifiedSource.START, count, recording);
+            inputEnergy += RecordedDrive.finiteEnergy(sums, source.input, AmplifiedSource.START, count, recording);
             countOverdriven(source.input, AmplifiedSource.START + count);
             air.pass(source.output, AmplifiedSource.START, count, 1, trim);
             total += count;
