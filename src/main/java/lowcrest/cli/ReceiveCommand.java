@@ -236,6 +236,8 @@ final class ReceiveCommand extends Job {
                         page.threading(node),
                         new Breaker())) {
             ReceiveCounters heard = receiver.counters();
+            MirrorWatch mirror = new MirrorWatch(profile, heard);
+            replay.showMirrorImageTo(mirror);
             double total = (double) recording.samples().orElse(0) * profile.sampleRateHz() / rateHz;
             Progress.showing(
                     err(),
@@ -255,7 +257,7 @@ final class ReceiveCommand extends Job {
             if (notes != null) {
                 notes.keep(rateHz, report, this::warn);
             }
-            return file.outcome(report, () -> whyNot(heard, file));
+            return file.outcome(report, () -> mirror.finding(layout.swapIq).orElseGet(() -> whyNot(heard, file)));
         }
     }
 

@@ -17,9 +17,12 @@ public final class ReplayRadio implements Radio {
     private final Recording recording;
     private final Metadata metadata;
     private final ToDoubleFunction<Capture> offsetHz;
+    private final double rateHz;
+    private final double nodeRateHz;
     private final Retuner retuner;
     private final Samples buffer = new Samples(Retuner.RUN);
     private boolean wanted = true;
+    private @Nullable Mirror mirror;
 
     /**
      * Checks that the recording can hold the signal.
@@ -35,6 +38,8 @@ public final class ReplayRadio implements Radio {
             double bandwidthHz) {
         this.recording = recording;
         this.offsetHz = offsetHz;
+        this.rateHz = rateHz;
+        this.nodeRateHz = nodeRateHz;
         metadata = recording.metadata();
         OptionalDouble none = OptionalDouble.empty();
         TuningPlan.requireRoom(
@@ -63,6 +68,11 @@ public final class ReplayRadio implements Radio {
     /** How far above the signal the recording's centre lies at one of its samples. */
     public double offsetHz(long recordedSample) {
         return offsetHz.applyAsDouble(metadata.captureAt(recordedSample));
+    }
+
+    /** This listener gets what the other would if I and Q were exchanged, while it wants to. Call it before receiving starts. */
+    public void showMirrorImageTo(SampleListener listener) {
+        mirror = new Mirror(listener);
     }
 
     @Override
@@ -96,23 +106,62 @@ public final class ReplayRadio implements Radio {
             SampleSource source = recording.read();
             List<Capture> captures = metadata.captures();
             for (int n = 0; n < captures.size(); n++) {
-                retuner.retune(offsetHz.applyAsDouble(captures.get(n)));
+                double captureOffsetHz = offsetHz.applyAsDouble(captures.get(n));
+                retuner.retune(captureOffsetHz);
+                if (mirror != null) {
+                    mirror.tuner.retune(captureOffsetHz);
+                }
                 long left = n + 1 < captures.size()
                         ? captures.get(n + 1).start() - captures.get(n).start()
                         : Long.MAX_VALUE;
                 for (int count = 1; left > 0 && count > 0 && wanted; left -= count) {
                     count = source.read(buffer, 0, (int) Math.min(left, buffer.capacity()));
-                    retuner.pass(buffer, count, sink);
+                    pass(count, sink);
                 }
             }
             // A frame may end with the file, and part of it is then still in the resampler.
             buffer.clear(0, retuner.memory());
-            retuner.pass(buffer, retuner.memory(), sink);
+            pass(retuner.memory(), sink);
+            if (mirror != null) {
+                mirror.listener.ended(null);
+            }
             return null;
         } catch (IOException e) {
             return new UncheckedIOException("cannot read " + recording.name(), e);
         } catch (RuntimeException e) {
             return e;
+        }
+    }
+
+    private void pass(int count, Retuner.Sink sink) {
+        if (mirror != null) {
+            mirror.pass(count);
+        }
+        retuner.pass(buffer, count, sink);
+    }
+
+    /** The mirror is about the recording's centre, so it comes before any shift. */
+    private final class Mirror implements Retuner.Sink {
+        final SampleListener listener;
+        final Retuner tuner = new Retuner(Direction.RECEIVE, nodeRateHz, rateHz, 0);
+        private final Samples swapped = new Samples(Retuner.RUN);
+        private boolean watching = true;
+
+        Mirror(SampleListener listener) {
+            this.listener = listener;
+        }
+
+        void pass(int count) {
+            if (watching) {
+                System.arraycopy(buffer.re, 0, swapped.im, 0, count);
+                System.arraycopy(buffer.im, 0, swapped.re, 0, count);
+                tuner.pass(swapped, count, this);
+            }
+        }
+
+        @Override
+        public void accept(Samples samples, int from, int count) {
+            watching &= listener.samples(samples, count);
         }
     }
 }
