@@ -178,6 +178,9 @@ final class RigOptions {
                 (report, warn) -> {
                     NodeReports.addTransmitter(report, transmitter, warn);
                     NodeReports.addReceiver(report, receiver, warn);
+                    if (transmitter.pauses() > 0) {
+                        report.line("pauses", "no capture holds one; those that did were made again");
+                    }
                     report.value("overruns", loop.overruns());
                     if (loop.overruns() > 0) {
                         warn.accept("the receiver lost samples " + Units.count(loop.overruns(), "time")

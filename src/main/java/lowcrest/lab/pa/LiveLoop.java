@@ -1,9 +1,11 @@
 package lowcrest.lab.pa;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import lowcrest.dsp.Samples;
 import lowcrest.pipeline.WarmUp;
 import lowcrest.radio.LiveRadio;
+import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +17,12 @@ public final class LiveLoop implements AveragingRig.Radios {
     /** Gaps restart a capture; after this many of its lengths it is given up. */
     private static final int MOST_LENGTHS = 4;
 
-    private final LiveRadio transmitter;
+    /** So does a pause of the transmitter, up to so many times. */
+    private static final int MOST_PAUSES = 10;
+
+    private final Radio transmitter;
+    private final LongSupplier pauses;
+    private final Runnable halt;
     private final double sampleRateHz;
     private final AtomicLong overruns = new AtomicLong();
     private volatile @Nullable Capture capture;
@@ -23,7 +30,14 @@ public final class LiveLoop implements AveragingRig.Radios {
 
     /** Starts the receiver. The two may be one full-duplex radio. */
     public LiveLoop(LiveRadio transmitter, LiveRadio receiver, double sampleRateHz) {
+        this(transmitter, transmitter::pauses, transmitter::halt, receiver, sampleRateHz);
+    }
+
+    /** {@code pauses} and {@code halt} are the transmitter's, as {@link LiveRadio} has them. */
+    LiveLoop(Radio transmitter, LongSupplier pauses, Runnable halt, Radio receiver, double sampleRateHz) {
         this.transmitter = transmitter;
+        this.pauses = pauses;
+        this.halt = halt;
         this.sampleRateHz = sampleRateHz;
         receiver.startReceiving(new Listener());
     }
@@ -35,16 +49,34 @@ public final class LiveLoop implements AveragingRig.Radios {
 
     @Override
     public Samples capture(Samples loop, int count) {
-        Capture next = new Capture(count);
         WarmUp.collectGarbage();
-        double settleSamples = SETTLE_S * sampleRateHz;
+        try {
+            for (int tries = 0; tries < MOST_PAUSES; tries++) {
+                Capture next = new Capture(count);
+                if (fillWithoutPause(next, loop)) {
+                    transmitter.endTransmission();
+                    return next.samples();
+                }
+            }
+            throw new Rig.Failure("the transmitter kept pausing; free the processor, or lower --rate");
+        } catch (RuntimeException | Error e) {
+            halt.run();
+            throw e;
+        }
+    }
+
+    /** False if the transmitter paused meanwhile, as on Ctrl-Z. The receiver then heard silence, though it may have lost nothing. */
+    private boolean fillWithoutPause(Capture next, Samples loop) {
+        long pausesBefore = pauses.getAsLong();
+        double mostSamples = 3 * SETTLE_S * sampleRateHz
+                + (double) MOST_LENGTHS * next.samples().capacity();
         long startNs = System.nanoTime();
         try {
-            for (long sent = 0; !next.isFull(); sent += loop.capacity()) {
+            for (long sent = 0; !next.isFull() && pauses.getAsLong() == pausesBefore; sent += loop.capacity()) {
                 RuntimeException lost = failure;
                 if (lost != null) {
                     throw lost;
-                } else if (sent > 3 * settleSamples + (double) MOST_LENGTHS * count) {
+                } else if (sent > mostSamples) {
                     throw new Rig.Failure(
                             "the receiver kept losing samples; lower --rate or --averages, or free the processor");
                 }
@@ -53,14 +85,10 @@ public final class LiveLoop implements AveragingRig.Radios {
                 }
                 transmitter.transmit(loop, loop.capacity());
             }
-            transmitter.endTransmission();
-        } catch (RuntimeException | Error e) {
-            transmitter.halt();
-            throw e;
         } finally {
             capture = null;
         }
-        return next.samples();
+        return pauses.getAsLong() == pausesBefore;
     }
 
     private final class Listener implements SampleListener {
