@@ -28,6 +28,7 @@ public final class DriveScorer {
     /**
      * @param cheaper a sketch of the amplifier, for quick scores
      * @param metered whether to measure ACLR
+     * @param emitted takes the model's output, and must hold the longest frame
      */
     public DriveScorer(
             Amplifier amplifier,
@@ -36,7 +37,7 @@ public final class DriveScorer {
             double toleranceDb,
             int oversample,
             boolean metered,
-            int maxSamples) {
+            Samples emitted) {
         this.toleranceDb = toleranceDb;
         rounds = converter.bits() > 0;
         saturationPower = Math.pow(amplifier.saturationAmplitude(), 2);
@@ -52,7 +53,7 @@ public final class DriveScorer {
             meter = null;
             toMeter = null;
         }
-        emitted = new Samples(maxSamples);
+        this.emitted = emitted;
     }
 
     /** The model's output for the last frame that was scored to the end, at the instants of the drive's samples. */

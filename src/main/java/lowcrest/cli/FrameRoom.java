@@ -18,7 +18,7 @@ record FrameRoom(Profile profile, int trainingSpacing) {
     int bytes(WaveformChoice waveform, Modulation modulation, Code code, int blocks) {
         Framer.checkTrainingSpacing(trainingSpacing);
         float[] flat = profile.flatSnr();
-        OutgoingFrame frame = new OutgoingFrame(profile);
+        OutgoingFrame frame = new OutgoingFrame(profile, /* maxSamples= */ 0);
         frame.mode = Mode.of(waveform.kind(), modulation, code);
         frame.header.trainingSpacing = trainingSpacing;
         frame.header.parameterBytes = waveform.planner().plan(flat, frame.parameters);

@@ -1,5 +1,8 @@
 package lowcrest.dsp;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * Power-of-two DFT, X[k] = Σ x[n]·e^(−j2πkn/N), unscaled both ways.
  *
@@ -9,6 +12,31 @@ package lowcrest.dsp;
  */
 public final class Fft {
     static final int GROUP = 8;
+
+    /** The tables of larger transforms are not kept. All those up to this size take 7 MB together. */
+    private static final int LARGEST_SHARED = 1 << 16;
+
+    private static final Map<Integer, Tables> SHARED = new ConcurrentHashMap<>();
+
+    /** What never changes, and so serves every transform of one size. */
+    private static final class Tables {
+        final FftPass[] passes;
+        final int[] places;
+
+        Tables(int size) {
+            int group = group(size);
+            places = new int[size / group];
+            passes = new FftPass[(Integer.numberOfTrailingZeros(places.length) + 1) / 2];
+            for (int p = 0, done = 1; p < passes.length; p++) {
+                int radix = Integer.numberOfTrailingZeros(places.length / done) % 2 == 0 ? 4 : 2;
+                passes[p] = new FftPass(radix, size, group, done);
+                for (int k = 0; k < places.length; k++) {
+                    places[k] += k / done % radix * (size / done / radix);
+                }
+                done *= radix;
+            }
+        }
+    }
 
     private final int size;
     private final int group;
@@ -24,18 +52,15 @@ public final class Fft {
             throw new IllegalArgumentException("FFT size must be a power of two, got " + size);
         }
         this.size = size;
-        group = size >= GROUP * GROUP ? GROUP : 1;
+        group = group(size);
         scratch = new Samples[] {new Samples(size), new Samples(size)};
-        places = new int[size / group];
-        passes = new FftPass[(Integer.numberOfTrailingZeros(places.length) + 1) / 2];
-        for (int p = 0, done = 1; p < passes.length; p++) {
-            int radix = Integer.numberOfTrailingZeros(places.length / done) % 2 == 0 ? 4 : 2;
-            passes[p] = new FftPass(radix, size, group, done);
-            for (int k = 0; k < places.length; k++) {
-                places[k] += k / done % radix * (size / done / radix);
-            }
-            done *= radix;
-        }
+        Tables tables = size <= LARGEST_SHARED ? SHARED.computeIfAbsent(size, Tables::new) : new Tables(size);
+        passes = tables.passes;
+        places = tables.places;
+    }
+
+    private static int group(int size) {
+        return size >= GROUP * GROUP ? GROUP : 1;
     }
 
     public int size() {

@@ -42,7 +42,27 @@ public final class FrameLayout {
     }
 
     public static int maxSamples(Profile profile) {
-        return SyncField.samples(profile) + maxBlocks(profile) * profile.blockSamples() + profile.crossfadeSamples();
+        return samples(profile, maxBlocks(profile));
+    }
+
+    /** Those of a frame with so many blocks after its sync field. */
+    public static int samples(Profile profile, int blocks) {
+        return SyncField.samples(profile) + blocks * profile.blockSamples() + profile.crossfadeSamples();
+    }
+
+    /** The most blocks between two training blocks. */
+    public static int maxSegmentBlocks(Profile profile) {
+        return Math.min(FrameHeader.MAX_TRAINING_SPACING, maxBlocks(profile));
+    }
+
+    /** The size of a buffer for the longest frame, by which a node judges how many it can afford. */
+    public static long bufferBytes(Profile profile) {
+        return 2L * Float.BYTES * maxSamples(profile);
+    }
+
+    /** About what a transmitter and a receiver take together, with all their buffers. */
+    public static long chainsBytes(Profile profile) {
+        return 8 * bufferBytes(profile) + 32L * maxBits(profile);
     }
 
     /** Lays out the frame that a header describes; false if that would pass {@link #maxBlocks}. */
@@ -66,7 +86,7 @@ public final class FrameLayout {
 
     /** The whole frame, with the last block's fade. */
     public int samples() {
-        return SyncField.samples(profile) + blocks() * profile.blockSamples() + profile.crossfadeSamples();
+        return samples(profile, blocks());
     }
 
     /** Where the blocks begin, after the sync field. */

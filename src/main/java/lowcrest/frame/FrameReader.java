@@ -16,6 +16,9 @@ public final class FrameReader {
     /** Unrelated blocks reach about 1/√subcarriers, and training 3 dB under the noise about 0.4. */
     private static final double LEAST_COHERENCE = 0.3;
 
+    /** It holds any segment of most profiles, and 16 blocks of the largest. Room for more is made once a frame needs it. */
+    private static final int USUAL_SEGMENT_SAMPLES = 450_000;
+
     private final Profile profile;
     private final Tuner tuner;
     private final ToneCanceller tones;
@@ -29,7 +32,7 @@ public final class FrameReader {
     private final ChannelCoder controlCoder;
     private final byte[] controlBytes = new byte[ControlCoder.MAX_BYTES];
     private final float[] controlSoft;
-    private final Samples segment;
+    private Samples segment;
     private final SoftSymbols symbols;
     private @Nullable Samples keptSymbols;
     private @Nullable Observation observation;
@@ -48,8 +51,8 @@ public final class FrameReader {
         control = ControlCoder.waveform(profile);
         controlCoder = ControlCoder.coder(profile);
         controlSoft = new float[ControlCoder.maxBits(profile)];
-        int blocks = Math.min(FrameHeader.MAX_TRAINING_SPACING, FrameLayout.maxBlocks(profile));
-        segment = new Samples((blocks + 2) * profile.blockSamples());
+        int blocks = FrameLayout.maxSegmentBlocks(profile);
+        segment = new Samples(Math.min(USUAL_SEGMENT_SAMPLES, (blocks + 2) * profile.blockSamples()));
         symbols = new SoftSymbols(Waveform.maxSymbols(profile, blocks));
     }
 
@@ -208,6 +211,9 @@ public final class FrameReader {
             return 0;
         }
         int margin = waveform.hasPrefix() ? 0 : profile.blockSamples();
+        if (segment.capacity() < (blocks + 2) * profile.blockSamples()) {
+            segment = new Samples((FrameLayout.maxSegmentBlocks(profile) + 2) * profile.blockSamples());
+        }
         channel.read(index, offset, blocks, margin, segment);
         waveform.demodulate(segment, margin, blocks, channel, constellations.densest(), symbols);
         if (clipGain != 1) {

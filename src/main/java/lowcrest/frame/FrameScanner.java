@@ -34,6 +34,9 @@ public final class FrameScanner {
         }
     }
 
+    /** Room in the history beyond the longest frame, for the search's batch and the slack on both sides. */
+    private static final int MOST_SPARE_SAMPLES = 1 << 18;
+
     private final Steps steps = new Steps();
     private final Listener listener;
     private final Intake intake;
@@ -54,7 +57,11 @@ public final class FrameScanner {
         slackSamples =
                 profile.fftSize() / 2 + (int) (longest * TrainingAligner.MAX_CLOCK_ERROR) + 4 * profile.oversample();
         ToneCanceller tones = new ToneCanceller(profile);
-        intake = new Intake(longest + longest / 2, 2 * slackSamples + periodSamples, profile.oversample(), tones);
+        intake = new Intake(
+                longest + Math.min(longest / 2, MOST_SPARE_SAMPLES),
+                2 * slackSamples + periodSamples,
+                profile.oversample(),
+                tones);
         BandFilter filter = new BandFilter(profile, intake.history, intake.dc);
         search = new FrameSearch(profile, intake.history, filter);
         reader = new FrameReader(profile, new Tuner(intake), filter, tones);

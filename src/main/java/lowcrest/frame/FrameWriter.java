@@ -38,7 +38,7 @@ public final class FrameWriter {
         control = ControlCoder.waveform(profile);
         controlCoder = ControlCoder.coder(profile);
         controlBits = new byte[ControlCoder.maxBits(profile)];
-        symbols = new Samples(Waveform.maxSymbols(profile, FrameHeader.MAX_TRAINING_SPACING));
+        symbols = new Samples(Waveform.maxSymbols(profile, FrameLayout.maxSegmentBlocks(profile)));
     }
 
     /**

@@ -10,6 +10,7 @@ import lowcrest.coding.Code;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Seeds;
 import lowcrest.lab.sweep.Batches;
+import lowcrest.lab.sweep.PerThread;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.waveform.Equalizer;
 
@@ -102,7 +103,7 @@ public record BitErrorSweep(
         private final Sweeper sweeper;
         private final SteadyDrive drive;
         private final BitErrorTrials.Size size;
-        private final ThreadLocal<BitErrorTrials> trials = ThreadLocal.withInitial(this::newTrials);
+        private final PerThread<BitErrorTrials> trials = new PerThread<>(this::newTrials);
         private final List<RunningPoint> points;
 
         Run(Scheme scheme, SteadyDrive drive, double[] snrsDb, Sweeper sweeper) {
@@ -115,6 +116,7 @@ public record BitErrorSweep(
                                 + scheme.label() + " give --doppler, or take rayleigh:paths=1");
             }
             size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes, codewordBits);
+            sweeper.keepWithinHeap(IdealLink.bytes(setup.profile(), size.blocks()));
             this.drive = drive;
             points = Arrays.stream(snrsDb).mapToObj(RunningPoint::new).toList();
         }

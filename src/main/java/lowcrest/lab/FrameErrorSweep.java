@@ -8,6 +8,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
 import lowcrest.dsp.Seeds;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
 import lowcrest.lab.sweep.Batches;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.DriveSettings;
@@ -74,6 +75,7 @@ public record FrameErrorSweep(
 
     /** A point that a stopped sweep never began is left out. */
     public List<Curve> run(List<Scheme> schemes, double[] snrsDb, Sweeper sweeper) {
+        sweeper.keepWithinHeap(FrameLayout.chainsBytes(profile));
         List<RunningPoint> points = schemes.stream()
                 .flatMap(scheme -> Arrays.stream(snrsDb).mapToObj(snrDb -> new RunningPoint(scheme, snrDb, sweeper)))
                 .toList();

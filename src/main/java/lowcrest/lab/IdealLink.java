@@ -10,12 +10,20 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.modem.CrestStage;
 import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.Profile;
 
 /**
  * One trial after another of the link's own blocks: waveform, crest reduction, predistortion, amplifier, channel, equaliser.
  * Both ends know the channel, the timing and each other's choices. An instance serves one thread.
  */
 public final class IdealLink {
+    private static final int BYTES_PER_SAMPLE = 32;
+
+    /** The transforms take about as much as so many more blocks, and the amplifier's stages so many bytes. */
+    private static final int FIXED_BLOCKS = 8;
+
+    private static final int FIXED_BYTES = 1 << 20;
+
     final BlockSource source;
     private final IdealSetup setup;
     private final Scheme scheme;
@@ -61,6 +69,11 @@ public final class IdealLink {
         received = new SoftSymbols(source.symbolCount());
         others = new OtherUsers(setup, scheme, drive, equalizer, blocks);
         channel.shareWith(others.channels());
+    }
+
+    /** About the memory that one takes, with trials of so many blocks. */
+    static long bytes(Profile profile, int blocks) {
+        return (long) BYTES_PER_SAMPLE * (blocks + FIXED_BLOCKS) * profile.blockSamples() + FIXED_BYTES;
     }
 
     /** Data, fading and noise each have their own stream, so schemes given one seed meet the same channels. */

@@ -8,6 +8,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.lab.sweep.Batches;
+import lowcrest.lab.sweep.PerThread;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.waveform.Equalizer;
 
@@ -49,14 +50,15 @@ public record PaprSweep(IdealSetup setup, long blocks) {
     private final class Run implements Batches {
         private final Sweeper sweeper;
         private final int runBlocks;
-        private final ThreadLocal<IdealLink> links;
+        private final PerThread<IdealLink> links;
         private final int batchBlocks = BATCH_SYMBOLS / setup.profile().subcarriers();
 
         Run(Scheme scheme, SteadyDrive drive, Sweeper sweeper) {
             this.sweeper = sweeper;
 
             runBlocks = BlockSource.leastBlocks(setup.profile(), scheme);
-            links = ThreadLocal.withInitial(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, runBlocks));
+            sweeper.keepWithinHeap(IdealLink.bytes(setup.profile(), runBlocks));
+            links = new PerThread<>(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, runBlocks));
         }
 
         @Override

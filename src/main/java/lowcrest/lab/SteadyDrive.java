@@ -51,7 +51,7 @@ public record SteadyDrive(
         ideal.copyTo(0, reduced, 0, count);
         crest.reduce(reduced, 0, blocks, scheme.modulation());
 
-        DriveControl control = settings.control(profile, /* metered= */ true, count);
+        DriveControl control = settings.control(profile, /* metered= */ true, new Samples(count));
         Emission emission = new Emission();
         double inputBackoffDb =
                 control.calibrate(reduced, count, new Samples(count), emission).inputBackoffDb();

@@ -12,6 +12,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Seeds;
+import lowcrest.frame.FrameLayout;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.LinkSender;
 import lowcrest.link.Threshold;
@@ -46,6 +47,7 @@ public record ThresholdSweep(int frames, long seed) {
     }
 
     public List<Row> run(List<Modulation> modulations, List<Code> codes, Sweeper sweeper) {
+        sweeper.keepWithinHeap(FrameLayout.chainsBytes(Profile.DEFAULT));
         return sweeper.share(
                 modulations.stream()
                         .flatMap(modulation -> codes.stream().map(code -> Mode.of(WaveformKind.OFDM, modulation, code)))

@@ -31,7 +31,7 @@ public record LinkSettings(
 
     /** The most payload that a frame of the slowest mode allowed can hold. */
     public int longestRobustFrameBytes() {
-        OutgoingFrame frame = new OutgoingFrame(profile);
+        OutgoingFrame frame = new OutgoingFrame(profile, /* maxSamples= */ 0);
         frame.mode = choices.mostRobust();
         frame.header.trainingSpacing = trainingSpacing;
         return new Framer(profile).capacityBytes(frame, Integer.MAX_VALUE);

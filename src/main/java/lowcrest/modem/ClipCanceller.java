@@ -8,8 +8,8 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.Observation;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
@@ -26,7 +26,7 @@ final class ClipCanceller {
     private final FrameLayout layout;
     private final CrestReducer crest;
     private final Samples sent;
-    private final Samples samples;
+    private Samples samples;
     private final SoftSymbols rebuilt;
     private final Correlator sums = new Correlator();
     private final ChannelTrack perfect;
@@ -35,8 +35,10 @@ final class ClipCanceller {
         this.profile = profile;
         layout = new FrameLayout(profile);
         crest = new CrestReducer(profile.oversample());
-        int blocks = Math.min(FrameHeader.MAX_TRAINING_SPACING, FrameLayout.maxBlocks(profile));
-        sent = new Samples(Waveform.maxSymbols(profile, blocks));
+        // A payload whose symbols were kept seldom has more blocks than this.
+        int blocks = Math.min(FrameLayout.maxSegmentBlocks(profile), Observation.MAX_SYMBOLS / profile.subcarriers());
+        sent = new Samples(
+                Math.min(Observation.MAX_SYMBOLS, Waveform.maxSymbols(profile, FrameLayout.maxSegmentBlocks(profile))));
         rebuilt = new SoftSymbols(sent.capacity());
         samples = new Samples((blocks + 2) * profile.blockSamples());
         float[] noise = new float[profile.subcarriers()];
@@ -66,6 +68,7 @@ final class ClipCanceller {
             int count = blocks == 0 ? 0 : waveform.symbols(blocks);
             if (count > 0) {
                 means.copyTo(at, sent, 0, count);
+                samples = samples.capacity() < (blocks + 2) * block ? new Samples((blocks + 2) * block) : samples;
                 samples.clear(0, (blocks + 2) * block);
                 waveform.modulate(sent, blocks, samples, block);
                 crest.reduce(samples, (blocks + 2) * block, (float) Decibels.toAmplitude(clipping.levelDb));

@@ -45,13 +45,13 @@ final class DriveCalibration implements Drives {
     private final Map<Signal, Family> familyOf = new HashMap<>();
     private DriveControl.@Nullable Level lastLevel;
 
-    DriveCalibration(Profile profile, DriveSettings settings, Shaper shaper) {
-        this.profile = profile;
+    DriveCalibration(Workspace workspace, DriveSettings settings, Shaper shaper) {
         this.settings = settings;
         this.shaper = shaper;
-        framer = new Framer(profile);
-        modulator = new Modulator(profile);
-        frame = new OutgoingFrame(profile);
+        profile = workspace.profile;
+        modulator = workspace.modulator;
+        framer = modulator.framer;
+        frame = workspace.trial;
         fidelity = new Fidelity(profile);
     }
 
@@ -155,10 +155,14 @@ final class DriveCalibration implements Drives {
         frame.mode = Mode.of(signal.waveform.kind(), signal.modulation, Code.NONE);
         frame.header.parameterBytes = signal.waveform.planner().plan(snr, frame.parameters);
         frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
-        frame.header.payloadBytes = framer.capacityBytes(frame, Math.max(8, SYMBOLS / profile.subcarriers()));
+        frame.header.payloadBytes = framer.capacityBytes(frame, payloadBlocks(profile));
         new SplittableRandom(1).nextBytes(frame.payload);
         framer.seal(frame);
         modulator.modulate(frame);
+    }
+
+    static int payloadBlocks(Profile profile) {
+        return Math.max(8, SYMBOLS / profile.subcarriers());
     }
 
     private double kurtosis() {

@@ -15,6 +15,7 @@ import lowcrest.amplifier.Predistorter;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.LeakageMeter;
+import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
 
 /**
@@ -158,8 +159,9 @@ public record DriveSettings(
      * A control that drives to this target.
      *
      * @param metered whether to measure ACLR where the target does not need it
+     * @param emitted takes the amplifier's output, and must hold the longest frame
      */
-    public DriveControl control(Profile profile, boolean metered, int maxSamples) {
+    public DriveControl control(Profile profile, boolean metered, Samples emitted) {
         boolean measuresLeakage = isLimit() || (metered && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE);
         return new DriveControl(
                 amplifier.saturationAmplitude(),
@@ -172,7 +174,7 @@ public record DriveSettings(
                         toleranceDb,
                         profile.oversample(),
                         measuresLeakage,
-                        maxSamples));
+                        emitted));
     }
 
     /** The amplifier as every transmit chain runs it: under a limit, with the smaller predistorter that keeps up with a radio. */

@@ -8,18 +8,23 @@ import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import org.jspecify.annotations.Nullable;
 
 /** Fits payloads into frames: how many bytes so many blocks hold, and how many blocks so many bytes need. */
 public final class Framer {
     public static final int DEFAULT_TRAINING_SPACING = 16;
 
+    private static final int MOST_PARAMETER_REPEATS = 4;
+
     private final Profile profile;
-    private final Waveform[] waveforms;
+
+    /** Each is made when it is first used, since most senders use only a few. */
+    private final @Nullable Waveform[] waveforms = new Waveform[WaveformKind.ALL.size()];
+
     private final int maxBlocks;
 
     public Framer(Profile profile) {
         this.profile = profile;
-        waveforms = WaveformKind.instances(profile);
         maxBlocks = FrameLayout.maxBlocks(profile);
     }
 
@@ -30,9 +35,27 @@ public final class Framer {
         }
     }
 
+    /**
+     * The most samples of a frame with so many payload blocks, for buffers that never hold a longer one. Its parameters are taken at
+     * their longest and most repeated.
+     */
+    public static int maxSamples(Profile profile, int payloadBlocks, int trainingSpacing) {
+        FrameHeader header = new FrameHeader();
+        header.payloadBlocks = payloadBlocks;
+        header.trainingSpacing = trainingSpacing;
+        header.parameterBytes = FrameHeader.MAX_PARAMETER_BYTES;
+        header.parameterRepeats = MOST_PARAMETER_REPEATS;
+        FrameLayout layout = new FrameLayout(profile);
+        return layout.set(header) ? layout.samples() : FrameLayout.maxSamples(profile);
+    }
+
     /** The waveform of this kind, configured with a frame's parameters; a probe has none, and uses no waveform. */
     public Waveform waveform(WaveformKind kind, byte[] parameters, int length) {
         Waveform waveform = waveforms[kind.index()];
+        if (waveform == null) {
+            waveform = kind.factory().apply(profile);
+            waveforms[kind.index()] = waveform;
+        }
         if (!waveform.configure(parameters, length) && length > 0) {
             throw new IllegalArgumentException(kind.name() + " cannot work on this profile: " + waveform.refusal());
         }
@@ -90,7 +113,7 @@ public final class Framer {
         frame.header.loadingBytes = frame.mode.isLoaded() ? LoadingFormat.bytes(frame.loading) : 0;
         Code code = frame.mode.code();
         double bits = bitsPerSymbol(frame) * (code.isLdpc() ? code.rate() : 1);
-        frame.header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : 4;
+        frame.header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : MOST_PARAMETER_REPEATS;
         return waveform(frame.mode.waveform(), frame.parameters, frame.header.parameterBytes);
     }
 

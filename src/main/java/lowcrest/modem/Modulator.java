@@ -11,7 +11,7 @@ import lowcrest.waveform.Waveform;
 
 /** A sealed frame's bytes to its samples: CRC, code, scrambler, interleaver, constellation and waveform. */
 public final class Modulator {
-    private final Framer framer;
+    final Framer framer;
     private final Crc32 crc = new Crc32();
     private final ChannelCoder coder;
     private final FrameWriter writer;

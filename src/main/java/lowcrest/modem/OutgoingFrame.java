@@ -51,9 +51,18 @@ public final class OutgoingFrame {
     public Basis basis = Basis.DIGITAL;
 
     public OutgoingFrame(Profile profile) {
+        this(profile, FrameLayout.maxSamples(profile));
+    }
+
+    /** For frames of up to so many samples; with none, for frames that are only laid out. */
+    public OutgoingFrame(Profile profile, int maxSamples) {
+        this(profile, new Samples(maxSamples));
+    }
+
+    OutgoingFrame(Profile profile, Samples samples) {
         loading = new Loading(profile.subcarriers());
         layout = new FrameLayout(profile);
-        samples = new Samples(FrameLayout.maxSamples(profile));
+        this.samples = samples;
     }
 
     public Constellations constellations() {

@@ -9,7 +9,6 @@ import lowcrest.amplifier.UnreachableLimit;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +26,7 @@ public final class Shaper {
     private final Profile profile;
     private final DriveSettings settings;
     private final Metering metering;
+    private final Modulator modulator;
     private final CrestStage crest;
     private final DriveControl control;
     private final Correlator sums = new Correlator();
@@ -42,15 +42,24 @@ public final class Shaper {
             Metering metering,
             List<WaveformChoice> waveforms,
             Modulation modulation) {
-        this.profile = profile;
+        this(new Workspace(profile), settings, metering, waveforms, modulation);
+    }
+
+    Shaper(
+            Workspace workspace,
+            DriveSettings settings,
+            Metering metering,
+            List<WaveformChoice> waveforms,
+            Modulation modulation) {
+        profile = workspace.profile;
+        modulator = workspace.modulator;
         this.settings = settings;
         this.metering = metering;
-        int maxSamples = FrameLayout.maxSamples(profile);
-        control = settings.control(profile, metering == Metering.ON, maxSamples);
+        control = settings.control(profile, metering == Metering.ON, workspace.emitted);
         crest = new CrestStage(profile, settings);
-        ideal = new Samples(maxSamples);
-        reduced = new Samples(settings.crest() == DriveSettings.Crest.OFF ? 0 : maxSamples);
-        calibration = new DriveCalibration(profile, settings, this);
+        ideal = workspace.ideal;
+        reduced = settings.crest() == DriveSettings.Crest.OFF ? new Samples(0) : workspace.reduced();
+        calibration = new DriveCalibration(workspace, settings, this);
         waveforms.forEach(crest::check);
         List<Runnable> checks = new ArrayList<>();
         waveforms.forEach(waveform -> checks.add(() -> calibration.usual(waveform, modulation)));
@@ -63,6 +72,11 @@ public final class Shaper {
     /** It measures with this shaper, so it must be done with before another thread shapes a frame. */
     public Drives drives() {
         return calibration;
+    }
+
+    /** For the frames that it shapes. {@link #drives} measures with this too. */
+    public Modulator modulator() {
+        return modulator;
     }
 
     /**

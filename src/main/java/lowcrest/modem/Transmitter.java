@@ -39,11 +39,24 @@ public final class Transmitter {
             Modulation modulation,
             Code code,
             int trainingSpacing) {
+        this(new Workspace(profile), drive, metering, waveform, modulation, code, trainingSpacing);
+    }
+
+    /** One of several that take turns. A frame is then valid until any of them makes the next. */
+    public Transmitter(
+            Workspace workspace,
+            DriveSettings drive,
+            Shaper.Metering metering,
+            WaveformChoice waveform,
+            Modulation modulation,
+            Code code,
+            int trainingSpacing) {
+        Profile profile = workspace.profile;
         this.waveform = waveform;
-        framer = new Framer(profile);
-        modulator = new Modulator(profile);
-        shaper = new Shaper(profile, drive, metering, List.of(waveform), modulation);
-        frame = new OutgoingFrame(profile);
+        modulator = workspace.modulator;
+        framer = modulator.framer;
+        shaper = new Shaper(workspace, drive, metering, List.of(waveform), modulation);
+        frame = new OutgoingFrame(profile, workspace.sent());
         frame.mode = Mode.of(waveform.kind(), modulation, code);
         frame.header.trainingSpacing = trainingSpacing;
         frame.drive = shaper.drives().usual(waveform, modulation);

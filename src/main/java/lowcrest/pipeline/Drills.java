@@ -15,7 +15,6 @@ import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Resampler;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
-import lowcrest.frame.FrameLayout;
 import lowcrest.link.ModeChoices;
 import lowcrest.modem.CrestStage;
 import lowcrest.modem.DriveSettings;
@@ -86,15 +85,20 @@ final class Drills {
 
     /** The drive has a control of its own, which leaves the node's levels as they were calibrated. */
     static Drill sender(Profile profile, ModeChoices choices, DriveSettings drive) {
-        DriveControl control = drive.control(profile, /* metered= */ true, FrameLayout.maxSamples(profile));
+        DriveControl control = drive.control(profile, /* metered= */ true, new Samples(maxSamples(profile)));
         CrestStage crest = new CrestStage(profile, drive);
-        Samples driven = new Samples(FrameLayout.maxSamples(profile));
+        Samples driven = new Samples(maxSamples(profile));
         Correlator sums = new Correlator();
         return frames(profile, choices.waveforms(), choices.modulations(), choices.codes(), frame -> {
             crest.reduce(frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), frame.mode.modulation());
             control.rehearse(frame.samples, frame.sampleCount(), driven, frame.emission);
             sums.correlate(driven, 0, frame.samples, 0, frame.sampleCount());
         });
+    }
+
+    /** Of a drill's frame and the gap after it. */
+    private static int maxSamples(Profile profile) {
+        return Framer.maxSamples(profile, FRAME_BLOCKS, TRAINING_SPACING) + 2 * profile.blockSamples();
     }
 
     private static Drill frames(
@@ -105,7 +109,7 @@ final class Drills {
             Consumer<OutgoingFrame> use) {
         Framer framer = new Framer(profile);
         Modulator modulator = new Modulator(profile);
-        OutgoingFrame frame = new OutgoingFrame(profile);
+        OutgoingFrame frame = new OutgoingFrame(profile, maxSamples(profile));
         new SplittableRandom(1).nextBytes(frame.payload);
         float[] snr = new float[profile.subcarriers()];
         Arrays.fill(snr, snr.length / 4, snr.length, 1);

@@ -65,8 +65,10 @@ final class Pace {
         profile = settings.profile();
         code = settings.choices().codes().get(settings.choices().codes().size() - 1);
         framer = new Framer(profile);
-        modulator = new Modulator(profile);
-        frame = new OutgoingFrame(profile);
+        modulator = shaper.modulator();
+        frame = new OutgoingFrame(
+                profile,
+                Framer.maxSamples(profile, BLOCKS, Framer.DEFAULT_TRAINING_SPACING) + 2 * profile.blockSamples());
         receiver = new Receiver(profile, heard -> {});
     }
 

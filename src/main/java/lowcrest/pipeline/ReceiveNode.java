@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.channel.Air;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
 import lowcrest.link.FrameSink;
 import lowcrest.modem.Combiner;
 import lowcrest.modem.Decoder;
@@ -25,6 +26,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReceiveNode implements AutoCloseable {
     private static final int FRAME_SLOTS = 8;
+
+    /** A profile whose longest frame takes more than this has fewer slots, and one decoder at most, to save memory. */
+    private static final int LONG_FRAME_BYTES = 7 << 20;
+
+    private static final int LONG_FRAME_SLOTS = 2;
 
     /** A frame, or only word that the stream has reached {@code position}. */
     private static final class Slot {
@@ -67,10 +73,11 @@ public final class ReceiveNode implements AutoCloseable {
         shown = threading.watch().receiver();
         combiner = new Combiner(profile);
         Consumer<Slot> delivery = slot -> deliver(slot, link, observer);
-        int decoders = threading.decoders();
+        boolean longFrames = FrameLayout.bufferBytes(profile) > LONG_FRAME_BYTES;
+        int decoders = longFrames ? Math.min(1, threading.decoders()) : threading.decoders();
         frames = new Ring<>(
                 "decode",
-                FRAME_SLOTS,
+                longFrames ? LONG_FRAME_SLOTS : FRAME_SLOTS,
                 () -> new Slot(profile),
                 IntStream.range(0, decoders)
                         .mapToObj(turn -> decoder(profile, turn, decoders))

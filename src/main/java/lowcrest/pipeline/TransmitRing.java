@@ -3,7 +3,7 @@ package lowcrest.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import lowcrest.modem.Modulator;
+import lowcrest.frame.FrameLayout;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Shaper;
 import lowcrest.radio.Radio;
@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A transmitting node's stages, running: modulator, then crest reduction and predistortion, then the radio. */
 final class TransmitRing implements AutoCloseable {
-    private static final int SLOTS = 4;
+    private static final int MOST_SLOTS = 4;
+
+    /** A profile with long frames gets fewer slots, so that they take no more than this. */
+    private static final int BUFFER_BYTES = 28 << 20;
 
     private enum Content {
         FRAME,
@@ -42,7 +45,7 @@ final class TransmitRing implements AutoCloseable {
             Threading threading,
             Breaker breaker) {
         List<Consumer<Slot>> stages =
-                new ArrayList<>(threading.pair(onFrames(new Modulator(profile)::modulate), onFrames(shaper::shape)));
+                new ArrayList<>(threading.pair(onFrames(shaper.modulator()::modulate), onFrames(shaper::shape)));
         List<String> names = stages.size() == 1
                 ? List.of("modulator and predistorter", "output")
                 : List.of("modulator", "crest reduction and predistorter", "output");
@@ -56,7 +59,10 @@ final class TransmitRing implements AutoCloseable {
                 }
             }
         });
-        ring = new Ring<>("transmit", SLOTS, () -> new Slot(profile), stages, threading.waiting(), breaker);
+        // A simulated radio keeps a frame of its own, and only a live one must have the next ready.
+        long affordable = BUFFER_BYTES / FrameLayout.bufferBytes(profile);
+        int slots = affordable >= MOST_SLOTS ? MOST_SLOTS : affordable > 2 || radio.isLive() ? 2 : 1;
+        ring = new Ring<>("transmit", slots, () -> new Slot(profile), stages, threading.waiting(), breaker);
         List<RingGauge.Stage> framer = List.of(new RingGauge.Stage("policy and framer", Thread.currentThread()));
         threading.watch().show(ring, "transmit frames", RingGauge.Kind.FEEDS, names, framer, null);
     }

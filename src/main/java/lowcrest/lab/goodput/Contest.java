@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import lowcrest.frame.FrameLayout;
 import lowcrest.lab.sweep.Steps;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.ModeChoices;
@@ -56,6 +57,8 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
 
     /** One result for each setting, in order; fewer if the sweeper is stopped. */
     public List<Result> run(List<Setting> settings, Sweeper sweeper) {
+        settings.forEach(setting -> sweeper.keepWithinHeap(
+                FrameLayout.chainsBytes(setting.profile()) * (rivals.contains(Rival.FIXED) ? 2 : 1)));
         return sweeper.share(settings, (setting, steps) -> run(setting, steps, sweeper));
     }
 

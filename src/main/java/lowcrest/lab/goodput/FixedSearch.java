@@ -187,6 +187,8 @@ final class FixedSearch {
     }
 
     private List<Trial> trials(Entry entry, double seconds) {
+        // A runner holds several frames, so only the latest clip level's is kept beside the usual one.
+        runners.keySet().removeIf(clipDb -> clipDb.isPresent() && !clipDb.equals(entry.clipDb));
         TrialRunner runner = runners.computeIfAbsent(
                 entry.clipDb,
                 clipDb -> new TrialRunner(

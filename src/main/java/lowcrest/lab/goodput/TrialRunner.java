@@ -52,14 +52,14 @@ final class TrialRunner {
         this.setting = setting;
         profile = setting.profile();
         shaper = new Shaper(profile, setting.drive(), Shaper.Metering.OFF, List.of(first), Modulation.QPSK);
-        modulator = new Modulator(profile);
+        modulator = shaper.modulator();
         frame = new OutgoingFrame(profile);
         this.metered = metered;
     }
 
     /** The most goodput that frames of this rate could give. */
     static double ceilingBps(Profile profile, Mode mode, WaveformChoice waveform) {
-        OutgoingFrame frame = new OutgoingFrame(profile);
+        OutgoingFrame frame = new OutgoingFrame(profile, /* maxSamples= */ 0);
         float[] flat = profile.flatSnr();
         frame.mode = mode;
         frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;

@@ -9,7 +9,9 @@ import lowcrest.frame.FrameHeader;
 import lowcrest.link.FeedbackSource;
 import lowcrest.modem.DriveSettings;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.Shaper;
 import lowcrest.modem.Transmitter;
+import lowcrest.modem.Workspace;
 import lowcrest.pipeline.SendTap;
 import lowcrest.pipeline.Watch;
 import lowcrest.radio.Radio;
@@ -64,10 +66,12 @@ public final class Conductor {
         this.drive = drive;
         linkId = experiment.linkId();
         payload = new byte[experiment.frameBytes()];
+        Workspace shared = new Workspace(experiment.profile());
         transmitters = experiment.schemes().stream()
                 .map(scheme -> new Transmitter(
-                        experiment.profile(),
+                        shared,
                         drive,
+                        Shaper.Metering.OFF,
                         scheme.waveform(),
                         scheme.modulation(),
                         experiment.code(),

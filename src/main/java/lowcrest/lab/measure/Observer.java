@@ -37,6 +37,11 @@ public final class Observer {
     /** What is kept of one scheme at the last step, for figures. */
     public record Sample(Ccdf heard, Ccdf ideal, List<Samples> symbols, List<Samples> frames) {}
 
+    private static final int POWER_RUN = 1 << 16;
+
+    /** Of each scheme's first frame, for the figures. */
+    private static final int MOST_KEPT_SAMPLES = 1 << 16;
+
     private final Experiment experiment;
     private final int linkId;
     private final FeedbackSink answers;
@@ -71,7 +76,7 @@ public final class Observer {
         meter = profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE ? new LeakageMeter(profile.oversample()) : null;
         answer = new Answer(profile.subcarriers());
         payload = new byte[experiment.frameBytes()];
-        powers = new float[detail.samples.capacity()];
+        powers = new float[POWER_RUN];
         records = new FrameRecord[experiment.total()];
         Arrays.setAll(records, index -> FrameRecord.unmeasured(index, FrameRecord.Status.MISSING, -1, 0));
         samples = experiment.schemes().stream()
@@ -173,8 +178,8 @@ public final class Observer {
                 ? samples.get(experiment.schemeOf(index))
                 : null;
         if (kept != null && kept.symbols.isEmpty()) {
-            kept.symbols.add(Signals.slice(detail.symbols, 0, count));
-            kept.frames.add(Signals.slice(detail.samples, from, length));
+            kept.symbols.add(Signals.slice(detail.symbols, 0, Math.min(count, MOST_KEPT_SAMPLES)));
+            kept.frames.add(Signals.slice(detail.samples, from, Math.min(length, MOST_KEPT_SAMPLES)));
         }
         PowerTally got = tally(detail.samples, from, length, kept == null ? null : kept.heard);
         PowerTally ideal = tally(replica.frame.samples, from, length, kept == null ? null : kept.ideal);
@@ -207,9 +212,12 @@ public final class Observer {
         double energy = new Correlator().energy(x, from, count);
         double peak = Arithmetic.peakPower(x, from, from + count);
         if (distribution != null) {
-            Rails.power(x, from, 0, 0, powers, 0, count);
-            Arithmetic.scale(powers, 0, (float) (count / energy), powers, 0, count);
-            distribution.add(powers, count, count, peak * count / energy);
+            for (int done = 0; done < count; done += POWER_RUN) {
+                int run = Math.min(POWER_RUN, count - done);
+                Rails.power(x, from + done, 0, 0, powers, 0, run);
+                Arithmetic.scale(powers, 0, (float) (count / energy), powers, 0, run);
+                distribution.add(powers, run, run, peak * count / energy);
+            }
         }
         PowerTally tally = new PowerTally();
         tally.add(count, energy, peak);

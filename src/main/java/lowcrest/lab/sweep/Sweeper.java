@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * A ledger serves one call of {@link #sum} or {@link #share}.
  */
 public final class Sweeper {
-    private final int threads;
+    /** The rest is for what the threads share, and for the collector. */
+    private static final double HEAP_SHARE = 0.6;
+
+    private volatile int threads;
     private final Supplier<Ledger> ledgers;
     private final AtomicLong trials = new AtomicLong();
     private final AtomicBoolean stopped = new AtomicBoolean();
@@ -47,6 +50,12 @@ public final class Sweeper {
 
     public boolean isStopped() {
         return stopped.get();
+    }
+
+    /** Runs on fewer threads if the heap cannot hold so many that each take this much. Call it before the work. */
+    public void keepWithinHeap(long bytesPerThread) {
+        long affordable = (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory()) / bytesPerThread;
+        threads = (int) Math.max(1, Math.min(threads(), affordable));
     }
 
     int threads() {

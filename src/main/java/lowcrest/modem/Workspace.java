@@ -1,0 +1,49 @@
+package lowcrest.modem;
+
+import lowcrest.dsp.Samples;
+import lowcrest.frame.FrameLayout;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** The large buffers of a transmit chain. Chains that take turns on one thread can share them, as none keeps anything there between frames. */
+public final class Workspace {
+    final Profile profile;
+    final Modulator modulator;
+
+    /** A frame as it was modulated, and as it left the amplifier's model. */
+    final Samples ideal;
+
+    final Samples emitted;
+
+    /** For {@link DriveCalibration}'s short frames. */
+    final OutgoingFrame trial;
+
+    private @Nullable Samples reduced;
+    private @Nullable Samples sent;
+
+    public Workspace(Profile profile) {
+        this.profile = profile;
+        modulator = new Modulator(profile);
+        ideal = newBuffer();
+        emitted = newBuffer();
+        trial = new OutgoingFrame(
+                profile,
+                Framer.maxSamples(profile, DriveCalibration.payloadBlocks(profile), Framer.DEFAULT_TRAINING_SPACING));
+    }
+
+    /** For a frame with its crest reduced. */
+    Samples reduced() {
+        reduced = reduced == null ? newBuffer() : reduced;
+        return reduced;
+    }
+
+    /** For the frames of a {@link Transmitter}. */
+    Samples sent() {
+        sent = sent == null ? newBuffer() : sent;
+        return sent;
+    }
+
+    private Samples newBuffer() {
+        return new Samples(FrameLayout.maxSamples(profile));
+    }
+}
