@@ -3,6 +3,7 @@ package lowcrest.amplifier;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Spectrum;
 import lowcrest.dsp.Windows;
 
 /**
@@ -38,17 +39,24 @@ public final class BandLimitedPredistorter implements Predistorter {
      * @param oversample the sample rate over the channel's width
      */
     public BandLimitedPredistorter(Predistorter inverse, double passband, double peak, int oversample) {
+        this(inverse, passband, peak, new CrestReducer(oversample));
+    }
+
+    private BandLimitedPredistorter(Predistorter inverse, double passband, double peak, CrestReducer peaks) {
         this.inverse = inverse;
         this.peak = (float) peak;
         double cutoff = Math.max(passband - TRANSITION / 2, TRANSITION);
         taps = Windows.lowPass(2 * HALF_TAPS + 1, HALF_TAPS, HALF_TAPS + 1.0, cutoff, KAISER_BETA);
-        peaks = new CrestReducer(oversample);
+        this.peaks = peaks;
     }
 
-    /** For a converter whose filters are not known, such as a signal generator's, and a channel that is this share of the rate. */
-    public static Predistorter usual(Predistorter inverse, Amplifier amplifier, double bandShare) {
+    /** For a converter whose filters are not known, such as a signal generator's, and a channel given in shares of the rate. */
+    public static Predistorter usual(Predistorter inverse, Amplifier amplifier, Spectrum.Band channel) {
         return new BandLimitedPredistorter(
-                inverse, Converter.USUAL_PASSBAND, amplifier.maxDrive(), (int) Math.round(1 / bandShare));
+                inverse,
+                Converter.USUAL_PASSBAND,
+                amplifier.maxDrive(),
+                new CrestReducer((int) Math.round(1 / channel.widthHz()), channel.centreHz()));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package lowcrest.amplifier;
 
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Windows;
 
@@ -19,13 +20,26 @@ public final class CrestReducer {
     /** Peaks less than 0.05 dB over the level are left. */
     private static final float TOLERANCE = 1.012f;
 
-    private final float[] pulse;
+    private final Samples pulse;
+    private final boolean isReal;
     private final int half;
 
+    /** For a channel at the centre. */
     public CrestReducer(int oversample) {
+        this(oversample, 0);
+    }
+
+    /** @param centreCycles the channel's centre over the sample rate */
+    public CrestReducer(int oversample, double centreCycles) {
         half = HALF_PULSE_CHIPS * oversample;
-        pulse = Windows.lowPass(2 * half + 1, half, half + 1.0, CUTOFF / oversample, KAISER_BETA);
-        Arithmetic.scale(pulse, 0, 1 / pulse[half], pulse, 0, pulse.length);
+        float[] shape = Windows.lowPass(2 * half + 1, half, half + 1.0, CUTOFF / oversample, KAISER_BETA);
+        pulse = new Samples(shape.length);
+        Arithmetic.scale(shape, 0, 1 / shape[half], pulse.re, 0, shape.length);
+        isReal = centreCycles == 0;
+        if (!isReal) {
+            double radPerSample = 2 * Math.PI * centreCycles;
+            new Mixer().mix(pulse, 0, shape.length, -radPerSample * half, radPerSample);
+        }
     }
 
     /** Holds the first {@code count} samples to about {@code amplitude}. */
@@ -51,7 +65,12 @@ public final class CrestReducer {
         int length = Math.min(count, peak + half) - from;
         float re = -share * x.re[peak];
         float im = -share * x.im[peak];
-        Arithmetic.addScaled(pulse, from - peak + half, re, x.re, from, length);
-        Arithmetic.addScaled(pulse, from - peak + half, im, x.im, from, length);
+        int at = from - peak + half;
+        Arithmetic.addScaled(pulse.re, at, re, x.re, from, length);
+        Arithmetic.addScaled(pulse.re, at, im, x.im, from, length);
+        if (!isReal) {
+            Arithmetic.addScaled(pulse.im, at, -im, x.re, from, length);
+            Arithmetic.addScaled(pulse.im, at, re, x.im, from, length);
+        }
     }
 }

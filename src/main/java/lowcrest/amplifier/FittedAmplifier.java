@@ -8,6 +8,7 @@ import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /** A model of a measured amplifier, which is only ever driven within the range that was measured. */
@@ -17,8 +18,14 @@ public final class FittedAmplifier implements Amplifier {
      *
      * @param peak its largest amplitude, at most full scale
      * @param bandShare the width that holds 99% of its power, over the sample rate
+     * @param bandCentre the middle of that band, over the sample rate
      */
-    public record Stimulus(double peak, double powerDbfs, double bandShare) {}
+    public record Stimulus(double peak, double powerDbfs, double bandShare, double bandCentre) {
+        /** Whether the recording had room for the adjacent channels. */
+        public boolean showsNeighbours() {
+            return Bands.holdsNeighbours(new Spectrum.Band(bandCentre, bandShare));
+        }
+    }
 
     private record Streamlining(double aclrDb, boolean predistorted) {}
 
@@ -57,7 +64,7 @@ public final class FittedAmplifier implements Amplifier {
 
     /** An amplifier that is known by its formula, and so for any drive. */
     public static FittedAmplifier exactly(RappAmplifier rapp) {
-        return new FittedAmplifier(rapp, new Stimulus(1, 0, 1), rapp.saturationAmplitude(), 0, Conditions.UNKNOWN);
+        return new FittedAmplifier(rapp, new Stimulus(1, 0, 1, 0), rapp.saturationAmplitude(), 0, Conditions.UNKNOWN);
     }
 
     public Response response() {
@@ -104,9 +111,9 @@ public final class FittedAmplifier implements Amplifier {
         predistorter = own;
     }
 
-    /** Whether a drive is no stronger on average than the stimulus and, if that matters, no wider. */
-    public boolean covers(double driveDbfs, double bandShare) {
-        return coversDrive(driveDbfs) && coversBand(bandShare);
+    /** Whether a drive is no stronger on average than the stimulus and, if that matters, within its band. */
+    public boolean covers(double driveDbfs, Spectrum.Band band) {
+        return coversDrive(driveDbfs) && coversBand(band);
     }
 
     @Override
@@ -114,9 +121,11 @@ public final class FittedAmplifier implements Amplifier {
         return driveDbfs <= stimulus.powerDbfs + 1;
     }
 
-    /** A stimulus that was too wide for its neighbours to be recorded covers none. */
-    public boolean coversBand(double bandShare) {
-        return !hasMemory() || (bandShare <= 1.05 * stimulus.bandShare && stimulus.bandShare <= Bands.WIDEST_CHANNEL);
+    /** Of a band in shares of the sample rate. A stimulus whose neighbours were not recorded covers none. */
+    public boolean coversBand(Spectrum.Band band) {
+        double apart = Math.abs(band.centreHz() - stimulus.bandCentre) - Bands.CENTRE_TOLERANCE * stimulus.bandShare;
+        return !hasMemory()
+                || (band.widthHz() + 2 * Math.max(0, apart) <= 1.05 * stimulus.bandShare && stimulus.showsNeighbours());
     }
 
     @Override
@@ -167,7 +176,7 @@ public final class FittedAmplifier implements Amplifier {
                 model,
                 Signals.through(
                         wanted,
-                        BandLimitedPredistorter.usual(copy.predistorter(), this, PredistorterLearner.USUAL_BAND_SHARE)
+                        BandLimitedPredistorter.usual(copy.predistorter(), this, new Spectrum.Band(0, PredistorterLearner.USUAL_BAND_SHARE))
                                 ::predistort),
                 MODEL_SLACK_DB - Math.max(aclrDb, LEAST_SKETCHED_ACLR_DB));
 

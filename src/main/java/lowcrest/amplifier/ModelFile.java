@@ -64,6 +64,9 @@ public final class ModelFile {
                 .put("saturation", amplifier.saturationAmplitude())
                 .put("gain_db", amplifier.gainDb())
                 .set("response", toJson(amplifier.response()));
+        if (amplifier.stimulus().bandCentre() != 0) {
+            root.put("band_centre", amplifier.stimulus().bandCentre());
+        }
         return root;
     }
 
@@ -113,7 +116,8 @@ public final class ModelFile {
                 new FittedAmplifier.Stimulus(
                         root.number("max_drive", 1e-3, 1),
                         root.number("drive_dbfs", -200, 0),
-                        root.number("band_share", 0, 1)),
+                        root.number("band_share", 0, 1),
+                        root.has("band_centre") ? root.number("band_centre", -0.5, 0.5) : 0),
                 root.number(
                         "saturation",
                         1e-4,

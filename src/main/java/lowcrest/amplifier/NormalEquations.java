@@ -20,7 +20,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * subset of the terms, and to score weights that were fitted on other samples.
  */
 public final class NormalEquations {
-    /** One term over all the samples. It is widened once, which would otherwise take most of the time. */
+    /** One term over a run of the samples. It is widened once, which would otherwise take most of the time. */
     private static final class Column {
         final double[] re;
         final double[] im;
@@ -30,6 +30,13 @@ public final class NormalEquations {
             im = IntStream.range(0, x.capacity()).mapToDouble(n -> x.im[n]).toArray();
         }
     }
+
+    private static final int MARGIN = Term.MAX_REACH + 1;
+
+    /** The columns of one run hold about so many values between them, of 16 bytes each. */
+    private static final int RUN_VALUES = 1 << 18;
+
+    private static final int LEAST_RUN_ROWS = 1024;
 
     private final Map<Term, Integer> indices = new HashMap<>();
     private final double range;
@@ -73,25 +80,45 @@ public final class NormalEquations {
         List<Term> terms = shape.terms();
         Samples held = Signals.scaled(x, 1);
         Arithmetic.limit(held, held.capacity(), (float) range);
-        Map<Term, Column> made = new HashMap<>();
-        List<Column> columns = new ArrayList<>();
-        terms.forEach(term -> columns.add(made.computeIfAbsent(
-                new Term(0, term.lag(), term.power()), key -> new Column(weighting.apply(column(held, key, range))))));
-        columns.add(new Column(weighting.apply(y)));
         int[] delays = IntStream.concat(terms.stream().mapToInt(Term::delay), IntStream.of(0))
                 .toArray();
-        int margin = Term.MAX_REACH + 1;
-        long rows = x.capacity() - 2L * margin;
+        long distinct =
+                terms.stream().map(NormalEquations::undelayed).distinct().count();
+        int runRows = (int) Math.max(LEAST_RUN_ROWS, RUN_VALUES / distinct);
+        long rows = x.capacity() - 2L * MARGIN;
         return IntStream.range(0, parts)
                 .parallel()
-                .mapToObj(part -> new NormalEquations(terms, range)
-                        .fill(
-                                columns,
-                                delays,
-                                borderOnly ? terms.size() : 0,
-                                margin + (int) (rows * part / parts),
-                                margin + (int) (rows * (part + 1) / parts)))
+                .mapToObj(part -> {
+                    NormalEquations sums = new NormalEquations(terms, range);
+                    int end = (int) (rows * (part + 1) / parts);
+                    for (int first = (int) (rows * part / parts); first < end; first += runRows) {
+                        int count = Math.min(runRows, end - first) + 2 * MARGIN;
+                        List<Column> columns = columns(
+                                Signals.slice(held, first, count),
+                                Signals.slice(y, first, count),
+                                terms,
+                                range,
+                                weighting);
+                        sums.addRows(columns, delays, borderOnly ? terms.size() : 0, MARGIN, count - MARGIN);
+                    }
+                    return sums;
+                })
                 .toList();
+    }
+
+    /** One for each term, and then y's. Terms that differ only in their delay share theirs. */
+    private static List<Column> columns(
+            Samples x, Samples y, List<Term> terms, double range, UnaryOperator<Samples> weighting) {
+        Map<Term, Column> made = new HashMap<>();
+        List<Column> columns = new ArrayList<>();
+        terms.forEach(term -> columns.add(
+                made.computeIfAbsent(undelayed(term), key -> new Column(weighting.apply(column(x, key, range))))));
+        columns.add(new Column(weighting.apply(y)));
+        return columns;
+    }
+
+    private static Term undelayed(Term term) {
+        return new Term(0, term.lag(), term.power());
     }
 
     static NormalEquations of(Samples x, Samples y, Shape shape, double range) {
@@ -205,28 +232,35 @@ public final class NormalEquations {
     }
 
     /** Delaying both columns by a sample only moves one product in and one out, so few sums need the whole run. */
-    private NormalEquations fill(List<Column> columns, int[] delays, int firstColumn, int from, int to) {
+    private void addRows(List<Column> columns, int[] delays, int firstColumn, int from, int to) {
+        // The sums of this run alone, by their distance from the diagonal, so that each starts from the one above and
+        // to its left.
+        double[] runRe = new double[size + 1];
+        double[] runIm = new double[size + 1];
         for (int i = 0; i <= size; i++) {
             Column a = columns.get(i);
             for (int j = Math.max(i, firstColumn); j <= size; j++) {
                 Column b = columns.get(j);
+                int k = j - i;
                 if (i > 0 && columns.get(i - 1).equals(a) && columns.get(j - 1).equals(b)) {
-                    re[i][j] = re[i - 1][j - 1];
-                    im[i][j] = im[i - 1][j - 1];
-                    add(i, j, a, from - delays[i], b, from - delays[j], 1, 1);
-                    add(i, j, a, to - delays[i], b, to - delays[j], 1, -1);
+                    add(runRe, runIm, k, a, from - delays[i], b, from - delays[j], 1, 1);
+                    add(runRe, runIm, k, a, to - delays[i], b, to - delays[j], 1, -1);
                 } else {
-                    add(i, j, a, from - delays[i], b, from - delays[j], to - from, 1);
+                    runRe[k] = 0;
+                    runIm[k] = 0;
+                    add(runRe, runIm, k, a, from - delays[i], b, from - delays[j], to - from, 1);
                 }
+                re[i][j] += runRe[k];
+                im[i][j] += runIm[k];
                 re[j][i] = re[i][j];
                 im[j][i] = -im[i][j];
             }
         }
-        return this;
     }
 
     /** The four sums do not wait for each other. */
-    private void add(int i, int j, Column a, int aFrom, Column b, int bFrom, int count, int sign) {
+    private static void add(
+            double[] re, double[] im, int at, Column a, int aFrom, Column b, int bFrom, int count, int sign) {
         double ii = 0;
         double qq = 0;
         double iq = 0;
@@ -237,8 +271,8 @@ public final class NormalEquations {
             iq += a.re[aFrom + n] * b.im[bFrom + n];
             qi += a.im[aFrom + n] * b.re[bFrom + n];
         }
-        re[i][j] += sign * (ii + qq);
-        im[i][j] += sign * (iq - qi);
+        re[at] += sign * (ii + qq);
+        im[at] += sign * (iq - qi);
     }
 
     private static Samples column(Samples x, Term term, double range) {

@@ -21,7 +21,8 @@ public final class OutputStage {
     /** No output sample depends on drive further than this from it. */
     public static final int REACH = Term.MAX_REACH + 1 + 2 * Polyphase.REACH;
 
-    private static final int LEAST_SAMPLES_PER_CHIP = 8;
+    public static final int LEAST_SAMPLES_PER_CHIP = 8;
+
     private static final int RUN = 4096;
 
     /** Where a run starts in the phases, which hold enough around it for the model's memory and for filtering back. */

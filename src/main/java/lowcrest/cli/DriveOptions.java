@@ -14,6 +14,7 @@ import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.DriveTarget;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
+import lowcrest.dsp.Spectrum;
 import lowcrest.modem.DriveSettings;
 import lowcrest.radio.LiveRadio;
 import lowcrest.radio.Tuning;
@@ -123,13 +124,14 @@ final class DriveOptions {
             made.putIfAbsent(name, fitted.conditions());
             Amplifiers.checkRate(name, fitted, profile.sampleRateHz(), warn);
             extrapolated = fitted.needsOtherRate(profile.sampleRateHz());
-            if (!fitted.coversBand(1.0 / profile.oversample())) {
+            if (!fitted.coversBand(new Spectrum.Band(0, 1.0 / profile.oversample()))) {
                 extrapolated = true;
                 warn.accept(String.format(
                         Locale.ROOT,
-                        "the stimulus of %s filled %.2g of the sample rate, and this signal fills %.2g; back-off and ACLR are extrapolated",
+                        "the stimulus of %s filled %.2g of the sample rate%s, and this signal fills %.2g; back-off and ACLR are extrapolated",
                         name,
                         fitted.stimulus().bandShare(),
+                        fitted.stimulus().bandCentre() == 0 ? "" : " off its centre",
                         1.0 / profile.oversample()));
             }
         }

@@ -1,11 +1,13 @@
 package lowcrest.cli;
 
 import java.util.function.Consumer;
+import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
 import lowcrest.lab.pa.Clipping;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Recording;
@@ -34,6 +36,16 @@ final class FitDoubts {
 
     /** Of recordings that could have had so many samples in common. */
     static void ofAlignment(Pair pair, double commonSamples, Consumer<String> warn) {
+        if (!pair.gaps().isEmpty()) {
+            Pair.Gap gap = pair.gaps().get(0);
+            warn.accept("the output has a gap near sample " + gap.nearSample() + ", with "
+                    + Units.count(Math.abs(gap.lostSamples()), "sample")
+                    + (gap.lostSamples() > 0 ? " missing" : " too many")
+                    + (pair.gaps().size() > 1
+                            ? ", and " + Units.count(pair.gaps().size() - 1, "more gap")
+                            : "")
+                    + "; each side is aligned by itself");
+        }
         if (pair.length() < USUAL_MATCHED_SHARE * commonSamples) {
             warn.accept("only " + Units.count(pair.length(), "sample")
                     + " of the output are the input in one piece; the rest is left out");
@@ -56,9 +68,14 @@ final class FitDoubts {
             warn.accept(
                     "the output has higher peaks than the input; is it noisy, or are --input and --output the wrong way round?");
         }
-        if (fit.amplifier().stimulus().bandShare() > Bands.WIDEST_CHANNEL) {
+        FittedAmplifier.Stimulus stimulus = fit.amplifier().stimulus();
+        if (stimulus.bandShare() > Bands.WIDEST_CHANNEL) {
             warn.accept(
                     "the rate is under 3.2 times the signal's width, so the model has not seen the adjacent channels");
+        } else if (!Bands.holdsNeighbours(
+                new Spectrum.Band(stimulus.bandCentre() + pair.cyclesPerSample(), stimulus.bandShare()))) {
+            warn.accept(
+                    "the signal lies so far off the output's centre that the model has not seen all of one adjacent channel");
         }
     }
 }

@@ -35,6 +35,7 @@ import picocli.CommandLine.Option;
         })
 final class GenerateCommand extends Job {
     private static final int MAX_SAMPLES = 1 << 22;
+    private static final int MAX_OWN_SAMPLES = 2 * MAX_SAMPLES;
     private static final int LEAST_BLOCKS = 2;
 
     @Option(
@@ -125,9 +126,18 @@ final class GenerateCommand extends Job {
                         + (long) Math.ceil(LEAST_BLOCKS * profile.blockSamples() * profile.bandwidthHz() / widthHz)
                         + " to hold two blocks; or lower --subcarriers");
             }
-            Samples loop = Stimulus.ofLength(setup, stimulus.scheme(waveform), own);
-            unit = Signals.resampled(crest.apply(loop, profile, stimulus), samples);
-            widthHz = profile.bandwidthHz() * own / samples;
+            // A long loop is made with less oversampling, though with no less than it ends up with.
+            int spare = Integer.highestOneBit(Math.max(1, 2 * ((own - 1) / MAX_OWN_SAMPLES)));
+            Profile made = new Profile(
+                    profile.subcarriers(),
+                    profile.prefixChips(),
+                    profile.crossfadeChips(),
+                    profile.oversample() / spare,
+                    rateHz / spare);
+            Samples loop = Stimulus.ofLength(
+                    IdealSetup.linear(made, setup.channel(), seed), stimulus.scheme(waveform), own / spare);
+            unit = Signals.resampled(crest.apply(loop, made, stimulus), samples);
+            widthHz = profile.bandwidthHz() * (own - own % spare) / samples;
         }
         double dbfs = StimulusOptions.levelDbfs(levelDbfs, unit);
         if (target.datatype().isInteger()

@@ -97,7 +97,8 @@ final class PaFitCommand extends Job {
         ModelChoice choice = Amplifiers.choice(model);
         Outputs.Staged file = modelFile == null ? null : outputs.stage(modelFile);
         Consumer<Table> writeCsv = csv.stage(outputs);
-        PairOptions.Loaded train = pairs.load(input, output, outputs, this::warn);
+        PairOptions.Loaded train =
+                pairs.load(input, output, outputs, this::warn).forFitting();
         PairOptions.Loaded test =
                 testInput == null || testOutput == null ? null : pairs.load(testInput, testOutput, outputs, this::warn);
         if (test != null && train.conditions().rateDiffers(test.conditions().sampleRateHz())) {
@@ -112,7 +113,7 @@ final class PaFitCommand extends Job {
         double rateHz = train.conditions().sampleRateHz();
         Report report = new Report("Fitted " + fit.chosen().kind() + " to an NMSE of " + Units.db(fit.nmseDb())
                 + (modelFile == null ? "; -o would save it." : ", and saved it as " + modelFile + "."));
-        describe(pair, rateHz, report);
+        describe(pair, train.samples(), rateHz, report);
         ModelReport.add(
                 report,
                 fit,
@@ -140,17 +141,18 @@ final class PaFitCommand extends Job {
         return new Outcome(report.table(table).value("candidates", table.records()), Optional.empty());
     }
 
-    private static void describe(Pair pair, double rateHz, Report report) {
+    private static void describe(Pair pair, int samples, double rateHz, Report report) {
         double offsetHz = pair.cyclesPerSample() * rateHz;
-        report.value("samples", pair.length())
+        report.value("samples", samples)
                 .value("sample_rate_hz", rateHz)
                 .value("delay_samples", pair.delay())
                 .value("cfo_hz", offsetHz)
                 .value("clock_ppm", pair.clockPpm())
                 .value("loops", pair.loops())
+                .value("gaps", pair.gaps().size())
                 .line(
                         "aligned",
-                        Units.count(pair.length(), "sample")
+                        Units.count(samples, "sample")
                                 + (pair.loops() > 1 ? ", the mean of " + (int) pair.loops() + " loops" : "")
                                 + String.format(
                                         Locale.ROOT,

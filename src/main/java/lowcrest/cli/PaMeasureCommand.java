@@ -20,6 +20,7 @@ import lowcrest.lab.IdealSetup;
 import lowcrest.lab.Stimulus;
 import lowcrest.lab.pa.AveragingRig;
 import lowcrest.lab.pa.Floor;
+import lowcrest.lab.pa.Rig;
 import lowcrest.lab.pa.Survey;
 import lowcrest.live.Readings;
 import lowcrest.live.Subject;
@@ -183,6 +184,10 @@ final class PaMeasureCommand extends Job {
                 cheap ? Impairments.CHEAP_PPM : 0,
                 Objects.requireNonNullElse(rig.frequencyHz, AirSettings.USUAL_FREQUENCY_HZ),
                 cheap ? Impairments.CHEAP : Impairments.NONE);
+        Rig.offsetHidingNeighbours(air.carrierOffsetHz() / profile.sampleRateHz(), 1.0 / profile.oversample())
+                .ifPresent(cause -> {
+                    throw new IllegalArgumentException(cause);
+                });
         return new RigOptions.Bench(
                 new AveragingRig(
                         AveragingRig.simulated(path, hidden.saturationAmplitude(), air, profile.sampleRateHz(), seed),

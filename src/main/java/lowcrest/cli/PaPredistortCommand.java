@@ -6,15 +6,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.dsp.Bands;
+import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
 import lowcrest.lab.pa.PredistortionTrial;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
@@ -41,6 +46,11 @@ import picocli.CommandLine.Option;
 final class PaPredistortCommand extends Job {
     private static final int MAX_SAMPLES = 1 << 20;
 
+    /** A trial takes some 100 bytes for each sample, so those of a longer signal run one after another. */
+    private static final int MOST_SAMPLES_IN_PARALLEL = 1 << 18;
+
+    private static final int ROWS = 4;
+
     @Option(
             names = "--pa",
             order = 1,
@@ -66,6 +76,15 @@ final class PaPredistortCommand extends Job {
                     "The channel's width, for ACLR (default: from the width that holds 99%% of the input's power).")
     @Nullable
     Double bandwidthHz;
+
+    @Option(
+            names = "--channel-offset",
+            order = 3,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "From the recording's centre to the channel's (default: from where the input's power lies).")
+    @Nullable
+    Double offsetHz;
 
     @Option(
             names = "--score-on",
@@ -133,8 +152,9 @@ final class PaPredistortCommand extends Job {
             conditions = conditions(in, model.conditions());
         }
         double rateHz = conditions.sampleRateHz();
-        Samples drive = Signals.scaled(signal, Fit.driveScale(signal));
-        double share = bandShare(drive, rateHz);
+        double driveScale = Fit.driveScale(signal);
+        Samples drive = Signals.scaled(signal, driveScale);
+        Spectrum.Band channel = channel(drive, rateHz);
         Amplifiers.checkRate(amplifier, model, rateHz, this::warn);
         if (scoreOn != null) {
             Amplifiers.checkRate(scoreOn, scorer, rateHz, this::warn);
@@ -147,15 +167,23 @@ final class PaPredistortCommand extends Job {
                         Metadata.of(RecordingOptions.known(rateHz), RecordingOptions.known(conditions.frequencyHz()))
                                 .withDescription("Predistorted"));
 
-        List<PredistortionTrial> trials = Progress.showing(
-                err(),
-                () -> "learning",
-                () -> DoubleStream.of(0, 1, 2, 3)
-                        .parallel()
-                        .mapToObj(db -> PredistortionTrial.of(model, scorer, drive, lowerDb + db, share))
-                        .toList());
-        PredistortionTrial trial = trials.get(0);
-        PredistortReport results = new PredistortReport(trials, scorer, rateHz);
+        IntFunction<PredistortionTrial> lowerBy =
+                db -> PredistortionTrial.of(model, scorer, drive, lowerDb + db, channel);
+        PredistortReport results = Progress.showing(err(), () -> "learning", () -> {
+            IntStream steps = IntStream.range(1, ROWS);
+            List<PredistortionTrial.Summary> lower = (drive.capacity() <= MOST_SAMPLES_IN_PARALLEL
+                            ? steps.parallel()
+                            : steps)
+                    .mapToObj(db -> lowerBy.apply(db).summary())
+                    .toList();
+            PredistortionTrial asked = lowerBy.apply(0);
+            return new PredistortReport(
+                    asked,
+                    Stream.concat(Stream.of(asked.summary()), lower.stream()).toList(),
+                    scorer,
+                    rateHz);
+        });
+        PredistortionTrial trial = results.trial();
         Table table = results.table();
         boolean other = !ModelFile.same(model, scorer);
         Report report = results.describe(other ? String.valueOf(scoreOn) : amplifier, other, bandwidthHz != null)
@@ -167,8 +195,7 @@ final class PaPredistortCommand extends Job {
         report.value("parameters", predistorter.inverse().parameters());
         if (recording != null) {
             // In the input's own units, such as volts, so that it can be played in its place.
-            recording.writer.write(
-                    Signals.scaled(trial.drive(predistorter), 1 / Fit.driveScale(signal)), drive.capacity());
+            recording.writer.write(Signals.scaled(trial.drive(predistorter), 1 / driveScale), drive.capacity());
             recording.keep(this::warn);
             recording.describe(report);
         }
@@ -189,18 +216,37 @@ final class PaPredistortCommand extends Job {
                 transmitGain == null ? fitted.gainsDb() : RadioOptions.notedGains(transmitGain));
     }
 
-    private double bandShare(Samples drive, double rateHz) {
-        if (bandwidthHz != null && Double.isNaN(rateHz)) {
-            throw new IllegalArgumentException(
-                    "neither the input nor the model says its sample rate; with --bandwidth, give --rate");
+    /** In shares of the sample rate. */
+    private Spectrum.Band channel(Samples drive, double rateHz) {
+        if ((bandwidthHz != null || offsetHz != null) && Double.isNaN(rateHz)) {
+            throw new IllegalArgumentException("neither the input nor the model says its sample rate; with "
+                    + (bandwidthHz != null ? "--bandwidth" : "--channel-offset") + ", give --rate");
         }
-        double share = bandwidthHz == null ? Bands.occupiedShare(drive) / 0.99 : bandwidthHz / rateHz;
+        Spectrum.Band occupied = Bands.occupied(drive);
+        double share = bandwidthHz == null ? occupied.widthHz() / 0.99 : bandwidthHz / rateHz;
         if (!(share >= 0.005 && share <= Bands.WIDEST_CHANNEL)) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
                     "the sample rate is %.3g times the channel's width; it must be from 3.2, to hold the neighbours, to 200",
                     1 / share));
         }
-        return share;
+        Spectrum.Band channel =
+                offsetHz == null ? Bands.channelAbout(occupied, share) : new Spectrum.Band(offsetHz / rateHz, share);
+        double reach = Math.abs(channel.centreHz()) + share / 2;
+        if (reach > Converter.USUAL_PASSBAND) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the channel reaches %.2f of the sample rate from the centre, and a converter is flat to %.1f; centre it"
+                            + " with 'lowcrest convert --shift', or raise its rate",
+                    reach,
+                    Converter.USUAL_PASSBAND));
+        } else if (!(Bands.aclrDb(drive, channel) > 0)) {
+            throw new IllegalArgumentException(
+                    "the input has more power beside the channel than in it; check --bandwidth and --channel-offset");
+        } else if (channel.centreHz() != 0 && reach + LeakageMeter.SPACING * share > Converter.USUAL_PASSBAND) {
+            warn("the channel is so far off the centre that part of a neighbour lies beyond the converter's band, where"
+                    + " nothing can be corrected; centre it with 'lowcrest convert --shift'");
+        }
+        return channel;
     }
 }

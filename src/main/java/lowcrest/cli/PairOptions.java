@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.fit.Aligner;
+import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Samples;
 import lowcrest.lab.pa.AveragingRig;
@@ -19,8 +20,17 @@ import picocli.CommandLine.Option;
 
 /** How the recordings of an amplifier's input and output are read, which need not be alike. */
 final class PairOptions {
-    /** The two, aligned, and the rate and carrier that they were made at. */
-    record Loaded(Pair pair, Conditions conditions) {}
+    /**
+     * The two, aligned, and the rate and carrier that they were made at.
+     *
+     * @param samples how many were aligned
+     */
+    record Loaded(Pair pair, int samples, Conditions conditions) {
+        /** With only the samples that a fit uses, which frees the memory of the rest. */
+        Loaded forFitting() {
+            return new Loaded(Fit.excerpt(pair), samples, conditions);
+        }
+    }
 
     private static final int MAX_INPUT_SAMPLES = 1 << 22;
 
@@ -79,15 +89,18 @@ final class PairOptions {
                         in.name() + " does not say its rate; with --output-rate, give --rate too");
             }
             double ratio = Double.isNaN(inputHz) ? 1 : outputHz / inputHz;
+            double commonSamples = Math.min(x.capacity(), y.capacity() / ratio) * Math.min(1, ratio);
             Pair pair = Aligner.align(x, y, ratio);
-            FitDoubts.ofAlignment(pair, Math.min(x.capacity(), y.capacity() / ratio) * Math.min(1, ratio), warn);
+            FitDoubts.ofAlignment(pair, commonSamples, warn);
             if (outputHz < 0.999 * inputHz) {
                 warn.accept("the output was recorded at a lower rate than the input, so the model is for that rate");
             }
             double frequencyHz =
                     out.frequency().or(in::frequency).map(Stated::hz).orElse(Double.NaN);
             return new Loaded(
-                    pair, new Conditions(outputHz < 0.999 * inputHz ? outputHz : inputHz, frequencyHz, Map.of()));
+                    pair,
+                    pair.length(),
+                    new Conditions(outputHz < 0.999 * inputHz ? outputHz : inputHz, frequencyHz, Map.of()));
         }
     }
 

@@ -5,51 +5,61 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
 import lowcrest.lab.pa.PredistortionTrial;
+import lowcrest.lab.pa.PredistortionTrial.Summary;
 import lowcrest.report.Figure;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 
-/** The results of {@code pa predistort}, from trials at the power asked for and at each further decibel below it. */
-record PredistortReport(List<PredistortionTrial> trials, FittedAmplifier scorer, double rateHz) {
+/**
+ * The results of {@code pa predistort}.
+ *
+ * @param trial at the power asked for
+ * @param rows at that power, and at each further decibel below it
+ */
+record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmplifier scorer, double rateHz) {
     private static final double SUGGESTED_LOWER_DB = 2;
 
     /** {@code other} says that the scorer is not the model that the predistorter learnt from. */
     Report describe(String scorerName, boolean other, boolean bandwidthGiven) {
-        PredistortionTrial trial = trials.get(0);
-        PredistortionTrial lower = trials.get((int) SUGGESTED_LOWER_DB);
+        Summary first = rows.get(0);
+        Summary lower = rows.get((int) SUGGESTED_LOWER_DB);
+        Spectrum.Band channel = trial.channel();
         String where = other ? "another model" : "the model that it learnt from";
-        Report report = new Report("Predistortion takes ACLR from " + change(trial) + ", on " + where + ".")
-                .value("aclr_before_db", trial.aclrDb(trial.before()))
-                .value("aclr_after_db", trial.aclrDb(trial.after()))
+        Report report = new Report("Predistortion takes ACLR from " + change(first) + ", on " + where + ".")
+                .value("aclr_before_db", first.before().leakage().firstDb())
+                .value("aclr_after_db", first.after().leakage().firstDb())
                 .value("aclr2_before_db", trial.before().leakage().secondDb())
                 .value("aclr2_after_db", trial.after().leakage().secondDb())
-                .value("evm_before_db", trial.evmDb(trial.before()))
-                .value("evm_after_db", trial.evmDb(trial.after()))
-                .value("power_change_db", trial.powerChangeDb())
+                .value("evm_before_db", first.before().evmDb())
+                .value("evm_after_db", first.after().evmDb())
+                .value("power_change_db", first.powerChangeDb())
                 .value("backoff_db", trial.backoffDb())
                 .value("scored_on", other ? "other" : "own")
                 .value("saturated", trial.isSaturated())
-                .value("bandwidth_hz", trial.bandShare() * rateHz)
+                .value("bandwidth_hz", channel.widthHz() * rateHz)
                 .line(
                         "scored on",
                         other
                                 ? scorerName
                                 : scorerName
                                         + ", whose errors it cancels too; a real amplifier gives less (see --score-on)")
+                .value("channel_offset_hz", channel.centreHz() * rateHz)
                 .line(
                         "channel",
-                        (Double.isNaN(rateHz)
-                                        ? String.format(Locale.ROOT, "%.3f of the sample rate", trial.bandShare())
-                                        : Units.si(trial.bandShare() * rateHz, "Hz"))
-                                + (bandwidthGiven ? " wide" : " wide, from the input's spectrum"))
-                .line("the input's own ACLR", Units.db(Bands.aclrDb(trial.wanted(), trial.bandShare())));
+                        span(channel.widthHz())
+                                + (bandwidthGiven ? " wide" : " wide, from the input's spectrum")
+                                + (channel.centreHz() == 0
+                                        ? ""
+                                        : "; its middle is " + span(Math.abs(channel.centreHz()))
+                                                + (channel.centreHz() > 0 ? " above" : " below") + " the recording's"))
+                .line("the input's own ACLR", Units.db(Bands.aclrDb(trial.wanted(), channel)));
         report.line(
                 "second neighbours",
                 String.format(
@@ -57,7 +67,7 @@ record PredistortReport(List<PredistortionTrial> trials, FittedAmplifier scorer,
                         "ACLR from %.1f to %.1f dB",
                         trial.before().leakage().secondDb(),
                         trial.after().leakage().secondDb()));
-        EmissionReport.addBasis(report, basis(trial));
+        EmissionReport.addBasis(report, basis(first, Bands.occupied(trial.wanted())));
         if (trial.isSaturated()) {
             report.line(
                     "saturated",
@@ -74,23 +84,20 @@ record PredistortReport(List<PredistortionTrial> trials, FittedAmplifier scorer,
         signals.put("output, predistorted", trial.after().output());
         signals.put("predistorted drive", trial.after().input());
         ModelReport.addSignals(report, signals, rateHz);
-        report.figure(againstBackoff("ACLR", PredistortionTrial::aclrDb));
-        return report.figure(againstBackoff("EVM", PredistortionTrial::evmDb));
+        report.figure(againstBackoff("ACLR", figures -> figures.leakage().firstDb()));
+        return report.figure(againstBackoff("EVM", PredistortionTrial.Figures::evmDb));
     }
 
-    private Figure againstBackoff(
-            String name, ToDoubleBiFunction<PredistortionTrial, PredistortionTrial.Scored> figure) {
-        Function<Function<PredistortionTrial, PredistortionTrial.Scored>, List<Figure.Point>> points =
-                side -> trials.stream()
-                        .map(trial ->
-                                Figure.Point.of(trial.backoffDb(), figure.applyAsDouble(trial, side.apply(trial))))
-                        .toList();
+    private Figure againstBackoff(String name, ToDoubleFunction<PredistortionTrial.Figures> figure) {
+        Function<Function<Summary, PredistortionTrial.Figures>, List<Figure.Point>> points = side -> rows.stream()
+                .map(row -> Figure.Point.of(row.backoffDb(), figure.applyAsDouble(side.apply(row))))
+                .toList();
         return new Figure(
                         name + ", modelled",
                         Figure.Axis.linear("output back-off, dB"),
                         Figure.Axis.linear(name + ", dB"))
-                .curve("without", Figure.Style.MEASURED, points.apply(PredistortionTrial::before))
-                .curve("predistorted", Figure.Style.MEASURED, points.apply(PredistortionTrial::after));
+                .curve("without", Figure.Style.MEASURED, points.apply(Summary::before))
+                .curve("predistorted", Figure.Style.MEASURED, points.apply(Summary::after));
     }
 
     Table table() {
@@ -105,27 +112,37 @@ record PredistortReport(List<PredistortionTrial> trials, FittedAmplifier scorer,
                 new Table.Column("basis", "basis", "%s"),
                 Table.Column.hidden("aclr2_before_db"),
                 Table.Column.hidden("aclr2_after_db"));
-        trials.forEach(trial -> table.add(
-                trial.lowerDb(),
-                trial.backoffDb(),
-                trial.aclrDb(trial.before()),
-                trial.aclrDb(trial.after()),
-                trial.evmDb(trial.before()),
-                trial.evmDb(trial.after()),
-                trial.powerChangeDb(),
-                basis(trial).label(),
-                trial.before().leakage().secondDb(),
-                trial.after().leakage().secondDb()));
+        Spectrum.Band occupied = Bands.occupied(trial.wanted());
+        rows.forEach(row -> table.add(
+                row.lowerDb(),
+                row.backoffDb(),
+                row.before().leakage().firstDb(),
+                row.after().leakage().firstDb(),
+                row.before().evmDb(),
+                row.after().evmDb(),
+                row.powerChangeDb(),
+                basis(row, occupied).label(),
+                row.before().leakage().secondDb(),
+                row.after().leakage().secondDb()));
         return table;
     }
 
-    private Basis basis(PredistortionTrial trial) {
-        boolean covered = scorer.covers(Signals.powerDbfs(trial.before().input()), Bands.occupiedShare(trial.wanted()))
-                && !scorer.needsOtherRate(rateHz);
+    private Basis basis(Summary row, Spectrum.Band occupied) {
+        boolean covered = scorer.covers(row.before().driveDbfs(), occupied) && !scorer.needsOtherRate(rateHz);
         return covered ? Basis.MODELLED : Basis.EXTRAPOLATED;
     }
 
-    private static String change(PredistortionTrial trial) {
-        return String.format(Locale.ROOT, "%.1f to %.1f dB", trial.aclrDb(trial.before()), trial.aclrDb(trial.after()));
+    private String span(double share) {
+        return Double.isNaN(rateHz)
+                ? String.format(Locale.ROOT, "%.3f of the sample rate", share)
+                : Units.si(share * rateHz, "Hz");
+    }
+
+    private static String change(Summary row) {
+        return String.format(
+                Locale.ROOT,
+                "%.1f to %.1f dB",
+                row.before().leakage().firstDb(),
+                row.after().leakage().firstDb());
     }
 }

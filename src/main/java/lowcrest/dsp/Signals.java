@@ -7,6 +7,11 @@ public final class Signals {
     /** More than any stage remembers or looks ahead. */
     private static final int LOOP_MARGIN = 1024;
 
+    /** A DFT of any size takes up to 450 bytes for each sample. */
+    private static final int LONGEST_DFT = 1 << 18;
+
+    private static final int INTERPOLATED_RUN = 4096;
+
     private Signals() {}
 
     /** So many samples of a loop, from any position. */
@@ -57,15 +62,33 @@ public final class Signals {
         return slice(run, LOOP_MARGIN, loop.capacity());
     }
 
-    /** The same loop in another number of samples, by cutting or padding its DFT. */
+    /** The same loop in another number of samples, by cutting or padding its DFT. A long one is interpolated, which takes less memory. */
     public static Samples resampled(Samples loop, int length) {
         if (length == loop.capacity()) {
             return loop;
+        } else if (Math.max(length, loop.capacity()) > LONGEST_DFT) {
+            return interpolated(loop, length);
         }
         Samples spectrum = scaled(loop, 1.0 / loop.capacity());
         new ChirpDft(loop.capacity()).forward(spectrum);
         Samples out = withBins(spectrum, length);
         new ChirpDft(length).inverse(out);
+        return out;
+    }
+
+    private static Samples interpolated(Samples loop, int length) {
+        double step = (double) loop.capacity() / length;
+        SincInterpolator interpolator = SincInterpolator.toTheEdge(step);
+        int reach = interpolator.reach();
+        Samples out = new Samples(length);
+        for (int done = 0; done < length; done += INTERPOLATED_RUN) {
+            long first = (long) (done * step) - reach;
+            Samples run = slice(loop, first, (int) (INTERPOLATED_RUN * step) + 2 * reach + 2);
+            for (int n = done; n < Math.min(length, done + INTERPOLATED_RUN); n++) {
+                double at = n * step - (double) first;
+                interpolator.interpolate(run, (int) at, at - (int) at, out, n);
+            }
+        }
         return out;
     }
 

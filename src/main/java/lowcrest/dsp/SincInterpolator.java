@@ -27,6 +27,11 @@ public final class SincInterpolator {
         return new SincInterpolator(1, 0.5, reach);
     }
 
+    /** For a signal that may fill the lower rate's band. It is flat to 0.475 of that rate, and 100 dB down from 0.525. */
+    public static SincInterpolator toTheEdge(double inputsPerOutput) {
+        return new SincInterpolator(inputsPerOutput, 0.5, REACH_AT_LOWER_RATE);
+    }
+
     private SincInterpolator(double inputsPerOutput, double cutoff, int reachAtLowerRate) {
         double stretch = Math.max(1, inputsPerOutput);
         reach = (int) Math.ceil(reachAtLowerRate * stretch);

@@ -34,7 +34,7 @@ public final class Stimulus {
         int length = blocks * setup.profile().blockSamples();
         Samples run = new Samples(length + setup.profile().crossfadeSamples());
         source.modulate(run, 0);
-        loop = wrapped(run, length);
+        loop = wrapped(run, length, setup.profile().crossfadeSamples());
     }
 
     /** One of any length. Its last block is cut short, and fades into the first as blocks do into each other. */
@@ -54,7 +54,7 @@ public final class Stimulus {
             run.re[length + n] *= 1 - rise[n];
             run.im[length + n] *= 1 - rise[n];
         }
-        return wrapped(Signals.slice(run, 0, length + fade), length);
+        return wrapped(run, length, fade);
     }
 
     /** Two equal tones, so many cycles a loop either side of the centre. */
@@ -71,8 +71,8 @@ public final class Stimulus {
     /** A loop of unit power with its peaks held to about so far over that. */
     public static Samples crestReduced(Samples loop, int oversample, double clipDb) {
         CrestReducer reducer = new CrestReducer(oversample);
-        return Signals.withPower(
-                Signals.through(loop, (x, count) -> reducer.reduce(x, count, (float) Decibels.toAmplitude(clipDb))), 1);
+        return toUnitPower(
+                Signals.through(loop, (x, count) -> reducer.reduce(x, count, (float) Decibels.toAmplitude(clipDb))));
     }
 
     public Samples loop() {
@@ -112,8 +112,14 @@ public final class Stimulus {
         return source;
     }
 
-    private static Samples wrapped(Samples run, int length) {
-        Arithmetic.addScaled(run, length, 1, run, 0, run.capacity() - length);
-        return Signals.withPower(Signals.slice(run, 0, length), 1);
+    private static Samples wrapped(Samples run, int length, int overhang) {
+        Arithmetic.addScaled(run, length, 1, run, 0, overhang);
+        return toUnitPower(Signals.slice(run, 0, length));
+    }
+
+    /** In place, as a loop may be long. */
+    private static Samples toUnitPower(Samples loop) {
+        Arithmetic.scale(loop, 0, (float) Math.sqrt(1 / Signals.meanPower(loop)), loop, 0, loop.capacity());
+        return loop;
     }
 }

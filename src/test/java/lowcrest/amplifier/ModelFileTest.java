@@ -71,7 +71,7 @@ class ModelFileTest {
     void noPredistorterIsLearntFromAModelWithNoOutput() {
         MemoryPolynomial dead = new MemoryPolynomial(List.of(new MemoryPolynomial.Weight(Term.PLAIN, 0, 0)), 1);
         FittedAmplifier model =
-                new FittedAmplifier(dead, new FittedAmplifier.Stimulus(1, -12, 0.25), 0.5, 0, Conditions.UNKNOWN);
+                new FittedAmplifier(dead, new FittedAmplifier.Stimulus(1, -12, 0.25, 0), 0.5, 0, Conditions.UNKNOWN);
         assertThrows(
                 IllegalArgumentException.class, () -> PredistorterLearner.learn(model, Fixtures.noise(2000, 1), 0.5));
     }

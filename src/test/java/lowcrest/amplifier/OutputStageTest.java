@@ -98,7 +98,7 @@ class OutputStageTest {
     private static Amplifier polynomial(MemoryPolynomial.Weight... weights) {
         return new FittedAmplifier(
                 new MemoryPolynomial(List.of(weights), 1),
-                new FittedAmplifier.Stimulus(1, 0, 1),
+                new FittedAmplifier.Stimulus(1, 0, 1, 0),
                 0.5,
                 0,
                 Conditions.UNKNOWN);

@@ -1,13 +1,12 @@
 package lowcrest.cli;
 
+import static lowcrest.cli.RawFiles.read;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,8 +21,6 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
-import lowcrest.recording.ReadOptions;
-import lowcrest.recording.Recording;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,18 +35,8 @@ class PaCommandsTest {
     @TempDir
     Path folder;
 
-    private static Samples read(Path file) throws IOException {
-        try (Recording recording = Recording.open(file, ReadOptions.NONE)) {
-            return recording.load(1 << 20);
-        }
-    }
-
     private Path save(String name, Samples x) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(8 * x.capacity()).order(ByteOrder.LITTLE_ENDIAN);
-        for (int n = 0; n < x.capacity(); n++) {
-            bytes.putFloat(x.re[n]).putFloat(x.im[n]);
-        }
-        return Files.write(folder.resolve(name + ".cf32"), bytes.array());
+        return RawFiles.write(folder.resolve(name + ".cf32"), x);
     }
 
     private static double number(JsonNode result, String key) {
@@ -94,7 +81,7 @@ class PaCommandsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"DPA_200MHz, 800M, -35, true", "APA_200MHz, 983.04M, -38.5, false"})
+    @CsvSource({"DPA_200MHz, 800M, -35.65, true", "APA_200MHz, 983.04M, -38.75, false"})
     void aRealAmplifierIsFittedPredistortedAndCarriesALink(String name, String rate, double nmseDb, boolean saturated)
             throws IOException {
         Path data = REAL.resolve(name);

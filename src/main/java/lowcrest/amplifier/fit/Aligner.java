@@ -1,12 +1,8 @@
 package lowcrest.amplifier.fit;
 
-import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
 import lowcrest.dsp.SincInterpolator;
@@ -19,12 +15,18 @@ public final class Aligner {
     private static final double LEAST_COHERENCE = 0.2;
 
     private static final double LEAST_ENVELOPE_SPREAD = 0.02;
-    /** Against white error; distortion is some five times as dense at the centre. */
-    private static final double DC_OVER_CHANCE = 30;
+    private static final double SAME_RATE = 1e-4;
 
-    private static final int EDGE_WINDOW = 32;
+    /** What is cut from a recording's ends and about its gaps does not count against its loops. */
+    private static final double NEARLY_A_LOOP = 0.1;
+
     private static final int TRACKING_REACH = 12;
     private static final int EXACT_REACH = 48;
+
+    /** A model takes up part of a wrong correction, and less in each round. The more marks there are, the less it takes up. */
+    private static final int ROUNDS = 6;
+
+    private static final int MARKS_FOR_ONE_ROUND = 256;
 
     /** The output does not hold the input, or too little of it. */
     public static final class NotFound extends IllegalArgumentException {
@@ -69,138 +71,128 @@ public final class Aligner {
         double ratio = outputRateOverInputRate;
         if (!(ratio >= 1.0 / 64 && ratio <= 64)) {
             throw new IllegalArgumentException("the two sample rates are over 64 times apart; check them");
-        } else if (Math.abs(ratio - 1) < 1e-4) {
-            return align(input, output);
-        } else if (ratio > 1) {
-            return align(input, Resampling.convert(output, ratio));
         }
         // A whole number of samples keeps a loop whole; the rest is left as clock drift.
-        int length = (int) Math.round(input.capacity() * ratio);
-        return align(
-                Signals.resampled(input, length),
-                Math.abs(length / (input.capacity() * ratio) - 1) < 1e-4
-                        ? output
-                        : Resampling.convert(output, input.capacity() * ratio / length));
+        int period = input.capacity();
+        int length = ratio < 1 - SAME_RATE ? (int) Math.round(period * ratio) : period;
+        double step = period * ratio / length;
+        requireEnough(length);
+        Samples x = Signals.resampled(input, length);
+        return Math.abs(step - 1) < SAME_RATE
+                ? alignAtOneRate(x, output, 1)
+                : alignAtOneRate(x, Resampling.convert(output, step), step);
     }
 
     /** Of recordings at one nominal rate. */
-    public static Pair align(Samples x, Samples output) {
-        requireEnough(Math.min(x.capacity(), output.capacity()));
+    public static Pair align(Samples x, Samples y) {
+        return alignAtOneRate(x, y, 1);
+    }
+
+    /** @param ownSamples how many of the output's own samples went into one of y's */
+    private static Pair alignAtOneRate(Samples x, Samples y, double ownSamples) {
+        requireEnough(Math.min(x.capacity(), y.capacity()));
         requireVaryingEnvelope(x);
-        double level = Math.sqrt(Signals.meanPower(output)) + Float.MIN_NORMAL;
-        Samples y = Signals.scaled(output, 1 / level);
-        Samples mean = takeMean(y);
-        Samples unit = Signals.withPower(x, 1);
-        Anchor anchor = Anchor.find(unit, y);
+        Resampling quick = new Resampling(y, SincInterpolator.wholeBand(TRACKING_REACH));
+        List<List<Mark>> runs = track(x, y, quick);
+        int marks = runs.stream().mapToInt(List::size).sum();
+        double leastSlip = 0.5 / ownSamples;
+        Alignment alignment = Alignment.of(runs, leastSlip);
+        for (int round = 0; round < (marks < MARKS_FOR_ONE_ROUND ? ROUNDS : 1); round++) {
+            requireModel(alignment);
+            Expectation expected = alignment.expectation(x, quick, Expectation.ANY);
+            RecorderFaults faults = alignment.faults();
+            runs = runs.stream()
+                    .map(run -> run.stream()
+                            .map(mark -> mark.again(quick, faults, expected))
+                            .toList())
+                    .toList();
+            alignment = Alignment.of(runs, leastSlip);
+        }
+        requireModel(alignment);
+        Resampling exact = new Resampling(y, SincInterpolator.wholeBand(EXACT_REACH));
+        alignment = alignment.centred(x, exact).centred(x, exact);
+        alignment = alignment.withExactEnds(
+                exact,
+                alignment.expectation(x, exact, Expectation.ANY),
+                runs.get(0).get(0).count());
+        requireModel(alignment);
+        return pair(x, exact, alignment, gaps(alignment.pieces(), x.capacity(), ownSamples));
+    }
+
+    private static List<List<Mark>> track(Samples x, Samples y, Resampling recording) {
+        double meanRe =
+                IntStream.range(0, y.capacity()).mapToDouble(n -> y.re[n]).sum() / y.capacity();
+        double meanIm =
+                IntStream.range(0, y.capacity()).mapToDouble(n -> y.im[n]).sum() / y.capacity();
+        Anchor anchor = Anchor.find(x, y, 0, y.capacity(), new RecorderFaults(0, 0, meanRe, meanIm));
         if (anchor.mirroredCoherence() > Math.max(LEAST_COHERENCE, 2 * anchor.coherence())) {
             throw new Mirrored();
         } else if (anchor.coherence() < LEAST_COHERENCE) {
             throw new NotFound("the recordings are unrelated: no part of the output is the input, at any delay or"
                     + " carrier offset; check the files and their sample rates");
         }
-        Track track = new Track(unit, new Resampling(y, SincInterpolator.wholeBand(TRACKING_REACH)), anchor);
-        requireEnough(track.isEmpty() ? 0 : track.to() - track.from());
-
-        Samples heard = new Resampling(y, SincInterpolator.wholeBand(EXACT_REACH))
-                .read(track.position(track.from()), 1 + track.drift(), track.to() - track.from());
-        Samples sent = Signals.slice(unit, anchor.inputAt() + track.from(), heard.capacity());
-        Samples carrier = track.unwinding();
-        Arithmetic.multiply(heard, 0, heard.capacity(), carrier, 1, 0);
-        int from = edge(heard, sent, 1);
-        int to = edge(heard, sent, -1);
-        requireEnough(to - from);
-        removeDc(heard, sent, carrier, mean, from, to);
-        double delay = track.position(-anchor.inputAt());
-        return average(
-                x,
-                Signals.scaled(Signals.slice(heard, from, to - from), level),
-                (long) anchor.inputAt() + track.from() + from,
-                Math.IEEEremainder(delay, x.capacity() * (1 + track.drift())),
-                track);
+        return new Track(x, y, recording, new RecorderFaults(0, anchor.radPerSample(), meanRe, meanIm), anchor).runs();
     }
 
-    private static Pair average(Samples x, Samples heard, long first, double delay, Track track) {
+    /** The mean of the loops if the pieces cover the whole input, and otherwise the longest piece. */
+    private static Pair pair(Samples x, Resampling recording, Alignment alignment, List<Pair.Gap> gaps) {
         int period = x.capacity();
-        int count = heard.capacity();
-        Samples input = x;
-        Samples output = new Samples(period);
-        Optional<Samples> noise = Optional.empty();
-        double changeDb = 0;
-        if (count < period) {
-            input = Signals.slice(x, first, count);
-            output = heard;
-        } else {
-            // Whole loops only, and an even number of them, so that the signal cancels in the difference.
-            int loops = count / period < 2 ? 1 : count / period & ~1;
-            Samples difference = new Samples(period);
-            for (int loop = 0; loop < loops; loop++) {
-                Arithmetic.addScaled(heard, loop * period, 1f / loops, output, 0, period);
-                Arithmetic.addScaled(heard, loop * period, (loop % 2 == 0 ? 1f : -1f) / loops, difference, 0, period);
-            }
-            output = Signals.slice(output, -first, period);
-            noise = loops > 1 ? Optional.of(difference) : noise;
-            DoubleSummaryStatistics energies = IntStream.range(0, count / period)
-                    .mapToDouble(loop -> new Correlator().energy(heard, loop * period, period))
-                    .summaryStatistics();
-            changeDb = Decibels.ofPower(energies.getMax() / energies.getMin());
-            count = loops * period;
+        RecorderFaults faults = alignment.faults();
+        double delay = Math.IEEEremainder(alignment.pieces().get(0).delay(), period * (1 + faults.drift()));
+        double cyclesPerSample = faults.radPerSample() / (2 * Math.PI);
+        double clockPpm = 1e6 * faults.drift();
+        if (alignment.coversLoop(period)) {
+            LoopAverage average = new LoopAverage(period);
+            alignment.pieces().forEach(piece -> average.add(piece, recording));
+            Optional<Samples> noise = average.noise();
+            return new Pair(
+                    x,
+                    average.finish(),
+                    noise,
+                    delay,
+                    cyclesPerSample,
+                    clockPpm,
+                    Math.floor(average.loops() + NEARLY_A_LOOP),
+                    average.changeDb(),
+                    gaps);
         }
+        Piece piece = alignment.longest();
+        int count = Math.min(period, piece.length());
+        if (count < MIN_SAMPLES && !gaps.isEmpty()) {
+            throw new NotFound("the output has a gap near sample " + gaps.get(0).nearSample() + ", and only " + count
+                    + " samples in one piece; a fit needs " + MIN_SAMPLES);
+        }
+        requireEnough(count);
         return new Pair(
-                input,
-                output,
-                noise,
+                Signals.slice(x, piece.from(), count),
+                piece.read(recording, piece.from(), count),
+                Optional.empty(),
                 delay,
-                track.radPerSample() / (2 * Math.PI),
-                1e6 * track.drift(),
+                cyclesPerSample,
+                clockPpm,
                 (double) count / period,
-                changeDb);
+                0,
+                gaps);
     }
 
-    /** Where the input starts or ends, going outward through the outer blocks until the error jumps. */
-    private static int edge(Samples heard, Samples sent, int inward) {
-        int count = heard.capacity();
-        int outer = Math.min(2 * Track.BLOCK, count / 3) / EDGE_WINDOW;
-        int inner = outer * EDGE_WINDOW;
-        Likeness likeness = Likeness.of(heard, sent, inner, count - inner);
-        double limit = EDGE_WINDOW * (4 * likeness.errorEnergy() + 0.1 * likeness.energy()) / (count - 2 * inner);
-        for (int window = outer - 1; window >= 0; window--) {
-            int at = inward > 0 ? window * EDGE_WINDOW : count - (window + 1) * EDGE_WINDOW;
-            Samples error = Signals.slice(sent, at, EDGE_WINDOW);
-            Arithmetic.rotate(error, 0, EDGE_WINDOW, (float) likeness.gainRe(), (float) likeness.gainIm());
-            Arithmetic.addScaled(heard, at, -1, error, 0, EDGE_WINDOW);
-            if (Signals.meanPower(error) * EDGE_WINDOW > limit) {
-                return inward > 0 ? at + 2 * EDGE_WINDOW : at - EDGE_WINDOW;
-            }
+    private static List<Pair.Gap> gaps(List<Piece> pieces, int period, double ownSamples) {
+        return IntStream.range(1, pieces.size())
+                .mapToObj(n -> {
+                    Piece before = pieces.get(n - 1);
+                    Piece after = pieces.get(n);
+                    double position = (before.position(before.to()) + after.position(after.from())) / 2;
+                    double lost = Math.IEEEremainder(after.inputAt(position) - before.inputAt(position), period);
+                    return new Pair.Gap(Math.round(position * ownSamples), Math.round(lost * ownSamples));
+                })
+                .filter(gap -> gap.lostSamples() != 0)
+                .toList();
+    }
+
+    private static void requireModel(Alignment alignment) {
+        int longest = alignment.pieces().isEmpty() ? 0 : alignment.longest().length();
+        if (longest < MIN_SAMPLES / 4) {
+            requireEnough(longest);
         }
-        return inward > 0 ? 0 : count;
-    }
-
-    /**
-     * The recording's mean was not all the receiver's DC: part was the signal's own, and what is left now turns with the carrier.
-     * A DC that distortion and noise could have made by chance is put back whole.
-     */
-    private static void removeDc(Samples heard, Samples sent, Samples carrier, Samples mean, int from, int to) {
-        Likeness signal = Likeness.of(heard, sent, from, to);
-        Arithmetic.rotate(sent, 0, to, (float) -signal.gainRe(), (float) -signal.gainIm());
-        Arithmetic.addScaled(heard, 0, 1, sent, 0, to);
-        Likeness left = Likeness.of(sent, carrier, from, to);
-        double dc = Math.hypot(mean.re[0] + left.gainRe(), mean.im[0] + left.gainIm());
-        boolean real = dc * (to - from) > Math.sqrt(DC_OVER_CHANCE * left.errorEnergy());
-        Arithmetic.rotate(
-                carrier, 0, to, real ? (float) -left.gainRe() : mean.re[0], real ? (float) -left.gainIm() : mean.im[0]);
-        Arithmetic.addScaled(carrier, 0, 1, heard, 0, to);
-    }
-
-    /** Subtracts it, and returns it as one sample. */
-    private static Samples takeMean(Samples y) {
-        int count = y.capacity();
-        Samples mean = new Samples(1);
-        mean.re[0] =
-                (float) (IntStream.range(0, count).mapToDouble(n -> y.re[n]).sum() / count);
-        mean.im[0] =
-                (float) (IntStream.range(0, count).mapToDouble(n -> y.im[n]).sum() / count);
-        Arithmetic.affine(y, 0, 1, 0, 0, 1, -mean.re[0], -mean.im[0], y, 0, count);
-        return mean;
     }
 
     private static void requireVaryingEnvelope(Samples x) {

@@ -1,9 +1,10 @@
 package lowcrest.amplifier.fit;
 
 import java.util.Comparator;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
@@ -19,45 +20,68 @@ import lowcrest.dsp.Signals;
  */
 record Anchor(int outputAt, int inputAt, double radPerSample, double coherence, double mirroredCoherence) {
     private static final int PIECE = 4096;
+    private static final int LONGEST_FFT = 1 << 15;
     private static final int ZERO_PADDING = 8;
 
     /** A line's frequency, and the share of the energy in it. */
     private record Peak(double radPerSample, double coherence) {}
 
-    /** The best of a few pieces of the output: its strongest, and others in case that is interference. */
-    static Anchor find(Samples x, Samples y) {
-        int length = Math.min(PIECE, Math.min(x.capacity(), y.capacity()) / 2);
-        int last = y.capacity() - length;
-        Correlator sums = new Correlator();
+    /** The best of a few pieces of the output's samples [from, to): the strongest, and others in case that is interference. */
+    static Anchor find(Samples x, Samples y, int from, int to, RecorderFaults rough) {
+        int length = Math.min(PIECE, Math.min(x.capacity(), to - from) / 2);
+        int last = to - from - length;
+        IntFunction<Samples> pieceAt = at -> {
+            Samples piece = Signals.slice(y, from + at, length);
+            Arithmetic.affine(piece, 0, 1, 0, 0, 1, (float) -rough.dcRe(), (float) -rough.dcIm(), piece, 0, length);
+            return piece;
+        };
         int strongest = IntStream.iterate(0, at -> at <= last, at -> at + length / 2)
-                .boxed()
-                .max(Comparator.comparingDouble(at -> sums.energy(y, at, length)))
-                .orElseThrow();
-        Fft fft = new Fft(Integer.highestOneBit(2 * (x.capacity() + length) - 1));
-        Samples inputSpectrum = envelope(x, 0, x.capacity() + length, fft.size());
-        fft.forward(inputSpectrum);
+                .mapToObj(at -> Map.entry(at, Signals.meanPower(pieceAt.apply(at))))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
         return IntStream.of(strongest, last / 4, last / 2, last - last / 4)
-                .mapToObj(at -> match(x, inputSpectrum, fft, Signals.slice(y, at, length), at))
+                .mapToObj(at -> match(x, atUnitPower(pieceAt.apply(at)), from + at))
                 .max(Comparator.comparingDouble(anchor -> Math.max(anchor.coherence, anchor.mirroredCoherence)))
                 .orElseThrow();
     }
 
-    private static Anchor match(Samples x, Samples inputSpectrum, Fft fft, Samples piece, int at) {
+    private static Anchor match(Samples x, Samples piece, int at) {
         int length = piece.capacity();
-        Samples likeness = envelope(piece, 0, length, fft.size());
-        fft.forward(likeness);
-        conjugate(likeness);
-        Arithmetic.multiply(likeness, 0, fft.size(), inputSpectrum, 1, 0);
-        fft.inverse(likeness);
-        int lag = 0;
-        for (int n = 1; n < x.capacity(); n++) {
-            lag = likeness.re[n] > likeness.re[lag] ? n : lag;
-        }
-        Samples sent = Signals.slice(x, lag, length);
+        int lag = bestLag(x, piece);
+        Samples sent = atUnitPower(Signals.slice(x, lag, length));
         Peak mirrored = peak(piece, sent);
         conjugate(sent);
         Peak direct = peak(piece, sent);
         return new Anchor(at + length / 2, lag + length / 2, direct.radPerSample, direct.coherence, mirrored.coherence);
+    }
+
+    /** Where in the loop the envelope is most like the piece's. The loop is correlated a part at a time, by overlap and save. */
+    private static int bestLag(Samples x, Samples piece) {
+        int length = piece.capacity();
+        Fft fft = new Fft(Math.min(LONGEST_FFT, Integer.highestOneBit(2 * (x.capacity() + length) - 1)));
+        Samples wanted = envelope(piece, 0, length, fft.size());
+        fft.forward(wanted);
+        conjugate(wanted);
+        int lag = 0;
+        float best = 0;
+        for (int first = 0; first < x.capacity(); first += fft.size() - length) {
+            Samples likeness = envelope(x, first, fft.size(), fft.size());
+            fft.forward(likeness);
+            Arithmetic.multiply(likeness, 0, fft.size(), wanted, 1, 0);
+            fft.inverse(likeness);
+            for (int n = 0; n < Math.min(fft.size() - length, x.capacity() - first); n++) {
+                if (likeness.re[n] > best) {
+                    best = likeness.re[n];
+                    lag = first + n;
+                }
+            }
+        }
+        return lag;
+    }
+
+    private static Samples atUnitPower(Samples x) {
+        return Signals.scaled(x, 1 / (Math.sqrt(Signals.meanPower(x)) + Float.MIN_NORMAL));
     }
 
     /** Of the product a·b. */

@@ -18,6 +18,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
 
 /**
  * A model of an amplifier, and how well it does on samples that it was not fitted on.
@@ -46,17 +47,13 @@ public record Fit(
     private static final double SMALL_SIGNAL = 0.1;
     private static final int MARGIN = Term.MAX_REACH + 1;
 
-    public static Fit of(Pair pair, ModelChoice choice, Conditions conditions) {
-        double recordedPeak = Signals.peakAmplitude(pair.input());
+    public static Fit of(Pair whole, ModelChoice choice, Conditions conditions) {
+        Pair pair = excerpt(whole);
         double driveScale = driveScale(pair.input());
-        double peak = Math.min(1, recordedPeak * driveScale);
-        // Of a long recording, the part around its highest peak.
-        int count = Math.min(pair.length(), MAX_SAMPLES);
-        int highest =
-                Arithmetic.firstAbove(pair.input(), 0, pair.length(), (float) (0.9999 * recordedPeak * recordedPeak));
-        int first = Math.max(0, Math.min(pair.length() - count, highest - count / 2));
-        Samples x = Signals.scaled(Signals.slice(pair.input(), first, count), driveScale);
-        Samples recorded = Signals.slice(pair.output(), first, count);
+        double peak = Math.min(1, Signals.peakAmplitude(pair.input()) * driveScale);
+        int count = pair.length();
+        Samples x = Signals.scaled(pair.input(), driveScale);
+        Samples recorded = pair.output();
         Samples y = Likeness.of(recorded, x).undo(recorded);
 
         List<Shape> shapes = affordable(choice, count);
@@ -96,9 +93,14 @@ public record Fit(
             steady = closest;
         }
         Samples modelled = Signals.through(x, steady::amplify);
+        Spectrum.Band band = Bands.occupied(x);
         FittedAmplifier amplifier = new FittedAmplifier(
                 steady,
-                new FittedAmplifier.Stimulus(peak, Signals.powerDbfs(x), Bands.occupiedShare(x)),
+                new FittedAmplifier.Stimulus(
+                        peak,
+                        Signals.powerDbfs(x),
+                        band.widthHz(),
+                        Bands.channelAbout(band, band.widthHz()).centreHz()),
                 Signals.peakAmplitude(Signals.slice(modelled, MARGIN, count - 2 * MARGIN)),
                 2 * Decibels.ofPower(Likeness.of(recorded, modelled).gain()),
                 conditions);
@@ -111,6 +113,16 @@ public record Fit(
         return new Fit(amplifier, closest, chosen.nmseDb, steadyNmseDb, driveScale, chosen, tried);
     }
 
+    /** What a fit uses of a pair: of a long one, the part around its highest peak. */
+    public static Pair excerpt(Pair pair) {
+        if (pair.length() <= MAX_SAMPLES) {
+            return pair;
+        }
+        float peakPower = Arithmetic.peakPower(pair.input(), 0, pair.length());
+        int highest = Arithmetic.firstAbove(pair.input(), 0, pair.length(), 0.9999f * peakPower);
+        return pair.slice(Math.max(0, Math.min(pair.length() - MAX_SAMPLES, highest - MAX_SAMPLES / 2)), MAX_SAMPLES);
+    }
+
     /** An input in volts or counts is taken to peak at full scale. */
     public static double driveScale(Samples input) {
         double peak = Signals.peakAmplitude(input);
@@ -119,12 +131,11 @@ public record Fit(
 
     /** The same model, scored on other recordings. Their gain and phase are their own, so that one number is fitted. */
     public Fit scoredOn(Pair test) {
-        Samples x = Signals.scaled(test.input(), driveScale);
         return new Fit(
                 amplifier,
                 closest,
-                nmseDb(closest, x, test.output(), MARGIN),
-                nmseDb(amplifier.response(), x, test.output(), MARGIN),
+                nmseDb(closest, test.input(), driveScale, test.output(), MARGIN),
+                nmseDb(amplifier.response(), test.input(), driveScale, test.output(), MARGIN),
                 driveScale,
                 chosen,
                 tried);
@@ -143,7 +154,7 @@ public record Fit(
 
     private static Candidate score(Response curve, Samples x, Samples y) {
         return new Candidate(
-                curve.kind(), curve.parameters(), nmseDb(curve, x, y, x.capacity() * 3 / 4), Optional.empty());
+                curve.kind(), curve.parameters(), nmseDb(curve, x, 1, y, x.capacity() * 3 / 4), Optional.empty());
     }
 
     private static Candidate score(PolynomialFit polynomials, Shape shape) {
@@ -155,9 +166,10 @@ public record Fit(
                 Optional.of(shape));
     }
 
-    private static double nmseDb(Response response, Samples x, Samples y, int from) {
-        return Likeness.of(y, Signals.through(x, response::amplify), from, x.capacity() - MARGIN)
-                .nmseDb();
+    private static double nmseDb(Response response, Samples x, double scale, Samples y, int from) {
+        Samples modelled = Signals.scaled(x, scale);
+        response.amplify(modelled, x.capacity());
+        return Likeness.of(y, modelled, from, x.capacity() - MARGIN).nmseDb();
     }
 
     private static Candidate smallestOfTheBest(List<Candidate> candidates) {

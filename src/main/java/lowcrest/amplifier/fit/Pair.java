@@ -1,7 +1,9 @@
 package lowcrest.amplifier.fit;
 
+import java.util.List;
 import java.util.Optional;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
 
 /**
  * An amplifier's input and output, sample for sample. The output keeps its recorded level, and has the input's mean phase.
@@ -12,6 +14,7 @@ import lowcrest.dsp.Samples;
  * @param clockPpm how many more samples the output had, in a million
  * @param loops how much of the input the output held; repeats were averaged
  * @param changeDb the strongest loop's power over the weakest's
+ * @param gaps where the output slipped against the input
  */
 public record Pair(
         Samples input,
@@ -21,10 +24,32 @@ public record Pair(
         double cyclesPerSample,
         double clockPpm,
         double loops,
-        double changeDb) {
+        double changeDb,
+        List<Gap> gaps) {
+    /**
+     * A slip, in the output's own samples.
+     *
+     * @param lostSamples how many are missing, up to whole loops; negative where there are too many
+     */
+    public record Gap(long nearSample, long lostSamples) {}
+
     /** Of signals that need no aligning. */
     public static Pair exact(Samples input, Samples output) {
-        return new Pair(input, output, Optional.empty(), 0, 0, 0, 1, 0);
+        return new Pair(input, output, Optional.empty(), 0, 0, 0, 1, 0, List.of());
+    }
+
+    /** So many of its samples, with the figures of the whole. */
+    Pair slice(int first, int count) {
+        return new Pair(
+                Signals.slice(input, first, count),
+                Signals.slice(output, first, count),
+                noise,
+                delay,
+                cyclesPerSample,
+                clockPpm,
+                loops,
+                changeDb,
+                gaps);
     }
 
     public int length() {

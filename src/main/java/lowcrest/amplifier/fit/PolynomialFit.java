@@ -3,7 +3,6 @@ package lowcrest.amplifier.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import lowcrest.amplifier.MemoryPolynomial;
 import lowcrest.amplifier.NormalEquations;
 import lowcrest.amplifier.Shape;
@@ -22,17 +21,13 @@ final class PolynomialFit {
     private static final double STEADY_COST_DB = 1.6;
 
     private final List<NormalEquations> heldOut;
-    private final List<NormalEquations> rest;
+    private final Shape all;
     private final NormalEquations whole;
 
     /** For any of the shapes. */
     PolynomialFit(Samples x, Samples y, List<Shape> shapes, double peak) {
-        Shape all = shapes.stream().reduce(Shape::with).orElseThrow();
+        all = shapes.stream().reduce(Shape::with).orElseThrow();
         heldOut = NormalEquations.ofParts(x, y, all, peak, FOLDS);
-        rest = heldOut.stream()
-                .map(part -> NormalEquations.sum(
-                        heldOut.stream().filter(other -> !other.equals(part)).toList(), all))
-                .toList();
         whole = NormalEquations.sum(heldOut, all);
     }
 
@@ -57,9 +52,8 @@ final class PolynomialFit {
 
     double heldOutNmseDb(Shape shape, double ridge) {
         List<Term> terms = shape.terms();
-        double error = IntStream.range(0, FOLDS)
-                .mapToDouble(
-                        fold -> heldOut.get(fold).errorEnergy(rest.get(fold).solve(terms, ridge)))
+        double error = heldOut.stream()
+                .mapToDouble(part -> part.errorEnergy(allBut(part).solve(terms, ridge)))
                 .sum();
         return Decibels.ofPower(error / whole.energy());
     }
@@ -78,5 +72,11 @@ final class PolynomialFit {
                 .filter(ridge -> heldOutNmseDb(shape, ridge) <= limitDb)
                 .findFirst()
                 .orElse(CLOSE_RIDGE);
+    }
+
+    /** Summed when it is needed, since the largest shapes take 16 MB each. */
+    private NormalEquations allBut(NormalEquations part) {
+        return NormalEquations.sum(
+                heldOut.stream().filter(other -> !other.equals(part)).toList(), all);
     }
 }

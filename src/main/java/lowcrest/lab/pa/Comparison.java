@@ -184,7 +184,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             Samples wanted =
                     Signals.scaled(signal, on.model.saturationAmplitude() * Decibels.toAmplitude(-inputBackoffDb));
             return predistorted
-                    ? Levels.drive(wanted, on.model.predistorter(), on.model, meter.bandShare())
+                    ? Levels.drive(wanted, on.model.predistorter(), on.model, meter.channel())
                     : Signals.through(wanted, Predistorter.NONE.within(on.model.maxDrive())::predistort);
         }
 
@@ -213,7 +213,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
                     costDb - Decibels.ofPower(power),
                     power / 2,
                     Math.PI / 4 * power * saturation / amplitude,
-                    on.isMeasured() || on.model.covers(reading.driveDbfs(), meter.bandShare())
+                    on.isMeasured() || on.model.covers(reading.driveDbfs(), meter.channel())
                             ? on.basis
                             : Basis.EXTRAPOLATED);
             return new Shot(

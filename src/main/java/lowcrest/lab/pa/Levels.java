@@ -7,6 +7,7 @@ import lowcrest.amplifier.Predistorter;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
 
 /** Finds the level at which a chain puts out a given power. */
 final class Levels {
@@ -35,8 +36,8 @@ final class Levels {
     }
 
     /** The band-limited drive that a predistorter makes of a loop. */
-    static Samples drive(Samples wanted, Predistorter inverse, Amplifier model, double bandShare) {
-        return Signals.through(wanted, BandLimitedPredistorter.usual(inverse, model, bandShare)::predistort);
+    static Samples drive(Samples wanted, Predistorter inverse, Amplifier model, Spectrum.Band channel) {
+        return Signals.through(wanted, BandLimitedPredistorter.usual(inverse, model, channel)::predistort);
     }
 
     /** The drive with which a predistorter gets this power out of its model. */

@@ -10,6 +10,7 @@ import lowcrest.dsp.Leakage;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
 import lowcrest.lab.Stimulus;
 
 /**
@@ -37,15 +38,16 @@ final class Meter {
         ownDft.forward(ideal);
     }
 
-    /** The signal's bandwidth over the drive's sample rate. */
-    double bandShare() {
-        return (double) ideal.capacity() / driveLength / stimulus.profile().oversample();
+    /** The signal's, in shares of the drive's sample rate. */
+    Spectrum.Band channel() {
+        return new Spectrum.Band(
+                0, (double) ideal.capacity() / driveLength / stimulus.profile().oversample());
     }
 
     /** Sends a drive through the rig, and reads the answer. */
     Reading read(Rig rig, Samples drive) {
         Pair pair = rig.send(drive);
-        Optional<Leakage> leakage = rig.leakage(pair, bandShare());
+        Optional<Leakage> leakage = rig.leakage(pair, channel().widthHz());
         Samples spectrum = Signals.withPower(pair.output(), 1.0 / driveLength / driveLength);
         driveDft.forward(spectrum);
         Samples heard = equalised(Signals.withBins(spectrum, ideal.capacity()));
@@ -57,7 +59,8 @@ final class Meter {
                 leakage.map(Leakage::firstDb).orElse(Double.NaN),
                 leakage.map(Leakage::secondDb).orElse(Double.NaN),
                 pair.noise()
-                        .map(noise -> Bands.aclrFloorDb(pair.output(), noise, bandShare()))
+                        .map(noise -> Bands.aclrFloorDb(
+                                pair.output(), noise, channel().widthHz()))
                         .orElse(Double.NaN),
                 Likeness.of(symbols, stimulus.symbols()).evmDb(),
                 1 / Likeness.of(heard, stimulus.loop()).coherence());

@@ -9,8 +9,12 @@ import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Leakage;
+import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
+import lowcrest.dsp.SpectrumSum;
+import lowcrest.dsp.Welch;
 
 /**
  * A model behind an ideal converter, in the place of a bench. It has no noise, and its output is on the scale of the recording
@@ -27,7 +31,7 @@ public record ModelRig(FittedAmplifier model) implements Rig {
 
     @Override
     public Optional<Leakage> leakage(Pair pair, double bandShare) {
-        return leakage(model, pair.input(), bandShare);
+        return Optional.of(leakage(model, pair.input(), new Spectrum.Band(0, bandShare)));
     }
 
     /** What a loop becomes in the amplifier, within the sampled band and at unit small-signal gain. */
@@ -35,19 +39,28 @@ public record ModelRig(FittedAmplifier model) implements Rig {
         return Signals.through(loop, new OutputStage(amplifier, Converter.IDEAL, SAMPLES_PER_CHIP)::amplify);
     }
 
-    /** The leakage of the amplifier's whole output, whose second neighbours may lie beyond the sampled band. */
-    static Optional<Leakage> leakage(Amplifier amplifier, Samples loop, double bandShare) {
-        OutputStage stage = new OutputStage(amplifier, Converter.IDEAL, 1 / bandShare);
+    /** The leakage of the amplifier's whole output, in which the neighbours may lie beyond the sampled band. */
+    static Leakage leakage(Amplifier amplifier, Samples loop, Spectrum.Band channel) {
+        double spacing = LeakageMeter.SPACING * channel.widthHz();
+        double needed = Spectrum.rateForLeakageHz(channel, 2 * spacing);
+        OutputStage stage = new OutputStage(
+                amplifier,
+                Converter.IDEAL,
+                Math.min(1 / channel.widthHz(), OutputStage.LEAST_SAMPLES_PER_CHIP / needed));
+        int factor = stage.factor();
+        int bins = factor * Bands.bins(channel.widthHz(), loop.capacity());
+        SpectrumSum sum = new SpectrumSum(bins);
+        Welch welch = new Welch(bins, (start, power) -> sum.add(power));
         Samples drive = Signals.slice(loop, -OutputStage.REACH, loop.capacity() + 2 * OutputStage.REACH);
-        Samples whole = new Samples(stage.factor() * drive.capacity());
-        int[] filled = {0};
+        int[] position = {-factor * OutputStage.REACH};
         stage.measure(drive, drive.capacity(), 0, null, (run, count) -> {
-            run.copyTo(0, whole, filled[0], count);
-            filled[0] += count;
+            int from = Math.max(0, -position[0]);
+            int to = Math.min(count, factor * loop.capacity() - position[0]);
+            welch.add(run, from, Math.max(0, to - from));
+            position[0] += count;
         });
-        return Bands.leakage(
-                Signals.slice(whole, (long) stage.factor() * OutputStage.REACH, stage.factor() * loop.capacity()),
-                bandShare / stage.factor(),
-                stage.factor());
+        return sum.mean(factor)
+                .flatMap(spectrum -> spectrum.leakage(channel, spacing))
+                .orElseThrow();
     }
 }

@@ -13,6 +13,7 @@ import lowcrest.dsp.Leakage;
 import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Signals;
+import lowcrest.dsp.Spectrum;
 
 /**
  * A signal through a model with and without predistortion, at equal output power. Each half of the signal is predistorted by
@@ -21,6 +22,7 @@ import lowcrest.dsp.Signals;
  * @param lowerDb how far the output is under that of the signal as it was given
  * @param before the output of the model that scores, as is {@code after}
  * @param peakShortfallDb how far the peaks of a linear output would pass the saturation of the model that was learnt from
+ * @param channel in shares of the sample rate
  */
 public record PredistortionTrial(
         double lowerDb,
@@ -29,16 +31,19 @@ public record PredistortionTrial(
         Samples wanted,
         double backoffDb,
         double peakShortfallDb,
-        double bandShare) {
+        Spectrum.Band channel) {
     /** A drive, what the scoring model made of it within the sampled band, and the leakage of its whole output. */
     public record Scored(Samples input, Samples output, Leakage leakage) {
-        static Scored of(FittedAmplifier scorer, Samples drive, double bandShare) {
-            return new Scored(
-                    drive,
-                    ModelRig.output(scorer, drive),
-                    ModelRig.leakage(scorer, drive, bandShare).orElseThrow());
+        static Scored of(FittedAmplifier scorer, Samples drive, Spectrum.Band channel) {
+            return new Scored(drive, ModelRig.output(scorer, drive), ModelRig.leakage(scorer, drive, channel));
         }
     }
+
+    /** What a drive came to, without its samples. */
+    public record Figures(double driveDbfs, Leakage leakage, double evmDb) {}
+
+    /** A trial without its samples. */
+    public record Summary(double lowerDb, double backoffDb, double powerChangeDb, Figures before, Figures after) {}
 
     public static final int MIN_SAMPLES = 2 * PredistorterLearner.MIN_SAMPLES;
 
@@ -49,7 +54,7 @@ public record PredistortionTrial(
     private static final int MARGIN = Term.MAX_REACH + 1;
 
     public static PredistortionTrial of(
-            FittedAmplifier model, FittedAmplifier scorer, Samples signal, double lowerDb, double bandShare) {
+            FittedAmplifier model, FittedAmplifier scorer, Samples signal, double lowerDb, Spectrum.Band channel) {
         UnaryOperator<Samples> amplify = x -> ModelRig.output(model, x);
         double power = Signals.meanPower(amplify.apply(signal)) * Decibels.toPower(-lowerDb);
         Samples plain = Signals.scaled(signal, Levels.gainFor(signal, amplify, power));
@@ -63,20 +68,20 @@ public record PredistortionTrial(
         Samples drive = Levels.predistorted(
                 wanted,
                 x -> {
-                    Samples crossed = Levels.drive(x, fromFirst, model, bandShare);
-                    Levels.drive(x, fromSecond, model, bandShare).copyTo(0, crossed, 0, half);
+                    Samples crossed = Levels.drive(x, fromFirst, model, channel);
+                    Levels.drive(x, fromSecond, model, channel).copyTo(0, crossed, 0, half);
                     return crossed;
                 },
                 model,
                 power);
         return new PredistortionTrial(
                 lowerDb,
-                Scored.of(scorer, plain, bandShare),
-                Scored.of(scorer, drive, bandShare),
+                Scored.of(scorer, plain, channel),
+                Scored.of(scorer, drive, channel),
                 wanted,
                 Decibels.ofPower(Math.pow(model.saturationAmplitude(), 2) / power),
                 2 * Decibels.ofPower(peak / model.saturationAmplitude()),
-                bandShare);
+                channel);
     }
 
     /** Learnt from the whole signal, for use. */
@@ -88,24 +93,23 @@ public record PredistortionTrial(
     public Samples drive(LearnedPredistorter predistorter) {
         return Levels.predistorted(
                 wanted,
-                x -> Levels.drive(x, predistorter, predistorter.amplifier(), bandShare),
+                x -> Levels.drive(x, predistorter, predistorter.amplifier(), channel),
                 predistorter.amplifier(),
                 Signals.meanPower(wanted));
     }
 
-    /** Against the worse adjacent channel. */
-    public double aclrDb(Scored pair) {
-        return pair.leakage.firstDb();
+    public Summary summary() {
+        double powerChangeDb = Signals.powerDbfs(after.output()) - Signals.powerDbfs(before.output());
+        return new Summary(lowerDb, backoffDb, powerChangeDb, figures(before), figures(after));
     }
 
-    /** Of the samples, against the signal at the best single gain. */
-    public double evmDb(Scored pair) {
-        return Likeness.of(pair.output(), wanted, MARGIN, wanted.capacity() - MARGIN)
-                .evmDb();
-    }
-
-    public double powerChangeDb() {
-        return Signals.powerDbfs(after.output()) - Signals.powerDbfs(before.output());
+    /** The EVM is that of the samples, against the signal at the best single gain. */
+    private Figures figures(Scored scored) {
+        return new Figures(
+                Signals.powerDbfs(scored.input()),
+                scored.leakage(),
+                Likeness.of(scored.output(), wanted, MARGIN, wanted.capacity() - MARGIN)
+                        .evmDb());
     }
 
     /** That of a perfectly linear amplifier which clips at the model's saturation. */
@@ -113,11 +117,12 @@ public record PredistortionTrial(
         Samples clipped = Signals.scaled(wanted, 1);
         Arithmetic.limit(clipped, clipped.capacity(), (float)
                 (Signals.peakAmplitude(wanted) * Decibels.toAmplitude(-peakShortfallDb)));
-        return Bands.aclrDb(clipped, bandShare);
+        return Bands.aclrDb(clipped, channel);
     }
 
     /** Whether it is the peaks that the amplifier cannot give which leave predistortion little to win. */
     public boolean isSaturated() {
-        return clippedAclrDb() < Math.min(aclrDb(before) + LITTLE_DB, Bands.aclrDb(wanted, bandShare) - NOTICEABLE_DB);
+        return clippedAclrDb()
+                < Math.min(before.leakage().firstDb() + LITTLE_DB, Bands.aclrDb(wanted, channel) - NOTICEABLE_DB);
     }
 }

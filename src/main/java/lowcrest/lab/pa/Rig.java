@@ -5,6 +5,7 @@ import java.util.Optional;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.Leakage;
+import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
 
 /** Something that puts a loop through an amplifier. */
@@ -35,6 +36,22 @@ public interface Rig {
 
     /** The leakage in a pair that this rig gave, as far as the rig sees it; empty if not even the adjacent channels fit. */
     default Optional<Leakage> leakage(Pair pair, double bandShare) {
-        return Bands.leakage(pair.output(), bandShare, 1);
+        offsetHidingNeighbours(pair.cyclesPerSample(), bandShare).ifPresent(cause -> {
+            throw new Failure(cause);
+        });
+        return Bands.leakage(pair.output(), bandShare);
+    }
+
+    /** Why an ACLR would flatter, if a carrier offset takes a neighbour that is measured out of the receiver's band. */
+    static Optional<String> offsetHidingNeighbours(double offsetCycles, double bandShare) {
+        double secondReach = (2 * LeakageMeter.SPACING + 0.5) * bandShare;
+        double reach = secondReach <= 0.5 ? secondReach : (LeakageMeter.SPACING + 0.5) * bandShare;
+        return reach + Math.abs(offsetCycles) <= 0.5
+                ? Optional.empty()
+                : Optional.of(String.format(
+                        Locale.ROOT,
+                        "the radios' carriers are %.2g of the sample rate apart, which puts a neighbouring channel outside the"
+                                + " receiver's band; raise --rate, or lower --frequency",
+                        Math.abs(offsetCycles)));
     }
 }

@@ -109,7 +109,7 @@ public final class Survey {
         double power = Decibels.toPower(top().outputDbfs() - model.gainDb());
         Samples wanted = Signals.withPower(signal, power);
         LearnedPredistorter predistorter = PredistorterLearner.learn(model, wanted, Signals.peakAmplitude(wanted));
-        UnaryOperator<Samples> predistort = x -> Levels.drive(x, predistorter, model, meter.bandShare());
+        UnaryOperator<Samples> predistort = x -> Levels.drive(x, predistorter, model, meter.channel());
         Reading reading = read(Levels.predistorted(wanted, predistort, model, power));
         double shortDb = top().outputDbfs() - reading.outputDbfs();
         if (Math.abs(shortDb) > POWER_TOLERANCE_DB && Math.abs(shortDb) < 1) {

@@ -79,9 +79,9 @@ class FitTest {
 
         Pair pair = Aligner.align(x, y);
 
-        assertEquals(64, pair.loops());
-        assertEquals(-10 - 18.06, Likeness.of(pair.output(), x).evmDb(), 0.3);
-        assertEquals(-10 - 18.06, Signals.powerDbfs(pair.noise().orElseThrow()) - Signals.powerDbfs(x), 0.3);
+        assertEquals(65, pair.loops());
+        assertEquals(-10 - 18.13, Likeness.of(pair.output(), x).evmDb(), 0.3);
+        assertEquals(-10 - 18.13, Signals.powerDbfs(pair.noise().orElseThrow()) - Signals.powerDbfs(x), 0.3);
         assertEquals(1, Likeness.of(pair.output(), x).gain(), 0.005);
     }
 

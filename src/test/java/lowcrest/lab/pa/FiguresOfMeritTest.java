@@ -57,7 +57,7 @@ class FiguresOfMeritTest {
         new GaussianNoise(1).add(output, 0, 50_000, 0.01);
         Meter meter = new Meter(stimulus, 50_000);
         Reading reading = meter.read(drive -> Pair.exact(drive, drive), output);
-        double snrDb = 20 - Decibels.ofPower(meter.bandShare());
+        double snrDb = 20 - Decibels.ofPower(meter.channel().widthHz());
         assertEquals(snrDb, reading.aclrDb(), 0.25);
         assertEquals(-snrDb, reading.evmDb(), 0.25);
     }
