@@ -176,8 +176,10 @@ public final class FittedAmplifier implements Amplifier {
                 model,
                 Signals.through(
                         wanted,
-                        BandLimitedPredistorter.usual(copy.predistorter(), this, new Spectrum.Band(0, PredistorterLearner.USUAL_BAND_SHARE))
-                                ::predistort),
+                        BandLimitedPredistorter.usual(
+                                        copy.predistorter(),
+                                        this,
+                                        new Spectrum.Band(0, PredistorterLearner.USUAL_BAND_SHARE))::predistort),
                 MODEL_SLACK_DB - Math.max(aclrDb, LEAST_SKETCHED_ACLR_DB));
 
         copy.sketch = small.equals(model)

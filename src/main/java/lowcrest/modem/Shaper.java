@@ -125,6 +125,7 @@ public final class Shaper {
     }
 
     /** A short frame's own spectrum can miss a strict limit at every level. It goes out only if the frames before it have made up for that. */
+    @SuppressWarnings("OrphanedFormatString") // UnreachableLimit formats it
     private void requireRunWithinLimit(Emission emission) {
         run.add(emission);
         if (emission.framesOverLimit() > 0

@@ -58,7 +58,13 @@ class SketchTest {
                 Predistorter.NONE,
                 DriveTarget.aclr(33),
                 new DriveScorer(
-                        truth, Optional.of(new RappAmplifier(0.55, 2)), Converter.IDEAL, toleranceDb, 4, true, new Samples(count)));
+                        truth,
+                        Optional.of(new RappAmplifier(0.55, 2)),
+                        Converter.IDEAL,
+                        toleranceDb,
+                        4,
+                        true,
+                        new Samples(count)));
         OutputStage stage = new OutputStage(truth, Converter.IDEAL, 4);
         Samples drive = new Samples(count);
         Emission emission = new Emission();

@@ -29,7 +29,7 @@ class ChannelHistoryTest {
                 2, read(golden().replace("\"version\":1", "\"version\":1.0")).moments());
     }
 
-    /** The first tap falls from 1 to 0 in 1 ms, while the second, two samples later, rises to j. */
+    /** The first tap falls from 1 to 0 in 1 ms, while the second, two samples later, rises to j. Their mean power is 2/3. */
     @ParameterizedTest
     @CsvSource({"2000, 0.75", "8000, 0", "12000, 0.5", "16000, 1"})
     void aStoredChannelIsInterpolatedAndPlayedBackAndForth(int sample, float first) throws IOException {
@@ -37,8 +37,8 @@ class ChannelHistoryTest {
         Samples x = new Samples(20_000);
         x.re[sample] = 1;
         paths.apply(x, 0, 20_000);
-        assertEquals(first, x.re[sample], 0.065);
-        assertEquals(1 - first, x.im[sample + 2], 0.065);
+        assertEquals(first, x.re[sample] * Math.sqrt(2.0 / 3), 0.065);
+        assertEquals(1 - first, x.im[sample + 2] * Math.sqrt(2.0 / 3), 0.065);
     }
 
     @ParameterizedTest

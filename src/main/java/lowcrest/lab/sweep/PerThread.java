@@ -6,6 +6,8 @@ import java.util.function.Supplier;
 /** Each thread's own copy of something that is slow to make. A copy that is not in use is given up when memory runs short. */
 public final class PerThread<T> {
     private final Supplier<T> maker;
+
+    @SuppressWarnings("ThreadLocalUsage") // each curve has its own, which ends with the sweep
     private final ThreadLocal<SoftReference<T>> kept = new ThreadLocal<>();
 
     public PerThread(Supplier<T> maker) {

@@ -10,6 +10,7 @@ import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.Shape;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,13 +38,17 @@ class AlignerTest {
     void oneClockShowsNoDriftAndNoOffset(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Bench bench = bench(random, 1200, seed);
-        Pair pair =
-                Aligner.align(bench.input(), bench.output(bench.period(), random.nextDouble(-200, 200), 0, 0, SNR_DB));
+        double delay = random.nextDouble(-200, 200);
+        Pair pair = Aligner.align(bench.input(), bench.output(bench.period(), delay, 0, 0, SNR_DB));
         assertEquals(0, pair.clockPpm());
         assertEquals(0, pair.cyclesPerSample());
         assertEquals(List.of(), pair.gaps());
         assertTrue(pair.length() >= bench.period() - 128, "" + pair.length());
-        assertAsGoodAsExact(bench, pair);
+        // A short capture's NMSE depends on its noise, so the exact pair gets the same.
+        long whole = Math.round(delay);
+        Samples exact =
+                Signals.slice(bench.output(bench.period(), (double) whole, 0, 0, SNR_DB), whole, bench.period());
+        assertEquals(nmseDb(Pair.exact(bench.input(), exact)), nmseDb(pair), 1);
     }
 
     @ParameterizedTest
@@ -52,7 +57,8 @@ class AlignerTest {
         SplittableRandom random = new SplittableRandom(seed);
         Bench bench = bench(random, 4000, seed);
         int count = bench.period() * (1 + seed % 3);
-        int at = random.nextInt(1100, count - 1700);
+        int margin = Math.min(3200, count / 3);
+        int at = random.nextInt(margin, count - margin - 500);
         int lost = new int[] {1, 1, -1, 1, 3, 40, 1, 500}[seed % 8];
         Pair pair = Aligner.align(bench.input(), Bench.slipped(bench.output(count, 0, 0, 0, SNR_DB), at, lost));
         assertEquals(0, pair.clockPpm());
