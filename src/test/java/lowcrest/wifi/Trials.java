@@ -74,6 +74,7 @@ final class Trials {
             air.idle(100, listener);
             air.redrawFading();
         }
+        air.idle(air.delaySamples(), listener);
         receiver.finish();
         return heard;
     }

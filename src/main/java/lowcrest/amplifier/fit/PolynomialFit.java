@@ -2,7 +2,6 @@ package lowcrest.amplifier.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import lowcrest.amplifier.MemoryPolynomial;
 import lowcrest.amplifier.NormalEquations;
 import lowcrest.amplifier.Shape;
@@ -15,10 +14,11 @@ final class PolynomialFit {
     static final double CLOSE_RIDGE = 1e-9;
 
     private static final int FOLDS = 4;
-    /** The ridges tried for a model that sits in a loop, and how much of its accuracy they may cost. */
-    private static final double[] STEADY_RIDGES = {1e-3, 5e-4, 2e-4, 1e-4, 3e-5, 1e-5, 1e-6, 1e-7};
+    /** The largest ridge for a model that sits in a loop, and how much of its accuracy a ridge may cost. */
+    private static final double LARGEST_RIDGE = 1e-3;
 
     private static final double STEADY_COST_DB = 1.6;
+    private static final double RIDGE_TOLERANCE = 1.05;
 
     private final List<NormalEquations> heldOut;
     private final Shape all;
@@ -68,10 +68,20 @@ final class PolynomialFit {
      */
     double steadyRidge(Shape shape) {
         double limitDb = heldOutNmseDb(shape, CLOSE_RIDGE) + STEADY_COST_DB;
-        return DoubleStream.of(STEADY_RIDGES)
-                .filter(ridge -> heldOutNmseDb(shape, ridge) <= limitDb)
-                .findFirst()
-                .orElse(CLOSE_RIDGE);
+        double low = CLOSE_RIDGE;
+        double high = LARGEST_RIDGE;
+        if (heldOutNmseDb(shape, high) <= limitDb) {
+            return high;
+        }
+        while (high > RIDGE_TOLERANCE * low) {
+            double middle = Math.sqrt(low * high);
+            if (heldOutNmseDb(shape, middle) <= limitDb) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** Summed when it is needed, since the largest shapes take 16 MB each. */
