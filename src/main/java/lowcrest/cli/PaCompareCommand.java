@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.fit.Fit;
@@ -20,6 +19,7 @@ import lowcrest.lab.pa.Comparison;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.ModelRig;
 import lowcrest.lab.pa.Survey;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import lowcrest.waveform.Loads;
@@ -127,8 +127,10 @@ final class PaCompareCommand extends Job {
                 1 / share / profile.oversample(),
                 limits);
         List<Stimulus> stimuli = loops(setup, schemes, MODEL_LOOP_SAMPLES);
-        List<Comparison.Row> rows =
-                Progress.showing(err(), () -> stage, () -> rows(comparison, stimuli.parallelStream(), schemes.size()));
+        List<Comparison.Row> rows = Progress.showing(
+                err(),
+                () -> stage,
+                () -> rows(comparison, stimuli, Runtime.getRuntime().availableProcessors()));
         return new RankingReport(rows, limits, calibration, Optional.empty())
                 .of(rateHz, writeCsv)
                 .line("amplifier", amplifier)
@@ -164,7 +166,7 @@ final class PaCompareCommand extends Job {
                     Comparison comparison = new Comparison(bench.rig(), fit.amplifier(), Basis.MEASURED, 1, limits);
                     Optional<Floor> valid = floor.filter(known -> rig.matches(known, bench, this::warn));
                     Report report = new RankingReport(
-                                    rows(comparison, stimuli.stream(), schemes.size()), limits, calibration, valid)
+                                    rows(comparison, stimuli, /* threads= */ 1), limits, calibration, valid)
                             .of(profile.sampleRateHz(), writeCsv)
                             .line(
                                     "signal",
@@ -188,12 +190,17 @@ final class PaCompareCommand extends Job {
                 .toList();
     }
 
-    private List<Comparison.Row> rows(Comparison comparison, Stream<Stimulus> stimuli, int count) {
+    private List<Comparison.Row> rows(Comparison comparison, List<Stimulus> stimuli, int threads) {
         double clipDb = stimulus.clipDb();
-        return stimuli
-                .map(signal -> comparison.rows(
-                        signal, clipDb, name -> stage = name + ", " + begun.incrementAndGet() + " of " + 4 * count))
-                .toList()
+        Sweeper sweeper = new Sweeper(threads);
+        stimuli.forEach(signal -> sweeper.keepWithinHeap(comparison.bytes(signal)));
+        return sweeper
+                .each(
+                        stimuli,
+                        signal -> comparison.rows(
+                                signal,
+                                clipDb,
+                                name -> stage = name + ", " + begun.incrementAndGet() + " of " + 4 * stimuli.size()))
                 .stream()
                 .flatMap(List::stream)
                 .toList();

@@ -103,6 +103,9 @@ final class RadioLink {
                     "lowcrest-listen");
             Supplier<LiveSender.Result> both = () -> {
                 WarmUp.sender(node, /* listens= */ true);
+                if (link.route() != FeedbackOptions.Route.NONE) {
+                    node.keepToRealTime();
+                }
                 listening.start();
                 try {
                     return link.send(

@@ -6,14 +6,19 @@ import lowcrest.dsp.Samples;
 final class SampleHistory {
     private static final int CHEAP_MOVE = 8;
 
-    final Samples samples;
+    /** All that most profiles need. The others get the rest once a frame needs it. */
+    private static final int USUAL_CAPACITY = 700_000;
+
+    Samples samples;
+    private final int capacity;
     private final int leadIn;
     private long start;
     private long end;
 
     /** @param leadIn zeros before the first sample, so that a frame at the very start can be looked at from before it */
     SampleHistory(int capacity, int leadIn) {
-        samples = new Samples(capacity);
+        this.capacity = capacity;
+        samples = new Samples(Math.min(capacity, USUAL_CAPACITY));
         this.leadIn = leadIn;
     }
 
@@ -36,7 +41,9 @@ final class SampleHistory {
         long kept = Math.max(start, oldestNeeded);
         // Moving down whenever that is cheap keeps the samples in the processor's cache.
         if (index(end) + count > samples.capacity() || index(kept) > CHEAP_MOVE * (end - kept)) {
-            samples.copyTo(index(kept), samples, 0, (int) (end - kept));
+            Samples target = end - kept + count > samples.capacity() ? new Samples(capacity) : samples;
+            samples.copyTo(index(kept), target, 0, (int) (end - kept));
+            samples = target;
             start = kept;
         }
         end += count;

@@ -29,6 +29,10 @@ public record SteadyDrive(
 
     /** One for each scheme. Those that a stopped sweeper never came to are NaN: no trial will use them. */
     static List<SteadyDrive> calibrate(IdealSetup setup, List<Scheme> schemes, Sweeper sweeper) {
+        if (!setup.isLinear() && schemes.size() > 1) {
+            sweeper.keepWithinHeap(
+                    IdealLink.bytes(setup.profile(), SYMBOLS / setup.profile().subcarriers()));
+        }
         List<SteadyDrive> drives = new ArrayList<>(sweeper.each(schemes, scheme -> calibrate(setup, scheme)));
         while (drives.size() < schemes.size()) {
             drives.add(new SteadyDrive(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN));

@@ -2,6 +2,7 @@ package lowcrest.link;
 
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
+import lowcrest.coding.Crc32;
 import lowcrest.coding.Modulation;
 import lowcrest.frame.FrameHeader;
 import lowcrest.modem.DriveSettings;
@@ -11,6 +12,7 @@ import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.Shaper;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformKind;
+import lowcrest.modem.Workspace;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
@@ -28,15 +30,16 @@ public final class Replies {
     /** Replies pass the same transmit chain as any frame, so a limit that they cannot meet is refused here. */
     public Replies(Profile profile, DriveSettings drive) {
         this.drive = drive;
+        payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers())];
+        int blocks = Code.CONV_1_2.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers() + 1;
         transmitter = new Transmitter(
-                profile,
+                new Workspace(profile, blocks),
                 drive,
                 Shaper.Metering.ON,
                 WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
                 Modulation.BPSK,
                 Code.CONV_1_2,
                 Framer.DEFAULT_TRAINING_SPACING);
-        payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers())];
     }
 
     /** One copy of a report, valid until the next. */

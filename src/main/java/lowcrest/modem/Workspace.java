@@ -18,11 +18,21 @@ public final class Workspace {
     /** For {@link DriveCalibration}'s short frames. */
     final OutgoingFrame trial;
 
+    private final int maxSamples;
     private @Nullable Samples reduced;
     private @Nullable Samples sent;
 
     public Workspace(Profile profile) {
+        this(profile, FrameLayout.maxBlocks(profile));
+    }
+
+    /** For frames of up to so many payload blocks, at the usual training spacing. */
+    public Workspace(Profile profile, int payloadBlocks) {
         this.profile = profile;
+        maxSamples = Framer.maxSamples(
+                profile,
+                Math.max(payloadBlocks, DriveCalibration.payloadBlocks(profile)),
+                Framer.DEFAULT_TRAINING_SPACING);
         modulator = new Modulator(profile);
         ideal = newBuffer();
         emitted = newBuffer();
@@ -44,6 +54,6 @@ public final class Workspace {
     }
 
     private Samples newBuffer() {
-        return new Samples(FrameLayout.maxSamples(profile));
+        return new Samples(maxSamples);
     }
 }

@@ -76,6 +76,7 @@ public final class LiveSender {
 
     /** Sends, and listens for replies on the same radio. */
     public Result runOverAir(DatagramSource source, AirFeedback air) {
+        node.keepToRealTime();
         FeedbackQueue reports = new FeedbackQueue(profile);
         try (ReceiveNode listener = new ReceiveNode(
                 profile,

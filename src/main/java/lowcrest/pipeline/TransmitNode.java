@@ -66,6 +66,7 @@ public final class TransmitNode {
     private final Emission emission = new Emission();
     private final AtomicLong samples = new AtomicLong();
     private @Nullable SendTap shown;
+    private boolean paced;
     private long frames;
     private long probes;
 
@@ -93,8 +94,12 @@ public final class TransmitNode {
                 .toList();
     }
 
-    /** For a live radio, once the chains are warm: see {@link Pace}. */
-    void keepToRealTime() {
+    /** For a live radio, once the chains are warm: see {@link Pace}. That makes a receiver of its own, so call it before any other is made. */
+    public void keepToRealTime() {
+        if (paced) {
+            return;
+        }
+        paced = true;
         Pace.Verdict verdict = Pace.measure(settings, shaper);
         settings = settings.withChoices(verdict.choices());
         leftOut = verdict.leftOut();

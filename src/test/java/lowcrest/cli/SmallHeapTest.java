@@ -63,7 +63,11 @@ class SmallHeapTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"per --frames 1 --snr 10,15,20 | points", "measure --frames 1 --waveform ofdm,gmc,wht | rows"})
+            value = {
+                "per --frames 1 --snr 10,15,20 | points",
+                "measure --frames 1 --waveform ofdm,gmc,wht | rows",
+                "papr --blocks 20 --waveform ofdm,gmc,wht | curves"
+            })
     void andIsSweptAndMeasured(String command, String key) throws Exception {
         assertEquals(3, run(command + LARGEST_PROFILE).get(key).size());
     }

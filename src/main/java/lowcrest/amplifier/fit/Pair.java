@@ -39,7 +39,7 @@ public record Pair(
     }
 
     /** So many of its samples, with the figures of the whole. */
-    Pair slice(int first, int count) {
+    public Pair slice(int first, int count) {
         return new Pair(
                 Signals.slice(input, first, count),
                 Signals.slice(output, first, count),

@@ -55,7 +55,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
      *
      * @param paprDb that one sample in 10⁴ passes, before predistortion
      * @param chosen the least back-off that meets the limits; if none does, the level that comes nearest
-     * @param reading the chosen level's
+     * @param reading the chosen level's, with the start of its samples
      * @param curve by rising back-off
      */
     public record Row(
@@ -87,6 +87,17 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
     private static final double PAST_BEST_DB = 1;
 
     private static final double CLOSE_MARGIN_DB = 0.15;
+
+    /** Of each level that is tried, for the figures. */
+    private static final int KEPT_SAMPLES = 1 << 15;
+
+    /** Most of it is the meter's transforms. */
+    private static final int BYTES_PER_SAMPLE = 600;
+
+    /** About the memory that {@link #rows} takes. */
+    public long bytes(Stimulus stimulus) {
+        return Math.round(BYTES_PER_SAMPLE * narrowing * stimulus.loop().capacity());
+    }
 
     /** Plain, with crest reduction, with predistortion, and with both. */
     public List<Row> rows(Stimulus stimulus, double clipDb, Consumer<String> progress) {
@@ -219,7 +230,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             return new Shot(
                     inputBackoffDb,
                     point,
-                    reading,
+                    reading.shortened(KEPT_SAMPLES),
                     Math.min(reading.worstAclrDb() - on.limits.aclrDb, on.limits.evmDb - point.evmDb));
         }
     }

@@ -26,6 +26,18 @@ public record Reading(
         return aclr2Db < aclrDb ? aclr2Db : aclrDb;
     }
 
+    /** The same figures, with no more of its samples and symbols than so many. */
+    Reading shortened(int count) {
+        return new Reading(
+                pair.slice(0, Math.min(count, pair.length())),
+                Signals.slice(symbols, 0, Math.min(count, symbols.capacity())),
+                aclrDb,
+                aclr2Db,
+                noiseAclrDb,
+                evmDb,
+                powerOverSignal);
+    }
+
     public double driveDbfs() {
         return Signals.powerDbfs(pair.input());
     }
