@@ -15,6 +15,7 @@ import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Bands;
 import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
@@ -167,8 +168,9 @@ final class PaPredistortCommand extends Job {
                         Metadata.of(RecordingOptions.known(rateHz), RecordingOptions.known(conditions.frequencyHz()))
                                 .withDescription("Predistorted"));
 
-        IntFunction<PredistortionTrial> lowerBy =
-                db -> PredistortionTrial.of(model, scorer, drive, lowerDb + db, channel);
+        float step = recording == null ? 0 : recording.converter().step();
+        IntFunction<PredistortionTrial> lowerBy = db ->
+                PredistortionTrial.of(model, scorer, drive, lowerDb + db, channel, x -> rounded(x, step, driveScale));
         PredistortReport results = Progress.showing(err(), () -> "learning", () -> {
             IntStream steps = IntStream.range(1, ROWS);
             List<PredistortionTrial.Summary> lower = (drive.capacity() <= MOST_SAMPLES_IN_PARALLEL
@@ -205,6 +207,16 @@ final class PaPredistortCommand extends Job {
             report.line("saved", saved + ", for --dpd");
         }
         return new Outcome(report, Optional.empty());
+    }
+
+    /** The drive as a file in the input's own units holds it; a step of 0 rounds nothing. */
+    private static Samples rounded(Samples drive, float step, double driveScale) {
+        if (step == 0) {
+            return drive;
+        }
+        Samples stored = Signals.scaled(drive, 1 / driveScale);
+        Arithmetic.quantise(stored, stored.capacity(), step);
+        return Signals.scaled(stored, driveScale);
     }
 
     private Conditions conditions(Recording in, Conditions fitted) {

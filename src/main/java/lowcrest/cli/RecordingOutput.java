@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import lowcrest.amplifier.Converter;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.RecordingWriter;
 import lowcrest.recording.Target;
@@ -85,6 +86,12 @@ final class RecordingOutput {
                 writer.warnings().forEach(warn);
             }
         }
+    }
+
+    /** What storing does to a drive, which counts toward its ACLR. */
+    Converter converter() {
+        return Converter.ofBits(
+                target.datatype().isInteger() ? target.datatype().bits() : 0);
     }
 
     void describe(Report report) {

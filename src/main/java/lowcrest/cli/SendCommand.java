@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import lowcrest.amplifier.Converter;
 import lowcrest.link.LinkSettings;
 import lowcrest.live.Subject;
 import lowcrest.modem.DriveSettings;
@@ -196,10 +195,10 @@ final class SendCommand extends Job {
                 settings.profile(),
                 RecordingOptions.optional(frequencyHz),
                 "The samples that a transmitter's converter would get");
-        Datatype stored = recording.target.datatype();
+
         DriveSettings driveSettings = drive.tuned(
                         asked, Objects.requireNonNullElse(frequencyHz, Double.NaN), Map.of(), this::warn)
-                .withConverter(Converter.ofBits(stored.isInteger() ? stored.bits() : 0));
+                .withConverter(recording.converter());
         TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
         TransmitNode.Result sent = Progress.showing(
                 err(),

@@ -119,6 +119,19 @@ class EmissionLimitsTest {
     }
 
     @Test
+    void aPredistortedDriveIsScoredAsItsFileHoldsIt() throws Exception {
+        Python.require(folder, "numpy");
+        Path stimulus = folder.resolve("stimulus");
+        Path drive = folder.resolve("drive.cs8");
+        Run.of("generate --json -o {} --samples 32768 --level -18", stimulus).done();
+        JsonNode said = Run.of("pa predistort --json --pa rapp --bandwidth 2M --input {} -o {}", stimulus, drive)
+                .done();
+        JsonNode judged = new ObjectMapper()
+                .readTree(Python.run(folder, Path.of("src/test/resources/judge.py"), drive.toString(), "2", "0"));
+        assertEquals(judged.get("aclr_db").asDouble(), said.get("aclr_after_db").asDouble(), 0.3);
+    }
+
+    @Test
     void onlyTheModulationsThatCannotMeetTheLimitAreLeftOut() throws IOException {
         JsonNode result = Run.of("send {} --radio {} --json --pa rapp", in, folder.resolve("burst.cs8"))
                 .done();

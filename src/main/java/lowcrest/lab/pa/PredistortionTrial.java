@@ -53,8 +53,14 @@ public record PredistortionTrial(
     /** Left out of EVM at each end, where a recording that is no loop has a seam. */
     private static final int MARGIN = Term.MAX_REACH + 1;
 
+    /** @param stored what becomes of the predistorted drive on its way to the amplifier, such as a file's rounding */
     public static PredistortionTrial of(
-            FittedAmplifier model, FittedAmplifier scorer, Samples signal, double lowerDb, Spectrum.Band channel) {
+            FittedAmplifier model,
+            FittedAmplifier scorer,
+            Samples signal,
+            double lowerDb,
+            Spectrum.Band channel,
+            UnaryOperator<Samples> stored) {
         UnaryOperator<Samples> amplify = x -> ModelRig.output(model, x);
         double power = Signals.meanPower(amplify.apply(signal)) * Decibels.toPower(-lowerDb);
         Samples plain = Signals.scaled(signal, Levels.gainFor(signal, amplify, power));
@@ -77,7 +83,7 @@ public record PredistortionTrial(
         return new PredistortionTrial(
                 lowerDb,
                 Scored.of(scorer, plain, channel),
-                Scored.of(scorer, drive, channel),
+                Scored.of(scorer, stored.apply(drive), channel),
                 wanted,
                 Decibels.ofPower(Math.pow(model.saturationAmplitude(), 2) / power),
                 2 * Decibels.ofPower(peak / model.saturationAmplitude()),
