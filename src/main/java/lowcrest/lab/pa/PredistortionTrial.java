@@ -53,7 +53,7 @@ public record PredistortionTrial(
     /** Left out of EVM at each end, where a recording that is no loop has a seam. */
     private static final int MARGIN = Term.MAX_REACH + 1;
 
-    /** @param stored what becomes of the predistorted drive on its way to the amplifier, such as a file's rounding */
+    /** Runs a trial. {@code stored} is what becomes of the predistorted drive on its way to the amplifier, such as a file's rounding. */
     public static PredistortionTrial of(
             FittedAmplifier model,
             FittedAmplifier scorer,
