@@ -66,7 +66,7 @@ final class EmissionReport {
                 "true amplifier",
                 "back-off " + Units.db(truth.backoffDb()) + " in the last second"
                         + (Double.isNaN(truth.aclrDb()) ? "" : ", ACLR " + aclr(truth)) + "; simulated");
-        warnOfTruth(truth, believed, target, warn);
+        warnOfTruth(truth, believed, target, warn.andThen(report::caution));
     }
 
     /** Warns if a true amplifier breaks the limit or, where there is none, leaks much more than the sender's model. */

@@ -166,7 +166,10 @@ class EmissionLimitsTest {
 
     @Test
     void aWeakerTrueAmplifierIsReportedBesideTheBelievedOneWithAWarning() throws IOException {
-        Run run = link("--pa rapp --true-pa rapp:sat=0.397");
+        Path page = folder.resolve("link.html");
+        Run run = Run.of(
+                "link {} -o {} --json --pa rapp --true-pa rapp:sat=0.397 --report {}", in, folder.resolve("out"), page);
+        assertTrue(Files.readString(page).contains("breaks the limit"));
         JsonNode result = run.done();
         assertTrue(result.get("aclr_weaker_db").asDouble() >= 40, result.toString());
         assertEquals(35, result.get("true_aclr_db").asDouble(), 1.5);
