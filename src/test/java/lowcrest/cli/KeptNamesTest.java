@@ -9,16 +9,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lowcrest.Goldens;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Names that scripts rely on. More may come, but none may go. */
 @Tag("on-17")
 class KeptNamesTest {
+    /** Finds the value in "(default: 8M)", and in "awgn (default)". A default that is told in words is left out. */
+    private static final Pattern STATED_DEFAULT =
+            Pattern.compile("\\(default[^:()]*: ([^\\s;)]+?)(?:[;)]|[,:] )|([^\\s(]+) \\((?:the )?default[,;)]");
+
     private final List<String> names = new ArrayList<>();
 
     @TempDir
@@ -28,6 +37,12 @@ class KeptNamesTest {
     void commandsAndOptions() throws IOException {
         addOptions(Main.everyCommand());
         Goldens.assertKept("commands.txt", names);
+    }
+
+    @Test
+    void labelsAritiesAndDefaultsOfOptions() throws IOException {
+        addDeclarations(Main.everyCommand());
+        Goldens.assertKept("options.txt", names);
     }
 
     @Test
@@ -42,9 +57,9 @@ class KeptNamesTest {
         addResult("measure --radio src/test/resources/golden/measure-v1");
         Run.of("receive --radio {} -o {} --annotate --json", folder.resolve("heard"), folder.resolve("again"))
                 .done();
-        addKeys(
+        names.addAll(Goldens.keys(
                 "sigmf ",
-                new ObjectMapper().readTree(folder.resolve("heard.sigmf-meta").toFile()));
+                new ObjectMapper().readTree(folder.resolve("heard.sigmf-meta").toFile())));
         Goldens.assertKept("results-v1.txt", names);
     }
 
@@ -52,6 +67,20 @@ class KeptNamesTest {
         String name = command.getCommandSpec().qualifiedName();
         command.getCommandSpec().optionsMap().keySet().forEach(option -> names.add(name + " " + option));
         command.getSubcommands().values().forEach(this::addOptions);
+    }
+
+    private void addDeclarations(CommandLine command) {
+        for (ArgSpec argument : command.getCommandSpec().args()) {
+            String name = command.getCommandSpec().qualifiedName() + " "
+                    + (argument instanceof OptionSpec option ? String.join("|", option.names()) : "positional");
+            String value = argument.arity().max() == 0 ? "flag" : argument.paramLabel() + " " + argument.arity();
+            names.add(name + " " + value + (argument.required() ? " required" : ""));
+            Matcher stated = STATED_DEFAULT.matcher(String.join(" ", argument.description()));
+            if (stated.find()) {
+                names.add(name + " default " + Objects.requireNonNullElse(stated.group(1), stated.group(2)));
+            }
+        }
+        command.getSubcommands().values().forEach(this::addDeclarations);
     }
 
     private void addResult(String command, Object... values) throws IOException {
@@ -62,23 +91,10 @@ class KeptNamesTest {
                         Stream.concat(Stream.of(values), Stream.of(csv)).toArray())
                 .done();
         assertEquals(1, result.path("result_version").asInt());
-        addKeys(name + " json ", result);
+        names.addAll(Goldens.keys(name + " json ", result));
         String[] columns = Files.readAllLines(csv).get(0).split(",", -1);
         for (int n = 0; n < columns.length; n++) {
             names.add(name + " csv " + (n + 1) + " " + columns[n]);
         }
-    }
-
-    private void addKeys(String path, JsonNode node) {
-        if (node.isArray()) {
-            node.forEach(item -> addKeys(path + "[]", item));
-        }
-        node.properties().forEach(entry -> {
-            names.add(path + "." + entry.getKey());
-            // The keys under "modes" are what the policy chose.
-            if (!entry.getKey().equals("modes")) {
-                addKeys(path + "." + entry.getKey(), entry.getValue());
-            }
-        });
     }
 }
