@@ -3,13 +3,20 @@ package lowcrest;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +29,8 @@ class ArchitectureTest {
             .importPackages("lowcrest");
 
     private static final String MODEM = "dsp coding waveform frame amplifier";
-    private static final String BEFORE_PIPELINE = MODEM + " channel modem link transport recording radio";
+    private static final String BELOW_STATION = MODEM + " channel modem link transport recording radio";
+    private static final int MOST_FILES = 30;
 
     /** The table in docs/architecture.md. */
     private static final Map<String, String> MAY_USE = Map.ofEntries(
@@ -40,12 +48,13 @@ class ArchitectureTest {
             Map.entry("transport", MODEM + " modem link io"),
             Map.entry("recording", "dsp io"),
             Map.entry("radio", "dsp channel amplifier recording"),
-            Map.entry("pipeline", BEFORE_PIPELINE),
-            Map.entry("lab", BEFORE_PIPELINE + " pipeline io"),
+            Map.entry("station", BELOW_STATION),
+            Map.entry("config", BELOW_STATION + " station io"),
+            Map.entry("lab", BELOW_STATION + " station io"),
             Map.entry("report", "io"),
-            Map.entry("live", BEFORE_PIPELINE + " pipeline report"),
+            Map.entry("dashboard", BELOW_STATION + " station report"),
             Map.entry("api", "dsp waveform frame modem recording cli io"),
-            Map.entry("cli", BEFORE_PIPELINE + " pipeline lab report live wifi io"));
+            Map.entry("cli", BELOW_STATION + " station config lab report dashboard wifi io"));
 
     @Test
     void everyPackageUsesOnlyWhatItMay() {
@@ -70,13 +79,51 @@ class ArchitectureTest {
     }
 
     @Test
-    void theSubPackagesOfRecordingFormNoCycle() {
-        slices().matching("lowcrest.recording.(*)..").should().beFreeOfCycles().check(CLASSES);
+    void subPackagesFormNoCycle() {
+        CLASSES.stream()
+                .map(JavaClass::getPackageName)
+                .map(name -> name.substring(0, name.lastIndexOf('.')))
+                .distinct()
+                .forEach(parent -> slices().matching(parent + ".(*)..")
+                        .should()
+                        .beFreeOfCycles()
+                        .check(CLASSES));
+    }
+
+    @Test
+    void noPackageIsAHeap() throws IOException {
+        Map<Path, Long> heaps =
+                sources().stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+        heaps.values().removeIf(files -> files <= MOST_FILES);
+        assertEquals(Map.of(), heaps);
+    }
+
+    /** A kernel that the compiler's directives do not name would run slowly, and nothing would say so. */
+    @Test
+    void theCompilerIsToldOfEveryPackageWithKernels() throws IOException {
+        String options = Files.readString(Path.of("src/main/jvm.options"));
+        String kernelsOnly = Files.readString(Path.of("src/test/resources/kernels-only.json"));
+        List<String> packages = CLASSES.stream()
+                .filter(type -> type.getSimpleName().startsWith("Vector"))
+                .map(JavaClass::getPackageName)
+                .distinct()
+                .toList();
+        assertFalse(packages.isEmpty());
+        for (String name : packages) {
+            assertTrue(options.contains("dontinline," + name + ".Vector*"), name);
+            assertTrue(kernelsOnly.contains(name.replace('.', '/') + "/Vector*"), name);
+        }
+    }
+
+    private static List<Path> sources() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            return files.filter(Files::isRegularFile).toList();
+        }
     }
 
     @ParameterizedTest
     @CsvSource({
-        "com.lmax.., lowcrest.pipeline..",
+        "com.lmax.., lowcrest.station.ring..",
         "com.fasterxml.jackson.dataformat.csv.., lowcrest.io..",
         "picocli.., lowcrest.cli..",
         "com.sun.jna.., lowcrest.radio.. lowcrest.transport.. lowcrest.io.."
@@ -97,7 +144,7 @@ class ArchitectureTest {
         // The guard is a program of its own.
         noClasses()
                 .that()
-                .haveNameNotMatching("lowcrest\\.(cli\\.Main|radio\\.(LiveRadio|HackRfGuard))")
+                .haveNameNotMatching("lowcrest\\.(cli\\.Main|radio\\.(hardware\\.HardwareRadio|hackrf\\.HackRfGuard))")
                 .should()
                 .callMethod(System.class, "exit", int.class)
                 .orShould()

@@ -1,10 +1,11 @@
 package lowcrest.amplifier;
 
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Spectrum;
-import lowcrest.dsp.Windows;
+import lowcrest.dsp.filter.Fir;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.dsp.meter.Spectrum;
 
 /**
  * A predistorter whose drive a converter can deliver: u = x + lowpass(inverse(x) − x). What an inverse adds beyond the radio's

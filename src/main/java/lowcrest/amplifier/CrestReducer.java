@@ -3,7 +3,7 @@ package lowcrest.amplifier;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Windows;
+import lowcrest.dsp.filter.Windows;
 
 /**
  * Clipping and filtering, one peak at a time: the part of a peak above the level is clipped off, low-pass filtered to the

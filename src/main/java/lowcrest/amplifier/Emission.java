@@ -1,16 +1,16 @@
 package lowcrest.amplifier;
 
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Leakage;
+import lowcrest.dsp.meter.Leakage;
 
 /** What left the amplifier, by its model, in one frame or summed over many. A figure that was not measured is NaN, and
  * such a frame does not count in that figure's sum. */
 public final class Emission {
     /** From the model as it is, and from an amplifier that saturates sooner or later than it by the tolerance. */
-    final Leakage nominal = new Leakage();
+    public final Leakage nominal = new Leakage();
 
-    final Leakage weaker = new Leakage();
-    final Leakage stronger = new Leakage();
+    public final Leakage weaker = new Leakage();
+    public final Leakage stronger = new Leakage();
 
     private long samples;
     private long framesOverLimit;
@@ -19,13 +19,13 @@ public final class Emission {
     private double wantedEnergy;
     private double errorEnergy;
 
-    void setPower(double driveEnergy, double energyOverSaturation, int samples) {
+    public void setPower(double driveEnergy, double energyOverSaturation, int samples) {
         this.driveEnergy = driveEnergy;
         this.energyOverSaturation = energyOverSaturation;
         this.samples = samples;
     }
 
-    void setOverLimit(boolean over) {
+    public void setOverLimit(boolean over) {
         framesOverLimit = over ? 1 : 0;
     }
 

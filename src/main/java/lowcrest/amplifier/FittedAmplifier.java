@@ -3,12 +3,13 @@ package lowcrest.amplifier;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import lowcrest.amplifier.polynomial.MemoryPolynomial;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.Spectrum;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /** A model of a measured amplifier, which is only ever driven within the range that was measured. */
@@ -169,10 +170,10 @@ public final class FittedAmplifier implements Amplifier {
         Predistorter chosen = predistorted ? unlimitedPredistorter() : Predistorter.NONE;
         if (chosen instanceof LearnedPredistorter learned) {
             chosen = new LearnedPredistorter(
-                    Sketches.of(learned.inverse(), wanted, -aclrDb), learned.amplifier(), learned.conditions());
+                    ReducedModels.of(learned.inverse(), wanted, -aclrDb), learned.amplifier(), learned.conditions());
         }
         FittedAmplifier copy = with(chosen);
-        MemoryPolynomial small = Sketches.of(
+        MemoryPolynomial small = ReducedModels.of(
                 model,
                 Signals.through(
                         wanted,

@@ -1,5 +1,6 @@
 package lowcrest.amplifier;
 
+import lowcrest.amplifier.polynomial.MemoryPolynomial;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import lowcrest.amplifier.polynomial.MemoryPolynomial;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Samples;
 
 /** Amplifier models and predistorters as versioned JSON. The fields are described in docs/amplifiers.md. */

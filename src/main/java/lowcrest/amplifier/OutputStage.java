@@ -2,11 +2,12 @@ package lowcrest.amplifier;
 
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Polyphase;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.filter.Polyphase;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,15 @@
 package lowcrest.amplifier;
 
+import lowcrest.amplifier.polynomial.MemoryPolynomial;
+import lowcrest.amplifier.polynomial.NormalEquations;
+import lowcrest.amplifier.polynomial.Shape;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Likeness;
+import lowcrest.dsp.meter.Signals;
 
 /**
  * Learns a predistorter from an amplifier's model. The first round is indirect (Eun and Powers, IEEE Trans. Signal Process. 45(1),

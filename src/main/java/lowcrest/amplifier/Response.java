@@ -3,7 +3,7 @@ package lowcrest.amplifier;
 import lowcrest.dsp.Samples;
 
 /** What a kind of model does to the drive. */
-public sealed interface Response permits RappAmplifier, SalehCurve, MemoryPolynomial {
+public interface Response {
     /** The name that users type. */
     String kind();
 

@@ -3,9 +3,9 @@ package lowcrest.amplifier;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Leakage;
-import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.LeakageMeter;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link TrueAmplifier} at work behind its converter. It keeps time by the samples that pass, and serves one thread. */

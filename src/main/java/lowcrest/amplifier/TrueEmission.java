@@ -3,7 +3,7 @@ package lowcrest.amplifier;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Leakage;
+import lowcrest.dsp.meter.Leakage;
 
 /** What a {@link SimulatedAmplifier} emitted over a run. Each frame counts in the 10 ms slot that holds its middle. */
 public final class TrueEmission {

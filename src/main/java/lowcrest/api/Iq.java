@@ -1,9 +1,9 @@
 package lowcrest.api;
 
 import java.util.Objects;
-import lowcrest.dsp.Bands;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.Signals;
 
 /** A buffer of complex samples, split into I and Q, where 1.0 is the converter's full scale. */
 public final class Iq {

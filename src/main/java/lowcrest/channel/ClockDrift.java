@@ -1,8 +1,8 @@
 package lowcrest.channel;
 
 import java.util.Arrays;
-import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.filter.Fir;
 
 /** Resamples as a receiver does whose clock is slower than the sender's by ε: output n is the input at n·(1 + ε). */
 final class ClockDrift {

@@ -1,10 +1,10 @@
 package lowcrest.channel;
 
 import java.util.stream.IntStream;
-import lowcrest.dsp.Fir;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Windows;
+import lowcrest.dsp.filter.Fir;
+import lowcrest.dsp.filter.Windows;
 
 /**
  * Goes before a frequency shift, and removes what that shift would carry past the edge of the sampled band. It stands for a

@@ -1,6 +1,6 @@
 package lowcrest.channel;
 
-import lowcrest.dsp.Windows;
+import lowcrest.dsp.filter.Windows;
 
 /** Fractional delays by a windowed sinc. The less a signal is oversampled, the longer the kernel it needs. */
 final class Interpolator {

@@ -1,8 +1,8 @@
 package lowcrest.channel;
 
 import java.util.SplittableRandom;
-import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.transform.Fft;
 
 /** The simulator's paths alone, with their true response on show. It is for sweeps with ideal knowledge, never for a node. */
 public final class KnownChannel {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.filter.Fir;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Spectrum;
-import lowcrest.dsp.Welch;
+import lowcrest.dsp.meter.Spectrum;
+import lowcrest.dsp.meter.Welch;
 
 /**
  * A recording that repeats without a click: its end fades out as cos θ over its start, which fades in as sin θ, so noise keeps

@@ -12,6 +12,33 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import lowcrest.cli.bench.BenchCommand;
+import lowcrest.cli.demo.DemoCommand;
+import lowcrest.cli.job.ConfigFile;
+import lowcrest.cli.job.Exit;
+import lowcrest.cli.job.Job;
+import lowcrest.cli.link.DevicesCommand;
+import lowcrest.cli.link.LinkCommand;
+import lowcrest.cli.link.ReceiveCommand;
+import lowcrest.cli.link.SendCommand;
+import lowcrest.cli.measure.MeasureCommand;
+import lowcrest.cli.pa.PaCommand;
+import lowcrest.cli.plan.PlanCommand;
+import lowcrest.cli.recording.AnalyzeCommand;
+import lowcrest.cli.recording.ConvertCommand;
+import lowcrest.cli.recording.GenerateCommand;
+import lowcrest.cli.recording.ImpairCommand;
+import lowcrest.cli.recording.PlayCommand;
+import lowcrest.cli.recording.RecordCommand;
+import lowcrest.cli.sweep.BerCommand;
+import lowcrest.cli.sweep.GoodputCommand;
+import lowcrest.cli.sweep.MergeCommand;
+import lowcrest.cli.sweep.PaprCommand;
+import lowcrest.cli.sweep.PerCommand;
+import lowcrest.cli.sweep.ReproduceCommand;
+import lowcrest.cli.sweep.ThresholdsCommand;
+import lowcrest.cli.tunnel.TunnelCommand;
+import lowcrest.cli.wifi.WifiCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -140,7 +167,7 @@ public final class Main {
         }
     }
 
-    static String version() {
+    public static String version() {
         return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
     }
 

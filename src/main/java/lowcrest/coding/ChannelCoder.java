@@ -2,6 +2,9 @@ package lowcrest.coding;
 
 import java.util.EnumMap;
 import java.util.Map;
+import lowcrest.coding.bits.Codec;
+import lowcrest.coding.bits.Interleaver;
+import lowcrest.coding.bits.Scrambler;
 import lowcrest.dsp.Arithmetic;
 
 /**

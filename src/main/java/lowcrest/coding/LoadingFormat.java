@@ -1,6 +1,7 @@
 package lowcrest.coding;
 
 import java.util.Arrays;
+import lowcrest.coding.bits.BigEndian;
 
 /**
  * A loading as bytes: log₂ of its groups (3 bits), a Rice parameter r (2), the first level (5), and then each level's step from

@@ -13,7 +13,7 @@ final class VectorMapper {
     private static final VectorSpecies<Float> FLOATS = VectorLanes.FLOATS;
     private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_64;
 
-    /** See {@link VectorMinSum#EXACT}. */
+    /** See {@link lowcrest.coding.ldpc.VectorMinSum#EXACT}. */
     private static final Class<? extends ByteVector> EXACT_BYTES =
             ByteVector.zero(BYTES).getClass();
 

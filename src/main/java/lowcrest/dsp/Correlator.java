@@ -31,7 +31,7 @@ public final class Correlator {
     }
 
     /** Σ w·x for real weights, read back with {@link #re} and {@link #im}. */
-    void weigh(Samples x, int from, float[] w, int wFrom, int count) {
+    public void weigh(Samples x, int from, float[] w, int wFrom, int count) {
         int n = Simd.ENABLED ? VectorCorrelator.weigh(x.re, x.im, from, w, wFrom, count, lanes) : 0;
         re = Simd.ENABLED ? laneSum(0) : 0;
         im = Simd.ENABLED ? laneSum(Simd.MAX_LANES) : 0;

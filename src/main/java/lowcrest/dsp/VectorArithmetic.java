@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Vector twins of {@link Arithmetic}; each gives the same bits as its scalar loop. */
-final class VectorArithmetic {
+public final class VectorArithmetic {
     private static final VectorSpecies<Float> LANES = VectorLanes.FLOATS;
 
     private VectorArithmetic() {}
@@ -201,8 +201,8 @@ final class VectorArithmetic {
         return end;
     }
 
-    /** Two stages of {@link Hadamard}, for a span of whole vectors. */
-    static void hadamardStages(float[] x, int size, int span) {
+    /** Two stages of {@link lowcrest.dsp.transform.Hadamard}, for a span of whole vectors. */
+    public static void hadamardStages(float[] x, int size, int span) {
         for (int j = 0; j < size / 4; j += LANES.length()) {
             int n = j + 3 * (j & -span);
             Bounds.check(x, n, 3 * Integer.toUnsignedLong(span) + LANES.length());

@@ -9,7 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
  * Vector twins that sum across lanes, for eight of them. A fold adds neighbouring lanes of two vectors and packs both results into
  * one, so three rounds leave the sums of eight vectors side by side.
  */
-final class VectorFolds {
+public final class VectorFolds {
     private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_256;
     private static final boolean FITS = VectorLanes.FLOATS.length() == LANES.length();
     private static final VectorMask<Float> ONES = VectorMask.fromLong(LANES, 0b10101010);
@@ -48,11 +48,11 @@ final class VectorFolds {
     }
 
     /**
-     * For a {@link Decimator} by four with 17 taps, on one rail. Each vector holds the four phases of two outputs.
+     * For a {@link lowcrest.dsp.filter.Decimator} by four with 17 taps, on one rail. Each vector holds the four phases of two outputs.
      *
      * @param groups each four taps, twice over; the fifth group ends with the last tap
      */
-    static int quarter(float[] x, int from, float[] groups, float[] y, int at, int count) {
+    public static int quarter(float[] x, int from, float[] groups, float[] y, int at, int count) {
         int end = FITS ? count & -8 : 0;
         Bounds.check(x, from, end > 0 ? 4L * end + 13 : 0);
         Bounds.check(groups, 0, 40);

@@ -1,8 +1,8 @@
 package lowcrest.frame;
 
 import java.util.List;
-import lowcrest.coding.BigEndian;
-import lowcrest.coding.Crc16;
+import lowcrest.coding.bits.BigEndian;
+import lowcrest.coding.bits.Crc16;
 
 /**
  * Says how a frame's payload is made. It is mutable because it lives in reused ring slots. On the air, in bits:
@@ -36,7 +36,7 @@ public final class FrameHeader {
     static final int MAX_PAYLOAD_BLOCKS = (1 << 11) - 1;
     private static final List<Turn> TURNS = List.of(Turn.values());
     private static final int FIELD_BYTES = 11;
-    static final int BYTES = FIELD_BYTES + Crc16.BYTES;
+    public static final int BYTES = FIELD_BYTES + Crc16.BYTES;
 
     public int linkId;
     /** Counts the sender's frames, modulo {@link #FRAME_NUMBERS}, and seeds the payload's scrambler. */

@@ -1,6 +1,6 @@
 package lowcrest.frame;
 
-import lowcrest.coding.Crc16;
+import lowcrest.coding.bits.Crc16;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 
@@ -79,7 +79,7 @@ public final class FrameLayout {
     }
 
     /** Lays out a frame with no body, which is how every frame begins. */
-    void setHeaderOnly() {
+    public void setHeaderOnly() {
         parameterBlocks = 0;
         bodyBlocks = 0;
     }
@@ -121,29 +121,29 @@ public final class FrameLayout {
         return symbols;
     }
 
-    int headerBlocks() {
+    public int headerBlocks() {
         return headerBlocks;
     }
 
-    int parameterBlocks() {
+    public int parameterBlocks() {
         return parameterBlocks;
     }
 
-    int trainings() {
+    public int trainings() {
         return segments() + 1;
     }
 
-    int trainingStart(int training) {
+    public int trainingStart(int training) {
         int before = training == 0 ? 0 : training + headerBlocks + Math.min(bodyBlocks, (training - 1) * spacing);
         return SyncField.samples(profile) + before * profile.blockSamples();
     }
 
-    int segmentStart(int segment) {
+    public int segmentStart(int segment) {
         return trainingStart(segment) + profile.blockSamples();
     }
 
     /** The header or parameter blocks at a segment's start. */
-    int controlBlocks(int segment) {
+    public int controlBlocks(int segment) {
         return segment == 0 ? headerBlocks : Math.max(0, Math.min(spacing, parameterBlocks - (segment - 1) * spacing));
     }
 

@@ -1,28 +1,28 @@
 package lowcrest.frame;
 
-import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Windows;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.dsp.transform.Fft;
 import lowcrest.waveform.Profile;
 
 /**
  * The start of a frame: nine periods of one Golay multitone, with signs. The products of neighbouring signs add up to zero,
  * so a tone or DC cancels in the search, and their shifts match in at most two places of eight, so the peak is sharp.
  */
-final class SyncField {
-    static final int[] SIGNS = {1, 1, 1, 1, -1, 1, 1, -1, 1};
+public final class SyncField {
+    public static final int[] SIGNS = {1, 1, 1, 1, -1, 1, 1, -1, 1};
 
     private SyncField() {}
 
-    static int periodChips(Profile profile) {
+    public static int periodChips(Profile profile) {
         return Math.max(32, profile.subcarriers() / 4);
     }
 
-    static int periodSamples(Profile profile) {
+    public static int periodSamples(Profile profile) {
         return periodChips(profile) * profile.oversample();
     }
 
-    static int samples(Profile profile) {
+    public static int samples(Profile profile) {
         return SIGNS.length * periodSamples(profile);
     }
 

@@ -1,10 +1,15 @@
 package lowcrest.link;
 
-import lowcrest.modem.Drive;
-import lowcrest.modem.Drives;
+import lowcrest.link.adapt.ModePolicy;
+import lowcrest.link.adapt.SentFrame;
+import lowcrest.link.arq.FrameLedger;
+import lowcrest.link.arq.SendWindow;
+import lowcrest.link.wire.Records;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.drive.Drive;
+import lowcrest.modem.drive.Drives;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a frame its mode, and the datagrams that are due as its payload. */

@@ -2,6 +2,11 @@ package lowcrest.link;
 
 import java.util.OptionalInt;
 import lowcrest.frame.FrameHeader;
+import lowcrest.link.arq.Callee;
+import lowcrest.link.arq.ReceiveWindow;
+import lowcrest.link.arq.SessionSink;
+import lowcrest.link.wire.Feedback;
+import lowcrest.link.wire.Records;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;

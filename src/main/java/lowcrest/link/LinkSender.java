@@ -3,9 +3,14 @@ package lowcrest.link;
 import java.util.List;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
-import lowcrest.modem.Drives;
+import lowcrest.link.arq.Caller;
+import lowcrest.link.arq.FrameLedger;
+import lowcrest.link.arq.SendWindow;
+import lowcrest.link.arq.SessionSource;
+import lowcrest.link.wire.Records;
 import lowcrest.modem.Framer;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.drive.Drives;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +34,7 @@ public final class LinkSender {
 
     private static final int MIN_FRAME_BLOCKS = 32;
     /** With no feedback for this long, only probes are framed. With what a radio still has queued, data ends within 3 s. */
-    static final double SILENCE_S = 2.5;
+    public static final double SILENCE_S = 2.5;
 
     /** Unanswered, a transmitter rests this many times as long as it was on, whatever padding its driver adds. */
     public static final int REST_PER_KEYED = 24;
@@ -43,7 +48,7 @@ public final class LinkSender {
     private final SendWindow window;
     private final FramePacker packer;
     private final FrameLedger frames;
-    private final ReportDigest reports;
+    private final FeedbackDigest reports;
     private final long probeIntervalSamples;
     private long lastEnd;
 
@@ -69,7 +74,7 @@ public final class LinkSender {
                 : new SendWindow(caller, hasFeedback ? Records.IN_SESSION : Records.ONE_WAY);
         packer = new FramePacker(settings, drives, framer, window, hasFeedback);
         frames = packer.frames;
-        reports = new ReportDigest(settings, feedback, frames, window, packer.policy, caller);
+        reports = new FeedbackDigest(settings, feedback, frames, window, packer.policy, caller);
         probeIntervalSamples = (long) PROBE_SPACING * new FrameLayout(settings.profile()).samples();
         if (caller != null && hasFeedback) {
             caller.restart();
@@ -82,7 +87,7 @@ public final class LinkSender {
     }
 
     /** Whether any report has come back from a receiver that took this sender for its own. */
-    boolean heardFeedback() {
+    public boolean heardFeedback() {
         return reports.isAnswered();
     }
 
@@ -91,7 +96,7 @@ public final class LinkSender {
         return reports.bytes;
     }
 
-    /** See {@link ReportedNoise}. */
+    /** See {@link lowcrest.link.adapt.FeedbackNoise}. */
     public List<Double> reportedNoiseDb() {
         return reports.noise.meanDb();
     }
@@ -163,7 +168,7 @@ public final class LinkSender {
     }
 
     /** The same with a payload that the caller has written, in the most robust mode. It is never repeated. */
-    void control(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes) {
+    public void control(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes) {
         if (hasFeedback) {
             frames.makeRoom();
         }
@@ -174,44 +179,44 @@ public final class LinkSender {
     }
 
     /** Whether {@link #sendDue} may be called. It takes in the reports that have arrived. */
-    boolean hasDue(long nowSamples) {
+    public boolean hasDue(long nowSamples) {
         return !mayNotSendData(nowSamples) && window.dueBytes() > 0;
     }
 
     /** Seals a frame of the datagrams that are due. */
-    void sendDue(long nowSamples, OutgoingFrame frame) {
+    public void sendDue(long nowSamples, OutgoingFrame frame) {
         packer.pack(nowSamples, frame);
         seal(nowSamples, frame, FrameHeader.Turn.KEEP);
     }
 
-    int linkId() {
+    public int linkId() {
         return reports.linkId;
     }
 
     /** Only before the first report. */
-    void setLinkId(int id) {
+    public void setLinkId(int id) {
         reports.linkId = id;
     }
 
     /** Counts on from the sender that this one replaces. */
-    void succeed(LinkSender earlier) {
+    public void succeed(LinkSender earlier) {
         reports.bytes = earlier.reports.bytes;
     }
 
     /** Whether everything taken from the source has been acknowledged. */
-    boolean isSettled() {
+    public boolean isSettled() {
         return window.isEmpty();
     }
 
-    int firstUnacknowledged() {
+    public int firstUnacknowledged() {
         return window.oldest();
     }
 
-    long lastFeedback() {
+    public long lastFeedback() {
         return reports.lastFeedback;
     }
 
-    long lastProgress() {
+    public long lastProgress() {
         return reports.lastProgress;
     }
 

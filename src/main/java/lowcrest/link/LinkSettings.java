@@ -1,6 +1,7 @@
 package lowcrest.link;
 
 import lowcrest.frame.FrameHeader;
+import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.Framer;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.waveform.Profile;

@@ -9,7 +9,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
-import lowcrest.frame.Observation;
+import lowcrest.frame.estimate.Observation;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;

@@ -2,6 +2,7 @@ package lowcrest.modem;
 
 import java.util.List;
 import lowcrest.dsp.Decibels;
+import lowcrest.modem.drive.Drive;
 
 /**
  * A clip level that a header can name, for {@code ofdm} and {@code gmc}. Their samples are Gaussian, so clipping scales every

@@ -1,7 +1,7 @@
 package lowcrest.modem;
 
 import lowcrest.coding.ChannelCoder;
-import lowcrest.coding.Crc32;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
@@ -17,7 +17,7 @@ public final class Decoder {
     private final Profile profile;
     private final ChannelCoder coder;
     private final Crc32 crc = new Crc32();
-    private @Nullable Refiner refiner;
+    private @Nullable IterativeCanceller refiner;
 
     public Decoder(Profile profile) {
         this.profile = profile;
@@ -37,13 +37,13 @@ public final class Decoder {
         }
         boolean good = attempt(frame, mode, frame.soft);
         if (frame.observation.count > 0) {
-            refiner = refiner == null ? new Refiner(profile) : refiner;
+            refiner = refiner == null ? new IterativeCanceller(profile) : refiner;
             good = good || (!frame.hurried && refine(frame, mode, refiner));
         }
         frame.status = good ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
     }
 
-    private boolean refine(ReceivedFrame frame, Mode mode, Refiner with) {
+    private boolean refine(ReceivedFrame frame, Mode mode, IterativeCanceller with) {
         int bytes = frame.header.payloadBytes + Crc32.BYTES;
         double variance = Double.POSITIVE_INFINITY;
         while (frame.passes < MOST_PASSES) {

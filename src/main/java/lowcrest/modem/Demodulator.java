@@ -1,11 +1,11 @@
 package lowcrest.modem;
 
-import lowcrest.coding.Crc32;
 import lowcrest.coding.LoadingFormat;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
-import lowcrest.frame.FrameReader;
-import lowcrest.frame.FrameScanner;
+import lowcrest.frame.read.FrameReader;
+import lowcrest.frame.read.FrameScanner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 import org.jspecify.annotations.Nullable;

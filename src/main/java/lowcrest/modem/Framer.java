@@ -2,8 +2,8 @@ package lowcrest.modem;
 
 import lowcrest.coding.Code;
 import lowcrest.coding.Constellations;
-import lowcrest.coding.Crc32;
 import lowcrest.coding.LoadingFormat;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;

@@ -2,7 +2,7 @@ package lowcrest.modem;
 
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Constellations;
-import lowcrest.coding.Crc32;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.frame.FrameWriter;
@@ -11,7 +11,7 @@ import lowcrest.waveform.Waveform;
 
 /** A sealed frame's bytes to its samples: CRC, code, scrambler, interleaver, constellation and waveform. */
 public final class Modulator {
-    final Framer framer;
+    public final Framer framer;
     private final Crc32 crc = new Crc32();
     private final ChannelCoder coder;
     private final FrameWriter writer;

@@ -4,12 +4,13 @@ import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
 import lowcrest.coding.Constellations;
-import lowcrest.coding.Crc32;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.modem.drive.Drive;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +42,10 @@ public final class OutgoingFrame {
 
     public final FrameLayout layout;
 
-    /** Written at unit power by the {@link Modulator}, and turned into the converter's drive by the {@link Shaper}. */
+    /** Written at unit power by the {@link Modulator}, and turned into the converter's drive by the {@link lowcrest.modem.drive.AmplifierDriver}. */
     public final Samples samples;
 
-    /** Set by the {@link Shaper}. */
+    /** Set by the {@link lowcrest.modem.drive.AmplifierDriver}. */
     public final Emission emission = new Emission();
 
     /** What the emission's figures rest on. */

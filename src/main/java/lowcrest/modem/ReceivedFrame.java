@@ -1,11 +1,11 @@
 package lowcrest.modem;
 
-import lowcrest.coding.Crc32;
 import lowcrest.coding.Loading;
-import lowcrest.frame.ChannelState;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
-import lowcrest.frame.Observation;
+import lowcrest.frame.estimate.ChannelState;
+import lowcrest.frame.estimate.Observation;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 

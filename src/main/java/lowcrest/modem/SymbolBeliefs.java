@@ -5,7 +5,7 @@ import lowcrest.coding.Constellations;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.Observation;
+import lowcrest.frame.estimate.Observation;
 
 /** Each symbol's mean and variance, from beliefs ln(P(0) / P(1)) about its bits, which are taken as independent. */
 final class SymbolBeliefs {

@@ -3,8 +3,10 @@ package lowcrest.modem;
 import java.util.List;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
-import lowcrest.frame.ChannelState;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.estimate.ChannelState;
+import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Advice;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.Profile;
@@ -15,7 +17,7 @@ public final class Transmitter {
     private final WaveformChoice waveform;
     private final Framer framer;
     private final Modulator modulator;
-    private final Shaper shaper;
+    private final AmplifierDriver shaper;
     private final OutgoingFrame frame;
     private final float[] subcarrierSnr;
     private final Advice advice;
@@ -28,13 +30,13 @@ public final class Transmitter {
             Modulation modulation,
             Code code,
             int trainingSpacing) {
-        this(profile, drive, Shaper.Metering.OFF, waveform, modulation, code, trainingSpacing);
+        this(profile, drive, AmplifierDriver.Metering.OFF, waveform, modulation, code, trainingSpacing);
     }
 
     public Transmitter(
             Profile profile,
             DriveSettings drive,
-            Shaper.Metering metering,
+            AmplifierDriver.Metering metering,
             WaveformChoice waveform,
             Modulation modulation,
             Code code,
@@ -46,7 +48,7 @@ public final class Transmitter {
     public Transmitter(
             Workspace workspace,
             DriveSettings drive,
-            Shaper.Metering metering,
+            AmplifierDriver.Metering metering,
             WaveformChoice waveform,
             Modulation modulation,
             Code code,
@@ -55,7 +57,7 @@ public final class Transmitter {
         this.waveform = waveform;
         modulator = workspace.modulator;
         framer = modulator.framer;
-        shaper = new Shaper(workspace, drive, metering, List.of(waveform), modulation);
+        shaper = new AmplifierDriver(workspace, drive, metering, List.of(waveform), modulation);
         frame = new OutgoingFrame(profile, workspace.sent());
         frame.mode = Mode.of(waveform.kind(), modulation, code);
         frame.header.trainingSpacing = trainingSpacing;

@@ -1,6 +1,7 @@
 package lowcrest.modem;
 
 import lowcrest.frame.FrameHeader;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;

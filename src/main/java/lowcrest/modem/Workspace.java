@@ -2,21 +2,22 @@ package lowcrest.modem;
 
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
+import lowcrest.modem.drive.DriveCalibration;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** The large buffers of a transmit chain. Chains that take turns on one thread can share them, as none keeps anything there between frames. */
 public final class Workspace {
-    final Profile profile;
-    final Modulator modulator;
+    public final Profile profile;
+    public final Modulator modulator;
 
     /** A frame as it was modulated, and as it left the amplifier's model. */
-    final Samples ideal;
+    public final Samples ideal;
 
-    final Samples emitted;
+    public final Samples emitted;
 
     /** For {@link DriveCalibration}'s short frames. */
-    final OutgoingFrame trial;
+    public final OutgoingFrame trial;
 
     private final int maxSamples;
     private @Nullable Samples reduced;
@@ -42,7 +43,7 @@ public final class Workspace {
     }
 
     /** For a frame with its crest reduced. */
-    Samples reduced() {
+    public Samples reduced() {
         reduced = reduced == null ? newBuffer() : reduced;
         return reduced;
     }

@@ -10,7 +10,7 @@ import java.util.Map;
  * @param gains each stage's range in decibels, in the device's order
  * @param bits the converter's resolution; 0 if unknown
  */
-record Abilities(
+public record Abilities(
         List<Range> frequenciesHz,
         List<Range> ratesHz,
         List<Range> goodRatesHz,

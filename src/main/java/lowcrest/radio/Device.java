@@ -4,7 +4,7 @@ import java.util.Map;
 import lowcrest.dsp.Samples;
 
 /** A piece of hardware behind its library, at its own rate and frequency. Failures are {@link RadioException}s. */
-interface Device extends AutoCloseable {
+public interface Device extends AutoCloseable {
     /** Sends bursts. One thread uses it, but {@link #halt} may come from any. */
     interface Output {
         void start();

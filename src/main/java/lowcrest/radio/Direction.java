@@ -3,11 +3,11 @@ package lowcrest.radio;
 import java.util.Locale;
 
 /** Which way samples pass through a radio. */
-enum Direction {
+public enum Direction {
     TRANSMIT,
     RECEIVE;
 
-    String verb() {
+    public String verb() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

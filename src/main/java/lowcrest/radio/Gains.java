@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Shares a gain among a device's stages. The RF amplifier is never one of them: it is on only when named. */
-final class Gains {
-    static final String AMPLIFIER = "AMP";
+public final class Gains {
+    public static final String AMPLIFIER = "AMP";
 
     /** Raising it distorts, so it keeps the driver's value unless named. */
     private static final String LIME_BASEBAND = "IAMP";
@@ -17,27 +17,27 @@ final class Gains {
     private final Map<String, Range> all;
     private final Map<String, Range> stages;
 
-    Gains(Map<String, Range> all) {
+    public Gains(Map<String, Range> all) {
         this.all = all;
         stages = new LinkedHashMap<>(all);
         stages.remove(AMPLIFIER);
         stages.remove(LIME_BASEBAND);
     }
 
-    Range total() {
+    public Range total() {
         return new Range(
                 stages.values().stream().mapToDouble(Range::min).sum(),
                 stages.values().stream().mapToDouble(Range::max).sum(),
                 0);
     }
 
-    double middleDb() {
+    public double middleDb() {
         Range total = total();
         return total.min() + Math.min(WIDE_RANGE_START_DB, (total.max() - total.min()) / 2);
     }
 
     /** Each stage takes the same share of its range, and later ones make up what a coarse step leaves. */
-    Map<String, Double> share(double totalDb) {
+    public Map<String, Double> share(double totalDb) {
         Map<String, Double> gains = new LinkedHashMap<>();
         double left = total().clamp(totalDb) - total().min();
         double span = total().max() - total().min();
@@ -53,7 +53,7 @@ final class Gains {
     }
 
     /** Every stage's setting, or a refusal that says what the device has. */
-    Map<String, Double> resolve(String what, GainSetting setting, double fallbackDb, boolean amplifier) {
+    public Map<String, Double> resolve(String what, GainSetting setting, double fallbackDb, boolean amplifier) {
         double totalDb = setting.totalDb().orElse(fallbackDb);
         if (!total().contains(totalDb)) {
             throw outOfRange(what, totalDb, total());

@@ -5,7 +5,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 
 /** Watches a stream as a transmitter's converter would get it, for an I or a Q beyond full scale. */
-final class Headroom implements Retuner.Sink {
+public final class Headroom implements Retuner.Sink {
     /** Full scale, and half a step of a twelve-bit converter for the rounding in a shift. */
     private static final float LIMIT = 1 + 1f / 4096;
 
@@ -21,7 +21,7 @@ final class Headroom implements Retuner.Sink {
      * @param source what the user calls the stream
      * @param retuned whether it is resampled or shifted on its way here
      */
-    Headroom(String source, double rateHz, boolean retuned) {
+    public Headroom(String source, double rateHz, boolean retuned) {
         this.source = source;
         this.rateHz = rateHz;
         this.retuned = retuned;
@@ -41,7 +41,7 @@ final class Headroom implements Retuner.Sink {
     }
 
     /** Throws if anything so far would clip, with the gain that would make all of that fit. */
-    void refuseIfExceeded() {
+    public void refuseIfExceeded() {
         if (firstExcess < 0) {
             return;
         } else if (!Float.isFinite(peak)) {

@@ -9,14 +9,14 @@ import com.sun.jna.Platform;
 import java.util.List;
 
 /** Finds a radio library under the names that each system gives it. Nothing is loaded until a radio is asked for. */
-final class NativeLibraries {
+public final class NativeLibraries {
     /**
      * Where a library may be.
      *
      * @param variable an environment variable that names the file instead
      * @param cures how to install it on Linux, macOS and Windows
      */
-    record Names(
+    public record Names(
             String title,
             String variable,
             List<String> linux,
@@ -35,7 +35,7 @@ final class NativeLibraries {
         }
     }
 
-    static final String USB_THREAD = "lowcrest-usb";
+    public static final String USB_THREAD = "lowcrest-usb";
 
     static final int LINUX = 0;
     static final int MAC = 1;
@@ -43,7 +43,7 @@ final class NativeLibraries {
 
     private NativeLibraries() {}
 
-    static NativeLibrary load(Names names) {
+    public static NativeLibrary load(Names names) {
         String override = System.getenv(names.variable());
         int system = Platform.isWindows() ? WINDOWS : Platform.isMac() ? MAC : LINUX;
         if (!Platform.is64Bit()) {
@@ -61,12 +61,12 @@ final class NativeLibraries {
     }
 
     /** Binds calls to the very file that {@link #load} found. A library's name will not do: it has lost its version. */
-    static <T extends Library> T bind(NativeLibrary library, Class<T> api) {
+    public static <T extends Library> T bind(NativeLibrary library, Class<T> api) {
         return Native.load(library.getFile().getPath(), api);
     }
 
     /** Whether a library exports a function, which older versions may not. */
-    static boolean has(NativeLibrary library, String function) {
+    public static boolean has(NativeLibrary library, String function) {
         try {
             library.getFunction(function);
             return true;
@@ -76,7 +76,7 @@ final class NativeLibraries {
     }
 
     /** Keeps the library's thread attached between calls, which otherwise each cost a new Java thread. */
-    static <T extends Callback> T attached(T callback) {
+    public static <T extends Callback> T attached(T callback) {
         Native.setCallbackThreadInitializer(callback, new CallbackThreadInitializer(true, false, USB_THREAD));
         return callback;
     }

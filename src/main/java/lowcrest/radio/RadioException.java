@@ -4,15 +4,15 @@ package lowcrest.radio;
 public final class RadioException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    RadioException(String message) {
+    public RadioException(String message) {
         super(message);
     }
 
-    static RadioException lost(String radio) {
+    public static RadioException lost(String radio) {
         return new RadioException(radio + " stopped answering; check its cable and power, and plug it in again");
     }
 
-    static RadioException halted(String radio) {
+    public static RadioException halted(String radio) {
         return new RadioException(radio + " was told to stop");
     }
 }

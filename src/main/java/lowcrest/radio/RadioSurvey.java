@@ -3,6 +3,8 @@ package lowcrest.radio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import lowcrest.radio.hackrf.HackRfLibrary;
+import lowcrest.radio.soapy.SoapyLibrary;
 
 /** The radio libraries and radios on this machine. Surveying opens radios briefly, and never transmits. */
 public record RadioSurvey(List<Library> libraries, List<Found> radios) {

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** The values that a setting may take; a step of 0 means any between. */
-record Range(double min, double max, double step) {
+public record Range(double min, double max, double step) {
     boolean contains(double value) {
         return value >= min && value <= max;
     }
 
-    double clamp(double value) {
+    public double clamp(double value) {
         return Math.max(min, Math.min(max, value));
     }
 
     /** Its minimum exceeds its maximum if there is none. */
-    Range overlap(Range other) {
+    public Range overlap(Range other) {
         double from = Math.max(min, other.min);
         double to = Math.min(max, other.max);
         return new Range(from, to, 0);
@@ -28,12 +28,12 @@ record Range(double min, double max, double step) {
     }
 
     /** A radio that states no range is taken to allow anything. */
-    static boolean allow(List<Range> ranges, double value) {
+    public static boolean allow(List<Range> ranges, double value) {
         return ranges.isEmpty() || ranges.stream().anyMatch(range -> range.contains(value));
     }
 
     /** The least allowed value from {@code wanted} up or, failing that, the greatest of all. */
-    static double atLeast(List<Range> ranges, double wanted) {
+    public static double atLeast(List<Range> ranges, double wanted) {
         double greatest = ranges.stream().mapToDouble(Range::max).max().orElse(wanted);
         return ranges.stream()
                 .filter(range -> range.max >= wanted)
@@ -43,14 +43,14 @@ record Range(double min, double max, double step) {
     }
 
     /** Such as "1 to 6000", in multiples of {@code unit}. */
-    static String describe(List<Range> ranges, double unit) {
+    public static String describe(List<Range> ranges, double unit) {
         return ranges.stream()
                 .map(range ->
                         number(range.min / unit) + (range.max > range.min ? " to " + number(range.max / unit) : ""))
                 .collect(Collectors.joining(", "));
     }
 
-    static String number(double value) {
+    public static String number(double value) {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value)
                         .round(new MathContext(9))

@@ -3,18 +3,18 @@ package lowcrest.radio;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Mixer;
-import lowcrest.dsp.Resampler;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.filter.Resampler;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a stream between a node's rate and centre and a radio's own. With nothing to change it passes samples straight on. */
-final class Retuner {
+public final class Retuner {
     /** Takes each run that comes out. It starts at 0 unless more than {@link #RUN} samples went in at once. */
-    interface Sink {
+    public interface Sink {
         void accept(Samples samples, int from, int count);
     }
 
-    static final int RUN = 8192;
+    public static final int RUN = 8192;
 
     /** Rates this close are left to the receiver's clock tracking. */
     private static final double SAME_RATE = 20e-6;
@@ -35,7 +35,7 @@ final class Retuner {
     private double dcSamples;
 
     /** @param offsetHz how far above the node's centre the radio is tuned */
-    Retuner(Direction direction, double nodeRateHz, double radioRateHz, double offsetHz) {
+    public Retuner(Direction direction, double nodeRateHz, double radioRateHz, double offsetHz) {
         this.direction = direction;
         boolean transmit = direction == Direction.TRANSMIT;
         resampler = isSameRate(radioRateHz, nodeRateHz)
@@ -47,26 +47,26 @@ final class Retuner {
         shifted = new Samples(Math.max(RUN, resampled.capacity()));
     }
 
-    static boolean isSameRate(double aHz, double bHz) {
+    public static boolean isSameRate(double aHz, double bHz) {
         return Math.abs(aHz / bHz - 1) < SAME_RATE;
     }
 
-    void retune(double offsetHz) {
+    public void retune(double offsetHz) {
         radPerSample = (direction == Direction.TRANSMIT ? -2 : 2) * Math.PI * offsetHz / radioRateHz;
     }
 
     /** See {@link Resampler#inputTime}. */
-    double inputTime(long output) {
+    public double inputTime(long output) {
         return resampler == null ? (double) output : resampler.inputTime(output);
     }
 
     /** The zeros that push the last sample all the way out. */
-    int memory() {
+    public int memory() {
         return resampler == null ? 0 : resampler.memory();
     }
 
     /** The shift is always made at the radio's rate. */
-    void pass(Samples samples, int count, Sink sink) {
+    public void pass(Samples samples, int count, Sink sink) {
         for (int done = 0; done < count; done += RUN) {
             Samples run = samples;
             int from = done;

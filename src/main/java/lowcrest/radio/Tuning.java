@@ -26,7 +26,7 @@ public record Tuning(
         return Retuner.isSameRate(rateHz, nodeRateHz) ? direct : direct.resampled(rateHz / nodeRateHz);
     }
 
-    Tuning withGains(Map<String, Double> db) {
+    public Tuning withGains(Map<String, Double> db) {
         return new Tuning(frequencyHz, rateHz, filterHz, db, antenna, biasTee);
     }
 }

@@ -2,7 +2,7 @@ package lowcrest.recording;
 
 import java.io.IOException;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.SincInterpolator;
+import lowcrest.dsp.filter.SincInterpolator;
 
 /**
  * Another source at another rate, with no delay: sample k is the signal at input time k·ratio, for every such time before the

@@ -2,9 +2,9 @@ package lowcrest.waveform;
 
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Windows;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.dsp.transform.Fft;
 
 /**
  * The cyclic-prefix modem that most waveforms share. Subcarrier k of M sits at (k − M/2)/M of the bandwidth. Neighbouring

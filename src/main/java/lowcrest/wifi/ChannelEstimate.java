@@ -6,8 +6,8 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.DelayShrinker;
-import lowcrest.frame.NoiseLevels;
+import lowcrest.frame.estimate.DelayShrinker;
+import lowcrest.frame.estimate.NoiseLevels;
 
 /** Each subcarrier's response and noise, from symbols whose points are known: H = Σ y·x* / Σ |x|², smoothed over delay. */
 final class ChannelEstimate {

@@ -4,14 +4,14 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lowcrest.coding.Codec;
-import lowcrest.coding.Crc32;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.Codec;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.ImageCanceller;
-import lowcrest.frame.Tuner;
+import lowcrest.frame.sync.ImageCanceller;
+import lowcrest.frame.sync.Tuner;
 
 /**
  * Reads the frame that the tuner has been set to. What is decoded is encoded again, which gives the points that were sent.

@@ -3,10 +3,10 @@ package lowcrest.wifi;
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Windows;
-import lowcrest.frame.Intake;
+import lowcrest.dsp.filter.Fir;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.frame.sync.Intake;
 
 /** Peak over mean power of a stretch of the stream, less its DC, with the peaks between samples found by interpolation. */
 final class PeakMeter {

@@ -2,7 +2,7 @@ package lowcrest.wifi;
 
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.Intake;
+import lowcrest.frame.sync.Intake;
 
 /**
  * Finds preambles by delayed correlation, Σ y[n + D]·y*[n], with D = 16 over the short field and 64 over the long one. Each

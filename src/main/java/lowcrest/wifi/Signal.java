@@ -1,11 +1,11 @@
 package lowcrest.wifi;
 
 import java.util.Arrays;
-import lowcrest.coding.BigEndian;
 import lowcrest.coding.Code;
-import lowcrest.coding.Codec;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
+import lowcrest.coding.bits.BigEndian;
+import lowcrest.coding.bits.Codec;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.wifi.WifiFrame.Standard;

@@ -7,8 +7,8 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.LineFit;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.PhaseTracker;
-import lowcrest.frame.Tuner;
+import lowcrest.frame.estimate.PhaseTracker;
+import lowcrest.frame.sync.Tuner;
 import lowcrest.waveform.BlockModem;
 import lowcrest.waveform.Equalizer;
 

@@ -2,11 +2,11 @@ package lowcrest.wifi;
 
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.transform.Fft;
 import lowcrest.frame.Angles;
-import lowcrest.frame.DelayProfile;
-import lowcrest.frame.Tuner;
+import lowcrest.frame.sync.DelayProfile;
+import lowcrest.frame.sync.Tuner;
 import lowcrest.waveform.BlockModem;
 
 /**

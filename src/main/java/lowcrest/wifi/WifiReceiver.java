@@ -4,8 +4,8 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.Intake;
-import lowcrest.frame.Tuner;
+import lowcrest.frame.sync.Intake;
+import lowcrest.frame.sync.Tuner;
 import lowcrest.wifi.WifiFrame.Standard;
 
 /**

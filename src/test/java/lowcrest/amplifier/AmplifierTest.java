@@ -7,25 +7,26 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.OptionalDouble;
 import lowcrest.Fixtures;
+import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Leakage;
-import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.Spectrum;
-import lowcrest.dsp.Welch;
-import lowcrest.modem.DriveSettings;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
+import lowcrest.dsp.meter.Welch;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.Modulator;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.Shaper;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 import org.junit.jupiter.api.Test;
@@ -136,7 +137,7 @@ class AmplifierTest {
         Amplifier amplifier = new RappAmplifier(0.5, 2);
         Profile profile = Profile.DEFAULT;
         WaveformChoice ofdm = WaveformKind.OFDM.with(WaveformSettings.DEFAULTS);
-        Shaper shaper = new Shaper(
+        AmplifierDriver shaper = new AmplifierDriver(
                 profile,
                 new DriveSettings(
                         amplifier,
@@ -144,7 +145,7 @@ class AmplifierTest {
                         reduceCrest ? DriveSettings.Crest.PEAKS : DriveSettings.Crest.OFF,
                         OptionalDouble.empty(),
                         target),
-                Shaper.Metering.ON,
+                AmplifierDriver.Metering.ON,
                 List.of(ofdm),
                 Modulation.QAM16);
         Framer framer = new Framer(profile);

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import lowcrest.Fixtures;
+import lowcrest.amplifier.polynomial.MemoryPolynomial;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

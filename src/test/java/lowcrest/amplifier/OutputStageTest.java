@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import lowcrest.Fixtures;
+import lowcrest.amplifier.polynomial.MemoryPolynomial;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Leakage;
-import lowcrest.dsp.LeakageMeter;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.dsp.meter.Likeness;
+import lowcrest.dsp.meter.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -10,9 +10,9 @@ import lowcrest.Fixtures;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.Spectrum;
-import lowcrest.dsp.Welch;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
+import lowcrest.dsp.meter.Welch;
 import org.junit.jupiter.api.Test;
 
 class SurroundingsTest {

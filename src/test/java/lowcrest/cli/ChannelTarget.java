@@ -11,6 +11,8 @@ import lowcrest.Fixtures;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.Impairments;
+import lowcrest.config.Parts;
+import lowcrest.config.TextFile;
 import lowcrest.dsp.Samples;
 import lowcrest.fuzz.FuzzTarget;
 import lowcrest.lab.pa.Floor;

@@ -16,7 +16,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Signals;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
 import lowcrest.wifi.Captures;

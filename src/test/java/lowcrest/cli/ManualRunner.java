@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lowcrest.cli.ManualRules.Rule;
 import lowcrest.cli.ManualRules.Treatment;
-import lowcrest.live.Http;
+import lowcrest.dashboard.Http;
 
 /**
  * Runs the manual's commands, all in this JVM. It is not the tests' own, because their paths count from the working folder,

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import lowcrest.cli.options.ProfileOptions;
+import lowcrest.config.Quantities;
 import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

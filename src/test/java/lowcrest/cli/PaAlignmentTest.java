@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

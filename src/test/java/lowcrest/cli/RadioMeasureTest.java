@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
-import lowcrest.lab.Theory;
+import lowcrest.lab.stats.Theory;
 import org.junit.jupiter.api.Test;
 
 class RadioMeasureTest extends OnEmulatedAir {

@@ -11,7 +11,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lowcrest.live.Http;
+import lowcrest.dashboard.Http;
 import lowcrest.report.Browser;
 
 /** A command with a live page, on a thread of this process. */

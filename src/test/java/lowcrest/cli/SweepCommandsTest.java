@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
-import lowcrest.lab.Theory;
+import lowcrest.lab.stats.Theory;
 import lowcrest.report.Browser;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -2,6 +2,7 @@ package lowcrest.coding;
 
 import java.util.SplittableRandom;
 import lowcrest.Fixtures;
+import lowcrest.coding.bits.Codec;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;

@@ -1,6 +1,10 @@
 package lowcrest.dsp;
 
 import lowcrest.Fixtures;
+import lowcrest.dsp.filter.Fir;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.dsp.transform.ChirpDft;
+import lowcrest.dsp.transform.Fft;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import lowcrest.Fixtures;
+import lowcrest.dsp.filter.Decimator;
+import lowcrest.dsp.filter.Fir;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;

@@ -2,6 +2,12 @@ package lowcrest.dsp;
 
 import lowcrest.Fixtures;
 import lowcrest.amplifier.RappAmplifier;
+import lowcrest.dsp.filter.Decimator;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.transform.Hadamard;
 import lowcrest.recording.SampleFormat;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;

@@ -6,7 +6,7 @@ import lowcrest.cli.ChannelTarget;
 import lowcrest.cli.ConfigTarget;
 import lowcrest.cli.ModelTarget;
 import lowcrest.lab.sweep.ShardTarget;
-import lowcrest.link.FeedbackTarget;
+import lowcrest.link.wire.FeedbackTarget;
 import lowcrest.modem.HeaderTarget;
 import lowcrest.recording.blue.BlueTarget;
 import lowcrest.recording.grmeta.GrMetaTarget;
@@ -20,7 +20,7 @@ import lowcrest.recording.text.CsvTarget;
 import lowcrest.recording.tiq.TiqTarget;
 import lowcrest.recording.wav.WavTarget;
 import lowcrest.recording.wv.WvTarget;
-import lowcrest.transport.ResumeTarget;
+import lowcrest.transport.file.ResumeTarget;
 
 /** The parsers that are fuzzed, by name. */
 final class FuzzTargets {

@@ -10,20 +10,21 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import lowcrest.coding.BigEndian;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;
-import lowcrest.modem.Drive;
-import lowcrest.modem.Drives;
+import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.drive.Drive;
+import lowcrest.modem.drive.Drives;
 import lowcrest.waveform.Profile;
 
 /** Both halves of a link with no modem between them: the test says which frames and reports get through, and at what SNR. */
 public final class Wire {
-    static final Profile PROFILE = Profile.DEFAULT;
+    public static final Profile PROFILE = Profile.DEFAULT;
 
     /** No amplifier. */
     public static final Drives DRIVES = new Drives() {

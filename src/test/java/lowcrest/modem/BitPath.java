@@ -3,8 +3,8 @@ package lowcrest.modem;
 import java.util.Arrays;
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Code;
-import lowcrest.coding.Crc32;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
 

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import lowcrest.Fixtures;
 import lowcrest.coding.Code;
-import lowcrest.coding.Crc16;
 import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.Crc16;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.frame.FrameWriter;
@@ -91,10 +91,11 @@ public final class HeaderTarget implements FuzzTarget {
                         + String.join(
                                 java.io.File.pathSeparator,
                                 "lowcrest.dsp.**",
-                                "lowcrest.frame.Tone*",
-                                "lowcrest.frame.Delay*",
-                                "lowcrest.coding.MinSum",
-                                "lowcrest.coding.Trellis"),
+                                "lowcrest.frame.sync.Tone*",
+                                "lowcrest.frame.sync.Delay*",
+                                "lowcrest.frame.estimate.Delay*",
+                                "lowcrest.coding.ldpc.MinSum",
+                                "lowcrest.coding.convolutional.Trellis"),
                 "--trace=cov",
                 "-max_len=" + (1 + FIELD_BYTES + FrameHeader.MAX_PARAMETER_BYTES));
     }

@@ -9,6 +9,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Samples;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 

@@ -9,8 +9,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import lowcrest.Fixtures;
-import lowcrest.amplifier.DriveTarget;
 import lowcrest.amplifier.RappAmplifier;
+import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.TapTable;
@@ -18,6 +18,9 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.Drive;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 import org.junit.jupiter.api.Test;
@@ -52,10 +55,10 @@ class SecondLookTest {
     @Test
     void theNamedClipLevelsHaveTheirMeasuredGainAndNoise() {
         WaveformChoice ofdm = choice("ofdm");
-        List<Drive> ladder = new Shaper(
+        List<Drive> ladder = new AmplifierDriver(
                         PROFILE,
                         DriveSettings.of(AMPLIFIER, DriveTarget.aclr(40)),
-                        Shaper.Metering.OFF,
+                        AmplifierDriver.Metering.OFF,
                         List.of(ofdm),
                         Modulation.QAM16)
                 .drives()
@@ -96,7 +99,7 @@ class SecondLookTest {
         stream.add(first.transmit(Fixtures.bytes(1500, 2), 1500));
         stream.add(second.transmit(payload, 1500));
         stream.idle(64);
-        Combiner combiner = new Combiner(PROFILE);
+        ChaseCombiner combiner = new ChaseCombiner(PROFILE);
 
         assertEquals(List.of(), stream.goodFrameNumbers());
         assertEquals(List.of(false, false, true), stream.receive(frame -> {

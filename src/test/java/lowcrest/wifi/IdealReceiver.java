@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
-import lowcrest.lab.Proportion;
+import lowcrest.lab.stats.Proportion;
 
 /**
  * The loss of a receiver that is told timing, channel and noise, takes exact soft bits, and decodes by maximum likelihood. It

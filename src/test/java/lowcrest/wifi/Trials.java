@@ -12,7 +12,7 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.lab.Proportion;
+import lowcrest.lab.stats.Proportion;
 
 /** Frames of one rate and length, sent over simulated air with gaps between them. */
 final class Trials {

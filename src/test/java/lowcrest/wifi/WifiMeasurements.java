@@ -16,7 +16,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
-import lowcrest.lab.Proportion;
+import lowcrest.lab.stats.Proportion;
 import lowcrest.wifi.Trials.Setting;
 
 /** Prints the figures of docs/wifi.md: {@code loss}, {@code aids}, {@code noise}, {@code collisions} or {@code speed}. */

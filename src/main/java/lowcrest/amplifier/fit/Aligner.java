@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.SincInterpolator;
+import lowcrest.dsp.filter.SincInterpolator;
+import lowcrest.dsp.meter.Signals;
 
 /** Lines up a recording of an amplifier's output with its input, which may have been sent once or as a loop. */
 public final class Aligner {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lowcrest.amplifier.Shape;
 import lowcrest.amplifier.fit.Lines.Kind;
 import lowcrest.amplifier.fit.Lines.Point;
+import lowcrest.amplifier.polynomial.Shape;
 import lowcrest.dsp.Samples;
 
 /**

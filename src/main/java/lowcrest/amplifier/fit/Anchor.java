@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.transform.Fft;
 
 /**
  * One place where the output is known to be the input. Envelopes give the delay, since neither a carrier offset nor a swap of I

@@ -3,13 +3,13 @@ package lowcrest.amplifier.fit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
-import lowcrest.amplifier.Shape;
-import lowcrest.amplifier.Term;
+import lowcrest.amplifier.polynomial.Shape;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Fir;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.filter.Fir;
+import lowcrest.dsp.meter.Likeness;
+import lowcrest.dsp.meter.Signals;
 
 /**
  * The output that each part of a looping input should give. Against the input itself, an amplifier's distortion passes for delay,

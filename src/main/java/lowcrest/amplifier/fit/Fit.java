@@ -8,17 +8,17 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.FittedAmplifier;
-import lowcrest.amplifier.MemoryPolynomial;
 import lowcrest.amplifier.Response;
-import lowcrest.amplifier.Shape;
-import lowcrest.amplifier.Term;
+import lowcrest.amplifier.polynomial.MemoryPolynomial;
+import lowcrest.amplifier.polynomial.Shape;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.Spectrum;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.Likeness;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
 
 /**
  * A model of an amplifier, and how well it does on samples that it was not fitted on.

@@ -1,9 +1,9 @@
 package lowcrest.amplifier.fit;
 
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Likeness;
+import lowcrest.dsp.meter.Signals;
 
 /**
  * The delay, phase and DC that one block of the recording shows.

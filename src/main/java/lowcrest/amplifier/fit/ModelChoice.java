@@ -2,8 +2,8 @@ package lowcrest.amplifier.fit;
 
 import java.util.List;
 import java.util.stream.Stream;
-import lowcrest.amplifier.MemoryPolynomial;
-import lowcrest.amplifier.Shape;
+import lowcrest.amplifier.polynomial.MemoryPolynomial;
+import lowcrest.amplifier.polynomial.Shape;
 
 /**
  * The models that a fit may choose from.

@@ -3,7 +3,7 @@ package lowcrest.amplifier.fit;
 import java.util.List;
 import java.util.Optional;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Signals;
 
 /**
  * An amplifier's input and output, sample for sample. The output keeps its recorded level, and has the input's mean phase.

@@ -1,10 +1,10 @@
 package lowcrest.amplifier.fit;
 
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Likeness;
+import lowcrest.dsp.meter.Signals;
 
 /**
  * A stretch of the recording that is the amplifier's output with no sample lost.

@@ -2,10 +2,10 @@ package lowcrest.amplifier.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import lowcrest.amplifier.MemoryPolynomial;
-import lowcrest.amplifier.NormalEquations;
-import lowcrest.amplifier.Shape;
-import lowcrest.amplifier.Term;
+import lowcrest.amplifier.polynomial.MemoryPolynomial;
+import lowcrest.amplifier.polynomial.NormalEquations;
+import lowcrest.amplifier.polynomial.Shape;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 

@@ -1,7 +1,7 @@
 package lowcrest.amplifier.fit;
 
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.SincInterpolator;
+import lowcrest.dsp.filter.SincInterpolator;
 
 /** A recording that can be read between its samples. Its first and last values go on beyond its ends. An instance serves one thread. */
 final class Resampling {

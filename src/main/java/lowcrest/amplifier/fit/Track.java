@@ -3,10 +3,10 @@ package lowcrest.amplifier.fit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import lowcrest.dsp.Bands;
 import lowcrest.dsp.LineFit;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.Signals;
 
 /**
  * Follows a looping input through a recording, both ways from an anchor and a block at a time, for as long as the recording is the

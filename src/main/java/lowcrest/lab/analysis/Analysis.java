@@ -3,9 +3,9 @@ package lowcrest.lab.analysis;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import lowcrest.dsp.Ccdf;
-import lowcrest.dsp.PowerTally;
-import lowcrest.dsp.Spectrum;
+import lowcrest.dsp.meter.Ccdf;
+import lowcrest.dsp.meter.PowerTally;
+import lowcrest.dsp.meter.Spectrum;
 
 /**
  * What a recording holds. Invalid samples keep their place in time, and are in no figure.

@@ -1,7 +1,7 @@
 package lowcrest.lab.analysis;
 
 import java.util.Arrays;
-import lowcrest.dsp.PowerTally;
+import lowcrest.dsp.meter.PowerTally;
 
 /** Mean and peak power against time, in columns. When they run out, they are merged in pairs. */
 public final class Envelope {

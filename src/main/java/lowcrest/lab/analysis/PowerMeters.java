@@ -2,10 +2,10 @@ package lowcrest.lab.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import lowcrest.dsp.Ccdf;
-import lowcrest.dsp.PowerTally;
 import lowcrest.dsp.Rails;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Ccdf;
+import lowcrest.dsp.meter.PowerTally;
 
 /** Measures the power of a stream that has been cut into bursts and gaps: as a whole, in time, and burst by burst. */
 final class PowerMeters implements BurstFinder.Listener {

@@ -1,7 +1,7 @@
 package lowcrest.lab.analysis;
 
-import lowcrest.dsp.SpectrumSum;
-import lowcrest.dsp.Welch;
+import lowcrest.dsp.meter.SpectrumSum;
+import lowcrest.dsp.meter.Welch;
 
 /** The spectrogram, and the mean spectrum of the whole stream and of the segments that touch a burst. */
 final class SpectralMeters {

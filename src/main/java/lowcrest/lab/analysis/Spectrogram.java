@@ -49,7 +49,7 @@ public final class Spectrogram {
         return size / 4;
     }
 
-    /** As {@link lowcrest.dsp.Spectrum#power(int)}, with rows from the lowest frequency; NaN where there was no segment. */
+    /** As {@link lowcrest.dsp.meter.Spectrum#power(int)}, with rows from the lowest frequency; NaN where there was no segment. */
     public double power(int index, int row) {
         return cells[index][row] < 0 ? Double.NaN : cells[index][row];
     }

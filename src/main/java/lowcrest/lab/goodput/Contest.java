@@ -11,10 +11,10 @@ import java.util.stream.LongStream;
 import lowcrest.frame.FrameLayout;
 import lowcrest.lab.sweep.Steps;
 import lowcrest.lab.sweep.Sweeper;
-import lowcrest.link.ModeChoices;
-import lowcrest.modem.DriveSettings;
+import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.WaveformSettings;
 
 /**

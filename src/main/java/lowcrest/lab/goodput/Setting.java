@@ -2,7 +2,7 @@ package lowcrest.lab.goodput;
 
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
-import lowcrest.modem.DriveSettings;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 
 /** Where links are compared: everything but the modes that they may use. */

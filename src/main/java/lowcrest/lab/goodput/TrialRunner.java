@@ -19,20 +19,20 @@ import lowcrest.link.FeedbackSource;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
-import lowcrest.link.ModeChoices;
-import lowcrest.link.Records;
-import lowcrest.modem.Combiner;
+import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.wire.Records;
+import lowcrest.modem.ChaseCombiner;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.Modulator;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.Receiver;
-import lowcrest.modem.Shaper;
 import lowcrest.modem.WaveformChoice;
-import lowcrest.pipeline.FeedbackQueue;
-import lowcrest.pipeline.TransmitNode;
-import lowcrest.transport.FileSender;
+import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.station.TransmitNode;
+import lowcrest.station.ring.FeedbackQueue;
+import lowcrest.transport.file.FileSender;
 import lowcrest.waveform.Profile;
 
 /** Runs the stages of both nodes in turn, on the caller's thread. It keeps its calibration from run to run. */
@@ -42,7 +42,7 @@ final class TrialRunner {
 
     private final Setting setting;
     private final Profile profile;
-    private final Shaper shaper;
+    private final AmplifierDriver shaper;
     private final Modulator modulator;
     private final OutgoingFrame frame;
     private final boolean metered;
@@ -51,7 +51,8 @@ final class TrialRunner {
     TrialRunner(Setting setting, WaveformChoice first, boolean metered) {
         this.setting = setting;
         profile = setting.profile();
-        shaper = new Shaper(profile, setting.drive(), Shaper.Metering.OFF, List.of(first), Modulation.QPSK);
+        shaper = new AmplifierDriver(
+                profile, setting.drive(), AmplifierDriver.Metering.OFF, List.of(first), Modulation.QPSK);
         modulator = shaper.modulator();
         frame = new OutgoingFrame(profile);
         this.metered = metered;
@@ -156,7 +157,7 @@ final class TrialRunner {
         Far(long seed) {
             air = new Air(setting.air(), profile.sampleRateHz(), profile.oversample(), seed);
             wayBack = FeedbackQueue.delayed(profile, profile.samples(setting.feedbackDelayS()));
-            Combiner combiner = new Combiner(profile);
+            ChaseCombiner combiner = new ChaseCombiner(profile);
             LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> datagrams++, wayBack);
             receiver = new Receiver(profile, heard -> {
                 combiner.accept(heard);

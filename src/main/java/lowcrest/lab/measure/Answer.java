@@ -1,8 +1,8 @@
 package lowcrest.lab.measure;
 
-import lowcrest.coding.BigEndian;
-import lowcrest.frame.ChannelState;
-import lowcrest.link.Feedback;
+import lowcrest.coding.bits.BigEndian;
+import lowcrest.frame.estimate.ChannelState;
+import lowcrest.link.wire.Feedback;
 
 /**
  * What a measuring receiver says of each frame: 0x21 | the frame's place (4) | its power in hundredths of a decibel under

@@ -3,18 +3,18 @@ package lowcrest.lab.measure;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.amplifier.Amplifier;
-import lowcrest.amplifier.DriveTarget;
+import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.FeedbackSource;
-import lowcrest.modem.DriveSettings;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.Shaper;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.Workspace;
-import lowcrest.pipeline.SendTap;
-import lowcrest.pipeline.Watch;
+import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
+import lowcrest.station.watch.SendTap;
+import lowcrest.station.watch.Watch;
 import org.jspecify.annotations.Nullable;
 
 /** The sending end of an experiment. It learns of the channel only from the receiver's answers. */
@@ -71,7 +71,7 @@ public final class Conductor {
                 .map(scheme -> new Transmitter(
                         shared,
                         drive,
-                        Shaper.Metering.OFF,
+                        AmplifierDriver.Metering.OFF,
                         scheme.waveform(),
                         scheme.modulation(),
                         experiment.code(),

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import lowcrest.coding.BigEndian;
 import lowcrest.coding.Code;
-import lowcrest.coding.Crc16;
+import lowcrest.coding.bits.BigEndian;
+import lowcrest.coding.bits.Crc16;
 import lowcrest.dsp.Seeds;
 import lowcrest.frame.FrameHeader;
-import lowcrest.lab.Scheme;
 import lowcrest.modem.Framer;
+import lowcrest.modem.Scheme;
 import lowcrest.waveform.Profile;
 
 /**

@@ -11,13 +11,13 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
-import lowcrest.modem.DriveSettings;
-import lowcrest.pipeline.FeedbackQueue;
-import lowcrest.pipeline.SimulatedLink;
-import lowcrest.pipeline.WarmUp;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
-import lowcrest.radio.SimulatedRadio;
+import lowcrest.radio.simulated.SimulatedRadio;
+import lowcrest.station.SimulatedLink;
+import lowcrest.station.ring.FeedbackQueue;
+import lowcrest.station.warmup.WarmUp;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 

@@ -6,9 +6,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
-import lowcrest.lab.ErrorTally;
-import lowcrest.lab.Proportion;
-import lowcrest.lab.Scheme;
+import lowcrest.lab.stats.ErrorTally;
+import lowcrest.lab.stats.Proportion;
+import lowcrest.modem.Scheme;
 
 /**
  * One scheme at one step. Loss counts every frame that was to be sent; the other figures are of the measured ones.

@@ -8,7 +8,7 @@ import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Signals;
 
 /** Finds a loop in a receiver's samples, and averages its repeats. It is told nothing of the amplifier, the clocks or the delay. */
 public final class AveragingRig implements Rig {

@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.Predistorter;
-import lowcrest.dsp.Ccdf;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.lab.Scheme;
-import lowcrest.lab.Stimulus;
+import lowcrest.dsp.meter.Ccdf;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.lab.curves.Stimulus;
+import lowcrest.modem.Scheme;
 
 /**
  * Finds how hard one waveform can drive an amplifier. The level falls from the highest allowed until the limits are met and the

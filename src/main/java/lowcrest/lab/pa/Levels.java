@@ -6,8 +6,8 @@ import lowcrest.amplifier.BandLimitedPredistorter;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.Spectrum;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
 
 /** Finds the level at which a chain puts out a given power. */
 final class Levels {

@@ -3,10 +3,10 @@ package lowcrest.lab.pa;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import lowcrest.dsp.Samples;
-import lowcrest.pipeline.WarmUp;
-import lowcrest.radio.LiveRadio;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.station.warmup.WarmUp;
 import org.jspecify.annotations.Nullable;
 
 /** Loops on real radios. The receiver runs throughout, and the transmitter only while a capture is made. */
@@ -29,11 +29,11 @@ public final class LiveLoop implements AveragingRig.Radios {
     private volatile @Nullable RuntimeException failure;
 
     /** Starts the receiver. The two may be one full-duplex radio. */
-    public LiveLoop(LiveRadio transmitter, LiveRadio receiver, double sampleRateHz) {
+    public LiveLoop(HardwareRadio transmitter, HardwareRadio receiver, double sampleRateHz) {
         this(transmitter, transmitter::pauses, transmitter::halt, receiver, sampleRateHz);
     }
 
-    /** {@code pauses} and {@code halt} are the transmitter's, as {@link LiveRadio} has them. */
+    /** {@code pauses} and {@code halt} are the transmitter's, as {@link HardwareRadio} has them. */
     LiveLoop(Radio transmitter, LongSupplier pauses, Runnable halt, Radio receiver, double sampleRateHz) {
         this.transmitter = transmitter;
         this.pauses = pauses;

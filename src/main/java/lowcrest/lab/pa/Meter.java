@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import lowcrest.amplifier.fit.Pair;
-import lowcrest.dsp.Bands;
-import lowcrest.dsp.ChirpDft;
-import lowcrest.dsp.Leakage;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.Spectrum;
-import lowcrest.lab.Stimulus;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.Likeness;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
+import lowcrest.dsp.transform.ChirpDft;
+import lowcrest.lab.curves.Stimulus;
 
 /**
  * Reads ACLR and EVM from an amplifier's answer to one stimulus. EVM is that of the symbols after a linear equaliser, as a

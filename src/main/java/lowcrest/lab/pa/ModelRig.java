@@ -6,15 +6,15 @@ import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.OutputStage;
 import lowcrest.amplifier.fit.Pair;
-import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Leakage;
-import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.Spectrum;
-import lowcrest.dsp.SpectrumSum;
-import lowcrest.dsp.Welch;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
+import lowcrest.dsp.meter.SpectrumSum;
+import lowcrest.dsp.meter.Welch;
 
 /**
  * A model behind an ideal converter, in the place of a bench. It has no noise, and its output is on the scale of the recording

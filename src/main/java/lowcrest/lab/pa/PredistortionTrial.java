@@ -5,15 +5,15 @@ import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.amplifier.PredistorterLearner;
-import lowcrest.amplifier.Term;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Bands;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Leakage;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.Spectrum;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.Likeness;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
 
 /**
  * A signal through a model with and without predistortion, at equal output power. Each half of the signal is predistorted by

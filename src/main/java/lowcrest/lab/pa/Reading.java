@@ -2,7 +2,7 @@ package lowcrest.lab.pa;
 
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Signals;
 
 /**
  * One loop through an amplifier.

@@ -3,10 +3,10 @@ package lowcrest.lab.pa;
 import java.util.Locale;
 import java.util.Optional;
 import lowcrest.amplifier.fit.Pair;
-import lowcrest.dsp.Bands;
-import lowcrest.dsp.Leakage;
-import lowcrest.dsp.LeakageMeter;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.LeakageMeter;
 
 /** Something that puts a loop through an amplifier. */
 public interface Rig {

@@ -15,8 +15,8 @@ import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.ModelChoice;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.lab.Stimulus;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.lab.curves.Stimulus;
 
 /** Measures an amplifier through a rig: up to the user's limit in steps, then a model, then again with predistortion. */
 public final class Survey {

@@ -10,16 +10,16 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lowcrest.amplifier.FittedAmplifier;
-import lowcrest.amplifier.Term;
-import lowcrest.dsp.Ccdf;
+import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Likeness;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
-import lowcrest.dsp.Spectrum;
-import lowcrest.dsp.Welch;
-import lowcrest.lab.Plot;
-import lowcrest.lab.Trace;
+import lowcrest.dsp.meter.Ccdf;
+import lowcrest.dsp.meter.Likeness;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
+import lowcrest.dsp.meter.Welch;
+import lowcrest.lab.plot.Plot;
+import lowcrest.lab.plot.Trace;
 
 /** The figures of an amplifier's report. */
 public final class Views {

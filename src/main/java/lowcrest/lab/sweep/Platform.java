@@ -7,7 +7,6 @@ import java.security.CodeSource;
 import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
 import lowcrest.dsp.Simd;
-import lowcrest.lab.Digests;
 
 /** What can change the last bit of a sum, and so now and then a decision, though the sweep is the same. */
 public final class Platform {

@@ -21,7 +21,6 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lowcrest.io.AtomicFile;
-import lowcrest.lab.Digests;
 
 /** A {@link ShardFile} as one line of JSON: the format's name and version, the SHA-256 of the contents' text, and the contents. */
 public final class ShardCodec {

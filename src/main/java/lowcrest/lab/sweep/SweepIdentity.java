@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import lowcrest.lab.Digests;
 
 /**
  * All that decides a sweep's result.

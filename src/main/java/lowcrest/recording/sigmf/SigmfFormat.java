@@ -8,7 +8,7 @@ import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Writing;
 
 /** What a SigMF pair and an archive share: they hold every type but 24 bits, and keep all metadata. */
-abstract class SigmfFormat implements Format, Writing {
+public abstract class SigmfFormat implements Format, Writing {
     @Override
     public String name() {
         return "sigmf";

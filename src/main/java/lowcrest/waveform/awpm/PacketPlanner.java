@@ -1,6 +1,6 @@
 package lowcrest.waveform.awpm;
 
-import lowcrest.coding.BigEndian;
+import lowcrest.coding.bits.BigEndian;
 import lowcrest.waveform.Advice;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.Planner;

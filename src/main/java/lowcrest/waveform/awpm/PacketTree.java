@@ -3,7 +3,7 @@ package lowcrest.waveform.awpm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import lowcrest.coding.BigEndian;
+import lowcrest.coding.bits.BigEndian;
 
 /**
  * A division of the subcarriers into leaves: aligned runs whose widths are powers of two. On the air it is one bit for each

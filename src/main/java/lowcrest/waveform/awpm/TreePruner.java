@@ -1,7 +1,7 @@
 package lowcrest.waveform.awpm;
 
 import java.util.Arrays;
-import lowcrest.coding.BigEndian;
+import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;
 
 /**

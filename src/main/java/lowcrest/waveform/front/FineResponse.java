@@ -3,8 +3,8 @@ package lowcrest.waveform.front;
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Fir;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.filter.Fir;
 
 /** The channel and its noise between the subcarriers and a little past the band, by Lagrange interpolation. */
 final class FineResponse {

@@ -1,8 +1,8 @@
 package lowcrest.waveform.gmc;
 
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.transform.Fft;
 
 /**
  * Gabor synthesis and analysis, with one FFT a row. Atom (l, m) is w[n − lN]·e^(j2π(m − M/2)n/P), for a step of N samples, a

@@ -1,8 +1,8 @@
 package lowcrest.waveform.gmc;
 
-import lowcrest.coding.BigEndian;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
+import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.ChannelTrack;

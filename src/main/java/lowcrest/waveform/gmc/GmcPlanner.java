@@ -1,6 +1,6 @@
 package lowcrest.waveform.gmc;
 
-import lowcrest.coding.BigEndian;
+import lowcrest.coding.bits.BigEndian;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;

@@ -1,8 +1,8 @@
 package lowcrest.waveform.lapped;
 
 import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.transform.Fft;
 
 /**
  * An extended lapped transform for complex signals, with one FFT a row. Subchannel m carries a real value on

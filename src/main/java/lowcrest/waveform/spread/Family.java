@@ -2,9 +2,9 @@ package lowcrest.waveform.spread;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lowcrest.coding.BigEndian;
-import lowcrest.coding.Spreading;
-import lowcrest.coding.WaveletMatrix;
+import lowcrest.coding.bits.BigEndian;
+import lowcrest.coding.wavelet.Spreading;
+import lowcrest.coding.wavelet.WaveletMatrix;
 import lowcrest.waveform.WaveformSettings;
 import org.jspecify.annotations.Nullable;
 

@@ -3,8 +3,8 @@ package lowcrest.waveform.spread;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import lowcrest.coding.Spreading;
-import lowcrest.coding.WaveletMatrix;
+import lowcrest.coding.wavelet.Spreading;
+import lowcrest.coding.wavelet.WaveletMatrix;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.WaveformSettings;
 

@@ -1,7 +1,7 @@
 package lowcrest.waveform.wht;
 
 import java.util.stream.IntStream;
-import lowcrest.dsp.Hadamard;
+import lowcrest.dsp.transform.Hadamard;
 
 /**
  * The permuted Hadamard matrices that both ends know, applied to one rail at a time. Permutations 0, 1, 2, ... are drawn in

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Fft;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.transform.Fft;
 
 /**
  * Selective mapping: finds the candidate whose block has the lowest peak, or the first under a limit (Aquino and Mendes, 2017,

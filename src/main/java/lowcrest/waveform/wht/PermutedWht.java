@@ -1,8 +1,8 @@
 package lowcrest.waveform.wht;
 
 import java.util.Arrays;
-import lowcrest.coding.BigEndian;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.Precoder;

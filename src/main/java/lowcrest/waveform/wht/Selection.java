@@ -1,6 +1,6 @@
 package lowcrest.waveform.wht;
 
-import lowcrest.coding.BigEndian;
+import lowcrest.coding.bits.BigEndian;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package lowcrest.waveform.wht;
 
 import java.util.Arrays;
 import lowcrest.dsp.Correlator;
-import lowcrest.dsp.Hadamard;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.transform.Hadamard;
 import lowcrest.waveform.PrecodedWaveform;
 import lowcrest.waveform.Precoder;
 import lowcrest.waveform.Profile;

@@ -7,7 +7,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Signals;
 
 /**
  * A loop of tones through an amplifier with AM/PM and memory. Both have a value at any time, so a recording with any clock is made

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.Signals;
+import lowcrest.dsp.meter.Signals;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
 import org.jspecify.annotations.Nullable;

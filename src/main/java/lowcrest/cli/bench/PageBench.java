@@ -1,0 +1,170 @@
+package lowcrest.cli.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lowcrest.cli.job.Units;
+import lowcrest.dashboard.DashboardServer;
+import lowcrest.dashboard.PageLoadClient;
+import lowcrest.dashboard.Subject;
+import lowcrest.lab.bench.WallBench;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import lowcrest.station.Threading;
+import lowcrest.station.watch.Watch;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code bench --only page}: each node with no page, with a client that polls as the page does, and with one that never reads. The three
+ * take turns in changing order, and each ratio is against the same turn's run with no page.
+ */
+public final class PageBench {
+    /** A run is so many of {@code --round}: three polls by default. */
+    private static final double RUN_ROUNDS = 2.5;
+
+    private static final double STREAM_ROUNDS = 15;
+    /** Java compiles the page's code for its first 20 s. */
+    private static final double WARMING_ROUNDS = 65;
+
+    private static final double TURNS_PER_ROUND_S = 60;
+    private static final int LEAST_TURNS = 3;
+    private static final int MOST_TURNS = 24;
+
+    private enum Client {
+        NONE("no page", null),
+        POLLING("polling", PageLoadClient.Manner.POLLS),
+        NEVER_READS("never reads", PageLoadClient.Manner.NEVER_READS);
+
+        final String label;
+        final PageLoadClient.@Nullable Manner manner;
+
+        Client(String label, PageLoadClient.@Nullable Manner manner) {
+            this.label = label;
+            this.manner = manner;
+        }
+    }
+
+    private interface Work {
+        /** Calls {@code starting} once, as the samples begin. */
+        double run(Threading threading, Runnable starting);
+    }
+
+    private final Profile profile;
+    private final WallBench bench;
+    private final Threading threading;
+    private final double roundS;
+    private final int turns;
+
+    PageBench(Profile profile, WallBench bench, Threading threading, double roundS) {
+        this.profile = profile;
+        this.bench = bench;
+        this.threading = threading;
+        this.roundS = roundS;
+        turns = (int) Math.max(LEAST_TURNS, Math.min(MOST_TURNS, Math.round(TURNS_PER_ROUND_S * roundS)));
+    }
+
+    void addTo(Report report) {
+        Table table = new Table(
+                new Table.Column("node", "node", "%s"),
+                new Table.Column("client", "client", "%s"),
+                new Table.Column("msps", "MS/s, wall clock", "%.1f"),
+                new Table.Column("ratio", "against no page", "%.3f"),
+                new Table.Column("ratio_low", "from", "%.3f"),
+                new Table.Column("ratio_high", "to", "%.3f"));
+        double runS = RUN_ROUNDS * roundS;
+        double warmingS = WARMING_ROUNDS * roundS;
+        with(Client.POLLING, /* sends= */ true, (watched, starting) -> bench.transmit(watched, warmingS, starting));
+        race(table, /* sends= */ true, (watched, starting) -> bench.transmit(watched, runS, starting));
+        with(Client.POLLING, /* sends= */ false, (watched, starting) -> bench.receive(watched, warmingS, starting));
+        race(table, /* sends= */ false, (watched, starting) -> bench.receive(watched, runS, starting));
+        Map<String, Long> lost = new LinkedHashMap<>();
+        for (Client client : Client.values()) {
+            lost.put(
+                    client.label,
+                    Math.round(with(
+                            client,
+                            /* sends= */ false,
+                            (watched, starting) -> {
+                                starting.run();
+                                return (double) bench.lostSamples(watched, STREAM_ROUNDS * roundS);
+                            })));
+        }
+        report.value("page", table.records()).value("page_lost_samples", lost).table(table);
+        report.line(
+                "page",
+                "medians of " + turns + " turns of " + Units.si(runS, "s")
+                        + (turns >= 6 ? ", with 95% intervals" : ", from the least to the most"));
+        report.line(
+                "samples lost at " + Units.si(profile.sampleRateHz(), "S/s"),
+                lost.entrySet().stream()
+                        .map(entry -> entry.getKey() + " " + entry.getValue())
+                        .collect(Collectors.joining(", ")));
+    }
+
+    /** The turn before the first only warms up. */
+    private void race(Table table, boolean sends, Work work) {
+        List<Client> clients = List.of(Client.values());
+        double[][] speeds = new double[clients.size()][turns];
+        for (int turn = -1; turn < turns; turn++) {
+            for (int place = 0; place < clients.size(); place++) {
+                int client = Math.floorMod(turn + (turn % 2 == 0 ? place : -place), clients.size());
+                speeds[client][Math.max(0, turn)] = with(clients.get(client), sends, work);
+            }
+        }
+        for (int client = 0; client < clients.size(); client++) {
+            double[] own = speeds[client];
+            double[] ratios = IntStream.range(0, turns)
+                    .mapToDouble(turn -> own[turn] / speeds[0][turn])
+                    .sorted()
+                    .toArray();
+            int outside = outsideOfInterval(turns);
+            table.add(
+                    sends ? "transmit" : "receive",
+                    clients.get(client).label,
+                    median(Arrays.stream(own).sorted().toArray()) / 1e6,
+                    median(ratios),
+                    ratios[outside],
+                    ratios[turns - 1 - outside]);
+        }
+    }
+
+    private double with(Client client, boolean sends, Work work) {
+        PageLoadClient.Manner manner = client.manner;
+        if (manner == null) {
+            return work.run(threading, () -> {});
+        }
+        Watch watch = Watch.of(profile, sends, !sends);
+        try {
+            DashboardServer server =
+                    DashboardServer.ofNodes(0, new Subject("lowcrest bench", profile, Subject.Medium.RECORDING), watch);
+            try (PageLoadClient visitor = new PageLoadClient(server, manner)) {
+                return work.run(threading.watchedBy(watch), visitor::start);
+            } finally {
+                server.stop();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static double median(double[] sorted) {
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** The sign test's interval for a median leaves out the largest k at each end for which P(Binomial(n, ½) ≤ k) ≤ 2.5%. */
+    public static int outsideOfInterval(int count) {
+        double term = Math.pow(0.5, count);
+        int k = 0;
+        for (double sum = term; sum <= 0.025; sum += term) {
+            term *= (double) (count - k) / (k + 1);
+            k++;
+        }
+        return Math.max(0, k - 1);
+    }
+}

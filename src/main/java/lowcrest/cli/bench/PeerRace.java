@@ -1,0 +1,147 @@
+package lowcrest.cli.bench;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+
+/** Our figures beside those of other modems, measured in turn. A ratio is always of two figures from the same round. */
+public final class PeerRace {
+    private static final String OURS = "lowcrest_";
+
+    private final Path program;
+    private final List<Map<String, Double>> rounds = new ArrayList<>();
+
+    /** @param program run as {@code PROGRAM speed}, it prints one flat JSON object */
+    public PeerRace(Path program) {
+        if (!Files.isRegularFile(program) || !Files.isExecutable(program)) {
+            throw new IllegalArgumentException("--peers needs a program to run, and " + program + " is not one");
+        }
+        this.program = program;
+    }
+
+    /** Runs the peers, and keeps their figures with ours. */
+    public void addRound(Map<String, Double> ours) throws IOException {
+        Map<String, Double> round = new LinkedHashMap<>(ours);
+        for (Map.Entry<String, JsonNode> entry : runPeers().properties()) {
+            if (entry.getValue().isNumber() && !entry.getKey().startsWith(OURS)) {
+                round.put(entry.getKey(), entry.getValue().asDouble());
+            }
+        }
+        if (round.keySet().stream()
+                .noneMatch(key ->
+                        ours.keySet().stream().anyMatch(own -> peerOf(own, key).isPresent()))) {
+            throw new IOException(program
+                    + " printed no figure like ours, such as liquid_qpsk_none_rx_mbps or viterbi_gnuradio_mbps");
+        }
+        rounds.add(round);
+    }
+
+    /** One row for each of our bit rates and each peer that has its like. */
+    public Table table() {
+        Table table = new Table(
+                new Table.Column("figure", "Mbit/s of", "%s"),
+                new Table.Column("mbps", "ours", "%.1f"),
+                new Table.Column("spread_percent", "spread", "%.0f%%"),
+                new Table.Column("peer", "peer", "%s"),
+                new Table.Column("peer_mbps", "theirs", "%.1f"),
+                new Table.Column("peer_spread_percent", "spread", "%.0f%%"),
+                new Table.Column("ratio", "ratio", "%.2f"),
+                new Table.Column("least_ratio", "least", "%.2f"),
+                new Table.Column("most_ratio", "most", "%.2f"));
+        for (String own : rounds.get(0).keySet()) {
+            for (String key : rounds.get(0).keySet()) {
+                peerOf(own, key).ifPresent(peer -> {
+                    double[] ours = sorted(round -> figure(round, own));
+                    double[] theirs = sorted(round -> figure(round, key));
+                    double[] ratios = sorted(round -> figure(round, own) / figure(round, key));
+                    table.add(
+                            subject(own),
+                            median(ours),
+                            spread(ours),
+                            peer,
+                            median(theirs),
+                            spread(theirs),
+                            median(ratios),
+                            ratios[0],
+                            ratios[ratios.length - 1]);
+                });
+            }
+        }
+        return table;
+    }
+
+    /** Adds the median of every figure, ours and theirs, under its own key. */
+    void addMedians(Report report) {
+        rounds.get(0).keySet().forEach(key -> report.value(key, median(sorted(round -> figure(round, key)))));
+    }
+
+    /** A peer's key is PEER_SUBJECT_mbps, or SUBJECT_PEER_mbps. */
+    private static Optional<String> peerOf(String own, String key) {
+        if (!own.startsWith(OURS) || !own.endsWith("_mbps") || key.startsWith(OURS)) {
+            return Optional.empty();
+        }
+        Matcher name = Pattern.compile("([^_]+)_" + subject(own) + "_mbps|" + subject(own) + "_([^_]+)_mbps")
+                .matcher(key);
+        return name.matches()
+                ? Optional.of(Objects.requireNonNullElse(name.group(1), name.group(2)))
+                : Optional.empty();
+    }
+
+    private static String subject(String own) {
+        return own.substring(OURS.length(), own.lastIndexOf('_'));
+    }
+
+    private static double figure(Map<String, Double> round, String key) {
+        return round.getOrDefault(key, Double.NaN);
+    }
+
+    private double[] sorted(ToDoubleFunction<Map<String, Double>> figure) {
+        return rounds.stream().mapToDouble(figure).sorted().toArray();
+    }
+
+    private static double median(double[] sorted) {
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** From the least to the most, over the median. */
+    private static double spread(double[] sorted) {
+        return 100 * (sorted[sorted.length - 1] - sorted[0]) / median(sorted);
+    }
+
+    private JsonNode runPeers() throws IOException {
+        Process process = new ProcessBuilder(program.toAbsolutePath().toString(), "speed").start();
+        try {
+            process.getOutputStream().close();
+            CompletableFuture<String> complaint =
+                    CompletableFuture.supplyAsync(() -> process.errorReader(StandardCharsets.UTF_8)
+                            .lines()
+                            .reduce("", (first, line) -> first.isBlank() ? line : first));
+            byte[] output = process.getInputStream().readAllBytes();
+            if (process.onExit().join().exitValue() != 0) {
+                throw new IOException(
+                        program + " ended with exit code " + process.exitValue() + ": " + complaint.join());
+            }
+            return new ObjectMapper().readTree(output);
+        } catch (JsonProcessingException e) {
+            throw new IOException(program + " did not print a JSON object", e);
+        } finally {
+            process.destroy();
+        }
+    }
+}

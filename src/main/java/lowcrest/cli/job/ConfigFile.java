@@ -1,0 +1,154 @@
+package lowcrest.cli.job;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlFactory;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lowcrest.config.Spelling;
+import lowcrest.config.TextFile;
+import lowcrest.io.Text;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Option values from a TOML file, under the options' own names. One file can serve several commands: each takes the keys that
+ * it has, and a key that no command has is an error.
+ */
+public record ConfigFile(String name, Map<String, String> values) implements CommandLine.IDefaultValueProvider {
+    static final int VERSION = 1;
+
+    static final String OPTION = "--config";
+
+    /** Of an option's value, here or on the command line. */
+    public static final int MAX_VALUE_CHARACTERS = 16_384;
+
+    public static final int MAX_CHARACTERS = 1 << 16;
+
+    private static final int MAX_DEPTH = 64;
+
+    /** Found ahead of parsing, because its values are the parser's defaults. An endless argument is refused here too. */
+    public static Optional<Path> named(String[] args) {
+        String path = null;
+        for (int n = 0; n < args.length && !args[n].equals("--"); n++) {
+            requireShort("argument " + (n + 1), args[n]);
+            if (args[n].equals(OPTION) && n + 1 < args.length) {
+                path = args[n + 1];
+            } else if (args[n].startsWith(OPTION + "=")) {
+                path = args[n].substring(OPTION.length() + 1);
+            }
+        }
+        return Optional.ofNullable(path).map(Path::of);
+    }
+
+    public static Set<String> keysOf(CommandLine root) {
+        return root.getSubcommands().values().stream()
+                .flatMap(group -> Stream.concat(Stream.of(group), group.getSubcommands().values().stream()))
+                .flatMap(command -> command.getCommandSpec().options().stream())
+                .filter(option -> !option.usageHelp()
+                        && !option.versionHelp()
+                        && !option.longestName().equals(OPTION))
+                .map(ConfigFile::key)
+                .collect(Collectors.toSet());
+    }
+
+    public static ConfigFile read(Path file) throws IOException {
+        return parse(file.toString(), TextFile.read(file));
+    }
+
+    public static ConfigFile parse(String name, String toml) {
+        if (toml.length() > MAX_CHARACTERS) {
+            throw new IllegalArgumentException(
+                    name + " is over " + MAX_CHARACTERS + " characters long, the limit for a configuration");
+        }
+        JsonNode root;
+        try {
+            root = Toml.MAPPER.readTree(toml);
+        } catch (StreamConstraintsException e) {
+            throw new IllegalArgumentException(
+                    name + " is over " + MAX_DEPTH + " levels deep, or has an endless key or number", e);
+        } catch (JsonProcessingException e) {
+            String where =
+                    e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
+            throw new IllegalArgumentException(
+                    name + where + " is not valid TOML (" + e.getOriginalMessage()
+                            + "); write key = value, with text and units in quotes: rate = \"8M\"",
+                    e);
+        }
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Map.Entry<String, JsonNode> entry : root.properties()) {
+            String key = entry.getKey().replace('_', '-');
+            if (entry.getValue().isObject()) {
+                throw new IllegalArgumentException(name + ": [" + key + "] is a table; put the keys at the top level");
+            } else if (entry.getValue().valueStream().anyMatch(JsonNode::isContainerNode)) {
+                throw new IllegalArgumentException(name + ": '" + key + "' must be a value, or a plain list of values");
+            } else if (text(entry.getValue()).contains(Text.MALFORMED)) {
+                throw new IllegalArgumentException(name + ": '" + key + "' is not UTF-8; save the file as UTF-8");
+            } else if (key.equals("version")) {
+                if (entry.getValue().asDouble() != VERSION) {
+                    throw new IllegalArgumentException(name + " is of version " + entry.getValue()
+                            + ", and this lowcrest reads version " + VERSION);
+                }
+            } else if (values.put(key, requireShort(name + ": '" + key + "'", text(entry.getValue()))) != null) {
+                throw new IllegalArgumentException(name + ": '" + key + "' is given twice");
+            }
+        }
+        return new ConfigFile(name, values);
+    }
+
+    /** Returns itself, unless it has a key that is not among these. */
+    public ConfigFile within(Set<String> keys) {
+        for (String key : values.keySet()) {
+            if (!keys.contains(key)) {
+                throw new IllegalArgumentException(
+                        name + ": unknown key '" + key + "'" + Spelling.suggestion(key, keys));
+            }
+        }
+        return this;
+    }
+
+    private static String requireShort(String what, String value) {
+        if (value.length() > MAX_VALUE_CHARACTERS) {
+            throw new IllegalArgumentException(
+                    what + " is over " + MAX_VALUE_CHARACTERS + " characters long, the limit");
+        }
+        return value;
+    }
+
+    /** The parser would expand ${...} in a default, so it is escaped. */
+    @Override
+    public @Nullable String defaultValue(ArgSpec argument) {
+        String value = argument instanceof OptionSpec option ? values.get(key(option)) : null;
+        return value == null ? null : value.replace("${", "$${");
+    }
+
+    private static String key(OptionSpec option) {
+        return option.longestName().replaceFirst("^-+", "");
+    }
+
+    private static String text(JsonNode value) {
+        return value.isArray()
+                ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
+                : value.asText();
+    }
+
+    /** Loaded only when there is a file to read. */
+    private static final class Toml {
+        static final TomlMapper MAPPER = new TomlMapper(TomlFactory.builder()
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(MAX_DEPTH)
+                        .build())
+                .build());
+    }
+}

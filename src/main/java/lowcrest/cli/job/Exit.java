@@ -1,0 +1,95 @@
+package lowcrest.cli.job;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import lowcrest.config.Spelling;
+import lowcrest.lab.measure.Conductor;
+import lowcrest.lab.pa.Rig;
+import lowcrest.radio.RadioException;
+import lowcrest.report.TextReport;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Exit codes, and the one line that explains a failure. */
+public final class Exit {
+    public static final int DONE = 0;
+    public static final int FAILED = 1;
+    public static final int BAD_INPUT = 2;
+    static final int NO_RADIO = 3;
+
+    private Exit() {}
+
+    /** A message may quote input of any length, so a long one loses its middle. */
+    public static void say(String message, PrintWriter err) {
+        int end = message.length();
+        String cut = end > 1000 ? message.substring(0, 300) + " ... " + message.substring(end - 300) : message;
+        err.println("lowcrest: " + TextReport.printable(cut));
+    }
+
+    /** A file that cannot be opened is bad input; one that fails once a run is under way is a failed run. */
+    public static int explain(Throwable failure, PrintWriter err) {
+        if (failure instanceof ParameterException usage) {
+            say(describe(usage), err);
+            return BAD_INPUT;
+        } else if (failure instanceof IllegalArgumentException) {
+            say(String.valueOf(failure.getMessage()), err);
+            return BAD_INPUT;
+        } else if (failure instanceof RadioException) {
+            say(String.valueOf(failure.getMessage()), err);
+            return NO_RADIO;
+        } else if (failure instanceof FileSystemException file) {
+            say(describe(file), err);
+            return BAD_INPUT;
+        } else if (failure instanceof UncheckedIOException io) {
+            say(
+                    io.getMessage() + ": "
+                            + Objects.requireNonNullElse(io.getCause(), io).getMessage(),
+                    err);
+        } else if (failure instanceof IOException
+                || failure instanceof Rig.Failure
+                || failure instanceof Conductor.Unanswered) {
+            say(Objects.requireNonNullElse(failure.getMessage(), failure.toString()), err);
+        } else if (failure instanceof OutOfMemoryError) {
+            say("out of memory; give Java more, as in JAVA_OPTS=-Xmx512m", err);
+        } else {
+            StackTraceElement[] trace = failure.getStackTrace();
+            say("internal error, please report it: " + failure + (trace.length == 0 ? "" : " at " + trace[0]), err);
+        }
+        return FAILED;
+    }
+
+    private static String describe(FileSystemException failure) {
+        String cause = failure instanceof NoSuchFileException
+                ? "no such file or folder"
+                : failure instanceof AccessDeniedException ? "permission denied" : failure.getReason();
+        return failure.getFile() + ": " + cause;
+    }
+
+    private static String describe(ParameterException failure) {
+        CommandSpec command = failure.getCommandLine().getCommandSpec();
+        String message = String.valueOf(failure.getMessage());
+        if (failure instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+            if (word.startsWith("-")) {
+                message = "unknown option " + word
+                        + Spelling.suggestion(word, command.optionsMap().keySet());
+            } else if (!command.subcommands().isEmpty()) {
+                message = "unknown command '" + word + "'"
+                        + Spelling.suggestion(word, command.subcommands().keySet());
+            }
+        } else if (command.defaultValueProvider() instanceof ConfigFile config
+                && failure.getArgSpec() instanceof OptionSpec option
+                && Objects.equals(config.defaultValue(option), failure.getValue())) {
+            return config.name() + ": " + message;
+        }
+        return message + " (see '" + command.qualifiedName() + " --help')";
+    }
+}

@@ -1,0 +1,150 @@
+package lowcrest.cli.link;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import lowcrest.amplifier.Emission;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Units;
+import lowcrest.frame.FrameHeader;
+import lowcrest.io.Csv;
+import lowcrest.modem.Mode;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.WaveformKind;
+import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.awpm.PacketTree;
+import org.jspecify.annotations.Nullable;
+
+/** Watches the frames go out: follows the AWPM tree, the loading and the decisions, and writes a CSV row for each if asked to. */
+public final class FrameLog implements Consumer<OutgoingFrame> {
+    private final Profile profile;
+    private final @Nullable Timeline timeline;
+    private final Outputs.@Nullable Staged csv;
+    private final PacketTree tree;
+    private final byte[] lastTree = new byte[FrameHeader.MAX_PARAMETER_BYTES];
+    private final LoadingLog loadings;
+    private int lastTreeBytes;
+    private long treeChanges;
+    private volatile @Nullable Mode lastMode;
+
+    FrameLog(Profile profile, Outputs.@Nullable Staged csv, @Nullable Timeline timeline) {
+        this.csv = csv;
+        this.profile = profile;
+        this.timeline = timeline;
+        tree = new PacketTree(profile.subcarriers());
+        loadings = new LoadingLog(profile.subcarriers());
+        if (csv != null) {
+            csv.write(Csv.line(
+                    "time_s",
+                    "sample",
+                    "samples",
+                    "bytes",
+                    "waveform",
+                    "modulation",
+                    "code",
+                    "leaves",
+                    "backoff_db",
+                    "aclr_db",
+                    "evm_db",
+                    "loading",
+                    "clip_db",
+                    "cause",
+                    "snr_db",
+                    "headroom_db",
+                    "margin_db",
+                    "chance",
+                    "runner_up",
+                    "runner_up_share",
+                    "basis"));
+        }
+    }
+
+    @Override
+    public void accept(OutgoingFrame frame) {
+        if (frame.isProbe()) {
+            row(frame, "probe", "", "", "");
+            return;
+        }
+        lastMode = frame.mode;
+        loadings.add(frame);
+        if (timeline != null) {
+            timeline.add(frame);
+        }
+
+        boolean hasTree = frame.mode.waveform().id() == WaveformKind.AWPM.id();
+        int length = hasTree ? tree.read(frame.parameters, 0, frame.header.parameterBytes) : 0;
+        if (hasTree && !Arrays.equals(lastTree, 0, lastTreeBytes, frame.parameters, 0, length)) {
+            treeChanges += lastTreeBytes == 0 ? 0 : 1;
+            System.arraycopy(frame.parameters, 0, lastTree, 0, length);
+            lastTreeBytes = length;
+        }
+        if (csv != null) {
+            String leaves = hasTree ? leaves().stream().map(String::valueOf).collect(Collectors.joining(" ")) : "";
+            row(
+                    frame,
+                    frame.mode.waveform().name(),
+                    frame.mode.modulationLabel(),
+                    frame.mode.code().label(),
+                    leaves);
+        }
+    }
+
+    /** For a progress line; any thread may ask. */
+    String lastMode() {
+        return Objects.toString(lastMode, "");
+    }
+
+    /** Adds the tree and the loading to the report, and gives the CSV its name. */
+    public void finish(Report report) {
+        report.value("tree_changes", treeChanges).value("leaves", leaves());
+        if (lastTreeBytes > 0) {
+            report.line(
+                    "AWPM tree",
+                    "changed " + Units.count(treeChanges, "time") + "; the last had " + tree.leaves()
+                            + (tree.leaves() == 1 ? " leaf" : " leaves"));
+        }
+        if (timeline != null) {
+            timeline.describe(report);
+        }
+        loadings.describe(report);
+        if (csv != null) {
+            csv.keep();
+        }
+    }
+
+    private List<Integer> leaves() {
+        return lastTreeBytes == 0 ? List.of() : tree.widths();
+    }
+
+    private void row(OutgoingFrame frame, String waveform, String modulation, String code, String leaves) {
+        if (csv != null) {
+            Emission emission = frame.emission;
+            Decision decision = Decision.of(frame, profile);
+            csv.write(Csv.line(
+                    decision.timeS(),
+                    frame.startSample,
+                    frame.sampleCount(),
+                    frame.header.payloadBytes,
+                    waveform,
+                    modulation,
+                    code,
+                    leaves,
+                    emission.backoffDb(),
+                    emission.aclrDb(),
+                    emission.evmDb(),
+                    frame.mode.isLoaded() ? LoadingLog.bits(frame.loading) : "",
+                    decision.clipDb(),
+                    frame.isProbe() ? "" : decision.cause().label(),
+                    decision.snrDb(),
+                    decision.headroomDb(),
+                    decision.marginDb(),
+                    decision.chance(),
+                    decision.runnerUp(),
+                    decision.runnerUpShare(),
+                    frame.basis.label()));
+        }
+    }
+}

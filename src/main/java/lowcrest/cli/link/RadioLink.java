@@ -1,0 +1,163 @@
+package lowcrest.cli.link;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import lowcrest.cli.job.Job;
+import lowcrest.cli.job.Progress;
+import lowcrest.cli.options.FeedbackOptions;
+import lowcrest.cli.options.RadioOptions;
+import lowcrest.cli.options.RecordingOutput;
+import lowcrest.cli.results.EmissionReport;
+import lowcrest.cli.results.NodeReports;
+import lowcrest.dashboard.Subject;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.mac.Replies;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.report.Report;
+import lowcrest.station.LiveReceiver;
+import lowcrest.station.LiveSender;
+import lowcrest.station.TransmitNode;
+import lowcrest.station.ring.Breaker;
+import lowcrest.station.ring.FeedbackQueue;
+import lowcrest.station.warmup.WarmUp;
+import lowcrest.transport.UdpFeedback;
+import org.jspecify.annotations.Nullable;
+
+/** {@code link} on real radios: the receiver on a thread of its own, and the sender on the caller's. */
+final class RadioLink {
+    /** For the last frames to pass through the receiving radio's buffers. */
+    private static final long TAIL_MS = 1000;
+
+    private final LinkRun run;
+    private final RadioEnds ends;
+    private final Subject shown;
+    private final RadioOptions hardware;
+    private final double carrierHz;
+    /** The drive's settings for a radio that sends on this carrier. */
+    private final BiFunction<HardwareRadio, Double, DriveSettings> driveOn;
+
+    private final Breaker breaker = new Breaker();
+    private volatile LiveReceiver.@Nullable Result received;
+
+    RadioLink(
+            LinkRun run,
+            RadioEnds ends,
+            Subject shown,
+            RadioOptions hardware,
+            double carrierHz,
+            BiFunction<HardwareRadio, Double, DriveSettings> driveOn) {
+        this.driveOn = driveOn;
+        this.run = run;
+        this.ends = ends;
+        this.shown = shown;
+        this.hardware = hardware;
+        this.carrierHz = carrierHz;
+    }
+
+    Job.Outcome run(String transmitSpec, String receiveSpec, @Nullable RecordingOutput recording) throws IOException {
+        // A bare "hackrf" means the next one that is free.
+        if (!transmitSpec.equalsIgnoreCase(receiveSpec) || transmitSpec.equalsIgnoreCase("hackrf")) {
+            try (HardwareRadio transmitter = ends.open(transmitSpec, RadioOptions.End.SENDER, carrierHz, hardware);
+                    HardwareRadio receiver = ends.open(receiveSpec, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
+                return transfer(ends, transmitter, receiver, recording);
+            }
+        }
+        RadioEnds own = ends;
+        if (ends.route() == FeedbackOptions.Route.AIR) {
+            run.job().warn("one radio is both ends and its transmitter is taken, so feedback passes through memory");
+            own = new RadioEnds(ends.profile(), ends.feedback(), FeedbackOptions.Route.DIRECT, ends.threading());
+        }
+        OptionalDouble carrier = OptionalDouble.of(carrierHz);
+        RadioSettings.Hardware settings = hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true);
+        try (HardwareRadio both = HardwareRadio.open(
+                transmitSpec,
+                new RadioSettings(
+                        ends.profile().sampleRateHz(),
+                        ends.profile().bandwidthHz(),
+                        carrier,
+                        carrier,
+                        true,
+                        settings))) {
+            return transfer(own, both, both, recording);
+        }
+    }
+
+    private Job.Outcome transfer(
+            RadioEnds link,
+            HardwareRadio transmitRadio,
+            HardwareRadio receiveRadio,
+            @Nullable RecordingOutput recording)
+            throws IOException {
+        shown.radio(transmitRadio).radio(receiveRadio);
+        DriveSettings drive = driveOn.apply(transmitRadio, carrierHz);
+        TransmitNode node = new TransmitNode(run.settings(), drive, run.log());
+        // The two radios share every setting, so the one that replies is taken to have the same amplifier.
+        Replies replies = link.route() == FeedbackOptions.Route.AIR
+                ? new Replies(
+                        link.profile(),
+                        driveOn.apply(receiveRadio, link.feedback().replyHz(carrierHz)))
+                : null;
+        FeedbackQueue direct = link.route() == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(link.profile()) : null;
+        LiveReceiver receiver =
+                link.newReceiver(run.file(), OptionalInt.of(run.settings().linkId()), receiveRadio, breaker);
+        try (UdpFeedback udpIn = link.feedback().openUdp(RadioOptions.End.SENDER, link.route());
+                UdpFeedback udpOut = link.feedback().openUdp(RadioOptions.End.RECEIVER, link.route())) {
+            Thread listening = new Thread(
+                    () -> listen(link, receiver, replies, direct == null ? udpOut : direct, recording),
+                    "lowcrest-listen");
+            Supplier<LiveSender.Result> both = () -> {
+                WarmUp.sender(node, /* listens= */ true);
+                if (link.route() != FeedbackOptions.Route.NONE) {
+                    node.keepToRealTime();
+                }
+                listening.start();
+                try {
+                    return link.send(
+                            node, run.source().datagrams(), transmitRadio, direct == null ? udpIn : direct, breaker);
+                } finally {
+                    finish(listening, receiver);
+                }
+            };
+            LiveSender.Result sent = Progress.showing(
+                    run.job().err(), run::progress, () -> run.file().receiving(both));
+            breaker.check();
+            LiveReceiver.Result heard = Objects.requireNonNull(received);
+            Report report = run.withDrive(drive).conclude(sent.sent(), heard.heard(), heard.airTimeS(), recording);
+            if (replies != null) {
+                EmissionReport.addReplies(report, replies, run.job()::warn);
+            }
+            NodeReports.addTransmitter(report, transmitRadio, run.job()::warn);
+            NodeReports.addReceiver(report, receiveRadio, run.job()::warn);
+            return run.file().outcome(report, () -> link.whyUndelivered(heard.heard(), run.file()));
+        }
+    }
+
+    private void listen(
+            RadioEnds link,
+            LiveReceiver receiver,
+            @Nullable Replies replies,
+            @Nullable FeedbackSink wired,
+            @Nullable RecordingOutput recording) {
+        try {
+            received = link.receive(receiver, run.file(), replies, wired, LinkRun.tap(recording));
+        } catch (RuntimeException | Error e) {
+            breaker.trip(e);
+        }
+    }
+
+    private static void finish(Thread listening, LiveReceiver receiver) {
+        try {
+            listening.join(TAIL_MS);
+            receiver.stop();
+            listening.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package lowcrest.cli.link;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import lowcrest.cli.job.Job;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.results.NodeReports;
+import lowcrest.io.AtomicFile;
+import lowcrest.io.TemporaryFile;
+import lowcrest.report.Report;
+import lowcrest.transport.file.FileReceiver;
+import lowcrest.transport.file.PartialFile;
+import org.jspecify.annotations.Nullable;
+
+/** Where a transfer goes: a file that gets its name once it is checked, or standard output as it arrives. */
+final class ReceivedFile implements AutoCloseable {
+    static final String ONLY_OTHERS =
+            "not delivered: only other links were heard; check that both nodes have the same --link-id";
+
+    final FileReceiver datagrams;
+    private final Path name;
+    private final Consumer<String> warn;
+    private final @Nullable PartialFile partial;
+    private final Closeable store;
+    private final AtomicBoolean toldOfPartial = new AtomicBoolean();
+
+    /**
+     * Standard output is put together in a nameless temporary file, since its pieces may come out of order.
+     *
+     * @param resumable false if no later run could send the same bytes, so that nothing is kept for it
+     */
+    ReceivedFile(Path name, boolean resumable, Outputs outputs, Job job) throws IOException {
+        this.name = name;
+        warn = job::warn;
+        if (name.toString().equals("-")) {
+            partial = null;
+            FileChannel scratch = TemporaryFile.nameless();
+            store = scratch;
+            datagrams = new FileReceiver(scratch, outputs.takeStandardOutput());
+        } else {
+            Path target = outputs.reserve(name);
+            for (Path beside : PartialFile.filesBeside(target)) {
+                outputs.refuseInput(beside);
+            }
+            AtomicFile.clearLeftovers(target);
+            partial = open(name, target, job.force);
+            store = partial::close;
+            datagrams = partial.receiver();
+            if (!resumable) {
+                partial.startAfresh();
+            }
+            outputs.onInterrupt(this::leave);
+        }
+    }
+
+    private static PartialFile open(Path name, Path target, boolean replaces) throws IOException {
+        try {
+            return new PartialFile(target, replaces);
+        } catch (FileSystemException e) {
+            throw Outputs.unwritable(name, e);
+        }
+    }
+
+    boolean isDelivered() {
+        return datagrams.status() == FileReceiver.Status.DELIVERED;
+    }
+
+    /** What crossed the air in this run, if the file was delivered. */
+    long goodBytes() {
+        return isDelivered() ? datagrams.freshBytes() : 0;
+    }
+
+    /** Runs the transfer. If the file cannot be stored, that is the run's one error. */
+    <T> T receiving(Supplier<T> run) {
+        try {
+            T result = run.get();
+            datagrams.flush();
+            return result;
+        } catch (UncheckedIOException e) {
+            IOException cause = datagrams.failure().orElseThrow(() -> e);
+            String reason = cause instanceof FileSystemException file && file.getReason() != null
+                    ? file.getReason()
+                    : cause.getMessage();
+            throw new UncheckedIOException("cannot write " + place(), new IOException(withAdvice(reason + ""), cause));
+        }
+    }
+
+    /** Starts the transfer's report. */
+    Report conclude() {
+        Report report = new Report(
+                isDelivered()
+                        ? "Delivered " + Units.count(datagrams.receivedBytes(), "byte") + " to " + place() + "."
+                        : "Not delivered; " + place()
+                                + (partial == null ? " is incomplete or wrong." : " was not written."));
+        report.value("delivered", isDelivered())
+                .value("bytes", datagrams.receivedBytes())
+                .value("sha256", datagrams.sha256().orElse(null))
+                .value("duplicate_bytes", datagrams.duplicateBytes())
+                .value(
+                        "partial_file",
+                        kept().map(file -> file.path().toString()).orElse(null))
+                .value("other_partial_files", others());
+        datagrams.sha256().ifPresent(hash -> report.line("SHA-256", hash + " (checked)"));
+        NodeReports.addResumed(report, datagrams.resumedBytes());
+        return report;
+    }
+
+    /** The outcome of a run, which failed for this reason unless the file was delivered. */
+    Job.Outcome outcome(Report report, Supplier<String> whyNot) {
+        return new Job.Outcome(report, isDelivered() ? Optional.empty() : Optional.of(withAdvice(whyNot.get())));
+    }
+
+    /** What is wrong with a file that was not delivered. */
+    String shortfall() {
+        OptionalLong size = datagrams.size();
+        long refused = datagrams.refusedBytes();
+        String refusal = refused == 0
+                ? ""
+                : " (" + Units.count(refused, "byte") + " came but could not be kept: too many gaps, or too far ahead)";
+        if (datagrams.status() == FileReceiver.Status.MISMATCH) {
+            return "the file's SHA-256 differs from the sender's";
+        } else if (size.isPresent()) {
+            return Units.count(size.getAsLong() - datagrams.receivedBytes(), "byte")
+                    + String.format(Locale.ROOT, " of %,d never arrived", size.getAsLong())
+                    + refusal;
+        }
+        return Units.count(datagrams.receivedBytes(), "byte") + " arrived, but not the file's end" + refusal;
+    }
+
+    @Override
+    public void close() throws IOException {
+        leave();
+        store.close();
+    }
+
+    private String place() {
+        return partial == null ? "standard output" : name.toString();
+    }
+
+    private Optional<PartialFile> kept() {
+        return Optional.ofNullable(partial).filter(file -> file.keptBytes() > 0);
+    }
+
+    /** Where earlier runs left parts of other files. */
+    private List<String> others() {
+        return partial == null
+                ? List.of()
+                : partial.others().stream().map(Path::toString).toList();
+    }
+
+    private String withAdvice(String failure) {
+        return failure + takeAdvice().map(advice -> ". " + advice).orElse("");
+    }
+
+    /** How to go on, the first time that it is asked for. */
+    private Optional<String> takeAdvice() {
+        return kept().filter(file -> !toldOfPartial.getAndSet(true))
+                .map(file -> Units.count(file.keptBytes(), "byte") + " kept in " + file.path()
+                        + "; receive the same file to the same name to go on from there, or delete it");
+    }
+
+    /** However the run ends, a partial file is either spoken of or removed. */
+    private void leave() {
+        takeAdvice().ifPresent(warn);
+        for (String other : others()) {
+            warn.accept("part of another file is kept in " + other
+                    + "; receive that file to the same name to go on from there, or delete it");
+        }
+        try {
+            if (partial != null) {
+                partial.leave();
+            }
+        } catch (IOException e) {
+            warn.accept("cannot remove " + e.getMessage());
+        }
+    }
+}

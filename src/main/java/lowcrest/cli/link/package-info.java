@@ -1,0 +1,5 @@
+/** The commands that send and receive a file. */
+@NullMarked
+package lowcrest.cli.link;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,281 @@
+package lowcrest.cli.measure;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import lowcrest.cli.job.ExclusiveOptions;
+import lowcrest.cli.job.Job;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Progress;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.options.FeedbackOptions;
+import lowcrest.cli.options.LiveOption;
+import lowcrest.cli.options.RadioOptions;
+import lowcrest.cli.results.NodeReports;
+import lowcrest.lab.measure.Conductor;
+import lowcrest.lab.measure.Experiment;
+import lowcrest.lab.measure.Rehearsal;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.Radio;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Tuning;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.report.Report;
+import lowcrest.station.RawStreams;
+import lowcrest.station.ring.FeedbackQueue;
+import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.transport.UdpFeedback;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** {@code measure} on real radios: both ends, or the one that this host has. */
+final class RadioExperiment {
+    /** Longer than a radio's queue, so that the answers to a step's first probes are in before its first frame is made. */
+    private static final double LEAD_IN_S = 0.2;
+
+    /** For the last frames to pass through the receiving radio's buffers. */
+    private static final long TAIL_NS = 1_000_000_000L;
+
+    private final MeasureCommand job;
+    private final ExperimentOptions.Plan plan;
+    private final Experiment experiment;
+    private final Outputs outputs;
+    private final LiveOption.Page page;
+    private final double carrierHz;
+    private final FeedbackOptions.Route route;
+    private final ReceiveCounters counters = new ReceiveCounters();
+    private volatile long endNs = Long.MAX_VALUE;
+
+    RadioExperiment(MeasureCommand job, ExperimentOptions.Plan plan, Outputs outputs, LiveOption.Page page) {
+        this.job = job;
+        this.page = page;
+        this.plan = plan;
+        this.outputs = outputs;
+        experiment = plan.experiment();
+        carrierHz = RadioOptions.frequency(job.air.frequencyHz);
+        boolean both = job.transmitRadio != null && job.receiveRadio != null;
+        route = job.feedback.route(both ? FeedbackOptions.Route.DIRECT : FeedbackOptions.Route.NONE);
+    }
+
+    Job.Outcome run() throws IOException {
+        String sender = job.transmitRadio;
+        String listener = job.receiveRadio;
+        if (route == FeedbackOptions.Route.NONE
+                && experiment.schemes().stream()
+                        .anyMatch(scheme -> scheme.waveform().planner().followsChannel())) {
+            job.warn(
+                    "with no feedback, waveforms that adapt plan for a flat channel; give both hosts --feedback udp://HOST:PORT");
+        }
+        if (listener == null) {
+            ExclusiveOptions.refuseTyped(job.spec, MeasureOutputs.NAMES, "is for the receiving end");
+        }
+        DriveSettings drive = job.drive.resolve(experiment.profile(), job::warn);
+        boolean one = sender != null && sender.equalsIgnoreCase(listener) && !sender.equalsIgnoreCase("hackrf");
+        try (UdpFeedback udpIn = sender == null ? null : job.feedback.openUdp(RadioOptions.End.SENDER, route);
+                UdpFeedback udpOut = listener == null ? null : job.feedback.openUdp(RadioOptions.End.RECEIVER, route);
+                HardwareRadio transmitter = sender == null ? null : open(sender, true, one);
+                HardwareRadio other = listener == null || one ? null : open(listener, false, true)) {
+            HardwareRadio receiver = one ? transmitter : other;
+            FeedbackQueue direct =
+                    route == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(experiment.profile()) : null;
+            Conductor conductor = transmitter == null ? null : conductor(transmitter, drive);
+            MeasureOutputs.Open open = receiver == null
+                    ? null
+                    : open(
+                            receiver,
+                            transmitter,
+                            direct != null ? direct : udpOut != null ? udpOut : FeedbackSink.NONE);
+            page.subject().radio(transmitter).radio(receiver);
+            if (conductor != null) {
+                conductor.showTo(page.watch());
+            }
+            if (open != null) {
+                open.observer().showTo(page.watch());
+            }
+            Supplier<String> progress = () ->
+                    (conductor == null ? "" : conductor.framesSent() + " of " + experiment.total() + " frames sent  ")
+                            + (open == null
+                                    ? ""
+                                    : open.observer().heard() + " heard, "
+                                            + Units.count(counters.overruns(), "overrun"));
+            Progress.showing(job.err(), progress, () -> {
+                Rehearsal.warmUp(experiment, drive);
+                CompletableFuture<Void> listening = receiver == null || open == null
+                        ? CompletableFuture.completedFuture(null)
+                        : listen(receiver, open, transmitter == null);
+                if (transmitter != null && conductor != null) {
+                    send(conductor, transmitter, direct != null ? direct : udpIn, listening, receiver == null);
+                }
+                await(listening);
+                return counters;
+            });
+
+            Job.Outcome outcome = open != null
+                    ? open.conclude(job::warn)
+                    : new Job.Outcome(
+                            new Report("Sent " + Units.count(experiment.total(), "frame")
+                                    + "; the receiving host has the result."),
+                            Optional.empty());
+            if (transmitter != null && conductor != null) {
+                NodeReports.addTransmitter(
+                        outcome.report().value("frames_sent", conductor.framesSent()), transmitter, job::warn);
+            }
+            if (receiver != null) {
+                NodeReports.addReceiver(outcome.report(), receiver, job::warn);
+                NodeReports.addOverruns(outcome.report(), counters, job::warn);
+                if (counters.overruns() > 0 || (transmitter != null && transmitter.underruns() > 0)) {
+                    outcome.report()
+                            .line(
+                                    "not the air's fault",
+                                    "this host lost samples, and the frames that they touched count as lost");
+                }
+            }
+            return outcome;
+        }
+    }
+
+    /** A receiver must pass the adjacent channels to measure them, if it runs at the signal's own rate. */
+    private HardwareRadio open(String radio, boolean transmits, boolean receives) {
+        Profile profile = experiment.profile();
+        OptionalDouble carrier = OptionalDouble.of(carrierHz);
+        RadioOptions options =
+                Double.isNaN(experiment.steps().get(0)) ? job.hardware : job.hardware.withoutTransmitGain();
+        RadioSettings.Hardware hardware = options.hardware(
+                transmits ? RadioOptions.End.SENDER : RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        return HardwareRadio.open(
+                radio,
+                new RadioSettings(
+                                profile.sampleRateHz(),
+                                profile.bandwidthHz(),
+                                transmits ? carrier : OptionalDouble.empty(),
+                                receives ? carrier : OptionalDouble.empty(),
+                                transmits && receives,
+                                hardware)
+                        .hearingNeighbours());
+    }
+
+    private Conductor conductor(HardwareRadio transmitter, DriveSettings drive) {
+        Tuning tuning = transmitter.transmitTuning().orElseThrow();
+        DriveSettings tuned = drive.forRadio(tuning.converter(
+                transmitter.transmitBits(), experiment.profile().sampleRateHz(), carrierHz));
+        for (double gainDb : experiment.steps()) {
+            tuned = job.drive.tuned(
+                    tuned,
+                    carrierHz,
+                    Double.isNaN(gainDb) ? tuning.gainsDb() : transmitter.transmitStages(gainDb),
+                    job::warn);
+        }
+        return new Conductor(experiment, tuned);
+    }
+
+    private MeasureOutputs.Open open(HardwareRadio receiver, @Nullable HardwareRadio transmitter, FeedbackSink answers)
+            throws IOException {
+        Tuning tuning = receiver.receiveTuning().orElseThrow();
+        double rateHz = experiment.profile().sampleRateHz();
+        boolean untouched =
+                tuning.rateHz() == rateHz && tuning.frequencyHz() == carrierHz && receiver.receiveBits() == 8;
+        Map<String, Object> circumstances = new LinkedHashMap<>();
+        circumstances.put("command", job.typedCommand());
+        circumstances.put("rx-radio", NodeReports.settings(receiver, tuning));
+        if (transmitter != null) {
+            circumstances.put(
+                    "tx-radio",
+                    NodeReports.settings(
+                            transmitter, transmitter.transmitTuning().orElseThrow()));
+        }
+        MeasureOutputs.Open open = job.files.open(
+                plan,
+                answers,
+                Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.of(carrierHz))
+                        .withDescription("Received by " + receiver.name()),
+                untouched ? Datatype.CS8 : Datatype.CF32,
+                circumstances,
+                outputs);
+        open.recording().ifPresent(recording -> recording.fromRadio(outputs, job::warn));
+        return open;
+    }
+
+    /** Until the sender closes; failing that, until this host's has finished, or another's has not been heard for the timeout. */
+    private CompletableFuture<Void> listen(HardwareRadio receiver, MeasureOutputs.Open open, boolean alone) {
+        long[] last = {0, System.nanoTime()};
+        BooleanSupplier done = () -> {
+            long nowNs = System.nanoTime();
+            if (open.observer().heard() > last[0]) {
+                last[0] = open.observer().heard();
+                last[1] = nowNs;
+            }
+            return open.observer().isClosed()
+                    || nowNs > endNs
+                    || (alone && nowNs - last[1] > job.feedback.timeoutS * 1e9);
+        };
+        return CompletableFuture.runAsync(
+                () -> RawStreams.listen(
+                        receiver,
+                        open.writer().orElse(null),
+                        open::hear,
+                        open.observer()::gapAt,
+                        done,
+                        counters,
+                        page.threading(job.node)),
+                work -> new Thread(work, "lowcrest-listen").start());
+    }
+
+    private void send(
+            Conductor conductor,
+            HardwareRadio radio,
+            @Nullable FeedbackSource answers,
+            CompletableFuture<Void> listening,
+            boolean alone) {
+        // A receiver that fails must not leave the transmitter running.
+        CompletableFuture<Void> guarded = listening.whenComplete((nothing, failure) -> {
+            if (failure != null) {
+                radio.halt();
+            }
+        });
+        while (!alone && counters.samples() == 0 && !listening.isDone()) {
+            LockSupport.parkNanos(5_000_000);
+        }
+        Conductor.Outlet outlet = new Conductor.Outlet() {
+            @Override
+            public Radio forStep(int step) {
+                if (!Double.isNaN(experiment.steps().get(step))) {
+                    radio.setTransmitGain(experiment.steps().get(step));
+                }
+                return radio;
+            }
+
+            @Override
+            public double leadInS() {
+                return LEAD_IN_S;
+            }
+        };
+        try {
+            conductor.run(outlet, answers, alone && answers != null ? job.feedback.timeoutS : 0);
+            endNs = System.nanoTime() + TAIL_NS;
+        } catch (RuntimeException | Error e) {
+            radio.halt();
+            endNs = Long.MIN_VALUE;
+            await(guarded);
+            throw e;
+        }
+    }
+
+    private static void await(CompletableFuture<Void> work) {
+        try {
+            work.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}

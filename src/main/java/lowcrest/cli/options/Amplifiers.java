@@ -1,0 +1,111 @@
+package lowcrest.cli.options;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.LearnedPredistorter;
+import lowcrest.amplifier.ModelFile;
+import lowcrest.amplifier.RappAmplifier;
+import lowcrest.amplifier.fit.ModelChoice;
+import lowcrest.amplifier.polynomial.Shape;
+import lowcrest.cli.job.Units;
+import lowcrest.config.PartSpec;
+import lowcrest.config.Parts;
+import lowcrest.config.TextFile;
+
+/** Amplifiers and predistorters by the names and files that users give. */
+public final class Amplifiers {
+    public static final String HELP =
+            "The amplifier: none (default), rapp[:p=2,sat=0.5,phase=0], or a model's file from 'pa fit'.";
+
+    private Amplifiers() {}
+
+    public static Amplifier named(String text) throws IOException {
+        String name = text.split(":", -1)[0].strip().toLowerCase(Locale.ROOT);
+        if (name.equals("none") || name.equals("rapp")) {
+            PartSpec spec = new PartSpec(text);
+            return spec.checked(
+                    name.equals("none")
+                            ? Amplifier.NONE
+                            : new RappAmplifier(
+                                    spec.number("sat", 0.5),
+                                    spec.number("p", 2),
+                                    Math.toRadians(spec.number("phase", 0))));
+        } else if (text.isEmpty() || !Files.exists(Path.of(text))) {
+            throw new IllegalArgumentException(
+                    "the amplifier '" + text + "' is neither a model's file nor one of none, rapp");
+        }
+        return ModelFile.readAmplifier(text, TextFile.read(Path.of(text)));
+    }
+
+    /** For a command that has nothing to do without one. */
+    public static FittedAmplifier model(String text) throws IOException {
+        Amplifier amplifier = named(text);
+        if (amplifier instanceof FittedAmplifier fitted) {
+            return fitted;
+        } else if (amplifier instanceof RappAmplifier rapp) {
+            return FittedAmplifier.exactly(rapp);
+        }
+        throw new IllegalArgumentException("this needs an amplifier; give --pa MODEL.json or --pa rapp");
+    }
+
+    /** What {@code pa fit --model} may try. */
+    public static ModelChoice choice(String text) {
+        PartSpec spec = new PartSpec(text);
+        String kind = Parts.oneOf("model", spec.name(), "auto", "rapp", "saleh", "mp", "gmp");
+        boolean cross = kind.equals("gmp");
+        if (spec.hasSettings() && (cross || kind.equals("mp"))) {
+            return spec.checked(ModelChoice.of(new Shape(
+                    spec.count("order", 5),
+                    spec.count("lead", 4),
+                    spec.count("memory", 19),
+                    cross ? spec.count("cross-order", 4) : 0,
+                    cross ? spec.count("cross-memory", 3) : 0,
+                    cross ? spec.count("lags", 2) : 0)));
+        }
+        return spec.checked(
+                switch (kind) {
+                    case "rapp" -> ModelChoice.RAPP;
+                    case "saleh" -> ModelChoice.SALEH;
+                    case "mp" -> ModelChoice.MP;
+                    case "gmp" -> ModelChoice.GMP;
+                    default -> ModelChoice.ANY;
+                });
+    }
+
+    public static LearnedPredistorter predistorter(String file) throws IOException {
+        if (file.isEmpty() || !Files.exists(Path.of(file))) {
+            throw new IllegalArgumentException(
+                    "--dpd takes on, off or a predistorter's file, and there is no file '" + file + "'");
+        }
+        return ModelFile.readPredistorter(file, TextFile.read(Path.of(file)));
+    }
+
+    public static void checkRate(String name, FittedAmplifier model, double rateHz, Consumer<String> warn) {
+        if (model.needsOtherRate(rateHz)) {
+            warn.accept(name + " was fitted at " + Units.si(model.conditions().sampleRateHz(), "S/s") + ", not "
+                    + Units.si(rateHz, "S/s")
+                    + "; its memory is counted in samples, so it stands for another amplifier here");
+        }
+    }
+
+    /** An amplifier's distortion changes with the carrier, and the drive that reaches it with the gains. */
+    public static void checkTuning(
+            String name, Conditions learnt, double frequencyHz, Map<String, Double> gainsDb, Consumer<String> warn) {
+        if (learnt.frequencyDiffers(frequencyHz)) {
+            warn.accept(name + " was made at " + RecordingOptions.exactly(learnt.frequencyHz(), "Hz") + ", not "
+                    + RecordingOptions.exactly(frequencyHz, "Hz") + "; measure the amplifier again there");
+        }
+        if (learnt.gainsDiffer(gainsDb)) {
+            warn.accept(name + " was made with the transmit gains " + learnt.gainsDb() + ", not "
+                    + new TreeMap<>(gainsDb) + "; the ACLR given here does not hold until they match");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package lowcrest.cli.options;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import lowcrest.amplifier.Converter;
+import lowcrest.cli.job.Outputs;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.RecordingWriter;
+import lowcrest.recording.Target;
+import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
+
+/** A recording that a command writes, in the format that its name asks for. */
+public final class RecordingOutput {
+    public static final String HELP =
+            "Its ending picks the format: sigmf, wav, npy, mat, csv, wv, C16, cs8, cu8, cs16, cf32 or cf64, and otherwise a SigMF pair; - is raw samples on standard output.";
+
+    public final Target target;
+    public final RecordingWriter writer;
+    private final List<Outputs.Staged> files = new ArrayList<>();
+    private boolean heard;
+    private boolean waitsForSamples;
+    private boolean kept;
+
+    public RecordingOutput(Outputs outputs, Target target, Metadata metadata) throws IOException {
+        this.target = target;
+        writer = new RecordingWriter(target, metadata, new RecordingWriter.Opener() {
+            @Override
+            public FileChannel create(Path file) throws IOException {
+                // The samples get their name before the metadata that points at them.
+                files.add(0, outputs.stage(file));
+                return files.get(0).channel;
+            }
+
+            @Override
+            public WritableByteChannel standardOutput() {
+                return outputs.takeStandardOutput();
+            }
+        });
+    }
+
+    /** A recording of frames, which notes their profile. */
+    public static RecordingOutput of(
+            Outputs outputs, Target target, Profile profile, OptionalDouble frequencyHz, String description)
+            throws IOException {
+        return new RecordingOutput(
+                outputs,
+                target,
+                Metadata.of(OptionalDouble.of(profile.sampleRateHz()), frequencyHz)
+                        .withDescription(description)
+                        .withProfile(ProfileOptions.describe(profile)));
+    }
+
+    /** Marks it as what a receiver heard. That cannot be had again, so it is kept however quiet it is. */
+    public RecordingOutput heard() {
+        heard = true;
+        return this;
+    }
+
+    /**
+     * Marks it as what a radio heard, which is kept however the run ends. The files get their names as soon as they hold samples.
+     * Until then, and if none come, older files stay as they are.
+     */
+    public RecordingOutput fromRadio(Outputs outputs, Consumer<String> warn) {
+        waitsForSamples = true;
+        writer.whenStarted(() -> files.forEach(Outputs.Staged::publish));
+        outputs.keepAlways(() -> keep(warn));
+        return heard();
+    }
+
+    /** Finishes the files, and says what they do not hold. A signal that rounding would destroy is refused. */
+    public synchronized void keep(Consumer<String> warn) {
+        if (!kept) {
+            kept = true;
+            if (!heard) {
+                writer.requireSignal();
+            }
+            writer.finish();
+            if (writer.samples() > 0 || !waitsForSamples) {
+                files.forEach(Outputs.Staged::keep);
+                writer.warnings().forEach(warn);
+            }
+        }
+    }
+
+    /** What storing does to a drive, which counts toward its ACLR. */
+    public Converter converter() {
+        return Converter.ofBits(
+                target.datatype().isInteger() ? target.datatype().bits() : 0);
+    }
+
+    public void describe(Report report) {
+        String type = target.datatype().label();
+        report.value("output_format", target.format())
+                .value("output_datatype", type)
+                .line("written as", RecordingOptions.stored(target.format(), type));
+    }
+}

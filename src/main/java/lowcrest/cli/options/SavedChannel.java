@@ -1,0 +1,66 @@
+package lowcrest.cli.options;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import lowcrest.channel.Air;
+import lowcrest.channel.ChannelFile;
+import lowcrest.channel.ChannelHistory;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Units;
+import lowcrest.frame.FrameHeader;
+import lowcrest.lab.measure.ChannelRecorder;
+import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --save-channel}. */
+public final class SavedChannel {
+    @Option(
+            names = "--save-channel",
+            order = 9,
+            paramLabel = "FILE.json",
+            description = "Keep the channel's taps as they changed, for --channel to replay.")
+    @Nullable
+    Path file;
+
+    private Outputs.@Nullable Staged staged;
+    private @Nullable ChannelRecorder recorder;
+
+    /** Returns what must hear the receiver's samples. */
+    public Air.Listener start(Profile profile, Outputs outputs) throws IOException {
+        return start(profile, header -> header.turn != FrameHeader.Turn.REPLY, outputs);
+    }
+
+    public Air.Listener start(Profile profile, Predicate<FrameHeader> wanted, Outputs outputs) throws IOException {
+        if (file == null) {
+            return (samples, count) -> {};
+        }
+        staged = outputs.stage(file);
+        recorder = new ChannelRecorder(profile, wanted);
+        return recorder::hear;
+    }
+
+    public void keep(Report report, Consumer<String> warn) {
+        if (staged == null || recorder == null) {
+            return;
+        }
+        ChannelHistory history = recorder.finish().orElse(null);
+        if (history == null) {
+            warn.accept("no frame was heard, so there is no channel to save");
+            return;
+        }
+        staged.write(ChannelFile.write(history));
+        staged.keep();
+        report.value("channel_duration_s", history.durationS())
+                .line(
+                        "channel",
+                        Units.si(history.durationS(), "s") + " saved as " + file + ", heard at "
+                                + Units.db(history.snrDb()));
+        if (recorder.isFull()) {
+            warn.accept("the saved channel reached its limit after " + Units.si(history.durationS(), "s"));
+        }
+    }
+}

@@ -1,0 +1,239 @@
+package lowcrest.cli.pa;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.fit.Fit;
+import lowcrest.cli.job.CsvOption;
+import lowcrest.cli.job.ExclusiveOptions;
+import lowcrest.cli.job.Job;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Progress;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.options.Amplifiers;
+import lowcrest.cli.options.CalibrationOptions;
+import lowcrest.cli.options.PeaksCodeOption;
+import lowcrest.cli.options.RadioOptions;
+import lowcrest.cli.options.StimulusOptions;
+import lowcrest.config.PartSpec;
+import lowcrest.config.Parts;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.lab.curves.IdealSetup;
+import lowcrest.lab.curves.Stimulus;
+import lowcrest.lab.pa.AveragingRig;
+import lowcrest.lab.pa.Comparison;
+import lowcrest.lab.pa.Floor;
+import lowcrest.lab.pa.ModelRig;
+import lowcrest.lab.pa.Survey;
+import lowcrest.lab.sweep.Sweeper;
+import lowcrest.modem.Scheme;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest pa compare}. */
+@Command(
+        name = "compare",
+        description =
+                "Rank waveforms on one amplifier, with and without crest reduction and predistortion, by the back-off that meets an ACLR and an EVM limit.",
+        footer = {
+            "",
+            "Examples:",
+            "  lowcrest pa compare --pa amp.json --aclr 40 --report ranking.html",
+            "  lowcrest pa compare --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915MHz --aclr 35 --waveform ofdm,sc-fde"
+        })
+final class PaCompareCommand extends Job {
+    private static final String USUAL_WAVEFORMS = "ofdm,gmc,wht,slm-wht,awpm,sc-fde";
+    private static final int MAX_WAVEFORMS = 16;
+    /** A model costs no air time, so its loop is long enough to hold the rarer peaks. */
+    private static final int MODEL_LOOP_SAMPLES = 100_000;
+
+    @Option(
+            names = "--pa",
+            order = 1,
+            paramLabel = "MODEL",
+            description = "In place of radios: a model's file, or rapp[:p=2,sat=0.5].")
+    @Nullable
+    String amplifier;
+
+    @Option(
+            names = "--waveform",
+            order = 10,
+            paramLabel = "NAMES",
+            description = {"In turn or parted by commas (default: " + USUAL_WAVEFORMS + "):", Parts.WAVEFORMS})
+    List<String> waveforms = new ArrayList<>();
+
+    @Mixin
+    LimitOptions limitOptions = new LimitOptions();
+
+    @Mixin
+    PeaksCodeOption code = new PeaksCodeOption();
+
+    @Mixin
+    RigOptions rig = new RigOptions();
+
+    @Mixin
+    StimulusOptions stimulus = new StimulusOptions();
+
+    @Mixin
+    CalibrationOptions calibration = new CalibrationOptions();
+
+    @Mixin
+    CsvOption csv = new CsvOption();
+
+    private final AtomicInteger begun = new AtomicInteger();
+    private volatile String stage = "starting";
+
+    @Override
+    public Outcome run(Outputs outputs) throws IOException {
+        calibration.check();
+        IdealSetup setup = stimulus.setup(seed);
+        RigOptions.requireNeighbours(setup.profile());
+        List<Scheme> schemes = code.over(schemes());
+        Comparison.Limits limits =
+                limitOptions.resolve(stimulus.modulation(), rig.levelDbfs == null ? 0 : rig.levelDbfs);
+        Consumer<Table> writeCsv = csv.stage(outputs);
+        Report report = rig.isLive() ? onRadios(setup, schemes, writeCsv) : onModel(setup, schemes, limits, writeCsv);
+        return new Outcome(report, Optional.empty());
+    }
+
+    private Report onModel(IdealSetup setup, List<Scheme> schemes, Comparison.Limits limits, Consumer<Table> writeCsv)
+            throws IOException {
+        if (amplifier == null) {
+            throw new IllegalArgumentException("give --pa, or --tx-radio and --rx-radio");
+        }
+        ExclusiveOptions.refuseTyped(spec, RadioOptions.NAMES, "is for radios; give --tx-radio and --rx-radio");
+        ExclusiveOptions.refuseTyped(
+                spec,
+                List.of("--averages", "--floor", "--frequency"),
+                "is for radios; a model has no noise or carrier");
+        FittedAmplifier model = Amplifiers.model(amplifier);
+        Profile profile = setup.profile();
+        // Unless the user sets the signal's width, it gets that of the model's stimulus, where the model is known to
+        // hold.
+        boolean own = model.hasMemory()
+                && !ExclusiveOptions.typed(spec, "--rate")
+                && !ExclusiveOptions.typed(spec, "--oversample")
+                && !ExclusiveOptions.typed(spec, "--profile");
+        double share = own
+                ? Math.max(
+                        0.05,
+                        Math.min(Bands.WIDEST_CHANNEL - 1e-3, model.stimulus().bandShare() / 0.99))
+                : 1.0 / profile.oversample();
+        double rateHz = own ? model.conditions().sampleRateHz() : profile.sampleRateHz();
+        Amplifiers.checkRate(amplifier, model, rateHz, this::warn);
+        Comparison comparison = new Comparison(
+                new ModelRig(model),
+                model,
+                model.needsOtherRate(rateHz) ? Basis.EXTRAPOLATED : Basis.MODELLED,
+                1 / share / profile.oversample(),
+                limits);
+        List<Stimulus> stimuli = loops(setup, schemes, MODEL_LOOP_SAMPLES);
+        List<Comparison.Row> rows = Progress.showing(
+                err(),
+                () -> stage,
+                () -> rows(comparison, stimuli, Runtime.getRuntime().availableProcessors()));
+        return new RankingReport(rows, limits, calibration, Optional.empty())
+                .of(rateHz, writeCsv)
+                .line("amplifier", amplifier)
+                .line(
+                        "signal",
+                        stimulus.modulation().label() + ", "
+                                + (Double.isNaN(rateHz)
+                                        ? String.format(Locale.ROOT, "%.3f of the sample rate", share)
+                                        : Units.si(share * rateHz, "Hz"))
+                                + " wide"
+                                + (share == model.stimulus().bandShare() / 0.99 ? ", like the model's stimulus" : ""));
+    }
+
+    /** The amplifier is measured first: its model gives the saturation and the predistorter. */
+    private Report onRadios(IdealSetup setup, List<Scheme> schemes, Consumer<Table> writeCsv) throws IOException {
+        ExclusiveOptions.refuseTyped(spec, List.of("--pa"), "is a model; on radios the amplifier is what is measured");
+        Profile profile = setup.profile();
+        Stimulus probe = StimulusOptions.loop(setup, stimulus.scheme("ofdm"), StimulusOptions.RADIO_LOOP_SAMPLES);
+        List<Stimulus> stimuli = loops(setup, schemes, StimulusOptions.RADIO_LOOP_SAMPLES);
+        double limitDbfs = StimulusOptions.levelDbfs(rig.levelDbfs, probe.loop());
+        AveragingRig.check(rig.averages, probe.loop().capacity());
+        Optional<Floor> floor = rig.floor();
+        return Progress.showing(
+                err(),
+                () -> stage,
+                () -> rig.onRadios(profile, bench -> {
+                    Survey survey = new Survey(bench.rig(), probe, probe.loop(), text -> stage = text);
+                    survey.stepUpTo(limitDbfs);
+                    survey.stop().ifPresent(cause -> warn("stopped under the limit: " + cause));
+                    Fit fit = survey.fit(bench.conditions());
+                    Comparison.Limits limits = limitOptions.resolve(
+                            stimulus.modulation(), survey.top().driveDbfs());
+                    Comparison comparison = new Comparison(bench.rig(), fit.amplifier(), Basis.MEASURED, 1, limits);
+                    Optional<Floor> valid = floor.filter(known -> rig.matches(known, bench, this::warn));
+                    Report report = new RankingReport(
+                                    rows(comparison, stimuli, /* threads= */ 1), limits, calibration, valid)
+                            .of(profile.sampleRateHz(), writeCsv)
+                            .line(
+                                    "signal",
+                                    stimulus.modulation().label() + ", " + Units.si(profile.bandwidthHz(), "Hz")
+                                            + " wide");
+                    ModelReport.add(
+                            report,
+                            fit,
+                            survey.top().pair(),
+                            "held-out samples",
+                            calibration,
+                            valid.map(Floor::gainDb).orElse(calibration.setUpGainDb()));
+                    bench.describe().accept(report, this::warn);
+                    return report;
+                }));
+    }
+
+    private static List<Stimulus> loops(IdealSetup setup, List<Scheme> schemes, int samples) {
+        return schemes.stream()
+                .map(scheme -> StimulusOptions.loop(setup, scheme, samples))
+                .toList();
+    }
+
+    private List<Comparison.Row> rows(Comparison comparison, List<Stimulus> stimuli, int threads) {
+        double clipDb = stimulus.clipDb();
+        Sweeper sweeper = new Sweeper(threads);
+        stimuli.forEach(signal -> sweeper.keepWithinHeap(comparison.bytes(signal)));
+        return sweeper
+                .each(
+                        stimuli,
+                        signal -> comparison.rows(
+                                signal,
+                                clipDb,
+                                name -> stage = name + ", " + begun.incrementAndGet() + " of " + 4 * stimuli.size()))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Scheme> schemes() {
+        List<Scheme> schemes = (waveforms.isEmpty() ? List.of("auto") : waveforms)
+                .stream()
+                        .flatMap(list -> PartSpec.split(Parts.isAuto(list) ? USUAL_WAVEFORMS : list).stream())
+                        .distinct()
+                        .map(stimulus::scheme)
+                        .toList();
+        if (schemes.size() > MAX_WAVEFORMS) {
+            throw new IllegalArgumentException(
+                    "at most " + MAX_WAVEFORMS + " waveforms can be compared, not " + schemes.size());
+        } else if (schemes.stream()
+                .anyMatch(scheme -> scheme.waveform().planner().loading() == Loads.ALWAYS)) {
+            throw new IllegalArgumentException("the limits are for one modulation, so leave out loading=on");
+        }
+        stimulus.clipDb();
+        return schemes;
+    }
+}

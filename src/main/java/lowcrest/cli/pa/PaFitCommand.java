@@ -1,0 +1,174 @@
+package lowcrest.cli.pa;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import lowcrest.amplifier.ModelFile;
+import lowcrest.amplifier.fit.Fit;
+import lowcrest.amplifier.fit.ModelChoice;
+import lowcrest.amplifier.fit.Pair;
+import lowcrest.cli.job.CsvOption;
+import lowcrest.cli.job.Job;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Progress;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.options.Amplifiers;
+import lowcrest.cli.options.CalibrationOptions;
+import lowcrest.cli.options.RecordingOptions;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest pa fit}. */
+@Command(
+        name = "fit",
+        description = "Fit a model to recordings of an amplifier's input and output. They need not be aligned.",
+        footer = {
+            "",
+            "Examples:",
+            "  lowcrest pa fit --input sent.csv --output heard.csv --rate 800M -o amp.json --report amp.html",
+            "  lowcrest pa fit --input stimulus --output heard.cs16 --output-rate 20M --model rapp"
+        })
+final class PaFitCommand extends Job {
+
+    @Option(
+            names = "--input",
+            order = 1,
+            required = true,
+            paramLabel = "REC",
+            description = "What went in, once or as a loop: " + RecordingOptions.HELP)
+    Path input;
+
+    @Option(
+            names = "--output",
+            order = 2,
+            required = true,
+            paramLabel = "REC",
+            description = "What came out. Repeats of the loop are averaged.")
+    Path output;
+
+    @Option(
+            names = {"-o", "--save"},
+            order = 3,
+            paramLabel = "MODEL.json",
+            description = "Write the model, for --pa.")
+    @Nullable
+    Path modelFile;
+
+    @Option(
+            names = "--model",
+            order = 4,
+            paramLabel = "NAME",
+            description = {
+                "auto (default), rapp, saleh, mp or gmp, sized on held-out samples.",
+                "Or a size: mp:order=5,lead=4,memory=19, and for gmp also",
+                "cross-order=4,cross-memory=3,lags=2."
+            })
+    String model = "auto";
+
+    @Option(
+            names = "--test-input",
+            order = 5,
+            paramLabel = "REC",
+            description = "With --test-output, score the model on these instead.")
+    @Nullable
+    Path testInput;
+
+    @Option(names = "--test-output", order = 6, paramLabel = "REC", description = "See --test-input.")
+    @Nullable
+    Path testOutput;
+
+    @Mixin
+    PairOptions pairs = new PairOptions();
+
+    @Mixin
+    CalibrationOptions calibration = new CalibrationOptions();
+
+    @Mixin
+    CsvOption csv = new CsvOption();
+
+    @Override
+    public Outcome run(Outputs outputs) throws IOException {
+        if ((testInput == null) != (testOutput == null)) {
+            throw new IllegalArgumentException("give both --test-input and --test-output, or neither");
+        }
+        calibration.check();
+        ModelChoice choice = Amplifiers.choice(model);
+        Outputs.Staged file = modelFile == null ? null : outputs.stage(modelFile);
+        Consumer<Table> writeCsv = csv.stage(outputs);
+        PairOptions.Loaded train =
+                pairs.load(input, output, outputs, this::warn).forFitting();
+        PairOptions.Loaded test =
+                testInput == null || testOutput == null ? null : pairs.load(testInput, testOutput, outputs, this::warn);
+        if (test != null && train.conditions().rateDiffers(test.conditions().sampleRateHz())) {
+            throw new IllegalArgumentException(
+                    "the test recordings are at another rate than the others; convert them first");
+        }
+        Pair pair = train.pair();
+        Fit fit = Progress.showing(err(), () -> "fitting", () -> Fit.of(pair, choice, train.conditions()));
+        fit = test == null ? fit : fit.scoredOn(test.pair());
+        FitDoubts.ofFit(fit, pair, this::warn);
+
+        double rateHz = train.conditions().sampleRateHz();
+        Report report = new Report("Fitted " + fit.chosen().kind() + " to an NMSE of " + Units.db(fit.nmseDb())
+                + (modelFile == null ? "; -o would save it." : ", and saved it as " + modelFile + "."));
+        describe(pair, train.samples(), rateHz, report);
+        ModelReport.add(
+                report,
+                fit,
+                pair,
+                test == null ? "held-out samples" : "the test recordings",
+                calibration,
+                calibration.setUpGainDb());
+        Samples modelled = Signals.through(Signals.scaled(pair.input(), fit.driveScale()), fit.amplifier()::amplify);
+        Map<String, Samples> signals = new LinkedHashMap<>();
+        signals.put("input", pair.input());
+        signals.put("output, measured", pair.output());
+        signals.put("output, modelled", modelled);
+        ModelReport.addSignals(report, signals, rateHz);
+
+        Table table = new Table(
+                new Table.Column("model", "best of its kind", "%s"),
+                new Table.Column("parameters", "parameters", "%d"),
+                new Table.Column("nmse_db", "held-out NMSE, dB", "%.1f"));
+        fit.tried().forEach(candidate -> table.add(candidate.kind(), candidate.parameters(), candidate.nmseDb()));
+        writeCsv.accept(table);
+        if (file != null) {
+            file.write(ModelFile.write(fit.amplifier(), fit.closest()));
+            file.keep();
+        }
+        return new Outcome(report.table(table).value("candidates", table.records()), Optional.empty());
+    }
+
+    private static void describe(Pair pair, int samples, double rateHz, Report report) {
+        double offsetHz = pair.cyclesPerSample() * rateHz;
+        report.value("samples", samples)
+                .value("sample_rate_hz", rateHz)
+                .value("delay_samples", pair.delay())
+                .value("cfo_hz", offsetHz)
+                .value("clock_ppm", pair.clockPpm())
+                .value("loops", pair.loops())
+                .value("gaps", pair.gaps().size())
+                .line(
+                        "aligned",
+                        Units.count(samples, "sample")
+                                + (pair.loops() > 1 ? ", the mean of " + (int) pair.loops() + " loops" : "")
+                                + String.format(
+                                        Locale.ROOT,
+                                        "; delay %.2f samples, clock %.1f ppm, carrier offset ",
+                                        pair.delay(),
+                                        pair.clockPpm())
+                                + (Double.isNaN(rateHz)
+                                        ? String.format(Locale.ROOT, "%.2g cycles a sample", pair.cyclesPerSample())
+                                        : Units.si(Math.rint(offsetHz), "Hz")));
+    }
+}

@@ -1,0 +1,274 @@
+package lowcrest.cli.pa;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.Converter;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.LearnedPredistorter;
+import lowcrest.amplifier.ModelFile;
+import lowcrest.amplifier.fit.Fit;
+import lowcrest.cli.job.Converters;
+import lowcrest.cli.job.CsvOption;
+import lowcrest.cli.job.Job;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Progress;
+import lowcrest.cli.options.Amplifiers;
+import lowcrest.cli.options.DatatypeOption;
+import lowcrest.cli.options.RadioOptions;
+import lowcrest.cli.options.RecordingOptions;
+import lowcrest.cli.options.RecordingOutput;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.meter.Spectrum;
+import lowcrest.lab.pa.PredistortionTrial;
+import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.Recording;
+import lowcrest.recording.Stated;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest pa predistort}. */
+@Command(
+        name = "predistort",
+        description =
+                "Learn a predistorter from an amplifier's model, and score it at equal output power on samples that it has not seen.",
+        footer = {
+            "",
+            "Examples:",
+            "  lowcrest pa predistort --pa amp.json --input sent.csv --bandwidth 200M --save dpd.json",
+            "  lowcrest pa predistort --pa amp.json --input sent.csv --score-on second-fit.json --lower 2 -o drive"
+        })
+final class PaPredistortCommand extends Job {
+    private static final int MAX_SAMPLES = 1 << 20;
+
+    /** A trial takes some 100 bytes for each sample, so those of a longer signal run one after another. */
+    private static final int MOST_SAMPLES_IN_PARALLEL = 1 << 18;
+
+    private static final int ROWS = 4;
+
+    @Option(
+            names = "--pa",
+            order = 1,
+            required = true,
+            paramLabel = "MODEL",
+            description = "A model from 'pa fit' or 'pa measure', or rapp[:p=2,sat=0.5].")
+    String amplifier;
+
+    @Option(
+            names = "--input",
+            order = 2,
+            required = true,
+            paramLabel = "REC",
+            description = "The drive as it is without predistortion: " + RecordingOptions.HELP)
+    Path input;
+
+    @Option(
+            names = "--bandwidth",
+            order = 3,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description =
+                    "The channel's width, for ACLR (default: from the width that holds 99%% of the input's power).")
+    @Nullable
+    Double bandwidthHz;
+
+    @Option(
+            names = "--channel-offset",
+            order = 3,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "From the recording's centre to the channel's (default: from where the input's power lies).")
+    @Nullable
+    Double offsetHz;
+
+    @Option(
+            names = "--score-on",
+            order = 4,
+            paramLabel = "MODEL",
+            description = "Score on another model of the same amplifier, which is the fairer test.")
+    @Nullable
+    String scoreOn;
+
+    @Option(
+            names = "--lower",
+            order = 5,
+            paramLabel = "DB",
+            converter = Converters.Db.class,
+            description = "Work at so much less output power than the input gives (default: 0).")
+    double lowerDb;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 6,
+            paramLabel = "REC",
+            description = "Write the predistorted drive. " + RecordingOutput.HELP)
+    @Nullable
+    Path output;
+
+    @Option(names = "--save", order = 7, paramLabel = "DPD.json", description = "Write the predistorter, for --dpd.")
+    @Nullable
+    Path saved;
+
+    @Option(
+            names = "--tx-gain",
+            order = 8,
+            paramLabel = "DB",
+            description =
+                    "The transmit gain at which the amplifier was recorded. Like --frequency, it is noted in the saved file.")
+    @Nullable
+    String transmitGain;
+
+    @Mixin
+    RecordingOptions reading = new RecordingOptions();
+
+    @Mixin
+    DatatypeOption datatype = new DatatypeOption();
+
+    @Mixin
+    CsvOption csv = new CsvOption();
+
+    @Override
+    public Outcome run(Outputs outputs) throws IOException {
+        if (!(lowerDb >= 0 && lowerDb <= 40)) {
+            throw new IllegalArgumentException("--lower must be from 0 to 40 dB, got " + lowerDb);
+        }
+        FittedAmplifier model = Amplifiers.model(amplifier);
+        FittedAmplifier scorer = scoreOn == null ? model : Amplifiers.model(scoreOn);
+        Outputs.Staged file = saved == null ? null : outputs.stage(saved);
+        Consumer<Table> writeCsv = csv.stage(outputs);
+        Samples signal;
+        Conditions conditions;
+        try (Recording in = reading.open(input, outputs)) {
+            signal = PairOptions.loadChecked(in, MAX_SAMPLES, this::warn);
+            if (signal.capacity() < PredistortionTrial.MIN_SAMPLES) {
+                throw new IllegalArgumentException(in.name() + " has too few samples, " + signal.capacity()
+                        + "; a predistorter needs " + PredistortionTrial.MIN_SAMPLES);
+            }
+            conditions = conditions(in, model.conditions());
+        }
+        double rateHz = conditions.sampleRateHz();
+        double driveScale = Fit.driveScale(signal);
+        Samples drive = Signals.scaled(signal, driveScale);
+        Spectrum.Band channel = channel(drive, rateHz);
+        Amplifiers.checkRate(amplifier, model, rateHz, this::warn);
+        if (scoreOn != null) {
+            Amplifiers.checkRate(scoreOn, scorer, rateHz, this::warn);
+        }
+        RecordingOutput recording = output == null
+                ? null
+                : new RecordingOutput(
+                        outputs,
+                        datatype.target(output, Datatype.CF32),
+                        Metadata.of(RecordingOptions.known(rateHz), RecordingOptions.known(conditions.frequencyHz()))
+                                .withDescription("Predistorted"));
+
+        float step = recording == null ? 0 : recording.converter().step();
+        IntFunction<PredistortionTrial> lowerBy = db ->
+                PredistortionTrial.of(model, scorer, drive, lowerDb + db, channel, x -> rounded(x, step, driveScale));
+        PredistortReport results = Progress.showing(err(), () -> "learning", () -> {
+            IntStream steps = IntStream.range(1, ROWS);
+            List<PredistortionTrial.Summary> lower = (drive.capacity() <= MOST_SAMPLES_IN_PARALLEL
+                            ? steps.parallel()
+                            : steps)
+                    .mapToObj(db -> lowerBy.apply(db).summary())
+                    .toList();
+            PredistortionTrial asked = lowerBy.apply(0);
+            return new PredistortReport(
+                    asked,
+                    Stream.concat(Stream.of(asked.summary()), lower.stream()).toList(),
+                    scorer,
+                    rateHz);
+        });
+        PredistortionTrial trial = results.trial();
+        Table table = results.table();
+        boolean other = !ModelFile.same(model, scorer);
+        Report report = results.describe(other ? String.valueOf(scoreOn) : amplifier, other, bandwidthHz != null)
+                .table(table)
+                .value("rows", table.records());
+        writeCsv.accept(table);
+
+        LearnedPredistorter predistorter = trial.learn(model).under(conditions);
+        report.value("parameters", predistorter.inverse().parameters());
+        if (recording != null) {
+            // In the input's own units, such as volts, so that it can be played in its place.
+            recording.writer.write(Signals.scaled(trial.drive(predistorter), 1 / driveScale), drive.capacity());
+            recording.keep(this::warn);
+            recording.describe(report);
+        }
+        if (file != null) {
+            file.write(ModelFile.write(predistorter));
+            file.keep();
+            report.line("saved", saved + ", for --dpd");
+        }
+        return new Outcome(report, Optional.empty());
+    }
+
+    /** The drive as a file in the input's own units holds it; a step of 0 rounds nothing. */
+    private static Samples rounded(Samples drive, float step, double driveScale) {
+        if (step == 0) {
+            return drive;
+        }
+        Samples stored = Signals.scaled(drive, 1 / driveScale);
+        Arithmetic.quantise(stored, stored.capacity(), step);
+        return Signals.scaled(stored, driveScale);
+    }
+
+    private Conditions conditions(Recording in, Conditions fitted) {
+        return new Conditions(
+                in.sampleRate().map(Stated::hz).orElse(fitted.sampleRateHz()),
+                reading.frequencyHz != null || Double.isNaN(fitted.frequencyHz())
+                        ? in.frequency().map(Stated::hz).orElse(Double.NaN)
+                        : fitted.frequencyHz(),
+                transmitGain == null ? fitted.gainsDb() : RadioOptions.notedGains(transmitGain));
+    }
+
+    /** In shares of the sample rate. */
+    private Spectrum.Band channel(Samples drive, double rateHz) {
+        if ((bandwidthHz != null || offsetHz != null) && Double.isNaN(rateHz)) {
+            throw new IllegalArgumentException("neither the input nor the model says its sample rate; with "
+                    + (bandwidthHz != null ? "--bandwidth" : "--channel-offset") + ", give --rate");
+        }
+        Spectrum.Band occupied = Bands.occupied(drive);
+        double share = bandwidthHz == null ? occupied.widthHz() / 0.99 : bandwidthHz / rateHz;
+        if (!(share >= 0.005 && share <= Bands.WIDEST_CHANNEL)) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the sample rate is %.3g times the channel's width; it must be from 3.2, to hold the neighbours, to 200",
+                    1 / share));
+        }
+        Spectrum.Band channel =
+                offsetHz == null ? Bands.channelAbout(occupied, share) : new Spectrum.Band(offsetHz / rateHz, share);
+        double reach = Math.abs(channel.centreHz()) + share / 2;
+        if (reach > Converter.USUAL_PASSBAND) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the channel reaches %.2f of the sample rate from the centre, and a converter is flat to %.1f; centre it"
+                            + " with 'lowcrest convert --shift', or raise its rate",
+                    reach,
+                    Converter.USUAL_PASSBAND));
+        } else if (!(Bands.aclrDb(drive, channel) > 0)) {
+            throw new IllegalArgumentException(
+                    "the input has more power beside the channel than in it; check --bandwidth and --channel-offset");
+        } else if (channel.centreHz() != 0 && reach + LeakageMeter.SPACING * share > Converter.USUAL_PASSBAND) {
+            warn("the channel is so far off the centre that part of a neighbour lies beyond the converter's band, where"
+                    + " nothing can be corrected; centre it with 'lowcrest convert --shift'");
+        }
+        return channel;
+    }
+}

@@ -1,0 +1,150 @@
+package lowcrest.cli.pa;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.results.EmissionReport;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Bands;
+import lowcrest.dsp.meter.Spectrum;
+import lowcrest.lab.pa.PredistortionTrial;
+import lowcrest.lab.pa.PredistortionTrial.Summary;
+import lowcrest.report.Figure;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+
+/**
+ * The results of {@code pa predistort}.
+ *
+ * @param trial at the power asked for
+ * @param rows at that power, and at each further decibel below it
+ */
+record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmplifier scorer, double rateHz) {
+    private static final double SUGGESTED_LOWER_DB = 2;
+
+    /** {@code other} says that the scorer is not the model that the predistorter learnt from. */
+    Report describe(String scorerName, boolean other, boolean bandwidthGiven) {
+        Summary first = rows.get(0);
+        Summary lower = rows.get((int) SUGGESTED_LOWER_DB);
+        Spectrum.Band channel = trial.channel();
+        String where = other ? "another model" : "the model that it learnt from";
+        Report report = new Report("Predistortion takes ACLR from " + change(first) + ", on " + where + ".")
+                .value("aclr_before_db", first.before().leakage().firstDb())
+                .value("aclr_after_db", first.after().leakage().firstDb())
+                .value("aclr2_before_db", trial.before().leakage().secondDb())
+                .value("aclr2_after_db", trial.after().leakage().secondDb())
+                .value("evm_before_db", first.before().evmDb())
+                .value("evm_after_db", first.after().evmDb())
+                .value("power_change_db", first.powerChangeDb())
+                .value("backoff_db", trial.backoffDb())
+                .value("scored_on", other ? "other" : "own")
+                .value("saturated", trial.isSaturated())
+                .value("bandwidth_hz", channel.widthHz() * rateHz)
+                .line(
+                        "scored on",
+                        other
+                                ? scorerName
+                                : scorerName
+                                        + ", whose errors it cancels too; a real amplifier gives less (see --score-on)")
+                .value("channel_offset_hz", channel.centreHz() * rateHz)
+                .line(
+                        "channel",
+                        span(channel.widthHz())
+                                + (bandwidthGiven ? " wide" : " wide, from the input's spectrum")
+                                + (channel.centreHz() == 0
+                                        ? ""
+                                        : "; its middle is " + span(Math.abs(channel.centreHz()))
+                                                + (channel.centreHz() > 0 ? " above" : " below") + " the recording's"))
+                .line("the input's own ACLR", Units.db(Bands.aclrDb(trial.wanted(), channel)));
+        report.line(
+                "second neighbours",
+                String.format(
+                        Locale.ROOT,
+                        "ACLR from %.1f to %.1f dB",
+                        trial.before().leakage().secondDb(),
+                        trial.after().leakage().secondDb()));
+        EmissionReport.addBasis(report, basis(first, Bands.occupied(trial.wanted())));
+        if (trial.isSaturated()) {
+            report.line(
+                    "saturated",
+                    "the peaks need " + Units.db(trial.peakShortfallDb())
+                            + " more than the amplifier gives, and clipping them alone leaves "
+                            + Units.db(trial.clippedAclrDb()) + ". "
+                            + Units.exact(SUGGESTED_LOWER_DB) + " dB more back-off (--lower "
+                            + Units.exact(lower.lowerDb())
+                            + ") takes ACLR from " + change(lower));
+        }
+        Map<String, Samples> signals = new LinkedHashMap<>();
+        signals.put("input", trial.wanted());
+        signals.put("output", trial.before().output());
+        signals.put("output, predistorted", trial.after().output());
+        signals.put("predistorted drive", trial.after().input());
+        ModelReport.addSignals(report, signals, rateHz);
+        report.figure(againstBackoff("ACLR", figures -> figures.leakage().firstDb()));
+        return report.figure(againstBackoff("EVM", PredistortionTrial.Figures::evmDb));
+    }
+
+    private Figure againstBackoff(String name, ToDoubleFunction<PredistortionTrial.Figures> figure) {
+        Function<Function<Summary, PredistortionTrial.Figures>, List<Figure.Point>> points = side -> rows.stream()
+                .map(row -> Figure.Point.of(row.backoffDb(), figure.applyAsDouble(side.apply(row))))
+                .toList();
+        return new Figure(
+                        name + ", modelled",
+                        Figure.Axis.linear("output back-off, dB"),
+                        Figure.Axis.linear(name + ", dB"))
+                .curve("without", Figure.Style.MEASURED, points.apply(Summary::before))
+                .curve("predistorted", Figure.Style.MEASURED, points.apply(Summary::after));
+    }
+
+    Table table() {
+        Table table = new Table(
+                new Table.Column("lower_db", "lower by, dB", "%.1f"),
+                new Table.Column("backoff_db", "back-off", "%.1f"),
+                new Table.Column("aclr_before_db", "ACLR before", "%.1f"),
+                new Table.Column("aclr_after_db", "after", "%.1f"),
+                new Table.Column("evm_before_db", "EVM before", "%.1f"),
+                new Table.Column("evm_after_db", "after", "%.1f"),
+                new Table.Column("power_change_db", "power change", "%+.2f"),
+                new Table.Column("basis", "basis", "%s"),
+                Table.Column.hidden("aclr2_before_db"),
+                Table.Column.hidden("aclr2_after_db"));
+        Spectrum.Band occupied = Bands.occupied(trial.wanted());
+        rows.forEach(row -> table.add(
+                row.lowerDb(),
+                row.backoffDb(),
+                row.before().leakage().firstDb(),
+                row.after().leakage().firstDb(),
+                row.before().evmDb(),
+                row.after().evmDb(),
+                row.powerChangeDb(),
+                basis(row, occupied).label(),
+                row.before().leakage().secondDb(),
+                row.after().leakage().secondDb()));
+        return table;
+    }
+
+    private Basis basis(Summary row, Spectrum.Band occupied) {
+        boolean covered = scorer.covers(row.before().driveDbfs(), occupied) && !scorer.needsOtherRate(rateHz);
+        return covered ? Basis.MODELLED : Basis.EXTRAPOLATED;
+    }
+
+    private String span(double share) {
+        return Double.isNaN(rateHz)
+                ? String.format(Locale.ROOT, "%.3f of the sample rate", share)
+                : Units.si(share * rateHz, "Hz");
+    }
+
+    private static String change(Summary row) {
+        return String.format(
+                Locale.ROOT,
+                "%.1f to %.1f dB",
+                row.before().leakage().firstDb(),
+                row.after().leakage().firstDb());
+    }
+}

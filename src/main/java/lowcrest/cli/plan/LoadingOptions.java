@@ -1,0 +1,156 @@
+package lowcrest.cli.plan;
+
+import java.util.List;
+import java.util.Locale;
+import lowcrest.cli.job.Converters;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.options.DopplerOption;
+import lowcrest.config.Parts;
+import lowcrest.config.Quantities;
+import lowcrest.lab.curves.AtomLayout;
+import lowcrest.lab.curves.IdealSetup;
+import lowcrest.lab.curves.LoadingPlan;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.gmc.GmcPlanner;
+import lowcrest.waveform.lapped.LappedPlanner;
+import lowcrest.waveform.loading.Loader;
+import lowcrest.waveform.loading.SnrGap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of {@code plan} for a waveform that is loaded. */
+final class LoadingOptions {
+    static final List<String> NAMES = List.of("--snr", "--doppler", "--rows", "--target-ber", "--loader", "--receiver");
+
+    private static final int USUAL_ROWS = 32;
+    private static final double WIDEST_SNR_DB = 100;
+
+    /** How many atoms a map has unless told, and at the most; either loads within seconds. */
+    private record Size(int usualAtoms, int mostAtoms) {
+        static final Size APART = new Size(4096, 16_384);
+
+        /** With interference, the time grows as the cube of the atoms. */
+        static final Size MATCHED = new Size(1024, 2048);
+    }
+
+    @Option(
+            names = "--snr",
+            order = 31,
+            paramLabel = "DB",
+            description = "Received power over the noise in the signal's bandwidth (default: 20).")
+    String snr = "20";
+
+    @Mixin
+    DopplerOption doppler = new DopplerOption();
+
+    @Option(
+            names = "--rows",
+            order = 40,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description =
+                    "Rows of atoms, or OFDM blocks (default: up to 32). A map has at most 16384 atoms, or 2048 with --receiver matched.")
+    @Nullable
+    Integer rows;
+
+    @Option(
+            names = "--target-ber",
+            order = 41,
+            paramLabel = "RATE",
+            converter = Converters.Fraction.class,
+            description = "The uncoded bit error rate to load for (default: 1e-3).")
+    double targetBer = 1e-3;
+
+    @Option(
+            names = "--loader",
+            order = 42,
+            paramLabel = "NAME",
+            description = "aware (default) or plain Hughes-Hartogs, which ignores interference; or water-filling.")
+    String loader = Loader.AWARE.label();
+
+    @Option(
+            names = "--receiver",
+            order = 43,
+            paramLabel = "NAME",
+            description = "For gmc: dual (default), the link's window, or matched, with which atoms interfere.")
+    String receiver = "dual";
+
+    LoadingPlan plan(IdealSetup setup, WaveformChoice choice) {
+        return new LoadingPlan(setup, layout(setup, choice), loader(), new SnrGap(targetBer), snrDb());
+    }
+
+    void describe(WaveformChoice choice, Report report) {
+        boolean gmc = choice.planner() instanceof GmcPlanner;
+        boolean lapped = choice.planner() instanceof LappedPlanner;
+        report.line(
+                        "receiver",
+                        (!gmc
+                                        ? (lapped ? "the atoms are orthogonal" : "a prefix parts the atoms")
+                                        : isMatched()
+                                                ? "matched, so atoms that overlap interfere"
+                                                : "the dual window, which parts the atoms")
+                                + "; the channel is one gain an atom")
+                .line(
+                        "loader",
+                        String.format(
+                                Locale.ROOT,
+                                "%s, for an uncoded BER of %.1e at %s SNR",
+                                loader().label(),
+                                targetBer,
+                                Units.db(snrDb())))
+                .value("receiver", !gmc && !lapped ? "prefix" : lapped || isMatched() ? "matched" : "dual")
+                .value("loader", loader().label())
+                .value("snr_db", snrDb())
+                .value("target_ber", targetBer);
+    }
+
+    private AtomLayout layout(IdealSetup setup, WaveformChoice choice) {
+        Profile profile = setup.profile();
+        if (choice.example(profile).hasPrefix()) {
+            return AtomLayout.withPrefix(profile, rows(profile, Size.APART));
+        }
+        if (setup.fadesEachChip()) {
+            throw new IllegalArgumentException(
+                    "rayleigh fades each subcarrier of each block afresh, which needs a prefix;" + " for "
+                            + choice.kind().name() + " give --doppler, or take rayleigh:paths=1");
+        }
+        if (!(choice.planner() instanceof GmcPlanner gmc)) {
+            return AtomLayout.lapped(profile, rows(profile, Size.APART));
+        }
+        return isMatched()
+                ? AtomLayout.matched(profile, gmc.lattice(), rows(profile, Size.MATCHED))
+                : AtomLayout.dual(profile, gmc.lattice(), rows(profile, Size.APART));
+    }
+
+    private int rows(Profile profile, Size size) {
+        if (rows == null) {
+            return Math.max(1, Math.min(USUAL_ROWS, size.usualAtoms / profile.subcarriers()));
+        }
+        int most = size.mostAtoms / profile.subcarriers();
+        if (rows < 1 || rows > most) {
+            throw new IllegalArgumentException(
+                    "--rows must be from 1 to " + most + " with " + profile.subcarriers() + " subcarriers"
+                            + (size.equals(Size.MATCHED) ? " and the matched receiver" : "") + ", got " + rows);
+        }
+        return rows;
+    }
+
+    private boolean isMatched() {
+        return Parts.oneOf("receiver", receiver, "dual", "matched").equals("matched");
+    }
+
+    private Loader loader() {
+        return Parts.pick("loader", loader, List.of(Loader.values()), Loader::label);
+    }
+
+    private double snrDb() {
+        double[] snrsDb = Quantities.decibelRange("--snr", snr);
+        if (snrsDb.length != 1 || !(Math.abs(snrsDb[0]) <= WIDEST_SNR_DB)) {
+            throw new IllegalArgumentException("--snr must be one value from −100 to 100 dB, got " + snr);
+        }
+        return snrsDb[0];
+    }
+}

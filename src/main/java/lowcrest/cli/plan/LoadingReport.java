@@ -1,0 +1,103 @@
+package lowcrest.cli.plan;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.results.Figures;
+import lowcrest.lab.curves.LoadingPlan;
+import lowcrest.lab.plot.Grid;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import lowcrest.waveform.loading.Allocation;
+
+/** A loading as {@code plan} shows it: maps over time and frequency. */
+record LoadingReport(String waveform, LoadingPlan plan) {
+    /** The subcarriers in one piece of the printed map. */
+    private static final int PIECE = 64;
+
+    String headline() {
+        return String.format(Locale.ROOT, "%s carries %.2f bits an atom.", waveform, bitsPerAtom());
+    }
+
+    void addTo(Report report) {
+        Allocation allocation = plan.allocation();
+        double meanPower = allocation.totalPower() / allocation.atoms();
+        double rateBps = allocation.totalBits() / plan.durationS();
+        double ber = plan.predictedBer();
+        Grid gains = plan.grid("The channel, known ideally", "gain, dB", plan::gainDb);
+        Grid bits = plan.grid("Bits on each atom", "bits", allocation::bits);
+        Grid power = plan.grid("Power on each atom", "power, where the budget's mean is 1", allocation::power);
+        report.line("frame", Units.count(plan.rows(), "row") + " over " + Units.si(plan.durationS(), "s"))
+                .line("rate", Units.si(rateBps, "bit/s") + ", with no charge for code, training or header")
+                .line("power spent", String.format(Locale.ROOT, "%.1f%%", 100 * meanPower))
+                .line(
+                        "predicted BER",
+                        Double.isNaN(ber)
+                                ? "none, as no atom can carry two bits"
+                                : String.format(Locale.ROOT, "%.1e, by formula", ber))
+                .value("bits_per_atom", bitsPerAtom())
+                .value("rate_bps", rateBps)
+                .value("predicted_ber", ber)
+                .value(
+                        "bits",
+                        bits.rows().stream()
+                                .map(row -> row.stream().map(Double::intValue).toList())
+                                .toList())
+                .value("power", power.rows())
+                .value("gain_db", gains.rows());
+        for (int first = 0; first < plan.subcarriers(); first += PIECE) {
+            report.terminalTable(piece(first, Math.min(first + PIECE, plan.subcarriers())));
+        }
+        List.of(gains, bits, power).forEach(grid -> report.figure(Figures.of(grid)));
+    }
+
+    /** One line for each atom. */
+    Table atoms() {
+        Table table = new Table(
+                Table.Column.hidden("row"),
+                Table.Column.hidden("subcarrier"),
+                Table.Column.hidden("gain_db"),
+                Table.Column.hidden("bits"),
+                Table.Column.hidden("power"));
+        Allocation allocation = plan.allocation();
+        for (int atom = 0; atom < allocation.atoms(); atom++) {
+            table.add(
+                    atom / plan.subcarriers(),
+                    atom % plan.subcarriers(),
+                    plan.gainDb(atom),
+                    allocation.bits(atom),
+                    allocation.power(atom));
+        }
+        return table;
+    }
+
+    private double bitsPerAtom() {
+        return (double) plan.allocation().totalBits() / plan.allocation().atoms();
+    }
+
+    /** Rows that are alike share a line. */
+    private Table piece(int first, int end) {
+        Table table = new Table(
+                new Table.Column("rows", "rows", "%s"),
+                new Table.Column(
+                        "bits", "bits on subcarriers " + first + " to " + (end - 1) + " (. is 0, X is 10)", "%s"));
+        for (int row = 0, last; row < plan.rows(); row = last + 1) {
+            String line = line(row, first, end);
+            last = row;
+            while (last + 1 < plan.rows() && line(last + 1, first, end).equals(line)) {
+                last++;
+            }
+            table.add(last == row ? Integer.toString(row) : row + "-" + last, line);
+        }
+        return table;
+    }
+
+    private String line(int row, int first, int end) {
+        return IntStream.range(first, end)
+                .map(k -> plan.allocation().bits(row * plan.subcarriers() + k))
+                .mapToObj(bits -> bits == 0 ? "." : bits == 10 ? "X" : Integer.toString(bits))
+                .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,116 @@
+package lowcrest.cli.plan;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import lowcrest.cli.job.CsvOption;
+import lowcrest.cli.job.ExclusiveOptions;
+import lowcrest.cli.job.Job;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.options.AirOptions;
+import lowcrest.cli.sweep.IdealOptions;
+import lowcrest.config.Parts;
+import lowcrest.lab.curves.BandPlan;
+import lowcrest.lab.curves.IdealSetup;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.awpm.PacketPlanner;
+import lowcrest.waveform.gmc.GmcPlanner;
+import lowcrest.waveform.lapped.LappedPlanner;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest plan}. */
+@Command(
+        name = "plan",
+        description =
+                "Show how a waveform divides the band, or loads it with bits and power, on one draw of a channel, which it knows ideally.",
+        footer = {
+            "",
+            "gmc, lapped and ofdm:loading=on give a map over time and frequency; only they take",
+            "--snr, --doppler, --rows, --target-ber and --loader. Examples:",
+            "  lowcrest plan --channel etu --seed 3 --report plan.html",
+            "  lowcrest plan --waveform awpm:alpha=-10.45,beta0=2.63 --channel chafii --subcarriers 64",
+            "  lowcrest plan --waveform gmc --channel etu --doppler 300 --snr 15 --report map.html",
+            "  lowcrest plan --waveform gmc:pulse=strong --channel eva --receiver matched --loader plain"
+        })
+public final class PlanCommand extends Job {
+    @Option(
+            names = "--waveform",
+            order = 10,
+            paramLabel = "NAME",
+            description = {"One of these (default: awpm):", Parts.WAVEFORMS})
+    String waveform = "awpm";
+
+    @Mixin
+    IdealOptions ideal = new IdealOptions();
+
+    @Mixin
+    LoadingOptions loading = new LoadingOptions();
+
+    @Mixin
+    CsvOption csv = new CsvOption();
+
+    @Override
+    public Outcome run(Outputs outputs) throws IOException {
+        String name = Parts.isAuto(waveform) ? WaveformKind.AWPM.name() : waveform.strip();
+        WaveformChoice choice = Parts.waveform(name);
+        Report report = choice.planner().loading() == Loads.NEVER || choice.planner() instanceof PacketPlanner
+                ? divide(name, choice, outputs)
+                : load(name, choice, outputs);
+        return new Outcome(report, Optional.empty());
+    }
+
+    private Report divide(String name, WaveformChoice choice, Outputs outputs) throws IOException {
+        if (choice.planner() instanceof GmcPlanner || choice.planner() instanceof LappedPlanner) {
+            throw new IllegalArgumentException(
+                    choice.kind().name() + " has nothing to plan with loading=off; leave that setting out");
+        }
+        ExclusiveOptions.refuseTyped(
+                spec, LoadingOptions.NAMES, "is for a waveform that is loaded: lapped, gmc or ofdm:loading=on");
+        IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, 0, seed);
+        if (choice.example(setup.profile()).spansSegment()) {
+            throw new IllegalArgumentException(
+                    choice.kind().name() + " is the same on every channel, so it has nothing to plan");
+        }
+        Consumer<Table> writeCsv = csv.stage(outputs);
+        BandReport bands = new BandReport(name, choice, setup.profile(), BandPlan.of(setup, choice));
+        writeCsv.accept(bands.leaves());
+        Report report = new Report(bands.headline());
+        ideal.describe(setup, report);
+        bands.addTo(report);
+        return report;
+    }
+
+    private Report load(String name, WaveformChoice choice, Outputs outputs) throws IOException {
+        IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, loading.doppler.hz, seed);
+        boolean hasPrefix = choice.example(setup.profile()).hasPrefix();
+        if (!(choice.planner() instanceof GmcPlanner)) {
+            ExclusiveOptions.refuseTyped(
+                    spec,
+                    List.of("--receiver"),
+                    "is for gmc; " + (hasPrefix ? "OFDM's prefix parts its atoms" : "lapped atoms are orthogonal"));
+        }
+        Consumer<Table> writeCsv = csv.stage(outputs);
+        LoadingReport map = new LoadingReport(name, loading.plan(setup, choice));
+        if (setup.dopplerHz() > 0 && !setup.channel().fades(setup.dopplerHz())) {
+            warn(AirOptions.NOTHING_FADES);
+        }
+        if (hasPrefix && setup.outlastsPrefix()) {
+            warn(
+                    "the channel outlasts the prefix, and the map leaves out the interference between blocks; lengthen --prefix");
+        }
+        writeCsv.accept(map.atoms());
+        Report report = new Report(map.headline());
+        ideal.describe(setup, report);
+        loading.describe(choice, report);
+        map.addTo(report);
+        return report;
+    }
+}

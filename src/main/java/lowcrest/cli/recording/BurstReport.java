@@ -1,0 +1,184 @@
+package lowcrest.cli.recording;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import lowcrest.cli.job.Units;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.meter.Ccdf;
+import lowcrest.dsp.meter.PowerTally;
+import lowcrest.lab.analysis.Analysis;
+import lowcrest.lab.analysis.BurstRule;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import lowcrest.report.Table.Column;
+
+/** The part of {@code analyze}'s result that is about the bursts and their peaks. */
+final class BurstReport {
+    private static final List<String> SHARES = List.of("1e-1", "1e-2", "1e-3", "1e-4", "1e-5", "1e-6");
+    private static final int TERMINAL_ROWS = 10;
+    private static final int PAGE_ROWS = 50;
+    private static final double CCDF_STEPS_PER_DB = 20;
+
+    /** Bursts that are less than this over the threshold dip under it. */
+    private static final double SAFE_MARGIN_DB = 3;
+
+    private BurstReport() {}
+
+    static String summary(Analysis analysis) {
+        return switch (activity(analysis)) {
+            case "silent" -> analysis.power().samples() == 0 ? "all invalid" : "silent";
+            case "continuous" -> "continuous";
+            default -> Units.count(analysis.bursts().count(), "burst");
+        };
+    }
+
+    static void add(Report report, Analysis analysis, double rateHz, boolean thresholdGiven, Consumer<String> warn) {
+        Analysis.Bursts bursts = analysis.bursts();
+        PowerTally power = bursts.ccdf().power();
+        Optional<BurstRule> rule = bursts.rule();
+        double duty = (double) power.samples() / (double) analysis.power().samples();
+        double thresholdDbfs =
+                rule.map(known -> Decibels.ofPower(known.threshold())).orElse(Double.NaN);
+        report.value("activity", activity(analysis))
+                .value(
+                        "noise_floor_dbfs",
+                        rule.map(known -> Decibels.ofPower(known.floor())).orElse(null))
+                .value("threshold_dbfs", thresholdDbfs)
+                .value("threshold_from_sample", rule.isEmpty() ? null : bursts.ruleFrom())
+                .value("gap_s", rule.map(known -> known.gapSamples() / rateHz).orElse(null))
+                .value("burst_count", bursts.count())
+                .value("burst_samples", power.samples())
+                .value("duty_cycle", duty)
+                .value("burst_power_dbfs", power.powerDbfs())
+                .value("burst_peak_dbfs", power.peakDbfs())
+                .value("burst_papr_db", power.paprDb());
+        Map<String, Double> levels = new LinkedHashMap<>();
+        SHARES.forEach(share -> levels.put(share, bursts.ccdf().levelDb(Double.parseDouble(share))));
+        report.value("ccdf_db", levels);
+
+        if (rule.isEmpty()) {
+            report.line(
+                    "bursts",
+                    bursts.count() == 0
+                            ? "none"
+                            : "no noise floor shows, so it is taken as one burst: a continuous signal, noise alone, or bursts too weak to part");
+            return;
+        }
+        report.line("threshold", describe(rule.get(), rateHz, thresholdGiven));
+        if (bursts.count() == 0) {
+            report.line("bursts", "none");
+            return;
+        }
+        report.line(
+                        "bursts",
+                        String.format(Locale.ROOT, "%,d, filling %s of the time", bursts.count(), Units.percent(duty)))
+                .line("bursts alone", AnalysisReport.levels(power));
+        if (bursts.ruleFrom() > 0) {
+            warn.accept(String.format(
+                    Locale.ROOT,
+                    "the noise floor moved, and this threshold holds only from sample %,d; --threshold sets one for all",
+                    bursts.ruleFrom()));
+        }
+        bursts.floorRoseBy()
+                .ifPresent(sample -> warn.accept(String.format(
+                        Locale.ROOT,
+                        "by sample %,d a second floor lies above the threshold, so bursts may have run together; try a higher --threshold",
+                        sample)));
+        if (power.powerDbfs() < thresholdDbfs + SAFE_MARGIN_DB) {
+            warn.accept(
+                    "the bursts are close to the threshold, so some may be split or missed; try --threshold and --gap");
+        }
+    }
+
+    static void addTables(Report report, Analysis analysis, double rateHz) {
+        Analysis.Bursts bursts = analysis.bursts();
+        report.value("bursts", list(analysis, rateHz, bursts.listed().size()).records());
+        if (bursts.count() == 0) {
+            return;
+        }
+        Table levels = new Table(
+                new Column("ccdf", "share of samples in bursts", "%.0e"),
+                new Column("level_db", "over their mean, dB", "%.2f"),
+                new Column("gaussian_db", "Gaussian", "%.2f"));
+        SHARES.stream()
+                .mapToDouble(Double::parseDouble)
+                .filter(share -> !Double.isNaN(bursts.ccdf().levelDb(share)))
+                .forEach(share -> levels.add(share, bursts.ccdf().levelDb(share), Ccdf.gaussianLevelDb(share)));
+        report.terminalTable(levels).pageTable(levels);
+        if (bursts.rule().isPresent() && !bursts.listed().isEmpty()) {
+            report.terminalTable(list(analysis, rateHz, TERMINAL_ROWS)).pageTable(list(analysis, rateHz, PAGE_ROWS));
+        }
+    }
+
+    /** The first few bursts. */
+    static Table list(Analysis analysis, double rateHz, int most) {
+        List<Analysis.Burst> listed = analysis.bursts().listed();
+        int rows = Math.min(most, listed.size());
+        long count = analysis.bursts().count();
+        String decimals = "%." + Math.max(0, (int) Math.ceil(Math.log10(rateHz))) + "f";
+        Table table = new Table(
+                new Column(
+                        "burst", rows < count ? "first " + rows + " of " + Units.count(count, "burst") : "burst", "%d"),
+                new Column("sample", "from sample", "%,d"),
+                new Column("samples", "samples", "%,d"),
+                new Column("start_s", "start, s", decimals),
+                new Column("duration_s", "length, s", decimals),
+                new Column("power_dbfs", "power, dBFS", "%.2f"),
+                new Column("papr_db", "PAPR, dB", "%.2f"));
+        for (int n = 0; n < rows; n++) {
+            Analysis.Burst burst = listed.get(n);
+            table.add(
+                    n + 1,
+                    burst.start(),
+                    burst.samples(),
+                    (double) burst.start() / rateHz,
+                    (double) burst.samples() / rateHz,
+                    burst.powerDbfs(),
+                    burst.paprDb());
+        }
+        return table;
+    }
+
+    /** From the mean to the peak. */
+    static List<Double> ccdfLevelsDb(Ccdf ccdf) {
+        double paprDb = ccdf.power().paprDb();
+        return IntStream.range(0, Double.isNaN(paprDb) ? 0 : 1 + (int) (paprDb * CCDF_STEPS_PER_DB))
+                .mapToObj(step -> step / CCDF_STEPS_PER_DB)
+                .toList();
+    }
+
+    static Table ccdf(Analysis analysis) {
+        Ccdf ccdf = analysis.bursts().ccdf();
+        Table table = new Table(Column.hidden("level_db"), Column.hidden("ccdf"), Column.hidden("gaussian_ccdf"));
+        ccdfLevelsDb(ccdf).forEach(db -> table.add(db, ccdf.share(db), Ccdf.gaussianShare(db)));
+        return table;
+    }
+
+    private static String activity(Analysis analysis) {
+        return !(analysis.power().meanPower() > 0)
+                ? "silent"
+                : analysis.bursts().rule().isPresent() ? "bursts" : "continuous";
+    }
+
+    private static String describe(BurstRule rule, double rateHz, boolean given) {
+        String floor = Double.isNaN(rule.floor())
+                ? ""
+                : rule.floor() == 0
+                        ? ", with no noise between bursts"
+                        : String.format(
+                                Locale.ROOT, ", with the noise floor at %.1f dBFS", Decibels.ofPower(rule.floor()));
+        return String.format(
+                Locale.ROOT,
+                "%.1f dBFS%s%s; a gap of %s (%s) parts two bursts",
+                Decibels.ofPower(rule.threshold()),
+                given ? " as given" : "",
+                floor,
+                Units.count(rule.gapSamples(), "sample"),
+                Units.time(rule.gapSamples() / rateHz));
+    }
+}

@@ -1,0 +1,195 @@
+package lowcrest.cli.results;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lowcrest.cli.job.Units;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.Tuning;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.report.Figure;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import lowcrest.station.TransmitNode;
+import lowcrest.station.ring.ReceiveCounters;
+
+/** The parts of a report that describe a node, whichever command ran it. */
+public final class NodeReports {
+    /** A subcarrier whose noise is this far above the median is named. */
+    private static final double NOISY_DB = 10;
+
+    private NodeReports() {}
+
+    public static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive, Consumer<String> warn) {
+
+        report.value("frames_sent", sent.frames())
+                .value("probes_sent", sent.probes())
+                .value("feedback_bytes", sent.feedbackBytes())
+                .value("modes", sent.modes());
+        EmissionReport.add(report, sent.emission(), drive, warn);
+        Table modes = new Table(new Table.Column("mode", "mode", "%s"), new Table.Column("frames", "frames", "%d"));
+        sent.modes().forEach((mode, frames) -> modes.add(mode, frames));
+        report.table(modes);
+        report.value(
+                "left_out",
+                Stream.concat(sent.leftOut().stream(), sent.overLimit().stream())
+                        .toList());
+        if (!sent.overLimit().isEmpty()) {
+            report.line(
+                    "over the limit",
+                    String.join(", ", sent.overLimit()) + ": left out, as no back-off holds such peaks to --aclr");
+        }
+        if (!sent.leftOut().isEmpty()) {
+            report.line("left out", String.join(", ", sent.leftOut()) + ": too slow on this machine at this rate");
+        }
+        addFeedbackNoise(report, sent.feedbackNoiseDb());
+    }
+
+    private static void addFeedbackNoise(Report report, List<Double> noiseDb) {
+        report.value("feedback_noise_db", noiseDb.isEmpty() ? null : noiseDb);
+        if (noiseDb.isEmpty()) {
+            return;
+        }
+        double worstDb = Collections.max(noiseDb);
+        double overDb = worstDb - noiseDb.stream().sorted().toList().get(noiseDb.size() / 2);
+        if (overDb > NOISY_DB) {
+            report.line(
+                    "fed-back noise",
+                    "highest on subcarrier " + noiseDb.indexOf(worstDb) + " of 0 to " + (noiseDb.size() - 1) + ", "
+                            + Units.db(overDb) + " above the median");
+        }
+        report.figure(new Figure(
+                        "Noise and interference, as fed back",
+                        Figure.Axis.linear("subcarrier, from the lowest frequency"),
+                        Figure.Axis.linear("dB against the mean signal"))
+                .curve(
+                        "mean of the reports",
+                        Figure.Style.TRACE,
+                        IntStream.range(0, noiseDb.size())
+                                .mapToObj(k -> Figure.Point.of(k, noiseDb.get(k)))
+                                .toList()));
+    }
+
+    public static void addHeard(Report report, ReceiveCounters heard, Consumer<String> warn) {
+        report.value("frames_ok", heard.framesOk())
+                .value("frames_bad", heard.framesBad())
+                .value("frames_foreign", heard.framesForeign());
+        report.value("frames_refined", heard.framesRefined()).value("frames_combined", heard.framesCombined());
+        if (heard.framesRefined() + heard.framesCombined() > 0) {
+            report.line(
+                    "saved",
+                    Units.count(heard.framesRefined(), "frame") + " by refining, and " + heard.framesCombined()
+                            + " by combining repeats");
+        }
+        report.value("samples", heard.samples());
+        addOverruns(report, heard, warn);
+        report.value("snr_db", heard.snrDb())
+                .value("cfo_hz", heard.carrierOffsetHz())
+                .value("clock_ppm", heard.clockOffsetPpm());
+        if (!Double.isNaN(heard.snrDb())) {
+            report.line(
+                    "receiver measured",
+                    "SNR " + Units.db(heard.snrDb()) + ", carrier offset " + Units.si(heard.carrierOffsetHz(), "Hz")
+                            + String.format(Locale.ROOT, ", clock %.0f ppm", Math.rint(heard.clockOffsetPpm()) + 0.0));
+        }
+        if (heard.unusableSamples() > 0) {
+            warn.accept(Units.count(heard.unusableSamples(), "sample")
+                    + " held no usable number and counted as silence; check the recording's format");
+        }
+        if (heard.framesForeign() > 0) {
+            warn.accept(Units.count(heard.framesForeign(), "frame") + " of another link went unused");
+        }
+    }
+
+    public static void addOverruns(Report report, ReceiveCounters heard, Consumer<String> warn) {
+        report.value("overruns", heard.overruns());
+        warnOfOverruns(heard, warn);
+    }
+
+    public static void warnOfOverruns(ReceiveCounters heard, Consumer<String> warn) {
+        if (heard.overruns() > 0) {
+            warn.accept("samples were lost in " + Units.count(heard.overruns(), "overrun")
+                    + "; lower the rate, or free the processor and the USB bus");
+        }
+    }
+
+    public static void addResumed(Report report, long bytes) {
+        report.value("resumed_bytes", bytes);
+        if (bytes > 0) {
+            report.line("resumed", Units.count(bytes, "byte") + " had arrived in an earlier run");
+        }
+    }
+
+    public static void addGoodput(Report report, long bytes, double airTimeS) {
+        double goodputBps = bytes == 0 ? 0 : 8 * bytes / airTimeS;
+        report.value("goodput_bps", goodputBps).value("air_time_s", airTimeS);
+        if (!Double.isNaN(airTimeS)) {
+            report.line("goodput", Units.si(goodputBps, "bit/s") + " over " + Units.si(airTimeS, "s") + " of air time");
+        }
+    }
+
+    /** What only a command that runs both nodes knows. */
+    public static void addFrames(Report report, TransmitNode.Result sent, ReceiveCounters heard) {
+        long lost = sent.frames() - heard.framesOk();
+        report.value("frames_lost", lost);
+        report.line(
+                "frames",
+                sent.frames() + " sent, " + lost + " lost"
+                        + (sent.probes() == 0 ? "" : "; " + Units.count(sent.probes(), "probe")));
+    }
+
+    public static void addTransmitter(Report report, HardwareRadio radio, Consumer<String> warn) {
+        addTuning(
+                report, "tx_radio", "transmitter", radio, radio.transmitTuning().orElseThrow());
+        report.value("underruns", radio.underruns());
+        if (radio.underruns() > 0) {
+            warn.accept("the transmitter ran dry " + Units.count(radio.underruns(), "time")
+                    + "; lower the rate, or free the processor and the USB bus");
+        }
+        report.value("pauses", radio.pauses());
+        if (radio.pauses() > 0) {
+            warn.accept("the transmitter paused " + Units.count(radio.pauses(), "time")
+                    + " in mid-burst, for Ctrl-Z or because its samples stopped; each left a gap, and dropped nothing");
+        }
+    }
+
+    public static void addReceiver(Report report, HardwareRadio radio, Consumer<String> warn) {
+        addTuning(report, "rx_radio", "receiver", radio, radio.receiveTuning().orElseThrow());
+        report.value("clipped_samples", radio.clippedSamples());
+        if (radio.clippedSamples() > 0) {
+            warn.accept(Units.count(radio.clippedSamples(), "sample")
+                    + " clipped at the receiver; if that goes on, lower --rx-gain or add attenuation");
+        }
+        if (!radio.caveat().isEmpty()) {
+            warn.accept(radio.caveat());
+        }
+    }
+
+    public static Map<String, Object> settings(HardwareRadio radio, Tuning tuning) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("name", radio.name());
+        values.put("frequency_hz", tuning.frequencyHz());
+        values.put("sample_rate_hz", tuning.rateHz());
+        values.put("bandwidth_hz", tuning.filterHz());
+        values.put("gains_db", tuning.gainsDb());
+        values.put("antenna", tuning.antenna());
+        return values;
+    }
+
+    private static void addTuning(Report report, String key, String label, HardwareRadio radio, Tuning tuning) {
+        report.value(key, settings(radio, tuning));
+        String gains = tuning.gainsDb().entrySet().stream()
+                .map(stage -> stage.getKey() + " " + Units.exact(stage.getValue()))
+                .collect(Collectors.joining(", "));
+        report.line(
+                label,
+                radio.name() + " at " + Units.exact(tuning.frequencyHz() / 1e6) + " MHz, "
+                        + Units.si(tuning.rateHz(), "S/s") + (gains.isEmpty() ? "" : "; " + gains + " dB"));
+    }
+}

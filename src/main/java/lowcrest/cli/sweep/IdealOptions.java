@@ -1,0 +1,100 @@
+package lowcrest.cli.sweep;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.channel.ChannelModel;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.options.AirOptions;
+import lowcrest.cli.options.ProfileOptions;
+import lowcrest.cli.results.EmissionReport;
+import lowcrest.config.Parts;
+import lowcrest.lab.curves.IdealSetup;
+import lowcrest.lab.curves.SteadyDrive;
+import lowcrest.modem.Scheme;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.awpm.PacketPlanner;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of a command that knows the channel ideally, and has no radios to have faults. */
+public final class IdealOptions {
+    @Option(names = "--channel", order = 30, paramLabel = "NAME", description = Parts.CHANNEL_HELP)
+    String channel = "awgn";
+
+    @Mixin
+    ProfileOptions profile = new ProfileOptions();
+
+    public IdealSetup resolve(DriveSettings drive, double dopplerHz, long seed) throws IOException {
+        return new IdealSetup(profile.resolve(), drive, Parts.channel(channel), dopplerHz, seed);
+    }
+
+    public void describe(IdealSetup setup, Report report) {
+        Profile shape = setup.profile();
+        report.line(
+                "signal",
+                shape.subcarriers() + " subcarriers over " + Units.si(shape.bandwidthHz(), "Hz") + ", "
+                        + shape.oversample() + "x oversampled");
+        String motion = setup.fadesEachChip()
+                ? ", drawn afresh for every subcarrier of every block"
+                : setup.dopplerHz() > 0 ? " at " + Units.si(setup.dopplerHz(), "Hz") : "";
+        report.line("channel", channel + motion + ", known ideally");
+    }
+
+    /** Says what the back-offs and ACLRs of a sweep with these drives rest on. */
+    static void addBasis(IdealSetup setup, Stream<SteadyDrive> drives, Report report) {
+        EmissionReport.addBasis(
+                report,
+                setup.drive()
+                        .basisAt(
+                                drives.mapToDouble(SteadyDrive::backoffDb).min().orElse(Double.NaN)));
+        if (!setup.drive().converter().reconstructs()
+                && !setup.drive().amplifier().equals(Amplifier.NONE)) {
+            report.line(
+                    "amplifier",
+                    "applied to each sample, as papers do with no oversampling; a real one also meets the peaks between them");
+        }
+    }
+
+    static void describe(String label, SteadyDrive drive, Report report) {
+        report.line(
+                "drive of " + label, "back-off " + Units.db(drive.backoffDb()) + ", ACLR " + Units.db(drive.aclrDb()));
+    }
+
+    /** Settings of the waveforms that come to nothing here. */
+    static List<String> doubts(IdealSetup setup, List<Scheme> schemes) {
+        List<String> doubts = new ArrayList<>();
+        for (Scheme scheme : schemes) {
+            if (scheme.waveform().planner() instanceof PacketPlanner packets) {
+                if (setup.channel().equals(ChannelModel.AWGN)) {
+                    doubts.add(
+                            "on a flat channel awpm is a single carrier; give it one to adapt to, such as --channel etu");
+                }
+                if (packets.asksForTrees()) {
+                    doubts.add(
+                            "feedback=tree changes nothing where the channel is known ideally; per and link feed back");
+                }
+            }
+        }
+        return doubts.stream().distinct().toList();
+    }
+
+    /** What is likely to mislead, though it is allowed. */
+    static List<String> doubts(IdealSetup setup) {
+        List<String> doubts = new ArrayList<>();
+        if (setup.profile().oversample() == 1
+                && setup.channel().hasPathsBetweenSamples(setup.profile().sampleRateHz())) {
+            doubts.add("with no oversampling, paths between samples weaken the band's edges; use --oversample 2");
+        } else if (setup.outlastsPrefix()) {
+            doubts.add("the channel outlasts the prefix, so blocks disturb each other; lengthen --prefix");
+        }
+        if (setup.dopplerHz() > 0 && !setup.channel().fades(setup.dopplerHz())) {
+            doubts.add(AirOptions.NOTHING_FADES);
+        }
+        return doubts;
+    }
+}

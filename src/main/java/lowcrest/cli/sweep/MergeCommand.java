@@ -1,0 +1,116 @@
+package lowcrest.cli.sweep;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import lowcrest.cli.Main;
+import lowcrest.cli.job.CanonicalOptions;
+import lowcrest.cli.job.ConfigFile;
+import lowcrest.cli.job.ExclusiveOptions;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Units;
+import lowcrest.lab.sweep.ShardSet;
+import lowcrest.lab.sweep.SweepIdentity;
+import lowcrest.lab.sweep.Sweeper;
+import lowcrest.report.Table;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Parameters;
+
+/** {@code lowcrest merge}. */
+@Command(
+        name = "merge",
+        description = "Join the shards of a sweep into the result that one machine would give.",
+        footer = {
+            "",
+            "Run it where the sweep's input files have the names that the shards knew. Example:",
+            "  lowcrest ber --esn0 12,15 --max-bits 1e11 --shard 1/2 --checkpoint deep   # on one machine",
+            "  lowcrest ber --esn0 12,15 --max-bits 1e11 --shard 2/2 --checkpoint deep   # on another",
+            "  lowcrest merge deep --report ber.html"
+        })
+public final class MergeCommand extends SweepCommand {
+    private static final Map<String, Supplier<ShardableCommand>> SWEEPS = Map.of(
+            "papr", PaprCommand::new,
+            "ber", BerCommand::new,
+            "per", PerCommand::new,
+            "goodput", GoodputCommand::new,
+            "thresholds", ThresholdsCommand::new);
+
+    @Parameters(arity = "1..*", paramLabel = "SHARDS", description = "The shards' files, or folders of them.")
+    List<Path> names = new ArrayList<>();
+
+    private String sweepCommand = "";
+
+    @Override
+    public Outcome run(Outputs outputs) throws IOException {
+        ExclusiveOptions.refuseTyped(spec, List.of("--seed"), "is the shards' own; leave it out");
+        List<Path> files = ShardSet.filesIn(names);
+        for (Path file : files) {
+            outputs.protect(file);
+        }
+        ShardSet shards = ShardSet.read(files);
+        sweepCommand = CanonicalOptions.command(
+                shards.sweep().command(), shards.sweep().options());
+        Sweep<?> sweep = rebuild(shards.sweep(), files.get(0), outputs);
+        Consumer<Table> writeCsv = csv.stage(outputs);
+        double lackingShare = sweep.rehearse(new Sweeper(threads, shards.ledger()));
+        shards.betterMargin(lackingShare)
+                .ifPresent(margin -> warn("the shards stopped short by about " + Units.percent(lackingShare)
+                        + " of their work, which now runs here; to share it out, stop this and run each again with"
+                        + " --shard-margin " + Units.exact(margin)));
+        return runMerged(sweep, shards, writeCsv, outputs);
+    }
+
+    @Override
+    public String pageCommand() {
+        return sweepCommand;
+    }
+
+    /**
+     * The sweep that the shards are of. What they say is only data: it can name one of the sweeps and the options that decide its
+     * result, and that command is prepared but never run, so no output or program can come from there.
+     */
+    private Sweep<?> rebuild(SweepIdentity stored, Path file, Outputs outputs) throws IOException {
+        if (!stored.lowcrest().equals(Main.version())) {
+            warn(file + " was made by lowcrest " + stored.lowcrest() + ", and this is " + Main.version()
+                    + "; a run of this version may differ from the result, by chance or as its changelog says");
+        }
+        Supplier<ShardableCommand> maker = SWEEPS.get(stored.command());
+        if (maker == null) {
+            throw new IllegalArgumentException(file + " is damaged: '" + stored.command() + "' is not a sweep");
+        }
+        ShardableCommand command = maker.get();
+        CommandLine line = new CommandLine(command).setErr(err());
+        for (String key : stored.options().keySet()) {
+            OptionSpec option = line.getCommandSpec().optionsMap().get("--" + key);
+            if (option == null || !CanonicalOptions.decides(option)) {
+                throw new IllegalArgumentException(file + " is damaged: --" + key + " is no part of a sweep");
+            }
+        }
+        CanonicalOptions.refuseStreams(stored.options());
+        requireInputs(stored);
+        line.setDefaultValueProvider(new ConfigFile(file.toString(), stored.options()))
+                .parseArgs();
+        command.protectInputs(outputs);
+        return command.prepare(outputs);
+    }
+
+    private static void requireInputs(SweepIdentity stored) throws IOException {
+        for (Map.Entry<String, String> input : stored.inputs().entrySet()) {
+            Path file = Path.of(input.getKey());
+            if (!Files.exists(file)) {
+                throw new IllegalArgumentException(
+                        "the sweep read " + file + ", which is not here; copy it, or merge where the shards ran");
+            } else if (!CanonicalOptions.digest(file).equals(input.getValue())) {
+                throw new IllegalArgumentException(
+                        file + " has changed since the shards read it; put it back, or run the sweep again");
+            }
+        }
+    }
+}

@@ -1,0 +1,228 @@
+package lowcrest.cli.sweep;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import lowcrest.amplifier.TrueAmplifier;
+import lowcrest.cli.job.Converters;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.options.AirOptions;
+import lowcrest.cli.options.DriveOptions;
+import lowcrest.cli.options.FrameCodeOption;
+import lowcrest.cli.options.ProfileOptions;
+import lowcrest.cli.options.TrainingOption;
+import lowcrest.cli.options.TruePaOption;
+import lowcrest.cli.results.Figures;
+import lowcrest.coding.Code;
+import lowcrest.config.CodeSpec;
+import lowcrest.config.FrameRoom;
+import lowcrest.config.Parts;
+import lowcrest.lab.curves.FrameErrorSweep;
+import lowcrest.lab.plot.Plot;
+import lowcrest.lab.plot.Trace;
+import lowcrest.lab.stats.Proportion;
+import lowcrest.modem.Mode;
+import lowcrest.modem.Scheme;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest per}. */
+@Command(
+        name = "per",
+        description = "Measure the whole receiver's frame loss against SNR, over simulated air.",
+        footer = {
+            "",
+            "--snr and --peak-snr take ranges such as 0:2:20 (the default) or 3,6,9. Examples:",
+            "  lowcrest per --modulation qpsk --code conv-1/2 --snr 3:0.5:6 --frames 1000",
+            "  lowcrest per --waveform ofdm,awpm,slm-dwht --channel etu --pa rapp --peak-snr 8:2:22"
+        })
+public final class PerCommand extends ShardableCommand {
+    private static final int USUAL_MAX_FRAMES = 500;
+    private static final int USUAL_MIN_ERRORS = 100;
+    private static final int USUAL_FRAME_BYTES = 1500;
+    private static final double WIDEST_GAP_DB = 3;
+
+    @Option(
+            names = "--frames",
+            order = 1,
+            paramLabel = "N",
+            converter = Converters.LargeCount.class,
+            description = "The most frames at each SNR (default: 500).")
+    @Nullable
+    Long frames;
+
+    @Option(
+            names = "--min-errors",
+            order = 2,
+            paramLabel = "N",
+            converter = Converters.LargeCount.class,
+            description = "A point ends sooner with this many frames lost (default: 100, unless --frames is given).")
+    @Nullable
+    Long minErrors;
+
+    @Mixin
+    SchemeOptions schemes = new SchemeOptions();
+
+    @Mixin
+    FrameCodeOption code = new FrameCodeOption();
+
+    @Option(
+            names = "--frame-bytes",
+            order = 13,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Payload bytes in a frame (default: 1500, or what the slowest waveform holds).")
+    @Nullable
+    Integer typedFrameBytes;
+
+    @Mixin
+    TrainingOption training = new TrainingOption();
+
+    @Mixin
+    DriveOptions drive = new DriveOptions();
+
+    @Mixin
+    TruePaOption truePa = new TruePaOption();
+
+    @Mixin
+    AirOptions air = new AirOptions();
+
+    @Mixin
+    ProfileOptions profileOptions = new ProfileOptions();
+
+    @Override
+    Sweep<?> prepare(Outputs outputs) throws IOException {
+        double[] snrsDb = air.snrsDb("0:2:20");
+        CodeSpec codeSpec = code.resolve();
+        List<Scheme> chosen = codeSpec.over(schemes.schemes());
+        int frameBytes = typedFrameBytes == null ? usualFrameBytes(chosen, codeSpec.code()) : typedFrameBytes;
+        TruePaOption.Simulated simulated =
+                truePa.resolve(drive, TrueAmplifier.Drift.NONE, profileOptions.resolve(), this::warn);
+        FrameErrorSweep sweep = new FrameErrorSweep(
+                profileOptions.resolve(),
+                simulated.drive(),
+                simulated.truth(),
+                codeSpec.code(),
+                training.spacing,
+                frameBytes,
+                air.resolve(Arrays.stream(snrsDb).min().orElseThrow(), profileOptions.resolve(), outputs, this),
+                Objects.requireNonNullElse(minErrors, frames == null ? USUAL_MIN_ERRORS : Long.MAX_VALUE),
+                Objects.requireNonNullElse(frames, (long) USUAL_MAX_FRAMES),
+                seed);
+        simulated.check(sweep.profile(), chosen, sweep.code(), frameBytes, training.spacing, this::warn);
+        AirOptions.doubts(sweep.air(), sweep.profile()).forEach(this::warn);
+        chosen.stream()
+                .flatMap(scheme -> Parts.loneUser(scheme.waveform()).stream())
+                .limit(1)
+                .forEach(this::warn);
+        return new Sweep<>(
+                "frame",
+                sweeper -> sweep.run(chosen, snrsDb, sweeper),
+                (curves, interrupted) -> show(sweep, codeSpec, curves, interrupted));
+    }
+
+    private Shown show(
+            FrameErrorSweep sweep, CodeSpec codeSpec, List<FrameErrorSweep.Curve> curves, boolean interrupted) {
+        Scheme first = curves.get(0).scheme();
+        String axis = air.isPeakSnr() ? "peak SNR" : "SNR";
+        Table table = table(curves, axis);
+        Report report = new Report("Loss of " + sweep.frameBytes() + "-byte frames with the code " + codeSpec.label()
+                + ", by the whole receiver.");
+        report.value(
+                        "mode",
+                        Mode.of(first.waveform().kind(), first.modulation(), sweep.code())
+                                .toString())
+                .value("frame_bytes", sweep.frameBytes())
+                .value("snr_axis", air.isPeakSnr() ? "peak-snr" : "snr")
+                .value("points", table.records())
+                .line("simulated air", air.describe(sweep.air()))
+                .table(table);
+        addCrossings(report, curves, axis, interrupted);
+        report.figure(Figures.of(new Plot(
+                "Frame loss",
+                axis + ", dB",
+                "share of frames lost",
+                /* probability= */ true,
+                curves.stream().map(curve -> curve.lost().trace()).toList())));
+        report.figure(Figures.of(new Plot(
+                "Goodput within frames",
+                axis + ", dB",
+                "Mbit/s",
+                /* probability= */ false,
+                curves.stream().map(PerCommand::goodput).toList())));
+        return new Shown(report, table);
+    }
+
+    /** A waveform that holds nothing is left to the sweep, which says why. */
+    private int usualFrameBytes(List<Scheme> chosen, Code chosenCode) throws IOException {
+        FrameRoom room = new FrameRoom(profileOptions.resolve(), training.spacing);
+        return chosen.stream()
+                .mapToInt(scheme -> room.bytes(scheme.waveform(), scheme.modulation(), chosenCode))
+                .filter(bytes -> bytes > 0)
+                .reduce(USUAL_FRAME_BYTES, Math::min);
+    }
+
+    private static Table table(List<FrameErrorSweep.Curve> curves, String axis) {
+        Table table = SchemeOptions.table(
+                new Table.Column("snr_db", axis + ", dB", "%.2f"),
+                new Table.Column("frames", "frames", "%d"),
+                new Table.Column("lost", "lost", "%d"),
+                new Table.Column("per", "loss rate", "%.4f"),
+                new Table.Column("per_low", "95% from", "%.4f"),
+                new Table.Column("per_high", "to", "%.4f"),
+                new Table.Column("goodput_bps", "goodput, bit/s", "%,.0f"));
+        for (FrameErrorSweep.Curve curve : curves) {
+            for (FrameErrorSweep.Point point : curve.points()) {
+                Proportion lost = point.lost();
+                SchemeOptions.addRow(
+                        table,
+                        curve.scheme(),
+                        point.snrDb(),
+                        lost.trials(),
+                        lost.failures(),
+                        lost.rate(),
+                        lost.low(),
+                        lost.high(),
+                        point.goodputBps());
+            }
+        }
+        return table;
+    }
+
+    private static void addCrossings(
+            Report report, List<FrameErrorSweep.Curve> curves, String axis, boolean interrupted) {
+        Table crossings = SchemeOptions.table(Table.Column.hidden("snr_at_10_percent_db"));
+        for (FrameErrorSweep.Curve curve : curves) {
+            double crossingDb = curve.lost().crossingDb(0.1, WIDEST_GAP_DB);
+            SchemeOptions.addRow(crossings, curve.scheme(), crossingDb);
+            report.line(
+                    "10% loss of " + curve.scheme().label(),
+                    Double.isNaN(crossingDb)
+                            ? "not located" + (interrupted ? " yet" : "; put points 1 dB apart or less around it")
+                            : String.format(Locale.ROOT, "at %.2f dB %s, interpolated", crossingDb, axis));
+        }
+        report.value("snr_at_10_percent_db", curves.get(0).lost().crossingDb(0.1, WIDEST_GAP_DB))
+                .value("curves", crossings.records());
+    }
+
+    private static Trace goodput(FrameErrorSweep.Curve curve) {
+        return new Trace(
+                curve.scheme().label(),
+                Trace.Kind.MEASURED,
+                curve.points().stream()
+                        .sorted(Comparator.comparingDouble(FrameErrorSweep.Point::snrDb))
+                        .map(point -> new Trace.Value(
+                                point.snrDb(),
+                                point.goodputBps() / 1e6,
+                                point.offeredBps() * (1 - point.lost().high()) / 1e6,
+                                point.offeredBps() * (1 - point.lost().low()) / 1e6))
+                        .toList());
+    }
+}

@@ -1,0 +1,106 @@
+package lowcrest.cli.sweep;
+
+import java.io.IOException;
+import java.util.List;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.results.Figures;
+import lowcrest.config.Parts;
+import lowcrest.lab.papers.Paper;
+import lowcrest.lab.papers.study.Claim;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code lowcrest reproduce}. */
+@Command(
+        name = "reproduce",
+        description =
+                "Run a paper's figures and tables, with ideal timing and channel knowledge, and say which claims hold.",
+        footer = {
+            "",
+            "A claim that does not hold is a result, and the exit code is still 0. Examples:",
+            "  lowcrest reproduce chafii --report chafii.html",
+            "  lowcrest reproduce aquino --full --csv aquino.csv"
+        })
+public final class ReproduceCommand extends SweepCommand {
+    private static final double FULL_EFFORT = 10;
+    private static final double QUICK_EFFORT = 0.1;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PAPER",
+            description = "chafii, aquino, kliks, fonseca or wornell (default: each in turn).")
+    @Nullable
+    String paper;
+
+    @Option(
+            names = "--full",
+            order = 1,
+            description = "Ten times the trials; without it a paper takes under two minutes.")
+    boolean full;
+
+    @Option(
+            names = "--quick",
+            order = 1,
+            description = "A tenth of the trials, for a first look; a close claim may then come out either way.")
+    boolean quick;
+
+    @Override
+    public Outcome run(Outputs outputs) throws IOException {
+        if (full && quick) {
+            throw new IllegalArgumentException("--full and --quick exclude each other; give one");
+        }
+        double effort = full ? FULL_EFFORT : quick ? QUICK_EFFORT : 1;
+        List<Paper> all = List.of(Paper.values());
+        List<Paper> papers = paper == null ? all : List.of(Parts.pick("paper", paper, all, Paper::label));
+        return runWhole(
+                new Sweep<>(
+                        "trial",
+                        sweeper -> papers.stream()
+                                .filter(each -> !sweeper.isStopped())
+                                .map(each -> each.reproduce(effort, seed, sweeper))
+                                .toList(),
+                        (found, interrupted) -> show(papers, found)),
+                outputs);
+    }
+
+    private Shown show(List<Paper> papers, List<Paper.Findings> found) {
+        List<Claim> claims =
+                found.stream().flatMap(findings -> findings.claims().stream()).toList();
+        Report report = new Report(claims.stream().filter(Claim::holds).count() + " of "
+                + Units.count(claims.size(), "claim") + " hold, with ideal timing and channel knowledge"
+                + (quick ? ", on a tenth of the trials." : "."));
+        Table table = new Table(
+                new Table.Column("paper", "paper", "%s").shownIf(papers.size() > 1),
+                new Table.Column("source", "source", "%s"),
+                new Table.Column("claim", "claim", "%s"),
+                new Table.Column("published", "published", "%s"),
+                new Table.Column("measured", "measured", "%s"),
+                new Table.Column("holds", "holds", "%s"));
+        for (Paper.Findings findings : found) {
+            String name = findings.paper().label();
+            report.line(name, findings.paper().citation());
+            findings.claims()
+                    .forEach(claim -> table.add(
+                            name, claim.source(), claim.claim(), claim.published(), claim.measured(), claim.holds()));
+            findings.grids()
+                    .forEach(grid -> report.figure(
+                            Figures.of(papers.size() > 1 ? grid.titled(name + ", " + grid.title()) : grid)));
+            findings.plots()
+                    .forEach(plot -> report.figure(
+                            Figures.of(papers.size() > 1 ? plot.titled(name + ", " + plot.title()) : plot)));
+        }
+        report.line(
+                        "unless stated",
+                        "PAPR is what 1 block in 1000 passes; 1× and 4× are samples a chip; [ ] is a 95% interval")
+                .value("full", full)
+                .value("quick", quick)
+                .value("claims", table.records())
+                .table(table);
+        return new Shown(report, table);
+    }
+}

@@ -1,0 +1,108 @@
+package lowcrest.cli.sweep;
+
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lowcrest.cli.Main;
+import lowcrest.cli.job.CanonicalOptions;
+import lowcrest.cli.job.Units;
+import lowcrest.lab.sweep.Shard;
+
+/** The batch script of a sweep's job array. Each task runs one shard, on the Java and the classes that are running now. */
+final class SlurmScript {
+    /** The array is found again in the queue by its name and its tasks' numbers. */
+    private static final List<String> RESERVED =
+            List.of("--array", "--job-name", "--wrap", "--wait", "--clusters", "--test-only");
+
+    /** Those that the launcher ties to this process's terminal, and those that open a port or a file of their own. */
+    private static final String LOCAL_JVM_OPTIONS =
+            "-Dlowcrest\\.(stderr|terminal)=.*|-XX:SharedArchiveFile=.*|-(agentlib|agentpath|javaagent):.*";
+
+    private final String jobName;
+    private final Path folder;
+    private final int count;
+    private final List<String> sweepWords;
+    private final List<String> sbatchOptions = new ArrayList<>();
+
+    /** Takes the command and its options as words, and sbatch's as they were typed. */
+    SlurmScript(String jobName, Path folder, int count, List<String> sweepWords, List<String> sbatch) {
+        this.jobName = jobName;
+        this.folder = folder.toAbsolutePath();
+        this.count = count;
+        this.sweepWords = sweepWords;
+        if (this.folder.toString().matches("(?s).*[\\\\\\p{Cntrl}].*")) {
+            throw new IllegalArgumentException("Slurm cannot keep logs in " + this.folder
+                    + ", whose name has a backslash or a line break; name another with --checkpoint");
+        }
+        // A config file's list comes joined by commas.
+        sbatch.stream()
+                .flatMap(text -> Stream.of(text.strip().split("[,\\s]+(?=--)", -1)))
+                .map(SlurmScript::directive)
+                .forEach(sbatchOptions::add);
+    }
+
+    Path file() {
+        return folder.resolve("job.sh");
+    }
+
+    Path log(int task) {
+        return folder.resolve("task-" + task + ".log");
+    }
+
+    String text(NavigableSet<Integer> tasks, double margin) {
+        List<String> lines = new ArrayList<>(List.of("#!/bin/sh"));
+        Stream.concat(
+                        Stream.of(
+                                "--job-name=" + jobName,
+                                "--array=" + Shard.ranges(tasks),
+                                "--output=" + escaped(folder.toString().replace("%", "%%") + "/task-%a.log")),
+                        sbatchOptions.stream())
+                .forEach(option -> lines.add("#SBATCH " + option));
+        lines.add("cd " + CanonicalOptions.quoted(Path.of("").toAbsolutePath().toString()) + " || exit 1");
+        lines.add("exec " + quoted(java(), " \\\n  ") + " \\");
+        lines.add("  " + quoted(sweepWords, " ") + " \\");
+        lines.add("  " + CanonicalOptions.quoted("--checkpoint=" + folder) + " --shard-margin=" + Units.exact(margin)
+                + " \\");
+        lines.add("  --shard=\"$SLURM_ARRAY_TASK_ID/" + count
+                + "\" --threads=\"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"");
+        return String.join("\n", lines) + "\n";
+    }
+
+    private static List<String> java() {
+        List<String> words = new ArrayList<>();
+        words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> !option.matches(LOCAL_JVM_OPTIONS))
+                .forEach(words::add);
+        words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        return words;
+    }
+
+    private static String quoted(List<String> words, String between) {
+        return words.stream().map(CanonicalOptions::quoted).collect(Collectors.joining(between));
+    }
+
+    private static String directive(String option) {
+        if (!option.matches("--[a-z][a-z0-9-]*(=\\P{Cntrl}*)?")) {
+            throw new IllegalArgumentException(
+                    "--sbatch takes long options, as in '--partition=short --time=2:00:00'; got '" + option + "'");
+        }
+        String[] parts = option.split("=", 2);
+        if (RESERVED.contains(parts[0])) {
+            throw new IllegalArgumentException("--sbatch cannot take " + parts[0]
+                    + ", since lowcrest must find its tasks in the queue; add --no-submit, and edit the script");
+        }
+        return parts.length == 1 ? option : parts[0] + "=" + escaped(parts[1]);
+    }
+
+    /** A directive is split at spaces and ends at a #, outside quotes. Nothing in it is expanded. */
+    private static String escaped(String value) {
+        return value.matches("[\\w./:=,+%@-]+")
+                ? value
+                : '"' + value.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    }
+}

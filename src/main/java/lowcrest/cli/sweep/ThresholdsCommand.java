@@ -1,0 +1,85 @@
+package lowcrest.cli.sweep;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import lowcrest.cli.job.Converters;
+import lowcrest.cli.job.Outputs;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.config.PartSpec;
+import lowcrest.config.Parts;
+import lowcrest.lab.curves.ThresholdSweep;
+import lowcrest.report.Report;
+import lowcrest.report.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest thresholds}. */
+@Command(
+        name = "thresholds",
+        description = "Measure the SNR that each modulation and code needs: the table that the link's policy goes by.",
+        footer = {
+            "",
+            "Examples:",
+            "  lowcrest thresholds --modulation qpsk --code ldpc-1/2,conv-1/2",
+            "  lowcrest thresholds --csv src/main/resources/lowcrest/link/thresholds.csv --force"
+        })
+public final class ThresholdsCommand extends ShardableCommand {
+    @Option(
+            names = "--modulation",
+            order = 1,
+            paramLabel = "NAMES",
+            description = "Separated by commas (default: all).")
+    String modulations = "auto";
+
+    @Option(names = "--code", order = 2, paramLabel = "NAMES", description = "The same.")
+    String codes = "auto";
+
+    @Option(
+            names = "--frames",
+            order = 3,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Frames for each line (default: 150).")
+    int frames = 150;
+
+    @Override
+    Sweep<?> prepare(Outputs outputs) throws IOException {
+        ThresholdSweep sweep = new ThresholdSweep(frames, seed);
+        List<Modulation> chosenModulations = named(modulations, List.of(Modulation.values()), Parts::modulation);
+        List<Code> chosenCodes = named(codes, List.of(Code.values()), Parts::code);
+        return new Sweep<>(
+                "frame",
+                sweeper -> sweep.run(chosenModulations, chosenCodes, sweeper),
+                (rows, interrupted) -> show(rows));
+    }
+
+    private static Shown show(List<ThresholdSweep.Row> rows) {
+        Table table = new Table(
+                new Table.Column("modulation", "modulation", "%s"),
+                new Table.Column("code", "code", "%s"),
+                new Table.Column("bytes", "bytes", "%d"),
+                new Table.Column("snr_db", "SNR, dB", "%.2f"),
+                new Table.Column("spread_db", "spread, dB", "%.2f"));
+        for (ThresholdSweep.Row row : rows) {
+            table.add(
+                    row.modulation().label(),
+                    row.code().label(),
+                    row.threshold().bytes(),
+                    Math.rint(100 * row.threshold().snrDb()) / 100,
+                    Math.rint(100 * row.threshold().spreadDb()) / 100);
+        }
+        return new Shown(
+                new Report("The SNR, as the receiver reports it, at which half the frames are lost on AWGN.")
+                        .value("rows", table.records())
+                        .table(table),
+                table);
+    }
+
+    private static <T> List<T> named(String text, List<T> all, Function<String, T> part) {
+        return Parts.isAuto(text)
+                ? all
+                : PartSpec.split(text).stream().map(part).toList();
+    }
+}

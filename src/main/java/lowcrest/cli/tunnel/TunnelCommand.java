@@ -1,0 +1,222 @@
+package lowcrest.cli.tunnel;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lowcrest.cli.job.Converters;
+import lowcrest.cli.job.Exit;
+import lowcrest.cli.job.Job;
+import lowcrest.cli.job.Outputs;
+import lowcrest.cli.job.Progress;
+import lowcrest.cli.job.Units;
+import lowcrest.cli.link.FrameLog;
+import lowcrest.cli.link.FrameLogOption;
+import lowcrest.cli.options.DriveOptions;
+import lowcrest.cli.options.ModeOptions;
+import lowcrest.cli.options.NodeOptions;
+import lowcrest.cli.options.ProfileOptions;
+import lowcrest.cli.options.RadioOptions;
+import lowcrest.cli.options.TunedRadio;
+import lowcrest.cli.results.NodeReports;
+import lowcrest.dsp.Seeds;
+import lowcrest.link.LinkSettings;
+import lowcrest.link.mac.Duplex;
+import lowcrest.link.mac.TurnSettings;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.report.Report;
+import lowcrest.station.LiveTunnel;
+import lowcrest.station.TransmitNode;
+import lowcrest.transport.tunnel.Port;
+import lowcrest.transport.tunnel.TunPort;
+import lowcrest.transport.tunnel.Tunnel;
+import lowcrest.transport.tunnel.UdpPort;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowcrest tunnel}. */
+@Command(
+        name = "tunnel",
+        description = "Carry UDP datagrams or IP packets both ways between two radios, until stopped.",
+        footer = {
+            "",
+            "Run it at both ends; either may come first. Nothing is encrypted or authenticated.",
+            "",
+            "Examples:",
+            "  lowcrest tunnel --radio hackrf --frequency 915MHz --listen 5000 --deliver 5001",
+            "  sudo lowcrest tunnel --radio hackrf --frequency 915MHz --tun lc0 --address 10.9.0.1/24",
+            "  lowcrest tunnel --radio soapy:driver=lime --frequency 905M --receive-frequency 925M --tun lc0"
+        })
+public final class TunnelCommand extends Job {
+    @Mixin
+    TunedRadio radio = new TunedRadio();
+
+    @Option(
+            names = "--receive-frequency",
+            order = 3,
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The far node's --frequency, if it differs: full-duplex radios then need not take turns.")
+    @Nullable
+    Double receiveHz;
+
+    @Mixin
+    TunnelPorts ports = new TunnelPorts();
+
+    @Mixin
+    ModeOptions mode = new ModeOptions();
+
+    @Option(
+            names = "--link-id",
+            order = 15,
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description =
+                    "0 to 65535, the same at both ends; it keeps two tunnels on one frequency apart (default: 0).")
+    int linkId;
+
+    @Mixin
+    DriveOptions drive = new DriveOptions();
+
+    @Option(
+            names = "--timeout",
+            order = 41,
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "Give up after this long with no answer, or nothing new acknowledged (default: 30s).")
+    double timeoutS = LinkSettings.DEFAULT_TIMEOUT_S;
+
+    @Option(
+            names = "--turnaround",
+            order = 44,
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "Time left for the other radio to turn round (default: 20ms).")
+    double turnaroundS = TurnSettings.USUAL_TURNAROUND_S;
+
+    @Option(
+            names = "--burst",
+            order = 45,
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "The longest turn. Longer gives more throughput, and more delay under load (default: 200ms).")
+    double burstS = TurnSettings.USUAL_BURST_S;
+
+    @Mixin
+    RadioOptions hardware = new RadioOptions();
+
+    @Mixin
+    ProfileOptions profileOptions = new ProfileOptions();
+
+    @Mixin
+    NodeOptions node = new NodeOptions();
+
+    @Mixin
+    FrameLogOption frames = new FrameLogOption();
+
+    private int failureCode = Exit.FAILED;
+
+    @Override
+    public Outcome run(Outputs outputs) throws IOException {
+        Profile profile = profileOptions.resolve();
+        DriveSettings asked = drive.resolve(profile, this::warn);
+        double carrierHz = radio.frequencyHz();
+        RadioSettings radioSettings = radioSettings(profile, carrierHz);
+        TurnSettings turns = new TurnSettings(radioSettings.simultaneous(), turnaroundS, 0, burstS);
+        LinkSettings settings = settings(profile);
+        FrameLog log = frames.open(profile, outputs, /* timeline= */ null);
+        try (UdpPort udp = ports.openUdp();
+                TunPort tun = ports.openTun()) {
+            List<Port> open = Stream.<Port>of(udp, tun).filter(Objects::nonNull).toList();
+            Tunnel tunnel = new Tunnel(open, mode.pieceFrameBytes(profile), ports.queueBytes());
+            if (udp != null && !udp.address().getAddress().isLoopbackAddress()) {
+                warn("anyone who can reach " + udp + " can make this radio transmit");
+            }
+            try (HardwareRadio device = HardwareRadio.open(radio.name, radioSettings)) {
+                DriveSettings driveSettings = drive.onRadio(asked, device, profile, carrierHz, this::warn);
+                TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
+                LiveTunnel live = new LiveTunnel(transmitter, device, tunnel, node.threading());
+                outputs.finishOnInterrupt(live::stop);
+                LiveTunnel.Result result;
+                String ends = open.stream().map(Port::toString).collect(Collectors.joining(" and "));
+                try (TunnelWatch watch = new TunnelWatch(live, tunnel, ends, err())) {
+                    // Both ends may have the same --seed, and a restarted node must not take its old name.
+                    long ownSeed = Seeds.derive(seed, new SecureRandom().nextLong());
+                    result = Progress.showing(err(), watch::progress, () -> live.run(turns, ownSeed));
+                }
+                Report report = TunnelReport.of(result, tunnel);
+                NodeReports.addTransmitter(report, device, this::warn);
+                NodeReports.addSent(report, result.sent(), driveSettings, this::warn);
+                log.finish(report);
+                NodeReports.addReceiver(report, device, this::warn);
+                NodeReports.addHeard(report, result.heard(), this::warn);
+                return new Outcome(report, failure(result, live.refusedVersion()));
+            }
+        }
+    }
+
+    @Override
+    public int failureCode() {
+        return failureCode;
+    }
+
+    private LinkSettings settings(Profile profile) {
+        LinkSettings settings = new LinkSettings(
+                profile, linkId, mode.choices(), mode.linkFrameBytes(), mode.training.spacing, timeoutS);
+        int room = mode.spreadRoom(profile, Integer.MAX_VALUE).orElseGet(settings::longestRobustFrameBytes);
+        if (room < Duplex.controlBytes(profile)) {
+            throw new IllegalArgumentException("a frame of the slowest mode allowed holds " + room
+                    + " bytes, and a tunnel's reports need " + Duplex.controlBytes(profile)
+                    + "; name a denser --modulation, or spread less");
+        }
+        return settings;
+    }
+
+    private RadioSettings radioSettings(Profile profile, double carrierHz) {
+        double hearingHz = Objects.requireNonNullElse(receiveHz, carrierHz);
+        boolean simultaneous = hearingHz != carrierHz;
+        if (simultaneous && Math.abs(hearingHz - carrierHz) < profile.sampleRateHz()) {
+            throw new IllegalArgumentException(
+                    "--receive-frequency must be at least " + Units.si(profile.sampleRateHz(), "Hz")
+                            + " from --frequency, or the node drowns its own receiver");
+        }
+        return new RadioSettings(
+                profile.sampleRateHz(),
+                profile.bandwidthHz(),
+                OptionalDouble.of(carrierHz),
+                OptionalDouble.of(hearingHz),
+                simultaneous,
+                hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true));
+    }
+
+    private Optional<String> failure(LiveTunnel.Result result, int refusedVersion) {
+        RuntimeException failure = result.failure();
+        if (failure != null) {
+            StringWriter line = new StringWriter();
+            failureCode = Exit.explain(failure, new PrintWriter(line));
+            return Optional.of(line.toString().strip().replaceFirst("^lowcrest: ", ""));
+        } else if (!result.timedOut()) {
+            return Optional.empty();
+        } else if (refusedVersion != 0) {
+            return Optional.of(TunnelReport.mismatch(refusedVersion));
+        }
+        String waited = Units.si(timeoutS, "s");
+        return Optional.of(
+                result.peers() == 0
+                        ? "no far node answered in " + waited
+                                + "; start one with the same --frequency, --profile and --link-id, or raise --tx-gain or --timeout"
+                        : "the far node acknowledged nothing in " + waited
+                                + "; check that it still runs, raise --tx-gain, or allow a more robust mode");
+    }
+}

@@ -1,0 +1,109 @@
+package lowcrest.cli.tunnel;
+
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import lowcrest.cli.job.Exit;
+import lowcrest.station.LiveTunnel;
+import lowcrest.transport.tunnel.Tunnel;
+
+/** Says on stderr when a tunnel's peer comes, goes or is refused, and when it first drops a datagram for each cause. */
+final class TunnelWatch implements AutoCloseable {
+    private static final long PERIOD_MS = 100;
+
+    /** The system's own count takes reading a file. */
+    private static final int SYSTEM_PERIODS = 10;
+
+    private final LiveTunnel node;
+    private final Tunnel tunnel;
+    private final String ends;
+    private final PrintWriter err;
+    private final CountDownLatch done = new CountDownLatch(1);
+    private final Thread thread = new Thread(this::watch, "lowcrest-watch");
+    private final Set<String> warned = new HashSet<>();
+    private LiveTunnel.State state = LiveTunnel.State.STARTING;
+    private long peers;
+
+    /** @param ends the local ports, in words */
+    TunnelWatch(LiveTunnel node, Tunnel tunnel, String ends, PrintWriter err) {
+        this.node = node;
+        this.tunnel = tunnel;
+        this.ends = ends;
+        this.err = err;
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** For a progress line. */
+    String progress() {
+        Tunnel.Counts counts = tunnel.counts();
+        return node.state().name().toLowerCase(Locale.ROOT) + ": " + counts.acknowledged() + " of " + counts.taken()
+                + " sent, " + counts.delivered() + " received, "
+                + (counts.queueFull() + counts.undeliverable() + counts.abandoned()) + " dropped";
+    }
+
+    @Override
+    public void close() {
+        done.countDown();
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void watch() {
+        Tunnel.SystemDrops system = tunnel.systemDrops();
+        try {
+            for (long period = 1; !done.await(PERIOD_MS, TimeUnit.MILLISECONDS); period++) {
+                tellState();
+                Tunnel.Counts counts = tunnel.counts();
+                system = period % SYSTEM_PERIODS == 0 ? tunnel.systemDrops() : system;
+                for (TunnelReport.Drop drop : TunnelReport.Drop.values()) {
+                    if (drop.count(counts, system).orElse(0) > 0) {
+                        warnOnce("datagrams are being dropped: " + drop.explanation);
+                    }
+                }
+                if (tunnel.displacedClients() > 0) {
+                    warnOnce("clients are being displaced: " + TunnelReport.DISPLACEMENT);
+                }
+                int refusedVersion = node.refusedVersion();
+                if (refusedVersion != 0) {
+                    warnOnce(TunnelReport.mismatch(refusedVersion));
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void tellState() {
+        LiveTunnel.State now = node.state();
+        long peersNow = node.peers();
+        if (now == LiveTunnel.State.CONNECTED && (now != state || peersNow != peers)) {
+            say(
+                    peers == 0
+                            ? "connected, on " + ends
+                            : peersNow == peers ? "connected again" : "connected to a far node that has started anew");
+            peers = peersNow;
+        } else if (now != state) {
+            say(state == LiveTunnel.State.STARTING ? "calling the far node" : "the far node has stopped answering");
+        }
+        state = now;
+    }
+
+    private void warnOnce(String message) {
+        if (warned.add(message)) {
+            say("warning: " + message);
+        }
+    }
+
+    /** On a terminal it takes the progress line's place. */
+    private void say(String message) {
+        err.print(Boolean.getBoolean("lowcrest.terminal") ? "\r\u001b[K" : "");
+        Exit.say(message, err);
+    }
+}

@@ -1,0 +1,5 @@
+/** The command that carries datagrams both ways. */
+@NullMarked
+package lowcrest.cli.tunnel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,152 @@
+package lowcrest.config;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import lowcrest.channel.ChannelFile;
+import lowcrest.channel.ChannelModel;
+import lowcrest.channel.TapTable;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.io.Text;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.spread.SpreadPlanner;
+
+/** Waveforms, modulations, codes and channels by the names that users type. */
+public final class Parts {
+    public static final String WAVEFORMS = """
+            ofdm[:loading=off], wht, sc-fde[:rolloff=0],
+            gmc[:pulse=weak|strong|hann,step=1.09,loading=on],
+            awpm[:alpha=-14,beta0=0,beta1=inf,basis=shannon,
+            filters=one-sided|real,feedback=channel|tree,
+              loading=off],
+            wavelet-ofdm and wpm[:basis=meyer,filters=real],
+            slm-wht, slm-wht-wei and slm-dwht[:u=4,limit=DB,
+            permute=columns|rows,oversample=4], dwht[:permute=rows],
+            lapped[:overlap=2|4|8,loading=on],
+            spread-response[:matrix=2x128],
+            spread-signature[:users=1,user=0,matrix=2x128],
+            fractal[:scales=3,basis=shannon,filters=one-sided],
+            wcc[:matrix=2x128,rate=1,decoder=mmse|map].
+            A basis is shannon, meyer, haar, or db2 to db20.""";
+
+    public static final String CHANNEL_HELP =
+            "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, a CSV of taps (re,im; one for each 1/bandwidth) or of delays and powers, or a file from --save-channel.";
+
+    private static final int MAX_PATHS = TapTable.MAX_TAPS;
+    private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
+            "awgn", ChannelModel.AWGN,
+            "rayleigh", ChannelModel.RAYLEIGH,
+            "epa", ChannelModel.EPA,
+            "eva", ChannelModel.EVA,
+            "etu", ChannelModel.ETU,
+            "chafii", ChannelModel.CHAFII));
+
+    private Parts() {}
+
+    public static boolean isAuto(String text) {
+        return text.strip().equalsIgnoreCase("auto");
+    }
+
+    public static WaveformChoice waveform(String text) {
+        if (PartSpec.split(text).stream()
+                .skip(1)
+                .anyMatch(item -> WaveformKind.ALL.stream().anyMatch(kind -> item.startsWith(kind.name())))) {
+            throw new IllegalArgumentException(
+                    "this command takes one waveform, not '" + text + "'; papr, ber and per take several");
+        }
+        PartSpec spec = new PartSpec(text);
+        return spec.checked(pick("waveform", spec.name(), WaveformKind.ALL, WaveformKind::name)
+                .with(spec));
+    }
+
+    /** For a command that sends frames, and so has no other users. */
+    public static Optional<String> loneUser(WaveformChoice waveform) {
+        return waveform.planner() instanceof SpreadPlanner spread && spread.users() > 1
+                ? Optional.of("only this user's signature is sent; ber simulates the other users")
+                : Optional.empty();
+    }
+
+    public static Modulation modulation(String text) {
+        return pick("modulation", text, List.of(Modulation.values()), Modulation::label);
+    }
+
+    public static Code code(String text) {
+        return pick("code", text, List.of(Code.values()), Code::label);
+    }
+
+    public static ChannelModel channel(String text) throws IOException {
+        ChannelModel named = CHANNELS.get(text.split(":", -1)[0].strip().toLowerCase(Locale.ROOT));
+        if (named != null) {
+            PartSpec spec = new PartSpec(text);
+            return spec.checked(varied(named, spec));
+        }
+        if (text.isEmpty() || !Files.exists(Path.of(text))) {
+            throw new IllegalArgumentException("the channel '" + text + "' is neither a file of taps nor one of "
+                    + String.join(", ", CHANNELS.keySet()));
+        }
+        return channel(Path.of(text));
+    }
+
+    /** A saved channel may be large, so it is streamed. */
+    private static ChannelModel channel(Path file) throws IOException {
+        try (InputStream in = TextFile.open(file)) {
+            byte[] head = in.readNBytes(4096);
+            InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), in);
+            if (!Text.of(head).stripLeading().startsWith("{")
+                    && !file.toString().endsWith(".json")) {
+                return TapTable.read(file.toString(), TextFile.bytes(file, whole));
+            }
+            ChannelFile.requireSmall(file.toString(), Files.size(file));
+            return ChannelModel.replaying(ChannelFile.read(file.toString(), whole));
+        }
+    }
+
+    private static ChannelModel varied(ChannelModel model, PartSpec spec) {
+        if (model.equals(ChannelModel.RAYLEIGH)) {
+            double paths = spec.number("paths", Double.NaN);
+            if (Double.isNaN(paths)) {
+                return model;
+            }
+            if (!(paths >= 1 && paths <= MAX_PATHS && paths == Math.rint(paths))) {
+                throw new IllegalArgumentException("rayleigh:paths must be a whole number from 1 to " + MAX_PATHS);
+            }
+            return ChannelModel.rayleigh((int) paths);
+        }
+        return model.fades(0) && spec.choice("fading", "on", "off").equals("off") ? model.withoutFading() : model;
+    }
+
+    public static boolean isOn(String option, String text) {
+        return setting(option, text, "on", "off").equals("on");
+    }
+
+    /** A config file may write on and off as TOML booleans. */
+    public static String setting(String option, String text, String... names) {
+        return oneOf("setting for " + option, text.equals("true") ? "on" : text.equals("false") ? "off" : text, names);
+    }
+
+    public static String oneOf(String what, String text, String... names) {
+        return pick(what, text, List.of(names), name -> name);
+    }
+
+    public static <T> T pick(String what, String text, List<T> parts, Function<T, String> nameOf) {
+        for (T part : parts) {
+            if (nameOf.apply(part).equalsIgnoreCase(text.strip())) {
+                return part;
+            }
+        }
+        throw new IllegalArgumentException("unknown " + what + " '" + text + "'; choose from "
+                + parts.stream().map(nameOf).collect(Collectors.joining(", ")));
+    }
+}

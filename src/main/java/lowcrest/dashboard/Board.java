@@ -1,0 +1,162 @@
+package lowcrest.dashboard;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import lowcrest.station.watch.ReceiveTap;
+import lowcrest.station.watch.Watch;
+import org.jspecify.annotations.Nullable;
+
+/** All that the page shows, as JSON. Its lock is among the page's own threads, and is never held while a client is written to. */
+final class Board {
+    /** The counters are read this often, page or no page. */
+    static final long TICK_MS = 500;
+
+    /** However many clients ask, the signal is analysed no more often than this. */
+    private static final double FRESH_S = 0.2;
+
+    private final Subject subject;
+    private final Watch watch;
+    private final @Nullable Readings readings;
+    private final @Nullable Controls controls;
+    private final Clock clock = Clock.start();
+    private final Supplier<List<Panel>> pictures;
+    private final Trends trends;
+    private final Health health;
+    private final List<Counts> recent = new ArrayList<>();
+    private Interval last;
+    private @Nullable ObjectNode figures;
+    private byte[] state = {};
+    private double stateAtS = Double.NEGATIVE_INFINITY;
+    private boolean ended;
+
+    Board(Subject subject, Watch watch, @Nullable Readings readings, @Nullable Controls controls) {
+        this.subject = subject;
+        this.watch = watch;
+        this.readings = readings;
+        this.controls = controls;
+        pictures = readings != null ? readings::panels : new NodePictures(subject, watch, clock)::panels;
+        ReceiveTap receiver = watch.receiver();
+        Subject.Goodput goodput = subject.goodput;
+        if (receiver != null && goodput != null) {
+            receiver.countDeliveries(goodput.bytes());
+        }
+        trends = new Trends(subject, watch);
+        health = new Health(subject, watch);
+        recent.add(Counts.take(subject, watch, clock));
+        last = new Interval(recent, subject, watch);
+    }
+
+    synchronized void tick() {
+        recent.add(Counts.take(subject, watch, clock));
+        if (recent.size() > Interval.MOST_TICKS + 1) {
+            recent.remove(0);
+        }
+        last = new Interval(recent, subject, watch);
+        trends.add(last);
+        figures = null;
+    }
+
+    /** From now on the state says so. True if a page has asked for it within the last second. */
+    synchronized boolean end() {
+        tick();
+        ended = true;
+        boolean watched = clock.nowS() - stateAtS < 1;
+        stateAtS = Double.NEGATIVE_INFINITY;
+        return watched;
+    }
+
+    synchronized String metrics() {
+        return Metrics.render(subject, watch, last, readings == null ? List.of() : readings.figures());
+    }
+
+    synchronized byte[] state() {
+        double nowS = clock.nowS();
+        if (nowS - stateAtS >= FRESH_S) {
+            stateAtS = nowS;
+            ObjectNode json = Numbers.object()
+                    .put("run", Long.toString(clock.originNs()))
+                    .put("title", subject.title)
+                    .put("medium", subject.medium.name())
+                    .put("ended", ended);
+            addPanels(json.putArray("signal"), pictures.get());
+            json.put("now_s", clock.nowS());
+            ArrayNode facts = json.putArray("facts");
+            subject.facts.forEach(fact ->
+                    facts.addArray().add(fact.getKey()).add(fact.getValue().get()));
+            figures = figures == null ? figures() : figures;
+            json.set("figures", figures);
+            if (controls != null) {
+                addControls(json, controls);
+            }
+            state = json.toString().getBytes(StandardCharsets.UTF_8);
+        }
+        return state;
+    }
+
+    /** What changes only with a tick. */
+    private ObjectNode figures() {
+        ObjectNode json = Numbers.object().put("at_s", last.to.timeS()).put("alarm", health.alarm(last));
+        ArrayNode tiles = json.putArray("tiles");
+        for (Tile tile : readings == null ? trends.tiles(last) : readings.tiles()) {
+            tiles.addObject()
+                    .put("id", tile.id())
+                    .put("label", tile.label())
+                    .put("value", tile.value())
+                    .put("note", tile.note());
+        }
+        json.put(
+                "heading", readings == null ? "Over time, as means of one second unless stated" : "Reading by reading");
+        addPanels(json.putArray("trends"), readings == null ? trends.panels(last) : readings.trends());
+        ArrayNode groups = json.putArray("health");
+        for (Health.Group group : health.groups(last)) {
+            ArrayNode rows = groups.addObject()
+                    .put("id", group.id())
+                    .put("title", group.title())
+                    .put("advice", group.advice())
+                    .putArray("rows");
+            for (Health.Row row : group.rows()) {
+                ObjectNode line = rows.addObject()
+                        .put("name", row.name())
+                        .put("value", row.value())
+                        .put("alarm", row.alarm());
+                if (Double.isFinite(row.share())) {
+                    line.put("share", row.share());
+                }
+            }
+        }
+        return json;
+    }
+
+    private static void addPanels(ArrayNode array, List<Panel> panels) {
+        panels.forEach(panel -> array.add(panel.json));
+    }
+
+    private static void addControls(ObjectNode json, Controls controls) {
+        ArrayNode all = json.put("note", controls.note()).putArray("controls");
+        for (Controls.Control control : controls.list()) {
+            if (control instanceof Controls.Slider slider) {
+                all.addObject()
+                        .put("name", slider.name())
+                        .put("label", slider.label())
+                        .put("value", slider.value())
+                        .put("least", slider.least())
+                        .put("most", slider.most())
+                        .put("step", slider.step())
+                        .put("unit", slider.unit());
+            } else if (control instanceof Controls.Menu menu) {
+                ArrayNode choices = all.addObject()
+                        .put("name", menu.name())
+                        .put("label", menu.label())
+                        .put("value", menu.value())
+                        .putArray("choices");
+                menu.choices()
+                        .forEach(
+                                choice -> choices.addArray().add(choice.value()).add(choice.label()));
+            }
+        }
+    }
+}

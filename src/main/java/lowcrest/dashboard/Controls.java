@@ -1,0 +1,27 @@
+package lowcrest.dashboard;
+
+import java.util.List;
+
+/** The knobs of a simulation. A page that is given none has no way to change anything. */
+public interface Controls {
+    /** One knob, as it is set now. */
+    sealed interface Control permits Slider, Menu {}
+
+    /** A number. */
+    record Slider(String name, String label, double value, double least, double most, double step, String unit)
+            implements Control {}
+
+    /** One of several values. */
+    record Menu(String name, String label, String value, List<Choice> choices) implements Control {}
+
+    /** A menu's value, and how it reads. */
+    record Choice(String value, String label) {}
+
+    List<Control> list();
+
+    /** A change that is under way, or why the last one was refused; empty if there is neither. */
+    String note();
+
+    /** Returns at once, or throws an {@link IllegalArgumentException} whose message is one line. */
+    void set(String name, String value);
+}

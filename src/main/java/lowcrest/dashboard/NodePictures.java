@@ -1,0 +1,166 @@
+package lowcrest.dashboard;
+
+import java.util.List;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.OutputStage;
+import lowcrest.amplifier.drive.DriveTarget;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Spectrum;
+import lowcrest.frame.estimate.ChannelState;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.station.watch.Excerpt;
+import lowcrest.station.watch.FrameCopy;
+import lowcrest.station.watch.ReceiveTap;
+import lowcrest.station.watch.SendTap;
+import lowcrest.station.watch.Snapshot;
+import lowcrest.station.watch.Watch;
+import org.jspecify.annotations.Nullable;
+
+/** The signal panels of a sender, a receiver or both, made from their snapshots on the reader's thread. */
+final class NodePictures {
+    private static final String SENT = "sent";
+    private static final String SENT_TITLE = "Spectrum, sent";
+    private static final String HEARD = "heard";
+    private static final String HEARD_TITLE = "Spectrum, received";
+    private static final String NO_RECEIVER = "This node only sends; the receiving node's page has it.";
+    private static final String NO_FRAME = "No data frame has been heard yet.";
+
+    private final Subject subject;
+    private final @Nullable SendTap sender;
+    private final @Nullable ReceiveTap receiver;
+    private final Clock clock;
+    private final SpectrumPanels spectra;
+    private final PeakPanel peaks = new PeakPanel();
+
+    private Panel sent;
+    private Panel heard;
+    private Panel waterfall = Panel.waiting("waterfall", "Waterfall", "No samples yet.");
+    private Panel constellation;
+    private Panel channel;
+    private ChannelPanel.@Nullable Plan sentPlan;
+
+    NodePictures(Subject subject, Watch watch, Clock clock) {
+        this.subject = subject;
+        this.clock = clock;
+        sender = watch.sender();
+        receiver = watch.receiver();
+        spectra = new SpectrumPanels(subject.profile);
+        sent = sender == null
+                ? Panel.absent(
+                        SENT,
+                        SENT_TITLE,
+                        "This node only receives; the sending node's page has it, with the ACLR limit.")
+                : Panel.waiting(SENT, SENT_TITLE, "No data frame has been sent yet.");
+        heard = receiver == null
+                ? Panel.absent(HEARD, HEARD_TITLE, NO_RECEIVER)
+                : Panel.waiting(HEARD, HEARD_TITLE, "No samples yet.");
+        constellation = receiver == null
+                ? Panel.absent(ConstellationPanel.ID, ConstellationPanel.TITLE, NO_RECEIVER)
+                : Panel.waiting(ConstellationPanel.ID, ConstellationPanel.TITLE, NO_FRAME);
+        channel = receiver == null && !subject.feedback
+                ? Panel.absent(ChannelPanel.ID, ChannelPanel.TITLE, Trends.NO_FEEDBACK)
+                : Panel.waiting(
+                        ChannelPanel.ID,
+                        ChannelPanel.TITLE,
+                        receiver == null ? "No report has come back yet." : NO_FRAME);
+    }
+
+    /** One thread at a time asks. */
+    List<Panel> panels() {
+        if (sender != null) {
+            Snapshot<FrameCopy> frames = sender.frame;
+            frames.take(frame -> showSent(frame, clock.secondsAt(frames.filledNs())));
+        }
+        if (receiver != null) {
+            Snapshot<Excerpt> stream = receiver.stream;
+            Snapshot<FrameCopy> frames = receiver.frame;
+            stream.take(excerpt -> showStream(excerpt, clock.secondsAt(stream.filledNs())));
+            frames.take(frame -> showHeard(frame, clock.secondsAt(frames.filledNs())));
+        } else if (sender != null) {
+            Snapshot<ChannelState> reports = sender.report;
+            reports.take(report -> channel = ChannelPanel.of(
+                            "Channel, as fed back",
+                            "From one of the far node's reports. Under awpm these give each leaf's SNR after the equaliser.",
+                            ChannelPanel.snrDb(report),
+                            sentPlan)
+                    .takenAt(clock.secondsAt(reports.filledNs())));
+        }
+        Panel ccdf = peaks.panel("The samples of one frame, up to 32,768, against their own mean."
+                + (receiver == null ? "" : " Those received include the noise."));
+        return List.of(sent, heard, waterfall, constellation, channel, ccdf.takenAt(peaks.takenAtS()));
+    }
+
+    /** The copy is the converter's drive, and becomes the model's output in place, as in the transmitter's own meter. */
+    private void showSent(FrameCopy frame, double atS) {
+        Samples x = frame.excerpt.samples;
+        int count = frame.excerpt.count;
+        DriveSettings drive = frame.drive;
+        boolean modelled = !drive.amplifier().equals(Amplifier.NONE);
+        int bits = drive.converter().bits();
+        if (bits > 0) {
+            Arithmetic.quantise(x, count, drive.converter().step());
+        }
+        peaks.set(modelled ? Panel.Ink.PLAN : Panel.Ink.SENT, "to the converter", x, count, atS);
+        new OutputStage(drive.amplifier(), drive.converter(), subject.profile.oversample()).amplify(x, count);
+        if (modelled) {
+            peaks.set(Panel.Ink.SENT, "model's output", x, count, atS);
+        }
+
+        sentPlan = ChannelPanel.Plan.of(frame);
+        String source = modelled ? "amplifier model's output" : "sent to the converter";
+        String what = "One frame"
+                + (bits > 0 ? " at " + bits + " bits" : "")
+                + (modelled
+                        ? " through the model, not a measured amplifier."
+                        : "; what an amplifier adds is not known.");
+        double limitDb =
+                drive.target().kind() == DriveTarget.Kind.ACLR ? drive.target().db() : Double.NaN;
+        spectra.measure(x, count).ifPresent(spectrum -> {
+            sent = spectra.withNeighbours(
+                            SENT, "Spectrum, " + source, what, Panel.Ink.SENT, spectrum, frame.aclrDb, limitDb)
+                    .takenAt(atS);
+            if (receiver == null) {
+                waterfall = spectra.waterfall(
+                                "Waterfall, " + source,
+                                "A row is one frame; those between rows are not shown.",
+                                spectrum)
+                        .takenAt(atS);
+            }
+        });
+    }
+
+    private void showStream(Excerpt excerpt, double atS) {
+        String length = Numbers.fixed(1e3 * excerpt.count / subject.profile.sampleRateHz(), 1) + " ms";
+        String caption =
+                length + " of raw samples, with the receiver's DC spike and carrier offset. The channel is shaded.";
+        spectra.measure(excerpt.samples, excerpt.count).ifPresent(spectrum -> {
+            double power = spectrum.power(new Spectrum.Band(0, subject.profile.sampleRateHz()));
+            heard = power == 0
+                    ? Panel.waiting(HEARD, HEARD_TITLE, "The latest samples are all zero.")
+                    : Double.isFinite(power)
+                            ? spectra.received(HEARD, HEARD_TITLE, caption, spectrum)
+                                    .takenAt(atS)
+                            : Panel.waiting(
+                                    HEARD,
+                                    HEARD_TITLE,
+                                    "Some samples hold no usable number; check the recording's format.");
+            waterfall = spectra.waterfall(
+                            "Waterfall, received",
+                            "A row is " + length + "; what happens between rows is not shown.",
+                            spectrum)
+                    .takenAt(atS);
+        });
+    }
+
+    private void showHeard(FrameCopy frame, double atS) {
+        constellation = ConstellationPanel.of(frame).takenAt(atS);
+        channel = ChannelPanel.of(
+                        "Channel, as the receiver measures it",
+                        "On one frame's training.",
+                        ChannelPanel.snrDb(frame.channel),
+                        ChannelPanel.Plan.of(frame))
+                .takenAt(atS);
+        peaks.set(Panel.Ink.HEARD, "received", frame.excerpt.samples, frame.excerpt.count, atS);
+    }
+}

@@ -1,0 +1,263 @@
+package lowcrest.frame.read;
+
+import lowcrest.coding.ChannelCoder;
+import lowcrest.coding.Constellations;
+import lowcrest.coding.SoftSymbols;
+import lowcrest.coding.bits.Crc16;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.frame.ControlCoder;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.frame.estimate.ChannelEstimator;
+import lowcrest.frame.estimate.ChannelState;
+import lowcrest.frame.estimate.IqBalancer;
+import lowcrest.frame.estimate.Observation;
+import lowcrest.frame.estimate.PhaseTracker;
+import lowcrest.frame.sync.Acquisition;
+import lowcrest.frame.sync.BandFilter;
+import lowcrest.frame.sync.ToneCanceller;
+import lowcrest.frame.sync.Tuner;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.SoftCanceller;
+import lowcrest.waveform.Waveform;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one frame out of the stream, part by part. It is valid only while a {@link FrameScanner.Listener} is being called. */
+public final class FrameReader {
+    /** Unrelated blocks reach about 1/√subcarriers, and training 3 dB under the noise about 0.4. */
+    private static final double LEAST_COHERENCE = 0.3;
+
+    /** It holds any segment of most profiles, and 16 blocks of the largest. Room for more is made once a frame needs it. */
+    private static final int USUAL_SEGMENT_SAMPLES = 450_000;
+
+    private final Profile profile;
+    private final Tuner tuner;
+    private final ToneCanceller tones;
+    private final Acquisition acquisition;
+    private final IqBalancer balancer;
+    private final ChannelEstimator channel;
+    private final PhaseTracker tracker;
+    private final FrameHeader header = new FrameHeader();
+    private final FrameLayout layout;
+    private final Waveform control;
+    private final ChannelCoder controlCoder;
+    private final byte[] controlBytes = new byte[ControlCoder.MAX_BYTES];
+    private final float[] controlSoft;
+    private Samples segment;
+    private final SoftSymbols symbols;
+    private @Nullable Samples keptSymbols;
+    private @Nullable Observation observation;
+    private float clipGain = 1;
+    private float clipNoise;
+
+    FrameReader(Profile profile, Tuner tuner, BandFilter filter, ToneCanceller tones) {
+        this.profile = profile;
+        this.tuner = tuner;
+        this.tones = tones;
+        layout = new FrameLayout(profile);
+        acquisition = new Acquisition(profile, tuner, filter);
+        balancer = new IqBalancer(profile, tuner);
+        channel = new ChannelEstimator(profile, tuner, layout);
+        tracker = new PhaseTracker(profile.subcarriers());
+        control = ControlCoder.waveform(profile);
+        controlCoder = ControlCoder.coder(profile);
+        controlSoft = new float[ControlCoder.maxBits(profile)];
+        int blocks = FrameLayout.maxSegmentBlocks(profile);
+        segment = new Samples(Math.min(USUAL_SEGMENT_SAMPLES, (blocks + 2) * profile.blockSamples()));
+        symbols = new SoftSymbols(Waveform.maxSymbols(profile, blocks));
+    }
+
+    public FrameHeader header() {
+        return header;
+    }
+
+    /** The stream position of the frame's first sample. */
+    public long start() {
+        return tuner.frameStart;
+    }
+
+    public long end() {
+        return start() + layout.samples();
+    }
+
+    public double carrierOffsetHz() {
+        return (tuner.carrierRadPerSample + channel.residualRadPerSample()) * profile.sampleRateHz() / (2 * Math.PI);
+    }
+
+    /** How much faster the sender's sample clock runs than ours. */
+    public double clockOffsetPpm() {
+        return -1e6 * channel.clockError();
+    }
+
+    public void describeChannel(ChannelState state) {
+        channel.describe(state);
+        tones.addTo(state.noise, tuner.carrierRadPerSample);
+    }
+
+    /** Whether the last training block was where the header said, as it is not if samples were lost. */
+    public boolean isWhole() {
+        return channel.lastCoherence() > LEAST_COHERENCE;
+    }
+
+    public int trainings() {
+        return layout.trainings();
+    }
+
+    /** Writes the response at one training block, on the scale of the raw samples, and returns its stream position. */
+    public long describeTraining(int training, Samples response) {
+        channel.describe(training, response);
+        return start() + layout.trainingStart(training);
+    }
+
+    /** Writes the whole frame at its received level, less DC, IQ imbalance and carrier offset. */
+    public void readSamples(Samples out) {
+        tuner.read(0, layout.samples(), out);
+        Arithmetic.scale(out, 0, 1 / tuner.gain, out, 0, layout.samples());
+    }
+
+    /** Makes {@link #readPayload} also write its equalised symbols here; null for nowhere. */
+    public void keepSymbolsIn(@Nullable Samples out) {
+        keptSymbols = out;
+    }
+
+    /** How many symbols the payload holds, with a waveform as it is configured. */
+    public int payloadSymbols(Waveform waveform) {
+        return layout.payloadSymbols(waveform);
+    }
+
+    /** Reads the header's count of parameter bytes; false if their CRC is wrong. */
+    public boolean readParameters(byte[] parameters) {
+        if (header.parameterBytes == 0) {
+            return true;
+        }
+        readControl(1, layout.parameterBlocks(), header.parameterBytes + Crc16.BYTES);
+        System.arraycopy(controlBytes, 0, parameters, 0, header.parameterBytes);
+        return Crc16.matches(controlBytes, header.parameterBytes);
+    }
+
+    /** For the next payload: clipping has scaled its symbols by this gain, and added this share of their power as noise. */
+    public void expectClipping(float gain, float distortion) {
+        clipGain = gain;
+        clipNoise = distortion;
+    }
+
+    /**
+     * Demodulates the payload to soft bits and returns their count, which is 0 if they would not fit.
+     *
+     * @param kept takes its symbols if there is room, or is null
+     */
+    public int readPayload(Waveform waveform, Constellations constellations, float[] soft, @Nullable Observation kept) {
+        int total = layout.payloadSymbols(waveform);
+        if (constellations.bits(total) > soft.length) {
+            return 0;
+        }
+        observation = total <= Observation.MAX_SYMBOLS ? kept : null;
+        tracker.startFrame();
+        for (int s = 1, done = 0; done < total; s++) {
+            done += demodulate(
+                    s, layout.payloadStart(s), layout.payloadBlocks(s), waveform, constellations, soft, total, done);
+        }
+        return constellations.bits(total);
+    }
+
+    /** Looks for a frame where the search has proposed one. */
+    boolean readHeader(long roughStart, double turnRad) {
+        layout.setHeaderOnly();
+        if (!acquisition.acquire(roughStart, turnRad, layout)) {
+            return false;
+        }
+        channel.estimate(acquisition.meanDelaySamples());
+        readControl(0, layout.headerBlocks(), FrameHeader.BYTES);
+        double residual = channel.residualRadPerSample();
+        if (!header.unpack(controlBytes) || !layout.set(header)) {
+            return false;
+        }
+        tuner.carrierRadPerSample += residual;
+        return true;
+    }
+
+    /** Estimates the channel once the whole frame has arrived; false if its end is not where the header said. */
+    boolean readTraining() {
+        balancer.learn(layout);
+        channel.estimate(acquisition.meanDelaySamples());
+        return isWhole();
+    }
+
+    private void readControl(int firstSegment, int blocks, int bytes) {
+        int total = control.symbols(blocks);
+        observation = null;
+        expectClipping(1, 0);
+        tracker.startFrame();
+        for (int s = firstSegment, done = 0; done < total; s++) {
+            done += demodulate(
+                    s,
+                    layout.segmentStart(s),
+                    layout.controlBlocks(s),
+                    control,
+                    ControlCoder.MODULATION,
+                    controlSoft,
+                    total,
+                    done);
+        }
+        controlCoder.decode(
+                ControlCoder.CODE,
+                controlSoft,
+                total * ControlCoder.MODULATION.bits(),
+                ControlCoder.SCRAMBLER_SEED,
+                controlBytes,
+                bytes);
+    }
+
+    private int demodulate(
+            int index,
+            int offset,
+            int blocks,
+            Waveform waveform,
+            Constellations constellations,
+            float[] soft,
+            int total,
+            int first) {
+        int count = waveform.symbols(blocks);
+        if (count == 0) {
+            return 0;
+        }
+        int margin = waveform.hasPrefix() ? 0 : profile.blockSamples();
+        if (segment.capacity() < (blocks + 2) * profile.blockSamples()) {
+            segment = new Samples((FrameLayout.maxSegmentBlocks(profile) + 2) * profile.blockSamples());
+        }
+        channel.read(index, offset, blocks, margin, segment);
+        waveform.demodulate(segment, margin, blocks, channel, constellations.densest(), symbols);
+        if (clipGain != 1) {
+            allowForClipping(count);
+        }
+        tracker.track(constellations, symbols, count);
+        if (observation != null) {
+            keep(observation, waveform.canceller(), first, count);
+        }
+        constellations.demap(symbols, count, soft, total, first);
+        if (keptSymbols != null) {
+            symbols.values.copyTo(0, keptSymbols, first, count);
+        }
+        return count;
+    }
+
+    private void allowForClipping(int count) {
+        Arithmetic.scale(symbols.values, 0, 1 / clipGain, symbols.values, 0, count);
+        float[] snr = symbols.snr;
+        float power = clipGain * clipGain;
+        float noise = power * clipNoise;
+        for (int n = 0; n < count; n++) {
+            snr[n] = power * snr[n] / (1 + noise * snr[n]);
+        }
+    }
+
+    private void keep(Observation kept, @Nullable SoftCanceller canceller, int first, int count) {
+        symbols.values.copyTo(0, kept.symbols.values, first, count);
+        System.arraycopy(symbols.snr, 0, kept.symbols.snr, first, count);
+        if (canceller != null) {
+            canceller.recall(kept.errors, first, count);
+        }
+        kept.count = first + count;
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads frames out of a stream, part by part. */
+@NullMarked
+package lowcrest.frame.read;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package lowcrest.lab.curves;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+import lowcrest.lab.plot.Plot;
+import lowcrest.lab.plot.Trace;
+import lowcrest.modem.Scheme;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.waveform.BlockModem;
+import lowcrest.waveform.Profile;
+
+/**
+ * How a waveform divides the band on one draw of a channel, which it knows.
+ *
+ * @param gainsDb each subcarrier's, against the best one's, lowest frequency first
+ */
+public record BandPlan(List<Double> gainsDb, List<Leaf> leaves) {
+    /**
+     * One band.
+     *
+     * @param inBand the share of its symbols' energy that lies on its own subcarriers, measured on the modulated samples
+     */
+    public record Leaf(int first, int width, double inBand) {}
+
+    private static final String SUBCARRIER = "subcarrier, from the lowest frequency";
+
+    public static BandPlan of(IdealSetup setup, WaveformChoice choice) {
+        Profile profile = setup.profile();
+        int subcarriers = profile.subcarriers();
+        float[] gains = setup.firstDraw();
+        BlockSource source = new BlockSource(profile, new Scheme(choice.kind().name(), choice, Modulation.QPSK), 1);
+        source.plan(gains);
+
+        BlockModem modem = new BlockModem(profile);
+        Correlator sums = new Correlator();
+        Samples block = new Samples(profile.blockSamples() + profile.crossfadeSamples());
+        Samples spectrum = new Samples(subcarriers);
+        List<Leaf> leaves = new ArrayList<>();
+        for (int first = 0; first < subcarriers; first += source.waveform.bandAt(first)) {
+            int width = source.waveform.bandAt(first);
+            // A leaf's symbols are shifts of one pulse, so the first stands for all.
+            source.symbols.clear(0, source.symbolCount());
+            source.symbols.re[first] = 1;
+            source.waveform.modulate(source.symbols, 1, block, 0);
+            modem.analyse(block, 0, spectrum);
+            leaves.add(new Leaf(
+                    first, width, sums.energy(spectrum, first, width) / sums.energy(spectrum, 0, subcarriers)));
+        }
+        double best =
+                IntStream.range(0, subcarriers).mapToDouble(k -> gains[k]).max().orElseThrow();
+        return new BandPlan(
+                IntStream.range(0, subcarriers)
+                        .mapToObj(k -> Decibels.ofPower(gains[k] / best))
+                        .toList(),
+                leaves);
+    }
+
+    public List<Integer> widths() {
+        return leaves.stream().map(Leaf::width).toList();
+    }
+
+    /** The mean over all symbols of {@link Leaf#inBand}. */
+    public double inBand() {
+        return leaves.stream().mapToDouble(leaf -> leaf.inBand * leaf.width).sum() / gainsDb.size();
+    }
+
+    /** The gains, with a mark where each leaf starts, and the threshold of attenuation if there is one. */
+    public Plot gainPlot(String title, OptionalDouble alphaDb) {
+        List<Trace.Value> gains = IntStream.range(0, gainsDb.size())
+                .mapToObj(k -> Trace.Value.of(k, gainsDb.get(k)))
+                .toList();
+        List<Trace> traces = new ArrayList<>();
+        traces.add(new Trace("channel", Trace.Kind.DENSE, gains));
+        traces.add(new Trace(
+                "first subcarrier of a leaf",
+                Trace.Kind.SEPARATE,
+                leaves.stream().map(leaf -> gains.get(leaf.first)).toList()));
+        alphaDb.ifPresent(db -> traces.add(Trace.theory("α", 0, gainsDb.size() - 1, k -> db)));
+        return new Plot(title, SUBCARRIER, "gain against the best, dB", /* probability= */ false, traces);
+    }
+
+    public static Plot widthPlot(String title, List<Trace> widths) {
+        return new Plot(title, SUBCARRIER, "width of the leaf, subcarriers", /* probability= */ false, widths);
+    }
+
+    /** The width of each subcarrier's leaf. */
+    public Trace widthTrace(String label) {
+        List<Trace.Value> values = new ArrayList<>();
+        leaves.forEach(leaf -> values.add(Trace.Value.of(leaf.first, leaf.width)));
+        values.add(Trace.Value.of(gainsDb.size(), leaves.get(leaves.size() - 1).width));
+        return new Trace(label, Trace.Kind.STEPS, values);
+    }
+}

@@ -1,0 +1,50 @@
+package lowcrest.lab.curves;
+
+import java.util.Comparator;
+import java.util.List;
+import lowcrest.lab.plot.Trace;
+import lowcrest.lab.stats.Proportion;
+
+/** An error rate against SNR. */
+public record ErrorCurve(String label, List<Point> points) {
+    /** One SNR's result. */
+    public record Point(double snrDb, Proportion errors) {}
+
+    /** Where the curve last falls through a rate, interpolated on a logarithmic axis; NaN if no two points are near it. */
+    public double crossingDb(double rate, double widestGapDb) {
+        List<Point> sorted = sorted();
+        for (int n = sorted.size() - 1; n > 0; n--) {
+            Proportion before = sorted.get(n - 1).errors;
+            Proportion after = sorted.get(n).errors;
+            if (before.rate() > rate && after.rate() <= rate) {
+                // From all lost to none says nothing about where, unless the points are close.
+                boolean cliff = before.failures() == before.trials() || after.failures() == 0;
+                double gapDb = sorted.get(n).snrDb - sorted.get(n - 1).snrDb;
+                if (gapDb > (cliff ? 1 : widestGapDb)) {
+                    break;
+                }
+                // No error at all is taken at the top of its interval, which errs toward a higher SNR.
+                double low = Math.min(rate, after.failures() == 0 ? after.high() : after.rate());
+                return sorted.get(n - 1).snrDb + gapDb * Math.log(before.rate() / rate) / Math.log(before.rate() / low);
+            }
+        }
+        return Double.NaN;
+    }
+
+    public Proportion at(double snrDb) {
+        return points.stream().filter(point -> point.snrDb == snrDb).findFirst().orElseThrow().errors;
+    }
+
+    public Trace trace() {
+        return new Trace(
+                label,
+                Trace.Kind.MEASURED,
+                sorted().stream()
+                        .map(point -> Trace.Value.of(point.snrDb, point.errors))
+                        .toList());
+    }
+
+    private List<Point> sorted() {
+        return points.stream().sorted(Comparator.comparingDouble(Point::snrDb)).toList();
+    }
+}

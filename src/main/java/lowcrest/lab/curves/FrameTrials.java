@@ -1,0 +1,133 @@
+package lowcrest.lab.curves;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import lowcrest.amplifier.SimulatedAmplifier;
+import lowcrest.channel.Air;
+import lowcrest.channel.Surroundings;
+import lowcrest.dsp.Seeds;
+import lowcrest.lab.sweep.Sweeper;
+import lowcrest.link.wire.Feedback;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.Receiver;
+import lowcrest.modem.Scheme;
+import lowcrest.modem.Transmitter;
+import lowcrest.waveform.Planner;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.awpm.PacketPlanner;
+import lowcrest.waveform.awpm.TreePruner;
+
+/**
+ * Sends frames from a whole transmitter to a whole receiver. Each follows a random gap, on a fresh draw of the fading, so the
+ * trials are independent. A frame counts only if its bytes come out as they went in; one that is never found is lost. A
+ * waveform that follows the channel first sends a probe on that draw, and plans from the receiver's report of it.
+ */
+final class FrameTrials {
+    /** What some frames came to. */
+    record Counts(long frames, long lost, long samples) {
+        /** As a row, which shards store. */
+        static final int WIDTH = 3;
+
+        static Counts of(long[] row) {
+            return new Counts(row[0], row[2], row[1]);
+        }
+
+        long[] row() {
+            return new long[] {frames, samples, lost};
+        }
+    }
+
+    /** Long enough for the receiver to have finished with the frame before. */
+    private static final int LEAST_GAP_BLOCKS = 2;
+
+    private static final int LEAST_GAP_CHIPS = 512;
+    private static final int GAP_SPREAD_CHIPS = 800;
+
+    /** A receiver that has just been switched on has yet to find the tones on the air. */
+    private static final int LISTENING_CHIPS = 8192;
+
+    private final Profile profile;
+    private final SimulatedAmplifier amplifier;
+    private final Planner planner;
+    private final SplittableRandom random;
+    private final Transmitter transmitter;
+    private final Air.Listener toReceiver;
+    private final Air channel;
+    private final Feedback report;
+    private final byte[] message;
+    private final byte[] payload;
+    private boolean arrived;
+
+    FrameTrials(FrameErrorSweep sweep, Scheme scheme, double snrDb, long seed) {
+        profile = sweep.profile();
+        amplifier = new SimulatedAmplifier(
+                sweep.truth(),
+                sweep.drive().converter(),
+                profile.sampleRateHz(),
+                profile.oversample(),
+                /* metered= */ false);
+        planner = scheme.waveform().planner();
+        random = Seeds.random(seed, "frames");
+        transmitter = new Transmitter(
+                profile, sweep.drive(), scheme.waveform(), scheme.modulation(), sweep.code(), sweep.trainingSpacing());
+        channel = new Air(sweep.air().withSnrDb(snrDb), profile.sampleRateHz(), profile.oversample(), seed);
+        report = new Feedback(profile.subcarriers());
+        message = new byte[Feedback.maxBytes(profile.subcarriers())];
+        payload = new byte[sweep.frameBytes()];
+        Receiver receiver = new Receiver(profile, this::received);
+        toReceiver = (samples, count) -> receiver.accept(samples, 0, count);
+        if (!sweep.air().surroundings().equals(Surroundings.PLAIN)) {
+            channel.idle((long) LISTENING_CHIPS * profile.oversample(), toReceiver);
+        }
+    }
+
+    /** Sends fewer if the sweeper is stopped. */
+    Counts run(int frames, Sweeper sweeper) {
+        int sent = 0;
+        int lost = 0;
+        long samples = 0;
+        pause();
+        for (; sent < frames && !sweeper.isStopped(); sent++) {
+            sweeper.count(1);
+            channel.redrawFading();
+            if (planner.followsChannel()) {
+                send(0);
+            }
+            random.nextBytes(payload);
+            arrived = false;
+            samples += send(payload.length);
+            lost += arrived ? 0 : 1;
+        }
+        return new Counts(sent, lost, samples);
+    }
+
+    private int send(int length) {
+        OutgoingFrame frame = transmitter.transmit(payload, length);
+        amplifier.amplify(frame.samples, frame.sampleCount(), frame.samples);
+        channel.carry(frame.samples, frame.sampleCount(), amplifier.saturationAmplitude(), toReceiver);
+        pause();
+        return frame.sampleCount();
+    }
+
+    private void pause() {
+        int chips = LEAST_GAP_CHIPS + LEAST_GAP_BLOCKS * profile.subcarriers();
+        channel.idle(
+                (long) chips * profile.oversample() + random.nextInt(GAP_SPREAD_CHIPS * profile.oversample()),
+                toReceiver);
+    }
+
+    /** A probe has no parameters to ask for a tree with, so the receiver is taken to remember, as it does on a link. */
+    private void received(ReceivedFrame frame) {
+        if (frame.status != ReceivedFrame.Status.GOOD) {
+            return;
+        }
+        TreePruner pruner =
+                planner instanceof PacketPlanner packets && packets.asksForTrees() ? packets.pruner() : null;
+        if (frame.header.payloadBytes > 0) {
+            arrived |= Arrays.equals(frame.payload, 0, frame.header.payloadBytes, payload, 0, payload.length);
+        } else if (report.decode(message, report.encode(frame.channel, pruner, message))) {
+            transmitter.follow(report.channel, report.advice);
+        }
+    }
+}

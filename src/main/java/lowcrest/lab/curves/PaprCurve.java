@@ -1,0 +1,90 @@
+package lowcrest.lab.curves;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import lowcrest.lab.plot.Trace;
+import lowcrest.lab.stats.Proportion;
+
+/** How many blocks had each PAPR, to a hundredth of a decibel. */
+public final class PaprCurve {
+    private static final int STEPS_PER_DB = 100;
+
+    /** No block's PAPR can pass its length, at most 16384 samples. */
+    static final int STEPS = 43 * STEPS_PER_DB;
+
+    private final String label;
+    private final SteadyDrive drive;
+    private final long[] counts;
+    private final long blocks;
+
+    /** From the blocks at each {@link #step}. */
+    PaprCurve(String label, SteadyDrive drive, long[] counts) {
+        this.label = label;
+        this.drive = drive;
+        this.counts = counts;
+        blocks = Arrays.stream(counts).sum();
+    }
+
+    static int step(double paprDb) {
+        return (int) Math.round(Math.max(0, paprDb) * STEPS_PER_DB);
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public SteadyDrive drive() {
+        return drive;
+    }
+
+    public long blocks() {
+        return blocks;
+    }
+
+    /** The PAPR that this share of the blocks pass; NaN if that is less than one block. */
+    public double levelDb(double share) {
+        return passedBy(share * blocks);
+    }
+
+    /** The lower end of its 95% interval, from the binomial spread of the count above a level. */
+    public double lowDb(double share) {
+        return share * blocks < 1 ? Double.NaN : passedBy(share * blocks + spread(share) + 1);
+    }
+
+    /** The upper end; NaN if the blocks are too few to bound it. */
+    public double highDb(double share) {
+        return passedBy(share * blocks - spread(share));
+    }
+
+    /** The CCDF in steps of 0.05 dB, from the lowest PAPR seen to the highest. */
+    public Trace trace() {
+        List<Trace.Value> values = new ArrayList<>();
+        long atLeast = blocks;
+        for (int step = 0; atLeast > 0; atLeast -= counts[step++]) {
+            if (step % 5 == 0) {
+                if (atLeast == blocks) {
+                    values.clear();
+                }
+                values.add(Trace.Value.of((double) step / STEPS_PER_DB, new Proportion(atLeast, blocks)));
+            }
+        }
+        return new Trace(label, Trace.Kind.DENSE, values);
+    }
+
+    private double spread(double share) {
+        return Proportion.Z * Math.sqrt(blocks * share * (1 - share));
+    }
+
+    /** The PAPR of the block of this rank, counting from the highest. */
+    private double passedBy(double rank) {
+        if (rank < 1 - 1e-9) {
+            return Double.NaN;
+        }
+        int step = STEPS - 1;
+        for (long above = counts[step]; above < Math.round(rank) && step > 0; above += counts[step]) {
+            step--;
+        }
+        return (double) step / STEPS_PER_DB;
+    }
+}

@@ -1,8 +1,0 @@
-package lowcrest.lab.papers;
-
-/**
- * One thing that a paper says, beside what was measured.
- *
- * @param source the figure, table or section
- */
-public record Claim(String source, String claim, String published, String measured, boolean holds) {}

@@ -1,0 +1,82 @@
+package lowcrest.lab.papers.aquino;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import lowcrest.channel.ChannelModel;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+import lowcrest.lab.curves.IdealSetup;
+import lowcrest.lab.papers.study.Study;
+import lowcrest.modem.Scheme;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Profile;
+
+/**
+ * What the experiments of Aquino and Mendes share. The paper's text permutes columns, but several of its results come only
+ * from permuting rows; so wherever that matters both are run, each with its own claim.
+ */
+final class Aquino {
+    static final int SUBCARRIERS = 2048;
+    static final Modulation MODULATION = Modulation.QAM16;
+    static final Scheme OFDM = Study.scheme("OFDM", WaveformKind.OFDM, MODULATION);
+    static final Scheme WHT = Study.scheme("WHT", WaveformKind.WHT, MODULATION);
+    static final List<String> PERMUTES = List.of("columns", "rows");
+
+    private Aquino() {}
+
+    /** Table II: a prefix of a quarter, and 10 ns to a chip. */
+    static Profile profile(int subcarriers, int oversample) {
+        return new Profile(subcarriers, subcarriers / 4, 0, oversample, 1e8 * oversample);
+    }
+
+    /** The paper works at one sample a chip. Its curves fit fixed taps of Table I's gains, not fading ones. */
+    static IdealSetup setup(ChannelModel channel, long seed) {
+        return IdealSetup.linear(profile(SUBCARRIERS, 1), channel.withoutFading(), seed);
+    }
+
+    static Scheme doubled(String permute) {
+        return Study.scheme("DWHT, " + permute, WaveformKind.DWHT, MODULATION, Map.of("permute", permute));
+    }
+
+    static Scheme selected(int matrices, String permute, int oversample) {
+        return Study.scheme(
+                "SLM-WHT, U = " + matrices + ", " + permute,
+                WaveformKind.SLM_WHT,
+                MODULATION,
+                Map.of("u", matrices, "permute", permute, "oversample", oversample));
+    }
+
+    static Scheme blind(int matrices) {
+        return Study.scheme(
+                "SLM-WHT-WEI, U = " + matrices,
+                WaveformKind.SLM_WHT_WEI,
+                MODULATION,
+                Map.of("u", matrices, "oversample", 1));
+    }
+
+    /** The paper's PAPRmax is a ratio, not decibels. */
+    static Scheme selectedPairs(int matrices, int paprMax, String permute, int oversample) {
+        return Study.scheme(
+                "SLM-DWHT, U = " + matrices + ", PAPRmax = " + paprMax + ", " + permute,
+                WaveformKind.SLM_DWHT,
+                MODULATION,
+                Map.of(
+                        "u",
+                        matrices,
+                        "limit",
+                        Decibels.ofPower(paprMax),
+                        "permute",
+                        permute,
+                        "oversample",
+                        oversample));
+    }
+
+    static void fillRandom(Samples symbols, SplittableRandom random) {
+        for (int n = 0; n < symbols.capacity(); n++) {
+            symbols.re[n] = MODULATION.level(random.nextInt(4));
+            symbols.im[n] = MODULATION.level(random.nextInt(4));
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package lowcrest.lab.papers.chafii;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import lowcrest.channel.ChannelModel;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
+import lowcrest.lab.curves.BitErrorSweep;
+import lowcrest.lab.curves.ErrorCurve;
+import lowcrest.lab.curves.IdealSetup;
+import lowcrest.lab.curves.PaprCurve;
+import lowcrest.lab.papers.study.Study;
+import lowcrest.lab.plot.Plot;
+import lowcrest.lab.plot.Trace;
+import lowcrest.lab.stats.Theory;
+import lowcrest.modem.Scheme;
+import lowcrest.waveform.Equalizer;
+
+/** Sections VI-A and VI-B: Rayleigh-faded ETU, with the 128 subcarriers of Table II. */
+public record ChafiiEtu(Study study) implements Runnable {
+    private static final String AWPM = "AWPM";
+    private static final List<Double> ALPHAS_DB = List.of(-14.0, -8.0, -4.4, -2.0);
+
+    @Override
+    public void run() {
+        Map<String, PaprCurve> sparse = gains(Modulation.QPSK, 1.2, 1.5);
+        Map<String, PaprCurve> dense = gains(Modulation.QAM16, 1, 2);
+        double[] changesDb = Stream.of(Chafii.OFDM, AWPM, Chafii.SC_FDE)
+                .mapToDouble(label -> Study.paprDb(dense, label) - Study.paprDb(sparse, label))
+                .toArray();
+        study.claim(
+                "Fig. 13",
+                "From QPSK to 16-QAM, OFDM's PAPR stays, and AWPM's moves less than SC-FDE's",
+                "figure",
+                "they move by " + Study.decibels(changesDb) + " at 4×",
+                Math.abs(changesDb[0]) < Study.PAPR_TOLERANCE_DB && Math.abs(changesDb[1]) < changesDb[2]);
+        tradeOff();
+    }
+
+    private IdealSetup setup(int oversample) {
+        return IdealSetup.linear(Chafii.profile(128, oversample), ChannelModel.ETU, study.seed);
+    }
+
+    /** Twice oversampled, because the paths lie between the chips. */
+    private Map<String, ErrorCurve> errors(List<Scheme> schemes, double[] snrsDb) {
+        return study.errors(
+                BitErrorSweep.uncoded(setup(2), Equalizer.ZF, 8000, 8_000_000),
+                schemes,
+                snrsDb,
+                BitErrorSweep.Point::bits);
+    }
+
+    /** Returns the peaks at 4×. */
+    private Map<String, PaprCurve> gains(Modulation modulation, double publishedGainDb, double publishedLossDb) {
+        String ours = Chafii.oneSided(AWPM);
+        List<Scheme> schemes = List.of(
+                Chafii.ofdm(modulation),
+                Chafii.singleCarrier(modulation),
+                Chafii.awpm(AWPM, modulation, -14, Chafii.INFINITE, true),
+                Chafii.awpm(ours, modulation, -14, Chafii.INFINITE, false));
+        Map<String, PaprCurve> chips = study.peaks(setup(1), 100_000, schemes);
+        Map<String, PaprCurve> peaks = study.peaks(setup(4), 100_000, schemes);
+        Map<String, ErrorCurve> errors = errors(schemes, Study.range(0, 5, 35));
+        String name = modulation == Modulation.QPSK ? "QPSK" : "16-QAM";
+        study.plotPeaks("Fig. 13: PAPR on ETU, " + name + ", 4× oversampled", peaks.values());
+        study.plotErrors(
+                "Fig. 14: errors on ETU, " + name + ", zero forcing",
+                "bit error rate",
+                errors.values(),
+                Trace.theory("OFDM in theory", 0, 35, db -> Theory.berOnRayleigh(modulation, Decibels.toPower(db))));
+
+        study.claim(
+                "Fig. 13",
+                "On ETU with " + name + ", AWPM (α = −14, β0 = ∞) has " + Study.paprBelow(publishedGainDb, Chafii.OFDM)
+                        + ", at 1× or 4×",
+                "by " + Study.decibels(publishedGainDb),
+                Study.text(
+                        "by %.1f dB at 1× and %.1f at 4× (one-sided %.1f and %.1f)",
+                        gainDb(chips, AWPM), gainDb(peaks, AWPM), gainDb(chips, ours), gainDb(peaks, ours)),
+                Math.max(gainDb(chips, AWPM), gainDb(peaks, AWPM)) > publishedGainDb - Study.PAPR_TOLERANCE_DB);
+        double ofdmDb = Chafii.snrDb(errors, Chafii.OFDM);
+        double lossDb = Chafii.snrDb(errors, AWPM) - ofdmDb;
+        study.claim(
+                "Fig. 14",
+                Study.text(
+                        "With %s it needs %.1f ± %.1f dB more SNR than OFDM for a BER of 1e-2",
+                        name, publishedLossDb, Study.SNR_TOLERANCE_DB),
+                "by " + Study.decibels(publishedLossDb),
+                Study.text(
+                        "by %.1f dB (one-sided %.1f), over OFDM's %.1f dB",
+                        lossDb, Chafii.snrDb(errors, ours) - ofdmDb, ofdmDb),
+                Math.abs(lossDb - publishedLossDb) < Study.SNR_TOLERANCE_DB);
+        return peaks;
+    }
+
+    private static double gainDb(Map<String, PaprCurve> peaks, String label) {
+        return Study.paprDb(peaks, Chafii.OFDM) - Study.paprDb(peaks, label);
+    }
+
+    private void tradeOff() {
+        List<Scheme> schemes =
+                new ArrayList<>(List.of(Chafii.singleCarrier(Modulation.QAM16), Chafii.ofdm(Modulation.QAM16)));
+        List<String> real =
+                ALPHAS_DB.stream().map(alphaDb -> "AWPM, α = " + alphaDb).toList();
+        List<String> ours = real.stream().map(Chafii::oneSided).toList();
+        for (int n = 0; n < real.size(); n++) {
+            schemes.add(Chafii.awpm(real.get(n), Modulation.QAM16, ALPHAS_DB.get(n), 0, true));
+            schemes.add(Chafii.awpm(ours.get(n), Modulation.QAM16, ALPHAS_DB.get(n), 0, false));
+        }
+        Map<String, PaprCurve> peaks = study.peaks(setup(4), 50_000, schemes);
+        Map<String, ErrorCurve> errors = errors(schemes, Study.range(20, 4, 28));
+        Function<String, Trace.Value> point =
+                label -> Trace.Value.of(Chafii.snrDb(errors, label), Study.paprDb(peaks, label));
+        Trace.Value single = point.apply(Chafii.SC_FDE);
+        Trace.Value ofdm = point.apply(Chafii.OFDM);
+        List<Trace.Value> papers = real.stream().map(point).toList();
+        List<Trace.Value> links = ours.stream().map(point).toList();
+        study.plots.add(new Plot(
+                "Fig. 15: the trade on ETU with 16-QAM; α = −14, −8, −4.4 and −2 dB from the lowest PAPR up",
+                "Es/N0 for a BER of 1e-2, dB",
+                "PAPR at 1e-3, 4× oversampled, dB",
+                /* probability= */ false,
+                List.of(
+                        new Trace(AWPM, Trace.Kind.MEASURED, papers),
+                        new Trace(Chafii.oneSided(AWPM), Trace.Kind.MEASURED, links),
+                        new Trace(Chafii.OFDM, Trace.Kind.SEPARATE, List.of(ofdm)),
+                        new Trace(Chafii.SC_FDE, Trace.Kind.SEPARATE, List.of(single)))));
+        between("PAPR", Trace.Value::y, single, papers, links, ofdm, Study.PAPR_TOLERANCE_DB);
+        between("SNR", Trace.Value::x, single, papers, links, ofdm, Study.SNR_TOLERANCE_DB);
+    }
+
+    private void between(
+            String what,
+            ToDoubleFunction<Trace.Value> measure,
+            Trace.Value single,
+            List<Trace.Value> papers,
+            List<Trace.Value> links,
+            Trace.Value ofdm,
+            double toleranceDb) {
+        double singleDb = measure.applyAsDouble(single);
+        double ofdmDb = measure.applyAsDouble(ofdm);
+        double[] papersDb = papers.stream().mapToDouble(measure).toArray();
+        study.claim(
+                "Fig. 15",
+                "For α = −14, −8, −4.4 and −2 dB, AWPM's " + what + " lies between SC-FDE's and OFDM's",
+                "figure",
+                Study.decibels(papersDb) + " (one-sided "
+                        + Study.decibels(links.stream().mapToDouble(measure).toArray()) + "); SC-FDE and OFDM "
+                        + Study.decibels(singleDb, ofdmDb),
+                Arrays.stream(papersDb)
+                        .allMatch(db -> db > Math.min(singleDb, ofdmDb) - toleranceDb
+                                && db < Math.max(singleDb, ofdmDb) + toleranceDb));
+    }
+}

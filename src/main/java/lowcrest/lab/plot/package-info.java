@@ -1,0 +1,5 @@
+/** Curves and grids of results. */
+@NullMarked
+package lowcrest.lab.plot;
+
+import org.jspecify.annotations.NullMarked;

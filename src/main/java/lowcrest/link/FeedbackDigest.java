@@ -1,0 +1,148 @@
+package lowcrest.link;
+
+import java.util.function.LongConsumer;
+import lowcrest.link.adapt.FeedbackNoise;
+import lowcrest.link.adapt.ModePolicy;
+import lowcrest.link.adapt.OutcomeLearner;
+import lowcrest.link.arq.Caller;
+import lowcrest.link.arq.FrameLedger;
+import lowcrest.link.arq.SendWindow;
+import lowcrest.link.arq.SessionSource;
+import lowcrest.link.wire.Feedback;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** Takes in a sender's feedback: drops what is damaged, old or another's, and gives the rest to the window and the policy. */
+final class FeedbackDigest {
+    private static final double FIRST_ROUND_TRIP_S = 0.05;
+    private static final int MOST_TEACHING = 4;
+
+    final FeedbackNoise noise;
+    int linkId;
+    /** The size of all the reports that were used. */
+    long bytes;
+
+    long lastFeedback;
+    /** When a report last acknowledged something new, or left nothing to acknowledge. */
+    long lastProgress;
+
+    double roundTripSamples;
+    /** Whether the first answer restarts the timeout. */
+    boolean awaitsAnswer;
+
+    private final Profile profile;
+    private final @Nullable FeedbackSource feedback;
+    private final FrameLedger frames;
+    private final SendWindow window;
+    private final @Nullable ModePolicy policy;
+    private final @Nullable Caller caller;
+    private final Feedback report;
+    private final byte[] message;
+    private final LongConsumer markLost;
+    private boolean answered;
+    private int lastSequence;
+
+    FeedbackDigest(
+            LinkSettings settings,
+            @Nullable FeedbackSource feedback,
+            FrameLedger frames,
+            SendWindow window,
+            @Nullable ModePolicy policy,
+            @Nullable Caller caller) {
+        this.feedback = feedback;
+        this.frames = frames;
+        this.window = window;
+        this.policy = policy;
+        this.caller = caller;
+        profile = settings.profile();
+        linkId = settings.linkId();
+        report = new Feedback(profile.subcarriers());
+        noise = new FeedbackNoise(profile.subcarriers());
+        message = new byte[Feedback.maxBytes(profile.subcarriers())];
+        markLost = frame -> frames.get(frame).lost = true;
+        roundTripSamples = (double) profile.samples(FIRST_ROUND_TRIP_S);
+    }
+
+    /** Whether a receiver of this sender's has ever reported. */
+    boolean isAnswered() {
+        return answered;
+    }
+
+    boolean isSilent(long nowSamples) {
+        return feedback != null && nowSamples - lastFeedback >= profile.samples(LinkSender.SILENCE_S);
+    }
+
+    /** Takes in everything that has arrived. */
+    void poll(long nowSamples) {
+        int length = feedback == null ? 0 : feedback.poll(nowSamples, message);
+        while (feedback != null && length > 0) {
+            take(length, nowSamples);
+            length = feedback.poll(nowSamples, message);
+        }
+    }
+
+    private void take(int length, long nowSamples) {
+        long frame = report.decode(message, length) && report.linkId == linkId ? frames.find(report.frameNumber) : -1;
+        if (frame < 0) {
+            return;
+        } else if (caller != null && !caller.owns(report)) {
+            takeStranger(caller, frame, length, nowSamples);
+            return;
+        } else if ((caller == null ? answered : caller.hasPeer()) && report.sequence - lastSequence <= 0) {
+            return;
+        }
+        long sinceEnd = nowSamples - frames.get(frame).endSample - profile.samples(report.ageMicros * 1e-6);
+        roundTripSamples += ((double) Math.max(0, sinceEnd) - roundTripSamples) / (answered ? 8 : 1);
+        lastSequence = report.sequence;
+        lastFeedback = nowSamples;
+        if (apply(frame) || (awaitsAnswer && !answered)) {
+            lastProgress = nowSamples;
+        }
+        answered = true;
+        bytes += length;
+        noise.add(report);
+        if (policy != null) {
+            policy.learnChannel(report, frames.get(frame));
+            settle(policy.hindsight(), frame);
+        }
+    }
+
+    /** Returns whether the link is getting on, or only waits for its source. */
+    private boolean apply(long frame) {
+        boolean progress = window.apply(report, frame, markLost);
+        if (caller == null) {
+            return progress || window.isEmpty();
+        }
+        boolean sending = caller.stage() == SessionSource.Stage.SENDING;
+        caller.noteHeard(frame);
+        return caller.hear(report) || progress || (sending && window.isEmpty() && !caller.ended());
+    }
+
+    /**
+     * A receiver that is not in the session: one that has yet to hear the call, or has been restarted, or is another link's. It
+     * acknowledges nothing, but is worth a call, unless the session's own receiver still answers.
+     */
+    private void takeStranger(Caller session, long frame, int length, long nowSamples) {
+        if (session.hasPeer() && !isSilent(nowSamples)) {
+            return;
+        } else if (session.hasPeer()) {
+            session.restart();
+            window.clear();
+            frames.heard = frame; // what became of the frames before it will never be known
+        }
+        lastProgress = bytes == 0 && awaitsAnswer ? nowSamples : lastProgress;
+        lastFeedback = nowSamples;
+        bytes += length;
+        session.noteHeard(frame);
+    }
+
+    /** A run of frames that one report settles was planned alike, or lost to one outage, so only a few of them teach. */
+    private void settle(OutcomeLearner hindsight, long frame) {
+        long stride = (frame - frames.heard + MOST_TEACHING - 1) / MOST_TEACHING;
+        long inFlight = frames.sent - frames.heard;
+        while (frames.heard < frame) {
+            long next = ++frames.heard;
+            hindsight.settle(frames.get(next), next == frame, (frame - next) % stride == 0, inFlight);
+        }
+    }
+}

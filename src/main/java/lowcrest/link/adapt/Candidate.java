@@ -1,0 +1,78 @@
+package lowcrest.link.adapt;
+
+import java.util.List;
+import lowcrest.coding.Modulation;
+import lowcrest.modem.Clipping;
+import lowcrest.modem.Mode;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.drive.Drive;
+import lowcrest.modem.drive.Drives;
+
+/** One waveform that the policy may choose: its drives, and what experience has added to their predictions. */
+final class Candidate {
+    /** An offset moves by this for each loss more than expected, and leaks back by the share below. */
+    private static final double OFFSET_STEP_DB = 0.12;
+
+    private static final double OFFSET_LEAK = 0.004;
+    private static final double MOST_OFFSET_DB = 1.5;
+
+    final WaveformChoice choice;
+    final List<ErrorModel> models;
+
+    /** Whether the receiver is counted on to refine its frames. */
+    final boolean refined;
+
+    /** For each modulation, where on its ladder the last search ended. */
+    final int[] rungs;
+
+    private final boolean backoffCosts;
+    private final List<List<Drive>> faded;
+    private final List<List<Drive>> even;
+
+    /** By the modulation's bits; loaded frames are at 0. */
+    private final double[] offsetsDb = new double[Modulation.MAX_BITS + 1];
+
+    Candidate(WaveformChoice choice, List<ErrorModel> models, Drives drives, boolean refined) {
+        this.choice = choice;
+        this.models = models;
+        this.refined = refined;
+        backoffCosts = drives.backoffCosts();
+        rungs = new int[models.size()];
+        faded = ladders(drives, true);
+        even = choice.planner().followsChannel() ? ladders(drives, false) : faded;
+    }
+
+    /** The drives of the modulation at this place in the list, for a block that is split into bands or is not. */
+    List<Drive> ladder(int modulation, boolean split) {
+        return (split ? faded : even).get(modulation);
+    }
+
+    /** The payload's undistorted power, on the scale of the outlook's SNRs. */
+    double gainDb(Drive drive) {
+        return drive.payloadDb() - (backoffCosts ? drive.backoffDb() : 0);
+    }
+
+    /** What the receiver leaves of a drive's distortion, in a frame that needs this SNR. */
+    double distortion(Drive drive, double neededSnr) {
+        return refined ? Clipping.of(choice.kind(), drive).left(drive.distortion(), neededSnr) : drive.distortion();
+    }
+
+    double offsetDb(Modulation modulation, boolean loaded) {
+        return offsetsDb[loaded ? 0 : modulation.bits()];
+    }
+
+    /** Takes a frame's loss, 1 or 0, less the chance of it. */
+    void learn(Mode mode, double excessLoss) {
+        for (int n = 0; n < offsetsDb.length; n++) {
+            offsetsDb[n] *= 1 - OFFSET_LEAK;
+        }
+        int n = mode.isLoaded() ? 0 : mode.modulation().bits();
+        offsetsDb[n] = Math.max(-MOST_OFFSET_DB, Math.min(MOST_OFFSET_DB, offsetsDb[n] + OFFSET_STEP_DB * excessLoss));
+    }
+
+    private List<List<Drive>> ladders(Drives drives, boolean split) {
+        return models.stream()
+                .map(model -> drives.ladder(choice, model.modulation, split))
+                .toList();
+    }
+}

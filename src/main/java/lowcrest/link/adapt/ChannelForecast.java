@@ -1,0 +1,213 @@
+package lowcrest.link.adapt;
+
+import lowcrest.dsp.Decibels;
+import lowcrest.frame.estimate.ChannelState;
+
+/**
+ * What the sender expects of the channel, from reports alone. It is never told the Doppler: each report is compared with the
+ * one that its frame was planned on, which shows how much the channel moves in one trip round the loop. SNRs are kept as
+ * they would be with no back-off. A level is the square root of the flat SNR with the same capacity.
+ */
+final class ChannelForecast {
+    /** Mean squared change of the unit-power amplitudes; unrelated Rayleigh channels give 0.43. */
+    private static final double STALE_SHAPE_CHANGE = 0.2;
+
+    /** Capacity is taken at a typical 6 dB of back-off. */
+    private static final double TYPICAL_BACKOFF = 4;
+
+    /** What a report's level is off by, as a share, even on a still channel. */
+    private static final double MEASURING_ERROR = 0.013;
+
+    /** A level that changes by this factor between two reports, and by so many usual changes, has not faded but jumped. */
+    private static final double JUMP_RATIO = 2;
+
+    private static final double SURE_JUMP_RATIO = 3.5;
+    private static final double JUMP_DEVIATIONS = 4;
+    private static final double SLOW_STEP_SHARE = 0.3;
+
+    private static final int HISTORY = 256;
+    private static final int MIXED_REPORTS = 32;
+    private static final double CHANGE_MEMORY = 32;
+    private static final double MEAN_MEMORY = 96;
+
+    /** Each report's amplitudes, at unit power, and its mean SNR over its level's. */
+    private final float[][] amplitudes;
+
+    private final double[] lifts = new double[HISTORY];
+    private final double[] levels = new double[HISTORY];
+    private final long[] times = new long[HISTORY];
+    private final float[] snr;
+    private final float[] marked;
+    private final GainPredictor gains;
+    private long reports;
+    private long comparisons;
+
+    /** The first report since the last jump. */
+    private long epoch;
+
+    private double frameLevel;
+    private double meanLevel;
+    private double levelVariance;
+    private double stepVariance;
+    private double errorVariance;
+    private double shapeChange;
+    private double usualAge = Double.POSITIVE_INFINITY;
+
+    ChannelForecast(int subcarriers) {
+        amplitudes = new float[HISTORY][subcarriers];
+        snr = new float[subcarriers];
+        marked = new float[subcarriers];
+        gains = new GainPredictor(subcarriers);
+    }
+
+    /** The number of the latest report; −1 before the first. */
+    long latest() {
+        return reports - 1;
+    }
+
+    /** Whether the channel has jumped since this frame was planned. */
+    boolean hasJumpedSince(SentFrame frame) {
+        return frame.basis < epoch;
+    }
+
+    /** The level during the frame that the latest report speaks of. */
+    double frameLevelDb() {
+        return 2 * Decibels.ofPower(frameLevel);
+    }
+
+    /** How far that is from the report itself, which is of the frame's end. */
+    double driftDb() {
+        return Math.abs(2 * Decibels.ofPower(frameLevel / levels[slot(latest())]));
+    }
+
+    /** Takes the channel state that the receiver measured on {@code frame}, whose training was sent at this power. */
+    void learn(ChannelState state, SentFrame frame, double trainingDb) {
+        int slot = slot(reports);
+        double level = take(state, Decibels.toPower(-trainingDb), slot);
+        times[slot] = frame.endSample;
+        frameLevel = level;
+        if (reports > 0) {
+            double last = levels[slot(reports - 1)];
+            double step = level - last;
+            if (isJump(level, last)) {
+                jump(level / last);
+            } else {
+                stepVariance += (step * step - stepVariance) / Math.min((double) reports, CHANGE_MEMORY);
+                frameLevel -= times[slot(reports - 1)] == frame.startSample ? step / 2 : 0;
+            }
+        }
+        boolean comparable = frame.basis >= epoch && reports - frame.basis < HISTORY;
+        gains.learn(snr, comparable ? frame.basis : -1, (float) (frameLevel / level));
+        if (comparable) {
+            compare(slot, frame);
+        }
+        double weight = 1 / Math.min((double) ++reports, MEAN_MEMORY);
+        meanLevel += weight * (level - meanLevel);
+        levelVariance += weight * ((level - meanLevel) * (level - meanLevel) - levelVariance);
+    }
+
+    /** Fills in the channel's part of the outlook for a frame that ends at this position. */
+    void predict(long endSample, FrameForecast outlook) {
+        double ageing = ageing(endSample);
+        double variance = comparisons == 0 ? square(0.1 * meanLevel) : errorVariance * ageing;
+        double latest = levels[slot(latest())];
+        // As a report ages past its usual age, its worth falls to that of the long-term mean.
+        double kept = Math.max(0, 1 - errorVariance * (ageing - 1) / (levelVariance + Double.MIN_NORMAL));
+        double level = meanLevel + kept * (latest * gains.levelRatio() - meanLevel);
+        if (ageing > 1 && comparisons > 0) {
+            variance = Math.min(variance, Math.max(errorVariance, levelVariance));
+        }
+        outlook.levelDb = 2 * Decibels.ofPower(level);
+        outlook.doubt =
+                Math.sqrt(Math.max(variance / (level * level) - square(MEASURING_ERROR), square(MEASURING_ERROR / 2)));
+        outlook.fresh = shapeChange * ageing < STALE_SHAPE_CHANGE;
+        // A stale shape says only what kind of channel this is, and a mixture of many says that better.
+        long mixed = outlook.fresh ? 1 : Math.min(reports, MIXED_REPORTS);
+        for (int k = 0; k < snr.length; k++) {
+            int slot = slot(latest() - k % mixed);
+            outlook.peakSnr[k] = (float) (square(level * amplitudes[slot][k]) * lifts[slot]);
+        }
+        if (outlook.fresh) {
+            outlook.eachVariance = gains.predict(ageing, outlook.eachPeakSnr);
+        }
+    }
+
+    /** Whether the latest shape is this far from the one last marked; if so, it becomes the marked one. */
+    boolean markIfMoved(double shapeChange) {
+        float[] latest = amplitudes[slot(latest())];
+        boolean moved = distance(latest, marked) > shapeChange;
+        if (moved) {
+            System.arraycopy(latest, 0, marked, 0, marked.length);
+        }
+        return moved;
+    }
+
+    private double take(ChannelState state, double scale, int slot) {
+        double total = 0;
+        double capacity = 0;
+        for (int k = 0; k < snr.length; k++) {
+            snr[k] = (float) (scale * state.gain[k] / state.noise[k]);
+            total += snr[k];
+            capacity += Math.log1p(snr[k] / TYPICAL_BACKOFF);
+        }
+        for (int k = 0; k < snr.length; k++) {
+            amplitudes[slot][k] = (float) Math.sqrt(snr[k] * snr.length / total);
+        }
+        levels[slot] = Math.sqrt(TYPICAL_BACKOFF * Math.expm1(capacity / snr.length));
+        lifts[slot] = total / snr.length / square(levels[slot]);
+        return levels[slot];
+    }
+
+    /** Slow fading moves in steps like those just before, so there a jump need only stand out from them. */
+    private boolean isJump(double level, double last) {
+        if (reports - epoch <= 2) {
+            return false;
+        }
+        double ratio = Math.max(level / last, last / level);
+        double before = levels[slot(reports - 2)];
+        double recent = Math.max(square(last - before), square(before - levels[slot(reports - 3)]));
+        boolean slow = stepVariance < SLOW_STEP_SHARE * levelVariance;
+        double usual = slow && ratio > SURE_JUMP_RATIO ? Math.min(stepVariance, recent) / 3 : stepVariance;
+        return ratio > JUMP_RATIO && square(level - last) > square(JUMP_DEVIATIONS) * usual;
+    }
+
+    /** The channel goes on as it did, at another level: an attenuator, a door, or an interferer has come or gone. */
+    private void jump(double ratio) {
+        epoch = reports;
+        meanLevel *= ratio;
+        levelVariance *= ratio * ratio;
+        stepVariance *= ratio * ratio;
+        errorVariance *= ratio * ratio;
+        gains.rescale((float) ratio);
+    }
+
+    private void compare(int slot, SentFrame frame) {
+        double weight = 1 / Math.min((double) ++comparisons, CHANGE_MEMORY);
+        double age = (double) (times[slot] - times[slot(frame.basis)]);
+        double error = frameLevel - Decibels.toAmplitude(frame.forecastLevelDb);
+        shapeChange += weight * (distance(amplitudes[slot], amplitudes[slot(frame.basis)]) - shapeChange);
+        errorVariance += weight * (error * error - errorVariance);
+        usualAge = comparisons == 1 ? age : usualAge + weight * (age - usualAge);
+    }
+
+    /** Over short times a Doppler spectrum makes the mean squared change grow as the age squared. */
+    private double ageing(long endSample) {
+        return Math.max(1, square((double) (endSample - times[slot(latest())]) / usualAge));
+    }
+
+    private static double distance(float[] a, float[] b) {
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += square(a[k] - b[k]);
+        }
+        return sum / a.length;
+    }
+
+    private static int slot(long report) {
+        return (int) (report % HISTORY);
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

@@ -1,0 +1,50 @@
+package lowcrest.link.adapt;
+
+import java.util.List;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
+
+/** What one modulation needs to arrive under each of a link's codes, which must be of one family. */
+final class ErrorModel {
+    /** However much the receiver holds of a frame, its repeat is made to bring this share of what the code needs. */
+    private static final double LEAST_REPEAT_SHARE = 0.35;
+
+    final Modulation modulation;
+    final EffectiveSnrMap bits;
+    /** What it needs under the middle one of the codes. */
+    final double usualSnr;
+
+    private final EffectiveSnrMap binary;
+    private final List<Threshold> thresholds;
+
+    ErrorModel(Modulation modulation, List<Code> codes) {
+        this.modulation = modulation;
+        EffectiveSnrMap.Measure measure =
+                codes.get(0).isLdpc() ? EffectiveSnrMap.Measure.INFORMATION : EffectiveSnrMap.Measure.BHATTACHARYYA;
+        bits = EffectiveSnrMap.of(modulation, measure);
+        binary = EffectiveSnrMap.of(Modulation.QPSK, measure);
+        thresholds = codes.stream().map(code -> Threshold.of(modulation, code)).toList();
+        usualSnr = Decibels.toPower(thresholds.get(codes.size() / 2).snrDb());
+    }
+
+    /** Of the code at this place in the list. */
+    Threshold threshold(int code) {
+        return thresholds.get(code);
+    }
+
+    /** The SNR at which QPSK's bits would be as sure as these. Those of a frame and its repeat add up. */
+    double binarySnr(double snrDb) {
+        return binary.snrFor(bits.at((float) Decibels.toPower(snrDb)));
+    }
+
+    /** What is left of a need, for a frame of which the receiver already holds this {@link #binarySnr}. */
+    double remainingDb(double neededDb, double heldSnr) {
+        if (heldSnr == 0) {
+            return neededDb;
+        }
+        double needed = binarySnr(neededDb);
+        double left = Math.max(LEAST_REPEAT_SHARE * needed, needed - heldSnr);
+        return Decibels.ofPower(bits.snrFor(binary.at((float) left)));
+    }
+}

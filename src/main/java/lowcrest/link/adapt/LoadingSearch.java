@@ -1,0 +1,163 @@
+package lowcrest.link.adapt;
+
+import java.util.List;
+import java.util.stream.Stream;
+import lowcrest.coding.Code;
+import lowcrest.coding.Loading;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Decibels;
+import lowcrest.modem.Mode;
+import lowcrest.modem.drive.Drive;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+import lowcrest.waveform.loading.SubcarrierLoader;
+
+/**
+ * Finds a waveform's best loading, code and clip level. The loader gives every group just the SNR that the code needs with its
+ * modulation, so what is left of the power is the headroom of all alike, and each of its steps is a candidate.
+ */
+final class LoadingSearch {
+    /** More groups cost more in the frame's parameters than they gain. */
+    private static final int MOST_GROUPS = 32;
+
+    /** The header uses the whole band, so power heaped on a few groups cannot take a frame far below BPSK's SNR. */
+    private static final double LEAST_BITS = 0.35;
+
+    private static final double LEAST_CHANCE = 0.4;
+
+    /** What rounding the powers to their levels costs. */
+    private static final double ROUNDING_DB = 0.1;
+
+    /** The search starts where a frame is this many deviations from failing, and ends as far beyond. */
+    private static final double DECIDED = 3;
+
+    private final List<Code> codes;
+    private final boolean modulationFree;
+    private final List<SubcarrierLoader> loaders;
+    private final ErrorModel qpsk;
+    private final float[] subcarrierSnr;
+    private final float[] symbolSnr;
+
+    LoadingSearch(ModeChoices choices, Profile profile) {
+        codes = choices.codes();
+        modulationFree = choices.isModulationFree();
+        qpsk = new ErrorModel(Modulation.QPSK, codes);
+        subcarrierSnr = new float[profile.subcarriers()];
+        symbolSnr = new float[Waveform.maxSymbols(profile, 1)];
+        loaders = codes.stream()
+                .map(code -> new SubcarrierLoader(
+                        profile.subcarriers(), MOST_GROUPS, code.isLdpc() ? 1.5 : 4, bits -> relativeNeed(bits, code)))
+                .toList();
+    }
+
+    /** Writes the offer with the most expected bits a symbol, and its loading; {@code waveform} is configured for the frame. */
+    void search(Candidate candidate, Waveform waveform, FrameForecast outlook, McsCandidate best, Loading loading) {
+        best.withdraw();
+        // Loaded symbols are of all sizes, so their peaks are those of a dense constellation.
+        int m = Math.min(candidate.models.size() - 1, 3);
+        Modulation modulation = candidate.models.get(m).modulation;
+        Drive drive = roomiest(candidate, candidate.ladder(m, waveform.bandAt(0) < subcarrierSnr.length), outlook);
+        double gain = Decibels.toPower(candidate.gainDb(drive));
+        Arithmetic.scale(outlook.eachPeakSnr, 0, (float) gain, subcarrierSnr, 0, subcarrierSnr.length);
+        waveform.predictSnr(subcarrierSnr, symbolSnr);
+        double distortion = distortion(candidate, drive, outlook);
+        double slope = slope(distortion);
+        double marginDb = outlook.marginDb + candidate.offsetDb(modulation, true);
+        for (int c = codes.size() - 1; c >= 0; c--) {
+            SubcarrierLoader loader = start(c, waveform, outlook, gain, distortion);
+            Threshold threshold = qpsk.threshold(c);
+            double rate = codes.get(c).rate();
+            double reachDb = DECIDED * (threshold.spreadDb() + outlook.doubtDb());
+            double sureSnr = Decibels.toPower(threshold.snrDb() + marginDb + reachDb);
+            while (loader.step()) {
+                double bits = loader.bitsPerSymbol() * rate;
+                boolean last = !loader.hasStep();
+                if (modulationFree
+                        ? !last && (bits <= Math.max(LEAST_BITS, best.value()) || loader.nextQpskSnr() > sureSnr)
+                        : loader.bitsPerSymbol() < modulation.bits()) {
+                    continue;
+                }
+                double neededDb = threshold.snrDb(outlook.bytes(bits));
+                double excessDb = Decibels.ofPower(loader.qpskSnr()) - ROUNDING_DB - neededDb;
+                double chance = outlook.chance(excessDb - marginDb, slope, threshold.spreadDb());
+                double worth = modulationFree
+                        ? outlook.worth(chance, excessDb - marginDb, slope, threshold.spreadDb())
+                        : chance;
+                if (worth * bits > best.value()
+                        && (!modulationFree || (bits >= LEAST_BITS && chance >= LEAST_CHANCE))) {
+                    best.choose(
+                            candidate,
+                            Mode.of(candidate.choice.kind(), modulation, codes.get(c))
+                                    .loaded(),
+                            drive,
+                            qpsk,
+                            c,
+                            bits);
+                    best.expect(neededDb, excessDb, slope, threshold.spreadDb(), chance, worth);
+                }
+                if (last || !modulationFree || chance < LEAST_CHANCE) {
+                    break;
+                }
+            }
+        }
+        if (best.worth >= 0) {
+            start(best.code, waveform, outlook, gain, distortion)
+                    .load(best.bitsPerSymbol / codes.get(best.code).rate() - 1e-6, loading);
+        }
+    }
+
+    private SubcarrierLoader start(int code, Waveform waveform, FrameForecast outlook, double gain, double distortion) {
+        SubcarrierLoader loader = loaders.get(code);
+        loader.limitBits(outlook.mostBits);
+        loader.keepEqualsTogether(waveform.canceller() != null);
+        loader.start(symbolSnr, gain * outlook.eachVariance, distortion);
+        return loader;
+    }
+
+    /** A loading comes close to the channel's capacity, Σ log(1 + SNR), so it takes the clip level that leaves the most. */
+    private static Drive roomiest(Candidate candidate, List<Drive> ladder, FrameForecast outlook) {
+        Drive best = ladder.get(0);
+        double most = 0;
+        int stride = outlook.eachPeakSnr.length / MOST_GROUPS;
+        for (int rung = 0; rung < ladder.size(); rung++) {
+            Drive drive = ladder.get(rung);
+            double gain = Decibels.toPower(candidate.gainDb(drive));
+            double distortion = distortion(candidate, drive, outlook);
+            double product = 1;
+            for (int k = stride / 2; k < outlook.eachPeakSnr.length; k += stride) {
+                double snr = gain * outlook.eachPeakSnr[k];
+                product *= 1 + snr / (1 + distortion * snr);
+            }
+            if (product > most) {
+                most = product;
+                best = drive;
+            }
+        }
+        return best;
+    }
+
+    /** A loading needs about as much SNR as there is. */
+    private static double distortion(Candidate candidate, Drive drive, FrameForecast outlook) {
+        return candidate.distortion(drive, Decibels.toPower(outlook.levelDb + candidate.gainDb(drive)));
+    }
+
+    /** The share of the symbols' noise that is the channel's, and not the transmitter's own. */
+    private double slope(double distortion) {
+        double sum = 0;
+        for (int k = 0; k < subcarrierSnr.length; k++) {
+            sum += 1 / (1 + distortion * symbolSnr[k]);
+        }
+        return Math.max(McsCandidate.LEAST_SLOPE, sum / subcarrierSnr.length);
+    }
+
+    /** The SNR that so many bits need, over what two do. */
+    private static double relativeNeed(int bits, Code code) {
+        return Stream.of(Modulation.values())
+                .filter(modulation -> modulation.bits() == bits)
+                .mapToDouble(modulation ->
+                        Decibels.toPower(Threshold.of(modulation, code).snrDb()
+                                - Threshold.of(Modulation.QPSK, code).snrDb()))
+                .sum();
+    }
+}

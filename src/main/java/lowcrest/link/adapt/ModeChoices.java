@@ -1,0 +1,121 @@
+package lowcrest.link.adapt;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import lowcrest.amplifier.drive.UnreachableLimit;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.modem.Mode;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.modem.drive.Drives;
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
+
+/**
+ * What the policy may choose from.
+ *
+ * @param waveforms the first is used while there is no channel state, and is never left out
+ * @param modulations the most robust first
+ * @param codes the most robust first; all LDPC, or none
+ * @param refining whether the receiver is counted on to refine frames that fail at first, which takes it several times the work
+ */
+public record ModeChoices(
+        List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes, boolean refining) {
+    public static final List<Modulation> ANY_MODULATION = List.of(Modulation.values());
+
+    /** Each needs less SNR than the convolutional code of its rate. */
+    public static final List<Code> ANY_CODE = List.of(Code.LDPC_1_2, Code.LDPC_2_3, Code.LDPC_3_4, Code.LDPC_5_6);
+
+    public ModeChoices {
+        waveforms = List.copyOf(waveforms);
+        modulations = List.copyOf(modulations);
+        codes = List.copyOf(codes);
+    }
+
+    /** One or two of each family. Of the Hadamard family, those are the fastest and the one with the lowest peaks. */
+    public static ModeChoices auto(List<Modulation> modulations, List<Code> codes) {
+        WaveformSettings loading = WaveformSettings.of(Map.of("loading", modulations.size() > 1 ? "on" : "off"));
+        return new ModeChoices(
+                Stream.of(
+                                WaveformKind.OFDM,
+                                WaveformKind.SC_FDE,
+                                WaveformKind.WHT,
+                                WaveformKind.AWPM,
+                                WaveformKind.SLM_DWHT,
+                                WaveformKind.GMC)
+                        .map(kind -> kind.with(loading))
+                        .toList(),
+                modulations,
+                codes,
+                true);
+    }
+
+    public static ModeChoices of(WaveformChoice waveform, List<Modulation> modulations, List<Code> codes) {
+        return new ModeChoices(List.of(waveform), modulations, codes, true);
+    }
+
+    public ModeChoices withRefining(boolean allowed) {
+        return new ModeChoices(waveforms, modulations, codes, allowed);
+    }
+
+    /** Without the waveforms, other than the first, that this profile or drive cannot serve. */
+    public ModeChoices within(Profile profile, DriveSettings drive) {
+        return new ModeChoices(
+                Stream.concat(
+                                Stream.of(waveforms.get(0)),
+                                waveforms.stream().skip(1).filter(choice -> choice.suits(profile, drive)))
+                        .toList(),
+                modulations,
+                codes,
+                refining);
+    }
+
+    /** Without the densest modulations, whose lightly clipped peaks no level brings within the limit. That of a one-way link is never left out. */
+    public ModeChoices reachableBy(Drives drives) {
+        int kept = 0;
+        try {
+            for (; kept < modulations.size(); kept++) {
+                for (WaveformChoice waveform : waveforms) {
+                    drives.usual(waveform, modulations.get(kept));
+                }
+            }
+        } catch (UnreachableLimit refusal) {
+            if (kept <= modulations.indexOf(blind().modulation())) {
+                throw refusal;
+            }
+        }
+        return new ModeChoices(waveforms, modulations.subList(0, kept), codes, refining);
+    }
+
+    /** Only a decoder that gives beliefs can refine. */
+    public boolean refines() {
+        return refining && codes.get(0).isLdpc();
+    }
+
+    /** The mode when no feedback will come. QPSK if it is allowed: BPSK would double the air time for 3 dB. */
+    public Mode blind() {
+        return Mode.of(
+                waveforms.get(0).kind(),
+                modulations.contains(Modulation.QPSK) ? Modulation.QPSK : modulations.get(0),
+                codes.get(0));
+    }
+
+    boolean isModulationFree() {
+        return modulations.size() > 1;
+    }
+
+    /** Whether its frames are loaded while the channel state is fresh, if that pays or the modulation is named. */
+    boolean mayLoad(WaveformChoice waveform) {
+        Loads loads = waveform.planner().loading();
+        return loads == Loads.ALWAYS || (loads == Loads.WHEN_FREE && isModulationFree());
+    }
+
+    /** The mode of probes, and of frames sent before the first feedback. */
+    public Mode mostRobust() {
+        return Mode.of(waveforms.get(0).kind(), modulations.get(0), codes.get(0));
+    }
+}

@@ -1,0 +1,45 @@
+package lowcrest.link.adapt;
+
+import lowcrest.modem.Receipt;
+import lowcrest.modem.drive.Drive;
+
+/** What the sender remembers of a frame until its datagrams have been acknowledged or sent again. */
+public final class SentFrame {
+    public final Receipt receipt = new Receipt();
+
+    /** How it was sent. Only the drive counts if it was not planned on a report. */
+    final McsCandidate offer;
+
+    public long number;
+    public long startSample;
+    public long endSample;
+    public int payloadBytes;
+    public boolean lost;
+
+    /** The report that the frame was planned on; −1 for none. */
+    long basis;
+
+    double forecastLevelDb;
+    double doubtDb;
+
+    /** The back-off that was expected, and the offset that its candidate then had. */
+    double backoffDb;
+
+    double offsetDb;
+
+    /** What the receiver held of its bits before it, and holds once it is known to be lost: see {@link ErrorModel#binarySnr}. */
+    double heldSnr;
+
+    /** Its place among the frames that were lost. */
+    long lossNumber;
+
+    public SentFrame(Drive drive) {
+        offer = new McsCandidate(drive);
+    }
+
+    public void setUnplanned(Drive drive) {
+        offer.drive = drive;
+        basis = -1;
+        heldSnr = 0;
+    }
+}

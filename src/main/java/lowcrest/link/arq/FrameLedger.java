@@ -1,0 +1,63 @@
+package lowcrest.link.arq;
+
+import java.util.Arrays;
+import lowcrest.frame.FrameHeader;
+import lowcrest.link.adapt.SentFrame;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.drive.Drive;
+
+/** The frames that a sender has sent, and how far its receiver has reported on them. Frames count from 0 and do not wrap. */
+public final class FrameLedger {
+    /** Half the frame numbers, so that a report's frame is never ambiguous. */
+    private static final int MAX_UNREPORTED = FrameHeader.FRAME_NUMBERS / 2;
+
+    private final SentFrame[] records = new SentFrame[FrameHeader.FRAME_NUMBERS];
+
+    /** Also the number of the next. */
+    public long sent;
+
+    /** The last frame that a report has spoken of. */
+    public long heard = -1;
+
+    public FrameLedger(Drive drive) {
+        Arrays.setAll(records, n -> new SentFrame(drive));
+    }
+
+    public SentFrame get(long frame) {
+        return records[(int) (frame % records.length)];
+    }
+
+    public SentFrame next() {
+        return get(sent);
+    }
+
+    /** Whether no more data may go out before a report comes. */
+    public boolean isFull() {
+        return sent - heard >= MAX_UNREPORTED;
+    }
+
+    /** Once it is full, frames that are never repeated share a number, so that no record still needed is overwritten. */
+    public void makeRoom() {
+        if (sent - heard > MAX_UNREPORTED) {
+            sent--;
+        }
+    }
+
+    /** The latest frame with this number on the air; −1 if there is none, or a later one has been reported. */
+    public long find(int frameNumber) {
+        long frame = sent - 1 - Math.floorMod(sent - 1 - frameNumber, FrameHeader.FRAME_NUMBERS);
+        return frame < Math.max(0, heard) ? -1 : frame;
+    }
+
+    /** Enters a sealed frame. */
+    public void add(OutgoingFrame frame) {
+        SentFrame record = next();
+        record.number = sent++;
+        record.startSample = frame.startSample;
+        record.endSample = frame.startSample + frame.sampleCount();
+        record.payloadBytes = frame.header.payloadBytes;
+        record.lost = false;
+        record.receipt.backoffDb = Double.NaN;
+        frame.receipt = record.receipt;
+    }
+}

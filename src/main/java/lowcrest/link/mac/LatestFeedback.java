@@ -1,0 +1,39 @@
+package lowcrest.link.mac;
+
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
+import lowcrest.link.wire.Feedback;
+import lowcrest.waveform.Profile;
+
+/** Holds one report. Each is complete in itself, so a newer one replaces it. */
+final class LatestFeedback implements FeedbackSink, FeedbackSource {
+    private final byte[] report;
+    private int length;
+
+    LatestFeedback(Profile profile) {
+        report = new byte[Feedback.maxBytes(profile.subcarriers())];
+    }
+
+    @Override
+    public void send(long nowSamples, byte[] message, int messageBytes) {
+        System.arraycopy(message, 0, report, 0, messageBytes);
+        length = messageBytes;
+    }
+
+    @Override
+    public int poll(long nowSamples, byte[] message) {
+        int taken = peek(message);
+        clear();
+        return taken;
+    }
+
+    /** Copies the report and keeps it; returns its length, or 0. */
+    int peek(byte[] message) {
+        System.arraycopy(report, 0, message, 0, length);
+        return length;
+    }
+
+    void clear() {
+        length = 0;
+    }
+}

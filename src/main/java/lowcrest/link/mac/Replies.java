@@ -1,0 +1,91 @@
+package lowcrest.link.mac;
+
+import lowcrest.amplifier.Emission;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.Crc32;
+import lowcrest.frame.FrameHeader;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.FrameSink;
+import lowcrest.link.wire.Feedback;
+import lowcrest.link.wire.Records;
+import lowcrest.modem.Framer;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.Transmitter;
+import lowcrest.modem.WaveformKind;
+import lowcrest.modem.Workspace;
+import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
+
+/**
+ * Feedback as frames on the air. A reply is a few copies of one report, in the most robust mode, whose frame numbers count
+ * down to zero so that the sender knows when the air is free again.
+ */
+public final class Replies {
+    private final Transmitter transmitter;
+    private final DriveSettings drive;
+    private final byte[] payload;
+    private final Emission emission = new Emission();
+    private long frames;
+
+    /** Replies pass the same transmit chain as any frame, so a limit that they cannot meet is refused here. */
+    public Replies(Profile profile, DriveSettings drive) {
+        this.drive = drive;
+        payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers())];
+        int blocks = Code.CONV_1_2.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers() + 1;
+        transmitter = new Transmitter(
+                new Workspace(profile, blocks),
+                drive,
+                AmplifierDriver.Metering.ON,
+                WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
+                Modulation.BPSK,
+                Code.CONV_1_2,
+                Framer.DEFAULT_TRAINING_SPACING);
+    }
+
+    /** One copy of a report, valid until the next. */
+    public OutgoingFrame frame(byte[] report, int length, int copiesAfter) {
+        FrameHeader header = transmitter.header();
+        header.linkId = Feedback.linkIdOf(report);
+        header.frameNumber = copiesAfter;
+        header.turn = FrameHeader.Turn.REPLY;
+        OutgoingFrame frame =
+                transmitter.transmitAsNumbered(payload, Records.put(Records.REPORT, payload, 0, report, length));
+        emission.add(frame.emission);
+        frames++;
+        return frame;
+    }
+
+    public DriveSettings drive() {
+        return drive;
+    }
+
+    /** What all the frames so far emitted. */
+    public Emission emission() {
+        return emission;
+    }
+
+    public long frames() {
+        return frames;
+    }
+
+    /** The sender's side: passes on the reports in one link's replies. */
+    public static FrameSink reader(int linkId, FeedbackSink reports) {
+        byte[] message = new byte[FrameHeader.MAX_PAYLOAD_BYTES];
+        return (frame, nowSamples) -> {
+            if (frame.header.turn != FrameHeader.Turn.REPLY || frame.header.linkId != linkId) {
+                return false;
+            }
+            int length = frame.status == ReceivedFrame.Status.GOOD
+                    ? Records.take(Records.REPORT, frame.payload, frame.header.payloadBytes, message)
+                    : 0;
+            if (length > 0) {
+                reports.send(nowSamples, message, length);
+            }
+            return true;
+        };
+    }
+}

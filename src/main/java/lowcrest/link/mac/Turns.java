@@ -1,0 +1,146 @@
+package lowcrest.link.mac;
+
+import java.util.SplittableRandom;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.link.LinkSender;
+import lowcrest.waveform.Profile;
+
+/**
+ * When one of two equal nodes may transmit. Each turn ends in a marker: a yield, which the other must answer with a turn of its own,
+ * or a close, which leaves the air to whoever next wants it. A node that hears a turn break off takes over; one whose yield goes
+ * unanswered asks again after a random time. Times are in samples.
+ */
+final class Turns {
+    /** Why a node would start a turn unasked. */
+    enum Need {
+        NOTHING,
+        /** It has only a question: what arrived, or whether the peer is there. */
+        ANSWER,
+        DATA
+    }
+
+    static final long NEVER = Long.MAX_VALUE;
+
+    /** A marker is sent in this many frames running. */
+    static final int COPIES = 3;
+
+    /** From a frame's end on the air until it has been decoded, at most: the radio's buffers, and a busy machine. */
+    private static final double HEARING_S = 0.08;
+
+    /** Two turns that start further apart than this, and the lead-in, do not collide: the later node hears the first. */
+    private static final double SLOT_S = 0.05;
+
+    private static final int MOST_DOUBLINGS = 3;
+
+    /** A turn that nobody handed over may collide, so it is kept short. */
+    private static final double GRABBED_BURST_S = 0.05;
+
+    /** More than any driver pads a burst by. Beyond it the machine stalled, which is no reason for a long rest. */
+    private static final double MOST_PADDING_S = 0.25;
+
+    private final boolean simultaneous;
+    private final SplittableRandom random;
+    private final long turnaround;
+    private final long burst;
+    private final long grabbedBurst;
+    private final long mostPadding;
+    private final long slot;
+    /** A turn in which nothing is heard for this long has ended. */
+    private final long quiet;
+    /** After a close, the other node has the first right to the air for this long. */
+    private final long courtesy;
+
+    private long answerAt = NEVER;
+    private long dataAt;
+    private long askAt;
+    private long rightUntil;
+    private long restUntil;
+    private long lastRest;
+    private int lastMarker = -1;
+    private boolean awaitsAnswer;
+    private int misses;
+    private long retries;
+
+    Turns(Profile profile, TurnSettings settings, SplittableRandom random) {
+        this.random = random;
+        simultaneous = settings.simultaneous();
+        turnaround = simultaneous ? 0 : profile.samples(Math.max(0, settings.turnaroundS() - settings.leadInS()));
+        burst = profile.samples(settings.burstS());
+        grabbedBurst = simultaneous ? burst : Math.min(burst, profile.samples(GRABBED_BURST_S));
+        mostPadding = profile.samples(MOST_PADDING_S + settings.leadInS());
+        slot = profile.samples(SLOT_S + settings.leadInS());
+        quiet = FrameLayout.maxSamples(profile) + profile.samples(HEARING_S);
+        courtesy = turnaround + slot;
+    }
+
+    /** Turns that were started because a yield went unanswered, calls aside. */
+    long retries() {
+        return retries;
+    }
+
+    /** Takes a frame of the peer's. */
+    void heard(long now, FrameHeader header) {
+        if (header.turn == FrameHeader.Turn.KEEP) {
+            lastMarker = -1;
+            answerAt = simultaneous ? answerAt : now + quiet;
+        } else if (lastMarker >= 0
+                && header.payloadBytes == 0
+                && Math.floorMod(header.frameNumber - lastMarker, FrameHeader.FRAME_NUMBERS) < COPIES) {
+            return; // a copy, which may come out of the radio's buffers after it has been answered
+        } else {
+            lastMarker = header.frameNumber;
+            answerAt = header.turn == FrameHeader.Turn.YIELD ? now + turnaround : simultaneous ? answerAt : NEVER;
+            rightUntil = now + courtesy;
+        }
+        awaitsAnswer = false;
+        misses = 0;
+        if (!simultaneous) {
+            dataAt = header.turn == FrameHeader.Turn.KEEP ? answerAt : now + turnaround;
+            askAt = dataAt;
+        }
+    }
+
+    /** When the next turn may start. A node that is calling answers at most one rest ahead of its allowance. */
+    long startsAt(Need need, boolean calling) {
+        long unasked = need == Need.DATA ? dataAt : need == Need.ANSWER ? askAt : NEVER;
+        return calling
+                ? Math.min(Math.max(answerAt, restUntil - lastRest), Math.max(unasked, restUntil))
+                : Math.min(answerAt, unasked);
+    }
+
+    /** Starts a turn, and returns how long it may carry data. */
+    long start(long now, boolean calling) {
+        if (awaitsAnswer && now >= askAt) {
+            misses++;
+            retries += calling ? 0 : 1;
+        }
+        return now >= answerAt || now < rightUntil ? burst : grabbedBurst;
+    }
+
+    /** The turn's marker is being framed. It answers everything heard so far. */
+    void mark(FrameHeader.Turn marker) {
+        answerAt = NEVER;
+        awaitsAnswer = marker == FrameHeader.Turn.YIELD;
+    }
+
+    /**
+     * The turn is over. With one frequency, the radio is listening again.
+     *
+     * @param keyed how long the transmitter was on for a call; 0 for any other turn
+     * @param framed how much of that was frames
+     */
+    void ended(long now, FrameHeader.Turn marker, long keyed, long framed) {
+        long backOff = random.nextLong(slot << Math.min(misses + 1, MOST_DOUBLINGS));
+        if (marker == FrameHeader.Turn.YIELD) {
+            // Long enough for a peer that missed the marker to take over.
+            askAt = now + courtesy + quiet + backOff;
+        } else {
+            askAt = now + courtesy;
+        }
+        dataAt = simultaneous ? 0 : askAt;
+        rightUntil = 0;
+        lastRest = keyed == 0 ? 0 : LinkSender.REST_PER_KEYED * Math.min(keyed, framed + mostPadding) + backOff;
+        restUntil = keyed == 0 ? 0 : Math.max(restUntil, now) + lastRest;
+    }
+}

@@ -1,0 +1,129 @@
+package lowcrest.radio.hardware;
+
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+import lowcrest.radio.Range;
+
+/**
+ * Counts clipping, and decides the receiver's gain from the loudest short run heard lately. Each change breaks the frame
+ * that it falls in, so the gain moves seldom and far: down at once on clipping, up when frames are weak. With no frames it
+ * rises only until the noise clears an 8-bit converter's, which leaves room for a sender that starts later.
+ */
+public final class GainControl {
+    /** A sample is clipped when a rail is within one 8-bit count of full scale. */
+    private static final float RAIL = 126.9f / 128;
+
+    private static final int RUN = 2048;
+    private static final double TARGET_DBFS = -18;
+    private static final double TOO_LOUD_DBFS = -10;
+    private static final double TOO_WEAK_DBFS = -25;
+    private static final double NOISE_TARGET_DBFS = -38;
+    private static final double NOISE_TOO_WEAK_DBFS = -44;
+    private static final double TOO_MUCH_CLIPPING = 0.005;
+    private static final double CLIPPING_STEP_DB = 14;
+    private static final double LEAST_STEP_DB = 2;
+    /** The loudest run is remembered for between one and two of these. */
+    private static final double MEMORY_S = 1;
+
+    /** After a frame or a loud burst, quiet is only the gap before the next, and no reason to raise the gain. */
+    private static final int HOLD_MEMORIES = 5;
+
+    private final Range range;
+    private final long settleSamples;
+    private final long memorySamples;
+    private final Correlator sums = new Correlator();
+    private double gainDb;
+    private long sinceChange;
+    private long inWindow;
+    private long holdSamples;
+    private double loudest;
+    private double loudestBefore;
+    private volatile boolean heardFrame;
+    private volatile long clipped;
+
+    /** @param settleSamples how many still carry the old gain after a change */
+    public GainControl(Range range, double gainDb, long settleSamples, double rateHz) {
+        this.range = range;
+        this.gainDb = gainDb;
+        this.settleSamples = settleSamples;
+        memorySamples = Math.round(MEMORY_S * rateHz);
+        sinceChange = settleSamples;
+    }
+
+    /** Any thread may say so. */
+    public void noteFrame() {
+        heardFrame = true;
+    }
+
+    public long clippedSamples() {
+        return clipped;
+    }
+
+    public double gainDb() {
+        return gainDb;
+    }
+
+    /** Takes raw samples, and returns whether {@link #gainDb} has changed. */
+    @SuppressWarnings("NonAtomicVolatileUpdate")
+    public // one writer
+    boolean observe(Samples x, int count) {
+        int clips = 0;
+        for (int n = Arithmetic.firstAbove(x, 0, count, RAIL * RAIL);
+                n < count;
+                n = Arithmetic.firstAbove(x, n + 1, count, RAIL * RAIL)) {
+            clips += Math.max(Math.abs(x.re[n]), Math.abs(x.im[n])) > RAIL ? 1 : 0;
+        }
+        clipped += clips;
+        sinceChange += count;
+        if (sinceChange < settleSamples) {
+            heardFrame = false;
+            return false;
+        }
+        measure(x, count);
+        double next = range.clamp(gainDb + stepDb(clips > TOO_MUCH_CLIPPING * Math.max(count, RUN)));
+        if (Math.abs(next - gainDb) < LEAST_STEP_DB) {
+            return false;
+        }
+        gainDb = next;
+        sinceChange = 0;
+        loudest = 0;
+        loudestBefore = 0;
+        return true;
+    }
+
+    private void measure(Samples x, int count) {
+        for (int at = 0; at < count; at += RUN) {
+            int length = Math.min(RUN, count - at);
+            double energy = sums.energyAndSum(x, at, length);
+            loudest = Math.max(loudest, (energy - (sums.re() * sums.re() + sums.im() * sums.im()) / length) / RUN);
+        }
+        holdSamples -= count;
+        inWindow += count;
+        if (inWindow >= memorySamples) {
+            inWindow = 0;
+            loudestBefore = loudest;
+            loudest = 0;
+        }
+    }
+
+    private double stepDb(boolean clipping) {
+        double levelDbfs = Decibels.ofPower(Math.max(1e-6, Math.max(loudest, loudestBefore)));
+        boolean frame = heardFrame;
+        if (frame) {
+            heardFrame = false;
+        }
+        if (frame || clipping || levelDbfs > TOO_LOUD_DBFS) {
+            holdSamples = HOLD_MEMORIES * memorySamples;
+        }
+        if (clipping) {
+            return Math.min(-CLIPPING_STEP_DB, TARGET_DBFS - levelDbfs);
+        } else if (levelDbfs > TOO_LOUD_DBFS || (frame && levelDbfs < TOO_WEAK_DBFS)) {
+            return TARGET_DBFS - levelDbfs;
+        }
+        return levelDbfs < NOISE_TOO_WEAK_DBFS && holdSamples <= 0 && sinceChange > 2 * settleSamples
+                ? NOISE_TARGET_DBFS - levelDbfs
+                : 0;
+    }
+}

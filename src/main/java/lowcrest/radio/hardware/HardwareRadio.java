@@ -1,0 +1,322 @@
+package lowcrest.radio.hardware;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import lowcrest.dsp.Samples;
+import lowcrest.radio.Device;
+import lowcrest.radio.Direction;
+import lowcrest.radio.GainSetting;
+import lowcrest.radio.Gains;
+import lowcrest.radio.Headroom;
+import lowcrest.radio.Radio;
+import lowcrest.radio.RadioException;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Retuner;
+import lowcrest.radio.SampleListener;
+import lowcrest.radio.Tuning;
+import lowcrest.radio.hackrf.HackRfLibrary;
+import lowcrest.radio.soapy.SoapyDevice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A real radio, at a node's rate and centre. The transmitter is on only from a burst's first frame to {@link
+ * #endTransmission}; unless it was opened for both at once, reception pauses for that time. Closing it, or the JVM's
+ * shutdown, turns the transmitter off at once. If samples stop coming, or on Ctrl-Z, the burst {@linkplain Transmission pauses}.
+ */
+public final class HardwareRadio implements Radio {
+    /** A stop has been known never to return; the process must end all the same. */
+    private static final long HALT_WAIT_MS = 800;
+
+    private static final long CLOSE_WAIT_MS = 3000;
+    private static final Samples ZEROS = new Samples(Retuner.RUN);
+
+    private final Device device;
+    private final RadioSettings settings;
+    private final @Nullable Transmission transmission;
+    private final @Nullable Reception reception;
+    private final Thread hook = new Thread(this::shutDown, "lowcrest-halt");
+    private final int transmitBits;
+    private final int receiveBits;
+    private final boolean amplifierOn;
+    private volatile @Nullable Tuning transmitTuning;
+    private boolean inBurst;
+    private boolean closed;
+
+    private HardwareRadio(Device device, RadioSettings settings) {
+        this.device = device;
+        this.settings = settings;
+        if (settings.transmitHz().isPresent() && !device.canTransmit()) {
+            throw new IllegalArgumentException(device.name() + " cannot transmit; "
+                    + (settings.receiveHz().isPresent()
+                            ? "use --feedback udp://HOST:PORT, or --feedback none with --repeat on the sender"
+                            : "send from another radio"));
+        }
+        if (settings.simultaneous() && !device.isFullDuplex()) {
+            throw new IllegalArgumentException(
+                    device.name()
+                            + " cannot transmit and receive at once; use a full-duplex radio, or two radios that take turns with no --feedback-frequency");
+        }
+        Tuning sending = settings.transmitHz().isEmpty()
+                ? null
+                : TuningPlan.apply(
+                        device, Direction.TRANSMIT, settings.transmitHz().getAsDouble(), settings);
+        Tuning hearing = settings.receiveHz().isEmpty()
+                ? null
+                : TuningPlan.apply(
+                        device, Direction.RECEIVE, settings.receiveHz().getAsDouble(), settings);
+        Device.Output output = sending == null ? null : device.output();
+        transmitTuning = sending;
+        amplifierOn = settings.hardware().amplifier();
+        reception = hearing == null ? null : new Reception(device, hearing, settings);
+        transmitBits =
+                sending == null ? 0 : device.abilities(Direction.TRANSMIT).bits();
+        receiveBits = hearing == null ? 0 : device.abilities(Direction.RECEIVE).bits();
+        transmission = output == null ? null : Transmission.open(output, newRetuner());
+        if (transmission != null) {
+            JobControl.add(transmission);
+        }
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    /** Whether {@code --radio} names hardware rather than a recording. */
+    public static boolean isNamedBy(String spec) {
+        return spec.matches("(?i)(hackrf|soapy)(:.*)?");
+    }
+
+    /** Opens and sets up {@code hackrf[:serial]} or {@code soapy:key=value,...}. Nothing streams yet. */
+    public static HardwareRadio open(String spec, RadioSettings settings) {
+        if (!isNamedBy(spec)) {
+            throw new IllegalArgumentException(
+                    "'" + spec + "' is not a radio; name hackrf, hackrf:SERIAL or soapy:driver=NAME");
+        }
+        String arguments = spec.replaceFirst("^[^:]*:?", "");
+        Device device = spec.toLowerCase(Locale.ROOT).startsWith("hackrf")
+                ? HackRfLibrary.load().open(arguments)
+                : SoapyDevice.open(arguments);
+        try {
+            return new HardwareRadio(device, settings);
+        } catch (RuntimeException e) {
+            device.close();
+            throw e;
+        }
+    }
+
+    public String name() {
+        return device.name();
+    }
+
+    /** What this radio's driver cannot count; empty if nothing. */
+    public String caveat() {
+        return device.caveat();
+    }
+
+    public Optional<Tuning> transmitTuning() {
+        return Optional.ofNullable(transmitTuning);
+    }
+
+    /** The stages' shares of a total transmit gain; one that the radio does not have is refused. */
+    public Map<String, Double> transmitStages(double totalDb) {
+        return new Gains(device.abilities(Direction.TRANSMIT).gains())
+                .resolve(name() + "'s transmit gain", GainSetting.UNSET, totalDb, amplifierOn);
+    }
+
+    /** Only between bursts. */
+    public synchronized void setTransmitGain(double totalDb) {
+        if (closed) {
+            throw RadioException.halted(name());
+        }
+        transmitTuning =
+                device.tune(Direction.TRANSMIT, transmitTuning().orElseThrow().withGains(transmitStages(totalDb)));
+    }
+
+    public Optional<Tuning> receiveTuning() {
+        return Optional.ofNullable(reception).map(Reception::tuning);
+    }
+
+    /** The resolution of the transmitter's converter; 0 if unknown. */
+    public int transmitBits() {
+        return transmitBits;
+    }
+
+    public int receiveBits() {
+        return receiveBits;
+    }
+
+    /** The silence that goes out ahead of each burst's first frame. */
+    @Override
+    public double leadInS() {
+        return transmission().output().leadInS();
+    }
+
+    /** Times that the transmitter ran dry within a burst. */
+    public long underruns() {
+        return transmission == null ? 0 : transmission.output().underruns();
+    }
+
+    /** Times that the transmitter was turned off within a burst, because its samples had stopped or on Ctrl-Z. */
+    public long pauses() {
+        return transmission == null ? 0 : transmission.pauses();
+    }
+
+    /** Whether what is sent is resampled or shifted on its way to the converter. */
+    public boolean retunesTransmission() {
+        return !Retuner.isSameRate(settings.rateHz(), transmitRateHz())
+                || settings.hardware().offsetHz() != 0;
+    }
+
+    /**
+     * Refuses a burst that would clip at the converter, and sends nothing.
+     *
+     * @param source fills a buffer and says with how many samples; 0 at the end
+     */
+    public void refuseIfClipping(String sourceName, ToIntFunction<Samples> source) {
+        Retuner retuner = newRetuner();
+        Headroom headroom = newHeadroom(sourceName);
+        Samples run = new Samples(Retuner.RUN);
+        for (int count = source.applyAsInt(run); count > 0; count = source.applyAsInt(run)) {
+            retuner.pass(run, count, headroom);
+        }
+        retuner.pass(ZEROS, retuner.memory(), headroom);
+        headroom.refuseIfExceeded();
+    }
+
+    /** Makes {@link #transmit} refuse any samples that would clip, before they go out. */
+    public void neverClip(String sourceName) {
+        transmission().keepWithin(newHeadroom(sourceName));
+    }
+
+    public long clippedSamples() {
+        return reception == null ? 0 : reception.control().clippedSamples();
+    }
+
+    /** Tells the automatic gain that what it hears holds frames. Any thread may call it. */
+    @Override
+    public void noteFrame() {
+        reception().control().noteFrame();
+    }
+
+    @Override
+    public void transmit(Samples frame, int count) {
+        Transmission out = transmission();
+        if (!inBurst && reception != null && !settings.simultaneous()) {
+            reception.pause();
+        }
+        inBurst = true;
+        out.send(frame, count);
+    }
+
+    /** Between bursts the transmitter is off, and there is nothing to do. */
+    @Override
+    public void idle(int count) {
+        for (int done = 0; inBurst && done < count; done += ZEROS.capacity()) {
+            transmit(ZEROS, Math.min(ZEROS.capacity(), count - done));
+        }
+    }
+
+    @Override
+    public void endTransmission() {
+        if (inBurst) {
+            idle(transmission().tailSamples());
+            transmission().finish();
+            inBurst = false;
+            if (reception != null) {
+                reception.resume();
+            }
+        }
+    }
+
+    @Override
+    public synchronized void startReceiving(SampleListener listener) {
+        if (closed) {
+            throw RadioException.halted(name());
+        }
+        reception().start(listener);
+    }
+
+    /** Ends reception; the listener is told before this returns. */
+    @Override
+    public void stopReceiving() {
+        if (reception != null) {
+            reception.stop();
+        }
+    }
+
+    /** Turns the transmitter off now and for good, waiting less than a second for it. Any thread may call it. */
+    @Override
+    public void halt() {
+        if (transmission != null) {
+            withinLimit(transmission.output()::halt, HALT_WAIT_MS);
+        }
+    }
+
+    @Override
+    public boolean isLive() {
+        return true;
+    }
+
+    @Override
+    public void close() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            // The hook is already running.
+        }
+        shutDown();
+    }
+
+    /** Only a close powers some radios down, their bias tee too. One that a thread is stuck in must not be freed under it. */
+    private synchronized void shutDown() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        if (transmission != null && !withinLimit(transmission.output()::halt, HALT_WAIT_MS)) {
+            System.err.println("lowcrest: " + device.name() + " did not stop and may still be transmitting; unplug it");
+        } else if (reception == null || reception.stop()) {
+            withinLimit(device::close, CLOSE_WAIT_MS);
+        }
+        if (transmission != null) {
+            JobControl.remove(transmission);
+            transmission.close();
+        }
+    }
+
+    private static boolean withinLimit(Runnable action, long limitMs) {
+        Thread thread = new Thread(action, "lowcrest-stopping");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            thread.join(limitMs);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return !thread.isAlive();
+    }
+
+    private Retuner newRetuner() {
+        return new Retuner(
+                Direction.TRANSMIT,
+                settings.rateHz(),
+                transmitRateHz(),
+                settings.hardware().offsetHz());
+    }
+
+    private Headroom newHeadroom(String sourceName) {
+        return new Headroom(sourceName, transmitRateHz(), retunesTransmission());
+    }
+
+    private double transmitRateHz() {
+        return transmitTuning().orElseThrow().rateHz();
+    }
+
+    private Transmission transmission() {
+        return Objects.requireNonNull(transmission, "the radio was not opened to transmit");
+    }
+
+    private Reception reception() {
+        return Objects.requireNonNull(reception, "the radio was not opened to receive");
+    }
+}

@@ -1,0 +1,190 @@
+package lowcrest.radio.hardware;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import lowcrest.dsp.Samples;
+import lowcrest.radio.Device;
+import lowcrest.radio.Direction;
+import lowcrest.radio.Gains;
+import lowcrest.radio.Patience;
+import lowcrest.radio.RadioException;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Retuner;
+import lowcrest.radio.SampleListener;
+import lowcrest.radio.Tuning;
+import org.jspecify.annotations.Nullable;
+
+/** The thread that takes a device's samples, watches their level, and hands them on at the node's rate. */
+final class Reception {
+    /** Some drivers show an unplugged radio only by falling silent. */
+    private static final long SILENCE_NS = 2_000_000_000L;
+
+    private static final long IDLE_NS = 50_000_000;
+
+    private final Device device;
+    private final Device.Input input;
+    private final Retuner retuner;
+    private final Gains gains;
+    private final GainControl control;
+    private final boolean automatic;
+    private final Samples buffer = new Samples(Retuner.RUN);
+    /** Held around each read, so that a turn-round never overlaps one. */
+    private final ReentrantLock lock = new ReentrantLock(true);
+
+    private final Patience patience = new Patience(SILENCE_NS);
+
+    private volatile Tuning tuning;
+    private volatile boolean running;
+    private volatile boolean wanted;
+    private volatile boolean interrupted;
+    private volatile @Nullable Thread thread;
+    private long overrunsTold;
+
+    Reception(Device device, Tuning tuning, RadioSettings settings) {
+        this.device = device;
+        this.tuning = tuning;
+        input = device.input();
+        retuner = new Retuner(
+                Direction.RECEIVE,
+                settings.rateHz(),
+                tuning.rateHz(),
+                settings.hardware().offsetHz());
+        gains = new Gains(device.abilities(Direction.RECEIVE).gains());
+        automatic = settings.hardware().automaticGain();
+        control = new GainControl(
+                gains.total(),
+                gains.middleDb(),
+                2L * input.bufferSamples() + Math.round(0.02 * tuning.rateHz()),
+                tuning.rateHz());
+    }
+
+    GainControl control() {
+        return control;
+    }
+
+    /** With the gains as they now are. */
+    Tuning tuning() {
+        return tuning;
+    }
+
+    void start(SampleListener listener) {
+        wanted = true;
+        resume();
+        Thread reader = new Thread(() -> run(listener), "lowcrest-radio");
+        reader.setDaemon(true);
+        thread = reader;
+        reader.start();
+    }
+
+    /** Stops the device's receiver, to let it transmit. */
+    void pause() {
+        lock.lock();
+        try {
+            if (running) {
+                running = false;
+                interrupted = true;
+                input.stop();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    void resume() {
+        lock.lock();
+        try {
+            if (wanted && !running) {
+                input.start();
+                patience.renew();
+                running = true;
+            }
+        } finally {
+            lock.unlock();
+        }
+        LockSupport.unpark(thread);
+    }
+
+    /** Ends the stream, and waits until the listener has been told; false if the thread is stuck in the driver. */
+    boolean stop() {
+        wanted = false;
+        Thread reader = thread;
+        if (reader == null) {
+            return true;
+        }
+        LockSupport.unpark(reader);
+        try {
+            reader.join(SILENCE_NS / 1_000_000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return !reader.isAlive();
+    }
+
+    private void run(SampleListener listener) {
+        Retuner.Sink sink = (samples, from, count) -> {
+            if (!listener.samples(samples, count)) {
+                wanted = false;
+            }
+        };
+        RuntimeException failure = null;
+        try {
+            while (wanted) {
+                step(listener, sink);
+            }
+            pause();
+            tellOverruns(listener);
+        } catch (RuntimeException e) {
+            wanted = false;
+            running = false;
+            failure = e;
+        }
+        listener.ended(failure);
+    }
+
+    private void step(SampleListener listener, Retuner.Sink sink) {
+        int count = read();
+        if (count == Device.Input.GAP) {
+            listener.gap();
+        } else if (count > 0) {
+            retuner.pass(buffer, count, sink);
+        } else if (!running) {
+            LockSupport.parkNanos(this, IDLE_NS);
+        }
+        tellOverruns(listener);
+    }
+
+    private int read() {
+        lock.lock();
+        try {
+            if (interrupted) {
+                interrupted = false;
+                return Device.Input.GAP;
+            }
+            int count = running ? input.read(buffer) : 0;
+            if (count != 0) {
+                patience.renew();
+            } else if (running && patience.hasRunOut()) {
+                throw RadioException.lost(device.name());
+            }
+            if (count > 0 && control.observe(buffer, count) && automatic) {
+                Map<String, Double> next = new LinkedHashMap<>(tuning.gainsDb());
+                next.putAll(gains.share(control.gainDb()));
+                device.setReceiveGains(next);
+                tuning = tuning.withGains(next);
+            }
+            return count;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void tellOverruns(SampleListener listener) {
+        long overruns = input.overruns();
+        if (overruns > overrunsTold) {
+            listener.overran(overruns - overrunsTold);
+            overrunsTold = overruns;
+        }
+    }
+}

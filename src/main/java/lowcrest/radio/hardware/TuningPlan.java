@@ -1,0 +1,120 @@
+package lowcrest.radio.hardware;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import lowcrest.radio.Abilities;
+import lowcrest.radio.Device;
+import lowcrest.radio.Direction;
+import lowcrest.radio.Gains;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Range;
+import lowcrest.radio.Retuner;
+import lowcrest.radio.Tuning;
+
+/** Works out one direction's settings, and checks each against the device before the device sees it. */
+public final class TuningPlan {
+    /** The resampler is flat over this share of a rate. */
+    private static final double USABLE_SHARE = 0.72;
+    /** Room on a receiver for the carrier offset. */
+    private static final double RECEIVE_MARGIN_HZ = 500e3;
+    /** A transmitter must pass both adjacent channels, where predistortion works. */
+    private static final double TRANSMIT_CHANNELS = 3.2;
+
+    private static final double MOST_UPSAMPLING_UNASKED = 2;
+    private static final double MAX_RATE_RATIO = 64;
+    private static final double MAX_TUNING_ERROR_HZ = 10e3;
+
+    private TuningPlan() {}
+
+    /** Tunes the device, and returns what it reads back. */
+    static Tuning apply(Device device, Direction direction, double carrierHz, RadioSettings settings) {
+        Abilities can = device.abilities(direction);
+        RadioSettings.Hardware hardware = settings.hardware();
+        String radio = device.name();
+        boolean transmit = direction == Direction.TRANSMIT;
+        double frequencyHz = require(radio, "tune to", carrierHz + hardware.offsetHz(), can.frequenciesHz(), "MHz");
+        double rateHz = require(
+                radio, "run at", hardware.rateHz().orElseGet(() -> pickRate(can, settings)), can.ratesHz(), "MS/s");
+        requireRoom(radio, rateHz, settings);
+        if (hardware.rateHz().isEmpty() && settings.rateHz() > rateHz * (transmit ? 1 : MOST_UPSAMPLING_UNASKED)) {
+            require(radio, "run at", settings.rateHz(), can.ratesHz(), "MS/s");
+        }
+        double offsetSpanHz = 2 * Math.abs(hardware.offsetHz());
+        double wantedHz = offsetSpanHz
+                + (transmit
+                        ? TRANSMIT_CHANNELS * settings.bandwidthHz()
+                        : (settings.neighbours() ? 4 : 1.25) * settings.bandwidthHz() + RECEIVE_MARGIN_HZ);
+        double filterHz = can.filtersHz().isEmpty() ? 0 : Range.atLeast(can.filtersHz(), Math.min(wantedHz, rateHz));
+        if (hardware.filterHz().isPresent()) {
+            filterHz = require(radio, "filter to", hardware.filterHz().getAsDouble(), can.filtersHz(), "MHz");
+        }
+        Gains gains = new Gains(can.gains());
+        Map<String, Double> gainsDb = gains.resolve(
+                radio + "'s " + direction.verb() + " gain",
+                transmit ? hardware.transmitGain() : hardware.receiveGain(),
+                transmit ? gains.total().min() : gains.middleDb(),
+                hardware.amplifier());
+        Tuning actual = device.tune(
+                direction,
+                new Tuning(
+                        frequencyHz,
+                        rateHz,
+                        filterHz,
+                        gainsDb,
+                        antenna(device, can, hardware.antenna()),
+                        hardware.biasTee()));
+        if (!(Math.abs(actual.frequencyHz() - frequencyHz) <= MAX_TUNING_ERROR_HZ
+                && Math.abs(actual.rateHz() / rateHz - 1) < 0.1)) {
+            throw new IllegalArgumentException(radio + " took " + Range.number(actual.frequencyHz() / 1e6) + " MHz and "
+                    + Range.number(actual.rateHz() / 1e6) + " MS/s, not what was asked; choose settings that it has");
+        }
+        return actual;
+    }
+
+    /** Refuses a rate from which the node's signal cannot be had whole. */
+    public static void requireRoom(String source, double rateHz, RadioSettings settings) {
+        double offsetSpanHz = 2 * Math.abs(settings.hardware().offsetHz());
+        boolean untouched = Retuner.isSameRate(rateHz, settings.rateHz()) && offsetSpanHz == 0;
+        String at = source + " at " + Range.number(rateHz / 1e6) + " MS/s is ";
+        if (!untouched && !(rateHz * USABLE_SHARE >= settings.bandwidthHz() + offsetSpanHz)) {
+            throw new IllegalArgumentException(
+                    at + "too slow for a signal " + Range.number(settings.bandwidthHz() / 1e6) + " MHz wide"
+                            + (offsetSpanHz > 0 ? " at this tuning offset" : "")
+                            + "; it needs a higher rate, or a narrower profile at both ends, such as --profile rtl-sdr");
+        } else if (rateHz > MAX_RATE_RATIO * settings.rateHz()) {
+            throw new IllegalArgumentException(at + "over 64 times as fast as the signal; bring --rate nearer");
+        }
+    }
+
+    /** The node's own rate if the radio has it, and otherwise the nearest above, or the highest. */
+    private static double pickRate(Abilities can, RadioSettings settings) {
+        double withOffsetHz =
+                (settings.bandwidthHz() + 2 * Math.abs(settings.hardware().offsetHz())) / USABLE_SHARE;
+        return Range.atLeast(
+                can.goodRatesHz(),
+                Math.max(
+                        settings.rateHz(),
+                        settings.hardware().offsetHz() == 0 ? 0 : 1e6 * Math.ceil(withOffsetHz / 1e6)));
+    }
+
+    /** A node that both sends and receives may list two names; each direction takes the first that it has. */
+    private static String antenna(Device device, Abilities can, String typed) {
+        if (typed.isEmpty()) {
+            return "";
+        }
+        return Stream.of(typed.split(",", -1))
+                .flatMap(name -> can.antennas().stream().filter(name.strip()::equalsIgnoreCase))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(device.name() + " has no antenna '" + typed
+                        + "'; it has " + String.join(", ", can.antennas())));
+    }
+
+    private static double require(String radio, String verb, double valueHz, List<Range> ranges, String unit) {
+        if (!(valueHz > 0 && Range.allow(ranges, valueHz))) {
+            throw new IllegalArgumentException(radio + " cannot " + verb + " " + Range.number(valueHz / 1e6) + " "
+                    + unit + "; choose from " + Range.describe(ranges, 1e6) + " " + unit);
+        }
+        return valueHz;
+    }
+}

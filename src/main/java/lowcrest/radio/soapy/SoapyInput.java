@@ -1,0 +1,58 @@
+package lowcrest.radio.soapy;
+
+import lowcrest.dsp.Samples;
+import lowcrest.radio.Device;
+import lowcrest.radio.RadioException;
+import lowcrest.radio.Retuner;
+
+/** A SoapySDR device's receiver. Timeouts and overflows are not fatal. */
+final class SoapyInput implements Device.Input {
+    private final SoapyStream stream;
+    private final boolean wholeBuffers;
+    private final Samples rest = new Samples(Retuner.RUN);
+    private long overruns;
+    private long read;
+
+    SoapyInput(SoapyStream stream, boolean wholeBuffers) {
+        this.wholeBuffers = wholeBuffers;
+        this.stream = stream;
+    }
+
+    @Override
+    public void start() {
+        stream.activate();
+    }
+
+    @Override
+    public int read(Samples out) {
+        int count = stream.read(out);
+        if (count == SoapyStreaming.OVERFLOW || count == SoapyStreaming.CORRUPTION) {
+            overruns++;
+            return GAP;
+        } else if (count < 0 && count != SoapyStreaming.TIMEOUT) {
+            throw RadioException.lost(stream.device.name());
+        }
+        read += Math.max(0, count);
+        return Math.max(0, count);
+    }
+
+    @Override
+    public void stop() {
+        // Stopped inside a buffer, the HackRF module miscounts its queue after the next start, and overflows for good.
+        while (wholeBuffers && read % stream.mtu != 0 && read(rest) > 0) {
+            // The rest of that buffer is already here.
+        }
+        read = 0;
+        stream.device.check(stream.deactivate());
+    }
+
+    @Override
+    public long overruns() {
+        return overruns;
+    }
+
+    @Override
+    public int bufferSamples() {
+        return stream.mtu;
+    }
+}

@@ -1,0 +1,135 @@
+package lowcrest.station;
+
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.ToIntFunction;
+import lowcrest.channel.Air;
+import lowcrest.dsp.Samples;
+import lowcrest.radio.Radio;
+import lowcrest.radio.Tuning;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.recording.RecordingWriter;
+import lowcrest.station.ring.Breaker;
+import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.station.ring.Ring;
+import lowcrest.station.warmup.WarmUp;
+import org.jspecify.annotations.Nullable;
+
+/** Raw samples between a radio and a file, with a ring between them so that a slow disk does not stall the radio. */
+public final class RawStreams {
+    /** A tenth of a second. */
+    private static final int NAPS_A_CHECKPOINT = 20;
+
+    /** The most that is read ahead of a transmitter, which goes on for that long after its source has stalled. */
+    private static final double READ_AHEAD_S = 0.3;
+
+    private RawStreams() {}
+
+    /** Writes the first {@code limit} samples, and marks where any were lost. If the radio fails, all that it gave is written. */
+    public static void record(
+            HardwareRadio radio, long limit, RecordingWriter writer, ReceiveCounters counters, Threading threading) {
+        stream(
+                radio,
+                limit,
+                /* keepsAll= */ true,
+                writer,
+                (samples, count) -> {},
+                position -> {},
+                () -> counters.samples() >= limit,
+                counters,
+                threading);
+    }
+
+    /** Hands every sample to {@code sink}, and to the writer if there is one, until a live radio is done or a recording ends. */
+    public static void listen(
+            Radio radio,
+            @Nullable RecordingWriter writer,
+            Air.Listener sink,
+            LongConsumer gaps,
+            BooleanSupplier done,
+            ReceiveCounters counters,
+            Threading threading) {
+        stream(radio, Long.MAX_VALUE, /* keepsAll= */ false, writer, sink, gaps, done, counters, threading);
+    }
+
+    private static void stream(
+            Radio radio,
+            long limit,
+            boolean keepsAll,
+            @Nullable RecordingWriter writer,
+            Air.Listener sink,
+            LongConsumer gaps,
+            BooleanSupplier done,
+            ReceiveCounters counters,
+            Threading threading) {
+        Breaker breaker = new Breaker();
+        double rateHz = radio instanceof HardwareRadio live
+                ? live.receiveTuning().map(Tuning::rateHz).orElse(0.0)
+                : 0;
+        RecordingTap tap = writer == null ? null : new RecordingTap(writer);
+        Consumer<SampleRing.Block> take = block -> {
+            int count = (int) Math.min(block.count, limit - counters.samples());
+            if (tap != null) {
+                tap.markLoss(block, count);
+                tap.hear(block.samples, count);
+            }
+            if ((block.afterGap && count > 0) || block.afterOverrun) {
+                gaps.accept(counters.samples());
+            }
+            sink.hear(block.samples, count);
+            counters.heard(count, 0);
+        };
+        try (SampleRing ring = new SampleRing(radio.isLive(), rateHz, take, counters, threading, breaker)) {
+            if (keepsAll) {
+                ring.drainBeforeFailing();
+            }
+            WarmUp.collectGarbage();
+            radio.startReceiving(ring);
+            if (radio instanceof HardwareRadio live) {
+                try {
+                    for (long naps = 1; !done.getAsBoolean(); naps++) {
+                        breaker.check();
+                        if (writer != null && naps % NAPS_A_CHECKPOINT == 0) {
+                            writer.checkpoint();
+                        }
+                        LockSupport.parkNanos(5_000_000);
+                    }
+                } finally {
+                    live.stopReceiving();
+                }
+            }
+            ring.awaitEnd();
+        }
+    }
+
+    /** Sends everything that {@code source} supplies, as one burst. It fills a buffer and says with how many; 0 at the end. */
+    public static void play(ToIntFunction<Samples> source, double rateHz, HardwareRadio radio, Threading threading) {
+        int blocks = Integer.highestOneBit(
+                (int) Math.max(2, Math.min(SampleRing.LIVE_BLOCKS, READ_AHEAD_S * rateHz / SampleRing.BLOCK_SAMPLES)));
+        Breaker breaker = new Breaker();
+        List<Consumer<SampleRing.Block>> send = List.of(block -> radio.transmit(block.samples, block.count));
+        try (Ring<SampleRing.Block> ring =
+                new Ring<>("play", blocks, SampleRing.Block::new, send, threading.waiting(), breaker)) {
+            try {
+                WarmUp.collectGarbage();
+                SampleRing.Block block = ring.claim();
+                for (block.count = source.applyAsInt(block.samples);
+                        block.count > 0;
+                        block.count = source.applyAsInt(block.samples)) {
+                    breaker.check();
+                    ring.publish();
+                    block = ring.claim();
+                }
+                ring.drain();
+                radio.endTransmission();
+            } catch (RuntimeException e) {
+                breaker.trip(e);
+                radio.halt();
+                throw e;
+            }
+        }
+    }
+}

@@ -1,0 +1,210 @@
+package lowcrest.station;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lowcrest.channel.Air;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.link.FrameSink;
+import lowcrest.modem.ChaseCombiner;
+import lowcrest.modem.Decoder;
+import lowcrest.modem.Demodulator;
+import lowcrest.modem.FrameDetail;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.radio.Radio;
+import lowcrest.station.ring.Breaker;
+import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.station.ring.Ring;
+import lowcrest.station.ring.RingGauge;
+import lowcrest.station.watch.ReceiveTap;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The receiving node. The radio's thread only copies into the first ring.
+ *
+ * <pre>
+ *   radio ► [ search and demodulator ] ► [ decoders, side by side ► link ]
+ * </pre>
+ */
+public final class ReceiveNode implements AutoCloseable {
+    private static final int FRAME_SLOTS = 8;
+
+    /** A profile whose longest frame takes more than this has fewer slots, and one decoder at most, to save memory. */
+    private static final int LONG_FRAME_BYTES = 7 << 20;
+
+    private static final int LONG_FRAME_SLOTS = 2;
+
+    /** A frame, or only word that the stream has reached {@code position}. */
+    private static final class Slot {
+        final ReceivedFrame frame;
+        boolean hasFrame;
+        long framesBefore;
+        long position;
+
+        Slot(Profile profile) {
+            frame = new ReceivedFrame(profile);
+        }
+    }
+
+    private final Radio radio;
+    private final Demodulator demodulator;
+    private final ChaseCombiner combiner;
+    private final SampleRing blocks;
+    private final Ring<Slot> frames;
+    private final ReceiveCounters counters = new ReceiveCounters();
+    private final @Nullable ReceiveTap shown;
+    private long position;
+    private long framesFound;
+    private boolean refines = true;
+
+    /**
+     * Starts the node's threads, but not yet the radio.
+     *
+     * @param tap borrows every sample heard, before the receiver does; a {@link RecordingTap} is also told of losses
+     * @param observer borrows each frame of this link, just after the link has
+     */
+    public ReceiveNode(
+            Profile profile,
+            FrameSink link,
+            Radio radio,
+            Air.Listener tap,
+            Consumer<ReceivedFrame> observer,
+            Threading threading,
+            Breaker breaker) {
+        this.radio = radio;
+        shown = threading.watch().receiver();
+        combiner = new ChaseCombiner(profile);
+        Consumer<Slot> delivery = slot -> deliver(slot, link, observer);
+        boolean longFrames = FrameLayout.bufferBytes(profile) > LONG_FRAME_BYTES;
+        int decoders = longFrames ? Math.min(1, threading.decoders()) : threading.decoders();
+        frames = new Ring<>(
+                "decode",
+                longFrames ? LONG_FRAME_SLOTS : FRAME_SLOTS,
+                () -> new Slot(profile),
+                IntStream.range(0, decoders)
+                        .mapToObj(turn -> decoder(profile, turn, decoders))
+                        .toList(),
+                List.of(decoders == 0 ? decoder(profile, 0, 1).andThen(delivery) : delivery),
+                threading.waiting(),
+                breaker);
+        List<String> stages = Stream.concat(
+                        IntStream.rangeClosed(1, decoders).mapToObj(n -> "decoder " + n),
+                        Stream.of(decoders == 0 ? "decoder and link" : "link"))
+                .toList();
+        threading.watch().show(frames, "frames to decode", RingGauge.Kind.WAITS, stages, List.of(), null);
+        demodulator = new Demodulator(profile, new FrameOutput());
+        Consumer<SampleRing.Block> search = block -> {
+            if (tap instanceof RecordingTap recording) {
+                recording.markLoss(block, block.count);
+            }
+            tap.hear(block.samples, block.count);
+            demodulate(block);
+        };
+        blocks = new SampleRing(radio.isLive(), profile.sampleRateHz(), search, counters, threading, breaker);
+    }
+
+    /** One of several that take the frames in turn. */
+    private static Consumer<Slot> decoder(Profile profile, int turn, int turns) {
+        Decoder decoder = new Decoder(profile);
+        return slot -> {
+            if (slot.hasFrame && slot.framesBefore % turns == turn) {
+                decoder.decode(slot.frame);
+            }
+        };
+    }
+
+    /** Any thread may read them, at any time. */
+    public ReceiveCounters counters() {
+        return counters;
+    }
+
+    /** Before the start: no frame gets a second look, as on a slow machine. */
+    void skipRefining() {
+        refines = false;
+    }
+
+    public void start() {
+        radio.startReceiving(blocks);
+    }
+
+    /** Waits until the radio's stream has ended and all of it has been dealt with. */
+    public void awaitEnd() {
+        blocks.awaitEnd();
+        frames.drain();
+    }
+
+    @Override
+    public void close() {
+        blocks.close();
+        frames.close();
+    }
+
+    /** Only sample time needs word of every block; on a live radio that would wake the decoder for nothing. */
+    private void demodulate(SampleRing.Block block) {
+        position += block.lostBefore + block.count;
+        if (block.afterGap) {
+            demodulator.interrupt(block.lostBefore);
+        }
+        demodulator.accept(block.samples, 0, block.count);
+        counters.heard(block.count, demodulator.unusableSamples());
+        if (!radio.isLive()) {
+            claim(/* hasFrame= */ false);
+            frames.publish();
+        }
+    }
+
+    private Slot claim(boolean hasFrame) {
+        Slot slot = frames.claim();
+        slot.hasFrame = hasFrame;
+        slot.frame.hurried = !refines || blocks.isBehind();
+        slot.framesBefore = hasFrame ? framesFound++ : framesFound;
+        slot.position = position;
+        return slot;
+    }
+
+    private void deliver(Slot slot, FrameSink link, Consumer<ReceivedFrame> observer) {
+        if (!slot.hasFrame) {
+            link.passed(slot.position);
+            return;
+        }
+        combiner.accept(slot.frame);
+        if (link.accept(slot.frame, slot.position)) {
+            counters.count(slot.frame);
+            if (shown != null) {
+                shown.count(slot.frame);
+            }
+            observer.accept(slot.frame);
+        } else if (slot.frame.header.turn != FrameHeader.Turn.REPLY) {
+            counters.countForeign();
+        }
+    }
+
+    private final class FrameOutput implements Demodulator.Output {
+        private @Nullable ReceivedFrame frame;
+        private @Nullable FrameDetail detail;
+
+        @Override
+        public ReceivedFrame claim() {
+            frame = ReceiveNode.this.claim(/* hasFrame= */ true).frame;
+            detail = null;
+            return frame;
+        }
+
+        @Override
+        public @Nullable FrameDetail detail() {
+            detail = shown == null ? null : shown.wantedDetail();
+            return detail;
+        }
+
+        @Override
+        public void publish() {
+            if (shown != null && frame != null && detail != null && frame.header.turn != FrameHeader.Turn.REPLY) {
+                shown.show(frame, detail);
+            }
+            frames.publish();
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package lowcrest.station;
+
+import java.util.SplittableRandom;
+import java.util.function.LongUnaryOperator;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
+import lowcrest.station.ring.Breaker;
+import lowcrest.station.ring.FeedbackQueue;
+import lowcrest.station.ring.Waiters;
+import lowcrest.waveform.Profile;
+
+/**
+ * A way back that is late and lossy, on sample time. A message sent at the receiver's position n arrives at exactly n + delay,
+ * and the sender is held until the receiver has passed its own position less the delay. So the threads' timing changes
+ * nothing.
+ */
+final class SimulatedFeedback implements FeedbackSource, FeedbackSink {
+    private final long delaySamples;
+    private final double loss;
+    private final SplittableRandom random;
+    private final LongUnaryOperator receiverPosition;
+    private final Breaker breaker;
+    private final Waiters doorbell = new Waiters();
+    private final FeedbackQueue queue;
+    private volatile long passed;
+    private final Waiters.Condition hasPassed = position -> passed >= position;
+
+    /** @param receiverPosition the receiver's position for each of the sender's */
+    SimulatedFeedback(
+            Profile profile,
+            double delayS,
+            double loss,
+            long seed,
+            LongUnaryOperator receiverPosition,
+            Breaker breaker) {
+        this.loss = loss;
+        this.receiverPosition = receiverPosition;
+        this.breaker = breaker;
+        delaySamples = profile.samples(delayS);
+        random = new SplittableRandom(seed);
+        queue = new FeedbackQueue(profile, FeedbackQueue.capacityFor(profile, delaySamples));
+    }
+
+    @Override
+    public void send(long nowSamples, byte[] message, int length) {
+        if (random.nextDouble() >= loss) {
+            queue.put(nowSamples + delaySamples, message, length);
+        }
+    }
+
+    @Override
+    public void passed(long nowSamples) {
+        passed = nowSamples;
+        doorbell.ring();
+    }
+
+    @Override
+    public int poll(long nowSamples, byte[] message) {
+        long now = receiverPosition.applyAsLong(nowSamples);
+        doorbell.await(hasPassed, now - delaySamples, breaker);
+        return queue.poll(now, message);
+    }
+}

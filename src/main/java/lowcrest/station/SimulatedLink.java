@@ -1,0 +1,162 @@
+package lowcrest.station;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import lowcrest.amplifier.SimulatedAmplifier;
+import lowcrest.amplifier.TrueAmplifier;
+import lowcrest.amplifier.TrueEmission;
+import lowcrest.channel.Air;
+import lowcrest.channel.AirSettings;
+import lowcrest.dsp.Seeds;
+import lowcrest.frame.FrameLayout;
+import lowcrest.link.DatagramSink;
+import lowcrest.link.DatagramSource;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
+import lowcrest.link.LinkReceiver;
+import lowcrest.link.LinkSettings;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.Radio;
+import lowcrest.radio.simulated.SimulatedRadio;
+import lowcrest.station.ring.Breaker;
+import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.transport.file.FileReceiver;
+import lowcrest.transport.file.FileSender;
+import lowcrest.waveform.Profile;
+
+/** Both nodes in one process, with simulated air between them. One seed gives one result. */
+public final class SimulatedLink {
+    /**
+     * The way back.
+     *
+     * @param loss the chance that a message is lost
+     */
+    public record WayBack(boolean exists, double delayS, double loss) {
+        public static final WayBack USUAL = new WayBack(true, 0.010, 0);
+        private static final double MAX_DELAY_S = 2;
+
+        public WayBack {
+            if (!(delayS >= 0 && delayS <= MAX_DELAY_S)) {
+                throw new IllegalArgumentException("the feedback delay must be from 0 to 2 s, got " + delayS
+                        + " s; milliseconds are written 10ms");
+            }
+            if (!(loss >= 0 && loss <= 1)) {
+                throw new IllegalArgumentException(
+                        "the feedback loss must be from 0 to 1, got " + loss + "; a percentage is written 30%");
+            }
+        }
+    }
+
+    /**
+     * A run.
+     *
+     * @param deliveredAtS the air time to the end of the frame that completed the file; NaN if none did
+     * @param truth what the true amplifier emitted, if it is not the sender's model
+     */
+    public record Result(
+            TransmitNode.Result sent, ReceiveCounters heard, double deliveredAtS, Optional<TrueEmission> truth) {}
+
+    /** Bounds the reports held on their way back. */
+    private static final long MAX_DELAY_SAMPLES = 50_000_000;
+
+    private final Profile profile;
+    private final WayBack wayBack;
+    private final long seed;
+    private final Air air;
+    private final SimulatedAmplifier amplifier;
+    private final Radio radio;
+    private final TransmitNode transmitter;
+    private long deliveredAt = -1;
+
+    /** @param observer borrows each frame as it is sent */
+    public SimulatedLink(
+            LinkSettings link,
+            DriveSettings drive,
+            TrueAmplifier truth,
+            AirSettings airSettings,
+            WayBack wayBack,
+            long seed,
+            Consumer<OutgoingFrame> observer) {
+        if (link.profile().samples(wayBack.delayS()) > MAX_DELAY_SAMPLES) {
+            throw new IllegalArgumentException(
+                    "the feedback delay is over " + MAX_DELAY_SAMPLES + " samples at this rate; shorten it");
+        }
+        this.wayBack = wayBack;
+        this.seed = seed;
+        profile = link.profile();
+        air = new Air(airSettings, profile.sampleRateHz(), profile.oversample(), seed);
+        amplifier = new SimulatedAmplifier(
+                truth,
+                drive.converter(),
+                profile.sampleRateHz(),
+                profile.oversample(),
+                /* metered= */ !truth.isKnownBy(drive.amplifier()));
+        radio = new SimulatedRadio(amplifier, air, FrameLayout.maxSamples(profile));
+        transmitter = new TransmitNode(link, drive, observer);
+        if (airSettings.reference() == AirSettings.Reference.FRAME) {
+            transmitter.ignoreBackoff();
+        }
+    }
+
+    public TransmitNode transmitter() {
+        return transmitter;
+    }
+
+    /** Any thread may call it; see {@link Air#change}. */
+    void changeAir(AirSettings settings) {
+        air.change(new Air(settings, profile.sampleRateHz(), profile.oversample(), seed));
+    }
+
+    /** Runs the transfer, once. {@code tap} borrows every sample that the receiver hears. */
+    public Result run(FileSender source, FileReceiver sink, Air.Listener tap, Threading threading) {
+        return run(
+                source,
+                sink,
+                () -> sink.status() == FileReceiver.Status.DELIVERED,
+                tap,
+                UnaryOperator.identity(),
+                threading);
+    }
+
+    /** The same for any datagrams, with the sender's feedback passed through {@code watch}. */
+    public Result run(
+            DatagramSource source,
+            DatagramSink sink,
+            BooleanSupplier delivered,
+            Air.Listener tap,
+            UnaryOperator<FeedbackSource> watch,
+            Threading threading) {
+        Breaker breaker = new Breaker();
+        SimulatedFeedback feedback = new SimulatedFeedback(
+                profile,
+                wayBack.delayS(),
+                wayBack.loss(),
+                Seeds.derive(seed, "feedback"),
+                air::receiverPosition,
+                breaker);
+        LinkReceiver link = new LinkReceiver(profile, sink, wayBack.exists() ? feedback : FeedbackSink.NONE);
+        Consumer<ReceivedFrame> noteDelivery = frame -> {
+            if (deliveredAt < 0 && delivered.getAsBoolean()) {
+                deliveredAt = frame.endSample;
+            }
+        };
+        try (ReceiveNode receiver = new ReceiveNode(profile, link, radio, tap, noteDelivery, threading, breaker)) {
+            if (!transmitter.settings.choices().refining()) {
+                receiver.skipRefining();
+            }
+            receiver.start();
+            TransmitNode.Result sent =
+                    transmitter.run(source, wayBack.exists() ? watch.apply(feedback) : null, radio, threading, breaker);
+            receiver.awaitEnd();
+            return new Result(
+                    sent,
+                    receiver.counters(),
+                    deliveredAt < 0 ? Double.NaN : deliveredAt / profile.sampleRateHz(),
+                    amplifier.emission());
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package lowcrest.station.ring;
+
+import com.lmax.disruptor.BatchEventProcessor;
+import com.lmax.disruptor.BatchEventProcessorBuilder;
+import com.lmax.disruptor.EventHandler;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A single-producer Disruptor ring whose slots pass through a row of stages, each on its own thread. A stage borrows a slot
+ * and keeps no reference. Once the breaker has tripped, stages let slots pass untouched, so that nobody is left waiting.
+ */
+public final class Ring<T> implements AutoCloseable {
+    private final RingBuffer<T> buffer;
+    private final Breaker breaker;
+    private final Waiters doorbell = new Waiters();
+    private final List<BatchEventProcessor<T>> processors = new ArrayList<>();
+    private final List<Thread> threads = new ArrayList<>();
+    private final Waiters.Condition finished;
+    private long claimed = -1;
+    private @Nullable RingGauge gauge;
+
+    public Ring(
+            String name, int slots, Supplier<T> factory, List<Consumer<T>> stages, Waiting waiting, Breaker breaker) {
+        this(name, slots, factory, List.of(), stages, waiting, breaker);
+    }
+
+    /** The {@code crew} goes first, side by side: each of them sees every slot, and must touch only its own. */
+    public Ring(
+            String name,
+            int slots,
+            Supplier<T> factory,
+            List<Consumer<T>> crew,
+            List<Consumer<T>> stages,
+            Waiting waiting,
+            Breaker breaker) {
+        this.breaker = breaker;
+        buffer = RingBuffer.createSingleProducer(factory::get, slots, waiting.strategy(doorbell));
+        Sequence[] ahead = crew.stream().map(member -> add(name, member)).toArray(Sequence[]::new);
+        for (Consumer<T> stage : stages) {
+            ahead = new Sequence[] {add(name, stage, ahead)};
+        }
+        buffer.addGatingSequences(ahead);
+        Sequence last = ahead[0];
+        finished = sequence -> last.get() >= sequence;
+        threads.forEach(Thread::start);
+    }
+
+    private Sequence add(String name, Consumer<T> stage, Sequence... ahead) {
+        BatchEventProcessor<T> processor =
+                new BatchEventProcessorBuilder().build(buffer, buffer.newBarrier(ahead), new Stage(stage));
+        Thread thread = new Thread(processor, "lowcrest-" + name + "-" + processors.size());
+        thread.setDaemon(true);
+        processors.add(processor);
+        threads.add(thread);
+        return processor.getSequence();
+    }
+
+    /** Whether {@link #claim} would return without waiting. */
+    public boolean hasRoom() {
+        return buffer.hasAvailableCapacity(1);
+    }
+
+    /** Whether over a quarter of the slots wait for the last stage. Any thread may ask. */
+    public boolean isBehind() {
+        return filled() > slots() / 4;
+    }
+
+    /** Slots that have been published and have not passed the last stage. Any thread may ask. */
+    public int filled() {
+        return (int) Math.max(0, buffer.getCursor() - buffer.getMinimumGatingSequence());
+    }
+
+    public int slots() {
+        return buffer.getBufferSize();
+    }
+
+    /** The crew's, then the stages'. */
+    public List<Thread> threads() {
+        return threads;
+    }
+
+    /** Before the first slot is claimed. */
+    public void report(RingGauge to) {
+        gauge = to;
+    }
+
+    /** The next slot to fill, once the last stage has let go of it. */
+    public T claim() {
+        doorbell.await(finished, claimed + 1 - buffer.getBufferSize(), breaker);
+        claimed = buffer.next();
+        return buffer.get(claimed);
+    }
+
+    public void publish() {
+        buffer.publish(claimed);
+        if (gauge != null) {
+            gauge.note();
+        }
+    }
+
+    /** Waits until every published slot has passed every stage. */
+    public void drain() {
+        doorbell.await(finished, buffer.getCursor(), breaker);
+        breaker.check();
+    }
+
+    /** Ends the threads. A halt that comes before a thread has started is lost, so it is repeated. */
+    @Override
+    public void close() {
+        try {
+            for (int n = 0; n < threads.size(); n++) {
+                while (threads.get(n).isAlive()) {
+                    processors.get(n).halt();
+                    threads.get(n).join(10);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private final class Stage implements EventHandler<T> {
+        private final Consumer<T> work;
+        private Sequence done = new Sequence();
+
+        Stage(Consumer<T> work) {
+            this.work = work;
+        }
+
+        @Override
+        public void setSequenceCallback(Sequence sequence) {
+            done = sequence;
+        }
+
+        /** Lets go of each slot at once, not at the end of the batch. */
+        @Override
+        public void onEvent(T slot, long sequence, boolean endOfBatch) {
+            try {
+                if (!breaker.isTripped()) {
+                    work.accept(slot);
+                }
+            } catch (RuntimeException | Error e) {
+                breaker.trip(e);
+            }
+            done.set(sequence);
+            doorbell.ring();
+        }
+    }
+}

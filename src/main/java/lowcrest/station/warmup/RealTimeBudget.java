@@ -1,0 +1,135 @@
+package lowcrest.station.warmup;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
+import java.util.List;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.link.LinkSettings;
+import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.adapt.Threshold;
+import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
+import lowcrest.modem.Modulator;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.Receiver;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.waveform.Profile;
+
+/**
+ * Leaves out the modes that this machine cannot run in real time. It times both chains, on the thread's own CPU time, and takes
+ * the far node for a machine like this one. The chains must be warm.
+ */
+public final class RealTimeBudget {
+    /** A waveform may take this share of a core in each node, or a little more than the first waveform does. */
+    private static final double WAVEFORM_SHARE = 0.5;
+
+    /** A modulation is left out only when there is no doubt. */
+    private static final double MODULATION_SHARE = 0.85;
+
+    private static final double NEARLY_EQUAL = 1.15;
+
+    /** A frame that is refined takes about this many times the receiver's work. */
+    private static final double REFINING_COST = 4;
+
+    private static final int BLOCKS = 32;
+    private static final int ROUNDS = 3;
+
+    /** Decoders work hardest just over their thresholds. */
+    private static final double HEADROOM_DB = 1;
+
+    /** What is left, and the names of what is not. */
+    public record Verdict(ModeChoices choices, List<String> leftOut) {}
+
+    /** The share of a core that the busier node needs. */
+    interface Load {
+        double of(WaveformChoice waveform, Modulation modulation);
+    }
+
+    private final Profile profile;
+    private final AmplifierDriver shaper;
+    private final Code code;
+    private final Framer framer;
+    private final Modulator modulator;
+    private final OutgoingFrame frame;
+    private final Receiver receiver;
+    private final GaussianNoise noise = new GaussianNoise(1);
+    private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+
+    private RealTimeBudget(LinkSettings settings, AmplifierDriver shaper) {
+        this.shaper = shaper;
+        profile = settings.profile();
+        code = settings.choices().codes().get(settings.choices().codes().size() - 1);
+        framer = new Framer(profile);
+        modulator = shaper.modulator();
+        frame = new OutgoingFrame(
+                profile,
+                Framer.maxSamples(profile, BLOCKS, Framer.DEFAULT_TRAINING_SPACING) + 2 * profile.blockSamples());
+        receiver = new Receiver(profile, heard -> {});
+    }
+
+    public static Verdict measure(LinkSettings settings, AmplifierDriver shaper) {
+        return judge(settings.choices(), new RealTimeBudget(settings, shaper)::load);
+    }
+
+    /** The first waveform and the most robust modulations are always kept. */
+    static Verdict judge(ModeChoices all, Load load) {
+        List<String> leftOut = new ArrayList<>();
+        WaveformChoice first = all.waveforms().get(0);
+        List<Modulation> modulations = new ArrayList<>(all.modulations());
+        Modulation middle = modulations.get(Math.min(2, modulations.size() - 1));
+        double usual = load.of(first, middle);
+        while (modulations.get(modulations.size() - 1) != middle
+                && load.of(first, modulations.get(modulations.size() - 1))
+                        > Math.max(MODULATION_SHARE, NEARLY_EQUAL * usual)) {
+            leftOut.add(modulations.remove(modulations.size() - 1).label());
+        }
+        List<WaveformChoice> waveforms = new ArrayList<>();
+        double most = 0;
+        for (WaveformChoice waveform : all.waveforms()) {
+            double share = waveform.equals(first) ? usual : load.of(waveform, middle);
+            if (share <= Math.max(WAVEFORM_SHARE, NEARLY_EQUAL * usual)) {
+                waveforms.add(waveform);
+                most = Math.max(most, share);
+            } else {
+                leftOut.add(waveform.kind().name());
+            }
+        }
+        boolean refining = all.refining() && REFINING_COST * most <= WAVEFORM_SHARE;
+        if (all.refining() && !refining) {
+            leftOut.add("refining");
+        }
+        return new Verdict(new ModeChoices(waveforms, modulations, all.codes(), refining), List.copyOf(leftOut));
+    }
+
+    private double load(WaveformChoice waveform, Modulation modulation) {
+        float[] flat = profile.flatSnr();
+        frame.mode = Mode.of(waveform.kind(), modulation, code);
+        frame.drive = shaper.drives().usual(waveform, modulation);
+        frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
+        frame.header.parameterBytes = waveform.planner().plan(flat, frame.parameters);
+        frame.header.payloadBytes = framer.capacityBytes(frame, BLOCKS);
+        framer.seal(frame);
+        int count = frame.sampleCount();
+        double noisePower = profile.oversample()
+                * Decibels.toPower(-Threshold.of(modulation, code).snrDb() - HEADROOM_DB);
+        long leastNs = Long.MAX_VALUE;
+        for (int round = 0; round < ROUNDS; round++) {
+            long startNs = threads.getCurrentThreadCpuTime();
+            modulator.modulate(frame);
+            shaper.shape(frame);
+            long sendingNs = threads.getCurrentThreadCpuTime() - startNs;
+            modulator.modulate(frame);
+            frame.samples.clear(count, 2 * profile.blockSamples());
+            noise.add(frame.samples, 0, count + 2 * profile.blockSamples(), noisePower);
+            startNs = threads.getCurrentThreadCpuTime();
+            receiver.accept(frame.samples, 0, count + 2 * profile.blockSamples());
+            leastNs = Math.min(leastNs, Math.max(sendingNs, threads.getCurrentThreadCpuTime() - startNs));
+        }
+        return (double) leastNs / (double) profile.nanos(count);
+    }
+}

@@ -1,0 +1,135 @@
+package lowcrest.station.warmup;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import lowcrest.amplifier.drive.DriveControl;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Mixer;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.filter.Resampler;
+import lowcrest.frame.FrameHeader;
+import lowcrest.link.adapt.ModeChoices;
+import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
+import lowcrest.modem.Modulator;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.Receiver;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.CrestStage;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.recording.SampleFormat;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
+
+/** The work that {@link WarmUp} repeats, in short steps that between them reach every kernel and its usual branches. */
+final class WarmUpLoad {
+    /** So many steps go once through all its cases. */
+    record Drill(int steps, IntConsumer step) {}
+
+    private static final int FRAME_BLOCKS = 8;
+    private static final int TRAINING_SPACING = 4;
+    private static final int RUN = 4000;
+
+    /** Against a frame of unit power. At this level the denser modes fail, so that decoders iterate and give up too. */
+    private static final double NOISE_POWER = 0.02;
+
+    private WarmUpLoad() {}
+
+    static Drill streams() {
+        Samples noise = new Samples(RUN);
+        new GaussianNoise(1).add(noise, 0, RUN, 0.2);
+        Samples out = new Samples(RUN);
+        Resampler resampler = new Resampler(2, 1, RUN);
+        Mixer mixer = new Mixer();
+        Correlator sums = new Correlator();
+        SampleFormat[] formats = SampleFormat.values();
+        byte[] bytes = new byte[RUN * SampleFormat.CF32.sampleBytes()];
+        return new Drill(4 * formats.length, step -> {
+            int count = RUN - step % 11;
+            resampler.process(noise, 0, count / 8, out);
+            formats[step % formats.length].encode(noise, 0, count, bytes);
+            formats[step % formats.length].decode(bytes, count, out);
+            Arithmetic.affine(out, 0, 1, 0, 0, 1, (float) -sums.sum(out.re, 0, count) / count, 0, out, 0, count);
+            mixer.mix(out, 0, count, 0, 0.1);
+            Arithmetic.scale(out, 0, (float) Math.sqrt(count / sums.energyAndSum(out, 0, count)), out, 0, count);
+            Arithmetic.limit(out, count, step % 2 == 0 ? 2 : 10);
+        });
+    }
+
+    static Drill receiver(Profile profile) {
+        List<WaveformChoice> all = WaveformKind.ALL.stream()
+                .map(kind -> kind.with(WaveformSettings.DEFAULTS))
+                .toList();
+        return receiver(profile, all, List.of(Modulation.values()), List.of(Code.values()));
+    }
+
+    static Drill receiver(
+            Profile profile, List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes) {
+        Receiver receiver = new Receiver(profile, heard -> {});
+        GaussianNoise noise = new GaussianNoise(1);
+        return frames(profile, waveforms, modulations, codes, frame -> {
+            int gap = 2 * profile.blockSamples() - frame.header.frameNumber % 16;
+            frame.samples.clear(frame.sampleCount(), gap);
+            noise.add(frame.samples, 0, frame.sampleCount() + gap, NOISE_POWER * profile.oversample());
+            receiver.accept(frame.samples, 0, frame.sampleCount() + gap);
+        });
+    }
+
+    /** The drive has a control of its own, which leaves the node's levels as they were calibrated. */
+    static Drill sender(Profile profile, ModeChoices choices, DriveSettings drive) {
+        DriveControl control = drive.control(profile, /* metered= */ true, new Samples(maxSamples(profile)));
+        CrestStage crest = new CrestStage(profile, drive);
+        Samples driven = new Samples(maxSamples(profile));
+        Correlator sums = new Correlator();
+        return frames(profile, choices.waveforms(), choices.modulations(), choices.codes(), frame -> {
+            crest.reduce(frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), frame.mode.modulation());
+            control.rehearse(frame.samples, frame.sampleCount(), driven, frame.emission);
+            sums.correlate(driven, 0, frame.samples, 0, frame.sampleCount());
+        });
+    }
+
+    /** Of a drill's frame and the gap after it. */
+    private static int maxSamples(Profile profile) {
+        return Framer.maxSamples(profile, FRAME_BLOCKS, TRAINING_SPACING) + 2 * profile.blockSamples();
+    }
+
+    private static Drill frames(
+            Profile profile,
+            List<WaveformChoice> waveforms,
+            List<Modulation> modulations,
+            List<Code> codes,
+            Consumer<OutgoingFrame> use) {
+        Framer framer = new Framer(profile);
+        Modulator modulator = new Modulator(profile);
+        OutgoingFrame frame = new OutgoingFrame(profile, maxSamples(profile));
+        new SplittableRandom(1).nextBytes(frame.payload);
+        float[] snr = new float[profile.subcarriers()];
+        Arrays.fill(snr, snr.length / 4, snr.length, 1);
+        int steps = Math.max(waveforms.size(), Math.max(modulations.size(), codes.size()));
+        return new Drill(steps, step -> {
+            WaveformChoice waveform = waveforms.get(step % waveforms.size());
+            frame.mode = Mode.of(
+                    waveform.kind(),
+                    modulations.get(step % modulations.size()),
+                    codes.get((step + step / steps) % codes.size()));
+            frame.header.frameNumber = step % FrameHeader.FRAME_NUMBERS;
+            frame.header.trainingSpacing = TRAINING_SPACING;
+            frame.header.parameterBytes = waveform.planner().plan(snr, frame.parameters);
+            frame.header.payloadBytes = framer.capacityBytes(frame, FRAME_BLOCKS);
+            if (frame.isProbe()) {
+                frame.header.parameterBytes = 0;
+            }
+            framer.seal(frame);
+            modulator.modulate(frame);
+            use.accept(frame);
+        });
+    }
+}

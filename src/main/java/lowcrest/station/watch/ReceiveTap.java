@@ -1,0 +1,87 @@
+package lowcrest.station.watch;
+
+import java.util.function.LongSupplier;
+import lowcrest.dsp.Samples;
+import lowcrest.modem.FrameDetail;
+import lowcrest.modem.Mode;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** What a receiver shows of itself. Nothing that it calls here allocates, locks or waits. */
+public final class ReceiveTap {
+    /** Within one 8-bit count of full scale. */
+    private static final float CLIPPED = 126.9f / 128;
+
+    /** Unbroken samples, as they came from the radio. */
+    public final Snapshot<Excerpt> stream = new Snapshot<>(new Excerpt(Excerpt.MOST_SAMPLES));
+
+    public final Snapshot<FrameCopy> frame;
+
+    private final FrameSums.Writer heard = new FrameSums.Writer();
+    private final ClipCount clips = new ClipCount(CLIPPED);
+    private final FrameDetail detail;
+    private boolean filling;
+    private volatile long samples;
+    private volatile LongSupplier delivered = () -> 0;
+
+    ReceiveTap(Profile profile) {
+        frame = new Snapshot<>(new FrameCopy(profile.subcarriers()));
+        detail = new FrameDetail(profile);
+    }
+
+    /** It is read just after each frame, so that bytes and air time are counted to the same point. It must not wait. */
+    public void countDeliveries(LongSupplier bytes) {
+        delivered = bytes;
+    }
+
+    /** Borrows the next block of the stream. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
+    public void hear(Samples block, int count, boolean afterGap) {
+        samples += count;
+        clips.add(block, count);
+        Excerpt copy = stream.claim();
+        if (copy != null) {
+            copy.count = filling && !afterGap ? copy.count : 0;
+            filling = !copy.append(block, count);
+            if (!filling) {
+                stream.publish();
+            }
+        }
+    }
+
+    /** For a demodulator to fill in, if a reader waits for a frame. */
+    public @Nullable FrameDetail wantedDetail() {
+        return frame.claim() == null ? null : detail;
+    }
+
+    /** Borrows a frame with its detail, decoded or not. */
+    public void show(ReceivedFrame received, FrameDetail its) {
+        FrameCopy copy = frame.claim();
+        Mode mode = received.mode;
+        if (copy != null && mode != null && its.demodulated && received.status != ReceivedFrame.Status.CUT_SHORT) {
+            copy.setMode(mode, received.loading, received.parameters, received.header.parameterBytes);
+            copy.excerpt.set(its.samples, (int) (received.endSample - received.startSample));
+            copy.symbols.set(its.symbols, its.symbolCount);
+            FrameCopy.copy(received.channel, copy.channel);
+            frame.publish();
+        }
+    }
+
+    /** Borrows a decoded frame of this link. */
+    public void count(ReceivedFrame received) {
+        heard.heard(received, delivered.getAsLong());
+    }
+
+    public FrameSums sums() {
+        return heard.read();
+    }
+
+    public long samples() {
+        return samples;
+    }
+
+    public long clippedSamples() {
+        return clips.total();
+    }
+}

@@ -1,0 +1,85 @@
+package lowcrest.station.watch;
+
+import lowcrest.amplifier.Basis;
+import lowcrest.frame.estimate.ChannelState;
+import lowcrest.link.wire.Feedback;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.waveform.Profile;
+
+/** What a transmitter shows of itself. Nothing that it calls here allocates, locks or waits. */
+public final class SendTap {
+    public final Snapshot<FrameCopy> frame;
+    /** The channel in a report from the far node. */
+    public final Snapshot<ChannelState> report;
+
+    private final FrameSums.Writer sent = new FrameSums.Writer();
+    private final FrameSums.Writer reports = new FrameSums.Writer();
+    private final ClipCount clips = new ClipCount(Math.nextUp(1f));
+    private final Feedback decoded;
+    private volatile long acknowledgedBytes;
+    private volatile Basis basis = Basis.DIGITAL;
+
+    SendTap(Profile profile) {
+        frame = new Snapshot<>(new FrameCopy(profile.subcarriers()));
+        report = new Snapshot<>(new ChannelState(profile.subcarriers()));
+        decoded = new Feedback(profile.subcarriers());
+    }
+
+    /** Borrows a frame that the radio has taken, whose samples were scaled by {@code gain} after they were shaped. */
+    public void sent(OutgoingFrame outgoing, DriveSettings drive, float gain) {
+        sent.sent(outgoing, gain);
+        clips.add(outgoing.samples, outgoing.sampleCount());
+        acknowledgedBytes = outgoing.rationale.acknowledgedBytes;
+        basis = outgoing.basis;
+        FrameCopy copy = outgoing.isProbe() ? null : frame.claim();
+        if (copy != null) {
+            copy.setMode(outgoing.mode, outgoing.loading, outgoing.parameters, outgoing.header.parameterBytes);
+            copy.excerpt.set(outgoing.samples, outgoing.sampleCount());
+            copy.drive = drive;
+            copy.aclrDb = outgoing.emission.aclrDb();
+            frame.publish();
+        }
+    }
+
+    /** Borrows the channel of a report that has come back. */
+    public void reported(ChannelState channel) {
+        reports.reported(channel);
+        ChannelState copy = report.claim();
+        if (copy != null) {
+            FrameCopy.copy(channel, copy);
+            report.publish();
+        }
+    }
+
+    /** The same for a link's report, as bytes. */
+    public void reported(byte[] message, int length) {
+        if (decoded.decode(message, length)) {
+            reported(decoded.channel);
+        }
+    }
+
+    public FrameSums sums() {
+        return sent.read();
+    }
+
+    /** What the last frame's back-off and ACLR rest on. */
+    public Basis basis() {
+        return basis;
+    }
+
+    /** Only their SNR counts. */
+    public FrameSums reportSums() {
+        return reports.read();
+    }
+
+    /** Those that lay beyond the converter's full scale. */
+    public long clippedSamples() {
+        return clips.total();
+    }
+
+    /** Of datagrams, as of the last frame sent. */
+    public long acknowledgedBytes() {
+        return acknowledgedBytes;
+    }
+}

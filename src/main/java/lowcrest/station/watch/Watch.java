@@ -1,0 +1,98 @@
+package lowcrest.station.watch;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+import lowcrest.station.SampleRing;
+import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.station.ring.Ring;
+import lowcrest.station.ring.RingGauge;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** Where running nodes show themselves to a reader on another thread. It serves one transmitter and one receiver at a time. */
+public final class Watch {
+    /** Nobody looks, and the nodes do nothing for it. */
+    public static final Watch NONE = new Watch(null, null, null);
+
+    private final @Nullable SendTap sender;
+    private final @Nullable ReceiveTap receiver;
+    private final @Nullable Map<String, RingGauge> rings;
+
+    private Watch(@Nullable SendTap sender, @Nullable ReceiveTap receiver, @Nullable Map<String, RingGauge> rings) {
+        this.sender = sender;
+        this.receiver = receiver;
+        this.rings = rings;
+    }
+
+    public static Watch of(Profile profile, boolean sends, boolean receives) {
+        return new Watch(
+                sends ? new SendTap(profile) : null,
+                receives ? new ReceiveTap(profile) : null,
+                new ConcurrentSkipListMap<>(Comparator.reverseOrder()));
+    }
+
+    /** For the sending end, whose own receiver hears only replies, and shows only its rings. */
+    public Watch sendingEnd() {
+        return new Watch(sender, null, rings);
+    }
+
+    public @Nullable SendTap sender() {
+        return sender;
+    }
+
+    public @Nullable ReceiveTap receiver() {
+        return receiver;
+    }
+
+    /** The latest ring of each name, the transmitter's first. */
+    public List<RingGauge> rings() {
+        return rings == null ? List.of() : List.copyOf(rings.values());
+    }
+
+    /** A stage behind a radio, whose samples are also shown. */
+    public Consumer<SampleRing.Block> showing(Consumer<SampleRing.Block> stage) {
+        ReceiveTap tap = receiver;
+        return tap == null
+                ? stage
+                : block -> {
+                    tap.hear(block.samples, block.count, block.afterGap);
+                    stage.accept(block);
+                };
+    }
+
+    public void showSamples(Ring<?> ring, boolean live, ReceiveCounters counters) {
+        RingGauge.Kind kind = live ? RingGauge.Kind.DROPS : RingGauge.Kind.WAITS;
+        show(ring, "samples heard", kind, List.of("search and demodulator"), List.of(), counters);
+    }
+
+    /**
+     * Shows a ring from now on.
+     *
+     * @param stages a name for each of its threads
+     * @param others threads that fill it
+     * @param counters where its losses are counted, if it can have any
+     */
+    public void show(
+            Ring<?> ring,
+            String name,
+            RingGauge.Kind kind,
+            List<String> stages,
+            List<RingGauge.Stage> others,
+            @Nullable ReceiveCounters counters) {
+        if (rings == null) {
+            return;
+        }
+        String prefix = receiver == null && kind != RingGauge.Kind.FEEDS ? "replies: " : "";
+        List<RingGauge.Stage> all = new ArrayList<>(others);
+        for (int n = 0; n < stages.size(); n++) {
+            all.add(new RingGauge.Stage(prefix + stages.get(n), ring.threads().get(n)));
+        }
+        RingGauge gauge = new RingGauge(prefix + name, kind, ring.slots(), ring::filled, all, counters);
+        ring.report(gauge);
+        rings.put(gauge.name(), gauge);
+    }
+}

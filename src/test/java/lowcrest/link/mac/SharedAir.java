@@ -1,0 +1,227 @@
+package lowcrest.link.mac;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.BigEndian;
+import lowcrest.frame.FrameHeader;
+import lowcrest.link.LinkSender;
+import lowcrest.link.LinkSettings;
+import lowcrest.link.Wire;
+import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.wire.Records;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
+
+/**
+ * Two-way nodes with no modem between them, on radios that behave as HackRFs do: deaf while keyed, slow to hear, and with bursts
+ * padded. Frames that overlap on one frequency are lost.
+ */
+final class SharedAir {
+    static final Profile PROFILE = Profile.DEFAULT;
+    static final int DATAGRAM_BYTES = 1000;
+
+    private static final long TICK = PROFILE.samples(0.001);
+    private static final long BUFFER = 131_072;
+    private static final long AHEAD = 4 * BUFFER;
+
+    /** A frame as it went out. */
+    record Flight(Node from, long start, long end, ByteBuffer header, ByteBuffer payload) {}
+
+    private record Arrival(long time, long order, Node to, Flight flight) {}
+
+    final List<Node> nodes = new ArrayList<>();
+    /** The share of frames that go unheard, and again of the others whose payload fails. */
+    double loss;
+
+    Predicate<FrameHeader> audible = header -> true;
+    boolean simultaneous;
+    boolean echoes;
+    long now;
+
+    private final SplittableRandom random;
+    private final PriorityQueue<Arrival> arrivals =
+            new PriorityQueue<>(Comparator.comparingLong(Arrival::time).thenComparingLong(Arrival::order));
+    private final OutgoingFrame out = new OutgoingFrame(PROFILE);
+    private final ReceivedFrame in = new ReceivedFrame(PROFILE);
+    private long order;
+
+    SharedAir(long seed) {
+        random = new SplittableRandom(seed);
+        Arrays.fill(in.channel.gain, 100);
+        Arrays.fill(in.channel.noise, 1);
+    }
+
+    Node start(int tunnelId) {
+        nodes.add(new Node(tunnelId));
+        return nodes.get(nodes.size() - 1);
+    }
+
+    double nowS() {
+        return (double) now / PROFILE.sampleRateHz();
+    }
+
+    void run(double seconds) {
+        runUntil(() -> false, seconds);
+    }
+
+    /** Returns how long it took, or the limit. */
+    double runUntil(BooleanSupplier done, double limitS) {
+        double startS = nowS();
+        for (; nowS() - startS < limitS && !done.getAsBoolean(); now += TICK) {
+            while (!arrivals.isEmpty() && arrivals.peek().time() <= now) {
+                hear(arrivals.remove());
+            }
+            nodes.forEach(Node::step);
+        }
+        return nowS() - startS;
+    }
+
+    private void hear(Arrival arrival) {
+        Flight flight = arrival.flight();
+        Node to = arrival.to();
+        in.header.unpack(flight.header().array());
+        boolean drowned = !simultaneous
+                && nodes.stream().anyMatch(other -> other != flight.from() && other.wasKeyedDuring(flight));
+        if (!to.running || drowned || !audible.test(in.header) || random.nextDouble() < loss) {
+            return;
+        }
+        boolean fails = in.header.payloadBytes > 0 && random.nextDouble() < loss;
+        in.status = fails ? ReceivedFrame.Status.CORRUPT : ReceivedFrame.Status.GOOD;
+        in.endSample = flight.end();
+        flight.payload().get(0, in.payload, 0, in.header.payloadBytes);
+        if (to.duplex.accept(in, now, now - to.origin)) {
+            to.heardFrom.add(flight.from());
+        }
+    }
+
+    /** Its datagrams hold their own count, which goes on through a restart of the link. */
+    final class Node implements Traffic {
+        final Duplex duplex;
+        final Set<Node> heardFrom = new HashSet<>();
+        /** In order of arrival. */
+        final List<Integer> received = new ArrayList<>();
+
+        int waiting;
+        int restarts;
+        int acknowledged;
+        long keyedSamples;
+        long dataFrames;
+        boolean running = true;
+
+        private final long origin = now;
+        private final ArrayDeque<long[]> bursts = new ArrayDeque<>();
+        private int made;
+        private boolean keyed;
+        private long position;
+        private long busyUntil;
+
+        private Node(int tunnelId) {
+            ModeChoices choices = ModeChoices.of(
+                    WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
+                    List.of(Modulation.BPSK, Modulation.QAM16),
+                    List.of(Code.LDPC_1_2));
+            LinkSettings link = new LinkSettings(PROFILE, tunnelId, choices, 0, 16, 30);
+            duplex = new Duplex(
+                    link,
+                    new TurnSettings(simultaneous, TurnSettings.USUAL_TURNAROUND_S, 0, TurnSettings.USUAL_BURST_S),
+                    this,
+                    (source, feedback) -> new LinkSender(link, Wire.DRIVES, source, feedback),
+                    random.nextLong());
+        }
+
+        boolean isConnected() {
+            return !duplex.isCalling(now - origin);
+        }
+
+        private boolean wasKeyedDuring(Flight flight) {
+            return bursts.stream().anyMatch(burst -> burst[0] < flight.end() && burst[1] > flight.start());
+        }
+
+        private void step() {
+            while (running && now >= busyUntil && position - now < AHEAD) {
+                long start = Math.max(now, position);
+                switch (duplex.next(start - origin, out)) {
+                    case SEND -> send(start);
+                    case END -> unkey();
+                    case TIMED_OUT -> running = false;
+                    case WAIT -> {
+                        return;
+                    }
+                }
+            }
+        }
+
+        private void send(long start) {
+            if (!keyed) {
+                keyed = true;
+                bursts.addLast(new long[] {start, Long.MAX_VALUE});
+                bursts.removeIf(burst -> burst[1] < now - 2 * AHEAD);
+            }
+            position = start + out.sampleCount();
+            dataFrames += !out.isProbe() && out.payload[0] != Records.GREETING ? 1 : 0;
+            Flight flight = new Flight(
+                    this,
+                    start,
+                    position,
+                    ByteBuffer.wrap(out.header.packed().clone()),
+                    ByteBuffer.wrap(Arrays.copyOf(out.payload, out.header.payloadBytes)));
+            for (Node to : nodes) {
+                if (to != this || echoes) {
+                    long heardAt = position + Math.floorMod(to.origin - position, BUFFER) + 2 * TICK;
+                    arrivals.add(new Arrival(heardAt, order++, to, flight));
+                }
+            }
+        }
+
+        private void unkey() {
+            long[] burst = bursts.getLast();
+            busyUntil = position + Math.floorMod(burst[0] - position, BUFFER) + 2 * TICK;
+            burst[1] = busyUntil;
+            keyedSamples += burst[1] - burst[0];
+            keyed = false;
+        }
+
+        @Override
+        public int next(byte[] buffer, int at) {
+            if (waiting == 0) {
+                return 0;
+            }
+            waiting--;
+            BigEndian.write(buffer, at, 4, made++);
+            return DATAGRAM_BYTES;
+        }
+
+        @Override
+        public void accept(int number, byte[] data, int at, int length) {
+            received.add((int) BigEndian.read(data, at, 4));
+        }
+
+        @Override
+        public void acknowledged(int end) {
+            acknowledged = end;
+        }
+
+        @Override
+        public void restart() {
+            restarts++;
+        }
+
+        @Override
+        public void turnHolds(int bytes) {}
+    }
+}
