@@ -1,5 +1,6 @@
 package lowcrest.channel;
 
+import lowcrest.dsp.SampleSink;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lowcrest.dsp.Arithmetic;
@@ -12,11 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries a stream from the amplifier's output to the receiver's converter. How the stream is cut changes nothing. */
 public final class Air {
-    /** Borrows each run of received samples until it returns. */
-    public interface Listener {
-        void hear(Samples samples, int count);
-    }
-
     /** No run handed to a listener is longer. */
     public static final int MAX_RUN = 8192;
 
@@ -141,7 +137,7 @@ public final class Air {
     }
 
     /** Carries one frame, as it left an amplifier that saturates at this amplitude. */
-    public void carry(Samples frame, int count, double saturationAmplitude, Listener listener) {
+    public void carry(Samples frame, int count, double saturationAmplitude, SampleSink listener) {
         takeChange();
         boolean ownPower = settings.reference() == AirSettings.Reference.FRAME;
         double amplitude =
@@ -150,7 +146,7 @@ public final class Air {
     }
 
     /** Carries any run of a stream, times a gain. */
-    public void pass(Samples x, int from, int count, float gain, Listener listener) {
+    public void pass(Samples x, int from, int count, float gain, SampleSink listener) {
         for (int done = 0; done < count; done += INPUT_RUN) {
             int length = Math.min(INPUT_RUN, count - done);
             Arithmetic.scale(x, from + done, gain, run, 0, length);
@@ -164,7 +160,7 @@ public final class Air {
     }
 
     /** Lets time pass with nothing sent. */
-    public void idle(long count, Listener listener) {
+    public void idle(long count, SampleSink listener) {
         takeChange();
         for (long done = 0; done < count; done += INPUT_RUN) {
             int length = (int) Math.min(INPUT_RUN, count - done);
@@ -212,7 +208,7 @@ public final class Air {
         }
     }
 
-    private void propagate(int count, Listener listener) {
+    private void propagate(int count, SampleSink listener) {
         multipath.apply(run, 0, count);
         int heard = drift.apply(run, count);
         // These come before the oscillator: their offsets count from the signal's carrier, and they get its phase
@@ -235,6 +231,6 @@ public final class Air {
         if (frontEnd != null) {
             frontEnd.apply(run, heard);
         }
-        listener.hear(run, heard);
+        listener.accept(run, heard);
     }
 }

@@ -1,11 +1,12 @@
 package lowcrest.radio;
 
+import lowcrest.dsp.SampleSink;
 import java.util.Locale;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 
 /** Watches a stream as a transmitter's converter would get it, for an I or a Q beyond full scale. */
-public final class Headroom implements Retuner.Sink {
+public final class Headroom implements SampleSink {
     /** Full scale, and half a step of a twelve-bit converter for the rounding in a shift. */
     private static final float LIMIT = 1 + 1f / 4096;
 
@@ -28,13 +29,13 @@ public final class Headroom implements Retuner.Sink {
     }
 
     @Override
-    public void accept(Samples samples, int from, int count) {
-        for (int n = from; n < from + count; n++) {
+    public void accept(Samples samples, int count) {
+        for (int n = 0; n < count; n++) {
             float i = Math.abs(samples.re[n]);
             float q = Math.abs(samples.im[n]);
             if (!(i <= LIMIT && q <= LIMIT)) {
                 peak = Math.max(peak, Math.max(i, q));
-                firstExcess = firstExcess < 0 ? seen + n - from : firstExcess;
+                firstExcess = firstExcess < 0 ? seen + n : firstExcess;
             }
         }
         seen += count;

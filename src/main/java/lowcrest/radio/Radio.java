@@ -17,7 +17,7 @@ public interface Radio extends AutoCloseable {
     void startReceiving(SampleListener listener);
 
     /** Whether samples come at their own pace, so that a listener must never wait. Files and simulation do wait. */
-    boolean isLive();
+    boolean isRealTime();
 
     /** Ends a reception that would not end by itself. The listener is told before this returns. */
     default void stopReceiving() {}

@@ -1,5 +1,6 @@
 package lowcrest.radio;
 
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Mixer;
@@ -9,11 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves a stream between a node's rate and centre and a radio's own. With nothing to change it passes samples straight on. */
 public final class Retuner {
-    /** Takes each run that comes out. It starts at 0 unless more than {@link #RUN} samples went in at once. */
-    public interface Sink {
-        void accept(Samples samples, int from, int count);
-    }
-
     public static final int RUN = 8192;
 
     /** Rates this close are left to the receiver's clock tracking. */
@@ -65,8 +61,8 @@ public final class Retuner {
         return resampler == null ? 0 : resampler.memory();
     }
 
-    /** The shift is always made at the radio's rate. */
-    public void pass(Samples samples, int count, Sink sink) {
+    /** Hands on at most one run for each {@link #RUN} samples. The shift is always made at the radio's rate. */
+    public void pass(Samples samples, int count, SampleSink sink) {
         for (int done = 0; done < count; done += RUN) {
             Samples run = samples;
             int from = done;
@@ -85,7 +81,11 @@ public final class Retuner {
                 run = shift(run, from, length);
                 from = 0;
             }
-            sink.accept(run, from, length);
+            if (from > 0) {
+                run.copyTo(from, shifted, 0, length);
+                run = shifted;
+            }
+            sink.accept(run, length);
         }
     }
 

@@ -1,5 +1,7 @@
 package lowcrest.recording;
 
+import lowcrest.dsp.Loss;
+import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -14,11 +16,11 @@ import java.util.OptionalLong;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.format.BinarySink;
 import lowcrest.recording.format.FileName;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.sigmf.SigmfFiles;
 
 /** Writes a recording in any format. Integers are rounded and clamped, and the clips counted. Any thread may finish it. */
-public final class RecordingWriter {
+public final class RecordingWriter implements SampleSink {
     /** Supplies the channels, with files open for reading too, and later closes them. */
     public interface Opener {
         FileChannel create(Path file) throws IOException;
@@ -30,7 +32,7 @@ public final class RecordingWriter {
     private static final int MAX_CAPTURES = 20_000;
 
     private final Target target;
-    private final SampleSink sink;
+    private final FormatWriter sink;
     private final Rounding rounding;
     private Runnable started = () -> {};
     private Metadata metadata;
@@ -58,6 +60,11 @@ public final class RecordingWriter {
         started = action;
     }
 
+    @Override
+    public void accept(Samples run, int count) {
+        write(run, count);
+    }
+
     /** Does nothing once the recording is finished. */
     public synchronized void write(Samples run, int count) {
         if (finished) {
@@ -77,7 +84,8 @@ public final class RecordingWriter {
     }
 
     /** Starts a new capture, whose {@code core:global_index} jumps by the samples lost here, and by 1 at least. */
-    public synchronized void markLoss(long count, Loss loss) {
+    @Override
+    public synchronized void gap(long count, Loss loss) {
         lost += Math.max(1, count);
         List<Capture> captures = new ArrayList<>(metadata.captures());
         Capture last = captures.get(captures.size() - 1);

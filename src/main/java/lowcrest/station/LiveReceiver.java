@@ -1,11 +1,11 @@
 package lowcrest.station;
 
+import lowcrest.dsp.SampleSink;
 import java.security.SecureRandom;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import lowcrest.channel.Air;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.DatagramSink;
 import lowcrest.link.FeedbackSink;
@@ -95,17 +95,17 @@ public final class LiveReceiver {
     }
 
     /** Receives, with feedback going elsewhere than the radio; null for none. {@code tap} borrows every sample. */
-    public Result run(DatagramSink sink, @Nullable FeedbackSink feedback, Air.Listener tap) {
+    public Result run(DatagramSink sink, @Nullable FeedbackSink feedback, SampleSink tap) {
         return receive(sink, feedback, tap, () -> {});
     }
 
     /** Receives, and replies on the same radio. */
-    public Result runOverAir(DatagramSink sink, AirFeedback air, Replies replies, Air.Listener tap) {
+    public Result runOverAir(DatagramSink sink, AirFeedback air, Replies replies, SampleSink tap) {
         Replier replier = new Replier(air, replies);
         return receive(sink, replier.reports, tap, replier::replyIfDue);
     }
 
-    private Result receive(DatagramSink sink, @Nullable FeedbackSink feedback, Air.Listener tap, Runnable reply) {
+    private Result receive(DatagramSink sink, @Nullable FeedbackSink feedback, SampleSink tap, Runnable reply) {
         runner = Thread.currentThread();
         LinkReceiver link = new LinkReceiver(
                 profile, sink, feedback == null ? FeedbackSink.NONE : feedback, linkId, new SecureRandom().nextLong());

@@ -1,12 +1,12 @@
 package lowcrest.station;
 
+import lowcrest.dsp.SampleSink;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
-import lowcrest.channel.Air;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Radio;
 import lowcrest.radio.Tuning;
@@ -47,7 +47,7 @@ public final class RawStreams {
     public static void listen(
             Radio radio,
             @Nullable RecordingWriter writer,
-            Air.Listener sink,
+            SampleSink sink,
             LongConsumer gaps,
             BooleanSupplier done,
             ReceiveCounters counters,
@@ -60,7 +60,7 @@ public final class RawStreams {
             long limit,
             boolean keepsAll,
             @Nullable RecordingWriter writer,
-            Air.Listener sink,
+            SampleSink sink,
             LongConsumer gaps,
             BooleanSupplier done,
             ReceiveCounters counters,
@@ -69,20 +69,18 @@ public final class RawStreams {
         double rateHz = radio instanceof HardwareRadio live
                 ? live.receiveTuning().map(Tuning::rateHz).orElse(0.0)
                 : 0;
-        RecordingTap tap = writer == null ? null : new RecordingTap(writer);
         Consumer<SampleRing.Block> take = block -> {
             int count = (int) Math.min(block.count, limit - counters.samples());
-            if (tap != null) {
-                tap.markLoss(block, count);
-                tap.hear(block.samples, count);
+            if (writer != null) {
+                block.passTo(writer, count);
             }
             if ((block.afterGap && count > 0) || block.afterOverrun) {
                 gaps.accept(counters.samples());
             }
-            sink.hear(block.samples, count);
+            sink.accept(block.samples, count);
             counters.heard(count, 0);
         };
-        try (SampleRing ring = new SampleRing(radio.isLive(), rateHz, take, counters, threading, breaker)) {
+        try (SampleRing ring = new SampleRing(radio.isRealTime(), rateHz, take, counters, threading, breaker)) {
             if (keepsAll) {
                 ring.drainBeforeFailing();
             }

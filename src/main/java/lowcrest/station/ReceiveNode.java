@@ -1,10 +1,10 @@
 package lowcrest.station;
 
+import lowcrest.dsp.SampleSink;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lowcrest.channel.Air;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.link.FrameSink;
@@ -63,14 +63,14 @@ public final class ReceiveNode implements AutoCloseable {
     /**
      * Starts the node's threads, but not yet the radio.
      *
-     * @param tap borrows every sample heard, before the receiver does; a {@link RecordingTap} is also told of losses
+     * @param tap borrows every sample heard, before the receiver does, and is told of losses
      * @param observer borrows each frame of this link, just after the link has
      */
     public ReceiveNode(
             Profile profile,
             FrameSink link,
             Radio radio,
-            Air.Listener tap,
+            SampleSink tap,
             Consumer<ReceivedFrame> observer,
             Threading threading,
             Breaker breaker) {
@@ -97,13 +97,10 @@ public final class ReceiveNode implements AutoCloseable {
         threading.watch().show(frames, "frames to decode", RingGauge.Kind.WAITS, stages, List.of(), null);
         demodulator = new Demodulator(profile, new FrameOutput());
         Consumer<SampleRing.Block> search = block -> {
-            if (tap instanceof RecordingTap recording) {
-                recording.markLoss(block, block.count);
-            }
-            tap.hear(block.samples, block.count);
+            block.passTo(tap, block.count);
             demodulate(block);
         };
-        blocks = new SampleRing(radio.isLive(), profile.sampleRateHz(), search, counters, threading, breaker);
+        blocks = new SampleRing(radio.isRealTime(), profile.sampleRateHz(), search, counters, threading, breaker);
     }
 
     /** One of several that take the frames in turn. */
@@ -150,7 +147,7 @@ public final class ReceiveNode implements AutoCloseable {
         }
         demodulator.accept(block.samples, 0, block.count);
         counters.heard(block.count, demodulator.unusableSamples());
-        if (!radio.isLive()) {
+        if (!radio.isRealTime()) {
             claim(/* hasFrame= */ false);
             frames.publish();
         }

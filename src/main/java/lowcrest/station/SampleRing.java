@@ -1,5 +1,7 @@
 package lowcrest.station;
 
+import lowcrest.dsp.Loss;
+import lowcrest.dsp.SampleSink;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -37,6 +39,16 @@ public final class SampleRing implements SampleListener, AutoCloseable {
         long lostBefore;
         /** Whether the radio has told of a loss of its own since the block before. It never says how large. */
         boolean afterOverrun;
+
+        /** Hands the block's first {@code length} samples to a sink, after telling it of any loss before them. */
+        void passTo(SampleSink sink, int length) {
+            if (afterGap && length > 0) {
+                sink.gap(lostBefore, afterOverrun ? Loss.AT_LEAST : Loss.EXACT);
+            } else if (afterOverrun && !afterGap) {
+                sink.gap(0, Loss.NEARBY);
+            }
+            sink.accept(samples, length);
+        }
     }
 
     private final boolean live;

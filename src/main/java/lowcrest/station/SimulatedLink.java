@@ -1,5 +1,6 @@
 package lowcrest.station;
 
+import lowcrest.dsp.SampleSink;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -112,7 +113,7 @@ public final class SimulatedLink {
     }
 
     /** Runs the transfer, once. {@code tap} borrows every sample that the receiver hears. */
-    public Result run(FileSender source, FileReceiver sink, Air.Listener tap, Threading threading) {
+    public Result run(FileSender source, FileReceiver sink, SampleSink tap, Threading threading) {
         return run(
                 source,
                 sink,
@@ -127,7 +128,7 @@ public final class SimulatedLink {
             DatagramSource source,
             DatagramSink sink,
             BooleanSupplier delivered,
-            Air.Listener tap,
+            SampleSink tap,
             UnaryOperator<FeedbackSource> watch,
             Threading threading) {
         Breaker breaker = new Breaker();

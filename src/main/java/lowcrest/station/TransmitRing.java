@@ -64,7 +64,7 @@ final class TransmitRing implements AutoCloseable {
         });
         // A simulated radio keeps a frame of its own, and only a live one must have the next ready.
         long affordable = BUFFER_BYTES / FrameLayout.bufferBytes(profile);
-        int slots = affordable >= MOST_SLOTS ? MOST_SLOTS : affordable > 2 || radio.isLive() ? 2 : 1;
+        int slots = affordable >= MOST_SLOTS ? MOST_SLOTS : affordable > 2 || radio.isRealTime() ? 2 : 1;
         ring = new Ring<>("transmit", slots, () -> new Slot(profile), stages, threading.waiting(), breaker);
         List<RingGauge.Stage> framer = List.of(new RingGauge.Stage("policy and framer", Thread.currentThread()));
         threading.watch().show(ring, "transmit frames", RingGauge.Kind.FEEDS, names, framer, null);

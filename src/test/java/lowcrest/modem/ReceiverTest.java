@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+import lowcrest.dsp.SampleSink;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -289,7 +290,7 @@ class ReceiverTest {
         Advice none = new Advice(PROFILE.subcarriers());
         Receiver receiver = new Receiver(PROFILE, frame -> transmitter.follow(frame.channel, none));
         Air air = new Air(AirSettings.cheap(ChannelModel.ETU, 5, 30), PROFILE.sampleRateHz(), PROFILE.oversample(), 1);
-        Air.Listener listener = (samples, count) -> receiver.accept(samples, 0, count);
+        SampleSink listener = (samples, count) -> receiver.accept(samples, 0, count);
         byte[] payload = Fixtures.bytes(1500, 1);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long allocated = Long.MAX_VALUE;

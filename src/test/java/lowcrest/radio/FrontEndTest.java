@@ -82,8 +82,8 @@ class FrontEndTest {
         Samples out = new Samples(600_000);
         int[] length = {0};
         new Retuner(direction, nodeRateHz, radioRateHz, offsetHz)
-                .pass(Fixtures.tone(100_000, cycles[from], 1), 100_000, (samples, at, count) -> {
-                    samples.copyTo(at, out, length[0], count);
+                .pass(Fixtures.tone(100_000, cycles[from], 1), 100_000, (samples, count) -> {
+                    samples.copyTo(0, out, length[0], count);
                     length[0] += count;
                 });
         assertEquals(100_000 * (from == 0 ? radioRateHz / nodeRateHz : nodeRateHz / radioRateHz), length[0], 1.5);

@@ -1,5 +1,6 @@
 package lowcrest.recording;
 
+import lowcrest.dsp.Loss;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -46,7 +47,7 @@ class GoldenRecordingTest {
                     });
             writer.write(Fixtures.tone(4, 0.25, 0.5), 4);
             for (Loss loss : Loss.values()) {
-                writer.markLoss(10, loss);
+                writer.gap(10, loss);
                 writer.write(Fixtures.tone(4, 0.25, 0.5), 4);
             }
             writer.finish();

@@ -1,5 +1,6 @@
 package lowcrest.recording;
 
+import lowcrest.dsp.Loss;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -92,7 +93,7 @@ public abstract class RecordingTarget implements FuzzTarget {
                     }
                 });
         writer.write(Fixtures.tone(6, 0.1, 0.5), 6);
-        writer.markLoss(5, Loss.EXACT);
+        writer.gap(5, Loss.EXACT);
         writer.write(Fixtures.tone(6, 0.3, 0.5), 6);
         writer.finish();
         for (FileChannel channel : opened) {

@@ -1,5 +1,6 @@
 package lowcrest.recording;
 
+import lowcrest.dsp.Loss;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -86,7 +87,7 @@ class RecordingWriterTest {
         RecordingWriter writer = writer(name);
         for (int n = 1; n <= 200; n++) {
             writer.write(NOISE, 10);
-            writer.markLoss(n, Loss.EXACT);
+            writer.gap(n, Loss.EXACT);
         }
         writer.write(NOISE, 10);
         writer.finish();

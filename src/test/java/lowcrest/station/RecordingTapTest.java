@@ -55,7 +55,7 @@ class RecordingTapTest {
         }
 
         @Override
-        public boolean isLive() {
+        public boolean isRealTime() {
             return true;
         }
     }
@@ -102,7 +102,7 @@ class RecordingTapTest {
                 profile,
                 link,
                 new OverrunningRadio(),
-                new RecordingTap(writer),
+                writer,
                 frame -> {},
                 Threading.of(Waiting.BLOCKING),
                 new Breaker())) {

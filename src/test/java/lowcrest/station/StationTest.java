@@ -1,5 +1,6 @@
 package lowcrest.station;
 
+import lowcrest.dsp.SampleSink;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -22,7 +23,6 @@ import java.util.stream.IntStream;
 import lowcrest.Fixtures;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.TrueAmplifier;
-import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.dsp.Samples;
@@ -53,7 +53,7 @@ class StationTest {
     Path folder;
 
     private SimulatedLink.Result transfer(
-            Threading threading, double delayS, Consumer<OutgoingFrame> observer, Air.Listener tap) throws IOException {
+            Threading threading, double delayS, Consumer<OutgoingFrame> observer, SampleSink tap) throws IOException {
         Path input = Files.write(folder.resolve("in"), Fixtures.bytes(60_000, 1));
         SimulatedLink link = new SimulatedLink(
                 AUTO,
@@ -108,7 +108,7 @@ class StationTest {
         Consumer<OutgoingFrame> failingSender = frame -> {
             throw failure;
         };
-        Air.Listener failingReceiver = (samples, count) -> {
+        SampleSink failingReceiver = (samples, count) -> {
             throw failure;
         };
         assertSame(
@@ -146,11 +146,11 @@ class StationTest {
             }
 
             @Override
-            public boolean isLive() {
+            public boolean isRealTime() {
                 return true;
             }
         };
-        Air.Listener held = (samples, count) -> assertDoesNotThrow(() -> offered.await());
+        SampleSink held = (samples, count) -> assertDoesNotThrow(() -> offered.await());
         LinkReceiver link = new LinkReceiver(PROFILE, (number, data, at, length) -> {}, FeedbackSink.NONE);
         try (ReceiveNode node = new ReceiveNode(
                 PROFILE, link, live, held, frame -> {}, Threading.of(Waiting.BLOCKING), new Breaker())) {

@@ -1,5 +1,6 @@
 package lowcrest.wifi;
 
+import lowcrest.dsp.SampleSink;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -65,7 +66,7 @@ final class Trials {
                 seed);
         List<Heard> heard = new ArrayList<>();
         WifiReceiver receiver = new WifiReceiver(frame -> heard.add(Heard.of(frame)), aids);
-        Air.Listener listener = (samples, length) -> receiver.accept(samples, 0, length);
+        SampleSink listener = (samples, length) -> receiver.accept(samples, 0, length);
         SplittableRandom gaps = new SplittableRandom(seed);
         for (int n = 0; n < count; n++) {
             Samples frame = frames.get(n % DIFFERENT_FRAMES);

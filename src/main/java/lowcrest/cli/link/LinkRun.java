@@ -1,13 +1,12 @@
 package lowcrest.cli.link;
 
-import lowcrest.channel.Air;
+import lowcrest.dsp.SampleSink;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.results.NodeReports;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;
-import lowcrest.station.RecordingTap;
 import lowcrest.station.TransmitNode;
 import lowcrest.station.ring.ReceiveCounters;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +19,8 @@ record LinkRun(
         DriveSettings drive,
         FrameLog log,
         Job job) {
-    static Air.Listener tap(@Nullable RecordingOutput recording) {
-        return recording == null ? (samples, count) -> {} : new RecordingTap(recording.writer);
+    static SampleSink tap(@Nullable RecordingOutput recording) {
+        return recording == null ? SampleSink.NONE : recording.writer;
     }
 
     LinkRun withDrive(DriveSettings other) {

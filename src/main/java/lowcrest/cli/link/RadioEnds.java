@@ -1,7 +1,7 @@
 package lowcrest.cli.link;
 
+import lowcrest.dsp.SampleSink;
 import java.util.OptionalInt;
-import lowcrest.channel.Air;
 import lowcrest.cli.job.Units;
 import lowcrest.cli.options.FeedbackOptions;
 import lowcrest.cli.options.RadioOptions;
@@ -53,7 +53,7 @@ record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Rout
             ReceivedFile file,
             @Nullable Replies replies,
             @Nullable FeedbackSink wired,
-            Air.Listener tap) {
+            SampleSink tap) {
         return replies != null
                 ? receiver.runOverAir(file.datagrams, feedback.air(), replies, tap)
                 : receiver.run(file.datagrams, wired, tap);

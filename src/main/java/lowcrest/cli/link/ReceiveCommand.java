@@ -1,5 +1,6 @@
 package lowcrest.cli.link;
 
+import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import lowcrest.channel.Air;
 import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
@@ -182,7 +182,7 @@ public final class ReceiveCommand extends Job {
                     : new Replies(
                             ends.profile(),
                             drive.onRadio(asked, device, ends.profile(), feedback.replyHz(carrierHz), this::warn));
-            Air.Listener tap = channel.start(ends.profile(), outputs);
+            SampleSink tap = channel.start(ends.profile(), outputs);
             LiveReceiver receiver = ends.newReceiver(file, onlyLink(), device, new Breaker());
             Supplier<String> progress = () -> receiver.counters()
                     .map(heard -> "listening: " + progress(heard, file)

@@ -1,5 +1,6 @@
 package lowcrest.cli.measure;
 
+import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.OptionalDouble;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.TrueAmplifier;
-import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
@@ -184,7 +184,7 @@ public final class MeasureCommand extends Job {
             conductor.showTo(page.watch());
             open.observer().showTo(page.watch());
             ReceiveTap shown = page.watch().receiver();
-            Air.Listener heard = (samples, count) -> {
+            SampleSink heard = (samples, count) -> {
                 open.writer().ifPresent(writer -> writer.write(samples, count));
                 if (shown != null) {
                     shown.hear(samples, count, /* afterGap= */ false);

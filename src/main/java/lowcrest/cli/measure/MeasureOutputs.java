@@ -1,5 +1,6 @@
 package lowcrest.cli.measure;
 
+import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import lowcrest.channel.Air;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.RecordingOutput;
@@ -69,7 +69,7 @@ final class MeasureOutputs {
     record Open(
             ExperimentOptions.Plan plan,
             Observer observer,
-            Air.Listener channelTap,
+            SampleSink channelTap,
             SavedChannel channel,
             Optional<RecordingOutput> recording,
             List<RecordingOutput> symbolFiles,
@@ -80,7 +80,7 @@ final class MeasureOutputs {
 
         void hear(Samples samples, int count) {
             observer.hear(samples, count);
-            channelTap.hear(samples, count);
+            channelTap.accept(samples, count);
         }
 
         Job.Outcome conclude(Consumer<String> warn) {

@@ -1,10 +1,10 @@
 package lowcrest.cli.options;
 
+import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import lowcrest.channel.Air;
 import lowcrest.channel.ChannelFile;
 import lowcrest.channel.ChannelHistory;
 import lowcrest.cli.job.Outputs;
@@ -30,11 +30,11 @@ public final class SavedChannel {
     private @Nullable ChannelRecorder recorder;
 
     /** Returns what must hear the receiver's samples. */
-    public Air.Listener start(Profile profile, Outputs outputs) throws IOException {
+    public SampleSink start(Profile profile, Outputs outputs) throws IOException {
         return start(profile, header -> header.turn != FrameHeader.Turn.REPLY, outputs);
     }
 
-    public Air.Listener start(Profile profile, Predicate<FrameHeader> wanted, Outputs outputs) throws IOException {
+    public SampleSink start(Profile profile, Predicate<FrameHeader> wanted, Outputs outputs) throws IOException {
         if (file == null) {
             return (samples, count) -> {};
         }

@@ -53,7 +53,7 @@ final class MemoryRadio implements Radio {
     }
 
     @Override
-    public boolean isLive() {
+    public boolean isRealTime() {
         return live;
     }
 }

@@ -1,5 +1,6 @@
 package lowcrest.lab.bench;
 
+import lowcrest.dsp.SampleSink;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -12,7 +13,6 @@ import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.amplifier.drive.DriveTarget;
-import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Code;
@@ -253,7 +253,7 @@ public final class NodeBench {
         return capture;
     }
 
-    private void simulate(int datagrams, Air.Listener tap, UnaryOperator<FeedbackSource> watch) {
+    private void simulate(int datagrams, SampleSink tap, UnaryOperator<FeedbackSource> watch) {
         SimulatedLink.WayBack wayBack = loaded ? SimulatedLink.WayBack.USUAL : new SimulatedLink.WayBack(false, 0, 0);
         new SimulatedLink(
                         settings,

@@ -1,5 +1,6 @@
 package lowcrest.lab.curves;
 
+import lowcrest.dsp.SampleSink;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.amplifier.SimulatedAmplifier;
@@ -52,7 +53,7 @@ final class FrameTrials {
     private final Planner planner;
     private final SplittableRandom random;
     private final Transmitter transmitter;
-    private final Air.Listener toReceiver;
+    private final SampleSink toReceiver;
     private final Air channel;
     private final Feedback report;
     private final byte[] message;

@@ -1,5 +1,6 @@
 package lowcrest.lab.curves;
 
+import lowcrest.dsp.SampleSink;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -88,7 +89,7 @@ public record ThresholdSweep(int frames, long seed) {
                 random.nextLong());
         ReceiveTally heard = new ReceiveTally();
         Receiver receiver = new Receiver(profile, heard);
-        Air.Listener listener = (samples, count) -> receiver.accept(samples, 0, count);
+        SampleSink listener = (samples, count) -> receiver.accept(samples, 0, count);
         double stepDb = mode.code().isLdpc() ? 0.15 : 0.4;
         DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
         double squares = 0;

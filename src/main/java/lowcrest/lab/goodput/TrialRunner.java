@@ -1,5 +1,6 @@
 package lowcrest.lab.goodput;
 
+import lowcrest.dsp.SampleSink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
@@ -146,7 +147,7 @@ final class TrialRunner {
     }
 
     /** The air, the receiving node, and the way back. */
-    private final class Far implements Air.Listener, FeedbackSource {
+    private final class Far implements SampleSink, FeedbackSource {
 
         final Air air;
         long datagrams;
@@ -182,7 +183,7 @@ final class TrialRunner {
         }
 
         @Override
-        public void hear(Samples samples, int count) {
+        public void accept(Samples samples, int count) {
             receiver.accept(samples, 0, count);
         }
 

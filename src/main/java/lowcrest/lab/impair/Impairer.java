@@ -1,5 +1,6 @@
 package lowcrest.lab.impair;
 
+import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.FittedAmplifier;
@@ -79,9 +80,9 @@ public final class Impairer {
     }
 
     /** Runs once. */
-    public void run(Recording recording, Air.Listener listener) throws IOException {
+    public void run(Recording recording, SampleSink listener) throws IOException {
         AmplifiedSource source = new AmplifiedSource(recording.read(), output, drive.gain());
-        Air.Listener trim = (samples, count) -> trim(samples, count, listener);
+        SampleSink trim = (samples, count) -> trim(samples, count, listener);
         Correlator sums = new Correlator();
         long total = 0;
         for (int count = source.next(); count > 0; count = source.next()) {
@@ -104,12 +105,12 @@ public final class Impairer {
         }
     }
 
-    private void trim(Samples samples, int count, Air.Listener listener) {
+    private void trim(Samples samples, int count, SampleSink listener) {
         long first = Math.max(0, position);
         int length = (int) (Math.min(end, position + count) - first);
         if (length > 0) {
             samples.copyTo((int) (first - position), trimmed, 0, length);
-            listener.hear(trimmed, length);
+            listener.accept(trimmed, length);
         }
         position += count;
     }

@@ -145,7 +145,7 @@ public final class Conductor {
             shown.sent(frame, drive, gain);
         }
         // Measuring a frame takes about as long as it lasts, so a live receiver is given as much again.
-        int silence = radio.isLive() ? Math.max(gapSamples, frame.sampleCount()) : gapSamples;
+        int silence = radio.isRealTime() ? Math.max(gapSamples, frame.sampleCount()) : gapSamples;
         radio.idle(silence);
         position += frame.sampleCount() + silence;
     }

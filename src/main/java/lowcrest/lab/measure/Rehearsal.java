@@ -1,5 +1,6 @@
 package lowcrest.lab.measure;
 
+import lowcrest.dsp.SampleSink;
 import java.util.List;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Converter;
@@ -30,9 +31,9 @@ public final class Rehearsal implements Conductor.Outlet {
     private final Experiment experiment;
     private final TrueAmplifier truth;
     private final AirSettings settings;
-    private final Air.Listener listener;
+    private final SampleSink listener;
 
-    private Rehearsal(Experiment experiment, TrueAmplifier truth, AirSettings settings, Air.Listener listener) {
+    private Rehearsal(Experiment experiment, TrueAmplifier truth, AirSettings settings, SampleSink listener) {
         this.experiment = experiment;
         this.truth = truth;
         this.settings = settings;
@@ -45,7 +46,7 @@ public final class Rehearsal implements Conductor.Outlet {
     }
 
     public static Conductor.Outlet of(
-            Experiment experiment, TrueAmplifier truth, AirSettings settings, Air.Listener listener) {
+            Experiment experiment, TrueAmplifier truth, AirSettings settings, SampleSink listener) {
         return new Rehearsal(experiment, truth, settings, listener);
     }
 
@@ -87,7 +88,7 @@ public final class Rehearsal implements Conductor.Outlet {
         radio.startReceiving(new SampleListener() {
             @Override
             public boolean samples(Samples samples, int count) {
-                listener.hear(samples, count);
+                listener.accept(samples, count);
                 return true;
             }
 

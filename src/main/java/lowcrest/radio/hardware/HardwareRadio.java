@@ -253,7 +253,7 @@ public final class HardwareRadio implements Radio {
     }
 
     @Override
-    public boolean isLive() {
+    public boolean isRealTime() {
         return true;
     }
 

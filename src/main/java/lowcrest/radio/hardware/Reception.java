@@ -1,5 +1,6 @@
 package lowcrest.radio.hardware;
 
+import lowcrest.dsp.SampleSink;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
@@ -123,7 +124,7 @@ final class Reception {
     }
 
     private void run(SampleListener listener) {
-        Retuner.Sink sink = (samples, from, count) -> {
+        SampleSink sink = (samples, count) -> {
             if (!listener.samples(samples, count)) {
                 wanted = false;
             }
@@ -143,7 +144,7 @@ final class Reception {
         listener.ended(failure);
     }
 
-    private void step(SampleListener listener, Retuner.Sink sink) {
+    private void step(SampleListener listener, SampleSink sink) {
         int count = read();
         if (count == Device.Input.GAP) {
             listener.gap();

@@ -1,5 +1,6 @@
 package lowcrest.radio.hardware;
 
+import lowcrest.dsp.SampleSink;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -22,7 +23,7 @@ final class Transmission implements AutoCloseable {
 
     private final Device.Output output;
     private final Retuner retuner;
-    private final Retuner.Sink sink = this::write;
+    private final SampleSink sink = this::write;
     /** Held around each frame, so that a pause falls between two. It is contended only for a pause, and fair so that one gets in. */
     private final ReentrantLock lock = new ReentrantLock(true);
 
@@ -109,19 +110,19 @@ final class Transmission implements AutoCloseable {
         LockSupport.unpark(watchdog);
     }
 
-    private void write(Samples run, int from, int count) {
+    private void write(Samples run, int count) {
         if (count == 0) {
             return;
         }
         if (headroom != null) {
-            headroom.accept(run, from, count);
+            headroom.accept(run, count);
             headroom.refuseIfExceeded();
         }
         if (!keyed) {
             output.start();
             keyed = true;
         }
-        output.write(run, from, count);
+        output.write(run, 0, count);
         lastWriteNs = System.nanoTime();
     }
 

@@ -1,5 +1,6 @@
 package lowcrest.radio.simulated;
 
+import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -90,7 +91,7 @@ public final class ReplayRadio implements Radio {
     }
 
     @Override
-    public boolean isLive() {
+    public boolean isRealTime() {
         return false;
     }
 
@@ -109,7 +110,7 @@ public final class ReplayRadio implements Radio {
 
     private @Nullable RuntimeException replay(SampleListener listener) {
         try {
-            Retuner.Sink sink = (samples, from, count) -> wanted = listener.samples(samples, count);
+            SampleSink sink = (samples, count) -> wanted = listener.samples(samples, count);
             SampleSource source = recording.read();
             List<Capture> captures = metadata.captures();
             for (int n = 0; n < captures.size(); n++) {
@@ -140,7 +141,7 @@ public final class ReplayRadio implements Radio {
         }
     }
 
-    private void pass(int count, Retuner.Sink sink) {
+    private void pass(int count, SampleSink sink) {
         if (mirror != null) {
             mirror.pass(count);
         }
@@ -148,7 +149,7 @@ public final class ReplayRadio implements Radio {
     }
 
     /** The mirror is about the recording's centre, so it comes before any shift. */
-    private final class Mirror implements Retuner.Sink {
+    private final class Mirror implements SampleSink {
         final SampleListener listener;
         final Retuner tuner = new Retuner(Direction.RECEIVE, nodeRateHz, rateHz, 0);
         private final Samples swapped = new Samples(Retuner.RUN);
@@ -167,7 +168,7 @@ public final class ReplayRadio implements Radio {
         }
 
         @Override
-        public void accept(Samples samples, int from, int count) {
+        public void accept(Samples samples, int count) {
             watching &= listener.samples(samples, count);
         }
     }

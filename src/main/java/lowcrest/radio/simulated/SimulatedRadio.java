@@ -1,5 +1,6 @@
 package lowcrest.radio.simulated;
 
+import lowcrest.dsp.SampleSink;
 import lowcrest.amplifier.SimulatedAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.dsp.Samples;
@@ -12,7 +13,7 @@ public final class SimulatedRadio implements Radio {
     private final SimulatedAmplifier amplifier;
     private final Air air;
     private final Samples amplified;
-    private final Air.Listener toListener = this::hear;
+    private final SampleSink toListener = this::hear;
     private volatile @Nullable SampleListener listener;
 
     public SimulatedRadio(SimulatedAmplifier amplifier, Air air, int maxFrameSamples) {
@@ -48,7 +49,7 @@ public final class SimulatedRadio implements Radio {
     }
 
     @Override
-    public boolean isLive() {
+    public boolean isRealTime() {
         return false;
     }
 

@@ -36,7 +36,7 @@ public final class WritingRadio implements Radio {
     }
 
     @Override
-    public boolean isLive() {
+    public boolean isRealTime() {
         return false;
     }
 }

@@ -8,7 +8,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.recording.Datatype;
 
 /** Appends samples, I then Q. As it stands it writes raw files; formats with a header extend it. */
-public class BinarySink implements SampleSink {
+public class BinarySink implements FormatWriter {
     private static final int RUN = 8192;
 
     protected final Datatype type;

@@ -29,7 +29,7 @@ public interface Writing {
      *
      * @param files empty, and open for reading too, as {@link #files} lists them; the caller closes them
      */
-    SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException;
+    FormatWriter open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException;
 
     /** What a reader will find of this metadata in the files. */
     default Metadata kept(Metadata metadata) {

@@ -11,7 +11,7 @@ import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Writing;
 
 /** One NumPy array. */
@@ -47,7 +47,7 @@ public final class NpyFormat implements Format, Writing {
     }
 
     @Override
-    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
+    public FormatWriter open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
         return new NpySink(files.get(0), type);
     }
 }

@@ -20,7 +20,7 @@ import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Stretch;
 import lowcrest.recording.format.Writing;
 
@@ -101,7 +101,7 @@ public final class PortaPackFormat implements Format, Writing {
     }
 
     @Override
-    public SampleSink open(Path name, List<FileChannel> files, Datatype stored, Metadata metadata) throws IOException {
+    public FormatWriter open(Path name, List<FileChannel> files, Datatype stored, Metadata metadata) throws IOException {
         Writing.requireRateHz(name, metadata);
         Metadata kept = kept(metadata);
         String settings = line(CENTRE, kept.frequencyHz()) + line(RATE, kept.sampleRateHz());

@@ -15,7 +15,7 @@ import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Stretch;
 import lowcrest.recording.format.Writing;
 
@@ -110,7 +110,7 @@ public final class RawFormat implements Format, Writing {
     }
 
     @Override
-    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) {
+    public FormatWriter open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) {
         return new BinarySink(files.get(0), type);
     }
 

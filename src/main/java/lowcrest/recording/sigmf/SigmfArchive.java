@@ -11,7 +11,7 @@ import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Tar;
 
 /** Reads a recording in place from a SigMF archive, which is a tar file. */
@@ -27,7 +27,7 @@ public final class SigmfArchive extends SigmfFormat {
     }
 
     @Override
-    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
+    public FormatWriter open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
         return new ArchiveSink(files.get(0), String.valueOf(name.getFileName()), type, metadata);
     }
 

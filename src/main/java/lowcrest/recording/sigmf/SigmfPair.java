@@ -10,7 +10,7 @@ import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 
 /** A metadata file beside a data file. It is found by {@link SigmfFiles}' names, and not by its contents. */
 public final class SigmfPair extends SigmfFormat {
@@ -44,7 +44,7 @@ public final class SigmfPair extends SigmfFormat {
     }
 
     @Override
-    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) {
+    public FormatWriter open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) {
         return new SigmfSink(files.get(0), files.get(1), type);
     }
 }

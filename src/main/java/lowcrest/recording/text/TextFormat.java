@@ -18,7 +18,7 @@ import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Writing;
 
 /** CSV and other tables of numbers. */
@@ -107,7 +107,7 @@ public final class TextFormat implements Format, Writing {
     }
 
     @Override
-    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
+    public FormatWriter open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
         return new TextSink(files.get(0), FileName.of(name).ending().equals("tsv") ? '\t' : ',');
     }
 }

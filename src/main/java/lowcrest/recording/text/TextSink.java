@@ -7,10 +7,10 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import lowcrest.dsp.Samples;
 import lowcrest.io.Csv;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 
 /** Writes I and Q under a header, each with the fewest digits that read back as the same 32-bit float. */
-final class TextSink implements SampleSink {
+final class TextSink implements FormatWriter {
     private final JsonGenerator csv;
 
     TextSink(WritableByteChannel channel, char separator) throws IOException {

@@ -11,7 +11,7 @@ import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Writing;
 
 /** WAV and RF64, with I on the left. */
@@ -54,7 +54,7 @@ public final class WavFormat implements Format, Writing {
     }
 
     @Override
-    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
+    public FormatWriter open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
         return new WavSink(files.get(0), type, metadata);
     }
 

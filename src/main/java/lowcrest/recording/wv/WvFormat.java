@@ -12,7 +12,7 @@ import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Writing;
 
 /** The waveform files of Rohde &amp; Schwarz's generators: tags in braces, one of which holds 16-bit samples. */
@@ -53,7 +53,7 @@ public final class WvFormat implements Format, Writing {
     }
 
     @Override
-    public SampleSink open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
+    public FormatWriter open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
         return new WvSink(files.get(0), Writing.requireRateHz(name, metadata));
     }
 

@@ -9,10 +9,10 @@ import lowcrest.dsp.Samples;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.BinarySink;
-import lowcrest.recording.format.SampleSink;
+import lowcrest.recording.format.FormatWriter;
 
 /** Writes a waveform file. An EMPTYTAG keeps the header's length fixed, so that it can be written again as the samples grow. */
-final class WvSink implements SampleSink {
+final class WvSink implements FormatWriter {
     private static final int HEADER_BYTES = 512;
 
     private final FileChannel file;

@@ -54,7 +54,7 @@ class LiveLoopTest {
         }
 
         @Override
-        public boolean isLive() {
+        public boolean isRealTime() {
             return true;
         }
     }

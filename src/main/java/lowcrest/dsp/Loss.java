@@ -1,6 +1,6 @@
-package lowcrest.recording;
+package lowcrest.dsp;
 
-/** How much is known of samples that were lost while recording. It is stored as a capture's {@code lowcrest:loss}. */
+/** How much is known of samples that a stream has lost. A recording stores it as a capture's {@code lowcrest:loss}. */
 public enum Loss {
     /** Both the place and the number. */
     EXACT("exact"),
@@ -9,7 +9,7 @@ public enum Loss {
     /** Only that it happened at about this time. */
     NEARBY("nearby");
 
-    final String label;
+    public final String label;
 
     Loss(String label) {
         this.label = label;

@@ -5,7 +5,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.recording.Metadata;
 
 /** Stores samples in one format. */
-public interface SampleSink {
+public interface FormatWriter {
     /** Returns how many were clipped. */
     int write(Samples samples, int count) throws IOException;
 
