@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.Simd;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Equalizer;
 
@@ -53,6 +54,17 @@ public final class Fixtures {
             assertTrue(present, what + " is missing");
         }
         assumeTrue(present, what + " is missing");
+    }
+
+    /**
+     * For a test that compares a vector kernel with its scalar twin, and would otherwise compare the twin with itself. It fails in
+     * a JVM without the vector module. On a processor that cannot run the kernels it is skipped, except in CI.
+     */
+    public static void requireVectors() {
+        assertTrue(
+                ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent(),
+                "there are no vector kernels; start the JVM with @src/main/jvm.options");
+        require(Simd.ENABLED, "a processor for the vector kernels (on x86, one with AVX2)");
     }
 
     /** A channel that is known and does not move. */

@@ -19,11 +19,16 @@ public final class FreshJvm {
     /** The method is static, and takes nothing. */
     public static void check(Class<?> type, String method, String... jvmOptions)
             throws IOException, InterruptedException {
-        List<String> line = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@src/main/jvm.options",
-                "-Xmx256m"));
-        line.addAll(List.of(jvmOptions));
+        List<String> options = new ArrayList<>(List.of("@src/main/jvm.options"));
+        options.addAll(List.of(jvmOptions));
+        run(type, method, options);
+    }
+
+    /** With these options alone, and not the launcher's. */
+    static void run(Class<?> type, String method, List<String> jvmOptions) throws IOException, InterruptedException {
+        List<String> line = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx256m"));
+        line.addAll(jvmOptions);
         line.addAll(List.of(
                 "-cp", System.getProperty("java.class.path"), FreshJvm.class.getName(), type.getName(), method));
         Path log = Files.createTempFile("lowcrest-check", ".log");

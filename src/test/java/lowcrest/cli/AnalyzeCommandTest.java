@@ -160,6 +160,7 @@ class AnalyzeCommandTest {
     /** In a JVM with no vector module, so this also compares the twins. */
     @Test
     void aPipeGivesWhatItsFileGives() throws Exception {
+        Fixtures.requireVectors();
         Path file = Path.of("captures/simulated-etu.sigmf-data");
         JsonNode direct = analyze(file, "").done();
         try (Child child =

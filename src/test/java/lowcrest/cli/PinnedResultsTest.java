@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import lowcrest.Fixtures;
 import lowcrest.Goldens;
-import lowcrest.dsp.Simd;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,7 +42,7 @@ class PinnedResultsTest {
             measure               | measure --waveform ofdm,awpm,gmc:loading=on --channel etu --doppler 5 --pa rapp --snr 12 --frames 4 --frame-bytes 200
             """)
     void theResultIsAsPinned(String name, String command) throws IOException {
-        Fixtures.require(Simd.ENABLED, "the fused multiply-add that the results were pinned with");
+        Fixtures.requireVectors(); // the scalar kernels round otherwise
         Path input = Files.write(folder.resolve("in"), Fixtures.bytes(30_000, 1));
         Run run = Run.of(command + " --json", input, folder.resolve("out"));
         Path file = Path.of("pinned", name + ".json");

@@ -185,9 +185,18 @@ class RadioSafetyTest extends OnEmulatedAir {
                 .mapToDouble(EmulatedAir.Event::timeS)
                 .max()
                 .orElseThrow();
-        assertTrue(air.events(".*1", "mode off").stream()
-                .anyMatch(event -> event.timeS() > lastOnS && event.timeS() < timeS + 1));
-        assertTrue(air.events(".*1", "burst .*").stream()
-                .allMatch(burst -> burst.number(0) + burst.number(1) < timeS + 1));
+        double offAfterS = air.events(".*1", "mode off").stream()
+                        .mapToDouble(EmulatedAir.Event::timeS)
+                        .filter(offS -> offS > lastOnS)
+                        .min()
+                        .orElseThrow(() -> new AssertionError("the transmitter never went off"))
+                - timeS;
+        double silentAfterS = air.events(".*1", "burst .*").stream()
+                        .mapToDouble(burst -> burst.number(0) + burst.number(1))
+                        .max()
+                        .orElseThrow()
+                - timeS;
+        assertTrue(offAfterS < 1, "the transmitter went off after " + offAfterS + " s");
+        assertTrue(silentAfterS < 1, "the last burst ended after " + silentAfterS + " s");
     }
 }

@@ -117,6 +117,7 @@ class CodeTest {
 
     @Test
     void trellisTwinsAgree() {
+        Fixtures.requireVectors();
         SplittableRandom random = new SplittableRandom(3);
         short[] pairs = new short[32];
         short[][] metrics = new short[2][2048];

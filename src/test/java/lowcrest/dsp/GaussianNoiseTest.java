@@ -9,6 +9,7 @@ class GaussianNoiseTest {
     /** No run is long enough to count events at 10⁻⁹, so the transform is checked on the inputs that make them. */
     @Test
     void theTransformIsExactFarIntoTheTail() {
+        Fixtures.requireVectors();
         int count = 4096;
         float[] u = new float[count];
         Samples x = new Samples(count);

@@ -31,8 +31,17 @@ class KernelTest {
             (x, y, from, count) -> Fir.filter(x, from, TAPS, y, from + 1, count),
             (x, y, from, count) -> Fir.filter(x, from, COMPLEX_TAPS, new int[] {0, 1, 3, 4}, y, from, count));
 
-    @Property(seed = "1")
-    void twinsGiveTheSameBits(@ForAll @IntRange(max = 70) int count, @ForAll @IntRange(max = 9) int from) {
+    @Test
+    void twinsGiveTheSameBits() {
+        Fixtures.requireVectors();
+        for (int count = 0; count <= 70; count++) {
+            for (int from = 0; from <= 9; from++) {
+                compareTwins(from, count);
+            }
+        }
+    }
+
+    private static void compareTwins(int from, int count) {
         Samples x = Fixtures.noise(100, count);
         for (Kernel kernel : KERNELS) {
             Samples whole = Fixtures.noise(100, 1);
@@ -99,6 +108,7 @@ class KernelTest {
 
     @Test
     void longRunsBeginAsShortOnesDo() {
+        Fixtures.requireVectors();
         Samples x = Fixtures.noise(100, 1);
         Samples whole = new Samples(32);
         Samples few = new Samples(7);

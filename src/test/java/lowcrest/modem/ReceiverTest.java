@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +14,8 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import lowcrest.Allocations;
 import lowcrest.Fixtures;
-import lowcrest.FreshJvm;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.amplifier.drive.DriveTarget;
@@ -268,7 +266,7 @@ class ReceiverTest {
 
     @Test
     void theChainsAllocateNothingOnceWarm() throws Exception {
-        FreshJvm.check(ReceiverTest.class, "runBothChains");
+        Allocations.check(ReceiverTest.class, "runBothChains");
     }
 
     static void runBothChains() {
@@ -292,16 +290,11 @@ class ReceiverTest {
         Air air = new Air(AirSettings.cheap(ChannelModel.ETU, 5, 30), PROFILE.sampleRateHz(), PROFILE.oversample(), 1);
         SampleSink listener = (samples, count) -> receiver.accept(samples, 0, count);
         byte[] payload = Fixtures.bytes(1500, 1);
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long allocated = Long.MAX_VALUE;
-        for (int round = 0; round < 300 && allocated > 0; round++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
+        Allocations.assertFallsToZero(300, () -> {
             for (int n = 0; n < 50; n++) {
                 OutgoingFrame frame = transmitter.transmit(payload, payload.length);
                 air.carry(frame.samples, frame.sampleCount(), 1, listener);
             }
-            allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        }
-        assertEquals(0, allocated);
+        });
     }
 }

@@ -13,6 +13,7 @@ class EightBitTwinsTest {
     @ParameterizedTest
     @EnumSource(names = {"CS8", "CU8"})
     void wholeRunsAndSingleSamplesGiveTheSameBits(SampleFormat format) {
+        Fixtures.requireVectors();
         int count = 603;
         Samples x = Fixtures.noise(count, 1);
         for (int n = 0; n < count; n++) {

@@ -4,15 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.management.ThreadMXBean;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lowcrest.Allocations;
 import lowcrest.Fixtures;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
@@ -161,22 +159,12 @@ class MultirateTest {
                 1e-3f);
     }
 
-    /** In a JVM of its own, on the scalar kernels: whether the vector ones box is up to the compiler. */
     @Test
     void nothingIsAllocatedOnceWarm() throws IOException, InterruptedException {
-        Process child = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        MultirateTest.class.getName())
-                .inheritIO()
-                .start();
-        assertEquals(0, child.waitFor());
+        Allocations.check(MultirateTest.class, "runEachWaveform");
     }
 
-    /** Fails unless a round of each waveform comes to allocate nothing. */
-    public static void main(String[] args) {
+    static void runEachWaveform() {
         Profile profile = new Profile(M, 32, 8, 1, 2e6);
         List<WaveformChoice> choices = List.of(
                 WaveformKind.LAPPED.with(WaveformSettings.DEFAULTS),
@@ -190,10 +178,7 @@ class MultirateTest {
         Samples sent = Fixtures.noise(4 * M, 1);
         ChannelTrack channel = Fixtures.still(Fixtures.noise(M, 2), 0.1f, Equalizer.MMSE);
         byte[] parameters = new byte[16];
-        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-        long allocated = 1;
-        for (int round = 0; round < 10 && allocated > 0; round++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
+        Allocations.assertFallsToZero(2000, () -> {
             for (int n = 0; n < 10 * waveforms.length; n++) {
                 Waveform waveform = waveforms[n % waveforms.length];
                 waveform.configure(
@@ -202,9 +187,7 @@ class MultirateTest {
                 waveform.modulate(sent, 4, air, 0);
                 waveform.demodulate(air, 0, 4, channel, Modulation.QPSK, soft);
             }
-            allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        }
-        assertEquals(0, allocated);
+        });
     }
 
     private static final class Trial {

@@ -4,17 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.management.ThreadMXBean;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import lowcrest.Allocations;
 import lowcrest.Fixtures;
-import lowcrest.FreshJvm;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Mixer;
@@ -270,7 +268,7 @@ class WifiReceiverTest {
 
     @Test
     void theReceiverAllocatesNothingOnceWarm() throws Exception {
-        FreshJvm.check(WifiReceiverTest.class, "receiveUntilNothingIsAllocated");
+        Allocations.check(WifiReceiverTest.class, "receiveUntilNothingIsAllocated");
     }
 
     static void receiveUntilNothingIsAllocated() {
@@ -278,14 +276,7 @@ class WifiReceiverTest {
         add(FRAME, 20, stream, 500);
         add(Sender.frame(54, PSDU, 1), 12, stream, 6800);
         WifiReceiver receiver = new WifiReceiver(frame -> {});
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long allocated = Long.MAX_VALUE;
-        for (int round = 0; round < 20_000 && allocated > 0; round++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            receiver.accept(stream, 0, stream.capacity());
-            allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        }
-        assertEquals(0, allocated);
+        Allocations.assertFallsToZero(20_000, () -> receiver.accept(stream, 0, stream.capacity()));
     }
 
     private static void add(Samples signal, double db, Samples stream, int at) {

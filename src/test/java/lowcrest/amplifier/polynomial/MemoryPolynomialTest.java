@@ -57,6 +57,7 @@ class MemoryPolynomialTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 2, 4, 6})
     void theTwinsGiveTheSameBits(int degree) {
+        Fixtures.requireVectors();
         float[] weights = Fixtures.noise(2 * degree + 2, 1).re;
         Samples x = Fixtures.noise(80, 2);
         float[] r = Fixtures.noise(80, 3).im;

@@ -120,6 +120,7 @@ class LdpcTest {
     @ParameterizedTest
     @MethodSource("matrices")
     void minSumTwinsAgree(LdpcMatrix matrix) {
+        Fixtures.requireVectors();
         byte[][] beliefs = new byte[2][LdpcMatrix.STORAGE];
         byte[][] messages = new byte[2][LdpcMatrix.MAX_EDGES * LdpcMatrix.LANES];
         byte[][] summary = new byte[2][MinSum.SUMMARY];

@@ -41,6 +41,7 @@ class TransformTest {
     @ParameterizedTest
     @CsvSource({"2, 1", "2, 8", "4, 1", "4, 4"})
     void fftTwinsAgree(int radix, int done) {
+        Fixtures.requireVectors();
         FftPass pass = new FftPass(radix, 256, Fft.GROUP, done);
         Samples x = Fixtures.noise(259, done);
         Samples vector = new Samples(256);

@@ -3,8 +3,7 @@ package lowcrest.frame.sync;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
+import lowcrest.Allocations;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
@@ -75,18 +74,18 @@ class ToneCancellerTest {
     }
 
     @Test
-    void nothingIsAllocatedOnceWarm() {
+    void nothingIsAllocatedOnceWarm() throws Exception {
+        Allocations.check(ToneCancellerTest.class, "cancelATone");
+    }
+
+    static void cancelATone() {
+        ToneCancellerTest test = new ToneCancellerTest();
         Samples jammed = withTone(blocks(0, 128), 20.5, COUNT);
         Samples heard = new Samples(COUNT);
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long allocated = Long.MAX_VALUE;
-        for (int round = 0; round < 5000 && allocated > 0; round++) {
+        Allocations.assertFallsToZero(5000, () -> {
             jammed.copyTo(0, heard, 0, COUNT);
-            long before = threads.getCurrentThreadAllocatedBytes();
-            cleaned(heard);
-            allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        }
-        assertEquals(0, allocated);
+            test.cleaned(heard);
+        });
     }
 
     private Samples cleaned(Samples x) {

@@ -4,13 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.lab.papers.fonseca.Alamouti;
-import lowcrest.lab.papers.study.Claim;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.papers.wornell.WornellFractal;
 import lowcrest.lab.plot.Plot;
@@ -23,41 +19,48 @@ import org.junit.jupiter.api.Test;
 /** At a small share of the quick effort, so only the claims that are far from their tolerances are held to. */
 @Tag("on-17")
 class MultiratePapersTest {
-    private static Map<String, List<Boolean>> verdicts(Paper paper) {
+    private static Verdicts verdicts(Paper paper) {
         Paper.Findings findings = paper.reproduce(0.02, 1, new Sweeper(2));
         for (Plot plot : findings.plots()) {
             assertTrue(plot.traces().stream().noneMatch(trace -> trace.values().isEmpty()), plot.title());
         }
-        return findings.claims().stream()
-                .collect(Collectors.groupingBy(Claim::source, Collectors.mapping(Claim::holds, Collectors.toList())));
+        return new Verdicts(findings.claims());
     }
 
     @Test
     void fonsecasAlgebraHoldsButNotOneEnergyOrTheIndependence() {
-        Map<String, List<Boolean>> verdicts = verdicts(Paper.FONSECA);
-        for (String source : List.of("Eqs. 4, 5", "Fig. 6a", "Eq. 43")) {
-            assertEquals(List.of(true), verdicts.get(source), source);
-        }
-        assertEquals(List.of(false), verdicts.get("Fig. 6c"));
-        assertEquals(List.of(false), verdicts.get("Section III-D"));
+        Verdicts verdicts = verdicts(Paper.FONSECA);
+        verdicts.assertHolds("Eqs. 4, 5", "orthogonal at every shift");
+        verdicts.assertHolds("Fig. 6a", "The constellation of 2x8");
+        verdicts.assertHolds("Eq. 43", "Their energy is");
+        verdicts.assertRefuted("Fig. 6c", "The constellation of 2x8");
+        verdicts.assertRefuted("Section III-D", "Wavelet symbols are independent");
     }
 
     @Test
     void wornellsSignaturesAndSidelobesHold() {
-        Map<String, List<Boolean>> verdicts = verdicts(Paper.WORNELL);
-        for (String source : List.of("Table 1", "Eq. 4", "Fig. 3", "Fig. 16", "Fig. 17", "Eq. 33")) {
-            assertEquals(Set.of(true), Set.copyOf(verdicts.get(source)), source);
+        Verdicts verdicts = verdicts(Paper.WORNELL);
+        verdicts.assertHolds("Table 1", "The signatures of length 8");
+        verdicts.assertHolds("Eq. 4", "orthonormal at every shift");
+        verdicts.assertHolds("Fig. 3", "is broadband");
+        verdicts.assertHolds("Fig. 17", "A tone spoils few lapped subchannels");
+        verdicts.assertHolds("Eq. 33", "water-pouring loads more bits");
+        for (String bank : List.of("DFT", "k = 4", "k = 8")) {
+            verdicts.assertHolds("Fig. 16", "highest sidelobe, with 8 and 64 subchannels: " + bank);
         }
-        assertEquals(List.of(true, true, true), verdicts.get("Fig. 5").subList(1, 4));
+        for (int users : List.of(18, 10, 7)) {
+            verdicts.assertHolds("Fig. 5", "(" + users + " users)");
+        }
     }
 
     @Test
     void aFractalReceiverNeedsOnlyAQuarterOfTheTimeOrOfTheBand() {
         Study study = new Study(0.25, 1, new Sweeper(2));
         new WornellFractal(study).judgeQuarters();
-        assertEquals(
-                List.of(true, true, true),
-                study.claims.stream().map(Claim::holds).toList());
+        Verdicts verdicts = new Verdicts(study.claims);
+        verdicts.assertHolds("Eq. 30", "of the time errs as theory says, within 15%: K = 7,");
+        verdicts.assertHolds("Eq. 30", "of the band errs as theory says");
+        verdicts.assertHolds("Eq. 30", "K = 7 to 9 with part copies");
     }
 
     @Test

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,7 +13,6 @@ import java.util.stream.IntStream;
 import lowcrest.lab.papers.aquino.AquinoLinear;
 import lowcrest.lab.papers.chafii.ChafiiClipping;
 import lowcrest.lab.papers.chafii.ChafiiClipping.Outcome;
-import lowcrest.lab.papers.study.Claim;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.plot.Plot;
 import lowcrest.lab.stats.Proportion;
@@ -28,7 +26,7 @@ class PaperTest {
     private static final List<Outcome> LEVELS =
             List.of(new Outcome(0, 4, 1e-2), new Outcome(1, 5, 4e-3), new Outcome(2, 6, 1e-3));
 
-    private static Map<String, List<Boolean>> verdicts(Paper paper, int lastFigure, Integer... diagrams) {
+    private static Verdicts verdicts(Paper paper, int lastFigure, Integer... diagrams) {
         Paper.Findings findings = paper.reproduce(0.1, 1, new Sweeper(2));
         Set<Integer> covered = new HashSet<>(List.of(diagrams));
         for (Plot plot : findings.plots()) {
@@ -41,41 +39,48 @@ class PaperTest {
         findings.grids()
                 .forEach(grid -> covered.add(Integer.valueOf(grid.title().replaceFirst("Fig. (\\d+):.*", "$1"))));
         assertEquals(IntStream.rangeClosed(1, lastFigure).boxed().collect(Collectors.toSet()), covered);
-        return findings.claims().stream()
-                .collect(Collectors.groupingBy(Claim::source, Collectors.mapping(Claim::holds, Collectors.toList())));
+        return new Verdicts(findings.claims());
     }
 
     @Test
     void chafiisPartitionsHoldAndTheClippedGainDoesNot() {
-        Map<String, List<Boolean>> verdicts = verdicts(Paper.CHAFII, 17, 1, 2, 3, 4, 5, 6, 7, 8);
-        for (String source : List.of("Fig. 9", "Fig. 10, eq. 13", "Fig. 10, eq. 14", "Fig. 10, eq. 15")) {
-            assertEquals(List.of(true), verdicts.get(source), source);
-        }
-        assertEquals(List.of(false), verdicts.get("Fig. 6"));
-        assertEquals(List.of(false), verdicts.get("Fig. 16"));
-        assertEquals(List.of(true, false), verdicts.get("Fig. 12").subList(1, 3), "SC-FDE, plain and with roll-off");
+        Verdicts verdicts = verdicts(Paper.CHAFII, 17, 1, 2, 3, 4, 5, 6, 7, 8);
+        verdicts.assertHolds("Fig. 9", "The subcarriers under α");
+        verdicts.assertHolds("Fig. 10, eq. 13", "The leaves of AWPM, β0 = ∞");
+        verdicts.assertHolds("Fig. 10, eq. 14", "The leaves of AWPM, β0 = 2.63");
+        verdicts.assertHolds("Fig. 10, eq. 15", "The leaves of AWPM, β0 = 0");
+        verdicts.assertRefuted("Fig. 6", "most of its energy in its own band");
+        verdicts.assertRefuted("Fig. 16", "Clipped for the same BER");
+        verdicts.assertHolds("Fig. 12", "SC-FDE, no roll-off, needs more SNR");
+        verdicts.assertRefuted("Fig. 12", "SC-FDE, roll-off 0.2, needs more SNR");
     }
 
     @Test
     void aquinosClaimsHoldForRowsAndNotForColumns() {
-        Map<String, List<Boolean>> verdicts = verdicts(Paper.AQUINO, 25, 3, 8, 12, 14, 19);
-        assertEquals(List.of(false, true), verdicts.get("Fig. 15"));
-
-        assertEquals(List.of(false, true), verdicts.get("Eq. 29"));
-        assertEquals(List.of(false), verdicts.get("Figs. 4, 24"));
-        assertFalse(verdicts.containsKey("Fig. 2"));
+        Verdicts verdicts = verdicts(Paper.AQUINO, 25, 3, 8, 12, 14, 19);
+        verdicts.assertRefuted("Fig. 15", "DWHT (columns) has OFDM's PAPR");
+        verdicts.assertHolds("Fig. 15", "DWHT (rows) has OFDM's PAPR");
+        verdicts.assertRefuted("Eq. 29", "finds the matrix (columns)");
+        verdicts.assertHolds("Eq. 29", "finds the matrix (rows)");
+        verdicts.assertRefuted("Figs. 4, 24", "WHT has a PAPR 2.0 dB or more below");
+        assertTrue(verdicts.claims().stream().noneMatch(claim -> claim.source().equals("Fig. 2")));
     }
 
-    /** Each list is for the weak overlap and then the strong one. */
     @Test
     void kliksAwareLoaderMeetsTheTargetButCarriesNoMore() {
-        Map<String, List<Boolean>> verdicts = verdicts(Paper.KLIKS, 4);
-        assertEquals(List.of(true, true), verdicts.get("Eq. 8"));
-        assertEquals(List.of(true, true), verdicts.get("Eq. 11"));
-        assertEquals(List.of(false, false, false, true), verdicts.get("Fig. 4"), "all bits, and those on target");
-        assertEquals(List.of(true, false, true, false), verdicts.get("Eq. 6"), "safe, and optimal");
-        assertEquals(List.of(false, false, false), verdicts.get("Section 6").subList(1, 4));
-        assertEquals(List.of(false), verdicts.get("Eq. 10"));
+        Verdicts verdicts = verdicts(Paper.KLIKS, 4);
+        for (String overlap : List.of(": weak overlap", ": strong overlap")) {
+            verdicts.assertHolds("Eq. 8", "Plain loading misses a BER of 1e-3 at 20 dB" + overlap);
+            verdicts.assertHolds("Eq. 11", "Aware loading meets it at every SNR" + overlap);
+            verdicts.assertRefuted("Fig. 4", "carries more bits than plain at every SNR" + overlap);
+            verdicts.assertRefuted("Section 6", "90% of OFDM's bits an atom at 30 dB" + overlap);
+            verdicts.assertHolds("Eq. 6", "Water-filling meets the target at 20 dB" + overlap);
+            verdicts.assertRefuted("Eq. 6", "no fewer bits than aware loading" + overlap);
+        }
+        verdicts.assertRefuted("Fig. 4", "misses the target counts for nothing: weak overlap");
+        verdicts.assertHolds("Fig. 4", "misses the target counts for nothing: strong overlap");
+        verdicts.assertRefuted("Section 6", "90% of OFDM's bits an atom at 20 dB: strong overlap");
+        verdicts.assertRefuted("Eq. 10", "One gain an atom describes the channel");
     }
 
     /** At the usual effort: with a tenth of it, a point beside the crossing may see no error. */
@@ -83,9 +88,13 @@ class PaperTest {
     void equation24AndTheOrderOfTheSpreadsHoldButNotTheirSizes() {
         Study study = new Study(1, 1, new Sweeper(2));
         new AquinoLinear(study).run();
-        assertEquals(
-                List.of(true, true, true, true, true, false),
-                study.claims.stream().map(Claim::holds).toList());
+        Verdicts verdicts = new Verdicts(study.claims);
+        verdicts.assertHolds("Fig. 5", "Eq. 24 gives the SNR");
+        verdicts.assertHolds("Fig. 10", "SLM-WHT, U = 4");
+        verdicts.assertHolds("Fig. 10", "SLM-WHT, U = 8");
+        verdicts.assertHolds("Fig. 16", "Eq. 24 gives the SNR");
+        verdicts.assertHolds("Fig. 5", "lie closer for WHT than for OFDM");
+        verdicts.assertRefuted("Fig. 5", "7 dB apart for WHT and 13 dB for OFDM");
     }
 
     @Test
