@@ -32,8 +32,9 @@ class ArchitectureTest {
     private static final String BELOW_STATION = MODEM + " channel modem link transport recording radio";
     private static final int MOST_FILES = 30;
 
-    /** The table in docs/architecture.md. */
+    /** The table in docs/architecture.md. Everything may use {@code fault}. */
     private static final Map<String, String> MAY_USE = Map.ofEntries(
+            Map.entry("fault", ""),
             Map.entry("spi", ""),
             Map.entry("io", ""),
             Map.entry("dsp", ""),
@@ -65,6 +66,7 @@ class ArchitectureTest {
         MAY_USE.forEach((name, allowed) -> {
             String[] others = found.stream()
                     .filter(other -> !other.equals(name)
+                            && !other.equals("fault")
                             && !List.of(allowed.split(" ", -1)).contains(other))
                     .map(other -> "lowcrest." + other + "..")
                     .toArray(String[]::new);

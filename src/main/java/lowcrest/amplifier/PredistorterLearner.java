@@ -10,6 +10,7 @@ import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Likeness;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 
 /**
  * Learns a predistorter from an amplifier's model. The first round is indirect (Eun and Powers, IEEE Trans. Signal Process. 45(1),
@@ -74,8 +75,8 @@ public final class PredistorterLearner {
             }
         }
         if (best == null) {
-            throw new IllegalArgumentException(
-                    "no predistorter can be learnt from this amplifier's model; fit it again, or give --dpd off");
+            throw new BadInput(
+                    "no predistorter can be learnt from this amplifier's model; fit it again, or give `dpd` off");
         }
         return best;
     }

@@ -3,6 +3,7 @@ package lowcrest.amplifier;
 import java.util.function.DoubleUnaryOperator;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Simd;
+import lowcrest.fault.BadInput;
 
 /**
  * Solid-state amplifier without memory: |y| = |x| / (1 + (|x|/A)^2p)^(1/2p) (Rapp, ESA SP-332, 1991). Its phase, if it has any,
@@ -45,11 +46,10 @@ public final class RappAmplifier implements Amplifier, Response {
      */
     public RappAmplifier(double saturationAmplitude, double smoothness, double phaseRad) {
         if (!(saturationAmplitude >= 0.01 && saturationAmplitude <= 100 && smoothness >= 0.5)) {
-            throw new IllegalArgumentException("rapp needs sat from 0.01 to 100 and p of 0.5 or more, got sat="
-                    + saturationAmplitude + " and p=" + smoothness);
+            throw new BadInput("rapp needs sat from 0.01 to 100 and p of 0.5 or more, got sat=" + saturationAmplitude
+                    + " and p=" + smoothness);
         } else if (!(Math.abs(phaseRad) <= Math.PI / 2)) {
-            throw new IllegalArgumentException(
-                    "rapp needs a phase from -90 to 90 degrees, got " + (float) Math.toDegrees(phaseRad));
+            throw new BadInput("rapp needs a phase from -90 to 90 degrees, got " + (float) Math.toDegrees(phaseRad));
         }
         this.saturationAmplitude = saturationAmplitude;
         this.smoothness = smoothness;

@@ -1,6 +1,7 @@
 package lowcrest.amplifier;
 
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 
 /**
  * A travelling-wave tube of unit small-signal gain: for a drive of amplitude r, the gain is 1/(1 + βₐr²) and the phase is
@@ -9,7 +10,7 @@ import lowcrest.dsp.Samples;
 public record SalehCurve(double amplitudeBeta, double phaseAlphaRad, double phaseBeta) implements Response {
     public SalehCurve {
         if (!(amplitudeBeta >= 0 && phaseBeta >= 0)) {
-            throw new IllegalArgumentException("Saleh's betas must not be negative");
+            throw new BadInput("Saleh's betas must not be negative");
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import lowcrest.fault.BadInput;
 
 /** A part of one of the lab's JSON files. Each refusal names the file and the key. */
 public record Stored(String file, JsonNode node) {
@@ -51,20 +52,20 @@ public record Stored(String file, JsonNode node) {
         try {
             root = JSON.readTree(json);
         } catch (StreamConstraintsException e) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     file + " is over " + MAX_DEPTH + " levels deep, or has an endless key or number; it should be "
                             + what,
                     e);
         } catch (JsonProcessingException e) {
             String where =
                     e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
-            throw new IllegalArgumentException(file + " is not valid JSON" + where + "; it should be " + what, e);
+            throw new BadInput(file + " is not valid JSON" + where + "; it should be " + what, e);
         }
         if (!root.path("format").asText().equals(format)) {
-            throw new IllegalArgumentException(file + " is not " + what + ": its format is not \"" + format + "\"");
+            throw new BadInput(file + " is not " + what + ": its format is not \"" + format + "\"");
         } else if (root.path("version").asDouble() != VERSION) {
-            throw new IllegalArgumentException(file + " is of version "
-                    + root.path("version").asText("none") + ", and this lowcrest reads version " + VERSION);
+            throw new BadInput(file + " is of version " + root.path("version").asText("none")
+                    + ", and this lowcrest reads version " + VERSION);
         }
         return new Stored(file, root);
     }
@@ -123,8 +124,8 @@ public record Stored(String file, JsonNode node) {
         return new Stored(file, node.path(key));
     }
 
-    IllegalArgumentException refusal(String key, String expected) {
-        return new IllegalArgumentException(file + ": \"" + key + "\" must be " + expected);
+    BadInput refusal(String key, String expected) {
+        return new BadInput(file + ": \"" + key + "\" must be " + expected);
     }
 
     private double positiveIfKnown(String key) {

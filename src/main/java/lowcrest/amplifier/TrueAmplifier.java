@@ -1,5 +1,7 @@
 package lowcrest.amplifier;
 
+import lowcrest.fault.BadInput;
+
 /**
  * The amplifier that simulated air really has, which need not be the sender's model. No part of a sender may read it.
  *
@@ -12,7 +14,7 @@ public record TrueAmplifier(Amplifier model, Drift drift) {
 
         public Drift {
             if (!(Math.abs(db) <= 20 && durationS >= 0 && startS >= 0)) {
-                throw new IllegalArgumentException(
+                throw new BadInput(
                         "an amplifier may drift by up to 20 dB either way, and its times must not be negative");
             }
         }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bands;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 
 /** A buffer of complex samples, split into I and Q, where 1.0 is the converter's full scale. */
 public final class Iq {
@@ -19,7 +20,7 @@ public final class Iq {
     /** Returns a buffer of so many zeros. */
     public static Iq zeros(int size) {
         if (size < 0) {
-            throw new IllegalArgumentException("a buffer cannot have " + size + " samples");
+            throw new BadInput("a buffer cannot have " + size + " samples");
         }
         return new Iq(new Samples(size));
     }
@@ -27,7 +28,7 @@ public final class Iq {
     /** Returns a buffer with a copy of these samples. */
     public static Iq copyOf(float[] re, float[] im) {
         if (re.length != im.length) {
-            throw new IllegalArgumentException("I has " + re.length + " samples, and Q has " + im.length);
+            throw new BadInput("I has " + re.length + " samples, and Q has " + im.length);
         }
         Iq copy = zeros(re.length);
         System.arraycopy(re, 0, copy.re(), 0, re.length);
@@ -76,11 +77,10 @@ public final class Iq {
     public double aclrDb(double bandwidthHz, double sampleRateHz) {
         double share = bandwidthHz / sampleRateHz;
         if (!(bandwidthHz > 0 && share > 0 && share <= Bands.WIDEST_CHANNEL)) {
-            throw new IllegalArgumentException(
-                    "ACLR needs a positive bandwidth and a sample rate of 3.2 times that, got " + bandwidthHz + " and "
-                            + sampleRateHz);
+            throw new BadInput("ACLR needs a positive bandwidth and a sample rate of 3.2 times that, got " + bandwidthHz
+                    + " and " + sampleRateHz);
         } else if (size() < MIN_ACLR_SAMPLES) {
-            throw new IllegalArgumentException("ACLR needs " + MIN_ACLR_SAMPLES + " samples, got " + size());
+            throw new BadInput("ACLR needs " + MIN_ACLR_SAMPLES + " samples, got " + size());
         }
         return Bands.aclrDb(samples, share);
     }

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.cli.Embedding;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.RecordingWriter;
@@ -104,7 +105,7 @@ public final class IqWriter implements Closeable {
 
     private static Metadata metadata(double sampleRateHz, OptionalDouble frequencyHz) {
         if (!(sampleRateHz > 0 && Double.isFinite(sampleRateHz) && Double.isFinite(frequencyHz.orElse(0)))) {
-            throw new IllegalArgumentException("a sample rate must be positive and finite, and a frequency finite");
+            throw new BadInput("a sample rate must be positive and finite, and a frequency finite");
         }
         return Metadata.of(OptionalDouble.of(sampleRateHz), frequencyHz);
     }
@@ -120,7 +121,7 @@ public final class IqWriter implements Closeable {
 
         @Override
         public WritableByteChannel standardOutput() {
-            throw new IllegalArgumentException("the library does not write to standard output; name a file");
+            throw new BadInput("the library does not write to standard output; name a file");
         }
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import lowcrest.cli.Embedding;
+import lowcrest.fault.BadInput;
 import lowcrest.io.TemporaryFolder;
 
 /** Two nodes over simulated air, with feedback, repeats and adaptation. It never opens a radio. */
@@ -30,7 +31,7 @@ public final class SimulatedLink {
                     .map(line -> line.replaceFirst("^lowcrest: ", ""))
                     .toList();
             if (run.exitCode() == BAD_INPUT) {
-                throw new IllegalArgumentException(String.join("; ", messages));
+                throw new BadInput(String.join("; ", messages));
             } else if (run.output().isEmpty()) {
                 throw new IOException(String.join("; ", messages));
             }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import lowcrest.cli.Embedding;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.waveform.Profile;
@@ -69,7 +70,7 @@ public final class Transmitter {
      */
     public int modulate(byte[] payload, int length, Iq out) {
         if (out.size() < maxFrameSamples()) {
-            throw new IllegalArgumentException("the buffer needs " + maxFrameSamples() + " samples, got " + out.size());
+            throw new BadInput("the buffer needs " + maxFrameSamples() + " samples, got " + out.size());
         }
         OutgoingFrame frame = next(payload, length);
         frame.samples.copyTo(0, out.samples, 0, frame.sampleCount());
@@ -79,8 +80,7 @@ public final class Transmitter {
     private OutgoingFrame next(byte[] payload, int length) {
         Objects.checkFromIndexSize(0, length, payload.length);
         if (length < 1 || length > maxPayloadBytes()) {
-            throw new IllegalArgumentException(
-                    "a frame of this mode holds from 1 to " + maxPayloadBytes() + " bytes, got " + length);
+            throw new BadInput("a frame of this mode holds from 1 to " + maxPayloadBytes() + " bytes, got " + length);
         }
         return sender.chain().transmit(payload, length);
     }

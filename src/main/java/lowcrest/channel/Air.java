@@ -1,12 +1,12 @@
 package lowcrest.channel;
 
-import lowcrest.dsp.SampleSink;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import org.jspecify.annotations.Nullable;

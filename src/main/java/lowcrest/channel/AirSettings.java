@@ -1,5 +1,7 @@
 package lowcrest.channel;
 
+import lowcrest.fault.BadInput;
+
 /**
  * Everything between the amplifier's output and the receiver's samples.
  *
@@ -30,10 +32,10 @@ public record AirSettings(
         checkDoppler(dopplerHz);
         checkSnr(snrDb);
         if (!(Math.abs(ppm) <= 500)) {
-            throw new IllegalArgumentException("the clock error must be within 500 ppm, got " + ppm);
+            throw new BadInput("the clock error must be within 500 ppm, got " + ppm);
         }
         if (!(frequencyHz >= 0 && frequencyHz <= 1e12)) {
-            throw new IllegalArgumentException("the frequency must be from 0 to 1 THz, got " + frequencyHz);
+            throw new BadInput("the frequency must be from 0 to 1 THz, got " + frequencyHz);
         }
     }
 
@@ -51,13 +53,13 @@ public record AirSettings(
 
     public static void checkDoppler(double dopplerHz) {
         if (!(dopplerHz >= 0 && dopplerHz <= 1e4)) {
-            throw new IllegalArgumentException("Doppler must be from 0 to 10 kHz, got " + dopplerHz);
+            throw new BadInput("Doppler must be from 0 to 10 kHz, got " + dopplerHz);
         }
     }
 
     public static void checkSnr(double snrDb) {
         if (!(snrDb >= -200)) {
-            throw new IllegalArgumentException("the SNR must be −200 dB or more, got " + snrDb);
+            throw new BadInput("the SNR must be −200 dB or more, got " + snrDb);
         }
     }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import lowcrest.fault.BadInput;
 
 /** A {@link ChannelHistory} as versioned JSON. It is read as a stream, since its text is several times its size. */
 public final class ChannelFile {
@@ -82,15 +83,15 @@ public final class ChannelFile {
         try (JsonParser parser = JSON.createParser(json)) {
             return new ChannelFile(name, parser).read();
         } catch (StreamConstraintsException e) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     name + " is over " + MAX_DEPTH + " levels deep or " + (MAX_BYTES >> 20)
-                            + " MiB, or has an endless key or number; it should be a channel from --save-channel",
+                            + " MiB, or has an endless key or number; it should be a channel from `save-channel`",
                     e);
         } catch (JsonProcessingException | CharConversionException e) {
             String where = e instanceof JsonProcessingException bad && bad.getLocation() != null
                     ? " (line " + bad.getLocation().getLineNr() + ")"
                     : "";
-            throw new IllegalArgumentException(name + " is not a whole channel from --save-channel" + where, e);
+            throw new BadInput(name + " is not a whole channel from `save-channel`" + where, e);
         }
     }
 
@@ -103,8 +104,7 @@ public final class ChannelFile {
             }
         }
         if (parser.nextToken() != null) {
-            throw new IllegalArgumentException(
-                    name + " is not a whole channel from --save-channel: more follows its end");
+            throw new BadInput(name + " is not a whole channel from `save-channel`: more follows its end");
         }
         requireFormat();
         if (timesS.length == 0
@@ -139,11 +139,9 @@ public final class ChannelFile {
 
     private void requireFormat() {
         if (!format.equals(FORMAT)) {
-            throw new IllegalArgumentException(
-                    name + " is not a channel from --save-channel: its format is not \"" + FORMAT + "\"");
+            throw new BadInput(name + " is not a channel from `save-channel`: its format is not \"" + FORMAT + "\"");
         } else if (!ourVersion) {
-            throw new IllegalArgumentException(
-                    name + " is of version " + version + ", and this lowcrest reads version " + VERSION);
+            throw new BadInput(name + " is of version " + version + ", and this lowcrest reads version " + VERSION);
         }
     }
 
@@ -178,8 +176,8 @@ public final class ChannelFile {
                     || length == 0
                     || length % 2 != 0
                     || (!rows.isEmpty() && length != rows.get(0).length)) {
-                throw new IllegalArgumentException(name + ": each row of taps needs the same 1 to "
-                        + ChannelHistory.MAX_TAPS + " pairs of finite numbers");
+                throw new BadInput(name + ": each row of taps needs the same 1 to " + ChannelHistory.MAX_TAPS
+                        + " pairs of finite numbers");
             }
             requireRoom(Math.max(timesS.length, rows.size() + 1), length);
             rows.add(Arrays.copyOf(row, length));
@@ -201,12 +199,11 @@ public final class ChannelFile {
         }
     }
 
-    private IllegalArgumentException incomplete() {
-        return new IllegalArgumentException(
-                name + " needs tap_spacing_s, times_s that rise from 0, and a row of taps for each time");
+    private BadInput incomplete() {
+        return new BadInput(name + " needs tap_spacing_s, times_s that rise from 0, and a row of taps for each time");
     }
 
-    private static IllegalArgumentException overLimit(String name, String limit) {
-        return new IllegalArgumentException(name + " is over " + limit + ", the limit for a saved channel");
+    private static BadInput overLimit(String name, String limit) {
+        return new BadInput(name + " is over " + limit + ", the limit for a saved channel");
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The paths of a channel, whose powers add up to 1. {@link Multipath} scales them to unit gain in a signal's band. */
@@ -62,7 +63,7 @@ public final class ChannelModel {
                         .mapToDouble(ray -> Math.pow(ray.amplitude() / largest, 2))
                         .sum());
         if (!(norm > 0 && Double.isFinite(norm))) {
-            throw new IllegalArgumentException("a channel needs finite taps that are not all zero");
+            throw new BadInput("a channel needs finite taps that are not all zero");
         }
         this.rays = rays.stream()
                 .filter(ray -> ray.amplitude() > 0)

@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import lowcrest.fault.BadInput;
 
 /**
  * Bursts of white Gaussian noise of one length, with exponential gaps between them, as from sparks or a switching supply. A
@@ -17,7 +18,7 @@ public record Impulses(double rateHz, double lengthS, double sampleRateHz, doubl
 
     public Impulses {
         if (!(rateHz >= LEAST_RATE_HZ && lengthS > 0 && rateHz * Math.max(lengthS, 1 / sampleRateHz) <= 1)) {
-            throw new IllegalArgumentException("impulses need a rate of 0.001 a second or more and a positive length,"
+            throw new BadInput("impulses need a rate of 0.001 a second or more and a positive length,"
                     + " and must fit: rate × length is at most 1, as in rate=100,length=10us");
         }
     }

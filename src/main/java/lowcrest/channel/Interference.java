@@ -1,6 +1,7 @@
 package lowcrest.channel;
 
 import lowcrest.dsp.Decibels;
+import lowcrest.fault.BadInput;
 
 /**
  * Another signal on the air. It does not fade.
@@ -11,7 +12,7 @@ import lowcrest.dsp.Decibels;
 public record Interference(Disturbance signal, double sirDb, boolean inBand) {
     public Interference {
         if (!(Math.abs(sirDb) <= 200)) {
-            throw new IllegalArgumentException("the SIR must be within ±200 dB, got " + sirDb);
+            throw new BadInput("the SIR must be within ±200 dB, got " + sirDb);
         }
     }
 

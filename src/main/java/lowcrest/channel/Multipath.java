@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.filter.Fir;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +60,8 @@ final class Multipath {
                 .toArray();
         double latest = Arrays.stream(delays).max().orElseThrow();
         if (latest > MAX_DELAY_SAMPLES) {
-            throw new IllegalArgumentException("the channel is " + Math.round(latest)
-                    + " samples long at this rate; the limit is " + MAX_DELAY_SAMPLES);
+            throw new BadInput("the channel is " + Math.round(latest) + " samples long at this rate; the limit is "
+                    + MAX_DELAY_SAMPLES);
         }
         int margin = model.hasPathsBetweenSamples(sampleRateHz) ? Interpolator.halfWidth(oversample) : 0;
         int length = (int) latest + 2 * margin + 1;
@@ -140,7 +141,7 @@ final class Multipath {
     private void scaleToUnitGain(double bandShare) {
         double gain = meanGain(bandShare);
         if (!(gain > LEAST_GAIN)) {
-            throw new IllegalArgumentException("the channel passes no power in the signal's bandwidth");
+            throw new BadInput("the channel passes no power in the signal's bandwidth");
         } else if (Math.abs(gain - 1) > GAIN_TOLERANCE) {
             for (float[] kernel : kernels) {
                 Arithmetic.scale(kernel, 0, (float) (1 / Math.sqrt(gain)), kernel, 0, kernel.length);

@@ -2,12 +2,13 @@ package lowcrest.channel;
 
 import java.util.SplittableRandom;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 
 /** A steady carrier, A·e^(j(2πft + φ)), at {@code offsetHz} from the signal's. */
 public record Tone(double offsetHz, double sampleRateHz, double bandwidthHz) implements Disturbance {
     public Tone {
         if (!(Math.abs(offsetHz) <= sampleRateHz / 2)) {
-            throw new IllegalArgumentException("a tone's offset can be half the sample rate at most");
+            throw new BadInput("a tone's offset can be half the sample rate at most");
         }
     }
 

@@ -18,6 +18,7 @@ import lowcrest.config.CodeSpec;
 import lowcrest.config.FrameRoom;
 import lowcrest.config.Parts;
 import lowcrest.config.Spelling;
+import lowcrest.fault.BadInput;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
@@ -59,14 +60,14 @@ public final class Embedding {
         try {
             new CommandLine(parsed).parseArgs(arguments(options, MODEM_KEYS).toArray(String[]::new));
         } catch (CommandLine.ParameterException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
+            throw new BadInput(e.getMessage(), e);
         }
         return parsed;
     }
 
     public static void requireKey(String key) {
         if (!KEYS.contains(key)) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "'" + key + "' is no setting of a modem or a simulated link" + Spelling.suggestion(key, KEYS));
         }
     }

@@ -17,6 +17,7 @@ import lowcrest.cli.demo.DemoCommand;
 import lowcrest.cli.job.ConfigFile;
 import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
+import lowcrest.cli.job.OptionNames;
 import lowcrest.cli.link.DevicesCommand;
 import lowcrest.cli.link.LinkCommand;
 import lowcrest.cli.link.ReceiveCommand;
@@ -97,7 +98,9 @@ public final class Main {
 
     /** Runs one command and returns its exit code. */
     public static int run(String[] args, PrintWriter out, PrintWriter err) {
-        CommandLine line = commandLine(args).setOut(out).setErr(err);
+        CommandLine line = commandLine(args);
+        OptionNames names = new OptionNames(line, List.of(args));
+        line.setOut(names.on(out)).setErr(names.on(err));
         try {
             Optional<Path> config = ConfigFile.named(args);
             if (config.isPresent()) {
@@ -115,10 +118,10 @@ public final class Main {
             if (last.getCommandSpec().userObject() instanceof Job job) {
                 return job.execute();
             }
-            last.usage(err);
+            last.usage(line.getErr());
             return Exit.BAD_INPUT;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return Exit.explain(e, err);
+            return Exit.explain(e, line.getErr());
         } finally {
             out.flush();
             err.flush();
@@ -126,7 +129,7 @@ public final class Main {
     }
 
     /** With all their options. */
-    static CommandLine everyCommand() {
+    public static CommandLine everyCommand() {
         return commandLine(name -> true);
     }
 

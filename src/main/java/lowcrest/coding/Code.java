@@ -7,6 +7,7 @@ import lowcrest.coding.convolutional.Puncturing;
 import lowcrest.coding.convolutional.Trellis;
 import lowcrest.coding.ldpc.LdpcCodec;
 import lowcrest.coding.ldpc.LdpcPlan;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The error-correcting codes: that of IEEE 802.11a with its puncturing, and the LDPC codes of 802.11n. */
@@ -69,7 +70,7 @@ public enum Code {
     /** The fewest bytes, from {@code leastBytes} up, that fill LDPC codewords of this length with none shortened. */
     public int wholeCodewordBytes(int codewordBits, int leastBytes) {
         if (plan == null) {
-            throw new IllegalArgumentException("only an LDPC code has a choice of codeword length, not " + label);
+            throw new BadInput("only an LDPC code has a choice of codeword length, not " + label);
         }
         return new LdpcPlan(plan.layers(), codewordBits).wholeBytes(leastBytes);
     }

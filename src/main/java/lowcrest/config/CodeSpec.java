@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import lowcrest.coding.Code;
+import lowcrest.fault.BadInput;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
@@ -14,7 +15,7 @@ import lowcrest.waveform.spread.SpreadPlanner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code --code} as it was typed. Wavelet channel coding works on symbols, so it wraps the waveform and leaves the bits
+ * A {@code code} as it was typed. Wavelet channel coding works on symbols, so it wraps the waveform and leaves the bits
  * uncoded.
  *
  * @param wavelets null for any other code
@@ -42,13 +43,11 @@ public record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets
         }
         Planner planner = carrier.planner();
         if (!carrier.kind().carriesChips() || (planner instanceof SpreadPlanner spread && spread.users() > 1)) {
-            throw new IllegalArgumentException(
-                    "wcc cannot run over this " + carrier.kind().name() + "; choose another waveform");
+            throw new BadInput("wcc cannot run over this " + carrier.kind().name() + "; choose another waveform");
         } else if (planner.loading() == Loads.ALWAYS) {
-            throw new IllegalArgumentException(
-                    "wcc spreads each symbol over all subcarriers, so it takes no loading=on");
+            throw new BadInput("wcc spreads each symbol over all subcarriers, so it takes no loading=on");
         } else if (planner instanceof PacketPlanner packets && packets.asksForTrees()) {
-            throw new IllegalArgumentException("under wcc the receiver reports no trees; leave out feedback=tree");
+            throw new BadInput("under wcc the receiver reports no trees; leave out feedback=tree");
         }
         return new WaveformChoice(WaveformKind.WCC, wavelets.over(carrier.kind().id(), planner));
     }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.WaveformSettings;
 
 /** A part as users name it: {@code name} or {@code name:key=value,key=value}. */
@@ -23,8 +24,7 @@ public final class PartSpec implements WaveformSettings {
                 colon < 0 ? new String[0] : text.substring(colon + 1).split(",", -1)) {
             String[] pair = setting.split("=", 2);
             if (pair.length != 2 || settings.put(pair[0].strip().toLowerCase(Locale.ROOT), pair[1].strip()) != null) {
-                throw new IllegalArgumentException(
-                        "'" + text + "' is not of the form name:key=value,key=value, with each key once");
+                throw new BadInput("'" + text + "' is not of the form name:key=value,key=value, with each key once");
             }
         }
     }
@@ -78,8 +78,8 @@ public final class PartSpec implements WaveformSettings {
         String value = settings.get(key);
         try {
             return value == null ? fallback : parser.applyAsDouble(value);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(name + ":" + key + ": " + e.getMessage(), e);
+        } catch (BadInput e) {
+            throw new BadInput(name + ":" + key + ": " + e.getMessage(), e);
         }
     }
 
@@ -93,7 +93,7 @@ public final class PartSpec implements WaveformSettings {
         asked.add(key);
         String value = settings.get(key);
         if (value != null && value.isEmpty()) {
-            throw new IllegalArgumentException(name + ":" + key + " needs a value");
+            throw new BadInput(name + ":" + key + " needs a value");
         }
         return value == null ? fallback : value;
     }
@@ -109,7 +109,7 @@ public final class PartSpec implements WaveformSettings {
     public <T> T checked(T part) {
         for (String key : settings.keySet()) {
             if (!asked.contains(key)) {
-                throw new IllegalArgumentException(name + " has no setting '" + key + "'; it has "
+                throw new BadInput(name + " has no setting '" + key + "'; it has "
                         + (asked.isEmpty() ? "none" : String.join(", ", asked)));
             }
         }

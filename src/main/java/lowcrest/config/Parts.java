@@ -18,6 +18,7 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.channel.TapTable;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
@@ -42,7 +43,7 @@ public final class Parts {
             A basis is shannon, meyer, haar, or db2 to db20.""";
 
     public static final String CHANNEL_HELP =
-            "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, a CSV of taps (re,im; one for each 1/bandwidth) or of delays and powers, or a file from --save-channel.";
+            "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, a CSV of taps (re,im; one for each 1/bandwidth) or of delays and powers, or a file from `save-channel`.";
 
     private static final int MAX_PATHS = TapTable.MAX_TAPS;
     private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
@@ -63,8 +64,7 @@ public final class Parts {
         if (PartSpec.split(text).stream()
                 .skip(1)
                 .anyMatch(item -> WaveformKind.ALL.stream().anyMatch(kind -> item.startsWith(kind.name())))) {
-            throw new IllegalArgumentException(
-                    "this command takes one waveform, not '" + text + "'; papr, ber and per take several");
+            throw new BadInput("this command takes one waveform, not '" + text + "'; papr, ber and per take several");
         }
         PartSpec spec = new PartSpec(text);
         return spec.checked(pick("waveform", spec.name(), WaveformKind.ALL, WaveformKind::name)
@@ -93,7 +93,7 @@ public final class Parts {
             return spec.checked(varied(named, spec));
         }
         if (text.isEmpty() || !Files.exists(Path.of(text))) {
-            throw new IllegalArgumentException("the channel '" + text + "' is neither a file of taps nor one of "
+            throw new BadInput("the channel '" + text + "' is neither a file of taps nor one of "
                     + String.join(", ", CHANNELS.keySet()));
         }
         return channel(Path.of(text));
@@ -120,7 +120,7 @@ public final class Parts {
                 return model;
             }
             if (!(paths >= 1 && paths <= MAX_PATHS && paths == Math.rint(paths))) {
-                throw new IllegalArgumentException("rayleigh:paths must be a whole number from 1 to " + MAX_PATHS);
+                throw new BadInput("rayleigh:paths must be a whole number from 1 to " + MAX_PATHS);
             }
             return ChannelModel.rayleigh((int) paths);
         }
@@ -146,7 +146,7 @@ public final class Parts {
                 return part;
             }
         }
-        throw new IllegalArgumentException("unknown " + what + " '" + text + "'; choose from "
+        throw new BadInput("unknown " + what + " '" + text + "'; choose from "
                 + parts.stream().map(nameOf).collect(Collectors.joining(", ")));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lowcrest.fault.BadInput;
 
 /** Numbers as people type them: {@code 8M}, {@code 915MHz}, {@code 10ms}, {@code 30%}, {@code 1/4}, {@code 0:2:20}. */
 public final class Quantities {
@@ -77,8 +78,8 @@ public final class Quantities {
     public static double[] decibelRange(String option, String text) {
         try {
             return decibelRange(text);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(option + ": " + e.getMessage(), e);
+        } catch (BadInput e) {
+            throw new BadInput(option + ": " + e.getMessage(), e);
         }
     }
 
@@ -125,7 +126,7 @@ public final class Quantities {
         return value;
     }
 
-    private static IllegalArgumentException refusal(String text, String expected) {
-        return new IllegalArgumentException("'" + text + "' is not " + expected);
+    private static BadInput refusal(String text, String expected) {
+        return new BadInput("'" + text + "' is not " + expected);
     }
 }

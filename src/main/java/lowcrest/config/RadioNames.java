@@ -3,6 +3,7 @@ package lowcrest.config;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.hardware.HardwareRadio;
 
 /** Tells a radio from a recording where an option takes either, and refuses what is neither but was meant for a radio. */
@@ -41,7 +42,7 @@ public final class RadioNames {
         String typed = name.strip().toLowerCase(Locale.ROOT);
         if (!RECORDING_ENDING.matcher(typed).matches()
                 && (ADDRESS.matcher(typed).matches() || startsAsARadio(typed))) {
-            throw new IllegalArgumentException("'" + name
+            throw new BadInput("'" + name
                     + "' is not a radio; name hackrf[:SERIAL] or soapy:driver=NAME, or write ./" + name
                     + " for a recording");
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
 
 /** Reads a small text file whole. */
@@ -21,15 +22,14 @@ public final class TextFile {
     static byte[] bytes(Path file, InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
-            throw new IllegalArgumentException(
-                    file + " is over " + (MAX_BYTES >> 20) + " MiB, the limit for a text file");
+            throw new BadInput(file + " is over " + (MAX_BYTES >> 20) + " MiB, the limit for a text file");
         }
         return bytes;
     }
 
     static InputStream open(Path file) throws IOException {
         if (Files.isDirectory(file)) {
-            throw new IllegalArgumentException(file + " is a folder, not a file");
+            throw new BadInput(file + " is a folder, not a file");
         }
         return Files.newInputStream(file);
     }

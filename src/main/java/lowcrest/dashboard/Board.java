@@ -116,7 +116,7 @@ final class Board {
             ArrayNode rows = groups.addObject()
                     .put("id", group.id())
                     .put("title", group.title())
-                    .put("advice", group.advice())
+                    .put("advice", subject.wording.apply(group.advice()))
                     .putArray("rows");
             for (Health.Row row : group.rows()) {
                 ObjectNode line = rows.addObject()
@@ -135,8 +135,8 @@ final class Board {
         panels.forEach(panel -> array.add(panel.json));
     }
 
-    private static void addControls(ObjectNode json, Controls controls) {
-        ArrayNode all = json.put("note", controls.note()).putArray("controls");
+    private void addControls(ObjectNode json, Controls controls) {
+        ArrayNode all = json.put("note", subject.wording.apply(controls.note())).putArray("controls");
         for (Controls.Control control : controls.list()) {
             if (control instanceof Controls.Slider slider) {
                 all.addObject()

@@ -1,6 +1,7 @@
 package lowcrest.dashboard;
 
 import java.util.List;
+import lowcrest.fault.BadInput;
 
 /** The knobs of a simulation. A page that is given none has no way to change anything. */
 public interface Controls {
@@ -22,6 +23,6 @@ public interface Controls {
     /** A change that is under way, or why the last one was refused; empty if there is neither. */
     String note();
 
-    /** Returns at once, or throws an {@link IllegalArgumentException} whose message is one line. */
+    /** Returns at once, or throws a {@link BadInput} whose message is one line. */
     void set(String name, String value);
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import lowcrest.fault.BadInput;
 import lowcrest.station.watch.Watch;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ public final class DashboardServer implements AutoCloseable {
             int port, Subject subject, Watch watch, @Nullable Readings readings, @Nullable Controls controls)
             throws IOException {
         if (port < 0 || port > 65535) {
-            throw new IllegalArgumentException("--live takes a port from 1 to 65535, or 0 for any; got " + port);
+            throw new BadInput("`live` takes a port from 1 to 65535, or 0 for any; got " + port);
         }
         board = new Board(subject, watch, readings, controls);
         Routes routes = new Routes(board, controls);
@@ -49,9 +50,9 @@ public final class DashboardServer implements AutoCloseable {
             server = HttpServer.create(
                     new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
         } catch (BindException e) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "cannot serve the page on port " + port + " (" + e.getMessage()
-                            + "); give --live another, or 0 for any",
+                            + "); give `live` another, or 0 for any",
                     e);
         }
         server.createContext("/", routes);

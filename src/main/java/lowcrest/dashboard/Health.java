@@ -70,7 +70,7 @@ final class Health {
                     rows,
                     "None can be: a simulation or a recording waits for a slow stage."
                             + (subject.medium == Subject.Medium.PACED_SIMULATION
-                                    ? " Figures are in the air's time. If the pace stays under 1, free the processor, lower --rate or pick ofdm."
+                                    ? " Figures are in the air's time. If the pace stays under 1, free the processor, lower `rate` or pick ofdm."
                                     : ""));
         }
         if (hears()) {
@@ -92,7 +92,7 @@ final class Health {
                 "lost",
                 "Lost samples",
                 rows,
-                "If these rise, lower --rate, or free the processor and the USB bus." + caveats);
+                "If these rise, lower `rate`, or free the processor and the USB bus." + caveats);
     }
 
     private boolean hears() {
@@ -106,7 +106,7 @@ final class Health {
             rows.add(counted("received at full scale", last, Counts::clippedHeard));
             advice.add(
                     switch (subject.medium) {
-                        case RADIO -> "If the receiver keeps clipping, lower --rx-gain or add attenuation.";
+                        case RADIO -> "If the receiver keeps clipping, lower `rx-gain` or add attenuation.";
                         case RECORDING -> "If many were, record again with less gain.";
                         case SIMULATION, PACED_SIMULATION ->
                             "The simulated receiver's gain is fixed, so a strong upward fade clips; a few do no harm.";
@@ -114,7 +114,7 @@ final class Health {
         }
         if (watch.sender() != null) {
             rows.add(counted("sent beyond full scale", last, Counts::clippedSent));
-            advice.add("If the sender clips, raise --backoff.");
+            advice.add("If the sender clips, raise `backoff`.");
             if (last.to.sent().framesOverLimit() > 0) {
                 rows.add(counted(
                         "frames over the ACLR limit",
@@ -143,10 +143,10 @@ final class Health {
                 .toList();
         String advice = !radio
                 ? "A full ring only makes the stage before it wait; the slow stage is the one after it."
-                : (hears() ? "Samples are dropped once their ring is full: past half, lower --rate. " : "")
+                : (hears() ? "Samples are dropped once their ring is full: past half, lower `rate`. " : "")
                         + (watch.sender() == null
                                 ? ""
-                                : "The transmit ring should be full during a burst; if not, lower --rate.");
+                                : "The transmit ring should be full during a burst; if not, lower `rate`.");
         return new Group("rings", "Ring fill, at its highest", rows, rows.isEmpty() ? NO_RINGS : advice.strip());
     }
 
@@ -162,8 +162,8 @@ final class Health {
                         realTime && last.load(stage) > BUSY))
                 .toList();
         String advice = realTime
-                ? "A stage cannot use more than one core: past 85%, lower --rate or name a lighter --waveform."
-                : "The busiest stage sets the speed; a lighter --waveform is faster.";
+                ? "A stage cannot use more than one core: past 85%, lower `rate` or name a lighter `waveform`."
+                : "The busiest stage sets the speed; a lighter `waveform` is faster.";
         return new Group("load", "Load, as a share of one core", rows, rows.isEmpty() ? NO_RINGS : advice);
     }
 

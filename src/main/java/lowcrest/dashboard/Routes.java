@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import lowcrest.fault.BadInput;
 import lowcrest.report.TextReport;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +128,7 @@ final class Routes implements HttpHandler {
             return Reply.line(200, "taken");
         } catch (IOException notJson) {
             return Reply.line(400, CONTROL_FORM);
-        } catch (IllegalArgumentException refused) {
+        } catch (BadInput refused) {
             return Reply.line(400, String.valueOf(refused.getMessage()));
         }
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public final class Subject {
     volatile @Nullable Goodput goodput;
     volatile String whyNoGoodput = "Nothing has been delivered yet.";
     volatile boolean feedback = true;
+    volatile UnaryOperator<String> wording = UnaryOperator.identity();
     volatile @Nullable LongSupplier overruns;
 
     public Subject(String title, Profile profile, Medium medium) {
@@ -70,6 +72,12 @@ public final class Subject {
 
     public Subject withoutGoodput(String why) {
         whyNoGoodput = why;
+        return this;
+    }
+
+    /** How advice and refusals, which name settings between backticks, are put to the page's reader. */
+    public Subject wording(UnaryOperator<String> wording) {
+        this.wording = wording;
         return this;
     }
 

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import lowcrest.fault.BadInput;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.UnsynchronizedBufferedReader;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,7 @@ final class RowReader {
         int c = text.read();
         for (; c >= 0 && c != '\n' && c != '\r' && !(c == separator && isFull(row)); c = text.read()) {
             if (row.append((char) c).length() > 2 * MAX_LINE) {
-                throw new IllegalArgumentException(name + " has a cell of thousands of characters on line " + line);
+                throw new BadInput(name + " has a cell of thousands of characters on line " + line);
             }
         }
         if (c == '\r' && text.peek() == '\n') {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,8 +86,8 @@ public final class TableReader {
         return row;
     }
 
-    public IllegalArgumentException refusal(String predicate) {
-        return new IllegalArgumentException(reader.name + " " + predicate);
+    public BadInput refusal(String predicate) {
+        return new BadInput(reader.name + " " + predicate);
     }
 
     private boolean isData(Row row) {

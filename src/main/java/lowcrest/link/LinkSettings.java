@@ -1,5 +1,6 @@
 package lowcrest.link;
 
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.Framer;
@@ -40,22 +41,20 @@ public record LinkSettings(
 
     public static void checkLinkId(int linkId) {
         if (linkId < 0 || linkId >= FrameHeader.LINK_IDS) {
-            throw new IllegalArgumentException(
-                    "the link id must be from 0 to " + (FrameHeader.LINK_IDS - 1) + ", got " + linkId);
+            throw new BadInput("the link id must be from 0 to " + (FrameHeader.LINK_IDS - 1) + ", got " + linkId);
         }
     }
 
     public static void checkTimeout(double timeoutS) {
         if (!(timeoutS > 0 && timeoutS <= 1e6)) {
-            throw new IllegalArgumentException(
-                    "the timeout must be above 0 and at most a million seconds, got " + timeoutS);
+            throw new BadInput("the timeout must be above 0 and at most a million seconds, got " + timeoutS);
         }
     }
 
     public static void checkFrameBytes(int bytes) {
         if (bytes < MIN_FRAME_BYTES || bytes > FrameHeader.MAX_PAYLOAD_BYTES) {
-            throw new IllegalArgumentException("a link's frames hold from " + MIN_FRAME_BYTES + " to "
-                    + FrameHeader.MAX_PAYLOAD_BYTES + " bytes, got " + bytes);
+            throw new BadInput("a link's frames hold from " + MIN_FRAME_BYTES + " to " + FrameHeader.MAX_PAYLOAD_BYTES
+                    + " bytes, got " + bytes);
         }
     }
 }

@@ -4,6 +4,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.bits.Crc32;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
@@ -30,8 +31,8 @@ public final class Framer {
 
     public static void checkTrainingSpacing(int blocks) {
         if (Integer.bitCount(blocks) != 1 || blocks < 1 || blocks > FrameHeader.MAX_TRAINING_SPACING) {
-            throw new IllegalArgumentException("the training spacing must be a power of two up to "
-                    + FrameHeader.MAX_TRAINING_SPACING + " blocks, got " + blocks);
+            throw new BadInput("the training spacing must be a power of two up to " + FrameHeader.MAX_TRAINING_SPACING
+                    + " blocks, got " + blocks);
         }
     }
 
@@ -57,7 +58,7 @@ public final class Framer {
             waveforms[kind.index()] = waveform;
         }
         if (!waveform.configure(parameters, length) && length > 0) {
-            throw new IllegalArgumentException(kind.name() + " cannot work on this profile: " + waveform.refusal());
+            throw new BadInput(kind.name() + " cannot work on this profile: " + waveform.refusal());
         }
         return waveform;
     }
@@ -90,12 +91,11 @@ public final class Framer {
             header.payloadBlocks++;
         }
         if (waveform.symbols(header.trainingSpacing) == 0) {
-            throw new IllegalArgumentException(
-                    "no row of " + frame.mode.waveform().name()
-                            + " fits between training blocks so close; raise --training-spacing");
+            throw new BadInput("no row of " + frame.mode.waveform().name()
+                    + " fits between training blocks so close; raise `training-spacing`");
         }
-        throw new IllegalArgumentException("a frame of " + frame.mode + " holds at most "
-                + capacityBytes(frame, maxBlocks) + " bytes, not " + header.payloadBytes);
+        throw new BadInput("a frame of " + frame.mode + " holds at most " + capacityBytes(frame, maxBlocks)
+                + " bytes, not " + header.payloadBytes);
     }
 
     private static boolean layOut(OutgoingFrame frame, Waveform waveform) {

@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Planner;
@@ -14,7 +15,7 @@ public record WaveformChoice(WaveformKind kind, Planner planner) {
         float[] flat = profile.flatSnr();
         byte[] parameters = new byte[FrameHeader.MAX_PARAMETER_BYTES];
         if (!waveform.configure(parameters, planner.plan(flat, parameters))) {
-            throw new IllegalArgumentException(kind.name() + " cannot work on this profile: " + waveform.refusal());
+            throw new BadInput(kind.name() + " cannot work on this profile: " + waveform.refusal());
         }
         return waveform;
     }
@@ -23,7 +24,7 @@ public record WaveformChoice(WaveformKind kind, Planner planner) {
     public boolean suits(Profile profile, DriveSettings drive) {
         try {
             return example(profile).hasPrefix() || drive.crest() != DriveSettings.Crest.BLOCKS;
-        } catch (IllegalArgumentException unsuited) {
+        } catch (BadInput unsuited) {
             return false;
         }
     }

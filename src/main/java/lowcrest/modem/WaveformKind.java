@@ -3,6 +3,7 @@ package lowcrest.modem;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import lowcrest.fault.BadInput;
 import lowcrest.spi.WaveformProvider;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
@@ -85,7 +86,7 @@ public record WaveformKind(
     /** Says why, if a waveform on the class path could not be added. */
     public static void requireAllLoaded() {
         if (REGISTRY.fault().isPresent()) {
-            throw new IllegalArgumentException(REGISTRY.fault().get());
+            throw new BadInput(REGISTRY.fault().get());
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
+import lowcrest.fault.BadInput;
 import lowcrest.spi.WaveformProvider;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.user.UserPrecoder;
@@ -33,15 +34,15 @@ record WaveformRegistry(List<WaveformKind> kinds, Optional<String> fault) {
     private static void check(WaveformProvider provider, List<WaveformKind> taken) {
         String source = provider.getClass().getName();
         if (provider.id() < WaveformProvider.FIRST_ID || provider.id() > WaveformProvider.LAST_ID) {
-            throw new IllegalArgumentException(source + " has the id " + provider.id() + "; choose one from "
+            throw new BadInput(source + " has the id " + provider.id() + "; choose one from "
                     + WaveformProvider.FIRST_ID + " to " + WaveformProvider.LAST_ID);
         } else if (!provider.name().matches("(?!auto$)[a-z][a-z0-9-]*")) {
-            throw new IllegalArgumentException(source + " has the name '" + provider.name()
+            throw new BadInput(source + " has the name '" + provider.name()
                     + "'; use lower-case letters, digits and hyphens, and not auto");
         }
         for (WaveformKind kind : taken) {
             if (kind.id() == provider.id() || kind.name().equals(provider.name())) {
-                throw new IllegalArgumentException(
+                throw new BadInput(
                         source + " has the name or id of " + kind.name() + " (" + kind.id() + "); choose another");
             }
         }

@@ -43,7 +43,7 @@ public interface Device extends AutoCloseable {
         int bufferSamples();
     }
 
-    /** As {@code --radio} would name it. */
+    /** As {@code radio} would name it. */
     String name();
 
     boolean canTransmit();

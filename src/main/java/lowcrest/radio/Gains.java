@@ -3,6 +3,7 @@ package lowcrest.radio;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lowcrest.fault.BadInput;
 
 /** Shares a gain among a device's stages. The RF amplifier is never one of them: it is on only when named. */
 public final class Gains {
@@ -63,13 +64,13 @@ public final class Gains {
         if (amplifierRange != null) {
             gains.put(AMPLIFIER, amplifier ? amplifierRange.max() : amplifierRange.min());
         } else if (amplifier) {
-            throw new IllegalArgumentException(what + " has no RF amplifier to switch; leave out --amp");
+            throw new BadInput(what + " has no RF amplifier to switch; leave out `amp`");
         }
         setting.stagesDb().forEach((typed, db) -> {
             Map.Entry<String, Range> stage = all.entrySet().stream()
                     .filter(entry -> entry.getKey().equalsIgnoreCase(typed))
                     .findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException(
+                    .orElseThrow(() -> new BadInput(
                             what + " has no stage '" + typed + "'; it has " + String.join(", ", all.keySet())));
             if (!stage.getValue().contains(db)) {
                 throw outOfRange(what + " " + stage.getKey(), db, stage.getValue());
@@ -79,8 +80,8 @@ public final class Gains {
         return gains;
     }
 
-    private static IllegalArgumentException outOfRange(String what, double db, Range range) {
-        return new IllegalArgumentException(what + " cannot be " + Range.number(db) + " dB; choose from "
+    private static BadInput outOfRange(String what, double db, Range range) {
+        return new BadInput(what + " cannot be " + Range.number(db) + " dB; choose from "
                 + Range.describe(List.of(range), 1) + " dB");
     }
 }

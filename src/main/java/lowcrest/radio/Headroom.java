@@ -1,9 +1,10 @@
 package lowcrest.radio;
 
-import lowcrest.dsp.SampleSink;
 import java.util.Locale;
 import lowcrest.dsp.Decibels;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 
 /** Watches a stream as a transmitter's converter would get it, for an I or a Q beyond full scale. */
 public final class Headroom implements SampleSink {
@@ -46,13 +47,13 @@ public final class Headroom implements SampleSink {
         if (firstExcess < 0) {
             return;
         } else if (!Float.isFinite(peak)) {
-            throw new IllegalArgumentException(source
-                    + " holds NaN or infinity, which a radio cannot send; check --format, or remove those samples");
+            throw new BadInput(source
+                    + " holds NaN or infinity, which a radio cannot send; check `format`, or remove those samples");
         }
         double excessDb = Math.ceil(10 * Decibels.ofPower((double) peak * peak)) / 10;
-        throw new IllegalArgumentException(String.format(
+        throw new BadInput(String.format(
                 Locale.ROOT,
-                "%s would clip, first at %.3f s: %sits peak is %.1f dB over full scale; scale it down with 'lowcrest convert --gain -%.1f'",
+                "%s would clip, first at %.3f s: %sits peak is %.1f dB over full scale; scale it down with 'lowcrest convert `gain` -%.1f'",
                 source,
                 (double) firstExcess / rateHz,
                 retuned ? "once resampled or shifted for this radio, " : "",

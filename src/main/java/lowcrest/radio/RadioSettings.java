@@ -1,6 +1,7 @@
 package lowcrest.radio;
 
 import java.util.OptionalDouble;
+import lowcrest.fault.BadInput;
 
 /**
  * What a node wants of a radio.
@@ -79,7 +80,7 @@ public record RadioSettings(
     public static RadioSettings raw(
             double rateHz, OptionalDouble transmitHz, OptionalDouble receiveHz, Hardware hardware) {
         if (!(rateHz > 0)) {
-            throw new IllegalArgumentException("the sample rate must be positive, got " + rateHz);
+            throw new BadInput("the sample rate must be positive, got " + rateHz);
         }
         return new RadioSettings(rateHz, 0.7 * rateHz, transmitHz, receiveHz, false, hardware);
     }

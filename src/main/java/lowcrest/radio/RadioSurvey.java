@@ -11,7 +11,7 @@ public record RadioSurvey(List<Library> libraries, List<Found> radios) {
     /** {@code detail} is the version if it was found, and otherwise the cure. */
     public record Library(String name, boolean found, String detail) {}
 
-    /** {@code spec} is what {@code --radio} takes; {@code problem} is empty if there is none. */
+    /** {@code spec} is what {@code radio} takes; {@code problem} is empty if there is none. */
     public record Found(String spec, String label, String problem) {}
 
     public static RadioSurvey take() {

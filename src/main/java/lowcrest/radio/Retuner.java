@@ -1,9 +1,9 @@
 package lowcrest.radio;
 
-import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Mixer;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.filter.Resampler;
 import org.jspecify.annotations.Nullable;

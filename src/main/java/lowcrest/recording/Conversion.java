@@ -4,6 +4,7 @@ import java.io.IOException;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 
 /**
  * Cuts a stream, shifts it, changes its rate and scales it: y(t) = gain · x(t₀ + t) · e^(j2π·shift·t). The shift is made at
@@ -18,12 +19,11 @@ public record Conversion(long skip, long count, double inputRateHz, double outpu
 
     public Conversion {
         if (!(inputRateHz / outputRateHz <= MAX_RATIO && inputRateHz / outputRateHz >= 1 / MAX_RATIO)) {
-            throw new IllegalArgumentException("the new rate must be positive, and within a million times the old");
+            throw new BadInput("the new rate must be positive, and within a million times the old");
         } else if (!(Math.abs(shiftHz) <= Math.max(inputRateHz, outputRateHz) / 2)) {
-            throw new IllegalArgumentException(
-                    "a shift can be half the sample rate at most; beyond that it wraps round");
+            throw new BadInput("a shift can be half the sample rate at most; beyond that it wraps round");
         } else if (!Float.isFinite((float) gain)) {
-            throw new IllegalArgumentException("the gain is too large for a sample to hold");
+            throw new BadInput("the gain is too large for a sample to hold");
         }
     }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArraySet;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.foreign.Foreign;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
@@ -65,15 +66,15 @@ final class Finder implements Closeable {
             return described ? readPair(SigmfFiles.named(SigmfFiles.beside(path))) : read(files.open(path));
         } else if (Files.exists(pair.data())) {
             if (request.type().isEmpty() && fallback.isEmpty()) {
-                throw new IllegalArgumentException(pair.data() + " has no "
-                        + pair.meta().getFileName() + " beside it; bring that, or for the samples alone give --format"
+                throw new BadInput(pair.data() + " has no "
+                        + pair.meta().getFileName() + " beside it; bring that, or for the samples alone give `format`"
                         + RawFormat.advice(files.open(pair.data())));
             }
             return read(files.open(pair.data()));
         } else if (Files.exists(Path.of(path + ".sigmf"))) {
             return read(files.open(Path.of(path + ".sigmf")));
         }
-        throw new IllegalArgumentException(
+        throw new BadInput(
                 Files.isDirectory(path)
                         ? path + " is a folder, not a recording"
                         : "no recording " + path + ": there is no such file"
@@ -117,7 +118,7 @@ final class Finder implements Closeable {
             format = byMagic.get();
             if (asked.isPresent() && !asked.equals(byMagic)) {
                 throw request.refusal("is in the format " + format.name() + ", not "
-                        + asked.get().name() + "; leave out --format");
+                        + asked.get().name() + "; leave out `format`");
             }
             return format.read(request, bytes);
         }
@@ -150,7 +151,7 @@ final class Finder implements Closeable {
     private Contents readWithoutMagic(Format named, Bytes bytes) throws IOException {
         if (named.hasMagic()) {
             throw request.refusal(named.withoutMagic()
-                    .orElse("does not begin as a ." + named.name() + " file does; for raw samples give --format"
+                    .orElse("does not begin as a ." + named.name() + " file does; for raw samples give `format`"
                             + RawFormat.advice(bytes)));
         }
         format = named;
@@ -168,7 +169,7 @@ final class Finder implements Closeable {
         if (!word.isEmpty()
                 && Formats.named(word).isEmpty()
                 && Datatype.named(word).isEmpty()) {
-            throw new IllegalArgumentException("unknown format '" + word + "'; choose from " + RawFormat.TYPES
+            throw new BadInput("unknown format '" + word + "'; choose from " + RawFormat.TYPES
                     + ", a SigMF datatype such as ci16_be, or sigmf, wav, npy, mat or text");
         }
     }

@@ -49,7 +49,7 @@ final class Formats {
 
     private Formats() {}
 
-    /** By a file's ending, or a word for {@code --format}. */
+    /** By a file's ending, or a word for {@code format}. */
     static Optional<Format> named(String word) {
         String ending = word.strip().toLowerCase(Locale.ROOT);
         return ALL.stream().filter(format -> format.endings().contains(ending)).findFirst();

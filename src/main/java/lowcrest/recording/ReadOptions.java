@@ -1,6 +1,7 @@
 package lowcrest.recording;
 
 import java.util.OptionalDouble;
+import lowcrest.fault.BadInput;
 
 /**
  * What the user says about a recording. It beats what the file says, but for the fallbacks.
@@ -41,10 +42,10 @@ public record ReadOptions(
     private static void check(OptionalDouble sampleRateHz, OptionalDouble frequencyHz) {
         double rateHz = sampleRateHz.orElse(1);
         if (!(rateHz > 0 && Double.isFinite(rateHz))) {
-            throw new IllegalArgumentException("a sample rate must be positive, got " + rateHz);
+            throw new BadInput("a sample rate must be positive, got " + rateHz);
         }
         if (!Double.isFinite(frequencyHz.orElse(0))) {
-            throw new IllegalArgumentException("a frequency must be finite");
+            throw new BadInput("a frequency must be finite");
         }
     }
 }

@@ -8,11 +8,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.raw.RawFormat;
 
-/** A recording in any format, open for reading. Bad input is an {@link IllegalArgumentException} that names the cure. */
+/** A recording in any format, open for reading. Bad input is a {@link BadInput} that names the cure. */
 public final class Recording implements Closeable {
     private final Finder finder;
     private final Contents contents;
@@ -119,8 +120,8 @@ public final class Recording implements Closeable {
         int count = 0;
         while (count == all.capacity()) {
             if (Math.max(count, samples().orElse(0)) > maxSamples) {
-                throw new IllegalArgumentException(name() + " has over " + maxSamples
-                        + " samples, the limit here; cut it with 'lowcrest convert --samples'");
+                throw new BadInput(name() + " has over " + maxSamples
+                        + " samples, the limit here; cut it with 'lowcrest convert `samples`'");
             }
             long wanted = Math.max(samples().orElse(0) + 1, Math.max(4096, 2L * count));
             all = resized(all, count, (int) Math.min(wanted, maxSamples + 1L));

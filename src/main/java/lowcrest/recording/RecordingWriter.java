@@ -1,7 +1,5 @@
 package lowcrest.recording;
 
-import lowcrest.dsp.Loss;
-import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -13,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import lowcrest.dsp.Loss;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.format.BinarySink;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.FormatWriter;
@@ -142,8 +143,7 @@ public final class RecordingWriter implements SampleSink {
     /** Refuses a recording whose samples are so small that little but rounding error is left of them. */
     public synchronized void requireSignal() {
         if (rounding.destroys()) {
-            throw new IllegalArgumentException(
-                    target.name() + " would lose " + rounding.harm().orElseThrow());
+            throw new BadInput(target.name() + " would lose " + rounding.harm().orElseThrow());
         }
     }
 

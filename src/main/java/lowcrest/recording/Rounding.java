@@ -51,7 +51,7 @@ final class Rounding {
         double peakDb = 20 * Math.log10(peak / scale);
         return Optional.of(String.format(
                 Locale.ROOT,
-                "%s to rounding: its peak is %.0f dBFS, or %.2g counts of %s; raise it with 'convert --gain %.0f', or write floats",
+                "%s to rounding: its peak is %.0f dBFS, or %.2g counts of %s; raise it with 'convert `gain` %.0f', or write floats",
                 destroys() ? "the signal" : "much of the signal's precision",
                 peakDb,
                 peak,

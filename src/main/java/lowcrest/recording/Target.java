@@ -3,6 +3,7 @@ package lowcrest.recording;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.foreign.Foreign;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
@@ -35,17 +36,16 @@ public final class Target {
         if (Finder.isStandardStream(name)) {
             return new Target(name, Formats.RAW, asked, natural);
         } else if (says.isCompressed()) {
-            throw new IllegalArgumentException(
-                    "lowcrest does not write compressed files such as " + name + "; compress it afterwards");
+            throw new BadInput("lowcrest does not write compressed files such as " + name + "; compress it afterwards");
         } else if (says.isVague() || says.type().isPresent()) {
             Datatype type = asked.or(says::type)
-                    .orElseThrow(() -> new IllegalArgumentException(name
+                    .orElseThrow(() -> new BadInput(name
                             + " does not say how to store the samples; end it in .cs8, .cu8, .cs16, .cf32 or .cf64"));
             return new Target(name, Formats.RAW, Optional.of(type), natural);
         }
         Format format = Formats.named(says.ending()).orElse(Formats.PAIR);
         if (format.writing().isEmpty() || Foreign.owns(says.ending())) {
-            throw new IllegalArgumentException("lowcrest does not write ." + says.ending() + " files such as " + name
+            throw new BadInput("lowcrest does not write ." + says.ending() + " files such as " + name
                     + "; end the name in " + Formats.writtenEndings() + " or a sample type such as .cf32");
         }
         return new Target(name, format, asked, natural);

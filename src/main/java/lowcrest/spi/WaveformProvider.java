@@ -13,7 +13,7 @@ public interface WaveformProvider {
     /** The last such id. */
     int LAST_ID = 47;
 
-    /** Returns what {@code --waveform} calls it: a lower-case letter, then lower-case letters, digits and hyphens. */
+    /** Returns what {@code waveform} calls it: a lower-case letter, then lower-case letters, digits and hyphens. */
     String name();
 
     /** Returns its number in the frame's header, from {@link #FIRST_ID} to {@link #LAST_ID}. */

@@ -1,5 +1,6 @@
 package lowcrest.station;
 
+import lowcrest.fault.BadInput;
 import lowcrest.radio.hardware.HardwareRadio;
 
 /**
@@ -18,11 +19,11 @@ public record AirFeedback(boolean takesTurns, double turnaroundS, double burstS)
 
     public AirFeedback {
         if (!(turnaroundS >= 0 && turnaroundS <= 1)) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "the turnaround must be from 0 to 1 s, got " + turnaroundS + " s; milliseconds are written 60ms");
         }
         if (!(burstS >= 0.01 && burstS <= 2)) {
-            throw new IllegalArgumentException("a burst must be from 10 ms to 2 s, got " + burstS + " s");
+            throw new BadInput("a burst must be from 10 ms to 2 s, got " + burstS + " s");
         }
     }
 

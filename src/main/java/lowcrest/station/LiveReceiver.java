@@ -1,11 +1,11 @@
 package lowcrest.station;
 
-import lowcrest.dsp.SampleSink;
 import java.security.SecureRandom;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import lowcrest.dsp.SampleSink;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.DatagramSink;
 import lowcrest.link.FeedbackSink;

@@ -1,12 +1,12 @@
 package lowcrest.station;
 
-import lowcrest.dsp.SampleSink;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Radio;
 import lowcrest.radio.Tuning;

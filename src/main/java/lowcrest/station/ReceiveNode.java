@@ -1,10 +1,10 @@
 package lowcrest.station;
 
-import lowcrest.dsp.SampleSink;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lowcrest.dsp.SampleSink;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.link.FrameSink;

@@ -1,11 +1,11 @@
 package lowcrest.station;
 
-import lowcrest.dsp.Loss;
-import lowcrest.dsp.SampleSink;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import lowcrest.dsp.Loss;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.SampleListener;
 import lowcrest.station.ring.Breaker;

@@ -1,6 +1,5 @@
 package lowcrest.station;
 
-import lowcrest.dsp.SampleSink;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -10,7 +9,9 @@ import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.amplifier.TrueEmission;
 import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
 import lowcrest.link.DatagramSink;
 import lowcrest.link.DatagramSource;
@@ -42,11 +43,11 @@ public final class SimulatedLink {
 
         public WayBack {
             if (!(delayS >= 0 && delayS <= MAX_DELAY_S)) {
-                throw new IllegalArgumentException("the feedback delay must be from 0 to 2 s, got " + delayS
+                throw new BadInput("the feedback delay must be from 0 to 2 s, got " + delayS
                         + " s; milliseconds are written 10ms");
             }
             if (!(loss >= 0 && loss <= 1)) {
-                throw new IllegalArgumentException(
+                throw new BadInput(
                         "the feedback loss must be from 0 to 1, got " + loss + "; a percentage is written 30%");
             }
         }
@@ -83,8 +84,7 @@ public final class SimulatedLink {
             long seed,
             Consumer<OutgoingFrame> observer) {
         if (link.profile().samples(wayBack.delayS()) > MAX_DELAY_SAMPLES) {
-            throw new IllegalArgumentException(
-                    "the feedback delay is over " + MAX_DELAY_SAMPLES + " samples at this rate; shorten it");
+            throw new BadInput("the feedback delay is over " + MAX_DELAY_SAMPLES + " samples at this rate; shorten it");
         }
         this.wayBack = wayBack;
         this.seed = seed;

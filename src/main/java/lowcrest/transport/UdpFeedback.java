@@ -9,6 +9,7 @@ import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import lowcrest.fault.BadInput;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +35,7 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
 
     private UdpFeedback(InetSocketAddress address, byte[] key) throws IOException {
         if (key.length == 0 && !address.getAddress().isLoopbackAddress()) {
-            throw new IllegalArgumentException(
-                    "feedback beyond loopback must be authenticated; give both nodes the same --key-file");
+            throw new BadInput("feedback beyond loopback must be authenticated; give both nodes the same `key-file`");
         }
         this.address = address;
         mac = key.length == 0 ? null : newMac(key);
@@ -51,7 +51,7 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
             return feedback;
         } catch (IOException e) {
             feedback.close();
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "cannot listen for feedback at " + address.getHostString() + ":" + address.getPort() + " ("
                             + e.getMessage() + "); name a free port at an address of the sending host",
                     e);
@@ -129,7 +129,7 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
 
     private static Mac newMac(byte[] key) {
         if (key.length < LEAST_KEY_BYTES) {
-            throw new IllegalArgumentException("a feedback key needs at least " + LEAST_KEY_BYTES
+            throw new BadInput("a feedback key needs at least " + LEAST_KEY_BYTES
                     + " bytes; make one with: head -c 24 /dev/urandom | base64");
         }
         try {

@@ -1,6 +1,7 @@
 package lowcrest.waveform;
 
 import java.util.Arrays;
+import lowcrest.fault.BadInput;
 
 /**
  * What both ends must agree on beforehand. A chip is one sample at the signal's bandwidth.
@@ -16,22 +17,21 @@ public record Profile(int subcarriers, int prefixChips, int crossfadeChips, int 
 
     public Profile {
         if (Integer.bitCount(subcarriers) != 1 || subcarriers < 32 || subcarriers > 2048) {
-            throw new IllegalArgumentException(
-                    "subcarriers must be a power of two from 32 to 2048, got " + subcarriers);
+            throw new BadInput("subcarriers must be a power of two from 32 to 2048, got " + subcarriers);
         }
         if (Integer.bitCount(oversample) != 1 || oversample < 1 || oversample > 8) {
-            throw new IllegalArgumentException("oversample must be 1, 2, 4 or 8, got " + oversample);
+            throw new BadInput("oversample must be 1, 2, 4 or 8, got " + oversample);
         }
         if (prefixChips < 4 || prefixChips > subcarriers / 2) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "the prefix must be from 4 chips to half a block (" + subcarriers / 2 + "), got " + prefixChips);
         }
         if (crossfadeChips < 0 || crossfadeChips > Math.min(prefixChips / 2, 32)) {
-            throw new IllegalArgumentException("the cross-fade must be from 0 to " + Math.min(prefixChips / 2, 32)
+            throw new BadInput("the cross-fade must be from 0 to " + Math.min(prefixChips / 2, 32)
                     + " chips with this prefix, got " + crossfadeChips);
         }
         if (!(sampleRateHz >= 1e3 && sampleRateHz <= 1e10)) {
-            throw new IllegalArgumentException("the sample rate must be from 1 kS/s to 10 GS/s, got " + sampleRateHz);
+            throw new BadInput("the sample rate must be from 1 kS/s to 10 GS/s, got " + sampleRateHz);
         }
     }
 

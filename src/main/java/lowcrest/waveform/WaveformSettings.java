@@ -2,6 +2,7 @@ package lowcrest.waveform;
 
 import java.util.List;
 import java.util.Map;
+import lowcrest.fault.BadInput;
 
 /** The {@code key=value} settings that a user gave with a waveform's name. */
 public interface WaveformSettings {
@@ -18,7 +19,7 @@ public interface WaveformSettings {
     default int whole(String key, int fallback, int least, int most) {
         double value = number(key, fallback);
         if (!(value >= least && value <= most && value == Math.rint(value))) {
-            throw new IllegalArgumentException(key + " must be a whole number from " + least + " to " + most);
+            throw new BadInput(key + " must be a whole number from " + least + " to " + most);
         }
         return (int) value;
     }
@@ -30,8 +31,7 @@ public interface WaveformSettings {
     default String choice(String key, String... choices) {
         String word = word(key, choices[0]);
         if (!List.of(choices).contains(word)) {
-            throw new IllegalArgumentException(
-                    key + " must be " + String.join(" or ", choices) + ", got '" + word + "'");
+            throw new BadInput(key + " must be " + String.join(" or ", choices) + ", got '" + word + "'");
         }
         return word;
     }

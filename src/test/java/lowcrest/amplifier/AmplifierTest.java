@@ -18,6 +18,7 @@ import lowcrest.dsp.meter.LeakageMeter;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.dsp.meter.Spectrum;
 import lowcrest.dsp.meter.Welch;
+import lowcrest.fault.BadInput;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.Modulator;
@@ -115,7 +116,7 @@ class AmplifierTest {
 
     @Test
     void aLimitBeyondTheSignalsOwnIsRefused() {
-        assertTrue(assertThrows(IllegalArgumentException.class, () -> emit(true, true, DriveTarget.aclr(60)))
+        assertTrue(assertThrows(BadInput.class, () -> emit(true, true, DriveTarget.aclr(60)))
                 .getMessage()
                 .contains("signal's own"));
     }

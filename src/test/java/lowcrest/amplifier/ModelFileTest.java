@@ -14,6 +14,7 @@ import lowcrest.Fixtures;
 import lowcrest.amplifier.polynomial.MemoryPolynomial;
 import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,7 +65,7 @@ class ModelFileTest {
         String json = golden("amplifier-v1.json")
                 .replace("\"power\": 2, \"re\": -0.2", "\"power\": 0, \"re\": -1")
                 .replace("\"im\": 0.1", "\"im\": 0");
-        assertTrue(assertThrows(IllegalArgumentException.class, () -> ModelFile.readAmplifier("m.json", json))
+        assertTrue(assertThrows(BadInput.class, () -> ModelFile.readAmplifier("m.json", json))
                 .getMessage()
                 .contains("comes near"));
     }
@@ -74,8 +75,7 @@ class ModelFileTest {
         MemoryPolynomial dead = new MemoryPolynomial(List.of(new MemoryPolynomial.Weight(Term.PLAIN, 0, 0)), 1);
         FittedAmplifier model =
                 new FittedAmplifier(dead, new FittedAmplifier.Stimulus(1, -12, 0.25, 0), 0.5, 0, Conditions.UNKNOWN);
-        assertThrows(
-                IllegalArgumentException.class, () -> PredistorterLearner.learn(model, Fixtures.noise(2000, 1), 0.5));
+        assertThrows(BadInput.class, () -> PredistorterLearner.learn(model, Fixtures.noise(2000, 1), 0.5));
     }
 
     @ParameterizedTest
@@ -95,7 +95,7 @@ class ModelFileTest {
             })
     void aSpoiltFileIsRefusedByItsKey(String good, String bad, String cause) throws IOException {
         String json = golden("amplifier-v1.json").replace(good, bad);
-        String message = assertThrows(IllegalArgumentException.class, () -> ModelFile.readAmplifier("m.json", json))
+        String message = assertThrows(BadInput.class, () -> ModelFile.readAmplifier("m.json", json))
                 .getMessage();
         assertTrue(message.startsWith("m.json") && message.contains(cause), message);
     }

@@ -10,6 +10,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -91,7 +92,7 @@ class ChannelGainTest {
     @Test
     void aChannelThatPassesNothingIsRefused() {
         ChannelModel silent = ChannelModel.replaying(new ChannelHistory(new double[] {0}, new float[1][4], 1e-7, 20));
-        String message = assertThrows(IllegalArgumentException.class, () -> airGainDb(silent, 0, BAND_HZ, 4, 1))
+        String message = assertThrows(BadInput.class, () -> airGainDb(silent, 0, BAND_HZ, 4, 1))
                 .getMessage();
         assertTrue(message.contains("passes no power"), message);
     }

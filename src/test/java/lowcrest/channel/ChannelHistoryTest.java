@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,8 +55,7 @@ class ChannelHistoryTest {
             })
     void aSpoiltFileIsRefused(String good, String bad, String cause) throws IOException {
         String json = golden().replace(good, bad);
-        String message =
-                assertThrows(IllegalArgumentException.class, () -> read(json)).getMessage();
+        String message = assertThrows(BadInput.class, () -> read(json)).getMessage();
         assertTrue(message.startsWith("c.json") && message.contains(cause), message);
     }
 }

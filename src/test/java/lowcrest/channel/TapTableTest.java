@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import lowcrest.fault.BadInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -117,8 +118,7 @@ class TapTableTest {
                 "delay_ns,re,im/0,1,0/30,1,0/70,1,0 | line 4"
             })
     void whatCouldBeMisreadIsRefused(String lines, String cause) {
-        String message =
-                assertThrows(IllegalArgumentException.class, () -> table(lines)).getMessage();
+        String message = assertThrows(BadInput.class, () -> table(lines)).getMessage();
         assertTrue(message.contains(cause), message);
     }
 }

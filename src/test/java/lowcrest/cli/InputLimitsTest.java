@@ -17,6 +17,7 @@ import lowcrest.cli.options.Amplifiers;
 import lowcrest.config.Parts;
 import lowcrest.config.Quantities;
 import lowcrest.config.TextFile;
+import lowcrest.fault.BadInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +34,7 @@ class InputLimitsTest {
     }
 
     private static void assertRefused(String cause, Executable reading) {
-        String message = assertThrows(IllegalArgumentException.class, reading).getMessage();
+        String message = assertThrows(BadInput.class, reading).getMessage();
         assertTrue(message.contains(cause), message);
     }
 

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import lowcrest.cli.options.ProfileOptions;
 import lowcrest.config.Quantities;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,7 @@ class OptionsTest {
                 Stream.of("1/4", "30%", "0.3").map(Quantities::fraction).toList());
         assertArrayEquals(new double[] {-1, -0.9, -0.8, 3, 4, 9}, Quantities.decibelRange("-1:0.1:-0.8,3:4,9dB"));
         for (String bad : List.of("", "1:0:2", "5:1:0", "0:1e-9:1", "NaN", "1:2:3:4")) {
-            assertThrows(IllegalArgumentException.class, () -> Quantities.decibelRange(bad), bad);
+            assertThrows(BadInput.class, () -> Quantities.decibelRange(bad), bad);
         }
     }
 

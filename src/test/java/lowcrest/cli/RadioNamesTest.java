@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import lowcrest.config.RadioNames;
+import lowcrest.fault.BadInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +51,7 @@ class RadioNamesTest {
                 "usrp-b210"
             })
     void whatWasMeantForARadioIsRefused(String name) {
-        assertThrows(IllegalArgumentException.class, () -> RadioNames.isRadio(name));
+        assertThrows(BadInput.class, () -> RadioNames.isRadio(name));
     }
 
     @ParameterizedTest

@@ -14,6 +14,7 @@ import java.util.Map;
 import lowcrest.cli.job.ConfigFile;
 import lowcrest.cli.options.FeedbackOptions;
 import lowcrest.config.Parts;
+import lowcrest.fault.BadInput;
 import lowcrest.fuzz.FuzzTarget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -60,7 +61,7 @@ class TextFileTest {
     }
 
     private static void assertRefused(Executable reading) {
-        String message = assertThrows(IllegalArgumentException.class, reading).getMessage();
+        String message = assertThrows(BadInput.class, reading).getMessage();
         assertTrue(message.contains("not UTF-8"), message);
     }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import lowcrest.FreshJvm;
+import lowcrest.fault.BadInput;
 import org.junit.jupiter.api.Test;
 
 /** The launcher relies on the kernels' own checks. So with the Vector API's checks on, no input may get as far as those. */
@@ -118,7 +119,7 @@ class BoundsTest {
             of.setAccessible(true);
             return of.invoke(null, 6, 1944);
         } catch (ReflectiveOperationException e) {
-            throw new IllegalArgumentException("no way to make a " + type, e);
+            throw new BadInput("no way to make a " + type, e);
         }
     }
 

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import lowcrest.fault.BadInput;
 
 /** One parser, as the fuzzer and the replaying test see it. It knows nothing of Jazzer. */
 public interface FuzzTarget {
@@ -35,7 +36,7 @@ public interface FuzzTarget {
     default boolean survive(byte[] input) throws IOException {
         try {
             return read(input);
-        } catch (IllegalArgumentException e) {
+        } catch (BadInput e) {
             if (mayRefuseAloud() && isRefusal(e)) {
                 return false;
             }
@@ -80,9 +81,6 @@ public interface FuzzTarget {
         String message = String.valueOf(e.getMessage());
         Throwable cause = e.getCause();
         boolean passedOn = cause instanceof RuntimeException && message.contains(String.valueOf(cause.getMessage()));
-        return e.getClass() == IllegalArgumentException.class
-                && e.getStackTrace()[0].getClassName().startsWith("lowcrest.")
-                && message.contains(" ")
-                && (!passedOn || isRefusal(cause));
+        return e instanceof BadInput && message.contains(" ") && (!passedOn || isRefusal(cause));
     }
 }

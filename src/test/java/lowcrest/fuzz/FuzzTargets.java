@@ -5,6 +5,7 @@ import java.util.List;
 import lowcrest.cli.ChannelTarget;
 import lowcrest.cli.ConfigTarget;
 import lowcrest.cli.ModelTarget;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.sweep.ShardTarget;
 import lowcrest.link.wire.FeedbackTarget;
 import lowcrest.modem.HeaderTarget;
@@ -69,7 +70,7 @@ final class FuzzTargets {
             case "channel" -> new ChannelTarget(scratch);
             case "config" -> new ConfigTarget(scratch);
             case "shard" -> new ShardTarget(scratch);
-            default -> throw new IllegalArgumentException("no target '" + name + "'; choose from " + NAMES);
+            default -> throw new BadInput("no target '" + name + "'; choose from " + NAMES);
         };
     }
 }

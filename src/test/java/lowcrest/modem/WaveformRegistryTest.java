@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.spi.BlockPrecoder;
 import lowcrest.spi.WaveformProvider;
@@ -83,8 +84,7 @@ class WaveformRegistryTest {
     @CsvSource({"0.5, 2, the energy 4", "0.4, 1, despread does not undo spread"})
     void aTransformThatIsNotUnitaryIsRefused(double back, float gain, String cause) {
         Turn wrong = new Turn("turn", 32, 0.5, back, gain);
-        String message = assertThrows(IllegalArgumentException.class, () -> waveform(wrong))
-                .getMessage();
+        String message = assertThrows(BadInput.class, () -> waveform(wrong)).getMessage();
         assertTrue(message.contains(cause), message);
     }
 

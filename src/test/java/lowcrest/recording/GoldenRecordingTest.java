@@ -1,6 +1,5 @@
 package lowcrest.recording;
 
-import lowcrest.dsp.Loss;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.Fixtures;
 import lowcrest.Goldens;
+import lowcrest.dsp.Loss;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,6 +1,5 @@
 package lowcrest.recording;
 
-import lowcrest.dsp.Loss;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import lowcrest.Fixtures;
+import lowcrest.dsp.Loss;
 import lowcrest.dsp.Samples;
 import lowcrest.fuzz.FuzzTarget;
 

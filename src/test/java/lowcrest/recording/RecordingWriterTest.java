@@ -1,6 +1,5 @@
 package lowcrest.recording;
 
-import lowcrest.dsp.Loss;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.Fixtures;
+import lowcrest.dsp.Loss;
 import lowcrest.dsp.Samples;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 
 /** Short ways to make and read recordings in tests. */
 public final class Recordings {
@@ -67,7 +68,7 @@ public final class Recordings {
     }
 
     public static void assertRefused(Path file, String select, String cause) {
-        String message = assertThrows(IllegalArgumentException.class, () -> read(file, options("", select)))
+        String message = assertThrows(BadInput.class, () -> read(file, options("", select)))
                 .getMessage();
         assertTrue(message.contains(cause), message);
     }

@@ -1,6 +1,5 @@
 package lowcrest.station;
 
-import lowcrest.dsp.SampleSink;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -25,6 +24,7 @@ import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;

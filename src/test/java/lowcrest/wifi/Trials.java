@@ -1,6 +1,5 @@
 package lowcrest.wifi;
 
-import lowcrest.dsp.SampleSink;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,6 +11,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
 import lowcrest.dsp.Decibels;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.lab.stats.Proportion;
 

@@ -16,6 +16,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.wifi.Trials.Setting;
 
@@ -35,7 +36,7 @@ public final class WifiMeasurements {
             case "noise" -> noise();
             case "collisions" -> collisions();
             case "speed" -> speed();
-            default -> throw new IllegalArgumentException("name loss, aids, noise, collisions or speed");
+            default -> throw new BadInput("name loss, aids, noise, collisions or speed");
         }
     }
 

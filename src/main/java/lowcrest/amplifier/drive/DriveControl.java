@@ -7,6 +7,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +87,7 @@ public final class DriveControl {
             throw unreachable(signal, count, high, drive, emission);
         }
         if (target.kind() == DriveTarget.Kind.BACKOFF && shortfallDb(signal, count, low, drive, emission) < 0) {
-            throw new IllegalArgumentException(String.format(
+            throw new BadInput(String.format(
                     Locale.ROOT,
                     "a back-off of %.2f dB is out of reach: a full-scale drive gives %.2f dB; ask for more",
                     target.db(),
@@ -210,9 +211,9 @@ public final class DriveControl {
         double bestDb = emission.heldAclrDb() - headroomDb();
         if (!scorer.rounds()) {
             return new UnreachableLimit(
-                    target.db(), "the signal's own is", bestDb, "ask for less, or lengthen --crossfade");
+                    target.db(), "the signal's own is", bestDb, "ask for less, or lengthen `crossfade`");
         }
-        String cure = "ask for less" + (emission.heldAclrDb() < emission.aclrDb() ? ", or lower --tolerance" : "");
+        String cure = "ask for less" + (emission.heldAclrDb() < emission.aclrDb() ? ", or lower `tolerance`" : "");
         return new UnreachableLimit(target.db(), "with the converter's rounding the best is", bestDb, cure);
     }
 

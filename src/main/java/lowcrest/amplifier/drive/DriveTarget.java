@@ -1,5 +1,7 @@
 package lowcrest.amplifier.drive;
 
+import lowcrest.fault.BadInput;
+
 /** How hard to drive the amplifier: at a given output or input back-off, or as hard as an ACLR limit allows. */
 public record DriveTarget(Kind kind, double db) {
     /** What {@code db} is. */
@@ -12,9 +14,9 @@ public record DriveTarget(Kind kind, double db) {
 
     public DriveTarget {
         if (kind == Kind.INPUT_BACKOFF && !(db >= -20 && db <= 80)) {
-            throw new IllegalArgumentException("the input back-off must be from −20 to 80 dB, got " + db);
+            throw new BadInput("the input back-off must be from −20 to 80 dB, got " + db);
         } else if (kind != Kind.INPUT_BACKOFF && !(db > 0 && db <= 80)) {
-            throw new IllegalArgumentException((kind == Kind.ACLR ? "the ACLR limit" : "the back-off")
+            throw new BadInput((kind == Kind.ACLR ? "the ACLR limit" : "the back-off")
                     + " must be above 0 and at most 80 dB, got " + db);
         }
     }

@@ -2,9 +2,10 @@ package lowcrest.amplifier.drive;
 
 import java.util.List;
 import java.util.Locale;
+import lowcrest.fault.BadInput;
 
 /** No level of a signal meets the ACLR limit. */
-public final class UnreachableLimit extends IllegalArgumentException {
+public final class UnreachableLimit extends BadInput {
     private static final long serialVersionUID = 1;
 
     private final double bestDb;

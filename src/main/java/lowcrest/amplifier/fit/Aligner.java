@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.filter.SincInterpolator;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 
 /** Lines up a recording of an amplifier's output with its input, which may have been sent once or as a loop. */
 public final class Aligner {
@@ -29,7 +30,7 @@ public final class Aligner {
     private static final int MARKS_FOR_ONE_ROUND = 256;
 
     /** The output does not hold the input, or too little of it. */
-    public static final class NotFound extends IllegalArgumentException {
+    public static final class NotFound extends BadInput {
         private static final long serialVersionUID = 1;
 
         NotFound(String message) {
@@ -38,12 +39,12 @@ public final class Aligner {
     }
 
     /** The output is the input's conjugate. */
-    public static final class Mirrored extends IllegalArgumentException {
+    public static final class Mirrored extends BadInput {
         private static final long serialVersionUID = 1;
 
         Mirrored() {
             super("I and Q are swapped in one recording, or its spectrum is inverted:"
-                    + " the output is the input's mirror image; add or drop --swap-output");
+                    + " the output is the input's mirror image; add or drop `swap-output`");
         }
     }
 
@@ -52,17 +53,16 @@ public final class Aligner {
     /** Refuses samples that no model can come from, by the name that the user knows them by. */
     public static void check(Samples x, String name) {
         if (x.capacity() < MIN_SAMPLES) {
-            throw new IllegalArgumentException(
-                    name + " has too few samples, " + x.capacity() + "; record at least " + MIN_SAMPLES);
+            throw new BadInput(name + " has too few samples, " + x.capacity() + "; record at least " + MIN_SAMPLES);
         }
         for (int n = 0; n < x.capacity(); n++) {
             if (!Float.isFinite(x.power(n))) {
-                throw new IllegalArgumentException(name + " has a NaN, an infinity or an absurd value at sample " + n
+                throw new BadInput(name + " has a NaN, an infinity or an absurd value at sample " + n
                         + "; check its format, or cut that part out");
             }
         }
         if (IntStream.range(1, x.capacity()).allMatch(n -> x.re[n] == x.re[0] && x.im[n] == x.im[0])) {
-            throw new IllegalArgumentException(name + " is silent: all its samples are the same");
+            throw new BadInput(name + " is silent: all its samples are the same");
         }
     }
 
@@ -70,7 +70,7 @@ public final class Aligner {
     public static Pair align(Samples input, Samples output, double outputRateOverInputRate) {
         double ratio = outputRateOverInputRate;
         if (!(ratio >= 1.0 / 64 && ratio <= 64)) {
-            throw new IllegalArgumentException("the two sample rates are over 64 times apart; check them");
+            throw new BadInput("the two sample rates are over 64 times apart; check them");
         }
         // A whole number of samples keeps a loop whole; the rest is left as clock drift.
         int period = input.capacity();
@@ -201,7 +201,7 @@ public final class Aligner {
                 .average()
                 .orElse(0);
         if (Signals.meanPower(x) < mean * mean * (1 + LEAST_ENVELOPE_SPREAD * LEAST_ENVELOPE_SPREAD)) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "the input has a constant envelope, so it shows one point of the amplifier's curve; use 'lowcrest generate'");
         }
     }

@@ -19,6 +19,7 @@ import lowcrest.dsp.meter.Bands;
 import lowcrest.dsp.meter.Likeness;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.dsp.meter.Spectrum;
+import lowcrest.fault.BadInput;
 
 /**
  * A model of an amplifier, and how well it does on samples that it was not fitted on.
@@ -146,7 +147,7 @@ public record Fit(
                 .filter(shape -> shape.terms().size() * SAMPLES_PER_WEIGHT <= samples)
                 .toList();
         if (shapes.isEmpty() && !choice.shapes().isEmpty()) {
-            throw new IllegalArgumentException("too few samples, " + samples + ", for "
+            throw new BadInput("too few samples, " + samples + ", for "
                     + choice.shapes().get(0).terms().size() + " weights; each needs " + SAMPLES_PER_WEIGHT);
         }
         return shapes;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import lowcrest.amplifier.polynomial.MemoryPolynomial;
 import lowcrest.amplifier.polynomial.Shape;
+import lowcrest.fault.BadInput;
 
 /**
  * The models that a fit may choose from.
@@ -22,8 +23,8 @@ public record ModelChoice(boolean rapp, boolean saleh, List<Shape> shapes) {
 
     public static ModelChoice of(Shape shape) {
         if (shape.terms().size() > MemoryPolynomial.MAX_WEIGHTS) {
-            throw new IllegalArgumentException("this polynomial has "
-                    + shape.terms().size() + " weights; the limit is " + MemoryPolynomial.MAX_WEIGHTS);
+            throw new BadInput("this polynomial has " + shape.terms().size() + " weights; the limit is "
+                    + MemoryPolynomial.MAX_WEIGHTS);
         }
         return new ModelChoice(false, false, List.of(shape));
     }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_ZDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -181,7 +182,7 @@ public final class NormalEquations {
         }
         LinearSolverDense<ZMatrixRMaj> solver = LinearSolverFactory_ZDRM.chol(count);
         if (!solver.setA(gram)) {
-            throw new IllegalArgumentException("the samples do not determine this polynomial; choose a smaller one");
+            throw new BadInput("the samples do not determine this polynomial; choose a smaller one");
         }
         ZMatrixRMaj w = new ZMatrixRMaj(count, 1);
         solver.solve(right, w);

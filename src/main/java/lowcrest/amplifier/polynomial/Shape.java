@@ -2,6 +2,7 @@ package lowcrest.amplifier.polynomial;
 
 import java.util.ArrayList;
 import java.util.List;
+import lowcrest.fault.BadInput;
 
 /**
  * Which terms a memory polynomial has.
@@ -21,8 +22,8 @@ public record Shape(int order, int lead, int memory, int crossOrder, int crossMe
                 || Math.max(lead, memory) > Term.MAX_REACH
                 || crossMemory > 16
                 || crossLags > 16) {
-            throw new IllegalArgumentException("a polynomial's orders go from 1 to 11, its lead and memory from 0 to "
-                    + Term.MAX_REACH + ", and its cross memory and lags from 0 to 16");
+            throw new BadInput("a polynomial's orders go from 1 to 11, its lead and memory from 0 to " + Term.MAX_REACH
+                    + ", and its cross memory and lags from 0 to 16");
         }
     }
 

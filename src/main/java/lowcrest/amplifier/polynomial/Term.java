@@ -1,5 +1,7 @@
 package lowcrest.amplifier.polynomial;
 
+import lowcrest.fault.BadInput;
+
 /** x[n − delay]·r[n − delay − lag]^power, where r is the amplitude of x over its polynomial's range. */
 public record Term(int delay, int lag, int power) {
     /** No term looks further than this many samples either way. */
@@ -15,7 +17,7 @@ public record Term(int delay, int lag, int power) {
                 || Math.abs((long) delay + lag) > MAX_REACH
                 || power < 0
                 || power > MAX_POWER) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "a term may reach " + MAX_REACH + " samples either way, with a power from 0 to " + MAX_POWER);
         }
     }

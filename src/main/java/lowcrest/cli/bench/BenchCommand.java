@@ -25,6 +25,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.config.CodeSpec;
 import lowcrest.config.Parts;
 import lowcrest.dsp.Simd;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.bench.ChainBench;
 import lowcrest.lab.bench.DecoderBench;
 import lowcrest.lab.bench.NodeBench;
@@ -136,14 +137,13 @@ public final class BenchCommand extends Job {
                         .toList()
                 : peers == null ? USUAL_PARTS : PEER_PARTS;
         if (!(roundS > 0 && roundS <= 60)) {
-            throw new IllegalArgumentException("--round must be above 0 and at most 60 s");
+            throw new BadInput("--round must be above 0 and at most 60 s");
         } else if (rounds < 1 || rounds > MOST_ROUNDS) {
-            throw new IllegalArgumentException("--rounds must be from 1 to " + MOST_ROUNDS + ", got " + rounds);
+            throw new BadInput("--rounds must be from 1 to " + MOST_ROUNDS + ", got " + rounds);
         } else if (peers == null && ExclusiveOptions.typed(spec, "--rounds")) {
-            throw new IllegalArgumentException(
-                    "--rounds counts turns with --peers; for longer rounds, give --round TIME");
+            throw new BadInput("--rounds counts turns with --peers; for longer rounds, give --round TIME");
         } else if (peers != null && !PEER_PARTS.containsAll(parts)) {
-            throw new IllegalArgumentException("the peers have only the parts chains and viterbi");
+            throw new BadInput("the peers have only the parts chains and viterbi");
         }
         PeerRace race = peers == null ? null : new PeerRace(peers);
         Runnable nodes = nodes(parts);

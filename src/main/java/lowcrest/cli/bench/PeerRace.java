@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lowcrest.fault.BadInput;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 
@@ -30,7 +31,7 @@ public final class PeerRace {
     /** @param program run as {@code PROGRAM speed}, it prints one flat JSON object */
     public PeerRace(Path program) {
         if (!Files.isRegularFile(program) || !Files.isExecutable(program)) {
-            throw new IllegalArgumentException("--peers needs a program to run, and " + program + " is not one");
+            throw new BadInput("--peers needs a program to run, and " + program + " is not one");
         }
         this.program = program;
     }

@@ -16,6 +16,7 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
 import lowcrest.cli.options.ModeOptions;
 import lowcrest.config.Parts;
+import lowcrest.fault.BadInput;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.Framer;
 import lowcrest.modem.drive.DriveSettings;
@@ -95,7 +96,7 @@ final class Demo {
         PacedLink next;
         try {
             next = newLink(wanted);
-        } catch (IllegalArgumentException refused) {
+        } catch (BadInput refused) {
             controls.refuse(wanted, running, String.valueOf(refused.getMessage()));
             return run;
         }

@@ -19,6 +19,7 @@ import lowcrest.cli.results.NodeReports;
 import lowcrest.config.Parts;
 import lowcrest.dashboard.DashboardServer;
 import lowcrest.dashboard.Subject;
+import lowcrest.fault.BadInput;
 import lowcrest.report.Report;
 import lowcrest.station.watch.ReceiveTap;
 import lowcrest.station.watch.Watch;
@@ -136,10 +137,9 @@ public final class DemoCommand extends Job {
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         if (!(rateHz >= LEAST_RATE_HZ && rateHz <= MOST_RATE_HZ)) {
-            throw new IllegalArgumentException(
-                    "demo's --rate must be from 250k to 100M, got " + Units.si(rateHz, "S/s"));
+            throw new BadInput("demo's --rate must be from 250k to 100M, got " + Units.si(rateHz, "S/s"));
         } else if (!(durationS > 0)) {
-            throw new IllegalArgumentException("--duration must be above 0");
+            throw new BadInput("--duration must be above 0");
         }
         Profile usual = Profile.DEFAULT;
         Profile profile = new Profile(
@@ -148,8 +148,7 @@ public final class DemoCommand extends Job {
         if (model instanceof FittedAmplifier fitted) {
             Amplifiers.checkRate(amplifier, fitted, rateHz, this::warn);
         } else if (model.equals(Amplifier.NONE)) {
-            throw new IllegalArgumentException(
-                    "demo needs an amplifier for its controls; give --pa rapp or a model's file");
+            throw new BadInput("demo needs an amplifier for its controls; give --pa rapp or a model's file");
         }
         Demo demo = new Demo(
                 profile,

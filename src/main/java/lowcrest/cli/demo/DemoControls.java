@@ -7,6 +7,7 @@ import lowcrest.cli.job.Units;
 import lowcrest.config.Parts;
 import lowcrest.config.Quantities;
 import lowcrest.dashboard.Controls;
+import lowcrest.fault.BadInput;
 
 /** The controls of {@code demo}. They only note what is wanted; {@link Demo} carries it out. A menu takes none but its own values, so a page can name no file. */
 final class DemoControls implements Controls {
@@ -115,8 +116,8 @@ final class DemoControls implements Controls {
 
     private static double check(String name, double value, double least, double most, String unit) {
         if (!(value >= least && value <= most)) {
-            throw new IllegalArgumentException(name + " must be from " + Units.exact(least) + " to " + Units.exact(most)
-                    + " " + unit + ", got " + value);
+            throw new BadInput(name + " must be from " + Units.exact(least) + " to " + Units.exact(most) + " " + unit
+                    + ", got " + value);
         }
         return value;
     }
@@ -124,8 +125,7 @@ final class DemoControls implements Controls {
     private static String pick(String name, String value, List<Choice> choices) {
         List<String> values = choices.stream().map(Choice::value).toList();
         if (!values.contains(value)) {
-            throw new IllegalArgumentException(
-                    name + " must be one of " + String.join(", ", values) + "; got '" + value + "'");
+            throw new BadInput(name + " must be one of " + String.join(", ", values) + "; got '" + value + "'");
         }
         return value;
     }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lowcrest.cli.Main;
 import lowcrest.config.PartSpec;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.sweep.Digests;
 import lowcrest.lab.sweep.SweepIdentity;
 import picocli.CommandLine.Model.CommandSpec;
@@ -101,9 +102,8 @@ public final class CanonicalOptions {
         }
     }
 
-    private static IllegalArgumentException notRepeatable(String name) {
-        return new IllegalArgumentException(
-                "'" + name + "' cannot be read again, as a sweep in parts needs; save it as a file");
+    private static BadInput notRepeatable(String name) {
+        return new BadInput("'" + name + "' cannot be read again, as a sweep in parts needs; save it as a file");
     }
 
     public static String command(String name, Map<String, String> options) {

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lowcrest.config.Spelling;
 import lowcrest.config.TextFile;
+import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -69,19 +70,17 @@ public record ConfigFile(String name, Map<String, String> values) implements Com
 
     public static ConfigFile parse(String name, String toml) {
         if (toml.length() > MAX_CHARACTERS) {
-            throw new IllegalArgumentException(
-                    name + " is over " + MAX_CHARACTERS + " characters long, the limit for a configuration");
+            throw new BadInput(name + " is over " + MAX_CHARACTERS + " characters long, the limit for a configuration");
         }
         JsonNode root;
         try {
             root = Toml.MAPPER.readTree(toml);
         } catch (StreamConstraintsException e) {
-            throw new IllegalArgumentException(
-                    name + " is over " + MAX_DEPTH + " levels deep, or has an endless key or number", e);
+            throw new BadInput(name + " is over " + MAX_DEPTH + " levels deep, or has an endless key or number", e);
         } catch (JsonProcessingException e) {
             String where =
                     e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     name + where + " is not valid TOML (" + e.getOriginalMessage()
                             + "); write key = value, with text and units in quotes: rate = \"8M\"",
                     e);
@@ -90,18 +89,18 @@ public record ConfigFile(String name, Map<String, String> values) implements Com
         for (Map.Entry<String, JsonNode> entry : root.properties()) {
             String key = entry.getKey().replace('_', '-');
             if (entry.getValue().isObject()) {
-                throw new IllegalArgumentException(name + ": [" + key + "] is a table; put the keys at the top level");
+                throw new BadInput(name + ": [" + key + "] is a table; put the keys at the top level");
             } else if (entry.getValue().valueStream().anyMatch(JsonNode::isContainerNode)) {
-                throw new IllegalArgumentException(name + ": '" + key + "' must be a value, or a plain list of values");
+                throw new BadInput(name + ": '" + key + "' must be a value, or a plain list of values");
             } else if (text(entry.getValue()).contains(Text.MALFORMED)) {
-                throw new IllegalArgumentException(name + ": '" + key + "' is not UTF-8; save the file as UTF-8");
+                throw new BadInput(name + ": '" + key + "' is not UTF-8; save the file as UTF-8");
             } else if (key.equals("version")) {
                 if (entry.getValue().asDouble() != VERSION) {
-                    throw new IllegalArgumentException(name + " is of version " + entry.getValue()
+                    throw new BadInput(name + " is of version " + entry.getValue()
                             + ", and this lowcrest reads version " + VERSION);
                 }
             } else if (values.put(key, requireShort(name + ": '" + key + "'", text(entry.getValue()))) != null) {
-                throw new IllegalArgumentException(name + ": '" + key + "' is given twice");
+                throw new BadInput(name + ": '" + key + "' is given twice");
             }
         }
         return new ConfigFile(name, values);
@@ -111,8 +110,7 @@ public record ConfigFile(String name, Map<String, String> values) implements Com
     public ConfigFile within(Set<String> keys) {
         for (String key : values.keySet()) {
             if (!keys.contains(key)) {
-                throw new IllegalArgumentException(
-                        name + ": unknown key '" + key + "'" + Spelling.suggestion(key, keys));
+                throw new BadInput(name + ": unknown key '" + key + "'" + Spelling.suggestion(key, keys));
             }
         }
         return this;
@@ -120,8 +118,7 @@ public record ConfigFile(String name, Map<String, String> values) implements Com
 
     private static String requireShort(String what, String value) {
         if (value.length() > MAX_VALUE_CHARACTERS) {
-            throw new IllegalArgumentException(
-                    what + " is over " + MAX_VALUE_CHARACTERS + " characters long, the limit");
+            throw new BadInput(what + " is over " + MAX_VALUE_CHARACTERS + " characters long, the limit");
         }
         return value;
     }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import lowcrest.config.Parts;
 import lowcrest.config.Quantities;
+import lowcrest.fault.BadInput;
 import lowcrest.station.ring.Waiting;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -24,7 +25,7 @@ public final class Converters {
         public T convert(String text) {
             try {
                 return parser.apply(text);
-            } catch (IllegalArgumentException e) {
+            } catch (BadInput e) {
                 throw new TypeConversionException(e.getMessage());
             }
         }

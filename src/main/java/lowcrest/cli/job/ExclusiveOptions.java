@@ -2,6 +2,7 @@ package lowcrest.cli.job;
 
 import java.util.List;
 import java.util.stream.Stream;
+import lowcrest.fault.BadInput;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Options that cannot count together. */
@@ -16,7 +17,7 @@ public final class ExclusiveOptions {
     public static void refuseTyped(CommandSpec command, List<String> options, String why) {
         for (String option : options) {
             if (typed(command, option)) {
-                throw new IllegalArgumentException(option + " " + why);
+                throw new BadInput(option + " " + why);
             }
         }
     }
@@ -31,7 +32,7 @@ public final class ExclusiveOptions {
                     .toList();
         }
         if (given.size() > 1) {
-            throw new IllegalArgumentException("give " + given.get(0) + " or " + given.get(1) + ", not both");
+            throw new BadInput("give " + given.get(0) + " or " + given.get(1) + ", not both");
         }
         return given.isEmpty() ? "" : given.get(0);
     }

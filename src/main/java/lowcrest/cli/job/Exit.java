@@ -5,9 +5,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import lowcrest.config.Spelling;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.pa.Rig;
 import lowcrest.radio.RadioException;
@@ -36,9 +38,15 @@ public final class Exit {
     /** A file that cannot be opened is bad input; one that fails once a run is under way is a failed run. */
     public static int explain(Throwable failure, PrintWriter err) {
         if (failure instanceof ParameterException usage) {
+            Throwable cause = usage.getCause();
+            if (cause instanceof RuntimeException
+                    && !(cause instanceof CommandLine.PicocliException)
+                    && !isBadInput(cause)) {
+                return explain(cause, err);
+            }
             say(describe(usage), err);
             return BAD_INPUT;
-        } else if (failure instanceof IllegalArgumentException) {
+        } else if (isBadInput(failure)) {
             say(String.valueOf(failure.getMessage()), err);
             return BAD_INPUT;
         } else if (failure instanceof RadioException) {
@@ -63,6 +71,11 @@ public final class Exit {
             say("internal error, please report it: " + failure + (trace.length == 0 ? "" : " at " + trace[0]), err);
         }
         return FAILED;
+    }
+
+    /** Every path is made from a name that the user gave, so one that the file system cannot spell is theirs too. */
+    private static boolean isBadInput(Throwable failure) {
+        return failure instanceof BadInput || failure instanceof InvalidPathException;
     }
 
     private static String describe(FileSystemException failure) {

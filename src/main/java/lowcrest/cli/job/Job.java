@@ -14,6 +14,7 @@ import lowcrest.report.JsonReport;
 import lowcrest.report.Report;
 import lowcrest.report.TextReport;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -65,7 +66,7 @@ public abstract class Job {
             Outputs.Staged page = reportFile == null || !writesPage() ? null : outputs.stage(reportFile);
             Outcome outcome = run(outputs);
             if (page != null && writesPage()) {
-                page.write(HtmlReport.render(outcome.report(), pageCommand()));
+                page.write(optionNames().spell(HtmlReport.render(outcome.report(), pageCommand())));
                 page.keep();
             }
             PrintWriter out =
@@ -117,6 +118,12 @@ public abstract class Job {
 
     public final PrintWriter err() {
         return spec.commandLine().getErr();
+    }
+
+    /** For text that reaches the user by another way than standard output and standard error, which spell it themselves. */
+    public final OptionNames optionNames() {
+        CommandLine root = spec.root().commandLine();
+        return new OptionNames(root, root.getParseResult().originalArgs());
     }
 
     public final void warn(String message) {

@@ -17,6 +17,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import lowcrest.fault.BadInput;
 import lowcrest.io.AtomicFile;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,7 @@ public final class Outputs implements AutoCloseable {
     /** Opens a file for reading, and keeps any output from replacing it. */
     public FileChannel openInput(Path file) throws IOException {
         if (Files.isDirectory(file)) {
-            throw new IllegalArgumentException(file + " is a folder, not a file");
+            throw new BadInput(file + " is a folder, not a file");
         }
         protect(file);
         return FileChannel.open(file);
@@ -116,7 +117,7 @@ public final class Outputs implements AutoCloseable {
     /** For data; the report then goes to standard error. */
     public WritableByteChannel takeStandardOutput() {
         if (standardOutputTaken) {
-            throw new IllegalArgumentException("standard output is named for two outputs; write one to a file");
+            throw new BadInput("standard output is named for two outputs; write one to a file");
         }
         standardOutputTaken = true;
         return new FileOutputStream(FileDescriptor.out).getChannel();
@@ -143,7 +144,7 @@ public final class Outputs implements AutoCloseable {
     /** Makes a folder if there is none. If it stays empty, it is removed again. */
     public void makeFolder(Path folder) throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new IllegalArgumentException(folder + " is a file; name a folder");
+            throw new BadInput(folder + " is a file; name a folder");
         } else if (!Files.exists(folder)) {
             madeFolders.add(Files.createDirectory(folder));
         }
@@ -168,19 +169,19 @@ public final class Outputs implements AutoCloseable {
     /** Makes the same checks for a file that the caller will put in place itself, and returns where it goes. */
     public Path reserve(Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new IllegalArgumentException(file + " is not an ordinary file; name a file to write");
+            throw new BadInput(file + " is not an ordinary file; name a file to write");
         }
         Path target = AtomicFile.resolve(file);
         Path folder = target.getParent();
         refuseInput(file);
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !force) {
-            throw new IllegalArgumentException(file + " exists; add --force to replace it");
+            throw new BadInput(file + " exists; add --force to replace it");
         }
         if (folder == null || !Files.isDirectory(folder)) {
-            throw new IllegalArgumentException("cannot write " + file + ": its folder does not exist");
+            throw new BadInput("cannot write " + file + ": its folder does not exist");
         }
         if (targets.contains(target)) {
-            throw new IllegalArgumentException(file + " is named for two outputs; give each its own name");
+            throw new BadInput(file + " is named for two outputs; give each its own name");
         }
         targets.add(target);
         return target;
@@ -206,8 +207,8 @@ public final class Outputs implements AutoCloseable {
         }
     }
 
-    public static IllegalArgumentException unwritable(Path file, FileSystemException cause) {
-        return new IllegalArgumentException("cannot write " + file + ": " + AtomicFile.reason(cause), cause);
+    public static BadInput unwritable(Path file, FileSystemException cause) {
+        return new BadInput("cannot write " + file + ": " + AtomicFile.reason(cause), cause);
     }
 
     @Override
@@ -235,7 +236,7 @@ public final class Outputs implements AutoCloseable {
     public void refuseInput(Path file) throws IOException {
         for (Path input : inputs) {
             if (Files.exists(file) && Files.exists(input) && Files.isSameFile(input, file)) {
-                throw new IllegalArgumentException(file + " is also an input; write to another name");
+                throw new BadInput(file + " is also an input; write to another name");
             }
         }
     }

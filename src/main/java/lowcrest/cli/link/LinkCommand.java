@@ -29,6 +29,7 @@ import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.options.TruePaOption;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.dashboard.Subject;
+import lowcrest.fault.BadInput;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Target;
@@ -143,7 +144,7 @@ public final class LinkCommand extends Job {
 
         FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.DIRECT);
         if ((transmitRadio == null) != (receiveRadio == null)) {
-            throw new IllegalArgumentException("give both --tx-radio and --rx-radio, or neither");
+            throw new BadInput("give both --tx-radio and --rx-radio, or neither");
         }
         boolean live = transmitRadio != null;
         ExclusiveOptions.refuseTyped(
@@ -200,9 +201,9 @@ public final class LinkCommand extends Job {
         Profile profile = run.settings().profile();
         double[] snrsDb = air.snrsOfRunDb();
         if (snrsDb.length != 1) {
-            throw new IllegalArgumentException("link takes one SNR; per sweeps several");
+            throw new BadInput("link takes one SNR; per sweeps several");
         } else if (route == FeedbackOptions.Route.UDP || feedback.frequencyHz != null) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "simulated feedback has no address or frequency; it takes --feedback-delay and --feedback-loss");
         }
         AirSettings settings = air.resolve(snrsDb[0], profile, outputs, this);

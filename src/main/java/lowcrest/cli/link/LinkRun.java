@@ -1,9 +1,9 @@
 package lowcrest.cli.link;
 
-import lowcrest.dsp.SampleSink;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.dsp.SampleSink;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;

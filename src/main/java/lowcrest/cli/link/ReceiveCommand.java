@@ -1,6 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +26,7 @@ import lowcrest.cli.results.EmissionReport;
 import lowcrest.cli.results.NodeReports;
 import lowcrest.config.RadioNames;
 import lowcrest.dashboard.Subject;
+import lowcrest.dsp.SampleSink;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSettings;

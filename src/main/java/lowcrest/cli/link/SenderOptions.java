@@ -16,6 +16,7 @@ import lowcrest.cli.job.Units;
 import lowcrest.cli.options.FeedbackOptions;
 import lowcrest.cli.options.ModeOptions;
 import lowcrest.config.Parts;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.LinkSettings;
 import lowcrest.transport.file.FileSender;
@@ -85,16 +86,15 @@ final class SenderOptions {
         boolean standard = file.toString().equals("-");
         boolean stream = standard || !Files.isRegularFile(file);
         if (passes < 1 || passes > MAX_PASSES) {
-            throw new IllegalArgumentException("--repeat must be from 1 to a million, got " + passes);
+            throw new BadInput("--repeat must be from 1 to a million, got " + passes);
         } else if (passes > 1 && route != FeedbackOptions.Route.NONE) {
-            throw new IllegalArgumentException(
-                    "--repeat is for --feedback none; with feedback, whatever is lost is repeated anyway");
+            throw new BadInput("--repeat is for --feedback none; with feedback, whatever is lost is repeated anyway");
         }
         int pieceFrameBytes = mode.pieceFrameBytes(profile);
         ReadableByteChannel input = standard ? Channels.newChannel(System.in) : outputs.openInput(file);
         if (passes > 1 && stream) {
             input.close();
-            throw new IllegalArgumentException("--repeat cannot rewind a stream; save it to a file first");
+            throw new BadInput("--repeat cannot rewind a stream; save it to a file first");
         }
         if (stream) {
             input = live ? new UnblockedInput(Channels.newInputStream(input)) : unseekable(input);

@@ -15,6 +15,7 @@ import lowcrest.cli.options.TrainingOption;
 import lowcrest.cli.sweep.SchemeOptions;
 import lowcrest.config.CodeSpec;
 import lowcrest.config.Parts;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.Summary;
 import lowcrest.recording.Metadata;
@@ -86,7 +87,7 @@ final class ExperimentOptions {
         if (kept.isEmpty()) {
             return plan(shape, stepKey, steps, seed);
         } else if (kept.path("version").asInt() != VERSION) {
-            throw new IllegalArgumentException(recording.name() + " is a measurement of version " + kept.path("version")
+            throw new BadInput(recording.name() + " is a measurement of version " + kept.path("version")
                     + ", and this lowcrest reads version " + VERSION);
         }
         schemes.waveforms = either("--waveform", schemes.waveforms, texts(kept.path("waveform")));
@@ -104,7 +105,7 @@ final class ExperimentOptions {
                 .mapToDouble(step -> step.isNumber() ? step.asDouble() : Double.NaN)
                 .toArray();
         if (keptSteps.length == 0) {
-            throw new IllegalArgumentException(recording.name() + " has no steps under " + KEY);
+            throw new BadInput(recording.name() + " has no steps under " + KEY);
         }
         return plan(
                 shape,

@@ -1,6 +1,5 @@
 package lowcrest.cli.measure;
 
-import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,6 +25,8 @@ import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.options.TruePaOption;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.dashboard.Subject;
+import lowcrest.dsp.SampleSink;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.Rehearsal;
@@ -121,9 +122,9 @@ public final class MeasureCommand extends Job {
                 ? RecordingOptions.inPlaceOfRadio(receiveRadio)
                 : replay;
         if (recording != null && (transmitRadio != null || (replay != null && receiveRadio != null))) {
-            throw new IllegalArgumentException("give a recording or radios, not both");
+            throw new BadInput("give a recording or radios, not both");
         } else if (feedback.route(FeedbackOptions.Route.NONE) == FeedbackOptions.Route.AIR) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "measure keeps the air for its frames; between two hosts use --feedback udp://HOST:PORT");
         } else if (recording == null) {
             ExclusiveOptions.refuseTyped(spec, List.of("--format", "--swap-iq", "--select"), "is for a recording");
@@ -156,8 +157,7 @@ public final class MeasureCommand extends Job {
         ExclusiveOptions.refuseTyped(spec, RadioOptions.NAMES, "is for real radios; add --tx-radio and --rx-radio");
         FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.DIRECT);
         if (route == FeedbackOptions.Route.UDP) {
-            throw new IllegalArgumentException(
-                    "simulated feedback has no address; name a radio, or leave out --feedback");
+            throw new BadInput("simulated feedback has no address; name a radio, or leave out --feedback");
         }
         double[] snrsDb = air.snrsOfRunDb();
         ExperimentOptions.Plan plan = experiment.plan(air.isPeakSnr() ? "peak_snr_db" : "set_snr_db", snrsDb, seed);

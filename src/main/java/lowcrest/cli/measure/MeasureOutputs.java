@@ -1,6 +1,5 @@
 package lowcrest.cli.measure;
 
-import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +12,7 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.options.SavedChannel;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.lab.measure.Observer;
 import lowcrest.link.FeedbackSink;

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import lowcrest.cli.job.Converters;
 import lowcrest.dsp.meter.LeakageMeter;
 import lowcrest.dsp.meter.Spectrum.Band;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Recording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -56,13 +57,13 @@ public final class AclrOptions {
         requirePositive("--bandwidth", bandwidthHz);
         requirePositive("--spacing", spacingHz);
         if (bandwidthHz != null && spacingHz != null && spacingHz < bandwidthHz) {
-            throw new IllegalArgumentException("--spacing must be at least --bandwidth, or the channels overlap");
+            throw new BadInput("--spacing must be at least --bandwidth, or the channels overlap");
         }
         Map<String, String> profile = recording.metadata().profile();
         if (bandwidthHz == null && !profile.isEmpty()) {
             try {
                 profileHz = new ProfileOptions().resolve(profile).bandwidthHz();
-            } catch (IllegalArgumentException e) {
+            } catch (BadInput e) {
                 warn.accept("the recording's lowcrest profile was passed over: " + e.getMessage());
             }
         }
@@ -87,7 +88,7 @@ public final class AclrOptions {
 
     private static void requirePositive(String option, @Nullable Double hz) {
         if (hz != null && !(hz > 0 && Double.isFinite(hz))) {
-            throw new IllegalArgumentException(option + " must be positive, got " + hz);
+            throw new BadInput(option + " must be positive, got " + hz);
         }
     }
 }

@@ -19,6 +19,7 @@ import lowcrest.cli.job.Units;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
 import lowcrest.config.TextFile;
+import lowcrest.fault.BadInput;
 
 /** Amplifiers and predistorters by the names and files that users give. */
 public final class Amplifiers {
@@ -39,8 +40,7 @@ public final class Amplifiers {
                                     spec.number("p", 2),
                                     Math.toRadians(spec.number("phase", 0))));
         } else if (text.isEmpty() || !Files.exists(Path.of(text))) {
-            throw new IllegalArgumentException(
-                    "the amplifier '" + text + "' is neither a model's file nor one of none, rapp");
+            throw new BadInput("the amplifier '" + text + "' is neither a model's file nor one of none, rapp");
         }
         return ModelFile.readAmplifier(text, TextFile.read(Path.of(text)));
     }
@@ -53,7 +53,7 @@ public final class Amplifiers {
         } else if (amplifier instanceof RappAmplifier rapp) {
             return FittedAmplifier.exactly(rapp);
         }
-        throw new IllegalArgumentException("this needs an amplifier; give --pa MODEL.json or --pa rapp");
+        throw new BadInput("this needs an amplifier; give --pa MODEL.json or --pa rapp");
     }
 
     /** What {@code pa fit --model} may try. */
@@ -82,8 +82,7 @@ public final class Amplifiers {
 
     public static LearnedPredistorter predistorter(String file) throws IOException {
         if (file.isEmpty() || !Files.exists(Path.of(file))) {
-            throw new IllegalArgumentException(
-                    "--dpd takes on, off or a predistorter's file, and there is no file '" + file + "'");
+            throw new BadInput("--dpd takes on, off or a predistorter's file, and there is no file '" + file + "'");
         }
         return ModelFile.readPredistorter(file, TextFile.read(Path.of(file)));
     }

@@ -1,6 +1,7 @@
 package lowcrest.cli.options;
 
 import lowcrest.cli.job.Converters;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,7 +26,7 @@ public final class CalibrationOptions {
 
     public void check() {
         if (inputDbm != null && outputDbm == null) {
-            throw new IllegalArgumentException("--input-dbm gives the gain only together with --output-dbm");
+            throw new BadInput("--input-dbm gives the gain only together with --output-dbm");
         }
     }
 

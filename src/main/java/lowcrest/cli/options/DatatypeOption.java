@@ -2,6 +2,7 @@ package lowcrest.cli.options;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Target;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public final class DatatypeOption {
                 .map(
                         text -> Datatype.named(text)
                                 .orElseThrow(
-                                        () -> new IllegalArgumentException(
+                                        () -> new BadInput(
                                                 "unknown datatype '" + text
                                                         + "'; choose from cs8, cu8, cs16, cf32 and cf64, or a SigMF datatype such as ci16_be")));
         return Target.of(file, asked, natural);

@@ -8,6 +8,7 @@ import lowcrest.channel.RecordedLoop;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Units;
 import lowcrest.config.PartSpec;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.impair.Excerpt;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
@@ -25,7 +26,7 @@ final class DisturbanceFile {
         path = hasSettings ? text.substring(0, colon) : text;
         settings = new PartSpec(option + (hasSettings ? text.substring(colon) : ""));
         if (path.isBlank()) {
-            throw new IllegalArgumentException(option + " needs a value");
+            throw new BadInput(option + " needs a value");
         }
     }
 
@@ -51,14 +52,14 @@ final class DisturbanceFile {
                         + ", so part of the band has no noise at all; record it at a higher rate");
             }
             return new RecordedLoop(excerpt.samples(), excerpt.count(), rateHz, bandwidthHz);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(option + ": " + inOwnWords(String.valueOf(e.getMessage())), e);
+        } catch (BadInput e) {
+            throw new BadInput(option + ": " + inOwnWords(String.valueOf(e.getMessage())), e);
         }
     }
 
     /** The readers advise options, which here are settings after the name. */
     private static String inOwnWords(String message) {
-        return message.replaceAll("--(format|rate|select) (?=[0-9]|c[fisu][0-9])", "REC:$1=")
-                .replaceAll("--(format|rate|select)", "REC:$1=…");
+        return message.replaceAll("`(format|rate|select)` (?=[0-9]|c[fisu][0-9])", "REC:$1=")
+                .replaceAll("`(format|rate|select)`", "REC:$1=…");
     }
 }

@@ -2,6 +2,7 @@ package lowcrest.cli.options;
 
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.config.Quantities;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,16 +23,15 @@ public final class DriftOption {
         }
         String[] parts = text.split(":", -1);
         if (parts.length < 2 || parts.length > 3) {
-            throw new IllegalArgumentException(
-                    "--pa-drift takes DB:TIME or DB:TIME:START, as in -1.5:10s; got '" + text + "'");
+            throw new BadInput("--pa-drift takes DB:TIME or DB:TIME:START, as in -1.5:10s; got '" + text + "'");
         }
         try {
             return new TrueAmplifier.Drift(
                     Quantities.decibels(parts[0]),
                     Quantities.seconds(parts[1]),
                     parts.length == 3 ? Quantities.seconds(parts[2]) : 0);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("--pa-drift: " + e.getMessage(), e);
+        } catch (BadInput e) {
+            throw new BadInput("--pa-drift: " + e.getMessage(), e);
         }
     }
 }

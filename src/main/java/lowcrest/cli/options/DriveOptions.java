@@ -18,6 +18,7 @@ import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.config.Parts;
 import lowcrest.dsp.meter.Spectrum;
+import lowcrest.fault.BadInput;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Tuning;
 import lowcrest.radio.hardware.HardwareRadio;
@@ -153,8 +154,7 @@ public final class DriveOptions {
             default -> DriveSettings.Crest.OFF;
         };
         if (crest == DriveSettings.Crest.OFF && ExclusiveOptions.typed(command, "--clip")) {
-            throw new IllegalArgumentException(
-                    "--clip is the level of crest reduction, which --cfr has turned off; drop one of them");
+            throw new BadInput("--clip is the level of crest reduction, which --cfr has turned off; drop one of them");
         }
         if (model == Amplifier.NONE && toleranceDb != null && toleranceDb != 0) {
             ExclusiveOptions.refuseTyped(command, List.of("--tolerance"), "is that of an amplifier's model; add --pa");

@@ -12,6 +12,7 @@ import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Units;
 import lowcrest.config.Parts;
 import lowcrest.config.TextFile;
+import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
 import lowcrest.link.LinkSettings;
 import lowcrest.radio.RadioSettings;
@@ -93,15 +94,14 @@ public final class FeedbackOptions {
                         ? Route.AIR
                         : Route.NONE;
         if (frequencyHz != null && chosen != Route.AIR) {
-            throw new IllegalArgumentException("--feedback-frequency needs --feedback air");
+            throw new BadInput("--feedback-frequency needs --feedback air");
         }
         return chosen;
     }
 
     public void requireNone() {
         if (route(Route.NONE) != Route.NONE) {
-            throw new IllegalArgumentException(
-                    "a recording cannot carry feedback; use --feedback none, or the link command");
+            throw new BadInput("a recording cannot carry feedback; use --feedback none, or the link command");
         }
     }
 
@@ -119,9 +119,8 @@ public final class FeedbackOptions {
             RadioOptions.End end, Route chosen, double carrierHz, Profile profile, RadioSettings.Hardware hardware) {
         double replyHz = replyHz(carrierHz);
         if (frequencyHz != null && Math.abs(replyHz - carrierHz) < profile.sampleRateHz()) {
-            throw new IllegalArgumentException(
-                    "--feedback-frequency must be at least " + Units.si(profile.sampleRateHz(), "Hz")
-                            + " from --frequency, or each node drowns its own receiver");
+            throw new BadInput("--feedback-frequency must be at least " + Units.si(profile.sampleRateHz(), "Hz")
+                    + " from --frequency, or each node drowns its own receiver");
         }
         OptionalDouble data = OptionalDouble.of(carrierHz);
         OptionalDouble replies = chosen == Route.AIR ? OptionalDouble.of(replyHz) : OptionalDouble.empty();
@@ -153,7 +152,7 @@ public final class FeedbackOptions {
     public static byte[] key(Path file) throws IOException {
         String key = String.join("\n", TextFile.read(file).strip().lines().toList());
         if (key.isEmpty() || key.contains(Text.MALFORMED)) {
-            throw new IllegalArgumentException(file + (key.isEmpty() ? " is empty" : " is not UTF-8 text")
+            throw new BadInput(file + (key.isEmpty() ? " is empty" : " is not UTF-8 text")
                     + "; make a key with: head -c 24 /dev/urandom | base64");
         }
         return key.getBytes(StandardCharsets.UTF_8);
@@ -165,15 +164,15 @@ public final class FeedbackOptions {
         try {
             URI uri = new URI(String.valueOf(route).replace("udp://:", "udp://127.0.0.1:"));
             if (uri.getHost() == null || uri.getPort() < 1 || uri.getPort() > 65535) {
-                throw new IllegalArgumentException(wrong);
+                throw new BadInput(wrong);
             }
             InetSocketAddress address = new InetSocketAddress(uri.getHost(), uri.getPort());
             if (address.isUnresolved()) {
-                throw new IllegalArgumentException("the host " + uri.getHost() + " is unknown; give its address");
+                throw new BadInput("the host " + uri.getHost() + " is unknown; give its address");
             }
             return address;
         } catch (URISyntaxException e) {
-            throw new IllegalArgumentException(wrong, e);
+            throw new BadInput(wrong, e);
         }
     }
 }

@@ -9,6 +9,7 @@ import lowcrest.cli.job.Units;
 import lowcrest.dashboard.DashboardServer;
 import lowcrest.dashboard.Readings;
 import lowcrest.dashboard.Subject;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Recording;
 import lowcrest.station.Threading;
 import lowcrest.station.watch.Watch;
@@ -35,8 +36,7 @@ public final class LiveOption {
         Port() {
             super(text -> {
                 if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > 65535) {
-                    throw new IllegalArgumentException(
-                            "'" + text + "' is not a port from 0 to 65535; a file goes before --live");
+                    throw new BadInput("'" + text + "' is not a port from 0 to 65535; a file goes before --live");
                 }
                 return Integer.valueOf(text);
             });
@@ -67,6 +67,7 @@ public final class LiveOption {
 
     public static Subject subject(Job job, Profile profile, Subject.Medium medium) {
         return new Subject(job.spec.qualifiedName(), profile, medium)
+                .wording(job.optionNames()::spell)
                 .fact(
                         "signal",
                         profile.subcarriers() + " subcarriers in " + Units.si(profile.bandwidthHz(), "Hz") + ", at "

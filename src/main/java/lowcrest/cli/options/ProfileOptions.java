@@ -17,6 +17,7 @@ import lowcrest.cli.job.ConfigFile;
 import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Units;
 import lowcrest.config.Quantities;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -93,8 +94,8 @@ public final class ProfileOptions {
                 * value("prefix", prefix, base, Quantities::fraction)
                         .orElse((double) usual.prefixChips() / usual.subcarriers());
         if (prefixChips != Math.rint(prefixChips)) {
-            throw new IllegalArgumentException("the prefix must be a whole number of chips, such as 1/4 or 1/8 of "
-                    + count + "; got " + prefixChips);
+            throw new BadInput("the prefix must be a whole number of chips, such as 1/4 or 1/8 of " + count + "; got "
+                    + prefixChips);
         }
         int factor = value("oversample", oversample, base, Quantities::count).orElse(usual.oversample());
         int fade = value("crossfade", crossfade, base, Quantities::count)
@@ -125,9 +126,8 @@ public final class ProfileOptions {
             String key, @Nullable String option, Map<String, String> base, Function<String, T> parser) {
         try {
             return Optional.ofNullable(option == null ? base.get(key) : option).map(parser);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    (option == null ? "the profile's " : "--") + key + ": " + e.getMessage(), e);
+        } catch (BadInput e) {
+            throw new BadInput((option == null ? "the profile's " : "--") + key + ": " + e.getMessage(), e);
         }
     }
 
@@ -141,8 +141,7 @@ public final class ProfileOptions {
             }
         }
         if (name.isEmpty() || !Files.exists(Path.of(name))) {
-            throw new IllegalArgumentException(
-                    "the profile '" + name + "' is neither a file nor one of " + String.join(", ", SHIPPED));
+            throw new BadInput("the profile '" + name + "' is neither a file nor one of " + String.join(", ", SHIPPED));
         }
         return ConfigFile.read(Path.of(name)).within(KEYS).values();
     }

@@ -9,6 +9,7 @@ import lowcrest.cli.job.Converters;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
 import lowcrest.config.Quantities;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.GainSetting;
 import lowcrest.radio.RadioSettings;
 import org.jspecify.annotations.Nullable;
@@ -89,8 +90,7 @@ public final class RadioOptions {
     /** The carrier that the user gave. Nothing is ever tuned, let alone sent, on a default. */
     public static double frequency(@Nullable Double typedHz) {
         if (typedHz == null) {
-            throw new IllegalArgumentException(
-                    "a radio needs --frequency; to transmit, choose one that you are licensed to use");
+            throw new BadInput("a radio needs --frequency; to transmit, choose one that you are licensed to use");
         }
         return typedHz;
     }
@@ -142,7 +142,7 @@ public final class RadioOptions {
         String[] values = text.split(",", -1);
         // 2,4M is a decimal comma, not 2 Hz and 4 MHz.
         if (values.length > 2 || text.matches("[+-]?[1-9]\\d{0,2},\\d+\\s*[kKmMgG].*")) {
-            throw new IllegalArgumentException(option + ": '" + text + "' is not one value or a pair such as 8M,2.4M");
+            throw new BadInput(option + ": '" + text + "' is not one value or a pair such as 8M,2.4M");
         }
         return named(option, () -> Quantities.hertz(values[end == End.SENDER ? 0 : values.length - 1]));
     }
@@ -159,8 +159,8 @@ public final class RadioOptions {
     private static double named(String option, DoubleSupplier parser) {
         try {
             return parser.getAsDouble();
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(option + ": " + e.getMessage(), e);
+        } catch (BadInput e) {
+            throw new BadInput(option + ": " + e.getMessage(), e);
         }
     }
 }

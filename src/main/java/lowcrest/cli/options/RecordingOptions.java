@@ -9,6 +9,7 @@ import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Units;
 import lowcrest.config.RadioNames;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Origin;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
@@ -60,8 +61,8 @@ public final class RecordingOptions {
     public static double requireRateHz(Recording recording) {
         return recording
                 .sampleRate()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        recording.name() + " does not say its sample rate; give it, as in --rate 2.4M"))
+                .orElseThrow(() ->
+                        new BadInput(recording.name() + " does not say its sample rate; give it, as in --rate 2.4M"))
                 .hz();
     }
 

@@ -1,6 +1,5 @@
 package lowcrest.cli.options;
 
-import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import lowcrest.channel.ChannelFile;
 import lowcrest.channel.ChannelHistory;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Units;
+import lowcrest.dsp.SampleSink;
 import lowcrest.frame.FrameHeader;
 import lowcrest.lab.measure.ChannelRecorder;
 import lowcrest.report.Report;

@@ -7,6 +7,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.config.Parts;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.Stimulus;
 import lowcrest.modem.Scheme;
@@ -67,7 +68,7 @@ public final class StimulusOptions {
 
     public double clipDb() {
         if (clipDb != null && !(clipDb >= 3 && clipDb <= 20)) {
-            throw new IllegalArgumentException("the clip level must be from 3 to 20 dB, got " + clipDb);
+            throw new BadInput("the clip level must be from 3 to 20 dB, got " + clipDb);
         }
         return clipDb == null ? DriveSettings.usualClipDb(modulation()) : clipDb;
     }
@@ -84,7 +85,7 @@ public final class StimulusOptions {
     public static double levelDbfs(@Nullable Double typedDbfs, Samples loop) {
         double highestDbfs = Math.floor(-10 * (Signals.paprDb(loop) + 0.07)) / 10; // 8 bits end at 127/128
         if (typedDbfs != null && !(typedDbfs <= highestDbfs && typedDbfs >= -80)) {
-            throw new IllegalArgumentException(String.format(
+            throw new BadInput(String.format(
                     Locale.ROOT,
                     "--level must be from -80 to %.1f dBFS, above which this signal's peaks pass full scale; got %s",
                     highestDbfs,

@@ -16,6 +16,7 @@ import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Units;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -57,7 +58,7 @@ public final class SurroundingsOptions {
 
     public Surroundings resolve(double rateHz, double bandwidthHz, Outputs outputs, Job job) throws IOException {
         if (interference == null && ExclusiveOptions.typed(job.spec, "--sir")) {
-            throw new IllegalArgumentException("--sir is the level of an interferer; add --interference");
+            throw new BadInput("--sir is the level of an interferer; add --interference");
         }
         Optional<Interference> other = interference == null
                 ? Optional.empty()
@@ -67,7 +68,7 @@ public final class SurroundingsOptions {
         }
         Disturbance loop = new DisturbanceFile("--noise", noise).load(rateHz, bandwidthHz, outputs, job::warn);
         if (isOutOfBand(loop, rateHz, bandwidthHz)) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "--noise has next to no power in the signal's bandwidth; move it there, as in REC:offset=-1M");
         }
         return new Surroundings(Optional.of(loop), other);
@@ -85,7 +86,7 @@ public final class SurroundingsOptions {
     private Interference interferer(
             String text, double rateHz, double bandwidthHz, Outputs outputs, Consumer<String> warn) throws IOException {
         if (sirDb == null) {
-            throw new IllegalArgumentException("--interference needs its level; add one, as in --sir 10");
+            throw new BadInput("--interference needs its level; add one, as in --sir 10");
         }
         String name = text.split(":", -1)[0].strip().toLowerCase(Locale.ROOT);
         DisturbanceFile file =
@@ -102,8 +103,8 @@ public final class SurroundingsOptions {
             signal = new Impulses(spec.hertz("rate", 100), spec.seconds("length", 10e-6), rateHz, bandwidthHz);
         }
         if (spec.checked(inBand) && isOutOfBand(signal, rateHz, bandwidthHz)) {
-            throw new IllegalArgumentException("the interferer has next to no power in the signal's "
-                    + Units.si(bandwidthHz, "Hz") + ", where --sir counts it; change its offset, or add power=all");
+            throw new BadInput("the interferer has next to no power in the signal's " + Units.si(bandwidthHz, "Hz")
+                    + ", where --sir counts it; change its offset, or add power=all");
         }
         return new Interference(signal, sirDb, inBand);
     }

@@ -8,6 +8,7 @@ import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.coding.Code;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.curves.LeakageTrial;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.drive.DriveSettings;
@@ -50,7 +51,7 @@ public final class TruePaOption {
                 : options.resolve(profile, warn);
         Amplifier model = amplifier == null ? drive.amplifier() : Amplifiers.named(amplifier);
         if (drift.db() != 0 && model.equals(Amplifier.NONE)) {
-            throw new IllegalArgumentException("--pa-drift moves an amplifier's saturation; add --pa or --true-pa");
+            throw new BadInput("--pa-drift moves an amplifier's saturation; add --pa or --true-pa");
         } else if (amplifier != null && model instanceof FittedAmplifier fitted) {
             Amplifiers.checkRate(amplifier, fitted, profile.sampleRateHz(), warn);
         }

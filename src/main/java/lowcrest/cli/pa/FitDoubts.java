@@ -9,6 +9,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bands;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.dsp.meter.Spectrum;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.pa.Clipping;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Recording;
@@ -28,7 +29,7 @@ final class FitDoubts {
         long clipped = type.isInteger() ? Clipping.count(y, type.lowest(), type.highest()) : 0;
         String what = recording.name() + " is clipped in " + Units.count(clipped, "sample");
         if (clipped > CLIPPED_SHARE * y.capacity()) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     what + ", which would pass for the amplifier's saturation; record it again with less gain");
         } else if (clipped > 2) { // a file that was scaled to fit has its one peak there
             warn.accept(what + ", so the model's highest peaks are the receiver's");
@@ -60,7 +61,7 @@ final class FitDoubts {
 
     static void ofFit(Fit fit, Pair pair, Consumer<String> warn) {
         if (!(fit.nmseDb() < USELESS_NMSE_DB)) {
-            throw new IllegalArgumentException("the best model explains too little of the output, with an NMSE of "
+            throw new BadInput("the best model explains too little of the output, with an NMSE of "
                     + Units.db(fit.nmseDb()) + "; record more loops or less noise");
         } else if (fit.nmseDb() > POOR_NMSE_DB) {
             warn.accept("this is a poor model, and ACLRs from it will flatter; record more loops or less noise");

@@ -2,6 +2,7 @@ package lowcrest.cli.pa;
 
 import lowcrest.cli.job.Converters;
 import lowcrest.coding.Modulation;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.pa.Comparison;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -46,11 +47,11 @@ final class LimitOptions {
                     case QAM1024 -> -35;
                 };
         if (!(aclrDb > 0 && aclrDb <= 80 && limitDb < 0 && limitDb >= -80)) {
-            throw new IllegalArgumentException("--aclr must be from 0 to 80 dB, and --evm from -80 to 0");
+            throw new BadInput("--aclr must be from 0 to 80 dB, and --evm from -80 to 0");
         } else if (!(targetBer >= 1e-6 && targetBer <= 0.05)) {
-            throw new IllegalArgumentException("--target-ber must be from 1e-6 to 0.05, got " + targetBer);
+            throw new BadInput("--target-ber must be from 1e-6 to 0.05, got " + targetBer);
         } else if (!(driveDbfs >= -80 && driveDbfs <= 0)) {
-            throw new IllegalArgumentException("--level must be from -80 to 0 dBFS, got " + driveDbfs);
+            throw new BadInput("--level must be from -80 to 0 dBFS, got " + driveDbfs);
         }
         return new Comparison.Limits(aclrDb, limitDb, targetBer, driveDbfs);
     }

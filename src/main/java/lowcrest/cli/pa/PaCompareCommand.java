@@ -24,6 +24,7 @@ import lowcrest.cli.options.StimulusOptions;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
 import lowcrest.dsp.meter.Bands;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.Stimulus;
 import lowcrest.lab.pa.AveragingRig;
@@ -111,7 +112,7 @@ final class PaCompareCommand extends Job {
     private Report onModel(IdealSetup setup, List<Scheme> schemes, Comparison.Limits limits, Consumer<Table> writeCsv)
             throws IOException {
         if (amplifier == null) {
-            throw new IllegalArgumentException("give --pa, or --tx-radio and --rx-radio");
+            throw new BadInput("give --pa, or --tx-radio and --rx-radio");
         }
         ExclusiveOptions.refuseTyped(spec, RadioOptions.NAMES, "is for radios; give --tx-radio and --rx-radio");
         ExclusiveOptions.refuseTyped(
@@ -227,11 +228,10 @@ final class PaCompareCommand extends Job {
                         .map(stimulus::scheme)
                         .toList();
         if (schemes.size() > MAX_WAVEFORMS) {
-            throw new IllegalArgumentException(
-                    "at most " + MAX_WAVEFORMS + " waveforms can be compared, not " + schemes.size());
+            throw new BadInput("at most " + MAX_WAVEFORMS + " waveforms can be compared, not " + schemes.size());
         } else if (schemes.stream()
                 .anyMatch(scheme -> scheme.waveform().planner().loading() == Loads.ALWAYS)) {
-            throw new IllegalArgumentException("the limits are for one modulation, so leave out loading=on");
+            throw new BadInput("the limits are for one modulation, so leave out loading=on");
         }
         stimulus.clipDb();
         return schemes;

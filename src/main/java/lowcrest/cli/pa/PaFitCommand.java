@@ -21,6 +21,7 @@ import lowcrest.cli.options.CalibrationOptions;
 import lowcrest.cli.options.RecordingOptions;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +100,7 @@ final class PaFitCommand extends Job {
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         if ((testInput == null) != (testOutput == null)) {
-            throw new IllegalArgumentException("give both --test-input and --test-output, or neither");
+            throw new BadInput("give both --test-input and --test-output, or neither");
         }
         calibration.check();
         ModelChoice choice = Amplifiers.choice(model);
@@ -110,8 +111,7 @@ final class PaFitCommand extends Job {
         PairOptions.Loaded test =
                 testInput == null || testOutput == null ? null : pairs.load(testInput, testOutput, outputs, this::warn);
         if (test != null && train.conditions().rateDiffers(test.conditions().sampleRateHz())) {
-            throw new IllegalArgumentException(
-                    "the test recordings are at another rate than the others; convert them first");
+            throw new BadInput("the test recordings are at another rate than the others; convert them first");
         }
         Pair pair = train.pair();
         Fit fit = Progress.showing(err(), () -> "fitting", () -> Fit.of(pair, choice, train.conditions()));

@@ -32,6 +32,7 @@ import lowcrest.dashboard.Readings;
 import lowcrest.dashboard.Subject;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.Stimulus;
 import lowcrest.lab.pa.AveragingRig;
@@ -180,7 +181,7 @@ final class PaMeasureCommand extends Job {
 
     private RigOptions.Bench simulated(Profile profile) throws IOException {
         if (amplifier == null && !bypassed) {
-            throw new IllegalArgumentException("give --tx-radio and --rx-radio, or --pa to simulate them");
+            throw new BadInput("give --tx-radio and --rx-radio, or --pa to simulate them");
         }
         ExclusiveOptions.refuseTyped(spec, RadioOptions.NAMES, "is for radios; give --tx-radio and --rx-radio");
         Amplifier hidden = amplifier == null ? Amplifier.NONE : Amplifiers.named(amplifier);
@@ -200,7 +201,7 @@ final class PaMeasureCommand extends Job {
                 cheap ? Impairments.CHEAP : Impairments.NONE);
         Rig.offsetHidingNeighbours(air.carrierOffsetHz() / profile.sampleRateHz(), 1.0 / profile.oversample())
                 .ifPresent(cause -> {
-                    throw new IllegalArgumentException(cause);
+                    throw new BadInput(cause);
                 });
         return new RigOptions.Bench(
                 new AveragingRig(

@@ -31,6 +31,7 @@ import lowcrest.dsp.meter.Bands;
 import lowcrest.dsp.meter.LeakageMeter;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.dsp.meter.Spectrum;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.pa.PredistortionTrial;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
@@ -146,7 +147,7 @@ final class PaPredistortCommand extends Job {
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         if (!(lowerDb >= 0 && lowerDb <= 40)) {
-            throw new IllegalArgumentException("--lower must be from 0 to 40 dB, got " + lowerDb);
+            throw new BadInput("--lower must be from 0 to 40 dB, got " + lowerDb);
         }
         FittedAmplifier model = Amplifiers.model(amplifier);
         FittedAmplifier scorer = scoreOn == null ? model : Amplifiers.model(scoreOn);
@@ -157,8 +158,8 @@ final class PaPredistortCommand extends Job {
         try (Recording in = reading.open(input, outputs)) {
             signal = PairOptions.loadChecked(in, MAX_SAMPLES, this::warn);
             if (signal.capacity() < PredistortionTrial.MIN_SAMPLES) {
-                throw new IllegalArgumentException(in.name() + " has too few samples, " + signal.capacity()
-                        + "; a predistorter needs " + PredistortionTrial.MIN_SAMPLES);
+                throw new BadInput(in.name() + " has too few samples, " + signal.capacity() + "; a predistorter needs "
+                        + PredistortionTrial.MIN_SAMPLES);
             }
             conditions = conditions(in, model.conditions());
         }
@@ -241,13 +242,13 @@ final class PaPredistortCommand extends Job {
     /** In shares of the sample rate. */
     private Spectrum.Band channel(Samples drive, double rateHz) {
         if ((bandwidthHz != null || offsetHz != null) && Double.isNaN(rateHz)) {
-            throw new IllegalArgumentException("neither the input nor the model says its sample rate; with "
+            throw new BadInput("neither the input nor the model says its sample rate; with "
                     + (bandwidthHz != null ? "--bandwidth" : "--channel-offset") + ", give --rate");
         }
         Spectrum.Band occupied = Bands.occupied(drive);
         double share = bandwidthHz == null ? occupied.widthHz() / 0.99 : bandwidthHz / rateHz;
         if (!(share >= 0.005 && share <= Bands.WIDEST_CHANNEL)) {
-            throw new IllegalArgumentException(String.format(
+            throw new BadInput(String.format(
                     Locale.ROOT,
                     "the sample rate is %.3g times the channel's width; it must be from 3.2, to hold the neighbours, to 200",
                     1 / share));
@@ -256,14 +257,14 @@ final class PaPredistortCommand extends Job {
                 offsetHz == null ? Bands.channelAbout(occupied, share) : new Spectrum.Band(offsetHz / rateHz, share);
         double reach = Math.abs(channel.centreHz()) + share / 2;
         if (reach > Converter.USUAL_PASSBAND) {
-            throw new IllegalArgumentException(String.format(
+            throw new BadInput(String.format(
                     Locale.ROOT,
                     "the channel reaches %.2f of the sample rate from the centre, and a converter is flat to %.1f; centre it"
                             + " with 'lowcrest convert --shift', or raise its rate",
                     reach,
                     Converter.USUAL_PASSBAND));
         } else if (!(Bands.aclrDb(drive, channel) > 0)) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "the input has more power beside the channel than in it; check --bandwidth and --channel-offset");
         } else if (channel.centreHz() != 0 && reach + LeakageMeter.SPACING * share > Converter.USUAL_PASSBAND) {
             warn("the channel is so far off the centre that part of a neighbour lies beyond the converter's band, where"

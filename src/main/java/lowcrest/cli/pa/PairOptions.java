@@ -13,6 +13,7 @@ import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.RecordingOptions;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.pa.AveragingRig;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
@@ -88,8 +89,7 @@ final class PairOptions {
             double inputHz = in.sampleRate().or(out::sampleRate).map(Stated::hz).orElse(Double.NaN);
             double outputHz = out.sampleRate().map(Stated::hz).orElse(inputHz);
             if (outputRateHz != null && in.sampleRate().isEmpty()) {
-                throw new IllegalArgumentException(
-                        in.name() + " does not say its rate; with --output-rate, give --rate too");
+                throw new BadInput(in.name() + " does not say its rate; with --output-rate, give --rate too");
             }
             double ratio = Double.isNaN(inputHz) ? 1 : outputHz / inputHz;
             double commonSamples = Math.min(x.capacity(), y.capacity() / ratio) * Math.min(1, ratio);

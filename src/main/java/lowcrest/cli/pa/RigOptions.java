@@ -19,6 +19,7 @@ import lowcrest.config.TextFile;
 import lowcrest.dashboard.Subject;
 import lowcrest.dsp.meter.Bands;
 import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.pa.AveragingRig;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.LiveLoop;
@@ -102,7 +103,7 @@ final class RigOptions {
 
     boolean isLive() {
         if ((transmitRadio == null) != (receiveRadio == null)) {
-            throw new IllegalArgumentException("give both --tx-radio and --rx-radio, or neither");
+            throw new BadInput("give both --tx-radio and --rx-radio, or neither");
         }
         return transmitRadio != null;
     }
@@ -130,7 +131,7 @@ final class RigOptions {
     <T> T onRadios(Profile profile, Function<Bench, T> work) {
         OptionalDouble carrier = OptionalDouble.of(RadioOptions.frequency(frequencyHz));
         if (hardware.receiveGain != null && Parts.isAuto(hardware.receiveGain)) {
-            throw new IllegalArgumentException("levels can only be compared at a fixed --rx-gain; give one in dB");
+            throw new BadInput("levels can only be compared at a fixed --rx-gain; give one in dB");
         }
         String sender = Objects.requireNonNull(transmitRadio);
         String listener = Objects.requireNonNull(receiveRadio);
@@ -149,7 +150,7 @@ final class RigOptions {
 
     static void requireNeighbours(Profile profile) {
         if (profile.oversample() < LeakageMeter.MIN_OVERSAMPLE) {
-            throw new IllegalArgumentException("ACLR needs --oversample 4 or 8, got " + profile.oversample());
+            throw new BadInput("ACLR needs --oversample 4 or 8, got " + profile.oversample());
         }
     }
 

@@ -7,6 +7,7 @@ import lowcrest.cli.job.Units;
 import lowcrest.cli.options.DopplerOption;
 import lowcrest.config.Parts;
 import lowcrest.config.Quantities;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.curves.AtomLayout;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.LoadingPlan;
@@ -113,9 +114,8 @@ final class LoadingOptions {
             return AtomLayout.withPrefix(profile, rows(profile, Size.APART));
         }
         if (setup.fadesEachChip()) {
-            throw new IllegalArgumentException(
-                    "rayleigh fades each subcarrier of each block afresh, which needs a prefix;" + " for "
-                            + choice.kind().name() + " give --doppler, or take rayleigh:paths=1");
+            throw new BadInput("rayleigh fades each subcarrier of each block afresh, which needs a prefix;" + " for "
+                    + choice.kind().name() + " give --doppler, or take rayleigh:paths=1");
         }
         if (!(choice.planner() instanceof GmcPlanner gmc)) {
             return AtomLayout.lapped(profile, rows(profile, Size.APART));
@@ -131,9 +131,8 @@ final class LoadingOptions {
         }
         int most = size.mostAtoms / profile.subcarriers();
         if (rows < 1 || rows > most) {
-            throw new IllegalArgumentException(
-                    "--rows must be from 1 to " + most + " with " + profile.subcarriers() + " subcarriers"
-                            + (size.equals(Size.MATCHED) ? " and the matched receiver" : "") + ", got " + rows);
+            throw new BadInput("--rows must be from 1 to " + most + " with " + profile.subcarriers() + " subcarriers"
+                    + (size.equals(Size.MATCHED) ? " and the matched receiver" : "") + ", got " + rows);
         }
         return rows;
     }
@@ -149,7 +148,7 @@ final class LoadingOptions {
     private double snrDb() {
         double[] snrsDb = Quantities.decibelRange("--snr", snr);
         if (snrsDb.length != 1 || !(Math.abs(snrsDb[0]) <= WIDEST_SNR_DB)) {
-            throw new IllegalArgumentException("--snr must be one value from −100 to 100 dB, got " + snr);
+            throw new BadInput("--snr must be one value from −100 to 100 dB, got " + snr);
         }
         return snrsDb[0];
     }

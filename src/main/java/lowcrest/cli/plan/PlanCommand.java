@@ -11,6 +11,7 @@ import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.AirOptions;
 import lowcrest.cli.sweep.IdealOptions;
 import lowcrest.config.Parts;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.curves.BandPlan;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.modem.WaveformChoice;
@@ -69,15 +70,13 @@ public final class PlanCommand extends Job {
 
     private Report divide(String name, WaveformChoice choice, Outputs outputs) throws IOException {
         if (choice.planner() instanceof GmcPlanner || choice.planner() instanceof LappedPlanner) {
-            throw new IllegalArgumentException(
-                    choice.kind().name() + " has nothing to plan with loading=off; leave that setting out");
+            throw new BadInput(choice.kind().name() + " has nothing to plan with loading=off; leave that setting out");
         }
         ExclusiveOptions.refuseTyped(
                 spec, LoadingOptions.NAMES, "is for a waveform that is loaded: lapped, gmc or ofdm:loading=on");
         IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, 0, seed);
         if (choice.example(setup.profile()).spansSegment()) {
-            throw new IllegalArgumentException(
-                    choice.kind().name() + " is the same on every channel, so it has nothing to plan");
+            throw new BadInput(choice.kind().name() + " is the same on every channel, so it has nothing to plan");
         }
         Consumer<Table> writeCsv = csv.stage(outputs);
         BandReport bands = new BandReport(name, choice, setup.profile(), BandPlan.of(setup, choice));

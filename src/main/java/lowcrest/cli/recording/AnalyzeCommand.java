@@ -14,6 +14,7 @@ import lowcrest.cli.job.Progress;
 import lowcrest.cli.job.Units;
 import lowcrest.cli.options.AclrOptions;
 import lowcrest.cli.options.RecordingOptions;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.analysis.Analysis;
 import lowcrest.lab.analysis.Analyzer;
 import lowcrest.lab.analysis.BurstRule;
@@ -115,7 +116,7 @@ public final class AnalyzeCommand extends Job {
             outputs.finishOnInterrupt(analyzer::stop);
             Analysis analysis = read(recording, analyzer);
             if (analysis.samples() == 0) {
-                throw new IllegalArgumentException(recording.name() + " holds no samples");
+                throw new BadInput(recording.name() + " holds no samples");
             }
 
             Report report = new Report(AnalysisReport.headline(recording, analysis, rateHz, analyzer.wasStopped()));
@@ -146,18 +147,18 @@ public final class AnalyzeCommand extends Job {
 
     private Analyzer.Settings settings(double rateHz) {
         if (thresholdDbfs != null && !(Math.abs(thresholdDbfs) <= 250)) {
-            throw new IllegalArgumentException("--threshold must be from -250 to 250 dBFS, got " + thresholdDbfs);
+            throw new BadInput("--threshold must be from -250 to 250 dBFS, got " + thresholdDbfs);
         }
         if (gapS != null && !(gapS >= 0 && gapS * rateHz <= BurstRule.LONGEST_GAP)) {
-            throw new IllegalArgumentException("--gap must be from 0 to " + Units.count(BurstRule.LONGEST_GAP, "sample")
-                    + ", here " + Units.si(BurstRule.LONGEST_GAP / rateHz, "s") + "; a bare time is in seconds");
+            throw new BadInput("--gap must be from 0 to " + Units.count(BurstRule.LONGEST_GAP, "sample") + ", here "
+                    + Units.si(BurstRule.LONGEST_GAP / rateHz, "s") + "; a bare time is in seconds");
         }
         if (listed < 0 || listed > MOST_LISTED) {
-            throw new IllegalArgumentException("--list must be from 0 to " + MOST_LISTED + ", got " + listed);
+            throw new BadInput("--list must be from 0 to " + MOST_LISTED + ", got " + listed);
         }
         if (fftSize != null
                 && (Integer.bitCount(fftSize) != 1 || fftSize < Analyzer.LEAST_FFT_SIZE || fftSize > LARGEST_FFT)) {
-            throw new IllegalArgumentException("--fft must be a power of two from 16 to 65536, got " + fftSize);
+            throw new BadInput("--fft must be a power of two from 16 to 65536, got " + fftSize);
         }
         return new Analyzer.Settings(
                 RecordingOptions.optional(thresholdDbfs),

@@ -16,6 +16,7 @@ import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Conversion;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
@@ -141,7 +142,7 @@ public final class ConvertCommand extends Job {
                     () -> copy(recording, conversion, writer));
             if (count == 0) {
                 recording.warnings().forEach(this::warn);
-                throw new IllegalArgumentException(recording.name() + " holds no samples"
+                throw new BadInput(recording.name() + " holds no samples"
                         + (conversion.skip() > 0 ? " after the first " + conversion.skip() + "; start earlier" : ""));
             }
             Metadata result = conversion.apply(old, count);
@@ -164,8 +165,7 @@ public final class ConvertCommand extends Job {
                 ? Math.round(Objects.requireNonNull(durationS) * rateHz)
                 : Objects.requireNonNullElse(samples, Long.MAX_VALUE);
         if (first < 0 || count < 1) {
-            throw new IllegalArgumentException(
-                    first < 0 ? from + " cannot be negative" : length + " must come to one sample at least");
+            throw new BadInput(first < 0 ? from + " cannot be negative" : length + " must come to one sample at least");
         }
         return new Conversion(
                 first,

@@ -23,6 +23,7 @@ import lowcrest.config.Parts;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.Stimulus;
 import lowcrest.lab.pa.Views;
@@ -108,10 +109,9 @@ public final class GenerateCommand extends Job {
         double rateHz = profile.sampleRateHz();
         double widthHz = bandwidthHz == null ? profile.bandwidthHz() : bandwidthHz;
         if (samples < 2 || samples > MAX_SAMPLES) {
-            throw new IllegalArgumentException("--samples must be from 2 to " + MAX_SAMPLES + ", got " + samples);
+            throw new BadInput("--samples must be from 2 to " + MAX_SAMPLES + ", got " + samples);
         } else if (!(widthHz > 0 && widthHz <= rateHz)) {
-            throw new IllegalArgumentException(
-                    "--bandwidth must be above 0 and at most the rate, " + Units.si(rateHz, "S/s"));
+            throw new BadInput("--bandwidth must be above 0 and at most the rate, " + Units.si(rateHz, "S/s"));
         }
         Target target = datatype.target(output, Datatype.CF32);
         target.requireRoom(samples);
@@ -126,7 +126,7 @@ public final class GenerateCommand extends Job {
                     "does nothing for two tones");
             long cycles = Math.round(part.checked(part.hertz("spacing", widthHz / 2)) / 2 / rateHz * samples);
             if (cycles < 1 || 2 * cycles >= samples) {
-                throw new IllegalArgumentException("in this loop the tones' spacing must be from "
+                throw new BadInput("in this loop the tones' spacing must be from "
                         + Units.si(2 * rateHz / samples, "Hz") + " to under the rate; change it, or raise --samples");
             }
             unit = Stimulus.twoTones(samples, (int) cycles);
@@ -135,7 +135,7 @@ public final class GenerateCommand extends Job {
             // The waveform is made at its own oversampling, in as many samples as give the width once resampled.
             int own = (int) Math.round(samples * widthHz / profile.bandwidthHz());
             if (own < LEAST_BLOCKS * profile.blockSamples()) {
-                throw new IllegalArgumentException("--samples must be at least "
+                throw new BadInput("--samples must be at least "
                         + (long) Math.ceil(LEAST_BLOCKS * profile.blockSamples() * profile.bandwidthHz() / widthHz)
                         + " to hold two blocks; or lower --subcarriers");
             }
@@ -155,7 +155,7 @@ public final class GenerateCommand extends Job {
         double dbfs = StimulusOptions.levelDbfs(levelDbfs, unit);
         if (target.datatype().isInteger()
                 && Decibels.toAmplitude(dbfs) * target.datatype().fullScale() < 2) {
-            throw new IllegalArgumentException("at " + Units.db(dbfs) + "FS the signal is lost in the rounding of "
+            throw new BadInput("at " + Units.db(dbfs) + "FS the signal is lost in the rounding of "
                     + target.datatype().label() + "; raise --level, or write more bits");
         }
         String what = tones

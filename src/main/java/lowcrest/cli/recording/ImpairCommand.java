@@ -26,6 +26,7 @@ import lowcrest.cli.options.RecordedRateOption;
 import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.dsp.Decibels;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.impair.Impairer;
 import lowcrest.lab.impair.RecordedDrive;
 import lowcrest.recording.Conversion;
@@ -177,13 +178,13 @@ public final class ImpairCommand extends Job {
     private double snrDb() {
         if (air.snr == null && air.peakSnr == null) {
             if (air.surroundings.noise != null) {
-                throw new IllegalArgumentException("--noise needs its level; add one, as in --snr 20");
+                throw new BadInput("--noise needs its level; add one, as in --snr 20");
             }
             return Double.POSITIVE_INFINITY;
         }
         double[] snrsDb = air.snrsDb("");
         if (snrsDb.length != 1) {
-            throw new IllegalArgumentException("impair takes one SNR");
+            throw new BadInput("impair takes one SNR");
         }
         return snrsDb[0];
     }
@@ -196,7 +197,7 @@ public final class ImpairCommand extends Job {
                             sampleRateHz,
                             new ProfileOptions().resolve(metadata.profile()).bandwidthHz());
         } else if (!(bandwidthHz <= sampleRateHz && bandwidthHz >= 1e-6 * sampleRateHz)) {
-            throw new IllegalArgumentException("--bandwidth must be from a millionth of the sample rate up to all "
+            throw new BadInput("--bandwidth must be from a millionth of the sample rate up to all "
                     + Units.si(sampleRateHz, "Hz") + " of it");
         }
         return bandwidthHz;
@@ -211,7 +212,7 @@ public final class ImpairCommand extends Job {
             warn(AirOptions.NOTHING_FADES);
         }
         if (Math.abs(settings.carrierOffsetHz()) > sampleRateHz / 2) {
-            throw new IllegalArgumentException("the clock error moves the carrier by "
+            throw new BadInput("the clock error moves the carrier by "
                     + Units.si(settings.carrierOffsetHz(), "Hz") + ", out of " + recording.name()
                     + "; lower --ppm or --frequency");
         }
@@ -232,13 +233,13 @@ public final class ImpairCommand extends Job {
         }
         if (model == Amplifier.NONE && levelDbfs != null) {
             if (!(Math.abs(levelDbfs) <= 200)) {
-                throw new IllegalArgumentException("--level must be within ±200 dBFS");
+                throw new BadInput("--level must be within ±200 dBFS");
             }
             return RecordedDrive.stated(Decibels.toPower(levelDbfs));
         } else if (!needsLevel) {
             return RecordedDrive.stated(Double.NaN);
         } else if (!recording.isRereadable()) {
-            throw new IllegalArgumentException("a pipe cannot be measured first; save it to a file"
+            throw new BadInput("a pipe cannot be measured first; save it to a file"
                     + (model == Amplifier.NONE ? ", or give its signal's power, as in --level -20" : ""));
         }
         Optional<DriveTarget> target = switch (ExclusiveOptions.winner(spec, "--backoff", "--ibo")) {
@@ -255,7 +256,7 @@ public final class ImpairCommand extends Job {
             return writer.samples();
         });
         if (count == 0) {
-            throw new IllegalArgumentException(recording.name() + " holds no samples");
+            throw new BadInput(recording.name() + " holds no samples");
         }
         return count;
     }

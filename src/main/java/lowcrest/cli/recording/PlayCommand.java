@@ -17,6 +17,7 @@ import lowcrest.cli.options.RecordedRateOption;
 import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.options.TunedRadio;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.RadioSettings;
 import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.recording.LoopedSamples;
@@ -76,7 +77,7 @@ public final class PlayCommand extends Job {
     public Outcome run(Outputs outputs) throws IOException {
         OptionalDouble carrier = OptionalDouble.of(radio.frequencyHz());
         if (passes < 1) {
-            throw new IllegalArgumentException("--repeat must be 1 or more, got " + passes);
+            throw new BadInput("--repeat must be 1 or more, got " + passes);
         }
         try (Recording recording = layout.open(input, recordedRate.hz(), OptionalDouble.empty(), outputs)) {
             return play(recording, carrier);
@@ -89,7 +90,7 @@ public final class PlayCommand extends Job {
                 ? recording.samples().getAsLong()
                 : recording.read().skip(Long.MAX_VALUE);
         if (samples == 0) {
-            throw new IllegalArgumentException(recording.name() + " holds no samples");
+            throw new BadInput(recording.name() + " holds no samples");
         }
         return samples;
     }
@@ -103,7 +104,7 @@ public final class PlayCommand extends Job {
     private Outcome play(Recording recording, OptionalDouble carrier) throws IOException {
         double rate = RecordingOptions.requireRateHz(recording);
         if (passes > 1 && !recording.isRereadable()) {
-            throw new IllegalArgumentException(recording.name() + " can be read only once; --repeat needs a file");
+            throw new BadInput(recording.name() + " can be read only once; --repeat needs a file");
         }
         long length = recording.isRereadable() ? length(recording) : 0;
         String total = length > 0 ? " of " + Units.si(passes * ((double) length / rate), "s") : "";

@@ -17,6 +17,7 @@ import lowcrest.cli.options.RadioOptions;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.options.TunedRadio;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.RadioSettings;
 import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.recording.Datatype;
@@ -97,7 +98,7 @@ public final class RecordCommand extends Job {
                 ? Objects.requireNonNull(samples)
                 : durationS == null ? Long.MAX_VALUE : Math.round(durationS * rateHz);
         if (limit < 1) {
-            throw new IllegalArgumentException("there is nothing to record; give a positive --duration or --samples");
+            throw new BadInput("there is nothing to record; give a positive --duration or --samples");
         }
         RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
         boolean untouched = given.rateHz().isEmpty() && given.offsetHz() == 0;

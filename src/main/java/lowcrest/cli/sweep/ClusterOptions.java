@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.ExclusiveOptions;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.sweep.Shard;
 import lowcrest.lab.sweep.ShardFile;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,7 @@ final class ClusterOptions {
 
     void check(CommandSpec command) {
         if (!(margin >= ShardFile.LEAST_MARGIN && margin <= ShardFile.MOST_MARGIN)) {
-            throw new IllegalArgumentException("--shard-margin must be from 0.01 to a million, got " + margin);
+            throw new BadInput("--shard-margin must be from 0.01 to a million, got " + margin);
         }
         if (shard(command).isPresent()) {
             ExclusiveOptions.refuseTyped(
@@ -80,7 +81,7 @@ final class ClusterOptions {
                 || !ExclusiveOptions.winner(command, "--shard", "--slurm").equals("--shard")) {
             return Optional.empty();
         } else if (!shard.matches("\\d{1,9}/\\d{1,9}")) {
-            throw new IllegalArgumentException("--shard takes I/N, such as 2/8; got '" + shard + "'");
+            throw new BadInput("--shard takes I/N, such as 2/8; got '" + shard + "'");
         }
         String[] numbers = shard.split("/", -1);
         return Optional.of(new Shard(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1])));

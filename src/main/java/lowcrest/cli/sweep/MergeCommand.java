@@ -14,6 +14,7 @@ import lowcrest.cli.job.ConfigFile;
 import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Units;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.sweep.ShardSet;
 import lowcrest.lab.sweep.SweepIdentity;
 import lowcrest.lab.sweep.Sweeper;
@@ -83,14 +84,14 @@ public final class MergeCommand extends SweepCommand {
         }
         Supplier<ShardableCommand> maker = SWEEPS.get(stored.command());
         if (maker == null) {
-            throw new IllegalArgumentException(file + " is damaged: '" + stored.command() + "' is not a sweep");
+            throw new BadInput(file + " is damaged: '" + stored.command() + "' is not a sweep");
         }
         ShardableCommand command = maker.get();
         CommandLine line = new CommandLine(command).setErr(err());
         for (String key : stored.options().keySet()) {
             OptionSpec option = line.getCommandSpec().optionsMap().get("--" + key);
             if (option == null || !CanonicalOptions.decides(option)) {
-                throw new IllegalArgumentException(file + " is damaged: --" + key + " is no part of a sweep");
+                throw new BadInput(file + " is damaged: --" + key + " is no part of a sweep");
             }
         }
         CanonicalOptions.refuseStreams(stored.options());
@@ -105,11 +106,10 @@ public final class MergeCommand extends SweepCommand {
         for (Map.Entry<String, String> input : stored.inputs().entrySet()) {
             Path file = Path.of(input.getKey());
             if (!Files.exists(file)) {
-                throw new IllegalArgumentException(
+                throw new BadInput(
                         "the sweep read " + file + ", which is not here; copy it, or merge where the shards ran");
             } else if (!CanonicalOptions.digest(file).equals(input.getValue())) {
-                throw new IllegalArgumentException(
-                        file + " has changed since the shards read it; put it back, or run the sweep again");
+                throw new BadInput(file + " has changed since the shards read it; put it back, or run the sweep again");
             }
         }
     }

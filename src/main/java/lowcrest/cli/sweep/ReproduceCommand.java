@@ -6,6 +6,7 @@ import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Units;
 import lowcrest.cli.results.Figures;
 import lowcrest.config.Parts;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.papers.Paper;
 import lowcrest.lab.papers.study.Claim;
 import lowcrest.report.Report;
@@ -52,7 +53,7 @@ public final class ReproduceCommand extends SweepCommand {
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         if (full && quick) {
-            throw new IllegalArgumentException("--full and --quick exclude each other; give one");
+            throw new BadInput("--full and --quick exclude each other; give one");
         }
         double effort = full ? FULL_EFFORT : quick ? QUICK_EFFORT : 1;
         List<Paper> all = List.of(Paper.values());

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import lowcrest.coding.Modulation;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
+import lowcrest.fault.BadInput;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
@@ -38,8 +39,7 @@ public final class SchemeOptions {
                 .map(Parts::modulation)
                 .toList();
         if (names.size() * chosen.size() > MAX_CURVES) {
-            throw new IllegalArgumentException(
-                    "a sweep has at most " + MAX_CURVES + " curves, not " + names.size() * chosen.size());
+            throw new BadInput("a sweep has at most " + MAX_CURVES + " curves, not " + names.size() * chosen.size());
         }
         List<Scheme> schemes = new ArrayList<>();
         for (String name : names) {

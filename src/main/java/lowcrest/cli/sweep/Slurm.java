@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import lowcrest.fault.BadInput;
 
 /** Slurm's own commands, as they are found on the path. */
 final class Slurm {
@@ -54,7 +55,7 @@ final class Slurm {
         try {
             process = builder.start();
         } catch (IOException e) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "--slurm needs Slurm's " + command[0]
                             + ", which is not on the path; run this on a cluster's login node, or use --shard",
                     e);

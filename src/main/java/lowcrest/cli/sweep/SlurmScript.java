@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import lowcrest.cli.Main;
 import lowcrest.cli.job.CanonicalOptions;
 import lowcrest.cli.job.Units;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.sweep.Shard;
 
 /** The batch script of a sweep's job array. Each task runs one shard, on the Java and the classes that are running now. */
@@ -35,7 +36,7 @@ final class SlurmScript {
         this.count = count;
         this.sweepWords = sweepWords;
         if (this.folder.toString().matches("(?s).*[\\\\\\p{Cntrl}].*")) {
-            throw new IllegalArgumentException("Slurm cannot keep logs in " + this.folder
+            throw new BadInput("Slurm cannot keep logs in " + this.folder
                     + ", whose name has a backslash or a line break; name another with --checkpoint");
         }
         // A config file's list comes joined by commas.
@@ -88,12 +89,12 @@ final class SlurmScript {
 
     private static String directive(String option) {
         if (!option.matches("--[a-z][a-z0-9-]*(=\\P{Cntrl}*)?")) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "--sbatch takes long options, as in '--partition=short --time=2:00:00'; got '" + option + "'");
         }
         String[] parts = option.split("=", 2);
         if (RESERVED.contains(parts[0])) {
-            throw new IllegalArgumentException("--sbatch cannot take " + parts[0]
+            throw new BadInput("--sbatch cannot take " + parts[0]
                     + ", since lowcrest must find its tasks in the queue; add --no-submit, and edit the script");
         }
         return parts.length == 1 ? option : parts[0] + "=" + escaped(parts[1]);

@@ -26,6 +26,7 @@ import lowcrest.cli.options.RadioOptions;
 import lowcrest.cli.options.TunedRadio;
 import lowcrest.cli.results.NodeReports;
 import lowcrest.dsp.Seeds;
+import lowcrest.fault.BadInput;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.mac.Duplex;
 import lowcrest.link.mac.TurnSettings;
@@ -176,7 +177,7 @@ public final class TunnelCommand extends Job {
                 profile, linkId, mode.choices(), mode.linkFrameBytes(), mode.training.spacing, timeoutS);
         int room = mode.spreadRoom(profile, Integer.MAX_VALUE).orElseGet(settings::longestRobustFrameBytes);
         if (room < Duplex.controlBytes(profile)) {
-            throw new IllegalArgumentException("a frame of the slowest mode allowed holds " + room
+            throw new BadInput("a frame of the slowest mode allowed holds " + room
                     + " bytes, and a tunnel's reports need " + Duplex.controlBytes(profile)
                     + "; name a denser --modulation, or spread less");
         }
@@ -187,9 +188,8 @@ public final class TunnelCommand extends Job {
         double hearingHz = Objects.requireNonNullElse(receiveHz, carrierHz);
         boolean simultaneous = hearingHz != carrierHz;
         if (simultaneous && Math.abs(hearingHz - carrierHz) < profile.sampleRateHz()) {
-            throw new IllegalArgumentException(
-                    "--receive-frequency must be at least " + Units.si(profile.sampleRateHz(), "Hz")
-                            + " from --frequency, or the node drowns its own receiver");
+            throw new BadInput("--receive-frequency must be at least " + Units.si(profile.sampleRateHz(), "Hz")
+                    + " from --frequency, or the node drowns its own receiver");
         }
         return new RadioSettings(
                 profile.sampleRateHz(),

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lowcrest.cli.job.Converters;
+import lowcrest.fault.BadInput;
 import lowcrest.transport.tunnel.TunPort;
 import lowcrest.transport.tunnel.TunSettings;
 import lowcrest.transport.tunnel.UdpPort;
@@ -75,8 +76,7 @@ final class TunnelPorts {
     @Nullable
     UdpPort openUdp() throws IOException {
         if (listen == null && deliver == null && tun == null) {
-            throw new IllegalArgumentException(
-                    "a tunnel needs an end on this machine: --listen PORT, --deliver PORT, or --tun NAME");
+            throw new BadInput("a tunnel needs an end on this machine: --listen PORT, --deliver PORT, or --tun NAME");
         }
         return listen == null && deliver == null
                 ? null
@@ -87,7 +87,7 @@ final class TunnelPorts {
     @Nullable
     TunPort openTun() {
         if (tun == null && (address != null || mtu != null)) {
-            throw new IllegalArgumentException("--address and --mtu are for an interface; add --tun lowcrest0");
+            throw new BadInput("--address and --mtu are for an interface; add --tun lowcrest0");
         }
         return tun == null
                 ? null
@@ -110,14 +110,14 @@ final class TunnelPorts {
         Matcher parts = ENDPOINT.matcher(text);
         int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
         if (port < 1 || port > 65535) {
-            throw new IllegalArgumentException(option + ": '" + text + "' is not a port from 1 to 65535, or HOST:PORT");
+            throw new BadInput(option + ": '" + text + "' is not a port from 1 to 65535, or HOST:PORT");
         }
         String host = parts.group(1);
         try {
             return new InetSocketAddress(
                     InetAddress.getAllByName(host == null || host.isEmpty() ? "127.0.0.1" : host)[0], port);
         } catch (UnknownHostException e) {
-            throw new IllegalArgumentException(option + ": the host " + host + " is unknown; give its address", e);
+            throw new BadInput(option + ": the host " + host + " is unknown; give its address", e);
         }
     }
 }

@@ -13,6 +13,7 @@ import lowcrest.cli.job.Progress;
 import lowcrest.cli.job.Units;
 import lowcrest.cli.options.RecordingOptions;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.impair.RecordedChannel;
 import lowcrest.recording.Recording;
 import lowcrest.recording.SampleSource;
@@ -91,7 +92,7 @@ public final class WifiCommand extends Job {
                             + Units.count(summary.good(), "good frame"),
                     () -> decode(recording, rateHz, receiver));
             if (samples.get() == 0 && !interrupted) {
-                throw new IllegalArgumentException(recording.name() + " holds no samples");
+                throw new BadInput(recording.name() + " holds no samples");
             }
             log.keep();
             Report report = summary.report(Units.si(samples.doubleValue() / rateHz, "s"));
@@ -114,7 +115,7 @@ public final class WifiCommand extends Job {
     private void requireWholeChannel(Recording recording, double rateHz) {
         double neededHz = WifiReceiver.BANDWIDTH_HZ + 2 * Math.abs(offsetHz);
         if (!(rateHz >= neededHz)) {
-            throw new IllegalArgumentException(recording.name() + " is at " + RecordingOptions.exactly(rateHz, "S/s")
+            throw new BadInput(recording.name() + " is at " + RecordingOptions.exactly(rateHz, "S/s")
                     + ", but an 802.11a/g signal is " + Units.si(WifiReceiver.BANDWIDTH_HZ, "Hz") + " wide"
                     + (offsetHz == 0
                             ? "; record at 20 MS/s or more"

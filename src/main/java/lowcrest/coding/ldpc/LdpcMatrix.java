@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import lowcrest.dsp.Simd;
+import lowcrest.fault.BadInput;
 
 /**
  * One parity-check matrix of IEEE 802.11n: 24 columns of square blocks of size Z, each empty or an identity shifted
@@ -101,7 +102,7 @@ final class LdpcMatrix {
                 return ALL.get(n);
             }
         }
-        throw new IllegalArgumentException("an LDPC codeword has 648, 1296 or 1944 bits, not " + length);
+        throw new BadInput("an LDPC codeword has 648, 1296 or 1944 bits, not " + length);
     }
 
     /** Where a column's first bit is stored. */

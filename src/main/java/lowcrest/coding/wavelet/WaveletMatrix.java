@@ -1,5 +1,7 @@
 package lowcrest.coding.wavelet;
 
+import lowcrest.fault.BadInput;
+
 /**
  * A flat wavelet matrix: rows of ±1 that are orthogonal to each other, and to themselves, at every shift by a multiple of their
  * number. It grows from Sylvester's Hadamard matrix by replacing each pair of rows (a, b) with (a‖b, a‖−b). Fonseca Neto, Lima
@@ -11,7 +13,7 @@ package lowcrest.coding.wavelet;
 public record WaveletMatrix(int rows, int length, boolean mixed) {
     public WaveletMatrix {
         if (!exists(rows, length)) {
-            throw new IllegalArgumentException("there is no wavelet matrix of " + rows + "x" + length);
+            throw new BadInput("there is no wavelet matrix of " + rows + "x" + length);
         }
     }
 

@@ -5,6 +5,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.filter.Windows;
 import lowcrest.dsp.transform.Fft;
+import lowcrest.fault.BadInput;
 
 /**
  * Measures a burst's power in its own channel and in the four beside it, 1.1 and 2.2 bandwidths away. At 4 samples a chip, only
@@ -49,8 +50,7 @@ public final class LeakageMeter {
     /** Refuses a sample rate that does not hold the adjacent channels. */
     public static void requireRoom(int oversample) {
         if (oversample < MIN_OVERSAMPLE) {
-            throw new IllegalArgumentException(
-                    "ACLR needs an oversampling of " + MIN_OVERSAMPLE + " or more, got " + oversample);
+            throw new BadInput("ACLR needs an oversampling of " + MIN_OVERSAMPLE + " or more, got " + oversample);
         }
     }
 

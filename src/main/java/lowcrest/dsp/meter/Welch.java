@@ -5,6 +5,7 @@ import lowcrest.dsp.Rails;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.filter.Windows;
 import lowcrest.dsp.transform.Fft;
+import lowcrest.fault.BadInput;
 
 /**
  * Cuts a stream into half-overlapping Hann segments and gives each one's periodogram, P[k] = |DFT(w·x)[k]|² / (N·Σw²), which
@@ -52,8 +53,7 @@ public final class Welch {
     /** The mean spectrum of samples [from, to), which must hold at least one segment. */
     public static Spectrum spectrum(Samples x, int from, int to, int size, double sampleRateHz) {
         if (to - from < size) {
-            throw new IllegalArgumentException(
-                    "a spectrum of " + size + " bins needs as many samples, got " + (to - from));
+            throw new BadInput("a spectrum of " + size + " bins needs as many samples, got " + (to - from));
         }
         SpectrumSum sum = new SpectrumSum(size);
         new Welch(size, (start, power) -> sum.add(power)).add(x, from, to - from);

@@ -1,6 +1,5 @@
 package lowcrest.lab.bench;
 
-import lowcrest.dsp.SampleSink;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -17,6 +16,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSink;

@@ -1,5 +1,6 @@
 package lowcrest.lab.bench;
 
+import lowcrest.fault.BadInput;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
@@ -17,7 +18,7 @@ public final class WallBench {
 
     public WallBench(NodeBench bench, long seed) {
         if (bench.isLoaded()) {
-            throw new IllegalArgumentException("the page is measured on a waveform that does not load");
+            throw new BadInput("the page is measured on a waveform that does not load");
         }
         this.bench = bench;
         this.seed = seed;

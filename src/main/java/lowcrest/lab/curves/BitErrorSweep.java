@@ -9,6 +9,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Seeds;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.stats.ErrorTally;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.lab.sweep.Batches;
@@ -72,7 +73,7 @@ public record BitErrorSweep(
     public BitErrorSweep {
         FrameErrorSweep.checkFrameBytes(frameBytes);
         if (minErrors < 1 || maxBits < 1) {
-            throw new IllegalArgumentException("--min-errors and --max-bits must be 1 or more");
+            throw new BadInput("`min-errors` and `max-bits` must be 1 or more");
         }
     }
 
@@ -114,9 +115,8 @@ public record BitErrorSweep(
             this.sweeper = sweeper;
             if (setup.fadesEachChip()
                     && !scheme.waveform().example(setup.profile()).hasPrefix()) {
-                throw new IllegalArgumentException(
-                        "rayleigh fades each subcarrier of each block afresh, which needs a prefix; for "
-                                + scheme.label() + " give --doppler, or take rayleigh:paths=1");
+                throw new BadInput("rayleigh fades each subcarrier of each block afresh, which needs a prefix; for "
+                        + scheme.label() + " give `doppler`, or take rayleigh:paths=1");
             }
             size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes, codewordBits);
             sweeper.keepWithinHeap(IdealLink.bytes(setup.profile(), size.blocks()));

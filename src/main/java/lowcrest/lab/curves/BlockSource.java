@@ -5,6 +5,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.Loading;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Scheme;
@@ -70,8 +71,8 @@ final class BlockSource {
         configure();
         parameterBytes = waveform.parameterBytes(parameterBytes, blocks);
         if (parameterBytes > parameters.length) {
-            throw new IllegalArgumentException("the side information of " + scheme.label() + " for " + blocks
-                    + " blocks does not fit a frame; lower --frame-bytes");
+            throw new BadInput("the side information of " + scheme.label() + " for " + blocks
+                    + " blocks does not fit a frame; lower `frame-bytes`");
         }
     }
 
@@ -99,7 +100,7 @@ final class BlockSource {
     /** Also makes the waveform ready to demodulate the same run again. */
     void configure() {
         if (!waveform.configure(parameters, parameterBytes)) {
-            throw new IllegalArgumentException(scheme.label() + " cannot work on this profile: " + waveform.refusal());
+            throw new BadInput(scheme.label() + " cannot work on this profile: " + waveform.refusal());
         }
     }
 }

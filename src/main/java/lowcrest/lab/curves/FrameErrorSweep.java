@@ -7,6 +7,7 @@ import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
 import lowcrest.dsp.Seeds;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.lab.stats.Proportion;
@@ -64,14 +65,13 @@ public record FrameErrorSweep(
         Framer.checkTrainingSpacing(trainingSpacing);
         checkFrameBytes(frameBytes);
         if (minErrors < 1 || maxFrames < 1) {
-            throw new IllegalArgumentException("--frames and --min-errors must be 1 or more");
+            throw new BadInput("`frames` and `min-errors` must be 1 or more");
         }
     }
 
     static void checkFrameBytes(int bytes) {
         if (bytes < 1 || bytes > FrameHeader.MAX_PAYLOAD_BYTES) {
-            throw new IllegalArgumentException(
-                    "a frame holds from 1 to " + FrameHeader.MAX_PAYLOAD_BYTES + " bytes, got " + bytes);
+            throw new BadInput("a frame holds from 1 to " + FrameHeader.MAX_PAYLOAD_BYTES + " bytes, got " + bytes);
         }
     }
 

@@ -1,11 +1,11 @@
 package lowcrest.lab.curves;
 
-import lowcrest.dsp.SampleSink;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.amplifier.SimulatedAmplifier;
 import lowcrest.channel.Air;
 import lowcrest.channel.Surroundings;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.wire.Feedback;

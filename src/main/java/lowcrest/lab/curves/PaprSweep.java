@@ -7,6 +7,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Theory;
 import lowcrest.lab.sweep.Batches;
@@ -24,7 +25,7 @@ public record PaprSweep(IdealSetup setup, long blocks) {
 
     public PaprSweep {
         if (blocks < 1) {
-            throw new IllegalArgumentException("--blocks must be 1 or more, got " + blocks);
+            throw new BadInput("`blocks` must be 1 or more, got " + blocks);
         }
     }
 

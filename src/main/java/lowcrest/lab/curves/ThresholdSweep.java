@@ -1,6 +1,5 @@
 package lowcrest.lab.curves;
 
-import lowcrest.dsp.SampleSink;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,7 +11,9 @@ import lowcrest.channel.Impairments;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.LinkSender;
@@ -43,7 +44,7 @@ public record ThresholdSweep(int frames, long seed) {
 
     public ThresholdSweep {
         if (frames < 10 || frames > 1_000_000) {
-            throw new IllegalArgumentException("--frames must be from 10 to a million, got " + frames);
+            throw new BadInput("`frames` must be from 10 to a million, got " + frames);
         }
     }
 

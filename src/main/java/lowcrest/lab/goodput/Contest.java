@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
 import lowcrest.lab.sweep.Steps;
 import lowcrest.lab.sweep.Sweeper;
@@ -46,11 +47,11 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
 
     public Contest {
         if (seeds < 1 || seeds > 1000) {
-            throw new IllegalArgumentException("--seeds must be from 1 to 1000, got " + seeds);
+            throw new BadInput("`seeds` must be from 1 to 1000, got " + seeds);
         } else if (!(seconds >= 0.05 && seconds <= 1000)) {
-            throw new IllegalArgumentException("--duration must be from 0.05 to 1000, got " + seconds);
+            throw new BadInput("`duration` must be from 0.05 to 1000, got " + seconds);
         } else if (!(dropDb >= 0 && dropDb <= 100)) {
-            throw new IllegalArgumentException("--drop must be from 0 to 100 dB, got " + dropDb);
+            throw new BadInput("`drop` must be from 0 to 100 dB, got " + dropDb);
         }
         rivals = Set.copyOf(rivals);
     }

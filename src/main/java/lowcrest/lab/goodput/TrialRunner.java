@@ -1,6 +1,5 @@
 package lowcrest.lab.goodput;
 
-import lowcrest.dsp.SampleSink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
@@ -13,6 +12,7 @@ import lowcrest.amplifier.TrueEmission;
 import lowcrest.channel.Air;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.link.DatagramSource;

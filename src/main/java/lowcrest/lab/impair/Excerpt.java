@@ -7,6 +7,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Conversion;
 import lowcrest.recording.Recording;
 import lowcrest.recording.SampleSource;
@@ -34,8 +35,8 @@ public record Excerpt(Samples samples, int count, boolean cut) {
         int count = source.read(own);
         boolean cut = source.read(new Samples(1)) > 0;
         if (conversion.outputs(count) < RecordedLoop.LEAST_SAMPLES) {
-            throw new IllegalArgumentException(recording.name() + " is too short to loop; it must come to "
-                    + RecordedLoop.LEAST_SAMPLES + " samples at the signal's rate");
+            throw new BadInput(recording.name() + " is too short to loop; it must come to " + RecordedLoop.LEAST_SAMPLES
+                    + " samples at the signal's rate");
         }
         centre(own, count, recording.name());
         // The conversion shifts at the higher of the two rates, and would wrap what passes that band's edge.
@@ -51,13 +52,13 @@ public record Excerpt(Samples samples, int count, boolean cut) {
         Correlator sums = new Correlator();
         double energy = sums.energy(x, 0, count);
         if (!Double.isFinite(energy)) {
-            throw new IllegalArgumentException(name + " holds values that are not numbers, or absurd; check --format");
+            throw new BadInput(name + " holds values that are not numbers, or absurd; check `format`");
         }
         float meanRe = (float) (sums.sum(x.re, 0, count) / count);
         float meanIm = (float) (sums.sum(x.im, 0, count) / count);
         Arithmetic.affine(x, 0, 1, 0, 0, 1, -meanRe, -meanIm, x, 0, count);
         if (!(Signals.meanPower(x) * x.capacity() > 1e-9 * energy)) {
-            throw new IllegalArgumentException(name + " holds only silence or DC; name another recording");
+            throw new BadInput(name + " holds only silence or DC; name another recording");
         }
     }
 

@@ -1,6 +1,5 @@
 package lowcrest.lab.impair;
 
-import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.FittedAmplifier;
@@ -11,6 +10,7 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.Recording;
 

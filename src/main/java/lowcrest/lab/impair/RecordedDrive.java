@@ -12,6 +12,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.stats.Bisection;
 import lowcrest.recording.Recording;
 
@@ -45,7 +46,7 @@ public record RecordedDrive(
         long total = scan(recording, Amplifier.NONE, 1, (run, from, count, energy) -> level.add(energy, count));
         double threshold = level.threshold();
         if (!(threshold > 0)) {
-            throw new IllegalArgumentException(recording.name() + " holds no signal to set a level by");
+            throw new BadInput(recording.name() + " holds no signal to set a level by");
         }
         double power = level.powerAbove(threshold);
         long active = level.samplesAbove(threshold);
@@ -92,8 +93,7 @@ public record RecordedDrive(
     static double finiteEnergy(Correlator sums, Samples x, int from, int count, Recording recording) {
         double energy = sums.energy(x, from, count);
         if (!Double.isFinite(energy)) {
-            throw new IllegalArgumentException(
-                    recording.name() + " holds values that are not numbers, or absurd; check --format");
+            throw new BadInput(recording.name() + " holds values that are not numbers, or absurd; check `format`");
         }
         return energy;
     }
@@ -137,7 +137,7 @@ public record RecordedDrive(
         DoubleUnaryOperator backoffAt = db -> backoffDb(amplifier, trial, linearGain * Decibels.toAmplitude(db));
         double leastDb = backoffAt.applyAsDouble(MOST_OVERDRIVE_DB);
         if (leastDb > backoffDb) {
-            throw new IllegalArgumentException(String.format(
+            throw new BadInput(String.format(
                     Locale.ROOT, "this recording cannot drive the amplifier to under %.2f dB of back-off", leastDb));
         }
         double overdriveDb = Bisection.crossing(backoffAt, backoffDb, -MOST_OVERDRIVE_DB, MOST_OVERDRIVE_DB, 1e-3);

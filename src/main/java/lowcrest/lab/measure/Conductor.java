@@ -174,7 +174,7 @@ public final class Conductor {
             if (System.nanoTime() - startNs > patienceS * 1e9) {
                 radio.endTransmission();
                 throw new Unanswered("no answer from the receiver after " + framesSent + " of " + experiment.total()
-                        + " frames; give it the same options and --feedback, or start at a higher --tx-gain");
+                        + " frames; give it the same options and `feedback`, or start at a higher `tx-gain`");
             } else if (System.nanoTime() - nextNs >= 0) {
                 send(
                         radio,

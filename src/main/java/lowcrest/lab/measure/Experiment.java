@@ -10,6 +10,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.coding.bits.Crc16;
 import lowcrest.dsp.Seeds;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Scheme;
@@ -37,12 +38,11 @@ public record Experiment(
     public Experiment {
         Framer.checkTrainingSpacing(trainingSpacing);
         if (frames < 1 || (long) frames * schemes.size() * steps.size() > MAX_FRAMES) {
-            throw new IllegalArgumentException(
-                    "--frames must be 1 or more, and with all waveforms and steps make at most " + MAX_FRAMES + "; got "
-                            + frames);
+            throw new BadInput("`frames` must be 1 or more, and with all waveforms and steps make at most " + MAX_FRAMES
+                    + "; got " + frames);
         } else if (frameBytes < 1 || frameBytes > FrameHeader.MAX_PAYLOAD_BYTES) {
-            throw new IllegalArgumentException(
-                    "--frame-bytes must be from 1 to " + FrameHeader.MAX_PAYLOAD_BYTES + ", got " + frameBytes);
+            throw new BadInput(
+                    "`frame-bytes` must be from 1 to " + FrameHeader.MAX_PAYLOAD_BYTES + ", got " + frameBytes);
         }
     }
 

@@ -1,6 +1,5 @@
 package lowcrest.lab.measure;
 
-import lowcrest.dsp.SampleSink;
 import java.util.List;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Converter;
@@ -10,6 +9,7 @@ import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
 import lowcrest.modem.drive.DriveSettings;

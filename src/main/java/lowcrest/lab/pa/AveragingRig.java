@@ -9,6 +9,7 @@ import lowcrest.channel.AirSettings;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
 
 /** Finds a loop in a receiver's samples, and averages its repeats. It is told nothing of the amplifier, the clocks or the delay. */
 public final class AveragingRig implements Rig {
@@ -38,8 +39,8 @@ public final class AveragingRig implements Rig {
 
     public static void check(int averages, int loopSamples) {
         if (averages < 1 || (averages + 1L) * loopSamples > MAX_CAPTURE) {
-            throw new IllegalArgumentException("--averages must be from 1 to " + (MAX_CAPTURE / loopSamples - 1)
-                    + " for a loop of " + loopSamples + " samples, got " + averages);
+            throw new BadInput("`averages` must be from 1 to " + (MAX_CAPTURE / loopSamples - 1) + " for a loop of "
+                    + loopSamples + " samples, got " + averages);
         }
     }
 
@@ -66,7 +67,7 @@ public final class AveragingRig implements Rig {
             Arithmetic.quantise(drive, drive.capacity(), 1f / (1 << (bits - 1)));
         }
         if (Signals.meanPower(drive) == 0) {
-            throw new Failure("the drive is under the converter's smallest step; raise --level, and attenuate instead");
+            throw new Failure("the drive is under the converter's smallest step; raise `level`, and attenuate instead");
         }
         String cause = "";
         for (int tries = 0; tries < TRIES; tries++) {
@@ -79,11 +80,11 @@ public final class AveragingRig implements Rig {
                 if (pair.loops() >= Math.max(1, averages / 2)) {
                     return pair;
                 }
-                cause = "the signal kept breaking up; lower --rate, or free the processor and the USB bus";
+                cause = "the signal kept breaking up; lower `rate`, or free the processor and the USB bus";
             } catch (Aligner.NotFound e) {
                 cause = String.format(
                         Locale.ROOT,
-                        "the receiver did not hear the signal at %.1f dBFS; check the cables, or raise --rx-gain",
+                        "the receiver did not hear the signal at %.1f dBFS; check the cables, or raise `rx-gain`",
                         Signals.powerDbfs(drive));
             } catch (Aligner.Mirrored e) {
                 throw new Failure("the receiver hears the signal's mirror image; one radio or a mixer swaps I and Q");

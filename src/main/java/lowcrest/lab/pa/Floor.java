@@ -33,7 +33,7 @@ public record Floor(Conditions conditions, Map<String, Double> receiveGainsDb, L
     }
 
     public static Floor read(String name, String json) {
-        Stored root = Stored.parse(name, json, FORMAT, "a floor from 'lowcrest pa measure --bypassed'");
+        Stored root = Stored.parse(name, json, FORMAT, "a floor from 'lowcrest pa measure `bypassed`'");
         return new Floor(
                 root.conditions(),
                 root.gains("rx_gains_db"),

@@ -58,7 +58,7 @@ public final class LiveLoop implements AveragingRig.Radios {
                     return next.samples();
                 }
             }
-            throw new Rig.Failure("the transmitter kept pausing; free the processor, or lower --rate");
+            throw new Rig.Failure("the transmitter kept pausing; free the processor, or lower `rate`");
         } catch (RuntimeException | Error e) {
             halt.run();
             throw e;
@@ -78,7 +78,7 @@ public final class LiveLoop implements AveragingRig.Radios {
                     throw lost;
                 } else if (sent > mostSamples) {
                     throw new Rig.Failure(
-                            "the receiver kept losing samples; lower --rate or --averages, or free the processor");
+                            "the receiver kept losing samples; lower `rate` or `averages`, or free the processor");
                 }
                 if (System.nanoTime() - startNs > SETTLE_S * 1e9) {
                     capture = next;

@@ -26,7 +26,7 @@ public interface Rig {
         Clipped(double driveDbfs) {
             super(String.format(
                     Locale.ROOT,
-                    "the receiver clipped at a drive of %.1f dBFS; add attenuation, or lower --rx-gain",
+                    "the receiver clipped at a drive of %.1f dBFS; add attenuation, or lower `rx-gain`",
                     driveDbfs));
         }
     }
@@ -51,7 +51,7 @@ public interface Rig {
                 : Optional.of(String.format(
                         Locale.ROOT,
                         "the radios' carriers are %.2g of the sample rate apart, which puts a neighbouring channel outside the"
-                                + " receiver's band; raise --rate, or lower --frequency",
+                                + " receiver's band; raise `rate`, or lower `frequency`",
                         Math.abs(offsetCycles)));
     }
 }

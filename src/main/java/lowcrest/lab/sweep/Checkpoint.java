@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import lowcrest.fault.BadInput;
 import lowcrest.io.AtomicFile;
 
 /** One shard's file, kept up to date while the shard runs. A sweep that is not split is the one shard of one. */
@@ -38,7 +39,7 @@ public final class Checkpoint {
     public static Checkpoint open(Path folder, SweepIdentity sweep, Shard shard, double margin) throws IOException {
         Path file = folder.resolve(shard.fileName());
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new IllegalArgumentException(folder + " is a file; --checkpoint takes a folder");
+            throw new BadInput(folder + " is a file; `checkpoint` takes a folder");
         } else if (!Files.exists(file)) {
             Files.createDirectories(folder);
             ShardFile empty = new ShardFile(sweep, shard, false, margin, 0, List.of(), List.of(), Map.of());
@@ -50,8 +51,8 @@ public final class Checkpoint {
                 ? found.sweep().differenceFrom(sweep)
                 : Optional.of("holds shard " + found.shard());
         if (difference.isPresent()) {
-            throw new IllegalArgumentException(file + " is of another sweep: it " + difference.get()
-                    + "; name another folder with --checkpoint, or delete it to start afresh");
+            throw new BadInput(file + " is of another sweep: it " + difference.get()
+                    + "; name another folder with `checkpoint`, or delete it to start afresh");
         }
         return new Checkpoint(file, found, margin);
     }

@@ -2,6 +2,7 @@ package lowcrest.lab.sweep;
 
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import lowcrest.fault.BadInput;
 
 /**
  * Takes one point from what the ledger holds to its end. For a whole sweep, the end is that of the first round after which the
@@ -37,7 +38,7 @@ final class PointCourse implements Schedule.Course<long[]> {
         goal = ledger.only.orElse(Shard.WHOLE).goal(batches.wanted(), ledger.margin);
         sums = new long[batches.width()];
         if (account.rounds(0, Schedule.END).stream().anyMatch(row -> row.length > batches.width())) {
-            throw new IllegalArgumentException(ShardCodec.MISFIT);
+            throw new BadInput(ShardCodec.MISFIT);
         }
         due = shards().mapToLong(this::nextBatchOf).min().orElseThrow();
         settle();

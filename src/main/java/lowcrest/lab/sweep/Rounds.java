@@ -1,6 +1,7 @@
 package lowcrest.lab.sweep;
 
 import java.util.Arrays;
+import lowcrest.fault.BadInput;
 
 /**
  * A point asks whether it has enough only at the end of a round. The first 4096 rounds are of one batch, and then there are 64
@@ -23,7 +24,7 @@ final class Rounds {
         for (int n = 0; n < b.length; n++) {
             sums[n] += b[n];
             if (sums[n] < 0) {
-                throw new IllegalArgumentException("the sweep's counts have passed 2^63; run fewer trials");
+                throw new BadInput("the sweep's counts have passed 2^63; run fewer trials");
             }
         }
         return sums;

@@ -1,6 +1,7 @@
 package lowcrest.lab.sweep;
 
 import java.util.NavigableSet;
+import lowcrest.fault.BadInput;
 
 /**
  * One of the parts that a sweep is split into. The shards take each point's batches in turn, so all advance through it together.
@@ -13,9 +14,9 @@ public record Shard(int number, int count) {
 
     public Shard {
         if (count < 1 || count > MAX_COUNT) {
-            throw new IllegalArgumentException("a sweep has from 1 to " + MAX_COUNT + " shards, not " + count);
+            throw new BadInput("a sweep has from 1 to " + MAX_COUNT + " shards, not " + count);
         } else if (number < 1 || number > count) {
-            throw new IllegalArgumentException("shards are numbered from 1 to " + count + ", so there is no " + number);
+            throw new BadInput("shards are numbered from 1 to " + count + ", so there is no " + number);
         }
     }
 

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lowcrest.fault.BadInput;
 import lowcrest.io.AtomicFile;
 
 /** A {@link ShardFile} as one line of JSON: the format's name and version, the SHA-256 of the contents' text, and the contents. */
@@ -53,9 +54,9 @@ public final class ShardCodec {
 
     public static ShardFile read(Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new IllegalArgumentException(file + " is not an ordinary file");
+            throw new BadInput(file + " is not an ordinary file");
         } else if (Files.size(file) > MAX_MIB << 20) {
-            throw new IllegalArgumentException(file + " is over " + MAX_MIB + " MiB, the limit for a shard");
+            throw new BadInput(file + " is over " + MAX_MIB + " MiB, the limit for a shard");
         }
         try (InputStream in = Files.newInputStream(file)) {
             return decode(file.toString(), in.readNBytes(MAX_MIB << 20));
@@ -73,8 +74,7 @@ public final class ShardCodec {
                 .mapToLong(line -> line.length + 2L)
                 .sum();
         if (contents.length > (MAX_MIB << 20) - HEAD_BYTES || tokens > MAX_TOKENS * 2L / 3) {
-            throw new IllegalArgumentException(
-                    "this sweep outgrows a shard's file; give it fewer curves and points, or more shards");
+            throw new BadInput("this sweep outgrows a shard's file; give it fewer curves and points, or more shards");
         }
         return sealed(contents);
     }
@@ -94,12 +94,11 @@ public final class ShardCodec {
         Matcher head =
                 HEAD.matcher(new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), StandardCharsets.ISO_8859_1));
         if (!head.lookingAt()) {
-            throw new IllegalArgumentException(
-                    name + " is not a shard's file, or is damaged; name the files that --shard"
-                            + " wrote, or delete it and run that shard again");
+            throw new BadInput(name + " is not a shard's file, or is damaged; name the files that `shard`"
+                    + " wrote, or delete it and run that shard again");
         } else if (Integer.parseInt(head.group(1)) != VERSION) {
-            throw new IllegalArgumentException(name + " is of version " + head.group(1)
-                    + ", and this lowcrest reads version " + VERSION + "; use the lowcrest that wrote it");
+            throw new BadInput(name + " is of version " + head.group(1) + ", and this lowcrest reads version " + VERSION
+                    + "; use the lowcrest that wrote it");
         }
         int last = bytes.length - 1;
         while (last > head.end() && Character.isWhitespace(bytes[last])) {
@@ -124,8 +123,7 @@ public final class ShardCodec {
         }
     }
 
-    private static IllegalArgumentException damaged(String name, String how) {
-        return new IllegalArgumentException(
-                name + " is damaged (" + how + "); copy it again, or delete it and run that shard again");
+    private static BadInput damaged(String name, String how) {
+        return new BadInput(name + " is damaged (" + how + "); copy it again, or delete it and run that shard again");
     }
 }

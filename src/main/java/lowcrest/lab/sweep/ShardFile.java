@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import lowcrest.fault.BadInput;
 
 /**
  * What one shard has done, as it is stored; docs/clusters.md has the layout.
@@ -65,7 +66,7 @@ public record ShardFile(
 
     private static void require(boolean valid, String what) {
         if (!valid) {
-            throw new IllegalArgumentException("it has an impossible " + what);
+            throw new BadInput("it has an impossible " + what);
         }
     }
 }

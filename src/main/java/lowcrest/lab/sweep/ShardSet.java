@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lowcrest.fault.BadInput;
 
 /** All the shards of one sweep, joined. Each file is added up as it is read, so a thousand take little more memory than one. */
 public final class ShardSet {
@@ -52,7 +53,7 @@ public final class ShardSet {
                 listing.forEach(inside::add);
             }
             if (inside.isEmpty()) {
-                throw new IllegalArgumentException(name + " holds no shards; name the folder that --shard wrote to");
+                throw new BadInput(name + " holds no shards; name the folder that `shard` wrote to");
             }
             files.addAll(inside);
         }
@@ -106,7 +107,7 @@ public final class ShardSet {
     private void add(Path file, ShardFile shard) {
         Path twin = files.put(shard.shard().number(), file);
         if (twin != null) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "shard " + shard.shard() + " is repeated, as " + twin + " and " + file + "; leave one out");
         }
         ledger.add(shard);
@@ -123,7 +124,7 @@ public final class ShardSet {
                 .sweep
                 .differenceFrom(kind.sweep)
                 .orElse("is one of " + other.kind.count + " shards, not " + kind.count);
-        throw new IllegalArgumentException(other.files.firstEntry().getValue() + " is of another sweep than "
+        throw new BadInput(other.files.firstEntry().getValue() + " is of another sweep than "
                 + files.firstEntry().getValue() + ": it " + difference
                 + "; leave it out, or run that shard again as the others were run");
     }
@@ -134,11 +135,10 @@ public final class ShardSet {
                 .boxed()
                 .collect(Collectors.toCollection(TreeSet::new));
         if (!missing.isEmpty()) {
-            throw new IllegalArgumentException(
-                    named(missing) + " missing; name every file, or run the sweep with --shard "
-                            + new Shard(missing.first(), kind.count) + (missing.size() > 1 ? " and so on" : ""));
+            throw new BadInput(named(missing) + " missing; name every file, or run the sweep with `shard` "
+                    + new Shard(missing.first(), kind.count) + (missing.size() > 1 ? " and so on" : ""));
         } else if (!unfinished.isEmpty()) {
-            throw new IllegalArgumentException(named(unfinished) + " unfinished (" + files.get(unfinished.first())
+            throw new BadInput(named(unfinished) + " unfinished (" + files.get(unfinished.first())
                     + (unfinished.size() > 1 ? " and others" : "")
                     + "); wait, or if stopped, run the same command again to resume");
         }

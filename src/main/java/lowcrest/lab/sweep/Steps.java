@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import lowcrest.fault.BadInput;
 
 /** The steps of one long job. Each is kept in the ledger once it is done, and is read from there when the job is run again. */
 public final class Steps {
@@ -29,7 +30,7 @@ public final class Steps {
             try {
                 return ShardCodec.JSON.treeToValue(kept.get(), type);
             } catch (JsonProcessingException e) {
-                throw new IllegalArgumentException(ShardCodec.MISFIT, e);
+                throw new BadInput(ShardCodec.MISFIT, e);
             }
         }
         R result = work.get();

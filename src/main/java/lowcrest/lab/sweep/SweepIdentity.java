@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import lowcrest.fault.BadInput;
 
 /**
  * All that decides a sweep's result.
@@ -19,7 +20,7 @@ public record SweepIdentity(String lowcrest, String command, Map<String, String>
 
     public SweepIdentity {
         if (options.size() > MAX_ENTRIES || inputs.size() > MAX_ENTRIES) {
-            throw new IllegalArgumentException("a sweep has at most " + MAX_ENTRIES + " options and input files");
+            throw new BadInput("a sweep has at most " + MAX_ENTRIES + " options and input files");
         }
         options = Collections.unmodifiableMap(new TreeMap<>(options));
         inputs = Collections.unmodifiableMap(new TreeMap<>(inputs));

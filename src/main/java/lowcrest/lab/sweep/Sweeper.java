@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,7 @@ public final class Sweeper {
 
     private Sweeper(int threads, Supplier<Ledger> ledgers) {
         if (threads < 1 || threads > 1024) {
-            throw new IllegalArgumentException("--threads must be from 1 to 1024, got " + threads);
+            throw new BadInput("`threads` must be from 1 to 1024, got " + threads);
         }
         this.threads = threads;
         this.ledgers = ledgers;

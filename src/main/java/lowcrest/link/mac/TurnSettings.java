@@ -1,5 +1,7 @@
 package lowcrest.link.mac;
 
+import lowcrest.fault.BadInput;
+
 /**
  * How a tunnel's node shares the air.
  *
@@ -17,11 +19,11 @@ public record TurnSettings(boolean simultaneous, double turnaroundS, double lead
     public TurnSettings {
         // Both nodes' turns must pass before either takes the other for lost.
         if (!(turnaroundS >= 0 && turnaroundS <= 0.25)) {
-            throw new IllegalArgumentException("a tunnel's turnaround must be from 0 to 250 ms, got " + turnaroundS
+            throw new BadInput("a tunnel's turnaround must be from 0 to 250 ms, got " + turnaroundS
                     + " s; milliseconds are written 20ms");
         }
         if (!(burstS >= 0.01 && burstS <= 0.8)) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "a tunnel's burst must be from 10 to 800 ms, got " + burstS + " s; milliseconds are written 200ms");
         }
     }

@@ -4,6 +4,7 @@ import lowcrest.amplifier.CrestReducer;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.waveform.BlockClipper;
 import lowcrest.waveform.Profile;
@@ -26,8 +27,8 @@ public final class CrestStage {
     public void check(WaveformChoice waveform) {
         if (settings.crest() == DriveSettings.Crest.BLOCKS
                 && !waveform.example(profile).hasPrefix()) {
-            throw new IllegalArgumentException("--cfr block clips blocks with a prefix, which "
-                    + waveform.kind().name() + " lacks; use --cfr on");
+            throw new BadInput("`cfr` block clips blocks with a prefix, which "
+                    + waveform.kind().name() + " lacks; use `cfr` on");
         }
     }
 

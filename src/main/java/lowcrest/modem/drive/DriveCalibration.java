@@ -12,6 +12,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.fault.BadInput;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.Modulator;
@@ -38,8 +39,7 @@ public final class DriveCalibration implements Drives {
     private record Signal(WaveformChoice waveform, Modulation modulation, boolean faded) {}
 
     /** Signals alike, by the first that was seen, and by clip level their drives, or why they have none. */
-    private record Family(
-            Signal first, double kurtosis, Map<Double, Drive> drives, Map<Double, IllegalArgumentException> refusals) {}
+    private record Family(Signal first, double kurtosis, Map<Double, Drive> drives, Map<Double, BadInput> refusals) {}
 
     private final Profile profile;
     private final DriveSettings settings;
@@ -81,7 +81,7 @@ public final class DriveCalibration implements Drives {
                                 < SAME_BACKOFF_DB) {
                     break;
                 }
-            } catch (IllegalArgumentException missesTarget) {
+            } catch (BadInput missesTarget) {
                 // The usual level met the target, or the settings would have been refused.
             }
         }
@@ -114,7 +114,7 @@ public final class DriveCalibration implements Drives {
 
     /** Nothing is measured twice, not even a refusal: by a second request, another thread may be using the shaper. */
     private Drive measured(Family family, double clipDb) {
-        IllegalArgumentException refusal = family.refusals.get(clipDb);
+        BadInput refusal = family.refusals.get(clipDb);
         if (refusal != null) {
             throw refusal;
         }
@@ -122,7 +122,7 @@ public final class DriveCalibration implements Drives {
             return family.drives
                     .computeIfAbsent(clipDb, unseen -> measure(family.first, unseen))
                     .copy();
-        } catch (IllegalArgumentException missesTarget) {
+        } catch (BadInput missesTarget) {
             family.refusals.put(clipDb, missesTarget);
             throw missesTarget;
         }

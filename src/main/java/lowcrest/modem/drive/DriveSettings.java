@@ -16,6 +16,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.Profile;
 
 /**
@@ -61,10 +62,10 @@ public record DriveSettings(
     public DriveSettings {
         int leastDb = crest == Crest.BLOCKS ? 0 : LEAST_CLIP_DB;
         if (clipDb.isPresent() && !(clipDb.getAsDouble() >= leastDb && clipDb.getAsDouble() <= 20)) {
-            throw new IllegalArgumentException(
-                    "the clip level must be from 3 to 20 dB, or from 0 with --cfr block; got " + clipDb.getAsDouble());
+            throw new BadInput(
+                    "the clip level must be from 3 to 20 dB, or from 0 with `cfr` block; got " + clipDb.getAsDouble());
         } else if (!(toleranceDb >= 0 && toleranceDb <= 20)) {
-            throw new IllegalArgumentException("the tolerance must be from 0 to 20 dB, got " + toleranceDb);
+            throw new BadInput("the tolerance must be from 0 to 20 dB, got " + toleranceDb);
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.NativeLibraries;
 import lowcrest.radio.RadioException;
 import lowcrest.radio.RadioSurvey;
@@ -99,7 +100,7 @@ public final class HackRfLibrary {
                             : "no HackRF's serial ends in " + serialEnd + "; there is "
                                     + serials.stream().map(HackRfLibrary::spec).collect(Collectors.joining(" and ")));
         } else if (matches.size() > 1 && !serialEnd.isEmpty()) {
-            throw new IllegalArgumentException("several HackRFs' serials end in " + serialEnd + "; give more digits");
+            throw new BadInput("several HackRFs' serials end in " + serialEnd + "; give more digits");
         }
         for (int index : matches.subList(0, matches.size() - 1)) {
             try {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.Device;
 import lowcrest.radio.Direction;
 import lowcrest.radio.GainSetting;
@@ -49,15 +50,15 @@ public final class HardwareRadio implements Radio {
         this.device = device;
         this.settings = settings;
         if (settings.transmitHz().isPresent() && !device.canTransmit()) {
-            throw new IllegalArgumentException(device.name() + " cannot transmit; "
+            throw new BadInput(device.name() + " cannot transmit; "
                     + (settings.receiveHz().isPresent()
-                            ? "use --feedback udp://HOST:PORT, or --feedback none with --repeat on the sender"
+                            ? "use `feedback` udp://HOST:PORT, or `feedback` none with `repeat` on the sender"
                             : "send from another radio"));
         }
         if (settings.simultaneous() && !device.isFullDuplex()) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     device.name()
-                            + " cannot transmit and receive at once; use a full-duplex radio, or two radios that take turns with no --feedback-frequency");
+                            + " cannot transmit and receive at once; use a full-duplex radio, or two radios that take turns with no `feedback-frequency`");
         }
         Tuning sending = settings.transmitHz().isEmpty()
                 ? null
@@ -81,7 +82,7 @@ public final class HardwareRadio implements Radio {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    /** Whether {@code --radio} names hardware rather than a recording. */
+    /** Whether {@code radio} names hardware rather than a recording. */
     public static boolean isNamedBy(String spec) {
         return spec.matches("(?i)(hackrf|soapy)(:.*)?");
     }
@@ -89,8 +90,7 @@ public final class HardwareRadio implements Radio {
     /** Opens and sets up {@code hackrf[:serial]} or {@code soapy:key=value,...}. Nothing streams yet. */
     public static HardwareRadio open(String spec, RadioSettings settings) {
         if (!isNamedBy(spec)) {
-            throw new IllegalArgumentException(
-                    "'" + spec + "' is not a radio; name hackrf, hackrf:SERIAL or soapy:driver=NAME");
+            throw new BadInput("'" + spec + "' is not a radio; name hackrf, hackrf:SERIAL or soapy:driver=NAME");
         }
         String arguments = spec.replaceFirst("^[^:]*:?", "");
         Device device = spec.toLowerCase(Locale.ROOT).startsWith("hackrf")

@@ -1,10 +1,10 @@
 package lowcrest.radio.hardware;
 
-import lowcrest.dsp.SampleSink;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Device;
 import lowcrest.radio.Direction;

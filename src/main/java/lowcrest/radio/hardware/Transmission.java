@@ -1,9 +1,9 @@
 package lowcrest.radio.hardware;
 
-import lowcrest.dsp.SampleSink;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Device;
 import lowcrest.radio.Headroom;

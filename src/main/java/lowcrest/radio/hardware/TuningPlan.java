@@ -3,6 +3,7 @@ package lowcrest.radio.hardware;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.Abilities;
 import lowcrest.radio.Device;
 import lowcrest.radio.Direction;
@@ -66,7 +67,7 @@ public final class TuningPlan {
                         hardware.biasTee()));
         if (!(Math.abs(actual.frequencyHz() - frequencyHz) <= MAX_TUNING_ERROR_HZ
                 && Math.abs(actual.rateHz() / rateHz - 1) < 0.1)) {
-            throw new IllegalArgumentException(radio + " took " + Range.number(actual.frequencyHz() / 1e6) + " MHz and "
+            throw new BadInput(radio + " took " + Range.number(actual.frequencyHz() / 1e6) + " MHz and "
                     + Range.number(actual.rateHz() / 1e6) + " MS/s, not what was asked; choose settings that it has");
         }
         return actual;
@@ -78,12 +79,11 @@ public final class TuningPlan {
         boolean untouched = Retuner.isSameRate(rateHz, settings.rateHz()) && offsetSpanHz == 0;
         String at = source + " at " + Range.number(rateHz / 1e6) + " MS/s is ";
         if (!untouched && !(rateHz * USABLE_SHARE >= settings.bandwidthHz() + offsetSpanHz)) {
-            throw new IllegalArgumentException(
-                    at + "too slow for a signal " + Range.number(settings.bandwidthHz() / 1e6) + " MHz wide"
-                            + (offsetSpanHz > 0 ? " at this tuning offset" : "")
-                            + "; it needs a higher rate, or a narrower profile at both ends, such as --profile rtl-sdr");
+            throw new BadInput(at + "too slow for a signal " + Range.number(settings.bandwidthHz() / 1e6) + " MHz wide"
+                    + (offsetSpanHz > 0 ? " at this tuning offset" : "")
+                    + "; it needs a higher rate, or a narrower profile at both ends, such as `profile` rtl-sdr");
         } else if (rateHz > MAX_RATE_RATIO * settings.rateHz()) {
-            throw new IllegalArgumentException(at + "over 64 times as fast as the signal; bring --rate nearer");
+            throw new BadInput(at + "over 64 times as fast as the signal; bring `rate` nearer");
         }
     }
 
@@ -106,14 +106,14 @@ public final class TuningPlan {
         return Stream.of(typed.split(",", -1))
                 .flatMap(name -> can.antennas().stream().filter(name.strip()::equalsIgnoreCase))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(device.name() + " has no antenna '" + typed
-                        + "'; it has " + String.join(", ", can.antennas())));
+                .orElseThrow(() -> new BadInput(device.name() + " has no antenna '" + typed + "'; it has "
+                        + String.join(", ", can.antennas())));
     }
 
     private static double require(String radio, String verb, double valueHz, List<Range> ranges, String unit) {
         if (!(valueHz > 0 && Range.allow(ranges, valueHz))) {
-            throw new IllegalArgumentException(radio + " cannot " + verb + " " + Range.number(valueHz / 1e6) + " "
-                    + unit + "; choose from " + Range.describe(ranges, 1e6) + " " + unit);
+            throw new BadInput(radio + " cannot " + verb + " " + Range.number(valueHz / 1e6) + " " + unit
+                    + "; choose from " + Range.describe(ranges, 1e6) + " " + unit);
         }
         return valueHz;
     }

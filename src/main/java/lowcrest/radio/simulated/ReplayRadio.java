@@ -1,12 +1,13 @@
 package lowcrest.radio.simulated;
 
-import lowcrest.dsp.SampleSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.Direction;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
@@ -60,10 +61,10 @@ public final class ReplayRadio implements Radio {
                 .min()
                 .orElse(0);
         if (nearestHz > 0 && nearestHz + bandwidthHz / 2 > rateHz / 2) {
-            throw new IllegalArgumentException(recording.name() + " reaches " + Range.number(rateHz / 2e6)
+            throw new BadInput(recording.name() + " reaches " + Range.number(rateHz / 2e6)
                     + " MHz each side of its centre, so it does not hold a signal " + Range.number(bandwidthHz / 1e6)
                     + " MHz wide and " + Range.number(nearestHz / 1e6)
-                    + " MHz away; check --frequency and --tuning-offset");
+                    + " MHz away; check `frequency` and `tuning-offset`");
         }
         retuner = new Retuner(Direction.RECEIVE, nodeRateHz, rateHz, 0);
     }

@@ -1,8 +1,8 @@
 package lowcrest.radio.simulated;
 
-import lowcrest.dsp.SampleSink;
 import lowcrest.amplifier.SimulatedAmplifier;
 import lowcrest.channel.Air;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;

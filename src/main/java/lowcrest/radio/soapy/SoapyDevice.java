@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.Abilities;
 import lowcrest.radio.Device;
 import lowcrest.radio.Direction;
@@ -58,8 +59,7 @@ public final class SoapyDevice implements Device {
 
     public static SoapyDevice open(String arguments) {
         if (!arguments.matches("(.*,)?\\s*driver=[^,]+(,.*)?")) {
-            throw new IllegalArgumentException(
-                    "name the SoapySDR driver, as in soapy:driver=rtlsdr; 'lowcrest devices' lists them");
+            throw new BadInput("name the SoapySDR driver, as in soapy:driver=rtlsdr; 'lowcrest devices' lists them");
         }
         SoapyLibrary library = SoapyLibrary.load();
         Pointer handle = library.api.SoapySDRDevice_makeStrArgs(arguments);
@@ -108,7 +108,7 @@ public final class SoapyDevice implements Device {
     @Override
     public String caveat() {
         if (isHackRf()) {
-            return "SoapySDR's HackRF module does not report samples lost inside the radio; --radio hackrf does";
+            return "SoapySDR's HackRF module does not report samples lost inside the radio; `radio` hackrf does";
         }
         return driver.matches("plutosdr|lime.*|fx3|ft601")
                 ? name + "'s module does not report lost samples, so they show only as bad frames"
@@ -176,7 +176,7 @@ public final class SoapyDevice implements Device {
             gainsDb.put(stage, api.SoapySDRDevice_getGainElement(handle, way, 0, stage));
         });
         if (tuning.biasTee() && !BIAS_TEE_SETTINGS.containsKey(driver)) {
-            throw new IllegalArgumentException("lowcrest knows of no bias tee on " + name + "; leave out --bias-tee");
+            throw new BadInput("lowcrest knows of no bias tee on " + name + "; leave out `bias-tee`");
         }
         Tuning actual = new Tuning(
                 api.SoapySDRDevice_getFrequency(handle, way, 0),
@@ -293,7 +293,7 @@ public final class SoapyDevice implements Device {
 
     private void set(String what, int status) {
         if (status != 0) {
-            throw new IllegalArgumentException(name + " refused its " + what + " (" + api.SoapySDRDevice_lastError()
+            throw new BadInput(name + " refused its " + what + " (" + api.SoapySDRDevice_lastError()
                     + "); see its ranges with SoapySDRUtil --probe");
         }
     }

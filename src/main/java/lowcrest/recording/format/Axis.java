@@ -39,7 +39,7 @@ public final class Axis {
         // A ramp beside zeros is a drive for an amplifier.
         if (count >= LEAST_SAMPLES && ((i.isAxis(count) && q.nonzero) || (q.isAxis(count) && i.nonzero))) {
             throw request.refusal("holds a single real channel beside an axis of time or frequency, not I and Q;"
-                    + " if both columns really are the signal, give --select 0");
+                    + " if both columns really are the signal, give `select` 0");
         }
         return signal;
     }

@@ -15,7 +15,7 @@ public interface Format {
     /** What results call it, such as {@code wav}. */
     String name();
 
-    /** The endings of its files, in lower case and with no dot. Each is also a word for {@code --format}. */
+    /** The endings of its files, in lower case and with no dot. Each is also a word for {@code format}. */
     List<String> endings();
 
     /** Whether its files carry a magic number or the like. One that lacks it is then refused, whatever its name. */
@@ -29,7 +29,7 @@ public interface Format {
      */
     boolean recognises(Bytes bytes) throws IOException;
 
-    /** Whether a file that has no magic is of this format, by its name or by another file beside it. It beats {@code --format}. */
+    /** Whether a file that has no magic is of this format, by its name or by another file beside it. It beats {@code format}. */
     default boolean claims(Path file) throws IOException {
         return false;
     }

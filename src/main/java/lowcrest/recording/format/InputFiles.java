@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import lowcrest.fault.BadInput;
 
 /** The files of one recording, held open until it is closed. */
 public final class InputFiles implements Closeable {
@@ -19,7 +20,7 @@ public final class InputFiles implements Closeable {
     /** Opens a file or a named pipe. */
     public Bytes open(Path file) throws IOException {
         if (Files.isDirectory(file)) {
-            throw new IllegalArgumentException(file + " is a folder, not a file");
+            throw new BadInput(file + " is a folder, not a file");
         }
         paths.add(file);
         if (Files.isRegularFile(file)) {

@@ -3,6 +3,7 @@ package lowcrest.recording.format;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import lowcrest.fault.BadInput;
 
 /** A stream that remembers its last bytes, so that its start can be examined and then read. */
 final class PipeBytes implements Bytes {
@@ -27,7 +28,7 @@ final class PipeBytes implements Bytes {
     @Override
     public void fill(ByteBuffer buffer, long position) throws IOException {
         if (position < taken - MEMORY) {
-            throw new IllegalArgumentException(name + " cannot be read as a stream; save it to a file first");
+            throw new BadInput(name + " cannot be read as a stream; save it to a file first");
         }
         long next = position;
         while (buffer.hasRemaining() && (next < taken || !ended)) {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 
 /**
@@ -49,16 +50,16 @@ public record Request(String name, Optional<Datatype> type, String select, Set<S
         warnReadInPart("is damaged from byte " + position);
     }
 
-    public IllegalArgumentException refusal(String predicate) {
-        return new IllegalArgumentException(name + " " + predicate);
+    public BadInput refusal(String predicate) {
+        return new BadInput(name + " " + predicate);
     }
 
-    public IllegalArgumentException singleRealChannel() {
-        return refusal("holds a single real channel, not I and Q; if its values are I, Q, I, Q in turn, give --select "
+    public BadInput singleRealChannel() {
+        return refusal("holds a single real channel, not I and Q; if its values are I, Q, I, Q in turn, give `select` "
                 + INTERLEAVED);
     }
 
-    public IllegalArgumentException spectrum() {
+    public BadInput spectrum() {
         return refusal("holds a spectrum, not I and Q in time; save the time record");
     }
 
@@ -96,8 +97,8 @@ public record Request(String name, Optional<Datatype> type, String select, Set<S
         }
         throw refusal(
                 signals == 1
-                        ? "holds one signal, so there is no '" + select + "' to choose; leave out --select"
-                        : "holds " + signals + " IQ channels; choose one with --select, from 0 to " + (signals - 1));
+                        ? "holds one signal, so there is no '" + select + "' to choose; leave out `select`"
+                        : "holds " + signals + " IQ channels; choose one with `select`, from 0 to " + (signals - 1));
     }
 
     /** That of the chosen signal, where each instant has so many channels of this type. */
@@ -113,7 +114,7 @@ public record Request(String name, Optional<Datatype> type, String select, Set<S
     /** As {@link #layout}, for a header that leaves no doubt of the type, so that the user's may only agree. */
     public BinarySource.Layout statedLayout(Datatype stored, long channels, boolean complex) {
         if (!type.orElse(stored).equals(stored)) {
-            throw refusal("has a header which says that it holds " + stored.label() + "; leave out --format");
+            throw refusal("has a header which says that it holds " + stored.label() + "; leave out `format`");
         }
         return layout(stored, channels, complex);
     }

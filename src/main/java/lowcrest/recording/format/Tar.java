@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import lowcrest.fault.BadInput;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarUtils;
@@ -52,7 +53,7 @@ public final class Tar {
     public static Map<String, Bytes> firstEntries(Bytes bytes) {
         try {
             return walk(new Request("", Optional.empty(), "", new HashSet<>(), new InputFiles()), bytes, FIRST_ENTRIES);
-        } catch (IllegalArgumentException pastALimit) {
+        } catch (BadInput pastALimit) {
             return Map.of();
         }
     }
@@ -101,7 +102,7 @@ public final class Tar {
         return entries;
     }
 
-    private static IllegalArgumentException longHeaders(Request request) {
+    private static BadInput longHeaders(Request request) {
         return request.refusal("has names and attributes past the limit of " + (MAX_HEADER_BYTES >> 10)
                 + " KiB for an entry or " + (MAX_ALL_HEADERS_BYTES >> 20) + " MiB in all; unpack it");
     }

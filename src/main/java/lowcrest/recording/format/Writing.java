@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 
@@ -47,15 +48,13 @@ public interface Writing {
     /** For a format whose files must say their rate. */
     static double requireRateHz(Path name, Metadata metadata) {
         return metadata.sampleRateHz()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        name + " needs a sample rate; give --rate, or write another format"));
+                .orElseThrow(() -> new BadInput(name + " needs a sample rate; give `rate`, or write another format"));
     }
 
     /** Returns the wanted type if its label is among these, and refuses it otherwise. */
     static Datatype among(Path name, Datatype wanted, String... labels) {
         if (!List.of(labels).contains(wanted.label())) {
-            throw new IllegalArgumentException(
-                    name + " cannot hold " + wanted.label() + "; choose " + String.join(", ", labels));
+            throw new BadInput(name + " cannot hold " + wanted.label() + "; choose " + String.join(", ", labels));
         }
         return wanted;
     }

@@ -58,7 +58,7 @@ public final class IqTarFormat implements Format {
         }
         long channels = Numbers.count(request, "NumberOfChannels", xml.number(ROOT + "/NumberOfChannels", 1));
         if (form.equals("real") && channels > 1 && request.select().isEmpty()) {
-            throw request.refusal("holds real channels; if the first two are I and Q, give --select 0");
+            throw request.refusal("holds real channels; if the first two are I and Q, give `select` 0");
         }
         BinarySource.Layout layout = request.statedLayout(stored, channels, form.equals("complex"));
         long length = xml.count(ROOT + "/Samples") * channels * stored.sampleBytes() / (form.equals("real") ? 2 : 1);

@@ -5,13 +5,14 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Format;
-import lowcrest.recording.format.Request;
 import lowcrest.recording.format.FormatWriter;
+import lowcrest.recording.format.Request;
 import lowcrest.recording.format.Writing;
 
 /** A MATLAB file, with its rate and centre in scalars beside the samples. */
@@ -64,7 +65,7 @@ public final class MatFormat implements Format, Writing {
     @Override
     public void requireRoom(Path name, long samples) {
         if (samples > MatSink.MAX_SAMPLES) {
-            throw new IllegalArgumentException(name + " can take " + MatSink.MAX_SAMPLES
+            throw new BadInput(name + " can take " + MatSink.MAX_SAMPLES
                     + " samples, the limit for a MAT-file; ask for fewer, or write .cf32 and use fread");
         }
     }

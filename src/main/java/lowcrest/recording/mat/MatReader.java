@@ -48,7 +48,7 @@ final class MatReader {
         if (bytes.text(0, 10).equals("MATLAB 7.3")) {
             throw request.refusal("is a MAT-file of version 7.3, which is HDF5; " + SAVE_AS_7);
         } else if (request.type().isPresent()) {
-            throw request.refusal("is a MAT-file, which says its own type; leave out --format");
+            throw request.refusal("is a MAT-file, which says its own type; leave out `format`");
         }
         Optional<Unfinished> unfinished = Unfinished.of(bytes);
         MatIndex index = new MatIndex(
@@ -85,7 +85,7 @@ final class MatReader {
                 .findFirst();
     }
 
-    /** {@code --select} gives a variable, a variable and a channel, or the two variables that hold I and Q. */
+    /** {@code select} gives a variable, a variable and a channel, or the two variables that hold I and Q. */
     private Contents.Signal choose() throws IOException {
         String[] choice = request.select().split("\\s*,\\s*", 2);
         if (arrays.containsKey(choice[0])) {
@@ -102,7 +102,7 @@ final class MatReader {
             if (hasAxis(name, "f|freqs?|frequenc(y|ies)|f(req)?_?[kmg]?hz") && !hasAxis(name, "t|time")) {
                 throw request.refusal(
                         "holds " + Request.quoted(name)
-                                + " beside an axis of frequency, so it is a spectrum; if it is a signal in time, name it with --select");
+                                + " beside an axis of frequency, so it is a spectrum; if it is a signal in time, name it with `select`");
             }
             return single(request, name);
         }
@@ -117,7 +117,7 @@ final class MatReader {
                 arrays.isEmpty()
                         ? "holds no array of numbers; " + SAVE_AS_7
                         : "holds " + Request.listed(arrays.keySet())
-                                + "; choose one with --select, or two as in --select I,Q");
+                                + "; choose one with `select`, or two as in `select` I,Q");
     }
 
     /** Whether a real vector with such a name has a value for each of the array's. */

@@ -74,7 +74,7 @@ final class Npy {
         Datatype type = request.type().orElse(stored);
         if (type.bits() != stored.bits()) {
             throw request.refusal(
-                    "holds " + stored.label() + ", which cannot be read as " + type.label() + "; leave out --format");
+                    "holds " + stored.label() + ", which cannot be read as " + type.label() + "; leave out `format`");
         }
         long[] sides = Pattern.compile("\\d+")
                 .matcher(field(request, fields, "shape", "\\(((?:\\s*\\d{1,14}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)"))

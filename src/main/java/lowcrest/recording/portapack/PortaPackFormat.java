@@ -18,9 +18,9 @@ import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
+import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Stretch;
 import lowcrest.recording.format.Writing;
 
@@ -101,7 +101,8 @@ public final class PortaPackFormat implements Format, Writing {
     }
 
     @Override
-    public FormatWriter open(Path name, List<FileChannel> files, Datatype stored, Metadata metadata) throws IOException {
+    public FormatWriter open(Path name, List<FileChannel> files, Datatype stored, Metadata metadata)
+            throws IOException {
         Writing.requireRateHz(name, metadata);
         Metadata kept = kept(metadata);
         String settings = line(CENTRE, kept.frequencyHz()) + line(RATE, kept.sampleRateHz());
@@ -119,7 +120,7 @@ public final class PortaPackFormat implements Format, Writing {
         return kept(metadata).frequencyHz().isPresent()
                 ? Optional.empty()
                 : Optional.of(
-                        "has no centre frequency, and without one a PortaPack ignores its rate too; give --frequency");
+                        "has no centre frequency, and without one a PortaPack ignores its rate too; give `frequency`");
     }
 
     /** The firmware reads whole hertz. */

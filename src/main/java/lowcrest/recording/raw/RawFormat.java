@@ -5,6 +5,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.SampleFormat;
@@ -14,8 +15,8 @@ import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
-import lowcrest.recording.format.Request;
 import lowcrest.recording.format.FormatWriter;
+import lowcrest.recording.format.Request;
 import lowcrest.recording.format.Stretch;
 import lowcrest.recording.format.Writing;
 
@@ -54,7 +55,7 @@ public final class RawFormat implements Format, Writing {
     @Override
     public Contents read(Request request, Bytes bytes) throws IOException {
         if (request.type().isEmpty()) {
-            throw request.refusal("does not say how its samples are stored; give --format" + advice(bytes));
+            throw request.refusal("does not say how its samples are stored; give `format`" + advice(bytes));
         }
         BinarySource.Layout layout = request.layout(request.type().get(), 1, true);
         return Contents.bare(Stretch.signal(request, bytes, layout, 0, Bytes.ENDLESS));
@@ -74,13 +75,13 @@ public final class RawFormat implements Format, Writing {
         boolean guessable = type.isInteger() ? SampleFormat.of(type) != null : absurd || type.equals(Datatype.CF64);
         if (guessable && likely.isPresent() && !likely.get().equals(type.label())) {
             request.warn("was read as " + type.label() + " but looks like " + likely.get()
-                    + "; if it is, give --format " + likely.get());
+                    + "; if it is, give `format` " + likely.get());
         } else if (absurd) {
-            request.warn("holds NaNs or absurd values when read as " + type.label() + "; check --format");
+            request.warn("holds NaNs or absurd values when read as " + type.label() + "; check `format`");
         }
     }
 
-    /** What follows {@code --format} in a message: the types, and the likely one. */
+    /** What follows {@code format} in a message: the types, and the likely one. */
     public static String advice(Bytes bytes) throws IOException {
         return " " + TYPES
                 + examine(bytes)
@@ -103,8 +104,7 @@ public final class RawFormat implements Format, Writing {
     @Override
     public Datatype stored(Path name, Datatype wanted) {
         if (!FileName.of(name).type().orElse(wanted).equals(wanted)) {
-            throw new IllegalArgumentException(
-                    name + " is no name for " + wanted.label() + "; end it in ." + wanted.label());
+            throw new BadInput(name + " is no name for " + wanted.label() + "; end it in ." + wanted.label());
         }
         return wanted;
     }

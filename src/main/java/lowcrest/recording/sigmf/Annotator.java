@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Annotation;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
@@ -32,16 +33,16 @@ public final class Annotator {
         boolean raw =
                 recording.storage().isSamplesAlone() && recording.datatype().bits() != 24;
         if (!recording.isRereadable() || !(raw || recording.storage() instanceof SigmfPair)) {
-            throw new IllegalArgumentException(recording.name()
+            throw new BadInput(recording.name()
                     + " cannot take annotations; make it a SigMF pair first, as in 'lowcrest convert REC -o NAME'");
         }
         file = raw
                 ? SigmfFiles.beside(recording.files().get(0))
                 : recording.files().get(0);
         if (raw && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new IllegalArgumentException(file + " is not about " + recording.name() + "; rename one of them");
+            throw new BadInput(file + " is not about " + recording.name() + "; rename one of them");
         } else if (!raw && !Files.isWritable(file)) {
-            throw new IllegalArgumentException(file + " is read-only, so it cannot take annotations; work on a copy");
+            throw new BadInput(file + " is read-only, so it cannot take annotations; work on a copy");
         }
     }
 
@@ -79,8 +80,7 @@ public final class Annotator {
                 all.addAll(header.segments("annotations"));
             }
             if (root.toString().indexOf('\uFFFD') >= 0) {
-                throw new IllegalArgumentException(
-                        file + " has text that is not UTF-8, which annotating would lose; save it as UTF-8");
+                throw new BadInput(file + " has text that is not UTF-8, which annotating would lose; save it as UTF-8");
             }
         }
         all.removeIf(old -> old.path(GENERATOR).asText().equals(generator));

@@ -10,8 +10,8 @@ import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
-import lowcrest.recording.format.Request;
 import lowcrest.recording.format.FormatWriter;
+import lowcrest.recording.format.Request;
 import lowcrest.recording.format.Tar;
 
 /** Reads a recording in place from a SigMF archive, which is a tar file. */
@@ -49,7 +49,7 @@ public final class SigmfArchive extends SigmfFormat {
                 .toList();
         if (named.size() != 1 && stems.size() > 1) {
             throw request.refusal(
-                    "holds " + stems.size() + " recordings; choose one with --select: " + Request.listed(stems));
+                    "holds " + stems.size() + " recordings; choose one with `select`: " + Request.listed(stems));
         }
         String stem = named.isEmpty() ? stems.get(0) : named.get(0);
         String channel = named.isEmpty() ? request.select() : choice.length == 2 ? choice[1] : "";

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.format.FileBytes;
 import lowcrest.recording.format.FileName;
 
@@ -19,7 +20,7 @@ public record SigmfFiles(Path meta, Path data) {
         Path name = path.getFileName();
         String stem = name == null ? "" : name.toString().replaceFirst("\\.sigmf(-meta|-data)?$", "");
         if (stem.isEmpty()) {
-            throw new IllegalArgumentException("'" + path + "' is not a name for a recording");
+            throw new BadInput("'" + path + "' is not a name for a recording");
         }
         return new SigmfFiles(path.resolveSibling(stem + META), path.resolveSibling(stem + DATA));
     }
@@ -39,7 +40,7 @@ public record SigmfFiles(Path meta, Path data) {
             return new SigmfHeader(sidecar.toString(), FileBytes.of(channel))
                     .dataset()
                     .equals(Optional.of(String.valueOf(file.getFileName())));
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (IOException | BadInput e) {
             unreadable.accept(String.valueOf(e.getMessage()));
             return false;
         }

@@ -16,6 +16,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Annotation;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Datatype;
@@ -75,7 +76,7 @@ final class SigmfHeader {
         long offset = whole(global, "offset", Long.MAX_VALUE).orElse(0);
         firstIndex = captures.isEmpty() || index(captures.get(0)) >= offset ? offset : 0;
         if (global.path("core:metadata_only").asBoolean()) {
-            throw new IllegalArgumentException(name + " is marked core:metadata_only, so it comes with no samples");
+            throw new BadInput(name + " is marked core:metadata_only, so it comes with no samples");
         }
     }
 
@@ -90,8 +91,7 @@ final class SigmfHeader {
 
     Datatype datatype() {
         String type = text("datatype")
-                .orElseThrow(
-                        () -> new IllegalArgumentException(name + " has no core:datatype; add it, or give --format"));
+                .orElseThrow(() -> new BadInput(name + " has no core:datatype; add it, or give `format`"));
         return Datatype.named(type.replaceFirst("(?i)^r", "c"))
                 .orElseThrow(() -> bad("datatype", global, "a datatype such as cf32_le, ci16_le or cu8"));
     }
@@ -185,9 +185,9 @@ final class SigmfHeader {
         JsonNode array = root.path(key);
         if (!(array.isArray() || array.isMissingNode() || array.isNull())
                 || !array.valueStream().allMatch(JsonNode::isObject)) {
-            throw new IllegalArgumentException(name + ": '" + key + "' must be a list of objects");
+            throw new BadInput(name + ": '" + key + "' must be a list of objects");
         } else if (array.size() > MAX_SEGMENTS) {
-            throw new IllegalArgumentException(name + " has over " + MAX_SEGMENTS + " " + key + ", the limit");
+            throw new BadInput(name + " has over " + MAX_SEGMENTS + " " + key + ", the limit");
         }
         return array.valueStream().sorted(Comparator.comparingLong(this::index)).toList();
     }
@@ -263,9 +263,9 @@ final class SigmfHeader {
         return other;
     }
 
-    private IllegalArgumentException bad(String key, JsonNode parent, String expected) {
+    private BadInput bad(String key, JsonNode parent, String expected) {
         JsonNode value = parent.path("core:" + key);
-        return new IllegalArgumentException(name + " has the core:" + key + " "
+        return new BadInput(name + " has the core:" + key + " "
                 + Request.quoted(value.isValueNode() ? value.asText() : value.toString()) + "; it must be " + expected);
     }
 }

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
 import lowcrest.recording.Annotation;
 import lowcrest.recording.Capture;
@@ -51,14 +52,14 @@ final class SigmfJson {
             if (root instanceof ObjectNode object && root.path("global").isObject()) {
                 return object;
             }
-            throw new IllegalArgumentException(name + " has no 'global' object, so it is no SigMF metadata");
+            throw new BadInput(name + " has no 'global' object, so it is no SigMF metadata");
         } catch (JsonProcessingException e) {
             String where =
                     e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
             String why = e.getOriginalMessage().replaceFirst("(?s)\\s*[:(].*", "");
-            throw new IllegalArgumentException(name + " is not valid JSON (" + where + why + "); mend it there", e);
+            throw new BadInput(name + " is not valid JSON (" + where + why + "); mend it there", e);
         } catch (NumberFormatException e) {
-            throw new IllegalArgumentException(name + " holds a number with an absurd exponent; mend it there", e);
+            throw new BadInput(name + " holds a number with an absurd exponent; mend it there", e);
         }
     }
 
@@ -136,8 +137,8 @@ final class SigmfJson {
         return text;
     }
 
-    private static IllegalArgumentException overLimit(String subject, String limit) {
-        return new IllegalArgumentException(subject + " " + limit + ", the limit for SigMF metadata");
+    private static BadInput overLimit(String subject, String limit) {
+        return new BadInput(subject + " " + limit + ", the limit for SigMF metadata");
     }
 
     /** As maps, lists, strings and numbers. */

@@ -5,12 +5,13 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
-import lowcrest.recording.format.Request;
 import lowcrest.recording.format.FormatWriter;
+import lowcrest.recording.format.Request;
 
 /** A metadata file beside a data file. It is found by {@link SigmfFiles}' names, and not by its contents. */
 public final class SigmfPair extends SigmfFormat {
@@ -31,8 +32,7 @@ public final class SigmfPair extends SigmfFormat {
         SigmfHeader header = new SigmfHeader(pair.meta().toString(), bytes);
         Path data = header.dataset().map(pair.meta()::resolveSibling).orElse(pair.data());
         if (!Files.exists(data)) {
-            throw new IllegalArgumentException(
-                    pair.meta() + " has no samples beside it; a SigMF recording needs " + data);
+            throw new BadInput(pair.meta() + " has no samples beside it; a SigMF recording needs " + data);
         }
         return SigmfReader.read(request, header, request.files().open(data));
     }

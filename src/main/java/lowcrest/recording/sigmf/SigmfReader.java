@@ -16,7 +16,7 @@ final class SigmfReader {
 
     static Contents read(Request request, SigmfHeader header, Bytes data) throws IOException {
         if (data.isPipe()) {
-            throw request.refusal("has a data file that is a pipe; name the pipe itself, with --format and --rate");
+            throw request.refusal("has a data file that is a pipe; name the pipe itself, with `format` and `rate`");
         }
         BinarySource.Layout layout =
                 request.layout(request.type().orElseGet(header::datatype), header.channels(), header.isComplex());

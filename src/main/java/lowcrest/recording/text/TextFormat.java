@@ -17,8 +17,8 @@ import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
-import lowcrest.recording.format.Request;
 import lowcrest.recording.format.FormatWriter;
+import lowcrest.recording.format.Request;
 import lowcrest.recording.format.Writing;
 
 /** CSV and other tables of numbers. */
@@ -48,7 +48,7 @@ public final class TextFormat implements Format, Writing {
         TableReader table = new TableReader(request.name(), new Bytes.Stream(bytes, 0));
         if (table.firstRows.isEmpty()) {
             throw request.refusal("has no rows of numbers near its start; write I,Q on each line in UTF-8, or give"
-                    + " --format for raw samples");
+                    + " `format` for raw samples");
         }
         InstrumentSettings settings = InstrumentSettings.of(table);
         TextLayout layout = new TextLayout(request, table);

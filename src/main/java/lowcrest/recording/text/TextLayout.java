@@ -14,7 +14,7 @@ import lowcrest.io.Row;
 import lowcrest.io.TableReader;
 import lowcrest.recording.format.Request;
 
-/** Which cells of a table are its samples. Where they could be something else, it asks for {@code --select}. */
+/** Which cells of a table are its samples. Where they could be something else, it asks for {@code select}. */
 final class TextLayout {
     /** Fewer rows could rise by chance. */
     private static final int ROWS_TO_SHOW_A_RISE = 8;
@@ -46,7 +46,7 @@ final class TextLayout {
             chosen = List.of();
         } else if (rows.get(0).isCut() || (bare && lines <= 2 && table.columns.size() > 8)) {
             throw table.refusal(
-                    "has long rows; write a sample on each line, or for I, Q, I, Q give --select interleaved");
+                    "has long rows; write a sample on each line, or for I, Q, I, Q give `select` interleaved");
         } else if (table.columns.size() == 1 && complex.isEmpty()) {
             throw request.singleRealChannel();
         } else {
@@ -66,18 +66,18 @@ final class TextLayout {
             throw table.refusal("is a spectrum, with the columns " + header + "; save I and Q against time");
         } else if (polar && found.size() == 2) {
             throw table.refusal("has the columns " + header + ", magnitude and phase or the like; save I and Q, or if"
-                    + " these are they, give --select " + found.get(0).index() + ","
+                    + " these are they, give `select` " + found.get(0).index() + ","
                     + found.get(1).index());
         } else if (pairs.isEmpty() && found.size() == 2 && channel(found.get(0)) > channel(found.get(1))) {
-            throw table.refusal("has its channels out of order, " + header + "; give I and Q, as in --select CH1,CH2");
+            throw table.refusal("has its channels out of order, " + header + "; give I and Q, as in `select` CH1,CH2");
         } else if (found.size() == (pairs.size() == 1 || complex.isEmpty() ? 2 : 1)) {
             return found;
         } else if (found.size() == 1) {
             throw table.refusal("holds a single real channel beside an index or a time, not I and Q; if it does hold"
-                    + " both, give their columns, as in --select 0,1");
+                    + " both, give their columns, as in `select` 0,1");
         }
         throw table.refusal("has " + table.columns.size() + " columns; choose I and Q by name or from 0, as in"
-                + " --select 1,2, or one complex column; with decimal commas, part the cells by semicolons");
+                + " `select` 1,2, or one complex column; with decimal commas, part the cells by semicolons");
     }
 
     /** An oscilloscope's number for it, or NaN. */
@@ -92,7 +92,7 @@ final class TextLayout {
                 .distinct()
                 .toList();
         if (selected.size() != 2 && !(selected.size() == 1 && complex.containsAll(selected))) {
-            throw table.refusal("has a single real channel in each of those; give I and Q, as in --select 1,2");
+            throw table.refusal("has a single real channel in each of those; give I and Q, as in `select` 1,2");
         }
         return selected;
     }

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalDouble;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.BinarySink;
@@ -40,8 +41,8 @@ class WavSink extends BinarySink {
         rateHz = (long) stored(metadata.sampleRateHz()).orElse(0);
         frequencyHz = (long) stored(metadata.frequencyHz()).orElse(0);
         if (rateHz == 0) {
-            throw new IllegalArgumentException(
-                    "a WAV file needs a sample rate from 1 S/s to 4.29 GS/s; give --rate, or write another format");
+            throw new BadInput(
+                    "a WAV file needs a sample rate from 1 S/s to 4.29 GS/s; give `rate`, or write another format");
         }
         int auxiSamples = (8 + AUXI_BYTES + type.sampleBytes() - 1) / type.sampleBytes();
         headerBytes = PLAIN_BYTES + (metadata.frequencyHz().isEmpty() ? 0 : auxiSamples * type.sampleBytes());

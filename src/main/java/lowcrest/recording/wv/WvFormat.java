@@ -11,8 +11,8 @@ import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Format;
-import lowcrest.recording.format.Request;
 import lowcrest.recording.format.FormatWriter;
+import lowcrest.recording.format.Request;
 import lowcrest.recording.format.Writing;
 
 /** The waveform files of Rohde &amp; Schwarz's generators: tags in braces, one of which holds 16-bit samples. */

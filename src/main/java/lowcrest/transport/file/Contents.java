@@ -1,6 +1,7 @@
 package lowcrest.transport.file;
 
 import java.io.IOException;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes that a {@link FileSender} sends. */
@@ -22,7 +23,7 @@ interface Contents {
 
     static void checkSize(long bytes) {
         if (bytes > FileFormat.MAX_FILE_BYTES) {
-            throw new IllegalArgumentException("a file must be under 1 TiB");
+            throw new BadInput("a file must be under 1 TiB");
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.zip.CRC32;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.coding.bits.Crc32;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +52,7 @@ final class Journal {
         if (bytes < IDENTITY_AT || !Arrays.equals(entry, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             return null;
         } else if (entry[MAGIC.length] != VERSION) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "it is of version " + (entry[MAGIC.length] & 0xFF) + ", and this lowcrest reads " + VERSION);
         }
         return bytes == entry.length && isSealed(0, HEAD_BYTES)

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import lowcrest.fault.BadInput;
 import lowcrest.io.AtomicFile;
 import lowcrest.io.Permissions;
 
@@ -51,8 +52,7 @@ public final class PartialFile implements AutoCloseable {
         names = new PartialNames(target);
         Path data = names.data(0);
         if (!replaces && !Files.exists(names.state(0)) && holdsBytes(data)) {
-            throw new IllegalArgumentException(
-                    data + " is in the way, with no state to go on from; add --force to replace it");
+            throw new BadInput(data + " is in the way, with no state to go on from; add `force` to replace it");
         }
         permissions = Permissions.of(target);
         firstState = lock();
@@ -162,8 +162,7 @@ public final class PartialFile implements AutoCloseable {
                 }
             }
         }
-        throw new IllegalArgumentException(
-                "another receiver is writing " + names.target() + "; stop it, or write to another name");
+        throw new BadInput("another receiver is writing " + names.target() + "; stop it, or write to another name");
     }
 
     private void unlock() throws IOException {
@@ -183,9 +182,8 @@ public final class PartialFile implements AutoCloseable {
                     identity = new Journal(state).readIdentity();
                 }
             }
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    "cannot go on from " + path + ": " + e.getMessage() + "; delete it to start afresh", e);
+        } catch (BadInput e) {
+            throw new BadInput("cannot go on from " + path + ": " + e.getMessage() + "; delete it to start afresh", e);
         }
         if (identity != null && holdsBytes(names.data(number))) {
             found.put(number, identity);
@@ -215,7 +213,7 @@ public final class PartialFile implements AutoCloseable {
     /** The names can be foreseen, so a link that someone has put in their place is not followed. */
     private FileChannel open(Path file) throws IOException {
         if (exists(file) && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new IllegalArgumentException(file + " is in the way, and not an ordinary file; remove it");
+            throw new BadInput(file + " is in the way, and not an ordinary file; remove it");
         }
         return permissions.open(
                 file,

@@ -6,6 +6,7 @@ import com.sun.jna.Platform;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
+import lowcrest.fault.BadInput;
 
 /**
  * A tunnel's end as a Linux TUN interface, which carries bare IP packets. One that this makes vanishes when it is closed; one that
@@ -65,8 +66,7 @@ public final class TunPort implements Port {
     /** Makes the interface or attaches to it, sets it up as asked, and brings it up. */
     public static TunPort open(TunSettings settings) {
         if (!Platform.isLinux() || !Platform.is64Bit() || Platform.isPPC() || Platform.isMIPS()) {
-            throw new IllegalArgumentException(
-                    "--tun needs 64-bit Linux on x86, ARM or RISC-V; here, use --listen and --deliver");
+            throw new BadInput("`tun` needs 64-bit Linux on x86, ARM or RISC-V; here, use `listen` and `deliver`");
         }
         String name = settings.name();
         int descriptor = check(Libc.open(DEVICE, O_RDWR_CLOEXEC), "open " + DEVICE + " for", name);
@@ -129,17 +129,16 @@ public final class TunPort implements Port {
             case EACCES -> "run as root, or let users open that device, as most systems do";
             case EPERM ->
                 "run as root, or have root run 'ip tuntap add " + name
-                        + " mode tun user YOU', give it an address and bring it up, and leave out --address and --mtu";
+                        + " mode tun user YOU', give it an address and bring it up, and leave out `address` and `mtu`";
             case ENOENT, ENODEV -> "run 'modprobe tun', or give the container that device";
             case EBUSY -> "another program has it, so choose another name";
             case EINVAL ->
                 action.equals("make")
                         ? "an interface of another kind has that name, so choose another"
-                        : "check --address and --mtu";
+                        : "check `address` and `mtu`";
             default -> "see 'ip address'";
         };
-        throw new IllegalArgumentException(
-                "cannot " + action + " the interface " + name + " (" + Libc.strerror(code) + "); " + cure);
+        throw new BadInput("cannot " + action + " the interface " + name + " (" + Libc.strerror(code) + "); " + cure);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lowcrest.fault.BadInput;
 
 /**
  * A TUN interface as the user wants it. What is empty is left as the system has it.
@@ -30,7 +31,7 @@ public record TunSettings(String name, Optional<Address> address, OptionalInt mt
             }
             int prefix = good && parts.group(5) != null ? Integer.parseInt(parts.group(5)) : USUAL_PREFIX;
             if (!good || bits == 0 || prefix < 1 || prefix > Integer.SIZE) {
-                throw new IllegalArgumentException("'" + text
+                throw new BadInput("'" + text
                         + "' is not an IPv4 address such as 10.9.0.1/24; add IPv6 ones with 'ip address add'");
             }
             return new Address(bits, prefix);
@@ -45,11 +46,11 @@ public record TunSettings(String name, Optional<Address> address, OptionalInt mt
 
     public TunSettings {
         if (!name.matches("\\w[\\w.-]{0,14}")) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "'" + name + "' cannot name an interface; use up to 15 letters and digits, as in lowcrest0");
         }
         if (mtu.isPresent() && (mtu.getAsInt() < LEAST_MTU || mtu.getAsInt() > Port.MAX_BYTES)) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "the MTU must be from " + LEAST_MTU + " to " + Port.MAX_BYTES + ", got " + mtu.getAsInt());
         }
     }

@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import lowcrest.fault.BadInput;
 import lowcrest.link.mac.Traffic;
 import lowcrest.link.wire.Records;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ public final class Tunnel implements Traffic {
     public Tunnel(List<Port> ports, int frameBytes, OptionalInt queueBytes) {
         int mostBytes = queueBytes.orElse(USUAL_QUEUE_BYTES);
         if (mostBytes < LEAST_QUEUE_BYTES || mostBytes > MOST_QUEUE_BYTES) {
-            throw new IllegalArgumentException("a tunnel's queue holds from 1k to 64M bytes, got " + mostBytes);
+            throw new BadInput("a tunnel's queue holds from 1k to 64M bytes, got " + mostBytes);
         }
         followsLink = queueBytes.isEmpty();
         lanes = ports.stream().map(port -> new Lane(port, mostBytes)).toList();

@@ -11,6 +11,7 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,7 @@ public final class UdpPort implements Port {
         try {
             sockets = new UdpSockets(wanted);
         } catch (IOException e) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "cannot listen at " + name(wanted) + " (" + e.getMessage()
                             + "); name a free port at an address of this host",
                     e);
@@ -68,18 +69,18 @@ public final class UdpPort implements Port {
         InetAddress from = listen.getAddress();
         InetAddress to = deliver.getAddress();
         if (from instanceof Inet4Address != to instanceof Inet4Address) {
-            throw new IllegalArgumentException("--listen and --deliver share a socket; make both IPv4, or both IPv6");
+            throw new BadInput("`listen` and `deliver` share a socket; make both IPv4, or both IPv6");
         } else if (to.isAnyLocalAddress()) {
-            throw new IllegalArgumentException("--deliver needs the address of a host, not " + to.getHostAddress());
+            throw new BadInput("`deliver` needs the address of a host, not " + to.getHostAddress());
         } else if (from.isLoopbackAddress() && !to.isLoopbackAddress()) {
-            throw new IllegalArgumentException("a socket on loopback cannot reach " + name(deliver)
-                    + "; give --listen an address of this host on that network");
+            throw new BadInput("a socket on loopback cannot reach " + name(deliver)
+                    + "; give `listen` an address of this host on that network");
         } else if (listen.getPort() == deliver.getPort()
                 && (from.equals(to)
                         || (from.isAnyLocalAddress()
                                 && (to.isLoopbackAddress() || NetworkInterface.getByInetAddress(to) != null)))) {
-            throw new IllegalArgumentException(
-                    "--deliver is the tunnel's own port, so everything would go straight back; name another");
+            throw new BadInput(
+                    "`deliver` is the tunnel's own port, so everything would go straight back; name another");
         }
     }
 

@@ -1,5 +1,6 @@
 package lowcrest.waveform.awpm;
 
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.WaveformSettings;
 
 /**
@@ -32,10 +33,10 @@ public record Basis(int wavelet, boolean real) {
             default -> name.matches("db([1-9]|1\\d|20)") ? Integer.parseInt(name.substring(2)) : -1;
         };
         if (wavelet < 0) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "basis must be shannon, meyer, haar, or db2 to db" + MAX_MOMENTS + ", got '" + name + "'");
         } else if (wavelet == SHANNON && real) {
-            throw new IllegalArgumentException("the shannon basis is one-sided; with filters=real, take basis=meyer");
+            throw new BadInput("the shannon basis is one-sided; with filters=real, take basis=meyer");
         }
         return new Basis(wavelet, real);
     }

@@ -3,6 +3,7 @@ package lowcrest.waveform.awpm;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
@@ -28,7 +29,7 @@ public final class SingleCarrier implements Waveform {
         double rolloff = settings.number("rolloff", 0);
         long hundredths = Math.round(100 * rolloff);
         if (!(rolloff >= 0 && rolloff <= 1 && Math.abs(100 * rolloff - hundredths) < 1e-6)) {
-            throw new IllegalArgumentException("rolloff must be from 0 to 1, in steps of 0.01; got " + rolloff);
+            throw new BadInput("rolloff must be from 0 to 1, in steps of 0.01; got " + rolloff);
         }
         return hundredths == 0 ? Planner.NONE : Planner.fixed((byte) hundredths);
     }

@@ -3,6 +3,7 @@ package lowcrest.waveform.awpm;
 import java.util.Arrays;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;
+import lowcrest.fault.BadInput;
 
 /**
  * Chooses the tree (Chafii et al., 2018, section IV-D). A subcarrier is attenuated when it lies below α against the best
@@ -12,9 +13,8 @@ import lowcrest.dsp.Decibels;
 public record TreePruner(double alphaDb, double beta0Db, double beta1Db) {
     public TreePruner {
         if (!(alphaDb <= 0 && beta0Db >= 0 && beta1Db >= 0)) {
-            throw new IllegalArgumentException(
-                    "awpm needs alpha of 0 dB or less, and beta0 and beta1 of 0 dB or more; got " + alphaDb + ", "
-                            + beta0Db + " and " + beta1Db);
+            throw new BadInput("awpm needs alpha of 0 dB or less, and beta0 and beta1 of 0 dB or more; got " + alphaDb
+                    + ", " + beta0Db + " and " + beta1Db);
         }
     }
 

@@ -2,6 +2,7 @@ package lowcrest.waveform.gmc;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.front.FrontEqualizer;
 
@@ -31,8 +32,8 @@ final class Atoms {
         int period = rate * profile.subcarriers();
         stepChips = lattice.stepSamples(profile.subcarriers());
         if (lattice.step() > 1 && stepChips == profile.subcarriers()) {
-            throw new IllegalArgumentException("a step is rounded to whole chips, and with " + profile.subcarriers()
-                    + " subcarriers " + lattice.step() + " becomes 1, which has no dual window; take a longer step");
+            throw new BadInput("a step is rounded to whole chips, and with " + profile.subcarriers() + " subcarriers "
+                    + lattice.step() + " becomes 1, which has no dual window; take a longer step");
         }
         pulse = new Window(lattice.pulse().samples(profile.fftSize()), 0);
         dual = DualWindow.of(pulse.decimated(profile.oversample() / rate), period, rate * stepChips);
@@ -40,7 +41,7 @@ final class Atoms {
         spectrum = FrontEqualizer.spectrum(dual.samples, period);
     }
 
-    /** @throws IllegalArgumentException with the reason, if the lattice has no dual window */
+    /** @throws BadInput with the reason, if the lattice has no dual window */
     static Atoms of(Profile profile, Lattice lattice) {
         return MADE.computeIfAbsent(
                 new Key(profile.subcarriers(), profile.oversample(), lattice), key -> new Atoms(profile, lattice));

@@ -2,6 +2,7 @@ package lowcrest.waveform.gmc;
 
 import java.util.Locale;
 import lowcrest.dsp.Decibels;
+import lowcrest.fault.BadInput;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -27,11 +28,11 @@ public final class DualWindow {
     /**
      * The dual of a pulse of unit energy. Its own energy is the factor by which it raises the noise.
      *
-     * @throws IllegalArgumentException with the reason, if the lattice has none
+     * @throws BadInput with the reason, if the lattice has none
      */
     public static Window of(Window pulse, int period, int step) {
         if (step <= period) {
-            throw new IllegalArgumentException("the step must be over 1 period: "
+            throw new BadInput("the step must be over 1 period: "
                     + (step < period
                             ? "a shorter one sends more symbols than the band has samples, so no receiver can part them"
                             : "at exactly 1, no smooth pulse has a dual window that ends (Balian-Low)"));
@@ -48,8 +49,8 @@ public final class DualWindow {
             String fault = best.errorDb >= MAX_ERROR_DB
                     ? String.format(Locale.ROOT, "leaves an error of %.0f dB", best.errorDb)
                     : String.format(Locale.ROOT, "raises the noise by %.1f dB", best.noiseCostDb());
-            throw new IllegalArgumentException("this pulse's rows overlap too much at this step: the best dual window "
-                    + fault + "; take a longer step");
+            throw new BadInput("this pulse's rows overlap too much at this step: the best dual window " + fault
+                    + "; take a longer step");
         }
         return best.window;
     }

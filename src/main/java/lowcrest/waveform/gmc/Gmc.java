@@ -5,6 +5,7 @@ import lowcrest.coding.SoftSymbols;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
@@ -48,7 +49,7 @@ public final class Gmc implements Waveform {
         try {
             banks();
             return true;
-        } catch (IllegalArgumentException refused) {
+        } catch (BadInput refused) {
             refusal = String.valueOf(refused.getMessage());
             return false;
         }
@@ -133,7 +134,7 @@ public final class Gmc implements Waveform {
         if (banks == null || banks.code != code) {
             Lattice lattice = Lattice.ofCode(code);
             if (lattice == null) {
-                throw new IllegalArgumentException("no lattice has the code " + code);
+                throw new BadInput("no lattice has the code " + code);
             }
             Atoms atoms = Atoms.of(profile, lattice);
             banks = new Banks(

@@ -2,6 +2,7 @@ package lowcrest.waveform.gmc;
 
 import java.util.Arrays;
 import java.util.Locale;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.WaveformSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,7 @@ public record Lattice(Pulse pulse, double step) {
     public Lattice {
         double steps = step * STEPS_PER_PERIOD;
         if (!(step > 0 && step <= 2 && Math.abs(steps - Math.rint(steps)) < 1e-6)) {
-            throw new IllegalArgumentException(
-                    "step must be over 1 and at most 2 periods, in steps of 0.005; got " + step);
+            throw new BadInput("step must be over 1 and at most 2 periods, in steps of 0.005; got " + step);
         }
         step = Math.rint(steps) / STEPS_PER_PERIOD;
     }

@@ -1,5 +1,6 @@
 package lowcrest.waveform.lapped;
 
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.WaveformSettings;
@@ -9,7 +10,7 @@ public record LappedPlanner(int overlap, Loads loading) implements Planner {
     public static LappedPlanner of(WaveformSettings settings) {
         double overlap = settings.number("overlap", Lapped.USUAL_OVERLAP);
         if (overlap != Math.rint(overlap) || !LappedWindow.isOverlap((int) overlap)) {
-            throw new IllegalArgumentException("overlap must be 2, 4 or 8");
+            throw new BadInput("overlap must be 2, 4 or 8");
         }
         return new LappedPlanner((int) overlap, Loads.of(settings, Loads.WHEN_FREE));
     }

@@ -3,6 +3,7 @@ package lowcrest.waveform.loading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import lowcrest.fault.BadInput;
 
 /** The ways to give each atom 0 to 10 bits, in pairs, at a target error rate and within a total power. */
 public enum Loader {
@@ -33,8 +34,7 @@ public enum Loader {
     public List<Allocation> loadEach(double[] noise, Crosstalk crosstalk, SnrGap gap, double[] budgets) {
         for (int n = 0; n < budgets.length; n++) {
             if (!(Double.isFinite(budgets[n]) && budgets[n] >= (n == 0 ? 0 : budgets[n - 1]))) {
-                throw new IllegalArgumentException(
-                        "budgets must be finite and rise from zero, got " + Arrays.toString(budgets));
+                throw new BadInput("budgets must be finite and rise from zero, got " + Arrays.toString(budgets));
             }
         }
         DoubleFunction<Allocation> fill = switch (this) {

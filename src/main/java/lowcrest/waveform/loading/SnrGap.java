@@ -1,6 +1,7 @@
 package lowcrest.waveform.loading;
 
 import lowcrest.coding.Modulation;
+import lowcrest.fault.BadInput;
 
 /**
  * What uncoded square QAM needs for a bit error rate: b bits take an SINR of t = (2^b − 1)/α, where α = −1.5/ln(5·BER). The
@@ -9,7 +10,7 @@ import lowcrest.coding.Modulation;
 public record SnrGap(double targetBer) {
     public SnrGap {
         if (!(targetBer >= 1e-12 && targetBer <= 0.05)) {
-            throw new IllegalArgumentException("the target BER must be from 1e-12 to 0.05, got " + targetBer);
+            throw new BadInput("the target BER must be from 1e-12 to 0.05, got " + targetBer);
         }
     }
 

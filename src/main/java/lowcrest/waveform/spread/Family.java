@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.coding.wavelet.Spreading;
 import lowcrest.coding.wavelet.WaveletMatrix;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.WaveformSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +93,7 @@ public enum Family {
         String text = settings.word("matrix", usualRows + "x" + 64 * usualRows);
         Matcher sizes = Pattern.compile("(\\d{1,5})[x×](\\d{1,5})").matcher(text);
         if (!sizes.matches() || !allows(Integer.parseInt(sizes.group(1)), Integer.parseInt(sizes.group(2)))) {
-            throw new IllegalArgumentException("matrix must be ROWSxLENGTH, both powers of two, with 2 to " + mostRows
+            throw new BadInput("matrix must be ROWSxLENGTH, both powers of two, with 2 to " + mostRows
                     + " rows and a length from " + (this == CODE ? "4 times " : "") + "that to " + mostLength
                     + ", as in 2x128; got '" + text + "'");
         }

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import lowcrest.coding.wavelet.Spreading;
 import lowcrest.coding.wavelet.WaveletMatrix;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.WaveformSettings;
 
@@ -30,7 +31,7 @@ public record SpreadPlanner(Family family, int format, int users, Planner carrie
         int needed = Math.max(users, user + 1);
         WaveletMatrix matrix = Family.SIGNATURE.matrix(settings, Math.max(2, Integer.highestOneBit(2 * needed - 1)));
         if (needed > matrix.rows()) {
-            throw new IllegalArgumentException("the matrix " + matrix.label() + " has signatures for " + matrix.rows()
+            throw new BadInput("the matrix " + matrix.label() + " has signatures for " + matrix.rows()
                     + " users, numbered from 0; these settings need " + needed);
         }
         return new SpreadPlanner(Family.SIGNATURE, Family.format(matrix, user, 0), users, Planner.NONE);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.spi.BlockPrecoder;
 
 /** Where a precoder U puts each symbol's power: |U[k][s]|² on subcarrier k, measured by sending one symbol at a time. */
@@ -130,8 +131,7 @@ final class Footprint {
 
     private void require(boolean holds, String name, String otherwise) {
         if (!holds) {
-            throw new IllegalArgumentException(
-                    "the waveform " + name + " is not unitary on " + size + " subcarriers: " + otherwise);
+            throw new BadInput("the waveform " + name + " is not unitary on " + size + " subcarriers: " + otherwise);
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.spi.BlockPrecoder;
 import lowcrest.spi.WaveformProvider;
 import lowcrest.waveform.PrecodedWaveform;
@@ -28,7 +29,15 @@ public final class UserPrecoder implements Precoder {
         Map<Integer, Footprint> footprints = new ConcurrentHashMap<>();
         return profile -> {
             int subcarriers = profile.subcarriers();
-            BlockPrecoder transform = provider.precoder(subcarriers);
+            BlockPrecoder transform;
+            try {
+                transform = provider.precoder(subcarriers);
+            } catch (IllegalArgumentException refused) {
+                throw new BadInput(
+                        "the waveform " + provider.name() + " refuses " + subcarriers + " subcarriers: "
+                                + refused.getMessage(),
+                        refused);
+            }
             Footprint footprint =
                     footprints.computeIfAbsent(subcarriers, size -> new Footprint(provider.name(), transform, size));
             return new PrecodedWaveform(profile, new UserPrecoder(transform, footprint, subcarriers));

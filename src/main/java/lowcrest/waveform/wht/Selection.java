@@ -1,6 +1,7 @@
 package lowcrest.waveform.wht;
 
 import lowcrest.coding.bits.BigEndian;
+import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +21,11 @@ public record Selection(int matrices, Permute permute, int oversample, double li
 
     public Selection {
         if (matrices < 1 || matrices > HadamardSet.MAX_MATRICES) {
-            throw new IllegalArgumentException("u must be a whole number from 1 to " + HadamardSet.MAX_MATRICES);
+            throw new BadInput("u must be a whole number from 1 to " + HadamardSet.MAX_MATRICES);
         } else if (Integer.bitCount(oversample) != 1 || oversample > 8 || oversample < 1) {
-            throw new IllegalArgumentException("a selection's oversample must be 1, 2, 4 or 8");
+            throw new BadInput("a selection's oversample must be 1, 2, 4 or 8");
         } else if (!(limitDb >= 0 && limitDb <= MAX_LIMIT_DB)) {
-            throw new IllegalArgumentException(
+            throw new BadInput(
                     "limit is a PAPR from 0 (a full search) to " + (int) MAX_LIMIT_DB + " dB, got " + limitDb);
         }
     }

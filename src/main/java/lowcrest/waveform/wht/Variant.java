@@ -1,5 +1,6 @@
 package lowcrest.waveform.wht;
 
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.PrecodedWaveform;
 import lowcrest.waveform.Profile;
@@ -36,7 +37,7 @@ public enum Variant {
                 : settings.choice("permute", "columns", "rows");
         Permute permute = word.equals("rows") ? Permute.ROWS : Permute.COLUMNS;
         if (this == SLM_BLIND && permute == Permute.COLUMNS) {
-            throw new IllegalArgumentException("slm-wht-wei needs permute=rows: permuted columns only reorder the"
+            throw new BadInput("slm-wht-wei needs permute=rows: permuted columns only reorder the"
                     + " symbols, so no receiver can tell the matrices apart");
         }
         Selection usual = usual();

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import lowcrest.fault.BadInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,7 +19,7 @@ class ShardCodecTest {
     private static final Path GOLDEN = Path.of("src/test/resources/golden/shard-v1.json");
 
     private static String refusal(byte[] bytes) {
-        return assertThrows(IllegalArgumentException.class, () -> ShardCodec.decode("file", bytes))
+        return assertThrows(BadInput.class, () -> ShardCodec.decode("file", bytes))
                 .getMessage();
     }
 

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.zip.GZIPOutputStream;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Recordings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +44,7 @@ class ForeignTest {
         try (GZIPOutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
             out.write(saved("quiet.cf32"));
         }
-        String message = assertThrows(IllegalArgumentException.class, () -> read(file, Recordings.options("cs16", "")))
+        String message = assertThrows(BadInput.class, () -> read(file, Recordings.options("cs16", "")))
                 .getMessage();
         assertTrue(message.contains("gzip"), message);
     }

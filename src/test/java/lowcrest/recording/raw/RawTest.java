@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Origin;
 import lowcrest.recording.ReadOptions;
@@ -103,7 +104,7 @@ class RawTest {
             Recordings.assertRefused(file, "", "it looks like " + actual);
             for (String stated : TYPES) {
                 Recordings.read(file, Recordings.options(stated, ""))
-                        .warning(stated.equals(actual) ? "" : "--format " + actual);
+                        .warning(stated.equals(actual) ? "" : "`format` " + actual);
             }
         }
     }
@@ -136,7 +137,7 @@ class RawTest {
             assertEquals(
                     new Stated(433.92e6, Origin.NAME), recording.frequency().orElseThrow());
             assertEquals(-0.5f, recording.load(2).re[0]);
-            assertThrows(IllegalArgumentException.class, () -> recording.load(1));
+            assertThrows(BadInput.class, () -> recording.load(1));
         }
     }
 

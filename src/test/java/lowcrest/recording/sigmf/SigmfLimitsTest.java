@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import lowcrest.fault.BadInput;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +58,7 @@ class SigmfLimitsTest {
     @Test
     void metadataThatCouldNotBeReadAgainIsNotWritten() throws IOException {
         JsonNode deep = new ObjectMapper().readTree(nested(SigmfJson.MAX_DEPTH + 1));
-        assertThrows(IllegalArgumentException.class, () -> SigmfJson.bytes(deep));
+        assertThrows(BadInput.class, () -> SigmfJson.bytes(deep));
     }
 
     @Test

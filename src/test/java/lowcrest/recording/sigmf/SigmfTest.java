@@ -65,7 +65,7 @@ class SigmfTest {
                 "'datatype':'rf32_le' | single real channel",
                 "'datatype':'ci12' | core:datatype 'ci12'",
                 "'version':'1.0.0' | no core:datatype",
-                CS8 + ",'num_channels':2 | --select, from 0 to 1",
+                CS8 + ",'num_channels':2 | `select`, from 0 to 1",
                 CS8 + ",'num_channels':2000000000 | 1 to 1024",
                 CS8 + ",'sample_rate':'2,4e6' | core:sample_rate '2,4e6'",
                 CS8 + ",'trailing_bytes':-1 | core:trailing_bytes",

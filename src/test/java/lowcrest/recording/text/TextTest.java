@@ -81,7 +81,7 @@ class TextTest {
                 "I,Q/#DIV0!,#DIV0!/3,4/5,6 | line 2",
                 "I,Q/1,2/3,4,5/5,6 | line 3",
                 "0,5,0,25/0,1,0,75 | has 4 columns",
-                "I_in,Q_in,I_out,Q_out/1,2,3,4 | --select",
+                "I_in,Q_in,I_out,Q_out/1,2,3,4 | `select`",
                 "1,234;-567/-12;2,047 | thousands",
                 "t;I;Q/0,5;518;1.232/1,5;3;4 | thousands",
                 "I,Q/1,2/3,(4)/5,6 | line 3",

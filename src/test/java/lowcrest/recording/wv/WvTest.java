@@ -41,7 +41,7 @@ class WvTest {
 
     @Test
     void aSegmentIsChosenAndHasItsOwnClock() throws IOException {
-        assertRefused(wv(SEGMENTS), "", "--select, from 0 to 1");
+        assertRefused(wv(SEGMENTS), "", "`select`, from 0 to 1");
         Recordings.Read read = read(wv(SEGMENTS), Recordings.options("", "1")).warning("");
         assertArrayEquals(new float[] {0.25f, -0.5f}, read.values());
         assertEquals(1e6, read.metadata().sampleRateHz().orElseThrow());

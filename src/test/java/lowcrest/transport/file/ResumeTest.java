@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import lowcrest.Fixtures;
+import lowcrest.fault.BadInput;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.arq.SessionSource;
 import org.junit.jupiter.api.Test;
@@ -111,7 +112,7 @@ class ResumeTest {
             session(sender(file, 200), first.receiver(), n -> n % 3 != 0);
             first.receiver().flush();
             kept = first.keptBytes();
-            assertThrows(IllegalArgumentException.class, () -> new PartialFile(out, false));
+            assertThrows(BadInput.class, () -> new PartialFile(out, false));
         }
         assertFalse(Files.exists(out));
         try (PartialFile second = new PartialFile(out, false)) {
@@ -151,7 +152,7 @@ class ResumeTest {
         byte[] state = TransferGolden.of("state");
         state[8] = 2;
         Files.write(folder.resolve("out.lowcrest.state"), state);
-        assertTrue(assertThrows(IllegalArgumentException.class, () -> new PartialFile(out, true))
+        assertTrue(assertThrows(BadInput.class, () -> new PartialFile(out, true))
                 .getMessage()
                 .contains("version 2"));
         assertEquals(List.of("out.lowcrest.part", "out.lowcrest.state"), names());
@@ -195,7 +196,7 @@ class ResumeTest {
         assertEquals(List.of("out", "out.lowcrest.1.part", "out.lowcrest.1.state"), names());
         try (PartialFile first = new PartialFile(out, true)) {
             assertEquals(FileSender.PIECE_BYTES, first.keptBytes());
-            assertThrows(IllegalArgumentException.class, () -> new PartialFile(out, true));
+            assertThrows(BadInput.class, () -> new PartialFile(out, true));
         }
         Files.delete(folder.resolve("out.lowcrest.1.part"));
         Files.writeString(folder.resolve("out.lowcrest.2.state"), "not ours");
@@ -238,7 +239,7 @@ class ResumeTest {
     @Test
     void aFileThatOnlyHasAPartialOnesNameIsKept() throws IOException {
         Path other = Files.write(folder.resolve("out.lowcrest.part"), FILE);
-        assertThrows(IllegalArgumentException.class, () -> new PartialFile(folder.resolve("out"), false));
+        assertThrows(BadInput.class, () -> new PartialFile(folder.resolve("out"), false));
         assertArrayEquals(FILE, Files.readAllBytes(other));
     }
 

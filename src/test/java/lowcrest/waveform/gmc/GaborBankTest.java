@@ -9,6 +9,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,7 +56,7 @@ class GaborBankTest {
                 try {
                     double errorDb = errorDb(pulse, DualWindow.of(pulse, period, step), period, step);
                     assertTrue(errorDb < -70, step + ": " + errorDb);
-                } catch (IllegalArgumentException refusal) {
+                } catch (BadInput refusal) {
                     assertTrue(step < shape.usualStep() * period, step + ": " + refusal.getMessage());
                 }
             }
@@ -66,7 +67,7 @@ class GaborBankTest {
     @CsvSource({"WEAK, 56, more symbols than", "WEAK, 64, Balian-Low", "STRONG, 65, overlap too much"})
     void aLatticeWithNoDualIsRefusedWithTheReason(Pulse shape, int step, String reason) {
         Window pulse = new Window(shape.samples(M), 0);
-        String message = assertThrows(IllegalArgumentException.class, () -> DualWindow.of(pulse, M, step))
+        String message = assertThrows(BadInput.class, () -> DualWindow.of(pulse, M, step))
                 .getMessage();
         assertTrue(message.contains(reason), message);
     }

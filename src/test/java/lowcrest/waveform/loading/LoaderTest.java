@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.stats.Theory;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -159,8 +160,7 @@ class LoaderTest {
     void aBudgetThatFallsOrHasNoEndIsRefused() {
         for (double[] budgets : new double[][] {{2, 1}, {-1}, {Double.POSITIVE_INFINITY}, {Double.NaN}}) {
             assertThrows(
-                    IllegalArgumentException.class,
-                    () -> Loader.PLAIN.loadEach(new double[] {1}, Crosstalk.none(1), GAP, budgets));
+                    BadInput.class, () -> Loader.PLAIN.loadEach(new double[] {1}, Crosstalk.none(1), GAP, budgets));
         }
     }
 
