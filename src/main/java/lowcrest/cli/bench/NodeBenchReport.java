@@ -1,7 +1,7 @@
 package lowcrest.cli.bench;
 
 import java.util.Locale;
-import lowcrest.cli.job.Units;
+import lowcrest.io.Units;
 import lowcrest.lab.bench.RealTimeBench;
 import lowcrest.report.Report;
 import lowcrest.report.Table;

@@ -3,11 +3,11 @@ package lowcrest.cli.demo;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import lowcrest.cli.job.Units;
 import lowcrest.config.Parts;
 import lowcrest.config.Quantities;
 import lowcrest.dashboard.Controls;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 
 /** The controls of {@code demo}. They only note what is wanted; {@link Demo} carries it out. A menu takes none but its own values, so a page can name no file. */
 final class DemoControls implements Controls {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import lowcrest.cli.Main;
 import lowcrest.config.PartSpec;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 import lowcrest.lab.sweep.Digests;
 import lowcrest.lab.sweep.SweepIdentity;
 import picocli.CommandLine.Model.CommandSpec;

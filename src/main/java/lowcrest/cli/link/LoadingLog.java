@@ -2,8 +2,8 @@ package lowcrest.cli.link;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lowcrest.cli.job.Units;
 import lowcrest.coding.Loading;
+import lowcrest.io.Units;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.report.HeatMap;
 import lowcrest.report.Report;

@@ -1,10 +1,10 @@
 package lowcrest.cli.link;
 
 import java.util.OptionalInt;
-import lowcrest.cli.job.Units;
 import lowcrest.cli.options.FeedbackOptions;
 import lowcrest.cli.options.RadioOptions;
 import lowcrest.dsp.SampleSink;
+import lowcrest.io.Units;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
 import lowcrest.link.mac.Replies;

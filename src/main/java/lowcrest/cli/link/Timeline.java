@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lowcrest.cli.job.Units;
+import lowcrest.io.Units;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Rationale;
 import lowcrest.report.Figure;

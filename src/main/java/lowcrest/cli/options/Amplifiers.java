@@ -15,11 +15,11 @@ import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.amplifier.fit.ModelChoice;
 import lowcrest.amplifier.polynomial.Shape;
-import lowcrest.cli.job.Units;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
 import lowcrest.config.TextFile;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 
 /** Amplifiers and predistorters by the names and files that users give. */
 public final class Amplifiers {

@@ -13,10 +13,10 @@ import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Units;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

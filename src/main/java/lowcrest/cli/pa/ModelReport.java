@@ -8,13 +8,13 @@ import lowcrest.amplifier.SalehCurve;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.amplifier.polynomial.Shape;
-import lowcrest.cli.job.Units;
 import lowcrest.cli.options.CalibrationOptions;
 import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.results.Figures;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.io.Units;
 import lowcrest.lab.pa.Views;
 import lowcrest.report.Report;
 

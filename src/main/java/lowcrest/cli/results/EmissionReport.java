@@ -8,7 +8,7 @@ import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.TrueEmission;
 import lowcrest.amplifier.drive.DriveTarget;
-import lowcrest.cli.job.Units;
+import lowcrest.io.Units;
 import lowcrest.link.mac.Replies;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;

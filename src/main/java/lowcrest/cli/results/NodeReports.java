@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lowcrest.cli.job.Units;
+import lowcrest.io.Units;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Tuning;
 import lowcrest.radio.hardware.HardwareRadio;

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lowcrest.cli.Main;
 import lowcrest.cli.job.CanonicalOptions;
-import lowcrest.cli.job.Units;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 import lowcrest.lab.sweep.Shard;
 
 /** The batch script of a sweep's job array. Each task runs one shard, on the Java and the classes that are running now. */

@@ -13,7 +13,7 @@ import lowcrest.cli.job.CsvOption;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.job.Units;
+import lowcrest.io.Units;
 import lowcrest.lab.sweep.Platform;
 import lowcrest.lab.sweep.ShardSet;
 import lowcrest.lab.sweep.Sweeper;

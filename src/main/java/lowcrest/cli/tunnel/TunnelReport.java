@@ -1,7 +1,7 @@
 package lowcrest.cli.tunnel;
 
 import java.util.OptionalLong;
-import lowcrest.cli.job.Units;
+import lowcrest.io.Units;
 import lowcrest.link.mac.Duplex;
 import lowcrest.report.Report;
 import lowcrest.station.LiveTunnel;

@@ -1,4 +1,4 @@
-package lowcrest.cli.job;
+package lowcrest.io;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
