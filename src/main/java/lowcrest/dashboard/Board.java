@@ -62,9 +62,9 @@ final class Board {
 
     /** From now on the state says so. True if a page has asked for it within the last second. */
     synchronized boolean end() {
+        boolean watched = clock.nowS() - stateAtS < 1;
         tick();
         ended = true;
-        boolean watched = clock.nowS() - stateAtS < 1;
         stateAtS = Double.NEGATIVE_INFINITY;
         return watched;
     }
@@ -74,9 +74,7 @@ final class Board {
     }
 
     synchronized byte[] state() {
-        double nowS = clock.nowS();
-        if (nowS - stateAtS >= FRESH_S) {
-            stateAtS = nowS;
+        if (clock.nowS() - stateAtS >= FRESH_S) {
             ObjectNode json = Numbers.object()
                     .put("run", Long.toString(clock.originNs()))
                     .put("title", subject.title)
@@ -93,6 +91,7 @@ final class Board {
                 addControls(json, controls);
             }
             state = json.toString().getBytes(StandardCharsets.UTF_8);
+            stateAtS = clock.nowS();
         }
         return state;
     }

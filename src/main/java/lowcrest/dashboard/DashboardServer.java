@@ -74,6 +74,7 @@ public final class DashboardServer implements AutoCloseable {
         try {
             if (board.end()) {
                 Thread.sleep(FAREWELL_MS);
+                workers.finish();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -67,6 +67,12 @@ final class Workers implements Executor, AutoCloseable {
         timer.scheduleWithFixedDelay(work, periodMs, periodMs, TimeUnit.MILLISECONDS);
     }
 
+    /** Takes no more requests, and gives those under way their time to be answered. */
+    void finish() throws InterruptedException {
+        pool.shutdown();
+        pool.awaitTermination(LIMIT_MS, TimeUnit.MILLISECONDS);
+    }
+
     @Override
     public void close() {
         pool.shutdownNow();

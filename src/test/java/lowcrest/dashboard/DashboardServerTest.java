@@ -11,12 +11,15 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import lowcrest.report.Browser;
 import lowcrest.station.watch.Watch;
 import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +37,7 @@ class DashboardServerTest {
 
         @Override
         public String note() {
+            LockSupport.parkNanos(stateTakesNs);
             return "";
         }
 
@@ -42,6 +46,7 @@ class DashboardServerTest {
             changes.add(name + "=" + value);
         }
     };
+    private volatile long stateTakesNs;
     private DashboardServer server;
     private String url;
 
@@ -120,6 +125,7 @@ class DashboardServerTest {
 
     /** Half never read their replies, and half never finish a request. Together they take every thread. */
     @Test
+    @Tag("wall-clock")
     void stalledClientsAreHungUpOnAndOthersServed() throws IOException {
         List<Socket> stalled = new ArrayList<>();
         try {
@@ -145,6 +151,20 @@ class DashboardServerTest {
                 socket.close();
             }
         }
+    }
+
+    @Test
+    @Tag("wall-clock")
+    void anOpenPageGetsTheLastStateThoughItIsSlowToMake() {
+        stateTakesNs = 1_100_000_000;
+        assertEquals(200, Http.get(url, "/state").status());
+        CompletableFuture<Void> closed = CompletableFuture.runAsync(server::close);
+        Http reply;
+        do {
+            reply = Http.get(url, "/state");
+            assertEquals(200, reply.status());
+        } while (!reply.json().required("ended").asBoolean());
+        closed.join();
     }
 
     private static void write(OutputStream out) {
