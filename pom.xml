@@ -19,6 +19,8 @@
     <vector.checks>0</vector.checks>
     <!-- CI tests one JDK in German, whose decimal comma shows any number that is formatted by the default locale. -->
     <test.language>en</test.language>
+    <!-- Tags of the tests that run only on request, and in .ci/run. -->
+    <excludedGroups>radio,wall-clock,slow</excludedGroups>
     <jackson.version>2.23.0</jackson.version>
     <ejml.version>0.43.1</ejml.version>
     <jmh.version>1.37</jmh.version>
@@ -305,6 +307,36 @@
   </build>
 
   <profiles>
+    <!-- The three ways to request them: -Pall-tests, -Dtest=CLASS and -Dgroups=TAG. -->
+    <profile>
+      <id>all-tests</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <id>tagged-tests</id>
+      <activation>
+        <property>
+          <name>groups</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+
     <!-- The archives, sources and Javadoc. The launcher's build leaves them out with -Djar.only. -->
     <profile>
       <id>dist</id>

@@ -35,6 +35,7 @@ class LiveOptionTest {
             measure --waveform ofdm --frames 3                      | sent heard waterfall constellation channel ccdf snr mode backoff
             pa measure --bypassed --averages 2 --impairments none   | sent heard constellation ccdf drive output aclr evm
             """)
+    @Tag("wall-clock")
     void eachCommandFillsItsPanelsSaysWhyNotOfTheRestAndHasNoControls(String command, String filled) throws Exception {
         Path file = Files.write(folder.resolve("in"), Fixtures.bytes(5000, 1));
         try (Serving serving = new Serving(command + " --json", file, folder.resolve("out"))) {
@@ -71,6 +72,7 @@ class LiveOptionTest {
     }
 
     @Test
+    @Tag("wall-clock")
     void theBenchComparesThreeClientsOnBothNodes() throws IOException {
         JsonNode result = Run.of("bench --only page --round 2ms --json").done();
         assertEquals(6, result.path("page").size());

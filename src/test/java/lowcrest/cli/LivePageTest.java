@@ -25,6 +25,7 @@ import org.openqa.selenium.Keys;
 
 /** The page as a user meets it, in one browser. */
 @Tag("on-25")
+@Tag("wall-clock")
 class LivePageTest {
     private static final String MARKUP = "<img src=x onerror=\"document.title='run'\"><b id=bold>&amp;";
     private static final String MORE_MARKUP = "</script></dd><script>document.title='run'</script>";

@@ -61,6 +61,7 @@ class ManualTest {
 
     @Test
     @Timeout(value = 3, unit = TimeUnit.HOURS)
+    @Tag("wall-clock")
     void theCommandsRun(@TempDir Path folder) throws IOException, InterruptedException {
         boolean full = Boolean.getBoolean("manual.full");
         Path work = Files.createDirectory(folder.resolve("work"));

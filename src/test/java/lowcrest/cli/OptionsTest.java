@@ -113,6 +113,7 @@ class OptionsTest {
     /** Speeds are not judged here; but a chain that lost its frames would report too few bits for its samples. */
     @Test
     @Tag("on-17")
+    @Tag("wall-clock")
     void benchCountsOnlyFramesThatArrive() throws IOException {
         JsonNode result = Run.of("bench --round 10ms --json").done();
         for (String chain : List.of(

@@ -82,6 +82,7 @@ class ResultKeysTest {
     }
 
     @Test
+    @Tag("wall-clock")
     void ofBenchAndDemo() throws IOException {
         add("bench", "--round 1ms --only nodes,chains,viterbi,ldpc,live,scaling,page");
         add("demo", "--live 0 --duration 0.2 --waveform ofdm --backoff 8");

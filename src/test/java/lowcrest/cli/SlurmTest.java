@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code --slurm} on the real Slurm. */
 @Tag("on-25")
 @Timeout(180)
+@Tag("wall-clock")
 class SlurmTest {
     private static final String JVM = "-Xmx128m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
     private static final String SWEEP = "ber --esn0 4,12 --min-errors 100 --max-bits 1M --channel {} --json";

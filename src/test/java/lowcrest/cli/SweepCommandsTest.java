@@ -169,6 +169,7 @@ class SweepCommandsTest {
 
     /** The sweep would take days. Its CSV is staged just before it starts. */
     @Test
+    @Tag("wall-clock")
     void ctrlCGivesWhatThereIsSoFar() throws IOException, InterruptedException {
         Path results = Files.createDirectory(folder.resolve("results"));
         Path csv = results.resolve("ber.csv");

@@ -3,8 +3,10 @@ package lowcrest.radio;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("wall-clock")
 class PatienceTest {
     @Test
     void oneLongAbsenceIsNotHeldAgainstTheRadioButFurtherSilenceIs() throws InterruptedException {

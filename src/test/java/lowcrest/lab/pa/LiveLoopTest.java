@@ -10,9 +10,11 @@ import lowcrest.dsp.meter.Signals;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("wall-clock")
 class LiveLoopTest {
     private static final int LOOP = 100;
     private static final int CAPTURE = 100 * LOOP;

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import lowcrest.Fixtures;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.wire.Feedback;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +166,7 @@ class TunnelTest {
     }
 
     @Test
+    @Tag("wall-clock")
     void aSlowProgramWithTheUsualBufferIsWaitedFor() throws Exception {
         Fixtures.require(Files.exists(Path.of("/proc/self/net/udp")), "Linux");
         try (DatagramSocket user = new DatagramSocket(0, InetAddress.getLoopbackAddress());
