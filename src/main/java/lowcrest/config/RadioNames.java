@@ -3,13 +3,18 @@ package lowcrest.config;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import lowcrest.fault.BadInput;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.RadioKind;
+import lowcrest.radio.Radios;
 
 /** Tells a radio from a recording where an option takes either, and refuses what is neither but was meant for a radio. */
 public final class RadioNames {
     /** One slip in any of these is still no ordinary word. */
-    private static final List<String> EVEN_MISTYPED = List.of("hackrf", "hackrfone", "soapy", "soapysdr", "rtlsdr");
+    private static final List<String> EVEN_MISTYPED = Stream.concat(
+                    Radios.KINDS.stream().map(RadioKind::scheme).filter(scheme -> scheme.length() > 4),
+                    Stream.of("hackrfone", "soapysdr", "rtlsdr"))
+            .toList();
 
     private static final Pattern OTHER_RADIOS = Pattern.compile(
             "hackrfpro|rtl|rtltcp|zmq|zeromq|(adalm)?pluto(sdr)?|lime(sdr)?(mini)?|uhd|usrp|bladerf|airspy(hf)?|sdrplay");
@@ -30,7 +35,7 @@ public final class RadioNames {
 
     /** Whether the name is a radio's, and not a recording's. A misspelt radio is refused. */
     public static boolean isRadio(String name) {
-        if (HardwareRadio.isNamedBy(name)) {
+        if (Radios.isRadio(name)) {
             return true;
         }
         refuseMisspelt(name);
@@ -42,9 +47,7 @@ public final class RadioNames {
         String typed = name.strip().toLowerCase(Locale.ROOT);
         if (!RECORDING_ENDING.matcher(typed).matches()
                 && (ADDRESS.matcher(typed).matches() || startsAsARadio(typed))) {
-            throw new BadInput("'" + name
-                    + "' is not a radio; name hackrf[:SERIAL] or soapy:driver=NAME, or write ./" + name
-                    + " for a recording");
+            throw new BadInput(Radios.notARadio(name) + ", or write ./" + name + " for a recording");
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
 import lowcrest.station.ring.RingGauge;
 import lowcrest.station.watch.FrameSums;
 import lowcrest.station.watch.ReceiveTap;
@@ -78,10 +78,10 @@ record Counts(
                 goodput == null ? -1 : goodput.bytes().getAsLong(),
                 rings.stream().mapToLong(RingGauge::lostSamples).sum(),
                 rings.stream().mapToLong(RingGauge::overruns).sum() + (overruns == null ? 0 : overruns.getAsLong()),
-                subject.radios.stream().mapToLong(HardwareRadio::underruns).sum(),
+                subject.radios.stream().mapToLong(Radio::underruns).sum(),
                 radio || receiver == null
                         ? subject.radios.stream()
-                                .mapToLong(HardwareRadio::clippedSamples)
+                                .mapToLong(Radio::clippedSamples)
                                 .sum()
                         : receiver.clippedSamples(),
                 sender == null ? 0 : sender.clippedSamples(),

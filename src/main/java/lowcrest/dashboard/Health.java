@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
 import lowcrest.station.ring.RingGauge;
 import lowcrest.station.watch.Watch;
 
@@ -83,7 +83,7 @@ final class Health {
             rows.add(counted("transmitter underruns", last, Counts::underruns));
         }
         String caveats = subject.radios.stream()
-                .map(HardwareRadio::caveat)
+                .map(Radio::caveat)
                 .filter(caveat -> !caveat.isEmpty())
                 .distinct()
                 .map(caveat -> " Note: " + caveat + ".")

@@ -6,7 +6,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ public final class Subject {
     final Profile profile;
     final Medium medium;
     final List<Map.Entry<String, Supplier<String>>> facts = new CopyOnWriteArrayList<>();
-    final List<HardwareRadio> radios = new CopyOnWriteArrayList<>();
+    final List<Radio> radios = new CopyOnWriteArrayList<>();
     volatile @Nullable Goodput goodput;
     volatile String whyNoGoodput = "Nothing has been delivered yet.";
     volatile boolean feedback = true;
@@ -57,7 +57,7 @@ public final class Subject {
     }
 
     /** A radio whose underruns and clipping count. Null, or one that has been given before, adds nothing. */
-    public Subject radio(@Nullable HardwareRadio radio) {
+    public Subject radio(@Nullable Radio radio) {
         if (radio != null && !radios.contains(radio)) {
             radios.add(radio);
             fact("radio", radio.name());

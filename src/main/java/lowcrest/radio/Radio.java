@@ -1,8 +1,12 @@
 package lowcrest.radio;
 
+import java.util.Optional;
 import lowcrest.dsp.Samples;
 
-/** Where a node's samples go and come from, at the profile's rate. Each direction is used by one thread at a time. */
+/**
+ * Where a node's samples go and come from, at the profile's rate. Each direction is used by one thread at a time. The defaults
+ * describe a plain stream of samples, which has no tuner or converter and loses nothing.
+ */
 public interface Radio extends AutoCloseable {
     /** Sends a frame right after what came before. It returns once the samples have been taken. */
     void transmit(Samples frame, int count);
@@ -33,6 +37,50 @@ public interface Radio extends AutoCloseable {
     /** Tells the automatic gain that what it hears holds frames. Any thread may call it. */
     default void noteFrame() {}
 
+    /** What reports call it: the name that would open it again, if it has one. */
+    default String name() {
+        return "a stream of samples";
+    }
+
+    /** What a user should know about the counts below; empty if nothing. */
+    default String caveat() {
+        return "";
+    }
+
+    /** How the transmitter is set now; empty if there is no tuner, or it was not opened to transmit. */
+    default Optional<Tuning> transmitTuning() {
+        return Optional.empty();
+    }
+
+    default Optional<Tuning> receiveTuning() {
+        return Optional.empty();
+    }
+
+    /** The resolution of the transmitter's converter; 0 if there is none, or it is unknown. */
+    default int transmitBits() {
+        return 0;
+    }
+
+    default int receiveBits() {
+        return 0;
+    }
+
+    /** Times that the transmitter ran dry within a burst. */
+    default long underruns() {
+        return 0;
+    }
+
+    /** Times that the transmitter was turned off within a burst, because its samples had stopped or on Ctrl-Z. */
+    default long pauses() {
+        return 0;
+    }
+
+    /** Samples that reached full scale at the receiver's converter. */
+    default long clippedSamples() {
+        return 0;
+    }
+
+    /** Lets go of the radio. A second call does nothing. */
     @Override
     default void close() {}
 }

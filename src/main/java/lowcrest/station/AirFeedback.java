@@ -1,7 +1,7 @@
 package lowcrest.station;
 
 import lowcrest.fault.BadInput;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
 
 /**
  * Feedback over the radios themselves.
@@ -28,7 +28,7 @@ public record AirFeedback(boolean takesTurns, double turnaroundS, double burstS)
     }
 
     /** The silence that a radio starts its burst with counts toward the turnaround. */
-    long waitNs(HardwareRadio radio) {
+    long waitNs(Radio radio) {
         return Math.round(1e9 * Math.max(0, turnaroundS - radio.leadInS()));
     }
 }

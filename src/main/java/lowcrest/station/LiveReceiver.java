@@ -15,7 +15,7 @@ import lowcrest.link.mac.Replies;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.station.ring.ReceiveCounters;
@@ -43,7 +43,7 @@ public final class LiveReceiver {
     private static final long POLL_NS = 20_000_000;
 
     private final Profile profile;
-    private final HardwareRadio radio;
+    private final Radio radio;
     private final double timeoutS;
     private final Threading threading;
     private final Breaker breaker;
@@ -67,7 +67,7 @@ public final class LiveReceiver {
      */
     public LiveReceiver(
             Profile profile,
-            HardwareRadio radio,
+            Radio radio,
             Supplier<FileReceiver.Status> status,
             OptionalInt linkId,
             double timeoutS,

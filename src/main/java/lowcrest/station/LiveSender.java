@@ -9,7 +9,7 @@ import lowcrest.link.LinkSender;
 import lowcrest.link.mac.Replies;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.station.ring.ReceiveCounters;
@@ -51,7 +51,7 @@ public final class LiveSender {
 
     private final TransmitNode node;
     private final Profile profile;
-    private final HardwareRadio radio;
+    private final Radio radio;
     private final Threading threading;
     private final Breaker breaker;
     private long originNs;
@@ -65,7 +65,7 @@ public final class LiveSender {
     /** When the reply being heard will have ended; 0 until one is. */
     private volatile long replyEndNs;
 
-    public LiveSender(TransmitNode node, HardwareRadio radio, Threading threading, Breaker breaker) {
+    public LiveSender(TransmitNode node, Radio radio, Threading threading, Breaker breaker) {
         this.node = node;
         this.radio = radio;
         this.threading = threading;

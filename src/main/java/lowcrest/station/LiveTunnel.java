@@ -7,7 +7,7 @@ import lowcrest.link.mac.Duplex;
 import lowcrest.link.mac.TurnSettings;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.station.warmup.WarmUp;
@@ -47,7 +47,7 @@ public final class LiveTunnel {
 
     private final TransmitNode node;
     private final Profile profile;
-    private final HardwareRadio radio;
+    private final Radio radio;
     private final Tunnel tunnel;
     private final Threading threading;
     private final Breaker breaker = new Breaker();
@@ -62,7 +62,7 @@ public final class LiveTunnel {
 
     private volatile long originNs;
 
-    public LiveTunnel(TransmitNode node, HardwareRadio radio, Tunnel tunnel, Threading threading) {
+    public LiveTunnel(TransmitNode node, Radio radio, Tunnel tunnel, Threading threading) {
         this.node = node;
         this.radio = radio;
         this.tunnel = tunnel;

@@ -10,7 +10,6 @@ import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Radio;
 import lowcrest.radio.Tuning;
-import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.recording.RecordingWriter;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;
@@ -30,7 +29,7 @@ public final class RawStreams {
 
     /** Writes the first {@code limit} samples, and marks where any were lost. If the radio fails, all that it gave is written. */
     public static void record(
-            HardwareRadio radio, long limit, RecordingWriter writer, ReceiveCounters counters, Threading threading) {
+            Radio radio, long limit, RecordingWriter writer, ReceiveCounters counters, Threading threading) {
         stream(
                 radio,
                 limit,
@@ -66,9 +65,7 @@ public final class RawStreams {
             ReceiveCounters counters,
             Threading threading) {
         Breaker breaker = new Breaker();
-        double rateHz = radio instanceof HardwareRadio live
-                ? live.receiveTuning().map(Tuning::rateHz).orElse(0.0)
-                : 0;
+        double rateHz = radio.receiveTuning().map(Tuning::rateHz).orElse(0.0);
         Consumer<SampleRing.Block> take = block -> {
             int count = (int) Math.min(block.count, limit - counters.samples());
             if (writer != null) {
@@ -86,7 +83,7 @@ public final class RawStreams {
             }
             WarmUp.collectGarbage();
             radio.startReceiving(ring);
-            if (radio instanceof HardwareRadio live) {
+            if (radio.isRealTime()) {
                 try {
                     for (long naps = 1; !done.getAsBoolean(); naps++) {
                         breaker.check();
@@ -96,7 +93,7 @@ public final class RawStreams {
                         LockSupport.parkNanos(5_000_000);
                     }
                 } finally {
-                    live.stopReceiving();
+                    radio.stopReceiving();
                 }
             }
             ring.awaitEnd();
@@ -104,7 +101,7 @@ public final class RawStreams {
     }
 
     /** Sends everything that {@code source} supplies, as one burst. It fills a buffer and says with how many; 0 at the end. */
-    public static void play(ToIntFunction<Samples> source, double rateHz, HardwareRadio radio, Threading threading) {
+    public static void play(ToIntFunction<Samples> source, double rateHz, Radio radio, Threading threading) {
         int blocks = Integer.highestOneBit(
                 (int) Math.max(2, Math.min(SampleRing.LIVE_BLOCKS, READ_AHEAD_S * rateHz / SampleRing.BLOCK_SAMPLES)));
         Breaker breaker = new Breaker();

@@ -9,9 +9,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Samples;
+import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Radios;
 import lowcrest.radio.SampleListener;
-import lowcrest.radio.hardware.HardwareRadio;
 
 /** Opens a radio, receives, transmits and closes it, collecting garbage meanwhile; prints what is held before and after. */
 final class RadioCycles {
@@ -45,7 +46,7 @@ final class RadioCycles {
 
     private static void cycle(String spec) throws InterruptedException {
         OptionalDouble carrier = OptionalDouble.of(915e6);
-        try (HardwareRadio radio = HardwareRadio.open(
+        try (Radio radio = Radios.open(
                 spec, new RadioSettings(20e6, 5e6, carrier, carrier, false, RadioSettings.Hardware.DEFAULTS))) {
             CountDownLatch heard = new CountDownLatch(1);
             radio.startReceiving(new SampleListener() {

@@ -1,12 +1,14 @@
 package lowcrest.cli.link;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import lowcrest.cli.job.CsvOption;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.radio.RadioSurvey;
+import lowcrest.radio.Radios;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import picocli.CommandLine.Command;
@@ -24,24 +26,26 @@ public final class DevicesCommand extends Job {
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         Consumer<Table> writeCsv = csv.stage(outputs);
-        RadioSurvey survey = RadioSurvey.take();
+        List<RadioSurvey> surveys = Radios.survey();
+        List<RadioSurvey.Found> found =
+                surveys.stream().flatMap(survey -> survey.radios().stream()).toList();
         Report report = new Report(
-                survey.radios().isEmpty()
+                found.isEmpty()
                         ? "No radio found. Plug one in, or rehearse on emulated ones with native/emulate."
                         : "These are the names that --radio takes.");
         Table libraries = new Table(
                 new Table.Column("name", "library", "%s"),
                 new Table.Column("found", "found", "%s"),
                 new Table.Column("detail", "version or cure", "%s"));
-        for (RadioSurvey.Library library : survey.libraries()) {
-            libraries.add(library.name(), library.found(), library.detail());
-            report.line(library.name(), library.detail());
+        for (RadioSurvey survey : surveys) {
+            libraries.add(survey.library(), survey.found(), survey.detail());
+            report.line(survey.library(), survey.detail());
         }
         Table radios = new Table(
                 new Table.Column("radio", "radio", "%s"),
                 new Table.Column("label", "label", "%s"),
                 new Table.Column("problem", "problem", "%s"));
-        survey.radios().forEach(radio -> radios.add(radio.spec(), radio.label(), radio.problem()));
+        found.forEach(radio -> radios.add(radio.spec(), radio.label(), radio.problem()));
         writeCsv.accept(radios);
         return new Outcome(
                 report.value("libraries", libraries.records())

@@ -8,7 +8,8 @@ import lowcrest.io.Units;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
 import lowcrest.link.mac.Replies;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
+import lowcrest.radio.Radios;
 import lowcrest.station.LiveReceiver;
 import lowcrest.station.LiveSender;
 import lowcrest.station.Threading;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The two ends of a link on real radios, as {@code send}, {@code receive} and {@code link} run them. */
 record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route route, Threading threading) {
-    HardwareRadio open(String spec, RadioOptions.End end, double carrierHz, RadioOptions options) {
-        return HardwareRadio.open(
+    Radio open(String spec, RadioOptions.End end, double carrierHz, RadioOptions options) {
+        return Radios.open(
                 spec,
                 feedback.radioSettings(
                         end, route, carrierHz, profile, options.hardware(end, /* automaticUnlessSet= */ true)));
@@ -31,11 +32,7 @@ record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Rout
 
     /** Sends; {@code wired} is the way back unless that is the air or none. */
     LiveSender.Result send(
-            TransmitNode node,
-            FileSender source,
-            HardwareRadio radio,
-            @Nullable FeedbackSource wired,
-            Breaker breaker) {
+            TransmitNode node, FileSender source, Radio radio, @Nullable FeedbackSource wired, Breaker breaker) {
         LiveSender sender = new LiveSender(
                 node, radio, threading.watchedBy(threading.watch().sendingEnd()), breaker);
         return route == FeedbackOptions.Route.AIR
@@ -43,7 +40,7 @@ record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Rout
                 : sender.run(source, wired);
     }
 
-    LiveReceiver newReceiver(ReceivedFile file, OptionalInt linkId, HardwareRadio radio, Breaker breaker) {
+    LiveReceiver newReceiver(ReceivedFile file, OptionalInt linkId, Radio radio, Breaker breaker) {
         return new LiveReceiver(profile, radio, file.datagrams::status, linkId, feedback.timeoutS, threading, breaker);
     }
 

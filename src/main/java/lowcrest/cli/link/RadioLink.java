@@ -2,7 +2,6 @@ package lowcrest.cli.link;
 
 import java.io.IOException;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -17,8 +16,9 @@ import lowcrest.dashboard.Subject;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.mac.Replies;
 import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.Radio;
+import lowcrest.radio.RadioPair;
 import lowcrest.radio.RadioSettings;
-import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.report.Report;
 import lowcrest.station.LiveReceiver;
 import lowcrest.station.LiveSender;
@@ -40,7 +40,7 @@ final class RadioLink {
     private final RadioOptions hardware;
     private final double carrierHz;
     /** The drive's settings for a radio that sends on this carrier. */
-    private final BiFunction<HardwareRadio, Double, DriveSettings> driveOn;
+    private final BiFunction<Radio, Double, DriveSettings> driveOn;
 
     private final Breaker breaker = new Breaker();
     private volatile LiveReceiver.@Nullable Result received;
@@ -51,7 +51,7 @@ final class RadioLink {
             Subject shown,
             RadioOptions hardware,
             double carrierHz,
-            BiFunction<HardwareRadio, Double, DriveSettings> driveOn) {
+            BiFunction<Radio, Double, DriveSettings> driveOn) {
         this.driveOn = driveOn;
         this.run = run;
         this.ends = ends;
@@ -61,38 +61,27 @@ final class RadioLink {
     }
 
     Job.Outcome run(String transmitSpec, String receiveSpec, @Nullable RecordingOutput recording) throws IOException {
-        // A bare "hackrf" means the next one that is free.
-        if (!transmitSpec.equalsIgnoreCase(receiveSpec) || transmitSpec.equalsIgnoreCase("hackrf")) {
-            try (HardwareRadio transmitter = ends.open(transmitSpec, RadioOptions.End.SENDER, carrierHz, hardware);
-                    HardwareRadio receiver = ends.open(receiveSpec, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
-                return transfer(ends, transmitter, receiver, recording);
+        try (RadioPair radios = RadioPair.open(transmitSpec, receiveSpec, this::settings)) {
+            RadioEnds own = ends;
+            if (radios.isOneRadio() && ends.route() == FeedbackOptions.Route.AIR) {
+                run.job()
+                        .warn("one radio is both ends and its transmitter is taken, so feedback passes through memory");
+                own = new RadioEnds(ends.profile(), ends.feedback(), FeedbackOptions.Route.DIRECT, ends.threading());
             }
-        }
-        RadioEnds own = ends;
-        if (ends.route() == FeedbackOptions.Route.AIR) {
-            run.job().warn("one radio is both ends and its transmitter is taken, so feedback passes through memory");
-            own = new RadioEnds(ends.profile(), ends.feedback(), FeedbackOptions.Route.DIRECT, ends.threading());
-        }
-        OptionalDouble carrier = OptionalDouble.of(carrierHz);
-        RadioSettings.Hardware settings = hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true);
-        try (HardwareRadio both = HardwareRadio.open(
-                transmitSpec,
-                new RadioSettings(
-                        ends.profile().sampleRateHz(),
-                        ends.profile().bandwidthHz(),
-                        carrier,
-                        carrier,
-                        true,
-                        settings))) {
-            return transfer(own, both, both, recording);
+            return transfer(own, radios.transmitter(), radios.receiver(), recording);
         }
     }
 
+    private RadioSettings settings(RadioPair.Role role) {
+        RadioOptions.End end = role == RadioPair.Role.RECEIVER ? RadioOptions.End.RECEIVER : RadioOptions.End.SENDER;
+        RadioSettings.Hardware own = hardware.hardware(end, /* automaticUnlessSet= */ true);
+        return role == RadioPair.Role.BOTH
+                ? role.settings(ends.profile().sampleRateHz(), ends.profile().bandwidthHz(), carrierHz, own)
+                : ends.feedback().radioSettings(end, ends.route(), carrierHz, ends.profile(), own);
+    }
+
     private Job.Outcome transfer(
-            RadioEnds link,
-            HardwareRadio transmitRadio,
-            HardwareRadio receiveRadio,
-            @Nullable RecordingOutput recording)
+            RadioEnds link, Radio transmitRadio, Radio receiveRadio, @Nullable RecordingOutput recording)
             throws IOException {
         shown.radio(transmitRadio).radio(receiveRadio);
         DriveSettings drive = driveOn.apply(transmitRadio, carrierHz);

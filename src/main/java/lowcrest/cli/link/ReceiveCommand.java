@@ -32,8 +32,8 @@ import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.mac.Replies;
 import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
-import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.radio.simulated.ReplayRadio;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Recording;
@@ -175,7 +175,7 @@ public final class ReceiveCommand extends Job {
         DriveSettings asked =
                 ends.route() == FeedbackOptions.Route.AIR ? drive.resolve(ends.profile(), this::warn) : null;
         try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, ends.route());
-                HardwareRadio device = ends.open(radio, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
+                Radio device = ends.open(radio, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
             shown.radio(device);
             Replies replies = asked == null
                     ? null

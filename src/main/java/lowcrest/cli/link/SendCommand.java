@@ -27,7 +27,7 @@ import lowcrest.dashboard.Subject;
 import lowcrest.io.Units;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.drive.DriveSettings;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
 import lowcrest.radio.simulated.WritingRadio;
 import lowcrest.recording.Datatype;
 import lowcrest.report.Report;
@@ -145,7 +145,7 @@ public final class SendCommand extends Job {
             page.subject().goodput("datagrams acknowledged", shown::acknowledgedBytes);
         }
         try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.SENDER, ends.route());
-                HardwareRadio device = ends.open(radio, RadioOptions.End.SENDER, carrierHz, hardware)) {
+                Radio device = ends.open(radio, RadioOptions.End.SENDER, carrierHz, hardware)) {
             page.subject().radio(device);
             DriveSettings driveSettings = drive.onRadio(asked, device, settings.profile(), carrierHz, this::warn);
             TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);

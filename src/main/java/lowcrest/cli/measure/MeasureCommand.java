@@ -33,7 +33,7 @@ import lowcrest.lab.measure.Rehearsal;
 import lowcrest.link.FeedbackSink;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radios;
 import lowcrest.radio.simulated.ReplayRadio;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
@@ -118,7 +118,7 @@ public final class MeasureCommand extends Job {
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Path recording = receiveRadio != null && !HardwareRadio.isNamedBy(receiveRadio)
+        Path recording = receiveRadio != null && !Radios.isRadio(receiveRadio)
                 ? RecordingOptions.inPlaceOfRadio(receiveRadio)
                 : replay;
         if (recording != null && (transmitRadio != null || (replay != null && receiveRadio != null))) {

@@ -3,6 +3,7 @@ package lowcrest.cli.measure;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
@@ -26,7 +27,9 @@ import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
+import lowcrest.radio.RadioPair;
 import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Radios;
 import lowcrest.radio.Tuning;
 import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.recording.Datatype;
@@ -81,12 +84,11 @@ final class RadioExperiment {
             ExclusiveOptions.refuseTyped(job.spec, MeasureOutputs.NAMES, "is for the receiving end");
         }
         DriveSettings drive = job.drive.resolve(experiment.profile(), job::warn);
-        boolean one = sender != null && sender.equalsIgnoreCase(listener) && !sender.equalsIgnoreCase("hackrf");
         try (UdpFeedback udpIn = sender == null ? null : job.feedback.openUdp(RadioOptions.End.SENDER, route);
                 UdpFeedback udpOut = listener == null ? null : job.feedback.openUdp(RadioOptions.End.RECEIVER, route);
-                HardwareRadio transmitter = sender == null ? null : open(sender, true, one);
-                HardwareRadio other = listener == null || one ? null : open(listener, false, true)) {
-            HardwareRadio receiver = one ? transmitter : other;
+                RadioPair radios = open(sender, listener)) {
+            HardwareRadio transmitter = sender == null ? null : HardwareRadio.require(radios.transmitter());
+            HardwareRadio receiver = listener == null ? null : HardwareRadio.require(radios.receiver());
             FeedbackQueue direct =
                     route == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(experiment.profile()) : null;
             Conductor conductor = transmitter == null ? null : conductor(transmitter, drive);
@@ -145,24 +147,26 @@ final class RadioExperiment {
         }
     }
 
+    private RadioPair open(@Nullable String sender, @Nullable String listener) {
+        if (sender != null && listener != null) {
+            return RadioPair.open(sender, listener, this::settings);
+        }
+        return RadioPair.of(
+                sender != null
+                        ? Radios.open(sender, settings(RadioPair.Role.TRANSMITTER))
+                        : Radios.open(Objects.requireNonNull(listener), settings(RadioPair.Role.RECEIVER)));
+    }
+
     /** A receiver must pass the adjacent channels to measure them, if it runs at the signal's own rate. */
-    private HardwareRadio open(String radio, boolean transmits, boolean receives) {
+    private RadioSettings settings(RadioPair.Role role) {
         Profile profile = experiment.profile();
-        OptionalDouble carrier = OptionalDouble.of(carrierHz);
         RadioOptions options =
                 Double.isNaN(experiment.steps().get(0)) ? job.hardware : job.hardware.withoutTransmitGain();
         RadioSettings.Hardware hardware = options.hardware(
-                transmits ? RadioOptions.End.SENDER : RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
-        return HardwareRadio.open(
-                radio,
-                new RadioSettings(
-                                profile.sampleRateHz(),
-                                profile.bandwidthHz(),
-                                transmits ? carrier : OptionalDouble.empty(),
-                                receives ? carrier : OptionalDouble.empty(),
-                                transmits && receives,
-                                hardware)
-                        .hearingNeighbours());
+                role == RadioPair.Role.RECEIVER ? RadioOptions.End.RECEIVER : RadioOptions.End.SENDER,
+                /* automaticUnlessSet= */ false);
+        return role.settings(profile.sampleRateHz(), profile.bandwidthHz(), carrierHz, hardware)
+                .hearingNeighbours();
     }
 
     private Conductor conductor(HardwareRadio transmitter, DriveSettings drive) {
@@ -179,7 +183,7 @@ final class RadioExperiment {
         return new Conductor(experiment, tuned);
     }
 
-    private MeasureOutputs.Open open(HardwareRadio receiver, @Nullable HardwareRadio transmitter, FeedbackSink answers)
+    private MeasureOutputs.Open open(Radio receiver, @Nullable Radio transmitter, FeedbackSink answers)
             throws IOException {
         Tuning tuning = receiver.receiveTuning().orElseThrow();
         double rateHz = experiment.profile().sampleRateHz();
@@ -187,12 +191,9 @@ final class RadioExperiment {
                 tuning.rateHz() == rateHz && tuning.frequencyHz() == carrierHz && receiver.receiveBits() == 8;
         Map<String, Object> circumstances = new LinkedHashMap<>();
         circumstances.put("command", job.typedCommand());
-        circumstances.put("rx-radio", NodeReports.settings(receiver, tuning));
+        circumstances.put("rx-radio", NodeReports.settings(receiver, receiver.receiveTuning()));
         if (transmitter != null) {
-            circumstances.put(
-                    "tx-radio",
-                    NodeReports.settings(
-                            transmitter, transmitter.transmitTuning().orElseThrow()));
+            circumstances.put("tx-radio", NodeReports.settings(transmitter, transmitter.transmitTuning()));
         }
         MeasureOutputs.Open open = job.files.open(
                 plan,
@@ -207,7 +208,7 @@ final class RadioExperiment {
     }
 
     /** Until the sender closes; failing that, until this host's has finished, or another's has not been heard for the timeout. */
-    private CompletableFuture<Void> listen(HardwareRadio receiver, MeasureOutputs.Open open, boolean alone) {
+    private CompletableFuture<Void> listen(Radio receiver, MeasureOutputs.Open open, boolean alone) {
         long[] last = {0, System.nanoTime()};
         BooleanSupplier done = () -> {
             long nowNs = System.nanoTime();

@@ -20,8 +20,7 @@ import lowcrest.config.Parts;
 import lowcrest.dsp.meter.Spectrum;
 import lowcrest.fault.BadInput;
 import lowcrest.modem.drive.DriveSettings;
-import lowcrest.radio.Tuning;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radio;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -171,12 +170,13 @@ public final class DriveOptions {
                 /* realTime= */ false);
     }
 
-    /** The settings for a radio's own converter and filters, at the gain that it has. */
+    /** The settings for a radio's own converter and filters, at the gain that it has. A stream has neither. */
     public DriveSettings onRadio(
-            DriveSettings settings, HardwareRadio radio, Profile profile, double carrierHz, Consumer<String> warn) {
-        Tuning tuning = radio.transmitTuning().orElseThrow();
-        return tuned(settings, carrierHz, tuning.gainsDb(), warn)
-                .forRadio(tuning.converter(radio.transmitBits(), profile.sampleRateHz(), carrierHz));
+            DriveSettings settings, Radio radio, Profile profile, double carrierHz, Consumer<String> warn) {
+        return radio.transmitTuning()
+                .map(tuning -> tuned(settings, carrierHz, tuning.gainsDb(), warn)
+                        .forRadio(tuning.converter(radio.transmitBits(), profile.sampleRateHz(), carrierHz)))
+                .orElse(settings);
     }
 
     /** Warns, and marks the figures as extrapolated, if a transmitter is not set as it was when the amplifier was measured. Either may be unknown. */

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -24,6 +23,8 @@ import lowcrest.lab.pa.AveragingRig;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.LiveLoop;
 import lowcrest.lab.pa.Rig;
+import lowcrest.radio.Radio;
+import lowcrest.radio.RadioPair;
 import lowcrest.radio.RadioSettings;
 import lowcrest.radio.Tuning;
 import lowcrest.radio.hardware.HardwareRadio;
@@ -129,22 +130,18 @@ final class RigOptions {
 
     /** Opens the radios, runs the work, and closes them. */
     <T> T onRadios(Profile profile, Function<Bench, T> work) {
-        OptionalDouble carrier = OptionalDouble.of(RadioOptions.frequency(frequencyHz));
+        double carrierHz = RadioOptions.frequency(frequencyHz);
         if (hardware.receiveGain != null && Parts.isAuto(hardware.receiveGain)) {
             throw new BadInput("levels can only be compared at a fixed --rx-gain; give one in dB");
         }
         String sender = Objects.requireNonNull(transmitRadio);
         String listener = Objects.requireNonNull(receiveRadio);
-        if (sender.equalsIgnoreCase(listener) && !sender.equalsIgnoreCase("hackrf")) {
-            try (HardwareRadio both = open(sender, profile, carrier, carrier, RadioOptions.End.SENDER)) {
-                return work.apply(bench(both, both, profile, carrier.getAsDouble()));
-            }
-        }
-        try (HardwareRadio transmitter =
-                        open(sender, profile, carrier, OptionalDouble.empty(), RadioOptions.End.SENDER);
-                HardwareRadio receiver =
-                        open(listener, profile, OptionalDouble.empty(), carrier, RadioOptions.End.RECEIVER)) {
-            return work.apply(bench(transmitter, receiver, profile, carrier.getAsDouble()));
+        try (RadioPair radios = RadioPair.open(sender, listener, role -> settings(role, profile, carrierHz))) {
+            return work.apply(bench(
+                    HardwareRadio.require(radios.transmitter()),
+                    HardwareRadio.require(radios.receiver()),
+                    profile,
+                    carrierHz));
         }
     }
 
@@ -155,20 +152,16 @@ final class RigOptions {
     }
 
     /** Both radios must pass the adjacent channels, which are what is measured. */
-    private HardwareRadio open(
-            String radio, Profile profile, OptionalDouble transmitHz, OptionalDouble receiveHz, RadioOptions.End end) {
-        return HardwareRadio.open(
-                radio,
-                new RadioSettings(
-                        profile.sampleRateHz(),
-                        profile.bandwidthHz() / Bands.WIDEST_CHANNEL,
-                        transmitHz,
-                        receiveHz,
-                        transmitHz.isPresent() && receiveHz.isPresent(),
-                        hardware.hardware(end, /* automaticUnlessSet= */ false)));
+    private RadioSettings settings(RadioPair.Role role, Profile profile, double carrierHz) {
+        RadioOptions.End end = role == RadioPair.Role.RECEIVER ? RadioOptions.End.RECEIVER : RadioOptions.End.SENDER;
+        return role.settings(
+                profile.sampleRateHz(),
+                profile.bandwidthHz() / Bands.WIDEST_CHANNEL,
+                carrierHz,
+                hardware.hardware(end, /* automaticUnlessSet= */ false));
     }
 
-    private Bench bench(HardwareRadio transmitter, HardwareRadio receiver, Profile profile, double carrierHz) {
+    private Bench bench(Radio transmitter, Radio receiver, Profile profile, double carrierHz) {
         WarmUp.streams();
         LiveLoop loop = new LiveLoop(transmitter, receiver, profile.sampleRateHz());
         if (shown != null) {

@@ -18,7 +18,9 @@ import lowcrest.cli.options.TunedRadio;
 import lowcrest.cli.results.NodeReports;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
+import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Radios;
 import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.recording.LoopedSamples;
 import lowcrest.recording.Recording;
@@ -111,7 +113,7 @@ public final class PlayCommand extends Job {
         // A wrong --format makes loud noise, so what is already in doubt is said before it is sent.
         List<String> early = recording.warnings();
         early.forEach(this::warn);
-        try (HardwareRadio device = HardwareRadio.open(
+        try (Radio device = Radios.open(
                 radio.name,
                 RadioSettings.raw(
                         rate,
@@ -120,13 +122,15 @@ public final class PlayCommand extends Job {
                         hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)))) {
             Progress.reading(err(), recording, () -> "starting, and checking the level", () -> {
                 WarmUp.streams();
-                if (length > 0) {
-                    LoopedSamples trial = new LoopedSamples(recording, passesToCheck(length, device));
-                    device.refuseIfClipping(recording.name(), trial::read);
+                if (length > 0 && device instanceof HardwareRadio converter) {
+                    LoopedSamples trial = new LoopedSamples(recording, passesToCheck(length, converter));
+                    converter.refuseIfClipping(recording.name(), trial::read);
                 }
                 return recording;
             });
-            device.neverClip(recording.name());
+            if (device instanceof HardwareRadio converter) {
+                converter.neverClip(recording.name());
+            }
             LoopedSamples samples = new LoopedSamples(recording, passes);
             Progress.showing(err(), () -> Units.si(samples.count() / rate, "s") + total, () -> {
                 RawStreams.play(samples::read, rate, device, node.threading());

@@ -18,8 +18,9 @@ import lowcrest.cli.options.TunedRadio;
 import lowcrest.cli.results.NodeReports;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
+import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radios;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Target;
@@ -102,14 +103,16 @@ public final class RecordCommand extends Job {
         }
         RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
         boolean untouched = given.rateHz().isEmpty() && given.offsetHz() == 0;
-        try (HardwareRadio device = HardwareRadio.open(
+        try (Radio device = Radios.open(
                 radio.name,
                 RadioSettings.raw(rateHz, OptionalDouble.empty(), centre, untouched ? given.atRate(rateHz) : given))) {
             Target target =
                     datatype.target(output, untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
             target.requireRoom(limit);
-            String description = "Received by " + device.name() + ", gains at the start "
-                    + device.receiveTuning().orElseThrow().gainsDb();
+            String description = "Received by " + device.name()
+                    + device.receiveTuning()
+                            .map(tuning -> ", gains at the start " + tuning.gainsDb())
+                            .orElse("");
             RecordingOutput recording = new RecordingOutput(
                             outputs,
                             target,

@@ -5,14 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.io.Units;
 import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.Radio;
 import lowcrest.radio.Tuning;
-import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.report.Figure;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
@@ -144,9 +145,8 @@ public final class NodeReports {
                         + (sent.probes() == 0 ? "" : "; " + Units.count(sent.probes(), "probe")));
     }
 
-    public static void addTransmitter(Report report, HardwareRadio radio, Consumer<String> warn) {
-        addTuning(
-                report, "tx_radio", "transmitter", radio, radio.transmitTuning().orElseThrow());
+    public static void addTransmitter(Report report, Radio radio, Consumer<String> warn) {
+        addTuning(report, "tx_radio", "transmitter", radio, radio.transmitTuning());
         report.value("underruns", radio.underruns());
         if (radio.underruns() > 0) {
             warn.accept("the transmitter ran dry " + Units.count(radio.underruns(), "time")
@@ -159,8 +159,8 @@ public final class NodeReports {
         }
     }
 
-    public static void addReceiver(Report report, HardwareRadio radio, Consumer<String> warn) {
-        addTuning(report, "rx_radio", "receiver", radio, radio.receiveTuning().orElseThrow());
+    public static void addReceiver(Report report, Radio radio, Consumer<String> warn) {
+        addTuning(report, "rx_radio", "receiver", radio, radio.receiveTuning());
         report.value("clipped_samples", radio.clippedSamples());
         if (radio.clippedSamples() > 0) {
             warn.accept(Units.count(radio.clippedSamples(), "sample")
@@ -171,25 +171,28 @@ public final class NodeReports {
         }
     }
 
-    public static Map<String, Object> settings(HardwareRadio radio, Tuning tuning) {
+    /** A radio's name and tuning, for JSON. Where there is no tuner, the tuning's values are null. */
+    public static Map<String, Object> settings(Radio radio, Optional<Tuning> tuning) {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("name", radio.name());
-        values.put("frequency_hz", tuning.frequencyHz());
-        values.put("sample_rate_hz", tuning.rateHz());
-        values.put("bandwidth_hz", tuning.filterHz());
-        values.put("gains_db", tuning.gainsDb());
-        values.put("antenna", tuning.antenna());
+        values.put("frequency_hz", tuning.map(Tuning::frequencyHz).orElse(null));
+        values.put("sample_rate_hz", tuning.map(Tuning::rateHz).orElse(null));
+        values.put("bandwidth_hz", tuning.map(Tuning::filterHz).orElse(null));
+        values.put("gains_db", tuning.map(Tuning::gainsDb).orElse(null));
+        values.put("antenna", tuning.map(Tuning::antenna).orElse(null));
         return values;
     }
 
-    private static void addTuning(Report report, String key, String label, HardwareRadio radio, Tuning tuning) {
+    private static void addTuning(Report report, String key, String label, Radio radio, Optional<Tuning> tuning) {
         report.value(key, settings(radio, tuning));
+        report.line(label, radio.name() + tuning.map(NodeReports::describe).orElse(""));
+    }
+
+    private static String describe(Tuning tuning) {
         String gains = tuning.gainsDb().entrySet().stream()
                 .map(stage -> stage.getKey() + " " + Units.exact(stage.getValue()))
                 .collect(Collectors.joining(", "));
-        report.line(
-                label,
-                radio.name() + " at " + Units.exact(tuning.frequencyHz() / 1e6) + " MHz, "
-                        + Units.si(tuning.rateHz(), "S/s") + (gains.isEmpty() ? "" : "; " + gains + " dB"));
+        return " at " + Units.exact(tuning.frequencyHz() / 1e6) + " MHz, " + Units.si(tuning.rateHz(), "S/s")
+                + (gains.isEmpty() ? "" : "; " + gains + " dB");
     }
 }

@@ -31,8 +31,9 @@ import lowcrest.link.LinkSettings;
 import lowcrest.link.mac.Duplex;
 import lowcrest.link.mac.TurnSettings;
 import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
-import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.Radios;
 import lowcrest.report.Report;
 import lowcrest.station.LiveTunnel;
 import lowcrest.station.TransmitNode;
@@ -144,7 +145,7 @@ public final class TunnelCommand extends Job {
             if (udp != null && !udp.address().getAddress().isLoopbackAddress()) {
                 warn("anyone who can reach " + udp + " can make this radio transmit");
             }
-            try (HardwareRadio device = HardwareRadio.open(radio.name, radioSettings)) {
+            try (Radio device = Radios.open(radio.name, radioSettings)) {
                 DriveSettings driveSettings = drive.onRadio(asked, device, profile, carrierHz, this::warn);
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
                 LiveTunnel live = new LiveTunnel(transmitter, device, tunnel, node.threading());

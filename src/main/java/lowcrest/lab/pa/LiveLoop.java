@@ -1,11 +1,9 @@
 package lowcrest.lab.pa;
 
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongSupplier;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
-import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.station.warmup.WarmUp;
 import org.jspecify.annotations.Nullable;
 
@@ -21,23 +19,14 @@ public final class LiveLoop implements AveragingRig.Radios {
     private static final int MOST_PAUSES = 10;
 
     private final Radio transmitter;
-    private final LongSupplier pauses;
-    private final Runnable halt;
     private final double sampleRateHz;
     private final AtomicLong overruns = new AtomicLong();
     private volatile @Nullable Capture capture;
     private volatile @Nullable RuntimeException failure;
 
     /** Starts the receiver. The two may be one full-duplex radio. */
-    public LiveLoop(HardwareRadio transmitter, HardwareRadio receiver, double sampleRateHz) {
-        this(transmitter, transmitter::pauses, transmitter::halt, receiver, sampleRateHz);
-    }
-
-    /** {@code pauses} and {@code halt} are the transmitter's, as {@link HardwareRadio} has them. */
-    LiveLoop(Radio transmitter, LongSupplier pauses, Runnable halt, Radio receiver, double sampleRateHz) {
+    public LiveLoop(Radio transmitter, Radio receiver, double sampleRateHz) {
         this.transmitter = transmitter;
-        this.pauses = pauses;
-        this.halt = halt;
         this.sampleRateHz = sampleRateHz;
         receiver.startReceiving(new Listener());
     }
@@ -60,19 +49,19 @@ public final class LiveLoop implements AveragingRig.Radios {
             }
             throw new Rig.Failure("the transmitter kept pausing; free the processor, or lower `rate`");
         } catch (RuntimeException | Error e) {
-            halt.run();
+            transmitter.halt();
             throw e;
         }
     }
 
     /** False if the transmitter paused meanwhile, as on Ctrl-Z. The receiver then heard silence, though it may have lost nothing. */
     private boolean fillWithoutPause(Capture next, Samples loop) {
-        long pausesBefore = pauses.getAsLong();
+        long pausesBefore = transmitter.pauses();
         double mostSamples = 3 * SETTLE_S * sampleRateHz
                 + (double) MOST_LENGTHS * next.samples().capacity();
         long startNs = System.nanoTime();
         try {
-            for (long sent = 0; !next.isFull() && pauses.getAsLong() == pausesBefore; sent += loop.capacity()) {
+            for (long sent = 0; !next.isFull() && transmitter.pauses() == pausesBefore; sent += loop.capacity()) {
                 RuntimeException lost = failure;
                 if (lost != null) {
                     throw lost;
@@ -88,7 +77,7 @@ public final class LiveLoop implements AveragingRig.Radios {
         } finally {
             capture = null;
         }
-        return pauses.getAsLong() == pausesBefore;
+        return transmitter.pauses() == pausesBefore;
     }
 
     private final class Listener implements SampleListener {

@@ -1,6 +1,5 @@
 package lowcrest.radio.hardware;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,8 +17,6 @@ import lowcrest.radio.RadioSettings;
 import lowcrest.radio.Retuner;
 import lowcrest.radio.SampleListener;
 import lowcrest.radio.Tuning;
-import lowcrest.radio.hackrf.HackRfLibrary;
-import lowcrest.radio.soapy.SoapyDevice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,20 +79,8 @@ public final class HardwareRadio implements Radio {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    /** Whether {@code radio} names hardware rather than a recording. */
-    public static boolean isNamedBy(String spec) {
-        return spec.matches("(?i)(hackrf|soapy)(:.*)?");
-    }
-
-    /** Opens and sets up {@code hackrf[:serial]} or {@code soapy:key=value,...}. Nothing streams yet. */
-    public static HardwareRadio open(String spec, RadioSettings settings) {
-        if (!isNamedBy(spec)) {
-            throw new BadInput("'" + spec + "' is not a radio; name hackrf, hackrf:SERIAL or soapy:driver=NAME");
-        }
-        String arguments = spec.replaceFirst("^[^:]*:?", "");
-        Device device = spec.toLowerCase(Locale.ROOT).startsWith("hackrf")
-                ? HackRfLibrary.load().open(arguments)
-                : SoapyDevice.open(arguments);
+    /** Sets a device up, and owns it from then on, even if that fails. Nothing streams yet. */
+    public static HardwareRadio on(Device device, RadioSettings settings) {
         try {
             return new HardwareRadio(device, settings);
         } catch (RuntimeException e) {
@@ -104,15 +89,25 @@ public final class HardwareRadio implements Radio {
         }
     }
 
+    /** Refuses a radio that is no hardware, for work that sets gains or measures them. */
+    public static HardwareRadio require(Radio radio) {
+        if (radio instanceof HardwareRadio hardware) {
+            return hardware;
+        }
+        throw new BadInput(radio.name() + " has no tuner or gains, and this needs a radio that has");
+    }
+
+    @Override
     public String name() {
         return device.name();
     }
 
-    /** What this radio's driver cannot count; empty if nothing. */
+    @Override
     public String caveat() {
         return device.caveat();
     }
 
+    @Override
     public Optional<Tuning> transmitTuning() {
         return Optional.ofNullable(transmitTuning);
     }
@@ -132,31 +127,32 @@ public final class HardwareRadio implements Radio {
                 device.tune(Direction.TRANSMIT, transmitTuning().orElseThrow().withGains(transmitStages(totalDb)));
     }
 
+    @Override
     public Optional<Tuning> receiveTuning() {
         return Optional.ofNullable(reception).map(Reception::tuning);
     }
 
-    /** The resolution of the transmitter's converter; 0 if unknown. */
+    @Override
     public int transmitBits() {
         return transmitBits;
     }
 
+    @Override
     public int receiveBits() {
         return receiveBits;
     }
 
-    /** The silence that goes out ahead of each burst's first frame. */
     @Override
     public double leadInS() {
         return transmission().output().leadInS();
     }
 
-    /** Times that the transmitter ran dry within a burst. */
+    @Override
     public long underruns() {
         return transmission == null ? 0 : transmission.output().underruns();
     }
 
-    /** Times that the transmitter was turned off within a burst, because its samples had stopped or on Ctrl-Z. */
+    @Override
     public long pauses() {
         return transmission == null ? 0 : transmission.pauses();
     }
@@ -188,11 +184,11 @@ public final class HardwareRadio implements Radio {
         transmission().keepWithin(newHeadroom(sourceName));
     }
 
+    @Override
     public long clippedSamples() {
         return reception == null ? 0 : reception.control().clippedSamples();
     }
 
-    /** Tells the automatic gain that what it hears holds frames. Any thread may call it. */
     @Override
     public void noteFrame() {
         reception().control().noteFrame();
@@ -236,7 +232,6 @@ public final class HardwareRadio implements Radio {
         reception().start(listener);
     }
 
-    /** Ends reception; the listener is told before this returns. */
     @Override
     public void stopReceiving() {
         if (reception != null) {
@@ -244,7 +239,7 @@ public final class HardwareRadio implements Radio {
         }
     }
 
-    /** Turns the transmitter off now and for good, waiting less than a second for it. Any thread may call it. */
+    /** Waits less than a second for the driver. */
     @Override
     public void halt() {
         if (transmission != null) {

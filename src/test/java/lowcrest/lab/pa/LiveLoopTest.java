@@ -51,6 +51,11 @@ class LiveLoopTest {
         public void endTransmission() {}
 
         @Override
+        public long pauses() {
+            return pauses;
+        }
+
+        @Override
         public void startReceiving(SampleListener listener) {
             this.listener = listener;
         }
@@ -66,8 +71,7 @@ class LiveLoopTest {
     @ValueSource(ints = {LOOP, 2 * CAPTURE})
     void aCaptureThatHoldsAPauseIsMadeAgain(int silentSamples) {
         Cable cable = new Cable(silentSamples);
-        Samples heard = new LiveLoop(cable, () -> cable.pauses, () -> {}, cable, 1e5)
-                .capture(Fixtures.tone(LOOP, 0.1, 1), CAPTURE);
+        Samples heard = new LiveLoop(cable, cable, 1e5).capture(Fixtures.tone(LOOP, 0.1, 1), CAPTURE);
         assertEquals(1, cable.pauses);
         assertEquals(1, Signals.meanPower(heard), 1e-5);
     }
