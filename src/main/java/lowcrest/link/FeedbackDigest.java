@@ -8,6 +8,7 @@ import lowcrest.link.arq.Caller;
 import lowcrest.link.arq.FrameLedger;
 import lowcrest.link.arq.SendWindow;
 import lowcrest.link.arq.SessionSource;
+import lowcrest.link.mac.DutyCycle;
 import lowcrest.link.wire.Feedback;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,7 @@ final class FeedbackDigest {
     }
 
     boolean isSilent(long nowSamples) {
-        return feedback != null && nowSamples - lastFeedback >= profile.samples(LinkSender.SILENCE_S);
+        return feedback != null && DutyCycle.isUnanswered(profile, nowSamples - lastFeedback);
     }
 
     /** Takes in everything that has arrived. */

@@ -2,11 +2,11 @@ package lowcrest.link;
 
 import java.util.List;
 import lowcrest.frame.FrameHeader;
-import lowcrest.frame.FrameLayout;
 import lowcrest.link.arq.Caller;
 import lowcrest.link.arq.FrameLedger;
 import lowcrest.link.arq.SendWindow;
 import lowcrest.link.arq.SessionSource;
+import lowcrest.link.mac.DutyCycle;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.Framer;
 import lowcrest.modem.OutgoingFrame;
@@ -16,30 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The sending half of a link: decides what goes out next, and when. */
 public final class LinkSender {
-    /** What {@link #next} decided. */
-    public enum Step {
-        /** The frame is sealed and should start now. */
-        SEND,
-        /** Nothing is due yet. */
-        WAIT,
-        /** Everything has been acknowledged, and a session's receiver has stored it; or, with no feedback, sent. */
-        FINISHED,
-        /** A session's receiver has given up. */
-        REFUSED,
-        TIMED_OUT
-    }
 
     /** Long enough for the preamble and header to cost a tenth, short enough for 5 Hz fading to be followed. */
     private static final int FRAME_SYMBOLS = 10240;
 
     private static final int MIN_FRAME_BLOCKS = 32;
-    /** With no feedback for this long, only probes are framed. With what a radio still has queued, data ends within 3 s. */
-    public static final double SILENCE_S = 2.5;
-
-    /** Unanswered, a transmitter rests this many times as long as it was on, whatever padding its driver adds. */
-    public static final int REST_PER_KEYED = 24;
-    /** Probes are at least this many of their own lengths apart, so they take 4% of the time at most. */
-    private static final int PROBE_SPACING = 25;
 
     private final LinkSettings settings;
     private final boolean hasFeedback;
@@ -75,7 +56,7 @@ public final class LinkSender {
         packer = new FramePacker(settings, drives, framer, window, hasFeedback);
         frames = packer.frames;
         reports = new FeedbackDigest(settings, feedback, frames, window, packer.policy, caller);
-        probeIntervalSamples = (long) PROBE_SPACING * new FrameLayout(settings.profile()).samples();
+        probeIntervalSamples = DutyCycle.probeInterval(settings.profile());
         if (caller != null && hasFeedback) {
             caller.restart();
         }

@@ -6,6 +6,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.Drive;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Advice;
 import lowcrest.waveform.Loads;
@@ -15,6 +16,9 @@ import lowcrest.waveform.loading.SubcarrierLoader;
 /** The whole transmit chain on the caller's thread, in one mode: payloads in, the converter's samples out. */
 public final class Transmitter {
     private final WaveformChoice waveform;
+    private final Mode mode;
+    private final int trainingSpacing;
+    private final Drive usualDrive;
     private final Framer framer;
     private final Modulator modulator;
     private final AmplifierDriver shaper;
@@ -56,13 +60,12 @@ public final class Transmitter {
         Profile profile = workspace.profile;
         this.waveform = waveform;
         modulator = workspace.modulator;
-        framer = modulator.framer;
+        framer = new Framer(profile);
         shaper = new AmplifierDriver(workspace, drive, metering, List.of(waveform), modulation);
-        frame = new OutgoingFrame(profile, workspace.sent());
-        frame.mode = Mode.of(waveform.kind(), modulation, code);
-        frame.header.trainingSpacing = trainingSpacing;
-        frame.drive = shaper.drives().usual(waveform, modulation);
-        frame.namesClipping = true;
+        frame = workspace.newFrame();
+        mode = Mode.of(waveform.kind(), modulation, code);
+        this.trainingSpacing = trainingSpacing;
+        usualDrive = shaper.drives().usual(waveform, modulation);
         subcarrierSnr = profile.flatSnr();
         advice = new Advice(profile.subcarriers());
         loader = new SubcarrierLoader(profile.subcarriers(), code);
@@ -79,7 +82,10 @@ public final class Transmitter {
     /** The next frame, valid until the one after it. No bytes make a probe. */
     public OutgoingFrame transmit(byte[] payload, int length) {
         frame.header.frameNumber = (frame.header.frameNumber + 1) % FrameHeader.FRAME_NUMBERS;
-        return transmitAsNumbered(payload, length);
+        seal(frame, payload, length);
+        modulator.modulate(frame);
+        shaper.shape(frame);
+        return frame;
     }
 
     /** For setting the link id, number and turn of the frames to come. */
@@ -87,11 +93,19 @@ public final class Transmitter {
         return frame.header;
     }
 
-    /** Like {@link #transmit}, but with the frame number that the header has. */
-    public OutgoingFrame transmitAsNumbered(byte[] payload, int length) {
+    /** Returns what drives the amplifier with this transmitter's frames. */
+    public AmplifierDriver driver() {
+        return shaper;
+    }
+
+    /** Plans and seals a frame whose link id, number and turn are set, for a caller that runs the rest of the chain. */
+    public void seal(OutgoingFrame frame, byte[] payload, int length) {
         FrameHeader header = frame.header;
+        header.trainingSpacing = trainingSpacing;
+        frame.drive = usualDrive;
+        frame.namesClipping = true;
         header.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, advice, frame.parameters);
-        frame.mode = frame.mode.uniform();
+        frame.mode = mode;
         if (length > 0 && waveform.planner().loading() == Loads.ALWAYS) {
             loader.start(subcarrierSnr, 0, 0);
             loader.load(frame.mode.modulation().bits(), frame.loading);
@@ -100,8 +114,5 @@ public final class Transmitter {
         header.payloadBytes = length;
         System.arraycopy(payload, 0, frame.payload, 0, length);
         framer.seal(frame);
-        modulator.modulate(frame);
-        shaper.shape(frame);
-        return frame;
     }
 }

@@ -48,10 +48,10 @@ public final class Workspace {
         return reduced;
     }
 
-    /** For the frames of a {@link Transmitter}. */
-    Samples sent() {
+    /** Returns a frame whose samples are shared with every other that this returns. */
+    public OutgoingFrame newFrame() {
         sent = sent == null ? newBuffer() : sent;
-        return sent;
+        return new OutgoingFrame(profile, sent);
     }
 
     private Samples newBuffer() {

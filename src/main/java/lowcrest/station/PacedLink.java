@@ -3,6 +3,7 @@ package lowcrest.station;
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
 import lowcrest.link.DatagramSink;
 import lowcrest.link.DatagramSource;
@@ -19,10 +20,6 @@ public final class PacedLink {
     private static final int DATAGRAM_BYTES = 1024;
     /** Time lost beyond this is not made up for. */
     private static final long MOST_LAG_NS = 200_000_000;
-
-    private static final class Stopped extends RuntimeException {
-        private static final long serialVersionUID = 1;
-    }
 
     private final Profile profile;
     private final SimulatedLink link;
@@ -66,11 +63,7 @@ public final class PacedLink {
     /** Runs once, until {@link #stop} or the link's timeout. */
     public void run(DatagramSink sink, Threading threading) {
         originNs = System.nanoTime();
-        try {
-            link.run(source, sink, () -> false, (samples, count) -> {}, this::paced, threading);
-        } catch (Stopped asked) {
-            // What was still on its way is of no interest.
-        }
+        link.run(source, sink, () -> false, SampleSink.NONE, this::paced, threading);
     }
 
     /** Any thread may call it. */
@@ -82,7 +75,7 @@ public final class PacedLink {
     private FeedbackSource paced(FeedbackSource feedback) {
         return (nowSamples, message) -> {
             if (stopped) {
-                throw new Stopped();
+                link.transmitter().stop();
             }
             long earlyNs = originNs + profile.nanos(nowSamples) - System.nanoTime();
             if (earlyNs > 0) {

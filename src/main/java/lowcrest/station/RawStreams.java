@@ -35,7 +35,7 @@ public final class RawStreams {
                 limit,
                 /* keepsAll= */ true,
                 writer,
-                (samples, count) -> {},
+                SampleSink.NONE,
                 position -> {},
                 () -> counters.samples() >= limit,
                 counters,
@@ -82,6 +82,7 @@ public final class RawStreams {
                 ring.drainBeforeFailing();
             }
             WarmUp.collectGarbage();
+            ring.start();
             radio.startReceiving(ring);
             if (radio.isRealTime()) {
                 try {
@@ -109,6 +110,7 @@ public final class RawStreams {
         try (Ring<SampleRing.Block> ring =
                 new Ring<>("play", blocks, SampleRing.Block::new, send, threading.waiting(), breaker)) {
             try {
+                ring.start();
                 WarmUp.collectGarbage();
                 SampleRing.Block block = ring.claim();
                 for (block.count = source.applyAsInt(block.samples);

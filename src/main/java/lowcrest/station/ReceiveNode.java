@@ -1,9 +1,9 @@
 package lowcrest.station;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lowcrest.dsp.SampleSink;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
@@ -54,14 +54,14 @@ public final class ReceiveNode implements AutoCloseable {
     private final ChaseCombiner combiner;
     private final SampleRing blocks;
     private final Ring<Slot> frames;
-    private final ReceiveCounters counters = new ReceiveCounters();
+    private final ReceiveCounters counters;
     private final @Nullable ReceiveTap shown;
     private long position;
     private long framesFound;
     private boolean refines = true;
 
     /**
-     * Starts the node's threads, but not yet the radio.
+     * Stages that hand each frame to the link on a thread of their own.
      *
      * @param tap borrows every sample heard, before the receiver does, and is told of losses
      * @param observer borrows each frame of this link, just after the link has
@@ -74,12 +74,28 @@ public final class ReceiveNode implements AutoCloseable {
             Consumer<ReceivedFrame> observer,
             Threading threading,
             Breaker breaker) {
+        this(profile, link, radio, tap, observer, new ReceiveCounters(), null, threading, breaker);
+    }
+
+    /** @param owner if given, the link gets frames only when this thread calls {@link #deliverOne}, for which it is woken */
+    ReceiveNode(
+            Profile profile,
+            FrameSink link,
+            Radio radio,
+            SampleSink tap,
+            Consumer<ReceivedFrame> observer,
+            ReceiveCounters counters,
+            @Nullable Thread owner,
+            Threading threading,
+            Breaker breaker) {
         this.radio = radio;
+        this.counters = counters;
         shown = threading.watch().receiver();
         combiner = new ChaseCombiner(profile);
         Consumer<Slot> delivery = slot -> deliver(slot, link, observer);
         boolean longFrames = FrameLayout.bufferBytes(profile) > LONG_FRAME_BYTES;
-        int decoders = longFrames ? Math.min(1, threading.decoders()) : threading.decoders();
+        int decoders =
+                Math.max(owner == null ? 0 : 1, Math.min(longFrames ? 1 : Integer.MAX_VALUE, threading.decoders()));
         frames = new Ring<>(
                 "decode",
                 longFrames ? LONG_FRAME_SLOTS : FRAME_SLOTS,
@@ -87,13 +103,19 @@ public final class ReceiveNode implements AutoCloseable {
                 IntStream.range(0, decoders)
                         .mapToObj(turn -> decoder(profile, turn, decoders))
                         .toList(),
-                List.of(decoders == 0 ? decoder(profile, 0, 1).andThen(delivery) : delivery),
+                owner != null
+                        ? List.of()
+                        : List.of(decoders == 0 ? decoder(profile, 0, 1).andThen(delivery) : delivery),
+                owner != null ? delivery : null,
                 threading.waiting(),
                 breaker);
-        List<String> stages = Stream.concat(
-                        IntStream.rangeClosed(1, decoders).mapToObj(n -> "decoder " + n),
-                        Stream.of(decoders == 0 ? "decoder and link" : "link"))
-                .toList();
+        List<String> stages = new ArrayList<>(
+                IntStream.rangeClosed(1, decoders).mapToObj(n -> "decoder " + n).toList());
+        if (owner == null) {
+            stages.add(decoders == 0 ? "decoder and link" : "link");
+        } else {
+            frames.wake(owner);
+        }
         threading.watch().show(frames, "frames to decode", RingGauge.Kind.WAITS, stages, List.of(), null);
         demodulator = new Demodulator(profile, new FrameOutput());
         Consumer<SampleRing.Block> search = block -> {
@@ -123,8 +145,21 @@ public final class ReceiveNode implements AutoCloseable {
         refines = false;
     }
 
+    /** Starts the stages' threads, and then the radio. */
     public void start() {
+        frames.start();
+        blocks.start();
         radio.startReceiving(blocks);
+    }
+
+    /** Hands the next decoded frame to the link, on the owner's thread, and returns whether there was one. */
+    boolean deliverOne() {
+        return frames.poll();
+    }
+
+    /** Returns whether the link has had everything that the radio has given. */
+    boolean isDrained() {
+        return blocks.isDrained() && frames.filled() == 0;
     }
 
     /** Waits until the radio's stream has ended and all of it has been dealt with. */

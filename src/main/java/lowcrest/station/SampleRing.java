@@ -83,6 +83,16 @@ public final class SampleRing implements SampleListener, AutoCloseable {
         threading.watch().showSamples(ring, live, counters);
     }
 
+    /** Starts the stage's thread. */
+    public void start() {
+        ring.start();
+    }
+
+    /** Returns whether the stage has had everything that has arrived. */
+    boolean isDrained() {
+        return ring.filled() == 0;
+    }
+
     /** If the radio fails, the stage first gets what has already arrived. That delays the news, so no node that sends may ask it. */
     void drainBeforeFailing() {
         drainsBeforeFailing = true;
@@ -127,7 +137,9 @@ public final class SampleRing implements SampleListener, AutoCloseable {
             }
             // A frame that a live radio was stopped in is no bad frame.
             broken = !live;
-            publish(ring.claim(), 0);
+            if (!live || ring.hasRoom()) {
+                publish(ring.claim(), 0);
+            }
         } catch (RuntimeException | Error e) {
             breaker.trip(e);
         } finally {

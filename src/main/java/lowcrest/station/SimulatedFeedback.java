@@ -20,7 +20,7 @@ final class SimulatedFeedback implements FeedbackSource, FeedbackSink {
     private final SplittableRandom random;
     private final LongUnaryOperator receiverPosition;
     private final Breaker breaker;
-    private final Waiters doorbell = new Waiters();
+    private final Waiters waiters = new Waiters(1);
     private final FeedbackQueue queue;
     private volatile long passed;
     private final Waiters.Condition hasPassed = position -> passed >= position;
@@ -51,13 +51,13 @@ final class SimulatedFeedback implements FeedbackSource, FeedbackSink {
     @Override
     public void passed(long nowSamples) {
         passed = nowSamples;
-        doorbell.ring();
+        waiters.wakeAll();
     }
 
     @Override
     public int poll(long nowSamples, byte[] message) {
         long now = receiverPosition.applyAsLong(nowSamples);
-        doorbell.await(hasPassed, now - delaySamples, breaker);
+        waiters.await(hasPassed, now - delaySamples, breaker);
         return queue.poll(now, message);
     }
 }

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import lowcrest.amplifier.SimulatedAmplifier;
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.amplifier.TrueEmission;
 import lowcrest.channel.Air;
@@ -12,7 +11,6 @@ import lowcrest.channel.AirSettings;
 import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
 import lowcrest.fault.BadInput;
-import lowcrest.frame.FrameLayout;
 import lowcrest.link.DatagramSink;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSink;
@@ -22,8 +20,6 @@ import lowcrest.link.LinkSettings;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.drive.DriveSettings;
-import lowcrest.radio.Radio;
-import lowcrest.radio.simulated.SimulatedRadio;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.transport.file.FileReceiver;
@@ -68,9 +64,7 @@ public final class SimulatedLink {
     private final Profile profile;
     private final WayBack wayBack;
     private final long seed;
-    private final Air air;
-    private final SimulatedAmplifier amplifier;
-    private final Radio radio;
+    private final Loopback radio;
     private final TransmitNode transmitter;
     private long deliveredAt = -1;
 
@@ -89,14 +83,13 @@ public final class SimulatedLink {
         this.wayBack = wayBack;
         this.seed = seed;
         profile = link.profile();
-        air = new Air(airSettings, profile.sampleRateHz(), profile.oversample(), seed);
-        amplifier = new SimulatedAmplifier(
+        radio = new Loopback(
+                profile,
                 truth,
                 drive.converter(),
-                profile.sampleRateHz(),
-                profile.oversample(),
-                /* metered= */ !truth.isKnownBy(drive.amplifier()));
-        radio = new SimulatedRadio(amplifier, air, FrameLayout.maxSamples(profile));
+                /* metered= */ !truth.isKnownBy(drive.amplifier()),
+                airSettings,
+                seed);
         transmitter = new TransmitNode(link, drive, observer);
         if (airSettings.reference() == AirSettings.Reference.FRAME) {
             transmitter.ignoreBackoff();
@@ -109,7 +102,7 @@ public final class SimulatedLink {
 
     /** Any thread may call it; see {@link Air#change}. */
     void changeAir(AirSettings settings) {
-        air.change(new Air(settings, profile.sampleRateHz(), profile.oversample(), seed));
+        radio.changeAir(settings);
     }
 
     /** Runs the transfer, once. {@code tap} borrows every sample that the receiver hears. */
@@ -137,7 +130,7 @@ public final class SimulatedLink {
                 wayBack.delayS(),
                 wayBack.loss(),
                 Seeds.derive(seed, "feedback"),
-                air::receiverPosition,
+                radio::receiverPosition,
                 breaker);
         LinkReceiver link = new LinkReceiver(profile, sink, wayBack.exists() ? feedback : FeedbackSink.NONE);
         Consumer<ReceivedFrame> noteDelivery = frame -> {
@@ -157,7 +150,7 @@ public final class SimulatedLink {
                     sent,
                     receiver.counters(),
                     deliveredAt < 0 ? Double.NaN : deliveredAt / profile.sampleRateHz(),
-                    amplifier.emission());
+                    radio.emission());
         }
     }
 }

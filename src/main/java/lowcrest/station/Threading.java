@@ -7,6 +7,9 @@ import lowcrest.station.watch.Watch;
 
 /** How a node's stages are run, and who watches them. Results never depend on it. */
 public record Threading(Waiting waiting, int cores, Watch watch) {
+    /** No threads: the transmit chain runs on the station's own. Sweeps use it, as they are parallel already. */
+    public static final Threading INLINE = new Threading(Waiting.BLOCKING, 0);
+
     /** Up to this many cores, neighbouring stages share a thread: handing over would cost more than it gains. */
     private static final int FEW_CORES = 3;
 
@@ -23,6 +26,10 @@ public record Threading(Waiting waiting, int cores, Watch watch) {
 
     public static Threading of(Waiting waiting) {
         return new Threading(waiting, Runtime.getRuntime().availableProcessors());
+    }
+
+    boolean isInline() {
+        return cores == 0;
     }
 
     /** Decoders with threads of their own: as many as the cores that the radio, the demodulator and the link leave free. */

@@ -1,17 +1,25 @@
 package lowcrest.station;
 
+import java.security.SecureRandom;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Objects;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Modulation;
+import lowcrest.dsp.SampleSink;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSource;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.Step;
 import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.mac.AirFeedback;
+import lowcrest.link.mac.BurstSender;
+import lowcrest.link.mac.ContinuousSender;
+import lowcrest.link.mac.Mac;
+import lowcrest.link.mac.Replies;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.drive.AmplifierDriver;
@@ -19,14 +27,15 @@ import lowcrest.modem.drive.DriveSettings;
 import lowcrest.modem.drive.Drives;
 import lowcrest.radio.Radio;
 import lowcrest.station.ring.Breaker;
+import lowcrest.station.ring.FeedbackQueue;
+import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.station.warmup.RealTimeBudget;
+import lowcrest.station.warmup.WarmUp;
 import lowcrest.station.watch.SendTap;
+import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The transmitting node. The caller's thread frames, and a {@link TransmitRing} does the rest. {@link #run} keeps sample time,
- * for files and simulation; {@link LiveSender} runs the same node on the wall clock. A node runs once.
- */
+/** The node that sends a link's datagrams: its policy, its transmit chain and its counts. A {@link Station} runs it, once. */
 public final class TransmitNode {
     /**
      * What a run sent.
@@ -37,6 +46,8 @@ public final class TransmitNode {
      * @param feedbackNoiseDb each subcarrier's reported noise against the mean signal; empty if no report gave it
      * @param leftOut what this machine was too slow for
      * @param overLimit the modulations that were left out because no level held them to the ACLR limit
+     * @param airTimeS in bursts, from the call that was answered, or with no feedback from the start, to the last acknowledgement
+     * @param repliesHeard null unless feedback came over the air
      */
     public record Result(
             boolean finished,
@@ -48,17 +59,16 @@ public final class TransmitNode {
             Emission emission,
             List<Double> feedbackNoiseDb,
             List<String> leftOut,
-            List<String> overLimit) {
+            List<String> overLimit,
+            double airTimeS,
+            @Nullable ReceiveCounters repliesHeard) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
     }
 
-    /** How finely a waiting sender looks for feedback; also the silence before and after a run. */
-    public static final int SILENCE_CHIPS = 1024;
-
-    public LinkSettings settings;
-    public final DriveSettings drive;
+    LinkSettings settings;
+    final DriveSettings drive;
     private final AmplifierDriver shaper;
     private Drives drives;
     private List<String> leftOut = List.of();
@@ -67,9 +77,9 @@ public final class TransmitNode {
     private final Consumer<OutgoingFrame> observer;
     private final long[] modeCounts = new long[Mode.ALL.size()];
     private final Emission emission = new Emission();
-    private final AtomicLong samples = new AtomicLong();
+    private volatile @Nullable Station station;
     private @Nullable SendTap shown;
-    private boolean paced;
+    private boolean warm;
     private long frames;
     private long probes;
 
@@ -97,12 +107,24 @@ public final class TransmitNode {
                 .toList();
     }
 
-    /** For a live radio, once the chains are warm: see {@link RealTimeBudget}. That makes a receiver of its own, so call it before any other is made. */
-    public void keepToRealTime() {
-        if (paced) {
-            return;
+    /**
+     * Gets the node ready for a real-time radio, which takes seconds: has its chains compiled and, if it has feedback, leaves out the
+     * modes that this machine is too slow for. That makes a receiver for a moment, so call it before any other is made.
+     *
+     * @param listens whether this process will also receive
+     */
+    public void warmUp(boolean hasFeedback, boolean listens) {
+        if (!warm) {
+            warm = true;
+            WarmUp.sender(settings, drive, hasFeedback, listens);
+            if (hasFeedback) {
+                keepToRealTime();
+            }
         }
-        paced = true;
+    }
+
+    /** Leaves out the modes that this machine is too slow for. The chains must be warm. */
+    void keepToRealTime() {
         RealTimeBudget.Verdict verdict = RealTimeBudget.measure(settings, shaper);
         settings = settings.withChoices(verdict.choices());
         leftOut = verdict.leftOut();
@@ -113,13 +135,19 @@ public final class TransmitNode {
         drives = Drives.levelled(drives);
     }
 
-    /** Samples so far; any thread may ask. */
+    /** Returns the samples sent so far. Any thread may ask. */
     public long samples() {
-        return samples.get();
+        Station running = station;
+        return running == null ? 0 : running.samplesSent();
+    }
+
+    /** Ends a run that has begun. Any thread may call it. */
+    void stop() {
+        Objects.requireNonNull(station).stop();
     }
 
     /**
-     * Sends until the link has finished or timed out.
+     * Sends one unbroken stream, on sample time, until the link has finished or timed out.
      *
      * @param feedback null for a one-way link
      */
@@ -129,22 +157,50 @@ public final class TransmitNode {
             Radio radio,
             Threading threading,
             Breaker breaker) {
-        LinkSender sender = newSender(source, feedback);
-        try (TransmitRing ring = newRing(radio, threading, breaker)) {
-            long now = silence(ring);
-            LinkSender.Step step;
-            do {
-                breaker.check();
-                step = sender.next(now, ring.frame());
-                now += step == LinkSender.Step.SEND ? ring.send() : silence(ring);
-            } while (step == LinkSender.Step.SEND || step == LinkSender.Step.WAIT);
-            ring.endTransmission();
-            return result(step, sender);
-        }
+        LinkSender sender = newSender(source, feedback, /* seed= */ 0);
+        Step last = newStation(radio, threading, breaker)
+                .run(new ContinuousSender(settings.profile(), sender, Mac.NEVER), chain());
+        return result(last, sender, Double.NaN, null);
     }
 
-    LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback) {
-        return newSender(source, feedback, /* seed= */ 0);
+    /**
+     * Sends to a node that runs apart from this one, and may start later, until the link has finished or timed out.
+     *
+     * @param wired the feedback, unless there is none or it comes over the {@code air}
+     */
+    public Result runInBursts(
+            DatagramSource source,
+            @Nullable FeedbackSource wired,
+            @Nullable AirFeedback air,
+            Radio radio,
+            Threading threading,
+            Breaker breaker) {
+        if (radio.isRealTime()) {
+            warmUp(wired != null || air != null, air != null);
+        }
+        Profile profile = settings.profile();
+        FeedbackQueue replies = air == null ? null : new FeedbackQueue(profile);
+        LinkSender sender = newSender(source, replies == null ? wired : replies, new SecureRandom().nextLong());
+        BurstSender mac = new BurstSender(
+                profile,
+                sender,
+                radio.leadInS(),
+                air,
+                replies == null ? null : Replies.reader(settings.linkId(), replies));
+        Station own = newStation(radio, threading.watchedBy(threading.watch().sendingEnd()), breaker);
+        Step last = own.run(mac, chain(), air == null ? null : SampleSink.NONE);
+        return result(last, sender, mac.airTimeS(), air == null ? null : own.heard());
+    }
+
+    Station newStation(Radio radio, Threading threading, Breaker breaker) {
+        shown = threading.watch().sender();
+        Station fresh = new Station(settings.profile(), radio, threading, breaker);
+        station = fresh;
+        return fresh;
+    }
+
+    Chain chain() {
+        return Chain.of(() -> new OutgoingFrame(settings.profile()), shaper, this::count);
     }
 
     LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback, long seed) {
@@ -158,7 +214,7 @@ public final class TransmitNode {
 
     /** Measures now the drives that a link with feedback would otherwise measure as it starts. */
     void calibrate(DatagramSource source) {
-        newSender(source, (now, message) -> 0);
+        newSender(source, (now, message) -> 0, /* seed= */ 0);
     }
 
     private int poll(FeedbackSource feedback, long nowSamples, byte[] message) {
@@ -169,19 +225,13 @@ public final class TransmitNode {
         return length;
     }
 
-    TransmitRing newRing(Radio radio, Threading threading, Breaker breaker) {
-        shown = threading.watch().sender();
-        return new TransmitRing(settings.profile(), shaper, radio, this::count, threading, breaker);
-    }
-
-    /** Once the ring has drained. */
-    Result result(LinkSender.Step last, LinkSender sender) {
+    Result result(Step last, LinkSender sender, double airTimeS, @Nullable ReceiveCounters repliesHeard) {
         Map<String, Long> modes = new LinkedHashMap<>();
         Mode.ALL.stream()
                 .filter(mode -> modeCounts[mode.index()] > 0)
                 .forEach(mode -> modes.merge(mode.toString(), modeCounts[mode.index()], Long::sum));
         return new Result(
-                last == LinkSender.Step.FINISHED,
+                last == Step.FINISHED,
                 sender.feedbackBytes(),
                 frames,
                 probes,
@@ -190,18 +240,12 @@ public final class TransmitNode {
                 emission,
                 sender.reportedNoiseDb(),
                 leftOut,
-                overLimit);
-    }
-
-    private int silence(TransmitRing ring) {
-        int count = SILENCE_CHIPS * settings.profile().oversample();
-        ring.silence(count);
-        samples.addAndGet(count);
-        return count;
+                overLimit,
+                airTimeS,
+                repliesHeard);
     }
 
     private void count(OutgoingFrame frame) {
-        samples.addAndGet(frame.sampleCount());
         emission.add(frame.emission);
         if (frame.isProbe()) {
             probes++;

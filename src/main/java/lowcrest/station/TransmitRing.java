@@ -2,10 +2,11 @@ package lowcrest.station;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import lowcrest.frame.FrameLayout;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.radio.Radio;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.Ring;
@@ -13,7 +14,7 @@ import lowcrest.station.ring.RingGauge;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
-/** A transmitting node's stages, running: modulator, then crest reduction and predistortion, then the radio. */
+/** Runs a transmit chain and the radio behind it, on a ring's threads or, if {@linkplain Threading#INLINE inline}, on the caller's. */
 final class TransmitRing implements AutoCloseable {
     private static final int MOST_SLOTS = 4;
 
@@ -31,43 +32,65 @@ final class TransmitRing implements AutoCloseable {
         Content content = Content.SILENCE;
         int silenceSamples;
 
-        Slot(Profile profile) {
-            frame = new OutgoingFrame(profile);
+        Slot(OutgoingFrame frame) {
+            this.frame = frame;
         }
     }
 
     private final Ring<Slot> ring;
     private @Nullable Slot held;
 
-    /** @param sent borrows each frame once the radio has taken it */
+    /** The calling thread is woken whenever a slot has gone out. */
     TransmitRing(
-            Profile profile,
-            AmplifierDriver shaper,
-            Radio radio,
-            Consumer<OutgoingFrame> sent,
-            Threading threading,
-            Breaker breaker) {
+            Profile profile, Chain chain, Radio radio, AtomicLong samplesSent, Threading threading, Breaker breaker) {
         List<Consumer<Slot>> stages =
-                new ArrayList<>(threading.pair(onFrames(shaper.modulator()::modulate), onFrames(shaper::shape)));
+                new ArrayList<>(threading.pair(onFrames(chain.modulator()), onFrames(chain.driver())));
         List<String> names = stages.size() == 1
                 ? List.of("modulator and predistorter", "output")
                 : List.of("modulator", "crest reduction and predistorter", "output");
         stages.add(slot -> {
             switch (slot.content) {
                 case END -> radio.endTransmission();
-                case SILENCE -> radio.idle(slot.silenceSamples);
+                case SILENCE -> {
+                    radio.idle(slot.silenceSamples);
+                    samplesSent.addAndGet(radio.isRealTime() ? 0 : slot.silenceSamples);
+                }
                 case FRAME -> {
                     radio.transmit(slot.frame.samples, slot.frame.sampleCount());
-                    sent.accept(slot.frame);
+                    samplesSent.addAndGet(slot.frame.sampleCount());
+                    chain.sent().accept(slot.frame);
                 }
             }
         });
+        Supplier<Slot> newSlot = () -> new Slot(chain.frames().get());
+        if (threading.isInline()) {
+            Consumer<Slot> all = stages.stream().reduce(Consumer::andThen).orElseThrow();
+            ring = new Ring<>("transmit", 1, newSlot, List.of(), List.of(), all, threading.waiting(), breaker);
+            return;
+        }
         // A simulated radio keeps a frame of its own, and only a live one must have the next ready.
         long affordable = BUFFER_BYTES / FrameLayout.bufferBytes(profile);
         int slots = affordable >= MOST_SLOTS ? MOST_SLOTS : affordable > 2 || radio.isRealTime() ? 2 : 1;
-        ring = new Ring<>("transmit", slots, () -> new Slot(profile), stages, threading.waiting(), breaker);
-        List<RingGauge.Stage> framer = List.of(new RingGauge.Stage("policy and framer", Thread.currentThread()));
-        threading.watch().show(ring, "transmit frames", RingGauge.Kind.FEEDS, names, framer, null);
+        ring = new Ring<>("transmit", slots, newSlot, stages, threading.waiting(), breaker);
+        ring.wake(Thread.currentThread());
+        if (threading.watch().sender() != null) {
+            List<RingGauge.Stage> framer = List.of(new RingGauge.Stage("policy and framer", Thread.currentThread()));
+            threading.watch().show(ring, "transmit frames", RingGauge.Kind.FEEDS, names, framer, null);
+        }
+    }
+
+    void start() {
+        ring.start();
+    }
+
+    /** Returns whether {@link #frame} would return without waiting. */
+    boolean hasRoom() {
+        return held != null || ring.hasRoom();
+    }
+
+    /** Returns whether everything has gone out. */
+    boolean isDrained() {
+        return ring.filled() == 0;
     }
 
     /** The frame to fill; the same one until something has been sent. */
@@ -82,15 +105,16 @@ final class TransmitRing implements AutoCloseable {
         return samples;
     }
 
-    void silence(int samples) {
+    /** Sends so many zeros, and returns their number. */
+    int silence(int samples) {
         slot().silenceSamples = samples;
         publish(Content.SILENCE);
+        return samples;
     }
 
-    /** Returns once everything has gone out. */
+    /** Has the transmitter turned off after what has been sent. */
     void endTransmission() {
         publish(Content.END);
-        ring.drain();
     }
 
     @Override
@@ -109,6 +133,7 @@ final class TransmitRing implements AutoCloseable {
         slot().content = content;
         held = null;
         ring.publish();
+        ring.poll();
     }
 
     private static Consumer<Slot> onFrames(Consumer<OutgoingFrame> stage) {

@@ -53,7 +53,7 @@ class LinkTest {
             decodedBytes[0] += good ? frame.bytes() : 0;
             return good;
         };
-        assertEquals(LinkSender.Step.FINISHED, wire.run(datagrams));
+        assertEquals(Step.FINISHED, wire.run(datagrams));
         assertEquals(
                 IntStream.range(0, datagrams).boxed().toList(),
                 wire.delivered.stream().sorted().toList());
@@ -64,7 +64,7 @@ class LinkTest {
     void withoutFeedbackItProbesAfterThreeSecondsAndStopsAfterThirty() {
         Wire wire = new Wire();
         wire.answered = () -> false;
-        assertEquals(LinkSender.Step.TIMED_OUT, wire.run(100_000));
+        assertEquals(Step.TIMED_OUT, wire.run(100_000));
         assertEquals(30, wire.now / 8e6, 0.01);
         List<Wire.Sent> late =
                 wire.frames.stream().filter(frame -> frame.start() >= 3 * 8e6).toList();
@@ -76,7 +76,7 @@ class LinkTest {
     void aTransferGoesOnAfterALongOutage() {
         Wire wire = new Wire();
         wire.heard = frame -> frame.start() < 1e6 || frame.start() > 20 * 8e6;
-        assertEquals(LinkSender.Step.FINISHED, wire.run(9000));
+        assertEquals(Step.FINISHED, wire.run(9000));
         assertEquals(9000, wire.delivered.size());
     }
 
@@ -186,7 +186,7 @@ class LinkTest {
         Wire wire = new Wire();
         wire.choices = only(WaveformKind.OFDM);
         wire.decoded = frame -> frame.mode().bitsPerSymbol() <= 1.5;
-        assertEquals(LinkSender.Step.FINISHED, wire.run(1000));
+        assertEquals(Step.FINISHED, wire.run(1000));
         assertTrue(wire.frames.stream().filter(wire.decoded).count() > 0.75 * wire.frames.size());
     }
 
@@ -301,7 +301,7 @@ class LinkTest {
                             ModeChoices.ANY_MODULATION,
                             ModeChoices.ANY_CODE);
                     wire.snrDb = (frame, k) -> k < 64 ? (k == 0 ? 30 : 24.5) : k < 96 ? 23 : 21;
-                    assertEquals(LinkSender.Step.FINISHED, wire.run(200));
+                    assertEquals(Step.FINISHED, wire.run(200));
                     return wire;
                 })
                 .toList();

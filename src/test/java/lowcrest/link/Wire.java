@@ -56,7 +56,7 @@ public final class Wire {
     long now;
     private final ArrayDeque<Message> wayBack = new ArrayDeque<>();
 
-    LinkSender.Step run(int datagrams) {
+    Step run(int datagrams) {
         int[] next = {0};
         DatagramSource source = new DatagramSource() {
             @Override
@@ -88,10 +88,10 @@ public final class Wire {
         OutgoingFrame out = new OutgoingFrame(PROFILE);
         ReceivedFrame in = new ReceivedFrame(PROFILE);
         while (true) {
-            LinkSender.Step step = sender.next(now, out);
-            if (step == LinkSender.Step.SEND) {
+            Step step = sender.next(now, out);
+            if (step == Step.SEND) {
                 carry(out, in, receiver);
-            } else if (step == LinkSender.Step.WAIT) {
+            } else if (step == Step.WAIT) {
                 now += 4096;
             } else {
                 return step;

@@ -82,6 +82,7 @@ class RecordingTapTest {
         };
         try (SampleRing ring =
                 new SampleRing(true, 1e6, slow, new ReceiveCounters(), Threading.of(Waiting.BLOCKING), breaker)) {
+            ring.start();
             ring.drainBeforeFailing();
             ring.samples(new Samples(200_000), 200_000);
             ring.ended(new IllegalStateException("unplugged"));

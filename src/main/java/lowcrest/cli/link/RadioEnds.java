@@ -7,11 +7,12 @@ import lowcrest.dsp.SampleSink;
 import lowcrest.io.Units;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
+import lowcrest.link.mac.Replier;
 import lowcrest.link.mac.Replies;
 import lowcrest.radio.Radio;
 import lowcrest.radio.Radios;
-import lowcrest.station.LiveReceiver;
-import lowcrest.station.LiveSender;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.station.ReceivingNode;
 import lowcrest.station.Threading;
 import lowcrest.station.TransmitNode;
 import lowcrest.station.ring.Breaker;
@@ -31,29 +32,28 @@ record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Rout
     }
 
     /** Sends; {@code wired} is the way back unless that is the air or none. */
-    LiveSender.Result send(
+    TransmitNode.Result send(
             TransmitNode node, FileSender source, Radio radio, @Nullable FeedbackSource wired, Breaker breaker) {
-        LiveSender sender = new LiveSender(
-                node, radio, threading.watchedBy(threading.watch().sendingEnd()), breaker);
-        return route == FeedbackOptions.Route.AIR
-                ? sender.runOverAir(source, feedback.air())
-                : sender.run(source, wired);
+        return node.runInBursts(
+                source, wired, route == FeedbackOptions.Route.AIR ? feedback.air() : null, radio, threading, breaker);
     }
 
-    LiveReceiver newReceiver(ReceivedFile file, OptionalInt linkId, Radio radio, Breaker breaker) {
-        return new LiveReceiver(profile, radio, file.datagrams::status, linkId, feedback.timeoutS, threading, breaker);
+    ReceivingNode newReceiver(OptionalInt linkId, Radio radio, Breaker breaker) {
+        return new ReceivingNode(profile, radio, linkId, feedback.timeoutS, threading, breaker);
     }
 
-    /** Receives; feedback goes over the air if there are {@code replies}, and otherwise to {@code wired}, if anywhere. */
-    LiveReceiver.Result receive(
-            LiveReceiver receiver,
+    /** Receives, and returns the air time. Feedback goes over the air if there are {@code replies}, and otherwise to {@code wired}, if anywhere. */
+    double receive(
+            ReceivingNode receiver,
             ReceivedFile file,
             @Nullable Replies replies,
             @Nullable FeedbackSink wired,
             SampleSink tap) {
-        return replies != null
-                ? receiver.runOverAir(file.datagrams, feedback.air(), replies, tap)
-                : receiver.run(file.datagrams, wired, tap);
+        return receiver.listen(
+                file.datagrams,
+                wired == null ? FeedbackSink.NONE : wired,
+                replies == null ? null : new Replier.OverAir(feedback.air(), replies),
+                tap);
     }
 
     String whyUnacknowledged(TransmitNode.Result sent, SenderOptions.Source source) {

@@ -2,6 +2,7 @@ package lowcrest.cli.link;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -20,12 +21,10 @@ import lowcrest.radio.Radio;
 import lowcrest.radio.RadioPair;
 import lowcrest.radio.RadioSettings;
 import lowcrest.report.Report;
-import lowcrest.station.LiveReceiver;
-import lowcrest.station.LiveSender;
+import lowcrest.station.ReceivingNode;
 import lowcrest.station.TransmitNode;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.FeedbackQueue;
-import lowcrest.station.warmup.WarmUp;
 import lowcrest.transport.UdpFeedback;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +42,7 @@ final class RadioLink {
     private final BiFunction<Radio, Double, DriveSettings> driveOn;
 
     private final Breaker breaker = new Breaker();
-    private volatile LiveReceiver.@Nullable Result received;
+    private volatile double airTimeS = Double.NaN;
 
     RadioLink(
             LinkRun run,
@@ -93,18 +92,14 @@ final class RadioLink {
                         driveOn.apply(receiveRadio, link.feedback().replyHz(carrierHz)))
                 : null;
         FeedbackQueue direct = link.route() == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(link.profile()) : null;
-        LiveReceiver receiver =
-                link.newReceiver(run.file(), OptionalInt.of(run.settings().linkId()), receiveRadio, breaker);
+        ReceivingNode receiver = link.newReceiver(OptionalInt.of(run.settings().linkId()), receiveRadio, breaker);
         try (UdpFeedback udpIn = link.feedback().openUdp(RadioOptions.End.SENDER, link.route());
                 UdpFeedback udpOut = link.feedback().openUdp(RadioOptions.End.RECEIVER, link.route())) {
             Thread listening = new Thread(
                     () -> listen(link, receiver, replies, direct == null ? udpOut : direct, recording),
                     "lowcrest-listen");
-            Supplier<LiveSender.Result> both = () -> {
-                WarmUp.sender(node, /* listens= */ true);
-                if (link.route() != FeedbackOptions.Route.NONE) {
-                    node.keepToRealTime();
-                }
+            Supplier<TransmitNode.Result> both = () -> {
+                node.warmUp(link.route() != FeedbackOptions.Route.NONE, /* listens= */ true);
                 listening.start();
                 try {
                     return link.send(
@@ -113,34 +108,34 @@ final class RadioLink {
                     finish(listening, receiver);
                 }
             };
-            LiveSender.Result sent = Progress.showing(
+            TransmitNode.Result sent = Progress.showing(
                     run.job().err(), run::progress, () -> run.file().receiving(both));
             breaker.check();
-            LiveReceiver.Result heard = Objects.requireNonNull(received);
-            Report report = run.withDrive(drive).conclude(sent.sent(), heard.heard(), heard.airTimeS(), recording);
+
+            Report report = run.withDrive(drive).conclude(sent, receiver.heard(), airTimeS, recording);
             if (replies != null) {
                 EmissionReport.addReplies(report, replies, run.job()::warn);
             }
             NodeReports.addTransmitter(report, transmitRadio, run.job()::warn);
             NodeReports.addReceiver(report, receiveRadio, run.job()::warn);
-            return run.file().outcome(report, () -> link.whyUndelivered(heard.heard(), run.file()));
+            return run.file().outcome(report, () -> link.whyUndelivered(receiver.heard(), run.file()));
         }
     }
 
     private void listen(
             RadioEnds link,
-            LiveReceiver receiver,
+            ReceivingNode receiver,
             @Nullable Replies replies,
             @Nullable FeedbackSink wired,
             @Nullable RecordingOutput recording) {
         try {
-            received = link.receive(receiver, run.file(), replies, wired, LinkRun.tap(recording));
+            airTimeS = link.receive(receiver, run.file(), replies, wired, LinkRun.tap(recording));
         } catch (RuntimeException | Error e) {
             breaker.trip(e);
         }
     }
 
-    private static void finish(Thread listening, LiveReceiver receiver) {
+    private static void finish(Thread listening, ReceivingNode receiver) {
         try {
             listening.join(TAIL_MS);
             receiver.stop();

@@ -28,7 +28,6 @@ import lowcrest.dashboard.Subject;
 import lowcrest.dsp.SampleSink;
 import lowcrest.io.Units;
 import lowcrest.link.FeedbackSink;
-import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.mac.Replies;
 import lowcrest.modem.drive.DriveSettings;
@@ -38,8 +37,7 @@ import lowcrest.radio.simulated.ReplayRadio;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Recording;
 import lowcrest.report.Report;
-import lowcrest.station.LiveReceiver;
-import lowcrest.station.ReceiveNode;
+import lowcrest.station.ReceivingNode;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.station.warmup.WarmUp;
@@ -183,13 +181,14 @@ public final class ReceiveCommand extends Job {
                             ends.profile(),
                             drive.onRadio(asked, device, ends.profile(), feedback.replyHz(carrierHz), this::warn));
             SampleSink tap = channel.start(ends.profile(), outputs);
-            LiveReceiver receiver = ends.newReceiver(file, onlyLink(), device, new Breaker());
-            Supplier<String> progress = () -> receiver.counters()
-                    .map(heard -> "listening: " + progress(heard, file)
+            ReceivingNode receiver = ends.newReceiver(onlyLink(), device, new Breaker());
+            ReceiveCounters heard = receiver.heard();
+            Supplier<String> progress = () -> heard.samples() == 0
+                    ? "starting"
+                    : "listening: " + progress(heard, file)
                             + (heard.isEmpty() ? "" : ", SNR " + Units.db(heard.snrDb())) + ", "
-                            + Units.count(heard.overruns(), "overrun"))
-                    .orElse("starting");
-            LiveReceiver.Result result = Progress.showing(err(), progress, () -> {
+                            + Units.count(heard.overruns(), "overrun");
+            double airTimeS = Progress.showing(err(), progress, () -> {
                 if (replies == null) {
                     WarmUp.receiver(ends.profile());
                 } else {
@@ -197,14 +196,14 @@ public final class ReceiveCommand extends Job {
                 }
                 return file.receiving(() -> ends.receive(receiver, file, replies, udp, tap));
             });
-            Report report = conclude(file, result.heard());
-            NodeReports.addGoodput(report, file.goodBytes(), result.airTimeS());
+            Report report = conclude(file, heard);
+            NodeReports.addGoodput(report, file.goodBytes(), airTimeS);
             NodeReports.addReceiver(report, device, this::warn);
             if (replies != null) {
                 NodeReports.addTransmitter(report, device, this::warn);
                 EmissionReport.addReplies(report, replies, this::warn);
             }
-            return file.outcome(report, () -> ends.whyUndelivered(result.heard(), file));
+            return file.outcome(report, () -> ends.whyUndelivered(heard, file));
         }
     }
 
@@ -244,16 +243,11 @@ public final class ReceiveCommand extends Job {
         try (ReceivedFile file = new ReceivedFile(output, /* resumable= */ true, outputs, this);
                 LiveOption.Page page = serve(
                         LiveOption.describe(LiveOption.subject(this, profile, Subject.Medium.RECORDING), recording),
-                        file);
-                ReceiveNode receiver = new ReceiveNode(
-                        profile,
-                        new LinkReceiver(profile, file.datagrams, FeedbackSink.NONE, onlyLink(), seed),
-                        replay,
-                        channel.start(profile, outputs),
-                        notes == null ? frame -> {} : notes,
-                        page.threading(node),
-                        new Breaker())) {
-            ReceiveCounters heard = receiver.counters();
+                        file)) {
+            ReceivingNode receiver = new ReceivingNode(
+                    profile, replay, onlyLink(), feedback.timeoutS, page.threading(node), new Breaker());
+            SampleSink tap = channel.start(profile, outputs);
+            ReceiveCounters heard = receiver.heard();
             MirrorWatch mirror = new MirrorWatch(profile, heard);
             replay.showMirrorImageTo(mirror);
             double total = (double) recording.samples().orElse(0) * profile.sampleRateHz() / rateHz;
@@ -261,8 +255,7 @@ public final class ReceiveCommand extends Job {
                     err(),
                     () -> (total > 0 ? Math.round(100 * heard.samples() / total) + "%: " : "") + progress(heard, file),
                     () -> file.receiving(() -> {
-                        receiver.start();
-                        receiver.awaitEnd();
+                        receiver.read(file.datagrams, FeedbackSink.NONE, tap, notes == null ? frame -> {} : notes);
                         return heard;
                     }));
             Report report = conclude(file, heard).value("tuning_offset_hz", replay.offsetHz(0));

@@ -31,10 +31,8 @@ import lowcrest.radio.Radio;
 import lowcrest.radio.simulated.WritingRadio;
 import lowcrest.recording.Datatype;
 import lowcrest.report.Report;
-import lowcrest.station.LiveSender;
 import lowcrest.station.TransmitNode;
 import lowcrest.station.ring.Breaker;
-import lowcrest.station.warmup.WarmUp;
 import lowcrest.station.watch.SendTap;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
@@ -149,25 +147,21 @@ public final class SendCommand extends Job {
             page.subject().radio(device);
             DriveSettings driveSettings = drive.onRadio(asked, device, settings.profile(), carrierHz, this::warn);
             TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
-            LiveSender.Result result = Progress.showing(err(), progress(source, log), () -> {
-                if (ends.route() == FeedbackOptions.Route.NONE) {
-                    WarmUp.blindSender(transmitter);
-                } else {
-                    WarmUp.sender(transmitter, ends.route() == FeedbackOptions.Route.AIR);
-                }
-                return ends.send(transmitter, source.datagrams(), device, udp, new Breaker());
-            });
-            boolean acknowledged = result.sent().finished() && ends.route() != FeedbackOptions.Route.NONE;
+            TransmitNode.Result sent = Progress.showing(
+                    err(),
+                    progress(source, log),
+                    () -> ends.send(transmitter, source.datagrams(), device, udp, new Breaker()));
+            boolean acknowledged = sent.finished() && ends.route() != FeedbackOptions.Route.NONE;
             String bytes = Units.count(source.datagrams().bytes(), "byte");
             Report report = start(
                     acknowledged
                             ? "Sent " + bytes + ", and the receiver has checked and stored them."
-                            : result.sent().finished()
+                            : sent.finished()
                                     ? "Sent " + bytes
                                             + " one way, so whether they arrived is not known; --feedback air would tell."
                                     : "Not acknowledged.",
                     source,
-                    result.sent());
+                    sent);
             report.value("acknowledged", acknowledged);
             NodeReports.addResumed(report, source.datagrams().resumedBytes());
             NodeReports.addGoodput(
@@ -178,22 +172,19 @@ public final class SendCommand extends Job {
                                     source.datagrams().bytes()
                                             - source.datagrams().resumedBytes())
                             : 0,
-                    acknowledged ? result.airTimeS() : Double.NaN);
+                    acknowledged ? sent.airTimeS() : Double.NaN);
             NodeReports.addTransmitter(report, device, this::warn);
-            NodeReports.addSent(report, result.sent(), driveSettings, this::warn);
-            if (result.repliesHeard() != null) {
+            NodeReports.addSent(report, sent, driveSettings, this::warn);
+            if (sent.repliesHeard() != null) {
                 NodeReports.addReceiver(report, device, this::warn);
-                NodeReports.addOverruns(report, result.repliesHeard(), this::warn);
+                NodeReports.addOverruns(report, sent.repliesHeard(), this::warn);
             }
             if (udp != null && udp.rejected() > 0) {
                 warn(Units.count(udp.rejected(), "feedback datagram")
                         + " failed authentication; give both nodes the same --key-file");
             }
             return new Outcome(
-                    report,
-                    result.sent().finished()
-                            ? Optional.empty()
-                            : Optional.of(ends.whyUnacknowledged(result.sent(), source)));
+                    report, sent.finished() ? Optional.empty() : Optional.of(ends.whyUnacknowledged(sent, source)));
         }
     }
 

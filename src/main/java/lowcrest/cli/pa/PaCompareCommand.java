@@ -105,7 +105,8 @@ final class PaCompareCommand extends Job {
         Comparison.Limits limits =
                 limitOptions.resolve(stimulus.modulation(), rig.levelDbfs == null ? 0 : rig.levelDbfs);
         Consumer<Table> writeCsv = csv.stage(outputs);
-        Report report = rig.isLive() ? onRadios(setup, schemes, writeCsv) : onModel(setup, schemes, limits, writeCsv);
+        Report report =
+                rig.isRealTime() ? onRadios(setup, schemes, writeCsv) : onModel(setup, schemes, limits, writeCsv);
         return new Outcome(report, Optional.empty());
     }
 

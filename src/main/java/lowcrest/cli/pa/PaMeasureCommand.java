@@ -136,7 +136,7 @@ final class PaMeasureCommand extends Job {
         double limitDbfs = StimulusOptions.levelDbfs(rig.levelDbfs, loop);
         AveragingRig.check(rig.averages, loop.capacity());
         Optional<Floor> floor = rig.floor();
-        RigOptions.Bench simulated = rig.isLive() ? null : simulated(profile);
+        RigOptions.Bench simulated = rig.isRealTime() ? null : simulated(profile);
         if (simulated == null) {
             ExclusiveOptions.refuseTyped(
                     spec,

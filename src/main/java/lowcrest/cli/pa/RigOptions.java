@@ -102,7 +102,7 @@ final class RigOptions {
     @Nullable
     Subject shown;
 
-    boolean isLive() {
+    boolean isRealTime() {
         if ((transmitRadio == null) != (receiveRadio == null)) {
             throw new BadInput("give both --tx-radio and --rx-radio, or neither");
         }

@@ -35,8 +35,8 @@ import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
 import lowcrest.radio.Radios;
 import lowcrest.report.Report;
-import lowcrest.station.LiveTunnel;
 import lowcrest.station.TransmitNode;
+import lowcrest.station.TunnelNode;
 import lowcrest.transport.tunnel.Port;
 import lowcrest.transport.tunnel.TunPort;
 import lowcrest.transport.tunnel.Tunnel;
@@ -148,9 +148,9 @@ public final class TunnelCommand extends Job {
             try (Radio device = Radios.open(radio.name, radioSettings)) {
                 DriveSettings driveSettings = drive.onRadio(asked, device, profile, carrierHz, this::warn);
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
-                LiveTunnel live = new LiveTunnel(transmitter, device, tunnel, node.threading());
+                TunnelNode live = new TunnelNode(transmitter, device, tunnel, node.threading());
                 outputs.finishOnInterrupt(live::stop);
-                LiveTunnel.Result result;
+                TunnelNode.Result result;
                 String ends = open.stream().map(Port::toString).collect(Collectors.joining(" and "));
                 try (TunnelWatch watch = new TunnelWatch(live, tunnel, ends, err())) {
                     // Both ends may have the same --seed, and a restarted node must not take its old name.
@@ -201,7 +201,7 @@ public final class TunnelCommand extends Job {
                 hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true));
     }
 
-    private Optional<String> failure(LiveTunnel.Result result, int refusedVersion) {
+    private Optional<String> failure(TunnelNode.Result result, int refusedVersion) {
         RuntimeException failure = result.failure();
         if (failure != null) {
             StringWriter line = new StringWriter();

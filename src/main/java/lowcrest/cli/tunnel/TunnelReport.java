@@ -4,7 +4,7 @@ import java.util.OptionalLong;
 import lowcrest.io.Units;
 import lowcrest.link.mac.Duplex;
 import lowcrest.report.Report;
-import lowcrest.station.LiveTunnel;
+import lowcrest.station.TunnelNode;
 import lowcrest.transport.tunnel.Tunnel;
 
 /** A tunnel's summary. */
@@ -58,7 +58,7 @@ final class TunnelReport {
                 + Duplex.VERSION + "; upgrade lowcrest at " + (version < Duplex.VERSION ? "the far end" : "this end");
     }
 
-    static Report of(LiveTunnel.Result result, Tunnel tunnel) {
+    static Report of(TunnelNode.Result result, Tunnel tunnel) {
         Tunnel.Counts counts = tunnel.counts();
         Report report = new Report(
                 result.peers() == 0

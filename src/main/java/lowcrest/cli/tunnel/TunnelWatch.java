@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import lowcrest.cli.job.Exit;
-import lowcrest.station.LiveTunnel;
+import lowcrest.station.TunnelNode;
 import lowcrest.transport.tunnel.Tunnel;
 
 /** Says on stderr when a tunnel's peer comes, goes or is refused, and when it first drops a datagram for each cause. */
@@ -17,18 +17,18 @@ final class TunnelWatch implements AutoCloseable {
     /** The system's own count takes reading a file. */
     private static final int SYSTEM_PERIODS = 10;
 
-    private final LiveTunnel node;
+    private final TunnelNode node;
     private final Tunnel tunnel;
     private final String ends;
     private final PrintWriter err;
     private final CountDownLatch done = new CountDownLatch(1);
     private final Thread thread = new Thread(this::watch, "lowcrest-watch");
     private final Set<String> warned = new HashSet<>();
-    private LiveTunnel.State state = LiveTunnel.State.STARTING;
+    private TunnelNode.State state = TunnelNode.State.STARTING;
     private long peers;
 
     /** @param ends the local ports, in words */
-    TunnelWatch(LiveTunnel node, Tunnel tunnel, String ends, PrintWriter err) {
+    TunnelWatch(TunnelNode node, Tunnel tunnel, String ends, PrintWriter err) {
         this.node = node;
         this.tunnel = tunnel;
         this.ends = ends;
@@ -81,16 +81,16 @@ final class TunnelWatch implements AutoCloseable {
     }
 
     private void tellState() {
-        LiveTunnel.State now = node.state();
+        TunnelNode.State now = node.state();
         long peersNow = node.peers();
-        if (now == LiveTunnel.State.CONNECTED && (now != state || peersNow != peers)) {
+        if (now == TunnelNode.State.CONNECTED && (now != state || peersNow != peers)) {
             say(
                     peers == 0
                             ? "connected, on " + ends
                             : peersNow == peers ? "connected again" : "connected to a far node that has started anew");
             peers = peersNow;
         } else if (now != state) {
-            say(state == LiveTunnel.State.STARTING ? "calling the far node" : "the far node has stopped answering");
+            say(state == TunnelNode.State.STARTING ? "calling the far node" : "the far node has stopped answering");
         }
         state = now;
     }

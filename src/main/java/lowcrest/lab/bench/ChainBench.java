@@ -3,8 +3,6 @@ package lowcrest.lab.bench;
 import java.util.SplittableRandom;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
-import lowcrest.dsp.Decibels;
-import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
@@ -15,6 +13,7 @@ import lowcrest.modem.Receiver;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
+import lowcrest.station.Loopback;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
@@ -49,23 +48,25 @@ public final class ChainBench {
                 * (1000 + transmitter.transmit(payloads[0], PAYLOAD_BYTES).sampleCount()));
         SplittableRandom random = Seeds.random(seed, "workload");
         Mixer mixer = new Mixer();
+        Loopback air = Loopback.withNoise(
+                        PROFILE, SNR_DB + DriveSettings.LINEAR.target().db(), seed)
+                .into((heard, count) -> {
+                    heard.copyTo(0, stream, streamSamples, count);
+                    streamSamples += count;
+                });
         for (byte[] payload : payloads) {
             random.nextBytes(payload);
             OutgoingFrame frame = transmitter.transmit(payload, PAYLOAD_BYTES);
-            streamSamples += random.nextInt(200, 1001);
-            frame.samples.copyTo(0, stream, streamSamples, frame.sampleCount());
+            air.idle(random.nextInt(200, 1001));
             mixer.mix(
-                    stream,
-                    streamSamples,
+                    frame.samples,
+                    0,
                     frame.sampleCount(),
                     random.nextDouble(2 * Math.PI),
                     2 * Math.PI * random.nextDouble(-0.2, 0.2) / PROFILE.subcarriers());
-            streamSamples += frame.sampleCount();
+            air.send(frame);
             frameSamples += frame.sampleCount();
         }
-        double noisePower =
-                Decibels.toPower(-SNR_DB - DriveSettings.LINEAR.target().db());
-        new GaussianNoise(Seeds.derive(seed, "noise")).add(stream, 0, streamSamples, noisePower);
     }
 
     public Throughput transmit(double roundS) {

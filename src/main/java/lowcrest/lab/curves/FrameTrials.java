@@ -2,10 +2,7 @@ package lowcrest.lab.curves;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import lowcrest.amplifier.SimulatedAmplifier;
-import lowcrest.channel.Air;
 import lowcrest.channel.Surroundings;
-import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.wire.Feedback;
@@ -14,6 +11,7 @@ import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.Receiver;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.Transmitter;
+import lowcrest.station.Loopback;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.awpm.PacketPlanner;
@@ -49,12 +47,11 @@ final class FrameTrials {
     private static final int LISTENING_CHIPS = 8192;
 
     private final Profile profile;
-    private final SimulatedAmplifier amplifier;
+
     private final Planner planner;
     private final SplittableRandom random;
     private final Transmitter transmitter;
-    private final SampleSink toReceiver;
-    private final Air channel;
+    private final Loopback channel;
     private final Feedback report;
     private final byte[] message;
     private final byte[] payload;
@@ -62,24 +59,25 @@ final class FrameTrials {
 
     FrameTrials(FrameErrorSweep sweep, Scheme scheme, double snrDb, long seed) {
         profile = sweep.profile();
-        amplifier = new SimulatedAmplifier(
-                sweep.truth(),
-                sweep.drive().converter(),
-                profile.sampleRateHz(),
-                profile.oversample(),
-                /* metered= */ false);
+
         planner = scheme.waveform().planner();
         random = Seeds.random(seed, "frames");
         transmitter = new Transmitter(
                 profile, sweep.drive(), scheme.waveform(), scheme.modulation(), sweep.code(), sweep.trainingSpacing());
-        channel = new Air(sweep.air().withSnrDb(snrDb), profile.sampleRateHz(), profile.oversample(), seed);
+        channel = new Loopback(
+                        profile,
+                        sweep.truth(),
+                        sweep.drive().converter(),
+                        /* metered= */ false,
+                        sweep.air().withSnrDb(snrDb),
+                        seed)
+                .into(new Receiver(profile, this::received));
         report = new Feedback(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         payload = new byte[sweep.frameBytes()];
-        Receiver receiver = new Receiver(profile, this::received);
-        toReceiver = (samples, count) -> receiver.accept(samples, 0, count);
+
         if (!sweep.air().surroundings().equals(Surroundings.PLAIN)) {
-            channel.idle((long) LISTENING_CHIPS * profile.oversample(), toReceiver);
+            channel.idle(LISTENING_CHIPS * profile.oversample());
         }
     }
 
@@ -105,17 +103,14 @@ final class FrameTrials {
 
     private int send(int length) {
         OutgoingFrame frame = transmitter.transmit(payload, length);
-        amplifier.amplify(frame.samples, frame.sampleCount(), frame.samples);
-        channel.carry(frame.samples, frame.sampleCount(), amplifier.saturationAmplitude(), toReceiver);
+        channel.send(frame);
         pause();
         return frame.sampleCount();
     }
 
     private void pause() {
         int chips = LEAST_GAP_CHIPS + LEAST_GAP_BLOCKS * profile.subcarriers();
-        channel.idle(
-                (long) chips * profile.oversample() + random.nextInt(GAP_SPREAD_CHIPS * profile.oversample()),
-                toReceiver);
+        channel.idle(chips * profile.oversample() + random.nextInt(GAP_SPREAD_CHIPS * profile.oversample()));
     }
 
     /** A probe has no parameters to ask for a tree with, so the receiver is taken to remember, as it does on a link. */

@@ -4,14 +4,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
-import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
@@ -26,6 +24,7 @@ import lowcrest.modem.Receiver;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
+import lowcrest.station.Loopback;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
@@ -76,7 +75,8 @@ public record ThresholdSweep(int frames, long seed) {
         boolean uncoded = mode.code().equals(Code.NONE);
         double startDb = Decibels.ofPower(Math.pow(2, mode.bitsPerSymbol()) - 1) + (uncoded ? 8 : 3);
         boolean cheap = mode.modulation().bits() + (uncoded ? 2 : 0) < Modulation.MAX_BITS;
-        Air air = new Air(
+        Loopback air = new Loopback(
+                profile,
                 new AirSettings(
                         ChannelModel.AWGN,
                         0,
@@ -85,12 +85,9 @@ public record ThresholdSweep(int frames, long seed) {
                         Impairments.CHEAP_PPM,
                         AirSettings.USUAL_FREQUENCY_HZ,
                         cheap ? Impairments.CHEAP : Impairments.NONE),
-                profile.sampleRateHz(),
-                profile.oversample(),
                 random.nextLong());
         ReceiveTally heard = new ReceiveTally();
-        Receiver receiver = new Receiver(profile, heard);
-        SampleSink listener = (samples, count) -> receiver.accept(samples, 0, count);
+        air.into(new Receiver(profile, heard));
         double stepDb = mode.code().isLdpc() ? 0.15 : 0.4;
         DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
         double squares = 0;
@@ -99,10 +96,9 @@ public record ThresholdSweep(int frames, long seed) {
             random.nextBytes(payload);
             OutgoingFrame frame = transmitter.transmit(payload, payload.length);
             heard.start(n >= 0, levelDb);
-            float gain = (float)
-                    Decibels.toAmplitude(levelDb + DriveSettings.LINEAR.target().db());
-            air.pass(frame.samples, 0, frame.sampleCount(), gain, listener);
-            air.idle(4L * profile.blockSamples(), listener);
+            air.setPathGainDb(levelDb + DriveSettings.LINEAR.target().db());
+            air.send(frame);
+            air.idle(4 * profile.blockSamples());
             if (n >= 0) {
                 levels.accept(levelDb);
                 squares += levelDb * levelDb;

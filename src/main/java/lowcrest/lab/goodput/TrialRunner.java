@@ -5,15 +5,12 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import lowcrest.amplifier.Emission;
-import lowcrest.amplifier.SimulatedAmplifier;
 import lowcrest.amplifier.TrueEmission;
 import lowcrest.channel.Air;
 import lowcrest.coding.Modulation;
-import lowcrest.dsp.Decibels;
-import lowcrest.dsp.SampleSink;
-import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSource;
@@ -21,17 +18,21 @@ import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.mac.ContinuousSender;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.ChaseCombiner;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
-import lowcrest.modem.Modulator;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.Receiver;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.drive.AmplifierDriver;
-import lowcrest.station.TransmitNode;
+import lowcrest.station.Chain;
+import lowcrest.station.Loopback;
+import lowcrest.station.Station;
+import lowcrest.station.Threading;
+import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.transport.file.FileSender;
 import lowcrest.waveform.Profile;
@@ -44,7 +45,7 @@ final class TrialRunner {
     private final Setting setting;
     private final Profile profile;
     private final AmplifierDriver shaper;
-    private final Modulator modulator;
+
     private final OutgoingFrame frame;
     private final boolean metered;
 
@@ -54,7 +55,7 @@ final class TrialRunner {
         profile = setting.profile();
         shaper = new AmplifierDriver(
                 profile, setting.drive(), AmplifierDriver.Metering.OFF, List.of(first), Modulation.QPSK);
-        modulator = shaper.modulator();
+
         frame = new OutgoingFrame(profile);
         this.metered = metered;
     }
@@ -92,38 +93,31 @@ final class TrialRunner {
                 shaper.drives(),
                 endless(seed),
                 far);
-        SimulatedAmplifier amplifier = new SimulatedAmplifier(
-                setting.truth(), setting.drive().converter(), profile.sampleRateHz(), profile.oversample(), metered);
         Emission emission = new Emission();
         List<Trial.Frame> sent = new ArrayList<>();
 
-        long now = 0;
-        while (now < profile.samples(seconds)) {
-            if (now == 0 || sender.next(now, frame) != LinkSender.Step.SEND) {
-                int silence = far.idle();
-                amplifier.idle(silence);
-                now += silence;
-                continue;
-            }
-            int count = frame.sampleCount();
-            modulator.modulate(frame);
-            shaper.shape(frame);
-            emission.add(frame.emission);
-            amplifier.amplify(frame.samples, count, frame.samples);
-            double startS = now / profile.sampleRateHz();
-            double gain = Decibels.toAmplitude(gainDb.applyAsDouble(startS)) / amplifier.saturationAmplitude();
-            far.air.pass(frame.samples, 0, count, (float) gain, far);
-            now += count;
-            if (!frame.isProbe()) {
+        Consumer<OutgoingFrame> driver = shaped -> {
+            shaper.shape(shaped);
+            far.path.setPathGainDb(gainDb.applyAsDouble(shaped.startSample / profile.sampleRateHz()));
+        };
+        Consumer<OutgoingFrame> count = gone -> {
+            emission.add(gone.emission);
+            if (!gone.isProbe()) {
                 sent.add(new Trial.Frame(
-                        startS, now / profile.sampleRateHz(), frame.mode, frame.header.payloadBytes, false));
+                        gone.startSample / profile.sampleRateHz(),
+                        (gone.startSample + gone.sampleCount()) / profile.sampleRateHz(),
+                        gone.mode,
+                        gone.header.payloadBytes,
+                        false));
             }
-        }
-        far.idle();
+        };
+        ContinuousSender mac = new ContinuousSender(profile, sender, profile.samples(seconds));
+        new Station(profile, far.path, Threading.INLINE, new Breaker())
+                .run(mac, new Chain(() -> frame, shaper.modulator()::modulate, driver, count));
         return new Trial(
-                8.0 * far.datagrams * FileSender.PIECE_BYTES * profile.sampleRateHz() / (double) now,
-                amplifier.emission().map(TrueEmission::aclrDb).orElse(Double.NaN),
-                amplifier.emission().map(TrueEmission::worstFrameAclrDb).orElse(Double.POSITIVE_INFINITY),
+                8.0 * far.datagrams * FileSender.PIECE_BYTES * profile.sampleRateHz() / (double) mac.endedAt(),
+                far.path.emission().map(TrueEmission::aclrDb).orElse(Double.NaN),
+                far.path.emission().map(TrueEmission::worstFrameAclrDb).orElse(Double.POSITIVE_INFINITY),
                 emission.backoffDb(),
                 sent.stream().map(far::judged).toList());
     }
@@ -147,16 +141,15 @@ final class TrialRunner {
     }
 
     /** The air, the receiving node, and the way back. */
-    private final class Far implements SampleSink, FeedbackSource {
-
-        final Air air;
+    private final class Far implements FeedbackSource {
+        final Loopback path;
         long datagrams;
         private final FeedbackQueue wayBack;
         private final NavigableSet<Long> goodMiddles = new TreeSet<>();
         private final Receiver receiver;
 
         Far(long seed) {
-            air = new Air(setting.air(), profile.sampleRateHz(), profile.oversample(), seed);
+
             wayBack = FeedbackQueue.delayed(profile, profile.samples(setting.feedbackDelayS()));
             ChaseCombiner combiner = new ChaseCombiner(profile);
             LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> datagrams++, wayBack);
@@ -168,28 +161,19 @@ final class TrialRunner {
                     goodMiddles.add((heard.startSample + heard.endSample) / 2);
                 }
             });
-        }
-
-        int idle() {
-            int count = TransmitNode.SILENCE_CHIPS * profile.oversample();
-            air.idle(count, this);
-            return count;
+            path = new Loopback(profile, setting.truth(), setting.drive().converter(), metered, setting.air(), seed)
+                    .into(receiver);
         }
 
         Trial.Frame judged(Trial.Frame sent) {
-            Long middle = goodMiddles.ceiling(air.receiverPosition(profile.samples(sent.startS())));
-            boolean arrived = middle != null && middle < air.receiverPosition(profile.samples(sent.endS()));
+            Long middle = goodMiddles.ceiling(path.receiverPosition(profile.samples(sent.startS())));
+            boolean arrived = middle != null && middle < path.receiverPosition(profile.samples(sent.endS()));
             return new Trial.Frame(sent.startS(), sent.endS(), sent.mode(), sent.bytes(), arrived);
         }
 
         @Override
-        public void accept(Samples samples, int count) {
-            receiver.accept(samples, 0, count);
-        }
-
-        @Override
         public int poll(long nowSamples, byte[] message) {
-            return wayBack.poll(air.receiverPosition(nowSamples), message);
+            return wayBack.poll(path.receiverPosition(nowSamples), message);
         }
     }
 }

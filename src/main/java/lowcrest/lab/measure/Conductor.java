@@ -1,20 +1,27 @@
 package lowcrest.lab.measure;
 
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.FeedbackSource;
+import lowcrest.link.Step;
+import lowcrest.link.mac.DutyCycle;
+import lowcrest.link.mac.Mac;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.Workspace;
 import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
+import lowcrest.station.Chain;
+import lowcrest.station.Station;
+import lowcrest.station.Threading;
+import lowcrest.station.ring.Breaker;
 import lowcrest.station.watch.SendTap;
 import lowcrest.station.watch.Watch;
+import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** The sending end of an experiment. It learns of the channel only from the receiver's answers. */
@@ -42,9 +49,7 @@ public final class Conductor {
 
     private static final int PROBE_GAP_BLOCKS = 24;
     private static final int CLOSING_PROBES = 5;
-    private static final long SILENCE_NS = 3_000_000_000L;
-    /** A lone probe keys a radio for up to a tenth of a second, and may take 5% of the time. */
-    private static final long PROBE_PAUSE_NS = 2_000_000_000L;
+    private static final double POLL_S = 0.01;
 
     private final Experiment experiment;
     private final int linkId;
@@ -56,8 +61,12 @@ public final class Conductor {
     private @Nullable SendTap shown;
     private volatile int framesSent;
     private @Nullable FeedbackSource answers;
-    private long position;
-    private long answeredNs;
+    private final OutgoingFrame frame;
+
+    /** The time at which the running step began. Each step's own clock starts at 0. */
+    private long origin;
+
+    private long answeredAt;
     private boolean answered;
 
     /** Refuses, before anything is sent, a drive or a frame that cannot be made. */
@@ -77,6 +86,7 @@ public final class Conductor {
                         experiment.code(),
                         experiment.trainingSpacing()))
                 .toList();
+        frame = shared.newFrame();
         transmitters.forEach(transmitter -> transmitter.transmit(payload, payload.length));
         // A known amplifier's output is already held by its model, and a level that a limit set must stay as it was
         // scored.
@@ -102,64 +112,29 @@ public final class Conductor {
      */
     public void run(Outlet outlet, @Nullable FeedbackSource feedback, double patienceS) {
         answers = feedback;
-        int block = experiment.profile().blockSamples();
         for (int step = 0; step < experiment.steps().size(); step++) {
             Radio radio = outlet.forStep(step);
-            int first = step * experiment.perStep();
             trim.restart();
-            awaitReceiver(radio, first, patienceS);
-            for (long end = position + experiment.profile().samples(outlet.leadInS()); position < end; ) {
-                send(radio, first, 0, FrameHeader.Turn.KEEP, PROBE_GAP_BLOCKS * block);
+            Run run = new Run(step, radio.isRealTime(), radio.leadInS(), outlet.leadInS(), patienceS);
+            Chain chain = new Chain(() -> frame, run::modulate, run::drive, run::sent);
+            if (new Station(experiment.profile(), radio, Threading.INLINE, new Breaker()).run(run, chain)
+                    == Step.TIMED_OUT) {
+                throw new Unanswered("no answer from the receiver after " + framesSent + " of " + experiment.total()
+                        + " frames; give it the same options and `feedback`, or start at a higher `tx-gain`");
             }
-            for (int index = first; index < first + experiment.perStep(); index++) {
-                awaitReceiver(radio, index, patienceS);
-                experiment.fill(index, payload);
-                send(radio, index, payload.length, FrameHeader.Turn.KEEP, GAP_BLOCKS * block);
-                framesSent = index + 1;
-            }
-            boolean last = step == experiment.steps().size() - 1;
-            for (int n = 0; n < CLOSING_PROBES; n++) {
-                send(
-                        radio,
-                        framesSent - 1,
-                        0,
-                        last ? FrameHeader.Turn.CLOSE : FrameHeader.Turn.KEEP,
-                        PROBE_GAP_BLOCKS * block);
-            }
-            radio.endTransmission();
         }
     }
 
-    private void send(Radio radio, int index, int bytes, FrameHeader.Turn turn, int gapSamples) {
-        listen(experiment.stepOf(index));
-        Transmitter transmitter = transmitters.get(bytes == 0 ? 0 : experiment.schemeOf(index));
-        Experiment.number(transmitter.header(), linkId, index);
-        transmitter.header().turn = turn;
-        OutgoingFrame frame = transmitter.transmitAsNumbered(payload, bytes);
-        float gain = bytes > 0 ? trim.gainFor(index) : 1;
-        if (bytes > 0) {
-            Arithmetic.scale(frame.samples, 0, gain, frame.samples, 0, frame.sampleCount());
-        }
-        radio.transmit(frame.samples, frame.sampleCount());
-        if (shown != null) {
-            shown.sent(frame, drive, gain);
-        }
-        // Measuring a frame takes about as long as it lasts, so a live receiver is given as much again.
-        int silence = radio.isRealTime() ? Math.max(gapSamples, frame.sampleCount()) : gapSamples;
-        radio.idle(silence);
-        position += frame.sampleCount() + silence;
-    }
-
-    private void listen(int step) {
+    private void listen(int step, long now) {
         FeedbackSource source = answers;
         for (int length = 1; source != null && length > 0; ) {
-            length = source.poll(position, answer.message);
+            length = source.poll(origin + now, answer.message);
             if (answer.read(length) && answer.index < experiment.total()) {
                 answered = true;
                 if (shown != null) {
                     shown.reported(answer.report.channel);
                 }
-                answeredNs = System.nanoTime();
+                answeredAt = origin + now;
                 transmitters.forEach(transmitter -> transmitter.follow(answer.report.channel, answer.report.advice));
                 if (experiment.stepOf(answer.index) == step && !Double.isNaN(answer.powerDbfs)) {
                     trim.learn(answer.index, answer.powerDbfs);
@@ -168,28 +143,111 @@ public final class Conductor {
         }
     }
 
-    private void awaitReceiver(Radio radio, int index, double patienceS) {
-        long startNs = System.nanoTime();
-        for (long nextNs = startNs; patienceS > 0 && isUnanswered(); listen(experiment.stepOf(index))) {
-            if (System.nanoTime() - startNs > patienceS * 1e9) {
-                radio.endTransmission();
-                throw new Unanswered("no answer from the receiver after " + framesSent + " of " + experiment.total()
-                        + " frames; give it the same options and `feedback`, or start at a higher `tx-gain`");
-            } else if (System.nanoTime() - nextNs >= 0) {
-                send(
-                        radio,
-                        index,
-                        0,
-                        FrameHeader.Turn.KEEP,
-                        GAP_BLOCKS * experiment.profile().blockSamples());
-                radio.endTransmission();
-                nextNs = System.nanoTime() + PROBE_PAUSE_NS;
-            }
-            LockSupport.parkNanos(10_000_000);
-        }
-    }
+    /** One step of the experiment, as one burst: probes, the step's frames, and probes again. While unanswered it only calls. */
+    final class Run implements Mac {
+        private final Profile profile = experiment.profile();
+        private final int step;
+        private final boolean realTime;
+        private final long leadIn;
+        private final long patience;
+        private final DutyCycle duty;
+        private int index;
+        private int probesLeft = CLOSING_PROBES;
+        private long leadInUntil = -1;
+        private long unansweredSince = -1;
+        private long callStart = -1;
+        private int gap;
+        private boolean keyed;
+        private long dueAt;
+        private Transmitter transmitter = transmitters.get(0);
+        private float gain;
 
-    private boolean isUnanswered() {
-        return !answered || System.nanoTime() - answeredNs > SILENCE_NS;
+        Run(int step, boolean realTime, double radioLeadInS, double leadInS, double patienceS) {
+            this.step = step;
+            this.realTime = realTime;
+            leadIn = profile.samples(leadInS);
+            patience = profile.samples(patienceS);
+            duty = new DutyCycle(profile, radioLeadInS);
+            index = step * experiment.perStep();
+        }
+
+        @Override
+        public long dueAt() {
+            return dueAt;
+        }
+
+        @Override
+        public Step next(long now, OutgoingFrame out) {
+            if (gap > 0) {
+                dueAt = now + gap;
+                gap = 0;
+                return Step.SILENCE;
+            } else if (keyed && (callStart >= 0 || probesLeft == 0)) {
+                keyed = false;
+                return Step.END_BURST;
+            } else if (probesLeft == 0) {
+                origin += now;
+                return Step.FINISHED;
+            } else if (callStart >= 0) {
+                duty.called(now, now - callStart, out.sampleCount(), 0);
+                callStart = -1;
+            }
+            listen(step, now);
+            if (index == (step + 1) * experiment.perStep()) {
+                probesLeft--;
+                boolean last = step == experiment.steps().size() - 1;
+                return seal(out, index - 1, 0, last ? FrameHeader.Turn.CLOSE : FrameHeader.Turn.KEEP, PROBE_GAP_BLOCKS);
+            } else if (patience > 0 && (!answered || DutyCycle.isUnanswered(profile, origin + now - answeredAt))) {
+                return call(now, out);
+            }
+            duty.answered();
+            unansweredSince = -1;
+            leadInUntil = leadInUntil < 0 ? now + leadIn : leadInUntil;
+            if (now < leadInUntil) {
+                return seal(out, index, 0, FrameHeader.Turn.KEEP, PROBE_GAP_BLOCKS);
+            }
+            experiment.fill(index, payload);
+            return seal(out, index++, payload.length, FrameHeader.Turn.KEEP, GAP_BLOCKS);
+        }
+
+        private Step call(long now, OutgoingFrame out) {
+            unansweredSince = unansweredSince < 0 ? now : unansweredSince;
+            if (now - unansweredSince > patience) {
+                return Step.TIMED_OUT;
+            } else if (now < duty.nextCallAt()) {
+                dueAt = now + profile.samples(POLL_S);
+                return Step.WAIT;
+            }
+            callStart = now;
+            return seal(out, index, 0, FrameHeader.Turn.KEEP, GAP_BLOCKS);
+        }
+
+        private Step seal(OutgoingFrame out, int number, int bytes, FrameHeader.Turn turn, int gapBlocks) {
+            transmitter = transmitters.get(bytes == 0 ? 0 : experiment.schemeOf(number));
+            gain = bytes > 0 ? trim.gainFor(number) : 1;
+            Experiment.number(out.header, linkId, number);
+            out.header.turn = turn;
+            transmitter.seal(out, payload, bytes);
+            // Measuring a frame takes about as long as it lasts, so a real-time receiver is given as much again.
+            gap = Math.max(gapBlocks * profile.blockSamples(), realTime ? out.sampleCount() : 0);
+            keyed = true;
+            return Step.SEND;
+        }
+
+        void modulate(OutgoingFrame out) {
+            transmitter.driver().modulator().modulate(out);
+        }
+
+        void drive(OutgoingFrame out) {
+            transmitter.driver().shape(out);
+            Arithmetic.scale(out.samples, 0, gain, out.samples, 0, out.sampleCount());
+        }
+
+        void sent(OutgoingFrame out) {
+            framesSent = index;
+            if (shown != null) {
+                shown.sent(out, drive, gain);
+            }
+        }
     }
 }

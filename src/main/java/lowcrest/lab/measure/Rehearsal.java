@@ -3,24 +3,18 @@ package lowcrest.lab.measure;
 import java.util.List;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Converter;
-import lowcrest.amplifier.SimulatedAmplifier;
 import lowcrest.amplifier.TrueAmplifier;
-import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
 import lowcrest.dsp.SampleSink;
-import lowcrest.dsp.Samples;
-import lowcrest.frame.FrameLayout;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
-import lowcrest.radio.SampleListener;
-import lowcrest.radio.simulated.SimulatedRadio;
+import lowcrest.station.Loopback;
 import lowcrest.station.SimulatedLink;
 import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.station.warmup.WarmUp;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 
 /** An experiment over simulated air, on one thread. Each step has its own SNR, and the same fading. */
 public final class Rehearsal implements Conductor.Outlet {
@@ -76,26 +70,14 @@ public final class Rehearsal implements Conductor.Outlet {
 
     @Override
     public Radio forStep(int step) {
-        Profile profile = experiment.profile();
-        Air air = new Air(
-                settings.withSnrDb(experiment.steps().get(step)),
-                profile.sampleRateHz(),
-                profile.oversample(),
-                experiment.seed());
-        SimulatedAmplifier amplifier = new SimulatedAmplifier(
-                truth, Converter.IDEAL, profile.sampleRateHz(), profile.oversample(), /* metered= */ false);
-        Radio radio = new SimulatedRadio(amplifier, air, FrameLayout.maxSamples(profile));
-        radio.startReceiving(new SampleListener() {
-            @Override
-            public boolean samples(Samples samples, int count) {
-                listener.accept(samples, count);
-                return true;
-            }
-
-            @Override
-            public void ended(@Nullable RuntimeException failure) {}
-        });
-        return radio;
+        return new Loopback(
+                        experiment.profile(),
+                        truth,
+                        Converter.IDEAL,
+                        /* metered= */ false,
+                        settings.withSnrDb(experiment.steps().get(step)),
+                        experiment.seed())
+                .into(listener);
     }
 
     @Override

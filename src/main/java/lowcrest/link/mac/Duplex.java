@@ -8,6 +8,7 @@ import lowcrest.link.FeedbackSource;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.Step;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Greeting;
 import lowcrest.link.wire.Records;
@@ -23,20 +24,9 @@ import lowcrest.waveform.Profile;
  * </pre>
  *
  * where a control frame holds a {@link Greeting} and the latest report. A node whose peer does not answer sends only the two
- * control frames, as a call. One thread at a time may use it, and all times are samples on the caller's clock.
+ * control frames, as a call.
  */
-public final class Duplex {
-    /** What {@link #next} decided. */
-    public enum Step {
-        /** The frame is sealed and should go out. */
-        SEND,
-        /** The burst is complete. Call again once it has gone out and the transmitter is off. */
-        END,
-        /** Nothing is due before {@link #dueAt}, unless a frame or a datagram arrives. */
-        WAIT,
-        TIMED_OUT
-    }
-
+public final class Duplex implements Mac {
     private enum Phase {
         LISTENING,
         DATA,
@@ -77,9 +67,10 @@ public final class Duplex {
     private long dueAt;
     private long pairedAt;
     private long earlierProgress;
-    private long pairs;
+    private volatile long pairs;
+    private volatile boolean wasCalling = true;
     private long turnCount;
-    private int refusedVersion;
+    private volatile int refusedVersion;
 
     /**
      * A node that starts by calling.
@@ -119,7 +110,7 @@ public final class Duplex {
         return sender;
     }
 
-    /** How many peers there have been. */
+    /** Returns how many peers there have been. Any thread may ask, as for the next two. */
     public long pairs() {
         return pairs;
     }
@@ -129,7 +120,12 @@ public final class Duplex {
         return refusedVersion;
     }
 
-    /** Calls included. */
+    /** Returns whether it had no answering peer when it was last between turns. */
+    public boolean wasCalling() {
+        return wasCalling;
+    }
+
+    /** Returns how many turns it has taken, calls included. */
     public long turns() {
         return turnCount;
     }
@@ -139,17 +135,17 @@ public final class Duplex {
         return turns.retries();
     }
 
+    @Override
     public long dueAt() {
         return dueAt;
     }
 
     /** Whether there is no peer, or its reports have stopped. */
     public boolean isCalling(long now) {
-        return !pairing.isConfirmed()
-                || (sender.isUnanswered(now) && now - pairedAt >= profile.samples(LinkSender.SILENCE_S));
+        return !pairing.isConfirmed() || (sender.isUnanswered(now) && DutyCycle.isUnanswered(profile, now - pairedAt));
     }
 
-    /** Decides what happens now, and fills in {@code frame} if that is to send it. */
+    @Override
     public Step next(long now, OutgoingFrame frame) {
         if (phase == Phase.DATA) {
             return isCall || now >= dataEnd || !sender.hasDue(now) ? mark(now, frame) : data(now, frame);
@@ -159,12 +155,13 @@ public final class Duplex {
             return sent(frame);
         } else if (phase == Phase.MARKING && !(settings.simultaneous() && !isCall && sender.hasDue(now))) {
             phase = Phase.ENDING;
-            return Step.END;
+            return Step.END_BURST;
         } else if (phase != Phase.LISTENING) {
             turns.ended(now, marker, isCall ? now - turnStart : 0, framed);
             phase = Phase.LISTENING;
         }
         boolean calling = isCalling(now);
+        wasCalling = calling;
         traffic.acknowledged(sender.firstUnacknowledged());
         if (now - lastProgress() >= timeout) {
             return Step.TIMED_OUT;
@@ -175,15 +172,11 @@ public final class Duplex {
         if (now >= dueAt) {
             return open(now, frame, calling);
         }
-        dueAt = Math.min(dueAt, need == Turns.Need.NOTHING ? keepAliveAt() : Turns.NEVER);
+        dueAt = Math.min(dueAt, need == Turns.Need.NOTHING ? keepAliveAt() : NEVER);
         return Step.WAIT;
     }
 
-    /**
-     * Borrows a frame that has just been decoded; false if it is not the peer's.
-     *
-     * @param streamSample how far the receiver has got in its own stream
-     */
+    @Override
     public boolean accept(ReceivedFrame frame, long streamSample, long now) {
         FrameHeader header = frame.header;
         if (header.turn == FrameHeader.Turn.REPLY) {
@@ -212,6 +205,7 @@ public final class Duplex {
         return true;
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
     private boolean takeGreeting(long now) {
         boolean wasPaired = pairing.isConfirmed();
         Pairing.Verdict verdict = pairing.hear(greeting, isCalling(now));
@@ -284,7 +278,7 @@ public final class Duplex {
     private Step mark(long now, OutgoingFrame frame) {
         marker = isCall || wantsAnswer(now) ? FrameHeader.Turn.YIELD : FrameHeader.Turn.CLOSE;
         phase = Phase.MARKING;
-        probesLeft = isCall ? 0 : Turns.COPIES - 1;
+        probesLeft = isCall ? 0 : COPIES - 1;
         turns.mark(marker);
         control(now, frame, marker);
         return sent(frame);

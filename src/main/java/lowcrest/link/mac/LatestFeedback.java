@@ -33,6 +33,10 @@ final class LatestFeedback implements FeedbackSink, FeedbackSource {
         return length;
     }
 
+    boolean isEmpty() {
+        return length == 0;
+    }
+
     void clear() {
         length = 0;
     }

@@ -25,7 +25,9 @@ import lowcrest.waveform.WaveformSettings;
  * down to zero so that the sender knows when the air is free again.
  */
 public final class Replies {
+    private final Profile profile;
     private final Transmitter transmitter;
+    private final int maxSamples;
     private final DriveSettings drive;
     private final byte[] payload;
     private final Emission emission = new Emission();
@@ -36,6 +38,8 @@ public final class Replies {
         this.drive = drive;
         payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers())];
         int blocks = Code.CONV_1_2.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers() + 1;
+        this.profile = profile;
+        maxSamples = Framer.maxSamples(profile, blocks, Framer.DEFAULT_TRAINING_SPACING);
         transmitter = new Transmitter(
                 new Workspace(profile, blocks),
                 drive,
@@ -46,17 +50,28 @@ public final class Replies {
                 Framer.DEFAULT_TRAINING_SPACING);
     }
 
-    /** One copy of a report, valid until the next. */
-    public OutgoingFrame frame(byte[] report, int length, int copiesAfter) {
-        FrameHeader header = transmitter.header();
-        header.linkId = Feedback.linkIdOf(report);
-        header.frameNumber = copiesAfter;
-        header.turn = FrameHeader.Turn.REPLY;
-        OutgoingFrame frame =
-                transmitter.transmitAsNumbered(payload, Records.put(Records.REPORT, payload, 0, report, length));
+    /** Returns a frame that is just long enough for a reply. */
+    public OutgoingFrame newFrame() {
+        return new OutgoingFrame(profile, maxSamples);
+    }
+
+    /** Seals one copy of a feedback message. */
+    void seal(OutgoingFrame frame, byte[] feedback, int length, int copiesAfter) {
+        frame.header.linkId = Feedback.linkIdOf(feedback);
+        frame.header.frameNumber = copiesAfter;
+        frame.header.turn = FrameHeader.Turn.REPLY;
+        transmitter.seal(frame, payload, Records.put(Records.REPORT, payload, 0, feedback, length));
+    }
+
+    /** Returns what drives the amplifier with the sealed frames. */
+    public AmplifierDriver driver() {
+        return transmitter.driver();
+    }
+
+    /** Counts a frame that has gone out. */
+    public void count(OutgoingFrame frame) {
         emission.add(frame.emission);
         frames++;
-        return frame;
     }
 
     public DriveSettings drive() {

@@ -1,9 +1,11 @@
 package lowcrest.link.mac;
 
+import static lowcrest.link.mac.Mac.COPIES;
+import static lowcrest.link.mac.Mac.NEVER;
+
 import java.util.SplittableRandom;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
-import lowcrest.link.LinkSender;
 import lowcrest.waveform.Profile;
 
 /**
@@ -20,11 +22,6 @@ final class Turns {
         DATA
     }
 
-    static final long NEVER = Long.MAX_VALUE;
-
-    /** A marker is sent in this many frames running. */
-    static final int COPIES = 3;
-
     /** From a frame's end on the air until it has been decoded, at most: the radio's buffers, and a busy machine. */
     private static final double HEARING_S = 0.08;
 
@@ -36,15 +33,12 @@ final class Turns {
     /** A turn that nobody handed over may collide, so it is kept short. */
     private static final double GRABBED_BURST_S = 0.05;
 
-    /** More than any driver pads a burst by. Beyond it the machine stalled, which is no reason for a long rest. */
-    private static final double MOST_PADDING_S = 0.25;
-
     private final boolean simultaneous;
     private final SplittableRandom random;
     private final long turnaround;
     private final long burst;
     private final long grabbedBurst;
-    private final long mostPadding;
+    private final DutyCycle duty;
     private final long slot;
     /** A turn in which nothing is heard for this long has ended. */
     private final long quiet;
@@ -55,8 +49,7 @@ final class Turns {
     private long dataAt;
     private long askAt;
     private long rightUntil;
-    private long restUntil;
-    private long lastRest;
+
     private int lastMarker = -1;
     private boolean awaitsAnswer;
     private int misses;
@@ -68,7 +61,7 @@ final class Turns {
         turnaround = simultaneous ? 0 : profile.samples(Math.max(0, settings.turnaroundS() - settings.leadInS()));
         burst = profile.samples(settings.burstS());
         grabbedBurst = simultaneous ? burst : Math.min(burst, profile.samples(GRABBED_BURST_S));
-        mostPadding = profile.samples(MOST_PADDING_S + settings.leadInS());
+        duty = new DutyCycle(profile, settings.leadInS());
         slot = profile.samples(SLOT_S + settings.leadInS());
         quiet = FrameLayout.maxSamples(profile) + profile.samples(HEARING_S);
         courtesy = turnaround + slot;
@@ -101,11 +94,11 @@ final class Turns {
         }
     }
 
-    /** When the next turn may start. A node that is calling answers at most one rest ahead of its allowance. */
+    /** Returns when the next turn may start. While it has no peer, a node keeps to its {@link DutyCycle}. */
     long startsAt(Need need, boolean calling) {
         long unasked = need == Need.DATA ? dataAt : need == Need.ANSWER ? askAt : NEVER;
         return calling
-                ? Math.min(Math.max(answerAt, restUntil - lastRest), Math.max(unasked, restUntil))
+                ? Math.min(Math.max(answerAt, duty.nextAnswerAt()), Math.max(unasked, duty.nextCallAt()))
                 : Math.min(answerAt, unasked);
     }
 
@@ -140,7 +133,10 @@ final class Turns {
         }
         dataAt = simultaneous ? 0 : askAt;
         rightUntil = 0;
-        lastRest = keyed == 0 ? 0 : LinkSender.REST_PER_KEYED * Math.min(keyed, framed + mostPadding) + backOff;
-        restUntil = keyed == 0 ? 0 : Math.max(restUntil, now) + lastRest;
+        if (keyed == 0) {
+            duty.answered();
+        } else {
+            duty.called(now, keyed, framed, backOff);
+        }
     }
 }

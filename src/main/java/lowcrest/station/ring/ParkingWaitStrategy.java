@@ -10,27 +10,27 @@ import com.lmax.disruptor.WaitStrategy;
  * publishes, and then spin for as long as the stage ahead works, which for a frame is a whole core wasted.
  */
 final class ParkingWaitStrategy implements WaitStrategy {
-    private final Waiters doorbell;
+    private final Waiters waiters;
 
-    ParkingWaitStrategy(Waiters doorbell) {
-        this.doorbell = doorbell;
+    ParkingWaitStrategy(Waiters waiters) {
+        this.waiters = waiters;
     }
 
     @Override
     public long waitFor(long sequence, Sequence cursor, Sequence ahead, SequenceBarrier barrier) throws AlertException {
         while (ahead.get() < sequence) {
             barrier.checkAlert();
-            int bed = doorbell.lieDown();
+            int place = waiters.register();
             if (ahead.get() < sequence && !barrier.isAlerted()) {
-                doorbell.nap();
+                waiters.park();
             }
-            doorbell.getUp(bed);
+            waiters.deregister(place);
         }
         return ahead.get();
     }
 
     @Override
     public void signalAllWhenBlocking() {
-        doorbell.ring();
+        waiters.wakeAll();
     }
 }

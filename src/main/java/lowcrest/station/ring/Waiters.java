@@ -5,55 +5,57 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a few threads sleep until another has made progress, with no lock. Ringing costs next to nothing if none sleeps. */
+/** Lets a few threads sleep until another has made progress, with no lock. Waking them costs next to nothing if none sleeps. */
 public final class Waiters {
     /** Something that a thread waits for, given the number it waits with. */
     public interface Condition {
         boolean holds(long wanted);
     }
 
-    private static final int MAX_SLEEPERS = 8;
     /** A sleeper looks up this often anyway, which is how it notices a failure elsewhere. */
-    private static final long NAP_NS = 100_000_000;
+    private static final long PARK_NS = 100_000_000;
 
-    private final AtomicReferenceArray<@Nullable Thread> sleepers = new AtomicReferenceArray<>(MAX_SLEEPERS);
+    private final AtomicReferenceArray<@Nullable Thread> sleepers;
+
+    /** @param threads the most that wait at once */
+    public Waiters(int threads) {
+        sleepers = new AtomicReferenceArray<>(threads);
+    }
 
     /** Sleeps until the condition holds, or throws the breaker's failure. */
     public void await(Condition condition, long wanted, Breaker breaker) {
         while (!condition.holds(wanted)) {
             breaker.check();
-            int bed = lieDown();
+            int place = register();
             if (!condition.holds(wanted)) {
-                nap();
+                park();
             }
-            getUp(bed);
+            deregister(place);
         }
     }
 
-    /** The caller must look at its condition once more between this and {@link #nap}. */
-    int lieDown() {
-        int bed = 0;
-        while (!sleepers.compareAndSet(bed, null, Thread.currentThread())) {
-            bed = (bed + 1) % MAX_SLEEPERS;
+    /** Takes a place for the calling thread, which must look at its condition once more before it parks. */
+    int register() {
+        for (int place = 0; place < sleepers.length(); place++) {
+            if (sleepers.compareAndSet(place, null, Thread.currentThread())) {
+                return place;
+            }
         }
-        return bed;
+        throw new IllegalStateException("more than " + sleepers.length() + " threads wait on one ring");
     }
 
-    void nap() {
-        LockSupport.parkNanos(this, NAP_NS);
+    void park() {
+        LockSupport.parkNanos(this, PARK_NS);
     }
 
-    void getUp(int bed) {
-        sleepers.set(bed, null);
+    void deregister(int place) {
+        sleepers.set(place, null);
     }
 
-    public void ring() {
+    public void wakeAll() {
         VarHandle.fullFence();
-        for (int bed = 0; bed < MAX_SLEEPERS; bed++) {
-            Thread sleeper = sleepers.get(bed);
-            if (sleeper != null) {
-                LockSupport.unpark(sleeper);
-            }
+        for (int place = 0; place < sleepers.length(); place++) {
+            LockSupport.unpark(sleepers.get(place));
         }
     }
 }

@@ -16,9 +16,9 @@ public enum Waiting {
     /** The lowest latency; needs a core for each stage. */
     SPINNING;
 
-    WaitStrategy strategy(Waiters doorbell) {
+    WaitStrategy strategy(Waiters waiters) {
         return switch (this) {
-            case BLOCKING -> new ParkingWaitStrategy(doorbell);
+            case BLOCKING -> new ParkingWaitStrategy(waiters);
             case SLEEPING -> new SleepingWaitStrategy(100, 1_000_000);
             case YIELDING -> new YieldingWaitStrategy();
             case SPINNING -> new BusySpinWaitStrategy();

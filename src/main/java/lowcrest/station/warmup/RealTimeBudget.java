@@ -6,8 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
-import lowcrest.dsp.Decibels;
-import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Samples;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.adapt.Threshold;
@@ -18,6 +17,7 @@ import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Receiver;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.station.Loopback;
 import lowcrest.waveform.Profile;
 
 /**
@@ -57,8 +57,9 @@ public final class RealTimeBudget {
     private final Modulator modulator;
     private final OutgoingFrame frame;
     private final Receiver receiver;
-    private final GaussianNoise noise = new GaussianNoise(1);
+
     private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    private long receivingNs;
 
     private RealTimeBudget(LinkSettings settings, AmplifierDriver shaper) {
         this.shaper = shaper;
@@ -66,9 +67,7 @@ public final class RealTimeBudget {
         code = settings.choices().codes().get(settings.choices().codes().size() - 1);
         framer = new Framer(profile);
         modulator = shaper.modulator();
-        frame = new OutgoingFrame(
-                profile,
-                Framer.maxSamples(profile, BLOCKS, Framer.DEFAULT_TRAINING_SPACING) + 2 * profile.blockSamples());
+        frame = new OutgoingFrame(profile, Framer.maxSamples(profile, BLOCKS, Framer.DEFAULT_TRAINING_SPACING));
         receiver = new Receiver(profile, heard -> {});
     }
 
@@ -115,8 +114,9 @@ public final class RealTimeBudget {
         frame.header.payloadBytes = framer.capacityBytes(frame, BLOCKS);
         framer.seal(frame);
         int count = frame.sampleCount();
-        double noisePower = profile.oversample()
-                * Decibels.toPower(-Threshold.of(modulation, code).snrDb() - HEADROOM_DB);
+        Loopback air = Loopback.withNoise(
+                        profile, Threshold.of(modulation, code).snrDb() + HEADROOM_DB, 1)
+                .into(this::receive);
         long leastNs = Long.MAX_VALUE;
         for (int round = 0; round < ROUNDS; round++) {
             long startNs = threads.getCurrentThreadCpuTime();
@@ -124,12 +124,17 @@ public final class RealTimeBudget {
             shaper.shape(frame);
             long sendingNs = threads.getCurrentThreadCpuTime() - startNs;
             modulator.modulate(frame);
-            frame.samples.clear(count, 2 * profile.blockSamples());
-            noise.add(frame.samples, 0, count + 2 * profile.blockSamples(), noisePower);
-            startNs = threads.getCurrentThreadCpuTime();
-            receiver.accept(frame.samples, 0, count + 2 * profile.blockSamples());
-            leastNs = Math.min(leastNs, Math.max(sendingNs, threads.getCurrentThreadCpuTime() - startNs));
+            receivingNs = 0;
+            air.send(frame);
+            air.idle(2 * profile.blockSamples());
+            leastNs = Math.min(leastNs, Math.max(sendingNs, receivingNs));
         }
         return (double) leastNs / (double) profile.nanos(count);
+    }
+
+    private void receive(Samples heard, int count) {
+        long startNs = threads.getCurrentThreadCpuTime();
+        receiver.accept(heard, 0, count);
+        receivingNs += threads.getCurrentThreadCpuTime() - startNs;
     }
 }

@@ -4,10 +4,10 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
+import lowcrest.link.LinkSettings;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
-import lowcrest.station.TransmitNode;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
@@ -71,22 +71,26 @@ public final class WarmUp {
         untilQuiet(WarmUpLoad.receiver(profile), WarmUpLoad.streams());
     }
 
-    /** For a node that sends in its own modes through its own amplifier. {@link RealTimeBudget} will time a receiver on those too. */
-    public static void sender(TransmitNode node, boolean listens) {
-        Profile profile = node.settings.profile();
-        ModeChoices own = node.settings.choices();
-        untilQuiet(
-                WarmUpLoad.sender(profile, own, node.drive),
-                listens
-                        ? WarmUpLoad.receiver(profile)
-                        : WarmUpLoad.receiver(profile, own.waveforms(), own.modulations(), own.codes()),
-                WarmUpLoad.streams());
-    }
-
-    /** The same for a node that gets no feedback, and so keeps to one mode. */
-    public static void blindSender(TransmitNode node) {
-        untilQuiet(
-                WarmUpLoad.sender(node.settings.profile(), node.settings.choices(), node.drive), WarmUpLoad.streams());
+    /**
+     * For a node that sends in its own modes through its own amplifier.
+     *
+     * @param hasFeedback if so, {@link RealTimeBudget} will time a receiver on those modes too
+     * @param listens whether it may hear any mode
+     */
+    public static void sender(LinkSettings settings, DriveSettings drive, boolean hasFeedback, boolean listens) {
+        Profile profile = settings.profile();
+        ModeChoices own = settings.choices();
+        WarmUpLoad.Drill sender = WarmUpLoad.sender(profile, own, drive);
+        if (listens) {
+            untilQuiet(sender, WarmUpLoad.receiver(profile), WarmUpLoad.streams());
+        } else if (hasFeedback) {
+            untilQuiet(
+                    sender,
+                    WarmUpLoad.receiver(profile, own.waveforms(), own.modulations(), own.codes()),
+                    WarmUpLoad.streams());
+        } else {
+            untilQuiet(sender, WarmUpLoad.streams());
+        }
     }
 
     /** For a node that sends OFDM through this drive, and may hear any mode. */

@@ -26,6 +26,7 @@ import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.CrestStage;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.recording.SampleFormat;
+import lowcrest.station.Loopback;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
@@ -38,8 +39,8 @@ final class WarmUpLoad {
     private static final int TRAINING_SPACING = 4;
     private static final int RUN = 4000;
 
-    /** Against a frame of unit power. At this level the denser modes fail, so that decoders iterate and give up too. */
-    private static final double NOISE_POWER = 0.02;
+    /** At this SNR the denser modes fail, so that decoders iterate and give up too. */
+    private static final double SNR_DB = 17;
 
     private WarmUpLoad() {}
 
@@ -73,13 +74,10 @@ final class WarmUpLoad {
 
     static Drill receiver(
             Profile profile, List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes) {
-        Receiver receiver = new Receiver(profile, heard -> {});
-        GaussianNoise noise = new GaussianNoise(1);
+        Loopback air = Loopback.withNoise(profile, SNR_DB, 1).into(new Receiver(profile, heard -> {}));
         return frames(profile, waveforms, modulations, codes, frame -> {
-            int gap = 2 * profile.blockSamples() - frame.header.frameNumber % 16;
-            frame.samples.clear(frame.sampleCount(), gap);
-            noise.add(frame.samples, 0, frame.sampleCount() + gap, NOISE_POWER * profile.oversample());
-            receiver.accept(frame.samples, 0, frame.sampleCount() + gap);
+            air.send(frame);
+            air.idle(2 * profile.blockSamples() - frame.header.frameNumber % 16);
         });
     }
 
@@ -96,9 +94,8 @@ final class WarmUpLoad {
         });
     }
 
-    /** Of a drill's frame and the gap after it. */
     private static int maxSamples(Profile profile) {
-        return Framer.maxSamples(profile, FRAME_BLOCKS, TRAINING_SPACING) + 2 * profile.blockSamples();
+        return Framer.maxSamples(profile, FRAME_BLOCKS, TRAINING_SPACING);
     }
 
     private static Drill frames(

@@ -40,6 +40,11 @@ public final class Watch {
         return new Watch(sender, null, rings);
     }
 
+    /** For the receiving end, whose own transmitter sends only replies, and is not shown. */
+    public Watch receivingEnd() {
+        return new Watch(null, receiver, rings);
+    }
+
     public @Nullable SendTap sender() {
         return sender;
     }

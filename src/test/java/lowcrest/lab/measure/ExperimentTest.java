@@ -15,8 +15,12 @@ import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.estimate.ChannelState;
+import lowcrest.link.Step;
+import lowcrest.link.mac.Mac;
+import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 import org.junit.jupiter.api.Test;
@@ -42,6 +46,26 @@ class ExperimentTest {
             assertEquals(index, experiment.indexOf(header, 65_530));
             assertEquals(-1, experiment.indexOf(header, 1000));
         }
+    }
+
+    /** The radio pads each burst by 50 ms, and the clock is simulated. */
+    @Test
+    void anUnansweredSenderOnlyCallsAndKeepsTheDutyCycle() {
+        Profile profile = Profile.DEFAULT;
+        Mac mac = new Conductor(experiment(10), DriveSettings.LINEAR).new Run(0, /* realTime= */ true, 0, 0.2, 60);
+        OutgoingFrame frame = new OutgoingFrame(profile);
+        long now = 0;
+        long keyed = 0;
+        for (Step step = mac.next(now, frame); step != Step.TIMED_OUT; step = mac.next(now, frame)) {
+            assertTrue(frame.isProbe());
+            long length = step == Step.SEND
+                    ? frame.sampleCount()
+                    : step == Step.END_BURST ? profile.samples(0.05) : mac.dueAt() - now;
+            keyed += step == Step.WAIT ? 0 : length;
+            now += length;
+        }
+        assertEquals(60, (double) now / profile.sampleRateHz(), 0.1);
+        assertEquals(0.04, (double) keyed / (double) now, 0.002);
     }
 
     @Test

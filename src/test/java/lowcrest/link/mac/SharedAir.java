@@ -18,6 +18,7 @@ import lowcrest.coding.bits.BigEndian;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.Step;
 import lowcrest.link.Wire;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.wire.Records;
@@ -28,7 +29,7 @@ import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
 /**
- * Two-way nodes with no modem between them, on radios that behave as HackRFs do: deaf while keyed, slow to hear, and with bursts
+ * Nodes with no modem between them, on radios that behave as HackRFs do: deaf while keyed, slow to hear, and with bursts
  * padded. Frames that overlap on one frequency are lost.
  */
 final class SharedAir {
@@ -40,11 +41,12 @@ final class SharedAir {
     private static final long AHEAD = 4 * BUFFER;
 
     /** A frame as it went out. */
-    record Flight(Node from, long start, long end, ByteBuffer header, ByteBuffer payload) {}
+    record Flight(End from, long start, long end, ByteBuffer header, ByteBuffer payload) {}
 
-    private record Arrival(long time, long order, Node to, Flight flight) {}
+    private record Arrival(long time, long order, End to, Flight flight) {}
 
     final List<Node> nodes = new ArrayList<>();
+    private final List<End> ends = new ArrayList<>();
     /** The share of frames that go unheard, and again of the others whose payload fails. */
     double loss;
 
@@ -67,8 +69,21 @@ final class SharedAir {
     }
 
     Node start(int tunnelId) {
-        nodes.add(new Node(tunnelId));
-        return nodes.get(nodes.size() - 1);
+        return new Node(tunnelId);
+    }
+
+    End start(Mac mac) {
+        End end = new End();
+        end.mac = mac;
+        return end;
+    }
+
+    static LinkSettings settings(int linkId) {
+        ModeChoices choices = ModeChoices.of(
+                WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
+                List.of(Modulation.BPSK, Modulation.QAM16),
+                List.of(Code.LDPC_1_2));
+        return new LinkSettings(PROFILE, linkId, choices, 0, 16, 30);
     }
 
     double nowS() {
@@ -86,66 +101,49 @@ final class SharedAir {
             while (!arrivals.isEmpty() && arrivals.peek().time() <= now) {
                 hear(arrivals.remove());
             }
-            nodes.forEach(Node::step);
+            ends.forEach(End::step);
         }
         return nowS() - startS;
     }
 
     private void hear(Arrival arrival) {
         Flight flight = arrival.flight();
-        Node to = arrival.to();
+        End to = arrival.to();
         in.header.unpack(flight.header().array());
         boolean drowned = !simultaneous
-                && nodes.stream().anyMatch(other -> other != flight.from() && other.wasKeyedDuring(flight));
+                && ends.stream().anyMatch(other -> other != flight.from() && other.wasKeyedDuring(flight));
+        flight.from().collisions += drowned ? 1 : 0;
         if (!to.running || drowned || !audible.test(in.header) || random.nextDouble() < loss) {
             return;
         }
         boolean fails = in.header.payloadBytes > 0 && random.nextDouble() < loss;
         in.status = fails ? ReceivedFrame.Status.CORRUPT : ReceivedFrame.Status.GOOD;
+        in.startSample = flight.start();
         in.endSample = flight.end();
         flight.payload().get(0, in.payload, 0, in.header.payloadBytes);
-        if (to.duplex.accept(in, now, now - to.origin)) {
+        if (to.mac.accept(in, now, now - to.origin)) {
             to.heardFrom.add(flight.from());
         }
     }
 
-    /** Its datagrams hold their own count, which goes on through a restart of the link. */
-    final class Node implements Traffic {
-        final Duplex duplex;
-        final Set<Node> heardFrom = new HashSet<>();
-        /** In order of arrival. */
-        final List<Integer> received = new ArrayList<>();
-
-        int waiting;
-        int restarts;
-        int acknowledged;
+    /** Any protocol on a radio of its own. */
+    class End {
+        final Set<End> heardFrom = new HashSet<>();
+        Mac mac;
+        Step outcome;
         long keyedSamples;
         long dataFrames;
+        long lastDataEnd;
+        long collisions;
         boolean running = true;
-
-        private final long origin = now;
+        final long origin = now;
         private final ArrayDeque<long[]> bursts = new ArrayDeque<>();
-        private int made;
         private boolean keyed;
         private long position;
         private long busyUntil;
 
-        private Node(int tunnelId) {
-            ModeChoices choices = ModeChoices.of(
-                    WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
-                    List.of(Modulation.BPSK, Modulation.QAM16),
-                    List.of(Code.LDPC_1_2));
-            LinkSettings link = new LinkSettings(PROFILE, tunnelId, choices, 0, 16, 30);
-            duplex = new Duplex(
-                    link,
-                    new TurnSettings(simultaneous, TurnSettings.USUAL_TURNAROUND_S, 0, TurnSettings.USUAL_BURST_S),
-                    this,
-                    (source, feedback) -> new LinkSender(link, Wire.DRIVES, source, feedback),
-                    random.nextLong());
-        }
-
-        boolean isConnected() {
-            return !duplex.isCalling(now - origin);
+        End() {
+            ends.add(this);
         }
 
         private boolean wasKeyedDuring(Flight flight) {
@@ -155,12 +153,17 @@ final class SharedAir {
         private void step() {
             while (running && now >= busyUntil && position - now < AHEAD) {
                 long start = Math.max(now, position);
-                switch (duplex.next(start - origin, out)) {
+                Step step = mac.next(start - origin, out);
+                switch (step) {
                     case SEND -> send(start);
-                    case END -> unkey();
-                    case TIMED_OUT -> running = false;
+                    case SILENCE -> position = mac.dueAt() + origin;
+                    case END_BURST -> unkey();
                     case WAIT -> {
                         return;
+                    }
+                    default -> {
+                        outcome = step;
+                        running = false;
                     }
                 }
             }
@@ -173,14 +176,17 @@ final class SharedAir {
                 bursts.removeIf(burst -> burst[1] < now - 2 * AHEAD);
             }
             position = start + out.sampleCount();
-            dataFrames += !out.isProbe() && out.payload[0] != Records.GREETING ? 1 : 0;
+            if (!out.isProbe() && out.payload[0] != Records.GREETING) {
+                dataFrames++;
+                lastDataEnd = position;
+            }
             Flight flight = new Flight(
                     this,
                     start,
                     position,
                     ByteBuffer.wrap(out.header.packed().clone()),
                     ByteBuffer.wrap(Arrays.copyOf(out.payload, out.header.payloadBytes)));
-            for (Node to : nodes) {
+            for (End to : ends) {
                 if (to != this || echoes) {
                     long heardAt = position + Math.floorMod(to.origin - position, BUFFER) + 2 * TICK;
                     arrivals.add(new Arrival(heardAt, order++, to, flight));
@@ -189,11 +195,43 @@ final class SharedAir {
         }
 
         private void unkey() {
+            if (!keyed) {
+                return;
+            }
             long[] burst = bursts.getLast();
             busyUntil = position + Math.floorMod(burst[0] - position, BUFFER) + 2 * TICK;
             burst[1] = busyUntil;
             keyedSamples += burst[1] - burst[0];
             keyed = false;
+        }
+    }
+
+    /** One end of a tunnel. Its datagrams hold their own count, which goes on through a restart of the link. */
+    final class Node extends End implements Traffic {
+        final Duplex duplex;
+
+        /** In order of arrival. */
+        final List<Integer> received = new ArrayList<>();
+
+        int waiting;
+        int restarts;
+        int acknowledged;
+        private int made;
+
+        private Node(int tunnelId) {
+            LinkSettings link = settings(tunnelId);
+            duplex = new Duplex(
+                    link,
+                    new TurnSettings(simultaneous, TurnSettings.USUAL_TURNAROUND_S, 0, TurnSettings.USUAL_BURST_S),
+                    this,
+                    (source, feedback) -> new LinkSender(link, Wire.DRIVES, source, feedback),
+                    random.nextLong());
+            mac = duplex;
+            nodes.add(this);
+        }
+
+        boolean isConnected() {
+            return !duplex.isCalling(now - origin);
         }
 
         @Override

@@ -18,6 +18,7 @@ import lowcrest.fuzz.FuzzTarget;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.Step;
 import lowcrest.link.Wire;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.mac.Duplex;
@@ -212,14 +213,14 @@ public final class FeedbackTarget implements FuzzTarget {
             });
             long now = 0;
             for (int steps = 0; steps < MOST_STEPS; steps++) {
-                LinkSender.Step step = sender.next(now, out);
-                if (step == LinkSender.Step.SEND) {
+                Step step = sender.next(now, out);
+                if (step == Step.SEND) {
                     now = carry(script, now);
                     receiver.accept(in, now);
-                } else if (step == LinkSender.Step.WAIT) {
+                } else if (step == Step.WAIT) {
                     now += PROFILE.samples(0.1);
                 } else {
-                    return step == LinkSender.Step.FINISHED;
+                    return step == Step.FINISHED;
                 }
             }
             return false;
@@ -239,11 +240,11 @@ public final class FeedbackTarget implements FuzzTarget {
         }
         long now = 0;
         for (int steps = 0, turn = 0; steps < MOST_STEPS; steps++) {
-            Duplex.Step step = nodes.get(turn).next(now, out);
-            if (step == Duplex.Step.SEND) {
+            Step step = nodes.get(turn).next(now, out);
+            if (step == Step.SEND) {
                 now = carry(script, now);
                 nodes.get(1 - turn).accept(in, now, now);
-            } else if (step != Duplex.Step.END) {
+            } else if (step != Step.END_BURST) {
                 now += PROFILE.samples(0.05);
                 turn = 1 - turn;
             }

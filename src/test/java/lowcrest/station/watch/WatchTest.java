@@ -130,6 +130,7 @@ class WatchTest {
                 new ReceiveCounters(),
                 Threading.of(Waiting.BLOCKING).watchedBy(watch),
                 new Breaker())) {
+            ring.start();
             RingGauge gauge = watch.rings().get(0);
             Samples run = new Samples(100);
             IntStream.range(0, gauge.slots() + 5).forEach(n -> ring.samples(run, 100));

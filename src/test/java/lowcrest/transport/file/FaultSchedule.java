@@ -29,6 +29,7 @@ import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.Step;
 import lowcrest.link.Wire;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.BitPath;
@@ -113,10 +114,7 @@ final class FaultSchedule {
             senders.stream().skip(1).forEach(other -> other.link = null);
             receivers.stream().skip(1).forEach(Receiver::stop);
         });
-        while (!settled
-                || (oneWay
-                        ? !storedNames.contains(sender.datagrams.name())
-                        : sender.last != LinkSender.Step.FINISHED)) {
+        while (!settled || (oneWay ? !storedNames.contains(sender.datagrams.name()) : sender.last != Step.FINISHED)) {
             assertTrue(
                     air.step() && air.nowS() < LIMIT_S,
                     "it never completed; the sender's last step was " + sender.last);
@@ -143,7 +141,7 @@ final class FaultSchedule {
         Sender sender = senders.get(0);
         Receiver receiver = receivers.get(0);
         receiver.heal();
-        if (oneWay || (sender.link == null && sender.last != LinkSender.Step.FINISHED)) {
+        if (oneWay || (sender.link == null && sender.last != Step.FINISHED)) {
             sender.start();
         }
         boolean tookAnother = receiver.took
@@ -162,7 +160,7 @@ final class FaultSchedule {
         final ArrayDeque<byte[]> reports = new ArrayDeque<>();
         FileSender datagrams;
         LinkSender link;
-        LinkSender.Step last;
+        Step last;
         private final byte[] file;
         private final int linkId;
         private final boolean isStream = !oneWay && random.nextInt(12) == 0;
@@ -185,7 +183,7 @@ final class FaultSchedule {
                     new LinkSender(settings, Wire.DRIVES, datagrams, oneWay ? null : this::poll, random.nextLong());
             run.awaitAnswer();
             link = run;
-            last = LinkSender.Step.WAIT;
+            last = Step.WAIT;
             count("sender starts");
             step(run, air.now);
         }
@@ -195,17 +193,17 @@ final class FaultSchedule {
                 return;
             }
             last = run.next(air.now - origin, bench.out);
-            if (last == LinkSender.Step.SEND || last == LinkSender.Step.WAIT) {
-                double busyS = last == LinkSender.Step.SEND ? send() : 0;
+            if (last == Step.SEND || last == Step.WAIT) {
+                double busyS = last == Step.SEND ? send() : 0;
                 air.after(busyS + paceS, () -> step(run, origin));
                 return;
             }
             link = null;
-            assertTrue(last != LinkSender.Step.REFUSED || diskWasFull, "refused for no reason");
+            assertTrue(last != Step.REFUSED || diskWasFull, "refused for no reason");
             assertTrue(
-                    last != LinkSender.Step.FINISHED || oneWay || storedNames.contains(datagrams.name()),
+                    last != Step.FINISHED || oneWay || storedNames.contains(datagrams.name()),
                     "acknowledged, but no receiver has stored it");
-            assertNotEquals(LinkSender.Step.TIMED_OUT, last, "no fault lasts as long as the timeout");
+            assertNotEquals(Step.TIMED_OUT, last, "no fault lasts as long as the timeout");
         }
 
         private double send() {

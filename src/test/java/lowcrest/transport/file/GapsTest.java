@@ -21,6 +21,7 @@ import lowcrest.link.DatagramSource;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.Step;
 import lowcrest.link.Wire;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.OutgoingFrame;
@@ -47,7 +48,7 @@ class GapsTest {
     }
 
     /** A session whose first frame of data is lost, so that the frames after it would each begin a new part. */
-    private static LinkSender.Step sendLosingTheStart(FileSender from, FileReceiver to) {
+    private static Step sendLosingTheStart(FileSender from, FileReceiver to) {
         ModeChoices choices = ModeChoices.of(
                 WaveformKind.OFDM.with(WaveformSettings.DEFAULTS), List.of(Modulation.QAM16), List.of(Code.LDPC_1_2));
         ArrayDeque<byte[]> reports = new ArrayDeque<>();
@@ -66,14 +67,14 @@ class GapsTest {
         Arrays.fill(in.channel.noise, 1);
         in.status = ReceivedFrame.Status.GOOD;
         for (long now = 0; ; ) {
-            LinkSender.Step step = sender.next(now, out);
-            if (step != LinkSender.Step.SEND && step != LinkSender.Step.WAIT) {
+            Step step = sender.next(now, out);
+            if (step != Step.SEND && step != Step.WAIT) {
                 return step;
             }
-            now += step == LinkSender.Step.SEND ? out.sampleCount() : PROFILE.samples(0.01);
-            if (step == LinkSender.Step.SEND && from.bytes() > 0 && unheardUntil[0] < 0) {
+            now += step == Step.SEND ? out.sampleCount() : PROFILE.samples(0.01);
+            if (step == Step.SEND && from.bytes() > 0 && unheardUntil[0] < 0) {
                 unheardUntil[0] = now + PROFILE.samples(0.05);
-            } else if (step == LinkSender.Step.SEND) {
+            } else if (step == Step.SEND) {
                 in.header.unpack(out.header.packed());
                 in.endSample = now;
                 System.arraycopy(out.payload, 0, in.payload, 0, out.header.payloadBytes);
@@ -95,7 +96,7 @@ class GapsTest {
         for (int at = start; at < file.length; at += 2) {
             give(receiver, 0, at, file[at]);
         }
-        assertEquals(LinkSender.Step.FINISHED, sendLosingTheStart(sender, receiver));
+        assertEquals(Step.FINISHED, sendLosingTheStart(sender, receiver));
         assertArrayEquals(file, copy.contents());
         assertEquals(0, receiver.duplicateBytes());
         assertEquals(parts == ByteRanges.MAX_RANGES, receiver.refusedBytes() > 0);

@@ -1,4 +1,4 @@
-package lowcrest.station;
+package lowcrest.link.mac;
 
 import lowcrest.fault.BadInput;
 import lowcrest.radio.Radio;
@@ -14,9 +14,6 @@ public record AirFeedback(boolean takesTurns, double turnaroundS, double burstS)
     public static final double USUAL_TURNAROUND_S = 0.06;
     public static final double USUAL_BURST_S = 1.2;
 
-    /** A reply, and the probe that yields or closes, are each sent this many times. */
-    static final int COPIES = 3;
-
     public AirFeedback {
         if (!(turnaroundS >= 0 && turnaroundS <= 1)) {
             throw new BadInput(
@@ -27,8 +24,8 @@ public record AirFeedback(boolean takesTurns, double turnaroundS, double burstS)
         }
     }
 
-    /** The silence that a radio starts its burst with counts toward the turnaround. */
-    long waitNs(Radio radio) {
-        return Math.round(1e9 * Math.max(0, turnaroundS - radio.leadInS()));
+    /** Returns how long to wait before transmitting. The silence that a radio starts its burst with counts toward the turnaround. */
+    double waitS(double leadInS) {
+        return Math.max(0, turnaroundS - leadInS);
     }
 }

@@ -1,0 +1,36 @@
+package lowcrest.link.mac;
+
+import lowcrest.link.Step;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceivedFrame;
+
+/**
+ * Medium access: decides when a node transmits, and what. It has no thread, socket or clock. One thread calls it and tells it the
+ * time, in samples since the node started, so the same code runs on a radio and on a test's simulated clock.
+ */
+public interface Mac {
+    /** A time that never comes. */
+    long NEVER = Long.MAX_VALUE;
+
+    /** A frame that hands the air over or closes a link is sent this many times running, and so is a reply. */
+    int COPIES = 3;
+
+    /**
+     * Decides what happens now, and seals {@code frame} if that is to send it.
+     *
+     * @param now during a burst, the end of what has been sent, which runs ahead of the clock
+     */
+    Step next(long now, OutgoingFrame frame);
+
+    /** Returns when a {@link Step#SILENCE} ends, or a {@link Step#WAIT} unless a frame or a datagram arrives first. */
+    long dueAt();
+
+    /**
+     * Borrows a frame that has just been decoded, and returns whether it belongs to this link.
+     *
+     * @param streamSample how far the receiver has got in its own stream
+     */
+    default boolean accept(ReceivedFrame frame, long streamSample, long now) {
+        return false;
+    }
+}

@@ -1,0 +1,95 @@
+package lowcrest.station;
+
+import java.security.SecureRandom;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import lowcrest.dsp.SampleSink;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.LinkReceiver;
+import lowcrest.link.LinkSettings;
+import lowcrest.link.mac.Replier;
+import lowcrest.link.mac.Replies;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.radio.Radio;
+import lowcrest.station.ring.Breaker;
+import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.transport.file.FileReceiver;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** The node that receives a link's datagrams, from a radio or a recording, and answers with feedback. It runs once. */
+public final class ReceivingNode {
+    private final Profile profile;
+    private final Radio radio;
+    private final OptionalInt linkId;
+    private final double timeoutS;
+    private final Threading threading;
+    private final Breaker breaker;
+    private final Station station;
+
+    /**
+     * A node that has yet to start its radio.
+     *
+     * @param linkId the only link that it hears; if empty, the first
+     * @param timeoutS how long a real-time radio may hear nothing
+     */
+    public ReceivingNode(
+            Profile profile, Radio radio, OptionalInt linkId, double timeoutS, Threading threading, Breaker breaker) {
+        LinkSettings.checkTimeout(timeoutS);
+        this.profile = profile;
+        this.radio = radio;
+        this.linkId = linkId;
+        this.timeoutS = timeoutS;
+        this.threading = threading.watchedBy(threading.watch().receivingEnd());
+        this.breaker = breaker;
+        station = new Station(profile, radio, this.threading, breaker);
+    }
+
+    /** Returns what it has heard so far. Any thread may ask. */
+    public ReceiveCounters heard() {
+        return station.heard();
+    }
+
+    /** Ends a run on a real-time radio as soon as it can. Any thread may call it. */
+    public void stop() {
+        station.stop();
+    }
+
+    /**
+     * Receives from a real-time radio until the transfer is over or the timeout. The chains must be {@linkplain WarmUp warm}.
+     *
+     * @param wired where feedback goes, unless it goes over the {@code air}
+     * @param tap borrows every sample heard
+     * @return the time from the first frame heard to the one that delivered the file; NaN if none did
+     */
+    public double listen(FileReceiver file, FeedbackSink wired, Replier.@Nullable OverAir air, SampleSink tap) {
+        Replier mac = new Replier(
+                profile,
+                feedback -> newLink(file, feedback),
+                () -> file.status() != FileReceiver.Status.INCOMPLETE,
+                timeoutS,
+                wired,
+                air,
+                air == null ? 0 : radio.leadInS());
+        Replies replies = air == null ? null : air.replies();
+        station.run(mac, replies == null ? null : Chain.of(replies::newFrame, replies.driver(), replies::count), tap);
+        return file.status() == FileReceiver.Status.DELIVERED ? mac.airTimeS() : Double.NaN;
+    }
+
+    /**
+     * Receives all of a stream that waits for its reader, such as a recording or a pipe.
+     *
+     * @param observer borrows each frame of this link
+     */
+    public void read(FileReceiver file, FeedbackSink wired, SampleSink tap, Consumer<ReceivedFrame> observer) {
+        try (ReceiveNode rings = new ReceiveNode(
+                profile, newLink(file, wired), radio, tap, observer, heard(), null, threading, breaker)) {
+            rings.start();
+            rings.awaitEnd();
+        }
+    }
+
+    private LinkReceiver newLink(FileReceiver file, FeedbackSink feedback) {
+        return new LinkReceiver(profile, file, feedback, linkId, new SecureRandom().nextLong());
+    }
+}

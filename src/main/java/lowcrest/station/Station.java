@@ -1,0 +1,215 @@
+package lowcrest.station;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import lowcrest.dsp.SampleSink;
+import lowcrest.link.FrameSink;
+import lowcrest.link.Step;
+import lowcrest.link.mac.Mac;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.radio.Radio;
+import lowcrest.station.ring.Breaker;
+import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.station.warmup.WarmUp;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a {@link Mac} on a radio. This is the one send loop: links, replies, tunnels, measurements and sweeps all pass through it.
+ *
+ * <p>The protocol is called on one thread only, the caller's. That thread never waits for a ring without also handing over the frames
+ * that have been heard, so the protocol needs no lock. On a real-time radio the time is the wall clock's. On any other it is the
+ * number of samples sent, and waiting means sending silence.
+ */
+public final class Station {
+    /** A failure on another thread wakes nobody, so a waiting station looks up this often. */
+    private static final long LONGEST_PARK_NS = 50_000_000;
+
+    private static final long DRAIN_PARK_NS = 1_000_000;
+
+    private final Profile profile;
+    private final Radio radio;
+    private final Threading threading;
+    private final Breaker breaker;
+    private final ReceiveCounters heard = new ReceiveCounters();
+    private final AtomicLong samplesSent = new AtomicLong();
+    private @Nullable ReceiveNode listener;
+    private long originNs = System.nanoTime();
+    private volatile @Nullable Thread runner;
+    private volatile boolean waiting;
+    private volatile boolean stopped;
+
+    public Station(Profile profile, Radio radio, Threading threading, Breaker breaker) {
+        this.profile = profile;
+        this.radio = radio;
+        this.threading = threading;
+        this.breaker = breaker;
+    }
+
+    /** Returns what it has heard so far. Any thread may ask. */
+    public ReceiveCounters heard() {
+        return heard;
+    }
+
+    /** Returns the samples that it has sent so far: frames and, on sample time, the silence between them. Any thread may ask. */
+    public long samplesSent() {
+        return samplesSent.get();
+    }
+
+    /** Returns the wall-clock time since the run began. */
+    double elapsedS() {
+        return (System.nanoTime() - originNs) * 1e-9;
+    }
+
+    /** Ends the run after what has been framed already. Any thread may call it, even before the run. */
+    public void stop() {
+        stopped = true;
+        LockSupport.unpark(runner);
+    }
+
+    boolean isStopped() {
+        return stopped;
+    }
+
+    /** Has a waiting protocol asked again at once, as when a datagram has arrived. Any thread may call it. */
+    void wake() {
+        if (waiting) {
+            waiting = false;
+            LockSupport.unpark(runner);
+        }
+    }
+
+    /** Runs a protocol that only transmits, and returns how it ended. */
+    public Step run(Mac mac, Chain chain) {
+        return run(mac, chain, null);
+    }
+
+    /**
+     * Runs a protocol until it ends or is stopped, which counts as {@link Step#FINISHED}. Any failure turns the transmitter off.
+     *
+     * @param chain null for a protocol that never transmits
+     * @param tap borrows every sample heard; null for a protocol that never listens
+     */
+    public Step run(Mac mac, @Nullable Chain chain, @Nullable SampleSink tap) {
+        runner = Thread.currentThread();
+        FrameSink toMac = (frame, streamSample) -> mac.accept(frame, streamSample, clock());
+        try (TransmitRing out = chain == null
+                        ? null
+                        : new TransmitRing(profile, chain, radio, samplesSent, threading, breaker);
+                ReceiveNode in = tap == null
+                        ? null
+                        : new ReceiveNode(
+                                profile,
+                                toMac,
+                                radio,
+                                tap,
+                                frame -> radio.noteFrame(),
+                                heard,
+                                runner,
+                                threading,
+                                breaker)) {
+            listener = in;
+            try {
+                start(out);
+                Step last = loop(mac, out);
+                finishListening();
+                return last;
+            } catch (RuntimeException | Error e) {
+                breaker.trip(e);
+                radio.halt();
+                if (in != null) {
+                    radio.stopReceiving();
+                }
+                throw e;
+            }
+        }
+    }
+
+    private void start(@Nullable TransmitRing out) {
+        if (out != null) {
+            out.start();
+        }
+        if (radio.isRealTime() && !threading.isInline()) {
+            WarmUp.collectGarbage();
+        }
+        originNs = System.nanoTime();
+        if (listener != null) {
+            listener.start();
+        }
+    }
+
+    private Step loop(Mac mac, @Nullable TransmitRing out) {
+        OutgoingFrame unused = out == null ? new OutgoingFrame(profile, /* maxSamples= */ 0) : null;
+        long sentUntil = 0;
+        while (true) {
+            breaker.check();
+            if (deliverOne()) {
+                continue;
+            } else if (out != null && !out.hasRoom()) {
+                LockSupport.parkNanos(this, LONGEST_PARK_NS);
+                continue;
+            } else if (stopped) {
+                endBurst(out);
+                return Step.FINISHED;
+            }
+            waiting = true;
+            long now = Math.max(sentUntil, clock());
+            Step step = mac.next(now, out == null ? Objects.requireNonNull(unused) : out.frame());
+            if (step == Step.WAIT && radio.isRealTime()) {
+                LockSupport.parkNanos(
+                        this, profile.nanos(Math.min(mac.dueAt() - now, profile.samples(LONGEST_PARK_NS * 1e-9))));
+                continue;
+            }
+            waiting = false;
+            switch (step) {
+                case SEND, SILENCE, WAIT -> {
+                    TransmitRing ring = Objects.requireNonNull(out, "this station has no transmit chain");
+                    sentUntil =
+                            now + (step == Step.SEND ? ring.send() : ring.silence(Math.toIntExact(mac.dueAt() - now)));
+                }
+                case END_BURST -> endBurst(out);
+                case FINISHED, REFUSED, TIMED_OUT -> {
+                    return step;
+                }
+            }
+        }
+    }
+
+    /** Returns once everything has gone out and the transmitter is off. */
+    private void endBurst(@Nullable TransmitRing out) {
+        if (out != null) {
+            out.endTransmission();
+            while (!out.isDrained()) {
+                deliverOrPark(LONGEST_PARK_NS);
+            }
+            breaker.check();
+        }
+    }
+
+    /** Stops the radio, and gives the protocol the frames that are still on their way. */
+    private void finishListening() {
+        if (listener != null) {
+            radio.stopReceiving();
+            while (!listener.isDrained()) {
+                deliverOrPark(DRAIN_PARK_NS);
+            }
+            breaker.check();
+        }
+    }
+
+    private void deliverOrPark(long parkNs) {
+        breaker.check();
+        if (!deliverOne()) {
+            LockSupport.parkNanos(this, parkNs);
+        }
+    }
+
+    private boolean deliverOne() {
+        return listener != null && listener.deliverOne();
+    }
+
+    private long clock() {
+        return radio.isRealTime() ? profile.samples(elapsedS()) : 0;
+    }
+}
