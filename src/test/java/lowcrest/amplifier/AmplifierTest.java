@@ -30,6 +30,7 @@ import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -100,6 +101,7 @@ class AmplifierTest {
 
     /** 16-QAM OFDM on Rapp with p = 2; an independent floating-point model gives 9.1 dB with neither and 7.2 with predistortion. */
     @Test
+    @Tag("slow")
     void predistortionAndCrestReductionSaveBackOffAtTheSameAclr() {
         Emission neither = emit(false, false, DriveTarget.aclr(40));
         Emission both = emit(true, true, DriveTarget.aclr(40));

@@ -133,6 +133,7 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void whatSendWritesMeasuresAsSendSaidAndMakesAPage() throws IOException {
         Path sent = folder.resolve("sent");
         JsonNode said = Run.of(

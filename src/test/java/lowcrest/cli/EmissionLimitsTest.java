@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lowcrest.Fixtures;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class EmissionLimitsTest {
         "gmc,      qpsk,   40, 2, 0,  cs8,  1",
         "gmc,      16qam,  40, 2, 15, cf32, 1"
     })
+    @Tag("slow")
     void numPyFindsTheReportedAclrAndNoNeighbourUnderTheLimit(
             String waveform, String modulation, int limitDb, int p, int phaseDeg, String type, int toleranceDb)
             throws Exception {
@@ -239,6 +241,7 @@ class EmissionLimitsTest {
                 "impair captures/simulated-etu -o OUT --pa rapp --backoff 8 | modelled",
                 "analyze captures/simulated-etu | measured"
             })
+    @Tag("slow")
     void everyResultSaysWhatItRestsOn(String command, String basis) throws IOException {
         List<String> words = Run.words(command + " --force").stream()
                 .map(word -> switch (word) {

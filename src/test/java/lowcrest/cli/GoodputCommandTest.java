@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 @Tag("on-17")
 class GoodputCommandTest {
     @Test
+    @Tag("slow")
     void autoBeatsPlainOfdmAndKeepsUpWithAFixedModeWithinTheLimit() throws IOException {
         JsonNode point = Run.of(
                         "goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 10 --seeds 1 --duration 0.3 --against plain,fixed")

@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("on-17")
 @Timeout(120)
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class LeftoversTest {
     private static final String SWEEP = "papr --blocks 100 --threads 1 --json ";
 

@@ -82,6 +82,7 @@ class LinkCommandTest {
                 "ofdm:loading=on",
                 "slm-dwht:u=8,limit=7 --pa rapp:p=inf --ibo 6"
             })
+    @Tag("slow")
     void thePapersWaveformsCrossEtuAndReplay(String options) throws IOException {
         Path recording = folder.resolve("heard");
         JsonNode result = Run.of(

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lowcrest.Fixtures;
+import lowcrest.Goldens;
 import lowcrest.cli.bench.PageBench;
 import lowcrest.dashboard.Http;
 import org.junit.jupiter.api.Tag;
@@ -75,6 +76,7 @@ class LiveOptionTest {
     @Tag("wall-clock")
     void theBenchComparesThreeClientsOnBothNodes() throws IOException {
         JsonNode result = Run.of("bench --only page --round 2ms --json").done();
+        Goldens.assertKept("keys/bench-page.txt", Goldens.keys("bench ", result));
         assertEquals(6, result.path("page").size());
         result.path("page")
                 .forEach(row -> assertTrue(

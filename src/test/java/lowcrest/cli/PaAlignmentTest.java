@@ -10,6 +10,7 @@ import lowcrest.amplifier.RappAmplifier;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,7 @@ class PaAlignmentTest {
     }
 
     @Test
+    @Tag("slow")
     void aLostSampleIsWarnedOf() throws IOException {
         Run run = fit("slip", "80M");
         assertTrue(run.err().matches("(?s).*a gap near sample (149|150)\\d\\d, with 1 sample missing.*"), run.err());
@@ -66,6 +68,7 @@ class PaAlignmentTest {
     /** The strongest drive has peaks past full scale, which are cancelled. At 2.5 MHz a neighbour passes the sampled band's edge. */
     @ParameterizedTest
     @CsvSource({"0, 0.5", "1, 0.5", "-1.5, 0.5", "2.5, 0.5", "1.5, 0.7"})
+    @Tag("slow")
     void aCarrierOffTheCentreIsScoredAsNumPyScoresIt(double offsetMhz, double saturation) throws Exception {
         Python.require(folder, "numpy");
         JsonNode result = predistort(
@@ -102,6 +105,7 @@ class PaAlignmentTest {
     }
 
     @Test
+    @Tag("slow")
     void aModelWithMemoryHoldsOnlyWhereItsStimulusLay() throws IOException {
         Path input = shifted(1, 1);
         Path output = RawFiles.write(

@@ -83,6 +83,7 @@ class PaCommandsTest {
 
     @ParameterizedTest
     @CsvSource({"DPA_200MHz, 800M, -35.65, true", "APA_200MHz, 983.04M, -38.75, false"})
+    @Tag("slow")
     void aRealAmplifierIsFittedPredistortedAndCarriesALink(String name, String rate, double nmseDb, boolean saturated)
             throws IOException {
         Path data = REAL.resolve(name);
@@ -200,6 +201,7 @@ class PaCommandsTest {
 
     /** The references are NumPy's, with a band-limited drive that is corrected six times; a loop has fewer of the rare peaks that set the back-off. */
     @Test
+    @Tag("slow")
     void backOffsOnRappAgreeWithAnIndependentSimulation() throws IOException {
         JsonNode rows = Run.of("pa compare --json --pa rapp:p=2 --waveform ofdm,sc-fde --output-dbm 30dBm")
                 .done()
@@ -240,6 +242,7 @@ class PaCommandsTest {
 
     /** Rapp's curve with p = 1 has lost 1 dB at an output of A²·(1 − 10^−0.1). */
     @Test
+    @Tag("slow")
     void aSimulatedBenchGivesGainCompressionAndFilesThatFitAgain() throws IOException {
         String bench = "pa measure --json --pa rapp:p=1,sat=0.7 --averages 8 --peak-snr 55 --impairments none ";
         Run.of(bench + "--bypassed -o {}", folder.resolve("floor")).done();

@@ -108,6 +108,7 @@ class PlanLoadingTest {
     }
 
     @Test
+    @Tag("slow")
     void theTextTheCsvAndThePageShowTheMap() throws IOException {
         Path taps = Files.writeString(folder.resolve("null.csv"), "1,0\n1,0\n");
         Path csv = folder.resolve("map.csv");

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -253,7 +252,11 @@ class RadioUnkeyingTest extends OnEmulatedAir {
     private static String state(ProcessHandle process) throws IOException {
         try {
             return Files.readString(Path.of("/proc/" + process.pid() + "/stat")).replaceFirst("(?s).*\\) (.).*", "$1");
-        } catch (NoSuchFileException ended) {
+        } catch (IOException e) {
+            // A process that is reaped during the read gives "No such process", and not a missing file.
+            if (process.isAlive()) {
+                throw e;
+            }
             return "Z";
         }
     }

@@ -69,6 +69,7 @@ class RecordingCommandsTest {
 
     @Test
     @Tag("on-17")
+    @Tag("slow")
     void aRecordingSurvivesGnuRadiosChannelModel() throws Exception {
         Python.require(folder, "gnuradio.channels");
         Path recording = send("--seed 1");

@@ -56,6 +56,7 @@ class ResultKeysTest {
     }
 
     @Test
+    @Tag("slow")
     void ofTheAmplifierLab() throws IOException {
         Path in = folder.resolve("in");
         Path out = folder.resolve("out");
@@ -76,6 +77,7 @@ class ResultKeysTest {
     }
 
     @Test
+    @Tag("slow")
     void ofReproduce() throws IOException {
         add("reproduce", "wornell --quick");
         Goldens.assertKept("keys/reproduce.txt", keys);
@@ -84,7 +86,7 @@ class ResultKeysTest {
     @Test
     @Tag("wall-clock")
     void ofBenchAndDemo() throws IOException {
-        add("bench", "--round 1ms --only nodes,chains,viterbi,ldpc,live,scaling,page");
+        add("bench", "--round 1ms --only nodes,chains,viterbi,ldpc,live,scaling");
         add("demo", "--live 0 --duration 0.2 --waveform ofdm --backoff 8");
         Goldens.assertKept("keys/bench.txt", keys);
     }

@@ -12,12 +12,14 @@ import lowcrest.Fixtures;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bands;
 import lowcrest.dsp.meter.Signals;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Commands at the limits of docs/limits.md, in the heap that it names, and on a machine with many cores. */
+@Tag("slow")
 class SmallHeapTest {
     private static final String JVM =
             "@" + Path.of("src/main/jvm.options").toAbsolutePath() + " -Xmx256m -XX:ActiveProcessorCount=16";

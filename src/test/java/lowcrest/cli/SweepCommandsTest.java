@@ -197,6 +197,7 @@ class SweepCommandsTest {
     }
 
     @Test
+    @Tag("slow")
     void everyReportOpensOfflineWithItsFigures() throws IOException {
         Map<String, Integer> figures = Map.of(
                 "papr --blocks 3k --waveform ofdm,slm-wht --pa rapp", 1,
@@ -215,6 +216,7 @@ class SweepCommandsTest {
 
     @Test
     @Tag("on-17")
+    @Tag("slow")
     void aPaperGivesItsClaimsAndAPageThatOpens() throws IOException {
         Path page = folder.resolve("kliks.html");
         try (Browser browser = new Browser()) {

@@ -78,6 +78,7 @@ class WifiCommandTest {
 
     @ParameterizedTest
     @CsvSource({"' --frequency 2437M', 2437", "'', ''"})
+    @Tag("slow")
     void tsharkReadsThePcapAndChecksEachFcsItself(String option, String channel) throws Exception {
         Fixtures.require(Files.isExecutable(TSHARK), "tshark");
         Path pcap = folder.resolve("frames.pcap");
@@ -198,6 +199,7 @@ class WifiCommandTest {
 
     /** As a list in memory, these frames would not fit in the heap. */
     @Test
+    @Tag("slow")
     void aLongPipeIsDecodedInASmallHeap() throws Exception {
         int count = 20_000;
         byte[] frame = bytes(Sender.frame(24, Sender.psdu(14, 1), 1));

@@ -39,6 +39,7 @@ import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 import lowcrest.waveform.WaveformSettings;
 import lowcrest.waveform.ofdm.Ofdm;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -265,6 +266,7 @@ class ReceiverTest {
     }
 
     @Test
+    @Tag("slow")
     void theChainsAllocateNothingOnceWarm() throws Exception {
         Allocations.check(ReceiverTest.class, "runBothChains");
     }

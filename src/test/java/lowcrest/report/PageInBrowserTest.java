@@ -35,6 +35,7 @@ import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
 @Tag("on-25")
+@Tag("slow")
 class PageInBrowserTest {
     private static final String FIRST_COLOUR = "#0072b2";
     private static final List<Style> STYLES = List.of(Style.values());

@@ -11,6 +11,7 @@ import lowcrest.amplifier.polynomial.Shape;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,6 +54,7 @@ class AlignerTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    @Tag("slow")
     void aSlipIsAGapAndNoDrift(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Bench bench = bench(random, 4000, seed);
@@ -81,6 +83,7 @@ class AlignerTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    @Tag("slow")
     void realDriftIsFoundAlsoAcrossASlip(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Bench bench = bench(random, 4000, seed);

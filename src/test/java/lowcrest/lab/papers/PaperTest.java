@@ -43,6 +43,7 @@ class PaperTest {
     }
 
     @Test
+    @Tag("slow")
     void chafiisPartitionsHoldAndTheClippedGainDoesNot() {
         Verdicts verdicts = verdicts(Paper.CHAFII, 17, 1, 2, 3, 4, 5, 6, 7, 8);
         verdicts.assertHolds("Fig. 9", "The subcarriers under α");
@@ -56,6 +57,7 @@ class PaperTest {
     }
 
     @Test
+    @Tag("slow")
     void aquinosClaimsHoldForRowsAndNotForColumns() {
         Verdicts verdicts = verdicts(Paper.AQUINO, 25, 3, 8, 12, 14, 19);
         verdicts.assertRefuted("Fig. 15", "DWHT (columns) has OFDM's PAPR");

@@ -29,6 +29,7 @@ import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +87,7 @@ class GapsTest {
     /** The second count is the limit. */
     @ParameterizedTest
     @ValueSource(ints = {1 << 16, 1 << 20})
+    @Tag("slow")
     void aTransferCompletesHoweverManyGapsItResumesWith(int parts) throws IOException {
         int start = 100_000;
         byte[] file = Fixtures.bytes(start + 2 * parts, 1);
