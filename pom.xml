@@ -23,6 +23,7 @@
     <excludedGroups>radio,wall-clock,slow</excludedGroups>
     <jackson.version>2.23.0</jackson.version>
     <ejml.version>0.43.1</ejml.version>
+    <slf4j.version>2.0.20</slf4j.version>
     <jmh.version>1.37</jmh.version>
     <echarts.version>5.3.1</echarts.version>
     <echarts.folder>META-INF/resources/webjars/echarts/${echarts.version}</echarts.folder>
@@ -91,6 +92,19 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>${slf4j.version}</version>
+    </dependency>
+    <!-- Goes into the runnable jar. Being optional, it does not reach a project that depends on lowcrest. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -107,12 +121,10 @@
         </exclusion>
       </exclusions>
     </dependency>
-
     <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
-      <scope>test</scope>
       <exclusions>
         <exclusion>
           <groupId>junit</groupId>
@@ -120,6 +132,7 @@
         </exclusion>
       </exclusions>
     </dependency>
+
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -142,12 +155,6 @@
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -127,6 +127,7 @@ class ArchitectureTest {
     @CsvSource({
         "com.lmax.., lowcrest.station.ring..",
         "com.fasterxml.jackson.dataformat.csv.., lowcrest.io..",
+        "org.jtransforms.., lowcrest.dsp.transform..",
         "picocli.., lowcrest.cli..",
         "com.sun.jna.., lowcrest.radio.. lowcrest.transport.. lowcrest.io.."
     })
@@ -146,13 +147,26 @@ class ArchitectureTest {
         // The guard is a program of its own.
         noClasses()
                 .that()
-                .haveNameNotMatching("lowcrest\\.(cli\\.Main|radio\\.(hardware\\.HardwareRadio|hackrf\\.HackRfGuard))")
+                .haveNameNotMatching(
+                        "lowcrest\\.(cli\\.Main|fault\\.Log|radio\\.(hardware\\.HardwareRadio|hackrf\\.HackRfGuard))")
                 .should()
                 .callMethod(System.class, "exit", int.class)
                 .orShould()
                 .accessField(System.class, "out")
                 .orShould()
                 .accessField(System.class, "err")
+                .check(CLASSES);
+    }
+
+    /** A logger made any other way would start SLF4J in every run. */
+    @Test
+    void loggersComeFromLog() {
+        noClasses()
+                .that()
+                .doNotHaveFullyQualifiedName("lowcrest.fault.Log")
+                .should()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("org.slf4j.LoggerFactory")
                 .check(CLASSES);
     }
 

@@ -40,6 +40,7 @@ import lowcrest.cli.sweep.ReproduceCommand;
 import lowcrest.cli.sweep.ThresholdsCommand;
 import lowcrest.cli.tunnel.TunnelCommand;
 import lowcrest.cli.wifi.WifiCommand;
+import lowcrest.fault.Log;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -92,6 +93,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        Log.holdBack();
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, Charset.defaultCharset());
         System.exit(run(args, out, new PrintWriter(standardError(), true, Charset.defaultCharset())));
     }
@@ -120,7 +122,7 @@ public final class Main {
             }
             last.usage(line.getErr());
             return Exit.BAD_INPUT;
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        } catch (IOException | RuntimeException | Error e) {
             return Exit.explain(e, line.getErr());
         } finally {
             out.flush();

@@ -9,12 +9,16 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import lowcrest.fault.Log;
+import org.slf4j.Logger;
 
 /**
  * The server's few threads. A request that outlasts its time is interrupted, which closes its socket; so a client that never reads, or
  * never finishes its request, keeps one thread for that long and no longer.
  */
 final class Workers implements Executor, AutoCloseable {
+    private static final Logger LOG = Log.of(Workers.class);
+
     static final int THREADS = 8;
     static final long LIMIT_MS = 3000;
 
@@ -64,7 +68,15 @@ final class Workers implements Executor, AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // it ends with the timer
     void repeat(Runnable work, long periodMs) {
-        timer.scheduleWithFixedDelay(work, periodMs, periodMs, TimeUnit.MILLISECONDS);
+        Runnable logged = () -> {
+            try {
+                work.run();
+            } catch (RuntimeException | Error e) {
+                LOG.warn("the live page has stopped updating", e); // the run is worth more than its page
+                throw e;
+            }
+        };
+        timer.scheduleWithFixedDelay(logged, periodMs, periodMs, TimeUnit.MILLISECONDS);
     }
 
     /** Takes no more requests, and gives those under way their time to be answered. */

@@ -1,4 +1,4 @@
-/** How any package says that a failure is the user's to mend. */
+/** How any package says what went wrong: the user's input, or a bug; and the log. */
 @NullMarked
 package lowcrest.fault;
 

@@ -6,7 +6,15 @@ import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lowcrest.fault.Log;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /** Finds a radio library under the names that each system gives it. Nothing is loaded until a radio is asked for. */
 public final class NativeLibraries {
@@ -35,6 +43,8 @@ public final class NativeLibraries {
         }
     }
 
+    private static final Logger LOG = Log.of(NativeLibraries.class);
+
     public static final String USB_THREAD = "lowcrest-usb";
 
     static final int LINUX = 0;
@@ -51,18 +61,42 @@ public final class NativeLibraries {
         }
         for (String name : override == null ? names.candidates(system) : List.of(override)) {
             try {
-                return NativeLibrary.getInstance(name);
+                NativeLibrary library = NativeLibrary.getInstance(name);
+                LOG.debug("loaded {}", library.getFile());
+                return library;
             } catch (LinkageError notThere) {
-                // The next name may be.
+                LOG.debug("cannot load {}: {}", name, notThere.getMessage());
             }
         }
         throw new RadioException(names.title() + " was not found" + (override == null ? "" : " at " + override) + "; "
                 + names.cures().get(system) + ", or put its path in " + names.variable());
     }
 
-    /** Binds calls to the very file that {@link #load} found. A library's name will not do: it has lost its version. */
-    public static <T extends Library> T bind(NativeLibrary library, Class<T> api) {
-        return Native.load(library.getFile().getPath(), api);
+    /**
+     * Binds control calls to the very file that {@link #load} found, and logs each with its result. A library's name will not do: it
+     * has lost its version.
+     *
+     * @param polled the calls that are made again and again while samples stream, which are not logged
+     */
+    public static <T extends Library> T bind(NativeLibrary library, Class<T> api, String... polled) {
+        InvocationHandler calls =
+                Proxy.getInvocationHandler(Native.load(library.getFile().getPath(), api));
+        Set<String> quiet = Set.of(polled);
+        return api.cast(Proxy.newProxyInstance(api.getClassLoader(), new Class<?>[] {api}, (self, call, arguments) -> {
+            Object result = calls.invoke(self, call, arguments);
+            if (LOG.isDebugEnabled() && !quiet.contains(call.getName())) {
+                String given = arguments == null
+                        ? ""
+                        : Stream.of(arguments).map(NativeLibraries::describe).collect(Collectors.joining(", "));
+                LOG.debug("{}({}) = {}", call.getName(), given, describe(result));
+            }
+            return result;
+        }));
+    }
+
+    /** Pointers, structures and callbacks show as a star. */
+    private static String describe(@Nullable Object value) {
+        return value == null || value instanceof Number || value instanceof String ? String.valueOf(value) : "*";
     }
 
     /** Whether a library exports a function, which older versions may not. */

@@ -10,6 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import lowcrest.config.Spelling;
 import lowcrest.fault.BadInput;
+import lowcrest.fault.Bug;
 import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.pa.Rig;
 import lowcrest.radio.RadioException;
@@ -64,11 +65,12 @@ public final class Exit {
                 || failure instanceof Rig.Failure
                 || failure instanceof Conductor.Unanswered) {
             say(Objects.requireNonNullElse(failure.getMessage(), failure.toString()), err);
-        } else if (failure instanceof OutOfMemoryError) {
+        } else if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
             say("out of memory; give Java more, as in JAVA_OPTS=-Xmx512m", err);
         } else {
-            StackTraceElement[] trace = failure.getStackTrace();
-            say("internal error, please report it: " + failure + (trace.length == 0 ? "" : " at " + trace[0]), err);
+            Throwable origin = failure instanceof Bug ? Objects.requireNonNull(failure.getCause()) : failure;
+            StackTraceElement[] trace = origin.getStackTrace();
+            say("internal error, please report it: " + origin + (trace.length == 0 ? "" : " at " + trace[0]), err);
         }
         return FAILED;
     }

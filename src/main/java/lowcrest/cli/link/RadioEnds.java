@@ -11,7 +11,6 @@ import lowcrest.link.mac.Replier;
 import lowcrest.link.mac.Replies;
 import lowcrest.radio.Radio;
 import lowcrest.radio.Radios;
-import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.station.ReceivingNode;
 import lowcrest.station.Threading;
 import lowcrest.station.TransmitNode;

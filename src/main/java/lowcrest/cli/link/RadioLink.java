@@ -1,8 +1,6 @@
 package lowcrest.cli.link;
 
 import java.io.IOException;
-import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;

@@ -1,7 +1,6 @@
 package lowcrest.link.mac;
 
 import lowcrest.fault.BadInput;
-import lowcrest.radio.Radio;
 
 /**
  * Feedback over the radios themselves.

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import lowcrest.radio.RadioException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /** Runs one {@link HackRfGuard} for this JVM, from its first transmitting HackRF to its exit, and tells it which radios are open. */
 public final class GuardProcess {
@@ -101,8 +102,12 @@ public final class GuardProcess {
         System.getProperties().stringPropertyNames().stream()
                 .filter(key -> key.matches("jna\\.(tmpdir|library\\.path|boot\\..*|no.*)|java\\.io\\.tmpdir"))
                 .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
-        command.addAll(List.of(
-                "-cp", home(HackRfGuard.class) + File.pathSeparator + home(Native.class), HackRfGuard.class.getName()));
+        String classPath = home(HackRfGuard.class)
+                + File.pathSeparator
+                + home(Native.class)
+                + File.pathSeparator
+                + home(Logger.class);
+        command.addAll(List.of("-cp", classPath, HackRfGuard.class.getName()));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         OPTION_VARIABLES.forEach(builder.environment()::remove);
         Process process = builder.start();

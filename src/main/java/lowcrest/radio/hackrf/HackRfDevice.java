@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import lowcrest.fault.Bug;
+import lowcrest.fault.Log;
 import lowcrest.radio.Abilities;
 import lowcrest.radio.Device;
 import lowcrest.radio.Direction;
@@ -17,9 +19,12 @@ import lowcrest.radio.RadioException;
 import lowcrest.radio.Range;
 import lowcrest.radio.Tuning;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /** An open HackRF. It has one set of registers for both directions, so each start sets them afresh. */
 public final class HackRfDevice implements Device {
+    private static final Logger LOG = Log.of(HackRfDevice.class);
+
     private static final List<Range> FILTERS_HZ = Stream.of(
                     1.75, 2.5, 3.5, 5.0, 5.5, 6.0, 7.0, 8.0, 9.0, 10.0, 12.0, 14.0, 15.0, 20.0, 24.0, 28.0)
             .map(megahertz -> new Range(megahertz * 1e6, megahertz * 1e6, 0))
@@ -42,6 +47,7 @@ public final class HackRfDevice implements Device {
     private final boolean countsShortfalls;
     private boolean guarded;
     private @Nullable Tuning applied;
+    private volatile @Nullable Throwable callbackFailure;
     /** Kept until the device is closed: the library calls back into them. */
     private final List<Object> streams = new ArrayList<>();
 
@@ -171,7 +177,23 @@ public final class HackRfDevice implements Device {
         return state.getInt(STATE_SHORTFALLS);
     }
 
+    /** For a callback, which must not throw or log. It returns the value that ends the stream. */
+    int callbackFailed(Throwable cause) {
+        callbackFailure = cause;
+        return -1;
+    }
+
+    /** Throws what a callback caught, so that a bug does not pass for a lost radio. */
+    void checkCallbacks() {
+        Throwable cause = callbackFailure;
+        if (cause != null) {
+            LOG.debug("{}: a USB callback threw {}", name, cause.toString());
+            throw new Bug(name + "'s USB callback", cause);
+        }
+    }
+
     void check(int code) {
+        checkCallbacks();
         if (code != HackRfApi.SUCCESS) {
             throw RadioException.lost(name);
         }

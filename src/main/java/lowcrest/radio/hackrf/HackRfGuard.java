@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import lowcrest.fault.Log;
 import lowcrest.radio.RadioException;
 
 /**
@@ -26,6 +27,7 @@ final class HackRfGuard {
     private HackRfGuard() {}
 
     public static void main(String[] args) throws IOException {
+        Log.holdBack();
         standApart();
         HackRfLibrary library = HackRfLibrary.load();
         System.out.println(READY);

@@ -44,10 +44,12 @@ final class HackRfInput implements Device.Input {
 
     @Override
     public int read(Samples out) {
+        device.checkCallbacks();
         if (System.nanoTime() - lastPollNs > POLL_NS) {
             lastPollNs = System.nanoTime();
             countShortfalls();
             if (api.hackrf_is_streaming(device.handle) != HackRfApi.STREAMING) {
+                device.checkCallbacks(); // a callback that fails also ends the stream
                 throw RadioException.lost(device.name());
             }
         }
@@ -93,7 +95,7 @@ final class HackRfInput implements Device.Input {
             dropping = !fits;
             return 0;
         } catch (RuntimeException | Error e) {
-            return -1;
+            return device.callbackFailed(e);
         }
     }
 }

@@ -48,25 +48,33 @@ public final class HackRfLibrary {
 
     final boolean hasShortfallCount;
 
-    private HackRfLibrary() {
+    HackRfLibrary(HackRfApi api, boolean hasFlush, boolean hasShortfallCount) {
+        this.api = api;
+        this.hasFlush = hasFlush;
+        this.hasShortfallCount = hasShortfallCount;
+    }
+
+    private static HackRfLibrary start() {
         NativeLibrary library = NativeLibraries.load(NAMES);
         if (!NativeLibraries.has(library, "hackrf_library_release")) {
             throw new RadioException(
                     library.getName() + " is not libhackrf, or is older than 2017; install a newer one");
         }
-        api = NativeLibraries.bind(library, HackRfApi.class);
-        hasFlush = NativeLibraries.has(library, "hackrf_enable_tx_flush");
-        hasShortfallCount = NativeLibraries.has(library, "hackrf_get_m0_state");
+        HackRfApi api = NativeLibraries.bind(library, HackRfApi.class, "hackrf_is_streaming", "hackrf_get_m0_state");
         int code = api.hackrf_init();
         if (code != HackRfApi.SUCCESS) {
             throw new RadioException("libhackrf cannot reach USB (" + api.hackrf_error_name(code)
                     + "); in a container, pass /dev/bus/usb through");
         }
+        return new HackRfLibrary(
+                api,
+                NativeLibraries.has(library, "hackrf_enable_tx_flush"),
+                NativeLibraries.has(library, "hackrf_get_m0_state"));
     }
 
     public static synchronized HackRfLibrary load() {
         if (instance == null) {
-            instance = new HackRfLibrary();
+            instance = start();
         }
         return instance;
     }

@@ -117,6 +117,7 @@ final class HackRfOutput implements Device.Output {
 
     /** Unplugging only stops the callbacks. */
     private void watch() {
+        device.checkCallbacks();
         if (halted) {
             throw RadioException.halted(device.name());
         } else if (calledBack) {
@@ -148,7 +149,7 @@ final class HackRfOutput implements Device.Output {
             transfer.setInt(HackRfApi.TRANSFER_VALID, capacity);
             return 0;
         } catch (RuntimeException | Error e) {
-            return -1;
+            return device.callbackFailed(e);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
+import lowcrest.fault.Log;
 import lowcrest.radio.Device;
 import lowcrest.radio.Direction;
 import lowcrest.radio.GainSetting;
@@ -18,6 +19,7 @@ import lowcrest.radio.Retuner;
 import lowcrest.radio.SampleListener;
 import lowcrest.radio.Tuning;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /**
  * A real radio, at a node's rate and centre. The transmitter is on only from a burst's first frame to {@link
@@ -25,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  * shutdown, turns the transmitter off at once. If samples stop coming, or on Ctrl-Z, the burst {@linkplain Transmission pauses}.
  */
 public final class HardwareRadio implements Radio {
-    /** A stop has been known never to return; the process must end all the same. */
+    private static final Logger LOG = Log.of(HardwareRadio.class);
+
+    /** A driver's stop may never return, and the process must end all the same. */
     private static final long HALT_WAIT_MS = 800;
 
     private static final long CLOSE_WAIT_MS = 3000;
@@ -72,11 +76,12 @@ public final class HardwareRadio implements Radio {
         transmitBits =
                 sending == null ? 0 : device.abilities(Direction.TRANSMIT).bits();
         receiveBits = hearing == null ? 0 : device.abilities(Direction.RECEIVE).bits();
-        transmission = output == null ? null : Transmission.open(output, newRetuner());
+        transmission = output == null ? null : Transmission.open(device.name(), output, newRetuner());
         if (transmission != null) {
             JobControl.add(transmission);
         }
         Runtime.getRuntime().addShutdownHook(hook);
+        LOG.debug("opened {}: transmitter {}, receiver {}", device.name(), sending, hearing);
     }
 
     /** Sets a device up, and owns it from then on, even if that fails. Nothing streams yet. */
@@ -125,6 +130,7 @@ public final class HardwareRadio implements Radio {
         }
         transmitTuning =
                 device.tune(Direction.TRANSMIT, transmitTuning().orElseThrow().withGains(transmitStages(totalDb)));
+        LOG.debug("{}: transmitter {}", name(), transmitTuning);
     }
 
     @Override
@@ -243,7 +249,8 @@ public final class HardwareRadio implements Radio {
     @Override
     public void halt() {
         if (transmission != null) {
-            withinLimit(transmission.output()::halt, HALT_WAIT_MS);
+            boolean stopped = withinLimit(transmission.output()::halt, HALT_WAIT_MS);
+            LOG.debug("{}: transmitter {}", name(), stopped ? "halted" : "did not halt");
         }
     }
 
@@ -273,6 +280,7 @@ public final class HardwareRadio implements Radio {
         } else if (reception == null || reception.stop()) {
             withinLimit(device::close, CLOSE_WAIT_MS);
         }
+        LOG.debug("closed {}", name());
         if (transmission != null) {
             JobControl.remove(transmission);
             transmission.close();

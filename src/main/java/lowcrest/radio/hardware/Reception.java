@@ -6,6 +6,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.Bug;
+import lowcrest.fault.Log;
 import lowcrest.radio.Device;
 import lowcrest.radio.Direction;
 import lowcrest.radio.Gains;
@@ -16,9 +18,12 @@ import lowcrest.radio.Retuner;
 import lowcrest.radio.SampleListener;
 import lowcrest.radio.Tuning;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /** The thread that takes a device's samples, watches their level, and hands them on at the node's rate. */
 final class Reception {
+    private static final Logger LOG = Log.of(Reception.class);
+
     /** Some drivers show an unplugged radio only by falling silent. */
     private static final long SILENCE_NS = 2_000_000_000L;
 
@@ -136,10 +141,10 @@ final class Reception {
             }
             pause();
             tellOverruns(listener);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             wanted = false;
             running = false;
-            failure = e;
+            failure = Bug.unchecked(e);
         }
         listener.ended(failure);
     }
@@ -174,6 +179,7 @@ final class Reception {
                 next.putAll(gains.share(control.gainDb()));
                 device.setReceiveGains(next);
                 tuning = tuning.withGains(next);
+                LOG.debug("{}: automatic gain {} dB", device.name(), next);
             }
             return count;
         } finally {

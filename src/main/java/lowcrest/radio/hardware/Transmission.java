@@ -5,22 +5,27 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.Bug;
+import lowcrest.fault.Log;
 import lowcrest.radio.Device;
 import lowcrest.radio.Headroom;
-import lowcrest.radio.RadioException;
 import lowcrest.radio.Retuner;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /**
  * A device's transmitter, which is on only while samples keep coming. A burst whose samples stop, or that is held, pauses: what is
  * queued goes out, the transmitter goes off, and the next sample turns it on again. So a pause makes a gap, and drops nothing.
  */
 final class Transmission implements AutoCloseable {
+    private static final Logger LOG = Log.of(Transmission.class);
+
     /** With no samples for this long, a burst pauses. */
     private static final long STALL_NS = 500_000_000;
 
     private static final long WATCH_PERIOD_NS = 100_000_000;
 
+    private final String name;
     private final Device.Output output;
     private final Retuner retuner;
     private final SampleSink sink = this::write;
@@ -31,20 +36,21 @@ final class Transmission implements AutoCloseable {
     private final Thread watchdog = new Thread(this::watch, "lowcrest-watchdog");
     private @Nullable Headroom headroom;
     /** From a pause, for the sending thread to throw. */
-    private @Nullable RadioException failure;
+    private @Nullable RuntimeException failure;
 
     private volatile boolean keyed;
     private volatile long lastWriteNs;
     private volatile boolean closed;
 
-    private Transmission(Device.Output output, Retuner retuner) {
+    private Transmission(String name, Device.Output output, Retuner retuner) {
+        this.name = name;
         this.output = output;
         this.retuner = retuner;
     }
 
     /** The transmitter stays off until there is something to send. */
-    static Transmission open(Device.Output output, Retuner retuner) {
-        Transmission transmission = new Transmission(output, retuner);
+    static Transmission open(String name, Device.Output output, Retuner retuner) {
+        Transmission transmission = new Transmission(name, output, retuner);
         transmission.watchdog.setDaemon(true);
         transmission.watchdog.start();
         return transmission;
@@ -86,6 +92,7 @@ final class Transmission implements AutoCloseable {
             if (keyed) {
                 keyed = false;
                 output.finish();
+                LOG.debug("{}: unkeyed", name);
             }
         } finally {
             lock.unlock();
@@ -119,6 +126,7 @@ final class Transmission implements AutoCloseable {
             headroom.refuseIfExceeded();
         }
         if (!keyed) {
+            LOG.debug("{}: keying", name);
             output.start();
             keyed = true;
         }
@@ -151,8 +159,9 @@ final class Transmission implements AutoCloseable {
             pauses.incrementAndGet();
             try {
                 output.finish();
-            } catch (RadioException e) {
-                failure = e;
+                LOG.debug("{}: unkeyed for a pause in mid-burst", name);
+            } catch (RuntimeException | Error e) {
+                failure = Bug.unchecked(e);
                 output.halt();
             }
         }

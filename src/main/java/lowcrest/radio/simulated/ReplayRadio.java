@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
+import lowcrest.fault.Bug;
 import lowcrest.radio.Direction;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
@@ -137,8 +138,8 @@ public final class ReplayRadio implements Radio {
             return null;
         } catch (IOException e) {
             return new UncheckedIOException("cannot read " + recording.name(), e);
-        } catch (RuntimeException e) {
-            return e;
+        } catch (RuntimeException | Error e) {
+            return Bug.unchecked(e);
         }
     }
 

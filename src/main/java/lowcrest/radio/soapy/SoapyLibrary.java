@@ -10,11 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import lowcrest.fault.Log;
 import lowcrest.radio.NativeLibraries;
 import lowcrest.radio.RadioException;
 import lowcrest.radio.RadioSurvey;
 import lowcrest.radio.Range;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /** SoapySDR 0.7 or 0.8, loaded once for the process, and the reading and freeing of what it returns. */
 public final class SoapyLibrary {
@@ -29,12 +31,17 @@ public final class SoapyLibrary {
                     "install it (brew install soapysdr)",
                     "install PothosSDR or radioconda and add its bin folder to PATH"));
 
+    private static final Logger LOG = Log.of(SoapyLibrary.class);
+
     private static final int KWARGS_BYTES = 24;
     private static final int RANGE_BYTES = 24;
 
-    /** Modules chatter on stderr; their failures reach the user as errors instead. */
-    @SuppressWarnings("UnnecessaryLambda") // the field keeps the callback from being collected
-    private static final SoapyApi.LogHandler QUIET = (level, message) -> {};
+    /** SoapySDRLogLevel from 1. The next, 9, is for the single letters that modules print while they stream. */
+    private static final List<String> LEVELS =
+            List.of("fatal", "critical", "error", "warning", "notice", "info", "debug", "trace");
+
+    /** Modules would chatter on stderr. The field keeps the callback from being collected. */
+    private static final SoapyApi.LogHandler TO_LOG = SoapyLibrary::log;
 
     private static @Nullable SoapyLibrary instance;
 
@@ -51,7 +58,7 @@ public final class SoapyLibrary {
                     library.getName() + " has the SoapySDR interface " + abi + "; install SoapySDR 0.8");
         }
         Native.register(SoapyStreaming.class, library);
-        api.SoapySDR_registerLogHandler(QUIET);
+        api.SoapySDR_registerLogHandler(TO_LOG);
     }
 
     public static synchronized SoapyLibrary load() {
@@ -59,6 +66,15 @@ public final class SoapyLibrary {
             instance = new SoapyLibrary();
         }
         return instance;
+    }
+
+    private static void log(int level, Pointer message) {
+        if (level >= 1 && level <= LEVELS.size() && LOG.isDebugEnabled()) {
+            LOG.debug(
+                    "SoapySDR {}: {}",
+                    LEVELS.get(level - 1),
+                    message.getString(0).strip());
+        }
     }
 
     public String version() {

@@ -7,12 +7,13 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.channels.ReadableByteChannel;
+import lowcrest.fault.Bug;
 import org.jspecify.annotations.Nullable;
 
 /** A stream whose reads return at once with what has come, so that a slow writer never stalls a live radio. */
 public final class UnblockedInput implements ReadableByteChannel {
     private final Pipe pipe = Pipe.open();
-    private volatile @Nullable IOException failure;
+    private volatile @Nullable Throwable failure;
 
     /** Starts a thread that copies from {@code stream} until it ends. */
     public UnblockedInput(InputStream stream) throws IOException {
@@ -25,9 +26,11 @@ public final class UnblockedInput implements ReadableByteChannel {
     @Override
     public int read(ByteBuffer into) throws IOException {
         int count = pipe.source().read(into);
-        IOException cause = failure;
-        if (count < 0 && cause != null) {
-            throw cause;
+        Throwable cause = count < 0 ? failure : null;
+        if (cause instanceof IOException unreadable) {
+            throw unreadable;
+        } else if (cause != null) {
+            throw new Bug("reading the input", cause);
         }
         return count;
     }
@@ -47,7 +50,7 @@ public final class UnblockedInput implements ReadableByteChannel {
         try (OutputStream out = Channels.newOutputStream(pipe.sink())) {
             try {
                 stream.transferTo(out);
-            } catch (IOException e) {
+            } catch (IOException | RuntimeException | Error e) {
                 failure = e;
             }
         } catch (IOException e) {

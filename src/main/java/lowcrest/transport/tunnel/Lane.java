@@ -2,8 +2,10 @@ package lowcrest.transport.tunnel;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import lowcrest.fault.Bug;
 import lowcrest.link.wire.Feedback;
 
 /** A port with its two queues, and a thread for each, so that no system call holds up the link. */
@@ -45,10 +47,11 @@ final class Lane {
 
     void start(Runnable arrived, Consumer<RuntimeException> failed) {
         Thread reader = new Thread(() -> read(arrived, failed), "lowcrest-port-in");
-        reader.setDaemon(true);
-        writer.setDaemon(true);
-        reader.start();
-        writer.start();
+        for (Thread thread : List.of(reader, writer)) {
+            thread.setUncaughtExceptionHandler((dead, cause) -> failed.accept(Bug.unchecked(cause)));
+            thread.setDaemon(true);
+            thread.start();
+        }
     }
 
     void deliver(byte[] datagram, int from, int length) {

@@ -3,9 +3,11 @@ package lowcrest.transport.tunnel;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -20,6 +22,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import lowcrest.Fixtures;
 import lowcrest.link.DatagramSource;
@@ -63,6 +66,20 @@ class TunnelTest {
             pieces.add(Arrays.copyOf(buffer, length));
         }
         return pieces;
+    }
+
+    @Test
+    void aBugInAPortsThreadFailsTheTunnel() throws Exception {
+        RuntimeException bug = new IllegalStateException("a bug");
+        Port broken = (Port) Proxy.newProxyInstance(
+                Port.class.getClassLoader(), new Class<?>[] {Port.class}, (self, call, arguments) -> {
+                    throw bug;
+                });
+        CompletableFuture<RuntimeException> told = new CompletableFuture<>();
+        Lane lane = new Lane(broken, ANY);
+        lane.start(() -> {}, told::complete);
+        assertSame(bug, told.get());
+        lane.flush();
     }
 
     @Test
