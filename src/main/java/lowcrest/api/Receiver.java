@@ -4,16 +4,17 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
 import lowcrest.cli.Embedding;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.waveform.Profile;
 
 /** Finds and decodes frames in a stream of samples. It needs only the profile: each frame's header names its mode. */
 public final class Receiver {
     private final Profile profile;
-    private final lowcrest.modem.Receiver chain;
+    private final ReceiveChain chain;
 
     private Receiver(Embedding options, Consumer<Frame> listener) throws IOException {
         profile = options.profile();
-        chain = new lowcrest.modem.Receiver(profile, frame -> listener.accept(new Frame(frame)));
+        chain = ReceiveChain.of(profile, frame -> listener.accept(new Frame(frame)));
         if (!options.refines()) {
             chain.skipRefining();
         }

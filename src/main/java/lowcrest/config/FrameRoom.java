@@ -2,9 +2,8 @@ package lowcrest.config;
 
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
-import lowcrest.modem.Mode;
-import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.waveform.Profile;
 
@@ -17,11 +16,8 @@ public record FrameRoom(Profile profile, int trainingSpacing) {
 
     public int bytes(WaveformChoice waveform, Modulation modulation, Code code, int blocks) {
         Framer.checkTrainingSpacing(trainingSpacing);
-        float[] flat = profile.flatSnr();
-        OutgoingFrame frame = new OutgoingFrame(profile, /* maxSamples= */ 0);
-        frame.mode = Mode.of(waveform.kind(), modulation, code);
-        frame.header.trainingSpacing = trainingSpacing;
-        frame.header.parameterBytes = waveform.planner().plan(flat, frame.parameters);
-        return new Framer(profile).capacityBytes(frame, blocks);
+        FramePlan plan = new FramePlan(profile).choose(waveform, modulation, code, profile.flatSnr());
+        plan.trainingSpacing = trainingSpacing;
+        return new Framer(profile).capacityBytes(plan, blocks);
     }
 }

@@ -129,7 +129,7 @@ final class FeedbackDigest {
         } else if (session.hasPeer()) {
             session.restart();
             window.clear();
-            frames.heard = frame; // what became of the frames before it will never be known
+            frames.setHeard(frame); // what became of the frames before it will never be known
         }
         lastProgress = bytes == 0 && awaitsAnswer ? nowSamples : lastProgress;
         lastFeedback = nowSamples;
@@ -139,10 +139,10 @@ final class FeedbackDigest {
 
     /** A run of frames that one report settles was planned alike, or lost to one outage, so only a few of them teach. */
     private void settle(OutcomeLearner hindsight, long frame) {
-        long stride = (frame - frames.heard + MOST_TEACHING - 1) / MOST_TEACHING;
-        long inFlight = frames.sent - frames.heard;
-        while (frames.heard < frame) {
-            long next = ++frames.heard;
+        long stride = (frame - frames.heard() + MOST_TEACHING - 1) / MOST_TEACHING;
+        long inFlight = frames.sent() - frames.heard();
+        for (long next = frames.heard() + 1; next <= frame; next++) {
+            frames.setHeard(next);
             hindsight.settle(frames.get(next), next == frame, (frame - next) % stride == 0, inFlight);
         }
     }

@@ -1,10 +1,12 @@
 package lowcrest.link;
 
+import java.util.function.Supplier;
 import lowcrest.link.adapt.ModePolicy;
 import lowcrest.link.adapt.SentFrame;
 import lowcrest.link.arq.FrameLedger;
 import lowcrest.link.arq.SendWindow;
 import lowcrest.link.wire.Records;
+import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
@@ -12,84 +14,106 @@ import lowcrest.modem.drive.Drive;
 import lowcrest.modem.drive.Drives;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a frame its mode, and the datagrams that are due as its payload. */
+/** Plans each frame, and fills its payload with the datagrams that are due. */
 final class FramePacker {
-    final FrameLedger frames;
-    /** Null on a link with no feedback. */
-    final @Nullable ModePolicy policy;
-
     private final LinkSettings settings;
+    private final Supplier<Drives> currentDrives;
     private final Framer framer;
     private final SendWindow window;
-    /** How a frame goes that is not planned on a report. */
+    private final FrameLedger frames;
+    private final @Nullable ModePolicy policy;
+    private final float[] flat;
+
+    /** The mode and drive of a frame that is planned with no channel state. */
     private final Mode blindMode;
 
-    private final Drive blindDrive;
-    private final float[] flat;
-    private final int frameBlocks;
+    private Drive blindDrive;
+    private Drives drives;
 
-    FramePacker(LinkSettings settings, Drives drives, Framer framer, SendWindow window, boolean hasFeedback) {
+    /** @param policy null on a link with no feedback */
+    FramePacker(
+            LinkSettings settings,
+            Supplier<Drives> currentDrives,
+            Framer framer,
+            SendWindow window,
+            FrameLedger frames,
+            @Nullable ModePolicy policy) {
         this.settings = settings;
+        this.currentDrives = currentDrives;
         this.framer = framer;
         this.window = window;
-        blindMode = hasFeedback
-                ? settings.choices().mostRobust()
-                : settings.choices().blind();
-        blindDrive = drives.usual(settings.choices().waveforms().get(0), blindMode.modulation());
-        policy = hasFeedback ? new ModePolicy(settings, drives, framer) : null;
-        frames = new FrameLedger(blindDrive);
+        this.frames = frames;
+        this.policy = policy;
+        blindMode =
+                policy == null ? settings.choices().blind() : settings.choices().mostRobust();
         flat = settings.profile().flatSnr();
-        frameBlocks = LinkSender.frameBlocks(settings.profile());
+        use(currentDrives.get());
     }
 
-    /** For a frame that starts now. */
-    void pack(long nowSamples, OutgoingFrame frame) {
-        frame.header.trainingSpacing = settings.trainingSpacing();
+    /** Plans a frame that starts now, writes its payload, and returns that payload's length. */
+    int pack(long nowSamples, OutgoingFrame frame) {
         if (policy == null || !policy.hasReport()) {
-            chooseBlindly(frame);
-            fill(frame);
-            return;
+            planBlindly(frame);
+            return fill(frame);
         }
+        begin(frame.plan);
         SentFrame lost = frames.get(Math.max(0, window.dueLoser()));
         boolean combinable = lost.number == window.dueLoser()
                 && policy.hindsight().isHeld(lost)
                 && window.waitsWhole(lost.payloadBytes);
-        if (policy.choose(
-                nowSamples + (long) frameBlocks * settings.profile().blockSamples(),
-                frameBlocks,
-                window.dueBytes() + Records.DATAGRAM_OVERHEAD,
-                combinable ? lost : null,
-                frame,
-                frames.next())) {
-            window.sendWhole(frames.sent, frame.payload, lost.payloadBytes);
-            frame.header.payloadBytes = lost.payloadBytes;
-        } else {
-            fill(frame);
+        long endSample =
+                nowSamples + (long) frame.plan.blocks * settings.profile().blockSamples();
+        int recordBytes = window.dueBytes() + Records.DATAGRAM_OVERHEAD;
+        if (!policy.choose(endSample, recordBytes, combinable ? lost : null, frame, frames.next())) {
+            return fill(frame);
         }
+        window.sendWhole(frames.sent(), frame.payload, lost.payloadBytes);
+        return lost.payloadBytes;
     }
 
-    void chooseBlindly(OutgoingFrame frame) {
-        frame.mode = blindMode;
-        frame.drive = blindDrive;
-        frame.namesClipping = policy != null && settings.choices().refines();
-        frame.header.parameterBytes =
-                settings.choices().waveforms().get(0).planner().plan(flat, frame.parameters);
+    /** Plans a frame without using the channel state. */
+    void planBlindly(OutgoingFrame frame) {
+        begin(frame.plan);
+        frame.plan.choose(settings.choices().waveforms().get(0), blindMode.modulation(), blindMode.code(), flat);
+        frame.plan.drive = blindDrive;
         frame.rationale.clear();
         frames.next().setUnplanned(blindDrive);
     }
 
+    /** Takes up a new drive plan if there is one, and gives the frame the length and training that the settings ask for. */
+    @SuppressWarnings("ReferenceEquality") // a chain hands out one object for each plan
+    private void begin(FramePlan plan) {
+        Drives current = currentDrives.get();
+        if (current != drives) {
+            use(current);
+        }
+        plan.blocks = LinkSender.frameBlocks(settings.profile());
+        plan.bytes = settings.frameBytes();
+        plan.trainingSpacing = settings.trainingSpacing();
+        plan.namesClipping = policy != null && settings.choices().refines();
+    }
+
+    private void use(Drives next) {
+        drives = next;
+        blindDrive = next.usual(settings.choices().waveforms().get(0), blindMode.modulation());
+        if (policy != null) {
+            policy.use(next);
+        }
+    }
+
     /** A frame sized by time takes the nearest whole number of datagrams; every frame takes at least one. */
-    private void fill(OutgoingFrame frame) {
-        int most = framer.capacityBytes(frame, Integer.MAX_VALUE);
-        int aim = settings.frameBytes() > 0 ? most : framer.capacityBytes(frame, frameBlocks);
-        most = settings.frameBytes() > 0 ? Math.min(most, settings.frameBytes()) : most;
+    private int fill(OutgoingFrame frame) {
+        FramePlan plan = frame.plan;
+        int most = framer.capacityBytes(plan, Integer.MAX_VALUE);
+        int aim = plan.bytes > 0 ? most : framer.capacityBytes(plan, plan.blocks);
+        most = plan.bytes > 0 ? Math.min(most, plan.bytes) : most;
         int length = 0;
         for (int bytes = window.dueBytes(); bytes > 0; bytes = window.dueBytes()) {
             if (length > 0 && (length + bytes / 2 > aim || length + bytes + Records.DATAGRAM_OVERHEAD > most)) {
                 break;
             }
-            length = window.sendDue(frames.sent, frame.payload, length);
+            length = window.sendDue(frames.sent(), frame.payload, length);
         }
-        frame.header.payloadBytes = length;
+        return length;
     }
 }

@@ -1,6 +1,8 @@
 package lowcrest.link;
 
+import lowcrest.link.adapt.ModePolicy;
 import java.util.List;
+import java.util.function.Supplier;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.arq.Caller;
 import lowcrest.link.arq.FrameLedger;
@@ -28,24 +30,30 @@ public final class LinkSender {
     private final @Nullable Caller caller;
     private final SendWindow window;
     private final FramePacker packer;
-    private final FrameLedger frames;
+    private final FrameLedger frames = new FrameLedger();
     private final FeedbackDigest reports;
     private final long probeIntervalSamples;
     private long lastEnd;
 
     /** A sender whose earlier runs can never be heard, as in a simulation. */
-    public LinkSender(LinkSettings settings, Drives drives, DatagramSource source, @Nullable FeedbackSource feedback) {
+    public LinkSender(
+            LinkSettings settings, Supplier<Drives> drives, DatagramSource source, @Nullable FeedbackSource feedback) {
         this(settings, drives, source, feedback, 0);
     }
 
     /**
-     * A sender, which first measures the drives that it may need.
+     * A sender.
      *
+     * @param drives those of the transmit chain's plan in force, which may change between frames
      * @param feedback null for a one-way link
      * @param seed names the sessions of a {@link SessionSource}, so it must differ from run to run
      */
     public LinkSender(
-            LinkSettings settings, Drives drives, DatagramSource source, @Nullable FeedbackSource feedback, long seed) {
+            LinkSettings settings,
+            Supplier<Drives> drives,
+            DatagramSource source,
+            @Nullable FeedbackSource feedback,
+            long seed) {
         this.settings = settings;
         hasFeedback = feedback != null;
         framer = new Framer(settings.profile());
@@ -53,9 +61,9 @@ public final class LinkSender {
         window = caller == null
                 ? new SendWindow(source, Records.WHITENED)
                 : new SendWindow(caller, hasFeedback ? Records.IN_SESSION : Records.ONE_WAY);
-        packer = new FramePacker(settings, drives, framer, window, hasFeedback);
-        frames = packer.frames;
-        reports = new FeedbackDigest(settings, feedback, frames, window, packer.policy, caller);
+        ModePolicy policy = hasFeedback ? new ModePolicy(settings.profile(), settings.choices(), drives.get().backoffCosts(), framer) : null;
+packer = new FramePacker(settings, drives, framer, window, frames, policy);
+        reports = new FeedbackDigest(settings, feedback, frames, window, policy, caller);
         probeIntervalSamples = DutyCycle.probeInterval(settings.profile());
         if (caller != null && hasFeedback) {
             caller.restart();
@@ -102,7 +110,7 @@ public final class LinkSender {
     /** How many of the frames sent no receiver has yet spoken of. It takes in what has arrived. */
     public long unreportedFrames(long nowSamples) {
         reports.poll(nowSamples);
-        return frames.sent - 1 - Math.max(frames.heard, caller == null ? -1 : caller.lastHeard());
+        return frames.sent() - 1 - Math.max(frames.heard(), caller == null ? -1 : caller.lastHeard());
     }
 
     public boolean hasTimedOut(long nowSamples) {
@@ -129,7 +137,7 @@ public final class LinkSender {
         } else if (!hasFeedback) {
             sendDue(nowSamples, frame);
             window.forgetSent();
-        } else if (frames.sent == 0 && !reports.awaitsAnswer) {
+        } else if (frames.sent() == 0 && !reports.awaitsAnswer) {
             open(nowSamples, frame);
         } else if (caller != null && caller.mayCall(nowSamples - lastEnd >= probeIntervalSamples)) {
             call(caller, nowSamples, frame);
@@ -153,10 +161,8 @@ public final class LinkSender {
         if (hasFeedback) {
             frames.makeRoom();
         }
-        packer.chooseBlindly(frame);
-        frame.header.parameterBytes = payloadBytes == 0 ? 0 : frame.header.parameterBytes;
-        frame.header.payloadBytes = payloadBytes;
-        seal(nowSamples, frame, turn);
+        packer.planBlindly(frame);
+        seal(nowSamples, frame, turn, payloadBytes);
     }
 
     /** Whether {@link #sendDue} may be called. It takes in the reports that have arrived. */
@@ -166,8 +172,7 @@ public final class LinkSender {
 
     /** Seals a frame of the datagrams that are due. */
     public void sendDue(long nowSamples, OutgoingFrame frame) {
-        packer.pack(nowSamples, frame);
-        seal(nowSamples, frame, FrameHeader.Turn.KEEP);
+        seal(nowSamples, frame, FrameHeader.Turn.KEEP, packer.pack(nowSamples, frame));
     }
 
     public int linkId() {
@@ -216,15 +221,14 @@ public final class LinkSender {
 
     private void call(Caller session, long nowSamples, OutgoingFrame frame) {
         frames.makeRoom();
-        control(nowSamples, frame, FrameHeader.Turn.KEEP, session.writeCall(frames.sent, frame.payload));
+        control(nowSamples, frame, FrameHeader.Turn.KEEP, session.writeCall(frames.sent(), frame.payload));
     }
 
-    private void seal(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn) {
+    private void seal(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes) {
         frame.header.turn = turn;
         frame.header.linkId = reports.linkId;
-        frame.header.frameNumber = (int) (frames.sent % FrameHeader.FRAME_NUMBERS);
-        frame.header.trainingSpacing = settings.trainingSpacing();
-        framer.seal(frame);
+        frame.header.frameNumber = (int) (frames.sent() % FrameHeader.FRAME_NUMBERS);
+        framer.seal(frame, payloadBytes);
         frame.startSample = nowSamples;
         frame.rationale.acknowledgedBytes = window.acknowledgedBytes();
         lastEnd = nowSamples + frame.sampleCount();

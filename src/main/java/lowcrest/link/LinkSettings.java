@@ -3,8 +3,8 @@ package lowcrest.link;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.adapt.ModeChoices;
+import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
-import lowcrest.modem.OutgoingFrame;
 import lowcrest.waveform.Profile;
 
 /**
@@ -33,10 +33,10 @@ public record LinkSettings(
 
     /** The most payload that a frame of the slowest mode allowed can hold. */
     public int longestRobustFrameBytes() {
-        OutgoingFrame frame = new OutgoingFrame(profile, /* maxSamples= */ 0);
-        frame.mode = choices.mostRobust();
-        frame.header.trainingSpacing = trainingSpacing;
-        return new Framer(profile).capacityBytes(frame, Integer.MAX_VALUE);
+        FramePlan plan = new FramePlan(profile);
+        plan.mode = choices.mostRobust();
+        plan.trainingSpacing = trainingSpacing;
+        return new Framer(profile).capacityBytes(plan, Integer.MAX_VALUE);
     }
 
     public static void checkLinkId(int linkId) {

@@ -45,12 +45,12 @@ public final class ChaseCombiner {
     private final float[] sum = new float[MAX_BITS];
     private int next;
 
-    public ChaseCombiner(Profile profile) {
+    ChaseCombiner(Profile profile) {
         coder = Decoder.coder(profile);
     }
 
     /** Takes decoded frames in their order, and makes a corrupt one good if it can. */
-    public void accept(ReceivedFrame frame) {
+    void accept(ReceivedFrame frame) {
         Mode mode = frame.mode;
         if (frame.status != ReceivedFrame.Status.CORRUPT || frame.softBits == 0 || mode == null) {
             return;

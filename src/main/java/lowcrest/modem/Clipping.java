@@ -1,11 +1,12 @@
 package lowcrest.modem;
 
 import java.util.List;
+import java.util.stream.Stream;
 import lowcrest.dsp.Decibels;
 import lowcrest.modem.drive.Drive;
 
 /**
- * A clip level that a header can name, for {@code ofdm} and {@code gmc}. Their samples are Gaussian, so clipping scales every
+ * The clip levels, and how a header names one. Where a waveform's samples are Gaussian, clipping scales every
  * symbol by the same gain and adds the same noise (Bussgang, 1952), and a receiver can rebuild that noise from its decisions.
  */
 public enum Clipping {
@@ -14,7 +15,14 @@ public enum Clipping {
     AT_4_0(4.0, 0.909, -17),
     AT_4_8(4.8, 0.94, -19),
     AT_5_7(5.7, 0.965, -21.8),
-    AT_7_0(7.0, 0.986, -26.8);
+    AT_7_0(7.0, 0.986, -26.8),
+    /** This level and the next clip so lightly that no header names them. */
+    AT_8_0(8.0, 1, 0),
+    AT_8_9(8.9, 1, 0);
+
+    /** Every level that a link chooses from, the hardest first. */
+    public static final List<Double> LEVELS_DB =
+            Stream.of(values()).skip(1).map(clipping -> clipping.levelDb).toList();
 
     /** In the order of their numbers on the air. */
     private static final List<Clipping> NAMED = List.of(AT_3_1, AT_4_0, AT_4_8, AT_5_7, AT_7_0);
@@ -26,7 +34,9 @@ public enum Clipping {
 
     private static final int LEVELS = 8;
 
-    final double levelDb;
+    /** Over the mean power. */
+    public final double levelDb;
+
     final float gain;
 
     /** The noise's power over that of what is left of the symbols. */
@@ -38,16 +48,17 @@ public enum Clipping {
         distortion = gain == 1 ? 0 : (float) Decibels.toPower(distortionDb);
     }
 
+    /** The level that a header can name for clipping at so many decibels, if there is one. */
+    public static Clipping at(double clipDb) {
+        return NAMED.stream()
+                .filter(named -> Math.abs(named.levelDb - clipDb) < 1e-9)
+                .findFirst()
+                .orElse(NONE);
+    }
+
     /** What the header of a frame in this waveform can say of that drive. */
     public static Clipping of(WaveformKind waveform, Drive drive) {
-        if (WAVEFORMS.contains(waveform) && drive.canBeRebuilt()) {
-            for (int n = 0; n < NAMED.size(); n++) {
-                if (NAMED.get(n).levelDb == drive.clipDb()) {
-                    return NAMED.get(n);
-                }
-            }
-        }
-        return NONE;
+        return WAVEFORMS.contains(waveform) ? drive.figures().clipping() : NONE;
     }
 
     /**

@@ -8,7 +8,7 @@ import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** A frame's soft bits to its checked bytes. A frame that fails is refined and decoded again, while that helps. */
-public final class Decoder {
+final class Decoder {
     private static final int MOST_PASSES = 4;
 
     /** A pass that does not take this share off the symbols' variance is the last. */
@@ -19,7 +19,7 @@ public final class Decoder {
     private final Crc32 crc = new Crc32();
     private @Nullable IterativeCanceller refiner;
 
-    public Decoder(Profile profile) {
+    Decoder(Profile profile) {
         this.profile = profile;
         coder = coder(profile);
     }
@@ -30,7 +30,7 @@ public final class Decoder {
     }
 
     /** Makes a demodulated frame good or corrupt, and leaves any other as it is. */
-    public void decode(ReceivedFrame frame) {
+    void decode(ReceivedFrame frame) {
         Mode mode = frame.mode;
         if (frame.status != ReceivedFrame.Status.DEMODULATED || mode == null) {
             return;

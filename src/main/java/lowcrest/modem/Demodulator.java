@@ -2,7 +2,6 @@ package lowcrest.modem;
 
 import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.bits.Crc32;
-import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.read.FrameReader;
 import lowcrest.frame.read.FrameScanner;
@@ -27,27 +26,13 @@ public final class Demodulator {
 
     private final Waveform[] waveforms;
     private final Output output;
-    private final FrameScanner scanner;
+    final FrameScanner scanner;
     private final LoadingFormat loadingFormat = new LoadingFormat();
 
-    public Demodulator(Profile profile, Output output) {
+    Demodulator(Profile profile, Output output) {
         this.output = output;
         waveforms = WaveformKind.instances(profile);
         scanner = new FrameScanner(profile, new Listener());
-    }
-
-    public void accept(Samples samples, int from, int count) {
-        scanner.accept(samples, from, count);
-    }
-
-    /** See {@link FrameScanner#interrupt}. */
-    public void interrupt(long lostSamples) {
-        scanner.interrupt(lostSamples);
-    }
-
-    /** See {@link FrameScanner#unusableSamples}. */
-    public long unusableSamples() {
-        return scanner.unusableSamples();
     }
 
     private final class Listener implements FrameScanner.Listener {

@@ -1,7 +1,6 @@
 package lowcrest.modem;
 
 import lowcrest.coding.Code;
-import lowcrest.coding.Constellations;
 import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.fault.BadInput;
@@ -11,7 +10,7 @@ import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 import org.jspecify.annotations.Nullable;
 
-/** Fits payloads into frames: how many bytes so many blocks hold, and how many blocks so many bytes need. */
+/** Fits payloads into the frames that a {@link FramePlan} describes, and writes their headers. */
 public final class Framer {
     public static final int DEFAULT_TRAINING_SPACING = 16;
 
@@ -24,9 +23,15 @@ public final class Framer {
 
     private final int maxBlocks;
 
+    /** For frames that are only sized, and never sent. */
+    private final FrameHeader trialHeader = new FrameHeader();
+
+    private final FrameLayout trialLayout;
+
     public Framer(Profile profile) {
         this.profile = profile;
         maxBlocks = FrameLayout.maxBlocks(profile);
+        trialLayout = new FrameLayout(profile);
     }
 
     public static void checkTrainingSpacing(int blocks) {
@@ -63,61 +68,82 @@ public final class Framer {
         return waveform;
     }
 
-    /** The payload bytes that the frame, with its mode and parameters set, holds in at most so many blocks. */
-    public int capacityBytes(OutgoingFrame frame, int payloadBlocks) {
-        Waveform waveform = prepare(frame);
-        frame.header.payloadBlocks = Math.min(payloadBlocks, maxBlocks);
-        while (!layOut(frame, waveform) && frame.header.payloadBlocks > 0) {
-            frame.header.payloadBlocks--;
+    /** The payload bytes that a frame of this plan holds in at most so many blocks. */
+    public int capacityBytes(FramePlan plan, int payloadBlocks) {
+        Waveform waveform = describe(plan, plan.parameterBytes, trialHeader);
+        trialHeader.payloadBlocks = Math.min(payloadBlocks, maxBlocks);
+        while (!layOut(waveform, trialHeader, trialLayout) && trialHeader.payloadBlocks > 0) {
+            trialHeader.payloadBlocks--;
         }
-        int bits = frame.constellations().bits(frame.layout.payloadSymbols(waveform));
-        int bytes = frame.mode.code().capacityBytes(bits);
+        int bytes = plan.mode.code().capacityBytes(plan.constellations().bits(trialLayout.payloadSymbols(waveform)));
         return Math.max(0, Math.min(FrameHeader.MAX_PAYLOAD_BYTES, bytes - Crc32.BYTES));
     }
 
-    /** Completes the header and layout of a frame whose mode, parameters and payload are set. */
-    public void seal(OutgoingFrame frame) {
-        FrameHeader header = frame.header;
-        Waveform waveform = prepare(frame);
-        Constellations constellations = frame.constellations();
-        int bits = frame.isProbe() ? 0 : frame.mode.code().codedBits(header.payloadBytes + Crc32.BYTES);
+    /** Works out how long a frame of this plan and payload would be, and returns its payload blocks. */
+    public int blocksFor(FramePlan plan, int payloadBytes) {
+        fit(plan, payloadBytes, trialHeader, trialLayout);
+        return trialHeader.payloadBlocks;
+    }
+
+    /** The length of the frame that {@link #capacityBytes} or {@link #blocksFor} last sized. */
+    public int sizedSamples() {
+        return trialLayout.samples();
+    }
+
+    /** Completes the frame's header and layout, for its plan and a payload of so many bytes. No bytes make a probe. */
+    public void seal(OutgoingFrame frame, int payloadBytes) {
+        fit(frame.plan, payloadBytes, frame.header, frame.layout);
+        frame.header.pack();
+    }
+
+    /** Seals the frame with as much payload as the blocks of its plan hold. */
+    public void sealFull(OutgoingFrame frame) {
+        seal(frame, capacityBytes(frame.plan, frame.plan.blocks));
+    }
+
+    /** Finds the fewest blocks that hold the payload. */
+    private void fit(FramePlan plan, int payloadBytes, FrameHeader header, FrameLayout layout) {
+        Waveform waveform = describe(plan, payloadBytes == 0 ? 0 : plan.parameterBytes, header);
+        int bits = payloadBytes == 0 ? 0 : plan.mode.code().codedBits(payloadBytes + Crc32.BYTES);
         int mostSymbols = waveform.hasPrefix() ? profile.subcarriers() : Waveform.maxSymbols(profile, 1);
-        header.payloadBlocks = (int) (bits / (bitsPerSymbol(frame) * mostSymbols));
-        while (layOut(frame, waveform)) {
-            if (constellations.bits(frame.layout.payloadSymbols(waveform)) >= bits) {
-                header.pack();
+        header.payloadBytes = payloadBytes;
+        header.payloadBlocks = (int) (bits / (bitsPerSymbol(plan) * mostSymbols));
+        for (; layOut(waveform, header, layout); header.payloadBlocks++) {
+            if (plan.constellations().bits(layout.payloadSymbols(waveform)) >= bits) {
                 return;
             }
-            header.payloadBlocks++;
         }
-        if (waveform.symbols(header.trainingSpacing) == 0) {
-            throw new BadInput("no row of " + frame.mode.waveform().name()
-                    + " fits between training blocks so close; raise `training-spacing`");
+        if (waveform.symbols(plan.trainingSpacing) == 0) {
+            throw new IllegalArgumentException("no row of "
+                    + plan.mode.waveform().name() + " fits between training blocks so close; raise --training-spacing");
         }
-        throw new BadInput("a frame of " + frame.mode + " holds at most " + capacityBytes(frame, maxBlocks)
-                + " bytes, not " + header.payloadBytes);
+        throw new IllegalArgumentException("a frame of " + plan.mode + " holds at most "
+                + capacityBytes(plan, maxBlocks) + " bytes, not " + payloadBytes);
     }
 
-    private static boolean layOut(OutgoingFrame frame, Waveform waveform) {
-        frame.header.parameterBytes = waveform.parameterBytes(frame.header.parameterBytes, frame.header.payloadBlocks);
-        return frame.layout.set(frame.header);
+    private static boolean layOut(Waveform waveform, FrameHeader header, FrameLayout layout) {
+        header.parameterBytes = waveform.parameterBytes(header.parameterBytes, header.payloadBlocks);
+        return layout.set(header);
     }
 
-    /** The parameters only have to outlast the payload, so a denser payload spends less on them. */
-    private Waveform prepare(OutgoingFrame frame) {
-        frame.mode.writeTo(frame.header);
-        if (frame.namesClipping && frame.drive != null && frame.mode.code().isLdpc()) {
-            WaveformKind kind = frame.mode.waveform();
-            frame.header.waveformId = Clipping.of(kind, frame.drive).id(kind);
+    /** Writes what the plan decides to the header, and returns the waveform, configured. */
+    private Waveform describe(FramePlan plan, int parameterBytes, FrameHeader header) {
+        WaveformKind kind = plan.mode.waveform();
+        Code code = plan.mode.code();
+        plan.mode.writeTo(header);
+        if (plan.namesClipping && plan.drive != null && code.isLdpc()) {
+            header.waveformId = Clipping.of(kind, plan.drive).id(kind);
         }
-        frame.header.loadingBytes = frame.mode.isLoaded() ? LoadingFormat.bytes(frame.loading) : 0;
-        Code code = frame.mode.code();
-        double bits = bitsPerSymbol(frame) * (code.isLdpc() ? code.rate() : 1);
-        frame.header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : MOST_PARAMETER_REPEATS;
-        return waveform(frame.mode.waveform(), frame.parameters, frame.header.parameterBytes);
+        header.trainingSpacing = plan.trainingSpacing;
+        header.parameterBytes = parameterBytes;
+        header.loadingBytes = plan.mode.isLoaded() ? LoadingFormat.bytes(plan.loading) : 0;
+        // The parameters need only survive more noise than the payload, so a denser payload repeats them less.
+        double bits = bitsPerSymbol(plan) * (code.isLdpc() ? code.rate() : 1);
+        header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : MOST_PARAMETER_REPEATS;
+        return waveform(kind, plan.parameters, parameterBytes);
     }
 
-    private double bitsPerSymbol(OutgoingFrame frame) {
-        return (double) frame.constellations().bits(profile.subcarriers()) / profile.subcarriers();
+    private double bitsPerSymbol(FramePlan plan) {
+        return (double) plan.constellations().bits(profile.subcarriers()) / profile.subcarriers();
     }
 }

@@ -28,19 +28,19 @@ public final class Modulator {
 
     public void modulate(OutgoingFrame frame) {
         FrameHeader header = frame.header;
-        Waveform waveform = framer.waveform(frame.mode.waveform(), frame.parameters, header.parameterBytes);
-        Constellations constellations = frame.constellations();
+        Waveform waveform = framer.waveform(frame.plan.mode.waveform(), frame.plan.parameters, header.parameterBytes);
+        Constellations constellations = frame.plan.constellations();
         if (!frame.isProbe()) {
             crc.append(header.packed(), frame.payload, header.payloadBytes);
             int channelBits = constellations.bits(frame.layout.payloadSymbols(waveform));
             coder.encode(
-                    frame.mode.code(),
+                    frame.plan.mode.code(),
                     frame.payload,
                     header.payloadBytes + Crc32.BYTES,
                     header.frameNumber,
                     bits,
                     channelBits);
         }
-        writer.write(header, frame.layout, frame.parameters, waveform, constellations, bits, frame.samples);
+        writer.write(header, frame.layout, frame.plan.parameters, waveform, constellations, bits, frame.samples);
     }
 }

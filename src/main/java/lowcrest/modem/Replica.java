@@ -12,34 +12,33 @@ public final class Replica {
     public final OutgoingFrame frame;
     public final Samples symbols;
     private final Modulator modulator;
-    private final Framer framer;
+
     private int symbolCount;
 
     public Replica(Profile profile) {
         frame = new OutgoingFrame(profile);
         symbols = new Samples(Waveform.maxSymbols(profile, FrameLayout.maxBlocks(profile)));
         modulator = new Modulator(profile);
-        framer = new Framer(profile);
     }
 
     /** Of a frame that was demodulated. The mode, tree and loading are those that the frame itself carried. */
     public void build(ReceivedFrame heard, byte[] payload) {
-        frame.mode = Objects.requireNonNull(heard.mode);
+        frame.plan.mode = Objects.requireNonNull(heard.mode);
         frame.header.unpack(heard.header.packed());
         frame.header.parameterBytes = heard.header.parameterBytes;
         frame.header.loadingBytes = heard.header.loadingBytes;
         frame.layout.set(frame.header);
-        frame.loading.set(
+        frame.plan.loading.set(
                 IntStream.range(0, heard.loading.groups())
                         .map(heard.loading::level)
                         .toArray(),
                 heard.loading.groups());
-        System.arraycopy(heard.parameters, 0, frame.parameters, 0, frame.header.parameterBytes);
+        System.arraycopy(heard.parameters, 0, frame.plan.parameters, 0, frame.header.parameterBytes);
         System.arraycopy(payload, 0, frame.payload, 0, payload.length);
         modulator.modulate(frame);
-        symbolCount = frame.layout.payloadSymbols(
-                framer.waveform(frame.mode.waveform(), frame.parameters, frame.header.parameterBytes));
-        frame.constellations().map(modulator.bits, symbolCount, 0, symbolCount, symbols);
+        symbolCount = frame.layout.payloadSymbols(modulator.framer.waveform(
+                frame.plan.mode.waveform(), frame.plan.parameters, frame.header.parameterBytes));
+        frame.plan.constellations().map(modulator.bits, symbolCount, 0, symbolCount, symbols);
     }
 
     public int symbolCount() {
@@ -47,7 +46,7 @@ public final class Replica {
     }
 
     public int bitCount() {
-        return frame.constellations().bits(symbolCount);
+        return frame.plan.constellations().bits(symbolCount);
     }
 
     /** Among the first {@link #bitCount} decisions. */

@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+import lowcrest.modem.drive.DriveCalibration;
 import java.util.List;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
@@ -8,20 +9,21 @@ import lowcrest.frame.estimate.ChannelState;
 import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.Drive;
 import lowcrest.modem.drive.DriveSettings;
+import lowcrest.modem.drive.Drives;
 import lowcrest.waveform.Advice;
 import lowcrest.waveform.Loads;
+import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.loading.SubcarrierLoader;
 
-/** The whole transmit chain on the caller's thread, in one mode: payloads in, the converter's samples out. */
+/** Runs a {@link TransmitChain} in one mode on the caller's thread: payloads in, the converter's samples out. */
 public final class Transmitter {
     private final WaveformChoice waveform;
     private final Mode mode;
     private final int trainingSpacing;
     private final Drive usualDrive;
     private final Framer framer;
-    private final Modulator modulator;
-    private final AmplifierDriver shaper;
+    private final TransmitChain chain;
     private final OutgoingFrame frame;
     private final float[] subcarrierSnr;
     private final Advice advice;
@@ -34,57 +36,50 @@ public final class Transmitter {
             Modulation modulation,
             Code code,
             int trainingSpacing) {
-        this(profile, drive, AmplifierDriver.Metering.OFF, waveform, modulation, code, trainingSpacing);
+        this(
+                new TransmitChain(profile, AmplifierDriver.Metering.OFF),
+                drive,
+                waveform,
+                modulation,
+                code,
+                trainingSpacing);
     }
 
+    /** Several may take turns on one chain. A frame is then valid until any of them makes the next. */
     public Transmitter(
-            Profile profile,
+            TransmitChain chain,
             DriveSettings drive,
-            AmplifierDriver.Metering metering,
             WaveformChoice waveform,
             Modulation modulation,
             Code code,
             int trainingSpacing) {
-        this(new Workspace(profile), drive, metering, waveform, modulation, code, trainingSpacing);
-    }
-
-    /** One of several that take turns. A frame is then valid until any of them makes the next. */
-    public Transmitter(
-            Workspace workspace,
-            DriveSettings drive,
-            AmplifierDriver.Metering metering,
-            WaveformChoice waveform,
-            Modulation modulation,
-            Code code,
-            int trainingSpacing) {
-        Profile profile = workspace.profile;
-        this.waveform = waveform;
-        modulator = workspace.modulator;
-        framer = new Framer(profile);
-        shaper = new AmplifierDriver(workspace, drive, metering, List.of(waveform), modulation);
-        frame = workspace.newFrame();
-        mode = Mode.of(waveform.kind(), modulation, code);
-        this.trainingSpacing = trainingSpacing;
-        usualDrive = shaper.drives().usual(waveform, modulation);
+        Profile profile = chain.profile();
+this.chain = chain;
+this.waveform = waveform;
+this.trainingSpacing = trainingSpacing;
+mode = Mode.of(waveform.kind(), modulation, code);
+usualDrive = chain.use(new DriveCalibration(profile, drive, List.of(waveform), modulation).plan()).usual(waveform, modulation);
+framer = new Framer(profile);
+frame = chain.newFrame();
         subcarrierSnr = profile.flatSnr();
         advice = new Advice(profile.subcarriers());
         loader = new SubcarrierLoader(profile.subcarriers(), code);
     }
 
     /** Plans the following frames for this channel; until then they are planned for a flat one. */
-    public void follow(ChannelState channel, Advice plan) {
-        advice.set(plan.bytes, 0, plan.length);
+    public void follow(ChannelState channel, Advice fedBack) {
+        advice.set(fedBack.bytes, 0, fedBack.length);
         for (int k = 0; k < subcarrierSnr.length; k++) {
             subcarrierSnr[k] = channel.gain[k] / channel.noise[k];
         }
     }
 
-    /** The next frame, valid until the one after it. No bytes make a probe. */
+    /** Makes the next frame, which is valid until the one after it. No bytes make a probe. */
     public OutgoingFrame transmit(byte[] payload, int length) {
         frame.header.frameNumber = (frame.header.frameNumber + 1) % FrameHeader.FRAME_NUMBERS;
         seal(frame, payload, length);
-        modulator.modulate(frame);
-        shaper.shape(frame);
+        chain.modulate(frame);
+chain.shape(frame);
         return frame;
     }
 
@@ -93,26 +88,24 @@ public final class Transmitter {
         return frame.header;
     }
 
-    /** Returns what drives the amplifier with this transmitter's frames. */
-    public AmplifierDriver driver() {
-        return shaper;
+    public TransmitChain chain() {
+return chain;
     }
 
     /** Plans and seals a frame whose link id, number and turn are set, for a caller that runs the rest of the chain. */
     public void seal(OutgoingFrame frame, byte[] payload, int length) {
-        FrameHeader header = frame.header;
-        header.trainingSpacing = trainingSpacing;
-        frame.drive = usualDrive;
-        frame.namesClipping = true;
-        header.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, advice, frame.parameters);
-        frame.mode = mode;
-        if (length > 0 && waveform.planner().loading() == Loads.ALWAYS) {
-            loader.start(subcarrierSnr, 0, 0);
-            loader.load(frame.mode.modulation().bits(), frame.loading);
-            frame.mode = frame.mode.loaded();
-        }
-        header.payloadBytes = length;
+        FramePlan plan = frame.plan;
+plan.mode = mode;
+plan.trainingSpacing = trainingSpacing;
+plan.drive = usualDrive;
+plan.namesClipping = true;
+plan.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, advice, plan.parameters);
+if (length > 0 && waveform.planner().loading() == Loads.ALWAYS) {
+loader.start(subcarrierSnr, 0, 0);
+loader.load(mode.modulation().bits(), plan.loading);
+plan.mode = mode.loaded();
+}
         System.arraycopy(payload, 0, frame.payload, 0, length);
-        framer.seal(frame);
+        framer.seal(frame, length);
     }
 }

@@ -1,5 +1,6 @@
 package lowcrest.station;
 
+import lowcrest.modem.TransmitChain;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lowcrest.modem.OutgoingFrame;
@@ -18,7 +19,7 @@ public record Chain(
         Consumer<OutgoingFrame> modulator,
         Consumer<OutgoingFrame> driver,
         Consumer<OutgoingFrame> sent) {
-    public static Chain of(Supplier<OutgoingFrame> frames, AmplifierDriver driver, Consumer<OutgoingFrame> sent) {
-        return new Chain(frames, driver.modulator()::modulate, driver::shape, sent);
+    public static Chain of(Supplier<OutgoingFrame> frames, TransmitChain chain, Consumer<OutgoingFrame> sent) {
+        return new Chain(frames, chain::modulate, chain::shape, sent);
     }
 }

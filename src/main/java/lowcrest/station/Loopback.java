@@ -1,5 +1,6 @@
 package lowcrest.station;
 
+import lowcrest.modem.ReceiveChain;
 import java.util.Optional;
 import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.SimulatedAmplifier;
@@ -14,7 +15,6 @@ import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.Receiver;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
 import lowcrest.waveform.Profile;
@@ -77,7 +77,7 @@ public final class Loopback implements Radio {
     }
 
     /** Has everything that is heard decoded by this receive chain, and returns this. */
-    public Loopback into(Receiver chain) {
+    public Loopback into(ReceiveChain chain) {
         return into((samples, count) -> chain.accept(samples, 0, count));
     }
 

@@ -8,10 +8,9 @@ import lowcrest.dsp.SampleSink;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.link.FrameSink;
-import lowcrest.modem.ChaseCombiner;
-import lowcrest.modem.Decoder;
 import lowcrest.modem.Demodulator;
 import lowcrest.modem.FrameDetail;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.radio.Radio;
 import lowcrest.station.ring.Breaker;
@@ -50,15 +49,13 @@ public final class ReceiveNode implements AutoCloseable {
     }
 
     private final Radio radio;
-    private final Demodulator demodulator;
-    private final ChaseCombiner combiner;
+    private final ReceiveChain chain;
     private final SampleRing blocks;
     private final Ring<Slot> frames;
     private final ReceiveCounters counters;
     private final @Nullable ReceiveTap shown;
     private long position;
     private long framesFound;
-    private boolean refines = true;
 
     /**
      * Stages that hand each frame to the link on a thread of their own.
@@ -91,21 +88,22 @@ public final class ReceiveNode implements AutoCloseable {
         this.radio = radio;
         this.counters = counters;
         shown = threading.watch().receiver();
-        combiner = new ChaseCombiner(profile);
+
         Consumer<Slot> delivery = slot -> deliver(slot, link, observer);
         boolean longFrames = FrameLayout.bufferBytes(profile) > LONG_FRAME_BYTES;
         int decoders =
                 Math.max(owner == null ? 0 : 1, Math.min(longFrames ? 1 : Integer.MAX_VALUE, threading.decoders()));
-        frames = new Ring<>(
+        chain = ReceiveChain.staged(profile, Math.max(1, decoders), new FrameOutput());
+frames = new Ring<>(
                 "decode",
                 longFrames ? LONG_FRAME_SLOTS : FRAME_SLOTS,
                 () -> new Slot(profile),
                 IntStream.range(0, decoders)
-                        .mapToObj(turn -> decoder(profile, turn, decoders))
+                        .mapToObj(turn -> decoder(turn, decoders))
                         .toList(),
                 owner != null
                         ? List.of()
-                        : List.of(decoders == 0 ? decoder(profile, 0, 1).andThen(delivery) : delivery),
+                        : List.of(decoders == 0 ? decoder( 0, 1).andThen(delivery) : delivery),
                 owner != null ? delivery : null,
                 threading.waiting(),
                 breaker);
@@ -117,7 +115,7 @@ public final class ReceiveNode implements AutoCloseable {
             frames.wake(owner);
         }
         threading.watch().show(frames, "frames to decode", RingGauge.Kind.WAITS, stages, List.of(), null);
-        demodulator = new Demodulator(profile, new FrameOutput());
+
         Consumer<SampleRing.Block> search = block -> {
             block.passTo(tap, block.count);
             demodulate(block);
@@ -126,11 +124,10 @@ public final class ReceiveNode implements AutoCloseable {
     }
 
     /** One of several that take the frames in turn. */
-    private static Consumer<Slot> decoder(Profile profile, int turn, int turns) {
-        Decoder decoder = new Decoder(profile);
+    private Consumer<Slot> decoder(int turn, int turns) {
         return slot -> {
             if (slot.hasFrame && slot.framesBefore % turns == turn) {
-                decoder.decode(slot.frame);
+                chain.decode(turn, slot.frame);
             }
         };
     }
@@ -142,7 +139,7 @@ public final class ReceiveNode implements AutoCloseable {
 
     /** Before the start: no frame gets a second look, as on a slow machine. */
     void skipRefining() {
-        refines = false;
+        chain.skipRefining();
     }
 
     /** Starts the stages' threads, and then the radio. */
@@ -178,10 +175,10 @@ public final class ReceiveNode implements AutoCloseable {
     private void demodulate(SampleRing.Block block) {
         position += block.lostBefore + block.count;
         if (block.afterGap) {
-            demodulator.interrupt(block.lostBefore);
+            chain.interrupt(block.lostBefore);
         }
-        demodulator.accept(block.samples, 0, block.count);
-        counters.heard(block.count, demodulator.unusableSamples());
+        chain.accept(block.samples, 0, block.count);
+        counters.heard(block.count, chain.unusableSamples());
         if (!radio.isRealTime()) {
             claim(/* hasFrame= */ false);
             frames.publish();
@@ -191,7 +188,7 @@ public final class ReceiveNode implements AutoCloseable {
     private Slot claim(boolean hasFrame) {
         Slot slot = frames.claim();
         slot.hasFrame = hasFrame;
-        slot.frame.hurried = !refines || blocks.isBehind();
+        slot.frame.hurried = blocks.isBehind();
         slot.framesBefore = hasFrame ? framesFound++ : framesFound;
         slot.position = position;
         return slot;
@@ -202,7 +199,7 @@ public final class ReceiveNode implements AutoCloseable {
             link.passed(slot.position);
             return;
         }
-        combiner.accept(slot.frame);
+        chain.combine(slot.frame);
         if (link.accept(slot.frame, slot.position)) {
             counters.count(slot.frame);
             if (shown != null) {

@@ -72,7 +72,7 @@ public final class ReceivingNode {
                 air,
                 air == null ? 0 : radio.leadInS());
         Replies replies = air == null ? null : air.replies();
-        station.run(mac, replies == null ? null : Chain.of(replies::newFrame, replies.driver(), replies::count), tap);
+        station.run(mac, replies == null ? null : Chain.of(replies::newFrame, replies.chain(), replies::count), tap);
         return file.status() == FileReceiver.Status.DELIVERED ? mac.airTimeS() : Double.NaN;
     }
 

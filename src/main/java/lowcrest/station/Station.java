@@ -1,5 +1,6 @@
 package lowcrest.station;
 
+import lowcrest.dsp.Samples;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -140,7 +141,7 @@ public final class Station {
     }
 
     private Step loop(Mac mac, @Nullable TransmitRing out) {
-        OutgoingFrame unused = out == null ? new OutgoingFrame(profile, /* maxSamples= */ 0) : null;
+        OutgoingFrame unused = out == null ? new OutgoingFrame(profile, new Samples(0)) : null;
         long sentUntil = 0;
         while (true) {
             breaker.check();

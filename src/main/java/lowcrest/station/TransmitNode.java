@@ -22,9 +22,11 @@ import lowcrest.link.mac.Mac;
 import lowcrest.link.mac.Replies;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.TransmitChain;
 import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.DriveCalibration;
+import lowcrest.modem.drive.DrivePlan;
 import lowcrest.modem.drive.DriveSettings;
-import lowcrest.modem.drive.Drives;
 import lowcrest.radio.Radio;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.FeedbackQueue;
@@ -69,8 +71,9 @@ public final class TransmitNode {
 
     LinkSettings settings;
     final DriveSettings drive;
-    private final AmplifierDriver shaper;
-    private Drives drives;
+    private final DriveCalibration calibration;
+private final TransmitChain chain;
+private boolean hasLadders;
     private List<String> leftOut = List.of();
     private final List<String> overLimit;
 
@@ -92,14 +95,12 @@ public final class TransmitNode {
         this.drive = drive;
         this.observer = observer;
         ModeChoices asked = settings.choices().within(settings.profile(), drive);
-        shaper = new AmplifierDriver(
-                settings.profile(),
-                drive,
-                AmplifierDriver.Metering.ON,
-                asked.waveforms(),
-                asked.blind().modulation());
-        drives = shaper.drives();
-        ModeChoices reachable = asked.reachableBy(drives);
+        calibration = new DriveCalibration(
+                settings.profile(), drive, asked.waveforms(), asked.blind().modulation());
+        ModeChoices reachable = asked.reachableBy(calibration);
+        DrivePlan plan = calibration.plan();
+        chain = new TransmitChain(settings.profile(), AmplifierDriver.Metering.ON);
+        chain.use(plan);
         this.settings = settings.withChoices(reachable);
         overLimit = asked.modulations().stream()
                 .skip(reachable.modulations().size())
@@ -125,14 +126,14 @@ public final class TransmitNode {
 
     /** Leaves out the modes that this machine is too slow for. The chains must be warm. */
     void keepToRealTime() {
-        RealTimeBudget.Verdict verdict = RealTimeBudget.measure(settings, shaper);
+        RealTimeBudget.Verdict verdict = RealTimeBudget.measure(settings, chain);
         settings = settings.withChoices(verdict.choices());
         leftOut = verdict.leftOut();
     }
 
     /** For a simulated air on which back-off costs no SNR. The policy has nothing to trade, and clips as the modulation usually does. */
     void ignoreBackoff() {
-        drives = Drives.levelled(drives);
+        calibration.ignoreBackoff();
     }
 
     /** Returns the samples sent so far. Any thread may ask. */
@@ -200,13 +201,17 @@ public final class TransmitNode {
     }
 
     Chain chain() {
-        return Chain.of(() -> new OutgoingFrame(settings.profile()), shaper, this::count);
+        return Chain.of(() -> new OutgoingFrame(settings.profile()), chain, this::count);
     }
 
     LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback, long seed) {
+        if (feedback != null && !hasLadders) {
+            chain.use(settings.choices().drivePlan(calibration));
+            hasLadders = true;
+        }
         return new LinkSender(
                 settings,
-                drives,
+                chain::drives,
                 source,
                 feedback == null ? null : (now, message) -> poll(feedback, now, message),
                 seed);
@@ -251,7 +256,7 @@ public final class TransmitNode {
             probes++;
         } else {
             frames++;
-            modeCounts[frame.mode.index()]++;
+            modeCounts[frame.plan.mode.index()]++;
         }
         if (shown != null) {
             shown.sent(frame, drive, 1);

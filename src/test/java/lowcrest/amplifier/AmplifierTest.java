@@ -21,12 +21,13 @@ import lowcrest.dsp.meter.Welch;
 import lowcrest.fault.BadInput;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
-import lowcrest.modem.Modulator;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.TransmitChain;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.DriveCalibration;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
@@ -140,7 +141,7 @@ class AmplifierTest {
         Amplifier amplifier = new RappAmplifier(0.5, 2);
         Profile profile = Profile.DEFAULT;
         WaveformChoice ofdm = WaveformKind.OFDM.with(WaveformSettings.DEFAULTS);
-        AmplifierDriver shaper = new AmplifierDriver(
+        DriveCalibration calibration = new DriveCalibration(
                 profile,
                 new DriveSettings(
                         amplifier,
@@ -148,23 +149,21 @@ class AmplifierTest {
                         reduceCrest ? DriveSettings.Crest.PEAKS : DriveSettings.Crest.OFF,
                         OptionalDouble.empty(),
                         target),
-                AmplifierDriver.Metering.ON,
                 List.of(ofdm),
                 Modulation.QAM16);
         Framer framer = new Framer(profile);
-        Modulator modulator = new Modulator(profile);
+        TransmitChain chain = new TransmitChain(profile, AmplifierDriver.Metering.ON);
         OutgoingFrame frame = new OutgoingFrame(profile);
-        frame.mode = Mode.of(ofdm.kind(), Modulation.QAM16, Code.CONV_1_2);
-        frame.drive = shaper.drives().usual(ofdm, Modulation.QAM16);
-        frame.header.trainingSpacing = 16;
-        frame.header.payloadBytes = 2500;
+        frame.plan.mode = Mode.of(ofdm.kind(), Modulation.QAM16, Code.CONV_1_2);
+        frame.plan.drive = chain.use(calibration.plan()).usual(ofdm, Modulation.QAM16);
+
         Emission total = new Emission();
         Leakage leakage = new Leakage();
         for (int n = 0; n < 20; n++) {
             frame.header.frameNumber = n;
-            framer.seal(frame);
-            modulator.modulate(frame);
-            shaper.shape(frame);
+            framer.seal(frame, 2500);
+            chain.modulate(frame);
+            chain.shape(frame);
             total.add(frame.emission);
             int count = frame.sampleCount();
             Samples output = Signals.resampled(Signals.slice(frame.samples, 0, count), 2 * count);

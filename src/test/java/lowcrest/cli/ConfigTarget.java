@@ -28,7 +28,6 @@ import lowcrest.config.Quantities;
 import lowcrest.dsp.Samples;
 import lowcrest.fuzz.FuzzTarget;
 import lowcrest.modem.Framer;
-import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.waveform.Profile;
@@ -157,11 +156,8 @@ public final class ConfigTarget implements FuzzTarget {
     }
 
     private void seal(WaveformChoice waveform, Code code) {
-        frame.mode = Mode.of(waveform.kind(), Modulation.QPSK, code);
-        frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
-        frame.header.payloadBytes = 20;
-        frame.header.parameterBytes = waveform.planner().plan(PROFILE.flatSnr(), frame.parameters);
-        framer.seal(frame);
+        frame.plan.choose(waveform, Modulation.QPSK, code, PROFILE.flatSnr());
+        framer.seal(frame, 20);
     }
 
     private static void finite(ToDoubleFunction<String> parser, String value) {

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;
 import lowcrest.link.adapt.ModeChoices;
+import lowcrest.modem.Clipping;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
@@ -27,10 +30,20 @@ public final class Wire {
     public static final Profile PROFILE = Profile.DEFAULT;
 
     /** No amplifier. */
-    public static final Drives DRIVES = new Drives() {
+    public static final Supplier<Drives> DRIVES = () -> Wire.LINEAR;
+
+    private static final Drives LINEAR = new Drives() {
+        @Override
+        public boolean backoffCosts() {
+            return true;
+        }
+
         @Override
         public Drive usual(WaveformChoice waveform, Modulation modulation) {
-            return Drive.unclipped(12, -60);
+            return new Drive(
+                    new Drive.Figures(Double.NaN, Clipping.NONE, 0, 0, Decibels.toPower(-60)),
+                    new DriveControl.Level(),
+                    12);
         }
 
         @Override
@@ -103,20 +116,20 @@ public final class Wire {
         Sent sent = new Sent(
                 now,
                 out.sampleCount(),
-                out.mode,
+                out.plan.mode,
                 out.header.payloadBytes,
-                HexFormat.of().formatHex(out.parameters, 0, out.header.parameterBytes),
+                HexFormat.of().formatHex(out.plan.parameters, 0, out.header.parameterBytes),
                 IntStream.range(0, PROFILE.subcarriers())
-                        .mapToObj(k -> out.mode.isLoaded()
-                                ? out.loading.bitsOn(k)
-                                : out.mode.modulation().bits())
+                        .mapToObj(k -> out.plan.mode.isLoaded()
+                                ? out.plan.loading.bitsOn(k)
+                                : out.plan.mode.modulation().bits())
                         .toList());
         now += out.sampleCount();
         if (heard.test(sent)) {
             in.header.unpack(out.header.packed());
             in.status = out.isProbe() || decoded.test(sent) ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
             in.endSample = now;
-            System.arraycopy(out.parameters, 0, in.parameters, 0, out.header.parameterBytes);
+            System.arraycopy(out.plan.parameters, 0, in.parameters, 0, out.header.parameterBytes);
             System.arraycopy(out.payload, 0, in.payload, 0, sent.bytes());
             for (int k = 0; k < PROFILE.subcarriers(); k++) {
                 in.channel.gain[k] = (float) Decibels.toPower(snrDb.apply(frames.size(), k));

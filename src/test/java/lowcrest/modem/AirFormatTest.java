@@ -82,19 +82,19 @@ class AirFormatTest {
     /** A loaded mode's parameters start with its loading, as they do on the air. */
     static double[] fingerprint(Mode mode, byte[] side) {
         OutgoingFrame frame = new OutgoingFrame(Profile.DEFAULT);
-        frame.mode = mode;
-        int loadingBytes = mode.isLoaded() ? new LoadingFormat().read(side, side.length, frame.loading) : 0;
+        frame.plan.mode = mode;
+        int loadingBytes = mode.isLoaded() ? new LoadingFormat().read(side, side.length, frame.plan.loading) : 0;
         byte[] parameters = Arrays.copyOfRange(side, loadingBytes, side.length);
         frame.header.frameNumber = 7;
-        frame.header.trainingSpacing =
+        frame.plan.trainingSpacing =
                 mode.waveform().factory().apply(Profile.DEFAULT).spansSegment() ? 8 : 2;
-        frame.header.payloadBytes = 300;
-        frame.header.parameterBytes = parameters.length;
-        System.arraycopy(parameters, 0, frame.parameters, 0, parameters.length);
+
+        frame.plan.parameterBytes = parameters.length;
+        System.arraycopy(parameters, 0, frame.plan.parameters, 0, parameters.length);
         for (int n = 0; n < 300; n++) {
             frame.payload[n] = (byte) (n * n);
         }
-        new Framer(Profile.DEFAULT).seal(frame);
+        new Framer(Profile.DEFAULT).seal(frame, 300);
         new Modulator(Profile.DEFAULT).modulate(frame);
         double re = 0;
         double im = 0;

@@ -34,7 +34,7 @@ public final class HeaderTarget implements FuzzTarget {
         final OutgoingFrame frame;
         final FrameWriter writer;
         final Waveform filler;
-        final Receiver receiver;
+        final ReceiveChain receiver;
         final byte[] bits;
         boolean demodulated;
 
@@ -42,7 +42,7 @@ public final class HeaderTarget implements FuzzTarget {
             frame = new OutgoingFrame(profile);
             writer = new FrameWriter(profile);
             filler = WaveformKind.OFDM.factory().apply(profile);
-            receiver = new Receiver(profile, heard -> demodulated |= heard.softBits > 0);
+            receiver = ReceiveChain.withoutHarq(profile, heard -> demodulated |= heard.softBits > 0);
             bits = Fixtures.bytes(FrameLayout.maxBits(profile), 1);
             for (int n = 0; n < bits.length; n++) {
                 bits[n] &= 1;
@@ -58,17 +58,18 @@ public final class HeaderTarget implements FuzzTarget {
         Framer framer = new Framer(profile);
         OutgoingFrame frame = new OutgoingFrame(profile);
         for (WaveformKind kind : WaveformKind.ALL) {
-            frame.mode = Mode.of(kind, Modulation.QAM16, codes.get(kind.id() % codes.size()));
-            frame.header.parameterBytes =
-                    kind.with(WaveformSettings.DEFAULTS).planner().plan(profile.flatSnr(), frame.parameters);
+            frame.plan.mode = Mode.of(kind, Modulation.QAM16, codes.get(kind.id() % codes.size()));
+            frame.plan.parameterBytes =
+                    kind.with(WaveformSettings.DEFAULTS).planner().plan(profile.flatSnr(), frame.plan.parameters);
             seeds.add(seed(framer, frame));
         }
-        frame.mode = Mode.of(WaveformKind.OFDM, Modulation.QPSK, Code.CONV_1_2).loaded();
-        frame.header.parameterBytes = 0;
+        frame.plan.mode =
+                Mode.of(WaveformKind.OFDM, Modulation.QPSK, Code.CONV_1_2).loaded();
+        frame.plan.parameterBytes = 0;
         SubcarrierLoader loader = new SubcarrierLoader(profile.subcarriers(), Code.CONV_1_2);
         loader.start(profile.flatSnr(), 0, 0);
-        loader.load(2, frame.loading);
-        new LoadingFormat().write(frame.loading, frame.parameters);
+        loader.load(2, frame.plan.loading);
+        new LoadingFormat().write(frame.plan.loading, frame.plan.parameters);
         seeds.add(seed(framer, frame));
         return seeds;
     }
@@ -109,13 +110,19 @@ public final class HeaderTarget implements FuzzTarget {
         Ends pair = ends[choice];
         OutgoingFrame frame = pair.frame;
         byte[] bytes = Arrays.copyOf(FuzzTarget.contents(input), FIELD_BYTES + FrameHeader.MAX_PARAMETER_BYTES);
-        System.arraycopy(bytes, FIELD_BYTES, frame.parameters, 0, frame.parameters.length);
+        System.arraycopy(bytes, FIELD_BYTES, frame.plan.parameters, 0, frame.plan.parameters.length);
         Crc16.append(bytes, FIELD_BYTES);
         if (!frame.header.unpack(bytes) || !frame.layout.set(frame.header)) {
             return false;
         }
         pair.writer.write(
-                frame.header, frame.layout, frame.parameters, pair.filler, Modulation.QPSK, pair.bits, frame.samples);
+                frame.header,
+                frame.layout,
+                frame.plan.parameters,
+                pair.filler,
+                Modulation.QPSK,
+                pair.bits,
+                frame.samples);
         pair.demodulated = false;
         pair.receiver.accept(frame.samples, 0, frame.sampleCount());
         pair.receiver.flush();
@@ -123,12 +130,11 @@ public final class HeaderTarget implements FuzzTarget {
     }
 
     private static byte[] seed(Framer framer, OutgoingFrame frame) {
-        frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
-        frame.header.payloadBytes = 20;
-        framer.seal(frame);
+        frame.plan.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
+        framer.seal(frame, 20);
         int parameters = frame.header.loadingBytes + frame.header.parameterBytes;
         byte[] bytes = Arrays.copyOf(frame.header.packed(), FIELD_BYTES + parameters);
-        System.arraycopy(frame.parameters, 0, bytes, FIELD_BYTES, parameters);
+        System.arraycopy(frame.plan.parameters, 0, bytes, FIELD_BYTES, parameters);
         return FuzzTarget.input(1, bytes);
     }
 }

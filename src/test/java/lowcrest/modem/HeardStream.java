@@ -54,7 +54,7 @@ final class HeardStream {
     /** What {@code describe} says of each frame that the receiver finds. */
     <T> List<T> receive(Function<ReceivedFrame, T> describe) {
         List<T> found = new ArrayList<>();
-        Receiver receiver = new Receiver(PROFILE, frame -> found.add(describe.apply(frame)));
+        ReceiveChain receiver = ReceiveChain.withoutHarq(PROFILE, frame -> found.add(describe.apply(frame)));
         receiver.accept(samples, 0, length);
         receiver.flush();
         return found;

@@ -104,17 +104,18 @@ class ReceiverTest {
                     ? WaveformKind.OFDM.with(WaveformSettings.DEFAULTS)
                     : WaveformKind.GMC.with(WaveformSettings.of(
                             Map.of("pulse", List.of("weak", "strong", "hann").get(n % 3))));
-            frame.mode = Mode.of(choice.kind(), Modulation.QPSK, Code.CONV_1_2).loaded();
-            frame.loading.set(random.ints(128, n % 8 == 0 ? 1 : 0, 19).toArray(), 1 << n % 8);
-            frame.header.parameterBytes = choice.planner().plan(new float[0], frame.parameters);
-            frame.header.trainingSpacing = 2 << n % 5;
-            frame.header.payloadBytes = 2000;
+            frame.plan.mode =
+                    Mode.of(choice.kind(), Modulation.QPSK, Code.CONV_1_2).loaded();
+            frame.plan.loading.set(random.ints(128, n % 8 == 0 ? 1 : 0, 19).toArray(), 1 << n % 8);
+            frame.plan.parameterBytes = choice.planner().plan(new float[0], frame.plan.parameters);
+            frame.plan.trainingSpacing = 2 << n % 5;
+
             random.nextBytes(frame.payload);
-            framer.seal(frame);
+            framer.seal(frame, 2000);
             modulator.modulate(frame);
             Arithmetic.scale(frame.samples, 0, 0.2f, frame.samples, 0, frame.sampleCount());
             stream.add(frame);
-            sent.add(frame.mode + " GOOD " + levels.apply(frame.loading));
+            sent.add(frame.plan.mode + " GOOD " + levels.apply(frame.plan.loading));
         }
         stream.idle(100);
 
@@ -173,7 +174,7 @@ class ReceiverTest {
         Function<ReceivedFrame, String> describe = frame -> frame.status + " " + frame.startSample + " "
                 + frame.carrierOffsetHz + Arrays.toString(frame.channel.gain);
         List<String> inPieces = new ArrayList<>();
-        Receiver receiver = new Receiver(PROFILE, frame -> inPieces.add(describe.apply(frame)));
+        ReceiveChain receiver = ReceiveChain.withoutHarq(PROFILE, frame -> inPieces.add(describe.apply(frame)));
         for (int at = 0, length = 1; at < stream.length; at += length, length = length * 5 % 3001) {
             receiver.accept(stream.samples, at, Math.min(length, stream.length - at));
         }
@@ -186,7 +187,7 @@ class ReceiverTest {
     @CsvSource({"1, 0, 0", "0, 0.4, 0", "0, 0.4, 0.0371", "0.1, 0.2, 0.0625", "0, 0, 0"})
     void noiseDcAndTonesYieldNoFrame(double noisePower, double amplitude, double cyclesPerSample) {
         AtomicInteger frames = new AtomicInteger();
-        Receiver receiver = new Receiver(PROFILE, frame -> frames.incrementAndGet());
+        ReceiveChain receiver = ReceiveChain.withoutHarq(PROFILE, frame -> frames.incrementAndGet());
         Samples tone = Fixtures.tone(10000, cyclesPerSample, amplitude);
         GaussianNoise noise = new GaussianNoise(1);
         for (int n = 0; n < 1000; n++) {
@@ -255,7 +256,7 @@ class ReceiverTest {
             header.parameterBytes = random.nextInt(1 << random.nextInt(11));
             header.pack();
             header.parameterBytes = 0;
-            writer.write(header, lie.layout, lie.parameters, ofdm, Modulation.QPSK, new byte[0], lie.samples);
+            writer.write(header, lie.layout, lie.plan.parameters, ofdm, Modulation.QPSK, new byte[0], lie.samples);
             stream.add(lie);
             stream.add(honest.transmit(Fixtures.bytes(20, n), 20));
         }
@@ -288,7 +289,7 @@ class ReceiverTest {
                 Code.CONV_3_4,
                 16);
         Advice none = new Advice(PROFILE.subcarriers());
-        Receiver receiver = new Receiver(PROFILE, frame -> transmitter.follow(frame.channel, none));
+        ReceiveChain receiver = ReceiveChain.withoutHarq(PROFILE, frame -> transmitter.follow(frame.channel, none));
         Air air = new Air(AirSettings.cheap(ChannelModel.ETU, 5, 30), PROFILE.sampleRateHz(), PROFILE.oversample(), 1);
         SampleSink listener = (samples, count) -> receiver.accept(samples, 0, count);
         byte[] payload = Fixtures.bytes(1500, 1);

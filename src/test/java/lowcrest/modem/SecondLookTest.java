@@ -18,8 +18,8 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.Drive;
+import lowcrest.modem.drive.DriveCalibration;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
@@ -55,20 +55,19 @@ class SecondLookTest {
     @Test
     void theNamedClipLevelsHaveTheirMeasuredGainAndNoise() {
         WaveformChoice ofdm = choice("ofdm");
-        List<Drive> ladder = new AmplifierDriver(
-                        PROFILE,
-                        DriveSettings.of(AMPLIFIER, DriveTarget.aclr(40)),
-                        AmplifierDriver.Metering.OFF,
-                        List.of(ofdm),
-                        Modulation.QAM16)
-                .drives()
+        List<Drive> ladder = new DriveCalibration(
+                        PROFILE, DriveSettings.of(AMPLIFIER, DriveTarget.aclr(40)), List.of(ofdm), Modulation.QAM16)
                 .ladder(ofdm, Modulation.QAM16, true);
         for (int level = 0; level < 5; level++) {
             Drive drive = ladder.get(level);
             Clipping clipping = Clipping.ofId(48 + level);
             assertEquals(clipping, Clipping.of(WaveformKind.OFDM, drive));
-            assertEquals(Decibels.toAmplitude(drive.payloadDb() - drive.trainingDb()), clipping.gain, 0.01);
-            assertEquals(Decibels.ofPower(drive.distortion()), Decibels.ofPower(clipping.distortion), 0.6);
+            assertEquals(
+                    Decibels.toAmplitude(
+                            drive.figures().payloadDb() - drive.figures().trainingDb()),
+                    clipping.gain,
+                    0.01);
+            assertEquals(Decibels.ofPower(drive.figures().distortion()), Decibels.ofPower(clipping.distortion), 0.6);
         }
         assertEquals(Clipping.NONE, Clipping.ofId(53));
     }

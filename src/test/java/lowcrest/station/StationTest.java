@@ -83,7 +83,7 @@ class StationTest {
             SimulatedLink.Result result = transfer(
                     threading,
                     delayS,
-                    frame -> history.add(frame.startSample + " " + frame.mode),
+                    frame -> history.add(frame.startSample + " " + frame.plan.mode),
                     (samples, count) -> {});
             assertTrue(result.deliveredAtS() > 0);
             history.add(result.deliveredAtS() + " " + result.heard().snrDb());

@@ -31,7 +31,7 @@ record Decision(
 
     static Decision of(OutgoingFrame frame, Profile profile) {
         Rationale why = frame.rationale;
-        int own = frame.mode.waveform().index();
+        int own = frame.plan.mode.waveform().index();
         int second = -1;
         for (int id = 0; id < why.goodputsBps.length; id++) {
             if (id != own && why.goodputsBps[id] > (second < 0 ? 0 : why.goodputsBps[second])) {
@@ -41,10 +41,14 @@ record Decision(
         boolean compared = second >= 0 && why.cause != Rationale.Cause.REPEAT;
         return new Decision(
                 frame.startSample / profile.sampleRateHz(),
-                frame.mode,
-                frame.mode.code().rate() * frame.constellations().bits(profile.subcarriers()) / profile.subcarriers(),
+                frame.plan.mode,
+                frame.plan.mode.code().rate()
+                        * frame.plan.constellations().bits(profile.subcarriers())
+                        / profile.subcarriers(),
                 frame.emission.backoffDb(),
-                frame.drive == null ? Double.NaN : frame.drive.clipDb(),
+                frame.plan.drive == null
+                        ? Double.NaN
+                        : frame.plan.drive.figures().clipDb(),
                 why.cause,
                 why.reportedSnrDb,
                 why.headroomDb,

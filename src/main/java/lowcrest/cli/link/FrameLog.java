@@ -68,26 +68,26 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
             row(frame, "probe", "", "", "");
             return;
         }
-        lastMode = frame.mode;
+        lastMode = frame.plan.mode;
         loadings.add(frame);
         if (timeline != null) {
             timeline.add(frame);
         }
 
-        boolean hasTree = frame.mode.waveform().id() == WaveformKind.AWPM.id();
-        int length = hasTree ? tree.read(frame.parameters, 0, frame.header.parameterBytes) : 0;
-        if (hasTree && !Arrays.equals(lastTree, 0, lastTreeBytes, frame.parameters, 0, length)) {
+        boolean hasTree = frame.plan.mode.waveform().id() == WaveformKind.AWPM.id();
+        int length = hasTree ? tree.read(frame.plan.parameters, 0, frame.header.parameterBytes) : 0;
+        if (hasTree && !Arrays.equals(lastTree, 0, lastTreeBytes, frame.plan.parameters, 0, length)) {
             treeChanges += lastTreeBytes == 0 ? 0 : 1;
-            System.arraycopy(frame.parameters, 0, lastTree, 0, length);
+            System.arraycopy(frame.plan.parameters, 0, lastTree, 0, length);
             lastTreeBytes = length;
         }
         if (csv != null) {
             String leaves = hasTree ? leaves().stream().map(String::valueOf).collect(Collectors.joining(" ")) : "";
             row(
                     frame,
-                    frame.mode.waveform().name(),
-                    frame.mode.modulationLabel(),
-                    frame.mode.code().label(),
+                    frame.plan.mode.waveform().name(),
+                    frame.plan.mode.modulationLabel(),
+                    frame.plan.mode.code().label(),
                     leaves);
         }
     }
@@ -135,7 +135,7 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
                     emission.backoffDb(),
                     emission.aclrDb(),
                     emission.evmDb(),
-                    frame.mode.isLoaded() ? LoadingLog.bits(frame.loading) : "",
+                    frame.plan.mode.isLoaded() ? LoadingLog.bits(frame.plan.loading) : "",
                     decision.clipDb(),
                     frame.isProbe() ? "" : decision.cause().label(),
                     decision.snrDb(),

@@ -36,12 +36,12 @@ final class LoadingLog {
     }
 
     void add(OutgoingFrame frame) {
-        boolean isLoaded = frame.mode.isLoaded();
+        boolean isLoaded = frame.plan.mode.isLoaded();
         boolean changed = false;
         for (int band = 0; band < last.length; band++) {
             int bits = isLoaded
-                    ? frame.loading.bitsOn(band * subcarriers / last.length)
-                    : frame.mode.modulation().bits();
+                    ? frame.plan.loading.bitsOn(band * subcarriers / last.length)
+                    : frame.plan.mode.modulation().bits();
             if (frames < DRAWN_FRAMES) {
                 drawn[(int) frames][band] = (byte) bits;
             }

@@ -37,7 +37,7 @@ final class Timeline {
     /** Takes each frame that has a payload. */
     void add(OutgoingFrame frame) {
         if (changes.size() < MOST_ROWS
-                && (changes.isEmpty() || changes.get(changes.size() - 1).mode() != frame.mode)) {
+                && (changes.isEmpty() || changes.get(changes.size() - 1).mode() != frame.plan.mode)) {
             changes.add(Decision.of(frame, profile));
         }
         if (frames++ % stride == 0) {

@@ -8,8 +8,8 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.modem.Framer;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.Receiver;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
@@ -80,7 +80,7 @@ public final class ChainBench {
 
     /** Only frames that pass their CRC count toward the bits. */
     public Throughput receive(double roundS) {
-        Receiver receiver = new Receiver(
+        ReceiveChain receiver = ReceiveChain.withoutHarq(
                 PROFILE,
                 frame -> delivered += frame.status == ReceivedFrame.Status.GOOD ? frame.header.payloadBytes : 0);
         Runnable work = () -> {

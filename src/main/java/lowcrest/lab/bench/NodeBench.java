@@ -209,7 +209,7 @@ public final class NodeBench {
 
         @Override
         public void accept(OutgoingFrame frame) {
-            loadedFrames += frame.mode.isLoaded() ? 1 : 0;
+            loadedFrames += frame.plan.mode.isLoaded() ? 1 : 0;
             if (untimedBytes > 0) {
                 untimedBytes -= frame.header.payloadBytes;
                 if (untimedBytes <= 0) {

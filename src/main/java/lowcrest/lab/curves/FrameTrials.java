@@ -7,8 +7,8 @@ import lowcrest.dsp.Seeds;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.Receiver;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.Transmitter;
 import lowcrest.station.Loopback;
@@ -71,7 +71,7 @@ final class FrameTrials {
                         /* metered= */ false,
                         sweep.air().withSnrDb(snrDb),
                         seed)
-                .into(new Receiver(profile, this::received));
+                .into(ReceiveChain.withoutHarq(profile, this::received));
         report = new Feedback(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         payload = new byte[sweep.frameBytes()];

@@ -8,6 +8,7 @@ import lowcrest.amplifier.TrueEmission;
 import lowcrest.coding.Code;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Scheme;
+import lowcrest.modem.TransmitChain;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.DriveSettings;
@@ -26,9 +27,8 @@ public record LeakageTrial(Emission believed, TrueEmission truth) {
             int frameBytes,
             int trainingSpacing) {
         Transmitter transmitter = new Transmitter(
-                profile,
+                new TransmitChain(profile, AmplifierDriver.Metering.ON),
                 drive,
-                AmplifierDriver.Metering.ON,
                 scheme.waveform(),
                 scheme.modulation(),
                 code,

@@ -19,8 +19,8 @@ import lowcrest.link.adapt.Threshold;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.Receiver;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
@@ -87,7 +87,7 @@ public record ThresholdSweep(int frames, long seed) {
                         cheap ? Impairments.CHEAP : Impairments.NONE),
                 random.nextLong());
         ReceiveTally heard = new ReceiveTally();
-        air.into(new Receiver(profile, heard));
+        air.into(ReceiveChain.withoutHarq(profile, heard));
         double stepDb = mode.code().isLdpc() ? 0.15 : 0.4;
         DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
         double squares = 0;

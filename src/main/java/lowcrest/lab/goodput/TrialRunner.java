@@ -1,5 +1,6 @@
 package lowcrest.lab.goodput;
 
+import lowcrest.modem.drive.DriveCalibration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
@@ -20,12 +21,13 @@ import lowcrest.link.LinkSettings;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.mac.ContinuousSender;
 import lowcrest.link.wire.Records;
-import lowcrest.modem.ChaseCombiner;
+import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.Receiver;
+import lowcrest.modem.TransmitChain;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.station.Chain;
@@ -44,7 +46,8 @@ final class TrialRunner {
 
     private final Setting setting;
     private final Profile profile;
-    private final AmplifierDriver shaper;
+    private final DriveCalibration calibration;
+private final TransmitChain chain;
 
     private final OutgoingFrame frame;
     private final boolean metered;
@@ -53,8 +56,8 @@ final class TrialRunner {
     TrialRunner(Setting setting, WaveformChoice first, boolean metered) {
         this.setting = setting;
         profile = setting.profile();
-        shaper = new AmplifierDriver(
-                profile, setting.drive(), AmplifierDriver.Metering.OFF, List.of(first), Modulation.QPSK);
+        calibration = new DriveCalibration(profile, setting.drive(), List.of(first), Modulation.QPSK);
+chain = new TransmitChain(profile, AmplifierDriver.Metering.OFF);
 
         frame = new OutgoingFrame(profile);
         this.metered = metered;
@@ -62,14 +65,11 @@ final class TrialRunner {
 
     /** The most goodput that frames of this rate could give. */
     static double ceilingBps(Profile profile, Mode mode, WaveformChoice waveform) {
-        OutgoingFrame frame = new OutgoingFrame(profile, /* maxSamples= */ 0);
-        float[] flat = profile.flatSnr();
-        frame.mode = mode;
-        frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
-        frame.header.parameterBytes = waveform.planner().plan(flat, frame.parameters);
+        Framer framer = new Framer(profile);
+        FramePlan plan = new FramePlan(profile).choose(waveform, mode.modulation(), mode.code(), profile.flatSnr());
         // Whole datagrams can stretch a frame by up to half, which spreads its preamble further.
-        int bytes = new Framer(profile).capacityBytes(frame, 3 * LinkSender.frameBlocks(profile) / 2);
-        return 8 * FILE_SHARE * bytes * profile.sampleRateHz() / frame.sampleCount();
+        int bytes = framer.capacityBytes(plan, 3 * LinkSender.frameBlocks(profile) / 2);
+        return 8 * FILE_SHARE * bytes * profile.sampleRateHz() / framer.sizedSamples();
     }
 
     Trial run(ModeChoices choices, double seconds, long seed) {
@@ -82,22 +82,18 @@ final class TrialRunner {
         if (!choices.refining()) {
             far.receiver.skipRefining();
         }
+        ModeChoices usable = choices.within(profile, setting.drive());
+        chain.use(usable.drivePlan(calibration));
         LinkSender sender = new LinkSender(
-                new LinkSettings(
-                        profile,
-                        1,
-                        choices.within(profile, setting.drive()),
-                        0,
-                        Framer.DEFAULT_TRAINING_SPACING,
-                        2 * seconds + 1),
-                shaper.drives(),
+                new LinkSettings(profile, 1, usable, 0, Framer.DEFAULT_TRAINING_SPACING, 2 * seconds + 1),
+                chain::drives,
                 endless(seed),
                 far);
         Emission emission = new Emission();
         List<Trial.Frame> sent = new ArrayList<>();
 
         Consumer<OutgoingFrame> driver = shaped -> {
-            shaper.shape(shaped);
+            chain.shape(shaped);
             far.path.setPathGainDb(gainDb.applyAsDouble(shaped.startSample / profile.sampleRateHz()));
         };
         Consumer<OutgoingFrame> count = gone -> {
@@ -106,14 +102,14 @@ final class TrialRunner {
                 sent.add(new Trial.Frame(
                         gone.startSample / profile.sampleRateHz(),
                         (gone.startSample + gone.sampleCount()) / profile.sampleRateHz(),
-                        gone.mode,
+                        gone.plan.mode,
                         gone.header.payloadBytes,
                         false));
             }
         };
         ContinuousSender mac = new ContinuousSender(profile, sender, profile.samples(seconds));
         new Station(profile, far.path, Threading.INLINE, new Breaker())
-                .run(mac, new Chain(() -> frame, shaper.modulator()::modulate, driver, count));
+                .run(mac, new Chain(() -> frame, chain::modulate, driver, count));
         return new Trial(
                 8.0 * far.datagrams * FileSender.PIECE_BYTES * profile.sampleRateHz() / (double) mac.endedAt(),
                 far.path.emission().map(TrueEmission::aclrDb).orElse(Double.NaN),
@@ -146,15 +142,15 @@ final class TrialRunner {
         long datagrams;
         private final FeedbackQueue wayBack;
         private final NavigableSet<Long> goodMiddles = new TreeSet<>();
-        private final Receiver receiver;
+        private final ReceiveChain receiver;
 
         Far(long seed) {
 
             wayBack = FeedbackQueue.delayed(profile, profile.samples(setting.feedbackDelayS()));
-            ChaseCombiner combiner = new ChaseCombiner(profile);
+
             LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> datagrams++, wayBack);
-            receiver = new Receiver(profile, heard -> {
-                combiner.accept(heard);
+            receiver = ReceiveChain.of(profile, heard -> {
+
                 // A node takes samples in runs, and so has a frame half a run after its end.
                 link.accept(heard, heard.endSample + Air.MAX_RUN / 2);
                 if (heard.status == ReceivedFrame.Status.GOOD) {

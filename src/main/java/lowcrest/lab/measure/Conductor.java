@@ -10,8 +10,8 @@ import lowcrest.link.Step;
 import lowcrest.link.mac.DutyCycle;
 import lowcrest.link.mac.Mac;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.TransmitChain;
 import lowcrest.modem.Transmitter;
-import lowcrest.modem.Workspace;
 import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
@@ -75,12 +75,11 @@ public final class Conductor {
         this.drive = drive;
         linkId = experiment.linkId();
         payload = new byte[experiment.frameBytes()];
-        Workspace shared = new Workspace(experiment.profile());
+        TransmitChain shared = new TransmitChain(experiment.profile(), AmplifierDriver.Metering.OFF);
         transmitters = experiment.schemes().stream()
                 .map(scheme -> new Transmitter(
                         shared,
                         drive,
-                        AmplifierDriver.Metering.OFF,
                         scheme.waveform(),
                         scheme.modulation(),
                         experiment.code(),
@@ -235,11 +234,11 @@ public final class Conductor {
         }
 
         void modulate(OutgoingFrame out) {
-            transmitter.driver().modulator().modulate(out);
+            transmitter.chain().modulate(out);
         }
 
         void drive(OutgoingFrame out) {
-            transmitter.driver().shape(out);
+            transmitter.chain().shape(out);
             Arithmetic.scale(out.samples, 0, gain, out.samples, 0, out.sampleCount());
         }
 

@@ -19,8 +19,8 @@ import lowcrest.dsp.meter.Signals;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.FeedbackSink;
 import lowcrest.modem.FrameDetail;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.Receiver;
 import lowcrest.modem.Replica;
 import lowcrest.station.watch.ReceiveTap;
 import lowcrest.station.watch.Watch;
@@ -46,7 +46,7 @@ public final class Observer {
     private final int linkId;
     private final FeedbackSink answers;
     private final SymbolSink symbolSink;
-    private final Receiver receiver;
+    private final ReceiveChain receiver;
     private final FrameDetail detail;
     private final Replica replica;
     private final @Nullable LeakageMeter meter;
@@ -71,7 +71,7 @@ public final class Observer {
         this.symbolSink = symbolSink;
         linkId = experiment.linkId();
         detail = new FrameDetail(profile);
-        receiver = new Receiver(profile, this::take, detail);
+        receiver = ReceiveChain.withoutHarq(profile, this::take, detail);
         replica = new Replica(profile);
         meter = profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE ? new LeakageMeter(profile.oversample()) : null;
         answer = new Answer(profile.subcarriers());

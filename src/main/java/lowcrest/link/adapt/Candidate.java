@@ -25,19 +25,23 @@ final class Candidate {
     /** For each modulation, where on its ladder the last search ended. */
     final int[] rungs;
 
-    private final boolean backoffCosts;
-    private final List<List<Drive>> faded;
-    private final List<List<Drive>> even;
+    private boolean backoffCosts;
+    private List<List<Drive>> faded = List.of();
+    private List<List<Drive>> even = List.of();
 
     /** By the modulation's bits; loaded frames are at 0. */
     private final double[] offsetsDb = new double[Modulation.MAX_BITS + 1];
 
-    Candidate(WaveformChoice choice, List<ErrorModel> models, Drives drives, boolean refined) {
+    Candidate(WaveformChoice choice, List<ErrorModel> models, boolean refined) {
         this.choice = choice;
         this.models = models;
         this.refined = refined;
-        backoffCosts = drives.backoffCosts();
         rungs = new int[models.size()];
+    }
+
+    /** Takes its ladders from these drives, for the frames planned from now on. */
+    void use(Drives drives) {
+        backoffCosts = drives.backoffCosts();
         faded = ladders(drives, true);
         even = choice.planner().followsChannel() ? ladders(drives, false) : faded;
     }
@@ -49,12 +53,14 @@ final class Candidate {
 
     /** The payload's undistorted power, on the scale of the outlook's SNRs. */
     double gainDb(Drive drive) {
-        return drive.payloadDb() - (backoffCosts ? drive.backoffDb() : 0);
+        return drive.figures().payloadDb() - (backoffCosts ? drive.backoffDb() : 0);
     }
 
     /** What the receiver leaves of a drive's distortion, in a frame that needs this SNR. */
     double distortion(Drive drive, double neededSnr) {
-        return refined ? Clipping.of(choice.kind(), drive).left(drive.distortion(), neededSnr) : drive.distortion();
+        return refined
+                ? Clipping.of(choice.kind(), drive).left(drive.figures().distortion(), neededSnr)
+                : drive.figures().distortion();
     }
 
     double offsetDb(Modulation modulation, boolean loaded) {

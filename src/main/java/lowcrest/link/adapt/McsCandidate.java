@@ -36,10 +36,8 @@ final class McsCandidate {
     /** Expected bytes for each sample of air time. */
     double goodput;
 
-    @SuppressWarnings("NullAway.Init") // the rest is read only once a search has written it
-    McsCandidate(Drive drive) {
-        this.drive = drive;
-    }
+    @SuppressWarnings("NullAway.Init") // the fields are read only once a search has written them
+    McsCandidate() {}
 
     void withdraw() {
         worth = -1;

@@ -9,6 +9,8 @@ import lowcrest.coding.Modulation;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.DriveCalibration;
+import lowcrest.modem.drive.DrivePlan;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.modem.drive.Drives;
 import lowcrest.waveform.Loads;
@@ -89,6 +91,18 @@ public record ModeChoices(
             }
         }
         return new ModeChoices(waveforms, modulations.subList(0, kept), codes, refining);
+    }
+
+    /** Measures every drive that the policy may choose, and returns the plan that a link with feedback needs. */
+    public DrivePlan drivePlan(DriveCalibration calibration) {
+        calibration.usual(waveforms.get(0), modulations.get(0));
+        for (WaveformChoice waveform : waveforms) {
+            modulations.forEach(modulation -> calibration.ladder(waveform, modulation, /* faded= */ true));
+            if (waveform.planner().followsChannel()) {
+                modulations.forEach(modulation -> calibration.ladder(waveform, modulation, /* faded= */ false));
+            }
+        }
+        return calibration.plan();
     }
 
     /** Only a decoder that gives beliefs can refine. */

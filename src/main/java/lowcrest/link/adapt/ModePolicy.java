@@ -4,8 +4,8 @@ import java.util.List;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
-import lowcrest.link.LinkSettings;
 import lowcrest.link.wire.Feedback;
+import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Rationale;
@@ -36,7 +36,7 @@ public final class ModePolicy {
     private static final double LONGEST_REPEAT = 2.5;
 
     private final ModeChoices choices;
-    private final int frameBytes;
+
     private final double sampleRateHz;
     private final Framer framer;
     private final List<Candidate> candidates;
@@ -48,40 +48,36 @@ public final class ModePolicy {
     private final Advice advice;
     private final float[] flat;
     private final float[] plannedSnr;
-    private final McsCandidate offer;
-    private final McsCandidate best;
-    private final McsCandidate repeat;
+    private final McsCandidate offer = new McsCandidate();
+    private final McsCandidate best = new McsCandidate();
+    private final McsCandidate repeat = new McsCandidate();
     private final int[] bestLevels = new int[Loading.MAX_GROUPS];
     private int bestGroups = 1;
     private double reportedSnrDb;
 
-    public ModePolicy(LinkSettings settings, Drives drives, Framer framer) {
+    public ModePolicy(Profile profile, ModeChoices choices, boolean backoffCosts, Framer framer) {
         this.framer = framer;
-        choices = settings.choices();
-        frameBytes = settings.frameBytes();
-        Profile profile = settings.profile();
+        this.choices = choices;
         sampleRateHz = profile.sampleRateHz();
         List<ErrorModel> models = choices.modulations().stream()
                 .map(modulation -> new ErrorModel(modulation, choices.codes()))
                 .toList();
         candidates = choices.waveforms().stream()
-                .map(choice -> new Candidate(choice, models, drives, choices.refines()))
+                .map(choice -> new Candidate(choice, models, choices.refines()))
                 .toList();
         forecast = new ChannelForecast(profile.subcarriers());
-        hindsight = new OutcomeLearner(forecast, drives.backoffCosts());
+        hindsight = new OutcomeLearner(forecast, backoffCosts);
         uniform = new UniformSearch(choices, profile);
         loaded = new LoadingSearch(choices, profile);
         outlook = new FrameForecast(profile.subcarriers());
         advice = new Advice(profile.subcarriers());
         flat = profile.flatSnr();
         plannedSnr = new float[profile.subcarriers()];
-        offer = newOffer();
-        best = newOffer();
-        repeat = newOffer();
     }
 
-    private McsCandidate newOffer() {
-        return new McsCandidate(candidates.get(0).ladder(0, true).get(0));
+    /** Chooses from these drives from now on. Call it before the first frame. */
+    public void use(Drives drives) {
+        candidates.forEach(candidate -> candidate.use(drives));
     }
 
     public boolean hasReport() {
@@ -106,23 +102,19 @@ public final class ModePolicy {
     }
 
     /**
-     * Sets the mode, parameters and drive of a frame of about so many payload blocks, which will end near {@code endSample}.
+     * Chooses the mode, parameters and drive for a frame whose plan has its length and training, and which ends near {@code endSample}.
      *
      * @param recordBytes the size of a datagram in the payload
      * @param lost the frame that last carried the first datagram, if it can be sent again as it was
      * @return whether it should be
      */
     public boolean choose(
-            long endSample,
-            int blocks,
-            int recordBytes,
-            @Nullable SentFrame lost,
-            OutgoingFrame frame,
-            SentFrame record) {
+            long endSample, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame, SentFrame record) {
+        FramePlan plan = frame.plan;
         forecast.predict(endSample, outlook);
         outlook.marginDb = hindsight.marginDb();
-        outlook.blocks = blocks;
-        outlook.frameBytes = frameBytes;
+        outlook.blocks = plan.blocks;
+        outlook.frameBytes = plan.bytes;
         if (outlook.fresh && forecast.markIfMoved(REPLAN_SHAPE_CHANGE)) {
             System.arraycopy(outlook.peakSnr, 0, plannedSnr, 0, plannedSnr.length);
         }
@@ -134,11 +126,10 @@ public final class ModePolicy {
         }
         boolean repeats = lost != null && repeat.goodput * REPEAT_PREFERENCE > best.goodput;
         McsCandidate chosen = repeats ? repeat : best;
-        plan(chosen.candidate, frame);
-        frame.mode = chosen.mode;
-        frame.drive = chosen.drive;
-        frame.namesClipping = choices.refines();
-        frame.loading.set(bestLevels, bestGroups);
+        planParameters(chosen.candidate, plan);
+        plan.mode = chosen.mode;
+        plan.drive = chosen.drive;
+        plan.loading.set(bestLevels, bestGroups);
         record.offer.copy(chosen);
         record.basis = forecast.latest();
         record.forecastLevelDb = outlook.levelDb;
@@ -151,21 +142,21 @@ public final class ModePolicy {
     }
 
     private void weigh(Candidate candidate, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame) {
-        Waveform waveform = plan(candidate, frame);
+        Waveform waveform = planParameters(candidate, frame.plan);
         double goodput = 0;
         boolean loads = outlook.fresh && choices.mayLoad(candidate.choice);
         if (!loads || choices.isModulationFree()) {
             uniform.search(candidate, waveform, outlook, null, offer);
-            goodput = consider(frame, recordBytes, 0, best);
+            goodput = consider(frame.plan, recordBytes, 0, best);
         }
         if (loads) {
-            loaded.search(candidate, waveform, outlook, offer, frame.loading);
-            goodput = Math.max(goodput, consider(frame, recordBytes, 0, best));
+            loaded.search(candidate, waveform, outlook, offer, frame.plan.loading);
+            goodput = Math.max(goodput, consider(frame.plan, recordBytes, 0, best));
         }
         frame.rationale.goodputsBps[candidate.choice.kind().index()] = 8 * goodput * sampleRateHz;
         if (lost != null && (!loads || choices.isModulationFree())) {
             uniform.search(candidate, waveform, outlook, lost, offer);
-            consider(frame, recordBytes, lost.payloadBytes, repeat);
+            consider(frame.plan, recordBytes, lost.payloadBytes, repeat);
         }
     }
 
@@ -173,44 +164,43 @@ public final class ModePolicy {
      * Lays the frame out for the latest offer, so that its parameter blocks and the room left in its last block are charged. The
      * offer replaces {@code leader} if it is better. Returns its goodput.
      */
-    private double consider(OutgoingFrame frame, int recordBytes, int repeatBytes, McsCandidate leader) {
+    private double consider(FramePlan plan, int recordBytes, int repeatBytes, McsCandidate leader) {
         if (offer.worth < 0) {
             return 0;
         }
-        frame.mode = offer.mode;
-        int most = framer.capacityBytes(frame, Integer.MAX_VALUE);
+        plan.mode = offer.mode;
+        int most = framer.capacityBytes(plan, Integer.MAX_VALUE);
         int bytes = repeatBytes;
         if (repeatBytes == 0) {
-            int aim = frameBytes > 0 ? frameBytes : framer.capacityBytes(frame, outlook.blocks) + recordBytes / 2;
+            int aim = plan.bytes > 0 ? plan.bytes : framer.capacityBytes(plan, plan.blocks) + recordBytes / 2;
             bytes = Math.max(1, Math.min(aim, most) / recordBytes) * recordBytes;
         }
         if (bytes > most && (repeatBytes > 0 || leader.goodput >= 0)) {
             return 0;
         }
-        frame.header.payloadBytes = Math.min(bytes, most);
-        framer.seal(frame);
-        if (repeatBytes > 0 && frameBytes == 0 && frame.header.payloadBlocks > LONGEST_REPEAT * outlook.blocks) {
+        bytes = Math.min(bytes, most);
+        int blocks = framer.blocksFor(plan, bytes);
+        if (repeatBytes > 0 && plan.bytes == 0 && blocks > LONGEST_REPEAT * plan.blocks) {
             return 0;
         }
-        offer.goodput = offer.worth * frame.header.payloadBytes / frame.sampleCount();
+        offer.goodput = offer.worth * bytes / framer.sizedSamples();
         if (offer.goodput > leader.goodput) {
             leader.copy(offer);
             if (offer.mode.isLoaded()) {
-                bestGroups = frame.loading.groups();
+                bestGroups = plan.loading.groups();
                 for (int group = 0; group < bestGroups; group++) {
-                    bestLevels[group] = frame.loading.level(group);
+                    bestLevels[group] = plan.loading.level(group);
                 }
             }
         }
         return offer.goodput;
     }
 
-    private Waveform plan(Candidate candidate, OutgoingFrame frame) {
+    private Waveform planParameters(Candidate candidate, FramePlan plan) {
         Planner planner = candidate.choice.planner();
-        frame.header.parameterBytes = outlook.fresh
-                ? planner.plan(plannedSnr, advice, frame.parameters)
-                : planner.plan(flat, frame.parameters);
-        return framer.waveform(candidate.choice.kind(), frame.parameters, frame.header.parameterBytes);
+        plan.parameterBytes =
+                outlook.fresh ? planner.plan(plannedSnr, advice, plan.parameters) : planner.plan(flat, plan.parameters);
+        return framer.waveform(candidate.choice.kind(), plan.parameters, plan.parameterBytes);
     }
 
     private void explain(McsCandidate chosen, boolean repeats, double offsetDb, Rationale rationale) {

@@ -33,7 +33,7 @@ public final class OutcomeLearner {
         Drive drive = frame.offer.drive;
         double backoffDb = backoffDb(frame);
         // A probe has no payload, whose clipping would lift the training over the mean.
-        double trainingDb = frame.payloadBytes == 0 ? 0 : drive.trainingDb();
+        double trainingDb = frame.payloadBytes == 0 ? 0 : drive.figures().trainingDb();
         forecast.learn(state, frame, trainingDb - (backoffCosts ? backoffDb : 0));
         if (frame.payloadBytes > 0) {
             drive.learn(backoffDb);

@@ -8,7 +8,7 @@ public final class SentFrame {
     public final Receipt receipt = new Receipt();
 
     /** How it was sent. Only the drive counts if it was not planned on a report. */
-    final McsCandidate offer;
+    final McsCandidate offer = new McsCandidate();
 
     public long number;
     public long startSample;
@@ -32,10 +32,6 @@ public final class SentFrame {
 
     /** Its place among the frames that were lost. */
     long lossNumber;
-
-    public SentFrame(Drive drive) {
-        offer = new McsCandidate(drive);
-    }
 
     public void setUnplanned(Drive drive) {
         offer.drive = drive;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.adapt.SentFrame;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.drive.Drive;
 
 /** The frames that a sender has sent, and how far its receiver has reported on them. Frames count from 0 and do not wrap. */
 public final class FrameLedger {
@@ -13,14 +12,25 @@ public final class FrameLedger {
 
     private final SentFrame[] records = new SentFrame[FrameHeader.FRAME_NUMBERS];
 
-    /** Also the number of the next. */
-    public long sent;
+    private long sent;
+    private long heard = -1;
 
-    /** The last frame that a report has spoken of. */
-    public long heard = -1;
+    public FrameLedger() {
+        Arrays.setAll(records, n -> new SentFrame());
+    }
 
-    public FrameLedger(Drive drive) {
-        Arrays.setAll(records, n -> new SentFrame(drive));
+    /** How many frames have been sent, which is also the number of the next. */
+    public long sent() {
+        return sent;
+    }
+
+    /** The last frame that feedback has spoken of; −1 before any. */
+    public long heard() {
+        return heard;
+    }
+
+    public void setHeard(long frame) {
+        heard = frame;
     }
 
     public SentFrame get(long frame) {

@@ -1,5 +1,6 @@
 package lowcrest.link.mac;
 
+import lowcrest.dsp.Samples;
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
@@ -12,9 +13,9 @@ import lowcrest.link.wire.Records;
 import lowcrest.modem.Framer;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.TransmitChain;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.WaveformKind;
-import lowcrest.modem.Workspace;
 import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
@@ -41,9 +42,8 @@ public final class Replies {
         this.profile = profile;
         maxSamples = Framer.maxSamples(profile, blocks, Framer.DEFAULT_TRAINING_SPACING);
         transmitter = new Transmitter(
-                new Workspace(profile, blocks),
+                new TransmitChain(profile, AmplifierDriver.Metering.ON, blocks),
                 drive,
-                AmplifierDriver.Metering.ON,
                 WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
                 Modulation.BPSK,
                 Code.CONV_1_2,
@@ -52,7 +52,7 @@ public final class Replies {
 
     /** Returns a frame that is just long enough for a reply. */
     public OutgoingFrame newFrame() {
-        return new OutgoingFrame(profile, maxSamples);
+        return new OutgoingFrame(profile, new Samples(maxSamples));
     }
 
     /** Seals one copy of a feedback message. */
@@ -63,9 +63,9 @@ public final class Replies {
         transmitter.seal(frame, payload, Records.put(Records.REPORT, payload, 0, feedback, length));
     }
 
-    /** Returns what drives the amplifier with the sealed frames. */
-    public AmplifierDriver driver() {
-        return transmitter.driver();
+    /** Returns the chain that the sealed frames must pass. */
+public TransmitChain chain() {
+return transmitter.chain();
     }
 
     /** Counts a frame that has gone out. */

@@ -1,22 +1,15 @@
 package lowcrest.modem.drive;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import lowcrest.amplifier.Emission;
-import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.amplifier.drive.UnreachableLimit;
-import lowcrest.coding.Modulation;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
-import lowcrest.modem.Modulator;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.WaveformChoice;
-import lowcrest.modem.Workspace;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
-/** A modulated frame to what the converter gets: crest reduction, back-off and predistortion. */
+/** Turns a modulated frame into what the converter gets, by crest reduction, back-off and predistortion. */
 public final class AmplifierDriver {
     /** Whether to measure ACLR and EVM where the drive's target does not need them. */
     public enum Metering {
@@ -28,75 +21,59 @@ public final class AmplifierDriver {
     private static final double MOST_EXTRA_CLIP_DB = 2;
 
     private final Profile profile;
-    private final DriveSettings settings;
     private final Metering metering;
-    private final Modulator modulator;
-    private final CrestStage crest;
-    private final DriveControl control;
     private final Correlator sums = new Correlator();
+
+    /** What all the frames so far have emitted. */
     private final Emission run = new Emission();
+
+    /** The frame as it was modulated, with its crest reduced, and as it leaves the amplifier's model. */
     private final Samples ideal;
-    private final Samples reduced;
-    private final DriveCalibration calibration;
 
-    /** Calibrates every waveform with this modulation, and so refuses a target that cannot be met. */
-    public AmplifierDriver(
-            Profile profile,
-            DriveSettings settings,
-            Metering metering,
-            List<WaveformChoice> waveforms,
-            Modulation modulation) {
-        this(new Workspace(profile), settings, metering, waveforms, modulation);
-    }
+    private volatile Samples reduced = new Samples(0);
+    private final Samples emitted;
 
-    public AmplifierDriver(
-            Workspace workspace,
-            DriveSettings settings,
-            Metering metering,
-            List<WaveformChoice> waveforms,
-            Modulation modulation) {
-        profile = workspace.profile;
-        modulator = workspace.modulator;
-        this.settings = settings;
+    private volatile @Nullable ActivePlan current;
+
+    public AmplifierDriver(Profile profile, Metering metering, int maxSamples) {
+        this.profile = profile;
         this.metering = metering;
-        control = settings.control(profile, metering == Metering.ON, workspace.emitted);
-        crest = new CrestStage(profile, settings);
-        ideal = workspace.ideal;
-        reduced = settings.crest() == DriveSettings.Crest.OFF ? new Samples(0) : workspace.reduced();
-        calibration = new DriveCalibration(workspace, settings, this);
-        waveforms.forEach(crest::check);
-        List<Runnable> checks = new ArrayList<>();
-        waveforms.forEach(waveform -> checks.add(() -> calibration.usual(waveform, modulation)));
-        if (settings.isLimit()) {
-            checks.add(() -> calibration.checkProbe(modulation));
+        ideal = new Samples(maxSamples);
+        emitted = new Samples(maxSamples);
+    }
+
+    /** Makes all that a plan needs on the caller's thread, and puts it in force. The shaping thread never waits for this. */
+    public synchronized Drives use(DrivePlan plan) {
+        DriveSettings settings = plan.settings();
+        if (settings.crest() != DriveSettings.Crest.OFF && reduced.capacity() == 0) {
+            reduced = new Samples(ideal.capacity());
         }
-        UnreachableLimit.throwStrictest(checks);
+        ActivePlan next = new ActivePlan(
+                plan, new CrestStage(profile, settings), settings.control(profile, metering == Metering.ON, emitted));
+        current = next;
+        return next;
     }
 
-    /** It measures with this shaper, so it must be done with before another thread shapes a frame. */
     public Drives drives() {
-        return calibration;
-    }
-
-    /** For the frames that it shapes. {@link #drives} measures with this too. */
-    public Modulator modulator() {
-        return modulator;
+        return Objects.requireNonNull(current, "no drive plan is in force");
     }
 
     /**
-     * Replaces the frame's samples by the drive, and fills in its emission.
+     * Replaces the frame's samples by the converter's, under the plan that its drive came from, and fills in its emission.
      *
      * @throws UnreachableLimit if sending it would take the ACLR of all frames so far under the limit
      */
     public void shape(OutgoingFrame frame) {
-        Drive drive = Objects.requireNonNull(frame.drive, "the frame has no drive");
+        Drive drive = Objects.requireNonNull(frame.plan.drive, "the frame has no drive");
+        DriveSettings settings = drive.plan().settings();
+        double clipDb = drive.figures().clipDb();
         frame.samples.copyTo(0, ideal, 0, frame.sampleCount());
-        if (!meetsLimit(frame, drive, drive.clipDb()) && !clipHarder(frame, drive)) {
-            meetsLimit(frame, drive, drive.clipDb());
+        if (!meetsLimit(frame, drive, clipDb, /* typical= */ true) && !clipHarder(frame, drive)) {
+            meetsLimit(frame, drive, clipDb, /* typical= */ true);
         }
-        requireRunWithinLimit(frame.emission);
+        requireRunWithinLimit(frame.emission, settings.target().db());
         if (settings.isLimit() && Double.isNaN(frame.emission.aclrDb())) {
-            frame.emission.setError(0, 0); // only a sketch has seen this frame
+            frame.emission.setError(0, 0); // only the reduced model has scored this frame
         } else if (metering == Metering.ON) {
             measureError(frame);
         }
@@ -104,71 +81,41 @@ public final class AmplifierDriver {
         frame.receipt.backoffDb = frame.emission.backoffDb();
     }
 
-    private boolean meetsLimit(OutgoingFrame frame, Drive drive, double clipDb) {
-        control.drive(
-                reduce(frame, clipDb),
-                frame.sampleCount(),
-                drive.level,
-                frame.samples,
-                frame.emission,
-                !frame.isProbe() && Double.compare(clipDb, drive.clipDb()) == 0);
+    /** @param typical whether the drive's level should follow this frame, unless it is a probe */
+    private boolean meetsLimit(OutgoingFrame frame, Drive drive, double clipDb, boolean typical) {
+        Samples signal = drive.active().crest().reduced(ideal, frame.layout, clipDb, reduced);
+        drive.active()
+                .control()
+                .drive(
+                        signal,
+                        frame.sampleCount(),
+                        drive.level,
+                        frame.samples,
+                        frame.emission,
+                        typical && !frame.isProbe());
         return frame.emission.framesOverLimit() == 0;
     }
 
     /** Where the converter's rounding forbids more back-off, lower peaks may still bring a frame within the limit. */
     private boolean clipHarder(OutgoingFrame frame, Drive drive) {
-        double leastDb = Math.max(DriveSettings.LEAST_CLIP_DB, drive.clipDb() - MOST_EXTRA_CLIP_DB);
-        for (double db = drive.clipDb() - EXTRA_CLIP_STEP_DB;
-                db >= leastDb && settings.converter().bits() > 0;
-                db -= EXTRA_CLIP_STEP_DB) {
-            if (meetsLimit(frame, drive, db)) {
+        double clipDb = drive.figures().clipDb();
+        double leastDb = Math.max(DriveSettings.LEAST_CLIP_DB, clipDb - MOST_EXTRA_CLIP_DB);
+        boolean rounds = drive.plan().settings().converter().bits() > 0;
+        for (double db = clipDb - EXTRA_CLIP_STEP_DB; db >= leastDb && rounds; db -= EXTRA_CLIP_STEP_DB) {
+            if (meetsLimit(frame, drive, db, /* typical= */ false)) {
                 return true;
             }
         }
         return false;
     }
 
-    /** A short frame's own spectrum can miss a strict limit at every level. It goes out only if the frames before it have made up for that. */
-    @SuppressWarnings("OrphanedFormatString") // UnreachableLimit formats it
-    private void requireRunWithinLimit(Emission emission) {
+    /** A short frame can miss a strict limit at every level. It goes out only if all the frames so far still meet it together. */
+    private void requireRunWithinLimit(Emission emission, double limitDb) {
         run.add(emission);
-        if (emission.framesOverLimit() > 0
-                && run.heldAclrDb() < settings.target().db()) {
+        if (emission.framesOverLimit() > 0 && run.heldAclrDb() < limitDb) {
             throw new UnreachableLimit(
-                    settings.target().db(),
-                    "a frame was not sent, as it reaches only",
-                    emission.heldAclrDb(),
-                    "ask for less");
+                    limitDb, "a frame was not sent, as it reaches only", emission.heldAclrDb(), "ask for less");
         }
-    }
-
-    /** Finds the level for this frame, and leaves {@link #emitted} as it is there. The search starts {@code near} if it can. */
-    DriveControl.Level calibrate(OutgoingFrame frame, double clipDb, DriveControl.@Nullable Level near) {
-        frame.samples.copyTo(0, ideal, 0, frame.sampleCount());
-        Samples signal = reduce(frame, clipDb);
-        return near == null
-                ? control.calibrate(signal, frame.sampleCount(), frame.samples, frame.emission)
-                : control.calibrateNear(near, signal, frame.sampleCount(), frame.samples, frame.emission);
-    }
-
-    /** The last frame as it was modulated. */
-    Samples ideal() {
-        return ideal;
-    }
-
-    /** The last frame as it left the amplifier's model. */
-    Samples emitted() {
-        return control.emitted();
-    }
-
-    /** The ideal frame with its crest reduced to this level; NaN leaves it as it is. */
-    private Samples reduce(OutgoingFrame frame, double clipDb) {
-        if (Double.isNaN(clipDb)) {
-            return ideal;
-        }
-        ideal.copyTo(0, reduced, 0, frame.sampleCount());
-        crest.reduce(reduced, frame.layout.blocksStart(), frame.layout.blocks(), clipDb);
-        return reduced;
     }
 
     /** EVM over the payload's samples, against the ideal ones at the best single gain. Error beside the channel counts too. */
@@ -180,11 +127,11 @@ public final class AmplifierDriver {
         for (int segment = 1; segment < frame.layout.segments(); segment++) {
             int from = frame.layout.payloadStart(segment);
             int count = frame.layout.payloadBlocks(segment) * profile.blockSamples();
-            sums.correlate(control.emitted(), from, ideal, from, count);
+            sums.correlate(emitted, from, ideal, from, count);
             re += sums.re();
             im += sums.im();
             idealEnergy += sums.energy(ideal, from, count);
-            emittedEnergy += sums.energy(control.emitted(), from, count);
+            emittedEnergy += sums.energy(emitted, from, count);
         }
         double wanted = (re * re + im * im) / idealEnergy;
         frame.emission.setError(wanted, Math.max(Fidelity.LEAST_ERROR * wanted, emittedEnergy - wanted));

@@ -5,6 +5,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
+import lowcrest.frame.FrameLayout;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.waveform.BlockClipper;
 import lowcrest.waveform.Profile;
@@ -37,7 +38,17 @@ public final class CrestStage {
         reduce(x, blocksStart, blocks, settings.clipDb(modulation));
     }
 
-    void reduce(Samples x, int blocksStart, int blocks, double clipDb) {
+    /** Returns the frame with its crest reduced to this level, in {@code out}; or the frame itself, if the level is NaN. */
+    Samples reduced(Samples frame, FrameLayout layout, double clipDb, Samples out) {
+        if (Double.isNaN(clipDb)) {
+            return frame;
+        }
+        frame.copyTo(0, out, 0, layout.samples());
+        reduce(out, layout.blocksStart(), layout.blocks(), clipDb);
+        return out;
+    }
+
+    private void reduce(Samples x, int blocksStart, int blocks, double clipDb) {
         float amplitude = (float) Decibels.toAmplitude(clipDb);
         if (settings.crest() == DriveSettings.Crest.PEAKS) {
             peaks.reduce(x, blocksStart + blocks * profile.blockSamples() + profile.crossfadeSamples(), amplitude);

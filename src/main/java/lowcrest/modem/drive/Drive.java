@@ -1,88 +1,72 @@
 package lowcrest.modem.drive;
 
+import java.util.Objects;
 import lowcrest.amplifier.drive.DriveControl;
-import lowcrest.dsp.Decibels;
+import lowcrest.modem.Clipping;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One way to drive the amplifier with one kind of signal: a clip level, the level that then meets the target, and what a
+ * One way to drive the amplifier with one kind of signal: a clip level, the input level that then meets the target, and what a
  * receiver will make of it. Powers are against the amplifier's saturation.
  */
 public final class Drive {
     /** The share of each frame's own back-off that goes into the expected one. */
     private static final double LEARNING_RATE = 0.2;
 
-    /** Only the {@link AmplifierDriver}'s thread uses it. */
-    final DriveControl.Level level;
-
-    private final double clipDb;
-    private final boolean canBeRebuilt;
-    private final double trainingDb;
-    private final double payloadDb;
-    private final double distortion;
-    private double backoffDb;
-
     /**
-     * A drive with these figures.
+     * What calibration found.
      *
      * @param clipDb over the mean power; NaN with no crest reduction
+     * @param clipping the level as a header names it; none unless a receiver could repeat the clipping
      * @param trainingDb the training blocks' power over the frame's mean, which clipping has lowered
-     * @param payloadDb the same for the undistorted part of the payload
-     * @param distortion the payload's in-band error over that part
+     * @param payloadDb the power of the payload's undistorted part over that mean
+     * @param distortion the payload's in-band error power over its undistorted power
      */
-    Drive(
-            DriveControl.Level level,
-            double clipDb,
-            boolean canBeRebuilt,
-            double backoffDb,
-            double trainingDb,
-            double payloadDb,
-            double distortion) {
+    public record Figures(double clipDb, Clipping clipping, double trainingDb, double payloadDb, double distortion) {}
+
+    /** Only the shaping thread uses it. */
+    final DriveControl.Level level;
+
+    private final Figures figures;
+    private final @Nullable ActivePlan active;
+    private double backoffDb;
+
+    /** A drive as it was measured. Frames are shaped with the copies that a transmit chain hands out. */
+    public Drive(Figures figures, DriveControl.Level level, double backoffDb) {
+        this(figures, level, backoffDb, null);
+    }
+
+    private Drive(Figures figures, DriveControl.Level level, double backoffDb, @Nullable ActivePlan active) {
+        this.figures = figures;
         this.level = level;
-        this.clipDb = clipDb;
-        this.canBeRebuilt = canBeRebuilt;
         this.backoffDb = backoffDb;
-        this.trainingDb = trainingDb;
-        this.payloadDb = payloadDb;
-        this.distortion = distortion;
+        this.active = active;
     }
 
-    /** With no crest reduction, for a link that is run without a modem. */
-    public static Drive unclipped(double backoffDb, double evmDb) {
-        return new Drive(new DriveControl.Level(), Double.NaN, false, backoffDb, 0, 0, Decibels.toPower(evmDb));
+    /** A copy whose level and back-off follow its own frames. */
+    Drive copyFor(ActivePlan plan) {
+        return new Drive(figures, level.copy(), backoffDb, plan);
     }
 
-    /** For another signal of the same statistics, which from here on goes its own way. */
-    Drive copy() {
-        return new Drive(level.copy(), clipDb, canBeRebuilt, backoffDb, trainingDb, payloadDb, distortion);
+    ActivePlan active() {
+        return Objects.requireNonNull(active, "the drive is not a transmit chain's");
     }
 
-    public double clipDb() {
-        return clipDb;
+    /** The plan under which frames with this drive are shaped. */
+    public DrivePlan plan() {
+        return active().plan();
     }
 
-    /** Whether its peaks are cut in the way that a receiver would cut them. */
-    public boolean canBeRebuilt() {
-        return canBeRebuilt;
+    public Figures figures() {
+        return figures;
     }
 
-    /** What the next frame is expected to need. */
+    /** The output back-off that the next frame is expected to need. */
     public double backoffDb() {
         return backoffDb;
     }
 
-    public double trainingDb() {
-        return trainingDb;
-    }
-
-    public double payloadDb() {
-        return payloadDb;
-    }
-
-    public double distortion() {
-        return distortion;
-    }
-
-    /** Takes the back-off that a frame did need. Only the link's thread may call it. */
+    /** Moves the expected back-off toward what a frame did need. Only the link's thread may call it. */
     public void learn(double frameBackoffDb) {
         backoffDb += LEARNING_RATE * (frameBackoffDb - backoffDb);
     }

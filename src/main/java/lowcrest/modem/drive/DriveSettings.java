@@ -17,6 +17,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.LeakageMeter;
 import lowcrest.fault.BadInput;
+import lowcrest.modem.Clipping;
 import lowcrest.waveform.Profile;
 
 /**
@@ -194,21 +195,22 @@ public record DriveSettings(
 
     /** Clipping spends EVM, so each modulation gets the level that leaves OFDM's error some 7 dB or more under the noise that its weakest code bears. */
     public static double usualClipDb(Modulation modulation) {
-        return switch (modulation) {
-            case BPSK -> 3.1;
-            case QPSK -> 4.0;
-            case QAM16 -> 5.7;
-            case QAM64 -> 7.0;
-            case QAM256 -> 8.0;
-            case QAM1024 -> 8.9;
+        Clipping usual = switch (modulation) {
+            case BPSK -> Clipping.AT_3_1;
+            case QPSK -> Clipping.AT_4_0;
+            case QAM16 -> Clipping.AT_5_7;
+            case QAM64 -> Clipping.AT_7_0;
+            case QAM256 -> Clipping.AT_8_0;
+            case QAM1024 -> Clipping.AT_8_9;
         };
+        return usual.levelDb;
     }
 
     /** The levels that a link with feedback chooses from. Only under an ACLR limit does harder clipping buy power. */
     public List<Double> clipLevelsDb(Modulation modulation) {
         return crest == Crest.OFF || clipDb.isPresent() || !isLimit()
                 ? List.of(clipDb(modulation))
-                : List.of(3.1, 4.0, 4.8, 5.7, 7.0, 8.0, 8.9);
+                : Clipping.LEVELS_DB;
     }
 
     /** NaN with no crest reduction. Nothing is gained by clipping below a fixed back-off. */

@@ -11,10 +11,9 @@ import lowcrest.link.LinkSettings;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.adapt.Threshold;
 import lowcrest.modem.Framer;
-import lowcrest.modem.Mode;
-import lowcrest.modem.Modulator;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.Receiver;
+import lowcrest.modem.ReceiveChain;
+import lowcrest.modem.TransmitChain;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.station.Loopback;
@@ -51,28 +50,29 @@ public final class RealTimeBudget {
     }
 
     private final Profile profile;
-    private final AmplifierDriver shaper;
+    private final TransmitChain chain;
     private final Code code;
     private final Framer framer;
-    private final Modulator modulator;
+
     private final OutgoingFrame frame;
-    private final Receiver receiver;
+    private final ReceiveChain receiver;
 
     private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     private long receivingNs;
 
-    private RealTimeBudget(LinkSettings settings, AmplifierDriver shaper) {
-        this.shaper = shaper;
+    private RealTimeBudget(LinkSettings settings, TransmitChain chain) {
+        this.chain = chain;
         profile = settings.profile();
         code = settings.choices().codes().get(settings.choices().codes().size() - 1);
         framer = new Framer(profile);
-        modulator = shaper.modulator();
-        frame = new OutgoingFrame(profile, Framer.maxSamples(profile, BLOCKS, Framer.DEFAULT_TRAINING_SPACING));
-        receiver = new Receiver(profile, heard -> {});
+        
+        frame = new OutgoingFrame(profile, new Samples(Framer.maxSamples(profile, BLOCKS, Framer.DEFAULT_TRAINING_SPACING)));
+frame.plan.blocks = BLOCKS;
+        receiver = ReceiveChain.withoutHarq(profile, heard -> {});
     }
 
-    public static Verdict measure(LinkSettings settings, AmplifierDriver shaper) {
-        return judge(settings.choices(), new RealTimeBudget(settings, shaper)::load);
+    public static Verdict measure(LinkSettings settings, TransmitChain chain) {
+        return judge(settings.choices(), new RealTimeBudget(settings, chain)::load);
     }
 
     /** The first waveform and the most robust modulations are always kept. */
@@ -106,13 +106,9 @@ public final class RealTimeBudget {
     }
 
     private double load(WaveformChoice waveform, Modulation modulation) {
-        float[] flat = profile.flatSnr();
-        frame.mode = Mode.of(waveform.kind(), modulation, code);
-        frame.drive = shaper.drives().usual(waveform, modulation);
-        frame.header.trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
-        frame.header.parameterBytes = waveform.planner().plan(flat, frame.parameters);
-        frame.header.payloadBytes = framer.capacityBytes(frame, BLOCKS);
-        framer.seal(frame);
+        frame.plan.choose(waveform, modulation, code, profile.flatSnr());
+        frame.plan.drive = chain.drives().usual(waveform, modulation);
+        framer.sealFull(frame);
         int count = frame.sampleCount();
         Loopback air = Loopback.withNoise(
                         profile, Threshold.of(modulation, code).snrDb() + HEADROOM_DB, 1)
@@ -120,10 +116,10 @@ public final class RealTimeBudget {
         long leastNs = Long.MAX_VALUE;
         for (int round = 0; round < ROUNDS; round++) {
             long startNs = threads.getCurrentThreadCpuTime();
-            modulator.modulate(frame);
-            shaper.shape(frame);
+            chain.modulate(frame);
+            chain.shape(frame);
             long sendingNs = threads.getCurrentThreadCpuTime() - startNs;
-            modulator.modulate(frame);
+            chain.modulate(frame);
             receivingNs = 0;
             air.send(frame);
             air.idle(2 * profile.blockSamples());

@@ -17,10 +17,9 @@ import lowcrest.dsp.filter.Resampler;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.Framer;
-import lowcrest.modem.Mode;
 import lowcrest.modem.Modulator;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.Receiver;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.CrestStage;
@@ -74,7 +73,7 @@ final class WarmUpLoad {
 
     static Drill receiver(
             Profile profile, List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes) {
-        Loopback air = Loopback.withNoise(profile, SNR_DB, 1).into(new Receiver(profile, heard -> {}));
+        Loopback air = Loopback.withNoise(profile, SNR_DB, 1).into(ReceiveChain.withoutHarq(profile, heard -> {}));
         return frames(profile, waveforms, modulations, codes, frame -> {
             air.send(frame);
             air.idle(2 * profile.blockSamples() - frame.header.frameNumber % 16);
@@ -88,7 +87,8 @@ final class WarmUpLoad {
         Samples driven = new Samples(maxSamples(profile));
         Correlator sums = new Correlator();
         return frames(profile, choices.waveforms(), choices.modulations(), choices.codes(), frame -> {
-            crest.reduce(frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), frame.mode.modulation());
+            crest.reduce(
+                    frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), frame.plan.mode.modulation());
             control.rehearse(frame.samples, frame.sampleCount(), driven, frame.emission);
             sums.correlate(driven, 0, frame.samples, 0, frame.sampleCount());
         });
@@ -104,27 +104,21 @@ final class WarmUpLoad {
             List<Modulation> modulations,
             List<Code> codes,
             Consumer<OutgoingFrame> use) {
-        Framer framer = new Framer(profile);
+
         Modulator modulator = new Modulator(profile);
-        OutgoingFrame frame = new OutgoingFrame(profile, maxSamples(profile));
+        OutgoingFrame frame = new OutgoingFrame(profile, new Samples(maxSamples(profile)));
+        frame.plan.blocks = FRAME_BLOCKS;
+        frame.plan.trainingSpacing = TRAINING_SPACING;
         new SplittableRandom(1).nextBytes(frame.payload);
         float[] snr = new float[profile.subcarriers()];
         Arrays.fill(snr, snr.length / 4, snr.length, 1);
         int steps = Math.max(waveforms.size(), Math.max(modulations.size(), codes.size()));
         return new Drill(steps, step -> {
-            WaveformChoice waveform = waveforms.get(step % waveforms.size());
-            frame.mode = Mode.of(
-                    waveform.kind(),
-                    modulations.get(step % modulations.size()),
-                    codes.get((step + step / steps) % codes.size()));
+            Code code = codes.get((step + step / steps) % codes.size());
+            frame.plan.choose(
+                    waveforms.get(step % waveforms.size()), modulations.get(step % modulations.size()), code, snr);
             frame.header.frameNumber = step % FrameHeader.FRAME_NUMBERS;
-            frame.header.trainingSpacing = TRAINING_SPACING;
-            frame.header.parameterBytes = waveform.planner().plan(snr, frame.parameters);
-            frame.header.payloadBytes = framer.capacityBytes(frame, FRAME_BLOCKS);
-            if (frame.isProbe()) {
-                frame.header.parameterBytes = 0;
-            }
-            framer.seal(frame);
+            modulator.framer.sealFull(frame);
             modulator.modulate(frame);
             use.accept(frame);
         });

@@ -108,7 +108,7 @@ public final class FrameSums {
             double energy = frame.sampleCount() * gain * gain * Decibels.toPower(-frame.emission.backoffDb());
             double leaked = energy * Decibels.toPower(-frame.emission.aclrDb());
             sums.begin();
-            count(frame.isProbe(), frame.mode, frame.loading);
+            count(frame.isProbe(), frame.plan.mode, frame.plan.loading);
             sums.add(SAMPLES, frame.sampleCount());
             sums.add(ENERGY, energy);
             sums.add(OVER_LIMIT, (double) frame.emission.framesOverLimit());

@@ -34,7 +34,11 @@ public final class SendTap {
         basis = outgoing.basis;
         FrameCopy copy = outgoing.isProbe() ? null : frame.claim();
         if (copy != null) {
-            copy.setMode(outgoing.mode, outgoing.loading, outgoing.parameters, outgoing.header.parameterBytes);
+            copy.setMode(
+                    outgoing.plan.mode,
+                    outgoing.plan.loading,
+                    outgoing.plan.parameters,
+                    outgoing.header.parameterBytes);
             copy.excerpt.set(outgoing.samples, outgoing.sampleCount());
             copy.drive = drive;
             copy.aclrDb = outgoing.emission.aclrDb();

@@ -258,7 +258,7 @@ public final class FeedbackTarget implements FuzzTarget {
         in.header.unpack(out.header.packed());
         in.status = script.says(Script.CORRUPT) ? ReceivedFrame.Status.CORRUPT : ReceivedFrame.Status.GOOD;
         in.endSample = now + out.sampleCount();
-        System.arraycopy(out.parameters, 0, in.parameters, 0, out.header.parameterBytes);
+        System.arraycopy(out.plan.parameters, 0, in.parameters, 0, out.header.parameterBytes);
         Arrays.fill(in.payload, 0, 512, (byte) 0);
         System.arraycopy(out.payload, 0, in.payload, 0, out.header.payloadBytes);
         in.header.payloadBytes = script.change(Script.PAYLOAD, in.payload, out.header.payloadBytes);
