@@ -10,6 +10,7 @@ import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Likeness;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.transform.ChirpDft;
 import lowcrest.fault.BadInput;
 
 /**
@@ -95,7 +96,8 @@ public final class PredistorterLearner {
         new GaussianNoise(1).add(chips, 0, chips.capacity(), 1);
         double saturation = amplifier.saturationAmplitude();
         Samples noise = Signals.withPower(
-                Signals.resampled(chips, MAX_SAMPLES), saturation * saturation * Decibels.toPower(-NOISE_BACKOFF_DB));
+                Signals.resampled(chips, MAX_SAMPLES, ChirpDft::new),
+                saturation * saturation * Decibels.toPower(-NOISE_BACKOFF_DB));
         CrestReducer crest = new CrestReducer(4);
         return Signals.through(noise, (x, count) -> crest.reduce(x, count, (float) saturation));
     }

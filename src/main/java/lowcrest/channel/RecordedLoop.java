@@ -5,7 +5,9 @@ import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Spectrum;
+import lowcrest.dsp.meter.SpectrumSum;
 import lowcrest.dsp.meter.Welch;
+import lowcrest.dsp.transform.Fft;
 
 /**
  * A recording that repeats without a click: its end fades out as cos θ over its start, which fades in as sin θ, so noise keeps
@@ -40,7 +42,9 @@ public final class RecordedLoop implements Disturbance {
         }
         meanPower = IntStream.range(0, length).mapToDouble(loop::power).sum() / length;
         int bins = Integer.highestOneBit((int) Math.min(length / 2.0, BINS_IN_BAND * sampleRateHz / bandwidthHz));
-        spectrum = Welch.spectrum(loop, 0, length, bins, sampleRateHz);
+        SpectrumSum sum = new SpectrumSum(bins);
+        new Welch(new Fft(bins), (start, power) -> sum.add(power)).add(loop, 0, length);
+        spectrum = sum.mean(sampleRateHz).orElseThrow();
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
-import lowcrest.dsp.transform.Fft;
+import lowcrest.dsp.transform.Dft;
 
 /**
  * One place where the output is known to be the input. Envelopes give the delay, since neither a carrier offset nor a swap of I
@@ -59,7 +59,7 @@ record Anchor(int outputAt, int inputAt, double radPerSample, double coherence, 
     /** Where in the loop the envelope is most like the piece's. The loop is correlated a part at a time, by overlap and save. */
     private static int bestLag(Samples x, Samples piece) {
         int length = piece.capacity();
-        Fft fft = new Fft(Math.min(LONGEST_FFT, Integer.highestOneBit(2 * (x.capacity() + length) - 1)));
+        Dft fft = Dft.of(Math.min(LONGEST_FFT, Integer.highestOneBit(2 * (x.capacity() + length) - 1)));
         Samples wanted = envelope(piece, 0, length, fft.size());
         fft.forward(wanted);
         conjugate(wanted);
@@ -87,7 +87,7 @@ record Anchor(int outputAt, int inputAt, double radPerSample, double coherence, 
     /** Of the product a·b. */
     private static Peak peak(Samples a, Samples b) {
         int length = a.capacity();
-        Fft fft = new Fft(ZERO_PADDING * Integer.highestOneBit(length));
+        Dft fft = Dft.of(ZERO_PADDING * Integer.highestOneBit(length));
         Samples product = new Samples(fft.size());
         a.copyTo(0, product, 0, length);
         Arithmetic.multiply(product, 0, length, b, 1, 0);

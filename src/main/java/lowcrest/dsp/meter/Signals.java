@@ -1,11 +1,12 @@
 package lowcrest.dsp.meter;
 
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.filter.SincInterpolator;
-import lowcrest.dsp.transform.ChirpDft;
+import lowcrest.dsp.transform.Dft;
 
 /** Whole buffers as values, for work that is off the streaming path. A loop is a buffer that repeats without end. */
 public final class Signals {
@@ -69,15 +70,20 @@ public final class Signals {
 
     /** The same loop in another number of samples, by cutting or padding its DFT. A long one is interpolated, which takes less memory. */
     public static Samples resampled(Samples loop, int length) {
+        return resampled(loop, length, Dft::of);
+    }
+
+    /** Resamples with the transforms that {@code dfts} makes for each size. */
+    public static Samples resampled(Samples loop, int length, IntFunction<Dft> dfts) {
         if (length == loop.capacity()) {
             return loop;
         } else if (Math.max(length, loop.capacity()) > LONGEST_DFT) {
             return interpolated(loop, length);
         }
         Samples spectrum = scaled(loop, 1.0 / loop.capacity());
-        new ChirpDft(loop.capacity()).forward(spectrum);
+        dfts.apply(loop.capacity()).forward(spectrum);
         Samples out = withBins(spectrum, length);
-        new ChirpDft(length).inverse(out);
+        dfts.apply(length).inverse(out);
         return out;
     }
 

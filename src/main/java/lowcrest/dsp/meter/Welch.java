@@ -4,7 +4,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Rails;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.filter.Windows;
-import lowcrest.dsp.transform.Fft;
+import lowcrest.dsp.transform.Dft;
 import lowcrest.fault.BadInput;
 
 /**
@@ -29,7 +29,7 @@ public final class Welch {
 
     private final Listener listener;
     private final int size;
-    private final Fft fft;
+    private final Dft fft;
     private final float[] window;
     private final Samples held;
     private final Samples segment;
@@ -40,9 +40,13 @@ public final class Welch {
 
     /** Of segments of this size, a power of two from 4. */
     public Welch(int size, Listener listener) {
+        this(Dft.of(size), listener);
+    }
+
+    public Welch(Dft fft, Listener listener) {
         this.listener = listener;
-        this.size = size;
-        fft = new Fft(size);
+        this.fft = fft;
+        size = fft.size();
         window = Windows.hann(size);
         Arithmetic.scale(window, 0, (float) (1 / (size * Math.sqrt(3.0 / 8))), window, 0, size); // Σw² = 3N/8
         held = new Samples(size);

@@ -7,7 +7,7 @@ import lowcrest.dsp.Samples;
  * The DFT of any size, in place and unscaled, as a convolution with the chirp c[n] = e^(jπn²/N) (Bluestein, 1970): X[k] =
  * c*[k]·Σ x[n]·c*[n]·c[k − n]. Unlike JTransforms at such sizes, it allocates nothing.
  */
-public final class ChirpDft {
+public final class ChirpDft implements Dft {
     private final int size;
     private final Fft fft;
     private final Samples dechirp;
@@ -31,7 +31,12 @@ public final class ChirpDft {
         fft.forward(response);
     }
 
-    /** Transforms the first {@code size} samples. */
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
     public void forward(Samples x) {
         Arithmetic.multiply(x, 0, size, dechirp, 1, 0);
         x.copyTo(0, work, 0, size);
@@ -44,6 +49,7 @@ public final class ChirpDft {
     }
 
     /** Conjugating on both sides of a DFT inverts it. */
+    @Override
     public void inverse(Samples x) {
         Arithmetic.scale(x.im, 0, -1, x.im, 0, size);
         forward(x);

@@ -11,7 +11,7 @@ import lowcrest.dsp.Samples;
  * vectors at steady strides. That leaves an 8-point DFT to do within each group. The groups are put in order and transposed into
  * eight rows, and those DFTs are done down the columns.
  */
-public final class Fft {
+public final class Fft implements Dft {
     static final int GROUP = 8;
 
     /** The tables of larger transforms are not kept. All those up to this size take 7 MB together. */
@@ -64,11 +64,12 @@ public final class Fft {
         return size >= GROUP * GROUP ? GROUP : 1;
     }
 
+    @Override
     public int size() {
         return size;
     }
 
-    /** Transforms the first {@link #size} samples in place. */
+    @Override
     public void forward(Samples x) {
         forward(x, 0, x, 0);
     }
@@ -78,7 +79,7 @@ public final class Fft {
         transform(x.re, x.im, from, y.re, y.im, at);
     }
 
-    /** x[n] = Σ X[k]·e^(j2πkn/N). */
+    @Override
     public void inverse(Samples x) {
         inverse(x, 0, x, 0);
     }

@@ -1,8 +1,8 @@
 package lowcrest.frame.estimate;
 
-import java.util.function.Consumer;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.transform.ChirpDft;
+import lowcrest.dsp.transform.Dft;
 import lowcrest.dsp.transform.Fft;
 
 /**
@@ -20,8 +20,7 @@ public final class DelayShrinker {
 
     private final int subcarriers;
     private final int nearCoefficients;
-    private final Consumer<Samples> forward;
-    private final Consumer<Samples> inverse;
+    private final Dft dft;
     private final Samples delays;
     /** Each coefficient's power, scaled so that white noise keeps its own. */
     private final float[] power;
@@ -37,15 +36,7 @@ public final class DelayShrinker {
     public DelayShrinker(int subcarriers, int nearCoefficients) {
         this.subcarriers = subcarriers;
         this.nearCoefficients = nearCoefficients;
-        if (Integer.bitCount(subcarriers) == 1) {
-            Fft fft = new Fft(2 * subcarriers);
-            forward = fft::forward;
-            inverse = fft::inverse;
-        } else {
-            ChirpDft dft = new ChirpDft(2 * subcarriers);
-            forward = dft::forward;
-            inverse = dft::inverse;
-        }
+        dft = Integer.bitCount(subcarriers) == 1 ? new Fft(2 * subcarriers) : new ChirpDft(2 * subcarriers);
         delays = new Samples(2 * subcarriers);
         power = new float[subcarriers];
     }
@@ -57,7 +48,7 @@ public final class DelayShrinker {
             delays.re[2 * subcarriers - 1 - k] = response.re[k];
             delays.im[2 * subcarriers - 1 - k] = response.im[k];
         }
-        forward.accept(delays);
+        dft.forward(delays);
         float scale = 0.5f / subcarriers;
         for (int m = 0; m < subcarriers; m++) {
             power[m] = delays.power(m) * scale;
@@ -103,7 +94,7 @@ public final class DelayShrinker {
     }
 
     public void store(Samples response) {
-        inverse.accept(delays);
+        dft.inverse(delays);
         delays.copyTo(0, response, 0, subcarriers);
     }
 

@@ -10,7 +10,7 @@ import lowcrest.dsp.meter.Leakage;
 import lowcrest.dsp.meter.Likeness;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.dsp.meter.Spectrum;
-import lowcrest.dsp.transform.ChirpDft;
+import lowcrest.dsp.transform.Dft;
 import lowcrest.lab.curves.Stimulus;
 
 /**
@@ -23,8 +23,8 @@ final class Meter {
 
     private final Stimulus stimulus;
     private final int driveLength;
-    private final ChirpDft ownDft;
-    private final ChirpDft driveDft;
+    private final Dft ownDft;
+    private final Dft driveDft;
     private final Samples ideal;
 
     /** For drives of this length: the loop's own, or more to narrow its band. */
@@ -32,8 +32,8 @@ final class Meter {
         this.stimulus = stimulus;
         this.driveLength = driveLength;
         int length = stimulus.loop().capacity();
-        ownDft = new ChirpDft(length);
-        driveDft = driveLength == length ? ownDft : new ChirpDft(driveLength);
+        ownDft = Dft.of(length);
+        driveDft = driveLength == length ? ownDft : Dft.of(driveLength);
         ideal = Signals.scaled(stimulus.loop(), 1.0 / length);
         ownDft.forward(ideal);
     }

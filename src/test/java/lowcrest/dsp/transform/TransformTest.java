@@ -2,6 +2,7 @@ package lowcrest.dsp.transform;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.concurrent.ThreadPoolExecutor;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 class TransformTest {
     @ParameterizedTest
@@ -76,6 +78,24 @@ class TransformTest {
         Leakage leakage = new Leakage();
         new LeakageMeter(4).measure(x, count, leakage);
         assertEquals(-20 * Math.log10(0.03), leakage.aclrDb(), 0.05);
+    }
+
+    /** A power of two that JTransforms would share among threads, a size with small factors, and a prime. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 1 << 15, 1000, 10_007})
+    void theLibrarysDftPutsAToneInItsBinAndInvertsOnOneThread(int size) {
+        int bin = size / 3;
+        Samples tone = Fixtures.tone(size, (double) bin / size, 1);
+        Samples x = Fixtures.copy(tone);
+        Dft dft = Dft.of(size);
+        dft.forward(x);
+        Arithmetic.scale(x, 0, 1f / size, x, 0, size);
+        for (int k = 0; k < size; k++) {
+            assertEquals(k == bin ? 1 : 0, Math.sqrt(x.power(k)), 1e-6);
+        }
+        dft.inverse(x);
+        Fixtures.assertClose(tone, x, size, 1e-6f);
+        assertEquals(0, ((ThreadPoolExecutor) ConcurrencyUtils.getThreadPool()).getTaskCount());
     }
 
     @ParameterizedTest

@@ -14,7 +14,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
-import lowcrest.dsp.transform.Fft;
+import lowcrest.dsp.transform.Dft;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.papers.study.FlatTrack;
 import lowcrest.lab.papers.study.Payload;
@@ -154,7 +154,7 @@ public record WornellFractal(Study study) implements Runnable {
         IntPredicate isUsed =
                 k -> job.limit == Limit.BAND ? k >= M / 2 && k < M / 2 + width : k < M / 2 || k >= M / 2 + unused;
         int burst = BLOCKS * PROFILE.blockSamples();
-        Fft fft = new Fft(Integer.highestOneBit(2 * burst));
+        Dft fft = Dft.of(Integer.highestOneBit(2 * burst));
         Samples air = new Samples(fft.size());
         while (payload.needsMore(study, job.minErrors, 250 * 2500)) {
             air.clear(0, fft.size());
@@ -174,7 +174,7 @@ public record WornellFractal(Study study) implements Runnable {
     }
 
     /** An ideal filter on the whole burst, so many subcarriers wide. */
-    private static void keepBand(Samples air, Fft fft, int width) {
+    private static void keepBand(Samples air, Dft fft, int width) {
         int binsPerSubcarrier = fft.size() / M;
         int first = TUNING * binsPerSubcarrier;
         int end = first + width * binsPerSubcarrier;

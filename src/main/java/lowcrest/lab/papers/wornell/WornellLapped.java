@@ -10,7 +10,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.transform.Fft;
+import lowcrest.dsp.transform.Dft;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.plot.Plot;
 import lowcrest.lab.plot.Trace;
@@ -56,7 +56,7 @@ public record WornellLapped(Study study) implements Runnable {
             Samples bins = new Samples(2 * POINTS);
             Samples taps = filter(channel);
             taps.copyTo(0, bins, 0, taps.capacity());
-            new Fft(bins.capacity()).forward(bins);
+            Dft.of(bins.capacity()).forward(bins);
             float peak = Arithmetic.peakPower(bins, 0, POINTS);
             return IntStream.rangeClosed(0, POINTS)
                     .mapToDouble(k -> Decibels.ofPower(bins.power(k) / peak + 1e-12))

@@ -16,7 +16,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.transform.Fft;
+import lowcrest.dsp.transform.Dft;
 import lowcrest.lab.curves.BitErrorSweep;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealLink;
@@ -66,7 +66,7 @@ public record WornellSpreading(Study study) implements Runnable {
         for (int n = 0; n < row.length; n++) {
             bins.re[n] = (float) (row[n] / Math.sqrt(row.length));
         }
-        new Fft(bins.capacity()).forward(bins);
+        Dft.of(bins.capacity()).forward(bins);
         int width = row.length / 16;
         DoubleSummaryStatistics bandsDb = IntStream.range(0, 16)
                 .mapToDouble(band -> Decibels.ofPower(new Correlator().energy(bins, band * width, width) / width))
