@@ -22,6 +22,11 @@ public interface RadioKind {
         return false;
     }
 
+    /** Whether its name means a recording to the commands that read or write one. */
+    default boolean namesRecordingToo() {
+        return false;
+    }
+
     /** Looks for this kind's library and radios, and never transmits; empty for a kind that has nothing to look for. */
     default Optional<RadioSurvey> survey() {
         return Optional.empty();

@@ -1,6 +1,8 @@
 package lowcrest.radio;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
+import lowcrest.dsp.SampleSink;
 import lowcrest.fault.BadInput;
 
 /**
@@ -11,6 +13,7 @@ import lowcrest.fault.BadInput;
  * @param transmitHz the carrier to send on; without one the radio can never transmit
  * @param simultaneous whether it must receive while it transmits
  * @param neighbours whether the receiver's filter should pass the adjacent channels too, as far as its rate allows
+ * @param pipe present if the command has opened standard output for samples
  */
 public record RadioSettings(
         double rateHz,
@@ -19,7 +22,11 @@ public record RadioSettings(
         OptionalDouble receiveHz,
         boolean simultaneous,
         Hardware hardware,
-        boolean neighbours) {
+        boolean neighbours,
+        Optional<Pipe> pipe) {
+    /** Where a pipe's samples go, and whether the far end answers. */
+    public record Pipe(SampleSink sink, boolean hasFeedback) {}
+
     /**
      * The radio's own settings.
      *
@@ -69,11 +76,17 @@ public record RadioSettings(
             OptionalDouble receiveHz,
             boolean simultaneous,
             Hardware hardware) {
-        this(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, false);
+        this(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, false, Optional.empty());
     }
 
     public RadioSettings hearingNeighbours() {
-        return new RadioSettings(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, true);
+        return new RadioSettings(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, true, pipe);
+    }
+
+    /** For a pipe, which has no carrier and no hardware. */
+    public static RadioSettings piped(double rateHz, Pipe pipe) {
+        OptionalDouble none = OptionalDouble.empty();
+        return new RadioSettings(rateHz, rateHz, none, none, false, Hardware.DEFAULTS, false, Optional.of(pipe));
     }
 
     /** For samples that are not our frames, and may fill all that a resampler keeps flat. */

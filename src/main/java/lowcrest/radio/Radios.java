@@ -6,16 +6,17 @@ import java.util.Optional;
 import lowcrest.fault.BadInput;
 import lowcrest.radio.hackrf.HackRfKind;
 import lowcrest.radio.soapy.SoapyKind;
+import lowcrest.radio.stream.PipeKind;
 
 /** The registry of radios: it turns a name such as {@code hackrf:1} into a radio. A new kind is one more entry in its list. */
 public final class Radios {
-    public static final List<RadioKind> KINDS = List.of(new HackRfKind(), new SoapyKind());
+    public static final List<RadioKind> KINDS = List.of(new HackRfKind(), new SoapyKind(), new PipeKind());
 
     private Radios() {}
 
     /** Whether a name is a radio's, and not a recording's. */
     public static boolean isRadio(String name) {
-        return kindOf(name).isPresent();
+        return kindOf(name).filter(kind -> !kind.namesRecordingToo()).isPresent();
     }
 
     /** Opens and sets up the named radio. Nothing streams yet. */
@@ -25,9 +26,12 @@ public final class Radios {
                 .open(name.replaceFirst("^[^:]*:?", ""), settings);
     }
 
-    /** Every kind's spelling, as "a, b or c". */
+    /** The spelling of each kind that every command takes, as "a, b or c". */
     public static String usage() {
-        List<String> all = KINDS.stream().map(RadioKind::usage).toList();
+        List<String> all = KINDS.stream()
+                .filter(kind -> !kind.namesRecordingToo())
+                .map(RadioKind::usage)
+                .toList();
         return String.join(", ", all.subList(0, all.size() - 1)) + " or " + all.get(all.size() - 1);
     }
 

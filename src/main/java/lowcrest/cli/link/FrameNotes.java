@@ -13,7 +13,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.frame.FrameLayout;
 import lowcrest.io.Units;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.radio.simulated.ReplayRadio;
+import lowcrest.radio.stream.ReplayRadio;
 import lowcrest.recording.Annotation;
 import lowcrest.recording.Recording;
 import lowcrest.recording.sigmf.Annotator;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lowcrest.amplifier.TrueAmplifier;
@@ -154,8 +155,12 @@ public final class LinkCommand extends Job {
         TruePaOption.Simulated simulated = live ? null : truePa.resolve(drive, drift.resolve(), profile, this::warn);
         DriveSettings driveSettings = simulated == null ? drive.resolve(profile, this::warn) : simulated.drive();
 
-        try (SenderOptions.Source source =
-                        sender.open(profile, outputs, live, route, live ? new SecureRandom().nextLong() : seed);
+        try (SenderOptions.Source source = sender.open(
+                        profile,
+                        outputs,
+                        live ? OptionalLong.of(0) : OptionalLong.empty(),
+                        route,
+                        live ? new SecureRandom().nextLong() : seed);
                 ReceivedFile file = new ReceivedFile(output, !source.isStream(), outputs, this);
                 LiveOption.Page page =
                         livePage.serve(this, subject(profile, live, source, file), LiveOption.Nodes.BOTH)) {

@@ -55,8 +55,8 @@ record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Rout
                 tap);
     }
 
-    String whyUnacknowledged(TransmitNode.Result sent, SenderOptions.Source source) {
-        String waited = Units.si(feedback.timeoutS, "s");
+    static String whyUnacknowledged(TransmitNode.Result sent, SenderOptions.Source source, double timeoutS) {
+        String waited = Units.si(timeoutS, "s");
         if (!sent.heardFeedback()) {
             return "no feedback came in " + waited
                     + "; start the receiver with the same --frequency, --profile and --feedback, or raise --tx-gain";

@@ -33,8 +33,9 @@ import lowcrest.link.mac.Replies;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
-import lowcrest.radio.simulated.ReplayRadio;
+import lowcrest.radio.stream.ReplayRadio;
 import lowcrest.recording.Capture;
+import lowcrest.recording.Datatype;
 import lowcrest.recording.Recording;
 import lowcrest.report.Report;
 import lowcrest.station.ReceivingNode;
@@ -208,11 +209,15 @@ public final class ReceiveCommand extends Job {
     }
 
     private Outcome replay(Outputs outputs) throws IOException {
-        feedback.requireNone();
+
         RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
-        try (Recording recording =
-                layout.openAsRadio(RecordingOptions.inPlaceOfRadio(radio), given.rateHz(), outputs)) {
-            return replay(recording, offsetHz(recording, given.offsetHz()), outputs);
+        try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, feedback.routeOfStream(radio));
+                Recording recording = layout.openAsRadio(
+                        RecordingOptions.inPlaceOfRadio(radio),
+                        given.rateHz(),
+                        udp == null ? "" : Datatype.CF32.label(),
+                        outputs)) {
+            return replay(recording, offsetHz(recording, given.offsetHz()), udp, outputs);
         }
     }
 
@@ -229,11 +234,12 @@ public final class ReceiveCommand extends Job {
         return capture -> capture.frequencyHz().orElse(carrierHz) - carrierHz;
     }
 
-    private Outcome replay(Recording recording, ToDoubleFunction<Capture> offsetHz, Outputs outputs)
+    private Outcome replay(
+            Recording recording, ToDoubleFunction<Capture> offsetHz, @Nullable UdpFeedback udp, Outputs outputs)
             throws IOException {
         Profile profile = profileOptions.resolve(recording.metadata().profile());
         double rateHz = recording.metadata().sampleRateHz().orElse(profile.sampleRateHz());
-        if (recording.sampleRate().isEmpty()) {
+        if (recording.sampleRate().isEmpty() && udp == null) {
             warn(recording.name() + " does not say its sample rate, so it is taken to be the profile's "
                     + RecordingOptions.exactly(rateHz, "S/s") + "; if not, give --radio-rate");
         }
@@ -255,11 +261,19 @@ public final class ReceiveCommand extends Job {
                     err(),
                     () -> (total > 0 ? Math.round(100 * heard.samples() / total) + "%: " : "") + progress(heard, file),
                     () -> file.receiving(() -> {
-                        receiver.read(file.datagrams, FeedbackSink.NONE, tap, notes == null ? frame -> {} : notes);
+                        receiver.read(
+                                file.datagrams,
+                                udp == null ? FeedbackSink.NONE : udp,
+                                tap,
+                                notes == null ? frame -> {} : notes);
                         return heard;
                     }));
             Report report = conclude(file, heard).value("tuning_offset_hz", replay.offsetHz(0));
-            RecordingOptions.describe(recording, report, this::warn);
+            if (udp == null) {
+                RecordingOptions.describe(recording, report, this::warn);
+            } else {
+                recording.warnings().forEach(this::warn);
+            }
             Optional.ofNullable(recording.metadata().other().get("core:description"))
                     .ifPresent(text -> report.line("description", text.toString()));
             if (replay.offsetHz(0) != 0) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.ExclusiveOptions;
@@ -28,9 +30,14 @@ import lowcrest.io.Units;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
-import lowcrest.radio.simulated.WritingRadio;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Radios;
+import lowcrest.radio.stream.WritingRadio;
 import lowcrest.recording.Datatype;
+import lowcrest.recording.Metadata;
+import lowcrest.recording.Target;
 import lowcrest.report.Report;
+import lowcrest.station.Threading;
 import lowcrest.station.TransmitNode;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.watch.SendTap;
@@ -53,6 +60,9 @@ import picocli.CommandLine.Option;
             "  lowcrest send notes.txt --radio burst --waveform sc-fde --modulation 16qam --pa rapp:p=2"
         })
 public final class SendCommand extends Job {
+    /** A one-way pipe sends what it has once its input has paused for this long. */
+    private static final long PIPE_PATIENCE_MS = 20;
+
     @Mixin
     SenderOptions sender = new SenderOptions();
 
@@ -100,17 +110,17 @@ public final class SendCommand extends Job {
         Profile profile = profileOptions.resolve();
         DriveSettings driveSettings = drive.resolve(profile, this::warn);
         boolean live = RadioNames.isRadio(radio);
-        try (SenderOptions.Source source = sender.open(
-                        profile,
-                        outputs,
-                        live,
-                        feedback.route(FeedbackOptions.Route.NONE),
-                        new SecureRandom().nextLong());
+        FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.NONE);
+        OptionalLong patienceMs = live || route != FeedbackOptions.Route.NONE
+                ? OptionalLong.of(0)
+                : radio.equals("-") ? OptionalLong.of(PIPE_PATIENCE_MS) : OptionalLong.empty();
+        try (SenderOptions.Source source =
+                        sender.open(profile, outputs, patienceMs, route, new SecureRandom().nextLong());
                 LiveOption.Page page = livePage.serve(this, subject(profile, live, source), LiveOption.Nodes.SENDER)) {
             LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
             FrameLog log = sender.log(profile, outputs, this);
 
-            sender.doubts(settings, feedback.route(FeedbackOptions.Route.NONE)).forEach(this::warn);
+            sender.doubts(settings, route).forEach(this::warn);
             Outcome outcome = live
                     ? transmit(source, settings, driveSettings, log, page)
                     : record(source, settings, driveSettings, log, outputs, page);
@@ -151,40 +161,14 @@ public final class SendCommand extends Job {
                     err(),
                     progress(source, log),
                     () -> ends.send(transmitter, source.datagrams(), device, udp, new Breaker()));
-            boolean acknowledged = sent.finished() && ends.route() != FeedbackOptions.Route.NONE;
-            String bytes = Units.count(source.datagrams().bytes(), "byte");
-            Report report = start(
-                    acknowledged
-                            ? "Sent " + bytes + ", and the receiver has checked and stored them."
-                            : sent.finished()
-                                    ? "Sent " + bytes
-                                            + " one way, so whether they arrived is not known; --feedback air would tell."
-                                    : "Not acknowledged.",
-                    source,
-                    sent);
-            report.value("acknowledged", acknowledged);
-            NodeReports.addResumed(report, source.datagrams().resumedBytes());
-            NodeReports.addGoodput(
-                    report,
-                    acknowledged
-                            ? Math.max(
-                                    0,
-                                    source.datagrams().bytes()
-                                            - source.datagrams().resumedBytes())
-                            : 0,
-                    acknowledged ? sent.airTimeS() : Double.NaN);
+            Report report = acknowledged(source, sent, udp);
             NodeReports.addTransmitter(report, device, this::warn);
             NodeReports.addSent(report, sent, driveSettings, this::warn);
             if (sent.repliesHeard() != null) {
                 NodeReports.addReceiver(report, device, this::warn);
                 NodeReports.addOverruns(report, sent.repliesHeard(), this::warn);
             }
-            if (udp != null && udp.rejected() > 0) {
-                warn(Units.count(udp.rejected(), "feedback datagram")
-                        + " failed authentication; give both nodes the same --key-file");
-            }
-            return new Outcome(
-                    report, sent.finished() ? Optional.empty() : Optional.of(ends.whyUnacknowledged(sent, source)));
+            return outcome(report, sent, source);
         }
     }
 
@@ -196,51 +180,105 @@ public final class SendCommand extends Job {
             Outputs outputs,
             LiveOption.Page page)
             throws IOException {
-        feedback.requireNone();
+        FeedbackOptions.Route route = feedback.routeOfStream(radio);
         ExclusiveOptions.refuseTyped(
                 spec, RadioOptions.NAMES, "is for a real radio, and '" + radio + "' names a recording");
-        RecordingOutput recording = RecordingOutput.of(
-                outputs,
-                datatype.target(RecordingOptions.inPlaceOfRadio(radio), Datatype.CF32),
-                settings.profile(),
-                RecordingOptions.optional(frequencyHz),
-                "The samples that a transmitter's converter would get");
+        Target target = datatype.target(RecordingOptions.inPlaceOfRadio(radio), Datatype.CF32);
+        RecordingOutput recording = route == FeedbackOptions.Route.UDP
+                ? new RecordingOutput(outputs, target, Metadata.of(OptionalDouble.empty(), OptionalDouble.empty()))
+                : RecordingOutput.of(
+                        outputs,
+                        target,
+                        settings.profile(),
+                        RecordingOptions.optional(frequencyHz),
+                        "The samples that a transmitter's converter would get");
 
         DriveSettings driveSettings = drive.tuned(
                         asked, Objects.requireNonNullElse(frequencyHz, Double.NaN), Map.of(), this::warn)
                 .withConverter(recording.converter());
         TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
-        TransmitNode.Result sent = Progress.showing(
-                err(),
-                progress(source, log),
-                () -> transmitter.run(
-                        source.datagrams(),
-                        null,
-                        new WritingRadio(recording.writer),
-                        page.threading(node),
-                        new Breaker()));
-        recording.keep(this::warn);
-        Report report = start(
-                "Sent " + Units.count(source.datagrams().bytes(), "byte") + " to " + recording.target.name() + ".",
-                source,
-                sent);
-        // A file takes samples whenever they come, so it cannot run dry.
-        report.value("underruns", 0).value("clipped_samples", recording.writer.clipped());
-        recording.describe(report);
-        NodeReports.addSent(report, sent, driveSettings, this::warn);
-        return new Outcome(report, Optional.empty());
+        try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.SENDER, route);
+                Radio stream = radio.equals("-")
+                        ? Radios.open(
+                                radio,
+                                RadioSettings.piped(
+                                        settings.profile().sampleRateHz(),
+                                        new RadioSettings.Pipe(recording.writer, udp != null)))
+                        : new WritingRadio(recording.writer)) {
+            Threading threading = page.threading(node);
+            TransmitNode.Result sent = Progress.showing(
+                    err(),
+                    progress(source, log),
+                    () -> udp == null
+                            ? transmitter.run(source.datagrams(), null, stream, threading, new Breaker())
+                            : transmitter.runInBursts(source.datagrams(), udp, null, stream, threading, new Breaker()));
+            recording.keep(this::warn);
+            Report report = udp != null
+                    ? acknowledged(source, sent, udp)
+                    : start(
+                            "Sent " + Units.count(source.datagrams().bytes(), "byte") + " to " + recording.target.name()
+                                    + ".",
+                            source,
+                            sent,
+                            recording.writer.samples());
+            // A file takes samples whenever they come, so it cannot run dry.
+            report.value("underruns", 0).value("clipped_samples", recording.writer.clipped());
+            recording.describe(report);
+            NodeReports.addSent(report, sent, driveSettings, this::warn);
+            return outcome(report, sent, source);
+        }
     }
 
-    private static Report start(String headline, SenderOptions.Source source, TransmitNode.Result sent) {
+    /** Starts the report of a link to another node. */
+    private Report acknowledged(SenderOptions.Source source, TransmitNode.Result sent, @Nullable UdpFeedback udp) {
+        boolean acknowledged =
+                sent.finished() && feedback.route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE;
+        String bytes = Units.count(source.datagrams().bytes(), "byte");
+        Report report = start(
+                acknowledged
+                        ? "Sent " + bytes + ", and the receiver has checked and stored them."
+                        : sent.finished()
+                                ? "Sent " + bytes
+                                        + " one way, so whether they arrived is not known; --feedback air would tell."
+                                : "Not acknowledged.",
+                source,
+                sent,
+                sent.samples());
+        report.value("acknowledged", acknowledged);
+        NodeReports.addResumed(report, source.datagrams().resumedBytes());
+        NodeReports.addGoodput(
+                report,
+                acknowledged
+                        ? Math.max(
+                                0,
+                                source.datagrams().bytes() - source.datagrams().resumedBytes())
+                        : 0,
+                acknowledged ? sent.airTimeS() : Double.NaN);
+        if (udp != null && udp.rejected() > 0) {
+            warn(Units.count(udp.rejected(), "feedback datagram")
+                    + " failed authentication; give both nodes the same --key-file");
+        }
+        return report;
+    }
+
+    private Outcome outcome(Report report, TransmitNode.Result sent, SenderOptions.Source source) {
+        return new Outcome(
+                report,
+                sent.finished()
+                        ? Optional.empty()
+                        : Optional.of(RadioEnds.whyUnacknowledged(sent, source, feedback.timeoutS)));
+    }
+
+    private static Report start(String headline, SenderOptions.Source source, TransmitNode.Result sent, long samples) {
         return new Report(headline)
                 .value("bytes", source.datagrams().bytes())
                 .value("sha256", source.datagrams().sha256().orElse(null))
-                .value("samples", sent.samples())
+                .value("samples", samples)
                 .line(
                         "sent",
                         Units.count(sent.frames(), "frame")
                                 + (sent.probes() == 0 ? "" : " and " + Units.count(sent.probes(), "probe")) + " in "
-                                + Units.count(sent.samples(), "sample"));
+                                + Units.count(samples, "sample"));
     }
 
     private static Supplier<String> progress(SenderOptions.Source source, FrameLog log) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
@@ -77,11 +78,12 @@ final class SenderOptions {
     }
 
     /**
-     * A live radio must not wait for a pipe.
+     * Opens the file.
      *
+     * @param patienceMs how long a pipe is waited for, as in {@link UnblockedInput}; empty for as long as it takes
      * @param streamSalt tells two pipes apart, whose contents have not yet come
      */
-    Source open(Profile profile, Outputs outputs, boolean live, FeedbackOptions.Route route, long streamSalt)
+    Source open(Profile profile, Outputs outputs, OptionalLong patienceMs, FeedbackOptions.Route route, long streamSalt)
             throws IOException {
         boolean standard = file.toString().equals("-");
         boolean stream = standard || !Files.isRegularFile(file);
@@ -97,7 +99,9 @@ final class SenderOptions {
             throw new BadInput("--repeat cannot rewind a stream; save it to a file first");
         }
         if (stream) {
-            input = live ? new UnblockedInput(Channels.newInputStream(input)) : unseekable(input);
+            input = patienceMs.isPresent()
+                    ? new UnblockedInput(Channels.newInputStream(input), patienceMs.getAsLong())
+                    : unseekable(input);
         }
         FileSender datagrams = new FileSender(input, pieceFrameBytes, passes, streamSalt);
         int id = Objects.requireNonNullElse(linkId, Math.floorMod(datagrams.name(), FrameHeader.LINK_IDS));

@@ -34,7 +34,7 @@ import lowcrest.link.FeedbackSink;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
 import lowcrest.radio.Radios;
-import lowcrest.radio.simulated.ReplayRadio;
+import lowcrest.radio.stream.ReplayRadio;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
@@ -219,7 +219,7 @@ public final class MeasureCommand extends Job {
                 spec, List.of("--record"), "is for a new run; 'lowcrest convert' copies a recording");
         RadioSettings.Hardware given =
                 hardware.withoutTransmitGain().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
-        try (Recording recording = layout.openAsRadio(file, given.rateHz(), outputs)) {
+        try (Recording recording = layout.openAsRadio(file, given.rateHz(), "", outputs)) {
             ExperimentOptions.Plan plan = experiment.plan(recording, "tx_gain_db", hardware.transmitSteps(), seed);
             Profile profile = plan.experiment().profile();
             if (recording.sampleRate().isEmpty()) {

@@ -99,10 +99,15 @@ public final class FeedbackOptions {
         return chosen;
     }
 
-    public void requireNone() {
-        if (route(Route.NONE) != Route.NONE) {
+    /** Returns the route for a recording of this name, which has none, or for a pipe, which may have UDP. */
+    public Route routeOfStream(String name) {
+        Route chosen = route(Route.NONE);
+        if (chosen != Route.NONE && !name.equals("-")) {
             throw new BadInput("a recording cannot carry feedback; use --feedback none, or the link command");
+        } else if (chosen == Route.AIR) {
+            throw new BadInput("a pipe runs one way, and cannot carry replies; use --feedback udp://127.0.0.1:PORT");
         }
+        return chosen;
     }
 
     public AirFeedback air() {

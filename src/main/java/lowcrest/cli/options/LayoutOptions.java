@@ -42,9 +42,15 @@ public final class LayoutOptions {
         return RecordingOptions.open(name, ranked(given, "--format", "--rate"), outputs);
     }
 
-    /** Opens a recording that stands for a radio, so that its rate is {@code --radio-rate}. */
-    public Recording openAsRadio(Path name, OptionalDouble rateHz, Outputs outputs) throws IOException {
-        ReadOptions given = new ReadOptions(format, rateHz, OptionalDouble.empty(), swapIq, select);
+    /**
+     * Opens a recording that stands for a radio, so that its rate is {@code --radio-rate}.
+     *
+     * @param usualFormat for samples of which nothing else says how they are stored; empty refuses those
+     */
+    public Recording openAsRadio(Path name, OptionalDouble rateHz, String usualFormat, Outputs outputs)
+            throws IOException {
+        ReadOptions given = new ReadOptions(
+                format.isEmpty() ? usualFormat : format, rateHz, OptionalDouble.empty(), swapIq, select);
         return RecordingOptions.open(name, ranked(given, "--format", "--radio-rate"), outputs);
     }
 

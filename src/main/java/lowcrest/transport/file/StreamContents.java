@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.security.MessageDigest;
+import java.security.SecureRandom;
 import lowcrest.link.wire.Feedback;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +19,14 @@ final class StreamContents implements Contents {
     private long size;
     private volatile byte @Nullable [] sha256;
 
-    /** Its identity is a hash of {@code salt} and of what has come so far. */
+    /** Its identity is a hash of {@code salt} and of its start. If too little of that has come to tell streams apart, chance does. */
     StreamContents(ReadableByteChannel input, long salt) throws IOException {
         this.input = input;
         fillTo(READ_BYTES);
         MessageDigest start = FileFormat.newDigest();
-        start.update(ByteBuffer.allocate(Long.BYTES).putLong(salt).flip());
+        start.update(ByteBuffer.allocate(Long.BYTES)
+                .putLong(size < READ_BYTES && sha256 == null ? new SecureRandom().nextLong() : salt)
+                .flip());
         start.update(ring.array(), 0, (int) Math.min(size, READ_BYTES));
         identity = start.digest();
     }

@@ -8,16 +8,28 @@ import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.channels.ReadableByteChannel;
 import lowcrest.fault.Bug;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 import org.jspecify.annotations.Nullable;
 
-/** A stream whose reads return at once with what has come, so that a slow writer never stalls a live radio. */
+/** A stream whose reads return with what has come, so that a slow writer never stalls a radio. */
 public final class UnblockedInput implements ReadableByteChannel {
     private final Pipe pipe = Pipe.open();
+    private final Selector selector = Selector.open();
+    private final long patienceMs;
+    private long waitMs;
     private volatile @Nullable Throwable failure;
 
-    /** Starts a thread that copies from {@code stream} until it ends. */
-    public UnblockedInput(InputStream stream) throws IOException {
-        pipe.source().configureBlocking(false);
+    /**
+     * Starts a thread that copies from {@code stream} until it ends.
+     *
+     * @param patienceMs how long a read waits for a writer that has not paused yet. The first read then waits until there is something.
+     *     0 is for a link that must go on meanwhile
+     */
+    public UnblockedInput(InputStream stream, long patienceMs) throws IOException {
+        this.patienceMs = patienceMs;
+        waitMs = patienceMs == 0 ? 0 : Integer.MAX_VALUE;
+        pipe.source().configureBlocking(false).register(selector, SelectionKey.OP_READ);
         Thread pump = new Thread(() -> pump(stream), "lowcrest-input");
         pump.setDaemon(true);
         pump.start();
@@ -25,13 +37,17 @@ public final class UnblockedInput implements ReadableByteChannel {
 
     @Override
     public int read(ByteBuffer into) throws IOException {
-        int count = pipe.source().read(into);
-        Throwable cause = count < 0 ? failure : null;
-        if (cause instanceof IOException unreadable) {
-            throw unreadable;
-        } else if (cause != null) {
-            throw new Bug("reading the input", cause);
+        if (waitMs > 0) {
+            selector.select(ready -> {}, waitMs);
         }
+        int count = pipe.source().read(into);
+        waitMs = count == 0 ? 0 : patienceMs;
+        Throwable cause = count < 0 ? failure : null;
+if (cause instanceof IOException unreadable) {
+throw unreadable;
+} else if (cause != null) {
+throw new Bug("reading the input", cause);
+}
         return count;
     }
 
@@ -42,6 +58,7 @@ public final class UnblockedInput implements ReadableByteChannel {
 
     @Override
     public void close() throws IOException {
+        selector.close();
         pipe.source().close();
     }
 

@@ -1,4 +1,4 @@
-package lowcrest.radio.simulated;
+package lowcrest.radio.stream;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,29 +1,29 @@
-package lowcrest.radio.simulated;
+package lowcrest.radio.stream;
 
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Radio;
 import lowcrest.radio.Retuner;
 import lowcrest.radio.SampleListener;
-import lowcrest.recording.RecordingWriter;
 
 /** A recording in a transmitter's place: it keeps what is sent. */
-public final class WritingRadio implements Radio {
-    private final RecordingWriter writer;
+public class WritingRadio implements Radio {
+    private final SampleSink writer;
     private final Samples silence = new Samples(Retuner.RUN);
 
-    public WritingRadio(RecordingWriter writer) {
+    public WritingRadio(SampleSink writer) {
         this.writer = writer;
     }
 
     @Override
     public void transmit(Samples frame, int count) {
-        writer.write(frame, count);
+        writer.accept(frame, count);
     }
 
     @Override
     public void idle(int count) {
         for (int done = 0; done < count; done += silence.capacity()) {
-            writer.write(silence, Math.min(silence.capacity(), count - done));
+            writer.accept(silence, Math.min(silence.capacity(), count - done));
         }
     }
 
