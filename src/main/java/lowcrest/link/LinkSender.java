@@ -1,9 +1,9 @@
 package lowcrest.link;
 
-import lowcrest.link.adapt.ModePolicy;
 import java.util.List;
 import java.util.function.Supplier;
 import lowcrest.frame.FrameHeader;
+import lowcrest.link.adapt.ModePolicy;
 import lowcrest.link.arq.Caller;
 import lowcrest.link.arq.FrameLedger;
 import lowcrest.link.arq.SendWindow;
@@ -61,8 +61,11 @@ public final class LinkSender {
         window = caller == null
                 ? new SendWindow(source, Records.WHITENED)
                 : new SendWindow(caller, hasFeedback ? Records.IN_SESSION : Records.ONE_WAY);
-        ModePolicy policy = hasFeedback ? new ModePolicy(settings.profile(), settings.choices(), drives.get().backoffCosts(), framer) : null;
-packer = new FramePacker(settings, drives, framer, window, frames, policy);
+        ModePolicy policy = hasFeedback
+                ? new ModePolicy(
+                        settings.profile(), settings.choices(), drives.get().backoffCosts(), framer)
+                : null;
+        packer = new FramePacker(settings, drives, framer, window, frames, policy);
         reports = new FeedbackDigest(settings, feedback, frames, window, policy, caller);
         probeIntervalSamples = DutyCycle.probeInterval(settings.profile());
         if (caller != null && hasFeedback) {

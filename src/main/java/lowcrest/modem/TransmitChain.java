@@ -59,7 +59,7 @@ public final class TransmitChain {
     }
 
     /** Returns a frame whose samples are shared with every other that this returns, for senders that take turns. */
-public OutgoingFrame newFrame() {
+    public OutgoingFrame newFrame() {
         sharedSamples = sharedSamples == null ? new Samples(maxSamples) : sharedSamples;
         return new OutgoingFrame(profile, sharedSamples);
     }

@@ -1,6 +1,5 @@
 package lowcrest.modem;
 
-import lowcrest.modem.drive.DriveCalibration;
 import java.util.List;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
@@ -8,11 +7,10 @@ import lowcrest.frame.FrameHeader;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.Drive;
+import lowcrest.modem.drive.DriveCalibration;
 import lowcrest.modem.drive.DriveSettings;
-import lowcrest.modem.drive.Drives;
 import lowcrest.waveform.Advice;
 import lowcrest.waveform.Loads;
-import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.loading.SubcarrierLoader;
 
@@ -54,13 +52,14 @@ public final class Transmitter {
             Code code,
             int trainingSpacing) {
         Profile profile = chain.profile();
-this.chain = chain;
-this.waveform = waveform;
-this.trainingSpacing = trainingSpacing;
-mode = Mode.of(waveform.kind(), modulation, code);
-usualDrive = chain.use(new DriveCalibration(profile, drive, List.of(waveform), modulation).plan()).usual(waveform, modulation);
-framer = new Framer(profile);
-frame = chain.newFrame();
+        this.chain = chain;
+        this.waveform = waveform;
+        this.trainingSpacing = trainingSpacing;
+        mode = Mode.of(waveform.kind(), modulation, code);
+        usualDrive = chain.use(new DriveCalibration(profile, drive, List.of(waveform), modulation).plan())
+                .usual(waveform, modulation);
+        framer = new Framer(profile);
+        frame = chain.newFrame();
         subcarrierSnr = profile.flatSnr();
         advice = new Advice(profile.subcarriers());
         loader = new SubcarrierLoader(profile.subcarriers(), code);
@@ -79,7 +78,7 @@ frame = chain.newFrame();
         frame.header.frameNumber = (frame.header.frameNumber + 1) % FrameHeader.FRAME_NUMBERS;
         seal(frame, payload, length);
         chain.modulate(frame);
-chain.shape(frame);
+        chain.shape(frame);
         return frame;
     }
 
@@ -89,22 +88,22 @@ chain.shape(frame);
     }
 
     public TransmitChain chain() {
-return chain;
+        return chain;
     }
 
     /** Plans and seals a frame whose link id, number and turn are set, for a caller that runs the rest of the chain. */
     public void seal(OutgoingFrame frame, byte[] payload, int length) {
         FramePlan plan = frame.plan;
-plan.mode = mode;
-plan.trainingSpacing = trainingSpacing;
-plan.drive = usualDrive;
-plan.namesClipping = true;
-plan.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, advice, plan.parameters);
-if (length > 0 && waveform.planner().loading() == Loads.ALWAYS) {
-loader.start(subcarrierSnr, 0, 0);
-loader.load(mode.modulation().bits(), plan.loading);
-plan.mode = mode.loaded();
-}
+        plan.mode = mode;
+        plan.trainingSpacing = trainingSpacing;
+        plan.drive = usualDrive;
+        plan.namesClipping = true;
+        plan.parameterBytes = length == 0 ? 0 : waveform.planner().plan(subcarrierSnr, advice, plan.parameters);
+        if (length > 0 && waveform.planner().loading() == Loads.ALWAYS) {
+            loader.start(subcarrierSnr, 0, 0);
+            loader.load(mode.modulation().bits(), plan.loading);
+            plan.mode = mode.loaded();
+        }
         System.arraycopy(payload, 0, frame.payload, 0, length);
         framer.seal(frame, length);
     }

@@ -1,10 +1,9 @@
 package lowcrest.station;
 
-import lowcrest.modem.TransmitChain;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.TransmitChain;
 
 /**
  * The transmit chain as a station runs it. Its two halves may be on different threads.

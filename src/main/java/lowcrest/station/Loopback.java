@@ -1,6 +1,5 @@
 package lowcrest.station;
 
-import lowcrest.modem.ReceiveChain;
 import java.util.Optional;
 import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.SimulatedAmplifier;
@@ -15,6 +14,7 @@ import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
 import lowcrest.waveform.Profile;

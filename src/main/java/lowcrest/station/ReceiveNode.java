@@ -94,7 +94,7 @@ public final class ReceiveNode implements AutoCloseable {
         int decoders =
                 Math.max(owner == null ? 0 : 1, Math.min(longFrames ? 1 : Integer.MAX_VALUE, threading.decoders()));
         chain = ReceiveChain.staged(profile, Math.max(1, decoders), new FrameOutput());
-frames = new Ring<>(
+        frames = new Ring<>(
                 "decode",
                 longFrames ? LONG_FRAME_SLOTS : FRAME_SLOTS,
                 () -> new Slot(profile),
@@ -103,7 +103,7 @@ frames = new Ring<>(
                         .toList(),
                 owner != null
                         ? List.of()
-                        : List.of(decoders == 0 ? decoder( 0, 1).andThen(delivery) : delivery),
+                        : List.of(decoders == 0 ? decoder(0, 1).andThen(delivery) : delivery),
                 owner != null ? delivery : null,
                 threading.waiting(),
                 breaker);

@@ -1,10 +1,12 @@
 package lowcrest.station;
 
-import lowcrest.dsp.Samples;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.dsp.SampleSink;
+import lowcrest.dsp.Samples;
+import lowcrest.fault.Log;
 import lowcrest.link.FrameSink;
 import lowcrest.link.Step;
 import lowcrest.link.mac.Mac;
@@ -15,6 +17,7 @@ import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.station.warmup.WarmUp;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /**
  * Runs a {@link Mac} on a radio. This is the one send loop: links, replies, tunnels, measurements and sweeps all pass through it.
@@ -24,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * number of samples sent, and waiting means sending silence.
  */
 public final class Station {
+    private static final Logger LOG = Log.of(Station.class);
+
     /** A failure on another thread wakes nobody, so a waiting station looks up this often. */
     private static final long LONGEST_PARK_NS = 50_000_000;
 
@@ -36,6 +41,7 @@ public final class Station {
     private final ReceiveCounters heard = new ReceiveCounters();
     private final AtomicLong samplesSent = new AtomicLong();
     private @Nullable ReceiveNode listener;
+    private String loggedState = "";
     private long originNs = System.nanoTime();
     private volatile @Nullable Thread runner;
     private volatile boolean waiting;
@@ -115,6 +121,7 @@ public final class Station {
                 start(out);
                 Step last = loop(mac, out);
                 finishListening();
+                log(mac, last.name().toLowerCase(Locale.ROOT));
                 return last;
             } catch (RuntimeException | Error e) {
                 breaker.trip(e);
@@ -157,6 +164,7 @@ public final class Station {
             waiting = true;
             long now = Math.max(sentUntil, clock());
             Step step = mac.next(now, out == null ? Objects.requireNonNull(unused) : out.frame());
+            log(mac, mac.state());
             if (step == Step.WAIT && radio.isRealTime()) {
                 LockSupport.parkNanos(
                         this, profile.nanos(Math.min(mac.dueAt() - now, profile.samples(LONGEST_PARK_NS * 1e-9))));
@@ -208,6 +216,14 @@ public final class Station {
 
     private boolean deliverOne() {
         return listener != null && listener.deliverOne();
+    }
+
+    /** Logs a change of state. The many short runs of a sweep are left out. */
+    private void log(Mac mac, String state) {
+        if (!state.equals(loggedState) && !threading.isInline()) {
+            loggedState = state;
+            LOG.debug("{} on {}: {}", mac.getClass().getSimpleName(), radio.name(), state);
+        }
     }
 
     private long clock() {

@@ -72,8 +72,8 @@ public final class TransmitNode {
     LinkSettings settings;
     final DriveSettings drive;
     private final DriveCalibration calibration;
-private final TransmitChain chain;
-private boolean hasLadders;
+    private final TransmitChain chain;
+    private boolean hasLadders;
     private List<String> leftOut = List.of();
     private final List<String> overLimit;
 

@@ -1,6 +1,5 @@
 package lowcrest.lab.goodput;
 
-import lowcrest.modem.drive.DriveCalibration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
@@ -30,6 +29,7 @@ import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.TransmitChain;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.DriveCalibration;
 import lowcrest.station.Chain;
 import lowcrest.station.Loopback;
 import lowcrest.station.Station;
@@ -47,7 +47,7 @@ final class TrialRunner {
     private final Setting setting;
     private final Profile profile;
     private final DriveCalibration calibration;
-private final TransmitChain chain;
+    private final TransmitChain chain;
 
     private final OutgoingFrame frame;
     private final boolean metered;
@@ -57,7 +57,7 @@ private final TransmitChain chain;
         this.setting = setting;
         profile = setting.profile();
         calibration = new DriveCalibration(profile, setting.drive(), List.of(first), Modulation.QPSK);
-chain = new TransmitChain(profile, AmplifierDriver.Metering.OFF);
+        chain = new TransmitChain(profile, AmplifierDriver.Metering.OFF);
 
         frame = new OutgoingFrame(profile);
         this.metered = metered;

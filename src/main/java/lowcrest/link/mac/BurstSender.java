@@ -94,6 +94,13 @@ public final class BurstSender implements Mac {
     }
 
     @Override
+    public String state() {
+        return phase == Phase.CLOSING || phase == Phase.CLOSED
+                ? "closing"
+                : sender.isCalling() || duty.nextCallAt() > 0 ? "calling" : "sending";
+    }
+
+    @Override
     public long dueAt() {
         return dueAt;
     }

@@ -136,6 +136,11 @@ public final class Duplex implements Mac {
     }
 
     @Override
+    public String state() {
+        return wasCalling ? "calling" : "connected";
+    }
+
+    @Override
     public long dueAt() {
         return dueAt;
     }

@@ -25,6 +25,11 @@ public interface Mac {
     /** Returns when a {@link Step#SILENCE} ends, or a {@link Step#WAIT} unless a frame or a datagram arrives first. */
     long dueAt();
 
+    /** Returns how the link stands, in a word or two that the log shows when they change. */
+    default String state() {
+        return "running";
+    }
+
     /**
      * Borrows a frame that has just been decoded, and returns whether it belongs to this link.
      *

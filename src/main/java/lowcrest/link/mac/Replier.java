@@ -86,6 +86,11 @@ public final class Replier implements Mac {
     }
 
     @Override
+    public String state() {
+        return firstFrameAt == NEVER ? "listening" : completedAt == NEVER ? "receiving" : "complete";
+    }
+
+    @Override
     public long dueAt() {
         return dueAt;
     }

@@ -1,10 +1,10 @@
 package lowcrest.link.mac;
 
-import lowcrest.dsp.Samples;
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.Crc32;
+import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FrameSink;
@@ -64,8 +64,8 @@ public final class Replies {
     }
 
     /** Returns the chain that the sealed frames must pass. */
-public TransmitChain chain() {
-return transmitter.chain();
+    public TransmitChain chain() {
+        return transmitter.chain();
     }
 
     /** Counts a frame that has gone out. */

@@ -15,7 +15,6 @@ import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.TransmitChain;
 import lowcrest.modem.WaveformChoice;
-import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.station.Loopback;
 import lowcrest.waveform.Profile;
 
@@ -65,9 +64,10 @@ public final class RealTimeBudget {
         profile = settings.profile();
         code = settings.choices().codes().get(settings.choices().codes().size() - 1);
         framer = new Framer(profile);
-        
-        frame = new OutgoingFrame(profile, new Samples(Framer.maxSamples(profile, BLOCKS, Framer.DEFAULT_TRAINING_SPACING)));
-frame.plan.blocks = BLOCKS;
+
+        frame = new OutgoingFrame(
+                profile, new Samples(Framer.maxSamples(profile, BLOCKS, Framer.DEFAULT_TRAINING_SPACING)));
+        frame.plan.blocks = BLOCKS;
         receiver = ReceiveChain.withoutHarq(profile, heard -> {});
     }
 

@@ -7,9 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.channels.ReadableByteChannel;
-import lowcrest.fault.Bug;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
+import lowcrest.fault.Bug;
 import org.jspecify.annotations.Nullable;
 
 /** A stream whose reads return with what has come, so that a slow writer never stalls a radio. */
@@ -43,11 +43,11 @@ public final class UnblockedInput implements ReadableByteChannel {
         int count = pipe.source().read(into);
         waitMs = count == 0 ? 0 : patienceMs;
         Throwable cause = count < 0 ? failure : null;
-if (cause instanceof IOException unreadable) {
-throw unreadable;
-} else if (cause != null) {
-throw new Bug("reading the input", cause);
-}
+        if (cause instanceof IOException unreadable) {
+            throw unreadable;
+        } else if (cause != null) {
+            throw new Bug("reading the input", cause);
+        }
         return count;
     }
 

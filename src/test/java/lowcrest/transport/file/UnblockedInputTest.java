@@ -26,7 +26,7 @@ class UnblockedInputTest {
                 throw bug;
             }
         };
-        try (UnblockedInput input = new UnblockedInput(broken)) {
+        try (UnblockedInput input = new UnblockedInput(broken, 0)) {
             Bug thrown = assertThrows(Bug.class, () -> {
                 while (input.read(ByteBuffer.allocate(16)) >= 0) {
                     Thread.sleep(1);
