@@ -46,7 +46,7 @@ public record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets
             throw new BadInput("wcc cannot run over this " + carrier.kind().name() + "; choose another waveform");
         } else if (planner.loading() == Loads.ALWAYS) {
             throw new BadInput("wcc spreads each symbol over all subcarriers, so it takes no loading=on");
-        } else if (planner instanceof PacketPlanner packets && packets.asksForTrees()) {
+        } else if (planner.asksForAdvice()) {
             throw new BadInput("under wcc the receiver reports no trees; leave out feedback=tree");
         }
         return new WaveformChoice(WaveformKind.WCC, wavelets.over(carrier.kind().id(), planner));

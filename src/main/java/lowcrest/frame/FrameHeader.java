@@ -29,6 +29,7 @@ public final class FrameHeader {
     static final int VERSION = 1;
     public static final int FRAME_NUMBERS = 1 << 12;
     public static final int LINK_IDS = 1 << 16;
+    public static final int WAVEFORM_IDS = 1 << 6;
     public static final int MAX_PARAMETER_BYTES = (1 << 10) - 1;
     public static final int MAX_PAYLOAD_BYTES = (1 << 15) - 1;
     public static final int MAX_TRAINING_SPACING = 1 << 7;

@@ -1,5 +1,6 @@
 package lowcrest.link;
 
+import lowcrest.waveform.CsiFormat;
 import java.util.OptionalInt;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.arq.Callee;
@@ -11,7 +12,7 @@ import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.awpm.PacketPlanner;
-import lowcrest.waveform.awpm.PacketTree;
+import lowcrest.waveform.PacketTree;
 import lowcrest.waveform.awpm.TreePruner;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +27,11 @@ public final class LinkReceiver implements FrameSink {
     private final Records.Reader unlessSeen;
     private final Feedback report;
     private final byte[] message;
-    private final PacketTree tree;
+    
     private int linkId;
 
-    /** What the last good frame asked for: null for the channel itself. */
-    private @Nullable TreePruner pruner;
+    /** What the last good frame asked for: null for each subcarrier's gain and noise. */
+private @Nullable CsiFormat format;
 
     /** A receiver for any link, where no other receiver can be heard. */
     public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback) {
@@ -48,14 +49,14 @@ public final class LinkReceiver implements FrameSink {
         this.feedback = feedback;
         this.linkId = linkId.orElse(UNLOCKED);
         sampleRateHz = profile.sampleRateHz();
-        tree = new PacketTree(profile.subcarriers());
+        
         report = new Feedback(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         callee = sink instanceof SessionSink called
                 ? new Callee(profile, called, window, !feedback.equals(FeedbackSink.NONE), seed)
                 : null;
         unlessSeen = (type, number, data, at, length) -> {
-            if (Records.isUnnamed(type) && window.add(number)) {
+            if (type == Records.DATAGRAM && window.add(number)) {
                 sink.accept(number, data, at, length);
             }
             return true;
@@ -76,9 +77,7 @@ public final class LinkReceiver implements FrameSink {
                 return false;
             }
             linkId = header.linkId;
-            pruner = header.waveformId == WaveformKind.AWPM.id()
-                    ? PacketPlanner.request(frame.parameters, header.parameterBytes, tree, pruner)
-                    : null;
+            format = report.formatAskedBy(header.waveformId, frame.parameters, header.parameterBytes);
         }
         if (frame.status != ReceivedFrame.Status.CUT_SHORT) {
             answer(frame, nowSamples);
@@ -100,6 +99,6 @@ public final class LinkReceiver implements FrameSink {
         if (callee != null) {
             callee.describe(report);
         }
-        feedback.send(nowSamples, message, report.encode(frame.channel, pruner, message));
+        feedback.send(nowSamples, message, report.encode(frame.channel, format, message));
     }
 }

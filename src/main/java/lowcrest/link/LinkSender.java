@@ -59,7 +59,7 @@ public final class LinkSender {
         framer = new Framer(settings.profile());
         caller = source instanceof SessionSource asking ? new Caller(asking, seed) : null;
         window = caller == null
-                ? new SendWindow(source, Records.WHITENED)
+                ? new SendWindow(source, Records.DATAGRAM)
                 : new SendWindow(caller, hasFeedback ? Records.IN_SESSION : Records.ONE_WAY);
         ModePolicy policy = hasFeedback
                 ? new ModePolicy(
@@ -178,9 +178,7 @@ public final class LinkSender {
         seal(nowSamples, frame, FrameHeader.Turn.KEEP, packer.pack(nowSamples, frame));
     }
 
-    public int linkId() {
-        return reports.linkId;
-    }
+    
 
     /** Only before the first report. */
     public void setLinkId(int id) {

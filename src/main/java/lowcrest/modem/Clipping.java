@@ -27,12 +27,8 @@ public enum Clipping {
     /** In the order of their numbers on the air. */
     private static final List<Clipping> NAMED = List.of(AT_3_1, AT_4_0, AT_4_8, AT_5_7, AT_7_0);
 
-    private static final List<WaveformKind> WAVEFORMS = List.of(WaveformKind.OFDM, WaveformKind.GMC);
-
-    /** The header's waveforms from here on are those above, with {@link #LEVELS} numbers each. */
-    private static final int FIRST_ID = 48;
-
-    private static final int LEVELS = 8;
+    /** A waveform whose headers name a level has so many ids for that, from a multiple of it. */
+static final int IDS = 8;
 
     /** Over the mean power. */
     public final double levelDb;
@@ -58,7 +54,7 @@ public enum Clipping {
 
     /** What the header of a frame in this waveform can say of that drive. */
     public static Clipping of(WaveformKind waveform, Drive drive) {
-        return WAVEFORMS.contains(waveform) ? drive.figures().clipping() : NONE;
+        return waveform.firstClippedId() > 0 ? drive.figures().clipping() : NONE;
     }
 
     /**
@@ -71,16 +67,13 @@ public enum Clipping {
 
     /** What a header's waveform field says. A level that this version does not know is taken as none. */
     static Clipping ofId(int id) {
-        return id >= FIRST_ID && id % LEVELS < NAMED.size() ? NAMED.get(id % LEVELS) : NONE;
-    }
+        int index = WaveformKind.indexOf(id);
+boolean namesLevel = index >= 0 && WaveformKind.ALL.get(index).id() != id;
+return namesLevel && id % IDS < NAMED.size() ? NAMED.get(id % IDS) : NONE;
+}
 
-    /** The waveform's own id in that field. */
-    static int waveformId(int id) {
-        return id < FIRST_ID ? id : WAVEFORMS.get((id - FIRST_ID) / LEVELS).id();
-    }
-
-    /** The field's value for this level. */
+/** The field's value for this level. */
     int id(WaveformKind waveform) {
-        return this == NONE ? waveform.id() : FIRST_ID + LEVELS * WAVEFORMS.indexOf(waveform) + NAMED.indexOf(this);
+        return this == NONE ? waveform.id() : waveform.firstClippedId() + NAMED.indexOf(this);
     }
 }

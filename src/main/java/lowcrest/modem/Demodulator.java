@@ -102,7 +102,7 @@ public final class Demodulator {
                 return ReceivedFrame.Status.CORRUPT;
             }
             boolean refinable =
-                    mode.code().isLdpc() && (waveform.canceller() != null || frame.clipping != Clipping.NONE);
+                    mode.code().isIterative() && (waveform.canceller() != null || frame.clipping != Clipping.NONE);
             reader.expectClipping(frame.clipping.gain, frame.clipping.distortion);
             int bits = reader.readPayload(
                     waveform,

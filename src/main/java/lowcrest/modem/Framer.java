@@ -131,14 +131,14 @@ public final class Framer {
         WaveformKind kind = plan.mode.waveform();
         Code code = plan.mode.code();
         plan.mode.writeTo(header);
-        if (plan.namesClipping && plan.drive != null && code.isLdpc()) {
+        if (plan.namesClipping && plan.drive != null && code.isIterative()) {
             header.waveformId = Clipping.of(kind, plan.drive).id(kind);
         }
         header.trainingSpacing = plan.trainingSpacing;
         header.parameterBytes = parameterBytes;
         header.loadingBytes = plan.mode.isLoaded() ? LoadingFormat.bytes(plan.loading) : 0;
         // The parameters need only survive more noise than the payload, so a denser payload repeats them less.
-        double bits = bitsPerSymbol(plan) * (code.isLdpc() ? code.rate() : 1);
+        double bits = bitsPerSymbol(plan) * (code.isIterative() ? code.rate() : 1);
         header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : MOST_PARAMETER_REPEATS;
         return waveform(kind, plan.parameters, parameterBytes);
     }

@@ -21,15 +21,7 @@ public final class Mode {
             Modulation.QAM256,
             Modulation.QAM1024);
 
-    private static final List<Code> CODES = List.of(
-            Code.NONE,
-            Code.CONV_1_2,
-            Code.CONV_2_3,
-            Code.CONV_3_4,
-            Code.LDPC_1_2,
-            Code.LDPC_2_3,
-            Code.LDPC_3_4,
-            Code.LDPC_5_6);
+    private static final List<Code> CODES = List.of(Code.values());
 
     /** The header's modulation in a loaded frame. */
     private static final int LOADED_ID = 7;
@@ -52,7 +44,7 @@ public final class Mode {
 
     /** The mode that a header names, or null if this version does not know it. */
     static @Nullable Mode of(FrameHeader header) {
-        int waveformIndex = WaveformKind.indexOf(Clipping.waveformId(header.waveformId));
+        int waveformIndex = WaveformKind.indexOf(header.waveformId);
         if (waveformIndex < 0 || header.codeId >= CODES.size()) {
             return null;
         } else if (header.modulationId == LOADED_ID) {

@@ -1,5 +1,11 @@
 package lowcrest.modem;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import lowcrest.waveform.CsiFormat;
+import lowcrest.frame.FrameHeader;
+import java.util.function.IntFunction;
+import lowcrest.waveform.awpm.TreeFeedback;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
@@ -25,63 +31,105 @@ import lowcrest.waveform.wht.Variant;
 import lowcrest.waveform.wht.Wht;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A waveform that the modem knows. A new one needs a line here, and then works in every command.
- *
- * @param id its number in the header, which never changes
- */
-public record WaveformKind(
-        int id, String name, Function<Profile, Waveform> factory, Function<WaveformSettings, Planner> planner) {
-    public static final WaveformKind OFDM = new WaveformKind(0, "ofdm", Ofdm::create, Ofdm::planner);
-    public static final WaveformKind SC_FDE = new WaveformKind(1, "sc-fde", SingleCarrier::new, SingleCarrier::planner);
-    public static final WaveformKind WHT = new WaveformKind(2, "wht", Wht::create, settings -> Planner.NONE);
-    public static final WaveformKind AWPM = new WaveformKind(3, "awpm", PacketPrecoder::awpm, PacketPlanner::new);
-    public static final WaveformKind WAVELET_OFDM =
-            new WaveformKind(4, "wavelet-ofdm", PacketPrecoder::wavelets, PacketPlanner::ofFixedTree);
-    public static final WaveformKind WPM =
-            new WaveformKind(5, "wpm", PacketPrecoder::packets, PacketPlanner::ofFixedTree);
-    public static final WaveformKind SLM_WHT =
-            new WaveformKind(6, "slm-wht", Variant.SLM::create, Variant.SLM::planner);
-    public static final WaveformKind SLM_WHT_WEI =
-            new WaveformKind(7, "slm-wht-wei", Variant.SLM_BLIND::create, Variant.SLM_BLIND::planner);
-    public static final WaveformKind DWHT =
-            new WaveformKind(8, "dwht", Variant.DOUBLE::create, Variant.DOUBLE::planner);
-    public static final WaveformKind SLM_DWHT =
-            new WaveformKind(9, "slm-dwht", Variant.SLM_DOUBLE::create, Variant.SLM_DOUBLE::planner);
+/** A waveform that the modem knows. A new one needs one constant here, and then works in every command and its help. */
+public final class WaveformKind {
+    private static final List<WaveformKind> OWN = new ArrayList<>();
 
-    public static final WaveformKind GMC = new WaveformKind(10, "gmc", Gmc::new, GmcPlanner::of);
-
-    public static final WaveformKind LAPPED = new WaveformKind(11, "lapped", Lapped::new, LappedPlanner::of);
-    public static final WaveformKind SPREAD_RESPONSE =
-            new WaveformKind(12, "spread-response", spread(Family.RESPONSE), SpreadPlanner::response);
-    public static final WaveformKind SPREAD_SIGNATURE =
-            new WaveformKind(13, "spread-signature", spread(Family.SIGNATURE), SpreadPlanner::signature);
-    public static final WaveformKind FRACTAL = new WaveformKind(14, "fractal", Fractal::new, Fractal::planner);
-    public static final WaveformKind WCC = new WaveformKind(15, "wcc", spread(Family.CODE), SpreadPlanner::code);
-
-    private static final List<WaveformKind> OWN = List.of(
-            OFDM,
-            SC_FDE,
-            WHT,
-            AWPM,
-            WAVELET_OFDM,
-            WPM,
-            SLM_WHT,
-            SLM_WHT_WEI,
-            DWHT,
-            SLM_DWHT,
-            GMC,
-            LAPPED,
-            SPREAD_RESPONSE,
-            SPREAD_SIGNATURE,
-            FRACTAL,
-            WCC);
+    // Auto has one or two of each family. Of the Hadamard family, those are the fastest and the one with the lowest peaks.
+    public static final WaveformKind OFDM = own(0, "ofdm", Ofdm.USAGE, Ofdm::create, Ofdm::planner).inAuto(3).clippedFrom(48);
+    public static final WaveformKind SC_FDE = own(1, "sc-fde", SingleCarrier.USAGE, SingleCarrier::new, SingleCarrier::planner).inAuto(2);
+    public static final WaveformKind WHT = own(2, "wht", "", Wht::create, settings -> Planner.NONE).inAuto(6);
+    public static final WaveformKind AWPM = own(3, "awpm", PacketPlanner.USAGE, PacketPrecoder::awpm, PacketPlanner::new).inAuto(4).withTree().withFeedback(TreeFeedback::new);
+    public static final WaveformKind WAVELET_OFDM = own(4, "wavelet-ofdm", PacketPlanner.FIXED_TREE_USAGE, PacketPrecoder::wavelets, PacketPlanner::ofFixedTree);
+    public static final WaveformKind WPM = own(5, "wpm", PacketPlanner.FIXED_TREE_USAGE, PacketPrecoder::packets, PacketPlanner::ofFixedTree);
+    public static final WaveformKind SLM_WHT = own(6, "slm-wht", Variant.SLM);
+    public static final WaveformKind SLM_WHT_WEI = own(7, "slm-wht-wei", Variant.SLM_BLIND).withoutChips();
+    public static final WaveformKind DWHT = own(8, "dwht", Variant.DOUBLE);
+    public static final WaveformKind SLM_DWHT = own(9, "slm-dwht", Variant.SLM_DOUBLE).inAuto(5);
+    public static final WaveformKind GMC = own(10, "gmc", GmcPlanner.USAGE, Gmc::new, GmcPlanner::of).inAuto(1).clippedFrom(56);
+    public static final WaveformKind LAPPED = own(11, "lapped", LappedPlanner.USAGE, Lapped::new, LappedPlanner::of);
+    public static final WaveformKind SPREAD_RESPONSE = own(12, "spread-response", SpreadPlanner.RESPONSE_USAGE, spread(Family.RESPONSE), SpreadPlanner::response);
+    public static final WaveformKind SPREAD_SIGNATURE = own(13, "spread-signature", SpreadPlanner.SIGNATURE_USAGE, spread(Family.SIGNATURE), SpreadPlanner::signature);
+    public static final WaveformKind FRACTAL = own(14, "fractal", Fractal.USAGE, Fractal::new, Fractal::planner);
+    public static final WaveformKind WCC = own(15, "wcc", SpreadPlanner.CODE_USAGE, spread(Family.CODE), SpreadPlanner::code).withoutChips();
 
     private static final WaveformRegistry REGISTRY =
             WaveformRegistry.of(OWN, ServiceLoader.load(WaveformProvider.class, WaveformKind.class.getClassLoader()));
 
-    /** Ours and then other projects', in the order of their ids. */
+    /** Ours and other projects', in the order of their ids. */
     public static final List<WaveformKind> ALL = REGISTRY.kinds();
+
+    /** The place in {@link #ALL} for each value of a header's waveform field, or −1. */
+    private static final int[] INDEXES = new int[FrameHeader.WAVEFORM_IDS];
+
+    static {
+        Arrays.fill(INDEXES, -1);
+        for (int index = 0; index < ALL.size(); index++) {
+            WaveformKind kind = ALL.get(index);
+            INDEXES[kind.id] = index;
+            if (kind.firstClippedId > 0) {
+                Arrays.fill(INDEXES, kind.firstClippedId, kind.firstClippedId + Clipping.IDS, index);
+            }
+        }
+    }
+
+    private final int id;
+    private final String name;
+    private final String usage;
+    private final Function<Profile, Waveform> factory;
+    private final Function<WaveformSettings, Planner> planner;
+
+    // These are set only as the constants above are made.
+    private int autoRank;
+    private int firstClippedId;
+    private boolean hasTree;
+    private boolean carriesChips;
+    private @Nullable IntFunction<CsiFormat> feedback;
+
+    WaveformKind(int id, String name, String usage, Function<Profile, Waveform> factory, Function<WaveformSettings, Planner> planner) {
+        this.id = id;
+        this.name = name;
+        this.usage = usage;
+        this.factory = factory;
+        this.planner = planner;
+    }
+
+    private static WaveformKind own(int id, String name, String usage, Function<Profile, Waveform> factory, Function<WaveformSettings, Planner> planner) {
+        WaveformKind kind = new WaveformKind(id, name, usage, factory, planner);
+        kind.carriesChips = true;
+        OWN.add(kind);
+        return kind;
+    }
+
+    private static WaveformKind own(int id, String name, Variant variant) {
+        return own(id, name, variant.usage(), variant::create, variant::planner);
+    }
+
+    private WaveformKind inAuto(int rank) {
+        autoRank = rank;
+        return this;
+    }
+
+    /** For a waveform with Gaussian samples: from this id on, its headers also name a {@link Clipping}. */
+    private WaveformKind clippedFrom(int firstId) {
+        firstClippedId = firstId;
+        return this;
+    }
+
+    private WaveformKind withTree() {
+        hasTree = true;
+        return this;
+    }
+
+    private WaveformKind withFeedback(IntFunction<CsiFormat> forSubcarriers) {
+        feedback = forSubcarriers;
+        return this;
+    }
+
+    private WaveformKind withoutChips() {
+        carriesChips = false;
+        return this;
+    }
 
     /** Says why, if a waveform on the class path could not be added. */
     public static void requireAllLoaded() {
@@ -90,28 +138,71 @@ public record WaveformKind(
         }
     }
 
+    /** The place in {@link #ALL} of the waveform that a header's field names, or −1. */
+    public static int indexOf(int headerId) {
+        return INDEXES[headerId];
+    }
+
     /** Its place in {@link #ALL}, for tables. */
     public int index() {
         return indexOf(id);
     }
 
-    /** The place in {@link #ALL} of the waveform with this id, or -1. */
-    static int indexOf(int id) {
-        for (int n = Math.min(id, ALL.size() - 1); n >= 0; n--) {
-            if (ALL.get(n).id == id) {
-                return n;
-            }
-        }
-        return -1;
+    /** Its number in the header, which never changes. */
+    public int id() {
+        return id;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Its settings and their defaults, as help shows them after its name; empty if it has none. */
+    public String usage() {
+        return usage;
+    }
+
+    public Function<Profile, Waveform> factory() {
+        return factory;
     }
 
     public WaveformChoice with(WaveformSettings settings) {
         return new WaveformChoice(this, planner.apply(settings));
     }
 
+    /** Whether a link that is left to choose its waveform may choose this one. */
+    public boolean isAuto() {
+        return autoRank > 0;
+    }
+
+    /** Among those, 1 for the likeliest to be the best; a search tries them in this order. */
+    public int autoRank() {
+        return autoRank;
+    }
+
+    /** 0 if its headers cannot name a clip level. */
+    int firstClippedId() {
+        return firstClippedId;
+    }
+
+    /** Whether its frames' parameters begin with a {@link lowcrest.waveform.PacketTree}. */
+    public boolean hasTree() {
+        return hasTree;
+    }
+
+    /** Makes its own format of channel feedback; null if it has none. */
+    public @Nullable CsiFormat newFeedbackFormat(int subcarriers) {
+        return feedback == null ? null : feedback.apply(subcarriers);
+    }
+
     /** Whether wavelet channel coding can run over it. A blind choice needs a constellation, which chips lack. */
     public boolean carriesChips() {
-        return id < OWN.size() && id != SLM_WHT_WEI.id && id != WCC.id;
+        return carriesChips;
+    }
+
+    @Override
+    public String toString() {
+        return name;
     }
 
     private static Function<Profile, Waveform> spread(Family family) {
@@ -119,9 +210,7 @@ public record WaveformKind(
     }
 
     private static @Nullable Waveform carrier(int id, Profile profile) {
-        return id < OWN.size() && ALL.get(id).carriesChips()
-                ? ALL.get(id).factory.apply(profile)
-                : null;
+        return OWN.stream().filter(kind -> kind.id == id && kind.carriesChips).findFirst().map(kind -> kind.factory.apply(profile)).orElse(null);
     }
 
     /** One instance of each waveform, by index. */

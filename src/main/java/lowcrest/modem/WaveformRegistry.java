@@ -22,7 +22,7 @@ record WaveformRegistry(List<WaveformKind> kinds, Optional<String> fault) {
             for (WaveformProvider provider : providers) {
                 check(provider, kinds);
                 kinds.add(new WaveformKind(
-                        provider.id(), provider.name(), UserPrecoder.factory(provider), settings -> Planner.NONE));
+                        provider.id(), provider.name(), "", UserPrecoder.factory(provider), settings -> Planner.NONE));
             }
         } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
             return new WaveformRegistry(own, Optional.of("cannot add a waveform: " + e.getMessage()));

@@ -136,7 +136,12 @@ public final class TransmitNode {
         calibration.ignoreBackoff();
     }
 
-    /** Returns the samples sent so far. Any thread may ask. */
+    /** Puts another drive plan in force, from the next frame that is planned. Any thread may call it while the node runs. */
+public void use(DrivePlan plan) {
+chain.use(plan);
+}
+
+/** Returns the samples sent so far. Any thread may ask. */
     public long samples() {
         Station running = station;
         return running == null ? 0 : running.samplesSent();
@@ -259,7 +264,7 @@ public final class TransmitNode {
             modeCounts[frame.plan.mode.index()]++;
         }
         if (shown != null) {
-            shown.sent(frame, drive, 1);
+            shown.sent(frame, 1);
         }
         observer.accept(frame);
     }

@@ -26,7 +26,12 @@ public interface Planner {
         return loading() == Loads.ALWAYS;
     }
 
-    default Loads loading() {
+    /** Whether its frames ask the receiver to make the plan, and feed that back. */
+default boolean asksForAdvice() {
+return false;
+}
+
+default Loads loading() {
         return Loads.NEVER;
     }
 }

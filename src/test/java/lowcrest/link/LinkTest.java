@@ -1,5 +1,7 @@
 package lowcrest.link;
 
+import lowcrest.waveform.CsiFormat;
+import lowcrest.modem.WaveformChoice;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -243,7 +245,7 @@ class LinkTest {
     @Test
     void aDatagramIsWhitenedAsDocumented() {
         byte[] payload = new byte[18];
-        Records.putNumbered(Records.WHITENED, payload, 0, 1234567, new byte[11], 0, 11);
+        Records.putNumbered(Records.DATAGRAM, payload, 0, 1234567, new byte[11], 0, 11);
         assertEquals(
                 "03000f0012d687" + HexFormat.of().toHexDigits(6457827717110365317L)
                         + HexFormat.of().toHexDigits(3203168211198807973L).substring(0, 6),
@@ -285,7 +287,11 @@ class LinkTest {
         assertArrayEquals(new float[] {100, 100, 100, 100, 10, 10, 1, 0.1f}, report.channel.gain, 1e-5f);
         assertEquals(List.of(1, (byte) 0b10101000), List.of(report.advice.length, report.advice.bytes[0]));
         byte[] again = new byte[golden.length];
-        assertEquals(golden.length, report.encode(report.channel, new TreePruner(-3, 0, 0), again));
+        WaveformChoice asking = WaveformKind.AWPM.with(WaveformSettings.of(Map.of("alpha", -3, "beta1", 0, "feedback", "tree")));
+byte[] parameters = new byte[16];
+int length = asking.planner().plan(report.channel.gain, parameters);
+CsiFormat trees = report.formatAskedBy(WaveformKind.AWPM.id(), parameters, length);
+assertEquals(golden.length, report.encode(report.channel, trees, again));
         assertArrayEquals(golden, again);
     }
 

@@ -67,7 +67,7 @@ class ReceiverTest {
         List<Mode> modes = Mode.ALL.stream()
                 .filter(mode -> !mode.isLoaded())
                 .filter(mode -> mode.waveform().id() <= WaveformKind.GMC.id() || mode.code() == Code.CONV_1_2)
-                .filter(mode -> !mode.code().isLdpc() || mode.waveform().equals(WaveformKind.OFDM))
+                .filter(mode -> !mode.code().isIterative() || mode.waveform().equals(WaveformKind.OFDM))
                 .filter(mode -> mode.modulation().bits() < 10
                         || (cheap ? mode.code() == Code.CONV_1_2 : mode.code() != Code.NONE))
                 .filter(mode ->

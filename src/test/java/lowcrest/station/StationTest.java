@@ -66,7 +66,7 @@ class StationTest {
         try (FileChannel in = FileChannel.open(input);
                 FileChannel out = FileChannel.open(
                         Files.createTempFile(folder, "out", ""), StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            return link.run(new FileSender(in, 0, 1), new FileReceiver(out, null), tap, threading);
+            return link.run(new FileSender(in, 0, 1, 0), new FileReceiver(out, null), tap, threading);
         }
     }
 

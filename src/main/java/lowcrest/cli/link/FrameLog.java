@@ -1,5 +1,6 @@
 package lowcrest.cli.link;
 
+import java.util.Locale;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -15,10 +16,10 @@ import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.WaveformKind;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
-import lowcrest.waveform.awpm.PacketTree;
+import lowcrest.waveform.PacketTree;
 import org.jspecify.annotations.Nullable;
 
-/** Watches the frames go out: follows the AWPM tree, the loading and the decisions, and writes a CSV row for each if asked to. */
+/** Watches the frames go out: follows the tree, the loading and the decisions, and writes a CSV row for each if asked to. */
 public final class FrameLog implements Consumer<OutgoingFrame> {
     private final Profile profile;
     private final @Nullable Timeline timeline;
@@ -27,6 +28,7 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
     private final byte[] lastTree = new byte[FrameHeader.MAX_PARAMETER_BYTES];
     private final LoadingLog loadings;
     private int lastTreeBytes;
+private String treeName = "";
     private long treeChanges;
     private volatile @Nullable Mode lastMode;
 
@@ -74,12 +76,13 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
             timeline.add(frame);
         }
 
-        boolean hasTree = frame.plan.mode.waveform().id() == WaveformKind.AWPM.id();
+        boolean hasTree = frame.plan.mode.waveform().hasTree();
         int length = hasTree ? tree.read(frame.plan.parameters, 0, frame.header.parameterBytes) : 0;
         if (hasTree && !Arrays.equals(lastTree, 0, lastTreeBytes, frame.plan.parameters, 0, length)) {
             treeChanges += lastTreeBytes == 0 ? 0 : 1;
             System.arraycopy(frame.plan.parameters, 0, lastTree, 0, length);
             lastTreeBytes = length;
+treeName = frame.plan.mode.waveform().name();
         }
         if (csv != null) {
             String leaves = hasTree ? leaves().stream().map(String::valueOf).collect(Collectors.joining(" ")) : "";
@@ -102,7 +105,7 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
         report.value("tree_changes", treeChanges).value("leaves", leaves());
         if (lastTreeBytes > 0) {
             report.line(
-                    "AWPM tree",
+                    treeName.toUpperCase(Locale.ROOT) + " tree",
                     "changed " + Units.count(treeChanges, "time") + "; the last had " + tree.leaves()
                             + (tree.leaves() == 1 ? " leaf" : " leaves"));
         }

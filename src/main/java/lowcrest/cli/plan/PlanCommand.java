@@ -62,7 +62,7 @@ public final class PlanCommand extends Job {
     public Outcome run(Outputs outputs) throws IOException {
         String name = Parts.isAuto(waveform) ? WaveformKind.AWPM.name() : waveform.strip();
         WaveformChoice choice = Parts.waveform(name);
-        Report report = choice.planner().loading() == Loads.NEVER || choice.planner() instanceof PacketPlanner
+        Report report = choice.planner().loading() == Loads.NEVER || choice.kind().hasTree()
                 ? divide(name, choice, outputs)
                 : load(name, choice, outputs);
         return new Outcome(report, Optional.empty());

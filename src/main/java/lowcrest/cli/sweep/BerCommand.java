@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
         })
 public final class BerCommand extends ShardableCommand {
     private static final int CODED_FRAME_BYTES = 1500;
-    private static final int CODEWORD_BITS = 1944;
+    
     private static final Map<String, BitErrorSweep.Axis> AXES = Map.of(
             "--esn0", BitErrorSweep.Axis.ESN0,
             "--ebn0", BitErrorSweep.Axis.EBN0,
@@ -170,7 +170,7 @@ public final class BerCommand extends ShardableCommand {
     /** 0 for the framing that is used on the air. */
     private int wholeCodewordBits(Code chosenCode) {
         if (codewordBits == null) {
-            return chosenCode.isLdpc() && frameBytes == null ? CODEWORD_BITS : 0;
+            return frameBytes == null ? chosenCode.longestCodewordBits() : 0;
         }
         chosenCode.checkCodewordBits(codewordBits);
         return codewordBits;

@@ -69,12 +69,12 @@ public final class IdealOptions {
     static List<String> doubts(IdealSetup setup, List<Scheme> schemes) {
         List<String> doubts = new ArrayList<>();
         for (Scheme scheme : schemes) {
-            if (scheme.waveform().planner() instanceof PacketPlanner packets) {
+            if (scheme.waveform().kind().hasTree()) {
                 if (setup.channel().equals(ChannelModel.AWGN)) {
                     doubts.add(
-                            "on a flat channel awpm is a single carrier; give it one to adapt to, such as --channel etu");
+                            "on a flat channel " + scheme.waveform().kind().name() + " is a single carrier; give it one to adapt to, such as --channel etu");
                 }
-                if (packets.asksForTrees()) {
+                if (scheme.waveform().planner().asksForAdvice()) {
                     doubts.add(
                             "feedback=tree changes nothing where the channel is known ideally; per and link feed back");
                 }

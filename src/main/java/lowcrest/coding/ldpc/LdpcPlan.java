@@ -1,5 +1,7 @@
 package lowcrest.coding.ldpc;
 
+import lowcrest.coding.bits.CodeDefinition;
+import lowcrest.coding.bits.Codec;
 /**
  * How a payload is shared among LDPC codewords, from its size alone. Every codeword is shortened alike, and loses as much
  * of its parity as keeps the nominal rate, but never more than a quarter.
@@ -7,10 +9,26 @@ package lowcrest.coding.ldpc;
  * @param layers the matrix's rows of blocks, which set the rate
  * @param fixedLength the codewords' length, or 0 to suit it to the payload as frames do
  */
-public record LdpcPlan(int layers, int fixedLength) {
+public record LdpcPlan(int layers, int fixedLength) implements CodeDefinition {
     private static final int SHORTEST = 648;
 
-    public double rate() {
+    @Override
+public int codedBits(int bytes) { return 8 * bytes + parityBits(bytes); }
+
+@Override
+public Codec newCodec(int maxBytes) { return new LdpcCodec(this, maxBytes); }
+
+@Override
+public boolean isIterative() { return true; }
+
+@Override
+public int longestCodewordBits() { return 3 * SHORTEST; }
+
+@Override
+public LdpcPlan withCodewordBits(int bits) { return new LdpcPlan(layers, bits); }
+
+@Override
+public double rate() {
         return 1 - (double) layers / LdpcMatrix.COLUMNS;
     }
 
@@ -37,7 +55,7 @@ public record LdpcPlan(int layers, int fixedLength) {
         return Math.max(nominal, codewords(bytes) * ceilDiv(3 * (length - dataBits(length)), 4));
     }
 
-    /** The fewest bytes, from {@code leastBytes} up, that shorten no codeword of the fixed length. */
+    @Override
     public int wholeBytes(int leastBytes) {
         LdpcMatrix matrix = LdpcMatrix.of(layers, fixedLength);
         int dataBits = matrix.dataColumns * matrix.size;

@@ -1,5 +1,8 @@
 package lowcrest.lab.curves;
 
+import lowcrest.waveform.CsiFormat;
+import lowcrest.modem.FramePlan;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.channel.Surroundings;
@@ -53,6 +56,7 @@ final class FrameTrials {
     private final Transmitter transmitter;
     private final Loopback channel;
     private final Feedback report;
+private final @Nullable CsiFormat format;
     private final byte[] message;
     private final byte[] payload;
     private boolean arrived;
@@ -73,6 +77,8 @@ final class FrameTrials {
                         seed)
                 .into(ReceiveChain.withoutHarq(profile, this::received));
         report = new Feedback(profile.subcarriers());
+FramePlan plan = new FramePlan(profile).choose(scheme.waveform(), scheme.modulation(), sweep.code(), profile.flatSnr());
+format = report.formatAskedBy(scheme.waveform().kind().id(), plan.parameters, plan.parameterBytes);
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         payload = new byte[sweep.frameBytes()];
 
@@ -113,16 +119,15 @@ final class FrameTrials {
         channel.idle(chips * profile.oversample() + random.nextInt(GAP_SPREAD_CHIPS * profile.oversample()));
     }
 
-    /** A probe has no parameters to ask for a tree with, so the receiver is taken to remember, as it does on a link. */
+    /** A probe has no parameters to ask for a format of feedback with, so the receiver is taken to remember, as it does on a link. */
     private void received(ReceivedFrame frame) {
         if (frame.status != ReceivedFrame.Status.GOOD) {
             return;
         }
-        TreePruner pruner =
-                planner instanceof PacketPlanner packets && packets.asksForTrees() ? packets.pruner() : null;
+        
         if (frame.header.payloadBytes > 0) {
             arrived |= Arrays.equals(frame.payload, 0, frame.header.payloadBytes, payload, 0, payload.length);
-        } else if (report.decode(message, report.encode(frame.channel, pruner, message))) {
+        } else if (report.decode(message, report.encode(frame.channel, format, message))) {
             transmitter.follow(report.channel, report.advice);
         }
     }

@@ -88,7 +88,7 @@ public record ThresholdSweep(int frames, long seed) {
                 random.nextLong());
         ReceiveTally heard = new ReceiveTally();
         air.into(ReceiveChain.withoutHarq(profile, heard));
-        double stepDb = mode.code().isLdpc() ? 0.15 : 0.4;
+        double stepDb = mode.code().isIterative() ? 0.15 : 0.4;
         DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
         double squares = 0;
         double levelDb = 0;

@@ -1,5 +1,6 @@
 package lowcrest.lab.goodput;
 
+import lowcrest.waveform.Loads;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -42,17 +43,14 @@ final class FixedSearch {
     private static final double START_SHARE = 0.8;
 
     /** The likeliest first, since a good best saves trying the rest. */
-    private static final List<Family> FAMILIES = List.of(
-            Family.of(WaveformKind.GMC, "off"),
-            Family.of(WaveformKind.GMC, "on"),
-            Family.of(WaveformKind.SC_FDE, "off"),
-            Family.of(WaveformKind.OFDM, "off"),
-            Family.of(WaveformKind.OFDM, "on"),
-            Family.of(WaveformKind.AWPM, "off"),
-            Family.of(WaveformKind.SLM_DWHT, "off"),
-            Family.of(WaveformKind.WHT, "off"));
+    private static final List<Family> FAMILIES = WaveformKind.ALL.stream()
+.filter(WaveformKind::isAuto)
+.sorted(Comparator.comparingInt(WaveformKind::autoRank))
+.flatMap(kind -> Stream.of(Family.of(kind, "off"), Family.of(kind, "on")))
+.filter(family -> !family.label.endsWith("=on") || family.waveform.planner().loading() == Loads.ALWAYS)
+.toList();
 
-    private record Family(String label, WaveformChoice waveform) {
+private record Family(String label, WaveformChoice waveform) {
         static Family of(WaveformKind kind, String loading) {
             return new Family(
                     kind.name() + (loading.equals("on") ? ":loading=on" : ""),

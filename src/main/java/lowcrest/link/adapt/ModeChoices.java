@@ -1,5 +1,6 @@
 package lowcrest.link.adapt;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -22,15 +23,15 @@ import lowcrest.waveform.WaveformSettings;
  *
  * @param waveforms the first is used while there is no channel state, and is never left out
  * @param modulations the most robust first
- * @param codes the most robust first; all LDPC, or none
+ * @param codes the most robust first; all iterative, or none
  * @param refining whether the receiver is counted on to refine frames that fail at first, which takes it several times the work
  */
 public record ModeChoices(
         List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes, boolean refining) {
     public static final List<Modulation> ANY_MODULATION = List.of(Modulation.values());
 
-    /** Each needs less SNR than the convolutional code of its rate. */
-    public static final List<Code> ANY_CODE = List.of(Code.LDPC_1_2, Code.LDPC_2_3, Code.LDPC_3_4, Code.LDPC_5_6);
+    /** The iterative codes, the lowest rate first. Each needs less SNR than the convolutional code of its rate. */
+public static final List<Code> ANY_CODE = Stream.of(Code.values()).filter(Code::isIterative).sorted(Comparator.comparingDouble(Code::rate)).toList();
 
     public ModeChoices {
         waveforms = List.copyOf(waveforms);
@@ -38,17 +39,11 @@ public record ModeChoices(
         codes = List.copyOf(codes);
     }
 
-    /** One or two of each family. Of the Hadamard family, those are the fastest and the one with the lowest peaks. */
+    /** Chooses among the waveforms that are {@linkplain WaveformKind#isAuto marked for it}. */
     public static ModeChoices auto(List<Modulation> modulations, List<Code> codes) {
         WaveformSettings loading = WaveformSettings.of(Map.of("loading", modulations.size() > 1 ? "on" : "off"));
         return new ModeChoices(
-                Stream.of(
-                                WaveformKind.OFDM,
-                                WaveformKind.SC_FDE,
-                                WaveformKind.WHT,
-                                WaveformKind.AWPM,
-                                WaveformKind.SLM_DWHT,
-                                WaveformKind.GMC)
+                WaveformKind.ALL.stream().filter(WaveformKind::isAuto)
                         .map(kind -> kind.with(loading))
                         .toList(),
                 modulations,
@@ -107,7 +102,7 @@ public record ModeChoices(
 
     /** Only a decoder that gives beliefs can refine. */
     public boolean refines() {
-        return refining && codes.get(0).isLdpc();
+        return refining && codes.get(0).isIterative();
     }
 
     /** The mode when no feedback will come. QPSK if it is allowed: BPSK would double the air time for 3 dB. */

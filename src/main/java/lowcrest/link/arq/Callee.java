@@ -25,7 +25,7 @@ public final class Callee implements Records.Reader {
     private int name;
     private long heldUntil;
     private long now;
-    private int linkId;
+    
 
     /** @param answers false for a receiver with no way back, which only overhears a session */
     public Callee(Profile profile, SessionSink sink, ReceiveWindow window, boolean answers, long seed) {
@@ -39,7 +39,7 @@ public final class Callee implements Records.Reader {
     /** Takes a frame whose payload is good; false if it is another link's. */
     public boolean read(ReceivedFrame frame, long nowSamples) {
         now = nowSamples;
-        linkId = frame.header.linkId;
+        
         try {
             boolean taken = Records.read(frame.payload, frame.header.payloadBytes, this);
             if (taken) {
@@ -63,9 +63,7 @@ public final class Callee implements Records.Reader {
 
     @Override
     public boolean take(int type, int number, byte[] data, int at, int length) {
-        if (Records.isUnnamed(type)) {
-            return type == Records.DATAGRAM && !answers && takeUncalled(type, linkId, number, data, at, length);
-        } else if (length <= SessionSource.NAME_BYTES) {
+        if (type == Records.DATAGRAM || length <= SessionSource.NAME_BYTES) {
             return false;
         }
         int sender = (int) BigEndian.read(data, at, SessionSource.NAME_BYTES);

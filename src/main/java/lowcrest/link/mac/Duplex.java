@@ -201,7 +201,7 @@ public final class Duplex implements Mac {
         refusedVersion = 0;
         turns.heard(now, header);
         if (pairing.isConfirmed() && pairing.isInbound(header.linkId)) {
-            int reportBytes = greets ? Records.take(Records.REPORT, frame.payload, length, body) : 0;
+            int reportBytes = greets ? Records.take(Records.FEEDBACK, frame.payload, length, body) : 0;
             if (reportBytes > 0) {
                 heard.send(now, body, reportBytes);
             }
@@ -295,7 +295,7 @@ public final class Duplex implements Mac {
         int length = Records.put(Records.GREETING, frame.payload, 0, body, Greeting.BYTES);
         int reportBytes = made.peek(body);
         if (reportBytes > 0) {
-            length = Records.put(Records.REPORT, frame.payload, length, body, reportBytes);
+            length = Records.put(Records.FEEDBACK, frame.payload, length, body, reportBytes);
         }
         sender.control(now, frame, turn, length);
     }

@@ -60,7 +60,7 @@ public final class Replies {
         frame.header.linkId = Feedback.linkIdOf(feedback);
         frame.header.frameNumber = copiesAfter;
         frame.header.turn = FrameHeader.Turn.REPLY;
-        transmitter.seal(frame, payload, Records.put(Records.REPORT, payload, 0, feedback, length));
+        transmitter.seal(frame, payload, Records.put(Records.FEEDBACK, payload, 0, feedback, length));
     }
 
     /** Returns the chain that the sealed frames must pass. */
@@ -95,7 +95,7 @@ public final class Replies {
                 return false;
             }
             int length = frame.status == ReceivedFrame.Status.GOOD
-                    ? Records.take(Records.REPORT, frame.payload, frame.header.payloadBytes, message)
+                    ? Records.take(Records.FEEDBACK, frame.payload, frame.header.payloadBytes, message)
                     : 0;
             if (length > 0) {
                 reports.send(nowSamples, message, length);

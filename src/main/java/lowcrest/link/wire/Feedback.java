@@ -1,5 +1,9 @@
 package lowcrest.link.wire;
 
+import java.util.Arrays;
+import lowcrest.waveform.CsiFormat;
+import lowcrest.waveform.CsiLevels;
+import lowcrest.modem.WaveformKind;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.dsp.Decibels;
@@ -9,7 +13,8 @@ import lowcrest.waveform.awpm.TreePruner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One report from the receiver. Each is complete in itself, so a lost one costs only time.
+ * One feedback message from the receiver: acknowledgements, and channel state information (CSI).
+ * Each is complete in itself, so a lost one costs only time.
  *
  * <pre>
  *   form and version (1) | link id (2) | sequence (4) | frame number (2) | age in µs (4) | first missing datagram (4)
@@ -17,30 +22,25 @@ import org.jspecify.annotations.Nullable;
  *   session:  the sender's name (4) | the receiver's (4) | note length N (2) | note (N)
  * </pre>
  *
- * A gain or noise v means v/2 − 40 dB against the mean noise. Bit n of the map says that datagram first + n has arrived.
- * The first byte has 16 added if a {@link TreeFeedback} stands for the gains and noises, and 64 if there is a session.
+ * Gains and noises are {@link CsiLevels} against the mean noise. Bit n of the map says that datagram first + n has arrived.
+ * The first byte has 64 added if there is a session, and 16 times the id of a {@link CsiFormat} that stands for the gains and
+ * noises.
  */
 public final class Feedback {
     static final int VERSION = 1;
     /** The most datagrams that may be outstanding, and so the longest map. */
     public static final int WINDOW = 4096;
 
-    private static final int TREE_FORM = 0x10;
+    private static final int FORMAT_SHIFT = 4;
     private static final int SESSION_FORM = 0x40;
     private static final int HEAD = 21;
     private static final int SESSION_HEAD = 10;
     /** The map and the note share this room, of which the longest map leaves a byte. */
     private static final int MAP_AND_NOTE_BYTES = WINDOW / 8 + 1;
 
-    private static final double FLOOR_DB = -40;
+    
     private static final byte[] NO_CONTEXT = {};
-    private static final float[] LEVELS = new float[256];
-
-    static {
-        for (int v = 0; v < LEVELS.length; v++) {
-            LEVELS[v] = (float) Decibels.toPower(v / 2.0 + FLOOR_DB);
-        }
-    }
+    
 
     public int linkId;
     public int sequence;
@@ -62,16 +62,18 @@ public final class Feedback {
 
     public final ChannelState channel;
 
-    /** The tree, if the report had one. */
+    /** The receiver's own plan, if the message had one. */
     public final Advice advice;
 
-    private final TreeFeedback trees;
+    /** By the waveform's index. */
+private final @Nullable CsiFormat[] formats;
+
     private final Crc32 crc = new Crc32();
 
     public Feedback(int subcarriers) {
         channel = new ChannelState(subcarriers);
         advice = new Advice(subcarriers);
-        trees = new TreeFeedback(subcarriers);
+        formats = WaveformKind.ALL.stream().map(kind -> kind.newFeedbackFormat(subcarriers)).toArray(CsiFormat[]::new);
     }
 
     public static int maxBytes(int subcarriers) {
@@ -87,10 +89,17 @@ public final class Feedback {
         return offset < 0 || (offset < 8 * mapBytes && BigEndian.bit(map, offset) == 1);
     }
 
-    /** Writes the report with this channel state, or with the tree that a pruner makes of it, and returns its length. */
-    public int encode(ChannelState state, @Nullable TreePruner pruner, byte[] out) {
+    /** The format that a frame of this waveform and parameters asks for; null for each subcarrier's gain and noise. */
+public @Nullable CsiFormat formatAskedBy(int waveformId, byte[] parameters, int length) {
+int index = WaveformKind.indexOf(waveformId);
+CsiFormat format = index < 0 ? null : formats[index];
+return format != null && format.takeRequest(parameters, length) ? format : null;
+}
+
+/** Writes the message with this channel state, in a waveform's own format if one is given, and returns its length. */
+public int encode(ChannelState state, @Nullable CsiFormat format, byte[] out) {
         int subcarriers = state.gain.length;
-        out[0] = (byte) (VERSION + (pruner == null ? 0 : TREE_FORM) + (session == 0 ? 0 : SESSION_FORM));
+        out[0] = (byte) (VERSION + (format == null ? 0 : format.id() << FORMAT_SHIFT) + (session == 0 ? 0 : SESSION_FORM));
         BigEndian.write(out, 1, 2, linkId);
         BigEndian.write(out, 3, 4, sequence);
         BigEndian.write(out, 7, 2, frameNumber);
@@ -99,7 +108,7 @@ public final class Feedback {
         BigEndian.write(out, 17, 2, subcarriers);
         BigEndian.write(out, 19, 2, mapBytes);
         int length = HEAD + (session == 0 ? 0 : writeSession(out));
-        length += pruner == null ? writeChannel(state, out, length) : trees.write(state, pruner, out, length);
+        length += format == null ? writeChannel(state, out, length) : format.write(state.gain, state.noise, out, length);
         System.arraycopy(map, 0, out, length, mapBytes);
         length += mapBytes;
         crc.append(NO_CONTEXT, out, length);
@@ -126,9 +135,7 @@ public final class Feedback {
                 || bytes + noted > MAP_AND_NOTE_BYTES
                 || (inSession && BigEndian.read(in, HEAD, 4) == 0)
                 || body <= 0
-                || !(form == TREE_FORM + VERSION
-                        ? trees.read(in, at, body, channel, advice)
-                        : form == VERSION && readChannel(in, at, body))) {
+                || !(form == VERSION ? readChannel(in, at, body) : readFormatted(form, in, at, body))) {
             return false;
         }
         session = inSession ? (int) BigEndian.read(in, HEAD, 4) : 0;
@@ -157,8 +164,8 @@ public final class Feedback {
         int subcarriers = state.gain.length;
         double reference = state.meanNoise();
         for (int k = 0; k < subcarriers; k++) {
-            out[at + k] = quantise(state.gain[k] / reference);
-            out[at + subcarriers + k] = quantise(state.noise[k] / reference);
+            out[at + k] = CsiLevels.quantise(state.gain[k] / reference);
+            out[at + subcarriers + k] = CsiLevels.quantise(state.noise[k] / reference);
         }
         return 2 * subcarriers;
     }
@@ -169,18 +176,20 @@ public final class Feedback {
             return false;
         }
         for (int k = 0; k < subcarriers; k++) {
-            channel.gain[k] = level(in[at + k]);
-            channel.noise[k] = level(in[at + subcarriers + k]);
+            channel.gain[k] = CsiLevels.ratio(in[at + k]);
+            channel.noise[k] = CsiLevels.ratio(in[at + subcarriers + k]);
         }
         advice.length = 0;
         return true;
     }
 
-    static float level(byte quantised) {
-        return LEVELS[quantised & 0xFF];
-    }
-
-    static byte quantise(double ratio) {
-        return (byte) Math.max(0, Math.min(255, Math.round(2 * (Decibels.ofPower(ratio) - FLOOR_DB))));
-    }
+    private boolean readFormatted(int form, byte[] in, int at, int length) {
+for (CsiFormat format : formats) {
+if (format != null && form == VERSION + (format.id() << FORMAT_SHIFT) && format.read(in, at, length, channel.gain, advice)) {
+Arrays.fill(channel.noise, 1);
+return true;
+}
+}
+return false;
+}
 }

@@ -11,8 +11,7 @@ import lowcrest.link.DatagramSource;
  *
  * <pre>
  *   type (1) | length of the body (2) | body
- *   1  a datagram              number (4) | bytes
- *   2  a report                see Feedback
+ *   2  feedback                  see Feedback
  *   3  a datagram              number (4) | bytes, whitened
  *   4  a greeting              see Greeting
  *   5  a call                  number (4) | session (4) and bytes, whitened
@@ -20,7 +19,8 @@ import lowcrest.link.DatagramSource;
  *   7  a one-way datagram      the same, with the name of the contents in place of a session
  * </pre>
  *
- * Senders whiten. A repeat is known by its likeness to the frame that failed, and two frames of text or of zeros would be alike too.
+ * Datagrams are whitened because HARQ knows a repeat by its likeness to the frame that failed, and two different frames of
+ * text or of zeros would be alike too.
  */
 public final class Records {
     /** What a frame spends on each datagram besides its bytes. */
@@ -28,9 +28,9 @@ public final class Records {
 
     public static final int HEAD = 3;
     private static final int NUMBER = 4;
-    public static final int DATAGRAM = 1;
-    public static final int REPORT = 2;
-    public static final int WHITENED = 3;
+    
+    public static final int FEEDBACK = 2;
+    public static final int DATAGRAM = 3;
     public static final int GREETING = 4;
     public static final int CALL = 5;
     public static final int IN_SESSION = 6;
@@ -77,10 +77,7 @@ public final class Records {
         return 0;
     }
 
-    /** Whether a record of this type is a datagram that does not say whose it is. */
-    public static boolean isUnnamed(int type) {
-        return type == DATAGRAM || type == WHITENED;
-    }
+    
 
     /**
      * Passes on the numbered records, up to the first that does not fit, and returns whether any was taken. It undoes their
@@ -94,13 +91,11 @@ public final class Records {
             int bytes = body - NUMBER;
             if (at + HEAD + body > length) {
                 break;
-            } else if ((isUnnamed(type) || (type >= CALL && type <= ONE_WAY))
+            } else if ((type == DATAGRAM || (type >= CALL && type <= ONE_WAY))
                     && bytes > 0
                     && bytes <= DatagramSource.MAX_BYTES) {
                 int number = (int) BigEndian.read(payload, at + HEAD, NUMBER);
-                if (type != DATAGRAM) {
-                    whiten(number, payload, at + DATAGRAM_OVERHEAD, bytes);
-                }
+                whiten(number, payload, at + DATAGRAM_OVERHEAD, bytes);
                 taken |= reader.take(type, number, payload, at + DATAGRAM_OVERHEAD, bytes);
             }
             at += HEAD + body;

@@ -5,7 +5,7 @@ import lowcrest.frame.estimate.ChannelState;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
-import lowcrest.waveform.awpm.PacketTree;
+import lowcrest.waveform.PacketTree;
 
 /** What a reader is shown of one data frame. */
 public final class FrameCopy {
@@ -18,7 +18,7 @@ public final class FrameCopy {
     public final int[] bits;
 
     public final float[] power;
-    /** Counts only for AWPM. */
+    /** Set only if the frame {@link #hasTree}. */
     public final PacketTree tree;
 
     /** Of a frame that was sent: how it was driven, and its ACLR by the amplifier's model, if that was measured. */
@@ -50,7 +50,7 @@ public final class FrameCopy {
     }
 
     public boolean hasTree() {
-        return mode.waveform().id() == WaveformKind.AWPM.id();
+        return mode.waveform().hasTree();
     }
 
     static void copy(ChannelState from, ChannelState to) {

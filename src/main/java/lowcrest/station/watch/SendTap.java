@@ -1,5 +1,6 @@
 package lowcrest.station.watch;
 
+import java.util.Objects;
 import lowcrest.amplifier.Basis;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.link.wire.Feedback;
@@ -27,7 +28,7 @@ public final class SendTap {
     }
 
     /** Borrows a frame that the radio has taken, whose samples were scaled by {@code gain} after they were shaped. */
-    public void sent(OutgoingFrame outgoing, DriveSettings drive, float gain) {
+    public void sent(OutgoingFrame outgoing, float gain) {
         sent.sent(outgoing, gain);
         clips.add(outgoing.samples, outgoing.sampleCount());
         acknowledgedBytes = outgoing.rationale.acknowledgedBytes;
@@ -40,7 +41,7 @@ public final class SendTap {
                     outgoing.plan.parameters,
                     outgoing.header.parameterBytes);
             copy.excerpt.set(outgoing.samples, outgoing.sampleCount());
-            copy.drive = drive;
+            copy.drive = Objects.requireNonNull(outgoing.plan.drive).plan().settings();
             copy.aclrDb = outgoing.emission.aclrDb();
             frame.publish();
         }

@@ -37,10 +37,7 @@ public final class FileSender implements SessionSource {
     private volatile long resumedBytes;
     private volatile FileReceiver.@Nullable Status verdict;
 
-    /** A sender whose stream, if it has one, is like no other. */
-    public FileSender(ReadableByteChannel input, int frameBytes, int passes) throws IOException {
-        this(input, frameBytes, passes, new SecureRandom().nextLong());
-    }
+    
 
     /**
      * Hashes a file, or reads the start of a stream.

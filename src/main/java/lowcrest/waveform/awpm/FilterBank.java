@@ -1,5 +1,6 @@
 package lowcrest.waveform.awpm;
 
+import lowcrest.waveform.PacketTree;
 import lowcrest.dsp.Samples;
 
 /**

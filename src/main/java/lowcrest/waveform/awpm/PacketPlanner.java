@@ -1,5 +1,6 @@
 package lowcrest.waveform.awpm;
 
+import lowcrest.waveform.PacketTree;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.waveform.Advice;
 import lowcrest.waveform.Loads;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  * 65535 for infinity.
  */
 public final class PacketPlanner implements Planner {
+    public static final String USAGE = "alpha=-14,beta0=0,beta1=inf,basis=shannon,\n  filters=one-sided|real,feedback=channel|tree,loading=off";
+
+    public static final String FIXED_TREE_USAGE = "basis=meyer,filters=real";
+
     private static final int REQUEST_BYTES = 7;
     private static final int INFINITE = 0xFFFF;
 
@@ -46,7 +51,8 @@ public final class PacketPlanner implements Planner {
         return pruner;
     }
 
-    public boolean asksForTrees() {
+    @Override
+public boolean asksForAdvice() {
         return asksForTrees;
     }
 
@@ -81,7 +87,7 @@ public final class PacketPlanner implements Planner {
      * @param tree is overwritten
      * @param last is returned if it is the same, so that a steady link allocates nothing
      */
-    public static @Nullable TreePruner request(
+    static @Nullable TreePruner request(
             byte[] parameters, int length, PacketTree tree, @Nullable TreePruner last) {
         int at = tree.read(parameters, 0, length);
         if (at < 0 || length - at != REQUEST_BYTES) {

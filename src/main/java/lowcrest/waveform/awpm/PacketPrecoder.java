@@ -1,5 +1,6 @@
 package lowcrest.waveform.awpm;
 
+import lowcrest.waveform.PacketTree;
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** SC-FDE: one leaf, or a {@link RolledOffCarrier} if the parameters are a roll-off, as one byte of hundredths. */
 public final class SingleCarrier implements Waveform {
+    public static final String USAGE = "rolloff=0";
+
     private final Profile profile;
     private final Waveform plain;
     private Waveform current;

@@ -1,5 +1,6 @@
 package lowcrest.waveform.awpm;
 
+import lowcrest.waveform.PacketTree;
 import java.util.Arrays;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * uses whichever times and bands it heard.
  */
 public final class Fractal implements Waveform {
+    public static final String USAGE = "scales=3,basis=shannon,filters=one-sided";
+
     private static final int USUAL_SCALES = 3;
 
     /** The narrowest band is then one subcarrier of the smallest profile. */

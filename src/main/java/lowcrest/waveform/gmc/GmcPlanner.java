@@ -8,6 +8,8 @@ import lowcrest.waveform.WaveformSettings;
 
 /** The user's lattice, and whether to load it. */
 public record GmcPlanner(Lattice lattice, Loads loading) implements Planner {
+    public static final String USAGE = "pulse=weak|strong|hann,step=1.09,loading=on";
+
     /** Refuses, with the reason, a lattice that no receiver could undo. */
     public static GmcPlanner of(WaveformSettings settings) {
         Lattice lattice = Lattice.of(settings);

@@ -7,6 +7,8 @@ import lowcrest.waveform.WaveformSettings;
 
 /** The user's overlap, and whether to load the subcarriers. */
 public record LappedPlanner(int overlap, Loads loading) implements Planner {
+    public static final String USAGE = "overlap=2|4|8,loading=on";
+
     public static LappedPlanner of(WaveformSettings settings) {
         double overlap = settings.number("overlap", Lapped.USUAL_OVERLAP);
         if (overlap != Math.rint(overlap) || !LappedWindow.isOverlap((int) overlap)) {

@@ -11,6 +11,8 @@ import lowcrest.waveform.WaveformSettings;
 
 /** No precoding: each symbol has a subcarrier to itself. */
 public final class Ofdm implements Precoder {
+    public static final String USAGE = "loading=off";
+
     private Ofdm() {}
 
     public static Waveform create(Profile profile) {

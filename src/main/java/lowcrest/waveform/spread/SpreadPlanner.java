@@ -16,6 +16,12 @@ import lowcrest.waveform.WaveformSettings;
  * @param users how many share the air in a sweep with ideal knowledge; a node sends only its own signature
  */
 public record SpreadPlanner(Family family, int format, int users, Planner carrier) implements Planner {
+    public static final String RESPONSE_USAGE = "matrix=2x128";
+
+    public static final String SIGNATURE_USAGE = "users=1,user=0,matrix=2x128";
+
+    public static final String CODE_USAGE = "matrix=2x128,rate=1,decoder=mmse|map";
+
     private static final List<String> RATES = List.of("1", "1/2", "1/4");
     private static final List<String> DECIMAL_RATES = List.of("1.0", "0.5", "0.25");
 

@@ -30,7 +30,12 @@ public enum Variant {
         return new PrecodedWaveform(profile, new PermutedWht(this, profile.subcarriers()));
     }
 
-    /** A variant that sends no choices has no parameters either, while its settings are the usual ones. */
+    /** Its settings and their defaults, for help. */
+public String usage() {
+return this == DOUBLE ? "permute=rows" : "u=4,limit=DB,permute=columns|rows,oversample=4";
+}
+
+/** A variant that sends no choices has no parameters either, while its settings are the usual ones. */
     public Planner planner(WaveformSettings settings) {
         String word = usualPermute == Permute.ROWS
                 ? settings.choice("permute", "rows", "columns")

@@ -147,7 +147,7 @@ class DuplexTest {
         SharedAir air = new SharedAir(10);
         SharedAir.Node deaf = air.start(0);
         air.run(0.1);
-        int callerId = deaf.duplex.sender().linkId();
+        int callerId = deaf.linkId;
         air.audible = header -> header.linkId == callerId;
         SharedAir.Node other = air.start(0);
         assertTrue(duty(air, other, 25) < 0.05);
@@ -213,10 +213,10 @@ class DuplexTest {
         SharedAir.Node b = air.nodes.get(1);
         ReceivedFrame stray = new ReceivedFrame(SharedAir.PROFILE);
         stray.status = ReceivedFrame.Status.GOOD;
-        stray.header.linkId = a.duplex.sender().linkId();
+        stray.header.linkId = a.linkId;
         stray.header.turn = FrameHeader.Turn.KEEP;
         stray.header.payloadBytes =
-                Records.putNumbered(Records.WHITENED, stray.payload, 0, number, new byte[bytes], 0, bytes);
+                Records.putNumbered(Records.DATAGRAM, stray.payload, 0, number, new byte[bytes], 0, bytes);
         Arrays.fill(stray.channel.gain, 100);
         Arrays.fill(stray.channel.noise, 1);
         assertTrue(b.duplex.accept(stray, air.now, air.now));

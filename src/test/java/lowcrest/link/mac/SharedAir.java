@@ -133,6 +133,7 @@ final class SharedAir {
         Step outcome;
         long keyedSamples;
         long dataFrames;
+int linkId;
         long lastDataEnd;
         long collisions;
         boolean running = true;
@@ -176,7 +177,8 @@ final class SharedAir {
                 bursts.removeIf(burst -> burst[1] < now - 2 * AHEAD);
             }
             position = start + out.sampleCount();
-            if (!out.isProbe() && out.payload[0] != Records.GREETING) {
+            linkId = out.header.linkId;
+if (!out.isProbe() && out.payload[0] != Records.GREETING) {
                 dataFrames++;
                 lastDataEnd = position;
             }

@@ -28,7 +28,7 @@ class FileTransferTest {
     Path folder;
 
     private static List<byte[]> datagrams(byte[] file) throws IOException {
-        FileSender sender = new FileSender(Channels.newChannel(new ByteArrayInputStream(file)), 0, 1);
+        FileSender sender = new FileSender(Channels.newChannel(new ByteArrayInputStream(file)), 0, 1, 0);
         List<byte[]> datagrams = new ArrayList<>();
         byte[] buffer = new byte[DatagramSource.MAX_BYTES];
         while (!sender.ended()) {

@@ -92,7 +92,7 @@ class GapsTest {
         int start = 100_000;
         byte[] file = Fixtures.bytes(start + 2 * parts, 1);
         MemoryFile copy = new MemoryFile();
-        FileSender sender = new FileSender(new MemoryFile(file), 0, 1);
+        FileSender sender = new FileSender(new MemoryFile(file), 0, 1, 0);
         FileReceiver receiver = new FileReceiver(copy, null);
         assertTrue(receiver.takesUncalled(sender.name(), /* ofContents= */ true));
         for (int at = start; at < file.length; at += 2) {

@@ -56,7 +56,7 @@ class ResumeTest {
     }
 
     private static FileSender sender(byte[] file, int frameBytes) throws IOException {
-        return new FileSender(new MemoryFile(file), frameBytes, 1);
+        return new FileSender(new MemoryFile(file), frameBytes, 1, 0);
     }
 
     @Test

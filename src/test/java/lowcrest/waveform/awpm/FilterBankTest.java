@@ -1,5 +1,6 @@
 package lowcrest.waveform.awpm;
 
+import lowcrest.waveform.PacketTree;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

@@ -1,4 +1,4 @@
-package lowcrest.waveform.awpm;
+package lowcrest.waveform;
 
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class PacketTree {
     }
 
     /** Every node split. */
-    static PacketTree full(int subcarriers) {
+    public static PacketTree full(int subcarriers) {
         PacketTree tree = new PacketTree(subcarriers);
         Arrays.fill(tree.widths, 1);
         tree.leaves = subcarriers;
@@ -30,7 +30,7 @@ public final class PacketTree {
     }
 
     /** The wavelet transform's octaves, which shrink toward the carrier from above. */
-    static PacketTree octaves(int subcarriers) {
+    public static PacketTree octaves(int subcarriers) {
         PacketTree tree = new PacketTree(subcarriers);
         int half = subcarriers / 2;
         tree.widths[0] = half;
@@ -78,7 +78,7 @@ public final class PacketTree {
     }
 
     /** The node that a depth-first walk visits next, once it has covered the subcarriers below {@code at}. */
-    static int widestAt(int at, int subcarriers) {
+    public static int widestAt(int at, int subcarriers) {
         return Integer.lowestOneBit(at | subcarriers);
     }
 }
