@@ -54,7 +54,7 @@ class ArchitectureTest {
             Map.entry("lab", BELOW_STATION + " station io"),
             Map.entry("report", "io"),
             Map.entry("dashboard", BELOW_STATION + " station report"),
-            Map.entry("api", "dsp waveform frame modem recording cli io"),
+            Map.entry("api", BELOW_STATION + " station config lab report cli io"),
             Map.entry("cli", BELOW_STATION + " station config lab report dashboard wifi io"));
 
     @Test

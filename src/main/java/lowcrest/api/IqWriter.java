@@ -14,12 +14,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import lowcrest.cli.Embedding;
+import lowcrest.config.ProfileOptions;
 import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.RecordingWriter;
 import lowcrest.recording.Target;
+import lowcrest.waveform.Profile;
 
 /**
  * Writes a recording, which is whole once closed. The name's ending picks the format: {@code sigmf}, {@code wav}, {@code npy}, {@code
@@ -55,11 +56,10 @@ public final class IqWriter implements Closeable {
 
     /** Starts a recording of frames. It notes the profile of these settings, so that the commands need not be told. */
     public static IqWriter create(Path file, Settings settings) throws IOException {
-        Embedding options = Embedding.of(settings.options);
+        Profile profile = ProfileOptions.resolve(settings.ofModem());
         return new IqWriter(
                 file,
-                metadata(options.profile().sampleRateHz(), OptionalDouble.empty())
-                        .withProfile(options.describeProfile()));
+                metadata(profile.sampleRateHz(), OptionalDouble.empty()).withProfile(ProfileOptions.describe(profile)));
     }
 
     /** Appends a whole buffer. */

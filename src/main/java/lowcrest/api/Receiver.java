@@ -3,7 +3,9 @@ package lowcrest.api;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
-import lowcrest.cli.Embedding;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.Values;
 import lowcrest.modem.ReceiveChain;
 import lowcrest.waveform.Profile;
 
@@ -12,10 +14,10 @@ public final class Receiver {
     private final Profile profile;
     private final ReceiveChain chain;
 
-    private Receiver(Embedding options, Consumer<Frame> listener) throws IOException {
-        profile = options.profile();
+    private Receiver(Values values, Consumer<Frame> listener) throws IOException {
+        profile = ProfileOptions.resolve(values);
         chain = ReceiveChain.of(profile, frame -> listener.accept(new Frame(frame)));
-        if (!options.refines()) {
+        if (!values.isOn(ModeOptions.REFINE)) {
             chain.skipRefining();
         }
     }
@@ -26,7 +28,7 @@ public final class Receiver {
      * @param listener gets every frame whose header could be read, good or not, on the thread that brings the samples
      */
     public static Receiver of(Settings settings, Consumer<Frame> listener) throws IOException {
-        return new Receiver(Embedding.of(settings.options), Objects.requireNonNull(listener));
+        return new Receiver(settings.ofModem(), Objects.requireNonNull(listener));
     }
 
     /** Returns the rate that the samples must have. */

@@ -3,7 +3,16 @@ package lowcrest.api;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import lowcrest.cli.Embedding;
+import java.util.stream.Collectors;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.Scenario;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Spelling;
+import lowcrest.config.Values;
+import lowcrest.fault.BadInput;
+import lowcrest.modem.WaveformKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Settings {
     private static final Settings DEFAULTS = new Settings(Map.of());
+
+    private static final SettingGroup MODEM = SettingGroup.of(ModeOptions.ALL, DriveOptions.ALL, ProfileOptions.ALL);
 
     final Map<String, String> options;
 
@@ -31,7 +42,10 @@ public final class Settings {
      *     seed}, {@code timeout}, {@code feedback}, {@code feedback-delay}, {@code feedback-loss}, {@code true-pa} and {@code pa-drift}
      */
     public Settings with(String option, String value) {
-        Embedding.requireKey(option);
+        if (Scenario.SETTINGS.named(option).isEmpty()) {
+            throw new BadInput("'" + option + "' is no setting of a modem or a simulated link"
+                    + Spelling.suggestion(option, Scenario.SETTINGS.names()));
+        }
         Map<String, String> changed = new TreeMap<>(options);
         changed.put(option, Objects.requireNonNull(value));
         return new Settings(changed);
@@ -100,6 +114,18 @@ public final class Settings {
     /** Returns the options as a command would take them. */
     @Override
     public String toString() {
-        return String.join(" ", Embedding.linkArguments(options));
+        return options.entrySet().stream()
+                .map(option -> "--" + option.getKey() + "=" + option.getValue())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** The values of the modem's settings, without those of the air and the link. */
+    Values ofModem() {
+        return values(MODEM);
+    }
+
+    Values values(SettingGroup group) {
+        WaveformKind.requireAllLoaded();
+        return Values.of(group, options);
     }
 }

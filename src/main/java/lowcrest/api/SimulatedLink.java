@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import lowcrest.cli.Embedding;
 import lowcrest.fault.BadInput;
 import lowcrest.io.TemporaryFolder;
 
@@ -25,7 +24,7 @@ public final class SimulatedLink {
             Path received = folder.path().resolve("received");
             List<String> arguments =
                     new ArrayList<>(List.of("link", sent.toString(), "--output=" + received, "--json"));
-            arguments.addAll(Embedding.linkArguments(settings.options));
+            settings.options.forEach((key, value) -> arguments.add("--" + key + "=" + value));
             CommandResult run = Lowcrest.run(arguments.toArray(String[]::new));
             List<String> messages = run.messages().stream()
                     .map(line -> line.replaceFirst("^lowcrest: ", ""))

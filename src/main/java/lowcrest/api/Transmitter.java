@@ -4,10 +4,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import lowcrest.cli.Embedding;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FrameRoom;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
 
 /**
@@ -18,16 +26,25 @@ import lowcrest.waveform.Profile;
 public final class Transmitter {
     private final List<String> warnings = new ArrayList<>();
     private final Profile profile;
-    private final Embedding.Sender sender;
+    private final lowcrest.modem.Transmitter chain;
+    private final int maxPayloadBytes;
 
-    private Transmitter(Embedding options) throws IOException {
-        profile = options.profile();
-        sender = options.sender(warnings::add);
+    private Transmitter(Values values) throws IOException {
+        profile = ProfileOptions.resolve(values);
+        ModeOptions mode = new ModeOptions(values);
+        WaveformChoice waveform = mode.waveformOr(WaveformKind.OFDM);
+        Modulation modulation = mode.modulationOr(Modulation.QPSK);
+        Code code = mode.code(Code.LDPC_1_2).code();
+        int spacing = values.get(ModeOptions.TRAINING_SPACING);
+        chain = new lowcrest.modem.Transmitter(
+                profile, new DriveOptions(values).resolve(profile, warnings::add), waveform, modulation, code, spacing);
+        int room = new FrameRoom(profile, spacing).bytes(waveform, modulation, code);
+        maxPayloadBytes = values.has(ModeOptions.FRAME_BYTES) ? Math.min(room, mode.linkFrameBytes()) : room;
     }
 
     /** Returns a transmitter with the mode, amplifier and profile of these settings. */
     public static Transmitter of(Settings settings) throws IOException {
-        return new Transmitter(Embedding.of(settings.options));
+        return new Transmitter(settings.ofModem());
     }
 
     /** Returns the rate at which the samples must be played. */
@@ -42,7 +59,7 @@ public final class Transmitter {
 
     /** Returns the most bytes that a frame holds. */
     public int maxPayloadBytes() {
-        return sender.maxPayloadBytes();
+        return maxPayloadBytes;
     }
 
     /** Returns a size of buffer that holds any frame. */
@@ -82,6 +99,6 @@ public final class Transmitter {
         if (length < 1 || length > maxPayloadBytes()) {
             throw new BadInput("a frame of this mode holds from 1 to " + maxPayloadBytes() + " bytes, got " + length);
         }
-        return sender.chain().transmit(payload, length);
+        return chain.transmit(payload, length);
     }
 }

@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import lowcrest.cli.job.Arguments;
+import lowcrest.config.ConfigFile;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -14,7 +16,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import lowcrest.cli.bench.BenchCommand;
 import lowcrest.cli.demo.DemoCommand;
-import lowcrest.cli.job.ConfigFile;
 import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.OptionNames;
@@ -104,12 +105,12 @@ public final class Main {
         OptionNames names = new OptionNames(line, List.of(args));
         line.setOut(names.on(out)).setErr(names.on(err));
         try {
-            Optional<Path> config = ConfigFile.named(args);
+            Optional<Path> config = Arguments.configIn(args);
             if (config.isPresent()) {
                 ConfigFile file = ConfigFile.read(config.get());
                 boolean forThisCommand =
-                        ConfigFile.keysOf(line).containsAll(file.values().keySet());
-                line.setDefaultValueProvider(forThisCommand ? file : file.within(ConfigFile.keysOf(everyCommand())));
+                        Arguments.keysOf(line).containsAll(file.values().keySet());
+                line.setDefaultValueProvider(new Arguments.Defaults(forThisCommand ? file : file.within(Arguments.keysOf(everyCommand()))));
             }
             CommandLine.ParseResult parsed = line.parseArgs(args);
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -135,7 +136,7 @@ public final class Main {
         return commandLine(name -> true);
     }
 
-    /** Reading every command's options takes most of a second, so those that cannot be needed get only a name and a description. */
+    /** Making every command's options takes time, so those that cannot be needed get only a name and a description. */
     static CommandLine commandLine(String[] args) {
         return commandLine(List.of(args)::contains);
     }
@@ -152,8 +153,7 @@ public final class Main {
                 line.addSubcommand(command.name(), outline);
             }
         }
-        return line.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        return Arguments.declare(line).setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
     }
 

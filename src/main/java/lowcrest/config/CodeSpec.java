@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param wavelets null for any other code
  */
 public record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets) {
-    public static final String WCC_HELP = "Or wcc[:matrix=2x128,rate=1|1/2|1/4,decoder=mmse|map].";
+    public static final String WCC_HELP = "\nOr wcc[:matrix=2x128,rate=1|1/2|1/4,decoder=mmse|map].";
 
     public static CodeSpec of(String text, Code usual) {
         PartSpec spec = new PartSpec(text);
@@ -29,8 +29,7 @@ public record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets
             return new CodeSpec(
                     text.strip().toLowerCase(Locale.ROOT), Code.NONE, spec.checked(SpreadPlanner.code(spec)));
         }
-        List<String> names = Stream.concat(
-                        Stream.of(Code.values()).map(Code::label), Stream.of(WaveformKind.WCC.name()))
+        List<String> names = Stream.concat(Parts.CODES.stream(), Stream.of(WaveformKind.WCC.name()))
                 .toList();
         Code code = Parts.isAuto(text) ? usual : Parts.code(Parts.pick("code", text, names, name -> name));
         return new CodeSpec(code.label(), code, null);
@@ -55,6 +54,14 @@ public record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets
     public List<Scheme> over(List<Scheme> schemes) {
         return schemes.stream()
                 .map(scheme -> new Scheme(scheme.label(), over(scheme.waveform()), scheme.modulation()))
+                .toList();
+    }
+
+    /** As {@link #over}, for random symbols that no code of bits would change. Under wavelet channel coding, the labels say so. */
+    public List<Scheme> overLabelled(List<Scheme> schemes) {
+        String prefix = wavelets == null ? "" : label + " over ";
+        return over(schemes).stream()
+                .map(scheme -> new Scheme(prefix + scheme.label(), scheme.waveform(), scheme.modulation()))
                 .toList();
     }
 }

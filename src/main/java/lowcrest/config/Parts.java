@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lowcrest.channel.ChannelFile;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.TapTable;
@@ -26,24 +27,15 @@ import lowcrest.waveform.spread.SpreadPlanner;
 
 /** Waveforms, modulations, codes and channels by the names that users type. */
 public final class Parts {
-    public static final String WAVEFORMS = """
-            ofdm[:loading=off], wht, sc-fde[:rolloff=0],
-            gmc[:pulse=weak|strong|hann,step=1.09,loading=on],
-            awpm[:alpha=-14,beta0=0,beta1=inf,basis=shannon,
-            filters=one-sided|real,feedback=channel|tree,
-              loading=off],
-            wavelet-ofdm and wpm[:basis=meyer,filters=real],
-            slm-wht, slm-wht-wei and slm-dwht[:u=4,limit=DB,
-            permute=columns|rows,oversample=4], dwht[:permute=rows],
-            lapped[:overlap=2|4|8,loading=on],
-            spread-response[:matrix=2x128],
-            spread-signature[:users=1,user=0,matrix=2x128],
-            fractal[:scales=3,basis=shannon,filters=one-sided],
-            wcc[:matrix=2x128,rate=1,decoder=mmse|map].
-            A basis is shannon, meyer, haar, or db2 to db20.""";
+    /** For help: each waveform on a line, with its settings and their defaults. */
+    public static final String WAVEFORMS = WaveformKind.ALL.stream()
+            .map(kind -> kind.name() + (kind.usage().isEmpty() ? "" : "[:" + kind.usage() + "]"))
+            .collect(Collectors.joining("\n", "", "\nA basis is shannon, meyer, haar, or db2 to db20."));
 
-    public static final String CHANNEL_HELP =
-            "awgn (default), rayleigh[:paths=N], epa, eva or etu[:fading=on], chafii, a CSV of taps (re,im; one for each 1/bandwidth) or of delays and powers, or a file from `save-channel`.";
+    public static final List<String> MODULATIONS =
+            Stream.of(Modulation.values()).map(Modulation::label).toList();
+    public static final List<String> CODES =
+            Stream.of(Code.values()).map(Code::label).toList();
 
     private static final int MAX_PATHS = TapTable.MAX_TAPS;
     private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
@@ -127,13 +119,13 @@ public final class Parts {
         return model.fades(0) && spec.choice("fading", "on", "off").equals("off") ? model.withoutFading() : model;
     }
 
-    public static boolean isOn(String option, String text) {
-        return setting(option, text, "on", "off").equals("on");
-    }
-
-    /** A config file may write on and off as TOML booleans. */
-    public static String setting(String option, String text, String... names) {
-        return oneOf("setting for " + option, text.equals("true") ? "on" : text.equals("false") ? "off" : text, names);
+    /** Names as help lists them, such as "a, b (default) or c". */
+    public static String listed(List<String> names, String usual, String conjunction) {
+        List<String> marked = names.stream()
+                .map(name -> name.equals(usual) ? name + " (default)" : name)
+                .toList();
+        return String.join(", ", marked.subList(0, marked.size() - 1)) + " " + conjunction + " "
+                + marked.get(marked.size() - 1);
     }
 
     public static String oneOf(String what, String text, String... names) {

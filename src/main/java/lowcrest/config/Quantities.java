@@ -29,6 +29,23 @@ public final class Quantities {
         return numberIn("db", text);
     }
 
+    static double dbfs(String text) {
+        return decibels(text.replaceFirst("(?i)dbfs\\s*$", ""));
+    }
+
+    static double dbm(String text) {
+        return decibels(text.replaceFirst("(?i)(?<=dB)m\\s*$", ""));
+    }
+
+    /** Any 64-bit integer, in plain digits. */
+    static long seed(String text) {
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw refusal(text, "a whole number of 64 bits");
+        }
+    }
+
     static double number(String text) {
         return numberIn("", text);
     }
@@ -72,15 +89,6 @@ public final class Quantities {
             throw refusal(text, "a whole number up to " + mostInWords);
         }
         return value;
-    }
-
-    /** The value of this option, which an error names. */
-    public static double[] decibelRange(String option, String text) {
-        try {
-            return decibelRange(text);
-        } catch (BadInput e) {
-            throw new BadInput(option + ": " + e.getMessage(), e);
-        }
     }
 
     /** A comma-separated list of decibel values and ranges, each {@code from:step:to} or {@code from:to}. */

@@ -54,4 +54,11 @@ public final class Units {
     public static String exact(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
+
+/** In full, such as {@code 868.625 MHz}. */
+public static String exactly(double hz, String unit) {
+double size = Math.abs(hz);
+int step = size >= 1e6 ? 2 : size >= 1e3 ? 1 : 0;
+return exact(Math.rint(hz * 1e3) / Math.pow(1e3, step + 1)) + " " + PREFIXES.get(step + 2) + unit;
+}
 }

@@ -16,15 +16,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lowcrest.Fixtures;
-import lowcrest.cli.job.ConfigFile;
-import lowcrest.cli.options.Amplifiers;
-import lowcrest.cli.options.ProfileOptions;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.config.Amplifiers;
 import lowcrest.config.CodeSpec;
+import lowcrest.config.ConfigFile;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
+import lowcrest.config.ProfileOptions;
 import lowcrest.config.Quantities;
+import lowcrest.config.Values;
 import lowcrest.dsp.Samples;
 import lowcrest.fuzz.FuzzTarget;
 import lowcrest.modem.Framer;
@@ -110,14 +111,9 @@ public final class ConfigTarget implements FuzzTarget {
                 use(entry.getKey(), entry.getValue());
             }
         } else {
-            ProfileOptions options = new ProfileOptions();
-            options.name = file.toString();
-            Profile profile = options.resolve();
+            Profile profile = ProfileOptions.resolve(Values.of(ProfileOptions.ALL, Map.of("profile", file.toString())));
             FuzzTarget.check(
-                    new ProfileOptions()
-                                    .resolve(ProfileOptions.describe(profile))
-                                    .blockSamples()
-                            == profile.blockSamples(),
+                    ProfileOptions.recorded(ProfileOptions.describe(profile)).blockSamples() == profile.blockSamples(),
                     "the same profile once recorded");
         }
         return true;

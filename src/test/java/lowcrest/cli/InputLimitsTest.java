@@ -11,9 +11,10 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import lowcrest.cli.job.ConfigFile;
+import lowcrest.cli.job.Arguments;
 import lowcrest.cli.job.Exit;
-import lowcrest.cli.options.Amplifiers;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.ConfigFile;
 import lowcrest.config.Parts;
 import lowcrest.config.Quantities;
 import lowcrest.config.TextFile;
@@ -91,7 +92,7 @@ class InputLimitsTest {
         assertEquals(Map.of("snr", longest), config("snr = '" + longest + "'"));
         assertRefused("65536 characters", () -> config("#".repeat(ConfigFile.MAX_CHARACTERS + 1)));
         assertRefused("16384 characters", () -> config("snr = '" + longest + "1'"));
-        assertRefused("16384 characters", () -> ConfigFile.named(new String[] {"per", "--snr", longest + "1"}));
+        assertRefused("16384 characters", () -> Arguments.configIn(new String[] {"per", "--snr", longest + "1"}));
     }
 
     @Test

@@ -17,7 +17,7 @@ import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.amplifier.SalehCurve;
-import lowcrest.cli.options.Amplifiers;
+import lowcrest.config.Amplifiers;
 import lowcrest.dsp.Samples;
 import lowcrest.fuzz.FuzzTarget;
 

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import lowcrest.cli.job.ConfigFile;
+import lowcrest.cli.job.Arguments;
 import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.OptionNames;
 import lowcrest.fault.BadInput;
@@ -30,7 +30,7 @@ class OptionNamesTest {
 
     @Test
     void belowTheCommandLineNoOptionHasDashesAndEachSettingIsReal() throws IOException {
-        Set<String> options = ConfigFile.keysOf(Main.everyCommand());
+        Set<String> options = Arguments.keysOf(Main.everyCommand());
         List<String> wrong = new ArrayList<>();
         List<Path> files;
         try (Stream<Path> all = Files.walk(SOURCES)) {

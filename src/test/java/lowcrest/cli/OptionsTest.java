@@ -10,10 +10,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import lowcrest.cli.options.ProfileOptions;
+import lowcrest.config.ProfileOptions;
 import lowcrest.config.Quantities;
+import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.Tag;
@@ -26,6 +28,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OptionsTest {
     @TempDir
     Path folder;
+
+    private static Profile profile(String name) throws IOException {
+        return ProfileOptions.resolve(Values.of(ProfileOptions.ALL, Map.of("profile", name)));
+    }
 
     private Run per(String toml, String options) throws IOException {
         return Run.of("per --json --frames 2 --config {}" + options, Files.writeString(folder.resolve("c.toml"), toml));
@@ -79,13 +85,13 @@ class OptionsTest {
 
     @Test
     void theShippedDefaultIsTheBuiltInOneAndEveryProfileIsListed() throws IOException {
-        ProfileOptions options = new ProfileOptions();
-        options.name = "default";
-        assertEquals(Profile.DEFAULT, options.resolve());
+
+        assertEquals(Profile.DEFAULT, profile("default"));
         try (Stream<Path> files = Files.list(Path.of("configs"))) {
             for (Path file : files.toList()) {
-                options.name = file.getFileName().toString().replace(".toml", "");
-                assertTrue(options.resolve().bandwidthHz() > 0);
+                assertTrue(profile(file.getFileName().toString().replace(".toml", ""))
+                                .bandwidthHz()
+                        > 0);
             }
         }
     }

@@ -1,9 +1,15 @@
 package lowcrest.cli.bench;
 
+import lowcrest.config.Amplifiers;
+import java.util.function.Consumer;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.LabOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RunOptions;
+import static lowcrest.config.Setting.Trait.REPEATED;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,14 +17,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lowcrest.amplifier.Amplifier;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.Amplifiers;
-import lowcrest.cli.options.NodeOptions;
-import lowcrest.cli.options.ProfileOptions;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.config.CodeSpec;
@@ -36,10 +37,7 @@ import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest bench}. */
 @Command(
@@ -59,66 +57,27 @@ public final class BenchCommand extends Job {
     private static final List<String> PEER_PARTS = List.of("chains", "viterbi");
     private static final int MOST_ROUNDS = 100;
 
-    @Option(
-            names = "--only",
-            order = 1,
-            paramLabel = "PARTS",
-            description =
-                    "Any of nodes (the two pipelines), chains (the peers' workload), viterbi and ldpc, which are the default;"
-                            + " live (the receiver on the wall clock: latency, search, idling); scaling (ten times the input);"
-                            + " and page (what --live costs the nodes).")
-    @Nullable
-    String only;
+    
 
-    @Option(
-            names = "--waveform",
-            order = 2,
-            paramLabel = "NAME",
-            description = "The nodes' waveform (default: ofdm). May be repeated.")
-    List<String> waveforms = new ArrayList<>();
+    
 
-    @Option(names = "--code", order = 3, paramLabel = "CODE", description = "The nodes' code (default: ldpc-3/4).")
-    String code = "ldpc-3/4";
+    
 
-    @Option(
-            names = "--pa",
-            order = 4,
-            paramLabel = "MODEL",
-            description = "The amplifier that the nodes predistort: rapp (default), or a model's file from 'pa fit'.")
-    String amplifier = "rapp";
+    
 
-    @Option(
-            names = "--round",
-            order = 5,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "About how long each timed round lasts (default: 300ms).")
-    double roundS = 0.3;
+    
 
-    @Option(
-            names = "--peers",
-            order = 6,
-            paramLabel = "PROGRAM",
-            description = "Run 'PROGRAM speed', which measures other modems, in turn with ours, and give the ratios.")
-    @Nullable
-    Path peers;
+    
 
-    @Option(
-            names = "--rounds",
-            order = 7,
-            paramLabel = "N",
-            description = "How many turns each gets with --peers (default: 3).")
-    int rounds = 3;
+    
 
-    @Mixin
-    ProfileOptions profileOptions = new ProfileOptions();
+    
 
-    @Mixin
-    NodeOptions node = new NodeOptions();
+    
 
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the table as CSV.")
-    @Nullable
-    Path csv;
+    
+
+
 
     private final Report report = new Report("Speed for each CPU second; best of three rounds, once warm.");
     private final Table speeds = new Table(
@@ -129,25 +88,27 @@ public final class BenchCommand extends Job {
     private final Map<String, Double> figures = new LinkedHashMap<>();
     private volatile String running = "";
 
+public BenchCommand() { super(LabOptions.ONLY, ModeOptions.WAVEFORM.with(REPEATED).help("The nodes' waveform (default: ofdm). May be repeated."), ModeOptions.CODE.usual("ldpc-3/4").label("CODE").help("The nodes' code (default: {})."), DriveOptions.PA.usual("rapp").help("The amplifier that the nodes predistort: {} (default), or a model's file from 'pa fit'."), LabOptions.ROUND, LabOptions.PEERS, LabOptions.ROUNDS, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.CSV.help("Also write the table as CSV.")); }
+
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        List<String> parts = only != null
-                ? Stream.of(only.split(",", -1))
+        List<String> parts = has(LabOptions.ONLY)
+                ? Stream.of(get(LabOptions.ONLY).split(",", -1))
                         .map(part -> Parts.oneOf("part", part, PARTS))
                         .toList()
-                : peers == null ? USUAL_PARTS : PEER_PARTS;
-        if (!(roundS > 0 && roundS <= 60)) {
+                : !has(LabOptions.PEERS) ? USUAL_PARTS : PEER_PARTS;
+        if (!(get(LabOptions.ROUND) > 0 && get(LabOptions.ROUND) <= 60)) {
             throw new BadInput("--round must be above 0 and at most 60 s");
-        } else if (rounds < 1 || rounds > MOST_ROUNDS) {
-            throw new BadInput("--rounds must be from 1 to " + MOST_ROUNDS + ", got " + rounds);
-        } else if (peers == null && ExclusiveOptions.typed(spec, "--rounds")) {
+        } else if (get(LabOptions.ROUNDS) < 1 || get(LabOptions.ROUNDS) > MOST_ROUNDS) {
+            throw new BadInput("--rounds must be from 1 to " + MOST_ROUNDS + ", got " + get(LabOptions.ROUNDS));
+        } else if (!has(LabOptions.PEERS) && values().isTyped(LabOptions.ROUNDS)) {
             throw new BadInput("--rounds counts turns with --peers; for longer rounds, give --round TIME");
-        } else if (peers != null && !PEER_PARTS.containsAll(parts)) {
+        } else if (has(LabOptions.PEERS) && !PEER_PARTS.containsAll(parts)) {
             throw new BadInput("the peers have only the parts chains and viterbi");
         }
-        PeerRace race = peers == null ? null : new PeerRace(peers);
+        PeerRace race = !has(LabOptions.PEERS) ? null : new PeerRace(get(LabOptions.PEERS));
         Runnable nodes = nodes(parts);
-        Outputs.Staged csvFile = csv == null ? null : outputs.stage(csv);
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
         report.value("java", Runtime.version().toString()).value("vector_kernels", Simd.ENABLED);
         report.line("Java", Runtime.version() + (Simd.ENABLED ? ", vector kernels" : ", scalar kernels"));
         Table table;
@@ -159,10 +120,7 @@ public final class BenchCommand extends Job {
         } catch (UncheckedIOException e) {
             throw e.getCause() == null ? new IOException(e) : e.getCause();
         }
-        if (csvFile != null) {
-            csvFile.write(table.toCsv());
-            csvFile.keep();
-        }
+        writeCsv.accept(table);
         return new Outcome(report.table(table), Optional.empty());
     }
 
@@ -174,7 +132,7 @@ public final class BenchCommand extends Job {
     }
 
     private Table against(PeerRace race, List<String> parts) {
-        for (int round = 0; round < rounds; round++) {
+        for (int round = 0; round < get(LabOptions.ROUNDS); round++) {
             chains(parts);
             running = "the peers";
             try {
@@ -185,19 +143,19 @@ public final class BenchCommand extends Job {
         }
         race.addMedians(report);
         Table table = race.table();
-        report.value("rounds", rounds).value("ratios", table.records());
+        report.value("rounds", get(LabOptions.ROUNDS)).value("ratios", table.records());
         report.line(
-                "figures", "medians of " + Units.count(rounds, "turn") + "; a spread is from the least to the most");
+                "figures", "medians of " + Units.count(get(LabOptions.ROUNDS), "turn") + "; a spread is from the least to the most");
         return table;
     }
 
     /** Checks the options now, and returns the work. */
     private Runnable nodes(List<String> parts) throws IOException {
-        List<String> names = waveforms.isEmpty() ? List.of("ofdm") : waveforms;
+        List<String> names = has(ModeOptions.WAVEFORM) ? values().all(ModeOptions.WAVEFORM) : List.of("ofdm");
         List<WaveformChoice> choices = names.stream().map(Parts::waveform).toList();
-        Profile profile = profileOptions.resolve();
-        CodeSpec chosen = CodeSpec.of(code, Code.LDPC_3_4);
-        Amplifier model = Amplifiers.named(amplifier);
+        Profile profile = profile();
+        CodeSpec chosen = mode().code( Code.LDPC_3_4);
+        Amplifier model = Amplifiers.named(get(DriveOptions.PA));
         Runnable page = () -> {
             if (parts.contains("page")) {
                 running = "the page";
@@ -206,10 +164,10 @@ public final class BenchCommand extends Job {
                         chosen.over(choices.get(0)),
                         chosen.code(),
                         NodeBench.driving(model),
-                        node.threading(),
-                        seed,
-                        roundS);
-                new PageBench(profile, new WallBench(bench, seed), node.threading(), roundS).addTo(report);
+                        threading(),
+                        seed(),
+                        get(LabOptions.ROUND));
+                new PageBench(profile, new WallBench(bench, seed()), threading(), get(LabOptions.ROUND)).addTo(report);
             }
         };
         if (Stream.of("nodes", "live", "scaling").noneMatch(parts::contains)) {
@@ -221,7 +179,7 @@ public final class BenchCommand extends Job {
             Table table = NodeBenchReport.newTable();
             for (int n = 0; n < names.size(); n++) {
                 NodeBench bench = new NodeBench(
-                        profile, chosen.over(choices.get(n)), chosen.code(), drive, node.threading(), seed, roundS);
+                        profile, chosen.over(choices.get(n)), chosen.code(), drive, threading(), seed(), get(LabOptions.ROUND));
                 running = "node, " + names.get(n) + (bench.isLoaded() ? " loaded on etu" : " 16qam " + chosen.label())
                         + ", predistorted";
                 Throughput sent = add("node_tx", "transmit", bench.transmit(), n == 0);
@@ -260,26 +218,26 @@ public final class BenchCommand extends Job {
                 parts.contains("chains") ? List.of(Modulation.QPSK, Modulation.QAM16) : List.<Modulation>of()) {
             for (Code chainCode : List.of(Code.NONE, Code.CONV_1_2)) {
                 running = "64-point ofdm " + modulation.label() + " " + chainCode.label();
-                ChainBench chain = new ChainBench(modulation, chainCode, seed);
+                ChainBench chain = new ChainBench(modulation, chainCode, seed());
                 String key = "lowcrest_" + modulation.label() + (chainCode == Code.NONE ? "_none" : "_conv");
-                add(key + "_tx", "transmit", chain.transmit(roundS), true);
-                add(key + "_rx", "receive", chain.receive(roundS), true);
+                add(key + "_tx", "transmit", chain.transmit(get(LabOptions.ROUND)), true);
+                add(key + "_rx", "receive", chain.receive(get(LabOptions.ROUND)), true);
             }
         }
         if (parts.contains("viterbi")) {
             running = "Viterbi";
-            addDecoder("viterbi", DecoderBench.viterbi(seed, roundS), 3);
+            addDecoder("viterbi", DecoderBench.viterbi(seed(), get(LabOptions.ROUND)), 3);
         }
         if (parts.contains("ldpc")) {
             running = "LDPC";
-            addDecoder("ldpc", DecoderBench.ldpc(seed, roundS), DecoderBench.LDPC_EBN0_DB);
+            addDecoder("ldpc", DecoderBench.ldpc(seed(), get(LabOptions.ROUND)), DecoderBench.LDPC_EBN0_DB);
         }
     }
 
     private void addDecoder(String name, DecoderBench.Result result, double ebN0Db) {
         figures.put("lowcrest_" + name + "_mbps", result.mbps());
         figures.put("lowcrest_" + name + "_ber", result.bitErrorRate());
-        if (peers == null) {
+        if (!has(LabOptions.PEERS)) {
             report.line(
                     running,
                     String.format(

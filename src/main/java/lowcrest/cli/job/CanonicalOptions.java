@@ -1,81 +1,72 @@
 package lowcrest.cli.job;
 
+import static lowcrest.config.Setting.Trait.INCIDENTAL;
+import static lowcrest.config.Setting.Trait.REPEATED;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lowcrest.cli.Main;
 import lowcrest.config.PartSpec;
+import lowcrest.config.RunOptions;
+import lowcrest.config.Setting;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.sweep.Digests;
 import lowcrest.lab.sweep.SweepIdentity;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** The options that decide a sweep's result, in one spelling whether they were typed or came from a file. */
 public final class CanonicalOptions {
-    /** Every other option counts, so a new one is never overlooked. */
-    private static final Set<String> INCIDENTAL = Set.of(
-            "--help",
-            "--version",
-            "--json",
-            "--report",
-            "--csv",
-            "--config",
-            "--force",
-            "--threads",
-            "--checkpoint",
-            "--shard",
-            "--shard-margin",
-            "--slurm",
-            "--sbatch",
-            "--no-submit");
-
-    /** One of these that is typed silences the others in a config file; see {@link ExclusiveOptions#winner}. */
-    private static final List<List<String>> RIVALS =
-            List.of(List.of("--esn0", "--ebn0", "--snr", "--peak-snr"), List.of("--aclr", "--backoff", "--ibo"));
-
     private CanonicalOptions() {}
 
-    public static boolean decides(OptionSpec option) {
-        return !INCIDENTAL.contains(option.longestName());
-    }
-
-    /** By name without the dashes. Of those that are as by default, only the seed is given. */
-    public static Map<String, String> options(CommandSpec command) {
-        Map<String, String> options = new TreeMap<>();
-        for (OptionSpec option : command.options()) {
-            String name = option.longestName();
-            Object value = decides(option) && !isSilenced(command, name) ? option.getValue() : null;
-            if (value != null && (name.equals("--seed") || !value.equals(option.initialValue()))) {
-                options.put(name.substring(2), spelled(value));
+    /** By name. Of those that are as by default, only the seed is given. A setting counts unless it is marked incidental, so a new one is never overlooked. */
+    public static Map<String, String> options(Values values) {
+        Map<String, String> options = new TreeMap<>(
+                Map.of(RunOptions.SEED.name(), values.get(RunOptions.SEED).toString()));
+        for (Setting<?> setting : values.group().settings()) {
+            if (setting.is(INCIDENTAL) || !values.has(setting) || values.isOverruled(setting)) {
+                continue;
+            }
+            if (setting.is(REPEATED)) {
+                options.put(
+                        setting.name(),
+                        values.all(setting).stream().map(String::valueOf).collect(Collectors.joining(",")));
+            } else if (!values.find(setting).equals(setting.usual().map(setting::parse))) {
+                options.put(setting.name(), spelled(values.get(setting)));
             }
         }
         return options;
     }
 
     /** Those that were typed, as they were, for another process to be given. */
-    public static List<String> typed(CommandSpec command) {
-        return command.commandLine().getParseResult().matchedOptionsSet().stream()
-                .filter(option -> decides(option) || option.longestName().equals(ConfigFile.OPTION))
-                .flatMap(option ->
-                        option.originalStringValues().stream().map(value -> option.longestName() + "=" + value))
+    public static List<String> typed(Values values) {
+        Set<String> passed = SettingGroup.of(values.group().only(setting -> !setting.is(INCIDENTAL)), RunOptions.CONFIG)
+                .names();
+        return values.typed().entrySet().stream()
+                .filter(option -> passed.contains(option.getKey()))
+                .flatMap(option -> option.getValue().stream().map(text -> "--" + option.getKey() + "=" + text))
                 .toList();
     }
 
     /** Call it once the sweep is prepared, and so has named all its input files. */
-    public static SweepIdentity identity(Job job, Map<String, String> options, Outputs outputs) throws IOException {
+    public static SweepIdentity identity(Job job, Outputs outputs) throws IOException {
+        Map<String, String> options = options(job.values());
         refuseStreams(options);
         Map<String, String> inputs = new TreeMap<>();
         for (Path file : outputs.inputs()) {
-            if (!file.equals(job.configFile) && Files.exists(file) && !Files.isDirectory(file)) {
+            if (!job.find(RunOptions.CONFIG).equals(Optional.of(file))
+                    && Files.exists(file)
+                    && !Files.isDirectory(file)) {
                 inputs.put(file.toString(), digest(file));
             }
         }
@@ -118,18 +109,8 @@ public final class CanonicalOptions {
         return word.matches("[\\w./:=,+%@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
-    private static boolean isSilenced(CommandSpec command, String option) {
-        return !ExclusiveOptions.typed(command, option)
-                && RIVALS.stream()
-                        .filter(group -> group.contains(option))
-                        .flatMap(List::stream)
-                        .anyMatch(rival -> ExclusiveOptions.typed(command, rival));
-    }
-
     private static String spelled(Object value) {
-        if (value instanceof List<?> list) {
-            return list.stream().map(String::valueOf).collect(Collectors.joining(","));
-        } else if (value instanceof Double number) {
+        if (value instanceof Double number) {
             return Double.isFinite(number) ? Units.exact(number) : number > 0 ? "inf" : "-inf";
         }
         return value.toString();

@@ -100,10 +100,10 @@ public final class Exit {
                 message = "unknown command '" + word + "'"
                         + Spelling.suggestion(word, command.subcommands().keySet());
             }
-        } else if (command.defaultValueProvider() instanceof ConfigFile config
+        } else if (command.defaultValueProvider() instanceof Arguments.Defaults config
                 && failure.getArgSpec() instanceof OptionSpec option
                 && Objects.equals(config.defaultValue(option), failure.getValue())) {
-            return config.name() + ": " + message;
+            return config.file().name() + ": " + message;
         }
         return message + " (see '" + command.qualifiedName() + " --help')";
     }

@@ -1,22 +1,37 @@
 package lowcrest.cli.job;
 
+import static lowcrest.config.Setting.Trait.FILE;
+import static lowcrest.config.Setting.Trait.TABLE;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import lowcrest.config.AirOptions;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.Setting;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
 import lowcrest.modem.WaveformKind;
 import lowcrest.report.HtmlReport;
 import lowcrest.report.JsonReport;
 import lowcrest.report.Report;
 import lowcrest.report.TextReport;
-import org.jspecify.annotations.Nullable;
+import lowcrest.station.Threading;
+import lowcrest.waveform.Profile;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What every command shares: its common options, its output files, and how its result is shown. */
@@ -27,43 +42,46 @@ public abstract class Job {
     /** Of the keys of {@code --json} and the columns of {@code --csv}. Adding one does not change it. */
     private static final int RESULT_VERSION = 1;
 
-    /** Options that may name a file to read, besides a command's main input. */
-    private static final List<String> FILE_OPTIONS = List.of(
-            "--config", "--profile", "--channel", "--key-file", "--pa", "--true-pa", "--dpd", "--score-on", "--floor");
-
     @Spec
     public CommandSpec spec;
 
-    @Option(names = "--json", order = 90, description = "Print the result as one JSON object.")
-    public boolean json;
-
-    @Option(names = "--report", order = 91, paramLabel = "FILE.html", description = "Also write the result as a page.")
-    public @Nullable Path reportFile;
-
-    @Option(
-            names = "--config",
-            order = 93,
-            paramLabel = "FILE.toml",
-            description = "Take options from a file; those typed here win.")
-    @Nullable
-    Path configFile;
-
-    @Option(names = "--seed", order = 94, paramLabel = "N", description = "Seeds everything random (default: 1).")
-    public long seed = 1;
-
-    @Option(names = "--force", order = 95, description = "Replace output files that exist.")
-    public boolean force;
+    private Values values;
+    private DriveOptions drive;
 
     /** The warnings so far; two radios or several steps may each give the same one. */
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
+    /** Takes the command's own settings, in the order of its help. Those of every command follow them. */
+    protected Job(SettingGroup... settings) {
+        SettingGroup own = SettingGroup.of(settings);
+        values = Values.of(
+                SettingGroup.of(
+                        own.only(setting -> !setting.is(TABLE)),
+                        RunOptions.JSON,
+                        RunOptions.REPORT,
+                        own.only(setting -> setting.is(TABLE)),
+                        RunOptions.CONFIG,
+                        RunOptions.SEED,
+                        RunOptions.FORCE),
+                Map.of());
+        drive = new DriveOptions(values);
+    }
+
     public abstract Outcome run(Outputs outputs) throws IOException;
+
+    /** Takes the values of the settings from the parser, once it has run. */
+    public final void readValues() {
+        values = Arguments.values(spec, values.group());
+        drive = new DriveOptions(values);
+    }
 
     public final int execute() throws IOException {
         WaveformKind.requireAllLoaded();
-        try (Outputs outputs = new Outputs(force)) {
+        readValues();
+        try (Outputs outputs = new Outputs(get(RunOptions.FORCE))) {
             protectInputs(outputs);
-            Outputs.Staged page = reportFile == null || !writesPage() ? null : outputs.stage(reportFile);
+            Outputs.Staged page =
+                    !has(RunOptions.REPORT) || !writesPage() ? null : outputs.stage(get(RunOptions.REPORT));
             Outcome outcome = run(outputs);
             if (page != null && writesPage()) {
                 page.write(optionNames().spell(HtmlReport.render(outcome.report(), pageCommand())));
@@ -71,7 +89,7 @@ public abstract class Job {
             }
             PrintWriter out =
                     outputs.isStandardOutputTaken() ? err() : spec.commandLine().getOut();
-            if (json) {
+            if (get(RunOptions.JSON)) {
                 outcome.report().value("result_version", RESULT_VERSION);
                 printJson(outcome.report(), out);
             } else {
@@ -85,13 +103,11 @@ public abstract class Job {
         }
     }
 
+    /** Keeps any output from replacing a file that a setting names. */
     public final void protectInputs(Outputs outputs) throws IOException {
-        for (String option : FILE_OPTIONS) {
-            Object value = spec.findOption(option) == null
-                    ? null
-                    : spec.findOption(option).getValue();
-            if (value != null) {
-                outputs.protect(Path.of(value.toString()));
+        for (Setting<?> setting : values.group().settings()) {
+            if (setting.is(FILE) && find(setting).isPresent()) {
+                outputs.protect(Path.of(get(setting).toString()));
             }
         }
     }
@@ -136,6 +152,61 @@ public abstract class Job {
     public final String typedCommand() {
         List<String> args = spec.root().commandLine().getParseResult().originalArgs();
         String words = args.stream().map(CanonicalOptions::quoted).collect(Collectors.joining(" "));
-        return "lowcrest " + words + (ExclusiveOptions.typed(spec, "--seed") ? "" : " --seed " + seed);
+        return "lowcrest " + words + (values.isTyped(RunOptions.SEED) ? "" : " --seed " + seed());
+    }
+
+    public final Values values() {
+        return values;
+    }
+
+    /** See {@link Values#get}. */
+    public final <T> T get(Setting<T> setting) {
+        return values.get(setting);
+    }
+
+    /** See {@link Values#find}. */
+    public final <T> Optional<T> find(Setting<T> setting) {
+        return values.find(setting);
+    }
+
+    /** See {@link Values#has}. */
+    public final boolean has(Setting<?> setting) {
+        return values.has(setting);
+    }
+
+    public final long seed() {
+        return get(RunOptions.SEED);
+    }
+
+    public final Profile profile() throws IOException {
+        return ProfileOptions.resolve(values);
+    }
+
+    public final Threading threading() {
+        return Threading.of(get(RunOptions.WAIT_STRATEGY));
+    }
+
+    public final ModeOptions mode() {
+        return new ModeOptions(values);
+    }
+
+    public final DriveOptions drive() {
+        return drive;
+    }
+
+    public final AirOptions air() {
+        return new AirOptions(values);
+    }
+
+    public final FeedbackOptions feedback() {
+        return new FeedbackOptions(values);
+    }
+
+    public final RadioOptions hardware() {
+        return new RadioOptions(values);
+    }
+
+    public final RecordingOptions recordings() {
+        return new RecordingOptions(values);
     }
 }

@@ -20,12 +20,17 @@ public final class OptionNames {
     private final Pattern typedOrSetting;
 
     public OptionNames(CommandLine root, List<String> typed) {
-        commandsOwn = ConfigFile.keysOf(root);
+        commandsOwn = Arguments.keysOf(root);
         typedOrSetting = Pattern.compile(typed.stream()
                         .filter(word -> word.contains("`"))
                         .map(word -> Pattern.quote(word.replaceFirst("^--[\\w-]+=", "")) + "|")
                         .collect(Collectors.joining())
                 + SETTING);
+    }
+
+    /** For the project's own text, in which every name between backticks is a setting's. */
+    static String spellAll(String text) {
+        return text.replaceAll(SETTING, "--$1");
     }
 
     public String spell(String text) {
@@ -54,6 +59,6 @@ public final class OptionNames {
 
     /** Slow to load, and needed only by a message that points to another command. */
     private static final class EveryCommand {
-        static final Set<String> OPTIONS = ConfigFile.keysOf(Main.everyCommand());
+        static final Set<String> OPTIONS = Arguments.keysOf(Main.everyCommand());
     }
 }

@@ -13,12 +13,15 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import lowcrest.fault.BadInput;
 import lowcrest.io.AtomicFile;
+import lowcrest.recording.ReadOptions;
+import lowcrest.recording.Recording;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -101,6 +104,20 @@ public final class Outputs implements AutoCloseable {
         return FileChannel.open(file);
     }
 
+    /** Opens a recording, and keeps any output from replacing its files. */
+    public Recording openRecording(Path name, ReadOptions options) throws IOException {
+        Recording recording = Recording.open(name, options);
+        try {
+            for (Path file : recording.files()) {
+                protect(file);
+            }
+        } catch (IOException | RuntimeException e) {
+            recording.close();
+            throw e;
+        }
+        return recording;
+    }
+
     /** Keeps any output from replacing a file that the command reads. */
     public void protect(Path file) throws IOException {
         inputs.add(file);
@@ -151,8 +168,8 @@ public final class Outputs implements AutoCloseable {
     }
 
     /** Stages a CSV file, if one is named, and returns what writes and keeps it. */
-    public Consumer<Table> stageTable(@Nullable Path file) throws IOException {
-        Staged csv = file == null ? null : stage(file);
+    public Consumer<Table> stageTable(Optional<Path> file) throws IOException {
+        Staged csv = file.isEmpty() ? null : stage(file.get());
         return table -> {
             if (csv != null) {
                 csv.write(table.toCsv());

@@ -1,10 +1,10 @@
 package lowcrest.cli.link;
 
+import lowcrest.config.RunOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import lowcrest.cli.job.CsvOption;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.radio.RadioSurvey;
@@ -12,7 +12,6 @@ import lowcrest.radio.Radios;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** {@code lowcrest devices}. */
 @Command(
@@ -20,12 +19,15 @@ import picocli.CommandLine.Mixin;
         description = "List the radio libraries and radios found, and how to fix what is missing. It never transmits.",
         footer = {"", "Examples:", "  lowcrest devices", "  native/emulate ./lowcrest devices --json"})
 public final class DevicesCommand extends Job {
-    @Mixin
-    CsvOption csv = new CsvOption();
+    
+
+
+
+public DevicesCommand() { super(RunOptions.CSV); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Consumer<Table> writeCsv = csv.stage(outputs);
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
         List<RadioSurvey> surveys = Radios.survey();
         List<RadioSurvey.Found> found =
                 surveys.stream().flatMap(survey -> survey.radios().stream()).toList();

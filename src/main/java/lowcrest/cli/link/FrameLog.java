@@ -1,6 +1,9 @@
 package lowcrest.cli.link;
 
 import java.util.Locale;
+import java.io.IOException;
+import java.util.Optional;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -64,8 +67,12 @@ private String treeName = "";
         }
     }
 
-    @Override
-    public void accept(OutgoingFrame frame) {
+    /** Stages the CSV, if one is named. */
+public static FrameLog open(Profile profile, Optional<Path> csv, boolean forPage, Outputs outputs) throws IOException {
+return new FrameLog(profile, csv.isEmpty() ? null : outputs.stage(csv.get()), forPage ? new Timeline(profile) : null);
+}
+
+@Override public void accept(OutgoingFrame frame) {
         if (frame.isProbe()) {
             row(frame, "probe", "", "", "");
             return;

@@ -1,32 +1,27 @@
 package lowcrest.cli.link;
 
+import lowcrest.config.AirOptions;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RunOptions;
+import static lowcrest.config.Setting.Trait.RADIO;
+import static lowcrest.config.Setting.Trait.SIMULATED;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.AirOptions;
-import lowcrest.cli.options.DriftOption;
-import lowcrest.cli.options.DriveOptions;
-import lowcrest.cli.options.FeedbackOptions;
-import lowcrest.cli.options.LiveOption;
-import lowcrest.cli.options.NodeOptions;
-import lowcrest.cli.options.ProfileOptions;
-import lowcrest.cli.options.RadioOptions;
+import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
-import lowcrest.cli.options.TruePaOption;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.dashboard.Subject;
 import lowcrest.fault.BadInput;
@@ -40,8 +35,6 @@ import lowcrest.transport.file.FileReceiver;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest link}. */
 @Command(
@@ -56,173 +49,118 @@ import picocli.CommandLine.Option;
             "  lowcrest link photo.jpg -o copy.jpg --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915MHz"
         })
 public final class LinkCommand extends Job {
-    private static final List<String> SIMULATION_OPTIONS = Stream.concat(
-                    AirOptions.SIMULATED.stream(),
-                    Stream.of("--feedback-delay", "--feedback-loss", "--true-pa", "--pa-drift"))
-            .toList();
+    
 
-    @Mixin
-    SenderOptions sender = new SenderOptions();
+    
 
-    @Option(
-            names = {"-o", "--output"},
-            order = 1,
-            required = true,
-            paramLabel = "OUT",
-            description = "Where the received file goes, once its SHA-256 is checked; - streams to standard output.")
-    Path output;
+    
 
-    @Option(
-            names = "--tx-radio",
-            order = 2,
-            paramLabel = "RADIO",
-            description = "Send on hackrf[:SERIAL] or soapy:driver=NAME, in place of simulated air.")
-    @Nullable
-    String transmitRadio;
+    
 
-    @Option(
-            names = "--rx-radio",
-            order = 3,
-            paramLabel = "RADIO",
-            description = "And receive on this one, which may be the same if it is full duplex.")
-    @Nullable
-    String receiveRadio;
+    
 
-    @Option(
-            names = "--record",
-            order = 4,
-            paramLabel = "REC",
-            description = "Keep what the receiver heard. " + RecordingOutput.HELP)
-    @Nullable
-    Path record;
+    
 
-    @Mixin
-    DriveOptions drive = new DriveOptions();
+    
 
-    @Mixin
-    TruePaOption truePa = new TruePaOption();
+    
 
-    @Mixin
-    DriftOption drift = new DriftOption();
+    
 
-    @Mixin
-    AirOptions air = new AirOptions();
+    
 
-    @Option(
-            names = "--feedback-delay",
-            order = 37,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "How late simulated feedback arrives (default: 10ms).")
-    double feedbackDelayS = SimulatedLink.WayBack.USUAL.delayS();
+    
 
-    @Option(
-            names = "--feedback-loss",
-            order = 38,
-            paramLabel = "FRACTION",
-            converter = Converters.Fraction.class,
-            description = "The share of simulated feedback that is lost (default: 0).")
-    double feedbackLoss;
+    
 
-    @Mixin
-    FeedbackOptions feedback = new FeedbackOptions();
+    
 
-    @Mixin
-    RadioOptions hardware = new RadioOptions();
+    
 
-    @Mixin
-    ProfileOptions profileOptions = new ProfileOptions();
+    
 
-    @Mixin
-    NodeOptions node = new NodeOptions();
+    
 
-    @Mixin
-    LiveOption livePage = new LiveOption();
+    
+
+
+
+public LinkCommand() { super(LinkOptions.RECEIVED_FILE, RadioOptions.TX_RADIO.help("Send on hackrf[:SERIAL] or soapy:driver=NAME, in place of simulated air."), RadioOptions.RX_RADIO, LinkOptions.RECORD, SenderOptions.ALL, DriveOptions.ALL, DriveOptions.TRUE_PA, DriveOptions.PA_DRIFT, AirOptions.ALL, FeedbackOptions.DELAY, FeedbackOptions.LOSS, FeedbackOptions.ALL, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Profile profile = profileOptions.resolve();
+        Profile profile = profile();
+SenderOptions sender = new SenderOptions(values());
 
-        FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.DIRECT);
-        if ((transmitRadio == null) != (receiveRadio == null)) {
-            throw new BadInput("give both --tx-radio and --rx-radio, or neither");
-        }
-        boolean live = transmitRadio != null;
-        ExclusiveOptions.refuseTyped(
-                spec,
-                live ? SIMULATION_OPTIONS : RadioOptions.NAMES,
-                live ? "is for simulated air, not for radios" : "is for real radios; add --tx-radio and --rx-radio");
-        TruePaOption.Simulated simulated = live ? null : truePa.resolve(drive, drift.resolve(), profile, this::warn);
-        DriveSettings driveSettings = simulated == null ? drive.resolve(profile, this::warn) : simulated.drive();
+        FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.DIRECT);
+        boolean live = hardware().namesBoth();
+        values().refuseTyped(live ? "is for simulated air, not for radios" : "is for real radios; add --tx-radio and --rx-radio", live ? SIMULATED : RADIO);
+        DriveOptions.Simulated simulated = live ? null : drive().simulated( profile, this::warn);
+        DriveSettings driveSettings = simulated == null ? drive().resolve(profile, this::warn) : simulated.drive();
 
-        try (SenderOptions.Source source = sender.open(
-                        profile,
-                        outputs,
-                        live ? OptionalLong.of(0) : OptionalLong.empty(),
-                        route,
-                        live ? new SecureRandom().nextLong() : seed);
-                ReceivedFile file = new ReceivedFile(output, !source.isStream(), outputs, this);
-                LiveOption.Page page =
-                        livePage.serve(this, subject(profile, live, source, file), LiveOption.Nodes.BOTH)) {
+        try (SenderOptions.Source source =
+                        sender.open(profile, outputs, live ? OptionalLong.of(0) : OptionalLong.empty(), route, live ? new SecureRandom().nextLong() : seed());
+                ReceivedFile file = new ReceivedFile(get(RunOptions.OUTPUT), !source.isStream(), outputs, this);
+                LivePage.Page page =
+                        LivePage.serve(this, subject(profile, live, source, file), LivePage.Nodes.BOTH)) {
             LinkRun run = new LinkRun(
                     source,
                     file,
-                    sender.settings(profile, source, feedback.timeoutS),
+                    mode().link(profile, source.linkId()),
                     driveSettings,
-                    sender.log(profile, outputs, this),
+                    FrameLog.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs),
                     this);
             sender.doubts(run.settings(), route).forEach(this::warn);
             if (simulated != null) {
                 return simulate(run, simulated.truth(), route, outputs, page);
             }
-            double carrierHz = RadioOptions.frequency(air.frequencyHz);
+            double carrierHz = hardware().frequencyHz();
             RecordingOutput recording =
-                    recording(outputs, Datatype.CS16, profile, carrierHz, "Received by " + receiveRadio);
+                    recording(outputs, Datatype.CS16, profile, carrierHz, "Received by " + get(RadioOptions.RX_RADIO));
             if (recording != null) {
                 recording.fromRadio(outputs, this::warn);
             }
             return new RadioLink(
                             run,
-                            new RadioEnds(profile, feedback, route, page.threading(node)),
-                            page.subject(),
-                            hardware,
+                            new RadioEnds(profile, feedback(), route, page.threading(this)),
+                            page.subject(), hardware(),
                             carrierHz,
-                            (radio, hz) -> drive.onRadio(driveSettings, radio, profile, hz, this::warn))
-                    .run(Objects.requireNonNull(transmitRadio), Objects.requireNonNull(receiveRadio), recording);
+                            (radio, hz) -> drive().onRadio(driveSettings, radio, profile, hz, this::warn))
+                    .run(get(RadioOptions.TX_RADIO), get(RadioOptions.RX_RADIO), recording);
         }
     }
 
     private Subject subject(Profile profile, boolean live, SenderOptions.Source source, ReceivedFile file) {
-        return LiveOption.subject(this, profile, live ? Subject.Medium.RADIO : Subject.Medium.SIMULATION)
-                .fact("file", sender.file.toString())
-                .fact("amplifier", drive.amplifier)
+        return LivePage.subject(this, profile, live ? Subject.Medium.RADIO : Subject.Medium.SIMULATION)
+                .fact("file", get(LinkOptions.SENT_FILE).toString())
+                .fact("amplifier", get(DriveOptions.PA))
                 .fact("delivered", () -> source.progress(file.datagrams.receivedBytes()))
                 .goodput("file's bytes delivered", file.datagrams::freshBytes);
     }
 
     private Outcome simulate(
-            LinkRun run, TrueAmplifier truth, FeedbackOptions.Route route, Outputs outputs, LiveOption.Page page)
+            LinkRun run, TrueAmplifier truth, FeedbackOptions.Route route, Outputs outputs, LivePage.Page page)
             throws IOException {
         Profile profile = run.settings().profile();
-        double[] snrsDb = air.snrsOfRunDb();
+        double[] snrsDb = air().snrsOfRunDb();
         if (snrsDb.length != 1) {
             throw new BadInput("link takes one SNR; per sweeps several");
-        } else if (route == FeedbackOptions.Route.UDP || feedback.frequencyHz != null) {
+        } else if (route == FeedbackOptions.Route.UDP || has(FeedbackOptions.FREQUENCY)) {
             throw new BadInput(
                     "simulated feedback has no address or frequency; it takes --feedback-delay and --feedback-loss");
         }
-        AirSettings settings = air.resolve(snrsDb[0], profile, outputs, this);
+        AirSettings settings = air().resolve(snrsDb[0], profile, outputs::openRecording, this::warn);
         SimulatedLink.WayBack wayBack =
-                new SimulatedLink.WayBack(route != FeedbackOptions.Route.NONE, feedbackDelayS, feedbackLoss);
+                new SimulatedLink.WayBack(route != FeedbackOptions.Route.NONE, get(FeedbackOptions.DELAY), get(FeedbackOptions.LOSS));
         // Eight-bit samples are stored as such, which loses nothing.
         RecordingOutput recording = recording(
                 outputs,
                 settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
                 profile,
                 settings.frequencyHz(),
-                "Simulated, not received over the air: " + air.describe(settings) + ", seed " + seed);
-        page.subject().fact("air", air.describe(settings));
-        SimulatedLink link = new SimulatedLink(run.settings(), run.drive(), truth, settings, wayBack, seed, run.log());
+                "Simulated, not received over the air: " + air().describe(settings) + ", seed " + seed());
+        page.subject().fact("air", air().describe(settings));
+        SimulatedLink link = new SimulatedLink(run.settings(), run.drive(), truth, settings, wayBack, seed(), run.log());
         AirOptions.doubts(settings, profile).forEach(this::warn);
 
         Supplier<String> progress = () -> run.progress() + "  "
@@ -235,7 +173,7 @@ public final class LinkCommand extends Job {
                                 run.source().datagrams(),
                                 run.file().datagrams,
                                 LinkRun.tap(recording),
-                                page.threading(node))));
+                                page.threading(this))));
 
         double airTimeS =
                 run.file().isDelivered() ? result.deliveredAtS() : result.sent().samples() / profile.sampleRateHz();
@@ -244,7 +182,7 @@ public final class LinkCommand extends Job {
                 report, result.truth(), result.sent().emission(), run.drive().target(), this::warn);
         report.line(
                 "simulated air",
-                air.describe(settings) + (air.isPeakSnr() ? ", peak SNR " : ", SNR ") + Units.db(snrsDb[0]));
+                air().describe(settings) + (air().isPeakSnr() ? ", peak SNR " : ", SNR ") + Units.db(snrsDb[0]));
         return run.file()
                 .outcome(
                         report,
@@ -256,11 +194,11 @@ public final class LinkCommand extends Job {
     private @Nullable RecordingOutput recording(
             Outputs outputs, Datatype format, Profile profile, double carrierHz, String description)
             throws IOException {
-        return record == null
+        return !has(LinkOptions.RECORD)
                 ? null
                 : RecordingOutput.of(
                                 outputs,
-                                Target.of(record, Optional.empty(), format),
+                                Target.of(get(LinkOptions.RECORD), Optional.empty(), format),
                                 profile,
                                 OptionalDouble.of(carrierHz),
                                 description)
@@ -268,7 +206,7 @@ public final class LinkCommand extends Job {
     }
 
     private String whyNot(SimulatedLink.Result result, ReceivedFile file) {
-        String waited = Units.si(feedback.timeoutS, "s");
+        String waited = Units.si(feedback().timeoutS(), "s");
         if (result.heard().isEmpty()) {
             return "the receiver found no frame; raise the SNR";
         } else if (file.datagrams.status() == FileReceiver.Status.MISMATCH) {
@@ -278,7 +216,7 @@ public final class LinkCommand extends Job {
                     + "; with no feedback nothing is repeated, so raise the SNR, pick a more robust mode, or use --repeat";
         } else if (!result.sent().heardFeedback()) {
             return "no feedback came back in " + waited + "; raise --timeout"
-                    + (feedbackLoss > 0
+                    + (get(FeedbackOptions.LOSS) > 0
                             ? " or lower --feedback-loss"
                             : ", which must outlast a frame and the feedback's delay");
         }

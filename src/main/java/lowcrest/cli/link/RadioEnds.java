@@ -1,8 +1,8 @@
 package lowcrest.cli.link;
 
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.RadioOptions;
 import java.util.OptionalInt;
-import lowcrest.cli.options.FeedbackOptions;
-import lowcrest.cli.options.RadioOptions;
 import lowcrest.dsp.SampleSink;
 import lowcrest.io.Units;
 import lowcrest.link.FeedbackSink;
@@ -38,7 +38,7 @@ record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Rout
     }
 
     ReceivingNode newReceiver(OptionalInt linkId, Radio radio, Breaker breaker) {
-        return new ReceivingNode(profile, radio, linkId, feedback.timeoutS, threading, breaker);
+        return new ReceivingNode(profile, radio, linkId, feedback.timeoutS(), threading, breaker);
     }
 
     /** Receives, and returns the air time. Feedback goes over the air if there are {@code replies}, and otherwise to {@code wired}, if anywhere. */

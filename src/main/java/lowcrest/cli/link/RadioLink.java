@@ -1,13 +1,13 @@
 package lowcrest.cli.link;
 
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.RadioOptions;
 import java.io.IOException;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.FeedbackOptions;
-import lowcrest.cli.options.RadioOptions;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.cli.results.NodeReports;
@@ -143,3 +143,4 @@ final class RadioLink {
         }
     }
 }
+

@@ -1,25 +1,23 @@
 package lowcrest.cli.link;
 
+import org.jspecify.annotations.Nullable;
+
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.RunOptions;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.DriveOptions;
-import lowcrest.cli.options.FeedbackOptions;
-import lowcrest.cli.options.LayoutOptions;
-import lowcrest.cli.options.LiveOption;
-import lowcrest.cli.options.NodeOptions;
-import lowcrest.cli.options.ProfileOptions;
-import lowcrest.cli.options.RadioOptions;
-import lowcrest.cli.options.RecordingOptions;
+import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.SavedChannel;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.cli.results.NodeReports;
@@ -44,10 +42,7 @@ import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.station.warmup.WarmUp;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest receive}. */
 @Command(
@@ -64,125 +59,80 @@ import picocli.CommandLine.Option;
             "  lowcrest receive --radio capture.cs8 --radio-rate 10M -o notes.txt --json"
         })
 public final class ReceiveCommand extends Job {
-    @Option(
-            names = "--radio",
-            order = 1,
-            required = true,
-            paramLabel = "RADIO",
-            description =
-                    "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording in any format, whose rate --radio-rate can give; - is standard input.")
-    String radio;
+    
 
-    @Option(
-            names = {"-o", "--output"},
-            order = 2,
-            required = true,
-            paramLabel = "OUT",
-            description = "Where the received file goes, once its SHA-256 is checked; - streams to standard output.")
-    Path output;
+    
 
-    @Option(
-            names = "--frequency",
-            order = 3,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The signal's carrier. A recording that states another centre is shifted to it.")
-    @Nullable
-    Double frequencyHz;
+    
 
-    @Option(
-            names = "--annotate",
-            order = 4,
-            description =
-                    "Add each frame's mode, SNR and CRC to the recording's SigMF metadata, for inspectrum. A raw file gets metadata beside it.")
-    boolean annotate;
+    
 
-    @Option(
-            names = "--link-id",
-            order = 5,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Hear only the sender that has this --link-id (default: the first that is heard).")
-    @Nullable
-    Integer linkId;
+    
 
-    @Mixin
-    SavedChannel channel = new SavedChannel();
+    
 
-    @Mixin
-    LayoutOptions layout = new LayoutOptions();
+    
 
-    @Mixin
-    DriveOptions drive = new DriveOptions();
+    
 
-    @Mixin
-    FeedbackOptions feedback = new FeedbackOptions();
+    
 
-    @Mixin
-    RadioOptions hardware = new RadioOptions();
+    
 
-    @Mixin
-    ProfileOptions profileOptions = new ProfileOptions();
+    
 
-    @Mixin
-    NodeOptions node = new NodeOptions();
+    
 
-    @Mixin
-    LiveOption livePage = new LiveOption();
+    private final SavedChannel channel = new SavedChannel();
+
+
+
+public ReceiveCommand() { super(RadioOptions.NAME.help("hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording in any format, whose rate --radio-rate can give; - is standard input."), LinkOptions.RECEIVED_FILE, RadioOptions.FREQUENCY.help("The signal's carrier. A recording that states another centre is shifted to it."), LinkOptions.ANNOTATE, LinkOptions.LINK_ID.help("Hear only the sender that has this --link-id (default: the first that is heard)."), LinkOptions.SAVE_CHANNEL, DriveOptions.ALL, RecordingOptions.LAYOUT, FeedbackOptions.ALL, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        onlyLink().ifPresent(LinkSettings::checkLinkId);
-        if (feedback.route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.AIR) {
-            ExclusiveOptions.refuseTyped(
-                    spec,
-                    DriveOptions.NAMES,
-                    "is for the replies of --feedback air; without that, receive sends nothing");
+        values().optionalInt(LinkOptions.LINK_ID).ifPresent(LinkSettings::checkLinkId);
+        if (feedback().route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.AIR) {
+            values().refuseTyped("is for the replies of --feedback air; without that, receive sends nothing", DriveOptions.ALL);
         }
-        return RadioNames.isRadio(radio) ? listen(outputs) : replay(outputs);
+        return RadioNames.isRadio(get(RadioOptions.NAME)) ? listen(outputs) : replay(outputs);
     }
 
-    private OptionalInt onlyLink() {
-        return linkId == null ? OptionalInt.empty() : OptionalInt.of(linkId);
-    }
 
     private Outcome listen(Outputs outputs) throws IOException {
-        ExclusiveOptions.refuseTyped(
-                spec,
-                List.of("--annotate", "--format", "--swap-iq", "--select"),
-                "is for a recording, and '" + radio + "' names a radio");
-        double carrierHz = RadioOptions.frequency(frequencyHz);
-        Profile profile = profileOptions.resolve();
-        Subject subject = LiveOption.subject(this, profile, Subject.Medium.RADIO);
-        try (ReceivedFile file = new ReceivedFile(output, /* resumable= */ true, outputs, this);
-                LiveOption.Page page = serve(subject, file)) {
+        values().refuseTyped("is for a recording, and '" + get(RadioOptions.NAME) + "' names a radio", LinkOptions.ANNOTATE, RecordingOptions.LAYOUT);
+        double carrierHz = hardware().frequencyHz();
+        Profile profile = profile();
+        Subject subject = LivePage.subject(this, profile, Subject.Medium.RADIO);
+        try (ReceivedFile file = new ReceivedFile(get(RunOptions.OUTPUT), /* resumable= */ true, outputs, this);
+                LivePage.Page page = serve(subject, file)) {
             RadioEnds ends =
-                    new RadioEnds(profile, feedback, feedback.route(FeedbackOptions.Route.NONE), page.threading(node));
+                    new RadioEnds(profile, feedback(), feedback().route(FeedbackOptions.Route.NONE), page.threading(this));
             return listen(ends, carrierHz, file, subject, outputs);
         }
     }
 
-    private LiveOption.Page serve(Subject subject, ReceivedFile file) throws IOException {
-        subject.fact("file", output.toString())
+    private LivePage.Page serve(Subject subject, ReceivedFile file) throws IOException {
+        subject.fact("file", get(RunOptions.OUTPUT).toString())
                 .fact("delivered", () -> Units.si((double) file.datagrams.receivedBytes(), "B"))
                 .goodput("file's bytes delivered", file.datagrams::freshBytes);
-        return livePage.serve(this, subject, LiveOption.Nodes.RECEIVER);
+        return LivePage.serve(this, subject, LivePage.Nodes.RECEIVER);
     }
 
     private Outcome listen(RadioEnds ends, double carrierHz, ReceivedFile file, Subject shown, Outputs outputs)
             throws IOException {
         DriveSettings asked =
-                ends.route() == FeedbackOptions.Route.AIR ? drive.resolve(ends.profile(), this::warn) : null;
-        try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, ends.route());
-                Radio device = ends.open(radio, RadioOptions.End.RECEIVER, carrierHz, hardware)) {
+                ends.route() == FeedbackOptions.Route.AIR ? drive().resolve(ends.profile(), this::warn) : null;
+        try (UdpFeedback udp = feedback().openUdp(RadioOptions.End.RECEIVER, ends.route());
+                Radio device = ends.open(get(RadioOptions.NAME), RadioOptions.End.RECEIVER, carrierHz, hardware())) {
             shown.radio(device);
             Replies replies = asked == null
                     ? null
                     : new Replies(
                             ends.profile(),
-                            drive.onRadio(asked, device, ends.profile(), feedback.replyHz(carrierHz), this::warn));
-            SampleSink tap = channel.start(ends.profile(), outputs);
-            ReceivingNode receiver = ends.newReceiver(onlyLink(), device, new Breaker());
+                            drive().onRadio(asked, device, ends.profile(), feedback().replyHz(carrierHz), this::warn));
+            SampleSink tap = channel.start(values(), ends.profile(), outputs);
+            ReceivingNode receiver = ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), device, new Breaker());
             ReceiveCounters heard = receiver.heard();
             Supplier<String> progress = () -> heard.samples() == 0
                     ? "starting"
@@ -210,21 +160,18 @@ public final class ReceiveCommand extends Job {
 
     private Outcome replay(Outputs outputs) throws IOException {
 
-        RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
-        try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.RECEIVER, feedback.routeOfStream(radio));
-                Recording recording = layout.openAsRadio(
-                        RecordingOptions.inPlaceOfRadio(radio),
-                        given.rateHz(),
-                        udp == null ? "" : Datatype.CF32.label(),
-                        outputs)) {
+        RadioSettings.Hardware given = hardware().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+String name = get(RadioOptions.NAME);
+try (UdpFeedback udp = feedback().openUdp(RadioOptions.End.RECEIVER, feedback().routeOfStream(name));
+Recording recording = (udp == null ? recordings() : recordings().orFormat(Datatype.CF32)).openAsRadio(RecordingOptions.inPlaceOfRadio(name), given.rateHz(), outputs::openRecording)) {
             return replay(recording, offsetHz(recording, given.offsetHz()), udp, outputs);
         }
     }
 
     /** How far above the signal each capture's centre lies. */
     private ToDoubleFunction<Capture> offsetHz(Recording recording, double givenHz) {
-        Double carrierHz = frequencyHz;
-        if (carrierHz == null || givenHz != 0 || ExclusiveOptions.typed(spec, "--tuning-offset")) {
+        Double carrierHz = find(RadioOptions.FREQUENCY).orElse(null);
+        if (carrierHz == null || givenHz != 0 || values().isTyped(RadioOptions.TUNING_OFFSET)) {
             return capture -> givenHz;
         } else if (recording.frequency().isEmpty()) {
             warn(
@@ -237,22 +184,22 @@ public final class ReceiveCommand extends Job {
     private Outcome replay(
             Recording recording, ToDoubleFunction<Capture> offsetHz, @Nullable UdpFeedback udp, Outputs outputs)
             throws IOException {
-        Profile profile = profileOptions.resolve(recording.metadata().profile());
+        Profile profile = ProfileOptions.resolve(values(), recording.metadata().profile());
         double rateHz = recording.metadata().sampleRateHz().orElse(profile.sampleRateHz());
         if (recording.sampleRate().isEmpty() && udp == null) {
             warn(recording.name() + " does not say its sample rate, so it is taken to be the profile's "
-                    + RecordingOptions.exactly(rateHz, "S/s") + "; if not, give --radio-rate");
+                    + Units.exactly(rateHz, "S/s") + "; if not, give --radio-rate");
         }
         ReplayRadio replay =
                 new ReplayRadio(recording, rateHz, offsetHz, profile.sampleRateHz(), profile.bandwidthHz());
-        FrameNotes notes = annotate ? new FrameNotes(recording, replay, profile, outputs) : null;
-        try (ReceivedFile file = new ReceivedFile(output, /* resumable= */ true, outputs, this);
-                LiveOption.Page page = serve(
-                        LiveOption.describe(LiveOption.subject(this, profile, Subject.Medium.RECORDING), recording),
+        FrameNotes notes = get(LinkOptions.ANNOTATE) ? new FrameNotes(recording, replay, profile, outputs) : null;
+        try (ReceivedFile file = new ReceivedFile(get(RunOptions.OUTPUT), /* resumable= */ true, outputs, this);
+                LivePage.Page page = serve(
+                        LivePage.describe(LivePage.subject(this, profile, Subject.Medium.RECORDING), recording),
                         file)) {
             ReceivingNode receiver = new ReceivingNode(
-                    profile, replay, onlyLink(), feedback.timeoutS, page.threading(node), new Breaker());
-            SampleSink tap = channel.start(profile, outputs);
+                    profile, replay, values().optionalInt(LinkOptions.LINK_ID), feedback().timeoutS(), page.threading(this), new Breaker());
+            SampleSink tap = channel.start(values(), profile, outputs);
             ReceiveCounters heard = receiver.heard();
             MirrorWatch mirror = new MirrorWatch(profile, heard);
             replay.showMirrorImageTo(mirror);
@@ -270,19 +217,19 @@ public final class ReceiveCommand extends Job {
                     }));
             Report report = conclude(file, heard).value("tuning_offset_hz", replay.offsetHz(0));
             if (udp == null) {
-                RecordingOptions.describe(recording, report, this::warn);
+                RecordingReport.describe(recording, report, this::warn);
             } else {
                 recording.warnings().forEach(this::warn);
             }
             Optional.ofNullable(recording.metadata().other().get("core:description"))
                     .ifPresent(text -> report.line("description", text.toString()));
             if (replay.offsetHz(0) != 0) {
-                report.line("signal", RecordingOptions.exactly(-replay.offsetHz(0), "Hz") + " from the centre");
+                report.line("signal", Units.exactly(-replay.offsetHz(0), "Hz") + " from the centre");
             }
             if (notes != null) {
                 notes.keep(rateHz, report, this::warn);
             }
-            return file.outcome(report, () -> mirror.finding(layout.swapIq).orElseGet(() -> whyNot(heard, file)));
+            return file.outcome(report, () -> mirror.finding(get(RecordingOptions.SWAP_IQ)).orElseGet(() -> whyNot(heard, file)));
         }
     }
 

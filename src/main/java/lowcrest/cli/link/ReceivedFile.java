@@ -1,5 +1,6 @@
 package lowcrest.cli.link;
 
+import lowcrest.config.RunOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -55,7 +56,7 @@ final class ReceivedFile implements AutoCloseable {
                 outputs.refuseInput(beside);
             }
             AtomicFile.clearLeftovers(target);
-            partial = open(name, target, job.force);
+            partial = open(name, target, job.get(RunOptions.FORCE));
             store = partial::close;
             datagrams = partial.receiver();
             if (!resumable) {

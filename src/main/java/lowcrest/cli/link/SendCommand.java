@@ -1,27 +1,26 @@
 package lowcrest.cli.link;
 
+import org.jspecify.annotations.Nullable;
+
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import static lowcrest.config.Setting.Trait.RADIO;
 import java.io.IOException;
 import java.security.SecureRandom;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.DatatypeOption;
-import lowcrest.cli.options.DriveOptions;
-import lowcrest.cli.options.FeedbackOptions;
-import lowcrest.cli.options.LiveOption;
-import lowcrest.cli.options.NodeOptions;
-import lowcrest.cli.options.ProfileOptions;
-import lowcrest.cli.options.RadioOptions;
-import lowcrest.cli.options.RecordingOptions;
+import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.results.NodeReports;
 import lowcrest.config.RadioNames;
@@ -43,10 +42,7 @@ import lowcrest.station.ring.Breaker;
 import lowcrest.station.watch.SendTap;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest send}. */
 @Command(
@@ -63,62 +59,46 @@ public final class SendCommand extends Job {
     /** A one-way pipe sends what it has once its input has paused for this long. */
     private static final long PIPE_PATIENCE_MS = 20;
 
-    @Mixin
-    SenderOptions sender = new SenderOptions();
+    
 
-    @Option(
-            names = "--radio",
-            order = 1,
-            required = true,
-            paramLabel = "RADIO",
-            description =
-                    "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording to write. " + RecordingOutput.HELP)
-    String radio;
+    
 
-    @Option(
-            names = "--frequency",
-            order = 2,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The carrier. A radio never transmits without it.")
-    @Nullable
-    Double frequencyHz;
+    
 
-    @Mixin
-    DatatypeOption datatype = new DatatypeOption();
+    
 
-    @Mixin
-    DriveOptions drive = new DriveOptions();
+    
 
-    @Mixin
-    FeedbackOptions feedback = new FeedbackOptions();
+    
 
-    @Mixin
-    RadioOptions hardware = new RadioOptions();
+    
 
-    @Mixin
-    ProfileOptions profileOptions = new ProfileOptions();
+    
 
-    @Mixin
-    NodeOptions node = new NodeOptions();
+    
 
-    @Mixin
-    LiveOption livePage = new LiveOption();
+    
+
+
+
+public SendCommand() { super(RadioOptions.NAME.help("hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording to write. " + RecordingOptions.OUTPUT_HELP), RadioOptions.FREQUENCY, SenderOptions.ALL, DriveOptions.ALL, FeedbackOptions.ALL, RecordingOptions.DATATYPE, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Profile profile = profileOptions.resolve();
-        DriveSettings driveSettings = drive.resolve(profile, this::warn);
-        boolean live = RadioNames.isRadio(radio);
-        FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.NONE);
+        Profile profile = profile();
+SenderOptions sender = new SenderOptions(values());
+DriveSettings driveSettings = drive().resolve(profile, this::warn);
+String radio = get(RadioOptions.NAME);
+boolean live = RadioNames.isRadio(radio);
+FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.NONE);
         OptionalLong patienceMs = live || route != FeedbackOptions.Route.NONE
                 ? OptionalLong.of(0)
                 : radio.equals("-") ? OptionalLong.of(PIPE_PATIENCE_MS) : OptionalLong.empty();
         try (SenderOptions.Source source =
                         sender.open(profile, outputs, patienceMs, route, new SecureRandom().nextLong());
-                LiveOption.Page page = livePage.serve(this, subject(profile, live, source), LiveOption.Nodes.SENDER)) {
-            LinkSettings settings = sender.settings(profile, source, feedback.timeoutS);
-            FrameLog log = sender.log(profile, outputs, this);
+                LivePage.Page page = LivePage.serve(this, subject(profile, live, source), LivePage.Nodes.SENDER)) {
+LinkSettings settings = mode().link(profile, source.linkId());
+FrameLog log = FrameLog.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs);
 
             sender.doubts(settings, route).forEach(this::warn);
             Outcome outcome = live
@@ -130,32 +110,31 @@ public final class SendCommand extends Job {
     }
 
     private Subject subject(Profile profile, boolean live, SenderOptions.Source source) {
-        boolean answered = feedback.route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE;
-        return LiveOption.subject(this, profile, live ? Subject.Medium.RADIO : Subject.Medium.RECORDING)
-                .fact("file", sender.file.toString())
-                .fact("recording", live ? "" : radio)
-                .fact("amplifier", drive.amplifier)
+        boolean answered = feedback().route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE;
+        return LivePage.subject(this, profile, live ? Subject.Medium.RADIO : Subject.Medium.RECORDING)
+                .fact("file", get(LinkOptions.SENT_FILE).toString())
+                .fact("recording", live ? "" : get(RadioOptions.NAME))
+                .fact("amplifier", get(DriveOptions.PA))
                 .fact("framed", () -> source.progress(source.datagrams().bytes()))
                 .feedback(answered)
                 .withoutGoodput("With no feedback, a sender does not know what arrives.");
     }
 
     private Outcome transmit(
-            SenderOptions.Source source, LinkSettings settings, DriveSettings asked, FrameLog log, LiveOption.Page page)
+            SenderOptions.Source source, LinkSettings settings, DriveSettings asked, FrameLog log, LivePage.Page page)
             throws IOException {
-        ExclusiveOptions.refuseTyped(
-                spec, List.of("--datatype"), "is for a recording, and '" + radio + "' names a radio");
-        double carrierHz = RadioOptions.frequency(frequencyHz);
+        values().refuseTyped("is for a recording, and '" + get(RadioOptions.NAME) + "' names a radio", RecordingOptions.DATATYPE);
+        double carrierHz = hardware().frequencyHz();
         RadioEnds ends = new RadioEnds(
-                settings.profile(), feedback, feedback.route(FeedbackOptions.Route.NONE), page.threading(node));
+                settings.profile(), feedback(), feedback().route(FeedbackOptions.Route.NONE), page.threading(this));
         SendTap shown = page.watch().sender();
         if (shown != null && ends.route() != FeedbackOptions.Route.NONE) {
             page.subject().goodput("datagrams acknowledged", shown::acknowledgedBytes);
         }
-        try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.SENDER, ends.route());
-                Radio device = ends.open(radio, RadioOptions.End.SENDER, carrierHz, hardware)) {
+        try (UdpFeedback udp = feedback().openUdp(RadioOptions.End.SENDER, ends.route());
+                Radio device = ends.open(get(RadioOptions.NAME), RadioOptions.End.SENDER, carrierHz, hardware())) {
             page.subject().radio(device);
-            DriveSettings driveSettings = drive.onRadio(asked, device, settings.profile(), carrierHz, this::warn);
+            DriveSettings driveSettings = drive().onRadio(asked, device, settings.profile(), carrierHz, this::warn);
             TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
             TransmitNode.Result sent = Progress.showing(
                     err(),
@@ -178,26 +157,26 @@ public final class SendCommand extends Job {
             DriveSettings asked,
             FrameLog log,
             Outputs outputs,
-            LiveOption.Page page)
+            LivePage.Page page)
             throws IOException {
-        FeedbackOptions.Route route = feedback.routeOfStream(radio);
-        ExclusiveOptions.refuseTyped(
-                spec, RadioOptions.NAMES, "is for a real radio, and '" + radio + "' names a recording");
-        Target target = datatype.target(RecordingOptions.inPlaceOfRadio(radio), Datatype.CF32);
+        String radio = get(RadioOptions.NAME);
+FeedbackOptions.Route route = feedback().routeOfStream(radio);
+values().refuseTyped("is for a real radio, and '" + radio + "' names a recording", RADIO);
+Target target = recordings().target(RecordingOptions.inPlaceOfRadio(radio), Datatype.CF32);
         RecordingOutput recording = route == FeedbackOptions.Route.UDP
                 ? new RecordingOutput(outputs, target, Metadata.of(OptionalDouble.empty(), OptionalDouble.empty()))
                 : RecordingOutput.of(
                         outputs,
                         target,
                         settings.profile(),
-                        RecordingOptions.optional(frequencyHz),
+                        values().optionalDouble(RadioOptions.FREQUENCY),
                         "The samples that a transmitter's converter would get");
 
-        DriveSettings driveSettings = drive.tuned(
-                        asked, Objects.requireNonNullElse(frequencyHz, Double.NaN), Map.of(), this::warn)
+        DriveSettings driveSettings = drive().tuned(
+                        asked, find(RadioOptions.FREQUENCY).orElse(Double.NaN), Map.of(), this::warn)
                 .withConverter(recording.converter());
         TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
-        try (UdpFeedback udp = feedback.openUdp(RadioOptions.End.SENDER, route);
+        try (UdpFeedback udp = feedback().openUdp(RadioOptions.End.SENDER, route);
                 Radio stream = radio.equals("-")
                         ? Radios.open(
                                 radio,
@@ -205,7 +184,7 @@ public final class SendCommand extends Job {
                                         settings.profile().sampleRateHz(),
                                         new RadioSettings.Pipe(recording.writer, udp != null)))
                         : new WritingRadio(recording.writer)) {
-            Threading threading = page.threading(node);
+            Threading threading = page.threading(this);
             TransmitNode.Result sent = Progress.showing(
                     err(),
                     progress(source, log),
@@ -232,7 +211,7 @@ public final class SendCommand extends Job {
     /** Starts the report of a link to another node. */
     private Report acknowledged(SenderOptions.Source source, TransmitNode.Result sent, @Nullable UdpFeedback udp) {
         boolean acknowledged =
-                sent.finished() && feedback.route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE;
+                sent.finished() && feedback().route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE;
         String bytes = Units.count(source.datagrams().bytes(), "byte");
         Report report = start(
                 acknowledged
@@ -266,7 +245,7 @@ public final class SendCommand extends Job {
                 report,
                 sent.finished()
                         ? Optional.empty()
-                        : Optional.of(RadioEnds.whyUnacknowledged(sent, source, feedback.timeoutS)));
+                        : Optional.of(RadioEnds.whyUnacknowledged(sent, source, feedback().timeoutS())));
     }
 
     private static Report start(String headline, SenderOptions.Source source, TransmitNode.Result sent, long samples) {

@@ -1,5 +1,12 @@
 package lowcrest.cli.link;
 
+import java.util.OptionalLong;
+
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
@@ -8,13 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.OptionalLong;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.options.FeedbackOptions;
-import lowcrest.cli.options.ModeOptions;
 import lowcrest.config.Parts;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
@@ -24,44 +25,20 @@ import lowcrest.transport.file.FileSender;
 import lowcrest.transport.file.UnblockedInput;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** What {@code link} and {@code send} share: the file, and how it is sent. */
-final class SenderOptions {
+record SenderOptions(Values values) {
     private static final int MAX_PASSES = 1_000_000;
 
-    @Parameters(paramLabel = "FILE", description = "The file to send; - for standard input.")
-    Path file;
+    
 
-    @Mixin
-    ModeOptions mode = new ModeOptions();
+    
 
-    @Option(
-            names = "--link-id",
-            order = 15,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description =
-                    "0 to 65535; a receiver keeps to the first that it hears, or to its own --link-id (default: from the file's contents).")
-    @Nullable
-    Integer linkId;
+    
 
-    @Option(
-            names = "--repeat",
-            order = 16,
-            paramLabel = "N",
-            arity = "0..1",
-            fallbackValue = "2",
-            converter = Converters.Count.class,
-            description =
-                    "With no feedback, send the file N times in all (2 if not given); the receiver fills its gaps.")
-    int passes = 1;
+    
 
-    @Mixin
-    FrameLogOption frames = new FrameLogOption();
+    static final SettingGroup ALL = SettingGroup.of(LinkOptions.SENT_FILE, ModeOptions.ALL, LinkOptions.LINK_ID, LinkOptions.REPEAT.bare("2").help("With no feedback, send the file N times in all (2 if not given); the receiver fills its gaps."), LinkOptions.FRAME_LOG);
 
     /** The file, opened and cut into datagrams. */
     record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size, boolean isStream)
@@ -85,14 +62,16 @@ final class SenderOptions {
      */
     Source open(Profile profile, Outputs outputs, OptionalLong patienceMs, FeedbackOptions.Route route, long streamSalt)
             throws IOException {
-        boolean standard = file.toString().equals("-");
+        Path file = values.get(LinkOptions.SENT_FILE);
+int passes = values.get(LinkOptions.REPEAT);
+boolean standard = file.toString().equals("-");
         boolean stream = standard || !Files.isRegularFile(file);
         if (passes < 1 || passes > MAX_PASSES) {
             throw new BadInput("--repeat must be from 1 to a million, got " + passes);
         } else if (passes > 1 && route != FeedbackOptions.Route.NONE) {
             throw new BadInput("--repeat is for --feedback none; with feedback, whatever is lost is repeated anyway");
         }
-        int pieceFrameBytes = mode.pieceFrameBytes(profile);
+        int pieceFrameBytes = new ModeOptions(values).pieceFrameBytes(profile);
         ReadableByteChannel input = standard ? Channels.newChannel(System.in) : outputs.openInput(file);
         if (passes > 1 && stream) {
             input.close();
@@ -104,7 +83,7 @@ final class SenderOptions {
                     : unseekable(input);
         }
         FileSender datagrams = new FileSender(input, pieceFrameBytes, passes, streamSalt);
-        int id = Objects.requireNonNullElse(linkId, Math.floorMod(datagrams.name(), FrameHeader.LINK_IDS));
+        int id = values.find(LinkOptions.LINK_ID).orElse(Math.floorMod(datagrams.name(), FrameHeader.LINK_IDS));
         return new Source(input, datagrams, id, stream ? 0 : Files.size(file), stream);
     }
 
@@ -128,19 +107,12 @@ final class SenderOptions {
         };
     }
 
-    LinkSettings settings(Profile profile, Source source, double timeoutS) {
-        return new LinkSettings(
-                profile, source.linkId(), mode.choices(), mode.linkFrameBytes(), mode.training.spacing, timeoutS);
-    }
 
-    FrameLog log(Profile profile, Outputs outputs, Job job) throws IOException {
-        return frames.open(profile, outputs, job.reportFile == null ? null : new Timeline(profile));
-    }
 
     /** Says so if frames of the slowest mode allowed cannot be as long as was asked. */
     List<String> doubts(LinkSettings settings, FeedbackOptions.Route route) {
         List<String> doubts = new ArrayList<>();
-        int most = mode.spreadRoom(settings.profile(), Integer.MAX_VALUE).orElseGet(settings::longestRobustFrameBytes);
+        int most = new ModeOptions(values).spreadRoom(settings.profile(), Integer.MAX_VALUE).orElseGet(settings::longestRobustFrameBytes);
         if (settings.frameBytes() > most) {
             doubts.add("frames of the slowest mode allowed hold at most " + most + " bytes, less than --frame-bytes");
         }

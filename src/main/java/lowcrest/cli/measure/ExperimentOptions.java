@@ -1,17 +1,21 @@
 package lowcrest.cli.measure;
 
+import lowcrest.coding.Code;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.SweepOptions;
+import lowcrest.config.Values;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.ExclusiveOptions;
-import lowcrest.cli.options.FrameCodeOption;
-import lowcrest.cli.options.ProfileOptions;
-import lowcrest.cli.options.TrainingOption;
 import lowcrest.cli.sweep.SchemeOptions;
 import lowcrest.config.CodeSpec;
 import lowcrest.config.Parts;
@@ -21,13 +25,9 @@ import lowcrest.lab.measure.Summary;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
 import lowcrest.waveform.Profile;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The options that both ends of a measurement share. A recording of it keeps them, and those that are typed win. */
-final class ExperimentOptions {
+record ExperimentOptions(Values values) {
     private static final String KEY = "lowcrest:measure";
     private static final int VERSION = 1;
 
@@ -44,79 +44,54 @@ final class ExperimentOptions {
         }
     }
 
-    @Spec(Spec.Target.MIXEE)
-    CommandSpec command;
+    
 
-    @Mixin
-    SchemeOptions schemes = new SchemeOptions();
+    
 
-    @Mixin
-    FrameCodeOption code = new FrameCodeOption();
+    
 
-    @Option(
-            names = "--frame-bytes",
-            order = 13,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Each frame's payload (default: 1000).")
-    int frameBytes = 1000;
+    
 
-    @Option(
-            names = "--frames",
-            order = 13,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Of each waveform at each step (default: 200).")
-    int frames = 200;
+    
 
-    @Mixin
-    TrainingOption training = new TrainingOption();
+    
 
-    @Mixin
-    ProfileOptions profile = new ProfileOptions();
+    static final SettingGroup ALL = SettingGroup.of(SchemeOptions.ALL, ModeOptions.FRAME_CODE, ModeOptions.FRAME_BYTES.usual(1000).help("Each frame's payload (default: {})."), SweepOptions.FRAMES.usual(200).help("Of each waveform at each step (default: {})."), ModeOptions.TRAINING_SPACING);
 
-    Plan plan(String stepKey, double[] steps, long seed) throws IOException {
-        return plan(profile.resolve(), stepKey, steps, seed);
+    Plan plan(String stepKey, double[] steps) throws IOException {
+        return plan(ProfileOptions.resolve(values), stepKey, steps);
     }
 
-    /** Of a recording. The steps and the seed are what the options say, and count only if it does not. */
-    Plan plan(Recording recording, String stepKey, double[] steps, long seed) throws IOException {
-        Profile shape = profile.resolve(recording.metadata().profile());
+    /** Of a recording. These steps count only if they were typed, or it has none. */
+    Plan plan(Recording recording, String stepKey, double[] steps) throws IOException {
+        Profile shape = ProfileOptions.resolve(values, recording.metadata().profile());
         JsonNode kept =
                 new ObjectMapper().valueToTree(recording.metadata().other().getOrDefault(KEY, Map.of()));
         if (kept.isEmpty()) {
-            return plan(shape, stepKey, steps, seed);
+            return plan(shape, stepKey, steps);
         } else if (kept.path("version").asInt() != VERSION) {
             throw new BadInput(recording.name() + " is a measurement of version " + kept.path("version")
                     + ", and this lowcrest reads version " + VERSION);
         }
-        schemes.waveforms = either("--waveform", schemes.waveforms, texts(kept.path("waveform")));
-        schemes.modulations = either("--modulation", schemes.modulations, texts(kept.path("modulation")));
-        code.name = either("--code", code.name, kept.path("code").asText());
-        frameBytes =
-                either("--frame-bytes", frameBytes, kept.path("frame-bytes").asInt());
-        frames = either("--frames", frames, kept.path("frames").asInt());
-        training.spacing = either(
-                "--training-spacing",
-                training.spacing,
-                kept.path("training-spacing").asInt());
-        double[] keptSteps = kept.path("steps")
+        Map<String, String> recorded = new HashMap<>();
+for (String name : SettingGroup.of(ALL, RunOptions.SEED).names()) {
+JsonNode value = kept.path(name);
+recorded.put(name, value.isArray() ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(",")) : value.asText());
+}
+double[] keptSteps = kept.path("steps")
                 .valueStream()
                 .mapToDouble(step -> step.isNumber() ? step.asDouble() : Double.NaN)
                 .toArray();
         if (keptSteps.length == 0) {
             throw new BadInput(recording.name() + " has no steps under " + KEY);
         }
-        return plan(
-                shape,
-                Parts.oneOf(
+        return new ExperimentOptions(values.withRecorded(recorded)).plan(shape, Parts.oneOf(
                         "step-key in " + recording.name(),
                         kept.path("step-key").asText(),
                         "tx_gain_db",
                         "set_snr_db",
                         "peak_snr_db"),
-                either("--tx-gain", steps, keptSteps),
-                either("--seed", seed, kept.path("seed").asLong()));
+                values.isTyped(RadioOptions.TX_GAIN) ? steps : keptSteps);
     }
 
     /** With the settings, and whatever else tells how the run was made. */
@@ -152,27 +127,18 @@ final class ExperimentOptions {
                 .with(KEY, settings);
     }
 
-    private Plan plan(Profile shape, String stepKey, double[] steps, long seed) {
-        CodeSpec codeSpec = code.resolve();
+    private Plan plan(Profile shape, String stepKey, double[] steps) {
+        CodeSpec codeSpec = new ModeOptions(values).code(Code.CONV_1_2);
         return new Plan(
                 new Experiment(
                         shape,
-                        codeSpec.over(schemes.schemes()),
+                        codeSpec.over(SchemeOptions.schemes(values)),
                         codeSpec.code(),
-                        frameBytes,
-                        training.spacing,
-                        frames,
-                        DoubleStream.of(steps).boxed().toList(),
-                        seed),
+                        values.get(ModeOptions.FRAME_BYTES), values.get(ModeOptions.TRAINING_SPACING), values.get(SweepOptions.FRAMES),
+                        DoubleStream.of(steps).boxed().toList(), values.get(RunOptions.SEED)),
                 stepKey,
                 codeSpec.label());
     }
 
-    private <T> T either(String option, T typed, T kept) {
-        return ExclusiveOptions.typed(command, option) ? typed : kept;
-    }
 
-    private static List<String> texts(JsonNode list) {
-        return list.valueStream().map(JsonNode::asText).toList();
-    }
 }

@@ -1,27 +1,27 @@
 package lowcrest.cli.measure;
 
+import lowcrest.config.AirOptions;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.RunOptions;
+import static lowcrest.config.Setting.Trait.SIMULATED;
+import static lowcrest.config.Setting.Trait.RADIO;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Basis;
-import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.AirOptions;
-import lowcrest.cli.options.DriveOptions;
-import lowcrest.cli.options.FeedbackOptions;
-import lowcrest.cli.options.LayoutOptions;
-import lowcrest.cli.options.LiveOption;
-import lowcrest.cli.options.NodeOptions;
-import lowcrest.cli.options.RadioOptions;
-import lowcrest.cli.options.RecordingOptions;
-import lowcrest.cli.options.TruePaOption;
+import lowcrest.cli.options.LivePage;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.dashboard.Subject;
 import lowcrest.dsp.SampleSink;
@@ -43,11 +43,7 @@ import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.station.watch.ReceiveTap;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code lowcrest measure}. */
 @Command(
@@ -63,115 +59,92 @@ import picocli.CommandLine.Parameters;
         })
 public final class MeasureCommand extends Job {
 
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "REC",
-            description = "Measure a recording of an earlier run, in place of radios.")
-    @Nullable
-    Path replay;
+    
 
-    @Option(
-            names = "--tx-radio",
-            order = 1,
-            paramLabel = "RADIO",
-            description = "Send on hackrf[:SERIAL] or soapy:driver=NAME.")
-    @Nullable
-    String transmitRadio;
+    
 
-    @Option(
-            names = {"--radio", "--rx-radio"},
-            order = 2,
-            paramLabel = "RADIO",
-            description = "Receive on this one, which may be the same if it is full duplex; or a recording.")
-    @Nullable
-    String receiveRadio;
+    
 
-    @Mixin
-    MeasureOutputs files = new MeasureOutputs();
+    
 
-    @Mixin
-    ExperimentOptions experiment = new ExperimentOptions();
+    
 
-    @Mixin
-    DriveOptions drive = new DriveOptions();
+    
 
-    @Mixin
-    TruePaOption truePa = new TruePaOption();
+    
 
-    @Mixin
-    AirOptions air = new AirOptions();
+    
 
-    @Mixin
-    FeedbackOptions feedback = new FeedbackOptions();
+    
 
-    @Mixin
-    RadioOptions hardware = new RadioOptions();
+    
 
-    @Mixin
-    LayoutOptions layout = new LayoutOptions();
+    
 
-    @Mixin
-    NodeOptions node = new NodeOptions();
+    
 
-    @Mixin
-    LiveOption livePage = new LiveOption();
+    
+
+
+
+public MeasureCommand() { super(RecordingOptions.RECORDING.help("Measure a recording of an earlier run, in place of radios."), RadioOptions.TX_RADIO, RadioOptions.RX_RADIO.alias("radio").help("Receive on this one, which may be the same if it is full duplex; or a recording."), MeasureOutputs.ALL, ExperimentOptions.ALL, DriveOptions.ALL, DriveOptions.TRUE_PA, AirOptions.ALL, FeedbackOptions.ALL, RecordingOptions.LAYOUT, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Path recording = receiveRadio != null && !Radios.isRadio(receiveRadio)
-                ? RecordingOptions.inPlaceOfRadio(receiveRadio)
-                : replay;
-        if (recording != null && (transmitRadio != null || (replay != null && receiveRadio != null))) {
+        Path recording = has(RadioOptions.RX_RADIO) && !Radios.isRadio(get(RadioOptions.RX_RADIO))
+                ? RecordingOptions.inPlaceOfRadio(get(RadioOptions.RX_RADIO))
+                : find(RecordingOptions.RECORDING).orElse(null);
+        if (recording != null && (has(RadioOptions.TX_RADIO) || (has(RecordingOptions.RECORDING) && has(RadioOptions.RX_RADIO)))) {
             throw new BadInput("give a recording or radios, not both");
-        } else if (feedback.route(FeedbackOptions.Route.NONE) == FeedbackOptions.Route.AIR) {
+        } else if (feedback().route(FeedbackOptions.Route.NONE) == FeedbackOptions.Route.AIR) {
             throw new BadInput(
                     "measure keeps the air for its frames; between two hosts use --feedback udp://HOST:PORT");
         } else if (recording == null) {
-            ExclusiveOptions.refuseTyped(spec, List.of("--format", "--swap-iq", "--select"), "is for a recording");
-            if (transmitRadio == null && receiveRadio == null) {
+            values().refuseTyped("is for a recording", RecordingOptions.LAYOUT);
+            if (!has(RadioOptions.TX_RADIO) && !has(RadioOptions.RX_RADIO)) {
                 return simulate(outputs);
             }
         }
-        ExclusiveOptions.refuseTyped(spec, AirOptions.SIMULATED, "is for simulated air");
-        ExclusiveOptions.refuseTyped(spec, List.of("--true-pa"), "is for simulated air");
+        values().refuseTyped("is for simulated air", SIMULATED);
+        
         if (recording != null) {
             return replay(recording, outputs);
         }
-        ExperimentOptions.Plan plan = experiment.plan("tx_gain_db", hardware.transmitSteps(), seed);
-        LiveOption.Nodes nodes = receiveRadio == null
-                ? LiveOption.Nodes.SENDER
-                : transmitRadio == null ? LiveOption.Nodes.RECEIVER : LiveOption.Nodes.BOTH;
-        try (LiveOption.Page page = livePage.serve(this, subject(plan, Subject.Medium.RADIO), nodes)) {
+        ExperimentOptions.Plan plan = new ExperimentOptions(values()).plan("tx_gain_db", hardware().transmitSteps());
+        LivePage.Nodes nodes = !has(RadioOptions.RX_RADIO)
+                ? LivePage.Nodes.SENDER
+                : !has(RadioOptions.TX_RADIO) ? LivePage.Nodes.RECEIVER : LivePage.Nodes.BOTH;
+        try (LivePage.Page page = LivePage.serve(this, subject(plan, Subject.Medium.RADIO), nodes)) {
             return new RadioExperiment(this, plan, outputs, page).run();
         }
     }
 
     private Subject subject(ExperimentOptions.Plan plan, Subject.Medium medium) {
-        return LiveOption.subject(this, plan.experiment().profile(), medium)
+        return LivePage.subject(this, plan.experiment().profile(), medium)
                 .fact("experiment", Units.count(plan.experiment().total(), "frame"))
-                .feedback(feedback.route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE)
+                .feedback(feedback().route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE)
                 .withoutGoodput("Known frames are sent with gaps and never repeated, so there is none to measure.");
     }
 
     private Outcome simulate(Outputs outputs) throws IOException {
-        ExclusiveOptions.refuseTyped(spec, RadioOptions.NAMES, "is for real radios; add --tx-radio and --rx-radio");
-        FeedbackOptions.Route route = feedback.route(FeedbackOptions.Route.DIRECT);
+        values().refuseTyped("is for real radios; add --tx-radio and --rx-radio", RADIO);
+        FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.DIRECT);
         if (route == FeedbackOptions.Route.UDP) {
             throw new BadInput("simulated feedback has no address; name a radio, or leave out --feedback");
         }
-        double[] snrsDb = air.snrsOfRunDb();
-        ExperimentOptions.Plan plan = experiment.plan(air.isPeakSnr() ? "peak_snr_db" : "set_snr_db", snrsDb, seed);
+        double[] snrsDb = air().snrsOfRunDb();
+        ExperimentOptions.Plan plan = new ExperimentOptions(values()).plan(air().isPeakSnr() ? "peak_snr_db" : "set_snr_db", snrsDb);
         Profile profile = plan.experiment().profile();
-        AirSettings settings = air.resolve(snrsDb[0], profile, outputs, this);
+        AirSettings settings = air().resolve(snrsDb[0], profile, outputs::openRecording, this::warn);
         AirOptions.doubts(settings, profile).forEach(this::warn);
-        TruePaOption.Simulated simulated = truePa.resolve(drive, TrueAmplifier.Drift.NONE, profile, this::warn);
+        DriveOptions.Simulated simulated = drive().simulated( profile, this::warn);
         Conductor conductor = new Conductor(plan.experiment(), simulated.drive());
         Experiment frames = plan.experiment();
-        simulated.check(
+        EmissionReport.tryTruth(simulated, 
                 profile, frames.schemes(), frames.code(), frames.frameBytes(), frames.trainingSpacing(), this::warn);
-        String description = "Simulated, not received over the air: " + air.describe(settings);
+        String description = "Simulated, not received over the air: " + air().describe(settings);
         FeedbackQueue answers = Rehearsal.wayBack(profile);
-        MeasureOutputs.Open open = files.open(
+        MeasureOutputs.Open open = new MeasureOutputs(values()).open(
                 plan,
                 answers,
                 Metadata.of(OptionalDouble.of(profile.sampleRateHz()), OptionalDouble.of(settings.frequencyHz()))
@@ -179,8 +152,8 @@ public final class MeasureCommand extends Job {
                 settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
                 Map.of("command", typedCommand()),
                 outputs);
-        Subject subject = subject(plan, Subject.Medium.SIMULATION).fact("air", air.describe(settings));
-        try (LiveOption.Page page = livePage.serve(this, subject, LiveOption.Nodes.BOTH)) {
+        Subject subject = subject(plan, Subject.Medium.SIMULATION).fact("air", air().describe(settings));
+        try (LivePage.Page page = LivePage.serve(this, subject, LivePage.Nodes.BOTH)) {
             conductor.showTo(page.watch());
             open.observer().showTo(page.watch());
             ReceiveTap shown = page.watch().receiver();
@@ -206,7 +179,7 @@ public final class MeasureCommand extends Job {
         EmissionReport.addBasis(
                         outcome.report(),
                         simulated.truth().model().equals(Amplifier.NONE) ? Basis.DIGITAL : Basis.MODELLED)
-                .line("simulated air", air.describe(settings));
+                .line("simulated air", air().describe(settings));
         return new Outcome(
                 outcome.report(),
                 outcome.failure()
@@ -215,12 +188,11 @@ public final class MeasureCommand extends Job {
     }
 
     private Outcome replay(Path file, Outputs outputs) throws IOException {
-        ExclusiveOptions.refuseTyped(
-                spec, List.of("--record"), "is for a new run; 'lowcrest convert' copies a recording");
+        values().refuseTyped("is for a new run; 'lowcrest convert' copies a recording", LinkOptions.RECORD);
         RadioSettings.Hardware given =
-                hardware.withoutTransmitGain().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
-        try (Recording recording = layout.openAsRadio(file, given.rateHz(), "", outputs)) {
-            ExperimentOptions.Plan plan = experiment.plan(recording, "tx_gain_db", hardware.transmitSteps(), seed);
+                hardware().withoutTransmitGain().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        try (Recording recording = recordings().openAsRadio(file, given.rateHz(), outputs::openRecording)) {
+            ExperimentOptions.Plan plan = new ExperimentOptions(values()).plan(recording, "tx_gain_db", hardware().transmitSteps());
             Profile profile = plan.experiment().profile();
             if (recording.sampleRate().isEmpty()) {
                 warn(
@@ -230,15 +202,13 @@ public final class MeasureCommand extends Job {
             double rateHz = recording.metadata().sampleRateHz().orElse(profile.sampleRateHz());
             Radio radio = new ReplayRadio(
                     recording, rateHz, capture -> given.offsetHz(), profile.sampleRateHz(), profile.bandwidthHz());
-            files.record = null;
-            MeasureOutputs.Open open =
-                    files.open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
+            MeasureOutputs.Open open = new MeasureOutputs(values().without(LinkOptions.RECORD)).open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
             recording.metadata().captures().stream()
                     .skip(1)
                     .forEach(capture ->
                             open.observer().gapAt(Math.round(capture.start() * profile.sampleRateHz() / rateHz)));
-            Subject subject = LiveOption.describe(subject(plan, Subject.Medium.RECORDING), recording);
-            try (LiveOption.Page page = livePage.serve(this, subject, LiveOption.Nodes.RECEIVER)) {
+            Subject subject = LivePage.describe(subject(plan, Subject.Medium.RECORDING), recording);
+            try (LivePage.Page page = LivePage.serve(this, subject, LivePage.Nodes.RECEIVER)) {
                 open.observer().showTo(page.watch());
                 Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
                     RawStreams.listen(
@@ -248,12 +218,12 @@ public final class MeasureCommand extends Job {
                             position -> {},
                             () -> false,
                             new ReceiveCounters(),
-                            page.threading(node));
+                            page.threading(this));
                     return open;
                 });
             }
             Outcome outcome = open.conclude(this::warn);
-            RecordingOptions.describe(recording, outcome.report(), this::warn);
+            RecordingReport.describe(recording, outcome.report(), this::warn);
             return outcome;
         }
     }

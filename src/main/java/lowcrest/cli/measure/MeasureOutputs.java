@@ -1,5 +1,11 @@
 package lowcrest.cli.measure;
 
+import lowcrest.config.LabOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
+import lowcrest.config.Setting;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,48 +28,20 @@ import lowcrest.recording.RecordingWriter;
 import lowcrest.recording.Target;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The files that {@code measure} can write. */
-final class MeasureOutputs {
-    static final List<String> NAMES = List.of("--record", "--symbols", "--sent-symbols", "--save-channel", "--csv");
+record MeasureOutputs(Values values) {
+    
 
-    @Option(
-            names = "--record",
-            order = 6,
-            paramLabel = "REC",
-            description = "Keep what the receiver heard; as SigMF, with every setting.")
-    @Nullable
-    Path record;
+    
 
-    @Option(
-            names = "--symbols",
-            order = 7,
-            paramLabel = "REC",
-            description = "Write the equalised symbols, frame after frame. " + RecordingOutput.HELP)
-    @Nullable
-    Path symbols;
+    
 
-    @Option(
-            names = "--sent-symbols",
-            order = 8,
-            paramLabel = "REC",
-            description = "The same for the symbols that were sent.")
-    @Nullable
-    Path sentSymbols;
+    
 
-    @Mixin
-    SavedChannel channel = new SavedChannel();
+    
 
-    @Option(
-            names = "--csv",
-            order = 92,
-            paramLabel = "FILE",
-            description = "Write a row for every frame, found or not.")
-    @Nullable
-    Path csv;
+    static final SettingGroup ALL = SettingGroup.of(LinkOptions.RECORD.help("Keep what the receiver heard; as SigMF, with every setting."), LabOptions.SYMBOLS, LabOptions.SENT_SYMBOLS, LinkOptions.SAVE_CHANNEL, RunOptions.CSV.help("Write a row for every frame, found or not."));
 
     /** The receiving end, with its files staged. */
     record Open(
@@ -106,29 +84,29 @@ final class MeasureOutputs {
             Outputs outputs)
             throws IOException {
         Optional<RecordingOutput> recording =
-                stage(record, natural, ExperimentOptions.describe(metadata, plan, circumstances), outputs);
+                stage(LinkOptions.RECORD, natural, ExperimentOptions.describe(metadata, plan, circumstances), outputs);
         Metadata plain = Metadata.of(OptionalDouble.empty(), OptionalDouble.empty());
-        Optional<RecordingOutput> heard = stage(symbols, Datatype.CF32, plain, outputs);
-        Optional<RecordingOutput> sent = stage(sentSymbols, Datatype.CF32, plain, outputs);
+        Optional<RecordingOutput> heard = stage(LabOptions.SYMBOLS, Datatype.CF32, plain, outputs);
+        Optional<RecordingOutput> sent = stage(LabOptions.SENT_SYMBOLS, Datatype.CF32, plain, outputs);
         Observer observer = new Observer(plan.experiment(), answers, (got, meant, count) -> {
             heard.ifPresent(output -> output.writer.write(got, count));
             sent.ifPresent(output -> output.writer.write(meant, count));
         });
-        return new Open(
+        SavedChannel channel = new SavedChannel();
+return new Open(
                 plan,
                 observer,
-                channel.start(plan.experiment().profile(), plan.experiment().ofLastStep(), outputs),
+                channel.start(values, plan.experiment().profile(), plan.experiment().ofLastStep(), outputs),
                 channel,
                 recording,
                 Stream.concat(heard.stream(), sent.stream()).toList(),
-                csv == null ? Optional.empty() : Optional.of(outputs.stageTable(csv)));
+                values.has(RunOptions.CSV) ? Optional.of(outputs.stageTable(values.find(RunOptions.CSV))) : Optional.empty());
     }
 
-    private static Optional<RecordingOutput> stage(
-            @Nullable Path file, Datatype natural, Metadata metadata, Outputs outputs) throws IOException {
-        return file == null
+    private Optional<RecordingOutput> stage(Setting<Path> file, Datatype natural, Metadata metadata, Outputs outputs) throws IOException {
+        return !values.has(file)
                 ? Optional.empty()
                 : Optional.of(
-                        new RecordingOutput(outputs, Target.of(file, Optional.empty(), natural), metadata).heard());
+                        new RecordingOutput(outputs, Target.of(values.get(file), Optional.empty(), natural), metadata).heard());
     }
 }

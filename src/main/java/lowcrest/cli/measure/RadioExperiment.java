@@ -1,5 +1,7 @@
 package lowcrest.cli.measure;
 
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.RadioOptions;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,13 +13,10 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.FeedbackOptions;
-import lowcrest.cli.options.LiveOption;
-import lowcrest.cli.options.RadioOptions;
+import lowcrest.cli.options.LivePage;
 import lowcrest.cli.results.NodeReports;
 import lowcrest.io.Units;
 import lowcrest.lab.measure.Conductor;
@@ -54,26 +53,26 @@ final class RadioExperiment {
     private final ExperimentOptions.Plan plan;
     private final Experiment experiment;
     private final Outputs outputs;
-    private final LiveOption.Page page;
+    private final LivePage.Page page;
     private final double carrierHz;
     private final FeedbackOptions.Route route;
     private final ReceiveCounters counters = new ReceiveCounters();
     private volatile long endNs = Long.MAX_VALUE;
 
-    RadioExperiment(MeasureCommand job, ExperimentOptions.Plan plan, Outputs outputs, LiveOption.Page page) {
+    RadioExperiment(MeasureCommand job, ExperimentOptions.Plan plan, Outputs outputs, LivePage.Page page) {
         this.job = job;
         this.page = page;
         this.plan = plan;
         this.outputs = outputs;
         experiment = plan.experiment();
-        carrierHz = RadioOptions.frequency(job.air.frequencyHz);
-        boolean both = job.transmitRadio != null && job.receiveRadio != null;
-        route = job.feedback.route(both ? FeedbackOptions.Route.DIRECT : FeedbackOptions.Route.NONE);
+        carrierHz = job.hardware().frequencyHz();
+        boolean both = job.has(RadioOptions.TX_RADIO) && job.has(RadioOptions.RX_RADIO);
+        route = job.feedback().route(both ? FeedbackOptions.Route.DIRECT : FeedbackOptions.Route.NONE);
     }
 
     Job.Outcome run() throws IOException {
-        String sender = job.transmitRadio;
-        String listener = job.receiveRadio;
+        String sender = job.find(RadioOptions.TX_RADIO).orElse(null);
+        String listener = job.find(RadioOptions.RX_RADIO).orElse(null);
         if (route == FeedbackOptions.Route.NONE
                 && experiment.schemes().stream()
                         .anyMatch(scheme -> scheme.waveform().planner().followsChannel())) {
@@ -81,11 +80,11 @@ final class RadioExperiment {
                     "with no feedback, waveforms that adapt plan for a flat channel; give both hosts --feedback udp://HOST:PORT");
         }
         if (listener == null) {
-            ExclusiveOptions.refuseTyped(job.spec, MeasureOutputs.NAMES, "is for the receiving end");
+            job.values().refuseTyped("is for the receiving end", MeasureOutputs.ALL);
         }
-        DriveSettings drive = job.drive.resolve(experiment.profile(), job::warn);
-        try (UdpFeedback udpIn = sender == null ? null : job.feedback.openUdp(RadioOptions.End.SENDER, route);
-                UdpFeedback udpOut = listener == null ? null : job.feedback.openUdp(RadioOptions.End.RECEIVER, route);
+        DriveSettings drive = job.drive().resolve(experiment.profile(), job::warn);
+        try (UdpFeedback udpIn = sender == null ? null : job.feedback().openUdp(RadioOptions.End.SENDER, route);
+                UdpFeedback udpOut = listener == null ? null : job.feedback().openUdp(RadioOptions.End.RECEIVER, route);
                 RadioPair radios = open(sender, listener)) {
             HardwareRadio transmitter = sender == null ? null : HardwareRadio.require(radios.transmitter());
             HardwareRadio receiver = listener == null ? null : HardwareRadio.require(radios.receiver());
@@ -161,7 +160,7 @@ final class RadioExperiment {
     private RadioSettings settings(RadioPair.Role role) {
         Profile profile = experiment.profile();
         RadioOptions options =
-                Double.isNaN(experiment.steps().get(0)) ? job.hardware : job.hardware.withoutTransmitGain();
+                Double.isNaN(experiment.steps().get(0)) ? job.hardware() : job.hardware().withoutTransmitGain();
         RadioSettings.Hardware hardware = options.hardware(
                 role == RadioPair.Role.RECEIVER ? RadioOptions.End.RECEIVER : RadioOptions.End.SENDER,
                 /* automaticUnlessSet= */ false);
@@ -174,7 +173,7 @@ final class RadioExperiment {
         DriveSettings tuned = drive.forRadio(tuning.converter(
                 transmitter.transmitBits(), experiment.profile().sampleRateHz(), carrierHz));
         for (double gainDb : experiment.steps()) {
-            tuned = job.drive.tuned(
+            tuned = job.drive().tuned(
                     tuned,
                     carrierHz,
                     Double.isNaN(gainDb) ? tuning.gainsDb() : transmitter.transmitStages(gainDb),
@@ -195,7 +194,7 @@ final class RadioExperiment {
         if (transmitter != null) {
             circumstances.put("tx-radio", NodeReports.settings(transmitter, transmitter.transmitTuning()));
         }
-        MeasureOutputs.Open open = job.files.open(
+        MeasureOutputs.Open open = new MeasureOutputs(job.values()).open(
                 plan,
                 answers,
                 Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.of(carrierHz))
@@ -218,7 +217,7 @@ final class RadioExperiment {
             }
             return open.observer().isClosed()
                     || nowNs > endNs
-                    || (alone && nowNs - last[1] > job.feedback.timeoutS * 1e9);
+                    || (alone && nowNs - last[1] > job.feedback().timeoutS() * 1e9);
         };
         return CompletableFuture.runAsync(
                 () -> RawStreams.listen(
@@ -228,7 +227,7 @@ final class RadioExperiment {
                         open.observer()::gapAt,
                         done,
                         counters,
-                        page.threading(job.node)),
+                        page.threading(job)),
                 work -> new Thread(work, "lowcrest-listen").start());
     }
 
@@ -262,7 +261,7 @@ final class RadioExperiment {
             }
         };
         try {
-            conductor.run(outlet, answers, alone && answers != null ? job.feedback.timeoutS : 0);
+            conductor.run(outlet, answers, alone && answers != null ? job.feedback().timeoutS() : 0);
             endNs = System.nanoTime() + TAIL_NS;
         } catch (RuntimeException | Error e) {
             radio.halt();

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Converter;
 import lowcrest.cli.job.Outputs;
+import lowcrest.config.ProfileOptions;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.RecordingWriter;
 import lowcrest.recording.Target;
@@ -18,8 +19,6 @@ import lowcrest.waveform.Profile;
 
 /** A recording that a command writes, in the format that its name asks for. */
 public final class RecordingOutput {
-    public static final String HELP =
-            "Its ending picks the format: sigmf, wav, npy, mat, csv, wv, C16, cs8, cu8, cs16, cf32 or cf64, and otherwise a SigMF pair; - is raw samples on standard output.";
 
     public final Target target;
     public final RecordingWriter writer;
@@ -99,6 +98,6 @@ public final class RecordingOutput {
         String type = target.datatype().label();
         report.value("output_format", target.format())
                 .value("output_datatype", type)
-                .line("written as", RecordingOptions.stored(target.format(), type));
+                .line("written as", RecordingReport.stored(target.format(), type));
     }
 }

@@ -7,6 +7,8 @@ import java.util.function.Predicate;
 import lowcrest.channel.ChannelFile;
 import lowcrest.channel.ChannelHistory;
 import lowcrest.cli.job.Outputs;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.Values;
 import lowcrest.dsp.SampleSink;
 import lowcrest.frame.FrameHeader;
 import lowcrest.io.Units;
@@ -14,27 +16,22 @@ import lowcrest.lab.measure.ChannelRecorder;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
-/** {@code --save-channel}. */
+/** Keeps the channel that a receiver hears, if {@code --save-channel} asks for that. */
 public final class SavedChannel {
-    @Option(
-            names = "--save-channel",
-            order = 9,
-            paramLabel = "FILE.json",
-            description = "Keep the channel's taps as they changed, for --channel to replay.")
-    @Nullable
-    Path file;
+    private @Nullable Path file;
 
     private Outputs.@Nullable Staged staged;
     private @Nullable ChannelRecorder recorder;
 
     /** Returns what must hear the receiver's samples. */
-    public SampleSink start(Profile profile, Outputs outputs) throws IOException {
-        return start(profile, header -> header.turn != FrameHeader.Turn.REPLY, outputs);
+    public SampleSink start(Values values, Profile profile, Outputs outputs) throws IOException {
+        return start(values, profile, header -> header.turn != FrameHeader.Turn.REPLY, outputs);
     }
 
-    public SampleSink start(Profile profile, Predicate<FrameHeader> wanted, Outputs outputs) throws IOException {
+    public SampleSink start(Values values, Profile profile, Predicate<FrameHeader> wanted, Outputs outputs)
+            throws IOException {
+        file = values.find(LinkOptions.SAVE_CHANNEL).orElse(null);
         if (file == null) {
             return (samples, count) -> {};
         }

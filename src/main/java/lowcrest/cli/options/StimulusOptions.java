@@ -2,9 +2,16 @@ package lowcrest.cli.options;
 
 import java.io.IOException;
 import java.util.Locale;
-import lowcrest.cli.job.Converters;
 import lowcrest.coding.Modulation;
+import lowcrest.config.AirOptions;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ModeOptions;
 import lowcrest.config.Parts;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.Setting;
+import lowcrest.config.SignalOptions;
+import lowcrest.config.Values;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.fault.BadInput;
@@ -13,50 +20,31 @@ import lowcrest.lab.curves.Stimulus;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import lowcrest.waveform.Profile;
 
 /** The options that shape a looping test signal. */
-public final class StimulusOptions {
+public record StimulusOptions(Values values) {
     /** About a loop's length on any profile: 25 blocks of the default one. */
     public static final int RADIO_LOOP_SAMPLES = 16_000;
 
     private static final int LEAST_LOOP_BLOCKS = 8;
 
-    @Option(
-            names = "--modulation",
-            order = 11,
-            paramLabel = "NAME",
-            description = "bpsk, qpsk, 16qam (default), 64qam, 256qam or 1024qam.")
-    String modulation = "auto";
+    public static final Setting<String> MODULATION =
+            ModeOptions.MODULATION.help(Parts.listed(Parts.MODULATIONS, "16qam", "or") + ".");
+    public static final Setting<String> CHANNEL = AirOptions.CHANNEL
+            .usual("etu")
+            .help(
+                    "The channel that awpm plans its tree for, in one draw (default: {}). The signal does not pass through it.");
+    public static final Setting<String> CFR =
+            DriveOptions.CFR.label("on|off").help("Crest reduction (default: off, or on with --clip).");
 
-    @Option(
-            names = "--channel",
-            order = 12,
-            paramLabel = "NAME",
-            description =
-                    "The channel that awpm plans its tree for, in one draw (default: etu). The signal does not pass through it.")
-    String channel = "etu";
-
-    @Option(
-            names = "--clip",
-            order = 13,
-            paramLabel = "DB",
-            converter = Converters.Db.class,
-            description = "Crest reduction's level over the mean power (default: by modulation).")
-    @Nullable
-    Double clipDb;
-
-    @Mixin
-    ProfileOptions profile = new ProfileOptions();
-
-    public IdealSetup setup(long seed) throws IOException {
-        return IdealSetup.linear(profile.resolve(), Parts.channel(channel), seed);
+    public IdealSetup setup() throws IOException {
+        return IdealSetup.linear(
+                ProfileOptions.resolve(values), Parts.channel(values.get(CHANNEL)), values.get(RunOptions.SEED));
     }
 
     public Modulation modulation() {
-        return Parts.isAuto(modulation) ? Modulation.QAM16 : Parts.modulation(modulation);
+        return new ModeOptions(values).modulationOr(Modulation.QAM16);
     }
 
     public Scheme scheme(String waveform) {
@@ -67,10 +55,17 @@ public final class StimulusOptions {
     }
 
     public double clipDb() {
-        if (clipDb != null && !(clipDb >= 3 && clipDb <= 20)) {
+        double clipDb = values.find(DriveOptions.CLIP).orElseGet(() -> DriveSettings.usualClipDb(modulation()));
+        if (!(clipDb >= 3 && clipDb <= 20)) {
             throw new BadInput("the clip level must be from 3 to 20 dB, got " + clipDb);
         }
-        return clipDb == null ? DriveSettings.usualClipDb(modulation()) : clipDb;
+        return clipDb;
+    }
+
+    /** The loop with its crest reduced, if {@code --cfr} or else {@code --clip} asks for that. */
+    public Samples reduceCrest(Samples loop, Profile profile) {
+        boolean on = values.has(CFR) ? values.isOn(CFR) : values.has(DriveOptions.CLIP);
+        return on ? Stimulus.crestReduced(loop, profile.oversample(), clipDb()) : loop;
     }
 
     /** A loop of whole blocks, about so many samples long. */
@@ -82,7 +77,8 @@ public final class StimulusOptions {
     }
 
     /** The typed level, or −12 dBFS if the peaks allow it. A level whose peaks would clip is refused. */
-    public static double levelDbfs(@Nullable Double typedDbfs, Samples loop) {
+    public double levelDbfs(Samples loop) {
+        Double typedDbfs = values.find(SignalOptions.LEVEL).orElse(null);
         double highestDbfs = Math.floor(-10 * (Signals.paprDb(loop) + 0.07)) / 10; // 8 bits end at 127/128
         if (typedDbfs != null && !(typedDbfs <= highestDbfs && typedDbfs >= -80)) {
             throw new BadInput(String.format(

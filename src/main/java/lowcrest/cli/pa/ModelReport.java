@@ -8,8 +8,6 @@ import lowcrest.amplifier.SalehCurve;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.amplifier.polynomial.Shape;
-import lowcrest.cli.options.CalibrationOptions;
-import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.results.Figures;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
@@ -76,7 +74,7 @@ final class ModelReport {
     }
 
     private static String rate(double hz) {
-        return Double.isNaN(hz) ? "the recordings' rate, which is not stated" : RecordingOptions.exactly(hz, "S/s");
+        return Double.isNaN(hz) ? "the recordings' rate, which is not stated" : Units.exactly(hz, "S/s");
     }
 
     private static String power(double dbfs, CalibrationOptions calibration) {

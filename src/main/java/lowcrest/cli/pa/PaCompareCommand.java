@@ -1,27 +1,33 @@
 package lowcrest.cli.pa;
 
+import static lowcrest.config.Setting.Trait.RADIO;
+import static lowcrest.config.Setting.Trait.REPEATED;
+
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.fit.Fit;
-import lowcrest.cli.job.CsvOption;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.Amplifiers;
-import lowcrest.cli.options.CalibrationOptions;
-import lowcrest.cli.options.PeaksCodeOption;
-import lowcrest.cli.options.RadioOptions;
 import lowcrest.cli.options.StimulusOptions;
+import lowcrest.coding.Code;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.PaOptions;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
 import lowcrest.dsp.meter.Bands;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -38,10 +44,7 @@ import lowcrest.report.Report;
 import lowcrest.report.Table;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest pa compare}. */
 @Command(
@@ -60,81 +63,75 @@ final class PaCompareCommand extends Job {
     /** A model costs no air time, so its loop is long enough to hold the rarer peaks. */
     private static final int MODEL_LOOP_SAMPLES = 100_000;
 
-    @Option(
-            names = "--pa",
-            order = 1,
-            paramLabel = "MODEL",
-            description = "In place of radios: a model's file, or rapp[:p=2,sat=0.5].")
-    @Nullable
-    String amplifier;
-
-    @Option(
-            names = "--waveform",
-            order = 10,
-            paramLabel = "NAMES",
-            description = {"In turn or parted by commas (default: " + USUAL_WAVEFORMS + "):", Parts.WAVEFORMS})
-    List<String> waveforms = new ArrayList<>();
-
-    @Mixin
-    LimitOptions limitOptions = new LimitOptions();
-
-    @Mixin
-    PeaksCodeOption code = new PeaksCodeOption();
-
-    @Mixin
-    RigOptions rig = new RigOptions();
-
-    @Mixin
-    StimulusOptions stimulus = new StimulusOptions();
-
-    @Mixin
-    CalibrationOptions calibration = new CalibrationOptions();
-
-    @Mixin
-    CsvOption csv = new CsvOption();
-
     private final AtomicInteger begun = new AtomicInteger();
     private volatile String stage = "starting";
 
+    PaCompareCommand() {
+        super(
+                DriveOptions.OPTIONAL_PA.help("In place of radios: a model's file, or rapp[:p=2,sat=0.5]."),
+                RigOptions.ALL,
+                ModeOptions.WAVEFORM
+                        .with(REPEATED)
+                        .label("NAMES")
+                        .help("In turn or parted by commas (default: " + USUAL_WAVEFORMS + "):\n" + Parts.WAVEFORMS),
+                StimulusOptions.MODULATION,
+                ModeOptions.PEAKS_CODE,
+                StimulusOptions.CHANNEL,
+                DriveOptions.CLIP,
+                LimitOptions.ALL,
+                RadioOptions.HARDWARE,
+                ProfileOptions.ALL,
+                PaOptions.OUTPUT_DBM,
+                PaOptions.INPUT_DBM,
+                PaOptions.FLOOR,
+                RunOptions.CSV);
+    }
+
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        calibration.check();
-        IdealSetup setup = stimulus.setup(seed);
+        CalibrationOptions calibration = new CalibrationOptions(values());
+        IdealSetup setup = stimulus().setup();
         RigOptions.requireNeighbours(setup.profile());
-        List<Scheme> schemes = code.over(schemes());
-        Comparison.Limits limits =
-                limitOptions.resolve(stimulus.modulation(), rig.levelDbfs == null ? 0 : rig.levelDbfs);
-        Consumer<Table> writeCsv = csv.stage(outputs);
-        Report report =
-                rig.isRealTime() ? onRadios(setup, schemes, writeCsv) : onModel(setup, schemes, limits, writeCsv);
+        List<Scheme> schemes = mode().code(Code.NONE).overLabelled(schemes());
+        Comparison.Limits limits = new LimitOptions(values())
+                .resolve(stimulus().modulation(), find(SignalOptions.LEVEL).orElse(0.0));
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
+        Report report = hardware().namesBoth()
+                ? onRadios(setup, schemes, calibration, writeCsv)
+                : onModel(setup, schemes, limits, calibration, writeCsv);
         return new Outcome(report, Optional.empty());
     }
 
-    private Report onModel(IdealSetup setup, List<Scheme> schemes, Comparison.Limits limits, Consumer<Table> writeCsv)
+    private Report onModel(
+            IdealSetup setup,
+            List<Scheme> schemes,
+            Comparison.Limits limits,
+            CalibrationOptions calibration,
+            Consumer<Table> writeCsv)
             throws IOException {
-        if (amplifier == null) {
+        if (!has(DriveOptions.PA)) {
             throw new BadInput("give --pa, or --tx-radio and --rx-radio");
         }
-        ExclusiveOptions.refuseTyped(spec, RadioOptions.NAMES, "is for radios; give --tx-radio and --rx-radio");
-        ExclusiveOptions.refuseTyped(
-                spec,
-                List.of("--averages", "--floor", "--frequency"),
-                "is for radios; a model has no noise or carrier");
-        FittedAmplifier model = Amplifiers.model(amplifier);
+        values().refuseTyped("is for radios; give --tx-radio and --rx-radio", RADIO);
+        values().refuseTyped(
+                        "is for radios; a model has no noise or carrier",
+                        PaOptions.AVERAGES,
+                        PaOptions.FLOOR,
+                        RadioOptions.FREQUENCY);
+        FittedAmplifier model = Amplifiers.model(get(DriveOptions.PA));
         Profile profile = setup.profile();
         // Unless the user sets the signal's width, it gets that of the model's stimulus, where the model is known to
         // hold.
         boolean own = model.hasMemory()
-                && !ExclusiveOptions.typed(spec, "--rate")
-                && !ExclusiveOptions.typed(spec, "--oversample")
-                && !ExclusiveOptions.typed(spec, "--profile");
+                && Stream.of(ProfileOptions.RATE, ProfileOptions.OVERSAMPLE, ProfileOptions.PROFILE)
+                        .noneMatch(values()::isTyped);
         double share = own
                 ? Math.max(
                         0.05,
                         Math.min(Bands.WIDEST_CHANNEL - 1e-3, model.stimulus().bandShare() / 0.99))
                 : 1.0 / profile.oversample();
         double rateHz = own ? model.conditions().sampleRateHz() : profile.sampleRateHz();
-        Amplifiers.checkRate(amplifier, model, rateHz, this::warn);
+        Amplifiers.checkRate(get(DriveOptions.PA), model, rateHz, this::warn);
         Comparison comparison = new Comparison(
                 new ModelRig(model),
                 model,
@@ -148,10 +145,10 @@ final class PaCompareCommand extends Job {
                 () -> rows(comparison, stimuli, Runtime.getRuntime().availableProcessors()));
         return new RankingReport(rows, limits, calibration, Optional.empty())
                 .of(rateHz, writeCsv)
-                .line("amplifier", amplifier)
+                .line("amplifier", get(DriveOptions.PA))
                 .line(
                         "signal",
-                        stimulus.modulation().label() + ", "
+                        stimulus().modulation().label() + ", "
                                 + (Double.isNaN(rateHz)
                                         ? String.format(Locale.ROOT, "%.3f of the sample rate", share)
                                         : Units.si(share * rateHz, "Hz"))
@@ -160,13 +157,16 @@ final class PaCompareCommand extends Job {
     }
 
     /** The amplifier is measured first: its model gives the saturation and the predistorter. */
-    private Report onRadios(IdealSetup setup, List<Scheme> schemes, Consumer<Table> writeCsv) throws IOException {
-        ExclusiveOptions.refuseTyped(spec, List.of("--pa"), "is a model; on radios the amplifier is what is measured");
+    private Report onRadios(
+            IdealSetup setup, List<Scheme> schemes, CalibrationOptions calibration, Consumer<Table> writeCsv)
+            throws IOException {
+        values().refuseTyped("is a model; on radios the amplifier is what is measured", DriveOptions.PA);
         Profile profile = setup.profile();
-        Stimulus probe = StimulusOptions.loop(setup, stimulus.scheme("ofdm"), StimulusOptions.RADIO_LOOP_SAMPLES);
+        Stimulus probe = StimulusOptions.loop(setup, stimulus().scheme("ofdm"), StimulusOptions.RADIO_LOOP_SAMPLES);
         List<Stimulus> stimuli = loops(setup, schemes, StimulusOptions.RADIO_LOOP_SAMPLES);
-        double limitDbfs = StimulusOptions.levelDbfs(rig.levelDbfs, probe.loop());
-        AveragingRig.check(rig.averages, probe.loop().capacity());
+        double limitDbfs = stimulus().levelDbfs(probe.loop());
+        AveragingRig.check(get(PaOptions.AVERAGES), probe.loop().capacity());
+        RigOptions rig = new RigOptions(values(), /* shown= */ null);
         Optional<Floor> floor = rig.floor();
         return Progress.showing(
                 err(),
@@ -176,8 +176,8 @@ final class PaCompareCommand extends Job {
                     survey.stepUpTo(limitDbfs);
                     survey.stop().ifPresent(cause -> warn("stopped under the limit: " + cause));
                     Fit fit = survey.fit(bench.conditions());
-                    Comparison.Limits limits = limitOptions.resolve(
-                            stimulus.modulation(), survey.top().driveDbfs());
+                    Comparison.Limits limits = new LimitOptions(values())
+                            .resolve(stimulus().modulation(), survey.top().driveDbfs());
                     Comparison comparison = new Comparison(bench.rig(), fit.amplifier(), Basis.MEASURED, 1, limits);
                     Optional<Floor> valid = floor.filter(known -> rig.matches(known, bench, this::warn));
                     Report report = new RankingReport(
@@ -185,7 +185,7 @@ final class PaCompareCommand extends Job {
                             .of(profile.sampleRateHz(), writeCsv)
                             .line(
                                     "signal",
-                                    stimulus.modulation().label() + ", " + Units.si(profile.bandwidthHz(), "Hz")
+                                    stimulus().modulation().label() + ", " + Units.si(profile.bandwidthHz(), "Hz")
                                             + " wide");
                     ModelReport.add(
                             report,
@@ -206,7 +206,7 @@ final class PaCompareCommand extends Job {
     }
 
     private List<Comparison.Row> rows(Comparison comparison, List<Stimulus> stimuli, int threads) {
-        double clipDb = stimulus.clipDb();
+        double clipDb = stimulus().clipDb();
         Sweeper sweeper = new Sweeper(threads);
         stimuli.forEach(signal -> sweeper.keepWithinHeap(comparison.bytes(signal)));
         return sweeper
@@ -222,11 +222,11 @@ final class PaCompareCommand extends Job {
     }
 
     private List<Scheme> schemes() {
-        List<Scheme> schemes = (waveforms.isEmpty() ? List.of("auto") : waveforms)
+        List<Scheme> schemes = (has(ModeOptions.WAVEFORM) ? values().all(ModeOptions.WAVEFORM) : List.of("auto"))
                 .stream()
                         .flatMap(list -> PartSpec.split(Parts.isAuto(list) ? USUAL_WAVEFORMS : list).stream())
                         .distinct()
-                        .map(stimulus::scheme)
+                        .map(stimulus()::scheme)
                         .toList();
         if (schemes.size() > MAX_WAVEFORMS) {
             throw new BadInput("at most " + MAX_WAVEFORMS + " waveforms can be compared, not " + schemes.size());
@@ -234,7 +234,11 @@ final class PaCompareCommand extends Job {
                 .anyMatch(scheme -> scheme.waveform().planner().loading() == Loads.ALWAYS)) {
             throw new BadInput("the limits are for one modulation, so leave out loading=on");
         }
-        stimulus.clipDb();
+        stimulus().clipDb();
         return schemes;
+    }
+
+    private StimulusOptions stimulus() {
+        return new StimulusOptions(values());
     }
 }

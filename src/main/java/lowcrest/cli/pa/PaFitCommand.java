@@ -1,7 +1,6 @@
 package lowcrest.cli.pa;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -11,23 +10,19 @@ import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.ModelChoice;
 import lowcrest.amplifier.fit.Pair;
-import lowcrest.cli.job.CsvOption;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.Amplifiers;
-import lowcrest.cli.options.CalibrationOptions;
-import lowcrest.cli.options.RecordingOptions;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.PaOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest pa fit}. */
 @Command(
@@ -41,75 +36,35 @@ import picocli.CommandLine.Option;
         })
 final class PaFitCommand extends Job {
 
-    @Option(
-            names = "--input",
-            order = 1,
-            required = true,
-            paramLabel = "REC",
-            description = "What went in, once or as a loop: " + RecordingOptions.HELP)
-    Path input;
-
-    @Option(
-            names = "--output",
-            order = 2,
-            required = true,
-            paramLabel = "REC",
-            description = "What came out. Repeats of the loop are averaged.")
-    Path output;
-
-    @Option(
-            names = {"-o", "--save"},
-            order = 3,
-            paramLabel = "MODEL.json",
-            description = "Write the model, for --pa.")
-    @Nullable
-    Path modelFile;
-
-    @Option(
-            names = "--model",
-            order = 4,
-            paramLabel = "NAME",
-            description = {
-                "auto (default), rapp, saleh, mp or gmp, sized on held-out samples.",
-                "Or a size: mp:order=5,lead=4,memory=19, and for gmp also",
-                "cross-order=4,cross-memory=3,lags=2."
-            })
-    String model = "auto";
-
-    @Option(
-            names = "--test-input",
-            order = 5,
-            paramLabel = "REC",
-            description = "With --test-output, score the model on these instead.")
-    @Nullable
-    Path testInput;
-
-    @Option(names = "--test-output", order = 6, paramLabel = "REC", description = "See --test-input.")
-    @Nullable
-    Path testOutput;
-
-    @Mixin
-    PairOptions pairs = new PairOptions();
-
-    @Mixin
-    CalibrationOptions calibration = new CalibrationOptions();
-
-    @Mixin
-    CsvOption csv = new CsvOption();
+    PaFitCommand() {
+        super(
+                PaOptions.INPUT,
+                PaOptions.OUTPUT,
+                PaOptions.SAVE.alias("o"),
+                PaOptions.MODEL,
+                PaOptions.TEST_INPUT,
+                PaOptions.TEST_OUTPUT,
+                PairOptions.ALL,
+                PaOptions.OUTPUT_DBM,
+                PaOptions.INPUT_DBM,
+                RunOptions.CSV);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        if ((testInput == null) != (testOutput == null)) {
+        if (has(PaOptions.TEST_INPUT) != has(PaOptions.TEST_OUTPUT)) {
             throw new BadInput("give both --test-input and --test-output, or neither");
         }
-        calibration.check();
-        ModelChoice choice = Amplifiers.choice(model);
-        Outputs.Staged file = modelFile == null ? null : outputs.stage(modelFile);
-        Consumer<Table> writeCsv = csv.stage(outputs);
-        PairOptions.Loaded train =
-                pairs.load(input, output, outputs, this::warn).forFitting();
-        PairOptions.Loaded test =
-                testInput == null || testOutput == null ? null : pairs.load(testInput, testOutput, outputs, this::warn);
+        CalibrationOptions calibration = new CalibrationOptions(values());
+        PairOptions pairs = new PairOptions(values());
+        ModelChoice choice = Amplifiers.choice(get(PaOptions.MODEL));
+        Outputs.Staged file = !has(PaOptions.SAVE) ? null : outputs.stage(get(PaOptions.SAVE));
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
+        PairOptions.Loaded train = pairs.load(get(PaOptions.INPUT), get(PaOptions.OUTPUT), outputs, this::warn)
+                .forFitting();
+        PairOptions.Loaded test = !has(PaOptions.TEST_INPUT)
+                ? null
+                : pairs.load(get(PaOptions.TEST_INPUT), get(PaOptions.TEST_OUTPUT), outputs, this::warn);
         if (test != null && train.conditions().rateDiffers(test.conditions().sampleRateHz())) {
             throw new BadInput("the test recordings are at another rate than the others; convert them first");
         }
@@ -120,7 +75,7 @@ final class PaFitCommand extends Job {
 
         double rateHz = train.conditions().sampleRateHz();
         Report report = new Report("Fitted " + fit.chosen().kind() + " to an NMSE of " + Units.db(fit.nmseDb())
-                + (modelFile == null ? "; -o would save it." : ", and saved it as " + modelFile + "."));
+                + (!has(PaOptions.SAVE) ? "; -o would save it." : ", and saved it as " + get(PaOptions.SAVE) + "."));
         describe(pair, train.samples(), rateHz, report);
         ModelReport.add(
                 report,

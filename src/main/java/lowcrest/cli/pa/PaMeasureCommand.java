@@ -1,10 +1,9 @@
 package lowcrest.cli.pa;
 
+import static lowcrest.config.Setting.Trait.RADIO;
+
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -14,19 +13,20 @@ import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.CsvOption;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.Amplifiers;
-import lowcrest.cli.options.CalibrationOptions;
-import lowcrest.cli.options.CrestOption;
-import lowcrest.cli.options.LiveOption;
-import lowcrest.cli.options.RadioOptions;
+import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.StimulusOptions;
+import lowcrest.config.AirOptions;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.PaOptions;
 import lowcrest.config.Parts;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.dashboard.Readings;
 import lowcrest.dashboard.Subject;
 import lowcrest.dsp.Decibels;
@@ -41,10 +41,7 @@ import lowcrest.lab.pa.Rig;
 import lowcrest.lab.pa.Survey;
 import lowcrest.report.Table;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest pa measure}. */
 @Command(
@@ -59,102 +56,71 @@ import picocli.CommandLine.Option;
         })
 final class PaMeasureCommand extends Job {
 
-    @Option(
-            names = "--pa",
-            order = 1,
-            paramLabel = "MODEL",
-            description =
-                    "In place of radios, simulate them with this amplifier: a model's file, or rapp[:p=2,sat=0.5].")
-    @Nullable
-    String amplifier;
-
-    @Option(
-            names = {"-o", "--output"},
-            order = 7,
-            paramLabel = "FOLDER",
-            description = "Keep model.json, dpd.json and each step's drive and averaged capture, as SigMF.")
-    @Nullable
-    Path folder;
-
-    @Option(
-            names = "--bypassed",
-            order = 8,
-            description =
-                    "There is no amplifier in the path: measure the set-up's own floor, and keep it as floor.json.")
-    boolean bypassed;
-
-    @Option(
-            names = "--waveform",
-            order = 10,
-            paramLabel = "NAME",
-            description = {"One of these (default: ofdm):", Parts.WAVEFORMS})
-    String waveform = "auto";
-
-    @Mixin
-    CrestOption crest = new CrestOption();
-
-    @Option(
-            names = "--peak-snr",
-            order = 30,
-            paramLabel = "DB",
-            converter = Converters.Db.class,
-            description = "Simulated: a carrier at saturation over the noise in the signal's bandwidth (default: 40).")
-    double peakSnrDb = 40;
-
-    @Option(
-            names = "--impairments",
-            order = 31,
-            paramLabel = "cheap|none",
-            description = "Simulated: cheap (default) radios have 8 bits at both ends, and the link's faults.")
-    String impairments = "cheap";
-
-    @Mixin
-    RigOptions rig = new RigOptions();
-
-    @Mixin
-    StimulusOptions stimulus = new StimulusOptions();
-
-    @Mixin
-    CalibrationOptions calibration = new CalibrationOptions();
-
-    @Mixin
-    LiveOption livePage = new LiveOption();
-
-    @Mixin
-    CsvOption csv = new CsvOption();
-
     private volatile String stage = "starting";
+
+    PaMeasureCommand() {
+        super(
+                DriveOptions.OPTIONAL_PA.help(
+                        "In place of radios, simulate them with this amplifier: a model's file, or rapp[:p=2,sat=0.5]."),
+                RigOptions.ALL,
+                RunOptions.OUTPUT
+                        .label("FOLDER")
+                        .help("Keep model.json, dpd.json and each step's drive and averaged capture, as SigMF."),
+                PaOptions.BYPASSED,
+                ModeOptions.WAVEFORM.help("One of these (default: ofdm):\n" + Parts.WAVEFORMS),
+                StimulusOptions.MODULATION,
+                StimulusOptions.CHANNEL,
+                StimulusOptions.CFR,
+                DriveOptions.CLIP,
+                AirOptions.ONE_PEAK_SNR
+                        .usual(40)
+                        .help(
+                                "Simulated: a carrier at saturation over the noise in the signal's bandwidth (default: {})."),
+                AirOptions.IMPAIRMENTS.help(
+                        "Simulated: cheap (default) radios have 8 bits at both ends, and the link's faults."),
+                RadioOptions.HARDWARE,
+                ProfileOptions.ALL,
+                PaOptions.OUTPUT_DBM,
+                PaOptions.INPUT_DBM,
+                RunOptions.LIVE,
+                PaOptions.FLOOR,
+                RunOptions.CSV);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        calibration.check();
-        IdealSetup setup = stimulus.setup(seed);
+        CalibrationOptions calibration = new CalibrationOptions(values());
+        StimulusOptions stimulus = new StimulusOptions(values());
+        RigOptions rig = new RigOptions(values(), /* shown= */ null);
+        IdealSetup setup = stimulus.setup();
         Profile profile = setup.profile();
         RigOptions.requireNeighbours(profile);
-        Stimulus signal = StimulusOptions.loop(setup, stimulus.scheme(waveform), StimulusOptions.RADIO_LOOP_SAMPLES);
-        Samples loop = crest.apply(signal.loop(), profile, stimulus);
-        double limitDbfs = StimulusOptions.levelDbfs(rig.levelDbfs, loop);
-        AveragingRig.check(rig.averages, loop.capacity());
+        Stimulus signal = StimulusOptions.loop(
+                setup, stimulus.scheme(get(ModeOptions.WAVEFORM)), StimulusOptions.RADIO_LOOP_SAMPLES);
+        Samples loop = stimulus.reduceCrest(signal.loop(), profile);
+        double limitDbfs = stimulus.levelDbfs(loop);
+        AveragingRig.check(get(PaOptions.AVERAGES), loop.capacity());
         Optional<Floor> floor = rig.floor();
-        RigOptions.Bench simulated = rig.isRealTime() ? null : simulated(profile);
+        RigOptions.Bench simulated = hardware().namesBoth() ? null : simulated(profile);
         if (simulated == null) {
-            ExclusiveOptions.refuseTyped(
-                    spec,
-                    List.of("--pa", "--peak-snr", "--impairments"),
-                    "is for simulation; on radios the amplifier is what is measured");
-            RadioOptions.frequency(rig.frequencyHz);
+            values().refuseTyped(
+                            "is for simulation; on radios the amplifier is what is measured",
+                            DriveOptions.PA,
+                            AirOptions.PEAK_SNR,
+                            AirOptions.IMPAIRMENTS);
+            hardware().frequencyHz();
         }
-        Consumer<Table> writeCsv = csv.stage(outputs);
-        SurveyFiles files = new SurveyFiles(outputs, folder, bypassed);
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
+        SurveyFiles files = new SurveyFiles(outputs, find(RunOptions.OUTPUT).orElse(null), get(PaOptions.BYPASSED));
 
-        Subject subject = LiveOption.subject(
+        Subject subject = LivePage.subject(
                         this, profile, simulated == null ? Subject.Medium.RADIO : Subject.Medium.SIMULATION)
-                .fact("amplifier", Objects.requireNonNullElse(amplifier, ""))
+                .fact("amplifier", find(DriveOptions.PA).orElse(""))
                 .fact("now", () -> stage);
         Readings readings = new Readings(subject);
         Function<RigOptions.Bench, Outcome> work = bench -> {
             Survey survey = new Survey(bench.rig(), signal, loop, text -> stage = text);
-            if (livePage.port != null) {
+            if (has(RunOptions.LIVE)) {
                 survey.showTo(reading -> readings.add(new Readings.Reading(
                         reading.pair().input(),
                         reading.pair().output(),
@@ -168,36 +134,41 @@ final class PaMeasureCommand extends Job {
                     calibration,
                     floor.filter(known -> rig.matches(known, bench, this::warn)),
                     simulated != null);
-            Outcome outcome = result.of(survey, limitDbfs, bypassed, files, writeCsv);
+            Outcome outcome = result.of(survey, limitDbfs, get(PaOptions.BYPASSED), files, writeCsv);
             bench.describe().accept(outcome.report(), this::warn);
             return outcome;
         };
-        try (LiveOption.Page page = livePage.serve(this, subject, readings)) {
-            rig.shown = page.subject();
+        try (LivePage.Page page = LivePage.serve(this, subject, readings)) {
+
             return Progress.showing(
-                    err(), () -> stage, () -> simulated == null ? rig.onRadios(profile, work) : work.apply(simulated));
+                    err(),
+                    () -> stage,
+                    () -> simulated == null
+                            ? new RigOptions(values(), page.subject()).onRadios(profile, work)
+                            : work.apply(simulated));
         }
     }
 
     private RigOptions.Bench simulated(Profile profile) throws IOException {
-        if (amplifier == null && !bypassed) {
+        if (!has(DriveOptions.PA) && !get(PaOptions.BYPASSED)) {
             throw new BadInput("give --tx-radio and --rx-radio, or --pa to simulate them");
         }
-        ExclusiveOptions.refuseTyped(spec, RadioOptions.NAMES, "is for radios; give --tx-radio and --rx-radio");
-        Amplifier hidden = amplifier == null ? Amplifier.NONE : Amplifiers.named(amplifier);
+        values().refuseTyped("is for radios; give --tx-radio and --rx-radio", RADIO);
+        Amplifier hidden = !has(DriveOptions.PA) ? Amplifier.NONE : Amplifiers.named(get(DriveOptions.PA));
         if (hidden instanceof FittedAmplifier fitted) {
-            Amplifiers.checkRate(String.valueOf(amplifier), fitted, profile.sampleRateHz(), this::warn);
+            Amplifiers.checkRate(get(DriveOptions.PA), fitted, profile.sampleRateHz(), this::warn);
         }
         // The amplifier's saturation sets the receiver's level, also while it is bypassed.
-        Amplifier path = bypassed ? Amplifier.NONE : hidden;
-        boolean cheap = Parts.oneOf("impairments", impairments, "cheap", "none").equals("cheap");
+        Amplifier path = get(PaOptions.BYPASSED) ? Amplifier.NONE : hidden;
+        boolean cheap = Parts.oneOf("impairments", get(AirOptions.IMPAIRMENTS), "cheap", "none")
+                .equals("cheap");
         AirSettings air = new AirSettings(
                 ChannelModel.AWGN,
                 0,
-                peakSnrDb - Decibels.ofPower(profile.oversample()),
+                get(AirOptions.ONE_PEAK_SNR) - Decibels.ofPower(profile.oversample()),
                 AirSettings.Reference.SATURATION,
                 cheap ? Impairments.CHEAP_PPM : 0,
-                Objects.requireNonNullElse(rig.frequencyHz, AirSettings.USUAL_FREQUENCY_HZ),
+                find(RadioOptions.FREQUENCY).orElse(AirSettings.USUAL_FREQUENCY_HZ),
                 cheap ? Impairments.CHEAP : Impairments.NONE);
         Rig.offsetHidingNeighbours(air.carrierOffsetHz() / profile.sampleRateHz(), 1.0 / profile.oversample())
                 .ifPresent(cause -> {
@@ -205,14 +176,15 @@ final class PaMeasureCommand extends Job {
                 });
         return new RigOptions.Bench(
                 new AveragingRig(
-                        AveragingRig.simulated(path, hidden.saturationAmplitude(), air, profile.sampleRateHz(), seed),
-                        rig.averages,
+                        AveragingRig.simulated(path, hidden.saturationAmplitude(), air, profile.sampleRateHz(), seed()),
+                        get(PaOptions.AVERAGES),
                         air.impairments().bits()),
                 new Conditions(profile.sampleRateHz(), Double.NaN, Map.of()),
                 Map.of(),
                 (report, warn) -> report.line(
                         "simulated",
-                        (bypassed ? "no amplifier" : amplifier) + " between " + (cheap ? "cheap" : "ideal")
-                                + " radios, at a peak SNR of " + Units.db(peakSnrDb)));
+                        (get(PaOptions.BYPASSED) ? "no amplifier" : get(DriveOptions.PA)) + " between "
+                                + (cheap ? "cheap" : "ideal") + " radios, at a peak SNR of "
+                                + Units.db(get(AirOptions.ONE_PEAK_SNR))));
     }
 }

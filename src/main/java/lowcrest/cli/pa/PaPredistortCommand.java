@@ -1,7 +1,8 @@
 package lowcrest.cli.pa;
 
+import static lowcrest.config.Setting.Trait.REQUIRED;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,16 +16,17 @@ import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.CsvOption;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.Amplifiers;
-import lowcrest.cli.options.DatatypeOption;
-import lowcrest.cli.options.RadioOptions;
-import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.options.RecordingOutput;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.PaOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bands;
@@ -39,10 +41,7 @@ import lowcrest.recording.Recording;
 import lowcrest.recording.Stated;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest pa predistort}. */
 @Command(
@@ -63,99 +62,40 @@ final class PaPredistortCommand extends Job {
 
     private static final int ROWS = 4;
 
-    @Option(
-            names = "--pa",
-            order = 1,
-            required = true,
-            paramLabel = "MODEL",
-            description = "A model from 'pa fit' or 'pa measure', or rapp[:p=2,sat=0.5].")
-    String amplifier;
-
-    @Option(
-            names = "--input",
-            order = 2,
-            required = true,
-            paramLabel = "REC",
-            description = "The drive as it is without predistortion: " + RecordingOptions.HELP)
-    Path input;
-
-    @Option(
-            names = "--bandwidth",
-            order = 3,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description =
-                    "The channel's width, for ACLR (default: from the width that holds 99%% of the input's power).")
-    @Nullable
-    Double bandwidthHz;
-
-    @Option(
-            names = "--channel-offset",
-            order = 3,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "From the recording's centre to the channel's (default: from where the input's power lies).")
-    @Nullable
-    Double offsetHz;
-
-    @Option(
-            names = "--score-on",
-            order = 4,
-            paramLabel = "MODEL",
-            description = "Score on another model of the same amplifier, which is the fairer test.")
-    @Nullable
-    String scoreOn;
-
-    @Option(
-            names = "--lower",
-            order = 5,
-            paramLabel = "DB",
-            converter = Converters.Db.class,
-            description = "Work at so much less output power than the input gives (default: 0).")
-    double lowerDb;
-
-    @Option(
-            names = {"-o", "--output"},
-            order = 6,
-            paramLabel = "REC",
-            description = "Write the predistorted drive. " + RecordingOutput.HELP)
-    @Nullable
-    Path output;
-
-    @Option(names = "--save", order = 7, paramLabel = "DPD.json", description = "Write the predistorter, for --dpd.")
-    @Nullable
-    Path saved;
-
-    @Option(
-            names = "--tx-gain",
-            order = 8,
-            paramLabel = "DB",
-            description =
-                    "The transmit gain at which the amplifier was recorded. Like --frequency, it is noted in the saved file.")
-    @Nullable
-    String transmitGain;
-
-    @Mixin
-    RecordingOptions reading = new RecordingOptions();
-
-    @Mixin
-    DatatypeOption datatype = new DatatypeOption();
-
-    @Mixin
-    CsvOption csv = new CsvOption();
+    PaPredistortCommand() {
+        super(
+                DriveOptions.OPTIONAL_PA
+                        .with(REQUIRED)
+                        .help("A model from 'pa fit' or 'pa measure', or rapp[:p=2,sat=0.5]."),
+                PaOptions.INPUT.help("The drive as it is without predistortion: " + RecordingOptions.INPUT_HELP),
+                SignalOptions.BANDWIDTH.help(
+                        "The channel's width, for ACLR (default: from the width that holds 99% of the input's power)."),
+                SignalOptions.CHANNEL_OFFSET.help(
+                        "From the recording's centre to the channel's (default: from where the input's power lies)."),
+                PaOptions.SCORE_ON,
+                PaOptions.LOWER,
+                RunOptions.OUTPUT.help("Write the predistorted drive. " + RecordingOptions.OUTPUT_HELP),
+                PaOptions.SAVE.label("DPD.json").help("Write the predistorter, for --dpd."),
+                RadioOptions.TX_GAIN.help(
+                        "The transmit gain at which the amplifier was recorded. Like --frequency, it is noted in the saved file."),
+                RecordingOptions.READING,
+                RecordingOptions.DATATYPE,
+                RunOptions.CSV);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
+        double lowerDb = get(PaOptions.LOWER);
         if (!(lowerDb >= 0 && lowerDb <= 40)) {
             throw new BadInput("--lower must be from 0 to 40 dB, got " + lowerDb);
         }
-        FittedAmplifier model = Amplifiers.model(amplifier);
-        FittedAmplifier scorer = scoreOn == null ? model : Amplifiers.model(scoreOn);
-        Outputs.Staged file = saved == null ? null : outputs.stage(saved);
-        Consumer<Table> writeCsv = csv.stage(outputs);
+        FittedAmplifier model = Amplifiers.model(get(DriveOptions.PA));
+        FittedAmplifier scorer = !has(PaOptions.SCORE_ON) ? model : Amplifiers.model(get(PaOptions.SCORE_ON));
+        Outputs.Staged file = !has(PaOptions.SAVE) ? null : outputs.stage(get(PaOptions.SAVE));
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
         Samples signal;
         Conditions conditions;
-        try (Recording in = reading.open(input, outputs)) {
+        try (Recording in = recordings().open(get(PaOptions.INPUT), outputs::openRecording)) {
             signal = PairOptions.loadChecked(in, MAX_SAMPLES, this::warn);
             if (signal.capacity() < PredistortionTrial.MIN_SAMPLES) {
                 throw new BadInput(in.name() + " has too few samples, " + signal.capacity() + "; a predistorter needs "
@@ -167,15 +107,15 @@ final class PaPredistortCommand extends Job {
         double driveScale = Fit.driveScale(signal);
         Samples drive = Signals.scaled(signal, driveScale);
         Spectrum.Band channel = channel(drive, rateHz);
-        Amplifiers.checkRate(amplifier, model, rateHz, this::warn);
-        if (scoreOn != null) {
-            Amplifiers.checkRate(scoreOn, scorer, rateHz, this::warn);
+        Amplifiers.checkRate(get(DriveOptions.PA), model, rateHz, this::warn);
+        if (has(PaOptions.SCORE_ON)) {
+            Amplifiers.checkRate(get(PaOptions.SCORE_ON), scorer, rateHz, this::warn);
         }
-        RecordingOutput recording = output == null
+        RecordingOutput recording = !has(RunOptions.OUTPUT)
                 ? null
                 : new RecordingOutput(
                         outputs,
-                        datatype.target(output, Datatype.CF32),
+                        recordings().target(get(RunOptions.OUTPUT), Datatype.CF32),
                         Metadata.of(RecordingOptions.known(rateHz), RecordingOptions.known(conditions.frequencyHz()))
                                 .withDescription("Predistorted"));
 
@@ -199,7 +139,8 @@ final class PaPredistortCommand extends Job {
         PredistortionTrial trial = results.trial();
         Table table = results.table();
         boolean other = !ModelFile.same(model, scorer);
-        Report report = results.describe(other ? String.valueOf(scoreOn) : amplifier, other, bandwidthHz != null)
+        Report report = results.describe(
+                        other ? get(PaOptions.SCORE_ON) : get(DriveOptions.PA), other, has(SignalOptions.BANDWIDTH))
                 .table(table)
                 .value("rows", table.records());
         writeCsv.accept(table);
@@ -215,7 +156,7 @@ final class PaPredistortCommand extends Job {
         if (file != null) {
             file.write(ModelFile.write(predistorter));
             file.keep();
-            report.line("saved", saved + ", for --dpd");
+            report.line("saved", get(PaOptions.SAVE) + ", for --dpd");
         }
         return new Outcome(report, Optional.empty());
     }
@@ -233,28 +174,30 @@ final class PaPredistortCommand extends Job {
     private Conditions conditions(Recording in, Conditions fitted) {
         return new Conditions(
                 in.sampleRate().map(Stated::hz).orElse(fitted.sampleRateHz()),
-                reading.frequencyHz != null || Double.isNaN(fitted.frequencyHz())
+                has(RecordingOptions.FREQUENCY) || Double.isNaN(fitted.frequencyHz())
                         ? in.frequency().map(Stated::hz).orElse(Double.NaN)
                         : fitted.frequencyHz(),
-                transmitGain == null ? fitted.gainsDb() : RadioOptions.notedGains(transmitGain));
+                !has(RadioOptions.TX_GAIN) ? fitted.gainsDb() : hardware().notedGains());
     }
 
     /** In shares of the sample rate. */
     private Spectrum.Band channel(Samples drive, double rateHz) {
-        if ((bandwidthHz != null || offsetHz != null) && Double.isNaN(rateHz)) {
+        if ((has(SignalOptions.BANDWIDTH) || has(SignalOptions.CHANNEL_OFFSET)) && Double.isNaN(rateHz)) {
             throw new BadInput("neither the input nor the model says its sample rate; with "
-                    + (bandwidthHz != null ? "--bandwidth" : "--channel-offset") + ", give --rate");
+                    + (has(SignalOptions.BANDWIDTH) ? "--bandwidth" : "--channel-offset") + ", give --rate");
         }
         Spectrum.Band occupied = Bands.occupied(drive);
-        double share = bandwidthHz == null ? occupied.widthHz() / 0.99 : bandwidthHz / rateHz;
+        double share =
+                !has(SignalOptions.BANDWIDTH) ? occupied.widthHz() / 0.99 : get(SignalOptions.BANDWIDTH) / rateHz;
         if (!(share >= 0.005 && share <= Bands.WIDEST_CHANNEL)) {
             throw new BadInput(String.format(
                     Locale.ROOT,
                     "the sample rate is %.3g times the channel's width; it must be from 3.2, to hold the neighbours, to 200",
                     1 / share));
         }
-        Spectrum.Band channel =
-                offsetHz == null ? Bands.channelAbout(occupied, share) : new Spectrum.Band(offsetHz / rateHz, share);
+        Spectrum.Band channel = !has(SignalOptions.CHANNEL_OFFSET)
+                ? Bands.channelAbout(occupied, share)
+                : new Spectrum.Band(get(SignalOptions.CHANNEL_OFFSET) / rateHz, share);
         double reach = Math.abs(channel.centreHz()) + share / 2;
         if (reach > Converter.USUAL_PASSBAND) {
             throw new BadInput(String.format(

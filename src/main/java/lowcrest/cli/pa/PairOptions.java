@@ -3,27 +3,25 @@ package lowcrest.cli.pa;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.fit.Aligner;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.Pair;
-import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.options.RecordingOptions;
+import lowcrest.config.PaOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
 import lowcrest.lab.pa.AveragingRig;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
 import lowcrest.recording.Stated;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** How the recordings of an amplifier's input and output are read, which need not be alike. */
-final class PairOptions {
+record PairOptions(Values values) {
     /**
      * The two, aligned, and the rate and carrier that they were made at.
      *
@@ -38,57 +36,33 @@ final class PairOptions {
 
     private static final int MAX_INPUT_SAMPLES = 1 << 22;
 
-    @Mixin
-    RecordingOptions reading = new RecordingOptions();
-
-    @Option(
-            names = "--output-rate",
-            order = 46,
-            paramLabel = "S/s",
-            converter = Converters.Hertz.class,
-            description = "The output's rate (default: its own, or else the input's). --rate is the input's.")
-    @Nullable
-    Double outputRateHz;
-
-    @Option(
-            names = "--output-format",
-            order = 47,
-            paramLabel = "NAME",
-            description = "--format for the output, where it differs.")
-    @Nullable
-    String outputFormat;
-
-    @Option(
-            names = "--output-select",
-            order = 48,
-            paramLabel = "WHICH",
-            description = "--select for the output, where it differs.")
-    @Nullable
-    String outputSelect;
-
-    @Option(
-            names = "--swap-output",
-            order = 49,
-            description = "Exchange I and Q of the output. --swap-iq is the input's.")
-    boolean swapOutput;
+    static final SettingGroup ALL = SettingGroup.of(
+            RecordingOptions.READING,
+            PaOptions.OUTPUT_RATE,
+            PaOptions.OUTPUT_FORMAT,
+            PaOptions.OUTPUT_SELECT,
+            PaOptions.SWAP_OUTPUT);
 
     Loaded load(Path inputFile, Path outputFile, Outputs outputs, Consumer<String> warn) throws IOException {
+        RecordingOptions reading = new RecordingOptions(values);
         ReadOptions options = new ReadOptions(
-                Objects.requireNonNullElse(outputFormat, reading.layout.format),
-                RecordingOptions.optional(outputRateHz),
-                reading.layout.ifTyped("--frequency", RecordingOptions.optional(reading.frequencyHz)),
-                swapOutput,
-                Objects.requireNonNullElse(outputSelect, reading.layout.select));
-        options =
-                reading.layout.ranked(options, outputFormat == null ? "--format" : "--output-format", "--output-rate");
-        try (Recording in = reading.open(inputFile, outputs);
-                Recording out = RecordingOptions.open(outputFile, options, outputs)) {
+                values.find(PaOptions.OUTPUT_FORMAT).orElse(values.get(RecordingOptions.FORMAT)),
+                values.optionalDouble(PaOptions.OUTPUT_RATE),
+                values.onlyTyped().optionalDouble(RecordingOptions.FREQUENCY),
+                values.get(PaOptions.SWAP_OUTPUT),
+                values.find(PaOptions.OUTPUT_SELECT).orElse(values.get(RecordingOptions.SELECT)));
+        options = reading.ranked(
+                options,
+                values.has(PaOptions.OUTPUT_FORMAT) ? PaOptions.OUTPUT_FORMAT : RecordingOptions.FORMAT,
+                PaOptions.OUTPUT_RATE);
+        try (Recording in = reading.open(inputFile, outputs::openRecording);
+                Recording out = outputs.openRecording(outputFile, options)) {
             Samples x = loadChecked(in, MAX_INPUT_SAMPLES, warn);
             Samples y = loadChecked(out, AveragingRig.MAX_CAPTURE, warn);
             FitDoubts.ofClipping(out, y, warn);
             double inputHz = in.sampleRate().or(out::sampleRate).map(Stated::hz).orElse(Double.NaN);
             double outputHz = out.sampleRate().map(Stated::hz).orElse(inputHz);
-            if (outputRateHz != null && in.sampleRate().isEmpty()) {
+            if (values.has(PaOptions.OUTPUT_RATE) && in.sampleRate().isEmpty()) {
                 throw new BadInput(in.name() + " does not say its rate; with --output-rate, give --rate too");
             }
             double ratio = Double.isNaN(inputHz) ? 1 : outputHz / inputHz;

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import lowcrest.cli.options.CalibrationOptions;
 import lowcrest.cli.results.Figures;
 import lowcrest.dsp.Samples;
 import lowcrest.io.Units;
@@ -119,7 +118,7 @@ record RankingReport(
                 Table.Column.hidden("meets_limits"),
                 new Table.Column("backoff_db", "back-off", "%.1f"),
                 Table.Column.hidden("drive_dbfs"),
-                new Table.Column("output_dbm", "dBm", "%.1f").shownIf(calibration.outputDbm != null),
+                new Table.Column("output_dbm", "dBm", "%.1f").shownIf(calibration.isKnown()),
                 new Table.Column("aclr_db", "ACLR", "%.1f"),
                 new Table.Column("floor_aclr_db", "bypassed", "%.1f").shownIf(floor.isPresent()),
                 new Table.Column("evm_db", "EVM", "%.1f"),

@@ -1,19 +1,20 @@
 package lowcrest.cli.pa;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import lowcrest.amplifier.Conditions;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.options.RadioOptions;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.PaOptions;
 import lowcrest.config.Parts;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.SignalOptions;
 import lowcrest.config.TextFile;
+import lowcrest.config.Values;
 import lowcrest.dashboard.Subject;
 import lowcrest.dsp.meter.Bands;
 import lowcrest.dsp.meter.LeakageMeter;
@@ -32,11 +33,13 @@ import lowcrest.report.Report;
 import lowcrest.station.warmup.WarmUp;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-/** The options that say what carries a loop through the amplifier: radios, or a simulation of them. */
-final class RigOptions {
+/**
+ * The options that say what carries a loop through the amplifier: radios, or a simulation of them.
+ *
+ * @param shown a live page that is to show the radios' counters
+ */
+record RigOptions(Values values, @Nullable Subject shown) {
 
     /** A rig that is ready, and its radios if it has any. */
     record Bench(
@@ -45,74 +48,19 @@ final class RigOptions {
             Map<String, Double> receiveGainsDb,
             BiConsumer<Report, Consumer<String>> describe) {}
 
-    @Option(
-            names = "--tx-radio",
-            order = 2,
-            paramLabel = "RADIO",
-            description = "The radio that drives the amplifier: hackrf[:SERIAL] or soapy:driver=NAME.")
-    @Nullable
-    String transmitRadio;
-
-    @Option(
-            names = "--rx-radio",
-            order = 3,
-            paramLabel = "RADIO",
-            description = "The one behind the attenuator, which may be the same if it is full duplex.")
-    @Nullable
-    String receiveRadio;
-
-    @Option(
-            names = "--frequency",
-            order = 4,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The carrier. A radio never transmits without it.")
-    @Nullable
-    Double frequencyHz;
-
-    @Option(
-            names = "--level",
-            order = 5,
-            paramLabel = "DBFS",
-            converter = Converters.Dbfs.class,
-            description = "The highest mean drive (default on radios: -12). The gains stay as they are set.")
-    @Nullable
-    Double levelDbfs;
-
-    @Option(
-            names = "--averages",
-            order = 6,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Loops averaged for each reading (default: 256, which lowers noise by 24 dB).")
-    int averages = 256;
-
-    @Option(
-            names = "--floor",
-            order = 72,
-            paramLabel = "FILE",
-            description = "The floor.json of a run with --bypassed, for the set-up's own ACLR and the gain.")
-    @Nullable
-    Path floorFile;
-
-    @Mixin
-    RadioOptions hardware = new RadioOptions();
-
-    /** A live page that is to show the radios' counters. */
-    @Nullable
-    Subject shown;
-
-    boolean isRealTime() {
-        if ((transmitRadio == null) != (receiveRadio == null)) {
-            throw new BadInput("give both --tx-radio and --rx-radio, or neither");
-        }
-        return transmitRadio != null;
-    }
+    static final SettingGroup ALL = SettingGroup.of(
+            RadioOptions.TX_RADIO.help("The radio that drives the amplifier: hackrf[:SERIAL] or soapy:driver=NAME."),
+            RadioOptions.RX_RADIO.help("The one behind the attenuator, which may be the same if it is full duplex."),
+            RadioOptions.FREQUENCY,
+            SignalOptions.LEVEL.help(
+                    "The highest mean drive (default on radios: -12). The gains stay as they are set."),
+            PaOptions.AVERAGES);
 
     Optional<Floor> floor() throws IOException {
-        return floorFile == null
+        return !values.has(PaOptions.FLOOR)
                 ? Optional.empty()
-                : Optional.of(Floor.read(floorFile.toString(), TextFile.read(floorFile)));
+                : Optional.of(
+                        Floor.read(values.get(PaOptions.FLOOR).toString(), TextFile.read(values.get(PaOptions.FLOOR))));
     }
 
     /** Whether the floor was measured as this bench is set; if not, it says so. */
@@ -123,19 +71,20 @@ final class RigOptions {
                 && then.gainsDb().equals(bench.conditions.gainsDb())
                 && floor.receiveGainsDb().equals(bench.receiveGainsDb);
         if (!same) {
-            warn.accept(floorFile + " was measured at another rate, frequency or gain, so it is left out");
+            warn.accept(values.get(PaOptions.FLOOR)
+                    + " was measured at another rate, frequency or gain, so it is left out");
         }
         return same;
     }
 
     /** Opens the radios, runs the work, and closes them. */
     <T> T onRadios(Profile profile, Function<Bench, T> work) {
-        double carrierHz = RadioOptions.frequency(frequencyHz);
-        if (hardware.receiveGain != null && Parts.isAuto(hardware.receiveGain)) {
+        double carrierHz = new RadioOptions(values).frequencyHz();
+        if (values.find(RadioOptions.RX_GAIN).filter(Parts::isAuto).isPresent()) {
             throw new BadInput("levels can only be compared at a fixed --rx-gain; give one in dB");
         }
-        String sender = Objects.requireNonNull(transmitRadio);
-        String listener = Objects.requireNonNull(receiveRadio);
+        String sender = values.get(RadioOptions.TX_RADIO);
+        String listener = values.get(RadioOptions.RX_RADIO);
         try (RadioPair radios = RadioPair.open(sender, listener, role -> settings(role, profile, carrierHz))) {
             return work.apply(bench(
                     HardwareRadio.require(radios.transmitter()),
@@ -158,7 +107,7 @@ final class RigOptions {
                 profile.sampleRateHz(),
                 profile.bandwidthHz() / Bands.WIDEST_CHANNEL,
                 carrierHz,
-                hardware.hardware(end, /* automaticUnlessSet= */ false));
+                new RadioOptions(values).hardware(end, /* automaticUnlessSet= */ false));
     }
 
     private Bench bench(Radio transmitter, Radio receiver, Profile profile, double carrierHz) {
@@ -169,11 +118,12 @@ final class RigOptions {
         }
         Tuning tuning = transmitter.transmitTuning().orElseThrow();
         boolean untouched = tuning.rateHz() == profile.sampleRateHz()
-                && hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)
+                && new RadioOptions(values)
+                                .hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)
                                 .offsetHz()
                         == 0;
         return new Bench(
-                new AveragingRig(loop, averages, untouched ? transmitter.transmitBits() : 0),
+                new AveragingRig(loop, values.get(PaOptions.AVERAGES), untouched ? transmitter.transmitBits() : 0),
                 new Conditions(profile.sampleRateHz(), carrierHz, tuning.gainsDb()),
                 receiver.receiveTuning().orElseThrow().gainsDb(),
                 (report, warn) -> {

@@ -11,7 +11,6 @@ import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.cli.job.Job;
-import lowcrest.cli.options.CalibrationOptions;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.cli.results.Figures;
 import lowcrest.dsp.Samples;
@@ -124,7 +123,7 @@ record SurveyReport(
                 new Table.Column("dpd", "DPD", "%s").shownIf(!bypassed),
                 new Table.Column("drive_dbfs", "drive, dBFS", "%.1f"),
                 new Table.Column("output_dbfs", "output", "%.1f"),
-                new Table.Column("output_dbm", "dBm", "%.1f").shownIf(calibration.outputDbm != null),
+                new Table.Column("output_dbm", "dBm", "%.1f").shownIf(calibration.isKnown()),
                 new Table.Column("backoff_db", "back-off, dB", "%.1f").shownIf(!bypassed),
                 new Table.Column("aclr_db", "ACLR", "%.1f"),
                 new Table.Column("noise_aclr_db", "noise alone", "%.1f"),

@@ -2,10 +2,12 @@ package lowcrest.cli.plan;
 
 import java.util.List;
 import java.util.Locale;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.options.DopplerOption;
+import lowcrest.config.AirOptions;
+import lowcrest.config.LabOptions;
 import lowcrest.config.Parts;
 import lowcrest.config.Quantities;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.curves.AtomLayout;
@@ -18,13 +20,9 @@ import lowcrest.waveform.gmc.GmcPlanner;
 import lowcrest.waveform.lapped.LappedPlanner;
 import lowcrest.waveform.loading.Loader;
 import lowcrest.waveform.loading.SnrGap;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The options of {@code plan} for a waveform that is loaded. */
-final class LoadingOptions {
-    static final List<String> NAMES = List.of("--snr", "--doppler", "--rows", "--target-ber", "--loader", "--receiver");
+record LoadingOptions(Values values) {
 
     private static final int USUAL_ROWS = 32;
     private static final double WIDEST_SNR_DB = 100;
@@ -37,50 +35,17 @@ final class LoadingOptions {
         static final Size MATCHED = new Size(1024, 2048);
     }
 
-    @Option(
-            names = "--snr",
-            order = 31,
-            paramLabel = "DB",
-            description = "Received power over the noise in the signal's bandwidth (default: 20).")
-    String snr = "20";
-
-    @Mixin
-    DopplerOption doppler = new DopplerOption();
-
-    @Option(
-            names = "--rows",
-            order = 40,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description =
-                    "Rows of atoms, or OFDM blocks (default: up to 32). A map has at most 16384 atoms, or 2048 with --receiver matched.")
-    @Nullable
-    Integer rows;
-
-    @Option(
-            names = "--target-ber",
-            order = 41,
-            paramLabel = "RATE",
-            converter = Converters.Fraction.class,
-            description = "The uncoded bit error rate to load for (default: 1e-3).")
-    double targetBer = 1e-3;
-
-    @Option(
-            names = "--loader",
-            order = 42,
-            paramLabel = "NAME",
-            description = "aware (default) or plain Hughes-Hartogs, which ignores interference; or water-filling.")
-    String loader = Loader.AWARE.label();
-
-    @Option(
-            names = "--receiver",
-            order = 43,
-            paramLabel = "NAME",
-            description = "For gmc: dual (default), the link's window, or matched, with which atoms interfere.")
-    String receiver = "dual";
+    static final SettingGroup ALL = SettingGroup.of(
+            AirOptions.SNR.usual(20).help("Received power over the noise in the signal's bandwidth (default: {})."),
+            AirOptions.DOPPLER,
+            LabOptions.ROWS,
+            LabOptions.TARGET_BER,
+            LabOptions.LOADER,
+            LabOptions.RECEIVER);
 
     LoadingPlan plan(IdealSetup setup, WaveformChoice choice) {
-        return new LoadingPlan(setup, layout(setup, choice), loader(), new SnrGap(targetBer), snrDb());
+        return new LoadingPlan(
+                setup, layout(setup, choice), loader(), new SnrGap(values.get(LabOptions.TARGET_BER)), snrDb());
     }
 
     void describe(WaveformChoice choice, Report report) {
@@ -100,12 +65,12 @@ final class LoadingOptions {
                                 Locale.ROOT,
                                 "%s, for an uncoded BER of %.1e at %s SNR",
                                 loader().label(),
-                                targetBer,
+                                values.get(LabOptions.TARGET_BER),
                                 Units.db(snrDb())))
                 .value("receiver", !gmc && !lapped ? "prefix" : lapped || isMatched() ? "matched" : "dual")
                 .value("loader", loader().label())
                 .value("snr_db", snrDb())
-                .value("target_ber", targetBer);
+                .value("target_ber", values.get(LabOptions.TARGET_BER));
     }
 
     private AtomLayout layout(IdealSetup setup, WaveformChoice choice) {
@@ -126,9 +91,10 @@ final class LoadingOptions {
     }
 
     private int rows(Profile profile, Size size) {
-        if (rows == null) {
+        if (!values.has(LabOptions.ROWS)) {
             return Math.max(1, Math.min(USUAL_ROWS, size.usualAtoms / profile.subcarriers()));
         }
+        int rows = values.get(LabOptions.ROWS);
         int most = size.mostAtoms / profile.subcarriers();
         if (rows < 1 || rows > most) {
             throw new BadInput("--rows must be from 1 to " + most + " with " + profile.subcarriers() + " subcarriers"
@@ -138,17 +104,18 @@ final class LoadingOptions {
     }
 
     private boolean isMatched() {
-        return Parts.oneOf("receiver", receiver, "dual", "matched").equals("matched");
+        return Parts.oneOf("receiver", values.get(LabOptions.RECEIVER), "dual", "matched")
+                .equals("matched");
     }
 
     private Loader loader() {
-        return Parts.pick("loader", loader, List.of(Loader.values()), Loader::label);
+        return Parts.pick("loader", values.get(LabOptions.LOADER), List.of(Loader.values()), Loader::label);
     }
 
     private double snrDb() {
-        double[] snrsDb = Quantities.decibelRange("--snr", snr);
+        double[] snrsDb = AirOptions.SNR.read(values.get(AirOptions.SNR), Quantities::decibelRange);
         if (snrsDb.length != 1 || !(Math.abs(snrsDb[0]) <= WIDEST_SNR_DB)) {
-            throw new BadInput("--snr must be one value from −100 to 100 dB, got " + snr);
+            throw new BadInput("--snr must be one value from −100 to 100 dB, got " + values.get(AirOptions.SNR));
         }
         return snrsDb[0];
     }

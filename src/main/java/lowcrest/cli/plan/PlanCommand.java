@@ -1,16 +1,17 @@
 package lowcrest.cli.plan;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import lowcrest.cli.job.CsvOption;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.options.AirOptions;
 import lowcrest.cli.sweep.IdealOptions;
+import lowcrest.config.AirOptions;
+import lowcrest.config.LabOptions;
+import lowcrest.config.ModeOptions;
 import lowcrest.config.Parts;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.fault.BadInput;
 import lowcrest.lab.curves.BandPlan;
 import lowcrest.lab.curves.IdealSetup;
@@ -24,8 +25,6 @@ import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.gmc.GmcPlanner;
 import lowcrest.waveform.lapped.LappedPlanner;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest plan}. */
 @Command(
@@ -42,25 +41,21 @@ import picocli.CommandLine.Option;
             "  lowcrest plan --waveform gmc:pulse=strong --channel eva --receiver matched --loader plain"
         })
 public final class PlanCommand extends Job {
-    @Option(
-            names = "--waveform",
-            order = 10,
-            paramLabel = "NAME",
-            description = {"One of these (default: awpm):", Parts.WAVEFORMS})
-    String waveform = "awpm";
 
-    @Mixin
-    IdealOptions ideal = new IdealOptions();
-
-    @Mixin
-    LoadingOptions loading = new LoadingOptions();
-
-    @Mixin
-    CsvOption csv = new CsvOption();
+    public PlanCommand() {
+        super(
+                ModeOptions.WAVEFORM.usual("awpm").help("One of these (default: {}):\n" + Parts.WAVEFORMS),
+                AirOptions.CHANNEL,
+                LoadingOptions.ALL,
+                ProfileOptions.ALL,
+                RunOptions.CSV);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        String name = Parts.isAuto(waveform) ? WaveformKind.AWPM.name() : waveform.strip();
+        String name = Parts.isAuto(get(ModeOptions.WAVEFORM))
+                ? WaveformKind.AWPM.name()
+                : get(ModeOptions.WAVEFORM).strip();
         WaveformChoice choice = Parts.waveform(name);
         Report report = choice.planner().loading() == Loads.NEVER || choice.kind().hasTree()
                 ? divide(name, choice, outputs)
@@ -72,13 +67,13 @@ public final class PlanCommand extends Job {
         if (choice.planner() instanceof GmcPlanner || choice.planner() instanceof LappedPlanner) {
             throw new BadInput(choice.kind().name() + " has nothing to plan with loading=off; leave that setting out");
         }
-        ExclusiveOptions.refuseTyped(
-                spec, LoadingOptions.NAMES, "is for a waveform that is loaded: lapped, gmc or ofdm:loading=on");
-        IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, 0, seed);
+        values().refuseTyped("is for a waveform that is loaded: lapped, gmc or ofdm:loading=on", LoadingOptions.ALL);
+        IdealOptions ideal = new IdealOptions(values().without(AirOptions.DOPPLER));
+        IdealSetup setup = ideal.resolve(DriveSettings.LINEAR);
         if (choice.example(setup.profile()).spansSegment()) {
             throw new BadInput(choice.kind().name() + " is the same on every channel, so it has nothing to plan");
         }
-        Consumer<Table> writeCsv = csv.stage(outputs);
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
         BandReport bands = new BandReport(name, choice, setup.profile(), BandPlan.of(setup, choice));
         writeCsv.accept(bands.leaves());
         Report report = new Report(bands.headline());
@@ -88,15 +83,17 @@ public final class PlanCommand extends Job {
     }
 
     private Report load(String name, WaveformChoice choice, Outputs outputs) throws IOException {
-        IdealSetup setup = ideal.resolve(DriveSettings.LINEAR, loading.doppler.hz, seed);
+        IdealOptions ideal = new IdealOptions(values());
+        LoadingOptions loading = new LoadingOptions(values());
+        IdealSetup setup = ideal.resolve(DriveSettings.LINEAR);
         boolean hasPrefix = choice.example(setup.profile()).hasPrefix();
         if (!(choice.planner() instanceof GmcPlanner)) {
-            ExclusiveOptions.refuseTyped(
-                    spec,
-                    List.of("--receiver"),
-                    "is for gmc; " + (hasPrefix ? "OFDM's prefix parts its atoms" : "lapped atoms are orthogonal"));
+            values().refuseTyped(
+                            "is for gmc; "
+                                    + (hasPrefix ? "OFDM's prefix parts its atoms" : "lapped atoms are orthogonal"),
+                            LabOptions.RECEIVER);
         }
-        Consumer<Table> writeCsv = csv.stage(outputs);
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
         LoadingReport map = new LoadingReport(name, loading.plan(setup, choice));
         if (setup.dopplerHz() > 0 && !setup.channel().fades(setup.dopplerHz())) {
             warn(AirOptions.NOTHING_FADES);

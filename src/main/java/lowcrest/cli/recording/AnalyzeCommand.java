@@ -1,18 +1,19 @@
 package lowcrest.cli.recording;
 
+import lowcrest.config.RecordingOptions;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
+import static lowcrest.config.Setting.Trait.REQUIRED;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.AclrOptions;
-import lowcrest.cli.options.RecordingOptions;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.analysis.Analysis;
@@ -22,11 +23,7 @@ import lowcrest.recording.Recording;
 import lowcrest.recording.SampleSource;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code lowcrest analyze}. */
 @Command(
@@ -43,76 +40,42 @@ public final class AnalyzeCommand extends Job {
     private static final int MOST_LISTED = 100_000;
     private static final int LARGEST_FFT = 65_536;
 
-    @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
-    Path file;
+    
 
-    @Option(
-            names = "--threshold",
-            order = 1,
-            paramLabel = "DBFS",
-            converter = Converters.Dbfs.class,
-            description = "The power, less DC, above which a burst begins (default: found from the noise floor).")
-    @Nullable
-    Double thresholdDbfs;
+    
 
-    @Option(
-            names = "--gap",
-            order = 2,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description =
-                    "The shortest gap that parts two bursts, such as 2ms; 0 parts every pulse (default: 8 to 64 samples, more for weaker bursts).")
-    @Nullable
-    Double gapS;
+    
 
-    @Option(
-            names = "--list",
-            order = 3,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "How many bursts to list, up to 100k; all are counted and measured (default: 1000).")
-    int listed = 1000;
+    
 
-    @Option(names = "--remove-dc", order = 4, description = "Subtract the mean before measuring power and spectrum.")
-    boolean removeDc;
+    
 
-    @Option(
-            names = "--fft",
-            order = 5,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "The spectrum's bins, a power of two from 16 to 65536 (default: 256 to 2048, by length).")
-    @Nullable
-    Integer fftSize;
+    
 
-    @Mixin
-    AclrOptions aclr = new AclrOptions();
+    
 
-    @Mixin
-    RecordingOptions input = new RecordingOptions();
+    
 
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write the listed bursts as CSV.")
-    @Nullable
-    Path burstCsv;
+    
 
-    @Option(names = "--spectrum-csv", order = 92, paramLabel = "FILE", description = "Also write the spectrum as CSV.")
-    @Nullable
-    Path spectrumCsv;
+    
 
-    @Option(names = "--ccdf-csv", order = 92, paramLabel = "FILE", description = "Also write the CCDF as CSV.")
-    @Nullable
-    Path ccdfCsv;
+    
+
+
+
+public AnalyzeCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), SignalOptions.THRESHOLD, SignalOptions.GAP, SignalOptions.LIST, SignalOptions.REMOVE_DC, SignalOptions.FFT, SignalOptions.BANDWIDTH, SignalOptions.SPACING, SignalOptions.CHANNEL_OFFSET, RecordingOptions.READING, RunOptions.CSV.help("Also write the listed bursts as CSV."), SignalOptions.SPECTRUM_CSV, SignalOptions.CCDF_CSV); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Consumer<Table> writeBursts = outputs.stageTable(burstCsv);
-        Consumer<Table> writeSpectrum = outputs.stageTable(spectrumCsv);
-        Consumer<Table> writeCcdf = outputs.stageTable(ccdfCsv);
-        try (Recording recording = input.open(file, outputs)) {
+        Consumer<Table> writeBursts = outputs.stageTable(find(RunOptions.CSV));
+        Consumer<Table> writeSpectrum = outputs.stageTable(find(SignalOptions.SPECTRUM_CSV));
+        Consumer<Table> writeCcdf = outputs.stageTable(find(SignalOptions.CCDF_CSV));
+        try (Recording recording = recordings().open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
             double rateHz = RecordingOptions.requireRateHz(recording);
             Analyzer analyzer = new Analyzer(settings(rateHz), recording.datatype(), rateHz);
             List<String> warnings = new ArrayList<>();
-            aclr.resolve(recording, warnings::add);
+            AclrOptions aclr = AclrOptions.of(values(), recording, warnings::add);
             outputs.finishOnInterrupt(analyzer::stop);
             Analysis analysis = read(recording, analyzer);
             if (analysis.samples() == 0) {
@@ -123,18 +86,18 @@ public final class AnalyzeCommand extends Job {
             report.value("samples", analysis.samples())
                     .value("duration_s", (double) analysis.samples() / rateHz)
                     .value("interrupted", analyzer.wasStopped());
-            RecordingOptions.describe(recording, report, warnings::add);
+            RecordingReport.describe(recording, report, warnings::add);
             AnalysisReport.addCaptures(recording.metadata(), warnings::add);
-            AnalysisReport.addLevels(report, analysis, recording.datatype(), removeDc, warnings::add);
-            BurstReport.add(report, analysis, rateHz, thresholdDbfs != null, warnings::add);
+            AnalysisReport.addLevels(report, analysis, recording.datatype(), get(SignalOptions.REMOVE_DC), warnings::add);
+            BurstReport.add(report, analysis, rateHz, has(SignalOptions.THRESHOLD), warnings::add);
             SpectrumReport.add(report, analysis, rateHz, aclr);
-            AnalysisFigures.add(report, analysis, recording.metadata(), rateHz, removeDc);
+            AnalysisFigures.add(report, analysis, recording.metadata(), rateHz, get(SignalOptions.REMOVE_DC));
             report.value("warnings", warnings);
             warnings.forEach(report::caution);
             warnings.forEach(this::warn);
             BurstReport.addTables(report, analysis, rateHz);
 
-            writeBursts.accept(BurstReport.list(analysis, rateHz, listed));
+            writeBursts.accept(BurstReport.list(analysis, rateHz, get(SignalOptions.LIST)));
             writeSpectrum.accept(SpectrumReport.table(analysis));
             writeCcdf.accept(BurstReport.ccdf(analysis));
             return new Outcome(
@@ -146,26 +109,26 @@ public final class AnalyzeCommand extends Job {
     }
 
     private Analyzer.Settings settings(double rateHz) {
-        if (thresholdDbfs != null && !(Math.abs(thresholdDbfs) <= 250)) {
-            throw new BadInput("--threshold must be from -250 to 250 dBFS, got " + thresholdDbfs);
+        if (has(SignalOptions.THRESHOLD) && !(Math.abs(get(SignalOptions.THRESHOLD)) <= 250)) {
+            throw new BadInput("--threshold must be from -250 to 250 dBFS, got " + get(SignalOptions.THRESHOLD));
         }
-        if (gapS != null && !(gapS >= 0 && gapS * rateHz <= BurstRule.LONGEST_GAP)) {
+        if (has(SignalOptions.GAP) && !(get(SignalOptions.GAP) >= 0 && get(SignalOptions.GAP) * rateHz <= BurstRule.LONGEST_GAP)) {
             throw new BadInput("--gap must be from 0 to " + Units.count(BurstRule.LONGEST_GAP, "sample") + ", here "
                     + Units.si(BurstRule.LONGEST_GAP / rateHz, "s") + "; a bare time is in seconds");
         }
-        if (listed < 0 || listed > MOST_LISTED) {
-            throw new BadInput("--list must be from 0 to " + MOST_LISTED + ", got " + listed);
+        if (get(SignalOptions.LIST) < 0 || get(SignalOptions.LIST) > MOST_LISTED) {
+            throw new BadInput("--list must be from 0 to " + MOST_LISTED + ", got " + get(SignalOptions.LIST));
         }
-        if (fftSize != null
-                && (Integer.bitCount(fftSize) != 1 || fftSize < Analyzer.LEAST_FFT_SIZE || fftSize > LARGEST_FFT)) {
-            throw new BadInput("--fft must be a power of two from 16 to 65536, got " + fftSize);
+        int bins = find(SignalOptions.FFT).orElse(LARGEST_FFT);
+if (Integer.bitCount(bins) != 1 || bins < Analyzer.LEAST_FFT_SIZE || bins > LARGEST_FFT) {
+throw new BadInput("--fft must be a power of two from 16 to 65536, got " + bins);
         }
         return new Analyzer.Settings(
-                RecordingOptions.optional(thresholdDbfs),
-                gapS == null ? OptionalInt.empty() : OptionalInt.of((int) Math.max(1, Math.round(gapS * rateHz))),
-                fftSize == null ? OptionalInt.empty() : OptionalInt.of(fftSize),
-                listed,
-                removeDc);
+                values().optionalDouble(SignalOptions.THRESHOLD),
+                !has(SignalOptions.GAP) ? OptionalInt.empty() : OptionalInt.of((int) Math.max(1, Math.round(get(SignalOptions.GAP) * rateHz))),
+                values().optionalInt(SignalOptions.FFT),
+                get(SignalOptions.LIST),
+                get(SignalOptions.REMOVE_DC));
     }
 
     private Analysis read(Recording recording, Analyzer analyzer) throws IOException {

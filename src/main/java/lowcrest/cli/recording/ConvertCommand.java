@@ -1,17 +1,16 @@
 package lowcrest.cli.recording;
 
+import lowcrest.config.RecordingOptions;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
+import static lowcrest.config.Setting.Trait.REQUIRED;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.DatatypeOption;
-import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
@@ -25,11 +24,7 @@ import lowcrest.recording.RecordingWriter;
 import lowcrest.recording.SampleSource;
 import lowcrest.recording.Target;
 import lowcrest.report.Report;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code lowcrest convert}. */
 @Command(
@@ -46,89 +41,37 @@ import picocli.CommandLine.Parameters;
 public final class ConvertCommand extends Job {
     private static final int RUN = 1 << 14;
 
-    @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
-    Path input;
+    
 
-    @Option(
-            names = {"-o", "--output"},
-            order = 1,
-            required = true,
-            paramLabel = "REC",
-            description = "The new recording. " + RecordingOutput.HELP)
-    Path output;
+    
 
-    @Option(
-            names = "--start",
-            order = 2,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "Begin this far into the recording.")
-    @Nullable
-    Double startS;
+    
 
-    @Option(
-            names = "--skip",
-            order = 3,
-            paramLabel = "N",
-            converter = Converters.LargeCount.class,
-            description = "Or: after so many samples.")
-    @Nullable
-    Long skip;
+    
 
-    @Option(
-            names = "--duration",
-            order = 4,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "Take this much (default: all the rest).")
-    @Nullable
-    Double durationS;
+    
 
-    @Option(
-            names = "--samples",
-            order = 5,
-            paramLabel = "N",
-            converter = Converters.LargeCount.class,
-            description = "Or: so many samples, at the old rate.")
-    @Nullable
-    Long samples;
+    
 
-    @Option(
-            names = "--shift",
-            order = 6,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "Move the signal up by this much; -3M brings one that is 3 MHz high to the centre.")
-    double shiftHz;
+    
 
-    @Option(
-            names = "--resample",
-            order = 7,
-            paramLabel = "S/s",
-            converter = Converters.Hertz.class,
-            description = "The new sample rate. The middle 90%% of the lower rate is kept flat.")
-    @Nullable
-    Double newRateHz;
+    
 
-    @Option(
-            names = "--gain",
-            order = 8,
-            paramLabel = "DB",
-            converter = Converters.Db.class,
-            description = "Scale the samples, as to fit floats into integers.")
-    double gainDb;
+    
 
-    @Mixin
-    RecordingOptions reading = new RecordingOptions();
+    
 
-    @Mixin
-    DatatypeOption datatype = new DatatypeOption();
+    
+
+
+
+public ConvertCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RunOptions.OUTPUT.with(REQUIRED).help("The new recording. " + RecordingOptions.OUTPUT_HELP), SignalOptions.START, SignalOptions.SKIP, RunOptions.DURATION.help("Take this much (default: all the rest)."), SignalOptions.SAMPLES.help("Or: so many samples, at the old rate."), SignalOptions.SHIFT, SignalOptions.RESAMPLE, SignalOptions.GAIN, RecordingOptions.READING, RecordingOptions.DATATYPE); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        try (Recording recording = reading.open(input, outputs)) {
+        try (Recording recording = recordings().open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
             Conversion conversion = conversion(recording);
-            Target target = datatype.target(output, conversion.isExact() ? recording.datatype() : Datatype.CF32);
+            Target target = recordings().target(get(RunOptions.OUTPUT), conversion.isExact() ? recording.datatype() : Datatype.CF32);
             long expected = conversion.outputs(recording.samples().orElse(0));
             target.requireRoom(expected);
             Metadata old = recording.metadata();
@@ -154,26 +97,26 @@ public final class ConvertCommand extends Job {
     }
 
     private Conversion conversion(Recording recording) {
-        String from = ExclusiveOptions.winner(spec, "--start", "--skip");
-        String length = ExclusiveOptions.winner(spec, "--duration", "--samples");
-        boolean needsRate = from.equals("--start") || length.equals("--duration") || shiftHz != 0 || newRateHz != null;
+        boolean startsByTime = values().wins(SignalOptions.START);
+boolean endsByTime = values().wins(RunOptions.DURATION);
+        boolean needsRate = startsByTime || endsByTime || get(SignalOptions.SHIFT) != 0 || has(SignalOptions.RESAMPLE);
         double rateHz = needsRate || recording.sampleRate().isPresent() ? RecordingOptions.requireRateHz(recording) : 1;
-        long first = from.equals("--start")
-                ? Math.round(Objects.requireNonNull(startS) * rateHz)
-                : Objects.requireNonNullElse(skip, 0L);
-        long count = length.equals("--duration")
-                ? Math.round(Objects.requireNonNull(durationS) * rateHz)
-                : Objects.requireNonNullElse(samples, Long.MAX_VALUE);
+        long first = startsByTime
+                ? Math.round(get(SignalOptions.START) * rateHz)
+                : find(SignalOptions.SKIP).orElse(0L);
+        long count = endsByTime
+                ? Math.round(get(RunOptions.DURATION) * rateHz)
+                : find(SignalOptions.SAMPLES).orElse(Long.MAX_VALUE);
         if (first < 0 || count < 1) {
-            throw new BadInput(first < 0 ? from + " cannot be negative" : length + " must come to one sample at least");
+            throw new BadInput(first < 0 ? (startsByTime ? "--start" : "--skip") + " cannot be negative" : (endsByTime ? "--duration" : "--samples") + " must come to one sample at least");
         }
         return new Conversion(
                 first,
                 count,
                 rateHz,
-                Objects.requireNonNullElse(newRateHz, rateHz),
-                shiftHz,
-                Decibels.toAmplitude(gainDb));
+                find(SignalOptions.RESAMPLE).orElse(rateHz),
+                get(SignalOptions.SHIFT),
+                Decibels.toAmplitude(get(SignalOptions.GAIN)));
     }
 
     private static long copy(Recording recording, Conversion conversion, RecordingWriter writer) throws IOException {
@@ -204,7 +147,7 @@ public final class ConvertCommand extends Job {
         Report report = new Report("Wrote " + Units.count(count, "sample") + " to " + written.target.name() + ".")
                 .value("samples", count)
                 .value("clipped_samples", written.writer.clipped());
-        RecordingOptions.describe(recording, report, this::warn);
+        RecordingReport.describe(recording, report, this::warn);
         written.describe(report);
         Metadata old = recording.metadata();
         addNew(report, "output_sample_rate_hz", "new rate", old.sampleRateHz(), result.sampleRateHz(), "S/s");
@@ -216,7 +159,7 @@ public final class ConvertCommand extends Job {
             Report report, String key, String label, OptionalDouble old, OptionalDouble hz, String unit) {
         report.value(key, hz.orElse(Double.NaN));
         if (hz.isPresent() && !hz.equals(old)) {
-            report.line(label, RecordingOptions.exactly(hz.getAsDouble(), unit));
+            report.line(label, Units.exactly(hz.getAsDouble(), unit));
         }
     }
 }

@@ -1,19 +1,20 @@
 package lowcrest.cli.recording;
 
+import lowcrest.config.AirOptions;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
+import static lowcrest.config.Setting.Trait.REQUIRED;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.amplifier.fit.Aligner;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.options.CrestOption;
-import lowcrest.cli.options.DatatypeOption;
-import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.options.StimulusOptions;
 import lowcrest.cli.results.Figures;
@@ -32,10 +33,7 @@ import lowcrest.recording.Metadata;
 import lowcrest.recording.Target;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest generate}. */
 @Command(
@@ -52,78 +50,47 @@ public final class GenerateCommand extends Job {
     private static final int MAX_OWN_SAMPLES = 2 * MAX_SAMPLES;
     private static final int LEAST_BLOCKS = 2;
 
-    @Option(
-            names = {"-o", "--output"},
-            order = 1,
-            required = true,
-            paramLabel = "REC",
-            description = RecordingOutput.HELP)
-    Path output;
+    
 
-    @Option(
-            names = "--samples",
-            order = 2,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "The loop's length (default: 65536).")
-    int samples = 1 << 16;
+    
 
-    @Option(
-            names = "--level",
-            order = 3,
-            paramLabel = "DBFS",
-            converter = Converters.Dbfs.class,
-            description = "The mean power (default: -12, or less if the peaks need it).")
-    @Nullable
-    Double levelDbfs;
+    
 
-    @Option(
-            names = "--bandwidth",
-            order = 4,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The signal's width (default: --rate over --oversample).")
-    @Nullable
-    Double bandwidthHz;
+    
 
-    @Option(
-            names = "--waveform",
-            order = 10,
-            paramLabel = "NAME",
-            description = {"two-tone[:spacing=HZ], or one of these (default: ofdm):", Parts.WAVEFORMS})
-    String waveform = "auto";
+    
 
-    @Mixin
-    CrestOption crest = new CrestOption();
+    
 
-    @Mixin
-    StimulusOptions stimulus = new StimulusOptions();
+    
 
-    @Mixin
-    DatatypeOption datatype = new DatatypeOption();
+    
+
+
+
+public GenerateCommand() { super(RunOptions.OUTPUT.with(REQUIRED), SignalOptions.LOOP_SAMPLES, SignalOptions.LEVEL, SignalOptions.BANDWIDTH.help("The signal's width (default: --rate over --oversample)."), ModeOptions.WAVEFORM.help("two-tone[:spacing=HZ], or one of these (default: ofdm):\n" + Parts.WAVEFORMS), StimulusOptions.MODULATION, StimulusOptions.CHANNEL, StimulusOptions.CFR, DriveOptions.CLIP, RecordingOptions.DATATYPE, ProfileOptions.ALL); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        IdealSetup setup = stimulus.setup(seed);
+        int samples = get(SignalOptions.LOOP_SAMPLES);
+StimulusOptions stimulus = new StimulusOptions(values());
+IdealSetup setup = stimulus.setup();
         Profile profile = setup.profile();
         double rateHz = profile.sampleRateHz();
-        double widthHz = bandwidthHz == null ? profile.bandwidthHz() : bandwidthHz;
+        double widthHz = find(SignalOptions.BANDWIDTH).orElse(profile.bandwidthHz());
         if (samples < 2 || samples > MAX_SAMPLES) {
             throw new BadInput("--samples must be from 2 to " + MAX_SAMPLES + ", got " + samples);
         } else if (!(widthHz > 0 && widthHz <= rateHz)) {
             throw new BadInput("--bandwidth must be above 0 and at most the rate, " + Units.si(rateHz, "S/s"));
         }
-        Target target = datatype.target(output, Datatype.CF32);
+        Target target = recordings().target(get(RunOptions.OUTPUT), Datatype.CF32);
         target.requireRoom(samples);
 
-        PartSpec part = new PartSpec(waveform);
+        PartSpec part = new PartSpec(get(ModeOptions.WAVEFORM));
         boolean tones = part.name().equals("two-tone");
         Samples unit;
         if (tones) {
-            ExclusiveOptions.refuseTyped(
-                    spec,
-                    List.of("--modulation", "--cfr", "--clip", "--channel", "--bandwidth"),
-                    "does nothing for two tones");
+            values().refuseTyped("does nothing for two tones", ModeOptions.MODULATION, DriveOptions.CFR, DriveOptions.CLIP, AirOptions.CHANNEL, SignalOptions.BANDWIDTH);
             long cycles = Math.round(part.checked(part.hertz("spacing", widthHz / 2)) / 2 / rateHz * samples);
             if (cycles < 1 || 2 * cycles >= samples) {
                 throw new BadInput("in this loop the tones' spacing must be from "
@@ -148,19 +115,19 @@ public final class GenerateCommand extends Job {
                     profile.oversample() / spare,
                     rateHz / spare);
             Samples loop = Stimulus.ofLength(
-                    IdealSetup.linear(made, setup.channel(), seed), stimulus.scheme(waveform), own / spare);
-            unit = Signals.resampled(crest.apply(loop, made, stimulus), samples);
+                    IdealSetup.linear(made, setup.channel(), seed()), stimulus.scheme(get(ModeOptions.WAVEFORM)), own / spare);
+            unit = Signals.resampled(stimulus.reduceCrest(loop, made), samples);
             widthHz = profile.bandwidthHz() * (own - own % spare) / samples;
         }
-        double dbfs = StimulusOptions.levelDbfs(levelDbfs, unit);
+        double dbfs = stimulus.levelDbfs( unit);
         if (target.datatype().isInteger()
                 && Decibels.toAmplitude(dbfs) * target.datatype().fullScale() < 2) {
             throw new BadInput("at " + Units.db(dbfs) + "FS the signal is lost in the rounding of "
                     + target.datatype().label() + "; raise --level, or write more bits");
         }
         String what = tones
-                ? "two tones " + RecordingOptions.exactly(widthHz, "Hz") + " apart"
-                : stimulus.scheme(waveform).label() + " "
+                ? "two tones " + Units.exactly(widthHz, "Hz") + " apart"
+                : stimulus.scheme(get(ModeOptions.WAVEFORM)).label() + " "
                         + stimulus.modulation().label() + ", " + Units.si(widthHz, "Hz") + " wide";
         RecordingOutput recording = new RecordingOutput(
                 outputs,

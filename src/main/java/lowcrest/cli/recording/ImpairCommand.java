@@ -1,28 +1,26 @@
 package lowcrest.cli.recording;
 
+import lowcrest.config.AirOptions;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
+import lowcrest.config.SurroundingsOptions;
+import static lowcrest.config.Setting.Trait.REQUIRED;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.FittedAmplifier;
-import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.AirOptions;
-import lowcrest.cli.options.Amplifiers;
-import lowcrest.cli.options.DatatypeOption;
-import lowcrest.cli.options.LayoutOptions;
-import lowcrest.cli.options.ProfileOptions;
-import lowcrest.cli.options.RecordedRateOption;
-import lowcrest.cli.options.RecordingOptions;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.dsp.Decibels;
 import lowcrest.fault.BadInput;
@@ -36,11 +34,7 @@ import lowcrest.recording.Recording;
 import lowcrest.recording.RecordingWriter;
 import lowcrest.recording.Target;
 import lowcrest.report.Report;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code lowcrest impair}. */
 @Command(
@@ -57,132 +51,91 @@ public final class ImpairCommand extends Job {
     /** Of the bandwidth. Few signals come nearer than this to the edge of theirs. */
     private static final double NOTICEABLE_SHARE = 0.05;
 
-    @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
-    Path input;
+    
 
-    @Option(
-            names = {"-o", "--output"},
-            order = 1,
-            required = true,
-            paramLabel = "REC",
-            description = "The new recording. " + RecordingOutput.HELP)
-    Path output;
+    
 
-    @Option(
-            names = "--bandwidth",
-            order = 2,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The signal's, about the centre (default: that of a lowcrest recording, or the sample rate).")
-    @Nullable
-    Double bandwidthHz;
+    
 
-    @Option(
-            names = "--level",
-            order = 3,
-            paramLabel = "DBFS",
-            converter = Converters.Dbfs.class,
-            description = "The signal's power, which a pipe must be told (default: measured while the signal is on).")
-    @Nullable
-    Double levelDbfs;
+    
 
-    @Option(names = "--pa", order = 20, paramLabel = "MODEL", description = Amplifiers.HELP)
-    String amplifier = "none";
+    
 
-    @Option(
-            names = "--backoff",
-            order = 21,
-            paramLabel = "DB",
-            converter = Converters.Db.class,
-            description = "Drive it to this output back-off (default: the samples are the drive as they stand).")
-    @Nullable
-    Double backoffDb;
+    
 
-    @Option(
-            names = "--ibo",
-            order = 22,
-            paramLabel = "DB",
-            converter = Converters.Db.class,
-            description = "Or: to this input back-off.")
-    @Nullable
-    Double inputBackoffDb;
+    
 
-    @Mixin
-    AirOptions air = new AirOptions();
+    
 
-    @Mixin
-    LayoutOptions layout = new LayoutOptions();
+    
 
-    @Mixin
-    RecordedRateOption recordedRate = new RecordedRateOption();
+    
 
-    @Mixin
-    DatatypeOption datatype = new DatatypeOption();
+    
 
-    ImpairCommand() {
-        air.impairments = "none";
-    }
+
+
+
+public ImpairCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RunOptions.OUTPUT.with(REQUIRED).help("The new recording. " + RecordingOptions.OUTPUT_HELP), SignalOptions.BANDWIDTH.help("The signal's, about the centre (default: that of a lowcrest recording, or the sample rate)."), SignalOptions.LEVEL.help("The signal's power, which a pipe must be told (default: measured while the signal is on)."), DriveOptions.PA, DriveOptions.BACKOFF.help("Drive it to this output back-off (default: the samples are the drive as they stand)."), DriveOptions.IBO.help("Or: to this input back-off."), AirOptions.ALL, AirOptions.IMPAIRMENTS.usual("none"), RecordingOptions.FORMAT, RecordingOptions.RATE, RecordingOptions.LAYOUT, RecordingOptions.DATATYPE); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Amplifier model = Amplifiers.named(amplifier);
+        Amplifier model = Amplifiers.named(get(DriveOptions.PA));
         try (Recording recording =
-                layout.open(input, recordedRate.hz(), RecordingOptions.optional(air.frequencyHz), outputs)) {
-            recording.frequency().filter(centre -> centre.hz() > 0).ifPresent(centre -> air.frequencyHz = centre.hz());
-            AirSettings plain = air.resolve(snrDb());
+                recordings().open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
+            AirOptions around = new AirOptions(recording.frequency().filter(centre -> centre.hz() > 0).map(centre -> values().with(RadioOptions.FREQUENCY, centre.hz())).orElse(values()));
+            AirSettings plain = around.resolve(snrDb());
             boolean moves = plain.channel() != ChannelModel.AWGN || plain.ppm() != 0;
-            boolean adds = !air.surroundings.isPlain() || !plain.impairments().equals(Impairments.NONE);
+            boolean adds = !around.surroundings().isPlain() || !plain.impairments().equals(Impairments.NONE);
             double sampleRateHz = moves
                             || adds
-                            || bandwidthHz != null
+                            || has(SignalOptions.BANDWIDTH)
                             || recording.sampleRate().isPresent()
                     ? RecordingOptions.requireRateHz(recording)
                     : Double.NaN;
             double unitHz = Double.isNaN(sampleRateHz) ? 1 : sampleRateHz;
             double bandHz = bandwidthHz(recording.metadata(), unitHz);
-            AirSettings settings = plain.withSurroundings(air.surroundings.resolve(unitHz, bandHz, outputs, this));
+            AirSettings settings = plain.withSurroundings(around.surroundings().resolve(unitHz, bandHz, outputs::openRecording, this::warn));
             doubts(recording, model, settings, sampleRateHz, bandHz);
 
             boolean needsLevel = adds || Double.isFinite(plain.snrDb()) || model != Amplifier.NONE;
-            Target target = datatype.target(output, moves || needsLevel ? Datatype.CF32 : recording.datatype());
+            Target target = recordings().target(get(RunOptions.OUTPUT), moves || needsLevel ? Datatype.CF32 : recording.datatype());
             long expected = recording.samples().orElse(0);
             target.requireRoom(expected);
             RecordingOutput written = new RecordingOutput(outputs, target, recording.metadata());
             RecordedDrive drive = drive(recording, model, needsLevel);
             double channelGain = needsLevel ? Impairer.channelGain(recording, settings, unitHz, bandHz) : 1;
-            Impairer impairer = new Impairer(drive, channelGain, settings, unitHz, bandHz, seed);
+            Impairer impairer = new Impairer(drive, channelGain, settings, unitHz, bandHz, seed());
             long count = stream(recording, impairer, written.writer);
 
             ImpairReport done = new ImpairReport(
-                    amplifier,
-                    drive,
-                    air,
-                    settings,
+                    get(DriveOptions.PA),
+                    drive, around, settings,
                     moves || adds,
                     bandHz / unitHz * sampleRateHz,
                     model instanceof FittedAmplifier fitted && fitted.needsOtherRate(sampleRateHz));
             Metadata moved = new Conversion(0, Long.MAX_VALUE, unitHz * impairer.clockRatio(), unitHz, 0, 1)
                     .apply(recording.metadata(), count);
-            written.writer.revise(done.noteIn(moved, seed));
+            written.writer.revise(done.noteIn(moved, seed()));
             written.keep(this::warn);
             Report report = new Report("Wrote " + Units.count(count, "sample") + " to " + target.name() + ".")
                     .value("samples", count)
                     .value("clipped_samples", written.writer.clipped());
             done.addTo(report, impairer.overdriven(), this::warn);
-            RecordingOptions.describe(recording, report, this::warn);
+            RecordingReport.describe(recording, report, this::warn);
             written.describe(report);
             return new Outcome(report, Optional.empty());
         }
     }
 
     private double snrDb() {
-        if (air.snr == null && air.peakSnr == null) {
-            if (air.surroundings.noise != null) {
+        if (!has(AirOptions.SNR) && !has(AirOptions.PEAK_SNR)) {
+            if (has(SurroundingsOptions.NOISE)) {
                 throw new BadInput("--noise needs its level; add one, as in --snr 20");
             }
             return Double.POSITIVE_INFINITY;
         }
-        double[] snrsDb = air.snrsDb("");
+        double[] snrsDb = air().snrsDb("");
         if (snrsDb.length != 1) {
             throw new BadInput("impair takes one SNR");
         }
@@ -190,23 +143,23 @@ public final class ImpairCommand extends Job {
     }
 
     private double bandwidthHz(Metadata metadata, double sampleRateHz) throws IOException {
-        if (bandwidthHz == null) {
+        if (!has(SignalOptions.BANDWIDTH)) {
             return metadata.profile().isEmpty() || metadata.sampleRateHz().isEmpty()
                     ? sampleRateHz
                     : Math.min(
                             sampleRateHz,
-                            new ProfileOptions().resolve(metadata.profile()).bandwidthHz());
-        } else if (!(bandwidthHz <= sampleRateHz && bandwidthHz >= 1e-6 * sampleRateHz)) {
+                            ProfileOptions.recorded(metadata.profile()).bandwidthHz());
+        } else if (!(get(SignalOptions.BANDWIDTH) <= sampleRateHz && get(SignalOptions.BANDWIDTH) >= 1e-6 * sampleRateHz)) {
             throw new BadInput("--bandwidth must be from a millionth of the sample rate up to all "
                     + Units.si(sampleRateHz, "Hz") + " of it");
         }
-        return bandwidthHz;
+        return get(SignalOptions.BANDWIDTH);
     }
 
     private void doubts(
             Recording recording, Amplifier model, AirSettings settings, double sampleRateHz, double bandHz) {
         if (model instanceof FittedAmplifier fitted && !Double.isNaN(sampleRateHz)) {
-            Amplifiers.checkRate(amplifier, fitted, sampleRateHz, this::warn);
+            Amplifiers.checkRate(get(DriveOptions.PA), fitted, sampleRateHz, this::warn);
         }
         if (settings.dopplerHz() > 0 && !settings.channel().fades(settings.dopplerHz())) {
             warn(AirOptions.NOTHING_FADES);
@@ -226,28 +179,22 @@ public final class ImpairCommand extends Job {
 
     private RecordedDrive drive(Recording recording, Amplifier model, boolean needsLevel) throws IOException {
         if (model == Amplifier.NONE) {
-            ExclusiveOptions.refuseTyped(spec, List.of("--backoff", "--ibo"), "drives an amplifier; add --pa");
+            values().refuseTyped("drives an amplifier; add --pa", DriveOptions.BACKOFF, DriveOptions.IBO);
         } else {
-            ExclusiveOptions.refuseTyped(
-                    spec, List.of("--level"), "cannot stand for an amplifier's output; leave it out");
+            values().refuseTyped("cannot stand for an amplifier's output; leave it out", SignalOptions.LEVEL);
         }
-        if (model == Amplifier.NONE && levelDbfs != null) {
-            if (!(Math.abs(levelDbfs) <= 200)) {
+        if (model == Amplifier.NONE && has(SignalOptions.LEVEL)) {
+            if (!(Math.abs(get(SignalOptions.LEVEL)) <= 200)) {
                 throw new BadInput("--level must be within ±200 dBFS");
             }
-            return RecordedDrive.stated(Decibels.toPower(levelDbfs));
+            return RecordedDrive.stated(Decibels.toPower(get(SignalOptions.LEVEL)));
         } else if (!needsLevel) {
             return RecordedDrive.stated(Double.NaN);
         } else if (!recording.isRereadable()) {
             throw new BadInput("a pipe cannot be measured first; save it to a file"
                     + (model == Amplifier.NONE ? ", or give its signal's power, as in --level -20" : ""));
         }
-        Optional<DriveTarget> target = switch (ExclusiveOptions.winner(spec, "--backoff", "--ibo")) {
-            case "--backoff" -> Optional.of(DriveTarget.backoff(Objects.requireNonNull(backoffDb)));
-            case "--ibo" -> Optional.of(DriveTarget.inputBackoff(Objects.requireNonNull(inputBackoffDb)));
-            default -> Optional.empty();
-        };
-        return RecordedDrive.measure(recording, model, target);
+        return RecordedDrive.measure(recording, model, drive().fixedTarget());
     }
 
     private long stream(Recording recording, Impairer impairer, RecordingWriter writer) {

@@ -1,12 +1,12 @@
 package lowcrest.cli.recording;
 
+import lowcrest.config.AirOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Basis;
 import lowcrest.channel.AirSettings;
-import lowcrest.cli.options.AirOptions;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.dsp.Decibels;
 import lowcrest.io.Units;
@@ -84,3 +84,4 @@ record ImpairReport(
         }
     }
 }
+

@@ -1,20 +1,18 @@
 package lowcrest.cli.recording;
 
+import lowcrest.config.LinkOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.RunOptions;
+import static lowcrest.config.Setting.Trait.REQUIRED;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.LayoutOptions;
-import lowcrest.cli.options.NodeOptions;
-import lowcrest.cli.options.RadioOptions;
-import lowcrest.cli.options.RecordedRateOption;
-import lowcrest.cli.options.RecordingOptions;
-import lowcrest.cli.options.TunedRadio;
 import lowcrest.cli.results.NodeReports;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -28,9 +26,6 @@ import lowcrest.report.Report;
 import lowcrest.station.RawStreams;
 import lowcrest.station.warmup.WarmUp;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code lowcrest play}. */
 @Command(
@@ -49,39 +44,32 @@ public final class PlayCommand extends Job {
 
     private static final int MOST_CHECKED_PASSES = 256;
 
-    @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
-    Path input;
+    
 
-    @Mixin
-    TunedRadio radio = new TunedRadio();
+    
 
-    @Mixin
-    RecordedRateOption recordedRate = new RecordedRateOption();
+    
 
-    @Option(
-            names = "--repeat",
-            order = 5,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Play it N times in all, with no gap (default: 1).")
-    int passes = 1;
+    
 
-    @Mixin
-    LayoutOptions layout = new LayoutOptions();
+    
 
-    @Mixin
-    RadioOptions hardware = new RadioOptions();
+    
 
-    @Mixin
-    NodeOptions node = new NodeOptions();
+    
+
+
+
+public PlayCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RadioOptions.TUNED, LinkOptions.REPEAT, RecordingOptions.FORMAT, RecordingOptions.RATE, RecordingOptions.LAYOUT, RadioOptions.HARDWARE, RunOptions.WAIT_STRATEGY); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        OptionalDouble carrier = OptionalDouble.of(radio.frequencyHz());
-        if (passes < 1) {
-            throw new BadInput("--repeat must be 1 or more, got " + passes);
+        OptionalDouble carrier = OptionalDouble.of(hardware().frequencyHz());
+        if (get(LinkOptions.REPEAT) < 1) {
+            throw new BadInput("--repeat must be 1 or more, got " + get(LinkOptions.REPEAT));
         }
-        try (Recording recording = layout.open(input, recordedRate.hz(), OptionalDouble.empty(), outputs)) {
+        RecordingOptions untuned = new RecordingOptions(values().without(RadioOptions.FREQUENCY));
+try (Recording recording = untuned.open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
             return play(recording, carrier);
         }
     }
@@ -100,26 +88,26 @@ public final class PlayCommand extends Job {
     /** Resampling rings where one pass meets the next, and each pass meets the resampler and the shift at another phase. */
     private int passesToCheck(long length, HardwareRadio device) {
         long affordable = Math.max(2, Math.min(MOST_CHECKED_PASSES, CHECKED_SAMPLES / length));
-        return device.retunesTransmission() ? (int) Math.min(passes, affordable) : 1;
+        return device.retunesTransmission() ? (int) Math.min(get(LinkOptions.REPEAT), affordable) : 1;
     }
 
     private Outcome play(Recording recording, OptionalDouble carrier) throws IOException {
         double rate = RecordingOptions.requireRateHz(recording);
-        if (passes > 1 && !recording.isRereadable()) {
+        if (get(LinkOptions.REPEAT) > 1 && !recording.isRereadable()) {
             throw new BadInput(recording.name() + " can be read only once; --repeat needs a file");
         }
         long length = recording.isRereadable() ? length(recording) : 0;
-        String total = length > 0 ? " of " + Units.si(passes * ((double) length / rate), "s") : "";
+        String total = length > 0 ? " of " + Units.si(get(LinkOptions.REPEAT) * ((double) length / rate), "s") : "";
         // A wrong --format makes loud noise, so what is already in doubt is said before it is sent.
         List<String> early = recording.warnings();
         early.forEach(this::warn);
         try (Radio device = Radios.open(
-                radio.name,
+                get(RadioOptions.NAME),
                 RadioSettings.raw(
                         rate,
                         carrier,
                         OptionalDouble.empty(),
-                        hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)))) {
+                        hardware().hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)))) {
             Progress.reading(err(), recording, () -> "starting, and checking the level", () -> {
                 WarmUp.streams();
                 if (length > 0 && device instanceof HardwareRadio converter) {
@@ -131,15 +119,15 @@ public final class PlayCommand extends Job {
             if (device instanceof HardwareRadio converter) {
                 converter.neverClip(recording.name());
             }
-            LoopedSamples samples = new LoopedSamples(recording, passes);
+            LoopedSamples samples = new LoopedSamples(recording, get(LinkOptions.REPEAT));
             Progress.showing(err(), () -> Units.si(samples.count() / rate, "s") + total, () -> {
-                RawStreams.play(samples::read, rate, device, node.threading());
+                RawStreams.play(samples::read, rate, device, threading());
                 return samples;
             });
             Report report = new Report("Played " + Units.count(samples.count(), "sample") + ".")
                     .value("samples", samples.count())
                     .value("clipped_samples", 0); // any that would clip are refused
-            RecordingOptions.describe(recording, report, warning -> {
+            RecordingReport.describe(recording, report, warning -> {
                 if (!early.contains(warning)) {
                     warn(warning);
                 }

@@ -1,20 +1,17 @@
 package lowcrest.cli.recording;
 
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
+import static lowcrest.config.Setting.Trait.REQUIRED;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.DatatypeOption;
-import lowcrest.cli.options.NodeOptions;
-import lowcrest.cli.options.RadioOptions;
 import lowcrest.cli.options.RecordingOutput;
-import lowcrest.cli.options.TunedRadio;
 import lowcrest.cli.results.NodeReports;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -28,11 +25,7 @@ import lowcrest.report.Report;
 import lowcrest.station.RawStreams;
 import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.station.warmup.WarmUp;
-import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest record}. */
 @Command(
@@ -46,68 +39,43 @@ import picocli.CommandLine.Option;
             "  lowcrest record --radio soapy:driver=rtlsdr --frequency 433.92M --rate 2.4M --rx-gain 30 -o remote"
         })
 public final class RecordCommand extends Job {
-    @Mixin
-    TunedRadio radio = new TunedRadio();
+    
 
-    @Option(
-            names = {"-o", "--output"},
-            order = 3,
-            required = true,
-            paramLabel = "REC",
-            description = "The recording. " + RecordingOutput.HELP)
-    Path output;
+    
 
-    @Option(
-            names = "--rate",
-            order = 4,
-            paramLabel = "S/s",
-            converter = Converters.Hertz.class,
-            description = "The sample rate (default: 8M).")
-    double rateHz = Profile.DEFAULT.sampleRateHz();
+    
 
-    @Option(
-            names = "--duration",
-            order = 5,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "How long (default: until Ctrl-C).")
-    @Nullable
-    Double durationS;
+    
 
-    @Option(
-            names = "--samples",
-            order = 6,
-            paramLabel = "N",
-            converter = Converters.LargeCount.class,
-            description = "Or: how many samples.")
-    @Nullable
-    Long samples;
+    
 
-    @Mixin
-    DatatypeOption datatype = new DatatypeOption();
+    
 
-    @Mixin
-    RadioOptions hardware = new RadioOptions();
+    
 
-    @Mixin
-    NodeOptions node = new NodeOptions();
+    
+
+
+
+public RecordCommand() { super(RadioOptions.TUNED, RunOptions.OUTPUT.with(REQUIRED).help("The recording. " + RecordingOptions.OUTPUT_HELP), RecordingOptions.RATE.usual("8M").help("The sample rate (default: {})."), RunOptions.DURATION.help("How long (default: until Ctrl-C)."), SignalOptions.SAMPLES, RecordingOptions.DATATYPE, RadioOptions.HARDWARE, RunOptions.WAIT_STRATEGY); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        OptionalDouble centre = OptionalDouble.of(radio.frequencyHz());
-        long limit = ExclusiveOptions.winner(spec, "--duration", "--samples").equals("--samples")
-                ? Objects.requireNonNull(samples)
-                : durationS == null ? Long.MAX_VALUE : Math.round(durationS * rateHz);
+        OptionalDouble centre = OptionalDouble.of(hardware().frequencyHz());
+double rateHz = get(RecordingOptions.RATE);
+        long limit = values().wins(SignalOptions.SAMPLES)
+                ? get(SignalOptions.SAMPLES)
+                : !has(RunOptions.DURATION) ? Long.MAX_VALUE : Math.round(get(RunOptions.DURATION) * rateHz);
         if (limit < 1) {
             throw new BadInput("there is nothing to record; give a positive --duration or --samples");
         }
-        RadioSettings.Hardware given = hardware.hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        RadioSettings.Hardware given = hardware().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
         boolean untouched = given.rateHz().isEmpty() && given.offsetHz() == 0;
         try (Radio device = Radios.open(
-                radio.name,
+                get(RadioOptions.NAME),
                 RadioSettings.raw(rateHz, OptionalDouble.empty(), centre, untouched ? given.atRate(rateHz) : given))) {
             Target target =
-                    datatype.target(output, untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
+                    recordings().target(get(RunOptions.OUTPUT), untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
             target.requireRoom(limit);
             String description = "Received by " + device.name()
                     + device.receiveTuning()
@@ -128,7 +96,7 @@ public final class RecordCommand extends Job {
                             + Units.count(heard.overruns(), "overrun"),
                     () -> {
                         WarmUp.streams();
-                        RawStreams.record(device, limit, recording.writer, heard, node.threading());
+                        RawStreams.record(device, limit, recording.writer, heard, threading());
                         return heard;
                     });
             recording.keep(this::warn);

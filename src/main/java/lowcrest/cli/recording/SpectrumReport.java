@@ -3,7 +3,6 @@ package lowcrest.cli.recording;
 import java.util.Locale;
 import java.util.Optional;
 import lowcrest.amplifier.Basis;
-import lowcrest.cli.options.AclrOptions;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.meter.Leakage;
@@ -138,3 +137,4 @@ final class SpectrumReport {
                 + " (" + source + "), neighbours " + Units.si(channel.spacingHz(), "Hz") + " away";
     }
 }
+

@@ -1,5 +1,11 @@
 package lowcrest.cli.results;
 
+import lowcrest.coding.Code;
+import lowcrest.config.DriveOptions;
+import lowcrest.lab.curves.LeakageTrial;
+import java.util.List;
+import lowcrest.waveform.Profile;
+import lowcrest.modem.Scheme;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -70,7 +76,16 @@ public final class EmissionReport {
         warnOfTruth(truth, believed, target, warn.andThen(report::caution));
     }
 
-    /** Warns if a true amplifier breaks the limit or, where there is none, leaks much more than the sender's model. */
+    /** For a command whose own frames are not metered: tries a few like them on the true amplifier, and warns if it leaks. */
+public static void tryTruth(DriveOptions.Simulated amplifiers, Profile profile, List<Scheme> schemes, Code code, int frameBytes, int spacing, Consumer<String> warn) {
+DriveSettings drive = amplifiers.drive();
+for (Scheme scheme : amplifiers.truth().isKnownBy(drive.amplifier()) ? List.<Scheme>of() : schemes) {
+LeakageTrial trial = LeakageTrial.of(profile, drive, amplifiers.truth(), scheme, code, frameBytes, spacing);
+warnOfTruth(trial.truth(), trial.believed(), drive.target(), text -> warn.accept("with " + scheme.label() + ", " + text));
+}
+}
+
+/** Warns if a true amplifier breaks the limit or, where there is none, leaks much more than the sender's model. */
     public static void warnOfTruth(TrueEmission truth, Emission believed, DriveTarget target, Consumer<String> warn) {
         String figures = "its ACLR is " + aclr(truth) + ", where the sender believes " + Units.db(believed.aclrDb());
         if (breaks(target, truth.worstAclrDb())) {

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.channel.ChannelModel;
-import lowcrest.cli.options.AirOptions;
-import lowcrest.cli.options.ProfileOptions;
 import lowcrest.cli.results.EmissionReport;
+import lowcrest.config.AirOptions;
 import lowcrest.config.Parts;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.Values;
 import lowcrest.io.Units;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.SteadyDrive;
@@ -18,19 +20,17 @@ import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.awpm.PacketPlanner;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The options of a command that knows the channel ideally, and has no radios to have faults. */
-public final class IdealOptions {
-    @Option(names = "--channel", order = 30, paramLabel = "NAME", description = Parts.CHANNEL_HELP)
-    String channel = "awgn";
+public record IdealOptions(Values values) {
 
-    @Mixin
-    ProfileOptions profile = new ProfileOptions();
-
-    public IdealSetup resolve(DriveSettings drive, double dopplerHz, long seed) throws IOException {
-        return new IdealSetup(profile.resolve(), drive, Parts.channel(channel), dopplerHz, seed);
+    public IdealSetup resolve(DriveSettings drive) throws IOException {
+        return new IdealSetup(
+                ProfileOptions.resolve(values),
+                drive,
+                Parts.channel(values.get(AirOptions.CHANNEL)),
+                values.get(AirOptions.DOPPLER),
+                values.get(RunOptions.SEED));
     }
 
     public void describe(IdealSetup setup, Report report) {
@@ -42,7 +42,7 @@ public final class IdealOptions {
         String motion = setup.fadesEachChip()
                 ? ", drawn afresh for every subcarrier of every block"
                 : setup.dopplerHz() > 0 ? " at " + Units.si(setup.dopplerHz(), "Hz") : "";
-        report.line("channel", channel + motion + ", known ideally");
+        report.line("channel", values.get(AirOptions.CHANNEL) + motion + ", known ideally");
     }
 
     /** Says what the back-offs and ACLRs of a sweep with these drives rest on. */

@@ -1,18 +1,22 @@
 package lowcrest.cli.sweep;
 
+import static lowcrest.config.Setting.Trait.INCIDENTAL;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lowcrest.cli.Main;
+import lowcrest.cli.job.Arguments;
 import lowcrest.cli.job.CanonicalOptions;
-import lowcrest.cli.job.ConfigFile;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Outputs;
+import lowcrest.config.ConfigFile;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SweepOptions;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.sweep.ShardSet;
@@ -21,8 +25,6 @@ import lowcrest.lab.sweep.Sweeper;
 import lowcrest.report.Table;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Parameters;
 
 /** {@code lowcrest merge}. */
 @Command(
@@ -43,15 +45,16 @@ public final class MergeCommand extends SweepCommand {
             "goodput", GoodputCommand::new,
             "thresholds", ThresholdsCommand::new);
 
-    @Parameters(arity = "1..*", paramLabel = "SHARDS", description = "The shards' files, or folders of them.")
-    List<Path> names = new ArrayList<>();
-
     private String sweepCommand = "";
+
+    public MergeCommand() {
+        super(SweepOptions.SHARDS, RunOptions.THREADS);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        ExclusiveOptions.refuseTyped(spec, List.of("--seed"), "is the shards' own; leave it out");
-        List<Path> files = ShardSet.filesIn(names);
+        values().refuseTyped("is the shards' own; leave it out", RunOptions.SEED);
+        List<Path> files = ShardSet.filesIn(values().all(SweepOptions.SHARDS));
         for (Path file : files) {
             outputs.protect(file);
         }
@@ -59,8 +62,8 @@ public final class MergeCommand extends SweepCommand {
         sweepCommand = CanonicalOptions.command(
                 shards.sweep().command(), shards.sweep().options());
         Sweep<?> sweep = rebuild(shards.sweep(), files.get(0), outputs);
-        Consumer<Table> writeCsv = csv.stage(outputs);
-        double lackingShare = sweep.rehearse(new Sweeper(threads, shards.ledger()));
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
+        double lackingShare = sweep.rehearse(new Sweeper(get(RunOptions.THREADS), shards.ledger()));
         shards.betterMargin(lackingShare)
                 .ifPresent(margin -> warn("the shards stopped short by about " + Units.percent(lackingShare)
                         + " of their work, which now runs here; to share it out, stop this and run each again with"
@@ -87,17 +90,22 @@ public final class MergeCommand extends SweepCommand {
             throw new BadInput(file + " is damaged: '" + stored.command() + "' is not a sweep");
         }
         ShardableCommand command = maker.get();
-        CommandLine line = new CommandLine(command).setErr(err());
+        Set<String> deciding = command.values()
+                .group()
+                .only(setting -> !setting.is(INCIDENTAL))
+                .names();
         for (String key : stored.options().keySet()) {
-            OptionSpec option = line.getCommandSpec().optionsMap().get("--" + key);
-            if (option == null || !CanonicalOptions.decides(option)) {
+            if (!deciding.contains(key)) {
                 throw new BadInput(file + " is damaged: --" + key + " is no part of a sweep");
             }
         }
         CanonicalOptions.refuseStreams(stored.options());
         requireInputs(stored);
-        line.setDefaultValueProvider(new ConfigFile(file.toString(), stored.options()))
+        Arguments.declare(new CommandLine(command))
+                .setErr(err())
+                .setDefaultValueProvider(new Arguments.Defaults(new ConfigFile(file.toString(), stored.options())))
                 .parseArgs();
+        command.readValues();
         command.protectInputs(outputs);
         return command.prepare(outputs);
     }

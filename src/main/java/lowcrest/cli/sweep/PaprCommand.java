@@ -1,5 +1,11 @@
 package lowcrest.cli.sweep;
 
+import lowcrest.config.AirOptions;
+import lowcrest.coding.Code;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.SweepOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,10 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.options.DriveOptions;
-import lowcrest.cli.options.PeaksCodeOption;
 import lowcrest.cli.results.Figures;
 import lowcrest.lab.curves.PaprCurve;
 import lowcrest.lab.curves.PaprSweep;
@@ -20,8 +23,6 @@ import lowcrest.modem.Scheme;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest papr}. */
 @Command(
@@ -39,33 +40,27 @@ public final class PaprCommand extends ShardableCommand {
 
     private static final int LEAST_BLOCKS = 10;
 
-    @Option(
-            names = "--blocks",
-            order = 1,
-            paramLabel = "N",
-            converter = Converters.LargeCount.class,
-            description = "Blocks for each curve (default: 100k).")
-    long blocks = 100_000;
+    
 
-    @Mixin
-    SchemeOptions schemes = new SchemeOptions();
+    
 
-    @Mixin
-    PeaksCodeOption code = new PeaksCodeOption();
+    
 
-    @Mixin
-    DriveOptions drive = new DriveOptions();
+    
 
-    @Mixin
-    IdealOptions ideal = new IdealOptions();
+    
+
+
+
+public PaprCommand() { super(SweepOptions.BLOCKS, SchemeOptions.ALL, ModeOptions.PEAKS_CODE, DriveOptions.ALL, AirOptions.CHANNEL, ProfileOptions.ALL); }
 
     @Override
     Sweep<?> prepare(Outputs outputs) throws IOException {
-        List<Scheme> chosen = code.over(schemes.schemes());
+        List<Scheme> chosen = mode().code(Code.NONE).overLabelled(SchemeOptions.schemes(values()));
         PaprSweep sweep =
-                new PaprSweep(ideal.resolve(drive.resolveExact(ideal.profile.resolve(), this::warn), 0, seed), blocks);
+                new PaprSweep(new IdealOptions(values()).resolve(drive().resolveExact(profile(), this::warn)), get(SweepOptions.BLOCKS));
         IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
-        if (blocks < LEAST_BLOCKS) {
+        if (get(SweepOptions.BLOCKS) < LEAST_BLOCKS) {
             warn("the table's first level is passed by 1 block in 10, so it needs --blocks " + LEAST_BLOCKS
                     + " or more");
         }
@@ -75,7 +70,7 @@ public final class PaprCommand extends ShardableCommand {
 
     private Shown show(PaprSweep sweep, List<Scheme> chosen, List<PaprCurve> curves) {
         Report report = new Report("PAPR of each block against its own mean, without prefix or window.");
-        ideal.describe(sweep.setup(), report);
+        new IdealOptions(values()).describe(sweep.setup(), report);
         report.value("papr_db", levels(curves.get(0)::levelDb));
         List<Map<String, Object>> records = new ArrayList<>();
         for (int n = 0; n < curves.size(); n++) {

@@ -5,21 +5,18 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import lowcrest.amplifier.TrueAmplifier;
-import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.options.AirOptions;
-import lowcrest.cli.options.DriveOptions;
-import lowcrest.cli.options.FrameCodeOption;
-import lowcrest.cli.options.ProfileOptions;
-import lowcrest.cli.options.TrainingOption;
-import lowcrest.cli.options.TruePaOption;
+import lowcrest.cli.results.EmissionReport;
 import lowcrest.cli.results.Figures;
 import lowcrest.coding.Code;
+import lowcrest.config.AirOptions;
 import lowcrest.config.CodeSpec;
+import lowcrest.config.DriveOptions;
 import lowcrest.config.FrameRoom;
+import lowcrest.config.ModeOptions;
 import lowcrest.config.Parts;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.SweepOptions;
 import lowcrest.lab.curves.FrameErrorSweep;
 import lowcrest.lab.plot.Plot;
 import lowcrest.lab.plot.Trace;
@@ -28,10 +25,7 @@ import lowcrest.modem.Mode;
 import lowcrest.modem.Scheme;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest per}. */
 @Command(
@@ -49,74 +43,48 @@ public final class PerCommand extends ShardableCommand {
     private static final int USUAL_FRAME_BYTES = 1500;
     private static final double WIDEST_GAP_DB = 3;
 
-    @Option(
-            names = "--frames",
-            order = 1,
-            paramLabel = "N",
-            converter = Converters.LargeCount.class,
-            description = "The most frames at each SNR (default: 500).")
-    @Nullable
-    Long frames;
-
-    @Option(
-            names = "--min-errors",
-            order = 2,
-            paramLabel = "N",
-            converter = Converters.LargeCount.class,
-            description = "A point ends sooner with this many frames lost (default: 100, unless --frames is given).")
-    @Nullable
-    Long minErrors;
-
-    @Mixin
-    SchemeOptions schemes = new SchemeOptions();
-
-    @Mixin
-    FrameCodeOption code = new FrameCodeOption();
-
-    @Option(
-            names = "--frame-bytes",
-            order = 13,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Payload bytes in a frame (default: 1500, or what the slowest waveform holds).")
-    @Nullable
-    Integer typedFrameBytes;
-
-    @Mixin
-    TrainingOption training = new TrainingOption();
-
-    @Mixin
-    DriveOptions drive = new DriveOptions();
-
-    @Mixin
-    TruePaOption truePa = new TruePaOption();
-
-    @Mixin
-    AirOptions air = new AirOptions();
-
-    @Mixin
-    ProfileOptions profileOptions = new ProfileOptions();
+    public PerCommand() {
+        super(
+                SweepOptions.MAX_FRAMES,
+                SweepOptions.MIN_ERRORS,
+                SchemeOptions.ALL,
+                ModeOptions.FRAME_CODE,
+                ModeOptions.FRAME_BYTES.help(
+                        "Payload bytes in a frame (default: 1500, or what the slowest waveform holds)."),
+                ModeOptions.TRAINING_SPACING,
+                DriveOptions.ALL,
+                DriveOptions.TRUE_PA,
+                AirOptions.ALL,
+                ProfileOptions.ALL);
+    }
 
     @Override
     Sweep<?> prepare(Outputs outputs) throws IOException {
-        double[] snrsDb = air.snrsDb("0:2:20");
-        CodeSpec codeSpec = code.resolve();
-        List<Scheme> chosen = codeSpec.over(schemes.schemes());
-        int frameBytes = typedFrameBytes == null ? usualFrameBytes(chosen, codeSpec.code()) : typedFrameBytes;
-        TruePaOption.Simulated simulated =
-                truePa.resolve(drive, TrueAmplifier.Drift.NONE, profileOptions.resolve(), this::warn);
+        double[] snrsDb = air().snrsDb("0:2:20");
+        CodeSpec codeSpec = mode().code(Code.CONV_1_2);
+        List<Scheme> chosen = codeSpec.over(SchemeOptions.schemes(values()));
+        int frameBytes =
+                !has(ModeOptions.FRAME_BYTES) ? usualFrameBytes(chosen, codeSpec.code()) : get(ModeOptions.FRAME_BYTES);
+        DriveOptions.Simulated simulated = drive().simulated(profile(), this::warn);
         FrameErrorSweep sweep = new FrameErrorSweep(
-                profileOptions.resolve(),
+                profile(),
                 simulated.drive(),
                 simulated.truth(),
                 codeSpec.code(),
-                training.spacing,
+                get(ModeOptions.TRAINING_SPACING),
                 frameBytes,
-                air.resolve(Arrays.stream(snrsDb).min().orElseThrow(), profileOptions.resolve(), outputs, this),
-                Objects.requireNonNullElse(minErrors, frames == null ? USUAL_MIN_ERRORS : Long.MAX_VALUE),
-                Objects.requireNonNullElse(frames, (long) USUAL_MAX_FRAMES),
-                seed);
-        simulated.check(sweep.profile(), chosen, sweep.code(), frameBytes, training.spacing, this::warn);
+                air().resolve(Arrays.stream(snrsDb).min().orElseThrow(), profile(), outputs::openRecording, this::warn),
+                find(SweepOptions.MIN_ERRORS).orElse(!has(SweepOptions.MAX_FRAMES) ? USUAL_MIN_ERRORS : Long.MAX_VALUE),
+                find(SweepOptions.MAX_FRAMES).orElse((long) USUAL_MAX_FRAMES),
+                seed());
+        EmissionReport.tryTruth(
+                simulated,
+                sweep.profile(),
+                chosen,
+                sweep.code(),
+                frameBytes,
+                get(ModeOptions.TRAINING_SPACING),
+                this::warn);
         AirOptions.doubts(sweep.air(), sweep.profile()).forEach(this::warn);
         chosen.stream()
                 .flatMap(scheme -> Parts.loneUser(scheme.waveform()).stream())
@@ -131,7 +99,7 @@ public final class PerCommand extends ShardableCommand {
     private Shown show(
             FrameErrorSweep sweep, CodeSpec codeSpec, List<FrameErrorSweep.Curve> curves, boolean interrupted) {
         Scheme first = curves.get(0).scheme();
-        String axis = air.isPeakSnr() ? "peak SNR" : "SNR";
+        String axis = air().isPeakSnr() ? "peak SNR" : "SNR";
         Table table = table(curves, axis);
         Report report = new Report("Loss of " + sweep.frameBytes() + "-byte frames with the code " + codeSpec.label()
                 + ", by the whole receiver.");
@@ -140,9 +108,9 @@ public final class PerCommand extends ShardableCommand {
                         Mode.of(first.waveform().kind(), first.modulation(), sweep.code())
                                 .toString())
                 .value("frame_bytes", sweep.frameBytes())
-                .value("snr_axis", air.isPeakSnr() ? "peak-snr" : "snr")
+                .value("snr_axis", air().isPeakSnr() ? "peak-snr" : "snr")
                 .value("points", table.records())
-                .line("simulated air", air.describe(sweep.air()))
+                .line("simulated air", air().describe(sweep.air()))
                 .table(table);
         addCrossings(report, curves, axis, interrupted);
         report.figure(Figures.of(new Plot(
@@ -162,7 +130,7 @@ public final class PerCommand extends ShardableCommand {
 
     /** A waveform that holds nothing is left to the sweep, which says why. */
     private int usualFrameBytes(List<Scheme> chosen, Code chosenCode) throws IOException {
-        FrameRoom room = new FrameRoom(profileOptions.resolve(), training.spacing);
+        FrameRoom room = new FrameRoom(profile(), get(ModeOptions.TRAINING_SPACING));
         return chosen.stream()
                 .mapToInt(scheme -> room.bytes(scheme.waveform(), scheme.modulation(), chosenCode))
                 .filter(bytes -> bytes > 0)

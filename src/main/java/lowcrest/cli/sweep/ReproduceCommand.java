@@ -1,5 +1,7 @@
 package lowcrest.cli.sweep;
 
+import lowcrest.config.RunOptions;
+import lowcrest.config.SweepOptions;
 import java.io.IOException;
 import java.util.List;
 import lowcrest.cli.job.Outputs;
@@ -11,10 +13,7 @@ import lowcrest.lab.papers.Paper;
 import lowcrest.lab.papers.study.Claim;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code lowcrest reproduce}. */
 @Command(
@@ -31,39 +30,30 @@ public final class ReproduceCommand extends SweepCommand {
     private static final double FULL_EFFORT = 10;
     private static final double QUICK_EFFORT = 0.1;
 
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "PAPER",
-            description = "chafii, aquino, kliks, fonseca or wornell (default: each in turn).")
-    @Nullable
-    String paper;
+    
 
-    @Option(
-            names = "--full",
-            order = 1,
-            description = "Ten times the trials; without it a paper takes under two minutes.")
-    boolean full;
+    
 
-    @Option(
-            names = "--quick",
-            order = 1,
-            description = "A tenth of the trials, for a first look; a close claim may then come out either way.")
-    boolean quick;
+    
+
+
+
+public ReproduceCommand() { super(SweepOptions.PAPER, SweepOptions.FULL, SweepOptions.QUICK, RunOptions.THREADS); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        if (full && quick) {
+        if (get(SweepOptions.FULL) && get(SweepOptions.QUICK)) {
             throw new BadInput("--full and --quick exclude each other; give one");
         }
-        double effort = full ? FULL_EFFORT : quick ? QUICK_EFFORT : 1;
+        double effort = get(SweepOptions.FULL) ? FULL_EFFORT : get(SweepOptions.QUICK) ? QUICK_EFFORT : 1;
         List<Paper> all = List.of(Paper.values());
-        List<Paper> papers = paper == null ? all : List.of(Parts.pick("paper", paper, all, Paper::label));
+        List<Paper> papers = !has(SweepOptions.PAPER) ? all : List.of(Parts.pick("paper", get(SweepOptions.PAPER), all, Paper::label));
         return runWhole(
                 new Sweep<>(
                         "trial",
                         sweeper -> papers.stream()
                                 .filter(each -> !sweeper.isStopped())
-                                .map(each -> each.reproduce(effort, seed, sweeper))
+                                .map(each -> each.reproduce(effort, seed(), sweeper))
                                 .toList(),
                         (found, interrupted) -> show(papers, found)),
                 outputs);
@@ -74,7 +64,7 @@ public final class ReproduceCommand extends SweepCommand {
                 found.stream().flatMap(findings -> findings.claims().stream()).toList();
         Report report = new Report(claims.stream().filter(Claim::holds).count() + " of "
                 + Units.count(claims.size(), "claim") + " hold, with ideal timing and channel knowledge"
-                + (quick ? ", on a tenth of the trials." : "."));
+                + (get(SweepOptions.QUICK) ? ", on a tenth of the trials." : "."));
         Table table = new Table(
                 new Table.Column("paper", "paper", "%s").shownIf(papers.size() > 1),
                 new Table.Column("source", "source", "%s"),
@@ -98,8 +88,8 @@ public final class ReproduceCommand extends SweepCommand {
         report.line(
                         "unless stated",
                         "PAPR is what 1 block in 1000 passes; 1× and 4× are samples a chip; [ ] is a 95% interval")
-                .value("full", full)
-                .value("quick", quick)
+                .value("full", get(SweepOptions.FULL))
+                .value("quick", get(SweepOptions.QUICK))
                 .value("claims", table.records())
                 .table(table);
         return new Shown(report, table);

@@ -1,5 +1,9 @@
 package lowcrest.cli.sweep;
 
+import lowcrest.config.ModeOptions;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
+import static lowcrest.config.Setting.Trait.REPEATED;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,30 +16,23 @@ import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.report.Table;
-import picocli.CommandLine.Option;
 
 /** The options that say what a sweep's curves send. */
 public final class SchemeOptions {
     private static final int MAX_CURVES = 64;
 
-    @Option(
-            names = "--waveform",
-            order = 10,
-            paramLabel = "NAMES",
-            description = {"One curve for each, given in turn or parted by commas (default: ofdm):", Parts.WAVEFORMS})
-    public List<String> waveforms = new ArrayList<>();
+    
 
-    @Option(
-            names = "--modulation",
-            order = 11,
-            paramLabel = "NAMES",
-            description = "One or more of bpsk, qpsk (default), 16qam, 64qam, 256qam and 1024qam.")
-    public List<String> modulations = new ArrayList<>();
+    public static final SettingGroup ALL = SettingGroup.of(
+ModeOptions.WAVEFORM.with(REPEATED).label("NAMES").help("One curve for each, given in turn or parted by commas (default: ofdm):\n" + Parts.WAVEFORMS),
+ModeOptions.MODULATION.with(REPEATED).label("NAMES").help("One or more of " + Parts.listed(Parts.MODULATIONS, "qpsk", "and") + "."));
+
+private SchemeOptions() {}
 
     /** Every waveform with every modulation. A config file shared with a link may say auto, which is the default here. */
-    public List<Scheme> schemes() {
-        List<String> names = named(waveforms, WaveformKind.OFDM.name());
-        List<Modulation> chosen = named(modulations, Modulation.QPSK.label()).stream()
+    public static List<Scheme> schemes(Values values) {
+        List<String> names = named(values.all(ModeOptions.WAVEFORM), WaveformKind.OFDM.name());
+        List<Modulation> chosen = named(values.all(ModeOptions.MODULATION), Modulation.QPSK.label()).stream()
                 .map(Parts::modulation)
                 .toList();
         if (names.size() * chosen.size() > MAX_CURVES) {

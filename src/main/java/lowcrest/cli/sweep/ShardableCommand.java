@@ -1,9 +1,11 @@
 package lowcrest.cli.sweep;
 
+import lowcrest.config.RunOptions;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.SweepOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -16,58 +18,57 @@ import lowcrest.lab.sweep.SweepIdentity;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import picocli.CommandLine.Mixin;
 
 /** A sweep that can be resumed, split into shards, and run on Slurm. */
 abstract class ShardableCommand extends SweepCommand {
-    @Mixin
-    ClusterOptions cluster = new ClusterOptions();
+    ShardableCommand(SettingGroup... settings) { super(SettingGroup.of(settings), RunOptions.THREADS, ClusterOptions.ALL); }
 
-    /** Taken before {@link #prepare}, which may change the fields. */
-    private Map<String, String> options = Map.of();
+    
 
     /** Reads the options and their files, and gives any warnings. It writes nothing, so that {@code merge} may call it. */
     abstract Sweep<?> prepare(Outputs outputs) throws IOException;
 
     @Override
     public final Outcome run(Outputs outputs) throws IOException {
-        options = CanonicalOptions.options(spec);
-        cluster.check(spec);
+        
+        cluster().check();
         return run(prepare(outputs), outputs);
     }
 
     @Override
     public final boolean writesPage() {
-        return cluster.shard(spec).isEmpty() && !cluster.noSubmit && super.writesPage();
+        return cluster().shard().isEmpty() && !cluster().onlyWritesScript() && super.writesPage();
     }
 
     /** The same however the sweep was run. */
     @Override
     public final String pageCommand() {
-        return CanonicalOptions.command(spec.name(), options);
+        return CanonicalOptions.command(spec.name(), CanonicalOptions.options(values()));
     }
 
-    private <T> Outcome run(Sweep<T> sweep, Outputs outputs) throws IOException {
-        Optional<Shard> shard = cluster.shard(spec);
-        OptionalInt tasks = cluster.tasks(spec);
-        if (shard.isEmpty() && tasks.isEmpty() && cluster.folder == null) {
+    final ClusterOptions cluster() { return new ClusterOptions(values()); }
+
+private <T> Outcome run(Sweep<T> sweep, Outputs outputs) throws IOException {
+        Optional<Shard> shard = cluster().shard();
+        OptionalInt tasks = cluster().tasks();
+        if (shard.isEmpty() && tasks.isEmpty() && !has(SweepOptions.CHECKPOINT)) {
             return runWhole(sweep, outputs);
         }
-        SweepIdentity identity = CanonicalOptions.identity(this, options, outputs);
-        Path folder = Objects.requireNonNullElse(cluster.folder, Path.of(identity.name()));
-        Consumer<Table> writeCsv = outputs.stageTable(writesPage() ? csv.file : null);
+        SweepIdentity identity = CanonicalOptions.identity(this, outputs);
+        Path folder = find(SweepOptions.CHECKPOINT).orElse( Path.of(identity.name()));
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV).filter(file -> writesPage()));
         if (tasks.isPresent()) {
-            sweep.rehearse(new Sweeper(threads));
+            sweep.rehearse(new Sweeper(get(RunOptions.THREADS)));
             return new SlurmSweep(this, identity, folder, tasks.getAsInt()).run(sweep, writeCsv, outputs);
         } else if (!Files.exists(folder.resolve(shard.orElse(Shard.WHOLE).fileName()))) {
-            sweep.rehearse(new Sweeper(threads)); // a refused sweep must leave no file to be in the way of its cure
+            sweep.rehearse(new Sweeper(get(RunOptions.THREADS))); // a refused sweep must leave no file to be in the way of its cure
         }
-        Checkpoint checkpoint = Checkpoint.open(folder, identity, shard.orElse(Shard.WHOLE), cluster.margin);
+        Checkpoint checkpoint = Checkpoint.open(folder, identity, shard.orElse(Shard.WHOLE), get(SweepOptions.SHARD_MARGIN));
         if (shard.isPresent() && checkpoint.wasFinished()) {
             return new Outcome(describe(shard.get(), checkpoint, true), Optional.empty());
         }
         warnOfMixed(checkpoint.platforms());
-        Sweeper sweeper = new Sweeper(threads, checkpoint.ledger());
+        Sweeper sweeper = new Sweeper(get(RunOptions.THREADS), checkpoint.ledger());
         T result = checkpoint.keeping(sweeper, () -> work(sweep, sweeper, outputs));
         if (sweeper.isStopped()) {
             return postpone(

@@ -1,5 +1,7 @@
 package lowcrest.cli.sweep;
 
+import lowcrest.config.RunOptions;
+import lowcrest.config.SweepOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -22,7 +24,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.cli.job.CanonicalOptions;
-import lowcrest.cli.job.ExclusiveOptions;
 import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
@@ -63,20 +64,20 @@ final class SlurmSweep {
         this.sweep = sweep;
         this.folder = folder;
         this.count = count;
-        margin = command.cluster.margin;
+        margin = command.get(SweepOptions.SHARD_MARGIN);
         jobName = "lowcrest-" + sweep.command() + "-"
                 + Digests.brief(sweep.name() + " " + count + folder.toFile().getCanonicalPath());
         List<String> words = new ArrayList<>(List.of(sweep.command()));
-        words.addAll(CanonicalOptions.typed(command.spec));
-        List<String> sbatch = new ArrayList<>(command.cluster.sbatch);
-        if (ExclusiveOptions.typed(command.spec, "--threads")) {
-            sbatch.add(0, "--cpus-per-task=" + command.threads);
+        words.addAll(CanonicalOptions.typed(command.values()));
+        List<String> sbatch = new ArrayList<>(command.values().all(SweepOptions.SBATCH));
+        if (command.values().isTyped(RunOptions.THREADS)) {
+            sbatch.add(0, "--cpus-per-task=" + command.get(RunOptions.THREADS));
         }
         script = new SlurmScript(jobName, folder, count, words, sbatch);
     }
 
     Job.Outcome run(SweepCommand.Sweep<?> work, Consumer<Table> writeCsv, Outputs outputs) throws IOException {
-        if (command.cluster.noSubmit) {
+        if (command.cluster().onlyWritesScript()) {
             return new Job.Outcome(writeOnly(), Optional.empty());
         }
         outputs.finishOnInterrupt(interrupted::countDown);

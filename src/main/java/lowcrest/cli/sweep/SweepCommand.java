@@ -1,5 +1,7 @@
 package lowcrest.cli.sweep;
 
+import lowcrest.config.RunOptions;
+import lowcrest.config.SettingGroup;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.LinkedHashSet;
@@ -8,8 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import lowcrest.cli.job.Converters;
-import lowcrest.cli.job.CsvOption;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
@@ -19,8 +19,6 @@ import lowcrest.lab.sweep.ShardSet;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** What every sweep shares: its threads, its progress line, its table, and how it ends on Ctrl-C. */
 abstract class SweepCommand extends Job {
@@ -42,29 +40,23 @@ abstract class SweepCommand extends Job {
         }
     }
 
-    @Option(
-            names = "--threads",
-            order = 80,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Threads to run on (default: one a core). The numbers do not depend on it.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    
 
-    @Mixin
-    CsvOption csv = new CsvOption();
+    
 
     /** Set when the result is still to come. Files written now would be in the way of the same command. */
     private boolean postponed;
 
-    @Override
-    public boolean writesPage() {
+    SweepCommand(SettingGroup... settings) { super(SettingGroup.of(settings), RunOptions.CSV); }
+
+@Override public boolean writesPage() {
         return !postponed;
     }
 
     /** Runs a sweep that keeps nothing. Ctrl-C stops it, and it goes on to show and write what there is. */
     final <T> Outcome runWhole(Sweep<T> sweep, Outputs outputs) throws IOException {
-        Consumer<Table> writeCsv = csv.stage(outputs);
-        Sweeper sweeper = new Sweeper(threads);
+        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
+        Sweeper sweeper = new Sweeper(get(RunOptions.THREADS));
         T result = work(sweep, sweeper, outputs);
         if (sweeper.isStopped() && sweeper.trials() == 0) {
             throw new InterruptedIOException("interrupted before any result; nothing was written");
@@ -77,7 +69,7 @@ abstract class SweepCommand extends Job {
         Set<String> platforms = new LinkedHashSet<>(shards.platforms());
         platforms.add(Platform.HERE);
         warnOfMixed(platforms);
-        Sweeper sweeper = new Sweeper(threads, shards.ledger());
+        Sweeper sweeper = new Sweeper(get(RunOptions.THREADS), shards.ledger());
         T result = work(sweep, sweeper, outputs);
         return sweeper.isStopped()
                 ? postpone(

@@ -1,9 +1,10 @@
 package lowcrest.cli.sweep;
 
+import lowcrest.config.ModeOptions;
+import lowcrest.config.SweepOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
-import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Outputs;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
@@ -13,7 +14,6 @@ import lowcrest.lab.curves.ThresholdSweep;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest thresholds}. */
 @Command(
@@ -26,29 +26,21 @@ import picocli.CommandLine.Option;
             "  lowcrest thresholds --csv src/main/resources/lowcrest/link/thresholds.csv --force"
         })
 public final class ThresholdsCommand extends ShardableCommand {
-    @Option(
-            names = "--modulation",
-            order = 1,
-            paramLabel = "NAMES",
-            description = "Separated by commas (default: all).")
-    String modulations = "auto";
+    
 
-    @Option(names = "--code", order = 2, paramLabel = "NAMES", description = "The same.")
-    String codes = "auto";
+    
 
-    @Option(
-            names = "--frames",
-            order = 3,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "Frames for each line (default: 150).")
-    int frames = 150;
+    
+
+
+
+public ThresholdsCommand() { super(ModeOptions.MODULATION.label("NAMES").help("Separated by commas (default: all)."), ModeOptions.CODE.label("NAMES").help("The same."), SweepOptions.FRAMES.usual(150).help("Frames for each line (default: {}).")); }
 
     @Override
     Sweep<?> prepare(Outputs outputs) throws IOException {
-        ThresholdSweep sweep = new ThresholdSweep(frames, seed);
-        List<Modulation> chosenModulations = named(modulations, List.of(Modulation.values()), Parts::modulation);
-        List<Code> chosenCodes = named(codes, List.of(Code.values()), Parts::code);
+        ThresholdSweep sweep = new ThresholdSweep(get(SweepOptions.FRAMES), seed());
+        List<Modulation> chosenModulations = named(get(ModeOptions.MODULATION), List.of(Modulation.values()), Parts::modulation);
+        List<Code> chosenCodes = named(get(ModeOptions.CODE), List.of(Code.values()), Parts::code);
         return new Sweep<>(
                 "frame",
                 sweeper -> sweep.run(chosenModulations, chosenCodes, sweeper),

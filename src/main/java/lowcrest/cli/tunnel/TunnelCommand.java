@@ -10,20 +10,19 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
 import lowcrest.cli.link.FrameLog;
-import lowcrest.cli.link.FrameLogOption;
-import lowcrest.cli.options.DriveOptions;
-import lowcrest.cli.options.ModeOptions;
-import lowcrest.cli.options.NodeOptions;
-import lowcrest.cli.options.ProfileOptions;
-import lowcrest.cli.options.RadioOptions;
-import lowcrest.cli.options.TunedRadio;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.dsp.Seeds;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -42,10 +41,7 @@ import lowcrest.transport.tunnel.TunPort;
 import lowcrest.transport.tunnel.Tunnel;
 import lowcrest.transport.tunnel.UdpPort;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowcrest tunnel}. */
 @Command(
@@ -61,100 +57,63 @@ import picocli.CommandLine.Option;
             "  lowcrest tunnel --radio soapy:driver=lime --frequency 905M --receive-frequency 925M --tun lc0"
         })
 public final class TunnelCommand extends Job {
-    @Mixin
-    TunedRadio radio = new TunedRadio();
-
-    @Option(
-            names = "--receive-frequency",
-            order = 3,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "The far node's --frequency, if it differs: full-duplex radios then need not take turns.")
-    @Nullable
-    Double receiveHz;
-
-    @Mixin
-    TunnelPorts ports = new TunnelPorts();
-
-    @Mixin
-    ModeOptions mode = new ModeOptions();
-
-    @Option(
-            names = "--link-id",
-            order = 15,
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description =
-                    "0 to 65535, the same at both ends; it keeps two tunnels on one frequency apart (default: 0).")
-    int linkId;
-
-    @Mixin
-    DriveOptions drive = new DriveOptions();
-
-    @Option(
-            names = "--timeout",
-            order = 41,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "Give up after this long with no answer, or nothing new acknowledged (default: 30s).")
-    double timeoutS = LinkSettings.DEFAULT_TIMEOUT_S;
-
-    @Option(
-            names = "--turnaround",
-            order = 44,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "Time left for the other radio to turn round (default: 20ms).")
-    double turnaroundS = TurnSettings.USUAL_TURNAROUND_S;
-
-    @Option(
-            names = "--burst",
-            order = 45,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "The longest turn. Longer gives more throughput, and more delay under load (default: 200ms).")
-    double burstS = TurnSettings.USUAL_BURST_S;
-
-    @Mixin
-    RadioOptions hardware = new RadioOptions();
-
-    @Mixin
-    ProfileOptions profileOptions = new ProfileOptions();
-
-    @Mixin
-    NodeOptions node = new NodeOptions();
-
-    @Mixin
-    FrameLogOption frames = new FrameLogOption();
 
     private int failureCode = Exit.FAILED;
 
+    public TunnelCommand() {
+        super(
+                RadioOptions.TUNED,
+                LinkOptions.RECEIVE_FREQUENCY,
+                LinkOptions.PORTS,
+                ModeOptions.ALL,
+                LinkOptions.LINK_ID
+                        .usual(0)
+                        .help(
+                                "0 to 65535, the same at both ends; it keeps two tunnels on one frequency apart (default: {})."),
+                DriveOptions.ALL,
+                FeedbackOptions.TIMEOUT.help(
+                        "Give up after this long with no answer, or nothing new acknowledged (default: 30s)."),
+                FeedbackOptions.TURNAROUND
+                        .usual(TurnSettings.USUAL_TURNAROUND_S)
+                        .help("Time left for the other radio to turn round (default: 20ms)."),
+                FeedbackOptions.BURST
+                        .usual(TurnSettings.USUAL_BURST_S)
+                        .help(
+                                "The longest turn. Longer gives more throughput, and more delay under load (default: 200ms)."),
+                RadioOptions.HARDWARE,
+                ProfileOptions.ALL,
+                RunOptions.WAIT_STRATEGY,
+                LinkOptions.FRAME_LOG);
+    }
+
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Profile profile = profileOptions.resolve();
-        DriveSettings asked = drive.resolve(profile, this::warn);
-        double carrierHz = radio.frequencyHz();
+        Profile profile = profile();
+        DriveSettings asked = drive().resolve(profile, this::warn);
+        double carrierHz = hardware().frequencyHz();
         RadioSettings radioSettings = radioSettings(profile, carrierHz);
-        TurnSettings turns = new TurnSettings(radioSettings.simultaneous(), turnaroundS, 0, burstS);
+        TurnSettings turns = new TurnSettings(
+                radioSettings.simultaneous(), get(FeedbackOptions.TURNAROUND), 0, get(FeedbackOptions.BURST));
         LinkSettings settings = settings(profile);
-        FrameLog log = frames.open(profile, outputs, /* timeline= */ null);
+        FrameLog log = FrameLog.open(profile, find(RunOptions.CSV), /* forPage= */ false, outputs);
+        TunnelPorts ports = new TunnelPorts(values());
         try (UdpPort udp = ports.openUdp();
                 TunPort tun = ports.openTun()) {
             List<Port> open = Stream.<Port>of(udp, tun).filter(Objects::nonNull).toList();
-            Tunnel tunnel = new Tunnel(open, mode.pieceFrameBytes(profile), ports.queueBytes());
+            Tunnel tunnel = new Tunnel(open, mode().pieceFrameBytes(profile), values().optionalInt(LinkOptions.QUEUE));
             if (udp != null && !udp.address().getAddress().isLoopbackAddress()) {
                 warn("anyone who can reach " + udp + " can make this radio transmit");
             }
-            try (Radio device = Radios.open(radio.name, radioSettings)) {
-                DriveSettings driveSettings = drive.onRadio(asked, device, profile, carrierHz, this::warn);
+            try (Radio device = Radios.open(get(RadioOptions.NAME), radioSettings)) {
+                DriveSettings driveSettings = drive().onRadio(asked, device, profile, carrierHz, this::warn);
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
-                TunnelNode live = new TunnelNode(transmitter, device, tunnel, node.threading());
+                TunnelNode live = new TunnelNode(transmitter, device, tunnel, threading());
                 outputs.finishOnInterrupt(live::stop);
                 TunnelNode.Result result;
                 String ends = open.stream().map(Port::toString).collect(Collectors.joining(" and "));
                 try (TunnelWatch watch = new TunnelWatch(live, tunnel, ends, err())) {
                     // Both ends may have the same --seed, and a restarted node must not take its old name.
-                    long ownSeed = Seeds.derive(seed, new SecureRandom().nextLong());
+                    long ownSeed = Seeds.derive(seed(), new SecureRandom().nextLong());
                     result = Progress.showing(err(), watch::progress, () -> live.run(turns, ownSeed));
                 }
                 Report report = TunnelReport.of(result, tunnel);
@@ -174,9 +133,8 @@ public final class TunnelCommand extends Job {
     }
 
     private LinkSettings settings(Profile profile) {
-        LinkSettings settings = new LinkSettings(
-                profile, linkId, mode.choices(), mode.linkFrameBytes(), mode.training.spacing, timeoutS);
-        int room = mode.spreadRoom(profile, Integer.MAX_VALUE).orElseGet(settings::longestRobustFrameBytes);
+        LinkSettings settings = mode().link(profile, get(LinkOptions.LINK_ID));
+        int room = mode().spreadRoom(profile, Integer.MAX_VALUE).orElseGet(settings::longestRobustFrameBytes);
         if (room < Duplex.controlBytes(profile)) {
             throw new BadInput("a frame of the slowest mode allowed holds " + room
                     + " bytes, and a tunnel's reports need " + Duplex.controlBytes(profile)
@@ -186,7 +144,7 @@ public final class TunnelCommand extends Job {
     }
 
     private RadioSettings radioSettings(Profile profile, double carrierHz) {
-        double hearingHz = Objects.requireNonNullElse(receiveHz, carrierHz);
+        double hearingHz = find(LinkOptions.RECEIVE_FREQUENCY).orElse(carrierHz);
         boolean simultaneous = hearingHz != carrierHz;
         if (simultaneous && Math.abs(hearingHz - carrierHz) < profile.sampleRateHz()) {
             throw new BadInput("--receive-frequency must be at least " + Units.si(profile.sampleRateHz(), "Hz")
@@ -198,7 +156,7 @@ public final class TunnelCommand extends Job {
                 OptionalDouble.of(carrierHz),
                 OptionalDouble.of(hearingHz),
                 simultaneous,
-                hardware.hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true));
+                hardware().hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true));
     }
 
     private Optional<String> failure(TunnelNode.Result result, int refusedVersion) {
@@ -212,7 +170,7 @@ public final class TunnelCommand extends Job {
         } else if (refusedVersion != 0) {
             return Optional.of(TunnelReport.mismatch(refusedVersion));
         }
-        String waited = Units.si(timeoutS, "s");
+        String waited = Units.si(get(FeedbackOptions.TIMEOUT), "s");
         return Optional.of(
                 result.peers() == 0
                         ? "no far node answered in " + waited

@@ -4,106 +4,48 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
-import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lowcrest.cli.job.Converters;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.Setting;
+import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.transport.tunnel.TunPort;
 import lowcrest.transport.tunnel.TunSettings;
 import lowcrest.transport.tunnel.UdpPort;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that say where a tunnel's datagrams enter and leave. */
-final class TunnelPorts {
+record TunnelPorts(Values values) {
     private static final Pattern ENDPOINT = Pattern.compile("(?:udp://)?(?:(\\[[^]]+]|[^:]*):)?(\\d{1,5})");
-
-    @Option(
-            names = "--listen",
-            order = 4,
-            paramLabel = "[HOST:]PORT",
-            description = "UDP datagrams sent here go to the far end. With no host, loopback.")
-    @Nullable
-    String listen;
-
-    @Option(
-            names = "--deliver",
-            order = 5,
-            paramLabel = "[HOST:]PORT",
-            description =
-                    "Where the far end's UDP datagrams go (default: each reply to the client of --listen that asked).")
-    @Nullable
-    String deliver;
-
-    @Option(
-            names = "--tun",
-            order = 6,
-            paramLabel = "NAME",
-            description = "Carry the IP packets of this Linux interface, which is made if need be.")
-    @Nullable
-    String tun;
-
-    @Option(
-            names = "--address",
-            order = 7,
-            paramLabel = "IP/BITS",
-            description = "The interface's own IPv4 address, as in 10.9.0.1/24.")
-    @Nullable
-    String address;
-
-    @Option(
-            names = "--mtu",
-            order = 8,
-            paramLabel = "BYTES",
-            converter = Converters.Count.class,
-            description = "The interface's longest packet (default: 1500).")
-    @Nullable
-    Integer mtu;
-
-    @Option(
-            names = "--queue",
-            order = 9,
-            paramLabel = "BYTES",
-            converter = Converters.Count.class,
-            description =
-                    "What may wait for the air; more is dropped and counted (default: 4M for UDP, and two turns' worth for --tun).")
-    @Nullable
-    Integer queueBytes;
 
     /** Null if UDP was not asked for. */
     @Nullable
     UdpPort openUdp() throws IOException {
-        if (listen == null && deliver == null && tun == null) {
+        if (!values.has(LinkOptions.LISTEN) && !values.has(LinkOptions.DELIVER) && !values.has(LinkOptions.TUN)) {
             throw new BadInput("a tunnel needs an end on this machine: --listen PORT, --deliver PORT, or --tun NAME");
         }
-        return listen == null && deliver == null
+        return !values.has(LinkOptions.LISTEN) && !values.has(LinkOptions.DELIVER)
                 ? null
-                : new UdpPort(endpoint("--listen", listen), endpoint("--deliver", deliver));
+                : new UdpPort(endpoint(LinkOptions.LISTEN), endpoint(LinkOptions.DELIVER));
     }
 
     /** Null if no interface was asked for. */
     @Nullable
     TunPort openTun() {
-        if (tun == null && (address != null || mtu != null)) {
+        if (!values.has(LinkOptions.TUN) && (values.has(LinkOptions.ADDRESS) || values.has(LinkOptions.MTU))) {
             throw new BadInput("--address and --mtu are for an interface; add --tun lowcrest0");
         }
-        return tun == null
+        return !values.has(LinkOptions.TUN)
                 ? null
                 : TunPort.open(new TunSettings(
-                        tun, Optional.ofNullable(address).map(TunSettings.Address::parse), optional(mtu)));
+                        values.get(LinkOptions.TUN),
+                        values.find(LinkOptions.ADDRESS).map(TunSettings.Address::parse),
+                        values.optionalInt(LinkOptions.MTU)));
     }
 
-    OptionalInt queueBytes() {
-        return optional(queueBytes);
-    }
-
-    private static OptionalInt optional(@Nullable Integer value) {
-        return value == null ? OptionalInt.empty() : OptionalInt.of(value);
-    }
-
-    private static @Nullable InetSocketAddress endpoint(String option, @Nullable String text) {
+    private @Nullable InetSocketAddress endpoint(Setting<String> option) {
+        String text = values.find(option).orElse(null);
         if (text == null) {
             return null;
         }

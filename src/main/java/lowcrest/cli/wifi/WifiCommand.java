@@ -1,16 +1,19 @@
 package lowcrest.cli.wifi;
 
+import static lowcrest.config.Setting.Trait.REQUIRED;
+
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import lowcrest.cli.job.Converters;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.JsonSpool;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.RecordingOptions;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -20,11 +23,7 @@ import lowcrest.recording.SampleSource;
 import lowcrest.report.Report;
 import lowcrest.wifi.WifiFrame;
 import lowcrest.wifi.WifiReceiver;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code lowcrest wifi}. */
 @Command(
@@ -44,44 +43,33 @@ public final class WifiCommand extends Job {
     /** The share of the lower rate over which resampling is flat. */
     private static final double FLAT_SHARE = 0.9;
 
-    @Parameters(paramLabel = "REC", description = RecordingOptions.HELP)
-    Path input;
-
-    @Option(
-            names = "--pcap",
-            order = 1,
-            paramLabel = "FILE",
-            description = "Write the frames, with radiotap headers, for Wireshark; - is standard output.")
-    @Nullable
-    Path pcapFile;
-
-    @Option(
-            names = "--channel-offset",
-            order = 2,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "How far the channel's centre lies above the recording's (default: 0).")
-    double offsetHz;
-
-    @Mixin
-    RecordingOptions reading = new RecordingOptions();
-
-    @Option(names = "--csv", order = 92, paramLabel = "FILE", description = "Also write every 802.11a/g frame as CSV.")
-    @Nullable
-    Path csvFile;
-
     private final JsonSpool lists = new JsonSpool(WifiLog.FRAMES, WifiLog.OTHER_FRAMES);
     private volatile boolean interrupted;
     private final AtomicLong samples = new AtomicLong();
 
+    public WifiCommand() {
+        super(
+                RecordingOptions.RECORDING.with(REQUIRED),
+                SignalOptions.PCAP,
+                SignalOptions.CHANNEL_OFFSET
+                        .usual(0)
+                        .help("How far the channel's centre lies above the recording's (default: {})."),
+                RecordingOptions.READING,
+                RunOptions.CSV.help("Also write every 802.11a/g frame as CSV."));
+    }
+
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        try (Recording recording = reading.open(input, outputs)) {
+        try (Recording recording = recordings().open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
             double rateHz = RecordingOptions.requireRateHz(recording);
             requireWholeChannel(recording, rateHz);
-            WifiSummary summary = new WifiSummary(seed);
-            WifiLog log = new WifiLog(recording.metadata(), rateHz, offsetHz, summary);
-            log.writeTo(outputs, pcapFile, csvFile, json ? lists : null);
+            WifiSummary summary = new WifiSummary(seed());
+            WifiLog log = new WifiLog(recording.metadata(), rateHz, get(SignalOptions.CHANNEL_OFFSET), summary);
+            log.writeTo(
+                    outputs,
+                    find(SignalOptions.PCAP).orElse(null),
+                    find(RunOptions.CSV).orElse(null),
+                    get(RunOptions.JSON) ? lists : null);
             WifiReceiver receiver = new WifiReceiver(log);
             outputs.finishOnInterrupt(() -> interrupted = true);
             long total = recording.samples().orElse(0);
@@ -96,7 +84,7 @@ public final class WifiCommand extends Job {
             }
             log.keep();
             Report report = summary.report(Units.si(samples.doubleValue() / rateHz, "s"));
-            RecordingOptions.describe(recording, report, this::warn);
+            RecordingReport.describe(recording, report, this::warn);
             addCounts(report, receiver, summary);
             return new Outcome(report, Optional.empty());
         } catch (IOException | RuntimeException e) {
@@ -113,13 +101,14 @@ public final class WifiCommand extends Job {
     }
 
     private void requireWholeChannel(Recording recording, double rateHz) {
+        double offsetHz = get(SignalOptions.CHANNEL_OFFSET);
         double neededHz = WifiReceiver.BANDWIDTH_HZ + 2 * Math.abs(offsetHz);
         if (!(rateHz >= neededHz)) {
-            throw new BadInput(recording.name() + " is at " + RecordingOptions.exactly(rateHz, "S/s")
+            throw new BadInput(recording.name() + " is at " + Units.exactly(rateHz, "S/s")
                     + ", but an 802.11a/g signal is " + Units.si(WifiReceiver.BANDWIDTH_HZ, "Hz") + " wide"
                     + (offsetHz == 0
                             ? "; record at 20 MS/s or more"
-                            : ", and at this --channel-offset needs " + RecordingOptions.exactly(neededHz, "S/s")
+                            : ", and at this --channel-offset needs " + Units.exactly(neededHz, "S/s")
                                     + "; record faster, or nearer the channel"));
         } else if (rateHz < WifiReceiver.BANDWIDTH_HZ / FLAT_SHARE) {
             warn("at this rate the outer subcarriers are weakened, which worsens the EVM; record at 20 MS/s or more");
@@ -133,7 +122,8 @@ public final class WifiCommand extends Job {
             samples.addAndGet(count);
             return count;
         };
-        SampleSource source = RecordedChannel.centred(counted, rateHz, offsetHz, WifiReceiver.SAMPLE_RATE_HZ);
+        SampleSource source = RecordedChannel.centred(
+                counted, rateHz, get(SignalOptions.CHANNEL_OFFSET), WifiReceiver.SAMPLE_RATE_HZ);
         Samples run = new Samples(RUN);
         for (int count = RUN; count > 0 && !interrupted; ) {
             count = source.read(run);
@@ -144,6 +134,7 @@ public final class WifiCommand extends Job {
     }
 
     private void addCounts(Report report, WifiReceiver receiver, WifiSummary summary) {
+        double offsetHz = get(SignalOptions.CHANNEL_OFFSET);
         report.value("frames_cut_short", receiver.framesCutShort())
                 .value("unreadable_headers", receiver.unreadableHeaders())
                 .value("samples", samples.get())
@@ -151,7 +142,7 @@ public final class WifiCommand extends Job {
                 .value("papr_oversample", WifiFrame.PAPR_OVERSAMPLE)
                 .value("interrupted", interrupted);
         if (offsetHz != 0) {
-            report.line("offset", RecordingOptions.exactly(offsetHz, "Hz"));
+            report.line("offset", Units.exactly(offsetHz, "Hz"));
         }
         if (receiver.unreadableHeaders() > 0) {
             report.line(

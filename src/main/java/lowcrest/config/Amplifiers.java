@@ -1,4 +1,4 @@
-package lowcrest.cli.options;
+package lowcrest.config;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,16 +15,11 @@ import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.amplifier.fit.ModelChoice;
 import lowcrest.amplifier.polynomial.Shape;
-import lowcrest.config.PartSpec;
-import lowcrest.config.Parts;
-import lowcrest.config.TextFile;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 
 /** Amplifiers and predistorters by the names and files that users give. */
 public final class Amplifiers {
-    public static final String HELP =
-            "The amplifier: none (default), rapp[:p=2,sat=0.5,phase=0], or a model's file from 'pa fit'.";
 
     private Amplifiers() {}
 
@@ -53,10 +48,10 @@ public final class Amplifiers {
         } else if (amplifier instanceof RappAmplifier rapp) {
             return FittedAmplifier.exactly(rapp);
         }
-        throw new BadInput("this needs an amplifier; give --pa MODEL.json or --pa rapp");
+        throw new BadInput("this needs an amplifier; give `pa` MODEL.json or `pa` rapp");
     }
 
-    /** What {@code pa fit --model} may try. */
+    /** What {@code pa fit `model`} may try. */
     public static ModelChoice choice(String text) {
         PartSpec spec = new PartSpec(text);
         String kind = Parts.oneOf("model", spec.name(), "auto", "rapp", "saleh", "mp", "gmp");
@@ -82,7 +77,7 @@ public final class Amplifiers {
 
     public static LearnedPredistorter predistorter(String file) throws IOException {
         if (file.isEmpty() || !Files.exists(Path.of(file))) {
-            throw new BadInput("--dpd takes on, off or a predistorter's file, and there is no file '" + file + "'");
+            throw new BadInput("`dpd` takes on, off or a predistorter's file, and there is no file '" + file + "'");
         }
         return ModelFile.readPredistorter(file, TextFile.read(Path.of(file)));
     }
@@ -99,8 +94,8 @@ public final class Amplifiers {
     public static void checkTuning(
             String name, Conditions learnt, double frequencyHz, Map<String, Double> gainsDb, Consumer<String> warn) {
         if (learnt.frequencyDiffers(frequencyHz)) {
-            warn.accept(name + " was made at " + RecordingOptions.exactly(learnt.frequencyHz(), "Hz") + ", not "
-                    + RecordingOptions.exactly(frequencyHz, "Hz") + "; measure the amplifier again there");
+            warn.accept(name + " was made at " + Units.exactly(learnt.frequencyHz(), "Hz") + ", not "
+                    + Units.exactly(frequencyHz, "Hz") + "; measure the amplifier again there");
         }
         if (learnt.gainsDiffer(gainsDb)) {
             warn.accept(name + " was made with the transmit gains " + learnt.gainsDb() + ", not "

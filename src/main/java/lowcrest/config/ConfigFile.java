@@ -1,4 +1,4 @@
-package lowcrest.cli.job;
+package lowcrest.config;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -10,27 +10,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import lowcrest.config.Spelling;
-import lowcrest.config.TextFile;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Option values from a TOML file, under the options' own names. One file can serve several commands: each takes the keys that
  * it has, and a key that no command has is an error.
  */
-public record ConfigFile(String name, Map<String, String> values) implements CommandLine.IDefaultValueProvider {
+public record ConfigFile(String name, Map<String, String> values) {
     static final int VERSION = 1;
-
-    static final String OPTION = "--config";
 
     /** Of an option's value, here or on the command line. */
     public static final int MAX_VALUE_CHARACTERS = 16_384;
@@ -38,31 +28,6 @@ public record ConfigFile(String name, Map<String, String> values) implements Com
     public static final int MAX_CHARACTERS = 1 << 16;
 
     private static final int MAX_DEPTH = 64;
-
-    /** Found ahead of parsing, because its values are the parser's defaults. An endless argument is refused here too. */
-    public static Optional<Path> named(String[] args) {
-        String path = null;
-        for (int n = 0; n < args.length && !args[n].equals("--"); n++) {
-            requireShort("argument " + (n + 1), args[n]);
-            if (args[n].equals(OPTION) && n + 1 < args.length) {
-                path = args[n + 1];
-            } else if (args[n].startsWith(OPTION + "=")) {
-                path = args[n].substring(OPTION.length() + 1);
-            }
-        }
-        return Optional.ofNullable(path).map(Path::of);
-    }
-
-    public static Set<String> keysOf(CommandLine root) {
-        return root.getSubcommands().values().stream()
-                .flatMap(group -> Stream.concat(Stream.of(group), group.getSubcommands().values().stream()))
-                .flatMap(command -> command.getCommandSpec().options().stream())
-                .filter(option -> !option.usageHelp()
-                        && !option.versionHelp()
-                        && !option.longestName().equals(OPTION))
-                .map(ConfigFile::key)
-                .collect(Collectors.toSet());
-    }
 
     public static ConfigFile read(Path file) throws IOException {
         return parse(file.toString(), TextFile.read(file));
@@ -116,22 +81,12 @@ public record ConfigFile(String name, Map<String, String> values) implements Com
         return this;
     }
 
-    private static String requireShort(String what, String value) {
+    /** Returns a value, unless it is over the limit. */
+    public static String requireShort(String what, String value) {
         if (value.length() > MAX_VALUE_CHARACTERS) {
             throw new BadInput(what + " is over " + MAX_VALUE_CHARACTERS + " characters long, the limit");
         }
         return value;
-    }
-
-    /** The parser would expand ${...} in a default, so it is escaped. */
-    @Override
-    public @Nullable String defaultValue(ArgSpec argument) {
-        String value = argument instanceof OptionSpec option ? values.get(key(option)) : null;
-        return value == null ? null : value.replace("${", "$${");
-    }
-
-    private static String key(OptionSpec option) {
-        return option.longestName().replaceFirst("^-+", "");
     }
 
     private static String text(JsonNode value) {

@@ -1,4 +1,7 @@
-package lowcrest.cli.options;
+package lowcrest.config;
+
+import static lowcrest.config.Setting.Trait.FILE;
+import static lowcrest.config.Setting.Trait.SIMULATED;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -6,24 +9,20 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.OptionalDouble;
-import lowcrest.cli.job.Converters;
-import lowcrest.config.Parts;
-import lowcrest.config.TextFile;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
 import lowcrest.io.Units;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.mac.AirFeedback;
 import lowcrest.radio.RadioSettings;
+import lowcrest.station.SimulatedLink;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that say how feedback gets back to the sender. */
-public final class FeedbackOptions {
+public record FeedbackOptions(Values values) {
     /** The ways back. */
     public enum Route {
         NONE,
@@ -33,68 +32,55 @@ public final class FeedbackOptions {
         DIRECT
     }
 
-    @Option(
-            names = "--feedback",
-            order = 40,
-            paramLabel = "ROUTE",
-            description =
-                    "air (the receiving radio transmits replies), udp://HOST:PORT (where the sender listens; the same on both nodes), or none. The default is none; link passes it through memory.")
-    @Nullable
-    String route;
-
-    @Option(
-            names = "--timeout",
-            order = 41,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description =
+    public static final Setting<String> FEEDBACK = Setting.text(
+            "feedback",
+            "ROUTE",
+            "air (the receiving radio transmits replies), udp://HOST:PORT (where the sender listens; the same on both nodes), or none. The default is none; link passes it through memory.");
+    public static final Setting<Double> TIMEOUT = Setting.seconds(
+                    "timeout",
                     "Give up after this long with nothing new acknowledged or, receiving, nothing heard (default: 30s).")
-    public double timeoutS = LinkSettings.DEFAULT_TIMEOUT_S;
+            .usual(LinkSettings.DEFAULT_TIMEOUT_S);
+    public static final Setting<Double> FREQUENCY = Setting.hertz(
+            "feedback-frequency", "A second carrier for replies, so that full-duplex radios need not take turns.");
+    public static final Setting<Path> KEY_FILE = Setting.path(
+                    "key-file", "FILE", "A secret that authenticates UDP feedback; required beyond loopback.")
+            .with(FILE);
+    public static final Setting<Double> TURNAROUND = Setting.seconds(
+                    "turnaround", "Time left for the other radio to turn round (default: 60ms).")
+            .usual(AirFeedback.USUAL_TURNAROUND_S);
+    public static final Setting<Double> BURST = Setting.seconds(
+                    "burst", "The longest that the sender keeps the air when taking turns (default: 1.2s).")
+            .usual(AirFeedback.USUAL_BURST_S);
+    public static final SettingGroup ALL = SettingGroup.of(FEEDBACK, TIMEOUT, FREQUENCY, KEY_FILE, TURNAROUND, BURST);
 
-    @Option(
-            names = "--feedback-frequency",
-            order = 42,
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "A second carrier for replies, so that full-duplex radios need not take turns.")
-    public @Nullable Double frequencyHz;
+    public static final Setting<Double> DELAY = Setting.seconds(
+                    "feedback-delay", "How late simulated feedback arrives (default: 10ms).")
+            .usual(SimulatedLink.WayBack.USUAL.delayS())
+            .with(SIMULATED);
+    public static final Setting<Double> LOSS = Setting.of(
+                    "feedback-loss",
+                    "FRACTION",
+                    Quantities::fraction,
+                    "The share of simulated feedback that is lost (default: {}).")
+            .usual(0)
+            .with(SIMULATED);
 
-    @Option(
-            names = "--key-file",
-            order = 43,
-            paramLabel = "FILE",
-            description = "A secret that authenticates UDP feedback; required beyond loopback.")
-    @Nullable
-    Path keyFile;
-
-    @Option(
-            names = "--turnaround",
-            order = 44,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "Time left for the other radio to turn round (default: 60ms).")
-    double turnaroundS = AirFeedback.USUAL_TURNAROUND_S;
-
-    @Option(
-            names = "--burst",
-            order = 45,
-            paramLabel = "TIME",
-            converter = Converters.Seconds.class,
-            description = "The longest that the sender keeps the air when taking turns (default: 1.2s).")
-    double burstS = AirFeedback.USUAL_BURST_S;
+    public double timeoutS() {
+        return values.get(TIMEOUT);
+    }
 
     public Route route(Route fallback) {
-        if (route == null) {
-            return frequencyHz != null ? Route.AIR : fallback;
+        if (!values.has(FEEDBACK)) {
+            return values.has(FREQUENCY) ? Route.AIR : fallback;
         }
-        Route chosen = route.startsWith("udp:")
+        Route chosen = values.get(FEEDBACK).startsWith("udp:")
                 ? Route.UDP
-                : Parts.oneOf("feedback", route, "air", "udp://HOST:PORT", "none")
+                : Parts.oneOf("feedback", values.get(FEEDBACK), "air", "udp://HOST:PORT", "none")
                                 .equals("air")
                         ? Route.AIR
                         : Route.NONE;
-        if (frequencyHz != null && chosen != Route.AIR) {
-            throw new BadInput("--feedback-frequency needs --feedback air");
+        if (values.has(FREQUENCY) && chosen != Route.AIR) {
+            throw new BadInput("`feedback-frequency` needs `feedback` air");
         }
         return chosen;
     }
@@ -103,29 +89,29 @@ public final class FeedbackOptions {
     public Route routeOfStream(String name) {
         Route chosen = route(Route.NONE);
         if (chosen != Route.NONE && !name.equals("-")) {
-            throw new BadInput("a recording cannot carry feedback; use --feedback none, or the link command");
+            throw new BadInput("a recording cannot carry feedback; use `feedback` none, or the link command");
         } else if (chosen == Route.AIR) {
-            throw new BadInput("a pipe runs one way, and cannot carry replies; use --feedback udp://127.0.0.1:PORT");
+            throw new BadInput("a pipe runs one way, and cannot carry replies; use `feedback` udp://127.0.0.1:PORT");
         }
         return chosen;
     }
 
     public AirFeedback air() {
-        return new AirFeedback(frequencyHz == null, turnaroundS, burstS);
+        return new AirFeedback(!values.has(FREQUENCY), values.get(TURNAROUND), values.get(BURST));
     }
 
     /** The carrier of replies over the air. */
     public double replyHz(double carrierHz) {
-        return Objects.requireNonNullElse(frequencyHz, carrierHz);
+        return values.find(FREQUENCY).orElse(carrierHz);
     }
 
     /** What a node asks of its radio: its own direction and, for replies over the air, the other. */
     public RadioSettings radioSettings(
             RadioOptions.End end, Route chosen, double carrierHz, Profile profile, RadioSettings.Hardware hardware) {
         double replyHz = replyHz(carrierHz);
-        if (frequencyHz != null && Math.abs(replyHz - carrierHz) < profile.sampleRateHz()) {
-            throw new BadInput("--feedback-frequency must be at least " + Units.si(profile.sampleRateHz(), "Hz")
-                    + " from --frequency, or each node drowns its own receiver");
+        if (values.has(FREQUENCY) && Math.abs(replyHz - carrierHz) < profile.sampleRateHz()) {
+            throw new BadInput("`feedback-frequency` must be at least " + Units.si(profile.sampleRateHz(), "Hz")
+                    + " from `frequency`, or each node drowns its own receiver");
         }
         OptionalDouble data = OptionalDouble.of(carrierHz);
         OptionalDouble replies = chosen == Route.AIR ? OptionalDouble.of(replyHz) : OptionalDouble.empty();
@@ -135,7 +121,7 @@ public final class FeedbackOptions {
                 profile.bandwidthHz(),
                 sender ? data : replies,
                 sender ? replies : data,
-                frequencyHz != null,
+                values.has(FREQUENCY),
                 hardware);
     }
 
@@ -150,7 +136,7 @@ public final class FeedbackOptions {
     }
 
     private byte[] key() throws IOException {
-        return keyFile == null ? new byte[0] : key(keyFile);
+        return values.has(KEY_FILE) ? key(values.get(KEY_FILE)) : new byte[0];
     }
 
     /** A long key has several lines, whose ends may differ between the two nodes. */
@@ -165,9 +151,9 @@ public final class FeedbackOptions {
 
     /** With no host, loopback. */
     private InetSocketAddress address() {
-        String wrong = "'" + route + "' is not of the form udp://HOST:PORT";
+        String wrong = "'" + values.get(FEEDBACK) + "' is not of the form udp://HOST:PORT";
         try {
-            URI uri = new URI(String.valueOf(route).replace("udp://:", "udp://127.0.0.1:"));
+            URI uri = new URI(values.get(FEEDBACK).replace("udp://:", "udp://127.0.0.1:"));
             if (uri.getHost() == null || uri.getPort() < 1 || uri.getPort() > 65535) {
                 throw new BadInput(wrong);
             }

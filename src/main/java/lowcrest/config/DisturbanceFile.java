@@ -1,12 +1,10 @@
-package lowcrest.cli.options;
+package lowcrest.config;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import lowcrest.channel.RecordedLoop;
-import lowcrest.cli.job.Outputs;
-import lowcrest.config.PartSpec;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.impair.Excerpt;
@@ -15,11 +13,11 @@ import lowcrest.recording.Recording;
 
 /** A recording of noise or interference as users name it: {@code REC} or {@code REC:key=value,key=value}. */
 final class DisturbanceFile {
-    private final String option;
+    private final Setting<?> option;
     private final String path;
     final PartSpec settings;
 
-    DisturbanceFile(String option, String text) {
+    DisturbanceFile(Setting<?> option, String text) {
         this.option = option;
         int colon = text.lastIndexOf(':');
         boolean hasSettings = colon > 0 && text.indexOf('=', colon) > 0 && !Files.exists(Path.of(text));
@@ -31,7 +29,8 @@ final class DisturbanceFile {
     }
 
     /** Reads it at the signal's rate. Any setting that has not been asked for by then is refused. */
-    RecordedLoop load(double rateHz, double bandwidthHz, Outputs outputs, Consumer<String> warn) throws IOException {
+    RecordedLoop load(double rateHz, double bandwidthHz, RecordingOptions.Opener opener, Consumer<String> warn)
+            throws IOException {
         double offsetHz = settings.hertz("offset", 0);
         ReadOptions options = settings.checked(new ReadOptions(
                 settings.word("format", ""),
@@ -39,7 +38,7 @@ final class DisturbanceFile {
                 RecordingOptions.known(Double.NaN),
                 false,
                 settings.verbatim("select", "")));
-        try (Recording recording = RecordingOptions.open(Path.of(path), options, outputs)) {
+        try (Recording recording = opener.open(Path.of(path), options)) {
             double ownRateHz = RecordingOptions.requireRateHz(recording);
             Excerpt excerpt = Excerpt.of(recording, ownRateHz, rateHz, offsetHz);
             recording.warnings().forEach(warning -> warn.accept(inOwnWords(warning)));
@@ -47,7 +46,7 @@ final class DisturbanceFile {
                 warn.accept(
                         "only the first " + Units.si(excerpt.count() / rateHz, "s") + " of " + path + " are looped");
             }
-            if (option.equals("--noise") && ownRateHz / 2 - Math.abs(offsetHz) < bandwidthHz / 2) {
+            if (option == SurroundingsOptions.NOISE && ownRateHz / 2 - Math.abs(offsetHz) < bandwidthHz / 2) {
                 warn.accept(path + " does not span the signal's " + Units.si(bandwidthHz, "Hz")
                         + ", so part of the band has no noise at all; record it at a higher rate");
             }
@@ -57,7 +56,7 @@ final class DisturbanceFile {
         }
     }
 
-    /** The readers advise options, which here are settings after the name. */
+    /** The readers advise settings of their own, which here follow the recording's name. */
     private static String inOwnWords(String message) {
         return message.replaceAll("`(format|rate|select)` (?=[0-9]|c[fisu][0-9])", "REC:$1=")
                 .replaceAll("`(format|rate|select)`", "REC:$1=…");

@@ -1,0 +1,138 @@
+package lowcrest.config;
+
+import java.util.List;
+import java.util.OptionalInt;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.frame.FrameLayout;
+import lowcrest.link.LinkSettings;
+import lowcrest.link.adapt.ModeChoices;
+import lowcrest.modem.Framer;
+import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
+import lowcrest.transport.file.FileSender;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** The options that say how payloads are made. */
+public record ModeOptions(Values values) {
+
+    public static final Setting<String> WAVEFORM = Setting.text(
+                    "waveform", "NAME", "auto, or one of:\n" + Parts.WAVEFORMS)
+            .usual("auto")
+            .choices(WaveformKind.ALL.stream().map(WaveformKind::name).toList());
+    public static final Setting<String> MODULATION = Setting.text(
+                    "modulation", "NAME", "auto, " + Parts.listed(Parts.MODULATIONS, "", "or") + ".")
+            .usual("auto")
+            .choices(Parts.MODULATIONS);
+    public static final Setting<String> CODE = Setting.text(
+                    "code",
+                    "NAME",
+                    "auto, " + Parts.listed(Parts.CODES, "", "or")
+                            + ". All three default to auto, which without feedback is ofdm, qpsk and ldpc-1/2."
+                            + CodeSpec.WCC_HELP)
+            .usual("auto")
+            .choices(Parts.CODES);
+    public static final Setting<Integer> FRAME_BYTES =
+            Setting.count("frame-bytes", "The most payload bytes in a frame (default: about 80 blocks' worth).");
+    public static final Setting<String> REFINE = Setting.text(
+                    "refine",
+                    "on|off",
+                    "Count on the receiver to cancel clipping noise and interference, at several times the work (default: {}; on radios, only if this machine keeps up).")
+            .usual("on");
+    public static final Setting<Integer> TRAINING_SPACING = Setting.of(
+                    "training-spacing",
+                    "BLOCKS",
+                    Quantities::count,
+                    "Blocks between training blocks, a power of two (default: {}). Lower it for fast fading.")
+            .usual(Framer.DEFAULT_TRAINING_SPACING);
+    public static final SettingGroup ALL =
+            SettingGroup.of(WAVEFORM, MODULATION, CODE, FRAME_BYTES, REFINE, TRAINING_SPACING);
+
+    /** For counting errors in known frames. */
+    public static final Setting<String> FRAME_CODE =
+            CODE.help(Parts.listed(Parts.CODES, "conv-1/2", "or") + "." + CodeSpec.WCC_HELP);
+
+    /** For measuring the peaks of random symbols. */
+    public static final Setting<String> PEAKS_CODE =
+            CODE.help("none (default), or any code of bits, which changes no peak." + CodeSpec.WCC_HELP);
+
+    /** The link of these modes. */
+    public LinkSettings link(Profile profile, int linkId) {
+        return new LinkSettings(
+                profile,
+                linkId,
+                choices(),
+                linkFrameBytes(),
+                values.get(TRAINING_SPACING),
+                values.get(FeedbackOptions.TIMEOUT));
+    }
+
+    /** The code, where auto stands for this one. */
+    public CodeSpec code(Code usual) {
+        return CodeSpec.of(values.get(CODE), usual);
+    }
+
+    public ModeChoices choices() {
+        List<Modulation> modulations = Parts.isAuto(values.get(MODULATION))
+                ? ModeChoices.ANY_MODULATION
+                : List.of(Parts.modulation(values.get(MODULATION)));
+        List<Code> codes = Parts.isAuto(values.get(CODE))
+                ? ModeChoices.ANY_CODE
+                : List.of(codeSpec().code());
+        WaveformChoice named = named();
+        ModeChoices choices =
+                named == null ? ModeChoices.auto(modulations, codes) : ModeChoices.of(named, modulations, codes);
+        return choices.withRefining(values.isOn(REFINE));
+    }
+
+    /**
+     * The frame size that a file's pieces are cut for, or 0 for any. A waveform that spends many chips on a symbol gets pieces
+     * that its slowest mode sends in a quarter of the longest frame.
+     */
+    public int pieceFrameBytes(Profile profile) {
+        int blocks = !values.has(FRAME_BYTES) ? FrameLayout.maxBlocks(profile) / 4 : Integer.MAX_VALUE;
+        int room = spreadRoom(profile, blocks).orElse(Integer.MAX_VALUE);
+        boolean fits = room >= (!values.has(FRAME_BYTES) ? FileSender.USUAL_FRAME_BYTES : linkFrameBytes());
+        return fits ? linkFrameBytes() : Math.max(LinkSettings.MIN_FRAME_BYTES, room);
+    }
+
+    /** The bytes that the slowest mode holds in so many blocks, if the waveform spends two chips or more on a symbol. */
+    public OptionalInt spreadRoom(Profile profile, int blocks) {
+        WaveformChoice named = named();
+        if (named == null || named.example(profile).symbolEnergy() < 2) {
+            return OptionalInt.empty();
+        }
+        Modulation slowest = modulationOr(Modulation.BPSK);
+        return OptionalInt.of(new FrameRoom(profile, values.get(TRAINING_SPACING))
+                .bytes(named, slowest, codeSpec().code(), blocks));
+    }
+
+    /** Null if the link is to choose. Chips have OFDM's peaks on any waveform, so wcc takes that unless told. */
+    private @Nullable WaveformChoice named() {
+        return Parts.isAuto(values.get(WAVEFORM)) && codeSpec().wavelets() == null
+                ? null
+                : waveformOr(WaveformKind.OFDM);
+    }
+
+    /** The one waveform, under its code, where auto stands for this one. */
+    public WaveformChoice waveformOr(WaveformKind usual) {
+        return codeSpec()
+                .over(Parts.waveform(Parts.isAuto(values.get(WAVEFORM)) ? usual.name() : values.get(WAVEFORM)));
+    }
+
+    /** The one modulation, where auto stands for this one. */
+    public Modulation modulationOr(Modulation usual) {
+        return Parts.isAuto(values.get(MODULATION)) ? usual : Parts.modulation(values.get(MODULATION));
+    }
+
+    private CodeSpec codeSpec() {
+        return code(Code.LDPC_1_2);
+    }
+
+    /** 0 when frames are sized by their time on the air. */
+    public int linkFrameBytes() {
+        values.find(FRAME_BYTES).ifPresent(LinkSettings::checkFrameBytes);
+        return values.find(FRAME_BYTES).orElse(0);
+    }
+}
