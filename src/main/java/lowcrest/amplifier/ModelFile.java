@@ -9,11 +9,15 @@ import java.util.stream.IntStream;
 import lowcrest.amplifier.polynomial.MemoryPolynomial;
 import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Samples;
+import lowcrest.io.JsonFormat;
+import lowcrest.io.JsonPart;
 
 /** Amplifier models and predistorters as versioned JSON. The fields are described in docs/amplifiers.md. */
 public final class ModelFile {
-    private static final String AMPLIFIER = "lowcrest-amplifier";
-    private static final String PREDISTORTER = "lowcrest-predistorter";
+    private static final JsonFormat AMPLIFIER =
+            new JsonFormat("lowcrest-amplifier", 1, "an amplifier's model from 'lowcrest pa fit'");
+    private static final JsonFormat PREDISTORTER =
+            new JsonFormat("lowcrest-predistorter", 1, "a predistorter from 'lowcrest pa predistort'");
 
     /** Far over any fit's, and far under what would overflow a float. */
     private static final double LARGEST_WEIGHT = 1e12;
@@ -31,15 +35,14 @@ public final class ModelFile {
         if (!closest.equals(amplifier.response())) {
             root.set("closest", toJson(closest));
         }
-        return Stored.text(root);
+        return root.toPrettyString() + "\n";
     }
 
     public static String write(LearnedPredistorter predistorter) {
-        ObjectNode root = Stored.start(PREDISTORTER);
-        Stored.put(root, predistorter.conditions());
+        ObjectNode root = predistorter.conditions().writeTo(PREDISTORTER.start());
         root.set("response", toJson(predistorter.inverse()));
         root.set("amplifier", toJson(predistorter.amplifier()));
-        return Stored.text(root);
+        return root.toPrettyString() + "\n";
     }
 
     /** Whether two models are one, under whatever names. */
@@ -48,18 +51,17 @@ public final class ModelFile {
     }
 
     public static FittedAmplifier readAmplifier(String name, String json) {
-        return amplifier(Stored.parse(name, json, AMPLIFIER, "an amplifier's model from 'lowcrest pa fit'"));
+        return amplifier(AMPLIFIER.parse(name, json));
     }
 
     public static LearnedPredistorter readPredistorter(String name, String json) {
-        Stored root = Stored.parse(name, json, PREDISTORTER, "a predistorter from 'lowcrest pa predistort'");
+        JsonPart root = PREDISTORTER.parse(name, json);
         return new LearnedPredistorter(
-                polynomial(root.part("response")), amplifier(root.part("amplifier")), root.conditions());
+                polynomial(root.part("response")), amplifier(root.part("amplifier")), Conditions.read(root));
     }
 
     private static ObjectNode toJson(FittedAmplifier amplifier) {
-        ObjectNode root = Stored.start(AMPLIFIER);
-        Stored.put(root, amplifier.conditions());
+        ObjectNode root = amplifier.conditions().writeTo(AMPLIFIER.start());
         root.put("max_drive", amplifier.stimulus().peak())
                 .put("drive_dbfs", amplifier.stimulus().powerDbfs())
                 .put("band_share", amplifier.stimulus().bandShare())
@@ -97,8 +99,8 @@ public final class ModelFile {
         return node;
     }
 
-    private static FittedAmplifier amplifier(Stored root) {
-        Stored node = root.part("response");
+    private static FittedAmplifier amplifier(JsonPart root) {
+        JsonPart node = root.part("response");
         Response response = switch (node.word("kind")) {
             case "rapp" ->
                 new RappAmplifier(
@@ -125,7 +127,7 @@ public final class ModelFile {
                         1e-4,
                         response instanceof RappAmplifier rapp ? 1.01 * rapp.saturationAmplitude() : MOST_GAIN),
                 root.number("gain_db", -1000, 1000),
-                root.conditions());
+                Conditions.read(root));
         double expected = Math.min(amplifier.saturationAmplitude(), amplifier.maxDrive());
         if (!(largestOutput(amplifier) >= expected / (MOST_GAIN * MOST_GAIN))) {
             throw root.refusal("response", "one whose output comes near its \"saturation\"");
@@ -146,9 +148,9 @@ public final class ModelFile {
                 IntStream.range(0, PROBE_SAMPLES).mapToDouble(x::power).max().orElseThrow());
     }
 
-    private static MemoryPolynomial polynomial(Stored node) {
+    private static MemoryPolynomial polynomial(JsonPart node) {
         List<MemoryPolynomial.Weight> weights = new ArrayList<>();
-        for (Stored weight : node.list("weights", MemoryPolynomial.MAX_WEIGHTS)) {
+        for (JsonPart weight : node.list("weights", MemoryPolynomial.MAX_WEIGHTS)) {
             int delay = weight.whole("delay", -Term.MAX_REACH, Term.MAX_REACH);
             weights.add(new MemoryPolynomial.Weight(
                     new Term(

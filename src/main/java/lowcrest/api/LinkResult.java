@@ -1,12 +1,12 @@
 package lowcrest.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lowcrest.io.Json;
 
 /** How a {@link SimulatedLink} went. A figure that could not be measured is NaN. */
 public final class LinkResult {
@@ -19,7 +19,7 @@ public final class LinkResult {
         this.json = json;
         this.received = received;
         this.messages = messages;
-        values = new ObjectMapper().readTree(json);
+        values = Json.MAPPER.readTree(json);
     }
 
     /** Returns whether every byte arrived, with the right SHA-256. */

@@ -1,24 +1,27 @@
 package lowcrest.channel;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Json;
+import lowcrest.io.JsonFormat;
+import org.apache.commons.io.function.Uncheck;
 
 /** A {@link ChannelHistory} as versioned JSON. It is read as a stream, since its text is several times its size. */
 public final class ChannelFile {
@@ -26,16 +29,15 @@ public final class ChannelFile {
 
     private static final int MAX_BYTES = 128 << 20;
     private static final int MAX_OTHER_TOKENS = 100_000;
-    private static final int MAX_DEPTH = 64;
-    private static final String FORMAT = "lowcrest-channel";
-    private static final int VERSION = 1;
+    private static final JsonFormat FORMAT =
+            new JsonFormat("lowcrest-channel", 1, "a whole channel from `save-channel`");
 
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxDocumentLength(MAX_BYTES)
-                    .maxNestingDepth(MAX_DEPTH)
+                    .maxNestingDepth(Json.MAX_DEPTH)
                     .maxStringLength(1 << 16)
                     .build())
             .build();
@@ -43,10 +45,9 @@ public final class ChannelFile {
     private final String name;
     private final JsonParser parser;
     private final List<float[]> rows = new ArrayList<>();
+    private final ObjectNode head = Json.MAPPER.createObjectNode();
     private double[] timesS = {};
-    private String format = "";
-    private String version = "none";
-    private boolean ourVersion;
+
     private double snrDb = Double.NaN;
     private double tapSpacingS;
     private int otherTokens;
@@ -57,18 +58,18 @@ public final class ChannelFile {
     }
 
     public static String write(ChannelHistory history) {
-        Map<String, Object> root = new LinkedHashMap<>();
-        root.put("format", FORMAT);
-        root.put("version", VERSION);
-        root.put("snr_db", history.snrDb());
-        root.put("tap_spacing_s", history.tapSpacingS());
-        root.put("times_s", history.timesS);
-        root.put("taps", history.taps);
-        try {
-            return new ObjectMapper().writeValueAsString(root).replace("],[", "],\n[") + "\n";
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException(e);
-        }
+        ObjectNode root = FORMAT.start()
+                .put("snr_db", history.snrDb())
+                .put("tap_spacing_s", history.tapSpacingS())
+                .putPOJO("times_s", history.timesS)
+                .putPOJO("taps", history.taps);
+        PrettyPrinter rowToALine = new MinimalPrettyPrinter() {
+            @Override
+            public void writeArrayValueSeparator(JsonGenerator json) throws IOException {
+                json.writeRaw(json.currentValue() instanceof float[][] ? ",\n" : ",");
+            }
+        };
+        return Uncheck.get(() -> Json.MAPPER.writer(rowToALine).writeValueAsString(root)) + "\n";
     }
 
     /** Refuses a file of this size before any of it is read. */
@@ -82,16 +83,8 @@ public final class ChannelFile {
     public static ChannelHistory read(String name, InputStream json) throws IOException {
         try (JsonParser parser = JSON.createParser(json)) {
             return new ChannelFile(name, parser).read();
-        } catch (StreamConstraintsException e) {
-            throw new BadInput(
-                    name + " is over " + MAX_DEPTH + " levels deep or " + (MAX_BYTES >> 20)
-                            + " MiB, or has an endless key or number; it should be a channel from `save-channel`",
-                    e);
         } catch (JsonProcessingException | CharConversionException e) {
-            String where = e instanceof JsonProcessingException bad && bad.getLocation() != null
-                    ? " (line " + bad.getLocation().getLineNr() + ")"
-                    : "";
-            throw new BadInput(name + " is not a whole channel from `save-channel`" + where, e);
+            throw FORMAT.malformed(name, e);
         }
     }
 
@@ -104,9 +97,9 @@ public final class ChannelFile {
             }
         }
         if (parser.nextToken() != null) {
-            throw new BadInput(name + " is not a whole channel from `save-channel`: more follows its end");
+            throw new BadInput(name + " is not " + FORMAT.what() + ": more follows its end");
         }
-        requireFormat();
+        FORMAT.require(name, head);
         if (timesS.length == 0
                 || rows.size() != timesS.length
                 || !(tapSpacingS > 0 && tapSpacingS <= 1)
@@ -119,13 +112,12 @@ public final class ChannelFile {
 
     private void readValue(String key) throws IOException {
         switch (key) {
-            case "format" -> format = parser.getText();
+            case "format" -> head.put(key, parser.getText());
             case "version" -> {
-                version = parser.getText();
-                ourVersion = parser.getValueAsDouble() == VERSION;
+                head.put(key, parser.getText());
                 // Another version's taps may look different, and must not be called damaged.
-                if (format.equals(FORMAT)) {
-                    requireFormat();
+                if (head.has("format")) {
+                    FORMAT.require(name, head);
                 }
             }
             case "snr_db" -> snrDb = parser.getValueAsDouble(Double.NaN);
@@ -135,14 +127,6 @@ public final class ChannelFile {
             default -> {}
         }
         passOver();
-    }
-
-    private void requireFormat() {
-        if (!format.equals(FORMAT)) {
-            throw new BadInput(name + " is not a channel from `save-channel`: its format is not \"" + FORMAT + "\"");
-        } else if (!ourVersion) {
-            throw new BadInput(name + " is of version " + version + ", and this lowcrest reads version " + VERSION);
-        }
     }
 
     private void readTimes() throws IOException {

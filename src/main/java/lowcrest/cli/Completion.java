@@ -29,7 +29,8 @@ final class Completion {
             if (option.completionCandidates() != null) {
                 spec.remove(option);
                 // The script keeps each list under its option's label, so no two may share one.
-                spec.addOption(option.toBuilder().paramLabel(option.longestName()).build());
+                spec.addOption(
+                        option.toBuilder().paramLabel(option.longestName()).build());
             }
         }
         command.getSubcommands().values().forEach(Completion::labelByName);

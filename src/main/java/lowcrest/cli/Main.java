@@ -1,7 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.cli.job.Arguments;
-import lowcrest.config.ConfigFile;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -16,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import lowcrest.cli.bench.BenchCommand;
 import lowcrest.cli.demo.DemoCommand;
+import lowcrest.cli.job.Arguments;
 import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.OptionNames;
@@ -41,6 +40,7 @@ import lowcrest.cli.sweep.ReproduceCommand;
 import lowcrest.cli.sweep.ThresholdsCommand;
 import lowcrest.cli.tunnel.TunnelCommand;
 import lowcrest.cli.wifi.WifiCommand;
+import lowcrest.config.ConfigFile;
 import lowcrest.fault.Log;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -110,7 +110,8 @@ public final class Main {
                 ConfigFile file = ConfigFile.read(config.get());
                 boolean forThisCommand =
                         Arguments.keysOf(line).containsAll(file.values().keySet());
-                line.setDefaultValueProvider(new Arguments.Defaults(forThisCommand ? file : file.within(Arguments.keysOf(everyCommand()))));
+                line.setDefaultValueProvider(
+                        new Arguments.Defaults(forThisCommand ? file : file.within(Arguments.keysOf(everyCommand()))));
             }
             CommandLine.ParseResult parsed = line.parseArgs(args);
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -153,8 +154,7 @@ public final class Main {
                 line.addSubcommand(command.name(), outline);
             }
         }
-        return Arguments.declare(line).setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true);
+        return Arguments.declare(line).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
     /** The launcher filters the JVM's own stderr, and names the descriptor of the real one in a property. */

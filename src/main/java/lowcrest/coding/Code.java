@@ -3,13 +3,9 @@ package lowcrest.coding;
 import lowcrest.coding.bits.CodeDefinition;
 import lowcrest.coding.bits.Codec;
 import lowcrest.coding.bits.Uncoded;
-import lowcrest.coding.convolutional.ConvolutionalCodec;
 import lowcrest.coding.convolutional.Puncturing;
-import lowcrest.coding.convolutional.Trellis;
-import lowcrest.coding.ldpc.LdpcCodec;
 import lowcrest.coding.ldpc.LdpcPlan;
 import lowcrest.fault.BadInput;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The error-correcting codes: that of IEEE 802.11a with its puncturing, and the LDPC codes of 802.11n. A code's place here is its

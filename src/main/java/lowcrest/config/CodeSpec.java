@@ -10,7 +10,6 @@ import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.Planner;
-import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.spread.SpreadPlanner;
 import org.jspecify.annotations.Nullable;
 

@@ -58,11 +58,14 @@ public record RecordingOptions(Values values) {
     }
 
     /** Opens a recording that stands for a radio, so that its rate is the radio's. */
-public Recording openAsRadio(Path name, OptionalDouble rateHz, Opener opener) throws IOException {
-return opener.open(name, ranked(given(rateHz, OptionalDouble.empty()), FORMAT, RadioOptions.RADIO_RATE)); }
+    public Recording openAsRadio(Path name, OptionalDouble rateHz, Opener opener) throws IOException {
+        return opener.open(name, ranked(given(rateHz, OptionalDouble.empty()), FORMAT, RadioOptions.RADIO_RATE));
+    }
 
-/** With this format for samples, unless one was given. */
-public RecordingOptions orFormat(Datatype usual) { return values.has(FORMAT) ? this : new RecordingOptions(values.with(FORMAT, usual.label())); }
+    /** With this format for samples, unless one was given. */
+    public RecordingOptions orFormat(Datatype usual) {
+        return values.has(FORMAT) ? this : new RecordingOptions(values.with(FORMAT, usual.label()));
+    }
 
     private ReadOptions given(OptionalDouble rateHz, OptionalDouble frequencyHz) {
         return new ReadOptions(values.get(FORMAT), rateHz, frequencyHz, values.get(SWAP_IQ), values.get(SELECT));

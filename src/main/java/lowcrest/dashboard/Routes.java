@@ -1,7 +1,6 @@
 package lowcrest.dashboard;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Json;
 import lowcrest.report.TextReport;
 import org.jspecify.annotations.Nullable;
 
@@ -120,7 +120,7 @@ final class Routes implements HttpHandler {
         }
         byte[] body = exchange.getRequestBody().readNBytes(MOST_BODY_BYTES + 1);
         try {
-            JsonNode request = body.length > MOST_BODY_BYTES ? Numbers.object() : new ObjectMapper().readTree(body);
+            JsonNode request = body.length > MOST_BODY_BYTES ? Numbers.object() : Json.MAPPER.readTree(body);
             if (!request.path("name").isTextual() || !request.path("value").isValueNode()) {
                 return Reply.line(400, CONTROL_FORM);
             }

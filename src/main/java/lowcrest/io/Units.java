@@ -55,10 +55,10 @@ public final class Units {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
-/** In full, such as {@code 868.625 MHz}. */
-public static String exactly(double hz, String unit) {
-double size = Math.abs(hz);
-int step = size >= 1e6 ? 2 : size >= 1e3 ? 1 : 0;
-return exact(Math.rint(hz * 1e3) / Math.pow(1e3, step + 1)) + " " + PREFIXES.get(step + 2) + unit;
-}
+    /** In full, such as {@code 868.625 MHz}. */
+    public static String exactly(double hz, String unit) {
+        double size = Math.abs(hz);
+        int step = size >= 1e6 ? 2 : size >= 1e3 ? 1 : 0;
+        return exact(Math.rint(hz * 1e3) / Math.pow(1e3, step + 1)) + " " + PREFIXES.get(step + 2) + unit;
+    }
 }

@@ -1,6 +1,5 @@
 package lowcrest.link;
 
-import lowcrest.waveform.CsiFormat;
 import java.util.OptionalInt;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.arq.Callee;
@@ -9,11 +8,8 @@ import lowcrest.link.arq.SessionSink;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.CsiFormat;
 import lowcrest.waveform.Profile;
-import lowcrest.waveform.awpm.PacketPlanner;
-import lowcrest.waveform.PacketTree;
-import lowcrest.waveform.awpm.TreePruner;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving half of a link: passes on each new datagram, and answers every frame whose header it could read. */
@@ -27,11 +23,11 @@ public final class LinkReceiver implements FrameSink {
     private final Records.Reader unlessSeen;
     private final Feedback report;
     private final byte[] message;
-    
+
     private int linkId;
 
     /** What the last good frame asked for: null for each subcarrier's gain and noise. */
-private @Nullable CsiFormat format;
+    private @Nullable CsiFormat format;
 
     /** A receiver for any link, where no other receiver can be heard. */
     public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback) {
@@ -49,7 +45,7 @@ private @Nullable CsiFormat format;
         this.feedback = feedback;
         this.linkId = linkId.orElse(UNLOCKED);
         sampleRateHz = profile.sampleRateHz();
-        
+
         report = new Feedback(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         callee = sink instanceof SessionSink called

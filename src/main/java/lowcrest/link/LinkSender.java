@@ -178,8 +178,6 @@ public final class LinkSender {
         seal(nowSamples, frame, FrameHeader.Turn.KEEP, packer.pack(nowSamples, frame));
     }
 
-    
-
     /** Only before the first report. */
     public void setLinkId(int id) {
         reports.linkId = id;

@@ -28,7 +28,7 @@ public enum Clipping {
     private static final List<Clipping> NAMED = List.of(AT_3_1, AT_4_0, AT_4_8, AT_5_7, AT_7_0);
 
     /** A waveform whose headers name a level has so many ids for that, from a multiple of it. */
-static final int IDS = 8;
+    static final int IDS = 8;
 
     /** Over the mean power. */
     public final double levelDb;
@@ -68,11 +68,11 @@ static final int IDS = 8;
     /** What a header's waveform field says. A level that this version does not know is taken as none. */
     static Clipping ofId(int id) {
         int index = WaveformKind.indexOf(id);
-boolean namesLevel = index >= 0 && WaveformKind.ALL.get(index).id() != id;
-return namesLevel && id % IDS < NAMED.size() ? NAMED.get(id % IDS) : NONE;
-}
+        boolean namesLevel = index >= 0 && WaveformKind.ALL.get(index).id() != id;
+        return namesLevel && id % IDS < NAMED.size() ? NAMED.get(id % IDS) : NONE;
+    }
 
-/** The field's value for this level. */
+    /** The field's value for this level. */
     int id(WaveformKind waveform) {
         return this == NONE ? waveform.id() : waveform.firstClippedId() + NAMED.indexOf(this);
     }

@@ -2,15 +2,14 @@ package lowcrest.modem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import lowcrest.waveform.CsiFormat;
-import lowcrest.frame.FrameHeader;
-import java.util.function.IntFunction;
-import lowcrest.waveform.awpm.TreeFeedback;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import lowcrest.fault.BadInput;
+import lowcrest.frame.FrameHeader;
 import lowcrest.spi.WaveformProvider;
+import lowcrest.waveform.CsiFormat;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
@@ -18,6 +17,7 @@ import lowcrest.waveform.WaveformSettings;
 import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.awpm.PacketPrecoder;
 import lowcrest.waveform.awpm.SingleCarrier;
+import lowcrest.waveform.awpm.TreeFeedback;
 import lowcrest.waveform.fractal.Fractal;
 import lowcrest.waveform.gmc.Gmc;
 import lowcrest.waveform.gmc.GmcPlanner;
@@ -35,23 +35,41 @@ import org.jspecify.annotations.Nullable;
 public final class WaveformKind {
     private static final List<WaveformKind> OWN = new ArrayList<>();
 
-    // Auto has one or two of each family. Of the Hadamard family, those are the fastest and the one with the lowest peaks.
-    public static final WaveformKind OFDM = own(0, "ofdm", Ofdm.USAGE, Ofdm::create, Ofdm::planner).inAuto(3).clippedFrom(48);
-    public static final WaveformKind SC_FDE = own(1, "sc-fde", SingleCarrier.USAGE, SingleCarrier::new, SingleCarrier::planner).inAuto(2);
-    public static final WaveformKind WHT = own(2, "wht", "", Wht::create, settings -> Planner.NONE).inAuto(6);
-    public static final WaveformKind AWPM = own(3, "awpm", PacketPlanner.USAGE, PacketPrecoder::awpm, PacketPlanner::new).inAuto(4).withTree().withFeedback(TreeFeedback::new);
-    public static final WaveformKind WAVELET_OFDM = own(4, "wavelet-ofdm", PacketPlanner.FIXED_TREE_USAGE, PacketPrecoder::wavelets, PacketPlanner::ofFixedTree);
-    public static final WaveformKind WPM = own(5, "wpm", PacketPlanner.FIXED_TREE_USAGE, PacketPrecoder::packets, PacketPlanner::ofFixedTree);
+    // Auto has one or two of each family. Of the Hadamard family, those are the fastest and the one with the lowest
+    // peaks.
+    public static final WaveformKind OFDM =
+            own(0, "ofdm", Ofdm.USAGE, Ofdm::create, Ofdm::planner).inAuto(3).clippedFrom(48);
+    public static final WaveformKind SC_FDE = own(
+                    1, "sc-fde", SingleCarrier.USAGE, SingleCarrier::new, SingleCarrier::planner)
+            .inAuto(2);
+    public static final WaveformKind WHT =
+            own(2, "wht", "", Wht::create, settings -> Planner.NONE).inAuto(6);
+    public static final WaveformKind AWPM = own(
+                    3, "awpm", PacketPlanner.USAGE, PacketPrecoder::awpm, PacketPlanner::new)
+            .inAuto(4)
+            .withTree()
+            .withFeedback(TreeFeedback::new);
+    public static final WaveformKind WAVELET_OFDM = own(
+            4, "wavelet-ofdm", PacketPlanner.FIXED_TREE_USAGE, PacketPrecoder::wavelets, PacketPlanner::ofFixedTree);
+    public static final WaveformKind WPM =
+            own(5, "wpm", PacketPlanner.FIXED_TREE_USAGE, PacketPrecoder::packets, PacketPlanner::ofFixedTree);
     public static final WaveformKind SLM_WHT = own(6, "slm-wht", Variant.SLM);
-    public static final WaveformKind SLM_WHT_WEI = own(7, "slm-wht-wei", Variant.SLM_BLIND).withoutChips();
+    public static final WaveformKind SLM_WHT_WEI =
+            own(7, "slm-wht-wei", Variant.SLM_BLIND).withoutChips();
     public static final WaveformKind DWHT = own(8, "dwht", Variant.DOUBLE);
-    public static final WaveformKind SLM_DWHT = own(9, "slm-dwht", Variant.SLM_DOUBLE).inAuto(5);
-    public static final WaveformKind GMC = own(10, "gmc", GmcPlanner.USAGE, Gmc::new, GmcPlanner::of).inAuto(1).clippedFrom(56);
+    public static final WaveformKind SLM_DWHT =
+            own(9, "slm-dwht", Variant.SLM_DOUBLE).inAuto(5);
+    public static final WaveformKind GMC =
+            own(10, "gmc", GmcPlanner.USAGE, Gmc::new, GmcPlanner::of).inAuto(1).clippedFrom(56);
     public static final WaveformKind LAPPED = own(11, "lapped", LappedPlanner.USAGE, Lapped::new, LappedPlanner::of);
-    public static final WaveformKind SPREAD_RESPONSE = own(12, "spread-response", SpreadPlanner.RESPONSE_USAGE, spread(Family.RESPONSE), SpreadPlanner::response);
-    public static final WaveformKind SPREAD_SIGNATURE = own(13, "spread-signature", SpreadPlanner.SIGNATURE_USAGE, spread(Family.SIGNATURE), SpreadPlanner::signature);
+    public static final WaveformKind SPREAD_RESPONSE =
+            own(12, "spread-response", SpreadPlanner.RESPONSE_USAGE, spread(Family.RESPONSE), SpreadPlanner::response);
+    public static final WaveformKind SPREAD_SIGNATURE = own(
+            13, "spread-signature", SpreadPlanner.SIGNATURE_USAGE, spread(Family.SIGNATURE), SpreadPlanner::signature);
     public static final WaveformKind FRACTAL = own(14, "fractal", Fractal.USAGE, Fractal::new, Fractal::planner);
-    public static final WaveformKind WCC = own(15, "wcc", SpreadPlanner.CODE_USAGE, spread(Family.CODE), SpreadPlanner::code).withoutChips();
+    public static final WaveformKind WCC = own(
+                    15, "wcc", SpreadPlanner.CODE_USAGE, spread(Family.CODE), SpreadPlanner::code)
+            .withoutChips();
 
     private static final WaveformRegistry REGISTRY =
             WaveformRegistry.of(OWN, ServiceLoader.load(WaveformProvider.class, WaveformKind.class.getClassLoader()));
@@ -86,7 +104,12 @@ public final class WaveformKind {
     private boolean carriesChips;
     private @Nullable IntFunction<CsiFormat> feedback;
 
-    WaveformKind(int id, String name, String usage, Function<Profile, Waveform> factory, Function<WaveformSettings, Planner> planner) {
+    WaveformKind(
+            int id,
+            String name,
+            String usage,
+            Function<Profile, Waveform> factory,
+            Function<WaveformSettings, Planner> planner) {
         this.id = id;
         this.name = name;
         this.usage = usage;
@@ -94,7 +117,12 @@ public final class WaveformKind {
         this.planner = planner;
     }
 
-    private static WaveformKind own(int id, String name, String usage, Function<Profile, Waveform> factory, Function<WaveformSettings, Planner> planner) {
+    private static WaveformKind own(
+            int id,
+            String name,
+            String usage,
+            Function<Profile, Waveform> factory,
+            Function<WaveformSettings, Planner> planner) {
         WaveformKind kind = new WaveformKind(id, name, usage, factory, planner);
         kind.carriesChips = true;
         OWN.add(kind);
@@ -210,7 +238,11 @@ public final class WaveformKind {
     }
 
     private static @Nullable Waveform carrier(int id, Profile profile) {
-        return OWN.stream().filter(kind -> kind.id == id && kind.carriesChips).findFirst().map(kind -> kind.factory.apply(profile)).orElse(null);
+        return OWN.stream()
+                .filter(kind -> kind.id == id && kind.carriesChips)
+                .findFirst()
+                .map(kind -> kind.factory.apply(profile))
+                .orElse(null);
     }
 
     /** One instance of each waveform, by index. */

@@ -5,20 +5,8 @@ import java.util.List;
 
 /** A plot of curves over two axes. Points that are not finite, or not positive on a logarithmic axis, are left out. */
 public final class Figure extends Plot {
-    /**
-     * One axis.
-     *
-     * @param label the quantity and its unit
-     */
-    public record Axis(String label, boolean logarithmic) {
-        public static Axis linear(String label) {
-            return new Axis(label, false);
-        }
-
-        public static Axis logarithmic(String label) {
-            return new Axis(label, true);
-        }
-    }
+    /** One axis. */
+    record Axis(String label, boolean logarithmic) {}
 
     /** A value and its 95% interval, whose ends are NaN where there is none. */
     public record Point(double x, double y, double low, double high) {
@@ -45,21 +33,40 @@ public final class Figure extends Plot {
         STEPS
     }
 
-    /** One entry of the legend. */
-    record Curve(String label, Style style, List<Point> points) {}
-
     final Axis x;
     final Axis y;
     final List<Curve> curves = new ArrayList<>();
 
-    public Figure(String title, Axis x, Axis y) {
+    /** On linear axes. A label names the quantity and its unit. */
+    public Figure(String title, String xLabel, String yLabel) {
+        this(title, new Axis(xLabel, false), new Axis(yLabel, false));
+    }
+
+    Figure(String title, Axis x, Axis y) {
         super(title);
         this.x = x;
         this.y = y;
     }
 
+    /** With a logarithmic second axis, for error rates and other probabilities. */
+    public static Figure ofRates(String title, String xLabel, String yLabel) {
+        return new Figure(title, new Axis(xLabel, false), new Axis(yLabel, true));
+    }
+
     public Figure curve(String label, Style style, List<Point> points) {
-        curves.add(new Curve(label, style, List.copyOf(points)));
+        return with(new Curve(label, style, List.copyOf(points)));
+    }
+
+    public Figure with(Curve... more) {
+        return with(List.of(more));
+    }
+
+    public Figure with(List<Curve> more) {
+        curves.addAll(more);
         return this;
+    }
+
+    public List<Curve> curves() {
+        return List.copyOf(curves);
     }
 }

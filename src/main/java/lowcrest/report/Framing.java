@@ -4,7 +4,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import lowcrest.report.Figure.Axis;
-import lowcrest.report.Figure.Curve;
 import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 

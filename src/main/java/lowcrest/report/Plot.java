@@ -1,10 +1,20 @@
 package lowcrest.report;
 
 /** Anything that a page draws. */
-abstract sealed class Plot permits Figure, HeatMap, Raster {
-    final String title;
+public abstract sealed class Plot permits Figure, HeatMap, Raster {
+    private String title;
 
     Plot(String title) {
         this.title = title;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    /** Changes its title. */
+    public Plot titled(String other) {
+        title = other;
+        return this;
     }
 }

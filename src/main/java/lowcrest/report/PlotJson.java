@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
-import lowcrest.report.Figure.Curve;
 import lowcrest.report.Figure.Point;
 
 /** A plot as the page's script reads it. Labels lose their control characters, which an SVG file may not hold. */
@@ -15,7 +14,7 @@ final class PlotJson {
 
     /** Has no {@code <}, so nothing in it can end a script element or open a comment. */
     static String render(Plot plot) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode().put("title", printable(plot.title));
+        ObjectNode json = JsonNodeFactory.instance.objectNode().put("title", printable(plot.title()));
         if (plot instanceof Figure figure) {
             putCurves(json, Framing.of(figure));
         } else if (plot instanceof HeatMap map) {

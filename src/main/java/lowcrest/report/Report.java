@@ -45,6 +45,11 @@ public final class Report {
         return this;
     }
 
+    /** Shows a table, and gives scripts its rows under a JSON key. */
+    public Report table(String key, Table table) {
+        return value(key, table.records()).table(table);
+    }
+
     /** One that stands in for a figure, so the HTML page leaves it out. */
     public Report terminalTable(Table table) {
         terminalTables.add(table);
@@ -57,20 +62,9 @@ public final class Report {
         return this;
     }
 
-    /** Only the HTML page shows figures. */
-    public Report figure(Figure figure) {
-        figures.add(figure);
-        return this;
-    }
-
-    /** Heat maps and other figures are shown in the order they were added. */
-    public Report figure(HeatMap map) {
-        figures.add(map);
-        return this;
-    }
-
-    public Report figure(Raster raster) {
-        figures.add(raster);
+    /** Only the HTML page shows figures, in the order they were added. */
+    public Report figure(Plot plot) {
+        figures.add(plot);
         return this;
     }
 }

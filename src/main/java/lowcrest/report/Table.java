@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import lowcrest.io.Csv;
 
 /** Rows of numbers and text under named columns. */
-public final class Table {
+public sealed class Table permits Rows {
     /**
      * One column.
      *
@@ -22,20 +22,17 @@ public final class Table {
             return new Column(key, "", "");
         }
 
-        public Column shownIf(boolean shown) {
+        Column shownIf(boolean shown) {
             return shown ? this : hidden(key);
         }
     }
 
-    private final List<Column> columns;
-    private final int[] shown;
-    private final List<List<Object>> rows = new ArrayList<>();
+    final List<Column> columns;
+    final List<List<Object>> rows = new ArrayList<>();
 
+    /** One whose rows come one by one. {@link Rows} lays out those that are already at hand. */
     public Table(Column... columns) {
-        this.columns = List.of(columns);
-        shown = IntStream.range(0, columns.length)
-                .filter(n -> !columns[n].format().isEmpty())
-                .toArray();
+        this.columns = new ArrayList<>(List.of(columns));
     }
 
     public void add(Object... cells) {
@@ -74,11 +71,12 @@ public final class Table {
 
     /** Text is set to the left and numbers to the right. */
     boolean isText(int column) {
-        return columns.get(shown[column]).format().equals("%s");
+        return columns.get(shown()[column]).format().equals("%s");
     }
 
     /** The headings, then each row, as a person sees them. */
     List<List<String>> formatted() {
+        int[] shown = shown();
         List<List<String>> lines = new ArrayList<>();
         lines.add(IntStream.of(shown).mapToObj(n -> columns.get(n).heading()).toList());
         for (List<Object> row : rows) {
@@ -87,6 +85,12 @@ public final class Table {
                     .toList());
         }
         return lines;
+    }
+
+    private int[] shown() {
+        return IntStream.range(0, columns.size())
+                .filter(n -> !columns.get(n).format().isEmpty())
+                .toArray();
     }
 
     private static String format(Column column, Object cell) {

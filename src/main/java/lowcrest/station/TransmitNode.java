@@ -137,11 +137,11 @@ public final class TransmitNode {
     }
 
     /** Puts another drive plan in force, from the next frame that is planned. Any thread may call it while the node runs. */
-public void use(DrivePlan plan) {
-chain.use(plan);
-}
+    public void use(DrivePlan plan) {
+        chain.use(plan);
+    }
 
-/** Returns the samples sent so far. Any thread may ask. */
+    /** Returns the samples sent so far. Any thread may ask. */
     public long samples() {
         Station running = station;
         return running == null ? 0 : running.samplesSent();

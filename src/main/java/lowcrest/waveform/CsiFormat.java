@@ -1,6 +1,5 @@
 package lowcrest.waveform;
 
-
 /**
  * A waveform family's own form of channel state information (CSI), which a receiver feeds back in place of each subcarrier's gain
  * and noise when a frame asks for it. An instance keeps scratch memory and serves one thread.

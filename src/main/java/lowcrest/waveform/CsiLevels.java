@@ -1,12 +1,14 @@
 package lowcrest.waveform;
 
-import lowcrest.dsp.Decibels;
 import java.util.stream.IntStream;
+import lowcrest.dsp.Decibels;
 
 /** Power ratios as feedback carries them: a byte v means v/2 − 40 dB. */
 public final class CsiLevels {
     private static final double FLOOR_DB = -40;
-    private static final double[] RATIOS = IntStream.range(0, 256).mapToDouble(v -> Decibels.toPower(v / 2.0 + FLOOR_DB)).toArray();
+    private static final double[] RATIOS = IntStream.range(0, 256)
+            .mapToDouble(v -> Decibels.toPower(v / 2.0 + FLOOR_DB))
+            .toArray();
 
     private CsiLevels() {}
 

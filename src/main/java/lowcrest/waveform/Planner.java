@@ -27,11 +27,11 @@ public interface Planner {
     }
 
     /** Whether its frames ask the receiver to make the plan, and feed that back. */
-default boolean asksForAdvice() {
-return false;
-}
+    default boolean asksForAdvice() {
+        return false;
+    }
 
-default Loads loading() {
+    default Loads loading() {
         return Loads.NEVER;
     }
 }

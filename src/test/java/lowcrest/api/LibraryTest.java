@@ -1,7 +1,5 @@
 package lowcrest.api;
 
-import lowcrest.dsp.Decibels;
-import lowcrest.dsp.GaussianNoise;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -17,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import lowcrest.Fixtures;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -116,41 +116,48 @@ class LibraryTest {
     }
 
     @Test
-void twoSendingsThatFailAloneAreCombined() throws IOException {
-byte[] payload = Fixtures.bytes(1500, 5);
-List<Frame> heard = hearFaintly(payload, payload);
-assertEquals(List.of(false, true), heard.stream().map(Frame::isGood).toList());
-assertArrayEquals(payload, heard.get(1).payload());
-}
+    void twoSendingsThatFailAloneAreCombined() throws IOException {
+        byte[] payload = Fixtures.bytes(1500, 5);
+        List<Frame> heard = hearFaintly(payload, payload);
+        assertEquals(List.of(false, true), heard.stream().map(Frame::isGood).toList());
+        assertArrayEquals(payload, heard.get(1).payload());
+    }
 
-/** Their soft bits agree almost everywhere, and their sum can decode to the first one's bytes. */
-@Test
-void aFrameThatOnlyResemblesAFailedOneDoesNotGetItsBytes() throws IOException {
-byte[] payload = Fixtures.bytes(1500, 5);
-byte[] other = payload.clone();
-other[0]++;
-assertEquals(List.of(false, false), hearFaintly(payload, other).stream().map(Frame::isGood).toList());
-}
+    /** Their soft bits agree almost everywhere, and their sum can decode to the first one's bytes. */
+    @Test
+    void aFrameThatOnlyResemblesAFailedOneDoesNotGetItsBytes() throws IOException {
+        byte[] payload = Fixtures.bytes(1500, 5);
+        byte[] other = payload.clone();
+        other[0]++;
+        assertEquals(
+                List.of(false, false),
+                hearFaintly(payload, other).stream().map(Frame::isGood).toList());
+    }
 
-/** The code needs 4.6 dB. The first sending gets 3.5, and the second 0.5. */
-private static List<Frame> hearFaintly(byte[] first, byte[] second) throws IOException {
-Settings settings = Settings.defaults().waveform("ofdm").modulation("qpsk").code("ldpc-3/4");
-Transmitter transmitter = Transmitter.of(settings);
-List<Frame> heard = new ArrayList<>();
-Receiver receiver = Receiver.of(settings, heard::add);
-GaussianNoise noise = new GaussianNoise(1);
-for (int n = 0; n < 2; n++) {
-Iq frame = transmitter.modulate(n == 0 ? first : second);
-double inBandShare = transmitter.bandwidthHz() / transmitter.sampleRateHz();
-noise.add(frame.samples, 0, frame.size(), Decibels.toPower(frame.powerDbfs() - (n == 0 ? 3.5 : 0.5)) / inBandShare);
-receiver.accept(frame);
-receiver.flush();
-}
-return heard;
-}
+    /** The code needs 4.6 dB. The first sending gets 3.5, and the second 0.5. */
+    private static List<Frame> hearFaintly(byte[] first, byte[] second) throws IOException {
+        Settings settings =
+                Settings.defaults().waveform("ofdm").modulation("qpsk").code("ldpc-3/4");
+        Transmitter transmitter = Transmitter.of(settings);
+        List<Frame> heard = new ArrayList<>();
+        Receiver receiver = Receiver.of(settings, heard::add);
+        GaussianNoise noise = new GaussianNoise(1);
+        for (int n = 0; n < 2; n++) {
+            Iq frame = transmitter.modulate(n == 0 ? first : second);
+            double inBandShare = transmitter.bandwidthHz() / transmitter.sampleRateHz();
+            noise.add(
+                    frame.samples,
+                    0,
+                    frame.size(),
+                    Decibels.toPower(frame.powerDbfs() - (n == 0 ? 3.5 : 0.5)) / inBandShare);
+            receiver.accept(frame);
+            receiver.flush();
+        }
+        return heard;
+    }
 
-@Test
-void theMetersAgreeWithTwoTones() {
+    @Test
+    void theMetersAgreeWithTwoTones() {
         Samples inside = Fixtures.tone(8192, 1 / 32.0, 0.5);
         Samples beside = Fixtures.tone(8192, 9 / 32.0, 0.005);
         Iq both = Iq.copyOf(inside.re, inside.im);

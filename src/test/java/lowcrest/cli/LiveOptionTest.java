@@ -13,11 +13,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.Fixtures;
 import lowcrest.Goldens;
-import lowcrest.cli.bench.PageBench;
 import lowcrest.dashboard.Http;
+import lowcrest.dsp.meter.Ranked;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +86,8 @@ class LiveOptionTest {
         // The sign test's table has ranks 5 and 14 for 18 values, and 7 and 18 for 24.
         assertEquals(
                 List.of(0, 4, 6),
-                Stream.of(3, 18, 24).map(PageBench::outsideOfInterval).toList());
+                Stream.of(3, 18, 24)
+                        .map(n -> (int) new Ranked(IntStream.range(0, n).asDoubleStream()).medianLow())
+                        .toList());
     }
 }

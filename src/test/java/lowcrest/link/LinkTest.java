@@ -1,7 +1,5 @@
 package lowcrest.link;
 
-import lowcrest.waveform.CsiFormat;
-import lowcrest.modem.WaveformChoice;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -28,9 +26,10 @@ import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.arq.ReceiveWindow;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
+import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.CsiFormat;
 import lowcrest.waveform.WaveformSettings;
-import lowcrest.waveform.awpm.TreePruner;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -287,11 +286,12 @@ class LinkTest {
         assertArrayEquals(new float[] {100, 100, 100, 100, 10, 10, 1, 0.1f}, report.channel.gain, 1e-5f);
         assertEquals(List.of(1, (byte) 0b10101000), List.of(report.advice.length, report.advice.bytes[0]));
         byte[] again = new byte[golden.length];
-        WaveformChoice asking = WaveformKind.AWPM.with(WaveformSettings.of(Map.of("alpha", -3, "beta1", 0, "feedback", "tree")));
-byte[] parameters = new byte[16];
-int length = asking.planner().plan(report.channel.gain, parameters);
-CsiFormat trees = report.formatAskedBy(WaveformKind.AWPM.id(), parameters, length);
-assertEquals(golden.length, report.encode(report.channel, trees, again));
+        WaveformChoice asking =
+                WaveformKind.AWPM.with(WaveformSettings.of(Map.of("alpha", -3, "beta1", 0, "feedback", "tree")));
+        byte[] parameters = new byte[16];
+        int length = asking.planner().plan(report.channel.gain, parameters);
+        CsiFormat trees = report.formatAskedBy(WaveformKind.AWPM.id(), parameters, length);
+        assertEquals(golden.length, report.encode(report.channel, trees, again));
         assertArrayEquals(golden, again);
     }
 

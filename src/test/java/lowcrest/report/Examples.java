@@ -3,7 +3,6 @@ package lowcrest.report;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import lowcrest.report.Figure.Axis;
 import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 import lowcrest.report.Table.Column;
@@ -45,7 +44,7 @@ final class Examples {
     }
 
     static Figure errorRates() {
-        Figure figure = new Figure("Bit error rate, 16-QAM", Axis.linear("Eb/N0 (dB)"), Axis.logarithmic("BER"));
+        Figure figure = Figure.ofRates("Bit error rate, 16-QAM", "Eb/N0 (dB)", "BER");
         for (int curve = 0; curve < 12; curve++) {
             double lossDb = 0.7 * curve;
             figure.curve(label(curve), Style.MEASURED, points(11, 0, 2, x -> counted(x, rate(x - lossDb), 1e6)));
@@ -55,7 +54,7 @@ final class Examples {
     }
 
     static Figure peaks() {
-        Figure figure = new Figure("PAPR", Axis.linear("Threshold (dB)"), Axis.logarithmic("P(PAPR > threshold)"));
+        Figure figure = Figure.ofRates("PAPR", "Threshold (dB)", "P(PAPR > threshold)");
         for (int curve = 0; curve < 3; curve++) {
             double gainDb = curve;
             figure.curve(label(curve), Style.LINE, points(1500, 4, 0.008, x -> counted(x, ccdf(x + gainDb), 2e4)));
@@ -74,7 +73,7 @@ final class Examples {
     }
 
     static Figure rates() {
-        return new Figure("Rate as the channel fades", Axis.linear("Time (s)"), Axis.linear("Rate (kbit/s)"))
+        return new Figure("Rate as the channel fades", "Time (s)", "Rate (kbit/s)")
                 .curve(
                         "chosen",
                         Style.STEPS,

@@ -14,7 +14,7 @@ class FramingTest {
             List.of(Point.of(0, 0.1), Point.of(10, 1e-9), Point.of(20, 1e-20), Point.of(90, 1e-30));
 
     private static Figure rates() {
-        return new Figure("", Axis.linear("x"), Axis.logarithmic("y"));
+        return Figure.ofRates("", "x", "y");
     }
 
     private static Scale y(Figure figure) {
@@ -23,7 +23,7 @@ class FramingTest {
 
     @Test
     void aLinearAxisFitsItsDataAndIntervals() {
-        Scale y = y(new Figure("", Axis.linear("x"), Axis.linear("y"))
+        Scale y = y(new Figure("", "x", "y")
                 .curve("", Style.MEASURED, List.of(new Point(0, 905, 900, 910), Point.of(1, 1000))));
         assertEquals(new Scale("y", false, 896, 1004, 20), y);
     }
@@ -72,7 +72,7 @@ class FramingTest {
     void oneValueStillGivesAnAxisSomeLength() {
         for (double value : new double[] {0, 1, -5, 1e-12, 1e12}) {
             for (boolean logarithmic : new boolean[] {false, true}) {
-                Scale y = y(new Figure("", Axis.linear("x"), new Axis("y", logarithmic))
+                Scale y = y(new Figure("", new Axis("x", false), new Axis("y", logarithmic))
                         .curve("", Style.MARKS, List.of(Point.of(0, value))));
                 double steps = (y.max() - y.min()) / y.step();
                 assertTrue(steps >= 1 && steps <= 12, y + " for " + value);

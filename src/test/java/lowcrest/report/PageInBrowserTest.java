@@ -128,7 +128,7 @@ class PageInBrowserTest {
                 .figure(new HeatMap("", "", "", "", new double[0][]))
                 .figure(new HeatMap("", "", "", "", new double[][] {{3, 3}}))
                 .figure(new HeatMap("", "", "", "", new double[][] {odd, {}, {1}}));
-        for (Axis axis : List.of(Axis.linear(""), Axis.logarithmic(""))) {
+        for (Axis axis : List.of(new Axis("", false), new Axis("", true))) {
             Figure figure = new Figure("", axis, axis);
             for (Style style : Style.values()) {
                 figure.curve("", style, points).curve("", style, List.of()).curve("", style, List.of(Point.of(1, 1)));
@@ -200,8 +200,7 @@ class PageInBrowserTest {
         Report report = new Report(label)
                 .line(label, label)
                 .table(table)
-                .figure(new Figure(label, Axis.linear(label), Axis.logarithmic(label))
-                        .curve(label, Style.MEASURED, List.of(Point.of(1, 2))))
+                .figure(Figure.ofRates(label, label, label).curve(label, Style.MEASURED, List.of(Point.of(1, 2))))
                 .figure(new HeatMap(label, label, label, label, new double[][] {{1}}));
         browser.assertOpensCleanly(write(HtmlReport.render(report, label)), 2);
 
@@ -248,7 +247,7 @@ class PageInBrowserTest {
     }
 
     private static Figure rates(String title) {
-        return new Figure(title, Axis.linear("x"), Axis.logarithmic("y"));
+        return Figure.ofRates(title, "x", "y");
     }
 
     private Path write(String html) throws IOException {

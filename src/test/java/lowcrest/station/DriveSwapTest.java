@@ -1,53 +1,55 @@
 package lowcrest.station;
 
-import lowcrest.channel.AirSettings;
-import java.util.ArrayList;
-import lowcrest.channel.ChannelModel;
-import lowcrest.coding.Code;
-import java.util.concurrent.CompletableFuture;
-import lowcrest.modem.drive.DriveCalibration;
-import lowcrest.modem.drive.DrivePlan;
-import lowcrest.modem.drive.DriveSettings;
-import lowcrest.amplifier.drive.DriveTarget;
-import java.nio.channels.FileChannel;
-import lowcrest.transport.file.FileReceiver;
-import lowcrest.transport.file.FileSender;
-import java.nio.file.Files;
-import lowcrest.Fixtures;
-import java.io.IOException;
-import lowcrest.channel.Impairments;
-import lowcrest.dsp.meter.Leakage;
-import lowcrest.dsp.meter.LeakageMeter;
-import lowcrest.link.LinkSettings;
-import java.util.List;
-import lowcrest.link.adapt.ModeChoices;
-import lowcrest.coding.Modulation;
-import lowcrest.modem.OutgoingFrame;
-import java.nio.file.Path;
-import lowcrest.waveform.Profile;
-import lowcrest.amplifier.RappAmplifier;
-import lowcrest.dsp.SampleSink;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.meter.Signals;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import lowcrest.amplifier.TrueAmplifier;
-import lowcrest.amplifier.drive.UnreachableLimit;
-import lowcrest.station.ring.Waiting;
-import lowcrest.modem.WaveformKind;
-import lowcrest.waveform.WaveformSettings;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import lowcrest.Fixtures;
+import lowcrest.amplifier.RappAmplifier;
+import lowcrest.amplifier.TrueAmplifier;
+import lowcrest.amplifier.drive.DriveTarget;
+import lowcrest.amplifier.drive.UnreachableLimit;
+import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelModel;
+import lowcrest.channel.Impairments;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.SampleSink;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.link.LinkSettings;
+import lowcrest.link.adapt.ModeChoices;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.DriveCalibration;
+import lowcrest.modem.drive.DrivePlan;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.station.ring.Waiting;
+import lowcrest.transport.file.FileReceiver;
+import lowcrest.transport.file.FileSender;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DriveSwapTest {
     private static final Profile PROFILE = Profile.DEFAULT;
     private static final DriveSettings LOOSE = DriveSettings.of(new RappAmplifier(0.5, 2), DriveTarget.aclr(32));
     private static final DriveSettings STRICT = DriveSettings.of(new RappAmplifier(0.3, 3), DriveTarget.aclr(44));
     private static final ModeChoices CHOICES = ModeChoices.of(
-            WaveformKind.OFDM.with(WaveformSettings.DEFAULTS), List.of(Modulation.QPSK, Modulation.QAM16), List.of(Code.LDPC_1_2));
+            WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
+            List.of(Modulation.QPSK, Modulation.QAM16),
+            List.of(Code.LDPC_1_2));
 
     /** A data frame's generation, and its ACLR through the amplifier of that generation. */
     private record Sent(int generation, double aclrDb) {}
@@ -72,7 +74,11 @@ class DriveSwapTest {
         Path output = Files.createFile(folder.resolve("out"));
         try (FileChannel in = FileChannel.open(input);
                 FileChannel out = FileChannel.open(output, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            link.run(new FileSender(in, 0, 1, 0), new FileReceiver(out, null), SampleSink.NONE, new Threading(Waiting.BLOCKING, 8));
+            link.run(
+                    new FileSender(in, 0, 1, 0),
+                    new FileReceiver(out, null),
+                    SampleSink.NONE,
+                    new Threading(Waiting.BLOCKING, 8));
         }
 
         assertEquals(-1, Files.mismatch(input, output));
@@ -89,7 +95,9 @@ class DriveSwapTest {
     @Test
     void aPlanThatCannotMeetItsLimitIsNeverMade() {
         DrivePlan plan = CHOICES.drivePlan(new DriveCalibration(PROFILE, LOOSE, CHOICES.waveforms(), Modulation.QPSK));
-        assertThrows(UnreachableLimit.class, () -> plan.remeasured(DriveSettings.of(LOOSE.amplifier(), DriveTarget.aclr(80))));
+        assertThrows(
+                UnreachableLimit.class,
+                () -> plan.remeasured(DriveSettings.of(LOOSE.amplifier(), DriveTarget.aclr(80))));
     }
 
     private static DriveSettings settingsOf(int generation) {

@@ -1,12 +1,14 @@
 package lowcrest.amplifier.drive;
 
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Bisection;
 import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
@@ -93,14 +95,8 @@ public final class DriveControl {
                     target.db(),
                     emission.backoffDb()));
         }
-        while (high - low > BACKOFF_TOLERANCE_DB) {
-            double middle = (low + high) / 2;
-            if (shortfallDb(signal, count, middle, drive, emission) > 0) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
+        DoubleUnaryOperator shortfallAt = db -> shortfallDb(signal, count, db, drive, emission);
+        high = Bisection.crossing(shortfallAt, 0, low, high, BACKOFF_TOLERANCE_DB);
         double harder = shortfallDb(signal, count, high - 0.25, drive, emission);
         level.inputBackoffDb = high;
         level.slope = Math.max(0.05, (harder - shortfallDb(signal, count, high, drive, emission)) / 0.25);

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lowcrest.amplifier.fit.Lines.Point;
+import lowcrest.dsp.meter.Ranked;
 
 /** Finds where a recorder lost or repeated samples. A line alone would take such a step for drift, or for a carrier offset. */
 final class Slips {
@@ -66,8 +67,7 @@ final class Slips {
     }
 
     static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+        return new Ranked(values).upperMedian();
     }
 
     /** From the medians of the differences between neighbours, which a few steps do not move. */

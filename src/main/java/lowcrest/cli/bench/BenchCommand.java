@@ -1,13 +1,7 @@
 package lowcrest.cli.bench;
 
-import lowcrest.config.Amplifiers;
-import java.util.function.Consumer;
-import lowcrest.config.DriveOptions;
-import lowcrest.config.LabOptions;
-import lowcrest.config.ModeOptions;
-import lowcrest.config.ProfileOptions;
-import lowcrest.config.RunOptions;
 import static lowcrest.config.Setting.Trait.REPEATED;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -15,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.cli.job.Job;
@@ -22,8 +17,14 @@ import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.config.Amplifiers;
 import lowcrest.config.CodeSpec;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.LabOptions;
+import lowcrest.config.ModeOptions;
 import lowcrest.config.Parts;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.dsp.Simd;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -57,28 +58,6 @@ public final class BenchCommand extends Job {
     private static final List<String> PEER_PARTS = List.of("chains", "viterbi");
     private static final int MOST_ROUNDS = 100;
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
     private final Report report = new Report("Speed for each CPU second; best of three rounds, once warm.");
     private final Table speeds = new Table(
             new Table.Column("chain", "chain", "%s"),
@@ -88,7 +67,22 @@ public final class BenchCommand extends Job {
     private final Map<String, Double> figures = new LinkedHashMap<>();
     private volatile String running = "";
 
-public BenchCommand() { super(LabOptions.ONLY, ModeOptions.WAVEFORM.with(REPEATED).help("The nodes' waveform (default: ofdm). May be repeated."), ModeOptions.CODE.usual("ldpc-3/4").label("CODE").help("The nodes' code (default: {})."), DriveOptions.PA.usual("rapp").help("The amplifier that the nodes predistort: {} (default), or a model's file from 'pa fit'."), LabOptions.ROUND, LabOptions.PEERS, LabOptions.ROUNDS, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.CSV.help("Also write the table as CSV.")); }
+    public BenchCommand() {
+        super(
+                LabOptions.ONLY,
+                ModeOptions.WAVEFORM.with(REPEATED).help("The nodes' waveform (default: ofdm). May be repeated."),
+                ModeOptions.CODE.usual("ldpc-3/4").label("CODE").help("The nodes' code (default: {})."),
+                DriveOptions.PA
+                        .usual("rapp")
+                        .help(
+                                "The amplifier that the nodes predistort: {} (default), or a model's file from 'pa fit'."),
+                LabOptions.ROUND,
+                LabOptions.PEERS,
+                LabOptions.ROUNDS,
+                ProfileOptions.ALL,
+                RunOptions.WAIT_STRATEGY,
+                RunOptions.CSV.help("Also write the table as CSV."));
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
@@ -145,7 +139,9 @@ public BenchCommand() { super(LabOptions.ONLY, ModeOptions.WAVEFORM.with(REPEATE
         Table table = race.table();
         report.value("rounds", get(LabOptions.ROUNDS)).value("ratios", table.records());
         report.line(
-                "figures", "medians of " + Units.count(get(LabOptions.ROUNDS), "turn") + "; a spread is from the least to the most");
+                "figures",
+                "medians of " + Units.count(get(LabOptions.ROUNDS), "turn")
+                        + "; a spread is from the least to the most");
         return table;
     }
 
@@ -154,7 +150,7 @@ public BenchCommand() { super(LabOptions.ONLY, ModeOptions.WAVEFORM.with(REPEATE
         List<String> names = has(ModeOptions.WAVEFORM) ? values().all(ModeOptions.WAVEFORM) : List.of("ofdm");
         List<WaveformChoice> choices = names.stream().map(Parts::waveform).toList();
         Profile profile = profile();
-        CodeSpec chosen = mode().code( Code.LDPC_3_4);
+        CodeSpec chosen = mode().code(Code.LDPC_3_4);
         Amplifier model = Amplifiers.named(get(DriveOptions.PA));
         Runnable page = () -> {
             if (parts.contains("page")) {
@@ -179,7 +175,13 @@ public BenchCommand() { super(LabOptions.ONLY, ModeOptions.WAVEFORM.with(REPEATE
             Table table = NodeBenchReport.newTable();
             for (int n = 0; n < names.size(); n++) {
                 NodeBench bench = new NodeBench(
-                        profile, chosen.over(choices.get(n)), chosen.code(), drive, threading(), seed(), get(LabOptions.ROUND));
+                        profile,
+                        chosen.over(choices.get(n)),
+                        chosen.code(),
+                        drive,
+                        threading(),
+                        seed(),
+                        get(LabOptions.ROUND));
                 running = "node, " + names.get(n) + (bench.isLoaded() ? " loaded on etu" : " 16qam " + chosen.label())
                         + ", predistorted";
                 Throughput sent = add("node_tx", "transmit", bench.transmit(), n == 0);
@@ -195,7 +197,7 @@ public BenchCommand() { super(LabOptions.ONLY, ModeOptions.WAVEFORM.with(REPEATE
                     describe(bench, parts, profile);
                 }
             }
-            report.value("nodes", table.records()).table(table);
+            report.table("nodes", table);
             page.run();
         };
     }

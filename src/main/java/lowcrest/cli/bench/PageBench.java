@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import lowcrest.dashboard.DashboardServer;
 import lowcrest.dashboard.PageLoadClient;
 import lowcrest.dashboard.Subject;
+import lowcrest.dsp.meter.Ranked;
 import lowcrest.io.Units;
 import lowcrest.lab.bench.WallBench;
 import lowcrest.report.Report;
@@ -119,18 +120,14 @@ public final class PageBench {
         }
         for (int client = 0; client < clients.size(); client++) {
             double[] own = speeds[client];
-            double[] ratios = IntStream.range(0, turns)
-                    .mapToDouble(turn -> own[turn] / speeds[0][turn])
-                    .sorted()
-                    .toArray();
-            int outside = outsideOfInterval(turns);
+            Ranked ratios = new Ranked(IntStream.range(0, turns).mapToDouble(turn -> own[turn] / speeds[0][turn]));
             table.add(
                     sends ? "transmit" : "receive",
                     clients.get(client).label,
-                    median(Arrays.stream(own).sorted().toArray()) / 1e6,
-                    median(ratios),
-                    ratios[outside],
-                    ratios[turns - 1 - outside]);
+                    new Ranked(Arrays.stream(own)).median() / 1e6,
+                    ratios.median(),
+                    ratios.medianLow(),
+                    ratios.medianHigh());
         }
     }
 
@@ -151,20 +148,5 @@ public final class PageBench {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static double median(double[] sorted) {
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-    }
-
-    /** The sign test's interval for a median leaves out the largest k at each end for which P(Binomial(n, ½) ≤ k) ≤ 2.5%. */
-    public static int outsideOfInterval(int count) {
-        double term = Math.pow(0.5, count);
-        int k = 0;
-        for (double sum = term; sum <= 0.025; sum += term) {
-            term *= (double) (count - k) / (k + 1);
-            k++;
-        }
-        return Math.max(0, k - 1);
     }
 }

@@ -2,7 +2,6 @@ package lowcrest.cli.bench;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,16 +12,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lowcrest.dsp.meter.Ranked;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Json;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 
 /** Our figures beside those of other modems, measured in turn. A ratio is always of two figures from the same round. */
 public final class PeerRace {
+    /** One of our bit rates beside one peer's, over all rounds. */
+    private record Match(String subject, String peer, Ranked ours, Ranked theirs, Ranked ratios) {}
+
     private static final String OURS = "lowcrest_";
 
     private final Path program;
@@ -55,41 +61,35 @@ public final class PeerRace {
 
     /** One row for each of our bit rates and each peer that has its like. */
     public Table table() {
-        Table table = new Table(
-                new Table.Column("figure", "Mbit/s of", "%s"),
-                new Table.Column("mbps", "ours", "%.1f"),
-                new Table.Column("spread_percent", "spread", "%.0f%%"),
-                new Table.Column("peer", "peer", "%s"),
-                new Table.Column("peer_mbps", "theirs", "%.1f"),
-                new Table.Column("peer_spread_percent", "spread", "%.0f%%"),
-                new Table.Column("ratio", "ratio", "%.2f"),
-                new Table.Column("least_ratio", "least", "%.2f"),
-                new Table.Column("most_ratio", "most", "%.2f"));
-        for (String own : rounds.get(0).keySet()) {
-            for (String key : rounds.get(0).keySet()) {
-                peerOf(own, key).ifPresent(peer -> {
-                    double[] ours = sorted(round -> figure(round, own));
-                    double[] theirs = sorted(round -> figure(round, key));
-                    double[] ratios = sorted(round -> figure(round, own) / figure(round, key));
-                    table.add(
-                            subject(own),
-                            median(ours),
-                            spread(ours),
-                            peer,
-                            median(theirs),
-                            spread(theirs),
-                            median(ratios),
-                            ratios[0],
-                            ratios[ratios.length - 1]);
-                });
-            }
-        }
-        return table;
+        Set<String> keys = rounds.get(0).keySet();
+        List<Match> matches = keys.stream()
+                .flatMap(own ->
+                        keys.stream().flatMap(key -> peerOf(own, key).map(peer -> match(own, key, peer)).stream()))
+                .toList();
+        return new Rows<>(matches)
+                .column("figure", "Mbit/s of", "%s", Match::subject)
+                .column("mbps", "ours", "%.1f", match -> match.ours.median())
+                .column("spread_percent", "spread", "%.0f%%", match -> spread(match.ours))
+                .column("peer", "peer", "%s", Match::peer)
+                .column("peer_mbps", "theirs", "%.1f", match -> match.theirs.median())
+                .column("peer_spread_percent", "spread", "%.0f%%", match -> spread(match.theirs))
+                .column("ratio", "ratio", "%.2f", match -> match.ratios.median())
+                .column("least_ratio", "least", "%.2f", match -> match.ratios.quantile(0))
+                .column("most_ratio", "most", "%.2f", match -> match.ratios.quantile(1));
+    }
+
+    private Match match(String own, String key, String peer) {
+        Ranked ratios = over(round -> figure(round, own) / figure(round, key));
+        return new Match(
+                subject(own), peer, over(round -> figure(round, own)), over(round -> figure(round, key)), ratios);
     }
 
     /** Adds the median of every figure, ours and theirs, under its own key. */
     void addMedians(Report report) {
-        rounds.get(0).keySet().forEach(key -> report.value(key, median(sorted(round -> figure(round, key)))));
+        rounds.get(0)
+                .keySet()
+                .forEach(key ->
+                        report.value(key, over(round -> figure(round, key)).median()));
     }
 
     /** A peer's key is PEER_SUBJECT_mbps, or SUBJECT_PEER_mbps. */
@@ -112,17 +112,13 @@ public final class PeerRace {
         return round.getOrDefault(key, Double.NaN);
     }
 
-    private double[] sorted(ToDoubleFunction<Map<String, Double>> figure) {
-        return rounds.stream().mapToDouble(figure).sorted().toArray();
-    }
-
-    private static double median(double[] sorted) {
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    private Ranked over(ToDoubleFunction<Map<String, Double>> figure) {
+        return new Ranked(rounds.stream().mapToDouble(figure));
     }
 
     /** From the least to the most, over the median. */
-    private static double spread(double[] sorted) {
-        return 100 * (sorted[sorted.length - 1] - sorted[0]) / median(sorted);
+    private static double spread(Ranked values) {
+        return 100 * (values.quantile(1) - values.quantile(0)) / values.median();
     }
 
     private JsonNode runPeers() throws IOException {
@@ -138,7 +134,7 @@ public final class PeerRace {
                 throw new IOException(
                         program + " ended with exit code " + process.exitValue() + ": " + complaint.join());
             }
-            return new ObjectMapper().readTree(output);
+            return Json.MAPPER.readTree(output);
         } catch (JsonProcessingException e) {
             throw new IOException(program + " did not print a JSON object", e);
         } finally {

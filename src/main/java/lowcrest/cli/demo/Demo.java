@@ -1,7 +1,5 @@
 package lowcrest.cli.demo;
 
-import lowcrest.config.ModeOptions;
-import lowcrest.config.Values;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,7 +14,9 @@ import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
+import lowcrest.config.ModeOptions;
 import lowcrest.config.Parts;
+import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.Framer;
@@ -126,7 +126,8 @@ final class Demo {
 
     /** No frame is refined, as on a radio whose host has no time to spare. */
     private PacedLink newLink(DemoSettings settings) throws IOException {
-        ModeOptions mode = new ModeOptions(Values.of(ModeOptions.WAVEFORM, Map.of(ModeOptions.WAVEFORM.name(), settings.waveform())));
+        ModeOptions mode = new ModeOptions(
+                Values.of(ModeOptions.WAVEFORM, Map.of(ModeOptions.WAVEFORM.name(), settings.waveform())));
         boolean modelled = !amplifier.equals(Amplifier.NONE);
         DriveSettings drive = new DriveSettings(
                 amplifier,

@@ -1,11 +1,5 @@
 package lowcrest.cli.demo;
 
-import lowcrest.config.AirOptions;
-import lowcrest.config.Amplifiers;
-import lowcrest.config.DriveOptions;
-import lowcrest.config.ModeOptions;
-import lowcrest.config.RecordingOptions;
-import lowcrest.config.RunOptions;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Objects;
@@ -17,6 +11,12 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.AirOptions;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.dashboard.DashboardServer;
 import lowcrest.dashboard.Subject;
 import lowcrest.fault.BadInput;
@@ -42,39 +42,37 @@ public final class DemoCommand extends Job {
     private static final double LEAST_RATE_HZ = 250e3;
     private static final double MOST_RATE_HZ = 100e6;
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-public DemoCommand() { super(RunOptions.LIVE.usual(RunOptions.USUAL_PORT).help("The page's port on 127.0.0.1 (default: {}; 0 for any that is free)."), RunOptions.DURATION, ModeOptions.WAVEFORM.help("{} (default), or any that 'link' takes."), DriveOptions.PA.usual("rapp:p=2").help("The amplifier: rapp[:p=2,sat=0.5] (default), or a model's file from 'pa fit'."), DriveOptions.ACLR.usual(40).help("Back off just enough to meet this ACLR (default: {})."), DriveOptions.BACKOFF.help("Or: this output back-off."), DriveOptions.DPD.usual("on").label("on|off").help("Predistortion (default: {})."), AirOptions.CHANNEL.usual("etu").help("{} (default), or any that 'link' takes."), AirOptions.ONE_PEAK_SNR.usual(25).help("A carrier at the amplifier's saturation over the noise in the signal's bandwidth (default: {})."), AirOptions.DOPPLER.usual(0.5), RecordingOptions.RATE.usual("2M").help("The sample rate, which is four times the bandwidth (default: {}, which two slow cores hold)."), RunOptions.WAIT_STRATEGY); }
+    public DemoCommand() {
+        super(
+                RunOptions.LIVE
+                        .usual(RunOptions.USUAL_PORT)
+                        .help("The page's port on 127.0.0.1 (default: {}; 0 for any that is free)."),
+                RunOptions.DURATION,
+                ModeOptions.WAVEFORM.help("{} (default), or any that 'link' takes."),
+                DriveOptions.PA
+                        .usual("rapp:p=2")
+                        .help("The amplifier: rapp[:p=2,sat=0.5] (default), or a model's file from 'pa fit'."),
+                DriveOptions.ACLR.usual(40).help("Back off just enough to meet this ACLR (default: {})."),
+                DriveOptions.BACKOFF.help("Or: this output back-off."),
+                DriveOptions.DPD.usual("on").label("on|off").help("Predistortion (default: {})."),
+                AirOptions.CHANNEL.usual("etu").help("{} (default), or any that 'link' takes."),
+                AirOptions.ONE_PEAK_SNR
+                        .usual(25)
+                        .help(
+                                "A carrier at the amplifier's saturation over the noise in the signal's bandwidth (default: {})."),
+                AirOptions.DOPPLER.usual(0.5),
+                RecordingOptions.RATE
+                        .usual("2M")
+                        .help(
+                                "The sample rate, which is four times the bandwidth (default: {}, which two slow cores hold)."),
+                RunOptions.WAIT_STRATEGY);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         double rateHz = get(RecordingOptions.RATE);
-double durationS = find(RunOptions.DURATION).orElse(Double.POSITIVE_INFINITY);
-if (!(rateHz >= LEAST_RATE_HZ && rateHz <= MOST_RATE_HZ)) {
+        double durationS = find(RunOptions.DURATION).orElse(Double.POSITIVE_INFINITY);
+        if (!(rateHz >= LEAST_RATE_HZ && rateHz <= MOST_RATE_HZ)) {
             throw new BadInput("demo's --rate must be from 250k to 100M, got " + Units.si(rateHz, "S/s"));
         } else if (!(durationS > 0)) {
             throw new BadInput("--duration must be above 0");
@@ -89,11 +87,7 @@ if (!(rateHz >= LEAST_RATE_HZ && rateHz <= MOST_RATE_HZ)) {
             throw new BadInput("demo needs an amplifier for its controls; give --pa rapp or a model's file");
         }
         Demo demo = new Demo(
-                profile,
-                model,
-                DriveTarget.aclr(get(DriveOptions.ACLR)).db(),
-                first(),
-                seed());
+                profile, model, DriveTarget.aclr(get(DriveOptions.ACLR)).db(), first(), seed());
         Subject subject = LivePage.subject(this, profile, Subject.Medium.PACED_SIMULATION)
                 .fact("amplifier", get(DriveOptions.PA) + ", with crest reduction")
                 .fact(
@@ -103,7 +97,8 @@ if (!(rateHz >= LEAST_RATE_HZ && rateHz <= MOST_RATE_HZ)) {
         Watch watch = Watch.of(profile, /* sends= */ true, /* receives= */ true);
         outputs.finishOnInterrupt(demo::stop);
         double wallS;
-        try (DashboardServer server = DashboardServer.ofSimulation(get(RunOptions.LIVE), subject, watch, demo.controls)) {
+        try (DashboardServer server =
+                DashboardServer.ofSimulation(get(RunOptions.LIVE), subject, watch, demo.controls)) {
             LivePage.announced(this, server);
             long startNs = System.nanoTime();
             demo.run(threading().watchedBy(watch), durationS);
@@ -120,8 +115,8 @@ if (!(rateHz >= LEAST_RATE_HZ && rateHz <= MOST_RATE_HZ)) {
                 get(AirOptions.CHANNEL),
                 get(ModeOptions.WAVEFORM),
                 fixed
-                        ? Units.exact(DriveTarget.backoff(get(DriveOptions.BACKOFF))
-                                .db())
+                        ? Units.exact(
+                                DriveTarget.backoff(get(DriveOptions.BACKOFF)).db())
                         : DemoSettings.BY_ACLR,
                 values().isOn(DriveOptions.DPD));
     }

@@ -22,8 +22,8 @@ import lowcrest.config.SettingGroup;
 import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
-import lowcrest.lab.sweep.Digests;
 import lowcrest.lab.sweep.SweepIdentity;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** The options that decide a sweep's result, in one spelling whether they were typed or came from a file. */
 public final class CanonicalOptions {
@@ -77,7 +77,7 @@ public final class CanonicalOptions {
         if (!Files.isRegularFile(file)) {
             throw notRepeatable(file.toString());
         }
-        return Digests.of(file);
+        return new DigestUtils(DigestUtils.getSha256Digest()).digestAsHex(file);
     }
 
     /** A value may be a list of files, or a file with settings after it. */

@@ -91,7 +91,7 @@ public abstract class Job {
                     outputs.isStandardOutputTaken() ? err() : spec.commandLine().getOut();
             if (get(RunOptions.JSON)) {
                 outcome.report().value("result_version", RESULT_VERSION);
-                printJson(outcome.report(), out);
+                JsonReport.print(outcome.report(), out, optionNames()::spell);
             } else {
                 out.print(TextReport.render(outcome.report()));
             }
@@ -125,11 +125,6 @@ public abstract class Job {
     /** The exit code of an outcome that is a failure. */
     public int failureCode() {
         return Exit.FAILED;
-    }
-
-    /** A command whose result may not fit in memory adds the rest here. */
-    public void printJson(Report report, PrintWriter out) throws IOException {
-        out.print(JsonReport.render(report));
     }
 
     public final PrintWriter err() {

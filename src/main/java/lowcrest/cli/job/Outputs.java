@@ -1,5 +1,6 @@
 package lowcrest.cli.job;
 
+import java.io.Closeable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import lowcrest.io.AtomicFile;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
 import lowcrest.report.Table;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +86,7 @@ public final class Outputs implements AutoCloseable {
     private final List<Staged> staged = new CopyOnWriteArrayList<>();
     private final List<Path> madeFolders = new CopyOnWriteArrayList<>();
     private final List<Runnable> keepers = new CopyOnWriteArrayList<>();
+    private final List<Closeable> scratch = new ArrayList<>();
     private final Thread cleaner = new Thread(this::interrupted, "lowcrest-clean-up");
     private volatile Runnable lastWords = () -> {};
     private volatile @Nullable Runnable finisher;
@@ -228,6 +231,12 @@ public final class Outputs implements AutoCloseable {
         return new BadInput("cannot write " + file + ": " + AtomicFile.reason(cause), cause);
     }
 
+    /** Returns something that the result needs, and closes it once that has been printed. */
+    public <T extends Closeable> T closeAtEnd(T resource) {
+        scratch.add(resource);
+        return resource;
+    }
+
     @Override
     public void close() throws IOException {
         try {
@@ -241,6 +250,7 @@ public final class Outputs implements AutoCloseable {
         for (Staged output : staged) {
             output.file.close();
         }
+        IOUtils.close(scratch.toArray(Closeable[]::new));
         deleteUnkept();
         closed.countDown();
         try {

@@ -1,12 +1,12 @@
 package lowcrest.cli.link;
 
-import lowcrest.config.RunOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
+import lowcrest.config.RunOptions;
 import lowcrest.radio.RadioSurvey;
 import lowcrest.radio.Radios;
 import lowcrest.report.Report;
@@ -19,11 +19,10 @@ import picocli.CommandLine.Command;
         description = "List the radio libraries and radios found, and how to fix what is missing. It never transmits.",
         footer = {"", "Examples:", "  lowcrest devices", "  native/emulate ./lowcrest devices --json"})
 public final class DevicesCommand extends Job {
-    
 
-
-
-public DevicesCommand() { super(RunOptions.CSV); }
+    public DevicesCommand() {
+        super(RunOptions.CSV);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {

@@ -1,12 +1,12 @@
 package lowcrest.cli.link;
 
-import java.util.Locale;
 import java.io.IOException;
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import lowcrest.amplifier.Emission;
@@ -16,10 +16,9 @@ import lowcrest.io.Csv;
 import lowcrest.io.Units;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.WaveformKind;
 import lowcrest.report.Report;
-import lowcrest.waveform.Profile;
 import lowcrest.waveform.PacketTree;
+import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** Watches the frames go out: follows the tree, the loading and the decisions, and writes a CSV row for each if asked to. */
@@ -31,7 +30,7 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
     private final byte[] lastTree = new byte[FrameHeader.MAX_PARAMETER_BYTES];
     private final LoadingLog loadings;
     private int lastTreeBytes;
-private String treeName = "";
+    private String treeName = "";
     private long treeChanges;
     private volatile @Nullable Mode lastMode;
 
@@ -68,11 +67,14 @@ private String treeName = "";
     }
 
     /** Stages the CSV, if one is named. */
-public static FrameLog open(Profile profile, Optional<Path> csv, boolean forPage, Outputs outputs) throws IOException {
-return new FrameLog(profile, csv.isEmpty() ? null : outputs.stage(csv.get()), forPage ? new Timeline(profile) : null);
-}
+    public static FrameLog open(Profile profile, Optional<Path> csv, boolean forPage, Outputs outputs)
+            throws IOException {
+        return new FrameLog(
+                profile, csv.isEmpty() ? null : outputs.stage(csv.get()), forPage ? new Timeline(profile) : null);
+    }
 
-@Override public void accept(OutgoingFrame frame) {
+    @Override
+    public void accept(OutgoingFrame frame) {
         if (frame.isProbe()) {
             row(frame, "probe", "", "", "");
             return;
@@ -89,7 +91,7 @@ return new FrameLog(profile, csv.isEmpty() ? null : outputs.stage(csv.get()), fo
             treeChanges += lastTreeBytes == 0 ? 0 : 1;
             System.arraycopy(frame.plan.parameters, 0, lastTree, 0, length);
             lastTreeBytes = length;
-treeName = frame.plan.mode.waveform().name();
+            treeName = frame.plan.mode.waveform().name();
         }
         if (csv != null) {
             String leaves = hasTree ? leaves().stream().map(String::valueOf).collect(Collectors.joining(" ")) : "";

@@ -1,14 +1,8 @@
 package lowcrest.cli.link;
 
-import lowcrest.config.AirOptions;
-import lowcrest.config.DriveOptions;
-import lowcrest.config.FeedbackOptions;
-import lowcrest.config.LinkOptions;
-import lowcrest.config.ProfileOptions;
-import lowcrest.config.RadioOptions;
-import lowcrest.config.RunOptions;
 import static lowcrest.config.Setting.Trait.RADIO;
 import static lowcrest.config.Setting.Trait.SIMULATED;
+
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.Optional;
@@ -23,6 +17,13 @@ import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.results.EmissionReport;
+import lowcrest.config.AirOptions;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.dashboard.Subject;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -49,60 +50,50 @@ import picocli.CommandLine.Command;
             "  lowcrest link photo.jpg -o copy.jpg --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915MHz"
         })
 public final class LinkCommand extends Job {
-    
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-public LinkCommand() { super(LinkOptions.RECEIVED_FILE, RadioOptions.TX_RADIO.help("Send on hackrf[:SERIAL] or soapy:driver=NAME, in place of simulated air."), RadioOptions.RX_RADIO, LinkOptions.RECORD, SenderOptions.ALL, DriveOptions.ALL, DriveOptions.TRUE_PA, DriveOptions.PA_DRIFT, AirOptions.ALL, FeedbackOptions.DELAY, FeedbackOptions.LOSS, FeedbackOptions.ALL, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE); }
+    public LinkCommand() {
+        super(
+                LinkOptions.RECEIVED_FILE,
+                RadioOptions.TX_RADIO.help("Send on hackrf[:SERIAL] or soapy:driver=NAME, in place of simulated air."),
+                RadioOptions.RX_RADIO,
+                LinkOptions.RECORD,
+                SenderOptions.ALL,
+                DriveOptions.ALL,
+                DriveOptions.TRUE_PA,
+                DriveOptions.PA_DRIFT,
+                AirOptions.ALL,
+                FeedbackOptions.DELAY,
+                FeedbackOptions.LOSS,
+                FeedbackOptions.ALL,
+                RadioOptions.HARDWARE,
+                ProfileOptions.ALL,
+                RunOptions.WAIT_STRATEGY,
+                RunOptions.LIVE);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
-SenderOptions sender = new SenderOptions(values());
+        SenderOptions sender = new SenderOptions(values());
 
         FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.DIRECT);
         boolean live = hardware().namesBoth();
-        values().refuseTyped(live ? "is for simulated air, not for radios" : "is for real radios; add --tx-radio and --rx-radio", live ? SIMULATED : RADIO);
-        DriveOptions.Simulated simulated = live ? null : drive().simulated( profile, this::warn);
+        values().refuseTyped(
+                        live
+                                ? "is for simulated air, not for radios"
+                                : "is for real radios; add --tx-radio and --rx-radio",
+                        live ? SIMULATED : RADIO);
+        DriveOptions.Simulated simulated = live ? null : drive().simulated(profile, this::warn);
         DriveSettings driveSettings = simulated == null ? drive().resolve(profile, this::warn) : simulated.drive();
 
-        try (SenderOptions.Source source =
-                        sender.open(profile, outputs, live ? OptionalLong.of(0) : OptionalLong.empty(), route, live ? new SecureRandom().nextLong() : seed());
+        try (SenderOptions.Source source = sender.open(
+                        profile,
+                        outputs,
+                        live ? OptionalLong.of(0) : OptionalLong.empty(),
+                        route,
+                        live ? new SecureRandom().nextLong() : seed());
                 ReceivedFile file = new ReceivedFile(get(RunOptions.OUTPUT), !source.isStream(), outputs, this);
-                LivePage.Page page =
-                        LivePage.serve(this, subject(profile, live, source, file), LivePage.Nodes.BOTH)) {
+                LivePage.Page page = LivePage.serve(this, subject(profile, live, source, file), LivePage.Nodes.BOTH)) {
             LinkRun run = new LinkRun(
                     source,
                     file,
@@ -123,7 +114,8 @@ SenderOptions sender = new SenderOptions(values());
             return new RadioLink(
                             run,
                             new RadioEnds(profile, feedback(), route, page.threading(this)),
-                            page.subject(), hardware(),
+                            page.subject(),
+                            hardware(),
                             carrierHz,
                             (radio, hz) -> drive().onRadio(driveSettings, radio, profile, hz, this::warn))
                     .run(get(RadioOptions.TX_RADIO), get(RadioOptions.RX_RADIO), recording);
@@ -150,8 +142,8 @@ SenderOptions sender = new SenderOptions(values());
                     "simulated feedback has no address or frequency; it takes --feedback-delay and --feedback-loss");
         }
         AirSettings settings = air().resolve(snrsDb[0], profile, outputs::openRecording, this::warn);
-        SimulatedLink.WayBack wayBack =
-                new SimulatedLink.WayBack(route != FeedbackOptions.Route.NONE, get(FeedbackOptions.DELAY), get(FeedbackOptions.LOSS));
+        SimulatedLink.WayBack wayBack = new SimulatedLink.WayBack(
+                route != FeedbackOptions.Route.NONE, get(FeedbackOptions.DELAY), get(FeedbackOptions.LOSS));
         // Eight-bit samples are stored as such, which loses nothing.
         RecordingOutput recording = recording(
                 outputs,
@@ -160,7 +152,8 @@ SenderOptions sender = new SenderOptions(values());
                 settings.frequencyHz(),
                 "Simulated, not received over the air: " + air().describe(settings) + ", seed " + seed());
         page.subject().fact("air", air().describe(settings));
-        SimulatedLink link = new SimulatedLink(run.settings(), run.drive(), truth, settings, wayBack, seed(), run.log());
+        SimulatedLink link =
+                new SimulatedLink(run.settings(), run.drive(), truth, settings, wayBack, seed(), run.log());
         AirOptions.doubts(settings, profile).forEach(this::warn);
 
         Supplier<String> progress = () -> run.progress() + "  "

@@ -1,8 +1,8 @@
 package lowcrest.cli.link;
 
+import java.util.OptionalInt;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.RadioOptions;
-import java.util.OptionalInt;
 import lowcrest.dsp.SampleSink;
 import lowcrest.io.Units;
 import lowcrest.link.FeedbackSink;

@@ -1,7 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.config.FeedbackOptions;
-import lowcrest.config.RadioOptions;
 import java.io.IOException;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
@@ -11,6 +9,8 @@ import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.RadioOptions;
 import lowcrest.dashboard.Subject;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.mac.Replies;
@@ -143,4 +143,3 @@ final class RadioLink {
         }
     }
 }
-

@@ -1,15 +1,5 @@
 package lowcrest.cli.link;
 
-import org.jspecify.annotations.Nullable;
-
-import lowcrest.config.DriveOptions;
-import lowcrest.config.FeedbackOptions;
-import lowcrest.config.LinkOptions;
-import lowcrest.config.ProfileOptions;
-import lowcrest.config.RadioOptions;
-import lowcrest.config.RecordingOptions;
-import lowcrest.cli.options.RecordingReport;
-import lowcrest.config.RunOptions;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -18,10 +8,18 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.LivePage;
+import lowcrest.cli.options.RecordingReport;
 import lowcrest.cli.options.SavedChannel;
 import lowcrest.cli.results.EmissionReport;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioNames;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.dashboard.Subject;
 import lowcrest.dsp.SampleSink;
 import lowcrest.io.Units;
@@ -42,6 +40,7 @@ import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.station.warmup.WarmUp;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
 /** {@code lowcrest receive}. */
@@ -59,55 +58,52 @@ import picocli.CommandLine.Command;
             "  lowcrest receive --radio capture.cs8 --radio-rate 10M -o notes.txt --json"
         })
 public final class ReceiveCommand extends Job {
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
 
     private final SavedChannel channel = new SavedChannel();
 
-
-
-public ReceiveCommand() { super(RadioOptions.NAME.help("hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording in any format, whose rate --radio-rate can give; - is standard input."), LinkOptions.RECEIVED_FILE, RadioOptions.FREQUENCY.help("The signal's carrier. A recording that states another centre is shifted to it."), LinkOptions.ANNOTATE, LinkOptions.LINK_ID.help("Hear only the sender that has this --link-id (default: the first that is heard)."), LinkOptions.SAVE_CHANNEL, DriveOptions.ALL, RecordingOptions.LAYOUT, FeedbackOptions.ALL, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE); }
+    public ReceiveCommand() {
+        super(
+                RadioOptions.NAME.help(
+                        "hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording in any format, whose rate --radio-rate can give; - is standard input."),
+                LinkOptions.RECEIVED_FILE,
+                RadioOptions.FREQUENCY.help(
+                        "The signal's carrier. A recording that states another centre is shifted to it."),
+                LinkOptions.ANNOTATE,
+                LinkOptions.LINK_ID.help(
+                        "Hear only the sender that has this --link-id (default: the first that is heard)."),
+                LinkOptions.SAVE_CHANNEL,
+                DriveOptions.ALL,
+                RecordingOptions.LAYOUT,
+                FeedbackOptions.ALL,
+                RadioOptions.HARDWARE,
+                ProfileOptions.ALL,
+                RunOptions.WAIT_STRATEGY,
+                RunOptions.LIVE);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         values().optionalInt(LinkOptions.LINK_ID).ifPresent(LinkSettings::checkLinkId);
         if (feedback().route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.AIR) {
-            values().refuseTyped("is for the replies of --feedback air; without that, receive sends nothing", DriveOptions.ALL);
+            values().refuseTyped(
+                            "is for the replies of --feedback air; without that, receive sends nothing",
+                            DriveOptions.ALL);
         }
         return RadioNames.isRadio(get(RadioOptions.NAME)) ? listen(outputs) : replay(outputs);
     }
 
-
     private Outcome listen(Outputs outputs) throws IOException {
-        values().refuseTyped("is for a recording, and '" + get(RadioOptions.NAME) + "' names a radio", LinkOptions.ANNOTATE, RecordingOptions.LAYOUT);
+        values().refuseTyped(
+                        "is for a recording, and '" + get(RadioOptions.NAME) + "' names a radio",
+                        LinkOptions.ANNOTATE,
+                        RecordingOptions.LAYOUT);
         double carrierHz = hardware().frequencyHz();
         Profile profile = profile();
         Subject subject = LivePage.subject(this, profile, Subject.Medium.RADIO);
         try (ReceivedFile file = new ReceivedFile(get(RunOptions.OUTPUT), /* resumable= */ true, outputs, this);
                 LivePage.Page page = serve(subject, file)) {
-            RadioEnds ends =
-                    new RadioEnds(profile, feedback(), feedback().route(FeedbackOptions.Route.NONE), page.threading(this));
+            RadioEnds ends = new RadioEnds(
+                    profile, feedback(), feedback().route(FeedbackOptions.Route.NONE), page.threading(this));
             return listen(ends, carrierHz, file, subject, outputs);
         }
     }
@@ -130,7 +126,12 @@ public ReceiveCommand() { super(RadioOptions.NAME.help("hackrf[:SERIAL], soapy:d
                     ? null
                     : new Replies(
                             ends.profile(),
-                            drive().onRadio(asked, device, ends.profile(), feedback().replyHz(carrierHz), this::warn));
+                            drive().onRadio(
+                                            asked,
+                                            device,
+                                            ends.profile(),
+                                            feedback().replyHz(carrierHz),
+                                            this::warn));
             SampleSink tap = channel.start(values(), ends.profile(), outputs);
             ReceivingNode receiver = ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), device, new Breaker());
             ReceiveCounters heard = receiver.heard();
@@ -161,9 +162,11 @@ public ReceiveCommand() { super(RadioOptions.NAME.help("hackrf[:SERIAL], soapy:d
     private Outcome replay(Outputs outputs) throws IOException {
 
         RadioSettings.Hardware given = hardware().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
-String name = get(RadioOptions.NAME);
-try (UdpFeedback udp = feedback().openUdp(RadioOptions.End.RECEIVER, feedback().routeOfStream(name));
-Recording recording = (udp == null ? recordings() : recordings().orFormat(Datatype.CF32)).openAsRadio(RecordingOptions.inPlaceOfRadio(name), given.rateHz(), outputs::openRecording)) {
+        String name = get(RadioOptions.NAME);
+        try (UdpFeedback udp =
+                        feedback().openUdp(RadioOptions.End.RECEIVER, feedback().routeOfStream(name));
+                Recording recording = (udp == null ? recordings() : recordings().orFormat(Datatype.CF32))
+                        .openAsRadio(RecordingOptions.inPlaceOfRadio(name), given.rateHz(), outputs::openRecording)) {
             return replay(recording, offsetHz(recording, given.offsetHz()), udp, outputs);
         }
     }
@@ -198,7 +201,12 @@ Recording recording = (udp == null ? recordings() : recordings().orFormat(Dataty
                         LivePage.describe(LivePage.subject(this, profile, Subject.Medium.RECORDING), recording),
                         file)) {
             ReceivingNode receiver = new ReceivingNode(
-                    profile, replay, values().optionalInt(LinkOptions.LINK_ID), feedback().timeoutS(), page.threading(this), new Breaker());
+                    profile,
+                    replay,
+                    values().optionalInt(LinkOptions.LINK_ID),
+                    feedback().timeoutS(),
+                    page.threading(this),
+                    new Breaker());
             SampleSink tap = channel.start(values(), profile, outputs);
             ReceiveCounters heard = receiver.heard();
             MirrorWatch mirror = new MirrorWatch(profile, heard);
@@ -229,7 +237,8 @@ Recording recording = (udp == null ? recordings() : recordings().orFormat(Dataty
             if (notes != null) {
                 notes.keep(rateHz, report, this::warn);
             }
-            return file.outcome(report, () -> mirror.finding(get(RecordingOptions.SWAP_IQ)).orElseGet(() -> whyNot(heard, file)));
+            return file.outcome(
+                    report, () -> mirror.finding(get(RecordingOptions.SWAP_IQ)).orElseGet(() -> whyNot(heard, file)));
         }
     }
 

@@ -1,6 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.config.RunOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +16,7 @@ import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.RunOptions;
 import lowcrest.io.AtomicFile;
 import lowcrest.io.TemporaryFile;
 import lowcrest.io.Units;

@@ -1,15 +1,7 @@
 package lowcrest.cli.link;
 
-import org.jspecify.annotations.Nullable;
-
-import lowcrest.config.DriveOptions;
-import lowcrest.config.FeedbackOptions;
-import lowcrest.config.LinkOptions;
-import lowcrest.config.ProfileOptions;
-import lowcrest.config.RadioOptions;
-import lowcrest.config.RecordingOptions;
-import lowcrest.config.RunOptions;
 import static lowcrest.config.Setting.Trait.RADIO;
+
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.Map;
@@ -23,7 +15,14 @@ import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioNames;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.dashboard.Subject;
 import lowcrest.io.Units;
 import lowcrest.link.LinkSettings;
@@ -42,6 +41,7 @@ import lowcrest.station.ring.Breaker;
 import lowcrest.station.watch.SendTap;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
 /** {@code lowcrest send}. */
@@ -59,46 +59,37 @@ public final class SendCommand extends Job {
     /** A one-way pipe sends what it has once its input has paused for this long. */
     private static final long PIPE_PATIENCE_MS = 20;
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-public SendCommand() { super(RadioOptions.NAME.help("hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording to write. " + RecordingOptions.OUTPUT_HELP), RadioOptions.FREQUENCY, SenderOptions.ALL, DriveOptions.ALL, FeedbackOptions.ALL, RecordingOptions.DATATYPE, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE); }
+    public SendCommand() {
+        super(
+                RadioOptions.NAME.help("hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording to write. "
+                        + RecordingOptions.OUTPUT_HELP),
+                RadioOptions.FREQUENCY,
+                SenderOptions.ALL,
+                DriveOptions.ALL,
+                FeedbackOptions.ALL,
+                RecordingOptions.DATATYPE,
+                RadioOptions.HARDWARE,
+                ProfileOptions.ALL,
+                RunOptions.WAIT_STRATEGY,
+                RunOptions.LIVE);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
-SenderOptions sender = new SenderOptions(values());
-DriveSettings driveSettings = drive().resolve(profile, this::warn);
-String radio = get(RadioOptions.NAME);
-boolean live = RadioNames.isRadio(radio);
-FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.NONE);
+        SenderOptions sender = new SenderOptions(values());
+        DriveSettings driveSettings = drive().resolve(profile, this::warn);
+        String radio = get(RadioOptions.NAME);
+        boolean live = RadioNames.isRadio(radio);
+        FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.NONE);
         OptionalLong patienceMs = live || route != FeedbackOptions.Route.NONE
                 ? OptionalLong.of(0)
                 : radio.equals("-") ? OptionalLong.of(PIPE_PATIENCE_MS) : OptionalLong.empty();
         try (SenderOptions.Source source =
                         sender.open(profile, outputs, patienceMs, route, new SecureRandom().nextLong());
                 LivePage.Page page = LivePage.serve(this, subject(profile, live, source), LivePage.Nodes.SENDER)) {
-LinkSettings settings = mode().link(profile, source.linkId());
-FrameLog log = FrameLog.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs);
+            LinkSettings settings = mode().link(profile, source.linkId());
+            FrameLog log = FrameLog.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs);
 
             sender.doubts(settings, route).forEach(this::warn);
             Outcome outcome = live
@@ -123,7 +114,9 @@ FrameLog log = FrameLog.open(profile, find(RunOptions.CSV), has(RunOptions.REPOR
     private Outcome transmit(
             SenderOptions.Source source, LinkSettings settings, DriveSettings asked, FrameLog log, LivePage.Page page)
             throws IOException {
-        values().refuseTyped("is for a recording, and '" + get(RadioOptions.NAME) + "' names a radio", RecordingOptions.DATATYPE);
+        values().refuseTyped(
+                        "is for a recording, and '" + get(RadioOptions.NAME) + "' names a radio",
+                        RecordingOptions.DATATYPE);
         double carrierHz = hardware().frequencyHz();
         RadioEnds ends = new RadioEnds(
                 settings.profile(), feedback(), feedback().route(FeedbackOptions.Route.NONE), page.threading(this));
@@ -160,9 +153,9 @@ FrameLog log = FrameLog.open(profile, find(RunOptions.CSV), has(RunOptions.REPOR
             LivePage.Page page)
             throws IOException {
         String radio = get(RadioOptions.NAME);
-FeedbackOptions.Route route = feedback().routeOfStream(radio);
-values().refuseTyped("is for a real radio, and '" + radio + "' names a recording", RADIO);
-Target target = recordings().target(RecordingOptions.inPlaceOfRadio(radio), Datatype.CF32);
+        FeedbackOptions.Route route = feedback().routeOfStream(radio);
+        values().refuseTyped("is for a real radio, and '" + radio + "' names a recording", RADIO);
+        Target target = recordings().target(RecordingOptions.inPlaceOfRadio(radio), Datatype.CF32);
         RecordingOutput recording = route == FeedbackOptions.Route.UDP
                 ? new RecordingOutput(outputs, target, Metadata.of(OptionalDouble.empty(), OptionalDouble.empty()))
                 : RecordingOutput.of(
@@ -245,7 +238,8 @@ Target target = recordings().target(RecordingOptions.inPlaceOfRadio(radio), Data
                 report,
                 sent.finished()
                         ? Optional.empty()
-                        : Optional.of(RadioEnds.whyUnacknowledged(sent, source, feedback().timeoutS())));
+                        : Optional.of(RadioEnds.whyUnacknowledged(
+                                sent, source, feedback().timeoutS())));
     }
 
     private static Report start(String headline, SenderOptions.Source source, TransmitNode.Result sent, long samples) {

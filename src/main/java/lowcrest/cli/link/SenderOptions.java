@@ -1,12 +1,5 @@
 package lowcrest.cli.link;
 
-import java.util.OptionalLong;
-
-import lowcrest.config.FeedbackOptions;
-import lowcrest.config.LinkOptions;
-import lowcrest.config.ModeOptions;
-import lowcrest.config.SettingGroup;
-import lowcrest.config.Values;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
@@ -15,8 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import lowcrest.cli.job.Outputs;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ModeOptions;
 import lowcrest.config.Parts;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.io.Units;
@@ -30,15 +29,15 @@ import lowcrest.waveform.Profile;
 record SenderOptions(Values values) {
     private static final int MAX_PASSES = 1_000_000;
 
-    
-
-    
-
-    
-
-    
-
-    static final SettingGroup ALL = SettingGroup.of(LinkOptions.SENT_FILE, ModeOptions.ALL, LinkOptions.LINK_ID, LinkOptions.REPEAT.bare("2").help("With no feedback, send the file N times in all (2 if not given); the receiver fills its gaps."), LinkOptions.FRAME_LOG);
+    static final SettingGroup ALL = SettingGroup.of(
+            LinkOptions.SENT_FILE,
+            ModeOptions.ALL,
+            LinkOptions.LINK_ID,
+            LinkOptions.REPEAT
+                    .bare("2")
+                    .help(
+                            "With no feedback, send the file N times in all (2 if not given); the receiver fills its gaps."),
+            LinkOptions.FRAME_LOG);
 
     /** The file, opened and cut into datagrams. */
     record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size, boolean isStream)
@@ -63,8 +62,8 @@ record SenderOptions(Values values) {
     Source open(Profile profile, Outputs outputs, OptionalLong patienceMs, FeedbackOptions.Route route, long streamSalt)
             throws IOException {
         Path file = values.get(LinkOptions.SENT_FILE);
-int passes = values.get(LinkOptions.REPEAT);
-boolean standard = file.toString().equals("-");
+        int passes = values.get(LinkOptions.REPEAT);
+        boolean standard = file.toString().equals("-");
         boolean stream = standard || !Files.isRegularFile(file);
         if (passes < 1 || passes > MAX_PASSES) {
             throw new BadInput("--repeat must be from 1 to a million, got " + passes);
@@ -107,12 +106,12 @@ boolean standard = file.toString().equals("-");
         };
     }
 
-
-
     /** Says so if frames of the slowest mode allowed cannot be as long as was asked. */
     List<String> doubts(LinkSettings settings, FeedbackOptions.Route route) {
         List<String> doubts = new ArrayList<>();
-        int most = new ModeOptions(values).spreadRoom(settings.profile(), Integer.MAX_VALUE).orElseGet(settings::longestRobustFrameBytes);
+        int most = new ModeOptions(values)
+                .spreadRoom(settings.profile(), Integer.MAX_VALUE)
+                .orElseGet(settings::longestRobustFrameBytes);
         if (settings.frameBytes() > most) {
             doubts.add("frames of the slowest mode allowed hold at most " + most + " bytes, less than --frame-bytes");
         }

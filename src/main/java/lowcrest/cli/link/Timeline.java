@@ -9,8 +9,12 @@ import java.util.stream.IntStream;
 import lowcrest.io.Units;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Rationale;
+import lowcrest.report.Curve;
 import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 import lowcrest.waveform.Profile;
 
@@ -22,7 +26,7 @@ final class Timeline {
     /** Goodput is averaged over this share of the points. */
     private static final int WINDOWS = 16;
 
-    private static final Figure.Axis TIME = Figure.Axis.linear("time, s");
+    private static final String TIME = "time, s";
 
     private final Profile profile;
     private List<Decision> points = new ArrayList<>();
@@ -55,54 +59,41 @@ final class Timeline {
         if (points.stream().allMatch(point -> point.cause() == Rationale.Cause.NO_FEEDBACK)) {
             return;
         }
-        report.figure(new Figure("SNR over time", TIME, Figure.Axis.linear("dB"))
-                .curve("in the latest report", Figure.Style.TRACE, trace(Decision::snrDb))
-                .curve("expected over the mode's need", Figure.Style.TRACE, trace(Decision::headroomDb))
-                .curve("the outer loop's margin", Figure.Style.TRACE, trace(Decision::marginDb)));
-        Figure modes = new Figure("Mode over time", TIME, Figure.Axis.linear("bits a symbol, after the code"));
+        report.figure(new Figure("SNR over time", TIME, "dB")
+                .with(trace("in the latest report", Decision::snrDb))
+                .with(trace("expected over the mode's need", Decision::headroomDb))
+                .with(trace("the outer loop's margin", Decision::marginDb)));
+        Figure modes = new Figure("Mode over time", TIME, "bits a symbol, after the code");
         points.stream()
                 .collect(Collectors.groupingBy(Decision::family, TreeMap::new, Collectors.toList()))
-                .forEach((family, own) -> modes.curve(
-                        family,
-                        Figure.Style.MARKS,
-                        own.stream()
-                                .map(point -> Figure.Point.of(point.timeS(), point.bitsPerSymbol()))
-                                .toList()));
+                .forEach((family, own) ->
+                        modes.with(Curve.of(family, Style.MARKS, own, Decision::timeS, Decision::bitsPerSymbol)));
         report.figure(modes);
-        Figure drive = new Figure("Back-off over time", TIME, Figure.Axis.linear("dB"))
-                .curve("output back-off", Figure.Style.TRACE, trace(Decision::backoffDb));
+        Figure drive = new Figure("Back-off over time", TIME, "dB").with(trace("output back-off", Decision::backoffDb));
         if (!Double.isNaN(points.get(0).clipDb())) {
-            drive.curve("clip level over the mean", Figure.Style.TRACE, trace(Decision::clipDb));
+            drive.with(trace("clip level over the mean", Decision::clipDb));
         }
         report.figure(drive);
-        Figure goodput = new Figure("Goodput over time", TIME, Figure.Axis.linear("Mbit/s"))
-                .curve("acknowledged, as a moving mean", Figure.Style.TRACE, acknowledged())
-                .curve(
-                        "expected of the waveform chosen",
-                        Figure.Style.TRACE,
-                        trace(point -> point.expectedBps() / 1e6));
+        Figure goodput = new Figure("Goodput over time", TIME, "Mbit/s")
+                .curve("acknowledged, as a moving mean", Style.TRACE, acknowledged())
+                .with(trace("expected of the waveform chosen", point -> point.expectedBps() / 1e6));
         if (points.stream().anyMatch(point -> !point.runnerUp().isEmpty())) {
-            goodput.curve(
-                    "of the next best",
-                    Figure.Style.TRACE,
-                    trace(point -> point.runnerUpShare() * point.expectedBps() / 1e6));
+            goodput.with(trace("of the next best", point -> point.runnerUpShare() * point.expectedBps() / 1e6));
         }
         report.figure(goodput).pageTable(reasons());
     }
 
-    private List<Figure.Point> trace(ToDoubleFunction<Decision> value) {
-        return points.stream()
-                .map(point -> Figure.Point.of(point.timeS(), value.applyAsDouble(point)))
-                .toList();
+    private Curve trace(String label, ToDoubleFunction<Decision> value) {
+        return Curve.of(label, Style.TRACE, points, Decision::timeS, value);
     }
 
-    private List<Figure.Point> acknowledged() {
+    private List<Point> acknowledged() {
         int window = Math.max(4, points.size() / WINDOWS);
         return IntStream.range(window, points.size())
                 .mapToObj(n -> {
                     Decision from = points.get(n - window);
                     Decision to = points.get(n);
-                    return Figure.Point.of(
+                    return Point.of(
                             (from.timeS() + to.timeS()) / 2,
                             8e-6 * (to.acknowledgedBytes() - from.acknowledgedBytes()) / (to.timeS() - from.timeS()));
                 })
@@ -110,28 +101,18 @@ final class Timeline {
     }
 
     private Table reasons() {
-        Table table = new Table(
-                new Table.Column("time_s", changes.size() < MOST_ROWS ? "at, s" : "at, s (the first)", "%.3f"),
-                new Table.Column("mode", "mode changed to", "%s"),
-                new Table.Column("cause", "why", "%s"),
-                new Table.Column("snr_db", "SNR, dB", "%.1f"),
-                new Table.Column("headroom_db", "to spare", "%.1f"),
-                new Table.Column("doubt_db", "±", "%.1f"),
-                new Table.Column("chance", "chance", "%.2f"),
-                new Table.Column("runner_up", "next best", "%s"));
-        for (Decision change : changes) {
-            table.add(
-                    change.timeS(),
-                    change.mode().toString(),
-                    change.cause().label(),
-                    change.snrDb(),
-                    change.headroomDb(),
-                    change.doubtDb(),
-                    change.chance(),
-                    change.runnerUp().isEmpty()
-                            ? ""
-                            : change.runnerUp() + " at " + Units.percent(change.runnerUpShare()));
-        }
-        return table;
+        return new Rows<>(changes)
+                .column("time_s", changes.size() < MOST_ROWS ? "at, s" : "at, s (the first)", "%.3f", Decision::timeS)
+                .column("mode", "mode changed to", "%s", Decision::mode)
+                .column("cause", "why", "%s", change -> change.cause().label())
+                .column("snr_db", "SNR, dB", "%.1f", Decision::snrDb)
+                .column("headroom_db", "to spare", "%.1f", Decision::headroomDb)
+                .column("doubt_db", "±", "%.1f", Decision::doubtDb)
+                .column("chance", "chance", "%.2f", Decision::chance)
+                .column("runner_up", "next best", "%s", Timeline::runnerUp);
+    }
+
+    private static String runnerUp(Decision change) {
+        return change.runnerUp().isEmpty() ? "" : change.runnerUp() + " at " + Units.percent(change.runnerUpShare());
     }
 }

@@ -1,25 +1,26 @@
 package lowcrest.cli.measure;
 
-import lowcrest.coding.Code;
-import java.util.stream.Collectors;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import lowcrest.cli.results.SchemeRows;
+import lowcrest.cli.sweep.SchemeOptions;
+import lowcrest.coding.Code;
+import lowcrest.config.CodeSpec;
 import lowcrest.config.ModeOptions;
+import lowcrest.config.Parts;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RunOptions;
 import lowcrest.config.SettingGroup;
 import lowcrest.config.SweepOptions;
 import lowcrest.config.Values;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.DoubleStream;
-import lowcrest.cli.sweep.SchemeOptions;
-import lowcrest.config.CodeSpec;
-import lowcrest.config.Parts;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Json;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.Summary;
 import lowcrest.recording.Metadata;
@@ -44,19 +45,12 @@ record ExperimentOptions(Values values) {
         }
     }
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    static final SettingGroup ALL = SettingGroup.of(SchemeOptions.ALL, ModeOptions.FRAME_CODE, ModeOptions.FRAME_BYTES.usual(1000).help("Each frame's payload (default: {})."), SweepOptions.FRAMES.usual(200).help("Of each waveform at each step (default: {})."), ModeOptions.TRAINING_SPACING);
+    static final SettingGroup ALL = SettingGroup.of(
+            SchemeOptions.ALL,
+            ModeOptions.FRAME_CODE,
+            ModeOptions.FRAME_BYTES.usual(1000).help("Each frame's payload (default: {})."),
+            SweepOptions.FRAMES.usual(200).help("Of each waveform at each step (default: {})."),
+            ModeOptions.TRAINING_SPACING);
 
     Plan plan(String stepKey, double[] steps) throws IOException {
         return plan(ProfileOptions.resolve(values), stepKey, steps);
@@ -65,8 +59,7 @@ record ExperimentOptions(Values values) {
     /** Of a recording. These steps count only if they were typed, or it has none. */
     Plan plan(Recording recording, String stepKey, double[] steps) throws IOException {
         Profile shape = ProfileOptions.resolve(values, recording.metadata().profile());
-        JsonNode kept =
-                new ObjectMapper().valueToTree(recording.metadata().other().getOrDefault(KEY, Map.of()));
+        JsonNode kept = Json.MAPPER.valueToTree(recording.metadata().other().getOrDefault(KEY, Map.of()));
         if (kept.isEmpty()) {
             return plan(shape, stepKey, steps);
         } else if (kept.path("version").asInt() != VERSION) {
@@ -74,24 +67,31 @@ record ExperimentOptions(Values values) {
                     + ", and this lowcrest reads version " + VERSION);
         }
         Map<String, String> recorded = new HashMap<>();
-for (String name : SettingGroup.of(ALL, RunOptions.SEED).names()) {
-JsonNode value = kept.path(name);
-recorded.put(name, value.isArray() ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(",")) : value.asText());
-}
-double[] keptSteps = kept.path("steps")
+        for (String name : SettingGroup.of(ALL, RunOptions.SEED).names()) {
+            JsonNode value = kept.path(name);
+            recorded.put(
+                    name,
+                    value.isArray()
+                            ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
+                            : value.asText());
+        }
+        double[] keptSteps = kept.path("steps")
                 .valueStream()
                 .mapToDouble(step -> step.isNumber() ? step.asDouble() : Double.NaN)
                 .toArray();
         if (keptSteps.length == 0) {
             throw new BadInput(recording.name() + " has no steps under " + KEY);
         }
-        return new ExperimentOptions(values.withRecorded(recorded)).plan(shape, Parts.oneOf(
-                        "step-key in " + recording.name(),
-                        kept.path("step-key").asText(),
-                        "tx_gain_db",
-                        "set_snr_db",
-                        "peak_snr_db"),
-                values.isTyped(RadioOptions.TX_GAIN) ? steps : keptSteps);
+        return new ExperimentOptions(values.withRecorded(recorded))
+                .plan(
+                        shape,
+                        Parts.oneOf(
+                                "step-key in " + recording.name(),
+                                kept.path("step-key").asText(),
+                                "tx_gain_db",
+                                "set_snr_db",
+                                "peak_snr_db"),
+                        values.isTyped(RadioOptions.TX_GAIN) ? steps : keptSteps);
     }
 
     /** With the settings, and whatever else tells how the run was made. */
@@ -102,7 +102,7 @@ double[] keptSteps = kept.path("steps")
         settings.put(
                 "waveform",
                 experiment.schemes().stream()
-                        .map(SchemeOptions::waveformOf)
+                        .map(SchemeRows::waveformAsTyped)
                         .distinct()
                         .toList());
         settings.put(
@@ -134,11 +134,12 @@ double[] keptSteps = kept.path("steps")
                         shape,
                         codeSpec.over(SchemeOptions.schemes(values)),
                         codeSpec.code(),
-                        values.get(ModeOptions.FRAME_BYTES), values.get(ModeOptions.TRAINING_SPACING), values.get(SweepOptions.FRAMES),
-                        DoubleStream.of(steps).boxed().toList(), values.get(RunOptions.SEED)),
+                        values.get(ModeOptions.FRAME_BYTES),
+                        values.get(ModeOptions.TRAINING_SPACING),
+                        values.get(SweepOptions.FRAMES),
+                        DoubleStream.of(steps).boxed().toList(),
+                        values.get(RunOptions.SEED)),
                 stepKey,
                 codeSpec.label());
     }
-
-
 }

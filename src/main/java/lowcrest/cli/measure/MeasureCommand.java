@@ -1,16 +1,8 @@
 package lowcrest.cli.measure;
 
-import lowcrest.config.AirOptions;
-import lowcrest.config.DriveOptions;
-import lowcrest.config.FeedbackOptions;
-import lowcrest.config.LinkOptions;
-import lowcrest.config.ProfileOptions;
-import lowcrest.config.RadioOptions;
-import lowcrest.config.RecordingOptions;
-import lowcrest.cli.options.RecordingReport;
-import lowcrest.config.RunOptions;
-import static lowcrest.config.Setting.Trait.SIMULATED;
 import static lowcrest.config.Setting.Trait.RADIO;
+import static lowcrest.config.Setting.Trait.SIMULATED;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,7 +14,16 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.LivePage;
+import lowcrest.cli.options.RecordingReport;
 import lowcrest.cli.results.EmissionReport;
+import lowcrest.config.AirOptions;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.dashboard.Subject;
 import lowcrest.dsp.SampleSink;
 import lowcrest.fault.BadInput;
@@ -59,42 +60,33 @@ import picocli.CommandLine.Command;
         })
 public final class MeasureCommand extends Job {
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-public MeasureCommand() { super(RecordingOptions.RECORDING.help("Measure a recording of an earlier run, in place of radios."), RadioOptions.TX_RADIO, RadioOptions.RX_RADIO.alias("radio").help("Receive on this one, which may be the same if it is full duplex; or a recording."), MeasureOutputs.ALL, ExperimentOptions.ALL, DriveOptions.ALL, DriveOptions.TRUE_PA, AirOptions.ALL, FeedbackOptions.ALL, RecordingOptions.LAYOUT, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE); }
+    public MeasureCommand() {
+        super(
+                RecordingOptions.RECORDING.help("Measure a recording of an earlier run, in place of radios."),
+                RadioOptions.TX_RADIO,
+                RadioOptions.RX_RADIO
+                        .alias("radio")
+                        .help("Receive on this one, which may be the same if it is full duplex; or a recording."),
+                MeasureOutputs.ALL,
+                ExperimentOptions.ALL,
+                DriveOptions.ALL,
+                DriveOptions.TRUE_PA,
+                AirOptions.ALL,
+                FeedbackOptions.ALL,
+                RecordingOptions.LAYOUT,
+                RadioOptions.HARDWARE,
+                ProfileOptions.ALL,
+                RunOptions.WAIT_STRATEGY,
+                RunOptions.LIVE);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         Path recording = has(RadioOptions.RX_RADIO) && !Radios.isRadio(get(RadioOptions.RX_RADIO))
                 ? RecordingOptions.inPlaceOfRadio(get(RadioOptions.RX_RADIO))
                 : find(RecordingOptions.RECORDING).orElse(null);
-        if (recording != null && (has(RadioOptions.TX_RADIO) || (has(RecordingOptions.RECORDING) && has(RadioOptions.RX_RADIO)))) {
+        if (recording != null
+                && (has(RadioOptions.TX_RADIO) || (has(RecordingOptions.RECORDING) && has(RadioOptions.RX_RADIO)))) {
             throw new BadInput("give a recording or radios, not both");
         } else if (feedback().route(FeedbackOptions.Route.NONE) == FeedbackOptions.Route.AIR) {
             throw new BadInput(
@@ -106,11 +98,12 @@ public MeasureCommand() { super(RecordingOptions.RECORDING.help("Measure a recor
             }
         }
         values().refuseTyped("is for simulated air", SIMULATED);
-        
+
         if (recording != null) {
             return replay(recording, outputs);
         }
-        ExperimentOptions.Plan plan = new ExperimentOptions(values()).plan("tx_gain_db", hardware().transmitSteps());
+        ExperimentOptions.Plan plan =
+                new ExperimentOptions(values()).plan("tx_gain_db", hardware().transmitSteps());
         LivePage.Nodes nodes = !has(RadioOptions.RX_RADIO)
                 ? LivePage.Nodes.SENDER
                 : !has(RadioOptions.TX_RADIO) ? LivePage.Nodes.RECEIVER : LivePage.Nodes.BOTH;
@@ -133,25 +126,35 @@ public MeasureCommand() { super(RecordingOptions.RECORDING.help("Measure a recor
             throw new BadInput("simulated feedback has no address; name a radio, or leave out --feedback");
         }
         double[] snrsDb = air().snrsOfRunDb();
-        ExperimentOptions.Plan plan = new ExperimentOptions(values()).plan(air().isPeakSnr() ? "peak_snr_db" : "set_snr_db", snrsDb);
+        ExperimentOptions.Plan plan =
+                new ExperimentOptions(values()).plan(air().isPeakSnr() ? "peak_snr_db" : "set_snr_db", snrsDb);
         Profile profile = plan.experiment().profile();
         AirSettings settings = air().resolve(snrsDb[0], profile, outputs::openRecording, this::warn);
         AirOptions.doubts(settings, profile).forEach(this::warn);
-        DriveOptions.Simulated simulated = drive().simulated( profile, this::warn);
+        DriveOptions.Simulated simulated = drive().simulated(profile, this::warn);
         Conductor conductor = new Conductor(plan.experiment(), simulated.drive());
         Experiment frames = plan.experiment();
-        EmissionReport.tryTruth(simulated, 
-                profile, frames.schemes(), frames.code(), frames.frameBytes(), frames.trainingSpacing(), this::warn);
+        EmissionReport.tryTruth(
+                simulated,
+                profile,
+                frames.schemes(),
+                frames.code(),
+                frames.frameBytes(),
+                frames.trainingSpacing(),
+                this::warn);
         String description = "Simulated, not received over the air: " + air().describe(settings);
         FeedbackQueue answers = Rehearsal.wayBack(profile);
-        MeasureOutputs.Open open = new MeasureOutputs(values()).open(
-                plan,
-                answers,
-                Metadata.of(OptionalDouble.of(profile.sampleRateHz()), OptionalDouble.of(settings.frequencyHz()))
-                        .withDescription(description),
-                settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
-                Map.of("command", typedCommand()),
-                outputs);
+        MeasureOutputs.Open open = new MeasureOutputs(values())
+                .open(
+                        plan,
+                        answers,
+                        Metadata.of(
+                                        OptionalDouble.of(profile.sampleRateHz()),
+                                        OptionalDouble.of(settings.frequencyHz()))
+                                .withDescription(description),
+                        settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
+                        Map.of("command", typedCommand()),
+                        outputs);
         Subject subject = subject(plan, Subject.Medium.SIMULATION).fact("air", air().describe(settings));
         try (LivePage.Page page = LivePage.serve(this, subject, LivePage.Nodes.BOTH)) {
             conductor.showTo(page.watch());
@@ -192,7 +195,8 @@ public MeasureCommand() { super(RecordingOptions.RECORDING.help("Measure a recor
         RadioSettings.Hardware given =
                 hardware().withoutTransmitGain().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
         try (Recording recording = recordings().openAsRadio(file, given.rateHz(), outputs::openRecording)) {
-            ExperimentOptions.Plan plan = new ExperimentOptions(values()).plan(recording, "tx_gain_db", hardware().transmitSteps());
+            ExperimentOptions.Plan plan = new ExperimentOptions(values())
+                    .plan(recording, "tx_gain_db", hardware().transmitSteps());
             Profile profile = plan.experiment().profile();
             if (recording.sampleRate().isEmpty()) {
                 warn(
@@ -202,7 +206,8 @@ public MeasureCommand() { super(RecordingOptions.RECORDING.help("Measure a recor
             double rateHz = recording.metadata().sampleRateHz().orElse(profile.sampleRateHz());
             Radio radio = new ReplayRadio(
                     recording, rateHz, capture -> given.offsetHz(), profile.sampleRateHz(), profile.bandwidthHz());
-            MeasureOutputs.Open open = new MeasureOutputs(values().without(LinkOptions.RECORD)).open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
+            MeasureOutputs.Open open = new MeasureOutputs(values().without(LinkOptions.RECORD))
+                    .open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
             recording.metadata().captures().stream()
                     .skip(1)
                     .forEach(capture ->

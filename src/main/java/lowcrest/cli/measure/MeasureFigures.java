@@ -5,15 +5,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import lowcrest.cli.results.Figures;
 import lowcrest.dsp.Samples;
 import lowcrest.lab.measure.Observer;
 import lowcrest.lab.measure.Summary;
+import lowcrest.lab.measure.Summary.Estimate;
 import lowcrest.lab.pa.Views;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.modem.Scheme;
+import lowcrest.report.Curve;
 import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
+import lowcrest.report.Plot;
 import lowcrest.report.Report;
 
 /** The figures of {@code measure}: curves over its steps, and the frames that were kept from the last. */
@@ -28,52 +30,42 @@ record MeasureFigures(ExperimentOptions.Plan plan, List<Summary> summaries, Obse
     }
 
     private void addCurves(Report report) {
-        report.figure(curves(
-                        "Frame loss",
-                        Figure.Axis.logarithmic("share of frames lost"),
-                        summary -> Summary.Figure.of(summary.lost())))
-                .figure(curves(
-                        "Raw bit errors",
-                        Figure.Axis.logarithmic("error rate before the decoder"),
-                        summary -> Summary.Figure.of(summary.raw())))
-                .figure(curves(
-                        "Decoded bit errors",
-                        Figure.Axis.logarithmic("error rate"),
-                        summary -> Summary.Figure.of(summary.decoded())))
-                .figure(curves("EVM", Figure.Axis.linear("EVM, dB"), Summary::evmDb))
-                .figure(curves("SNR on the training", Figure.Axis.linear("SNR, dB"), Summary::snrDb))
-                .figure(curves("Received ACLR", Figure.Axis.linear("ACLR, dB"), Summary::aclrDb))
-                .figure(curves("Received peaks", Figure.Axis.linear("a frame's PAPR, dB"), Summary::paprDb));
+        String x = plan.stepLabel();
+        add(report, Figure.ofRates("Frame loss", x, "share of frames lost"), row -> Estimate.of(row.lost()));
+        add(
+                report,
+                Figure.ofRates("Raw bit errors", x, "error rate before the decoder"),
+                row -> Estimate.of(row.raw()));
+        add(report, Figure.ofRates("Decoded bit errors", x, "error rate"), row -> Estimate.of(row.decoded()));
+        add(report, new Figure("EVM", x, "EVM, dB"), Summary::evmDb);
+        add(report, new Figure("SNR on the training", x, "SNR, dB"), Summary::snrDb);
+        add(report, new Figure("Received ACLR", x, "ACLR, dB"), Summary::aclrDb);
+        add(report, new Figure("Received peaks", x, "a frame's PAPR, dB"), Summary::paprDb);
     }
 
-    private Figure curves(String title, Figure.Axis y, Function<Summary, Summary.Figure> figure) {
-        Figure plot = new Figure(title, Figure.Axis.linear(plan.stepLabel()), y);
+    /** Draws one quantity of each scheme over the steps. */
+    private void add(Report report, Figure figure, Function<Summary, Estimate> quantity) {
         for (Scheme scheme : plan.experiment().schemes()) {
-            plot.curve(
-                    scheme.label(),
-                    Figure.Style.MEASURED,
-                    summaries.stream()
-                            .filter(summary -> summary.scheme().equals(scheme))
-                            .map(summary -> {
-                                Summary.Figure value = figure.apply(summary);
-                                return new Figure.Point(plan.stepOf(summary), value.value(), value.low(), value.high());
-                            })
-                            .toList());
+            List<Point> points = summaries.stream()
+                    .filter(summary -> summary.scheme().equals(scheme))
+                    .map(summary -> quantity.apply(summary).at(plan.stepOf(summary)))
+                    .toList();
+            figure.curve(scheme.label(), Style.MEASURED, points);
         }
-        return plot;
+        report.figure(figure);
     }
 
     private void addSamples(Report report) {
         String when = plan.experiment().steps().size() > 1 ? ", at the last step" : "";
-        List<Trace> peaks = new ArrayList<>();
+        List<Curve> peaks = new ArrayList<>();
         Map<String, Samples> frames = new LinkedHashMap<>();
         List<Plot> constellations = new ArrayList<>();
         for (int n = 0; n < observer.samples().size(); n++) {
             Observer.Sample sample = observer.samples().get(n);
             String label = plan.experiment().schemes().get(n).label();
             if (!sample.frames().isEmpty()) {
-                peaks.add(Views.distribution(label, Trace.Kind.DENSE, sample.heard()));
-                peaks.add(Views.distribution(label + ", ideal", Trace.Kind.THEORY, sample.ideal()));
+                peaks.add(Views.distribution(label, Style.LINE, sample.heard()));
+                peaks.add(Views.distribution(label + ", ideal", Style.THEORY, sample.ideal()));
                 if (sample.frames().get(0).capacity() >= Views.SPECTRUM_BINS) {
                     frames.put(label, sample.frames().get(0));
                 }
@@ -83,11 +75,10 @@ record MeasureFigures(ExperimentOptions.Plan plan, List<Summary> summaries, Obse
             }
         }
         if (!frames.isEmpty()) {
-            report.figure(Figures.of(Views.peaks(peaks).titled("Received peaks" + when)))
-                    .figure(Figures.of(
-                            Views.spectra(frames, plan.experiment().profile().sampleRateHz())
-                                    .titled("One frame's spectrum" + when)));
+            report.figure(Views.peaks(Map.of()).with(peaks).titled("Received peaks" + when))
+                    .figure(Views.spectra(frames, plan.experiment().profile().sampleRateHz())
+                            .titled("One frame's spectrum" + when));
         }
-        constellations.stream().limit(MOST_CONSTELLATIONS).forEach(plot -> report.figure(Figures.of(plot)));
+        constellations.stream().limit(MOST_CONSTELLATIONS).forEach(report::figure);
     }
 }

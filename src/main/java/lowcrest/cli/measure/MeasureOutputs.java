@@ -1,11 +1,5 @@
 package lowcrest.cli.measure;
 
-import lowcrest.config.LabOptions;
-import lowcrest.config.LinkOptions;
-import lowcrest.config.RunOptions;
-import lowcrest.config.SettingGroup;
-import lowcrest.config.Values;
-import lowcrest.config.Setting;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +12,12 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.options.SavedChannel;
+import lowcrest.config.LabOptions;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.Setting;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
 import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.lab.measure.Observer;
@@ -31,17 +31,13 @@ import lowcrest.report.Table;
 
 /** The files that {@code measure} can write. */
 record MeasureOutputs(Values values) {
-    
 
-    
-
-    
-
-    
-
-    
-
-    static final SettingGroup ALL = SettingGroup.of(LinkOptions.RECORD.help("Keep what the receiver heard; as SigMF, with every setting."), LabOptions.SYMBOLS, LabOptions.SENT_SYMBOLS, LinkOptions.SAVE_CHANNEL, RunOptions.CSV.help("Write a row for every frame, found or not."));
+    static final SettingGroup ALL = SettingGroup.of(
+            LinkOptions.RECORD.help("Keep what the receiver heard; as SigMF, with every setting."),
+            LabOptions.SYMBOLS,
+            LabOptions.SENT_SYMBOLS,
+            LinkOptions.SAVE_CHANNEL,
+            RunOptions.CSV.help("Write a row for every frame, found or not."));
 
     /** The receiving end, with its files staged. */
     record Open(
@@ -93,20 +89,25 @@ record MeasureOutputs(Values values) {
             sent.ifPresent(output -> output.writer.write(meant, count));
         });
         SavedChannel channel = new SavedChannel();
-return new Open(
+        return new Open(
                 plan,
                 observer,
-                channel.start(values, plan.experiment().profile(), plan.experiment().ofLastStep(), outputs),
+                channel.start(
+                        values, plan.experiment().profile(), plan.experiment().ofLastStep(), outputs),
                 channel,
                 recording,
                 Stream.concat(heard.stream(), sent.stream()).toList(),
-                values.has(RunOptions.CSV) ? Optional.of(outputs.stageTable(values.find(RunOptions.CSV))) : Optional.empty());
+                values.has(RunOptions.CSV)
+                        ? Optional.of(outputs.stageTable(values.find(RunOptions.CSV)))
+                        : Optional.empty());
     }
 
-    private Optional<RecordingOutput> stage(Setting<Path> file, Datatype natural, Metadata metadata, Outputs outputs) throws IOException {
+    private Optional<RecordingOutput> stage(Setting<Path> file, Datatype natural, Metadata metadata, Outputs outputs)
+            throws IOException {
         return !values.has(file)
                 ? Optional.empty()
                 : Optional.of(
-                        new RecordingOutput(outputs, Target.of(values.get(file), Optional.empty(), natural), metadata).heard());
+                        new RecordingOutput(outputs, Target.of(values.get(file), Optional.empty(), natural), metadata)
+                                .heard());
     }
 }

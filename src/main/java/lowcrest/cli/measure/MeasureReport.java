@@ -1,22 +1,22 @@
 package lowcrest.cli.measure;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import lowcrest.amplifier.Basis;
 import lowcrest.cli.results.EmissionReport;
-import lowcrest.cli.sweep.SchemeOptions;
+import lowcrest.cli.results.SchemeRows;
 import lowcrest.io.Units;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.FrameRecord;
 import lowcrest.lab.measure.Observer;
 import lowcrest.lab.measure.Summary;
+import lowcrest.lab.measure.Summary.Estimate;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 
 /** The result of {@code measure}. */
@@ -72,52 +72,25 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
     }
 
     Table frames() {
-        Table table = SchemeOptions.table(Stream.of(
-                        plan.stepKey(),
-                        "frame",
-                        "status",
-                        "sample",
-                        "samples",
-                        "snr_db",
-                        "cfo_hz",
-                        "power_dbfs",
-                        "papr_db",
-                        "ideal_papr_db",
-                        "aclr_db",
-                        "evm_db",
-                        "raw_bits",
-                        "raw_errors",
-                        "errors",
-                        "first_symbol",
-                        "symbols")
-                .map(Table.Column::hidden)
-                .toArray(Table.Column[]::new));
         Experiment experiment = plan.experiment();
-        for (FrameRecord frame : records) {
-            boolean found = frame.status() != FrameRecord.Status.MISSING;
-            boolean measured = frame.status().isMeasured();
-            SchemeOptions.addRow(
-                    table,
-                    experiment.schemes().get(experiment.schemeOf(frame.index())),
-                    experiment.steps().get(experiment.stepOf(frame.index())),
-                    frame.index(),
-                    frame.status().name().toLowerCase(Locale.ROOT),
-                    found ? frame.sample() : "",
-                    found ? frame.samples() : "",
-                    frame.snrDb(),
-                    frame.carrierOffsetHz(),
-                    frame.powerDbfs(),
-                    frame.paprDb(),
-                    frame.idealPaprDb(),
-                    frame.aclrDb(),
-                    frame.evmDb(),
-                    frame.rawBits(),
-                    measured ? frame.rawErrors() : "",
-                    measured ? frame.errors() : "",
-                    measured ? frame.firstSymbol() : "",
-                    frame.symbols());
-        }
-        return table;
+        return SchemeRows.of(records, frame -> experiment.schemes().get(experiment.schemeOf(frame.index())))
+                .hidden(plan.stepKey(), frame -> experiment.steps().get(experiment.stepOf(frame.index())))
+                .hidden("frame", FrameRecord::index)
+                .hidden("status", frame -> frame.status().name().toLowerCase(Locale.ROOT))
+                .hidden("sample", frame -> frame.status() == FrameRecord.Status.MISSING ? "" : frame.sample())
+                .hidden("samples", frame -> frame.status() == FrameRecord.Status.MISSING ? "" : frame.samples())
+                .hidden("snr_db", FrameRecord::snrDb)
+                .hidden("cfo_hz", FrameRecord::carrierOffsetHz)
+                .hidden("power_dbfs", FrameRecord::powerDbfs)
+                .hidden("papr_db", FrameRecord::paprDb)
+                .hidden("ideal_papr_db", FrameRecord::idealPaprDb)
+                .hidden("aclr_db", FrameRecord::aclrDb)
+                .hidden("evm_db", FrameRecord::evmDb)
+                .hidden("raw_bits", FrameRecord::rawBits)
+                .hidden("raw_errors", frame -> frame.status().isMeasured() ? frame.rawErrors() : "")
+                .hidden("errors", frame -> frame.status().isMeasured() ? frame.errors() : "")
+                .hidden("first_symbol", frame -> frame.status().isMeasured() ? frame.firstSymbol() : "")
+                .hidden("symbols", FrameRecord::symbols);
     }
 
     private long count(FrameRecord.Status status) {
@@ -125,67 +98,49 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
     }
 
     private List<Map<String, Object>> rows(List<Summary> summaries) {
-        List<Map<String, Object>> rows = new ArrayList<>();
-        for (Summary summary : summaries) {
-            Map<String, Object> row = new LinkedHashMap<>();
-            row.put("waveform", SchemeOptions.waveformOf(summary.scheme()));
-            row.put("modulation", summary.scheme().modulation().label());
-            row.put(plan.stepKey(), plan.stepOf(summary));
-            row.put("frames", summary.lost().trials());
-            row.put("lost", summary.lost().failures());
-            row.put("measured", summary.measured());
-            row.put("bits", summary.decoded().trials());
-            row.put("raw_bits", summary.raw().trials());
-            put(row, "per", "", Summary.Figure.of(summary.lost()));
-            put(row, "ber", "", Summary.Figure.of(summary.decoded()));
-            put(row, "raw_ber", "", Summary.Figure.of(summary.raw()));
-            put(row, "evm", "_db", summary.evmDb());
-            put(row, "snr", "_db", summary.snrDb());
-            put(row, "papr", "_db", summary.paprDb());
-            put(row, "aclr", "_db", summary.aclrDb());
-            put(row, "power", "_dbfs", summary.powerDbfs());
-            row.put("ideal_papr_db", summary.idealPaprDb().value());
-            rows.add(row);
-        }
-        return rows;
+        Rows<Summary> rows = SchemeRows.of(summaries, Summary::scheme)
+                .hidden(plan.stepKey(), plan::stepOf)
+                .hidden("frames", row -> row.lost().trials())
+                .hidden("lost", row -> row.lost().failures())
+                .hidden("measured", Summary::measured)
+                .hidden("bits", row -> row.decoded().trials())
+                .hidden("raw_bits", row -> row.raw().trials());
+        addInterval(rows, "per", "", row -> Estimate.of(row.lost()));
+        addInterval(rows, "ber", "", row -> Estimate.of(row.decoded()));
+        addInterval(rows, "raw_ber", "", row -> Estimate.of(row.raw()));
+        addInterval(rows, "evm", "_db", Summary::evmDb);
+        addInterval(rows, "snr", "_db", Summary::snrDb);
+        addInterval(rows, "papr", "_db", Summary::paprDb);
+        addInterval(rows, "aclr", "_db", Summary::aclrDb);
+        addInterval(rows, "power", "_dbfs", Summary::powerDbfs);
+        return rows.hidden("ideal_papr_db", row -> row.idealPaprDb().value()).records();
     }
 
-    private static void put(Map<String, Object> row, String name, String unit, Summary.Figure figure) {
-        row.put(name + unit, figure.value());
-        row.put(name + "_low" + unit, figure.low());
-        row.put(name + "_high" + unit, figure.high());
+    private static void addInterval(Rows<Summary> rows, String name, String unit, Function<Summary, Estimate> figure) {
+        rows.hidden(name + unit, figure.andThen(Estimate::value))
+                .hidden(name + "_low" + unit, figure.andThen(Estimate::low))
+                .hidden(name + "_high" + unit, figure.andThen(Estimate::high));
     }
 
     private Table table(List<Summary> summaries) {
-        Table table = new Table(
-                new Table.Column("waveform", "waveform", "%s"),
-                new Table.Column("step", plan.stepLabel().replace("transmit ", ""), "%.1f")
-                        .shownIf(!Double.isNaN(plan.stepOf(summaries.get(0)))),
-                new Table.Column("power_dbfs", "dBFS", "%.1f"),
-                new Table.Column("snr_db", "SNR", "%.1f"),
-                new Table.Column("evm_db", "EVM", "%.1f"),
-                new Table.Column("aclr_db", "ACLR", "%.1f"),
-                new Table.Column("papr_db", "PAPR", "%.1f"),
-                new Table.Column("ideal_papr_db", "ideal", "%.1f"),
-                new Table.Column("raw_ber", "raw BER", "%.1e"),
-                new Table.Column("ber", "BER", "%.1e"),
-                new Table.Column("per", "lost", "%.3f"),
-                new Table.Column("per_low", "95% from", "%.3f"),
-                new Table.Column("per_high", "to", "%.3f"));
-        summaries.forEach(summary -> table.add(
-                summary.scheme().label(),
-                plan.stepOf(summary),
-                summary.powerDbfs().value(),
-                summary.snrDb().value(),
-                summary.evmDb().value(),
-                summary.aclrDb().value(),
-                summary.paprDb().value(),
-                summary.idealPaprDb().value(),
-                summary.raw().rate(),
-                summary.decoded().rate(),
-                summary.lost().rate(),
-                summary.lost().low(),
-                summary.lost().high()));
-        return table;
+        return new Rows<>(summaries)
+                .column("waveform", "waveform", "%s", row -> row.scheme().label())
+                .column("step", plan.stepLabel().replace("transmit ", ""), "%.1f", plan::stepOf)
+                .shownIf(!Double.isNaN(plan.stepOf(summaries.get(0))))
+                .column("power_dbfs", "dBFS", "%.1f", row -> row.powerDbfs().value())
+                .column("snr_db", "SNR", "%.1f", row -> row.snrDb().value())
+                .column("evm_db", "EVM", "%.1f", row -> row.evmDb().value())
+                .column("aclr_db", "ACLR", "%.1f", row -> row.aclrDb().value())
+                .column("papr_db", "PAPR", "%.1f", row -> row.paprDb().value())
+                .column(
+                        "ideal_papr_db",
+                        "ideal",
+                        "%.1f",
+                        row -> row.idealPaprDb().value())
+                .column("raw_ber", "raw BER", "%.1e", row -> row.raw().rate())
+                .column("ber", "BER", "%.1e", row -> row.decoded().rate())
+                .column("per", "lost", "%.3f", row -> row.lost().rate())
+                .column("per_low", "95% from", "%.3f", row -> row.lost().low())
+                .column("per_high", "to", "%.3f", row -> row.lost().high());
     }
 }

@@ -1,7 +1,5 @@
 package lowcrest.cli.measure;
 
-import lowcrest.config.FeedbackOptions;
-import lowcrest.config.RadioOptions;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,6 +16,8 @@ import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.RadioOptions;
 import lowcrest.io.Units;
 import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.measure.Experiment;
@@ -84,7 +84,8 @@ final class RadioExperiment {
         }
         DriveSettings drive = job.drive().resolve(experiment.profile(), job::warn);
         try (UdpFeedback udpIn = sender == null ? null : job.feedback().openUdp(RadioOptions.End.SENDER, route);
-                UdpFeedback udpOut = listener == null ? null : job.feedback().openUdp(RadioOptions.End.RECEIVER, route);
+                UdpFeedback udpOut =
+                        listener == null ? null : job.feedback().openUdp(RadioOptions.End.RECEIVER, route);
                 RadioPair radios = open(sender, listener)) {
             HardwareRadio transmitter = sender == null ? null : HardwareRadio.require(radios.transmitter());
             HardwareRadio receiver = listener == null ? null : HardwareRadio.require(radios.receiver());
@@ -159,8 +160,9 @@ final class RadioExperiment {
     /** A receiver must pass the adjacent channels to measure them, if it runs at the signal's own rate. */
     private RadioSettings settings(RadioPair.Role role) {
         Profile profile = experiment.profile();
-        RadioOptions options =
-                Double.isNaN(experiment.steps().get(0)) ? job.hardware() : job.hardware().withoutTransmitGain();
+        RadioOptions options = Double.isNaN(experiment.steps().get(0))
+                ? job.hardware()
+                : job.hardware().withoutTransmitGain();
         RadioSettings.Hardware hardware = options.hardware(
                 role == RadioPair.Role.RECEIVER ? RadioOptions.End.RECEIVER : RadioOptions.End.SENDER,
                 /* automaticUnlessSet= */ false);
@@ -173,11 +175,12 @@ final class RadioExperiment {
         DriveSettings tuned = drive.forRadio(tuning.converter(
                 transmitter.transmitBits(), experiment.profile().sampleRateHz(), carrierHz));
         for (double gainDb : experiment.steps()) {
-            tuned = job.drive().tuned(
-                    tuned,
-                    carrierHz,
-                    Double.isNaN(gainDb) ? tuning.gainsDb() : transmitter.transmitStages(gainDb),
-                    job::warn);
+            tuned = job.drive()
+                    .tuned(
+                            tuned,
+                            carrierHz,
+                            Double.isNaN(gainDb) ? tuning.gainsDb() : transmitter.transmitStages(gainDb),
+                            job::warn);
         }
         return new Conductor(experiment, tuned);
     }
@@ -194,14 +197,15 @@ final class RadioExperiment {
         if (transmitter != null) {
             circumstances.put("tx-radio", NodeReports.settings(transmitter, transmitter.transmitTuning()));
         }
-        MeasureOutputs.Open open = new MeasureOutputs(job.values()).open(
-                plan,
-                answers,
-                Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.of(carrierHz))
-                        .withDescription("Received by " + receiver.name()),
-                untouched ? Datatype.CS8 : Datatype.CF32,
-                circumstances,
-                outputs);
+        MeasureOutputs.Open open = new MeasureOutputs(job.values())
+                .open(
+                        plan,
+                        answers,
+                        Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.of(carrierHz))
+                                .withDescription("Received by " + receiver.name()),
+                        untouched ? Datatype.CS8 : Datatype.CF32,
+                        circumstances,
+                        outputs);
         open.recording().ifPresent(recording -> recording.fromRadio(outputs, job::warn));
         return open;
     }
@@ -261,7 +265,8 @@ final class RadioExperiment {
             }
         };
         try {
-            conductor.run(outlet, answers, alone && answers != null ? job.feedback().timeoutS() : 0);
+            conductor.run(
+                    outlet, answers, alone && answers != null ? job.feedback().timeoutS() : 0);
             endNs = System.nanoTime() + TAIL_NS;
         } catch (RuntimeException | Error e) {
             radio.halt();

@@ -8,7 +8,6 @@ import lowcrest.amplifier.SalehCurve;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.amplifier.polynomial.Shape;
-import lowcrest.cli.results.Figures;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
@@ -66,11 +65,11 @@ final class ModelReport {
         if (!Double.isNaN(gainDb)) {
             report.line("small-signal gain", Units.db(gainDb));
         }
-        Views.transfer(drive, pair.output(), model).forEach(plot -> report.figure(Figures.of(plot)));
+        Views.transfer(drive, pair.output(), model).forEach(report::figure);
     }
 
     static void addSignals(Report report, Map<String, Samples> signals, double sampleRateHz) {
-        report.figure(Figures.of(Views.spectra(signals, sampleRateHz))).figure(Figures.of(Views.peaks(signals)));
+        report.figure(Views.spectra(signals, sampleRateHz)).figure(Views.peaks(signals));
     }
 
     private static String rate(double hz) {

@@ -101,7 +101,7 @@ final class PaFitCommand extends Job {
             file.write(ModelFile.write(fit.amplifier(), fit.closest()));
             file.keep();
         }
-        return new Outcome(report.table(table).value("candidates", table.records()), Optional.empty());
+        return new Outcome(report.table("candidates", table), Optional.empty());
     }
 
     private static void describe(Pair pair, int samples, double rateHz, Report report) {

@@ -141,8 +141,7 @@ final class PaPredistortCommand extends Job {
         boolean other = !ModelFile.same(model, scorer);
         Report report = results.describe(
                         other ? get(PaOptions.SCORE_ON) : get(DriveOptions.PA), other, has(SignalOptions.BANDWIDTH))
-                .table(table)
-                .value("rows", table.records());
+                .table("rows", table);
         writeCsv.accept(table);
 
         LearnedPredistorter predistorter = trial.learn(model).under(conditions);

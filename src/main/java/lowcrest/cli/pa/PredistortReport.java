@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.FittedAmplifier;
@@ -15,8 +14,11 @@ import lowcrest.dsp.meter.Spectrum;
 import lowcrest.io.Units;
 import lowcrest.lab.pa.PredistortionTrial;
 import lowcrest.lab.pa.PredistortionTrial.Summary;
+import lowcrest.report.Curve;
 import lowcrest.report.Figure;
+import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 
 /**
@@ -91,42 +93,37 @@ record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmpl
     }
 
     private Figure againstBackoff(String name, ToDoubleFunction<PredistortionTrial.Figures> figure) {
-        Function<Function<Summary, PredistortionTrial.Figures>, List<Figure.Point>> points = side -> rows.stream()
-                .map(row -> Figure.Point.of(row.backoffDb(), figure.applyAsDouble(side.apply(row))))
-                .toList();
-        return new Figure(
-                        name + ", modelled",
-                        Figure.Axis.linear("output back-off, dB"),
-                        Figure.Axis.linear(name + ", dB"))
-                .curve("without", Figure.Style.MEASURED, points.apply(Summary::before))
-                .curve("predistorted", Figure.Style.MEASURED, points.apply(Summary::after));
+        ToDoubleFunction<Summary> x = Summary::backoffDb;
+        return new Figure(name + ", modelled", "output back-off, dB", name + ", dB")
+                .with(Curve.of("without", Style.MEASURED, rows, x, row -> figure.applyAsDouble(row.before())))
+                .with(Curve.of("predistorted", Style.MEASURED, rows, x, row -> figure.applyAsDouble(row.after())));
     }
 
     Table table() {
-        Table table = new Table(
-                new Table.Column("lower_db", "lower by, dB", "%.1f"),
-                new Table.Column("backoff_db", "back-off", "%.1f"),
-                new Table.Column("aclr_before_db", "ACLR before", "%.1f"),
-                new Table.Column("aclr_after_db", "after", "%.1f"),
-                new Table.Column("evm_before_db", "EVM before", "%.1f"),
-                new Table.Column("evm_after_db", "after", "%.1f"),
-                new Table.Column("power_change_db", "power change", "%+.2f"),
-                new Table.Column("basis", "basis", "%s"),
-                Table.Column.hidden("aclr2_before_db"),
-                Table.Column.hidden("aclr2_after_db"));
         Spectrum.Band occupied = Bands.occupied(trial.wanted());
-        rows.forEach(row -> table.add(
-                row.lowerDb(),
-                row.backoffDb(),
-                row.before().leakage().firstDb(),
-                row.after().leakage().firstDb(),
-                row.before().evmDb(),
-                row.after().evmDb(),
-                row.powerChangeDb(),
-                basis(row, occupied).label(),
-                row.before().leakage().secondDb(),
-                row.after().leakage().secondDb()));
-        return table;
+        return new Rows<>(rows)
+                .column("lower_db", "lower by, dB", "%.1f", Summary::lowerDb)
+                .column("backoff_db", "back-off", "%.1f", Summary::backoffDb)
+                .column(
+                        "aclr_before_db",
+                        "ACLR before",
+                        "%.1f",
+                        row -> row.before().leakage().firstDb())
+                .column(
+                        "aclr_after_db",
+                        "after",
+                        "%.1f",
+                        row -> row.after().leakage().firstDb())
+                .column(
+                        "evm_before_db",
+                        "EVM before",
+                        "%.1f",
+                        row -> row.before().evmDb())
+                .column("evm_after_db", "after", "%.1f", row -> row.after().evmDb())
+                .column("power_change_db", "power change", "%+.2f", Summary::powerChangeDb)
+                .column("basis", "basis", "%s", row -> basis(row, occupied).label())
+                .hidden("aclr2_before_db", row -> row.before().leakage().secondDb())
+                .hidden("aclr2_after_db", row -> row.after().leakage().secondDb());
     }
 
     private Basis basis(Summary row, Spectrum.Band occupied) {

@@ -7,15 +7,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import lowcrest.cli.results.Figures;
 import lowcrest.dsp.Samples;
 import lowcrest.io.Units;
 import lowcrest.lab.pa.Comparison;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.Views;
 import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 
 /** The result of {@code pa compare}. */
@@ -38,8 +41,7 @@ record RankingReport(
                                         + Units.db(best.chosen().backoffDb()) + " ("
                                         + best.chosen().basis().label() + ")."
                                 : "No waveform meets the limits at any level.")
-                .table(table)
-                .value("rows", table.records())
+                .table("rows", table)
                 .value("aclr_limit_db", limits.aclrDb())
                 .value("evm_limit_db", limits.evmDb())
                 .value("target_ber", limits.targetBer())
@@ -79,7 +81,7 @@ record RankingReport(
             symbols.put(row.label(), row.reading().symbols());
         }
         ModelReport.addSignals(report, signals, sampleRateHz);
-        return report.figure(Figures.of(Views.constellation(symbols)));
+        return report.figure(Views.constellation(symbols));
     }
 
     private boolean seesSecondNeighbours() {
@@ -94,67 +96,59 @@ record RankingReport(
                         .orElse(99)
                 + SHOWN_BEYOND_DB;
         Figure figure = new Figure(
-                name + (predistorted ? " with" : " without") + " predistortion",
-                Figure.Axis.linear("output back-off, dB"),
-                Figure.Axis.linear(name + ", dB"));
+                name + (predistorted ? " with" : " without") + " predistortion", "output back-off, dB", name + ", dB");
         rows.stream()
                 .filter(row -> row.predistorted() == predistorted)
                 .forEach(row -> figure.curve(
                         row.label().replace(" + DPD", ""),
-                        Figure.Style.LINE,
+                        Style.LINE,
                         row.curve().stream()
                                 .filter(point -> point.backoffDb() <= mostDb)
-                                .map(point -> Figure.Point.of(point.backoffDb(), y.applyAsDouble(point)))
+                                .map(point -> Point.of(point.backoffDb(), y.applyAsDouble(point)))
                                 .toList()));
         return figure;
     }
 
     private Table table(List<Comparison.Row> ranked) {
-        Table table = new Table(
-                new Table.Column("waveform", "waveform", "%s"),
-                new Table.Column("cfr", "CFR", "%s"),
-                new Table.Column("dpd", "DPD", "%s"),
-                new Table.Column("papr_db", "PAPR", "%.1f"),
-                Table.Column.hidden("meets_limits"),
-                new Table.Column("backoff_db", "back-off", "%.1f"),
-                Table.Column.hidden("drive_dbfs"),
-                new Table.Column("output_dbm", "dBm", "%.1f").shownIf(calibration.isKnown()),
-                new Table.Column("aclr_db", "ACLR", "%.1f"),
-                new Table.Column("floor_aclr_db", "bypassed", "%.1f").shownIf(floor.isPresent()),
-                new Table.Column("evm_db", "EVM", "%.1f"),
-                new Table.Column("class_a_percent", "class A", "%.1f"),
-                new Table.Column("class_b_percent", "B", "%.1f"),
-                new Table.Column("basis", "basis", "%s"),
-                new Table.Column("degradation_db", "TD", "%.1f"),
-                new Table.Column("degradation_backoff_db", "at back-off", "%.1f"),
-                new Table.Column("degradation_basis", "basis", "%s"),
-                new Table.Column("aclr2_db", "ACLR2", "%.1f").shownIf(seesSecondNeighbours()));
-        for (Comparison.Row row : ranked) {
-            Comparison.Point at = row.chosen();
-            Comparison.Point least = row.leastDegraded();
-            double ifMet = row.meets() ? 1 : Double.NaN;
-            double ifReached = Double.isFinite(least.degradationDb()) ? 1 : Double.NaN;
-            table.add(
-                    row.scheme().label(),
-                    row.crestReduced(),
-                    row.predistorted(),
-                    row.paprDb(),
-                    row.meets(),
-                    ifMet * at.backoffDb(),
-                    at.driveDbfs(),
-                    ifMet * calibration.dbm(at.outputDbfs()),
-                    at.aclrDb(),
-                    floor.map(known -> known.at(at.driveDbfs(), Floor.Level::aclrDb))
-                            .orElse(Double.NaN),
-                    at.evmDb(),
-                    ifMet * 100 * at.classA(),
-                    ifMet * 100 * at.classB(),
-                    at.basis().label(),
-                    ifReached * least.degradationDb(),
-                    ifReached * least.backoffDb(),
-                    least.basis().label(),
-                    at.aclr2Db());
-        }
-        return table;
+        return new Rows<>(ranked)
+                .column("waveform", "waveform", "%s", row -> row.scheme().label())
+                .column("cfr", "CFR", "%s", Comparison.Row::crestReduced)
+                .column("dpd", "DPD", "%s", Comparison.Row::predistorted)
+                .column("papr_db", "PAPR", "%.1f", Comparison.Row::paprDb)
+                .hidden("meets_limits", Comparison.Row::meets)
+                .column("backoff_db", "back-off", "%.1f", ifMet(Comparison.Point::backoffDb))
+                .hidden("drive_dbfs", row -> row.chosen().driveDbfs())
+                .column("output_dbm", "dBm", "%.1f", ifMet(at -> calibration.dbm(at.outputDbfs())))
+                .shownIf(calibration.isKnown())
+                .column("aclr_db", "ACLR", "%.1f", row -> row.chosen().aclrDb())
+                .column("floor_aclr_db", "bypassed", "%.1f", row -> floorAclrDb(row.chosen()))
+                .shownIf(floor.isPresent())
+                .column("evm_db", "EVM", "%.1f", row -> row.chosen().evmDb())
+                .column("class_a_percent", "class A", "%.1f", ifMet(at -> 100 * at.classA()))
+                .column("class_b_percent", "B", "%.1f", ifMet(at -> 100 * at.classB()))
+                .column("basis", "basis", "%s", row -> row.chosen().basis().label())
+                .column("degradation_db", "TD", "%.1f", ifReached(Comparison.Point::degradationDb))
+                .column("degradation_backoff_db", "at back-off", "%.1f", ifReached(Comparison.Point::backoffDb))
+                .column(
+                        "degradation_basis",
+                        "basis",
+                        "%s",
+                        row -> row.leastDegraded().basis().label())
+                .column("aclr2_db", "ACLR2", "%.1f", row -> row.chosen().aclr2Db())
+                .shownIf(seesSecondNeighbours());
+    }
+
+    private double floorAclrDb(Comparison.Point at) {
+        return floor.map(known -> known.at(at.driveDbfs(), Floor.Level::aclrDb)).orElse(Double.NaN);
+    }
+
+    private static Function<Comparison.Row, Object> ifMet(ToDoubleFunction<Comparison.Point> figure) {
+        return row -> row.meets() ? figure.applyAsDouble(row.chosen()) : Double.NaN;
+    }
+
+    private static Function<Comparison.Row, Object> ifReached(ToDoubleFunction<Comparison.Point> figure) {
+        return row -> Double.isFinite(row.leastDegraded().degradationDb())
+                ? figure.applyAsDouble(row.leastDegraded())
+                : Double.NaN;
     }
 }

@@ -12,7 +12,6 @@ import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.results.EmissionReport;
-import lowcrest.cli.results.Figures;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.io.Units;
@@ -21,8 +20,11 @@ import lowcrest.lab.pa.Reading;
 import lowcrest.lab.pa.Survey;
 import lowcrest.lab.pa.Views;
 import lowcrest.modem.Scheme;
+import lowcrest.report.Curve;
 import lowcrest.report.Figure;
+import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 
 /** Runs a survey, and turns it into files and a result. */
@@ -42,7 +44,7 @@ record SurveyReport(
                     (bypassed ? "bypassed-" : "step-") + (n + 1), steps.get(n).pair(), bench.conditions());
         }
         Reading top = survey.top();
-        Table table = table(bypassed);
+        Table table;
         Map<String, Samples> signals = new LinkedHashMap<>();
         signals.put("drive", top.pair().input());
         signals.put("output", top.pair().output());
@@ -52,7 +54,7 @@ record SurveyReport(
             files.write(
                     "floor.json",
                     Floor.of(bench.conditions(), bench.receiveGainsDb(), steps).toJson());
-            steps.forEach(step -> addRow(table, step, false, Double.NaN));
+            table = table(steps, List.of(), Double.NaN);
             report = new Report("The set-up alone has an ACLR of " + Units.db(top.aclrDb()) + " and an EVM of "
                     + Units.db(top.evmDb()) + " at " + Units.db(top.driveDbfs()) + "FS.");
             addCurves(report, "drive, dBFS", steps, List.of(), Reading::driveDbfs);
@@ -64,8 +66,7 @@ record SurveyReport(
             files.write("dpd.json", ModelFile.write(corrected.predistorter()));
             files.write("predistorted", after.pair(), bench.conditions());
             double saturationDbfs = fit.amplifier().saturationDbfs();
-            steps.forEach(step -> addRow(table, step, false, saturationDbfs));
-            addRow(table, after, true, saturationDbfs);
+            table = table(steps, List.of(after), saturationDbfs);
             report = headline(top, after);
             ModelReport.add(
                     report,
@@ -79,9 +80,8 @@ record SurveyReport(
             symbols.put("output, predistorted", after.symbols());
         }
         ModelReport.addSignals(report, signals, bench.conditions().sampleRateHz());
-        report.figure(Figures.of(Views.constellation(symbols)))
-                .table(table)
-                .value("rows", table.records())
+        report.figure(Views.constellation(symbols))
+                .table("rows", table)
                 .value("stopped_by_clipping", survey.stop().isPresent())
                 .value("simulated", simulated)
                 .line(
@@ -117,42 +117,37 @@ record SurveyReport(
         return report;
     }
 
-    private Table table(boolean bypassed) {
-        return new Table(
-                Table.Column.hidden("waveform"),
-                new Table.Column("dpd", "DPD", "%s").shownIf(!bypassed),
-                new Table.Column("drive_dbfs", "drive, dBFS", "%.1f"),
-                new Table.Column("output_dbfs", "output", "%.1f"),
-                new Table.Column("output_dbm", "dBm", "%.1f").shownIf(calibration.isKnown()),
-                new Table.Column("backoff_db", "back-off, dB", "%.1f").shownIf(!bypassed),
-                new Table.Column("aclr_db", "ACLR", "%.1f"),
-                new Table.Column("noise_aclr_db", "noise alone", "%.1f"),
-                new Table.Column("floor_aclr_db", "bypassed", "%.1f").shownIf(floor.isPresent()),
-                new Table.Column("evm_db", "EVM", "%.1f"),
-                new Table.Column("floor_evm_db", "bypassed", "%.1f").shownIf(floor.isPresent()),
-                new Table.Column("papr_db", "PAPR out", "%.1f"),
-                new Table.Column("basis", "basis", "%s"),
-                Table.Column.hidden("aclr2_db"));
+    /** A bypassed run has no corrected reading, and no saturation. */
+    private Table table(List<Reading> steps, List<Reading> corrected, double saturationDbfs) {
+        return new Rows<>(List.of(false, true))
+                .hidden("waveform", dpd -> scheme.label())
+                .column("dpd", "DPD", "%s", dpd -> dpd)
+                .shownIf(!corrected.isEmpty())
+                .split(dpd -> dpd ? corrected : steps)
+                .column("drive_dbfs", "drive, dBFS", "%.1f", Reading::driveDbfs)
+                .column("output_dbfs", "output", "%.1f", Reading::outputDbfs)
+                .column("output_dbm", "dBm", "%.1f", row -> calibration.dbm(row.outputDbfs()))
+                .shownIf(calibration.isKnown())
+                .column("backoff_db", "back-off, dB", "%.1f", row -> saturationDbfs - row.outputDbfs())
+                .shownIf(!corrected.isEmpty())
+                .column("aclr_db", "ACLR", "%.1f", Reading::aclrDb)
+                .column("noise_aclr_db", "noise alone", "%.1f", Reading::noiseAclrDb)
+                .column("floor_aclr_db", "bypassed", "%.1f", row -> floorAt(row, Floor.Level::aclrDb))
+                .shownIf(floor.isPresent())
+                .column("evm_db", "EVM", "%.1f", Reading::evmDb)
+                .column("floor_evm_db", "bypassed", "%.1f", row -> floorAt(row, Floor.Level::evmDb))
+                .shownIf(floor.isPresent())
+                .column(
+                        "papr_db",
+                        "PAPR out",
+                        "%.1f",
+                        row -> Signals.paprDb(row.pair().output()))
+                .column("basis", "basis", "%s", row -> basis().label())
+                .hidden("aclr2_db", Reading::aclr2Db);
     }
 
-    private void addRow(Table table, Reading reading, boolean predistorted, double saturationDbfs) {
-        table.add(
-                scheme.label(),
-                predistorted,
-                reading.driveDbfs(),
-                reading.outputDbfs(),
-                calibration.dbm(reading.outputDbfs()),
-                saturationDbfs - reading.outputDbfs(),
-                reading.aclrDb(),
-                reading.noiseAclrDb(),
-                floor.map(known -> known.at(reading.driveDbfs(), Floor.Level::aclrDb))
-                        .orElse(Double.NaN),
-                reading.evmDb(),
-                floor.map(known -> known.at(reading.driveDbfs(), Floor.Level::evmDb))
-                        .orElse(Double.NaN),
-                Signals.paprDb(reading.pair().output()),
-                basis().label(),
-                reading.aclr2Db());
+    private double floorAt(Reading reading, ToDoubleFunction<Floor.Level> figure) {
+        return floor.map(known -> known.at(reading.driveDbfs(), figure)).orElse(Double.NaN);
     }
 
     private Basis basis() {
@@ -164,26 +159,16 @@ record SurveyReport(
         for (boolean aclr : List.of(true, false)) {
             String name = aclr ? "ACLR" : "EVM";
             ToDoubleFunction<Reading> y = aclr ? Reading::aclrDb : Reading::evmDb;
-            Figure figure = new Figure(name, Figure.Axis.linear(xLabel), Figure.Axis.linear(name + ", dB"))
-                    .curve("output", Figure.Style.MEASURED, points(steps, x, y));
+            Figure figure =
+                    new Figure(name, xLabel, name + ", dB").with(Curve.of("output", Style.MEASURED, steps, x, y));
             if (!corrected.isEmpty()) {
-                figure.curve("predistorted", Figure.Style.MARKS, points(corrected, x, y));
+                figure.with(Curve.of("predistorted", Style.MARKS, corrected, x, y));
             }
-            floor.ifPresent(known -> figure.curve(
-                    "bypassed",
-                    Figure.Style.THEORY,
-                    points(
-                            steps,
-                            x,
-                            step -> known.at(step.driveDbfs(), aclr ? Floor.Level::aclrDb : Floor.Level::evmDb))));
+            if (floor.isPresent()) {
+                ToDoubleFunction<Floor.Level> level = aclr ? Floor.Level::aclrDb : Floor.Level::evmDb;
+                figure.with(Curve.of("bypassed", Style.THEORY, steps, x, step -> floorAt(step, level)));
+            }
             report.figure(figure);
         }
-    }
-
-    private static List<Figure.Point> points(
-            List<Reading> readings, ToDoubleFunction<Reading> x, ToDoubleFunction<Reading> y) {
-        return readings.stream()
-                .map(reading -> Figure.Point.of(x.applyAsDouble(reading), y.applyAsDouble(reading)))
-                .toList();
     }
 }

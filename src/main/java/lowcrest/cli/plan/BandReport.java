@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import lowcrest.cli.results.Figures;
 import lowcrest.lab.curves.BandPlan;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.awpm.PacketPlanner;
@@ -21,42 +21,38 @@ record BandReport(String waveform, WaveformChoice choice, Profile profile, BandP
     }
 
     void addTo(Report report) {
-        Table table = leaves();
+
         report.line(
                         "widths, lowest first",
                         plan.widths().stream().map(String::valueOf).collect(Collectors.joining(" ")))
                 .line("energy in band", String.format(Locale.ROOT, "%.1f%%", 100 * plan.inBand()))
                 .value("leaves", plan.widths())
                 .value("in_band", plan.inBand())
-                .value("bands", table.records())
-                .value("gain_db", plan.gainsDb())
-                .table(table);
+                .table("bands", leaves())
+                .value("gain_db", plan.gainsDb());
         OptionalDouble alphaDb = choice.planner() instanceof PacketPlanner packets
                 ? OptionalDouble.of(packets.pruner().alphaDb())
                 : OptionalDouble.empty();
-        report.figure(Figures.of(plan.gainPlot("The channel and the leaves' edges", alphaDb)));
-        report.figure(Figures.of(BandPlan.widthPlot("The leaves", List.of(plan.widthTrace(waveform)))));
+        report.figure(plan.gainPlot("The channel and the leaves' edges", alphaDb));
+        report.figure(BandPlan.widthPlot("The leaves", List.of(plan.widthTrace(waveform))));
     }
 
     /** One line for each leaf. */
     Table leaves() {
-        Table table = new Table(
-                new Table.Column("first", "first subcarrier", "%d"),
-                new Table.Column("width", "width", "%d"),
-                new Table.Column("from_hz", "from, Hz", "%,.0f"),
-                new Table.Column("least_gain_db", "least gain, dB", "%.1f"),
-                new Table.Column("most_gain_db", "most", "%.1f"),
-                new Table.Column("in_band", "energy in band", "%.4f"));
-        for (BandPlan.Leaf leaf : plan.leaves()) {
-            List<Double> gainsDb = plan.gainsDb().subList(leaf.first(), leaf.first() + leaf.width());
-            table.add(
-                    leaf.first(),
-                    leaf.width(),
-                    ((leaf.first() - 0.5) / profile.subcarriers() - 0.5) * profile.bandwidthHz(),
-                    Collections.min(gainsDb),
-                    Collections.max(gainsDb),
-                    leaf.inBand());
-        }
-        return table;
+        return new Rows<>(plan.leaves())
+                .column("first", "first subcarrier", "%d", BandPlan.Leaf::first)
+                .column("width", "width", "%d", BandPlan.Leaf::width)
+                .column("from_hz", "from, Hz", "%,.0f", this::fromHz)
+                .column("least_gain_db", "least gain, dB", "%.1f", leaf -> Collections.min(gainsDb(leaf)))
+                .column("most_gain_db", "most", "%.1f", leaf -> Collections.max(gainsDb(leaf)))
+                .column("in_band", "energy in band", "%.4f", BandPlan.Leaf::inBand);
+    }
+
+    private double fromHz(BandPlan.Leaf leaf) {
+        return ((leaf.first() - 0.5) / profile.subcarriers() - 0.5) * profile.bandwidthHz();
+    }
+
+    private List<Double> gainsDb(BandPlan.Leaf leaf) {
+        return plan.gainsDb().subList(leaf.first(), leaf.first() + leaf.width());
     }
 }

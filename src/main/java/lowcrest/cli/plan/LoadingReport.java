@@ -2,13 +2,15 @@ package lowcrest.cli.plan;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lowcrest.cli.results.Figures;
 import lowcrest.io.Units;
 import lowcrest.lab.curves.LoadingPlan;
-import lowcrest.lab.plot.Grid;
+import lowcrest.report.HeatMap;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 import lowcrest.waveform.loading.Allocation;
 
@@ -26,9 +28,7 @@ record LoadingReport(String waveform, LoadingPlan plan) {
         double meanPower = allocation.totalPower() / allocation.atoms();
         double rateBps = allocation.totalBits() / plan.durationS();
         double ber = plan.predictedBer();
-        Grid gains = plan.grid("The channel, known ideally", "gain, dB", plan::gainDb);
-        Grid bits = plan.grid("Bits on each atom", "bits", allocation::bits);
-        Grid power = plan.grid("Power on each atom", "power, where the budget's mean is 1", allocation::power);
+
         report.line("frame", Units.count(plan.rows(), "row") + " over " + Units.si(plan.durationS(), "s"))
                 .line("rate", Units.si(rateBps, "bit/s") + ", with no charge for code, training or header")
                 .line("power spent", String.format(Locale.ROOT, "%.1f%%", 100 * meanPower))
@@ -40,37 +40,38 @@ record LoadingReport(String waveform, LoadingPlan plan) {
                 .value("bits_per_atom", bitsPerAtom())
                 .value("rate_bps", rateBps)
                 .value("predicted_ber", ber)
-                .value(
-                        "bits",
-                        bits.rows().stream()
-                                .map(row -> row.stream().map(Double::intValue).toList())
-                                .toList())
-                .value("power", power.rows())
-                .value("gain_db", gains.rows());
+                .value("bits", byRow(allocation::bits))
+                .value("power", byRow(allocation::power))
+                .value("gain_db", byRow(plan::gainDb));
         for (int first = 0; first < plan.subcarriers(); first += PIECE) {
             report.terminalTable(piece(first, Math.min(first + PIECE, plan.subcarriers())));
         }
-        List.of(gains, bits, power).forEach(grid -> report.figure(Figures.of(grid)));
+        report.figure(map("The channel, known ideally", "gain, dB", plan::gainDb))
+                .figure(map("Bits on each atom", "bits", allocation::bits))
+                .figure(map("Power on each atom", "power, where the budget's mean is 1", allocation::power));
     }
 
     /** One line for each atom. */
     Table atoms() {
-        Table table = new Table(
-                Table.Column.hidden("row"),
-                Table.Column.hidden("subcarrier"),
-                Table.Column.hidden("gain_db"),
-                Table.Column.hidden("bits"),
-                Table.Column.hidden("power"));
-        Allocation allocation = plan.allocation();
-        for (int atom = 0; atom < allocation.atoms(); atom++) {
-            table.add(
-                    atom / plan.subcarriers(),
-                    atom % plan.subcarriers(),
-                    plan.gainDb(atom),
-                    allocation.bits(atom),
-                    allocation.power(atom));
-        }
-        return table;
+        return new Rows<>(IntStream.range(0, plan.allocation().atoms()).boxed().toList())
+                .hidden("row", atom -> atom / plan.subcarriers())
+                .hidden("subcarrier", atom -> atom % plan.subcarriers())
+                .hidden("gain_db", plan::gainDb)
+                .hidden("bits", plan.allocation()::bits)
+                .hidden("power", plan.allocation()::power);
+    }
+
+    private HeatMap map(String title, String valueLabel, IntToDoubleFunction valueOfAtom) {
+        return HeatMap.ofAtoms(title, valueLabel, plan.rows(), plan.subcarriers(), valueOfAtom);
+    }
+
+    private List<List<Number>> byRow(IntFunction<Number> valueOfAtom) {
+        int width = plan.subcarriers();
+        return IntStream.range(0, plan.rows())
+                .mapToObj(row -> IntStream.range(row * width, (row + 1) * width)
+                        .mapToObj(valueOfAtom)
+                        .toList())
+                .toList();
     }
 
     private double bitsPerAtom() {

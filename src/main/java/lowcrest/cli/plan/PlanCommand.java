@@ -21,7 +21,6 @@ import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import lowcrest.waveform.Loads;
-import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.gmc.GmcPlanner;
 import lowcrest.waveform.lapped.LappedPlanner;
 import picocli.CommandLine.Command;
@@ -57,9 +56,10 @@ public final class PlanCommand extends Job {
                 ? WaveformKind.AWPM.name()
                 : get(ModeOptions.WAVEFORM).strip();
         WaveformChoice choice = Parts.waveform(name);
-        Report report = choice.planner().loading() == Loads.NEVER || choice.kind().hasTree()
-                ? divide(name, choice, outputs)
-                : load(name, choice, outputs);
+        Report report =
+                choice.planner().loading() == Loads.NEVER || choice.kind().hasTree()
+                        ? divide(name, choice, outputs)
+                        : load(name, choice, outputs);
         return new Outcome(report, Optional.empty());
     }
 

@@ -2,6 +2,7 @@ package lowcrest.cli.recording;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
@@ -14,8 +15,8 @@ import lowcrest.lab.analysis.Analysis;
 import lowcrest.lab.analysis.Envelope;
 import lowcrest.lab.analysis.Spectrogram;
 import lowcrest.recording.Metadata;
+import lowcrest.report.Curve;
 import lowcrest.report.Figure;
-import lowcrest.report.Figure.Axis;
 import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 import lowcrest.report.Raster;
@@ -97,26 +98,24 @@ final class AnalysisFigures {
     }
 
     private Figure spectrum(Spectrum whole) {
-        Figure figure = new Figure("Mean spectrum", Axis.linear(frequency.label()), Axis.linear(powerLabel(whole)))
-                .curve("whole file", Style.TRACE, points(whole));
+        Figure figure =
+                new Figure("Mean spectrum", frequency.label(), powerLabel(whole)).with(curve("whole file", whole));
         if (analysis.bursts().rule().isPresent()) {
-            analysis.bursts()
-                    .spectrum()
-                    .ifPresent(bursts -> figure.curve("over the bursts", Style.TRACE, points(bursts)));
+            analysis.bursts().spectrum().ifPresent(bursts -> figure.with(curve("over the bursts", bursts)));
         }
         return figure;
     }
 
-    private List<Point> points(Spectrum spectrum) {
-        return IntStream.range(0, spectrum.size())
-                .mapToObj(bin -> Point.of(frequency.at(spectrum.frequencyHz(bin)), toneDbfs(spectrum.power(bin))))
-                .toList();
+    private Curve curve(String label, Spectrum spectrum) {
+        IntFunction<Point> point =
+                bin -> Point.of(frequency.at(spectrum.frequencyHz(bin)), toneDbfs(spectrum.power(bin)));
+        return Curve.of(label, Style.TRACE, spectrum.size(), point);
     }
 
     private Figure envelope(double dcPower) {
         String title =
                 "Power in each " + Units.time((double) analysis.envelope().columnSamples() / rateHz);
-        Figure figure = new Figure(title, Axis.linear(time.label()), Axis.linear("power, dBFS"))
+        Figure figure = new Figure(title, time.label(), "power, dBFS")
                 .curve("peak", Style.TRACE, points(PowerTally::peakDbfs))
                 .curve("mean", Style.TRACE, points(PowerTally::powerDbfs));
         analysis.bursts().rule().ifPresent(rule -> {
@@ -146,22 +145,9 @@ final class AnalysisFigures {
         String over = analysis.bursts().rule().isPresent() ? "the bursts alone" : "the whole file";
         double lastDb =
                 Ccdf.gaussianLevelDb(1 / Math.max(100.0, (double) ccdf.power().samples()));
-        return new Figure(
-                        "CCDF of " + over,
-                        Axis.linear("power over the mean, dB"),
-                        Axis.logarithmic("share of samples above"))
-                .curve(
-                        "measured",
-                        Style.LINE,
-                        BurstReport.ccdfLevelsDb(ccdf).stream()
-                                .map(db -> Point.of(db, ccdf.share(db)))
-                                .toList())
-                .curve(
-                        "Gaussian noise",
-                        Style.THEORY,
-                        IntStream.rangeClosed(0, 100)
-                                .mapToObj(n -> Point.of(n * lastDb / 100, Ccdf.gaussianShare(n * lastDb / 100)))
-                                .toList());
+        return Figure.ofRates("CCDF of " + over, "power over the mean, dB", "share of samples above")
+                .with(Curve.of("measured", Style.LINE, BurstReport.ccdfLevelsDb(ccdf), db -> db, ccdf::share))
+                .with(Curve.theory("Gaussian noise", 0, lastDb, Ccdf::gaussianShare));
     }
 
     /** As an analyser shows it: a tone at a bin's centre reads its own power. */

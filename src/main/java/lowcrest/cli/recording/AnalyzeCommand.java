@@ -1,10 +1,7 @@
 package lowcrest.cli.recording;
 
-import lowcrest.config.RecordingOptions;
-import lowcrest.cli.options.RecordingReport;
-import lowcrest.config.RunOptions;
-import lowcrest.config.SignalOptions;
 import static lowcrest.config.Setting.Trait.REQUIRED;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +11,10 @@ import java.util.function.Consumer;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.analysis.Analysis;
@@ -40,31 +41,22 @@ public final class AnalyzeCommand extends Job {
     private static final int MOST_LISTED = 100_000;
     private static final int LARGEST_FFT = 65_536;
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-public AnalyzeCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), SignalOptions.THRESHOLD, SignalOptions.GAP, SignalOptions.LIST, SignalOptions.REMOVE_DC, SignalOptions.FFT, SignalOptions.BANDWIDTH, SignalOptions.SPACING, SignalOptions.CHANNEL_OFFSET, RecordingOptions.READING, RunOptions.CSV.help("Also write the listed bursts as CSV."), SignalOptions.SPECTRUM_CSV, SignalOptions.CCDF_CSV); }
+    public AnalyzeCommand() {
+        super(
+                RecordingOptions.RECORDING.with(REQUIRED),
+                SignalOptions.THRESHOLD,
+                SignalOptions.GAP,
+                SignalOptions.LIST,
+                SignalOptions.REMOVE_DC,
+                SignalOptions.FFT,
+                SignalOptions.BANDWIDTH,
+                SignalOptions.SPACING,
+                SignalOptions.CHANNEL_OFFSET,
+                RecordingOptions.READING,
+                RunOptions.CSV.help("Also write the listed bursts as CSV."),
+                SignalOptions.SPECTRUM_CSV,
+                SignalOptions.CCDF_CSV);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
@@ -88,7 +80,8 @@ public AnalyzeCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), Signa
                     .value("interrupted", analyzer.wasStopped());
             RecordingReport.describe(recording, report, warnings::add);
             AnalysisReport.addCaptures(recording.metadata(), warnings::add);
-            AnalysisReport.addLevels(report, analysis, recording.datatype(), get(SignalOptions.REMOVE_DC), warnings::add);
+            AnalysisReport.addLevels(
+                    report, analysis, recording.datatype(), get(SignalOptions.REMOVE_DC), warnings::add);
             BurstReport.add(report, analysis, rateHz, has(SignalOptions.THRESHOLD), warnings::add);
             SpectrumReport.add(report, analysis, rateHz, aclr);
             AnalysisFigures.add(report, analysis, recording.metadata(), rateHz, get(SignalOptions.REMOVE_DC));
@@ -112,7 +105,8 @@ public AnalyzeCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), Signa
         if (has(SignalOptions.THRESHOLD) && !(Math.abs(get(SignalOptions.THRESHOLD)) <= 250)) {
             throw new BadInput("--threshold must be from -250 to 250 dBFS, got " + get(SignalOptions.THRESHOLD));
         }
-        if (has(SignalOptions.GAP) && !(get(SignalOptions.GAP) >= 0 && get(SignalOptions.GAP) * rateHz <= BurstRule.LONGEST_GAP)) {
+        if (has(SignalOptions.GAP)
+                && !(get(SignalOptions.GAP) >= 0 && get(SignalOptions.GAP) * rateHz <= BurstRule.LONGEST_GAP)) {
             throw new BadInput("--gap must be from 0 to " + Units.count(BurstRule.LONGEST_GAP, "sample") + ", here "
                     + Units.si(BurstRule.LONGEST_GAP / rateHz, "s") + "; a bare time is in seconds");
         }
@@ -120,12 +114,14 @@ public AnalyzeCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), Signa
             throw new BadInput("--list must be from 0 to " + MOST_LISTED + ", got " + get(SignalOptions.LIST));
         }
         int bins = find(SignalOptions.FFT).orElse(LARGEST_FFT);
-if (Integer.bitCount(bins) != 1 || bins < Analyzer.LEAST_FFT_SIZE || bins > LARGEST_FFT) {
-throw new BadInput("--fft must be a power of two from 16 to 65536, got " + bins);
+        if (Integer.bitCount(bins) != 1 || bins < Analyzer.LEAST_FFT_SIZE || bins > LARGEST_FFT) {
+            throw new BadInput("--fft must be a power of two from 16 to 65536, got " + bins);
         }
         return new Analyzer.Settings(
                 values().optionalDouble(SignalOptions.THRESHOLD),
-                !has(SignalOptions.GAP) ? OptionalInt.empty() : OptionalInt.of((int) Math.max(1, Math.round(get(SignalOptions.GAP) * rateHz))),
+                !has(SignalOptions.GAP)
+                        ? OptionalInt.empty()
+                        : OptionalInt.of((int) Math.max(1, Math.round(get(SignalOptions.GAP) * rateHz))),
                 values().optionalInt(SignalOptions.FFT),
                 get(SignalOptions.LIST),
                 get(SignalOptions.REMOVE_DC));

@@ -14,6 +14,7 @@ import lowcrest.io.Units;
 import lowcrest.lab.analysis.Analysis;
 import lowcrest.lab.analysis.BurstRule;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 import lowcrest.report.Table.Column;
 
@@ -101,14 +102,14 @@ final class BurstReport {
         if (bursts.count() == 0) {
             return;
         }
-        Table levels = new Table(
-                new Column("ccdf", "share of samples in bursts", "%.0e"),
-                new Column("level_db", "over their mean, dB", "%.2f"),
-                new Column("gaussian_db", "Gaussian", "%.2f"));
-        SHARES.stream()
-                .mapToDouble(Double::parseDouble)
+        List<Double> shares = SHARES.stream()
+                .map(Double::valueOf)
                 .filter(share -> !Double.isNaN(bursts.ccdf().levelDb(share)))
-                .forEach(share -> levels.add(share, bursts.ccdf().levelDb(share), Ccdf.gaussianLevelDb(share)));
+                .toList();
+        Table levels = new Rows<>(shares)
+                .column("ccdf", "share of samples in bursts", "%.0e", share -> share)
+                .column("level_db", "over their mean, dB", "%.2f", bursts.ccdf()::levelDb)
+                .column("gaussian_db", "Gaussian", "%.2f", Ccdf::gaussianLevelDb);
         report.terminalTable(levels).pageTable(levels);
         if (bursts.rule().isPresent() && !bursts.listed().isEmpty()) {
             report.terminalTable(list(analysis, rateHz, TERMINAL_ROWS)).pageTable(list(analysis, rateHz, PAGE_ROWS));
@@ -121,27 +122,16 @@ final class BurstReport {
         int rows = Math.min(most, listed.size());
         long count = analysis.bursts().count();
         String decimals = "%." + Math.max(0, (int) Math.ceil(Math.log10(rateHz))) + "f";
-        Table table = new Table(
-                new Column(
-                        "burst", rows < count ? "first " + rows + " of " + Units.count(count, "burst") : "burst", "%d"),
-                new Column("sample", "from sample", "%,d"),
-                new Column("samples", "samples", "%,d"),
-                new Column("start_s", "start, s", decimals),
-                new Column("duration_s", "length, s", decimals),
-                new Column("power_dbfs", "power, dBFS", "%.2f"),
-                new Column("papr_db", "PAPR, dB", "%.2f"));
-        for (int n = 0; n < rows; n++) {
-            Analysis.Burst burst = listed.get(n);
-            table.add(
-                    n + 1,
-                    burst.start(),
-                    burst.samples(),
-                    (double) burst.start() / rateHz,
-                    (double) burst.samples() / rateHz,
-                    burst.powerDbfs(),
-                    burst.paprDb());
-        }
-        return table;
+        String heading = rows < count ? "first " + rows + " of " + Units.count(count, "burst") : "burst";
+        return new Rows<>(IntStream.range(0, rows).boxed().toList())
+                .column("burst", heading, "%d", n -> n + 1)
+                .split(n -> List.of(listed.get(n)))
+                .column("sample", "from sample", "%,d", Analysis.Burst::start)
+                .column("samples", "samples", "%,d", Analysis.Burst::samples)
+                .column("start_s", "start, s", decimals, burst -> (double) burst.start() / rateHz)
+                .column("duration_s", "length, s", decimals, burst -> (double) burst.samples() / rateHz)
+                .column("power_dbfs", "power, dBFS", "%.2f", Analysis.Burst::powerDbfs)
+                .column("papr_db", "PAPR, dB", "%.2f", Analysis.Burst::paprDb);
     }
 
     /** From the mean to the peak. */

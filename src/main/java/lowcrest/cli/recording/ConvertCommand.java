@@ -1,10 +1,7 @@
 package lowcrest.cli.recording;
 
-import lowcrest.config.RecordingOptions;
-import lowcrest.cli.options.RecordingReport;
-import lowcrest.config.RunOptions;
-import lowcrest.config.SignalOptions;
 import static lowcrest.config.Setting.Trait.REQUIRED;
+
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +9,10 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingOutput;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
@@ -41,37 +42,27 @@ import picocli.CommandLine.Command;
 public final class ConvertCommand extends Job {
     private static final int RUN = 1 << 14;
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-public ConvertCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RunOptions.OUTPUT.with(REQUIRED).help("The new recording. " + RecordingOptions.OUTPUT_HELP), SignalOptions.START, SignalOptions.SKIP, RunOptions.DURATION.help("Take this much (default: all the rest)."), SignalOptions.SAMPLES.help("Or: so many samples, at the old rate."), SignalOptions.SHIFT, SignalOptions.RESAMPLE, SignalOptions.GAIN, RecordingOptions.READING, RecordingOptions.DATATYPE); }
+    public ConvertCommand() {
+        super(
+                RecordingOptions.RECORDING.with(REQUIRED),
+                RunOptions.OUTPUT.with(REQUIRED).help("The new recording. " + RecordingOptions.OUTPUT_HELP),
+                SignalOptions.START,
+                SignalOptions.SKIP,
+                RunOptions.DURATION.help("Take this much (default: all the rest)."),
+                SignalOptions.SAMPLES.help("Or: so many samples, at the old rate."),
+                SignalOptions.SHIFT,
+                SignalOptions.RESAMPLE,
+                SignalOptions.GAIN,
+                RecordingOptions.READING,
+                RecordingOptions.DATATYPE);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         try (Recording recording = recordings().open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
             Conversion conversion = conversion(recording);
-            Target target = recordings().target(get(RunOptions.OUTPUT), conversion.isExact() ? recording.datatype() : Datatype.CF32);
+            Target target = recordings()
+                    .target(get(RunOptions.OUTPUT), conversion.isExact() ? recording.datatype() : Datatype.CF32);
             long expected = conversion.outputs(recording.samples().orElse(0));
             target.requireRoom(expected);
             Metadata old = recording.metadata();
@@ -98,7 +89,7 @@ public ConvertCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RunOp
 
     private Conversion conversion(Recording recording) {
         boolean startsByTime = values().wins(SignalOptions.START);
-boolean endsByTime = values().wins(RunOptions.DURATION);
+        boolean endsByTime = values().wins(RunOptions.DURATION);
         boolean needsRate = startsByTime || endsByTime || get(SignalOptions.SHIFT) != 0 || has(SignalOptions.RESAMPLE);
         double rateHz = needsRate || recording.sampleRate().isPresent() ? RecordingOptions.requireRateHz(recording) : 1;
         long first = startsByTime
@@ -108,7 +99,10 @@ boolean endsByTime = values().wins(RunOptions.DURATION);
                 ? Math.round(get(RunOptions.DURATION) * rateHz)
                 : find(SignalOptions.SAMPLES).orElse(Long.MAX_VALUE);
         if (first < 0 || count < 1) {
-            throw new BadInput(first < 0 ? (startsByTime ? "--start" : "--skip") + " cannot be negative" : (endsByTime ? "--duration" : "--samples") + " must come to one sample at least");
+            throw new BadInput(
+                    first < 0
+                            ? (startsByTime ? "--start" : "--skip") + " cannot be negative"
+                            : (endsByTime ? "--duration" : "--samples") + " must come to one sample at least");
         }
         return new Conversion(
                 first,

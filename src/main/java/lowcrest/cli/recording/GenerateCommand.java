@@ -1,13 +1,7 @@
 package lowcrest.cli.recording;
 
-import lowcrest.config.AirOptions;
-import lowcrest.config.DriveOptions;
-import lowcrest.config.ModeOptions;
-import lowcrest.config.ProfileOptions;
-import lowcrest.config.RecordingOptions;
-import lowcrest.config.RunOptions;
-import lowcrest.config.SignalOptions;
 import static lowcrest.config.Setting.Trait.REQUIRED;
+
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -17,9 +11,15 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.options.StimulusOptions;
-import lowcrest.cli.results.Figures;
+import lowcrest.config.AirOptions;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ModeOptions;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
@@ -50,31 +50,27 @@ public final class GenerateCommand extends Job {
     private static final int MAX_OWN_SAMPLES = 2 * MAX_SAMPLES;
     private static final int LEAST_BLOCKS = 2;
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-public GenerateCommand() { super(RunOptions.OUTPUT.with(REQUIRED), SignalOptions.LOOP_SAMPLES, SignalOptions.LEVEL, SignalOptions.BANDWIDTH.help("The signal's width (default: --rate over --oversample)."), ModeOptions.WAVEFORM.help("two-tone[:spacing=HZ], or one of these (default: ofdm):\n" + Parts.WAVEFORMS), StimulusOptions.MODULATION, StimulusOptions.CHANNEL, StimulusOptions.CFR, DriveOptions.CLIP, RecordingOptions.DATATYPE, ProfileOptions.ALL); }
+    public GenerateCommand() {
+        super(
+                RunOptions.OUTPUT.with(REQUIRED),
+                SignalOptions.LOOP_SAMPLES,
+                SignalOptions.LEVEL,
+                SignalOptions.BANDWIDTH.help("The signal's width (default: --rate over --oversample)."),
+                ModeOptions.WAVEFORM.help(
+                        "two-tone[:spacing=HZ], or one of these (default: ofdm):\n" + Parts.WAVEFORMS),
+                StimulusOptions.MODULATION,
+                StimulusOptions.CHANNEL,
+                StimulusOptions.CFR,
+                DriveOptions.CLIP,
+                RecordingOptions.DATATYPE,
+                ProfileOptions.ALL);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         int samples = get(SignalOptions.LOOP_SAMPLES);
-StimulusOptions stimulus = new StimulusOptions(values());
-IdealSetup setup = stimulus.setup();
+        StimulusOptions stimulus = new StimulusOptions(values());
+        IdealSetup setup = stimulus.setup();
         Profile profile = setup.profile();
         double rateHz = profile.sampleRateHz();
         double widthHz = find(SignalOptions.BANDWIDTH).orElse(profile.bandwidthHz());
@@ -90,7 +86,13 @@ IdealSetup setup = stimulus.setup();
         boolean tones = part.name().equals("two-tone");
         Samples unit;
         if (tones) {
-            values().refuseTyped("does nothing for two tones", ModeOptions.MODULATION, DriveOptions.CFR, DriveOptions.CLIP, AirOptions.CHANNEL, SignalOptions.BANDWIDTH);
+            values().refuseTyped(
+                            "does nothing for two tones",
+                            ModeOptions.MODULATION,
+                            DriveOptions.CFR,
+                            DriveOptions.CLIP,
+                            AirOptions.CHANNEL,
+                            SignalOptions.BANDWIDTH);
             long cycles = Math.round(part.checked(part.hertz("spacing", widthHz / 2)) / 2 / rateHz * samples);
             if (cycles < 1 || 2 * cycles >= samples) {
                 throw new BadInput("in this loop the tones' spacing must be from "
@@ -115,11 +117,13 @@ IdealSetup setup = stimulus.setup();
                     profile.oversample() / spare,
                     rateHz / spare);
             Samples loop = Stimulus.ofLength(
-                    IdealSetup.linear(made, setup.channel(), seed()), stimulus.scheme(get(ModeOptions.WAVEFORM)), own / spare);
+                    IdealSetup.linear(made, setup.channel(), seed()),
+                    stimulus.scheme(get(ModeOptions.WAVEFORM)),
+                    own / spare);
             unit = Signals.resampled(stimulus.reduceCrest(loop, made), samples);
             widthHz = profile.bandwidthHz() * (own - own % spare) / samples;
         }
-        double dbfs = stimulus.levelDbfs( unit);
+        double dbfs = stimulus.levelDbfs(unit);
         if (target.datatype().isInteger()
                 && Decibels.toAmplitude(dbfs) * target.datatype().fullScale() < 2) {
             throw new BadInput("at " + Units.db(dbfs) + "FS the signal is lost in the rounding of "
@@ -146,8 +150,7 @@ IdealSetup setup = stimulus.setup();
                 .line("level", Units.db(dbfs) + "FS, with peaks " + Units.db(Signals.paprDb(unit)) + " above");
         recording.describe(report);
         if (samples >= Aligner.MIN_SAMPLES) {
-            report.figure(Figures.of(Views.spectra(Map.of("loop", unit), rateHz)))
-                    .figure(Figures.of(Views.peaks(Map.of("loop", unit))));
+            report.figure(Views.spectra(Map.of("loop", unit), rateHz)).figure(Views.peaks(Map.of("loop", unit)));
         }
         return new Outcome(report, Optional.empty());
     }

@@ -1,16 +1,7 @@
 package lowcrest.cli.recording;
 
-import lowcrest.config.AirOptions;
-import lowcrest.config.Amplifiers;
-import lowcrest.config.DriveOptions;
-import lowcrest.config.ProfileOptions;
-import lowcrest.config.RadioOptions;
-import lowcrest.config.RecordingOptions;
-import lowcrest.cli.options.RecordingReport;
-import lowcrest.config.RunOptions;
-import lowcrest.config.SignalOptions;
-import lowcrest.config.SurroundingsOptions;
 import static lowcrest.config.Setting.Trait.REQUIRED;
+
 import java.io.IOException;
 import java.util.Optional;
 import lowcrest.amplifier.Amplifier;
@@ -22,6 +13,16 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingOutput;
+import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.AirOptions;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
+import lowcrest.config.SurroundingsOptions;
 import lowcrest.dsp.Decibels;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -51,42 +52,39 @@ public final class ImpairCommand extends Job {
     /** Of the bandwidth. Few signals come nearer than this to the edge of theirs. */
     private static final double NOTICEABLE_SHARE = 0.05;
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-
-public ImpairCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RunOptions.OUTPUT.with(REQUIRED).help("The new recording. " + RecordingOptions.OUTPUT_HELP), SignalOptions.BANDWIDTH.help("The signal's, about the centre (default: that of a lowcrest recording, or the sample rate)."), SignalOptions.LEVEL.help("The signal's power, which a pipe must be told (default: measured while the signal is on)."), DriveOptions.PA, DriveOptions.BACKOFF.help("Drive it to this output back-off (default: the samples are the drive as they stand)."), DriveOptions.IBO.help("Or: to this input back-off."), AirOptions.ALL, AirOptions.IMPAIRMENTS.usual("none"), RecordingOptions.FORMAT, RecordingOptions.RATE, RecordingOptions.LAYOUT, RecordingOptions.DATATYPE); }
+    public ImpairCommand() {
+        super(
+                RecordingOptions.RECORDING.with(REQUIRED),
+                RunOptions.OUTPUT.with(REQUIRED).help("The new recording. " + RecordingOptions.OUTPUT_HELP),
+                SignalOptions.BANDWIDTH.help(
+                        "The signal's, about the centre (default: that of a lowcrest recording, or the sample rate)."),
+                SignalOptions.LEVEL.help(
+                        "The signal's power, which a pipe must be told (default: measured while the signal is on)."),
+                DriveOptions.PA,
+                DriveOptions.BACKOFF.help(
+                        "Drive it to this output back-off (default: the samples are the drive as they stand)."),
+                DriveOptions.IBO.help("Or: to this input back-off."),
+                AirOptions.ALL,
+                AirOptions.IMPAIRMENTS.usual("none"),
+                RecordingOptions.FORMAT,
+                RecordingOptions.RATE,
+                RecordingOptions.LAYOUT,
+                RecordingOptions.DATATYPE);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         Amplifier model = Amplifiers.named(get(DriveOptions.PA));
-        try (Recording recording =
-                recordings().open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
-            AirOptions around = new AirOptions(recording.frequency().filter(centre -> centre.hz() > 0).map(centre -> values().with(RadioOptions.FREQUENCY, centre.hz())).orElse(values()));
+        try (Recording recording = recordings().open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
+            AirOptions around = new AirOptions(recording
+                    .frequency()
+                    .filter(centre -> centre.hz() > 0)
+                    .map(centre -> values().with(RadioOptions.FREQUENCY, centre.hz()))
+                    .orElse(values()));
             AirSettings plain = around.resolve(snrDb());
             boolean moves = plain.channel() != ChannelModel.AWGN || plain.ppm() != 0;
-            boolean adds = !around.surroundings().isPlain() || !plain.impairments().equals(Impairments.NONE);
+            boolean adds =
+                    !around.surroundings().isPlain() || !plain.impairments().equals(Impairments.NONE);
             double sampleRateHz = moves
                             || adds
                             || has(SignalOptions.BANDWIDTH)
@@ -95,11 +93,13 @@ public ImpairCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RunOpt
                     : Double.NaN;
             double unitHz = Double.isNaN(sampleRateHz) ? 1 : sampleRateHz;
             double bandHz = bandwidthHz(recording.metadata(), unitHz);
-            AirSettings settings = plain.withSurroundings(around.surroundings().resolve(unitHz, bandHz, outputs::openRecording, this::warn));
+            AirSettings settings = plain.withSurroundings(
+                    around.surroundings().resolve(unitHz, bandHz, outputs::openRecording, this::warn));
             doubts(recording, model, settings, sampleRateHz, bandHz);
 
             boolean needsLevel = adds || Double.isFinite(plain.snrDb()) || model != Amplifier.NONE;
-            Target target = recordings().target(get(RunOptions.OUTPUT), moves || needsLevel ? Datatype.CF32 : recording.datatype());
+            Target target = recordings()
+                    .target(get(RunOptions.OUTPUT), moves || needsLevel ? Datatype.CF32 : recording.datatype());
             long expected = recording.samples().orElse(0);
             target.requireRoom(expected);
             RecordingOutput written = new RecordingOutput(outputs, target, recording.metadata());
@@ -110,7 +110,9 @@ public ImpairCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RunOpt
 
             ImpairReport done = new ImpairReport(
                     get(DriveOptions.PA),
-                    drive, around, settings,
+                    drive,
+                    around,
+                    settings,
                     moves || adds,
                     bandHz / unitHz * sampleRateHz,
                     model instanceof FittedAmplifier fitted && fitted.needsOtherRate(sampleRateHz));
@@ -149,7 +151,8 @@ public ImpairCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RunOpt
                     : Math.min(
                             sampleRateHz,
                             ProfileOptions.recorded(metadata.profile()).bandwidthHz());
-        } else if (!(get(SignalOptions.BANDWIDTH) <= sampleRateHz && get(SignalOptions.BANDWIDTH) >= 1e-6 * sampleRateHz)) {
+        } else if (!(get(SignalOptions.BANDWIDTH) <= sampleRateHz
+                && get(SignalOptions.BANDWIDTH) >= 1e-6 * sampleRateHz)) {
             throw new BadInput("--bandwidth must be from a millionth of the sample rate up to all "
                     + Units.si(sampleRateHz, "Hz") + " of it");
         }

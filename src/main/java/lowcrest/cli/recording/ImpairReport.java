@@ -1,6 +1,5 @@
 package lowcrest.cli.recording;
 
-import lowcrest.config.AirOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -8,6 +7,7 @@ import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Basis;
 import lowcrest.channel.AirSettings;
 import lowcrest.cli.results.EmissionReport;
+import lowcrest.config.AirOptions;
 import lowcrest.dsp.Decibels;
 import lowcrest.io.Units;
 import lowcrest.lab.impair.RecordedDrive;
@@ -84,4 +84,3 @@ record ImpairReport(
         }
     }
 }
-

@@ -1,11 +1,7 @@
 package lowcrest.cli.recording;
 
-import lowcrest.config.LinkOptions;
-import lowcrest.config.RadioOptions;
-import lowcrest.config.RecordingOptions;
-import lowcrest.cli.options.RecordingReport;
-import lowcrest.config.RunOptions;
 import static lowcrest.config.Setting.Trait.REQUIRED;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +9,12 @@ import java.util.OptionalDouble;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
+import lowcrest.cli.options.RecordingReport;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.LinkOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.radio.Radio;
@@ -44,23 +45,17 @@ public final class PlayCommand extends Job {
 
     private static final int MOST_CHECKED_PASSES = 256;
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-public PlayCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RadioOptions.TUNED, LinkOptions.REPEAT, RecordingOptions.FORMAT, RecordingOptions.RATE, RecordingOptions.LAYOUT, RadioOptions.HARDWARE, RunOptions.WAIT_STRATEGY); }
+    public PlayCommand() {
+        super(
+                RecordingOptions.RECORDING.with(REQUIRED),
+                RadioOptions.TUNED,
+                LinkOptions.REPEAT,
+                RecordingOptions.FORMAT,
+                RecordingOptions.RATE,
+                RecordingOptions.LAYOUT,
+                RadioOptions.HARDWARE,
+                RunOptions.WAIT_STRATEGY);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
@@ -69,7 +64,7 @@ public PlayCommand() { super(RecordingOptions.RECORDING.with(REQUIRED), RadioOpt
             throw new BadInput("--repeat must be 1 or more, got " + get(LinkOptions.REPEAT));
         }
         RecordingOptions untuned = new RecordingOptions(values().without(RadioOptions.FREQUENCY));
-try (Recording recording = untuned.open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
+        try (Recording recording = untuned.open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
             return play(recording, carrier);
         }
     }

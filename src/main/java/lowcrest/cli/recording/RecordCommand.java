@@ -1,10 +1,7 @@
 package lowcrest.cli.recording;
 
-import lowcrest.config.RadioOptions;
-import lowcrest.config.RecordingOptions;
-import lowcrest.config.RunOptions;
-import lowcrest.config.SignalOptions;
 import static lowcrest.config.Setting.Trait.REQUIRED;
+
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,6 +10,10 @@ import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.results.NodeReports;
+import lowcrest.config.RadioOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.radio.Radio;
@@ -39,30 +40,23 @@ import picocli.CommandLine.Command;
             "  lowcrest record --radio soapy:driver=rtlsdr --frequency 433.92M --rate 2.4M --rx-gain 30 -o remote"
         })
 public final class RecordCommand extends Job {
-    
 
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
-
-
-
-public RecordCommand() { super(RadioOptions.TUNED, RunOptions.OUTPUT.with(REQUIRED).help("The recording. " + RecordingOptions.OUTPUT_HELP), RecordingOptions.RATE.usual("8M").help("The sample rate (default: {})."), RunOptions.DURATION.help("How long (default: until Ctrl-C)."), SignalOptions.SAMPLES, RecordingOptions.DATATYPE, RadioOptions.HARDWARE, RunOptions.WAIT_STRATEGY); }
+    public RecordCommand() {
+        super(
+                RadioOptions.TUNED,
+                RunOptions.OUTPUT.with(REQUIRED).help("The recording. " + RecordingOptions.OUTPUT_HELP),
+                RecordingOptions.RATE.usual("8M").help("The sample rate (default: {})."),
+                RunOptions.DURATION.help("How long (default: until Ctrl-C)."),
+                SignalOptions.SAMPLES,
+                RecordingOptions.DATATYPE,
+                RadioOptions.HARDWARE,
+                RunOptions.WAIT_STRATEGY);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         OptionalDouble centre = OptionalDouble.of(hardware().frequencyHz());
-double rateHz = get(RecordingOptions.RATE);
+        double rateHz = get(RecordingOptions.RATE);
         long limit = values().wins(SignalOptions.SAMPLES)
                 ? get(SignalOptions.SAMPLES)
                 : !has(RunOptions.DURATION) ? Long.MAX_VALUE : Math.round(get(RunOptions.DURATION) * rateHz);
@@ -74,8 +68,10 @@ double rateHz = get(RecordingOptions.RATE);
         try (Radio device = Radios.open(
                 get(RadioOptions.NAME),
                 RadioSettings.raw(rateHz, OptionalDouble.empty(), centre, untouched ? given.atRate(rateHz) : given))) {
-            Target target =
-                    recordings().target(get(RunOptions.OUTPUT), untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
+            Target target = recordings()
+                    .target(
+                            get(RunOptions.OUTPUT),
+                            untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
             target.requireRoom(limit);
             String description = "Received by " + device.name()
                     + device.receiveTuning()

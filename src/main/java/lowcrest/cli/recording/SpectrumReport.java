@@ -137,4 +137,3 @@ final class SpectrumReport {
                 + " (" + source + "), neighbours " + Units.si(channel.spacingHz(), "Hz") + " away";
     }
 }
-

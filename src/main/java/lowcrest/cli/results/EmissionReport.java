@@ -1,12 +1,7 @@
 package lowcrest.cli.results;
 
-import lowcrest.coding.Code;
-import lowcrest.config.DriveOptions;
-import lowcrest.lab.curves.LeakageTrial;
-import java.util.List;
-import lowcrest.waveform.Profile;
-import lowcrest.modem.Scheme;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -14,10 +9,15 @@ import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.TrueEmission;
 import lowcrest.amplifier.drive.DriveTarget;
+import lowcrest.coding.Code;
+import lowcrest.config.DriveOptions;
 import lowcrest.io.Units;
+import lowcrest.lab.curves.LeakageTrial;
 import lowcrest.link.mac.Replies;
+import lowcrest.modem.Scheme;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;
+import lowcrest.waveform.Profile;
 
 /** The part of a report that says what a transmitter emitted, and what those figures rest on. */
 public final class EmissionReport {
@@ -77,15 +77,26 @@ public final class EmissionReport {
     }
 
     /** For a command whose own frames are not metered: tries a few like them on the true amplifier, and warns if it leaks. */
-public static void tryTruth(DriveOptions.Simulated amplifiers, Profile profile, List<Scheme> schemes, Code code, int frameBytes, int spacing, Consumer<String> warn) {
-DriveSettings drive = amplifiers.drive();
-for (Scheme scheme : amplifiers.truth().isKnownBy(drive.amplifier()) ? List.<Scheme>of() : schemes) {
-LeakageTrial trial = LeakageTrial.of(profile, drive, amplifiers.truth(), scheme, code, frameBytes, spacing);
-warnOfTruth(trial.truth(), trial.believed(), drive.target(), text -> warn.accept("with " + scheme.label() + ", " + text));
-}
-}
+    public static void tryTruth(
+            DriveOptions.Simulated amplifiers,
+            Profile profile,
+            List<Scheme> schemes,
+            Code code,
+            int frameBytes,
+            int spacing,
+            Consumer<String> warn) {
+        DriveSettings drive = amplifiers.drive();
+        for (Scheme scheme : amplifiers.truth().isKnownBy(drive.amplifier()) ? List.<Scheme>of() : schemes) {
+            LeakageTrial trial = LeakageTrial.of(profile, drive, amplifiers.truth(), scheme, code, frameBytes, spacing);
+            warnOfTruth(
+                    trial.truth(),
+                    trial.believed(),
+                    drive.target(),
+                    text -> warn.accept("with " + scheme.label() + ", " + text));
+        }
+    }
 
-/** Warns if a true amplifier breaks the limit or, where there is none, leaks much more than the sender's model. */
+    /** Warns if a true amplifier breaks the limit or, where there is none, leaks much more than the sender's model. */
     public static void warnOfTruth(TrueEmission truth, Emission believed, DriveTarget target, Consumer<String> warn) {
         String figures = "its ACLR is " + aclr(truth) + ", where the sender believes " + Units.db(believed.aclrDb());
         if (breaks(target, truth.worstAclrDb())) {

@@ -8,13 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lowcrest.dsp.meter.Ranked;
 import lowcrest.io.Units;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.radio.Tuning;
+import lowcrest.report.Curve;
 import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import lowcrest.station.TransmitNode;
@@ -58,7 +61,7 @@ public final class NodeReports {
             return;
         }
         double worstDb = Collections.max(noiseDb);
-        double overDb = worstDb - noiseDb.stream().sorted().toList().get(noiseDb.size() / 2);
+        double overDb = worstDb - new Ranked(noiseDb.stream().mapToDouble(db -> db)).upperMedian();
         if (overDb > NOISY_DB) {
             report.line(
                     "fed-back noise",
@@ -67,14 +70,9 @@ public final class NodeReports {
         }
         report.figure(new Figure(
                         "Noise and interference, as fed back",
-                        Figure.Axis.linear("subcarrier, from the lowest frequency"),
-                        Figure.Axis.linear("dB against the mean signal"))
-                .curve(
-                        "mean of the reports",
-                        Figure.Style.TRACE,
-                        IntStream.range(0, noiseDb.size())
-                                .mapToObj(k -> Figure.Point.of(k, noiseDb.get(k)))
-                                .toList()));
+                        "subcarrier, from the lowest frequency",
+                        "dB against the mean signal")
+                .with(Curve.of("mean of the reports", Style.TRACE, noiseDb.size(), k -> Point.of(k, noiseDb.get(k)))));
     }
 
     public static void addHeard(Report report, ReceiveCounters heard, Consumer<String> warn) {

@@ -34,7 +34,7 @@ import picocli.CommandLine.Command;
         })
 public final class BerCommand extends ShardableCommand {
     private static final int CODED_FRAME_BYTES = 1500;
-    
+
     private static final Map<Setting<String>, BitErrorSweep.Axis> AXES = Map.of(
             SweepOptions.ESN0,
             BitErrorSweep.Axis.ESN0,

@@ -8,30 +8,30 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import lowcrest.cli.results.Figures;
+import lowcrest.cli.results.SchemeRows;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.io.Units;
 import lowcrest.lab.curves.BitErrorSweep;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.lab.stats.Theory;
+import lowcrest.report.Curve;
 import lowcrest.report.Figure;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 
 /** The table and figures of {@code lowcrest ber}. */
 record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> curves) {
+    private record Row(BitErrorSweep.Curve curve, BitErrorSweep.Point at) {}
+
     /** Returns the table. */
     Table addTo(Report report) {
         report.line("receiver", sweep.equalizer() + " equaliser, code " + code);
         Table table = table();
         report.value("snr_axis", sweep.axis().name().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .value("code", code)
-                .value("points", table.records())
-                .table(table);
+                .table("points", table);
         long rough = curves.stream()
                 .flatMap(curve -> curve.points().stream())
                 .filter(point -> point.bits().isRough())
@@ -41,7 +41,7 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
                     "wide intervals",
                     "too few frames erred at " + Units.count(rough, "point") + "; a higher --max-bits narrows them");
         }
-        List<Trace> bits = traces(BitErrorSweep.Point::bits);
+        List<Curve> bits = traces(BitErrorSweep.Point::bits);
         for (BitErrorSweep.Curve curve : curves) {
             if (!sweep.setup().isLinear()) {
                 IdealOptions.describe(curve.scheme().label(), curve.drive(), report);
@@ -63,58 +63,37 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
     private Table table() {
         boolean ownAxis = sweep.axis() == BitErrorSweep.Axis.SNR || sweep.axis() == BitErrorSweep.Axis.PEAK_SNR;
         boolean coded = sweep.code() != Code.NONE;
-        Table table = SchemeOptions.table(
-                new Table.Column("axis_db", sweep.axis().label() + ", dB", "%.2f").shownIf(ownAxis),
-                new Table.Column("esn0_db", "Es/N0, dB", "%.2f"),
-                new Table.Column("ebn0_db", "Eb/N0, dB", "%.2f"),
-                new Table.Column("bits", "bits", "%d"),
-                new Table.Column("errors", "errors", "%d"),
-                new Table.Column("ber", "BER", "%.2e"),
-                new Table.Column("ber_low", "95% from", "%.2e"),
-                new Table.Column("ber_high", "to", "%.2e"),
-                new Table.Column("ser", "SER", "%.2e").shownIf(!coded),
-                Table.Column.hidden("ser_low"),
-                Table.Column.hidden("ser_high"),
-                Table.Column.hidden("frames"),
-                new Table.Column("fer", "FER", "%.2e").shownIf(coded),
-                Table.Column.hidden("fer_low"),
-                Table.Column.hidden("fer_high"),
-                Table.Column.hidden("backoff_db"));
-        for (BitErrorSweep.Curve curve : curves) {
-            for (BitErrorSweep.Point point : curve.points()) {
-                Proportion bits = point.bits();
-                Proportion symbols = point.symbols();
-                Proportion frames = point.frames();
-                SchemeOptions.addRow(
-                        table,
-                        curve.scheme(),
-                        point.axisDb(),
-                        point.esN0Db(),
-                        point.ebN0Db(),
-                        bits.trials(),
-                        bits.failures(),
-                        bits.rate(),
-                        bits.low(),
-                        bits.high(),
-                        symbols.rate(),
-                        symbols.low(),
-                        symbols.high(),
-                        frames.trials(),
-                        frames.rate(),
-                        frames.low(),
-                        frames.high(),
-                        curve.drive().backoffDb());
-            }
-        }
-        return table;
+        return SchemeRows.of(curves, BitErrorSweep.Curve::scheme)
+                .split(curve -> curve.points().stream()
+                        .map(point -> new Row(curve, point))
+                        .toList())
+                .column("axis_db", sweep.axis().label() + ", dB", "%.2f", row -> row.at.axisDb())
+                .shownIf(ownAxis)
+                .column("esn0_db", "Es/N0, dB", "%.2f", row -> row.at.esN0Db())
+                .column("ebn0_db", "Eb/N0, dB", "%.2f", row -> row.at.ebN0Db())
+                .column("bits", "bits", "%d", row -> row.at.bits().trials())
+                .column("errors", "errors", "%d", row -> row.at.bits().failures())
+                .column("ber", "BER", "%.2e", row -> row.at.bits().rate())
+                .column("ber_low", "95% from", "%.2e", row -> row.at.bits().low())
+                .column("ber_high", "to", "%.2e", row -> row.at.bits().high())
+                .column("ser", "SER", "%.2e", row -> row.at.symbols().rate())
+                .shownIf(!coded)
+                .hidden("ser_low", row -> row.at.symbols().low())
+                .hidden("ser_high", row -> row.at.symbols().high())
+                .hidden("frames", row -> row.at.frames().trials())
+                .column("fer", "FER", "%.2e", row -> row.at.frames().rate())
+                .shownIf(coded)
+                .hidden("fer_low", row -> row.at.frames().low())
+                .hidden("fer_high", row -> row.at.frames().high())
+                .hidden("backoff_db", row -> row.curve.drive().backoffDb());
     }
 
-    private List<Trace> traces(Function<BitErrorSweep.Point, Proportion> measure) {
+    private List<Curve> traces(Function<BitErrorSweep.Point, Proportion> measure) {
         return curves.stream().map(curve -> curve.of(measure).trace()).collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** Uncoded OFDM with this curve's modulation and no amplifier, on its axis. Any fading is Rayleigh's to one subcarrier. */
-    private Optional<Trace> theory(BitErrorSweep.Curve curve) {
+    private Optional<Curve> theory(BitErrorSweep.Curve curve) {
         List<BitErrorSweep.Point> finite = curve.points().stream()
                 .filter(point -> Double.isFinite(point.axisDb()))
                 .toList();
@@ -130,7 +109,7 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
         boolean fades = sweep.setup().channel().fades(sweep.setup().dopplerHz());
         DoubleSummaryStatistics range =
                 finite.stream().mapToDouble(BitErrorSweep.Point::axisDb).summaryStatistics();
-        return Optional.of(Trace.theory(
+        return Optional.of(Curve.theory(
                 "theory: uncoded " + modulation.label() + (fades ? " on Rayleigh" : " on AWGN"),
                 range.getMin(),
                 range.getMax(),
@@ -139,12 +118,8 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
                         : Theory.berOnAwgn(modulation, Decibels.toPower(db + toEsN0Db))));
     }
 
-    private Figure figure(String title, String yLabel, List<Trace> traces) {
-        return Figures.of(new Plot(
-                title + ", ideal channel knowledge",
-                sweep.axis().label() + ", dB",
-                yLabel,
-                /* probability= */ true,
-                traces));
+    private Figure figure(String title, String yLabel, List<Curve> traces) {
+        return Figure.ofRates(title + ", ideal channel knowledge", sweep.axis().label() + ", dB", yLabel)
+                .with(traces);
     }
 }

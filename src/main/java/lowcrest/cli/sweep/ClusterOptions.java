@@ -1,41 +1,36 @@
 package lowcrest.cli.sweep;
 
+import java.util.Optional;
+import java.util.OptionalInt;
 import lowcrest.config.RunOptions;
 import lowcrest.config.SettingGroup;
 import lowcrest.config.SweepOptions;
 import lowcrest.config.Values;
-import java.util.Optional;
-import java.util.OptionalInt;
 import lowcrest.fault.BadInput;
 import lowcrest.lab.sweep.Shard;
 import lowcrest.lab.sweep.ShardFile;
 
 /** The options that say where and in what parts a sweep runs. None of them changes its result. */
 record ClusterOptions(Values values) {
-    
 
-    
-
-    
-
-    
-
-    
-
-    static final SettingGroup ALL = SettingGroup.of(SweepOptions.CLUSTER, SweepOptions.SBATCH.help("Long options for sbatch, as in --sbatch '--partition=short --time=2:00:00'."));
+    static final SettingGroup ALL = SettingGroup.of(
+            SweepOptions.CLUSTER,
+            SweepOptions.SBATCH.help("Long options for sbatch, as in --sbatch '--partition=short --time=2:00:00'."));
 
     void check() {
-        if (!(values.get(SweepOptions.SHARD_MARGIN) >= ShardFile.LEAST_MARGIN && values.get(SweepOptions.SHARD_MARGIN) <= ShardFile.MOST_MARGIN)) {
-            throw new BadInput("--shard-margin must be from 0.01 to a million, got " + values.get(SweepOptions.SHARD_MARGIN));
+        if (!(values.get(SweepOptions.SHARD_MARGIN) >= ShardFile.LEAST_MARGIN
+                && values.get(SweepOptions.SHARD_MARGIN) <= ShardFile.MOST_MARGIN)) {
+            throw new BadInput(
+                    "--shard-margin must be from 0.01 to a million, got " + values.get(SweepOptions.SHARD_MARGIN));
         }
         if (shard().isPresent()) {
-            values.refuseTyped("needs the whole result; give it to 'lowcrest merge'", RunOptions.CSV, RunOptions.REPORT);
+            values.refuseTyped(
+                    "needs the whole result; give it to 'lowcrest merge'", RunOptions.CSV, RunOptions.REPORT);
         } else if (tasks().isEmpty()) {
             values.refuseTyped("is for shards; add --shard or --slurm", SweepOptions.SHARD_MARGIN);
         }
         if (tasks().isEmpty()) {
             values.refuseTyped("is for a job array; add --slurm N", SweepOptions.SBATCH, SweepOptions.NO_SUBMIT);
-            
         }
     }
 
@@ -50,9 +45,13 @@ record ClusterOptions(Values values) {
     }
 
     OptionalInt tasks() {
-        return values.wins(SweepOptions.SLURM) ? OptionalInt.of(new Shard(1, values.get(SweepOptions.SLURM)).count()) : OptionalInt.empty();
+        return values.wins(SweepOptions.SLURM)
+                ? OptionalInt.of(new Shard(1, values.get(SweepOptions.SLURM)).count())
+                : OptionalInt.empty();
     }
 
-/** Whether the job array's script is all that is to be written. */
-boolean onlyWritesScript() { return tasks().isPresent() && values.get(SweepOptions.NO_SUBMIT); }
+    /** Whether the job array's script is all that is to be written. */
+    boolean onlyWritesScript() {
+        return tasks().isPresent() && values.get(SweepOptions.NO_SUBMIT);
+    }
 }

@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,7 +21,10 @@ import lowcrest.lab.goodput.Recovery;
 import lowcrest.lab.goodput.Score;
 import lowcrest.lab.goodput.Setting;
 import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +42,11 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
                 "Simulated goodput in Mbit/s, as the mean of %s of %s.",
                 Units.count(contest.seeds(), "run"),
                 Units.si(contest.seconds(), "s")));
-        Table points = points();
-        report.value("points", points.records()).table(points);
+        report.table("points", points());
         for (Contest.Rival rival : rivals()) {
             double[] ratios = results.stream()
-                    .filter(result -> result.rivals().containsKey(rival))
-                    .mapToDouble(result -> ratio(result, rival))
+                    .flatMap(result -> score(result, rival).map(it -> ratio(result.auto(), it)).stream())
+                    .mapToDouble(Double::doubleValue)
                     .toArray();
             double mean =
                     Math.exp(DoubleStream.of(ratios).map(Math::log).average().orElse(Double.NaN));
@@ -59,65 +64,66 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
     }
 
     Table points() {
-        List<Table.Column> columns = new ArrayList<>(List.of(
-                new Table.Column("channel", "channel", "%s"),
-                new Table.Column("peak_snr_db", "peak SNR, dB", "%.1f"),
-                new Table.Column("auto_mbps", "auto", "%.2f"),
-                Table.Column.hidden("auto_lost_share"),
-                Table.Column.hidden("auto_backoff_db"),
-                new Table.Column("aclr_db", "worst ACLR, dB", "%.1f"),
-                Table.Column.hidden("frame_aclr_db")));
+        Rows<Contest.Result> table = new Rows<>(
+                        IntStream.range(0, results.size()).boxed().toList())
+                .column("channel", "channel", "%s", channels::get)
+                .column(
+                        "peak_snr_db",
+                        "peak SNR, dB",
+                        "%.1f",
+                        n -> settings.get(n).air().snrDb())
+                .split(n -> List.of(results.get(n)))
+                .column("auto_mbps", "auto", "%.2f", result -> result.auto().goodputBps() / 1e6)
+                .hidden("auto_lost_share", result -> result.auto().lostShare())
+                .hidden("auto_backoff_db", result -> result.auto().backoffDb())
+                .column("aclr_db", "worst ACLR, dB", "%.1f", result -> worst(result, Score::worstAclrDb))
+                .hidden("frame_aclr_db", result -> worst(result, Score::worstFrameAclrDb));
         for (Contest.Rival rival : rivals()) {
             String key = key(rival);
-            boolean chief = rival == Contest.Rival.PLAIN || rival == Contest.Rival.FIXED;
-            columns.addAll(List.of(
-                    new Table.Column(key + "_mbps", key, "%.2f"),
-                    new Table.Column("over_" + key, "auto over it", "%.2f").shownIf(chief),
-                    Table.Column.hidden("over_" + key + "_low"),
-                    Table.Column.hidden("over_" + key + "_high"),
-                    Table.Column.hidden(key + "_backoff_db"),
-                    new Table.Column(key + "_mode", "its mode", "%s").shownIf(rival == Contest.Rival.FIXED)));
+            table.column(key + "_mbps", key, "%.2f", against(rival, (auto, it) -> it.goodputBps() / 1e6))
+                    .column("over_" + key, "auto over it", "%.2f", against(rival, GoodputReport::ratio))
+                    .shownIf(rival == Contest.Rival.PLAIN || rival == Contest.Rival.FIXED)
+                    .hidden(
+                            "over_" + key + "_low",
+                            against(rival, (auto, it) -> auto.ratiosTo(it).getMin()))
+                    .hidden(
+                            "over_" + key + "_high",
+                            against(rival, (auto, it) -> auto.ratiosTo(it).getMax()))
+                    .hidden(key + "_backoff_db", against(rival, (auto, it) -> it.backoffDb()))
+                    .column(
+                            key + "_mode",
+                            "its mode",
+                            "%s",
+                            result -> score(result, rival).map(Score::label).orElse(""))
+                    .shownIf(rival == Contest.Rival.FIXED);
         }
-        if (contest.dropDb() > 0) {
-            columns.add(new Table.Column("frames_to_flow", "frames to flow", "%.0f"));
-            columns.add(new Table.Column("frames_to_recover", "to recover", "%.0f"));
-        }
-        Table table = new Table(columns.toArray(Table.Column[]::new));
-        IntStream.range(0, results.size()).forEach(n -> table.add(row(n).toArray()));
-        return table;
+        return contest.dropDb() > 0
+                ? table.column("frames_to_flow", "frames to flow", "%.0f", frames(Recovery::framesToFlow))
+                        .column("frames_to_recover", "to recover", "%.0f", frames(Recovery::framesToRecover))
+                : table;
     }
 
-    private List<Object> row(int point) {
-        Contest.Result result = results.get(point);
-        Score auto = result.auto();
-        Score plain = result.rivals().getOrDefault(Contest.Rival.PLAIN, auto);
-        List<Object> row = new ArrayList<>(List.of(
-                channels.get(point),
-                settings.get(point).air().snrDb(),
-                auto.goodputBps() / 1e6,
-                auto.lostShare(),
-                auto.backoffDb(),
-                Math.min(auto.worstAclrDb(), plain.worstAclrDb()),
-                Math.min(auto.worstFrameAclrDb(), plain.worstFrameAclrDb())));
-        for (Contest.Rival rival : rivals()) {
-            Score score = result.rivals().get(rival);
-            row.addAll(
-                    score == null
-                            ? List.of(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, "")
-                            : List.of(
-                                    score.goodputBps() / 1e6,
-                                    ratio(result, rival),
-                                    auto.ratiosTo(score).getMin(),
-                                    auto.ratiosTo(score).getMax(),
-                                    score.backoffDb(),
-                                    score.label()));
-        }
-        if (contest.dropDb() > 0) {
-            Recovery recovery = result.recovery().orElse(new Recovery(-1, -1));
-            row.add(recovery.framesToFlow() < 0 ? Double.NaN : recovery.framesToFlow());
-            row.add(recovery.framesToRecover() < 0 ? Double.NaN : recovery.framesToRecover());
-        }
-        return row;
+    /** The lower of auto's figure and plain OFDM's. */
+    private static double worst(Contest.Result result, ToDoubleFunction<Score> figure) {
+        Score plain = score(result, Contest.Rival.PLAIN).orElse(result.auto());
+        return Math.min(figure.applyAsDouble(result.auto()), figure.applyAsDouble(plain));
+    }
+
+    /** A figure from auto's score and a rival's; NaN where the rival did not run. */
+    private static Function<Contest.Result, Object> against(
+            Contest.Rival rival, BiFunction<Score, Score, Double> figure) {
+        return result ->
+                score(result, rival).map(it -> figure.apply(result.auto(), it)).orElse(Double.NaN);
+    }
+
+    /** NaN where the link never got that far. */
+    private static Function<Contest.Result, Object> frames(ToDoubleFunction<Recovery> count) {
+        return result ->
+                result.recovery().map(count::applyAsDouble).filter(n -> n >= 0).orElse(Double.NaN);
+    }
+
+    private static Optional<Score> score(Contest.Result result, Contest.Rival rival) {
+        return Optional.ofNullable(result.rivals().get(rival));
     }
 
     private void addBasis(Report report) {
@@ -145,27 +151,26 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
     }
 
     private Figure figure(String channel) {
-        Figure figure = new Figure(
-                        "Goodput on " + channel, Figure.Axis.linear("peak SNR, dB"), Figure.Axis.linear("Mbit/s"))
-                .curve("auto", Figure.Style.MEASURED, curve(channel, Contest.Result::auto));
+        Figure figure = new Figure("Goodput on " + channel, "peak SNR, dB", "Mbit/s")
+                .curve("auto", Style.MEASURED, curve(channel, Contest.Result::auto));
         for (Contest.Rival rival : rivals()) {
             figure.curve(
                     Objects.requireNonNull(NAMES.get(rival)),
-                    Figure.Style.MEASURED,
+                    Style.MEASURED,
                     curve(channel, result -> result.rivals().get(rival)));
         }
         return figure;
     }
 
-    private List<Figure.Point> curve(String channel, Function<Contest.Result, @Nullable Score> contender) {
-        List<Figure.Point> curve = new ArrayList<>();
+    private List<Point> curve(String channel, Function<Contest.Result, @Nullable Score> contender) {
+        List<Point> curve = new ArrayList<>();
         for (int n = 0; n < results.size(); n++) {
             Score score = contender.apply(results.get(n));
             if (score != null && channels.get(n).equals(channel)) {
-                curve.add(Figure.Point.of(settings.get(n).air().snrDb(), score.goodputBps() / 1e6));
+                curve.add(Point.of(settings.get(n).air().snrDb(), score.goodputBps() / 1e6));
             }
         }
-        curve.sort(Comparator.comparingDouble(Figure.Point::x));
+        curve.sort(Comparator.comparingDouble(Point::x));
         return curve;
     }
 
@@ -173,9 +178,8 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
         return contest.rivals().stream().sorted().toList();
     }
 
-    private static double ratio(Contest.Result result, Contest.Rival rival) {
-        return result.auto().goodputBps()
-                / Objects.requireNonNull(result.rivals().get(rival)).goodputBps();
+    private static double ratio(Score auto, Score rival) {
+        return auto.goodputBps() / rival.goodputBps();
     }
 
     private static String key(Contest.Rival rival) {

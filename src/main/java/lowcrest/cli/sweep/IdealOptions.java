@@ -19,7 +19,6 @@ import lowcrest.modem.Scheme;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
-import lowcrest.waveform.awpm.PacketPlanner;
 
 /** The options of a command that knows the channel ideally, and has no radios to have faults. */
 public record IdealOptions(Values values) {
@@ -71,8 +70,8 @@ public record IdealOptions(Values values) {
         for (Scheme scheme : schemes) {
             if (scheme.waveform().kind().hasTree()) {
                 if (setup.channel().equals(ChannelModel.AWGN)) {
-                    doubts.add(
-                            "on a flat channel " + scheme.waveform().kind().name() + " is a single carrier; give it one to adapt to, such as --channel etu");
+                    doubts.add("on a flat channel " + scheme.waveform().kind().name()
+                            + " is a single carrier; give it one to adapt to, such as --channel etu");
                 }
                 if (scheme.waveform().planner().asksForAdvice()) {
                     doubts.add(

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.results.EmissionReport;
-import lowcrest.cli.results.Figures;
+import lowcrest.cli.results.SchemeRows;
 import lowcrest.coding.Code;
 import lowcrest.config.AirOptions;
 import lowcrest.config.CodeSpec;
@@ -18,11 +18,12 @@ import lowcrest.config.Parts;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.SweepOptions;
 import lowcrest.lab.curves.FrameErrorSweep;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
-import lowcrest.lab.stats.Proportion;
 import lowcrest.modem.Mode;
 import lowcrest.modem.Scheme;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
 import picocli.CommandLine.Command;
@@ -109,22 +110,13 @@ public final class PerCommand extends ShardableCommand {
                                 .toString())
                 .value("frame_bytes", sweep.frameBytes())
                 .value("snr_axis", air().isPeakSnr() ? "peak-snr" : "snr")
-                .value("points", table.records())
-                .line("simulated air", air().describe(sweep.air()))
-                .table(table);
+                .table("points", table)
+                .line("simulated air", air().describe(sweep.air()));
         addCrossings(report, curves, axis, interrupted);
-        report.figure(Figures.of(new Plot(
-                "Frame loss",
-                axis + ", dB",
-                "share of frames lost",
-                /* probability= */ true,
-                curves.stream().map(curve -> curve.lost().trace()).toList())));
-        report.figure(Figures.of(new Plot(
-                "Goodput within frames",
-                axis + ", dB",
-                "Mbit/s",
-                /* probability= */ false,
-                curves.stream().map(PerCommand::goodput).toList())));
+        report.figure(Figure.ofRates("Frame loss", axis + ", dB", "share of frames lost")
+                .with(curves.stream().map(curve -> curve.lost().trace()).toList()));
+        report.figure(new Figure("Goodput within frames", axis + ", dB", "Mbit/s")
+                .with(curves.stream().map(PerCommand::goodput).toList()));
         return new Shown(report, table);
     }
 
@@ -138,38 +130,24 @@ public final class PerCommand extends ShardableCommand {
     }
 
     private static Table table(List<FrameErrorSweep.Curve> curves, String axis) {
-        Table table = SchemeOptions.table(
-                new Table.Column("snr_db", axis + ", dB", "%.2f"),
-                new Table.Column("frames", "frames", "%d"),
-                new Table.Column("lost", "lost", "%d"),
-                new Table.Column("per", "loss rate", "%.4f"),
-                new Table.Column("per_low", "95% from", "%.4f"),
-                new Table.Column("per_high", "to", "%.4f"),
-                new Table.Column("goodput_bps", "goodput, bit/s", "%,.0f"));
-        for (FrameErrorSweep.Curve curve : curves) {
-            for (FrameErrorSweep.Point point : curve.points()) {
-                Proportion lost = point.lost();
-                SchemeOptions.addRow(
-                        table,
-                        curve.scheme(),
-                        point.snrDb(),
-                        lost.trials(),
-                        lost.failures(),
-                        lost.rate(),
-                        lost.low(),
-                        lost.high(),
-                        point.goodputBps());
-            }
-        }
-        return table;
+        return SchemeRows.of(curves, FrameErrorSweep.Curve::scheme)
+                .split(FrameErrorSweep.Curve::points)
+                .column("snr_db", axis + ", dB", "%.2f", FrameErrorSweep.Point::snrDb)
+                .column("frames", "frames", "%d", point -> point.lost().trials())
+                .column("lost", "lost", "%d", point -> point.lost().failures())
+                .column("per", "loss rate", "%.4f", point -> point.lost().rate())
+                .column("per_low", "95% from", "%.4f", point -> point.lost().low())
+                .column("per_high", "to", "%.4f", point -> point.lost().high())
+                .column("goodput_bps", "goodput, bit/s", "%,.0f", FrameErrorSweep.Point::goodputBps);
     }
 
     private static void addCrossings(
             Report report, List<FrameErrorSweep.Curve> curves, String axis, boolean interrupted) {
-        Table crossings = SchemeOptions.table(Table.Column.hidden("snr_at_10_percent_db"));
+        Table crossings = SchemeRows.of(curves, FrameErrorSweep.Curve::scheme)
+                .hidden("snr_at_10_percent_db", curve -> curve.lost().crossingDb(0.1, WIDEST_GAP_DB));
         for (FrameErrorSweep.Curve curve : curves) {
             double crossingDb = curve.lost().crossingDb(0.1, WIDEST_GAP_DB);
-            SchemeOptions.addRow(crossings, curve.scheme(), crossingDb);
+
             report.line(
                     "10% loss of " + curve.scheme().label(),
                     Double.isNaN(crossingDb)
@@ -180,13 +158,13 @@ public final class PerCommand extends ShardableCommand {
                 .value("curves", crossings.records());
     }
 
-    private static Trace goodput(FrameErrorSweep.Curve curve) {
-        return new Trace(
+    private static Curve goodput(FrameErrorSweep.Curve curve) {
+        return new Curve(
                 curve.scheme().label(),
-                Trace.Kind.MEASURED,
+                Style.MEASURED,
                 curve.points().stream()
                         .sorted(Comparator.comparingDouble(FrameErrorSweep.Point::snrDb))
-                        .map(point -> new Trace.Value(
+                        .map(point -> new Point(
                                 point.snrDb(),
                                 point.goodputBps() / 1e6,
                                 point.offeredBps() * (1 - point.lost().high()) / 1e6,

@@ -1,17 +1,18 @@
 package lowcrest.cli.sweep;
 
-import lowcrest.config.RunOptions;
-import lowcrest.config.SweepOptions;
 import java.io.IOException;
 import java.util.List;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.results.Figures;
 import lowcrest.config.Parts;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SweepOptions;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.papers.Paper;
 import lowcrest.lab.papers.study.Claim;
+import lowcrest.report.Plot;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 import picocli.CommandLine.Command;
 
@@ -30,15 +31,9 @@ public final class ReproduceCommand extends SweepCommand {
     private static final double FULL_EFFORT = 10;
     private static final double QUICK_EFFORT = 0.1;
 
-    
-
-    
-
-    
-
-
-
-public ReproduceCommand() { super(SweepOptions.PAPER, SweepOptions.FULL, SweepOptions.QUICK, RunOptions.THREADS); }
+    public ReproduceCommand() {
+        super(SweepOptions.PAPER, SweepOptions.FULL, SweepOptions.QUICK, RunOptions.THREADS);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
@@ -47,7 +42,9 @@ public ReproduceCommand() { super(SweepOptions.PAPER, SweepOptions.FULL, SweepOp
         }
         double effort = get(SweepOptions.FULL) ? FULL_EFFORT : get(SweepOptions.QUICK) ? QUICK_EFFORT : 1;
         List<Paper> all = List.of(Paper.values());
-        List<Paper> papers = !has(SweepOptions.PAPER) ? all : List.of(Parts.pick("paper", get(SweepOptions.PAPER), all, Paper::label));
+        List<Paper> papers = !has(SweepOptions.PAPER)
+                ? all
+                : List.of(Parts.pick("paper", get(SweepOptions.PAPER), all, Paper::label));
         return runWhole(
                 new Sweep<>(
                         "trial",
@@ -65,33 +62,28 @@ public ReproduceCommand() { super(SweepOptions.PAPER, SweepOptions.FULL, SweepOp
         Report report = new Report(claims.stream().filter(Claim::holds).count() + " of "
                 + Units.count(claims.size(), "claim") + " hold, with ideal timing and channel knowledge"
                 + (get(SweepOptions.QUICK) ? ", on a tenth of the trials." : "."));
-        Table table = new Table(
-                new Table.Column("paper", "paper", "%s").shownIf(papers.size() > 1),
-                new Table.Column("source", "source", "%s"),
-                new Table.Column("claim", "claim", "%s"),
-                new Table.Column("published", "published", "%s"),
-                new Table.Column("measured", "measured", "%s"),
-                new Table.Column("holds", "holds", "%s"));
+        Table table = new Rows<>(found)
+                .column("paper", "paper", "%s", findings -> findings.paper().label())
+                .shownIf(papers.size() > 1)
+                .split(Paper.Findings::claims)
+                .column("source", "source", "%s", Claim::source)
+                .column("claim", "claim", "%s", Claim::claim)
+                .column("published", "published", "%s", Claim::published)
+                .column("measured", "measured", "%s", Claim::measured)
+                .column("holds", "holds", "%s", Claim::holds);
         for (Paper.Findings findings : found) {
             String name = findings.paper().label();
             report.line(name, findings.paper().citation());
-            findings.claims()
-                    .forEach(claim -> table.add(
-                            name, claim.source(), claim.claim(), claim.published(), claim.measured(), claim.holds()));
-            findings.grids()
-                    .forEach(grid -> report.figure(
-                            Figures.of(papers.size() > 1 ? grid.titled(name + ", " + grid.title()) : grid)));
-            findings.plots()
-                    .forEach(plot -> report.figure(
-                            Figures.of(papers.size() > 1 ? plot.titled(name + ", " + plot.title()) : plot)));
+            for (Plot plot : findings.plots()) {
+                report.figure(papers.size() > 1 ? plot.titled(name + ", " + plot.title()) : plot);
+            }
         }
         report.line(
                         "unless stated",
                         "PAPR is what 1 block in 1000 passes; 1× and 4× are samples a chip; [ ] is a 95% interval")
                 .value("full", get(SweepOptions.FULL))
                 .value("quick", get(SweepOptions.QUICK))
-                .value("claims", table.records())
-                .table(table);
+                .table("claims", table);
         return new Shown(report, table);
     }
 }

@@ -1,33 +1,36 @@
 package lowcrest.cli.sweep;
 
-import lowcrest.config.ModeOptions;
-import lowcrest.config.SettingGroup;
-import lowcrest.config.Values;
 import static lowcrest.config.Setting.Trait.REPEATED;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import lowcrest.coding.Modulation;
+import lowcrest.config.ModeOptions;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
-import lowcrest.report.Table;
 
 /** The options that say what a sweep's curves send. */
 public final class SchemeOptions {
     private static final int MAX_CURVES = 64;
 
-    
-
     public static final SettingGroup ALL = SettingGroup.of(
-ModeOptions.WAVEFORM.with(REPEATED).label("NAMES").help("One curve for each, given in turn or parted by commas (default: ofdm):\n" + Parts.WAVEFORMS),
-ModeOptions.MODULATION.with(REPEATED).label("NAMES").help("One or more of " + Parts.listed(Parts.MODULATIONS, "qpsk", "and") + "."));
+            ModeOptions.WAVEFORM
+                    .with(REPEATED)
+                    .label("NAMES")
+                    .help("One curve for each, given in turn or parted by commas (default: ofdm):\n" + Parts.WAVEFORMS),
+            ModeOptions.MODULATION
+                    .with(REPEATED)
+                    .label("NAMES")
+                    .help("One or more of " + Parts.listed(Parts.MODULATIONS, "qpsk", "and") + "."));
 
-private SchemeOptions() {}
+    private SchemeOptions() {}
 
     /** Every waveform with every modulation. A config file shared with a link may say auto, which is the default here. */
     public static List<Scheme> schemes(Values values) {
@@ -45,24 +48,6 @@ private SchemeOptions() {}
                     new Scheme(chosen.size() > 1 ? name + " " + modulation.label() : name, waveform, modulation)));
         }
         return schemes;
-    }
-
-    /** A table whose first columns say which curve a row is of. */
-    public static Table table(Table.Column... columns) {
-        Stream<Table.Column> first = Stream.of(
-                new Table.Column("waveform", "waveform", "%s"), new Table.Column("modulation", "modulation", "%s"));
-        return new Table(Stream.concat(first, Stream.of(columns)).toArray(Table.Column[]::new));
-    }
-
-    public static void addRow(Table table, Scheme scheme, Object... cells) {
-        table.add(
-                Stream.concat(Stream.of(waveformOf(scheme), scheme.modulation().label()), Stream.of(cells))
-                        .toArray());
-    }
-
-    /** A scheme's waveform as it was typed. */
-    public static String waveformOf(Scheme scheme) {
-        return scheme.label().replaceFirst(" " + scheme.modulation().label() + "$", "");
     }
 
     private static List<String> named(List<String> lists, String usual) {

@@ -1,8 +1,5 @@
 package lowcrest.cli.sweep;
 
-import lowcrest.config.RunOptions;
-import lowcrest.config.SettingGroup;
-import lowcrest.config.SweepOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +9,9 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import lowcrest.cli.job.CanonicalOptions;
 import lowcrest.cli.job.Outputs;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SettingGroup;
+import lowcrest.config.SweepOptions;
 import lowcrest.lab.sweep.Checkpoint;
 import lowcrest.lab.sweep.Shard;
 import lowcrest.lab.sweep.SweepIdentity;
@@ -21,16 +21,16 @@ import lowcrest.report.Table;
 
 /** A sweep that can be resumed, split into shards, and run on Slurm. */
 abstract class ShardableCommand extends SweepCommand {
-    ShardableCommand(SettingGroup... settings) { super(SettingGroup.of(settings), RunOptions.THREADS, ClusterOptions.ALL); }
-
-    
+    ShardableCommand(SettingGroup... settings) {
+        super(SettingGroup.of(settings), RunOptions.THREADS, ClusterOptions.ALL);
+    }
 
     /** Reads the options and their files, and gives any warnings. It writes nothing, so that {@code merge} may call it. */
     abstract Sweep<?> prepare(Outputs outputs) throws IOException;
 
     @Override
     public final Outcome run(Outputs outputs) throws IOException {
-        
+
         cluster().check();
         return run(prepare(outputs), outputs);
     }
@@ -46,24 +46,28 @@ abstract class ShardableCommand extends SweepCommand {
         return CanonicalOptions.command(spec.name(), CanonicalOptions.options(values()));
     }
 
-    final ClusterOptions cluster() { return new ClusterOptions(values()); }
+    final ClusterOptions cluster() {
+        return new ClusterOptions(values());
+    }
 
-private <T> Outcome run(Sweep<T> sweep, Outputs outputs) throws IOException {
+    private <T> Outcome run(Sweep<T> sweep, Outputs outputs) throws IOException {
         Optional<Shard> shard = cluster().shard();
         OptionalInt tasks = cluster().tasks();
         if (shard.isEmpty() && tasks.isEmpty() && !has(SweepOptions.CHECKPOINT)) {
             return runWhole(sweep, outputs);
         }
         SweepIdentity identity = CanonicalOptions.identity(this, outputs);
-        Path folder = find(SweepOptions.CHECKPOINT).orElse( Path.of(identity.name()));
+        Path folder = find(SweepOptions.CHECKPOINT).orElse(Path.of(identity.name()));
         Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV).filter(file -> writesPage()));
         if (tasks.isPresent()) {
             sweep.rehearse(new Sweeper(get(RunOptions.THREADS)));
             return new SlurmSweep(this, identity, folder, tasks.getAsInt()).run(sweep, writeCsv, outputs);
         } else if (!Files.exists(folder.resolve(shard.orElse(Shard.WHOLE).fileName()))) {
-            sweep.rehearse(new Sweeper(get(RunOptions.THREADS))); // a refused sweep must leave no file to be in the way of its cure
+            sweep.rehearse(new Sweeper(
+                    get(RunOptions.THREADS))); // a refused sweep must leave no file to be in the way of its cure
         }
-        Checkpoint checkpoint = Checkpoint.open(folder, identity, shard.orElse(Shard.WHOLE), get(SweepOptions.SHARD_MARGIN));
+        Checkpoint checkpoint =
+                Checkpoint.open(folder, identity, shard.orElse(Shard.WHOLE), get(SweepOptions.SHARD_MARGIN));
         if (shard.isPresent() && checkpoint.wasFinished()) {
             return new Outcome(describe(shard.get(), checkpoint, true), Optional.empty());
         }

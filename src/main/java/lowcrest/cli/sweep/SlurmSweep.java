@@ -1,7 +1,5 @@
 package lowcrest.cli.sweep;
 
-import lowcrest.config.RunOptions;
-import lowcrest.config.SweepOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -28,10 +26,11 @@ import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SweepOptions;
 import lowcrest.io.AtomicFile;
 import lowcrest.io.Units;
 import lowcrest.lab.sweep.Checkpoint;
-import lowcrest.lab.sweep.Digests;
 import lowcrest.lab.sweep.Shard;
 import lowcrest.lab.sweep.ShardSet;
 import lowcrest.lab.sweep.SweepIdentity;
@@ -66,7 +65,8 @@ final class SlurmSweep {
         this.count = count;
         margin = command.get(SweepOptions.SHARD_MARGIN);
         jobName = "lowcrest-" + sweep.command() + "-"
-                + Digests.brief(sweep.name() + " " + count + folder.toFile().getCanonicalPath());
+                + SweepIdentity.brief(
+                        sweep.name() + " " + count + folder.toFile().getCanonicalPath());
         List<String> words = new ArrayList<>(List.of(sweep.command()));
         words.addAll(CanonicalOptions.typed(command.values()));
         List<String> sbatch = new ArrayList<>(command.values().all(SweepOptions.SBATCH));

@@ -1,7 +1,5 @@
 package lowcrest.cli.sweep;
 
-import lowcrest.config.RunOptions;
-import lowcrest.config.SettingGroup;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.LinkedHashSet;
@@ -13,6 +11,8 @@ import java.util.function.Function;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SettingGroup;
 import lowcrest.io.Units;
 import lowcrest.lab.sweep.Platform;
 import lowcrest.lab.sweep.ShardSet;
@@ -40,16 +40,15 @@ abstract class SweepCommand extends Job {
         }
     }
 
-    
-
-    
-
     /** Set when the result is still to come. Files written now would be in the way of the same command. */
     private boolean postponed;
 
-    SweepCommand(SettingGroup... settings) { super(SettingGroup.of(settings), RunOptions.CSV); }
+    SweepCommand(SettingGroup... settings) {
+        super(SettingGroup.of(settings), RunOptions.CSV);
+    }
 
-@Override public boolean writesPage() {
+    @Override
+    public boolean writesPage() {
         return !postponed;
     }
 

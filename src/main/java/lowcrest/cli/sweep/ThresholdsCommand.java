@@ -1,17 +1,18 @@
 package lowcrest.cli.sweep;
 
-import lowcrest.config.ModeOptions;
-import lowcrest.config.SweepOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
 import lowcrest.cli.job.Outputs;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.config.ModeOptions;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
+import lowcrest.config.SweepOptions;
 import lowcrest.lab.curves.ThresholdSweep;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 import picocli.CommandLine.Command;
 
@@ -26,20 +27,19 @@ import picocli.CommandLine.Command;
             "  lowcrest thresholds --csv src/main/resources/lowcrest/link/thresholds.csv --force"
         })
 public final class ThresholdsCommand extends ShardableCommand {
-    
 
-    
-
-    
-
-
-
-public ThresholdsCommand() { super(ModeOptions.MODULATION.label("NAMES").help("Separated by commas (default: all)."), ModeOptions.CODE.label("NAMES").help("The same."), SweepOptions.FRAMES.usual(150).help("Frames for each line (default: {}).")); }
+    public ThresholdsCommand() {
+        super(
+                ModeOptions.MODULATION.label("NAMES").help("Separated by commas (default: all)."),
+                ModeOptions.CODE.label("NAMES").help("The same."),
+                SweepOptions.FRAMES.usual(150).help("Frames for each line (default: {})."));
+    }
 
     @Override
     Sweep<?> prepare(Outputs outputs) throws IOException {
         ThresholdSweep sweep = new ThresholdSweep(get(SweepOptions.FRAMES), seed());
-        List<Modulation> chosenModulations = named(get(ModeOptions.MODULATION), List.of(Modulation.values()), Parts::modulation);
+        List<Modulation> chosenModulations =
+                named(get(ModeOptions.MODULATION), List.of(Modulation.values()), Parts::modulation);
         List<Code> chosenCodes = named(get(ModeOptions.CODE), List.of(Code.values()), Parts::code);
         return new Sweep<>(
                 "frame",
@@ -48,25 +48,26 @@ public ThresholdsCommand() { super(ModeOptions.MODULATION.label("NAMES").help("S
     }
 
     private static Shown show(List<ThresholdSweep.Row> rows) {
-        Table table = new Table(
-                new Table.Column("modulation", "modulation", "%s"),
-                new Table.Column("code", "code", "%s"),
-                new Table.Column("bytes", "bytes", "%d"),
-                new Table.Column("snr_db", "SNR, dB", "%.2f"),
-                new Table.Column("spread_db", "spread, dB", "%.2f"));
-        for (ThresholdSweep.Row row : rows) {
-            table.add(
-                    row.modulation().label(),
-                    row.code().label(),
-                    row.threshold().bytes(),
-                    Math.rint(100 * row.threshold().snrDb()) / 100,
-                    Math.rint(100 * row.threshold().spreadDb()) / 100);
-        }
-        return new Shown(
-                new Report("The SNR, as the receiver reports it, at which half the frames are lost on AWGN.")
-                        .value("rows", table.records())
-                        .table(table),
-                table);
+        Table table = new Rows<>(rows)
+                .column(
+                        "modulation",
+                        "modulation",
+                        "%s",
+                        row -> row.modulation().label())
+                .column("code", "code", "%s", row -> row.code().label())
+                .column("bytes", "bytes", "%d", row -> row.threshold().bytes())
+                .column(
+                        "snr_db",
+                        "SNR, dB",
+                        "%.2f",
+                        row -> Math.rint(100 * row.threshold().snrDb()) / 100)
+                .column(
+                        "spread_db",
+                        "spread, dB",
+                        "%.2f",
+                        row -> Math.rint(100 * row.threshold().spreadDb()) / 100);
+        Report report = new Report("The SNR, as the receiver reports it, at which half the frames are lost on AWGN.");
+        return new Shown(report.table("rows", table), table);
     }
 
     private static <T> List<T> named(String text, List<T> all, Function<String, T> part) {

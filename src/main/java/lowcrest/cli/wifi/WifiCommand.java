@@ -3,11 +3,9 @@ package lowcrest.cli.wifi;
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import lowcrest.cli.job.Job;
-import lowcrest.cli.job.JsonSpool;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingReport;
@@ -43,7 +41,6 @@ public final class WifiCommand extends Job {
     /** The share of the lower rate over which resampling is flat. */
     private static final double FLAT_SHARE = 0.9;
 
-    private final JsonSpool lists = new JsonSpool(WifiLog.FRAMES, WifiLog.OTHER_FRAMES);
     private volatile boolean interrupted;
     private final AtomicLong samples = new AtomicLong();
 
@@ -69,7 +66,7 @@ public final class WifiCommand extends Job {
                     outputs,
                     find(SignalOptions.PCAP).orElse(null),
                     find(RunOptions.CSV).orElse(null),
-                    get(RunOptions.JSON) ? lists : null);
+                    get(RunOptions.JSON));
             WifiReceiver receiver = new WifiReceiver(log);
             outputs.finishOnInterrupt(() -> interrupted = true);
             long total = recording.samples().orElse(0);
@@ -82,21 +79,12 @@ public final class WifiCommand extends Job {
             if (samples.get() == 0 && !interrupted) {
                 throw new BadInput(recording.name() + " holds no samples");
             }
-            log.keep();
+
             Report report = summary.report(Units.si(samples.doubleValue() / rateHz, "s"));
             RecordingReport.describe(recording, report, this::warn);
             addCounts(report, receiver, summary);
+            log.finish(report);
             return new Outcome(report, Optional.empty());
-        } catch (IOException | RuntimeException e) {
-            lists.close();
-            throw e;
-        }
-    }
-
-    @Override
-    public void printJson(Report report, PrintWriter out) throws IOException {
-        try (lists) {
-            lists.print(report, out);
         }
     }
 

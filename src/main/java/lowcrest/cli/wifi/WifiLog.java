@@ -1,28 +1,27 @@
 package lowcrest.cli.wifi;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import lowcrest.cli.job.JsonSpool;
 import lowcrest.cli.job.Outputs;
 import lowcrest.io.Csv;
-import lowcrest.lab.sweep.Digests;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Metadata;
+import lowcrest.report.JsonSpool;
+import lowcrest.report.Report;
 import lowcrest.wifi.PcapWriter;
 import lowcrest.wifi.WifiFrame;
 import lowcrest.wifi.WifiReceiver;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each Wi-Fi frame to the summary and to the files that were asked for, and keeps none. */
 final class WifiLog implements Consumer<WifiFrame> {
-    static final String FRAMES = "frames";
-    static final String OTHER_FRAMES = "other_frames";
 
     private static final List<String> COMMON_KEYS =
             List.of("sample", "time_s", "duration_s", "snr_db", "cfo_hz", "papr_db");
@@ -32,12 +31,12 @@ final class WifiLog implements Consumer<WifiFrame> {
     private final double rateHz;
     private final double offsetHz;
     private final WifiSummary summary;
-    private final ObjectMapper mapper = new ObjectMapper();
 
     private @Nullable PcapWriter pcap;
     private Outputs.@Nullable Staged pcapFile;
     private Outputs.@Nullable Staged csv;
-    private @Nullable JsonSpool json;
+    private @Nullable JsonSpool decodedJson;
+    private @Nullable JsonSpool otherJson;
     private int capture;
 
     WifiLog(Metadata metadata, double rateHz, double offsetHz, WifiSummary summary) {
@@ -47,9 +46,11 @@ final class WifiLog implements Consumer<WifiFrame> {
         this.summary = summary;
     }
 
-    void writeTo(Outputs outputs, @Nullable Path pcapName, @Nullable Path csvName, @Nullable JsonSpool json)
-            throws IOException {
-        this.json = json;
+    void writeTo(Outputs outputs, @Nullable Path pcapName, @Nullable Path csvName, boolean json) throws IOException {
+        if (json) {
+            decodedJson = outputs.closeAtEnd(new JsonSpool());
+            otherJson = outputs.closeAtEnd(new JsonSpool());
+        }
         if (csvName != null) {
             csv = outputs.stage(csvName);
             csv.write(String.join(",", COMMON_KEYS) + "," + Csv.line(DECODED_KEYS.toArray()));
@@ -69,6 +70,7 @@ final class WifiLog implements Consumer<WifiFrame> {
             if (pcap != null && decoded) {
                 pcap.write(frame, centreHz(sample) + offsetHz);
             }
+            JsonSpool json = decoded ? decodedJson : otherJson;
             if (csv == null && json == null) {
                 return;
             }
@@ -77,17 +79,16 @@ final class WifiLog implements Consumer<WifiFrame> {
                 csv.write(Csv.line(row.values().toArray()));
             }
             if (json != null) {
-                row.replaceAll(
-                        (key, value) -> value instanceof Double number && number.isNaN() ? mapper.nullNode() : value);
-                json.add(decoded ? FRAMES : OTHER_FRAMES, mapper.writeValueAsString(row));
+                json.add(row);
             }
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write the frames", e);
         }
     }
 
-    /** Gives the files their names. */
-    void keep() {
+    /** Adds the lists of frames to the JSON result, and gives the files their names. */
+    void finish(Report report) {
+        report.value("frames", decodedJson).value("other_frames", otherJson);
         if (pcapFile != null) {
             pcapFile.keep();
         }
@@ -123,7 +124,7 @@ final class WifiLog implements Consumer<WifiFrame> {
                     frame.length(),
                     frame.fcsOk(),
                     hundredths(frame.evmDb()),
-                    Digests.of(frame.psdu()));
+                    HexFormat.of().formatHex(DigestUtils.digest(DigestUtils.getSha256Digest(), frame.psdu())));
         } else {
             row.put("standard", frame.standard().label());
         }

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,7 +16,10 @@ import lowcrest.cli.results.EmissionReport;
 import lowcrest.dsp.Decibels;
 import lowcrest.io.Units;
 import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
+import lowcrest.report.Rows;
 import lowcrest.report.Table;
 import lowcrest.wifi.Rate;
 import lowcrest.wifi.WifiFrame;
@@ -104,14 +108,13 @@ final class WifiSummary {
 
     Report report(String duration) {
         long bad = frames - later - good();
-        Table byRate = byRate();
+
         Report report = new Report(Units.count(good(), "good 802.11a/g frame") + " and " + bad + " with a bad FCS in "
                         + duration + ".")
                 .value("frames_ok", good())
                 .value("frames_bad", bad)
                 .value("frames_other", later)
-                .value("rates", byRate.records())
-                .table(byRate)
+                .table("rates", byRate())
                 .table(first);
         EmissionReport.addBasis(report, Basis.MEASURED);
         if (later > 0) {
@@ -143,35 +146,28 @@ final class WifiSummary {
     }
 
     private Table byRate() {
-        Table table = new Table(
-                new Table.Column("rate_mbps", "Mbit/s", "%d"),
-                new Table.Column("frames_ok", "good", "%d"),
-                new Table.Column("frames_bad", "bad", "%d"),
-                new Table.Column("snr_db", "mean SNR, dB", "%.1f"),
-                new Table.Column("evm_db", "RMS EVM, dB", "%.1f"),
-                new Table.Column("papr_db", "mean PAPR, dB", "%.1f"));
-        rates.forEach((rate, totals) -> table.add(
-                rate.mbps(),
-                totals.snrDb.getCount(),
-                totals.bad,
-                mean(totals.snrDb),
-                Decibels.ofPower(mean(totals.errorPower)),
-                mean(totals.paprDb)));
-        return table;
+        return new Rows<>(rates.keySet())
+                .column("rate_mbps", "Mbit/s", "%d", Rate::mbps)
+                .split(rate -> List.of(Objects.requireNonNull(rates.get(rate))))
+                .column("frames_ok", "good", "%d", totals -> totals.snrDb.getCount())
+                .column("frames_bad", "bad", "%d", totals -> totals.bad)
+                .column("snr_db", "mean SNR, dB", "%.1f", totals -> mean(totals.snrDb))
+                .column("evm_db", "RMS EVM, dB", "%.1f", totals -> Decibels.ofPower(mean(totals.errorPower)))
+                .column("papr_db", "mean PAPR, dB", "%.1f", totals -> mean(totals.paprDb));
     }
 
     private Figure figure(String quantity, String label, ToDoubleFunction<Mark> value) {
         String which =
                 frames > MOST_DRAWN ? " of " + Units.count(MOST_DRAWN, "frame") + " drawn at random" : " of each frame";
-        Figure figure = new Figure(quantity + which, Figure.Axis.linear("time, ms"), Figure.Axis.linear(label));
-        Map<Mark, List<Figure.Point>> curves =
+        Figure figure = new Figure(quantity + which, "time, ms", label);
+        Map<Mark, List<Point>> curves =
                 new TreeMap<>(Comparator.comparingInt(Mark::rank).thenComparing(Mark::kind));
         marks.stream()
                 .filter(mark -> Double.isFinite(value.applyAsDouble(mark)))
                 .sorted(Comparator.comparingDouble(Mark::timeMs))
                 .forEach(mark -> curves.computeIfAbsent(mark, kind -> new ArrayList<>())
-                        .add(Figure.Point.of(mark.timeMs, value.applyAsDouble(mark))));
-        curves.forEach((mark, points) -> figure.curve(mark.kind, Figure.Style.MARKS, points));
+                        .add(Point.of(mark.timeMs, value.applyAsDouble(mark))));
+        curves.forEach((mark, points) -> figure.curve(mark.kind, Style.MARKS, points));
         return figure;
     }
 

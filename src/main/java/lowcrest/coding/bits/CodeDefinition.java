@@ -1,6 +1,5 @@
 package lowcrest.coding.bits;
 
-
 /** One code of a family, at one rate: its sizes, its codec, and what the rest of the modem may expect of it. */
 public interface CodeDefinition {
     double rate();

@@ -3,17 +3,23 @@ package lowcrest.coding.bits;
 /** No code: bytes to bits, and hard decisions back. */
 public final class Uncoded implements Codec {
     public static final CodeDefinition DEFINITION = new CodeDefinition() {
-@Override
-public double rate() { return 1; }
+        @Override
+        public double rate() {
+            return 1;
+        }
 
-@Override
-public int codedBits(int bytes) { return 8 * bytes; }
+        @Override
+        public int codedBits(int bytes) {
+            return 8 * bytes;
+        }
 
-@Override
-public Codec newCodec(int maxBytes) { return new Uncoded(); }
-};
+        @Override
+        public Codec newCodec(int maxBytes) {
+            return new Uncoded();
+        }
+    };
 
-private static final int CHUNK_BYTES = 256;
+    private static final int CHUNK_BYTES = 256;
 
     private final byte[] signs = new byte[8 * CHUNK_BYTES];
 

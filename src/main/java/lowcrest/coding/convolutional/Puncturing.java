@@ -1,8 +1,8 @@
 package lowcrest.coding.convolutional;
 
+import lowcrest.coding.bits.Bits;
 import lowcrest.coding.bits.CodeDefinition;
 import lowcrest.coding.bits.Codec;
-import lowcrest.coding.bits.Bits;
 
 /** Which of the mother code's outputs A0 B0 A1 B1 ... are sent, as a pattern that repeats and has at most one gap. */
 public final class Puncturing implements CodeDefinition {
@@ -31,13 +31,17 @@ public final class Puncturing implements CodeDefinition {
     }
 
     @Override
-public int codedBits(int bytes) { return sentOf(2 * (8 * bytes + Trellis.MEMORY)); }
+    public int codedBits(int bytes) {
+        return sentOf(2 * (8 * bytes + Trellis.MEMORY));
+    }
 
-@Override
-public Codec newCodec(int maxBytes) { return new ConvolutionalCodec(this, maxBytes); }
+    @Override
+    public Codec newCodec(int maxBytes) {
+        return new ConvolutionalCodec(this, maxBytes);
+    }
 
-@Override
-public double rate() {
+    @Override
+    public double rate() {
         return period / 2.0 / sentBefore[period];
     }
 

@@ -2,6 +2,7 @@ package lowcrest.coding.ldpc;
 
 import lowcrest.coding.bits.CodeDefinition;
 import lowcrest.coding.bits.Codec;
+
 /**
  * How a payload is shared among LDPC codewords, from its size alone. Every codeword is shortened alike, and loses as much
  * of its parity as keeps the nominal rate, but never more than a quarter.
@@ -13,22 +14,32 @@ public record LdpcPlan(int layers, int fixedLength) implements CodeDefinition {
     private static final int SHORTEST = 648;
 
     @Override
-public int codedBits(int bytes) { return 8 * bytes + parityBits(bytes); }
+    public int codedBits(int bytes) {
+        return 8 * bytes + parityBits(bytes);
+    }
 
-@Override
-public Codec newCodec(int maxBytes) { return new LdpcCodec(this, maxBytes); }
+    @Override
+    public Codec newCodec(int maxBytes) {
+        return new LdpcCodec(this, maxBytes);
+    }
 
-@Override
-public boolean isIterative() { return true; }
+    @Override
+    public boolean isIterative() {
+        return true;
+    }
 
-@Override
-public int longestCodewordBits() { return 3 * SHORTEST; }
+    @Override
+    public int longestCodewordBits() {
+        return 3 * SHORTEST;
+    }
 
-@Override
-public LdpcPlan withCodewordBits(int bits) { return new LdpcPlan(layers, bits); }
+    @Override
+    public LdpcPlan withCodewordBits(int bits) {
+        return new LdpcPlan(layers, bits);
+    }
 
-@Override
-public double rate() {
+    @Override
+    public double rate() {
         return 1 - (double) layers / LdpcMatrix.COLUMNS;
     }
 

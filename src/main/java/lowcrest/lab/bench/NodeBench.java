@@ -18,6 +18,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
+import lowcrest.dsp.meter.Ranked;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
@@ -143,7 +144,7 @@ public final class NodeBench {
 
     /** The median of three {@link #tenfoldTurn}s, as a machine's speed drifts. The nodes must be warm. */
     public double tenfoldRatio() {
-        return DoubleStream.generate(this::tenfoldTurn).limit(3).sorted().toArray()[1];
+        return new Ranked(DoubleStream.generate(this::tenfoldTurn).limit(3)).median();
     }
 
     /** The processor time of both nodes for ten times a round's input, over their mean for a round's. */

@@ -6,6 +6,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import lowcrest.dsp.meter.Ranked;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
 import lowcrest.modem.ReceivedFrame;
@@ -87,12 +88,12 @@ public final class RealTimeBench {
             WarmUp.collectGarbage();
             node.start();
             node.awaitEnd();
-            Arrays.sort(latenciesNs, 0, frames);
+            Ranked latenciesS = new Ranked(Arrays.stream(latenciesNs, 0, frames).mapToDouble(ns -> (double) ns / 1e9));
             return new Result(
                     frames,
                     node.counters().lostSamples(),
-                    latencyS(0.99),
-                    latencyS(0.5),
+                    latenciesS.quantile(0.99),
+                    latenciesS.quantile(0.5),
                     BUFFER_SAMPLES / profile.sampleRateHz(),
                     allocation.perThousand((double) partSamples()),
                     busyShare,
@@ -124,10 +125,6 @@ public final class RealTimeBench {
         if (frame.status == ReceivedFrame.Status.GOOD && last / partSamples() == 1 && frames < latenciesNs.length) {
             latenciesNs[frames++] = System.nanoTime() - enteredNs[(int) (last / LoopedSamples.RUN)];
         }
-    }
-
-    private double latencyS(double share) {
-        return frames == 0 ? Double.NaN : (double) latenciesNs[(int) Math.ceil(share * frames) - 1] / 1e9;
     }
 
     private static double share(Runnable work) {

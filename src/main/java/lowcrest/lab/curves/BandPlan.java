@@ -8,10 +8,12 @@ import lowcrest.coding.Modulation;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformChoice;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.waveform.BlockModem;
 import lowcrest.waveform.Profile;
 
@@ -71,29 +73,28 @@ public record BandPlan(List<Double> gainsDb, List<Leaf> leaves) {
     }
 
     /** The gains, with a mark where each leaf starts, and the threshold of attenuation if there is one. */
-    public Plot gainPlot(String title, OptionalDouble alphaDb) {
-        List<Trace.Value> gains = IntStream.range(0, gainsDb.size())
-                .mapToObj(k -> Trace.Value.of(k, gainsDb.get(k)))
-                .toList();
-        List<Trace> traces = new ArrayList<>();
-        traces.add(new Trace("channel", Trace.Kind.DENSE, gains));
-        traces.add(new Trace(
-                "first subcarrier of a leaf",
-                Trace.Kind.SEPARATE,
-                leaves.stream().map(leaf -> gains.get(leaf.first)).toList()));
-        alphaDb.ifPresent(db -> traces.add(Trace.theory("α", 0, gainsDb.size() - 1, k -> db)));
-        return new Plot(title, SUBCARRIER, "gain against the best, dB", /* probability= */ false, traces);
+    public Figure gainPlot(String title, OptionalDouble alphaDb) {
+        Figure figure = new Figure(title, SUBCARRIER, "gain against the best, dB")
+                .with(Curve.of("channel", Style.LINE, gainsDb.size(), k -> Point.of(k, gainsDb.get(k))))
+                .with(Curve.of(
+                        "first subcarrier of a leaf",
+                        Style.MARKS,
+                        leaves,
+                        Leaf::first,
+                        leaf -> gainsDb.get(leaf.first)));
+        alphaDb.ifPresent(db -> figure.with(Curve.theory("α", 0, gainsDb.size() - 1, k -> db)));
+        return figure;
     }
 
-    public static Plot widthPlot(String title, List<Trace> widths) {
-        return new Plot(title, SUBCARRIER, "width of the leaf, subcarriers", /* probability= */ false, widths);
+    public static Figure widthPlot(String title, List<Curve> widths) {
+        return new Figure(title, SUBCARRIER, "width of the leaf, subcarriers").with(widths);
     }
 
     /** The width of each subcarrier's leaf. */
-    public Trace widthTrace(String label) {
-        List<Trace.Value> values = new ArrayList<>();
-        leaves.forEach(leaf -> values.add(Trace.Value.of(leaf.first, leaf.width)));
-        values.add(Trace.Value.of(gainsDb.size(), leaves.get(leaves.size() - 1).width));
-        return new Trace(label, Trace.Kind.STEPS, values);
+    public Curve widthTrace(String label) {
+        List<Point> values = new ArrayList<>();
+        leaves.forEach(leaf -> values.add(Point.of(leaf.first, leaf.width)));
+        values.add(Point.of(gainsDb.size(), leaves.get(leaves.size() - 1).width));
+        return new Curve(label, Style.STEPS, values);
     }
 }

@@ -2,8 +2,9 @@ package lowcrest.lab.curves;
 
 import java.util.Comparator;
 import java.util.List;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure.Style;
 
 /** An error rate against SNR. */
 public record ErrorCurve(String label, List<Point> points) {
@@ -35,13 +36,11 @@ public record ErrorCurve(String label, List<Point> points) {
         return points.stream().filter(point -> point.snrDb == snrDb).findFirst().orElseThrow().errors;
     }
 
-    public Trace trace() {
-        return new Trace(
+    public Curve trace() {
+        return new Curve(
                 label,
-                Trace.Kind.MEASURED,
-                sorted().stream()
-                        .map(point -> Trace.Value.of(point.snrDb, point.errors))
-                        .toList());
+                Style.MEASURED,
+                sorted().stream().map(point -> point.errors.at(point.snrDb)).toList());
     }
 
     private List<Point> sorted() {

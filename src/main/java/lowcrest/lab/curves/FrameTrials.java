@@ -1,24 +1,22 @@
 package lowcrest.lab.curves;
 
-import lowcrest.waveform.CsiFormat;
-import lowcrest.modem.FramePlan;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.channel.Surroundings;
 import lowcrest.dsp.Seeds;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.wire.Feedback;
+import lowcrest.modem.FramePlan;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.Transmitter;
 import lowcrest.station.Loopback;
+import lowcrest.waveform.CsiFormat;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
-import lowcrest.waveform.awpm.PacketPlanner;
-import lowcrest.waveform.awpm.TreePruner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends frames from a whole transmitter to a whole receiver. Each follows a random gap, on a fresh draw of the fading, so the
@@ -56,7 +54,7 @@ final class FrameTrials {
     private final Transmitter transmitter;
     private final Loopback channel;
     private final Feedback report;
-private final @Nullable CsiFormat format;
+    private final @Nullable CsiFormat format;
     private final byte[] message;
     private final byte[] payload;
     private boolean arrived;
@@ -77,8 +75,9 @@ private final @Nullable CsiFormat format;
                         seed)
                 .into(ReceiveChain.withoutHarq(profile, this::received));
         report = new Feedback(profile.subcarriers());
-FramePlan plan = new FramePlan(profile).choose(scheme.waveform(), scheme.modulation(), sweep.code(), profile.flatSnr());
-format = report.formatAskedBy(scheme.waveform().kind().id(), plan.parameters, plan.parameterBytes);
+        FramePlan plan =
+                new FramePlan(profile).choose(scheme.waveform(), scheme.modulation(), sweep.code(), profile.flatSnr());
+        format = report.formatAskedBy(scheme.waveform().kind().id(), plan.parameters, plan.parameterBytes);
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         payload = new byte[sweep.frameBytes()];
 
@@ -124,7 +123,7 @@ format = report.formatAskedBy(scheme.waveform().kind().id(), plan.parameters, pl
         if (frame.status != ReceivedFrame.Status.GOOD) {
             return;
         }
-        
+
         if (frame.header.payloadBytes > 0) {
             arrived |= Arrays.equals(frame.payload, 0, frame.header.payloadBytes, payload, 0, payload.length);
         } else if (report.decode(message, report.encode(frame.channel, format, message))) {

@@ -1,10 +1,8 @@
 package lowcrest.lab.curves;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
-import lowcrest.lab.plot.Grid;
 import lowcrest.lab.stats.Theory;
 import lowcrest.waveform.loading.Allocation;
 import lowcrest.waveform.loading.Loader;
@@ -63,9 +61,5 @@ public final class LoadingPlan {
                                 allocation.bits(atom) * Theory.berOnAwgn(allocation.modulation(atom), sinrs[atom]))
                         .sum()
                 / allocation.totalBits();
-    }
-
-    public Grid grid(String title, String valueLabel, IntToDoubleFunction valueOfAtom) {
-        return Grid.of(title, valueLabel, rows, subcarriers, valueOfAtom);
     }
 }

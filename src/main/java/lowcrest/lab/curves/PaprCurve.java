@@ -3,8 +3,11 @@ package lowcrest.lab.curves;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 
 /** How many blocks had each PAPR, to a hundredth of a decibel. */
 public final class PaprCurve {
@@ -58,18 +61,23 @@ public final class PaprCurve {
     }
 
     /** The CCDF in steps of 0.05 dB, from the lowest PAPR seen to the highest. */
-    public Trace trace() {
-        List<Trace.Value> values = new ArrayList<>();
+    public Curve trace() {
+        List<Point> values = new ArrayList<>();
         long atLeast = blocks;
         for (int step = 0; atLeast > 0; atLeast -= counts[step++]) {
             if (step % 5 == 0) {
                 if (atLeast == blocks) {
                     values.clear();
                 }
-                values.add(Trace.Value.of((double) step / STEPS_PER_DB, new Proportion(atLeast, blocks)));
+                values.add(new Proportion(atLeast, blocks).at((double) step / STEPS_PER_DB));
             }
         }
-        return new Trace(label, Trace.Kind.DENSE, values);
+        return new Curve(label, Style.LINE, values);
+    }
+
+    /** The figure for such curves. */
+    public static Figure figure(String title) {
+        return Figure.ofRates(title, "PAPR, dB", "share of blocks above");
     }
 
     private double spread(double share) {

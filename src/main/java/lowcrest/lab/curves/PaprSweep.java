@@ -8,12 +8,12 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.fault.BadInput;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Theory;
 import lowcrest.lab.sweep.Batches;
 import lowcrest.lab.sweep.PerThread;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.Scheme;
+import lowcrest.report.Curve;
 import lowcrest.waveform.Equalizer;
 
 /**
@@ -41,10 +41,10 @@ public record PaprSweep(IdealSetup setup, long blocks) {
     }
 
     /** What OFDM should give with this profile, over the range in which these curves are measured. */
-    public Trace theory() {
+    public Curve theory() {
         int subcarriers = setup.profile().subcarriers();
         boolean oversampled = setup.profile().oversample() > 1;
-        return Trace.theory(
+        return Curve.theory(
                 oversampled ? "OFDM, 1 − (1 − exp(−x))^2.8N" : "OFDM, 1 − (1 − exp(−x))^N",
                 Theory.ofdmPaprDb(subcarriers, oversampled, 0.9999),
                 Theory.ofdmPaprDb(subcarriers, oversampled, 1.0 / Math.max(10, blocks)),

@@ -1,6 +1,5 @@
 package lowcrest.lab.goodput;
 
-import lowcrest.waveform.Loads;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -22,6 +21,7 @@ import lowcrest.link.adapt.Threshold;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.WaveformSettings;
 
 /**
@@ -44,13 +44,14 @@ final class FixedSearch {
 
     /** The likeliest first, since a good best saves trying the rest. */
     private static final List<Family> FAMILIES = WaveformKind.ALL.stream()
-.filter(WaveformKind::isAuto)
-.sorted(Comparator.comparingInt(WaveformKind::autoRank))
-.flatMap(kind -> Stream.of(Family.of(kind, "off"), Family.of(kind, "on")))
-.filter(family -> !family.label.endsWith("=on") || family.waveform.planner().loading() == Loads.ALWAYS)
-.toList();
+            .filter(WaveformKind::isAuto)
+            .sorted(Comparator.comparingInt(WaveformKind::autoRank))
+            .flatMap(kind -> Stream.of(Family.of(kind, "off"), Family.of(kind, "on")))
+            .filter(family ->
+                    !family.label.endsWith("=on") || family.waveform.planner().loading() == Loads.ALWAYS)
+            .toList();
 
-private record Family(String label, WaveformChoice waveform) {
+    private record Family(String label, WaveformChoice waveform) {
         static Family of(WaveformKind kind, String loading) {
             return new Family(
                     kind.name() + (loading.equals("on") ? ":loading=on" : ""),

@@ -11,9 +11,9 @@ import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Bisection;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.fault.BadInput;
-import lowcrest.lab.stats.Bisection;
 import lowcrest.recording.Recording;
 
 /**

@@ -57,7 +57,7 @@ public final class Conductor {
     private final PowerTrim trim;
     private final Answer answer;
     private final byte[] payload;
-    
+
     private @Nullable SendTap shown;
     private volatile int framesSent;
     private @Nullable FeedbackSource answers;
@@ -72,7 +72,7 @@ public final class Conductor {
     /** Refuses, before anything is sent, a drive or a frame that cannot be made. */
     public Conductor(Experiment experiment, DriveSettings drive) {
         this.experiment = experiment;
-        
+
         linkId = experiment.linkId();
         payload = new byte[experiment.frameBytes()];
         TransmitChain shared = new TransmitChain(experiment.profile(), AmplifierDriver.Metering.OFF);

@@ -9,6 +9,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.lab.stats.ErrorTally;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.modem.Scheme;
+import lowcrest.report.Figure.Point;
 
 /**
  * One scheme at one step. Loss counts every frame that was to be sent; the other figures are of the measured ones.
@@ -22,19 +23,23 @@ public record Summary(
         Proportion lost,
         Proportion decoded,
         Proportion raw,
-        Figure snrDb,
-        Figure evmDb,
-        Figure aclrDb,
-        Figure powerDbfs,
-        Figure paprDb,
-        Figure idealPaprDb) {
+        Estimate snrDb,
+        Estimate evmDb,
+        Estimate aclrDb,
+        Estimate powerDbfs,
+        Estimate paprDb,
+        Estimate idealPaprDb) {
     /** A mean over frames, and its 95% interval. */
-    public record Figure(double value, double low, double high) {
+    public record Estimate(double value, double low, double high) {
         /** NaN with no trials. */
-        public static Figure of(Proportion errors) {
+        public static Estimate of(Proportion errors) {
             return errors.trials() == 0
-                    ? new Figure(Double.NaN, Double.NaN, Double.NaN)
-                    : new Figure(errors.rate(), errors.low(), errors.high());
+                    ? new Estimate(Double.NaN, Double.NaN, Double.NaN)
+                    : new Estimate(errors.rate(), errors.low(), errors.high());
+        }
+
+        public Point at(double x) {
+            return new Point(x, value, low, high);
         }
     }
 
@@ -96,17 +101,17 @@ public record Summary(
     }
 
     /** The mean of the ratios that the decibels stand for; with a sign of −1, of their inverses, as for leakage. */
-    private static Figure ofPowers(List<FrameRecord> cell, ToDoubleFunction<FrameRecord> db, int sign) {
+    private static Estimate ofPowers(List<FrameRecord> cell, ToDoubleFunction<FrameRecord> db, int sign) {
         Mean mean = new Mean();
         cell.forEach(frame -> mean.add(Decibels.toPower(sign * db.applyAsDouble(frame))));
         double middleDb = sign * Decibels.ofPower(mean.value());
         double halfDb = Decibels.ofPower(Math.E) * mean.halfWidth() / mean.value();
-        return new Figure(middleDb, middleDb - halfDb, middleDb + halfDb);
+        return new Estimate(middleDb, middleDb - halfDb, middleDb + halfDb);
     }
 
-    private static Figure ofDecibels(List<FrameRecord> cell, ToDoubleFunction<FrameRecord> db) {
+    private static Estimate ofDecibels(List<FrameRecord> cell, ToDoubleFunction<FrameRecord> db) {
         Mean mean = new Mean();
         cell.forEach(frame -> mean.add(db.applyAsDouble(frame)));
-        return new Figure(mean.value(), mean.value() - mean.halfWidth(), mean.value() + mean.halfWidth());
+        return new Estimate(mean.value(), mean.value() - mean.halfWidth(), mean.value() + mean.halfWidth());
     }
 }

@@ -3,7 +3,7 @@ package lowcrest.lab.pa;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
-import lowcrest.lab.stats.Bisection;
+import lowcrest.dsp.meter.Bisection;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**

@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import lowcrest.amplifier.Conditions;
-import lowcrest.amplifier.Stored;
+import lowcrest.io.JsonFormat;
+import lowcrest.io.JsonPart;
 
 /**
  * What the set-up itself does, from a run with the amplifier bypassed.
@@ -19,7 +20,8 @@ public record Floor(Conditions conditions, Map<String, Double> receiveGainsDb, L
     /** One step of that run. */
     public record Level(double driveDbfs, double outputDbfs, double aclrDb, double evmDb) {}
 
-    private static final String FORMAT = "lowcrest-floor";
+    private static final JsonFormat FORMAT =
+            new JsonFormat("lowcrest-floor", 1, "a floor from 'lowcrest pa measure `bypassed`'");
     private static final int MAX_LEVELS = 100;
     private static final double LARGEST_DB = 1000;
 
@@ -33,9 +35,9 @@ public record Floor(Conditions conditions, Map<String, Double> receiveGainsDb, L
     }
 
     public static Floor read(String name, String json) {
-        Stored root = Stored.parse(name, json, FORMAT, "a floor from 'lowcrest pa measure `bypassed`'");
+        JsonPart root = FORMAT.parse(name, json);
         return new Floor(
-                root.conditions(),
+                Conditions.read(root),
                 root.gains("rx_gains_db"),
                 root.list("levels", MAX_LEVELS).stream()
                         .map(level -> new Level(
@@ -48,8 +50,7 @@ public record Floor(Conditions conditions, Map<String, Double> receiveGainsDb, L
     }
 
     public String toJson() {
-        ObjectNode root = Stored.start(FORMAT);
-        Stored.put(root, conditions);
+        ObjectNode root = conditions.writeTo(FORMAT.start());
         new TreeMap<>(receiveGainsDb).forEach(root.putObject("rx_gains_db")::put);
         ArrayNode list = root.putArray("levels");
         levels.forEach(level -> list.addObject()
@@ -57,7 +58,7 @@ public record Floor(Conditions conditions, Map<String, Double> receiveGainsDb, L
                 .put("output_dbfs", level.outputDbfs)
                 .put("aclr_db", level.aclrDb)
                 .put("evm_db", level.evmDb));
-        return Stored.text(root);
+        return root.toPrettyString() + "\n";
     }
 
     /** A figure at this drive, between the steps; NaN more than a little outside them. */

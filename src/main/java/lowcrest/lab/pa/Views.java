@@ -1,10 +1,9 @@
 package lowcrest.lab.pa;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -18,8 +17,10 @@ import lowcrest.dsp.meter.Likeness;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.dsp.meter.Spectrum;
 import lowcrest.dsp.meter.Welch;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 
 /** The figures of an amplifier's report. */
 public final class Views {
@@ -37,7 +38,7 @@ public final class Views {
      *
      * @param drive on the model's scale
      */
-    public static List<Plot> transfer(Samples drive, Samples output, FittedAmplifier model) {
+    public static List<Figure> transfer(Samples drive, Samples output, FittedAmplifier model) {
         Samples modelled = Signals.through(drive, model::amplify);
         Samples measured = Likeness.of(output, modelled).undo(output);
         double leastPower = Math.pow(Signals.peakAmplitude(drive), 2) * Decibels.toPower(-SHOWN_RANGE_DB);
@@ -71,56 +72,41 @@ public final class Views {
     }
 
     /** Each against its own total power. With no rate, frequency is a share of it. */
-    public static Plot spectra(Map<String, Samples> signals, double sampleRateHz) {
+    public static Figure spectra(Map<String, Samples> signals, double sampleRateHz) {
         double scale = Double.isNaN(sampleRateHz) ? 1 : sampleRateHz / 1e6;
-        List<Trace> traces = new ArrayList<>();
-        signals.forEach((label, x) -> {
-            Spectrum spectrum = Welch.spectrum(Signals.withPower(x, 1), 0, x.capacity(), SPECTRUM_BINS, scale);
-            traces.add(new Trace(
-                    label,
-                    Trace.Kind.DENSE,
-                    IntStream.range(0, spectrum.size())
-                            .mapToObj(bin -> Trace.Value.of(
-                                    spectrum.frequencyHz(bin), Math.max(-100, Decibels.ofPower(spectrum.power(bin)))))
-                            .toList()));
-        });
-        return new Plot(
+        Figure figure = new Figure(
                 "Spectra",
                 Double.isNaN(sampleRateHz) ? "frequency over the sample rate" : "frequency from the centre, MHz",
-                "power in 1/256 of the rate, dBc",
-                /* probability= */ false,
-                traces);
+                "power in 1/256 of the rate, dBc");
+        signals.forEach((label, x) -> {
+            Spectrum spectrum = Welch.spectrum(Signals.withPower(x, 1), 0, x.capacity(), SPECTRUM_BINS, scale);
+            IntToDoubleFunction db = bin -> Math.max(-100, Decibels.ofPower(spectrum.power(bin)));
+            figure.with(Curve.of(
+                    label, Style.LINE, spectrum.size(), n -> Point.of(spectrum.frequencyHz(n), db.applyAsDouble(n))));
+        });
+        return figure;
     }
 
-    public static Plot peaks(Map<String, Samples> signals) {
-        List<Trace> traces = new ArrayList<>();
-        signals.forEach((label, x) -> traces.add(distribution(label, Trace.Kind.DENSE, Ccdf.of(x, 0, x.capacity()))));
-        return peaks(traces);
+    public static Figure peaks(Map<String, Samples> signals) {
+        Figure figure = Figure.ofRates("CCDF", "power over the mean, dB", "share of samples above");
+        signals.forEach((label, x) -> figure.with(distribution(label, Style.LINE, Ccdf.of(x, 0, x.capacity()))));
+        return figure;
     }
 
-    public static Plot peaks(List<Trace> distributions) {
-        return new Plot(
-                "CCDF", "power over the mean, dB", "share of samples above", /* probability= */ true, distributions);
-    }
-
-    public static Trace distribution(String label, Trace.Kind kind, Ccdf ccdf) {
-        return new Trace(
+    public static Curve distribution(String label, Style kind, Ccdf ccdf) {
+        return new Curve(
                 label,
                 kind,
                 DoubleStream.iterate(0, db -> db < ccdf.power().paprDb(), db -> db + 0.1)
-                        .mapToObj(db -> Trace.Value.of(db, ccdf.share(db)))
+                        .mapToObj(db -> Point.of(db, ccdf.share(db)))
                         .toList());
     }
 
-    public static Plot constellation(Map<String, Samples> symbols) {
-        List<Trace> traces = new ArrayList<>();
-        symbols.forEach((label, x) -> traces.add(new Trace(
-                label,
-                Trace.Kind.DOTS,
-                IntStream.range(0, Math.min(DOTS, x.capacity()))
-                        .mapToObj(n -> Trace.Value.of(x.re[n], x.im[n]))
-                        .toList())));
-        return new Plot("Constellation", "I", "Q", /* probability= */ false, traces);
+    public static Figure constellation(Map<String, Samples> symbols) {
+        Figure figure = new Figure("Constellation", "I", "Q");
+        symbols.forEach((label, x) -> figure.with(
+                Curve.of(label, Style.DOTS, Math.min(DOTS, x.capacity()), n -> Point.of(x.re[n], x.im[n]))));
+        return figure;
     }
 
     private record Sample(double dbfs, Likeness gain) {
@@ -129,19 +115,11 @@ public final class Views {
         }
     }
 
-    private static Plot transfer(
+    private static Figure transfer(
             String title, String yLabel, List<Sample> dots, List<Sample> means, ToDoubleFunction<Sample> figure) {
-        Function<List<Sample>, List<Trace.Value>> values = samples -> samples.stream()
-                .map(sample -> Trace.Value.of(sample.dbfs, figure.applyAsDouble(sample)))
-                .toList();
-        return new Plot(
-                title,
-                "drive, dBFS",
-                yLabel,
-                /* probability= */ false,
-                List.of(
-                        new Trace("samples", Trace.Kind.DOTS, values.apply(dots)),
-                        new Trace("the model's mean", Trace.Kind.THEORY, values.apply(means))));
+        return new Figure(title, "drive, dBFS", yLabel)
+                .with(Curve.of("samples", Style.DOTS, dots, Sample::dbfs, figure))
+                .with(Curve.of("the model's mean", Style.THEORY, means, Sample::dbfs, figure));
     }
 
     private static List<Sample> means(Samples drive, Samples output) {

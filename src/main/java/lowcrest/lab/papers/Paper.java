@@ -24,9 +24,8 @@ import lowcrest.lab.papers.wornell.WornellFractal;
 import lowcrest.lab.papers.wornell.WornellImpulses;
 import lowcrest.lab.papers.wornell.WornellLapped;
 import lowcrest.lab.papers.wornell.WornellSpreading;
-import lowcrest.lab.plot.Grid;
-import lowcrest.lab.plot.Plot;
 import lowcrest.lab.sweep.Sweeper;
+import lowcrest.report.Plot;
 
 /** The papers that can be reproduced. */
 public enum Paper {
@@ -40,7 +39,7 @@ public enum Paper {
             "Wornell (1996), Emerging Applications of Multirate Signal Processing and Wavelets in Digital Communications");
 
     /** What a paper's experiments came to. If they were stopped, it has those that had ended. */
-    public record Findings(Paper paper, List<Claim> claims, List<Grid> grids, List<Plot> plots) {}
+    public record Findings(Paper paper, List<Claim> claims, List<Plot> plots) {}
 
     private final String citation;
 
@@ -86,7 +85,6 @@ public enum Paper {
         return new Findings(
                 this,
                 List.copyOf(study.claims),
-                List.copyOf(study.grids),
                 study.plots.stream()
                         .sorted(Comparator.comparingInt(Paper::figureNumber))
                         .toList());

@@ -1,5 +1,7 @@
 package lowcrest.lab.stats;
 
+import lowcrest.report.Figure.Point;
+
 /**
  * Failures among trials, with Wilson's 95% interval. Where failures come in bursts, both counts are first divided by the
  * design effect (Kish, 1965): the variance seen, over that of independent trials.
@@ -27,6 +29,11 @@ public record Proportion(long failures, long trials, double designEffect) {
 
     public double high() {
         return failures == trials ? 1 : bound(1);
+    }
+
+    /** The rate and its interval, as a point of a figure. */
+    public Point at(double x) {
+        return new Point(x, rate(), low(), high());
     }
 
     /** (k + z²/2 ± z·√(k(n − k)/n + z²/4)) / (n + z²). */

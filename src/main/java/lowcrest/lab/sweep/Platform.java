@@ -24,7 +24,7 @@ public final class Platform {
         }
         try (ZipFile jar = new ZipFile(Path.of(source.getLocation().toURI()).toFile())) {
             return ", build "
-                    + Digests.brief(jar.stream()
+                    + SweepIdentity.brief(jar.stream()
                             .filter(entry -> entry.getName().startsWith("lowcrest/"))
                             .map(entry -> entry.getName() + entry.getCrc())
                             .sorted()

@@ -9,10 +9,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.ByteArrayOutputStream;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,10 +22,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lowcrest.fault.BadInput;
 import lowcrest.io.AtomicFile;
+import lowcrest.io.JsonFormat;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** A {@link ShardFile} as one line of JSON: the format's name and version, the SHA-256 of the contents' text, and the contents. */
 public final class ShardCodec {
-    static final int VERSION = 1;
+    private static final JsonFormat FORMAT = new JsonFormat("lowcrest-shard", 1, "a shard's file");
     static final String MISFIT = "the shards' contents do not fit their sweep; delete them and run them again";
 
     private static final int MAX_MIB = 16;
@@ -80,14 +82,10 @@ public final class ShardCodec {
     }
 
     static byte[] sealed(byte[] contents) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.writeBytes(("{\"format\":\"lowcrest-shard\",\"version\":" + VERSION + ",\"sha256\":\""
-                        + Digests.of(ByteBuffer.wrap(contents)) + "\",\"contents\":")
-                .getBytes(StandardCharsets.UTF_8));
-        out.writeBytes(contents);
-        out.write('}');
-        out.write('\n');
-        return out.toByteArray();
+        ObjectNode root = FORMAT.start()
+                .put("sha256", DigestUtils.sha256Hex(contents))
+                .putRawValue("contents", new RawValue(new String(contents, StandardCharsets.UTF_8)));
+        return (root + "\n").getBytes(StandardCharsets.UTF_8);
     }
 
     static ShardFile decode(String name, byte[] bytes) {
@@ -96,16 +94,14 @@ public final class ShardCodec {
         if (!head.lookingAt()) {
             throw new BadInput(name + " is not a shard's file, or is damaged; name the files that `shard`"
                     + " wrote, or delete it and run that shard again");
-        } else if (Integer.parseInt(head.group(1)) != VERSION) {
-            throw new BadInput(name + " is of version " + head.group(1) + ", and this lowcrest reads version " + VERSION
-                    + "; use the lowcrest that wrote it");
         }
+        FORMAT.require(name, FORMAT.start().put("version", head.group(1)));
         int last = bytes.length - 1;
         while (last > head.end() && Character.isWhitespace(bytes[last])) {
             last--;
         }
         byte[] contents = Arrays.copyOfRange(bytes, head.end(), Math.max(head.end(), last));
-        if (!Digests.of(ByteBuffer.wrap(contents)).equals(head.group(2))) {
+        if (!DigestUtils.sha256Hex(contents).equals(head.group(2))) {
             throw damaged(name, "its checksum does not match");
         }
         try {

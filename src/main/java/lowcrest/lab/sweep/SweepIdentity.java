@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import lowcrest.fault.BadInput;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * All that decides a sweep's result.
@@ -28,7 +29,7 @@ public record SweepIdentity(String lowcrest, String command, Map<String, String>
 
     /** A short name that another sweep is unlikely to have, such as {@code ber-5f3a09c1}. */
     public String name() {
-        return command + "-" + Digests.brief(toString());
+        return command + "-" + brief(toString());
     }
 
     /** The first way in which this is not the other, to follow "it"; empty if they are the same. */
@@ -51,5 +52,10 @@ public record SweepIdentity(String lowcrest, String command, Map<String, String>
         return Stream.concat(a.keySet().stream(), b.keySet().stream())
                 .filter(key -> !Objects.equals(a.get(key), b.get(key)))
                 .findFirst();
+    }
+
+    /** Eight digits of a text's SHA-256, for a name. */
+    public static String brief(String text) {
+        return DigestUtils.sha256Hex(text).substring(0, 8);
     }
 }

@@ -20,8 +20,9 @@ final class ErrorModel {
 
     ErrorModel(Modulation modulation, List<Code> codes) {
         this.modulation = modulation;
-        EffectiveSnrMap.Measure measure =
-                codes.get(0).isIterative() ? EffectiveSnrMap.Measure.INFORMATION : EffectiveSnrMap.Measure.BHATTACHARYYA;
+        EffectiveSnrMap.Measure measure = codes.get(0).isIterative()
+                ? EffectiveSnrMap.Measure.INFORMATION
+                : EffectiveSnrMap.Measure.BHATTACHARYYA;
         bits = EffectiveSnrMap.of(modulation, measure);
         binary = EffectiveSnrMap.of(Modulation.QPSK, measure);
         thresholds = codes.stream().map(code -> Threshold.of(modulation, code)).toList();

@@ -47,7 +47,10 @@ final class LoadingSearch {
         symbolSnr = new float[Waveform.maxSymbols(profile, 1)];
         loaders = codes.stream()
                 .map(code -> new SubcarrierLoader(
-                        profile.subcarriers(), MOST_GROUPS, code.isIterative() ? 1.5 : 4, bits -> relativeNeed(bits, code)))
+                        profile.subcarriers(),
+                        MOST_GROUPS,
+                        code.isIterative() ? 1.5 : 4,
+                        bits -> relativeNeed(bits, code)))
                 .toList();
     }
 

@@ -31,7 +31,10 @@ public record ModeChoices(
     public static final List<Modulation> ANY_MODULATION = List.of(Modulation.values());
 
     /** The iterative codes, the lowest rate first. Each needs less SNR than the convolutional code of its rate. */
-public static final List<Code> ANY_CODE = Stream.of(Code.values()).filter(Code::isIterative).sorted(Comparator.comparingDouble(Code::rate)).toList();
+    public static final List<Code> ANY_CODE = Stream.of(Code.values())
+            .filter(Code::isIterative)
+            .sorted(Comparator.comparingDouble(Code::rate))
+            .toList();
 
     public ModeChoices {
         waveforms = List.copyOf(waveforms);
@@ -43,7 +46,8 @@ public static final List<Code> ANY_CODE = Stream.of(Code.values()).filter(Code::
     public static ModeChoices auto(List<Modulation> modulations, List<Code> codes) {
         WaveformSettings loading = WaveformSettings.of(Map.of("loading", modulations.size() > 1 ? "on" : "off"));
         return new ModeChoices(
-                WaveformKind.ALL.stream().filter(WaveformKind::isAuto)
+                WaveformKind.ALL.stream()
+                        .filter(WaveformKind::isAuto)
                         .map(kind -> kind.with(loading))
                         .toList(),
                 modulations,

@@ -25,7 +25,6 @@ public final class Callee implements Records.Reader {
     private int name;
     private long heldUntil;
     private long now;
-    
 
     /** @param answers false for a receiver with no way back, which only overhears a session */
     public Callee(Profile profile, SessionSink sink, ReceiveWindow window, boolean answers, long seed) {
@@ -39,7 +38,7 @@ public final class Callee implements Records.Reader {
     /** Takes a frame whose payload is good; false if it is another link's. */
     public boolean read(ReceivedFrame frame, long nowSamples) {
         now = nowSamples;
-        
+
         try {
             boolean taken = Records.read(frame.payload, frame.header.payloadBytes, this);
             if (taken) {

@@ -1,15 +1,13 @@
 package lowcrest.link.wire;
 
 import java.util.Arrays;
-import lowcrest.waveform.CsiFormat;
-import lowcrest.waveform.CsiLevels;
-import lowcrest.modem.WaveformKind;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.coding.bits.Crc32;
-import lowcrest.dsp.Decibels;
 import lowcrest.frame.estimate.ChannelState;
+import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Advice;
-import lowcrest.waveform.awpm.TreePruner;
+import lowcrest.waveform.CsiFormat;
+import lowcrest.waveform.CsiLevels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +36,7 @@ public final class Feedback {
     /** The map and the note share this room, of which the longest map leaves a byte. */
     private static final int MAP_AND_NOTE_BYTES = WINDOW / 8 + 1;
 
-    
     private static final byte[] NO_CONTEXT = {};
-    
 
     public int linkId;
     public int sequence;
@@ -66,14 +62,16 @@ public final class Feedback {
     public final Advice advice;
 
     /** By the waveform's index. */
-private final @Nullable CsiFormat[] formats;
+    private final @Nullable CsiFormat[] formats;
 
     private final Crc32 crc = new Crc32();
 
     public Feedback(int subcarriers) {
         channel = new ChannelState(subcarriers);
         advice = new Advice(subcarriers);
-        formats = WaveformKind.ALL.stream().map(kind -> kind.newFeedbackFormat(subcarriers)).toArray(CsiFormat[]::new);
+        formats = WaveformKind.ALL.stream()
+                .map(kind -> kind.newFeedbackFormat(subcarriers))
+                .toArray(CsiFormat[]::new);
     }
 
     public static int maxBytes(int subcarriers) {
@@ -90,16 +88,17 @@ private final @Nullable CsiFormat[] formats;
     }
 
     /** The format that a frame of this waveform and parameters asks for; null for each subcarrier's gain and noise. */
-public @Nullable CsiFormat formatAskedBy(int waveformId, byte[] parameters, int length) {
-int index = WaveformKind.indexOf(waveformId);
-CsiFormat format = index < 0 ? null : formats[index];
-return format != null && format.takeRequest(parameters, length) ? format : null;
-}
+    public @Nullable CsiFormat formatAskedBy(int waveformId, byte[] parameters, int length) {
+        int index = WaveformKind.indexOf(waveformId);
+        CsiFormat format = index < 0 ? null : formats[index];
+        return format != null && format.takeRequest(parameters, length) ? format : null;
+    }
 
-/** Writes the message with this channel state, in a waveform's own format if one is given, and returns its length. */
-public int encode(ChannelState state, @Nullable CsiFormat format, byte[] out) {
+    /** Writes the message with this channel state, in a waveform's own format if one is given, and returns its length. */
+    public int encode(ChannelState state, @Nullable CsiFormat format, byte[] out) {
         int subcarriers = state.gain.length;
-        out[0] = (byte) (VERSION + (format == null ? 0 : format.id() << FORMAT_SHIFT) + (session == 0 ? 0 : SESSION_FORM));
+        out[0] = (byte)
+                (VERSION + (format == null ? 0 : format.id() << FORMAT_SHIFT) + (session == 0 ? 0 : SESSION_FORM));
         BigEndian.write(out, 1, 2, linkId);
         BigEndian.write(out, 3, 4, sequence);
         BigEndian.write(out, 7, 2, frameNumber);
@@ -108,7 +107,8 @@ public int encode(ChannelState state, @Nullable CsiFormat format, byte[] out) {
         BigEndian.write(out, 17, 2, subcarriers);
         BigEndian.write(out, 19, 2, mapBytes);
         int length = HEAD + (session == 0 ? 0 : writeSession(out));
-        length += format == null ? writeChannel(state, out, length) : format.write(state.gain, state.noise, out, length);
+        length +=
+                format == null ? writeChannel(state, out, length) : format.write(state.gain, state.noise, out, length);
         System.arraycopy(map, 0, out, length, mapBytes);
         length += mapBytes;
         crc.append(NO_CONTEXT, out, length);
@@ -184,12 +184,14 @@ public int encode(ChannelState state, @Nullable CsiFormat format, byte[] out) {
     }
 
     private boolean readFormatted(int form, byte[] in, int at, int length) {
-for (CsiFormat format : formats) {
-if (format != null && form == VERSION + (format.id() << FORMAT_SHIFT) && format.read(in, at, length, channel.gain, advice)) {
-Arrays.fill(channel.noise, 1);
-return true;
-}
-}
-return false;
-}
+        for (CsiFormat format : formats) {
+            if (format != null
+                    && form == VERSION + (format.id() << FORMAT_SHIFT)
+                    && format.read(in, at, length, channel.gain, advice)) {
+                Arrays.fill(channel.noise, 1);
+                return true;
+            }
+        }
+        return false;
+    }
 }

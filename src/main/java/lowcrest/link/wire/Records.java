@@ -28,7 +28,7 @@ public final class Records {
 
     public static final int HEAD = 3;
     private static final int NUMBER = 4;
-    
+
     public static final int FEEDBACK = 2;
     public static final int DATAGRAM = 3;
     public static final int GREETING = 4;
@@ -76,8 +76,6 @@ public final class Records {
         }
         return 0;
     }
-
-    
 
     /**
      * Passes on the numbered records, up to the first that does not fit, and returns whether any was taken. It undoes their

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import lowcrest.recording.format.Bytes;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Checks a file's SHA-512 while its samples are read. Hashing is slower than reading, so it has a thread of its own, which ends
@@ -62,8 +62,8 @@ final class CheckedBytes implements Bytes {
         }
     }
 
-    private static String hash(Bytes bytes) throws IOException, NoSuchAlgorithmException {
-        MessageDigest digest = MessageDigest.getInstance("SHA-512");
+    private static String hash(Bytes bytes) throws IOException {
+        MessageDigest digest = DigestUtils.getSha512Digest();
         ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
         for (long position = 0; position < bytes.size(); position += buffer.capacity()) {
             bytes.fill(buffer.clear(), position);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import lowcrest.dsp.meter.Ranked;
 import lowcrest.io.Cell;
 import lowcrest.io.Column;
 import lowcrest.io.TableReader;
@@ -32,8 +33,7 @@ final class TimeAxis {
         at.removeIf(cell -> !Double.isFinite(cell.re()));
         double[] steps = new double[Math.max(0, at.size() - 1)];
         Arrays.setAll(steps, n -> at.get(n + 1).re() - at.get(n).re());
-        double median =
-                Arrays.stream(steps).sorted().skip(steps.length / 2).min().orElse(0);
+        double median = new Ranked(Arrays.stream(steps)).upperMedian();
         long odd = Arrays.stream(steps).filter(s -> s > 1.5 * median).count();
         boolean rounded = median == 0 || odd > 1 + steps.length / 100;
         DoubleSummaryStatistics even = new DoubleSummaryStatistics();

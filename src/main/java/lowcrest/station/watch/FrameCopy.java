@@ -3,7 +3,6 @@ package lowcrest.station.watch;
 import lowcrest.coding.Loading;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.modem.Mode;
-import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.PacketTree;
 

@@ -5,7 +5,6 @@ import lowcrest.amplifier.Basis;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 
 /** What a transmitter shows of itself. Nothing that it calls here allocates, locks or waits. */

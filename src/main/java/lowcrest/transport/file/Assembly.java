@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.security.MessageDigest;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ final class Assembly {
     private final @Nullable Journal journal;
     private final @Nullable WritableByteChannel stream;
     private final ByteRanges ranges = holdings.ranges;
-    private final MessageDigest digest = FileFormat.newDigest();
+    private final MessageDigest digest = DigestUtils.getSha256Digest();
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
     private long hashed;
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.security.MessageDigest;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** A file, which is hashed before it is sent. If it then changes, the receiver finds that the hash differs. */
 final class FileContents implements Contents {
@@ -17,7 +18,7 @@ final class FileContents implements Contents {
     FileContents(SeekableByteChannel input) throws IOException {
         this.input = input;
         Contents.checkSize(input.size());
-        MessageDigest digest = FileFormat.newDigest();
+        MessageDigest digest = DigestUtils.getSha256Digest();
         long bytes = 0;
         for (fill(0); buffer.limit() > 0; fill(bytes)) {
             digest.update(buffer.array(), 0, buffer.limit());

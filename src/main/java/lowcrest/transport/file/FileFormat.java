@@ -1,7 +1,5 @@
 package lowcrest.transport.file;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.List;
 import lowcrest.coding.bits.BigEndian;
 
@@ -44,13 +42,5 @@ final class FileFormat {
 
     static void putPosition(byte[] data, int at, long position) {
         BigEndian.write(data, at, POSITION_BYTES, position);
-    }
-
-    static MessageDigest newDigest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform has SHA-256", e);
-        }
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
-import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,8 +35,6 @@ public final class FileSender implements SessionSource {
     private volatile long bytes;
     private volatile long resumedBytes;
     private volatile FileReceiver.@Nullable Status verdict;
-
-    
 
     /**
      * Hashes a file, or reads the start of a stream.

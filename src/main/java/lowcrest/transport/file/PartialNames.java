@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * The names of an output's partial files. Number 0 is NAME.lowcrest.part with NAME.lowcrest.state, and number N is
@@ -55,7 +56,7 @@ record PartialNames(Path target) {
         byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
         if (bytes.length > longestBytes) {
             name = name.substring(0, name.offsetByCodePoints(0, SHORTENED_CHARACTERS)) + "-"
-                    + HexFormat.of().formatHex(FileFormat.newDigest().digest(bytes), 0, 8);
+                    + HexFormat.of().formatHex(DigestUtils.sha256(bytes), 0, 8);
         }
         return name + ".lowcrest.";
     }

@@ -6,6 +6,7 @@ import java.nio.channels.ReadableByteChannel;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import lowcrest.link.wire.Feedback;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A stream, of which as much is kept as can be unacknowledged. So it can go on to a restarted receiver that kept its part. */
@@ -14,7 +15,7 @@ final class StreamContents implements Contents {
 
     private final ReadableByteChannel input;
     private final ByteBuffer ring = ByteBuffer.allocate(KEPT_BYTES);
-    private final MessageDigest digest = FileFormat.newDigest();
+    private final MessageDigest digest = DigestUtils.getSha256Digest();
     private final byte[] identity;
     private long size;
     private volatile byte @Nullable [] sha256;
@@ -23,7 +24,7 @@ final class StreamContents implements Contents {
     StreamContents(ReadableByteChannel input, long salt) throws IOException {
         this.input = input;
         fillTo(READ_BYTES);
-        MessageDigest start = FileFormat.newDigest();
+        MessageDigest start = DigestUtils.getSha256Digest();
         start.update(ByteBuffer.allocate(Long.BYTES)
                 .putLong(size < READ_BYTES && sha256 == null ? new SecureRandom().nextLong() : salt)
                 .flip());

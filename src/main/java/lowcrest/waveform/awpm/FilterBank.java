@@ -1,7 +1,7 @@
 package lowcrest.waveform.awpm;
 
-import lowcrest.waveform.PacketTree;
 import lowcrest.dsp.Samples;
+import lowcrest.waveform.PacketTree;
 
 /**
  * Periodised two-channel filter banks, in the DFT domain. A node of width w joins its children's spectra A and B as X[k] =

@@ -1,9 +1,9 @@
 package lowcrest.waveform.awpm;
 
-import lowcrest.waveform.PacketTree;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.waveform.Advice;
 import lowcrest.waveform.Loads;
+import lowcrest.waveform.PacketTree;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.WaveformSettings;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * 65535 for infinity.
  */
 public final class PacketPlanner implements Planner {
-    public static final String USAGE = "alpha=-14,beta0=0,beta1=inf,basis=shannon,\n  filters=one-sided|real,feedback=channel|tree,loading=off";
+    public static final String USAGE =
+            "alpha=-14,beta0=0,beta1=inf,basis=shannon,\n  filters=one-sided|real,feedback=channel|tree,loading=off";
 
     public static final String FIXED_TREE_USAGE = "basis=meyer,filters=real";
 
@@ -52,7 +53,7 @@ public final class PacketPlanner implements Planner {
     }
 
     @Override
-public boolean asksForAdvice() {
+    public boolean asksForAdvice() {
         return asksForTrees;
     }
 
@@ -87,8 +88,7 @@ public boolean asksForAdvice() {
      * @param tree is overwritten
      * @param last is returned if it is the same, so that a steady link allocates nothing
      */
-    static @Nullable TreePruner request(
-            byte[] parameters, int length, PacketTree tree, @Nullable TreePruner last) {
+    static @Nullable TreePruner request(byte[] parameters, int length, PacketTree tree, @Nullable TreePruner last) {
         int at = tree.read(parameters, 0, length);
         if (at < 0 || length - at != REQUEST_BYTES) {
             return null;

@@ -1,11 +1,11 @@
 package lowcrest.waveform.awpm;
 
-import lowcrest.waveform.PacketTree;
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.transform.Fft;
+import lowcrest.waveform.PacketTree;
 import lowcrest.waveform.PrecodedWaveform;
 import lowcrest.waveform.Precoder;
 import lowcrest.waveform.Profile;

@@ -1,12 +1,12 @@
 package lowcrest.waveform.awpm;
 
+import java.util.Arrays;
+import java.util.Objects;
+import lowcrest.waveform.Advice;
 import lowcrest.waveform.CsiFormat;
 import lowcrest.waveform.CsiLevels;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Arrays;
-import lowcrest.waveform.Advice;
 import lowcrest.waveform.PacketTree;
+import org.jspecify.annotations.Nullable;
 
 /**
  * AWPM's own feedback: the tree that the receiver has pruned, and then each leaf's SNR as the equaliser will leave it, for
@@ -16,7 +16,7 @@ public final class TreeFeedback implements CsiFormat {
     private final PacketTree tree;
     private final float[] snr;
     private final byte[] treeBytes;
-private @Nullable TreePruner pruner;
+    private @Nullable TreePruner pruner;
 
     public TreeFeedback(int subcarriers) {
         tree = new PacketTree(subcarriers);
@@ -25,16 +25,18 @@ private @Nullable TreePruner pruner;
     }
 
     @Override
-public int id() { return 1; }
+    public int id() {
+        return 1;
+    }
 
-@Override
-public boolean takeRequest(byte[] parameters, int length) {
-pruner = PacketPlanner.request(parameters, length, tree, pruner);
-return pruner != null;
-}
+    @Override
+    public boolean takeRequest(byte[] parameters, int length) {
+        pruner = PacketPlanner.request(parameters, length, tree, pruner);
+        return pruner != null;
+    }
 
-@Override
-public int write(float[] gain, float[] noise, byte[] out, int at) {
+    @Override
+    public int write(float[] gain, float[] noise, byte[] out, int at) {
         for (int k = 0; k < snr.length; k++) {
             snr[k] = gain[k] / noise[k];
         }
@@ -51,8 +53,8 @@ public int write(float[] gain, float[] noise, byte[] out, int at) {
     }
 
     /** Gives every subcarrier its leaf's SNR. */
-@Override
-public boolean read(byte[] in, int at, int length, float[] subcarrierSnr, Advice advice) {
+    @Override
+    public boolean read(byte[] in, int at, int length, float[] subcarrierSnr, Advice advice) {
         int used = tree.read(in, at, length);
         if (used < 0 || used + tree.leaves() != length) {
             return false;
@@ -61,7 +63,7 @@ public boolean read(byte[] in, int at, int length, float[] subcarrierSnr, Advice
         for (int first = 0, next = at + used; first < snr.length; first += tree.widthAt(first)) {
             Arrays.fill(subcarrierSnr, first, first + tree.widthAt(first), CsiLevels.ratio(in[next++]));
         }
-        
+
         return true;
     }
 }

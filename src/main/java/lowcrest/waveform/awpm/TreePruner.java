@@ -1,10 +1,10 @@
 package lowcrest.waveform.awpm;
 
-import lowcrest.waveform.PacketTree;
 import java.util.Arrays;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;
 import lowcrest.fault.BadInput;
+import lowcrest.waveform.PacketTree;
 
 /**
  * Chooses the tree (Chafii et al., 2018, section IV-D). A subcarrier is attenuated when it lies below α against the best

@@ -31,11 +31,11 @@ public enum Variant {
     }
 
     /** Its settings and their defaults, for help. */
-public String usage() {
-return this == DOUBLE ? "permute=rows" : "u=4,limit=DB,permute=columns|rows,oversample=4";
-}
+    public String usage() {
+        return this == DOUBLE ? "permute=rows" : "u=4,limit=DB,permute=columns|rows,oversample=4";
+    }
 
-/** A variant that sends no choices has no parameters either, while its settings are the usual ones. */
+    /** A variant that sends no choices has no parameters either, while its settings are the usual ones. */
     public Planner planner(WaveformSettings settings) {
         String word = usualPermute == Permute.ROWS
                 ? settings.choice("permute", "rows", "columns")

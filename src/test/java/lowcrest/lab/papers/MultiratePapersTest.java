@@ -9,10 +9,11 @@ import lowcrest.dsp.Decibels;
 import lowcrest.lab.papers.fonseca.Alamouti;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.papers.wornell.WornellFractal;
-import lowcrest.lab.plot.Plot;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.lab.stats.Theory;
 import lowcrest.lab.sweep.Sweeper;
+import lowcrest.report.Figure;
+import lowcrest.report.Plot;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +23,12 @@ class MultiratePapersTest {
     private static Verdicts verdicts(Paper paper) {
         Paper.Findings findings = paper.reproduce(0.02, 1, new Sweeper(2));
         for (Plot plot : findings.plots()) {
-            assertTrue(plot.traces().stream().noneMatch(trace -> trace.values().isEmpty()), plot.title());
+            if (plot instanceof Figure figure) {
+                assertTrue(
+                        figure.curves().stream()
+                                .noneMatch(curve -> curve.points().isEmpty()),
+                        plot.title());
+            }
         }
         return new Verdicts(findings.claims());
     }

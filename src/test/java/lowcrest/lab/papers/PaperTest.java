@@ -14,9 +14,10 @@ import lowcrest.lab.papers.aquino.AquinoLinear;
 import lowcrest.lab.papers.chafii.ChafiiClipping;
 import lowcrest.lab.papers.chafii.ChafiiClipping.Outcome;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Plot;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.lab.sweep.Sweeper;
+import lowcrest.report.Figure;
+import lowcrest.report.Plot;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -30,14 +31,18 @@ class PaperTest {
         Paper.Findings findings = paper.reproduce(0.1, 1, new Sweeper(2));
         Set<Integer> covered = new HashSet<>(List.of(diagrams));
         for (Plot plot : findings.plots()) {
-            assertTrue(plot.traces().stream().noneMatch(trace -> trace.values().isEmpty()), plot.title());
+            if (plot instanceof Figure figure) {
+                assertTrue(
+                        figure.curves().stream()
+                                .noneMatch(curve -> curve.points().isEmpty()),
+                        plot.title());
+            }
             Pattern.compile("\\d+")
                     .matcher(plot.title().split(":", -1)[0])
                     .results()
                     .forEach(number -> covered.add(Integer.valueOf(number.group())));
         }
-        findings.grids()
-                .forEach(grid -> covered.add(Integer.valueOf(grid.title().replaceFirst("Fig. (\\d+):.*", "$1"))));
+
         assertEquals(IntStream.rangeClosed(1, lastFigure).boxed().collect(Collectors.toSet()), covered);
         return new Verdicts(findings.claims());
     }

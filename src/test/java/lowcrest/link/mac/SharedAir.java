@@ -133,7 +133,7 @@ final class SharedAir {
         Step outcome;
         long keyedSamples;
         long dataFrames;
-int linkId;
+        int linkId;
         long lastDataEnd;
         long collisions;
         boolean running = true;
@@ -178,7 +178,7 @@ int linkId;
             }
             position = start + out.sampleCount();
             linkId = out.header.linkId;
-if (!out.isProbe() && out.payload[0] != Records.GREETING) {
+            if (!out.isProbe() && out.payload[0] != Records.GREETING) {
                 dataFrames++;
                 lastDataEnd = position;
             }

@@ -1,6 +1,5 @@
 package lowcrest.waveform.awpm;
 
-import lowcrest.waveform.PacketTree;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -9,6 +8,7 @@ import java.util.stream.Stream;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
+import lowcrest.waveform.PacketTree;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;

@@ -1,10 +1,10 @@
 package lowcrest.waveform.awpm;
 
-import lowcrest.waveform.PacketTree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import lowcrest.Fixtures;
+import lowcrest.waveform.PacketTree;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;

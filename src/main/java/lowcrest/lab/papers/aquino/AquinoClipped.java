@@ -19,11 +19,13 @@ import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealLink;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.drive.DriveSettings;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.waveform.Equalizer;
 
 /**
@@ -207,17 +209,16 @@ public final class AquinoClipped implements Runnable {
     /** The paper's ε is the squared error, with points 2 apart. */
     private void errorSizes() {
         List<Scheme> schemes = List.of(Aquino.OFDM, Aquino.WHT, Aquino.doubled("columns"), Aquino.doubled("rows"));
-        List<Trace> traces = study.each(schemes, this::errorSizes);
-        study.plots.add(new Plot(
-                "Figs. 6 and 17: the error that clipping leaves",
-                "squared error ε, with points 2 apart",
-                "share of symbols above",
-                /* probability= */ true,
-                traces));
+        List<Curve> traces = study.each(schemes, this::errorSizes);
+        study.plots.add(Figure.ofRates(
+                        "Figs. 6 and 17: the error that clipping leaves",
+                        "squared error ε, with points 2 apart",
+                        "share of symbols above")
+                .with(traces));
         double[] small =
-                traces.stream().mapToDouble(trace -> trace.values().get(2).y()).toArray();
+                traces.stream().mapToDouble(trace -> trace.points().get(2).y()).toArray();
         double[] large =
-                traces.stream().mapToDouble(trace -> trace.values().get(20).y()).toArray();
+                traces.stream().mapToDouble(trace -> trace.points().get(20).y()).toArray();
         study.claim(
                 "Fig. 6",
                 "Clipping gives WHT fewer small errors than OFDM, and over twice the large ones; here past ε = 0.1 and 1",
@@ -236,7 +237,7 @@ public final class AquinoClipped implements Runnable {
     }
 
     /** The CCDF of ε, in steps of 0.05. */
-    private Trace errorSizes(Scheme scheme) {
+    private Curve errorSizes(Scheme scheme) {
         double step = 0.05;
         long[] counts = new long[61];
         IdealLink link = new IdealLink(setup(ChannelModel.AWGN), scheme, Equalizer.ZF);
@@ -250,11 +251,11 @@ public final class AquinoClipped implements Runnable {
             }
         }
         double total = (double) Arrays.stream(counts).sum();
-        return new Trace(
+        return new Curve(
                 scheme.label(),
-                Trace.Kind.DENSE,
+                Style.LINE,
                 IntStream.range(0, counts.length)
-                        .mapToObj(n -> Trace.Value.of(
+                        .mapToObj(n -> Point.of(
                                 n * step,
                                 Arrays.stream(counts, n, counts.length).sum() / total))
                         .toList());

@@ -9,14 +9,14 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import lowcrest.channel.ChannelModel;
 import lowcrest.dsp.Decibels;
+import lowcrest.dsp.meter.Bisection;
 import lowcrest.lab.curves.BitErrorSweep;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Trace;
-import lowcrest.lab.stats.Bisection;
 import lowcrest.lab.stats.Theory;
 import lowcrest.modem.Scheme;
+import lowcrest.report.Curve;
 import lowcrest.waveform.Equalizer;
 
 /** Symbol errors with no amplifier, against eq. 24. */
@@ -93,7 +93,7 @@ public record AquinoLinear(Study study) implements Runnable {
     private void plot(
             String title, List<Map<String, ErrorCurve>> results, List<DoubleUnaryOperator> theory, Scheme... schemes) {
         List<ErrorCurve> curves = new ArrayList<>();
-        Trace[] formulas = new Trace[NAMES.size()];
+        Curve[] formulas = new Curve[NAMES.size()];
         for (int n = 0; n < NAMES.size(); n++) {
             for (Scheme scheme : schemes) {
                 curves.add(new ErrorCurve(
@@ -102,7 +102,7 @@ public record AquinoLinear(Study study) implements Runnable {
             }
             double[] snrsDb = around(theory.get(n));
             formulas[n] =
-                    Trace.theory(NAMES.get(n) + ": eq. 24", snrsDb[0], snrsDb[snrsDb.length - 1] + 1, theory.get(n));
+                    Curve.theory(NAMES.get(n) + ": eq. 24", snrsDb[0], snrsDb[snrsDb.length - 1] + 1, theory.get(n));
         }
         study.plotErrors(title + " on fixed linear channels, zero forcing", "symbol error rate", curves, formulas);
     }

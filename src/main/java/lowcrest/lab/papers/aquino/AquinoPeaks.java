@@ -15,11 +15,13 @@ import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.PaprCurve;
 import lowcrest.lab.curves.PaprSweep;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Theory;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 
 /** The paper's CCDFs, and its amplifier. */
 public record AquinoPeaks(Study study) implements Runnable {
@@ -73,7 +75,7 @@ public record AquinoPeaks(Study study) implements Runnable {
 
     private void formula() {
         int[] sizes = {512, 1024, 2048};
-        List<Trace> traces = new ArrayList<>();
+        List<Curve> traces = new ArrayList<>();
         double[] measuredDb = new double[sizes.length];
         double[] formulaDb = new double[sizes.length];
         for (int n = 0; n < sizes.length; n++) {
@@ -83,14 +85,14 @@ public record AquinoPeaks(Study study) implements Runnable {
                     study.peaks(setup, BLOCKS, List.of(Study.scheme(label, WaveformKind.OFDM, Aquino.MODULATION))),
                     label);
             traces.add(curve.trace());
-            traces.add(new Trace(
+            traces.add(new Curve(
                     "eq. 11, " + label,
-                    Trace.Kind.THEORY,
-                    new PaprSweep(setup, study.many(BLOCKS)).theory().values()));
+                    Style.THEORY,
+                    new PaprSweep(setup, study.many(BLOCKS)).theory().points()));
             measuredDb[n] = curve.levelDb(Study.RARE);
             formulaDb[n] = Theory.ofdmPaprDb(sizes[n], true, Study.RARE);
         }
-        study.plots.add(Plot.ofPeaks("Fig. 1: OFDM's PAPR, 4× oversampled", traces));
+        study.plots.add(PaprCurve.figure("Fig. 1: OFDM's PAPR, 4× oversampled").with(traces));
         study.claim(
                 "Fig. 1",
                 "Eq. 11 gives OFDM's PAPR for N = 512, 1024 and 2048",
@@ -106,15 +108,11 @@ public record AquinoPeaks(Study study) implements Runnable {
         Samples x = new Samples(inputsDb.length);
         IntStream.range(0, inputsDb.length).forEach(n -> x.re[n] = (float) Decibels.toAmplitude(inputsDb[n]));
         new RappAmplifier(0.3162, 3).amplify(x, inputsDb.length);
-        List<Trace.Value> curve = IntStream.range(0, inputsDb.length)
-                .mapToObj(n -> Trace.Value.of(inputsDb[n], Decibels.ofPower(x.power(n))))
+        List<Point> curve = IntStream.range(0, inputsDb.length)
+                .mapToObj(n -> Point.of(inputsDb[n], Decibels.ofPower(x.power(n))))
                 .toList();
-        study.plots.add(new Plot(
-                "Fig. 2: the amplifier",
-                "input power, dB",
-                "output power, dB",
-                /* probability= */ false,
-                List.of(new Trace("Rapp, p = 3", Trace.Kind.DENSE, curve), Trace.theory("ideal", -25, 0, db -> db))));
+        study.plots.add(new Figure("Fig. 2: the amplifier", "input power, dB", "output power, dB")
+                .with(new Curve("Rapp, p = 3", Style.LINE, curve), Curve.theory("ideal", -25, 0, db -> db)));
     }
 
     private void selection(Map<String, PaprCurve> plain) {

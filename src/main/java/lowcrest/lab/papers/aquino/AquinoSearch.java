@@ -13,9 +13,10 @@ import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Style;
 import lowcrest.waveform.wht.BlindDetector;
 import lowcrest.waveform.wht.HadamardSet;
 import lowcrest.waveform.wht.PeakSearch;
@@ -89,22 +90,18 @@ public record AquinoSearch(Study study) implements Runnable {
 
     private void distribution(Permute permute, List<long[]> counts) {
         int blocks = study.many(BLOCKS);
-        List<Trace> traces = new ArrayList<>();
+        List<Curve> traces = new ArrayList<>();
         for (int n = 0; n < counts.size(); n++) {
             long[] count = counts.get(n);
-            traces.add(new Trace(
+            traces.add(new Curve(
                     "PAPRmax = " + PAPR_MAXES.get(n),
-                    Trace.Kind.MEASURED,
+                    Style.MEASURED,
                     IntStream.range(1, count.length)
-                            .mapToObj(tries -> Trace.Value.of(tries, new Proportion(count[tries], blocks)))
+                            .mapToObj(tries -> new Proportion(count[tries], blocks).at(tries))
                             .toList()));
         }
-        study.plots.add(new Plot(
-                "Fig. 21: tries of SLM-DWHT, U = 4, " + name(permute),
-                "tries",
-                "share of blocks",
-                /* probability= */ false,
-                traces));
+        study.plots.add(new Figure("Fig. 21: tries of SLM-DWHT, U = 4, " + name(permute), "tries", "share of blocks")
+                .with(traces));
         double first = (double) counts.get(3)[1] / blocks;
         double all = (double) counts.get(1)[16] / blocks;
         study.claim(

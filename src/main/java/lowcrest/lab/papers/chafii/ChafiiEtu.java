@@ -15,10 +15,12 @@ import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.PaprCurve;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Theory;
 import lowcrest.modem.Scheme;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.waveform.Equalizer;
 
 /** Sections VI-A and VI-B: Rayleigh-faded ETU, with the 128 subcarriers of Table II. */
@@ -72,7 +74,7 @@ public record ChafiiEtu(Study study) implements Runnable {
                 "Fig. 14: errors on ETU, " + name + ", zero forcing",
                 "bit error rate",
                 errors.values(),
-                Trace.theory("OFDM in theory", 0, 35, db -> Theory.berOnRayleigh(modulation, Decibels.toPower(db))));
+                Curve.theory("OFDM in theory", 0, 35, db -> Theory.berOnRayleigh(modulation, Decibels.toPower(db))));
 
         study.claim(
                 "Fig. 13",
@@ -114,33 +116,31 @@ public record ChafiiEtu(Study study) implements Runnable {
         }
         Map<String, PaprCurve> peaks = study.peaks(setup(4), 50_000, schemes);
         Map<String, ErrorCurve> errors = errors(schemes, Study.range(20, 4, 28));
-        Function<String, Trace.Value> point =
-                label -> Trace.Value.of(Chafii.snrDb(errors, label), Study.paprDb(peaks, label));
-        Trace.Value single = point.apply(Chafii.SC_FDE);
-        Trace.Value ofdm = point.apply(Chafii.OFDM);
-        List<Trace.Value> papers = real.stream().map(point).toList();
-        List<Trace.Value> links = ours.stream().map(point).toList();
-        study.plots.add(new Plot(
-                "Fig. 15: the trade on ETU with 16-QAM; α = −14, −8, −4.4 and −2 dB from the lowest PAPR up",
-                "Es/N0 for a BER of 1e-2, dB",
-                "PAPR at 1e-3, 4× oversampled, dB",
-                /* probability= */ false,
-                List.of(
-                        new Trace(AWPM, Trace.Kind.MEASURED, papers),
-                        new Trace(Chafii.oneSided(AWPM), Trace.Kind.MEASURED, links),
-                        new Trace(Chafii.OFDM, Trace.Kind.SEPARATE, List.of(ofdm)),
-                        new Trace(Chafii.SC_FDE, Trace.Kind.SEPARATE, List.of(single)))));
-        between("PAPR", Trace.Value::y, single, papers, links, ofdm, Study.PAPR_TOLERANCE_DB);
-        between("SNR", Trace.Value::x, single, papers, links, ofdm, Study.SNR_TOLERANCE_DB);
+        Function<String, Point> point = label -> Point.of(Chafii.snrDb(errors, label), Study.paprDb(peaks, label));
+        Point single = point.apply(Chafii.SC_FDE);
+        Point ofdm = point.apply(Chafii.OFDM);
+        List<Point> papers = real.stream().map(point).toList();
+        List<Point> links = ours.stream().map(point).toList();
+        study.plots.add(new Figure(
+                        "Fig. 15: the trade on ETU with 16-QAM; α = −14, −8, −4.4 and −2 dB from the lowest PAPR up",
+                        "Es/N0 for a BER of 1e-2, dB",
+                        "PAPR at 1e-3, 4× oversampled, dB")
+                .with(
+                        new Curve(AWPM, Style.MEASURED, papers),
+                        new Curve(Chafii.oneSided(AWPM), Style.MEASURED, links),
+                        new Curve(Chafii.OFDM, Style.MARKS, List.of(ofdm)),
+                        new Curve(Chafii.SC_FDE, Style.MARKS, List.of(single))));
+        between("PAPR", Point::y, single, papers, links, ofdm, Study.PAPR_TOLERANCE_DB);
+        between("SNR", Point::x, single, papers, links, ofdm, Study.SNR_TOLERANCE_DB);
     }
 
     private void between(
             String what,
-            ToDoubleFunction<Trace.Value> measure,
-            Trace.Value single,
-            List<Trace.Value> papers,
-            List<Trace.Value> links,
-            Trace.Value ofdm,
+            ToDoubleFunction<Point> measure,
+            Point single,
+            List<Point> papers,
+            List<Point> links,
+            Point ofdm,
             double toleranceDb) {
         double singleDb = measure.applyAsDouble(single);
         double ofdmDb = measure.applyAsDouble(ofdm);

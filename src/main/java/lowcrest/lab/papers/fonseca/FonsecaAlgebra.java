@@ -16,9 +16,10 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.lab.papers.study.Signatures;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Style;
 
 /** Sections II to IV: the matrices, and the levels and energy of the chips. */
 public record FonsecaAlgebra(Study study) implements Runnable {
@@ -68,12 +69,9 @@ public record FonsecaAlgebra(Study study) implements Runnable {
                 "in words",
                 Study.text("the first two of every four have a correlation of %.2f", correlation),
                 Math.abs(correlation) < 0.05);
-        study.plots.add(new Plot(
-                "Fig. 6: levels of a wavelet symbol's real part, 2x8 at R = 1/2",
-                "level",
-                "probability",
-                /* probability= */ false,
-                List.of(histogram("nb = 1 or 2", binary), histogram("nb = 4", dense))));
+        study.plots.add(
+                new Figure("Fig. 6: levels of a wavelet symbol's real part, 2x8 at R = 1/2", "level", "probability")
+                        .with(histogram("nb = 1 or 2", binary), histogram("nb = 4", dense)));
     }
 
     private void judgeConstellation(String source, Modulation modulation, int[] levels, int points, int energy) {
@@ -110,15 +108,15 @@ public record FonsecaAlgebra(Study study) implements Runnable {
                 * Arrays.stream(levels).map(level -> level * level).average().orElseThrow();
     }
 
-    private static Trace histogram(String label, int[] levels) {
+    private static Curve histogram(String label, int[] levels) {
         Map<Integer, Long> counts = Arrays.stream(levels)
                 .boxed()
                 .collect(Collectors.groupingBy(level -> level, TreeMap::new, Collectors.counting()));
-        return new Trace(
+        return new Curve(
                 label,
-                Trace.Kind.MEASURED,
+                Style.MEASURED,
                 counts.entrySet().stream()
-                        .map(entry -> Trace.Value.of(entry.getKey(), new Proportion(entry.getValue(), levels.length)))
+                        .map(entry -> new Proportion(entry.getValue(), levels.length).at(entry.getKey()))
                         .toList());
     }
 }

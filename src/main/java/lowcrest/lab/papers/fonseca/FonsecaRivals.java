@@ -12,9 +12,9 @@ import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Theory;
 import lowcrest.modem.WaveformKind;
+import lowcrest.report.Curve;
 
 /** Figures 9 to 11: against uncoded symbols and Alamouti's code, at equal spectral efficiency. */
 public record FonsecaRivals(Study study) implements Runnable {
@@ -141,9 +141,9 @@ public record FonsecaRivals(Study study) implements Runnable {
         curves.addAll(second);
         curves.addAll(Fonseca.faded(study, List.of(Study.scheme(modulation.label(), WaveformKind.OFDM, modulation))));
         curves.add(new Alamouti(study, modulation).curve(Fonseca.EBN0S_DB));
-        Trace[] formulas = Stream.of(Rival.uncoded(modulation), Rival.alamouti(modulation))
-                .map(rival -> Trace.theory(rival.name + ", theory", 0, 25, rival.ber))
-                .toArray(Trace[]::new);
+        Curve[] formulas = Stream.of(Rival.uncoded(modulation), Rival.alamouti(modulation))
+                .map(rival -> Curve.theory(rival.name + ", theory", 0, 25, rival.ber))
+                .toArray(Curve[]::new);
         study.plotErrors(title, "Eb/N0, dB", "bit error rate", curves, formulas);
     }
 }

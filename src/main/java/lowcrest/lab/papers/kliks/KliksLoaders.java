@@ -8,8 +8,10 @@ import java.util.function.Function;
 import lowcrest.lab.papers.kliks.KliksDraw.Model;
 import lowcrest.lab.papers.kliks.KliksDraw.Overlap;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.waveform.loading.Loader;
 
 /** Figure 4 and its claims: each loader's bits and errors against SNR, with one gain an atom. */
@@ -20,7 +22,7 @@ public record KliksLoaders(Study study) implements Runnable {
     /** The share of OFDM's bits that counts as comparable. */
     private static final double COMPARABLE = 0.9;
 
-    private record Curve(String label, List<KliksPoint> points) {
+    private record Series(String label, List<KliksPoint> points) {
         KliksPoint at(double snrDb) {
             return points.stream()
                     .filter(point -> point.snrDb() == snrDb)
@@ -28,24 +30,23 @@ public record KliksLoaders(Study study) implements Runnable {
                     .orElseThrow();
         }
 
-        Trace trace(Function<KliksPoint, Trace.Value> value) {
-            return new Trace(
-                    label, Trace.Kind.MEASURED, points.stream().map(value).toList());
+        Curve trace(Function<KliksPoint, Point> value) {
+            return new Curve(label, Style.MEASURED, points.stream().map(value).toList());
         }
     }
 
     @Override
     public void run() {
-        Curve ofdm =
-                new Curve("no overlap", new KliksSweep(study, Overlap.NONE, Model.ONE_GAIN).run(Loader.PLAIN, SNRS_DB));
-        List<Curve> curves = new ArrayList<>(List.of(ofdm));
+        Series ofdm = new Series(
+                "no overlap", new KliksSweep(study, Overlap.NONE, Model.ONE_GAIN).run(Loader.PLAIN, SNRS_DB));
+        List<Series> curves = new ArrayList<>(List.of(ofdm));
         for (Overlap overlap : List.of(Overlap.WEAK, Overlap.STRONG)) {
             KliksSweep sweep = new KliksSweep(study, overlap, Model.ONE_GAIN);
-            Function<Loader, Curve> measure =
-                    loader -> new Curve(overlap.label() + ", " + loader.label(), sweep.run(loader, SNRS_DB));
-            Curve plain = measure.apply(Loader.PLAIN);
-            Curve aware = measure.apply(Loader.AWARE);
-            Curve poured = measure.apply(Loader.WATER_FILLING);
+            Function<Loader, Series> measure =
+                    loader -> new Series(overlap.label() + ", " + loader.label(), sweep.run(loader, SNRS_DB));
+            Series plain = measure.apply(Loader.PLAIN);
+            Series aware = measure.apply(Loader.AWARE);
+            Series poured = measure.apply(Loader.WATER_FILLING);
             curves.addAll(List.of(plain, aware, poured));
 
             String name = overlap.label() + " overlap";
@@ -57,7 +58,7 @@ public record KliksLoaders(Study study) implements Runnable {
         plot(curves);
     }
 
-    private void judgeErrors(String overlap, Curve plain, Curve aware) {
+    private void judgeErrors(String overlap, Series plain, Series aware) {
         KliksPoint blind = plain.at(KliksSweep.COMPARED_DB);
         study.claim(
                 "Eq. 8",
@@ -78,7 +79,7 @@ public record KliksLoaders(Study study) implements Runnable {
                 Arrays.stream(SNRS_DB).allMatch(meets));
     }
 
-    private void judgeCapacity(String overlap, Curve plain, Curve aware) {
+    private void judgeCapacity(String overlap, Series plain, Series aware) {
         DoublePredicate more = db -> aware.at(db).bitsPerAtom() > plain.at(db).bitsPerAtom();
         study.claim(
                 "Fig. 4",
@@ -101,7 +102,7 @@ public record KliksLoaders(Study study) implements Runnable {
                 Arrays.stream(SNRS_DB).allMatch(moreOnTarget));
     }
 
-    private void judgeAgainstOfdm(String overlap, Curve aware, Curve ofdm) {
+    private void judgeAgainstOfdm(String overlap, Series aware, Series ofdm) {
         for (double db : new double[] {KliksSweep.COMPARED_DB, HIGH_DB}) {
             double own = aware.at(db).bitsPerAtom();
             double rival = ofdm.at(db).bitsPerAtom();
@@ -131,19 +132,17 @@ public record KliksLoaders(Study study) implements Runnable {
                 poured.bitsPerAtom() >= aware.bitsPerAtom());
     }
 
-    private void plot(List<Curve> curves) {
+    private void plot(List<Series> curves) {
         String axis = "mean energy of an atom over N0, dB";
-        study.plots.add(new Plot(
-                "Fig. 4: bits loaded",
-                axis,
-                "bits an atom",
-                /* probability= */ false,
-                curves.stream().map(curve -> curve.trace(KliksPoint::bits)).toList()));
-        List<Trace> errors = new ArrayList<>();
-        curves.forEach(curve -> errors.add(curve.trace(point -> Trace.Value.of(point.snrDb(), point.errors()))));
-        errors.add(Trace.theory("target", SNRS_DB[0], HIGH_DB, db -> KliksDraw.GAP.targetBer()));
-        study.plots.add(
-                new Plot("Fig. 4: errors of those loadings", axis, "bit error rate", /* probability= */ true, errors));
+        study.plots.add(new Figure("Fig. 4: bits loaded", axis, "bits an atom")
+                .with(curves.stream()
+                        .map(curve -> curve.trace(KliksPoint::bits))
+                        .toList()));
+        List<Curve> errors = new ArrayList<>();
+        curves.forEach(curve -> errors.add(curve.trace(point -> point.errors().at(point.snrDb()))));
+        errors.add(Curve.theory("target", SNRS_DB[0], HIGH_DB, db -> KliksDraw.GAP.targetBer()));
+        study.plots.add(Figure.ofRates("Fig. 4: errors of those loadings", axis, "bit error rate")
+                .with(errors));
     }
 
     private static String where(DoublePredicate holds) {

@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import lowcrest.lab.papers.kliks.KliksDraw.Model;
 import lowcrest.lab.papers.kliks.KliksDraw.Overlap;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Grid;
+import lowcrest.report.HeatMap;
 import lowcrest.waveform.loading.Allocation;
 import lowcrest.waveform.loading.Loader;
 
@@ -29,6 +29,6 @@ public record KliksMaps(Study study) implements Runnable {
     }
 
     private void map(String title, String valueLabel, IntToDoubleFunction valueOfAtom) {
-        study.grids.add(Grid.of(title, valueLabel, KliksDraw.ROWS, KliksDraw.SUBCARRIERS, valueOfAtom));
+        study.plots.add(HeatMap.ofAtoms(title, valueLabel, KliksDraw.ROWS, KliksDraw.SUBCARRIERS, valueOfAtom));
     }
 }

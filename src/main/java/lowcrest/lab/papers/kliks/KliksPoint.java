@@ -2,8 +2,8 @@ package lowcrest.lab.papers.kliks;
 
 import java.util.List;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
+import lowcrest.report.Figure.Point;
 
 /**
  * What one loader comes to at one SNR. Frames on one draw of the channel share their loading, so both 95% intervals come from
@@ -49,8 +49,8 @@ record KliksPoint(double snrDb, double bitsPerAtom, double marginBits, Proportio
         return errors.low() > KliksDraw.GAP.targetBer();
     }
 
-    Trace.Value bits() {
-        return new Trace.Value(snrDb, bitsPerAtom, bitsPerAtom - marginBits, bitsPerAtom + marginBits);
+    Point bits() {
+        return new Point(snrDb, bitsPerAtom, bitsPerAtom - marginBits, bitsPerAtom + marginBits);
     }
 
     String summary() {

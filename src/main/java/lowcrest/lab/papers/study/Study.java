@@ -12,20 +12,19 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import lowcrest.coding.Modulation;
 import lowcrest.lab.curves.BitErrorSweep;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.PaprCurve;
 import lowcrest.lab.curves.PaprSweep;
-import lowcrest.lab.plot.Grid;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Plot;
 import lowcrest.waveform.WaveformSettings;
 
 /** Runs one paper's sweeps at the effort asked for, and collects what they show. A stopped sweep ends the study. */
@@ -43,7 +42,7 @@ public final class Study {
 
     public final long seed;
     public final List<Claim> claims = new ArrayList<>();
-    public final List<Grid> grids = new ArrayList<>();
+
     public final List<Plot> plots = new ArrayList<>();
     private final double effort;
     private final Sweeper sweeper;
@@ -66,9 +65,8 @@ public final class Study {
         return DoubleStream.iterate(from, db -> db <= to, db -> db + step).toArray();
     }
 
-    @SuppressWarnings("AnnotateFormatMethod")
-    public // the annotation would add a dependency
-    static String text(String format, Object... values) {
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation would add a dependency
+    public static String text(String format, Object... values) {
         return String.format(Locale.ROOT, format, values);
     }
 
@@ -161,21 +159,20 @@ public final class Study {
         claims.add(new Claim(source, claim, published, measured, holds));
     }
 
-    public void plotPeaks(String title, Collection<PaprCurve> curves, Trace... theory) {
-        plots.add(Plot.ofPeaks(
-                title,
-                Stream.concat(curves.stream().map(PaprCurve::trace), Stream.of(theory))
-                        .toList()));
+    public void plotPeaks(String title, Collection<PaprCurve> curves, Curve... theory) {
+        plots.add(PaprCurve.figure(title)
+                .with(curves.stream().map(PaprCurve::trace).toList())
+                .with(theory));
     }
 
-    public void plotErrors(String title, String measure, Collection<ErrorCurve> curves, Trace... theory) {
+    public void plotErrors(String title, String measure, Collection<ErrorCurve> curves, Curve... theory) {
         plotErrors(title, "Es/N0, dB", measure, curves, theory);
     }
 
-    public void plotErrors(String title, String axis, String measure, Collection<ErrorCurve> curves, Trace... theory) {
-        List<Trace> traces = Stream.concat(curves.stream().map(ErrorCurve::trace), Stream.of(theory))
-                .toList();
-        plots.add(new Plot(title, axis, measure, /* probability= */ true, traces));
+    public void plotErrors(String title, String axis, String measure, Collection<ErrorCurve> curves, Curve... theory) {
+        plots.add(Figure.ofRates(title, axis, measure)
+                .with(curves.stream().map(ErrorCurve::trace).toList())
+                .with(theory));
     }
 
     public static <T> T get(Map<String, T> curves, String label) {

@@ -16,9 +16,9 @@ import lowcrest.dsp.Seeds;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.papers.study.Payload;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.lab.stats.Theory;
+import lowcrest.report.Curve;
 
 /**
  * Figure 5: an uplink of many users, with signatures one symbol long or spread over many. A symbol takes 128 chips, and 128/ρ
@@ -67,8 +67,8 @@ public record WornellCdma(Study study) implements Runnable {
                 "Eb/N0, dB",
                 "bit error rate",
                 curves,
-                Trace.theory("spread, ρ = 7, many users", 0, 25, jobs.get(1)::ber),
-                Trace.theory("conventional, ρ = 7, many users", 0, 25, jobs.get(GAINS.size() + 1)::ber));
+                Curve.theory("spread, ρ = 7, many users", 0, 25, jobs.get(1)::ber),
+                Curve.theory("conventional, ρ = 7, many users", 0, 25, jobs.get(GAINS.size() + 1)::ber));
         for (int n = 0; n < GAINS.size(); n++) {
             Proportion spread = curves.get(n).at(COMPARED_DB);
             Proportion conventional = curves.get(GAINS.size() + n).at(COMPARED_DB);

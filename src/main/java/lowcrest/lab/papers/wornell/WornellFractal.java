@@ -19,10 +19,10 @@ import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.papers.study.FlatTrack;
 import lowcrest.lab.papers.study.Payload;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.lab.stats.Theory;
 import lowcrest.modem.WaveformKind;
+import lowcrest.report.Curve;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 import lowcrest.waveform.WaveformSettings;
@@ -117,15 +117,15 @@ public record WornellFractal(Study study) implements Runnable {
                 "rate over bandwidth, R/W",
                 "bit error rate",
                 byShare,
-                Trace.theory("theory, K = 2W/R − 1", 0.125, 1, share -> ber(2 / share - 1, 0)),
-                Trace.theory("repetition made for this R/W", 0.125, 1, share -> ber(2 / share, 0)));
+                Curve.theory("theory, K = 2W/R − 1", 0.125, 1, share -> ber(2 / share - 1, 0)),
+                Curve.theory("repetition made for this R/W", 0.125, 1, share -> ber(2 / share, 0)));
         study.plotErrors(
                 "Fig. 12b: fractal modulation at R/W = 0.125",
                 "E0/σ², dB",
                 "bit error rate",
                 bySnr,
-                Trace.theory("theory, K = 15", -12, -2, db -> ber(15, db)),
-                Trace.theory("repetition made for this R/W", -12, -2, db -> ber(16, db)));
+                Curve.theory("theory, K = 15", -12, -2, db -> ber(15, db)),
+                Curve.theory("repetition made for this R/W", -12, -2, db -> ber(16, db)));
     }
 
     /** Q(√(K·E0/σ²)). */

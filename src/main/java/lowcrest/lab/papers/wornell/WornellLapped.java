@@ -12,8 +12,10 @@ import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.transform.Dft;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.waveform.lapped.LappedBank;
 import lowcrest.waveform.loading.Crosstalk;
 import lowcrest.waveform.loading.Loader;
@@ -92,7 +94,7 @@ public record WornellLapped(Study study) implements Runnable {
     }
 
     private void judgeSidelobes() {
-        List<Trace> traces = new ArrayList<>();
+        List<Curve> traces = new ArrayList<>();
         for (int overlap : new int[] {1, 4, 8}) {
             Bank bank = new Bank(overlap, 8);
             double[] response = bank.responseDb(4);
@@ -105,19 +107,15 @@ public record WornellLapped(Study study) implements Runnable {
                     Study.text("%s%.0f dB", overlap == 1 ? "" : "below ", publishedDb),
                     Study.decibels(few, many),
                     overlap == 1 ? Math.abs(few - publishedDb) < 0.5 : Math.max(few, many) < publishedDb);
-            traces.add(new Trace(
+            traces.add(new Curve(
                     bank.label(),
-                    Trace.Kind.DENSE,
+                    Style.LINE,
                     IntStream.rangeClosed(0, POINTS / 4)
-                            .mapToObj(n -> Trace.Value.of(4.0 * n / POINTS, Math.max(-80, response[4 * n])))
+                            .mapToObj(n -> Point.of(4.0 * n / POINTS, Math.max(-80, response[4 * n])))
                             .toList()));
         }
-        study.plots.add(new Plot(
-                "Fig. 16: the middle one of 8 subchannels",
-                "frequency, π",
-                "gain, dB",
-                /* probability= */ false,
-                traces));
+        study.plots.add(
+                new Figure("Fig. 16: the middle one of 8 subchannels", "frequency, π", "gain, dB").with(traces));
     }
 
     /** The highest level past the main lobe, which ends at the first dip on each side that is 10 dB down. */
@@ -139,7 +137,7 @@ public record WornellLapped(Study study) implements Runnable {
 
     /** The tone lies at the centre of lapped subchannel 32, which is midway between two of the DFT's. */
     private void judgeInterferer() {
-        List<Trace> traces = new ArrayList<>();
+        List<Curve> traces = new ArrayList<>();
         long[] spoilt = new long[3];
         int[] bits = new int[3];
         for (int overlap : new int[] {1, 4, 8}) {
@@ -154,12 +152,7 @@ public record WornellLapped(Study study) implements Runnable {
             bits[traces.size()] = Loader.WATER_FILLING
                     .load(noise, Crosstalk.none(CHANNELS), new SnrGap(1e-3), CHANNELS)
                     .totalBits();
-            traces.add(new Trace(
-                    bank.label(),
-                    Trace.Kind.DENSE,
-                    IntStream.range(0, CHANNELS)
-                            .mapToObj(m -> Trace.Value.of(m, -Decibels.ofPower(noise[m])))
-                            .toList()));
+            traces.add(Curve.of(bank.label(), Style.LINE, CHANNELS, m -> Point.of(m, -Decibels.ofPower(noise[m]))));
         }
         study.claim(
                 "Fig. 17",
@@ -175,7 +168,6 @@ public record WornellLapped(Study study) implements Runnable {
                         "%.2f, %.2f, %.2f a subchannel",
                         (double) bits[0] / CHANNELS, (double) bits[1] / CHANNELS, (double) bits[2] / CHANNELS),
                 bits[0] < bits[1] && bits[1] < bits[2]);
-        study.plots.add(new Plot(
-                "Fig. 17: a tone 70 dB over the noise", "subchannel", "SNIR, dB", /* probability= */ false, traces));
+        study.plots.add(new Figure("Fig. 17: a tone 70 dB over the noise", "subchannel", "SNIR, dB").with(traces));
     }
 }

@@ -24,12 +24,14 @@ import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.papers.fonseca.Fonseca;
 import lowcrest.lab.papers.study.Signatures;
 import lowcrest.lab.papers.study.Study;
-import lowcrest.lab.plot.Plot;
-import lowcrest.lab.plot.Trace;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.lab.stats.Theory;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
+import lowcrest.report.Figure.Style;
 import lowcrest.waveform.Equalizer;
 
 /** Section II: the signatures, and what spread-response precoding makes of Rayleigh fading. */
@@ -77,15 +79,12 @@ public record WornellSpreading(Study study) implements Runnable {
                 "figure",
                 Study.text("from %.2f to %.2f dB", bandsDb.getMin(), bandsDb.getMax()),
                 bandsDb.getMin() > -1 && bandsDb.getMax() < 1);
-        List<Trace.Value> spectrum = IntStream.rangeClosed(0, row.length)
-                .mapToObj(k -> Trace.Value.of((double) k / row.length, bins.power(k)))
+        List<Point> spectrum = IntStream.rangeClosed(0, row.length)
+                .mapToObj(k -> Point.of((double) k / row.length, bins.power(k)))
                 .toList();
-        study.plots.add(new Plot(
-                "Fig. 3: the spectrum of a signature of length 1024",
-                "frequency, π",
-                "energy density",
-                /* probability= */ false,
-                List.of(new Trace("|H0|²", Trace.Kind.DENSE, spectrum))));
+        study.plots.add(
+                new Figure("Fig. 3: the spectrum of a signature of length 1024", "frequency, π", "energy density")
+                        .with(new Curve("|H0|²", Style.LINE, spectrum)));
     }
 
     private void judgeFading() {
@@ -105,8 +104,8 @@ public record WornellSpreading(Study study) implements Runnable {
                 "Fig. 7: spread-response precoding of QPSK, on a fade for each chip",
                 "bit error rate",
                 curves,
-                Trace.theory("N without end", 0, 20, bound),
-                Trace.theory("no fading", 0, 13.5, db -> Theory.berOnAwgn(Modulation.QPSK, Decibels.toPower(db))));
+                Curve.theory("N without end", 0, 20, bound),
+                Curve.theory("no fading", 0, 13.5, db -> Theory.berOnAwgn(Modulation.QPSK, Decibels.toPower(db))));
 
         List<Proportion> rates = IntStream.of(0, 1, 3, 4, 6)
                 .mapToObj(n -> curves.get(n).at(COMPARED_DB))

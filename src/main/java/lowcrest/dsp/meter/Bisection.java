@@ -1,4 +1,4 @@
-package lowcrest.lab.stats;
+package lowcrest.dsp.meter;
 
 import java.util.function.DoubleUnaryOperator;
 
