@@ -51,9 +51,9 @@ class ArchitectureTest {
             Map.entry("radio", "dsp channel amplifier recording"),
             Map.entry("station", BELOW_STATION),
             Map.entry("config", BELOW_STATION + " station io"),
-            Map.entry("lab", BELOW_STATION + " station io report"),
+            Map.entry("lab", BELOW_STATION + " station config io report"),
             Map.entry("report", "io"),
-            Map.entry("dashboard", BELOW_STATION + " station report"),
+            Map.entry("dashboard", BELOW_STATION + " station report io"),
             Map.entry("api", BELOW_STATION + " station config lab report cli io"),
             Map.entry("cli", BELOW_STATION + " station config lab report dashboard wifi io"));
 
@@ -78,6 +78,19 @@ class ArchitectureTest {
                     .resideInAnyPackage(others)
                     .check(CLASSES);
         });
+    }
+
+    @Test
+    void onlyTheRunnerOfCommandsLeadsFromTheApiToTheCommandLine() {
+        noClasses()
+                .that()
+                .resideInAPackage("lowcrest.api..")
+                .and()
+                .doNotHaveSimpleName("Lowcrest")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("lowcrest\\.(cli\\..*|api\\.Lowcrest|io\\.Temporary.*)")
+                .check(CLASSES);
     }
 
     @Test

@@ -2,11 +2,14 @@ package lowcrest.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lowcrest.io.Json;
+import lowcrest.report.JsonReport;
+import lowcrest.report.Report;
 
 /** How a {@link SimulatedLink} went. A figure that could not be measured is NaN. */
 public final class LinkResult {
@@ -15,10 +18,10 @@ public final class LinkResult {
     private final byte[] received;
     private final List<String> messages;
 
-    LinkResult(String json, byte[] received, List<String> messages) throws IOException {
-        this.json = json;
+    LinkResult(Report report, byte[] received, Collection<String> messages) throws IOException {
+        json = JsonReport.render(report);
         this.received = received;
-        this.messages = messages;
+        this.messages = List.copyOf(messages);
         values = Json.MAPPER.readTree(json);
     }
 

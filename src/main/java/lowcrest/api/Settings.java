@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import lowcrest.config.DriveOptions;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.LinkOptions;
 import lowcrest.config.ModeOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.Scenario;
@@ -24,7 +26,12 @@ public final class Settings {
 
     private static final SettingGroup MODEM = SettingGroup.of(ModeOptions.ALL, DriveOptions.ALL, ProfileOptions.ALL);
 
-    final Map<String, String> options;
+    /** What a {@link Node} reads. */
+    static final SettingGroup OF_NODE = SettingGroup.of(MODEM, FeedbackOptions.ALL, LinkOptions.LINK_ID);
+
+    private static final SettingGroup ALL = SettingGroup.of(Scenario.SETTINGS, OF_NODE);
+
+    private final Map<String, String> options;
 
     private Settings(Map<String, String> options) {
         this.options = options;
@@ -38,13 +45,13 @@ public final class Settings {
     /**
      * Sets any option by its name, as in {@code with("feedback-loss", "0.3")}.
      *
-     * @throws IllegalArgumentException if it is not an option of the mode, amplifier, profile or simulated air, nor one of {@code
-     *     seed}, {@code timeout}, {@code feedback}, {@code feedback-delay}, {@code feedback-loss}, {@code true-pa} and {@code pa-drift}
+     * @throws IllegalArgumentException if it is not an option of the mode, amplifier, profile, feedback or simulated air, nor {@code seed} or
+     *     {@code link-id}
      */
     public Settings with(String option, String value) {
-        if (Scenario.SETTINGS.named(option).isEmpty()) {
+        if (ALL.named(option).isEmpty()) {
             throw new BadInput("'" + option + "' is no setting of a modem or a simulated link"
-                    + Spelling.suggestion(option, Scenario.SETTINGS.names()));
+                    + Spelling.suggestion(option, ALL.names()));
         }
         Map<String, String> changed = new TreeMap<>(options);
         changed.put(option, Objects.requireNonNull(value));

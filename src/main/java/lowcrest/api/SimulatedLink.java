@@ -1,41 +1,52 @@
 package lowcrest.api;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import lowcrest.fault.BadInput;
-import lowcrest.io.TemporaryFolder;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.Scenario;
+import lowcrest.config.Values;
+import lowcrest.dsp.SampleSink;
+import lowcrest.lab.link.FrameLog;
+import lowcrest.lab.link.TransferReports;
+import lowcrest.recording.Recording;
+import lowcrest.report.Report;
+import lowcrest.station.Threading;
+import lowcrest.station.ring.Waiting;
+import lowcrest.transport.file.FileReceiver;
+import lowcrest.transport.file.FileSender;
+import lowcrest.waveform.Profile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Two nodes over simulated air, with feedback, repeats and adaptation. It never opens a radio. */
 public final class SimulatedLink {
-    private static final int BAD_INPUT = 2;
-
     private SimulatedLink() {}
 
-    /**
-     * Sends bytes as {@code lowcrest link} sends a file, by way of a temporary folder. A link too poor to deliver them is a result,
-     * not an exception.
-     */
+    /** Sends bytes as {@code lowcrest link} sends a file. A link too poor to deliver them is a result, not an exception. */
     public static LinkResult send(byte[] data, Settings settings) throws IOException {
-        try (TemporaryFolder folder = TemporaryFolder.create()) {
-            Path sent = Files.write(folder.path().resolve("sent"), data);
-            Path received = folder.path().resolve("received");
-            List<String> arguments =
-                    new ArrayList<>(List.of("link", sent.toString(), "--output=" + received, "--json"));
-            settings.options.forEach((key, value) -> arguments.add("--" + key + "=" + value));
-            CommandResult run = Lowcrest.run(arguments.toArray(String[]::new));
-            List<String> messages = run.messages().stream()
-                    .map(line -> line.replaceFirst("^lowcrest: ", ""))
-                    .toList();
-            if (run.exitCode() == BAD_INPUT) {
-                throw new BadInput(String.join("; ", messages));
-            } else if (run.output().isEmpty()) {
-                throw new IOException(String.join("; ", messages));
-            }
-            return new LinkResult(
-                    run.output(), Files.exists(received) ? Files.readAllBytes(received) : new byte[0], messages);
+        Set<String> messages = Collections.synchronizedSet(new LinkedHashSet<>());
+        Values values = settings.values(Scenario.SETTINGS);
+        Scenario scenario = Scenario.of(values, Recording::open, messages::add);
+        Profile profile = scenario.link().profile();
+        FileSender source = new FileSender(
+                new SeekableInMemoryByteChannel(data),
+                new ModeOptions(values).pieceFrameBytes(profile),
+                /* passes= */ 1,
+                scenario.seed());
+        SeekableInMemoryByteChannel store = new SeekableInMemoryByteChannel();
+        FileReceiver file = new FileReceiver(store, null);
+        FrameLog log = new FrameLog(profile, null, /* forPage= */ false);
+        var result = scenario.newLink(source.usualLinkId(), log)
+                .run(source, file, SampleSink.NONE, Threading.of(Waiting.BLOCKING));
+
+        Report report = TransferReports.received(file, "memory", /* streamed= */ false);
+        TransferReports.addSimulated(report, file, scenario, result, messages::add);
+        log.describe(report);
+        if (!file.isDelivered()) {
+            messages.add(TransferReports.whyUndelivered(scenario, result, file));
         }
+        return new LinkResult(report, Arrays.copyOf(store.array(), file.isDelivered() ? data.length : 0), messages);
     }
 }

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import lowcrest.channel.RecordedLoop;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
-import lowcrest.lab.impair.Excerpt;
 import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
 
@@ -40,7 +39,7 @@ final class DisturbanceFile {
                 settings.verbatim("select", "")));
         try (Recording recording = opener.open(Path.of(path), options)) {
             double ownRateHz = RecordingOptions.requireRateHz(recording);
-            Excerpt excerpt = Excerpt.of(recording, ownRateHz, rateHz, offsetHz);
+            RecordedExcerpt excerpt = RecordedExcerpt.of(recording, ownRateHz, rateHz, offsetHz);
             recording.warnings().forEach(warning -> warn.accept(inOwnWords(warning)));
             if (excerpt.cut()) {
                 warn.accept(

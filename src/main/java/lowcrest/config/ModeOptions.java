@@ -1,5 +1,6 @@
 package lowcrest.config;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import lowcrest.coding.Code;
@@ -11,6 +12,7 @@ import lowcrest.modem.Framer;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.transport.file.FileSender;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -134,5 +136,21 @@ public record ModeOptions(Values values) {
     public int linkFrameBytes() {
         values.find(FRAME_BYTES).ifPresent(LinkSettings::checkFrameBytes);
         return values.find(FRAME_BYTES).orElse(0);
+    }
+
+    /** What was asked of these modes, and will not happen. */
+    public List<String> doubts(LinkSettings settings, FeedbackOptions.Route route) {
+        List<String> doubts = new ArrayList<>();
+        int most = spreadRoom(settings.profile(), Integer.MAX_VALUE).orElseGet(settings::longestRobustFrameBytes);
+        if (settings.frameBytes() > most) {
+            doubts.add("frames of the slowest mode allowed hold at most " + most + " bytes, less than `frame-bytes`");
+        }
+        if (route == FeedbackOptions.Route.NONE
+                && settings.choices().waveforms().size() == 1
+                && settings.choices().waveforms().get(0).planner().loading() == Loads.ALWAYS) {
+            doubts.add("with no feedback there is nothing to load for, so loading=on changes nothing");
+        }
+        Parts.loneUser(settings.choices().waveforms().get(0)).ifPresent(doubts::add);
+        return doubts;
     }
 }

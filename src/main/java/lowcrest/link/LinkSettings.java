@@ -57,4 +57,8 @@ public record LinkSettings(
                     + " bytes, got " + bytes);
         }
     }
+
+    public LinkSettings withLinkId(int other) {
+        return new LinkSettings(profile, other, choices, frameBytes, trainingSpacing, timeoutS);
+    }
 }

@@ -114,11 +114,11 @@ public final class Framer {
             }
         }
         if (waveform.symbols(plan.trainingSpacing) == 0) {
-            throw new IllegalArgumentException("no row of "
-                    + plan.mode.waveform().name() + " fits between training blocks so close; raise --training-spacing");
+            throw new BadInput("no row of " + plan.mode.waveform().name()
+                    + " fits between training blocks so close; raise `training-spacing`");
         }
-        throw new IllegalArgumentException("a frame of " + plan.mode + " holds at most "
-                + capacityBytes(plan, maxBlocks) + " bytes, not " + payloadBytes);
+        throw new BadInput("a frame of " + plan.mode + " holds at most " + capacityBytes(plan, maxBlocks)
+                + " bytes, not " + payloadBytes);
     }
 
     private static boolean layOut(Waveform waveform, FrameHeader header, FrameLayout layout) {

@@ -2,6 +2,7 @@ package lowcrest.report;
 
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,10 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A report's values as one JSON object. */
 public final class JsonReport {
+    /** Of the keys of JSON and the columns of CSV. Adding one does not change it. */
+    private static final int RESULT_VERSION = 1;
+
     private JsonReport() {}
 
     /** Prints one object, and leaves the writer open. Each string passes through {@code wording}. */
     public static void print(Report report, Writer out, UnaryOperator<String> wording) throws IOException {
+        report.value("result_version", RESULT_VERSION);
         Json.MAPPER
                 .writerWithDefaultPrettyPrinter()
                 .without(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -38,5 +43,12 @@ public final class JsonReport {
             return copy;
         }
         return value instanceof String text ? wording.apply(text) : value;
+    }
+
+    /** Returns what {@link #print} would print, with the strings as they are. */
+    public static String render(Report report) throws IOException {
+        StringWriter text = new StringWriter();
+        print(report, text, UnaryOperator.identity());
+        return text.toString();
     }
 }

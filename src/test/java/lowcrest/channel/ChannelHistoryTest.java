@@ -47,11 +47,11 @@ class ChannelHistoryTest {
             delimiter = '|',
             value = {
                 "\"version\":1|\"version\":2|version 2",
-                "lowcrest-channel|lowcrest-floor|is not a channel",
+                "lowcrest-channel|lowcrest-floor|its format is not",
                 "[0.0,0.001]|[0.0,0.0]|times_s that rise",
                 "0.0,1.0]|1.0]|pairs of finite numbers",
                 "[1.0,0.0,0.0,0.0]|null|pairs of finite numbers",
-                "]]}|]|not a whole channel"
+                "]]}|]|not valid JSON"
             })
     void aSpoiltFileIsRefused(String good, String bad, String cause) throws IOException {
         String json = golden().replace(good, bad);

@@ -35,7 +35,6 @@ class OptionNamesTest {
         List<Path> files;
         try (Stream<Path> all = Files.walk(SOURCES)) {
             files = all.filter(file -> Files.isRegularFile(file) && !file.startsWith(SOURCES.resolve("cli")))
-                    .filter(file -> !file.endsWith("api/SimulatedLink.java"))
                     .toList();
         }
         assertTrue(files.size() > 100);
@@ -46,8 +45,10 @@ class OptionNamesTest {
                     .filter(text -> !(file.startsWith(SOURCES.resolve("api"))
                             && text.group().startsWith("/**")))
                     .flatMap(text -> NAME.matcher(text.group()).results())
-                    .filter(name ->
-                            name.group(1) == null ? !options.contains(name.group(2)) : options.contains(name.group(1)))
+                    .filter(name -> name.group(1) == null
+                            ? !options.containsAll(
+                                    List.of(name.group(2).replaceAll("[()]", "").split("\\|")))
+                            : options.contains(name.group(1)))
                     .forEach(name -> wrong.add(file + ": " + name.group()));
         }
         assertEquals(List.of(), wrong);

@@ -76,7 +76,8 @@ class PipedLinkTest {
         List<String> rows = Files.readAllLines(frames);
         assertTrue(rows.stream().limit(40).anyMatch(row -> row.contains("256qam")), rows.toString());
         assertTrue(
-                rows.stream().skip(rows.size() - 20).allMatch(row -> row.matches(".*(psk|16qam).*")), rows.toString());
+                rows.stream().skip(rows.size() - 20).allMatch(row -> row.matches(".*(probe|psk|16qam).*")),
+                rows.toString());
     }
 
     @ParameterizedTest
@@ -101,7 +102,7 @@ class PipedLinkTest {
     void aPipeCarriesNoRepliesAndNoTunnel() throws IOException {
         Path sent = Files.write(folder.resolve("sent"), new byte[1]);
         Run.of("send {} --radio - --feedback air", sent).assertFails(2, "a pipe runs one way");
-        Run.of("tunnel --radio - --frequency 915M --listen 0 --deliver 5001")
+        Run.of("tunnel --radio - --frequency 915M --listen 5000 --deliver 5001")
                 .assertFails(2, "a pipe is a radio only for send and receive");
     }
 }

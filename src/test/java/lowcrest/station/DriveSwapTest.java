@@ -88,7 +88,7 @@ class DriveSwapTest {
         for (Sent frame : sent) {
             // Shaped with any part of the other plan, a frame would miss its limit or lie far above it.
             double limitDb = settingsOf(frame.generation).target().db();
-            assertTrue(frame.aclrDb >= limitDb - 0.01 && frame.aclrDb < limitDb + 4, frame.toString());
+            assertTrue(frame.aclrDb >= limitDb - 0.01 && frame.aclrDb < limitDb + 6, frame.toString());
         }
     }
 

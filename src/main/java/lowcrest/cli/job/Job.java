@@ -39,9 +39,6 @@ public abstract class Job {
     /** A command's report, and why it failed if it did. */
     public record Outcome(Report report, Optional<String> failure) {}
 
-    /** Of the keys of {@code --json} and the columns of {@code --csv}. Adding one does not change it. */
-    private static final int RESULT_VERSION = 1;
-
     @Spec
     public CommandSpec spec;
 
@@ -90,7 +87,7 @@ public abstract class Job {
             PrintWriter out =
                     outputs.isStandardOutputTaken() ? err() : spec.commandLine().getOut();
             if (get(RunOptions.JSON)) {
-                outcome.report().value("result_version", RESULT_VERSION);
+
                 JsonReport.print(outcome.report(), out, optionNames()::spell);
             } else {
                 out.print(TextReport.render(outcome.report()));

@@ -9,14 +9,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
-import lowcrest.amplifier.TrueAmplifier;
-import lowcrest.channel.AirSettings;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
+import lowcrest.cli.options.FrameLogFile;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
-import lowcrest.cli.results.EmissionReport;
 import lowcrest.config.AirOptions;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
@@ -24,9 +22,11 @@ import lowcrest.config.LinkOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RunOptions;
+import lowcrest.config.Scenario;
 import lowcrest.dashboard.Subject;
-import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
+import lowcrest.lab.link.RadioEnds;
+import lowcrest.lab.link.TransferReports;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Target;
@@ -83,8 +83,8 @@ public final class LinkCommand extends Job {
                                 ? "is for simulated air, not for radios"
                                 : "is for real radios; add --tx-radio and --rx-radio",
                         live ? SIMULATED : RADIO);
-        DriveOptions.Simulated simulated = live ? null : drive().simulated(profile, this::warn);
-        DriveSettings driveSettings = simulated == null ? drive().resolve(profile, this::warn) : simulated.drive();
+        Scenario scenario = live ? null : Scenario.of(values(), outputs::openRecording, this::warn);
+        DriveSettings driveSettings = scenario == null ? drive().resolve(profile, this::warn) : scenario.drive();
 
         try (SenderOptions.Source source = sender.open(
                         profile,
@@ -92,19 +92,19 @@ public final class LinkCommand extends Job {
                         live ? OptionalLong.of(0) : OptionalLong.empty(),
                         route,
                         live ? new SecureRandom().nextLong() : seed());
-                ReceivedFile file = new ReceivedFile(get(RunOptions.OUTPUT), !source.isStream(), outputs, this);
+                ReceivedFile file = new ReceivedFile(
+                        get(RunOptions.OUTPUT), !source.datagrams().isStream(), outputs, this);
                 LivePage.Page page = LivePage.serve(this, subject(profile, live, source, file), LivePage.Nodes.BOTH)) {
             LinkRun run = new LinkRun(
                     source,
                     file,
                     mode().link(profile, source.linkId()),
-                    driveSettings,
-                    FrameLog.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs),
+                    FrameLogFile.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs),
                     this);
-            sender.doubts(run.settings(), route).forEach(this::warn);
-            if (simulated != null) {
-                return simulate(run, simulated.truth(), route, outputs, page);
+            if (scenario != null) {
+                return simulate(run, scenario, outputs, page);
             }
+            mode().doubts(run.settings(), route).forEach(this::warn);
             double carrierHz = hardware().frequencyHz();
             RecordingOutput recording =
                     recording(outputs, Datatype.CS16, profile, carrierHz, "Received by " + get(RadioOptions.RX_RADIO));
@@ -130,58 +130,29 @@ public final class LinkCommand extends Job {
                 .goodput("file's bytes delivered", file.datagrams::freshBytes);
     }
 
-    private Outcome simulate(
-            LinkRun run, TrueAmplifier truth, FeedbackOptions.Route route, Outputs outputs, LivePage.Page page)
-            throws IOException {
-        Profile profile = run.settings().profile();
-        double[] snrsDb = air().snrsOfRunDb();
-        if (snrsDb.length != 1) {
-            throw new BadInput("link takes one SNR; per sweeps several");
-        } else if (route == FeedbackOptions.Route.UDP || has(FeedbackOptions.FREQUENCY)) {
-            throw new BadInput(
-                    "simulated feedback has no address or frequency; it takes --feedback-delay and --feedback-loss");
-        }
-        AirSettings settings = air().resolve(snrsDb[0], profile, outputs::openRecording, this::warn);
-        SimulatedLink.WayBack wayBack = new SimulatedLink.WayBack(
-                route != FeedbackOptions.Route.NONE, get(FeedbackOptions.DELAY), get(FeedbackOptions.LOSS));
+    private Outcome simulate(LinkRun run, Scenario scenario, Outputs outputs, LivePage.Page page) throws IOException {
+        Profile profile = scenario.link().profile();
         // Eight-bit samples are stored as such, which loses nothing.
         RecordingOutput recording = recording(
                 outputs,
-                settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
+                scenario.air().impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
                 profile,
-                settings.frequencyHz(),
-                "Simulated, not received over the air: " + air().describe(settings) + ", seed " + seed());
-        page.subject().fact("air", air().describe(settings));
-        SimulatedLink link =
-                new SimulatedLink(run.settings(), run.drive(), truth, settings, wayBack, seed(), run.log());
-        AirOptions.doubts(settings, profile).forEach(this::warn);
+                scenario.air().frequencyHz(),
+                "Simulated, not received over the air: " + scenario.description() + ", seed " + seed());
+        page.subject().fact("air", scenario.description());
+        SimulatedLink link = scenario.newLink(run.source().linkId(), run.log().frames());
+        FileReceiver file = run.file().datagrams;
 
         Supplier<String> progress = () -> run.progress() + "  "
                 + Units.si(link.transmitter().samples() / profile.sampleRateHz(), "s") + " of air time";
-        SimulatedLink.Result result = Progress.showing(
-                err(),
-                progress,
-                () -> run.file()
-                        .receiving(() -> link.run(
-                                run.source().datagrams(),
-                                run.file().datagrams,
-                                LinkRun.tap(recording),
-                                page.threading(this))));
-
-        double airTimeS =
-                run.file().isDelivered() ? result.deliveredAtS() : result.sent().samples() / profile.sampleRateHz();
-        Report report = run.conclude(result.sent(), result.heard(), airTimeS, recording);
-        EmissionReport.addTruth(
-                report, result.truth(), result.sent().emission(), run.drive().target(), this::warn);
-        report.line(
-                "simulated air",
-                air().describe(settings) + (air().isPeakSnr() ? ", peak SNR " : ", SNR ") + Units.db(snrsDb[0]));
-        return run.file()
-                .outcome(
-                        report,
-                        () -> "not delivered: "
-                                + AirOptions.carrierOutOfReach(settings, profile)
-                                        .orElseGet(() -> whyNot(result, run.file())));
+        Supplier<SimulatedLink.Result> transfer =
+                () -> link.run(run.source().datagrams(), file, LinkRun.tap(recording), page.threading(this));
+        SimulatedLink.Result result =
+                Progress.showing(err(), progress, () -> run.file().receiving(transfer));
+        Report report = run.file().conclude();
+        TransferReports.addSimulated(report, file, scenario, result, this::warn);
+        run.finish(report, recording);
+        return run.file().outcome(report, () -> TransferReports.whyUndelivered(scenario, result, file));
     }
 
     private @Nullable RecordingOutput recording(
@@ -196,24 +167,5 @@ public final class LinkCommand extends Job {
                                 OptionalDouble.of(carrierHz),
                                 description)
                         .heard();
-    }
-
-    private String whyNot(SimulatedLink.Result result, ReceivedFile file) {
-        String waited = Units.si(feedback().timeoutS(), "s");
-        if (result.heard().isEmpty()) {
-            return "the receiver found no frame; raise the SNR";
-        } else if (file.datagrams.status() == FileReceiver.Status.MISMATCH) {
-            return file.shortfall() + "; it may have changed while being sent, so run this again";
-        } else if (result.sent().finished()) {
-            return file.shortfall()
-                    + "; with no feedback nothing is repeated, so raise the SNR, pick a more robust mode, or use --repeat";
-        } else if (!result.sent().heardFeedback()) {
-            return "no feedback came back in " + waited + "; raise --timeout"
-                    + (get(FeedbackOptions.LOSS) > 0
-                            ? " or lower --feedback-loss"
-                            : ", which must outlast a frame and the feedback's delay");
-        }
-        return "nothing new got through in " + waited
-                + "; raise the SNR, allow a more robust mode, or in fast fading lower --training-spacing";
     }
 }

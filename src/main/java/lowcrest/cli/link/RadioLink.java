@@ -7,11 +7,13 @@ import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingOutput;
-import lowcrest.cli.results.EmissionReport;
-import lowcrest.cli.results.NodeReports;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.dashboard.Subject;
+import lowcrest.lab.link.EmissionReport;
+import lowcrest.lab.link.NodeReports;
+import lowcrest.lab.link.RadioEnds;
+import lowcrest.lab.link.TransferReports;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.mac.Replies;
 import lowcrest.modem.drive.DriveSettings;
@@ -82,7 +84,7 @@ final class RadioLink {
             throws IOException {
         shown.radio(transmitRadio).radio(receiveRadio);
         DriveSettings drive = driveOn.apply(transmitRadio, carrierHz);
-        TransmitNode node = new TransmitNode(run.settings(), drive, run.log());
+        TransmitNode node = new TransmitNode(run.settings(), drive, run.log().frames());
         // The two radios share every setting, so the one that replies is taken to have the same amplifier.
         Replies replies = link.route() == FeedbackOptions.Route.AIR
                 ? new Replies(
@@ -110,13 +112,19 @@ final class RadioLink {
                     run.job().err(), run::progress, () -> run.file().receiving(both));
             breaker.check();
 
-            Report report = run.withDrive(drive).conclude(sent, receiver.heard(), airTimeS, recording);
+            Report report = run.file().conclude();
+            TransferReports.addBothEnds(
+                    report, run.file().datagrams, sent, drive, receiver.heard(), airTimeS, run.job()::warn);
+            run.finish(report, recording);
             if (replies != null) {
                 EmissionReport.addReplies(report, replies, run.job()::warn);
             }
             NodeReports.addTransmitter(report, transmitRadio, run.job()::warn);
             NodeReports.addReceiver(report, receiveRadio, run.job()::warn);
-            return run.file().outcome(report, () -> link.whyUndelivered(receiver.heard(), run.file()));
+            return run.file()
+                    .outcome(
+                            report,
+                            () -> TransferReports.whyUndelivered(receiver.heard(), run.file().datagrams, link.route()));
         }
     }
 
@@ -127,7 +135,7 @@ final class RadioLink {
             @Nullable FeedbackSink wired,
             @Nullable RecordingOutput recording) {
         try {
-            airTimeS = link.receive(receiver, run.file(), replies, wired, LinkRun.tap(recording));
+            airTimeS = link.receive(receiver, run.file().datagrams, replies, wired, LinkRun.tap(recording));
         } catch (RuntimeException | Error e) {
             breaker.trip(e);
         }

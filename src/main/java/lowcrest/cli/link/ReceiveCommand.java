@@ -10,8 +10,6 @@ import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingReport;
 import lowcrest.cli.options.SavedChannel;
-import lowcrest.cli.results.EmissionReport;
-import lowcrest.cli.results.NodeReports;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
@@ -23,6 +21,10 @@ import lowcrest.config.RunOptions;
 import lowcrest.dashboard.Subject;
 import lowcrest.dsp.SampleSink;
 import lowcrest.io.Units;
+import lowcrest.lab.link.EmissionReport;
+import lowcrest.lab.link.NodeReports;
+import lowcrest.lab.link.RadioEnds;
+import lowcrest.lab.link.TransferReports;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.mac.Replies;
@@ -37,7 +39,6 @@ import lowcrest.report.Report;
 import lowcrest.station.ReceivingNode;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;
-import lowcrest.station.warmup.WarmUp;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -141,21 +142,17 @@ public final class ReceiveCommand extends Job {
                             + (heard.isEmpty() ? "" : ", SNR " + Units.db(heard.snrDb())) + ", "
                             + Units.count(heard.overruns(), "overrun");
             double airTimeS = Progress.showing(err(), progress, () -> {
-                if (replies == null) {
-                    WarmUp.receiver(ends.profile());
-                } else {
-                    WarmUp.bothEnds(ends.profile(), replies.drive());
-                }
-                return file.receiving(() -> ends.receive(receiver, file, replies, udp, tap));
+                ends.warmUpReceiver(replies);
+                return file.receiving(() -> ends.receive(receiver, file.datagrams, replies, udp, tap));
             });
             Report report = conclude(file, heard);
-            NodeReports.addGoodput(report, file.goodBytes(), airTimeS);
+            NodeReports.addGoodput(report, file.datagrams.goodBytes(), airTimeS);
             NodeReports.addReceiver(report, device, this::warn);
             if (replies != null) {
                 NodeReports.addTransmitter(report, device, this::warn);
                 EmissionReport.addReplies(report, replies, this::warn);
             }
-            return file.outcome(report, () -> ends.whyUndelivered(heard, file));
+            return file.outcome(report, () -> TransferReports.whyUndelivered(heard, file.datagrams, ends.route()));
         }
     }
 
@@ -259,7 +256,7 @@ public final class ReceiveCommand extends Job {
 
     private static String whyNot(ReceiveCounters heard, ReceivedFile file) {
         if (heard.isEmpty() && heard.framesForeign() > 0) {
-            return ReceivedFile.ONLY_OTHERS;
+            return TransferReports.ONLY_OTHERS;
         } else if (heard.isEmpty()) {
             return "not delivered: no frame in " + Units.count(heard.samples(), "sample")
                     + "; check that the profile is the sender's, and the recording's rate, format and centre";
@@ -267,7 +264,7 @@ public final class ReceiveCommand extends Job {
             return "not delivered: " + Units.count(heard.framesUnknown(), "frame")
                     + " used a mode that this version does not have; upgrade lowcrest";
         }
-        return "not delivered: " + file.shortfall()
+        return "not delivered: " + file.datagrams.shortfall()
                 + "; the recording is cut short, or needs more SNR or a more robust mode";
     }
 }

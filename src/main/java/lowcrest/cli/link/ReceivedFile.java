@@ -7,19 +7,17 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.results.NodeReports;
 import lowcrest.config.RunOptions;
 import lowcrest.io.AtomicFile;
 import lowcrest.io.TemporaryFile;
 import lowcrest.io.Units;
+import lowcrest.lab.link.TransferReports;
 import lowcrest.report.Report;
 import lowcrest.transport.file.FileReceiver;
 import lowcrest.transport.file.PartialFile;
@@ -27,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a transfer goes: a file that gets its name once it is checked, or standard output as it arrives. */
 final class ReceivedFile implements AutoCloseable {
-    static final String ONLY_OTHERS =
-            "not delivered: only other links were heard; check that both nodes have the same --link-id";
 
     final FileReceiver datagrams;
     private final Path name;
@@ -74,15 +70,6 @@ final class ReceivedFile implements AutoCloseable {
         }
     }
 
-    boolean isDelivered() {
-        return datagrams.status() == FileReceiver.Status.DELIVERED;
-    }
-
-    /** What crossed the air in this run, if the file was delivered. */
-    long goodBytes() {
-        return isDelivered() ? datagrams.freshBytes() : 0;
-    }
-
     /** Runs the transfer. If the file cannot be stored, that is the run's one error. */
     <T> T receiving(Supplier<T> run) {
         try {
@@ -100,44 +87,17 @@ final class ReceivedFile implements AutoCloseable {
 
     /** Starts the transfer's report. */
     Report conclude() {
-        Report report = new Report(
-                isDelivered()
-                        ? "Delivered " + Units.count(datagrams.receivedBytes(), "byte") + " to " + place() + "."
-                        : "Not delivered; " + place()
-                                + (partial == null ? " is incomplete or wrong." : " was not written."));
-        report.value("delivered", isDelivered())
-                .value("bytes", datagrams.receivedBytes())
-                .value("sha256", datagrams.sha256().orElse(null))
-                .value("duplicate_bytes", datagrams.duplicateBytes())
+        return TransferReports.received(datagrams, place(), /* streamed= */ partial == null)
                 .value(
                         "partial_file",
                         kept().map(file -> file.path().toString()).orElse(null))
                 .value("other_partial_files", others());
-        datagrams.sha256().ifPresent(hash -> report.line("SHA-256", hash + " (checked)"));
-        NodeReports.addResumed(report, datagrams.resumedBytes());
-        return report;
     }
 
     /** The outcome of a run, which failed for this reason unless the file was delivered. */
     Job.Outcome outcome(Report report, Supplier<String> whyNot) {
-        return new Job.Outcome(report, isDelivered() ? Optional.empty() : Optional.of(withAdvice(whyNot.get())));
-    }
-
-    /** What is wrong with a file that was not delivered. */
-    String shortfall() {
-        OptionalLong size = datagrams.size();
-        long refused = datagrams.refusedBytes();
-        String refusal = refused == 0
-                ? ""
-                : " (" + Units.count(refused, "byte") + " came but could not be kept: too many gaps, or too far ahead)";
-        if (datagrams.status() == FileReceiver.Status.MISMATCH) {
-            return "the file's SHA-256 differs from the sender's";
-        } else if (size.isPresent()) {
-            return Units.count(size.getAsLong() - datagrams.receivedBytes(), "byte")
-                    + String.format(Locale.ROOT, " of %,d never arrived", size.getAsLong())
-                    + refusal;
-        }
-        return Units.count(datagrams.receivedBytes(), "byte") + " arrived, but not the file's end" + refusal;
+        return new Job.Outcome(
+                report, datagrams.isDelivered() ? Optional.empty() : Optional.of(withAdvice(whyNot.get())));
     }
 
     @Override

@@ -12,9 +12,9 @@ import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
+import lowcrest.cli.options.FrameLogFile;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
-import lowcrest.cli.results.NodeReports;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
@@ -24,7 +24,10 @@ import lowcrest.config.RadioOptions;
 import lowcrest.config.RecordingOptions;
 import lowcrest.config.RunOptions;
 import lowcrest.dashboard.Subject;
-import lowcrest.io.Units;
+import lowcrest.lab.link.FrameLog;
+import lowcrest.lab.link.NodeReports;
+import lowcrest.lab.link.RadioEnds;
+import lowcrest.lab.link.TransferReports;
 import lowcrest.link.LinkSettings;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
@@ -41,7 +44,6 @@ import lowcrest.station.ring.Breaker;
 import lowcrest.station.watch.SendTap;
 import lowcrest.transport.UdpFeedback;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
 /** {@code lowcrest send}. */
@@ -89,12 +91,12 @@ public final class SendCommand extends Job {
                         sender.open(profile, outputs, patienceMs, route, new SecureRandom().nextLong());
                 LivePage.Page page = LivePage.serve(this, subject(profile, live, source), LivePage.Nodes.SENDER)) {
             LinkSettings settings = mode().link(profile, source.linkId());
-            FrameLog log = FrameLog.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs);
+            FrameLogFile log = FrameLogFile.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs);
 
-            sender.doubts(settings, route).forEach(this::warn);
+            mode().doubts(settings, route).forEach(this::warn);
             Outcome outcome = live
-                    ? transmit(source, settings, driveSettings, log, page)
-                    : record(source, settings, driveSettings, log, outputs, page);
+                    ? transmit(source, settings, driveSettings, log.frames(), page)
+                    : record(source, settings, driveSettings, log.frames(), outputs, page);
             log.finish(outcome.report());
             return outcome;
         }
@@ -133,7 +135,7 @@ public final class SendCommand extends Job {
                     err(),
                     progress(source, log),
                     () -> ends.send(transmitter, source.datagrams(), device, udp, new Breaker()));
-            Report report = acknowledged(source, sent, udp);
+            Report report = TransferReports.sent(source.datagrams(), sent, udp, this::warn);
             NodeReports.addTransmitter(report, device, this::warn);
             NodeReports.addSent(report, sent, driveSettings, this::warn);
             if (sent.repliesHeard() != null) {
@@ -186,13 +188,9 @@ public final class SendCommand extends Job {
                             : transmitter.runInBursts(source.datagrams(), udp, null, stream, threading, new Breaker()));
             recording.keep(this::warn);
             Report report = udp != null
-                    ? acknowledged(source, sent, udp)
-                    : start(
-                            "Sent " + Units.count(source.datagrams().bytes(), "byte") + " to " + recording.target.name()
-                                    + ".",
-                            source,
-                            sent,
-                            recording.writer.samples());
+                    ? TransferReports.sent(source.datagrams(), sent, udp, this::warn)
+                    : TransferReports.written(
+                            source.datagrams(), sent, recording.target.name().toString(), recording.writer.samples());
             // A file takes samples whenever they come, so it cannot run dry.
             report.value("underruns", 0).value("clipped_samples", recording.writer.clipped());
             recording.describe(report);
@@ -201,57 +199,13 @@ public final class SendCommand extends Job {
         }
     }
 
-    /** Starts the report of a link to another node. */
-    private Report acknowledged(SenderOptions.Source source, TransmitNode.Result sent, @Nullable UdpFeedback udp) {
-        boolean acknowledged =
-                sent.finished() && feedback().route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE;
-        String bytes = Units.count(source.datagrams().bytes(), "byte");
-        Report report = start(
-                acknowledged
-                        ? "Sent " + bytes + ", and the receiver has checked and stored them."
-                        : sent.finished()
-                                ? "Sent " + bytes
-                                        + " one way, so whether they arrived is not known; --feedback air would tell."
-                                : "Not acknowledged.",
-                source,
-                sent,
-                sent.samples());
-        report.value("acknowledged", acknowledged);
-        NodeReports.addResumed(report, source.datagrams().resumedBytes());
-        NodeReports.addGoodput(
-                report,
-                acknowledged
-                        ? Math.max(
-                                0,
-                                source.datagrams().bytes() - source.datagrams().resumedBytes())
-                        : 0,
-                acknowledged ? sent.airTimeS() : Double.NaN);
-        if (udp != null && udp.rejected() > 0) {
-            warn(Units.count(udp.rejected(), "feedback datagram")
-                    + " failed authentication; give both nodes the same --key-file");
-        }
-        return report;
-    }
-
     private Outcome outcome(Report report, TransmitNode.Result sent, SenderOptions.Source source) {
         return new Outcome(
                 report,
                 sent.finished()
                         ? Optional.empty()
-                        : Optional.of(RadioEnds.whyUnacknowledged(
-                                sent, source, feedback().timeoutS())));
-    }
-
-    private static Report start(String headline, SenderOptions.Source source, TransmitNode.Result sent, long samples) {
-        return new Report(headline)
-                .value("bytes", source.datagrams().bytes())
-                .value("sha256", source.datagrams().sha256().orElse(null))
-                .value("samples", samples)
-                .line(
-                        "sent",
-                        Units.count(sent.frames(), "frame")
-                                + (sent.probes() == 0 ? "" : " and " + Units.count(sent.probes(), "probe")) + " in "
-                                + Units.count(samples, "sample"));
+                        : Optional.of(TransferReports.whyUnacknowledged(
+                                sent, source.datagrams(), feedback().timeoutS())));
     }
 
     private static Supplier<String> progress(SenderOptions.Source source, FrameLog log) {

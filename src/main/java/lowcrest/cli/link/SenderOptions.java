@@ -6,23 +6,17 @@ import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.OptionalLong;
 import lowcrest.cli.job.Outputs;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
 import lowcrest.config.ModeOptions;
-import lowcrest.config.Parts;
 import lowcrest.config.SettingGroup;
 import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
-import lowcrest.frame.FrameHeader;
 import lowcrest.io.Units;
-import lowcrest.link.LinkSettings;
 import lowcrest.transport.file.FileSender;
 import lowcrest.transport.file.UnblockedInput;
-import lowcrest.waveform.Loads;
 import lowcrest.waveform.Profile;
 
 /** What {@code link} and {@code send} share: the file, and how it is sent. */
@@ -40,8 +34,7 @@ record SenderOptions(Values values) {
             LinkOptions.FRAME_LOG);
 
     /** The file, opened and cut into datagrams. */
-    record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size, boolean isStream)
-            implements AutoCloseable {
+    record Source(ReadableByteChannel input, FileSender datagrams, int linkId, long size) implements AutoCloseable {
         /** For a progress line: so many bytes, and of how many if that is known. */
         String progress(long bytes) {
             return Units.si((double) bytes, "B") + (size > 0 ? " of " + Units.si((double) size, "B") : "");
@@ -82,8 +75,8 @@ record SenderOptions(Values values) {
                     : unseekable(input);
         }
         FileSender datagrams = new FileSender(input, pieceFrameBytes, passes, streamSalt);
-        int id = values.find(LinkOptions.LINK_ID).orElse(Math.floorMod(datagrams.name(), FrameHeader.LINK_IDS));
-        return new Source(input, datagrams, id, stream ? 0 : Files.size(file), stream);
+        int id = values.find(LinkOptions.LINK_ID).orElse(datagrams.usualLinkId());
+        return new Source(input, datagrams, id, stream ? 0 : Files.size(file));
     }
 
     /** The channel of a pipe claims that it can seek. */
@@ -104,23 +97,5 @@ record SenderOptions(Values values) {
                 pipe.close();
             }
         };
-    }
-
-    /** Says so if frames of the slowest mode allowed cannot be as long as was asked. */
-    List<String> doubts(LinkSettings settings, FeedbackOptions.Route route) {
-        List<String> doubts = new ArrayList<>();
-        int most = new ModeOptions(values)
-                .spreadRoom(settings.profile(), Integer.MAX_VALUE)
-                .orElseGet(settings::longestRobustFrameBytes);
-        if (settings.frameBytes() > most) {
-            doubts.add("frames of the slowest mode allowed hold at most " + most + " bytes, less than --frame-bytes");
-        }
-        if (route == FeedbackOptions.Route.NONE
-                && settings.choices().waveforms().size() == 1
-                && settings.choices().waveforms().get(0).planner().loading() == Loads.ALWAYS) {
-            doubts.add("with no feedback there is nothing to load for, so loading=on changes nothing");
-        }
-        Parts.loneUser(settings.choices().waveforms().get(0)).ifPresent(doubts::add);
-        return doubts;
     }
 }

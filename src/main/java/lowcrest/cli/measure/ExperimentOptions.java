@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import lowcrest.cli.results.SchemeRows;
+import lowcrest.cli.options.SchemeRows;
 import lowcrest.cli.sweep.SchemeOptions;
 import lowcrest.coding.Code;
 import lowcrest.config.CodeSpec;

@@ -6,11 +6,11 @@ import java.util.function.Consumer;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Basis;
 import lowcrest.channel.AirSettings;
-import lowcrest.cli.results.EmissionReport;
 import lowcrest.config.AirOptions;
 import lowcrest.dsp.Decibels;
 import lowcrest.io.Units;
 import lowcrest.lab.impair.RecordedDrive;
+import lowcrest.lab.link.EmissionReport;
 import lowcrest.recording.Metadata;
 import lowcrest.report.Report;
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import lowcrest.cli.results.SchemeRows;
+import lowcrest.cli.options.SchemeRows;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;

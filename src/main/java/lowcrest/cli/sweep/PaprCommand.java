@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.results.SchemeRows;
+import lowcrest.cli.options.SchemeRows;
 import lowcrest.coding.Code;
 import lowcrest.config.AirOptions;
 import lowcrest.config.DriveOptions;

@@ -14,8 +14,7 @@ import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.job.Progress;
-import lowcrest.cli.link.FrameLog;
-import lowcrest.cli.results.NodeReports;
+import lowcrest.cli.options.FrameLogFile;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
@@ -26,6 +25,7 @@ import lowcrest.config.RunOptions;
 import lowcrest.dsp.Seeds;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
+import lowcrest.lab.link.NodeReports;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.mac.Duplex;
 import lowcrest.link.mac.TurnSettings;
@@ -95,7 +95,7 @@ public final class TunnelCommand extends Job {
         TurnSettings turns = new TurnSettings(
                 radioSettings.simultaneous(), get(FeedbackOptions.TURNAROUND), 0, get(FeedbackOptions.BURST));
         LinkSettings settings = settings(profile);
-        FrameLog log = FrameLog.open(profile, find(RunOptions.CSV), /* forPage= */ false, outputs);
+        FrameLogFile log = FrameLogFile.open(profile, find(RunOptions.CSV), /* forPage= */ false, outputs);
         TunnelPorts ports = new TunnelPorts(values());
         try (UdpPort udp = ports.openUdp();
                 TunPort tun = ports.openTun()) {
@@ -106,7 +106,7 @@ public final class TunnelCommand extends Job {
             }
             try (Radio device = Radios.open(get(RadioOptions.NAME), radioSettings)) {
                 DriveSettings driveSettings = drive().onRadio(asked, device, profile, carrierHz, this::warn);
-                TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
+                TransmitNode transmitter = new TransmitNode(settings, driveSettings, log.frames());
                 TunnelNode live = new TunnelNode(transmitter, device, tunnel, threading());
                 outputs.finishOnInterrupt(live::stop);
                 TunnelNode.Result result;

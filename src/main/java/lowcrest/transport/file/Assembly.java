@@ -3,6 +3,7 @@ package lowcrest.transport.file;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.security.MessageDigest;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -19,7 +20,7 @@ final class Assembly {
 
     final Holdings holdings = new Holdings();
 
-    private final FileChannel file;
+    private final SeekableByteChannel file;
     private final @Nullable Journal journal;
     private final @Nullable WritableByteChannel stream;
     private final ByteRanges ranges = holdings.ranges;
@@ -28,7 +29,7 @@ final class Assembly {
     private long hashed;
 
     /** One that no later run can take up. {@code stream}, if there is one, gets the bytes as soon as they are in order. */
-    Assembly(FileChannel file, @Nullable WritableByteChannel stream) {
+    Assembly(SeekableByteChannel file, @Nullable WritableByteChannel stream) {
         this.file = file;
         this.stream = stream;
         journal = null;
@@ -90,7 +91,7 @@ final class Assembly {
             int bytes = (int) (Math.min(end, ranges.heldFrom(start)) - start);
             buffer.clear().put(data, from, bytes).flip();
             while (buffer.hasRemaining()) {
-                file.write(buffer, start + buffer.position());
+                file.position(start + buffer.position()).write(buffer);
             }
             if (journal != null) {
                 journal.add(start, data, from, bytes);
@@ -127,7 +128,7 @@ final class Assembly {
     private void hash(int leastBytes) throws IOException {
         for (long whole = ranges.gapFrom(0); whole - hashed >= leastBytes; ) {
             buffer.clear().limit((int) Math.min(BUFFER_BYTES, whole - hashed));
-            if (file.read(buffer, hashed) < 0) {
+            if (file.position(hashed).read(buffer) < 0) {
                 throw new IOException("it has been cut short by another program");
             }
             hashed += buffer.flip().remaining();

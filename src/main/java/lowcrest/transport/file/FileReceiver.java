@@ -2,11 +2,13 @@ package lowcrest.transport.file;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
+import lowcrest.io.Units;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.arq.SessionSink;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +52,7 @@ public final class FileReceiver implements SessionSink {
      * @param file empty, and open for reading and writing
      * @param stream if not null, gets the bytes in order as soon as they are, which is before the hash can be checked
      */
-    public FileReceiver(FileChannel file, @Nullable WritableByteChannel stream) {
+    public FileReceiver(SeekableByteChannel file, @Nullable WritableByteChannel stream) {
         this(new Store.Scratch(new Assembly(file, stream)));
     }
 
@@ -239,5 +241,31 @@ public final class FileReceiver implements SessionSink {
         }
         failure = cause;
         status = Status.UNSTORABLE;
+    }
+
+    /** What is wrong with a file that was not delivered. */
+    public String shortfall() {
+        OptionalLong size = size();
+
+        String refusal = refused == 0
+                ? ""
+                : " (" + Units.count(refused, "byte") + " came but could not be kept: too many gaps, or too far ahead)";
+        if (status() == Status.MISMATCH) {
+            return "the file's SHA-256 differs from the sender's";
+        } else if (size.isPresent()) {
+            return Units.count(size.getAsLong() - receivedBytes(), "byte")
+                    + String.format(Locale.ROOT, " of %,d never arrived", size.getAsLong())
+                    + refusal;
+        }
+        return Units.count(receivedBytes(), "byte") + " arrived, but not the file's end" + refusal;
+    }
+
+    public boolean isDelivered() {
+        return status == Status.DELIVERED;
+    }
+
+    /** What crossed the air in this run, if the file was delivered. */
+    public long goodBytes() {
+        return isDelivered() ? freshBytes() : 0;
     }
 }

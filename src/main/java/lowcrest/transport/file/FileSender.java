@@ -7,6 +7,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;
+import lowcrest.frame.FrameHeader;
 import lowcrest.link.arq.SessionSource;
 import lowcrest.link.wire.Records;
 import org.jspecify.annotations.Nullable;
@@ -188,5 +189,15 @@ public final class FileSender implements SessionSource {
         passesLeft--;
         offset = 0;
         return FileFormat.HEAD + hash.length;
+    }
+
+    /** Whether its input is a stream, which no later run can send again. */
+    public boolean isStream() {
+        return contents instanceof StreamContents;
+    }
+
+    /** The link's id unless the user gives one. It follows from the contents, so that a sender that is started again has the same. */
+    public int usualLinkId() {
+        return Math.floorMod(name(), FrameHeader.LINK_IDS);
     }
 }

@@ -1,16 +1,12 @@
-package lowcrest.cli.link;
+package lowcrest.lab.link;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import lowcrest.amplifier.Emission;
-import lowcrest.cli.job.Outputs;
 import lowcrest.frame.FrameHeader;
 import lowcrest.io.Csv;
 import lowcrest.io.Units;
@@ -25,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class FrameLog implements Consumer<OutgoingFrame> {
     private final Profile profile;
     private final @Nullable Timeline timeline;
-    private final Outputs.@Nullable Staged csv;
+    private final @Nullable Consumer<String> csv;
     private final PacketTree tree;
     private final byte[] lastTree = new byte[FrameHeader.MAX_PARAMETER_BYTES];
     private final LoadingLog loadings;
@@ -34,14 +30,20 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
     private long treeChanges;
     private volatile @Nullable Mode lastMode;
 
-    FrameLog(Profile profile, Outputs.@Nullable Staged csv, @Nullable Timeline timeline) {
+    /**
+     * Starts a log.
+     *
+     * @param csv takes the lines, the headings first
+     * @param forPage whether to keep the decisions for figures
+     */
+    public FrameLog(Profile profile, @Nullable Consumer<String> csv, boolean forPage) {
         this.csv = csv;
         this.profile = profile;
-        this.timeline = timeline;
+        timeline = forPage ? new Timeline(profile) : null;
         tree = new PacketTree(profile.subcarriers());
         loadings = new LoadingLog(profile.subcarriers());
         if (csv != null) {
-            csv.write(Csv.line(
+            csv.accept(Csv.line(
                     "time_s",
                     "sample",
                     "samples",
@@ -64,13 +66,6 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
                     "runner_up_share",
                     "basis"));
         }
-    }
-
-    /** Stages the CSV, if one is named. */
-    public static FrameLog open(Profile profile, Optional<Path> csv, boolean forPage, Outputs outputs)
-            throws IOException {
-        return new FrameLog(
-                profile, csv.isEmpty() ? null : outputs.stage(csv.get()), forPage ? new Timeline(profile) : null);
     }
 
     @Override
@@ -105,12 +100,12 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
     }
 
     /** For a progress line; any thread may ask. */
-    String lastMode() {
+    public String lastMode() {
         return Objects.toString(lastMode, "");
     }
 
-    /** Adds the tree and the loading to the report, and gives the CSV its name. */
-    public void finish(Report report) {
+    /** Adds the tree and the loading to the report. */
+    public void describe(Report report) {
         report.value("tree_changes", treeChanges).value("leaves", leaves());
         if (lastTreeBytes > 0) {
             report.line(
@@ -122,9 +117,6 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
             timeline.describe(report);
         }
         loadings.describe(report);
-        if (csv != null) {
-            csv.keep();
-        }
     }
 
     private List<Integer> leaves() {
@@ -135,7 +127,7 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
         if (csv != null) {
             Emission emission = frame.emission;
             Decision decision = Decision.of(frame, profile);
-            csv.write(Csv.line(
+            csv.accept(Csv.line(
                     decision.timeS(),
                     frame.startSample,
                     frame.sampleCount(),

@@ -1,4 +1,4 @@
-package lowcrest.cli.link;
+package lowcrest.lab.link;
 
 import java.util.ArrayList;
 import java.util.List;

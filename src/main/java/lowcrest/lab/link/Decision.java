@@ -1,4 +1,4 @@
-package lowcrest.cli.link;
+package lowcrest.lab.link;
 
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;

@@ -1,4 +1,4 @@
-package lowcrest.lab.impair;
+package lowcrest.config;
 
 import java.io.IOException;
 import lowcrest.channel.EdgeFilter;
@@ -19,14 +19,15 @@ import lowcrest.recording.SampleSource;
  * @param count how many of the samples are in use
  * @param cut whether the recording went on
  */
-public record Excerpt(Samples samples, int count, boolean cut) {
+public record RecordedExcerpt(Samples samples, int count, boolean cut) {
     /** At either rate. */
     private static final int MAX_SAMPLES = 1 << 23;
 
     private static final int FILTER_RUN = 8192;
 
     /** Reads a recording of the rate {@code ownRateHz}, and moves it up by {@code offsetHz}. What then lies outside the sampled band is removed. */
-    public static Excerpt of(Recording recording, double ownRateHz, double rateHz, double offsetHz) throws IOException {
+    public static RecordedExcerpt of(Recording recording, double ownRateHz, double rateHz, double offsetHz)
+            throws IOException {
         Conversion conversion = new Conversion(0, Long.MAX_VALUE, ownRateHz, rateHz, offsetHz, 1);
         double most = MAX_SAMPLES * Math.min(1, ownRateHz / rateHz);
         Samples own =
@@ -45,7 +46,8 @@ public record Excerpt(Samples samples, int count, boolean cut) {
             removeEdge(own, count, Math.copySign(beyondHz, offsetHz) / ownRateHz);
         }
         Samples converted = new Samples((int) conversion.outputs(count));
-        return new Excerpt(converted, conversion.apply(playing(own, count)).read(converted), cut);
+        return new RecordedExcerpt(
+                converted, conversion.apply(playing(own, count)).read(converted), cut);
     }
 
     private static void centre(Samples x, int count, String name) {

@@ -1,4 +1,4 @@
-package lowcrest.cli.results;
+package lowcrest.cli.options;
 
 import java.util.List;
 import java.util.function.Function;

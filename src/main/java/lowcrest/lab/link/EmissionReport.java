@@ -1,4 +1,4 @@
-package lowcrest.cli.results;
+package lowcrest.lab.link;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -113,7 +113,7 @@ public final class EmissionReport {
 
     public static String brokenLimit(DriveTarget target, String figures) {
         return "the true amplifier breaks the limit of " + Units.db(target.db()) + ": " + figures
-                + "; correct --pa, or raise --tolerance";
+                + "; correct `pa`, or raise `tolerance`";
     }
 
     private static String aclr(TrueEmission truth) {
@@ -146,7 +146,7 @@ public final class EmissionReport {
     private static void warnOfMisses(Emission emission, String noun, Consumer<String> warn) {
         if (emission.framesOverLimit() > 0) {
             warn.accept(Units.count(emission.framesOverLimit(), noun)
-                    + " missed --aclr at every back-off; it is too near the signal's own, so ask for less");
+                    + " missed `aclr` at every back-off; it is too near the signal's own, so ask for less");
         }
     }
 }

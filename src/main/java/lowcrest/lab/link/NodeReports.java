@@ -1,4 +1,4 @@
-package lowcrest.cli.results;
+package lowcrest.lab.link;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -47,7 +47,7 @@ public final class NodeReports {
         if (!sent.overLimit().isEmpty()) {
             report.line(
                     "over the limit",
-                    String.join(", ", sent.overLimit()) + ": left out, as no back-off holds such peaks to --aclr");
+                    String.join(", ", sent.overLimit()) + ": left out, as no back-off holds such peaks to `aclr`");
         }
         if (!sent.leftOut().isEmpty()) {
             report.line("left out", String.join(", ", sent.leftOut()) + ": too slow on this machine at this rate");
@@ -133,16 +133,6 @@ public final class NodeReports {
         }
     }
 
-    /** What only a command that runs both nodes knows. */
-    public static void addFrames(Report report, TransmitNode.Result sent, ReceiveCounters heard) {
-        long lost = sent.frames() - heard.framesOk();
-        report.value("frames_lost", lost);
-        report.line(
-                "frames",
-                sent.frames() + " sent, " + lost + " lost"
-                        + (sent.probes() == 0 ? "" : "; " + Units.count(sent.probes(), "probe")));
-    }
-
     public static void addTransmitter(Report report, Radio radio, Consumer<String> warn) {
         addTuning(report, "tx_radio", "transmitter", radio, radio.transmitTuning());
         report.value("underruns", radio.underruns());
@@ -162,7 +152,7 @@ public final class NodeReports {
         report.value("clipped_samples", radio.clippedSamples());
         if (radio.clippedSamples() > 0) {
             warn.accept(Units.count(radio.clippedSamples(), "sample")
-                    + " clipped at the receiver; if that goes on, lower --rx-gain or add attenuation");
+                    + " clipped at the receiver; if that goes on, lower `rx-gain` or add attenuation");
         }
         if (!radio.caveat().isEmpty()) {
             warn.accept(radio.caveat());

@@ -1,4 +1,4 @@
-package lowcrest.cli.link;
+package lowcrest.lab.link;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
