@@ -20,11 +20,11 @@ final class FeedbackDigest {
 
     final FeedbackNoise noise;
     int linkId;
-    /** The size of all the reports that were used. */
+    /** The size of all the feedback messages that were used. */
     long bytes;
 
     long lastFeedback;
-    /** When a report last acknowledged something new, or left nothing to acknowledge. */
+    /** When a feedback message last acknowledged something new, or left nothing to acknowledge. */
     long lastProgress;
 
     double roundTripSamples;
@@ -37,7 +37,7 @@ final class FeedbackDigest {
     private final SendWindow window;
     private final @Nullable ModePolicy policy;
     private final @Nullable Caller caller;
-    private final Feedback report;
+    private final Feedback fedBack;
     private final byte[] message;
     private final LongConsumer markLost;
     private boolean answered;
@@ -57,14 +57,14 @@ final class FeedbackDigest {
         this.caller = caller;
         profile = settings.profile();
         linkId = settings.linkId();
-        report = new Feedback(profile.subcarriers());
+        fedBack = new Feedback(profile.subcarriers());
         noise = new FeedbackNoise(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         markLost = frame -> frames.get(frame).lost = true;
         roundTripSamples = (double) profile.samples(FIRST_ROUND_TRIP_S);
     }
 
-    /** Whether a receiver of this sender's has ever reported. */
+    /** Whether a receiver of this sender's has ever answered. */
     boolean isAnswered() {
         return answered;
     }
@@ -83,40 +83,41 @@ final class FeedbackDigest {
     }
 
     private void take(int length, long nowSamples) {
-        long frame = report.decode(message, length) && report.linkId == linkId ? frames.find(report.frameNumber) : -1;
+        long frame =
+                fedBack.decode(message, length) && fedBack.linkId == linkId ? frames.find(fedBack.frameNumber) : -1;
         if (frame < 0) {
             return;
-        } else if (caller != null && !caller.owns(report)) {
+        } else if (caller != null && !caller.owns(fedBack)) {
             takeStranger(caller, frame, length, nowSamples);
             return;
-        } else if ((caller == null ? answered : caller.hasPeer()) && report.sequence - lastSequence <= 0) {
+        } else if ((caller == null ? answered : caller.hasPeer()) && fedBack.sequence - lastSequence <= 0) {
             return;
         }
-        long sinceEnd = nowSamples - frames.get(frame).endSample - profile.samples(report.ageMicros * 1e-6);
+        long sinceEnd = nowSamples - frames.get(frame).endSample - profile.samples(fedBack.ageMicros * 1e-6);
         roundTripSamples += ((double) Math.max(0, sinceEnd) - roundTripSamples) / (answered ? 8 : 1);
-        lastSequence = report.sequence;
+        lastSequence = fedBack.sequence;
         lastFeedback = nowSamples;
         if (apply(frame) || (awaitsAnswer && !answered)) {
             lastProgress = nowSamples;
         }
         answered = true;
         bytes += length;
-        noise.add(report);
+        noise.add(fedBack);
         if (policy != null) {
-            policy.learnChannel(report, frames.get(frame));
-            settle(policy.hindsight(), frame);
+            policy.learnChannel(fedBack, frames.get(frame));
+            settle(policy.outcomes(), frame);
         }
     }
 
     /** Returns whether the link is getting on, or only waits for its source. */
     private boolean apply(long frame) {
-        boolean progress = window.apply(report, frame, markLost);
+        boolean progress = window.apply(fedBack, frame, markLost);
         if (caller == null) {
             return progress || window.isEmpty();
         }
         boolean sending = caller.stage() == SessionSource.Stage.SENDING;
         caller.noteHeard(frame);
-        return caller.hear(report) || progress || (sending && window.isEmpty() && !caller.ended());
+        return caller.hear(fedBack) || progress || (sending && window.isEmpty() && !caller.ended());
     }
 
     /**
@@ -137,13 +138,13 @@ final class FeedbackDigest {
         session.noteHeard(frame);
     }
 
-    /** A run of frames that one report settles was planned alike, or lost to one outage, so only a few of them teach. */
-    private void settle(OutcomeLearner hindsight, long frame) {
+    /** A run of frames that one feedback message settles was planned alike, or lost to one outage, so only a few of them teach. */
+    private void settle(OutcomeLearner outcomes, long frame) {
         long stride = (frame - frames.heard() + MOST_TEACHING - 1) / MOST_TEACHING;
         long inFlight = frames.sent() - frames.heard();
         for (long next = frames.heard() + 1; next <= frame; next++) {
             frames.setHeard(next);
-            hindsight.settle(frames.get(next), next == frame, (frame - next) % stride == 0, inFlight);
+            outcomes.settle(frames.get(next), next == frame, (frame - next) % stride == 0, inFlight);
         }
     }
 }

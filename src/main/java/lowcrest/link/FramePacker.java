@@ -52,14 +52,14 @@ final class FramePacker {
 
     /** Plans a frame that starts now, writes its payload, and returns that payload's length. */
     int pack(long nowSamples, OutgoingFrame frame) {
-        if (policy == null || !policy.hasReport()) {
+        if (policy == null || !policy.hasCsi()) {
             planBlindly(frame);
             return fill(frame);
         }
         begin(frame.plan);
         SentFrame lost = frames.get(Math.max(0, window.dueLoser()));
         boolean combinable = lost.number == window.dueLoser()
-                && policy.hindsight().isHeld(lost)
+                && policy.outcomes().isHeld(lost)
                 && window.waitsWhole(lost.payloadBytes);
         long endSample =
                 nowSamples + (long) frame.plan.blocks * settings.profile().blockSamples();

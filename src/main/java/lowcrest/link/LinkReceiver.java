@@ -21,7 +21,7 @@ public final class LinkReceiver implements FrameSink {
     private final ReceiveWindow window = new ReceiveWindow();
     private final @Nullable Callee callee;
     private final Records.Reader unlessSeen;
-    private final Feedback report;
+    private final Feedback fedBack;
     private final byte[] message;
 
     private int linkId;
@@ -46,7 +46,7 @@ public final class LinkReceiver implements FrameSink {
         this.linkId = linkId.orElse(UNLOCKED);
         sampleRateHz = profile.sampleRateHz();
 
-        report = new Feedback(profile.subcarriers());
+        fedBack = new Feedback(profile.subcarriers());
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         callee = sink instanceof SessionSink called
                 ? new Callee(profile, called, window, !feedback.equals(FeedbackSink.NONE), seed)
@@ -73,7 +73,7 @@ public final class LinkReceiver implements FrameSink {
                 return false;
             }
             linkId = header.linkId;
-            format = report.formatAskedBy(header.waveformId, frame.parameters, header.parameterBytes);
+            format = fedBack.formatAskedBy(header.waveformId, frame.parameters, header.parameterBytes);
         }
         if (frame.status != ReceivedFrame.Status.CUT_SHORT) {
             answer(frame, nowSamples);
@@ -87,14 +87,14 @@ public final class LinkReceiver implements FrameSink {
     }
 
     private void answer(ReceivedFrame frame, long nowSamples) {
-        report.linkId = frame.header.linkId;
-        report.sequence++;
-        report.frameNumber = frame.header.frameNumber;
-        report.ageMicros = Math.round(Math.max(0, nowSamples - frame.endSample) * 1e6 / sampleRateHz);
-        window.describe(report);
+        fedBack.linkId = frame.header.linkId;
+        fedBack.sequence++;
+        fedBack.frameNumber = frame.header.frameNumber;
+        fedBack.ageMicros = Math.round(Math.max(0, nowSamples - frame.endSample) * 1e6 / sampleRateHz);
+        window.describe(fedBack);
         if (callee != null) {
-            callee.describe(report);
+            callee.describe(fedBack);
         }
-        feedback.send(nowSamples, message, report.encode(frame.channel, format, message));
+        feedback.send(nowSamples, message, fedBack.encode(frame.channel, format, message));
     }
 }

@@ -31,7 +31,7 @@ public final class LinkSender {
     private final SendWindow window;
     private final FramePacker packer;
     private final FrameLedger frames = new FrameLedger();
-    private final FeedbackDigest reports;
+    private final FeedbackDigest digest;
     private final long probeIntervalSamples;
     private long lastEnd;
 
@@ -66,7 +66,7 @@ public final class LinkSender {
                         settings.profile(), settings.choices(), drives.get().backoffCosts(), framer)
                 : null;
         packer = new FramePacker(settings, drives, framer, window, frames, policy);
-        reports = new FeedbackDigest(settings, feedback, frames, window, policy, caller);
+        digest = new FeedbackDigest(settings, feedback, frames, window, policy, caller);
         probeIntervalSamples = DutyCycle.probeInterval(settings.profile());
         if (caller != null && hasFeedback) {
             caller.restart();
@@ -78,47 +78,47 @@ public final class LinkSender {
         return Math.max(MIN_FRAME_BLOCKS, FRAME_SYMBOLS / profile.subcarriers());
     }
 
-    /** Whether any report has come back from a receiver that took this sender for its own. */
+    /** Whether any feedback message has come back from a receiver that took this sender for its own. */
     public boolean heardFeedback() {
-        return reports.isAnswered();
+        return digest.isAnswered();
     }
 
-    /** The size of all the reports that were used. */
+    /** The size of all the feedback messages that were used. */
     public long feedbackBytes() {
-        return reports.bytes;
+        return digest.bytes;
     }
 
     /** See {@link lowcrest.link.adapt.FeedbackNoise}. */
     public List<Double> reportedNoiseDb() {
-        return reports.noise.meanDb();
+        return digest.noise.meanDb();
     }
 
     /** For a receiver that may not be there yet: only probes go out until one is answered. */
     public void awaitAnswer() {
-        reports.awaitsAnswer = hasFeedback;
+        digest.awaitsAnswer = hasFeedback;
         lastEnd = Long.MIN_VALUE / 2;
     }
 
     /** Whether it is still waiting for that first answer. */
     public boolean isCalling() {
-        return reports.awaitsAnswer && !heardFeedback();
+        return digest.awaitsAnswer && !heardFeedback();
     }
 
     /** Whether feedback has been missing for so long that only probes may go out. It takes in what has arrived. */
     public boolean isUnanswered(long nowSamples) {
-        reports.poll(nowSamples);
-        return reports.isSilent(nowSamples);
+        digest.poll(nowSamples);
+        return digest.isSilent(nowSamples);
     }
 
     /** How many of the frames sent no receiver has yet spoken of. It takes in what has arrived. */
     public long unreportedFrames(long nowSamples) {
-        reports.poll(nowSamples);
+        digest.poll(nowSamples);
         return frames.sent() - 1 - Math.max(frames.heard(), caller == null ? -1 : caller.lastHeard());
     }
 
     public boolean hasTimedOut(long nowSamples) {
         return hasFeedback
-                && nowSamples - reports.lastProgress >= settings.profile().samples(settings.timeoutS());
+                && nowSamples - digest.lastProgress >= settings.profile().samples(settings.timeoutS());
     }
 
     /** Decides what happens at this position of the stream, and fills in {@code frame} if that is to send it. */
@@ -140,13 +140,13 @@ public final class LinkSender {
         } else if (!hasFeedback) {
             sendDue(nowSamples, frame);
             window.forgetSent();
-        } else if (frames.sent() == 0 && !reports.awaitsAnswer) {
+        } else if (frames.sent() == 0 && !digest.awaitsAnswer) {
             open(nowSamples, frame);
         } else if (caller != null && caller.mayCall(nowSamples - lastEnd >= probeIntervalSamples)) {
             call(caller, nowSamples, frame);
         } else if (due && !mayNotSendData) {
             sendDue(nowSamples, frame);
-        } else if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, Math.round(1.5 * reports.roundTripSamples))) {
+        } else if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, Math.round(1.5 * digest.roundTripSamples))) {
             probe(nowSamples, frame, FrameHeader.Turn.KEEP);
         } else {
             return Step.WAIT;
@@ -168,7 +168,7 @@ public final class LinkSender {
         seal(nowSamples, frame, turn, payloadBytes);
     }
 
-    /** Whether {@link #sendDue} may be called. It takes in the reports that have arrived. */
+    /** Whether {@link #sendDue} may be called. It takes in the feedback messages that have arrived. */
     public boolean hasDue(long nowSamples) {
         return !mayNotSendData(nowSamples) && window.dueBytes() > 0;
     }
@@ -178,14 +178,14 @@ public final class LinkSender {
         seal(nowSamples, frame, FrameHeader.Turn.KEEP, packer.pack(nowSamples, frame));
     }
 
-    /** Only before the first report. */
+    /** Only before the first feedback message. */
     public void setLinkId(int id) {
-        reports.linkId = id;
+        digest.linkId = id;
     }
 
     /** Counts on from the sender that this one replaces. */
     public void succeed(LinkSender earlier) {
-        reports.bytes = earlier.reports.bytes;
+        digest.bytes = earlier.digest.bytes;
     }
 
     /** Whether everything taken from the source has been acknowledged. */
@@ -198,11 +198,11 @@ public final class LinkSender {
     }
 
     public long lastFeedback() {
-        return reports.lastFeedback;
+        return digest.lastFeedback;
     }
 
     public long lastProgress() {
-        return reports.lastProgress;
+        return digest.lastProgress;
     }
 
     private boolean mayNotSendData(long nowSamples) {
@@ -225,7 +225,7 @@ public final class LinkSender {
 
     private void seal(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes) {
         frame.header.turn = turn;
-        frame.header.linkId = reports.linkId;
+        frame.header.linkId = digest.linkId;
         frame.header.frameNumber = (int) (frames.sent() % FrameHeader.FRAME_NUMBERS);
         framer.seal(frame, payloadBytes);
         frame.startSample = nowSamples;

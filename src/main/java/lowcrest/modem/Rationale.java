@@ -24,7 +24,7 @@ public final class Rationale {
 
     public Cause cause = Cause.NO_FEEDBACK;
 
-    /** The mean over the subcarriers in the latest report. */
+    /** The mean over the subcarriers in the latest feedback message. */
     public double reportedSnrDb;
 
     /** The effective SNR that the frame's symbols are expected to have, over what its code needs. */

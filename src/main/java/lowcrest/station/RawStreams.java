@@ -42,7 +42,7 @@ public final class RawStreams {
                 threading);
     }
 
-    /** Hands every sample to {@code sink}, and to the writer if there is one, until a live radio is done or a recording ends. */
+    /** Hands every sample to {@code sink}, and to the writer if there is one, until a real-time radio is done or a recording ends. */
     public static void listen(
             Radio radio,
             @Nullable RecordingWriter writer,
@@ -103,8 +103,8 @@ public final class RawStreams {
 
     /** Sends everything that {@code source} supplies, as one burst. It fills a buffer and says with how many; 0 at the end. */
     public static void play(ToIntFunction<Samples> source, double rateHz, Radio radio, Threading threading) {
-        int blocks = Integer.highestOneBit(
-                (int) Math.max(2, Math.min(SampleRing.LIVE_BLOCKS, READ_AHEAD_S * rateHz / SampleRing.BLOCK_SAMPLES)));
+        int blocks = Integer.highestOneBit((int)
+                Math.max(2, Math.min(SampleRing.REAL_TIME_BLOCKS, READ_AHEAD_S * rateHz / SampleRing.BLOCK_SAMPLES)));
         Breaker breaker = new Breaker();
         List<Consumer<SampleRing.Block>> send = List.of(block -> radio.transmit(block.samples, block.count));
         try (Ring<SampleRing.Block> ring =

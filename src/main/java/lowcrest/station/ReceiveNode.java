@@ -171,7 +171,7 @@ public final class ReceiveNode implements AutoCloseable {
         frames.close();
     }
 
-    /** Only sample time needs word of every block; on a live radio that would wake the decoder for nothing. */
+    /** Only sample time needs word of every block; on a real-time radio that would wake the decoder for nothing. */
     private void demodulate(SampleRing.Block block) {
         position += block.lostBefore + block.count;
         if (block.afterGap) {

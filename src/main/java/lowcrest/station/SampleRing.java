@@ -14,12 +14,12 @@ import lowcrest.station.ring.Ring;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ring that a radio's samples are copied into. A live radio is never made to wait: when the ring is full its samples are
+ * The ring that a radio's samples are copied into. A real-time radio is never made to wait: when the ring is full its samples are
  * dropped and counted, and the stage behind is told of the gap. Any other radio waits, and loses nothing.
  */
 public final class SampleRing implements SampleListener, AutoCloseable {
     /** A quarter of a second at 8 MS/s. */
-    static final int LIVE_BLOCKS = 256;
+    static final int REAL_TIME_BLOCKS = 256;
 
     /** Above this rate the ring is four times as long. */
     private static final double FAST_HZ = 10e6;
@@ -51,7 +51,7 @@ public final class SampleRing implements SampleListener, AutoCloseable {
         }
     }
 
-    private final boolean live;
+    private final boolean realTime;
     private final ReceiveCounters counters;
     private final Breaker breaker;
     private final Ring<Block> ring;
@@ -64,23 +64,23 @@ public final class SampleRing implements SampleListener, AutoCloseable {
     private long lost;
 
     public SampleRing(
-            boolean live,
+            boolean realTime,
             double rateHz,
             Consumer<Block> stage,
             ReceiveCounters counters,
             Threading threading,
             Breaker breaker) {
-        this.live = live;
+        this.realTime = realTime;
         this.counters = counters;
         this.breaker = breaker;
         ring = new Ring<>(
                 "receive",
-                live ? (rateHz > FAST_HZ ? 4 : 1) * LIVE_BLOCKS : WAITING_BLOCKS,
+                realTime ? (rateHz > FAST_HZ ? 4 : 1) * REAL_TIME_BLOCKS : WAITING_BLOCKS,
                 Block::new,
                 List.of(threading.watch().showing(stage)),
                 threading.waiting(),
                 breaker);
-        threading.watch().showSamples(ring, live, counters);
+        threading.watch().showSamples(ring, realTime, counters);
     }
 
     /** Starts the stage's thread. */
@@ -102,7 +102,7 @@ public final class SampleRing implements SampleListener, AutoCloseable {
     public boolean samples(Samples samples, int count) {
         for (int done = 0; done < count && !breaker.isTripped(); done += BLOCK_SAMPLES) {
             int length = Math.min(BLOCK_SAMPLES, count - done);
-            if (live && !ring.hasRoom()) {
+            if (realTime && !ring.hasRoom()) {
                 counters.lose(length, lost == 0 ? 1 : 0);
                 lost += length;
                 broken = true;
@@ -135,9 +135,9 @@ public final class SampleRing implements SampleListener, AutoCloseable {
                 }
                 throw failure;
             }
-            // A frame that a live radio was stopped in is no bad frame.
-            broken = !live;
-            if (!live || ring.hasRoom()) {
+            // A frame that a real-time radio was stopped in is no bad frame.
+            broken = !realTime;
+            if (!realTime || ring.hasRoom()) {
                 publish(ring.claim(), 0);
             }
         } catch (RuntimeException | Error e) {
@@ -147,9 +147,9 @@ public final class SampleRing implements SampleListener, AutoCloseable {
         }
     }
 
-    /** Whether a live radio has got well ahead of the stage. */
+    /** Whether a real-time radio has got well ahead of the stage. */
     boolean isBehind() {
-        return live && ring.isBehind();
+        return realTime && ring.isBehind();
     }
 
     /** Waits until the stream has ended and the stage has had all of it. */

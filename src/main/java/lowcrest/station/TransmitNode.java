@@ -45,7 +45,7 @@ public final class TransmitNode {
      * @param finished false if the link timed out, or the receiver gave up
      * @param samples frames and, on sample time, the silence between them
      * @param modes data frames by mode, in the registry's order
-     * @param feedbackNoiseDb each subcarrier's reported noise against the mean signal; empty if no report gave it
+     * @param feedbackNoiseDb each subcarrier's fed-back noise against the mean signal; empty if no feedback message gave it
      * @param leftOut what this machine was too slow for
      * @param overLimit the modulations that were left out because no level held them to the ACLR limit
      * @param airTimeS in bursts, from the call that was answered, or with no feedback from the start, to the last acknowledgement

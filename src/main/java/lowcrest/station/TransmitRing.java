@@ -68,7 +68,7 @@ final class TransmitRing implements AutoCloseable {
             ring = new Ring<>("transmit", 1, newSlot, List.of(), List.of(), all, threading.waiting(), breaker);
             return;
         }
-        // A simulated radio keeps a frame of its own, and only a live one must have the next ready.
+        // A simulated radio keeps a frame of its own, and only a real-time one must have the next ready.
         long affordable = BUFFER_BYTES / FrameLayout.bufferBytes(profile);
         int slots = affordable >= MOST_SLOTS ? MOST_SLOTS : affordable > 2 || radio.isRealTime() ? 2 : 1;
         ring = new Ring<>("transmit", slots, newSlot, stages, threading.waiting(), breaker);

@@ -77,24 +77,25 @@ public final class LinkCommand extends Job {
         SenderOptions sender = new SenderOptions(values());
 
         FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.DIRECT);
-        boolean live = hardware().namesBoth();
+        boolean onRadio = hardware().namesBoth();
         values().refuseTyped(
-                        live
+                        onRadio
                                 ? "is for simulated air, not for radios"
                                 : "is for real radios; add --tx-radio and --rx-radio",
-                        live ? SIMULATED : RADIO);
-        Scenario scenario = live ? null : Scenario.of(values(), outputs::openRecording, this::warn);
+                        onRadio ? SIMULATED : RADIO);
+        Scenario scenario = onRadio ? null : Scenario.of(values(), outputs::openRecording, this::warn);
         DriveSettings driveSettings = scenario == null ? drive().resolve(profile, this::warn) : scenario.drive();
 
         try (SenderOptions.Source source = sender.open(
                         profile,
                         outputs,
-                        live ? OptionalLong.of(0) : OptionalLong.empty(),
+                        onRadio ? OptionalLong.of(0) : OptionalLong.empty(),
                         route,
-                        live ? new SecureRandom().nextLong() : seed());
+                        onRadio ? new SecureRandom().nextLong() : seed());
                 ReceivedFile file = new ReceivedFile(
                         get(RunOptions.OUTPUT), !source.datagrams().isStream(), outputs, this);
-                LivePage.Page page = LivePage.serve(this, subject(profile, live, source, file), LivePage.Nodes.BOTH)) {
+                LivePage.Page page =
+                        LivePage.serve(this, subject(profile, onRadio, source, file), LivePage.Nodes.BOTH)) {
             LinkRun run = new LinkRun(
                     source,
                     file,
@@ -122,8 +123,8 @@ public final class LinkCommand extends Job {
         }
     }
 
-    private Subject subject(Profile profile, boolean live, SenderOptions.Source source, ReceivedFile file) {
-        return LivePage.subject(this, profile, live ? Subject.Medium.RADIO : Subject.Medium.SIMULATION)
+    private Subject subject(Profile profile, boolean onRadio, SenderOptions.Source source, ReceivedFile file) {
+        return LivePage.subject(this, profile, onRadio ? Subject.Medium.RADIO : Subject.Medium.SIMULATION)
                 .fact("file", get(LinkOptions.SENT_FILE).toString())
                 .fact("amplifier", get(DriveOptions.PA))
                 .fact("delivered", () -> source.progress(file.datagrams.receivedBytes()))

@@ -82,19 +82,19 @@ public final class SendCommand extends Job {
         SenderOptions sender = new SenderOptions(values());
         DriveSettings driveSettings = drive().resolve(profile, this::warn);
         String radio = get(RadioOptions.NAME);
-        boolean live = RadioNames.isRadio(radio);
+        boolean onRadio = RadioNames.isRadio(radio);
         FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.NONE);
-        OptionalLong patienceMs = live || route != FeedbackOptions.Route.NONE
+        OptionalLong patienceMs = onRadio || route != FeedbackOptions.Route.NONE
                 ? OptionalLong.of(0)
                 : radio.equals("-") ? OptionalLong.of(PIPE_PATIENCE_MS) : OptionalLong.empty();
         try (SenderOptions.Source source =
                         sender.open(profile, outputs, patienceMs, route, new SecureRandom().nextLong());
-                LivePage.Page page = LivePage.serve(this, subject(profile, live, source), LivePage.Nodes.SENDER)) {
+                LivePage.Page page = LivePage.serve(this, subject(profile, onRadio, source), LivePage.Nodes.SENDER)) {
             LinkSettings settings = mode().link(profile, source.linkId());
             FrameLogFile log = FrameLogFile.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs);
 
             mode().doubts(settings, route).forEach(this::warn);
-            Outcome outcome = live
+            Outcome outcome = onRadio
                     ? transmit(source, settings, driveSettings, log.frames(), page)
                     : record(source, settings, driveSettings, log.frames(), outputs, page);
             log.finish(outcome.report());
@@ -102,11 +102,11 @@ public final class SendCommand extends Job {
         }
     }
 
-    private Subject subject(Profile profile, boolean live, SenderOptions.Source source) {
+    private Subject subject(Profile profile, boolean onRadio, SenderOptions.Source source) {
         boolean answered = feedback().route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE;
-        return LivePage.subject(this, profile, live ? Subject.Medium.RADIO : Subject.Medium.RECORDING)
+        return LivePage.subject(this, profile, onRadio ? Subject.Medium.RADIO : Subject.Medium.RECORDING)
                 .fact("file", get(LinkOptions.SENT_FILE).toString())
-                .fact("recording", live ? "" : get(RadioOptions.NAME))
+                .fact("recording", onRadio ? "" : get(RadioOptions.NAME))
                 .fact("amplifier", get(DriveOptions.PA))
                 .fact("framed", () -> source.progress(source.datagrams().bytes()))
                 .feedback(answered)

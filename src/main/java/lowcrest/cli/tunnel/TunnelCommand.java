@@ -107,14 +107,14 @@ public final class TunnelCommand extends Job {
             try (Radio device = Radios.open(get(RadioOptions.NAME), radioSettings)) {
                 DriveSettings driveSettings = drive().onRadio(asked, device, profile, carrierHz, this::warn);
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log.frames());
-                TunnelNode live = new TunnelNode(transmitter, device, tunnel, threading());
-                outputs.finishOnInterrupt(live::stop);
+                TunnelNode node = new TunnelNode(transmitter, device, tunnel, threading());
+                outputs.finishOnInterrupt(node::stop);
                 TunnelNode.Result result;
                 String ends = open.stream().map(Port::toString).collect(Collectors.joining(" and "));
-                try (TunnelWatch watch = new TunnelWatch(live, tunnel, ends, err())) {
+                try (TunnelWatch watch = new TunnelWatch(node, tunnel, ends, err())) {
                     // Both ends may have the same --seed, and a restarted node must not take its old name.
                     long ownSeed = Seeds.derive(seed(), new SecureRandom().nextLong());
-                    result = Progress.showing(err(), watch::progress, () -> live.run(turns, ownSeed));
+                    result = Progress.showing(err(), watch::progress, () -> node.run(turns, ownSeed));
                 }
                 Report report = TunnelReport.of(result, tunnel);
                 NodeReports.addTransmitter(report, device, this::warn);
@@ -122,7 +122,7 @@ public final class TunnelCommand extends Job {
                 log.finish(report);
                 NodeReports.addReceiver(report, device, this::warn);
                 NodeReports.addHeard(report, result.heard(), this::warn);
-                return new Outcome(report, failure(result, live.refusedVersion()));
+                return new Outcome(report, failure(result, node.refusedVersion()));
             }
         }
     }

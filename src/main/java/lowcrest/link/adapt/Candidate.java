@@ -51,7 +51,7 @@ final class Candidate {
         return (split ? faded : even).get(modulation);
     }
 
-    /** The payload's undistorted power, on the scale of the outlook's SNRs. */
+    /** The payload's undistorted power, on the scale of the forecast's SNRs. */
     double gainDb(Drive drive) {
         return drive.figures().payloadDb() - (backoffCosts ? drive.backoffDb() : 0);
     }

@@ -4,7 +4,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.frame.estimate.ChannelState;
 
 /**
- * What the sender expects of the channel, from reports alone. It is never told the Doppler: each report is compared with the
+ * What the sender expects of the channel, from feedback alone. It is never told the Doppler: each CSI update is compared with the
  * one that its frame was planned on, which shows how much the channel moves in one trip round the loop. SNRs are kept as
  * they would be with no back-off. A level is the square root of the flat SNR with the same capacity.
  */
@@ -15,10 +15,10 @@ final class ChannelForecast {
     /** Capacity is taken at a typical 6 dB of back-off. */
     private static final double TYPICAL_BACKOFF = 4;
 
-    /** What a report's level is off by, as a share, even on a still channel. */
+    /** What a CSI update's level is off by, as a share, even on a still channel. */
     private static final double MEASURING_ERROR = 0.013;
 
-    /** A level that changes by this factor between two reports, and by so many usual changes, has not faded but jumped. */
+    /** A level that changes by this factor between two CSI updates, and by so many usual changes, has not faded but jumped. */
     private static final double JUMP_RATIO = 2;
 
     private static final double SURE_JUMP_RATIO = 3.5;
@@ -30,7 +30,7 @@ final class ChannelForecast {
     private static final double CHANGE_MEMORY = 32;
     private static final double MEAN_MEMORY = 96;
 
-    /** Each report's amplitudes, at unit power, and its mean SNR over its level's. */
+    /** Each CSI update's amplitudes, at unit power, and its mean SNR over its level's. */
     private final float[][] amplitudes;
 
     private final double[] lifts = new double[HISTORY];
@@ -39,10 +39,10 @@ final class ChannelForecast {
     private final float[] snr;
     private final float[] marked;
     private final GainPredictor gains;
-    private long reports;
+    private long updates;
     private long comparisons;
 
-    /** The first report since the last jump. */
+    /** The first CSI update since the last jump. */
     private long epoch;
 
     private double frameLevel;
@@ -60,9 +60,9 @@ final class ChannelForecast {
         gains = new GainPredictor(subcarriers);
     }
 
-    /** The number of the latest report; −1 before the first. */
+    /** The number of the latest CSI update; −1 before the first. */
     long latest() {
-        return reports - 1;
+        return updates - 1;
     }
 
     /** Whether the channel has jumped since this frame was planned. */
@@ -70,65 +70,65 @@ final class ChannelForecast {
         return frame.basis < epoch;
     }
 
-    /** The level during the frame that the latest report speaks of. */
+    /** The level during the frame that the latest CSI update speaks of. */
     double frameLevelDb() {
         return 2 * Decibels.ofPower(frameLevel);
     }
 
-    /** How far that is from the report itself, which is of the frame's end. */
+    /** How far that is from the CSI update itself, which is of the frame's end. */
     double driftDb() {
         return Math.abs(2 * Decibels.ofPower(frameLevel / levels[slot(latest())]));
     }
 
     /** Takes the channel state that the receiver measured on {@code frame}, whose training was sent at this power. */
     void learn(ChannelState state, SentFrame frame, double trainingDb) {
-        int slot = slot(reports);
+        int slot = slot(updates);
         double level = take(state, Decibels.toPower(-trainingDb), slot);
         times[slot] = frame.endSample;
         frameLevel = level;
-        if (reports > 0) {
-            double last = levels[slot(reports - 1)];
+        if (updates > 0) {
+            double last = levels[slot(updates - 1)];
             double step = level - last;
             if (isJump(level, last)) {
                 jump(level / last);
             } else {
-                stepVariance += (step * step - stepVariance) / Math.min((double) reports, CHANGE_MEMORY);
-                frameLevel -= times[slot(reports - 1)] == frame.startSample ? step / 2 : 0;
+                stepVariance += (step * step - stepVariance) / Math.min((double) updates, CHANGE_MEMORY);
+                frameLevel -= times[slot(updates - 1)] == frame.startSample ? step / 2 : 0;
             }
         }
-        boolean comparable = frame.basis >= epoch && reports - frame.basis < HISTORY;
+        boolean comparable = frame.basis >= epoch && updates - frame.basis < HISTORY;
         gains.learn(snr, comparable ? frame.basis : -1, (float) (frameLevel / level));
         if (comparable) {
             compare(slot, frame);
         }
-        double weight = 1 / Math.min((double) ++reports, MEAN_MEMORY);
+        double weight = 1 / Math.min((double) ++updates, MEAN_MEMORY);
         meanLevel += weight * (level - meanLevel);
         levelVariance += weight * ((level - meanLevel) * (level - meanLevel) - levelVariance);
     }
 
-    /** Fills in the channel's part of the outlook for a frame that ends at this position. */
-    void predict(long endSample, FrameForecast outlook) {
+    /** Fills in the channel's part of the forecast for a frame that ends at this position. */
+    void predict(long endSample, FrameForecast forecast) {
         double ageing = ageing(endSample);
         double variance = comparisons == 0 ? square(0.1 * meanLevel) : errorVariance * ageing;
         double latest = levels[slot(latest())];
-        // As a report ages past its usual age, its worth falls to that of the long-term mean.
+        // As a CSI update ages past its usual age, its worth falls to that of the long-term mean.
         double kept = Math.max(0, 1 - errorVariance * (ageing - 1) / (levelVariance + Double.MIN_NORMAL));
         double level = meanLevel + kept * (latest * gains.levelRatio() - meanLevel);
         if (ageing > 1 && comparisons > 0) {
             variance = Math.min(variance, Math.max(errorVariance, levelVariance));
         }
-        outlook.levelDb = 2 * Decibels.ofPower(level);
-        outlook.doubt =
+        forecast.levelDb = 2 * Decibels.ofPower(level);
+        forecast.doubt =
                 Math.sqrt(Math.max(variance / (level * level) - square(MEASURING_ERROR), square(MEASURING_ERROR / 2)));
-        outlook.fresh = shapeChange * ageing < STALE_SHAPE_CHANGE;
+        forecast.fresh = shapeChange * ageing < STALE_SHAPE_CHANGE;
         // A stale shape says only what kind of channel this is, and a mixture of many says that better.
-        long mixed = outlook.fresh ? 1 : Math.min(reports, MIXED_REPORTS);
+        long mixed = forecast.fresh ? 1 : Math.min(updates, MIXED_REPORTS);
         for (int k = 0; k < snr.length; k++) {
             int slot = slot(latest() - k % mixed);
-            outlook.peakSnr[k] = (float) (square(level * amplitudes[slot][k]) * lifts[slot]);
+            forecast.peakSnr[k] = (float) (square(level * amplitudes[slot][k]) * lifts[slot]);
         }
-        if (outlook.fresh) {
-            outlook.eachVariance = gains.predict(ageing, outlook.eachPeakSnr);
+        if (forecast.fresh) {
+            forecast.eachVariance = gains.predict(ageing, forecast.eachPeakSnr);
         }
     }
 
@@ -160,12 +160,12 @@ final class ChannelForecast {
 
     /** Slow fading moves in steps like those just before, so there a jump need only stand out from them. */
     private boolean isJump(double level, double last) {
-        if (reports - epoch <= 2) {
+        if (updates - epoch <= 2) {
             return false;
         }
         double ratio = Math.max(level / last, last / level);
-        double before = levels[slot(reports - 2)];
-        double recent = Math.max(square(last - before), square(before - levels[slot(reports - 3)]));
+        double before = levels[slot(updates - 2)];
+        double recent = Math.max(square(last - before), square(before - levels[slot(updates - 3)]));
         boolean slow = stepVariance < SLOW_STEP_SHARE * levelVariance;
         double usual = slow && ratio > SURE_JUMP_RATIO ? Math.min(stepVariance, recent) / 3 : stepVariance;
         return ratio > JUMP_RATIO && square(level - last) > square(JUMP_DEVIATIONS) * usual;
@@ -173,7 +173,7 @@ final class ChannelForecast {
 
     /** The channel goes on as it did, at another level: an attenuator, a door, or an interferer has come or gone. */
     private void jump(double ratio) {
-        epoch = reports;
+        epoch = updates;
         meanLevel *= ratio;
         levelVariance *= ratio * ratio;
         stepVariance *= ratio * ratio;
@@ -203,8 +203,8 @@ final class ChannelForecast {
         return sum / a.length;
     }
 
-    private static int slot(long report) {
-        return (int) (report % HISTORY);
+    private static int slot(long fedBack) {
+        return (int) (fedBack % HISTORY);
     }
 
     private static double square(double value) {

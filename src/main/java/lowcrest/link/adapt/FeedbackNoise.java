@@ -6,34 +6,34 @@ import lowcrest.dsp.Decibels;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.link.wire.Feedback;
 
-/** Each subcarrier's noise as the feedback gave it, against the same report's mean signal, averaged over the reports. */
+/** Each subcarrier's noise as the feedback gave it, against the same feedback message's mean signal, averaged over the feedback messages. */
 public final class FeedbackNoise {
     private final double[] sums;
-    private long reports;
+    private long updates;
 
     public FeedbackNoise(int subcarriers) {
         sums = new double[subcarriers];
     }
 
-    /** A report of a tree says nothing of the noise, and is passed over. */
-    public void add(Feedback report) {
-        if (report.advice.length > 0) {
+    /** A feedback message of a tree says nothing of the noise, and is passed over. */
+    public void add(Feedback fedBack) {
+        if (fedBack.advice.length > 0) {
             return;
         }
-        ChannelState state = report.channel;
+        ChannelState state = fedBack.channel;
         double signal = state.meanGain();
         for (int k = 0; k < sums.length; k++) {
             sums[k] += state.noise[k] / signal;
         }
-        reports++;
+        updates++;
     }
 
-    /** Lowest frequency first; empty before the first report. */
+    /** Lowest frequency first; empty before the first feedback message. */
     public List<Double> meanDb() {
-        return reports == 0
+        return updates == 0
                 ? List.of()
                 : DoubleStream.of(sums)
-                        .mapToObj(sum -> Decibels.ofPower(sum / (double) reports))
+                        .mapToObj(sum -> Decibels.ofPower(sum / (double) updates))
                         .toList();
     }
 }

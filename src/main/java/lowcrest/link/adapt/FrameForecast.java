@@ -11,7 +11,7 @@ final class FrameForecast {
     /** Each subcarrier's SNR with no back-off, for a frame that treats them alike. */
     final float[] peakSnr;
 
-    /** Where each is heading, for a loading, and the variance of their square roots. Only a fresh outlook has them. */
+    /** Where each is heading, for a loading, and the variance of their square roots. Only a fresh forecast has them. */
     final float[] eachPeakSnr;
 
     double eachVariance;

@@ -3,14 +3,14 @@ package lowcrest.link.adapt;
 import lowcrest.dsp.Arithmetic;
 
 /**
- * Predicts each subcarrier's amplitude one trip round the feedback loop ahead, from the latest report and the trend of those
+ * Predicts each subcarrier's amplitude one trip round the feedback loop ahead, from the latest CSI update and the trend of those
  * before it: â = a + c₁·(mean − a) + c₂·trend. The two weights, and the variance of the error, are fitted by least squares to
  * how earlier predictions turned out. Amplitudes are the square roots of SNRs with no back-off.
  */
 final class GainPredictor {
     private static final int HISTORY = 256;
 
-    /** The trend is the latest report less a running mean that keeps this share at each one. */
+    /** The trend is the latest CSI update less a running mean that keeps this share at each one. */
     private static final float TREND_MEMORY = 0.3f;
 
     private static final double FIT_MEMORY = 48;
@@ -23,7 +23,7 @@ final class GainPredictor {
     private final float[][] amplitudes;
     private final float[][] trends;
     private final float[] smoothed;
-    private long reports;
+    private long updates;
     private long fits;
     private double mean;
 
@@ -45,34 +45,34 @@ final class GainPredictor {
     }
 
     /**
-     * Takes the next report, of a frame that was planned on report {@code basis}, or on none if that is −1.
+     * Takes the next CSI update, of a frame that was planned on CSI update {@code basis}, or on none if that is −1.
      *
-     * @param frameScale the amplitudes during the frame over those reported, which are of its end
+     * @param frameScale the amplitudes during the frame over those fed back, which are of its end
      */
     void learn(float[] snr, long basis, float frameScale) {
-        float[] now = amplitudes[(int) (reports % HISTORY)];
-        float[] trend = trends[(int) (reports % HISTORY)];
+        float[] now = amplitudes[(int) (updates % HISTORY)];
+        float[] trend = trends[(int) (updates % HISTORY)];
         double sum = 0;
         for (int k = 0; k < snr.length; k++) {
             now[k] = (float) Math.sqrt(snr[k]);
-            trend[k] = reports == 0 ? 0 : now[k] - smoothed[k];
+            trend[k] = updates == 0 ? 0 : now[k] - smoothed[k];
             smoothed[k] = now[k] - TREND_MEMORY * trend[k];
             sum += now[k];
         }
-        if (basis >= 0 && reports - basis < HISTORY) {
+        if (basis >= 0 && updates - basis < HISTORY) {
             fit(amplitudes[(int) (basis % HISTORY)], trends[(int) (basis % HISTORY)], now, frameScale);
         }
-        mean += (sum / snr.length - mean) / Math.min((double) ++reports, MEAN_MEMORY);
+        mean += (sum / snr.length - mean) / Math.min((double) ++updates, MEAN_MEMORY);
     }
 
     /**
      * Writes the predicted SNRs, and returns the variance of their square roots.
      *
-     * @param ageing the square of the report's age over its usual one, if that is more than 1
+     * @param ageing the square of the CSI update's age over its usual one, if that is more than 1
      */
     double predict(double ageing, float[] snr) {
-        float[] now = amplitudes[(int) ((reports - 1) % HISTORY)];
-        float[] trend = trends[(int) ((reports - 1) % HISTORY)];
+        float[] now = amplitudes[(int) ((updates - 1) % HISTORY)];
+        float[] trend = trends[(int) ((updates - 1) % HISTORY)];
         for (int k = 0; k < snr.length; k++) {
             double amplitude = extrapolate(now[k], trend[k]);
             snr[k] = (float) (amplitude * amplitude);
@@ -81,10 +81,10 @@ final class GainPredictor {
         return ageing * (fits == 0 ? FIRST_ERROR * mean * mean : Math.max(0, error));
     }
 
-    /** The predicted mean amplitude over the latest report's. */
+    /** The predicted mean amplitude over the latest CSI update's. */
     double levelRatio() {
-        float[] now = amplitudes[(int) ((reports - 1) % HISTORY)];
-        float[] trend = trends[(int) ((reports - 1) % HISTORY)];
+        float[] now = amplitudes[(int) ((updates - 1) % HISTORY)];
+        float[] trend = trends[(int) ((updates - 1) % HISTORY)];
         double latest = 0;
         double predicted = 0;
         for (int k = 0; k < now.length; k++) {
@@ -94,7 +94,7 @@ final class GainPredictor {
         return predicted / latest;
     }
 
-    /** Before a report that has jumped by this ratio: all that was learnt holds at the new level. */
+    /** Before a CSI update that has jumped by this ratio: all that was learnt holds at the new level. */
     void rescale(float ratio) {
         Arithmetic.scale(smoothed, 0, ratio, smoothed, 0, smoothed.length);
         mean *= ratio;

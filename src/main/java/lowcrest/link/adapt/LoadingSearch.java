@@ -54,24 +54,24 @@ final class LoadingSearch {
                 .toList();
     }
 
-    /** Writes the offer with the most expected bits a symbol, and its loading; {@code waveform} is configured for the frame. */
-    void search(Candidate candidate, Waveform waveform, FrameForecast outlook, McsCandidate best, Loading loading) {
+    /** Writes the candidate with the most expected bits a symbol, and its loading; {@code waveform} is configured for the frame. */
+    void search(Candidate candidate, Waveform waveform, FrameForecast forecast, McsCandidate best, Loading loading) {
         best.withdraw();
         // Loaded symbols are of all sizes, so their peaks are those of a dense constellation.
         int m = Math.min(candidate.models.size() - 1, 3);
         Modulation modulation = candidate.models.get(m).modulation;
-        Drive drive = roomiest(candidate, candidate.ladder(m, waveform.bandAt(0) < subcarrierSnr.length), outlook);
+        Drive drive = roomiest(candidate, candidate.ladder(m, waveform.bandAt(0) < subcarrierSnr.length), forecast);
         double gain = Decibels.toPower(candidate.gainDb(drive));
-        Arithmetic.scale(outlook.eachPeakSnr, 0, (float) gain, subcarrierSnr, 0, subcarrierSnr.length);
+        Arithmetic.scale(forecast.eachPeakSnr, 0, (float) gain, subcarrierSnr, 0, subcarrierSnr.length);
         waveform.predictSnr(subcarrierSnr, symbolSnr);
-        double distortion = distortion(candidate, drive, outlook);
+        double distortion = distortion(candidate, drive, forecast);
         double slope = slope(distortion);
-        double marginDb = outlook.marginDb + candidate.offsetDb(modulation, true);
+        double marginDb = forecast.marginDb + candidate.offsetDb(modulation, true);
         for (int c = codes.size() - 1; c >= 0; c--) {
-            SubcarrierLoader loader = start(c, waveform, outlook, gain, distortion);
+            SubcarrierLoader loader = start(c, waveform, forecast, gain, distortion);
             Threshold threshold = qpsk.threshold(c);
             double rate = codes.get(c).rate();
-            double reachDb = DECIDED * (threshold.spreadDb() + outlook.doubtDb());
+            double reachDb = DECIDED * (threshold.spreadDb() + forecast.doubtDb());
             double sureSnr = Decibels.toPower(threshold.snrDb() + marginDb + reachDb);
             while (loader.step()) {
                 double bits = loader.bitsPerSymbol() * rate;
@@ -81,11 +81,11 @@ final class LoadingSearch {
                         : loader.bitsPerSymbol() < modulation.bits()) {
                     continue;
                 }
-                double neededDb = threshold.snrDb(outlook.bytes(bits));
+                double neededDb = threshold.snrDb(forecast.bytes(bits));
                 double excessDb = Decibels.ofPower(loader.qpskSnr()) - ROUNDING_DB - neededDb;
-                double chance = outlook.chance(excessDb - marginDb, slope, threshold.spreadDb());
+                double chance = forecast.chance(excessDb - marginDb, slope, threshold.spreadDb());
                 double worth = modulationFree
-                        ? outlook.worth(chance, excessDb - marginDb, slope, threshold.spreadDb())
+                        ? forecast.worth(chance, excessDb - marginDb, slope, threshold.spreadDb())
                         : chance;
                 if (worth * bits > best.value()
                         && (!modulationFree || (bits >= LEAST_BITS && chance >= LEAST_CHANCE))) {
@@ -105,31 +105,32 @@ final class LoadingSearch {
             }
         }
         if (best.worth >= 0) {
-            start(best.code, waveform, outlook, gain, distortion)
+            start(best.code, waveform, forecast, gain, distortion)
                     .load(best.bitsPerSymbol / codes.get(best.code).rate() - 1e-6, loading);
         }
     }
 
-    private SubcarrierLoader start(int code, Waveform waveform, FrameForecast outlook, double gain, double distortion) {
+    private SubcarrierLoader start(
+            int code, Waveform waveform, FrameForecast forecast, double gain, double distortion) {
         SubcarrierLoader loader = loaders.get(code);
-        loader.limitBits(outlook.mostBits);
+        loader.limitBits(forecast.mostBits);
         loader.keepEqualsTogether(waveform.canceller() != null);
-        loader.start(symbolSnr, gain * outlook.eachVariance, distortion);
+        loader.start(symbolSnr, gain * forecast.eachVariance, distortion);
         return loader;
     }
 
     /** A loading comes close to the channel's capacity, Σ log(1 + SNR), so it takes the clip level that leaves the most. */
-    private static Drive roomiest(Candidate candidate, List<Drive> ladder, FrameForecast outlook) {
+    private static Drive roomiest(Candidate candidate, List<Drive> ladder, FrameForecast forecast) {
         Drive best = ladder.get(0);
         double most = 0;
-        int stride = outlook.eachPeakSnr.length / MOST_GROUPS;
+        int stride = forecast.eachPeakSnr.length / MOST_GROUPS;
         for (int rung = 0; rung < ladder.size(); rung++) {
             Drive drive = ladder.get(rung);
             double gain = Decibels.toPower(candidate.gainDb(drive));
-            double distortion = distortion(candidate, drive, outlook);
+            double distortion = distortion(candidate, drive, forecast);
             double product = 1;
-            for (int k = stride / 2; k < outlook.eachPeakSnr.length; k += stride) {
-                double snr = gain * outlook.eachPeakSnr[k];
+            for (int k = stride / 2; k < forecast.eachPeakSnr.length; k += stride) {
+                double snr = gain * forecast.eachPeakSnr[k];
                 product *= 1 + snr / (1 + distortion * snr);
             }
             if (product > most) {
@@ -141,8 +142,8 @@ final class LoadingSearch {
     }
 
     /** A loading needs about as much SNR as there is. */
-    private static double distortion(Candidate candidate, Drive drive, FrameForecast outlook) {
-        return candidate.distortion(drive, Decibels.toPower(outlook.levelDb + candidate.gainDb(drive)));
+    private static double distortion(Candidate candidate, Drive drive, FrameForecast forecast) {
+        return candidate.distortion(drive, Decibels.toPower(forecast.levelDb + candidate.gainDb(drive)));
     }
 
     /** The share of the symbols' noise that is the channel's, and not the transmitter's own. */

@@ -40,15 +40,15 @@ public final class ModePolicy {
     private final double sampleRateHz;
     private final Framer framer;
     private final List<Candidate> candidates;
-    private final ChannelForecast forecast;
-    private final OutcomeLearner hindsight;
+    private final ChannelForecast channel;
+    private final OutcomeLearner outcomes;
     private final UniformSearch uniform;
     private final LoadingSearch loaded;
-    private final FrameForecast outlook;
+    private final FrameForecast forecast;
     private final Advice advice;
     private final float[] flat;
     private final float[] plannedSnr;
-    private final McsCandidate offer = new McsCandidate();
+    private final McsCandidate mcs = new McsCandidate();
     private final McsCandidate best = new McsCandidate();
     private final McsCandidate repeat = new McsCandidate();
     private final int[] bestLevels = new int[Loading.MAX_GROUPS];
@@ -65,11 +65,11 @@ public final class ModePolicy {
         candidates = choices.waveforms().stream()
                 .map(choice -> new Candidate(choice, models, choices.refines()))
                 .toList();
-        forecast = new ChannelForecast(profile.subcarriers());
-        hindsight = new OutcomeLearner(forecast, backoffCosts);
+        channel = new ChannelForecast(profile.subcarriers());
+        outcomes = new OutcomeLearner(channel, backoffCosts);
         uniform = new UniformSearch(choices, profile);
         loaded = new LoadingSearch(choices, profile);
-        outlook = new FrameForecast(profile.subcarriers());
+        forecast = new FrameForecast(profile.subcarriers());
         advice = new Advice(profile.subcarriers());
         flat = profile.flatSnr();
         plannedSnr = new float[profile.subcarriers()];
@@ -80,25 +80,25 @@ public final class ModePolicy {
         candidates.forEach(candidate -> candidate.use(drives));
     }
 
-    public boolean hasReport() {
-        return forecast.latest() >= 0;
+    public boolean hasCsi() {
+        return channel.latest() >= 0;
     }
 
-    /** Takes a report made after {@code frame}. */
-    public void learnChannel(Feedback report, SentFrame frame) {
-        hindsight.learnChannel(report.channel, frame);
-        reportedSnrDb = Decibels.ofPower(report.channel.meanGain() / report.channel.meanNoise());
+    /** Takes a feedback message made after {@code frame}. */
+    public void learnChannel(Feedback fedBack, SentFrame frame) {
+        outcomes.learnChannel(fedBack.channel, frame);
+        reportedSnrDb = Decibels.ofPower(fedBack.channel.meanGain() / fedBack.channel.meanNoise());
         boolean steady = reportedSnrDb > STEADY_SNR_DB;
         int listedBits =
                 choices.modulations().get(choices.modulations().size() - 1).bits();
-        outlook.mostBits = choices.isModulationFree()
+        forecast.mostBits = choices.isModulationFree()
                 ? Math.min(listedBits, steady ? Modulation.MAX_BITS : Modulation.QAM256.bits())
                 : Modulation.MAX_BITS;
-        advice.set(report.advice.bytes, 0, report.advice.length);
+        advice.set(fedBack.advice.bytes, 0, fedBack.advice.length);
     }
 
-    public OutcomeLearner hindsight() {
-        return hindsight;
+    public OutcomeLearner outcomes() {
+        return outcomes;
     }
 
     /**
@@ -111,12 +111,12 @@ public final class ModePolicy {
     public boolean choose(
             long endSample, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame, SentFrame record) {
         FramePlan plan = frame.plan;
-        forecast.predict(endSample, outlook);
-        outlook.marginDb = hindsight.marginDb();
-        outlook.blocks = plan.blocks;
-        outlook.frameBytes = plan.bytes;
-        if (outlook.fresh && forecast.markIfMoved(REPLAN_SHAPE_CHANGE)) {
-            System.arraycopy(outlook.peakSnr, 0, plannedSnr, 0, plannedSnr.length);
+        channel.predict(endSample, forecast);
+        forecast.marginDb = outcomes.marginDb();
+        forecast.blocks = plan.blocks;
+        forecast.frameBytes = plan.bytes;
+        if (forecast.fresh && channel.markIfMoved(REPLAN_SHAPE_CHANGE)) {
+            System.arraycopy(forecast.peakSnr, 0, plannedSnr, 0, plannedSnr.length);
         }
         frame.rationale.clear();
         best.withdraw();
@@ -130,10 +130,10 @@ public final class ModePolicy {
         plan.mode = chosen.mode;
         plan.drive = chosen.drive;
         plan.loading.set(bestLevels, bestGroups);
-        record.offer.copy(chosen);
-        record.basis = forecast.latest();
-        record.forecastLevelDb = outlook.levelDb;
-        record.doubtDb = outlook.doubtDb();
+        record.mcs.copy(chosen);
+        record.basis = channel.latest();
+        record.forecastLevelDb = forecast.levelDb;
+        record.doubtDb = forecast.doubtDb();
         record.backoffDb = chosen.drive.backoffDb();
         record.offsetDb = chosen.candidate.offsetDb(chosen.model.modulation, chosen.mode.isLoaded());
         record.heldSnr = repeats && lost != null ? lost.heldSnr : 0;
@@ -144,31 +144,31 @@ public final class ModePolicy {
     private void weigh(Candidate candidate, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame) {
         Waveform waveform = planParameters(candidate, frame.plan);
         double goodput = 0;
-        boolean loads = outlook.fresh && choices.mayLoad(candidate.choice);
+        boolean loads = forecast.fresh && choices.mayLoad(candidate.choice);
         if (!loads || choices.isModulationFree()) {
-            uniform.search(candidate, waveform, outlook, null, offer);
+            uniform.search(candidate, waveform, forecast, null, mcs);
             goodput = consider(frame.plan, recordBytes, 0, best);
         }
         if (loads) {
-            loaded.search(candidate, waveform, outlook, offer, frame.plan.loading);
+            loaded.search(candidate, waveform, forecast, mcs, frame.plan.loading);
             goodput = Math.max(goodput, consider(frame.plan, recordBytes, 0, best));
         }
         frame.rationale.goodputsBps[candidate.choice.kind().index()] = 8 * goodput * sampleRateHz;
         if (lost != null && (!loads || choices.isModulationFree())) {
-            uniform.search(candidate, waveform, outlook, lost, offer);
+            uniform.search(candidate, waveform, forecast, lost, mcs);
             consider(frame.plan, recordBytes, lost.payloadBytes, repeat);
         }
     }
 
     /**
      * Lays the frame out for the latest offer, so that its parameter blocks and the room left in its last block are charged. The
-     * offer replaces {@code leader} if it is better. Returns its goodput.
+     * candidate replaces {@code leader} if it is better. Returns its goodput.
      */
     private double consider(FramePlan plan, int recordBytes, int repeatBytes, McsCandidate leader) {
-        if (offer.worth < 0) {
+        if (mcs.worth < 0) {
             return 0;
         }
-        plan.mode = offer.mode;
+        plan.mode = mcs.mode;
         int most = framer.capacityBytes(plan, Integer.MAX_VALUE);
         int bytes = repeatBytes;
         if (repeatBytes == 0) {
@@ -183,33 +183,34 @@ public final class ModePolicy {
         if (repeatBytes > 0 && plan.bytes == 0 && blocks > LONGEST_REPEAT * plan.blocks) {
             return 0;
         }
-        offer.goodput = offer.worth * bytes / framer.sizedSamples();
-        if (offer.goodput > leader.goodput) {
-            leader.copy(offer);
-            if (offer.mode.isLoaded()) {
+        mcs.goodput = mcs.worth * bytes / framer.sizedSamples();
+        if (mcs.goodput > leader.goodput) {
+            leader.copy(mcs);
+            if (mcs.mode.isLoaded()) {
                 bestGroups = plan.loading.groups();
                 for (int group = 0; group < bestGroups; group++) {
                     bestLevels[group] = plan.loading.level(group);
                 }
             }
         }
-        return offer.goodput;
+        return mcs.goodput;
     }
 
     private Waveform planParameters(Candidate candidate, FramePlan plan) {
         Planner planner = candidate.choice.planner();
-        plan.parameterBytes =
-                outlook.fresh ? planner.plan(plannedSnr, advice, plan.parameters) : planner.plan(flat, plan.parameters);
+        plan.parameterBytes = forecast.fresh
+                ? planner.plan(plannedSnr, advice, plan.parameters)
+                : planner.plan(flat, plan.parameters);
         return framer.waveform(candidate.choice.kind(), plan.parameters, plan.parameterBytes);
     }
 
     private void explain(McsCandidate chosen, boolean repeats, double offsetDb, Rationale rationale) {
         rationale.cause =
-                repeats ? Rationale.Cause.REPEAT : outlook.fresh ? Rationale.Cause.FRESH : Rationale.Cause.STALE;
+                repeats ? Rationale.Cause.REPEAT : forecast.fresh ? Rationale.Cause.FRESH : Rationale.Cause.STALE;
         rationale.reportedSnrDb = reportedSnrDb;
         rationale.headroomDb = chosen.excessDb;
-        rationale.doubtDb = outlook.doubtDb();
-        rationale.marginDb = outlook.marginDb + offsetDb;
+        rationale.doubtDb = forecast.doubtDb();
+        rationale.marginDb = forecast.marginDb + offsetDb;
         rationale.chance = chosen.chance;
     }
 }

@@ -7,8 +7,8 @@ import lowcrest.modem.drive.Drive;
 public final class SentFrame {
     public final Receipt receipt = new Receipt();
 
-    /** How it was sent. Only the drive counts if it was not planned on a report. */
-    final McsCandidate offer = new McsCandidate();
+    /** How it was sent. Only the drive counts if it was not planned on a feedback message. */
+    final McsCandidate mcs = new McsCandidate();
 
     public long number;
     public long startSample;
@@ -16,7 +16,7 @@ public final class SentFrame {
     public int payloadBytes;
     public boolean lost;
 
-    /** The report that the frame was planned on; −1 for none. */
+    /** The feedback message that the frame was planned on; −1 for none. */
     long basis;
 
     double forecastLevelDb;
@@ -34,7 +34,7 @@ public final class SentFrame {
     long lossNumber;
 
     public void setUnplanned(Drive drive) {
-        offer.drive = drive;
+        mcs.drive = drive;
         basis = -1;
         heldSnr = 0;
     }

@@ -12,7 +12,7 @@ import lowcrest.io.Row;
 import lowcrest.io.TableReader;
 
 /**
- * The SNR, as the receiver reports it, at which half of a mode's frames are lost on a flat channel. The table is what {@code
+ * The SNR, as the receiver measures it, at which half of a mode's frames are lost on a flat channel. The table is what {@code
  * lowcrest thresholds} writes.
  *
  * @param spreadDb the error curve's standard deviation, taken as a normal distribution

@@ -31,7 +31,7 @@ final class UniformSearch {
     }
 
     /**
-     * Writes the offer with the most expected bits a symbol, or withdraws it if there is none.
+     * Writes the candidate with the most expected bits a symbol, or withdraws it if there is none.
      *
      * @param waveform configured for the frame
      * @param lost a frame to be repeated with the same code and bytes, or null
@@ -39,35 +39,35 @@ final class UniformSearch {
     void search(
             Candidate candidate,
             Waveform waveform,
-            FrameForecast outlook,
+            FrameForecast forecast,
             @Nullable SentFrame lost,
             McsCandidate best) {
         best.withdraw();
         boolean split = waveform.bandAt(0) < subcarrierSnr.length;
         for (int m = 0; m < candidate.models.size(); m++) {
             ErrorModel model = candidate.models.get(m);
-            if (model.modulation.bits() > outlook.mostBits) {
+            if (model.modulation.bits() > forecast.mostBits) {
                 return;
             }
             List<Drive> ladder = candidate.ladder(m, split);
             // The clip level that suits a channel is that for the level at which its frames begin to fail.
-            double lowerDb = Math.max(1, outlook.doubtDb());
-            double lowDb = climb(candidate, m, ladder, waveform, outlook, lowerDb);
+            double lowerDb = Math.max(1, forecast.doubtDb());
+            double lowDb = climb(candidate, m, ladder, waveform, forecast, lowerDb);
             Drive drive = ladder.get(candidate.rungs[m]);
-            double snrDb = effectiveSnrDb(candidate, model, drive, waveform, outlook, 0);
+            double snrDb = effectiveSnrDb(candidate, model, drive, waveform, forecast, 0);
             double slope = Math.max(McsCandidate.LEAST_SLOPE, (snrDb - lowDb) / lowerDb);
-            double marginDb = outlook.marginDb + candidate.offsetDb(model.modulation, false);
+            double marginDb = forecast.marginDb + candidate.offsetDb(model.modulation, false);
             double mostExcessDb = Double.NEGATIVE_INFINITY;
-            for (int c = lost == null ? 0 : lost.offer.code; c < codes.size(); c++) {
+            for (int c = lost == null ? 0 : lost.mcs.code; c < codes.size(); c++) {
                 double bits = model.modulation.bits() * codes.get(c).rate();
                 Threshold threshold = model.threshold(c);
-                double neededDb = threshold.snrDb(lost == null ? outlook.bytes(bits) : lost.payloadBytes);
+                double neededDb = threshold.snrDb(lost == null ? forecast.bytes(bits) : lost.payloadBytes);
                 double excessDb = snrDb - model.remainingDb(neededDb, lost == null ? 0 : lost.heldSnr);
                 mostExcessDb = Math.max(mostExcessDb, excessDb - marginDb);
                 if (bits > best.value()) {
-                    double chance = outlook.chance(excessDb - marginDb, slope, threshold.spreadDb());
+                    double chance = forecast.chance(excessDb - marginDb, slope, threshold.spreadDb());
                     double worth = repeatsCanBeShort && lost == null
-                            ? outlook.worth(chance, excessDb - marginDb, slope, threshold.spreadDb())
+                            ? forecast.worth(chance, excessDb - marginDb, slope, threshold.spreadDb())
                             : chance;
                     if (worth * bits > best.value()) {
                         best.choose(
@@ -84,7 +84,7 @@ final class UniformSearch {
                     break;
                 }
             }
-            if (mostExcessDb < 0 && mostExcessDb < MODULATION_STEP_DB - 2 * outlook.doubtDb()) {
+            if (mostExcessDb < 0 && mostExcessDb < MODULATION_STEP_DB - 2 * forecast.doubtDb()) {
                 return;
             }
         }
@@ -92,13 +92,13 @@ final class UniformSearch {
 
     /** Moves the modulation's rung to the clip level with the highest effective SNR, and returns that. */
     private double climb(
-            Candidate candidate, int m, List<Drive> ladder, Waveform waveform, FrameForecast outlook, double lowerDb) {
+            Candidate candidate, int m, List<Drive> ladder, Waveform waveform, FrameForecast forecast, double lowerDb) {
         ErrorModel model = candidate.models.get(m);
         int rung = Math.min(candidate.rungs[m], ladder.size() - 1);
-        double bestDb = effectiveSnrDb(candidate, model, ladder.get(rung), waveform, outlook, lowerDb);
+        double bestDb = effectiveSnrDb(candidate, model, ladder.get(rung), waveform, forecast, lowerDb);
         for (int step = -1, first = rung; step <= 1 && rung == first; step += 2) {
             while (rung + step >= 0 && rung + step < ladder.size()) {
-                double snrDb = effectiveSnrDb(candidate, model, ladder.get(rung + step), waveform, outlook, lowerDb);
+                double snrDb = effectiveSnrDb(candidate, model, ladder.get(rung + step), waveform, forecast, lowerDb);
                 if (snrDb <= bestDb) {
                     break;
                 }
@@ -116,10 +116,10 @@ final class UniformSearch {
             ErrorModel model,
             Drive drive,
             Waveform waveform,
-            FrameForecast outlook,
+            FrameForecast forecast,
             double lowerDb) {
         float gain = (float) Decibels.toPower(candidate.gainDb(drive) - lowerDb);
-        Arithmetic.scale(outlook.peakSnr, 0, gain, subcarrierSnr, 0, subcarrierSnr.length);
+        Arithmetic.scale(forecast.peakSnr, 0, gain, subcarrierSnr, 0, subcarrierSnr.length);
         int count = waveform.predictSnr(subcarrierSnr, symbolSnr);
         float distortion = (float) candidate.distortion(drive, model.usualSnr);
         double linearDb = Decibels.ofPower(model.bits.effectiveSnr(symbolSnr, count, distortion));

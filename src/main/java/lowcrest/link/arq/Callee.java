@@ -53,11 +53,11 @@ public final class Callee implements Records.Reader {
         }
     }
 
-    /** Adds the session to a report whose map is set. */
-    public void describe(Feedback report) {
-        report.session = session;
-        report.receiver = name;
-        report.noteBytes = session == 0 ? 0 : sink.describe(report.note, report.note.length - report.mapBytes);
+    /** Adds the session to a feedback message whose map is set. */
+    public void describe(Feedback fedBack) {
+        fedBack.session = session;
+        fedBack.receiver = name;
+        fedBack.noteBytes = session == 0 ? 0 : sink.describe(fedBack.note, fedBack.note.length - fedBack.mapBytes);
     }
 
     @Override

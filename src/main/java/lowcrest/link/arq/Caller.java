@@ -52,15 +52,15 @@ public final class Caller implements DatagramSource {
         return peer != 0;
     }
 
-    /** Whether the report is from this session's receiver, or from the first to answer. */
-    public boolean owns(Feedback report) {
-        return report.session == name && report.receiver != 0 && (peer == 0 || report.receiver == peer);
+    /** Whether the feedback message is from this session's receiver, or from the first to answer. */
+    public boolean owns(Feedback fedBack) {
+        return fedBack.session == name && fedBack.receiver != 0 && (peer == 0 || fedBack.receiver == peer);
     }
 
-    /** Takes a report that it {@link #owns}. Returns whether that brought a further part of a long answer. */
-    public boolean hear(Feedback report) {
-        peer = report.receiver;
-        boolean answered = source.hear(report.note, report.noteBytes);
+    /** Takes a feedback message that it {@link #owns}. Returns whether that brought a further part of a long answer. */
+    public boolean hear(Feedback fedBack) {
+        peer = fedBack.receiver;
+        boolean answered = source.hear(fedBack.note, fedBack.noteBytes);
         hasNewQuestion |= answered;
         return answered && questions++ > 0;
     }

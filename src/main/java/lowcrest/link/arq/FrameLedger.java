@@ -5,9 +5,9 @@ import lowcrest.frame.FrameHeader;
 import lowcrest.link.adapt.SentFrame;
 import lowcrest.modem.OutgoingFrame;
 
-/** The frames that a sender has sent, and how far its receiver has reported on them. Frames count from 0 and do not wrap. */
+/** The frames that a sender has sent, and how far its receiver has answered them. Frames count from 0 and do not wrap. */
 public final class FrameLedger {
-    /** Half the frame numbers, so that a report's frame is never ambiguous. */
+    /** Half the frame numbers, so that a feedback message's frame is never ambiguous. */
     private static final int MAX_UNREPORTED = FrameHeader.FRAME_NUMBERS / 2;
 
     private final SentFrame[] records = new SentFrame[FrameHeader.FRAME_NUMBERS];
@@ -41,7 +41,7 @@ public final class FrameLedger {
         return get(sent);
     }
 
-    /** Whether no more data may go out before a report comes. */
+    /** Whether no more data may go out before a feedback message comes. */
     public boolean isFull() {
         return sent - heard >= MAX_UNREPORTED;
     }
@@ -53,7 +53,7 @@ public final class FrameLedger {
         }
     }
 
-    /** The latest frame with this number on the air; −1 if there is none, or a later one has been reported. */
+    /** The latest frame with this number on the air; −1 if there is none, or a later one has been answered. */
     public long find(int frameNumber) {
         long frame = sent - 1 - Math.floorMod(sent - 1 - frameNumber, FrameHeader.FRAME_NUMBERS);
         return frame < Math.max(0, heard) ? -1 : frame;

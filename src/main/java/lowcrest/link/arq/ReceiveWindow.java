@@ -12,7 +12,7 @@ public final class ReceiveWindow {
     private int firstMissing;
     private int end;
 
-    /** False if this datagram was seen before, or is further ahead than a sender that hears reports can be. */
+    /** False if this datagram was seen before, or is further ahead than a sender that hears feedback can be. */
     boolean awaits(int number) {
         int offset = number - firstMissing;
         return offset >= 0 && offset < Feedback.WINDOW && !arrived[number & MASK];
@@ -39,11 +39,11 @@ public final class ReceiveWindow {
         end = 0;
     }
 
-    public void describe(Feedback report) {
-        report.firstMissing = firstMissing;
-        report.mapBytes = (end - firstMissing + 7) / 8;
-        for (int n = 0; n < 8 * report.mapBytes; n++) {
-            BigEndian.setBit(report.map, n, arrived[(firstMissing + n) & MASK] ? 1 : 0);
+    public void describe(Feedback fedBack) {
+        fedBack.firstMissing = firstMissing;
+        fedBack.mapBytes = (end - firstMissing + 7) / 8;
+        for (int n = 0; n < 8 * fedBack.mapBytes; n++) {
+            BigEndian.setBit(fedBack.map, n, arrived[(firstMissing + n) & MASK] ? 1 : 0);
         }
     }
 }

@@ -6,7 +6,7 @@ import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
 
 /**
- * The datagrams that have been taken from the source and not yet acknowledged. One is sent again only when a report shows
+ * The datagrams that have been taken from the source and not yet acknowledged. One is sent again only when a feedback message shows
  * that the receiver has heard its frame, or a later one, and does not have it; never on a timer.
  */
 public final class SendWindow {
@@ -129,18 +129,18 @@ public final class SendWindow {
     }
 
     /**
-     * Applies a report made after {@code heardFrame}, and returns whether it acknowledged anything new.
+     * Applies a feedback message made after {@code heardFrame}, and returns whether it acknowledged anything new.
      *
      * @param lostFrames told the frame of each datagram found missing
      */
-    public boolean apply(Feedback report, long heardFrame, LongConsumer lostFrames) {
+    public boolean apply(Feedback fedBack, long heardFrame, LongConsumer lostFrames) {
         boolean progress = false;
         for (int number = end - 1; number - oldest >= 0; number--) {
             int slot = number & MASK;
             if (acknowledged[slot] || carriers[slot] > heardFrame) {
                 continue;
             }
-            if (report.acknowledges(number)) {
+            if (fedBack.acknowledges(number)) {
                 acknowledged[slot] = true;
                 acknowledgedBytes += lengths[slot];
                 progress = true;

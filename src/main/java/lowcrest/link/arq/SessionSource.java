@@ -31,6 +31,6 @@ public interface SessionSource extends DatagramSource {
     /** Writes the body of a call, and returns its length. */
     int ask(byte[] buffer, int at);
 
-    /** Takes the note in a report of this session's receiver. Returns whether it answered the latest call. */
+    /** Takes the note in a feedback message of this session's receiver. Returns whether it answered the latest call. */
     boolean hear(byte[] note, int length);
 }

@@ -23,7 +23,7 @@ import lowcrest.waveform.Profile;
  *   control | data ... data | control with the marker | 2 probes with the marker
  * </pre>
  *
- * where a control frame holds a {@link Greeting} and the latest report. A node whose peer does not answer sends only the two
+ * where a control frame holds a {@link Greeting} and the latest feedback message. A node whose peer does not answer sends only the two
  * control frames, as a call.
  */
 public final class Duplex implements Mac {
@@ -37,7 +37,7 @@ public final class Duplex implements Mac {
     /** Of the tunnel's greetings and stream. Nodes of different versions do not pair. */
     public static final int VERSION = Greeting.VERSION;
 
-    /** An idle node asks when its last report is this old. One end is slower, so that they do not both ask. */
+    /** An idle node asks when its last feedback message is this old. One end is slower, so that they do not both ask. */
     private static final double KEEP_ALIVE_S = 1.3;
 
     private static final double SLOWER_KEEP_ALIVE_S = 1.8;
@@ -145,7 +145,7 @@ public final class Duplex implements Mac {
         return dueAt;
     }
 
-    /** Whether there is no peer, or its reports have stopped. */
+    /** Whether there is no peer, or its feedback has stopped. */
     public boolean isCalling(long now) {
         return !pairing.isConfirmed() || (sender.isUnanswered(now) && DutyCycle.isUnanswered(profile, now - pairedAt));
     }
@@ -201,9 +201,9 @@ public final class Duplex implements Mac {
         refusedVersion = 0;
         turns.heard(now, header);
         if (pairing.isConfirmed() && pairing.isInbound(header.linkId)) {
-            int reportBytes = greets ? Records.take(Records.FEEDBACK, frame.payload, length, body) : 0;
-            if (reportBytes > 0) {
-                heard.send(now, body, reportBytes);
+            int feedbackBytes = greets ? Records.take(Records.FEEDBACK, frame.payload, length, body) : 0;
+            if (feedbackBytes > 0) {
+                heard.send(now, body, feedbackBytes);
             }
             receiver.accept(frame, streamSample);
         }
@@ -293,9 +293,9 @@ public final class Duplex implements Mac {
         pairing.describe(greeting, isCalling(now));
         greeting.encode(body);
         int length = Records.put(Records.GREETING, frame.payload, 0, body, Greeting.BYTES);
-        int reportBytes = made.peek(body);
-        if (reportBytes > 0) {
-            length = Records.put(Records.FEEDBACK, frame.payload, length, body, reportBytes);
+        int feedbackBytes = made.peek(body);
+        if (feedbackBytes > 0) {
+            length = Records.put(Records.FEEDBACK, frame.payload, length, body, feedbackBytes);
         }
         sender.control(now, frame, turn, length);
     }

@@ -5,18 +5,18 @@ import lowcrest.link.FeedbackSource;
 import lowcrest.link.wire.Feedback;
 import lowcrest.waveform.Profile;
 
-/** Holds one report. Each is complete in itself, so a newer one replaces it. */
+/** Holds one feedback message. Each is complete in itself, so a newer one replaces it. */
 final class LatestFeedback implements FeedbackSink, FeedbackSource {
-    private final byte[] report;
+    private final byte[] fedBack;
     private int length;
 
     LatestFeedback(Profile profile) {
-        report = new byte[Feedback.maxBytes(profile.subcarriers())];
+        fedBack = new byte[Feedback.maxBytes(profile.subcarriers())];
     }
 
     @Override
     public void send(long nowSamples, byte[] message, int messageBytes) {
-        System.arraycopy(message, 0, report, 0, messageBytes);
+        System.arraycopy(message, 0, fedBack, 0, messageBytes);
         length = messageBytes;
     }
 
@@ -27,9 +27,9 @@ final class LatestFeedback implements FeedbackSink, FeedbackSource {
         return taken;
     }
 
-    /** Copies the report and keeps it; returns its length, or 0. */
+    /** Copies the feedback message and keeps it; returns its length, or 0. */
     int peek(byte[] message) {
-        System.arraycopy(report, 0, message, 0, length);
+        System.arraycopy(fedBack, 0, message, 0, length);
         return length;
     }
 

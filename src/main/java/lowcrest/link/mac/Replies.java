@@ -22,7 +22,7 @@ import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
 /**
- * Feedback as frames on the air. A reply is a few copies of one report, in the most robust mode, whose frame numbers count
+ * Feedback as frames on the air. A reply is a few copies of one feedback message, in the most robust mode, whose frame numbers count
  * down to zero so that the sender knows when the air is free again.
  */
 public final class Replies {
@@ -87,8 +87,8 @@ public final class Replies {
         return frames;
     }
 
-    /** The sender's side: passes on the reports in one link's replies. */
-    public static FrameSink reader(int linkId, FeedbackSink reports) {
+    /** The sender's side: passes on the feedback messages in one link's replies. */
+    public static FrameSink reader(int linkId, FeedbackSink sink) {
         byte[] message = new byte[FrameHeader.MAX_PAYLOAD_BYTES];
         return (frame, nowSamples) -> {
             if (frame.header.turn != FrameHeader.Turn.REPLY || frame.header.linkId != linkId) {
@@ -98,7 +98,7 @@ public final class Replies {
                     ? Records.take(Records.FEEDBACK, frame.payload, frame.header.payloadBytes, message)
                     : 0;
             if (length > 0) {
-                reports.send(nowSamples, message, length);
+                sink.send(nowSamples, message, length);
             }
             return true;
         };

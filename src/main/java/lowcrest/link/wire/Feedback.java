@@ -42,7 +42,7 @@ public final class Feedback {
     public int sequence;
     /** The last frame whose header was good; the channel state is from its end. */
     public int frameNumber;
-    /** From that frame's end to the sending of this report. */
+    /** From that frame's end to the sending of this feedback message. */
     public long ageMicros;
 
     public int firstMissing;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class RingGauge {
     /** What a full ring means. */
     public enum Kind {
-        /** A live radio fills it, and samples are lost once it is full. */
+        /** A real-time radio fills it, and samples are lost once it is full. */
         DROPS,
         /** Whoever fills it waits. */
         WAITS,

@@ -12,7 +12,7 @@ import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
 /**
- * Runs what a live radio will need, in memory, until it is compiled. Until then the vector kernels are a hundred times too slow;
+ * Runs what a real-time radio will need, in memory, until it is compiled. Until then the vector kernels are a hundred times too slow;
  * they also allocate, and that is how the end is recognised.
  */
 public final class WarmUp {
