@@ -1,11 +1,13 @@
 package lowcrest.dashboard;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import lowcrest.io.Json;
 import lowcrest.station.watch.ReceiveTap;
 import lowcrest.station.watch.Watch;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,7 @@ final class Board {
     private final Health health;
     private final List<Counts> recent = new ArrayList<>();
     private Interval last;
-    private @Nullable ObjectNode figures;
+    private @Nullable JsonNode figures;
     private byte[] state = {};
     private double stateAtS = Double.NEGATIVE_INFINITY;
     private boolean ended;
@@ -60,7 +62,7 @@ final class Board {
         figures = null;
     }
 
-    /** From now on the state says so. True if a page has asked for it within the last second. */
+    /** Marks the run as ended, which the state then says. Returns whether a page has asked for it within the last second. */
     synchronized boolean end() {
         boolean watched = clock.nowS() - stateAtS < 1;
         tick();
@@ -75,12 +77,13 @@ final class Board {
 
     synchronized byte[] state() {
         if (clock.nowS() - stateAtS >= FRESH_S) {
-            ObjectNode json = Numbers.object()
+            ObjectNode json = Json.MAPPER
+                    .createObjectNode()
                     .put("run", Long.toString(clock.originNs()))
                     .put("title", subject.title)
                     .put("medium", subject.medium.name())
                     .put("ended", ended);
-            addPanels(json.putArray("signal"), pictures.get());
+            json.set("signal", tree(pictures.get()));
             json.put("now_s", clock.nowS());
             ArrayNode facts = json.putArray("facts");
             subject.facts.forEach(fact ->
@@ -88,7 +91,7 @@ final class Board {
             figures = figures == null ? figures() : figures;
             json.set("figures", figures);
             if (controls != null) {
-                addControls(json, controls);
+                json.put("note", subject.wording.apply(controls.note())).set("controls", tree(controls.list()));
             }
             state = json.toString().getBytes(StandardCharsets.UTF_8);
             stateAtS = clock.nowS();
@@ -97,65 +100,17 @@ final class Board {
     }
 
     /** What changes only with a tick. */
-    private ObjectNode figures() {
-        ObjectNode json = Numbers.object().put("at_s", last.to.timeS()).put("alarm", health.alarm(last));
-        ArrayNode tiles = json.putArray("tiles");
-        for (Tile tile : readings == null ? trends.tiles(last) : readings.tiles()) {
-            tiles.addObject()
-                    .put("id", tile.id())
-                    .put("label", tile.label())
-                    .put("value", tile.value())
-                    .put("note", tile.note());
-        }
-        json.put(
-                "heading", readings == null ? "Over time, as means of one second unless stated" : "Reading by reading");
-        addPanels(json.putArray("trends"), readings == null ? trends.panels(last) : readings.trends());
-        ArrayNode groups = json.putArray("health");
-        for (Health.Group group : health.groups(last)) {
-            ArrayNode rows = groups.addObject()
-                    .put("id", group.id())
-                    .put("title", group.title())
-                    .put("advice", subject.wording.apply(group.advice()))
-                    .putArray("rows");
-            for (Health.Row row : group.rows()) {
-                ObjectNode line = rows.addObject()
-                        .put("name", row.name())
-                        .put("value", row.value())
-                        .put("alarm", row.alarm());
-                if (Double.isFinite(row.share())) {
-                    line.put("share", row.share());
-                }
-            }
-        }
-        return json;
+    private JsonNode figures() {
+        String heading = readings == null ? "Over time, as means of one second unless stated" : "Reading by reading";
+        ObjectNode json = Json.MAPPER.createObjectNode();
+        json.put("at_s", last.to.timeS()).put("alarm", health.alarm(last)).put("heading", heading);
+        json.set("tiles", tree(readings == null ? trends.tiles(last) : readings.tiles()));
+        json.set("trends", tree(readings == null ? trends.panels(last) : readings.trends()));
+        return json.set("health", tree(health.groups(last)));
     }
 
-    private static void addPanels(ArrayNode array, List<Panel> panels) {
-        panels.forEach(panel -> array.add(panel.json));
-    }
-
-    private void addControls(ObjectNode json, Controls controls) {
-        ArrayNode all = json.put("note", subject.wording.apply(controls.note())).putArray("controls");
-        for (Controls.Control control : controls.list()) {
-            if (control instanceof Controls.Slider slider) {
-                all.addObject()
-                        .put("name", slider.name())
-                        .put("label", slider.label())
-                        .put("value", slider.value())
-                        .put("least", slider.least())
-                        .put("most", slider.most())
-                        .put("step", slider.step())
-                        .put("unit", slider.unit());
-            } else if (control instanceof Controls.Menu menu) {
-                ArrayNode choices = all.addObject()
-                        .put("name", menu.name())
-                        .put("label", menu.label())
-                        .put("value", menu.value())
-                        .putArray("choices");
-                menu.choices()
-                        .forEach(
-                                choice -> choices.addArray().add(choice.value()).add(choice.label()));
-            }
-        }
+    /** The components of each record become the keys that the page's script reads. */
+    private static JsonNode tree(List<?> records) {
+        return Json.MAPPER.valueToTree(records);
     }
 }

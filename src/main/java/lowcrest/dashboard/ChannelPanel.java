@@ -2,7 +2,6 @@ package lowcrest.dashboard;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.frame.estimate.ChannelState;
@@ -30,14 +29,10 @@ final class ChannelPanel {
 
     private ChannelPanel() {}
 
-    /** An SNR under the axis lies on it. */
-    static double[] snrDb(ChannelState channel) {
-        return IntStream.range(0, channel.gain.length)
-                .mapToDouble(k -> Math.max(LEAST_DB, Decibels.ofPower(channel.gain[k] / channel.noise[k])))
-                .toArray();
-    }
-
-    static Panel of(String title, String source, double[] snrDb, @Nullable Plan plan) {
+    static Panel of(String title, String source, ChannelState channel, @Nullable Plan plan) {
+        // An SNR under the axis lies on it.
+        double[] snrDb = new double[channel.gain.length];
+        Arrays.setAll(snrDb, k -> Math.max(LEAST_DB, Decibels.ofPower(channel.gain[k] / channel.noise[k])));
         Panel panel = Panel.of(ID, title, source + (plan == null ? "" : " " + describe(plan)))
                 .axis("x", "subcarrier, from the lowest frequency", 0, snrDb.length)
                 .axisAround("SNR, dB", snrDb, LEAST_DB, MOST_DB, 10);

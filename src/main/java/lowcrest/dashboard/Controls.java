@@ -1,5 +1,6 @@
 package lowcrest.dashboard;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import java.util.List;
 import lowcrest.fault.BadInput;
 
@@ -16,6 +17,7 @@ public interface Controls {
     record Menu(String name, String label, String value, List<Choice> choices) implements Control {}
 
     /** A menu's value, and how it reads. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     record Choice(String value, String label) {}
 
     List<Control> list();

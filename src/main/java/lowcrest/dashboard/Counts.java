@@ -26,7 +26,7 @@ record Counts(
         double timeS,
         double airS,
         FrameSums sent,
-        FrameSums reported,
+        FrameSums fedBack,
         FrameSums heard,
         long samplesHeard,
         long deliveredBytes,
@@ -44,7 +44,7 @@ record Counts(
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final @Nullable CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
 
-    /** Whether a live radio's samples pass through a ring. */
+    /** Whether a real-time radio's samples pass through a ring. */
     boolean canDrop() {
         return fills.stream().anyMatch(fill -> fill.kind == RingGauge.Kind.DROPS);
     }
@@ -64,7 +64,7 @@ record Counts(
         }
         FrameSums sent = sender == null ? FrameSums.NONE : sender.sums();
         long heard = receiver == null ? 0 : receiver.samples();
-        boolean radio = subject.medium == Subject.Medium.RADIO;
+        boolean radio = subject.isRadio();
         Subject.Goodput goodput = subject.goodput;
         LongSupplier overruns = subject.overruns;
         double timeS = clock.nowS();
@@ -72,7 +72,7 @@ record Counts(
                 timeS,
                 radio ? timeS : (double) (receiver == null ? sent.samples() : heard) / subject.profile.sampleRateHz(),
                 sent,
-                sender == null ? FrameSums.NONE : sender.reportSums(),
+                sender == null ? FrameSums.NONE : sender.feedbackSums(),
                 receiver == null ? FrameSums.NONE : receiver.sums(),
                 heard,
                 goodput == null ? -1 : goodput.bytes().getAsLong(),

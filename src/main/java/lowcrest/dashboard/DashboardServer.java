@@ -23,7 +23,7 @@ public final class DashboardServer implements AutoCloseable {
         return new DashboardServer(port, subject, watch, null, null);
     }
 
-    /** The same with controls, which only a simulation may have. */
+    /** The page of both nodes with controls, which only a simulation may have. */
     public static DashboardServer ofSimulation(int port, Subject subject, Watch watch, Controls controls)
             throws IOException {
         if (subject.medium != Subject.Medium.PACED_SIMULATION) {

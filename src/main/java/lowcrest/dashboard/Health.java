@@ -1,5 +1,6 @@
 package lowcrest.dashboard;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -7,16 +8,22 @@ import java.util.stream.Collectors;
 import lowcrest.radio.Radio;
 import lowcrest.station.ring.RingGauge;
 import lowcrest.station.watch.Watch;
+import org.jspecify.annotations.Nullable;
 
 /** Lost samples, clipping, ring fill and load, each with what to do about it. */
-final class Health {
+record Health(Subject subject, Watch watch) {
     /**
      * One line.
      *
-     * @param share how full its bar is; NaN for none
+     * @param share how full its bar is; null, or not finite, for none
      * @param alarm whether it calls for action now
      */
-    record Row(String name, String value, double share, boolean alarm) {}
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Row(String name, String value, @Nullable Double share, boolean alarm) {
+        Row {
+            share = share != null && Double.isFinite(share) ? share : null;
+        }
+    }
 
     /** Lines that have one cure. */
     record Group(String id, String title, List<Row> rows, String advice) {}
@@ -27,16 +34,6 @@ final class Health {
     private static final double BUSY = 0.85;
     private static final double CROWDED = 0.5;
     private static final String NO_RINGS = "No stage runs on a ring: not yet, or not in this command.";
-
-    private final Subject subject;
-    private final Watch watch;
-    private final boolean radio;
-
-    Health(Subject subject, Watch watch) {
-        this.subject = subject;
-        this.watch = watch;
-        radio = subject.medium == Subject.Medium.RADIO;
-    }
 
     List<Group> groups(Interval last) {
         return List.of(losses(last), clipping(last), rings(last), load(last));
@@ -59,12 +56,11 @@ final class Health {
 
     private Group losses(Interval last) {
         List<Row> rows = new ArrayList<>();
-        if (!radio) {
+        if (!subject.isRadio()) {
             if (last.to.airS() > 0) {
-                rows.add(new Row(
-                        "pace against real time", Numbers.fixed(last.speed(), 2) + "×", Double.NaN, isBehind(last)));
+                rows.add(new Row("pace against real time", Numbers.fixed(last.speed(), 2) + "×", null, isBehind(last)));
             }
-            return new Group(
+            return group(
                     "lost",
                     "Lost samples",
                     rows,
@@ -88,7 +84,7 @@ final class Health {
                 .distinct()
                 .map(caveat -> " Note: " + caveat + ".")
                 .collect(Collectors.joining());
-        return new Group(
+        return group(
                 "lost",
                 "Lost samples",
                 rows,
@@ -123,7 +119,7 @@ final class Health {
                 advice.add("The limit is too near the signal's own ACLR; ask for less.");
             }
         }
-        return new Group(
+        return group(
                 "clipping",
                 "Clipped samples",
                 rows,
@@ -141,19 +137,18 @@ final class Health {
                             fill.kind() == RingGauge.Kind.DROPS && share > CROWDED);
                 })
                 .toList();
-        String advice = !radio
+        String advice = !subject.isRadio()
                 ? "A full ring only makes the stage before it wait; the slow stage is the one after it."
                 : (hears() ? "Samples are dropped once their ring is full: past half, lower `rate`. " : "")
                         + (watch.sender() == null
                                 ? ""
                                 : "The transmit ring should be full during a burst; if not, lower `rate`.");
-        return new Group("rings", "Ring fill, at its highest", rows, rows.isEmpty() ? NO_RINGS : advice.strip());
+        return group("rings", "Ring fill, at its highest", rows, rows.isEmpty() ? NO_RINGS : advice.strip());
     }
 
     private Group load(Interval last) {
-        boolean realTime = radio || subject.medium == Subject.Medium.PACED_SIMULATION;
-        boolean simulated =
-                subject.medium == Subject.Medium.SIMULATION || subject.medium == Subject.Medium.PACED_SIMULATION;
+        boolean realTime = subject.isRadio() || subject.medium == Subject.Medium.PACED_SIMULATION;
+        boolean simulated = !subject.isRadio() && subject.medium != Subject.Medium.RECORDING;
         List<Row> rows = last.to.cpuS().keySet().stream()
                 .map(stage -> new Row(
                         simulated && stage.equals("output") ? "simulated amplifier and air" : stage,
@@ -164,12 +159,16 @@ final class Health {
         String advice = realTime
                 ? "A stage cannot use more than one core: past 85%, lower `rate` or name a lighter `waveform`."
                 : "The busiest stage sets the speed; a lighter `waveform` is faster.";
-        return new Group("load", "Load, as a share of one core", rows, rows.isEmpty() ? NO_RINGS : advice);
+        return group("load", "Load, as a share of one core", rows, rows.isEmpty() ? NO_RINGS : advice);
+    }
+
+    private Group group(String id, String title, List<Row> rows, String advice) {
+        return new Group(id, title, rows, subject.wording.apply(advice));
     }
 
     /** The total so far, which is an alarm while it rises. */
     private static Row counted(String name, Interval last, ToLongFunction<Counts> counter) {
         long total = counter.applyAsLong(last.to);
-        return new Row(name, Numbers.count(total), Double.NaN, total > counter.applyAsLong(last.from));
+        return new Row(name, Numbers.count(total), null, total > counter.applyAsLong(last.from));
     }
 }

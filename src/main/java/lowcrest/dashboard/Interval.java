@@ -18,7 +18,7 @@ final class Interval {
     final Counts to;
     final FrameSums sent;
     final FrameSums heard;
-    /** Those that say which modes were used: the sender's where there is one, since it knows of lost frames too. */
+    /** The sums that say which modes were used: the sender's where there is one, since it knows of lost frames too. */
     final FrameSums frames;
 
     final double snrDb;
@@ -34,11 +34,10 @@ final class Interval {
         heard = to.heard().since(from.heard());
         frames = watch.sender() == null ? heard : sent;
         snrDb = (watch.receiver() == null
-                        ? to.reported().since(before(recent, BURST_TICKS).reported())
+                        ? to.fedBack().since(before(recent, BURST_TICKS).fedBack())
                         : heard)
                 .snrDb();
-        int ticks =
-                subject.medium != Subject.Medium.RADIO ? TICKS : watch.receiver() == null ? MOST_TICKS : BURST_TICKS;
+        int ticks = !subject.isRadio() ? TICKS : watch.receiver() == null ? MOST_TICKS : BURST_TICKS;
         goodputS = ticks * Board.TICK_MS / 1000;
         goodputBps = goodputBps(subject, before(recent, ticks));
     }
@@ -51,7 +50,7 @@ final class Interval {
     private double goodputBps(Subject subject, Counts start) {
         if (to.deliveredBytes() < 0 || to.airS() == from.airS()) {
             return Double.NaN;
-        } else if (subject.medium == Subject.Medium.RADIO) {
+        } else if (subject.isRadio()) {
             return 8.0
                     * (double) (to.deliveredBytes() - Math.max(0, start.deliveredBytes()))
                     / (to.airS() - start.airS());

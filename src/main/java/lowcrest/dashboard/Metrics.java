@@ -28,9 +28,9 @@ final class Metrics {
         if (watch.receiver() != null) {
             metrics.receiver(now);
         }
-        if (subject.medium == Subject.Medium.RADIO) {
+        if (subject.isRadio()) {
             metrics.radios(subject, now);
-        } else if (watch.sender() != null || watch.receiver() != null) {
+        } else if (sender != null || watch.receiver() != null) {
             metrics.add("air_seconds_total", "The time that the samples so far stand for.", now.airS());
         }
         if (watch.receiver() != null || subject.hasReceivingRadio()) {
@@ -45,7 +45,7 @@ final class Metrics {
                 last.snrDb);
         metrics.add("bits_per_symbol", "Payload bits on a symbol, over the last second.", last.frames.bitsPerSymbol());
         metrics.add("goodput_bits_per_second", "Over the last " + last.goodputS + " s.", last.goodputBps);
-        metrics.stages(watch, now);
+        metrics.stages(now, sender == null ? now.heard() : now.sent());
         if (!readings.isEmpty()) {
             metrics.readings(readings);
         }
@@ -88,8 +88,7 @@ final class Metrics {
         }
     }
 
-    private void stages(Watch watch, Counts now) {
-        FrameSums frames = watch.sender() == null ? now.heard() : now.sent();
+    private void stages(Counts now, FrameSums frames) {
         Map<String, Long> modes = new LinkedHashMap<>();
         Mode.ALL.stream()
                 .filter(mode -> frames.frames(mode) > 0)

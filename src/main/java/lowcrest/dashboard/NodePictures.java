@@ -13,7 +13,6 @@ import lowcrest.station.watch.Excerpt;
 import lowcrest.station.watch.FrameCopy;
 import lowcrest.station.watch.ReceiveTap;
 import lowcrest.station.watch.SendTap;
-import lowcrest.station.watch.Snapshot;
 import lowcrest.station.watch.Watch;
 import org.jspecify.annotations.Nullable;
 
@@ -63,28 +62,19 @@ final class NodePictures {
                 : Panel.waiting(
                         ChannelPanel.ID,
                         ChannelPanel.TITLE,
-                        receiver == null ? "No report has come back yet." : NO_FRAME);
+                        receiver == null ? "No feedback has come back yet." : NO_FRAME);
     }
 
-    /** One thread at a time asks. */
+    /** Draws whatever is new, and returns every panel. One thread at a time may call it. */
     List<Panel> panels() {
         if (sender != null) {
-            Snapshot<FrameCopy> frames = sender.frame;
-            frames.take(frame -> showSent(frame, clock.secondsAt(frames.filledNs())));
+            sender.frame.take((frame, ns) -> showSent(frame, clock.secondsAt(ns)));
         }
         if (receiver != null) {
-            Snapshot<Excerpt> stream = receiver.stream;
-            Snapshot<FrameCopy> frames = receiver.frame;
-            stream.take(excerpt -> showStream(excerpt, clock.secondsAt(stream.filledNs())));
-            frames.take(frame -> showHeard(frame, clock.secondsAt(frames.filledNs())));
+            receiver.stream.take((excerpt, ns) -> showStream(excerpt, clock.secondsAt(ns)));
+            receiver.frame.take((frame, ns) -> showHeard(frame, clock.secondsAt(ns)));
         } else if (sender != null) {
-            Snapshot<ChannelState> reports = sender.report;
-            reports.take(report -> channel = ChannelPanel.of(
-                            "Channel, as fed back",
-                            "From one of the far node's reports. Under awpm these give each leaf's SNR after the equaliser.",
-                            ChannelPanel.snrDb(report),
-                            sentPlan)
-                    .takenAt(clock.secondsAt(reports.filledNs())));
+            sender.feedback.take((fedBack, ns) -> showFeedback(fedBack, clock.secondsAt(ns)));
         }
         Panel ccdf = peaks.panel("The samples of one frame, up to 32,768, against their own mean."
                 + (receiver == null ? "" : " Those received include the noise."));
@@ -136,15 +126,12 @@ final class NodePictures {
                 length + " of raw samples, with the receiver's DC spike and carrier offset. The channel is shaded.";
         spectra.measure(excerpt.samples, excerpt.count).ifPresent(spectrum -> {
             double power = spectrum.power(new Spectrum.Band(0, subject.profile.sampleRateHz()));
-            heard = power == 0
-                    ? Panel.waiting(HEARD, HEARD_TITLE, "The latest samples are all zero.")
-                    : Double.isFinite(power)
-                            ? spectra.received(HEARD, HEARD_TITLE, caption, spectrum)
-                                    .takenAt(atS)
-                            : Panel.waiting(
-                                    HEARD,
-                                    HEARD_TITLE,
-                                    "Some samples hold no usable number; check the recording's format.");
+            String why = power == 0
+                    ? "The latest samples are all zero."
+                    : "Some samples hold no usable number; check the recording's format.";
+            heard = power != 0 && Double.isFinite(power)
+                    ? spectra.received(HEARD, HEARD_TITLE, caption, spectrum).takenAt(atS)
+                    : Panel.waiting(HEARD, HEARD_TITLE, why);
             waterfall = spectra.waterfall(
                             "Waterfall, received",
                             "A row is " + length + "; what happens between rows is not shown.",
@@ -155,12 +142,15 @@ final class NodePictures {
 
     private void showHeard(FrameCopy frame, double atS) {
         constellation = ConstellationPanel.of(frame).takenAt(atS);
-        channel = ChannelPanel.of(
-                        "Channel, as the receiver measures it",
-                        "On one frame's training.",
-                        ChannelPanel.snrDb(frame.channel),
-                        ChannelPanel.Plan.of(frame))
+        String title = "Channel, as the receiver measures it";
+        channel = ChannelPanel.of(title, "On one frame's training.", frame.channel, ChannelPanel.Plan.of(frame))
                 .takenAt(atS);
         peaks.set(Panel.Ink.HEARD, "received", frame.excerpt.samples, frame.excerpt.count, atS);
+    }
+
+    private void showFeedback(ChannelState fedBack, double atS) {
+        String source = "From the far node's feedback. Under awpm that gives each leaf's SNR after the equaliser.";
+        channel = ChannelPanel.of("Channel, as fed back", source, fedBack, sentPlan)
+                .takenAt(atS);
     }
 }

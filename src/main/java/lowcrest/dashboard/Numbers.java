@@ -1,8 +1,6 @@
 package lowcrest.dashboard;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -10,10 +8,6 @@ import java.util.Locale;
 /** The page's numbers, as JSON and as text. */
 final class Numbers {
     private Numbers() {}
-
-    static ObjectNode object() {
-        return JsonNodeFactory.instance.objectNode();
-    }
 
     /** In whole multiples of {@code step}, which are short to write; null for what was not measured. */
     static void addSteps(ArrayNode array, double[] values, double step) {

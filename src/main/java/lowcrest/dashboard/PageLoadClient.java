@@ -18,7 +18,7 @@ public final class PageLoadClient implements AutoCloseable {
     public enum Manner {
         /** As the page does: it fetches the state four times a second. */
         POLLS,
-        /** It asks for far more than a socket holds, and reads nothing. */
+        /** The client asks for far more than a socket holds, and reads nothing. */
         NEVER_READS
     }
 
@@ -83,7 +83,7 @@ public final class PageLoadClient implements AutoCloseable {
         }
     }
 
-    /** It comes back each time that the server has hung up on it. */
+    /** Floods the server and reads nothing, and comes back each time that the server has hung up on it. */
     private void stall() throws IOException, InterruptedException {
         byte[] requests = "GET /state HTTP/1.1\r\nHost: localhost\r\n\r\n"
                 .repeat(UNREAD_REQUESTS)

@@ -1,10 +1,12 @@
 package lowcrest.dashboard;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
+import lowcrest.io.Json;
 
 /** One plot of the page, described for its script: axes, shaded bands, series and a caption. Or why there is no plot. */
 final class Panel {
@@ -14,7 +16,7 @@ final class Panel {
         DASHED,
         /** Level from each x to the next. */
         STEPS,
-        /** The same, filled down to the axis. */
+        /** Steps, filled down to the axis. */
         BARS,
         DOTS,
         MARKS
@@ -31,7 +33,8 @@ final class Panel {
 
     private static final double RESOLUTION = 0.001;
 
-    final ObjectNode json = Numbers.object();
+    @JsonValue
+    final ObjectNode json = Json.MAPPER.createObjectNode();
 
     private Panel(String id, String title) {
         json.put("id", id).put("title", title);
@@ -43,18 +46,16 @@ final class Panel {
         return panel;
     }
 
-    /** It has nothing to show yet. */
+    /** A panel that has nothing to show yet. */
     static Panel waiting(String id, String title, String why) {
         Panel panel = new Panel(id, title);
         panel.json.put("why", why);
         return panel;
     }
 
-    /** This node can never fill it. */
+    /** A panel that this node can never fill. */
     static Panel absent(String id, String title, String why) {
-        Panel panel = waiting(id, title, why);
-        panel.json.put("absent", true);
-        return panel;
+        return waiting(id, title, why).flag("absent");
     }
 
     /** @param name x, y, or y2 for one on the right */
@@ -91,7 +92,7 @@ final class Panel {
         return this;
     }
 
-    /** The same at even steps of x. */
+    /** A series at even steps of x. */
     Panel series(String name, Style style, Ink ink, double firstX, double stepX, double[] y) {
         add(name, style, ink, y).put("firstX", firstX).put("stepX", stepX);
         return this;

@@ -16,7 +16,7 @@ final class PeakPanel {
     private static final int POINTS_PER_DECADE = 4;
     /** A share is drawn only if so many samples make it up. */
     private static final int LEAST_SAMPLES = 8;
-    /** It is the dearest panel, and changes little. */
+    /** A curve is kept this long: it is the dearest to work out, and changes little. */
     private static final double KEPT_S = 0.9;
 
     private final Ccdf ccdf = new Ccdf();
@@ -33,8 +33,7 @@ final class PeakPanel {
         }
         ccdf.clear();
         for (int at = 0; at < count; at += powers.length) {
-            int run = Math.min(powers.length, count - at);
-            addRun(x, at, run);
+            addRun(x, at, Math.min(powers.length, count - at));
         }
         int points = (int) (POINTS_PER_DECADE * Math.log10((double) count / LEAST_SAMPLES));
         curves.put(
@@ -59,7 +58,7 @@ final class PeakPanel {
         ccdf.add(powers, count, energy, peak);
     }
 
-    /** That of the newest curve. */
+    /** When the samples of the newest curve were taken. */
     double takenAtS() {
         return curves.values().stream().mapToDouble(Curve::atS).max().orElse(0);
     }

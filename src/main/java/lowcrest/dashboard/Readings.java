@@ -37,7 +37,7 @@ public final class Readings {
 
     public Readings(Subject subject) {
         profile = subject.profile;
-        simulated = subject.medium != Subject.Medium.RADIO;
+        simulated = !subject.isRadio();
     }
 
     public void add(Reading reading) {

@@ -5,8 +5,6 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
@@ -17,6 +15,7 @@ import java.util.function.Supplier;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Json;
 import lowcrest.report.TextReport;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What the server answers: the page's files, its state, the metrics and, in a simulation only, the controls. */
@@ -42,7 +41,7 @@ final class Routes implements HttpHandler {
     private volatile @Nullable Visit lastVisit;
     private final @Nullable Controls controls;
 
-    Routes(Board board, @Nullable Controls controls) {
+    Routes(Board board, @Nullable Controls controls) throws IOException {
         this.controls = controls;
         readable = Map.of(
                 "/", file("index.html", "text/html; charset=utf-8"),
@@ -120,7 +119,7 @@ final class Routes implements HttpHandler {
         }
         byte[] body = exchange.getRequestBody().readNBytes(MOST_BODY_BYTES + 1);
         try {
-            JsonNode request = body.length > MOST_BODY_BYTES ? Numbers.object() : Json.MAPPER.readTree(body);
+            JsonNode request = body.length > MOST_BODY_BYTES ? Json.MAPPER.missingNode() : Json.MAPPER.readTree(body);
             if (!request.path("name").isTextual() || !request.path("value").isValueNode()) {
                 return Reply.line(400, CONTROL_FORM);
             }
@@ -133,13 +132,8 @@ final class Routes implements HttpHandler {
         }
     }
 
-    private static Reply file(String name, String type) {
-        try (InputStream in = Routes.class.getResourceAsStream(name)) {
-            byte[] bytes =
-                    Objects.requireNonNull(in, "this build lacks " + name).readAllBytes();
-            return new Reply(200, type, () -> bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private static Reply file(String name, String type) throws IOException {
+        byte[] bytes = IOUtils.resourceToByteArray("/lowcrest/dashboard/" + name);
+        return new Reply(200, type, () -> bytes);
     }
 }

@@ -50,7 +50,7 @@ public final class Subject {
         return fact(label, () -> text);
     }
 
-    /** The same for one that changes. It is asked for on the page's threads, and left out while it is empty. */
+    /** A line under the title that changes. It is asked for on the page's threads, and left out while it is empty. */
     public Subject fact(String label, Supplier<String> text) {
         facts.add(Map.entry(label, text));
         return this;
@@ -81,7 +81,7 @@ public final class Subject {
         return this;
     }
 
-    /** Whether the sender expects reports. */
+    /** Whether the sender expects feedback. */
     public Subject feedback(boolean expected) {
         feedback = expected;
         return this;
@@ -99,5 +99,9 @@ public final class Subject {
 
     boolean hasTransmittingRadio() {
         return radios.stream().anyMatch(radio -> radio.transmitTuning().isPresent());
+    }
+
+    boolean isRadio() {
+        return medium == Medium.RADIO;
     }
 }

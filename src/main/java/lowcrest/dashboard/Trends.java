@@ -118,9 +118,10 @@ final class Trends {
         if (!receives && !subject.feedback) {
             return Panel.absent("snr", "SNR", NO_FEEDBACK);
         }
-        String caption =
-                (receives ? "Measured on the training of the frames found." : "As the far node reports it, over 3 s.")
-                        + " Distortion and phase noise count as noise.";
+        String caption = (receives
+                        ? "Measured on the training of the frames found."
+                        : "As the far node feeds it back, over 3 s.")
+                + " Distortion and phase noise count as noise.";
         return plot("snr", "SNR", caption, "dB", Point::snrDb, 20, 10, Panel.Ink.HEARD);
     }
 
@@ -162,7 +163,7 @@ final class Trends {
                 "goodput",
                 "Goodput",
                 "The " + goodput.what() + ", over "
-                        + (subject.medium == Subject.Medium.RADIO ? meanS + " s of wall" : "air")
+                        + (subject.isRadio() ? meanS + " s of wall" : "air")
                         + " time, with headers, gaps and repeats charged.",
                 unit == 1e6 ? "Mbit/s" : "kbit/s",
                 point -> point.goodputBps / unit,

@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,15 +34,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Changing a file's mode opens and closes it, which releases this process's locks on it. So lock a file afterwards.
  */
 public final class Permissions {
-    /** Those that the system gives any new file. */
-    static final Permissions USUAL = new Permissions(null, Optional.empty());
+    /** The permissions that the system gives any new file. */
+    private static final Permissions USUAL = new Permissions(null, Optional.empty());
 
     private static final List<Set<PosixFilePermission>> GROUP_AND_OTHERS = List.of(
             Set.of(GROUP_READ, OTHERS_READ), Set.of(GROUP_WRITE, OTHERS_WRITE), Set.of(GROUP_EXECUTE, OTHERS_EXECUTE));
-
-    private interface Change {
-        void make() throws IOException;
-    }
 
     private final @Nullable PosixFileAttributes old;
     private final Optional<AccessList> accessList;
@@ -82,14 +79,8 @@ public final class Permissions {
 
     /** Opens a file which, if it is new, only this user may use. */
     static FileChannel openPrivate(Path file, OpenOption... options) throws IOException {
-        return FileChannel.open(file, Set.of(options), initially(file, "rw-------"));
-    }
-
-    /** The attributes that create a file with this mode, on a system that has modes. */
-    static FileAttribute<?>[] initially(Path file, String mode) {
-        return isPosix(file)
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))}
-                : new FileAttribute<?>[0];
+        FileAttribute<?> mode = PosixFilePermissions.asFileAttribute(Set.of(OWNER_READ, OWNER_WRITE));
+        return isPosix(file) ? FileChannel.open(file, Set.of(options), mode) : FileChannel.open(file, options);
     }
 
     /** The owner comes last, as a file that has been given away may no longer be changed. */
@@ -112,10 +103,10 @@ public final class Permissions {
         return narrowed;
     }
 
-    /** Only root may give a file away, and some disks keep no permissions. */
-    private static boolean attempt(Change change) {
+    /** Returns whether a change worked. Only root may give a file away, and some disks keep no permissions. */
+    private static boolean attempt(IORunnable change) {
         try {
-            change.make();
+            change.run();
             return true;
         } catch (IOException refused) {
             return false;

@@ -22,11 +22,11 @@ public final class TableReader {
 
     /** The lines above the rows. */
     public final List<Row> titles;
-    /** Those that the layout was learnt from, and that {@link #next} starts with. Empty if there are no numbers. */
+    /** The rows that the layout was learnt from, and that {@link #next} starts with. Empty if there are no numbers. */
     public final List<Row> firstRows;
 
     public final List<Column> columns;
-    /** Those in which most rows have a number. */
+    /** The columns in which most rows have a number. */
     public final List<Column> numeric;
 
     private final RowReader reader;

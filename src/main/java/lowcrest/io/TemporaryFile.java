@@ -30,7 +30,7 @@ import java.util.zip.CRC32;
  *
  * HOST stands for the user and the machine, and TARGET for the user and the name of the file to be.
  */
-public final class TemporaryFile implements Closeable {
+public record TemporaryFile(Path path, FileChannel channel) implements Closeable {
     private static final Pattern NAME = Pattern.compile(
             "\\.lowcrest-(?<host>[0-9a-f]{8})-(?<target>[0-9a-f]{8})-(?<process>[0-9a-f]{8})-[0-9a-f]{8}\\.part");
 
@@ -44,26 +44,15 @@ public final class TemporaryFile implements Closeable {
     /** Another machine's leftover must also have lain unwritten for so long. */
     private static final Duration QUIET = Duration.ofMinutes(1);
 
-    private final Path path;
-    private final FileChannel channel;
-
-    private TemporaryFile(Path path, FileChannel channel) {
-        this.path = path;
-        this.channel = channel;
-    }
-
     /** Opens a private file in the system's temporary folder. It has no name, so it goes with the process however that ends. */
     public static FileChannel nameless() throws IOException {
         return Permissions.openPrivate(
-                nameBeside(systemFolder().resolve("nameless")),
+                nameBeside(Path.of(System.getProperty("java.io.tmpdir"), "nameless")
+                        .toAbsolutePath()),
                 StandardOpenOption.CREATE_NEW,
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
-    }
-
-    static Path systemFolder() {
-        return Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
     }
 
     /** Makes an empty one in the target's folder, where a rename is atomic. */
@@ -103,14 +92,6 @@ public final class TemporaryFile implements Closeable {
         }
     }
 
-    Path path() {
-        return path;
-    }
-
-    FileChannel channel() {
-        return channel;
-    }
-
     /** Removes the name, if the file still has it. */
     void delete() {
         path.toFile().delete();
@@ -132,7 +113,7 @@ public final class TemporaryFile implements Closeable {
             }
             try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
                 if (channel.tryLock(LOCKED_BYTE, 1, /* shared= */ true) != null) {
-                    TemporaryFolder.deleteFolderOf(file);
+
                     Files.delete(file);
                 }
             }

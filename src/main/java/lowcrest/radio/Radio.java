@@ -21,7 +21,9 @@ public interface Radio extends AutoCloseable {
     void startReceiving(SampleListener listener);
 
     /** Whether samples come at their own pace, so that a listener must never wait. Files and simulation do wait. */
-    boolean isRealTime();
+    default boolean isRealTime() {
+        return false;
+    }
 
     /** Ends a reception that would not end by itself. The listener is told before this returns. */
     default void stopReceiving() {}
@@ -37,7 +39,7 @@ public interface Radio extends AutoCloseable {
     /** Tells the automatic gain that what it hears holds frames. Any thread may call it. */
     default void noteFrame() {}
 
-    /** What reports call it: the name that would open it again, if it has one. */
+    /** What results call it: the name that would open it again, if it has one. */
     default String name() {
         return "a stream of samples";
     }

@@ -28,7 +28,8 @@ public record RadioPair(Radio transmitter, Radio receiver) implements AutoClosea
     /** Opens one radio if both names are the same, unless that name means "the next free one". */
     public static RadioPair open(String transmitName, String receiveName, Function<Role, RadioSettings> settings) {
         boolean nextFree = Radios.kindOf(transmitName)
-                .filter(kind -> kind.bareNameIsNextFree() && kind.scheme().equalsIgnoreCase(transmitName))
+                .filter(kind -> kind.naming() == RadioKind.Naming.NEXT_FREE
+                        && kind.scheme().equalsIgnoreCase(transmitName))
                 .isPresent();
         if (transmitName.equalsIgnoreCase(receiveName) && !nextFree) {
             return of(Radios.open(transmitName, settings.apply(Role.BOTH)));
@@ -53,10 +54,8 @@ public record RadioPair(Radio transmitter, Radio receiver) implements AutoClosea
     /** Closes the transmitter first. A radio may be closed twice. */
     @Override
     public void close() {
-        try {
+        try (receiver) {
             transmitter.close();
-        } finally {
-            receiver.close();
         }
     }
 }

@@ -1,6 +1,7 @@
 package lowcrest.radio;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -12,12 +13,20 @@ public record RadioSurvey(String library, boolean found, String detail, List<Fou
     /** {@code spec} is the name that opens it; {@code problem} is empty if there is none. */
     public record Found(String spec, String label, String problem) {}
 
-    /** Asks a library that may be missing. */
-    public static RadioSurvey of(String library, Supplier<String> version, Supplier<List<Found>> radios) {
+    /** A library that has been loaded. */
+    public interface Source {
+        String version();
+
+        List<Found> survey();
+    }
+
+    /** Loads and asks a library that may be missing. */
+    static Optional<RadioSurvey> of(NativeLibraries.Names names, Supplier<Source> load) {
         try {
-            return new RadioSurvey(library, true, version.get(), radios.get());
+            Source library = load.get();
+            return Optional.of(new RadioSurvey(names.title(), true, library.version(), library.survey()));
         } catch (RadioException e) {
-            return new RadioSurvey(library, false, String.valueOf(e.getMessage()), List.of());
+            return Optional.of(new RadioSurvey(names.title(), false, String.valueOf(e.getMessage()), List.of()));
         }
     }
 }

@@ -4,32 +4,50 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import lowcrest.fault.BadInput;
-import lowcrest.radio.hackrf.HackRfKind;
-import lowcrest.radio.soapy.SoapyKind;
-import lowcrest.radio.stream.PipeKind;
+import lowcrest.radio.RadioKind.Naming;
+import lowcrest.radio.hackrf.HackRfLibrary;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.radio.soapy.SoapyDevice;
+import lowcrest.radio.soapy.SoapyLibrary;
+import lowcrest.radio.stream.PipeRadio;
 
 /** The registry of radios: it turns a name such as {@code hackrf:1} into a radio. A new kind is one more entry in its list. */
 public final class Radios {
-    public static final List<RadioKind> KINDS = List.of(new HackRfKind(), new SoapyKind(), new PipeKind());
+    public static final List<RadioKind> KINDS = List.of(
+            new RadioKind(
+                    "hackrf",
+                    "hackrf[:SERIAL]",
+                    Naming.NEXT_FREE,
+                    (serial, settings) -> HardwareRadio.on(HackRfLibrary.load().open(serial), settings),
+                    () -> RadioSurvey.of(HackRfLibrary.NAMES, HackRfLibrary::load)),
+            new RadioKind(
+                    "soapy",
+                    "soapy:driver=NAME[,key=value]",
+                    Naming.ONE_RADIO,
+                    (arguments, settings) -> HardwareRadio.on(SoapyDevice.open(arguments), settings),
+                    () -> RadioSurvey.of(SoapyLibrary.NAMES, SoapyLibrary::load)),
+            new RadioKind(
+                    "-", "-", Naming.RECORDING_TOO, (none, settings) -> new PipeRadio(settings), Optional::empty));
 
     private Radios() {}
 
     /** Whether a name is a radio's, and not a recording's. */
     public static boolean isRadio(String name) {
-        return kindOf(name).filter(kind -> !kind.namesRecordingToo()).isPresent();
+        return kindOf(name)
+                .filter(kind -> kind.naming() != Naming.RECORDING_TOO)
+                .isPresent();
     }
 
     /** Opens and sets up the named radio. Nothing streams yet. */
     public static Radio open(String name, RadioSettings settings) {
-        return kindOf(name)
-                .orElseThrow(() -> new BadInput(notARadio(name)))
-                .open(name.replaceFirst("^[^:]*:?", ""), settings);
+        RadioKind kind = kindOf(name).orElseThrow(() -> new BadInput(notARadio(name)));
+        return kind.opener().apply(name.replaceFirst("^[^:]*:?", ""), settings);
     }
 
     /** The spelling of each kind that every command takes, as "a, b or c". */
     public static String usage() {
         List<String> all = KINDS.stream()
-                .filter(kind -> !kind.namesRecordingToo())
+                .filter(kind -> kind.naming() != Naming.RECORDING_TOO)
                 .map(RadioKind::usage)
                 .toList();
         return String.join(", ", all.subList(0, all.size() - 1)) + " or " + all.get(all.size() - 1);
@@ -42,7 +60,7 @@ public final class Radios {
 
     /** Finds the libraries and radios on this machine. It opens radios briefly, and never transmits. */
     public static List<RadioSurvey> survey() {
-        return KINDS.stream().flatMap(kind -> kind.survey().stream()).toList();
+        return KINDS.stream().flatMap(kind -> kind.survey().get().stream()).toList();
     }
 
     static Optional<RadioKind> kindOf(String name) {

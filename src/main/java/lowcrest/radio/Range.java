@@ -15,7 +15,7 @@ public record Range(double min, double max, double step) {
         return Math.max(min, Math.min(max, value));
     }
 
-    /** Its minimum exceeds its maximum if there is none. */
+    /** The values in both ranges. If there are none, its minimum exceeds its maximum. */
     public Range overlap(Range other) {
         double from = Math.max(min, other.min);
         double to = Math.min(max, other.max);

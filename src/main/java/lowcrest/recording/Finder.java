@@ -1,14 +1,11 @@
 package lowcrest.recording;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArraySet;
 import lowcrest.fault.BadInput;
-import lowcrest.recording.foreign.Foreign;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
@@ -18,15 +15,15 @@ import lowcrest.recording.format.Request;
 import lowcrest.recording.raw.RawFormat;
 import lowcrest.recording.sigmf.SigmfFiles;
 
-/** Finds the files that a name means and the reader for them, and holds them open. */
-final class Finder implements Closeable {
+/** Finds the files that a name means and the format to read them in, and opens them. */
+final class Finder {
     final Request request;
     final FileName fileName;
     private final Path path;
     private final Optional<Format> asked;
     private final String fallback;
-    private final InputFiles files = new InputFiles();
-    private Format format = Formats.RAW;
+    final InputFiles files = new InputFiles();
+    Format format = Formats.RAW;
     private Origin formatOrigin = Origin.HEADER;
 
     Finder(Path path, ReadOptions options) {
@@ -34,12 +31,12 @@ final class Finder implements Closeable {
         fileName = FileName.of(path);
         asked = Formats.named(options.format());
         fallback = options.fallbacks().format();
-        Optional<Datatype> type = Datatype.named(options.format());
+
         requireKnown(options.format());
         requireKnown(fallback);
         request = new Request(
                 isStandardStream(path) ? "standard input" : path.toString(),
-                type,
+                Datatype.named(options.format()),
                 options.select().strip(),
                 new CopyOnWriteArraySet<>(),
                 files);
@@ -81,26 +78,8 @@ final class Finder implements Closeable {
                                 + (isPart || speaksForItself ? "" : ", and no " + pair.meta()));
     }
 
-    /** With SigMF metadata first. */
-    List<Path> files() {
-        return files.opened();
-    }
-
-    Format format() {
-        return format;
-    }
-
     Origin formatOrigin() {
         return request.type().isPresent() || asked.isPresent() ? Origin.OPTION : formatOrigin;
-    }
-
-    boolean isPipe() {
-        return files.hasPipe();
-    }
-
-    @Override
-    public void close() throws IOException {
-        files.close();
     }
 
     private Contents readPair(SigmfFiles pair) throws IOException {
@@ -117,8 +96,8 @@ final class Finder implements Closeable {
         if (byMagic.isPresent()) {
             format = byMagic.get();
             if (asked.isPresent() && !asked.equals(byMagic)) {
-                throw request.refusal("is in the format " + format.name() + ", not "
-                        + asked.get().name() + "; leave out `format`");
+                throw request.refusal(
+                        "is in the format " + format.name + ", not " + asked.get().name + "; leave out `format`");
             }
             return format.read(request, bytes);
         }
@@ -151,7 +130,7 @@ final class Finder implements Closeable {
     private Contents readWithoutMagic(Format named, Bytes bytes) throws IOException {
         if (named.hasMagic()) {
             throw request.refusal(named.withoutMagic()
-                    .orElse("does not begin as a ." + named.name() + " file does; for raw samples give `format`"
+                    .orElse("does not begin as a ." + named.name + " file does; for raw samples give `format`"
                             + RawFormat.advice(bytes)));
         }
         format = named;

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import lowcrest.recording.blue.BlueFormat;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Format;
+import lowcrest.recording.format.WritableFormat;
 import lowcrest.recording.grmeta.GrMetaFormat;
 import lowcrest.recording.iqtar.IqTarFormat;
 import lowcrest.recording.mat.MatFormat;
@@ -22,6 +23,7 @@ import lowcrest.recording.text.TextFormat;
 import lowcrest.recording.tiq.TiqFormat;
 import lowcrest.recording.wav.WavFormat;
 import lowcrest.recording.wv.WvFormat;
+import org.apache.commons.io.function.IOPredicate;
 
 /** The registry of formats. */
 final class Formats {
@@ -31,7 +33,7 @@ final class Formats {
     /** What is read when no other format claims a file. */
     static final RawFormat RAW = new RawFormat();
 
-    /** Those that an ending or their contents pick, in the order in which they are tried. */
+    /** The formats that an ending or their contents pick, in the order in which they are tried. */
     private static final List<Format> ALL = List.of(
             new WavFormat(),
             new NpyFormat(),
@@ -52,40 +54,35 @@ final class Formats {
     /** By a file's ending, or a word for {@code format}. */
     static Optional<Format> named(String word) {
         String ending = word.strip().toLowerCase(Locale.ROOT);
-        return ALL.stream().filter(format -> format.endings().contains(ending)).findFirst();
+        return ALL.stream().filter(format -> format.endings.contains(ending)).findFirst();
     }
 
     /** The format whose magic the bytes carry. */
     static Optional<Format> byMagic(Bytes bytes) throws IOException {
-        return first(bytes, /* withMagic= */ true);
+        return first(format -> format.recognises(bytes));
     }
 
     /** The format that {@linkplain Format#claims claims} a file. */
     static Optional<Format> claiming(Path file) throws IOException {
-        for (Format format : ALL) {
-            if (format.claims(file)) {
-                return Optional.of(format);
-            }
-        }
-        return Optional.empty();
+        return first(format -> format.claims(file));
     }
 
-    /** One for each format that is written, for a message. */
+    /** One ending for each format that is written, for a message. */
     static String writtenEndings() {
         return ALL.stream()
-                .filter(format -> format.writing().isPresent())
-                .map(format -> "." + format.endings().get(0))
+                .filter(WritableFormat.class::isInstance)
+                .map(format -> "." + format.endings.get(0))
                 .collect(Collectors.joining(", "));
     }
 
     /** The format with no magic that the bytes resemble. */
     static Optional<Format> byLooks(Bytes bytes) throws IOException {
-        return first(bytes, /* withMagic= */ false);
+        return first(format -> format.resembles(bytes));
     }
 
-    private static Optional<Format> first(Bytes bytes, boolean withMagic) throws IOException {
+    private static Optional<Format> first(IOPredicate<Format> fits) throws IOException {
         for (Format format : ALL) {
-            if (format.hasMagic() == withMagic && format.recognises(bytes)) {
+            if (fits.test(format)) {
                 return Optional.of(format);
             }
         }

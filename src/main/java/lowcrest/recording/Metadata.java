@@ -20,7 +20,17 @@ public record Metadata(
         return new Metadata(sampleRateHz, List.of(Capture.whole(frequencyHz)), List.of(), Map.of());
     }
 
-    /** That of the first capture. */
+    /** One capture, from a header's rate and centre, each of which counts only if it is {@linkplain #known known}. */
+    public static Metadata ofHeader(double sampleRateHz, double frequencyHz) {
+        return of(known(sampleRateHz), known(frequencyHz));
+    }
+
+    /** Empty unless the rate or centre is positive and finite. Headers have zero for one that is not known. */
+    public static OptionalDouble known(double hz) {
+        return hz >= Double.MIN_NORMAL && Double.isFinite(hz) ? OptionalDouble.of(hz) : OptionalDouble.empty();
+    }
+
+    /** The centre frequency of the first capture. */
     public OptionalDouble frequencyHz() {
         return captures.get(0).frequencyHz();
     }
@@ -40,10 +50,6 @@ public record Metadata(
 
     public Metadata withDescription(String description) {
         return with("core:description", description);
-    }
-
-    Metadata withCaptures(List<Capture> replacement) {
-        return new Metadata(sampleRateHz, replacement, annotations, other);
     }
 
     /** With another first frequency. Later captures and the annotations keep their distance from it. */

@@ -38,7 +38,7 @@ public final class Recording implements Closeable {
         try {
             return new Recording(finder, finder.find(), options);
         } catch (IOException | RuntimeException e) {
-            finder.close();
+            finder.files.close();
             throw e;
         }
     }
@@ -48,14 +48,14 @@ public final class Recording implements Closeable {
         return finder.request.name();
     }
 
-    /** Those that it is read from. */
+    /** The files that it is read from, with SigMF metadata first. */
     public List<Path> files() {
-        return finder.files();
+        return finder.files.opened();
     }
 
     /** The format's name, such as {@code wav}, or for raw samples their type, such as {@code cu8}. */
     public String format() {
-        return storage() instanceof RawFormat ? datatype().label() : storage().name();
+        return storage() instanceof RawFormat ? datatype().label() : storage().name;
     }
 
     /** Where the type of the samples was learnt. */
@@ -100,7 +100,7 @@ public final class Recording implements Closeable {
 
     /** Whether {@link #read} may be called more than once, as it may not for a pipe. */
     public boolean isRereadable() {
-        return !finder.isPipe();
+        return !finder.files.hasPipe();
     }
 
     /** Starts a pass from the first sample. Passes are independent, and end when the recording is closed. */
@@ -110,7 +110,7 @@ public final class Recording implements Closeable {
         }
         started = true;
         SampleSource source = contents.signal().passes().start();
-        return options.swapIq() ? new Swapped(source) : source;
+        return options.swapIq() ? source.edited(Recording::swap) : source;
     }
 
     /** All the samples, in a buffer of just their number. More than {@code maxSamples} are refused. */
@@ -137,12 +137,12 @@ public final class Recording implements Closeable {
 
     @Override
     public void close() throws IOException {
-        finder.close();
+        finder.files.close();
     }
 
     /** The kind of file that it is. */
     public Format storage() {
-        return finder.format();
+        return finder.format;
     }
 
     /** Whether I and Q are exchanged as they are read. */
@@ -172,21 +172,11 @@ public final class Recording implements Closeable {
         return copy;
     }
 
-    private record Swapped(SampleSource source) implements SampleSource {
-        @Override
-        public int read(Samples out, int at, int count) throws IOException {
-            int length = source.read(out, at, count);
-            for (int n = at; n < at + length; n++) {
-                float i = out.im[n];
-                out.im[n] = out.re[n];
-                out.re[n] = i;
-            }
-            return length;
-        }
-
-        @Override
-        public long skip(long count) throws IOException {
-            return source.skip(count);
+    private static void swap(Samples run, int at, int count) {
+        for (int n = at; n < at + count; n++) {
+            float i = run.im[n];
+            run.im[n] = run.re[n];
+            run.re[n] = i;
         }
     }
 }

@@ -2,7 +2,6 @@ package lowcrest.recording;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
@@ -15,10 +14,13 @@ import lowcrest.dsp.Loss;
 import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 import lowcrest.recording.format.BinarySink;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.sigmf.SigmfFiles;
+import lowcrest.recording.sigmf.SigmfFormat;
+import org.apache.commons.io.function.IORunnable;
 
 /** Writes a recording in any format. Integers are rounded and clamped, and the clips counted. Any thread may finish it. */
 public final class RecordingWriter implements SampleSink {
@@ -45,14 +47,14 @@ public final class RecordingWriter implements SampleSink {
     public RecordingWriter(Target target, Metadata metadata, Opener opener) throws IOException {
         this.target = target;
         this.metadata = metadata;
-        rounding = new Rounding(target.type);
+        rounding = new Rounding(target.datatype());
         List<FileChannel> files = new ArrayList<>();
         for (Path file : target.files()) {
             files.add(opener.create(file));
         }
         sink = files.isEmpty()
-                ? new BinarySink(opener.standardOutput(), target.type)
-                : target.writing.open(target.path, files, target.type, metadata);
+                ? new BinarySink(opener.standardOutput(), target.datatype())
+                : target.storage().open(target.path(), files, target.datatype(), metadata);
         sink.update(metadata);
     }
 
@@ -99,19 +101,15 @@ public final class RecordingWriter implements SampleSink {
         if (captures.size() < MAX_CAPTURES) {
             captures.add(new Capture(
                     samples, last.frequencyHz(), OptionalLong.of(samples + lost), Map.of("lowcrest:loss", loss.label)));
-            metadata = metadata.withCaptures(captures);
+            metadata = new Metadata(metadata.sampleRateHz(), captures, metadata.annotations(), metadata.other());
             checkpoint();
         }
     }
 
     /** Makes the file whole as it stands, against the process being killed. */
     public synchronized void checkpoint() {
-        try {
-            if (!finished) {
-                sink.update(metadata);
-            }
-        } catch (IOException e) {
-            throw failure(e);
+        if (!finished) {
+            store(() -> sink.update(metadata));
         }
     }
 
@@ -121,13 +119,9 @@ public final class RecordingWriter implements SampleSink {
     }
 
     public synchronized void finish() {
-        try {
-            if (!finished) {
-                finished = true;
-                sink.finish(metadata);
-            }
-        } catch (IOException e) {
-            throw failure(e);
+        if (!finished) {
+            finished = true;
+            store(() -> sink.finish(metadata));
         }
     }
 
@@ -151,16 +145,16 @@ public final class RecordingWriter implements SampleSink {
     public synchronized List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (clipped > 0) {
-            warnings.add(clipped + " of " + samples + " samples lay beyond the range of " + target.type.label()
-                    + " and were clipped; scale them down, or write floats");
+            warnings.add(clipped + " of " + samples + " samples lay beyond the range of "
+                    + target.datatype().label() + " and were clipped; scale them down, or write floats");
         }
         rounding.harm().ifPresent(harm -> warnings.add(target.name() + " lost " + harm));
-        target.writing.caution(metadata).ifPresent(caution -> warnings.add(target.name() + " " + caution));
-        if (target.format().equals(Formats.PAIR.name())) {
+        target.storage().caution(metadata).ifPresent(caution -> warnings.add(target.name() + " " + caution));
+        if (target.storage() instanceof SigmfFormat) {
             return warnings;
         }
-        FileName name = FileName.of(target.path);
-        Metadata kept = target.writing.kept(metadata);
+        FileName name = FileName.of(target.path());
+        Metadata kept = target.storage().kept(metadata);
         List<String> dropped = new ArrayList<>();
         noteDropped(
                 "the sample rate", metadata.sampleRateHz(), kept.sampleRateHz(), name.sampleRateHz(), "S/s", dropped);
@@ -177,8 +171,8 @@ public final class RecordingWriter implements SampleSink {
         if (!dropped.isEmpty()) {
             warnings.add(target.name() + " does not keep " + String.join(", ", dropped) + "; SigMF would");
         }
-        if (!target.files().isEmpty() && SigmfFiles.hasSidecar(target.path, problem -> {})) {
-            warnings.add(SigmfFiles.beside(target.path) + " describes an earlier " + target.name() + "; remove it");
+        if (!target.files().isEmpty() && SigmfFiles.hasSidecar(target.path(), problem -> {})) {
+            warnings.add(SigmfFiles.beside(target.path()) + " describes an earlier " + target.name() + "; remove it");
         }
         return warnings;
     }
@@ -192,13 +186,17 @@ public final class RecordingWriter implements SampleSink {
             List<String> dropped) {
         OptionalDouble readBack = inHeader.isPresent() ? inHeader : inName;
         if (hz.isPresent() && !readBack.equals(hz)) {
-            dropped.add(what + " (" + plain(hz) + " " + unit
-                    + (readBack.isEmpty() ? "" : ", which will read as " + plain(readBack)) + ")");
+            dropped.add(what + " (" + Units.exact(hz.getAsDouble()) + " " + unit
+                    + (readBack.isEmpty() ? "" : ", which will read as " + Units.exact(readBack.getAsDouble())) + ")");
         }
     }
 
-    private static String plain(OptionalDouble hz) {
-        return BigDecimal.valueOf(hz.orElseThrow()).stripTrailingZeros().toPlainString();
+    private void store(IORunnable step) {
+        try {
+            step.run();
+        } catch (IOException e) {
+            throw failure(e);
+        }
     }
 
     private UncheckedIOException failure(IOException cause) {

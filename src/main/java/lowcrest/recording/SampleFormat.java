@@ -42,7 +42,7 @@ public enum SampleFormat {
         decode(bytes, count, out, 0);
     }
 
-    /** The same, into {@code out} from index {@code to}. */
+    /** Takes them from the start of {@code bytes}, and puts them into {@code out} from index {@code to}. */
     public void decode(byte[] bytes, int count, Samples out, int to) {
         int done =
                 isVector() ? VectorEightBits.decode(bytes, count, toUnsigned(), unsignedZero(), out.re, out.im, to) : 0;

@@ -5,6 +5,11 @@ import lowcrest.dsp.Samples;
 
 /** One pass over a recording's samples. Integers are scaled so that their range is ±1; nothing is ever clipped. */
 public interface SampleSource {
+    /** Changes samples in place, each without regard to those before it. */
+    interface Edit {
+        void apply(Samples run, int at, int count);
+    }
+
     /**
      * Puts the next samples into {@code out} from index {@code at}.
      *
@@ -25,5 +30,23 @@ public interface SampleSource {
             length = read(unwanted, 0, (int) Math.min(unwanted.capacity(), count - done));
         }
         return done;
+    }
+
+    /** This source, with every run edited as it is read. */
+    default SampleSource edited(Edit edit) {
+        SampleSource source = this;
+        return new SampleSource() {
+            @Override
+            public int read(Samples out, int at, int count) throws IOException {
+                int length = source.read(out, at, count);
+                edit.apply(out, at, length);
+                return length;
+            }
+
+            @Override
+            public long skip(long count) throws IOException {
+                return source.skip(count);
+            }
+        };
     }
 }

@@ -4,24 +4,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import lowcrest.fault.BadInput;
-import lowcrest.recording.foreign.Foreign;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
-import lowcrest.recording.format.Writing;
+import lowcrest.recording.format.WritableFormat;
 import lowcrest.recording.raw.RawFormat;
 
 /** Where and how a recording is to be written. The name's ending picks the format; with none that is known, it is SigMF. */
-public final class Target {
-    final Path path;
-    final Writing writing;
-    final Datatype type;
-    private final Format format;
-
-    private Target(Path path, Format format, Optional<Datatype> asked, Datatype natural) {
-        this.path = path;
-        this.format = format;
-        writing = format.writing().orElseThrow();
-        type = writing.stored(path, asked.orElse(writing.usual(natural)));
+public record Target(Path path, WritableFormat storage, Datatype datatype) {
+    private Target(Path path, WritableFormat storage, Optional<Datatype> asked, Datatype natural) {
+        this(path, storage, storage.stored(path, asked.orElse(storage.usual(natural))));
     }
 
     /**
@@ -44,16 +35,16 @@ public final class Target {
             return new Target(name, Formats.RAW, Optional.of(type), natural);
         }
         Format format = Formats.named(says.ending()).orElse(Formats.PAIR);
-        if (format.writing().isEmpty() || Foreign.owns(says.ending())) {
+        if (!(format instanceof WritableFormat writable) || Foreign.owns(says.ending())) {
             throw new BadInput("lowcrest does not write ." + says.ending() + " files such as " + name
                     + "; end the name in " + Formats.writtenEndings() + " or a sample type such as .cf32");
         }
-        return new Target(name, format, asked, natural);
+        return new Target(name, writable, asked, natural);
     }
 
-    /** Those that are written, with the samples last; none for standard output. */
+    /** The files that are written, with the samples last; none for standard output. */
     List<Path> files() {
-        return Finder.isStandardStream(path) ? List.of() : writing.files(path);
+        return Finder.isStandardStream(path) ? List.of() : storage.files(path);
     }
 
     /** For messages. */
@@ -65,15 +56,11 @@ public final class Target {
 
     /** As {@link Recording#format} gives it. */
     public String format() {
-        return format instanceof RawFormat ? type.label() : format.name();
-    }
-
-    public Datatype datatype() {
-        return type;
+        return storage instanceof RawFormat ? datatype.label() : storage.name;
     }
 
     /** Refuses a length that the format cannot take. */
     public void requireRoom(long samples) {
-        writing.requireRoom(path, samples);
+        storage.requireRoom(path, samples);
     }
 }

@@ -230,7 +230,7 @@ public final class TransmitNode {
     private int poll(FeedbackSource feedback, long nowSamples, byte[] message) {
         int length = feedback.poll(nowSamples, message);
         if (shown != null && length > 0) {
-            shown.reported(message, length);
+            shown.fedBack(message, length);
         }
         return length;
     }

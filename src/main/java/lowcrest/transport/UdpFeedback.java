@@ -8,15 +8,16 @@ import java.nio.channels.DatagramChannel;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import lowcrest.fault.BadInput;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
+import org.apache.commons.codec.digest.HmacAlgorithms;
+import org.apache.commons.codec.digest.HmacUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feedback over UDP, one report to a datagram. The sending node listens at an address and the receiving node sends to it.
- * With a shared key each report is followed by its HMAC-SHA-256; beyond loopback a key is required.
+ * Feedback over UDP, one message to a datagram. The sending node listens at an address and the receiving node sends to it.
+ * With a shared key each message is followed by its HMAC-SHA-256; beyond loopback a key is required.
  */
 public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoCloseable {
     private static final int LEAST_KEY_BYTES = 16;
@@ -67,7 +68,7 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
         return feedback;
     }
 
-    /** Datagrams that failed authentication, or were too long to be reports. */
+    /** Datagrams that failed authentication, or were too long to be feedback. */
     public long rejected() {
         return rejected;
     }
@@ -82,7 +83,7 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
         try {
             channel.send(buffer.flip(), address);
         } catch (IOException unreachable) {
-            // The sender's timeout reports a way back that stays broken.
+            // The sender's timeout tells of a way back that stays broken.
         }
     }
 
@@ -132,12 +133,6 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
             throw new BadInput("a feedback key needs at least " + LEAST_KEY_BYTES
                     + " bytes; make one with: head -c 24 /dev/urandom | base64");
         }
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(key, "HmacSHA256"));
-            return mac;
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("every Java platform has HmacSHA256", e);
-        }
+        return HmacUtils.getInitializedMac(HmacAlgorithms.HMAC_SHA_256, key);
     }
 }

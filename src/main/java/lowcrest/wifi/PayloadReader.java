@@ -28,8 +28,8 @@ final class PayloadReader {
 
     private final Set<Aid> aids;
     private final Synchroniser synchroniser;
-    private final ChannelEstimate channel;
-    private final SymbolReader reader;
+    final ChannelEstimate channel;
+    final SymbolReader reader;
     private final ImageCanceller canceller;
     private final Map<Rate, Codec> codecs = new EnumMap<>(Rate.class);
     private final Map<Modulation, SymbolMap> maps = new EnumMap<>(Modulation.class);
@@ -64,19 +64,6 @@ final class PayloadReader {
         return signal.read();
     }
 
-    /** Of the latest estimate: after {@link #readSignal}, the long symbols alone. */
-    double snr() {
-        return channel.snr();
-    }
-
-    double residualRadPerSample() {
-        return reader.residualRadPerSample();
-    }
-
-    long driftSamples() {
-        return reader.driftSamples();
-    }
-
     /** Fills in the PSDU, the FCS's verdict, SNR and EVM, once the whole frame has arrived. */
     void read(WifiFrame frame) {
         int symbols = 1 + signal.rate.symbols(signal.length);
@@ -108,8 +95,8 @@ final class PayloadReader {
             setSentPoints(n);
             channel.add(spectrum, points);
         }
-        channel.solve(synchroniser.meanDelaySamples());
-        reader.rewind(synchroniser.turnVariance());
+        channel.solve(synchroniser.meanDelaySamples);
+        reader.rewind(synchroniser.turnVariance);
     }
 
     private void demodulate(int symbols, boolean known) {

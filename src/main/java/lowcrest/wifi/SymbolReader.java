@@ -125,7 +125,7 @@ final class SymbolReader {
         restore(which, out);
     }
 
-    /** The same of its mirror image. */
+    /** As {@link #reread}, for the symbol's mirror image. */
     void rereadImage(int which, Samples out) {
         tuner.readImage(windowStart(which), Layout.SYMBOL, block);
         restore(which, out);

@@ -19,7 +19,7 @@ final class Synchroniser {
 
     /** Standard deviations by which the impulse response must stand above a flat floor; 0 dB of SNR gives about 20. */
     private static final double LEAST_CONTRAST = 4;
-    /** The same of their phases alone, where 0 dB gives about 40. */
+    /** That contrast for their phases alone, where 0 dB gives about 40. */
     private static final double LEAST_PHASE_CONTRAST = 20;
     /** Below any bin's size, so that limiting to it leaves only the phase. */
     private static final float TINY = 1e-6f;
@@ -42,8 +42,12 @@ final class Synchroniser {
     private final Samples samples = new Samples(Layout.SIGNAL + 2 * Layout.BINS);
     private final Samples response = new Samples(Layout.BINS);
     private final Samples second = new Samples(Layout.BINS);
-    private double meanDelaySamples;
-    private double turnVariance;
+
+    /** Where the channel's power is centred, after the frame's start. */
+    double meanDelaySamples;
+
+    /** The variance of the carrier offset that is left, in radians a symbol. */
+    double turnVariance;
 
     Synchroniser(Tuner tuner) {
         this.tuner = tuner;
@@ -88,16 +92,6 @@ final class Synchroniser {
         tuner.frameStart += centre;
         meanDelaySamples = delays.meanChips() - (double) centre;
         return true;
-    }
-
-    /** Where the channel's power is centred, after the frame's start. */
-    double meanDelaySamples() {
-        return meanDelaySamples;
-    }
-
-    /** Of the carrier offset that is left, in radians a symbol. */
-    double turnVariance() {
-        return turnVariance;
     }
 
     /** Returns the contrast. */

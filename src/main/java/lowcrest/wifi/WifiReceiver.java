@@ -52,7 +52,7 @@ public final class WifiReceiver {
     private final Synchroniser synchroniser = new Synchroniser(tuner);
     private final PeakMeter peaks = new PeakMeter(intake);
     private final WifiFrame frame = new WifiFrame();
-    private final PayloadReader reader;
+    private final PayloadReader payload;
 
     private State state = State.SEARCHING;
     private long streamEnd = Long.MAX_VALUE;
@@ -65,7 +65,7 @@ public final class WifiReceiver {
 
     WifiReceiver(Consumer<WifiFrame> listener, Set<Aid> aids) {
         this.listener = listener;
-        reader = new PayloadReader(tuner, synchroniser, aids);
+        payload = new PayloadReader(tuner, synchroniser, aids);
         intake.restartAt(0);
         search.restartAt(-Layout.LONG_FIELD);
     }
@@ -118,36 +118,36 @@ public final class WifiReceiver {
             return;
         }
         frame.start = tuner.frameStart;
-        if (!reader.readSignal()) {
+        if (!payload.readSignal()) {
             boolean cut = frame.start + Layout.start(1) > streamEnd;
             framesCutShort += cut ? 1 : 0;
             unreadableHeaders += cut ? 0 : 1;
             resumeAt(Layout.LONG_FIELD);
             return;
         }
-        frame.standard = reader.signal.standard;
-        frame.rate = reader.signal.rate;
-        frame.length = reader.signal.length;
+        frame.standard = payload.signal.standard;
+        frame.rate = payload.signal.rate;
+        frame.length = payload.signal.length;
         frame.samples = Layout.start(1 + frame.rate.symbols(frame.length));
-        frame.snr = reader.snr();
+        frame.snr = payload.channel.snr();
         state = State.AWAITING_BODY;
     }
 
     private void readBody() {
         if (frame.standard == Standard.A_G) {
-            reader.read(frame);
+            payload.read(frame);
         } else {
             frame.length = 0;
             frame.fcsOk = false;
             frame.errorPower = Double.NaN;
         }
-        double radPerSample = tuner.carrierRadPerSample + reader.residualRadPerSample();
+        double radPerSample = tuner.carrierRadPerSample + payload.reader.residualRadPerSample();
         frame.carrierOffsetHz = radPerSample * SAMPLE_RATE_HZ / (2 * Math.PI);
         frame.peakOverMean = peaks.measure(frame.start + Layout.LONG_FIELD, frame.samples - Layout.LONG_FIELD);
         listener.accept(frame);
         if (frame.fcsOk) {
             // The last symbol may hold only padding, which another frame can cover and do no harm.
-            resumeAt(frame.samples + reader.driftSamples() - 2L * Layout.SYMBOL);
+            resumeAt(frame.samples + payload.reader.driftSamples() - 2L * Layout.SYMBOL);
         } else {
             resumeAt(frame.standard == Standard.A_G ? Layout.LONG_FIELD : LATER_PREAMBLE);
         }

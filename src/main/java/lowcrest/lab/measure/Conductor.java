@@ -131,7 +131,7 @@ public final class Conductor {
             if (answer.read(length) && answer.index < experiment.total()) {
                 answered = true;
                 if (shown != null) {
-                    shown.reported(answer.report.channel);
+                    shown.fedBack(answer.report.channel);
                 }
                 answeredAt = origin + now;
                 transmitters.forEach(transmitter -> transmitter.follow(answer.report.channel, answer.report.advice));

@@ -26,7 +26,7 @@ final class ByteQueue {
         return bytes.length - size();
     }
 
-    /** Only while the callback is stopped. */
+    /** Empties the queue. Call it only while the callback is stopped. */
     void clear() {
         read = written;
     }

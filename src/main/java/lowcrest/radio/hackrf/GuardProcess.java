@@ -94,7 +94,7 @@ public final class GuardProcess {
         input.flush();
     }
 
-    /** It gets pipes of its own, and so holds none of the user's open. */
+    /** Starts the guard, and waits until it is ready. It gets pipes of its own, and so holds none of the user's open. */
     private static Process start() throws IOException, URISyntaxException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -102,11 +102,8 @@ public final class GuardProcess {
         System.getProperties().stringPropertyNames().stream()
                 .filter(key -> key.matches("jna\\.(tmpdir|library\\.path|boot\\..*|no.*)|java\\.io\\.tmpdir"))
                 .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
-        String classPath = home(HackRfGuard.class)
-                + File.pathSeparator
-                + home(Native.class)
-                + File.pathSeparator
-                + home(Logger.class);
+        String classPath =
+                String.join(File.pathSeparator, home(HackRfGuard.class), home(Native.class), home(Logger.class));
         command.addAll(List.of("-cp", classPath, HackRfGuard.class.getName()));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         OPTION_VARIABLES.forEach(builder.environment()::remove);
@@ -119,7 +116,8 @@ public final class GuardProcess {
     }
 
     /** The jar or folder that a class came from. */
-    private static Path home(Class<?> type) throws URISyntaxException {
-        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    private static String home(Class<?> type) throws URISyntaxException {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
+                .toString();
     }
 }

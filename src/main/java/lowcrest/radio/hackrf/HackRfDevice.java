@@ -37,9 +37,9 @@ public final class HackRfDevice implements Device {
     private static final int STATE_REQUESTED_MODE = 0;
     private static final int STATE_SHORTFALLS = 16;
 
-    final HackRfLibrary library;
+    final HackRfApi api;
     final Pointer handle;
-    private final HackRfApi api;
+    private final HackRfLibrary library;
     private final String serial;
     private final String name;
     private final Map<Direction, Tuning> tunings = new EnumMap<>(Direction.class);

@@ -18,8 +18,8 @@ final class HackRfInput implements Device.Input {
     private static final long POLL_NS = 500_000_000;
 
     private final HackRfDevice device;
-    private final HackRfApi api;
-    private final UsbThreadPriority urgency = new UsbThreadPriority();
+
+    private final UsbThreadPriority priority = new UsbThreadPriority();
     private final ByteQueue queue = new ByteQueue(QUEUE_BYTES);
     private final byte[] bytes = new byte[2 * Retuner.RUN];
     private final HackRfApi.Transfer callback = NativeLibraries.attached(this::take);
@@ -30,7 +30,6 @@ final class HackRfInput implements Device.Input {
 
     HackRfInput(HackRfDevice device) {
         this.device = device;
-        api = device.library.api;
     }
 
     @Override
@@ -39,7 +38,7 @@ final class HackRfInput implements Device.Input {
         shortfalls = 0;
         lastPollNs = System.nanoTime();
         device.prepare(Direction.RECEIVE);
-        device.check(api.hackrf_start_rx(device.handle, callback, null));
+        device.check(device.api.hackrf_start_rx(device.handle, callback, null));
     }
 
     @Override
@@ -48,7 +47,7 @@ final class HackRfInput implements Device.Input {
         if (System.nanoTime() - lastPollNs > POLL_NS) {
             lastPollNs = System.nanoTime();
             countShortfalls();
-            if (api.hackrf_is_streaming(device.handle) != HackRfApi.STREAMING) {
+            if (device.api.hackrf_is_streaming(device.handle) != HackRfApi.STREAMING) {
                 device.checkCallbacks(); // a callback that fails also ends the stream
                 throw RadioException.lost(device.name());
             }
@@ -62,7 +61,7 @@ final class HackRfInput implements Device.Input {
 
     @Override
     public void stop() {
-        device.check(api.hackrf_stop_rx(device.handle));
+        device.check(device.api.hackrf_stop_rx(device.handle));
         countShortfalls();
     }
 
@@ -84,7 +83,7 @@ final class HackRfInput implements Device.Input {
 
     private int take(Pointer transfer) {
         try {
-            urgency.claim();
+            priority.claim();
             int length = transfer.getInt(HackRfApi.TRANSFER_VALID) & ~1;
             boolean fits = length <= queue.room();
             if (fits) {

@@ -17,7 +17,7 @@ import lowcrest.radio.RadioSurvey;
 import org.jspecify.annotations.Nullable;
 
 /** libhackrf, loaded and started once for the process, and the HackRFs that it sees. */
-public final class HackRfLibrary {
+public final class HackRfLibrary implements RadioSurvey.Source {
     public static final NativeLibraries.Names NAMES = new NativeLibraries.Names(
             "libhackrf",
             "LOWCREST_LIBHACKRF",
@@ -79,6 +79,7 @@ public final class HackRfLibrary {
         return instance;
     }
 
+    @Override
     public String version() {
         return api.hackrf_library_release();
     }
@@ -121,6 +122,7 @@ public final class HackRfLibrary {
         return openSwitchedOff(last, serials.get(last), HANDOVER_NS);
     }
 
+    @Override
     public synchronized List<RadioSurvey.Found> survey() {
         List<String> serials = serials();
         List<RadioSurvey.Found> found = new ArrayList<>();

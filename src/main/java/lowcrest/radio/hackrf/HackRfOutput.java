@@ -21,8 +21,8 @@ final class HackRfOutput implements Device.Output {
     private static final int QUEUE_BYTES = HackRfApi.BUFFERS * HackRfApi.BUFFER_BYTES;
 
     private final HackRfDevice device;
-    private final HackRfApi api;
-    private final UsbThreadPriority urgency = new UsbThreadPriority();
+
+    private final UsbThreadPriority priority = new UsbThreadPriority();
     private final ByteQueue queue = new ByteQueue(QUEUE_BYTES);
     private final byte[] bytes = new byte[2 * Retuner.RUN];
     private final HackRfApi.Transfer callback = NativeLibraries.attached(this::fill);
@@ -40,7 +40,7 @@ final class HackRfOutput implements Device.Output {
 
     HackRfOutput(HackRfDevice device, double rateHz) {
         this.device = device;
-        api = device.library.api;
+
         patience = new Patience(Math.round(1e9 * (1 + QUEUE_BYTES / 2.0 / rateHz)));
     }
 
@@ -80,7 +80,7 @@ final class HackRfOutput implements Device.Output {
                 throw RadioException.halted(device.name());
             }
             on = false;
-            device.check(api.hackrf_stop_tx(device.handle));
+            device.check(device.api.hackrf_stop_tx(device.handle));
             underruns.addAndGet(device.shortfalls());
         }
     }
@@ -90,7 +90,7 @@ final class HackRfOutput implements Device.Output {
         halted = true;
         if (on) {
             on = false;
-            api.hackrf_stop_tx(device.handle);
+            device.api.hackrf_stop_tx(device.handle);
         }
     }
 
@@ -108,10 +108,10 @@ final class HackRfOutput implements Device.Output {
     private synchronized void turnOn() {
         if (!on && !halted) {
             device.prepare(Direction.TRANSMIT);
-            device.check(api.hackrf_enable_tx_flush(device.handle, onFlush, null));
+            device.check(device.api.hackrf_enable_tx_flush(device.handle, onFlush, null));
             on = true;
             patience.renew();
-            device.check(api.hackrf_start_tx(device.handle, callback, null));
+            device.check(device.api.hackrf_start_tx(device.handle, callback, null));
         }
     }
 
@@ -131,7 +131,7 @@ final class HackRfOutput implements Device.Output {
     /** A callback that throws would return 0, and the radio would send its old samples again. */
     private int fill(Pointer transfer) {
         try {
-            urgency.claim();
+            priority.claim();
             calledBack = true;
             int capacity = transfer.getInt(HackRfApi.TRANSFER_CAPACITY);
             boolean last = ending;

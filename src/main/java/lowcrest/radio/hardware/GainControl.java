@@ -1,9 +1,9 @@
 package lowcrest.radio.hardware;
 
-import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
+import lowcrest.radio.ClipCount;
 import lowcrest.radio.Range;
 
 /**
@@ -12,8 +12,6 @@ import lowcrest.radio.Range;
  * rises only until the noise clears an 8-bit converter's, which leaves room for a sender that starts later.
  */
 public final class GainControl {
-    /** A sample is clipped when a rail is within one 8-bit count of full scale. */
-    private static final float RAIL = 126.9f / 128;
 
     private static final int RUN = 2048;
     private static final double TARGET_DBFS = -18;
@@ -33,6 +31,7 @@ public final class GainControl {
     private final Range range;
     private final long settleSamples;
     private final long memorySamples;
+    private final ClipCount clipped = new ClipCount(ClipCount.RECEIVED);
     private final Correlator sums = new Correlator();
     private double gainDb;
     private long sinceChange;
@@ -41,7 +40,6 @@ public final class GainControl {
     private double loudest;
     private double loudestBefore;
     private volatile boolean heardFrame;
-    private volatile long clipped;
 
     /** @param settleSamples how many still carry the old gain after a change */
     public GainControl(Range range, double gainDb, long settleSamples, double rateHz) {
@@ -58,7 +56,7 @@ public final class GainControl {
     }
 
     public long clippedSamples() {
-        return clipped;
+        return clipped.total();
     }
 
     public double gainDb() {
@@ -66,16 +64,8 @@ public final class GainControl {
     }
 
     /** Takes raw samples, and returns whether {@link #gainDb} has changed. */
-    @SuppressWarnings("NonAtomicVolatileUpdate")
-    public // one writer
-    boolean observe(Samples x, int count) {
-        int clips = 0;
-        for (int n = Arithmetic.firstAbove(x, 0, count, RAIL * RAIL);
-                n < count;
-                n = Arithmetic.firstAbove(x, n + 1, count, RAIL * RAIL)) {
-            clips += Math.max(Math.abs(x.re[n]), Math.abs(x.im[n])) > RAIL ? 1 : 0;
-        }
-        clipped += clips;
+    public boolean observe(Samples x, int count) {
+        int clips = clipped.add(x, count);
         sinceChange += count;
         if (sinceChange < settleSamples) {
             heardFrame = false;

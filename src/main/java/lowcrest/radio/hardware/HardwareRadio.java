@@ -3,6 +3,7 @@ package lowcrest.radio.hardware;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToIntFunction;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
@@ -61,14 +62,8 @@ public final class HardwareRadio implements Radio {
                     device.name()
                             + " cannot transmit and receive at once; use a full-duplex radio, or two radios that take turns with no `feedback-frequency`");
         }
-        Tuning sending = settings.transmitHz().isEmpty()
-                ? null
-                : TuningPlan.apply(
-                        device, Direction.TRANSMIT, settings.transmitHz().getAsDouble(), settings);
-        Tuning hearing = settings.receiveHz().isEmpty()
-                ? null
-                : TuningPlan.apply(
-                        device, Direction.RECEIVE, settings.receiveHz().getAsDouble(), settings);
+        Tuning sending = tune(Direction.TRANSMIT, settings.transmitHz());
+        Tuning hearing = tune(Direction.RECEIVE, settings.receiveHz());
         Device.Output output = sending == null ? null : device.output();
         transmitTuning = sending;
         amplifierOn = settings.hardware().amplifier();
@@ -123,7 +118,7 @@ public final class HardwareRadio implements Radio {
                 .resolve(name() + "'s transmit gain", GainSetting.UNSET, totalDb, amplifierOn);
     }
 
-    /** Only between bursts. */
+    /** Changes the total transmit gain. Call it only between bursts. */
     public synchronized void setTransmitGain(double totalDb) {
         if (closed) {
             throw RadioException.halted(name());
@@ -150,12 +145,12 @@ public final class HardwareRadio implements Radio {
 
     @Override
     public double leadInS() {
-        return transmission().output().leadInS();
+        return transmission().output.leadInS();
     }
 
     @Override
     public long underruns() {
-        return transmission == null ? 0 : transmission.output().underruns();
+        return transmission == null ? 0 : transmission.output.underruns();
     }
 
     @Override
@@ -192,12 +187,12 @@ public final class HardwareRadio implements Radio {
 
     @Override
     public long clippedSamples() {
-        return reception == null ? 0 : reception.control().clippedSamples();
+        return reception == null ? 0 : reception.control.clippedSamples();
     }
 
     @Override
     public void noteFrame() {
-        reception().control().noteFrame();
+        reception().control.noteFrame();
     }
 
     @Override
@@ -249,7 +244,7 @@ public final class HardwareRadio implements Radio {
     @Override
     public void halt() {
         if (transmission != null) {
-            boolean stopped = withinLimit(transmission.output()::halt, HALT_WAIT_MS);
+            boolean stopped = withinLimit(transmission.output::halt, HALT_WAIT_MS);
             LOG.debug("{}: transmitter {}", name(), stopped ? "halted" : "did not halt");
         }
     }
@@ -269,13 +264,16 @@ public final class HardwareRadio implements Radio {
         shutDown();
     }
 
-    /** Only a close powers some radios down, their bias tee too. One that a thread is stuck in must not be freed under it. */
+    /**
+     * Halts the transmitter, and closes the device: some radios power down, bias tee included, only on a close. If a thread
+     * is stuck in the driver the device is left open, as it must not be freed under that thread.
+     */
     private synchronized void shutDown() {
         if (closed) {
             return;
         }
         closed = true;
-        if (transmission != null && !withinLimit(transmission.output()::halt, HALT_WAIT_MS)) {
+        if (transmission != null && !withinLimit(transmission.output::halt, HALT_WAIT_MS)) {
             System.err.println("lowcrest: " + device.name() + " did not stop and may still be transmitting; unplug it");
         } else if (reception == null || reception.stop()) {
             withinLimit(device::close, CLOSE_WAIT_MS);
@@ -297,6 +295,11 @@ public final class HardwareRadio implements Radio {
             Thread.currentThread().interrupt();
         }
         return !thread.isAlive();
+    }
+
+    /** Null for a direction that has no carrier, and so is not opened. */
+    private @Nullable Tuning tune(Direction direction, OptionalDouble carrierHz) {
+        return carrierHz.isEmpty() ? null : TuningPlan.apply(device, direction, carrierHz.getAsDouble(), settings);
     }
 
     private Retuner newRetuner() {

@@ -71,7 +71,7 @@ final class JobControl {
         }
     }
 
-    /** It swaps the handler for a moment, which must not overlap {@link #add} or {@link #remove}. */
+    /** Stops the process as Ctrl-Z would. That swaps the handler for a moment, which must not overlap {@link #add} or {@link #remove}. */
     private static synchronized void stopProcess() {
         PosixSignal.TSTP.actByDefault();
     }

@@ -33,7 +33,7 @@ final class Reception {
     private final Device.Input input;
     private final Retuner retuner;
     private final Gains gains;
-    private final GainControl control;
+    final GainControl control;
     private final boolean automatic;
     private final Samples buffer = new Samples(Retuner.RUN);
     /** Held around each read, so that a turn-round never overlaps one. */
@@ -64,10 +64,6 @@ final class Reception {
                 gains.middleDb(),
                 2L * input.bufferSamples() + Math.round(0.02 * tuning.rateHz()),
                 tuning.rateHz());
-    }
-
-    GainControl control() {
-        return control;
     }
 
     /** With the gains as they now are. */

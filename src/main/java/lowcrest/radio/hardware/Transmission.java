@@ -26,7 +26,7 @@ final class Transmission implements AutoCloseable {
     private static final long WATCH_PERIOD_NS = 100_000_000;
 
     private final String name;
-    private final Device.Output output;
+    final Device.Output output;
     private final Retuner retuner;
     private final SampleSink sink = this::write;
     /** Held around each frame, so that a pause falls between two. It is contended only for a pause, and fair so that one gets in. */
@@ -54,10 +54,6 @@ final class Transmission implements AutoCloseable {
         transmission.watchdog.setDaemon(true);
         transmission.watchdog.start();
         return transmission;
-    }
-
-    Device.Output output() {
-        return output;
     }
 
     /** The zeros that push the last sample all the way out. */

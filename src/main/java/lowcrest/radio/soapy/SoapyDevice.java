@@ -207,12 +207,12 @@ public final class SoapyDevice implements Device {
             guardedSerial = serial;
         }
         return new SoapyOutput(
-                stream(Direction.TRANSMIT), tuning(Direction.TRANSMIT).rateHz(), isHackRf());
+                stream(Direction.TRANSMIT), tuning(Direction.TRANSMIT).rateHz());
     }
 
     @Override
     public Input input() {
-        return new SoapyInput(stream(Direction.RECEIVE), isHackRf());
+        return new SoapyInput(stream(Direction.RECEIVE));
     }
 
     @Override
@@ -298,7 +298,7 @@ public final class SoapyDevice implements Device {
         }
     }
 
-    private boolean isHackRf() {
+    boolean isHackRf() {
         return driver.equals("hackrf");
     }
 

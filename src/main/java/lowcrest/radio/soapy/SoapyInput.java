@@ -8,13 +8,13 @@ import lowcrest.radio.Retuner;
 /** A SoapySDR device's receiver. Timeouts and overflows are not fatal. */
 final class SoapyInput implements Device.Input {
     private final SoapyStream stream;
-    private final boolean wholeBuffers;
+
     private final Samples rest = new Samples(Retuner.RUN);
     private long overruns;
     private long read;
 
-    SoapyInput(SoapyStream stream, boolean wholeBuffers) {
-        this.wholeBuffers = wholeBuffers;
+    SoapyInput(SoapyStream stream) {
+
         this.stream = stream;
     }
 
@@ -39,7 +39,7 @@ final class SoapyInput implements Device.Input {
     @Override
     public void stop() {
         // Stopped inside a buffer, the HackRF module miscounts its queue after the next start, and overflows for good.
-        while (wholeBuffers && read % stream.mtu != 0 && read(rest) > 0) {
+        while (stream.device.isHackRf() && read % stream.mtu != 0 && read(rest) > 0) {
             // The rest of that buffer is already here.
         }
         read = 0;

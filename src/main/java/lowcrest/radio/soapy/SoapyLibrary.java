@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** SoapySDR 0.7 or 0.8, loaded once for the process, and the reading and freeing of what it returns. */
-public final class SoapyLibrary {
+public final class SoapyLibrary implements RadioSurvey.Source {
     public static final NativeLibraries.Names NAMES = new NativeLibraries.Names(
             "SoapySDR",
             "LOWCREST_LIBSOAPYSDR",
@@ -77,10 +77,12 @@ public final class SoapyLibrary {
         }
     }
 
+    @Override
     public String version() {
         return api.SoapySDR_getLibVersion();
     }
 
+    @Override
     public List<RadioSurvey.Found> survey() {
         List<RadioSurvey.Found> found = new ArrayList<>();
         for (Map<String, String> device : enumerate("")) {

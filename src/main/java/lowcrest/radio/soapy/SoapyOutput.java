@@ -29,6 +29,7 @@ final class SoapyOutput implements Device.Output {
     private final SoapyStream stream;
     private final double rateHz;
     private final boolean wholeBuffers;
+
     /** Fair, so that a halt comes in between two writes. */
     private final ReentrantLock lock = new ReentrantLock(true);
 
@@ -40,10 +41,10 @@ final class SoapyOutput implements Device.Output {
     /** When the last sample written will have gone out, at the latest. */
     private long airEndNs;
 
-    SoapyOutput(SoapyStream stream, double rateHz, boolean wholeBuffers) {
+    SoapyOutput(SoapyStream stream, double rateHz) {
         this.stream = stream;
         this.rateHz = rateHz;
-        this.wholeBuffers = wholeBuffers;
+        wholeBuffers = stream.device.isHackRf();
     }
 
     @Override

@@ -2,13 +2,16 @@ package lowcrest.radio.stream;
 
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Radios;
 
 /**
  * The sending end of a pipe to another program, which is the air. The pipe's reader sets the pace, and the node's clock is the
- * samples that pass, so that program may run at any speed.
+ * samples that pass, so that program may run at any speed. The receiving end is a recording on standard input, which a
+ * {@link ReplayRadio} reads as it comes.
  */
-final class PipeRadio extends WritingRadio {
+public final class PipeRadio extends WritingRadio {
     /** So many zeros follow each frame at once, which push it through the buffers of the programs downstream. */
     private static final int FLUSH_SAMPLES = 1 << 16;
 
@@ -16,10 +19,12 @@ final class PipeRadio extends WritingRadio {
     private final boolean writesWhileIdle;
     private long idleSamples;
 
-    PipeRadio(RadioSettings.Pipe pipe, double rateHz) {
-        super(pipe.sink());
-        this.rateHz = rateHz;
-        writesWhileIdle = pipe.hasFeedback();
+    public PipeRadio(RadioSettings settings) {
+        super(settings.pipe()
+                .orElseThrow(() -> new BadInput("a pipe is a radio only for send and receive; name " + Radios.usage()))
+                .sink());
+        rateHz = settings.rateHz();
+        writesWhileIdle = settings.pipe().orElseThrow().hasFeedback();
     }
 
     @Override

@@ -93,11 +93,6 @@ public final class ReplayRadio implements Radio {
     }
 
     @Override
-    public boolean isRealTime() {
-        return false;
-    }
-
-    @Override
     public void transmit(Samples frame, int count) {
         throw new IllegalStateException("a recording that is being replayed cannot transmit");
     }

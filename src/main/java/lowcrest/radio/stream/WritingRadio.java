@@ -34,9 +34,4 @@ public class WritingRadio implements Radio {
     public void startReceiving(SampleListener listener) {
         throw new IllegalStateException("a recording that is being written cannot be heard");
     }
-
-    @Override
-    public boolean isRealTime() {
-        return false;
-    }
 }

@@ -1,6 +1,8 @@
 package lowcrest.recording.blue;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -9,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.BinarySource;
@@ -17,9 +18,7 @@ import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Stretch;
 
 /**
  * MIDAS Blue files of type 1000, which hold one signal. The header has 512 bytes, and the samples may lie in a {@code .det} file.
@@ -29,7 +28,7 @@ import lowcrest.recording.format.Stretch;
  * 32, 40 the samples' start and size, as doubles    48 type    52 format, such as CI    264 x step    272 x unit
  * </pre>
  */
-public final class BlueFormat implements Format {
+public final class BlueFormat extends Format {
     static final int MAX_KEYWORD_BYTES = 1 << 20;
 
     private static final int BLOCK_BYTES = 512;
@@ -46,19 +45,8 @@ public final class BlueFormat implements Format {
     private static final int SECONDS = 1;
     private static final int HERTZ = 3;
 
-    @Override
-    public String name() {
-        return "blue";
-    }
-
-    @Override
-    public List<String> endings() {
-        return List.of("blue", "cdif");
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) throws IOException {
-        return bytes.text(0, 12).matches("BLUE(EEEI|IEEE){2}");
+    public BlueFormat() {
+        super("blue", List.of("blue", "cdif"), startsWith("BLUE(EEEI|IEEE){2}"));
     }
 
     @Override
@@ -79,16 +67,22 @@ public final class BlueFormat implements Format {
         }
         double step = header.getDouble(264);
         BinarySource.Layout layout = layout(request, bytes);
-        long start = Numbers.count(request, "data_start", header.getDouble(32));
-        long size = Numbers.count(request, "data_size", header.getDouble(40));
+        long start = request.count("data_start", header.getDouble(32));
+        long size = request.count("data_size", header.getDouble(40));
         boolean detached = header.getInt(12) != 0;
         if (!detached && start < BLOCK_BYTES) {
             throw request.refusal("says that its samples start inside its header; it is damaged");
         }
-        OptionalDouble centreHz = centreHz(request, bytes, header);
+        double centreHz = centreHz(request, bytes, header);
         return new Contents(
-                Stretch.signal(request, detached ? detachedSamples(request) : bytes, layout, start, size),
-                Metadata.of(step == DEFAULT_STEP ? OptionalDouble.empty() : Numbers.rateHz(step), centreHz));
+                BinarySource.signal(request, detached ? detachedSamples(request) : bytes, layout, start, size),
+                Metadata.ofHeader(rateHz(step), centreHz));
+    }
+
+    /** The rate for this time between samples, to 14 digits, so that 0.5 µs is just 2 MS/s; 0 if the file gives none. */
+    private static double rateHz(double stepS) {
+        double hz = stepS == DEFAULT_STEP ? 0 : Metadata.known(1 / stepS).orElse(0);
+        return BigDecimal.valueOf(hz).round(new MathContext(14)).doubleValue();
     }
 
     /** The format's first letter is C for complex or S for scalar, and its second the type. */
@@ -112,15 +106,15 @@ public final class BlueFormat implements Format {
     }
 
     /** A keyword is its whole length (4), its length without the value (2), its name's length (1), a type, the value and the name. */
-    private static OptionalDouble centreHz(Request request, Bytes bytes, ByteBuffer header) throws IOException {
+    private static double centreHz(Request request, Bytes bytes, ByteBuffer header) throws IOException {
         int size = header.getInt(28);
         if (size <= 0) {
-            return OptionalDouble.empty();
+            return 0;
         } else if (size > MAX_KEYWORD_BYTES) {
             throw request.refusal("has over " + (MAX_KEYWORD_BYTES >> 20) + " MiB of keywords, the limit");
         } else if (bytes.isPipe()) {
             request.warn("has keywords, which may give its centre and are not read from a pipe");
-            return OptionalDouble.empty();
+            return 0;
         }
         ByteBuffer keywords = bytes.at(Integer.toUnsignedLong(header.getInt(24)) * BLOCK_BYTES, size)
                 .order(header.order());
@@ -133,22 +127,19 @@ public final class BlueFormat implements Format {
             }
             int valueBytes = length - rest;
             if (keywords.get(at + 6) == CENTRE.length() && text.startsWith(CENTRE, at + 8 + valueBytes)) {
-                return Numbers.positive(
-                        switch (text.charAt(at + 7) + "" + valueBytes) {
-                            case "D8" -> keywords.getDouble(at + 8);
-                            case "F4" -> keywords.getFloat(at + 8);
-                            case "X8" -> (double) keywords.getLong(at + 8);
-                            case "L4" -> keywords.getInt(at + 8);
-                            default ->
-                                Numbers.decimal(
-                                        request,
-                                        CENTRE,
-                                        text.substring(at + 8, at + 8 + valueBytes)
-                                                .replace('\0', ' '));
-                        });
+                return switch (text.charAt(at + 7) + "" + valueBytes) {
+                    case "D8" -> keywords.getDouble(at + 8);
+                    case "F4" -> keywords.getFloat(at + 8);
+                    case "X8" -> (double) keywords.getLong(at + 8);
+                    case "L4" -> keywords.getInt(at + 8);
+                    default ->
+                        request.decimal(
+                                CENTRE,
+                                text.substring(at + 8, at + 8 + valueBytes).replace('\0', ' '));
+                };
             }
             at += length;
         }
-        return OptionalDouble.empty();
+        return 0;
     }
 }

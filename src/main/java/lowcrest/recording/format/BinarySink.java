@@ -25,7 +25,7 @@ public class BinarySink implements FormatWriter {
     }
 
     @Override
-    public final int write(Samples run, int count) throws IOException {
+    public int write(Samples run, int count) throws IOException {
         int clipped = 0;
         for (int done = 0; done < count; done += RUN) {
             clipped += codec.encode(run, done, Math.min(RUN, count - done), buffer.clear());
@@ -43,7 +43,7 @@ public class BinarySink implements FormatWriter {
 
     /** Copies bytes to a later place in the file, which may overlap the old. */
     protected static void move(FileChannel file, long from, long to, long length) throws IOException {
-        Bytes source = FileBytes.of(file);
+        Bytes source = Bytes.of(file);
         ByteBuffer block = ByteBuffer.allocate(1 << 20);
         for (long left = length; left > 0; ) {
             int count = (int) Math.min(left, block.capacity());

@@ -46,6 +46,18 @@ public final class BinarySource implements SampleSource {
         quick = layout.stride() == layout.type().sampleBytes() ? SampleFormat.of(layout.type()) : null;
     }
 
+    /** The samples in one run of bytes, with a warning if the file ends inside it. A length of {@link Bytes#ENDLESS} is all the rest. */
+    public static Contents.Signal signal(Request request, Bytes bytes, Layout layout, long offset, long length)
+            throws IOException {
+        Extents end = () -> {
+            if (length != Bytes.ENDLESS && !bytes.reaches(offset + length)) {
+                request.warnOfMissingEnd();
+            }
+            return null;
+        };
+        return signal(request, bytes, layout, () -> Extents.inTurn(() -> new Extents.Extent(offset, length), end));
+    }
+
     /** Counts a file's samples at once, which also brings out the warnings about its sizes. */
     public static Contents.Signal signal(Request request, Bytes bytes, Layout layout, Supplier<Extents> extents)
             throws IOException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -11,6 +12,21 @@ import java.util.Arrays;
 public interface Bytes {
     /** The size of a pipe. It leaves room to add an offset. */
     long ENDLESS = Long.MAX_VALUE / 2;
+
+    /** An ordinary file, as long as it is now, so that every pass sees the same samples even if it is still being written. */
+    static Bytes of(FileChannel channel) throws IOException {
+        return limited(channel.size(), (buffer, position) -> {
+            long start = position - buffer.position();
+            while (buffer.hasRemaining() && channel.read(buffer, start + buffer.position()) >= 0) {
+                // A network file system may hand over less than it has.
+            }
+        });
+    }
+
+    /** Fills a buffer from a position, as {@link Bytes#fill} does. */
+    interface Filler {
+        void fill(ByteBuffer buffer, long position) throws IOException;
+    }
 
     long size();
 
@@ -46,8 +62,12 @@ public interface Bytes {
 
     /** A view of a stretch of a file, cut to what is there. */
     default Bytes part(long offset, long length) {
-        Bytes whole = this;
         long size = Math.max(0, Math.min(length, size() - offset));
+        return limited(size, (buffer, position) -> fill(buffer, offset + position));
+    }
+
+    /** The first {@code size} bytes of what a filler gives. */
+    private static Bytes limited(long size, Filler whole) {
         return new Bytes() {
             @Override
             public long size() {
@@ -58,7 +78,7 @@ public interface Bytes {
             public void fill(ByteBuffer buffer, long position) throws IOException {
                 int limit = buffer.limit();
                 buffer.limit(buffer.position() + (int) Math.max(0, Math.min(buffer.remaining(), size - position)));
-                whole.fill(buffer, offset + position);
+                whole.fill(buffer, position);
                 buffer.limit(limit);
             }
         };

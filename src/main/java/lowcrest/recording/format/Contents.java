@@ -3,6 +3,7 @@ package lowcrest.recording.format;
 import java.io.IOException;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.SampleSource;
@@ -22,7 +23,8 @@ public record Contents(Signal signal, Metadata metadata) {
          * @param result a type that holds the scaled samples, and clips where they do; floats if there is none
          */
         public Signal scaled(double factor, Datatype result) {
-            return new Signal(result, samples, () -> new ScaledSource(passes.start(), (float) factor));
+            SampleSource.Edit scale = (run, at, count) -> Arithmetic.scale(run, at, (float) factor, run, at, count);
+            return new Signal(result, samples, () -> passes.start().edited(scale));
         }
 
         /** Of 32-bit words whose full scale is 2^23. */

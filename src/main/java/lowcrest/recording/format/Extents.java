@@ -18,4 +18,10 @@ public interface Extents {
         Iterator<Extent> rest = list.iterator();
         return () -> rest.hasNext() ? rest.next() : null;
     }
+
+    /** Asks each of the steps for one stretch, and only when its turn has come. */
+    static Extents inTurn(Extents... steps) {
+        Iterator<Extents> rest = List.of(steps).iterator();
+        return () -> rest.hasNext() ? rest.next().next() : null;
+    }
 }

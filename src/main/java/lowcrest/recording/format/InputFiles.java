@@ -26,7 +26,7 @@ public final class InputFiles implements Closeable {
         if (Files.isRegularFile(file)) {
             FileChannel channel = FileChannel.open(file);
             handles.add(channel);
-            return FileBytes.of(channel);
+            return Bytes.of(channel);
         }
         InputStream in = new FileInputStream(file.toFile());
         handles.add(in);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lowcrest.fault.BadInput;
 import lowcrest.recording.Datatype;
@@ -16,6 +17,12 @@ import lowcrest.recording.Datatype;
  */
 public record Request(String name, Optional<Datatype> type, String select, Set<String> warnings, InputFiles files) {
     public static final int MAX_CHANNELS = 1024;
+
+    private static final Pattern DECIMAL =
+            Pattern.compile("[+-]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][+-]?\\d{1,3})?");
+
+    /** Keeps a count's product with a sample's size within a long. */
+    private static final double MAX_COUNT = 0x1p44;
 
     /** The choice that reads one real channel as I, Q, I, Q. */
     public static final String INTERLEAVED = "interleaved";
@@ -63,6 +70,23 @@ public record Request(String name, Optional<Datatype> type, String select, Set<S
         return refusal("holds a spectrum, not I and Q in time; save the time record");
     }
 
+    /** Reads a header's field that is written as text, and refuses one that is no finite number. */
+    public double decimal(String field, String text) {
+        double value = DECIMAL.matcher(text.strip()).matches() ? Double.parseDouble(text) : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw refusal("has the " + field + " " + quoted(text) + ", which is no number");
+        }
+        return value;
+    }
+
+    /** Refuses a header's field that is no count of samples or bytes. */
+    public long count(String field, double value) {
+        if (!(value >= 0 && value <= MAX_COUNT && value == Math.rint(value))) {
+            throw refusal("has the " + field + " " + value + ", which is no count; it is damaged");
+        }
+        return (long) value;
+    }
+
     /** The file that the user named; empty for standard input. */
     public Optional<Path> path() {
         return files.opened().stream().findFirst();
@@ -101,7 +125,7 @@ public record Request(String name, Optional<Datatype> type, String select, Set<S
                         : "holds " + signals + " IQ channels; choose one with `select`, from 0 to " + (signals - 1));
     }
 
-    /** That of the chosen signal, where each instant has so many channels of this type. */
+    /** The layout of the chosen signal, where each instant has so many channels of this type. */
     public BinarySource.Layout layout(Datatype stored, long channels, boolean complex) {
         Datatype actual = type.orElse(stored);
         if (channels == 1 && !complex && wantsInterleaved()) {

@@ -41,7 +41,7 @@ public final class Tar {
         return (bytes + RECORD_BYTES - 1) / RECORD_BYTES * RECORD_BYTES;
     }
 
-    /** Its ordinary files, by name. */
+    /** Returns the archive's ordinary files, by name. */
     public static Map<String, Bytes> entries(Request request, Bytes bytes) {
         if (bytes.isPipe()) {
             throw request.refusal("is an archive, which cannot be read as a stream; name its file");
@@ -49,7 +49,7 @@ public final class Tar {
         return walk(request, bytes, Integer.MAX_VALUE);
     }
 
-    /** Enough of them to tell what kind of archive it is. Faults are left for {@link #entries} to report. */
+    /** Returns enough entries to tell what kind of archive it is. Faults are left for {@link #entries} to report. */
     public static Map<String, Bytes> firstEntries(Bytes bytes) {
         try {
             return walk(new Request("", Optional.empty(), "", new HashSet<>(), new InputFiles()), bytes, FIRST_ENTRIES);

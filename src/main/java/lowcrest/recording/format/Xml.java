@@ -59,7 +59,7 @@ public final class Xml {
         return texts.getOrDefault(key, List.of());
     }
 
-    /** That of the first such element, unless it is empty. */
+    /** The text of the first such element, unless it is empty. */
     public Optional<String> text(String key) {
         return all(key).stream().findFirst().filter(text -> !text.isEmpty());
     }
@@ -70,12 +70,12 @@ public final class Xml {
     }
 
     public double number(String key, double otherwise) {
-        return text(key).map(text -> Numbers.decimal(request, key, text)).orElse(otherwise);
+        return text(key).map(text -> request.decimal(key, text)).orElse(otherwise);
     }
 
     /** A count that the header must have. */
     public long count(String key) {
-        return Numbers.count(request, key, Numbers.decimal(request, key, required(key)));
+        return request.count(key, request.decimal(key, required(key)));
     }
 
     private final class Collector extends DefaultHandler {

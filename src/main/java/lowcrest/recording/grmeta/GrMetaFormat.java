@@ -12,12 +12,11 @@ import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Extents;
-import lowcrest.recording.format.FileBytes;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.Request;
 
 /** Segments of samples, each after its header; or with all the headers in a second file, whose name adds {@code .hdr}. */
-public final class GrMetaFormat implements Format {
+public final class GrMetaFormat extends Format {
     static final int MAX_SEGMENTS = 250_000;
 
     private static final String HEADERS = ".hdr";
@@ -26,19 +25,8 @@ public final class GrMetaFormat implements Format {
     private static final Map<Integer, Datatype> TYPES = Map.of(
             0, Datatype.CS8, 1, Datatype.CS16, 2, Datatype.CS32, 3, Datatype.CS32, 5, Datatype.CF32, 6, Datatype.CF64);
 
-    @Override
-    public String name() {
-        return "gr-meta";
-    }
-
-    @Override
-    public List<String> endings() {
-        return List.of("hdr");
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) throws IOException {
-        return SegmentHeader.isAt(bytes, 0);
+    public GrMetaFormat() {
+        super("gr-meta", List.of("hdr"), bytes -> SegmentHeader.isAt(bytes, 0));
     }
 
     @Override
@@ -48,7 +36,7 @@ public final class GrMetaFormat implements Format {
             return false;
         }
         try (FileChannel channel = FileChannel.open(headers)) {
-            return recognises(FileBytes.of(channel));
+            return recognises(Bytes.of(channel));
         }
     }
 

@@ -5,8 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
 
 /**
@@ -79,8 +79,8 @@ record SegmentHeader(
                         (int) number(fixed, "type"),
                         (long) itemBytes,
                         complex.hasRemaining() && complex.get(0) == TRUE),
-                Numbers.positive(number(fixed, "rx_rate")).orElse(0),
-                Numbers.positive(number(tags, "rx_freq")),
+                Metadata.known(number(fixed, "rx_rate")).orElse(0),
+                Metadata.known(number(tags, "rx_freq")),
                 timed ? time.getLong(6) : 0,
                 timed ? time.getDouble(15) : 0));
     }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Metadata;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
 
 /**
@@ -57,6 +56,6 @@ final class Timeline {
     }
 
     Metadata metadata() {
-        return new Metadata(Numbers.positive(previous.rateHz()), List.copyOf(captures), List.of(), Map.of());
+        return new Metadata(Metadata.known(previous.rateHz()), List.copyOf(captures), List.of(), Map.of());
     }
 }

@@ -11,14 +11,12 @@ import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Format;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Stretch;
 import lowcrest.recording.format.Tar;
 import lowcrest.recording.format.Xml;
 
 /** Rohde &amp; Schwarz's iq-tar: a tar file with parameters in XML, and samples whose channels are interleaved. They are read as volts. */
-public final class IqTarFormat implements Format {
+public final class IqTarFormat extends Format {
     private static final String ROOT = "RS_IQ_TAR_FileFormat";
     private static final Map<String, Datatype> TYPES = Map.of(
             "int8", Datatype.CS8,
@@ -27,18 +25,11 @@ public final class IqTarFormat implements Format {
             "float32", Datatype.CF32,
             "float64", Datatype.CF64);
 
-    @Override
-    public String name() {
-        return "iq.tar";
+    public IqTarFormat() {
+        super("iq.tar", List.of("tar", "iq.tar"), IqTarFormat::isIqTar);
     }
 
-    @Override
-    public List<String> endings() {
-        return List.of("tar", "iq.tar");
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) throws IOException {
+    private static boolean isIqTar(Bytes bytes) throws IOException {
         return Tar.isTar(bytes)
                 && !bytes.isPipe()
                 && parameters(Tar.firstEntries(bytes)).isPresent();
@@ -56,7 +47,7 @@ public final class IqTarFormat implements Format {
         } else if (stored == null || !form.matches("complex|real")) {
             throw request.refusal("holds samples of the unknown kind " + Request.quoted(form + " " + typeName));
         }
-        long channels = Numbers.count(request, "NumberOfChannels", xml.number(ROOT + "/NumberOfChannels", 1));
+        long channels = request.count("NumberOfChannels", xml.number(ROOT + "/NumberOfChannels", 1));
         if (form.equals("real") && channels > 1 && request.select().isEmpty()) {
             throw request.refusal("holds real channels; if the first two are I and Q, give `select` 0");
         }
@@ -66,12 +57,10 @@ public final class IqTarFormat implements Format {
         if (data.size() > length) {
             request.warnOfSurplus();
         }
-        Contents.Signal signal = Stretch.signal(request, data, layout, 0, length);
+        Contents.Signal signal = BinarySource.signal(request, data, layout, 0, length);
         return new Contents(
                 signal.inVolts(request, xml.number(ROOT + "/ScalingFactor", 1)),
-                Metadata.of(
-                        Numbers.positive(xml.number(ROOT + "/Clock", 0)),
-                        Numbers.positive(xml.number("CenterFrequency", 0))));
+                Metadata.ofHeader(xml.number(ROOT + "/Clock", 0), xml.number("CenterFrequency", 0)));
     }
 
     private static Optional<Bytes> parameters(Map<String, Bytes> entries) throws IOException {

@@ -10,26 +10,14 @@ import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
-import lowcrest.recording.format.Format;
 import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Writing;
+import lowcrest.recording.format.WritableFormat;
 
 /** A MATLAB file, with its rate and centre in scalars beside the samples. */
-public final class MatFormat implements Format, Writing {
-    @Override
-    public String name() {
-        return "mat";
-    }
-
-    @Override
-    public List<String> endings() {
-        return List.of("mat");
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) throws IOException {
-        return bytes.text(0, 19).matches("MATLAB \\d\\.\\d MAT-file");
+public final class MatFormat extends WritableFormat {
+    public MatFormat() {
+        super("mat", List.of("mat"), startsWith("MATLAB \\d\\.\\d MAT-file"), "cf32", "cf64");
     }
 
     @Override
@@ -38,18 +26,8 @@ public final class MatFormat implements Format, Writing {
     }
 
     @Override
-    public Optional<Writing> writing() {
-        return Optional.of(this);
-    }
-
-    @Override
     public Optional<String> withoutMagic() {
         return Optional.of("is no MAT-file of version 5 to 7; " + MatReader.SAVE_AS_7);
-    }
-
-    @Override
-    public Datatype stored(Path name, Datatype wanted) {
-        return Writing.among(name, wanted, "cf32", "cf64");
     }
 
     @Override

@@ -14,10 +14,10 @@ import lowcrest.recording.Metadata;
 import lowcrest.recording.SampleSource;
 import lowcrest.recording.format.ArrayShape;
 import lowcrest.recording.format.Axis;
+import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Stretch;
 
 /** Finds the signal in a MATLAB file of versions 5 to 7. I and Q lie apart there, so each is streamed from its own place. */
 final class MatReader {
@@ -75,13 +75,13 @@ final class MatReader {
     private static Contents.Signal rescued(Request request, Bytes bytes, Unfinished note) throws IOException {
         request.warn("was never finished, as when a recorder is killed; all its samples were read");
         long length = note.to() == Bytes.ENDLESS ? Bytes.ENDLESS : note.to() - note.from();
-        return Stretch.signal(request, bytes, request.layout(note.type(), 1, true), note.from(), length);
+        return BinarySource.signal(request, bytes, request.layout(note.type(), 1, true), note.from(), length);
     }
 
     private OptionalDouble scalar(List<String> names) {
         return names.stream()
                 .mapToDouble(name -> scalars.getOrDefault(name, 0.0))
-                .filter(value -> value >= Double.MIN_NORMAL && Double.isFinite(value))
+                .filter(value -> Metadata.known(value).isPresent())
                 .findFirst();
     }
 

@@ -10,7 +10,6 @@ import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.BinarySink;
 import lowcrest.recording.format.Bytes;
-import lowcrest.recording.format.FileBytes;
 
 /**
  * Writes a MAT-file with the complex column {@code iq}, and {@code fs} and {@code fc} if known. Such a column has all of I before
@@ -83,7 +82,7 @@ final class MatSink extends BinarySink {
 
     /** Copies the numbers that lie so many bytes into each sample, and pads them. */
     private void copyRail(long from, int within, long to) throws IOException {
-        Bytes source = FileBytes.of(file);
+        Bytes source = Bytes.of(file);
         ByteBuffer in = little(RUN * type.sampleBytes());
         ByteBuffer out = little(RUN * width);
         for (long done = 0; done < samples; done += RUN) {

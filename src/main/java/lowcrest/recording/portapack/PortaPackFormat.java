@@ -14,18 +14,16 @@ import java.util.stream.Stream;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.BinarySink;
+import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
-import lowcrest.recording.format.Format;
 import lowcrest.recording.format.FormatWriter;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Stretch;
-import lowcrest.recording.format.Writing;
+import lowcrest.recording.format.WritableFormat;
 
 /** Raw samples, with their rate and centre in a {@code .TXT} file of the same name, as the Mayhem firmware has them. */
-public final class PortaPackFormat implements Format, Writing {
+public final class PortaPackFormat extends WritableFormat {
     static final int MAX_SETTINGS_BYTES = 4096;
 
     private static final String RATE = "sample_rate";
@@ -35,32 +33,13 @@ public final class PortaPackFormat implements Format, Writing {
 
     /** For {@code .C16} or {@code .C8}. */
     public PortaPackFormat(Datatype type) {
+        super("c" + type.bits(), List.of("c" + type.bits()), /* magic= */ null, type.label());
         this.type = type;
     }
 
     @Override
-    public String name() {
-        return "c" + type.bits();
-    }
-
-    @Override
-    public List<String> endings() {
-        return List.of(name());
-    }
-
-    @Override
-    public boolean hasMagic() {
-        return false;
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) {
-        return false;
-    }
-
-    @Override
     public boolean claims(Path file) {
-        return FileName.of(file).ending().equals(name());
+        return FileName.of(file).ending().equals(name);
     }
 
     @Override
@@ -76,23 +55,8 @@ public final class PortaPackFormat implements Format, Writing {
                 .findFirst();
         String settings = file.isEmpty() ? "" : request.files().open(file.get()).text(0, MAX_SETTINGS_BYTES);
         return new Contents(
-                Stretch.signal(request, bytes, request.layout(type, 1, true), 0, Bytes.ENDLESS),
-                Metadata.of(setting(request, settings, RATE), setting(request, settings, CENTRE)));
-    }
-
-    @Override
-    public Optional<Writing> writing() {
-        return Optional.of(this);
-    }
-
-    @Override
-    public Datatype usual(Datatype natural) {
-        return type;
-    }
-
-    @Override
-    public Datatype stored(Path name, Datatype wanted) {
-        return Writing.among(name, wanted, type.label());
+                BinarySource.signal(request, bytes, request.layout(type, 1, true), 0, Bytes.ENDLESS),
+                Metadata.ofHeader(setting(request, settings, RATE), setting(request, settings, CENTRE)));
     }
 
     @Override
@@ -103,7 +67,7 @@ public final class PortaPackFormat implements Format, Writing {
     @Override
     public FormatWriter open(Path name, List<FileChannel> files, Datatype stored, Metadata metadata)
             throws IOException {
-        Writing.requireRateHz(name, metadata);
+        requireRateHz(name, metadata);
         Metadata kept = kept(metadata);
         String settings = line(CENTRE, kept.frequencyHz()) + line(RATE, kept.sampleRateHz());
         BinarySink.append(files.get(0), StandardCharsets.US_ASCII.encode(settings));
@@ -112,7 +76,7 @@ public final class PortaPackFormat implements Format, Writing {
 
     @Override
     public Metadata kept(Metadata metadata) {
-        return Metadata.of(whole(metadata.sampleRateHz()), whole(metadata.frequencyHz()));
+        return Metadata.ofHeader(whole(metadata.sampleRateHz()), whole(metadata.frequencyHz()));
     }
 
     @Override
@@ -124,18 +88,16 @@ public final class PortaPackFormat implements Format, Writing {
     }
 
     /** The firmware reads whole hertz. */
-    private static OptionalDouble whole(OptionalDouble hz) {
-        return Numbers.positive(Math.rint(hz.orElse(0)));
+    private static double whole(OptionalDouble hz) {
+        return Math.rint(hz.orElse(0));
     }
 
     private static String line(String key, OptionalDouble hz) {
         return hz.isEmpty() ? "" : key + "=" + (long) hz.getAsDouble() + "\r\n";
     }
 
-    private static OptionalDouble setting(Request request, String settings, String key) {
+    private static double setting(Request request, String settings, String key) {
         Matcher line = Pattern.compile("(?<!\\w)" + key + "[ \\t]*=(.*)").matcher(settings);
-        return line.find()
-                ? Numbers.positive(Numbers.decimal(request, key, line.group(1).strip()))
-                : OptionalDouble.empty();
+        return line.find() ? request.decimal(key, line.group(1).strip()) : 0;
     }
 }

@@ -17,34 +17,17 @@ import lowcrest.recording.format.FileName;
 import lowcrest.recording.format.Format;
 import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Stretch;
-import lowcrest.recording.format.Writing;
+import lowcrest.recording.format.WritableFormat;
 
 /** Samples alone, I then Q. Their type comes from the user or the file's name, and must be in the request. */
-public final class RawFormat implements Format, Writing {
+public final class RawFormat extends WritableFormat {
     /** The usual types, for messages. */
     public static final String TYPES = "cs8, cu8, cs16, cf32 or cf64";
 
     private static final int EXAMINED_BYTES = 1 << 15;
 
-    @Override
-    public String name() {
-        return "raw";
-    }
-
-    @Override
-    public List<String> endings() {
-        return List.of();
-    }
-
-    @Override
-    public boolean hasMagic() {
-        return false;
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) {
-        return true;
+    public RawFormat() {
+        super("raw", List.of(), /* magic= */ null);
     }
 
     @Override
@@ -58,7 +41,7 @@ public final class RawFormat implements Format, Writing {
             throw request.refusal("does not say how its samples are stored; give `format`" + advice(bytes));
         }
         BinarySource.Layout layout = request.layout(request.type().get(), 1, true);
-        return Contents.bare(Stretch.signal(request, bytes, layout, 0, Bytes.ENDLESS));
+        return Contents.bare(BinarySource.signal(request, bytes, layout, 0, Bytes.ENDLESS));
     }
 
     /**
@@ -70,7 +53,7 @@ public final class RawFormat implements Format, Writing {
             throws IOException {
         LikelyType looks = examine(bytes);
         Optional<String> likely =
-                resembled.map(Format::name).or(() -> looks.guess().map(Datatype::label));
+                resembled.map(format -> format.name).or(() -> looks.guess().map(Datatype::label));
         boolean absurd = looks.isAbsurdAs(type);
         boolean guessable = type.isInteger() ? SampleFormat.of(type) != null : absurd || type.equals(Datatype.CF64);
         if (guessable && likely.isPresent() && !likely.get().equals(type.label())) {
@@ -94,11 +77,6 @@ public final class RawFormat implements Format, Writing {
     public static Bytes middle(Bytes bytes) {
         long start = bytes.isPipe() ? 0 : Math.max(0, bytes.size() - EXAMINED_BYTES) / 32 * 16;
         return bytes.part(start, EXAMINED_BYTES);
-    }
-
-    @Override
-    public Optional<Writing> writing() {
-        return Optional.of(this);
     }
 
     @Override

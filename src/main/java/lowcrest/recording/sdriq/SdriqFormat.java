@@ -7,12 +7,11 @@ import java.util.Optional;
 import java.util.zip.CRC32;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
+import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Format;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Stretch;
 
 /**
  * SDRangel's recordings, as its {@code FileRecord} writes them. The little-endian header has no magic number, but its checksum
@@ -22,22 +21,15 @@ import lowcrest.recording.format.Stretch;
  * 0 rate (4)   4 centre (8)   12 time (8)   20 bits (4)   24 filler (4)   28 CRC-32 of all that (4)
  * </pre>
  */
-public final class SdriqFormat implements Format {
+public final class SdriqFormat extends Format {
     private static final int HEADER_BYTES = 32;
     private static final int CRC_AT = 28;
 
-    @Override
-    public String name() {
-        return "sdriq";
+    public SdriqFormat() {
+        super("sdriq", List.of("sdriq"), SdriqFormat::hasChecksum);
     }
 
-    @Override
-    public List<String> endings() {
-        return List.of("sdriq");
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) throws IOException {
+    private static boolean hasChecksum(Bytes bytes) throws IOException {
         ByteBuffer header = bytes.at(0, HEADER_BYTES);
         if (header.limit() < HEADER_BYTES) {
             return false;
@@ -62,11 +54,9 @@ public final class SdriqFormat implements Format {
         }
         Datatype stored = bits == 16 ? Datatype.CS16 : Datatype.CS32;
         Contents.Signal signal =
-                Stretch.signal(request, bytes, request.statedLayout(stored, 1, true), HEADER_BYTES, Bytes.ENDLESS);
+                BinarySource.signal(request, bytes, request.statedLayout(stored, 1, true), HEADER_BYTES, Bytes.ENDLESS);
         return new Contents(
                 bits == 16 ? signal : signal.inLow24Bits(),
-                Metadata.of(
-                        Numbers.positive((double) Integer.toUnsignedLong(header.getInt(0))),
-                        Numbers.positive((double) header.getLong(4))));
+                Metadata.ofHeader((double) Integer.toUnsignedLong(header.getInt(0)), (double) header.getLong(4)));
     }
 }

@@ -15,7 +15,7 @@ import lowcrest.fault.BadInput;
 import lowcrest.recording.Annotation;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
-import lowcrest.recording.format.FileBytes;
+import lowcrest.recording.format.Bytes;
 
 /**
  * Adds annotations to a recording's SigMF metadata, or makes such metadata beside a raw file. All that is already there is
@@ -73,7 +73,7 @@ public final class Annotator {
             }
         } else {
             try (FileChannel channel = FileChannel.open(file)) {
-                SigmfHeader header = new SigmfHeader(file.toString(), FileBytes.of(channel));
+                SigmfHeader header = new SigmfHeader(file.toString(), Bytes.of(channel));
                 root = header.root;
                 stored = header.metadata();
                 firstIndex = header.firstIndex;

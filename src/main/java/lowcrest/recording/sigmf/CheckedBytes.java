@@ -1,10 +1,9 @@
 package lowcrest.recording.sigmf;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import lowcrest.recording.format.Bytes;
@@ -28,7 +27,8 @@ final class CheckedBytes implements Bytes {
         this.samplesEnd = samplesEnd;
         this.expected = expected;
         this.mismatch = mismatch;
-        sum = new FutureTask<>(() -> hash(bytes));
+        sum = new FutureTask<>(
+                () -> DigestUtils.sha512Hex(new BufferedInputStream(new Bytes.Stream(bytes, 0), 1 << 16)));
     }
 
     @Override
@@ -60,15 +60,5 @@ final class CheckedBytes implements Bytes {
             thread.setDaemon(true);
             thread.start();
         }
-    }
-
-    private static String hash(Bytes bytes) throws IOException {
-        MessageDigest digest = DigestUtils.getSha512Digest();
-        ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
-        for (long position = 0; position < bytes.size(); position += buffer.capacity()) {
-            bytes.fill(buffer.clear(), position);
-            digest.update(buffer.flip());
-        }
-        return HexFormat.of().formatHex(digest.digest());
     }
 }

@@ -16,14 +16,8 @@ import lowcrest.recording.format.Tar;
 
 /** Reads a recording in place from a SigMF archive, which is a tar file. */
 public final class SigmfArchive extends SigmfFormat {
-    @Override
-    public List<String> endings() {
-        return List.of("sigmf");
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) throws IOException {
-        return Tar.isTar(bytes);
+    public SigmfArchive() {
+        super(List.of("sigmf"), Tar::isTar);
     }
 
     @Override
@@ -63,6 +57,6 @@ public final class SigmfArchive extends SigmfFormat {
         if (data == null) {
             throw request.refusal("has metadata with no samples beside it; it needs " + Request.quoted(dataName));
         }
-        return SigmfReader.read(request.selecting(channel), header, data);
+        return join(request.selecting(channel), header, data);
     }
 }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import lowcrest.fault.BadInput;
-import lowcrest.recording.format.FileBytes;
+import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.FileName;
 
 /** The two files of a SigMF recording. */
@@ -37,7 +37,7 @@ public record SigmfFiles(Path meta, Path data) {
             return false;
         }
         try (FileChannel channel = FileChannel.open(sidecar)) {
-            return new SigmfHeader(sidecar.toString(), FileBytes.of(channel))
+            return new SigmfHeader(sidecar.toString(), Bytes.of(channel))
                     .dataset()
                     .equals(Optional.of(String.valueOf(file.getFileName())));
         } catch (IOException | BadInput e) {

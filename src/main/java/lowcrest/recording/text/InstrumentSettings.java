@@ -67,7 +67,7 @@ record InstrumentSettings(double rateHz, double centreHz, double scale, double s
         return values.length == 1 && Double.isFinite(values[0]) ? values[0] : Double.NaN;
     }
 
-    /** Its letters alone, so that every channel has the same. */
+    /** The letters of a row's first cell, without digits, so that every channel's setting has the same key. */
     private static String key(Row row) {
         return row.cell(0).text().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
     }

@@ -1,14 +1,16 @@
 package lowcrest.recording.text;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import lowcrest.io.Cell;
+import lowcrest.io.Csv;
 import lowcrest.io.TableReader;
 import lowcrest.io.Text;
 import lowcrest.recording.Datatype;
@@ -16,26 +18,19 @@ import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
-import lowcrest.recording.format.Format;
 import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Writing;
+import lowcrest.recording.format.WritableFormat;
 
 /** CSV and other tables of numbers. */
-public final class TextFormat implements Format, Writing {
-    @Override
-    public String name() {
-        return "text";
-    }
-
-    @Override
-    public List<String> endings() {
-        return List.of("csv", "tsv", "txt", "text");
+public final class TextFormat extends WritableFormat {
+    public TextFormat() {
+        super("text", List.of("csv", "tsv", "txt", "text"), /* magic= */ null, "cf32");
     }
 
     /** Whether the bytes begin with lines of numbers. */
     @Override
-    public boolean recognises(Bytes bytes) throws IOException {
+    public boolean resembles(Bytes bytes) throws IOException {
         String text = Text.of(bytes.array(0, 4096));
         long digits = text.chars().filter(c -> c >= '0' && c <= '9').count();
         return 5 * digits > text.length()
@@ -75,7 +70,7 @@ public final class TextFormat implements Format, Writing {
         double rateHz = request.wantsInterleaved() ? Double.NaN : byTimes ? times.rateHz : settings.rateHz();
         return new Contents(
                 settings.scale() > 0 ? signal.scaled(settings.scale(), Datatype.CF32) : signal,
-                Metadata.of(positive(rateHz), positive(settings.centreHz())));
+                Metadata.ofHeader(rateHz, settings.centreHz()));
     }
 
     /** As pandas writes two columns with no names and no index. */
@@ -87,27 +82,22 @@ public final class TextFormat implements Format, Writing {
                 && rest.noneMatch(cell -> cell.text().matches("-?\\d+"));
     }
 
-    private static OptionalDouble positive(double value) {
-        return value > 0 ? OptionalDouble.of(value) : OptionalDouble.empty();
-    }
-
-    @Override
-    public Optional<Writing> writing() {
-        return Optional.of(this);
-    }
-
-    @Override
-    public boolean hasMagic() {
-        return false;
-    }
-
-    @Override
-    public Datatype stored(Path name, Datatype wanted) {
-        return Writing.among(name, wanted, "cf32");
-    }
-
+    /** Writes I and Q under a header, each with the fewest digits that read back as the same 32-bit float. */
     @Override
     public FormatWriter open(Path name, List<FileChannel> files, Datatype type, Metadata metadata) throws IOException {
-        return new TextSink(files.get(0), FileName.of(name).ending().equals("tsv") ? '\t' : ',');
+        char separator = FileName.of(name).ending().equals("tsv") ? '\t' : ',';
+        JsonGenerator csv = Csv.writer(Channels.newWriter(files.get(0), StandardCharsets.US_ASCII), separator);
+        csv.writeArray(new String[] {"I", "Q"}, 0, 2);
+        csv.flush();
+        return (samples, count) -> {
+            for (int n = 0; n < count; n++) {
+                csv.writeStartArray();
+                csv.writeNumber(samples.re[n]);
+                csv.writeNumber(samples.im[n]);
+                csv.writeEndArray();
+            }
+            csv.flush();
+            return 0;
+        };
     }
 }

@@ -11,37 +11,25 @@ import java.util.regex.Pattern;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
+import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.Format;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Stretch;
 import lowcrest.recording.format.Xml;
 
 /**
  * What Tektronix's real-time analysers and SignalVu save: XML whose root gives the offset of the samples, which are read as volts.
  * Each {@code DataSet} is one acquisition of {@code NumberSamples}, at a time of its own.
  */
-public final class TiqFormat implements Format {
+public final class TiqFormat extends Format {
     private static final Pattern START =
             Pattern.compile("(?:\\xEF\\xBB\\xBF)?(?:<\\?xml[^>]*>\\s*)?<DataFile offset=\"(\\d{1,12})\"");
     private static final int START_BYTES = 128;
     private static final Map<String, String> TYPES = Map.of("Int16", "cs16", "Int32", "cs32", "Single", "cf32");
 
-    @Override
-    public String name() {
-        return "tiq";
-    }
-
-    @Override
-    public List<String> endings() {
-        return List.of("tiq");
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) throws IOException {
-        return offset(bytes).isPresent();
+    public TiqFormat() {
+        super("tiq", List.of("tiq"), bytes -> offset(bytes).isPresent());
     }
 
     @Override
@@ -58,28 +46,27 @@ public final class TiqFormat implements Format {
         Datatype stored =
                 Datatype.named(TYPES.get(typeName) + (big ? "_be" : "")).orElseThrow();
         long each = xml.count("NumberSamples");
-        long samples = Numbers.count(
-                request,
-                "length",
-                (double) each * Math.max(1, xml.all("DataSet").size()));
+        long samples = request.count(
+                "length", (double) each * Math.max(1, xml.all("DataSet").size()));
         long length = samples * stored.sampleBytes();
         if (!bytes.isPipe() && bytes.size() >= offset + length + stored.sampleBytes()) {
             request.warnOfSurplus();
         }
-        Contents.Signal signal = Stretch.signal(request, bytes, request.statedLayout(stored, 1, true), offset, length);
+        Contents.Signal signal =
+                BinarySource.signal(request, bytes, request.statedLayout(stored, 1, true), offset, length);
         return new Contents(
                 signal.inVolts(request, xml.number("Scaling", 1 / stored.fullScale())), metadata(request, xml, each));
     }
 
     private static Metadata metadata(Request request, Xml xml, long each) {
-        OptionalDouble rateHz = Numbers.positive(xml.number("SamplingFrequency", 0));
-        OptionalDouble centreHz = Numbers.positive(xml.number("ProductSpecific/Frequency", xml.number("Frequency", 0)));
+        OptionalDouble rateHz = Metadata.known(xml.number("SamplingFrequency", 0));
+        OptionalDouble centreHz = Metadata.known(xml.number("ProductSpecific/Frequency", xml.number("Frequency", 0)));
         int sets = xml.all("DataSet").size();
         if (sets < 2 || each == 0) {
             return Metadata.of(rateHz, centreHz);
         }
         double[] timesS = xml.all("DataSet/TimestampOffset").stream()
-                .mapToDouble(text -> Numbers.decimal(request, "TimestampOffset", text))
+                .mapToDouble(text -> request.decimal("TimestampOffset", text))
                 .toArray();
         List<Capture> captures = new ArrayList<>();
         long index = 0;

@@ -4,41 +4,32 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
-import lowcrest.recording.format.Format;
 import lowcrest.recording.format.FormatWriter;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Writing;
+import lowcrest.recording.format.WritableFormat;
 
 /** WAV and RF64, with I on the left. */
-public final class WavFormat implements Format, Writing {
-    @Override
-    public String name() {
-        return "wav";
-    }
-
-    @Override
-    public List<String> endings() {
-        return List.of("wav", "wave", "rf64");
-    }
-
-    @Override
-    public boolean recognises(Bytes bytes) throws IOException {
-        return bytes.text(0, 12).matches("(?s)(RIFF|RF64|BW64)....WAVE");
+public final class WavFormat extends WritableFormat {
+    public WavFormat() {
+        super(
+                "wav",
+                List.of("wav", "wave", "rf64"),
+                startsWith("(RIFF|RF64|BW64)....WAVE"),
+                "cu8",
+                "cs16",
+                "cs24",
+                "cs32",
+                "cf32",
+                "cf64");
     }
 
     @Override
     public Contents read(Request request, Bytes bytes) throws IOException {
-        return WavReader.read(request, bytes);
-    }
-
-    @Override
-    public Optional<Writing> writing() {
-        return Optional.of(this);
+        return new WavReader(request, bytes).read();
     }
 
     /** Bytes are widened, since SDR++ and SDRangel read no integers but those of 16 bits. */
@@ -49,8 +40,9 @@ public final class WavFormat implements Format, Writing {
 
     @Override
     public Datatype stored(Path name, Datatype wanted) {
-        Writing.among(name, wanted, "cu8", "cs16", "cs24", "cs32", "cf32", "cf64");
-        return wanted.equals(Datatype.CU8) ? new Datatype(Datatype.Kind.UNSIGNED, 8, false) : wanted;
+        return super.stored(name, wanted).equals(Datatype.CU8)
+                ? new Datatype(Datatype.Kind.UNSIGNED, 8, false)
+                : wanted;
     }
 
     @Override

@@ -10,7 +10,6 @@ import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
 import lowcrest.recording.format.FileName;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
 
 /** Reads WAV and RF64, with I on the left and Q on the right. The frequency comes from an {@code auxi} chunk. */
@@ -29,16 +28,12 @@ final class WavReader {
     private ByteBuffer format = ByteBuffer.allocate(0);
     private double frequencyHz;
 
-    private WavReader(Request request, Bytes bytes) {
+    WavReader(Request request, Bytes bytes) {
         this.request = request;
         this.bytes = bytes;
     }
 
-    static Contents read(Request request, Bytes bytes) throws IOException {
-        return new WavReader(request, bytes).read();
-    }
-
-    private Contents read() throws IOException {
+    Contents read() throws IOException {
         if (new WavChunks(request, bytes, 1, this::note).next() == null || format.limit() < 16) {
             throw request.refusal("has no format chunk followed by samples; it is cut short or damaged");
         }
@@ -50,7 +45,7 @@ final class WavReader {
         long rateHz = Integer.toUnsignedLong(format.getInt(4));
         Contents.Signal signal = BinarySource.signal(
                 request, bytes, layout, () -> new WavChunks(request, bytes, layout.stride(), this::note));
-        return new Contents(signal, Metadata.of(Numbers.positive((double) rateHz), Numbers.positive(unwrappedHz())));
+        return new Contents(signal, Metadata.ofHeader((double) rateHz, unwrappedHz()));
     }
 
     private Datatype type() {

@@ -4,17 +4,15 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
+import lowcrest.recording.format.BinarySource;
 import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Contents;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
-import lowcrest.recording.format.Stretch;
 
 /** Walks a waveform file's tags. One of text is <code>{NAME:value}</code>, and one of bytes <code>{NAME-length:#bytes}</code>. */
 final class WvReader {
@@ -61,10 +59,8 @@ final class WvReader {
             throw request.refusal("lists the starts of some segments and the lengths of others; it is damaged");
         }
         int n = request.channel(starts.size(), /* complex= */ true);
-        long start =
-                4 * Numbers.count(request, "segment start", Numbers.decimal(request, "segment start", starts.get(n)));
-        long length = 4
-                * Numbers.count(request, "segment length", Numbers.decimal(request, "segment length", lengths.get(n)));
+        long start = 4 * request.count("segment start", request.decimal("segment start", starts.get(n)));
+        long length = 4 * request.count("segment length", request.decimal("segment length", lengths.get(n)));
         if (start + length > samplesBytes) {
             throw request.refusal("has a segment that lies beyond its samples; it is damaged");
         }
@@ -82,8 +78,8 @@ final class WvReader {
 
     private Contents contents(Request asked, long offset, long length, String clock) throws IOException {
         return new Contents(
-                Stretch.signal(asked, bytes, asked.statedLayout(Datatype.CS16, 1, true), offset, length),
-                Metadata.of(Numbers.positive(Numbers.decimal(request, "CLOCK", clock)), OptionalDouble.empty()));
+                BinarySource.signal(asked, bytes, asked.statedLayout(Datatype.CS16, 1, true), offset, length),
+                Metadata.ofHeader(request.decimal("CLOCK", clock), 0));
     }
 
     /** Tags may follow the samples, but a pipe cannot come back from them. */

@@ -9,24 +9,23 @@ import lowcrest.dsp.Samples;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.format.BinarySink;
-import lowcrest.recording.format.FormatWriter;
 
 /** Writes a waveform file. An EMPTYTAG keeps the header's length fixed, so that it can be written again as the samples grow. */
-final class WvSink implements FormatWriter {
+final class WvSink extends BinarySink {
     private static final int HEADER_BYTES = 512;
 
     private final FileChannel file;
-    private final BinarySink data;
+
     private final double rateHz;
-    private long samples;
+
     private double energy;
     private double peakPower;
 
     WvSink(FileChannel file, double rateHz) throws IOException {
+        super(file, Datatype.CS16);
         this.file = file;
         this.rateHz = rateHz;
-        data = new BinarySink(file, Datatype.CS16);
-        BinarySink.append(file, header());
+        append(file, header());
     }
 
     @Override
@@ -36,16 +35,14 @@ final class WvSink implements FormatWriter {
             energy += power;
             peakPower = Math.max(peakPower, power);
         }
-        int clipped = data.write(run, count);
-        samples += count;
-        return clipped;
+        return super.write(run, count);
     }
 
     /** The next samples overwrite the closing brace. */
     @Override
     public void update(Metadata metadata) throws IOException {
-        BinarySink.overwrite(file, 0, header());
-        BinarySink.overwrite(file, HEADER_BYTES + 4 * samples, ByteBuffer.wrap(new byte[] {'}'}));
+        overwrite(file, 0, header());
+        overwrite(file, HEADER_BYTES + 4 * samples, ByteBuffer.wrap(new byte[] {'}'}));
     }
 
     /** LEVEL OFFS is how far the mean and the peak lie below full scale, in dB. The generator sets its level by them. */

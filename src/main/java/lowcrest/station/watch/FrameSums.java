@@ -132,7 +132,7 @@ public final class FrameSums {
             sums.end();
         }
 
-        void reported(ChannelState channel) {
+        void fedBack(ChannelState channel) {
             sums.begin();
             addIfFinite(GAIN, channel.meanGain(), NOISE, channel.meanNoise());
             sums.end();

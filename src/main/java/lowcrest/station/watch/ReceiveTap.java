@@ -5,13 +5,12 @@ import lowcrest.dsp.Samples;
 import lowcrest.modem.FrameDetail;
 import lowcrest.modem.Mode;
 import lowcrest.modem.ReceivedFrame;
+import lowcrest.radio.ClipCount;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** What a receiver shows of itself. Nothing that it calls here allocates, locks or waits. */
 public final class ReceiveTap {
-    /** Within one 8-bit count of full scale. */
-    private static final float CLIPPED = 126.9f / 128;
 
     /** Unbroken samples, as they came from the radio. */
     public final Snapshot<Excerpt> stream = new Snapshot<>(new Excerpt(Excerpt.MOST_SAMPLES));
@@ -19,7 +18,7 @@ public final class ReceiveTap {
     public final Snapshot<FrameCopy> frame;
 
     private final FrameSums.Writer heard = new FrameSums.Writer();
-    private final ClipCount clips = new ClipCount(CLIPPED);
+    private final ClipCount clips = new ClipCount(ClipCount.RECEIVED);
     private final FrameDetail detail;
     private boolean filling;
     private volatile long samples;
@@ -30,7 +29,7 @@ public final class ReceiveTap {
         detail = new FrameDetail(profile);
     }
 
-    /** It is read just after each frame, so that bytes and air time are counted to the same point. It must not wait. */
+    /** Names the count of delivered bytes. It is read just after each frame, so that bytes and air time are counted to the same point. It must not wait. */
     public void countDeliveries(LongSupplier bytes) {
         delivered = bytes;
     }

@@ -5,16 +5,17 @@ import lowcrest.amplifier.Basis;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.radio.ClipCount;
 import lowcrest.waveform.Profile;
 
 /** What a transmitter shows of itself. Nothing that it calls here allocates, locks or waits. */
 public final class SendTap {
     public final Snapshot<FrameCopy> frame;
-    /** The channel in a report from the far node. */
-    public final Snapshot<ChannelState> report;
+    /** The channel in the far node's feedback. */
+    public final Snapshot<ChannelState> feedback;
 
     private final FrameSums.Writer sent = new FrameSums.Writer();
-    private final FrameSums.Writer reports = new FrameSums.Writer();
+    private final FrameSums.Writer answers = new FrameSums.Writer();
     private final ClipCount clips = new ClipCount(Math.nextUp(1f));
     private final Feedback decoded;
     private volatile long acknowledgedBytes;
@@ -22,7 +23,7 @@ public final class SendTap {
 
     SendTap(Profile profile) {
         frame = new Snapshot<>(new FrameCopy(profile.subcarriers()));
-        report = new Snapshot<>(new ChannelState(profile.subcarriers()));
+        feedback = new Snapshot<>(new ChannelState(profile.subcarriers()));
         decoded = new Feedback(profile.subcarriers());
     }
 
@@ -46,20 +47,20 @@ public final class SendTap {
         }
     }
 
-    /** Borrows the channel of a report that has come back. */
-    public void reported(ChannelState channel) {
-        reports.reported(channel);
-        ChannelState copy = report.claim();
+    /** Borrows the channel of feedback that has come back. */
+    public void fedBack(ChannelState channel) {
+        answers.fedBack(channel);
+        ChannelState copy = feedback.claim();
         if (copy != null) {
             FrameCopy.copy(channel, copy);
-            report.publish();
+            feedback.publish();
         }
     }
 
-    /** The same for a link's report, as bytes. */
-    public void reported(byte[] message, int length) {
+    /** Borrows a link's feedback, still as bytes, and shows its channel. */
+    public void fedBack(byte[] message, int length) {
         if (decoded.decode(message, length)) {
-            reported(decoded.channel);
+            fedBack(decoded.channel);
         }
     }
 
@@ -72,17 +73,17 @@ public final class SendTap {
         return basis;
     }
 
-    /** Only their SNR counts. */
-    public FrameSums reportSums() {
-        return reports.read();
+    /** The sums over the feedback, of which only the SNR counts. */
+    public FrameSums feedbackSums() {
+        return answers.read();
     }
 
-    /** Those that lay beyond the converter's full scale. */
+    /** The samples sent that lay beyond the converter's full scale. */
     public long clippedSamples() {
         return clips.total();
     }
 
-    /** Of datagrams, as of the last frame sent. */
+    /** The bytes of datagrams acknowledged, as of the last frame sent. */
     public long acknowledgedBytes() {
         return acknowledgedBytes;
     }

@@ -1,6 +1,6 @@
 package lowcrest.station.watch;
 
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,19 +27,14 @@ public final class Snapshot<T> {
         full = true;
     }
 
-    /** Lends a new filling, if there is one, and asks for the next. One thread at a time may call it. */
-    public void take(Consumer<T> reader) {
+    /** Lends a new filling, if any, with its {@link System#nanoTime}, and asks for the next. One thread at a time may call it. */
+    public void take(ObjLongConsumer<T> reader) {
         if (full) {
             try {
-                reader.accept(buffer);
+                reader.accept(buffer, filledNs);
             } finally {
                 full = false;
             }
         }
-    }
-
-    /** Within {@link #take}: when it was filled, by {@link System#nanoTime}. */
-    public long filledNs() {
-        return filledNs;
     }
 }

@@ -13,20 +13,17 @@ import lowcrest.station.ring.RingGauge;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
-/** Where running nodes show themselves to a reader on another thread. It serves one transmitter and one receiver at a time. */
-public final class Watch {
+/**
+ * Where running nodes show themselves to a reader on another thread. It serves one transmitter and one receiver at a time.
+ *
+ * @param gauges the rings by name; null if nobody looks
+ */
+public record Watch(
+        @Nullable SendTap sender,
+        @Nullable ReceiveTap receiver,
+        @Nullable Map<String, RingGauge> gauges) {
     /** Nobody looks, and the nodes do nothing for it. */
     public static final Watch NONE = new Watch(null, null, null);
-
-    private final @Nullable SendTap sender;
-    private final @Nullable ReceiveTap receiver;
-    private final @Nullable Map<String, RingGauge> rings;
-
-    private Watch(@Nullable SendTap sender, @Nullable ReceiveTap receiver, @Nullable Map<String, RingGauge> rings) {
-        this.sender = sender;
-        this.receiver = receiver;
-        this.rings = rings;
-    }
 
     public static Watch of(Profile profile, boolean sends, boolean receives) {
         return new Watch(
@@ -37,40 +34,31 @@ public final class Watch {
 
     /** For the sending end, whose own receiver hears only replies, and shows only its rings. */
     public Watch sendingEnd() {
-        return new Watch(sender, null, rings);
+        return new Watch(sender, null, gauges);
     }
 
     /** For the receiving end, whose own transmitter sends only replies, and is not shown. */
     public Watch receivingEnd() {
-        return new Watch(null, receiver, rings);
-    }
-
-    public @Nullable SendTap sender() {
-        return sender;
-    }
-
-    public @Nullable ReceiveTap receiver() {
-        return receiver;
+        return new Watch(null, receiver, gauges);
     }
 
     /** The latest ring of each name, the transmitter's first. */
     public List<RingGauge> rings() {
-        return rings == null ? List.of() : List.copyOf(rings.values());
+        return gauges == null ? List.of() : List.copyOf(gauges.values());
     }
 
     /** A stage behind a radio, whose samples are also shown. */
     public Consumer<SampleRing.Block> showing(Consumer<SampleRing.Block> stage) {
-        ReceiveTap tap = receiver;
-        return tap == null
+        return receiver == null
                 ? stage
                 : block -> {
-                    tap.hear(block.samples, block.count, block.afterGap);
+                    receiver.hear(block.samples, block.count, block.afterGap);
                     stage.accept(block);
                 };
     }
 
-    public void showSamples(Ring<?> ring, boolean live, ReceiveCounters counters) {
-        RingGauge.Kind kind = live ? RingGauge.Kind.DROPS : RingGauge.Kind.WAITS;
+    public void showSamples(Ring<?> ring, boolean realTime, ReceiveCounters counters) {
+        RingGauge.Kind kind = realTime ? RingGauge.Kind.DROPS : RingGauge.Kind.WAITS;
         show(ring, "samples heard", kind, List.of("search and demodulator"), List.of(), counters);
     }
 
@@ -88,7 +76,7 @@ public final class Watch {
             List<String> stages,
             List<RingGauge.Stage> others,
             @Nullable ReceiveCounters counters) {
-        if (rings == null) {
+        if (gauges == null) {
             return;
         }
         String prefix = receiver == null && kind != RingGauge.Kind.FEEDS ? "replies: " : "";
@@ -98,6 +86,6 @@ public final class Watch {
         }
         RingGauge gauge = new RingGauge(prefix + name, kind, ring.slots(), ring::filled, all, counters);
         ring.report(gauge);
-        rings.put(gauge.name(), gauge);
+        gauges.put(gauge.name(), gauge);
     }
 }

@@ -35,7 +35,7 @@ final class Assembly {
         journal = null;
     }
 
-    /** Takes up what an earlier run left. It reads all of that now, so that a live radio need not wait for it later. */
+    /** Takes up what an earlier run left. It reads all of that now, so that a real-time radio need not wait for it later. */
     Assembly(FileChannel file, Journal journal) throws IOException {
         this.file = file;
         this.journal = journal;

@@ -5,21 +5,21 @@ import lowcrest.fault.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes that a {@link FileSender} sends. */
-interface Contents {
-    int END = -1;
-    int READ_BYTES = 1 << 16;
+abstract class Contents {
+    static final int END = -1;
+    static final int READ_BYTES = 1 << 16;
 
-    /** The same for the same bytes only. */
-    byte[] identity();
+    /** Tells these bytes from all others. The constructor of each kind sets it. */
+    byte[] identity = {};
 
-    /** Copies up to {@code most} bytes, and returns how many: 0 if none have come yet, or {@link #END}. */
-    int read(long position, byte[] to, int at, int most) throws IOException;
-
-    /** As far as it has been read. */
-    long size();
+    /** How many bytes have been read so far. */
+    long size;
 
     /** Null until everything has been read. */
-    byte @Nullable [] sha256();
+    volatile byte @Nullable [] sha256;
+
+    /** Copies up to {@code most} bytes, and returns how many: 0 if none have come yet, or {@link #END}. */
+    abstract int read(long position, byte[] to, int at, int most) throws IOException;
 
     static void checkSize(long bytes) {
         if (bytes > FileFormat.MAX_FILE_BYTES) {

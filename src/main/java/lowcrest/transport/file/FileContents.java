@@ -5,36 +5,31 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.security.MessageDigest;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.IOUtils;
 
 /** A file, which is hashed before it is sent. If it then changes, the receiver finds that the hash differs. */
-final class FileContents implements Contents {
+final class FileContents extends Contents {
     private final SeekableByteChannel input;
     private final ByteBuffer buffer = ByteBuffer.allocate(READ_BYTES);
-    private final byte[] sha256;
-    private final long size;
-    /** Of the buffer's first byte. */
+
+    /** Where in the file the buffer's first byte lies. */
     private long buffered;
 
     FileContents(SeekableByteChannel input) throws IOException {
         this.input = input;
-        Contents.checkSize(input.size());
+        checkSize(input.size());
         MessageDigest digest = DigestUtils.getSha256Digest();
-        long bytes = 0;
-        for (fill(0); buffer.limit() > 0; fill(bytes)) {
+
+        for (fill(0); buffer.limit() > 0; fill(size)) {
             digest.update(buffer.array(), 0, buffer.limit());
-            bytes += buffer.limit();
+            size += buffer.limit();
         }
-        size = bytes;
-        sha256 = digest.digest();
+        identity = digest.digest();
+        sha256 = identity;
     }
 
     @Override
-    public byte[] identity() {
-        return sha256;
-    }
-
-    @Override
-    public int read(long position, byte[] to, int at, int most) throws IOException {
+    int read(long position, byte[] to, int at, int most) throws IOException {
         if (position >= size) {
             return END;
         }
@@ -49,23 +44,10 @@ final class FileContents implements Contents {
         return length;
     }
 
-    @Override
-    public long size() {
-        return size;
-    }
-
-    @Override
-    public byte[] sha256() {
-        return sha256;
-    }
-
     private void fill(long position) throws IOException {
         input.position(position);
         buffered = position;
-        buffer.clear();
-        for (int count = 0; count >= 0 && buffer.hasRemaining(); ) {
-            count = input.read(buffer);
-        }
+        IOUtils.read(input, buffer.clear());
         buffer.flip();
     }
 }

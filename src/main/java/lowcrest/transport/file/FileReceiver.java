@@ -41,7 +41,10 @@ public final class FileReceiver implements SessionSink {
     private long askedFrom = NOT_ASKED;
     private volatile long held;
     private volatile long resumed;
+
+    /** Bytes that came, but were not kept or acknowledged: they would have made too many gaps, or lay too far ahead. */
     private volatile long refused;
+
     private volatile long duplicates;
     private volatile Status status = Status.INCOMPLETE;
     private volatile @Nullable IOException failure;
@@ -69,17 +72,17 @@ public final class FileReceiver implements SessionSink {
         return Optional.ofNullable(failure);
     }
 
-    /** Of the file being sent, the resumed ones included. */
+    /** The bytes held of the file being sent, the resumed ones included. */
     public long receivedBytes() {
         return held;
     }
 
-    /** Those that an earlier run had left. */
+    /** The bytes that an earlier run had left. */
     public long resumedBytes() {
         return resumed;
     }
 
-    /** Those that came in this run. */
+    /** The bytes that came in this run. */
     public long freshBytes() {
         return Math.max(0, receivedBytes() - resumed);
     }
@@ -87,11 +90,6 @@ public final class FileReceiver implements SessionSink {
     /** Bytes that came in a new datagram, but were there already. */
     public long duplicateBytes() {
         return duplicates;
-    }
-
-    /** Bytes that came, but were not kept or acknowledged: they would have made too many gaps, or lay too far ahead. */
-    public long refusedBytes() {
-        return refused;
     }
 
     /** Known once the sender's last datagram has arrived. */

@@ -66,7 +66,7 @@ public final class FileSender implements SessionSource {
 
     /** In hexadecimal; for a stream, once it has ended. */
     public Optional<String> sha256() {
-        return Optional.ofNullable(contents.sha256()).map(HexFormat.of()::formatHex);
+        return Optional.ofNullable(contents.sha256).map(HexFormat.of()::formatHex);
     }
 
     /** What the latest receiver says of the file; empty while none has taken it. */
@@ -76,7 +76,7 @@ public final class FileSender implements SessionSource {
 
     @Override
     public int name() {
-        return Identity.name(contents.identity());
+        return Identity.name(contents.identity);
     }
 
     @Override
@@ -98,7 +98,7 @@ public final class FileSender implements SessionSource {
     public int ask(byte[] buffer, int at) {
         buffer[at] = FileFormat.CALL;
         FileFormat.putPosition(buffer, at + 1, askedFrom);
-        System.arraycopy(contents.identity(), 0, buffer, at + FileFormat.HEAD, FileFormat.DIGEST_BYTES);
+        System.arraycopy(contents.identity, 0, buffer, at + FileFormat.HEAD, FileFormat.DIGEST_BYTES);
         return FileFormat.HEAD + FileFormat.DIGEST_BYTES;
     }
 
@@ -111,9 +111,9 @@ public final class FileSender implements SessionSource {
         verdict = status;
         if (status == FileReceiver.Status.INCOMPLETE) {
             return stage == Stage.ASKING && takeAnswer(note, length);
-        } else if (status == FileReceiver.Status.DELIVERED && contents.sha256() != null) {
+        } else if (status == FileReceiver.Status.DELIVERED && contents.sha256 != null) {
             stage = Stage.CONFIRMED;
-            bytes = contents.size();
+            bytes = contents.size;
             resumedBytes = hasSent ? resumedBytes : bytes;
         } else {
             stage = Stage.REFUSED;
@@ -182,10 +182,10 @@ public final class FileSender implements SessionSource {
 
     private int end(byte[] datagram, int at) {
         datagram[at] = FileFormat.END;
-        FileFormat.putPosition(datagram, at + 1, contents.size());
-        byte[] hash = Objects.requireNonNull(contents.sha256());
+        FileFormat.putPosition(datagram, at + 1, contents.size);
+        byte[] hash = Objects.requireNonNull(contents.sha256);
         System.arraycopy(hash, 0, datagram, at + FileFormat.HEAD, hash.length);
-        bytes = contents.size();
+        bytes = contents.size;
         passesLeft--;
         offset = 0;
         return FileFormat.HEAD + hash.length;

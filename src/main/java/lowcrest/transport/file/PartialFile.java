@@ -23,7 +23,7 @@ import lowcrest.io.Permissions;
  * fails, so that the next can go on from them. Each file that has been begun for an output has its own pair, under a
  * {@linkplain PartialNames number}. One receiver at a time holds them all, by a lock on the state of number 0.
  */
-public final class PartialFile implements AutoCloseable {
+public final class PartialFile implements Store, AutoCloseable {
     /** The locked states. Opening and closing one a second time would release this process's lock. */
     private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
 
@@ -68,10 +68,10 @@ public final class PartialFile implements AutoCloseable {
             unlock();
             throw e;
         }
-        receiver = new FileReceiver(new Parts());
+        receiver = new FileReceiver(this);
     }
 
-    /** Those that a receiver for this output may write, besides new ones. */
+    /** The files that a receiver for this output may write, besides new ones. */
     public static List<Path> filesBeside(Path target) throws IOException {
         PartialNames names = new PartialNames(target);
         return names.numbers().stream()
@@ -87,7 +87,7 @@ public final class PartialFile implements AutoCloseable {
         resumable = false;
     }
 
-    /** It gives the file its name before it says that it is delivered. */
+    /** The receiver that fills it, which gives the file its name before it says that it is delivered. */
     public FileReceiver receiver() {
         return receiver;
     }
@@ -243,7 +243,13 @@ public final class PartialFile implements AutoCloseable {
         return Files.isRegularFile(file) && Files.size(file) > 0;
     }
 
-    private synchronized Assembly turnTo(byte[] identity) throws IOException {
+    @Override
+    public Holdings latest() {
+        return part.assembly.holdings;
+    }
+
+    @Override
+    public synchronized Assembly turnTo(byte[] identity) throws IOException {
         if (left) {
             throw new ClosedChannelException();
         }
@@ -277,28 +283,11 @@ public final class PartialFile implements AutoCloseable {
         }
     }
 
-    private synchronized void publish() throws IOException {
+    @Override
+    public synchronized void keep() throws IOException {
         part.data.force(true);
         part.data.close();
         AtomicFile.rename(path(), names.target(), replaces);
         leave(/* keepsPart= */ false);
-    }
-
-    /** These files, as the receiver sees them. */
-    private final class Parts implements Store {
-        @Override
-        public Holdings latest() {
-            return part.assembly.holdings;
-        }
-
-        @Override
-        public Assembly turnTo(byte[] identity) throws IOException {
-            return PartialFile.this.turnTo(identity);
-        }
-
-        @Override
-        public void keep() throws IOException {
-            publish();
-        }
     }
 }

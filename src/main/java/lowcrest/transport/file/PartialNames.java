@@ -20,7 +20,7 @@ record PartialNames(Path target) {
     /** With ".lowcrest.state", a name of this many bytes is still within the usual limit of 255. */
     private static final int LONGEST_NAME_BYTES = 240;
 
-    /** The same with a number of up to nine digits. */
+    /** That limit for a name that also gets a number, of up to nine digits. */
     private static final int LONGEST_NUMBERED_BYTES = 230;
 
     private static final int SHORTENED_CHARACTERS = 40;

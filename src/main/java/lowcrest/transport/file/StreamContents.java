@@ -7,18 +7,14 @@ import java.security.MessageDigest;
 import java.security.SecureRandom;
 import lowcrest.link.wire.Feedback;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.jspecify.annotations.Nullable;
 
 /** A stream, of which as much is kept as can be unacknowledged. So it can go on to a restarted receiver that kept its part. */
-final class StreamContents implements Contents {
+final class StreamContents extends Contents {
     private static final int KEPT_BYTES = Feedback.WINDOW * FileSender.PIECE_BYTES + 2 * READ_BYTES;
 
     private final ReadableByteChannel input;
     private final ByteBuffer ring = ByteBuffer.allocate(KEPT_BYTES);
     private final MessageDigest digest = DigestUtils.getSha256Digest();
-    private final byte[] identity;
-    private long size;
-    private volatile byte @Nullable [] sha256;
 
     /** Its identity is a hash of {@code salt} and of its start. If too little of that has come to tell streams apart, chance does. */
     StreamContents(ReadableByteChannel input, long salt) throws IOException {
@@ -33,12 +29,7 @@ final class StreamContents implements Contents {
     }
 
     @Override
-    public byte[] identity() {
-        return identity;
-    }
-
-    @Override
-    public int read(long position, byte[] to, int at, int most) throws IOException {
+    int read(long position, byte[] to, int at, int most) throws IOException {
         fillTo(position + most);
         if (position >= size) {
             return sha256 == null ? 0 : END;
@@ -53,16 +44,6 @@ final class StreamContents implements Contents {
         return length;
     }
 
-    @Override
-    public long size() {
-        return size;
-    }
-
-    @Override
-    public byte @Nullable [] sha256() {
-        return sha256;
-    }
-
     private void fillTo(long end) throws IOException {
         for (int count = 1; sha256 == null && count > 0 && size < end; ) {
             int from = (int) (size % KEPT_BYTES);
@@ -73,7 +54,7 @@ final class StreamContents implements Contents {
             } else {
                 digest.update(ring.array(), from, count);
                 size += count;
-                Contents.checkSize(size);
+                checkSize(size);
             }
         }
     }

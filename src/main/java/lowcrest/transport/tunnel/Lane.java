@@ -14,7 +14,7 @@ final class Lane {
     /** A repeat can release a whole window at once. */
     private static final int OUTBOX_BYTES = 2 * Feedback.WINDOW * Tunnel.PIECE_BYTES;
 
-    /** Those are let out in runs this long, so that they do not overflow the socket of the program that they are for. */
+    /** Datagrams are let out in runs this long, so that they do not overflow the socket of the program that they are for. */
     private static final int RUN_BYTES = 32 * 1024;
 
     /** What a socket's buffer is charged for a datagram, besides its bytes. */

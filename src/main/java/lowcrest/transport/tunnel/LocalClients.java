@@ -25,8 +25,11 @@ final class LocalClients {
     /** Counts datagrams, in either direction. */
     private final AtomicLong clock = new AtomicLong();
 
-    private volatile @Nullable Recipient latest;
-    private volatile long displaced;
+    /** The client that sent last; null if none has. */
+    volatile @Nullable Recipient latest;
+
+    /** How many clients have lost their slots. */
+    volatile long displaced;
 
     /** @param firstGeneration random, so that a reply to a client of an earlier run reaches none of this one's */
     LocalClients(int firstGeneration) {
@@ -55,23 +58,12 @@ final class LocalClients {
         return client.program;
     }
 
-    /** The one that sent last; null if none has. */
-    @Nullable
-    Recipient latest() {
-        return latest;
-    }
-
     List<Recipient> all() {
         return IntStream.range(0, Route.SLOTS)
                 .mapToObj(slots::get)
                 .filter(Objects::nonNull)
                 .map(Client::program)
                 .toList();
-    }
-
-    /** How many have lost their slots. */
-    long displaced() {
-        return displaced;
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // one writer

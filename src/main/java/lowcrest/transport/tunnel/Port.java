@@ -39,7 +39,7 @@ public interface Port extends AutoCloseable {
         return false;
     }
 
-    /** That program is not to be waited for again, until it has caught up. */
+    /** Stops waiting for the program that it last wrote to, until it has caught up. */
     default void stopWaiting() {}
 
     /** What the system has dropped before it could be read; empty where that is not told. */

@@ -31,22 +31,15 @@ final class Splitter {
     private int piecesAcknowledged;
     private long begun;
 
-    private volatile long acknowledged;
-    private volatile long abandoned;
+    /** Datagrams that the peer is known to have. */
+    volatile long acknowledged;
+
+    /** Datagrams that were on their way when a peer was given up. */
+    volatile long abandoned;
 
     Splitter(List<Inlet> inlets, int pieceBytes) {
         this.inlets = List.copyOf(inlets);
         this.pieceBytes = pieceBytes;
-    }
-
-    /** Datagrams that the peer is known to have. Any thread may ask. */
-    long acknowledged() {
-        return acknowledged;
-    }
-
-    /** Datagrams that were on their way when a peer was given up. Any thread may ask. */
-    long abandoned() {
-        return abandoned;
     }
 
     /** Writes the next piece and returns its length; 0 if nothing waits. */

@@ -95,8 +95,8 @@ public final class Tunnel implements Traffic {
         return new Counts(
                 sum(lane -> lane.taken),
                 sum(lane -> lane.takenBytes),
-                splitter.acknowledged(),
-                splitter.abandoned(),
+                splitter.acknowledged,
+                splitter.abandoned,
                 sum(lane -> lane.delivered),
                 sum(lane -> lane.deliveredBytes),
                 sum(lane -> lane.queueFull),
@@ -108,7 +108,7 @@ public final class Tunnel implements Traffic {
         return sum(lane -> lane.port instanceof UdpPort udp ? udp.displacedClients() : 0);
     }
 
-    /** It reads files, so ask seldom. Any thread may. */
+    /** Reads the system's counts from files, so ask seldom. Any thread may. */
     public SystemDrops systemDrops() {
         return new SystemDrops(sumKnown(Port::dropsBefore), sumKnown(Port::dropsAfter));
     }

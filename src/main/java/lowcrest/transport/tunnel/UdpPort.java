@@ -95,7 +95,7 @@ public final class UdpPort implements Port {
 
     /** How many clients have lost their place to a newer one. Any thread may ask. */
     long displacedClients() {
-        return clients.displaced();
+        return clients.displaced;
     }
 
     @Override
@@ -122,7 +122,7 @@ public final class UdpPort implements Port {
         }
         int route = out.clear().put(datagram, 0, length).flip().getInt();
         Recipient to = switch (Route.role(route)) {
-            case Route.PLAIN, Route.FROM_CLIENT -> server != null ? server : clients.latest();
+            case Route.PLAIN, Route.FROM_CLIENT -> server != null ? server : clients.latest;
             case Route.TO_CLIENT -> clients.replyTo(Route.client(route));
             default -> null;
         };

@@ -17,7 +17,7 @@ class NpyTest {
     @Test
     void anNpyHeaderThatClaimsGigabytesIsRefused() throws IOException {
         Path file = Files.writeString(
-                folder.resolve("a.npy"), Npy.SIGNATURE + "\2\0\377\377\377\377{}", StandardCharsets.ISO_8859_1);
+                folder.resolve("a.npy"), NpyFormat.SIGNATURE + "\2\0\377\377\377\377{}", StandardCharsets.ISO_8859_1);
         assertRefused(file, "", "64 KiB");
     }
 }

@@ -25,9 +25,7 @@ import lowcrest.recording.Recording;
 import lowcrest.recording.Recordings;
 import lowcrest.recording.SampleSource;
 import lowcrest.recording.format.Bytes;
-import lowcrest.recording.format.FileBytes;
 import lowcrest.recording.format.InputFiles;
-import lowcrest.recording.format.Numbers;
 import lowcrest.recording.format.Request;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,7 +71,8 @@ class WavTest {
         Request request = new Request("pipe", Optional.empty(), "", new HashSet<>(), new InputFiles());
         Bytes pipe = request.files().stream("pipe", new ByteArrayInputStream(Files.readAllBytes(file)));
         Samples piped = new Samples(4);
-        assertEquals(3, WavReader.read(request, pipe).signal().passes().start().read(piped));
+        assertEquals(
+                3, new WavFormat().read(request, pipe).signal().passes().start().read(piped));
         assertArrayEquals(new float[] {-0.5f, -1, 0.125f, 0}, piped.im);
         assertEquals(warning.isEmpty(), request.warnings().isEmpty());
     }
@@ -134,7 +133,7 @@ class WavTest {
     @CsvSource({"cs16, 0, 44", "cs16, 915e6, 216", "cf32, 0, 44", "cf32, 915e6, 220"})
     void theHeaderIsWhereRigidReadersLook(String type, double centreHz, int headerBytes) throws IOException {
         Datatype stored = Datatype.named(type).orElseThrow();
-        ByteBuffer file = written(stored, Numbers.positive(centreHz), Long.MAX_VALUE);
+        ByteBuffer file = written(stored, Metadata.known(centreHz), Long.MAX_VALUE);
         assertEquals("fmt ", id(file, 12));
         assertEquals(16, file.getInt(16));
         assertEquals(2_000_000, file.getInt(24));
@@ -170,8 +169,8 @@ class WavTest {
             channel.position(channel.position() + 8 * skipped);
             sink.write(Fixtures.noise(10, 1), 10);
             sink.finish(metadata);
-            ByteBuffer head = FileBytes.of(channel).at(0, 44);
-            assertEquals("RF64ÿÿÿÿWAVEds64", FileBytes.of(channel).text(0, 16));
+            ByteBuffer head = Bytes.of(channel).at(0, 44);
+            assertEquals("RF64ÿÿÿÿWAVEds64", Bytes.of(channel).text(0, 16));
             assertEquals(channel.size() - 8, head.getLong(20));
             assertEquals(8 * (skipped + 10), head.getLong(28));
         }

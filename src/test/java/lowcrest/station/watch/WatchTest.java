@@ -8,7 +8,7 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 import lowcrest.Fixtures;
 import lowcrest.channel.Air;
@@ -46,11 +46,11 @@ class WatchTest {
             tap.hear(Fixtures.tone(8192, 0, block < 4 ? 0.5 : 0.25), 8192, /* afterGap= */ block == 0);
         }
         List<Double> powers = new ArrayList<>();
-        tap.stream.take(excerpt -> {
+        tap.stream.take((excerpt, ns) -> {
             tap.hear(Fixtures.tone(8192, 0, 0), 8192, false); // a stage goes on while the reader is at work
             powers.add(Signals.meanPower(excerpt.samples));
         });
-        tap.stream.take(excerpt -> powers.add(Double.NaN));
+        tap.stream.take((excerpt, ns) -> powers.add(Double.NaN));
         assertEquals(List.of(0.25), powers);
         assertEquals(8192, tap.clippedSamples());
         assertEquals(11 * 8192, tap.samples());
@@ -69,12 +69,12 @@ class WatchTest {
         detail.demodulated = true;
         Samples run = Fixtures.noise(3, 1);
         int[] taken = {0};
-        Consumer<FrameCopy> reader = copy -> taken[0]++;
+        ObjLongConsumer<FrameCopy> reader = (copy, ns) -> taken[0]++;
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
         long before = 0;
         for (int n = 0; n < 2000; n++) {
             before = n == 1000 ? threads.getCurrentThreadAllocatedBytes() : before;
-            sender.reported(heard.channel);
+            sender.fedBack(heard.channel);
             receiver.hear(run, 3, false);
             receiver.show(heard, detail);
             receiver.count(heard);

@@ -101,7 +101,7 @@ class GapsTest {
         assertEquals(Step.FINISHED, sendLosingTheStart(sender, receiver));
         assertArrayEquals(file, copy.contents());
         assertEquals(0, receiver.duplicateBytes());
-        assertEquals(parts == ByteRanges.MAX_RANGES, receiver.refusedBytes() > 0);
+        assertEquals(parts == ByteRanges.MAX_RANGES, receiver.shortfall().contains("could not be kept"));
     }
 
     @Test

@@ -137,12 +137,12 @@ class TunnelTest {
         splitter.acknowledge(2);
         splitter.restart();
         joiner.restart();
-        assertEquals(List.of(2L, 2L), List.of(splitter.acknowledged(), splitter.abandoned()));
+        assertEquals(List.of(2L, 2L), List.of(splitter.acknowledged, splitter.abandoned));
         delivered.clear();
         joiner.accept(0, piece, 0, splitter.next(piece, 0));
         splitter.acknowledge(1);
         assertEquals(List.of("1:" + HexFormat.of().formatHex(Fixtures.bytes(77, 4))), delivered);
-        assertEquals(3, splitter.acknowledged());
+        assertEquals(3, splitter.acknowledged);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package lowcrest.recording.foreign;
+package lowcrest.recording;
 
 import static lowcrest.recording.Recordings.assertRefused;
 import static lowcrest.recording.Recordings.read;
@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.zip.GZIPOutputStream;
 import lowcrest.fault.BadInput;
-import lowcrest.recording.Recordings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

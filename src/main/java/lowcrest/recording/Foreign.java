@@ -1,4 +1,4 @@
-package lowcrest.recording.foreign;
+package lowcrest.recording;
 
 import java.io.IOException;
 import java.util.List;
@@ -8,7 +8,7 @@ import lowcrest.recording.format.Bytes;
 import lowcrest.recording.format.Request;
 
 /** Well-known kinds of file that are refused by name, so that none is read as raw samples, or stands for a SigMF pair. */
-public final class Foreign {
+final class Foreign {
     /** @param magic long enough that samples do not start with it by chance */
     private record Kind(String what, Pattern magic, String advice) {
         Kind(String what, String magic, String advice) {
@@ -72,7 +72,7 @@ public final class Foreign {
     private Foreign() {}
 
     /** Refuses a file that starts as one of them does. */
-    public static void refuse(Request request, Bytes bytes) throws IOException {
+    static void refuse(Request request, Bytes bytes) throws IOException {
         String head = bytes.text(0, 32);
         for (Kind kind : KINDS) {
             if (kind.magic.matcher(head).lookingAt()) {
@@ -82,7 +82,7 @@ public final class Foreign {
     }
 
     /** Whether an ending, in lower case, belongs to such a format. */
-    public static boolean owns(String ending) {
+    static boolean owns(String ending) {
         return ENDINGS.contains(ending);
     }
 }
