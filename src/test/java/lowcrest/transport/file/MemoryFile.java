@@ -66,6 +66,13 @@ final class MemoryFile extends FileChannel {
     }
 
     @Override
+    public int write(ByteBuffer from) throws IOException {
+        int count = write(from, position);
+        position += count;
+        return count;
+    }
+
+    @Override
     public long position() {
         return position;
     }
@@ -99,10 +106,6 @@ final class MemoryFile extends FileChannel {
         throw new UnsupportedOperationException();
     }
 
-    @Override
-    public int write(ByteBuffer from) {
-        throw new UnsupportedOperationException();
-    }
 
     @Override
     public long write(ByteBuffer[] from, int offset, int length) {
