@@ -12,11 +12,16 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lowcrest.cli.Main;
+import lowcrest.cli.job.Arguments;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +133,22 @@ class ArchitectureTest {
             assertTrue(options.contains("dontinline," + name + ".Vector*"), name);
             assertTrue(kernelsOnly.contains(name.replace('.', '/') + "/Vector*"), name);
         }
+    }
+
+    /** A command that needs other help, another default or another type takes a variant of the one constant. */
+    @Test
+    void everyOptionIsDeclaredOnceInConfig() throws IOException {
+        Pattern declaration = Pattern.compile("\\bSetting\\.\\w+\\(\\s*\"([a-z][\\w-]*)\"");
+        List<String> declared = new ArrayList<>();
+        for (Path file : sources()) {
+            if (file.getParent().endsWith("config")) {
+                declaration.matcher(Files.readString(file)).results().forEach(found -> declared.add(found.group(1)));
+            }
+        }
+        Set<String> options = new TreeSet<>(Arguments.keysOf(Main.everyCommand()));
+        options.add("config");
+
+        assertEquals(List.copyOf(options), declared.stream().sorted().toList());
     }
 
     private static List<Path> sources() throws IOException {

@@ -3,7 +3,6 @@ package lowcrest.config;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -24,23 +23,20 @@ public final class Amplifiers {
     private Amplifiers() {}
 
     public static Amplifier named(String text) throws IOException {
-        String name = text.split(":", -1)[0].strip().toLowerCase(Locale.ROOT);
-        if (name.equals("none") || name.equals("rapp")) {
+        String name = PartSpec.nameOf(text);
+        if (name.equals("none")) {
+            return new PartSpec(text).checked(Amplifier.NONE);
+        } else if (name.equals("rapp")) {
             PartSpec spec = new PartSpec(text);
-            return spec.checked(
-                    name.equals("none")
-                            ? Amplifier.NONE
-                            : new RappAmplifier(
-                                    spec.number("sat", 0.5),
-                                    spec.number("p", 2),
-                                    Math.toRadians(spec.number("phase", 0))));
+            return spec.checked(new RappAmplifier(
+                    spec.number("sat", 0.5), spec.number("p", 2), Math.toRadians(spec.number("phase", 0))));
         } else if (text.isEmpty() || !Files.exists(Path.of(text))) {
             throw new BadInput("the amplifier '" + text + "' is neither a model's file nor one of none, rapp");
         }
         return ModelFile.readAmplifier(text, TextFile.read(Path.of(text)));
     }
 
-    /** For a command that has nothing to do without one. */
+    /** Returns the named amplifier as a fitted model, and refuses {@code none}. */
     public static FittedAmplifier model(String text) throws IOException {
         Amplifier amplifier = named(text);
         if (amplifier instanceof FittedAmplifier fitted) {
@@ -51,7 +47,7 @@ public final class Amplifiers {
         throw new BadInput("this needs an amplifier; give `pa` MODEL.json or `pa` rapp");
     }
 
-    /** What {@code pa fit `model`} may try. */
+    /** Reads the kinds and sizes of model that a fit may try. */
     public static ModelChoice choice(String text) {
         PartSpec spec = new PartSpec(text);
         String kind = Parts.oneOf("model", spec.name(), "auto", "rapp", "saleh", "mp", "gmp");
@@ -82,8 +78,9 @@ public final class Amplifiers {
         return ModelFile.readPredistorter(file, TextFile.read(Path.of(file)));
     }
 
-    public static void checkRate(String name, FittedAmplifier model, double rateHz, Consumer<String> warn) {
-        if (model.needsOtherRate(rateHz)) {
+    /** Warns if the amplifier is a model with memory that was fitted at another sample rate. */
+    public static void checkRate(String name, Amplifier amplifier, double rateHz, Consumer<String> warn) {
+        if (amplifier instanceof FittedAmplifier model && model.needsOtherRate(rateHz)) {
             warn.accept(name + " was fitted at " + Units.si(model.conditions().sampleRateHz(), "S/s") + ", not "
                     + Units.si(rateHz, "S/s")
                     + "; its memory is counted in samples, so it stands for another amplifier here");

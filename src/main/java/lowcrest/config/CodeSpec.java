@@ -51,16 +51,17 @@ public record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets
     }
 
     public List<Scheme> over(List<Scheme> schemes) {
-        return schemes.stream()
-                .map(scheme -> new Scheme(scheme.label(), over(scheme.waveform()), scheme.modulation()))
-                .toList();
+        return over(schemes, "");
     }
 
     /** As {@link #over}, for random symbols that no code of bits would change. Under wavelet channel coding, the labels say so. */
     public List<Scheme> overLabelled(List<Scheme> schemes) {
-        String prefix = wavelets == null ? "" : label + " over ";
-        return over(schemes).stream()
-                .map(scheme -> new Scheme(prefix + scheme.label(), scheme.waveform(), scheme.modulation()))
+        return over(schemes, wavelets == null ? "" : label + " over ");
+    }
+
+    private List<Scheme> over(List<Scheme> schemes, String prefix) {
+        return schemes.stream()
+                .map(scheme -> new Scheme(prefix + scheme.label(), over(scheme.waveform()), scheme.modulation()))
                 .toList();
     }
 }

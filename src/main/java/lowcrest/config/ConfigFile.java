@@ -22,7 +22,7 @@ import lowcrest.io.Text;
 public record ConfigFile(String name, Map<String, String> values) {
     static final int VERSION = 1;
 
-    /** Of an option's value, here or on the command line. */
+    /** The longest value of an option, here or on the command line. */
     public static final int MAX_VALUE_CHARACTERS = 16_384;
 
     public static final int MAX_CHARACTERS = 1 << 16;
@@ -89,7 +89,8 @@ public record ConfigFile(String name, Map<String, String> values) {
         return value;
     }
 
-    private static String text(JsonNode value) {
+    /** Returns a value as it would be typed, with a list's items joined by commas. */
+    public static String text(JsonNode value) {
         return value.isArray()
                 ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
                 : value.asText();

@@ -5,7 +5,6 @@ import static lowcrest.config.Setting.Trait.SIMULATED;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -18,6 +17,7 @@ import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.dsp.meter.Spectrum;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.waveform.Profile;
@@ -99,8 +99,8 @@ public final class DriveOptions {
         Amplifier model = values.has(TRUE_PA) ? Amplifiers.named(values.get(TRUE_PA)) : drive.amplifier();
         if (drift.db() != 0 && model.equals(Amplifier.NONE)) {
             throw new BadInput("`pa-drift` moves an amplifier's saturation; add `pa` or `true-pa`");
-        } else if (values.has(TRUE_PA) && model instanceof FittedAmplifier fitted) {
-            Amplifiers.checkRate(values.get(TRUE_PA), fitted, profile.sampleRateHz(), warn);
+        } else if (values.has(TRUE_PA)) {
+            Amplifiers.checkRate(values.get(TRUE_PA), model, profile.sampleRateHz(), warn);
         }
         return new Simulated(drive, new TrueAmplifier(model, drift));
     }
@@ -136,8 +136,7 @@ public final class DriveOptions {
             extrapolated = fitted.needsOtherRate(profile.sampleRateHz());
             if (!fitted.coversBand(new Spectrum.Band(0, 1.0 / profile.oversample()))) {
                 extrapolated = true;
-                warn.accept(String.format(
-                        Locale.ROOT,
+                warn.accept(Units.format(
                         "the stimulus of %s filled %.2g of the sample rate%s, and this signal fills %.2g; back-off and ACLR are extrapolated",
                         name,
                         fitted.stimulus().bandShare(),

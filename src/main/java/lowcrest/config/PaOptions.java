@@ -29,9 +29,9 @@ public final class PaOptions {
     public static final Setting<Path> INPUT = Setting.path(
                     "input", "REC", "What went in, once or as a loop: " + RecordingOptions.INPUT_HELP)
             .with(REQUIRED);
-    /** The amplifier's output, which is read. It shares only its name with {@link RunOptions#OUTPUT}. */
-    public static final Setting<Path> OUTPUT = Setting.path(
-                    "output", "REC", "What came out. Repeats of the loop are averaged.")
+    /** The amplifier's output, which is read. It has no {@code -o}, which saves the model. */
+    public static final Setting<Path> OUTPUT = RunOptions.LONG_OUTPUT
+            .help("What came out. Repeats of the loop are averaged.")
             .with(REQUIRED);
 
     public static final Setting<Double> OUTPUT_RATE = Setting.of(

@@ -19,7 +19,7 @@ public final class PartSpec implements WaveformSettings {
 
     public PartSpec(String text) {
         int colon = text.indexOf(':');
-        name = (colon < 0 ? text : text.substring(0, colon)).strip().toLowerCase(Locale.ROOT);
+        name = nameOf(text);
         for (String setting :
                 colon < 0 ? new String[0] : text.substring(colon + 1).split(",", -1)) {
             String[] pair = setting.split("=", 2);
@@ -29,7 +29,12 @@ public final class PartSpec implements WaveformSettings {
         }
     }
 
-    /** A list of parts. Commas also part a part's settings, so an item with = and no : belongs to the one before. */
+    /** Returns the name before any colon, without reading what follows it. */
+    static String nameOf(String text) {
+        return text.split(":", -1)[0].strip().toLowerCase(Locale.ROOT);
+    }
+
+    /** Splits a list at its commas. Commas also separate settings, so an item with = and no : joins the part before it. */
     public static List<String> split(String list) {
         List<String> parts = new ArrayList<>();
         for (String item : list.split(",", -1)) {

@@ -37,7 +37,6 @@ public final class Parts {
     public static final List<String> CODES =
             Stream.of(Code.values()).map(Code::label).toList();
 
-    private static final int MAX_PATHS = TapTable.MAX_TAPS;
     private static final Map<String, ChannelModel> CHANNELS = new TreeMap<>(Map.of(
             "awgn", ChannelModel.AWGN,
             "rayleigh", ChannelModel.RAYLEIGH,
@@ -63,7 +62,7 @@ public final class Parts {
                 .with(spec));
     }
 
-    /** For a command that sends frames, and so has no other users. */
+    /** Returns a warning if the waveform is set for several users, since a command that sends frames has only one. */
     public static Optional<String> loneUser(WaveformChoice waveform) {
         return waveform.planner() instanceof SpreadPlanner spread && spread.users() > 1
                 ? Optional.of("only this user's signature is sent; ber simulates the other users")
@@ -79,7 +78,7 @@ public final class Parts {
     }
 
     public static ChannelModel channel(String text) throws IOException {
-        ChannelModel named = CHANNELS.get(text.split(":", -1)[0].strip().toLowerCase(Locale.ROOT));
+        ChannelModel named = CHANNELS.get(PartSpec.nameOf(text));
         if (named != null) {
             PartSpec spec = new PartSpec(text);
             return spec.checked(varied(named, spec));
@@ -91,7 +90,7 @@ public final class Parts {
         return channel(Path.of(text));
     }
 
-    /** A saved channel may be large, so it is streamed. */
+    /** Reads a table of taps, or a saved channel. The latter may be large, so it is streamed. */
     private static ChannelModel channel(Path file) throws IOException {
         try (InputStream in = TextFile.open(file)) {
             byte[] head = in.readNBytes(4096);
@@ -111,8 +110,8 @@ public final class Parts {
             if (Double.isNaN(paths)) {
                 return model;
             }
-            if (!(paths >= 1 && paths <= MAX_PATHS && paths == Math.rint(paths))) {
-                throw new BadInput("rayleigh:paths must be a whole number from 1 to " + MAX_PATHS);
+            if (!(paths >= 1 && paths <= TapTable.MAX_TAPS && paths == Math.rint(paths))) {
+                throw new BadInput("rayleigh:paths must be a whole number from 1 to " + TapTable.MAX_TAPS);
             }
             return ChannelModel.rayleigh((int) paths);
         }
@@ -130,6 +129,11 @@ public final class Parts {
 
     public static String oneOf(String what, String text, String... names) {
         return pick(what, text, List.of(names), name -> name);
+    }
+
+    /** Picks the constant of this name, which users type in lower case. */
+    public static <E extends Enum<E>> E pick(String what, String text, E[] constants) {
+        return pick(what, text, List.of(constants), constant -> constant.name().toLowerCase(Locale.ROOT));
     }
 
     public static <T> T pick(String what, String text, List<T> parts, Function<T, String> nameOf) {

@@ -10,7 +10,7 @@ import lowcrest.radio.Radios;
 
 /** Tells a radio from a recording where an option takes either, and refuses what is neither but was meant for a radio. */
 public final class RadioNames {
-    /** One slip in any of these is still no ordinary word. */
+    /** Names so unlike any ordinary word that even a misspelling of one must be meant for a radio. */
     private static final List<String> EVEN_MISTYPED = Stream.concat(
                     Radios.KINDS.stream().map(RadioKind::scheme).filter(scheme -> scheme.length() > 4),
                     Stream.of("hackrfone", "soapysdr", "rtlsdr"))
@@ -42,7 +42,7 @@ public final class RadioNames {
         return false;
     }
 
-    /** For a name that no radio has. */
+    /** Refuses a name that no radio has, if it looks more like a radio's than a recording's. */
     public static void refuseMisspelt(String name) {
         String typed = name.strip().toLowerCase(Locale.ROOT);
         if (!RECORDING_ENDING.matcher(typed).matches()

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import lowcrest.fault.BadInput;
 import lowcrest.radio.GainSetting;
+import lowcrest.radio.RadioPair;
 import lowcrest.radio.RadioSettings;
 
 /** The options that set up a real radio. */
@@ -49,8 +50,8 @@ public record RadioOptions(Values values) {
                     "antenna", "NAME", "The port; two names where the directions differ.")
             .usual("")
             .with(RADIO);
-    static final Setting<Double> FILTER = Setting.hertz(
-                    "bandwidth", "The radio's analogue filter (default: to suit the signal).")
+    static final Setting<Double> FILTER = SignalOptions.BANDWIDTH
+            .help("The radio's analogue filter (default: to suit the signal).")
             .with(RADIO);
     static final Setting<String> RADIO_RATE = Setting.text(
                     "radio-rate",
@@ -81,18 +82,29 @@ public record RadioOptions(Values values) {
         return values.has(TX_RADIO);
     }
 
-    /** For a command that steps the transmit gain: the totals, rising; or NaN alone if there are none, or stages. */
+    /** Returns the transmit gains to step through, rising. It is one NaN if no gain is given, or it is given by stages. */
     public double[] transmitSteps() {
-        return !values.has(TX_GAIN) || values.get(TX_GAIN).contains("=")
-                ? new double[] {Double.NaN}
-                : DoubleStream.of(TX_GAIN.read(values.get(TX_GAIN), Quantities::decibelRange))
-                        .sorted()
-                        .toArray();
+        if (!values.has(TX_GAIN) || values.get(TX_GAIN).contains("=")) {
+            return new double[] {Double.NaN};
+        }
+        double[] gainsDb = TX_GAIN.read(values.get(TX_GAIN), Quantities::decibelRange);
+        return DoubleStream.of(gainsDb).sorted().toArray();
     }
 
     /** A copy with the transmit gain at its least. */
     public RadioOptions withoutTransmitGain() {
         return new RadioOptions(values.without(TX_GAIN));
+    }
+
+    /** The settings of one end's radio, whose receive gain is automatic only if the user says so. */
+    public RadioSettings.Hardware hardware(End end) {
+        return hardware(end, /* automaticUnlessSet= */ false);
+    }
+
+    /** The settings of a radio that carries a test signal, on the carrier that the user gave. */
+    public RadioSettings settings(RadioPair.Role role, double rateHz, double bandwidthHz) {
+        End end = role == RadioPair.Role.RECEIVER ? End.RECEIVER : End.SENDER;
+        return role.settings(rateHz, bandwidthHz, frequencyHz(), hardware(end));
     }
 
     public RadioSettings.Hardware hardware(End end, boolean automaticUnlessSet) {

@@ -20,7 +20,7 @@ import lowcrest.recording.SampleSource;
  * @param cut whether the recording went on
  */
 public record RecordedExcerpt(Samples samples, int count, boolean cut) {
-    /** At either rate. */
+    /** The most samples that are kept, at the recording's rate and at the new one. */
     private static final int MAX_SAMPLES = 1 << 23;
 
     private static final int FILTER_RUN = 8192;

@@ -82,6 +82,13 @@ public record RecordingOptions(Values values) {
                 new ReadOptions.Fallbacks(given.format(), given.sampleRateHz(), given.frequencyHz()));
     }
 
+    /** How the recording of {@code output} is to be stored. A format that cannot hold so many samples is refused. */
+    public Target output(Datatype natural, long samples) {
+        Target target = target(values.get(RunOptions.OUTPUT), natural);
+        target.requireRoom(samples);
+        return target;
+    }
+
     /** How a recording of this name is to be stored; see {@link Target#of}. */
     public Target target(Path file, Datatype natural) {
         return Target.of(file, values.find(DATATYPE).map(RecordingOptions::datatype), natural);

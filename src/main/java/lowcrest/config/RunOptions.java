@@ -27,8 +27,8 @@ public final class RunOptions {
             .usual(1);
     public static final Setting<Boolean> FORCE =
             Setting.flag("force", "Replace output files that exist.").with(INCIDENTAL);
-    public static final Setting<Path> OUTPUT =
-            Setting.path("output", "REC", RecordingOptions.OUTPUT_HELP).alias("o");
+    static final Setting<Path> LONG_OUTPUT = Setting.path("output", "REC", RecordingOptions.OUTPUT_HELP);
+    public static final Setting<Path> OUTPUT = LONG_OUTPUT.alias("o");
     public static final Setting<Double> DURATION = Setting.seconds("duration", "Stop after so long (default: never).");
     public static final Setting<Integer> THREADS = Setting.count(
                     "threads", "Threads to run on (default: one a core). The numbers do not depend on it.")
@@ -41,7 +41,7 @@ public final class RunOptions {
     public static final Setting<Waiting> WAIT_STRATEGY = Setting.of(
                     "wait-strategy",
                     "NAME",
-                    RunOptions::waiting,
+                    text -> Parts.pick("wait strategy", text, Waiting.values()),
                     "How a stage waits: " + Parts.listed(WAITS, "blocking", "or") + ".")
             .usual("blocking")
             .choices(WAITS);
@@ -56,10 +56,6 @@ public final class RunOptions {
             .bare(USUAL_PORT);
 
     private RunOptions() {}
-
-    private static Waiting waiting(String text) {
-        return Waiting.values()[WAITS.indexOf(Parts.pick("wait strategy", text, WAITS, name -> name))];
-    }
 
     private static int port(String text) {
         if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > 65535) {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 
 /** The settings of the tools that make, cut and measure a recorded signal. */
 public final class SignalOptions {
-    /** The signal's or its channel's width. It shares only its name with {@link RadioOptions#FILTER}. */
+    /** The signal's or its channel's width. Commands with a radio take its variant {@link RadioOptions#FILTER}. */
     public static final Setting<Double> BANDWIDTH = Setting.hertz(
             "bandwidth",
             "The channel's width, for ACLR (default: that of the recording's lowcrest profile, or else the occupied bandwidth).");

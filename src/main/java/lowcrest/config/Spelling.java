@@ -25,7 +25,7 @@ public final class Spelling {
                 .orElse("");
     }
 
-    /** Edits, with a swap of neighbours counted as one. */
+    /** Counts the edits that turn one word into the other, with a swap of neighbouring letters as one. */
     static int distance(String a, String b) {
         int[][] edits = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

@@ -54,9 +54,18 @@ public final class Values {
                 .map(setting::parse);
     }
 
-    /** For a setting that has a default, is required, or is known to have been given. */
+    /** Returns the value of a setting that has a default, is required, or is known to have been given. */
     public <T> T get(Setting<T> setting) {
         return find(setting).orElseThrow(() -> new IllegalStateException(setting + " has no value"));
+    }
+
+    /** Returns a number, and refuses one outside these bounds. {@code unit} is empty, or starts with a space. */
+    public <T extends Number> T within(Setting<T> setting, long least, long most, String unit) {
+        T value = get(setting);
+        if (!(value.doubleValue() >= least && value.doubleValue() <= most)) {
+            throw new BadInput(setting + " must be from " + least + " to " + most + unit + ", got " + value);
+        }
+        return value;
     }
 
     /** Every value that was given, in turn. */

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Quantities as a person reads them. */
 public final class Units {
@@ -48,6 +50,23 @@ public final class Units {
 
     public static String count(long value, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", value, noun, value == 1 ? "" : "s");
+    }
+
+    /** Formats text alike in every locale. */
+    public static String format(String format, Object... arguments) {
+        return String.format(Locale.ROOT, format, arguments);
+    }
+
+    /** Rounds to two decimals; NaN for a value that is not finite. */
+    public static double hundredths(double value) {
+        return Double.isFinite(value) ? Math.rint(100 * value) / 100 : Double.NaN;
+    }
+
+    /** Lists counts after their names, as in {@code ofdm 12, wht 3}. */
+    public static String counts(Map<String, Long> counts) {
+        return counts.entrySet().stream()
+                .map(entry -> entry.getKey() + " " + entry.getValue())
+                .collect(Collectors.joining(", "));
     }
 
     /** With no exponent and no needless zeros, so that it reads back exactly. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import lowcrest.io.Units;
 import org.jspecify.annotations.Nullable;
 
 /** One command's result: values for scripts, and a headline, lines and tables for people. */
@@ -16,20 +18,36 @@ public final class Report {
     final List<String> cautions = new ArrayList<>();
     final List<Plot> figures = new ArrayList<>();
     final String headline;
+    private Table csv = new Table();
 
     public Report(String headline) {
         this.headline = headline;
     }
 
-    /** A JSON key. Numbers that are not finite come out as null. */
+    /** Sets a JSON key. Numbers that are not finite, and an empty {@link Optional}, come out as null. */
     public Report value(String key, @Nullable Object value) {
-        values.put(key, value);
+        values.put(key, value instanceof Optional<?> optional ? optional.orElse(null) : value);
         return this;
     }
 
     public Report line(String label, String text) {
         lines.put(label, text);
         return this;
+    }
+
+    /** Adds a line that is formatted alike in every locale. */
+    public Report line(String label, String format, Object... arguments) {
+        return line(label, Units.format(format, arguments));
+    }
+
+    /** Sets the rows that stand for the whole result in a CSV file. */
+    public Report csv(Table table) {
+        csv = table;
+        return this;
+    }
+
+    public Table csv() {
+        return csv;
     }
 
     /** A warning for the HTML page, whose reader never saw the terminal. */
@@ -48,6 +66,11 @@ public final class Report {
     /** Shows a table, and gives scripts its rows under a JSON key. */
     public Report table(String key, Table table) {
         return value(key, table.records()).table(table);
+    }
+
+    /** Adds the result's main table: it is shown, given under a JSON key, and stands for the result in a CSV file. */
+    public Report mainTable(String key, Table table) {
+        return table(key, table).csv(table);
     }
 
     /** One that stands in for a figure, so the HTML page leaves it out. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import lowcrest.io.Column;
 
 /** A table with a row for each item, built column by column, so that a column's names and its figure stand together. */
@@ -15,8 +16,13 @@ public final class Rows<T> extends Table {
         items.forEach(item -> rows.add(new ArrayList<>()));
     }
 
+    /** Starts a table whose items are the numbers from 0 to {@code count - 1}. */
+    public static Rows<Integer> numbered(int count) {
+        return new Rows<>(IntStream.range(0, count).boxed().toList());
+    }
+
     /** Adds a column, as {@link Table.Column} describes it. */
-    public Rows<T> column(String key, String heading, String format, Function<T, Object> cell) {
+    public Rows<T> column(String key, String heading, String format, Function<T, ?> cell) {
         columns.add(new Column(key, heading, format));
         for (int n = 0; n < items.size(); n++) {
             rows.get(n).add(cell.apply(items.get(n)));
@@ -25,7 +31,7 @@ public final class Rows<T> extends Table {
     }
 
     /** Adds a column that is only for scripts. */
-    public Rows<T> hidden(String key, Function<T, Object> cell) {
+    public Rows<T> hidden(String key, Function<T, ?> cell) {
         return column(key, "", "", cell);
     }
 

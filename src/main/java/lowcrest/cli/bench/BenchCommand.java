@@ -3,18 +3,13 @@ package lowcrest.cli.bench;
 import static lowcrest.config.Setting.Trait.REPEATED;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.config.Amplifiers;
@@ -31,6 +26,7 @@ import lowcrest.io.Units;
 import lowcrest.lab.bench.ChainBench;
 import lowcrest.lab.bench.DecoderBench;
 import lowcrest.lab.bench.NodeBench;
+import lowcrest.lab.bench.RealTimeBench;
 import lowcrest.lab.bench.Throughput;
 import lowcrest.lab.bench.WallBench;
 import lowcrest.modem.WaveformChoice;
@@ -91,128 +87,139 @@ public final class BenchCommand extends Job {
                         .map(part -> Parts.oneOf("part", part, PARTS))
                         .toList()
                 : !has(LabOptions.PEERS) ? USUAL_PARTS : PEER_PARTS;
-        if (!(get(LabOptions.ROUND) > 0 && get(LabOptions.ROUND) <= 60)) {
+        if (!(roundS() > 0 && roundS() <= 60)) {
             throw new BadInput("--round must be above 0 and at most 60 s");
-        } else if (get(LabOptions.ROUNDS) < 1 || get(LabOptions.ROUNDS) > MOST_ROUNDS) {
-            throw new BadInput("--rounds must be from 1 to " + MOST_ROUNDS + ", got " + get(LabOptions.ROUNDS));
-        } else if (!has(LabOptions.PEERS) && values().isTyped(LabOptions.ROUNDS)) {
+        }
+        int rounds = values().within(LabOptions.ROUNDS, 1, MOST_ROUNDS, "");
+        if (!has(LabOptions.PEERS) && values().isTyped(LabOptions.ROUNDS)) {
             throw new BadInput("--rounds counts turns with --peers; for longer rounds, give --round TIME");
         } else if (has(LabOptions.PEERS) && !PEER_PARTS.containsAll(parts)) {
             throw new BadInput("the peers have only the parts chains and viterbi");
         }
         PeerRace race = !has(LabOptions.PEERS) ? null : new PeerRace(get(LabOptions.PEERS));
-        Runnable nodes = nodes(parts);
-        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
-        report.value("java", Runtime.version().toString()).value("vector_kernels", Simd.ENABLED);
-        report.line("Java", Runtime.version() + (Simd.ENABLED ? ", vector kernels" : ", scalar kernels"));
-        Table table;
-        try {
-            table = Progress.showing(
-                    err(),
-                    () -> "measuring " + running,
-                    () -> race == null ? alone(parts, nodes) : against(race, parts));
-        } catch (UncheckedIOException e) {
-            throw e.getCause() == null ? new IOException(e) : e.getCause();
-        }
-        writeCsv.accept(table);
-        return new Outcome(report.table(table), Optional.empty());
-    }
-
-    private Table alone(List<String> parts, Runnable nodes) {
-        nodes.run();
-        chains(parts);
-        figures.forEach(report::value);
-        return speeds;
-    }
-
-    private Table against(PeerRace race, List<String> parts) {
-        for (int round = 0; round < get(LabOptions.ROUNDS); round++) {
-            chains(parts);
-            running = "the peers";
-            try {
-                race.addRound(figures);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-        race.addMedians(report);
-        Table table = race.table();
-        report.value("rounds", get(LabOptions.ROUNDS)).value("ratios", table.records());
-        report.line(
-                "figures",
-                "medians of " + Units.count(get(LabOptions.ROUNDS), "turn")
-                        + "; a spread is from the least to the most");
-        return table;
-    }
-
-    /** Checks the options now, and returns the work. */
-    private Runnable nodes(List<String> parts) throws IOException {
         List<String> names = has(ModeOptions.WAVEFORM) ? values().all(ModeOptions.WAVEFORM) : List.of("ofdm");
         List<WaveformChoice> choices = names.stream().map(Parts::waveform).toList();
         Profile profile = profile();
-        CodeSpec chosen = mode().code(Code.LDPC_3_4);
+        CodeSpec code = mode().code(Code.LDPC_3_4);
         Amplifier model = Amplifiers.named(get(DriveOptions.PA));
-        Runnable page = () -> {
+        stageCsv(outputs);
+        report.value("java", Runtime.version().toString()).value("vector_kernels", Simd.ENABLED);
+        report.line("Java", Runtime.version() + (Simd.ENABLED ? ", vector kernels" : ", scalar kernels"));
+        runShowing(() -> "measuring " + running, () -> {
+            if (race != null) {
+                against(race, parts, rounds);
+                return;
+            }
+            if (Stream.of("nodes", "live", "scaling").anyMatch(parts::contains)) {
+                running = "nodes";
+                nodes(names, choices, profile, code, NodeBench.driving(model), parts);
+            }
             if (parts.contains("page")) {
                 running = "the page";
-                NodeBench bench = new NodeBench(
-                        profile,
-                        chosen.over(choices.get(0)),
-                        chosen.code(),
-                        NodeBench.driving(model),
-                        threading(),
-                        seed(),
-                        get(LabOptions.ROUND));
-                new PageBench(profile, new WallBench(bench, seed()), threading(), get(LabOptions.ROUND)).addTo(report);
+                WallBench bench = new WallBench(node(profile, code, choices.get(0), NodeBench.driving(model)), seed());
+                new PageBench(profile, bench, threading(), roundS()).addTo(report);
             }
-        };
-        if (Stream.of("nodes", "live", "scaling").noneMatch(parts::contains)) {
-            return page;
+            chains(parts);
+            figures.forEach(report::value);
+            report.table(speeds).csv(speeds);
+        });
+        return new Outcome(report);
+    }
+
+    private void against(PeerRace race, List<String> parts, int rounds) throws IOException {
+        for (int round = 0; round < rounds; round++) {
+            chains(parts);
+            running = "the peers";
+            race.addRound(figures);
         }
-        return () -> {
-            running = "nodes";
-            DriveSettings drive = NodeBench.driving(model);
-            Table table = NodeBenchReport.newTable();
-            for (int n = 0; n < names.size(); n++) {
-                NodeBench bench = new NodeBench(
-                        profile,
-                        chosen.over(choices.get(n)),
-                        chosen.code(),
-                        drive,
-                        threading(),
-                        seed(),
-                        get(LabOptions.ROUND));
-                running = "node, " + names.get(n) + (bench.isLoaded() ? " loaded on etu" : " 16qam " + chosen.label())
-                        + ", predistorted";
-                Throughput sent = add("node_tx", "transmit", bench.transmit(), n == 0);
-                Throughput heard = add("node_rx", "receive", bench.receive(), n == 0);
-                table.add(
-                        names.get(n),
-                        bench.emission().backoffDb(),
-                        bench.emission().aclrDb(),
-                        bench.transmitAllocation(),
-                        sent.msps(),
-                        heard.msps());
-                if (n == 0) {
-                    describe(bench, parts, profile);
-                }
+        race.addMedians(report);
+        report.value("rounds", rounds).mainTable("ratios", race.table());
+        report.line(
+                "figures", "medians of " + Units.count(rounds, "turn") + "; a spread is from the least to the most");
+    }
+
+    private double roundS() {
+        return get(LabOptions.ROUND);
+    }
+
+    private NodeBench node(Profile profile, CodeSpec code, WaveformChoice choice, DriveSettings drive) {
+        return new NodeBench(profile, code.over(choice), code.code(), drive, threading(), seed(), roundS());
+    }
+
+    /** Measures whole nodes. The JSON keys that start with {@code node_} are those of the first waveform. */
+    private void nodes(
+            List<String> names,
+            List<WaveformChoice> choices,
+            Profile profile,
+            CodeSpec code,
+            DriveSettings drive,
+            List<String> parts) {
+        Table table = new Table(
+                new Table.Column("waveform", "node", "%s"),
+                new Table.Column("backoff_db", "back-off, dB", "%.2f"),
+                new Table.Column("aclr_db", "ACLR, dB", "%.1f"),
+                new Table.Column("tx_bytes_per_1000", "bytes allocated for 1000 samples sent", "%.3f"),
+                Table.Column.hidden("tx_msps"),
+                Table.Column.hidden("rx_msps"));
+        for (int n = 0; n < names.size(); n++) {
+            NodeBench bench = node(profile, code, choices.get(n), drive);
+            running = "node, " + names.get(n) + (bench.isLoaded() ? " loaded on etu" : " 16qam " + code.label())
+                    + ", predistorted";
+            Throughput sent = add("node_tx", "transmit", bench.transmit(), n == 0);
+            Throughput heard = add("node_rx", "receive", bench.receive(), n == 0);
+            table.add(
+                    names.get(n),
+                    bench.emission().backoffDb(),
+                    bench.emission().aclrDb(),
+                    bench.transmitAllocation(),
+                    sent.msps(),
+                    heard.msps());
+            if (n == 0) {
+                describe(bench, parts, profile);
             }
-            report.table("nodes", table);
-            page.run();
-        };
+        }
+        report.table("nodes", table);
     }
 
     private void describe(NodeBench bench, List<String> parts, Profile profile) {
         report.value("node_loaded_share", bench.loadedShare());
         if (bench.isLoaded()) {
-            report.line("loaded frames", String.format(Locale.ROOT, "%.0f%%", 100 * bench.loadedShare()));
+            report.line("loaded frames", "%.0f%%", 100 * bench.loadedShare());
         }
         if (parts.contains("live")) {
-            NodeBenchReport.addLive(report, bench.live(), profile.sampleRateHz());
+            addLive(bench.live(), profile.sampleRateHz());
         }
         if (parts.contains("scaling")) {
-            NodeBenchReport.addScaling(report, bench.tenfoldRatio());
+            double ratio = bench.tenfoldRatio();
+            report.value("tenfold_ratio", ratio).line("ten times the input", "takes %.1f times as long", ratio);
         }
+    }
+
+    private void addLive(RealTimeBench.Result live, double rateHz) {
+        report.value("live_frames", live.frames())
+                .value("live_lost_samples", live.lostSamples())
+                .value("live_core_share", live.busyShare())
+                .value("latency_p99_s", live.latencyS())
+                .value("latency_median_s", live.medianLatencyS())
+                .value("buffer_s", live.bufferS())
+                .value("rx_bytes_per_1000", live.allocation())
+                .value("search_core_share", live.searchShare())
+                .value("idle_core_share", live.idleShare());
+        report.line(
+                        "live at " + Units.si(rateHz, "S/s"),
+                        "%.0f%% of a core, %s lost, %.3f bytes allocated for 1000",
+                        100 * live.busyShare(),
+                        Units.count(live.lostSamples(), "sample"),
+                        live.allocation())
+                .line(
+                        "latency",
+                        "%.2f ms at the 99th percentile of %d frames, median %.2f; a buffer lasts %.2f",
+                        1e3 * live.latencyS(),
+                        live.frames(),
+                        1e3 * live.medianLatencyS(),
+                        1e3 * live.bufferS())
+                .line("empty channel", "%.1f%% of a core", 100 * live.searchShare())
+                .line("radio stopped", "%.1f%% of a core", 100 * live.idleShare());
     }
 
     private void chains(List<String> parts) {
@@ -222,17 +229,17 @@ public final class BenchCommand extends Job {
                 running = "64-point ofdm " + modulation.label() + " " + chainCode.label();
                 ChainBench chain = new ChainBench(modulation, chainCode, seed());
                 String key = "lowcrest_" + modulation.label() + (chainCode == Code.NONE ? "_none" : "_conv");
-                add(key + "_tx", "transmit", chain.transmit(get(LabOptions.ROUND)), true);
-                add(key + "_rx", "receive", chain.receive(get(LabOptions.ROUND)), true);
+                add(key + "_tx", "transmit", chain.transmit(roundS()), true);
+                add(key + "_rx", "receive", chain.receive(roundS()), true);
             }
         }
         if (parts.contains("viterbi")) {
             running = "Viterbi";
-            addDecoder("viterbi", DecoderBench.viterbi(seed(), get(LabOptions.ROUND)), 3);
+            addDecoder("viterbi", DecoderBench.viterbi(seed(), roundS()), 3);
         }
         if (parts.contains("ldpc")) {
             running = "LDPC";
-            addDecoder("ldpc", DecoderBench.ldpc(seed(), get(LabOptions.ROUND)), DecoderBench.LDPC_EBN0_DB);
+            addDecoder("ldpc", DecoderBench.ldpc(seed(), roundS()), DecoderBench.LDPC_EBN0_DB);
         }
     }
 
@@ -242,12 +249,10 @@ public final class BenchCommand extends Job {
         if (!has(LabOptions.PEERS)) {
             report.line(
                     running,
-                    String.format(
-                            Locale.ROOT,
-                            "%.1f Mbit/s, with a bit error rate of %.0e at %.1f dB",
-                            result.mbps(),
-                            result.bitErrorRate(),
-                            ebN0Db));
+                    "%.1f Mbit/s, with a bit error rate of %.0e at %.1f dB",
+                    result.mbps(),
+                    result.bitErrorRate(),
+                    ebN0Db);
         }
     }
 

@@ -1,12 +1,10 @@
 package lowcrest.cli.bench;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lowcrest.dashboard.DashboardServer;
 import lowcrest.dashboard.PageLoadClient;
@@ -25,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * {@code bench --only page}: each node with no page, with a client that polls as the page does, and with one that never reads. The three
  * take turns in changing order, and each ratio is against the same turn's run with no page.
  */
-public final class PageBench {
-    /** A run is so many of {@code --round}: three polls by default. */
+record PageBench(Profile profile, WallBench bench, Threading threading, double roundS) {
+    /** The length of a run, in units of {@code --round}. By default the page polls three times in it. */
     private static final double RUN_ROUNDS = 2.5;
 
     private static final double STREAM_ROUNDS = 15;
@@ -37,40 +35,23 @@ public final class PageBench {
     private static final int LEAST_TURNS = 3;
     private static final int MOST_TURNS = 24;
 
-    private enum Client {
-        NONE("no page", null),
-        POLLING("polling", PageLoadClient.Manner.POLLS),
-        NEVER_READS("never reads", PageLoadClient.Manner.NEVER_READS);
+    /** A kind of visitor to the page; with no manner, no page is served. */
+    private record Client(String label, PageLoadClient.@Nullable Manner manner) {}
 
-        final String label;
-        final PageLoadClient.@Nullable Manner manner;
-
-        Client(String label, PageLoadClient.@Nullable Manner manner) {
-            this.label = label;
-            this.manner = manner;
-        }
-    }
+    private static final Client POLLING = new Client("polling", PageLoadClient.Manner.POLLS);
+    private static final List<Client> CLIENTS =
+            List.of(new Client("no page", null), POLLING, new Client("never reads", PageLoadClient.Manner.NEVER_READS));
 
     private interface Work {
         /** Calls {@code starting} once, as the samples begin. */
         double run(Threading threading, Runnable starting);
     }
 
-    private final Profile profile;
-    private final WallBench bench;
-    private final Threading threading;
-    private final double roundS;
-    private final int turns;
-
-    PageBench(Profile profile, WallBench bench, Threading threading, double roundS) {
-        this.profile = profile;
-        this.bench = bench;
-        this.threading = threading;
-        this.roundS = roundS;
-        turns = (int) Math.max(LEAST_TURNS, Math.min(MOST_TURNS, Math.round(TURNS_PER_ROUND_S * roundS)));
+    private int turns() {
+        return (int) Math.max(LEAST_TURNS, Math.min(MOST_TURNS, Math.round(TURNS_PER_ROUND_S * roundS)));
     }
 
-    void addTo(Report report) {
+    void addTo(Report report) throws IOException {
         Table table = new Table(
                 new Table.Column("node", "node", "%s"),
                 new Table.Column("client", "client", "%s"),
@@ -80,50 +61,42 @@ public final class PageBench {
                 new Table.Column("ratio_high", "to", "%.3f"));
         double runS = RUN_ROUNDS * roundS;
         double warmingS = WARMING_ROUNDS * roundS;
-        with(Client.POLLING, /* sends= */ true, (watched, starting) -> bench.transmit(watched, warmingS, starting));
+        with(POLLING, /* sends= */ true, (watched, starting) -> bench.transmit(watched, warmingS, starting));
         race(table, /* sends= */ true, (watched, starting) -> bench.transmit(watched, runS, starting));
-        with(Client.POLLING, /* sends= */ false, (watched, starting) -> bench.receive(watched, warmingS, starting));
+        with(POLLING, /* sends= */ false, (watched, starting) -> bench.receive(watched, warmingS, starting));
         race(table, /* sends= */ false, (watched, starting) -> bench.receive(watched, runS, starting));
         Map<String, Long> lost = new LinkedHashMap<>();
-        for (Client client : Client.values()) {
-            lost.put(
-                    client.label,
-                    Math.round(with(
-                            client,
-                            /* sends= */ false,
-                            (watched, starting) -> {
-                                starting.run();
-                                return (double) bench.lostSamples(watched, STREAM_ROUNDS * roundS);
-                            })));
+        Work stream = (watched, starting) -> {
+            starting.run();
+            return (double) bench.lostSamples(watched, STREAM_ROUNDS * roundS);
+        };
+        for (Client client : CLIENTS) {
+            lost.put(client.label, Math.round(with(client, /* sends= */ false, stream)));
         }
-        report.value("page", table.records()).value("page_lost_samples", lost).table(table);
+        report.table("page", table).value("page_lost_samples", lost);
         report.line(
                 "page",
-                "medians of " + turns + " turns of " + Units.si(runS, "s")
-                        + (turns >= 6 ? ", with 95% intervals" : ", from the least to the most"));
-        report.line(
-                "samples lost at " + Units.si(profile.sampleRateHz(), "S/s"),
-                lost.entrySet().stream()
-                        .map(entry -> entry.getKey() + " " + entry.getValue())
-                        .collect(Collectors.joining(", ")));
+                "medians of " + turns() + " turns of " + Units.si(runS, "s")
+                        + (turns() >= 6 ? ", with 95% intervals" : ", from the least to the most"));
+        report.line("samples lost at " + Units.si(profile.sampleRateHz(), "S/s"), Units.counts(lost));
     }
 
-    /** The turn before the first only warms up. */
-    private void race(Table table, boolean sends, Work work) {
-        List<Client> clients = List.of(Client.values());
-        double[][] speeds = new double[clients.size()][turns];
+    /** Runs the work with each client in turn, and adds a row for each. Turn -1 only warms up. */
+    private void race(Table table, boolean sends, Work work) throws IOException {
+        int turns = turns();
+        double[][] speeds = new double[CLIENTS.size()][turns];
         for (int turn = -1; turn < turns; turn++) {
-            for (int place = 0; place < clients.size(); place++) {
-                int client = Math.floorMod(turn + (turn % 2 == 0 ? place : -place), clients.size());
-                speeds[client][Math.max(0, turn)] = with(clients.get(client), sends, work);
+            for (int place = 0; place < CLIENTS.size(); place++) {
+                int client = Math.floorMod(turn + (turn % 2 == 0 ? place : -place), CLIENTS.size());
+                speeds[client][Math.max(0, turn)] = with(CLIENTS.get(client), sends, work);
             }
         }
-        for (int client = 0; client < clients.size(); client++) {
+        for (int client = 0; client < CLIENTS.size(); client++) {
             double[] own = speeds[client];
             Ranked ratios = new Ranked(IntStream.range(0, turns).mapToDouble(turn -> own[turn] / speeds[0][turn]));
             table.add(
                     sends ? "transmit" : "receive",
-                    clients.get(client).label,
+                    CLIENTS.get(client).label,
                     new Ranked(Arrays.stream(own)).median() / 1e6,
                     ratios.median(),
                     ratios.medianLow(),
@@ -131,22 +104,18 @@ public final class PageBench {
         }
     }
 
-    private double with(Client client, boolean sends, Work work) {
+    private double with(Client client, boolean sends, Work work) throws IOException {
         PageLoadClient.Manner manner = client.manner;
         if (manner == null) {
             return work.run(threading, () -> {});
         }
         Watch watch = Watch.of(profile, sends, !sends);
-        try {
-            DashboardServer server =
-                    DashboardServer.ofNodes(0, new Subject("lowcrest bench", profile, Subject.Medium.RECORDING), watch);
-            try (PageLoadClient visitor = new PageLoadClient(server, manner)) {
-                return work.run(threading.watchedBy(watch), visitor::start);
-            } finally {
-                server.stop();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        DashboardServer server =
+                DashboardServer.ofNodes(0, new Subject("lowcrest bench", profile, Subject.Medium.RECORDING), watch);
+        try (PageLoadClient visitor = new PageLoadClient(server, manner)) {
+            return work.run(threading.watchedBy(watch), visitor::start);
+        } finally {
+            server.stop();
         }
     }
 }

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
@@ -26,8 +25,8 @@ import lowcrest.report.Table;
 
 /** Our figures beside those of other modems, measured in turn. A ratio is always of two figures from the same round. */
 public final class PeerRace {
-    /** One of our bit rates beside one peer's, over all rounds. */
-    private record Match(String subject, String peer, Ranked ours, Ranked theirs, Ranked ratios) {}
+    /** The keys of one of our bit rates, and of its like from one peer. */
+    private record Match(String ours, String peer, String theirs) {}
 
     private static final String OURS = "lowcrest_";
 
@@ -50,9 +49,7 @@ public final class PeerRace {
                 round.put(entry.getKey(), entry.getValue().asDouble());
             }
         }
-        if (round.keySet().stream()
-                .noneMatch(key ->
-                        ours.keySet().stream().anyMatch(own -> peerOf(own, key).isPresent()))) {
+        if (pairs(round.keySet()).isEmpty()) {
             throw new IOException(program
                     + " printed no figure like ours, such as liquid_qpsk_none_rx_mbps or viterbi_gnuradio_mbps");
         }
@@ -61,47 +58,42 @@ public final class PeerRace {
 
     /** One row for each of our bit rates and each peer that has its like. */
     public Table table() {
-        Set<String> keys = rounds.get(0).keySet();
-        List<Match> matches = keys.stream()
-                .flatMap(own ->
-                        keys.stream().flatMap(key -> peerOf(own, key).map(peer -> match(own, key, peer)).stream()))
-                .toList();
-        return new Rows<>(matches)
-                .column("figure", "Mbit/s of", "%s", Match::subject)
-                .column("mbps", "ours", "%.1f", match -> match.ours.median())
-                .column("spread_percent", "spread", "%.0f%%", match -> spread(match.ours))
+        return new Rows<>(pairs(rounds.get(0).keySet()))
+                .column("figure", "Mbit/s of", "%s", match -> subject(match.ours))
+                .column("mbps", "ours", "%.1f", match -> over(match.ours).median())
+                .column("spread_percent", "spread", "%.0f%%", match -> spread(over(match.ours)))
                 .column("peer", "peer", "%s", Match::peer)
-                .column("peer_mbps", "theirs", "%.1f", match -> match.theirs.median())
-                .column("peer_spread_percent", "spread", "%.0f%%", match -> spread(match.theirs))
-                .column("ratio", "ratio", "%.2f", match -> match.ratios.median())
-                .column("least_ratio", "least", "%.2f", match -> match.ratios.quantile(0))
-                .column("most_ratio", "most", "%.2f", match -> match.ratios.quantile(1));
-    }
-
-    private Match match(String own, String key, String peer) {
-        Ranked ratios = over(round -> figure(round, own) / figure(round, key));
-        return new Match(
-                subject(own), peer, over(round -> figure(round, own)), over(round -> figure(round, key)), ratios);
+                .column(
+                        "peer_mbps",
+                        "theirs",
+                        "%.1f",
+                        match -> over(match.theirs).median())
+                .column("peer_spread_percent", "spread", "%.0f%%", match -> spread(over(match.theirs)))
+                .split(match -> List.of(over(round -> figure(round, match.ours) / figure(round, match.theirs))))
+                .column("ratio", "ratio", "%.2f", Ranked::median)
+                .column("least_ratio", "least", "%.2f", ratios -> ratios.quantile(0))
+                .column("most_ratio", "most", "%.2f", ratios -> ratios.quantile(1));
     }
 
     /** Adds the median of every figure, ours and theirs, under its own key. */
     void addMedians(Report report) {
-        rounds.get(0)
-                .keySet()
-                .forEach(key ->
-                        report.value(key, over(round -> figure(round, key)).median()));
+        rounds.get(0).keySet().forEach(key -> report.value(key, over(key).median()));
     }
 
-    /** A peer's key is PEER_SUBJECT_mbps, or SUBJECT_PEER_mbps. */
-    private static Optional<String> peerOf(String own, String key) {
-        if (!own.startsWith(OURS) || !own.endsWith("_mbps") || key.startsWith(OURS)) {
-            return Optional.empty();
+    /** Pairs each of our bit rates with the peers' keys for it, which are PEER_SUBJECT_mbps or SUBJECT_PEER_mbps. */
+    private static List<Match> pairs(Set<String> keys) {
+        List<Match> matches = new ArrayList<>();
+        for (String own :
+                keys.stream().filter(key -> key.matches(OURS + ".+_mbps")).toList()) {
+            Pattern like = Pattern.compile("([^_]+)_" + subject(own) + "_mbps|" + subject(own) + "_([^_]+)_mbps");
+            for (String key : keys) {
+                Matcher name = like.matcher(key);
+                if (!key.startsWith(OURS) && name.matches()) {
+                    matches.add(new Match(own, Objects.requireNonNullElse(name.group(1), name.group(2)), key));
+                }
+            }
         }
-        Matcher name = Pattern.compile("([^_]+)_" + subject(own) + "_mbps|" + subject(own) + "_([^_]+)_mbps")
-                .matcher(key);
-        return name.matches()
-                ? Optional.of(Objects.requireNonNullElse(name.group(1), name.group(2)))
-                : Optional.empty();
+        return matches;
     }
 
     private static String subject(String own) {
@@ -110,6 +102,10 @@ public final class PeerRace {
 
     private static double figure(Map<String, Double> round, String key) {
         return round.getOrDefault(key, Double.NaN);
+    }
+
+    private Ranked over(String key) {
+        return over(round -> figure(round, key));
     }
 
     private Ranked over(ToDoubleFunction<Map<String, Double>> figure) {

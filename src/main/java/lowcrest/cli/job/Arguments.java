@@ -71,7 +71,7 @@ public final class Arguments {
         return keys;
     }
 
-    /** Call it once the command has been parsed. */
+    /** Collects the typed and the configured values of a command that has been parsed. */
     static Values values(CommandSpec command, SettingGroup settings) {
         Map<String, List<String>> typed = new LinkedHashMap<>();
         for (ArgSpec argument : command.commandLine().getParseResult().matchedArgs()) {

@@ -7,13 +7,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import lowcrest.cli.Main;
 import lowcrest.config.PartSpec;
 import lowcrest.config.RunOptions;
@@ -29,7 +29,10 @@ import org.apache.commons.codec.digest.DigestUtils;
 public final class CanonicalOptions {
     private CanonicalOptions() {}
 
-    /** By name. Of those that are as by default, only the seed is given. A setting counts unless it is marked incidental, so a new one is never overlooked. */
+    /**
+     * Returns the deciding options by name, without those at their default, but always with the seed. A setting counts unless it is
+     * marked incidental, so a new one is never overlooked.
+     */
     public static Map<String, String> options(Values values) {
         Map<String, String> options = new TreeMap<>(
                 Map.of(RunOptions.SEED.name(), values.get(RunOptions.SEED).toString()));
@@ -48,7 +51,7 @@ public final class CanonicalOptions {
         return options;
     }
 
-    /** Those that were typed, as they were, for another process to be given. */
+    /** Returns the deciding options as they were typed, to pass to another process. */
     public static List<String> typed(Values values) {
         Set<String> passed = SettingGroup.of(values.group().only(setting -> !setting.is(INCIDENTAL)), RunOptions.CONFIG)
                 .names();
@@ -58,7 +61,7 @@ public final class CanonicalOptions {
                 .toList();
     }
 
-    /** Call it once the sweep is prepared, and so has named all its input files. */
+    /** Identifies a sweep by its options and its inputs' digests. The sweep must be prepared, so that all inputs are known. */
     public static SweepIdentity identity(Job job, Outputs outputs) throws IOException {
         Map<String, String> options = options(job.values());
         refuseStreams(options);
@@ -80,17 +83,17 @@ public final class CanonicalOptions {
         return new DigestUtils(DigestUtils.getSha256Digest()).digestAsHex(file);
     }
 
-    /** A value may be a list of files, or a file with settings after it. */
+    /** Refuses options that name a pipe or a device. A value may be a list of files, or a file with settings after it. */
     public static void refuseStreams(Map<String, String> options) {
         for (String value : options.values()) {
-            Stream.concat(Stream.of(value, value.replaceFirst(":[^:]*$", "")), PartSpec.split(value).stream())
-                    .map(File::new)
-                    .filter(file ->
-                            file.getPath().equals("-") || (file.exists() && !file.isFile() && !file.isDirectory()))
-                    .findFirst()
-                    .ifPresent(file -> {
-                        throw notRepeatable(file.getPath());
-                    });
+            List<String> names = new ArrayList<>(List.of(value, value.replaceFirst(":[^:]*$", "")));
+            names.addAll(PartSpec.split(value));
+            for (String name : names) {
+                File file = new File(name);
+                if (file.getPath().equals("-") || (file.exists() && !file.isFile() && !file.isDirectory())) {
+                    throw notRepeatable(file.getPath());
+                }
+            }
         }
     }
 
@@ -104,7 +107,7 @@ public final class CanonicalOptions {
                 .collect(Collectors.joining("", "lowcrest " + name, ""));
     }
 
-    /** As a POSIX shell would take it. */
+    /** Quotes a word for a POSIX shell, if it needs that. */
     public static String quoted(String word) {
         return word.matches("[\\w./:=,+%@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lowcrest.config.AirOptions;
 import lowcrest.config.DriveOptions;
@@ -24,12 +25,16 @@ import lowcrest.config.Setting;
 import lowcrest.config.SettingGroup;
 import lowcrest.config.Values;
 import lowcrest.modem.WaveformKind;
+import lowcrest.recording.Recording;
 import lowcrest.report.HtmlReport;
 import lowcrest.report.JsonReport;
 import lowcrest.report.Report;
 import lowcrest.report.TextReport;
 import lowcrest.station.Threading;
 import lowcrest.waveform.Profile;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -37,13 +42,18 @@ import picocli.CommandLine.Spec;
 /** What every command shares: its common options, its output files, and how its result is shown. */
 public abstract class Job {
     /** A command's report, and why it failed if it did. */
-    public record Outcome(Report report, Optional<String> failure) {}
+    public record Outcome(Report report, Optional<String> failure) {
+        public Outcome(Report report) {
+            this(report, Optional.empty());
+        }
+    }
 
     @Spec
     public CommandSpec spec;
 
     private Values values;
     private DriveOptions drive;
+    private Outputs.@Nullable Staged csv;
 
     /** The warnings so far; two radios or several steps may each give the same one. */
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
@@ -80,14 +90,15 @@ public abstract class Job {
             Outputs.Staged page =
                     !has(RunOptions.REPORT) || !writesPage() ? null : outputs.stage(get(RunOptions.REPORT));
             Outcome outcome = run(outputs);
+            if (csv != null && writesPage()) {
+                csv.keep(outcome.report().csv().toCsv());
+            }
             if (page != null && writesPage()) {
-                page.write(optionNames().spell(HtmlReport.render(outcome.report(), pageCommand())));
-                page.keep();
+                page.keep(optionNames().spell(HtmlReport.render(outcome.report(), pageCommand())));
             }
             PrintWriter out =
                     outputs.isStandardOutputTaken() ? err() : spec.commandLine().getOut();
             if (get(RunOptions.JSON)) {
-
                 JsonReport.print(outcome.report(), out, optionNames()::spell);
             } else {
                 out.print(TextReport.render(outcome.report()));
@@ -95,7 +106,7 @@ public abstract class Job {
             if (out.checkError()) {
                 throw new IOException("cannot write the result to standard output");
             }
-            outcome.failure().ifPresent(cause -> Exit.say(cause, err()));
+            outcome.failure().ifPresent(this::say);
             return outcome.failure().isPresent() ? failureCode() : Exit.DONE;
         }
     }
@@ -109,7 +120,30 @@ public abstract class Job {
         }
     }
 
-    /** Whether there is a result for {@code --report}. It is asked before the run, and again after it. */
+    /** Checks now that the file of {@code --csv} can be written. After the run it gets the rows of {@link Report#csv()}. */
+    public final void stageCsv(Outputs outputs) throws IOException {
+        csv = has(RunOptions.CSV) ? outputs.stage(get(RunOptions.CSV)) : null;
+    }
+
+    /** Does work under a progress line, and returns its result. */
+    public final <T, E extends Exception> T showing(Supplier<String> line, Progress.Work<T, E> work) throws E {
+        return Progress.showing(err(), line, work);
+    }
+
+    /** Does work that has no result under a progress line. */
+    public final void runShowing(Supplier<String> line, IORunnable work) throws IOException {
+        showing(line, () -> {
+            work.run();
+            return work;
+        });
+    }
+
+    /** Reads a recording under a progress line. A failure to read names the recording. */
+    public final void reading(Recording recording, Supplier<String> line, IORunnable work) throws IOException {
+        runShowing(line, () -> Uncheck.run(work, () -> "cannot read " + recording.name()));
+    }
+
+    /** Whether there is a result for {@code --report} and {@code --csv}. It is asked before the run, and again after it. */
     public boolean writesPage() {
         return true;
     }
@@ -128,19 +162,24 @@ public abstract class Job {
         return spec.commandLine().getErr();
     }
 
-    /** For text that reaches the user by another way than standard output and standard error, which spell it themselves. */
+    /** Returns what turns settings' names into options, for text that goes to a page or a file rather than the terminal. */
     public final OptionNames optionNames() {
         CommandLine root = spec.root().commandLine();
         return new OptionNames(root, root.getParseResult().originalArgs());
     }
 
+    /** Tells the user something at once, on standard error. */
+    public final void say(String news) {
+        Exit.say(news, err());
+    }
+
     public final void warn(String message) {
         if (warned.add(message)) {
-            Exit.say("warning: " + message, err());
+            say("warning: " + message);
         }
     }
 
-    /** As a shell would take it, with the seed spelled out. */
+    /** Returns the command line, quoted for a shell and with the seed spelled out. */
     public final String typedCommand() {
         List<String> args = spec.root().commandLine().getParseResult().originalArgs();
         String words = args.stream().map(CanonicalOptions::quoted).collect(Collectors.joining(" "));

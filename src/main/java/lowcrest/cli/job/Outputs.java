@@ -25,6 +25,7 @@ import lowcrest.recording.ReadOptions;
 import lowcrest.recording.Recording;
 import lowcrest.report.Table;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * on Ctrl-C. So a failure never leaves half a file or destroys an earlier one.
  */
 public final class Outputs implements AutoCloseable {
-    /** One file on its way. */
+    /** A file that is being written, and does not have its name yet. */
     public static final class Staged {
         public final FileChannel channel;
         private final Path target;
@@ -48,7 +49,7 @@ public final class Outputs implements AutoCloseable {
             try {
                 file.append(bytes);
             } catch (IOException e) {
-                throw failure(e);
+                throw new UncheckedIOException(failure(), e);
             }
         }
 
@@ -58,23 +59,21 @@ public final class Outputs implements AutoCloseable {
 
         /** Gives the file its name, and leaves it open. */
         public void publish() {
-            try {
-                file.publish();
-            } catch (IOException e) {
-                throw failure(e);
-            }
+            Uncheck.run(file::publish, this::failure);
         }
 
         public void keep() {
-            try {
-                file.keep();
-            } catch (IOException e) {
-                throw failure(e);
-            }
+            Uncheck.run(file::keep, this::failure);
         }
 
-        private UncheckedIOException failure(IOException cause) {
-            return new UncheckedIOException("cannot write " + target, cause);
+        /** Writes the file's whole text, and keeps it. */
+        public void keep(String text) {
+            write(text);
+            keep();
+        }
+
+        private String failure() {
+            return "cannot write " + target;
         }
     }
 
@@ -129,12 +128,12 @@ public final class Outputs implements AutoCloseable {
         }
     }
 
-    /** All that were protected. Some may be names of parts, and no files. */
+    /** Returns every path that was protected. Some are only names, such as the channel {@code awgn}, and not files. */
     List<Path> inputs() {
         return List.copyOf(inputs);
     }
 
-    /** For data; the report then goes to standard error. */
+    /** Claims standard output for data, so that the report goes to standard error. */
     public WritableByteChannel takeStandardOutput() {
         if (standardOutputTaken) {
             throw new BadInput("standard output is named for two outputs; write one to a file");
@@ -175,8 +174,7 @@ public final class Outputs implements AutoCloseable {
         Staged csv = file.isEmpty() ? null : stage(file.get());
         return table -> {
             if (csv != null) {
-                csv.write(table.toCsv());
-                csv.keep();
+                csv.keep(table.toCsv());
             }
         };
     }

@@ -1,18 +1,15 @@
 package lowcrest.cli.job;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import lowcrest.recording.Recording;
 
 /** One line on a terminal, redrawn while a command runs and wiped when it ends. It shows nothing anywhere else. */
 public final class Progress {
-    /** Work that reads a recording. */
-    public interface Reader<T> {
-        T read() throws IOException;
+    /** Work that has a result, and may fail. */
+    public interface Work<T, E extends Exception> {
+        T run() throws E;
     }
 
     private static final String WIPE = "\r\u001b[K";
@@ -45,24 +42,13 @@ public final class Progress {
     }
 
     /** Runs {@code work} under a progress line. */
-    public static <T> T showing(PrintWriter err, Supplier<String> line, Supplier<T> work) {
+    public static <T, E extends Exception> T showing(PrintWriter err, Supplier<String> line, Work<T, E> work) throws E {
         Progress progress = new Progress(err, line);
         try {
-            return work.get();
+            return work.run();
         } finally {
             progress.close();
         }
-    }
-
-    /** Runs {@code work}, which reads a recording, under a progress line. */
-    public static <T> T reading(PrintWriter err, Recording recording, Supplier<String> line, Reader<T> work) {
-        return showing(err, line, () -> {
-            try {
-                return work.read();
-            } catch (IOException e) {
-                throw new UncheckedIOException("cannot read " + recording.name(), e);
-            }
-        });
     }
 
     private void close() {

@@ -4,13 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import lowcrest.cli.options.SchemeRows;
 import lowcrest.cli.sweep.SchemeOptions;
 import lowcrest.coding.Code;
 import lowcrest.config.CodeSpec;
+import lowcrest.config.ConfigFile;
 import lowcrest.config.ModeOptions;
 import lowcrest.config.Parts;
 import lowcrest.config.ProfileOptions;
@@ -23,6 +25,7 @@ import lowcrest.fault.BadInput;
 import lowcrest.io.Json;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.Summary;
+import lowcrest.modem.Scheme;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
 import lowcrest.waveform.Profile;
@@ -43,6 +46,32 @@ record ExperimentOptions(Values values) {
                     ? "transmit gain, dB"
                     : stepKey.equals("set_snr_db") ? "set SNR, dB" : "peak SNR, dB";
         }
+
+        /** Adds the settings to a recording's metadata, with whatever else tells how the run was made. */
+        Metadata describe(Metadata metadata, Map<String, Object> circumstances) {
+            Map<String, Object> settings = new LinkedHashMap<>();
+            settings.put("version", VERSION);
+            settings.put("waveform", distinct(SchemeRows::waveformAsTyped));
+            settings.put("modulation", distinct(scheme -> scheme.modulation().label()));
+            settings.put("code", code);
+            settings.put("frame-bytes", experiment.frameBytes());
+            settings.put("frames", experiment.frames());
+            settings.put("training-spacing", experiment.trainingSpacing());
+            settings.put("seed", experiment.seed());
+            settings.put("step-key", stepKey);
+            settings.put(
+                    "steps",
+                    experiment.steps().stream()
+                            .map(step -> Double.isFinite(step) ? (Object) step : "unset")
+                            .toList());
+            settings.putAll(circumstances);
+            return metadata.withProfile(ProfileOptions.describe(experiment.profile()))
+                    .with(KEY, settings);
+        }
+
+        private List<String> distinct(Function<Scheme, String> name) {
+            return experiment.schemes().stream().map(name).distinct().toList();
+        }
     }
 
     static final SettingGroup ALL = SettingGroup.of(
@@ -56,7 +85,7 @@ record ExperimentOptions(Values values) {
         return plan(ProfileOptions.resolve(values), stepKey, steps);
     }
 
-    /** Of a recording. These steps count only if they were typed, or it has none. */
+    /** Reads the plan that a recording keeps. The given steps replace its own only if they were typed, or it has none. */
     Plan plan(Recording recording, String stepKey, double[] steps) throws IOException {
         Profile shape = ProfileOptions.resolve(values, recording.metadata().profile());
         JsonNode kept = Json.MAPPER.valueToTree(recording.metadata().other().getOrDefault(KEY, Map.of()));
@@ -68,12 +97,7 @@ record ExperimentOptions(Values values) {
         }
         Map<String, String> recorded = new HashMap<>();
         for (String name : SettingGroup.of(ALL, RunOptions.SEED).names()) {
-            JsonNode value = kept.path(name);
-            recorded.put(
-                    name,
-                    value.isArray()
-                            ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
-                            : value.asText());
+            recorded.put(name, ConfigFile.text(kept.path(name)));
         }
         double[] keptSteps = kept.path("steps")
                 .valueStream()
@@ -82,49 +106,14 @@ record ExperimentOptions(Values values) {
         if (keptSteps.length == 0) {
             throw new BadInput(recording.name() + " has no steps under " + KEY);
         }
+        String keptKey = Parts.oneOf(
+                "step-key in " + recording.name(),
+                kept.path("step-key").asText(),
+                "tx_gain_db",
+                "set_snr_db",
+                "peak_snr_db");
         return new ExperimentOptions(values.withRecorded(recorded))
-                .plan(
-                        shape,
-                        Parts.oneOf(
-                                "step-key in " + recording.name(),
-                                kept.path("step-key").asText(),
-                                "tx_gain_db",
-                                "set_snr_db",
-                                "peak_snr_db"),
-                        values.isTyped(RadioOptions.TX_GAIN) ? steps : keptSteps);
-    }
-
-    /** With the settings, and whatever else tells how the run was made. */
-    static Metadata describe(Metadata metadata, Plan plan, Map<String, Object> circumstances) {
-        Experiment experiment = plan.experiment;
-        Map<String, Object> settings = new LinkedHashMap<>();
-        settings.put("version", VERSION);
-        settings.put(
-                "waveform",
-                experiment.schemes().stream()
-                        .map(SchemeRows::waveformAsTyped)
-                        .distinct()
-                        .toList());
-        settings.put(
-                "modulation",
-                experiment.schemes().stream()
-                        .map(scheme -> scheme.modulation().label())
-                        .distinct()
-                        .toList());
-        settings.put("code", plan.code);
-        settings.put("frame-bytes", experiment.frameBytes());
-        settings.put("frames", experiment.frames());
-        settings.put("training-spacing", experiment.trainingSpacing());
-        settings.put("seed", experiment.seed());
-        settings.put("step-key", plan.stepKey);
-        settings.put(
-                "steps",
-                experiment.steps().stream()
-                        .map(step -> Double.isFinite(step) ? (Object) step : "unset")
-                        .toList());
-        settings.putAll(circumstances);
-        return metadata.withProfile(ProfileOptions.describe(experiment.profile()))
-                .with(KEY, settings);
+                .plan(shape, keptKey, values.isTyped(RadioOptions.TX_GAIN) ? steps : keptSteps);
     }
 
     private Plan plan(Profile shape, String stepKey, double[] steps) {

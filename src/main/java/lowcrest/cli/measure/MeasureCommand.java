@@ -6,14 +6,14 @@ import static lowcrest.config.Setting.Trait.SIMULATED;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.Basis;
 import lowcrest.channel.AirSettings;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.LivePage;
+import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.options.RecordingReport;
 import lowcrest.config.AirOptions;
 import lowcrest.config.DriveOptions;
@@ -32,12 +32,12 @@ import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.Rehearsal;
 import lowcrest.link.FeedbackSink;
+import lowcrest.link.FeedbackSource;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
 import lowcrest.radio.Radios;
 import lowcrest.radio.stream.ReplayRadio;
 import lowcrest.recording.Datatype;
-import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
 import lowcrest.station.RawStreams;
 import lowcrest.station.ring.FeedbackQueue;
@@ -59,7 +59,6 @@ import picocli.CommandLine.Command;
             "  lowcrest measure run --csv frames.csv --symbols symbols.npy"
         })
 public final class MeasureCommand extends Job {
-
     public MeasureCommand() {
         super(
                 RecordingOptions.RECORDING.help("Measure a recording of an earlier run, in place of radios."),
@@ -67,7 +66,7 @@ public final class MeasureCommand extends Job {
                 RadioOptions.RX_RADIO
                         .alias("radio")
                         .help("Receive on this one, which may be the same if it is full duplex; or a recording."),
-                MeasureOutputs.ALL,
+                ReceivingEnd.FILES,
                 ExperimentOptions.ALL,
                 DriveOptions.ALL,
                 DriveOptions.TRUE_PA,
@@ -142,47 +141,36 @@ public final class MeasureCommand extends Job {
                 frames.frameBytes(),
                 frames.trainingSpacing(),
                 this::warn);
-        String description = "Simulated, not received over the air: " + air().describe(settings);
+        String described = air().describe(settings);
         FeedbackQueue answers = Rehearsal.wayBack(profile);
-        MeasureOutputs.Open open = new MeasureOutputs(values())
-                .open(
-                        plan,
-                        answers,
-                        Metadata.of(
-                                        OptionalDouble.of(profile.sampleRateHz()),
-                                        OptionalDouble.of(settings.frequencyHz()))
-                                .withDescription(description),
-                        settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
-                        Map.of("command", typedCommand()),
-                        outputs);
-        Subject subject = subject(plan, Subject.Medium.SIMULATION).fact("air", air().describe(settings));
+        ReceivingEnd end = new ReceivingEnd(this, plan, answers, outputs);
+        Optional<RecordingOutput> recording = end.record(
+                RecordingOutput.described(
+                        profile.sampleRateHz(),
+                        settings.frequencyHz(),
+                        "Simulated, not received over the air: " + described),
+                settings.impairments().bits() == 8 ? Datatype.CS8 : Datatype.CF32,
+                Map.of("command", typedCommand()));
+        Subject subject = subject(plan, Subject.Medium.SIMULATION).fact("air", described);
         try (LivePage.Page page = LivePage.serve(this, subject, LivePage.Nodes.BOTH)) {
             conductor.showTo(page.watch());
-            open.observer().showTo(page.watch());
+            end.observer.showTo(page.watch());
             ReceiveTap shown = page.watch().receiver();
             SampleSink heard = (samples, count) -> {
-                open.writer().ifPresent(writer -> writer.write(samples, count));
+                recording.ifPresent(output -> output.writer.write(samples, count));
                 if (shown != null) {
                     shown.hear(samples, count, /* afterGap= */ false);
                 }
-                open.hear(samples, count);
+                end.hear(samples, count);
             };
-            Progress.showing(
-                    err(),
-                    () -> conductor.framesSent() + " of " + plan.experiment().total() + " frames",
-                    () -> {
-                        conductor.run(
-                                Rehearsal.of(plan.experiment(), simulated.truth(), settings, heard),
-                                route == FeedbackOptions.Route.NONE ? null : answers,
-                                0);
-                        return conductor;
-                    });
+            FeedbackSource feedback = route == FeedbackOptions.Route.NONE ? null : answers;
+            runShowing(
+                    () -> conductor.framesSent() + " of " + frames.total() + " frames",
+                    () -> conductor.run(Rehearsal.of(frames, simulated.truth(), settings, heard), feedback, 0));
         }
-        Outcome outcome = open.conclude(this::warn);
-        EmissionReport.addBasis(
-                        outcome.report(),
-                        simulated.truth().model().equals(Amplifier.NONE) ? Basis.DIGITAL : Basis.MODELLED)
-                .line("simulated air", air().describe(settings));
+        Outcome outcome = end.conclude();
+        Basis basis = simulated.truth().model().equals(Amplifier.NONE) ? Basis.DIGITAL : Basis.MODELLED;
+        EmissionReport.addBasis(outcome.report(), basis).line("simulated air", described);
         return new Outcome(
                 outcome.report(),
                 outcome.failure()
@@ -192,8 +180,7 @@ public final class MeasureCommand extends Job {
 
     private Outcome replay(Path file, Outputs outputs) throws IOException {
         values().refuseTyped("is for a new run; 'lowcrest convert' copies a recording", LinkOptions.RECORD);
-        RadioSettings.Hardware given =
-                hardware().withoutTransmitGain().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        RadioSettings.Hardware given = hardware().withoutTransmitGain().hardware(RadioOptions.End.RECEIVER);
         try (Recording recording = recordings().openAsRadio(file, given.rateHz(), outputs::openRecording)) {
             ExperimentOptions.Plan plan = new ExperimentOptions(values())
                     .plan(recording, "tx_gain_db", hardware().transmitSteps());
@@ -206,28 +193,21 @@ public final class MeasureCommand extends Job {
             double rateHz = recording.metadata().sampleRateHz().orElse(profile.sampleRateHz());
             Radio radio = new ReplayRadio(
                     recording, rateHz, capture -> given.offsetHz(), profile.sampleRateHz(), profile.bandwidthHz());
-            MeasureOutputs.Open open = new MeasureOutputs(values().without(LinkOptions.RECORD))
-                    .open(plan, FeedbackSink.NONE, recording.metadata(), Datatype.CF32, Map.of(), outputs);
+            ReceivingEnd end = new ReceivingEnd(this, plan, FeedbackSink.NONE, outputs);
             recording.metadata().captures().stream()
                     .skip(1)
                     .forEach(capture ->
-                            open.observer().gapAt(Math.round(capture.start() * profile.sampleRateHz() / rateHz)));
+                            end.observer.gapAt(Math.round(capture.start() * profile.sampleRateHz() / rateHz)));
             Subject subject = LivePage.describe(subject(plan, Subject.Medium.RECORDING), recording);
             try (LivePage.Page page = LivePage.serve(this, subject, LivePage.Nodes.RECEIVER)) {
-                open.observer().showTo(page.watch());
-                Progress.showing(err(), () -> Units.count(open.observer().heard(), "frame"), () -> {
-                    RawStreams.listen(
-                            radio,
-                            null,
-                            open::hear,
-                            position -> {},
-                            () -> false,
-                            new ReceiveCounters(),
-                            page.threading(this));
-                    return open;
-                });
+                end.observer.showTo(page.watch());
+                ReceiveCounters counters = new ReceiveCounters();
+                runShowing(
+                        () -> Units.count(end.observer.heard(), "frame"),
+                        () -> RawStreams.listen(
+                                radio, null, end::hear, position -> {}, () -> false, counters, page.threading(this)));
             }
-            Outcome outcome = open.conclude(this::warn);
+            Outcome outcome = end.conclude();
             RecordingReport.describe(recording, outcome.report(), this::warn);
             return outcome;
         }

@@ -21,7 +21,6 @@ import lowcrest.report.Table;
 
 /** The result of {@code measure}. */
 record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Observer observer) {
-
     Optional<String> failure() {
         if (records.stream().anyMatch(frame -> frame.status() != FrameRecord.Status.MISSING)) {
             return Optional.empty();
@@ -38,8 +37,7 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
         Experiment experiment = plan.experiment();
         List<Summary> summaries = Summary.of(experiment, records);
         long good = count(FrameRecord.Status.GOOD);
-        Report report = new Report(
-                        String.format(Locale.ROOT, "%,d of %s arrived.", good, Units.count(records.size(), "frame")))
+        Report report = new Report(Units.format("%,d of %s arrived.", good, Units.count(records.size(), "frame")))
                 .value("frames", records.size())
                 .value("frames_ok", good)
                 .value("frames_missing", count(FrameRecord.Status.MISSING))

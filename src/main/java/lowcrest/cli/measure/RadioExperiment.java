@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
@@ -13,8 +11,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.LivePage;
+import lowcrest.cli.options.RecordingOutput;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.io.Units;
@@ -33,6 +31,7 @@ import lowcrest.radio.Tuning;
 import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
+import lowcrest.recording.RecordingWriter;
 import lowcrest.report.Report;
 import lowcrest.station.RawStreams;
 import lowcrest.station.ring.FeedbackQueue;
@@ -57,6 +56,7 @@ final class RadioExperiment {
     private final double carrierHz;
     private final FeedbackOptions.Route route;
     private final ReceiveCounters counters = new ReceiveCounters();
+    private @Nullable RecordingWriter writer;
     private volatile long endNs = Long.MAX_VALUE;
 
     RadioExperiment(MeasureCommand job, ExperimentOptions.Plan plan, Outputs outputs, LivePage.Page page) {
@@ -80,7 +80,7 @@ final class RadioExperiment {
                     "with no feedback, waveforms that adapt plan for a flat channel; give both hosts --feedback udp://HOST:PORT");
         }
         if (listener == null) {
-            job.values().refuseTyped("is for the receiving end", MeasureOutputs.ALL);
+            job.values().refuseTyped("is for the receiving end", ReceivingEnd.FILES);
         }
         DriveSettings drive = job.drive().resolve(experiment.profile(), job::warn);
         try (UdpFeedback udpIn = sender == null ? null : job.feedback().openUdp(RadioOptions.End.SENDER, route);
@@ -92,55 +92,44 @@ final class RadioExperiment {
             FeedbackQueue direct =
                     route == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(experiment.profile()) : null;
             Conductor conductor = transmitter == null ? null : conductor(transmitter, drive);
-            MeasureOutputs.Open open = receiver == null
-                    ? null
-                    : open(
-                            receiver,
-                            transmitter,
-                            direct != null ? direct : udpOut != null ? udpOut : FeedbackSink.NONE);
+            FeedbackSink answers = direct != null ? direct : udpOut != null ? udpOut : FeedbackSink.NONE;
+            ReceivingEnd end = receiver == null ? null : receivingEnd(receiver, transmitter, answers);
             page.subject().radio(transmitter).radio(receiver);
             if (conductor != null) {
                 conductor.showTo(page.watch());
             }
-            if (open != null) {
-                open.observer().showTo(page.watch());
+            if (end != null) {
+                end.observer.showTo(page.watch());
             }
             Supplier<String> progress = () ->
                     (conductor == null ? "" : conductor.framesSent() + " of " + experiment.total() + " frames sent  ")
-                            + (open == null
+                            + (end == null
                                     ? ""
-                                    : open.observer().heard() + " heard, "
-                                            + Units.count(counters.overruns(), "overrun"));
-            Progress.showing(job.err(), progress, () -> {
+                                    : end.observer.heard() + " heard, " + Units.count(counters.overruns(), "overrun"));
+            job.runShowing(progress, () -> {
                 Rehearsal.warmUp(experiment, drive);
-                CompletableFuture<Void> listening = receiver == null || open == null
+                CompletableFuture<Void> listening = receiver == null || end == null
                         ? CompletableFuture.completedFuture(null)
-                        : listen(receiver, open, transmitter == null);
+                        : listen(receiver, end, transmitter == null);
                 if (transmitter != null && conductor != null) {
                     send(conductor, transmitter, direct != null ? direct : udpIn, listening, receiver == null);
                 }
                 await(listening);
-                return counters;
             });
 
-            Job.Outcome outcome = open != null
-                    ? open.conclude(job::warn)
-                    : new Job.Outcome(
-                            new Report("Sent " + Units.count(experiment.total(), "frame")
-                                    + "; the receiving host has the result."),
-                            Optional.empty());
+            String sent = "Sent " + Units.count(experiment.total(), "frame") + "; the receiving host has the result.";
+            Job.Outcome outcome = end != null ? end.conclude() : new Job.Outcome(new Report(sent));
+            Report report = outcome.report();
             if (transmitter != null && conductor != null) {
-                NodeReports.addTransmitter(
-                        outcome.report().value("frames_sent", conductor.framesSent()), transmitter, job::warn);
+                NodeReports.addTransmitter(report.value("frames_sent", conductor.framesSent()), transmitter, job::warn);
             }
             if (receiver != null) {
-                NodeReports.addReceiver(outcome.report(), receiver, job::warn);
-                NodeReports.addOverruns(outcome.report(), counters, job::warn);
+                NodeReports.addReceiver(report, receiver, job::warn);
+                NodeReports.addOverruns(report, counters, job::warn);
                 if (counters.overruns() > 0 || (transmitter != null && transmitter.underruns() > 0)) {
-                    outcome.report()
-                            .line(
-                                    "not the air's fault",
-                                    "this host lost samples, and the frames that they touched count as lost");
+                    report.line(
+                            "not the air's fault",
+                            "this host lost samples, and the frames that they touched count as lost");
                 }
             }
             return outcome;
@@ -163,10 +152,7 @@ final class RadioExperiment {
         RadioOptions options = Double.isNaN(experiment.steps().get(0))
                 ? job.hardware()
                 : job.hardware().withoutTransmitGain();
-        RadioSettings.Hardware hardware = options.hardware(
-                role == RadioPair.Role.RECEIVER ? RadioOptions.End.RECEIVER : RadioOptions.End.SENDER,
-                /* automaticUnlessSet= */ false);
-        return role.settings(profile.sampleRateHz(), profile.bandwidthHz(), carrierHz, hardware)
+        return options.settings(role, profile.sampleRateHz(), profile.bandwidthHz())
                 .hearingNeighbours();
     }
 
@@ -175,17 +161,13 @@ final class RadioExperiment {
         DriveSettings tuned = drive.forRadio(tuning.converter(
                 transmitter.transmitBits(), experiment.profile().sampleRateHz(), carrierHz));
         for (double gainDb : experiment.steps()) {
-            tuned = job.drive()
-                    .tuned(
-                            tuned,
-                            carrierHz,
-                            Double.isNaN(gainDb) ? tuning.gainsDb() : transmitter.transmitStages(gainDb),
-                            job::warn);
+            Map<String, Double> stagesDb = Double.isNaN(gainDb) ? tuning.gainsDb() : transmitter.transmitStages(gainDb);
+            tuned = job.drive().tuned(tuned, carrierHz, stagesDb, job::warn);
         }
         return new Conductor(experiment, tuned);
     }
 
-    private MeasureOutputs.Open open(Radio receiver, @Nullable Radio transmitter, FeedbackSink answers)
+    private ReceivingEnd receivingEnd(Radio receiver, @Nullable Radio transmitter, FeedbackSink answers)
             throws IOException {
         Tuning tuning = receiver.receiveTuning().orElseThrow();
         double rateHz = experiment.profile().sampleRateHz();
@@ -197,41 +179,32 @@ final class RadioExperiment {
         if (transmitter != null) {
             circumstances.put("tx-radio", NodeReports.settings(transmitter, transmitter.transmitTuning()));
         }
-        MeasureOutputs.Open open = new MeasureOutputs(job.values())
-                .open(
-                        plan,
-                        answers,
-                        Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.of(carrierHz))
-                                .withDescription("Received by " + receiver.name()),
-                        untouched ? Datatype.CS8 : Datatype.CF32,
-                        circumstances,
-                        outputs);
-        open.recording().ifPresent(recording -> recording.fromRadio(outputs, job::warn));
-        return open;
+        ReceivingEnd end = new ReceivingEnd(job, plan, answers, outputs);
+        Metadata metadata = RecordingOutput.described(rateHz, carrierHz, "Received by " + receiver.name());
+        end.record(metadata, untouched ? Datatype.CS8 : Datatype.CF32, circumstances)
+                .ifPresent(recording -> writer = recording.fromRadio(outputs, job::warn).writer);
+        return end;
     }
 
-    /** Until the sender closes; failing that, until this host's has finished, or another's has not been heard for the timeout. */
-    private CompletableFuture<Void> listen(Radio receiver, MeasureOutputs.Open open, boolean alone) {
+    /**
+     * Listens on a thread of its own until the sender's closing frame. If that is lost, it stops once a sender on this host has
+     * finished, or one on another host has been silent for the timeout.
+     */
+    private CompletableFuture<Void> listen(Radio receiver, ReceivingEnd end, boolean alone) {
         long[] last = {0, System.nanoTime()};
         BooleanSupplier done = () -> {
             long nowNs = System.nanoTime();
-            if (open.observer().heard() > last[0]) {
-                last[0] = open.observer().heard();
+            if (end.observer.heard() > last[0]) {
+                last[0] = end.observer.heard();
                 last[1] = nowNs;
             }
-            return open.observer().isClosed()
+            return end.observer.isClosed()
                     || nowNs > endNs
                     || (alone && nowNs - last[1] > job.feedback().timeoutS() * 1e9);
         };
         return CompletableFuture.runAsync(
                 () -> RawStreams.listen(
-                        receiver,
-                        open.writer().orElse(null),
-                        open::hear,
-                        open.observer()::gapAt,
-                        done,
-                        counters,
-                        page.threading(job)),
+                        receiver, writer, end::hear, end.observer::gapAt, done, counters, page.threading(job)),
                 work -> new Thread(work, "lowcrest-listen").start());
     }
 

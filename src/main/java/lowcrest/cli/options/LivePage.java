@@ -2,7 +2,6 @@ package lowcrest.cli.options;
 
 import java.io.IOException;
 import java.util.List;
-import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.config.RunOptions;
 import lowcrest.dashboard.DashboardServer;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The live page of a command, which {@code --live} asks for. */
 public final class LivePage {
-
     private LivePage() {}
 
     /** A page that is being served; without {@code --live} there is no server, and nothing watches. */
@@ -82,8 +80,7 @@ public final class LivePage {
     }
 
     public static DashboardServer announced(Job job, DashboardServer server) {
-        Exit.say("the live page is at " + server.url(), job.err());
-        job.err().flush();
+        job.say("the live page is at " + server.url());
         return server;
     }
 }

@@ -11,6 +11,9 @@ import java.util.function.Consumer;
 import lowcrest.amplifier.Converter;
 import lowcrest.cli.job.Outputs;
 import lowcrest.config.ProfileOptions;
+import lowcrest.config.RecordingOptions;
+import lowcrest.dsp.Samples;
+import lowcrest.io.Units;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.RecordingWriter;
 import lowcrest.recording.Target;
@@ -19,7 +22,6 @@ import lowcrest.waveform.Profile;
 
 /** A recording that a command writes, in the format that its name asks for. */
 public final class RecordingOutput {
-
     public final Target target;
     public final RecordingWriter writer;
     private final List<Outputs.Staged> files = new ArrayList<>();
@@ -48,12 +50,14 @@ public final class RecordingOutput {
     public static RecordingOutput of(
             Outputs outputs, Target target, Profile profile, OptionalDouble frequencyHz, String description)
             throws IOException {
-        return new RecordingOutput(
-                outputs,
-                target,
-                Metadata.of(OptionalDouble.of(profile.sampleRateHz()), frequencyHz)
-                        .withDescription(description)
-                        .withProfile(ProfileOptions.describe(profile)));
+        Metadata metadata = described(profile.sampleRateHz(), frequencyHz.orElse(Double.NaN), description);
+        return new RecordingOutput(outputs, target, metadata.withProfile(ProfileOptions.describe(profile)));
+    }
+
+    /** Returns the metadata of a new recording. A rate or frequency that is not known is given as NaN. */
+    public static Metadata described(double rateHz, double frequencyHz, String description) {
+        return Metadata.of(RecordingOptions.known(rateHz), RecordingOptions.known(frequencyHz))
+                .withDescription(description);
     }
 
     /** Marks it as what a receiver heard. That cannot be had again, so it is kept however quiet it is. */
@@ -86,6 +90,19 @@ public final class RecordingOutput {
                 writer.warnings().forEach(warn);
             }
         }
+    }
+
+    /** Writes the whole recording at once, and keeps it. */
+    public void keep(Samples samples, Consumer<String> warn) {
+        writer.write(samples, samples.capacity());
+        keep(warn);
+    }
+
+    /** Starts the report of a command whose result is this recording. */
+    public Report report() {
+        return new Report("Wrote " + Units.count(writer.samples(), "sample") + " to " + target.name() + ".")
+                .value("samples", writer.samples())
+                .value("clipped_samples", writer.clipped());
     }
 
     /** What storing does to a drive, which counts toward its ACLR. */

@@ -2,6 +2,7 @@ package lowcrest.cli.options;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.recording.Origin;
 import lowcrest.recording.Recording;
@@ -25,20 +26,23 @@ public final class RecordingReport {
         recording.warnings().forEach(warn);
     }
 
+    /** Refuses a recording in which no samples were found. */
+    public static void requireSamples(Recording recording, long count) {
+        if (count == 0) {
+            throw new BadInput(recording.name() + " holds no samples");
+        }
+    }
+
     /** Such as {@code wav, cs16}. */
     static String stored(String format, String type) {
         return format.equals(type) || format.equals("text") ? format : format + ", " + type;
     }
 
     private static void add(Report report, String key, String label, Optional<Stated> stated, String unit) {
-        report.value(key + "_hz", stated.map(Stated::hz).orElse(null))
-                .value(
-                        key + "_from",
-                        stated.map(known -> known.origin().label()).orElse(null))
-                .line(
-                        label,
-                        stated.map(known -> Units.exactly(known.hz(), unit) + from(known.origin()))
-                                .orElse("not stated"));
+        Optional<String> text = stated.map(known -> Units.exactly(known.hz(), unit) + from(known.origin()));
+        report.value(key + "_hz", stated.map(Stated::hz))
+                .value(key + "_from", stated.map(Stated::origin).map(Origin::label))
+                .line(label, text.orElse("not stated"));
     }
 
     private static String from(Origin origin) {

@@ -2,6 +2,7 @@ package lowcrest.cli.options;
 
 import java.io.IOException;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import lowcrest.coding.Modulation;
 import lowcrest.config.AirOptions;
 import lowcrest.config.DriveOptions;
@@ -15,12 +16,12 @@ import lowcrest.config.Values;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.Stimulus;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
-import lowcrest.waveform.Profile;
 
 /** The options that shape a looping test signal. */
 public record StimulusOptions(Values values) {
@@ -48,9 +49,8 @@ public record StimulusOptions(Values values) {
     }
 
     public Scheme scheme(String waveform) {
-        String name = Parts.isAuto(waveform)
-                ? WaveformKind.OFDM.name()
-                : waveform.strip().toLowerCase(Locale.ROOT);
+        String name = Parts.isAuto(waveform) ? WaveformKind.OFDM.name() : waveform.strip();
+        name = name.toLowerCase(Locale.ROOT);
         return new Scheme(name, Parts.waveform(name), modulation());
     }
 
@@ -62,10 +62,10 @@ public record StimulusOptions(Values values) {
         return clipDb;
     }
 
-    /** The loop with its crest reduced, if {@code --cfr} or else {@code --clip} asks for that. */
-    public Samples reduceCrest(Samples loop, Profile profile) {
+    /** The level of crest reduction, if {@code --cfr} or else {@code --clip} asks for any. */
+    public OptionalDouble askedClipDb() {
         boolean on = values.has(CFR) ? values.isOn(CFR) : values.has(DriveOptions.CLIP);
-        return on ? Stimulus.crestReduced(loop, profile.oversample(), clipDb()) : loop;
+        return on ? OptionalDouble.of(clipDb()) : OptionalDouble.empty();
     }
 
     /** A loop of whole blocks, about so many samples long. */
@@ -81,11 +81,9 @@ public record StimulusOptions(Values values) {
         Double typedDbfs = values.find(SignalOptions.LEVEL).orElse(null);
         double highestDbfs = Math.floor(-10 * (Signals.paprDb(loop) + 0.07)) / 10; // 8 bits end at 127/128
         if (typedDbfs != null && !(typedDbfs <= highestDbfs && typedDbfs >= -80)) {
-            throw new BadInput(String.format(
-                    Locale.ROOT,
+            throw new BadInput(Units.format(
                     "--level must be from -80 to %.1f dBFS, above which this signal's peaks pass full scale; got %s",
-                    highestDbfs,
-                    typedDbfs));
+                    highestDbfs, typedDbfs));
         }
         return typedDbfs == null ? Math.min(-12, highestDbfs) : typedDbfs;
     }

@@ -1,7 +1,9 @@
 package lowcrest.cli.pa;
 
+import java.io.IOException;
 import java.util.function.Consumer;
 import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.fit.Aligner;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Samples;
@@ -24,6 +26,14 @@ final class FitDoubts {
 
     private FitDoubts() {}
 
+    /** Reads a whole recording, refuses one that cannot be aligned, and gives its warnings. */
+    static Samples loadChecked(Recording recording, int maxSamples, Consumer<String> warn) throws IOException {
+        Samples samples = recording.load(maxSamples);
+        Aligner.check(samples, recording.name());
+        recording.warnings().forEach(warn);
+        return samples;
+    }
+
     static void ofClipping(Recording recording, Samples y, Consumer<String> warn) {
         Datatype type = recording.datatype();
         long clipped = type.isInteger() ? Clipping.count(y, type.lowest(), type.highest()) : 0;
@@ -36,7 +46,7 @@ final class FitDoubts {
         }
     }
 
-    /** Of recordings that could have had so many samples in common. */
+    /** Warns of a poor alignment. {@code commonSamples} is the most that the two recordings could share. */
     static void ofAlignment(Pair pair, double commonSamples, Consumer<String> warn) {
         if (!pair.gaps().isEmpty()) {
             Pair.Gap gap = pair.gaps().get(0);

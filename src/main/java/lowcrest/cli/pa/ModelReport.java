@@ -1,6 +1,5 @@
 package lowcrest.cli.pa;
 
-import java.util.Locale;
 import java.util.Map;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.RappAmplifier;
@@ -23,10 +22,8 @@ final class ModelReport {
      * Adds the fit, its powers and its curves.
      *
      * @param unseen the samples that it was scored on
-     * @param setUpGainDb from the recorded input to the recorded output, less the amplifier's gain; NaN if unknown
      */
-    static void add(
-            Report report, Fit fit, Pair pair, String unseen, CalibrationOptions calibration, double setUpGainDb) {
+    static void add(Report report, Fit fit, Pair pair, String unseen, Calibration calibration) {
         FittedAmplifier model = fit.amplifier();
         report.value("model", fit.chosen().kind())
                 .value("parameters", fit.chosen().parameters())
@@ -43,7 +40,7 @@ final class ModelReport {
         Samples drive = Signals.scaled(pair.input(), fit.driveScale());
         double saturationDbfs = model.saturationDbfs();
         double compressionDbfs = Views.compressionPointDbfs(drive, model);
-        double gainDb = model.gainDb() + 2 * Decibels.ofPower(fit.driveScale()) - setUpGainDb;
+        double gainDb = model.gainDb() + 2 * Decibels.ofPower(fit.driveScale()) - calibration.setUpGainDb();
         report.value("max_drive", model.maxDrive())
                 .value("drive_scale", fit.driveScale())
                 .value("saturation_dbfs", saturationDbfs)
@@ -72,25 +69,27 @@ final class ModelReport {
         report.figure(Views.spectra(signals, sampleRateHz)).figure(Views.peaks(signals));
     }
 
+    /** Spells a share of the sample rate, in hertz if the rate is known. */
+    static String span(double share, double rateHz) {
+        return Double.isNaN(rateHz) ? Units.format("%.3f of the sample rate", share) : Units.si(share * rateHz, "Hz");
+    }
+
     private static String rate(double hz) {
         return Double.isNaN(hz) ? "the recordings' rate, which is not stated" : Units.exactly(hz, "S/s");
     }
 
-    private static String power(double dbfs, CalibrationOptions calibration) {
+    private static String power(double dbfs, Calibration calibration) {
         return Double.isNaN(calibration.dbm(dbfs)) ? Units.db(dbfs) + "FS" : Units.db(calibration.dbm(dbfs)) + "m";
     }
 
-    /** As {@code --model} or {@code --pa} would take it. */
+    /** Spells the model as {@code --model} or {@code --pa} would take it. */
     private static String describe(Fit fit) {
         if (fit.closest() instanceof RappAmplifier rapp) {
-            return String.format(Locale.ROOT, "rapp:p=%.3g,sat=%.3g", rapp.smoothness(), rapp.saturationAmplitude());
+            return Units.format("rapp:p=%.3g,sat=%.3g", rapp.smoothness(), rapp.saturationAmplitude());
         } else if (fit.closest() instanceof SalehCurve saleh) {
-            return String.format(
-                    Locale.ROOT,
+            return Units.format(
                     "saleh, with beta_a %.3g, alpha_phi %.3g and beta_phi %.3g",
-                    saleh.amplitudeBeta(),
-                    saleh.phaseAlphaRad(),
-                    saleh.phaseBeta());
+                    saleh.amplitudeBeta(), saleh.phaseAlphaRad(), saleh.phaseBeta());
         }
         Shape shape = fit.chosen().shape().orElseThrow();
         return fit.chosen().kind() + ":order=" + shape.order() + ",lead=" + shape.lead() + ",memory=" + shape.memory()

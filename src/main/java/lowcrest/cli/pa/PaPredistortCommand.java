@@ -3,13 +3,7 @@ package lowcrest.cli.pa;
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.FittedAmplifier;
@@ -18,7 +12,6 @@ import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.config.Amplifiers;
 import lowcrest.config.DriveOptions;
@@ -27,20 +20,20 @@ import lowcrest.config.RadioOptions;
 import lowcrest.config.RecordingOptions;
 import lowcrest.config.RunOptions;
 import lowcrest.config.SignalOptions;
-import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bands;
 import lowcrest.dsp.meter.LeakageMeter;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.dsp.meter.Spectrum;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
+import lowcrest.lab.pa.PredistortionSeries;
 import lowcrest.lab.pa.PredistortionTrial;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Recording;
 import lowcrest.recording.Stated;
 import lowcrest.report.Report;
-import lowcrest.report.Table;
 import picocli.CommandLine.Command;
 
 /** {@code lowcrest pa predistort}. */
@@ -56,11 +49,6 @@ import picocli.CommandLine.Command;
         })
 final class PaPredistortCommand extends Job {
     private static final int MAX_SAMPLES = 1 << 20;
-
-    /** A trial takes some 100 bytes for each sample, so those of a longer signal run one after another. */
-    private static final int MOST_SAMPLES_IN_PARALLEL = 1 << 18;
-
-    private static final int ROWS = 4;
 
     PaPredistortCommand() {
         super(
@@ -85,18 +73,15 @@ final class PaPredistortCommand extends Job {
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        double lowerDb = get(PaOptions.LOWER);
-        if (!(lowerDb >= 0 && lowerDb <= 40)) {
-            throw new BadInput("--lower must be from 0 to 40 dB, got " + lowerDb);
-        }
+        double lowerDb = values().within(PaOptions.LOWER, 0, 40, " dB");
         FittedAmplifier model = Amplifiers.model(get(DriveOptions.PA));
         FittedAmplifier scorer = !has(PaOptions.SCORE_ON) ? model : Amplifiers.model(get(PaOptions.SCORE_ON));
         Outputs.Staged file = !has(PaOptions.SAVE) ? null : outputs.stage(get(PaOptions.SAVE));
-        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
+        stageCsv(outputs);
         Samples signal;
         Conditions conditions;
         try (Recording in = recordings().open(get(PaOptions.INPUT), outputs::openRecording)) {
-            signal = PairOptions.loadChecked(in, MAX_SAMPLES, this::warn);
+            signal = FitDoubts.loadChecked(in, MAX_SAMPLES, this::warn);
             if (signal.capacity() < PredistortionTrial.MIN_SAMPLES) {
                 throw new BadInput(in.name() + " has too few samples, " + signal.capacity() + "; a predistorter needs "
                         + PredistortionTrial.MIN_SAMPLES);
@@ -111,63 +96,32 @@ final class PaPredistortCommand extends Job {
         if (has(PaOptions.SCORE_ON)) {
             Amplifiers.checkRate(get(PaOptions.SCORE_ON), scorer, rateHz, this::warn);
         }
+        Metadata metadata = RecordingOutput.described(rateHz, conditions.frequencyHz(), "Predistorted");
         RecordingOutput recording = !has(RunOptions.OUTPUT)
                 ? null
-                : new RecordingOutput(
-                        outputs,
-                        recordings().target(get(RunOptions.OUTPUT), Datatype.CF32),
-                        Metadata.of(RecordingOptions.known(rateHz), RecordingOptions.known(conditions.frequencyHz()))
-                                .withDescription("Predistorted"));
+                : new RecordingOutput(outputs, recordings().target(get(RunOptions.OUTPUT), Datatype.CF32), metadata);
 
         float step = recording == null ? 0 : recording.converter().step();
-        IntFunction<PredistortionTrial> lowerBy = db ->
-                PredistortionTrial.of(model, scorer, drive, lowerDb + db, channel, x -> rounded(x, step, driveScale));
-        PredistortReport results = Progress.showing(err(), () -> "learning", () -> {
-            IntStream steps = IntStream.range(1, ROWS);
-            List<PredistortionTrial.Summary> lower = (drive.capacity() <= MOST_SAMPLES_IN_PARALLEL
-                            ? steps.parallel()
-                            : steps)
-                    .mapToObj(db -> lowerBy.apply(db).summary())
-                    .toList();
-            PredistortionTrial asked = lowerBy.apply(0);
-            return new PredistortReport(
-                    asked,
-                    Stream.concat(Stream.of(asked.summary()), lower.stream()).toList(),
-                    scorer,
-                    rateHz);
-        });
-        PredistortionTrial trial = results.trial();
-        Table table = results.table();
+        IntFunction<PredistortionTrial> lowerBy = db -> PredistortionTrial.of(
+                model, scorer, drive, lowerDb + db, channel, x -> PredistortionSeries.rounded(x, step, driveScale));
+        PredistortionSeries series = showing(() -> "learning", () -> PredistortionSeries.of(drive.capacity(), lowerBy));
+        PredistortionTrial trial = series.trial();
         boolean other = !ModelFile.same(model, scorer);
-        Report report = results.describe(
-                        other ? get(PaOptions.SCORE_ON) : get(DriveOptions.PA), other, has(SignalOptions.BANDWIDTH))
-                .table("rows", table);
-        writeCsv.accept(table);
+        Report report = new PredistortReport(trial, series.rows(), scorer, rateHz)
+                .describe(get(other ? PaOptions.SCORE_ON : DriveOptions.PA), other, has(SignalOptions.BANDWIDTH));
 
         LearnedPredistorter predistorter = trial.learn(model).under(conditions);
         report.value("parameters", predistorter.inverse().parameters());
         if (recording != null) {
             // In the input's own units, such as volts, so that it can be played in its place.
-            recording.writer.write(Signals.scaled(trial.drive(predistorter), 1 / driveScale), drive.capacity());
-            recording.keep(this::warn);
+            recording.keep(Signals.scaled(trial.drive(predistorter), 1 / driveScale), this::warn);
             recording.describe(report);
         }
         if (file != null) {
-            file.write(ModelFile.write(predistorter));
-            file.keep();
+            file.keep(ModelFile.write(predistorter));
             report.line("saved", get(PaOptions.SAVE) + ", for --dpd");
         }
-        return new Outcome(report, Optional.empty());
-    }
-
-    /** The drive as a file in the input's own units holds it; a step of 0 rounds nothing. */
-    private static Samples rounded(Samples drive, float step, double driveScale) {
-        if (step == 0) {
-            return drive;
-        }
-        Samples stored = Signals.scaled(drive, 1 / driveScale);
-        Arithmetic.quantise(stored, stored.capacity(), step);
-        return Signals.scaled(stored, driveScale);
+        return new Outcome(report);
     }
 
     private Conditions conditions(Recording in, Conditions fitted) {
@@ -179,7 +133,7 @@ final class PaPredistortCommand extends Job {
                 !has(RadioOptions.TX_GAIN) ? fitted.gainsDb() : hardware().notedGains());
     }
 
-    /** In shares of the sample rate. */
+    /** Returns the channel that ACLR is measured for, in shares of the sample rate, or refuses one that cannot be. */
     private Spectrum.Band channel(Samples drive, double rateHz) {
         if ((has(SignalOptions.BANDWIDTH) || has(SignalOptions.CHANNEL_OFFSET)) && Double.isNaN(rateHz)) {
             throw new BadInput("neither the input nor the model says its sample rate; with "
@@ -189,8 +143,7 @@ final class PaPredistortCommand extends Job {
         double share =
                 !has(SignalOptions.BANDWIDTH) ? occupied.widthHz() / 0.99 : get(SignalOptions.BANDWIDTH) / rateHz;
         if (!(share >= 0.005 && share <= Bands.WIDEST_CHANNEL)) {
-            throw new BadInput(String.format(
-                    Locale.ROOT,
+            throw new BadInput(Units.format(
                     "the sample rate is %.3g times the channel's width; it must be from 3.2, to hold the neighbours, to 200",
                     1 / share));
         }
@@ -199,12 +152,10 @@ final class PaPredistortCommand extends Job {
                 : new Spectrum.Band(get(SignalOptions.CHANNEL_OFFSET) / rateHz, share);
         double reach = Math.abs(channel.centreHz()) + share / 2;
         if (reach > Converter.USUAL_PASSBAND) {
-            throw new BadInput(String.format(
-                    Locale.ROOT,
+            throw new BadInput(Units.format(
                     "the channel reaches %.2f of the sample rate from the centre, and a converter is flat to %.1f; centre it"
                             + " with 'lowcrest convert --shift', or raise its rate",
-                    reach,
-                    Converter.USUAL_PASSBAND));
+                    reach, Converter.USUAL_PASSBAND));
         } else if (!(Bands.aclrDb(drive, channel) > 0)) {
             throw new BadInput(
                     "the input has more power beside the channel than in it; check --bandwidth and --channel-offset");

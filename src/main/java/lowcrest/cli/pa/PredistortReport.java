@@ -2,7 +2,6 @@ package lowcrest.cli.pa;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import lowcrest.amplifier.Basis;
@@ -35,12 +34,20 @@ record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmpl
         Summary first = rows.get(0);
         Summary lower = rows.get((int) SUGGESTED_LOWER_DB);
         Spectrum.Band channel = trial.channel();
+        double secondBeforeDb = trial.before().leakage().secondDb();
+        double secondAfterDb = trial.after().leakage().secondDb();
+        String caveat = other ? "" : ", whose errors it cancels too; a real amplifier gives less (see --score-on)";
+        String middle = channel.centreHz() == 0
+                ? ""
+                : "; its middle is " + ModelReport.span(Math.abs(channel.centreHz()), rateHz)
+                        + (channel.centreHz() > 0 ? " above" : " below") + " the recording's";
+        String width = ModelReport.span(channel.widthHz(), rateHz) + " wide";
         String where = other ? "another model" : "the model that it learnt from";
         Report report = new Report("Predistortion takes ACLR from " + change(first) + ", on " + where + ".")
-                .value("aclr_before_db", first.before().leakage().firstDb())
-                .value("aclr_after_db", first.after().leakage().firstDb())
-                .value("aclr2_before_db", trial.before().leakage().secondDb())
-                .value("aclr2_after_db", trial.after().leakage().secondDb())
+                .value("aclr_before_db", aclrDb(first.before()))
+                .value("aclr_after_db", aclrDb(first.after()))
+                .value("aclr2_before_db", secondBeforeDb)
+                .value("aclr2_after_db", secondAfterDb)
                 .value("evm_before_db", first.before().evmDb())
                 .value("evm_after_db", first.after().evmDb())
                 .value("power_change_db", first.powerChangeDb())
@@ -48,29 +55,11 @@ record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmpl
                 .value("scored_on", other ? "other" : "own")
                 .value("saturated", trial.isSaturated())
                 .value("bandwidth_hz", channel.widthHz() * rateHz)
-                .line(
-                        "scored on",
-                        other
-                                ? scorerName
-                                : scorerName
-                                        + ", whose errors it cancels too; a real amplifier gives less (see --score-on)")
                 .value("channel_offset_hz", channel.centreHz() * rateHz)
-                .line(
-                        "channel",
-                        span(channel.widthHz())
-                                + (bandwidthGiven ? " wide" : " wide, from the input's spectrum")
-                                + (channel.centreHz() == 0
-                                        ? ""
-                                        : "; its middle is " + span(Math.abs(channel.centreHz()))
-                                                + (channel.centreHz() > 0 ? " above" : " below") + " the recording's"))
-                .line("the input's own ACLR", Units.db(Bands.aclrDb(trial.wanted(), channel)));
-        report.line(
-                "second neighbours",
-                String.format(
-                        Locale.ROOT,
-                        "ACLR from %.1f to %.1f dB",
-                        trial.before().leakage().secondDb(),
-                        trial.after().leakage().secondDb()));
+                .line("scored on", scorerName + caveat)
+                .line("channel", width + (bandwidthGiven ? "" : ", from the input's spectrum") + middle)
+                .line("the input's own ACLR", Units.db(Bands.aclrDb(trial.wanted(), channel)))
+                .line("second neighbours", "ACLR from %.1f to %.1f dB", secondBeforeDb, secondAfterDb);
         EmissionReport.addBasis(report, basis(first, Bands.occupied(trial.wanted())));
         if (trial.isSaturated()) {
             report.line(
@@ -88,8 +77,9 @@ record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmpl
         signals.put("output, predistorted", trial.after().output());
         signals.put("predistorted drive", trial.after().input());
         ModelReport.addSignals(report, signals, rateHz);
-        report.figure(againstBackoff("ACLR", figures -> figures.leakage().firstDb()));
-        return report.figure(againstBackoff("EVM", PredistortionTrial.Figures::evmDb));
+        report.figure(againstBackoff("ACLR", PredistortReport::aclrDb));
+        report.figure(againstBackoff("EVM", PredistortionTrial.Figures::evmDb));
+        return report.mainTable("rows", table());
     }
 
     private Figure againstBackoff(String name, ToDoubleFunction<PredistortionTrial.Figures> figure) {
@@ -99,21 +89,13 @@ record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmpl
                 .with(Curve.of("predistorted", Style.MEASURED, rows, x, row -> figure.applyAsDouble(row.after())));
     }
 
-    Table table() {
+    private Table table() {
         Spectrum.Band occupied = Bands.occupied(trial.wanted());
         return new Rows<>(rows)
                 .column("lower_db", "lower by, dB", "%.1f", Summary::lowerDb)
                 .column("backoff_db", "back-off", "%.1f", Summary::backoffDb)
-                .column(
-                        "aclr_before_db",
-                        "ACLR before",
-                        "%.1f",
-                        row -> row.before().leakage().firstDb())
-                .column(
-                        "aclr_after_db",
-                        "after",
-                        "%.1f",
-                        row -> row.after().leakage().firstDb())
+                .column("aclr_before_db", "ACLR before", "%.1f", row -> aclrDb(row.before()))
+                .column("aclr_after_db", "after", "%.1f", row -> aclrDb(row.after()))
                 .column(
                         "evm_before_db",
                         "EVM before",
@@ -131,17 +113,11 @@ record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmpl
         return covered ? Basis.MODELLED : Basis.EXTRAPOLATED;
     }
 
-    private String span(double share) {
-        return Double.isNaN(rateHz)
-                ? String.format(Locale.ROOT, "%.3f of the sample rate", share)
-                : Units.si(share * rateHz, "Hz");
+    private static double aclrDb(PredistortionTrial.Figures figures) {
+        return figures.leakage().firstDb();
     }
 
     private static String change(Summary row) {
-        return String.format(
-                Locale.ROOT,
-                "%.1f to %.1f dB",
-                row.before().leakage().firstDb(),
-                row.after().leakage().firstDb());
+        return Units.format("%.1f to %.1f dB", aclrDb(row.before()), aclrDb(row.after()));
     }
 }

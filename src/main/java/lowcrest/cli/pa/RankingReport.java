@@ -3,10 +3,7 @@ package lowcrest.cli.pa;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import lowcrest.dsp.Samples;
@@ -14,34 +11,30 @@ import lowcrest.io.Units;
 import lowcrest.lab.pa.Comparison;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.Views;
+import lowcrest.report.Curve;
 import lowcrest.report.Figure;
-import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
 import lowcrest.report.Rows;
 import lowcrest.report.Table;
 
 /** The result of {@code pa compare}. */
-record RankingReport(
-        List<Comparison.Row> rows, Comparison.Limits limits, CalibrationOptions calibration, Optional<Floor> floor) {
+record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, Calibration calibration) {
     /** Curves are drawn up to this far past the largest back-off that was chosen. */
     private static final double SHOWN_BEYOND_DB = 3;
 
-    Report of(double sampleRateHz, Consumer<Table> writeCsv) {
+    Report of(double sampleRateHz) {
         List<Comparison.Row> ranked = rows.stream()
                 .sorted(Comparator.comparing((Comparison.Row row) -> !row.meets())
                         .thenComparingDouble(row -> row.chosen().backoffDb()))
                 .toList();
         Comparison.Row best = ranked.get(0);
-        Table table = table(ranked);
-        writeCsv.accept(table);
-        Report report = new Report(
-                        best.meets()
-                                ? best.label() + " needs the least back-off, "
-                                        + Units.db(best.chosen().backoffDb()) + " ("
-                                        + best.chosen().basis().label() + ")."
-                                : "No waveform meets the limits at any level.")
-                .table("rows", table)
+
+        Comparison.Point at = best.chosen();
+        String winner = best.label() + " needs the least back-off, " + Units.db(at.backoffDb()) + " ("
+                + at.basis().label() + ").";
+        Report report = new Report(best.meets() ? winner : "No waveform meets the limits at any level.")
+                .mainTable("rows", table(ranked))
                 .value("aclr_limit_db", limits.aclrDb())
                 .value("evm_limit_db", limits.evmDb())
                 .value("target_ber", limits.targetBer())
@@ -55,10 +48,8 @@ record RankingReport(
                 .line("PAPR", "what one sample in 10,000 passes, before predistortion")
                 .line(
                         "TD",
-                        String.format(
-                                Locale.ROOT,
-                                "the least sum of back-off and lost SNR, for an uncoded BER of %.0e; ACLR is no limit there",
-                                limits.targetBer()))
+                        "the least sum of back-off and lost SNR, for an uncoded BER of %.0e; ACLR is no limit there",
+                        limits.targetBer())
                 .line("class A, B", "the efficiency of an ideal amplifier of that class, in percent");
         if (rows.stream().anyMatch(row -> !row.meets())) {
             report.line("no back-off", "the limits were not met; ACLR and EVM are those of the nearest level");
@@ -97,15 +88,15 @@ record RankingReport(
                 + SHOWN_BEYOND_DB;
         Figure figure = new Figure(
                 name + (predistorted ? " with" : " without") + " predistortion", "output back-off, dB", name + ", dB");
-        rows.stream()
-                .filter(row -> row.predistorted() == predistorted)
-                .forEach(row -> figure.curve(
-                        row.label().replace(" + DPD", ""),
-                        Style.LINE,
-                        row.curve().stream()
-                                .filter(point -> point.backoffDb() <= mostDb)
-                                .map(point -> Point.of(point.backoffDb(), y.applyAsDouble(point)))
-                                .toList()));
+        for (Comparison.Row row : rows) {
+            if (row.predistorted() == predistorted) {
+                List<Comparison.Point> shown = row.curve().stream()
+                        .filter(at -> at.backoffDb() <= mostDb)
+                        .toList();
+                figure.with(
+                        Curve.of(row.label().replace(" + DPD", ""), Style.LINE, shown, Comparison.Point::backoffDb, y));
+            }
+        }
         return figure;
     }
 
@@ -119,10 +110,10 @@ record RankingReport(
                 .column("backoff_db", "back-off", "%.1f", ifMet(Comparison.Point::backoffDb))
                 .hidden("drive_dbfs", row -> row.chosen().driveDbfs())
                 .column("output_dbm", "dBm", "%.1f", ifMet(at -> calibration.dbm(at.outputDbfs())))
-                .shownIf(calibration.isKnown())
+                .shownIf(calibration.knowsDbm())
                 .column("aclr_db", "ACLR", "%.1f", row -> row.chosen().aclrDb())
                 .column("floor_aclr_db", "bypassed", "%.1f", row -> floorAclrDb(row.chosen()))
-                .shownIf(floor.isPresent())
+                .shownIf(calibration.floor().isPresent())
                 .column("evm_db", "EVM", "%.1f", row -> row.chosen().evmDb())
                 .column("class_a_percent", "class A", "%.1f", ifMet(at -> 100 * at.classA()))
                 .column("class_b_percent", "B", "%.1f", ifMet(at -> 100 * at.classB()))
@@ -139,7 +130,7 @@ record RankingReport(
     }
 
     private double floorAclrDb(Comparison.Point at) {
-        return floor.map(known -> known.at(at.driveDbfs(), Floor.Level::aclrDb)).orElse(Double.NaN);
+        return calibration.floorAt(at.driveDbfs(), Floor.Level::aclrDb);
     }
 
     private static Function<Comparison.Row, Object> ifMet(ToDoubleFunction<Comparison.Point> figure) {

@@ -1,22 +1,20 @@
 package lowcrest.cli.pa;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.RecordingOutput;
-import lowcrest.config.RecordingOptions;
 import lowcrest.dsp.Samples;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.Target;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** The folder that {@code pa measure} fills. An earlier run's results there are noticed before anything is transmitted. */
@@ -43,37 +41,26 @@ final class SurveyFiles {
     void write(String name, String text) {
         Outputs.Staged file = texts.get(name);
         if (file != null) {
-            file.write(text);
-            file.keep();
+            file.keep(text);
         }
     }
 
-    /** As {@code NAME-drive} and {@code NAME-capture}, which {@code pa fit} takes. */
+    /** Writes a pair as {@code NAME-drive} and {@code NAME-capture}, which {@code pa fit} takes. */
     void write(String name, Pair pair, Conditions conditions) {
+        String captured = "The mean of " + (int) pair.loops() + " loops, aligned with the drive";
         write(name + "-drive", pair.input(), conditions, "One period of the drive");
-        write(
-                name + "-capture",
-                pair.output(),
-                conditions,
-                "The mean of " + (int) pair.loops() + " loops, aligned with the drive");
+        write(name + "-capture", pair.output(), conditions, captured);
     }
 
     private void write(String name, Samples samples, Conditions conditions, String description) {
         if (folder == null) {
             return;
         }
-        try {
-            RecordingOutput recording = new RecordingOutput(
-                    outputs,
-                    Target.of(folder.resolve(name), Optional.empty(), Datatype.CF32),
-                    Metadata.of(
-                                    OptionalDouble.of(conditions.sampleRateHz()),
-                                    RecordingOptions.known(conditions.frequencyHz()))
-                            .withDescription(description));
-            recording.writer.write(samples, samples.capacity());
-            recording.keep(lost -> {});
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot write " + folder.resolve(name), e);
-        }
+        Path file = folder.resolve(name);
+        Target target = Target.of(file, Optional.empty(), Datatype.CF32);
+        Metadata metadata = RecordingOutput.described(conditions.sampleRateHz(), conditions.frequencyHz(), description);
+        Uncheck.run(
+                () -> new RecordingOutput(outputs, target, metadata).keep(samples, lost -> {}),
+                () -> "cannot write " + file);
     }
 }

@@ -2,12 +2,10 @@ package lowcrest.cli.pa;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.cli.job.Job;
@@ -28,20 +26,16 @@ import lowcrest.report.Rows;
 import lowcrest.report.Table;
 
 /** Runs a survey, and turns it into files and a result. */
-record SurveyReport(
-        Scheme scheme,
-        RigOptions.Bench bench,
-        CalibrationOptions calibration,
-        Optional<Floor> floor,
-        boolean simulated) {
+record SurveyReport(Scheme scheme, RigCommand.Bench bench, Calibration calibration, boolean simulated) {
     /** Nearer than this to a floor, a reading is as much the set-up's as the amplifier's. */
     private static final double NEAR_FLOOR_DB = 6;
 
-    Job.Outcome of(Survey survey, double limitDbfs, boolean bypassed, SurveyFiles files, Consumer<Table> writeCsv) {
+    Job.Outcome of(Survey survey, double limitDbfs, boolean bypassed, SurveyFiles files) {
         List<Reading> steps = survey.stepUpTo(limitDbfs);
+        Conditions conditions = bench.conditions();
         for (int n = 0; n < steps.size(); n++) {
             files.write(
-                    (bypassed ? "bypassed-" : "step-") + (n + 1), steps.get(n).pair(), bench.conditions());
+                    (bypassed ? "bypassed-" : "step-") + (n + 1), steps.get(n).pair(), conditions);
         }
         Reading top = survey.top();
         Table table;
@@ -53,35 +47,29 @@ record SurveyReport(
         if (bypassed) {
             files.write(
                     "floor.json",
-                    Floor.of(bench.conditions(), bench.receiveGainsDb(), steps).toJson());
+                    Floor.of(conditions, bench.receiveGainsDb(), steps).toJson());
             table = table(steps, List.of(), Double.NaN);
             report = new Report("The set-up alone has an ACLR of " + Units.db(top.aclrDb()) + " and an EVM of "
                     + Units.db(top.evmDb()) + " at " + Units.db(top.driveDbfs()) + "FS.");
             addCurves(report, "drive, dBFS", steps, List.of(), Reading::driveDbfs);
         } else {
-            Fit fit = survey.fit(bench.conditions());
+            Fit fit = survey.fit(conditions);
             files.write("model.json", ModelFile.write(fit.amplifier(), fit.closest()));
             Survey.Corrected corrected = survey.correct(fit);
             Reading after = corrected.reading();
             files.write("dpd.json", ModelFile.write(corrected.predistorter()));
-            files.write("predistorted", after.pair(), bench.conditions());
+            files.write("predistorted", after.pair(), conditions);
             double saturationDbfs = fit.amplifier().saturationDbfs();
             table = table(steps, List.of(after), saturationDbfs);
             report = headline(top, after);
-            ModelReport.add(
-                    report,
-                    fit,
-                    top.pair(),
-                    "held-out samples",
-                    calibration,
-                    floor.map(Floor::gainDb).orElse(calibration.setUpGainDb()));
+            ModelReport.add(report, fit, top.pair(), "held-out samples", calibration);
             addCurves(report, "output back-off, dB", steps, List.of(after), step -> saturationDbfs - step.outputDbfs());
             signals.put("output, predistorted", after.pair().output());
             symbols.put("output, predistorted", after.symbols());
         }
-        ModelReport.addSignals(report, signals, bench.conditions().sampleRateHz());
+        ModelReport.addSignals(report, signals, conditions.sampleRateHz());
         report.figure(Views.constellation(symbols))
-                .table("rows", table)
+                .mainTable("rows", table)
                 .value("stopped_by_clipping", survey.stop().isPresent())
                 .value("simulated", simulated)
                 .line(
@@ -90,24 +78,21 @@ record SurveyReport(
                                 + (int) top.pair().loops() + " loops");
         EmissionReport.addBasis(report, basis());
         files.folder().ifPresent(folder -> report.line("kept in", folder.toString()));
-        writeCsv.accept(table);
+
         return new Job.Outcome(report, survey.stop().map(cause -> "stopped under the limit: " + cause));
     }
 
     private Report headline(Reading before, Reading after) {
         double changeDb = after.outputDbfs() - before.outputDbfs();
-        Report report = new Report(String.format(
-                        Locale.ROOT,
+        Report report = new Report(Units.format(
                         "Predistortion takes ACLR from %.1f to %.1f dB, measured by %s receiver.",
-                        before.aclrDb(),
-                        after.aclrDb(),
-                        simulated ? "a simulated" : "the"))
+                        before.aclrDb(), after.aclrDb(), simulated ? "a simulated" : "the"))
                 .value("aclr_before_db", before.aclrDb())
                 .value("aclr_after_db", after.aclrDb())
                 .value("evm_before_db", before.evmDb())
                 .value("evm_after_db", after.evmDb())
                 .value("power_change_db", changeDb)
-                .line("output power", String.format(Locale.ROOT, "changed by %+.2f dB", changeDb));
+                .line("output power", "changed by %+.2f dB", changeDb);
         if (after.noiseAclrDb() < after.aclrDb() + NEAR_FLOOR_DB) {
             report.line(
                     "noise",
@@ -117,7 +102,7 @@ record SurveyReport(
         return report;
     }
 
-    /** A bypassed run has no corrected reading, and no saturation. */
+    /** Lists the readings. For a bypassed run {@code corrected} is empty, and the saturation is NaN. */
     private Table table(List<Reading> steps, List<Reading> corrected, double saturationDbfs) {
         return new Rows<>(List.of(false, true))
                 .hidden("waveform", dpd -> scheme.label())
@@ -127,16 +112,16 @@ record SurveyReport(
                 .column("drive_dbfs", "drive, dBFS", "%.1f", Reading::driveDbfs)
                 .column("output_dbfs", "output", "%.1f", Reading::outputDbfs)
                 .column("output_dbm", "dBm", "%.1f", row -> calibration.dbm(row.outputDbfs()))
-                .shownIf(calibration.isKnown())
+                .shownIf(calibration.knowsDbm())
                 .column("backoff_db", "back-off, dB", "%.1f", row -> saturationDbfs - row.outputDbfs())
                 .shownIf(!corrected.isEmpty())
                 .column("aclr_db", "ACLR", "%.1f", Reading::aclrDb)
                 .column("noise_aclr_db", "noise alone", "%.1f", Reading::noiseAclrDb)
                 .column("floor_aclr_db", "bypassed", "%.1f", row -> floorAt(row, Floor.Level::aclrDb))
-                .shownIf(floor.isPresent())
+                .shownIf(calibration.floor().isPresent())
                 .column("evm_db", "EVM", "%.1f", Reading::evmDb)
                 .column("floor_evm_db", "bypassed", "%.1f", row -> floorAt(row, Floor.Level::evmDb))
-                .shownIf(floor.isPresent())
+                .shownIf(calibration.floor().isPresent())
                 .column(
                         "papr_db",
                         "PAPR out",
@@ -147,7 +132,7 @@ record SurveyReport(
     }
 
     private double floorAt(Reading reading, ToDoubleFunction<Floor.Level> figure) {
-        return floor.map(known -> known.at(reading.driveDbfs(), figure)).orElse(Double.NaN);
+        return calibration.floorAt(reading.driveDbfs(), figure);
     }
 
     private Basis basis() {
@@ -164,7 +149,7 @@ record SurveyReport(
             if (!corrected.isEmpty()) {
                 figure.with(Curve.of("predistorted", Style.MARKS, corrected, x, y));
             }
-            if (floor.isPresent()) {
+            if (calibration.floor().isPresent()) {
                 ToDoubleFunction<Floor.Level> level = aclr ? Floor.Level::aclrDb : Floor.Level::evmDb;
                 figure.with(Curve.of("bypassed", Style.THEORY, steps, x, step -> floorAt(step, level)));
             }

@@ -1,7 +1,6 @@
 package lowcrest.cli.plan;
 
 import java.util.List;
-import java.util.Locale;
 import lowcrest.config.AirOptions;
 import lowcrest.config.LabOptions;
 import lowcrest.config.Parts;
@@ -23,7 +22,6 @@ import lowcrest.waveform.loading.SnrGap;
 
 /** The options of {@code plan} for a waveform that is loaded. */
 record LoadingOptions(Values values) {
-
     private static final int USUAL_ROWS = 32;
     private static final double WIDEST_SNR_DB = 100;
 
@@ -51,26 +49,22 @@ record LoadingOptions(Values values) {
     void describe(WaveformChoice choice, Report report) {
         boolean gmc = choice.planner() instanceof GmcPlanner;
         boolean lapped = choice.planner() instanceof LappedPlanner;
-        report.line(
-                        "receiver",
-                        (!gmc
-                                        ? (lapped ? "the atoms are orthogonal" : "a prefix parts the atoms")
-                                        : isMatched()
-                                                ? "matched, so atoms that overlap interfere"
-                                                : "the dual window, which parts the atoms")
-                                + "; the channel is one gain an atom")
+        String atoms = lapped ? "the atoms are orthogonal" : "a prefix parts the atoms";
+        if (gmc) {
+            atoms = isMatched() ? "matched, so atoms that overlap interfere" : "the dual window, which parts the atoms";
+        }
+        double targetBer = values.get(LabOptions.TARGET_BER);
+        report.line("receiver", atoms + "; the channel is one gain an atom")
                 .line(
                         "loader",
-                        String.format(
-                                Locale.ROOT,
-                                "%s, for an uncoded BER of %.1e at %s SNR",
-                                loader().label(),
-                                values.get(LabOptions.TARGET_BER),
-                                Units.db(snrDb())))
+                        "%s, for an uncoded BER of %.1e at %s SNR",
+                        loader().label(),
+                        targetBer,
+                        Units.db(snrDb()))
                 .value("receiver", !gmc && !lapped ? "prefix" : lapped || isMatched() ? "matched" : "dual")
                 .value("loader", loader().label())
                 .value("snr_db", snrDb())
-                .value("target_ber", values.get(LabOptions.TARGET_BER));
+                .value("target_ber", targetBer);
     }
 
     private AtomLayout layout(IdealSetup setup, WaveformChoice choice) {

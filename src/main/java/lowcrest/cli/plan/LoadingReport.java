@@ -1,7 +1,6 @@
 package lowcrest.cli.plan;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -20,23 +19,21 @@ record LoadingReport(String waveform, LoadingPlan plan) {
     private static final int PIECE = 64;
 
     String headline() {
-        return String.format(Locale.ROOT, "%s carries %.2f bits an atom.", waveform, bitsPerAtom());
+        return Units.format("%s carries %.2f bits an atom.", waveform, bitsPerAtom());
     }
 
-    void addTo(Report report) {
+    Report addTo(Report report) {
         Allocation allocation = plan.allocation();
         double meanPower = allocation.totalPower() / allocation.atoms();
         double rateBps = allocation.totalBits() / plan.durationS();
         double ber = plan.predictedBer();
+        String prediction =
+                Double.isNaN(ber) ? "none, as no atom can carry two bits" : Units.format("%.1e, by formula", ber);
 
         report.line("frame", Units.count(plan.rows(), "row") + " over " + Units.si(plan.durationS(), "s"))
                 .line("rate", Units.si(rateBps, "bit/s") + ", with no charge for code, training or header")
-                .line("power spent", String.format(Locale.ROOT, "%.1f%%", 100 * meanPower))
-                .line(
-                        "predicted BER",
-                        Double.isNaN(ber)
-                                ? "none, as no atom can carry two bits"
-                                : String.format(Locale.ROOT, "%.1e, by formula", ber))
+                .line("power spent", "%.1f%%", 100 * meanPower)
+                .line("predicted BER", prediction)
                 .value("bits_per_atom", bitsPerAtom())
                 .value("rate_bps", rateBps)
                 .value("predicted_ber", ber)
@@ -46,14 +43,15 @@ record LoadingReport(String waveform, LoadingPlan plan) {
         for (int first = 0; first < plan.subcarriers(); first += PIECE) {
             report.terminalTable(piece(first, Math.min(first + PIECE, plan.subcarriers())));
         }
-        report.figure(map("The channel, known ideally", "gain, dB", plan::gainDb))
+        return report.csv(atoms())
+                .figure(map("The channel, known ideally", "gain, dB", plan::gainDb))
                 .figure(map("Bits on each atom", "bits", allocation::bits))
                 .figure(map("Power on each atom", "power, where the budget's mean is 1", allocation::power));
     }
 
     /** One line for each atom. */
-    Table atoms() {
-        return new Rows<>(IntStream.range(0, plan.allocation().atoms()).boxed().toList())
+    private Table atoms() {
+        return Rows.numbered(plan.allocation().atoms())
                 .hidden("row", atom -> atom / plan.subcarriers())
                 .hidden("subcarrier", atom -> atom % plan.subcarriers())
                 .hidden("gain_db", plan::gainDb)
@@ -78,7 +76,7 @@ record LoadingReport(String waveform, LoadingPlan plan) {
         return (double) plan.allocation().totalBits() / plan.allocation().atoms();
     }
 
-    /** Rows that are alike share a line. */
+    /** Prints the bits of a range of subcarriers. Neighbouring rows that are alike share a line. */
     private Table piece(int first, int end) {
         Table table = new Table(
                 new Table.Column("rows", "rows", "%s"),

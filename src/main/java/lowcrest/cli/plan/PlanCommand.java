@@ -1,8 +1,6 @@
 package lowcrest.cli.plan;
 
 import java.io.IOException;
-import java.util.Optional;
-import java.util.function.Consumer;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.sweep.IdealOptions;
@@ -19,7 +17,6 @@ import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;
-import lowcrest.report.Table;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.gmc.GmcPlanner;
 import lowcrest.waveform.lapped.LappedPlanner;
@@ -40,7 +37,6 @@ import picocli.CommandLine.Command;
             "  lowcrest plan --waveform gmc:pulse=strong --channel eva --receiver matched --loader plain"
         })
 public final class PlanCommand extends Job {
-
     public PlanCommand() {
         super(
                 ModeOptions.WAVEFORM.usual("awpm").help("One of these (default: {}):\n" + Parts.WAVEFORMS),
@@ -56,11 +52,9 @@ public final class PlanCommand extends Job {
                 ? WaveformKind.AWPM.name()
                 : get(ModeOptions.WAVEFORM).strip();
         WaveformChoice choice = Parts.waveform(name);
-        Report report =
-                choice.planner().loading() == Loads.NEVER || choice.kind().hasTree()
-                        ? divide(name, choice, outputs)
-                        : load(name, choice, outputs);
-        return new Outcome(report, Optional.empty());
+        boolean divides =
+                choice.planner().loading() == Loads.NEVER || choice.kind().hasTree();
+        return new Outcome(divides ? divide(name, choice, outputs) : load(name, choice, outputs));
     }
 
     private Report divide(String name, WaveformChoice choice, Outputs outputs) throws IOException {
@@ -73,13 +67,8 @@ public final class PlanCommand extends Job {
         if (choice.example(setup.profile()).spansSegment()) {
             throw new BadInput(choice.kind().name() + " is the same on every channel, so it has nothing to plan");
         }
-        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
-        BandReport bands = new BandReport(name, choice, setup.profile(), BandPlan.of(setup, choice));
-        writeCsv.accept(bands.leaves());
-        Report report = new Report(bands.headline());
-        ideal.describe(setup, report);
-        bands.addTo(report);
-        return report;
+        stageCsv(outputs);
+        return new BandReport(name, choice, setup, BandPlan.of(setup, choice)).build(ideal);
     }
 
     private Report load(String name, WaveformChoice choice, Outputs outputs) throws IOException {
@@ -93,7 +82,7 @@ public final class PlanCommand extends Job {
                                     + (hasPrefix ? "OFDM's prefix parts its atoms" : "lapped atoms are orthogonal"),
                             LabOptions.RECEIVER);
         }
-        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
+        stageCsv(outputs);
         LoadingReport map = new LoadingReport(name, loading.plan(setup, choice));
         if (setup.dopplerHz() > 0 && !setup.channel().fades(setup.dopplerHz())) {
             warn(AirOptions.NOTHING_FADES);
@@ -102,11 +91,10 @@ public final class PlanCommand extends Job {
             warn(
                     "the channel outlasts the prefix, and the map leaves out the interference between blocks; lengthen --prefix");
         }
-        writeCsv.accept(map.atoms());
+
         Report report = new Report(map.headline());
         ideal.describe(setup, report);
         loading.describe(choice, report);
-        map.addTo(report);
-        return report;
+        return map.addTo(report);
     }
 }

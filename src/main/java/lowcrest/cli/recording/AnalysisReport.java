@@ -1,8 +1,8 @@
 package lowcrest.cli.recording;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
+import lowcrest.cli.options.RecordingReport;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.meter.PowerTally;
 import lowcrest.io.Units;
@@ -14,16 +14,33 @@ import lowcrest.recording.Recording;
 import lowcrest.report.Report;
 
 /** The part of {@code analyze}'s result that is about the whole recording: its length, levels, DC and clipping. */
-final class AnalysisReport {
+record AnalysisReport(Recording recording, Analysis analysis, double rateHz, Consumer<String> warn) {
     /** DC above this share of the power moves PAPR by a visible amount. */
     private static final double NOTABLE_DC_DB = -20;
 
-    private AnalysisReport() {}
-
-    static String headline(Recording recording, Analysis analysis, double rateHz, boolean interrupted) {
+    /** Starts the report, with a headline that ends in these words about the bursts. */
+    Report build(String bursts, boolean interrupted, boolean dcRemoved) {
         String name = recording.name().substring(recording.name().lastIndexOf('/') + 1);
-        return name + (interrupted ? ", interrupted after " : ": ") + Units.count(analysis.samples(), "sample") + " ("
-                + Units.time((double) analysis.samples() / rateHz) + "), " + BurstReport.summary(analysis) + ".";
+        double durationS = (double) analysis.samples() / rateHz;
+        Report report = new Report(
+                        name + (interrupted ? ", interrupted after " : ": ") + Units.count(analysis.samples(), "sample")
+                                + " (" + Units.time(durationS) + "), " + bursts + ".")
+                .value("samples", analysis.samples())
+                .value("duration_s", durationS)
+                .value("interrupted", interrupted);
+        RecordingReport.describe(recording, report, warn);
+        warnOfCaptures(recording.metadata());
+        addInvalid(report);
+        PowerTally power = analysis.power();
+        report.value("power_dbfs", power.powerDbfs())
+                .value("peak_dbfs", power.peakDbfs())
+                .value("papr_db", power.paprDb())
+                .line("whole file", levels(power));
+        if (power.samples() > 0) {
+            addDc(report, dcRemoved);
+        }
+        addClipping(report, recording.datatype());
+        return report;
     }
 
     static boolean isRetuned(Metadata metadata) {
@@ -34,8 +51,8 @@ final class AnalysisReport {
                 > 1;
     }
 
-    /** Tells what the samples cannot show. */
-    static void addCaptures(Metadata metadata, Consumer<String> warn) {
+    /** Warns of gaps and changes of frequency, which only the metadata shows. */
+    private void warnOfCaptures(Metadata metadata) {
         List<Capture> captures = metadata.captures();
         long lost = 0;
         for (int n = 1; n < captures.size(); n++) {
@@ -49,39 +66,22 @@ final class AnalysisReport {
         }
     }
 
-    static void addLevels(Report report, Analysis analysis, Datatype type, boolean dcRemoved, Consumer<String> warn) {
-        addInvalid(report, analysis, warn);
-        PowerTally power = analysis.power();
-        report.value("power_dbfs", power.powerDbfs())
-                .value("peak_dbfs", power.peakDbfs())
-                .value("papr_db", power.paprDb())
-                .line("whole file", levels(power));
-        if (power.samples() > 0) {
-            addDc(report, analysis, dcRemoved, warn);
-        }
-        addClipping(report, analysis, type, warn);
-    }
-
     static String levels(PowerTally power) {
         return power.meanPower() > 0
-                ? String.format(
-                        Locale.ROOT,
+                ? Units.format(
                         "power %.2f dBFS, peak %.2f dBFS, PAPR %.2f dB",
-                        power.powerDbfs(),
-                        power.peakDbfs(),
-                        power.paprDb())
+                        power.powerDbfs(), power.peakDbfs(), power.paprDb())
                 : "no power";
     }
 
-    private static void addInvalid(Report report, Analysis analysis, Consumer<String> warn) {
+    private void addInvalid(Report report) {
         Analysis.Invalid invalid = analysis.invalid();
         report.value("invalid_samples", invalid.count())
                 .value("nan_samples", invalid.nan())
                 .value("infinite_samples", invalid.infinite())
                 .value("first_invalid_sample", invalid.count() == 0 ? null : invalid.first());
         if (invalid.count() > 0) {
-            String text = String.format(
-                    Locale.ROOT,
+            String text = Units.format(
                     "%s (%,d NaN, %,d infinite, %,d beyond 1e12), the first at sample %,d",
                     Units.count(invalid.count(), "sample"),
                     invalid.nan(),
@@ -94,18 +94,13 @@ final class AnalysisReport {
         }
     }
 
-    private static void addDc(Report report, Analysis analysis, boolean removed, Consumer<String> warn) {
+    private void addDc(Report report, boolean removed) {
         Analysis.Dc dc = analysis.dc();
         double dbfs = Decibels.ofPower(dc.power());
         double relativeDb =
                 Math.min(0, Decibels.ofPower(dc.power() / (analysis.power().meanPower() + (removed ? dc.power() : 0))));
-        String text = String.format(
-                Locale.ROOT,
-                "%.1f dBFS (I %+.4g, Q %+.4g), %.1f dB against the whole",
-                dbfs,
-                dc.i(),
-                dc.q(),
-                relativeDb);
+        String text = Units.format(
+                "%.1f dBFS (I %+.4g, Q %+.4g), %.1f dB against the whole", dbfs, dc.i(), dc.q(), relativeDb);
         report.value("dc_i", dc.i())
                 .value("dc_q", dc.q())
                 .value("dc_dbfs", dbfs)
@@ -119,7 +114,7 @@ final class AnalysisReport {
         }
     }
 
-    private static void addClipping(Report report, Analysis analysis, Datatype type, Consumer<String> warn) {
+    private void addClipping(Report report, Datatype type) {
         Analysis.Clipping clipping = analysis.clipping();
         String text;
         if (clipping.samples() > 0) {
@@ -144,7 +139,7 @@ final class AnalysisReport {
     }
 
     private static String value(double size, Datatype type) {
-        return String.format(Locale.ROOT, "%.4g", size)
+        return Units.format("%.4g", size)
                 + (type.isInteger() ? " (" + Units.exact(size * type.fullScale()) + " counts)" : "");
     }
 }

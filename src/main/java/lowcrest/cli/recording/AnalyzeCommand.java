@@ -5,15 +5,18 @@ import static lowcrest.config.Setting.Trait.REQUIRED;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingReport;
+import lowcrest.config.ProfileOptions;
 import lowcrest.config.RecordingOptions;
 import lowcrest.config.RunOptions;
+import lowcrest.config.Setting;
 import lowcrest.config.SignalOptions;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -24,6 +27,7 @@ import lowcrest.recording.Recording;
 import lowcrest.recording.SampleSource;
 import lowcrest.report.Report;
 import lowcrest.report.Table;
+import org.apache.commons.io.function.Uncheck;
 import picocli.CommandLine.Command;
 
 /** {@code lowcrest analyze}. */
@@ -60,39 +64,32 @@ public final class AnalyzeCommand extends Job {
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Consumer<Table> writeBursts = outputs.stageTable(find(RunOptions.CSV));
+        stageCsv(outputs);
         Consumer<Table> writeSpectrum = outputs.stageTable(find(SignalOptions.SPECTRUM_CSV));
         Consumer<Table> writeCcdf = outputs.stageTable(find(SignalOptions.CCDF_CSV));
         try (Recording recording = recordings().open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
             double rateHz = RecordingOptions.requireRateHz(recording);
             Analyzer analyzer = new Analyzer(settings(rateHz), recording.datatype(), rateHz);
             List<String> warnings = new ArrayList<>();
-            AclrOptions aclr = AclrOptions.of(values(), recording, warnings::add);
+            OptionalDouble profileHz = profileBandwidthHz(recording, warnings::add);
             outputs.finishOnInterrupt(analyzer::stop);
             Analysis analysis = read(recording, analyzer);
-            if (analysis.samples() == 0) {
-                throw new BadInput(recording.name() + " holds no samples");
-            }
-
-            Report report = new Report(AnalysisReport.headline(recording, analysis, rateHz, analyzer.wasStopped()));
-            report.value("samples", analysis.samples())
-                    .value("duration_s", (double) analysis.samples() / rateHz)
-                    .value("interrupted", analyzer.wasStopped());
-            RecordingReport.describe(recording, report, warnings::add);
-            AnalysisReport.addCaptures(recording.metadata(), warnings::add);
-            AnalysisReport.addLevels(
-                    report, analysis, recording.datatype(), get(SignalOptions.REMOVE_DC), warnings::add);
-            BurstReport.add(report, analysis, rateHz, has(SignalOptions.THRESHOLD), warnings::add);
-            SpectrumReport.add(report, analysis, rateHz, aclr);
-            AnalysisFigures.add(report, analysis, recording.metadata(), rateHz, get(SignalOptions.REMOVE_DC));
+            RecordingReport.requireSamples(recording, analysis.samples());
+            boolean dcRemoved = get(SignalOptions.REMOVE_DC);
+            AnalysisReport whole = new AnalysisReport(recording, analysis, rateHz, warnings::add);
+            BurstReport bursts = new BurstReport(analysis, rateHz);
+            SpectrumReport spectrum = new SpectrumReport(analysis, rateHz, values(), profileHz);
+            Report report = whole.build(bursts.summary(), analyzer.wasStopped(), dcRemoved);
+            bursts.addTo(report, has(SignalOptions.THRESHOLD), warnings::add);
+            spectrum.addTo(report);
+            AnalysisFigures.add(report, analysis, recording.metadata(), rateHz, dcRemoved);
             report.value("warnings", warnings);
             warnings.forEach(report::caution);
             warnings.forEach(this::warn);
-            BurstReport.addTables(report, analysis, rateHz);
-
-            writeBursts.accept(BurstReport.list(analysis, rateHz, get(SignalOptions.LIST)));
-            writeSpectrum.accept(SpectrumReport.table(analysis));
-            writeCcdf.accept(BurstReport.ccdf(analysis));
+            bursts.addTables(report);
+            report.csv(bursts.list(get(SignalOptions.LIST)));
+            writeSpectrum.accept(spectrum.table());
+            writeCcdf.accept(bursts.ccdf());
             return new Outcome(
                     report,
                     analysis.power().samples() > 0
@@ -102,39 +99,57 @@ public final class AnalyzeCommand extends Job {
     }
 
     private Analyzer.Settings settings(double rateHz) {
-        if (has(SignalOptions.THRESHOLD) && !(Math.abs(get(SignalOptions.THRESHOLD)) <= 250)) {
-            throw new BadInput("--threshold must be from -250 to 250 dBFS, got " + get(SignalOptions.THRESHOLD));
+        if (has(SignalOptions.THRESHOLD)) {
+            values().within(SignalOptions.THRESHOLD, -250, 250, " dBFS");
         }
-        if (has(SignalOptions.GAP)
-                && !(get(SignalOptions.GAP) >= 0 && get(SignalOptions.GAP) * rateHz <= BurstRule.LONGEST_GAP)) {
+        double gapSamples = find(SignalOptions.GAP).orElse(0.0) * rateHz;
+        if (!(gapSamples >= 0 && gapSamples <= BurstRule.LONGEST_GAP)) {
             throw new BadInput("--gap must be from 0 to " + Units.count(BurstRule.LONGEST_GAP, "sample") + ", here "
                     + Units.si(BurstRule.LONGEST_GAP / rateHz, "s") + "; a bare time is in seconds");
         }
-        if (get(SignalOptions.LIST) < 0 || get(SignalOptions.LIST) > MOST_LISTED) {
-            throw new BadInput("--list must be from 0 to " + MOST_LISTED + ", got " + get(SignalOptions.LIST));
-        }
+        int listed = values().within(SignalOptions.LIST, 0, MOST_LISTED, "");
         int bins = find(SignalOptions.FFT).orElse(LARGEST_FFT);
         if (Integer.bitCount(bins) != 1 || bins < Analyzer.LEAST_FFT_SIZE || bins > LARGEST_FFT) {
             throw new BadInput("--fft must be a power of two from 16 to 65536, got " + bins);
+        }
+        for (Setting<Double> width : List.of(SignalOptions.BANDWIDTH, SignalOptions.SPACING)) {
+            if (has(width) && get(width) <= 0) {
+                throw new BadInput(width + " must be positive, got " + get(width));
+            }
+        }
+        if (has(SignalOptions.SPACING)
+                && get(SignalOptions.SPACING) < find(SignalOptions.BANDWIDTH).orElse(0.0)) {
+            throw new BadInput("--spacing must be at least --bandwidth, or the channels overlap");
         }
         return new Analyzer.Settings(
                 values().optionalDouble(SignalOptions.THRESHOLD),
                 !has(SignalOptions.GAP)
                         ? OptionalInt.empty()
-                        : OptionalInt.of((int) Math.max(1, Math.round(get(SignalOptions.GAP) * rateHz))),
+                        : OptionalInt.of((int) Math.max(1, Math.round(gapSamples))),
                 values().optionalInt(SignalOptions.FFT),
-                get(SignalOptions.LIST),
+                listed,
                 get(SignalOptions.REMOVE_DC));
+    }
+
+    /** Returns the bandwidth of the recording's lowcrest profile, if it has one and no bandwidth is given. */
+    private OptionalDouble profileBandwidthHz(Recording recording, Consumer<String> warn) throws IOException {
+        Map<String, String> profile = recording.metadata().profile();
+        if (!has(SignalOptions.BANDWIDTH) && !profile.isEmpty()) {
+            try {
+                return OptionalDouble.of(ProfileOptions.recorded(profile).bandwidthHz());
+            } catch (BadInput e) {
+                warn.accept("the recording's lowcrest profile was passed over: " + e.getMessage());
+            }
+        }
+        return OptionalDouble.empty();
     }
 
     private Analysis read(Recording recording, Analyzer analyzer) throws IOException {
         SampleSource source = recording.read();
         long total = recording.samples().orElse(0);
-        return Progress.reading(
-                err(),
-                recording,
+        return showing(
                 () -> Units.count(analyzer.samplesRead(), "sample")
                         + (total == 0 ? "" : ", " + 100 * analyzer.samplesRead() / total + "%"),
-                () -> analyzer.analyze(source));
+                () -> Uncheck.get(() -> analyzer.analyze(source), () -> "cannot read " + recording.name()));
     }
 }

@@ -2,7 +2,6 @@ package lowcrest.cli.recording;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,10 +15,9 @@ import lowcrest.lab.analysis.BurstRule;
 import lowcrest.report.Report;
 import lowcrest.report.Rows;
 import lowcrest.report.Table;
-import lowcrest.report.Table.Column;
 
 /** The part of {@code analyze}'s result that is about the bursts and their peaks. */
-final class BurstReport {
+record BurstReport(Analysis analysis, double rateHz) {
     private static final List<String> SHARES = List.of("1e-1", "1e-2", "1e-3", "1e-4", "1e-5", "1e-6");
     private static final int TERMINAL_ROWS = 10;
     private static final int PAGE_ROWS = 50;
@@ -28,30 +26,26 @@ final class BurstReport {
     /** Bursts that are less than this over the threshold dip under it. */
     private static final double SAFE_MARGIN_DB = 3;
 
-    private BurstReport() {}
-
-    static String summary(Analysis analysis) {
-        return switch (activity(analysis)) {
+    String summary() {
+        return switch (activity()) {
             case "silent" -> analysis.power().samples() == 0 ? "all invalid" : "silent";
             case "continuous" -> "continuous";
             default -> Units.count(analysis.bursts().count(), "burst");
         };
     }
 
-    static void add(Report report, Analysis analysis, double rateHz, boolean thresholdGiven, Consumer<String> warn) {
+    void addTo(Report report, boolean thresholdGiven, Consumer<String> warn) {
         Analysis.Bursts bursts = analysis.bursts();
         PowerTally power = bursts.ccdf().power();
         Optional<BurstRule> rule = bursts.rule();
         double duty = (double) power.samples() / (double) analysis.power().samples();
         double thresholdDbfs =
                 rule.map(known -> Decibels.ofPower(known.threshold())).orElse(Double.NaN);
-        report.value("activity", activity(analysis))
-                .value(
-                        "noise_floor_dbfs",
-                        rule.map(known -> Decibels.ofPower(known.floor())).orElse(null))
+        report.value("activity", activity())
+                .value("noise_floor_dbfs", rule.map(BurstRule::floor).map(Decibels::ofPower))
                 .value("threshold_dbfs", thresholdDbfs)
                 .value("threshold_from_sample", rule.isEmpty() ? null : bursts.ruleFrom())
-                .value("gap_s", rule.map(known -> known.gapSamples() / rateHz).orElse(null))
+                .value("gap_s", rule.map(known -> known.gapSamples() / rateHz))
                 .value("burst_count", bursts.count())
                 .value("burst_samples", power.samples())
                 .value("duty_cycle", duty)
@@ -62,32 +56,25 @@ final class BurstReport {
         SHARES.forEach(share -> levels.put(share, bursts.ccdf().levelDb(Double.parseDouble(share))));
         report.value("ccdf_db", levels);
 
-        if (rule.isEmpty()) {
-            report.line(
-                    "bursts",
-                    bursts.count() == 0
-                            ? "none"
-                            : "no noise floor shows, so it is taken as one burst: a continuous signal, noise alone, or bursts too weak to part");
-            return;
-        }
-        report.line("threshold", describe(rule.get(), rateHz, thresholdGiven));
+        rule.ifPresent(known -> report.line("threshold", describe(known, thresholdGiven)));
         if (bursts.count() == 0) {
             report.line("bursts", "none");
             return;
+        } else if (rule.isEmpty()) {
+            report.line(
+                    "bursts",
+                    "no noise floor shows, so it is taken as one burst: a continuous signal, noise alone, or bursts too weak to part");
+            return;
         }
-        report.line(
-                        "bursts",
-                        String.format(Locale.ROOT, "%,d, filling %s of the time", bursts.count(), Units.percent(duty)))
+        report.line("bursts", "%,d, filling %s of the time", bursts.count(), Units.percent(duty))
                 .line("bursts alone", AnalysisReport.levels(power));
         if (bursts.ruleFrom() > 0) {
-            warn.accept(String.format(
-                    Locale.ROOT,
+            warn.accept(Units.format(
                     "the noise floor moved, and this threshold holds only from sample %,d; --threshold sets one for all",
                     bursts.ruleFrom()));
         }
         bursts.floorRoseBy()
-                .ifPresent(sample -> warn.accept(String.format(
-                        Locale.ROOT,
+                .ifPresent(sample -> warn.accept(Units.format(
                         "by sample %,d a second floor lies above the threshold, so bursts may have run together; try a higher --threshold",
                         sample)));
         if (power.powerDbfs() < thresholdDbfs + SAFE_MARGIN_DB) {
@@ -96,9 +83,9 @@ final class BurstReport {
         }
     }
 
-    static void addTables(Report report, Analysis analysis, double rateHz) {
+    void addTables(Report report) {
         Analysis.Bursts bursts = analysis.bursts();
-        report.value("bursts", list(analysis, rateHz, bursts.listed().size()).records());
+        report.value("bursts", list(bursts.listed().size()).records());
         if (bursts.count() == 0) {
             return;
         }
@@ -112,18 +99,18 @@ final class BurstReport {
                 .column("gaussian_db", "Gaussian", "%.2f", Ccdf::gaussianLevelDb);
         report.terminalTable(levels).pageTable(levels);
         if (bursts.rule().isPresent() && !bursts.listed().isEmpty()) {
-            report.terminalTable(list(analysis, rateHz, TERMINAL_ROWS)).pageTable(list(analysis, rateHz, PAGE_ROWS));
+            report.terminalTable(list(TERMINAL_ROWS)).pageTable(list(PAGE_ROWS));
         }
     }
 
     /** The first few bursts. */
-    static Table list(Analysis analysis, double rateHz, int most) {
+    Table list(int most) {
         List<Analysis.Burst> listed = analysis.bursts().listed();
         int rows = Math.min(most, listed.size());
         long count = analysis.bursts().count();
         String decimals = "%." + Math.max(0, (int) Math.ceil(Math.log10(rateHz))) + "f";
         String heading = rows < count ? "first " + rows + " of " + Units.count(count, "burst") : "burst";
-        return new Rows<>(IntStream.range(0, rows).boxed().toList())
+        return Rows.numbered(rows)
                 .column("burst", heading, "%d", n -> n + 1)
                 .split(n -> List.of(listed.get(n)))
                 .column("sample", "from sample", "%,d", Analysis.Burst::start)
@@ -134,7 +121,7 @@ final class BurstReport {
                 .column("papr_db", "PAPR, dB", "%.2f", Analysis.Burst::paprDb);
     }
 
-    /** From the mean to the peak. */
+    /** Returns the levels at which a CCDF is listed and drawn, from the mean power up to the peak. */
     static List<Double> ccdfLevelsDb(Ccdf ccdf) {
         double paprDb = ccdf.power().paprDb();
         return IntStream.range(0, Double.isNaN(paprDb) ? 0 : 1 + (int) (paprDb * CCDF_STEPS_PER_DB))
@@ -142,28 +129,27 @@ final class BurstReport {
                 .toList();
     }
 
-    static Table ccdf(Analysis analysis) {
+    Table ccdf() {
         Ccdf ccdf = analysis.bursts().ccdf();
-        Table table = new Table(Column.hidden("level_db"), Column.hidden("ccdf"), Column.hidden("gaussian_ccdf"));
-        ccdfLevelsDb(ccdf).forEach(db -> table.add(db, ccdf.share(db), Ccdf.gaussianShare(db)));
-        return table;
+        return new Rows<>(ccdfLevelsDb(ccdf))
+                .hidden("level_db", db -> db)
+                .hidden("ccdf", ccdf::share)
+                .hidden("gaussian_ccdf", Ccdf::gaussianShare);
     }
 
-    private static String activity(Analysis analysis) {
+    private String activity() {
         return !(analysis.power().meanPower() > 0)
                 ? "silent"
                 : analysis.bursts().rule().isPresent() ? "bursts" : "continuous";
     }
 
-    private static String describe(BurstRule rule, double rateHz, boolean given) {
+    private String describe(BurstRule rule, boolean given) {
         String floor = Double.isNaN(rule.floor())
                 ? ""
                 : rule.floor() == 0
                         ? ", with no noise between bursts"
-                        : String.format(
-                                Locale.ROOT, ", with the noise floor at %.1f dBFS", Decibels.ofPower(rule.floor()));
-        return String.format(
-                Locale.ROOT,
+                        : Units.format(", with the noise floor at %.1f dBFS", Decibels.ofPower(rule.floor()));
+        return Units.format(
                 "%.1f dBFS%s%s; a gap of %s (%s) parts two bursts",
                 Decibels.ofPower(rule.threshold()),
                 given ? " as given" : "",

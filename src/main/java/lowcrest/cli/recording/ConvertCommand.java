@@ -3,11 +3,9 @@ package lowcrest.cli.recording;
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.options.RecordingReport;
 import lowcrest.config.RecordingOptions;
@@ -61,19 +59,17 @@ public final class ConvertCommand extends Job {
     public Outcome run(Outputs outputs) throws IOException {
         try (Recording recording = recordings().open(get(RecordingOptions.RECORDING), outputs::openRecording)) {
             Conversion conversion = conversion(recording);
-            Target target = recordings()
-                    .target(get(RunOptions.OUTPUT), conversion.isExact() ? recording.datatype() : Datatype.CF32);
             long expected = conversion.outputs(recording.samples().orElse(0));
-            target.requireRoom(expected);
+            Target target = recordings().output(conversion.isExact() ? recording.datatype() : Datatype.CF32, expected);
             Metadata old = recording.metadata();
             RecordingOutput written = new RecordingOutput(outputs, target, conversion.apply(old, expected));
             RecordingWriter writer = written.writer;
-            long count = Progress.reading(
-                    err(),
+            reading(
                     recording,
                     () -> (expected > 0 ? 100 * writer.samples() / expected + "%: " : "")
                             + Units.count(writer.samples(), "sample"),
                     () -> copy(recording, conversion, writer));
+            long count = writer.samples();
             if (count == 0) {
                 recording.warnings().forEach(this::warn);
                 throw new BadInput(recording.name() + " holds no samples"
@@ -83,7 +79,12 @@ public final class ConvertCommand extends Job {
             writer.revise(result);
             written.keep(this::warn);
             doubts(recording, conversion, target, count);
-            return new Outcome(report(recording, written, result), Optional.empty());
+            Report report = written.report();
+            RecordingReport.describe(recording, report, this::warn);
+            written.describe(report);
+            addNew(report, "output_sample_rate_hz", "new rate", old.sampleRateHz(), result.sampleRateHz(), "S/s");
+            addNew(report, "output_frequency_hz", "new centre", old.frequencyHz(), result.frequencyHz(), "Hz");
+            return new Outcome(report);
         }
     }
 
@@ -98,11 +99,10 @@ public final class ConvertCommand extends Job {
         long count = endsByTime
                 ? Math.round(get(RunOptions.DURATION) * rateHz)
                 : find(SignalOptions.SAMPLES).orElse(Long.MAX_VALUE);
-        if (first < 0 || count < 1) {
-            throw new BadInput(
-                    first < 0
-                            ? (startsByTime ? "--start" : "--skip") + " cannot be negative"
-                            : (endsByTime ? "--duration" : "--samples") + " must come to one sample at least");
+        if (first < 0) {
+            throw new BadInput((startsByTime ? "--start" : "--skip") + " cannot be negative");
+        } else if (count < 1) {
+            throw new BadInput((endsByTime ? "--duration" : "--samples") + " must come to one sample at least");
         }
         return new Conversion(
                 first,
@@ -113,13 +113,12 @@ public final class ConvertCommand extends Job {
                 Decibels.toAmplitude(get(SignalOptions.GAIN)));
     }
 
-    private static long copy(Recording recording, Conversion conversion, RecordingWriter writer) throws IOException {
+    private static void copy(Recording recording, Conversion conversion, RecordingWriter writer) throws IOException {
         SampleSource source = conversion.apply(recording.read());
         Samples run = new Samples(RUN);
         for (int count = source.read(run); count > 0; count = source.read(run)) {
             writer.write(run, count);
         }
-        return writer.samples();
     }
 
     private void doubts(Recording recording, Conversion conversion, Target target, long count) {
@@ -134,19 +133,6 @@ public final class ConvertCommand extends Job {
 
     private static boolean isWide(Datatype type) {
         return type.bits() > (type.isInteger() ? 24 : 32);
-    }
-
-    private Report report(Recording recording, RecordingOutput written, Metadata result) {
-        long count = written.writer.samples();
-        Report report = new Report("Wrote " + Units.count(count, "sample") + " to " + written.target.name() + ".")
-                .value("samples", count)
-                .value("clipped_samples", written.writer.clipped());
-        RecordingReport.describe(recording, report, this::warn);
-        written.describe(report);
-        Metadata old = recording.metadata();
-        addNew(report, "output_sample_rate_hz", "new rate", old.sampleRateHz(), result.sampleRateHz(), "S/s");
-        addNew(report, "output_frequency_hz", "new centre", old.frequencyHz(), result.frequencyHz(), "Hz");
-        return report;
     }
 
     private static void addNew(

@@ -4,8 +4,6 @@ import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import lowcrest.amplifier.fit.Aligner;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
@@ -26,10 +24,10 @@ import lowcrest.dsp.meter.Signals;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.curves.IdealSetup;
-import lowcrest.lab.curves.Stimulus;
+import lowcrest.lab.curves.TestLoop;
 import lowcrest.lab.pa.Views;
+import lowcrest.modem.Scheme;
 import lowcrest.recording.Datatype;
-import lowcrest.recording.Metadata;
 import lowcrest.recording.Target;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
@@ -46,10 +44,6 @@ import picocli.CommandLine.Command;
             "  lowcrest generate -o tones.cs8 --waveform two-tone:spacing=500k --level -6"
         })
 public final class GenerateCommand extends Job {
-    private static final int MAX_SAMPLES = 1 << 22;
-    private static final int MAX_OWN_SAMPLES = 2 * MAX_SAMPLES;
-    private static final int LEAST_BLOCKS = 2;
-
     public GenerateCommand() {
         super(
                 RunOptions.OUTPUT.with(REQUIRED),
@@ -68,23 +62,21 @@ public final class GenerateCommand extends Job {
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        int samples = get(SignalOptions.LOOP_SAMPLES);
         StimulusOptions stimulus = new StimulusOptions(values());
         IdealSetup setup = stimulus.setup();
         Profile profile = setup.profile();
         double rateHz = profile.sampleRateHz();
         double widthHz = find(SignalOptions.BANDWIDTH).orElse(profile.bandwidthHz());
-        if (samples < 2 || samples > MAX_SAMPLES) {
-            throw new BadInput("--samples must be from 2 to " + MAX_SAMPLES + ", got " + samples);
-        } else if (!(widthHz > 0 && widthHz <= rateHz)) {
+        int samples = values().within(SignalOptions.LOOP_SAMPLES, 2, TestLoop.MAX_SAMPLES, "");
+        if (!(widthHz > 0 && widthHz <= rateHz)) {
             throw new BadInput("--bandwidth must be above 0 and at most the rate, " + Units.si(rateHz, "S/s"));
         }
-        Target target = recordings().target(get(RunOptions.OUTPUT), Datatype.CF32);
-        target.requireRoom(samples);
+        Target target = recordings().output(Datatype.CF32, samples);
 
         PartSpec part = new PartSpec(get(ModeOptions.WAVEFORM));
         boolean tones = part.name().equals("two-tone");
-        Samples unit;
+        TestLoop loop;
+        String what;
         if (tones) {
             values().refuseTyped(
                             "does nothing for two tones",
@@ -93,57 +85,28 @@ public final class GenerateCommand extends Job {
                             DriveOptions.CLIP,
                             AirOptions.CHANNEL,
                             SignalOptions.BANDWIDTH);
-            long cycles = Math.round(part.checked(part.hertz("spacing", widthHz / 2)) / 2 / rateHz * samples);
-            if (cycles < 1 || 2 * cycles >= samples) {
-                throw new BadInput("in this loop the tones' spacing must be from "
-                        + Units.si(2 * rateHz / samples, "Hz") + " to under the rate; change it, or raise --samples");
-            }
-            unit = Stimulus.twoTones(samples, (int) cycles);
-            widthHz = 2 * cycles * rateHz / samples;
+            loop = TestLoop.twoTones(samples, part.checked(part.hertz("spacing", widthHz / 2)), rateHz);
+            what = "two tones " + Units.exactly(loop.widthHz(), "Hz") + " apart";
         } else {
-            // The waveform is made at its own oversampling, in as many samples as give the width once resampled.
-            int own = (int) Math.round(samples * widthHz / profile.bandwidthHz());
-            if (own < LEAST_BLOCKS * profile.blockSamples()) {
-                throw new BadInput("--samples must be at least "
-                        + (long) Math.ceil(LEAST_BLOCKS * profile.blockSamples() * profile.bandwidthHz() / widthHz)
-                        + " to hold two blocks; or lower --subcarriers");
-            }
-            // A long loop is made with less oversampling, though with no less than it ends up with.
-            int spare = Integer.highestOneBit(Math.max(1, 2 * ((own - 1) / MAX_OWN_SAMPLES)));
-            Profile made = new Profile(
-                    profile.subcarriers(),
-                    profile.prefixChips(),
-                    profile.crossfadeChips(),
-                    profile.oversample() / spare,
-                    rateHz / spare);
-            Samples loop = Stimulus.ofLength(
-                    IdealSetup.linear(made, setup.channel(), seed()),
-                    stimulus.scheme(get(ModeOptions.WAVEFORM)),
-                    own / spare);
-            unit = Signals.resampled(stimulus.reduceCrest(loop, made), samples);
-            widthHz = profile.bandwidthHz() * (own - own % spare) / samples;
+            Scheme scheme = stimulus.scheme(get(ModeOptions.WAVEFORM));
+            loop = TestLoop.of(setup, scheme, samples, widthHz, stimulus.askedClipDb());
+            what = scheme.label() + " " + scheme.modulation().label() + ", " + Units.si(loop.widthHz(), "Hz") + " wide";
         }
+        Samples unit = loop.unit();
         double dbfs = stimulus.levelDbfs(unit);
         if (target.datatype().isInteger()
                 && Decibels.toAmplitude(dbfs) * target.datatype().fullScale() < 2) {
             throw new BadInput("at " + Units.db(dbfs) + "FS the signal is lost in the rounding of "
                     + target.datatype().label() + "; raise --level, or write more bits");
         }
-        String what = tones
-                ? "two tones " + Units.exactly(widthHz, "Hz") + " apart"
-                : stimulus.scheme(get(ModeOptions.WAVEFORM)).label() + " "
-                        + stimulus.modulation().label() + ", " + Units.si(widthHz, "Hz") + " wide";
         RecordingOutput recording = new RecordingOutput(
-                outputs,
-                target,
-                Metadata.of(OptionalDouble.of(rateHz), OptionalDouble.empty()).withDescription("A loop of " + what));
-        recording.writer.write(Signals.withPower(unit, Decibels.toPower(dbfs)), samples);
-        recording.keep(this::warn);
+                outputs, target, RecordingOutput.described(rateHz, Double.NaN, "A loop of " + what));
+        recording.keep(Signals.withPower(unit, Decibels.toPower(dbfs)), this::warn);
 
         Report report = new Report("Wrote a loop of " + Units.count(samples, "sample") + " to " + target.name() + ".")
                 .value("samples", samples)
                 .value("sample_rate_hz", rateHz)
-                .value(tones ? "spacing_hz" : "bandwidth_hz", widthHz)
+                .value(tones ? "spacing_hz" : "bandwidth_hz", loop.widthHz())
                 .value("power_dbfs", dbfs)
                 .value("papr_db", Signals.paprDb(unit))
                 .line("signal", what + ", at " + Units.si(rateHz, "S/s"))
@@ -152,6 +115,6 @@ public final class GenerateCommand extends Job {
         if (samples >= Aligner.MIN_SAMPLES) {
             report.figure(Views.spectra(Map.of("loop", unit), rateHz)).figure(Views.peaks(Map.of("loop", unit)));
         }
-        return new Outcome(report, Optional.empty());
+        return new Outcome(report);
     }
 }

@@ -3,7 +3,6 @@ package lowcrest.cli.recording;
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
-import java.util.Optional;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.channel.AirSettings;
@@ -11,7 +10,6 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.cli.options.RecordingReport;
 import lowcrest.config.AirOptions;
@@ -49,7 +47,7 @@ import picocli.CommandLine.Command;
             "  lowcrest impair capture -o jammed --interference tone:offset=300k --sir 0 --impairments cheap"
         })
 public final class ImpairCommand extends Job {
-    /** Of the bandwidth. Few signals come nearer than this to the edge of theirs. */
+    /** The share of the bandwidth whose loss gets a warning. Few signals come nearer than this to their band's edge. */
     private static final double NOTICEABLE_SHARE = 0.05;
 
     public ImpairCommand() {
@@ -85,12 +83,11 @@ public final class ImpairCommand extends Job {
             boolean moves = plain.channel() != ChannelModel.AWGN || plain.ppm() != 0;
             boolean adds =
                     !around.surroundings().isPlain() || !plain.impairments().equals(Impairments.NONE);
-            double sampleRateHz = moves
-                            || adds
-                            || has(SignalOptions.BANDWIDTH)
-                            || recording.sampleRate().isPresent()
-                    ? RecordingOptions.requireRateHz(recording)
-                    : Double.NaN;
+            boolean needsRate = moves
+                    || adds
+                    || has(SignalOptions.BANDWIDTH)
+                    || recording.sampleRate().isPresent();
+            double sampleRateHz = needsRate ? RecordingOptions.requireRateHz(recording) : Double.NaN;
             double unitHz = Double.isNaN(sampleRateHz) ? 1 : sampleRateHz;
             double bandHz = bandwidthHz(recording.metadata(), unitHz);
             AirSettings settings = plain.withSurroundings(
@@ -98,15 +95,18 @@ public final class ImpairCommand extends Job {
             doubts(recording, model, settings, sampleRateHz, bandHz);
 
             boolean needsLevel = adds || Double.isFinite(plain.snrDb()) || model != Amplifier.NONE;
-            Target target = recordings()
-                    .target(get(RunOptions.OUTPUT), moves || needsLevel ? Datatype.CF32 : recording.datatype());
-            long expected = recording.samples().orElse(0);
-            target.requireRoom(expected);
+            Datatype natural = moves || needsLevel ? Datatype.CF32 : recording.datatype();
+            Target target = recordings().output(natural, recording.samples().orElse(0));
             RecordingOutput written = new RecordingOutput(outputs, target, recording.metadata());
             RecordedDrive drive = drive(recording, model, needsLevel);
             double channelGain = needsLevel ? Impairer.channelGain(recording, settings, unitHz, bandHz) : 1;
             Impairer impairer = new Impairer(drive, channelGain, settings, unitHz, bandHz, seed());
-            long count = stream(recording, impairer, written.writer);
+            RecordingWriter writer = written.writer;
+            reading(
+                    recording,
+                    () -> Units.count(writer.samples(), "sample"),
+                    () -> impairer.run(recording, writer::write));
+            RecordingReport.requireSamples(recording, writer.samples());
 
             ImpairReport done = new ImpairReport(
                     get(DriveOptions.PA),
@@ -117,16 +117,14 @@ public final class ImpairCommand extends Job {
                     bandHz / unitHz * sampleRateHz,
                     model instanceof FittedAmplifier fitted && fitted.needsOtherRate(sampleRateHz));
             Metadata moved = new Conversion(0, Long.MAX_VALUE, unitHz * impairer.clockRatio(), unitHz, 0, 1)
-                    .apply(recording.metadata(), count);
-            written.writer.revise(done.noteIn(moved, seed()));
+                    .apply(recording.metadata(), writer.samples());
+            writer.revise(done.noteIn(moved, seed()));
             written.keep(this::warn);
-            Report report = new Report("Wrote " + Units.count(count, "sample") + " to " + target.name() + ".")
-                    .value("samples", count)
-                    .value("clipped_samples", written.writer.clipped());
+            Report report = written.report();
             done.addTo(report, impairer.overdriven(), this::warn);
             RecordingReport.describe(recording, report, this::warn);
             written.describe(report);
-            return new Outcome(report, Optional.empty());
+            return new Outcome(report);
         }
     }
 
@@ -145,24 +143,24 @@ public final class ImpairCommand extends Job {
     }
 
     private double bandwidthHz(Metadata metadata, double sampleRateHz) throws IOException {
-        if (!has(SignalOptions.BANDWIDTH)) {
-            return metadata.profile().isEmpty() || metadata.sampleRateHz().isEmpty()
-                    ? sampleRateHz
-                    : Math.min(
-                            sampleRateHz,
-                            ProfileOptions.recorded(metadata.profile()).bandwidthHz());
-        } else if (!(get(SignalOptions.BANDWIDTH) <= sampleRateHz
-                && get(SignalOptions.BANDWIDTH) >= 1e-6 * sampleRateHz)) {
-            throw new BadInput("--bandwidth must be from a millionth of the sample rate up to all "
-                    + Units.si(sampleRateHz, "Hz") + " of it");
+        if (has(SignalOptions.BANDWIDTH)) {
+            double givenHz = get(SignalOptions.BANDWIDTH);
+            if (!(givenHz <= sampleRateHz && givenHz >= 1e-6 * sampleRateHz)) {
+                throw new BadInput("--bandwidth must be from a millionth of the sample rate up to all "
+                        + Units.si(sampleRateHz, "Hz") + " of it");
+            }
+            return givenHz;
+        } else if (metadata.profile().isEmpty() || metadata.sampleRateHz().isEmpty()) {
+            return sampleRateHz;
         }
-        return get(SignalOptions.BANDWIDTH);
+        return Math.min(
+                sampleRateHz, ProfileOptions.recorded(metadata.profile()).bandwidthHz());
     }
 
     private void doubts(
             Recording recording, Amplifier model, AirSettings settings, double sampleRateHz, double bandHz) {
-        if (model instanceof FittedAmplifier fitted && !Double.isNaN(sampleRateHz)) {
-            Amplifiers.checkRate(get(DriveOptions.PA), fitted, sampleRateHz, this::warn);
+        if (!Double.isNaN(sampleRateHz)) {
+            Amplifiers.checkRate(get(DriveOptions.PA), model, sampleRateHz, this::warn);
         }
         if (settings.dopplerHz() > 0 && !settings.channel().fades(settings.dopplerHz())) {
             warn(AirOptions.NOTHING_FADES);
@@ -198,16 +196,5 @@ public final class ImpairCommand extends Job {
                     + (model == Amplifier.NONE ? ", or give its signal's power, as in --level -20" : ""));
         }
         return RecordedDrive.measure(recording, model, drive().fixedTarget());
-    }
-
-    private long stream(Recording recording, Impairer impairer, RecordingWriter writer) {
-        long count = Progress.reading(err(), recording, () -> Units.count(writer.samples(), "sample"), () -> {
-            impairer.run(recording, writer::write);
-            return writer.samples();
-        });
-        if (count == 0) {
-            throw new BadInput(recording.name() + " holds no samples");
-        }
-        return count;
     }
 }

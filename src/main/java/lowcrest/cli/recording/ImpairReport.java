@@ -45,25 +45,6 @@ record ImpairReport(
         report.value("bandwidth_hz", bandHz)
                 .value("cfo_hz", settings.carrierOffsetHz())
                 .line("applied", done.isEmpty() ? "nothing" : done);
-        addLevels(report, overdriven, warn);
-    }
-
-    private String applied() {
-        List<String> parts = new ArrayList<>();
-        if (drive.amplifier() != Amplifier.NONE) {
-            parts.add(amplifier + " at a back-off of " + Units.db(drive.backoffDb()));
-        }
-        if (overAir) {
-            parts.add(air.describe(settings));
-        }
-        if (Double.isFinite(settings.snrDb())) {
-            parts.add((air.isPeakSnr() ? "peak SNR " : "SNR ") + Units.db(settings.snrDb()) + " in "
-                    + (Double.isNaN(bandHz) ? "the whole band" : Units.si(bandHz, "Hz")));
-        }
-        return String.join("; ", parts);
-    }
-
-    private void addLevels(Report report, long overdriven, Consumer<String> warn) {
         double signalDbfs = Decibels.ofPower(drive.inputPower());
         report.value("signal_dbfs", signalDbfs)
                 .value("active_share", drive.activeShare())
@@ -82,5 +63,20 @@ record ImpairReport(
             warn.accept(Units.count(overdriven, "sample") + " passed the drive that " + amplifier
                     + " was fitted on, and were held to it; back off further");
         }
+    }
+
+    private String applied() {
+        List<String> parts = new ArrayList<>();
+        if (drive.amplifier() != Amplifier.NONE) {
+            parts.add(amplifier + " at a back-off of " + Units.db(drive.backoffDb()));
+        }
+        if (overAir) {
+            parts.add(air.describe(settings));
+        }
+        if (Double.isFinite(settings.snrDb())) {
+            parts.add((air.isPeakSnr() ? "peak SNR " : "SNR ") + Units.db(settings.snrDb()) + " in "
+                    + (Double.isNaN(bandHz) ? "the whole band" : Units.si(bandHz, "Hz")));
+        }
+        return String.join("; ", parts);
     }
 }

@@ -3,12 +3,9 @@ package lowcrest.cli.recording;
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingReport;
 import lowcrest.config.LinkOptions;
 import lowcrest.config.RadioOptions;
@@ -69,18 +66,19 @@ public final class PlayCommand extends Job {
         }
     }
 
-    /** Text is read through, so a bad line is met before anything is sent. */
+    /** Counts the samples. Text has no stated length and is read through, which finds a bad line before anything is sent. */
     private static long length(Recording recording) throws IOException {
         long samples = recording.samples().isPresent()
                 ? recording.samples().getAsLong()
                 : recording.read().skip(Long.MAX_VALUE);
-        if (samples == 0) {
-            throw new BadInput(recording.name() + " holds no samples");
-        }
+        RecordingReport.requireSamples(recording, samples);
         return samples;
     }
 
-    /** Resampling rings where one pass meets the next, and each pass meets the resampler and the shift at another phase. */
+    /**
+     * Returns how many passes of a loop to check for clipping. If the radio resamples or shifts, the passes differ: the filter rings at
+     * each join, and each pass starts at another phase.
+     */
     private int passesToCheck(long length, HardwareRadio device) {
         long affordable = Math.max(2, Math.min(MOST_CHECKED_PASSES, CHECKED_SAMPLES / length));
         return device.retunesTransmission() ? (int) Math.min(get(LinkOptions.REPEAT), affordable) : 1;
@@ -94,41 +92,30 @@ public final class PlayCommand extends Job {
         long length = recording.isRereadable() ? length(recording) : 0;
         String total = length > 0 ? " of " + Units.si(get(LinkOptions.REPEAT) * ((double) length / rate), "s") : "";
         // A wrong --format makes loud noise, so what is already in doubt is said before it is sent.
-        List<String> early = recording.warnings();
-        early.forEach(this::warn);
-        try (Radio device = Radios.open(
-                get(RadioOptions.NAME),
-                RadioSettings.raw(
-                        rate,
-                        carrier,
-                        OptionalDouble.empty(),
-                        hardware().hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ false)))) {
-            Progress.reading(err(), recording, () -> "starting, and checking the level", () -> {
+        recording.warnings().forEach(this::warn);
+        RadioSettings settings = RadioSettings.raw(
+                rate, carrier, OptionalDouble.empty(), hardware().hardware(RadioOptions.End.SENDER));
+        try (Radio device = Radios.open(get(RadioOptions.NAME), settings)) {
+            reading(recording, () -> "starting, and checking the level", () -> {
                 WarmUp.streams();
                 if (length > 0 && device instanceof HardwareRadio converter) {
                     LoopedSamples trial = new LoopedSamples(recording, passesToCheck(length, converter));
                     converter.refuseIfClipping(recording.name(), trial::read);
                 }
-                return recording;
             });
             if (device instanceof HardwareRadio converter) {
                 converter.neverClip(recording.name());
             }
             LoopedSamples samples = new LoopedSamples(recording, get(LinkOptions.REPEAT));
-            Progress.showing(err(), () -> Units.si(samples.count() / rate, "s") + total, () -> {
-                RawStreams.play(samples::read, rate, device, threading());
-                return samples;
-            });
+            runShowing(
+                    () -> Units.si(samples.count() / rate, "s") + total,
+                    () -> RawStreams.play(samples::read, rate, device, threading()));
             Report report = new Report("Played " + Units.count(samples.count(), "sample") + ".")
                     .value("samples", samples.count())
                     .value("clipped_samples", 0); // any that would clip are refused
-            RecordingReport.describe(recording, report, warning -> {
-                if (!early.contains(warning)) {
-                    warn(warning);
-                }
-            });
+            RecordingReport.describe(recording, report, this::warn);
             NodeReports.addTransmitter(report, device, this::warn);
-            return new Outcome(report, Optional.empty());
+            return new Outcome(report);
         }
     }
 }

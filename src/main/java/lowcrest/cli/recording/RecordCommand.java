@@ -3,11 +3,9 @@ package lowcrest.cli.recording;
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RecordingOptions;
@@ -40,7 +38,6 @@ import picocli.CommandLine.Command;
             "  lowcrest record --radio soapy:driver=rtlsdr --frequency 433.92M --rate 2.4M --rx-gain 30 -o remote"
         })
 public final class RecordCommand extends Job {
-
     public RecordCommand() {
         super(
                 RadioOptions.TUNED,
@@ -63,37 +60,29 @@ public final class RecordCommand extends Job {
         if (limit < 1) {
             throw new BadInput("there is nothing to record; give a positive --duration or --samples");
         }
-        RadioSettings.Hardware given = hardware().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        RadioSettings.Hardware given = hardware().hardware(RadioOptions.End.RECEIVER);
         boolean untouched = given.rateHz().isEmpty() && given.offsetHz() == 0;
         try (Radio device = Radios.open(
                 get(RadioOptions.NAME),
                 RadioSettings.raw(rateHz, OptionalDouble.empty(), centre, untouched ? given.atRate(rateHz) : given))) {
-            Target target = recordings()
-                    .target(
-                            get(RunOptions.OUTPUT),
-                            untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16);
-            target.requireRoom(limit);
+            Datatype natural = untouched && device.receiveBits() == 8 ? Datatype.CS8 : Datatype.CS16;
+            Target target = recordings().output(natural, limit);
             String description = "Received by " + device.name()
                     + device.receiveTuning()
                             .map(tuning -> ", gains at the start " + tuning.gainsDb())
                             .orElse("");
-            RecordingOutput recording = new RecordingOutput(
-                            outputs,
-                            target,
-                            Metadata.of(OptionalDouble.of(rateHz), centre).withDescription(description))
-                    .fromRadio(outputs, this::warn);
+            Metadata metadata = RecordingOutput.described(rateHz, centre.getAsDouble(), description);
+            RecordingOutput recording = new RecordingOutput(outputs, target, metadata).fromRadio(outputs, this::warn);
             ReceiveCounters heard = new ReceiveCounters();
 
             // Ctrl-C is the usual end of a recording, and must not hide that it has gaps.
             outputs.onInterrupt(() -> NodeReports.warnOfOverruns(heard, this::warn));
-            Progress.showing(
-                    err(),
+            runShowing(
                     () -> Units.si(heard.samples() / rateHz, "s") + " recorded, "
                             + Units.count(heard.overruns(), "overrun"),
                     () -> {
                         WarmUp.streams();
                         RawStreams.record(device, limit, recording.writer, heard, threading());
-                        return heard;
                     });
             recording.keep(this::warn);
             Report report = new Report(
@@ -102,7 +91,7 @@ public final class RecordCommand extends Job {
             recording.describe(report);
             NodeReports.addReceiver(report, device, this::warn);
             NodeReports.addOverruns(report, heard, this::warn);
-            return new Outcome(report, Optional.empty());
+            return new Outcome(report);
         }
     }
 }

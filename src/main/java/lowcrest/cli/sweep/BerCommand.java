@@ -2,7 +2,6 @@ package lowcrest.cli.sweep;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import lowcrest.cli.job.Outputs;
 import lowcrest.coding.Code;
@@ -16,8 +15,8 @@ import lowcrest.config.Quantities;
 import lowcrest.config.Setting;
 import lowcrest.config.SweepOptions;
 import lowcrest.lab.curves.BitErrorSweep;
+import lowcrest.lab.curves.BitErrorSweep.Axis;
 import lowcrest.modem.Scheme;
-import lowcrest.report.Report;
 import lowcrest.waveform.Equalizer;
 import picocli.CommandLine.Command;
 
@@ -35,15 +34,15 @@ import picocli.CommandLine.Command;
 public final class BerCommand extends ShardableCommand {
     private static final int CODED_FRAME_BYTES = 1500;
 
-    private static final Map<Setting<String>, BitErrorSweep.Axis> AXES = Map.of(
+    private static final Map<Setting<String>, Axis> AXES = Map.of(
             SweepOptions.ESN0,
-            BitErrorSweep.Axis.ESN0,
+            Axis.ESN0,
             SweepOptions.EBN0,
-            BitErrorSweep.Axis.EBN0,
+            Axis.EBN0,
             AirOptions.SNR,
-            BitErrorSweep.Axis.SNR,
+            Axis.SNR,
             AirOptions.PEAK_SNR,
-            BitErrorSweep.Axis.PEAK_SNR);
+            Axis.PEAK_SNR);
 
     public BerCommand() {
         super(
@@ -72,38 +71,32 @@ public final class BerCommand extends ShardableCommand {
         Setting<String> axis =
                 AXES.keySet().stream().filter(values()::wins).findAny().orElse(SweepOptions.ESN0);
         double[] snrsDb = axis.read(find(axis).orElse("0:2:20"), Quantities::decibelRange);
-        IdealOptions ideal = new IdealOptions(values());
+
         CodeSpec codeSpec = mode().code(Code.NONE);
         Code chosenCode = codeSpec.code();
         List<Scheme> chosen = codeSpec.over(SchemeOptions.schemes(values()));
         BitErrorSweep sweep = new BitErrorSweep(
-                ideal.resolve(drive().resolveExact(profile(), this::warn)),
+                new IdealOptions(values()).resolve(drive().resolveExact(profile(), this::warn)),
                 chosenCode,
-                Parts.pick(
-                        "equalizer",
-                        get(SweepOptions.EQUALIZER),
-                        List.of(Equalizer.values()),
-                        kind -> kind.name().toLowerCase(Locale.ROOT)),
+                Parts.pick("equalizer", get(SweepOptions.EQUALIZER), Equalizer.values()),
                 find(ModeOptions.FRAME_BYTES).orElse(chosenCode == Code.NONE ? 1 : CODED_FRAME_BYTES),
-                AXES.getOrDefault(axis, BitErrorSweep.Axis.ESN0),
+                AXES.getOrDefault(axis, Axis.ESN0),
                 get(SweepOptions.MIN_ERRORS),
                 get(SweepOptions.MAX_BITS),
                 wholeCodewordBits(chosenCode));
-        IdealOptions.doubts(sweep.setup()).forEach(this::warn);
-        IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
+        IdealOptions.doubt(sweep.setup(), this::warn);
+        IdealOptions.doubt(sweep.setup(), chosen, this::warn);
         if (sweep.equalizer() == Equalizer.ZF && sweep.setup().hasNull()) {
             warn(
                     "the channel has a null, which zero forcing cannot invert; that subcarrier is dropped, and adds no noise");
         }
-        return new Sweep<>("frame", sweeper -> sweep.run(chosen, snrsDb, sweeper), (curves, interrupted) -> {
-            Report report = new Report("Error rates with ideal timing, channel knowledge and side information.");
-            ideal.describe(sweep.setup(), report);
-            IdealOptions.addBasis(sweep.setup(), curves.stream().map(BitErrorSweep.Curve::drive), report);
-            return new Shown(report, new BerReport(sweep, codeSpec.label(), curves).addTo(report));
-        });
+        return new Sweep<>(
+                "frame",
+                sweeper -> sweep.run(chosen, snrsDb, sweeper),
+                (curves, interrupted) -> new BerReport(sweep, codeSpec.label(), curves).build(values()));
     }
 
-    /** 0 for the framing that is used on the air. */
+    /** Returns the length of the whole codewords that fill a frame, or 0 to shorten them as on the air. */
     private int wholeCodewordBits(Code chosenCode) {
         if (!has(SweepOptions.CODEWORD_BITS)) {
             return has(ModeOptions.FRAME_BYTES) ? 0 : chosenCode.longestCodewordBits();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 import lowcrest.cli.options.SchemeRows;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.config.Values;
 import lowcrest.dsp.Decibels;
 import lowcrest.io.Units;
 import lowcrest.lab.curves.BitErrorSweep;
@@ -25,13 +27,15 @@ import lowcrest.report.Table;
 record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> curves) {
     private record Row(BitErrorSweep.Curve curve, BitErrorSweep.Point at) {}
 
-    /** Returns the table. */
-    Table addTo(Report report) {
+    Report build(Values values) {
+        Report report = new Report("Error rates with ideal timing, channel knowledge and side information.");
+        new IdealOptions(values).describe(sweep.setup(), report);
+        IdealOptions.addBasis(sweep.setup(), curves.stream().map(BitErrorSweep.Curve::drive), report);
         report.line("receiver", sweep.equalizer() + " equaliser, code " + code);
-        Table table = table();
+
         report.value("snr_axis", sweep.axis().name().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .value("code", code)
-                .table("points", table);
+                .mainTable("points", table());
         long rough = curves.stream()
                 .flatMap(curve -> curve.points().stream())
                 .filter(point -> point.bits().isRough())
@@ -42,22 +46,20 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
                     "too few frames erred at " + Units.count(rough, "point") + "; a higher --max-bits narrows them");
         }
         List<Curve> bits = traces(BitErrorSweep.Point::bits);
+        Map<Modulation, BitErrorSweep.Curve> firstOfEach = new TreeMap<>();
         for (BitErrorSweep.Curve curve : curves) {
+            firstOfEach.putIfAbsent(curve.scheme().modulation(), curve);
             if (!sweep.setup().isLinear()) {
                 IdealOptions.describe(curve.scheme().label(), curve.drive(), report);
             }
         }
-        curves.stream()
-                .collect(Collectors.toMap(
-                        curve -> curve.scheme().modulation(), curve -> curve, (a, b) -> a, TreeMap::new))
-                .values()
-                .forEach(curve -> theory(curve).ifPresent(bits::add));
+        firstOfEach.values().forEach(curve -> theory(curve).ifPresent(bits::add));
         report.figure(figure("Bit errors", "bit error rate", bits));
         report.figure(
                 sweep.code() == Code.NONE
                         ? figure("Symbol errors", "symbol error rate", traces(BitErrorSweep.Point::symbols))
                         : figure("Frame errors", "frame error rate", traces(BitErrorSweep.Point::frames)));
-        return table;
+        return report;
     }
 
     private Table table() {
@@ -92,12 +94,13 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
         return curves.stream().map(curve -> curve.of(measure).trace()).collect(Collectors.toCollection(ArrayList::new));
     }
 
-    /** Uncoded OFDM with this curve's modulation and no amplifier, on its axis. Any fading is Rayleigh's to one subcarrier. */
+    /** The theory for uncoded OFDM of this modulation, with no amplifier. To one subcarrier, any fading is Rayleigh fading. */
     private Optional<Curve> theory(BitErrorSweep.Curve curve) {
-        List<BitErrorSweep.Point> finite = curve.points().stream()
-                .filter(point -> Double.isFinite(point.axisDb()))
-                .toList();
-        if (finite.isEmpty()) {
+        DoubleSummaryStatistics range = curve.points().stream()
+                .mapToDouble(BitErrorSweep.Point::axisDb)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        if (range.getCount() == 0) {
             return Optional.empty();
         }
         Modulation modulation = curve.scheme().modulation();
@@ -107,8 +110,7 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
             case PEAK_SNR -> -curve.drive().backoffDb();
         };
         boolean fades = sweep.setup().channel().fades(sweep.setup().dopplerHz());
-        DoubleSummaryStatistics range =
-                finite.stream().mapToDouble(BitErrorSweep.Point::axisDb).summaryStatistics();
+
         return Optional.of(Curve.theory(
                 "theory: uncoded " + modulation.label() + (fades ? " on Rayleigh" : " on AWGN"),
                 range.getMin(),

@@ -23,7 +23,6 @@ import lowcrest.io.Units;
 import lowcrest.lab.goodput.Contest;
 import lowcrest.lab.goodput.Setting;
 import lowcrest.lab.link.EmissionReport;
-import lowcrest.report.Table;
 import lowcrest.station.SimulatedLink;
 import lowcrest.waveform.Profile;
 import picocli.CommandLine.Command;
@@ -40,7 +39,6 @@ import picocli.CommandLine.Command;
             "  lowcrest goodput --pa rapp --peak-snr 30 --drop 15 --against none"
         })
 public final class GoodputCommand extends ShardableCommand {
-
     public GoodputCommand() {
         super(
                 SweepOptions.AGAINST,
@@ -95,7 +93,7 @@ public final class GoodputCommand extends ShardableCommand {
                 new AirOptions(atPeak.with(AirOptions.CHANNEL, String.join(", ", new LinkedHashSet<>(channels))));
         return new Sweep<>("run", sweeper -> contest.run(settings, sweeper), (results, interrupted) -> {
             GoodputReport report = new GoodputReport(contest, channels, settings, results);
-            Table points = report.points();
+
             double worstDb = results.stream()
                     .mapToDouble(result -> result.auto().worstAclrDb())
                     .min()
@@ -104,10 +102,8 @@ public final class GoodputCommand extends ShardableCommand {
                 warn(EmissionReport.brokenLimit(
                         simulated.drive().target(), "its ACLR is " + Units.db(worstDb) + " in the worst run"));
             }
-            return new Shown(
-                    report.build()
-                            .line("simulated air", all.describe(settings.get(0).air())),
-                    points);
+            return report.build()
+                    .line("simulated air", all.describe(settings.get(0).air()));
         });
     }
 

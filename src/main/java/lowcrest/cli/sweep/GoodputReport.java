@@ -11,22 +11,20 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import lowcrest.io.Units;
 import lowcrest.lab.goodput.Contest;
 import lowcrest.lab.goodput.Recovery;
 import lowcrest.lab.goodput.Score;
 import lowcrest.lab.goodput.Setting;
 import lowcrest.lab.link.EmissionReport;
+import lowcrest.report.Curve;
 import lowcrest.report.Figure;
 import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 import lowcrest.report.Report;
 import lowcrest.report.Rows;
 import lowcrest.report.Table;
-import org.jspecify.annotations.Nullable;
 
 /** What {@code goodput} shows. The first three lists have an entry for each point, and the results may end early. */
 record GoodputReport(Contest contest, List<String> channels, List<Setting> settings, List<Contest.Result> results) {
@@ -37,25 +35,20 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
             Contest.Rival.FIXED, "the best fixed mode");
 
     Report build() {
-        Report report = new Report(String.format(
-                Locale.ROOT,
-                "Simulated goodput in Mbit/s, as the mean of %s of %s.",
-                Units.count(contest.seeds(), "run"),
-                Units.si(contest.seconds(), "s")));
-        report.table("points", points());
+        Report report = new Report("Simulated goodput in Mbit/s, as the mean of " + Units.count(contest.seeds(), "run")
+                + " of " + Units.si(contest.seconds(), "s") + ".");
+        report.mainTable("points", points());
         for (Contest.Rival rival : rivals()) {
             double[] ratios = results.stream()
-                    .flatMap(result -> score(result, rival).map(it -> ratio(result.auto(), it)).stream())
-                    .mapToDouble(Double::doubleValue)
+                    .filter(result -> result.rivals().containsKey(rival))
+                    .mapToDouble(against(rival, GoodputReport::ratio)::apply)
                     .toArray();
             double mean =
                     Math.exp(DoubleStream.of(ratios).map(Math::log).average().orElse(Double.NaN));
             double least = DoubleStream.of(ratios).min().orElse(Double.NaN);
             report.value("over_" + key(rival), mean)
                     .value("least_over_" + key(rival), least)
-                    .line(
-                            "auto over " + NAMES.get(rival),
-                            String.format(Locale.ROOT, "%.2f as a geometric mean, and at least %.2f", mean, least));
+                    .line("auto over " + NAMES.get(rival), "%.2f as a geometric mean, and at least %.2f", mean, least);
         }
         addBasis(report);
         addWaveforms(report);
@@ -63,9 +56,8 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
         return report;
     }
 
-    Table points() {
-        Rows<Contest.Result> table = new Rows<>(
-                        IntStream.range(0, results.size()).boxed().toList())
+    private Table points() {
+        Rows<Contest.Result> table = Rows.numbered(results.size())
                 .column("channel", "channel", "%s", channels::get)
                 .column(
                         "peak_snr_db",
@@ -110,7 +102,7 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
     }
 
     /** A figure from auto's score and a rival's; NaN where the rival did not run. */
-    private static Function<Contest.Result, Object> against(
+    private static Function<Contest.Result, Double> against(
             Contest.Rival rival, BiFunction<Score, Score, Double> figure) {
         return result ->
                 score(result, rival).map(it -> figure.apply(result.auto(), it)).orElse(Double.NaN);
@@ -142,36 +134,28 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
         Map<String, Long> frames = new TreeMap<>();
         results.forEach(
                 result -> result.auto().frames().forEach((name, count) -> frames.merge(name, count, Long::sum)));
-        report.value("auto_frames", frames)
-                .line(
-                        "auto's frames",
-                        frames.entrySet().stream()
-                                .map(entry -> entry.getKey() + " " + entry.getValue())
-                                .collect(Collectors.joining(", ")));
+        report.value("auto_frames", frames).line("auto's frames", Units.counts(frames));
     }
 
     private Figure figure(String channel) {
         Figure figure = new Figure("Goodput on " + channel, "peak SNR, dB", "Mbit/s")
-                .curve("auto", Style.MEASURED, curve(channel, Contest.Result::auto));
+                .with(curve("auto", channel, result -> Optional.of(result.auto())));
         for (Contest.Rival rival : rivals()) {
-            figure.curve(
-                    Objects.requireNonNull(NAMES.get(rival)),
-                    Style.MEASURED,
-                    curve(channel, result -> result.rivals().get(rival)));
+            figure.with(curve(Objects.requireNonNull(NAMES.get(rival)), channel, result -> score(result, rival)));
         }
         return figure;
     }
 
-    private List<Point> curve(String channel, Function<Contest.Result, @Nullable Score> contender) {
-        List<Point> curve = new ArrayList<>();
+    private Curve curve(String label, String channel, Function<Contest.Result, Optional<Score>> contender) {
+        List<Point> points = new ArrayList<>();
         for (int n = 0; n < results.size(); n++) {
-            Score score = contender.apply(results.get(n));
-            if (score != null && channels.get(n).equals(channel)) {
-                curve.add(Point.of(settings.get(n).air().snrDb(), score.goodputBps() / 1e6));
+            Optional<Score> score = contender.apply(results.get(n));
+            if (score.isPresent() && channels.get(n).equals(channel)) {
+                points.add(Point.of(settings.get(n).air().snrDb(), score.get().goodputBps() / 1e6));
             }
         }
-        curve.sort(Comparator.comparingDouble(Point::x));
-        return curve;
+        points.sort(Comparator.comparingDouble(Point::x));
+        return new Curve(label, Style.MEASURED, points);
     }
 
     private List<Contest.Rival> rivals() {

@@ -1,8 +1,8 @@
 package lowcrest.cli.sweep;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.channel.ChannelModel;
@@ -16,13 +16,13 @@ import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.SteadyDrive;
 import lowcrest.lab.link.EmissionReport;
 import lowcrest.modem.Scheme;
+import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
 
 /** The options of a command that knows the channel ideally, and has no radios to have faults. */
 public record IdealOptions(Values values) {
-
     public IdealSetup resolve(DriveSettings drive) throws IOException {
         return new IdealSetup(
                 ProfileOptions.resolve(values),
@@ -46,11 +46,8 @@ public record IdealOptions(Values values) {
 
     /** Says what the back-offs and ACLRs of a sweep with these drives rest on. */
     static void addBasis(IdealSetup setup, Stream<SteadyDrive> drives, Report report) {
-        EmissionReport.addBasis(
-                report,
-                setup.drive()
-                        .basisAt(
-                                drives.mapToDouble(SteadyDrive::backoffDb).min().orElse(Double.NaN)));
+        double leastBackoffDb = drives.mapToDouble(SteadyDrive::backoffDb).min().orElse(Double.NaN);
+        EmissionReport.addBasis(report, setup.drive().basisAt(leastBackoffDb));
         if (!setup.drive().converter().reconstructs()
                 && !setup.drive().amplifier().equals(Amplifier.NONE)) {
             report.line(
@@ -64,36 +61,30 @@ public record IdealOptions(Values values) {
                 "drive of " + label, "back-off " + Units.db(drive.backoffDb()) + ", ACLR " + Units.db(drive.aclrDb()));
     }
 
-    /** Settings of the waveforms that come to nothing here. */
-    static List<String> doubts(IdealSetup setup, List<Scheme> schemes) {
-        List<String> doubts = new ArrayList<>();
+    /** Warns of each waveform's setting that has no effect with ideal channel knowledge. */
+    static void doubt(IdealSetup setup, List<Scheme> schemes, Consumer<String> warn) {
         for (Scheme scheme : schemes) {
-            if (scheme.waveform().kind().hasTree()) {
-                if (setup.channel().equals(ChannelModel.AWGN)) {
-                    doubts.add("on a flat channel " + scheme.waveform().kind().name()
-                            + " is a single carrier; give it one to adapt to, such as --channel etu");
-                }
-                if (scheme.waveform().planner().asksForAdvice()) {
-                    doubts.add(
-                            "feedback=tree changes nothing where the channel is known ideally; per and link feed back");
-                }
+            WaveformKind kind = scheme.waveform().kind();
+            if (kind.hasTree() && setup.channel().equals(ChannelModel.AWGN)) {
+                warn.accept("on a flat channel " + kind.name()
+                        + " is a single carrier; give it one to adapt to, such as --channel etu");
+            }
+            if (kind.hasTree() && scheme.waveform().planner().asksForAdvice()) {
+                warn.accept("feedback=tree changes nothing where the channel is known ideally; per and link feed back");
             }
         }
-        return doubts.stream().distinct().toList();
     }
 
-    /** What is likely to mislead, though it is allowed. */
-    static List<String> doubts(IdealSetup setup) {
-        List<String> doubts = new ArrayList<>();
+    /** Warns of a channel that is allowed, but likely to mislead. */
+    static void doubt(IdealSetup setup, Consumer<String> warn) {
         if (setup.profile().oversample() == 1
                 && setup.channel().hasPathsBetweenSamples(setup.profile().sampleRateHz())) {
-            doubts.add("with no oversampling, paths between samples weaken the band's edges; use --oversample 2");
+            warn.accept("with no oversampling, paths between samples weaken the band's edges; use --oversample 2");
         } else if (setup.outlastsPrefix()) {
-            doubts.add("the channel outlasts the prefix, so blocks disturb each other; lengthen --prefix");
+            warn.accept("the channel outlasts the prefix, so blocks disturb each other; lengthen --prefix");
         }
         if (setup.dopplerHz() > 0 && !setup.channel().fades(setup.dopplerHz())) {
-            doubts.add(AirOptions.NOTHING_FADES);
+            warn.accept(AirOptions.NOTHING_FADES);
         }
-        return doubts;
     }
 }

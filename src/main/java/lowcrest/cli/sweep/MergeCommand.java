@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lowcrest.cli.Main;
 import lowcrest.cli.job.Arguments;
@@ -22,7 +21,6 @@ import lowcrest.io.Units;
 import lowcrest.lab.sweep.ShardSet;
 import lowcrest.lab.sweep.SweepIdentity;
 import lowcrest.lab.sweep.Sweeper;
-import lowcrest.report.Table;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -59,16 +57,16 @@ public final class MergeCommand extends SweepCommand {
             outputs.protect(file);
         }
         ShardSet shards = ShardSet.read(files);
-        sweepCommand = CanonicalOptions.command(
-                shards.sweep().command(), shards.sweep().options());
-        Sweep<?> sweep = rebuild(shards.sweep(), files.get(0), outputs);
-        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
+        SweepIdentity stored = shards.sweep();
+        sweepCommand = CanonicalOptions.command(stored.command(), stored.options());
+        Sweep<?> sweep = rebuild(stored, files.get(0), outputs);
+        stageCsv(outputs);
         double lackingShare = sweep.rehearse(new Sweeper(get(RunOptions.THREADS), shards.ledger()));
         shards.betterMargin(lackingShare)
                 .ifPresent(margin -> warn("the shards stopped short by about " + Units.percent(lackingShare)
                         + " of their work, which now runs here; to share it out, stop this and run each again with"
                         + " --shard-margin " + Units.exact(margin)));
-        return runMerged(sweep, shards, writeCsv, outputs);
+        return runMerged(sweep, shards, outputs);
     }
 
     @Override

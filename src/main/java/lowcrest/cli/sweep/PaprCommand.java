@@ -55,7 +55,7 @@ public final class PaprCommand extends ShardableCommand {
         PaprSweep sweep = new PaprSweep(
                 new IdealOptions(values()).resolve(drive().resolveExact(profile(), this::warn)),
                 get(SweepOptions.BLOCKS));
-        IdealOptions.doubts(sweep.setup(), chosen).forEach(this::warn);
+        IdealOptions.doubt(sweep.setup(), chosen, this::warn);
         if (get(SweepOptions.BLOCKS) < LEAST_BLOCKS) {
             warn("the table's first level is passed by 1 block in 10, so it needs --blocks " + LEAST_BLOCKS
                     + " or more");
@@ -64,7 +64,7 @@ public final class PaprCommand extends ShardableCommand {
                 "block", sweeper -> sweep.run(chosen, sweeper), (curves, interrupted) -> show(sweep, chosen, curves));
     }
 
-    private Shown show(PaprSweep sweep, List<Scheme> chosen, List<PaprCurve> curves) {
+    private Report show(PaprSweep sweep, List<Scheme> chosen, List<PaprCurve> curves) {
         Report report = new Report("PAPR of each block against its own mean, without prefix or window.");
         new IdealOptions(values()).describe(sweep.setup(), report);
         report.value("papr_db", levels(curves.get(0)::levelDb));
@@ -96,7 +96,7 @@ public final class PaprCommand extends ShardableCommand {
         IdealOptions.addBasis(sweep.setup(), curves.stream().map(PaprCurve::drive), report);
         Figure figure = PaprCurve.figure("CCDF of PAPR");
         curves.forEach(curve -> figure.with(curve.trace()));
-        return new Shown(report.figure(figure.with(sweep.theory())), wholeCurves);
+        return report.figure(figure.with(sweep.theory())).csv(wholeCurves);
     }
 
     private static Map<String, Double> levels(DoubleUnaryOperator levelDb) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Function;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.SchemeRows;
 import lowcrest.coding.Code;
@@ -16,6 +16,7 @@ import lowcrest.config.ModeOptions;
 import lowcrest.config.Parts;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.SweepOptions;
+import lowcrest.io.Units;
 import lowcrest.lab.curves.FrameErrorSweep;
 import lowcrest.lab.link.EmissionReport;
 import lowcrest.modem.Mode;
@@ -87,40 +88,35 @@ public final class PerCommand extends ShardableCommand {
                 get(ModeOptions.TRAINING_SPACING),
                 this::warn);
         AirOptions.doubts(sweep.air(), sweep.profile()).forEach(this::warn);
-        chosen.stream()
-                .flatMap(scheme -> Parts.loneUser(scheme.waveform()).stream())
-                .limit(1)
-                .forEach(this::warn);
+        chosen.forEach(scheme -> Parts.loneUser(scheme.waveform()).ifPresent(this::warn));
         return new Sweep<>(
                 "frame",
                 sweeper -> sweep.run(chosen, snrsDb, sweeper),
                 (curves, interrupted) -> show(sweep, codeSpec, curves, interrupted));
     }
 
-    private Shown show(
+    private Report show(
             FrameErrorSweep sweep, CodeSpec codeSpec, List<FrameErrorSweep.Curve> curves, boolean interrupted) {
         Scheme first = curves.get(0).scheme();
+        Mode mode = Mode.of(first.waveform().kind(), first.modulation(), sweep.code());
         String axis = air().isPeakSnr() ? "peak SNR" : "SNR";
-        Table table = table(curves, axis);
+
         Report report = new Report("Loss of " + sweep.frameBytes() + "-byte frames with the code " + codeSpec.label()
                 + ", by the whole receiver.");
-        report.value(
-                        "mode",
-                        Mode.of(first.waveform().kind(), first.modulation(), sweep.code())
-                                .toString())
+        report.value("mode", mode.toString())
                 .value("frame_bytes", sweep.frameBytes())
                 .value("snr_axis", air().isPeakSnr() ? "peak-snr" : "snr")
-                .table("points", table)
+                .mainTable("points", table(curves, axis))
                 .line("simulated air", air().describe(sweep.air()));
         addCrossings(report, curves, axis, interrupted);
         report.figure(Figure.ofRates("Frame loss", axis + ", dB", "share of frames lost")
                 .with(curves.stream().map(curve -> curve.lost().trace()).toList()));
         report.figure(new Figure("Goodput within frames", axis + ", dB", "Mbit/s")
                 .with(curves.stream().map(PerCommand::goodput).toList()));
-        return new Shown(report, table);
+        return report;
     }
 
-    /** A waveform that holds nothing is left to the sweep, which says why. */
+    /** Returns 1500, or less if a scheme holds less. One that holds nothing is ignored here; the sweep refuses it. */
     private int usualFrameBytes(List<Scheme> chosen, Code chosenCode) throws IOException {
         FrameRoom room = new FrameRoom(profile(), get(ModeOptions.TRAINING_SPACING));
         return chosen.stream()
@@ -143,19 +139,15 @@ public final class PerCommand extends ShardableCommand {
 
     private static void addCrossings(
             Report report, List<FrameErrorSweep.Curve> curves, String axis, boolean interrupted) {
-        Table crossings = SchemeRows.of(curves, FrameErrorSweep.Curve::scheme)
-                .hidden("snr_at_10_percent_db", curve -> curve.lost().crossingDb(0.1, WIDEST_GAP_DB));
+        Function<FrameErrorSweep.Curve, Double> crossing = curve -> curve.lost().crossingDb(0.1, WIDEST_GAP_DB);
         for (FrameErrorSweep.Curve curve : curves) {
-            double crossingDb = curve.lost().crossingDb(0.1, WIDEST_GAP_DB);
-
-            report.line(
-                    "10% loss of " + curve.scheme().label(),
-                    Double.isNaN(crossingDb)
-                            ? "not located" + (interrupted ? " yet" : "; put points 1 dB apart or less around it")
-                            : String.format(Locale.ROOT, "at %.2f dB %s, interpolated", crossingDb, axis));
+            double crossingDb = crossing.apply(curve);
+            String missing = "not located" + (interrupted ? " yet" : "; put points 1 dB apart or less around it");
+            String found = Units.format("at %.2f dB %s, interpolated", crossingDb, axis);
+            report.line("10% loss of " + curve.scheme().label(), Double.isNaN(crossingDb) ? missing : found);
         }
-        report.value("snr_at_10_percent_db", curves.get(0).lost().crossingDb(0.1, WIDEST_GAP_DB))
-                .value("curves", crossings.records());
+        Table crossings = SchemeRows.of(curves, FrameErrorSweep.Curve::scheme).hidden("snr_at_10_percent_db", crossing);
+        report.value("snr_at_10_percent_db", crossing.apply(curves.get(0))).value("curves", crossings.records());
     }
 
     private static Curve goodput(FrameErrorSweep.Curve curve) {

@@ -2,6 +2,7 @@ package lowcrest.cli.sweep;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
 import lowcrest.cli.job.Outputs;
 import lowcrest.config.Parts;
 import lowcrest.config.RunOptions;
@@ -10,6 +11,7 @@ import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.papers.Paper;
 import lowcrest.lab.papers.study.Claim;
+import lowcrest.lab.sweep.Sweeper;
 import lowcrest.report.Plot;
 import lowcrest.report.Report;
 import lowcrest.report.Rows;
@@ -45,18 +47,14 @@ public final class ReproduceCommand extends SweepCommand {
         List<Paper> papers = !has(SweepOptions.PAPER)
                 ? all
                 : List.of(Parts.pick("paper", get(SweepOptions.PAPER), all, Paper::label));
-        return runWhole(
-                new Sweep<>(
-                        "trial",
-                        sweeper -> papers.stream()
-                                .filter(each -> !sweeper.isStopped())
-                                .map(each -> each.reproduce(effort, seed(), sweeper))
-                                .toList(),
-                        (found, interrupted) -> show(papers, found)),
-                outputs);
+        Function<Sweeper, List<Paper.Findings>> work = sweeper -> papers.stream()
+                .filter(each -> !sweeper.isStopped())
+                .map(each -> each.reproduce(effort, seed(), sweeper))
+                .toList();
+        return runWhole(new Sweep<>("trial", work, (found, interrupted) -> show(papers, found)), outputs);
     }
 
-    private Shown show(List<Paper> papers, List<Paper.Findings> found) {
+    private Report show(List<Paper> papers, List<Paper.Findings> found) {
         List<Claim> claims =
                 found.stream().flatMap(findings -> findings.claims().stream()).toList();
         Report report = new Report(claims.stream().filter(Claim::holds).count() + " of "
@@ -78,12 +76,11 @@ public final class ReproduceCommand extends SweepCommand {
                 report.figure(papers.size() > 1 ? plot.titled(name + ", " + plot.title()) : plot);
             }
         }
-        report.line(
+        return report.line(
                         "unless stated",
                         "PAPR is what 1 block in 1000 passes; 1× and 4× are samples a chip; [ ] is a 95% interval")
                 .value("full", get(SweepOptions.FULL))
                 .value("quick", get(SweepOptions.QUICK))
-                .table("claims", table);
-        return new Shown(report, table);
+                .mainTable("claims", table);
     }
 }

@@ -6,23 +6,28 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import lowcrest.cli.job.CanonicalOptions;
 import lowcrest.cli.job.Outputs;
 import lowcrest.config.RunOptions;
 import lowcrest.config.SettingGroup;
 import lowcrest.config.SweepOptions;
+import lowcrest.fault.BadInput;
 import lowcrest.lab.sweep.Checkpoint;
 import lowcrest.lab.sweep.Shard;
+import lowcrest.lab.sweep.ShardFile;
 import lowcrest.lab.sweep.SweepIdentity;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.report.Report;
-import lowcrest.report.Table;
 
 /** A sweep that can be resumed, split into shards, and run on Slurm. */
 abstract class ShardableCommand extends SweepCommand {
     ShardableCommand(SettingGroup... settings) {
-        super(SettingGroup.of(settings), RunOptions.THREADS, ClusterOptions.ALL);
+        super(
+                SettingGroup.of(settings),
+                RunOptions.THREADS,
+                SweepOptions.CLUSTER,
+                SweepOptions.SBATCH.help(
+                        "Long options for sbatch, as in --sbatch '--partition=short --time=2:00:00'."));
     }
 
     /** Reads the options and their files, and gives any warnings. It writes nothing, so that {@code merge} may call it. */
@@ -30,46 +35,80 @@ abstract class ShardableCommand extends SweepCommand {
 
     @Override
     public final Outcome run(Outputs outputs) throws IOException {
-
-        cluster().check();
+        checkCluster();
         return run(prepare(outputs), outputs);
     }
 
     @Override
     public final boolean writesPage() {
-        return cluster().shard().isEmpty() && !cluster().onlyWritesScript() && super.writesPage();
+        return shard().isEmpty() && !onlyWritesScript() && super.writesPage();
     }
 
-    /** The same however the sweep was run. */
+    /** Gives the same command whether the sweep ran whole, in shards or on Slurm. */
     @Override
     public final String pageCommand() {
         return CanonicalOptions.command(spec.name(), CanonicalOptions.options(values()));
     }
 
-    final ClusterOptions cluster() {
-        return new ClusterOptions(values());
+    /** Whether the job array's script is all that is to be written. */
+    final boolean onlyWritesScript() {
+        return tasks().isPresent() && get(SweepOptions.NO_SUBMIT);
+    }
+
+    private void checkCluster() {
+        double margin = get(SweepOptions.SHARD_MARGIN);
+        if (!(margin >= ShardFile.LEAST_MARGIN && margin <= ShardFile.MOST_MARGIN)) {
+            throw new BadInput("--shard-margin must be from 0.01 to a million, got " + margin);
+        }
+        if (shard().isPresent()) {
+            values().refuseTyped(
+                            "needs the whole result; give it to 'lowcrest merge'", RunOptions.CSV, RunOptions.REPORT);
+        } else if (tasks().isEmpty()) {
+            values().refuseTyped("is for shards; add --shard or --slurm", SweepOptions.SHARD_MARGIN);
+        }
+        if (tasks().isEmpty()) {
+            values().refuseTyped("is for a job array; add --slurm N", SweepOptions.SBATCH, SweepOptions.NO_SUBMIT);
+        }
+    }
+
+    private Optional<Shard> shard() {
+        if (!values().wins(SweepOptions.SHARD)) {
+            return Optional.empty();
+        } else if (!get(SweepOptions.SHARD).matches("\\d{1,9}/\\d{1,9}")) {
+            throw new BadInput("--shard takes I/N, such as 2/8; got '" + get(SweepOptions.SHARD) + "'");
+        }
+        String[] numbers = get(SweepOptions.SHARD).split("/", -1);
+        return Optional.of(new Shard(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1])));
+    }
+
+    private OptionalInt tasks() {
+        return values().wins(SweepOptions.SLURM)
+                ? OptionalInt.of(new Shard(1, get(SweepOptions.SLURM)).count())
+                : OptionalInt.empty();
     }
 
     private <T> Outcome run(Sweep<T> sweep, Outputs outputs) throws IOException {
-        Optional<Shard> shard = cluster().shard();
-        OptionalInt tasks = cluster().tasks();
+        Optional<Shard> shard = shard();
+        OptionalInt tasks = tasks();
         if (shard.isEmpty() && tasks.isEmpty() && !has(SweepOptions.CHECKPOINT)) {
             return runWhole(sweep, outputs);
         }
         SweepIdentity identity = CanonicalOptions.identity(this, outputs);
         Path folder = find(SweepOptions.CHECKPOINT).orElse(Path.of(identity.name()));
-        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV).filter(file -> writesPage()));
+        if (writesPage()) {
+            stageCsv(outputs);
+        }
         if (tasks.isPresent()) {
             sweep.rehearse(new Sweeper(get(RunOptions.THREADS)));
-            return new SlurmSweep(this, identity, folder, tasks.getAsInt()).run(sweep, writeCsv, outputs);
+            return new SlurmSweep(this, identity, folder, tasks.getAsInt()).run(sweep, outputs);
         } else if (!Files.exists(folder.resolve(shard.orElse(Shard.WHOLE).fileName()))) {
-            sweep.rehearse(new Sweeper(
-                    get(RunOptions.THREADS))); // a refused sweep must leave no file to be in the way of its cure
+            // Bad input must be found before the checkpoint is made, which would block the corrected command.
+            sweep.rehearse(new Sweeper(get(RunOptions.THREADS)));
         }
         Checkpoint checkpoint =
                 Checkpoint.open(folder, identity, shard.orElse(Shard.WHOLE), get(SweepOptions.SHARD_MARGIN));
         if (shard.isPresent() && checkpoint.wasFinished()) {
-            return new Outcome(describe(shard.get(), checkpoint, true), Optional.empty());
+            return new Outcome(describe(shard.get(), checkpoint, true));
         }
         warnOfMixed(checkpoint.platforms());
         Sweeper sweeper = new Sweeper(get(RunOptions.THREADS), checkpoint.ledger());
@@ -78,12 +117,10 @@ abstract class ShardableCommand extends SweepCommand {
             return postpone(
                     shard.isPresent() || sweeper.trials() == 0
                             ? describe(shard.orElse(Shard.WHOLE), checkpoint, false)
-                            : show(sweep, result, true, table -> {}).report(),
+                            : show(sweep, result, true),
                     "stopped; the work is kept in " + checkpoint.file() + ", and the same command resumes it");
         }
-        return shard.isPresent()
-                ? new Outcome(describe(shard.get(), checkpoint, true), Optional.empty())
-                : show(sweep, result, false, writeCsv);
+        return new Outcome(shard.isPresent() ? describe(shard.get(), checkpoint, true) : show(sweep, result, false));
     }
 
     private static Report describe(Shard shard, Checkpoint checkpoint, boolean finished) {

@@ -1,7 +1,7 @@
 package lowcrest.cli.sweep;
 
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,10 +12,10 @@ import lowcrest.fault.BadInput;
 
 /** Slurm's own commands, as they are found on the path. */
 final class Slurm {
-    /** Of a task that has ended, and is being cleared away. */
+    /** The state of a task that has ended, and is being cleared away. */
     static final String COMPLETING = "CG";
 
-    /** These would win over the script, or hide tasks from a listing. */
+    /** Environment variables that would win over the script, or hide tasks from a listing. */
     private static final String OVERRIDES = "SQUEUE_.*|SBATCH_(JOB_NAME|ARRAY_INX|WAIT)";
 
     private Slurm() {}
@@ -61,9 +61,8 @@ final class Slurm {
                     e);
         }
         process.getOutputStream().close();
-        try (InputStream in = process.getInputStream()) {
-            List<String> lines = new String(in.readAllBytes(), Charset.defaultCharset())
-                    .lines()
+        try (BufferedReader in = process.inputReader(Charset.defaultCharset())) {
+            List<String> lines = in.lines()
                     .map(String::strip)
                     .filter(line -> !line.isEmpty())
                     .toList();

@@ -13,37 +13,32 @@ import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.sweep.Shard;
 
-/** The batch script of a sweep's job array. Each task runs one shard, on the Java and the classes that are running now. */
-final class SlurmScript {
-    /** The array is found again in the queue by its name and its tasks' numbers. */
+/**
+ * The batch script of a sweep's job array. Each task runs one shard, on the Java and the classes that are running now.
+ *
+ * @param sweepWords the command and its options
+ * @param sbatchOptions given as they were typed, and kept as one directive each
+ */
+record SlurmScript(String jobName, Path folder, int count, List<String> sweepWords, List<String> sbatchOptions) {
+    /** Options that users may not pass to sbatch, since the array is found in the queue by its name and task numbers. */
     private static final List<String> RESERVED =
             List.of("--array", "--job-name", "--wrap", "--wait", "--clusters", "--test-only");
 
-    /** Those that the launcher ties to this process's terminal, and those that open a port or a file of their own. */
+    /** JVM options that tasks do not inherit: those that the launcher ties to this process's terminal, and those that open a port or a file of their own. */
     private static final String LOCAL_JVM_OPTIONS =
             "-Dlowcrest\\.(stderr|terminal)=.*|-XX:SharedArchiveFile=.*|-(agentlib|agentpath|javaagent):.*";
 
-    private final String jobName;
-    private final Path folder;
-    private final int count;
-    private final List<String> sweepWords;
-    private final List<String> sbatchOptions = new ArrayList<>();
-
-    /** Takes the command and its options as words, and sbatch's as they were typed. */
-    SlurmScript(String jobName, Path folder, int count, List<String> sweepWords, List<String> sbatch) {
-        this.jobName = jobName;
-        this.folder = folder.toAbsolutePath();
-        this.count = count;
-        this.sweepWords = sweepWords;
-        if (this.folder.toString().matches("(?s).*[\\\\\\p{Cntrl}].*")) {
-            throw new BadInput("Slurm cannot keep logs in " + this.folder
+    SlurmScript {
+        folder = folder.toAbsolutePath();
+        if (folder.toString().matches("(?s).*[\\\\\\p{Cntrl}].*")) {
+            throw new BadInput("Slurm cannot keep logs in " + folder
                     + ", whose name has a backslash or a line break; name another with --checkpoint");
         }
         // A config file's list comes joined by commas.
-        sbatch.stream()
+        sbatchOptions = sbatchOptions.stream()
                 .flatMap(text -> Stream.of(text.strip().split("[,\\s]+(?=--)", -1)))
                 .map(SlurmScript::directive)
-                .forEach(sbatchOptions::add);
+                .toList();
     }
 
     Path file() {
@@ -56,13 +51,10 @@ final class SlurmScript {
 
     String text(NavigableSet<Integer> tasks, double margin) {
         List<String> lines = new ArrayList<>(List.of("#!/bin/sh"));
-        Stream.concat(
-                        Stream.of(
-                                "--job-name=" + jobName,
-                                "--array=" + Shard.ranges(tasks),
-                                "--output=" + escaped(folder.toString().replace("%", "%%") + "/task-%a.log")),
-                        sbatchOptions.stream())
-                .forEach(option -> lines.add("#SBATCH " + option));
+        lines.add("#SBATCH --job-name=" + jobName);
+        lines.add("#SBATCH --array=" + Shard.ranges(tasks));
+        lines.add("#SBATCH --output=" + escaped(folder.toString().replace("%", "%%") + "/task-%a.log"));
+        sbatchOptions.forEach(option -> lines.add("#SBATCH " + option));
         lines.add("cd " + CanonicalOptions.quoted(Path.of("").toAbsolutePath().toString()) + " || exit 1");
         lines.add("exec " + quoted(java(), " \\\n  ") + " \\");
         lines.add("  " + quoted(sweepWords, " ") + " \\");

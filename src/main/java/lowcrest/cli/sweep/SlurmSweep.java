@@ -12,20 +12,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.cli.job.CanonicalOptions;
-import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.config.RunOptions;
 import lowcrest.config.SweepOptions;
 import lowcrest.io.AtomicFile;
@@ -36,7 +32,6 @@ import lowcrest.lab.sweep.ShardSet;
 import lowcrest.lab.sweep.SweepIdentity;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.report.Report;
-import lowcrest.report.Table;
 
 /**
  * Runs a sweep as a job array, and merges it. All that it knows is in the shards' files and in Slurm's queue, so it can be stopped
@@ -76,9 +71,9 @@ final class SlurmSweep {
         script = new SlurmScript(jobName, folder, count, words, sbatch);
     }
 
-    Job.Outcome run(SweepCommand.Sweep<?> work, Consumer<Table> writeCsv, Outputs outputs) throws IOException {
-        if (command.cluster().onlyWritesScript()) {
-            return new Job.Outcome(writeOnly(), Optional.empty());
+    Job.Outcome run(SweepCommand.Sweep<?> work, Outputs outputs) throws IOException {
+        if (command.onlyWritesScript()) {
+            return new Job.Outcome(writeOnly());
         }
         outputs.finishOnInterrupt(interrupted::countDown);
         while (true) {
@@ -96,10 +91,11 @@ final class SlurmSweep {
                     shards().map(shard -> folder.resolve(shard.fileName())).toList());
             OptionalDouble better = shards.betterMargin(work.rehearse(new Sweeper(1, shards.ledger())));
             if (better.isEmpty()) {
-                return command.runMerged(work, shards, writeCsv, outputs);
+                return command.runMerged(work, shards, outputs);
             }
             margin = better.getAsDouble();
-            say("the tasks stopped short of the errors wanted, so they go on to --shard-margin " + Units.exact(margin));
+            command.say("the tasks stopped short of the errors wanted, so they go on to --shard-margin "
+                    + Units.exact(margin));
         }
     }
 
@@ -118,7 +114,7 @@ final class SlurmSweep {
 
     /** Submits what is due, and waits until the queue holds none of the sweep. */
     private void runTasks() throws IOException {
-        // The queue is read first: a task that is not in it by then has written its last.
+        // The queue is read before the files, so a task that has left it has also finished writing.
         Map<Integer, String> queued = Slurm.queued(jobName);
         queued.values().removeIf(Slurm.COMPLETING::equals);
         NavigableSet<Integer> due = unfinished();
@@ -127,21 +123,18 @@ final class SlurmSweep {
         }
         due.removeAll(queued.keySet());
         if (!queued.isEmpty()) {
-            say("already in the queue: " + tasks(new TreeSet<>(queued.keySet())));
+            command.say("already in the queue: " + tasks(new TreeSet<>(queued.keySet())));
         }
         if (!due.isEmpty() && interrupted.getCount() > 0) {
             writeScript(due);
-            say("submitted " + tasks(due) + " as job " + Slurm.submit(script.file()) + ", working in " + folder);
+            command.say(
+                    "submitted " + tasks(due) + " as job " + Slurm.submit(script.file()) + ", working in " + folder);
         }
         AtomicReference<String> progress = new AtomicReference<>("");
-        Optional<IOException> failure = Progress.showing(command.err(), progress::get, () -> await(progress));
-        if (failure.isPresent()) {
-            throw new IOException(
-                    failure.get().getMessage() + "; the tasks go on, and the same command waits again", failure.get());
-        }
+        command.runShowing(progress::get, () -> await(progress));
     }
 
-    private Optional<IOException> await(AtomicReference<String> progress) {
+    private void await(AtomicReference<String> progress) throws IOException {
         long waitedMs = 0;
         int failures = 0;
         try {
@@ -156,7 +149,8 @@ final class SlurmSweep {
                     failures = 0;
                 } catch (IOException e) {
                     if (++failures == MOST_FAILED_POLLS) {
-                        return Optional.of(e);
+                        throw new IOException(
+                                e.getMessage() + "; the tasks go on, and the same command waits again", e);
                     }
                 }
                 waitedMs += pollMs;
@@ -166,10 +160,9 @@ final class SlurmSweep {
             Thread.currentThread().interrupt();
             interrupted.countDown();
         }
-        return Optional.empty();
     }
 
-    /** It also starts the missing files, so that a task whose inputs change while it waits refuses to run. */
+    /** Lists the unfinished tasks. It creates missing checkpoints, so that a task refuses inputs that change while it waits. */
     private NavigableSet<Integer> unfinished() throws IOException {
         NavigableSet<Integer> unfinished = new TreeSet<>();
         for (Shard shard : shards().toList()) {
@@ -216,10 +209,5 @@ final class SlurmSweep {
 
     private Stream<Shard> shards() {
         return IntStream.rangeClosed(1, count).mapToObj(number -> new Shard(number, count));
-    }
-
-    private void say(String news) {
-        Exit.say(news, command.err());
-        command.err().flush();
     }
 }

@@ -10,6 +10,7 @@ import lowcrest.config.ModeOptions;
 import lowcrest.config.PartSpec;
 import lowcrest.config.Parts;
 import lowcrest.config.SweepOptions;
+import lowcrest.io.Units;
 import lowcrest.lab.curves.ThresholdSweep;
 import lowcrest.report.Report;
 import lowcrest.report.Rows;
@@ -27,7 +28,6 @@ import picocli.CommandLine.Command;
             "  lowcrest thresholds --csv src/main/resources/lowcrest/link/thresholds.csv --force"
         })
 public final class ThresholdsCommand extends ShardableCommand {
-
     public ThresholdsCommand() {
         super(
                 ModeOptions.MODULATION.label("NAMES").help("Separated by commas (default: all)."),
@@ -47,7 +47,7 @@ public final class ThresholdsCommand extends ShardableCommand {
                 (rows, interrupted) -> show(rows));
     }
 
-    private static Shown show(List<ThresholdSweep.Row> rows) {
+    private static Report show(List<ThresholdSweep.Row> rows) {
         Table table = new Rows<>(rows)
                 .column(
                         "modulation",
@@ -55,19 +55,12 @@ public final class ThresholdsCommand extends ShardableCommand {
                         "%s",
                         row -> row.modulation().label())
                 .column("code", "code", "%s", row -> row.code().label())
-                .column("bytes", "bytes", "%d", row -> row.threshold().bytes())
-                .column(
-                        "snr_db",
-                        "SNR, dB",
-                        "%.2f",
-                        row -> Math.rint(100 * row.threshold().snrDb()) / 100)
-                .column(
-                        "spread_db",
-                        "spread, dB",
-                        "%.2f",
-                        row -> Math.rint(100 * row.threshold().spreadDb()) / 100);
+                .split(row -> List.of(row.threshold()))
+                .column("bytes", "bytes", "%d", at -> at.bytes())
+                .column("snr_db", "SNR, dB", "%.2f", at -> Units.hundredths(at.snrDb()))
+                .column("spread_db", "spread, dB", "%.2f", at -> Units.hundredths(at.spreadDb()));
         Report report = new Report("The SNR, as the receiver reports it, at which half the frames are lost on AWGN.");
-        return new Shown(report.table("rows", table), table);
+        return report.mainTable("rows", table);
     }
 
     private static <T> List<T> named(String text, List<T> all, Function<String, T> part) {

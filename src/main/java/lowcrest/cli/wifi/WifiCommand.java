@@ -3,11 +3,9 @@ package lowcrest.cli.wifi;
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.RecordingReport;
 import lowcrest.config.RecordingOptions;
 import lowcrest.config.RunOptions;
@@ -61,30 +59,24 @@ public final class WifiCommand extends Job {
             double rateHz = RecordingOptions.requireRateHz(recording);
             requireWholeChannel(recording, rateHz);
             WifiSummary summary = new WifiSummary(seed());
-            WifiLog log = new WifiLog(recording.metadata(), rateHz, get(SignalOptions.CHANNEL_OFFSET), summary);
-            log.writeTo(
-                    outputs,
-                    find(SignalOptions.PCAP).orElse(null),
-                    find(RunOptions.CSV).orElse(null),
-                    get(RunOptions.JSON));
+            WifiLog log = new WifiLog(this, outputs, recording.metadata(), rateHz, summary);
             WifiReceiver receiver = new WifiReceiver(log);
             outputs.finishOnInterrupt(() -> interrupted = true);
             long total = recording.samples().orElse(0);
-            Progress.reading(
-                    err(),
+            reading(
                     recording,
                     () -> (total > 0 ? 100 * samples.get() / total + "%: " : "")
                             + Units.count(summary.good(), "good frame"),
                     () -> decode(recording, rateHz, receiver));
-            if (samples.get() == 0 && !interrupted) {
-                throw new BadInput(recording.name() + " holds no samples");
+            if (!interrupted) {
+                RecordingReport.requireSamples(recording, samples.get());
             }
 
             Report report = summary.report(Units.si(samples.doubleValue() / rateHz, "s"));
             RecordingReport.describe(recording, report, this::warn);
             addCounts(report, receiver, summary);
             log.finish(report);
-            return new Outcome(report, Optional.empty());
+            return new Outcome(report);
         }
     }
 
@@ -103,7 +95,7 @@ public final class WifiCommand extends Job {
         }
     }
 
-    private WifiReceiver decode(Recording recording, double rateHz, WifiReceiver receiver) throws IOException {
+    private void decode(Recording recording, double rateHz, WifiReceiver receiver) throws IOException {
         SampleSource raw = recording.read();
         SampleSource counted = (out, at, wanted) -> {
             int count = raw.read(out, at, wanted);
@@ -118,7 +110,6 @@ public final class WifiCommand extends Job {
             receiver.accept(run, 0, count);
         }
         receiver.finish();
-        return receiver;
     }
 
     private void addCounts(Report report, WifiReceiver receiver, WifiSummary summary) {

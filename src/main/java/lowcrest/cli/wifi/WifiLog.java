@@ -3,14 +3,15 @@ package lowcrest.cli.wifi;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
+import lowcrest.config.RunOptions;
+import lowcrest.config.SignalOptions;
 import lowcrest.io.Csv;
-import lowcrest.recording.Capture;
+import lowcrest.io.Units;
 import lowcrest.recording.Metadata;
 import lowcrest.report.JsonSpool;
 import lowcrest.report.Report;
@@ -22,12 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands each Wi-Fi frame to the summary and to the files that were asked for, and keeps none. */
 final class WifiLog implements Consumer<WifiFrame> {
+    /** The keys of {@link #row} for a frame that was decoded. */
+    private static final String CSV_HEADER =
+            "sample,time_s,duration_s,snr_db,cfo_hz,papr_db,rate_mbps,length,fcs_ok,evm_db,sha256\n";
 
-    private static final List<String> COMMON_KEYS =
-            List.of("sample", "time_s", "duration_s", "snr_db", "cfo_hz", "papr_db");
-    private static final List<String> DECODED_KEYS = List.of("rate_mbps", "length", "fcs_ok", "evm_db", "sha256");
-
-    private final List<Capture> captures;
+    private final Metadata metadata;
     private final double rateHz;
     private final double offsetHz;
     private final WifiSummary summary;
@@ -37,25 +37,22 @@ final class WifiLog implements Consumer<WifiFrame> {
     private Outputs.@Nullable Staged csv;
     private @Nullable JsonSpool decodedJson;
     private @Nullable JsonSpool otherJson;
-    private int capture;
 
-    WifiLog(Metadata metadata, double rateHz, double offsetHz, WifiSummary summary) {
-        captures = metadata.captures();
+    WifiLog(Job job, Outputs outputs, Metadata metadata, double rateHz, WifiSummary summary) throws IOException {
+        this.metadata = metadata;
         this.rateHz = rateHz;
-        this.offsetHz = offsetHz;
         this.summary = summary;
-    }
-
-    void writeTo(Outputs outputs, @Nullable Path pcapName, @Nullable Path csvName, boolean json) throws IOException {
-        if (json) {
+        offsetHz = job.get(SignalOptions.CHANNEL_OFFSET);
+        if (job.get(RunOptions.JSON)) {
             decodedJson = outputs.closeAtEnd(new JsonSpool());
             otherJson = outputs.closeAtEnd(new JsonSpool());
         }
-        if (csvName != null) {
-            csv = outputs.stage(csvName);
-            csv.write(String.join(",", COMMON_KEYS) + "," + Csv.line(DECODED_KEYS.toArray()));
+        if (job.has(RunOptions.CSV)) {
+            csv = outputs.stage(job.get(RunOptions.CSV));
+            csv.write(CSV_HEADER);
         }
-        if (pcapName != null) {
+        if (job.has(SignalOptions.PCAP)) {
+            Path pcapName = job.get(SignalOptions.PCAP);
             pcapFile = pcapName.toString().equals("-") ? null : outputs.stage(pcapName);
             pcap = new PcapWriter(pcapFile == null ? outputs.takeStandardOutput() : pcapFile.channel);
         }
@@ -68,7 +65,7 @@ final class WifiLog implements Consumer<WifiFrame> {
         summary.add(frame, sample);
         try {
             if (pcap != null && decoded) {
-                pcap.write(frame, centreHz(sample) + offsetHz);
+                pcap.write(frame, metadata.captureAt(sample).frequencyHz().orElse(Double.NaN) + offsetHz);
             }
             JsonSpool json = decoded ? decodedJson : otherJson;
             if (csv == null && json == null) {
@@ -97,47 +94,23 @@ final class WifiLog implements Consumer<WifiFrame> {
         }
     }
 
-    private double centreHz(long sample) {
-        while (capture + 1 < captures.size() && captures.get(capture + 1).start() <= sample) {
-            capture++;
-        }
-        return captures.get(capture).frequencyHz().orElse(Double.NaN);
-    }
-
     private Map<String, Object> row(WifiFrame frame, long sample, boolean decoded) {
         Map<String, Object> row = new LinkedHashMap<>();
-        put(
-                row,
-                COMMON_KEYS,
-                sample,
-                (double) frame.startNanos() / 1e9,
-                frame.durationS(),
-                hundredths(frame.snrDb()),
-                Math.round(frame.carrierOffsetHz()),
-                hundredths(frame.paprDb()));
+        row.put("sample", sample);
+        row.put("time_s", (double) frame.startNanos() / 1e9);
+        row.put("duration_s", frame.durationS());
+        row.put("snr_db", Units.hundredths(frame.snrDb()));
+        row.put("cfo_hz", Math.round(frame.carrierOffsetHz()));
+        row.put("papr_db", Units.hundredths(frame.paprDb()));
         if (decoded) {
-
-            put(
-                    row,
-                    DECODED_KEYS,
-                    frame.rate().mbps(),
-                    frame.length(),
-                    frame.fcsOk(),
-                    hundredths(frame.evmDb()),
-                    HexFormat.of().formatHex(DigestUtils.digest(DigestUtils.getSha256Digest(), frame.psdu())));
+            row.put("rate_mbps", frame.rate().mbps());
+            row.put("length", frame.length());
+            row.put("fcs_ok", frame.fcsOk());
+            row.put("evm_db", Units.hundredths(frame.evmDb()));
+            row.put("sha256", new DigestUtils(DigestUtils.getSha256Digest()).digestAsHex(frame.psdu()));
         } else {
             row.put("standard", frame.standard().label());
         }
         return row;
-    }
-
-    private static void put(Map<String, Object> row, List<String> keys, Object... values) {
-        for (int n = 0; n < values.length; n++) {
-            row.put(keys.get(n), values[n]);
-        }
-    }
-
-    private static double hundredths(double db) {
-        return Double.isFinite(db) ? Math.rint(100 * db) / 100 : Double.NaN;
     }
 }

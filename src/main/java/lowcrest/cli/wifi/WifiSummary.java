@@ -61,7 +61,7 @@ final class WifiSummary {
         random = new SplittableRandom(seed);
     }
 
-    /** Any thread may ask. */
+    /** Counts the good frames so far. Any thread may call it. */
     long good() {
         return good.get();
     }
