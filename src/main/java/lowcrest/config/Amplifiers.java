@@ -15,6 +15,7 @@ import lowcrest.amplifier.RappAmplifier;
 import lowcrest.amplifier.fit.ModelChoice;
 import lowcrest.amplifier.polynomial.Shape;
 import lowcrest.fault.BadInput;
+import lowcrest.io.TextFile;
 import lowcrest.io.Units;
 
 /** Amplifiers and predistorters by the names and files that users give. */

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
+import lowcrest.io.TextFile;
 
 /**
  * Option values from a TOML file, under the options' own names. One file can serve several commands: each takes the keys that

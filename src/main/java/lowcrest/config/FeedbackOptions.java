@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
+import lowcrest.io.TextFile;
 import lowcrest.io.Units;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.mac.AirFeedback;

@@ -21,6 +21,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Text;
+import lowcrest.io.TextFile;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.spread.SpreadPlanner;

@@ -12,9 +12,9 @@ import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.Impairments;
 import lowcrest.config.Parts;
-import lowcrest.config.TextFile;
 import lowcrest.dsp.Samples;
 import lowcrest.fuzz.FuzzTarget;
+import lowcrest.io.TextFile;
 import lowcrest.lab.pa.Floor;
 
 /** A table of taps or a saved channel, which must then carry a tone; or a floor from {@code pa measure}. */

@@ -106,7 +106,6 @@ final class MemoryFile extends FileChannel {
         throw new UnsupportedOperationException();
     }
 
-
     @Override
     public long write(ByteBuffer[] from, int offset, int length) {
         throw new UnsupportedOperationException();

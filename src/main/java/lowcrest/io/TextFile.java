@@ -1,11 +1,10 @@
-package lowcrest.config;
+package lowcrest.io;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import lowcrest.fault.BadInput;
-import lowcrest.io.Text;
 
 /** Reads a small text file whole. */
 public final class TextFile {
@@ -19,7 +18,7 @@ public final class TextFile {
         }
     }
 
-    static byte[] bytes(Path file, InputStream in) throws IOException {
+    public static byte[] bytes(Path file, InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
             throw new BadInput(file + " is over " + (MAX_BYTES >> 20) + " MiB, the limit for a text file");
@@ -27,7 +26,7 @@ public final class TextFile {
         return bytes;
     }
 
-    static InputStream open(Path file) throws IOException {
+    public static InputStream open(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new BadInput(file + " is a folder, not a file");
         }
