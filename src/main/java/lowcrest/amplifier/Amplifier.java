@@ -39,7 +39,7 @@ public interface Amplifier {
     /** Its inverse, sample by sample; {@link BandLimitedPredistorter} makes that fit to send. */
     Predistorter predistorter();
 
-    /** The same for a transmitter that must keep up with a radio and hold this ACLR: perhaps with a cheaper predistorter and a sketch. */
+    /** Returns this amplifier for a real-time transmitter that must hold this ACLR, with a cheaper predistorter and a {@link #sketch} where those pay. */
     default Amplifier streamlined(double aclrDb, boolean predistorted) {
         return this;
     }

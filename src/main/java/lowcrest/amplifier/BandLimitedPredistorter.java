@@ -37,13 +37,9 @@ public final class BandLimitedPredistorter implements Predistorter {
     /**
      * @param passband the correction is kept within this share of the sample rate, either side of the centre
      * @param peak the largest amplitude of the drive
-     * @param oversample the sample rate over the channel's width
+     * @param peaks cancels peaks within the channel
      */
-    public BandLimitedPredistorter(Predistorter inverse, double passband, double peak, int oversample) {
-        this(inverse, passband, peak, new CrestReducer(oversample));
-    }
-
-    private BandLimitedPredistorter(Predistorter inverse, double passband, double peak, CrestReducer peaks) {
+    public BandLimitedPredistorter(Predistorter inverse, double passband, double peak, CrestReducer peaks) {
         this.inverse = inverse;
         this.peak = (float) peak;
         double cutoff = Math.max(passband - TRANSITION / 2, TRANSITION);
@@ -53,11 +49,8 @@ public final class BandLimitedPredistorter implements Predistorter {
 
     /** For a converter whose filters are not known, such as a signal generator's, and a channel given in shares of the rate. */
     public static Predistorter usual(Predistorter inverse, Amplifier amplifier, Spectrum.Band channel) {
-        return new BandLimitedPredistorter(
-                inverse,
-                Converter.USUAL_PASSBAND,
-                amplifier.maxDrive(),
-                new CrestReducer((int) Math.round(1 / channel.widthHz()), channel.centreHz()));
+        CrestReducer peaks = new CrestReducer((int) Math.round(1 / channel.widthHz()), channel.centreHz());
+        return new BandLimitedPredistorter(inverse, Converter.USUAL_PASSBAND, amplifier.maxDrive(), peaks);
     }
 
     @Override

@@ -23,7 +23,7 @@ public final class FittedAmplifier implements Amplifier {
      */
     public record Stimulus(double peak, double powerDbfs, double bandShare, double bandCentre) {
         /** Whether the recording had room for the adjacent channels. */
-        public boolean showsNeighbours() {
+        boolean showsNeighbours() {
             return Bands.holdsNeighbours(new Spectrum.Band(bandCentre, bandShare));
         }
     }
@@ -104,12 +104,8 @@ public final class FittedAmplifier implements Amplifier {
     /** The same amplifier, with a predistorter of the user's. */
     public FittedAmplifier with(Predistorter own) {
         FittedAmplifier copy = new FittedAmplifier(response, stimulus, saturationAmplitude, gainDb, conditions);
-        copy.use(own);
+        copy.predistorter = own;
         return copy;
-    }
-
-    private synchronized void use(Predistorter own) {
-        predistorter = own;
     }
 
     /** Whether a drive is no stronger on average than the stimulus and, if that matters, within its band. */
@@ -122,7 +118,7 @@ public final class FittedAmplifier implements Amplifier {
         return driveDbfs <= stimulus.powerDbfs + 1;
     }
 
-    /** Of a band in shares of the sample rate. A stimulus whose neighbours were not recorded covers none. */
+    /** Whether the model holds over a band, given in shares of the sample rate. A stimulus whose neighbours were not recorded covers none. */
     public boolean coversBand(Spectrum.Band band) {
         double apart = Math.abs(band.centreHz() - stimulus.bandCentre) - Bands.CENTRE_TOLERANCE * stimulus.bandShare;
         return !hasMemory()
@@ -173,15 +169,11 @@ public final class FittedAmplifier implements Amplifier {
                     ReducedModels.of(learned.inverse(), wanted, -aclrDb), learned.amplifier(), learned.conditions());
         }
         FittedAmplifier copy = with(chosen);
-        MemoryPolynomial small = ReducedModels.of(
-                model,
-                Signals.through(
-                        wanted,
-                        BandLimitedPredistorter.usual(
-                                        copy.predistorter(),
-                                        this,
-                                        new Spectrum.Band(0, PredistorterLearner.USUAL_BAND_SHARE))::predistort),
-                MODEL_SLACK_DB - Math.max(aclrDb, LEAST_SKETCHED_ACLR_DB));
+        Spectrum.Band channel = new Spectrum.Band(0, PredistorterLearner.USUAL_BAND_SHARE);
+        Samples drive =
+                Signals.through(wanted, BandLimitedPredistorter.usual(copy.predistorter(), this, channel)::predistort);
+        MemoryPolynomial small =
+                ReducedModels.of(model, drive, MODEL_SLACK_DB - Math.max(aclrDb, LEAST_SKETCHED_ACLR_DB));
 
         copy.sketch = small.equals(model)
                 ? null

@@ -29,7 +29,7 @@ public final class ModelFile {
 
     private ModelFile() {}
 
-    /** With the closest fit beside the one that is used, for the reader's own analysis. */
+    /** Writes a model, with the closest fit beside the one that is used, for the reader's own analysis. */
     public static String write(FittedAmplifier amplifier, Response closest) {
         ObjectNode root = toJson(amplifier);
         if (!closest.equals(amplifier.response())) {
@@ -87,14 +87,12 @@ public final class ModelFile {
                     .put("beta_phi", saleh.phaseBeta());
         } else if (response instanceof MemoryPolynomial polynomial) {
             ArrayNode weights = node.put("range", polynomial.range()).putArray("weights");
-            polynomial
-                    .weights()
-                    .forEach(weight -> weights.addObject()
-                            .put("delay", weight.term().delay())
-                            .put("lag", weight.term().lag())
-                            .put("power", weight.term().power())
-                            .put("re", weight.re())
-                            .put("im", weight.im()));
+            for (MemoryPolynomial.Weight weight : polynomial.weights()) {
+                Term term = weight.term();
+                ObjectNode entry =
+                        weights.addObject().put("delay", term.delay()).put("lag", term.lag());
+                entry.put("power", term.power()).put("re", weight.re()).put("im", weight.im());
+            }
         }
         return node;
     }
@@ -115,19 +113,15 @@ public final class ModelFile {
             case "mp", "gmp" -> polynomial(node);
             default -> throw node.refusal("kind", "rapp, saleh, mp or gmp");
         };
+        var stimulus = new FittedAmplifier.Stimulus(
+                root.number("max_drive", 1e-3, 1),
+                root.number("drive_dbfs", -200, 0),
+                root.number("band_share", 0, 1),
+                root.has("band_centre") ? root.number("band_centre", -0.5, 0.5) : 0);
+        double highest = response instanceof RappAmplifier rapp ? 1.01 * rapp.saturationAmplitude() : MOST_GAIN;
+        double saturation = root.number("saturation", 1e-4, highest);
         FittedAmplifier amplifier = new FittedAmplifier(
-                response,
-                new FittedAmplifier.Stimulus(
-                        root.number("max_drive", 1e-3, 1),
-                        root.number("drive_dbfs", -200, 0),
-                        root.number("band_share", 0, 1),
-                        root.has("band_centre") ? root.number("band_centre", -0.5, 0.5) : 0),
-                root.number(
-                        "saturation",
-                        1e-4,
-                        response instanceof RappAmplifier rapp ? 1.01 * rapp.saturationAmplitude() : MOST_GAIN),
-                root.number("gain_db", -1000, 1000),
-                Conditions.read(root));
+                response, stimulus, saturation, root.number("gain_db", -1000, 1000), Conditions.read(root));
         double expected = Math.min(amplifier.saturationAmplitude(), amplifier.maxDrive());
         if (!(largestOutput(amplifier) >= expected / (MOST_GAIN * MOST_GAIN))) {
             throw root.refusal("response", "one whose output comes near its \"saturation\"");
@@ -135,7 +129,7 @@ public final class ModelFile {
         return amplifier;
     }
 
-    /** On a chirp that rises to the largest drive. Weights may each look sound, and yet cancel. */
+    /** Returns the peak output for a chirp that rises to the largest drive. It catches weights that each look sound, and yet cancel. */
     private static double largestOutput(FittedAmplifier amplifier) {
         Samples x = new Samples(PROBE_SAMPLES);
         for (int n = 0; n < PROBE_SAMPLES; n++) {
@@ -144,21 +138,17 @@ public final class ModelFile {
             x.im[n] = (float) (amplitude * Math.sin(Math.PI * n * n / PROBE_SAMPLES));
         }
         amplifier.amplify(x, PROBE_SAMPLES);
-        return Math.sqrt(
-                IntStream.range(0, PROBE_SAMPLES).mapToDouble(x::power).max().orElseThrow());
+        return Math.sqrt(IntStream.range(0, PROBE_SAMPLES).mapToDouble(x::power).reduce(0, Math::max));
     }
 
     private static MemoryPolynomial polynomial(JsonPart node) {
         List<MemoryPolynomial.Weight> weights = new ArrayList<>();
         for (JsonPart weight : node.list("weights", MemoryPolynomial.MAX_WEIGHTS)) {
             int delay = weight.whole("delay", -Term.MAX_REACH, Term.MAX_REACH);
-            weights.add(new MemoryPolynomial.Weight(
-                    new Term(
-                            delay,
-                            weight.whole("lag", -Term.MAX_REACH - delay, Term.MAX_REACH - delay),
-                            weight.whole("power", 0, Term.MAX_POWER)),
-                    weight.number("re", -LARGEST_WEIGHT, LARGEST_WEIGHT),
-                    weight.number("im", -LARGEST_WEIGHT, LARGEST_WEIGHT)));
+            int lag = weight.whole("lag", -Term.MAX_REACH - delay, Term.MAX_REACH - delay);
+            Term term = new Term(delay, lag, weight.whole("power", 0, Term.MAX_POWER));
+            double re = weight.number("re", -LARGEST_WEIGHT, LARGEST_WEIGHT);
+            weights.add(new MemoryPolynomial.Weight(term, re, weight.number("im", -LARGEST_WEIGHT, LARGEST_WEIGHT)));
         }
         if (weights.stream()
                         .filter(w -> w.term().power() == 0)

@@ -63,7 +63,7 @@ public final class PredistorterLearner {
             }
             double ridge = !memory ? RIDGE_WITHOUT_MEMORY : round == 0 ? FIRST_RIDGE_WITH_MEMORY : RIDGE_WITH_MEMORY;
             equations = equations != null && round > 1
-                    ? equations.withOutput(target, drive, shape)
+                    ? equations.withOutput(target, drive)
                     : NormalEquations.of(round == 0 ? output : target, drive, shape, ceiling);
             LearnedPredistorter next =
                     new LearnedPredistorter(equations.solve(shape.terms(), ridge), amplifier, amplifier.conditions());
@@ -82,7 +82,7 @@ public final class PredistorterLearner {
         return best;
     }
 
-    /** For any waveform at any level. */
+    /** Learns a predistorter that suits any waveform at any level. */
     static LearnedPredistorter forAnySignal(FittedAmplifier amplifier) {
         return learn(amplifier, anySignal(amplifier), amplifier.saturationAmplitude());
     }

@@ -81,11 +81,6 @@ public final class RappAmplifier implements Amplifier, Response {
     }
 
     @Override
-    public int parameters() {
-        return phaseRad == 0 ? 4 : 5;
-    }
-
-    @Override
     public void amplify(Samples x, int count) {
         if (Simd.ENABLED && smoothness == 2 && phaseRad == 0) {
             float knee = (float) (1 / (saturationPower() * saturationPower()));

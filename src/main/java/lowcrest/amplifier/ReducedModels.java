@@ -51,7 +51,7 @@ final class ReducedModels {
         Samples output = Signals.through(typical, large::amplify);
         NormalEquations equations = NormalEquations.emphasised(typical, output, shape, large.range(), EMPHASIS);
         double allowed = Signals.meanPower(output) * output.capacity() * Decibels.toPower(errorDb);
-        List<Term> kept = equations.pruner(shape.terms(), RIDGE).select(allowed);
+        List<Term> kept = equations.pruner(RIDGE).select(allowed);
         return (double) Pruner.cost(kept) > (1 - LEAST_SAVING) * (double) Pruner.cost(own)
                 ? large
                 : equations.solve(kept, RIDGE);

@@ -7,9 +7,6 @@ public interface Response {
     /** The name that users type. */
     String kind();
 
-    /** Complex weights for a polynomial; for a curve, real numbers with its gain and phase. */
-    int parameters();
-
     /** Works in place on the first {@code count} samples, with silence before and after them. Any thread may call it. */
     void amplify(Samples x, int count);
 }

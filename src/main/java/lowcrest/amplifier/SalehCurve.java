@@ -19,11 +19,6 @@ public record SalehCurve(double amplitudeBeta, double phaseAlphaRad, double phas
         return "saleh";
     }
 
-    @Override
-    public int parameters() {
-        return 5;
-    }
-
     public double gain(double power) {
         return 1 / (1 + amplitudeBeta * power);
     }

@@ -13,10 +13,6 @@ import java.util.stream.Stream;
 final class Assets {
     private Assets() {}
 
-    static String style() {
-        return read("page.css");
-    }
-
     /** Apache ECharts, then the script that draws with it. */
     static List<String> scripts() {
         return List.of(
@@ -36,7 +32,7 @@ final class Assets {
     }
 
     /** With line ends as a browser reads them, since it checks each script against its hash. */
-    private static String read(String name) {
+    static String read(String name) {
         try (InputStream in = Assets.class.getResourceAsStream(name)) {
             if (in == null) {
                 throw new IllegalStateException("this build lacks " + name);

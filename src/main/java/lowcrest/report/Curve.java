@@ -3,6 +3,7 @@ package lowcrest.report;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,12 +17,8 @@ public record Curve(String label, Style style, List<Point> points) {
     /** A point for each item. */
     public static <T> Curve of(
             String label, Style style, Collection<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-        return new Curve(
-                label,
-                style,
-                items.stream()
-                        .map(item -> Point.of(x.applyAsDouble(item), y.applyAsDouble(item)))
-                        .toList());
+        Function<T, Point> point = item -> Point.of(x.applyAsDouble(item), y.applyAsDouble(item));
+        return new Curve(label, style, items.stream().map(point).toList());
     }
 
     /** A point for each number under {@code count}. */

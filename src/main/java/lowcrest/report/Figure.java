@@ -1,5 +1,6 @@
 package lowcrest.report;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,6 +10,7 @@ public final class Figure extends Plot {
     record Axis(String label, boolean logarithmic) {}
 
     /** A value and its 95% interval, whose ends are NaN where there is none. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     public record Point(double x, double y, double low, double high) {
         public static Point of(double x, double y) {
             return new Point(x, y, Double.NaN, Double.NaN);

@@ -1,5 +1,6 @@
 package lowcrest.report;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -8,22 +9,21 @@ import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 
 /** The points of a figure that can be drawn, and the scales that frame them. */
-record Framing(List<Curve> curves, Scale x, Scale y) {
+record Framing(String title, Scale x, Scale y, List<Curve> curves) {
     /** An interval that reaches further below its value adds no decades. One event's exact interval reaches 1.6. */
     private static final double DEEPEST_INTERVAL_DECADES = 2;
 
     static Framing of(Figure figure) {
-        List<Curve> curves = figure.curves.stream()
-                .map(curve -> new Curve(
-                        curve.label(),
-                        curve.style(),
-                        curve.points().stream()
-                                .filter(point -> Double.isFinite(Scale.position(figure.x, point.x()))
-                                        && Double.isFinite(height(figure.y, curve.style(), point)))
-                                .toList()))
-                .toList();
+        List<Curve> curves = new ArrayList<>();
+        for (Curve curve : figure.curves) {
+            List<Point> drawable = curve.points().stream()
+                    .filter(point -> Double.isFinite(Scale.position(figure.x, point.x())))
+                    .filter(point -> Double.isFinite(height(figure.y, curve.style(), point)))
+                    .toList();
+            curves.add(new Curve(curve.label(), curve.style(), drawable));
+        }
         Scale y = fitY(figure.y, curves);
-        return new Framing(curves, fitX(figure, curves, y.min()), y);
+        return new Framing(figure.title(), fitX(figure, curves, y.min()), y, curves);
     }
 
     /** Where a point is marked, which for a measured zero on a logarithmic axis is the top of its interval. */

@@ -1,8 +1,11 @@
 package lowcrest.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import lowcrest.io.Json;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** A report as one page that needs no other file. */
@@ -30,22 +33,18 @@ public final class HtmlReport {
     public static String render(Report report, String command) {
         List<String> scripts = report.figures.isEmpty() ? List.of() : Assets.scripts();
         String headline = escape(report.headline);
-        StringBuilder html = new StringBuilder(HEAD.formatted(policy(scripts), headline, Assets.style()));
+        StringBuilder html = new StringBuilder(HEAD.formatted(policy(scripts), headline, Assets.read("page.css")));
         html.append("<h1>").append(headline).append("</h1>\n");
         report.cautions.forEach(text -> html.append("<p class=\"caution\">Warning: " + escape(text) + "</p>\n"));
         html.append("<table class=\"lines\">\n");
-        report.lines.forEach((label, text) -> html.append("<tr><th>")
-                .append(escape(label))
-                .append("<td>")
-                .append(escape(text))
-                .append('\n'));
+        report.lines.forEach((label, text) -> html.append("<tr><th>" + escape(label) + "<td>" + escape(text) + "\n"));
         html.append("</table>\n");
         report.tables.stream()
-                .filter(table -> table.rowCount() <= MOST_LEADING_ROWS)
+                .filter(table -> table.rows.size() <= MOST_LEADING_ROWS)
                 .forEach(table -> appendTable(html, table));
         appendFigures(html, report.figures);
         report.tables.stream()
-                .filter(table -> table.rowCount() > MOST_LEADING_ROWS)
+                .filter(table -> table.rows.size() > MOST_LEADING_ROWS)
                 .forEach(table -> appendTable(html, table));
         report.pageTables.forEach(table -> appendTable(html, table));
         html.append("<footer>Made by <code>").append(escape(command)).append("</code></footer>\n");
@@ -78,24 +77,28 @@ public final class HtmlReport {
         }
         html.append("<noscript><p>The figures need JavaScript.</p></noscript>\n<div class=\"figures\">\n");
         for (Plot plot : figures) {
-            html.append("<figure><script type=\"application/json\">")
-                    .append(PlotJson.render(plot))
-                    .append("</script></figure>\n");
+            html.append("<figure><script type=\"application/json\">" + json(plot) + "</script></figure>\n");
         }
         html.append("</div>\n");
     }
 
-    /** The page may fetch nothing, and may run these scripts alone. */
-    private static String policy(List<String> scripts) {
-        String allowed = scripts.isEmpty()
-                ? "'none'"
-                : scripts.stream().map(HtmlReport::hash).collect(Collectors.joining(" "));
-        return "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; "
-                + "script-src " + allowed;
+    /**
+     * Returns a plot as the page's script reads it. Labels lose their control characters, which an SVG file may not hold. The text
+     * has no {@code <}, so nothing in it can end a script element or open a comment.
+     */
+    private static String json(Plot plot) {
+        Object fields = Json.MAPPER.convertValue(plot instanceof Figure figure ? Framing.of(figure) : plot, Map.class);
+        JsonNode tree = Json.MAPPER.valueToTree(JsonReport.plain(fields, TextReport::printable));
+        return tree.toString().replace("<", "\\u003c");
     }
 
-    private static String hash(String script) {
-        return "'sha256-" + Base64.getEncoder().encodeToString(DigestUtils.sha256(script)) + "'";
+    /** The page may fetch nothing, and may run these scripts alone. */
+    private static String policy(List<String> scripts) {
+        String hashes = scripts.stream()
+                .map(script -> "'sha256-" + Base64.getEncoder().encodeToString(DigestUtils.sha256(script)) + "'")
+                .collect(Collectors.joining(" "));
+        return "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; "
+                + "script-src " + (scripts.isEmpty() ? "'none'" : hashes);
     }
 
     private static String escape(String text) {

@@ -1,6 +1,9 @@
 package lowcrest.report;
 
-/** Anything that a page draws. */
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+
+/** Anything that a page draws. The page's script reads its fields as JSON. */
+@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
 public abstract sealed class Plot permits Figure, HeatMap, Raster {
     private String title;
 

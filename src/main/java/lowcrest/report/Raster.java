@@ -10,9 +10,9 @@ public final class Raster extends Plot {
     /** Shades count from 1, and 0 is a blank cell. */
     private static final int SHADES = 255;
 
-    final Span x;
-    final Span y;
-    final Span value;
+    final Scale x;
+    final Scale y;
+    final Scale value;
     final int columns;
     /** Row after row, from the bottom. */
     final byte[] shades;
@@ -24,9 +24,9 @@ public final class Raster extends Plot {
      */
     public Raster(String title, Span x, Span y, Span value, double[][] rows) {
         super(title);
-        this.x = x;
-        this.y = y;
-        this.value = value;
+        this.x = Scale.between(x);
+        this.y = Scale.between(y);
+        this.value = Scale.between(value);
         columns = Arrays.stream(rows).mapToInt(row -> row.length).max().orElse(0);
         shades = new byte[rows.length * columns];
         for (int row = 0; row < rows.length; row++) {

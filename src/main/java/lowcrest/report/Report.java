@@ -57,7 +57,7 @@ public final class Report {
     }
 
     public Report table(Table table) {
-        if (!table.isEmpty()) {
+        if (!table.rows.isEmpty()) {
             tables.add(table);
         }
         return this;

@@ -37,7 +37,8 @@ public final class Rows<T> extends Table {
 
     /** Leaves the last column to scripts, unless it is to be shown. */
     public Rows<T> shownIf(boolean shown) {
-        columns.add(columns.remove(columns.size() - 1).shownIf(shown));
+        Column last = columns.remove(columns.size() - 1);
+        columns.add(shown ? last : Column.hidden(last.key()));
         return this;
     }
 

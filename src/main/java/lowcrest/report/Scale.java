@@ -48,8 +48,8 @@ record Scale(String label, boolean logarithmic, double min, double max, double s
     }
 
     /** Spans just these ends. */
-    static Scale between(String label, double from, double to) {
-        return new Scale(label, false, from, to, roundUp((to - from) / MOST_STEPS));
+    static Scale between(Raster.Span span) {
+        return new Scale(span.label(), false, span.from(), span.to(), roundUp((span.to() - span.from()) / MOST_STEPS));
     }
 
     /** The next of 1, 2 and 5 times a power of ten. */

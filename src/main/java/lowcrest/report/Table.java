@@ -3,10 +3,10 @@ package lowcrest.report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import lowcrest.io.Csv;
+import lowcrest.io.Units;
 
 /** Rows of numbers and text under named columns. */
 public sealed class Table permits Rows {
@@ -20,10 +20,6 @@ public sealed class Table permits Rows {
         /** One that is only for scripts. */
         public static Column hidden(String key) {
             return new Column(key, "", "");
-        }
-
-        Column shownIf(boolean shown) {
-            return shown ? this : hidden(key);
         }
     }
 
@@ -61,14 +57,6 @@ public sealed class Table permits Rows {
         return csv.toString();
     }
 
-    boolean isEmpty() {
-        return rows.isEmpty();
-    }
-
-    int rowCount() {
-        return rows.size();
-    }
-
     /** Text is set to the left and numbers to the right. */
     boolean isText(int column) {
         return columns.get(shown()[column]).format().equals("%s");
@@ -97,6 +85,6 @@ public sealed class Table permits Rows {
         if (cell instanceof Boolean truth) {
             return truth ? "yes" : "no";
         }
-        return cell instanceof Double value && value.isNaN() ? "-" : String.format(Locale.ROOT, column.format(), cell);
+        return cell instanceof Double value && value.isNaN() ? "-" : Units.format(column.format(), cell);
     }
 }

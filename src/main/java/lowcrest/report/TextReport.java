@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,11 +20,8 @@ public final class TextReport {
         StringBuilder text = new StringBuilder(printable(report.headline)).append('\n');
         int labelWidth =
                 report.lines.keySet().stream().mapToInt(String::length).max().orElse(0);
-        report.lines.forEach((label, value) -> text.append("  ")
-                .append(label)
-                .append(" ".repeat(labelWidth - label.length() + 2))
-                .append(printable(value))
-                .append('\n'));
+        report.lines.forEach((label, value) ->
+                text.append("  " + label + " ".repeat(labelWidth - label.length() + 2) + printable(value) + "\n"));
         for (Table table : Stream.concat(report.tables.stream(), report.terminalTables.stream())
                 .toList()) {
             text.append('\n');
@@ -39,14 +37,8 @@ public final class TextReport {
 
     private static void render(Table table, StringBuilder text) {
         List<List<String>> lines = table.formatted();
-        int[] widths = new int[lines.get(0).size()];
-        Arrays.setAll(
-                widths,
-                column -> lines.stream()
-                        .mapToInt(line -> line.get(column).length())
-                        .max()
-                        .orElse(0));
-        narrowToFit(table, widths);
+        int[] widths = longest(lines, Stream::of);
+        narrowToFit(table, widths, longest(lines, cell -> Stream.of(cell.split(" ", -1))));
         boolean wraps = lines.stream()
                 .anyMatch(line -> IntStream.range(0, widths.length)
                         .anyMatch(n -> line.get(n).length() > widths[n]));
@@ -68,17 +60,19 @@ public final class TextReport {
         }
     }
 
+    /** Returns, for each column, the length of the longest piece that its cells are cut into. */
+    private static int[] longest(List<List<String>> lines, Function<String, Stream<String>> pieces) {
+        int[] longest = new int[lines.get(0).size()];
+        for (List<String> line : lines) {
+            Arrays.setAll(
+                    longest,
+                    n -> pieces.apply(line.get(n)).mapToInt(String::length).reduce(longest[n], Math::max));
+        }
+        return longest;
+    }
+
     /** Takes from the widest column of text while the table is too wide. */
-    private static void narrowToFit(Table table, int[] widths) {
-        List<List<String>> lines = table.formatted();
-        int[] longestWords = new int[widths.length];
-        Arrays.setAll(
-                longestWords,
-                column -> lines.stream()
-                        .flatMap(line -> Stream.of(line.get(column).split(" ", -1)))
-                        .mapToInt(String::length)
-                        .max()
-                        .orElse(0));
+    private static void narrowToFit(Table table, int[] widths, int[] longestWords) {
         while (Arrays.stream(widths).sum() + 2 * widths.length > PAGE_WIDTH) {
             Optional<Integer> widest = IntStream.range(0, widths.length)
                     .filter(column -> table.isText(column)

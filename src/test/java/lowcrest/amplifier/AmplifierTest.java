@@ -91,7 +91,8 @@ class AmplifierTest {
     @ValueSource(doubles = {0.4, 0.2})
     void aPredistortedDriveStaysInItsBandAndUnderItsPeak(double passband) {
         Samples wanted = Signals.withPower(Signals.resampled(Fixtures.noise(4096, 1), 4 * 4096), 0.1);
-        Predistorter stage = new BandLimitedPredistorter(new RappAmplifier(0.5, 2).predistorter(), passband, 0.8, 4);
+        Predistorter stage = new BandLimitedPredistorter(
+                new RappAmplifier(0.5, 2).predistorter(), passband, 0.8, new CrestReducer(4));
         Samples drive = Signals.through(wanted, stage::predistort);
         assertTrue(Signals.peakAmplitude(drive) <= 0.8 + 1e-6 && Signals.peakAmplitude(drive) > 0.78);
         Spectrum spectrum = Welch.spectrum(drive, 0, drive.capacity(), 1024, 1);

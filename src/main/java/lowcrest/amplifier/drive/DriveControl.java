@@ -1,6 +1,5 @@
 package lowcrest.amplifier.drive;
 
-import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.Predistorter;
@@ -10,6 +9,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bisection;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,11 +89,9 @@ public final class DriveControl {
             throw unreachable(signal, count, high, drive, emission);
         }
         if (target.kind() == DriveTarget.Kind.BACKOFF && shortfallDb(signal, count, low, drive, emission) < 0) {
-            throw new BadInput(String.format(
-                    Locale.ROOT,
+            throw new BadInput(Units.format(
                     "a back-off of %.2f dB is out of reach: a full-scale drive gives %.2f dB; ask for more",
-                    target.db(),
-                    emission.backoffDb()));
+                    target.db(), emission.backoffDb()));
         }
         DoubleUnaryOperator shortfallAt = db -> shortfallDb(signal, count, db, drive, emission);
         high = Bisection.crossing(shortfallAt, 0, low, high, BACKOFF_TOLERANCE_DB);
@@ -127,13 +125,8 @@ public final class DriveControl {
         for (int tries = 1;
                 tries < MAX_TRIES && (limit ? shortfall > 0 : Math.abs(shortfall) > BACKOFF_TOLERANCE_DB);
                 tries++) {
-            double step = Math.max(
-                    -2,
-                    Math.min(
-                            2,
-                            limit
-                                    ? (shortfall / level.slope + BACKOFF_TOLERANCE_DB) * tries
-                                    : shortfall / level.slope));
+            double step =
+                    bounded(limit ? (shortfall / level.slope + BACKOFF_TOLERANCE_DB) * tries : shortfall / level.slope);
             double next = shortfallDb(signal, count, backoffDb + step, drive, emission);
             if (limit && next > 0 && step > 1 && shortfall - next < USELESS_SLOPE * step) {
                 break;
@@ -163,7 +156,7 @@ public final class DriveControl {
         Level level = near.copy();
         double shortfall = shortfallDb(signal, count, level.inputBackoffDb, drive, emission);
         for (int tries = 0; Math.abs(shortfall) > BACKOFF_TOLERANCE_DB * level.slope; tries++) {
-            double step = Math.max(-2, Math.min(2, shortfall / level.slope));
+            double step = bounded(shortfall / level.slope);
             level.inputBackoffDb += step;
             double next = shortfallDb(signal, count, level.inputBackoffDb, drive, emission);
             level.slope = (shortfall - next) / step;
@@ -190,6 +183,11 @@ public final class DriveControl {
     /** The amplifier's output for the last frame, at the instants of its samples. */
     public Samples emitted() {
         return scorer.emitted();
+    }
+
+    /** Holds one step of a search to 2 dB either way. */
+    private static double bounded(double stepDb) {
+        return Math.max(-2, Math.min(2, stepDb));
     }
 
     private boolean isLimit() {
@@ -229,21 +227,16 @@ public final class DriveControl {
 
     /** Renders the frame at one level; positive means that it needs more back-off, and that a limit's emission may be incomplete. */
     private double shortfallDb(Samples signal, int count, double inputBackoffDb, Samples drive, Emission emission) {
-        return render(
-                signal, count, inputBackoffDb, drive, emission, isLimit() ? target.db() : Double.NEGATIVE_INFINITY);
+        double hopelessDb = isLimit() ? target.db() : Double.NEGATIVE_INFINITY;
+        return render(signal, count, inputBackoffDb, drive, emission, hopelessDb);
     }
 
     /** Makes and scores the drive for one level, and returns how far it falls short of the target. Scoring stops at an ACLR under {@code hopelessDb}. */
     private double render(
             Samples signal, int count, double inputBackoffDb, Samples drive, Emission emission, double hopelessDb) {
         double rms = Math.sqrt(sums.energy(signal, 0, count) / count);
-        Arithmetic.scale(
-                signal,
-                0,
-                (float) (saturationAmplitude * Decibels.toAmplitude(-inputBackoffDb) / rms),
-                drive,
-                0,
-                count);
+        float gain = (float) (saturationAmplitude * Decibels.toAmplitude(-inputBackoffDb) / rms);
+        Arithmetic.scale(signal, 0, gain, drive, 0, count);
         predistorter.predistort(drive, count);
         double aclrDb = quickly == null
                 ? scorer.score(drive, count, hopelessDb, emission)

@@ -50,13 +50,10 @@ public final class DriveScorer {
                 .orElse(null);
         if (metered) {
             LeakageMeter.requireRoom(oversample);
-            LeakageMeter wide = new LeakageMeter(model.factor() * oversample);
-            meter = wide;
-            toMeter = (run, count) -> wide.add(run, 0, count);
-        } else {
-            meter = null;
-            toMeter = null;
         }
+        LeakageMeter wide = metered ? new LeakageMeter(model.factor() * oversample) : null;
+        meter = wide;
+        toMeter = wide == null ? null : (run, count) -> wide.add(run, 0, count);
         this.emitted = emitted;
     }
 

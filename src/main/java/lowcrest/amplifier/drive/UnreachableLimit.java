@@ -1,8 +1,8 @@
 package lowcrest.amplifier.drive;
 
 import java.util.List;
-import java.util.Locale;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 
 /** No level of a signal meets the ACLR limit. */
 public final class UnreachableLimit extends BadInput {
@@ -15,13 +15,9 @@ public final class UnreachableLimit extends BadInput {
      * @param cure the words after it
      */
     public UnreachableLimit(double limitDb, String cause, double bestDb, String cure) {
-        super(String.format(
-                Locale.ROOT,
+        super(Units.format(
                 "no back-off meets an ACLR of %.1f dB: %s %.1f dB; %s",
-                limitDb,
-                cause,
-                Math.floor(10 * bestDb) / 10,
-                cure));
+                limitDb, cause, Math.floor(10 * bestDb) / 10, cure));
         this.bestDb = bestDb;
     }
 

@@ -66,9 +66,9 @@ public final class Aligner {
         }
     }
 
-    /** Both at the lower of their rates. */
-    public static Pair align(Samples input, Samples output, double outputRateOverInputRate) {
-        double ratio = outputRateOverInputRate;
+    /** Returns both at the lower of their rates; {@code ratio} is the output's sample rate over the input's. */
+    public static Pair align(Samples input, Samples output, double ratio) {
+
         if (!(ratio >= 1.0 / 64 && ratio <= 64)) {
             throw new BadInput("the two sample rates are over 64 times apart; check them");
         }
@@ -78,12 +78,14 @@ public final class Aligner {
         double step = period * ratio / length;
         requireEnough(length);
         Samples x = Signals.resampled(input, length);
-        return Math.abs(step - 1) < SAME_RATE
-                ? alignAtOneRate(x, output, 1)
-                : alignAtOneRate(x, Resampling.convert(output, step), step);
+        if (Math.abs(step - 1) < SAME_RATE) {
+            return alignAtOneRate(x, output, 1);
+        }
+        Samples y = new Resampling(output, new SincInterpolator(step)).read(0, step, (int) (output.capacity() / step));
+        return alignAtOneRate(x, y, step);
     }
 
-    /** Of recordings at one nominal rate. */
+    /** Aligns two recordings that have one nominal sample rate. */
     public static Pair align(Samples x, Samples y) {
         return alignAtOneRate(x, y, 1);
     }
@@ -131,7 +133,7 @@ public final class Aligner {
             throw new NotFound("the recordings are unrelated: no part of the output is the input, at any delay or"
                     + " carrier offset; check the files and their sample rates");
         }
-        return new Track(x, y, recording, new RecorderFaults(0, anchor.radPerSample(), meanRe, meanIm), anchor).runs();
+        return new Track(x, y, recording, new RecorderFaults(0, anchor.radPerSample(), meanRe, meanIm), anchor).runs;
     }
 
     /** The mean of the loops if the pieces cover the whole input, and otherwise the longest piece. */
@@ -145,16 +147,9 @@ public final class Aligner {
             LoopAverage average = new LoopAverage(period);
             alignment.pieces().forEach(piece -> average.add(piece, recording));
             Optional<Samples> noise = average.noise();
+            double loops = Math.floor(average.loops() + NEARLY_A_LOOP);
             return new Pair(
-                    x,
-                    average.finish(),
-                    noise,
-                    delay,
-                    cyclesPerSample,
-                    clockPpm,
-                    Math.floor(average.loops() + NEARLY_A_LOOP),
-                    average.changeDb(),
-                    gaps);
+                    x, average.finish(), noise, delay, cyclesPerSample, clockPpm, loops, average.changeDb(), gaps);
         }
         Piece piece = alignment.longest();
         int count = Math.min(period, piece.length());
@@ -163,16 +158,10 @@ public final class Aligner {
                     + " samples in one piece; a fit needs " + MIN_SAMPLES);
         }
         requireEnough(count);
+        Samples sent = Signals.slice(x, piece.from(), count);
+        Samples heard = piece.read(recording, piece.from(), count);
         return new Pair(
-                Signals.slice(x, piece.from(), count),
-                piece.read(recording, piece.from(), count),
-                Optional.empty(),
-                delay,
-                cyclesPerSample,
-                clockPpm,
-                (double) count / period,
-                0,
-                gaps);
+                sent, heard, Optional.empty(), delay, cyclesPerSample, clockPpm, (double) count / period, 0, gaps);
     }
 
     private static List<Pair.Gap> gaps(List<Piece> pieces, int period, double ownSamples) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import lowcrest.amplifier.fit.Lines.Kind;
 import lowcrest.amplifier.fit.Lines.Point;
@@ -37,34 +38,21 @@ record Alignment(RecorderFaults faults, List<Piece> pieces, double usualError) {
         Lines carrier = Lines.chosen(phases, Kind.LEVELS, Kind.LEVELS_AND_SLOPE);
 
         List<Mark> marks = groups.stream().flatMap(List::stream).toList();
-        Lines dc = Lines.chosen(
-                List.of(
-                        points(marks, mark -> new Point(0, mark.dcRe(), trust(mark, usualError))),
-                        points(marks, mark -> new Point(0, mark.dcIm(), trust(mark, usualError)))),
-                Kind.NOTHING,
-                Kind.LEVELS);
-
-        RecorderFaults faults = new RecorderFaults(delays.slope(), carrier.slope(), dc.at(0, 0), dc.at(1, 0));
-        return new Alignment(
-                faults,
-                IntStream.range(0, groups.size())
-                        .mapToObj(g -> {
-                            List<Mark> group = groups.get(g);
-                            Mark last = group.get(group.size() - 1);
-                            Wander wander = new Wander(phases.get(g).stream()
-                                    .map(phase ->
-                                            new Point(phase.x(), phase.y() - carrier.at(g, phase.x()), phase.weight()))
-                                    .toList());
-                            return new Piece(
-                                    group.get(0).first(),
-                                    last.first() + last.count(),
-                                    delays.at(g, 0),
-                                    carrier.at(g, 0),
-                                    wander,
-                                    faults);
-                        })
-                        .toList(),
-                usualError);
+        List<Point> dcRe = points(marks, mark -> new Point(0, mark.dcRe(), trust(mark, usualError)));
+        List<Point> dcIm = points(marks, mark -> new Point(0, mark.dcIm(), trust(mark, usualError)));
+        Lines dc = Lines.chosen(List.of(dcRe, dcIm), Kind.NOTHING, Kind.LEVELS);
+        RecorderFaults faults = new RecorderFaults(delays.slope, carrier.slope, dc.at(0, 0), dc.at(1, 0));
+        List<Piece> pieces = new ArrayList<>();
+        for (List<Mark> group : groups) {
+            int g = pieces.size();
+            Mark last = group.get(group.size() - 1);
+            Wander wander = new Wander(phases.get(g).stream()
+                    .map(phase -> new Point(phase.x(), phase.y() - carrier.at(g, phase.x()), phase.weight()))
+                    .toList());
+            int from = group.get(0).first();
+            pieces.add(new Piece(from, last.first() + last.count(), delays.at(g, 0), carrier.at(g, 0), wander, faults));
+        }
+        return new Alignment(faults, pieces, usualError);
     }
 
     Piece longest() {
@@ -83,7 +71,7 @@ record Alignment(RecorderFaults faults, List<Piece> pieces, double usualError) {
         return covered.cardinality() == period;
     }
 
-    /** From a model of the amplifier that is fitted on the middle of the longest piece. */
+    /** Returns the output expected of a model that is fitted on the middle of the longest piece. */
     Expectation expectation(Samples input, Resampling recording, List<Shape> shapes) {
         Piece middle = middle();
         return Expectation.fitted(input, middle.from(), middle.read(recording, middle.from(), middle.length()), shapes);
@@ -97,20 +85,10 @@ record Alignment(RecorderFaults faults, List<Piece> pieces, double usualError) {
         Piece middle = middle();
         double n = middle.from() + middle.length() / 2.0;
         double offset = middle.position(n) - n;
-        Mark whole = Mark.measure(
-                recording,
-                faults,
-                expectation(input, recording, Expectation.WITHOUT_MEMORY),
-                middle.from(),
-                middle.length(),
-                offset,
-                0);
-        return new Alignment(
-                faults,
-                pieces.stream()
-                        .map(piece -> piece.later(whole.offset() - offset, whole.radPerOffset()))
-                        .toList(),
-                usualError);
+        Expectation curve = expectation(input, recording, Expectation.WITHOUT_MEMORY);
+        Mark whole = Mark.measure(recording, faults, curve, middle.from(), middle.length(), offset, 0);
+        UnaryOperator<Piece> moved = piece -> piece.later(whole.offset() - offset, whole.radPerOffset());
+        return new Alignment(faults, pieces.stream().map(moved).toList(), usualError);
     }
 
     /** Each piece as far as the recording is the expected output. What two pieces both claim is given to neither. */
@@ -126,8 +104,8 @@ record Alignment(RecorderFaults faults, List<Piece> pieces, double usualError) {
             }
             exact.add(piece);
         }
-        return new Alignment(
-                faults, exact.stream().filter(piece -> piece.length() > 0).toList(), usualError);
+        exact.removeIf(piece -> piece.length() <= 0);
+        return new Alignment(faults, exact, usualError);
     }
 
     private Piece middle() {
@@ -154,14 +132,12 @@ record Alignment(RecorderFaults faults, List<Piece> pieces, double usualError) {
                 marks, mark -> new Point(mark.middle(), mark.offset(), mark.timingEnergy() * trust(mark, usualError)));
     }
 
-    /** As the blocks show them when they are read on their group's line. */
+    /** Returns the blocks' carrier phases, each taken at the delay that its group's line gives. */
     private static List<Point> phases(List<Mark> marks, Lines delays, int group, double usualError) {
-        return points(
-                marks,
-                mark -> new Point(
-                        mark.middle(),
-                        mark.phaseAtRad(delays.at(group, mark.middle())),
-                        mark.energy() * trust(mark, usualError)));
+        return points(marks, mark -> {
+            double phaseRad = mark.phaseAtRad(delays.at(group, mark.middle()));
+            return new Point(mark.middle(), phaseRad, mark.energy() * trust(mark, usualError));
+        });
     }
 
     /** A block with more error than usual may hold a slip or an end, and counts for less. */

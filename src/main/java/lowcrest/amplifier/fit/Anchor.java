@@ -30,11 +30,7 @@ record Anchor(int outputAt, int inputAt, double radPerSample, double coherence, 
     static Anchor find(Samples x, Samples y, int from, int to, RecorderFaults rough) {
         int length = Math.min(PIECE, Math.min(x.capacity(), to - from) / 2);
         int last = to - from - length;
-        IntFunction<Samples> pieceAt = at -> {
-            Samples piece = Signals.slice(y, from + at, length);
-            Arithmetic.affine(piece, 0, 1, 0, 0, 1, (float) -rough.dcRe(), (float) -rough.dcIm(), piece, 0, length);
-            return piece;
-        };
+        IntFunction<Samples> pieceAt = at -> rough.withoutDc(Signals.slice(y, from + at, length));
         int strongest = IntStream.iterate(0, at -> at <= last, at -> at + length / 2)
                 .mapToObj(at -> Map.entry(at, Signals.meanPower(pieceAt.apply(at))))
                 .max(Map.Entry.comparingByValue())
@@ -84,7 +80,7 @@ record Anchor(int outputAt, int inputAt, double radPerSample, double coherence, 
         return Signals.scaled(x, 1 / (Math.sqrt(Signals.meanPower(x)) + Float.MIN_NORMAL));
     }
 
-    /** Of the product a·b. */
+    /** Finds the strongest line in the spectrum of the product a·b. */
     private static Peak peak(Samples a, Samples b) {
         int length = a.capacity();
         Dft fft = Dft.of(ZERO_PADDING * Integer.highestOneBit(length));

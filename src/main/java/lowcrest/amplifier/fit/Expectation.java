@@ -3,6 +3,7 @@ package lowcrest.amplifier.fit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import lowcrest.amplifier.polynomial.Shape;
 import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Arithmetic;
@@ -15,21 +16,15 @@ import lowcrest.dsp.meter.Signals;
  * The output that each part of a looping input should give. Against the input itself, an amplifier's distortion passes for delay,
  * phase and DC. Against a small model of the amplifier it does not.
  */
-final class Expectation {
+record Expectation(Samples input, ObjIntConsumer<Samples> amplifier, double knownAmplitude) {
     /** The model is fitted on so many samples at most. */
     static final int MAX_SAMPLES = 1 << 14;
 
     static final List<Shape> WITHOUT_MEMORY = List.of(plain(3, 0, 0), plain(5, 0, 0), plain(7, 0, 0));
-    static final List<Shape> ANY = List.of(
-            plain(3, 0, 0),
-            plain(5, 0, 0),
-            plain(7, 0, 0),
-            plain(3, 0, 1),
-            plain(5, 0, 1),
-            plain(7, 0, 1),
-            plain(5, 1, 3),
-            plain(7, 1, 3),
-            plain(5, 3, 10));
+    private static final List<Shape> WITH_MEMORY =
+            List.of(plain(3, 0, 1), plain(5, 0, 1), plain(7, 0, 1), plain(5, 1, 3), plain(7, 1, 3), plain(5, 3, 10));
+    static final List<Shape> ANY =
+            Stream.concat(WITHOUT_MEMORY.stream(), WITH_MEMORY.stream()).toList();
 
     /** Of the highest peak that the model was fitted on. Few samples lie above it. */
     private static final double KNOWN_SHARE = 0.9;
@@ -38,21 +33,7 @@ final class Expectation {
     private static final float[] DERIVATIVE = derivativeTaps();
     private static final int MARGIN = Term.MAX_REACH + 1;
 
-    private final Samples input;
-    private final ObjIntConsumer<Samples> amplifier;
-    private final double knownPower;
-
-    private Expectation(Samples input, ObjIntConsumer<Samples> amplifier, double knownAmplitude) {
-        knownPower = knownAmplitude * knownAmplitude;
-        this.input = input;
-        this.amplifier = amplifier;
-    }
-
-    static Expectation linear(Samples input) {
-        return new Expectation(input, (x, count) -> {}, 0);
-    }
-
-    /** Of the shape that does best on held-out samples. {@code heard} is the output for the input's samples from {@code first} on. */
+    /** Fits the shape that does best on held-out samples. {@code heard} is the output for the input's samples from {@code first} on. */
     static Expectation fitted(Samples input, int first, Samples heard, List<Shape> shapes) {
         Samples sent = Signals.slice(input, first, heard.capacity());
         double peak = Signals.peakAmplitude(Signals.slice(sent, MARGIN, sent.capacity() - 2 * MARGIN));
@@ -72,7 +53,7 @@ final class Expectation {
 
     /** Whether these samples of the input stay among the amplitudes that the model knows well. */
     boolean knows(int first, int count) {
-        return Arithmetic.peakPower(Signals.slice(input, first, count), 0, count) <= knownPower;
+        return Arithmetic.peakPower(Signals.slice(input, first, count), 0, count) <= knownAmplitude * knownAmplitude;
     }
 
     /** The same as {@link #values}, and how fast it changes, per sample. */

@@ -36,7 +36,7 @@ public record Fit(
         double driveScale,
         Candidate chosen,
         List<Candidate> tried) {
-    /** A model's score. The shape is that of a polynomial. */
+    /** A model's score. A polynomial has a shape, and its parameters are complex weights; a curve's are real, and include its gain and phase. */
     public record Candidate(String kind, int parameters, double nmseDb, Optional<Shape> shape) {}
 
     private static final int MAX_SAMPLES = 1 << 17;
@@ -61,10 +61,10 @@ public record Fit(
         List<Candidate> candidates = new ArrayList<>();
         CurveFit early = new CurveFit(x, y, count * 3 / 4, peak);
         if (choice.rapp()) {
-            candidates.add(score(early.rapp(), x, y));
+            candidates.add(score(early.rapp(), /* parameters= */ 4, x, y));
         }
         if (choice.saleh()) {
-            candidates.add(score(early.saleh(), x, y));
+            candidates.add(score(early.saleh(), /* parameters= */ 5, x, y));
         }
         PolynomialFit polynomials = shapes.isEmpty() ? null : new PolynomialFit(x, y, shapes, peak);
         if (polynomials != null) {
@@ -95,16 +95,11 @@ public record Fit(
         }
         Samples modelled = Signals.through(x, steady::amplify);
         Spectrum.Band band = Bands.occupied(x);
-        FittedAmplifier amplifier = new FittedAmplifier(
-                steady,
-                new FittedAmplifier.Stimulus(
-                        peak,
-                        Signals.powerDbfs(x),
-                        band.widthHz(),
-                        Bands.channelAbout(band, band.widthHz()).centreHz()),
-                Signals.peakAmplitude(Signals.slice(modelled, MARGIN, count - 2 * MARGIN)),
-                2 * Decibels.ofPower(Likeness.of(recorded, modelled).gain()),
-                conditions);
+        double centre = Bands.channelAbout(band, band.widthHz()).centreHz();
+        var stimulus = new FittedAmplifier.Stimulus(peak, Signals.powerDbfs(x), band.widthHz(), centre);
+        double saturation = Signals.peakAmplitude(Signals.slice(modelled, MARGIN, count - 2 * MARGIN));
+        double gainDb = 2 * Decibels.ofPower(Likeness.of(recorded, modelled).gain());
+        FittedAmplifier amplifier = new FittedAmplifier(steady, stimulus, saturation, gainDb, conditions);
         List<Candidate> tried = candidates.stream()
                 .collect(Collectors.groupingBy(Candidate::kind, LinkedHashMap::new, Collectors.toList()))
                 .values()
@@ -132,14 +127,9 @@ public record Fit(
 
     /** The same model, scored on other recordings. Their gain and phase are their own, so that one number is fitted. */
     public Fit scoredOn(Pair test) {
-        return new Fit(
-                amplifier,
-                closest,
-                nmseDb(closest, test.input(), driveScale, test.output(), MARGIN),
-                nmseDb(amplifier.response(), test.input(), driveScale, test.output(), MARGIN),
-                driveScale,
-                chosen,
-                tried);
+        double closestDb = nmseDb(closest, test.input(), driveScale, test.output(), MARGIN);
+        double steadyDb = nmseDb(amplifier.response(), test.input(), driveScale, test.output(), MARGIN);
+        return new Fit(amplifier, closest, closestDb, steadyDb, driveScale, chosen, tried);
     }
 
     private static List<Shape> affordable(ModelChoice choice, int samples) {
@@ -153,9 +143,8 @@ public record Fit(
         return shapes;
     }
 
-    private static Candidate score(Response curve, Samples x, Samples y) {
-        return new Candidate(
-                curve.kind(), curve.parameters(), nmseDb(curve, x, 1, y, x.capacity() * 3 / 4), Optional.empty());
+    private static Candidate score(Response curve, int parameters, Samples x, Samples y) {
+        return new Candidate(curve.kind(), parameters, nmseDb(curve, x, 1, y, x.capacity() * 3 / 4), Optional.empty());
     }
 
     private static Candidate score(PolynomialFit polynomials, Shape shape) {

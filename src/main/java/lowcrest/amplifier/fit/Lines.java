@@ -20,11 +20,13 @@ final class Lines {
 
     private static final int FOLDS = 4;
 
-    private final double[] meansX;
+    final double slope;
+    final double[] meansX;
+    final double[] weights;
     private final double[] meansY;
-    private final double[] weights;
-    private double spread;
-    private final double slope;
+
+    /** Σ weight·(x − its group's mean)², which is one over the slope's variance. */
+    double spread;
 
     Lines(List<List<Point>> groups, Kind kind) {
         meansX = new double[groups.size()];
@@ -56,25 +58,8 @@ final class Lines {
         return errorWithout - errorWith > WORTHWHILE_POINTS * errorWith / points;
     }
 
-    double slope() {
-        return slope;
-    }
-
     double at(int group, double x) {
         return meansY[group] + slope * (x - meansX[group]);
-    }
-
-    double meanX(int group) {
-        return meansX[group];
-    }
-
-    double weight(int group) {
-        return weights[group];
-    }
-
-    /** Σ weight·(x − its group's mean)², which is one over the slope's variance. */
-    double spread() {
-        return spread;
     }
 
     double error(List<List<Point>> groups) {

@@ -62,13 +62,9 @@ final class LoopAverage {
         return loopEnergies.getCount() == 0 ? 0 : Decibels.ofPower(loopEnergies.getMax() / loopEnergies.getMin());
     }
 
-    int leastVisits() {
-        return IntStream.range(0, visits.length).map(n -> visits[n]).min().orElseThrow();
-    }
-
     /** Noise as strong as that left in the mean, with the signal cancelled; empty if some sample was heard only once. */
     Optional<Samples> noise() {
-        if (leastVisits() < 2) {
+        if (IntStream.range(0, visits.length).anyMatch(n -> visits[n] < 2)) {
             return Optional.empty();
         }
         Samples noise = new Samples(differences.capacity());

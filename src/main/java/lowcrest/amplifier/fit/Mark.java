@@ -1,5 +1,6 @@
 package lowcrest.amplifier.fit;
 
+import lowcrest.amplifier.fit.Expectation.Curve;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Likeness;
@@ -44,7 +45,7 @@ record Mark(
             int count,
             double offset,
             double nearRad) {
-        Expectation.Curve curve = expected.curve(first, count);
+        Curve curve = expected.curve(first, count);
         Mark mark = step(recording, faults, curve, first, offset, nearRad);
         double from = offset;
         for (int step = 1;
@@ -79,12 +80,7 @@ record Mark(
      * only changes g. So δ comes from the rest.
      */
     private static Mark step(
-            Resampling recording,
-            RecorderFaults faults,
-            Expectation.Curve curve,
-            int first,
-            double offset,
-            double nearRad) {
+            Resampling recording, RecorderFaults faults, Curve curve, int first, double offset, double nearRad) {
         Samples values = curve.values();
         int count = values.capacity();
         Samples error = faults.read(recording, first + offset - faults.drift() * count / 2, count);

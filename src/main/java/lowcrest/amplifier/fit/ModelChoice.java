@@ -1,5 +1,6 @@
 package lowcrest.amplifier.fit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import lowcrest.amplifier.polynomial.MemoryPolynomial;
@@ -29,9 +30,23 @@ public record ModelChoice(boolean rapp, boolean saleh, List<Shape> shapes) {
         return new ModelChoice(false, false, List.of(shape));
     }
 
+    /** The sizes that a fit chooses from. */
     private static List<Shape> usual(boolean withCrossTerms) {
-        return PolynomialFit.candidates(withCrossTerms).stream()
-                .filter(shape -> shape.terms().size() <= USUAL_MOST_WEIGHTS)
-                .toList();
+        int[][] spans = {{0, 0}, {0, 1}, {1, 3}, {2, 6}, {3, 10}, {4, 15}, {4, 19}, {4, 23}, {4, 27}};
+        int[][] crosses = withCrossTerms
+                ? new int[][] {{3, 1, 1}, {4, 3, 1}, {4, 3, 2}, {3, 5, 3}, {4, 3, 3}, {5, 4, 2}}
+                : new int[][] {{0, 0, 0}};
+        List<Shape> shapes = new ArrayList<>();
+        for (int order : new int[] {3, 4, 5, 7}) {
+            for (int[] span : spans) {
+                for (int[] cross : crosses) {
+                    if (cross[1] <= span[1]) {
+                        shapes.add(new Shape(order, span[0], span[1], cross[0], cross[1], cross[2]));
+                    }
+                }
+            }
+        }
+        shapes.removeIf(shape -> shape.terms().size() > USUAL_MOST_WEIGHTS);
+        return List.copyOf(shapes);
     }
 }

@@ -40,16 +40,9 @@ public record Pair(
 
     /** So many of its samples, with the figures of the whole. */
     public Pair slice(int first, int count) {
-        return new Pair(
-                Signals.slice(input, first, count),
-                Signals.slice(output, first, count),
-                noise,
-                delay,
-                cyclesPerSample,
-                clockPpm,
-                loops,
-                changeDb,
-                gaps);
+        Samples sent = Signals.slice(input, first, count);
+        Samples heard = Signals.slice(output, first, count);
+        return new Pair(sent, heard, noise, delay, cyclesPerSample, clockPpm, loops, changeDb, gaps);
     }
 
     public int length() {

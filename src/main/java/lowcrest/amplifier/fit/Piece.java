@@ -74,40 +74,22 @@ record Piece(int from, int to, double delay, double phaseRad, Wander wander, Rec
         int end = (int) Math.min(to + 2.0 * block, Math.ceil(inputAt(recording.length() - 0.5)));
         // The outermost blocks may be partly foreign, so the gain is taken from one further in.
         int depth = Math.min(2 * block, (length() - block) / 2);
-        int inner = from + depth;
-        int outer = to - depth;
+        Piece head = spanning(start, from + depth + block);
+        Piece tail = spanning(to - depth - block, end);
         return spanning(
-                start
-                        + foreignSamples(
-                                recording,
-                                expected,
-                                start,
-                                inner + block - start,
-                                block,
-                                usualError,
-                                /* atStart= */ true),
-                end
-                        - foreignSamples(
-                                recording,
-                                expected,
-                                outer - block,
-                                end - outer + block,
-                                block,
-                                usualError,
-                                /* atStart= */ false));
+                start + head.foreignSamples(recording, expected, block, usualError, /* atStart= */ true),
+                end - tail.foreignSamples(recording, expected, block, usualError, /* atStart= */ false));
     }
 
-    /** The cut lies where the sum of log(error/limit) from the end is greatest, so one peak that the model misses cuts nothing. */
+    /**
+     * Counts the samples at one end that are not the expected output. The cut lies where the sum of log(error/limit) from that end
+     * is greatest, so one peak that the model misses cuts nothing.
+     */
     private int foreignSamples(
-            Resampling recording,
-            Expectation expected,
-            int first,
-            int count,
-            int block,
-            double usualError,
-            boolean atStart) {
-        Samples heard = read(recording, first, count);
-        Samples error = expected.values(first, count);
+            Resampling recording, Expectation expected, int block, double usualError, boolean atStart) {
+        int count = length();
+        Samples heard = read(recording, from, count);
+        Samples error = expected.values(from, count);
         int innermost = atStart ? Math.max(0, count - block) : 0;
         Likeness inner = Likeness.of(heard, error, innermost, Math.min(count, innermost + block));
         Arithmetic.rotate(error, 0, count, (float) -inner.gainRe(), (float) -inner.gainIm());
@@ -121,7 +103,7 @@ record Piece(int from, int to, double delay, double phaseRad, Wander wander, Rec
         for (int done = WINDOW; done <= count; done += WINDOW) {
             int at = atStart ? done - WINDOW : count - done;
             double power = Signals.meanPower(Signals.slice(error, at, WINDOW));
-            double allowance = expected.knows(first + at, WINDOW)
+            double allowance = expected.knows(from + at, WINDOW)
                     ? 0
                     : PEAK_SHARE * Signals.meanPower(Signals.slice(heard, at, WINDOW));
             sum += Math.log(Math.max(power / (limit + allowance), 1 / ERROR_JUMP));

@@ -15,8 +15,12 @@ import lowcrest.dsp.Samples;
 record RecorderFaults(double drift, double radPerSample, double dcRe, double dcIm) {
     /** So many samples from a position in the recording, at the input's rate and without the DC. The carrier is still on them. */
     Samples read(Resampling recording, double position, int count) {
-        Samples heard = recording.read(position, 1 + drift, count);
-        Arithmetic.affine(heard, 0, 1, 0, 0, 1, (float) -dcRe, (float) -dcIm, heard, 0, count);
+        return withoutDc(recording.read(position, 1 + drift, count));
+    }
+
+    /** Subtracts the DC in place, and returns the samples. */
+    Samples withoutDc(Samples heard) {
+        Arithmetic.affine(heard, 0, 1, 0, 0, 1, (float) -dcRe, (float) -dcIm, heard, 0, heard.capacity());
         return heard;
     }
 

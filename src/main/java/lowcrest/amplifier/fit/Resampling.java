@@ -15,12 +15,6 @@ final class Resampling {
         pastAnEnd = new Samples(2 * interpolator.reach());
     }
 
-    /** A whole recording at another rate. */
-    static Samples convert(Samples samples, double inputsPerOutput) {
-        return new Resampling(samples, new SincInterpolator(inputsPerOutput))
-                .read(0, inputsPerOutput, (int) (samples.capacity() / inputsPerOutput));
-    }
-
     int length() {
         return samples.capacity();
     }

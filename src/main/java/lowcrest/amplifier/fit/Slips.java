@@ -70,15 +70,13 @@ final class Slips {
         return new Ranked(values).upperMedian();
     }
 
-    /** From the medians of the differences between neighbours, which a few steps do not move. */
+    /** Estimates a point's variance from the medians of the differences between neighbours, which a few steps do not move. */
     private static double variance(List<Point> points) {
         double[] rises = rises(points);
-        return median(IntStream.range(0, rises.length)
-                        .mapToDouble(n -> rises[n]
-                                * rises[n]
-                                / (1 / points.get(n).weight()
-                                        + 1 / points.get(n + 1).weight())))
-                / MEDIAN_OF_A_GAUSSIAN_SQUARED;
+        IntToDoubleFunction scatter = n -> rises[n]
+                * rises[n]
+                / (1 / points.get(n).weight() + 1 / points.get(n + 1).weight());
+        return median(IntStream.range(0, rises.length).mapToDouble(scatter)) / MEDIAN_OF_A_GAUSSIAN_SQUARED;
     }
 
     /** From each point to the next, beyond the median slope. */
@@ -105,9 +103,9 @@ final class Slips {
             for (int n = starts.get(group); n + 1 < starts.get(group + 1); n++) {
                 Point point = delays.get(n);
                 weight += point.weight();
-                moment += point.weight() * (point.x() - lines.meanX(group));
+                moment += point.weight() * (point.x() - lines.meansX[group]);
                 residual += point.weight() * (point.y() - lines.at(group, point.x()));
-                double free = weight * (1 - weight / lines.weight(group)) - moment * moment / lines.spread();
+                double free = weight * (1 - weight / lines.weights[group]) - moment * moment / lines.spread;
                 if (free > 0 && residual * residual / free > bestGain) {
                     bestGain = residual * residual / free;
                     best = n + 1;

@@ -40,7 +40,10 @@ final class Track {
     private final double quietPower;
     private final int block;
     private final double firstCoherence;
-    private final List<List<Mark>> runs = new ArrayList<>();
+
+    /** The result, in the recording's order, as are the marks in each run. */
+    final List<List<Mark>> runs = new ArrayList<>();
+
     private int anchors;
 
     /** @param rough the first anchor's carrier offset, and the recording's mean as its DC */
@@ -49,16 +52,11 @@ final class Track {
         this.y = y;
         this.recording = recording;
         this.rough = rough;
-        expected = Expectation.linear(x);
+        expected = new Expectation(x, (unchanged, count) -> {}, 0);
         quietPower = QUIET_SHARE * Signals.meanPower(x);
         block = blockSamples(x, y);
         firstCoherence = first.coherence();
         add(first, 0, y.capacity());
-    }
-
-    /** In the recording's order, as are the marks in each. */
-    List<List<Mark>> runs() {
-        return List.copyOf(runs);
     }
 
     private static int blockSamples(Samples x, Samples y) {
@@ -104,14 +102,9 @@ final class Track {
             if (n + offset < from - 1 || n + offset + block > to + 1) {
                 return;
             } else if (Signals.meanPower(Signals.slice(x, n, block)) > quietPower) {
-                Mark mark = Mark.measure(
-                        recording,
-                        new RecorderFaults(drift, rough.radPerSample(), rough.dcRe(), rough.dcIm()),
-                        expected,
-                        n,
-                        block,
-                        offset,
-                        last == null ? 0 : last.phaseRad() + rough.radPerSample() * (n - last.first()));
+                double nearRad = last == null ? 0 : last.phaseRad() + rough.radPerSample() * (n - last.first());
+                RecorderFaults faults = new RecorderFaults(drift, rough.radPerSample(), rough.dcRe(), rough.dcIm());
+                Mark mark = Mark.measure(recording, faults, expected, n, block, offset, nearRad);
                 if (!(mark.coherence() >= LEAST_COHERENCE_SHARE * anchor.coherence()
                         && Math.abs(mark.offset() - offset) < block / 2.0)) {
                     return;

@@ -27,7 +27,7 @@ public final class Branches {
     /** Tap t has the delay {@link Term#MAX_REACH} − t. */
     private final Samples taps = new Samples(2 * Term.MAX_REACH + 1);
 
-    private final int[] liveTaps;
+    private final int[] usedTaps;
 
     Branches(List<MemoryPolynomial.Weight> weights) {
         Map<Term, List<MemoryPolynomial.Weight>> groups = weights.stream()
@@ -40,7 +40,7 @@ public final class Branches {
                 .mapToInt(key -> key.delay() + key.lag())
                 .toArray();
         coefficients = groups.values().stream().map(Branches::highestFirst).toArray(float[][]::new);
-        liveTaps = IntStream.range(0, taps.capacity())
+        usedTaps = IntStream.range(0, taps.capacity())
                 .filter(t -> taps.power(t) > 0)
                 .toArray();
     }
@@ -66,7 +66,7 @@ public final class Branches {
 
     /** Writes the output for {@code count} samples from {@code from}, which must have room for the delays on both sides. */
     void sum(Samples x, float[] amplitudes, int from, Samples y, int at, int count) {
-        Fir.filter(x, from - Term.MAX_REACH, taps, liveTaps, y, at, count);
+        Fir.filter(x, from - Term.MAX_REACH, taps, usedTaps, y, at, count);
         for (int b = 0; b < delays.length; b++) {
             int xFrom = from - delays[b];
             int rFrom = from - amplitudeDelays[b];

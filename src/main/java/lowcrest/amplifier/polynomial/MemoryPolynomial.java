@@ -1,6 +1,7 @@
 package lowcrest.amplifier.polynomial;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import lowcrest.amplifier.Response;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
@@ -48,11 +49,8 @@ public final class MemoryPolynomial implements Response {
 
     /** The same, times a complex gain. */
     public MemoryPolynomial times(double re, double im) {
-        return new MemoryPolynomial(
-                weights.stream()
-                        .map(w -> new Weight(w.term, w.re * re - w.im * im, w.re * im + w.im * re))
-                        .toList(),
-                range);
+        UnaryOperator<Weight> turned = w -> new Weight(w.term, w.re * re - w.im * im, w.re * im + w.im * re);
+        return new MemoryPolynomial(weights.stream().map(turned).toList(), range);
     }
 
     @Override
@@ -60,7 +58,6 @@ public final class MemoryPolynomial implements Response {
         return weights.stream().anyMatch(weight -> weight.term.lag() != 0) ? "gmp" : "mp";
     }
 
-    @Override
     public int parameters() {
         return weights.size();
     }

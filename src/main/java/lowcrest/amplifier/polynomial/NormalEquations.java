@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
@@ -26,7 +26,12 @@ public final class NormalEquations {
         final double[] re;
         final double[] im;
 
-        Column(Samples x) {
+        /** Filters the term by 1 − emphasis/z, unless the emphasis is 0. */
+        Column(Samples term, float emphasis) {
+            Samples x = emphasis == 0 ? term : Signals.scaled(term, 1);
+            if (emphasis != 0) {
+                Arithmetic.addScaled(term, 0, -emphasis, x, 1, x.capacity() - 1);
+            }
             re = IntStream.range(0, x.capacity()).mapToDouble(n -> x.re[n]).toArray();
             im = IntStream.range(0, x.capacity()).mapToDouble(n -> x.im[n]).toArray();
         }
@@ -40,6 +45,7 @@ public final class NormalEquations {
     private static final int LEAST_RUN_ROWS = 1024;
 
     private final Map<Term, Integer> indices = new HashMap<>();
+    private final List<Term> allTerms;
     private final double range;
     private final int size;
     /** Bordered: the last row and column are y's. */
@@ -48,6 +54,7 @@ public final class NormalEquations {
     private final double[][] im;
 
     private NormalEquations(List<Term> terms, double range) {
+        allTerms = terms;
         this.range = range;
         size = terms.size();
         terms.forEach(term -> indices.put(term, indices.size()));
@@ -57,28 +64,16 @@ public final class NormalEquations {
 
     /** One for each of so many equal parts of the samples, less {@link Term#MAX_REACH} and one at each end. */
     public static List<NormalEquations> ofParts(Samples x, Samples y, Shape shape, double range, int parts) {
-        return ofParts(x, y, shape, range, parts, UnaryOperator.identity(), /* borderOnly= */ false);
+        return ofParts(x, y, shape.terms(), range, parts, 0, /* borderOnly= */ false);
     }
 
     /** With the error weighted by the filter 1 − emphasis/z. */
     public static NormalEquations emphasised(Samples x, Samples y, Shape shape, double range, float emphasis) {
-        UnaryOperator<Samples> filter = column -> {
-            Samples out = Signals.scaled(column, 1);
-            Arithmetic.addScaled(column, 0, -emphasis, out, 1, out.capacity() - 1);
-            return out;
-        };
-        return sum(ofParts(x, y, shape, range, 2, filter, /* borderOnly= */ false), shape);
+        return sum(ofParts(x, y, shape.terms(), range, 2, emphasis, /* borderOnly= */ false));
     }
 
     private static List<NormalEquations> ofParts(
-            Samples x,
-            Samples y,
-            Shape shape,
-            double range,
-            int parts,
-            UnaryOperator<Samples> weighting,
-            boolean borderOnly) {
-        List<Term> terms = shape.terms();
+            Samples x, Samples y, List<Term> terms, double range, int parts, float emphasis, boolean borderOnly) {
         Samples held = Signals.scaled(x, 1);
         Arithmetic.limit(held, held.capacity(), (float) range);
         int[] delays = IntStream.concat(terms.stream().mapToInt(Term::delay), IntStream.of(0))
@@ -94,12 +89,8 @@ public final class NormalEquations {
                     int end = (int) (rows * (part + 1) / parts);
                     for (int first = (int) (rows * part / parts); first < end; first += runRows) {
                         int count = Math.min(runRows, end - first) + 2 * MARGIN;
-                        List<Column> columns = columns(
-                                Signals.slice(held, first, count),
-                                Signals.slice(y, first, count),
-                                terms,
-                                range,
-                                weighting);
+                        List<Column> columns = sums.columns(
+                                Signals.slice(held, first, count), Signals.slice(y, first, count), emphasis);
                         sums.addRows(columns, delays, borderOnly ? terms.size() : 0, MARGIN, count - MARGIN);
                     }
                     return sums;
@@ -108,13 +99,12 @@ public final class NormalEquations {
     }
 
     /** One for each term, and then y's. Terms that differ only in their delay share theirs. */
-    private static List<Column> columns(
-            Samples x, Samples y, List<Term> terms, double range, UnaryOperator<Samples> weighting) {
+    private List<Column> columns(Samples x, Samples y, float emphasis) {
         Map<Term, Column> made = new HashMap<>();
         List<Column> columns = new ArrayList<>();
-        terms.forEach(term -> columns.add(
-                made.computeIfAbsent(undelayed(term), key -> new Column(weighting.apply(column(x, key, range))))));
-        columns.add(new Column(weighting.apply(y)));
+        allTerms.forEach(term ->
+                columns.add(made.computeIfAbsent(undelayed(term), key -> new Column(column(x, key, range), emphasis))));
+        columns.add(new Column(y, emphasis));
         return columns;
     }
 
@@ -123,14 +113,12 @@ public final class NormalEquations {
     }
 
     public static NormalEquations of(Samples x, Samples y, Shape shape, double range) {
-        List<NormalEquations> halves = ofParts(x, y, shape, range, 2);
-        return sum(halves, shape);
+        return sum(ofParts(x, y, shape, range, 2));
     }
 
-    /** For the same x and shape as these were made {@link #of}, and another y. Only the border has to be summed again. */
-    public NormalEquations withOutput(Samples x, Samples y, Shape shape) {
-        NormalEquations next =
-                sum(ofParts(x, y, shape, range, 2, UnaryOperator.identity(), /* borderOnly= */ true), shape);
+    /** Returns the equations for the x that these were made {@link #of}, and another y. Only the border has to be summed again. */
+    public NormalEquations withOutput(Samples x, Samples y) {
+        NormalEquations next = sum(ofParts(x, y, allTerms, range, 2, 0, /* borderOnly= */ true));
         for (int i = 0; i < size; i++) {
             System.arraycopy(re[i], 0, next.re[i], 0, size);
             System.arraycopy(im[i], 0, next.im[i], 0, size);
@@ -139,8 +127,8 @@ public final class NormalEquations {
     }
 
     /** Those of all the parts' samples together. */
-    public static NormalEquations sum(List<NormalEquations> parts, Shape shape) {
-        NormalEquations sum = new NormalEquations(shape.terms(), parts.get(0).range);
+    public static NormalEquations sum(List<NormalEquations> parts) {
+        NormalEquations sum = new NormalEquations(parts.get(0).allTerms, parts.get(0).range);
         for (NormalEquations part : parts) {
             for (int i = 0; i <= sum.size; i++) {
                 for (int j = 0; j <= sum.size; j++) {
@@ -174,11 +162,9 @@ public final class NormalEquations {
                 double scale = scales[i] * scales[j];
                 gram.set(i, j, rowRe[at[j]] * scale + (i == j ? ridge : 0), i == j ? 0 : rowIm[at[j]] * scale);
             }
-            right.set(
-                    i,
-                    0,
-                    scales[i] * (rowRe[size] - rowRe[plain] * gainRe + rowIm[plain] * gainIm),
-                    scales[i] * (rowIm[size] - rowRe[plain] * gainIm - rowIm[plain] * gainRe));
+            double restRe = rowRe[size] - rowRe[plain] * gainRe + rowIm[plain] * gainIm;
+            double restIm = rowIm[size] - rowRe[plain] * gainIm - rowIm[plain] * gainRe;
+            right.set(i, 0, scales[i] * restRe, scales[i] * restIm);
         }
         LinearSolverDense<ZMatrixRMaj> solver = LinearSolverFactory_ZDRM.chol(count);
         if (!solver.setA(gram)) {
@@ -186,14 +172,11 @@ public final class NormalEquations {
         }
         ZMatrixRMaj w = new ZMatrixRMaj(count, 1);
         solver.solve(right, w);
-        return new MemoryPolynomial(
-                IntStream.range(0, count)
-                        .mapToObj(i -> new MemoryPolynomial.Weight(
-                                terms.get(i),
-                                w.getReal(i, 0) * scales[i] + (at[i] == plain ? gainRe : 0),
-                                w.getImag(i, 0) * scales[i] + (at[i] == plain ? gainIm : 0)))
-                        .toList(),
-                range);
+        IntFunction<MemoryPolynomial.Weight> weight = i -> new MemoryPolynomial.Weight(
+                terms.get(i),
+                w.getReal(i, 0) * scales[i] + (at[i] == plain ? gainRe : 0),
+                w.getImag(i, 0) * scales[i] + (at[i] == plain ? gainIm : 0));
+        return new MemoryPolynomial(IntStream.range(0, count).mapToObj(weight).toList(), range);
     }
 
     /** |y − Φw|² = yᴴy − 2·Re(wᴴb) + wᴴGw. */
@@ -214,9 +197,9 @@ public final class NormalEquations {
         return Math.max(1e-14 * energy(), error);
     }
 
-    /** For all of the terms, in order. */
-    public Pruner pruner(List<Term> terms, double ridge) {
-        return new Pruner(terms, copy(re), copy(im), ridge);
+    /** Returns a pruner that chooses among all of the terms. */
+    public Pruner pruner(double ridge) {
+        return new Pruner(allTerms, copy(re), copy(im), ridge);
     }
 
     private static double[][] copy(double[][] matrix) {
@@ -259,7 +242,7 @@ public final class NormalEquations {
         }
     }
 
-    /** The four sums do not wait for each other. */
+    /** Adds ±Σ a*·b to one entry. It keeps four separate sums, so that the processor can overlap them. */
     private static void add(
             double[] re, double[] im, int at, Column a, int aFrom, Column b, int bFrom, int count, int sign) {
         double ii = 0;

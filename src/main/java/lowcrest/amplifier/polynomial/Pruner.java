@@ -46,7 +46,7 @@ public final class Pruner {
                         .count();
     }
 
-    /** Until so little error is left, or every term has been taken. */
+    /** Takes terms until so little error is left, or until there are no more. */
     public List<Term> select(double errorEnergy) {
         List<List<Integer>> choices = new ArrayList<>();
         for (Term branch : terms.stream().map(Term::branch).distinct().toList()) {

@@ -187,7 +187,7 @@ public final class BenchCommand extends Job {
             report.line("loaded frames", "%.0f%%", 100 * bench.loadedShare());
         }
         if (parts.contains("live")) {
-            addLive(bench.live(), profile.sampleRateHz());
+            addLive(bench.realTime(), profile.sampleRateHz());
         }
         if (parts.contains("scaling")) {
             double ratio = bench.tenfoldRatio();

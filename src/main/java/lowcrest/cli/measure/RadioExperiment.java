@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
@@ -223,20 +224,13 @@ final class RadioExperiment {
         while (!alone && counters.samples() == 0 && !listening.isDone()) {
             LockSupport.parkNanos(5_000_000);
         }
-        Conductor.Outlet outlet = new Conductor.Outlet() {
-            @Override
-            public Radio forStep(int step) {
-                if (!Double.isNaN(experiment.steps().get(step))) {
-                    radio.setTransmitGain(experiment.steps().get(step));
-                }
-                return radio;
+        IntFunction<Radio> forStep = step -> {
+            if (!Double.isNaN(experiment.steps().get(step))) {
+                radio.setTransmitGain(experiment.steps().get(step));
             }
-
-            @Override
-            public double leadInS() {
-                return LEAD_IN_S;
-            }
+            return radio;
         };
+        Conductor.Outlet outlet = new Conductor.Outlet(forStep, LEAD_IN_S);
         try {
             conductor.run(
                     outlet, answers, alone && answers != null ? job.feedback().timeoutS() : 0);

@@ -12,7 +12,7 @@ import lowcrest.dsp.meter.Signals;
 import lowcrest.dsp.meter.Spectrum;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
-import lowcrest.lab.pa.Clipping;
+import lowcrest.lab.pa.AveragingRig;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Recording;
 
@@ -36,7 +36,7 @@ final class FitDoubts {
 
     static void ofClipping(Recording recording, Samples y, Consumer<String> warn) {
         Datatype type = recording.datatype();
-        long clipped = type.isInteger() ? Clipping.count(y, type.lowest(), type.highest()) : 0;
+        long clipped = type.isInteger() ? AveragingRig.clippedSamples(y, type.lowest(), type.highest()) : 0;
         String what = recording.name() + " is clipped in " + Units.count(clipped, "sample");
         if (clipped > CLIPPED_SHARE * y.capacity()) {
             throw new BadInput(

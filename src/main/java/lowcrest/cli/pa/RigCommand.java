@@ -24,7 +24,7 @@ import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.link.NodeReports;
 import lowcrest.lab.pa.AveragingRig;
 import lowcrest.lab.pa.Floor;
-import lowcrest.lab.pa.LiveLoop;
+import lowcrest.lab.pa.RealTimeLoop;
 import lowcrest.lab.pa.Rig;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioPair;
@@ -107,7 +107,7 @@ abstract class RigCommand extends Job {
             Radio transmitter = HardwareRadio.require(radios.transmitter());
             Radio receiver = HardwareRadio.require(radios.receiver());
             WarmUp.streams();
-            LiveLoop loop = new LiveLoop(transmitter, receiver, rateHz);
+            RealTimeLoop loop = new RealTimeLoop(transmitter, receiver, rateHz);
             if (shown != null) {
                 shown.radio(transmitter).radio(receiver).overruns(loop::overruns);
             }

@@ -42,7 +42,7 @@ record LoadingOptions(Values values) {
             LabOptions.RECEIVER);
 
     LoadingPlan plan(IdealSetup setup, WaveformChoice choice) {
-        return new LoadingPlan(
+        return LoadingPlan.of(
                 setup, layout(setup, choice), loader(), new SnrGap(values.get(LabOptions.TARGET_BER)), snrDb());
     }
 

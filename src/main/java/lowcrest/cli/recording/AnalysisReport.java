@@ -115,7 +115,7 @@ record AnalysisReport(Recording recording, Analysis analysis, double rateHz, Con
     }
 
     private void addClipping(Report report, Datatype type) {
-        Analysis.Clipping clipping = analysis.clipping();
+        Analysis.ClipSigns clipping = analysis.clipping();
         String text;
         if (clipping.samples() > 0) {
             text = Units.count(clipping.samples(), "sample") + " ("

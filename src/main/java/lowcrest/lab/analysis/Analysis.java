@@ -19,7 +19,7 @@ public record Analysis(
         Invalid invalid,
         PowerTally power,
         Dc dc,
-        Clipping clipping,
+        ClipSigns clipping,
         Bursts bursts,
         Optional<Spectrum> spectrum,
         long spectrumSamples,
@@ -55,7 +55,7 @@ public record Analysis(
      * @param flatLevel the size of those values; NaN if there are none
      * @param largest the size of the largest I or Q
      */
-    public record Clipping(long samples, long flatValues, double flatLevel, double largest) {}
+    public record ClipSigns(long samples, long flatValues, double flatLevel, double largest) {}
 
     /** One burst, from its first sample. */
     public record Burst(long start, long samples, double powerDbfs, double paprDb) {}

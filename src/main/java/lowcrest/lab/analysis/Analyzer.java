@@ -1,7 +1,6 @@
 package lowcrest.lab.analysis;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
@@ -58,7 +57,7 @@ public final class Analyzer {
 
     /** The spectra of each stretch are taken on a second thread, while this one reads and cuts the next. */
     public Analysis analyze(SampleSource source) throws IOException {
-        Stretch[] stretches = {new Stretch(), new Stretch()};
+        SampleStretch[] stretches = {new SampleStretch(), new SampleStretch()};
         StoredValues stored = new StoredValues(datatype.lowest(), datatype.highest());
         int count = fill(source, stretches[0].x, 0, stored);
         int fftSize = settings.fftSize().orElse(fftSizeFor(count));
@@ -70,8 +69,8 @@ public final class Analyzer {
         try {
             CompletableFuture<Void> taken = CompletableFuture.completedFuture(null);
             for (int turn = 0, held = 0; ; turn ^= 1) {
-                Stretch stretch = stretches[turn];
-                boolean last = count < Stretch.CAPACITY;
+                SampleStretch stretch = stretches[turn];
+                boolean last = count < SampleStretch.CAPACITY;
                 stretch.mayHoldNan = stored.invalid().count() > 0;
                 finder.cut(stretch, held, count, last);
                 taken.join();
@@ -79,7 +78,7 @@ public final class Analyzer {
                 if (last) {
                     break;
                 }
-                Stretch next = stretches[turn ^ 1];
+                SampleStretch next = stretches[turn ^ 1];
                 held = count - stretch.count;
                 next.reset(stretch.start + stretch.count);
                 stretch.x.copyTo(stretch.count, next.x, 0, held);
@@ -89,24 +88,14 @@ public final class Analyzer {
         } finally {
             thread.shutdown();
         }
-        return result(stored, finder, powers, spectra);
-    }
 
-    private Analysis result(StoredValues stored, BurstFinder finder, PowerMeters powers, SpectralMeters spectra) {
         return new Analysis(
                 stored.samples(),
                 stored.invalid(),
                 powers.whole,
                 stored.dc(),
                 stored.clipping(),
-                new Analysis.Bursts(
-                        finder.rule(),
-                        finder.ruleFrom(),
-                        finder.floorRoseBy(),
-                        powers.bursts,
-                        List.copyOf(powers.listed),
-                        powers.burstCcdf,
-                        spectra.bursts.mean(sampleRateHz)),
+                finder.bursts(spectra.bursts.mean(sampleRateHz)),
                 spectra.whole.mean(sampleRateHz),
                 spectra.samples,
                 powers.envelope,

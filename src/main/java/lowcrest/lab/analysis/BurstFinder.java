@@ -3,11 +3,13 @@ package lowcrest.lab.analysis;
 import static lowcrest.lab.analysis.BurstRule.CELL;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Rails;
+import lowcrest.dsp.meter.Spectrum;
 
 /**
  * Cuts a stream into bursts and gaps, a long stretch at a time. Each stretch is surveyed before it is cut, so the rule rests
@@ -15,18 +17,9 @@ import lowcrest.dsp.Rails;
  * withdrawn if it turns out to have been the floor.
  */
 final class BurstFinder {
-    /** Takes every sample once, in order. */
-    interface Listener {
-        void run(Stretch stretch, int from, int to, boolean inBurst);
-
-        void endBurst();
-
-        /** Nothing before this stretch was a burst after all. */
-        void withdraw(Stretch stretch);
-    }
 
     private final Analyzer.Settings settings;
-    private final Listener listener;
+    private final PowerMeters meters;
     private final NoiseFloor floor;
     private final NoiseFloor latest;
     private final RestingPoint rest = new RestingPoint();
@@ -40,25 +33,19 @@ final class BurstFinder {
     private double energyBeforeRule;
     private boolean inBurst;
 
-    BurstFinder(int capacity, double leastPower, Analyzer.Settings settings, Listener listener) {
+    BurstFinder(int capacity, double leastPower, Analyzer.Settings settings, PowerMeters meters) {
         this.settings = settings;
-        this.listener = listener;
+        this.meters = meters;
         floor = new NoiseFloor(leastPower);
         latest = new NoiseFloor(leastPower);
         powers = new float[capacity + CELL];
         levels = new MovingMean(powers);
     }
 
-    Optional<BurstRule> rule() {
-        return rule;
-    }
-
-    long ruleFrom() {
-        return ruleFrom;
-    }
-
-    OptionalLong floorRoseBy() {
-        return floorRoseBy;
+    /** Returns the bursts so far, with the spectrum that was taken of them. */
+    Analysis.Bursts bursts(Optional<Spectrum> spectrum) {
+        return new Analysis.Bursts(
+                rule, ruleFrom, floorRoseBy, meters.bursts, List.copyOf(meters.listed), meters.burstCcdf, spectrum);
     }
 
     /**
@@ -67,7 +54,7 @@ final class BurstFinder {
      * @param held how many of them the stretch before left over
      * @param last whether the stream ends here
      */
-    void cut(Stretch stretch, int held, int count, boolean last) {
+    void cut(SampleStretch stretch, int held, int count, boolean last) {
         rest.find(stretch.x, count);
         Rails.power(stretch.x, 0, rest.re, rest.im, powers, 0, count);
         Arrays.fill(powers, count, count + CELL, 0);
@@ -90,14 +77,14 @@ final class BurstFinder {
             inBurst = true;
             energyBeforeRule += energy;
             stretch.count = count;
-            listener.run(stretch, 0, count, /* inBurst= */ true);
+            meters.run(stretch, 0, count, /* inBurst= */ true);
         }
         if (last && inBurst) {
-            listener.endBurst();
+            meters.endBurst();
         }
     }
 
-    private void updateRule(Stretch stretch) {
+    private void updateRule(SampleStretch stretch) {
         Optional<NoiseFloor.Parting> parting = floor.parting();
         if (settings.thresholdDbfs().isPresent()) {
             double threshold = Decibels.toPower(settings.thresholdDbfs().getAsDouble());
@@ -107,7 +94,7 @@ final class BurstFinder {
         } else if (parting.isPresent()) {
             BurstRule found = BurstRule.above(parting.get(), settings.gapSamples());
             if (rule.isEmpty() && !(energyBeforeRule > found.threshold() * (double) stretch.start)) {
-                listener.withdraw(stretch);
+                meters.withdraw(stretch);
                 inBurst = false;
             }
             if (rule.isEmpty() || found.differsFrom(rule.get())) {
@@ -117,7 +104,7 @@ final class BurstFinder {
         }
     }
 
-    private int gate(Stretch stretch, int count, boolean last, BurstRule rule) {
+    private int gate(SampleStretch stretch, int count, boolean last, BurstRule rule) {
         int window = rule.windowSamples();
         int limit = last ? count : count - rule.gapSamples();
         int done = 0;
@@ -137,9 +124,9 @@ final class BurstFinder {
                 }
             }
             int edge = inBurst ? end(n, window, rule.release()) : start(n, window, rule.release());
-            listener.run(stretch, done, edge, inBurst);
+            meters.run(stretch, done, edge, inBurst);
             if (inBurst) {
-                listener.endBurst();
+                meters.endBurst();
             }
             done = edge;
             n = inBurst ? edge : edge + 1;
@@ -147,7 +134,7 @@ final class BurstFinder {
         }
         // A burst that has just begun keeps its first sample, so that the next stretch cannot end it empty.
         int end = Math.min(count, Math.max(limit, inBurst ? done + 1 : done));
-        listener.run(stretch, done, end, inBurst);
+        meters.run(stretch, done, end, inBurst);
         return end;
     }
 

@@ -20,7 +20,7 @@ public record BurstRule(float threshold, float release, int gapSamples, double f
     /** A mean over fewer samples spreads more: about 2 dB for each halving, at one false alarm in 10¹⁰. */
     private static final double SPREAD_EXPONENT = 2.0 / 3;
 
-    /** Above a floor that was found. */
+    /** Returns the rule for a noise floor that was found in the samples. */
     static BurstRule above(NoiseFloor.Parting parting, OptionalInt gapSamples) {
         int gap = gapSamples.orElse(gapFor(parting.signal() / parting.threshold()));
         float threshold = (float) (parting.threshold() * Math.pow((double) CELL / window(gap), SPREAD_EXPONENT));
@@ -29,14 +29,11 @@ public record BurstRule(float threshold, float release, int gapSamples, double f
 
     /** At the user's threshold, which may lie just over the noise, and so is also the release. */
     static BurstRule at(double threshold, double signal, OptionalDouble floor, OptionalInt gapSamples) {
-        return new BurstRule(
-                (float) threshold,
-                (float) threshold,
-                gapSamples.orElse(gapFor(signal / threshold)),
-                floor.orElse(Double.NaN));
+        int gap = gapSamples.orElse(gapFor(signal / threshold));
+        return new BurstRule((float) threshold, (float) threshold, gap, floor.orElse(Double.NaN));
     }
 
-    /** A power of two. */
+    /** The samples that the power is averaged over, which is a power of two. */
     int windowSamples() {
         return window(gapSamples);
     }

@@ -2,6 +2,7 @@ package lowcrest.lab.analysis;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
 
 /**
@@ -101,7 +102,7 @@ final class NoiseFloor {
         return seldom && 3 * sum(counts, 0, low.at()) < sum(counts, low.at(), high.at());
     }
 
-    /** The lowest one whose peak is at this step or above. */
+    /** Finds the lowest valley whose peak is at this step or above. */
     private Optional<Valley> valley(int from) {
         for (int peak = Math.max(from, leastStep); peak < STEPS; peak++) {
             long height = near(peak);
@@ -137,11 +138,7 @@ final class NoiseFloor {
     }
 
     private long highest(int from, int to) {
-        long highest = 0;
-        for (int step = from; step <= to; step++) {
-            highest = Math.max(highest, near(step));
-        }
-        return highest;
+        return IntStream.rangeClosed(from, to).mapToLong(this::near).max().orElse(0);
     }
 
     private double mean(int from, int to) {

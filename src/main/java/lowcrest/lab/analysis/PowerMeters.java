@@ -8,7 +8,7 @@ import lowcrest.dsp.meter.Ccdf;
 import lowcrest.dsp.meter.PowerTally;
 
 /** Measures the power of a stream that has been cut into bursts and gaps: as a whole, in time, and burst by burst. */
-final class PowerMeters implements BurstFinder.Listener {
+final class PowerMeters {
     private static final int RUN = 2048;
 
     final PowerTally whole = new PowerTally();
@@ -30,8 +30,8 @@ final class PowerMeters implements BurstFinder.Listener {
         envelope = new Envelope(expectedSamples);
     }
 
-    @Override
-    public void run(Stretch stretch, int from, int to, boolean inBurst) {
+    /** Measures samples [from, to) of a stretch. It must be given every sample once, in order. */
+    void run(SampleStretch stretch, int from, int to, boolean inBurst) {
         if (inBurst && to > from) {
             burstSamples += to - from;
             burstEnd = stretch.start + to;
@@ -46,9 +46,8 @@ final class PowerMeters implements BurstFinder.Listener {
         }
     }
 
-    /** One with no power, as in a silent recording, is no burst. */
-    @Override
-    public void endBurst() {
+    /** Ends the present burst. One with no power, as in a silent recording, is not counted. */
+    void endBurst() {
         if (burst.meanPower() > 0) {
             if (bursts++ < mostListed) {
                 listed.add(
@@ -61,8 +60,8 @@ final class PowerMeters implements BurstFinder.Listener {
         burstSamples = 0;
     }
 
-    @Override
-    public void withdraw(Stretch stretch) {
+    /** Forgets the burst so far: nothing before this stretch was one after all. */
+    void withdraw(SampleStretch stretch) {
         stretch.withdraws = true;
         burst.clear();
         burstCcdf.clear();

@@ -25,7 +25,7 @@ final class SpectralMeters {
         welch = new Welch(size, this::addSegment);
     }
 
-    void add(Stretch stretch) {
+    void add(SampleStretch stretch) {
         if (stretch.withdraws) {
             bursts.clear();
             burstEnd = 0;

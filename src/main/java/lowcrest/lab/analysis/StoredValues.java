@@ -63,11 +63,11 @@ final class StoredValues {
         return new Analysis.Dc(sumRe / count, sumIm / count);
     }
 
-    Analysis.Clipping clipping() {
+    Analysis.ClipSigns clipping() {
         long above = top.size < highest ? top.piledUp() : 0;
         long below = -bottom.size > lowest ? bottom.piledUp() : 0;
         double level = above + below == 0 ? Double.NaN : above >= below ? top.size : bottom.size;
-        return new Analysis.Clipping(clipped, above + below, level, Math.max(top.size, bottom.size));
+        return new Analysis.ClipSigns(clipped, above + below, level, Math.max(top.size, bottom.size));
     }
 
     private boolean addIfValid(Samples x, int from, int to) {

@@ -11,6 +11,7 @@ import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.Transmitter;
+import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.station.Loopback;
@@ -37,13 +38,9 @@ public final class ChainBench {
     private long offered;
 
     public ChainBench(Modulation modulation, Code code, long seed) {
-        transmitter = new Transmitter(
-                PROFILE,
-                DriveSettings.LINEAR,
-                WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
-                modulation,
-                code,
-                Framer.DEFAULT_TRAINING_SPACING);
+        WaveformChoice ofdm = WaveformKind.OFDM.with(WaveformSettings.DEFAULTS);
+        transmitter =
+                new Transmitter(PROFILE, DriveSettings.LINEAR, ofdm, modulation, code, Framer.DEFAULT_TRAINING_SPACING);
         stream = new Samples(FRAMES
                 * (1000 + transmitter.transmit(payloads[0], PAYLOAD_BYTES).sampleCount()));
         SplittableRandom random = Seeds.random(seed, "workload");
@@ -58,12 +55,9 @@ public final class ChainBench {
             random.nextBytes(payload);
             OutgoingFrame frame = transmitter.transmit(payload, PAYLOAD_BYTES);
             air.idle(random.nextInt(200, 1001));
-            mixer.mix(
-                    frame.samples,
-                    0,
-                    frame.sampleCount(),
-                    random.nextDouble(2 * Math.PI),
-                    2 * Math.PI * random.nextDouble(-0.2, 0.2) / PROFILE.subcarriers());
+            double phaseRad = random.nextDouble(2 * Math.PI);
+            double radPerSample = 2 * Math.PI * random.nextDouble(-0.2, 0.2) / PROFILE.subcarriers();
+            mixer.mix(frame.samples, 0, frame.sampleCount(), phaseRad, radPerSample);
             air.send(frame);
             frameSamples += frame.sampleCount();
         }

@@ -68,7 +68,7 @@ final class CpuRate {
         return best;
     }
 
-    /** Sleeps until the process does. The compiler owns up to its time only as it finishes a method, which can take seconds. */
+    /** Sleeps until the whole process is idle. The JIT compiler reports its time only when it finishes a method, which can take seconds. */
     static void awaitRest() {
         long beforeNs;
         int naps = 0;
@@ -84,7 +84,7 @@ final class CpuRate {
         startNs = nextTick();
     }
 
-    /** Only the first stop counts. */
+    /** Returns the processor seconds from the start to the first call of this. */
     double stop() {
         if (Double.isNaN(tookS)) {
             tookS = (double) (nextTick() - startNs) / 1e9;

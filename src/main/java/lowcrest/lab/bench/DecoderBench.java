@@ -5,6 +5,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.bits.Codec;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Seeds;
+import lowcrest.lab.stats.ErrorTally;
 
 /** A decoder alone, on BPSK in white noise: soft bits in, as floats, and bytes out. Quantising is timed with it. */
 public final class DecoderBench {
@@ -52,9 +53,7 @@ public final class DecoderBench {
         double runsPerS = CpuRate.of(work, roundS);
         long errors = 0;
         for (int block = 0; block < BLOCKS; block++) {
-            for (int n = 0; n < bytes; n++) {
-                errors += Integer.bitCount((sent[block][n] ^ decoded[block][n]) & 0xFF);
-            }
+            errors += ErrorTally.wrongBits(sent[block], decoded[block]);
         }
         return new Result(Throughput.of(runsPerS, 0, BLOCKS * (long) bytes).mbps(), errors / (8.0 * BLOCKS * bytes));
     }

@@ -1,42 +1,59 @@
 package lowcrest.lab.bench;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.LinkReceiver;
+import lowcrest.modem.ReceivedFrame;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
 import lowcrest.recording.SampleFormat;
+import lowcrest.station.ReceiveNode;
+import lowcrest.station.Threading;
+import lowcrest.station.ring.Breaker;
+import lowcrest.waveform.Profile;
 
-/** An 8-bit radio for benchmarks. It converts what is sent and discards it, and receives on the caller's thread. */
-final class MemoryRadio implements Radio {
+/**
+ * An 8-bit radio for benchmarks. It converts what is sent and discards it, and receives on the caller's thread.
+ *
+ * @param reception gives the listener the whole stream
+ */
+record MemoryRadio(boolean isRealTime, Consumer<SampleListener> reception) implements Radio {
     static final int BITS = 8;
 
-    private final byte[] bytes = new byte[2 * LoopedSamples.RUN];
-    private final boolean live;
-    private final Consumer<SampleListener> reception;
+    /** Never read, so all may share it. */
+    private static final byte[] DISCARDED = new byte[2 * EightBitLoop.RUN];
 
-    /** @param reception gives the listener the whole stream */
-    MemoryRadio(boolean live, Consumer<SampleListener> reception) {
-        this.live = live;
-        this.reception = reception;
+    /** Returns a radio that only discards what is sent. */
+    static MemoryRadio discarding() {
+        return new MemoryRadio(/* isRealTime= */ false, listener -> {});
     }
 
-    /** One that plays a capture so many times, as fast as it is taken. */
-    static MemoryRadio replaying(LoopedSamples capture, int times) {
-        long total = (long) times * capture.length();
-        return new MemoryRadio(
-                /* live= */ false, listener -> {
-                    long position = 0;
-                    while (position < total
-                            && capture.play(position, (int) Math.min(LoopedSamples.RUN, total - position), listener)) {
-                        position += LoopedSamples.RUN;
-                    }
-                });
+    /** Returns a radio that plays so many samples of a loop as fast as they are taken, or until it is told that time is over. */
+    static MemoryRadio replaying(EightBitLoop capture, long total, BooleanSupplier over) {
+        Consumer<SampleListener> reception = listener -> {
+            long at = 0;
+            while (at < total
+                    && !over.getAsBoolean()
+                    && capture.play(at, (int) Math.min(EightBitLoop.RUN, total - at), listener)) {
+                at += EightBitLoop.RUN;
+            }
+        };
+        return new MemoryRadio(/* isRealTime= */ false, reception);
+    }
+
+    /** Returns a receiving node on this radio, which drops its datagrams and sends no feedback. */
+    ReceiveNode receiver(Profile profile, Consumer<ReceivedFrame> observer, Threading threading) {
+        LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
+        return new ReceiveNode(profile, link, this, SampleSink.NONE, observer, threading, new Breaker());
     }
 
     @Override
     public void transmit(Samples frame, int count) {
-        for (int done = 0; done < count; done += LoopedSamples.RUN) {
-            SampleFormat.CS8.encode(frame, done, Math.min(LoopedSamples.RUN, count - done), bytes);
+        for (int done = 0; done < count; done += EightBitLoop.RUN) {
+            SampleFormat.CS8.encode(frame, done, Math.min(EightBitLoop.RUN, count - done), DISCARDED);
         }
     }
 
@@ -50,10 +67,5 @@ final class MemoryRadio implements Radio {
     public void startReceiving(SampleListener listener) {
         reception.accept(listener);
         listener.ended(null);
-    }
-
-    @Override
-    public boolean isRealTime() {
-        return live;
     }
 }

@@ -1,6 +1,7 @@
 package lowcrest.lab.bench;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToLongFunction;
@@ -20,9 +21,7 @@ import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Seeds;
 import lowcrest.dsp.meter.Ranked;
 import lowcrest.link.DatagramSource;
-import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
-import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.Framer;
@@ -30,7 +29,6 @@ import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.drive.DriveSettings;
-import lowcrest.radio.Radio;
 import lowcrest.station.ReceiveNode;
 import lowcrest.station.SimulatedLink;
 import lowcrest.station.Threading;
@@ -66,8 +64,8 @@ public final class NodeBench {
     private final boolean loaded;
     private final int captureDatagrams;
     private final int captures;
-    private final LoopedSamples capture = new LoopedSamples();
-    private final Allocation allocation = new Allocation();
+    private final EightBitLoop capture = new EightBitLoop();
+    private final AllocationMeter allocation = new AllocationMeter();
     private final Emission emission = new Emission();
     private long samples;
     private long payloadBytes;
@@ -118,7 +116,7 @@ public final class NodeBench {
         return loadedShare;
     }
 
-    /** Of all the timed transmitters. */
+    /** Returns what all the timed transmitters emitted, summed. */
     public Emission emission() {
         return emission;
     }
@@ -160,8 +158,8 @@ public final class NodeBench {
         return SCALE * longS / (beforeS + halfOfTheShort.getAsDouble());
     }
 
-    /** The receiver on the wall clock, after a rehearsal for the paths that only a live radio takes. It must be warm. */
-    public RealTimeBench.Result live() {
+    /** The receiver on the wall clock, after a rehearsal for the paths that only a real-time radio takes. It must be warm. */
+    public RealTimeBench.Result realTime() {
         for (int n = 0; n < REHEARSALS; n++) {
             new RealTimeBench(settings.profile(), threading, 2 * roundS).run(capture(), seed);
             CpuRate.awaitRest();
@@ -179,13 +177,10 @@ public final class NodeBench {
         }
         return clock -> {
             Timekeeper keeper = new Timekeeper(clock, leadIn, datagrams);
-            TransmitNode.Result sent = new TransmitNode(settings, drive, keeper)
-                    .run(
-                            source(total),
-                            loaded ? tape.play() : null,
-                            MemoryRadio.replaying(capture, 0),
-                            threading,
-                            new Breaker());
+            TransmitNode node = new TransmitNode(settings, drive, keeper);
+            FeedbackSource feedback = loaded ? tape.play() : null;
+            TransmitNode.Result sent =
+                    node.run(source(total, () -> false), feedback, MemoryRadio.discarding(), threading, new Breaker());
             samples = sent.samples();
             payloadBytes = (long) total * DATAGRAM_BYTES;
             loadedShare = (double) keeper.loadedFrames / (double) sent.frames();
@@ -229,15 +224,13 @@ public final class NodeBench {
     }
 
     private ToLongFunction<CpuRate> receiving(int times) {
-        Profile profile = settings.profile();
-        Radio radio = MemoryRadio.replaying(capture(), times);
+        MemoryRadio radio = MemoryRadio.replaying(capture(), (long) times * capture.length(), () -> false);
         return clock -> {
             payloadBytes = 0;
-            LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
+
             Consumer<ReceivedFrame> count =
                     frame -> payloadBytes += frame.status == ReceivedFrame.Status.GOOD ? frame.header.payloadBytes : 0;
-            try (ReceiveNode node =
-                    new ReceiveNode(profile, link, radio, (block, length) -> {}, count, threading, new Breaker())) {
+            try (ReceiveNode node = radio.receiver(settings.profile(), count, threading)) {
                 clock.start();
                 node.start();
                 node.awaitEnd();
@@ -247,7 +240,7 @@ public final class NodeBench {
         };
     }
 
-    LoopedSamples capture() {
+    EightBitLoop capture() {
         if (capture.length() == 0) {
             simulate(captureDatagrams, capture::add, UnaryOperator.identity());
         }
@@ -256,18 +249,19 @@ public final class NodeBench {
 
     private void simulate(int datagrams, SampleSink tap, UnaryOperator<FeedbackSource> watch) {
         SimulatedLink.WayBack wayBack = loaded ? SimulatedLink.WayBack.USUAL : new SimulatedLink.WayBack(false, 0, 0);
-        new SimulatedLink(
-                        settings,
-                        drive,
-                        TrueAmplifier.steady(drive.amplifier()),
-                        loaded ? FADING : STILL,
-                        wayBack,
-                        seed,
-                        frame -> {})
-                .run(source(datagrams), (number, data, at, length) -> {}, () -> false, tap, watch, threading);
+        TrueAmplifier truth = TrueAmplifier.steady(drive.amplifier());
+        new SimulatedLink(settings, drive, truth, loaded ? FADING : STILL, wayBack, seed, frame -> {})
+                .run(
+                        source(datagrams, () -> false),
+                        (number, data, at, length) -> {},
+                        () -> false,
+                        tap,
+                        watch,
+                        threading);
     }
 
-    DatagramSource source(int datagrams) {
+    /** Supplies so many datagrams, or fewer if it is told that time is over. */
+    DatagramSource source(int datagrams, BooleanSupplier over) {
         byte[] data = new byte[DATAGRAM_BYTES];
         Seeds.random(seed, "datagram").nextBytes(data);
         return new DatagramSource() {
@@ -275,7 +269,7 @@ public final class NodeBench {
 
             @Override
             public int next(byte[] buffer, int at) {
-                if (left == 0) {
+                if (ended()) {
                     return 0;
                 }
                 left--;
@@ -285,7 +279,7 @@ public final class NodeBench {
 
             @Override
             public boolean ended() {
-                return left == 0;
+                return left == 0 || over.getAsBoolean();
             }
         };
     }

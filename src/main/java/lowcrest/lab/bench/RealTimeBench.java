@@ -2,19 +2,16 @@ package lowcrest.lab.bench;
 
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.dsp.meter.Ranked;
-import lowcrest.link.FeedbackSink;
-import lowcrest.link.LinkReceiver;
 import lowcrest.modem.ReceivedFrame;
-import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
 import lowcrest.station.ReceiveNode;
 import lowcrest.station.Threading;
-import lowcrest.station.ring.Breaker;
 import lowcrest.station.warmup.WarmUp;
 import lowcrest.waveform.Profile;
 
@@ -42,7 +39,7 @@ public final class RealTimeBench {
     private static final int BUFFER_SAMPLES = 1 << 17;
     private static final int NOISE_RUNS = 256;
 
-    /** The best counts, since the compiler may be at work in the first. */
+    /** The noise is heard in so many parts. The cheapest counts, since the JIT compiler may be at work in the first. */
     private static final int NOISE_PARTS = 4;
 
     private static final double NOISE_DBFS = -30;
@@ -52,7 +49,7 @@ public final class RealTimeBench {
     private final int partBuffers;
     private final long[] enteredNs;
     private final long[] latenciesNs;
-    private final Allocation allocation = new Allocation();
+    private final AllocationMeter allocation = new AllocationMeter();
     private long position;
     private int frames;
     private double busyShare;
@@ -64,27 +61,25 @@ public final class RealTimeBench {
         this.profile = profile;
         this.threading = threading;
         partBuffers = (int) Math.max(2, profile.samples(partS) / BUFFER_SAMPLES);
-        enteredNs = new long[4 * partBuffers * (BUFFER_SAMPLES / LoopedSamples.RUN)];
+        enteredNs = new long[4 * partBuffers * (BUFFER_SAMPLES / EightBitLoop.RUN)];
         latenciesNs = new long[enteredNs.length];
     }
 
-    Result run(LoopedSamples signal, long seed) {
-        LoopedSamples noise = noise(seed);
-        Radio radio = new MemoryRadio(
-                /* live= */ true, listener -> {
-                    stream(signal, partBuffers, listener);
-                    allocation.start();
-                    busyShare = stream(signal, partBuffers, listener);
-                    allocation.stop();
-                    searchShare = Double.POSITIVE_INFINITY;
-                    for (int part = 0; part < NOISE_PARTS; part++) {
-                        searchShare = Math.min(searchShare, stream(noise, partBuffers / 2, listener));
-                    }
-                    idleShare = share(() -> sleepUntil(System.nanoTime() + profile.nanos(partSamples())));
-                });
-        LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
-        try (ReceiveNode node =
-                new ReceiveNode(profile, link, radio, (block, length) -> {}, this::heard, threading, new Breaker())) {
+    Result run(EightBitLoop signal, long seed) {
+        EightBitLoop noise = noise(seed);
+        Consumer<SampleListener> reception = listener -> {
+            stream(signal, partBuffers, listener);
+            allocation.start();
+            busyShare = stream(signal, partBuffers, listener);
+            allocation.stop();
+            searchShare = Double.POSITIVE_INFINITY;
+            for (int part = 0; part < NOISE_PARTS; part++) {
+                searchShare = Math.min(searchShare, stream(noise, partBuffers / 2, listener));
+            }
+            idleShare = share(() -> sleepUntil(System.nanoTime() + profile.nanos(partSamples())));
+        };
+        MemoryRadio radio = new MemoryRadio(/* isRealTime= */ true, reception);
+        try (ReceiveNode node = radio.receiver(profile, this::heard, threading)) {
             WarmUp.collectGarbage();
             node.start();
             node.awaitEnd();
@@ -107,14 +102,14 @@ public final class RealTimeBench {
     }
 
     /** Plays so many buffers, and returns the share of a core that the process took. */
-    private double stream(LoopedSamples capture, int buffers, SampleListener listener) {
+    private double stream(EightBitLoop capture, int buffers, SampleListener listener) {
         return share(() -> {
             long startNs = System.nanoTime();
             for (long buffer = 1; buffer <= buffers; buffer++) {
                 sleepUntil(startNs + profile.nanos(buffer * BUFFER_SAMPLES));
-                for (int done = 0; done < BUFFER_SAMPLES; done += LoopedSamples.RUN, position += LoopedSamples.RUN) {
-                    enteredNs[(int) (position / LoopedSamples.RUN)] = System.nanoTime();
-                    capture.play(position, LoopedSamples.RUN, listener);
+                for (int done = 0; done < BUFFER_SAMPLES; done += EightBitLoop.RUN, position += EightBitLoop.RUN) {
+                    enteredNs[(int) (position / EightBitLoop.RUN)] = System.nanoTime();
+                    capture.play(position, EightBitLoop.RUN, listener);
                 }
             }
         });
@@ -123,7 +118,7 @@ public final class RealTimeBench {
     private void heard(ReceivedFrame frame) {
         long last = frame.endSample - 1;
         if (frame.status == ReceivedFrame.Status.GOOD && last / partSamples() == 1 && frames < latenciesNs.length) {
-            latenciesNs[frames++] = System.nanoTime() - enteredNs[(int) (last / LoopedSamples.RUN)];
+            latenciesNs[frames++] = System.nanoTime() - enteredNs[(int) (last / EightBitLoop.RUN)];
         }
     }
 
@@ -140,14 +135,14 @@ public final class RealTimeBench {
         }
     }
 
-    private static LoopedSamples noise(long seed) {
-        LoopedSamples capture = new LoopedSamples();
+    private static EightBitLoop noise(long seed) {
+        EightBitLoop capture = new EightBitLoop();
         GaussianNoise noise = new GaussianNoise(Seeds.derive(seed, "noise"));
-        Samples run = new Samples(LoopedSamples.RUN);
+        Samples run = new Samples(EightBitLoop.RUN);
         for (int n = 0; n < NOISE_RUNS; n++) {
-            run.clear(0, LoopedSamples.RUN);
-            noise.add(run, 0, LoopedSamples.RUN, Decibels.toPower(NOISE_DBFS));
-            capture.add(run, LoopedSamples.RUN);
+            run.clear(0, EightBitLoop.RUN);
+            noise.add(run, 0, EightBitLoop.RUN, Decibels.toPower(NOISE_DBFS));
+            capture.add(run, EightBitLoop.RUN);
         }
         return capture;
     }

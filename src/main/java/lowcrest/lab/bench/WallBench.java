@@ -2,63 +2,33 @@ package lowcrest.lab.bench;
 
 import lowcrest.fault.BadInput;
 import lowcrest.link.DatagramSource;
-import lowcrest.link.FeedbackSink;
-import lowcrest.link.LinkReceiver;
-import lowcrest.radio.Radio;
 import lowcrest.station.ReceiveNode;
 import lowcrest.station.Threading;
 import lowcrest.station.TransmitNode;
 import lowcrest.station.ring.Breaker;
-import lowcrest.waveform.Profile;
 
 /** The two nodes of a {@link NodeBench} against the wall clock, so that whatever runs beside them counts. Setting one up is not timed. */
-public final class WallBench {
-    private final NodeBench bench;
-    private final long seed;
-
-    public WallBench(NodeBench bench, long seed) {
+public record WallBench(NodeBench bench, long seed) {
+    public WallBench {
         if (bench.isLoaded()) {
             throw new BadInput("the page is measured on a waveform that does not load");
         }
-        this.bench = bench;
-        this.seed = seed;
     }
 
     /** Samples a second, in a run of about this length. {@code starting} runs as the clock starts. */
     public double transmit(Threading threading, double runS, Runnable starting) {
         TransmitNode node = new TransmitNode(bench.settings, bench.drive, frame -> {});
-        DatagramSource endless = bench.source(Integer.MAX_VALUE);
-        Radio radio = MemoryRadio.replaying(bench.capture(), 0);
         Stopwatch watch = new Stopwatch(runS, starting);
-        DatagramSource timed = new DatagramSource() {
-            @Override
-            public int next(byte[] buffer, int at) {
-                return ended() ? 0 : endless.next(buffer, at);
-            }
-
-            @Override
-            public boolean ended() {
-                return watch.isOver();
-            }
-        };
-        return watch.perS(node.run(timed, null, radio, threading, new Breaker()).samples());
+        DatagramSource timed = bench.source(Integer.MAX_VALUE, watch::isOver);
+        return watch.perS(node.run(timed, null, MemoryRadio.discarding(), threading, new Breaker())
+                .samples());
     }
 
-    /** As {@link #transmit}. */
+    /** Times the receiver as {@link #transmit} times the transmitter. */
     public double receive(Threading threading, double runS, Runnable starting) {
-        Profile profile = bench.settings.profile();
-        LoopedSamples capture = bench.capture();
         Stopwatch watch = new Stopwatch(runS, starting);
-        Radio radio = new MemoryRadio(
-                /* live= */ false, listener -> {
-                    long position = 0;
-                    while (!watch.isOver() && capture.play(position, LoopedSamples.RUN, listener)) {
-                        position += LoopedSamples.RUN;
-                    }
-                });
-        LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
-        try (ReceiveNode node =
-                new ReceiveNode(profile, link, radio, (block, length) -> {}, frame -> {}, threading, new Breaker())) {
+        MemoryRadio radio = MemoryRadio.replaying(bench.capture(), Long.MAX_VALUE, watch::isOver);
+        try (ReceiveNode node = radio.receiver(bench.settings.profile(), frame -> {}, threading)) {
             node.start();
             node.awaitEnd();
             return watch.perS(node.counters().samples());
@@ -72,7 +42,7 @@ public final class WallBench {
                 .lostSamples();
     }
 
-    /** It starts when it is first asked. */
+    /** Times one run, from the first call of {@link #isOver}. */
     private static final class Stopwatch {
         private final double runS;
         private final Runnable starting;

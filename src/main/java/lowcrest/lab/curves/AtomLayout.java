@@ -15,13 +15,12 @@ import lowcrest.waveform.loading.Crosstalk;
 public record AtomLayout(int rows, int stepChips, double noiseFactor, Crosstalk crosstalk) {
     /** OFDM's blocks. The energy of the prefix is lost. */
     public static AtomLayout withPrefix(Profile profile, int rows) {
-        return new AtomLayout(
-                rows, profile.subcarriers() + profile.prefixChips(), 1, Crosstalk.none(rows * profile.subcarriers()));
+        return apart(profile, rows, profile.subcarriers() + profile.prefixChips(), 1);
     }
 
     /** Lapped multitone's rows, which are orthogonal and have no prefix. */
     public static AtomLayout lapped(Profile profile, int rows) {
-        return new AtomLayout(rows, profile.subcarriers(), 1, Crosstalk.none(rows * profile.subcarriers()));
+        return apart(profile, rows, profile.subcarriers(), 1);
     }
 
     /** Received with the dual window, which parts the atoms and lets in a little more noise. */
@@ -29,11 +28,7 @@ public record AtomLayout(int rows, int stepChips, double noiseFactor, Crosstalk 
         int stepChips = lattice.stepSamples(profile.subcarriers());
         Window dual = DualWindow.of(
                 pulse(profile, lattice), rate(profile) * profile.subcarriers(), rate(profile) * stepChips);
-        return new AtomLayout(
-                rows,
-                stepChips,
-                dual.energy() * profile.subcarriers() / stepChips,
-                Crosstalk.none(rows * profile.subcarriers()));
+        return apart(profile, rows, stepChips, dual.energy() * profile.subcarriers() / stepChips);
     }
 
     /** Received with the pulse itself, which lets in the least noise, and the neighbours. */
@@ -43,6 +38,10 @@ public record AtomLayout(int rows, int stepChips, double noiseFactor, Crosstalk 
         MatchedFrame frame = new MatchedFrame(
                 subcarriers, rows, rate(profile) * subcarriers, rate(profile) * stepChips, pulse(profile, lattice));
         return new AtomLayout(rows, stepChips, (double) subcarriers / stepChips, frame.overlap());
+    }
+
+    private static AtomLayout apart(Profile profile, int rows, int stepChips, double noiseFactor) {
+        return new AtomLayout(rows, stepChips, noiseFactor, Crosstalk.none(rows * profile.subcarriers()));
     }
 
     private static Window pulse(Profile profile, Lattice lattice) {

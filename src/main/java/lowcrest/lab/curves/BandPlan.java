@@ -1,9 +1,9 @@
 package lowcrest.lab.curves;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
@@ -35,9 +35,9 @@ public record BandPlan(List<Double> gainsDb, List<Leaf> leaves) {
     public static BandPlan of(IdealSetup setup, WaveformChoice choice) {
         Profile profile = setup.profile();
         int subcarriers = profile.subcarriers();
-        float[] gains = setup.firstDraw();
+
         BlockSource source = new BlockSource(profile, new Scheme(choice.kind().name(), choice, Modulation.QPSK), 1);
-        source.plan(gains);
+        source.plan(setup.firstDraw());
 
         BlockModem modem = new BlockModem(profile);
         Correlator sums = new Correlator();
@@ -54,11 +54,11 @@ public record BandPlan(List<Double> gainsDb, List<Leaf> leaves) {
             leaves.add(new Leaf(
                     first, width, sums.energy(spectrum, first, width) / sums.energy(spectrum, 0, subcarriers)));
         }
-        double best =
-                IntStream.range(0, subcarriers).mapToDouble(k -> gains[k]).max().orElseThrow();
+        double[] powers = setup.gains();
+        double best = Arrays.stream(powers).max().orElseThrow();
         return new BandPlan(
-                IntStream.range(0, subcarriers)
-                        .mapToObj(k -> Decibels.ofPower(gains[k] / best))
+                Arrays.stream(powers)
+                        .mapToObj(power -> Decibels.ofPower(power / best))
                         .toList(),
                 leaves);
     }
@@ -74,14 +74,10 @@ public record BandPlan(List<Double> gainsDb, List<Leaf> leaves) {
 
     /** The gains, with a mark where each leaf starts, and the threshold of attenuation if there is one. */
     public Figure gainPlot(String title, OptionalDouble alphaDb) {
+        Curve edges = Curve.of(
+                "first subcarrier of a leaf", Style.MARKS, leaves, Leaf::first, leaf -> gainsDb.get(leaf.first));
         Figure figure = new Figure(title, SUBCARRIER, "gain against the best, dB")
-                .with(Curve.of("channel", Style.LINE, gainsDb.size(), k -> Point.of(k, gainsDb.get(k))))
-                .with(Curve.of(
-                        "first subcarrier of a leaf",
-                        Style.MARKS,
-                        leaves,
-                        Leaf::first,
-                        leaf -> gainsDb.get(leaf.first)));
+                .with(Curve.of("channel", Style.LINE, gainsDb.size(), k -> Point.of(k, gainsDb.get(k))), edges);
         alphaDb.ifPresent(db -> figure.with(Curve.theory("α", 0, gainsDb.size() - 1, k -> db)));
         return figure;
     }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
@@ -60,11 +62,7 @@ public record BitErrorSweep(
     /** One scheme's result. */
     public record Curve(Scheme scheme, SteadyDrive drive, int frameBits, List<Point> points) {
         public ErrorCurve of(Function<Point, Proportion> measure) {
-            return new ErrorCurve(
-                    scheme.label(),
-                    points.stream()
-                            .map(point -> new ErrorCurve.Point(point.axisDb, measure.apply(point)))
-                            .toList());
+            return ErrorCurve.of(scheme.label(), points, Point::axisDb, measure);
         }
     }
 
@@ -77,42 +75,30 @@ public record BitErrorSweep(
         }
     }
 
-    /** Coded as on the air. */
-    public BitErrorSweep(
-            IdealSetup setup, Code code, Equalizer equalizer, int frameBytes, Axis axis, long minErrors, long maxBits) {
-        this(setup, code, equalizer, frameBytes, axis, minErrors, maxBits, 0);
-    }
-
-    /** With no code, frames of one block, and Es/N0 for its axis. */
+    /** Returns a sweep with no code, frames of one block, and Es/N0 for its axis. */
     public static BitErrorSweep uncoded(IdealSetup setup, Equalizer equalizer, long minErrors, long maxBits) {
-        return new BitErrorSweep(setup, Code.NONE, equalizer, 1, Axis.ESN0, minErrors, maxBits);
+        return new BitErrorSweep(setup, Code.NONE, equalizer, 1, Axis.ESN0, minErrors, maxBits, 0);
     }
 
-    /** A point that a stopped sweep never began is left out. */
+    /** Returns a curve for each scheme. A point that a stopped sweep never began is left out. */
     public List<Curve> run(List<Scheme> schemes, double[] snrsDb, Sweeper sweeper) {
         Arrays.stream(snrsDb).forEach(AirSettings::checkSnr);
         List<SteadyDrive> drives = SteadyDrive.calibrate(setup, schemes, sweeper);
         List<Run> runs = IntStream.range(0, schemes.size())
-                .mapToObj(n -> new Run(schemes.get(n), drives.get(n), snrsDb, sweeper))
+                .mapToObj(n -> new Run(schemes.get(n), drives.get(n), sweeper))
                 .toList();
-        List<long[]> sums =
-                sweeper.sum(runs.stream().flatMap(run -> run.points.stream()).toList());
-        return IntStream.range(0, runs.size())
-                .mapToObj(n -> runs.get(n).curve(sums.subList(n * snrsDb.length, (n + 1) * snrsDb.length)))
-                .toList();
+        return sweeper.curves(runs, snrsDb, (run, db) -> run.point(db, sweeper), Run::curve);
     }
 
+    /** The work for one scheme. */
     private final class Run {
         private final Scheme scheme;
-        private final Sweeper sweeper;
         private final SteadyDrive drive;
         private final BitErrorTrials.Size size;
-        private final PerThread<BitErrorTrials> trials = new PerThread<>(this::newTrials);
-        private final List<RunningPoint> points;
+        private final PerThread<BitErrorTrials> trials;
 
-        Run(Scheme scheme, SteadyDrive drive, double[] snrsDb, Sweeper sweeper) {
+        Run(Scheme scheme, SteadyDrive drive, Sweeper sweeper) {
             this.scheme = scheme;
-            this.sweeper = sweeper;
             if (setup.fadesEachChip()
                     && !scheme.waveform().example(setup.profile()).hasPrefix()) {
                 throw new BadInput("rayleigh fades each subcarrier of each block afresh, which needs a prefix; for "
@@ -121,31 +107,34 @@ public record BitErrorSweep(
             size = BitErrorTrials.Size.of(setup.profile(), scheme, code, frameBytes, codewordBits);
             sweeper.keepWithinHeap(IdealLink.bytes(setup.profile(), size.blocks()));
             this.drive = drive;
-            points = Arrays.stream(snrsDb).mapToObj(RunningPoint::new).toList();
+            trials = new PerThread<>(() ->
+                    new BitErrorTrials(new IdealLink(setup, scheme, drive, equalizer, size.blocks()), code, size));
         }
 
-        Curve curve(List<long[]> sums) {
-            int[] begun = IntStream.range(0, sums.size())
-                    .filter(n -> sums.get(n)[0] > 0)
-                    .toArray();
-            double[] axisDb =
-                    Arrays.stream(begun).mapToDouble(n -> points.get(n).axisDb).toArray();
-            List<BitErrorTrials.Counts> totals = Arrays.stream(begun)
-                    .mapToObj(n -> BitErrorTrials.Counts.of(size, sums.get(n)))
-                    .toList();
-            List<Proportion> bits = ErrorTally.along(
-                    totals.stream().map(BitErrorTrials.Counts::bits).toList(), axisDb);
-            List<Proportion> symbols = ErrorTally.along(
-                    totals.stream().map(BitErrorTrials.Counts::symbols).toList(), axisDb);
+        Batches point(double axisDb, Sweeper sweeper) {
+            long maxFrames = (maxBits - 1) / size.bits() + 1;
+            int batchFrames =
+                    Math.max(1, BATCH_SYMBOLS / (size.blocks() * setup.profile().subcarriers()));
+            LongFunction<long[]> run = batch -> {
+                int frames = (int) Math.min(batchFrames, maxFrames - batch * batchFrames);
+                sweeper.count(frames);
+                long seed = Seeds.derive(Seeds.derive(setup.seed(), "point " + axisDb), batch);
+                return trials.get().run(seed, frames, Decibels.toPower(overSnrDb(axis) - axisDb));
+            };
+            ToDoubleFunction<long[]> bursts = row -> size.bitTally(row).bursts();
+            return new Batches((maxFrames - 1) / batchFrames + 1, BitErrorTrials.ROW_WIDTH, run, minErrors, bursts);
+        }
+
+        Curve curve(double[] axisDb, List<long[]> rows) {
+            List<Proportion> bits = ErrorTally.along(rows, size::bitTally, axisDb);
+            List<Proportion> symbols = ErrorTally.along(rows, size::symbolTally, axisDb);
             List<Point> results = new ArrayList<>();
             for (int n = 0; n < axisDb.length; n++) {
-                results.add(new Point(
-                        axisDb[n],
-                        axisDb[n] + (overSnrDb(Axis.ESN0) - overSnrDb(axis)),
-                        axisDb[n] + (overSnrDb(Axis.EBN0) - overSnrDb(axis)),
-                        bits.get(n),
-                        symbols.get(n),
-                        totals.get(n).bits().frames()));
+                double esN0Db = axisDb[n] + (overSnrDb(Axis.ESN0) - overSnrDb(axis));
+                double ebN0Db = axisDb[n] + (overSnrDb(Axis.EBN0) - overSnrDb(axis));
+                ErrorTally tally = size.bitTally(rows.get(n));
+                Proportion frames = new Proportion(tally.badFrames(), tally.frames());
+                results.add(new Point(axisDb[n], esN0Db, ebN0Db, bits.get(n), symbols.get(n), frames));
             }
             return new Curve(scheme, drive, size.bits(), results);
         }
@@ -159,52 +148,6 @@ public record BitErrorSweep(
                 case EBN0 -> Decibels.ofPower(size.symbolEnergy() * size.symbols() / size.bits());
                 case PEAK_SNR -> drive.backoffDb();
             };
-        }
-
-        private BitErrorTrials newTrials() {
-            IdealLink link = new IdealLink(setup, scheme, drive, equalizer, size.blocks());
-            return new BitErrorTrials(link, setup.profile().subcarriers(), scheme.modulation(), code, size);
-        }
-
-        private final class RunningPoint implements Batches {
-            final double axisDb;
-            private final long maxFrames = (maxBits - 1) / size.bits() + 1;
-            private final int batchFrames =
-                    Math.max(1, BATCH_SYMBOLS / (size.blocks() * setup.profile().subcarriers()));
-
-            RunningPoint(double axisDb) {
-                this.axisDb = axisDb;
-            }
-
-            @Override
-            public long count() {
-                return (maxFrames - 1) / batchFrames + 1;
-            }
-
-            @Override
-            public int width() {
-                return BitErrorTrials.Counts.WIDTH;
-            }
-
-            @Override
-            public long[] run(long batch) {
-                int frames = (int) Math.min(batchFrames, maxFrames - batch * batchFrames);
-                sweeper.count(frames);
-                long seed = Seeds.derive(Seeds.derive(setup.seed(), "point " + axisDb), batch);
-                return trials.get()
-                        .run(seed, frames, Decibels.toPower(overSnrDb(axis) - axisDb))
-                        .row();
-            }
-
-            @Override
-            public long wanted() {
-                return minErrors;
-            }
-
-            @Override
-            public double found(long[] sums) {
-                return BitErrorTrials.Counts.of(size, sums).bits().bursts();
-            }
         }
     }
 }

@@ -2,7 +2,6 @@ package lowcrest.lab.curves;
 
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Code;
-import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
@@ -27,32 +26,22 @@ final class BitErrorTrials {
             }
             int room = waveform.symbols(blocks) * bitsPerSymbol;
             int bytes = codewordBits == 0 ? code.capacityBytes(room) : leastBytes;
-            return new Size(
-                    blocks,
-                    waveform.symbols(blocks),
-                    code == Code.NONE ? room : 8 * bytes,
-                    waveform.symbolEnergy(),
-                    codewordBits);
+            int bits = code == Code.NONE ? room : 8 * bytes;
+            return new Size(blocks, waveform.symbols(blocks), bits, waveform.symbolEnergy(), codewordBits);
+        }
+
+        /** Reads the symbol errors, which are counted before the decoder, from a row. */
+        ErrorTally symbolTally(long[] row) {
+            return new ErrorTally(symbols, row[0], row[1], row[2], row[3]);
+        }
+
+        ErrorTally bitTally(long[] row) {
+            return new ErrorTally(bits, row[0], row[4], row[5], row[6]);
         }
     }
 
-    /** What some frames came to. Symbols are counted before the decoder. */
-    record Counts(ErrorTally symbols, ErrorTally bits) {
-        /** As a row, which shards store: the frames, and then the sums of each tally. */
-        static final int WIDTH = 7;
-
-        static Counts of(Size size, long[] row) {
-            return new Counts(ErrorTally.of(size.symbols, row[0], row, 1), ErrorTally.of(size.bits, row[0], row, 4));
-        }
-
-        long[] row() {
-            long[] row = new long[WIDTH];
-            row[0] = bits.frames().trials();
-            symbols.writeSums(row, 1);
-            bits.writeSums(row, 4);
-            return row;
-        }
-    }
+    /** A row, which shards store, holds the frames and then the three sums of the symbols' tally and of the bits'. */
+    static final int ROW_WIDTH = 7;
 
     /** Far under the squared distance between any two points. */
     private static final float ROUNDING = 1e-7f;
@@ -68,49 +57,49 @@ final class BitErrorTrials {
     private final float[] soft;
     private final Samples points;
 
-    BitErrorTrials(IdealLink link, int subcarriers, Modulation modulation, Code code, Size size) {
+    BitErrorTrials(IdealLink link, Code code, Size size) {
         this.link = link;
         link.source.loadFor(code);
         this.code = code;
         this.size = size;
-        channelBits = size.symbols * modulation.bits();
+        channelBits = size.symbols * link.scheme.modulation().bits();
         data = new byte[size.bits / 8];
         decoded = new byte[data.length];
-        coder = new ChannelCoder(subcarriers, data.length, channelBits, size.codewordBits);
+        coder = new ChannelCoder(link.setup.profile().subcarriers(), data.length, channelBits, size.codewordBits);
         soft = new float[channelBits];
         points = new Samples(size.symbols);
     }
 
-    Counts run(long seed, int frames, double noisePower) {
+    long[] run(long seed, int frames, double noisePower) {
         link.seed(seed);
-        Counts counts = new Counts(new ErrorTally(size.symbols), new ErrorTally(size.bits));
+        ErrorTally symbols = new ErrorTally(size.symbols);
+        ErrorTally bits = new ErrorTally(size.bits);
         for (int frame = 0; frame < frames; frame++) {
             if (code == Code.NONE) {
-                link.source.fillRandom(link.data());
+                link.source.fillRandom(link.data);
             } else {
-                link.data().nextBytes(data);
+                link.data.nextBytes(data);
                 coder.encode(code, data, data.length, frame, link.source.bits, channelBits);
             }
             SoftSymbols received = link.send(noisePower);
             link.source.constellations().demap(received, size.symbols, soft, size.symbols, 0);
-            int errors = code == Code.NONE ? wrongBits() : decode(frame);
-            counts.bits.addFrame(errors);
-            counts.symbols.addFrame(wrongSymbols(received));
+            bits = bits.plus(code == Code.NONE ? ErrorTally.wrongSigns(link.source.bits, soft) : decode(frame));
+            symbols = symbols.plus(wrongSymbols(received));
         }
-        return counts;
-    }
-
-    private int wrongBits() {
-        int errors = 0;
-        for (int n = 0; n < channelBits; n++) {
-            errors += (Float.floatToRawIntBits(soft[n]) >>> 31) ^ link.source.bits[n];
-        }
-        return errors;
+        return new long[] {
+            frames,
+            symbols.badFrames(),
+            symbols.errors(),
+            symbols.squares(),
+            bits.badFrames(),
+            bits.errors(),
+            bits.squares()
+        };
     }
 
     private int wrongSymbols(SoftSymbols received) {
         link.source.constellations().decide(received.values, 0, size.symbols, points);
-        Arithmetic.addScaled(link.sent(), 0, -1, points, 0, size.symbols);
+        Arithmetic.addScaled(link.source.symbols, 0, -1, points, 0, size.symbols);
         int errors = 0;
         for (int n = 0; n < size.symbols; n++) {
             errors += points.power(n) > ROUNDING ? 1 : 0;
@@ -120,10 +109,6 @@ final class BitErrorTrials {
 
     private int decode(int scramblerSeed) {
         coder.decode(code, soft, channelBits, scramblerSeed, decoded, decoded.length);
-        int errors = 0;
-        for (int n = 0; n < data.length; n++) {
-            errors += Integer.bitCount((data[n] ^ decoded[n]) & 0xFF);
-        }
-        return errors;
+        return ErrorTally.wrongBits(data, decoded);
     }
 }

@@ -26,17 +26,16 @@ final class BlockSource {
     private SubcarrierLoader loader;
     private int parameterBytes;
 
-    /** For runs of so many blocks. It starts planned for a flat channel. */
+    /** Makes runs of so many blocks. It starts planned for a flat channel. */
     BlockSource(Profile profile, Scheme scheme, int blocks) {
         this.scheme = scheme;
         this.blocks = blocks;
         waveform = scheme.waveform().kind().factory().apply(profile);
         loading = new Loading(profile.subcarriers());
         loader = new SubcarrierLoader(profile.subcarriers(), Code.NONE);
-        float[] flat = profile.flatSnr();
-        plan(flat);
+        plan(profile.flatSnr());
         symbols = new Samples(symbolCount());
-        bits = new byte[bitCount() + 1];
+        bits = new byte[symbolCount() * scheme.modulation().bits() + 1];
     }
 
     /** The shortest run that is like the link's: one block, or a whole segment for a waveform that spans one. */
@@ -49,7 +48,7 @@ final class BlockSource {
         loader = new SubcarrierLoader(loading.subcarriers(), code);
     }
 
-    /** A loading has as many bits as the scheme's modulation. */
+    /** Returns the scheme's modulation, or a loading with as many bits in all. */
     Constellations constellations() {
         return isLoaded() ? loading : scheme.modulation();
     }
@@ -58,8 +57,11 @@ final class BlockSource {
         return waveform.symbols(blocks);
     }
 
-    int bitCount() {
-        return symbolCount() * scheme.modulation().bits();
+    /** Plans for a fresh draw of the channel, if the waveform adapts to one. */
+    void followDraw(IdealChannel channel, SplittableRandom fading) {
+        if (scheme.waveform().planner().followsChannel()) {
+            plan(channel.draw(fading));
+        }
     }
 
     void plan(float[] subcarrierSnr) {
@@ -97,7 +99,7 @@ final class BlockSource {
         return scheme.waveform().planner().loading() == Loads.ALWAYS;
     }
 
-    /** Also makes the waveform ready to demodulate the same run again. */
+    /** Gives the waveform its parameters, which also readies it to demodulate the same run again. */
     void configure() {
         if (!waveform.configure(parameters, parameterBytes)) {
             throw new BadInput(scheme.label() + " cannot work on this profile: " + waveform.refusal());

@@ -2,6 +2,8 @@ package lowcrest.lab.curves;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.report.Curve;
 import lowcrest.report.Figure.Style;
@@ -10,6 +12,16 @@ import lowcrest.report.Figure.Style;
 public record ErrorCurve(String label, List<Point> points) {
     /** One SNR's result. */
     public record Point(double snrDb, Proportion errors) {}
+
+    /** Returns a curve with a point for each item. */
+    public static <T> ErrorCurve of(
+            String label, List<T> items, ToDoubleFunction<T> snrDb, Function<T, Proportion> errors) {
+        return new ErrorCurve(
+                label,
+                items.stream()
+                        .map(item -> new Point(snrDb.applyAsDouble(item), errors.apply(item)))
+                        .toList());
+    }
 
     /** Where the curve last falls through a rate, interpolated on a logarithmic axis; NaN if no two points are near it. */
     public double crossingDb(double rate, double widestGapDb) {
@@ -30,6 +42,10 @@ public record ErrorCurve(String label, List<Point> points) {
             }
         }
         return Double.NaN;
+    }
+
+    public ErrorCurve named(String other) {
+        return new ErrorCurve(other, points);
     }
 
     public Proportion at(double snrDb) {

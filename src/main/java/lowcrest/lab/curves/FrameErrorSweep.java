@@ -1,8 +1,9 @@
 package lowcrest.lab.curves;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.LongFunction;
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.channel.AirSettings;
 import lowcrest.coding.Code;
@@ -50,16 +51,14 @@ public record FrameErrorSweep(
     /** One scheme's result. */
     public record Curve(Scheme scheme, List<Point> points) {
         public ErrorCurve lost() {
-            return new ErrorCurve(
-                    scheme.label(),
-                    points.stream()
-                            .map(point -> new ErrorCurve.Point(point.snrDb, point.lost))
-                            .toList());
+            return ErrorCurve.of(scheme.label(), points, Point::snrDb, Point::lost);
         }
     }
 
-    /** Each batch has new nodes, which take time to make; so after the first few, batches grow to the last size here. */
-    private static final int[] BATCH_FRAMES = {50, 50, 100, 100, 100, 100, 250};
+    /** Each batch has new nodes, which take time to make; so only the first few batches are short. */
+    private static final int[] EARLY_BATCH_FRAMES = {50, 50, 100, 100, 100, 100};
+
+    private static final int BATCH_FRAMES = 250;
 
     public FrameErrorSweep {
         Framer.checkTrainingSpacing(trainingSpacing);
@@ -75,83 +74,38 @@ public record FrameErrorSweep(
         }
     }
 
-    /** A point that a stopped sweep never began is left out. */
+    /** Returns a curve for each scheme. A point that a stopped sweep never began is left out. */
     public List<Curve> run(List<Scheme> schemes, double[] snrsDb, Sweeper sweeper) {
         sweeper.keepWithinHeap(FrameLayout.chainsBytes(profile));
-        List<RunningPoint> points = schemes.stream()
-                .flatMap(scheme -> Arrays.stream(snrsDb).mapToObj(snrDb -> new RunningPoint(scheme, snrDb, sweeper)))
-                .toList();
-        List<long[]> sums = sweeper.sum(points);
-        return IntStream.range(0, schemes.size())
-                .mapToObj(n -> new Curve(
-                        schemes.get(n),
-                        IntStream.range(n * snrsDb.length, (n + 1) * snrsDb.length)
-                                .mapToObj(at -> points.get(at).result(FrameTrials.Counts.of(sums.get(at))))
-                                .filter(point -> point.lost.trials() > 0)
-                                .toList()))
-                .toList();
+        return sweeper.curves(schemes, snrsDb, (scheme, snrDb) -> point(scheme, snrDb, sweeper), this::curve);
     }
 
-    private static int lastBatchFrames() {
-        return BATCH_FRAMES[BATCH_FRAMES.length - 1];
+    private Batches point(Scheme scheme, double snrDb, Sweeper sweeper) {
+        int early = 0;
+        while (early < EARLY_BATCH_FRAMES.length && framesBefore(early) < maxFrames) {
+            early++;
+        }
+        long late = (Math.max(0, maxFrames - framesBefore(early)) + BATCH_FRAMES - 1) / BATCH_FRAMES;
+        LongFunction<long[]> run = batch -> {
+            int frames = (int) (Math.min(maxFrames, framesBefore(batch + 1)) - framesBefore(batch));
+            long batchSeed = Seeds.derive(Seeds.derive(seed, "point " + snrDb), batch);
+            return new FrameTrials(this, scheme, snrDb, batchSeed).run(frames, sweeper);
+        };
+        return new Batches(early + late, FrameTrials.ROW_WIDTH, run, minErrors, row -> (double) row[2]);
+    }
+
+    private Curve curve(Scheme scheme, double[] snrsDb, List<long[]> rows) {
+        List<Point> points = new ArrayList<>();
+        for (int n = 0; n < snrsDb.length; n++) {
+            long frames = rows.get(n)[0];
+            double offeredBps = 8.0 * frameBytes * frames * profile.sampleRateHz() / rows.get(n)[1];
+            points.add(new Point(snrsDb[n], new Proportion(rows.get(n)[2], frames), offeredBps));
+        }
+        return new Curve(scheme, points);
     }
 
     private static long framesBefore(long batch) {
-        return Arrays.stream(BATCH_FRAMES).limit(batch).sum()
-                + Math.max(0, batch - BATCH_FRAMES.length) * lastBatchFrames();
-    }
-
-    private final class RunningPoint implements Batches {
-        private final Scheme scheme;
-        private final double snrDb;
-        private final Sweeper sweeper;
-
-        RunningPoint(Scheme scheme, double snrDb, Sweeper sweeper) {
-            this.scheme = scheme;
-            this.snrDb = snrDb;
-            this.sweeper = sweeper;
-        }
-
-        @Override
-        public long count() {
-            int early = 0;
-            while (early < BATCH_FRAMES.length && framesBefore(early) < maxFrames) {
-                early++;
-            }
-            long rest = Math.max(0, maxFrames - framesBefore(early));
-            return early + (rest + lastBatchFrames() - 1) / lastBatchFrames();
-        }
-
-        @Override
-        public int width() {
-            return FrameTrials.Counts.WIDTH;
-        }
-
-        @Override
-        public long[] run(long batch) {
-            int frames = (int) (Math.min(maxFrames, framesBefore(batch + 1)) - framesBefore(batch));
-            long batchSeed = Seeds.derive(Seeds.derive(seed, "point " + snrDb), batch);
-            return new FrameTrials(FrameErrorSweep.this, scheme, snrDb, batchSeed)
-                    .run(frames, sweeper)
-                    .row();
-        }
-
-        @Override
-        public long wanted() {
-            return minErrors;
-        }
-
-        @Override
-        public double found(long[] sums) {
-            return (double) FrameTrials.Counts.of(sums).lost();
-        }
-
-        Point result(FrameTrials.Counts total) {
-            double bits = 8.0 * frameBytes * total.frames();
-            return new Point(
-                    snrDb,
-                    new Proportion(total.lost(), total.frames()),
-                    bits * profile.sampleRateHz() / total.samples());
-        }
+        return Arrays.stream(EARLY_BATCH_FRAMES).limit(batch).sum()
+                + Math.max(0, batch - EARLY_BATCH_FRAMES.length) * BATCH_FRAMES;
     }
 }

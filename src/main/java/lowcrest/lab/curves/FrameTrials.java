@@ -2,6 +2,7 @@ package lowcrest.lab.curves;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import lowcrest.channel.AirSettings;
 import lowcrest.channel.Surroundings;
 import lowcrest.dsp.Seeds;
 import lowcrest.lab.sweep.Sweeper;
@@ -24,19 +25,8 @@ import org.jspecify.annotations.Nullable;
  * waveform that follows the channel first sends a probe on that draw, and plans from the receiver's report of it.
  */
 final class FrameTrials {
-    /** What some frames came to. */
-    record Counts(long frames, long lost, long samples) {
-        /** As a row, which shards store. */
-        static final int WIDTH = 3;
-
-        static Counts of(long[] row) {
-            return new Counts(row[0], row[2], row[1]);
-        }
-
-        long[] row() {
-            return new long[] {frames, samples, lost};
-        }
-    }
+    /** A row, which shards store, holds the frames sent, their samples, and the frames lost. */
+    static final int ROW_WIDTH = 3;
 
     /** Long enough for the receiver to have finished with the frame before. */
     private static final int LEAST_GAP_BLOCKS = 2;
@@ -66,13 +56,8 @@ final class FrameTrials {
         random = Seeds.random(seed, "frames");
         transmitter = new Transmitter(
                 profile, sweep.drive(), scheme.waveform(), scheme.modulation(), sweep.code(), sweep.trainingSpacing());
-        channel = new Loopback(
-                        profile,
-                        sweep.truth(),
-                        sweep.drive().converter(),
-                        /* metered= */ false,
-                        sweep.air().withSnrDb(snrDb),
-                        seed)
+        AirSettings air = sweep.air().withSnrDb(snrDb);
+        channel = new Loopback(profile, sweep.truth(), sweep.drive().converter(), /* metered= */ false, air, seed)
                 .into(ReceiveChain.withoutHarq(profile, this::received));
         report = new Feedback(profile.subcarriers());
         FramePlan plan =
@@ -86,8 +71,8 @@ final class FrameTrials {
         }
     }
 
-    /** Sends fewer if the sweeper is stopped. */
-    Counts run(int frames, Sweeper sweeper) {
+    /** Sends so many frames, or fewer if the sweeper is stopped, and returns their row. */
+    long[] run(int frames, Sweeper sweeper) {
         int sent = 0;
         int lost = 0;
         long samples = 0;
@@ -103,7 +88,7 @@ final class FrameTrials {
             samples += send(payload.length);
             lost += arrived ? 0 : 1;
         }
-        return new Counts(sent, lost, samples);
+        return new long[] {sent, samples, lost};
     }
 
     private int send(int length) {

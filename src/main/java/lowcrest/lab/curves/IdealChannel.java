@@ -1,5 +1,6 @@
 package lowcrest.lab.curves;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -31,7 +32,7 @@ final class IdealChannel implements ChannelTrack {
     private final float[] gains;
     private final float[] noise;
     private final int capacity;
-    private List<IdealChannel> others = List.of();
+    private final List<IdealChannel> others = new ArrayList<>();
     private float floor;
     private int next;
 
@@ -95,9 +96,9 @@ final class IdealChannel implements ChannelTrack {
         return at;
     }
 
-    /** Other users' power then counts as noise, which makes the equaliser that of Wornell 1996, equation 17. */
-    void shareWith(List<IdealChannel> channels) {
-        others = channels;
+    /** Counts another user's power as noise, which makes the equaliser that of Wornell 1996, equation 17. */
+    void shareWith(IdealChannel other) {
+        others.add(other);
     }
 
     @Override

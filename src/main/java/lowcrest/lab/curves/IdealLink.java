@@ -1,5 +1,7 @@
 package lowcrest.lab.curves;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import lowcrest.amplifier.OutputStage;
 import lowcrest.amplifier.Predistorter;
@@ -9,9 +11,11 @@ import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
 import lowcrest.modem.Scheme;
+import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.drive.CrestStage;
 import lowcrest.waveform.Equalizer;
 import lowcrest.waveform.Profile;
+import lowcrest.waveform.spread.SpreadPlanner;
 
 /**
  * One trial after another of the link's own blocks: waveform, crest reduction, predistortion, amplifier, channel, equaliser.
@@ -26,8 +30,8 @@ public final class IdealLink {
     private static final int FIXED_BYTES = 1 << 20;
 
     final BlockSource source;
-    private final IdealSetup setup;
-    private final Scheme scheme;
+    final IdealSetup setup;
+    final Scheme scheme;
     private final SteadyDrive drive;
     private final int blocks;
     private final CrestStage crest;
@@ -37,19 +41,18 @@ public final class IdealLink {
     private final IdealChannel plannedFor;
     private final Samples samples;
     private final SoftSymbols received;
-    private final OtherUsers others;
-    private SplittableRandom data = new SplittableRandom(0);
+
+    /** The users who share the air with a spread signature. Each has its own data, amplifier and fading, at the same mean power. */
+    private final List<IdealLink> others = new ArrayList<>();
+
+    SplittableRandom data = new SplittableRandom(0);
     private SplittableRandom fading = data;
     private GaussianNoise noise = new GaussianNoise(0);
 
-    /** With the shortest trials. */
-    public IdealLink(IdealSetup setup, Scheme scheme, Equalizer equalizer) {
-        this(
-                setup,
-                scheme,
-                SteadyDrive.calibrate(setup, scheme),
-                equalizer,
-                BlockSource.leastBlocks(setup.profile(), scheme));
+    /** Returns a link whose trials are as short as the waveform allows. */
+    public static IdealLink of(IdealSetup setup, Scheme scheme, Equalizer equalizer) {
+        int blocks = BlockSource.leastBlocks(setup.profile(), scheme);
+        return new IdealLink(setup, scheme, SteadyDrive.calibrate(setup, scheme), equalizer, blocks);
     }
 
     IdealLink(IdealSetup setup, Scheme scheme, SteadyDrive drive, Equalizer equalizer, int blocks) {
@@ -68,8 +71,14 @@ public final class IdealLink {
         plannedFor = setup.drawsOnly();
         samples = new Samples(channel.capacity());
         received = new SoftSymbols(source.symbolCount());
-        others = new OtherUsers(setup, scheme, drive, equalizer, blocks);
-        channel.shareWith(others.channels());
+        if (scheme.waveform().planner() instanceof SpreadPlanner planner) {
+            for (SpreadPlanner other : planner.others()) {
+                WaveformChoice choice = new WaveformChoice(scheme.waveform().kind(), other);
+                Scheme theirs = new Scheme(scheme.label(), choice, scheme.modulation());
+                others.add(new IdealLink(setup, theirs, drive, equalizer, blocks));
+            }
+        }
+        others.forEach(other -> channel.shareWith(other.channel));
     }
 
     /** About the memory that one takes, with trials of so many blocks. */
@@ -82,44 +91,32 @@ public final class IdealLink {
         data = Seeds.random(seed, "data");
         fading = Seeds.random(seed, "fading");
         noise = new GaussianNoise(Seeds.derive(seed, "noise"));
-        others.seed(seed);
+        for (int user = 0; user < others.size(); user++) {
+            others.get(user).seed(Seeds.derive(seed, "user " + user));
+        }
     }
 
-    /** Draws a channel and sends random bits over it, with this much noise against the signal's unit power. */
-    public SoftSymbols sendRandom(double noisePower) {
+    /** Sends random bits over a fresh draw of the channel, and returns each symbol's error. The signal's power is 1. */
+    public Samples symbolErrors(double noisePower) {
         source.fillRandom(data);
-        return send(noisePower);
+        Samples errors = send(noisePower).values;
+        Arithmetic.addScaled(source.symbols, 0, -1, errors, 0, errors.capacity());
+        return errors;
     }
 
-    /** The last trial's symbols. */
-    public Samples sent() {
-        return source.symbols;
-    }
-
-    SplittableRandom data() {
-        return data;
-    }
-
-    /** The same for the bits that the source holds. */
+    /** Sends the bits that the source holds over a fresh draw of the channel, in step with any other users. */
     SoftSymbols send(double noisePower) {
         int at = arrive(noisePower);
-        others.addTo(samples);
+        for (IdealLink other : others) {
+            other.source.fillRandom(other.data);
+            other.arrive(0);
+            Arithmetic.addScaled(other.samples, 0, 1, samples, 0, samples.capacity());
+        }
         source.waveform.demodulate(samples, at, blocks, channel, scheme.modulation(), received);
         return received;
     }
 
-    /** What reaches the receiver for random bits, with no noise. */
-    Samples arriveRandom() {
-        source.fillRandom(data);
-        arrive(0);
-        return samples;
-    }
-
-    IdealChannel channel() {
-        return channel;
-    }
-
-    /** Returns where the blocks start. */
+    /** Leaves what reaches the receiver in {@link #samples}, and returns where the blocks start. */
     private int arrive(double noisePower) {
         float[] gains = channel.draw(fading);
         if (scheme.waveform().planner().followsChannel()) {
@@ -132,9 +129,7 @@ public final class IdealLink {
     /** What leaves the amplifier for random bits, at unit mean power. */
     Samples emitRandom() {
         source.fillRandom(data);
-        if (scheme.waveform().planner().followsChannel()) {
-            source.plan(plannedFor.draw(fading));
-        }
+        source.followDraw(plannedFor, fading);
         emit(/* filtered= */ false);
         return samples;
     }

@@ -26,13 +26,9 @@ public record LeakageTrial(Emission believed, TrueEmission truth) {
             Code code,
             int frameBytes,
             int trainingSpacing) {
-        Transmitter transmitter = new Transmitter(
-                new TransmitChain(profile, AmplifierDriver.Metering.ON),
-                drive,
-                scheme.waveform(),
-                scheme.modulation(),
-                code,
-                trainingSpacing);
+        TransmitChain chain = new TransmitChain(profile, AmplifierDriver.Metering.ON);
+        Transmitter transmitter =
+                new Transmitter(chain, drive, scheme.waveform(), scheme.modulation(), code, trainingSpacing);
         SimulatedAmplifier amplifier = new SimulatedAmplifier(
                 truth, drive.converter(), profile.sampleRateHz(), profile.oversample(), /* metered= */ true);
         Emission believed = new Emission();

@@ -30,10 +30,6 @@ public final class MatchedFrame {
         spectrum = new Samples(subcarriers);
     }
 
-    int atoms() {
-        return rows * subcarriers;
-    }
-
     public int burstSamples() {
         return burst.capacity();
     }
@@ -60,7 +56,7 @@ public final class MatchedFrame {
 
     /** Sends each atom alone through a linear channel, which must be the same every time. */
     public Response probe(Consumer<Samples> channel) {
-        int atoms = atoms();
+        int atoms = rows * subcarriers;
         Samples symbols = new Samples(atoms);
         Samples heard = new Samples(atoms);
         Samples gains = new Samples(atoms);

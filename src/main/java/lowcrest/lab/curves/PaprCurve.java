@@ -9,40 +9,23 @@ import lowcrest.report.Figure;
 import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 
-/** How many blocks had each PAPR, to a hundredth of a decibel. */
-public final class PaprCurve {
+/** How many of so many blocks had each PAPR; {@code counts} goes in steps of a hundredth of a decibel. */
+public record PaprCurve(String label, SteadyDrive drive, List<Long> counts, long blocks) {
     private static final int STEPS_PER_DB = 100;
 
     /** No block's PAPR can pass its length, at most 16384 samples. */
     static final int STEPS = 43 * STEPS_PER_DB;
 
-    private final String label;
-    private final SteadyDrive drive;
-    private final long[] counts;
-    private final long blocks;
-
-    /** From the blocks at each {@link #step}. */
-    PaprCurve(String label, SteadyDrive drive, long[] counts) {
-        this.label = label;
-        this.drive = drive;
-        this.counts = counts;
-        blocks = Arrays.stream(counts).sum();
+    static PaprCurve of(String label, SteadyDrive drive, long[] counts) {
+        return new PaprCurve(
+                label,
+                drive,
+                Arrays.stream(counts).boxed().toList(),
+                Arrays.stream(counts).sum());
     }
 
     static int step(double paprDb) {
         return (int) Math.round(Math.max(0, paprDb) * STEPS_PER_DB);
-    }
-
-    public String label() {
-        return label;
-    }
-
-    public SteadyDrive drive() {
-        return drive;
-    }
-
-    public long blocks() {
-        return blocks;
     }
 
     /** The PAPR that this share of the blocks pass; NaN if that is less than one block. */
@@ -64,7 +47,7 @@ public final class PaprCurve {
     public Curve trace() {
         List<Point> values = new ArrayList<>();
         long atLeast = blocks;
-        for (int step = 0; atLeast > 0; atLeast -= counts[step++]) {
+        for (int step = 0; atLeast > 0; atLeast -= counts.get(step++)) {
             if (step % 5 == 0) {
                 if (atLeast == blocks) {
                     values.clear();
@@ -90,7 +73,7 @@ public final class PaprCurve {
             return Double.NaN;
         }
         int step = STEPS - 1;
-        for (long above = counts[step]; above < Math.round(rank) && step > 0; above += counts[step]) {
+        for (long above = counts.get(step); above < Math.round(rank) && step > 0; above += counts.get(step)) {
             step--;
         }
         return (double) step / STEPS_PER_DB;

@@ -1,6 +1,7 @@
 package lowcrest.lab.curves;
 
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
@@ -15,6 +16,7 @@ import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.Scheme;
 import lowcrest.report.Curve;
 import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.Profile;
 
 /**
  * The distribution of PAPR as a signal leaves the amplifier: each block's peak over its own mean, without prefix or window. A
@@ -31,12 +33,11 @@ public record PaprSweep(IdealSetup setup, long blocks) {
 
     public List<PaprCurve> run(List<Scheme> schemes, Sweeper sweeper) {
         List<SteadyDrive> drives = SteadyDrive.calibrate(setup, schemes, sweeper);
-        List<Run> runs = IntStream.range(0, schemes.size())
-                .mapToObj(n -> new Run(schemes.get(n), drives.get(n), sweeper))
-                .toList();
-        List<long[]> counts = sweeper.sum(runs);
+        List<long[]> counts = sweeper.sum(IntStream.range(0, schemes.size())
+                .mapToObj(n -> batches(schemes.get(n), drives.get(n), sweeper))
+                .toList());
         return IntStream.range(0, schemes.size())
-                .mapToObj(n -> new PaprCurve(schemes.get(n).label(), drives.get(n), counts.get(n)))
+                .mapToObj(n -> PaprCurve.of(schemes.get(n).label(), drives.get(n), counts.get(n)))
                 .toList();
     }
 
@@ -51,58 +52,40 @@ public record PaprSweep(IdealSetup setup, long blocks) {
                 paprDb -> Theory.ofdmCcdf(subcarriers, oversampled, paprDb));
     }
 
-    private final class Run implements Batches {
-        private final Sweeper sweeper;
-        private final int runBlocks;
-        private final PerThread<IdealLink> links;
-        private final int batchBlocks = BATCH_SYMBOLS / setup.profile().subcarriers();
-
-        Run(Scheme scheme, SteadyDrive drive, Sweeper sweeper) {
-            this.sweeper = sweeper;
-
-            runBlocks = BlockSource.leastBlocks(setup.profile(), scheme);
-            sweeper.keepWithinHeap(IdealLink.bytes(setup.profile(), runBlocks));
-            links = new PerThread<>(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, runBlocks));
-        }
-
-        @Override
-        public long count() {
-            return (blocks - 1) / batchBlocks + 1;
-        }
-
-        @Override
-        public int width() {
-            return PaprCurve.STEPS;
-        }
-
-        @Override
-        public long[] run(long batch) {
+    private Batches batches(Scheme scheme, SteadyDrive drive, Sweeper sweeper) {
+        int runBlocks = BlockSource.leastBlocks(setup.profile(), scheme);
+        int batchBlocks = BATCH_SYMBOLS / setup.profile().subcarriers();
+        sweeper.keepWithinHeap(IdealLink.bytes(setup.profile(), runBlocks));
+        PerThread<IdealLink> links =
+                new PerThread<>(() -> new IdealLink(setup, scheme, drive, Equalizer.MMSE, runBlocks));
+        LongFunction<long[]> run = batch -> {
             IdealLink link = links.get();
             link.seed(Seeds.derive(setup.seed(), batch));
-            Correlator sums = new Correlator();
-
-            int size = setup.profile().fftSize();
             int wanted = (int) Math.min(batchBlocks, blocks - batch * batchBlocks);
-            long[] counts = new long[PaprCurve.STEPS];
-            for (int n = 0; n < wanted; ) {
-                Samples run = link.emitRandom();
-                // Rows with no prefix keep no step with the blocks, and a block between two of them has no mean to
-                // speak of.
-                boolean hasPrefix = link.source.waveform.hasPrefix();
-                double burstMean = hasPrefix
-                        ? 0
-                        : sums.energy(run, 0, run.capacity())
-                                / (runBlocks * setup.profile().blockSamples());
-                for (int b = 0; b < runBlocks && n < wanted; b++, n++) {
-                    int from =
-                            b * setup.profile().blockSamples() + setup.profile().prefixSamples();
-                    double peak = Arithmetic.peakPower(run, from, from + size);
-                    double mean = hasPrefix ? sums.energy(run, from, size) / size : burstMean;
-                    counts[PaprCurve.step(Decibels.ofPower(peak / mean))]++;
-                }
-            }
             sweeper.count(wanted);
-            return counts;
+            return histogram(link, runBlocks, wanted);
+        };
+        return new Batches((blocks - 1) / batchBlocks + 1, PaprCurve.STEPS, run, Batches.ALL, row -> 0);
+    }
+
+    /** Counts so many blocks by their PAPR. */
+    private long[] histogram(IdealLink link, int runBlocks, int wanted) {
+        Profile profile = setup.profile();
+        Correlator sums = new Correlator();
+        int size = profile.fftSize();
+        long[] counts = new long[PaprCurve.STEPS];
+        for (int n = 0; n < wanted; ) {
+            Samples run = link.emitRandom();
+            // A waveform with no prefix does not keep step with the blocks, so its peaks count against the run's mean.
+            boolean hasPrefix = link.source.waveform.hasPrefix();
+            double runMean = hasPrefix ? 0 : sums.energy(run, 0, run.capacity()) / (runBlocks * profile.blockSamples());
+            for (int b = 0; b < runBlocks && n < wanted; b++, n++) {
+                int from = b * profile.blockSamples() + profile.prefixSamples();
+                double peak = Arithmetic.peakPower(run, from, from + size);
+                double mean = hasPrefix ? sums.energy(run, from, size) / size : runMean;
+                counts[PaprCurve.step(Decibels.ofPower(peak / mean))]++;
+            }
         }
+        return counts;
     }
 }

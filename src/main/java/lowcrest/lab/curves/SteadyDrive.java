@@ -9,6 +9,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import lowcrest.dsp.meter.Signals;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.drive.CrestStage;
@@ -28,7 +29,7 @@ public record SteadyDrive(
         double driveGain, double outputGain, double gainRe, double gainIm, double backoffDb, double aclrDb) {
     private static final int SYMBOLS = 1 << 17;
 
-    /** One for each scheme. Those that a stopped sweeper never came to are NaN: no trial will use them. */
+    /** Finds a level for each scheme. Those that a stopped sweeper never came to are NaN, and no trial will use them. */
     static List<SteadyDrive> calibrate(IdealSetup setup, List<Scheme> schemes, Sweeper sweeper) {
         if (!setup.isLinear() && schemes.size() > 1) {
             sweeper.keepWithinHeap(
@@ -52,8 +53,7 @@ public record SteadyDrive(
         int blocks = SYMBOLS / profile.subcarriers();
         int count = blocks * profile.blockSamples() + profile.crossfadeSamples();
         Samples ideal = typical(setup, scheme, blocks, count);
-        Samples reduced = new Samples(count);
-        ideal.copyTo(0, reduced, 0, count);
+        Samples reduced = Signals.slice(ideal, 0, count);
         crest.reduce(reduced, 0, blocks, scheme.modulation());
 
         DriveControl control = settings.control(profile, /* metered= */ true, new Samples(count));
@@ -75,18 +75,14 @@ public record SteadyDrive(
             emittedEnergy += sums.energy(control.emitted(), at, profile.fftSize());
         }
         double outputGain = Math.sqrt(idealEnergy / emittedEnergy);
-        return new SteadyDrive(
-                settings.amplifier().saturationAmplitude()
-                        * Decibels.toAmplitude(-inputBackoffDb)
-                        / Math.sqrt(sums.energy(reduced, 0, count) / count),
-                outputGain,
-                re * outputGain / idealEnergy,
-                im * outputGain / idealEnergy,
-                emission.backoffDb(),
-                emission.aclrDb());
+        double rms = Math.sqrt(sums.energy(reduced, 0, count) / count);
+        double driveGain = settings.amplifier().saturationAmplitude() * Decibels.toAmplitude(-inputBackoffDb) / rms;
+        double gainRe = re * outputGain / idealEnergy;
+        double gainIm = im * outputGain / idealEnergy;
+        return new SteadyDrive(driveGain, outputGain, gainRe, gainIm, emission.backoffDb(), emission.aclrDb());
     }
 
-    /** Each run is planned for its own draw of the channel. */
+    /** Returns a long signal of random bits, each run of which is planned for its own draw of the channel. */
     private static Samples typical(IdealSetup setup, Scheme scheme, int blocks, int count) {
         SplittableRandom bits = Seeds.random(setup.seed(), "calibration bits");
         SplittableRandom fading = Seeds.random(setup.seed(), "calibration fading");
@@ -95,9 +91,7 @@ public record SteadyDrive(
         BlockSource source = new BlockSource(setup.profile(), scheme, run);
         Samples signal = new Samples(count);
         for (int b = 0; b < blocks; b += run) {
-            if (scheme.waveform().planner().followsChannel()) {
-                source.plan(channel.draw(fading));
-            }
+            source.followDraw(channel, fading);
             source.fillRandom(bits);
             source.modulate(signal, b * setup.profile().blockSamples());
         }

@@ -19,15 +19,15 @@ import lowcrest.waveform.Profile;
 
 /** Random symbols on one of the link's waveforms, as a loop of unit mean power. A waveform that adapts plans for one draw of the channel. */
 public final class Stimulus {
-    private final IdealSetup setup;
+    private final Profile profile;
     private final Scheme scheme;
     private final int blocks;
     private final BlockSource source;
     private final Samples loop;
 
-    /** One of whole blocks, which can be demodulated. An instance serves one thread. */
+    /** Makes a loop of whole blocks, which can be demodulated. An instance serves one thread. */
     public Stimulus(IdealSetup setup, Scheme scheme, int blocks) {
-        this.setup = setup;
+        profile = setup.profile();
         this.scheme = scheme;
         this.blocks = blocks;
         source = planned(setup, scheme, blocks);
@@ -38,7 +38,7 @@ public final class Stimulus {
         loop = wrapped(run, length, setup.profile().crossfadeSamples());
     }
 
-    /** One of any length. Its last block is cut short, and fades into the first as blocks do into each other. */
+    /** Returns a loop of any length. Its last block is cut short, and fades into the first as blocks do into each other. */
     public static Samples ofLength(IdealSetup setup, Scheme scheme, int length) {
         Profile profile = setup.profile();
         int fade = profile.crossfadeSamples();
@@ -85,17 +85,17 @@ public final class Stimulus {
     }
 
     public Profile profile() {
-        return setup.profile();
+        return profile;
     }
 
-    /** Those that the loop carries. */
+    /** Returns the symbols that the loop carries. */
     public Samples symbols() {
         return source.symbols;
     }
 
-    /** Those in a copy of the loop that is in step with it and equalised. */
+    /** Returns the symbols in a received copy of the loop, which must be in step with it and equalised. */
     public Samples demodulate(Samples heard) {
-        IdealSetup flat = IdealSetup.linear(setup.profile(), ChannelModel.AWGN, 0);
+        IdealSetup flat = IdealSetup.linear(profile, ChannelModel.AWGN, 0);
         IdealChannel channel = new IdealChannel(flat, Equalizer.ZF, blocks, source.waveform.hasPrefix());
         channel.draw(new SplittableRandom(0));
         Samples run = Signals.slice(heard, 0, channel.capacity());
@@ -118,7 +118,7 @@ public final class Stimulus {
         return toUnitPower(Signals.slice(run, 0, length));
     }
 
-    /** In place, as a loop may be long. */
+    /** Scales a loop in place, as it may be long. */
     private static Samples toUnitPower(Samples loop) {
         Arithmetic.scale(loop, 0, (float) Math.sqrt(1 / Signals.meanPower(loop)), loop, 0, loop.capacity());
         return loop;

@@ -1,9 +1,9 @@
 package lowcrest.lab.curves;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
 import lowcrest.channel.Impairments;
@@ -22,6 +22,7 @@ import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.Transmitter;
+import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.station.Loopback;
@@ -49,45 +50,40 @@ public record ThresholdSweep(int frames, long seed) {
 
     public List<Row> run(List<Modulation> modulations, List<Code> codes, Sweeper sweeper) {
         sweeper.keepWithinHeap(FrameLayout.chainsBytes(Profile.DEFAULT));
-        return sweeper.share(
-                modulations.stream()
-                        .flatMap(modulation -> codes.stream().map(code -> Mode.of(WaveformKind.OFDM, modulation, code)))
-                        .toList(),
-                (mode, steps) -> {
-                    Row row = new Row(mode.modulation(), mode.code(), steps.next(Threshold.class, () -> measure(mode)));
-                    sweeper.count(SETTLING_FRAMES + frames);
-                    return row;
-                });
+        List<Mode> modes = modulations.stream()
+                .flatMap(modulation -> codes.stream().map(code -> Mode.of(WaveformKind.OFDM, modulation, code)))
+                .toList();
+        return sweeper.share(modes, (mode, steps) -> {
+            Row row = new Row(mode.modulation(), mode.code(), steps.next(Threshold.class, () -> measure(mode)));
+            sweeper.count(SETTLING_FRAMES + frames);
+            return row;
+        });
     }
 
     private Threshold measure(Mode mode) {
         Profile profile = Profile.DEFAULT;
+        WaveformChoice ofdm = mode.waveform().with(WaveformSettings.DEFAULTS);
         Transmitter transmitter = new Transmitter(
-                profile,
-                DriveSettings.LINEAR,
-                mode.waveform().with(WaveformSettings.DEFAULTS),
-                mode.modulation(),
-                mode.code(),
-                Framer.DEFAULT_TRAINING_SPACING);
+                profile, DriveSettings.LINEAR, ofdm, mode.modulation(), mode.code(), Framer.DEFAULT_TRAINING_SPACING);
         byte[] payload = new byte
                 [(int) (LinkSender.frameBlocks(profile) * profile.subcarriers() * mode.bitsPerSymbol() / 8) - 8];
         SplittableRandom random = Seeds.random(seed, mode.toString());
         boolean uncoded = mode.code().equals(Code.NONE);
         double startDb = Decibels.ofPower(Math.pow(2, mode.bitsPerSymbol()) - 1) + (uncoded ? 8 : 3);
         boolean cheap = mode.modulation().bits() + (uncoded ? 2 : 0) < Modulation.MAX_BITS;
-        Loopback air = new Loopback(
-                profile,
-                new AirSettings(
-                        ChannelModel.AWGN,
-                        0,
-                        startDb,
-                        AirSettings.Reference.FRAME,
-                        Impairments.CHEAP_PPM,
-                        AirSettings.USUAL_FREQUENCY_HZ,
-                        cheap ? Impairments.CHEAP : Impairments.NONE),
-                random.nextLong());
-        ReceiveTally heard = new ReceiveTally();
-        air.into(ReceiveChain.withoutHarq(profile, heard));
+        AirSettings settings = new AirSettings(
+                ChannelModel.AWGN,
+                0,
+                startDb,
+                AirSettings.Reference.FRAME,
+                Impairments.CHEAP_PPM,
+                AirSettings.USUAL_FREQUENCY_HZ,
+                cheap ? Impairments.CHEAP : Impairments.NONE);
+        List<Heard> heard = new ArrayList<>();
+        Loopback air = new Loopback(profile, settings, random.nextLong())
+                .into(ReceiveChain.withoutHarq(profile, frame -> heard.add(Heard.of(frame))));
+        // What the receiver reports, less the level that was sent.
+        DoubleSummaryStatistics offsetsDb = new DoubleSummaryStatistics();
         double stepDb = mode.code().isIterative() ? 0.15 : 0.4;
         DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
         double squares = 0;
@@ -95,43 +91,34 @@ public record ThresholdSweep(int frames, long seed) {
         for (int n = -SETTLING_FRAMES; n < frames; n++) {
             random.nextBytes(payload);
             OutgoingFrame frame = transmitter.transmit(payload, payload.length);
-            heard.start(n >= 0, levelDb);
+            heard.clear();
             air.setPathGainDb(levelDb + DriveSettings.LINEAR.target().db());
             air.send(frame);
             air.idle(4 * profile.blockSamples());
             if (n >= 0) {
                 levels.accept(levelDb);
                 squares += levelDb * levelDb;
+                for (Heard one : heard) {
+                    if (one.status != ReceivedFrame.Status.CUT_SHORT) {
+                        offsetsDb.accept(one.snrDb - levelDb);
+                    }
+                }
             }
-            levelDb += (heard.good ? -1 : 1) * Math.max(stepDb, -0.6 * n / SETTLING_FRAMES);
+            boolean arrived = !heard.isEmpty() && heard.get(heard.size() - 1).status == ReceivedFrame.Status.GOOD;
+            levelDb += (arrived ? -1 : 1) * Math.max(stepDb, -0.6 * n / SETTLING_FRAMES);
         }
         double variance = squares / frames - levels.getAverage() * levels.getAverage();
         return new Threshold(
-                levels.getAverage() + heard.offsetsDb.getAverage(),
+                levels.getAverage() + offsetsDb.getAverage(),
                 // Dixon and Mood take the variance of one outcome's levels, which lacks the quarter of a step squared.
                 Math.max(stepDb / 2, 1.62 * (variance - 0.221 * stepDb * stepDb) / stepDb),
                 payload.length);
     }
 
-    /** Whether the last frame arrived, and what the receiver reports for a level of 0 dB. */
-    private static final class ReceiveTally implements Consumer<ReceivedFrame> {
-        final DoubleSummaryStatistics offsetsDb = new DoubleSummaryStatistics();
-        boolean good;
-        private boolean counts;
-        private double levelDb;
-
-        void start(boolean frameCounts, double frameLevelDb) {
-            good = false;
-            counts = frameCounts;
-            levelDb = frameLevelDb;
-        }
-
-        @Override
-        public void accept(ReceivedFrame frame) {
-            good = frame.status == ReceivedFrame.Status.GOOD;
-            if (counts && frame.status != ReceivedFrame.Status.CUT_SHORT) {
-                offsetsDb.accept(Decibels.ofPower(frame.channel.meanGain() / frame.channel.meanNoise()) - levelDb);
-            }
+    /** How a frame fared, and the SNR that the receiver reports of it. */
+    private record Heard(ReceivedFrame.Status status, double snrDb) {
+        static Heard of(ReceivedFrame frame) {
+            return new Heard(frame.status, Decibels.ofPower(frame.channel.meanGain() / frame.channel.meanNoise()));
         }
     }
 }

@@ -1,5 +1,6 @@
 package lowcrest.lab.impair;
 
+import java.util.Arrays;
 import lowcrest.dsp.Decibels;
 
 /**
@@ -39,19 +40,11 @@ final class ActiveLevel {
     }
 
     long samplesAbove(double threshold) {
-        long total = 0;
-        for (int step = step(threshold); step < samples.length; step++) {
-            total += samples[step];
-        }
-        return total;
+        return Arrays.stream(samples, step(threshold), samples.length).sum();
     }
 
     private double energyFrom(int first) {
-        double total = 0;
-        for (int step = first; step < energies.length; step++) {
-            total += energies[step];
-        }
-        return total;
+        return Arrays.stream(energies, first, energies.length).reduce(0, Double::sum);
     }
 
     private int step(double power) {

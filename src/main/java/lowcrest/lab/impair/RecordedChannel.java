@@ -12,17 +12,14 @@ public final class RecordedChannel {
     /** Brings the channel that lies {@code offsetHz} above the centre down to it, at a new rate. */
     public static SampleSource centred(SampleSource source, double rateHz, double offsetHz, double newRateHz)
             throws IOException {
-        return new Conversion(0, Long.MAX_VALUE, rateHz, newRateHz, -offsetHz, 1)
-                .apply(offsetHz == 0 ? source : withoutDc(source));
-    }
-
-    /** A shift would make a tone of it, inside the channel. */
-    private static SampleSource withoutDc(SampleSource source) {
+        // The shift would make a tone of the DC, inside the channel.
         DcTracker dc = new DcTracker();
-        return (out, at, wanted) -> {
+        SampleSource withoutDc = (out, at, wanted) -> {
             int count = source.read(out, at, wanted);
             dc.remove(out, at, count);
             return count;
         };
+        return new Conversion(0, Long.MAX_VALUE, rateHz, newRateHz, -offsetHz, 1)
+                .apply(offsetHz == 0 ? source : withoutDc);
     }
 }

@@ -1,7 +1,6 @@
 package lowcrest.lab.impair;
 
 import java.io.IOException;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import lowcrest.amplifier.Amplifier;
@@ -14,6 +13,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bisection;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 import lowcrest.recording.Recording;
 
 /**
@@ -75,7 +75,7 @@ public record RecordedDrive(
         return new RecordedDrive(amplifier, gain, power, power * energies[1] / energies[0], activeShare);
     }
 
-    /** The amplifier's, on the recording's scale. */
+    /** The amplifier's saturation power, on the recording's scale. */
     double saturationPower() {
         return Math.pow(amplifier.saturationAmplitude() / gain, 2);
     }
@@ -134,19 +134,17 @@ public record RecordedDrive(
 
     /** Bisects, about the gain that a linear amplifier would need. */
     private static double gainFor(double backoffDb, Amplifier amplifier, Samples trial, double linearGain) {
-        DoubleUnaryOperator backoffAt = db -> backoffDb(amplifier, trial, linearGain * Decibels.toAmplitude(db));
+        DoubleUnaryOperator backoffAt = db -> {
+            Samples output = Signals.scaled(trial, linearGain * Decibels.toAmplitude(db));
+            amplifier.amplify(output, output.capacity());
+            return Decibels.ofPower(Math.pow(amplifier.saturationAmplitude(), 2) / Signals.meanPower(output));
+        };
         double leastDb = backoffAt.applyAsDouble(MOST_OVERDRIVE_DB);
         if (leastDb > backoffDb) {
-            throw new BadInput(String.format(
-                    Locale.ROOT, "this recording cannot drive the amplifier to under %.2f dB of back-off", leastDb));
+            throw new BadInput(
+                    Units.format("this recording cannot drive the amplifier to under %.2f dB of back-off", leastDb));
         }
         double overdriveDb = Bisection.crossing(backoffAt, backoffDb, -MOST_OVERDRIVE_DB, MOST_OVERDRIVE_DB, 1e-3);
         return linearGain * Decibels.toAmplitude(overdriveDb);
-    }
-
-    private static double backoffDb(Amplifier amplifier, Samples trial, double gain) {
-        Samples output = Signals.scaled(trial, gain);
-        amplifier.amplify(output, output.capacity());
-        return Decibels.ofPower(Math.pow(amplifier.saturationAmplitude(), 2) / Signals.meanPower(output));
     }
 }

@@ -45,7 +45,7 @@ public final class ChannelRecorder {
     private double noiseSum;
     private boolean full;
 
-    /** Of the frames whose header is {@code wanted}. */
+    /** Records from the frames whose header is {@code wanted}. */
     public ChannelRecorder(Profile profile, Predicate<FrameHeader> wanted) {
         this.profile = profile;
         state = new ChannelState(profile.subcarriers());
@@ -74,24 +74,17 @@ public final class ChannelRecorder {
         return full;
     }
 
-    /** At the end of the stream; empty if it held no frame. */
+    /** Ends the stream, and returns the channel; empty if no frame was heard. */
     public Optional<ChannelHistory> finish() {
         scanner.interrupt(0);
         if (latest == null) {
             return Optional.empty();
         }
-        if (latestS > timesS.get(timesS.size() - 1)) {
-            timesS.add(latestS);
-            responses.add(latest);
-        }
+        keepLatest();
         int spanChips = Math.min(profile.prefixChips() - profile.crossfadeChips(), ChannelHistory.MAX_TAPS / 2 - 1);
-        return Optional.of(ChannelHistory.fit(
-                timesS,
-                responses,
-                profile.bandwidthHz(),
-                spanChips,
-                Math.min(2, profile.oversample()),
-                Decibels.ofPower(gainSum / noiseSum)));
+        int oversample = Math.min(2, profile.oversample());
+        double snrDb = Decibels.ofPower(gainSum / noiseSum);
+        return Optional.of(ChannelHistory.fit(timesS, responses, profile.bandwidthHz(), spanChips, oversample, snrDb));
     }
 
     private void take(FrameReader reader) {
@@ -112,16 +105,21 @@ public final class ChannelRecorder {
             new Mixer().mix(response, 0, response.capacity(), phaseRad, radPerSubcarrier);
             if (responses.isEmpty() || hasMoved(response, responses.get(responses.size() - 1))) {
                 // After a spell of stillness, the move began only at the last response.
-                if (latest != null && latestS > timesS.get(timesS.size() - 1)) {
-                    timesS.add(latestS);
-                    responses.add(latest);
-                }
+                keepLatest();
                 timesS.add(timeS);
                 responses.add(response);
                 full = (timesS.size() + 3L) * (profile.subcarriers() + 1) > ChannelHistory.MAX_VALUES / 2;
             }
             latest = response;
             latestS = timeS;
+        }
+    }
+
+    /** Keeps the last response that was seen, unless it is kept already. */
+    private void keepLatest() {
+        if (latest != null && latestS > timesS.get(timesS.size() - 1)) {
+            timesS.add(latestS);
+            responses.add(latest);
         }
     }
 

@@ -1,6 +1,8 @@
 package lowcrest.lab.measure;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.dsp.Arithmetic;
@@ -10,6 +12,7 @@ import lowcrest.link.Step;
 import lowcrest.link.mac.DutyCycle;
 import lowcrest.link.mac.Mac;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.Scheme;
 import lowcrest.modem.TransmitChain;
 import lowcrest.modem.Transmitter;
 import lowcrest.modem.drive.AmplifierDriver;
@@ -26,14 +29,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The sending end of an experiment. It learns of the channel only from the receiver's answers. */
 public final class Conductor {
-    /** Where the frames go. */
-    public interface Outlet {
-        /** Called while the transmitter is off. */
-        Radio forStep(int step);
-
-        /** How long to send probes before a step's frames, so that the receiver has settled and answered. */
-        double leadInS();
-    }
+    /**
+     * Where the frames go.
+     *
+     * @param forStep gives the radio for a step, by its number; it is called while the transmitter is off
+     * @param leadInS how long to send probes before a step's frames, so that the receiver has settled and answered
+     */
+    public record Outlet(IntFunction<Radio> forStep, double leadInS) {}
 
     /** No answer came in time. */
     public static final class Unanswered extends RuntimeException {
@@ -53,7 +55,8 @@ public final class Conductor {
 
     private final Experiment experiment;
     private final int linkId;
-    private final List<Transmitter> transmitters;
+    private final List<Transmitter> transmitters = new ArrayList<>();
+    private final TransmitChain shared;
     private final PowerTrim trim;
     private final Answer answer;
     private final byte[] payload;
@@ -75,16 +78,16 @@ public final class Conductor {
 
         linkId = experiment.linkId();
         payload = new byte[experiment.frameBytes()];
-        TransmitChain shared = new TransmitChain(experiment.profile(), AmplifierDriver.Metering.OFF);
-        transmitters = experiment.schemes().stream()
-                .map(scheme -> new Transmitter(
-                        shared,
-                        drive,
-                        scheme.waveform(),
-                        scheme.modulation(),
-                        experiment.code(),
-                        experiment.trainingSpacing()))
-                .toList();
+        shared = new TransmitChain(experiment.profile(), AmplifierDriver.Metering.OFF);
+        for (Scheme scheme : experiment.schemes()) {
+            transmitters.add(new Transmitter(
+                    shared,
+                    drive,
+                    scheme.waveform(),
+                    scheme.modulation(),
+                    experiment.code(),
+                    experiment.trainingSpacing()));
+        }
         frame = shared.newFrame();
         transmitters.forEach(transmitter -> transmitter.transmit(payload, payload.length));
         // A known amplifier's output is already held by its model, and a level that a limit set must stay as it was
@@ -112,10 +115,10 @@ public final class Conductor {
     public void run(Outlet outlet, @Nullable FeedbackSource feedback, double patienceS) {
         answers = feedback;
         for (int step = 0; step < experiment.steps().size(); step++) {
-            Radio radio = outlet.forStep(step);
+            Radio radio = outlet.forStep.apply(step);
             trim.restart();
             Run run = new Run(step, radio.isRealTime(), radio.leadInS(), outlet.leadInS(), patienceS);
-            Chain chain = new Chain(() -> frame, run::modulate, run::drive, run::sent);
+            Chain chain = new Chain(() -> frame, shared::modulate, run::drive, run::sent);
             if (new Station(experiment.profile(), radio, Threading.INLINE, new Breaker()).run(run, chain)
                     == Step.TIMED_OUT) {
                 throw new Unanswered("no answer from the receiver after " + framesSent + " of " + experiment.total()
@@ -158,7 +161,7 @@ public final class Conductor {
         private int gap;
         private boolean keyed;
         private long dueAt;
-        private Transmitter transmitter = transmitters.get(0);
+
         private float gain;
 
         Run(int step, boolean realTime, double radioLeadInS, double leadInS, double patienceS) {
@@ -222,23 +225,19 @@ public final class Conductor {
         }
 
         private Step seal(OutgoingFrame out, int number, int bytes, FrameHeader.Turn turn, int gapBlocks) {
-            transmitter = transmitters.get(bytes == 0 ? 0 : experiment.schemeOf(number));
+
             gain = bytes > 0 ? trim.gainFor(number) : 1;
             Experiment.number(out.header, linkId, number);
             out.header.turn = turn;
-            transmitter.seal(out, payload, bytes);
+            transmitters.get(bytes == 0 ? 0 : experiment.schemeOf(number)).seal(out, payload, bytes);
             // Measuring a frame takes about as long as it lasts, so a real-time receiver is given as much again.
             gap = Math.max(gapBlocks * profile.blockSamples(), realTime ? out.sampleCount() : 0);
             keyed = true;
             return Step.SEND;
         }
 
-        void modulate(OutgoingFrame out) {
-            transmitter.chain().modulate(out);
-        }
-
         void drive(OutgoingFrame out) {
-            transmitter.chain().shape(out);
+            shared.shape(out);
             Arithmetic.scale(out.samples, 0, gain, out.samples, 0, out.sampleCount());
         }
 

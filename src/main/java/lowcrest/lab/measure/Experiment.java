@@ -64,6 +64,12 @@ public record Experiment(
         return header -> indexOf(header, linkId) >= total() - perStep();
     }
 
+    /** Returns an experiment of one step with the same schemes, which sends about so many bytes. */
+    Experiment abridged(int bytes, double step) {
+        int fewer = Math.max(2, bytes / Math.max(500, frameBytes) / schemes.size());
+        return new Experiment(profile, schemes, code, frameBytes, trainingSpacing, fewer, List.of(step), seed);
+    }
+
     int perStep() {
         return frames * schemes.size();
     }
@@ -93,7 +99,7 @@ public record Experiment(
         header.frameNumber = index % FrameHeader.FRAME_NUMBERS;
     }
 
-    /** From {@link Random}, whose sequence is the same on every Java. */
+    /** Writes one frame's payload. It comes from {@link Random}, whose sequence is the same on every Java. */
     void fill(int index, byte[] payload) {
         new Random(Seeds.derive(seed, index)).nextBytes(payload);
     }

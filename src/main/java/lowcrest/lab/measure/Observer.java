@@ -17,6 +17,7 @@ import lowcrest.dsp.meter.Likeness;
 import lowcrest.dsp.meter.PowerTally;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.frame.FrameHeader;
+import lowcrest.lab.stats.ErrorTally;
 import lowcrest.link.FeedbackSink;
 import lowcrest.modem.FrameDetail;
 import lowcrest.modem.ReceiveChain;
@@ -53,7 +54,7 @@ public final class Observer {
     private final Leakage leakage = new Leakage();
     private final Answer answer;
     private final byte[] payload;
-    private final float[] powers;
+    private final float[] powers = new float[POWER_RUN];
     private final FrameRecord[] records;
     private final List<Sample> samples;
     private final NavigableSet<Long> gaps = new TreeSet<>();
@@ -76,7 +77,6 @@ public final class Observer {
         meter = profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE ? new LeakageMeter(profile.oversample()) : null;
         answer = new Answer(profile.subcarriers());
         payload = new byte[experiment.frameBytes()];
-        powers = new float[POWER_RUN];
         records = new FrameRecord[experiment.total()];
         Arrays.setAll(records, index -> FrameRecord.unmeasured(index, FrameRecord.Status.MISSING, -1, 0));
         samples = experiment.schemes().stream()
@@ -115,7 +115,7 @@ public final class Observer {
         return heard;
     }
 
-    /** Those of another link, or of other settings. */
+    /** Counts the frames of another link, or of other settings. */
     public long foreign() {
         return foreign;
     }
@@ -158,10 +158,8 @@ public final class Observer {
     private FrameRecord measure(int index, ReceivedFrame frame) {
         experiment.fill(index, payload);
         replica.build(frame, payload);
-        int errors = 0;
-        for (int n = 0; n < payload.length; n++) {
-            errors += Integer.bitCount((payload[n] ^ frame.payload[n]) & 0xFF);
-        }
+        int errors = ErrorTally.wrongBits(payload, frame.payload);
+        boolean good = errors == 0 && frame.status == ReceivedFrame.Status.GOOD;
         int count = replica.symbolCount();
         symbolSink.accept(detail.symbols, replica.symbols, count);
         symbols += count;
@@ -188,9 +186,7 @@ public final class Observer {
         }
         return new FrameRecord(
                 index,
-                errors == 0 && frame.status == ReceivedFrame.Status.GOOD
-                        ? FrameRecord.Status.GOOD
-                        : FrameRecord.Status.BAD,
+                good ? FrameRecord.Status.GOOD : FrameRecord.Status.BAD,
                 frame.startSample,
                 replica.frame.sampleCount(),
                 Decibels.ofPower(frame.channel.meanGain() / frame.channel.meanNoise()),

@@ -51,27 +51,18 @@ public record Summary(
         for (int s = 0; s < experiment.schemes().size(); s++) {
             int scheme = s;
             List<List<FrameRecord>> cells = IntStream.range(0, steps)
-                    .mapToObj(step ->
-                            records.subList(step * experiment.perStep(), (step + 1) * experiment.perStep()).stream()
-                                    .filter(frame -> experiment.schemeOf(frame.index()) == scheme
-                                            && frame.status().isMeasured())
-                                    .toList())
+                    .mapToObj(step -> measured(experiment, records, scheme, step))
                     .toList();
-            List<Proportion> decoded = ErrorTally.along(
-                    cells.stream()
-                            .map(cell -> tally(cell, frame -> 8 * experiment.frameBytes(), FrameRecord::errors))
-                            .toList(),
-                    places);
-            List<Proportion> raw = ErrorTally.along(
-                    cells.stream()
-                            .map(cell -> tally(cell, FrameRecord::rawBits, FrameRecord::rawErrors))
-                            .toList(),
-                    places);
+            ToIntFunction<FrameRecord> bits = frame -> 8 * experiment.frameBytes();
+            List<Proportion> decoded = ErrorTally.along(cells, cell -> tally(cell, bits, FrameRecord::errors), places);
+            List<Proportion> raw =
+                    ErrorTally.along(cells, cell -> tally(cell, FrameRecord::rawBits, FrameRecord::rawErrors), places);
             for (int step = 0; step < steps; step++) {
                 List<FrameRecord> cell = cells.get(step);
                 long good = cell.stream()
                         .filter(frame -> frame.status() == FrameRecord.Status.GOOD)
                         .count();
+                long rawBits = cell.stream().mapToLong(FrameRecord::rawBits).sum();
                 summaries.add(new Summary(
                         experiment.schemes().get(scheme),
                         step,
@@ -79,9 +70,7 @@ public record Summary(
                         new Proportion(experiment.frames() - good, experiment.frames()),
                         decoded.get(step),
                         new Proportion(
-                                raw.get(step).failures(),
-                                cell.stream().mapToLong(FrameRecord::rawBits).sum(),
-                                raw.get(step).designEffect()),
+                                raw.get(step).failures(), rawBits, raw.get(step).designEffect()),
                         ofPowers(cell, FrameRecord::snrDb, 1),
                         ofPowers(cell, FrameRecord::evmDb, 1),
                         ofPowers(cell, FrameRecord::aclrDb, -1),
@@ -93,10 +82,19 @@ public record Summary(
         return summaries;
     }
 
+    private static List<FrameRecord> measured(Experiment experiment, List<FrameRecord> records, int scheme, int step) {
+        return records.subList(step * experiment.perStep(), (step + 1) * experiment.perStep()).stream()
+                .filter(frame -> experiment.schemeOf(frame.index()) == scheme
+                        && frame.status().isMeasured())
+                .toList();
+    }
+
     private static ErrorTally tally(
             List<FrameRecord> cell, ToIntFunction<FrameRecord> bits, ToIntFunction<FrameRecord> errors) {
         ErrorTally tally = new ErrorTally(cell.stream().mapToInt(bits).max().orElse(1));
-        cell.forEach(frame -> tally.addFrame(errors.applyAsInt(frame)));
+        for (FrameRecord frame : cell) {
+            tally = tally.plus(errors.applyAsInt(frame));
+        }
         return tally;
     }
 

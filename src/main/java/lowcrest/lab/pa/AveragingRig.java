@@ -1,6 +1,6 @@
 package lowcrest.lab.pa;
 
-import java.util.Locale;
+import java.util.stream.IntStream;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.fit.Aligner;
 import lowcrest.amplifier.fit.Pair;
@@ -10,9 +10,14 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 
-/** Finds a loop in a receiver's samples, and averages its repeats. It is told nothing of the amplifier, the clocks or the delay. */
-public final class AveragingRig implements Rig {
+/**
+ * Finds a loop in a receiver's samples, and averages its repeats. It is told nothing of the amplifier, the clocks or the delay.
+ *
+ * @param bits drives are rounded to the converter's here, so that a fit knows its true input; 0 leaves them as they are
+ */
+public record AveragingRig(Radios radios, int averages, int bits) implements Rig {
     public static final int MAX_CAPTURE = 1 << 23;
 
     private static final int TRIES = 3;
@@ -26,15 +31,11 @@ public final class AveragingRig implements Rig {
         Samples capture(Samples loop, int count);
     }
 
-    private final Radios radios;
-    private final int averages;
-    private final int bits;
-
-    /** Drives are rounded to the converter's {@code bits} here, so that a fit knows its true input; 0 leaves them as they are. */
-    public AveragingRig(Radios radios, int averages, int bits) {
-        this.bits = bits;
-        this.radios = radios;
-        this.averages = averages;
+    /** Counts the samples that a converter may have clipped: those whose I or Q is at either end of its range, or past it. */
+    public static long clippedSamples(Samples x, double lowest, double highest) {
+        return IntStream.range(0, x.capacity())
+                .filter(n -> Math.max(x.re[n], x.im[n]) >= highest || Math.min(x.re[n], x.im[n]) <= lowest)
+                .count();
     }
 
     public static void check(int averages, int loopSamples) {
@@ -51,7 +52,7 @@ public final class AveragingRig implements Rig {
         Air air = new Air(settings, sampleRateHz, 1, seed);
         return (loop, count) -> {
             Samples output = ModelRig.output(amplifier, loop);
-            Capture capture = new Capture(count);
+            CaptureBuffer capture = new CaptureBuffer(count);
             air.carry(output, output.capacity(), saturationAmplitude, (settling, length) -> {});
             while (!capture.isFull()) {
                 air.carry(output, output.capacity(), saturationAmplitude, capture::add);
@@ -72,7 +73,7 @@ public final class AveragingRig implements Rig {
         String cause = "";
         for (int tries = 0; tries < TRIES; tries++) {
             Samples heard = radios.capture(drive, (averages + 1) * drive.capacity());
-            if (Clipping.count(heard, -FULL_SCALE, FULL_SCALE) > heard.capacity() / SAMPLES_PER_CLIP) {
+            if (clippedSamples(heard, -FULL_SCALE, FULL_SCALE) > heard.capacity() / SAMPLES_PER_CLIP) {
                 throw new Clipped(Signals.powerDbfs(drive));
             }
             try {
@@ -82,8 +83,7 @@ public final class AveragingRig implements Rig {
                 }
                 cause = "the signal kept breaking up; lower `rate`, or free the processor and the USB bus";
             } catch (Aligner.NotFound e) {
-                cause = String.format(
-                        Locale.ROOT,
+                cause = Units.format(
                         "the receiver did not hear the signal at %.1f dBFS; check the cables, or raise `rx-gain`",
                         Signals.powerDbfs(drive));
             } catch (Aligner.Mirrored e) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.Predistorter;
+import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Ccdf;
@@ -88,10 +89,10 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
 
     private static final double CLOSE_MARGIN_DB = 0.15;
 
-    /** Of each level that is tried, for the figures. */
+    /** So many samples are kept of each level that is tried, for the figures. */
     private static final int KEPT_SAMPLES = 1 << 15;
 
-    /** Most of it is the meter's transforms. */
+    /** The memory for each sample of the drive, most of which is the meter's transforms. */
     private static final int BYTES_PER_SAMPLE = 600;
 
     /** About the memory that {@link #rows} takes. */
@@ -99,7 +100,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
         return Math.round(BYTES_PER_SAMPLE * narrowing * stimulus.loop().capacity());
     }
 
-    /** Plain, with crest reduction, with predistortion, and with both. */
+    /** Returns four rows: plain, with crest reduction, with predistortion, and with both. */
     public List<Row> rows(Stimulus stimulus, double clipDb, Consumer<String> progress) {
         int length = (int) Math.round(narrowing * stimulus.loop().capacity());
         Meter meter = new Meter(stimulus, length);
@@ -116,15 +117,11 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
         return rows;
     }
 
-    private boolean isMeasured() {
-        return basis == Basis.MEASURED;
-    }
-
     private record Search(
             Stimulus stimulus, Meter meter, Samples signal, boolean crestReduced, boolean predistorted, Comparison on) {
         Row run() {
             List<Shot> shots = new ArrayList<>();
-            double stepDb = on.isMeasured() ? 1.5 : 0.5;
+            double stepDb = on.basis == Basis.MEASURED ? 1.5 : 0.5;
             for (double db = firstBackoffDb(); db < MOST_INPUT_BACKOFF_DB && !hasEnough(shots); db += stepDb) {
                 shots.add(shoot(db));
             }
@@ -135,18 +132,20 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             Shot chosen = first < 0
                     ? Collections.max(shots, Comparator.comparingDouble(Shot::marginDb))
                     : first == 0 ? shots.get(0) : close(shots.get(first - 1), shots.get(first), shots);
+            double paprDb = Ccdf.of(signal, 0, signal.capacity()).levelDb(1e-4);
+            List<Point> curve = shots.stream()
+                    .map(Shot::point)
+                    .sorted(Comparator.comparingDouble(Point::backoffDb))
+                    .toList();
             return new Row(
                     stimulus.scheme(),
                     crestReduced,
                     predistorted,
-                    Ccdf.of(signal, 0, signal.capacity()).levelDb(1e-4),
+                    paprDb,
                     first >= 0,
                     chosen.point,
                     chosen.reading,
-                    shots.stream()
-                            .map(Shot::point)
-                            .sorted(Comparator.comparingDouble(Point::backoffDb))
-                            .toList());
+                    curve);
         }
 
         /** The hardest drive that is allowed, but no more than would saturate a linear amplifier on average. */
@@ -178,7 +177,9 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
         private Shot close(Shot misses, Shot meets, List<Shot> shots) {
             Shot low = misses;
             Shot high = meets;
-            for (int tries = 0; tries < (on.isMeasured() ? 2 : 5) && high.marginDb > CLOSE_MARGIN_DB; tries++) {
+            for (int tries = 0;
+                    tries < (on.basis == Basis.MEASURED ? 2 : 5) && high.marginDb > CLOSE_MARGIN_DB;
+                    tries++) {
                 double share = (CLOSE_MARGIN_DB / 2 - low.marginDb) / (high.marginDb - low.marginDb);
                 Shot next = shoot(low.inputBackoffDb + share * (high.inputBackoffDb - low.inputBackoffDb));
                 shots.add(next);
@@ -208,12 +209,10 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
                     .mapToDouble(n -> Math.sqrt(output.power(n)))
                     .average()
                     .orElse(0);
+            Modulation modulation = stimulus.scheme().modulation();
             double costDb = Decibels.ofPower(reading.powerOverSignal())
-                    + Degradation.extraSnrDb(
-                            reading.symbols(),
-                            stimulus.symbols(),
-                            stimulus.scheme().modulation(),
-                            on.limits.targetBer);
+                    + Degradation.extraSnrDb(reading.symbols(), stimulus.symbols(), modulation, on.limits.targetBer);
+            boolean covered = on.basis == Basis.MEASURED || on.model.covers(reading.driveDbfs(), meter.channel());
             Point point = new Point(
                     reading.driveDbfs(),
                     reading.outputDbfs(),
@@ -224,14 +223,9 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
                     costDb - Decibels.ofPower(power),
                     power / 2,
                     Math.PI / 4 * power * saturation / amplitude,
-                    on.isMeasured() || on.model.covers(reading.driveDbfs(), meter.channel())
-                            ? on.basis
-                            : Basis.EXTRAPOLATED);
-            return new Shot(
-                    inputBackoffDb,
-                    point,
-                    reading.shortened(KEPT_SAMPLES),
-                    Math.min(reading.worstAclrDb() - on.limits.aclrDb, on.limits.evmDb - point.evmDb));
+                    covered ? on.basis : Basis.EXTRAPOLATED);
+            double marginDb = Math.min(reading.worstAclrDb() - on.limits.aclrDb, on.limits.evmDb - point.evmDb);
+            return new Shot(inputBackoffDb, point, reading.shortened(KEPT_SAMPLES), marginDb);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import lowcrest.amplifier.Conditions;
 import lowcrest.io.JsonFormat;
@@ -26,12 +27,9 @@ public record Floor(Conditions conditions, Map<String, Double> receiveGainsDb, L
     private static final double LARGEST_DB = 1000;
 
     public static Floor of(Conditions conditions, Map<String, Double> receiveGainsDb, List<Reading> steps) {
-        return new Floor(
-                conditions,
-                receiveGainsDb,
-                steps.stream()
-                        .map(step -> new Level(step.driveDbfs(), step.outputDbfs(), step.aclrDb(), step.evmDb()))
-                        .toList());
+        Function<Reading, Level> level =
+                step -> new Level(step.driveDbfs(), step.outputDbfs(), step.aclrDb(), step.evmDb());
+        return new Floor(conditions, receiveGainsDb, steps.stream().map(level).toList());
     }
 
     public static Floor read(String name, String json) {

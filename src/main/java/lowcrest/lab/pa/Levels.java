@@ -3,6 +3,7 @@ package lowcrest.lab.pa;
 import java.util.function.UnaryOperator;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.BandLimitedPredistorter;
+import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
@@ -45,5 +46,11 @@ final class Levels {
             Samples wanted, UnaryOperator<Samples> predistort, Amplifier model, double outputPower) {
         double gain = gainFor(wanted, x -> ModelRig.output(model, predistort.apply(x)), outputPower);
         return predistort.apply(Signals.scaled(wanted, gain));
+    }
+
+    /** Returns the drive with which a learnt predistorter gets this power out of the model that it was learnt from. */
+    static Samples predistorted(Samples wanted, LearnedPredistorter learnt, Spectrum.Band channel, double outputPower) {
+        return predistorted(
+                wanted, x -> drive(x, learnt, learnt.amplifier(), channel), learnt.amplifier(), outputPower);
     }
 }

@@ -38,7 +38,7 @@ final class Meter {
         ownDft.forward(ideal);
     }
 
-    /** The signal's, in shares of the drive's sample rate. */
+    /** Returns the signal's band, in shares of the drive's sample rate. */
     Spectrum.Band channel() {
         return new Spectrum.Band(
                 0, (double) ideal.capacity() / driveLength / stimulus.profile().oversample());
@@ -47,23 +47,19 @@ final class Meter {
     /** Sends a drive through the rig, and reads the answer. */
     Reading read(Rig rig, Samples drive) {
         Pair pair = rig.send(drive);
-        Optional<Leakage> leakage = rig.leakage(pair, channel().widthHz());
+        double bandShare = channel().widthHz();
+        Optional<Leakage> leakage = rig.leakage(pair, bandShare);
         Samples spectrum = Signals.withPower(pair.output(), 1.0 / driveLength / driveLength);
         driveDft.forward(spectrum);
         Samples heard = equalised(Signals.withBins(spectrum, ideal.capacity()));
         ownDft.inverse(heard);
         Samples symbols = stimulus.demodulate(heard);
-        return new Reading(
-                pair,
-                symbols,
-                leakage.map(Leakage::firstDb).orElse(Double.NaN),
-                leakage.map(Leakage::secondDb).orElse(Double.NaN),
-                pair.noise()
-                        .map(noise -> Bands.aclrFloorDb(
-                                pair.output(), noise, channel().widthHz()))
-                        .orElse(Double.NaN),
-                Likeness.of(symbols, stimulus.symbols()).evmDb(),
-                1 / Likeness.of(heard, stimulus.loop()).coherence());
+        double aclrDb = leakage.map(Leakage::firstDb).orElse(Double.NaN);
+        double aclr2Db = leakage.map(Leakage::secondDb).orElse(Double.NaN);
+        Optional<Double> noiseDb = pair.noise().map(noise -> Bands.aclrFloorDb(pair.output(), noise, bandShare));
+        double evmDb = Likeness.of(symbols, stimulus.symbols()).evmDb();
+        double powerOverSignal = 1 / Likeness.of(heard, stimulus.loop()).coherence();
+        return new Reading(pair, symbols, aclrDb, aclr2Db, noiseDb.orElse(Double.NaN), evmDb, powerOverSignal);
     }
 
     private Samples equalised(Samples spectrum) {
@@ -79,10 +75,10 @@ final class Meter {
             double place = Math.max(-0.5, Math.min(PARTS - 0.5, (bin - lowest + 0.5) / width - 0.5));
             int part = Math.max(0, Math.min(PARTS - 2, (int) place));
             double share = place - part;
-            double re = (1 - share) * parts.get(part).gainRe()
-                    + share * parts.get(part + 1).gainRe();
-            double im = (1 - share) * parts.get(part).gainIm()
-                    + share * parts.get(part + 1).gainIm();
+            Likeness below = parts.get(part);
+            Likeness above = parts.get(part + 1);
+            double re = (1 - share) * below.gainRe() + share * above.gainRe();
+            double im = (1 - share) * below.gainIm() + share * above.gainIm();
             double power = re * re + im * im;
             int at = Math.floorMod(bin, length);
             float i = spectrum.re[at];

@@ -90,18 +90,14 @@ public record PredistortionTrial(
                 channel);
     }
 
-    /** Learnt from the whole signal, for use. */
+    /** Learns the predistorter to keep, from the whole signal. */
     public LearnedPredistorter learn(FittedAmplifier model) {
         return PredistorterLearner.learn(model, wanted, Signals.peakAmplitude(wanted));
     }
 
     /** The whole signal through that predistorter, at the trial's output power. */
     public Samples drive(LearnedPredistorter predistorter) {
-        return Levels.predistorted(
-                wanted,
-                x -> Levels.drive(x, predistorter, predistorter.amplifier(), channel),
-                predistorter.amplifier(),
-                Signals.meanPower(wanted));
+        return Levels.predistorted(wanted, predistorter, channel, Signals.meanPower(wanted));
     }
 
     public Summary summary() {
@@ -111,14 +107,11 @@ public record PredistortionTrial(
 
     /** The EVM is that of the samples, against the signal at the best single gain. */
     private Figures figures(Scored scored) {
-        return new Figures(
-                Signals.powerDbfs(scored.input()),
-                scored.leakage(),
-                Likeness.of(scored.output(), wanted, MARGIN, wanted.capacity() - MARGIN)
-                        .evmDb());
+        Likeness likeness = Likeness.of(scored.output(), wanted, MARGIN, wanted.capacity() - MARGIN);
+        return new Figures(Signals.powerDbfs(scored.input()), scored.leakage(), likeness.evmDb());
     }
 
-    /** That of a perfectly linear amplifier which clips at the model's saturation. */
+    /** Returns the ACLR of a perfectly linear amplifier which clips at the model's saturation. */
     public double clippedAclrDb() {
         Samples clipped = Signals.scaled(wanted, 1);
         Arithmetic.limit(clipped, clipped.capacity(), (float)

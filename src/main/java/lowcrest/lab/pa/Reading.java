@@ -28,14 +28,9 @@ public record Reading(
 
     /** The same figures, with no more of its samples and symbols than so many. */
     Reading shortened(int count) {
-        return new Reading(
-                pair.slice(0, Math.min(count, pair.length())),
-                Signals.slice(symbols, 0, Math.min(count, symbols.capacity())),
-                aclrDb,
-                aclr2Db,
-                noiseAclrDb,
-                evmDb,
-                powerOverSignal);
+        Pair start = pair.slice(0, Math.min(count, pair.length()));
+        Samples first = Signals.slice(symbols, 0, Math.min(count, symbols.capacity()));
+        return new Reading(start, first, aclrDb, aclr2Db, noiseAclrDb, evmDb, powerOverSignal);
     }
 
     public double driveDbfs() {

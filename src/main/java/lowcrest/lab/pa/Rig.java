@@ -1,12 +1,12 @@
 package lowcrest.lab.pa;
 
-import java.util.Locale;
 import java.util.Optional;
 import lowcrest.amplifier.fit.Pair;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bands;
 import lowcrest.dsp.meter.Leakage;
 import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.io.Units;
 
 /** Something that puts a loop through an amplifier. */
 public interface Rig {
@@ -24,10 +24,8 @@ public interface Rig {
         private static final long serialVersionUID = 1;
 
         Clipped(double driveDbfs) {
-            super(String.format(
-                    Locale.ROOT,
-                    "the receiver clipped at a drive of %.1f dBFS; add attenuation, or lower `rx-gain`",
-                    driveDbfs));
+            super(Units.format(
+                    "the receiver clipped at a drive of %.1f dBFS; add attenuation, or lower `rx-gain`", driveDbfs));
         }
     }
 
@@ -48,8 +46,7 @@ public interface Rig {
         double reach = secondReach <= 0.5 ? secondReach : (LeakageMeter.SPACING + 0.5) * bandShare;
         return reach + Math.abs(offsetCycles) <= 0.5
                 ? Optional.empty()
-                : Optional.of(String.format(
-                        Locale.ROOT,
+                : Optional.of(Units.format(
                         "the radios' carriers are %.2g of the sample rate apart, which puts a neighbouring channel outside the"
                                 + " receiver's band; raise `rate`, or lower `frequency`",
                         Math.abs(offsetCycles)));

@@ -2,11 +2,8 @@ package lowcrest.lab.pa;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
@@ -16,6 +13,7 @@ import lowcrest.amplifier.fit.ModelChoice;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.io.Units;
 import lowcrest.lab.curves.Stimulus;
 
 /** Measures an amplifier through a rig: up to the user's limit in steps, then a model, then again with predistortion. */
@@ -25,8 +23,6 @@ public final class Survey {
 
     private static final int STEPS = 7;
     private static final double STEP_DB = 2;
-    /** The second learns from the predistorted capture, whose drive has the wider spectrum that the model must know. */
-    private static final int ROUNDS = 2;
 
     private static final double POWER_TOLERANCE_DB = 0.05;
 
@@ -46,16 +42,16 @@ public final class Survey {
         meter = new Meter(stimulus, signal.capacity());
     }
 
-    /** It is given each reading as it is made, while the transmitter is off. */
+    /** Has each reading passed on as it is made, while the transmitter is off. */
     public void showTo(Consumer<Reading> readings) {
         observer = readings;
     }
 
-    /** Goes no further once the receiver clips; if it does so at the first step, that is thrown. */
+    /** Reads the amplifier at rising drives up to the limit. It stops once the receiver clips, and throws if that is at the first step. */
     public List<Reading> stepUpTo(double limitDbfs) {
         for (int step = 1; step <= STEPS && stop.isEmpty(); step++) {
             double levelDbfs = limitDbfs - (STEPS - step) * STEP_DB;
-            progress.accept(String.format(Locale.ROOT, "step %d of %d, at %.1f dBFS", step, STEPS, levelDbfs));
+            progress.accept(Units.format("step %d of %d, at %.1f dBFS", step, STEPS, levelDbfs));
             try {
                 steps.add(read(Signals.withPower(signal, Decibels.toPower(levelDbfs))));
             } catch (Rig.Clipped clipped) {
@@ -83,20 +79,16 @@ public final class Survey {
         return Fit.of(top().pair(), ModelChoice.ANY, conditions);
     }
 
-    /** At the last step's output power. The drive's peaks stay within that step's. */
-    public Corrected correct(Fit first) {
-        Corrected best = null;
-        FittedAmplifier model = first.amplifier();
-        for (int round = 1; round <= ROUNDS; round++) {
-            progress.accept("predistorting, round " + round + " of " + ROUNDS);
-            Corrected next = attempt(model);
-            best = best == null || next.reading.aclrDb() > best.reading.aclrDb() ? next : best;
-            if (round < ROUNDS) {
-                model = Fit.of(next.reading.pair(), ModelChoice.ANY, model.conditions())
-                        .amplifier();
-            }
-        }
-        return Objects.requireNonNull(best);
+    /** Predistorts in two rounds at the last step's output power, and returns the better. The drive's peaks stay within that step's. */
+    public Corrected correct(Fit fit) {
+        progress.accept("predistorting, round 1 of 2");
+        Corrected first = attempt(fit.amplifier());
+        // The predistorted capture's drive has the wider spectrum that the model must know.
+        Fit refit =
+                Fit.of(first.reading.pair(), ModelChoice.ANY, fit.amplifier().conditions());
+        progress.accept("predistorting, round 2 of 2");
+        Corrected second = attempt(refit.amplifier());
+        return second.reading.aclrDb() > first.reading.aclrDb() ? second : first;
     }
 
     private Reading read(Samples drive) {
@@ -109,11 +101,12 @@ public final class Survey {
         double power = Decibels.toPower(top().outputDbfs() - model.gainDb());
         Samples wanted = Signals.withPower(signal, power);
         LearnedPredistorter predistorter = PredistorterLearner.learn(model, wanted, Signals.peakAmplitude(wanted));
-        UnaryOperator<Samples> predistort = x -> Levels.drive(x, predistorter, model, meter.channel());
-        Reading reading = read(Levels.predistorted(wanted, predistort, model, power));
+
+        Reading reading = read(Levels.predistorted(wanted, predistorter, meter.channel(), power));
         double shortDb = top().outputDbfs() - reading.outputDbfs();
         if (Math.abs(shortDb) > POWER_TOLERANCE_DB && Math.abs(shortDb) < 1) {
-            reading = read(Levels.predistorted(wanted, predistort, model, power * Decibels.toPower(shortDb)));
+            reading =
+                    read(Levels.predistorted(wanted, predistorter, meter.channel(), power * Decibels.toPower(shortDb)));
         }
         return new Corrected(predistorter, reading);
     }

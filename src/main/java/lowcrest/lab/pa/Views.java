@@ -3,7 +3,7 @@ package lowcrest.lab.pa;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -41,10 +41,10 @@ public final class Views {
     public static List<Figure> transfer(Samples drive, Samples output, FittedAmplifier model) {
         Samples modelled = Signals.through(drive, model::amplify);
         Samples measured = Likeness.of(output, modelled).undo(output);
-        double leastPower = Math.pow(Signals.peakAmplitude(drive), 2) * Decibels.toPower(-SHOWN_RANGE_DB);
+        double peak = Signals.peakAmplitude(drive);
+        double leastPower = Math.pow(peak, 2) * Decibels.toPower(-SHOWN_RANGE_DB);
         // Evenly spread over the amplitudes, so that the rare peaks show.
         int[] taken = new int[AMPLITUDE_BINS];
-        double peak = Signals.peakAmplitude(drive);
         List<Sample> dots = IntStream.range(Term.MAX_REACH, drive.capacity() - Term.MAX_REACH)
                 .filter(n -> drive.power(n) > leastPower && taken[bin(drive, n, peak)]++ < DOTS / AMPLITUDE_BINS)
                 .mapToObj(n -> new Sample(Decibels.ofPower(drive.power(n)), Likeness.of(measured, drive, n, n + 1)))
@@ -80,9 +80,9 @@ public final class Views {
                 "power in 1/256 of the rate, dBc");
         signals.forEach((label, x) -> {
             Spectrum spectrum = Welch.spectrum(Signals.withPower(x, 1), 0, x.capacity(), SPECTRUM_BINS, scale);
-            IntToDoubleFunction db = bin -> Math.max(-100, Decibels.ofPower(spectrum.power(bin)));
-            figure.with(Curve.of(
-                    label, Style.LINE, spectrum.size(), n -> Point.of(spectrum.frequencyHz(n), db.applyAsDouble(n))));
+            IntFunction<Point> bin =
+                    n -> Point.of(spectrum.frequencyHz(n), Math.max(-100, Decibels.ofPower(spectrum.power(n))));
+            figure.with(Curve.of(label, Style.LINE, spectrum.size(), bin));
         });
         return figure;
     }
@@ -94,12 +94,8 @@ public final class Views {
     }
 
     public static Curve distribution(String label, Style kind, Ccdf ccdf) {
-        return new Curve(
-                label,
-                kind,
-                DoubleStream.iterate(0, db -> db < ccdf.power().paprDb(), db -> db + 0.1)
-                        .mapToObj(db -> Point.of(db, ccdf.share(db)))
-                        .toList());
+        DoubleStream levelsDb = DoubleStream.iterate(0, db -> db < ccdf.power().paprDb(), db -> db + 0.1);
+        return Curve.of(label, kind, levelsDb.boxed().toList(), db -> db, ccdf::share);
     }
 
     public static Figure constellation(Map<String, Samples> symbols) {

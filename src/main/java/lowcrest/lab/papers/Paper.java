@@ -15,8 +15,6 @@ import lowcrest.lab.papers.fonseca.FonsecaAlgebra;
 import lowcrest.lab.papers.fonseca.FonsecaRivals;
 import lowcrest.lab.papers.fonseca.FonsecaSettings;
 import lowcrest.lab.papers.kliks.KliksLoaders;
-import lowcrest.lab.papers.kliks.KliksMaps;
-import lowcrest.lab.papers.kliks.KliksMultipath;
 import lowcrest.lab.papers.study.Claim;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.papers.wornell.WornellCdma;
@@ -67,7 +65,7 @@ public enum Paper {
                         new AquinoSearch(study),
                         new AquinoLinear(study),
                         new AquinoClipped(study));
-            case KLIKS -> List.of(new KliksMaps(study), new KliksLoaders(study), new KliksMultipath(study));
+            case KLIKS -> List.of(new KliksLoaders(study));
             case FONSECA -> List.of(new FonsecaAlgebra(study), new FonsecaSettings(study), new FonsecaRivals(study));
             case WORNELL ->
                 List.of(
@@ -82,12 +80,8 @@ public enum Paper {
         } catch (CancellationException stopped) {
             // The experiment under way has made no claim, and those before it stand.
         }
-        return new Findings(
-                this,
-                List.copyOf(study.claims),
-                study.plots.stream()
-                        .sorted(Comparator.comparingInt(Paper::figureNumber))
-                        .toList());
+        study.plots.sort(Comparator.comparingInt(Paper::figureNumber));
+        return new Findings(this, List.copyOf(study.claims), List.copyOf(study.plots));
     }
 
     private static int figureNumber(Plot plot) {

@@ -24,14 +24,13 @@ public final class Checkpoint {
 
     private final Path file;
     private final ShardFile before;
-    private final double margin;
+
     private final Ledger ledger;
 
     private Checkpoint(Path file, ShardFile before, double margin) {
         this.file = file;
         this.before = before;
-        this.margin = Math.max(margin, before.margin());
-        ledger = Ledger.of(before.shard(), this.margin);
+        ledger = Ledger.of(before.shard(), Math.max(margin, before.margin()));
         ledger.add(before);
     }
 
@@ -67,10 +66,10 @@ public final class Checkpoint {
 
     /** Whether the file, as it was opened, left nothing to do. */
     public boolean wasFinished() {
-        return before.isFinishedTo(margin);
+        return before.finished() && before.margin() >= ledger.margin;
     }
 
-    /** Those that it has run on, and this one. */
+    /** Returns the platforms that the shard has run on, and the present one. */
     public Set<String> platforms() {
         Set<String> platforms = new LinkedHashSet<>(before.platforms());
         platforms.add(Platform.HERE);
@@ -124,16 +123,6 @@ public final class Checkpoint {
 
     private void save(boolean finished, Sweeper sweeper, long startNs) throws IOException {
         double seconds = (double) (System.nanoTime() - startNs) / 1e9;
-        ShardCodec.write(
-                new ShardFile(
-                        before.sweep(),
-                        before.shard(),
-                        finished,
-                        margin,
-                        Math.rint(before.threadSeconds() + sweeper.threads() * seconds),
-                        List.copyOf(platforms()),
-                        ledger.storedPoints(before.shard()),
-                        ledger.storedSteps()),
-                file);
+        ShardCodec.write(ledger.stored(before, finished, sweeper.threads() * seconds, platforms()), file);
     }
 }

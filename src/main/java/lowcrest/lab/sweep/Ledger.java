@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The work that has been done on one sweep, by one shard or by all of them. A {@link Sweeper} does what it lacks. */
@@ -12,26 +13,21 @@ public final class Ledger {
     final int shardCount;
     final double margin;
 
-    /** Empty if it is for all the shards. */
+    /** The shard whose work this is; empty when all the shards are joined. */
     final Optional<Shard> only;
 
     private final List<Account> accounts = new ArrayList<>();
     private final Map<Integer, List<JsonNode>> steps = new TreeMap<>();
 
-    private Ledger(int shardCount, Optional<Shard> only, double margin) {
+    Ledger(int shardCount, Optional<Shard> only, double margin) {
         this.shardCount = shardCount;
         this.only = only;
         this.margin = margin;
     }
 
-    /** An empty one for a shard, which goes to {@code margin} times its usual goal at each point. */
+    /** Returns an empty ledger for a shard, which goes to {@code margin} times its usual goal at each point. */
     static Ledger of(Shard shard, double margin) {
         return new Ledger(shard.count(), Optional.of(shard), margin);
-    }
-
-    /** An empty one to join so many shards in. */
-    static Ledger joining(int shardCount) {
-        return new Ledger(shardCount, Optional.empty(), 1);
     }
 
     synchronized void add(ShardFile file) {
@@ -62,13 +58,14 @@ public final class Ledger {
         steps.computeIfAbsent(job, absent -> new ArrayList<>()).add(result);
     }
 
-    synchronized List<ShardFile.Point> storedPoints(Shard shard) {
-        return accounts.stream().map(account -> account.stored(shard.number())).toList();
-    }
-
-    synchronized Map<Integer, List<JsonNode>> storedSteps() {
+    /** Returns the file that follows {@code before} once the shard has run for so much longer. */
+    synchronized ShardFile stored(ShardFile before, boolean finished, double moreThreadS, Set<String> platforms) {
+        Shard shard = before.shard();
+        List<ShardFile.Point> points =
+                accounts.stream().map(account -> account.stored(shard.number())).toList();
         Map<Integer, List<JsonNode>> copy = new TreeMap<>();
         steps.forEach((job, results) -> copy.put(job, List.copyOf(results)));
-        return copy;
+        double threadS = Math.rint(before.threadSeconds() + moreThreadS);
+        return new ShardFile(before.sweep(), shard, finished, margin, threadS, List.copyOf(platforms), points, copy);
     }
 }

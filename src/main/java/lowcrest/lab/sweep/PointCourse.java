@@ -1,5 +1,8 @@
 package lowcrest.lab.sweep;
 
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import lowcrest.fault.BadInput;
@@ -9,7 +12,15 @@ import lowcrest.fault.BadInput;
  * sums hold enough errors; so it is the same round whoever ran the batches, and whatever they ran beyond it. A shard ends in the
  * same way, on its own sums and its own {@link Shard#goal}.
  */
-final class PointCourse implements Schedule.Course<long[]> {
+final class PointCourse {
+    static final long END = Long.MAX_VALUE;
+    private static final int SINGLE_BATCHES = 4096;
+    private static final int ROUNDS_TO_A_DOUBLING = 64;
+
+    /** Puts first the point with the least under way, which is the least likely to be wasted; then the one furthest behind. */
+    static final Comparator<PointCourse> LEAST_BUSY =
+            Comparator.<PointCourse>comparingInt(course -> course.underWay).thenComparingLong(course -> course.next);
+
     private final Batches batches;
     private final long count;
     private final int point;
@@ -18,14 +29,22 @@ final class PointCourse implements Schedule.Course<long[]> {
     private final BooleanSupplier stopped;
     private final double goal;
 
-    /** Of the whole rounds, which are those that start before {@link #settledTo}. */
+    /** The sum of the rows of the finished rounds, which are those that start before {@link #settledTo}. */
     private long[] sums;
 
     private long settledTo;
     private long due;
+
+    /** The batch to hand out next, or {@link #END}. */
+    long next;
+
+    /** Rows that came in before their turn, by batch. */
+    private final Map<Long, long[]> early = new HashMap<>();
+
+    private int underWay;
     private boolean ended;
 
-    /** Of the batches that came in after a stop. They may have been cut short, so they are shown but never kept. */
+    /** The sum of the batches that came in after a stop. They may have been cut short, so they are shown but never kept. */
     private long[] late = {};
 
     PointCourse(Batches batches, int point, Ledger ledger, BooleanSupplier stopped) {
@@ -37,37 +56,52 @@ final class PointCourse implements Schedule.Course<long[]> {
         account = ledger.account(point);
         goal = ledger.only.orElse(Shard.WHOLE).goal(batches.wanted(), ledger.margin);
         sums = new long[batches.width()];
-        if (account.rounds(0, Schedule.END).stream().anyMatch(row -> row.length > batches.width())) {
+        if (account.rounds(0, END).stream().anyMatch(row -> row.length > batches.width())) {
             throw new BadInput(ShardCodec.MISFIT);
         }
         due = shards().mapToLong(this::nextBatchOf).min().orElseThrow();
         settle();
+        next = due;
     }
 
-    @Override
-    public long due() {
-        return ended || due >= count ? Schedule.END : due;
+    boolean isDone() {
+        return ended || due >= count;
     }
 
-    @Override
-    public long after(long batch) {
-        int step = ledger.only.isPresent() ? ledger.shardCount : 1;
-        long next = batch + step;
-        while (next < count && next < nextBatchOf(owner(next))) {
-            next += step;
+    /** Hands out the next batch. */
+    long claim() {
+        long batch = next;
+        next = after(batch);
+        underWay++;
+        return batch;
+    }
+
+    /** Takes a batch's row, and any that were waiting for it. */
+    void deliver(long batch, long[] row) {
+        early.put(batch, row);
+        for (; !isDone() && early.containsKey(due); underWay--) {
+            take(early.remove(due));
         }
-        return next < count ? next : Schedule.END;
     }
 
-    @Override
-    public long[] run(long batch) {
-        return batches.run(batch);
+    /** Returns the batch to run after this one, or {@link #END}. */
+    private long after(long batch) {
+        int step = ledger.only.isPresent() ? ledger.shardCount : 1;
+        long later = batch + step;
+        while (later < count && later < nextBatchOf(owner(later))) {
+            later += step;
+        }
+        return later < count ? later : END;
     }
 
-    @Override
-    public void take(long[] row) {
+    /** Runs one batch, on any thread. */
+    long[] run(long batch) {
+        return batches.batch().apply(batch);
+    }
+
+    private void take(long[] row) {
         if (stopped.getAsBoolean()) {
-            late = Rounds.add(late, row);
+            late = Account.sum(late, row);
             due = after(due);
         } else {
             account.addBatch(owner(due), roundOf(due), row);
@@ -78,17 +112,18 @@ final class PointCourse implements Schedule.Course<long[]> {
 
     /** The point's result; before its end, all that there is. */
     long[] sums() {
-        return ended ? sums : Rounds.add(everything(), late);
+        return ended ? sums : Account.sum(everything(), late);
     }
 
-    long batchesHeld() {
-        return shards().mapToLong(account::batches).sum();
+    double batchesHeld() {
+        return (double) shards().mapToLong(account::batches).sum();
     }
 
     /** About how many batches are still to be run, if errors go on coming as they have. */
     double batchesLacking() {
-        double reach =
-                Math.min((double) count, (double) batchesHeld() * goal / Math.max(1e-9, batches.found(everything())));
+        double reach = Math.min(
+                (double) count,
+                batchesHeld() * goal / Math.max(1e-9, batches.found().applyAsDouble(everything())));
         return ended
                 ? 0
                 : shards().mapToDouble(shard -> Math.max(0, reach - (double) nextBatchOf(shard)) / ledger.shardCount)
@@ -96,18 +131,18 @@ final class PointCourse implements Schedule.Course<long[]> {
     }
 
     private long[] everything() {
-        return account.rounds(settledTo, Schedule.END).stream().reduce(sums, Rounds::add);
+        return account.rounds(settledTo, END).stream().reduce(sums, Account::sum);
     }
 
     /** Adds up the rounds that have become whole, until one brings enough. */
     private void settle() {
-        long wholeTo = due >= count ? Schedule.END : roundOf(due);
+        long wholeTo = due >= count ? END : roundOf(due);
         if (wholeTo == settledTo) {
             return;
         }
         for (long[] round : account.rounds(settledTo, wholeTo)) {
-            sums = Rounds.add(sums, round);
-            if (batches.found(sums) >= goal) {
+            sums = Account.sum(sums, round);
+            if (batches.found().applyAsDouble(sums) >= goal) {
                 ended = true;
                 break;
             }
@@ -119,8 +154,14 @@ final class PointCourse implements Schedule.Course<long[]> {
         }
     }
 
+    /**
+     * Returns the first batch of the round that this one is in. A point asks whether it has enough only at the end of a round. The
+     * first 4096 rounds are of one batch, and then there are 64 to each doubling. So a point runs at most 1/64 longer than it must,
+     * and a shard need keep only one row for each round.
+     */
     private long roundOf(long batch) {
-        return batches.wanted() == Batches.ALL ? 0 : Rounds.start(batch);
+        long start = batch < SINGLE_BATCHES ? batch : batch & -(Long.highestOneBit(batch) / ROUNDS_TO_A_DOUBLING);
+        return batches.wanted() == Batches.ALL ? 0 : start;
     }
 
     private IntStream shards() {

@@ -1,58 +1,26 @@
 package lowcrest.lab.sweep;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Hands out numbered work to threads, and hands back the results in order. Work begun in vain is dropped. */
-final class Schedule<R> {
-    static final long END = Long.MAX_VALUE;
+/** Hands out the points' batches to threads, and gives each point its rows in order. A batch begun after its point has enough is dropped. */
+final class Schedule {
 
-    /** A line of work. */
-    interface Course<R> {
-        /** The number whose result must be taken next, or {@link #END}. */
-        long due();
+    private record Claim(PointCourse course, long batch) {}
 
-        /** The number to run after this one, or {@link #END}. */
-        long after(long number);
-
-        /** Called on any thread. */
-        R run(long number);
-
-        /** Takes the result that is due. */
-        void take(R result);
-    }
-
-    /** How far a course has come. */
-    private static final class Queue<R> {
-        final Course<R> course;
-        final Map<Long, R> early = new HashMap<>();
-        long next;
-        int underWay;
-
-        Queue(Course<R> course) {
-            this.course = course;
-            next = course.due();
-        }
-    }
-
-    private record Claim<R>(Queue<R> queue, long number) {}
-
-    private final Set<Queue<R>> open = new LinkedHashSet<>();
+    private final Set<PointCourse> open = new LinkedHashSet<>();
     private final AtomicBoolean stopped;
 
     /** A failure of any work sets {@code stopped}. */
-    Schedule(List<? extends Course<R>> courses, AtomicBoolean stopped) {
+    Schedule(List<PointCourse> courses, AtomicBoolean stopped) {
         this.stopped = stopped;
-        courses.stream().filter(course -> course.due() != END).forEach(course -> open.add(new Queue<>(course)));
+        courses.stream().filter(course -> !course.isDone()).forEach(open::add);
     }
 
     synchronized int coursesLeft() {
@@ -76,8 +44,8 @@ final class Schedule<R> {
 
     private void work() {
         try {
-            for (Claim<R> claim = claim(); claim != null; claim = claim()) {
-                deliver(claim, claim.queue.course.run(claim.number));
+            for (Claim claim = claim(); claim != null; claim = claim()) {
+                deliver(claim, claim.course.run(claim.batch));
             }
         } catch (RuntimeException | Error e) {
             stopped.set(true);
@@ -85,32 +53,19 @@ final class Schedule<R> {
         }
     }
 
-    /** The course with the least under way, which is the least likely to be wasted; of those, the one furthest behind. */
-    private synchronized @Nullable Claim<R> claim() {
-        Queue<R> best = open.stream()
-                .filter(queue -> queue.next != END && !stopped.get())
-                .min(Comparator.<Queue<R>>comparingInt(queue -> queue.underWay).thenComparingLong(queue -> queue.next))
+    /** Returns the next batch to run, or null if there is none. */
+    private synchronized @Nullable Claim claim() {
+        return open.stream()
+                .filter(course -> course.next != PointCourse.END && !stopped.get())
+                .min(PointCourse.LEAST_BUSY)
+                .map(course -> new Claim(course, course.claim()))
                 .orElse(null);
-        if (best == null) {
-            return null;
-        }
-        Claim<R> claim = new Claim<>(best, best.next);
-        best.next = best.course.after(best.next);
-        best.underWay++;
-        return claim;
     }
 
-    private synchronized void deliver(Claim<R> claim, R result) {
-        Queue<R> queue = claim.queue;
-        queue.early.put(claim.number, result);
-        for (R due = queue.early.remove(queue.course.due());
-                due != null;
-                due = queue.early.remove(queue.course.due())) {
-            queue.underWay--;
-            queue.course.take(due);
-        }
-        if (queue.course.due() == END) {
-            open.remove(queue);
+    private synchronized void deliver(Claim claim, long[] row) {
+        claim.course.deliver(claim.batch, row);
+        if (claim.course.isDone()) {
+            open.remove(claim.course);
         }
     }
 }

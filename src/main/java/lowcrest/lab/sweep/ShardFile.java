@@ -59,11 +59,6 @@ public record ShardFile(
                 "job"));
     }
 
-    /** Whether there is nothing to do for a run to this margin. */
-    boolean isFinishedTo(double wantedMargin) {
-        return finished && margin >= wantedMargin;
-    }
-
     private static void require(boolean valid, String what) {
         if (!valid) {
             throw new BadInput("it has an impossible " + what);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
@@ -37,7 +38,7 @@ public final class ShardSet {
 
     private ShardSet(Kind kind) {
         this.kind = kind;
-        ledger = Ledger.joining(kind.count);
+        ledger = new Ledger(kind.count, Optional.empty(), 1);
     }
 
     /** The files that these names stand for: a folder stands for the shards in it. */
@@ -60,7 +61,7 @@ public final class ShardSet {
         return files;
     }
 
-    /** Reads at least one file, and refuses all but a whole set of finished shards. A foreign one is one unlike the most. */
+    /** Reads at least one file, and refuses all but a whole set of finished shards. Where the files are of several sweeps, the sweep with the most is taken to be the one meant. */
     public static ShardSet read(List<Path> files) throws IOException {
         Map<Kind, ShardSet> sets = new LinkedHashMap<>();
         for (Path file : files) {

@@ -7,6 +7,7 @@ import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.BandLimitedPredistorter;
 import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.Converter;
+import lowcrest.amplifier.CrestReducer;
 import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.amplifier.drive.DriveControl;
@@ -153,7 +154,7 @@ public record DriveSettings(
                         inverse,
                         Math.min(converter.passband(), DRIVE_HALF_WIDTH / profile.oversample()),
                         peak,
-                        profile.oversample())
+                        new CrestReducer(profile.oversample()))
                 : inverse.within(peak);
     }
 

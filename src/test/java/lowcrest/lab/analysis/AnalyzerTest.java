@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AnalyzerTest {
     private static final int COUNT = 200_000;
-    private static final int LONG = 2 * Stretch.CAPACITY + 50_000;
+    private static final int LONG = 2 * SampleStretch.CAPACITY + 50_000;
     private static final OptionalDouble FOUND = OptionalDouble.empty();
 
     private static Analysis analyze(Samples x, Datatype type, OptionalDouble thresholdDbfs, OptionalInt gap)
@@ -135,7 +135,7 @@ class AnalyzerTest {
     @Test
     void aLateShortBurstIsFoundAndStaysVisible() throws IOException {
         Samples x = noise(LONG, -30);
-        int start = 2 * Stretch.CAPACITY - 200;
+        int start = 2 * SampleStretch.CAPACITY - 200;
         addTone(x, start, 600, 0.25);
         Analysis analysis = analyze(x);
         assertEquals(List.of((long) start, start + 600L), edges(analysis));
@@ -185,7 +185,7 @@ class AnalyzerTest {
             addTone(x, at, 1000, 0.1);
         }
         assertTrue(analyze(x).bursts().floorRoseBy().isEmpty());
-        Arithmetic.scale(x, 0, 0.1f, x, 0, Stretch.CAPACITY);
+        Arithmetic.scale(x, 0, 0.1f, x, 0, SampleStretch.CAPACITY);
         assertTrue(analyze(x).bursts().floorRoseBy().isPresent());
     }
 
@@ -211,7 +211,7 @@ class AnalyzerTest {
         assertEquals(0, analyze(x).clipping().samples() + analyze(x).clipping().flatValues());
         Arithmetic.quantise(x, COUNT, 1f / 2048);
         Arithmetic.scale(x, 0, 1f / 16, x, 0, COUNT);
-        Analysis.Clipping twelveBits =
+        Analysis.ClipSigns twelveBits =
                 analyze(x, Datatype.CS16, FOUND, OptionalInt.empty()).clipping();
         double shareOfValues = 0.00477; // 2·Q(1/σ), with σ² = 10^−0.6 / 2
         assertEquals(0, twelveBits.samples());
@@ -220,7 +220,7 @@ class AnalyzerTest {
 
         Arithmetic.scale(x, 0, 16, x, 0, COUNT);
         Arithmetic.quantise(x, COUNT, 1f / 128);
-        Analysis.Clipping eightBits =
+        Analysis.ClipSigns eightBits =
                 analyze(x, Datatype.CS8, FOUND, OptionalInt.empty()).clipping();
         assertEquals(
                 IntStream.range(0, COUNT)

@@ -99,10 +99,10 @@ class BitErrorSweepTest {
         ErrorTally saturated = new ErrorTally(1000);
         ErrorTally rare = new ErrorTally(1000);
         for (int frame = 0; frame < 100; frame++) {
-            saturated.addFrame(490 + frame % 21);
-            rare.addFrame(0);
+            saturated = saturated.plus(490 + frame % 21);
+            rare = rare.plus(0);
         }
-        Proportion none = ErrorTally.along(List.of(saturated, rare), new double[] {-20, 22})
+        Proportion none = ErrorTally.along(List.of(saturated, rare), tally -> tally, new double[] {-20, 22})
                 .get(1);
         assertEquals(500, none.designEffect(), 5);
     }
@@ -117,7 +117,8 @@ class BitErrorSweepTest {
                 100,
                 BitErrorSweep.Axis.PEAK_SNR,
                 30,
-                300_000);
+                300_000,
+                0);
         List<Scheme> schemes = Stream.of(WaveformKind.AWPM, WaveformKind.SLM_WHT_WEI)
                 .map(kind -> Schemes.of(kind, Modulation.QAM16))
                 .toList();

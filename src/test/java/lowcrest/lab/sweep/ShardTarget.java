@@ -41,7 +41,7 @@ public final class ShardTarget implements FuzzTarget {
         ShardFile shard = ShardCodec.read(file);
         ShardCodec.decode("again", ShardCodec.encode(shard));
         ShardSet set = ShardSet.read(List.of(file));
-        set.ledger().storedPoints(shard.shard());
+        set.ledger().stored(shard, true, 0, set.platforms());
         return !set.sweep().name().isEmpty();
     }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import lowcrest.dsp.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,14 +28,12 @@ class ShardingTest {
     Path folder;
 
     /** A batch errs with this chance, in bursts of very unequal size. Its row is 1, a count that is never 0, e and e². */
-    private record Bursty(long count, double chance, long wanted, Sweeper sweeper, long stopAt) implements Batches {
-        @Override
-        public int width() {
-            return 4;
+    private record Bursty(long count, double chance, long wanted, Sweeper sweeper, long stopAt) {
+        Batches batches() {
+            return new Batches(count, 4, this::run, wanted, this::found);
         }
 
-        @Override
-        public long[] run(long batch) {
+        long[] run(long batch) {
             SplittableRandom random = new SplittableRandom(Seeds.derive(count, batch));
             long errors = random.nextDouble() < chance ? 1L << random.nextInt(4) : 0;
             sweeper.count(1);
@@ -45,20 +44,21 @@ class ShardingTest {
             return new long[] {1, 1 + random.nextInt(1000), errors, errors * errors};
         }
 
-        @Override
-        public double found(long[] sums) {
+        double found(long[] sums) {
             return sums[2] == 0 ? 0 : Math.pow((double) sums[2], 2) / (double) sums[3];
         }
     }
 
     /** They end at once, in the single rounds, in the longer ones, at their limit, and at it with no wish for errors. */
-    private static List<Bursty> points(Sweeper sweeper, long stopAt) {
-        return List.of(
-                new Bursty(1000, 1, 1, sweeper, stopAt),
-                new Bursty(100_000, 0.1, 30, sweeper, stopAt),
-                new Bursty(1_000_000_000, 0.01, 40, sweeper, stopAt),
-                new Bursty(4500, 1e-3, 30, sweeper, stopAt),
-                new Bursty(3, 0.5, Batches.ALL, sweeper, stopAt));
+    private static List<Batches> points(Sweeper sweeper, long stopAt) {
+        return Stream.of(
+                        new Bursty(1000, 1, 1, sweeper, stopAt),
+                        new Bursty(100_000, 0.1, 30, sweeper, stopAt),
+                        new Bursty(1_000_000_000, 0.01, 40, sweeper, stopAt),
+                        new Bursty(4500, 1e-3, 30, sweeper, stopAt),
+                        new Bursty(3, 0.5, Batches.ALL, sweeper, stopAt))
+                .map(Bursty::batches)
+                .toList();
     }
 
     private static List<String> text(List<long[]> sums) {
@@ -68,13 +68,13 @@ class ShardingTest {
     /** The rule as it is stated, with no threads or ledger. */
     private static List<String> inOnePlainLoop() {
         List<long[]> results = new ArrayList<>();
-        for (Bursty point : points(new Sweeper(1), Long.MAX_VALUE)) {
+        for (Batches point : points(new Sweeper(1), Long.MAX_VALUE)) {
             long[] sums = new long[4];
-            for (long done = 1; done <= point.count; done++) {
-                long[] row = point.run(done - 1);
+            for (long done = 1; done <= point.count(); done++) {
+                long[] row = point.batch().apply(done - 1);
                 Arrays.setAll(sums, n -> sums[n] + row[n]);
                 boolean roundEnds = done <= 4096 || done % (Long.highestOneBit(done) / 64) == 0;
-                if (roundEnds && point.found(sums) >= (double) point.wanted) {
+                if (roundEnds && point.found().applyAsDouble(sums) >= (double) point.wanted()) {
                     break;
                 }
             }
@@ -83,7 +83,7 @@ class ShardingTest {
         return text(results);
     }
 
-    private Sweeper runShard(Shard shard, double margin, int threads, Function<Sweeper, List<Bursty>> points)
+    private Sweeper runShard(Shard shard, double margin, int threads, Function<Sweeper, List<Batches>> points)
             throws IOException {
         Checkpoint checkpoint = Checkpoint.open(folder, SWEEP, shard, margin);
         Sweeper sweeper = new Sweeper(threads, checkpoint.ledger());
@@ -122,8 +122,8 @@ class ShardingTest {
 
     @Test
     void shardsShareOnePointAndLeaveItLongBeforeItsLimit() throws IOException {
-        Function<Sweeper, List<Bursty>> deep =
-                sweeper -> List.of(new Bursty(1_000_000_000, 0.01, 200, sweeper, Long.MAX_VALUE));
+        Function<Sweeper, List<Batches>> deep =
+                sweeper -> List.of(new Bursty(1_000_000_000, 0.01, 200, sweeper, Long.MAX_VALUE).batches());
         long longest = 0;
         for (int number = 1; number <= 8; number++) {
             longest =
@@ -138,8 +138,8 @@ class ShardingTest {
     @Test
     void aShardOfThirtyMillionBatchesIsSmall() throws IOException {
         Shard shard = new Shard(3, 500);
-        Sweeper run =
-                runShard(shard, 1, 1, sweeper -> List.of(new Bursty(30_000_000, 0, 200, sweeper, Long.MAX_VALUE)));
+        Sweeper run = runShard(
+                shard, 1, 1, sweeper -> List.of(new Bursty(30_000_000, 0, 200, sweeper, Long.MAX_VALUE).batches()));
         assertEquals(60_000, run.trials());
         assertTrue(Files.size(folder.resolve(shard.fileName())) < 20_000);
     }

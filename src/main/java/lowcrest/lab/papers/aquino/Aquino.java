@@ -3,6 +3,7 @@ package lowcrest.lab.papers.aquino;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
@@ -22,6 +23,7 @@ final class Aquino {
     static final Modulation MODULATION = Modulation.QAM16;
     static final Scheme OFDM = Study.scheme("OFDM", WaveformKind.OFDM, MODULATION);
     static final Scheme WHT = Study.scheme("WHT", WaveformKind.WHT, MODULATION);
+    static final List<Scheme> UNSELECTED = List.of(OFDM, WHT, doubled("columns"), doubled("rows"));
     static final List<String> PERMUTES = List.of("columns", "rows");
 
     private Aquino() {}
@@ -40,37 +42,29 @@ final class Aquino {
         return Study.scheme("DWHT, " + permute, WaveformKind.DWHT, MODULATION, Map.of("permute", permute));
     }
 
-    static Scheme selected(int matrices, String permute, int oversample) {
-        return Study.scheme(
-                "SLM-WHT, U = " + matrices + ", " + permute,
-                WaveformKind.SLM_WHT,
-                MODULATION,
-                Map.of("u", matrices, "permute", permute, "oversample", oversample));
+    static Scheme selected(int matrices, String permute) {
+        Map<String, ?> settings = Map.of("u", matrices, "permute", permute, "oversample", 1);
+        return Study.scheme("SLM-WHT, U = " + matrices + ", " + permute, WaveformKind.SLM_WHT, MODULATION, settings);
     }
 
     static Scheme blind(int matrices) {
-        return Study.scheme(
-                "SLM-WHT-WEI, U = " + matrices,
-                WaveformKind.SLM_WHT_WEI,
-                MODULATION,
-                Map.of("u", matrices, "oversample", 1));
+        Map<String, ?> settings = Map.of("u", matrices, "oversample", 1);
+        return Study.scheme("SLM-WHT-WEI, U = " + matrices, WaveformKind.SLM_WHT_WEI, MODULATION, settings);
     }
 
     /** The paper's PAPRmax is a ratio, not decibels. */
-    static Scheme selectedPairs(int matrices, int paprMax, String permute, int oversample) {
-        return Study.scheme(
-                "SLM-DWHT, U = " + matrices + ", PAPRmax = " + paprMax + ", " + permute,
-                WaveformKind.SLM_DWHT,
-                MODULATION,
-                Map.of(
-                        "u",
-                        matrices,
-                        "limit",
-                        Decibels.ofPower(paprMax),
-                        "permute",
-                        permute,
-                        "oversample",
-                        oversample));
+    static Scheme selectedPairs(int matrices, int paprMax, String permute) {
+        String label = "SLM-DWHT, U = " + matrices + ", PAPRmax = " + paprMax + ", " + permute;
+        Map<String, ?> settings =
+                Map.of("u", matrices, "limit", Decibels.ofPower(paprMax), "permute", permute, "oversample", 1);
+        return Study.scheme(label, WaveformKind.SLM_DWHT, MODULATION, settings);
+    }
+
+    /** The four settings of SLM-DWHT that the paper draws: U = 4 and 8 at PAPRmax = 8, and then at 6. */
+    static List<Scheme> drawnPairs(String permute) {
+        return Stream.of(8, 6)
+                .flatMap(max -> Stream.of(selectedPairs(4, max, permute), selectedPairs(8, max, permute)))
+                .toList();
     }
 
     static void fillRandom(Samples symbols, SplittableRandom random) {

@@ -2,22 +2,19 @@ package lowcrest.lab.papers.aquino;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.channel.ChannelModel;
-import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.lab.curves.BitErrorSweep;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealLink;
-import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.modem.Scheme;
@@ -39,13 +36,12 @@ public final class AquinoClipped implements Runnable {
             DriveSettings.Crest.OFF,
             OptionalDouble.empty(),
             DriveTarget.inputBackoff(4));
+    private static final double NOISELESS = Double.POSITIVE_INFINITY;
     private static final String SER = "symbol error rate";
     private static final String ALIKE = ", within a factor of " + Study.RATE_TOLERANCE;
-    private static final String OFDM = Aquino.OFDM.label();
-    private static final String WHT = Aquino.WHT.label();
 
     private final Study study;
-    private final Map<String, Proportion> floors = new HashMap<>();
+    private Map<String, ErrorCurve> floors = Map.of();
 
     public AquinoClipped(Study study) {
         this.study = study;
@@ -56,87 +52,56 @@ public final class AquinoClipped implements Runnable {
         errorSizes();
         List<Scheme> floored = new ArrayList<>(List.of(Aquino.OFDM, Aquino.WHT, Aquino.blind(8)));
         for (String permute : Aquino.PERMUTES) {
-            floored.addAll(List.of(
-                    Aquino.doubled(permute),
-                    Aquino.selected(8, permute, 1),
-                    Aquino.selectedPairs(8, 8, permute, 1),
-                    Aquino.selectedPairs(8, 6, permute, 1)));
+            floored.addAll(List.of(Aquino.doubled(permute), Aquino.selected(8, permute)));
+            floored.addAll(List.of(Aquino.selectedPairs(8, 8, permute), Aquino.selectedPairs(8, 6, permute)));
         }
-        double noiseless = Double.POSITIVE_INFINITY;
-        errors(ChannelModel.AWGN, Equalizer.ZF, floored, 200, 50_000_000, noiseless)
-                .forEach((label, curve) -> floors.put(label, curve.at(noiseless)));
+        floors = study.symbolErrors(sweep(ChannelModel.AWGN, Equalizer.ZF, 200, 50_000_000), floored, NOISELESS);
         onEva();
         onEtu();
         for (String permute : Aquino.PERMUTES) {
-            lowerFloor("Fig. 18", Aquino.doubled(permute), WHT);
-            lowerFloor("Figs. 11, 25", Aquino.selected(8, permute, 1), OFDM);
-            lowerFloor(
-                    "Figs. 22, 23",
-                    Aquino.selectedPairs(8, 6, permute, 1),
-                    Aquino.selectedPairs(8, 8, permute, 1).label());
-            lowerFloor("Fig. 25, Table IV", Aquino.selectedPairs(8, 6, permute, 1), OFDM);
+            Scheme best = Aquino.selectedPairs(8, 6, permute);
+            lowerFloor("Fig. 18", Aquino.doubled(permute), Aquino.WHT);
+            lowerFloor("Figs. 11, 25", Aquino.selected(8, permute), Aquino.OFDM);
+            lowerFloor("Figs. 22, 23", best, Aquino.selectedPairs(8, 8, permute));
+            lowerFloor("Fig. 25, Table IV", best, Aquino.OFDM);
         }
-        Proportion blind = Study.get(floors, Aquino.blind(8).label());
-        Proportion told = Study.get(floors, Aquino.selected(8, "rows", 1).label());
-        study.claim(
-                "Fig. 13",
-                "SLM-WHT-WEI has the floor of SLM-WHT" + ALIKE + " (rows, with the least distance in place of eq. 29)",
-                "figure",
-                Study.rate(blind) + " against " + Study.rate(told),
-                Study.isAlike(blind, told));
+        String claim =
+                "SLM-WHT-WEI has the floor of SLM-WHT" + ALIKE + " (rows, with the least distance in place of eq. 29)";
+        study.claimAlike("Fig. 13", claim, "figure", floor(Aquino.blind(8)), floor(Aquino.selected(8, "rows")));
     }
 
-    private IdealSetup setup(ChannelModel channel) {
-        return Aquino.setup(channel, study.seed).with(LIMITER);
+    private BitErrorSweep sweep(ChannelModel channel, Equalizer equalizer, int minErrors, int maxBits) {
+        return study.uncoded(Aquino.setup(channel, study.seed).with(LIMITER), equalizer, minErrors, maxBits);
     }
 
-    private Map<String, ErrorCurve> errors(
-            ChannelModel channel,
-            Equalizer equalizer,
-            List<Scheme> schemes,
-            int minErrors,
-            int maxBits,
-            double... snrsDb) {
-        return study.errors(
-                BitErrorSweep.uncoded(setup(channel), equalizer, minErrors, maxBits),
-                schemes,
-                snrsDb,
-                BitErrorSweep.Point::symbols);
+    /** Returns the symbol error rates from 10 to 45 dB, in the order of the schemes. */
+    private List<ErrorCurve> curves(ChannelModel channel, Equalizer equalizer, List<Scheme> schemes) {
+        BitErrorSweep sweep = sweep(channel, equalizer, 30, 4_000_000);
+        return List.copyOf(
+                study.symbolErrors(sweep, schemes, Study.range(10, 5, 45)).values());
     }
 
-    private Map<String, ErrorCurve> curves(ChannelModel channel, Equalizer equalizer, Scheme... schemes) {
-        return errors(channel, equalizer, List.of(schemes), 30, 4_000_000, Study.range(10, 5, 45));
+    private Proportion floor(Scheme scheme) {
+        return Study.get(floors, scheme.label()).at(NOISELESS);
     }
 
-    private void lowerFloor(String source, Scheme scheme, String rival) {
-        Proportion floor = Study.get(floors, scheme.label());
-        study.claim(
-                source,
-                "The floor of " + scheme.label() + " is below that of " + rival,
-                "figure",
-                Study.rate(floor) + " against " + Study.rate(Study.get(floors, rival)),
-                Study.isLower(floor, Study.get(floors, rival)));
+    private void lowerFloor(String source, Scheme scheme, Scheme rival) {
+        String claim = "The floor of " + scheme.label() + " is below that of " + rival.label();
+        study.claimLower(source, claim, "figure", floor(scheme), floor(rival));
     }
 
     private void onEva() {
-        Map<String, ErrorCurve> forced = curves(
-                ChannelModel.EVA,
-                Equalizer.ZF,
-                Aquino.OFDM,
-                Aquino.WHT,
-                Aquino.selectedPairs(4, 8, "rows", 1),
-                Aquino.selectedPairs(8, 8, "rows", 1),
-                Aquino.selectedPairs(4, 6, "rows", 1),
-                Aquino.selectedPairs(8, 6, "rows", 1));
-        ErrorCurve ofdm = Study.get(forced, OFDM);
-        ErrorCurve wht = Study.get(forced, WHT);
-        ErrorCurve mmse = new ErrorCurve(
-                "WHT, MMSE",
-                Study.get(curves(ChannelModel.EVA, Equalizer.MMSE, Aquino.WHT), WHT)
-                        .points());
+        List<Scheme> schemes = new ArrayList<>(List.of(Aquino.OFDM, Aquino.WHT));
+        schemes.addAll(Aquino.drawnPairs("rows"));
+        List<ErrorCurve> forced = curves(ChannelModel.EVA, Equalizer.ZF, schemes);
+        ErrorCurve ofdm = forced.get(0);
+        ErrorCurve wht = forced.get(1);
+        ErrorCurve mmse = curves(ChannelModel.EVA, Equalizer.MMSE, List.of(Aquino.WHT))
+                .get(0)
+                .named("WHT, MMSE");
         study.plotErrors("Fig. 7: clipped, on fixed EVA", SER, List.of(ofdm, wht, mmse));
-        study.plotErrors("Figs. 22 and 23: SLM-DWHT, clipped, on fixed EVA", SER, forced.values());
-        lowerFloor("Fig. 7", Aquino.OFDM, WHT);
+        study.plotErrors("Figs. 22 and 23: SLM-DWHT, clipped, on fixed EVA", SER, forced);
+        lowerFloor("Fig. 7", Aquino.OFDM, Aquino.WHT);
         study.claim(
                 "Fig. 7",
                 "On EVA, WHT errs less than OFDM at 20 dB, and more at 35",
@@ -150,37 +115,22 @@ public final class AquinoClipped implements Runnable {
                 "a small gain",
                 Study.text("%.1f dB", gainDb),
                 gainDb > 0 && gainDb < 2);
-        Proportion mmseFloor = whtNearFloor(Equalizer.MMSE);
-        Proportion forcedFloor = whtNearFloor(Equalizer.ZF);
-        study.claim(
-                "Fig. 7",
-                "MMSE leaves WHT's floor where zero forcing has it" + ALIKE + "; here at 45 dB",
-                "unchanged",
-                Study.rate(mmseFloor) + " against " + Study.rate(forcedFloor),
-                Study.isAlike(mmseFloor, forcedFloor));
+        String claim = "MMSE leaves WHT's floor where zero forcing has it" + ALIKE + "; here at 45 dB";
+        study.claimAlike("Fig. 7", claim, "unchanged", whtNearFloor(Equalizer.MMSE), whtNearFloor(Equalizer.ZF));
     }
 
-    /** With more errors than a curve's point, as sameness needs narrow intervals. With no noise MMSE would be zero forcing. */
+    /** Measures WHT at 45 dB, since with no noise MMSE would be zero forcing. It counts many errors, as showing two rates alike needs narrow intervals. */
     private Proportion whtNearFloor(Equalizer equalizer) {
-        return Study.get(errors(ChannelModel.EVA, equalizer, List.of(Aquino.WHT), 1000, 20_000_000, 45), WHT)
+        BitErrorSweep sweep = sweep(ChannelModel.EVA, equalizer, 1000, 20_000_000);
+        return Study.get(study.symbolErrors(sweep, List.of(Aquino.WHT), 45), Aquino.WHT.label())
                 .at(45);
     }
 
     private void onEtu() {
-        Scheme doubled = Aquino.doubled("rows");
-        Map<String, ErrorCurve> curves = curves(
-                ChannelModel.ETU,
-                Equalizer.ZF,
-                Aquino.OFDM,
-                Aquino.WHT,
-                Aquino.selected(8, "columns", 1),
-                Aquino.selected(4, "rows", 1),
-                Aquino.selected(8, "rows", 1),
-                Aquino.blind(8),
-                Aquino.doubled("columns"),
-                doubled,
-                Aquino.selectedPairs(8, 6, "rows", 1));
-        List<ErrorCurve> all = List.copyOf(curves.values());
+        List<Scheme> schemes = new ArrayList<>(List.of(Aquino.OFDM, Aquino.WHT, Aquino.selected(8, "columns")));
+        schemes.addAll(List.of(Aquino.selected(4, "rows"), Aquino.selected(8, "rows"), Aquino.blind(8)));
+        schemes.addAll(List.of(Aquino.doubled("columns"), Aquino.doubled("rows"), Aquino.selectedPairs(8, 6, "rows")));
+        List<ErrorCurve> all = curves(ChannelModel.ETU, Equalizer.ZF, schemes);
         study.plotErrors("Figs. 11 and 13: SLM-WHT, clipped, on fixed ETU", SER, all.subList(0, 6));
         study.plotErrors(
                 "Fig. 18: DWHT, clipped, on fixed ETU", SER, List.of(all.get(0), all.get(1), all.get(6), all.get(7)));
@@ -188,8 +138,8 @@ public final class AquinoClipped implements Runnable {
                 "Fig. 25: the family, clipped, on fixed ETU",
                 SER,
                 List.of(all.get(0), all.get(1), all.get(4), all.get(5), all.get(7), all.get(8)));
-        ErrorCurve ofdm = Study.get(curves, OFDM);
-        ErrorCurve spread = Study.get(curves, doubled.label());
+        ErrorCurve ofdm = all.get(0);
+        ErrorCurve spread = all.get(7);
         study.claim(
                 "Fig. 18",
                 "On ETU, DWHT (rows) errs less than OFDM at 15, 20, 25 and 30 dB",
@@ -208,17 +158,15 @@ public final class AquinoClipped implements Runnable {
 
     /** The paper's ε is the squared error, with points 2 apart. */
     private void errorSizes() {
-        List<Scheme> schemes = List.of(Aquino.OFDM, Aquino.WHT, Aquino.doubled("columns"), Aquino.doubled("rows"));
+        List<Scheme> schemes = Aquino.UNSELECTED;
         List<Curve> traces = study.each(schemes, this::errorSizes);
         study.plots.add(Figure.ofRates(
                         "Figs. 6 and 17: the error that clipping leaves",
                         "squared error ε, with points 2 apart",
                         "share of symbols above")
                 .with(traces));
-        double[] small =
-                traces.stream().mapToDouble(trace -> trace.points().get(2).y()).toArray();
-        double[] large =
-                traces.stream().mapToDouble(trace -> trace.points().get(20).y()).toArray();
+        double[] small = Study.valuesOf(traces, trace -> trace.points().get(2).y());
+        double[] large = Study.valuesOf(traces, trace -> trace.points().get(20).y());
         study.claim(
                 "Fig. 6",
                 "Clipping gives WHT fewer small errors than OFDM, and over twice the large ones; here past ε = 0.1 and 1",
@@ -240,24 +188,19 @@ public final class AquinoClipped implements Runnable {
     private Curve errorSizes(Scheme scheme) {
         double step = 0.05;
         long[] counts = new long[61];
-        IdealLink link = new IdealLink(setup(ChannelModel.AWGN), scheme, Equalizer.ZF);
+        IdealLink link =
+                IdealLink.of(Aquino.setup(ChannelModel.AWGN, study.seed).with(LIMITER), scheme, Equalizer.ZF);
         link.seed(study.seed);
         for (int block = 0; block < study.many(2000) && !study.isStopped(); block++) {
-            Samples errors = link.sendRandom(0).values;
-            Arithmetic.addScaled(link.sent(), 0, -1, errors, 0, Aquino.SUBCARRIERS);
+            Samples errors = link.symbolErrors(0);
             for (int n = 0; n < Aquino.SUBCARRIERS; n++) {
                 double size = errors.power(n) / Math.pow(Aquino.MODULATION.unit(), 2);
                 counts[(int) Math.min(counts.length - 1, size / step)]++;
             }
         }
         double total = (double) Arrays.stream(counts).sum();
-        return new Curve(
-                scheme.label(),
-                Style.LINE,
-                IntStream.range(0, counts.length)
-                        .mapToObj(n -> Point.of(
-                                n * step,
-                                Arrays.stream(counts, n, counts.length).sum() / total))
-                        .toList());
+        IntFunction<Point> above =
+                n -> Point.of(n * step, Arrays.stream(counts, n, counts.length).sum() / total);
+        return Curve.of(scheme.label(), Style.LINE, counts.length, above);
     }
 }

@@ -6,7 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lowcrest.channel.ChannelModel;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.meter.Bisection;
@@ -21,46 +21,28 @@ import lowcrest.waveform.Equalizer;
 
 /** Symbol errors with no amplifier, against eq. 24. */
 public record AquinoLinear(Study study) implements Runnable {
-    private static final List<String> NAMES = List.of("EPA", "EVA", "ETU");
-    private static final List<ChannelModel> CHANNELS = List.of(ChannelModel.EPA, ChannelModel.EVA, ChannelModel.ETU);
+    private static final List<Scheme> FAMILY = List.of(
+            Aquino.WHT, Aquino.selected(4, "columns"), Aquino.selected(8, "columns"), Aquino.doubled("columns"));
     private static final double COMPARED_SER = 1e-3;
     private static final double SPREAD_SER = 1e-5;
 
+    /** One channel's measured curves, and the formulas for its symbol error rate against the SNR in decibels. */
+    private record Result(
+            String name, Map<String, ErrorCurve> curves, DoubleUnaryOperator spread, DoubleUnaryOperator ofdm) {}
+
     @Override
     public void run() {
-        List<DoubleUnaryOperator> spreadTheory = new ArrayList<>();
-        List<DoubleUnaryOperator> ofdmTheory = new ArrayList<>();
-        List<Scheme> family = List.of(
-                Aquino.WHT,
-                Aquino.selected(4, "columns", 1),
-                Aquino.selected(8, "columns", 1),
-                Aquino.doubled("columns"));
-        List<Map<String, ErrorCurve>> results = new ArrayList<>();
-        for (int n = 0; n < CHANNELS.size(); n++) {
-            IdealSetup setup = Aquino.setup(CHANNELS.get(n), study.seed);
-            double[] gains = setup.gains();
-            // Eq. 23, the gain that zero forcing leaves to every symbol.
-            double spreadGain =
-                    1 / Arrays.stream(gains).map(gain -> 1 / gain).average().orElseThrow();
-            spreadTheory.add(db -> Theory.serOnAwgn(Aquino.MODULATION, spreadGain * Decibels.toPower(db)));
-            ofdmTheory.add(db -> Arrays.stream(gains)
-                    .map(gain -> Theory.serOnAwgn(Aquino.MODULATION, gain * Decibels.toPower(db)))
-                    .average()
-                    .orElseThrow());
-            Map<String, ErrorCurve> curves = errors(setup, family, around(spreadTheory.get(n)));
-            curves.putAll(errors(setup, List.of(Aquino.OFDM), Study.range(10, 5, 45)));
-            results.add(curves);
-        }
-        plot("Fig. 5: OFDM and WHT", results, spreadTheory, Aquino.OFDM, Aquino.WHT);
-        plot("Fig. 10: SLM-WHT", results, spreadTheory, family.get(1), family.get(2));
-        plot("Fig. 16: DWHT", results, spreadTheory, family.get(3));
-        agrees("Fig. 5", family.get(0), results, spreadTheory);
-        agrees("Fig. 10", family.get(1), results, spreadTheory);
-        agrees("Fig. 10", family.get(2), results, spreadTheory);
-        agrees("Fig. 16", family.get(3), results, spreadTheory);
-
-        double spreadDb = spreadDb(spreadTheory);
-        double ofdmDb = spreadDb(ofdmTheory);
+        List<Result> results =
+                List.of(on("EPA", ChannelModel.EPA), on("EVA", ChannelModel.EVA), on("ETU", ChannelModel.ETU));
+        plot("Fig. 5: OFDM and WHT", results, Aquino.OFDM, Aquino.WHT);
+        plot("Fig. 10: SLM-WHT", results, FAMILY.get(1), FAMILY.get(2));
+        plot("Fig. 16: DWHT", results, FAMILY.get(3));
+        agrees("Fig. 5", FAMILY.get(0), results);
+        agrees("Fig. 10", FAMILY.get(1), results);
+        agrees("Fig. 10", FAMILY.get(2), results);
+        agrees("Fig. 16", FAMILY.get(3), results);
+        double spreadDb = spanDb(results.stream().map(Result::spread));
+        double ofdmDb = spanDb(results.stream().map(Result::ofdm));
         String measured = Study.text("%.1f and %.1f dB apart, by the formulas", spreadDb, ofdmDb);
         study.claim(
                 "Fig. 5",
@@ -77,12 +59,21 @@ public record AquinoLinear(Study study) implements Runnable {
                 Math.abs(spreadDb - 7) < Study.SNR_TOLERANCE_DB && Math.abs(ofdmDb - 13) < Study.SNR_TOLERANCE_DB);
     }
 
-    private Map<String, ErrorCurve> errors(IdealSetup setup, List<Scheme> schemes, double[] snrsDb) {
-        return study.errors(
-                BitErrorSweep.uncoded(setup, Equalizer.ZF, 30, 2_000_000),
-                schemes,
-                snrsDb,
-                BitErrorSweep.Point::symbols);
+    private Result on(String name, ChannelModel channel) {
+        IdealSetup setup = Aquino.setup(channel, study.seed);
+        double[] gains = setup.gains();
+        // Eq. 23, the gain that zero forcing leaves to every symbol.
+        double spreadGain =
+                1 / Arrays.stream(gains).map(gain -> 1 / gain).average().orElseThrow();
+        DoubleUnaryOperator spread = db -> Theory.serOnAwgn(Aquino.MODULATION, spreadGain * Decibels.toPower(db));
+        DoubleUnaryOperator ofdm = db -> Arrays.stream(gains)
+                .map(gain -> Theory.serOnAwgn(Aquino.MODULATION, gain * Decibels.toPower(db)))
+                .average()
+                .orElseThrow();
+        BitErrorSweep sweep = study.uncoded(setup, Equalizer.ZF, 30, 2_000_000);
+        Map<String, ErrorCurve> curves = study.symbolErrors(sweep, FAMILY, around(spread));
+        curves.putAll(study.symbolErrors(sweep, List.of(Aquino.OFDM), Study.range(10, 5, 45)));
+        return new Result(name, curves, spread, ofdm);
     }
 
     private static double[] around(DoubleUnaryOperator theory) {
@@ -90,42 +81,36 @@ public record AquinoLinear(Study study) implements Runnable {
         return Study.range(endDb - 10, 2, endDb);
     }
 
-    private void plot(
-            String title, List<Map<String, ErrorCurve>> results, List<DoubleUnaryOperator> theory, Scheme... schemes) {
+    private void plot(String title, List<Result> results, Scheme... schemes) {
         List<ErrorCurve> curves = new ArrayList<>();
-        Curve[] formulas = new Curve[NAMES.size()];
-        for (int n = 0; n < NAMES.size(); n++) {
+        Curve[] formulas = new Curve[results.size()];
+        for (int n = 0; n < formulas.length; n++) {
+            Result result = results.get(n);
             for (Scheme scheme : schemes) {
-                curves.add(new ErrorCurve(
-                        NAMES.get(n) + ": " + scheme.label(),
-                        Study.get(results.get(n), scheme.label()).points()));
+                curves.add(Study.get(result.curves, scheme.label()).named(result.name + ": " + scheme.label()));
             }
-            double[] snrsDb = around(theory.get(n));
+            double[] snrsDb = around(result.spread);
             formulas[n] =
-                    Curve.theory(NAMES.get(n) + ": eq. 24", snrsDb[0], snrsDb[snrsDb.length - 1] + 1, theory.get(n));
+                    Curve.theory(result.name + ": eq. 24", snrsDb[0], snrsDb[snrsDb.length - 1] + 1, result.spread);
         }
         study.plotErrors(title + " on fixed linear channels, zero forcing", "symbol error rate", curves, formulas);
     }
 
-    private void agrees(
-            String source, Scheme scheme, List<Map<String, ErrorCurve>> results, List<DoubleUnaryOperator> theory) {
-        double[] formulaDb =
-                theory.stream().mapToDouble(ser -> snrDb(ser, COMPARED_SER)).toArray();
-        double[] measuredDb = results.stream()
-                .mapToDouble(curves -> Study.get(curves, scheme.label()).crossingDb(COMPARED_SER, 2))
-                .toArray();
+    private void agrees(String source, Scheme scheme, List<Result> results) {
+        double[] formulaDb = Study.valuesOf(results, result -> snrDb(result.spread, COMPARED_SER));
+        double[] measuredDb = Study.valuesOf(
+                results, result -> Study.get(result.curves, scheme.label()).crossingDb(COMPARED_SER, 2));
         study.claim(
                 source,
                 "Eq. 24 gives the SNR for a SER of 1e-3 on EPA, EVA and ETU: " + scheme.label(),
                 Study.decibels(formulaDb),
                 Study.decibels(measuredDb),
-                IntStream.range(0, formulaDb.length)
-                        .allMatch(n -> Math.abs(measuredDb[n] - formulaDb[n]) < Study.SNR_TOLERANCE_DB));
+                Study.agree(measuredDb, formulaDb, Study.SNR_TOLERANCE_DB));
     }
 
-    private static double spreadDb(List<DoubleUnaryOperator> theory) {
+    private static double spanDb(Stream<DoubleUnaryOperator> theory) {
         DoubleSummaryStatistics snrsDb =
-                theory.stream().mapToDouble(ser -> snrDb(ser, SPREAD_SER)).summaryStatistics();
+                theory.mapToDouble(ser -> snrDb(ser, SPREAD_SER)).summaryStatistics();
         return snrsDb.getMax() - snrsDb.getMin();
     }
 

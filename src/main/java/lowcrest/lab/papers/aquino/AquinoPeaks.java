@@ -19,7 +19,6 @@ import lowcrest.lab.stats.Theory;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
 import lowcrest.report.Curve;
-import lowcrest.report.Figure;
 import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 
@@ -34,20 +33,21 @@ public record AquinoPeaks(Study study) implements Runnable {
     public void run() {
         formula();
         amplifier();
-        List<Scheme> plain = List.of(Aquino.OFDM, Aquino.WHT, Aquino.doubled("columns"), Aquino.doubled("rows"));
-        Map<String, PaprCurve> peaks = study.peaks(setup(Aquino.SUBCARRIERS, 1), BLOCKS, plain);
-        Map<String, PaprCurve> between = study.peaks(setup(Aquino.SUBCARRIERS, 4), BLOCKS, plain);
+
+        Map<String, PaprCurve> peaks = study.peaks(setup(Aquino.SUBCARRIERS, 1), BLOCKS, Aquino.UNSELECTED);
+        Map<String, PaprCurve> between = study.peaks(setup(Aquino.SUBCARRIERS, 4), BLOCKS, Aquino.UNSELECTED);
         study.plotPeaks(
                 "Figs. 4 and 15: PAPR without selection, 4× oversampled",
                 between.values(),
                 new PaprSweep(setup(Aquino.SUBCARRIERS, 4), study.many(BLOCKS)).theory());
-        double gainDb = gainDb(peaks, Aquino.WHT);
+        double gainDb = Study.gainDb(peaks, Aquino.WHT.label());
+        double betweenDb = Study.gainDb(between, Aquino.WHT.label());
         study.claim(
                 "Figs. 4, 24",
                 "WHT has " + Study.paprBelow(2, Aquino.OFDM.label()) + ", at 1× or 4×",
                 "by about 2 dB",
-                Study.text("by %.1f dB at 1× and %.1f at 4×", gainDb, gainDb(between, Aquino.WHT)),
-                Math.max(gainDb, gainDb(between, Aquino.WHT)) > 2 - Study.PAPR_TOLERANCE_DB);
+                Study.text("by %.1f dB at 1× and %.1f at 4×", gainDb, betweenDb),
+                Math.max(gainDb, betweenDb) > 2 - Study.PAPR_TOLERANCE_DB);
         for (String permute : Aquino.PERMUTES) {
             Scheme scheme = Aquino.doubled(permute);
             // WHT's own gain is no more than the usual tolerance, so this goes by which of the two is nearer, where
@@ -69,10 +69,6 @@ public record AquinoPeaks(Study study) implements Runnable {
         return IdealSetup.linear(Aquino.profile(subcarriers, oversample), ChannelModel.AWGN, study.seed);
     }
 
-    private static double gainDb(Map<String, PaprCurve> peaks, Scheme scheme) {
-        return Study.paprDb(peaks, Aquino.OFDM.label()) - Study.paprDb(peaks, scheme.label());
-    }
-
     private void formula() {
         int[] sizes = {512, 1024, 2048};
         List<Curve> traces = new ArrayList<>();
@@ -85,10 +81,8 @@ public record AquinoPeaks(Study study) implements Runnable {
                     study.peaks(setup, BLOCKS, List.of(Study.scheme(label, WaveformKind.OFDM, Aquino.MODULATION))),
                     label);
             traces.add(curve.trace());
-            traces.add(new Curve(
-                    "eq. 11, " + label,
-                    Style.THEORY,
-                    new PaprSweep(setup, study.many(BLOCKS)).theory().points()));
+            Curve theory = new PaprSweep(setup, study.many(BLOCKS)).theory();
+            traces.add(new Curve("eq. 11, " + label, Style.THEORY, theory.points()));
             measuredDb[n] = curve.levelDb(Study.RARE);
             formulaDb[n] = Theory.ofdmPaprDb(sizes[n], true, Study.RARE);
         }
@@ -98,8 +92,7 @@ public record AquinoPeaks(Study study) implements Runnable {
                 "Eq. 11 gives OFDM's PAPR for N = 512, 1024 and 2048",
                 Study.decibels(formulaDb),
                 Study.decibels(measuredDb) + " at 4×",
-                IntStream.range(0, sizes.length)
-                        .allMatch(n -> Math.abs(measuredDb[n] - formulaDb[n]) < Study.PAPR_TOLERANCE_DB));
+                Study.agree(measuredDb, formulaDb, Study.PAPR_TOLERANCE_DB));
     }
 
     /** Eq. 12, with p = 3 and x_sat = 0.3162. The figure only draws it, so there is nothing to judge. */
@@ -108,22 +101,17 @@ public record AquinoPeaks(Study study) implements Runnable {
         Samples x = new Samples(inputsDb.length);
         IntStream.range(0, inputsDb.length).forEach(n -> x.re[n] = (float) Decibels.toAmplitude(inputsDb[n]));
         new RappAmplifier(0.3162, 3).amplify(x, inputsDb.length);
-        List<Point> curve = IntStream.range(0, inputsDb.length)
-                .mapToObj(n -> Point.of(inputsDb[n], Decibels.ofPower(x.power(n))))
-                .toList();
-        study.plots.add(new Figure("Fig. 2: the amplifier", "input power, dB", "output power, dB")
-                .with(new Curve("Rapp, p = 3", Style.LINE, curve), Curve.theory("ideal", -25, 0, db -> db)));
+        Curve rapp = Curve.of(
+                "Rapp, p = 3", Style.LINE, inputsDb.length, n -> Point.of(inputsDb[n], Decibels.ofPower(x.power(n))));
+        study.figure("Fig. 2: the amplifier", "input power, dB", "output power, dB")
+                .with(rapp, Curve.theory("ideal", -25, 0, db -> db));
     }
 
     private void selection(Map<String, PaprCurve> plain) {
         List<Scheme> single = IntStream.of(4, 8, 12)
-                .mapToObj(u -> Aquino.selected(u, "columns", 1))
+                .mapToObj(u -> Aquino.selected(u, "columns"))
                 .toList();
-        List<Scheme> pairs = List.of(
-                Aquino.selectedPairs(4, 8, "columns", 1),
-                Aquino.selectedPairs(8, 8, "columns", 1),
-                Aquino.selectedPairs(4, 6, "columns", 1),
-                Aquino.selectedPairs(8, 6, "columns", 1));
+        List<Scheme> pairs = Aquino.drawnPairs("columns");
         Map<String, PaprCurve> peaks = new LinkedHashMap<>(plain);
         peaks.putAll(study.peaks(
                 setup(Aquino.SUBCARRIERS, 1),
@@ -139,12 +127,8 @@ public record AquinoPeaks(Study study) implements Runnable {
                 "Fig. 24: PAPR of the family, one sample a chip",
                 withPlain.apply(Stream.of(Aquino.doubled("rows"), single.get(1), pairs.get(3))));
 
-        double[] singleDb = single.stream()
-                .mapToDouble(scheme -> Study.paprDb(peaks, scheme.label()))
-                .toArray();
-        double[] pairsDb = pairs.stream()
-                .mapToDouble(scheme -> Study.paprDb(peaks, scheme.label()))
-                .toArray();
+        double[] singleDb = Study.valuesOf(single, scheme -> Study.paprDb(peaks, scheme.label()));
+        double[] pairsDb = Study.valuesOf(pairs, scheme -> Study.paprDb(peaks, scheme.label()));
         double whtDb = Study.paprDb(peaks, Aquino.WHT.label());
         study.claim(
                 "Fig. 9",

@@ -1,17 +1,18 @@
 package lowcrest.lab.papers.aquino;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.Seeds;
+import lowcrest.lab.papers.study.Claim;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.report.Curve;
@@ -33,27 +34,13 @@ public record AquinoSearch(Study study) implements Runnable {
     private static final int BLIND_MATRICES = 8;
     private static final double BLIND_SNR_DB = 10;
 
-    /** How often each rule took the wrong matrix. */
-    private record Mistakes(Proportion largestSum, Proportion leastDistance) {}
-
     @Override
     public void run() {
         for (Permute permute : Permute.values()) {
             iterations(4, permute);
             iterations(8, permute);
         }
-        List<Mistakes> mistakes = study.each(List.of(Permute.values()), this::blind);
-        for (Permute permute : Permute.values()) {
-            Mistakes made = mistakes.get(List.of(Permute.values()).indexOf(permute));
-            study.claim(
-                    "Eq. 29",
-                    "The largest sum of magnitudes finds the matrix (" + name(permute)
-                            + "); here U = 8, at 10 dB on AWGN",
-                    "always",
-                    "wrong in " + Study.rate(made.largestSum) + " of the blocks; by least distance "
-                            + Study.rate(made.leastDistance),
-                    made.largestSum.rate() < 0.01);
-        }
+        study.claims.addAll(study.each(List.of(Permute.values()), this::blind));
     }
 
     private static String name(Permute permute) {
@@ -63,45 +50,37 @@ public record AquinoSearch(Study study) implements Runnable {
     private void iterations(int matrices, Permute permute) {
         List<long[]> counts = study.each(PAPR_MAXES, paprMax -> countTries(matrices, permute, paprMax));
         List<Double> published = Objects.requireNonNull(TABLE_III.get(matrices));
-        List<Double> means = counts.stream()
-                .map(count -> IntStream.range(0, count.length)
-                                .mapToDouble(n -> (double) n * count[n])
-                                .sum()
-                        / study.many(BLOCKS))
-                .toList();
-        List<Integer> missed = IntStream.range(0, means.size())
+        List<Double> means = counts.stream().map(this::meanTries).toList();
+        String missed = IntStream.range(0, means.size())
                 .filter(n -> Math.abs(means.get(n) / published.get(n) - 1) > TOLERANCE)
-                .mapToObj(PAPR_MAXES::get)
-                .toList();
+                .mapToObj(n -> PAPR_MAXES.get(n).toString())
+                .collect(Collectors.joining(", "));
         study.claim(
                 "Table III",
                 "SLM-DWHT's mean tries for PAPRmax = 5, 6, 7 and 8, with U = " + matrices + " (" + name(permute) + ")",
                 list(published),
-                list(means)
-                        + (missed.isEmpty()
-                                ? ""
-                                : "; more than 10% off at "
-                                        + missed.stream().map(String::valueOf).collect(Collectors.joining(", "))),
+                list(means) + (missed.isEmpty() ? "" : "; more than 10% off at " + missed),
                 missed.isEmpty());
         if (matrices == 4) {
             distribution(permute, counts);
         }
     }
 
+    private double meanTries(long[] count) {
+        return IntStream.range(0, count.length)
+                        .mapToDouble(n -> (double) n * count[n])
+                        .sum()
+                / study.many(BLOCKS);
+    }
+
     private void distribution(Permute permute, List<long[]> counts) {
         int blocks = study.many(BLOCKS);
-        List<Curve> traces = new ArrayList<>();
+        Figure figure = study.figure("Fig. 21: tries of SLM-DWHT, U = 4, " + name(permute), "tries", "share of blocks");
         for (int n = 0; n < counts.size(); n++) {
             long[] count = counts.get(n);
-            traces.add(new Curve(
-                    "PAPRmax = " + PAPR_MAXES.get(n),
-                    Style.MEASURED,
-                    IntStream.range(1, count.length)
-                            .mapToObj(tries -> new Proportion(count[tries], blocks).at(tries))
-                            .toList()));
+            IntFunction<Figure.Point> share = more -> new Proportion(count[1 + more], blocks).at(1 + more);
+            figure.with(Curve.of("PAPRmax = " + PAPR_MAXES.get(n), Style.MEASURED, count.length - 1, share));
         }
-        study.plots.add(new Figure("Fig. 21: tries of SLM-DWHT, U = 4, " + name(permute), "tries", "share of blocks")
-                .with(traces));
         double first = (double) counts.get(3)[1] / blocks;
         double all = (double) counts.get(1)[16] / blocks;
         study.claim(
@@ -131,7 +110,8 @@ public record AquinoSearch(Study study) implements Runnable {
         return counts;
     }
 
-    private Mistakes blind(Permute permute) {
+    /** Counts how often equation 29, and the least distance, take the wrong matrix. */
+    private Claim blind(Permute permute) {
         int size = Aquino.SUBCARRIERS;
         HadamardSet matrices = new HadamardSet(size);
         BlindDetector detector = new BlindDetector(size);
@@ -150,7 +130,14 @@ public record AquinoSearch(Study study) implements Runnable {
             bySum += largestSum(matrices, permute, block, symbols) == sent ? 0 : 1;
             byDistance += detector.identify(block, 1, Aquino.MODULATION, permute, BLIND_MATRICES) == sent ? 0 : 1;
         }
-        return new Mistakes(new Proportion(bySum, study.many(BLOCKS)), new Proportion(byDistance, study.many(BLOCKS)));
+        Proportion wrong = new Proportion(bySum, study.many(BLOCKS));
+        return new Claim(
+                "Eq. 29",
+                "The largest sum of magnitudes finds the matrix (" + name(permute) + "); here U = 8, at 10 dB on AWGN",
+                "always",
+                "wrong in " + Study.rate(wrong) + " of the blocks; by least distance "
+                        + Study.rate(new Proportion(byDistance, study.many(BLOCKS))),
+                wrong.rate() < 0.01);
     }
 
     /** Eq. 29. */

@@ -37,13 +37,10 @@ final class Chafii {
         return Study.scheme(SC_FDE, WaveformKind.SC_FDE, modulation, Map.of("rolloff", 0.2));
     }
 
-    /** With the paper's filters, or else the link's. */
+    /** Returns AWPM with the paper's real filters, or else with the link's one-sided ones. */
     static Scheme awpm(String label, Modulation modulation, double alphaDb, double beta0Db, boolean real) {
-        return Study.scheme(
-                label,
-                WaveformKind.AWPM,
-                modulation,
-                Map.of("alpha", alphaDb, "beta0", beta0Db, "filters", real ? "real" : "one-sided"));
+        Map<String, ?> settings = Map.of("alpha", alphaDb, "beta0", beta0Db, "filters", real ? "real" : "one-sided");
+        return Study.scheme(label, WaveformKind.AWPM, modulation, settings);
     }
 
     static String oneSided(String label) {

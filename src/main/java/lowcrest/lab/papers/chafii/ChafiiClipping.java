@@ -10,6 +10,7 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.lab.curves.BitErrorSweep;
+import lowcrest.lab.curves.BitErrorSweep.Axis;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.PaprCurve;
@@ -32,8 +33,7 @@ public record ChafiiClipping(Study study) implements Runnable {
     /** One waveform at one clip level. */
     private record Clipped(int clipDb, PaprCurve peaks, ErrorCurve errors) {
         Outcome outcome() {
-            return new Outcome(
-                    clipDb, peaks.levelDb(Study.RARE), errors.at(COMPARED_AT_DB).rate());
+            return new Outcome(clipDb, peaks.levelDb(Study.RARE), ber().rate());
         }
 
         Proportion ber() {
@@ -74,19 +74,18 @@ public record ChafiiClipping(Study study) implements Runnable {
                 papers.ber().rate() < 1.25 * alike.ber().rate());
         List<Outcome> levels = ofdm.stream().map(Clipped::outcome).toList();
         Outcome awpm = papers.outcome();
-        study.claim(
-                "Fig. 16",
-                "Clipped for the same BER, AWPM has " + Study.paprBelow(1, Chafii.OFDM),
-                "by 1 dB",
-                Study.text(
-                        "%s (one-sided with MMSE: %s); clipped alike, by %.1f dB (%.1f)",
-                        gain(levels, awpm),
-                        gain(levels, ours.outcome()),
-                        alike.outcome().paprDb() - awpm.paprDb(),
-                        alike.outcome().paprDb() - ours.outcome().paprDb()),
-                matching(levels, awpm.ber())
-                        .filter(rival -> rival.paprDb() - awpm.paprDb() > 1 - Study.PAPR_TOLERANCE_DB)
-                        .isPresent());
+        double alikeDb = alike.outcome().paprDb();
+        String measured = Study.text(
+                "%s (one-sided with MMSE: %s); clipped alike, by %.1f dB (%.1f)",
+                gain(levels, awpm),
+                gain(levels, ours.outcome()),
+                alikeDb - awpm.paprDb(),
+                alikeDb - ours.outcome().paprDb());
+        boolean holds = matching(levels, awpm.ber())
+                .filter(rival -> rival.paprDb() - awpm.paprDb() > 1 - Study.PAPR_TOLERANCE_DB)
+                .isPresent();
+        String claim = "Clipped for the same BER, AWPM has " + Study.paprBelow(1, Chafii.OFDM);
+        study.claim("Fig. 16", claim, "by 1 dB", measured, holds);
     }
 
     /** AWPM's gain over the OFDM that errs as much, in words. */
@@ -138,10 +137,10 @@ public record ChafiiClipping(Study study) implements Runnable {
         String label = scheme.label() + ", clipped at " + clipDb + " dB";
         List<Scheme> schemes = List.of(new Scheme(label, scheme.waveform(), scheme.modulation()));
         BitErrorSweep sweep = new BitErrorSweep(
-                setup, Code.CONV_1_2, equalizer, FRAME_BYTES, BitErrorSweep.Axis.ESN0, 600, 3_000_000);
+                setup, Code.CONV_1_2, equalizer, FRAME_BYTES, Axis.ESN0, study.many(600), study.many(3_000_000), 0);
         return new Clipped(
                 clipDb,
                 Study.get(study.peaks(setup, 50_000, schemes), label),
-                Study.get(study.errors(sweep, schemes, Study.range(0, 4, 12), BitErrorSweep.Point::bits), label));
+                Study.get(study.bitErrors(sweep, schemes, Study.range(0, 4, 12)), label));
     }
 }

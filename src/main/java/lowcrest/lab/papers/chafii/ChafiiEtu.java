@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
-import lowcrest.lab.curves.BitErrorSweep;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.PaprCurve;
@@ -18,7 +17,6 @@ import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.stats.Theory;
 import lowcrest.modem.Scheme;
 import lowcrest.report.Curve;
-import lowcrest.report.Figure;
 import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 import lowcrest.waveform.Equalizer;
@@ -50,14 +48,10 @@ public record ChafiiEtu(Study study) implements Runnable {
 
     /** Twice oversampled, because the paths lie between the chips. */
     private Map<String, ErrorCurve> errors(List<Scheme> schemes, double[] snrsDb) {
-        return study.errors(
-                BitErrorSweep.uncoded(setup(2), Equalizer.ZF, 8000, 8_000_000),
-                schemes,
-                snrsDb,
-                BitErrorSweep.Point::bits);
+        return study.bitErrors(study.uncoded(setup(2), Equalizer.ZF, 8000, 8_000_000), schemes, snrsDb);
     }
 
-    /** Returns the peaks at 4×. */
+    /** Judges AWPM's gain in PAPR and loss in SNR for one modulation, and returns the PAPR curves at 4×. */
     private Map<String, PaprCurve> gains(Modulation modulation, double publishedGainDb, double publishedLossDb) {
         String ours = Chafii.oneSided(AWPM);
         List<Scheme> schemes = List.of(
@@ -76,6 +70,8 @@ public record ChafiiEtu(Study study) implements Runnable {
                 errors.values(),
                 Curve.theory("OFDM in theory", 0, 35, db -> Theory.berOnRayleigh(modulation, Decibels.toPower(db))));
 
+        double chipsDb = Study.gainDb(chips, AWPM);
+        double peaksDb = Study.gainDb(peaks, AWPM);
         study.claim(
                 "Fig. 13",
                 "On ETU with " + name + ", AWPM (α = −14, β0 = ∞) has " + Study.paprBelow(publishedGainDb, Chafii.OFDM)
@@ -83,8 +79,8 @@ public record ChafiiEtu(Study study) implements Runnable {
                 "by " + Study.decibels(publishedGainDb),
                 Study.text(
                         "by %.1f dB at 1× and %.1f at 4× (one-sided %.1f and %.1f)",
-                        gainDb(chips, AWPM), gainDb(peaks, AWPM), gainDb(chips, ours), gainDb(peaks, ours)),
-                Math.max(gainDb(chips, AWPM), gainDb(peaks, AWPM)) > publishedGainDb - Study.PAPR_TOLERANCE_DB);
+                        chipsDb, peaksDb, Study.gainDb(chips, ours), Study.gainDb(peaks, ours)),
+                Math.max(chipsDb, peaksDb) > publishedGainDb - Study.PAPR_TOLERANCE_DB);
         double ofdmDb = Chafii.snrDb(errors, Chafii.OFDM);
         double lossDb = Chafii.snrDb(errors, AWPM) - ofdmDb;
         study.claim(
@@ -98,10 +94,6 @@ public record ChafiiEtu(Study study) implements Runnable {
                         lossDb, Chafii.snrDb(errors, ours) - ofdmDb, ofdmDb),
                 Math.abs(lossDb - publishedLossDb) < Study.SNR_TOLERANCE_DB);
         return peaks;
-    }
-
-    private static double gainDb(Map<String, PaprCurve> peaks, String label) {
-        return Study.paprDb(peaks, Chafii.OFDM) - Study.paprDb(peaks, label);
     }
 
     private void tradeOff() {
@@ -121,7 +113,7 @@ public record ChafiiEtu(Study study) implements Runnable {
         Point ofdm = point.apply(Chafii.OFDM);
         List<Point> papers = real.stream().map(point).toList();
         List<Point> links = ours.stream().map(point).toList();
-        study.plots.add(new Figure(
+        study.figure(
                         "Fig. 15: the trade on ETU with 16-QAM; α = −14, −8, −4.4 and −2 dB from the lowest PAPR up",
                         "Es/N0 for a BER of 1e-2, dB",
                         "PAPR at 1e-3, 4× oversampled, dB")
@@ -129,31 +121,29 @@ public record ChafiiEtu(Study study) implements Runnable {
                         new Curve(AWPM, Style.MEASURED, papers),
                         new Curve(Chafii.oneSided(AWPM), Style.MEASURED, links),
                         new Curve(Chafii.OFDM, Style.MARKS, List.of(ofdm)),
-                        new Curve(Chafii.SC_FDE, Style.MARKS, List.of(single))));
-        between("PAPR", Point::y, single, papers, links, ofdm, Study.PAPR_TOLERANCE_DB);
-        between("SNR", Point::x, single, papers, links, ofdm, Study.SNR_TOLERANCE_DB);
+                        new Curve(Chafii.SC_FDE, Style.MARKS, List.of(single)));
+        between("PAPR", Point::y, papers, links, List.of(single, ofdm), Study.PAPR_TOLERANCE_DB);
+        between("SNR", Point::x, papers, links, List.of(single, ofdm), Study.SNR_TOLERANCE_DB);
     }
 
+    /** Claims that each of the paper's points lies between the two ends, to within a tolerance. */
     private void between(
             String what,
-            ToDoubleFunction<Point> measure,
-            Point single,
+            ToDoubleFunction<Point> axis,
             List<Point> papers,
             List<Point> links,
-            Point ofdm,
-            double toleranceDb) {
-        double singleDb = measure.applyAsDouble(single);
-        double ofdmDb = measure.applyAsDouble(ofdm);
-        double[] papersDb = papers.stream().mapToDouble(measure).toArray();
+            List<Point> ends,
+            double slackDb) {
+        double[] endsDb = Study.valuesOf(ends, axis);
+        double[] papersDb = Study.valuesOf(papers, axis);
+        double lowDb = Math.min(endsDb[0], endsDb[1]) - slackDb;
+        double highDb = Math.max(endsDb[0], endsDb[1]) + slackDb;
         study.claim(
                 "Fig. 15",
                 "For α = −14, −8, −4.4 and −2 dB, AWPM's " + what + " lies between SC-FDE's and OFDM's",
                 "figure",
-                Study.decibels(papersDb) + " (one-sided "
-                        + Study.decibels(links.stream().mapToDouble(measure).toArray()) + "); SC-FDE and OFDM "
-                        + Study.decibels(singleDb, ofdmDb),
-                Arrays.stream(papersDb)
-                        .allMatch(db -> db > Math.min(singleDb, ofdmDb) - toleranceDb
-                                && db < Math.max(singleDb, ofdmDb) + toleranceDb));
+                Study.decibels(papersDb) + " (one-sided " + Study.decibels(Study.valuesOf(links, axis))
+                        + "); SC-FDE and OFDM " + Study.decibels(endsDb),
+                Arrays.stream(papersDb).allMatch(db -> db > lowDb && db < highDb));
     }
 }

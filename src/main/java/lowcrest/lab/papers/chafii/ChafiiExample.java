@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Modulation;
 import lowcrest.lab.curves.BandPlan;
-import lowcrest.lab.curves.BitErrorSweep;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.PaprCurve;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
+import lowcrest.report.Curve;
 import lowcrest.waveform.Equalizer;
 
 /** Section V: the fixed channel of Table I, with 64 subcarriers and QPSK. */
@@ -50,11 +50,8 @@ public record ChafiiExample(Study study) implements Runnable {
             IntStream.range(0, LABELS.size()).forEach(n -> schemes.add(awpm(n, real)));
         }
         Map<String, PaprCurve> peaks = study.peaks(setup(), 200_000, schemes);
-        Map<String, ErrorCurve> errors = study.errors(
-                BitErrorSweep.uncoded(setup(), Equalizer.ZF, 5000, 2_000_000),
-                schemes,
-                Study.range(0, 2.5, 55),
-                BitErrorSweep.Point::bits);
+        Map<String, ErrorCurve> errors = study.bitErrors(
+                study.uncoded(setup(), Equalizer.ZF, 5000, 2_000_000), schemes, Study.range(0, 2.5, 55));
         study.plotPeaks("Fig. 11: PAPR on the Table I channel, one sample a chip", peaks.values());
         study.plotErrors("Fig. 12: errors on the Table I channel, zero forcing", "bit error rate", errors.values());
         thresholds(peaks, errors);
@@ -84,7 +81,9 @@ public record ChafiiExample(Study study) implements Runnable {
                 "23 to 40",
                 attenuated.getMin() + " to " + attenuated.getMax() + ", with the gains divided by the best one",
                 attenuated.getMin() == 23 && attenuated.getMax() == 40 && attenuated.getCount() == 18);
+        List<Curve> widths = new ArrayList<>();
         for (int n = 0; n < plans.size(); n++) {
+            widths.add(plans.get(n).widthTrace(LABELS.get(n)));
             String measured = plans.get(n).leaves().stream()
                     .sorted(Comparator.comparingInt(leaf -> leaf.first() ^ (SUBCARRIERS / 2)))
                     .map(leaf -> String.valueOf(leaf.width()))
@@ -106,16 +105,11 @@ public record ChafiiExample(Study study) implements Runnable {
                 first.inBand() > 0.5);
         study.plots.add(
                 first.gainPlot("Fig. 9: the Table I channel, with the leaves for β0 = ∞", OptionalDouble.of(ALPHA_DB)));
-        study.plots.add(BandPlan.widthPlot(
-                "Fig. 10: the three partitions",
-                IntStream.range(0, plans.size())
-                        .mapToObj(n -> plans.get(n).widthTrace(LABELS.get(n)))
-                        .toList()));
+        study.plots.add(BandPlan.widthPlot("Fig. 10: the three partitions", widths));
     }
 
     private void thresholds(Map<String, PaprCurve> peaks, Map<String, ErrorCurve> errors) {
-        double[] paprsDb =
-                LABELS.stream().mapToDouble(label -> Study.paprDb(peaks, label)).toArray();
+        double[] paprsDb = Study.valuesOf(LABELS, label -> Study.paprDb(peaks, label));
         double singleDb = Study.paprDb(peaks, Chafii.SC_FDE);
         double ofdmDb = Study.paprDb(peaks, Chafii.OFDM);
         study.claim(
@@ -127,9 +121,7 @@ public record ChafiiExample(Study study) implements Runnable {
                 singleDb < paprsDb[0]
                         && paprsDb[0] < Math.min(paprsDb[1], paprsDb[2])
                         && Math.max(paprsDb[1], paprsDb[2]) < ofdmDb);
-        double[] snrsDb = LABELS.stream()
-                .mapToDouble(label -> Chafii.snrDb(errors, label))
-                .toArray();
+        double[] snrsDb = Study.valuesOf(LABELS, label -> Chafii.snrDb(errors, label));
         study.claim(
                 "Fig. 12",
                 "Of those three, the first needs the most SNR for a BER of 1e-2, and the other two the same",
@@ -170,7 +162,6 @@ public record ChafiiExample(Study study) implements Runnable {
     }
 
     private static String oneSided(ToDoubleFunction<String> measure) {
-        return Study.decibels(
-                LABELS.stream().map(Chafii::oneSided).mapToDouble(measure).toArray());
+        return Study.decibels(Study.valuesOf(LABELS, label -> measure.applyAsDouble(Chafii.oneSided(label))));
     }
 }

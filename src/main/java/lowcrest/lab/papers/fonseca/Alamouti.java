@@ -1,6 +1,5 @@
 package lowcrest.lab.papers.fonseca;
 
-import java.util.Arrays;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.GaussianNoise;
@@ -20,8 +19,7 @@ public record Alamouti(Study study, Modulation modulation) {
     private static final int MAX_BITS = 2_000_000;
 
     public ErrorCurve curve(double... ebN0sDb) {
-        return Payload.curve(
-                "Alamouti", study.each(Arrays.stream(ebN0sDb).boxed().toList(), this::send), ebN0sDb);
+        return Payload.curve(study, "Alamouti", this::send, ebN0sDb);
     }
 
     private Payload send(double ebN0Db) {

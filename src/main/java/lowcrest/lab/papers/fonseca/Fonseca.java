@@ -6,6 +6,7 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.lab.curves.BitErrorSweep;
+import lowcrest.lab.curves.BitErrorSweep.Axis;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.papers.study.Study;
@@ -26,33 +27,30 @@ public final class Fonseca {
 
     private Fonseca() {}
 
+    /** The paper's own decoder is {@code map}. */
     static Scheme scheme(String matrix, String rate, Modulation modulation, String decoder) {
+        String label =
+                matrix + ", R = " + rate + ", nb = " + modulation.bits() + (decoder.equals("map") ? "" : ", MMSE");
         return Study.scheme(
-                Study.text(
-                        "%s, R = %s, nb = %d%s",
-                        matrix, rate, modulation.bits(), decoder.equals("map") ? "" : ", MMSE"),
-                WaveformKind.WCC,
-                modulation,
-                Map.of("matrix", matrix, "rate", rate, "decoder", decoder));
-    }
-
-    /** With the paper's decoder. */
-    static Scheme scheme(String matrix, String rate, Modulation modulation) {
-        return scheme(matrix, rate, modulation, "map");
+                label, WaveformKind.WCC, modulation, Map.of("matrix", matrix, "rate", rate, "decoder", decoder));
     }
 
     /** Bit errors against Eb/N0, in the order of the schemes. */
     static List<ErrorCurve> errors(Study study, ChannelModel channel, List<Scheme> schemes, double... ebN0sDb) {
+        IdealSetup setup = IdealSetup.linear(PROFILE, channel, study.seed);
         BitErrorSweep sweep = new BitErrorSweep(
-                IdealSetup.linear(PROFILE, channel, study.seed),
-                Code.NONE,
-                Equalizer.MMSE,
-                1,
-                BitErrorSweep.Axis.EBN0,
-                MIN_ERRORS,
-                MAX_BITS);
-        return List.copyOf(
-                study.errors(sweep, schemes, ebN0sDb, BitErrorSweep.Point::bits).values());
+                setup, Code.NONE, Equalizer.MMSE, 1, Axis.EBN0, study.many(MIN_ERRORS), study.many(MAX_BITS), 0);
+        return List.copyOf(study.bitErrors(sweep, schemes, ebN0sDb).values());
+    }
+
+    /** Returns the curves of several matrices at one rate and modulation, under fading. */
+    static List<ErrorCurve> faded(
+            Study study, List<String> matrices, String rate, Modulation modulation, String decoder) {
+        return faded(
+                study,
+                matrices.stream()
+                        .map(matrix -> scheme(matrix, rate, modulation, decoder))
+                        .toList());
     }
 
     static List<ErrorCurve> faded(Study study, List<Scheme> schemes) {

@@ -1,5 +1,6 @@
 package lowcrest.lab.papers.fonseca;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ import lowcrest.lab.papers.study.Signatures;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.report.Curve;
-import lowcrest.report.Figure;
+import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 
 /** Sections II to IV: the matrices, and the levels and energy of the chips. */
@@ -40,12 +41,11 @@ public record FonsecaAlgebra(Study study) implements Runnable {
                 flaws += Arrays.stream(rows[row]).sum() == sum ? 0 : 1;
             }
         }
-        study.claim(
+        study.claimExact(
                 "Eqs. 4, 5",
                 "The six matrices have the row sums given, and are orthogonal at every shift",
-                "exact",
-                flaws == 0 ? "exact" : flaws + " sums are wrong",
-                flaws == 0);
+                flaws,
+                "sums");
 
         int[] binary = levels(Modulation.BPSK);
         int[] dense = levels(Modulation.QAM16);
@@ -69,9 +69,8 @@ public record FonsecaAlgebra(Study study) implements Runnable {
                 "in words",
                 Study.text("the first two of every four have a correlation of %.2f", correlation),
                 Math.abs(correlation) < 0.05);
-        study.plots.add(
-                new Figure("Fig. 6: levels of a wavelet symbol's real part, 2x8 at R = 1/2", "level", "probability")
-                        .with(histogram("nb = 1 or 2", binary), histogram("nb = 4", dense)));
+        study.figure("Fig. 6: levels of a wavelet symbol's real part, 2x8 at R = 1/2", "level", "probability")
+                .with(histogram("nb = 1 or 2", binary), histogram("nb = 4", dense));
     }
 
     private void judgeConstellation(String source, Modulation modulation, int[] levels, int points, int energy) {
@@ -112,11 +111,8 @@ public record FonsecaAlgebra(Study study) implements Runnable {
         Map<Integer, Long> counts = Arrays.stream(levels)
                 .boxed()
                 .collect(Collectors.groupingBy(level -> level, TreeMap::new, Collectors.counting()));
-        return new Curve(
-                label,
-                Style.MEASURED,
-                counts.entrySet().stream()
-                        .map(entry -> new Proportion(entry.getValue(), levels.length).at(entry.getKey()))
-                        .toList());
+        List<Point> points = new ArrayList<>();
+        counts.forEach((level, count) -> points.add(new Proportion(count, levels.length).at(level)));
+        return new Curve(label, Style.MEASURED, points);
     }
 }

@@ -29,11 +29,14 @@ public record FonsecaRivals(Study study) implements Runnable {
     /** A rival's error rate, by formula. */
     private record Rival(String name, DoubleUnaryOperator ber) {
         static Rival uncoded(Modulation modulation) {
-            return new Rival(modulation.label(), db -> Theory.berOnRayleigh(modulation, esN0(modulation, db)));
+            return new Rival(
+                    modulation.label(),
+                    db -> Theory.berOnRayleigh(modulation, modulation.bits() * Decibels.toPower(db)));
         }
 
         static Rival alamouti(Modulation modulation) {
-            return new Rival("Alamouti", db -> Theory.berOnTwoFades(modulation, esN0(modulation, db)));
+            return new Rival(
+                    "Alamouti", db -> Theory.berOnTwoFades(modulation, modulation.bits() * Decibels.toPower(db)));
         }
 
         boolean losesTo(ErrorCurve curve, double db) {
@@ -56,10 +59,6 @@ public record FonsecaRivals(Study study) implements Runnable {
                     .map(outcome -> outcome.getKey() + " " + name + " at " + outcome.getValue() + " dB")
                     .collect(Collectors.joining("; "));
         }
-
-        private static double esN0(Modulation modulation, double ebN0Db) {
-            return modulation.bits() * Decibels.toPower(ebN0Db);
-        }
     }
 
     @Override
@@ -70,8 +69,8 @@ public record FonsecaRivals(Study study) implements Runnable {
     }
 
     private void oneBit() {
-        List<ErrorCurve> map = curves("1/2", Modulation.QPSK, "map");
-        List<ErrorCurve> mmse = curves("1/2", Modulation.QPSK, "mmse");
+        List<ErrorCurve> map = Fonseca.faded(study, MATRICES, "1/2", Modulation.QPSK, "map");
+        List<ErrorCurve> mmse = Fonseca.faded(study, MATRICES, "1/2", Modulation.QPSK, "mmse");
         plot("Fig. 9: 1 bit/s/Hz", Modulation.BPSK, map, mmse);
         Rival plain = Rival.uncoded(Modulation.BPSK);
         Rival alamouti = Rival.alamouti(Modulation.BPSK);
@@ -96,12 +95,10 @@ public record FonsecaRivals(Study study) implements Runnable {
     }
 
     private void twoBits() {
-        List<ErrorCurve> half = curves("1/2", Modulation.QAM16, "map");
-        List<ErrorCurve> full = curves("1", Modulation.QPSK, "map");
-        plot("Fig. 10: 2 bit/s/Hz", Modulation.QPSK, half, full);
+
         Rival plain = Rival.uncoded(Modulation.QPSK);
         Rival alamouti = Rival.alamouti(Modulation.QPSK);
-        for (ErrorCurve curve : List.of(half.get(2), full.get(2))) {
+        for (ErrorCurve curve : bothRates("Fig. 10: 2 bit/s/Hz", Modulation.QAM16, Modulation.QPSK)) {
             study.claim(
                     "Fig. 10",
                     "At 2 bit/s/Hz and 15 dB it lies between QPSK and Alamouti: " + curve.label(),
@@ -114,11 +111,9 @@ public record FonsecaRivals(Study study) implements Runnable {
     }
 
     private void fourBits() {
-        List<ErrorCurve> half = curves("1/2", Modulation.QAM256, "map");
-        List<ErrorCurve> full = curves("1", Modulation.QAM16, "map");
-        plot("Fig. 11: 4 bit/s/Hz", Modulation.QAM16, half, full);
+
         Rival plain = Rival.uncoded(Modulation.QAM16);
-        for (ErrorCurve curve : List.of(half.get(2), full.get(2))) {
+        for (ErrorCurve curve : bothRates("Fig. 11: 4 bit/s/Hz", Modulation.QAM256, Modulation.QAM16)) {
             study.claim(
                     "Fig. 11",
                     "At 4 bit/s/Hz it beats 16-QAM only above 19 dB: " + curve.label(),
@@ -128,12 +123,12 @@ public record FonsecaRivals(Study study) implements Runnable {
         }
     }
 
-    private List<ErrorCurve> curves(String rate, Modulation modulation, String decoder) {
-        return Fonseca.faded(
-                study,
-                MATRICES.stream()
-                        .map(matrix -> Fonseca.scheme(matrix, rate, modulation, decoder))
-                        .toList());
+    /** Plots one spectral efficiency at the rates 1/2 and 1, and returns the longest matrix's curve at each. */
+    private List<ErrorCurve> bothRates(String title, Modulation atHalf, Modulation atFull) {
+        List<ErrorCurve> half = Fonseca.faded(study, MATRICES, "1/2", atHalf, "map");
+        List<ErrorCurve> full = Fonseca.faded(study, MATRICES, "1", atFull, "map");
+        plot(title, atFull, half, full);
+        return List.of(half.get(2), full.get(2));
     }
 
     private void plot(String title, Modulation modulation, List<ErrorCurve> first, List<ErrorCurve> second) {

@@ -1,9 +1,9 @@
 package lowcrest.lab.papers.fonseca;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Modulation;
@@ -12,6 +12,7 @@ import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.stats.Proportion;
 import lowcrest.lab.stats.Theory;
+import lowcrest.modem.Scheme;
 
 /** Figures 7 and 8: what the rate, the constellation and the matrix do; and that nothing is gained on AWGN. */
 public record FonsecaSettings(Study study) implements Runnable {
@@ -26,13 +27,10 @@ public record FonsecaSettings(Study study) implements Runnable {
     }
 
     private void judgeAwgn() {
-        List<ErrorCurve> curves = Fonseca.errors(
-                study,
-                ChannelModel.AWGN,
-                List.of(
-                        Fonseca.scheme("2x32", "1/2", Modulation.QPSK),
-                        Fonseca.scheme("2x32", "1/2", Modulation.QPSK, "mmse")),
-                AWGN_DB);
+        List<Scheme> decoders = Stream.of("map", "mmse")
+                .map(decoder -> Fonseca.scheme("2x32", "1/2", Modulation.QPSK, decoder))
+                .toList();
+        List<ErrorCurve> curves = Fonseca.errors(study, ChannelModel.AWGN, decoders, AWGN_DB);
         double uncoded = Theory.berOnAwgn(Modulation.BPSK, Decibels.toPower(AWGN_DB));
         Proportion map = curves.get(0).at(AWGN_DB);
         Proportion mmse = curves.get(1).at(AWGN_DB);
@@ -45,29 +43,25 @@ public record FonsecaSettings(Study study) implements Runnable {
     }
 
     private void judgeRates() {
-        List<ErrorCurve> curves = Fonseca.faded(
-                study,
-                List.of(
-                        Fonseca.scheme("4x16", "1", Modulation.BPSK),
-                        Fonseca.scheme("4x16", "1", Modulation.QPSK),
-                        Fonseca.scheme("4x16", "1", Modulation.QAM16),
-                        Fonseca.scheme("4x16", "1/2", Modulation.QPSK),
-                        Fonseca.scheme("4x16", "1/2", Modulation.QAM16),
-                        Fonseca.scheme("4x16", "1/2", Modulation.QAM256),
-                        Fonseca.scheme("4x16", "1/4", Modulation.QAM16),
-                        Fonseca.scheme("4x16", "1/4", Modulation.QAM256)));
+        List<Scheme> schemes = new ArrayList<>(atRate("1", Modulation.BPSK, Modulation.QPSK, Modulation.QAM16));
+        schemes.addAll(atRate("1/2", Modulation.QPSK, Modulation.QAM16, Modulation.QAM256));
+        schemes.addAll(atRate("1/4", Modulation.QAM16, Modulation.QAM256));
+        List<ErrorCurve> curves = Fonseca.faded(study, schemes);
         study.plotErrors("Fig. 7: the matrix 4x16", "Eb/N0, dB", "bit error rate", curves);
         falls("Fig. 7", "Lower rates err less: R = 1, 1/2, 1/4 at nb = 4", curves, 2, 4, 6);
         falls("Fig. 7", "Fewer bits a symbol err less: nb = 8, 4, 2 at R = 1/2", curves, 5, 4, 3);
         falls("Fig. 7", "At 1 bit/s/Hz nb = 2 is best: nb = 4, 1, 2", curves, 6, 0, 3);
     }
 
+    private static List<Scheme> atRate(String rate, Modulation... modulations) {
+        return Stream.of(modulations)
+                .map(modulation -> Fonseca.scheme("4x16", rate, modulation, "map"))
+                .toList();
+    }
+
     private void judgeMatrices() {
-        List<ErrorCurve> curves = Fonseca.faded(
-                study,
-                Stream.of("2x8", "2x32", "2x128", "4x16", "4x64", "4x256")
-                        .map(matrix -> Fonseca.scheme(matrix, "1/4", Modulation.QAM16))
-                        .toList());
+        List<String> matrices = List.of("2x8", "2x32", "2x128", "4x16", "4x64", "4x256");
+        List<ErrorCurve> curves = Fonseca.faded(study, matrices, "1/4", Modulation.QAM16, "map");
         study.plotErrors("Fig. 8: six matrices at R = 1/4, nb = 4", "Eb/N0, dB", "bit error rate", curves);
         falls("Fig. 8", "A higher genus errs less: 2x8, 2x32, 2x128", curves, 0, 1, 2);
         falls("Fig. 8", "A higher rank errs less: 2x8, 4x16", curves, 0, 3);
@@ -83,6 +77,6 @@ public record FonsecaSettings(Study study) implements Runnable {
                 Study.text("%s, at %.0f dB", claim, COMPARED_DB),
                 "figure",
                 rates.stream().map(Study::rate).collect(Collectors.joining(", ")),
-                IntStream.range(1, rates.size()).allMatch(n -> Study.isLower(rates.get(n), rates.get(n - 1))));
+                Study.isFalling(rates));
     }
 }

@@ -35,7 +35,7 @@ final class KliksDraw {
     /** The paper says only that the paths' power falls exponentially. */
     private static final double DECAY_SAMPLES = 2;
 
-    /** Half of the mean power has come by then, and no other timing leaves less interference. */
+    /** The receiver is timed to this delay, by which half of the mean power has come; no other timing leaves less interference. */
     private static final int MEDIAN_DELAY_SAMPLES = 1;
 
     /** A pulse and its step. */
@@ -98,7 +98,7 @@ final class KliksDraw {
         return response.crosstalk();
     }
 
-    /** For each of some rising SNRs, with the interference that the loader is told of. */
+    /** Loads the frame for each of some rising SNRs; {@code assumed} is the interference that the loader is told of. */
     List<Allocation> load(Loader loader, Crosstalk assumed, double... snrsDb) {
         double[] noise = IntStream.range(0, ATOMS)
                 .mapToDouble(atom -> 1.0 / response.gains().power(atom))

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import lowcrest.lab.papers.kliks.KliksDraw.Model;
 import lowcrest.lab.papers.kliks.KliksDraw.Overlap;
 import lowcrest.lab.papers.study.Study;
@@ -12,12 +13,16 @@ import lowcrest.report.Curve;
 import lowcrest.report.Figure;
 import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
+import lowcrest.report.HeatMap;
 import lowcrest.waveform.loading.Loader;
 
-/** Figure 4 and its claims: each loader's bits and errors against SNR, with one gain an atom. */
+/** The experiments of Kliks and Bogucka: the loadings of one draw, and each loader's bits and errors against SNR. */
 public record KliksLoaders(Study study) implements Runnable {
     private static final double[] SNRS_DB = Study.range(0, 5, 30);
     private static final double HIGH_DB = 30;
+
+    /** Where the loaders are compared: mean energy of an atom over N0. */
+    private static final double COMPARED_DB = 20;
 
     /** The share of OFDM's bits that counts as comparable. */
     private static final double COMPARABLE = 0.9;
@@ -30,6 +35,10 @@ public record KliksLoaders(Study study) implements Runnable {
                     .orElseThrow();
         }
 
+        double bitsAt(double snrDb) {
+            return at(snrDb).bitsPerAtom();
+        }
+
         Curve trace(Function<KliksPoint, Point> value) {
             return new Curve(label, Style.MEASURED, points.stream().map(value).toList());
         }
@@ -37,6 +46,44 @@ public record KliksLoaders(Study study) implements Runnable {
 
     @Override
     public void run() {
+        drawMaps();
+        compareLoaders();
+        judgeMultipath();
+    }
+
+    /** Figures 1 to 3: one draw of the channel, and each greedy loader's bits on it. */
+    private void drawMaps() {
+        KliksDraw draw = new KliksSweep(study, Overlap.STRONG, Model.ONE_GAIN).draw(0);
+        map("Fig. 1: one draw of the channel", "gain, dB", draw::gainDb);
+        int figure = 2;
+        for (Loader loader : List.of(Loader.PLAIN, Loader.AWARE)) {
+            String title =
+                    Study.text("Fig. %d: %s loading at %.0f dB, strong overlap", figure++, loader.label(), COMPARED_DB);
+            map(title, "bits", draw.load(loader, draw.crosstalk(), COMPARED_DB).get(0)::bits);
+        }
+    }
+
+    private void map(String title, String valueLabel, IntToDoubleFunction valueOfAtom) {
+        study.plots.add(HeatMap.ofAtoms(title, valueLabel, KliksDraw.ROWS, KliksDraw.SUBCARRIERS, valueOfAtom));
+    }
+
+    /** Tests equation 10's premise, that the channel is flat and still across an atom, by filtering the burst with its paths. */
+    private void judgeMultipath() {
+        KliksSweep sweep = new KliksSweep(study, Overlap.WEAK, Model.MULTIPATH);
+        KliksPoint asPublished = sweep.run(Loader.AWARE, COMPARED_DB).get(0);
+        KliksPoint informed = sweep.runInformed(Loader.AWARE, COMPARED_DB).get(0);
+        study.claim(
+                "Eq. 10",
+                Study.text(
+                        "One gain an atom describes the channel, so aware loading meets the target at %.0f dB through the paths themselves: weak overlap",
+                        COMPARED_DB),
+                "assumed",
+                asPublished.summary() + "; told of the channel's own interference, " + informed.summary(),
+                asPublished.meetsTarget());
+    }
+
+    /** Figure 4 and its claims, with one gain an atom. */
+    private void compareLoaders() {
         Series ofdm = new Series(
                 "no overlap", new KliksSweep(study, Overlap.NONE, Model.ONE_GAIN).run(Loader.PLAIN, SNRS_DB));
         List<Series> curves = new ArrayList<>(List.of(ofdm));
@@ -53,59 +100,49 @@ public record KliksLoaders(Study study) implements Runnable {
             judgeErrors(name, plain, aware);
             judgeCapacity(name, plain, aware);
             judgeAgainstOfdm(name, aware, ofdm);
-            judgeWaterFilling(name, poured.at(KliksSweep.COMPARED_DB), aware.at(KliksSweep.COMPARED_DB));
+            judgeWaterFilling(name, poured.at(COMPARED_DB), aware.at(COMPARED_DB));
         }
         plot(curves);
     }
 
     private void judgeErrors(String overlap, Series plain, Series aware) {
-        KliksPoint blind = plain.at(KliksSweep.COMPARED_DB);
+        KliksPoint blind = plain.at(COMPARED_DB);
         study.claim(
                 "Eq. 8",
                 Study.text("Plain loading misses a BER of 1e-3 at %.0f dB: %s", blind.snrDb(), overlap),
                 "in words",
                 blind.summary(),
                 blind.missesTarget());
-        DoublePredicate meets = db -> aware.at(db).meetsTarget();
-        study.claim(
+        String there = Study.text(
+                "; at %.0f dB, %s", COMPARED_DB, aware.at(COMPARED_DB).summary());
+        everywhere(
                 "Eq. 11",
                 "Aware loading meets it at every SNR: " + overlap,
                 "1e-3",
-                Study.text(
-                        "%s; at %.0f dB, %s",
-                        where(meets),
-                        KliksSweep.COMPARED_DB,
-                        aware.at(KliksSweep.COMPARED_DB).summary()),
-                Arrays.stream(SNRS_DB).allMatch(meets));
+                there,
+                db -> aware.at(db).meetsTarget());
     }
 
     private void judgeCapacity(String overlap, Series plain, Series aware) {
-        DoublePredicate more = db -> aware.at(db).bitsPerAtom() > plain.at(db).bitsPerAtom();
-        study.claim(
-                "Fig. 4",
-                "Aware loading carries more bits than plain at every SNR: " + overlap,
-                "figure",
-                Study.text(
-                        "%s; at %.0f dB, %.2f against %.2f",
-                        where(more),
-                        KliksSweep.COMPARED_DB,
-                        aware.at(KliksSweep.COMPARED_DB).bitsPerAtom(),
-                        plain.at(KliksSweep.COMPARED_DB).bitsPerAtom()),
-                Arrays.stream(SNRS_DB).allMatch(more));
+        DoublePredicate more = db -> aware.bitsAt(db) > plain.bitsAt(db);
+        String there = Study.text(
+                "; at %.0f dB, %.2f against %.2f", COMPARED_DB, aware.bitsAt(COMPARED_DB), plain.bitsAt(COMPARED_DB));
+        everywhere(
+                "Fig. 4", "Aware loading carries more bits than plain at every SNR: " + overlap, "figure", there, more);
         DoublePredicate moreOnTarget =
                 db -> aware.at(db).meetsTarget() && (plain.at(db).missesTarget() || more.test(db));
-        study.claim(
+        everywhere(
                 "Fig. 4",
                 "It does if a loading that misses the target counts for nothing: " + overlap,
                 "figure",
-                where(moreOnTarget),
-                Arrays.stream(SNRS_DB).allMatch(moreOnTarget));
+                "",
+                moreOnTarget);
     }
 
     private void judgeAgainstOfdm(String overlap, Series aware, Series ofdm) {
-        for (double db : new double[] {KliksSweep.COMPARED_DB, HIGH_DB}) {
-            double own = aware.at(db).bitsPerAtom();
-            double rival = ofdm.at(db).bitsPerAtom();
+        for (double db : new double[] {COMPARED_DB, HIGH_DB}) {
+            double own = aware.bitsAt(db);
+            double rival = ofdm.bitsAt(db);
             study.claim(
                     "Section 6",
                     Study.text(
@@ -134,10 +171,10 @@ public record KliksLoaders(Study study) implements Runnable {
 
     private void plot(List<Series> curves) {
         String axis = "mean energy of an atom over N0, dB";
-        study.plots.add(new Figure("Fig. 4: bits loaded", axis, "bits an atom")
+        study.figure("Fig. 4: bits loaded", axis, "bits an atom")
                 .with(curves.stream()
                         .map(curve -> curve.trace(KliksPoint::bits))
-                        .toList()));
+                        .toList());
         List<Curve> errors = new ArrayList<>();
         curves.forEach(curve -> errors.add(curve.trace(point -> point.errors().at(point.snrDb()))));
         errors.add(Curve.theory("target", SNRS_DB[0], HIGH_DB, db -> KliksDraw.GAP.targetBer()));
@@ -145,15 +182,15 @@ public record KliksLoaders(Study study) implements Runnable {
                 .with(errors));
     }
 
-    private static String where(DoublePredicate holds) {
+    /** Claims that something holds at every SNR. The measurement says where it does, and ends with {@code detail}. */
+    private void everywhere(String source, String claim, String published, String detail, DoublePredicate holds) {
         List<String> snrs = Arrays.stream(SNRS_DB)
                 .filter(holds)
                 .mapToObj(db -> Study.text("%.0f", db))
                 .toList();
         String range = Study.text("from %.0f to %.0f dB", SNRS_DB[0], HIGH_DB);
-        if (snrs.isEmpty()) {
-            return "nowhere " + range;
-        }
-        return snrs.size() == SNRS_DB.length ? range : "only at " + String.join(", ", snrs) + " dB";
+        boolean all = snrs.size() == SNRS_DB.length;
+        String where = snrs.isEmpty() ? "nowhere " + range : all ? range : "only at " + String.join(", ", snrs) + " dB";
+        study.claim(source, claim, published, where + detail, all);
     }
 }

@@ -17,7 +17,7 @@ record KliksPoint(double snrDb, double bitsPerAtom, double marginBits, Proportio
     /** One draw's bits in a frame, and its errors in all of them. */
     record Count(int frameBits, long errors) {}
 
-    /** Of two draws or more, with so many frames on each. */
+    /** Sums up two draws or more, with so many frames on each. */
     static KliksPoint of(double snrDb, List<Count> draws, int frames) {
         int count = draws.size();
         long bits = frames * draws.stream().mapToLong(Count::frameBits).sum();

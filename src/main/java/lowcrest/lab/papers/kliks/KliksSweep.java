@@ -13,24 +13,14 @@ import lowcrest.waveform.loading.Crosstalk;
 import lowcrest.waveform.loading.Loader;
 
 /** Runs loaders for one overlap over many draws of the channel. Every curve meets the same draws. */
-final class KliksSweep {
-    /** Where the loaders are compared: mean energy of an atom over N0. */
-    static final double COMPARED_DB = 20;
+record KliksSweep(Study study, Overlap overlap, Model model, Crosstalk ownCrosstalk) {
 
     private static final int DRAWS = 20;
     private static final int LEAST_FRAMES = 30;
     private static final int FRAMES_AT_0_DB = 600;
 
-    private final Study study;
-    private final Overlap overlap;
-    private final Model model;
-    private final Crosstalk ownCrosstalk;
-
     KliksSweep(Study study, Overlap overlap, Model model) {
-        this.study = study;
-        this.overlap = overlap;
-        this.model = model;
-        ownCrosstalk = overlap.frame().overlap();
+        this(study, overlap, model, overlap.frame().overlap());
     }
 
     KliksDraw draw(int number) {
@@ -63,14 +53,13 @@ final class KliksSweep {
                 .toList();
     }
 
-    /** On each draw. At a low SNR a frame holds few bits, so it takes more frames to count their errors. */
+    /** Returns how many frames to send on each draw. At a low SNR a frame holds few bits, so it takes more frames to count their errors. */
     private static int frames(double snrDb) {
         return (int) Math.max(LEAST_FRAMES, FRAMES_AT_0_DB / Decibels.toPower(snrDb));
     }
 
     private KliksPoint.Count send(KliksDraw draw, Allocation allocation, int frames) {
-        long errors = draw.bitErrors(allocation, frames);
         study.count(frames);
-        return new KliksPoint.Count(allocation.totalBits(), errors);
+        return new KliksPoint.Count(allocation.totalBits(), draw.bitErrors(allocation, frames));
     }
 }

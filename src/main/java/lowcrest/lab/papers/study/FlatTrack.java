@@ -12,7 +12,7 @@ public final class FlatTrack implements ChannelTrack {
     private final IntPredicate isUsed;
     private int next;
 
-    /** For one segment, of which the first so many blocks are used. */
+    /** Describes one segment, of which the receiver uses the first {@code blocks}. */
     public FlatTrack(int subcarriers, double noisePower, int blocks, IntPredicate isUsed) {
         this.blocks = blocks;
         this.isUsed = isUsed;

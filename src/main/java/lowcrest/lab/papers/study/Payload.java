@@ -3,6 +3,7 @@ package lowcrest.lab.papers.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
@@ -26,9 +27,7 @@ public final class Payload {
     private final byte[] bits;
     private final float[] soft;
     private final Samples sent;
-    private final ErrorTally tally;
-    private long errors;
-    private long trials;
+    private ErrorTally tally;
 
     public Payload(Modulation modulation, int count, long seed) {
         this.modulation = modulation;
@@ -41,10 +40,11 @@ public final class Payload {
         tally = new ErrorTally(bits.length);
     }
 
-    /** The counts are those of the quick effort. */
+    /** Returns whether to run another trial. The limits are given for the usual effort, and scaled by the study's. */
     public boolean needsMore(Study study, int minErrors, int maxBits) {
-        return trials < LEAST_TRIALS
-                || (errors < study.many(minErrors) && trials * bits.length < study.many(maxBits) && !study.isStopped());
+        boolean unfinished =
+                tally.errors() < study.many(minErrors) && tally.frames() * bits.length < study.many(maxBits);
+        return tally.frames() < LEAST_TRIALS || (unfinished && !study.isStopped());
     }
 
     public Samples next() {
@@ -60,27 +60,21 @@ public final class Payload {
     public void score() {
         Arrays.fill(heard.snr, 1);
         modulation.demap(heard, count, soft, count, 0);
-        int wrong = 0;
-        for (int n = 0; n < bits.length; n++) {
-            wrong += (Float.floatToRawIntBits(soft[n]) >>> 31) ^ bits[n];
-        }
-        tally.addFrame(wrong);
-        errors += wrong;
-        trials++;
+        tally = tally.plus(ErrorTally.wrongSigns(bits, soft));
     }
 
-    /** A point with few errors takes their bursts to be as large as its neighbours'. */
+    /** Returns the curve of one payload for each SNR. A point with few errors takes their bursts to be as large as its neighbours'. */
     public static ErrorCurve curve(String label, List<Payload> points, double[] snrsDb) {
-        List<Proportion> rates =
-                ErrorTally.along(points.stream().map(point -> point.tally).toList(), snrsDb);
-        return new ErrorCurve(
-                label,
-                IntStream.range(0, snrsDb.length)
-                        .mapToObj(n -> new ErrorCurve.Point(snrsDb[n], rates.get(n)))
-                        .toList());
+        List<Proportion> rates = ErrorTally.along(points, point -> point.tally, snrsDb);
+        return ErrorCurve.of(label, IntStream.range(0, snrsDb.length).boxed().toList(), n -> snrsDb[n], rates::get);
+    }
+
+    /** Sends at each SNR on the study's threads, and returns the curve. */
+    public static ErrorCurve curve(Study study, String label, Function<Double, Payload> send, double[] snrsDb) {
+        return curve(label, study.each(Arrays.stream(snrsDb).boxed().toList(), send), snrsDb);
     }
 
     public Proportion errors() {
-        return ErrorTally.along(List.of(tally), new double[1]).get(0);
+        return curve("", List.of(this), new double[1]).at(0);
     }
 }

@@ -10,7 +10,7 @@ import lowcrest.dsp.Samples;
 public final class Signatures {
     private Signatures() {}
 
-    /** Each is the answer to one symbol. */
+    /** Returns the rows, each as the chips that the spreader sends for one symbol alone. */
     public static int[][] rows(WaveletMatrix matrix) {
         int length = matrix.length();
         int[][] rows = new int[matrix.rows()][];
@@ -25,7 +25,7 @@ public final class Signatures {
         return rows;
     }
 
-    /** The pairs of rows and shifts, by multiples of the rows' number, whose inner product is not that of orthogonal ±1 rows. */
+    /** Counts the inner products that break orthogonality, over all pairs of rows and all shifts by a multiple of the number of rows. */
     public static long flaws(int[][] rows) {
         int length = rows[0].length;
         long flaws = 0;

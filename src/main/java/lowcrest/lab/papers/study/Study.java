@@ -10,10 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
 import lowcrest.lab.curves.BitErrorSweep;
+import lowcrest.lab.curves.BitErrorSweep.Point;
 import lowcrest.lab.curves.ErrorCurve;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.PaprCurve;
@@ -25,6 +28,7 @@ import lowcrest.modem.WaveformKind;
 import lowcrest.report.Curve;
 import lowcrest.report.Figure;
 import lowcrest.report.Plot;
+import lowcrest.waveform.Equalizer;
 import lowcrest.waveform.WaveformSettings;
 
 /** Runs one paper's sweeps at the effort asked for, and collects what they show. A stopped sweep ends the study. */
@@ -70,7 +74,17 @@ public final class Study {
         return String.format(Locale.ROOT, format, values);
     }
 
-    /** To a tenth of a decibel, in turn. */
+    /** Returns one figure for each item. */
+    public static <T> double[] valuesOf(Collection<T> items, ToDoubleFunction<T> figure) {
+        return items.stream().mapToDouble(figure).toArray();
+    }
+
+    /** Returns whether each measured figure is within the tolerance of the one expected. */
+    public static boolean agree(double[] measured, double[] expected, double tolerance) {
+        return IntStream.range(0, measured.length).allMatch(n -> Math.abs(measured[n] - expected[n]) < tolerance);
+    }
+
+    /** Lists values to a tenth of a decibel, as "1.0, 2.5 dB". */
     public static String decibels(double... values) {
         return Arrays.stream(values).mapToObj(db -> text("%.1f", db)).collect(Collectors.joining(", ", "", " dB"));
     }
@@ -80,7 +94,7 @@ public final class Study {
         return text("a PAPR %.1f dB or more below %s's (to within %.1f dB)", gainDb, rival, PAPR_TOLERANCE_DB);
     }
 
-    /** With its 95% interval. */
+    /** Writes a rate with its 95% interval. */
     public static String rate(Proportion errors) {
         return text("%.1e [%.1e, %.1e]", errors.rate(), errors.low(), errors.high())
                 .replace("0.0e+00", "0");
@@ -91,8 +105,12 @@ public final class Study {
         return second.rate() - first.rate() > Math.hypot(first.high() - first.rate(), second.rate() - second.low());
     }
 
-    /**
-     * Whether the rates are shown to be the same: the whole 95% interval of their ratio is within {@link #RATE_TOLERANCE}. Too
+    /** Whether each rate {@link #isLower} than the one before. */
+    public static boolean isFalling(List<Proportion> rates) {
+        return IntStream.range(1, rates.size()).allMatch(n -> isLower(rates.get(n), rates.get(n - 1)));
+    }
+
+    /** Whether the rates are shown to be the same: the whole 95% interval of their ratio is within {@link #RATE_TOLERANCE}. Too
      * few errors show nothing.
      */
     public static boolean isAlike(Proportion first, Proportion second) {
@@ -108,35 +126,29 @@ public final class Study {
         return over.rate() / under.rate() * Math.exp(margin);
     }
 
-    /** A count at this study's effort. */
+    /** Scales a count of trials or errors by this study's effort. */
     public int many(long usual) {
         return (int) Math.ceil((double) usual * effort);
     }
 
-    /** The curves, by label. */
+    /** Measures each scheme's distribution of PAPR, and returns the curves by label. */
     public Map<String, PaprCurve> peaks(IdealSetup setup, int blocks, List<Scheme> schemes) {
-        return byLabel(new PaprSweep(setup, many(blocks)).run(schemes, sweeper), PaprCurve::label);
+        return byLabel(new PaprSweep(setup, many(blocks)).run(schemes, sweeper), curve -> curve, PaprCurve::label);
     }
 
-    /** The curves of one measure, by label; the sweep's counts are those of the usual effort. */
-    public Map<String, ErrorCurve> errors(
-            BitErrorSweep usual,
-            List<Scheme> schemes,
-            double[] snrsDb,
-            Function<BitErrorSweep.Point, Proportion> measure) {
-        BitErrorSweep sweep = new BitErrorSweep(
-                usual.setup(),
-                usual.code(),
-                usual.equalizer(),
-                usual.frameBytes(),
-                usual.axis(),
-                many(usual.minErrors()),
-                many(usual.maxBits()));
-        return byLabel(
-                sweep.run(schemes, snrsDb, sweeper).stream()
-                        .map(curve -> curve.of(measure))
-                        .toList(),
-                ErrorCurve::label);
+    /** Returns a sweep of uncoded blocks against Es/N0. Its counts are given for the usual effort. */
+    public BitErrorSweep uncoded(IdealSetup setup, Equalizer equalizer, int minErrors, int maxBits) {
+        return BitErrorSweep.uncoded(setup, equalizer, many(minErrors), many(maxBits));
+    }
+
+    /** Runs a sweep, and returns each scheme's bit error rates by its label. */
+    public Map<String, ErrorCurve> bitErrors(BitErrorSweep sweep, List<Scheme> schemes, double... snrsDb) {
+        return byLabel(sweep.run(schemes, snrsDb, sweeper), curve -> curve.of(Point::bits), ErrorCurve::label);
+    }
+
+    /** Runs a sweep, and returns each scheme's symbol error rates by its label. */
+    public Map<String, ErrorCurve> symbolErrors(BitErrorSweep sweep, List<Scheme> schemes, double... snrsDb) {
+        return byLabel(sweep.run(schemes, snrsDb, sweeper), curve -> curve.of(Point::symbols), ErrorCurve::label);
     }
 
     /** Runs independent jobs on the sweeper's threads. A long job should give up once {@link #isStopped}. */
@@ -157,6 +169,28 @@ public final class Study {
 
     public void claim(String source, String claim, String published, String measured, boolean holds) {
         claims.add(new Claim(source, claim, published, measured, holds));
+    }
+
+    /** Claims that the first rate is lower than the second, beyond their intervals. */
+    public void claimLower(String source, String claim, String published, Proportion first, Proportion second) {
+        claim(source, claim, published, rate(first) + " against " + rate(second), isLower(first, second));
+    }
+
+    /** Claims that two rates are the same, as {@link #isAlike} judges it. */
+    public void claimAlike(String source, String claim, String published, Proportion first, Proportion second) {
+        claim(source, claim, published, rate(first) + " against " + rate(second), isAlike(first, second));
+    }
+
+    /** Claims an identity, which fails if any of the {@code terms} that were checked is wrong. */
+    public void claimExact(String source, String claim, long wrong, String terms) {
+        claim(source, claim, "exact", wrong == 0 ? "exact" : wrong + " " + terms + " are wrong", wrong == 0);
+    }
+
+    /** Adds a figure on linear axes, and returns it for its curves. */
+    public Figure figure(String title, String xLabel, String yLabel) {
+        Figure figure = new Figure(title, xLabel, yLabel);
+        plots.add(figure);
+        return figure;
     }
 
     public void plotPeaks(String title, Collection<PaprCurve> curves, Curve... theory) {
@@ -183,10 +217,15 @@ public final class Study {
         return get(curves, label).levelDb(RARE);
     }
 
-    private <T> Map<String, T> byLabel(List<T> curves, Function<T, String> label) {
+    /** Returns how far one curve's PAPR lies below that of the curve labelled OFDM. */
+    public static double gainDb(Map<String, PaprCurve> curves, String label) {
+        return paprDb(curves, "OFDM") - paprDb(curves, label);
+    }
+
+    private <S, T> Map<String, T> byLabel(List<S> results, Function<S, T> curveOf, Function<T, String> label) {
         endIfStopped();
         Map<String, T> map = new LinkedHashMap<>();
-        curves.forEach(curve -> map.put(label.apply(curve), curve));
+        results.stream().map(curveOf).forEachOrdered(curve -> map.put(label.apply(curve), curve));
         return map;
     }
 

@@ -49,7 +49,7 @@ public record WornellCdma(Study study) implements Runnable {
             return Math.min(MOST_RECEIVED, users());
         }
 
-        /** With the other users as Gaussian noise. */
+        /** The bit error rate in theory, with the other users taken as Gaussian noise. */
         double ber(double ebN0Db) {
             double snir = 1 / ((users() - (spread ? 0.0 : 1)) / ROWS + Decibels.toPower(-ebN0Db) / 2);
             return spread ? Theory.berOnAwgn(Modulation.QPSK, snir) : Theory.berOnRayleigh(Modulation.QPSK, snir);
@@ -70,16 +70,11 @@ public record WornellCdma(Study study) implements Runnable {
                 Curve.theory("spread, ρ = 7, many users", 0, 25, jobs.get(1)::ber),
                 Curve.theory("conventional, ρ = 7, many users", 0, 25, jobs.get(GAINS.size() + 1)::ber));
         for (int n = 0; n < GAINS.size(); n++) {
-            Proportion spread = curves.get(n).at(COMPARED_DB);
+            String claim = Study.text(
+                    "Spread signatures beat conventional CDMA: ρ = %d (%d users), at %.0f dB",
+                    GAINS.get(n), jobs.get(n).users(), COMPARED_DB);
             Proportion conventional = curves.get(GAINS.size() + n).at(COMPARED_DB);
-            study.claim(
-                    "Fig. 5",
-                    Study.text(
-                            "Spread signatures beat conventional CDMA: ρ = %d (%d users), at %.0f dB",
-                            GAINS.get(n), jobs.get(n).users(), COMPARED_DB),
-                    "figure",
-                    Study.rate(spread) + " against " + Study.rate(conventional),
-                    Study.isLower(spread, conventional));
+            study.claimLower("Fig. 5", claim, "figure", curves.get(n).at(COMPARED_DB), conventional);
         }
     }
 
@@ -129,7 +124,7 @@ public record WornellCdma(Study study) implements Runnable {
                     (job.spread ? "spread" : "conventional") + ", ρ = " + job.gain, List.of(payloads), EBN0S_DB);
         }
 
-        /** Leaves each user's gains conjugated, for the receiver. */
+        /** Adds up all the users' faded chips, and leaves each user's gains conjugated for the receiver. */
         private void send(Samples sent) {
             sum.clear(0, CHIPS);
             Arrays.fill(load, 0);

@@ -88,17 +88,14 @@ public record WornellFractal(Study study) implements Runnable {
         for (int n = 0; n < rates.size(); n++) {
             Job job = quarters.get(n);
             Proportion rate = rates.get(n);
-            study.claim(
-                    "Eq. 30",
-                    Study.text(
-                            "A fractal receiver that hears a quarter %s errs as theory says, within 15%%: K = 7%s, 0 dB",
-                            job.limit == Limit.BAND ? "of the band" : "of the time",
-                            job.limit == Limit.TIME_ALL_SCALES ? " to 9 with part copies" : ""),
-                    Study.text("%.2e", job.theory()),
-                    Study.text(
-                            "%.2e [%.2e, %.2e], %+.0f%%",
-                            rate.rate(), rate.low(), rate.high(), 100 * (rate.rate() / job.theory() - 1)),
-                    Math.abs(rate.rate() / job.theory() - 1) < TOLERANCE);
+            double excess = rate.rate() / job.theory() - 1;
+            String claim = Study.text(
+                    "A fractal receiver that hears a quarter %s errs as theory says, within 15%%: K = 7%s, 0 dB",
+                    job.limit == Limit.BAND ? "of the band" : "of the time",
+                    job.limit == Limit.TIME_ALL_SCALES ? " to 9 with part copies" : "");
+            String measured =
+                    Study.text("%.2e [%.2e, %.2e], %+.0f%%", rate.rate(), rate.low(), rate.high(), 100 * excess);
+            study.claim("Eq. 30", claim, Study.text("%.2e", job.theory()), measured, Math.abs(excess) < TOLERANCE);
         }
     }
 

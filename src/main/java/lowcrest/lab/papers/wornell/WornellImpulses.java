@@ -1,6 +1,5 @@
 package lowcrest.lab.papers.wornell;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import lowcrest.channel.Disturbance;
@@ -41,10 +40,7 @@ public record WornellImpulses(Study study) implements Runnable {
     @Override
     public void run() {
         List<ErrorCurve> curves = SCHEMES.stream()
-                .map(scheme -> Payload.curve(
-                        scheme.label(),
-                        study.each(Arrays.stream(RATIOS_DB).boxed().toList(), db -> send(scheme, db)),
-                        RATIOS_DB))
+                .map(scheme -> Payload.curve(study, scheme.label(), db -> send(scheme, db), RATIOS_DB))
                 .toList();
         study.plotErrors(
                 "Sections 2 and 4: impulsive noise",
@@ -59,14 +55,10 @@ public record WornellImpulses(Study study) implements Runnable {
     }
 
     private void beats(String source, ErrorCurve winner, ErrorCurve loser, double db) {
-        study.claim(
-                source,
-                Study.text(
-                        "Under clicks of %.0f times a symbol's energy, %s beats %s",
-                        Decibels.toPower(-db) / CLICKS_PER_CHIP, winner.label(), loser.label()),
-                "in words",
-                Study.rate(winner.at(db)) + " against " + Study.rate(loser.at(db)),
-                Study.isLower(winner.at(db), loser.at(db)));
+        String claim = Study.text(
+                "Under clicks of %.0f times a symbol's energy, %s beats %s",
+                Decibels.toPower(-db) / CLICKS_PER_CHIP, winner.label(), loser.label());
+        study.claimLower(source, claim, "in words", winner.at(db), loser.at(db));
     }
 
     private Payload send(Scheme scheme, double ratioDb) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
@@ -37,7 +38,7 @@ public record WornellLapped(Study study) implements Runnable {
             return overlap == 1 ? "DFT" : "k = " + overlap;
         }
 
-        /** A lapped one is the real part of what the link's bank sends for one value. */
+        /** Returns one subchannel's taps. A lapped filter is the real part of what the link's bank sends for one value. */
         Samples filter(int channel) {
             Samples taps = new Samples(Math.max(2, overlap) * channels);
             if (overlap == 1) {
@@ -53,7 +54,7 @@ public record WornellLapped(Study study) implements Runnable {
             return taps;
         }
 
-        /** From 0 to π, against its peak. */
+        /** Returns one subchannel's response from 0 to π, against its peak. */
         double[] responseDb(int channel) {
             Samples bins = new Samples(2 * POINTS);
             Samples taps = filter(channel);
@@ -79,11 +80,8 @@ public record WornellLapped(Study study) implements Runnable {
             Samples tone = new Samples(taps.capacity());
             Arrays.fill(tone.re, 1);
             new Mixer().mix(tone, 0, tone.capacity(), 0, radPerSample);
-            return Math.pow(
-                    new Correlator()
-                            .correlate(taps, 0, tone, 0, taps.capacity())
-                            .magnitude(),
-                    2);
+            Correlator sum = new Correlator().correlate(taps, 0, tone, 0, taps.capacity());
+            return Math.pow(sum.magnitude(), 2);
         }
     }
 
@@ -94,7 +92,7 @@ public record WornellLapped(Study study) implements Runnable {
     }
 
     private void judgeSidelobes() {
-        List<Curve> traces = new ArrayList<>();
+        Figure figure = study.figure("Fig. 16: the middle one of 8 subchannels", "frequency, π", "gain, dB");
         for (int overlap : new int[] {1, 4, 8}) {
             Bank bank = new Bank(overlap, 8);
             double[] response = bank.responseDb(4);
@@ -107,15 +105,9 @@ public record WornellLapped(Study study) implements Runnable {
                     Study.text("%s%.0f dB", overlap == 1 ? "" : "below ", publishedDb),
                     Study.decibels(few, many),
                     overlap == 1 ? Math.abs(few - publishedDb) < 0.5 : Math.max(few, many) < publishedDb);
-            traces.add(new Curve(
-                    bank.label(),
-                    Style.LINE,
-                    IntStream.rangeClosed(0, POINTS / 4)
-                            .mapToObj(n -> Point.of(4.0 * n / POINTS, Math.max(-80, response[4 * n])))
-                            .toList()));
+            IntFunction<Point> gain = n -> Point.of(4.0 * n / POINTS, Math.max(-80, response[4 * n]));
+            figure.with(Curve.of(bank.label(), Style.LINE, POINTS / 4 + 1, gain));
         }
-        study.plots.add(
-                new Figure("Fig. 16: the middle one of 8 subchannels", "frequency, π", "gain, dB").with(traces));
     }
 
     /** The highest level past the main lobe, which ends at the first dip on each side that is 10 dB down. */
@@ -139,7 +131,7 @@ public record WornellLapped(Study study) implements Runnable {
     private void judgeInterferer() {
         List<Curve> traces = new ArrayList<>();
         long[] spoilt = new long[3];
-        int[] bits = new int[3];
+        double[] bits = new double[3];
         for (int overlap : new int[] {1, 4, 8}) {
             Bank bank = new Bank(overlap, CHANNELS);
             double[] leakage = bank.leakage(Math.PI * (CHANNELS / 2.0 + 0.5) / CHANNELS);
@@ -150,8 +142,9 @@ public record WornellLapped(Study study) implements Runnable {
                     .filter(power -> power > Decibels.toPower(-SPOILT_DB))
                     .count();
             bits[traces.size()] = Loader.WATER_FILLING
-                    .load(noise, Crosstalk.none(CHANNELS), new SnrGap(1e-3), CHANNELS)
-                    .totalBits();
+                            .load(noise, Crosstalk.none(CHANNELS), new SnrGap(1e-3), CHANNELS)
+                            .totalBits()
+                    / (double) CHANNELS;
             traces.add(Curve.of(bank.label(), Style.LINE, CHANNELS, m -> Point.of(m, -Decibels.ofPower(noise[m]))));
         }
         study.claim(
@@ -164,10 +157,9 @@ public record WornellLapped(Study study) implements Runnable {
                 "Eq. 33",
                 "So water-pouring loads more bits, at an SNR of 50 dB and a BER of 1e-3: DFT, k = 4, k = 8",
                 "in words",
-                Study.text(
-                        "%.2f, %.2f, %.2f a subchannel",
-                        (double) bits[0] / CHANNELS, (double) bits[1] / CHANNELS, (double) bits[2] / CHANNELS),
+                Study.text("%.2f, %.2f, %.2f a subchannel", bits[0], bits[1], bits[2]),
                 bits[0] < bits[1] && bits[1] < bits[2]);
-        study.plots.add(new Figure("Fig. 17: a tone 70 dB over the noise", "subchannel", "SNIR, dB").with(traces));
+        study.figure("Fig. 17: a tone 70 dB over the noise", "subchannel", "SNIR, dB")
+                .with(traces);
     }
 }

@@ -8,11 +8,9 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lowcrest.channel.ChannelModel;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.wavelet.WaveletMatrix;
-import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
@@ -29,7 +27,6 @@ import lowcrest.lab.stats.Theory;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
 import lowcrest.report.Curve;
-import lowcrest.report.Figure;
 import lowcrest.report.Figure.Point;
 import lowcrest.report.Figure.Style;
 import lowcrest.waveform.Equalizer;
@@ -46,20 +43,14 @@ public record WornellSpreading(Study study) implements Runnable {
         boolean same = Arrays.deepEquals(TABLE_1, Signatures.rows(WaveletMatrix.signatures(2, 8)));
         study.claim(
                 "Table 1", "The signatures of length 8 for two users", "16 signs", same ? "the same" : "others", same);
-        long flaws = Stream.of(
-                        WaveletMatrix.signatures(2, 8),
-                        WaveletMatrix.signatures(2, 1024),
-                        WaveletMatrix.signatures(16, 256))
-                .mapToLong(matrix -> Signatures.flaws(Signatures.rows(matrix)))
-                .sum();
-        study.claim(
-                "Eq. 4",
-                "Signatures are orthonormal at every shift: 2x8, 2x1024, 16x256",
-                "exact",
-                flaws == 0 ? "exact" : flaws + " products are wrong",
-                flaws == 0);
+        long flaws = flaws(2, 8) + flaws(2, 1024) + flaws(16, 256);
+        study.claimExact("Eq. 4", "Signatures are orthonormal at every shift: 2x8, 2x1024, 16x256", flaws, "products");
         judgeSpectrum();
         judgeFading();
+    }
+
+    private static long flaws(int rows, int length) {
+        return Signatures.flaws(Signatures.rows(WaveletMatrix.signatures(rows, length)));
     }
 
     private void judgeSpectrum() {
@@ -79,12 +70,9 @@ public record WornellSpreading(Study study) implements Runnable {
                 "figure",
                 Study.text("from %.2f to %.2f dB", bandsDb.getMin(), bandsDb.getMax()),
                 bandsDb.getMin() > -1 && bandsDb.getMax() < 1);
-        List<Point> spectrum = IntStream.rangeClosed(0, row.length)
-                .mapToObj(k -> Point.of((double) k / row.length, bins.power(k)))
-                .toList();
-        study.plots.add(
-                new Figure("Fig. 3: the spectrum of a signature of length 1024", "frequency, π", "energy density")
-                        .with(new Curve("|H0|²", Style.LINE, spectrum)));
+        study.figure("Fig. 3: the spectrum of a signature of length 1024", "frequency, π", "energy density")
+                .with(Curve.of(
+                        "|H0|²", Style.LINE, row.length + 1, k -> Point.of((double) k / row.length, bins.power(k))));
     }
 
     private void judgeFading() {
@@ -93,12 +81,9 @@ public record WornellSpreading(Study study) implements Runnable {
         IntStream.of(2, 4, 8, 32, 128, LONGEST)
                 .mapToObj(WornellSpreading::precoded)
                 .forEach(schemes::add);
-        List<ErrorCurve> curves = List.copyOf(study.errors(
-                        BitErrorSweep.uncoded(setup, Equalizer.MMSE, 300, 3_000_000),
-                        schemes,
-                        SNRS_DB,
-                        BitErrorSweep.Point::bits)
-                .values());
+        BitErrorSweep sweep = study.uncoded(setup, Equalizer.MMSE, 300, 3_000_000);
+        List<ErrorCurve> curves =
+                List.copyOf(study.bitErrors(sweep, schemes, SNRS_DB).values());
         DoubleUnaryOperator bound = db -> Theory.berOnAwgn(Modulation.QPSK, Theory.spreadSnr(Decibels.toPower(db)));
         study.plotErrors(
                 "Fig. 7: spread-response precoding of QPSK, on a fade for each chip",
@@ -115,7 +100,7 @@ public record WornellSpreading(Study study) implements Runnable {
                 Study.text("Longer precoders err less: N = 1, 2, 8, 32, 512, at %.0f dB", COMPARED_DB),
                 "figure",
                 rates.stream().map(rate -> Study.text("%.2e", rate.rate())).collect(Collectors.joining(", ")),
-                IntStream.range(1, rates.size()).allMatch(n -> Study.isLower(rates.get(n), rates.get(n - 1))));
+                Study.isFalling(rates));
 
         double formulaDb = Decibels.ofPower(Theory.spreadSnr(Decibels.toPower(COMPARED_DB)));
         double measuredDb = snirDb(setup);
@@ -132,14 +117,13 @@ public record WornellSpreading(Study study) implements Runnable {
     }
 
     private double snirDb(IdealSetup setup) {
-        IdealLink link = new IdealLink(setup, precoded(LONGEST), Equalizer.MMSE);
+        IdealLink link = IdealLink.of(setup, precoded(LONGEST), Equalizer.MMSE);
         link.seed(study.seed);
         double error = 0;
         int trials = 100;
         for (int trial = 0; trial < trials; trial++) {
-            Samples heard = link.sendRandom(Decibels.toPower(-COMPARED_DB)).values;
-            Arithmetic.addScaled(link.sent(), 0, -1, heard, 0, heard.capacity());
-            error += new Correlator().energy(heard, 0, heard.capacity()) / heard.capacity();
+            Samples errors = link.symbolErrors(Decibels.toPower(-COMPARED_DB));
+            error += new Correlator().energy(errors, 0, errors.capacity()) / errors.capacity();
         }
         return -Decibels.ofPower(error / trials);
     }

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("wall-clock")
-class LiveLoopTest {
+class RealTimeLoopTest {
     private static final int LOOP = 100;
     private static final int CAPTURE = 100 * LOOP;
 
@@ -71,7 +71,7 @@ class LiveLoopTest {
     @ValueSource(ints = {LOOP, 2 * CAPTURE})
     void aCaptureThatHoldsAPauseIsMadeAgain(int silentSamples) {
         Cable cable = new Cable(silentSamples);
-        Samples heard = new LiveLoop(cable, cable, 1e5).capture(Fixtures.tone(LOOP, 0.1, 1), CAPTURE);
+        Samples heard = new RealTimeLoop(cable, cable, 1e5).capture(Fixtures.tone(LOOP, 0.1, 1), CAPTURE);
         assertEquals(1, cable.pauses);
         assertEquals(1, Signals.meanPower(heard), 1e-5);
     }

@@ -8,30 +8,33 @@ import lowcrest.station.warmup.WarmUp;
 import org.jspecify.annotations.Nullable;
 
 /** Loops on real radios. The receiver runs throughout, and the transmitter only while a capture is made. */
-public final class LiveLoop implements AveragingRig.Radios {
+public final class RealTimeLoop implements AveragingRig.Radios {
     /** Longer than both radios' queues, so that what is captured was sent in this burst. */
     private static final double SETTLE_S = 0.4;
 
     /** Gaps restart a capture; after this many of its lengths it is given up. */
     private static final int MOST_LENGTHS = 4;
 
-    /** So does a pause of the transmitter, up to so many times. */
+    /** A pause of the transmitter also restarts a capture, up to so many times. */
     private static final int MOST_PAUSES = 10;
+
+    /** Always full, so it takes no samples. */
+    private static final CaptureBuffer NOT_CAPTURING = new CaptureBuffer(0);
 
     private final Radio transmitter;
     private final double sampleRateHz;
     private final AtomicLong overruns = new AtomicLong();
-    private volatile @Nullable Capture capture;
+    private volatile CaptureBuffer capture = NOT_CAPTURING;
     private volatile @Nullable RuntimeException failure;
 
     /** Starts the receiver. The two may be one full-duplex radio. */
-    public LiveLoop(Radio transmitter, Radio receiver, double sampleRateHz) {
+    public RealTimeLoop(Radio transmitter, Radio receiver, double sampleRateHz) {
         this.transmitter = transmitter;
         this.sampleRateHz = sampleRateHz;
         receiver.startReceiving(new Listener());
     }
 
-    /** No capture holds one. */
+    /** Counts the overruns during captures. Each restarted its capture, so none is in a result. */
     public long overruns() {
         return overruns.get();
     }
@@ -41,7 +44,7 @@ public final class LiveLoop implements AveragingRig.Radios {
         WarmUp.collectGarbage();
         try {
             for (int tries = 0; tries < MOST_PAUSES; tries++) {
-                Capture next = new Capture(count);
+                CaptureBuffer next = new CaptureBuffer(count);
                 if (fillWithoutPause(next, loop)) {
                     transmitter.endTransmission();
                     return next.samples();
@@ -55,7 +58,7 @@ public final class LiveLoop implements AveragingRig.Radios {
     }
 
     /** False if the transmitter paused meanwhile, as on Ctrl-Z. The receiver then heard silence, though it may have lost nothing. */
-    private boolean fillWithoutPause(Capture next, Samples loop) {
+    private boolean fillWithoutPause(CaptureBuffer next, Samples loop) {
         long pausesBefore = transmitter.pauses();
         double mostSamples = 3 * SETTLE_S * sampleRateHz
                 + (double) MOST_LENGTHS * next.samples().capacity();
@@ -75,7 +78,7 @@ public final class LiveLoop implements AveragingRig.Radios {
                 transmitter.transmit(loop, loop.capacity());
             }
         } finally {
-            capture = null;
+            capture = NOT_CAPTURING;
         }
         return transmitter.pauses() == pausesBefore;
     }
@@ -83,24 +86,18 @@ public final class LiveLoop implements AveragingRig.Radios {
     private final class Listener implements SampleListener {
         @Override
         public boolean samples(Samples samples, int count) {
-            Capture current = capture;
-            if (current != null) {
-                current.add(samples, count);
-            }
+            capture.add(samples, count);
             return true;
         }
 
         @Override
         public void gap() {
-            Capture current = capture;
-            if (current != null) {
-                current.restart();
-            }
+            capture.restart();
         }
 
         @Override
         public void overran(long times) {
-            if (capture != null) {
+            if (!capture.equals(NOT_CAPTURING)) {
                 overruns.addAndGet(times);
                 gap();
             }

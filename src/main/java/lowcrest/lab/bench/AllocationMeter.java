@@ -4,7 +4,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 
 /** The bytes that the process's threads allocate between two moments. It must be stopped before any of them ends. */
-final class Allocation {
+final class AllocationMeter {
     private static final ThreadMXBean THREADS = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
 
     private long[] threads = new long[0];

@@ -5,7 +5,7 @@ import lowcrest.dsp.Rails;
 import lowcrest.dsp.Samples;
 
 /** A long run of the stream, on its way from the thread that finds its bursts to the one that takes its spectra. */
-final class Stretch {
+final class SampleStretch {
     /** How far the search for the noise floor looks ahead. */
     static final int CAPACITY = 1 << 21;
 

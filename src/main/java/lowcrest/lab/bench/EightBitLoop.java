@@ -7,7 +7,7 @@ import lowcrest.radio.SampleListener;
 import lowcrest.recording.SampleFormat;
 
 /** Samples in memory as an 8-bit radio gives them, which can be played as an endless loop. */
-final class LoopedSamples {
+final class EightBitLoop {
     static final int RUN = Air.MAX_RUN;
 
     private final byte[] run = new byte[2 * RUN];

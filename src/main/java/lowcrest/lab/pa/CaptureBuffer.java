@@ -3,11 +3,11 @@ package lowcrest.lab.pa;
 import lowcrest.dsp.Samples;
 
 /** A buffer that one thread fills and another waits for. */
-final class Capture {
+final class CaptureBuffer {
     private final Samples samples;
     private volatile int filled;
 
-    Capture(int count) {
+    CaptureBuffer(int count) {
         samples = new Samples(count);
     }
 
@@ -18,7 +18,7 @@ final class Capture {
         filled = at + length;
     }
 
-    /** After a gap, unless it was already full. */
+    /** Starts again after a gap in the stream, unless the buffer was already full. */
     void restart() {
         if (!isFull()) {
             filled = 0;
