@@ -36,16 +36,11 @@ final class ReducedModels {
     static MemoryPolynomial of(MemoryPolynomial large, Samples typical, double errorDb) {
         List<Term> own =
                 large.weights().stream().map(MemoryPolynomial.Weight::term).toList();
-        Shape shape = new Shape(
-                1 + Math.max(Branches.USUAL_DEGREE, most(own, Term::power)),
-                most(own, term -> -term.delay()),
-                most(own, Term::delay),
-                1 + Branches.USUAL_DEGREE,
-                Math.min(3, most(own, Term::delay)),
-                2);
-        if (shape.terms().size() > MemoryPolynomial.MAX_WEIGHTS
-                || shape.memory() > Term.MAX_REACH - 2
-                || shape.lead() > Term.MAX_REACH - 2) {
+        int order = 1 + Math.max(Branches.USUAL_DEGREE, most(own, Term::power));
+        int lead = most(own, term -> -term.delay());
+        int memory = most(own, Term::delay);
+        Shape shape = new Shape(order, lead, memory, 1 + Branches.USUAL_DEGREE, Math.min(3, memory), 2);
+        if (shape.terms().size() > MemoryPolynomial.MAX_WEIGHTS || Math.max(lead, memory) > Term.MAX_REACH - 2) {
             return large;
         }
         Samples output = Signals.through(typical, large::amplify);

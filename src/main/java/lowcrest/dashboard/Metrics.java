@@ -3,7 +3,7 @@ package lowcrest.dashboard;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.modem.Mode;
 import lowcrest.station.watch.FrameSums;
 import lowcrest.station.watch.SendTap;
@@ -52,7 +52,7 @@ final class Metrics {
         return metrics.text.toString();
     }
 
-    private void sender(Interval last, Basis basis) {
+    private void sender(Interval last, EmissionBasis basis) {
         FrameSums sent = last.to.sent();
         add("sent_samples_total", "Samples of the frames and probes sent.", sent.samples());
         add("sent_frames_total", "Data frames sent.", sent.frames());

@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformKind;
 import lowcrest.station.watch.SendTap;
@@ -77,7 +77,7 @@ final class Trends {
                                 + (sends ? "sent" : "heard"))
                         .orElse("no data frame")));
         if (sender != null) {
-            boolean digital = sender.basis() == Basis.DIGITAL;
+            boolean digital = sender.basis() == EmissionBasis.DIGITAL;
             String basis = sender.basis().label();
             tiles.add(new Tile(
                     "backoff",

@@ -1,7 +1,7 @@
 package lowcrest.modem;
 
-import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.Emission;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
@@ -33,7 +33,7 @@ public final class OutgoingFrame {
     public final Emission emission = new Emission();
 
     /** What the emission's figures rest on. */
-    public Basis basis = Basis.DIGITAL;
+    public EmissionBasis basis = EmissionBasis.DIGITAL;
 
     public OutgoingFrame(Profile profile) {
         this(profile, new Samples(FrameLayout.maxSamples(profile)));

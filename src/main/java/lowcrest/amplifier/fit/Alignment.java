@@ -123,8 +123,9 @@ record Alignment(RecorderFaults faults, List<Piece> pieces, double usualError) {
     }
 
     private static Lines delayLines(List<List<Mark>> groups, double usualError) {
-        return Lines.chosen(
-                groups.stream().map(group -> delays(group, usualError)).toList(), Kind.LEVELS, Kind.LEVELS_AND_SLOPE);
+        List<List<Point>> delays =
+                groups.stream().map(group -> delays(group, usualError)).toList();
+        return Lines.chosen(delays, Kind.LEVELS, Kind.LEVELS_AND_SLOPE);
     }
 
     private static List<Point> delays(List<Mark> marks, double usualError) {

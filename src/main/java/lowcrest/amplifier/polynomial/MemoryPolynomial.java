@@ -58,10 +58,6 @@ public final class MemoryPolynomial implements Response {
         return weights.stream().anyMatch(weight -> weight.term.lag() != 0) ? "gmp" : "mp";
     }
 
-    public int parameters() {
-        return weights.size();
-    }
-
     @Override
     public void amplify(Samples x, int count) {
         Arithmetic.limit(x, count, (float) range);

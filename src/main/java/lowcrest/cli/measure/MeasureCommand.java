@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import lowcrest.amplifier.Amplifier;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.channel.AirSettings;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
@@ -169,7 +169,8 @@ public final class MeasureCommand extends Job {
                     () -> conductor.run(Rehearsal.of(frames, simulated.truth(), settings, heard), feedback, 0));
         }
         Outcome outcome = end.conclude();
-        Basis basis = simulated.truth().model().equals(Amplifier.NONE) ? Basis.DIGITAL : Basis.MODELLED;
+        EmissionBasis basis =
+                simulated.truth().model().equals(Amplifier.NONE) ? EmissionBasis.DIGITAL : EmissionBasis.MODELLED;
         EmissionReport.addBasis(outcome.report(), basis).line("simulated air", described);
         return new Outcome(
                 outcome.report(),

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.cli.options.SchemeRows;
 import lowcrest.io.Units;
 import lowcrest.lab.link.EmissionReport;
@@ -60,7 +60,7 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
                         "PAPR, ACLR",
                         "as received, noise and channel included; ideal is the same frames from the modulator")
                 .table(table(summaries));
-        EmissionReport.addBasis(report, Basis.MEASURED);
+        EmissionReport.addBasis(report, EmissionBasis.MEASURED);
         if (!observer.isClosed() && failure().isEmpty()) {
             warn.accept(
                     "the sender's last word was not heard; if the run was cut short, its remaining frames count as lost");

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.cli.job.Outputs;
@@ -122,7 +122,7 @@ final class PaCompareCommand extends RigCommand {
         Comparison comparison = new Comparison(
                 new ModelRig(model),
                 model,
-                model.needsOtherRate(rateHz) ? Basis.EXTRAPOLATED : Basis.MODELLED,
+                model.needsOtherRate(rateHz) ? EmissionBasis.EXTRAPOLATED : EmissionBasis.MODELLED,
                 1 / share / profile.oversample(),
                 limits);
         List<Stimulus> stimuli = loops(setup, schemes, MODEL_LOOP_SAMPLES);
@@ -152,7 +152,7 @@ final class PaCompareCommand extends RigCommand {
             survey.stop().ifPresent(cause -> warn("stopped under the limit: " + cause));
             Fit fit = survey.fit(bench.conditions());
             Comparison.Limits limits = limits(survey.top().driveDbfs());
-            Comparison comparison = new Comparison(bench.rig(), fit.amplifier(), Basis.MEASURED, 1, limits);
+            Comparison comparison = new Comparison(bench.rig(), fit.amplifier(), EmissionBasis.MEASURED, 1, limits);
             Calibration calibration = calibration(floor, bench);
             Report report = new RankingReport(rows(comparison, stimuli, /* threads= */ 1), limits, calibration)
                     .of(profile.sampleRateHz())

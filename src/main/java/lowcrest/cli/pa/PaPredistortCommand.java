@@ -111,7 +111,7 @@ final class PaPredistortCommand extends Job {
                 .describe(get(other ? PaOptions.SCORE_ON : DriveOptions.PA), other, has(SignalOptions.BANDWIDTH));
 
         LearnedPredistorter predistorter = trial.learn(model).under(conditions);
-        report.value("parameters", predistorter.inverse().parameters());
+        report.value("parameters", predistorter.inverse().weights().size());
         if (recording != null) {
             // In the input's own units, such as volts, so that it can be played in its place.
             recording.keep(Signals.scaled(trial.drive(predistorter), 1 / driveScale), this::warn);

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bands;
@@ -108,9 +108,9 @@ record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmpl
                 .hidden("aclr2_after_db", row -> row.after().leakage().secondDb());
     }
 
-    private Basis basis(Summary row, Spectrum.Band occupied) {
+    private EmissionBasis basis(Summary row, Spectrum.Band occupied) {
         boolean covered = scorer.covers(row.before().driveDbfs(), occupied) && !scorer.needsOtherRate(rateHz);
-        return covered ? Basis.MODELLED : Basis.EXTRAPOLATED;
+        return covered ? EmissionBasis.MODELLED : EmissionBasis.EXTRAPOLATED;
     }
 
     private static double aclrDb(PredistortionTrial.Figures figures) {

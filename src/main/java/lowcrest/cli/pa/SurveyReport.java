@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.fit.Fit;
 import lowcrest.cli.job.Job;
@@ -135,8 +135,8 @@ record SurveyReport(Scheme scheme, RigCommand.Bench bench, Calibration calibrati
         return calibration.floorAt(reading.driveDbfs(), figure);
     }
 
-    private Basis basis() {
-        return simulated ? Basis.MODELLED : Basis.MEASURED;
+    private EmissionBasis basis() {
+        return simulated ? EmissionBasis.MODELLED : EmissionBasis.MEASURED;
     }
 
     private void addCurves(

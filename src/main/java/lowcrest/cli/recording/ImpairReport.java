@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Amplifier;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.channel.AirSettings;
 import lowcrest.config.AirOptions;
 import lowcrest.dsp.Decibels;
@@ -57,7 +57,8 @@ record ImpairReport(
                     Units.db(signalDbfs) + "FS, on for " + Units.percent(drive.activeShare()) + " of the time");
         }
         if (drive.amplifier() != Amplifier.NONE) {
-            EmissionReport.addBasis(report, overdriven > 0 || extrapolated ? Basis.EXTRAPOLATED : Basis.MODELLED);
+            EmissionReport.addBasis(
+                    report, overdriven > 0 || extrapolated ? EmissionBasis.EXTRAPOLATED : EmissionBasis.MODELLED);
         }
         if (overdriven > 0) {
             warn.accept(Units.count(overdriven, "sample") + " passed the drive that " + amplifier

@@ -2,7 +2,7 @@ package lowcrest.cli.recording;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.config.SignalOptions;
 import lowcrest.config.Values;
 import lowcrest.dsp.Decibels;
@@ -78,7 +78,7 @@ record SpectrumReport(Analysis analysis, double rateHz, Values values, OptionalD
                 .ifPresent(db -> report.line(
                         "second neighbours",
                         Double.isNaN(db) ? "not measured: they lie beyond the sampled band" : "ACLR " + Units.db(db)));
-        EmissionReport.addBasis(report, Basis.MEASURED);
+        EmissionReport.addBasis(report, EmissionBasis.MEASURED);
     }
 
     /** Power density, over the whole recording and over the bursts. */

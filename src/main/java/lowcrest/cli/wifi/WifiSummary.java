@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.dsp.Decibels;
 import lowcrest.io.Units;
 import lowcrest.lab.link.EmissionReport;
@@ -116,7 +116,7 @@ final class WifiSummary {
                 .value("frames_other", later)
                 .table("rates", byRate())
                 .table(first);
-        EmissionReport.addBasis(report, Basis.MEASURED);
+        EmissionReport.addBasis(report, EmissionBasis.MEASURED);
         if (later > 0) {
             report.line("not decoded", Units.count(later, "frame") + " of 802.11n or ac");
         }

@@ -43,11 +43,6 @@ public final class Envelope {
         return length;
     }
 
-    /** The column in which room was last made. */
-    PowerTally current() {
-        return columns[column];
-    }
-
     private void mergePairs() {
         for (int n = 1; n < MOST_COLUMNS; n++) {
             columns[n / 2].add(columns[n]);

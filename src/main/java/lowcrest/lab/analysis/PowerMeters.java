@@ -83,7 +83,7 @@ final class PowerMeters {
         float energy = Rails.sum(powers, 0, count);
         float peak = Rails.largest(powers, 0, count, 1);
         whole.add(count, energy, peak);
-        envelope.current().add(count, energy, peak);
+        envelope.column(envelope.columns() - 1).add(count, energy, peak);
         if (inBurst) {
             burst.add(count, energy, peak);
             burstCcdf.add(powers, count, energy, peak);

@@ -31,7 +31,10 @@ final class IdealChannel implements ChannelTrack {
 
     private final float[] gains;
     private final float[] noise;
-    private final int capacity;
+
+    /** The samples that the blocks need, once they are delayed and, with no prefix, have rung out. */
+    final int capacity;
+
     private final List<IdealChannel> others = new ArrayList<>();
     private float floor;
     private int next;
@@ -52,11 +55,6 @@ final class IdealChannel implements ChannelTrack {
         Arrays.setAll(responses, b -> new Samples(subcarriers));
         gains = new float[subcarriers];
         noise = new float[subcarriers];
-    }
-
-    /** The room that the blocks need, once they are delayed and, with no prefix, have rung out. */
-    int capacity() {
-        return capacity;
     }
 
     /** Moves to an independent state, and returns each subcarrier's |H|² at its start. */

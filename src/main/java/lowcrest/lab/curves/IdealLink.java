@@ -69,7 +69,7 @@ public final class IdealLink {
                 setup.profile().oversample());
         channel = new IdealChannel(setup, equalizer, blocks, source.waveform.hasPrefix());
         plannedFor = setup.drawsOnly();
-        samples = new Samples(channel.capacity());
+        samples = new Samples(channel.capacity);
         received = new SoftSymbols(source.symbolCount());
         if (scheme.waveform().planner() instanceof SpreadPlanner planner) {
             for (SpreadPlanner other : planner.others()) {

@@ -26,10 +26,6 @@ public record IdealSetup(Profile profile, DriveSettings drive, ChannelModel chan
         return new IdealSetup(profile, DriveSettings.LINEAR, channel, 0, seed);
     }
 
-    public IdealSetup with(DriveSettings other) {
-        return new IdealSetup(profile, other, channel, dopplerHz, seed);
-    }
-
     /** Whether the signal goes out as it was modulated, not even held to a converter's full scale. */
     public boolean isLinear() {
         return drive.equals(DriveSettings.LINEAR);

@@ -98,7 +98,7 @@ public final class Stimulus {
         IdealSetup flat = IdealSetup.linear(profile, ChannelModel.AWGN, 0);
         IdealChannel channel = new IdealChannel(flat, Equalizer.ZF, blocks, source.waveform.hasPrefix());
         channel.draw(new SplittableRandom(0));
-        Samples run = Signals.slice(heard, 0, channel.capacity());
+        Samples run = Signals.slice(heard, 0, channel.capacity);
         SoftSymbols symbols = new SoftSymbols(source.symbolCount());
         int at = channel.carry(run, 1, 0, 0, new GaussianNoise(0));
         source.configure();

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.Emission;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.amplifier.TrueEmission;
 import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.coding.Code;
@@ -30,7 +30,7 @@ public final class EmissionReport {
     private EmissionReport() {}
 
     /** Names what a report's ACLR, EVM and back-off rest on. */
-    public static Report addBasis(Report report, Basis basis) {
+    public static Report addBasis(Report report, EmissionBasis basis) {
         return report.value("basis", basis.label()).line("basis", basis.explained());
     }
 

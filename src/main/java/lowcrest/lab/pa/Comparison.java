@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.coding.Modulation;
@@ -25,7 +25,7 @@ import lowcrest.modem.Scheme;
  * @param basis that of the rig at its best
  * @param narrowing the drive's samples for each of the stimulus's
  */
-public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double narrowing, Limits limits) {
+public record Comparison(Rig rig, FittedAmplifier model, EmissionBasis basis, double narrowing, Limits limits) {
     /**
      * What the output must meet.
      *
@@ -49,7 +49,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             double degradationDb,
             double classA,
             double classB,
-            Basis basis) {}
+            EmissionBasis basis) {}
 
     /**
      * One way to send.
@@ -121,7 +121,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             Stimulus stimulus, Meter meter, Samples signal, boolean crestReduced, boolean predistorted, Comparison on) {
         Row run() {
             List<Shot> shots = new ArrayList<>();
-            double stepDb = on.basis == Basis.MEASURED ? 1.5 : 0.5;
+            double stepDb = on.basis == EmissionBasis.MEASURED ? 1.5 : 0.5;
             for (double db = firstBackoffDb(); db < MOST_INPUT_BACKOFF_DB && !hasEnough(shots); db += stepDb) {
                 shots.add(shoot(db));
             }
@@ -178,7 +178,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             Shot low = misses;
             Shot high = meets;
             for (int tries = 0;
-                    tries < (on.basis == Basis.MEASURED ? 2 : 5) && high.marginDb > CLOSE_MARGIN_DB;
+                    tries < (on.basis == EmissionBasis.MEASURED ? 2 : 5) && high.marginDb > CLOSE_MARGIN_DB;
                     tries++) {
                 double share = (CLOSE_MARGIN_DB / 2 - low.marginDb) / (high.marginDb - low.marginDb);
                 Shot next = shoot(low.inputBackoffDb + share * (high.inputBackoffDb - low.inputBackoffDb));
@@ -212,7 +212,8 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
             Modulation modulation = stimulus.scheme().modulation();
             double costDb = Decibels.ofPower(reading.powerOverSignal())
                     + Degradation.extraSnrDb(reading.symbols(), stimulus.symbols(), modulation, on.limits.targetBer);
-            boolean covered = on.basis == Basis.MEASURED || on.model.covers(reading.driveDbfs(), meter.channel());
+            boolean covered =
+                    on.basis == EmissionBasis.MEASURED || on.model.covers(reading.driveDbfs(), meter.channel());
             Point point = new Point(
                     reading.driveDbfs(),
                     reading.outputDbfs(),
@@ -223,7 +224,7 @@ public record Comparison(Rig rig, FittedAmplifier model, Basis basis, double nar
                     costDb - Decibels.ofPower(power),
                     power / 2,
                     Math.PI / 4 * power * saturation / amplitude,
-                    covered ? on.basis : Basis.EXTRAPOLATED);
+                    covered ? on.basis : EmissionBasis.EXTRAPOLATED);
             double marginDb = Math.min(reading.worstAclrDb() - on.limits.aclrDb, on.limits.evmDb - point.evmDb);
             return new Shot(inputBackoffDb, point, reading.shortened(KEPT_SAMPLES), marginDb);
         }

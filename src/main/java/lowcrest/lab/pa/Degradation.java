@@ -1,5 +1,6 @@
 package lowcrest.lab.pa;
 
+import java.util.function.DoubleUnaryOperator;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
@@ -17,28 +18,17 @@ final class Degradation {
 
     private static final double MOST_SNR_DB = 70;
 
-    private final double[] counts = new double[BINS + 1];
-    private final Modulation modulation;
-    private final int symbols;
-
-    private Degradation(Samples heard, Samples sent, Modulation modulation) {
-        this.modulation = modulation;
-        symbols = sent.capacity();
-        count(heard.re, sent.re);
-        if (modulation.rails() == 2) {
-            count(heard.im, sent.im);
-        }
-    }
+    private Degradation() {}
 
     /** Infinite if the distortion alone errs more often than the target. */
     static double extraSnrDb(Samples heard, Samples sent, Modulation modulation, double targetBer) {
-        return new Degradation(heard, sent, modulation).snrDb(targetBer)
-                - new Degradation(sent, sent, modulation).snrDb(targetBer);
+        return snrDb(heard, sent, modulation, targetBer) - snrDb(sent, sent, modulation, targetBer);
     }
 
-    private void count(float[] heard, float[] sent) {
+    /** Adds one rail's distances from its decision boundaries to a histogram. */
+    private static void count(float[] heard, float[] sent, Modulation modulation, double[] counts) {
         double outermost = (1 << modulation.bitsPerRail()) - 1.5;
-        for (int n = 0; n < symbols; n++) {
+        for (int n = 0; n < sent.length; n++) {
             double error = (heard[n] - sent[n]) / modulation.unit();
             for (int side = -1; side <= 1; side += 2) {
                 if (side * sent[n] / modulation.unit() < outermost) {
@@ -51,24 +41,26 @@ final class Degradation {
         }
     }
 
-    /** The least that reaches the target: past some point less noise can mean more errors. */
-    private double snrDb(double targetBer) {
-        double high = -10;
-        while (ber(high) > targetBer) {
-            high += 2;
-            if (high > MOST_SNR_DB) {
-                return Double.POSITIVE_INFINITY;
+    /** Returns the least SNR that reaches the target: past some point less noise can mean more errors. */
+    private static double snrDb(Samples heard, Samples sent, Modulation modulation, double targetBer) {
+        double[] counts = new double[BINS + 1];
+        count(heard.re, sent.re, modulation, counts);
+        if (modulation.rails() == 2) {
+            count(heard.im, sent.im, modulation, counts);
+        }
+        DoubleUnaryOperator ber = snrDb -> {
+            double scale = modulation.unit() * Decibels.toAmplitude(snrDb);
+            double errors = 0;
+            for (int bin = 0; bin <= BINS; bin++) {
+                errors += counts[bin] == 0 ? 0 : counts[bin] * Erfc.value((2 * SPAN * bin / BINS - SPAN) * scale) / 2;
+            }
+            return errors / sent.capacity() / modulation.bits();
+        };
+        for (double high = -10; high <= MOST_SNR_DB; high += 2) {
+            if (!(ber.applyAsDouble(high) > targetBer)) {
+                return Bisection.crossing(ber, targetBer, high - 2, high, 0.002);
             }
         }
-        return Bisection.crossing(this::ber, targetBer, high - 2, high, 0.002);
-    }
-
-    private double ber(double snrDb) {
-        double scale = modulation.unit() * Decibels.toAmplitude(snrDb);
-        double errors = 0;
-        for (int bin = 0; bin <= BINS; bin++) {
-            errors += counts[bin] == 0 ? 0 : counts[bin] * Erfc.value((2 * SPAN * bin / BINS - SPAN) * scale) / 2;
-        }
-        return errors / symbols / modulation.bits();
+        return Double.POSITIVE_INFINITY;
     }
 }

@@ -21,7 +21,7 @@ final class PointCourse {
     static final Comparator<PointCourse> LEAST_BUSY =
             Comparator.<PointCourse>comparingInt(course -> course.underWay).thenComparingLong(course -> course.next);
 
-    private final Batches batches;
+    final Batches batches;
     private final long count;
     private final int point;
     private final Ledger ledger;
@@ -92,11 +92,6 @@ final class PointCourse {
             later += step;
         }
         return later < count ? later : END;
-    }
-
-    /** Runs one batch, on any thread. */
-    long[] run(long batch) {
-        return batches.batch().apply(batch);
     }
 
     private void take(long[] row) {

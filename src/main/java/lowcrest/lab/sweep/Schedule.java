@@ -45,7 +45,7 @@ final class Schedule {
     private void work() {
         try {
             for (Claim claim = claim(); claim != null; claim = claim()) {
-                deliver(claim, claim.course.run(claim.batch));
+                deliver(claim, claim.course.batches.batch().apply(claim.batch));
             }
         } catch (RuntimeException | Error e) {
             stopped.set(true);

@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.BandLimitedPredistorter;
-import lowcrest.amplifier.Basis;
 import lowcrest.amplifier.Converter;
 import lowcrest.amplifier.CrestReducer;
 import lowcrest.amplifier.Emission;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.amplifier.Predistorter;
 import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.amplifier.drive.DriveScorer;
@@ -124,22 +124,22 @@ public record DriveSettings(
     }
 
     /** What the figures of this emission rest on. */
-    public Basis basis(Emission emission) {
+    public EmissionBasis basis(Emission emission) {
         return basis(emission.driveDbfs());
     }
 
     /** The same where only the output back-off is known. The drive is taken to be as strong as the output. */
-    public Basis basisAt(double backoffDb) {
+    public EmissionBasis basisAt(double backoffDb) {
         return basis(2 * Decibels.ofPower(amplifier.saturationAmplitude()) - backoffDb);
     }
 
-    private Basis basis(double driveDbfs) {
+    private EmissionBasis basis(double driveDbfs) {
         if (amplifier.equals(Amplifier.NONE)) {
-            return Basis.DIGITAL;
+            return EmissionBasis.DIGITAL;
         }
         return extrapolated || !(Double.isNaN(driveDbfs) || amplifier.coversDrive(driveDbfs))
-                ? Basis.EXTRAPOLATED
-                : Basis.MODELLED;
+                ? EmissionBasis.EXTRAPOLATED
+                : EmissionBasis.MODELLED;
     }
 
     /** A new stage from the wanted output to the drive, for one thread. Without predistortion it only holds the drive's peaks. */

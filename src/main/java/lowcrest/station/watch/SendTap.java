@@ -1,7 +1,7 @@
 package lowcrest.station.watch;
 
 import java.util.Objects;
-import lowcrest.amplifier.Basis;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.OutgoingFrame;
@@ -19,7 +19,7 @@ public final class SendTap {
     private final ClipCount clips = new ClipCount(Math.nextUp(1f));
     private final Feedback decoded;
     private volatile long acknowledgedBytes;
-    private volatile Basis basis = Basis.DIGITAL;
+    private volatile EmissionBasis basis = EmissionBasis.DIGITAL;
 
     SendTap(Profile profile) {
         frame = new Snapshot<>(new FrameCopy(profile.subcarriers()));
@@ -69,7 +69,7 @@ public final class SendTap {
     }
 
     /** What the last frame's back-off and ACLR rest on. */
-    public Basis basis() {
+    public EmissionBasis basis() {
         return basis;
     }
 

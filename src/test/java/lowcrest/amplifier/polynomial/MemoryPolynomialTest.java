@@ -77,7 +77,7 @@ class MemoryPolynomialTest {
         List<NormalEquations> halves = NormalEquations.ofParts(x, y, SHAPE, 0.9, 2);
 
         MemoryPolynomial found = halves.get(0).solve(SHAPE.terms(), 1e-12);
-        for (int n = 0; n < found.parameters(); n++) {
+        for (int n = 0; n < found.weights().size(); n++) {
             assertEquals(truth.weights().get(n).re(), found.weights().get(n).re(), 1e-4);
             assertEquals(truth.weights().get(n).im(), found.weights().get(n).im(), 1e-4);
         }

@@ -149,7 +149,7 @@ class BitErrorSweepTest {
                 OptionalDouble.empty(),
                 DriveTarget.inputBackoff(2));
         SteadyDrive drive = SteadyDrive.calibrate(
-                IdealSetup.linear(Profile.DEFAULT, ChannelModel.AWGN, 1).with(limiter),
+                new IdealSetup(Profile.DEFAULT, limiter, ChannelModel.AWGN, 0, 1),
                 Schemes.ofdm(Modulation.QAM16).get(0));
         assertEquals(2 - Decibels.ofPower(1 - Math.exp(-Decibels.toPower(2))), drive.backoffDb(), 0.03);
     }

@@ -12,6 +12,7 @@ import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 
 /**
@@ -34,8 +35,8 @@ final class Aquino {
     }
 
     /** The paper works at one sample a chip. Its curves fit fixed taps of Table I's gains, not fading ones. */
-    static IdealSetup setup(ChannelModel channel, long seed) {
-        return IdealSetup.linear(profile(SUBCARRIERS, 1), channel.withoutFading(), seed);
+    static IdealSetup setup(DriveSettings drive, ChannelModel channel, long seed) {
+        return new IdealSetup(profile(SUBCARRIERS, 1), drive, channel.withoutFading(), 0, seed);
     }
 
     static Scheme doubled(String permute) {

@@ -71,7 +71,7 @@ public final class AquinoClipped implements Runnable {
     }
 
     private BitErrorSweep sweep(ChannelModel channel, Equalizer equalizer, int minErrors, int maxBits) {
-        return study.uncoded(Aquino.setup(channel, study.seed).with(LIMITER), equalizer, minErrors, maxBits);
+        return study.uncoded(Aquino.setup(LIMITER, channel, study.seed), equalizer, minErrors, maxBits);
     }
 
     /** Returns the symbol error rates from 10 to 45 dB, in the order of the schemes. */
@@ -188,8 +188,7 @@ public final class AquinoClipped implements Runnable {
     private Curve errorSizes(Scheme scheme) {
         double step = 0.05;
         long[] counts = new long[61];
-        IdealLink link =
-                IdealLink.of(Aquino.setup(ChannelModel.AWGN, study.seed).with(LIMITER), scheme, Equalizer.ZF);
+        IdealLink link = IdealLink.of(Aquino.setup(LIMITER, ChannelModel.AWGN, study.seed), scheme, Equalizer.ZF);
         link.seed(study.seed);
         for (int block = 0; block < study.many(2000) && !study.isStopped(); block++) {
             Samples errors = link.symbolErrors(0);

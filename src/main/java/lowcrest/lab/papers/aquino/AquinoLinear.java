@@ -16,6 +16,7 @@ import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.papers.study.Study;
 import lowcrest.lab.stats.Theory;
 import lowcrest.modem.Scheme;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Curve;
 import lowcrest.waveform.Equalizer;
 
@@ -60,7 +61,7 @@ public record AquinoLinear(Study study) implements Runnable {
     }
 
     private Result on(String name, ChannelModel channel) {
-        IdealSetup setup = Aquino.setup(channel, study.seed);
+        IdealSetup setup = Aquino.setup(DriveSettings.LINEAR, channel, study.seed);
         double[] gains = setup.gains();
         // Eq. 23, the gain that zero forcing leaves to every symbol.
         double spreadGain =

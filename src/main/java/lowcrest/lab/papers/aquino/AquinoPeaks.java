@@ -77,9 +77,8 @@ public record AquinoPeaks(Study study) implements Runnable {
         for (int n = 0; n < sizes.length; n++) {
             String label = "N = " + sizes[n];
             IdealSetup setup = setup(sizes[n], 4);
-            PaprCurve curve = Study.get(
-                    study.peaks(setup, BLOCKS, List.of(Study.scheme(label, WaveformKind.OFDM, Aquino.MODULATION))),
-                    label);
+            List<Scheme> ofdm = List.of(Study.scheme(label, WaveformKind.OFDM, Aquino.MODULATION));
+            PaprCurve curve = Study.get(study.peaks(setup, BLOCKS, ofdm), label);
             traces.add(curve.trace());
             Curve theory = new PaprSweep(setup, study.many(BLOCKS)).theory();
             traces.add(new Curve("eq. 11, " + label, Style.THEORY, theory.points()));

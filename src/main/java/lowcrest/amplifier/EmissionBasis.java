@@ -3,7 +3,7 @@ package lowcrest.amplifier;
 import java.util.Locale;
 
 /** What a figure of ACLR, EVM or back-off rests on. */
-public enum Basis {
+public enum EmissionBasis {
     MEASURED("read from the received or recorded samples"),
     MODELLED("by the amplifier's model, not a measurement"),
     EXTRAPOLATED("by the amplifier's model, outside the conditions that it was fitted under"),
@@ -11,7 +11,7 @@ public enum Basis {
 
     private final String meaning;
 
-    Basis(String meaning) {
+    EmissionBasis(String meaning) {
         this.meaning = meaning;
     }
 
