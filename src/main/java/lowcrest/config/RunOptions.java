@@ -28,6 +28,9 @@ public final class RunOptions {
     public static final Setting<Boolean> FORCE =
             Setting.flag("force", "Replace output files that exist.").with(INCIDENTAL);
     static final Setting<Path> LONG_OUTPUT = Setting.path("output", "REC", RecordingOptions.OUTPUT_HELP);
+    public static final Setting<Boolean> VERBOSE = Setting.flag(
+                    "verbose", "Log driver calls, changes of state and failures in full, on standard error.")
+            .with(INCIDENTAL);
     public static final Setting<Path> OUTPUT = LONG_OUTPUT.alias("o");
     public static final Setting<Double> DURATION = Setting.seconds("duration", "Stop after so long (default: never).");
     public static final Setting<Integer> THREADS = Setting.count(

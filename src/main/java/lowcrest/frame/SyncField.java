@@ -10,7 +10,9 @@ import lowcrest.waveform.Profile;
  * so a tone or DC cancels in the search, and their shifts match in at most two places of eight, so the peak is sharp.
  */
 public final class SyncField {
-    public static final int[] SIGNS = {1, 1, 1, 1, -1, 1, 1, -1, 1};
+    private static final int[] SIGNS = {1, 1, 1, 1, -1, 1, 1, -1, 1};
+
+    public static final int PERIODS = SIGNS.length;
 
     private SyncField() {}
 
@@ -48,7 +50,8 @@ public final class SyncField {
         return field;
     }
 
-    private static int sign(int period) {
+    /** Returns a period's sign; 0 outside the field. */
+    public static int sign(int period) {
         return period >= 0 && period < SIGNS.length ? SIGNS[period] : 0;
     }
 }

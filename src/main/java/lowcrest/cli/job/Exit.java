@@ -11,6 +11,7 @@ import java.util.Objects;
 import lowcrest.config.Spelling;
 import lowcrest.fault.BadInput;
 import lowcrest.fault.Bug;
+import lowcrest.fault.Log;
 import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.pa.Rig;
 import lowcrest.radio.RadioException;
@@ -38,6 +39,7 @@ public final class Exit {
 
     /** A file that cannot be opened is bad input; one that fails once a run is under way is a failed run. */
     public static int explain(Throwable failure, PrintWriter err) {
+        Log.of(Exit.class).debug("the run failed", failure);
         if (failure instanceof ParameterException usage) {
             Throwable cause = usage.getCause();
             if (cause instanceof RuntimeException

@@ -24,6 +24,7 @@ import lowcrest.config.RunOptions;
 import lowcrest.config.Setting;
 import lowcrest.config.SettingGroup;
 import lowcrest.config.Values;
+import lowcrest.fault.Log;
 import lowcrest.modem.WaveformKind;
 import lowcrest.recording.Recording;
 import lowcrest.report.HtmlReport;
@@ -69,7 +70,8 @@ public abstract class Job {
                         own.only(setting -> setting.is(TABLE)),
                         RunOptions.CONFIG,
                         RunOptions.SEED,
-                        RunOptions.FORCE),
+                        RunOptions.FORCE,
+                        RunOptions.VERBOSE),
                 Map.of());
         drive = new DriveOptions(values);
     }
@@ -85,6 +87,9 @@ public abstract class Job {
     public final int execute() throws IOException {
         WaveformKind.requireAllLoaded();
         readValues();
+        if (get(RunOptions.VERBOSE)) {
+            Log.show();
+        }
         try (Outputs outputs = new Outputs(get(RunOptions.FORCE))) {
             protectInputs(outputs);
             Outputs.Staged page =

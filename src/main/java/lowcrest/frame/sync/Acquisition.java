@@ -111,8 +111,8 @@ public final class Acquisition {
     private double refine(double turnRad) {
         double re = 0;
         double im = 0;
-        for (int k = 0; k + LONG_LAG < SyncField.SIGNS.length; k++) {
-            int sign = SyncField.SIGNS[k] * SyncField.SIGNS[k + LONG_LAG];
+        for (int k = 0; k + LONG_LAG < SyncField.PERIODS; k++) {
+            int sign = SyncField.sign(k) * SyncField.sign(k + LONG_LAG);
             sums.correlate(samples, (k + LONG_LAG) * period, samples, k * period, period);
             re += sign * sums.re();
             im += sign * sums.im();

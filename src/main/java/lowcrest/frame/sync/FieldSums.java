@@ -14,7 +14,7 @@ import lowcrest.frame.SyncField;
  */
 final class FieldSums {
     static final int CELLS_PER_PERIOD = 4;
-    static final int PERIODS = SyncField.SIGNS.length;
+    static final int PERIODS = SyncField.PERIODS;
     static final int FIELD_CELLS = PERIODS * CELLS_PER_PERIOD;
 
     /** How many values of the batch before are still needed. */
@@ -63,7 +63,7 @@ final class FieldSums {
         powers = new float[products.capacity()];
         float[] signs = new float[PERIODS - 1];
         for (int k = 1; k < PERIODS; k++) {
-            signs[k - 1] = (float) (SyncField.SIGNS[k - 1] * SyncField.SIGNS[k]);
+            signs[k - 1] = (float) (SyncField.sign(k - 1) * SyncField.sign(k));
         }
         correlation = new Ladder(signs);
         energy = new Ladder(ones(PERIODS));
