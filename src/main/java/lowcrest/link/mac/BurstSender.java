@@ -183,7 +183,7 @@ public final class BurstSender implements Mac {
 
     /** The tail of the last reply can come out of the radio's buffers now, so only one that knows of this burst counts. */
     private boolean isReplyOver(long now) {
-        return turns == null || sender.unreportedFrames(now) >= COPIES || replyEndsAt == NEVER
+        return (turns == null || sender.unreportedFrames(now) >= COPIES || replyEndsAt == NEVER)
                 ? now >= giveUpAt
                 : now >= replyEndsAt + profile.samples(turns.waitS(leadInS));
     }
