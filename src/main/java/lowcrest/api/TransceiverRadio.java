@@ -7,6 +7,7 @@ import lowcrest.dsp.Samples;
 import lowcrest.fault.Bug;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** A caller's {@link Transceiver} as the radio of a station. */
@@ -45,11 +46,7 @@ final class TransceiverRadio implements Radio {
 
     @Override
     public void endTransmission() {
-        try {
-            own.endBurst();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Uncheck.run(own::endBurst);
     }
 
     @Override

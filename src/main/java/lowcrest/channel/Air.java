@@ -40,32 +40,24 @@ public final class Air {
 
     /** @param oversample the sample rate over the signal's bandwidth */
     public Air(AirSettings settings, double sampleRateHz, int oversample, long seed) {
-        this(
-                settings,
-                sampleRateHz,
-                oversample,
-                /* occupiedShare= */ 1.0 / oversample,
-                1,
-                settings.reference() == AirSettings.Reference.FRAME ? 1 : USUAL_POWER_OVER_SATURATION,
-                /* transparent= */ false,
-                seed);
+        this(settings, sampleRateHz, oversample, 1, usualPower(settings), /* recorded= */ false, seed);
     }
 
     /**
-     * Ideal radios still have a gain and a phase of their own, unless they are {@code transparent}.
-     *
-     * @param occupiedShare the share of the sampled band, about its centre, in which what is sent may lie
+     * Even ideal radios have a gain and a phase of their own, unless the signal is {@code recorded}. Such a signal may also fill the
+     * whole sampled band, where any other keeps to its bandwidth.
      */
     private Air(
             AirSettings settings,
             double sampleRateHz,
             double rateOverBandwidth,
-            double occupiedShare,
             double referencePower,
             double signalPower,
-            boolean transparent,
+            boolean recorded,
             long seed) {
         this.settings = settings;
+        boolean transparent = recorded && settings.impairments().equals(Impairments.NONE);
+        double occupiedShare = recorded ? 1 : 1 / rateOverBandwidth;
         int oversample = Multipath.chipSamples(rateOverBandwidth);
         edge = reachesEdge(settings, sampleRateHz, occupiedShare)
                 ? new EdgeFilter(settings.carrierOffsetHz() / sampleRateHz, MAX_RUN)
@@ -83,19 +75,14 @@ public final class Air {
         drift = new ClockDrift(settings.ppm(), oversample, INPUT_RUN);
         oscillator = transparent && settings.carrierOffsetHz() == 0
                 ? null
-                : new Oscillator(
-                        settings.carrierOffsetHz(),
-                        settings.impairments(),
-                        sampleRateHz,
-                        oversample,
-                        Seeds.derive(seed, "oscillator"));
+                : new Oscillator(settings, sampleRateHz, oversample, Seeds.derive(seed, "oscillator"));
         noise = new GaussianNoise(Seeds.derive(seed, "noise"));
-        Optional<Disturbance> recorded = settings.surroundings().noise();
+        Optional<Disturbance> ambient = settings.surroundings().noise();
         double noisePower = referencePower
-                * recorded.map(loop -> 1 / loop.shareInBand()).orElse(rateOverBandwidth)
+                * ambient.map(loop -> 1 / loop.shareInBand()).orElse(rateOverBandwidth)
                 * Decibels.toPower(-settings.snrDb());
-        whiteNoisePower = recorded.isEmpty() ? noisePower : 0;
-        recordedNoise = recorded.map(loop -> loop.start(noisePower, Seeds.derive(seed, "noise")))
+        whiteNoisePower = ambient.isEmpty() ? noisePower : 0;
+        recordedNoise = ambient.map(loop -> loop.start(noisePower, Seeds.derive(seed, "noise")))
                 .orElse(null);
         Optional<Interference> other = settings.surroundings().interference();
         double otherPower = referencePower * other.map(Interference::power).orElse(0.0);
@@ -124,16 +111,19 @@ public final class Air {
             double referencePower,
             double signalPower,
             long seed) {
-        boolean transparent = settings.impairments().equals(Impairments.NONE);
         return new Air(
                 settings,
                 sampleRateHz,
                 sampleRateHz / bandwidthHz,
-                /* occupiedShare= */ 1,
                 referencePower,
                 signalPower,
-                transparent,
+                /* recorded= */ true,
                 seed);
+    }
+
+    /** Returns the power of a frame that the receiver sets its gain for, against the power that the SNR speaks of. */
+    private static double usualPower(AirSettings settings) {
+        return settings.reference() == AirSettings.Reference.FRAME ? 1 : USUAL_POWER_OVER_SATURATION;
     }
 
     /** Carries one frame, as it left an amplifier that saturates at this amplitude. */

@@ -60,7 +60,7 @@ public final class ChannelFile {
     public static String write(ChannelHistory history) {
         ObjectNode root = FORMAT.start()
                 .put("snr_db", history.snrDb())
-                .put("tap_spacing_s", history.tapSpacingS())
+                .put("tap_spacing_s", history.tapSpacingS)
                 .putPOJO("times_s", history.timesS)
                 .putPOJO("taps", history.taps);
         PrettyPrinter rowToALine = new MinimalPrettyPrinter() {

@@ -26,7 +26,7 @@ public final class ChannelHistory {
 
     final double[] timesS;
 
-    private final double tapSpacingS;
+    final double tapSpacingS;
     private final double snrDb;
 
     /** The real part of the taps' autocorrelation at each lag, averaged over time. */
@@ -99,10 +99,6 @@ public final class ChannelHistory {
 
     int tapCount() {
         return taps[0].length / 2;
-    }
-
-    double tapSpacingS() {
-        return tapSpacingS;
     }
 
     /** The mean of |H|² over time, and over a band that need not be the one in which the channel was saved. */

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The paths of a channel, whose powers add up to 1. {@link Multipath} scales them to unit gain in a signal's band. */
 public final class ChannelModel {
-    public static final ChannelModel AWGN = ofTaps(new double[] {1}, new double[] {0}, /* fadesWhenMoving= */ false);
+    public static final ChannelModel AWGN =
+            ofTaps(new double[] {1}, new double[] {0}).withoutFading();
     public static final ChannelModel RAYLEIGH = fading(new double[] {0}, new double[] {0});
 
     /** The three LTE profiles, from 3GPP TS 36.101, annex B.2: delays in nanoseconds and powers in decibels. */
@@ -49,7 +50,7 @@ public final class ChannelModel {
     private ChannelModel(ChannelHistory history) {
         this.history = history;
         rays = IntStream.range(0, history.tapCount())
-                .mapToObj(n -> new Ray(n * history.tapSpacingS(), 0, 1, 0))
+                .mapToObj(n -> new Ray(n * history.tapSpacingS, 0, 1, 0))
                 .toList();
         fadesAtRest = false;
         fadesWhenMoving = false;
@@ -75,7 +76,10 @@ public final class ChannelModel {
 
     /** Taps one chip apart. They stay as given, unless there is Doppler: then each fades about its own power. */
     static ChannelModel ofTaps(double[] re, double[] im) {
-        return ofTaps(re, im, /* fadesWhenMoving= */ true);
+        List<Ray> rays = IntStream.range(0, re.length)
+                .mapToObj(n -> new Ray(0, n, re[n], im[n]))
+                .toList();
+        return new ChannelModel(rays, /* fadesAtRest= */ false, /* fadesWhenMoving= */ true);
     }
 
     /** A saved channel, which moves as it did and takes no Doppler. */
@@ -103,13 +107,6 @@ public final class ChannelModel {
         return rays.stream()
                 .mapToDouble(ray -> ray.delaySamples(sampleRateHz))
                 .anyMatch(delay -> delay != Math.rint(delay));
-    }
-
-    private static ChannelModel ofTaps(double[] re, double[] im, boolean fadesWhenMoving) {
-        List<Ray> rays = IntStream.range(0, re.length)
-                .mapToObj(n -> new Ray(0, n, re[n], im[n]))
-                .toList();
-        return new ChannelModel(rays, /* fadesAtRest= */ false, fadesWhenMoving);
     }
 
     static ChannelModel fading(double[] delaysNs, double[] powersDb) {

@@ -13,10 +13,9 @@ import lowcrest.dsp.filter.Windows;
 public final class EdgeFilter {
     public static final int DELAY_SAMPLES = 96;
 
-    /** The filter is 6 dB down at the edge. This share of the rate inside, it is flat; as far outside, it is 90 dB down. */
-    public static final double HALF_TRANSITION = 0.015;
-
+    /** The filter is 6 dB down at the edge. It is flat 1.5% of the sample rate inside that, and 90 dB down as far outside. */
     private static final double KAISER_BETA = 9;
+
     private static final int MEMORY = 2 * DELAY_SAMPLES;
 
     private final Samples taps = new Samples(MEMORY + 1);

@@ -15,8 +15,9 @@ final class FadingProcess {
     private final double[] im = new double[SINUSOIDS];
     private final double[] stepRe = new double[SINUSOIDS];
     private final double[] stepIm = new double[SINUSOIDS];
-    private double gainRe;
-    private double gainIm;
+    // The gain just now.
+    double gainRe;
+    double gainIm;
 
     FadingProcess(double maxRadPerStep) {
         this.maxRadPerStep = maxRadPerStep;
@@ -58,13 +59,5 @@ final class FadingProcess {
             gainRe += re[n];
             gainIm += im[n];
         }
-    }
-
-    double re() {
-        return gainRe;
-    }
-
-    double im() {
-        return gainIm;
     }
 }

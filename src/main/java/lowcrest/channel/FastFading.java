@@ -21,8 +21,8 @@ public final class FastFading {
             fading.draw(random);
             paths[delay] = new Samples(samples);
             for (int n = 0; n < samples; n++, fading.step()) {
-                paths[delay].re[n] = (float) (amplitude * fading.re());
-                paths[delay].im[n] = (float) (amplitude * fading.im());
+                paths[delay].re[n] = (float) (amplitude * fading.gainRe);
+                paths[delay].im[n] = (float) (amplitude * fading.gainIm);
             }
         }
     }

@@ -178,8 +178,8 @@ final class Multipath {
         }
         for (int n = 0; n < kernels.length; n++) {
             ChannelModel.Ray ray = rays.get(n);
-            double re = fading.length == 0 ? ray.re() : ray.re() * fading[n].re() - ray.im() * fading[n].im();
-            double im = fading.length == 0 ? ray.im() : ray.re() * fading[n].im() + ray.im() * fading[n].re();
+            double re = fading.length == 0 ? ray.re() : ray.re() * fading[n].gainRe - ray.im() * fading[n].gainIm;
+            double im = fading.length == 0 ? ray.im() : ray.re() * fading[n].gainIm + ray.im() * fading[n].gainRe;
             if (history != null) {
                 re = historyTaps[2 * n];
                 im = historyTaps[2 * n + 1];

@@ -25,9 +25,10 @@ final class Oscillator {
     private float turnIm;
     private int held;
 
-    Oscillator(double offsetHz, Impairments faults, double sampleRateHz, int oversample, long seed) {
+    Oscillator(AirSettings settings, double sampleRateHz, int oversample, long seed) {
+        Impairments faults = settings.impairments();
         random = new SplittableRandom(seed);
-        radPerSample = 2 * Math.PI * offsetHz / sampleRateHz;
+        radPerSample = 2 * Math.PI * settings.carrierOffsetHz() / sampleRateHz;
         holdSamples = faults.linewidthHz() > 0 || faults.jitterDegrees() > 0 ? 4 * oversample : 4096;
         double holdS = holdSamples / sampleRateHz;
         walkRad = Math.sqrt(2 * Math.PI * faults.linewidthHz() * holdS);

@@ -23,7 +23,6 @@ public final class ChannelCoder {
     private byte[] orderedBits = new byte[0];
     private float[] orderedSoft = new float[0];
     private float[] orderedBeliefs = new float[0];
-    private double failedShare;
 
     /** Buffers are made on first use, at the sizes given here, so an end that only encodes or decodes pays for only that. */
     public ChannelCoder(int blockSymbols, int maxBytes, int maxChannelBits) {
@@ -57,7 +56,7 @@ public final class ChannelCoder {
     public void decode(Code code, float[] soft, int channelBits, int seed, byte[] data, int bytes) {
         float[] ordered = code == Code.NONE ? soft : orderedSoft();
         order(code, soft, channelBits, seed, bytes, ordered);
-        decodeOrdered(code, ordered, data, bytes);
+        codec(code).decode(ordered, code.codedBits(bytes), data, bytes);
     }
 
     /**
@@ -76,7 +75,7 @@ public final class ChannelCoder {
     /** The second half of {@link #decode}. It leaves {@code codeword} as it is. */
     public void decodeGathered(Code code, float[] codeword, byte[] data, int bytes) {
         System.arraycopy(codeword, 0, orderedSoft(), 0, code.codedBits(bytes));
-        decodeOrdered(code, orderedSoft, data, bytes);
+        codec(code).decode(orderedSoft, code.codedBits(bytes), data, bytes);
     }
 
     /**
@@ -98,11 +97,6 @@ public final class ChannelCoder {
         return true;
     }
 
-    /** The share of the last decode's LDPC codewords that failed their checks; 0 after any other code. */
-    double failedShare() {
-        return failedShare;
-    }
-
     /** Uncoded bits must be in {@code ordered} already. */
     private void order(Code code, float[] soft, int channelBits, int seed, int bytes, float[] ordered) {
         int codedBits = code.codedBits(bytes);
@@ -113,12 +107,6 @@ public final class ChannelCoder {
         for (int at = codedBits; at < channelBits; at += codedBits) {
             Arithmetic.addScaled(ordered, at, 1, ordered, 0, Math.min(codedBits, channelBits - at));
         }
-    }
-
-    private void decodeOrdered(Code code, float[] ordered, byte[] data, int bytes) {
-        Codec codec = codec(code);
-        codec.decode(ordered, code.codedBits(bytes), data, bytes);
-        failedShare = codec.failedShare();
     }
 
     /** Fills an array of any type with copies of its start. */

@@ -98,7 +98,7 @@ public final class Loading implements Constellations {
         for (int k = 0, slot = first / subcarriers; k < subcarriers; slot += bitsOn(k++) * rows) {
             if (bitsOn(k) > 0) {
                 Modulation modulation = modulationOn(k);
-                float[] points = Mapper.levelsOf(modulation);
+                float[] points = modulation.levels;
                 float gain = (float) Math.sqrt(powerOn(k));
                 int end = modulation.bits() * rows;
                 for (int n = k, at = slot; n < count; n += subcarriers, at++) {

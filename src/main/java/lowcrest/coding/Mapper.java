@@ -6,8 +6,6 @@ import lowcrest.dsp.Simd;
 
 /** Bits to constellation points. */
 public final class Mapper {
-    private static final float[][] LEVELS =
-            Arrays.stream(Modulation.values()).map(Mapper::levels).toArray(float[][]::new);
 
     private Mapper() {}
 
@@ -22,16 +20,10 @@ public final class Mapper {
         }
     }
 
-    /** A rail's coordinates, by its bits. */
-    @SuppressWarnings("EnumOrdinal") // a table of this enum's own constants
-    static float[] levelsOf(Modulation modulation) {
-        return LEVELS[modulation.ordinal()];
-    }
-
     private static void mapRail(Modulation modulation, byte[] bits, int from, int stride, float[] out, int count) {
         int depth = modulation.bitsPerRail();
         int done = Simd.ENABLED ? VectorMapper.mapRail(bits, from, stride, depth, modulation.unit(), out, count) : 0;
-        float[] levels = levelsOf(modulation);
+        float[] levels = modulation.levels;
         for (int n = done; n < count; n++) {
             int label = 0;
             for (int rank = 0; rank < depth; rank++) {
@@ -39,13 +31,5 @@ public final class Mapper {
             }
             out[n] = levels[label];
         }
-    }
-
-    private static float[] levels(Modulation modulation) {
-        float[] levels = new float[1 << modulation.bitsPerRail()];
-        for (int label = 0; label < levels.length; label++) {
-            levels[label] = modulation.level(label);
-        }
-        return levels;
     }
 }

@@ -18,6 +18,10 @@ public enum Modulation implements Constellations {
 
     public static final int MAX_BITS = 10;
 
+    /** A rail's coordinates, by its bits. */
+    @SuppressWarnings("ImmutableEnumChecker") // it is never written after construction
+    final float[] levels;
+
     private final String label;
     private final int bits;
     private final float unit;
@@ -26,6 +30,10 @@ public enum Modulation implements Constellations {
         this.label = label;
         this.bits = bits;
         unit = bits == 1 ? 1 : (float) Math.sqrt(1.5 / ((1 << bits) - 1));
+        levels = new float[1 << bitsPerRail()];
+        for (int railBits = 0; railBits < levels.length; railBits++) {
+            levels[railBits] = level(railBits);
+        }
     }
 
     /** The name that users type. */

@@ -11,4 +11,9 @@ public final class SoftSymbols {
         values = new Samples(capacity);
         snr = new float[capacity];
     }
+
+    /** Returns this buffer if it has room for so many symbols, and otherwise a new one that has. */
+    public SoftSymbols withRoomFor(int count) {
+        return snr.length < count ? new SoftSymbols(count) : this;
+    }
 }

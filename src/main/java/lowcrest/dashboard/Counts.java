@@ -56,8 +56,8 @@ record Counts(
         ReceiveTap receiver = watch.receiver();
         List<RingGauge> rings = watch.rings();
         Map<String, Double> cpuS = new LinkedHashMap<>();
-        for (RingGauge ring : rings) {
-            for (RingGauge.Stage stage : ring.stages()) {
+        for (RingGauge gauge : rings) {
+            for (RingGauge.Stage stage : gauge.stages()) {
                 long ns = THREADS.getThreadCpuTime(stage.thread().getId());
                 cpuS.put(stage.name(), ns < 0 ? Double.NaN : (double) ns / 1e9);
             }
@@ -88,7 +88,11 @@ record Counts(
                 cpuS,
                 COMPILER == null ? 0 : (double) COMPILER.getTotalCompilationTime() / 1e3,
                 rings.stream()
-                        .map(ring -> new Fill(ring.name(), ring.kind(), ring.takeMostFilled(), ring.slots()))
+                        .map(gauge -> new Fill(
+                                gauge.name(),
+                                gauge.kind(),
+                                gauge.ring().takeMostFilled(),
+                                gauge.ring().slots()))
                         .toList());
     }
 }

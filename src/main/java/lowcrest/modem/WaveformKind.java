@@ -20,9 +20,7 @@ import lowcrest.waveform.awpm.SingleCarrier;
 import lowcrest.waveform.awpm.TreeFeedback;
 import lowcrest.waveform.fractal.Fractal;
 import lowcrest.waveform.gmc.Gmc;
-import lowcrest.waveform.gmc.GmcPlanner;
 import lowcrest.waveform.lapped.Lapped;
-import lowcrest.waveform.lapped.LappedPlanner;
 import lowcrest.waveform.ofdm.Ofdm;
 import lowcrest.waveform.spread.Family;
 import lowcrest.waveform.spread.SpreadPlanner;
@@ -38,14 +36,13 @@ public final class WaveformKind {
     // Auto has one or two of each family. Of the Hadamard family, those are the fastest and the one with the lowest
     // peaks.
     public static final WaveformKind OFDM =
-            own(0, "ofdm", Ofdm.USAGE, Ofdm::create, Ofdm::planner).inAuto(3).clippedFrom(48);
+            own(0, "ofdm", Ofdm.USAGE, Ofdm::new, Ofdm::planner).inAuto(3).clippedFrom(48);
     public static final WaveformKind SC_FDE = own(
                     1, "sc-fde", SingleCarrier.USAGE, SingleCarrier::new, SingleCarrier::planner)
             .inAuto(2);
     public static final WaveformKind WHT =
-            own(2, "wht", "", Wht::create, settings -> Planner.NONE).inAuto(6);
-    public static final WaveformKind AWPM = own(
-                    3, "awpm", PacketPlanner.USAGE, PacketPrecoder::awpm, PacketPlanner::new)
+            own(2, "wht", "", Wht::new, settings -> Planner.NONE).inAuto(6);
+    public static final WaveformKind AWPM = own(3, "awpm", PacketPlanner.USAGE, PacketPrecoder::awpm, PacketPlanner::of)
             .inAuto(4)
             .withTree()
             .withFeedback(TreeFeedback::new);
@@ -60,8 +57,8 @@ public final class WaveformKind {
     public static final WaveformKind SLM_DWHT =
             own(9, "slm-dwht", Variant.SLM_DOUBLE).inAuto(5);
     public static final WaveformKind GMC =
-            own(10, "gmc", GmcPlanner.USAGE, Gmc::new, GmcPlanner::of).inAuto(1).clippedFrom(56);
-    public static final WaveformKind LAPPED = own(11, "lapped", LappedPlanner.USAGE, Lapped::new, LappedPlanner::of);
+            own(10, "gmc", Gmc.USAGE, Gmc::new, Gmc::planner).inAuto(1).clippedFrom(56);
+    public static final WaveformKind LAPPED = own(11, "lapped", Lapped.USAGE, Lapped::new, Lapped::planner);
     public static final WaveformKind SPREAD_RESPONSE =
             own(12, "spread-response", SpreadPlanner.RESPONSE_USAGE, spread(Family.RESPONSE), SpreadPlanner::response);
     public static final WaveformKind SPREAD_SIGNATURE = own(
@@ -234,7 +231,7 @@ public final class WaveformKind {
     }
 
     private static Function<Profile, Waveform> spread(Family family) {
-        return profile -> new SpreadWaveform(profile, family, WaveformKind::carrier);
+        return profile -> new SpreadWaveform(profile, family, id -> carrier(id, profile));
     }
 
     private static @Nullable Waveform carrier(int id, Profile profile) {

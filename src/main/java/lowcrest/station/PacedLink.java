@@ -30,14 +30,8 @@ public final class PacedLink {
     /** Calibrates every drive that the link may use, which can take seconds and may refuse the settings. */
     public PacedLink(LinkSettings settings, DriveSettings drive, AirSettings air, long seed) {
         profile = settings.profile();
-        link = new SimulatedLink(
-                settings,
-                drive,
-                TrueAmplifier.steady(drive.amplifier()),
-                air,
-                SimulatedLink.WayBack.USUAL,
-                seed,
-                frame -> {});
+        TrueAmplifier truth = TrueAmplifier.steady(drive.amplifier());
+        link = new SimulatedLink(settings, drive, truth, air, SimulatedLink.WayBack.USUAL, seed, frame -> {});
         byte[] data = new byte[DATAGRAM_BYTES];
         Seeds.random(seed, "datagram").nextBytes(data);
         source = new DatagramSource() {
@@ -57,7 +51,7 @@ public final class PacedLink {
 
     /** Any thread may call it; see {@link Air#change}. */
     public void changeAir(AirSettings air) {
-        link.changeAir(air);
+        link.radio.changeAir(air);
     }
 
     /** Runs once, until {@link #stop} or the link's timeout. */

@@ -18,52 +18,31 @@ import lowcrest.station.warmup.WarmUp;
 import org.jspecify.annotations.Nullable;
 
 /** Raw samples between a radio and a file, with a ring between them so that a slow disk does not stall the radio. */
-public final class RawStreams {
-    /** A tenth of a second. */
+public record RawStreams(Radio radio, ReceiveCounters counters, Threading threading) {
+    /** The writer saves its progress after so many naps, which take a tenth of a second. */
     private static final int NAPS_A_CHECKPOINT = 20;
 
     /** The most that is read ahead of a transmitter, which goes on for that long after its source has stalled. */
     private static final double READ_AHEAD_S = 0.3;
 
-    private RawStreams() {}
-
     /** Writes the first {@code limit} samples, and marks where any were lost. If the radio fails, all that it gave is written. */
-    public static void record(
-            Radio radio, long limit, RecordingWriter writer, ReceiveCounters counters, Threading threading) {
-        stream(
-                radio,
-                limit,
-                /* keepsAll= */ true,
-                writer,
-                SampleSink.NONE,
-                position -> {},
-                () -> counters.samples() >= limit,
-                counters,
-                threading);
+    public void record(long limit, RecordingWriter writer) {
+        BooleanSupplier done = () -> counters.samples() >= limit;
+        stream(limit, /* keepsAll= */ true, writer, SampleSink.NONE, position -> {}, done);
     }
 
     /** Hands every sample to {@code sink}, and to the writer if there is one, until a real-time radio is done or a recording ends. */
-    public static void listen(
-            Radio radio,
-            @Nullable RecordingWriter writer,
-            SampleSink sink,
-            LongConsumer gaps,
-            BooleanSupplier done,
-            ReceiveCounters counters,
-            Threading threading) {
-        stream(radio, Long.MAX_VALUE, /* keepsAll= */ false, writer, sink, gaps, done, counters, threading);
+    public void listen(@Nullable RecordingWriter writer, SampleSink sink, LongConsumer gaps, BooleanSupplier done) {
+        stream(Long.MAX_VALUE, /* keepsAll= */ false, writer, sink, gaps, done);
     }
 
-    private static void stream(
-            Radio radio,
+    private void stream(
             long limit,
             boolean keepsAll,
             @Nullable RecordingWriter writer,
             SampleSink sink,
             LongConsumer gaps,
-            BooleanSupplier done,
-            ReceiveCounters counters,
-            Threading threading) {
+            BooleanSupplier done) {
         Breaker breaker = new Breaker();
         double rateHz = radio.receiveTuning().map(Tuning::rateHz).orElse(0.0);
         Consumer<SampleRing.Block> take = block -> {

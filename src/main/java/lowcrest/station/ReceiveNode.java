@@ -13,7 +13,6 @@ import lowcrest.modem.FrameDetail;
 import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.radio.Radio;
-import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.station.ring.Ring;
 import lowcrest.station.ring.RingGauge;
@@ -58,35 +57,19 @@ public final class ReceiveNode implements AutoCloseable {
     private long framesFound;
 
     /**
-     * Stages that hand each frame to the link on a thread of their own.
+     * Stages on a station's radio and threads, which count into its counters and hand each frame to the link.
      *
      * @param tap borrows every sample heard, before the receiver does, and is told of losses
      * @param observer borrows each frame of this link, just after the link has
+     * @param owner if given, the link gets frames only when this thread calls {@link #deliverOne}, for which it is woken. Otherwise it
+     *     gets them on a thread of the stages
      */
     public ReceiveNode(
-            Profile profile,
-            FrameSink link,
-            Radio radio,
-            SampleSink tap,
-            Consumer<ReceivedFrame> observer,
-            Threading threading,
-            Breaker breaker) {
-        this(profile, link, radio, tap, observer, new ReceiveCounters(), null, threading, breaker);
-    }
-
-    /** @param owner if given, the link gets frames only when this thread calls {@link #deliverOne}, for which it is woken */
-    ReceiveNode(
-            Profile profile,
-            FrameSink link,
-            Radio radio,
-            SampleSink tap,
-            Consumer<ReceivedFrame> observer,
-            ReceiveCounters counters,
-            @Nullable Thread owner,
-            Threading threading,
-            Breaker breaker) {
-        this.radio = radio;
-        this.counters = counters;
+            Station station, FrameSink link, SampleSink tap, Consumer<ReceivedFrame> observer, @Nullable Thread owner) {
+        Profile profile = station.profile;
+        Threading threading = station.threading;
+        radio = station.radio;
+        counters = station.heard();
         shown = threading.watch().receiver();
 
         Consumer<Slot> delivery = slot -> deliver(slot, link, observer);
@@ -94,19 +77,19 @@ public final class ReceiveNode implements AutoCloseable {
         int decoders =
                 Math.max(owner == null ? 0 : 1, Math.min(longFrames ? 1 : Integer.MAX_VALUE, threading.decoders()));
         chain = ReceiveChain.staged(profile, Math.max(1, decoders), new FrameOutput());
+        List<Consumer<Slot>> crew = IntStream.range(0, decoders)
+                .mapToObj(turn -> decoder(turn, decoders))
+                .toList();
+        Consumer<Slot> last = decoders == 0 ? decoder(0, 1).andThen(delivery) : delivery;
         frames = new Ring<>(
                 "decode",
                 longFrames ? LONG_FRAME_SLOTS : FRAME_SLOTS,
                 () -> new Slot(profile),
-                IntStream.range(0, decoders)
-                        .mapToObj(turn -> decoder(turn, decoders))
-                        .toList(),
-                owner != null
-                        ? List.of()
-                        : List.of(decoders == 0 ? decoder(0, 1).andThen(delivery) : delivery),
-                owner != null ? delivery : null,
+                crew,
+                owner == null ? List.of(last) : List.of(),
+                owner == null ? null : last,
                 threading.waiting(),
-                breaker);
+                station.breaker);
         List<String> stages = new ArrayList<>(
                 IntStream.rangeClosed(1, decoders).mapToObj(n -> "decoder " + n).toList());
         if (owner == null) {
@@ -114,16 +97,17 @@ public final class ReceiveNode implements AutoCloseable {
         } else {
             frames.wake(owner);
         }
-        threading.watch().show(frames, "frames to decode", RingGauge.Kind.WAITS, stages, List.of(), null);
+        threading.watch().show(frames, "frames to decode", RingGauge.Kind.WAITS, stages, null);
 
         Consumer<SampleRing.Block> search = block -> {
             block.passTo(tap, block.count);
             demodulate(block);
         };
-        blocks = new SampleRing(radio.isRealTime(), profile.sampleRateHz(), search, counters, threading, breaker);
+        blocks = new SampleRing(
+                radio.isRealTime(), profile.sampleRateHz(), search, counters, threading, station.breaker);
     }
 
-    /** One of several that take the frames in turn. */
+    /** Returns one of several decoders, which take the frames in turn. */
     private Consumer<Slot> decoder(int turn, int turns) {
         return slot -> {
             if (slot.hasFrame && slot.framesBefore % turns == turn) {

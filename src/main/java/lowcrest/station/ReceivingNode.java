@@ -2,6 +2,7 @@ package lowcrest.station;
 
 import java.security.SecureRandom;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import lowcrest.dsp.SampleSink;
 import lowcrest.link.FeedbackSink;
@@ -19,12 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The node that receives a link's datagrams, from a radio or a recording, and answers with feedback. It runs once. */
 public final class ReceivingNode {
-    private final Profile profile;
-    private final Radio radio;
+
     private final OptionalInt linkId;
     private final double timeoutS;
-    private final Threading threading;
-    private final Breaker breaker;
+
     private final Station station;
 
     /**
@@ -36,13 +35,11 @@ public final class ReceivingNode {
     public ReceivingNode(
             Profile profile, Radio radio, OptionalInt linkId, double timeoutS, Threading threading, Breaker breaker) {
         LinkSettings.checkTimeout(timeoutS);
-        this.profile = profile;
-        this.radio = radio;
+
         this.linkId = linkId;
         this.timeoutS = timeoutS;
-        this.threading = threading.watchedBy(threading.watch().receivingEnd());
-        this.breaker = breaker;
-        station = new Station(profile, radio, this.threading, breaker);
+        station = new Station(
+                profile, radio, threading.watchedBy(threading.watch().receivingEnd()), breaker);
     }
 
     /** Returns what it has heard so far. Any thread may ask. */
@@ -63,14 +60,10 @@ public final class ReceivingNode {
      * @return the time from the first frame heard to the one that delivered the file; NaN if none did
      */
     public double listen(FileReceiver file, FeedbackSink wired, Replier.@Nullable OverAir air, SampleSink tap) {
-        Replier mac = new Replier(
-                profile,
-                feedback -> newLink(file, feedback),
-                () -> file.status() != FileReceiver.Status.INCOMPLETE,
-                timeoutS,
-                wired,
-                air,
-                air == null ? 0 : radio.leadInS());
+        BooleanSupplier over = () -> file.status() != FileReceiver.Status.INCOMPLETE;
+        double leadInS = air == null ? 0 : station.radio.leadInS();
+        Replier mac =
+                new Replier(station.profile, feedback -> newLink(file, feedback), over, timeoutS, wired, air, leadInS);
         Replies replies = air == null ? null : air.replies();
         station.run(mac, replies == null ? null : Chain.of(replies::newFrame, replies.chain(), replies::count), tap);
         return file.status() == FileReceiver.Status.DELIVERED ? mac.airTimeS() : Double.NaN;
@@ -82,14 +75,13 @@ public final class ReceivingNode {
      * @param observer borrows each frame of this link
      */
     public void read(FileReceiver file, FeedbackSink wired, SampleSink tap, Consumer<ReceivedFrame> observer) {
-        try (ReceiveNode rings = new ReceiveNode(
-                profile, newLink(file, wired), radio, tap, observer, heard(), null, threading, breaker)) {
+        try (ReceiveNode rings = new ReceiveNode(station, newLink(file, wired), tap, observer, null)) {
             rings.start();
             rings.awaitEnd();
         }
     }
 
     private LinkReceiver newLink(FileReceiver file, FeedbackSink feedback) {
-        return new LinkReceiver(profile, file, feedback, linkId, new SecureRandom().nextLong());
+        return new LinkReceiver(station.profile, file, feedback, linkId, new SecureRandom().nextLong());
     }
 }

@@ -1,9 +1,12 @@
 package lowcrest.station;
 
 import java.util.SplittableRandom;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
+import lowcrest.dsp.Seeds;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
+import lowcrest.station.SimulatedLink.WayBack;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.station.ring.Waiters;
@@ -23,28 +26,23 @@ final class SimulatedFeedback implements FeedbackSource, FeedbackSink {
     private final Waiters waiters = new Waiters(1);
     private final FeedbackQueue queue;
     private volatile long passed;
-    private final Waiters.Condition hasPassed = position -> passed >= position;
+    private final LongPredicate hasPassed = position -> passed >= position;
 
     /** @param receiverPosition the receiver's position for each of the sender's */
     SimulatedFeedback(
-            Profile profile,
-            double delayS,
-            double loss,
-            long seed,
-            LongUnaryOperator receiverPosition,
-            Breaker breaker) {
-        this.loss = loss;
+            Profile profile, WayBack wayBack, long seed, LongUnaryOperator receiverPosition, Breaker breaker) {
         this.receiverPosition = receiverPosition;
         this.breaker = breaker;
-        delaySamples = profile.samples(delayS);
-        random = new SplittableRandom(seed);
-        queue = new FeedbackQueue(profile, FeedbackQueue.capacityFor(profile, delaySamples));
+        loss = wayBack.loss();
+        delaySamples = profile.samples(wayBack.delayS());
+        random = Seeds.random(seed, "feedback");
+        queue = FeedbackQueue.delayed(profile, delaySamples);
     }
 
     @Override
     public void send(long nowSamples, byte[] message, int length) {
         if (random.nextDouble() >= loss) {
-            queue.put(nowSamples + delaySamples, message, length);
+            queue.send(nowSamples, message, length);
         }
     }
 

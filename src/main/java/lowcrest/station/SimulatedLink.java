@@ -6,10 +6,8 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.amplifier.TrueEmission;
-import lowcrest.channel.Air;
 import lowcrest.channel.AirSettings;
 import lowcrest.dsp.SampleSink;
-import lowcrest.dsp.Seeds;
 import lowcrest.fault.BadInput;
 import lowcrest.link.DatagramSink;
 import lowcrest.link.DatagramSource;
@@ -64,7 +62,7 @@ public final class SimulatedLink {
     private final Profile profile;
     private final WayBack wayBack;
     private final long seed;
-    private final Loopback radio;
+    final Loopback radio;
     private final TransmitNode transmitter;
     private long deliveredAt = -1;
 
@@ -83,13 +81,8 @@ public final class SimulatedLink {
         this.wayBack = wayBack;
         this.seed = seed;
         profile = link.profile();
-        radio = new Loopback(
-                profile,
-                truth,
-                drive.converter(),
-                /* metered= */ !truth.isKnownBy(drive.amplifier()),
-                airSettings,
-                seed);
+        boolean metered = !truth.isKnownBy(drive.amplifier());
+        radio = new Loopback(profile, truth, drive.converter(), metered, airSettings, seed);
         transmitter = new TransmitNode(link, drive, observer);
         if (airSettings.reference() == AirSettings.Reference.FRAME) {
             transmitter.ignoreBackoff();
@@ -100,20 +93,10 @@ public final class SimulatedLink {
         return transmitter;
     }
 
-    /** Any thread may call it; see {@link Air#change}. */
-    void changeAir(AirSettings settings) {
-        radio.changeAir(settings);
-    }
-
     /** Runs the transfer, once. {@code tap} borrows every sample that the receiver hears. */
     public Result run(FileSender source, FileReceiver sink, SampleSink tap, Threading threading) {
-        return run(
-                source,
-                sink,
-                () -> sink.status() == FileReceiver.Status.DELIVERED,
-                tap,
-                UnaryOperator.identity(),
-                threading);
+        BooleanSupplier delivered = () -> sink.status() == FileReceiver.Status.DELIVERED;
+        return run(source, sink, delivered, tap, UnaryOperator.identity(), threading);
     }
 
     /** The same for any datagrams, with the sender's feedback passed through {@code watch}. */
@@ -125,20 +108,15 @@ public final class SimulatedLink {
             UnaryOperator<FeedbackSource> watch,
             Threading threading) {
         Breaker breaker = new Breaker();
-        SimulatedFeedback feedback = new SimulatedFeedback(
-                profile,
-                wayBack.delayS(),
-                wayBack.loss(),
-                Seeds.derive(seed, "feedback"),
-                radio::receiverPosition,
-                breaker);
+        SimulatedFeedback feedback = new SimulatedFeedback(profile, wayBack, seed, radio::receiverPosition, breaker);
         LinkReceiver link = new LinkReceiver(profile, sink, wayBack.exists() ? feedback : FeedbackSink.NONE);
         Consumer<ReceivedFrame> noteDelivery = frame -> {
             if (deliveredAt < 0 && delivered.getAsBoolean()) {
                 deliveredAt = frame.endSample;
             }
         };
-        try (ReceiveNode receiver = new ReceiveNode(profile, link, radio, tap, noteDelivery, threading, breaker)) {
+        Station listener = new Station(profile, radio, threading, breaker);
+        try (ReceiveNode receiver = new ReceiveNode(listener, link, tap, noteDelivery, null)) {
             if (!transmitter.settings.choices().refining()) {
                 receiver.skipRefining();
             }

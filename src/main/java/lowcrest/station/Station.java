@@ -34,12 +34,14 @@ public final class Station {
 
     private static final long DRAIN_PARK_NS = 1_000_000;
 
-    private final Profile profile;
-    private final Radio radio;
-    private final Threading threading;
-    private final Breaker breaker;
+    // The rings on either side of the protocol work with these too.
+    final Profile profile;
+    final Radio radio;
+    final Threading threading;
+    final Breaker breaker;
+    final AtomicLong samplesSent = new AtomicLong();
+
     private final ReceiveCounters heard = new ReceiveCounters();
-    private final AtomicLong samplesSent = new AtomicLong();
     private @Nullable ReceiveNode listener;
     private String loggedState = "";
     private long originNs = System.nanoTime();
@@ -101,21 +103,9 @@ public final class Station {
     public Step run(Mac mac, @Nullable Chain chain, @Nullable SampleSink tap) {
         runner = Thread.currentThread();
         FrameSink toMac = (frame, streamSample) -> mac.accept(frame, streamSample, clock());
-        try (TransmitRing out = chain == null
-                        ? null
-                        : new TransmitRing(profile, chain, radio, samplesSent, threading, breaker);
-                ReceiveNode in = tap == null
-                        ? null
-                        : new ReceiveNode(
-                                profile,
-                                toMac,
-                                radio,
-                                tap,
-                                frame -> radio.noteFrame(),
-                                heard,
-                                runner,
-                                threading,
-                                breaker)) {
+        try (TransmitRing out = chain == null ? null : new TransmitRing(this, chain);
+                ReceiveNode in =
+                        tap == null ? null : new ReceiveNode(this, toMac, tap, frame -> radio.noteFrame(), runner)) {
             listener = in;
             try {
                 start(out);

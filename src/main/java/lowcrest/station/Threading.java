@@ -8,7 +8,7 @@ import lowcrest.station.watch.Watch;
 /** How a node's stages are run, and who watches them. Results never depend on it. */
 public record Threading(Waiting waiting, int cores, Watch watch) {
     /** No threads: the transmit chain runs on the station's own. Sweeps use it, as they are parallel already. */
-    public static final Threading INLINE = new Threading(Waiting.BLOCKING, 0);
+    public static final Threading INLINE = new Threading(Waiting.BLOCKING, 0, Watch.NONE);
 
     /** Up to this many cores, neighbouring stages share a thread: handing over would cost more than it gains. */
     private static final int FEW_CORES = 3;
@@ -16,16 +16,12 @@ public record Threading(Waiting waiting, int cores, Watch watch) {
     /** One demodulator cannot feed more. */
     private static final int MOST_DECODERS = 4;
 
-    Threading(Waiting waiting, int cores) {
-        this(waiting, cores, Watch.NONE);
-    }
-
     public Threading watchedBy(Watch other) {
         return new Threading(waiting, cores, other);
     }
 
     public static Threading of(Waiting waiting) {
-        return new Threading(waiting, Runtime.getRuntime().availableProcessors());
+        return new Threading(waiting, Runtime.getRuntime().availableProcessors(), Watch.NONE);
     }
 
     boolean isInline() {

@@ -187,12 +187,8 @@ public final class TransmitNode {
         Profile profile = settings.profile();
         FeedbackQueue replies = air == null ? null : new FeedbackQueue(profile);
         LinkSender sender = newSender(source, replies == null ? wired : replies, new SecureRandom().nextLong());
-        BurstSender mac = new BurstSender(
-                profile,
-                sender,
-                radio.leadInS(),
-                air,
-                replies == null ? null : Replies.reader(settings.linkId(), replies));
+        var reader = replies == null ? null : Replies.reader(settings.linkId(), replies);
+        BurstSender mac = new BurstSender(profile, sender, radio.leadInS(), air, reader);
         Station own = newStation(radio, threading.watchedBy(threading.watch().sendingEnd()), breaker);
         Step last = own.run(mac, chain(), air == null ? null : SampleSink.NONE);
         return result(last, sender, mac.airTimeS(), air == null ? null : own.heard());
@@ -214,12 +210,8 @@ public final class TransmitNode {
             chain.use(settings.choices().drivePlan(calibration));
             hasLadders = true;
         }
-        return new LinkSender(
-                settings,
-                chain::drives,
-                source,
-                feedback == null ? null : (now, message) -> poll(feedback, now, message),
-                seed);
+        FeedbackSource watched = feedback == null ? null : (now, message) -> poll(feedback, now, message);
+        return new LinkSender(settings, chain::drives, source, watched, seed);
     }
 
     /** Measures now the drives that a link with feedback would otherwise measure as it starts. */

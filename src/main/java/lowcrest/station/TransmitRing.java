@@ -2,16 +2,13 @@ package lowcrest.station;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lowcrest.frame.FrameLayout;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.radio.Radio;
-import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.Ring;
 import lowcrest.station.ring.RingGauge;
-import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a transmit chain and the radio behind it, on a ring's threads or, if {@linkplain Threading#INLINE inline}, on the caller's. */
@@ -41,8 +38,10 @@ final class TransmitRing implements AutoCloseable {
     private @Nullable Slot held;
 
     /** The calling thread is woken whenever a slot has gone out. */
-    TransmitRing(
-            Profile profile, Chain chain, Radio radio, AtomicLong samplesSent, Threading threading, Breaker breaker) {
+    TransmitRing(Station station, Chain chain) {
+        Radio radio = station.radio;
+        Threading threading = station.threading;
+
         List<Consumer<Slot>> stages =
                 new ArrayList<>(threading.pair(onFrames(chain.modulator()), onFrames(chain.driver())));
         List<String> names = stages.size() == 1
@@ -53,11 +52,11 @@ final class TransmitRing implements AutoCloseable {
                 case END -> radio.endTransmission();
                 case SILENCE -> {
                     radio.idle(slot.silenceSamples);
-                    samplesSent.addAndGet(radio.isRealTime() ? 0 : slot.silenceSamples);
+                    station.samplesSent.addAndGet(radio.isRealTime() ? 0 : slot.silenceSamples);
                 }
                 case FRAME -> {
                     radio.transmit(slot.frame.samples, slot.frame.sampleCount());
-                    samplesSent.addAndGet(slot.frame.sampleCount());
+                    station.samplesSent.addAndGet(slot.frame.sampleCount());
                     chain.sent().accept(slot.frame);
                 }
             }
@@ -65,17 +64,17 @@ final class TransmitRing implements AutoCloseable {
         Supplier<Slot> newSlot = () -> new Slot(chain.frames().get());
         if (threading.isInline()) {
             Consumer<Slot> all = stages.stream().reduce(Consumer::andThen).orElseThrow();
-            ring = new Ring<>("transmit", 1, newSlot, List.of(), List.of(), all, threading.waiting(), breaker);
+            ring = new Ring<>("transmit", 1, newSlot, List.of(), List.of(), all, threading.waiting(), station.breaker);
             return;
         }
         // A simulated radio keeps a frame of its own, and only a real-time one must have the next ready.
-        long affordable = BUFFER_BYTES / FrameLayout.bufferBytes(profile);
+        long affordable = BUFFER_BYTES / FrameLayout.bufferBytes(station.profile);
         int slots = affordable >= MOST_SLOTS ? MOST_SLOTS : affordable > 2 || radio.isRealTime() ? 2 : 1;
-        ring = new Ring<>("transmit", slots, newSlot, stages, threading.waiting(), breaker);
+        ring = new Ring<>("transmit", slots, newSlot, stages, threading.waiting(), station.breaker);
         ring.wake(Thread.currentThread());
         if (threading.watch().sender() != null) {
-            List<RingGauge.Stage> framer = List.of(new RingGauge.Stage("policy and framer", Thread.currentThread()));
-            threading.watch().show(ring, "transmit frames", RingGauge.Kind.FEEDS, names, framer, null);
+
+            threading.watch().show(ring, "transmit frames", RingGauge.Kind.FEEDS, names, null);
         }
     }
 

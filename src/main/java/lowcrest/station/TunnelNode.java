@@ -52,7 +52,7 @@ public final class TunnelNode {
         station = node.newStation(radio, threading, breaker);
     }
 
-    /** Any thread may ask, as for the next two. */
+    /** Returns how it stands now. Any thread may ask for this, {@link #peers} and {@link #refusedVersion}. */
     public State state() {
         Duplex mac = duplex;
         return mac == null ? State.STARTING : mac.wasCalling() ? State.CALLING : State.CONNECTED;
@@ -116,15 +116,9 @@ public final class TunnelNode {
 
     /** Warms up on a thread of its own, so that a stop need not wait for it. */
     private void warmUp() {
-        Thread warming = new Thread(
-                () -> {
-                    try {
-                        WarmUp.sender(node.settings, node.drive, /* hasFeedback= */ true, /* listens= */ true);
-                    } catch (RuntimeException | Error e) {
-                        breaker.trip(e);
-                    }
-                },
-                "lowcrest-warm-up");
+        Thread warming = breaker.newThread(
+                "lowcrest-warm-up",
+                () -> WarmUp.sender(node.settings, node.drive, /* hasFeedback= */ true, /* listens= */ true));
         warming.setDaemon(true);
         warming.start();
         while (warming.isAlive() && !station.isStopped()) {

@@ -13,14 +13,6 @@ public interface Planner {
         return plan(subcarrierSnr, parameters);
     }
 
-    /** Always these parameters. */
-    static Planner fixed(byte... bytes) {
-        return (subcarrierSnr, parameters) -> {
-            System.arraycopy(bytes, 0, parameters, 0, bytes.length);
-            return bytes.length;
-        };
-    }
-
     /** Whether a frame of a named modulation depends on the channel. */
     default boolean followsChannel() {
         return loading() == Loads.ALWAYS;

@@ -1,55 +1,61 @@
 package lowcrest.waveform;
 
+import java.util.Arrays;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 import org.jspecify.annotations.Nullable;
 
-/** A unitary precoder in front of the cyclic-prefix modem, received with a one-tap equaliser. */
-public final class PrecodedWaveform implements Waveform {
-    private final int subcarriers;
+/**
+ * A unitary precoder in front of the cyclic-prefix modem, received with a one-tap equaliser. A subclass is the precoder: the transform
+ * from one block's symbols to its subcarriers, lowest frequency first. Its methods work in place.
+ */
+public abstract class PrecodedWaveform implements Waveform {
+    protected final int subcarriers;
     private final int blockSamples;
-    private final Precoder precoder;
     private final BlockModem modem;
     private final Samples block;
     private final Samples response;
     private final float[] error;
+    private final Correlator sums = new Correlator();
     private final @Nullable SoftCanceller canceller;
 
-    public PrecodedWaveform(Profile profile, Precoder precoder) {
-        this.precoder = precoder;
+    /** @param spreadsAlike whether it spreads symbols over several subcarriers, in the same way for every block */
+    @SuppressWarnings("this-escape") // the canceller only keeps the reference
+    protected PrecodedWaveform(Profile profile, boolean spreadsAlike) {
         subcarriers = profile.subcarriers();
         blockSamples = profile.blockSamples();
         modem = new BlockModem(profile);
         block = new Samples(subcarriers);
         response = new Samples(subcarriers);
         error = new float[subcarriers];
-        canceller = precoder.spreadsAlike() ? new SoftCanceller(subcarriers, precoder) : null;
+        canceller = spreadsAlike ? new SoftCanceller(subcarriers, this) : null;
     }
 
-    @Override
-    public boolean configure(byte[] parameters, int length) {
-        return precoder.configure(parameters, length);
-    }
+    protected abstract void spread(Samples block);
 
-    @Override
-    public int parameterBytes(int planned, int blocks) {
-        return precoder.parameterBytes(planned, blocks);
-    }
+    /** Lets a precoder that is not told its choice find it, in an equalised block whose symbols have this gain. */
+    protected void identify(Samples block, float gain, Modulation modulation) {}
 
-    @Override
-    public void writeChoices(byte[] parameters) {
-        precoder.writeChoices(parameters);
+    protected abstract void despread(Samples block);
+
+    /**
+     * Replaces a value for each subcarrier by one for each symbol: the mean over the subcarriers that carry it. Unless a precoder knows
+     * better, a symbol has an equal share of each subcarrier in its {@linkplain #bandAt band}.
+     */
+    protected void averageOverSymbols(float[] values) {
+        for (int at = 0, width; at < subcarriers; at += width) {
+            width = bandAt(at);
+            if (width > 1) {
+                Arrays.fill(values, at, at + width, (float) (sums.sum(values, at, width) / width));
+            }
+        }
     }
 
     @Override
     public @Nullable SoftCanceller canceller() {
         return canceller;
-    }
-
-    @Override
-    public int bandAt(int subcarrier) {
-        return precoder.bandAt(subcarrier);
     }
 
     @Override
@@ -61,7 +67,7 @@ public final class PrecodedWaveform implements Waveform {
     public void modulate(Samples symbols, int blocks, Samples out, int at) {
         for (int b = 0; b < blocks; b++) {
             symbols.copyTo(b * subcarriers, block, 0, subcarriers);
-            precoder.spread(block);
+            spread(block);
             modem.synthesise(block, out, at + b * blockSamples);
         }
     }
@@ -77,9 +83,9 @@ public final class PrecodedWaveform implements Waveform {
             if (canceller != null) {
                 canceller.remember(error, b, blocks);
             }
-            precoder.averageOverSymbols(error);
-            precoder.identify(block, equalizer.gain(error[0]), modulation);
-            precoder.despread(block);
+            averageOverSymbols(error);
+            identify(block, equalizer.gain(error[0]), modulation);
+            despread(block);
             equalizer.unbias(block, error, subcarriers, symbols, b * subcarriers);
         }
     }
@@ -89,7 +95,7 @@ public final class PrecodedWaveform implements Waveform {
         for (int k = 0; k < subcarriers; k++) {
             error[k] = 1 / (1 + subcarrierSnr[k]);
         }
-        precoder.averageOverSymbols(error);
+        averageOverSymbols(error);
         for (int k = 0; k < subcarriers; k++) {
             symbolSnr[k] = (1 - error[k]) / error[k];
         }

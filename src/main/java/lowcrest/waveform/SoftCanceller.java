@@ -15,7 +15,7 @@ public final class SoftCanceller {
     private static final float LEAST_VARIANCE = 1e-4f;
 
     private final int subcarriers;
-    private final Precoder precoder;
+    private final PrecodedWaveform precoder;
     private final Samples heard;
     private final Samples known;
     private final float[] weights;
@@ -23,7 +23,7 @@ public final class SoftCanceller {
     private final Correlator sums = new Correlator();
     private float[] segmentErrors = new float[0];
 
-    SoftCanceller(int subcarriers, Precoder precoder) {
+    SoftCanceller(int subcarriers, PrecodedWaveform precoder) {
         this.subcarriers = subcarriers;
         this.precoder = precoder;
         heard = new Samples(subcarriers);

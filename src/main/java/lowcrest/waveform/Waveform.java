@@ -16,7 +16,9 @@ public interface Waveform {
      *
      * @return false if they are malformed, which is no error: they may have come from the air
      */
-    boolean configure(byte[] parameters, int length);
+    default boolean configure(byte[] parameters, int length) {
+        return length == 0;
+    }
 
     /** Why {@link #configure} last failed. */
     default String refusal() {
@@ -78,5 +80,7 @@ public interface Waveform {
     }
 
     /** The width of the band that starts at this subcarrier. A band's symbols are meant to share it, and no other. */
-    int bandAt(int subcarrier);
+    default int bandAt(int subcarrier) {
+        return 1;
+    }
 }

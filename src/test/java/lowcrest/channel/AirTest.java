@@ -34,11 +34,11 @@ class AirTest {
         int deep = 0;
         for (int n = 0; n < draws; n++) {
             process.draw(random);
-            double re = process.re();
-            double im = process.im();
+            double re = process.gainRe;
+            double im = process.gainIm;
             deep += re * re + im * im < 0.1 ? 1 : 0;
             process.step();
-            correlation += re * process.re() + im * process.im();
+            correlation += re * process.gainRe + im * process.gainIm;
         }
         assertEquals(j0, correlation / draws, 0.025);
         assertEquals(1 - Math.exp(-0.1), (double) deep / draws, 0.008);

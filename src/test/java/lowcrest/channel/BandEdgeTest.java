@@ -26,9 +26,9 @@ class BandEdgeTest {
         for (double cycles = -0.47; cycles < 0.48; cycles += 0.047) {
             Samples heard = heard(offsetCycles, Fixtures.tone(COUNT, cycles, 1));
             double beyond = Math.abs(cycles + offsetCycles) - 0.5;
-            if (beyond > EdgeFilter.HALF_TRANSITION) {
+            if (beyond > 0.015) {
                 assertTrue(Signals.powerDbfs(heard) < -85, cycles + ": " + Signals.powerDbfs(heard));
-            } else if (beyond < -EdgeFilter.HALF_TRANSITION) {
+            } else if (beyond < -0.015) {
                 Likeness kept = Likeness.of(heard, Fixtures.tone(heard.capacity(), cycles + offsetCycles, 1));
                 assertEquals(1, kept.gain(), Math.abs(cycles) < 0.42 ? 0.002 : 0.1, "at " + cycles);
             }

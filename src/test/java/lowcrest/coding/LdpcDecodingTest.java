@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import lowcrest.Fixtures;
 import lowcrest.coding.bits.Codec;
 import lowcrest.dsp.Decibels;
@@ -33,9 +35,9 @@ class LdpcDecodingTest {
         double snr = code.rate() * Decibels.toPower(limitEbN0Db);
         coder.decode(code, hear(code, count, 1, n -> snr * Decibels.toPower(1.9)), count, 1, decoded, BYTES);
         assertArrayEquals(data, decoded);
-        assertEquals(0, coder.failedShare());
+        assertEquals(0, unsureShare(code, count, 1));
         coder.decode(code, hear(code, count, 1, n -> snr * Decibels.toPower(-0.5)), count, 1, decoded, BYTES);
-        assertEquals(1, coder.failedShare());
+        assertEquals(1, unsureShare(code, count, 1), 0.01);
     }
 
     /** A sixth of the bits are lost, a third are 40 dB stronger than the rest, and all are in the wrong scale. */
@@ -77,7 +79,7 @@ class LdpcDecodingTest {
         float[] soft = hear(Code.LDPC_1_2, 25600, 9, n -> snr);
         int errorsBefore = errors(soft);
         coder.decode(Code.LDPC_1_2, soft, soft.length, 9, decoded, BYTES);
-        assertEquals(mostErrorsLeft > 0, coder.failedShare() > 0);
+        assertEquals(mostErrorsLeft > 0, unsureShare(Code.LDPC_1_2, soft.length, 9) > 0);
         assertTrue(coder.beliefs(Code.LDPC_1_2, BYTES, 9, soft, soft.length));
         assertTrue(errors(soft) <= mostErrorsLeft * errorsBefore, errors(soft) + " of " + errorsBefore);
         assertFalse(coder.beliefs(Code.CONV_1_2, BYTES, 9, soft, soft.length));
@@ -96,7 +98,11 @@ class LdpcDecodingTest {
             soft[n] = 3 - 6 * bits[n];
         }
         codec.decode(soft, soft.length, new byte[bytes], bytes);
-        assertEquals(1.0 / codewords, codec.failedShare());
+        float[] beliefs = new float[soft.length];
+        assertTrue(codec.beliefs(soft, bytes, beliefs));
+        assertEquals(
+                List.of(0),
+                unsure(beliefs).map(n -> n / length).distinct().boxed().toList());
     }
 
     private int errors(float[] soft) {
@@ -117,5 +123,16 @@ class LdpcDecodingTest {
             soft[n] = (float) (mean * (1 - 2 * bits[n]) + Math.sqrt(2 * mean) * random.nextGaussian());
         }
         return soft;
+    }
+
+    private double unsureShare(Code code, int count, int seed) {
+        float[] beliefs = new float[count];
+        assertTrue(coder.beliefs(code, BYTES, seed, beliefs, count));
+        return (double) unsure(beliefs).count() / count;
+    }
+
+    /** Every bit of a codeword that met its checks is believed by 30 or more, so these lie in codewords that failed. */
+    private static IntStream unsure(float[] beliefs) {
+        return IntStream.range(0, beliefs.length).filter(n -> Math.abs(beliefs[n]) < 30);
     }
 }

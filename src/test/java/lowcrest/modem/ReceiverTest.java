@@ -242,7 +242,7 @@ class ReceiverTest {
         Transmitter honest = HeardStream.transmitter(WaveformKind.OFDM, Modulation.QPSK, Code.CONV_1_2);
         FrameWriter writer = new FrameWriter(PROFILE);
         OutgoingFrame lie = new OutgoingFrame(PROFILE);
-        Waveform ofdm = Ofdm.create(PROFILE);
+        Waveform ofdm = new Ofdm(PROFILE);
         HeardStream stream = new HeardStream(CHEAP);
         for (int n = 0; n < 80; n++) {
             FrameHeader header = lie.header;

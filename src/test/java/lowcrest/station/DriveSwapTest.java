@@ -35,6 +35,7 @@ import lowcrest.modem.drive.DriveCalibration;
 import lowcrest.modem.drive.DrivePlan;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.station.ring.Waiting;
+import lowcrest.station.watch.Watch;
 import lowcrest.transport.file.FileReceiver;
 import lowcrest.transport.file.FileSender;
 import lowcrest.waveform.Profile;
@@ -78,7 +79,7 @@ class DriveSwapTest {
                     new FileSender(in, 0, 1, 0),
                     new FileReceiver(out, null),
                     SampleSink.NONE,
-                    new Threading(Waiting.BLOCKING, 8));
+                    new Threading(Waiting.BLOCKING, 8, Watch.NONE));
         }
 
         assertEquals(-1, Files.mismatch(input, output));

@@ -99,14 +99,8 @@ class RecordingTapTest {
                 Metadata.of(OptionalDouble.of(profile.sampleRateHz()), OptionalDouble.empty()),
                 new NewFiles());
         LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
-        try (ReceiveNode node = new ReceiveNode(
-                profile,
-                link,
-                new OverrunningRadio(),
-                writer,
-                frame -> {},
-                Threading.of(Waiting.BLOCKING),
-                new Breaker())) {
+        Station listener = new Station(profile, new OverrunningRadio(), Threading.of(Waiting.BLOCKING), new Breaker());
+        try (ReceiveNode node = new ReceiveNode(listener, link, writer, frame -> {}, null)) {
             node.start();
             node.awaitEnd();
         }

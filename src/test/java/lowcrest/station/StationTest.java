@@ -36,6 +36,7 @@ import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.Waiting;
+import lowcrest.station.watch.Watch;
 import lowcrest.transport.file.FileReceiver;
 import lowcrest.transport.file.FileSender;
 import lowcrest.waveform.Profile;
@@ -75,10 +76,10 @@ class StationTest {
     void oneSeedGivesOneResultWhateverTheThreadsDo(double delayS) throws IOException {
         Set<List<String>> histories = new HashSet<>();
         for (Threading threading : List.of(
-                new Threading(Waiting.BLOCKING, 1),
-                new Threading(Waiting.BLOCKING, 16),
-                new Threading(Waiting.SLEEPING, 2),
-                new Threading(Waiting.YIELDING, 2))) {
+                new Threading(Waiting.BLOCKING, 1, Watch.NONE),
+                new Threading(Waiting.BLOCKING, 16, Watch.NONE),
+                new Threading(Waiting.SLEEPING, 2, Watch.NONE),
+                new Threading(Waiting.YIELDING, 2, Watch.NONE))) {
             List<String> history = new ArrayList<>();
             SimulatedLink.Result result = transfer(
                     threading,
@@ -94,7 +95,8 @@ class StationTest {
 
     @Test
     void feedbackArrivesExactlyItsDelayLater() {
-        SimulatedFeedback feedback = new SimulatedFeedback(PROFILE, 0.01, 0, 1, position -> position, new Breaker());
+        SimulatedFeedback feedback =
+                new SimulatedFeedback(PROFILE, SimulatedLink.WayBack.USUAL, 1, position -> position, new Breaker());
         feedback.send(500, new byte[] {42}, 1);
         feedback.passed(500);
         assertEquals(0, feedback.poll(80_499, new byte[1]));
@@ -152,8 +154,8 @@ class StationTest {
         };
         SampleSink held = (samples, count) -> assertDoesNotThrow(() -> offered.await());
         LinkReceiver link = new LinkReceiver(PROFILE, (number, data, at, length) -> {}, FeedbackSink.NONE);
-        try (ReceiveNode node = new ReceiveNode(
-                PROFILE, link, live, held, frame -> {}, Threading.of(Waiting.BLOCKING), new Breaker())) {
+        Station listener = new Station(PROFILE, live, Threading.of(Waiting.BLOCKING), new Breaker());
+        try (ReceiveNode node = new ReceiveNode(listener, link, held, frame -> {}, null)) {
             node.start();
             node.awaitEnd();
             assertEquals(1, node.counters().overruns());

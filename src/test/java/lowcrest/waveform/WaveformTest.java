@@ -143,7 +143,7 @@ class WaveformTest {
     @Test
     void blockClippingKeepsBussgangsGainAndLeaksNothing() {
         Samples ideal = new Samples(BLOCKS * PROFILE.blockSamples() + PROFILE.crossfadeSamples());
-        Ofdm.create(PROFILE).modulate(Fixtures.noise(BLOCKS * M, 1), BLOCKS, ideal, 0);
+        new Ofdm(PROFILE).modulate(Fixtures.noise(BLOCKS * M, 1), BLOCKS, ideal, 0);
         Samples clipped = Fixtures.copy(ideal);
         new BlockClipper(PROFILE).clip(clipped, 0, BLOCKS, 1);
         int count = ideal.capacity();

@@ -3,7 +3,6 @@ package lowcrest.cli.demo;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
@@ -128,26 +127,14 @@ final class Demo {
     private PacedLink newLink(DemoSettings settings) throws IOException {
         ModeOptions mode = new ModeOptions(
                 Values.of(ModeOptions.WAVEFORM, Map.of(ModeOptions.WAVEFORM.name(), settings.waveform())));
-        boolean modelled = !amplifier.equals(Amplifier.NONE);
-        DriveSettings drive = new DriveSettings(
-                amplifier,
-                settings.predistort(),
-                modelled ? DriveSettings.Crest.PEAKS : DriveSettings.Crest.OFF,
-                OptionalDouble.empty(),
-                settings.backoff().equals(DemoSettings.BY_ACLR)
-                        ? DriveTarget.aclr(aclrDb)
-                        : DriveTarget.backoff(Double.parseDouble(settings.backoff())));
-        return new PacedLink(
-                new LinkSettings(
-                        profile,
-                        1,
-                        mode.choices().withRefining(false),
-                        0,
-                        Framer.DEFAULT_TRAINING_SPACING,
-                        LONGEST_TIMEOUT_S),
-                drive,
-                air(settings),
-                seed);
+        DriveTarget target = settings.backoff().equals(DemoSettings.BY_ACLR)
+                ? DriveTarget.aclr(aclrDb)
+                : DriveTarget.backoff(Double.parseDouble(settings.backoff()));
+        DriveSettings drive =
+                DriveSettings.of(amplifier, target).withMeans(settings.predistort(), DriveSettings.Crest.PEAKS);
+        LinkSettings link = new LinkSettings(
+                profile, 1, mode.choices().withRefining(false), 0, Framer.DEFAULT_TRAINING_SPACING, LONGEST_TIMEOUT_S);
+        return new PacedLink(link, drive, air(settings), seed);
     }
 
     private AirSettings air(DemoSettings settings) throws IOException {

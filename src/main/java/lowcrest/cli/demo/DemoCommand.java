@@ -1,9 +1,7 @@
 package lowcrest.cli.demo;
 
 import java.io.IOException;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.drive.DriveTarget;
@@ -104,7 +102,7 @@ public final class DemoCommand extends Job {
             demo.run(threading().watchedBy(watch), durationS);
             wallS = (double) (System.nanoTime() - startNs) / 1e9;
         }
-        return new Outcome(report(watch, demo.deliveredBytes.get(), wallS), Optional.empty());
+        return new Outcome(report(watch, demo.deliveredBytes.get(), wallS));
     }
 
     private DemoSettings first() {
@@ -130,7 +128,7 @@ public final class DemoCommand extends Job {
                 .value("bytes", bytes)
                 .value("frames_sent", sent)
                 .value("frames_ok", good)
-                .line("frames", String.format(Locale.ROOT, "%,d sent, %,d good", sent, good));
+                .line("frames", Units.format("%,d sent, %,d good", sent, good));
         NodeReports.addGoodput(report, bytes, (double) receiver.samples() / get(RecordingOptions.RATE));
         return report;
     }

@@ -43,17 +43,13 @@ final class DemoControls implements Controls {
                         "awpm",
                         "gmc",
                         "lapped"));
-        backoffs =
-                choices(
-                                first.backoff(),
-                                Stream.of(DemoSettings.BY_ACLR, "2", "3", "4", "5", "6", "7", "8", "10", "12", "15"))
-                        .stream()
-                        .map(choice -> new Choice(
-                                choice.value(),
-                                choice.value().equals(DemoSettings.BY_ACLR)
-                                        ? "for " + Units.exact(aclrDb) + " dB ACLR"
-                                        : choice.value() + " dB"))
-                        .toList();
+        Stream<String> usualBackoffs =
+                Stream.of(DemoSettings.BY_ACLR, "2", "3", "4", "5", "6", "7", "8", "10", "12", "15");
+        String byAclr = "for " + Units.exact(aclrDb) + " dB ACLR";
+        backoffs = choices(first.backoff(), usualBackoffs).stream()
+                .map(Choice::value)
+                .map(value -> new Choice(value, value.equals(DemoSettings.BY_ACLR) ? byAclr : value + " dB"))
+                .toList();
     }
 
     synchronized DemoSettings wanted() {

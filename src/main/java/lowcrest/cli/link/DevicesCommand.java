@@ -2,8 +2,6 @@ package lowcrest.cli.link;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.config.RunOptions;
@@ -26,7 +24,7 @@ public final class DevicesCommand extends Job {
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
-        Consumer<Table> writeCsv = outputs.stageTable(find(RunOptions.CSV));
+        stageCsv(outputs);
         List<RadioSurvey> surveys = Radios.survey();
         List<RadioSurvey.Found> found =
                 surveys.stream().flatMap(survey -> survey.radios().stream()).toList();
@@ -47,11 +45,8 @@ public final class DevicesCommand extends Job {
                 new Table.Column("label", "label", "%s"),
                 new Table.Column("problem", "problem", "%s"));
         found.forEach(radio -> radios.add(radio.spec(), radio.label(), radio.problem()));
-        writeCsv.accept(radios);
-        return new Outcome(
-                report.value("libraries", libraries.records())
-                        .value("radios", radios.records())
-                        .table(radios),
-                Optional.empty());
+
+        report.value("libraries", libraries.records()).value("radios", radios.records());
+        return new Outcome(report.table(radios).csv(radios));
     }
 }

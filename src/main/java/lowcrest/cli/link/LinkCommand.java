@@ -7,32 +7,29 @@ import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
-import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.FrameLogFile;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.config.AirOptions;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
+import lowcrest.config.FeedbackOptions.Route;
 import lowcrest.config.LinkOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RunOptions;
 import lowcrest.config.Scenario;
+import lowcrest.config.SettingGroup;
 import lowcrest.dashboard.Subject;
+import lowcrest.dsp.SampleSink;
 import lowcrest.io.Units;
-import lowcrest.lab.link.RadioEnds;
 import lowcrest.lab.link.TransferReports;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.recording.Datatype;
 import lowcrest.recording.Target;
 import lowcrest.report.Report;
 import lowcrest.station.SimulatedLink;
-import lowcrest.transport.file.FileReceiver;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,13 +48,17 @@ import picocli.CommandLine.Command;
         })
 public final class LinkCommand extends Job {
 
+    /** The settings that end the help of {@code link}, {@code send} and {@code receive}. */
+    static final SettingGroup OF_NODE =
+            SettingGroup.of(RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE);
+
     public LinkCommand() {
         super(
                 LinkOptions.RECEIVED_FILE,
                 RadioOptions.TX_RADIO.help("Send on hackrf[:SERIAL] or soapy:driver=NAME, in place of simulated air."),
                 RadioOptions.RX_RADIO,
                 LinkOptions.RECORD,
-                SenderOptions.ALL,
+                SentFile.SETTINGS,
                 DriveOptions.ALL,
                 DriveOptions.TRUE_PA,
                 DriveOptions.PA_DRIFT,
@@ -65,18 +66,14 @@ public final class LinkCommand extends Job {
                 FeedbackOptions.DELAY,
                 FeedbackOptions.LOSS,
                 FeedbackOptions.ALL,
-                RadioOptions.HARDWARE,
-                ProfileOptions.ALL,
-                RunOptions.WAIT_STRATEGY,
-                RunOptions.LIVE);
+                OF_NODE);
     }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
-        SenderOptions sender = new SenderOptions(values());
 
-        FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.DIRECT);
+        Route route = feedback().route(Route.DIRECT);
         boolean onRadio = hardware().namesBoth();
         values().refuseTyped(
                         onRadio
@@ -86,52 +83,36 @@ public final class LinkCommand extends Job {
         Scenario scenario = onRadio ? null : Scenario.of(values(), outputs::openRecording, this::warn);
         DriveSettings driveSettings = scenario == null ? drive().resolve(profile, this::warn) : scenario.drive();
 
-        try (SenderOptions.Source source = sender.open(
-                        profile,
-                        outputs,
-                        onRadio ? OptionalLong.of(0) : OptionalLong.empty(),
-                        route,
-                        onRadio ? new SecureRandom().nextLong() : seed());
-                ReceivedFile file = new ReceivedFile(
-                        get(RunOptions.OUTPUT), !source.datagrams().isStream(), outputs, this);
-                LivePage.Page page =
-                        LivePage.serve(this, subject(profile, onRadio, source, file), LivePage.Nodes.BOTH)) {
-            LinkRun run = new LinkRun(
-                    source,
-                    file,
-                    mode().link(profile, source.linkId()),
-                    FrameLogFile.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs),
-                    this);
+        long patienceMs = onRadio ? 0 : SentFile.ENDLESS_PATIENCE_MS;
+        long streamSalt = onRadio ? new SecureRandom().nextLong() : seed();
+        try (SentFile source = new SentFile(this, profile, outputs, patienceMs, route, streamSalt);
+                ReceivedFile file =
+                        new ReceivedFile(get(RunOptions.OUTPUT), !source.datagrams.isStream(), outputs, this);
+                LivePage.Page page = LivePage.serve(this, subject(onRadio, source, file), LivePage.Nodes.BOTH)) {
             if (scenario != null) {
-                return simulate(run, scenario, outputs, page);
+                return simulate(source, file, scenario, outputs, page);
             }
-            mode().doubts(run.settings(), route).forEach(this::warn);
+            mode().doubts(source.link, route).forEach(this::warn);
             double carrierHz = hardware().frequencyHz();
             RecordingOutput recording =
                     recording(outputs, Datatype.CS16, profile, carrierHz, "Received by " + get(RadioOptions.RX_RADIO));
             if (recording != null) {
                 recording.fromRadio(outputs, this::warn);
             }
-            return new RadioLink(
-                            run,
-                            new RadioEnds(profile, feedback(), route, page.threading(this)),
-                            page.subject(),
-                            hardware(),
-                            carrierHz,
-                            (radio, hz) -> drive().onRadio(driveSettings, radio, profile, hz, this::warn))
-                    .run(get(RadioOptions.TX_RADIO), get(RadioOptions.RX_RADIO), recording);
+            return new RadioLink(this, source, file, page, carrierHz, recording).run(route, driveSettings);
         }
     }
 
-    private Subject subject(Profile profile, boolean onRadio, SenderOptions.Source source, ReceivedFile file) {
-        return LivePage.subject(this, profile, onRadio ? Subject.Medium.RADIO : Subject.Medium.SIMULATION)
+    private Subject subject(boolean onRadio, SentFile source, ReceivedFile file) {
+        return LivePage.subject(this, source.link.profile(), onRadio ? Subject.Medium.RADIO : Subject.Medium.SIMULATION)
                 .fact("file", get(LinkOptions.SENT_FILE).toString())
                 .fact("amplifier", get(DriveOptions.PA))
-                .fact("delivered", () -> source.progress(file.datagrams.receivedBytes()))
+                .fact("delivered", () -> source.amount(file.datagrams.receivedBytes()))
                 .goodput("file's bytes delivered", file.datagrams::freshBytes);
     }
 
-    private Outcome simulate(LinkRun run, Scenario scenario, Outputs outputs, LivePage.Page page) throws IOException {
+    private Outcome simulate(SentFile source, ReceivedFile file, Scenario scenario, Outputs outputs, LivePage.Page page)
+            throws IOException {
         Profile profile = scenario.link().profile();
         // Eight-bit samples are stored as such, which loses nothing.
         RecordingOutput recording = recording(
@@ -141,32 +122,29 @@ public final class LinkCommand extends Job {
                 scenario.air().frequencyHz(),
                 "Simulated, not received over the air: " + scenario.description() + ", seed " + seed());
         page.subject().fact("air", scenario.description());
-        SimulatedLink link = scenario.newLink(run.source().linkId(), run.log().frames());
-        FileReceiver file = run.file().datagrams;
-
-        Supplier<String> progress = () -> run.progress() + "  "
-                + Units.si(link.transmitter().samples() / profile.sampleRateHz(), "s") + " of air time";
-        Supplier<SimulatedLink.Result> transfer =
-                () -> link.run(run.source().datagrams(), file, LinkRun.tap(recording), page.threading(this));
-        SimulatedLink.Result result =
-                Progress.showing(err(), progress, () -> run.file().receiving(transfer));
-        Report report = run.file().conclude();
-        TransferReports.addSimulated(report, file, scenario, result, this::warn);
-        run.finish(report, recording);
-        return run.file().outcome(report, () -> TransferReports.whyUndelivered(scenario, result, file));
+        SimulatedLink link = scenario.newLink(source.link.linkId(), source.log.frames());
+        SampleSink tap = recording == null ? SampleSink.NONE : recording.writer;
+        SimulatedLink.Result result = file.receiving(
+                () -> source.progress(file.datagrams.receivedBytes()) + "  "
+                        + Units.si(link.transmitter().samples() / profile.sampleRateHz(), "s") + " of air time",
+                () -> link.run(source.datagrams, file.datagrams, tap, page.threading(this)));
+        Report report = file.conclude();
+        TransferReports.addSimulated(report, file.datagrams, scenario, result, this::warn);
+        source.log.finish(report);
+        if (recording != null) {
+            recording.keep(this::warn);
+        }
+        return file.outcome(report, () -> TransferReports.whyUndelivered(scenario, result, file.datagrams));
     }
 
     private @Nullable RecordingOutput recording(
             Outputs outputs, Datatype format, Profile profile, double carrierHz, String description)
             throws IOException {
-        return !has(LinkOptions.RECORD)
-                ? null
-                : RecordingOutput.of(
-                                outputs,
-                                Target.of(get(LinkOptions.RECORD), Optional.empty(), format),
-                                profile,
-                                OptionalDouble.of(carrierHz),
-                                description)
-                        .heard();
+        if (!has(LinkOptions.RECORD)) {
+            return null;
+        }
+        Target target = Target.of(get(LinkOptions.RECORD), Optional.empty(), format);
+        return RecordingOutput.of(outputs, target, profile, OptionalDouble.of(carrierHz), description)
+                .heard();
     }
 }

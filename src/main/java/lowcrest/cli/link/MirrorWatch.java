@@ -5,18 +5,10 @@ import lowcrest.dsp.Samples;
 import lowcrest.frame.read.FrameSpotter;
 import lowcrest.radio.SampleListener;
 import lowcrest.station.ring.ReceiveCounters;
-import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for frames in a recording's mirror image, for as long as the receiver has found none in the recording itself. */
-final class MirrorWatch implements SampleListener {
-    private final FrameSpotter spotter;
-    private final ReceiveCounters heard;
-
-    MirrorWatch(Profile profile, ReceiveCounters heard) {
-        spotter = new FrameSpotter(profile);
-        this.heard = heard;
-    }
+record MirrorWatch(FrameSpotter spotter, ReceiveCounters heard) implements SampleListener {
 
     @Override
     public boolean samples(Samples samples, int count) {

@@ -6,20 +6,22 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingReport;
 import lowcrest.cli.options.SavedChannel;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
+import lowcrest.config.FeedbackOptions.Route;
 import lowcrest.config.LinkOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioNames;
 import lowcrest.config.RadioOptions;
+import lowcrest.config.RadioOptions.End;
 import lowcrest.config.RecordingOptions;
 import lowcrest.config.RunOptions;
 import lowcrest.dashboard.Subject;
 import lowcrest.dsp.SampleSink;
+import lowcrest.frame.read.FrameSpotter;
 import lowcrest.io.Units;
 import lowcrest.lab.link.EmissionReport;
 import lowcrest.lab.link.NodeReports;
@@ -76,16 +78,13 @@ public final class ReceiveCommand extends Job {
                 DriveOptions.ALL,
                 RecordingOptions.LAYOUT,
                 FeedbackOptions.ALL,
-                RadioOptions.HARDWARE,
-                ProfileOptions.ALL,
-                RunOptions.WAIT_STRATEGY,
-                RunOptions.LIVE);
+                LinkCommand.OF_NODE);
     }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         values().optionalInt(LinkOptions.LINK_ID).ifPresent(LinkSettings::checkLinkId);
-        if (feedback().route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.AIR) {
+        if (feedback().route(Route.NONE) != Route.AIR) {
             values().refuseTyped(
                             "is for the replies of --feedback air; without that, receive sends nothing",
                             DriveOptions.ALL);
@@ -100,12 +99,37 @@ public final class ReceiveCommand extends Job {
                         RecordingOptions.LAYOUT);
         double carrierHz = hardware().frequencyHz();
         Profile profile = profile();
-        Subject subject = LivePage.subject(this, profile, Subject.Medium.RADIO);
+        Route route = feedback().route(Route.NONE);
         try (ReceivedFile file = new ReceivedFile(get(RunOptions.OUTPUT), /* resumable= */ true, outputs, this);
-                LivePage.Page page = serve(subject, file)) {
-            RadioEnds ends = new RadioEnds(
-                    profile, feedback(), feedback().route(FeedbackOptions.Route.NONE), page.threading(this));
-            return listen(ends, carrierHz, file, subject, outputs);
+                LivePage.Page page = serve(LivePage.subject(this, profile, Subject.Medium.RADIO), file)) {
+            RadioEnds ends = new RadioEnds(profile, feedback(), route, page.threading(this));
+            DriveSettings asked = route == Route.AIR ? drive().resolve(profile, this::warn) : null;
+            try (UdpFeedback udp = feedback().openUdp(End.RECEIVER, route);
+                    Radio device = ends.open(get(RadioOptions.NAME), End.RECEIVER, carrierHz, hardware())) {
+                page.subject().radio(device);
+                Replies replies = asked == null ? null : replies(this, profile, asked, device);
+                SampleSink tap = channel.start(values(), profile, outputs);
+                ReceivingNode receiver =
+                        ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), device, new Breaker());
+                ReceiveCounters heard = receiver.heard();
+                Supplier<String> progress = () -> heard.samples() == 0
+                        ? "starting"
+                        : "listening: " + progress(heard, file)
+                                + (heard.isEmpty() ? "" : ", SNR " + Units.db(heard.snrDb())) + ", "
+                                + Units.count(heard.overruns(), "overrun");
+                double airTimeS = file.receiving(progress, () -> {
+                    ends.warmUpReceiver(replies);
+                    return ends.receive(receiver, file.datagrams, replies, udp, tap);
+                });
+                Report report = conclude(file, heard);
+                NodeReports.addGoodput(report, file.datagrams.goodBytes(), airTimeS);
+                NodeReports.addReceiver(report, device, this::warn);
+                if (replies != null) {
+                    NodeReports.addTransmitter(report, device, this::warn);
+                    EmissionReport.addReplies(report, replies, this::warn);
+                }
+                return file.outcome(report, () -> TransferReports.whyUndelivered(heard, file.datagrams, route));
+            }
         }
     }
 
@@ -116,52 +140,16 @@ public final class ReceiveCommand extends Job {
         return LivePage.serve(this, subject, LivePage.Nodes.RECEIVER);
     }
 
-    private Outcome listen(RadioEnds ends, double carrierHz, ReceivedFile file, Subject shown, Outputs outputs)
-            throws IOException {
-        DriveSettings asked =
-                ends.route() == FeedbackOptions.Route.AIR ? drive().resolve(ends.profile(), this::warn) : null;
-        try (UdpFeedback udp = feedback().openUdp(RadioOptions.End.RECEIVER, ends.route());
-                Radio device = ends.open(get(RadioOptions.NAME), RadioOptions.End.RECEIVER, carrierHz, hardware())) {
-            shown.radio(device);
-            Replies replies = asked == null
-                    ? null
-                    : new Replies(
-                            ends.profile(),
-                            drive().onRadio(
-                                            asked,
-                                            device,
-                                            ends.profile(),
-                                            feedback().replyHz(carrierHz),
-                                            this::warn));
-            SampleSink tap = channel.start(values(), ends.profile(), outputs);
-            ReceivingNode receiver = ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), device, new Breaker());
-            ReceiveCounters heard = receiver.heard();
-            Supplier<String> progress = () -> heard.samples() == 0
-                    ? "starting"
-                    : "listening: " + progress(heard, file)
-                            + (heard.isEmpty() ? "" : ", SNR " + Units.db(heard.snrDb())) + ", "
-                            + Units.count(heard.overruns(), "overrun");
-            double airTimeS = Progress.showing(err(), progress, () -> {
-                ends.warmUpReceiver(replies);
-                return file.receiving(() -> ends.receive(receiver, file.datagrams, replies, udp, tap));
-            });
-            Report report = conclude(file, heard);
-            NodeReports.addGoodput(report, file.datagrams.goodBytes(), airTimeS);
-            NodeReports.addReceiver(report, device, this::warn);
-            if (replies != null) {
-                NodeReports.addTransmitter(report, device, this::warn);
-                EmissionReport.addReplies(report, replies, this::warn);
-            }
-            return file.outcome(report, () -> TransferReports.whyUndelivered(heard, file.datagrams, ends.route()));
-        }
+    /** Returns the replies that this radio sends over the air, driven for its own converter and the replies' carrier. */
+    static Replies replies(Job job, Profile profile, DriveSettings asked, Radio radio) {
+        double replyHz = job.feedback().replyHz(job.hardware().frequencyHz());
+        return new Replies(profile, job.drive().onRadio(asked, radio, profile, replyHz, job::warn));
     }
 
     private Outcome replay(Outputs outputs) throws IOException {
-
-        RadioSettings.Hardware given = hardware().hardware(RadioOptions.End.RECEIVER, /* automaticUnlessSet= */ false);
+        RadioSettings.Hardware given = hardware().hardware(End.RECEIVER, /* automaticUnlessSet= */ false);
         String name = get(RadioOptions.NAME);
-        try (UdpFeedback udp =
-                        feedback().openUdp(RadioOptions.End.RECEIVER, feedback().routeOfStream(name));
+        try (UdpFeedback udp = feedback().openUdp(End.RECEIVER, feedback().routeOfStream(name));
                 Recording recording = (udp == null ? recordings() : recordings().orFormat(Datatype.CF32))
                         .openAsRadio(RecordingOptions.inPlaceOfRadio(name), given.rateHz(), outputs::openRecording)) {
             return replay(recording, offsetHz(recording, given.offsetHz()), udp, outputs);
@@ -197,29 +185,20 @@ public final class ReceiveCommand extends Job {
                 LivePage.Page page = serve(
                         LivePage.describe(LivePage.subject(this, profile, Subject.Medium.RECORDING), recording),
                         file)) {
-            ReceivingNode receiver = new ReceivingNode(
-                    profile,
-                    replay,
-                    values().optionalInt(LinkOptions.LINK_ID),
-                    feedback().timeoutS(),
-                    page.threading(this),
-                    new Breaker());
+            RadioEnds ends = new RadioEnds(profile, feedback(), Route.NONE, page.threading(this));
+            ReceivingNode receiver = ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), replay, new Breaker());
             SampleSink tap = channel.start(values(), profile, outputs);
             ReceiveCounters heard = receiver.heard();
-            MirrorWatch mirror = new MirrorWatch(profile, heard);
+            MirrorWatch mirror = new MirrorWatch(new FrameSpotter(profile), heard);
             replay.showMirrorImageTo(mirror);
             double total = (double) recording.samples().orElse(0) * profile.sampleRateHz() / rateHz;
-            Progress.showing(
-                    err(),
-                    () -> (total > 0 ? Math.round(100 * heard.samples() / total) + "%: " : "") + progress(heard, file),
-                    () -> file.receiving(() -> {
-                        receiver.read(
-                                file.datagrams,
-                                udp == null ? FeedbackSink.NONE : udp,
-                                tap,
-                                notes == null ? frame -> {} : notes);
-                        return heard;
-                    }));
+            Supplier<String> progress =
+                    () -> (total > 0 ? Math.round(100 * heard.samples() / total) + "%: " : "") + progress(heard, file);
+            FeedbackSink wired = udp == null ? FeedbackSink.NONE : udp;
+            file.receiving(progress, () -> {
+                receiver.read(file.datagrams, wired, tap, notes == null ? frame -> {} : notes);
+                return heard;
+            });
             Report report = conclude(file, heard).value("tuning_offset_hz", replay.offsetHz(0));
             if (udp == null) {
                 RecordingReport.describe(recording, report, this::warn);

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
@@ -28,7 +27,7 @@ final class ReceivedFile implements AutoCloseable {
 
     final FileReceiver datagrams;
     private final Path name;
-    private final Consumer<String> warn;
+    private final Job job;
     private final @Nullable PartialFile partial;
     private final Closeable store;
     private final AtomicBoolean toldOfPartial = new AtomicBoolean();
@@ -40,7 +39,7 @@ final class ReceivedFile implements AutoCloseable {
      */
     ReceivedFile(Path name, boolean resumable, Outputs outputs, Job job) throws IOException {
         this.name = name;
-        warn = job::warn;
+        this.job = job;
         if (name.toString().equals("-")) {
             partial = null;
             FileChannel scratch = TemporaryFile.nameless();
@@ -70,10 +69,10 @@ final class ReceivedFile implements AutoCloseable {
         }
     }
 
-    /** Runs the transfer. If the file cannot be stored, that is the run's one error. */
-    <T> T receiving(Supplier<T> run) {
+    /** Runs the transfer under a progress line. If the file cannot be stored, that is the run's one error. */
+    <T> T receiving(Supplier<String> progress, Supplier<T> transfer) {
         try {
-            T result = run.get();
+            T result = job.showing(progress, transfer::get);
             datagrams.flush();
             return result;
         } catch (UncheckedIOException e) {
@@ -125,7 +124,7 @@ final class ReceivedFile implements AutoCloseable {
         return failure + takeAdvice().map(advice -> ". " + advice).orElse("");
     }
 
-    /** How to go on, the first time that it is asked for. */
+    /** Returns advice on how to resume from the partial file, but only once, so that no run gives it twice. */
     private Optional<String> takeAdvice() {
         return kept().filter(file -> !toldOfPartial.getAndSet(true))
                 .map(file -> Units.count(file.keptBytes(), "byte") + " kept in " + file.path()
@@ -134,9 +133,9 @@ final class ReceivedFile implements AutoCloseable {
 
     /** However the run ends, a partial file is either spoken of or removed. */
     private void leave() {
-        takeAdvice().ifPresent(warn);
+        takeAdvice().ifPresent(job::warn);
         for (String other : others()) {
-            warn.accept("part of another file is kept in " + other
+            job.warn("part of another file is kept in " + other
                     + "; receive that file to the same name to go on from there, or delete it");
         }
         try {
@@ -144,7 +143,7 @@ final class ReceivedFile implements AutoCloseable {
                 partial.leave();
             }
         } catch (IOException e) {
-            warn.accept("cannot remove " + e.getMessage());
+            job.warn("cannot remove " + e.getMessage());
         }
     }
 }

@@ -7,28 +7,22 @@ import java.security.SecureRandom;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
-import java.util.function.Supplier;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
-import lowcrest.cli.options.FrameLogFile;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
+import lowcrest.config.FeedbackOptions.Route;
 import lowcrest.config.LinkOptions;
-import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioNames;
 import lowcrest.config.RadioOptions;
+import lowcrest.config.RadioOptions.End;
 import lowcrest.config.RecordingOptions;
-import lowcrest.config.RunOptions;
 import lowcrest.dashboard.Subject;
-import lowcrest.lab.link.FrameLog;
 import lowcrest.lab.link.NodeReports;
 import lowcrest.lab.link.RadioEnds;
 import lowcrest.lab.link.TransferReports;
-import lowcrest.link.LinkSettings;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
@@ -66,76 +60,61 @@ public final class SendCommand extends Job {
                 RadioOptions.NAME.help("hackrf[:SERIAL], soapy:driver=NAME[,key=value], or a recording to write. "
                         + RecordingOptions.OUTPUT_HELP),
                 RadioOptions.FREQUENCY,
-                SenderOptions.ALL,
+                SentFile.SETTINGS,
                 DriveOptions.ALL,
                 FeedbackOptions.ALL,
                 RecordingOptions.DATATYPE,
-                RadioOptions.HARDWARE,
-                ProfileOptions.ALL,
-                RunOptions.WAIT_STRATEGY,
-                RunOptions.LIVE);
+                LinkCommand.OF_NODE);
     }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
-        SenderOptions sender = new SenderOptions(values());
-        DriveSettings driveSettings = drive().resolve(profile, this::warn);
+
+        DriveSettings asked = drive().resolve(profile, this::warn);
         String radio = get(RadioOptions.NAME);
         boolean onRadio = RadioNames.isRadio(radio);
-        FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.NONE);
-        OptionalLong patienceMs = onRadio || route != FeedbackOptions.Route.NONE
-                ? OptionalLong.of(0)
-                : radio.equals("-") ? OptionalLong.of(PIPE_PATIENCE_MS) : OptionalLong.empty();
-        try (SenderOptions.Source source =
-                        sender.open(profile, outputs, patienceMs, route, new SecureRandom().nextLong());
-                LivePage.Page page = LivePage.serve(this, subject(profile, onRadio, source), LivePage.Nodes.SENDER)) {
-            LinkSettings settings = mode().link(profile, source.linkId());
-            FrameLogFile log = FrameLogFile.open(profile, find(RunOptions.CSV), has(RunOptions.REPORT), outputs);
-
-            mode().doubts(settings, route).forEach(this::warn);
-            Outcome outcome = onRadio
-                    ? transmit(source, settings, driveSettings, log.frames(), page)
-                    : record(source, settings, driveSettings, log.frames(), outputs, page);
-            log.finish(outcome.report());
+        Route route = feedback().route(Route.NONE);
+        long patienceMs = onRadio || route != Route.NONE
+                ? 0
+                : radio.equals("-") ? PIPE_PATIENCE_MS : SentFile.ENDLESS_PATIENCE_MS;
+        try (SentFile source = new SentFile(this, profile, outputs, patienceMs, route, new SecureRandom().nextLong());
+                LivePage.Page page = LivePage.serve(this, subject(onRadio, route, source), LivePage.Nodes.SENDER)) {
+            mode().doubts(source.link, route).forEach(this::warn);
+            Outcome outcome = onRadio ? transmit(source, route, asked, page) : record(source, asked, outputs, page);
+            source.log.finish(outcome.report());
             return outcome;
         }
     }
 
-    private Subject subject(Profile profile, boolean onRadio, SenderOptions.Source source) {
-        boolean answered = feedback().route(FeedbackOptions.Route.NONE) != FeedbackOptions.Route.NONE;
-        return LivePage.subject(this, profile, onRadio ? Subject.Medium.RADIO : Subject.Medium.RECORDING)
+    private Subject subject(boolean onRadio, Route route, SentFile source) {
+        return LivePage.subject(this, source.link.profile(), onRadio ? Subject.Medium.RADIO : Subject.Medium.RECORDING)
                 .fact("file", get(LinkOptions.SENT_FILE).toString())
                 .fact("recording", onRadio ? "" : get(RadioOptions.NAME))
                 .fact("amplifier", get(DriveOptions.PA))
-                .fact("framed", () -> source.progress(source.datagrams().bytes()))
-                .feedback(answered)
+                .fact("framed", () -> source.amount(source.datagrams.bytes()))
+                .feedback(route != Route.NONE)
                 .withoutGoodput("With no feedback, a sender does not know what arrives.");
     }
 
-    private Outcome transmit(
-            SenderOptions.Source source, LinkSettings settings, DriveSettings asked, FrameLog log, LivePage.Page page)
-            throws IOException {
+    private Outcome transmit(SentFile source, Route route, DriveSettings asked, LivePage.Page page) throws IOException {
         values().refuseTyped(
                         "is for a recording, and '" + get(RadioOptions.NAME) + "' names a radio",
                         RecordingOptions.DATATYPE);
         double carrierHz = hardware().frequencyHz();
-        RadioEnds ends = new RadioEnds(
-                settings.profile(), feedback(), feedback().route(FeedbackOptions.Route.NONE), page.threading(this));
+        RadioEnds ends = new RadioEnds(source.link.profile(), feedback(), route, page.threading(this));
         SendTap shown = page.watch().sender();
-        if (shown != null && ends.route() != FeedbackOptions.Route.NONE) {
+        if (shown != null && route != Route.NONE) {
             page.subject().goodput("datagrams acknowledged", shown::acknowledgedBytes);
         }
-        try (UdpFeedback udp = feedback().openUdp(RadioOptions.End.SENDER, ends.route());
-                Radio device = ends.open(get(RadioOptions.NAME), RadioOptions.End.SENDER, carrierHz, hardware())) {
+        try (UdpFeedback udp = feedback().openUdp(End.SENDER, route);
+                Radio device = ends.open(get(RadioOptions.NAME), End.SENDER, carrierHz, hardware())) {
             page.subject().radio(device);
-            DriveSettings driveSettings = drive().onRadio(asked, device, settings.profile(), carrierHz, this::warn);
-            TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
-            TransmitNode.Result sent = Progress.showing(
-                    err(),
-                    progress(source, log),
-                    () -> ends.send(transmitter, source.datagrams(), device, udp, new Breaker()));
-            Report report = TransferReports.sent(source.datagrams(), sent, udp, this::warn);
+            DriveSettings driveSettings = drive().onRadio(asked, device, source.link.profile(), carrierHz, this::warn);
+            TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames());
+            TransmitNode.Result sent = showing(
+                    () -> progress(source), () -> ends.send(transmitter, source.datagrams, device, udp, new Breaker()));
+            Report report = TransferReports.sent(source.datagrams, sent, udp, this::warn);
             NodeReports.addTransmitter(report, device, this::warn);
             NodeReports.addSent(report, sent, driveSettings, this::warn);
             if (sent.repliesHeard() != null) {
@@ -146,51 +125,42 @@ public final class SendCommand extends Job {
         }
     }
 
-    private Outcome record(
-            SenderOptions.Source source,
-            LinkSettings settings,
-            DriveSettings asked,
-            FrameLog log,
-            Outputs outputs,
-            LivePage.Page page)
+    private Outcome record(SentFile source, DriveSettings asked, Outputs outputs, LivePage.Page page)
             throws IOException {
         String radio = get(RadioOptions.NAME);
-        FeedbackOptions.Route route = feedback().routeOfStream(radio);
+        Route route = feedback().routeOfStream(radio);
         values().refuseTyped("is for a real radio, and '" + radio + "' names a recording", RADIO);
         Target target = recordings().target(RecordingOptions.inPlaceOfRadio(radio), Datatype.CF32);
-        RecordingOutput recording = route == FeedbackOptions.Route.UDP
+        RecordingOutput recording = route == Route.UDP
                 ? new RecordingOutput(outputs, target, Metadata.of(OptionalDouble.empty(), OptionalDouble.empty()))
                 : RecordingOutput.of(
                         outputs,
                         target,
-                        settings.profile(),
+                        source.link.profile(),
                         values().optionalDouble(RadioOptions.FREQUENCY),
                         "The samples that a transmitter's converter would get");
 
         DriveSettings driveSettings = drive().tuned(
                         asked, find(RadioOptions.FREQUENCY).orElse(Double.NaN), Map.of(), this::warn)
                 .withConverter(recording.converter());
-        TransmitNode transmitter = new TransmitNode(settings, driveSettings, log);
-        try (UdpFeedback udp = feedback().openUdp(RadioOptions.End.SENDER, route);
+        TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames());
+        RadioSettings.Pipe pipe = new RadioSettings.Pipe(recording.writer, route == Route.UDP);
+        try (UdpFeedback udp = feedback().openUdp(End.SENDER, route);
                 Radio stream = radio.equals("-")
                         ? Radios.open(
-                                radio,
-                                RadioSettings.piped(
-                                        settings.profile().sampleRateHz(),
-                                        new RadioSettings.Pipe(recording.writer, udp != null)))
+                                radio, RadioSettings.piped(source.link.profile().sampleRateHz(), pipe))
                         : new WritingRadio(recording.writer)) {
             Threading threading = page.threading(this);
-            TransmitNode.Result sent = Progress.showing(
-                    err(),
-                    progress(source, log),
+            TransmitNode.Result sent = showing(
+                    () -> progress(source),
                     () -> udp == null
-                            ? transmitter.run(source.datagrams(), null, stream, threading, new Breaker())
-                            : transmitter.runInBursts(source.datagrams(), udp, null, stream, threading, new Breaker()));
+                            ? transmitter.run(source.datagrams, null, stream, threading, new Breaker())
+                            : transmitter.runInBursts(source.datagrams, udp, null, stream, threading, new Breaker()));
             recording.keep(this::warn);
             Report report = udp != null
-                    ? TransferReports.sent(source.datagrams(), sent, udp, this::warn)
+                    ? TransferReports.sent(source.datagrams, sent, udp, this::warn)
                     : TransferReports.written(
-                            source.datagrams(), sent, recording.target.name().toString(), recording.writer.samples());
+                            source.datagrams, sent, recording.target.name().toString(), recording.writer.samples());
             // A file takes samples whenever they come, so it cannot run dry.
             report.value("underruns", 0).value("clipped_samples", recording.writer.clipped());
             recording.describe(report);
@@ -199,18 +169,17 @@ public final class SendCommand extends Job {
         }
     }
 
-    private Outcome outcome(Report report, TransmitNode.Result sent, SenderOptions.Source source) {
+    private Outcome outcome(Report report, TransmitNode.Result sent, SentFile source) {
+        if (sent.finished()) {
+            return new Outcome(report);
+        }
         return new Outcome(
-                report,
-                sent.finished()
-                        ? Optional.empty()
-                        : Optional.of(TransferReports.whyUnacknowledged(
-                                sent, source.datagrams(), feedback().timeoutS())));
+                report, Optional.of(TransferReports.whyUnacknowledged(sent, source.datagrams, source.link.timeoutS())));
     }
 
-    private static Supplier<String> progress(SenderOptions.Source source, FrameLog log) {
-        return () -> log.lastMode().isEmpty()
+    private static String progress(SentFile source) {
+        return source.log.frames().lastMode().isEmpty()
                 ? "starting, and calling the receiver"
-                : source.progress(source.datagrams().bytes()) + "  " + log.lastMode();
+                : source.progress(source.datagrams.bytes());
     }
 }

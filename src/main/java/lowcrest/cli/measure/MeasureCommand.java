@@ -205,8 +205,8 @@ public final class MeasureCommand extends Job {
                 ReceiveCounters counters = new ReceiveCounters();
                 runShowing(
                         () -> Units.count(end.observer.heard(), "frame"),
-                        () -> RawStreams.listen(
-                                radio, null, end::hear, position -> {}, () -> false, counters, page.threading(this)));
+                        () -> new RawStreams(radio, counters, page.threading(this))
+                                .listen(null, end::hear, position -> {}, () -> false));
             }
             Outcome outcome = end.conclude();
             RecordingReport.describe(recording, outcome.report(), this::warn);

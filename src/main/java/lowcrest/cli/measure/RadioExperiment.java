@@ -204,8 +204,8 @@ final class RadioExperiment {
                     || (alone && nowNs - last[1] > job.feedback().timeoutS() * 1e9);
         };
         return CompletableFuture.runAsync(
-                () -> RawStreams.listen(
-                        receiver, writer, end::hear, end.observer::gapAt, done, counters, page.threading(job)),
+                () -> new RawStreams(receiver, counters, page.threading(job))
+                        .listen(writer, end::hear, end.observer::gapAt, done),
                 work -> new Thread(work, "lowcrest-listen").start());
     }
 

@@ -13,10 +13,10 @@ import lowcrest.lab.curves.AtomLayout;
 import lowcrest.lab.curves.IdealSetup;
 import lowcrest.lab.curves.LoadingPlan;
 import lowcrest.modem.WaveformChoice;
+import lowcrest.modem.WaveformKind;
 import lowcrest.report.Report;
 import lowcrest.waveform.Profile;
-import lowcrest.waveform.gmc.GmcPlanner;
-import lowcrest.waveform.lapped.LappedPlanner;
+import lowcrest.waveform.gmc.Gmc;
 import lowcrest.waveform.loading.Loader;
 import lowcrest.waveform.loading.SnrGap;
 
@@ -47,8 +47,8 @@ record LoadingOptions(Values values) {
     }
 
     void describe(WaveformChoice choice, Report report) {
-        boolean gmc = choice.planner() instanceof GmcPlanner;
-        boolean lapped = choice.planner() instanceof LappedPlanner;
+        boolean gmc = choice.kind() == WaveformKind.GMC;
+        boolean lapped = choice.kind() == WaveformKind.LAPPED;
         String atoms = lapped ? "the atoms are orthogonal" : "a prefix parts the atoms";
         if (gmc) {
             atoms = isMatched() ? "matched, so atoms that overlap interfere" : "the dual window, which parts the atoms";
@@ -76,12 +76,12 @@ record LoadingOptions(Values values) {
             throw new BadInput("rayleigh fades each subcarrier of each block afresh, which needs a prefix;" + " for "
                     + choice.kind().name() + " give --doppler, or take rayleigh:paths=1");
         }
-        if (!(choice.planner() instanceof GmcPlanner gmc)) {
+        if (choice.kind() != WaveformKind.GMC) {
             return AtomLayout.lapped(profile, rows(profile, Size.APART));
         }
         return isMatched()
-                ? AtomLayout.matched(profile, gmc.lattice(), rows(profile, Size.MATCHED))
-                : AtomLayout.dual(profile, gmc.lattice(), rows(profile, Size.APART));
+                ? AtomLayout.matched(profile, Gmc.lattice(choice.planner()), rows(profile, Size.MATCHED))
+                : AtomLayout.dual(profile, Gmc.lattice(choice.planner()), rows(profile, Size.APART));
     }
 
     private int rows(Profile profile, Size size) {

@@ -18,8 +18,6 @@ import lowcrest.modem.WaveformKind;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.report.Report;
 import lowcrest.waveform.Loads;
-import lowcrest.waveform.gmc.GmcPlanner;
-import lowcrest.waveform.lapped.LappedPlanner;
 import picocli.CommandLine.Command;
 
 /** {@code lowcrest plan}. */
@@ -58,7 +56,7 @@ public final class PlanCommand extends Job {
     }
 
     private Report divide(String name, WaveformChoice choice, Outputs outputs) throws IOException {
-        if (choice.planner() instanceof GmcPlanner || choice.planner() instanceof LappedPlanner) {
+        if (choice.kind() == WaveformKind.GMC || choice.kind() == WaveformKind.LAPPED) {
             throw new BadInput(choice.kind().name() + " has nothing to plan with loading=off; leave that setting out");
         }
         values().refuseTyped("is for a waveform that is loaded: lapped, gmc or ofdm:loading=on", LoadingOptions.ALL);
@@ -76,7 +74,7 @@ public final class PlanCommand extends Job {
         LoadingOptions loading = new LoadingOptions(values());
         IdealSetup setup = ideal.resolve(DriveSettings.LINEAR);
         boolean hasPrefix = choice.example(setup.profile()).hasPrefix();
-        if (!(choice.planner() instanceof GmcPlanner)) {
+        if (choice.kind() != WaveformKind.GMC) {
             values().refuseTyped(
                             "is for gmc; "
                                     + (hasPrefix ? "OFDM's prefix parts its atoms" : "lapped atoms are orthogonal"),

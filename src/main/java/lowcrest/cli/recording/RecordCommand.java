@@ -82,7 +82,7 @@ public final class RecordCommand extends Job {
                             + Units.count(heard.overruns(), "overrun"),
                     () -> {
                         WarmUp.streams();
-                        RawStreams.record(device, limit, recording.writer, heard, threading());
+                        new RawStreams(device, heard, threading()).record(limit, recording.writer);
                     });
             recording.keep(this::warn);
             Report report = new Report(

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import lowcrest.cli.job.Progress;
 import lowcrest.cli.options.FrameLogFile;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
@@ -109,13 +108,12 @@ public final class TunnelCommand extends Job {
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log.frames());
                 TunnelNode node = new TunnelNode(transmitter, device, tunnel, threading());
                 outputs.finishOnInterrupt(node::stop);
-                TunnelNode.Result result;
+
                 String ends = open.stream().map(Port::toString).collect(Collectors.joining(" and "));
-                try (TunnelWatch watch = new TunnelWatch(node, tunnel, ends, err())) {
-                    // Both ends may have the same --seed, and a restarted node must not take its old name.
-                    long ownSeed = Seeds.derive(seed(), new SecureRandom().nextLong());
-                    result = Progress.showing(err(), watch::progress, () -> node.run(turns, ownSeed));
-                }
+                TunnelWatch watch = new TunnelWatch(node, tunnel, ends, err());
+                // Both ends may have the same --seed, and a restarted node must not take its old name.
+                long ownSeed = Seeds.derive(seed(), new SecureRandom().nextLong());
+                TunnelNode.Result result = showing(watch::progress, () -> watch.during(() -> node.run(turns, ownSeed)));
                 Report report = TunnelReport.of(result, tunnel);
                 NodeReports.addTransmitter(report, device, this::warn);
                 NodeReports.addSent(report, result.sent(), driveSettings, this::warn);

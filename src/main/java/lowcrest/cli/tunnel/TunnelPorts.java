@@ -22,12 +22,11 @@ record TunnelPorts(Values values) {
     /** Null if UDP was not asked for. */
     @Nullable
     UdpPort openUdp() throws IOException {
-        if (!values.has(LinkOptions.LISTEN) && !values.has(LinkOptions.DELIVER) && !values.has(LinkOptions.TUN)) {
+        boolean wanted = values.has(LinkOptions.LISTEN) || values.has(LinkOptions.DELIVER);
+        if (!wanted && !values.has(LinkOptions.TUN)) {
             throw new BadInput("a tunnel needs an end on this machine: --listen PORT, --deliver PORT, or --tun NAME");
         }
-        return !values.has(LinkOptions.LISTEN) && !values.has(LinkOptions.DELIVER)
-                ? null
-                : new UdpPort(endpoint(LinkOptions.LISTEN), endpoint(LinkOptions.DELIVER));
+        return wanted ? new UdpPort(endpoint(LinkOptions.LISTEN), endpoint(LinkOptions.DELIVER)) : null;
     }
 
     /** Null if no interface was asked for. */

@@ -4,28 +4,29 @@ import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import lowcrest.cli.job.Exit;
 import lowcrest.station.TunnelNode;
 import lowcrest.transport.tunnel.Tunnel;
 
 /** Says on stderr when a tunnel's peer comes, goes or is refused, and when it first drops a datagram for each cause. */
-final class TunnelWatch implements AutoCloseable {
-    private static final long PERIOD_MS = 100;
+final class TunnelWatch {
+    private static final long PERIOD_NS = 100_000_000;
 
-    /** The system's own count takes reading a file. */
+    /** The operating system's count of drops is read from a file, so only once in this many periods. */
     private static final int SYSTEM_PERIODS = 10;
 
     private final TunnelNode node;
     private final Tunnel tunnel;
     private final String ends;
     private final PrintWriter err;
-    private final CountDownLatch done = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::watch, "lowcrest-watch");
+
     private final Set<String> warned = new HashSet<>();
     private TunnelNode.State state = TunnelNode.State.STARTING;
     private long peers;
+    private volatile boolean done;
 
     /** @param ends the local ports, in words */
     TunnelWatch(TunnelNode node, Tunnel tunnel, String ends, PrintWriter err) {
@@ -33,8 +34,6 @@ final class TunnelWatch implements AutoCloseable {
         this.tunnel = tunnel;
         this.ends = ends;
         this.err = err;
-        thread.setDaemon(true);
-        thread.start();
     }
 
     /** For a progress line. */
@@ -45,38 +44,37 @@ final class TunnelWatch implements AutoCloseable {
                 + (counts.queueFull() + counts.undeliverable() + counts.abandoned()) + " dropped";
     }
 
-    @Override
-    public void close() {
-        done.countDown();
+    /** Watches on a thread of its own for as long as the node runs. */
+    TunnelNode.Result during(Supplier<TunnelNode.Result> run) {
+        CompletableFuture<Void> watching =
+                CompletableFuture.runAsync(this::watch, task -> new Thread(task, "lowcrest-watch").start());
         try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            return run.get();
+        } finally {
+            done = true;
+            watching.join();
         }
     }
 
     private void watch() {
         Tunnel.SystemDrops system = tunnel.systemDrops();
-        try {
-            for (long period = 1; !done.await(PERIOD_MS, TimeUnit.MILLISECONDS); period++) {
-                tellState();
-                Tunnel.Counts counts = tunnel.counts();
-                system = period % SYSTEM_PERIODS == 0 ? tunnel.systemDrops() : system;
-                for (TunnelReport.Drop drop : TunnelReport.Drop.values()) {
-                    if (drop.count(counts, system).orElse(0) > 0) {
-                        warnOnce("datagrams are being dropped: " + drop.explanation);
-                    }
-                }
-                if (tunnel.displacedClients() > 0) {
-                    warnOnce("clients are being displaced: " + TunnelReport.DISPLACEMENT);
-                }
-                int refusedVersion = node.refusedVersion();
-                if (refusedVersion != 0) {
-                    warnOnce(TunnelReport.mismatch(refusedVersion));
+        for (long period = 1; !done; period++) {
+            tellState();
+            Tunnel.Counts counts = tunnel.counts();
+            system = period % SYSTEM_PERIODS == 0 ? tunnel.systemDrops() : system;
+            for (TunnelReport.Drop drop : TunnelReport.Drop.values()) {
+                if (drop.count(counts, system).orElse(0) > 0) {
+                    warnOnce("datagrams are being dropped: " + drop.explanation);
                 }
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            if (tunnel.displacedClients() > 0) {
+                warnOnce("clients are being displaced: " + TunnelReport.DISPLACEMENT);
+            }
+            int refusedVersion = node.refusedVersion();
+            if (refusedVersion != 0) {
+                warnOnce(TunnelReport.mismatch(refusedVersion));
+            }
+            LockSupport.parkNanos(PERIOD_NS);
         }
     }
 

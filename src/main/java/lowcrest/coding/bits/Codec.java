@@ -11,9 +11,4 @@ public interface Codec {
     default boolean beliefs(float[] soft, int bytes, float[] beliefs) {
         return false;
     }
-
-    /** The share of the last decode's codewords that failed their checks; 0 for a code without checks. */
-    default double failedShare() {
-        return 0;
-    }
 }

@@ -8,9 +8,7 @@ public final class Crc16 {
 
     /** Writes the checksum of the first {@code length} bytes after them. */
     public static void append(byte[] data, int length) {
-        int crc = of(data, length);
-        data[length] = (byte) (crc >> 8);
-        data[length + 1] = (byte) crc;
+        BigEndian.write(data, length, BYTES, of(data, length));
     }
 
     /** Whether the first {@code length} bytes are followed by their checksum. */

@@ -23,7 +23,6 @@ public final class LdpcCodec implements Codec {
     private final byte[] parityBits;
     private final boolean[] passed;
     private float scale = 1;
-    private double failedShare;
 
     public LdpcCodec(LdpcPlan plan, int maxBytes) {
         this.plan = plan;
@@ -58,7 +57,7 @@ public final class LdpcCodec implements Codec {
         int parityStart = matrix.dataColumns * matrix.size;
         int codewords = plan.codewords(bytes);
         int allParity = plan.parityBits(bytes);
-        int failed = 0;
+
         scale = MinSum.STEPS * correction(soft, codedBits);
         for (int n = 0, dataAt = 0, parityAt = 0; n < codewords; n++) {
             int dataCount = LdpcPlan.before(n + 1, codewords, 8 * bytes) - dataAt;
@@ -68,13 +67,13 @@ public final class LdpcCodec implements Codec {
             Quantiser.toBytes(soft, dataAt + parityAt + dataCount, parityCount, scale, MAX_INPUT, word, parityStart);
             Arrays.fill(word, parityStart + parityCount, LdpcMatrix.COLUMNS * matrix.size, (byte) 0);
             passed[n] = decoder.decode(matrix, word);
-            failed += passed[n] ? 0 : 1;
+
             System.arraycopy(word, 0, dataBits, dataAt, dataCount);
             System.arraycopy(word, parityStart, parityBits, parityAt, parityCount);
             dataAt += dataCount;
             parityAt += parityCount;
         }
-        failedShare = failed / Math.max(1.0, codewords);
+
         Bits.packSigns(dataBits, bytes, data, 0);
     }
 
@@ -87,11 +86,6 @@ public final class LdpcCodec implements Codec {
         float rate = (float) plan.rate();
         float raised = Math.max(1, (10 * rate - 2.5f) / sizes.quantile(0.5));
         return Math.min(raised, 5 * rate / sizes.quantile(0.6 * (1 - rate)));
-    }
-
-    @Override
-    public double failedShare() {
-        return failedShare;
     }
 
     @Override

@@ -1,8 +1,6 @@
 package lowcrest.coding.ldpc;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +9,8 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import lowcrest.dsp.Simd;
 import lowcrest.fault.BadInput;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * One parity-check matrix of IEEE 802.11n: 24 columns of square blocks of size Z, each empty or an identity shifted
@@ -130,15 +130,12 @@ final class LdpcMatrix {
     }
 
     private static List<LdpcMatrix> readAll() {
-        try (InputStream in = Objects.requireNonNull(LdpcMatrix.class.getResourceAsStream("ldpc-prototypes.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.US_ASCII)
-                    .lines()
-                    .filter(line -> !line.startsWith("#"))
-                    .map(line -> List.of(line.split(" ", -1)))
-                    .map(words -> new LdpcMatrix(Integer.parseInt(words.get(1)), words.subList(2, words.size())))
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        URL table = Objects.requireNonNull(LdpcMatrix.class.getResource("ldpc-prototypes.txt"));
+        return Uncheck.get(() -> IOUtils.toString(table, StandardCharsets.US_ASCII))
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .map(line -> List.of(line.split(" ", -1)))
+                .map(words -> new LdpcMatrix(Integer.parseInt(words.get(1)), words.subList(2, words.size())))
+                .toList();
     }
 }

@@ -11,6 +11,7 @@ import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
 import lowcrest.recording.SampleFormat;
 import lowcrest.station.ReceiveNode;
+import lowcrest.station.Station;
 import lowcrest.station.Threading;
 import lowcrest.station.ring.Breaker;
 import lowcrest.waveform.Profile;
@@ -47,7 +48,8 @@ record MemoryRadio(boolean isRealTime, Consumer<SampleListener> reception) imple
     /** Returns a receiving node on this radio, which drops its datagrams and sends no feedback. */
     ReceiveNode receiver(Profile profile, Consumer<ReceivedFrame> observer, Threading threading) {
         LinkReceiver link = new LinkReceiver(profile, (number, data, at, length) -> {}, FeedbackSink.NONE);
-        return new ReceiveNode(profile, link, this, SampleSink.NONE, observer, threading, new Breaker());
+        Station listener = new Station(profile, this, threading, new Breaker());
+        return new ReceiveNode(listener, link, SampleSink.NONE, observer, null);
     }
 
     @Override

@@ -11,20 +11,20 @@ import lowcrest.modem.WaveformChoice;
 record ActivePlan(DrivePlan plan, CrestStage crest, DriveControl control) implements Drives {
     @Override
     public Drive usual(WaveformChoice waveform, Modulation modulation) {
-        return measured(plan.usual, new DrivePlan.Signal(waveform, modulation, true))
+        return measured(plan.usual(), new DrivePlan.Signal(waveform, modulation, true))
                 .copyFor(this);
     }
 
     @Override
     public List<Drive> ladder(WaveformChoice waveform, Modulation modulation, boolean faded) {
-        return measured(plan.ladders, new DrivePlan.Signal(waveform, modulation, faded)).stream()
+        return measured(plan.ladders(), new DrivePlan.Signal(waveform, modulation, faded)).stream()
                 .map(drive -> drive.copyFor(this))
                 .toList();
     }
 
     @Override
     public boolean backoffCosts() {
-        return plan.backoffCosts;
+        return plan.backoffCosts();
     }
 
     private static <T> T measured(Map<DrivePlan.Signal, T> drives, DrivePlan.Signal signal) {

@@ -2,6 +2,7 @@ package lowcrest.modem.drive;
 
 import java.util.Objects;
 import lowcrest.amplifier.Emission;
+import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.amplifier.drive.UnreachableLimit;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
@@ -84,15 +85,9 @@ public final class AmplifierDriver {
     /** @param typical whether the drive's level should follow this frame, unless it is a probe */
     private boolean meetsLimit(OutgoingFrame frame, Drive drive, double clipDb, boolean typical) {
         Samples signal = drive.active().crest().reduced(ideal, frame.layout, clipDb, reduced);
-        drive.active()
-                .control()
-                .drive(
-                        signal,
-                        frame.sampleCount(),
-                        drive.level,
-                        frame.samples,
-                        frame.emission,
-                        typical && !frame.isProbe());
+        DriveControl control = drive.active().control();
+        control.drive(
+                signal, frame.sampleCount(), drive.level, frame.samples, frame.emission, typical && !frame.isProbe());
         return frame.emission.framesOverLimit() == 0;
     }
 

@@ -1,5 +1,6 @@
 package lowcrest.modem.drive;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,45 +11,24 @@ import lowcrest.waveform.Profile;
 /**
  * An amplifier's model, predistorter and limit, with the drives that were measured on them. It never changes, so one thread can
  * make it while another sends; {@link lowcrest.modem.TransmitChain#use} then puts it in force between two frames.
+ *
+ * @param settings the model, the predistorter that follows from it, and the target
+ * @param generation counts the changes of settings that led to this plan, from 0
+ * @param usual the drives in the order of their measurement. A transmit chain works on copies of them, as of the ladders
  */
-public final class DrivePlan {
+public record DrivePlan(
+        Profile profile,
+        DriveSettings settings,
+        int generation,
+        boolean backoffCosts,
+        Map<Signal, Drive> usual,
+        Map<Signal, List<Drive>> ladders) {
     /** What a drive is measured for. */
-    record Signal(WaveformChoice waveform, Modulation modulation, boolean faded) {}
+    public record Signal(WaveformChoice waveform, Modulation modulation, boolean faded) {}
 
-    final Profile profile;
-    final boolean backoffCosts;
-
-    /** In the order of their measurement. Only copies of these drives are handed out. */
-    final Map<Signal, Drive> usual;
-
-    final Map<Signal, List<Drive>> ladders;
-
-    private final DriveSettings settings;
-    private final int generation;
-
-    DrivePlan(
-            Profile profile,
-            DriveSettings settings,
-            int generation,
-            boolean backoffCosts,
-            Map<Signal, Drive> usual,
-            Map<Signal, List<Drive>> ladders) {
-        this.profile = profile;
-        this.settings = settings;
-        this.generation = generation;
-        this.backoffCosts = backoffCosts;
-        this.usual = new LinkedHashMap<>(usual);
-        this.ladders = new LinkedHashMap<>(ladders);
-    }
-
-    /** The model, the predistorter that follows from it, and the target. */
-    public DriveSettings settings() {
-        return settings;
-    }
-
-    /** Counts the changes of settings that led to this plan, from 0. */
-    public int generation() {
-        return generation;
+    public DrivePlan {
+        usual = Collections.unmodifiableMap(new LinkedHashMap<>(usual));
+        ladders = Collections.unmodifiableMap(new LinkedHashMap<>(ladders));
     }
 
     /**

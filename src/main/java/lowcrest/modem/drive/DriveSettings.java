@@ -91,16 +91,9 @@ public record DriveSettings(
     }
 
     public DriveSettings withClipDb(double db) {
+        OptionalDouble level = OptionalDouble.of(db);
         return new DriveSettings(
-                amplifier,
-                predistort,
-                crest,
-                OptionalDouble.of(db),
-                target,
-                toleranceDb,
-                converter,
-                extrapolated,
-                realTime);
+                amplifier, predistort, crest, level, target, toleranceDb, converter, extrapolated, realTime);
     }
 
     /** The same limits, kept by other means. */
@@ -111,16 +104,9 @@ public record DriveSettings(
 
     /** The same, with its figures marked as extrapolated if {@code outside} says that the model does not cover this use. */
     public DriveSettings extrapolatedIf(boolean outside) {
+        boolean marked = extrapolated || outside;
         return new DriveSettings(
-                amplifier,
-                predistort,
-                crest,
-                clipDb,
-                target,
-                toleranceDb,
-                converter,
-                extrapolated || outside,
-                realTime);
+                amplifier, predistort, crest, clipDb, target, toleranceDb, converter, marked, realTime);
     }
 
     /** What the figures of this emission rest on. */
@@ -166,18 +152,10 @@ public record DriveSettings(
      */
     public DriveControl control(Profile profile, boolean metered, Samples emitted) {
         boolean measuresLeakage = isLimit() || (metered && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE);
-        return new DriveControl(
-                amplifier.saturationAmplitude(),
-                predistorter(profile),
-                target,
-                new DriveScorer(
-                        amplifier,
-                        realTime ? running().sketch() : Optional.empty(),
-                        converter,
-                        toleranceDb,
-                        profile.oversample(),
-                        measuresLeakage,
-                        emitted));
+        Optional<Amplifier> sketch = realTime ? running().sketch() : Optional.empty();
+        DriveScorer scorer = new DriveScorer(
+                amplifier, sketch, converter, toleranceDb, profile.oversample(), measuresLeakage, emitted);
+        return new DriveControl(amplifier.saturationAmplitude(), predistorter(profile), target, scorer);
     }
 
     /** The amplifier as every transmit chain runs it: under a limit, with the smaller predistorter that keeps up with a radio. */

@@ -27,7 +27,7 @@ final class DriveTrial {
     private final DriveSettings settings;
     private final Modulator modulator;
     private final DriveControl control;
-    private final Fidelity fidelity;
+
     private final OutgoingFrame frame;
     private final Samples reduced;
     private final Samples driven;
@@ -46,7 +46,6 @@ final class DriveTrial {
         control = settings.control(profile, /* metered= */ false, emitted);
         crest = new CrestStage(profile, settings);
         modulator = new Modulator(profile);
-        fidelity = new Fidelity(profile);
     }
 
     /** Finds the drive that meets the target at this clip level. The search starts {@code near} a known level, if there is one. */
@@ -58,7 +57,7 @@ final class DriveTrial {
         double meanPower = sums.energy(emitted, 0, count) / count;
         int body = frame.layout.blocksStart() + profile.prefixSamples();
         double trainingPower = sums.energy(emitted, body, profile.fftSize()) / profile.fftSize();
-        fidelity.measure(frame.samples, emitted, frame.layout.payloadStart(1), count);
+        Fidelity fidelity = Fidelity.of(profile, frame.samples, emitted, frame.layout.payloadStart(1), count);
         // Training blocks lie among the payload's and are not clipped, so their share is taken out.
         double trainingShare = 1.0 / (frame.plan.trainingSpacing + 1);
         double usefulPower = fidelity.usefulPower() / (sums.energy(frame.samples, 0, count) / count);

@@ -11,29 +11,21 @@ import lowcrest.waveform.Profile;
  * Splits an amplifier's output into what a receiver can use and what it cannot. The usable part of each frequency bin is that
  * which is coherent with the ideal signal, |Σ y·x*|² / Σ |x|², so a linear ripple, which the equaliser undoes, is no error.
  * Nor is anything outside the channel.
+ *
+ * @param distortion the error's power over that of the usable part
  */
-final class Fidelity {
+record Fidelity(double usefulPower, double distortion) {
     /** The error that float arithmetic can still resolve. */
     static final double LEAST_ERROR = 1e-7;
 
-    private final int subcarriers;
-    private final Fft fft;
-    private final float[] window;
-    private final Samples x;
-    private final Samples y;
-    private double usefulPower;
-    private double distortion;
-
-    Fidelity(Profile profile) {
-        subcarriers = profile.subcarriers();
-        fft = new Fft(profile.fftSize());
-        window = Windows.hann(fft.size());
-        x = new Samples(fft.size());
-        y = new Samples(fft.size());
-    }
-
-    void measure(Samples ideal, Samples emitted, int from, int to) {
-        int size = fft.size();
+    /** Compares samples [from, to) of the two signals. */
+    static Fidelity of(Profile profile, Samples ideal, Samples emitted, int from, int to) {
+        int subcarriers = profile.subcarriers();
+        int size = profile.fftSize();
+        Fft fft = new Fft(size);
+        float[] window = Windows.hann(size);
+        Samples x = new Samples(size);
+        Samples y = new Samples(size);
         double[][] sums = new double[subcarriers][4];
         int segments = 0;
         for (int at = from; at + size <= to; at += size / 2, segments++) {
@@ -57,16 +49,8 @@ final class Fidelity {
         }
         // Each bin's fit has taken one segment's worth of the error.
         double error = Math.max(LEAST_ERROR * total, (total - coherent) * segments / Math.max(1, segments - 1));
-        distortion = error / (total - error);
-        usefulPower = new Correlator().energy(emitted, from, to - from) / (to - from) / (1 + distortion);
-    }
-
-    double usefulPower() {
-        return usefulPower;
-    }
-
-    /** The error's power over the usable part's. */
-    double distortion() {
-        return distortion;
+        double distortion = error / (total - error);
+        return new Fidelity(
+                new Correlator().energy(emitted, from, to - from) / (to - from) / (1 + distortion), distortion);
     }
 }

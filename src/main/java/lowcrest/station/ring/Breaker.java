@@ -28,4 +28,11 @@ public final class Breaker {
             throw cause instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(cause);
         }
     }
+
+    /** Returns a thread, not yet started, whose failure trips this breaker. */
+    public Thread newThread(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setUncaughtExceptionHandler((failed, cause) -> trip(cause));
+        return thread;
+    }
 }

@@ -13,27 +13,25 @@ public final class FeedbackQueue implements FeedbackSource, FeedbackSink {
     private final byte[][] messages;
     private final int[] lengths;
     private final long[] arrivals;
-    private long delaySamples = -1;
+    /** Negative if a report can be polled at once, whatever the two ends' clocks say. */
+    private final long delaySamples;
+
     private volatile long written;
     private volatile long read;
 
     public FeedbackQueue(Profile profile) {
-        this(profile, USUAL_CAPACITY);
+        this(profile, USUAL_CAPACITY, -1);
     }
 
-    /** For a simulation on one thread: each report can be polled so many samples after it was sent. */
+    /** Returns a queue for a simulation, in which each report can be polled so many samples after it was sent. */
     public static FeedbackQueue delayed(Profile profile, long delaySamples) {
-        FeedbackQueue queue = new FeedbackQueue(profile, Math.max(USUAL_CAPACITY, capacityFor(profile, delaySamples)));
-        queue.delaySamples = delaySamples;
-        return queue;
+        // There is room for a report on each frame that can pass during the delay, or while the sender is busy.
+        long frames = (delaySamples + 2L * FrameLayout.maxSamples(profile)) / new FrameLayout(profile).samples();
+        return new FeedbackQueue(profile, Math.max(USUAL_CAPACITY, (int) frames + 8), delaySamples);
     }
 
-    /** One message for each frame that fits in the delay, and in the longest frame, while the sender is not looking. */
-    public static int capacityFor(Profile profile, long delaySamples) {
-        return (int) ((delaySamples + 2L * FrameLayout.maxSamples(profile)) / new FrameLayout(profile).samples()) + 8;
-    }
-
-    public FeedbackQueue(Profile profile, int capacity) {
+    private FeedbackQueue(Profile profile, int capacity, long delaySamples) {
+        this.delaySamples = delaySamples;
         messages = new byte[capacity][Feedback.maxBytes(profile.subcarriers())];
         lengths = new int[capacity];
         arrivals = new long[capacity];
@@ -41,17 +39,13 @@ public final class FeedbackQueue implements FeedbackSource, FeedbackSink {
 
     @Override
     public void send(long nowSamples, byte[] message, int length) {
-        put(delaySamples < 0 ? Long.MIN_VALUE : nowSamples + delaySamples, message, length);
-    }
 
-    /** The message can be polled from this position on. */
-    public void put(long arrival, byte[] message, int length) {
         long count = written;
         int slot = (int) (count % lengths.length);
         if (count - read < lengths.length && length <= messages[slot].length) {
             System.arraycopy(message, 0, messages[slot], 0, length);
             lengths[slot] = length;
-            arrivals[slot] = arrival;
+            arrivals[slot] = delaySamples < 0 ? Long.MIN_VALUE : nowSamples + delaySamples;
             written = count + 1;
         }
     }

@@ -9,12 +9,7 @@ import com.lmax.disruptor.WaitStrategy;
  * Sleeps until the stage ahead has finished a slot. The Disruptor's own blocking strategies sleep only until the producer
  * publishes, and then spin for as long as the stage ahead works, which for a frame is a whole core wasted.
  */
-final class ParkingWaitStrategy implements WaitStrategy {
-    private final Waiters waiters;
-
-    ParkingWaitStrategy(Waiters waiters) {
-        this.waiters = waiters;
-    }
+record ParkingWaitStrategy(Waiters waiters) implements WaitStrategy {
 
     @Override
     public long waitFor(long sequence, Sequence cursor, Sequence ahead, SequenceBarrier barrier) throws AlertException {

@@ -9,8 +9,10 @@ import com.lmax.disruptor.Sequence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +30,11 @@ public final class Ring<T> implements AutoCloseable {
     private final Waiters waiters;
     private final List<BatchEventProcessor<T>> processors = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
-    private final Waiters.Condition finished;
+    private final LongPredicate finished;
     private final @Nullable EventPoller<T> poller;
     private final EventPoller.Handler<T> onPoll;
+    private final AtomicInteger mostFilled = new AtomicInteger();
     private long claimed = -1;
-    private @Nullable RingGauge gauge;
     private @Nullable Thread owner;
 
     public Ring(
@@ -128,14 +130,14 @@ public final class Ring<T> implements AutoCloseable {
         return buffer.getBufferSize();
     }
 
-    /** The crew's, then the stages'. */
+    /** Returns the threads of the crew, and then those of the stages. */
     public List<Thread> threads() {
         return threads;
     }
 
-    /** Before the first slot is claimed. */
-    public void report(RingGauge to) {
-        gauge = to;
+    /** Returns the most slots that were in use since the last call. Any thread may ask. */
+    public int takeMostFilled() {
+        return Math.max(mostFilled.getAndSet(0), filled());
     }
 
     /** The next slot to fill, once the last stage has let go of it. */
@@ -147,9 +149,7 @@ public final class Ring<T> implements AutoCloseable {
 
     public void publish() {
         buffer.publish(claimed);
-        if (gauge != null) {
-            gauge.note();
-        }
+        mostFilled.accumulateAndGet(filled(), Math::max);
     }
 
     /** Waits until every published slot has passed every stage. */

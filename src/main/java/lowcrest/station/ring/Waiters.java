@@ -3,14 +3,11 @@ package lowcrest.station.ring;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a few threads sleep until another has made progress, with no lock. Waking them costs next to nothing if none sleeps. */
 public final class Waiters {
-    /** Something that a thread waits for, given the number it waits with. */
-    public interface Condition {
-        boolean holds(long wanted);
-    }
 
     /** A sleeper looks up this often anyway, which is how it notices a failure elsewhere. */
     private static final long PARK_NS = 100_000_000;
@@ -22,12 +19,12 @@ public final class Waiters {
         sleepers = new AtomicReferenceArray<>(threads);
     }
 
-    /** Sleeps until the condition holds, or throws the breaker's failure. */
-    public void await(Condition condition, long wanted, Breaker breaker) {
-        while (!condition.holds(wanted)) {
+    /** Sleeps until the condition holds of the number {@code wanted}, or throws the breaker's failure. */
+    public void await(LongPredicate condition, long wanted, Breaker breaker) {
+        while (!condition.test(wanted)) {
             breaker.check();
             int place = register();
-            if (!condition.holds(wanted)) {
+            if (!condition.test(wanted)) {
                 park();
             }
             deregister(place);

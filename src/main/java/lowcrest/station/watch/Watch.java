@@ -59,33 +59,29 @@ public record Watch(
 
     public void showSamples(Ring<?> ring, boolean realTime, ReceiveCounters counters) {
         RingGauge.Kind kind = realTime ? RingGauge.Kind.DROPS : RingGauge.Kind.WAITS;
-        show(ring, "samples heard", kind, List.of("search and demodulator"), List.of(), counters);
+        show(ring, "samples heard", kind, List.of("search and demodulator"), counters);
     }
 
     /**
-     * Shows a ring from now on.
+     * Shows a ring from now on. One that feeds a radio is filled by the calling thread, which is shown with it.
      *
      * @param stages a name for each of its threads
-     * @param others threads that fill it
      * @param counters where its losses are counted, if it can have any
      */
     public void show(
-            Ring<?> ring,
-            String name,
-            RingGauge.Kind kind,
-            List<String> stages,
-            List<RingGauge.Stage> others,
-            @Nullable ReceiveCounters counters) {
+            Ring<?> ring, String name, RingGauge.Kind kind, List<String> stages, @Nullable ReceiveCounters counters) {
+
         if (gauges == null) {
             return;
         }
         String prefix = receiver == null && kind != RingGauge.Kind.FEEDS ? "replies: " : "";
-        List<RingGauge.Stage> all = new ArrayList<>(others);
+        List<RingGauge.Stage> all = new ArrayList<>();
+        if (kind == RingGauge.Kind.FEEDS) {
+            all.add(new RingGauge.Stage("policy and framer", Thread.currentThread()));
+        }
         for (int n = 0; n < stages.size(); n++) {
             all.add(new RingGauge.Stage(prefix + stages.get(n), ring.threads().get(n)));
         }
-        RingGauge gauge = new RingGauge(prefix + name, kind, ring.slots(), ring::filled, all, counters);
-        ring.report(gauge);
-        gauges.put(gauge.name(), gauge);
+        gauges.put(prefix + name, new RingGauge(prefix + name, kind, ring, List.copyOf(all), counters));
     }
 }

@@ -2,6 +2,7 @@ package lowcrest.waveform.awpm;
 
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.waveform.Advice;
+import lowcrest.waveform.FixedPlanner;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.PacketTree;
 import lowcrest.waveform.Planner;
@@ -17,8 +18,10 @@ import org.jspecify.annotations.Nullable;
  *
  * The thresholds ask the receiver to prune the tree itself and feed that back. They count hundredths of a decibel, with
  * 65535 for infinity.
+ *
+ * @param loading whether a link that is free to choose may give each leaf its own modulation and power
  */
-public final class PacketPlanner implements Planner {
+public record PacketPlanner(TreePruner pruner, int basisCode, boolean asksForAdvice, Loads loading) implements Planner {
     public static final String USAGE =
             "alpha=-14,beta0=0,beta1=inf,basis=shannon,\n  filters=one-sided|real,feedback=channel|tree,loading=off";
 
@@ -27,40 +30,22 @@ public final class PacketPlanner implements Planner {
     private static final int REQUEST_BYTES = 7;
     private static final int INFINITE = 0xFFFF;
 
-    private final TreePruner pruner;
-    private final int basisCode;
-    private final boolean asksForTrees;
-    private final Loads loading;
-
-    public PacketPlanner(WaveformSettings settings) {
-        pruner = new TreePruner(
+    public static PacketPlanner of(WaveformSettings settings) {
+        TreePruner pruner = new TreePruner(
                 settings.decibels("alpha", -14),
                 settings.decibels("beta0", 0),
                 settings.decibels("beta1", Double.POSITIVE_INFINITY));
-        basisCode = Basis.of(settings, Basis.IDEAL).code();
-        asksForTrees = settings.choice("feedback", "channel", "tree").equals("tree");
-        loading = Loads.of(settings, Loads.NEVER) == Loads.NEVER ? Loads.NEVER : Loads.WHEN_FREE;
+        return new PacketPlanner(
+                pruner,
+                Basis.of(settings, Basis.IDEAL).code(),
+                settings.choice("feedback", "channel", "tree").equals("tree"),
+                Loads.of(settings, Loads.NEVER) == Loads.NEVER ? Loads.NEVER : Loads.WHEN_FREE);
     }
 
     /** For the baselines with a fixed tree, whose one parameter is the basis, unless that is the paper's. */
     public static Planner ofFixedTree(WaveformSettings settings) {
         Basis basis = Basis.of(settings, Basis.PAPERS);
-        return basis.equals(Basis.PAPERS) ? Planner.NONE : Planner.fixed((byte) basis.code());
-    }
-
-    public TreePruner pruner() {
-        return pruner;
-    }
-
-    @Override
-    public boolean asksForAdvice() {
-        return asksForTrees;
-    }
-
-    /** A link that is free to choose may give each leaf its own modulation and power. */
-    @Override
-    public Loads loading() {
-        return loading;
+        return basis.equals(Basis.PAPERS) ? Planner.NONE : new FixedPlanner(basis.code(), 1, Loads.NEVER);
     }
 
     @Override
@@ -112,7 +97,7 @@ public final class PacketPlanner implements Planner {
 
     private int finish(byte[] parameters, int treeBytes) {
         parameters[treeBytes] = (byte) basisCode;
-        if (!asksForTrees) {
+        if (!asksForAdvice) {
             return treeBytes + (basisCode == Basis.IDEAL.code() ? 0 : 1);
         }
         writeDb(parameters, treeBytes + 1, -pruner.alphaDb());

@@ -60,11 +60,6 @@ final class RolledOffCarrier implements Waveform {
     }
 
     @Override
-    public boolean configure(byte[] parameters, int length) {
-        return length == 0;
-    }
-
-    @Override
     public int symbols(int blocks) {
         return blocks * blockSymbols;
     }

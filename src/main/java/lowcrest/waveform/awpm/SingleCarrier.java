@@ -5,6 +5,8 @@ import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
 import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.FixedPlanner;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.SoftCanceller;
@@ -33,7 +35,7 @@ public final class SingleCarrier implements Waveform {
         if (!(rolloff >= 0 && rolloff <= 1 && Math.abs(100 * rolloff - hundredths) < 1e-6)) {
             throw new BadInput("rolloff must be from 0 to 1, in steps of 0.01; got " + rolloff);
         }
-        return hundredths == 0 ? Planner.NONE : Planner.fixed((byte) hundredths);
+        return hundredths == 0 ? Planner.NONE : new FixedPlanner((int) hundredths, 1, Loads.NEVER);
     }
 
     @Override

@@ -6,6 +6,8 @@ import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.FixedPlanner;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
@@ -51,7 +53,7 @@ public final class Fractal implements Waveform {
         Basis basis = Basis.of(settings, Basis.IDEAL);
         return scales == USUAL_SCALES && basis.equals(Basis.IDEAL)
                 ? Planner.NONE
-                : Planner.fixed((byte) scales, (byte) basis.code());
+                : new FixedPlanner(scales << 8 | basis.code(), PARAMETER_BYTES, Loads.NEVER);
     }
 
     @Override
@@ -86,7 +88,7 @@ public final class Fractal implements Waveform {
 
     @Override
     public void modulate(Samples symbols, int blocks, Samples out, int at) {
-        reserve(blocks);
+        copies = copies.withRoomFor(blocks * subcarriers);
         copies.values.clear(0, blocks * subcarriers);
         int run = width(0);
         for (int scale = 0; scale < scales; scale++) {
@@ -108,7 +110,7 @@ public final class Fractal implements Waveform {
             quieter = new QuieterChannel(channel, subcarriers);
         }
         quieter.follow(channel, 1 / widestEnergy());
-        reserve(blocks);
+        copies = copies.withRoomFor(blocks * subcarriers);
         wavelets().demodulate(in, at, blocks, quieter, modulation, copies);
 
         int count = symbols(blocks);
@@ -131,7 +133,7 @@ public final class Fractal implements Waveform {
 
     @Override
     public int predictSnr(float[] subcarrierSnr, float[] symbolSnr) {
-        reserve(1);
+        copies = copies.withRoomFor(subcarriers);
         float[] raised = copies.values.re;
         Arithmetic.scale(subcarrierSnr, 0, widestEnergy(), raised, 0, subcarriers);
         wavelets().predictSnr(raised, copies.snr);
@@ -167,12 +169,6 @@ public final class Fractal implements Waveform {
     /** Of a symbol's copies on the widest scale. */
     private float widestEnergy() {
         return (1 << (scales - 1)) * copyGain() * copyGain();
-    }
-
-    private void reserve(int blocks) {
-        if (copies.snr.length < blocks * subcarriers) {
-            copies = new SoftSymbols(blocks * subcarriers);
-        }
     }
 
     /** Wavelet packets on the tree of octaves: the root splits, its lower half does not, and then each lower half does. */

@@ -84,7 +84,7 @@ public final class FrontEqualizer {
         new Fft(folded.capacity()).forward(folded);
         float[] spectrum = new float[2 * FINE * ATOM_REACH + 1];
         for (int n = 0; n < spectrum.length; n++) {
-            spectrum[n] = folded.power(Math.abs(n - spectrum.length / 2));
+            spectrum[n] = folded.power(Math.abs(n - spectrum.length / 2) % folded.capacity());
         }
         float gain = (float) (1 / new Correlator().sum(spectrum, 0, spectrum.length));
         Arithmetic.scale(spectrum, 0, gain, spectrum, 0, spectrum.length);

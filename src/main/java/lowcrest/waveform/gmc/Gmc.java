@@ -1,5 +1,6 @@
 package lowcrest.waveform.gmc;
 
+import java.util.Objects;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.coding.bits.BigEndian;
@@ -7,8 +8,12 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
 import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.FixedPlanner;
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import lowcrest.waveform.WaveformSettings;
 import lowcrest.waveform.front.FrontEqualizer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * fade. The receiver equalises the samples, and then analyses them with the dual window, so atoms do not interfere.
  */
 public final class Gmc implements Waveform {
-    static final int PARAMETER_BYTES = 2;
+    public static final String USAGE = "pulse=weak|strong|hann,step=1.09,loading=on";
+
+    private static final int PARAMETER_BYTES = 2;
 
     /** What one lattice needs. */
     private record Banks(int code, Atoms atoms, GaborBank synthesis, GaborBank analysis) {}
@@ -38,6 +45,21 @@ public final class Gmc implements Waveform {
         subcarriers = profile.subcarriers();
         rate = Atoms.receiverOversample(profile);
         row = new Samples(subcarriers);
+    }
+
+    /** Refuses, with the reason, a lattice that no receiver could undo. */
+    public static Planner planner(WaveformSettings settings) {
+        Lattice lattice = Lattice.of(settings);
+        boolean usual = lattice.equals(Lattice.USUAL);
+        if (!usual) {
+            Atoms.of(Profile.DEFAULT, lattice);
+        }
+        return new FixedPlanner(lattice.code(), usual ? 0 : PARAMETER_BYTES, Loads.of(settings, Loads.WHEN_FREE));
+    }
+
+    /** Returns the lattice of a planner that {@link #planner} made. */
+    public static Lattice lattice(Planner planner) {
+        return Objects.requireNonNull(Lattice.ofCode(((FixedPlanner) planner).code()));
     }
 
     @Override
@@ -102,13 +124,8 @@ public final class Gmc implements Waveform {
             int middle = profile.crossfadeSamples()
                     + lattice.synthesis.burstSamples(l + 1)
                     - lattice.atoms.pulse.length() / 2;
-            channel.equalizer()
-                    .unbias(
-                            row,
-                            equalizer.errors(middle / profile.blockSamples()),
-                            subcarriers,
-                            symbols,
-                            l * subcarriers);
+            float[] errors = equalizer.errors(middle / profile.blockSamples());
+            channel.equalizer().unbias(row, errors, subcarriers, symbols, l * subcarriers);
         }
     }
 
@@ -117,11 +134,6 @@ public final class Gmc implements Waveform {
     public int predictSnr(float[] subcarrierSnr, float[] symbolSnr) {
         Arithmetic.scale(subcarrierSnr, 0, 1 / banks().atoms.noiseFactor, symbolSnr, 0, subcarriers);
         return subcarriers;
-    }
-
-    @Override
-    public int bandAt(int subcarrier) {
-        return 1;
     }
 
     private int rows(int blocks) {

@@ -2,11 +2,15 @@ package lowcrest.waveform.lapped;
 
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
-import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
+import lowcrest.fault.BadInput;
 import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.FixedPlanner;
+import lowcrest.waveform.Loads;
+import lowcrest.waveform.Planner;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
+import lowcrest.waveform.WaveformSettings;
 import lowcrest.waveform.front.FrontEqualizer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,24 +19,9 @@ import org.jspecify.annotations.Nullable;
  * rows are orthogonal though each lasts several steps, and their low sidelobes keep a narrow interferer to a few subcarriers.
  */
 public final class Lapped implements Waveform {
-    static final int USUAL_OVERLAP = 4;
+    public static final String USAGE = "overlap=2|4|8,loading=on";
 
-    /** What one overlap needs. */
-    private static final class Filters {
-        final LappedBank bank;
-
-        /** A subcarrier's power spectrum, on the front equaliser's grid. */
-        final float[] spectrum;
-
-        Filters(Profile profile, int overlap) {
-            bank = new LappedBank(profile.subcarriers(), profile.fftSize(), overlap);
-            float[] own = FrontEqualizer.spectrum(LappedWindow.of(overlap, profile.fftSize()), profile.fftSize());
-            // Its two subchannels lie a quarter of a subcarrier, which is one point, to either side.
-            spectrum = new float[own.length];
-            Arithmetic.addScaled(own, 1, 0.5f, spectrum, 0, own.length - 1);
-            Arithmetic.addScaled(own, 0, 0.5f, spectrum, 1, own.length - 1);
-        }
-    }
+    private static final int USUAL_OVERLAP = 4;
 
     private final Profile profile;
     private final int subcarriers;
@@ -40,13 +29,21 @@ public final class Lapped implements Waveform {
     private int overlap = USUAL_OVERLAP;
 
     // These are made on first use, so that a node pays only for the waveforms that it meets.
-    private final @Nullable Filters[] byOverlap = new Filters[9];
+    private final @Nullable LappedBank[] byOverlap = new LappedBank[9];
     private @Nullable FrontEqualizer equalizer;
 
     public Lapped(Profile profile) {
         this.profile = profile;
         subcarriers = profile.subcarriers();
         row = new Samples(subcarriers);
+    }
+
+    public static Planner planner(WaveformSettings settings) {
+        double overlap = settings.number("overlap", USUAL_OVERLAP);
+        if (overlap != Math.rint(overlap) || !LappedWindow.isOverlap((int) overlap)) {
+            throw new BadInput("overlap must be 2, 4 or 8");
+        }
+        return new FixedPlanner((int) overlap, overlap == USUAL_OVERLAP ? 0 : 1, Loads.of(settings, Loads.WHEN_FREE));
     }
 
     @Override
@@ -73,7 +70,7 @@ public final class Lapped implements Waveform {
     public void modulate(Samples symbols, int blocks, Samples out, int at) {
         int start = at + profile.crossfadeSamples();
         out.clear(start, blocks * profile.blockSamples());
-        filters().bank.synthesise(symbols, rows(blocks), (float) Math.sqrt(profile.oversample()), out, start);
+        bank().synthesise(symbols, rows(blocks), (float) Math.sqrt(profile.oversample()), out, start);
     }
 
     @Override
@@ -82,12 +79,12 @@ public final class Lapped implements Waveform {
         if (equalizer == null) {
             equalizer = new FrontEqualizer(profile, profile.oversample());
         }
-        Filters filters = filters();
-        Samples equalised = equalizer.equalise(in, at, blocks, channel, filters.spectrum, 1);
+        LappedBank bank = bank();
+        Samples equalised = equalizer.equalise(in, at, blocks, channel, bank.spectrum, 1);
         for (int l = 0, rows = rows(blocks); l < rows; l++) {
             int start = profile.crossfadeSamples() + l * profile.fftSize();
-            filters.bank.analyse(equalised, start, (float) (1 / Math.sqrt(profile.oversample())), row);
-            float[] errors = equalizer.errors((start + filters.bank.length() / 2) / profile.blockSamples());
+            bank.analyse(equalised, start, (float) (1 / Math.sqrt(profile.oversample())), row);
+            float[] errors = equalizer.errors((start + bank.length() / 2) / profile.blockSamples());
             channel.equalizer().unbias(row, errors, subcarriers, symbols, l * subcarriers);
         }
     }
@@ -98,22 +95,17 @@ public final class Lapped implements Waveform {
         return subcarriers;
     }
 
-    @Override
-    public int bandAt(int subcarrier) {
-        return 1;
-    }
-
     private int rows(int blocks) {
         int steps = (blocks * profile.blockSamples() - profile.crossfadeSamples()) / profile.fftSize();
         return Math.max(0, steps - overlap + 1);
     }
 
-    private Filters filters() {
-        Filters filters = byOverlap[overlap];
-        if (filters == null) {
-            filters = new Filters(profile, overlap);
-            byOverlap[overlap] = filters;
+    private LappedBank bank() {
+        LappedBank bank = byOverlap[overlap];
+        if (bank == null) {
+            bank = new LappedBank(subcarriers, profile.fftSize(), overlap);
+            byOverlap[overlap] = bank;
         }
-        return filters;
+        return bank;
     }
 }

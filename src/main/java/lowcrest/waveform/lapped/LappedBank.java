@@ -3,6 +3,7 @@ package lowcrest.waveform.lapped;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.transform.Fft;
+import lowcrest.waveform.front.FrontEqualizer;
 
 /**
  * An extended lapped transform for complex signals, with one FFT a row. Subchannel m carries a real value on
@@ -11,6 +12,9 @@ import lowcrest.dsp.transform.Fft;
  * of M has its I on subchannel 2k − M − 1 and its Q on the next.
  */
 public final class LappedBank {
+    /** A subcarrier's power spectrum, on the front equaliser's grid. */
+    final float[] spectrum;
+
     private final int subcarriers;
     private final int step;
     private final int period;
@@ -37,6 +41,11 @@ public final class LappedBank {
         period = 2 * step;
         fft = new Fft(period);
         window = LappedWindow.of(overlap, step);
+        float[] own = FrontEqualizer.spectrum(window, step);
+        // A subcarrier's two subchannels lie a quarter of its width, which is one point of the grid, to either side.
+        spectrum = new float[own.length];
+        Arithmetic.addScaled(own, 1, 0.5f, spectrum, 0, own.length - 1);
+        Arithmetic.addScaled(own, 0, 0.5f, spectrum, 1, own.length - 1);
         for (int n = 0; n < window.length; n++) {
             window[n] *= (float) ((n / period % 2 == 0 ? 1 : -1) / Math.sqrt(step));
         }

@@ -15,7 +15,7 @@ public final class Crosstalk {
         bands = new double[atoms][0];
     }
 
-    /** Of atoms that do not disturb each other. */
+    /** Returns the crosstalk of atoms that do not disturb each other. */
     public static Crosstalk none(int atoms) {
         return new Crosstalk(atoms);
     }

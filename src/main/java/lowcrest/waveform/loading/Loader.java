@@ -2,27 +2,22 @@ package lowcrest.waveform.loading;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleFunction;
 import lowcrest.fault.BadInput;
 
 /** The ways to give each atom 0 to 10 bits, in pairs, at a target error rate and within a total power. */
 public enum Loader {
     /** Hughes-Hartogs, blind to interference. */
-    PLAIN("plain"),
+    PLAIN,
     /** Hughes-Hartogs, paying for interference. */
-    AWARE("aware"),
+    AWARE,
     /** Powers first, against noise and interference, and then the bits that they carry. */
-    WATER_FILLING("water-filling");
-
-    private final String label;
-
-    Loader(String label) {
-        this.label = label;
-    }
+    WATER_FILLING;
 
     /** The name that users type. */
     public String label() {
-        return label;
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Each atom's noise is positive, and referred to the transmitter: N/|H|². */

@@ -1,6 +1,7 @@
 package lowcrest.waveform.spread;
 
 import java.util.Objects;
+import java.util.function.IntFunction;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.coding.wavelet.Spreading;
@@ -18,18 +19,12 @@ import org.jspecify.annotations.Nullable;
  * changes their peaks.
  */
 public final class SpreadWaveform implements Waveform {
-    /** Makes the waveforms that can carry chips. */
-    public interface Carriers {
-        /** Null if this id names none. */
-        @Nullable
-        Waveform create(int id, Profile profile);
-    }
 
     private static final int IDS = 256;
 
     private final Profile profile;
     private final Family family;
-    private final Carriers carriers;
+    private final IntFunction<@Nullable Waveform> carriers;
     private final WaveletCoder coder;
     private int format = Family.USUAL;
     private Spreading spreading;
@@ -41,7 +36,8 @@ public final class SpreadWaveform implements Waveform {
     private byte[] carried = new byte[0];
     private SoftSymbols chips = new SoftSymbols(0);
 
-    public SpreadWaveform(Profile profile, Family family, Carriers carriers) {
+    /** @param carriers makes the waveform of an id, or gives null if that names none that can carry chips */
+    public SpreadWaveform(Profile profile, Family family, IntFunction<@Nullable Waveform> carriers) {
         this.profile = profile;
         this.family = family;
         this.carriers = carriers;
@@ -111,7 +107,8 @@ public final class SpreadWaveform implements Waveform {
 
     @Override
     public void modulate(Samples symbols, int blocks, Samples out, int at) {
-        int room = reserve(carrier().symbols(blocks));
+        int room = carrier().symbols(blocks);
+        chips = chips.withRoomFor(room);
         coder.encode(spreading, symbols, chips.values, room);
         carrier().modulate(chips.values, blocks, out, at);
     }
@@ -119,7 +116,8 @@ public final class SpreadWaveform implements Waveform {
     @Override
     public void demodulate(
             Samples in, int at, int blocks, ChannelTrack channel, Modulation modulation, SoftSymbols symbols) {
-        int room = reserve(carrier().symbols(blocks));
+        int room = carrier().symbols(blocks);
+        chips = chips.withRoomFor(room);
         carrier().demodulate(in, at, blocks, channel, modulation, chips);
         WaveletCoder.Decoder linear =
                 channel.equalizer() == Equalizer.ZF ? WaveletCoder.Decoder.ZF : WaveletCoder.Decoder.MMSE;
@@ -129,7 +127,7 @@ public final class SpreadWaveform implements Waveform {
 
     @Override
     public int predictSnr(float[] subcarrierSnr, float[] symbolSnr) {
-        reserve(profile.subcarriers());
+        chips = chips.withRoomFor(profile.subcarriers());
         return coder.predictSnr(spreading, chips.snr, carrier().predictSnr(subcarrierSnr, chips.snr), symbolSnr);
     }
 
@@ -145,20 +143,13 @@ public final class SpreadWaveform implements Waveform {
         System.arraycopy(parameters, ownBytes, carried, 0, parameters.length - ownBytes);
     }
 
-    private int reserve(int count) {
-        if (chips.snr.length < count) {
-            chips = new SoftSymbols(count);
-        }
-        return count;
-    }
-
     private Waveform carrier() {
         return Objects.requireNonNull(carrier(Family.carrierId(format)));
     }
 
     private @Nullable Waveform carrier(int id) {
         if (made[id] == null) {
-            made[id] = carriers.create(id, profile);
+            made[id] = carriers.apply(id);
         }
         return made[id];
     }

@@ -12,6 +12,7 @@ final class Footprint {
     private static final double TOLERANCE = 1e-3;
     private static final float NEGLIGIBLE_SHARE = 1e-9f;
 
+    private final String name;
     private final int size;
 
     /** For each symbol, the subcarriers that carry it and their shares. */
@@ -25,6 +26,7 @@ final class Footprint {
     private final boolean even;
 
     Footprint(String name, BlockPrecoder precoder, int size) {
+        this.name = name;
         this.size = size;
         carriers = new int[size][];
         shares = new float[size][];
@@ -35,13 +37,13 @@ final class Footprint {
             Samples column = new Samples(size);
             column.re[s] = 1;
             precoder.spread(column.re, column.im);
-            note(name, s, column);
+            note(s, column);
             for (int k = 0; k < size; k++) {
                 sum.re[k] += mixture.re[s] * column.re[k] - mixture.im[s] * column.im[k];
                 sum.im[k] += mixture.re[s] * column.im[k] + mixture.im[s] * column.re[k];
             }
         }
-        checkOn(name, precoder, mixture, sum);
+        checkOn(precoder, mixture, sum);
         bandEnd = bands();
         even = IntStream.range(0, size).allMatch(this::fillsItsBandEvenly);
     }
@@ -69,12 +71,9 @@ final class Footprint {
         }
     }
 
-    private void note(String name, int symbol, Samples column) {
+    private void note(int symbol, Samples column) {
         double energy = energy(column);
-        require(
-                Math.abs(energy - 1) < TOLERANCE,
-                name,
-                "spread gives a symbol of energy 1 the energy " + (float) energy);
+        require(Math.abs(energy - 1) < TOLERANCE, "spread gives a symbol of energy 1 the energy " + (float) energy);
         carriers[symbol] = IntStream.range(0, size)
                 .filter(k -> column.power(k) > NEGLIGIBLE_SHARE)
                 .toArray();
@@ -84,14 +83,14 @@ final class Footprint {
         }
     }
 
-    private void checkOn(String name, BlockPrecoder precoder, Samples symbols, Samples sumOfColumns) {
+    private void checkOn(BlockPrecoder precoder, Samples symbols, Samples sumOfColumns) {
         Samples block = new Samples(size);
         symbols.copyTo(0, block, 0, size);
         precoder.spread(block.re, block.im);
-        require(isNear(block, sumOfColumns), name, "spread is not linear");
-        require(Math.abs(energy(block) / energy(symbols) - 1) < TOLERANCE, name, "spread changes a block's energy");
+        require(isNear(block, sumOfColumns), "spread is not linear");
+        require(Math.abs(energy(block) / energy(symbols) - 1) < TOLERANCE, "spread changes a block's energy");
         precoder.despread(block.re, block.im);
-        require(isNear(block, symbols), name, "despread does not undo spread");
+        require(isNear(block, symbols), "despread does not undo spread");
     }
 
     private int[] bands() {
@@ -129,7 +128,7 @@ final class Footprint {
         return IntStream.range(0, size).allMatch(k -> Math.hypot(a.re[k] - b.re[k], a.im[k] - b.im[k]) < TOLERANCE);
     }
 
-    private void require(boolean holds, String name, String otherwise) {
+    private void require(boolean holds, String otherwise) {
         if (!holds) {
             throw new BadInput("the waveform " + name + " is not unitary on " + size + " subcarriers: " + otherwise);
         }

@@ -8,17 +8,17 @@ import lowcrest.fault.BadInput;
 import lowcrest.spi.BlockPrecoder;
 import lowcrest.spi.WaveformProvider;
 import lowcrest.waveform.PrecodedWaveform;
-import lowcrest.waveform.Precoder;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 
 /** Another project's transform. What the equaliser and the policy need to know of it comes from its {@link Footprint}. */
-public final class UserPrecoder implements Precoder {
+public final class UserPrecoder extends PrecodedWaveform {
     private final BlockPrecoder transform;
     private final Footprint footprint;
     private final float[] scratch;
 
-    private UserPrecoder(BlockPrecoder transform, Footprint footprint, int subcarriers) {
+    private UserPrecoder(Profile profile, BlockPrecoder transform, Footprint footprint) {
+        super(profile, /* spreadsAlike= */ footprint.isEven());
         this.transform = transform;
         this.footprint = footprint;
         scratch = new float[subcarriers];
@@ -40,27 +40,22 @@ public final class UserPrecoder implements Precoder {
             }
             Footprint footprint =
                     footprints.computeIfAbsent(subcarriers, size -> new Footprint(provider.name(), transform, size));
-            return new PrecodedWaveform(profile, new UserPrecoder(transform, footprint, subcarriers));
+            return new UserPrecoder(profile, transform, footprint);
         };
     }
 
     @Override
-    public boolean spreadsAlike() {
-        return footprint.isEven();
-    }
-
-    @Override
-    public void spread(Samples block) {
+    protected void spread(Samples block) {
         transform.spread(block.re, block.im);
     }
 
     @Override
-    public void despread(Samples block) {
+    protected void despread(Samples block) {
         transform.despread(block.re, block.im);
     }
 
     @Override
-    public void averageOverSymbols(float[] values) {
+    protected void averageOverSymbols(float[] values) {
         footprint.average(values, scratch);
     }
 

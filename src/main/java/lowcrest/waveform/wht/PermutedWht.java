@@ -1,27 +1,26 @@
 package lowcrest.waveform.wht;
 
-import java.util.Arrays;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.BigEndian;
-import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
-import lowcrest.waveform.Precoder;
+import lowcrest.waveform.PrecodedWaveform;
+import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The precoder of every {@link Variant}. Its parameters are a {@link Selection} and then, if the receiver is told them, each
  * block's choice in ⌈log₂ candidates⌉ bits. Tables and scratch are made on first use, since most nodes never need them.
  */
-final class PermutedWht implements Precoder {
+final class PermutedWht extends PrecodedWaveform {
     /** No frame's parameters are longer. */
     private static final int MAX_CHOICE_BYTES = 1024;
 
     private final Variant variant;
-    private final int subcarriers;
+
     private final Selection usual;
-    private final byte[] selectionBytes;
+
     private final byte[] choices = new byte[MAX_CHOICE_BYTES];
-    private final Correlator sums = new Correlator();
+
     private Selection selection;
     private @Nullable HadamardSet matrices;
     private @Nullable PeakSearch search;
@@ -29,12 +28,11 @@ final class PermutedWht implements Precoder {
     private int choiceAt;
     private int identified;
 
-    PermutedWht(Variant variant, int subcarriers) {
+    PermutedWht(Variant variant, Profile profile) {
+        super(profile, /* spreadsAlike= */ false);
         this.variant = variant;
-        this.subcarriers = subcarriers;
         usual = variant.usual();
         selection = usual;
-        selectionBytes = usual.bytes();
     }
 
     @Override
@@ -48,10 +46,8 @@ final class PermutedWht implements Precoder {
         }
         System.arraycopy(
                 parameters, Selection.BYTES, choices, 0, Math.min(length, parameters.length) - Selection.BYTES);
-        if (Arrays.equals(parameters, 0, Selection.BYTES, selectionBytes, 0, Selection.BYTES)) {
-            return true;
-        }
-        Selection read = Selection.read(parameters);
+        int code = (int) BigEndian.read(parameters, 0, Selection.BYTES);
+        Selection read = code == selection.code() ? selection : Selection.read(parameters);
         if (read != null) {
             select(read);
         }
@@ -72,7 +68,7 @@ final class PermutedWht implements Precoder {
     }
 
     @Override
-    public void spread(Samples block) {
+    protected void spread(Samples block) {
         int choice = variant == Variant.DOUBLE ? 1 : search().choose(block);
         for (int bit = choiceBits() - 1; bit >= 0; bit--) {
             BigEndian.setBit(choices, choiceAt++, (choice >> bit) & 1);
@@ -82,7 +78,7 @@ final class PermutedWht implements Precoder {
     }
 
     @Override
-    public void identify(Samples block, float gain, Modulation modulation) {
+    protected void identify(Samples block, float gain, Modulation modulation) {
         if (variant == Variant.SLM_BLIND) {
             if (detector == null) {
                 detector = new BlindDetector(subcarriers);
@@ -92,7 +88,7 @@ final class PermutedWht implements Precoder {
     }
 
     @Override
-    public void despread(Samples block) {
+    protected void despread(Samples block) {
         int choice = variant == Variant.DOUBLE ? 1 : identified;
         // A header may claim more blocks than it has choices for. Its payload then fails its CRC.
         for (int bit = 0; bit < choiceBits(); bit++) {
@@ -100,11 +96,6 @@ final class PermutedWht implements Precoder {
         }
         matrices().despread(selection.permute(), realMatrix(choice), block.re, block.re);
         matrices().despread(selection.permute(), choice % selection.matrices(), block.im, block.im);
-    }
-
-    @Override
-    public void averageOverSymbols(float[] values) {
-        Arrays.fill(values, 0, subcarriers, (float) (sums.sum(values, 0, subcarriers) / subcarriers));
     }
 
     @Override
@@ -124,7 +115,7 @@ final class PermutedWht implements Precoder {
     private void select(Selection next) {
         if (!next.equals(selection)) {
             selection = next;
-            System.arraycopy(next.bytes(), 0, selectionBytes, 0, Selection.BYTES);
+
             search = null;
         }
     }

@@ -30,12 +30,10 @@ public record Selection(int matrices, Permute permute, int oversample, double li
         }
     }
 
-    byte[] bytes() {
-        byte[] bytes = new byte[BYTES];
-        bytes[0] = (byte) matrices;
-        bytes[1] = (byte) (2 * Integer.numberOfTrailingZeros(oversample) + (permute == Permute.ROWS ? 1 : 0));
-        BigEndian.write(bytes, 2, 2, Math.round(1000 * limitDb));
-        return bytes;
+    /** Returns its four bytes as one number. */
+    int code() {
+        int flags = 2 * Integer.numberOfTrailingZeros(oversample) + (permute == Permute.ROWS ? 1 : 0);
+        return matrices << 24 | flags << 16 | (int) Math.round(1000 * limitDb);
     }
 
     /** Null if the bytes are not a selection. */

@@ -1,8 +1,9 @@
 package lowcrest.waveform.wht;
 
 import lowcrest.fault.BadInput;
+import lowcrest.waveform.FixedPlanner;
+import lowcrest.waveform.Loads;
 import lowcrest.waveform.Planner;
-import lowcrest.waveform.PrecodedWaveform;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 import lowcrest.waveform.WaveformSettings;
@@ -27,7 +28,7 @@ public enum Variant {
     }
 
     public Waveform create(Profile profile) {
-        return new PrecodedWaveform(profile, new PermutedWht(this, profile.subcarriers()));
+        return new PermutedWht(this, profile);
     }
 
     /** Its settings and their defaults, for help. */
@@ -53,7 +54,9 @@ public enum Variant {
                         permute,
                         whole(settings.number("oversample", usual.oversample())),
                         settings.decibels("limit", 0));
-        return !sendsChoices() && selection.equals(usual) ? Planner.NONE : Planner.fixed(selection.bytes());
+        return !sendsChoices() && selection.equals(usual)
+                ? Planner.NONE
+                : new FixedPlanner(selection.code(), Selection.BYTES, Loads.NEVER);
     }
 
     Selection usual() {

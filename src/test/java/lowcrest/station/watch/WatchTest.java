@@ -133,13 +133,13 @@ class WatchTest {
             ring.start();
             RingGauge gauge = watch.rings().get(0);
             Samples run = new Samples(100);
-            IntStream.range(0, gauge.slots() + 5).forEach(n -> ring.samples(run, 100));
+            IntStream.range(0, gauge.ring().slots() + 5).forEach(n -> ring.samples(run, 100));
             offered.countDown();
             ring.ended(null);
             ring.awaitEnd();
             assertEquals(500, gauge.lostSamples());
-            assertEquals(gauge.slots(), gauge.takeMostFilled());
-            assertEquals(0, gauge.takeMostFilled());
+            assertEquals(gauge.ring().slots(), gauge.ring().takeMostFilled());
+            assertEquals(0, gauge.ring().takeMostFilled());
         }
     }
 }

@@ -81,7 +81,7 @@ class GmcTest {
             }
             byte[] parameters = new byte[2];
             int length =
-                    GmcPlanner.of(WaveformSettings.of(Map.of("pulse", pulse))).plan(new float[0], parameters);
+                    Gmc.planner(WaveformSettings.of(Map.of("pulse", pulse))).plan(new float[0], parameters);
             Waveform sender = new Gmc(profile);
             Waveform receiver = new Gmc(profile);
             assertTrue(sender.configure(parameters, length) && receiver.configure(parameters, length));
