@@ -26,6 +26,8 @@ final class SimulatedFeedback implements FeedbackSource, FeedbackSink {
     private final Waiters waiters = new Waiters(1);
     private final FeedbackQueue queue;
     private volatile long passed;
+
+    @SuppressWarnings("UnnecessaryLambda") // a method reference would be allocated at each poll
     private final LongPredicate hasPassed = position -> passed >= position;
 
     /** @param receiverPosition the receiver's position for each of the sender's */

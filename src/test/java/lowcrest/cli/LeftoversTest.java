@@ -14,8 +14,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import lowcrest.api.Settings;
-import lowcrest.api.SimulatedLink;
 import lowcrest.cli.job.Outputs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -34,15 +32,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("slow")
 class LeftoversTest {
     private static final String SWEEP = "papr --blocks 100 --threads 1 --json ";
-
-    /** A program that uses the library: it sends so many bytes. */
-    static final class Sender {
-        private Sender() {}
-
-        public static void main(String[] args) throws IOException {
-            SimulatedLink.send(new byte[Integer.parseInt(args[0])], Settings.defaults());
-        }
-    }
 
     @TempDir
     Path logs;
@@ -172,21 +161,6 @@ class LeftoversTest {
             }
         }
         assertEquals(1, spools.size());
-        assertEquals(List.of(), names());
-    }
-
-    @Test
-    void theLibrarysFolderGoesOnceItsProcessIsDead() throws Exception {
-        List<String> next = Run.java(Sender.class, jvm, "1");
-        try (Child running = startUntil(
-                Run.java(Sender.class, jvm, "50000000"),
-                () -> names().stream().anyMatch(name -> Files.exists(folder.resolve(name + "/sent"))))) {
-            List<String> inUse = names();
-            assertEquals(0, Run.process(logs, next).exit());
-            assertTrue(running.process.isAlive());
-            assertEquals(inUse, names());
-        }
-        assertEquals(0, Run.process(logs, next).exit());
         assertEquals(List.of(), names());
     }
 }

@@ -100,7 +100,7 @@ class RecordingCommandsTest {
                 "8000000.0 | 2400000 | 2.4 MS/s is too slow",
                 "\"global\" | global | not valid JSON",
                 "\"128\" | \"1e9\" | power of two",
-                "\"core:recorder\" : \"lowcrest\" | \"core:dataset\" : \"../r\" | in the same folder"
+                "\"core:recorder\": \"lowcrest\" | \"core:dataset\" : \"../r\" | in the same folder"
             })
     void badMetadataIsNamed(String original, String replacement, String cause) throws IOException {
         Files.writeString(
