@@ -384,6 +384,7 @@
               <quiet>true</quiet>
               <locale>en</locale>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
             </configuration>
             <executions>
               <execution>
