@@ -133,7 +133,7 @@ public final class Node {
                 EmissionReport.addReplies(report, replies, messages::add);
             }
             if (!store.isDelivered()) {
-                messages.add(TransferReports.whyUndelivered(node.heard(), store, ends.route()));
+                messages.add(TransferReports.whyUndelivered(node.heard(), store, ends));
             }
             return new NodeResult(store.isDelivered(), JsonReport.render(report), List.copyOf(messages));
         } catch (UncheckedIOException e) {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import lowcrest.fault.BadInput;
+import lowcrest.frame.LinkTiming;
 import lowcrest.io.Text;
 import lowcrest.io.TextFile;
 import lowcrest.io.Units;
@@ -66,8 +67,9 @@ public record FeedbackOptions(Values values) {
             .usual(0)
             .with(SIMULATED);
 
-    public double timeoutS() {
-        return values.get(TIMEOUT);
+    /** Unless it is given, it stretches on a narrow channel. */
+    public double timeoutS(Profile profile) {
+        return values.has(TIMEOUT) ? values.get(TIMEOUT) : LinkTiming.stretchedS(profile, values.get(TIMEOUT));
     }
 
     public Route route(Route fallback) {

@@ -36,7 +36,7 @@ public record ModeOptions(Values values) {
             .usual("auto")
             .choices(Parts.CODES);
     public static final Setting<Integer> FRAME_BYTES =
-            Setting.count("frame-bytes", "The most payload bytes in a frame (default: about 80 blocks' worth).");
+            Setting.count("frame-bytes", "The most payload bytes in a frame (default: the link chooses).");
     public static final Setting<String> REFINE = Setting.text(
                     "refine",
                     "on|off",
@@ -46,7 +46,7 @@ public record ModeOptions(Values values) {
                     "training-spacing",
                     "BLOCKS",
                     Quantities::count,
-                    "Blocks between training blocks, a power of two (default: {}). Lower it for fast fading.")
+                    "Blocks between training blocks, from 1 to 128 (default: a link with feedback chooses; otherwise {}).")
             .usual(Framer.DEFAULT_TRAINING_SPACING);
     public static final SettingGroup ALL =
             SettingGroup.of(WAVEFORM, MODULATION, CODE, FRAME_BYTES, REFINE, TRAINING_SPACING);
@@ -61,13 +61,14 @@ public record ModeOptions(Values values) {
 
     /** The link of these modes. */
     public LinkSettings link(Profile profile, int linkId) {
+        Framer.checkTrainingSpacing(values.get(TRAINING_SPACING));
         return new LinkSettings(
                 profile,
                 linkId,
                 choices(),
                 linkFrameBytes(),
-                values.get(TRAINING_SPACING),
-                values.get(FeedbackOptions.TIMEOUT));
+                values.has(TRAINING_SPACING) ? values.get(TRAINING_SPACING) : 0,
+                new FeedbackOptions(values).timeoutS(profile));
     }
 
     /** The code, where auto stands for this one. */

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import lowcrest.channel.AirSettings;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.waveform.Profile;
@@ -27,16 +28,21 @@ public final class ProfileOptions {
                     "NAME",
                     "default (2 MHz wide at 8 MS/s), narrow, wide, rtl-sdr, or a TOML file of the five options below. Both ends need the same.")
             .with(FILE);
+    public static final Setting<Double> WIDTH = Setting.hertz(
+                    "width",
+                    "Or: the signal's bandwidth, from 6.25k, for which lowcrest picks the rest. Both ends need the same.")
+            .insteadOf(PROFILE);
     private static final Setting<String> SUBCARRIERS =
             Setting.text("subcarriers", "N", "A power of two from 32 to 2048 (default: 128).");
     private static final Setting<String> PREFIX =
             Setting.text("prefix", "FRACTION", "The cyclic prefix (default: 1/4).");
     private static final Setting<String> CROSSFADE =
             Setting.text("crossfade", "CHIPS", "The part of the prefix spent on windowing (default: 8).");
-    public static final Setting<String> OVERSAMPLE = Setting.text("oversample", "N", "1, 2, 4 or 8 (default: 4).");
+    public static final Setting<String> OVERSAMPLE =
+            Setting.text("oversample", "N", "A power of two up to 128 (default: 4).");
     public static final Setting<String> RATE = Setting.text("rate", "S/s", "The sample rate (default: 8M).");
     private static final SettingGroup FIELDS = SettingGroup.of(SUBCARRIERS, PREFIX, CROSSFADE, OVERSAMPLE, RATE);
-    public static final SettingGroup ALL = SettingGroup.of(PROFILE, FIELDS);
+    public static final SettingGroup ALL = SettingGroup.of(PROFILE, WIDTH, FIELDS);
 
     private ProfileOptions() {}
 
@@ -63,7 +69,8 @@ public final class ProfileOptions {
     /** For a recording, whose own profile beats a configuration's. */
     public static Profile resolve(Values given, Map<String, String> recorded) throws IOException {
         Values values = recorded.isEmpty() ? given : given.onlyTyped();
-        Map<String, String> base = values.has(PROFILE) ? load(values.get(PROFILE)) : recorded;
+        Map<String, String> base =
+                values.wins(WIDTH) ? ofWidth(values) : values.has(PROFILE) ? load(values.get(PROFILE)) : recorded;
         Profile usual = Profile.DEFAULT;
         int count = value(SUBCARRIERS, values, base, Quantities::count).orElse(usual.subcarriers());
         double prefixChips = count
@@ -81,7 +88,19 @@ public final class ProfileOptions {
                 (int) prefixChips,
                 fade,
                 factor,
-                value(RATE, values, base, Quantities::hertz).orElse(usual.sampleRateHz()));
+                value(RATE, values.wins(WIDTH) ? values.without(RATE) : values, base, Quantities::hertz)
+                        .orElse(usual.sampleRateHz()));
+    }
+
+    private static Map<String, String> ofWidth(Values values) {
+        values.refuseTyped("follows from `width`; give one of them", RATE);
+        Profile picked = Profile.ofWidth(
+                values.get(WIDTH), values.find(RadioOptions.FREQUENCY).orElse(AirSettings.USUAL_FREQUENCY_HZ));
+        Map<String, String> fields = describe(picked);
+        values.find(OVERSAMPLE)
+                .ifPresent(text -> fields.put(
+                        "rate", Units.exact(OVERSAMPLE.read(text, Quantities::count) * picked.bandwidthHz())));
+        return fields;
     }
 
     private static <T> Optional<T> value(

@@ -20,6 +20,8 @@ public record RadioOptions(Values values) {
         RECEIVER
     }
 
+    private static final double MOST_CORRECTION_PPM = 500;
+
     public static final Setting<String> NAME = Setting.text(
                     "radio", "RADIO", "hackrf[:SERIAL] or soapy:driver=NAME[,key=value].")
             .with(REQUIRED);
@@ -64,8 +66,14 @@ public record RadioOptions(Values values) {
                     "Tune the radio this far above `frequency` and shift back, to move its DC spike. In link, this and `radio-rate` may be a pair: TX,RX.")
             .usual(0)
             .with(RADIO);
+    private static final Setting<String> CORRECTION = Setting.text(
+                    "correction",
+                    "PPM",
+                    "This radio's known crystal error, positive if it runs fast; its carrier is moved to make up for it. In link it may be a pair: TX,RX.")
+            .usual(0)
+            .with(RADIO);
     public static final SettingGroup HARDWARE =
-            SettingGroup.of(TX_GAIN, RX_GAIN, AMP, BIAS_TEE, ANTENNA, FILTER, RADIO_RATE, TUNING_OFFSET);
+            SettingGroup.of(TX_GAIN, RX_GAIN, AMP, BIAS_TEE, ANTENNA, FILTER, RADIO_RATE, TUNING_OFFSET, CORRECTION);
 
     /** The carrier that the user gave. Nothing is ever tuned, let alone sent, on a default. */
     public double frequencyHz() {
@@ -112,6 +120,7 @@ public record RadioOptions(Values values) {
         return new RadioSettings.Hardware(
                 values.has(RADIO_RATE) ? OptionalDouble.of(ofPair(RADIO_RATE, end)) : OptionalDouble.empty(),
                 ofPair(TUNING_OFFSET, end),
+                correctionPpm(end),
                 values.optionalDouble(FILTER),
                 gain(TX_GAIN),
                 automatic ? GainSetting.UNSET : gain(RX_GAIN),
@@ -125,6 +134,16 @@ public record RadioOptions(Values values) {
     public Map<String, Double> notedGains() {
         GainSetting gain = gain(TX_GAIN);
         return gain.totalDb().isPresent() ? Map.of("total", gain.totalDb().getAsDouble()) : gain.stagesDb();
+    }
+
+    private double correctionPpm(End end) {
+        String[] pair = values.get(CORRECTION).replaceAll("(?i)ppm", "").split(",", -1);
+        double ppm = CORRECTION.read(pair[end == End.SENDER ? 0 : pair.length - 1], Quantities::decibels);
+        if (pair.length > (values.has(TX_RADIO) ? 2 : 1) || !(Math.abs(ppm) <= MOST_CORRECTION_PPM)) {
+            throw new BadInput("`correction` takes a number within ±500 ppm for each radio, with a decimal point; got '"
+                    + values.get(CORRECTION) + "'");
+        }
+        return ppm;
     }
 
     private double ofPair(Setting<String> setting, End end) {

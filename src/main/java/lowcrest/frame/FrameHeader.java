@@ -8,10 +8,11 @@ import lowcrest.coding.bits.Crc16;
  * Says how a frame's payload is made. It is mutable because it lives in reused ring slots. On the air, in bits:
  *
  * <pre>
- *   3 version   16 link id    12 frame number   6 waveform   3 modulation   5 code
- *   3 log₂ training spacing   10 parameter bytes   2 log₂ parameter repeats
+ *   3 version   16 link id    12 frame number   6 waveform   3 modulation   4 code   4 training spacing   10 parameter bytes   2 log₂ parameter repeats
  *  11 payload blocks   15 payload bytes   2 turn   16 CRC
  * </pre>
+ *
+ * Version 1 differs only in giving the code five bits and the spacing three.
  */
 public final class FrameHeader {
     /** Whose the air is after this frame, in the order of the values on the air. */
@@ -26,13 +27,17 @@ public final class FrameHeader {
         REPLY
     }
 
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     public static final int FRAME_NUMBERS = 1 << 12;
     public static final int LINK_IDS = 1 << 16;
     public static final int WAVEFORM_IDS = 1 << 6;
     public static final int MAX_PARAMETER_BYTES = (1 << 10) - 1;
     public static final int MAX_PAYLOAD_BYTES = (1 << 15) - 1;
     public static final int MAX_TRAINING_SPACING = 1 << 7;
+
+    /** The training spacings that a header can name, in the order of their values on the air. */
+    public static final List<Integer> TRAINING_SPACINGS =
+            List.of(1, 2, 4, 8, 16, 32, 64, 128, 3, 5, 6, 10, 12, 24, 48, 96);
 
     static final int MAX_PAYLOAD_BLOCKS = (1 << 11) - 1;
     private static final List<Turn> TURNS = List.of(Turn.values());
@@ -46,7 +51,7 @@ public final class FrameHeader {
     public int waveformId;
     public int modulationId;
     public int codeId;
-    /** Blocks between two training blocks, a power of two. */
+    /** Blocks between two training blocks: one of {@link #TRAINING_SPACINGS}. */
     public int trainingSpacing = 1;
 
     /** The waveform's own. The field on the air also counts the loading's, and is unpacked to here whole. */
@@ -83,8 +88,8 @@ public final class FrameHeader {
         put(frameNumber, 12);
         put(waveformId, 6);
         put(modulationId, 3);
-        put(codeId, 5);
-        put(Integer.numberOfTrailingZeros(trainingSpacing), 3);
+        put(codeId, 4);
+        put(spacingId(), 4);
         put(sideBytes(), 10);
         put(Integer.numberOfTrailingZeros(parameterRepeats), 2);
         put(payloadBlocks, 11);
@@ -97,15 +102,16 @@ public final class FrameHeader {
     public boolean unpack(byte[] bytes) {
         System.arraycopy(bytes, 0, packed, 0, BYTES);
         bit = 0;
-        if (!Crc16.matches(packed, FIELD_BYTES) || take(3) != VERSION) {
+        int version = take(3);
+        if (!Crc16.matches(packed, FIELD_BYTES) || version < 1 || version > VERSION) {
             return false;
         }
         linkId = take(16);
         frameNumber = take(12);
         waveformId = take(6);
         modulationId = take(3);
-        codeId = take(5);
-        trainingSpacing = 1 << take(3);
+        codeId = take(version == 1 ? 5 : 4);
+        trainingSpacing = TRAINING_SPACINGS.get(take(version == 1 ? 3 : 4));
         parameterBytes = take(10);
         loadingBytes = 0;
         parameterRepeats = 1 << take(2);
@@ -113,6 +119,14 @@ public final class FrameHeader {
         payloadBytes = take(15);
         turn = TURNS.get(take(2));
         return true;
+    }
+
+    private int spacingId() {
+        int id = 0;
+        while (TRAINING_SPACINGS.get(id) != trainingSpacing) {
+            id++;
+        }
+        return id;
     }
 
     private void put(int value, int width) {

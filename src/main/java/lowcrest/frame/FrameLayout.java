@@ -33,7 +33,9 @@ public final class FrameLayout {
 
     /** The most blocks that a frame has after its sync field. */
     public static int maxBlocks(Profile profile) {
-        return Math.max(64, MAX_SYMBOLS / profile.subcarriers());
+        // A narrow channel's many samples to a chip would make long frames too large.
+        int shorter = profile.oversample() > 8 ? 2 : 1;
+        return Math.max(64, MAX_SYMBOLS / shorter / profile.subcarriers());
     }
 
     /** The most bits that a frame's payload blocks may hold. The longest payload needs four fifths of them. */

@@ -1,6 +1,7 @@
 package lowcrest.link;
 
 import java.util.function.Supplier;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.adapt.ModePolicy;
 import lowcrest.link.adapt.SentFrame;
 import lowcrest.link.arq.FrameLedger;
@@ -27,6 +28,7 @@ final class FramePacker {
     /** The mode and drive of a frame that is planned with no channel state. */
     private final Mode blindMode;
 
+    private final int blindSpacing;
     private Drive blindDrive;
     private Drives drives;
 
@@ -46,6 +48,14 @@ final class FramePacker {
         this.policy = policy;
         blindMode =
                 policy == null ? settings.choices().blind() : settings.choices().mostRobust();
+        // With feedback such frames are few, and must arrive however fast the channel is.
+        boolean dense = policy != null
+                && !settings.choices()
+                        .waveforms()
+                        .get(0)
+                        .example(settings.profile())
+                        .spansSegment();
+        blindSpacing = dense ? Framer.DENSE_TRAINING_SPACING : Framer.DEFAULT_TRAINING_SPACING;
         flat = settings.profile().flatSnr();
         use(currentDrives.get());
     }
@@ -61,10 +71,9 @@ final class FramePacker {
         boolean combinable = lost.number == window.dueLoser()
                 && policy.outcomes().isHeld(lost)
                 && window.waitsWhole(lost.payloadBytes);
-        long endSample =
-                nowSamples + (long) frame.plan.blocks * settings.profile().blockSamples();
+
         int recordBytes = window.dueBytes() + Records.DATAGRAM_OVERHEAD;
-        if (!policy.choose(endSample, recordBytes, combinable ? lost : null, frame, frames.next())) {
+        if (!policy.choose(nowSamples, recordBytes, combinable ? lost : null, frame, frames.next())) {
             return fill(frame);
         }
         window.sendWhole(frames.sent(), frame.payload, lost.payloadBytes);
@@ -76,18 +85,26 @@ final class FramePacker {
         begin(frame.plan);
         frame.plan.choose(settings.choices().waveforms().get(0), blindMode.modulation(), blindMode.code(), flat);
         frame.plan.drive = blindDrive;
+        frame.plan.blocks = frame.plan.blocks > 0 ? frame.plan.blocks : LinkTiming.usualBlocks(settings.profile());
+        frame.plan.trainingSpacing = frame.plan.trainingSpacing > 0 ? frame.plan.trainingSpacing : blindSpacing;
         frame.rationale.clear();
         frames.next().setUnplanned(blindDrive);
     }
 
-    /** Takes up a new drive plan if there is one, and gives the frame the length and training that the settings ask for. */
+    /** Whether a frame of this plan can hold so many bytes, with room to spare for the code's rounding. */
+    boolean hasRoomFor(OutgoingFrame frame, int bytes) {
+        return 2 * bytes <= framer.capacityBytes(frame.plan, Integer.MAX_VALUE);
+    }
+
+    /** Takes up a new drive plan if there is one, and gives the frame the length and training that the settings ask for, if any. */
     @SuppressWarnings("ReferenceEquality") // a chain hands out one object for each plan
     private void begin(FramePlan plan) {
         Drives current = currentDrives.get();
         if (current != drives) {
             use(current);
         }
-        plan.blocks = LinkSender.frameBlocks(settings.profile());
+        plan.blocks = settings.frameBlocks();
+        plan.repeats = 1;
         plan.bytes = settings.frameBytes();
         plan.trainingSpacing = settings.trainingSpacing();
         plan.namesClipping = policy != null && settings.choices().refines();

@@ -22,6 +22,7 @@ public final class LinkReceiver implements FrameSink {
     private final @Nullable Callee callee;
     private final Records.Reader unlessSeen;
     private final Feedback fedBack;
+    private final DynamicsMeter dynamics;
     private final byte[] message;
 
     private int linkId;
@@ -47,6 +48,7 @@ public final class LinkReceiver implements FrameSink {
         sampleRateHz = profile.sampleRateHz();
 
         fedBack = new Feedback(profile.subcarriers());
+        dynamics = new DynamicsMeter(profile);
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         callee = sink instanceof SessionSink called
                 ? new Callee(profile, called, window, !feedback.equals(FeedbackSink.NONE), seed)
@@ -91,6 +93,7 @@ public final class LinkReceiver implements FrameSink {
         fedBack.sequence++;
         fedBack.frameNumber = frame.header.frameNumber;
         fedBack.ageMicros = Math.round(Math.max(0, nowSamples - frame.endSample) * 1e6 / sampleRateHz);
+        dynamics.add(frame, fedBack.dynamics);
         window.describe(fedBack);
         if (callee != null) {
             callee.describe(fedBack);

@@ -2,6 +2,7 @@ package lowcrest.link;
 
 import java.util.List;
 import java.util.function.Supplier;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.adapt.ModePolicy;
 import lowcrest.link.arq.Caller;
@@ -13,16 +14,13 @@ import lowcrest.link.wire.Records;
 import lowcrest.modem.Framer;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.drive.Drives;
-import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** The sending half of a link: decides what goes out next, and when. */
 public final class LinkSender {
 
-    /** Long enough for the preamble and header to cost a tenth, short enough for 5 Hz fading to be followed. */
-    private static final int FRAME_SYMBOLS = 10240;
-
-    private static final int MIN_FRAME_BLOCKS = 32;
+    /** A call that has failed goes again with so many copies of its codeword. */
+    private static final int CALL_REPEATS = 4;
 
     private final LinkSettings settings;
     private final boolean hasFeedback;
@@ -34,6 +32,7 @@ public final class LinkSender {
     private final FeedbackDigest digest;
     private final long probeIntervalSamples;
     private long lastEnd;
+    private long calls;
 
     /** A sender whose earlier runs can never be heard, as in a simulation. */
     public LinkSender(
@@ -71,11 +70,6 @@ public final class LinkSender {
         if (caller != null && hasFeedback) {
             caller.restart();
         }
-    }
-
-    /** The payload blocks of a frame that is sized by time. */
-    public static int frameBlocks(Profile profile) {
-        return Math.max(MIN_FRAME_BLOCKS, FRAME_SYMBOLS / profile.subcarriers());
     }
 
     /** Whether any feedback message has come back from a receiver that took this sender for its own. */
@@ -156,15 +150,16 @@ public final class LinkSender {
 
     /** Seals a frame with no payload, to start now. Its answer tells which of the frames before it were lost. */
     public void probe(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn) {
-        control(nowSamples, frame, turn, 0);
+        control(nowSamples, frame, turn, 0, /* repeats= */ 1);
     }
 
-    /** The same with a payload that the caller has written, in the most robust mode. It is never repeated. */
-    public void control(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes) {
+    /** Seals a payload that the caller has written, in the most robust mode, with its codeword so many times over. It is not acknowledged. */
+    public void control(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes, int repeats) {
         if (hasFeedback) {
             frames.makeRoom();
         }
         packer.planBlindly(frame);
+        frame.plan.repeats = packer.hasRoomFor(frame, repeats * (payloadBytes + Crc32.BYTES)) ? repeats : 1;
         seal(nowSamples, frame, turn, payloadBytes);
     }
 
@@ -220,7 +215,12 @@ public final class LinkSender {
 
     private void call(Caller session, long nowSamples, OutgoingFrame frame) {
         frames.makeRoom();
-        control(nowSamples, frame, FrameHeader.Turn.KEEP, session.writeCall(frames.sent(), frame.payload));
+        control(
+                nowSamples,
+                frame,
+                FrameHeader.Turn.KEEP,
+                session.writeCall(frames.sent(), frame.payload),
+                calls++ == 0 ? 1 : CALL_REPEATS);
     }
 
     private void seal(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes) {

@@ -11,10 +11,18 @@ import lowcrest.waveform.Profile;
  * How a sender runs its link.
  *
  * @param frameBytes the most payload in a frame; 0 sizes frames by their time on the air instead
+ * @param frameBlocks that time, in payload blocks; 0 lets the link choose
+ * @param trainingSpacing 0 lets the link choose
  * @param timeoutS how long to go on with nothing new acknowledged
  */
 public record LinkSettings(
-        Profile profile, int linkId, ModeChoices choices, int frameBytes, int trainingSpacing, double timeoutS) {
+        Profile profile,
+        int linkId,
+        ModeChoices choices,
+        int frameBytes,
+        int frameBlocks,
+        int trainingSpacing,
+        double timeoutS) {
     public static final int MIN_FRAME_BYTES = 64;
     public static final double DEFAULT_TIMEOUT_S = 30;
 
@@ -23,19 +31,27 @@ public record LinkSettings(
         if (frameBytes != 0) {
             checkFrameBytes(frameBytes);
         }
-        Framer.checkTrainingSpacing(trainingSpacing);
+        if (trainingSpacing != 0) {
+            Framer.checkTrainingSpacing(trainingSpacing);
+        }
         checkTimeout(timeoutS);
     }
 
+    /** A link that chooses its frames' time on the air. */
+    public LinkSettings(
+            Profile profile, int linkId, ModeChoices choices, int frameBytes, int trainingSpacing, double timeoutS) {
+        this(profile, linkId, choices, frameBytes, /* frameBlocks= */ 0, trainingSpacing, timeoutS);
+    }
+
     public LinkSettings withChoices(ModeChoices other) {
-        return new LinkSettings(profile, linkId, other, frameBytes, trainingSpacing, timeoutS);
+        return new LinkSettings(profile, linkId, other, frameBytes, frameBlocks, trainingSpacing, timeoutS);
     }
 
     /** The most payload that a frame of the slowest mode allowed can hold. */
     public int longestRobustFrameBytes() {
         FramePlan plan = new FramePlan(profile);
         plan.mode = choices.mostRobust();
-        plan.trainingSpacing = trainingSpacing;
+        plan.trainingSpacing = trainingSpacing > 0 ? trainingSpacing : Framer.DEFAULT_TRAINING_SPACING;
         return new Framer(profile).capacityBytes(plan, Integer.MAX_VALUE);
     }
 
@@ -59,6 +75,6 @@ public record LinkSettings(
     }
 
     public LinkSettings withLinkId(int other) {
-        return new LinkSettings(profile, other, choices, frameBytes, trainingSpacing, timeoutS);
+        return new LinkSettings(profile, other, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS);
     }
 }

@@ -22,7 +22,7 @@ public final class ChaseCombiner {
     public static final int FRAMES = 16;
 
     /** And only those whose codewords are no longer than this. */
-    static final int MAX_BITS = 1 << 17;
+    static final int MAX_BITS = 1 << 18;
 
     /** Unrelated soft bits correlate by about 1/√count; a repeat must stand so many of those clear. */
     private static final double DEVIATIONS = 5;

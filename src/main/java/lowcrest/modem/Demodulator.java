@@ -3,6 +3,7 @@ package lowcrest.modem;
 import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.estimate.PhaseTracker;
 import lowcrest.frame.read.FrameReader;
 import lowcrest.frame.read.FrameScanner;
 import lowcrest.waveform.Profile;
@@ -26,11 +27,13 @@ public final class Demodulator {
 
     private final Waveform[] waveforms;
     private final Output output;
+    private final boolean longBlocks;
     final FrameScanner scanner;
     private final LoadingFormat loadingFormat = new LoadingFormat();
 
     Demodulator(Profile profile, Output output) {
         this.output = output;
+        longBlocks = PhaseTracker.isLongBlock(profile.blockS());
         waveforms = WaveformKind.instances(profile);
         scanner = new FrameScanner(profile, new Listener());
     }
@@ -46,6 +49,7 @@ public final class Demodulator {
             FrameDetail detail = output.detail();
             reader.keepSymbolsIn(detail == null ? null : detail.symbols);
             frame.status = demodulate(reader, frame);
+            frame.bursts.copy(reader.bursts());
             if (detail != null) {
                 fill(detail, reader, frame);
             }
@@ -80,6 +84,7 @@ public final class Demodulator {
             frame.clipping = Clipping.ofId(header.waveformId);
             frame.startSample = start;
             frame.softBits = 0;
+            frame.bursts.clear();
             frame.observation.count = 0;
             frame.passes = 0;
             frame.combined = false;
@@ -101,8 +106,13 @@ public final class Demodulator {
                     || (mode.isLoaded() && waveform.symbols(1) % frame.loading.subcarriers() != 0)) {
                 return ReceivedFrame.Status.CORRUPT;
             }
-            boolean refinable =
-                    mode.code().isIterative() && (waveform.canceller() != null || frame.clipping != Clipping.NONE);
+            frame.observation.hasResponses =
+                    reader.fadesFast() && mode.waveform().isMulticarrier();
+            boolean refinable = mode.code().isIterative()
+                    && (waveform.canceller() != null
+                            || frame.clipping != Clipping.NONE
+                            || frame.observation.hasResponses
+                            || longBlocks);
             reader.expectClipping(frame.clipping.gain, frame.clipping.distortion);
             int bits = reader.readPayload(
                     waveform,

@@ -31,6 +31,9 @@ public final class FramePlan {
     /** The payload to aim for, and not to pass; 0 if {@link #blocks} sizes the frame. */
     public int bytes;
 
+    /** How often the codeword is sent at least. The receiver adds the copies up. */
+    public int repeats = 1;
+
     /** Blocks between two training blocks. */
     public int trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
 

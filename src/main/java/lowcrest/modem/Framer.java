@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Framer {
     public static final int DEFAULT_TRAINING_SPACING = 16;
 
+    /** For calls and replies, which must arrive on a channel whose motion is not known. */
+    public static final int DENSE_TRAINING_SPACING = 3;
+
     private static final int MOST_PARAMETER_REPEATS = 4;
 
     private final Profile profile;
@@ -35,9 +38,10 @@ public final class Framer {
     }
 
     public static void checkTrainingSpacing(int blocks) {
-        if (Integer.bitCount(blocks) != 1 || blocks < 1 || blocks > FrameHeader.MAX_TRAINING_SPACING) {
-            throw new BadInput("the training spacing must be a power of two up to " + FrameHeader.MAX_TRAINING_SPACING
-                    + " blocks, got " + blocks);
+        if (!FrameHeader.TRAINING_SPACINGS.contains(blocks)) {
+            throw new BadInput(
+                    "the training spacing must be a power of two up to 128 blocks, or 3, 5, 6, 10, 12, 24, 48 or 96; got "
+                            + blocks);
         }
     }
 
@@ -90,6 +94,10 @@ public final class Framer {
         return trialLayout.samples();
     }
 
+    public int sizedParameterBlocks() {
+        return trialLayout.parameterBlocks();
+    }
+
     /** Completes the frame's header and layout, for its plan and a payload of so many bytes. No bytes make a probe. */
     public void seal(OutgoingFrame frame, int payloadBytes) {
         fit(frame.plan, payloadBytes, frame.header, frame.layout);
@@ -104,7 +112,7 @@ public final class Framer {
     /** Finds the fewest blocks that hold the payload. */
     private void fit(FramePlan plan, int payloadBytes, FrameHeader header, FrameLayout layout) {
         Waveform waveform = describe(plan, payloadBytes == 0 ? 0 : plan.parameterBytes, header);
-        int bits = payloadBytes == 0 ? 0 : plan.mode.code().codedBits(payloadBytes + Crc32.BYTES);
+        int bits = payloadBytes == 0 ? 0 : plan.repeats * plan.mode.code().codedBits(payloadBytes + Crc32.BYTES);
         int mostSymbols = waveform.hasPrefix() ? profile.subcarriers() : Waveform.maxSymbols(profile, 1);
         header.payloadBytes = payloadBytes;
         header.payloadBlocks = (int) (bits / (bitsPerSymbol(plan) * mostSymbols));

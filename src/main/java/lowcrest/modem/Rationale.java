@@ -38,6 +38,11 @@ public final class Rationale {
 
     public double chance;
 
+    /** The motion and the share of the time under bursts, as the receiver last told of them. */
+    public double dopplerHz;
+
+    public double burstShare;
+
     /** Each waveform's best expected goodput in bit/s, by its id. */
     public final double[] goodputsBps = new double[WaveformKind.ALL.size()];
 
@@ -52,6 +57,8 @@ public final class Rationale {
         doubtDb = Double.NaN;
         marginDb = Double.NaN;
         chance = Double.NaN;
+        dopplerHz = Double.NaN;
+        burstShare = Double.NaN;
         Arrays.fill(goodputsBps, Double.NaN);
     }
 }

@@ -81,6 +81,16 @@ public final class ReceiveChain {
         return demodulator.scanner.unusableSamples();
     }
 
+    /** See {@link FrameScanner#unreadSyncs}. */
+    public long unreadSyncs() {
+        return demodulator.scanner.unreadSyncs();
+    }
+
+    /** See {@link FrameScanner#mirroredFrames}. */
+    public long mirroredFrames() {
+        return demodulator.scanner.mirroredFrames();
+    }
+
     /** The second stage. Each decoder serves one thread, and any of them may take any frame. */
     public void decode(int decoder, ReceivedFrame frame) {
         frame.hurried |= !refines;

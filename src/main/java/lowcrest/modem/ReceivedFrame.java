@@ -4,6 +4,7 @@ import lowcrest.coding.Loading;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.estimate.BurstCount;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.frame.estimate.Observation;
 import lowcrest.waveform.Profile;
@@ -33,6 +34,7 @@ public final class ReceivedFrame {
     public double carrierOffsetHz;
     public double clockOffsetPpm;
     public final ChannelState channel;
+    public final BurstCount bursts = new BurstCount();
 
     /** Counts only in a loaded mode, once demodulated. */
     public final Loading loading;

@@ -210,6 +210,11 @@ public final class WaveformKind {
         return firstClippedId;
     }
 
+    /** Whether each symbol has a subcarrier to itself, row after row. Those are the waveforms with Gaussian samples. */
+    public boolean isMulticarrier() {
+        return firstClippedId > 0;
+    }
+
     /** Whether its frames' parameters begin with a {@link lowcrest.waveform.PacketTree}. */
     public boolean hasTree() {
         return hasTree;

@@ -36,8 +36,8 @@ public interface Radio extends AutoCloseable {
         return 0;
     }
 
-    /** Tells the automatic gain that what it hears holds frames. Any thread may call it. */
-    default void noteFrame() {}
+    /** Tells the automatic gain the power of a frame that has been heard. Any thread may call it. */
+    default void noteFrame(double power) {}
 
     /** What results call it: the name that would open it again, if it has one. */
     default String name() {

@@ -32,11 +32,13 @@ public record RadioSettings(
      *
      * @param rateHz empty picks one that the radio has
      * @param offsetHz how far above the carrier the radio is tuned, which moves its DC spike off the signal
+     * @param correctionPpm how much too fast its crystal is known to run; it is tuned that much lower
      * @param antenna empty for the device's own choice
      */
     public record Hardware(
             OptionalDouble rateHz,
             double offsetHz,
+            double correctionPpm,
             OptionalDouble filterHz,
             GainSetting transmitGain,
             GainSetting receiveGain,
@@ -46,6 +48,7 @@ public record RadioSettings(
             String antenna) {
         public static final Hardware DEFAULTS = new Hardware(
                 OptionalDouble.empty(),
+                0,
                 0,
                 OptionalDouble.empty(),
                 GainSetting.UNSET,
@@ -59,6 +62,7 @@ public record RadioSettings(
             return new Hardware(
                     OptionalDouble.of(hertz),
                     offsetHz,
+                    correctionPpm,
                     filterHz,
                     transmitGain,
                     receiveGain,

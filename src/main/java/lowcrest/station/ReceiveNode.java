@@ -163,6 +163,7 @@ public final class ReceiveNode implements AutoCloseable {
         }
         chain.accept(block.samples, 0, block.count);
         counters.heard(block.count, chain.unusableSamples());
+        counters.missed(chain.unreadSyncs(), chain.mirroredFrames(), radio.clippedSamples());
         if (!radio.isRealTime()) {
             claim(/* hasFrame= */ false);
             frames.publish();

@@ -104,8 +104,14 @@ public final class Station {
         runner = Thread.currentThread();
         FrameSink toMac = (frame, streamSample) -> mac.accept(frame, streamSample, clock());
         try (TransmitRing out = chain == null ? null : new TransmitRing(this, chain);
-                ReceiveNode in =
-                        tap == null ? null : new ReceiveNode(this, toMac, tap, frame -> radio.noteFrame(), runner)) {
+                ReceiveNode in = tap == null
+                        ? null
+                        : new ReceiveNode(
+                                this,
+                                toMac,
+                                tap,
+                                frame -> radio.noteFrame(frame.channel.meanGain() + frame.channel.meanNoise()),
+                                runner)) {
             listener = in;
             try {
                 start(out);

@@ -37,7 +37,7 @@ final class SymbolReader {
     private final boolean followGain;
     private final boolean followClock;
     private final BlockModem modem = new BlockModem(Layout.PROFILE);
-    private final PhaseTracker tracker = new PhaseTracker(Layout.BINS);
+    private final PhaseTracker tracker = new PhaseTracker(Layout.BINS, /* blockS= */ 4e-6);
     private final LineFit delays = new LineFit();
     private final Correlator sums = new Correlator();
     private final Mixer mixer = new Mixer();

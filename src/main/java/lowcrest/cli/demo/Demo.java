@@ -18,7 +18,6 @@ import lowcrest.config.Parts;
 import lowcrest.config.Values;
 import lowcrest.fault.BadInput;
 import lowcrest.link.LinkSettings;
-import lowcrest.modem.Framer;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.station.PacedLink;
 import lowcrest.station.Threading;
@@ -133,7 +132,12 @@ final class Demo {
         DriveSettings drive =
                 DriveSettings.of(amplifier, target).withMeans(settings.predistort(), DriveSettings.Crest.PEAKS);
         LinkSettings link = new LinkSettings(
-                profile, 1, mode.choices().withRefining(false), 0, Framer.DEFAULT_TRAINING_SPACING, LONGEST_TIMEOUT_S);
+                profile,
+                1,
+                mode.choices().withRefining(false),
+                /* frameBytes= */ 0,
+                /* trainingSpacing= */ 0,
+                LONGEST_TIMEOUT_S);
         return new PacedLink(link, drive, air(settings), seed);
     }
 

@@ -100,9 +100,10 @@ record RadioLink(
             if (replies != null) {
                 EmissionReport.addReplies(report, replies, job::warn);
             }
+            NodeReports.addCorrection(report, receiver.heard(), carrierHz);
             NodeReports.addTransmitter(report, radios.transmitter(), job::warn);
             NodeReports.addReceiver(report, radios.receiver(), job::warn);
-            return file.outcome(report, () -> TransferReports.whyUndelivered(receiver.heard(), file.datagrams, route));
+            return file.outcome(report, () -> TransferReports.whyUndelivered(receiver.heard(), file.datagrams, ends));
         }
     }
 

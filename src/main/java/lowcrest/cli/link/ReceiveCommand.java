@@ -124,11 +124,12 @@ public final class ReceiveCommand extends Job {
                 Report report = conclude(file, heard);
                 NodeReports.addGoodput(report, file.datagrams.goodBytes(), airTimeS);
                 NodeReports.addReceiver(report, device, this::warn);
+                NodeReports.addCorrection(report, heard, carrierHz);
                 if (replies != null) {
                     NodeReports.addTransmitter(report, device, this::warn);
                     EmissionReport.addReplies(report, replies, this::warn);
                 }
-                return file.outcome(report, () -> TransferReports.whyUndelivered(heard, file.datagrams, route));
+                return file.outcome(report, () -> TransferReports.whyUndelivered(heard, file.datagrams, ends));
             }
         }
     }

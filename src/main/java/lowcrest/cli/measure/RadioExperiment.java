@@ -201,7 +201,7 @@ final class RadioExperiment {
             }
             return end.observer.isClosed()
                     || nowNs > endNs
-                    || (alone && nowNs - last[1] > job.feedback().timeoutS() * 1e9);
+                    || (alone && nowNs - last[1] > job.get(FeedbackOptions.TIMEOUT) * 1e9);
         };
         return CompletableFuture.runAsync(
                 () -> new RawStreams(receiver, counters, page.threading(job))
@@ -232,8 +232,7 @@ final class RadioExperiment {
         };
         Conductor.Outlet outlet = new Conductor.Outlet(forStep, LEAD_IN_S);
         try {
-            conductor.run(
-                    outlet, answers, alone && answers != null ? job.feedback().timeoutS() : 0);
+            conductor.run(outlet, answers, alone && answers != null ? job.get(FeedbackOptions.TIMEOUT) : 0);
             endNs = System.nanoTime() + TAIL_NS;
         } catch (RuntimeException | Error e) {
             radio.halt();

@@ -56,9 +56,16 @@ public final class GoodputCommand extends ShardableCommand {
 
     @Override
     Sweep<?> prepare(Outputs outputs) throws IOException {
-        values().refuseTyped("would make back-off free; goodput compares at a --peak-snr", AirOptions.SNR);
-        Values atPeak = values().without(AirOptions.SNR)
-                .with(AirOptions.PEAK_SNR, find(AirOptions.PEAK_SNR).orElse("10,14,20,30"));
+        boolean hasAmplifier = has(DriveOptions.PA) || has(DriveOptions.TRUE_PA) || has(DriveOptions.DPD);
+        if (hasAmplifier) {
+            values().refuseTyped(
+                            "would make back-off free; with an amplifier, goodput compares at a --peak-snr",
+                            AirOptions.SNR);
+        }
+        Values atPeak = values().isTyped(AirOptions.SNR)
+                ? values()
+                : values().without(AirOptions.SNR)
+                        .with(AirOptions.PEAK_SNR, find(AirOptions.PEAK_SNR).orElse("10,14,20,30"));
         Contest contest = new Contest(
                 rivals(),
                 seed(),
@@ -79,8 +86,7 @@ public final class GoodputCommand extends ShardableCommand {
                         profile,
                         simulated.drive(),
                         simulated.truth(),
-                        one.resolve(snrDb, profile, outputs::openRecording, this::warn)
-                                .atSaturation(),
+                        one.resolve(snrDb, profile, outputs::openRecording, this::warn),
                         delayS));
                 channels.add(channel);
             }

@@ -2,6 +2,7 @@ package lowcrest.frame.estimate;
 
 import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
 import lowcrest.frame.sync.Tuner;
@@ -10,23 +11,44 @@ import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Profile;
 
 /**
- * What a frame's training says about the channel, handed to a waveform block by block: the response interpolated between the
- * training blocks on either side, with the delay that the clock error has built up by that block.
+ * What a frame's training says about the channel, handed to a waveform block by block, with the delay that the clock error has built
+ * up by that block. A slow channel is smoothed over the frame and interpolated in straight lines. A fast one gets a Wiener filter.
  */
 public final class ChannelEstimator implements ChannelTrack {
+    /** A channel is fast if its largest Doppler shift turns by this much from one training block to the next, or over the frame. */
+    private static final double FAST_STEP_RAD = 0.6;
+
+    private static final double FAST_FRAME_RAD = 5;
+
+    /** If it turns by this much over the frame, the frame's end says too little of the rest, and the state is drawn from all of it. */
+    private static final double MIXED_FRAME_RAD = 2.5;
+
     private final Profile profile;
     private final int subcarriers;
     private final Tuner tuner;
     private final FrameLayout layout;
     private final TrainingAligner aligner;
+    private final TrainingSet set;
     private final ChannelSmoother smoother;
+    private final DopplerMeter doppler;
+    private final WienerInterpolator wiener = new WienerInterpolator();
+    private final Correlator sums = new Correlator();
     private final double windowCentre;
     private final Samples ramp;
     private final Samples rampStep;
+    private final float[] blockNoise;
+
     private double meanDelaySamples;
-    private int segment;
-    private double progress;
-    private double progressPerBlock;
+    private double spreadRadPerSample;
+    private boolean fast;
+    private boolean wasFast;
+    private double meanGain;
+    private double noiseLeft;
+
+    /** The first training block that the present segment's response is made from. */
+    private int first;
+
+    private int blockStart;
 
     public ChannelEstimator(Profile profile, Tuner tuner, FrameLayout layout) {
         this.profile = profile;
@@ -34,33 +56,60 @@ public final class ChannelEstimator implements ChannelTrack {
         this.layout = layout;
         subcarriers = profile.subcarriers();
         aligner = new TrainingAligner(profile, tuner);
-        smoother = new ChannelSmoother(profile, aligner.responses.length);
+        set = aligner.set;
+        smoother = new ChannelSmoother(profile, set.responses.length);
+        doppler = new DopplerMeter(subcarriers);
         windowCentre = new BlockModem(profile).windowCentre();
         ramp = new Samples(subcarriers);
         rampStep = new Samples(subcarriers);
+        blockNoise = new float[subcarriers];
     }
 
-    /** Uses every training block of the layout as it is set. */
+    /** Whether a channel counts as fast if its largest Doppler shift turns by this much over a frame of so many segments. */
+    public static boolean isFast(double frameRad, double segments) {
+        return frameRad > FAST_FRAME_RAD || frameRad > FAST_STEP_RAD * segments;
+    }
+
+    /** Uses every training block of the layout as it is set, but for those that a burst has hit. */
     public void estimate(double meanDelaySamples) {
         this.meanDelaySamples = meanDelaySamples;
-        aligner.align(layout, meanDelaySamples);
-        smoother.smooth(aligner.responses, layout);
+        // A frame is most likely as fast as the last that was long enough to tell.
+        boolean expected = wasFast && layout.trainings() > 2;
+        aligner.align(layout, meanDelaySamples, expected);
+        spreadRadPerSample = doppler.spreadRadPerSample(set);
+        fast = set.count > 2 && isFast(spreadRadPerSample * set.span(), set.count - 1);
+        if (fast != expected) {
+            aligner.align(layout, meanDelaySamples, fast);
+            fast &= set.count > 2;
+        }
+        wasFast = layout.trainings() > 2 ? fast : wasFast;
+        if (fast) {
+            spreadRadPerSample = doppler.centre(set);
+            noiseLeft = smoother.smoothOverDelay(set);
+            meanGain = 0;
+            for (int t = 0; t < set.count; t++) {
+                meanGain += sums.energy(smoother.responses[t], 0, subcarriers) / (subcarriers * set.count);
+            }
+        } else {
+            aligner.followPhase();
+            smoother.smooth(set);
+        }
         delay(rampStep, aligner.clockError() * profile.blockSamples());
     }
 
     /**
-     * Reads blocks of a segment, from {@code offset} in the frame, with the common phase undone, and tracks them.
+     * Reads blocks of one segment, from {@code offset} in the frame, with the common phase undone, and tracks them.
      *
      * @param margin samples also read on either side, at most a block
      */
-    public void read(int segment, int offset, int blocks, int margin, Samples out) {
-        this.segment = segment;
-        int before = layout.trainingStart(segment);
-        double length = layout.trainingStart(segment + 1) - before;
+    public void read(int offset, int blocks, int margin, Samples out) {
+        first = set.before(offset);
+        int after = Math.min(first + 1, set.count - 1);
         double drift = aligner.clockError() * (offset - layout.trainingStart(0));
         int shift = (int) Math.round(drift);
-        double radPerSample = (aligner.phasesRad[segment + 1] - aligner.phasesRad[segment]) / length;
-        double phaseRad = aligner.phasesRad[segment] + radPerSample * (offset - margin - before - windowCentre);
+        double radPerSample =
+                (set.phasesRad[after] - set.phasesRad[first]) / Math.max(1, set.starts[after] - set.starts[first]);
+        double phaseRad = set.phasesRad[first] + radPerSample * (offset - margin - set.starts[first] - windowCentre);
         tuner.read(
                 offset + shift - margin,
                 margin + blocks * profile.blockSamples() + Math.max(margin, profile.crossfadeSamples()),
@@ -68,56 +117,99 @@ public final class ChannelEstimator implements ChannelTrack {
                 radPerSample,
                 out);
         delay(ramp, meanDelaySamples + drift - shift);
-        progress = (offset - before) / length;
-        progressPerBlock = profile.blockSamples() / length;
+        blockStart = offset;
+        if (fast) {
+            first = Math.max(0, Math.min(after - taps() / 2, set.count - taps()));
+            wiener.set(set.starts, first, taps(), spreadRadPerSample, noiseLeft);
+        }
     }
 
     @Override
     public void nextBlock(Samples response) {
-        Arithmetic.between(
-                smoother.responses[segment],
-                smoother.responses[segment + 1],
-                (float) progress,
-                ramp,
-                response,
-                subcarriers);
+        Samples[] known = smoother.responses;
+        if (fast) {
+            float error = (float) responseAt(blockStart, response, 0);
+            Arithmetic.multiply(response, 0, subcarriers, ramp, 1, 0);
+            for (int k = 0; k < subcarriers; k++) {
+                blockNoise[k] = smoother.noise[k] + error;
+            }
+        } else {
+            int after = Math.min(first + 1, set.count - 1);
+            float progress =
+                    (float) (blockStart - set.starts[first]) / Math.max(1, set.starts[after] - set.starts[first]);
+            Arithmetic.between(
+                    known[first], known[after], Math.max(0, Math.min(1, progress)), ramp, response, subcarriers);
+        }
         Arithmetic.multiply(ramp, 0, subcarriers, rampStep, 1, 0);
-        progress += progressPerBlock;
+        blockStart += profile.blockSamples();
     }
 
+    /** Writes a fast channel's response for a block that starts at this time in the present segment, and returns its squared error. */
+    public double responseAt(double start, Samples out, int at) {
+        double error = meanGain * wiener.aim(start);
+        Arithmetic.scale(smoother.responses[first], 0, wiener.weight(0), out, at, subcarriers);
+        for (int tap = 1; tap < taps(); tap++) {
+            Arithmetic.addScaled(smoother.responses[first + tap], 0, wiener.weight(tap), out, at, subcarriers);
+        }
+        return error;
+    }
+
+    /** On a fast channel it includes the error of the latest block's response. */
     @Override
     public float[] noise() {
-        return smoother.noise;
+        return fast ? blockNoise : smoother.noise;
     }
 
     /** The carrier offset that the tuner has left, over the training blocks used. */
     public double residualRadPerSample() {
-        int last = layout.trainings() - 1;
-        return aligner.phasesRad[last] / (layout.trainingStart(last) - layout.trainingStart(0));
+        return set.phasesRad[set.count - 1] / Math.max(1, set.span());
     }
 
     public double clockError() {
         return aligner.clockError();
     }
 
-    public double lastCoherence() {
-        return aligner.lastCoherence();
+    /** Whether the channel fades so fast that the training alone follows it only roughly. */
+    public boolean isFast() {
+        return fast;
     }
 
-    /** The state at the frame's end, which is the freshest, on the scale of the raw samples. */
+    /** How many training blocks were left out as hit by a burst. */
+    public int trainingsHit() {
+        return layout.trainings() - set.count;
+    }
+
+    /** Whether the last training block was usable, and on a slow channel at least this coherent with those before it. */
+    public boolean endsWell(double leastCoherence) {
+        return set.starts[set.count - 1] == layout.trainingStart(layout.trainings() - 1)
+                && (fast || set.count < 2 || aligner.lastCoherence() > leastCoherence);
+    }
+
+    /** Writes the state on the scale of the raw samples: at the frame's end, which is the freshest, unless the channel is too fast for that. */
     public void describe(ChannelState state) {
-        Samples last = smoother.responses[layout.trainings() - 1];
+        state.dopplerHz = spreadRadPerSample * profile.sampleRateHz() / (2 * Math.PI);
+        state.spansFrame = spreadRadPerSample * set.span() > MIXED_FRAME_RAD;
         float scale = 1 / (tuner.gain * tuner.gain);
         for (int k = 0; k < subcarriers; k++) {
-            state.gain[k] = last.power(k) * scale;
+            state.gain[k] = smoother.responses[state.spansFrame ? k % set.count : set.count - 1].power(k) * scale;
             state.noise[k] = smoother.noise[k] * scale;
         }
     }
 
-    /** The response at one training block, as seen from the frame's start, on that scale. */
-    public void describe(int training, Samples response) {
+    /** How many training blocks were used. */
+    public int trainings() {
+        return set.count;
+    }
+
+    /** Writes the response at one of those, as seen from the frame's start and on that scale, and returns its start in the frame. */
+    public int describe(int training, Samples response) {
         Arithmetic.scale(smoother.responses[training], 0, 1 / tuner.gain, response, 0, subcarriers);
         aligner.advance(response, -meanDelaySamples);
+        return set.starts[training];
+    }
+
+    private int taps() {
+        return Math.min(WienerInterpolator.TAPS, set.count);
     }
 
     private void delay(Samples phasors, double samples) {

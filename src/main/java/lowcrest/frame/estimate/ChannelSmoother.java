@@ -4,13 +4,12 @@ import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
-import lowcrest.frame.FrameLayout;
 import lowcrest.waveform.Profile;
 
 /**
  * Estimates the channel at every training block from all of them, and each subcarrier's noise from what is left. Over time
  * the responses are expanded in orthonormal polynomials, and each order is cleaned in the delay domain. Orders are added
- * while they hold more than noise, so a still channel is averaged over the whole frame and a fast one is followed.
+ * while they hold more than noise, so a still channel is averaged over the whole frame and a moving one is followed.
  */
 final class ChannelSmoother {
     /** An order counts from this many times a subcarrier's noise. */
@@ -43,21 +42,24 @@ final class ChannelSmoother {
         Arrays.setAll(responses, n -> new Samples(subcarriers));
     }
 
-    void smooth(Samples[] measured, FrameLayout layout) {
-        int trainings = layout.trainings();
+    void smooth(TrainingSet set) {
+        Samples[] measured = set.responses;
+        int trainings = set.count;
         Arrays.fill(polynomials[0], 0, trainings, 1 / Math.sqrt(trainings));
-        nextPolynomial(1, layout);
-        project(measured, trainings, 1);
+        if (trainings > 1) {
+            nextPolynomial(1, set);
+        }
+        project(measured, trainings, Math.min(1, trainings - 1));
         double least = LEAST_NOISE * sums.energy(measured[0], 0, subcarriers) / subcarriers + 1e-12;
         double level = Math.max(least, shrinker.noise());
         for (int t = 0; t < trainings; t++) {
             responses[t].clear(0, subcarriers);
         }
-        double dimensions = keep(1, trainings, level);
+        double dimensions = trainings > 1 ? keep(1, trainings, level) : 0;
         project(measured, trainings, 0);
         dimensions += keep(0, trainings, level);
         for (int order = 2; order < Math.min(trainings, MAX_ORDERS); order++) {
-            nextPolynomial(order, layout);
+            nextPolynomial(order, set);
             project(measured, trainings, order);
             double kept = keep(order, trainings, level);
             if (kept == 0) {
@@ -69,11 +71,11 @@ final class ChannelSmoother {
     }
 
     /** Multiplies the last polynomial by time, and makes it orthogonal to all before it. */
-    private void nextPolynomial(int order, FrameLayout layout) {
-        int trainings = layout.trainings();
+    private void nextPolynomial(int order, TrainingSet set) {
+        int trainings = set.count;
         double[] next = polynomials[order];
         for (int t = 0; t < trainings; t++) {
-            next[t] = polynomials[order - 1][t] * (2.0 * layout.trainingStart(t) / layout.samples() - 1);
+            next[t] = polynomials[order - 1][t] * (2.0 * (set.starts[t] - set.starts[0]) / set.span() - 1);
         }
         for (int lower = order - 1; lower >= 0; lower--) {
             double overlap = dot(next, polynomials[lower], trainings);
@@ -106,6 +108,30 @@ final class ChannelSmoother {
             Arithmetic.addScaled(term, 0, (float) polynomials[order][t], responses[t], 0, subcarriers);
         }
         return shrinker.keptDimensions();
+    }
+
+    /**
+     * For a channel that fades within the frame: cleans each response alone, by the power that all of them have at each delay.
+     *
+     * @return the noise that is left in a response, over its power
+     */
+    double smoothOverDelay(TrainingSet set) {
+        Arrays.fill(residual, 0);
+        for (int t = 0; t < set.count; t++) {
+            shrinker.load(set.responses[t]);
+            shrinker.addPowerTo(residual, 1f / set.count);
+        }
+        double least = LEAST_NOISE * sums.sum(residual, 0, subcarriers) / subcarriers + 1e-12;
+        double level = Math.max(least, sums.sum(residual, subcarriers / 2, subcarriers / 2) * 2 / subcarriers);
+        for (int t = 0; t < set.count; t++) {
+            shrinker.load(set.responses[t]);
+            shrinker.shrinkBy(residual, set.count, level);
+            shrinker.store(responses[t]);
+        }
+        double dimensions = shrinker.keptDimensions();
+        double left = level * dimensions / (shrinker.keptEnergy() + Float.MIN_NORMAL);
+        measureNoise(set.responses, set.count, set.count * dimensions, least);
+        return left;
     }
 
     private void measureNoise(Samples[] measured, int trainings, double dimensions, double least) {

@@ -5,6 +5,12 @@ public final class ChannelState {
     public final float[] gain;
     public final float[] noise;
 
+    /** The largest Doppler shift; 0 if no motion stands out of the noise. */
+    public double dopplerHz;
+
+    /** Whether the subcarriers' gains are from different times throughout a frame, and not all from its end. */
+    public boolean spansFrame;
+
     public ChannelState(int subcarriers) {
         gain = new float[subcarriers];
         noise = new float[subcarriers];

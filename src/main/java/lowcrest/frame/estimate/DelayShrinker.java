@@ -1,5 +1,6 @@
 package lowcrest.frame.estimate;
 
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.transform.ChirpDft;
 import lowcrest.dsp.transform.Dft;
@@ -67,6 +68,22 @@ public final class DelayShrinker {
 
     /** Applies the gains to the loaded response. */
     public void shrink(double noise) {
+        shrink(noise, NEAR_THRESHOLD, FAR_THRESHOLD);
+    }
+
+    /** Adds a share of the loaded response's power at each delay. */
+    void addPowerTo(float[] total, float share) {
+        Arithmetic.addScaled(power, 0, share, total, 0, subcarriers);
+    }
+
+    /** Applies gains that follow from the mean power of so many responses, in which a weaker path stands out. */
+    void shrinkBy(float[] meanPower, int responses, double noise) {
+        System.arraycopy(meanPower, 0, power, 0, subcarriers);
+        double chance = 1 / Math.sqrt(responses);
+        shrink(noise, 1 + (NEAR_THRESHOLD - 1) * chance, 1 + (FAR_THRESHOLD - 1) * chance);
+    }
+
+    private void shrink(double noise, double nearThreshold, double farThreshold) {
         keptEnergy = 0;
         keptDimensions = 0;
         double sum = 0;
@@ -77,9 +94,8 @@ public final class DelayShrinker {
             sum += (m + NEIGHBOURS < subcarriers ? power[m + NEIGHBOURS] : 0)
                     - (m > NEIGHBOURS ? power[m - NEIGHBOURS - 1] : 0);
             double floor = noise * (Math.min(m, NEIGHBOURS) + 1 + Math.min(subcarriers - 1 - m, NEIGHBOURS));
-            float gain = sum > floor * (m < nearCoefficients ? NEAR_THRESHOLD : FAR_THRESHOLD)
-                    ? (float) (1 - floor / sum)
-                    : 0;
+            float gain =
+                    sum > floor * (m < nearCoefficients ? nearThreshold : farThreshold) ? (float) (1 - floor / sum) : 0;
             keptEnergy += gain * power[m];
             keptDimensions += gain * (2 - gain);
             gain *= 0.5f / subcarriers;

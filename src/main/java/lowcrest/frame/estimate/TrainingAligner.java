@@ -1,6 +1,5 @@
 package lowcrest.frame.estimate;
 
-import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.LineFit;
@@ -15,8 +14,8 @@ import lowcrest.waveform.BlockModem;
 import lowcrest.waveform.Profile;
 
 /**
- * Measures the channel at each training block and takes out what the two oscillators did between them: a delay that grows
- * with the clock error, and a common phase. The clock error is the slope of the measured delays, never inferred from the
+ * Measures the channel at each training block that no burst has hit, and takes out what the two oscillators did between them: a
+ * delay that grows with the clock error, and a common phase. The clock error is the slope of the measured delays, never inferred from the
  * carrier offset.
  */
 public final class TrainingAligner {
@@ -26,6 +25,12 @@ public final class TrainingAligner {
     private static final double CLOCK_ERROR_DEVIATION = 100e-6;
     /** The share of the reference kept at each block: enough to average noise, little enough to follow fading. */
     private static final float MEMORY = 0.6f;
+
+    /** The share of the mean clock error that is kept at each frame. */
+    private static final double CLOCK_MEMORY = 0.97;
+
+    /** How far fading moves that mean delay. */
+    private static final double MEAN_DELAY_CHIPS = 3;
 
     private final Profile profile;
     private final int subcarriers;
@@ -39,13 +44,12 @@ public final class TrainingAligner {
     private final Samples trial;
     private final Samples reference;
     private final int[] windowShifts;
-
-    /** Each training block's response, aligned with the first. */
-    final Samples[] responses;
-    /** The phase taken out of each, unwrapped. */
-    final double[] phasesRad;
+    private final TrainingScreen screen;
+    final TrainingSet set;
 
     private double clockError;
+    private double meanClockError;
+    private double clockWeights;
     private double delayVariance;
     private double lastCoherence;
 
@@ -58,21 +62,40 @@ public final class TrainingAligner {
         block = new Samples(profile.blockSamples());
         trial = new Samples(subcarriers);
         reference = new Samples(subcarriers);
-        responses = new Samples[FrameLayout.maxBlocks(profile) / 2 + 2];
-        Arrays.setAll(responses, n -> new Samples(subcarriers));
-        phasesRad = new double[responses.length];
-        windowShifts = new int[responses.length];
+        screen = new TrainingScreen(profile);
+        set = new TrainingSet(profile);
+        windowShifts = new int[set.responses.length];
     }
 
-    void align(FrameLayout layout, double meanDelaySamples) {
-        measureClock(layout);
-        for (int t = 0; t < layout.trainings(); t++) {
-            double elapsed = layout.trainingStart(t) - layout.trainingStart(0);
-            advance(responses[t], meanDelaySamples + clockError * elapsed - windowShifts[t]);
-            double phase = follow(t, responses[t]);
-            double expected =
-                    t < 2 ? 0 : phasesRad[t - 1] * elapsed / (layout.trainingStart(t - 1) - layout.trainingStart(0));
-            phasesRad[t] = expected + Angles.wrap(phase - expected);
+    /**
+     * Fills the set from the frame's training, and takes the delays out of it.
+     *
+     * @param fast whether the channel changes too much for one block to be compared with another. The clock is then found from the
+     *     paths' mean delay, which is rougher, and so is averaged over the latest such frames
+     */
+    void align(FrameLayout layout, double meanDelaySamples, boolean fast) {
+        measureClock(layout, fast);
+        if (fast) {
+            double weight = Math.pow(set.span(), 3) + 1;
+            clockWeights = CLOCK_MEMORY * clockWeights + weight;
+            meanClockError += (clockError - meanClockError) * weight / clockWeights;
+            clockError = meanClockError;
+        }
+        for (int t = 0; t < set.count; t++) {
+            double elapsed = set.starts[t] - layout.trainingStart(0);
+            advance(set.responses[t], meanDelaySamples + clockError * elapsed - windowShifts[t]);
+        }
+    }
+
+    /** Turns each response to the phase of those before it, which suits a channel that moves little between them. */
+    void followPhase() {
+        set.phasesRad[0] = 0;
+        for (int t = 0; t < set.count; t++) {
+            double phase = follow(t, set.responses[t]);
+            double expected = t < 2
+                    ? 0
+                    : set.phasesRad[t - 1] * (set.starts[t] - set.starts[0]) / (set.starts[t - 1] - set.starts[0]);
+            set.phasesRad[t] = expected + Angles.wrap(phase - expected);
         }
     }
 
@@ -93,29 +116,67 @@ public final class TrainingAligner {
     }
 
     /** Reads each block where the fit so far expects it, and adds its measured delay to the fit. */
-    private void measureClock(FrameLayout layout) {
+    private void measureClock(FrameLayout layout, boolean fast) {
         clockError = 0;
         delays.clear();
+        set.count = 0;
+        set.noise = 0;
+        read(layout, 0, 0, set.responses[0]);
+        read(layout, 1, 0, set.responses[1]);
+        screen.start(set.responses[0], set.responses[1]);
         for (int t = 0; t < layout.trainings(); t++) {
+            int n = set.count;
             double elapsed = layout.trainingStart(t) - layout.trainingStart(0);
             double delay = clockError * elapsed;
-            windowShifts[t] = (int) Math.round(delay);
-            tuner.read(layout.trainingStart(t) + windowShifts[t], profile.blockSamples(), block);
-            modem.analyse(block, 0, responses[t]);
-            training.multiply(t, responses[t]);
-            responses[t].copyTo(0, trial, 0, subcarriers);
-            if (t > 0) {
-                advance(trial, delay - windowShifts[t]);
-                double late = delayAgainstReference();
-                advance(trial, late);
-                if (t == 1) {
-                    delays.add(0, 0, 1 / delayVariance);
-                }
-                delays.add(elapsed, delay + late, 1 / delayVariance);
-                clockError = Math.max(-MAX_CLOCK_ERROR, Math.min(MAX_CLOCK_ERROR, delays.slope(CLOCK_ERROR_DEVIATION)));
+            windowShifts[n] = (int) Math.round(delay);
+            if (t > 1 || n != t) {
+                read(layout, t, windowShifts[n], set.responses[n]);
             }
-            follow(t, trial);
+            double noise = screen.noise(set.responses[n]);
+            if (!screen.passes(noise) && (n > 0 || t == 0)) {
+                continue;
+            }
+            set.starts[set.count++] = layout.trainingStart(t);
+            set.noise += (noise - set.noise) / set.count;
+            if (fast) {
+                delays.add(
+                        elapsed,
+                        windowShifts[n] + meanDelay(set.responses[n]),
+                        1 / Math.pow(MEAN_DELAY_CHIPS * profile.oversample(), 2));
+            } else {
+                compare(n, elapsed, delay, set.starts[0] - layout.trainingStart(0));
+            }
+            clockError = Math.max(-MAX_CLOCK_ERROR, Math.min(MAX_CLOCK_ERROR, delays.slope(CLOCK_ERROR_DEVIATION)));
         }
+    }
+
+    /** Adds to the fit a block's delay against those before it, which is expected to be {@code delay}. */
+    private void compare(int block, double elapsed, double delay, double firstElapsed) {
+        set.responses[block].copyTo(0, trial, 0, subcarriers);
+        if (block > 0) {
+            advance(trial, delay - windowShifts[block]);
+            double late = delayAgainstReference();
+            advance(trial, late);
+            if (block == 1) {
+                delays.add(firstElapsed, 0, 1 / delayVariance);
+            }
+            delays.add(elapsed, delay + late, 1 / delayVariance);
+        }
+        follow(block, trial);
+    }
+
+    /** The paths' mean delay in samples, from the phase between subcarriers that lie a little apart. */
+    private double meanDelay(Samples response) {
+        int lag = Math.max(1, subcarriers / (2 * profile.prefixChips()));
+        return -sums.correlate(response, lag, response, 0, subcarriers - lag).angleRad()
+                * profile.fftSize()
+                / (2 * Math.PI * lag);
+    }
+
+    private void read(FrameLayout layout, int index, int shift, Samples response) {
+        tuner.read(layout.trainingStart(index) + shift, profile.blockSamples(), block);
+        modem.analyse(block, 0, response);
+        training.multiply(index, response);
     }
 
     /**

@@ -9,6 +9,8 @@ import lowcrest.dsp.Samples;
 import lowcrest.frame.ControlCoder;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.estimate.BurstCount;
+import lowcrest.frame.estimate.BurstEraser;
 import lowcrest.frame.estimate.ChannelEstimator;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.frame.estimate.IqBalancer;
@@ -16,6 +18,7 @@ import lowcrest.frame.estimate.Observation;
 import lowcrest.frame.estimate.PhaseTracker;
 import lowcrest.frame.sync.Acquisition;
 import lowcrest.frame.sync.BandFilter;
+import lowcrest.frame.sync.SyncSearch;
 import lowcrest.frame.sync.ToneCanceller;
 import lowcrest.frame.sync.Tuner;
 import lowcrest.waveform.Profile;
@@ -28,6 +31,9 @@ public final class FrameReader {
     /** Unrelated blocks reach about 1/√subcarriers, and training 3 dB under the noise about 0.4. */
     private static final double LEAST_COHERENCE = 0.3;
 
+    /** A control block's symbols follow each other in time, so a burst is erased from it in runs of only so many. */
+    private static final int CONTROL_RUN_SYMBOLS = 16;
+
     /** It holds any segment of most profiles, and 16 blocks of the largest. Room for more is made once a frame needs it. */
     private static final int USUAL_SEGMENT_SAMPLES = 450_000;
 
@@ -38,6 +44,7 @@ public final class FrameReader {
     private final IqBalancer balancer;
     private final ChannelEstimator channel;
     private final PhaseTracker tracker;
+    private final BurstEraser eraser;
     private final FrameHeader header = new FrameHeader();
     private final FrameLayout layout;
     private final Waveform control;
@@ -50,6 +57,7 @@ public final class FrameReader {
     private @Nullable Observation observation;
     private float clipGain = 1;
     private float clipNoise;
+    private final BurstCount bursts = new BurstCount();
 
     FrameReader(Profile profile, Tuner tuner, BandFilter filter, ToneCanceller tones) {
         this.profile = profile;
@@ -59,7 +67,8 @@ public final class FrameReader {
         acquisition = new Acquisition(profile, tuner, filter);
         balancer = new IqBalancer(profile, tuner);
         channel = new ChannelEstimator(profile, tuner, layout);
-        tracker = new PhaseTracker(profile.subcarriers());
+        tracker = new PhaseTracker(profile.subcarriers(), profile.blockS());
+        eraser = new BurstEraser(profile.subcarriers(), 2 * FrameLayout.maxBlocks(profile));
         control = ControlCoder.waveform(profile);
         controlCoder = ControlCoder.coder(profile);
         controlSoft = new float[ControlCoder.maxBits(profile)];
@@ -82,7 +91,26 @@ public final class FrameReader {
     }
 
     public double carrierOffsetHz() {
-        return (tuner.carrierRadPerSample + channel.residualRadPerSample()) * profile.sampleRateHz() / (2 * Math.PI);
+        return carrierRadPerSample() * profile.sampleRateHz() / (2 * Math.PI);
+    }
+
+    double carrierRadPerSample() {
+        return tuner.carrierRadPerSample + channel.residualRadPerSample();
+    }
+
+    /** What bursts did to the payload, once it has been read. */
+    public BurstCount bursts() {
+        return bursts;
+    }
+
+    /** Whether a burst hit the training or the payload. */
+    boolean wasHit() {
+        return channel.trainingsHit() > 0 || bursts.share > 0;
+    }
+
+    /** See {@link ChannelEstimator#isFast}. */
+    public boolean fadesFast() {
+        return channel.isFast();
     }
 
     /** How much faster the sender's sample clock runs than ours. */
@@ -95,19 +123,18 @@ public final class FrameReader {
         tones.addTo(state.noise, tuner.carrierRadPerSample);
     }
 
-    /** Whether the last training block was where the header said, as it is not if samples were lost. */
+    /** Whether the last training block was where the header said, as it is not if samples were lost or a burst hit it. */
     public boolean isWhole() {
-        return channel.lastCoherence() > LEAST_COHERENCE;
+        return channel.endsWell(LEAST_COHERENCE);
     }
 
     public int trainings() {
-        return layout.trainings();
+        return channel.trainings();
     }
 
     /** Writes the response at one training block, on the scale of the raw samples, and returns its stream position. */
     public long describeTraining(int training, Samples response) {
-        channel.describe(training, response);
-        return start() + layout.trainingStart(training);
+        return start() + channel.describe(training, response);
     }
 
     /** Writes the whole frame at its received level, less DC, IQ imbalance and carrier offset. */
@@ -154,19 +181,36 @@ public final class FrameReader {
         }
         observation = total <= Observation.MAX_SYMBOLS ? kept : null;
         tracker.startFrame();
+        eraser.startFrame();
         for (int s = 1, done = 0; done < total; s++) {
             done += demodulate(
-                    s, layout.payloadStart(s), layout.payloadBlocks(s), waveform, constellations, soft, total, done);
+                    layout.payloadStart(s), layout.payloadBlocks(s), waveform, constellations, soft, total, done);
         }
+        eraser.count(layout.samples() - layout.segmentStart(1), bursts);
         return constellations.bits(total);
     }
 
-    /** Looks for a frame where the search has proposed one. */
-    boolean readHeader(long roughStart, double turnRad) {
+    /** Looks for a frame where the search has proposed one; see {@link Acquisition#acquire}. */
+    boolean readHeader(SyncSearch proposal, boolean far) {
         layout.setHeaderOnly();
-        if (!acquisition.acquire(roughStart, turnRad, layout)) {
-            return false;
-        }
+        return acquisition.acquire(proposal, far, layout) && decodeHeader();
+    }
+
+    /** Looks for a frame like the last, which had this carrier and amplitude, near a start. */
+    boolean readHeader(long roughStart, double carrierRadPerSample, double amplitude) {
+        layout.setHeaderOnly();
+        return acquisition.resume(roughStart, carrierRadPerSample, (float) (1 / amplitude), layout) && decodeHeader();
+    }
+
+    /** Whether the proposed frame has a good header once I and Q are exchanged. */
+    boolean isMirrored(SyncSearch proposal) {
+        tuner.mirrored = true;
+        boolean found = readHeader(proposal, /* far= */ true);
+        tuner.mirrored = false;
+        return found;
+    }
+
+    private boolean decodeHeader() {
         channel.estimate(acquisition.meanDelaySamples());
         readControl(0, layout.headerBlocks(), FrameHeader.BYTES);
         double residual = channel.residualRadPerSample();
@@ -179,6 +223,7 @@ public final class FrameReader {
 
     /** Estimates the channel once the whole frame has arrived; false if its end is not where the header said. */
     boolean readTraining() {
+        bursts.clear();
         balancer.learn(layout);
         channel.estimate(acquisition.meanDelaySamples());
         return isWhole();
@@ -191,7 +236,6 @@ public final class FrameReader {
         tracker.startFrame();
         for (int s = firstSegment, done = 0; done < total; s++) {
             done += demodulate(
-                    s,
                     layout.segmentStart(s),
                     layout.controlBlocks(s),
                     control,
@@ -210,7 +254,6 @@ public final class FrameReader {
     }
 
     private int demodulate(
-            int index,
             int offset,
             int blocks,
             Waveform waveform,
@@ -226,14 +269,24 @@ public final class FrameReader {
         if (segment.capacity() < (blocks + 2) * profile.blockSamples()) {
             segment = new Samples((FrameLayout.maxSegmentBlocks(profile) + 2) * profile.blockSamples());
         }
-        channel.read(index, offset, blocks, margin, segment);
+        channel.read(offset, blocks, margin, segment);
         waveform.demodulate(segment, margin, blocks, channel, constellations.densest(), symbols);
         if (clipGain != 1) {
             allowForClipping(count);
         }
-        tracker.track(constellations, symbols, count);
+        tracker.track(
+                constellations,
+                symbols,
+                count,
+                eraser,
+                waveform.equals(control) ? CONTROL_RUN_SYMBOLS : profile.subcarriers());
         if (observation != null) {
             keep(observation, waveform.canceller(), first, count);
+            for (int at = 0; observation.hasResponses && at < count; at += profile.subcarriers()) {
+                double share = (at + profile.subcarriers() / 2.0) / count;
+                channel.responseAt(
+                        offset + (share * blocks - 0.5) * profile.blockSamples(), observation.responses, first + at);
+            }
         }
         constellations.demap(symbols, count, soft, total, first);
         if (keptSymbols != null) {

@@ -4,13 +4,16 @@ import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.frame.SyncField;
+import lowcrest.frame.estimate.ChannelState;
 import lowcrest.frame.estimate.TrainingAligner;
 import lowcrest.frame.sync.Acquisition;
 import lowcrest.frame.sync.BandFilter;
 import lowcrest.frame.sync.FrameSearch;
 import lowcrest.frame.sync.Intake;
+import lowcrest.frame.sync.SyncSearch;
 import lowcrest.frame.sync.ToneCanceller;
 import lowcrest.frame.sync.Tuner;
+import lowcrest.frame.sync.WideSearch;
 import lowcrest.waveform.Profile;
 
 /**
@@ -28,6 +31,8 @@ public final class FrameScanner {
 
     private enum State {
         SEARCHING,
+        /** Among bursts: the next frame may follow the last at once, with its sync field hit. */
+        EXPECTING,
         AWAITING_HEADER,
         AWAITING_BODY
     }
@@ -47,10 +52,21 @@ public final class FrameScanner {
     /** Room in the history beyond the longest frame, for the search's batch and the slack on both sides. */
     private static final int MOST_SPARE_SAMPLES = 1 << 18;
 
+    /** Bursts are reckoned with for so many frames after the last that was hit. */
+    private static final int WARY_FRAMES = 64;
+
+    /** Meanwhile the search holds the stream to so many times the last frame's amplitude. */
+    private static final double LIMIT = 1.5;
+
+    /** A proposal with this score is a sync field beyond doubt. */
+    private static final double SURE_SCORE = 0.45;
+
     private final Steps steps = new Steps();
     private final Listener listener;
     private final Intake intake;
-    private final FrameSearch search;
+    private final SyncSearch search;
+    private final BandFilter filter;
+    private final ChannelState channel;
     private final FrameReader reader;
     private final int periodSamples;
     private final int probeSamples;
@@ -58,6 +74,12 @@ public final class FrameScanner {
     private final int slackSamples;
 
     private State state = State.SEARCHING;
+    private int waryFrames;
+    private long lastEnd;
+    private double lastCarrierRadPerSample;
+    private double lastAmplitude;
+    private long unreadSyncs;
+    private long mirroredFrames;
 
     public FrameScanner(Profile profile, Listener listener) {
         this.listener = listener;
@@ -72,15 +94,20 @@ public final class FrameScanner {
                 2 * slackSamples + periodSamples,
                 profile.oversample(),
                 tones);
-        BandFilter filter = new BandFilter(profile, intake.history, intake.dc);
-        search = new FrameSearch(profile, intake.history, filter);
-        reader = new FrameReader(profile, new Tuner(intake), filter, tones);
+        channel = new ChannelState(profile.subcarriers());
+        filter = new BandFilter(profile, intake.history, intake.dc);
+        search = WideSearch.suits(profile)
+                ? new WideSearch(profile, intake)
+                : new FrameSearch(profile, intake.history, filter);
+        reader = new FrameReader(profile, new Tuner(intake, profile), filter, tones);
         restartAt(0);
     }
 
-    /** The largest carrier offset that is searched. */
+    /** The largest carrier offset that is searched for any frame. A strong one is found up to half a bandwidth off. */
     public static double maxCarrierOffsetHz(Profile profile) {
-        return Acquisition.maxOffsetBandwidths(profile) * profile.bandwidthHz();
+        return WideSearch.suits(profile)
+                ? WideSearch.reachHz(profile)
+                : Acquisition.maxOffsetBandwidths(profile) * profile.bandwidthHz();
     }
 
     public void accept(Samples samples, int from, int count) {
@@ -102,6 +129,16 @@ public final class FrameScanner {
         return intake.unusableSamples();
     }
 
+    /** Clear sync fields after which no header could be read. */
+    public long unreadSyncs() {
+        return unreadSyncs;
+    }
+
+    /** Those of them whose header was good with I and Q exchanged. */
+    public long mirroredFrames() {
+        return mirroredFrames;
+    }
+
     private void restartAt(long position) {
         intake.restartAt(position);
         search.restartAt(position - periodSamples);
@@ -113,20 +150,54 @@ public final class FrameScanner {
             if (state == State.SEARCHING && search.scan()) {
                 state = State.AWAITING_HEADER;
             } else if (state == State.AWAITING_HEADER && hasArrived(search.start() + probeSamples)) {
-                state = reader.readHeader(search.start(), search.turnRad()) ? State.AWAITING_BODY : State.SEARCHING;
+                state = readProposedHeader() ? State.AWAITING_BODY : State.SEARCHING;
                 if (state == State.SEARCHING) {
                     search.reject();
                 }
+            } else if (state == State.EXPECTING && hasArrived(lastEnd + probeSamples)) {
+                state = readHeaderLikeLast(lastEnd) ? State.AWAITING_BODY : State.SEARCHING;
+                if (state == State.AWAITING_BODY) {
+                    search.restartAt(lastEnd - periodSamples); // so that the history need not keep the frame before
+                }
             } else if (state == State.AWAITING_BODY && hasArrived(reader.end())) {
-                // If samples went missing unannounced, the next frame has begun inside this one's span.
-                boolean whole = reader.readTraining();
-                listener.frame(reader);
-                search.restartAt((whole ? reader.end() : reader.start() + probeSamples) - periodSamples);
-                state = State.SEARCHING;
+                readBody();
             } else {
                 return;
             }
         }
+    }
+
+    private boolean readProposedHeader() {
+        boolean sure = search.score() > SURE_SCORE;
+        if (reader.readHeader(search, /* far= */ false)
+                || (waryFrames > 0 && readHeaderLikeLast(search.start()))
+                || (sure && reader.readHeader(search, /* far= */ true))) {
+            return true;
+        }
+        unreadSyncs += sure ? 1 : 0;
+        mirroredFrames += sure && reader.isMirrored(search) ? 1 : 0;
+        return false;
+    }
+
+    private boolean readHeaderLikeLast(long roughStart) {
+        return reader.readHeader(roughStart, lastCarrierRadPerSample, lastAmplitude);
+    }
+
+    private void readBody() {
+        boolean whole = reader.readTraining();
+        listener.frame(reader);
+        // If samples went missing unannounced, the next frame has begun inside this one's span.
+        search.restartAt((whole ? reader.end() : reader.start() + probeSamples) - periodSamples);
+        waryFrames = reader.wasHit() ? WARY_FRAMES : Math.max(0, waryFrames - 1);
+        if (waryFrames > 0) {
+            reader.describeChannel(channel);
+            lastAmplitude = Math.sqrt(channel.meanGain() + channel.meanNoise());
+            lastCarrierRadPerSample = reader.carrierRadPerSample();
+            lastEnd = reader.end()
+                    + Math.round(-1e-6 * reader.clockOffsetPpm() * (double) (reader.end() - reader.start()));
+        }
+        filter.limitTo(waryFrames > 0 ? LIMIT * lastAmplitude : Double.POSITIVE_INFINITY);
+        state = waryFrames > 0 ? State.EXPECTING : State.SEARCHING;
     }
 
     private boolean hasArrived(long position) {

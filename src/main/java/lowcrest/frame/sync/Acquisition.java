@@ -20,6 +20,9 @@ import lowcrest.waveform.Profile;
 public final class Acquisition {
     /** Periods between the products that refine the offset. */
     private static final int LONG_LAG = 4;
+
+    /** Two cheap crystals at 6 GHz. */
+    static final double USUAL_REACH_HZ = 250e3;
     /** Standard deviations by which the impulse response must stand above a flat floor. */
     private static final double LEAST_CONTRAST = 4.5;
     /** No bin's product counts for more than this many typical ones, so that a tone cannot outvote the signal. */
@@ -32,7 +35,8 @@ public final class Acquisition {
     private final Training training;
     private final int period;
     private final int binsPerTurn;
-    private final int maxTurns;
+    private final int usualTurns;
+    private final int mostTurns;
     private final BlockModem[] blocks = new BlockModem[2];
     private final Fft fft;
     private final Correlator sums = new Correlator();
@@ -54,13 +58,14 @@ public final class Acquisition {
         training = new Training(subcarriers);
         period = SyncField.periodSamples(profile);
         binsPerTurn = profile.fftSize() / period;
-        maxTurns = (int) Math.round(maxOffsetBandwidths(profile) * SyncField.periodChips(profile));
+        usualTurns = (int) Math.round(maxOffsetBandwidths(profile) * SyncField.periodChips(profile));
+        mostTurns = profile.oversample() == 1 ? usualTurns : SyncField.periodChips(profile) / 2;
         Arrays.setAll(blocks, n -> new BlockModem(profile));
         fft = new Fft(subcarriers);
         samples = new Samples(Math.max(SyncField.samples(profile), profile.blockSamples()));
         first = new Samples(subcarriers);
         second = new Samples(subcarriers);
-        products = new Samples(subcarriers + 2 * maxTurns * binsPerTurn);
+        products = new Samples(subcarriers + 2 * mostTurns * binsPerTurn);
         pattern = new Samples(subcarriers);
         Arrays.fill(pattern.re, 1);
         training.multiply(0, pattern);
@@ -70,25 +75,60 @@ public final class Acquisition {
 
     /** The carrier offset searched: 250 kHz, but from 1/8 to 1/2 of the bandwidth, and 1/8 with no oversampling. */
     public static double maxOffsetBandwidths(Profile profile) {
-        return profile.oversample() == 1 ? 0.125 : Math.max(0.125, Math.min(0.5, 250e3 / profile.bandwidthHz()));
+        return profile.oversample() == 1
+                ? 0.125
+                : Math.max(0.125, Math.min(0.5, USUAL_REACH_HZ / profile.bandwidthHz()));
     }
 
-    /** Tunes the tuner to the frame near {@code roughStart}; false if no training follows it. */
-    public boolean acquire(long roughStart, double turnRad, FrameLayout layout) {
-        filter.read(roughStart, SyncField.samples(profile), samples);
-        double power = sums.energy(samples, 0, SyncField.samples(profile)) / SyncField.samples(profile);
-        tuner.gain = (float) (1 / Math.sqrt(power));
+    /**
+     * Tunes the tuner to the frame that a search has proposed; false if no training follows it.
+     *
+     * @param far whether to try carriers up to half a bandwidth off, among which a weak frame would be lost
+     */
+    public boolean acquire(SyncSearch proposal, boolean far, FrameLayout layout) {
+        int sign = tuner.mirrored ? -1 : 1;
+        double centreRad = 2 * Math.PI * proposal.wholeTurns();
+        readSync(proposal.start(), centreRad / period);
+        tuner.carrierRadPerSample = sign * (centreRad + refine(proposal.turnRad())) / period;
+        transformTraining(layout);
+        int turns = wholeTurns(far ? mostTurns : usualTurns);
+        tuner.carrierRadPerSample += 2 * Math.PI * turns / period;
+        return findTiming(turns, /* weighted= */ false);
+    }
+
+    /** Tunes the tuner to a frame whose carrier is known from the frames before. One training block is then enough, and no sync field is needed. */
+    public boolean resume(long roughStart, double carrierRadPerSample, float gain, FrameLayout layout) {
+        tuner.gain = gain;
         tuner.frameStart = roughStart;
-        tuner.carrierRadPerSample = refine(turnRad) / period;
+        tuner.carrierRadPerSample = carrierRadPerSample;
+        transformTraining(layout);
+        return findTiming(0, /* weighted= */ true);
+    }
+
+    private void readSync(long roughStart, double centreRadPerSample) {
+        int count = SyncField.samples(profile);
+        filter.read(roughStart, count, centreRadPerSample, samples);
+        tuner.gain = (float) (1 / Math.sqrt(sums.energy(samples, 0, count) / count));
+        tuner.frameStart = roughStart;
+    }
+
+    private void transformTraining(FrameLayout layout) {
         for (int t = 0; t < blocks.length; t++) {
             tuner.read(layout.trainingStart(t), profile.blockSamples(), samples);
             blocks[t].transform(samples, 0);
         }
-        int turns = wholeTurns();
+    }
+
+    /** If {@code weighted}, a block counts the less the more power it has, since the excess is a burst's. */
+    private boolean findTiming(int turns, boolean weighted) {
         delays.clear();
         for (int t = 0; t < blocks.length; t++) {
             blocks[t].subcarriers(turns * binsPerTurn, first);
             training.multiply(t, first);
+            if (weighted) {
+                Arithmetic.scale(
+                        first, 0, (float) (1 / (sums.energy(first, 0, subcarriers) + 1e-9)), first, 0, subcarriers);
+            }
             fft.inverse(first);
             delays.add(first);
         }
@@ -96,7 +136,6 @@ public final class Acquisition {
         if (!(delays.contrast() > LEAST_CONTRAST)) {
             return false;
         }
-        tuner.carrierRadPerSample += 2 * Math.PI * turns / period;
         long centre = Math.round(delays.centreChips() * profile.oversample());
         tuner.frameStart += centre;
         meanDelaySamples = delays.meanChips() * profile.oversample() - centre;
@@ -120,11 +159,11 @@ public final class Acquisition {
         return turnRad + Angles.wrap(Math.atan2(im, re) - LONG_LAG * turnRad) / LONG_LAG;
     }
 
-    private int wholeTurns() {
+    private int wholeTurns(int maxTurns) {
         int reach = maxTurns * binsPerTurn;
         multiplyBlocks(-reach, 0);
         multiplyBlocks(reach, 2 * reach);
-        limitProducts();
+        limitProducts(subcarriers + 2 * reach);
         int bestTurns = 0;
         double best = 0;
         for (int turns = -maxTurns; turns <= maxTurns; turns++) {
@@ -147,8 +186,7 @@ public final class Acquisition {
     }
 
     /** The typical size is a mean of roots, which a few huge products hardly move. */
-    private void limitProducts() {
-        int count = products.capacity();
+    private void limitProducts(int count) {
         double roots = 0;
         for (int k = 0; k < count; k++) {
             roots += (float) Math.sqrt((float) Math.sqrt(products.power(k)));

@@ -9,11 +9,11 @@ import lowcrest.waveform.Profile;
  * C = Σ_k s[k]·s[k+1] · Σ_n y[n + (k+1)D]·y*[n + kD] for period D and signs s. A start is proposed where |C| exceeds a
  * share of the energy and nothing within the field's length does better. Starts are tried every quarter period, on one sample to a chip.
  */
-public final class FrameSearch {
+public final class FrameSearch implements SyncSearch {
     /** A signal 3 dB under the noise scores 0.33. Noise alone passes a few times in a million chips. */
     private static final double THRESHOLD = 0.19;
 
-    private static final float LEAST_SHARE = (float) (THRESHOLD * (FieldSums.PERIODS - 1) / FieldSums.PERIODS);
+    static final float LEAST_SHARE = (float) (THRESHOLD * (FieldSums.PERIODS - 1) / FieldSums.PERIODS);
     private static final int CELLS_PER_PERIOD = FieldSums.CELLS_PER_PERIOD;
     private static final int FIELD_CELLS = FieldSums.FIELD_CELLS;
 
@@ -38,6 +38,7 @@ public final class FrameSearch {
     private double bestPower;
     private double bestRe;
     private double bestIm;
+    private double bestScore;
 
     public FrameSearch(Profile profile, SampleHistory history, BandFilter filter) {
         this.history = history;
@@ -50,19 +51,19 @@ public final class FrameSearch {
         sums = new FieldSums(periodChips, BATCH_PERIODS);
     }
 
-    /** Looks next for frames that start at {@code position} or later. */
+    @Override
     public void restartAt(long position) {
         origin = position + fadeDelay;
         cellsDone = 0;
         bestPower = 0;
     }
 
-    /** Moves on past the start just proposed, when nothing was there. */
+    @Override
     public void reject() {
         restartAt(start() + 2L * cell);
     }
 
-    /** Searches what has arrived. After it returns true, it must be restarted or told to {@link #reject}. */
+    @Override
     public boolean scan() {
         while (true) {
             long next = origin + cellsDone * cell;
@@ -79,17 +80,22 @@ public final class FrameSearch {
         }
     }
 
-    /** The proposed start, good to about a quarter period. */
+    @Override
     public long start() {
         return origin + (bestCell - FIELD_CELLS) * cell - fadeDelay;
     }
 
-    /** The carrier's turn over one period, up to whole turns. */
+    @Override
     public double turnRad() {
         return Math.atan2(bestIm, bestRe);
     }
 
-    /** No start before this can still be proposed. */
+    @Override
+    public double score() {
+        return bestScore;
+    }
+
+    @Override
     public long earliestStart() {
         return bestPower > 0 ? start() : origin + Math.max(0, cellsDone - FIELD_CELLS) * cell - fadeDelay;
     }
@@ -124,6 +130,7 @@ public final class FrameSearch {
             bestPower = power;
             bestRe = re;
             bestIm = im;
+            bestScore = THRESHOLD * Math.sqrt(power) / least;
         }
     }
 }

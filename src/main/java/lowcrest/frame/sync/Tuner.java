@@ -3,6 +3,8 @@ package lowcrest.frame.sync;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Mixer;
 import lowcrest.dsp.Samples;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the stream with the radio's faults undone: DC first, then IQ imbalance, then gain and carrier offset. */
 public final class Tuner {
@@ -20,6 +22,17 @@ public final class Tuner {
 
     float imageIm;
 
+    /** Whether to read the mirror image, as if I and Q were exchanged. */
+    public boolean mirrored;
+
+    private @Nullable ImpulseBlanker blanker;
+
+    /** A tuner that also blanks impulses, which it tells by this profile's blocks. */
+    public Tuner(Intake intake, Profile profile) {
+        this(intake);
+        blanker = new ImpulseBlanker(profile);
+    }
+
     public Tuner(Intake intake) {
         history = intake.history;
         dc = intake.dc;
@@ -31,7 +44,10 @@ public final class Tuner {
 
     /** Also undoes a further phase, which starts at {@code phaseRad} and moves by {@code radPerSample}. */
     public void read(int offset, int count, double phaseRad, double radPerSample, Samples out) {
-        correct(offset, count, 1, out);
+        correct(offset, count, mirrored ? -1 : 1, out);
+        if (blanker != null) {
+            blanker.blank(out, count);
+        }
         mixer.mix(out, 0, count, -(carrierRadPerSample * offset + phaseRad), -(carrierRadPerSample + radPerSample));
     }
 

@@ -13,8 +13,8 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Seeds;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LinkTiming;
 import lowcrest.lab.sweep.Sweeper;
-import lowcrest.link.LinkSender;
 import lowcrest.link.adapt.Threshold;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
@@ -66,7 +66,7 @@ public record ThresholdSweep(int frames, long seed) {
         Transmitter transmitter = new Transmitter(
                 profile, DriveSettings.LINEAR, ofdm, mode.modulation(), mode.code(), Framer.DEFAULT_TRAINING_SPACING);
         byte[] payload = new byte
-                [(int) (LinkSender.frameBlocks(profile) * profile.subcarriers() * mode.bitsPerSymbol() / 8) - 8];
+                [(int) (LinkTiming.usualBlocks(profile) * profile.subcarriers() * mode.bitsPerSymbol() / 8) - 8];
         SplittableRandom random = Seeds.random(seed, mode.toString());
         boolean uncoded = mode.code().equals(Code.NONE);
         double startDb = Decibels.ofPower(Math.pow(2, mode.bitsPerSymbol()) - 1) + (uncoded ? 8 : 3);

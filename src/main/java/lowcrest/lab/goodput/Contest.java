@@ -33,7 +33,7 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
         DPD,
         /** With both. */
         CFR,
-        /** The best single waveform, modulation and code, found by search. */
+        /** The best single waveform, modulation, code, training spacing and length, found by search. */
         FIXED
     }
 
@@ -87,13 +87,13 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
         ModeChoices auto = ModeChoices.auto(ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
                 .withRefining(refining);
         TrialRunner runner = new TrialRunner(setting, OFDM, /* metered= */ true);
-        List<Trial> steady = trials(runner, auto, seconds);
+        List<Trial> steady = trials(runner, auto, TrialRunner.Framing.FREE, seconds);
         DoubleUnaryOperator drop = timeS -> timeS >= seconds / 3 && timeS < 2 * seconds / 3 ? -dropDb : 0;
         return new Own(
                 Score.of("auto", steady),
                 IntStream.range(0, dropDb > 0 && !sweeper.isStopped() ? seeds : 0)
                         .mapToObj(n -> Recovery.of(
-                                runner.run(auto, seconds, firstSeed + n, drop),
+                                runner.run(auto, TrialRunner.Framing.FREE, seconds, firstSeed + n, drop),
                                 steady.get(n),
                                 seconds,
                                 setting.feedbackDelayS()))
@@ -111,12 +111,13 @@ public record Contest(Set<Rival> rivals, long firstSeed, int seeds, double secon
                         new TrialRunner(setting.withDrive(lesser), OFDM, /* metered= */ rival == Rival.PLAIN),
                         ModeChoices.of(OFDM, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
                                 .withRefining(refining),
+                        TrialRunner.Framing.FREE,
                         seconds));
     }
 
-    List<Trial> trials(TrialRunner runner, ModeChoices choices, double runS) {
+    List<Trial> trials(TrialRunner runner, ModeChoices choices, TrialRunner.Framing framing, double runS) {
         return LongStream.range(firstSeed, firstSeed + seeds)
-                .mapToObj(seed -> runner.run(choices, runS, seed))
+                .mapToObj(seed -> runner.run(choices, framing, runS, seed))
                 .toList();
     }
 }

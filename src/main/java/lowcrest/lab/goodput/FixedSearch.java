@@ -15,6 +15,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lowcrest.frame.LinkTiming;
+import lowcrest.lab.goodput.TrialRunner.Framing;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.adapt.Threshold;
@@ -25,7 +27,8 @@ import lowcrest.waveform.Loads;
 import lowcrest.waveform.WaveformSettings;
 
 /**
- * Finds the fixed mode with the most goodput, by trying them. For each waveform it goes up through the rates whose frames,
+ * Finds the fixed mode with the most goodput, by trying them. It first finds the training spacing and length that suit the channel, for OFDM
+ * at a free rate. Then for each waveform it goes up through the rates whose frames,
  * with no loss at all, would beat the best so far, until goodput falls. The winner then tries each clip level. Those runs are
  * short, and only narrow the field.
  */
@@ -51,6 +54,8 @@ final class FixedSearch {
                     !family.label.endsWith("=on") || family.waveform.planner().loading() == Loads.ALWAYS)
             .toList();
 
+    private static final List<Integer> SPACINGS = List.of(1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 128);
+
     private record Family(String label, WaveformChoice waveform) {
         static Family of(WaveformKind kind, String loading) {
             return new Family(
@@ -60,10 +65,15 @@ final class FixedSearch {
     }
 
     /** With no clip level, the link picks one for each frame. */
-    private record Entry(Family family, Mode mode, OptionalDouble clipDb) {
+    private record Entry(Family family, Mode mode, OptionalDouble clipDb, Framing framing) {
+        Entry with(Framing other) {
+            return new Entry(family, mode, clipDb, other);
+        }
+
         String label() {
             return family.label + " " + mode.modulation().label() + " "
-                    + mode.code().label() + (clipDb.isPresent() ? ", clip " + clipDb.getAsDouble() : "");
+                    + mode.code().label() + (clipDb.isPresent() ? ", clip " + clipDb.getAsDouble() : "") + ", spacing "
+                    + framing.spacing() + ", " + framing.blocks() + " blocks";
         }
     }
 
@@ -72,6 +82,7 @@ final class FixedSearch {
     private final Map<OptionalDouble, TrialRunner> runners = new HashMap<>();
     private final Map<Entry, Double> screened = new LinkedHashMap<>();
     private double bestBps;
+    private Framing framing = Framing.FREE;
 
     FixedSearch(Contest contest, Setting setting) {
         this.contest = contest;
@@ -80,17 +91,32 @@ final class FixedSearch {
 
     /** @param hintBps only says where to start */
     Score run(double hintBps, Sweeper sweeper) {
+        ModeChoices free = ModeChoices.of(
+                        WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
+                        ModeChoices.ANY_MODULATION,
+                        ModeChoices.ANY_CODE)
+                .withRefining(contest.refining());
+        TrialRunner runner = runner(OptionalDouble.empty(), free.waveforms().get(0));
+        ToDoubleFunction<Framing> freeBps = tried -> settledBps(contest.trials(runner, free, tried, screeningS()));
+        framing = climb(
+                Stream.of(3, 16)
+                        .map(spacing -> new Framing(LinkTiming.usualBlocks(setting.profile()), spacing))
+                        .max(Comparator.comparingDouble(freeBps))
+                        .orElseThrow(),
+                freeBps);
         for (Family family : FAMILIES) {
             if ((screened.isEmpty() || !sweeper.isStopped())
-                    && family.waveform.suits(setting.profile(), setting.drive())) {
+                    && family.waveform.suits(setting.profile(), setting.drive())
+                    && fits(family, framing)) {
                 search(family, screened.isEmpty() ? START_SHARE * hintBps : bestBps);
             }
         }
         Entry leader = ranked().findFirst().orElseThrow();
         double lastBps = 0;
         for (double clipDb : setting.drive().clipLevelsDb(leader.mode.modulation())) {
-            double bps =
-                    Double.isNaN(clipDb) ? 0 : screen(new Entry(leader.family, leader.mode, OptionalDouble.of(clipDb)));
+            double bps = Double.isNaN(clipDb)
+                    ? 0
+                    : screen(new Entry(leader.family, leader.mode, OptionalDouble.of(clipDb), framing));
             if (bps < GIVE_UP * lastBps || lastBps >= bestBps) {
                 break;
             }
@@ -107,6 +133,7 @@ final class FixedSearch {
                 .limit(FINALISTS)
                 .collect(Collectors.toCollection(ArrayDeque::new));
         Score best = null;
+        Entry winner = waiting.getFirst();
         while (!waiting.isEmpty()) {
             Entry entry = waiting.removeFirst();
             if (best != null && ceilingBps(entry.family, entry.mode) <= best.goodputBps()) {
@@ -115,15 +142,62 @@ final class FixedSearch {
             Score score = Score.of(entry.label(), trials(entry, contest.seconds()));
             if (best == null || score.goodputBps() > best.goodputBps()) {
                 best = score;
+                winner = entry;
                 List<Mode> rates = rates(entry.family.waveform.kind());
                 int at = rates.indexOf(entry.mode);
                 // Fading costs a weak code the most, so the next rate may do badly and the next modulation well.
                 IntStream.of(at + 1, at + 2, at - 1)
                         .filter(n -> n >= 0 && n < rates.size() && seen.add(List.of(entry.family, rates.get(n))))
-                        .forEach(n -> waiting.add(new Entry(entry.family, rates.get(n), OptionalDouble.empty())));
+                        .forEach(n ->
+                                waiting.add(new Entry(entry.family, rates.get(n), OptionalDouble.empty(), framing)));
             }
         }
-        return Objects.requireNonNull(best);
+        return reframe(winner, Objects.requireNonNull(best));
+    }
+
+    /** The winner may do better with another spacing or length than OFDM did. */
+    private Score reframe(Entry winner, Score score) {
+        Map<Framing, Score> scores = new HashMap<>(Map.of(winner.framing, score));
+        ToDoubleFunction<Framing> fullBps = tried -> !fits(winner.family, tried)
+                ? 0
+                : scores.computeIfAbsent(
+                                tried,
+                                key -> Score.of(winner.with(key).label(), trials(winner.with(key), contest.seconds())))
+                        .goodputBps();
+        return Objects.requireNonNull(scores.get(climb(winner.framing, fullBps)));
+    }
+
+    /** Steps the spacing, and then the length, each way for as long as that pays. */
+    private Framing climb(Framing start, ToDoubleFunction<Framing> bps) {
+        Framing best = start;
+        double mostBps = bps.applyAsDouble(start);
+        for (int way = 0; way < 4; way++) {
+            Framing before = best;
+            for (Framing next = step(best, way); !next.equals(best); next = step(best, way)) {
+                double nextBps = bps.applyAsDouble(next);
+                if (nextBps <= mostBps) {
+                    break;
+                }
+                mostBps = nextBps;
+                best = next;
+            }
+            way += way % 2 == 0 && !best.equals(before) ? 1 : 0; // the other way leads back
+        }
+        return best;
+    }
+
+    /** The ways are: sparser training, denser, longer frames, shorter. At a limit it returns the same framing. */
+    private Framing step(Framing from, int way) {
+        int usual = LinkTiming.usualBlocks(setting.profile());
+        int at = SPACINGS.indexOf(from.spacing()) + (way == 0 ? 1 : way == 1 ? -1 : 0);
+        int blocks = way == 2 ? 2 * from.blocks() : way == 3 ? from.blocks() / 2 : from.blocks();
+        return at < 0 || at == SPACINGS.size() || blocks < usual / 8 || blocks > 4 * usual
+                ? from
+                : new Framing(blocks, SPACINGS.get(at));
+    }
+
+    private boolean fits(Family family, Framing tried) {
+        return family.waveform.example(setting.profile()).symbols(tried.spacing()) > 0;
     }
 
     private void search(Family family, double startBps) {
@@ -134,7 +208,7 @@ final class FixedSearch {
         }
         double lastBps = Double.POSITIVE_INFINITY;
         for (int n = start; n < rates.size(); n++) {
-            double bps = screen(new Entry(family, rates.get(n), OptionalDouble.empty()));
+            double bps = screen(new Entry(family, rates.get(n), OptionalDouble.empty(), framing));
             if (bps < GIVE_UP * bestBps
                     && (n > start ? bps < lastBps : bps < 0.85 * ceilingBps(family, rates.get(n)))) {
                 break;
@@ -145,7 +219,7 @@ final class FixedSearch {
             }
         }
         for (int n = start - 1; n >= 0 && ceilingBps(family, rates.get(n)) > bestBps; n--) {
-            screen(new Entry(family, rates.get(n), OptionalDouble.empty()));
+            screen(new Entry(family, rates.get(n), OptionalDouble.empty(), framing));
         }
     }
 
@@ -165,7 +239,7 @@ final class FixedSearch {
     }
 
     private double ceilingBps(Family family, Mode mode) {
-        return TrialRunner.ceilingBps(setting.profile(), mode, family.waveform);
+        return TrialRunner.ceilingBps(setting.profile(), mode, family.waveform, framing);
     }
 
     private Stream<Entry> ranked() {
@@ -175,30 +249,41 @@ final class FixedSearch {
     }
 
     private double screen(Entry entry) {
-        double settledS = setting.feedbackDelayS() + SETTLING_S;
-        double bps = trials(entry, settledS + Math.max(SETTLING_S, SCREENING_SHARE * contest.seconds())).stream()
-                .mapToDouble(trial -> TrialRunner.FILE_SHARE * trial.arrivingBps(settledS))
-                .average()
-                .orElseThrow();
+        double bps = settledBps(trials(entry, screeningS()));
         screened.put(entry, bps);
         bestBps = Math.max(bestBps, bps);
         return bps;
     }
 
-    private List<Trial> trials(Entry entry, double seconds) {
-        // A runner holds several frames, so only the latest clip level's is kept beside the usual one.
-        runners.keySet().removeIf(clipDb -> clipDb.isPresent() && !clipDb.equals(entry.clipDb));
-        TrialRunner runner = runners.computeIfAbsent(
-                entry.clipDb,
-                clipDb -> new TrialRunner(
-                        clipDb.isEmpty()
+    private double screeningS() {
+        return setting.feedbackDelayS() + SETTLING_S + Math.max(SETTLING_S, SCREENING_SHARE * contest.seconds());
+    }
+
+    private double settledBps(List<Trial> trials) {
+        return trials.stream()
+                .mapToDouble(trial -> TrialRunner.FILE_SHARE * trial.arrivingBps(setting.feedbackDelayS() + SETTLING_S))
+                .average()
+                .orElseThrow();
+    }
+
+    /** A runner holds several frames, so only the latest clip level's is kept beside the usual one. */
+    private TrialRunner runner(OptionalDouble clipDb, WaveformChoice waveform) {
+        runners.keySet().removeIf(other -> other.isPresent() && !other.equals(clipDb));
+        return runners.computeIfAbsent(
+                clipDb,
+                key -> new TrialRunner(
+                        key.isEmpty()
                                 ? setting
-                                : setting.withDrive(setting.drive().withClipDb(clipDb.getAsDouble())),
-                        entry.family.waveform,
+                                : setting.withDrive(setting.drive().withClipDb(key.getAsDouble())),
+                        waveform,
                         /* metered= */ false));
+    }
+
+    private List<Trial> trials(Entry entry, double seconds) {
+        TrialRunner runner = runner(entry.clipDb, entry.family.waveform);
         ModeChoices choices = ModeChoices.of(
                         entry.family.waveform, List.of(entry.mode.modulation()), List.of(entry.mode.code()))
                 .withRefining(contest.refining());
-        return contest.trials(runner, choices, seconds);
+        return contest.trials(runner, choices, entry.framing, seconds);
     }
 }

@@ -10,8 +10,10 @@ import java.util.function.DoubleUnaryOperator;
 import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.TrueEmission;
 import lowcrest.channel.Air;
+import lowcrest.channel.AirSettings;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Seeds;
+import lowcrest.dsp.meter.Signals;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSource;
 import lowcrest.link.LinkReceiver;
@@ -41,6 +43,11 @@ import lowcrest.waveform.Profile;
 
 /** Runs the stages of both nodes in turn, on the caller's thread. It keeps its calibration from run to run. */
 final class TrialRunner {
+    /** A frame's payload blocks and training spacing; 0 leaves either to the link. */
+    record Framing(int blocks, int spacing) {
+        static final Framing FREE = new Framing(0, 0);
+    }
+
     /** The share of a payload that is the file. */
     static final double FILE_SHARE = (double) FileSender.PIECE_BYTES / FileSender.USUAL_FRAME_BYTES;
 
@@ -57,6 +64,9 @@ final class TrialRunner {
         this.setting = setting;
         profile = setting.profile();
         calibration = new DriveCalibration(profile, setting.drive(), List.of(first), Modulation.QPSK);
+        if (setting.air().reference() == AirSettings.Reference.FRAME) {
+            calibration.ignoreBackoff();
+        }
         chain = new TransmitChain(profile, AmplifierDriver.Metering.OFF);
 
         frame = new OutgoingFrame(profile);
@@ -64,20 +74,21 @@ final class TrialRunner {
     }
 
     /** The most goodput that frames of this rate could give. */
-    static double ceilingBps(Profile profile, Mode mode, WaveformChoice waveform) {
+    static double ceilingBps(Profile profile, Mode mode, WaveformChoice waveform, Framing framing) {
         Framer framer = new Framer(profile);
         FramePlan plan = new FramePlan(profile).choose(waveform, mode.modulation(), mode.code(), profile.flatSnr());
+        plan.trainingSpacing = framing.spacing;
         // Whole datagrams can stretch a frame by up to half, which spreads its preamble further.
-        int bytes = framer.capacityBytes(plan, 3 * LinkSender.frameBlocks(profile) / 2);
+        int bytes = framer.capacityBytes(plan, 3 * framing.blocks / 2);
         return 8 * FILE_SHARE * bytes * profile.sampleRateHz() / framer.sizedSamples();
     }
 
-    Trial run(ModeChoices choices, double seconds, long seed) {
-        return run(choices, seconds, seed, timeS -> 0);
+    Trial run(ModeChoices choices, Framing framing, double seconds, long seed) {
+        return run(choices, framing, seconds, seed, timeS -> 0);
     }
 
     /** @param gainDb what the path adds to each frame, by the time of its start */
-    Trial run(ModeChoices choices, double seconds, long seed, DoubleUnaryOperator gainDb) {
+    Trial run(ModeChoices choices, Framing framing, double seconds, long seed, DoubleUnaryOperator gainDb) {
         Far far = new Far(seed);
         if (!choices.refining()) {
             far.receiver.skipRefining();
@@ -85,7 +96,7 @@ final class TrialRunner {
         ModeChoices usable = choices.within(profile, setting.drive());
         chain.use(usable.drivePlan(calibration));
         LinkSender sender = new LinkSender(
-                new LinkSettings(profile, 1, usable, 0, Framer.DEFAULT_TRAINING_SPACING, 2 * seconds + 1),
+                new LinkSettings(profile, 1, usable, 0, framing.blocks, framing.spacing, 2 * seconds + 1),
                 chain::drives,
                 endless(seed),
                 far);
@@ -94,7 +105,8 @@ final class TrialRunner {
 
         Consumer<OutgoingFrame> driver = shaped -> {
             chain.shape(shaped);
-            far.path.setPathGainDb(gainDb.applyAsDouble(shaped.startSample / profile.sampleRateHz()));
+            far.path.setPathGainDb(
+                    gainDb.applyAsDouble(shaped.startSample / profile.sampleRateHz()) + makeUpDb(shaped));
         };
         Consumer<OutgoingFrame> count = gone -> {
             emission.add(gone.emission);
@@ -116,6 +128,13 @@ final class TrialRunner {
                 far.path.emission().map(TrueEmission::worstFrameAclrDb).orElse(Double.POSITIVE_INFINITY),
                 emission.backoffDb(),
                 sent.stream().map(far::judged).toList());
+    }
+
+    /** Where the SNR speaks of each frame's own power, the path makes up for the back-off. There is then no amplifier. */
+    private double makeUpDb(OutgoingFrame frame) {
+        return setting.air().reference() == AirSettings.Reference.FRAME
+                ? -Signals.powerDbfs(Signals.slice(frame.samples, 0, frame.sampleCount()))
+                : 0;
     }
 
     private static DatagramSource endless(long seed) {

@@ -64,7 +64,10 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
                     "chance",
                     "runner_up",
                     "runner_up_share",
-                    "basis"));
+                    "basis",
+                    "training_spacing",
+                    "doppler_hz",
+                    "burst_share"));
         }
     }
 
@@ -148,7 +151,10 @@ public final class FrameLog implements Consumer<OutgoingFrame> {
                     decision.chance(),
                     decision.runnerUp(),
                     decision.runnerUpShare(),
-                    frame.basis.label()));
+                    frame.basis.label(),
+                    frame.header.trainingSpacing,
+                    frame.rationale.dopplerHz,
+                    frame.rationale.burstShare));
         }
     }
 }

@@ -28,6 +28,11 @@ public final class NodeReports {
     /** A subcarrier whose noise is this far above the median is named. */
     private static final double NOISY_DB = 10;
 
+    /** Less motion and fewer bursts than these can be chance, and are left to the JSON. */
+    private static final double SHOWN_DOPPLER_HZ = 20;
+
+    private static final double SHOWN_BURST_SHARE = 0.005;
+
     private NodeReports() {}
 
     public static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive, Consumer<String> warn) {
@@ -91,6 +96,13 @@ public final class NodeReports {
         report.value("snr_db", heard.snrDb())
                 .value("cfo_hz", heard.carrierOffsetHz())
                 .value("clock_ppm", heard.clockOffsetPpm());
+        report.value("doppler_hz", heard.dopplerHz()).value("burst_share", heard.burstShare());
+        if (heard.dopplerHz() >= SHOWN_DOPPLER_HZ) {
+            report.line("motion", "a Doppler shift of about " + Units.si(heard.dopplerHz(), "Hz"));
+        }
+        if (heard.burstShare() >= SHOWN_BURST_SHARE) {
+            report.line("bursts", "interference hit " + Units.percent(heard.burstShare()) + " of the payloads' time");
+        }
         if (!Double.isNaN(heard.snrDb())) {
             report.line(
                     "receiver measured",
@@ -103,6 +115,20 @@ public final class NodeReports {
         }
         if (heard.framesForeign() > 0) {
             warn.accept(Units.count(heard.framesForeign(), "frame") + " of another link went unused");
+        }
+    }
+
+    /** Says what {@code correction} would put the sender on this receiver's channel, if this radio's crystal is right. */
+    public static void addCorrection(Report report, ReceiveCounters heard, double carrierHz) {
+        double ppm = 1e6 * heard.carrierOffsetHz() / carrierHz;
+        report.value("correction_ppm", ppm);
+        if (Double.isFinite(ppm)) {
+            report.line(
+                    "correction",
+                    String.format(
+                            Locale.ROOT,
+                            "the sender's carrier is %+.2f ppm off; add that to its `correction`, or take it from this radio's",
+                            ppm));
         }
     }
 

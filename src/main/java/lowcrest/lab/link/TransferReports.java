@@ -1,6 +1,7 @@
 package lowcrest.lab.link;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import lowcrest.channel.AirSettings;
 import lowcrest.config.AirOptions;
@@ -121,6 +122,9 @@ public final class TransferReports {
     public static String whyUndelivered(Scenario scenario, SimulatedLink.Result result, FileReceiver file) {
         return "not delivered: "
                 + AirOptions.carrierOutOfReach(scenario.air(), scenario.link().profile())
+                        .or(() -> FailureCause.of(
+                                        result.heard(), scenario.link().profile())
+                                .filter(cause -> file.status() != FileReceiver.Status.MISMATCH))
                         .orElseGet(() -> whyNot(scenario, result, file));
     }
 
@@ -139,8 +143,8 @@ public final class TransferReports {
                             ? " or lower `feedback-loss`"
                             : ", which must outlast a frame and the feedback's delay");
         }
-        return "nothing new got through in " + waited
-                + "; raise the SNR, allow a more robust mode, or in fast fading lower `training-spacing`";
+        return "nothing new got through in " + waited + " at an SNR of "
+                + Units.db(result.heard().snrDb()) + "; raise the SNR, or allow a more robust mode";
     }
 
     /** Says why a sender did not finish. */
@@ -165,8 +169,11 @@ public final class TransferReports {
     }
 
     /** Says why a receiver on a radio has no file. */
-    public static String whyUndelivered(ReceiveCounters heard, FileReceiver file, FeedbackOptions.Route route) {
-        if (heard.isEmpty() && heard.framesForeign() > 0) {
+    public static String whyUndelivered(ReceiveCounters heard, FileReceiver file, RadioEnds ends) {
+        Optional<String> cause = FailureCause.of(heard, ends.profile());
+        if (cause.isPresent() && file.status() != FileReceiver.Status.MISMATCH) {
+            return "not delivered: " + cause.get();
+        } else if (heard.isEmpty() && heard.framesForeign() > 0) {
             return ONLY_OTHERS;
         } else if (heard.isEmpty()) {
             return "not delivered: no frame was heard; check that the sender runs with the same `frequency` and `profile`, and raise its `tx-gain`";
@@ -178,7 +185,7 @@ public final class TransferReports {
                     + "; it may have changed while being sent, so start both nodes again";
         }
         return "not delivered: " + file.shortfall()
-                + (route == FeedbackOptions.Route.NONE
+                + (ends.route() == FeedbackOptions.Route.NONE
                         ? "; use `repeat` on the sender, or feedback"
                         : "; the sender stopped or faded out");
     }

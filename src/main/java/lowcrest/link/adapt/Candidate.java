@@ -56,6 +56,12 @@ final class Candidate {
         return drive.figures().payloadDb() - (backoffCosts ? drive.backoffDb() : 0);
     }
 
+    /** That of the drive which the middle modulation was last given. */
+    double usualGainDb() {
+        List<Drive> ladder = faded.get(models.size() / 2);
+        return gainDb(ladder.get(Math.min(rungs[models.size() / 2], ladder.size() - 1)));
+    }
+
     /** What the receiver leaves of a drive's distortion, in a frame that needs this SNR. */
     double distortion(Drive drive, double neededSnr) {
         return refined

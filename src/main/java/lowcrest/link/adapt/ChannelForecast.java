@@ -1,16 +1,25 @@
 package lowcrest.link.adapt;
 
+import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.frame.estimate.ChannelState;
 
 /**
- * What the sender expects of the channel, from feedback alone. It is never told the Doppler: each CSI update is compared with the
+ * What the sender expects of the channel, from feedback alone. Each CSI update is compared with the
  * one that its frame was planned on, which shows how much the channel moves in one trip round the loop. SNRs are kept as
  * they would be with no back-off. A level is the square root of the flat SNR with the same capacity.
  */
 final class ChannelForecast {
     /** Mean squared change of the unit-power amplitudes; unrelated Rayleigh channels give 0.43. */
     private static final double STALE_SHAPE_CHANGE = 0.2;
+
+    /** CSI is stale too once the largest Doppler shift has turned by this much since, even if its shape is flat and stays so. */
+    private static final double STALE_RAD = 4;
+
+    /** The level is being followed if it has turned by less than this, or the forecast's squared error is under this share of its variance. */
+    private static final double FOLLOWED_RAD = 1.5;
+
+    private static final double FOLLOWED_SHARE = 0.5;
 
     /** Capacity is taken at a typical 6 dB of back-off. */
     private static final double TYPICAL_BACKOFF = 4;
@@ -39,6 +48,7 @@ final class ChannelForecast {
     private final float[] snr;
     private final float[] marked;
     private final GainPredictor gains;
+    private final Correlator sums = new Correlator();
     private long updates;
     private long comparisons;
 
@@ -81,7 +91,7 @@ final class ChannelForecast {
     }
 
     /** Takes the channel state that the receiver measured on {@code frame}, whose training was sent at this power. */
-    void learn(ChannelState state, SentFrame frame, double trainingDb) {
+    void learn(ChannelState state, boolean spansFrame, SentFrame frame, double trainingDb) {
         int slot = slot(updates);
         double level = take(state, Decibels.toPower(-trainingDb), slot);
         times[slot] = frame.endSample;
@@ -93,7 +103,7 @@ final class ChannelForecast {
                 jump(level / last);
             } else {
                 stepVariance += (step * step - stepVariance) / Math.min((double) updates, CHANGE_MEMORY);
-                frameLevel -= times[slot(updates - 1)] == frame.startSample ? step / 2 : 0;
+                frameLevel -= !spansFrame && times[slot(updates - 1)] == frame.startSample ? step / 2 : 0;
             }
         }
         boolean comparable = frame.basis >= epoch && updates - frame.basis < HISTORY;
@@ -107,7 +117,7 @@ final class ChannelForecast {
     }
 
     /** Fills in the channel's part of the forecast for a frame that ends at this position. */
-    void predict(long endSample, FrameForecast forecast) {
+    void predict(long endSample, double spreadRadPerSample, FrameForecast forecast) {
         double ageing = ageing(endSample);
         double variance = comparisons == 0 ? square(0.1 * meanLevel) : errorVariance * ageing;
         double latest = levels[slot(latest())];
@@ -120,13 +130,17 @@ final class ChannelForecast {
         forecast.levelDb = 2 * Decibels.ofPower(level);
         forecast.doubt =
                 Math.sqrt(Math.max(variance / (level * level) - square(MEASURING_ERROR), square(MEASURING_ERROR / 2)));
-        forecast.fresh = shapeChange * ageing < STALE_SHAPE_CHANGE;
+        double turnRad = spreadRadPerSample * (double) (endSample - times[slot(latest())]);
+        forecast.fresh = shapeChange * ageing < STALE_SHAPE_CHANGE && turnRad < STALE_RAD;
+        forecast.followed =
+                turnRad < FOLLOWED_RAD || (forecast.fresh && errorVariance < FOLLOWED_SHARE * levelVariance);
         // A stale shape says only what kind of channel this is, and a mixture of many says that better.
         long mixed = forecast.fresh ? 1 : Math.min(updates, MIXED_REPORTS);
         for (int k = 0; k < snr.length; k++) {
             int slot = slot(latest() - k % mixed);
             forecast.peakSnr[k] = (float) (square(level * amplitudes[slot][k]) * lifts[slot]);
         }
+        forecast.meanPeakSnr = sums.sum(forecast.peakSnr, 0, snr.length) / snr.length;
         if (forecast.fresh) {
             forecast.eachVariance = gains.predict(ageing, forecast.eachPeakSnr);
         }

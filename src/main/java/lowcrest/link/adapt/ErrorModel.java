@@ -10,6 +10,9 @@ final class ErrorModel {
     /** However much the receiver holds of a frame, its repeat is made to bring this share of what the code needs. */
     private static final double LEAST_REPEAT_SHARE = 0.35;
 
+    /** A code that has less than this to spare for noise is too near its limit for erasures alone. */
+    private static final double LEAST_LACK = 0.02;
+
     final Modulation modulation;
     final EffectiveSnrMap bits;
     /** What it needs under the middle one of the codes. */
@@ -47,5 +50,21 @@ final class ErrorModel {
         double needed = binarySnr(neededDb);
         double left = Math.max(LEAST_REPEAT_SHARE * needed, needed - heldSnr);
         return Decibels.ofPower(bits.snrFor(binary.at((float) left)));
+    }
+
+    /** Returns what the rest of a frame needs if this share of its bits lack so much; 100 dB if nothing is enough. */
+    double neededBesideErasuresDb(double neededDb, double share, double lack) {
+        if (share == 0) {
+            return neededDb;
+        }
+        double allowed = (bits.at((float) Decibels.toPower(neededDb)) - share * lack) / (1 - share);
+        return allowed > LEAST_LACK ? Math.max(neededDb, Decibels.ofPower(bits.snrFor(allowed))) : 100;
+    }
+
+    /** Returns the effective SNR of a frame in which this share of the bits lack so much, and the rest have this SNR. */
+    double withErasuresDb(double snrDb, double share, double lack) {
+        return share == 0
+                ? snrDb
+                : Decibels.ofPower(bits.snrFor((1 - share) * bits.at((float) Decibels.toPower(snrDb)) + share * lack));
     }
 }

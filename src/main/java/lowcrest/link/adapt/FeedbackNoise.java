@@ -15,9 +15,9 @@ public final class FeedbackNoise {
         sums = new double[subcarriers];
     }
 
-    /** A feedback message of a tree says nothing of the noise, and is passed over. */
+    /** Coarse feedback says nothing of the noise, and is passed over. */
     public void add(Feedback fedBack) {
-        if (fedBack.advice.length > 0) {
+        if (fedBack.isCoarse) {
             return;
         }
         ChannelState state = fedBack.channel;

@@ -61,10 +61,11 @@ final class LoadingSearch {
         int m = Math.min(candidate.models.size() - 1, 3);
         Modulation modulation = candidate.models.get(m).modulation;
         Drive drive = roomiest(candidate, candidate.ladder(m, waveform.bandAt(0) < subcarrierSnr.length), forecast);
-        double gain = Decibels.toPower(candidate.gainDb(drive));
+        double gain = forecast.tracked(Decibels.toPower(candidate.gainDb(drive)));
         Arithmetic.scale(forecast.eachPeakSnr, 0, (float) gain, subcarrierSnr, 0, subcarrierSnr.length);
         waveform.predictSnr(subcarrierSnr, symbolSnr);
-        double distortion = distortion(candidate, drive, forecast);
+        // A loading has each subcarrier near its limit, where decisions are poor.
+        double distortion = distortion(candidate, drive, forecast) + forecast.phaseDistortion(Modulation.QAM1024, gain);
         double slope = slope(distortion);
         double marginDb = forecast.marginDb + candidate.offsetDb(modulation, true);
         for (int c = codes.size() - 1; c >= 0; c--) {
@@ -83,9 +84,9 @@ final class LoadingSearch {
                 }
                 double neededDb = threshold.snrDb(forecast.bytes(bits));
                 double excessDb = Decibels.ofPower(loader.qpskSnr()) - ROUNDING_DB - neededDb;
-                double chance = forecast.chance(excessDb - marginDb, slope, threshold.spreadDb());
+                double chance = forecast.chance(qpsk, neededDb, excessDb - marginDb, slope, threshold.spreadDb());
                 double worth = modulationFree
-                        ? forecast.worth(chance, excessDb - marginDb, slope, threshold.spreadDb())
+                        ? forecast.worth(chance, qpsk, neededDb, excessDb - marginDb, slope, threshold.spreadDb())
                         : chance;
                 if (worth * bits > best.value()
                         && (!modulationFree || (bits >= LEAST_BITS && chance >= LEAST_CHANCE))) {

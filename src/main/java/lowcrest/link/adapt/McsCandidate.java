@@ -36,6 +36,9 @@ final class McsCandidate {
     /** Expected bytes for each sample of air time. */
     double goodput;
 
+    int trainingSpacing;
+    int blocks;
+
     @SuppressWarnings("NullAway.Init") // the fields are read only once a search has written them
     McsCandidate() {}
 
@@ -71,5 +74,7 @@ final class McsCandidate {
         choose(other.candidate, other.mode, other.drive, other.model, other.code, other.bitsPerSymbol);
         expect(other.neededDb, other.excessDb, other.slope, other.spreadDb, other.chance, other.worth);
         goodput = other.goodput;
+        trainingSpacing = other.trainingSpacing;
+        blocks = other.blocks;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
@@ -35,6 +36,12 @@ public final class ModePolicy {
 
     private static final double LONGEST_REPEAT = 2.5;
 
+    /** Where bursts hit more of the time than this, a loading's own blocks are lost too often. */
+    private static final double MOST_BURSTS_LOADED = 0.03;
+
+    private static final double USUAL_WANDER =
+            new FramingPlanner(Profile.DEFAULT).phaseWander(Framer.DEFAULT_TRAINING_SPACING);
+
     private final ModeChoices choices;
 
     private final double sampleRateHz;
@@ -42,7 +49,10 @@ public final class ModePolicy {
     private final List<Candidate> candidates;
     private final ChannelForecast channel;
     private final OutcomeLearner outcomes;
+    private final FramingPlanner framing;
     private final UniformSearch uniform;
+    private final int blockSamples;
+    private final int usualBlocks;
     private final LoadingSearch loaded;
     private final FrameForecast forecast;
     private final Advice advice;
@@ -54,6 +64,10 @@ public final class ModePolicy {
     private final int[] bestLevels = new int[Loading.MAX_GROUPS];
     private int bestGroups = 1;
     private double reportedSnrDb;
+    private double dopplerHz;
+
+    /** Of the last frame; the best guess at the length of one that is sized in bytes. */
+    private int lastBlocks;
 
     public ModePolicy(Profile profile, ModeChoices choices, boolean backoffCosts, Framer framer) {
         this.framer = framer;
@@ -66,10 +80,14 @@ public final class ModePolicy {
                 .map(choice -> new Candidate(choice, models, choices.refines()))
                 .toList();
         channel = new ChannelForecast(profile.subcarriers());
-        outcomes = new OutcomeLearner(channel, backoffCosts);
+
         uniform = new UniformSearch(choices, profile);
         loaded = new LoadingSearch(choices, profile);
         forecast = new FrameForecast(profile.subcarriers());
+        outcomes = new OutcomeLearner(channel, forecast.bursts, backoffCosts);
+        framing = new FramingPlanner(profile);
+        usualBlocks = LinkTiming.usualBlocks(profile);
+        blockSamples = profile.blockSamples();
         advice = new Advice(profile.subcarriers());
         flat = profile.flatSnr();
         plannedSnr = new float[profile.subcarriers()];
@@ -86,7 +104,10 @@ public final class ModePolicy {
 
     /** Takes a feedback message made after {@code frame}. */
     public void learnChannel(Feedback fedBack, SentFrame frame) {
-        outcomes.learnChannel(fedBack.channel, frame);
+        framing.learn(fedBack.dynamics, frame.endSample - frame.startSample);
+        dopplerHz = fedBack.dynamics.dopplerHz;
+        forecast.bursts.learn(fedBack.dynamics, sampleRateHz);
+        outcomes.learnChannel(fedBack, frame);
         reportedSnrDb = Decibels.ofPower(fedBack.channel.meanGain() / fedBack.channel.meanNoise());
         boolean steady = reportedSnrDb > STEADY_SNR_DB;
         int listedBits =
@@ -102,17 +123,28 @@ public final class ModePolicy {
     }
 
     /**
-     * Chooses the mode, parameters and drive for a frame whose plan has its length and training, and which ends near {@code endSample}.
+     * Chooses the mode, parameters and drive for a frame that starts at {@code nowSamples}, and its length and training spacing if its plan
+     * has 0 for them.
      *
      * @param recordBytes the size of a datagram in the payload
      * @param lost the frame that last carried the first datagram, if it can be sent again as it was
      * @return whether it should be
      */
     public boolean choose(
-            long endSample, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame, SentFrame record) {
+            long nowSamples, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame, SentFrame record) {
         FramePlan plan = frame.plan;
-        channel.predict(endSample, forecast);
-        forecast.marginDb = outcomes.marginDb();
+        int askedSpacing = plan.trainingSpacing;
+        channel.predict(
+                nowSamples + (long) (plan.blocks > 0 ? plan.blocks : usualBlocks) * blockSamples,
+                2 * Math.PI * dopplerHz / sampleRateHz,
+                forecast);
+        plan.blocks = plan.blocks > 0 ? plan.blocks : framing.blocks(forecast);
+        double meanSnr =
+                forecast.meanPeakSnr * Decibels.toPower(candidates.get(0).usualGainDb());
+        int blocks = plan.bytes > 0 ? Math.max(1, lastBlocks) : plan.blocks;
+        forecast.bursts.predict((double) blocks * blockSamples);
+        framing.predict(blocks, meanSnr, forecast.bursts);
+        forecast.marginDb = outcomes.marginDb() + outcomes.fadeMargin() * forecast.doubtDb();
         forecast.blocks = plan.blocks;
         forecast.frameBytes = plan.bytes;
         if (forecast.fresh && channel.markIfMoved(REPLAN_SHAPE_CHANGE)) {
@@ -122,17 +154,20 @@ public final class ModePolicy {
         best.withdraw();
         repeat.withdraw();
         for (int n = 0; n < candidates.size(); n++) {
-            weigh(candidates.get(n), recordBytes, lost, frame);
+            weigh(candidates.get(n), askedSpacing, recordBytes, lost, frame);
         }
         boolean repeats = lost != null && repeat.goodput * REPEAT_PREFERENCE > best.goodput;
         McsCandidate chosen = repeats ? repeat : best;
         planParameters(chosen.candidate, plan);
         plan.mode = chosen.mode;
+        plan.trainingSpacing = chosen.trainingSpacing;
+        lastBlocks = chosen.blocks;
         plan.drive = chosen.drive;
         plan.loading.set(bestLevels, bestGroups);
         record.mcs.copy(chosen);
         record.basis = channel.latest();
         record.forecastLevelDb = forecast.levelDb;
+        record.rescueDb = outcomes.rescueDb();
         record.doubtDb = forecast.doubtDb();
         record.backoffDb = chosen.drive.backoffDb();
         record.offsetDb = chosen.candidate.offsetDb(chosen.model.modulation, chosen.mode.isLoaded());
@@ -141,10 +176,18 @@ public final class ModePolicy {
         return repeats;
     }
 
-    private void weigh(Candidate candidate, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame) {
+    private void weigh(
+            Candidate candidate, int askedSpacing, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame) {
         Waveform waveform = planParameters(candidate, frame.plan);
         double goodput = 0;
-        boolean loads = forecast.fresh && choices.mayLoad(candidate.choice);
+        boolean tracked = candidate.refined && candidate.choice.kind().isMulticarrier();
+        frame.plan.trainingSpacing = askedSpacing > 0 ? askedSpacing : framing.spacing(waveform, tracked);
+        forecast.trackingError = framing.error(frame.plan.trainingSpacing, tracked);
+        // The table of thresholds was measured with the wander of the usual spacing.
+        forecast.phaseWander = Math.max(0, framing.phaseWander(frame.plan.trainingSpacing) - USUAL_WANDER);
+        boolean loads = forecast.fresh
+                && choices.mayLoad(candidate.choice)
+                && (forecast.bursts.meanShare() < MOST_BURSTS_LOADED || !choices.isModulationFree());
         if (!loads || choices.isModulationFree()) {
             uniform.search(candidate, waveform, forecast, null, mcs);
             goodput = consider(frame.plan, recordBytes, 0, best);
@@ -183,7 +226,11 @@ public final class ModePolicy {
         if (repeatBytes > 0 && plan.bytes == 0 && blocks > LONGEST_REPEAT * plan.blocks) {
             return 0;
         }
-        mcs.goodput = mcs.worth * bytes / framer.sizedSamples();
+        int parameterBlocks = framer.sizedParameterBlocks();
+        double readable = parameterBlocks == 0 ? 1 : forecast.bursts.survival((double) parameterBlocks * blockSamples);
+        mcs.goodput = readable * mcs.worth * bytes / framer.sizedSamples();
+        mcs.trainingSpacing = plan.trainingSpacing;
+        mcs.blocks = blocks;
         if (mcs.goodput > leader.goodput) {
             leader.copy(mcs);
             if (mcs.mode.isLoaded()) {
@@ -212,5 +259,7 @@ public final class ModePolicy {
         rationale.doubtDb = forecast.doubtDb();
         rationale.marginDb = forecast.marginDb + offsetDb;
         rationale.chance = chosen.chance;
+        rationale.dopplerHz = dopplerHz;
+        rationale.burstShare = forecast.bursts.meanShare();
     }
 }

@@ -27,6 +27,9 @@ public final class SentFrame {
 
     double offsetDb;
 
+    /** The margin that a run of losses had added when it was planned. */
+    double rescueDb;
+
     /** What the receiver held of its bits before it, and holds once it is known to be lost: see {@link ErrorModel#binarySnr}. */
     double heldSnr;
 

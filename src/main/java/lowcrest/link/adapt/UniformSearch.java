@@ -62,13 +62,16 @@ final class UniformSearch {
                 double bits = model.modulation.bits() * codes.get(c).rate();
                 Threshold threshold = model.threshold(c);
                 double neededDb = threshold.snrDb(lost == null ? forecast.bytes(bits) : lost.payloadBytes);
-                double excessDb = snrDb - model.remainingDb(neededDb, lost == null ? 0 : lost.heldSnr);
+                double remainingDb = model.remainingDb(neededDb, lost == null ? 0 : lost.heldSnr);
+                double excessDb = snrDb - remainingDb;
                 mostExcessDb = Math.max(mostExcessDb, excessDb - marginDb);
                 if (bits > best.value()) {
-                    double chance = forecast.chance(excessDb - marginDb, slope, threshold.spreadDb());
+                    double chance =
+                            forecast.chance(model, remainingDb, excessDb - marginDb, slope, threshold.spreadDb());
                     double worth = repeatsCanBeShort && lost == null
-                            ? forecast.worth(chance, excessDb - marginDb, slope, threshold.spreadDb())
-                            : chance;
+                            ? forecast.worth(
+                                    chance, model, remainingDb, excessDb - marginDb, slope, threshold.spreadDb())
+                            : chance * (repeatsCanBeShort ? FrameForecast.reliability(chance) : 1);
                     if (worth * bits > best.value()) {
                         best.choose(
                                 candidate,
@@ -118,10 +121,11 @@ final class UniformSearch {
             Waveform waveform,
             FrameForecast forecast,
             double lowerDb) {
-        float gain = (float) Decibels.toPower(candidate.gainDb(drive) - lowerDb);
+        float gain = (float) forecast.tracked(Decibels.toPower(candidate.gainDb(drive) - lowerDb));
         Arithmetic.scale(forecast.peakSnr, 0, gain, subcarrierSnr, 0, subcarrierSnr.length);
         int count = waveform.predictSnr(subcarrierSnr, symbolSnr);
-        float distortion = (float) candidate.distortion(drive, model.usualSnr);
+        float distortion = (float)
+                (candidate.distortion(drive, model.usualSnr) + forecast.phaseDistortion(model.modulation, gain));
         double linearDb = Decibels.ofPower(model.bits.effectiveSnr(symbolSnr, count, distortion));
         if (waveform.canceller() == null || !candidate.refined) {
             return linearDb;

@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.util.SplittableRandom;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Seeds;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.ReceivedFrame;
@@ -31,7 +32,7 @@ public final class Callee implements Records.Reader {
         this.sink = sink;
         this.window = window;
         this.answers = answers;
-        holdSamples = answers ? profile.samples(HOLD_S) : 0;
+        holdSamples = answers ? LinkTiming.samples(profile, HOLD_S) : 0;
         random = Seeds.random(seed, "receivers");
     }
 

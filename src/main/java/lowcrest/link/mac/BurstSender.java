@@ -1,6 +1,7 @@
 package lowcrest.link.mac;
 
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.FrameSink;
 import lowcrest.link.LinkSender;
 import lowcrest.link.Step;
@@ -38,7 +39,7 @@ public final class BurstSender implements Mac {
     private static final double REPLY_WAIT_S = 0.3;
 
     /** How long a reply itself may last. */
-    private static final long REPLY_BLOCKS = 200;
+    private static final int REPLY_SYMBOLS = 25_600;
 
     /** With nothing to send, a probe this often shows each node that the other is there. */
     private static final double KEEP_ALIVE_S = 1;
@@ -136,7 +137,7 @@ public final class BurstSender implements Mac {
         } else if (stepsLeft-- % 2 == 0) {
             return probe(now, frame, FrameHeader.Turn.KEEP);
         }
-        dueAt = now + profile.samples(OPENING_GAP_S);
+        dueAt = now + LinkTiming.samples(profile, OPENING_GAP_S);
         return Step.SILENCE;
     }
 
@@ -146,7 +147,8 @@ public final class BurstSender implements Mac {
             burstHasData |= !frame.isProbe() && !sender.isCalling();
             sent(now, frame);
             if (turns != null
-                    && sentUntil - burstStart >= profile.samples(turns.burstS() * (sentData ? 1 : FIRST_BURST_SHARE))) {
+                    && sentUntil - burstStart
+                            >= LinkTiming.samples(profile, turns.burstS() * (sentData ? 1 : FIRST_BURST_SHARE))) {
                 enter(Phase.YIELDING, COPIES);
             }
             return step;
@@ -157,7 +159,9 @@ public final class BurstSender implements Mac {
         } else if (burstStart >= 0) {
             return goOn(Phase.YIELDING, turns == null ? 0 : COPIES, now, frame);
         }
-        return now - sentUntil >= profile.samples(KEEP_ALIVE_S) ? probe(now, frame, FrameHeader.Turn.KEEP) : step;
+        return now - sentUntil >= LinkTiming.samples(profile, KEEP_ALIVE_S)
+                ? probe(now, frame, FrameHeader.Turn.KEEP)
+                : step;
     }
 
     private Step endBurst(Phase after) {
@@ -177,7 +181,10 @@ public final class BurstSender implements Mac {
         burstStart = -1;
         giveUpAt = turns == null
                 ? now
-                : now + profile.samples(turns.turnaroundS() + REPLY_WAIT_S) + REPLY_BLOCKS * profile.blockSamples();
+                : now
+                        + profile.samples(turns.turnaroundS())
+                        + LinkTiming.samples(profile, REPLY_WAIT_S)
+                        + (long) REPLY_SYMBOLS / profile.subcarriers() * profile.blockSamples();
         return goOn(Phase.LISTENING, 0, now, frame);
     }
 

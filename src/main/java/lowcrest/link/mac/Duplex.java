@@ -3,6 +3,7 @@ package lowcrest.link.mac;
 import java.util.function.BiFunction;
 import lowcrest.dsp.Seeds;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSource;
 import lowcrest.link.LinkReceiver;
@@ -52,6 +53,7 @@ public final class Duplex implements Mac {
     private final Turns turns;
     private final Greeting greeting = new Greeting();
     private final byte[] body;
+    private final FeedbackShortener shortener;
     private final LatestFeedback made;
     private final LatestFeedback heard;
     private LinkSender sender;
@@ -94,6 +96,7 @@ public final class Duplex implements Mac {
         pairing = new Pairing(tunnelId, Seeds.random(seed, "names"));
         turns = new Turns(profile, settings, Seeds.random(seed, "back-off"));
         body = new byte[Feedback.maxBytes(profile.subcarriers())];
+        shortener = new FeedbackShortener(profile);
         made = new LatestFeedback(profile);
         heard = new LatestFeedback(profile);
         sender = newSender();
@@ -255,7 +258,7 @@ public final class Duplex implements Mac {
     }
 
     private long keepAliveAt() {
-        long interval = profile.samples(pairing.leads() ? KEEP_ALIVE_S : SLOWER_KEEP_ALIVE_S);
+        long interval = LinkTiming.samples(profile, pairing.leads() ? KEEP_ALIVE_S : SLOWER_KEEP_ALIVE_S);
         return sender.lastFeedback() + Math.min(interval, timeout / 2);
     }
 
@@ -273,9 +276,9 @@ public final class Duplex implements Mac {
 
     private Step data(long now, OutgoingFrame frame) {
         sender.sendDue(now, frame);
-        if (2 * frame.header.payloadBlocks >= LinkSender.frameBlocks(profile) || sender.hasDue(now)) {
-            traffic.turnHolds(
-                    (int) (frame.header.payloadBytes * profile.samples(settings.burstS()) / frame.sampleCount()));
+        if (2 * frame.header.payloadBlocks >= LinkTiming.usualBlocks(profile) || sender.hasDue(now)) {
+            traffic.turnHolds((int)
+                    (frame.header.payloadBytes * LinkTiming.samples(profile, settings.burstS()) / frame.sampleCount()));
         }
         return sent(frame);
     }
@@ -294,10 +297,12 @@ public final class Duplex implements Mac {
         greeting.encode(body);
         int length = Records.put(Records.GREETING, frame.payload, 0, body, Greeting.BYTES);
         int feedbackBytes = made.peek(body);
+        boolean weak = feedbackBytes > 0 && shortener.isWeak(body, feedbackBytes);
         if (feedbackBytes > 0) {
-            length = Records.put(Records.FEEDBACK, frame.payload, length, body, feedbackBytes);
+            length = Records.put(
+                    Records.FEEDBACK, frame.payload, length, body, weak ? shortener.writeBriefly(body) : feedbackBytes);
         }
-        sender.control(now, frame, turn, length);
+        sender.control(now, frame, turn, length, weak || feedbackBytes == 0 ? FeedbackShortener.REPEATS : 1);
     }
 
     private Step sent(OutgoingFrame frame) {

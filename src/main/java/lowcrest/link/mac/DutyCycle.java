@@ -1,10 +1,12 @@
 package lowcrest.link.mac;
 
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LinkTiming;
 import lowcrest.waveform.Profile;
 
 /**
- * The safety rule for a transmitter that nobody answers. After {@value #SILENCE_S} s with no feedback a node stops sending data, and
+ * The safety rule for a transmitter that nobody answers. After {@value #SILENCE_S} s with no feedback (longer on a
+ * {@linkplain LinkTiming narrow channel}) a node stops sending data, and
  * only calls. After each call it rests 24 times as long as its transmitter was on, so that it is on for 4% of the time at most.
  * Times are in samples.
  */
@@ -23,12 +25,12 @@ public final class DutyCycle {
 
     /** @param leadInS the silence that the radio starts each burst with */
     public DutyCycle(Profile profile, double leadInS) {
-        mostPadding = profile.samples(MOST_PADDING_S + leadInS);
+        mostPadding = LinkTiming.samples(profile, MOST_PADDING_S + leadInS);
     }
 
     /** Returns whether feedback has been missing for so long that only calls may go out. */
     public static boolean isUnanswered(Profile profile, long sinceFeedback) {
-        return sinceFeedback >= profile.samples(SILENCE_S);
+        return sinceFeedback >= LinkTiming.samples(profile, SILENCE_S);
     }
 
     /** Returns the least time from the end of one probe to the next, which holds the rule where a stream has no bursts. */

@@ -3,6 +3,7 @@ package lowcrest.link.mac;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FrameSink;
 import lowcrest.link.LinkSettings;
@@ -98,16 +99,22 @@ public final class Replier implements Mac {
     @Override
     public Step next(long now, OutgoingFrame frame) {
         if (air != null && copiesLeft > 0) {
-            air.replies.seal(frame, reply, replyBytes, --copiesLeft);
+            copiesLeft--;
+            air.replies.seal(
+                    frame,
+                    reply,
+                    replyBytes,
+                    copiesLeft,
+                    /* first= */ !air.timing.takesTurns() || copiesLeft == COPIES - 1);
             return Step.SEND;
         } else if (replying) {
             replying = false;
             return Step.END_BURST;
         } else if (air != null && replyBytes > 0) {
             replyBytes = 0;
-            replyAt = air.timing.takesTurns() ? replyAt : now + profile.samples(REPLY_SPACING_S);
+            replyAt = air.timing.takesTurns() ? replyAt : now + LinkTiming.samples(profile, REPLY_SPACING_S);
         }
-        long linger = hasFeedback && !closed ? profile.samples(LINGER_S) : 0;
+        long linger = hasFeedback && !closed ? LinkTiming.samples(profile, LINGER_S) : 0;
         long endAt = lastFrameAt + (completedAt == NEVER ? timeout : Math.min(linger, timeout));
         boolean hasReply = !closed && !latest.isEmpty();
         if (now >= endAt) {
@@ -143,7 +150,7 @@ public final class Replier implements Mac {
     /** Further copies of a yield can come out of the radio's buffers after it has been answered. */
     private boolean isNewYield(FrameHeader header, long now) {
         return header.turn == FrameHeader.Turn.YIELD
-                && (now - lastYieldAt >= profile.samples(COPY_S)
+                && (now - lastYieldAt >= LinkTiming.samples(profile, COPY_S)
                         || Math.floorMod(header.frameNumber - lastYieldNumber, FrameHeader.FRAME_NUMBERS) >= COPIES);
     }
 }

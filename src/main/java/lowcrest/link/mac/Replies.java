@@ -22,11 +22,19 @@ import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
 
 /**
- * Feedback as frames on the air. A reply is a few copies of one feedback message, in the most robust mode, whose frame numbers count
- * down to zero so that the sender knows when the air is free again.
+ * Feedback as frames on the air. A reply is a few copies of one feedback message, whose frame numbers count down to zero so that
+ * the sender knows when the air is free again. On a good link the first has the whole channel. The others are brief, and repeat their
+ * codeword, so they arrive wherever any data does.
  */
 public final class Replies {
+    private static final Code CODE = Code.LDPC_1_2;
+
+    /** A long map of acknowledgements is repeated less, so that no reply has more bytes in all. */
+    private static final int MOST_REPEATED_BYTES = 400;
+
     private final Profile profile;
+    private final FeedbackShortener shortener;
+    private final byte[] brief;
     private final Transmitter transmitter;
     private final int maxSamples;
     private final DriveSettings drive;
@@ -38,16 +46,18 @@ public final class Replies {
     public Replies(Profile profile, DriveSettings drive) {
         this.drive = drive;
         payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers())];
-        int blocks = Code.CONV_1_2.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers() + 1;
+        brief = new byte[payload.length];
+        shortener = new FeedbackShortener(profile);
+        int blocks = 2 * CODE.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers() + 1;
         this.profile = profile;
-        maxSamples = Framer.maxSamples(profile, blocks, Framer.DEFAULT_TRAINING_SPACING);
+        maxSamples = Framer.maxSamples(profile, blocks, Framer.DENSE_TRAINING_SPACING);
         transmitter = new Transmitter(
-                new TransmitChain(profile, AmplifierDriver.Metering.ON, blocks),
+                new TransmitChain(profile, AmplifierDriver.Metering.ON, 2 * blocks),
                 drive,
                 WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
                 Modulation.BPSK,
-                Code.CONV_1_2,
-                Framer.DEFAULT_TRAINING_SPACING);
+                CODE,
+                Framer.DENSE_TRAINING_SPACING);
     }
 
     /** Returns a frame that is just long enough for a reply. */
@@ -56,11 +66,18 @@ public final class Replies {
     }
 
     /** Seals one copy of a feedback message. */
-    void seal(OutgoingFrame frame, byte[] feedback, int length, int copiesAfter) {
+    void seal(OutgoingFrame frame, byte[] feedback, int length, int copiesAfter, boolean first) {
         frame.header.linkId = Feedback.linkIdOf(feedback);
         frame.header.frameNumber = copiesAfter;
         frame.header.turn = FrameHeader.Turn.REPLY;
-        transmitter.seal(frame, payload, Records.put(Records.FEEDBACK, payload, 0, feedback, length));
+        boolean weak = shortener.isWeak(feedback, length);
+        boolean whole = first && !weak;
+        int bytes = whole
+                ? Records.put(Records.FEEDBACK, payload, 0, feedback, length)
+                : Records.put(Records.FEEDBACK, payload, 0, brief, shortener.writeBriefly(brief));
+        frame.plan.repeats =
+                whole ? 1 : Math.max(1, Math.min(weak ? FeedbackShortener.REPEATS : 2, MOST_REPEATED_BYTES / bytes));
+        transmitter.seal(frame, payload, bytes);
     }
 
     /** Returns the chain that the sealed frames must pass. */

@@ -6,6 +6,7 @@ import static lowcrest.link.mac.Mac.NEVER;
 import java.util.SplittableRandom;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LinkTiming;
 import lowcrest.waveform.Profile;
 
 /**
@@ -27,6 +28,9 @@ final class Turns {
 
     /** Two turns that start further apart than this, and the lead-in, do not collide: the later node hears the first. */
     private static final double SLOT_S = 0.05;
+
+    /** The largest datagram in the slowest mode, at 50 kHz. */
+    private static final double LONGEST_FRAME_S = 0.6;
 
     private static final int MOST_DOUBLINGS = 3;
 
@@ -59,11 +63,13 @@ final class Turns {
         this.random = random;
         simultaneous = settings.simultaneous();
         turnaround = simultaneous ? 0 : profile.samples(Math.max(0, settings.turnaroundS() - settings.leadInS()));
-        burst = profile.samples(settings.burstS());
-        grabbedBurst = simultaneous ? burst : Math.min(burst, profile.samples(GRABBED_BURST_S));
+        burst = LinkTiming.samples(profile, settings.burstS());
+        grabbedBurst = simultaneous ? burst : Math.min(burst, LinkTiming.samples(profile, GRABBED_BURST_S));
         duty = new DutyCycle(profile, settings.leadInS());
-        slot = profile.samples(SLOT_S + settings.leadInS());
-        quiet = FrameLayout.maxSamples(profile) + profile.samples(HEARING_S);
+        // A turn is heard only once its first frame has ended.
+        slot = profile.samples(SLOT_S + settings.leadInS()) + new FrameLayout(profile).samples();
+        quiet = Math.min(FrameLayout.maxSamples(profile), LinkTiming.samples(profile, LONGEST_FRAME_S))
+                + LinkTiming.samples(profile, HEARING_S);
         courtesy = turnaround + slot;
     }
 

@@ -1,6 +1,7 @@
 package lowcrest.link.wire;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.estimate.ChannelState;
@@ -16,22 +17,24 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  *   form and version (1) | link id (2) | sequence (4) | frame number (2) | age in µs (4) | first missing datagram (4)
- *   | subcarriers M (2) | map length B (2) | [session] | gains (M) | noises (M) | map (B) | CRC-32 (4)
+ *   | subcarriers M (2) | map length B (2) | dynamics (6) | [session] | gains (M) | noises (M) | map (B) | CRC-32 (4)
  *   session:  the sender's name (4) | the receiver's (4) | note length N (2) | note (N)
  * </pre>
  *
  * Gains and noises are {@link CsiLevels} against the mean noise. Bit n of the map says that datagram first + n has arrived.
  * The first byte has 64 added if there is a session, and 16 times the id of a {@link CsiFormat} that stands for the gains and
- * noises.
+ * noises. Version 1 has no {@link Dynamics}.
  */
 public final class Feedback {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     /** The most datagrams that may be outstanding, and so the longest map. */
     public static final int WINDOW = 4096;
 
     private static final int FORMAT_SHIFT = 4;
     private static final int SESSION_FORM = 0x40;
-    private static final int HEAD = 21;
+    private static final int DYNAMICS_AT = 21;
+    private static final int HEAD = DYNAMICS_AT + Dynamics.BYTES;
+    private static final byte[] STILL = new byte[Dynamics.BYTES];
     private static final int SESSION_HEAD = 10;
     /** The map and the note share this room, of which the longest map leaves a byte. */
     private static final int MAP_AND_NOTE_BYTES = WINDOW / 8 + 1;
@@ -57,11 +60,15 @@ public final class Feedback {
     public int noteBytes;
 
     public final ChannelState channel;
+    public final Dynamics dynamics = new Dynamics();
+
+    /** Whether the channel came as the SNRs of a few bands or leaves, and so says nothing of the noise. */
+    public boolean isCoarse;
 
     /** The receiver's own plan, if the message had one. */
     public final Advice advice;
 
-    /** By the waveform's index. */
+    /** By the waveform's index, and then the brief one. */
     private final @Nullable CsiFormat[] formats;
 
     private final Crc32 crc = new Crc32();
@@ -69,8 +76,9 @@ public final class Feedback {
     public Feedback(int subcarriers) {
         channel = new ChannelState(subcarriers);
         advice = new Advice(subcarriers);
-        formats = WaveformKind.ALL.stream()
-                .map(kind -> kind.newFeedbackFormat(subcarriers))
+        formats = Stream.concat(
+                        WaveformKind.ALL.stream().map(kind -> kind.newFeedbackFormat(subcarriers)),
+                        Stream.of(new BandSnrs()))
                 .toArray(CsiFormat[]::new);
     }
 
@@ -94,6 +102,11 @@ public final class Feedback {
         return format != null && format.takeRequest(parameters, length) ? format : null;
     }
 
+    /** Writes the message that was last decoded again, with the channel in a few bytes, and returns its length. */
+    public int encodeBriefly(byte[] out) {
+        return encode(channel, formats[formats.length - 1], out);
+    }
+
     /** Writes the message with this channel state, in a waveform's own format if one is given, and returns its length. */
     public int encode(ChannelState state, @Nullable CsiFormat format, byte[] out) {
         int subcarriers = state.gain.length;
@@ -106,6 +119,7 @@ public final class Feedback {
         BigEndian.write(out, 13, 4, firstMissing);
         BigEndian.write(out, 17, 2, subcarriers);
         BigEndian.write(out, 19, 2, mapBytes);
+        dynamics.write(out, DYNAMICS_AT);
         int length = HEAD + (session == 0 ? 0 : writeSession(out));
         length +=
                 format == null ? writeChannel(state, out, length) : format.write(state.gain, state.noise, out, length);
@@ -117,29 +131,33 @@ public final class Feedback {
 
     /** Takes the fields from a message; false, with nothing changed, if it is damaged or not for this profile. */
     public boolean decode(byte[] in, int length) {
-        if (length < HEAD + Crc32.BYTES
+        if (length < DYNAMICS_AT + Crc32.BYTES
                 || BigEndian.read(in, 17, 2) != channel.gain.length
                 || !crc.matches(NO_CONTEXT, in, length - Crc32.BYTES)) {
             return false;
         }
         boolean inSession = (in[0] & SESSION_FORM) != 0;
-        if (inSession && length < HEAD + SESSION_HEAD) {
+        int version = in[0] & ((1 << FORMAT_SHIFT) - 1);
+        int head = version == 1 ? DYNAMICS_AT : HEAD;
+        if (version < 1 || version > VERSION || length < head + (inSession ? SESSION_HEAD : 0)) {
             return false;
         }
-        int form = in[0] & ~SESSION_FORM;
+        int form = (in[0] & ~SESSION_FORM) >> FORMAT_SHIFT;
         int bytes = (int) BigEndian.read(in, 19, 2);
-        int noted = inSession ? (int) BigEndian.read(in, HEAD + 8, 2) : 0;
-        int at = HEAD + (inSession ? SESSION_HEAD + noted : 0);
+        int noted = inSession ? (int) BigEndian.read(in, head + 8, 2) : 0;
+        int at = head + (inSession ? SESSION_HEAD + noted : 0);
         int body = length - at - bytes - Crc32.BYTES;
         if (bytes > map.length
                 || bytes + noted > MAP_AND_NOTE_BYTES
-                || (inSession && BigEndian.read(in, HEAD, 4) == 0)
+                || (inSession && BigEndian.read(in, head, 4) == 0)
                 || body <= 0
-                || !(form == VERSION ? readChannel(in, at, body) : readFormatted(form, in, at, body))) {
+                || !(form == 0 ? readChannel(in, at, body) : readFormatted(form, in, at, body))) {
             return false;
         }
-        session = inSession ? (int) BigEndian.read(in, HEAD, 4) : 0;
-        receiver = inSession ? (int) BigEndian.read(in, HEAD + 4, 4) : 0;
+        session = inSession ? (int) BigEndian.read(in, head, 4) : 0;
+        receiver = inSession ? (int) BigEndian.read(in, head + 4, 4) : 0;
+        isCoarse = form != 0;
+        dynamics.read(version == 1 ? STILL : in, version == 1 ? 0 : DYNAMICS_AT);
         noteBytes = noted;
         System.arraycopy(in, at - noted, note, 0, noted);
         linkId = linkIdOf(in);
@@ -185,9 +203,7 @@ public final class Feedback {
 
     private boolean readFormatted(int form, byte[] in, int at, int length) {
         for (CsiFormat format : formats) {
-            if (format != null
-                    && form == VERSION + (format.id() << FORMAT_SHIFT)
-                    && format.read(in, at, length, channel.gain, advice)) {
+            if (format != null && form == format.id() && format.read(in, at, length, channel.gain, advice)) {
                 Arrays.fill(channel.noise, 1);
                 return true;
             }

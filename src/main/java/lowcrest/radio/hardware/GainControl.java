@@ -10,6 +10,7 @@ import lowcrest.radio.Range;
  * Counts clipping, and decides the receiver's gain from the loudest short run heard lately. Each change breaks the frame
  * that it falls in, so the gain moves seldom and far: down at once on clipping, up when frames are weak. With no frames it
  * rises only until the noise clears an 8-bit converter's, which leaves room for a sender that starts later.
+ * While frames are being heard it follows their own level, and lets others' bursts clip: the receiver erases those anyway.
  */
 public final class GainControl {
 
@@ -20,6 +21,10 @@ public final class GainControl {
     private static final double NOISE_TARGET_DBFS = -38;
     private static final double NOISE_TOO_WEAK_DBFS = -44;
     private static final double TOO_MUCH_CLIPPING = 0.005;
+
+    /** Among frames, only so much clipping is more than others' bursts. */
+    private static final double SWAMPED = 0.5;
+
     private static final double CLIPPING_STEP_DB = 14;
     private static final double LEAST_STEP_DB = 2;
     /** The loudest run is remembered for between one and two of these. */
@@ -39,7 +44,13 @@ public final class GainControl {
     private long holdSamples;
     private double loudest;
     private double loudestBefore;
-    private volatile boolean heardFrame;
+    private double quietest = Double.POSITIVE_INFINITY;
+    private double quietestBefore = Double.POSITIVE_INFINITY;
+    private double loudestFrame;
+    private double loudestFrameBefore;
+
+    /** The power of the latest frame that has not yet been taken into account; 0 if there is none. */
+    private volatile double framePower;
 
     /** @param settleSamples how many still carry the old gain after a change */
     public GainControl(Range range, double gainDb, long settleSamples, double rateHz) {
@@ -50,9 +61,9 @@ public final class GainControl {
         sinceChange = settleSamples;
     }
 
-    /** Any thread may say so. */
-    public void noteFrame() {
-        heardFrame = true;
+    /** Takes the power of a frame that has been heard. Any thread may call it. */
+    public void noteFrame(double power) {
+        framePower = power;
     }
 
     public long clippedSamples() {
@@ -68,14 +79,19 @@ public final class GainControl {
         int clips = clipped.add(x, count);
         sinceChange += count;
         if (sinceChange < settleSamples) {
-            heardFrame = false;
+            framePower = 0;
             return false;
         }
         measure(x, count);
-        double next = range.clamp(gainDb + stepDb(clips > TOO_MUCH_CLIPPING * Math.max(count, RUN)));
+        double next = range.clamp(gainDb + stepDb((double) clips / Math.max(count, RUN)));
         if (Math.abs(next - gainDb) < LEAST_STEP_DB) {
             return false;
         }
+        double factor = Decibels.toPower(next - gainDb);
+        loudestFrame *= factor;
+        loudestFrameBefore *= factor;
+        quietest = Double.POSITIVE_INFINITY;
+        quietestBefore = Double.POSITIVE_INFINITY;
         gainDb = next;
         sinceChange = 0;
         loudest = 0;
@@ -87,7 +103,9 @@ public final class GainControl {
         for (int at = 0; at < count; at += RUN) {
             int length = Math.min(RUN, count - at);
             double energy = sums.energyAndSum(x, at, length);
-            loudest = Math.max(loudest, (energy - (sums.re() * sums.re() + sums.im() * sums.im()) / length) / RUN);
+            energy -= (sums.re() * sums.re() + sums.im() * sums.im()) / length;
+            loudest = Math.max(loudest, energy / RUN);
+            quietest = length == RUN ? Math.min(quietest, energy / RUN) : quietest;
         }
         holdSamples -= count;
         inWindow += count;
@@ -95,15 +113,28 @@ public final class GainControl {
             inWindow = 0;
             loudestBefore = loudest;
             loudest = 0;
+            quietestBefore = quietest;
+            quietest = Double.POSITIVE_INFINITY;
+            loudestFrameBefore = loudestFrame;
+            loudestFrame = 0;
         }
     }
 
-    private double stepDb(boolean clipping) {
-        double levelDbfs = Decibels.ofPower(Math.max(1e-6, Math.max(loudest, loudestBefore)));
-        boolean frame = heardFrame;
+    private double stepDb(double clippedShare) {
+        double heard = framePower;
+        boolean frame = heard > 0;
         if (frame) {
-            heardFrame = false;
+            framePower = 0;
+            // A frame that ends soon after a change was heard, at least in part, at the old gain.
+            loudestFrame =
+                    sinceChange > settleSamples + memorySamples / 4 ? Math.max(loudestFrame, heard) : loudestFrame;
         }
+        double frames = Math.max(loudestFrame, loudestFrameBefore);
+        double level = Math.max(loudest, loudestBefore);
+        // What never pauses, such as a strong neighbour, must fit in the converter too.
+        level = frames > 0 ? Math.min(level, Math.max(frames, Math.min(quietest, quietestBefore))) : level;
+        double levelDbfs = Decibels.ofPower(Math.max(1e-6, level));
+        boolean clipping = clippedShare > (frames > 0 ? SWAMPED : TOO_MUCH_CLIPPING);
         if (frame || clipping || levelDbfs > TOO_LOUD_DBFS) {
             holdSamples = HOLD_MEMORIES * memorySamples;
         }

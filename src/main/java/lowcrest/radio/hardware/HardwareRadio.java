@@ -191,8 +191,8 @@ public final class HardwareRadio implements Radio {
     }
 
     @Override
-    public void noteFrame() {
-        reception().control.noteFrame();
+    public void noteFrame(double power) {
+        reception().control.noteFrame(power);
     }
 
     @Override

@@ -34,7 +34,12 @@ public final class TuningPlan {
         RadioSettings.Hardware hardware = settings.hardware();
         String radio = device.name();
         boolean transmit = direction == Direction.TRANSMIT;
-        double frequencyHz = require(radio, "tune to", carrierHz + hardware.offsetHz(), can.frequenciesHz(), "MHz");
+        double frequencyHz = require(
+                radio,
+                "tune to",
+                (carrierHz + hardware.offsetHz()) / (1 + 1e-6 * hardware.correctionPpm()),
+                can.frequenciesHz(),
+                "MHz");
         double rateHz = require(
                 radio, "run at", hardware.rateHz().orElseGet(() -> pickRate(can, settings)), can.ratesHz(), "MS/s");
         requireRoom(radio, rateHz, settings);

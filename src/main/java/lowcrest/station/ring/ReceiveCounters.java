@@ -23,6 +23,14 @@ public final class ReceiveCounters {
     private volatile double clockWeights;
     private volatile double gainSum;
     private volatile double noiseSum;
+    private volatile long unreadSyncs;
+    private volatile long clippedSamples;
+    private volatile int trainingSpacing;
+    private volatile long mirroredFrames;
+    private volatile double frameSamples;
+    private volatile double dopplerSquares;
+    private volatile double watchedSamples;
+    private volatile double hitSamples;
 
     public void heard(int count, long unusableSoFar) {
         samples += count;
@@ -32,6 +40,13 @@ public final class ReceiveCounters {
     public void lose(long count, long newOverruns) {
         lostSamples += count;
         overruns += newOverruns;
+    }
+
+    /** Takes the counts so far of {@link lowcrest.frame.read.FrameScanner}, and the radio's of clipped samples. */
+    public void missed(long syncs, long mirrored, long clipped) {
+        clippedSamples = clipped;
+        unreadSyncs = syncs;
+        mirroredFrames = mirrored;
     }
 
     public void countForeign() {
@@ -57,6 +72,12 @@ public final class ReceiveCounters {
             carrierOffsetSum += frame.carrierOffsetHz;
             gainSum += frame.channel.meanGain();
             noiseSum += frame.channel.meanNoise();
+            double samples = (double) (frame.endSample - frame.startSample);
+            frameSamples += samples;
+            trainingSpacing = frame.header.payloadBytes > 0 ? frame.header.trainingSpacing : trainingSpacing;
+            dopplerSquares += samples * frame.channel.dopplerHz * frame.channel.dopplerHz;
+            watchedSamples += frame.bursts.samples;
+            hitSamples += frame.bursts.samples * frame.bursts.share;
             measured++;
         }
     }
@@ -125,5 +146,35 @@ public final class ReceiveCounters {
     /** On the training blocks of the frames found. Phase noise and distortion count as noise. */
     public double snrDb() {
         return Decibels.ofPower(gainSum / noiseSum);
+    }
+
+    /** The largest Doppler shift, as a root mean square over the frames. */
+    public double dopplerHz() {
+        return Math.sqrt(dopplerSquares / frameSamples);
+    }
+
+    /** The share of the payloads' time that bursts of interference hit. */
+    public double burstShare() {
+        return hitSamples / watchedSamples;
+    }
+
+    /** Clear sync fields after which no header could be read. */
+    public long unreadSyncs() {
+        return unreadSyncs;
+    }
+
+    /** Frames whose header was good only with I and Q exchanged. */
+    public long mirroredFrames() {
+        return mirroredFrames;
+    }
+
+    /** That of the last frame with a payload. */
+    public int trainingSpacing() {
+        return trainingSpacing;
+    }
+
+    /** The radio's clipped samples over the node's samples. */
+    public double clippedShare() {
+        return Math.min(1, (double) clippedSamples / samples);
     }
 }

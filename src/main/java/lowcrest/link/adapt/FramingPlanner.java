@@ -1,0 +1,163 @@
+package lowcrest.link.adapt;
+
+import java.util.Arrays;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LinkTiming;
+import lowcrest.frame.estimate.ChannelEstimator;
+import lowcrest.frame.estimate.PhaseTracker;
+import lowcrest.frame.estimate.WienerInterpolator;
+import lowcrest.link.wire.Dynamics;
+import lowcrest.modem.Framer;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+
+/** Chooses a frame's length and training spacing, from the motion and bursts that the receiver has measured. */
+final class FramingPlanner {
+    /** Beyond this the oscillators' phase wanders too far between training blocks. */
+    private static final int WIDEST_SPACING = 48;
+
+    private static final int[] SPACINGS = FrameHeader.TRAINING_SPACINGS.stream()
+            .mapToInt(blocks -> blocks)
+            .sorted()
+            .toArray();
+
+    /** With training any further apart, the receiver could no longer tell that the channel had become faster. */
+    private static final double MOST_STEP_RAD = 1.35;
+
+    /** A real code and constellation need about so many times the SNR of Shannon's formula. */
+    private static final double GAP = 2.5;
+
+    /** The share of a training block's noise that smoothing over delay leaves, on a channel of several paths. */
+    private static final double NOISE_LEFT = 0.12;
+
+    /** The table of thresholds was measured with so many training blocks in a frame. */
+    private static final double USUAL_TRAININGS = 7;
+
+    /** A channel whose level is foreseen within this share is still. */
+    private static final double STILL_DOUBT = 0.03;
+
+    /** One that is not foreseen within this fades, and a frame is best spread over as many fades as it can be. */
+    private static final double FADING_DOUBT = 0.1;
+
+    /** If the largest Doppler shift turns by this much in a usual frame, twice that length holds fades enough. */
+    private static final double ENOUGH_FADES_RAD = 12;
+
+    /** Left as it is, an interpolation error does so many times the harm of noise, since it comes in runs at the frame's ends. */
+    private static final double UNTRACKED = 3;
+
+    /** About what the receiver's tracking leaves of the phase's wander, in the mode that suits the SNR. */
+    private static final double WANDER_LEFT = 0.3;
+
+    private final Profile profile;
+    private final int usualBlocks;
+
+    private final int preambleSamples;
+    private final WienerInterpolator wiener = new WienerInterpolator();
+    private final int[] starts = new int[WienerInterpolator.TAPS];
+
+    /** For each spacing, the error of the receiver's channel estimate, over the mean signal. */
+    private final double[] errors = new double[SPACINGS.length];
+
+    private double spreadRadPerSample;
+    private double snr;
+
+    /** A call or a probe is too short to show slow motion. */
+    private boolean knowsMotion;
+
+    FramingPlanner(Profile profile) {
+        this.profile = profile;
+        usualBlocks = LinkTiming.usualBlocks(profile);
+
+        preambleSamples = new FrameLayout(profile).samples();
+    }
+
+    /** Takes feedback on a frame of so many samples. */
+    void learn(Dynamics dynamics, long frameSamples) {
+        knowsMotion |= frameSamples >= (long) usualBlocks / 4 * profile.blockSamples();
+        spreadRadPerSample = 2 * Math.PI * dynamics.dopplerHz / profile.sampleRateHz();
+    }
+
+    /**
+     * Returns the payload blocks to aim for. A frame is long unless the channel moves slowly enough to be followed, which takes short
+     * ones, or bursts are so long that a frame must fit between them.
+     */
+    int blocks(FrameForecast forecast) {
+        double usualRad = spreadRadPerSample * usualBlocks * profile.blockSamples();
+        boolean needsFades = (forecast.doubt > FADING_DOUBT || usualRad > 2) && usualRad < ENOUGH_FADES_RAD;
+        int most = LinkTiming.longBlocks(
+                profile, forecast.doubt < STILL_DOUBT && usualRad < 2 ? 2 : forecast.followed ? 1 : needsFades ? 4 : 2);
+        int best = most;
+        double bestYield = 0;
+        for (int blocks = most; forecast.bursts.exists() && blocks >= usualBlocks / 8; blocks /= 2) {
+            double samples = (double) blocks * profile.blockSamples();
+            double yield = forecast.bursts.yield(samples) * samples / (samples + preambleSamples);
+            if (yield > bestYield) {
+                bestYield = yield;
+                best = blocks;
+            }
+        }
+        return best;
+    }
+
+    /** Works out each spacing's error, for a frame of so many blocks at this mean SNR. */
+    void predict(int blocks, double meanSnr, BurstForecast bursts) {
+        snr = meanSnr;
+        for (int n = 0; n < SPACINGS.length; n++) {
+            // Where bursts take a share of the training, the rest lies further apart.
+            double step = (Math.min(SPACINGS[n], blocks) + 1.0)
+                    * profile.blockSamples()
+                    / (1 - 1.5 * Math.min(0.4, bursts.meanShare()));
+            double segments = Math.max(1, blocks * profile.blockSamples() / step);
+            double stepRad = spreadRadPerSample * step;
+            errors[n] = ChannelEstimator.isFast(stepRad * segments, segments)
+                    ? wienerError(step, segments)
+                    : 0.003 * Math.pow(stepRad, 4)
+                            + NOISE_LEFT / snr * Math.max(0, 1 / (segments + 2) - 1 / USUAL_TRAININGS);
+        }
+    }
+
+    /** The mean variance of the oscillators' phase between two training blocks, at which it is known. */
+    double phaseWander(int spacing) {
+        return PhaseTracker.walkVariance((spacing + 1) * profile.blockS()) / 6;
+    }
+
+    /** Returns the spacing with which this waveform carries the most. */
+    int spacing(Waveform waveform, boolean tracked) {
+        int best = Framer.DEFAULT_TRAINING_SPACING;
+        double most = 0;
+        for (int n = 0;
+                n < SPACINGS.length && SPACINGS[n] <= (knowsMotion ? WIDEST_SPACING : Framer.DEFAULT_TRAINING_SPACING);
+                n++) {
+            double bits = Math.log1p(
+                    1 / (GAP * (1 / snr + error(SPACINGS[n], tracked) + WANDER_LEFT * phaseWander(SPACINGS[n]))));
+            double rate = bits * waveform.symbols(SPACINGS[n]) / (SPACINGS[n] + 1);
+            boolean measurable = spreadRadPerSample * (SPACINGS[n] + 1) * profile.blockSamples() < MOST_STEP_RAD;
+            if (rate > most && (measurable || most == 0)) {
+                most = rate;
+                best = SPACINGS[n];
+            }
+        }
+        return best;
+    }
+
+    /** The error of the receiver's channel estimate with this spacing, over the mean signal.
+     *
+     * @param tracked whether the receiver follows the channel from its decisions when a frame fails
+     */
+    double error(int spacing, boolean tracked) {
+        double error = errors[Arrays.binarySearch(SPACINGS, spacing)];
+        return tracked ? error : error + (UNTRACKED - 1) * Math.max(0, error - NOISE_LEFT / snr);
+    }
+
+    /** The first and last segments have training on one side only, and so a larger error than the others. */
+    private double wienerError(double step, double segments) {
+        int taps = (int) Math.min(starts.length, segments + 1);
+        for (int tap = 0; tap < taps; tap++) {
+            starts[tap] = (int) (tap * step);
+        }
+        wiener.set(starts, 0, taps, spreadRadPerSample, NOISE_LEFT / snr);
+        double outer = Math.min(1, 1.5 / segments);
+        return outer * wiener.aim(0.3 * step) + (1 - outer) * wiener.aim((Math.floorDiv(taps - 1, 2) + 0.3) * step);
+    }
+}
