@@ -13,7 +13,7 @@ public final class DynamicsMeter {
     private static final int BURST_BLOCKS = 2500;
 
     private final Profile profile;
-    private double motionSamples;
+    private double motionWeight;
     private double dopplerSquares;
     private double watchedSamples;
     private double bursts;
@@ -28,9 +28,11 @@ public final class DynamicsMeter {
     public void add(ReceivedFrame frame, Dynamics out) {
         double samples = (double) (frame.endSample - frame.startSample);
         double kept = Math.exp(-samples / (MOTION_BLOCKS * profile.blockSamples()));
-        motionSamples = kept * motionSamples + samples;
-        dopplerSquares = kept * dopplerSquares + samples * frame.channel.dopplerHz * frame.channel.dopplerHz;
-        out.dopplerHz = Math.sqrt(dopplerSquares / motionSamples);
+        // A short frame shows slow motion only roughly, and counts for far less than a long one.
+        double weight = samples * samples;
+        motionWeight = kept * motionWeight + weight;
+        dopplerSquares = kept * dopplerSquares + weight * frame.channel.dopplerHz * frame.channel.dopplerHz;
+        out.dopplerHz = Math.sqrt(dopplerSquares / motionWeight);
         out.spansFrame = frame.channel.spansFrame;
 
         BurstCount count = frame.bursts;

@@ -39,6 +39,14 @@ final class ChannelForecast {
     private static final double CHANGE_MEMORY = 32;
     private static final double MEAN_MEMORY = 96;
 
+    /** Once the last few forecasts have erred by less than this share, the channel is calm, and older errors are forgotten. */
+    private static final double CALM_ERROR = 0.02;
+
+    private static final double RECENT_MEMORY = 2.5;
+
+    /** A level that has varied by less than this share does not fade. */
+    private static final double STILL_SPREAD = 0.08;
+
     /** Each CSI update's amplitudes, at unit power, and its mean SNR over its level's. */
     private final float[][] amplitudes;
 
@@ -60,6 +68,7 @@ final class ChannelForecast {
     private double levelVariance;
     private double stepVariance;
     private double errorVariance;
+    private double recentErrorVariance;
     private double shapeChange;
     private double usualAge = Double.POSITIVE_INFINITY;
 
@@ -134,6 +143,7 @@ final class ChannelForecast {
         forecast.fresh = shapeChange * ageing < STALE_SHAPE_CHANGE && turnRad < STALE_RAD;
         forecast.followed =
                 turnRad < FOLLOWED_RAD || (forecast.fresh && errorVariance < FOLLOWED_SHARE * levelVariance);
+        forecast.still = forecast.doubt < CALM_ERROR && levelVariance < square(STILL_SPREAD * meanLevel);
         // A stale shape says only what kind of channel this is, and a mixture of many says that better.
         long mixed = forecast.fresh ? 1 : Math.min(updates, MIXED_REPORTS);
         for (int k = 0; k < snr.length; k++) {
@@ -192,6 +202,7 @@ final class ChannelForecast {
         levelVariance *= ratio * ratio;
         stepVariance *= ratio * ratio;
         errorVariance *= ratio * ratio;
+        recentErrorVariance *= ratio * ratio;
         gains.rescale((float) ratio);
     }
 
@@ -201,6 +212,10 @@ final class ChannelForecast {
         double error = frameLevel - Decibels.toAmplitude(frame.forecastLevelDb);
         shapeChange += weight * (distance(amplitudes[slot], amplitudes[slot(frame.basis)]) - shapeChange);
         errorVariance += weight * (error * error - errorVariance);
+        recentErrorVariance += Math.max(weight, 1 / RECENT_MEMORY) * (error * error - recentErrorVariance);
+        if (recentErrorVariance < square(CALM_ERROR * frameLevel)) {
+            errorVariance = Math.min(errorVariance, 2 * recentErrorVariance);
+        }
         usualAge = comparisons == 1 ? age : usualAge + weight * (age - usualAge);
     }
 

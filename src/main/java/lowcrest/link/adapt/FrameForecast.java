@@ -10,7 +10,7 @@ final class FrameForecast {
 
     private static final double NEAR_MISS_WORTH = 0.25;
     /** A first sending is marked down if its chance is under this. */
-    private static final double USUAL_CHANCE = 0.75;
+    private static final double USUAL_CHANCE = 0.72;
 
     /** The share of the phase's wander that is left with sure decisions, and with poor ones. */
     private static final double LEAST_WANDER = 0.05;
@@ -30,6 +30,9 @@ final class FrameForecast {
 
     /** Whether feedback foretells the level much better than its mean does. */
     boolean followed;
+
+    /** Whether the level has stayed as it is, so that a long frame risks nothing. */
+    boolean still;
 
     double levelDb;
 

@@ -34,13 +34,13 @@ final class FramingPlanner {
     /** The table of thresholds was measured with so many training blocks in a frame. */
     private static final double USUAL_TRAININGS = 7;
 
-    /** A channel whose level is foreseen within this share is still. */
-    private static final double STILL_DOUBT = 0.03;
+    /** A channel whose level is foreseen within this share needs no short frames to be followed. */
+    private static final double SMALL_DOUBT = 0.03;
 
-    /** One that is not foreseen within this fades, and a frame is best spread over as many fades as it can be. */
-    private static final double FADING_DOUBT = 0.1;
+    /** If the largest Doppler shift turns by more than this in a usual frame, a frame is best spread over many fades. */
+    private static final double FEW_FADES_RAD = 2;
 
-    /** If the largest Doppler shift turns by this much in a usual frame, twice that length holds fades enough. */
+    /** From this turn on, twice the usual length holds fades enough. */
     private static final double ENOUGH_FADES_RAD = 12;
 
     /** Left as it is, an interpolation error does so many times the harm of noise, since it comes in runs at the frame's ends. */
@@ -48,6 +48,9 @@ final class FramingPlanner {
 
     /** About what the receiver's tracking leaves of the phase's wander, in the mode that suits the SNR. */
     private static final double WANDER_LEFT = 0.3;
+
+    /** A training block that is hit joins two segments, so the wander grows by so many times the share of the time that bursts take. */
+    private static final double HIT_WANDER = 8;
 
     private final Profile profile;
     private final int usualBlocks;
@@ -61,6 +64,7 @@ final class FramingPlanner {
 
     private double spreadRadPerSample;
     private double snr;
+    private double burstShare;
 
     /** A call or a probe is too short to show slow motion. */
     private boolean knowsMotion;
@@ -84,9 +88,10 @@ final class FramingPlanner {
      */
     int blocks(FrameForecast forecast) {
         double usualRad = spreadRadPerSample * usualBlocks * profile.blockSamples();
-        boolean needsFades = (forecast.doubt > FADING_DOUBT || usualRad > 2) && usualRad < ENOUGH_FADES_RAD;
-        int most = LinkTiming.longBlocks(
-                profile, forecast.doubt < STILL_DOUBT && usualRad < 2 ? 2 : forecast.followed ? 1 : needsFades ? 4 : 2);
+        int times = usualRad > FEW_FADES_RAD
+                ? (usualRad < ENOUGH_FADES_RAD ? 4 : 2)
+                : forecast.still ? 4 : forecast.followed && forecast.doubt > SMALL_DOUBT ? 1 : 2;
+        int most = LinkTiming.longBlocks(profile, times);
         int best = most;
         double bestYield = 0;
         for (int blocks = most; forecast.bursts.exists() && blocks >= usualBlocks / 8; blocks /= 2) {
@@ -103,6 +108,7 @@ final class FramingPlanner {
     /** Works out each spacing's error, for a frame of so many blocks at this mean SNR. */
     void predict(int blocks, double meanSnr, BurstForecast bursts) {
         snr = meanSnr;
+        burstShare = bursts.meanShare();
         for (int n = 0; n < SPACINGS.length; n++) {
             // Where bursts take a share of the training, the rest lies further apart.
             double step = (Math.min(SPACINGS[n], blocks) + 1.0)
@@ -119,7 +125,7 @@ final class FramingPlanner {
 
     /** The mean variance of the oscillators' phase between two training blocks, at which it is known. */
     double phaseWander(int spacing) {
-        return PhaseTracker.walkVariance((spacing + 1) * profile.blockS()) / 6;
+        return PhaseTracker.walkVariance((spacing + 1) * profile.blockS()) / 6 * (1 + HIT_WANDER * burstShare);
     }
 
     /** Returns the spacing with which this waveform carries the most. */
