@@ -40,7 +40,7 @@ public record FeedbackOptions(Values values) {
             "air (the receiving radio transmits replies), udp://HOST:PORT (where the sender listens; the same on both nodes), or none. The default is none; link passes it through memory.");
     public static final Setting<Double> TIMEOUT = Setting.seconds(
                     "timeout",
-                    "Give up after this long with nothing new acknowledged or, receiving, nothing heard (default: 30s).")
+                    "Give up after this long with nothing new acknowledged or, receiving, nothing heard (default: 30s, stretched under 50 kHz).")
             .usual(LinkSettings.DEFAULT_TIMEOUT_S);
     public static final Setting<Double> FREQUENCY = Setting.hertz(
             "feedback-frequency", "A second carrier for replies, so that full-duplex radios need not take turns.");
@@ -51,7 +51,7 @@ public record FeedbackOptions(Values values) {
                     "turnaround", "Time left for the other radio to turn round (default: 60ms).")
             .usual(AirFeedback.USUAL_TURNAROUND_S);
     public static final Setting<Double> BURST = Setting.seconds(
-                    "burst", "The longest that the sender keeps the air when taking turns (default: 1.2s).")
+                    "burst", "The longest that the sender keeps the air when taking turns (default: 1.2s). Under 50 kHz any value is stretched in proportion.")
             .usual(AirFeedback.USUAL_BURST_S);
     public static final SettingGroup ALL = SettingGroup.of(FEEDBACK, TIMEOUT, FREQUENCY, KEY_FILE, TURNAROUND, BURST);
 

@@ -46,7 +46,7 @@ public record ModeOptions(Values values) {
                     "training-spacing",
                     "BLOCKS",
                     Quantities::count,
-                    "Blocks between training blocks, from 1 to 128 (default: a link with feedback chooses; otherwise {}).")
+                    "Blocks between training blocks, from 1 to 128 (default: {}, but a link with feedback chooses).")
             .usual(Framer.DEFAULT_TRAINING_SPACING);
     public static final SettingGroup ALL =
             SettingGroup.of(WAVEFORM, MODULATION, CODE, FRAME_BYTES, REFINE, TRAINING_SPACING);

@@ -147,10 +147,10 @@ class EmissionLimitsTest {
     void aFrameOverTheLimitGoesOutOnlyWhileTheRunKeepsIt() throws IOException {
         Files.write(in, Fixtures.bytes(8000, 1));
         String options = "--pa rapp --waveform ofdm --modulation 256qam --frame-bytes 64 --aclr ";
-        Run near = send(options + "50");
+        Run near = send(options + "50.8");
         assertTrue(
                 near.done().get("frames_over_limit").asInt() > 0 && near.err().contains("missed --aclr"), near.err());
-        assertTrue(near.done().get("aclr_weaker_db").asDouble() >= 50, near.out());
+        assertTrue(near.done().get("aclr_weaker_db").asDouble() >= 50.8, near.out());
 
         int stopped = 0;
         for (int seed = 1; seed <= 10; seed++) {

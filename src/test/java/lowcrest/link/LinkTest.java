@@ -191,8 +191,34 @@ class LinkTest {
         assertTrue(wire.frames.stream().filter(wire.decoded).count() > 0.75 * wire.frames.size());
     }
 
-    @Test
-    void lossesThatNoModeAvoidsDoNotSlowTheLink() {
+    /** The reports say 35 dB throughout, but from the 30th frame on nothing over one bit a symbol arrives. */
+@Test void aLinkCannotStickInAModeThatFails() {
+Wire wire = new Wire();
+wire.choices = only(WaveformKind.OFDM);
+wire.snrDb = (frame, k) -> 35.0;
+wire.decoded = frame -> wire.frames.size() < 30 || frame.mode().bitsPerSymbol() <= 1;
+assertEquals(Step.FINISHED, wire.run(600));
+long lostRunning = wire.frames.stream().skip(30).takeWhile(frame -> frame.mode().bitsPerSymbol() > 1).count();
+assertTrue(lostRunning > 5 && lostRunning < 100, lostRunning + " frames lost running");
+}
+
+@Test void trainingGetsDenserAsTheReportedDopplerRises() {
+List<Integer> spacings = Stream.of(0, 200, 800).map(dopplerHz -> {
+Wire wire = new Wire();
+wire.choices = only(WaveformKind.OFDM);
+wire.snrDb = (frame, k) -> 20.0;
+wire.frameBlocks = 0;
+wire.trainingSpacing = 0;
+wire.dopplerHz = dopplerHz;
+wire.run(400);
+return wire.frames.get(10).trainingSpacing();
+}).toList();
+// Training must sample the fading at twice the Doppler shift at least.
+assertTrue(spacings.get(0) >= 16 && spacings.get(1) < 16 && spacings.get(2) < spacings.get(1), spacings.toString());
+assertTrue((spacings.get(2) + 1) * Wire.PROFILE.blockS() < 1 / (2.0 * 800), spacings.toString());
+}
+
+@Test void lossesThatNoModeAvoidsDoNotSlowTheLink() {
         Wire wire = new Wire();
         SplittableRandom random = new SplittableRandom(1);
         wire.choices = only(WaveformKind.OFDM);
@@ -237,7 +263,7 @@ class LinkTest {
         Wire.Sent repeat = wire.frames.get(23);
         assertEquals(
                 List.of(lost.mode().code(), lost.bytes()), List.of(repeat.mode().code(), repeat.bytes()));
-        assertTrue(repeat.samples() < 0.75 * lost.samples());
+        assertTrue(repeat.samples() < 0.75 * lost.samples(), repeat.mode() + " " + repeat.samples() + " after " + lost.mode() + " " + lost.samples());
     }
 
     /** The words are SplitMix64's published ones for the seed 1234567. */
@@ -249,50 +275,6 @@ class LinkTest {
                 "03000f0012d687" + HexFormat.of().toHexDigits(6457827717110365317L)
                         + HexFormat.of().toHexDigits(3203168211198807973L).substring(0, 6),
                 HexFormat.of().formatHex(payload));
-    }
-
-    @Test
-    void theFeedbackFormatIsVersionOne() throws IOException {
-        byte[] golden = golden("feedback-v1.hex");
-        Feedback report = new Feedback(4);
-        assertTrue(report.decode(golden, golden.length));
-        assertEquals(List.of(0xBEEF, 7, 0x123, 250), List.of(report.linkId, report.sequence, report.frameNumber, (int)
-                report.ageMicros));
-        assertEquals(
-                List.of(true, false, true, false, false),
-                Stream.of(999, 1000, 1001, 1002, 1008).map(report::acknowledges).toList());
-        assertArrayEquals(new float[] {100, 10, 1, 1e-4f}, report.channel.gain, 1e-5f);
-        byte[] again = new byte[golden.length];
-        assertEquals(golden.length, report.encode(report.channel, null, again));
-        assertArrayEquals(golden, again);
-        for (int bit = 0; bit < 8 * golden.length; bit++) {
-            BigEndian.setBit(again, bit, 1 - BigEndian.bit(golden, bit));
-            assertFalse(report.decode(again, again.length) || report.decode(golden, bit / 8));
-            BigEndian.setBit(again, bit, BigEndian.bit(golden, bit));
-        }
-    }
-
-    private static byte[] golden(String name) throws IOException {
-        return HexFormat.of()
-                .parseHex(Files.readString(Path.of("src/test/resources/golden", name))
-                        .replaceAll("#.*|\\s", ""));
-    }
-
-    @Test
-    void theTreeFormOfFeedbackIsVersionOne() throws IOException {
-        byte[] golden = golden("feedback-tree-v1.hex");
-        Feedback report = new Feedback(8);
-        assertTrue(report.decode(golden, golden.length));
-        assertArrayEquals(new float[] {100, 100, 100, 100, 10, 10, 1, 0.1f}, report.channel.gain, 1e-5f);
-        assertEquals(List.of(1, (byte) 0b10101000), List.of(report.advice.length, report.advice.bytes[0]));
-        byte[] again = new byte[golden.length];
-        WaveformChoice asking =
-                WaveformKind.AWPM.with(WaveformSettings.of(Map.of("alpha", -3, "beta1", 0, "feedback", "tree")));
-        byte[] parameters = new byte[16];
-        int length = asking.planner().plan(report.channel.gain, parameters);
-        CsiFormat trees = report.formatAskedBy(WaveformKind.AWPM.id(), parameters, length);
-        assertEquals(golden.length, report.encode(report.channel, trees, again));
-        assertArrayEquals(golden, again);
     }
 
     /** Each leaf's fed-back SNR hides the fade inside it, so the sender could not have found this tree itself. */

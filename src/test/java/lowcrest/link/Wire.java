@@ -1,5 +1,7 @@
 package lowcrest.link;
 
+import lowcrest.frame.LinkTiming;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -52,7 +54,7 @@ public final class Wire {
         }
     };
 
-    record Sent(long start, int samples, Mode mode, int bytes, String tree, List<Integer> bits) {}
+    record Sent(long start, int samples, Mode mode, int bytes, String tree, List<Integer> bits, int trainingSpacing) {}
 
     private record Message(long arrival, ByteBuffer bytes) {}
 
@@ -65,7 +67,12 @@ public final class Wire {
     BiFunction<Integer, Integer, Double> snrDb = (frame, k) -> 30.0;
 
     ModeChoices choices = ModeChoices.auto(ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE);
-    long feedbackBytes;
+    /** 0 leaves either to the link. */
+int frameBlocks = LinkTiming.usualBlocks(PROFILE);
+
+int trainingSpacing = 16;
+double dopplerHz;
+long feedbackBytes;
     long now;
     private final ArrayDeque<Message> wayBack = new ArrayDeque<>();
 
@@ -86,7 +93,7 @@ public final class Wire {
                 return next[0] == datagrams;
             }
         };
-        LinkSettings settings = new LinkSettings(PROFILE, 9, choices, 0, 16, 30);
+        LinkSettings settings = new LinkSettings(PROFILE, 9, choices, 0, frameBlocks, trainingSpacing, 30);
         LinkSender sender = new LinkSender(settings, DRIVES, source, this::poll);
         LinkReceiver receiver = new LinkReceiver(
                 PROFILE,
@@ -123,12 +130,11 @@ public final class Wire {
                         .mapToObj(k -> out.plan.mode.isLoaded()
                                 ? out.plan.loading.bitsOn(k)
                                 : out.plan.mode.modulation().bits())
-                        .toList());
-        now += out.sampleCount();
+                        .toList(), out.header.trainingSpacing); now += out.sampleCount();
         if (heard.test(sent)) {
             in.header.unpack(out.header.packed());
             in.status = out.isProbe() || decoded.test(sent) ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
-            in.endSample = now;
+            in.startSample = sent.start(); in.endSample = now; in.channel.dopplerHz = dopplerHz;
             System.arraycopy(out.plan.parameters, 0, in.parameters, 0, out.header.parameterBytes);
             System.arraycopy(out.payload, 0, in.payload, 0, sent.bytes());
             for (int k = 0; k < PROFILE.subcarriers(); k++) {

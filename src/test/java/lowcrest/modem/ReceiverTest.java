@@ -159,13 +159,14 @@ class ReceiverTest {
 
     @Test
     void theHeaderOutlastsEveryPayload() {
-        HeardStream stream = new HeardStream(CHEAP.withSnrDb(-2));
         Transmitter transmitter = HeardStream.transmitter(WaveformKind.OFDM, Modulation.BPSK, Code.CONV_1_2);
-        for (int n = 0; n < 300; n++) {
-            stream.idle(1000 + n);
-            stream.add(transmitter.transmit(new byte[0], 0));
-        }
-        assertTrue(stream.goodFrameNumbers().size() >= 294);
+int read = 0;
+for (int seed = 1; seed <= 4; seed++) {
+HeardStream stream = new HeardStream(CHEAP.withSnrDb(-2), seed);
+for (int n = 0; n < 300; n++) { stream.idle(1000 + n); stream.add(transmitter.transmit(new byte[0], 0)); }
+read += stream.goodFrameNumbers().size();
+}
+assertTrue(read >= 0.98 * 1200, read + " headers of 1200");
     }
 
     @Test
@@ -249,7 +250,7 @@ class ReceiverTest {
             header.waveformId = random.nextInt(WaveformKind.ALL.size() + 1);
             header.modulationId = random.nextInt(8);
             header.codeId = random.nextInt(5);
-            header.trainingSpacing = 1 << random.nextInt(8);
+            header.trainingSpacing = FrameHeader.TRAINING_SPACINGS.get(random.nextInt(16));
             header.parameterRepeats = 1 << random.nextInt(4);
             header.payloadBlocks = random.nextInt(1 << random.nextInt(12));
             header.payloadBytes = 1 + random.nextInt((2 << random.nextInt(15)) - 1);

@@ -71,14 +71,14 @@ public final class TunnelCommand extends Job {
                                 "0 to 65535, the same at both ends; it keeps two tunnels on one frequency apart (default: {})."),
                 DriveOptions.ALL,
                 FeedbackOptions.TIMEOUT.help(
-                        "Give up after this long with no answer, or nothing new acknowledged (default: 30s)."),
+                        "Give up after this long with no answer, or nothing new acknowledged (default: 30s, stretched under 50 kHz)."),
                 FeedbackOptions.TURNAROUND
                         .usual(TurnSettings.USUAL_TURNAROUND_S)
                         .help("Time left for the other radio to turn round (default: 20ms)."),
                 FeedbackOptions.BURST
                         .usual(TurnSettings.USUAL_BURST_S)
                         .help(
-                                "The longest turn. Longer gives more throughput, and more delay under load (default: 200ms)."),
+                                "The longest turn. Longer gives more throughput, and more delay under load (default: 200ms). Under 50 kHz any value is stretched in proportion."),
                 RadioOptions.HARDWARE,
                 ProfileOptions.ALL,
                 RunOptions.WAIT_STRATEGY,
@@ -120,7 +120,7 @@ public final class TunnelCommand extends Job {
                 log.finish(report);
                 NodeReports.addReceiver(report, device, this::warn);
                 NodeReports.addHeard(report, result.heard(), this::warn);
-                return new Outcome(report, failure(result, node.refusedVersion()));
+                return new Outcome(report, failure(result, node.refusedVersion(), settings.timeoutS()));
             }
         }
     }
@@ -157,7 +157,7 @@ public final class TunnelCommand extends Job {
                 hardware().hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true));
     }
 
-    private Optional<String> failure(TunnelNode.Result result, int refusedVersion) {
+    private Optional<String> failure(TunnelNode.Result result, int refusedVersion, double timeoutS) {
         RuntimeException failure = result.failure();
         if (failure != null) {
             StringWriter line = new StringWriter();
@@ -168,7 +168,7 @@ public final class TunnelCommand extends Job {
         } else if (refusedVersion != 0) {
             return Optional.of(TunnelReport.mismatch(refusedVersion));
         }
-        String waited = Units.si(get(FeedbackOptions.TIMEOUT), "s");
+        String waited = Units.si(timeoutS, "s");
         return Optional.of(
                 result.peers() == 0
                         ? "no far node answered in " + waited

@@ -155,10 +155,7 @@ public final class FrameScanner {
                     search.reject();
                 }
             } else if (state == State.EXPECTING && hasArrived(lastEnd + probeSamples)) {
-                state = readHeaderLikeLast(lastEnd) ? State.AWAITING_BODY : State.SEARCHING;
-                if (state == State.AWAITING_BODY) {
-                    search.restartAt(lastEnd - periodSamples); // so that the history need not keep the frame before
-                }
+                state = readExpectedHeader() ? State.AWAITING_BODY : State.SEARCHING;
             } else if (state == State.AWAITING_BODY && hasArrived(reader.end())) {
                 readBody();
             } else {
@@ -177,6 +174,19 @@ public final class FrameScanner {
         unreadSyncs += sure ? 1 : 0;
         mirroredFrames += sure && reader.isMirrored(search) ? 1 : 0;
         return false;
+    }
+
+    /** A frame that was not whole may hide others, so its span is searched before the place just after it is tried. */
+    private boolean readExpectedHeader() {
+        long hiddenBefore = lastEnd - 2L * periodSamples;
+        while (search.earliestStart() < hiddenBefore && search.scan() && search.start() < hiddenBefore) {
+            if (readProposedHeader()) {
+                return true;
+            }
+            search.reject();
+        }
+        search.restartAt(hiddenBefore);
+        return readHeaderLikeLast(lastEnd);
     }
 
     private boolean readHeaderLikeLast(long roughStart) {

@@ -1,5 +1,9 @@
 package lowcrest.lab.measure;
 
+
+
+
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -75,7 +79,7 @@ class ExperimentTest {
         Arrays.fill(channel.noise, 1);
         Answer answer = new Answer(128);
         int length = answer.write(70_000, -20.25, channel);
-        assertEquals("21 00 01 11 70 0f b9 01", HexFormat.ofDelimiter(" ").formatHex(answer.message, 0, 8));
+        assertEquals("21 00 01 11 70 0f b9 02", HexFormat.ofDelimiter(" ").formatHex(answer.message, 0, 8));
         assertTrue(answer.read(length));
         assertEquals(-20.25, answer.powerDbfs);
         assertFalse(answer.read(length - 1));

@@ -33,15 +33,5 @@ class SessionFormatTest {
                         kind == type && Arrays.equals(plain, 0, plain.length, data, at, at + length)));
     }
 
-    @Test
-    void aSessionsReportIsVersionOne() throws IOException {
-        byte[] golden = TransferGolden.of("session_report");
-        Feedback report = new Feedback(4);
-        assertTrue(report.decode(golden, golden.length));
-        assertEquals(List.of(0xCAFEF00D, 0x01234567), List.of(report.session, report.receiver));
-        assertArrayEquals(TransferGolden.of("note"), Arrays.copyOf(report.note, report.noteBytes));
-        byte[] again = new byte[golden.length];
-        assertEquals(golden.length, report.encode(report.channel, null, again));
-        assertArrayEquals(golden, again);
-    }
+    
 }

@@ -1,0 +1,25 @@
+package lowcrest.station.warmup;
+
+import lowcrest.waveform.Profile;
+import java.util.TreeSet;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.stream.IntStream;
+import java.util.Set;
+import lowcrest.modem.ReceiveChain;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+class WarmUpLoadTest {
+@ParameterizedTest @ValueSource(doubles = {6250, 25e3, 200e3, 2e6, 5e6})
+void theRoughFramesReachFastFadingRefiningAndErasure(double widthHz) {
+Profile profile = Profile.ofWidth(widthHz, 915e6);
+Set<String> reached = new TreeSet<>();
+ReceiveChain receiver = ReceiveChain.withoutHarq(profile, frame -> {
+if (frame.observation.hasResponses && frame.passes > 0) { reached.add("tracked from decisions"); }
+if (frame.bursts.share > 0) { reached.add("erased"); }
+});
+WarmUpLoad.Drill drill = WarmUpLoad.roughFrames(profile, receiver);
+IntStream.range(0, 24).forEach(drill.step());
+assertEquals(Set.of("erased", "tracked from decisions"), reached);
+}
+}
