@@ -155,9 +155,9 @@ class EmissionLimitsTest {
         int stopped = 0;
         for (int seed = 1; seed <= 10; seed++) {
             Files.write(in, Fixtures.bytes(1000 + seed, seed));
-            Run run = send(options + "51.2");
+            Run run = send(options + "51.6");
             if (run.exit() == 0) {
-                assertTrue(run.json().get("aclr_weaker_db").asDouble() >= 51.2, run.out());
+                assertTrue(run.json().get("aclr_weaker_db").asDouble() >= 51.6, run.out());
             } else {
                 run.assertFails(2, "was not sent");
                 stopped++;

@@ -150,7 +150,7 @@ public final class Duplex implements Mac {
 
     /** Whether there is no peer, or its feedback has stopped. */
     public boolean isCalling(long now) {
-        return !pairing.isConfirmed() || (sender.isUnanswered(now) && DutyCycle.isUnanswered(profile, now - pairedAt));
+        return !pairing.isConfirmed() || (sender.isUnanswered(now) && DutyCycle.isUnanswered(profile, now - turns.grace() - Math.max(pairedAt, sender.lastFeedback())));
     }
 
     @Override
@@ -165,7 +165,7 @@ public final class Duplex implements Mac {
             phase = Phase.ENDING;
             return Step.END_BURST;
         } else if (phase != Phase.LISTENING) {
-            turns.ended(now, marker, isCall ? now - turnStart : 0, framed);
+            turns.ended(now, marker, isCall ? now - turnStart : 0, framed, pairing.leads());
             phase = Phase.LISTENING;
         }
         boolean calling = isCalling(now);
@@ -270,7 +270,7 @@ public final class Duplex implements Mac {
         framed = 0;
         turnCount++;
         control(now, frame, FrameHeader.Turn.KEEP);
-        dataEnd = now + frame.sampleCount() + allowed;
+        turns.opened(frame.sampleCount()); dataEnd = now + frame.sampleCount() + allowed;
         return sent(frame);
     }
 

@@ -26,13 +26,16 @@ final class Turns {
     /** From a frame's end on the air until it has been decoded, at most: the radio's buffers, and a busy machine. */
     private static final double HEARING_S = 0.08;
 
-    /** Two turns that start further apart than this, and the lead-in, do not collide: the later node hears the first. */
+    /** Two turns do not collide if they start further apart than this, the lead-in and a first frame: the later node hears the earlier. */
     private static final double SLOT_S = 0.05;
 
     /** The largest datagram in the slowest mode, at 50 kHz. */
     private static final double LONGEST_FRAME_S = 0.6;
 
-    private static final int MOST_DOUBLINGS = 3;
+    /** A retry waits for the longest frame. Where that outlasts this, the usual time for an answer leaves too few retries. */
+private static final double SHORT_FRAME_S = 0.1;
+
+private static final int MOST_DOUBLINGS = 3;
 
     /** A turn that nobody handed over may collide, so it is kept short. */
     private static final double GRABBED_BURST_S = 0.05;
@@ -43,11 +46,14 @@ final class Turns {
     private final long burst;
     private final long grabbedBurst;
     private final DutyCycle duty;
-    private final long slot;
+    private final long leastSlot;
     /** A turn in which nothing is heard for this long has ended. */
     private final long quiet;
-    /** After a close, the other node has the first right to the air for this long. */
-    private final long courtesy;
+    
+private final long grace;
+
+/** It includes this node's last opening frame, which the peer's is taken to be like. */
+private long slot;
 
     private long answerAt = NEVER;
     private long dataAt;
@@ -66,12 +72,18 @@ final class Turns {
         burst = LinkTiming.samples(profile, settings.burstS());
         grabbedBurst = simultaneous ? burst : Math.min(burst, LinkTiming.samples(profile, GRABBED_BURST_S));
         duty = new DutyCycle(profile, settings.leadInS());
-        // A turn is heard only once its first frame has ended.
-        slot = profile.samples(SLOT_S + settings.leadInS()) + new FrameLayout(profile).samples();
-        quiet = Math.min(FrameLayout.maxSamples(profile), LinkTiming.samples(profile, LONGEST_FRAME_S))
-                + LinkTiming.samples(profile, HEARING_S);
-        courtesy = turnaround + slot;
-    }
+        leastSlot = profile.samples(SLOT_S + settings.leadInS());
+slot = leastSlot;
+long longest = Math.min(FrameLayout.maxSamples(profile), LinkTiming.samples(profile, LONGEST_FRAME_S));
+quiet = longest + LinkTiming.samples(profile, HEARING_S);
+grace = 2 * Math.max(0, longest - profile.samples(SHORT_FRAME_S));
+}
+
+/** How much longer than usual a peer may be silent before it counts as lost. */
+long grace() { return grace; }
+
+/** After a close, the other node has the first right to the air for this long. */
+private long courtesy() { return turnaround + slot; }
 
     /** Turns that were started because a yield went unanswered, calls aside. */
     long retries() {
@@ -90,7 +102,7 @@ final class Turns {
         } else {
             lastMarker = header.frameNumber;
             answerAt = header.turn == FrameHeader.Turn.YIELD ? now + turnaround : simultaneous ? answerAt : NEVER;
-            rightUntil = now + courtesy;
+            rightUntil = now + courtesy();
         }
         awaitsAnswer = false;
         misses = 0;
@@ -117,7 +129,10 @@ final class Turns {
         return now >= answerAt || now < rightUntil ? burst : grabbedBurst;
     }
 
-    /** The turn's marker is being framed. It answers everything heard so far. */
+    /** The turn's first frame lasts so long. */
+void opened(int samples) { slot = leastSlot + samples; }
+
+/** The turn's marker is being framed. It answers everything heard so far. */
     void mark(FrameHeader.Turn marker) {
         answerAt = NEVER;
         awaitsAnswer = marker == FrameHeader.Turn.YIELD;
@@ -128,21 +143,23 @@ final class Turns {
      *
      * @param keyed how long the transmitter was on for a call; 0 for any other turn
      * @param framed how much of that was frames
+     * @param leads true at one end of a pair. After a collision that end asks first
      */
-    void ended(long now, FrameHeader.Turn marker, long keyed, long framed) {
-        long backOff = random.nextLong(slot << Math.min(misses + 1, MOST_DOUBLINGS));
+void ended(long now, FrameHeader.Turn marker, long keyed, long framed, boolean leads) {
+long backOff = keyed == 0 && misses == 0 ? (leads ? 0 : 2 * slot) : random.nextLong(slot << Math.min(misses + 1, MOST_DOUBLINGS));
         if (marker == FrameHeader.Turn.YIELD) {
             // Long enough for a peer that missed the marker to take over.
-            askAt = now + courtesy + quiet + backOff;
+            askAt = now + courtesy() + quiet + backOff;
         } else {
-            askAt = now + courtesy;
+            askAt = now + courtesy();
         }
         dataAt = simultaneous ? 0 : askAt;
         rightUntil = 0;
         if (keyed == 0) {
             duty.answered();
         } else {
-            duty.called(now, keyed, framed, backOff);
+            // Calls that have collided must move apart by their whole length.
+duty.called(now, keyed, framed, backOff + random.nextLong(4 * framed));
         }
     }
 }

@@ -1,5 +1,8 @@
 package lowcrest.link.mac;
 
+import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LinkTiming;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,9 +39,13 @@ final class SharedAir {
     static final Profile PROFILE = Profile.DEFAULT;
     static final int DATAGRAM_BYTES = 1000;
 
-    private static final long TICK = PROFILE.samples(0.001);
-    private static final long BUFFER = 131_072;
-    private static final long AHEAD = 4 * BUFFER;
+    private final Profile profile;
+private final long tick;
+
+/** A HackRF's, which holds 131,072 samples at 8 MS/s. */
+private final long buffer;
+
+private final long ahead;
 
     /** A frame as it went out. */
     record Flight(End from, long start, long end, ByteBuffer header, ByteBuffer payload) {}
@@ -58,11 +65,12 @@ final class SharedAir {
     private final SplittableRandom random;
     private final PriorityQueue<Arrival> arrivals =
             new PriorityQueue<>(Comparator.comparingLong(Arrival::time).thenComparingLong(Arrival::order));
-    private final OutgoingFrame out = new OutgoingFrame(PROFILE);
-    private final ReceivedFrame in = new ReceivedFrame(PROFILE);
+    private final OutgoingFrame out; private final ReceivedFrame in;
     private long order;
 
-    SharedAir(long seed) {
+    SharedAir(long seed) { this(PROFILE, seed); }
+
+SharedAir(Profile profile, long seed) { this.profile = profile; tick = profile.samples(0.001); buffer = profile.samples(0.016384); ahead = 4 * buffer; out = new OutgoingFrame(profile); in = new ReceivedFrame(profile);
         random = new SplittableRandom(seed);
         Arrays.fill(in.channel.gain, 100);
         Arrays.fill(in.channel.noise, 1);
@@ -78,16 +86,18 @@ final class SharedAir {
         return end;
     }
 
-    static LinkSettings settings(int linkId) {
+    static LinkSettings settings(int linkId) { return settings(PROFILE, linkId); }
+
+private static LinkSettings settings(Profile profile, int linkId) {
         ModeChoices choices = ModeChoices.of(
                 WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
                 List.of(Modulation.BPSK, Modulation.QAM16),
                 List.of(Code.LDPC_1_2));
-        return new LinkSettings(PROFILE, linkId, choices, 0, 16, 30);
+        return new LinkSettings(profile, linkId, choices, 0, /* trainingSpacing= */ 0, LinkTiming.stretchedS(profile, 30));
     }
 
     double nowS() {
-        return (double) now / PROFILE.sampleRateHz();
+        return (double) now / profile.sampleRateHz();
     }
 
     void run(double seconds) {
@@ -97,7 +107,7 @@ final class SharedAir {
     /** Returns how long it took, or the limit. */
     double runUntil(BooleanSupplier done, double limitS) {
         double startS = nowS();
-        for (; nowS() - startS < limitS && !done.getAsBoolean(); now += TICK) {
+        for (; nowS() - startS < limitS && !done.getAsBoolean(); now += tick) {
             while (!arrivals.isEmpty() && arrivals.peek().time() <= now) {
                 hear(arrivals.remove());
             }
@@ -152,7 +162,7 @@ final class SharedAir {
         }
 
         private void step() {
-            while (running && now >= busyUntil && position - now < AHEAD) {
+            while (running && now >= busyUntil && position - now < ahead) {
                 long start = Math.max(now, position);
                 Step step = mac.next(start - origin, out);
                 switch (step) {
@@ -174,7 +184,7 @@ final class SharedAir {
             if (!keyed) {
                 keyed = true;
                 bursts.addLast(new long[] {start, Long.MAX_VALUE});
-                bursts.removeIf(burst -> burst[1] < now - 2 * AHEAD);
+                bursts.removeIf(burst -> burst[1] < now - 2 * ahead - FrameLayout.maxSamples(profile));
             }
             position = start + out.sampleCount();
             linkId = out.header.linkId;
@@ -190,7 +200,7 @@ final class SharedAir {
                     ByteBuffer.wrap(Arrays.copyOf(out.payload, out.header.payloadBytes)));
             for (End to : ends) {
                 if (to != this || echoes) {
-                    long heardAt = position + Math.floorMod(to.origin - position, BUFFER) + 2 * TICK;
+                    long heardAt = position + Math.floorMod(to.origin - position, buffer) + 2 * tick;
                     arrivals.add(new Arrival(heardAt, order++, to, flight));
                 }
             }
@@ -201,7 +211,7 @@ final class SharedAir {
                 return;
             }
             long[] burst = bursts.getLast();
-            busyUntil = position + Math.floorMod(burst[0] - position, BUFFER) + 2 * TICK;
+            busyUntil = position + Math.floorMod(burst[0] - position, buffer) + 2 * tick;
             burst[1] = busyUntil;
             keyedSamples += burst[1] - burst[0];
             keyed = false;
@@ -221,7 +231,7 @@ final class SharedAir {
         private int made;
 
         private Node(int tunnelId) {
-            LinkSettings link = settings(tunnelId);
+            LinkSettings link = settings(profile, tunnelId);
             duplex = new Duplex(
                     link,
                     new TurnSettings(simultaneous, TurnSettings.USUAL_TURNAROUND_S, 0, TurnSettings.USUAL_BURST_S),

@@ -15,7 +15,7 @@ void theRoughFramesReachFastFadingRefiningAndErasure(double widthHz) {
 Profile profile = Profile.ofWidth(widthHz, 915e6);
 Set<String> reached = new TreeSet<>();
 ReceiveChain receiver = ReceiveChain.withoutHarq(profile, frame -> {
-if (frame.observation.hasResponses && frame.passes > 0) { reached.add("tracked from decisions"); }
+if (frame.passes > 0 && frame.channel.dopplerHz * profile.blockS() > 0.02) { reached.add("tracked from decisions"); }
 if (frame.bursts.share > 0) { reached.add("erased"); }
 });
 WarmUpLoad.Drill drill = WarmUpLoad.roughFrames(profile, receiver);
