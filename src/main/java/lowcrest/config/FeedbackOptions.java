@@ -51,7 +51,8 @@ public record FeedbackOptions(Values values) {
                     "turnaround", "Time left for the other radio to turn round (default: 60ms).")
             .usual(AirFeedback.USUAL_TURNAROUND_S);
     public static final Setting<Double> BURST = Setting.seconds(
-                    "burst", "The longest that the sender keeps the air when taking turns (default: 1.2s). Under 50 kHz any value is stretched in proportion.")
+                    "burst",
+                    "The longest that the sender keeps the air when taking turns (default: 1.2s). Under 50 kHz any value is stretched in proportion.")
             .usual(AirFeedback.USUAL_BURST_S);
     public static final SettingGroup ALL = SettingGroup.of(FEEDBACK, TIMEOUT, FREQUENCY, KEY_FILE, TURNAROUND, BURST);
 

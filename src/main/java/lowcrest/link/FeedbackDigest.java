@@ -18,6 +18,9 @@ final class FeedbackDigest {
     private static final double FIRST_ROUND_TRIP_S = 0.05;
     private static final int MOST_TEACHING = 4;
 
+    /** At −3 dB no mode arrives without a repeat. */
+    private static final double FAINT_SNR = 0.5;
+
     final FeedbackNoise noise;
     int linkId;
     /** The size of all the feedback messages that were used. */
@@ -41,6 +44,7 @@ final class FeedbackDigest {
     private final byte[] message;
     private final LongConsumer markLost;
     private boolean answered;
+    private boolean faint;
     private int lastSequence;
 
     FeedbackDigest(
@@ -73,6 +77,13 @@ final class FeedbackDigest {
         return feedback != null && DutyCycle.isUnanswered(profile, nowSamples - lastFeedback);
     }
 
+    /** If the receiver last told of a signal too faint for one sending to arrive, takes all that is outstanding for lost. */
+    void loseAllIfFaint() {
+        if (faint) {
+            window.loseAll(markLost);
+        }
+    }
+
     /** Takes in everything that has arrived. */
     void poll(long nowSamples) {
         int length = feedback == null ? 0 : feedback.poll(nowSamples, message);
@@ -101,6 +112,7 @@ final class FeedbackDigest {
             lastProgress = nowSamples;
         }
         answered = true;
+        faint = fedBack.channel.meanGain() < FAINT_SNR * fedBack.channel.meanNoise();
         bytes += length;
         noise.add(fedBack);
         if (policy != null) {

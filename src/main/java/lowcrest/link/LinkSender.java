@@ -168,6 +168,12 @@ public final class LinkSender {
         return !mayNotSendData(nowSamples) && window.dueBytes() > 0;
     }
 
+    /** On a link so faint that every frame needs a repeat, makes what is outstanding due again. Returns whether anything is due. */
+    public boolean repeatIfFaint(long nowSamples) {
+        digest.loseAllIfFaint();
+        return hasDue(nowSamples);
+    }
+
     /** Seals a frame of the datagrams that are due. */
     public void sendDue(long nowSamples, OutgoingFrame frame) {
         seal(nowSamples, frame, FrameHeader.Turn.KEEP, packer.pack(nowSamples, frame));

@@ -138,14 +138,17 @@ class LinkCommandTest {
     void aFileOfZerosArrivesByCombiningRepeats() throws IOException {
         Files.write(in, new byte[60_000]);
         JsonNode result = deliver("--waveform ofdm --modulation 16qam --code ldpc-5/6 --snr 11 --timeout 1");
-        assertEquals(result.get("frames_ok").asInt() - 1, result.get("frames_combined").asInt());
+        assertEquals(
+                result.get("frames_ok").asInt() - 1,
+                result.get("frames_combined").asInt());
         assertTrue(
                 result.get("frames_sent").asInt() <= 2 * result.get("frames_ok").asInt() + 2, result.toString());
     }
 
     @Test
     void repeatsFillTheGapsOfAOneWayLink() throws IOException {
-        JsonNode result = deliver("--feedback none --repeat 4 --snr 1.3"); assertTrue(result.get("frames_lost").asInt() > 4, result.toString());
+        JsonNode result = deliver("--feedback none --repeat 4 --snr 1.3");
+        assertTrue(result.get("frames_lost").asInt() > 4, result.toString());
     }
 
     @Test
@@ -175,8 +178,8 @@ class LinkCommandTest {
         JsonNode high = deliver("--snr 30");
         JsonNode low = deliver("--snr 8");
         assertTrue(high.get("goodput_bps").asDouble() > 10e6, high.toString());
-// Shannon's limit at 8 dB is 5.7 Mbit/s.
-assertEquals(3.5e6, low.get("goodput_bps").asDouble(), 0.5e6);
+        // Shannon's limit at 8 dB is 5.7 Mbit/s.
+        assertEquals(3.5e6, low.get("goodput_bps").asDouble(), 0.5e6);
         assertTrue(high.get("goodput_bps").asDouble() < 0.9 * (8 * 5 / 6.0) * 2e6 / 1.11, high.toString());
         assertTrue(low.get("aclr_db").asDouble() >= 50);
     }

@@ -52,16 +52,25 @@ class RadioTransferTest extends OnEmulatedAir {
     }
 
     /** The crystals are 20 ppm fast and slow, which parts the carriers by a bandwidth and a half. */
-@ParameterizedTest @CsvSource({"0, 40", "'20,-20', 0"})
-void aNarrowChannelDeliversAndTheReceiverSaysWhatCorrectionItSees(String correction, double seenPpm) throws Exception {
-input(10_000);
-JsonNode result = delivered(air.warm("", "link in -o out --json --frequency 915M --width 25k --feedback air --tx-radio hackrf:1 --rx-radio hackrf:2 --correction " + correction));
-assertTrue(result.get("acknowledged").asBoolean());
-assertEquals(seenPpm, result.get("correction_ppm").asDouble(), 0.1);
-assertEquals(915e6 * (1 - 1e-6 * (40 - seenPpm) / 2), air.await("hackrf1", "frequency .*").number(0), 2);
-}
+    @ParameterizedTest
+    @CsvSource({"0, 40", "'20,-20', 0"})
+    void aNarrowChannelDeliversAndTheReceiverSaysWhatCorrectionItSees(String correction, double seenPpm)
+            throws Exception {
+        input(10_000);
+        JsonNode result = delivered(air.warm(
+                "",
+                "link in -o out --json --frequency 915M --width 25k --feedback air --tx-radio hackrf:1 --rx-radio hackrf:2 --correction "
+                        + correction));
+        assertTrue(result.get("acknowledged").asBoolean());
+        assertEquals(seenPpm, result.get("correction_ppm").asDouble(), 0.1);
+        assertEquals(
+                915e6 * (1 - 1e-6 * (40 - seenPpm) / 2),
+                air.await("hackrf1", "frequency .*").number(0),
+                2);
+    }
 
-@Test void gmcIsLoadedFromTheFeedback() throws Exception {
+    @Test
+    void gmcIsLoadedFromTheFeedback() throws Exception {
         input(600_000);
         String feedback = " --feedback " + freeUdpAddress();
         WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2" + feedback);

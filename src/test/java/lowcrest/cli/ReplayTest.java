@@ -78,7 +78,9 @@ class ReplayTest {
     @Test
     void framesAreFoundAndAnnotatedAtAnotherRateAndCentre() throws IOException {
         Path sent = send("sent");
-        Path wide = convert(sent, "wide", "--resample 20M --shift 6M");  receive(wide, "").assertFails(1, "no frame"); receive(wide, "--frequency 919M").assertFails(2, "does not hold a signal");
+        Path wide = convert(sent, "wide", "--resample 20M --shift 6M");
+        receive(wide, "").assertFails(1, "no frame");
+        receive(wide, "--frequency 919M").assertFails(2, "does not hold a signal");
         JsonNode heard = delivered(wide, "--frequency 915M --annotate");
         assertEquals(-6e6, heard.get("tuning_offset_hz").asDouble());
 

@@ -1,14 +1,9 @@
 package lowcrest.link;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -20,15 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.coding.Modulation;
-import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.arq.ReceiveWindow;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
-import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
-import lowcrest.waveform.CsiFormat;
 import lowcrest.waveform.WaveformSettings;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -192,33 +184,43 @@ class LinkTest {
     }
 
     /** The reports say 35 dB throughout, but from the 30th frame on nothing over one bit a symbol arrives. */
-@Test void aLinkCannotStickInAModeThatFails() {
-Wire wire = new Wire();
-wire.choices = only(WaveformKind.OFDM);
-wire.snrDb = (frame, k) -> 35.0;
-wire.decoded = frame -> wire.frames.size() < 30 || frame.mode().bitsPerSymbol() <= 1;
-assertEquals(Step.FINISHED, wire.run(600));
-long lostRunning = wire.frames.stream().skip(30).takeWhile(frame -> frame.mode().bitsPerSymbol() > 1).count();
-assertTrue(lostRunning > 5 && lostRunning < 100, lostRunning + " frames lost running");
-}
+    @Test
+    void aLinkCannotStickInAModeThatFails() {
+        Wire wire = new Wire();
+        wire.choices = only(WaveformKind.OFDM);
+        wire.snrDb = (frame, k) -> 35.0;
+        wire.decoded = frame -> wire.frames.size() < 30 || frame.mode().bitsPerSymbol() <= 1;
+        assertEquals(Step.FINISHED, wire.run(600));
+        long lostRunning = wire.frames.stream()
+                .skip(30)
+                .takeWhile(frame -> frame.mode().bitsPerSymbol() > 1)
+                .count();
+        assertTrue(lostRunning > 5 && lostRunning < 100, lostRunning + " frames lost running");
+    }
 
-@Test void trainingGetsDenserAsTheReportedDopplerRises() {
-List<Integer> spacings = Stream.of(0, 200, 800).map(dopplerHz -> {
-Wire wire = new Wire();
-wire.choices = only(WaveformKind.OFDM);
-wire.snrDb = (frame, k) -> 20.0;
-wire.frameBlocks = 0;
-wire.trainingSpacing = 0;
-wire.dopplerHz = dopplerHz;
-wire.run(400);
-return wire.frames.get(10).trainingSpacing();
-}).toList();
-// Training must sample the fading at twice the Doppler shift at least.
-assertTrue(spacings.get(0) >= 16 && spacings.get(1) < 16 && spacings.get(2) < spacings.get(1), spacings.toString());
-assertTrue((spacings.get(2) + 1) * Wire.PROFILE.blockS() < 1 / (2.0 * 800), spacings.toString());
-}
+    @Test
+    void trainingGetsDenserAsTheReportedDopplerRises() {
+        List<Integer> spacings = Stream.of(0, 200, 800)
+                .map(dopplerHz -> {
+                    Wire wire = new Wire();
+                    wire.choices = only(WaveformKind.OFDM);
+                    wire.snrDb = (frame, k) -> 20.0;
+                    wire.frameBlocks = 0;
+                    wire.trainingSpacing = 0;
+                    wire.dopplerHz = dopplerHz;
+                    wire.run(400);
+                    return wire.frames.get(10).trainingSpacing();
+                })
+                .toList();
+        // Training must sample the fading at twice the Doppler shift at least.
+        assertTrue(
+                spacings.get(0) >= 16 && spacings.get(1) < 16 && spacings.get(2) < spacings.get(1),
+                spacings.toString());
+        assertTrue((spacings.get(2) + 1) * Wire.PROFILE.blockS() < 1 / (2.0 * 800), spacings.toString());
+    }
 
-@Test void lossesThatNoModeAvoidsDoNotSlowTheLink() {
+    @Test
+    void lossesThatNoModeAvoidsDoNotSlowTheLink() {
         Wire wire = new Wire();
         SplittableRandom random = new SplittableRandom(1);
         wire.choices = only(WaveformKind.OFDM);
@@ -263,7 +265,9 @@ assertTrue((spacings.get(2) + 1) * Wire.PROFILE.blockS() < 1 / (2.0 * 800), spac
         Wire.Sent repeat = wire.frames.get(23);
         assertEquals(
                 List.of(lost.mode().code(), lost.bytes()), List.of(repeat.mode().code(), repeat.bytes()));
-        assertTrue(repeat.samples() < 0.75 * lost.samples(), repeat.mode() + " " + repeat.samples() + " after " + lost.mode() + " " + lost.samples());
+        assertTrue(
+                repeat.samples() < 0.75 * lost.samples(),
+                repeat.mode() + " " + repeat.samples() + " after " + lost.mode() + " " + lost.samples());
     }
 
     /** The words are SplitMix64's published ones for the seed 1234567. */

@@ -1,7 +1,5 @@
 package lowcrest.link;
 
-import lowcrest.frame.LinkTiming;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,6 +15,7 @@ import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.modem.Clipping;
 import lowcrest.modem.Mode;
@@ -68,11 +67,11 @@ public final class Wire {
 
     ModeChoices choices = ModeChoices.auto(ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE);
     /** 0 leaves either to the link. */
-int frameBlocks = LinkTiming.usualBlocks(PROFILE);
+    int frameBlocks = LinkTiming.usualBlocks(PROFILE);
 
-int trainingSpacing = 16;
-double dopplerHz;
-long feedbackBytes;
+    int trainingSpacing = 16;
+    double dopplerHz;
+    long feedbackBytes;
     long now;
     private final ArrayDeque<Message> wayBack = new ArrayDeque<>();
 
@@ -130,11 +129,15 @@ long feedbackBytes;
                         .mapToObj(k -> out.plan.mode.isLoaded()
                                 ? out.plan.loading.bitsOn(k)
                                 : out.plan.mode.modulation().bits())
-                        .toList(), out.header.trainingSpacing); now += out.sampleCount();
+                        .toList(),
+                out.header.trainingSpacing);
+        now += out.sampleCount();
         if (heard.test(sent)) {
             in.header.unpack(out.header.packed());
             in.status = out.isProbe() || decoded.test(sent) ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
-            in.startSample = sent.start(); in.endSample = now; in.channel.dopplerHz = dopplerHz;
+            in.startSample = sent.start();
+            in.endSample = now;
+            in.channel.dopplerHz = dopplerHz;
             System.arraycopy(out.plan.parameters, 0, in.parameters, 0, out.header.parameterBytes);
             System.arraycopy(out.payload, 0, in.payload, 0, sent.bytes());
             for (int k = 0; k < PROFILE.subcarriers(); k++) {

@@ -1,31 +1,29 @@
 package lowcrest.modem;
 
-import lowcrest.coding.bits.Crc16;
-import lowcrest.station.Loopback;
-import lowcrest.Goldens;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.ArrayList;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lowcrest.Goldens;
 import lowcrest.coding.Code;
 import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.BigEndian;
+import lowcrest.coding.bits.Crc16;
 import lowcrest.frame.FrameHeader;
+import lowcrest.station.Loopback;
 import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Version 2 of the air interface must never change by accident, and version 1 must still be read. */
 class AirFormatTest {
@@ -54,28 +52,43 @@ class AirFormatTest {
         assertFalse(new FrameHeader().unpack(header.packed()));
     }
 
-    @Test void aHeaderOfVersionOneIsReadAndOneOfVersionThreeIsNot() {
-String fields = " 1011111011101111 000100100011 000011 011 00010 100 0000000101 01 00001010000 000010111011100 10";
-FrameHeader header = new FrameHeader();
-assertTrue(header.unpack(sealed("001" + fields)));
-assertEquals(Mode.of(WaveformKind.AWPM, Modulation.QAM64, Code.CONV_2_3), Mode.of(header));
-assertEquals(List.of(0xBEEF, 0x123, 16, 5, 2, 80, 1500), List.of(header.linkId, header.frameNumber, header.trainingSpacing, header.parameterBytes, header.parameterRepeats, header.payloadBlocks, header.payloadBytes));
-assertFalse(header.unpack(sealed("011" + fields)) || header.unpack(sealed("000" + fields)));
-}
+    @Test
+    void aHeaderOfVersionOneIsReadAndOneOfVersionThreeIsNot() {
+        String fields =
+                " 1011111011101111 000100100011 000011 011 00010 100 0000000101 01 00001010000 000010111011100 10";
+        FrameHeader header = new FrameHeader();
+        assertTrue(header.unpack(sealed("001" + fields)));
+        assertEquals(Mode.of(WaveformKind.AWPM, Modulation.QAM64, Code.CONV_2_3), Mode.of(header));
+        assertEquals(
+                List.of(0xBEEF, 0x123, 16, 5, 2, 80, 1500),
+                List.of(
+                        header.linkId,
+                        header.frameNumber,
+                        header.trainingSpacing,
+                        header.parameterBytes,
+                        header.parameterRepeats,
+                        header.payloadBlocks,
+                        header.payloadBytes));
+        assertFalse(header.unpack(sealed("011" + fields)) || header.unpack(sealed("000" + fields)));
+    }
 
-private static byte[] sealed(String fields) {
-String bits = fields.replace(" ", "");
-byte[] bytes = new byte[FrameHeader.BYTES];
-for (int n = 0; n < bits.length(); n++) { BigEndian.setBit(bytes, n, bits.charAt(n) - '0'); }
-Crc16.append(bytes, bits.length() / 8);
-return bytes;
-}
+    private static byte[] sealed(String fields) {
+        String bits = fields.replace(" ", "");
+        byte[] bytes = new byte[FrameHeader.BYTES];
+        for (int n = 0; n < bits.length(); n++) {
+            BigEndian.setBit(bytes, n, bits.charAt(n) - '0');
+        }
+        Crc16.append(bytes, bits.length() / 8);
+        return bytes;
+    }
 
-@Test void trainingSpacingsKeepTheirNumbers() {
-assertEquals(List.of(1, 2, 4, 8, 16, 32, 64, 128, 3, 5, 6, 10, 12, 24, 48, 96), FrameHeader.TRAINING_SPACINGS);
-}
+    @Test
+    void trainingSpacingsKeepTheirNumbers() {
+        assertEquals(List.of(1, 2, 4, 8, 16, 32, 64, 128, 3, 5, 6, 10, 12, 24, 48, 96), FrameHeader.TRAINING_SPACINGS);
+    }
 
-@Test void clipLevelsKeepTheirNumbers() {
+    @Test
+    void clipLevelsKeepTheirNumbers() {
         FrameHeader header = new FrameHeader();
         List<String> read = IntStream.of(48, 49, 50, 59, 60, 61)
                 .mapToObj(id -> {
@@ -87,25 +100,32 @@ assertEquals(List.of(1, 2, 4, 8, 16, 32, 64, 128, 3, 5, 6, 10, 12, 24, 48, 96), 
     }
 
     /** Each line holds a mode, its planned parameters, its frame's length, and its samples' correlation with a chirp, which any change would move. */
-    @ParameterizedTest @ValueSource(ints = {1, 2}) void everyModeStillMakesItsGoldenSamplesAndIsDecoded(int version) throws IOException { List<String> lines = Files.readAllLines(Goldens.FOLDER.resolve("frames-v" + version + ".csv"));
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void everyModeStillMakesItsGoldenSamplesAndIsDecoded(int version) throws IOException {
+        List<String> lines = Files.readAllLines(Goldens.FOLDER.resolve("frames-v" + version + ".csv"));
         for (WaveformKind kind : WaveformKind.ALL) {
             assertTrue(lines.stream().anyMatch(line -> line.startsWith(kind.name() + " ")), kind.name());
         }
-        List<String> decoded = new ArrayList<>(); ReceiveChain receiver = ReceiveChain.withoutHarq(Profile.DEFAULT, heard -> decoded.add(heard.mode + " " + heard.status));
-Loopback air = Loopback.withNoise(Profile.DEFAULT, 50, 1).into(receiver);
-for (String line : lines.subList(1, lines.size())) {
+        List<String> decoded = new ArrayList<>();
+        ReceiveChain receiver =
+                ReceiveChain.withoutHarq(Profile.DEFAULT, heard -> decoded.add(heard.mode + " " + heard.status));
+        Loopback air = Loopback.withNoise(Profile.DEFAULT, 50, 1).into(receiver);
+        for (String line : lines.subList(1, lines.size())) {
             String[] golden = line.split(",", -1);
             Mode mode = Mode.ALL.stream()
                     .filter(candidate -> candidate.toString().equals(golden[0]))
                     .findFirst()
                     .orElseThrow();
             OutgoingFrame frame = frame(mode, HexFormat.of().parseHex(golden[1]), version);
-double[] actual = fingerprint(frame);
-for (int n = 0; n < actual.length; n++) { assertEquals(Double.parseDouble(golden[n + 2]), actual[n], 0.01, line); }
-decoded.clear();
-air.send(frame);
-air.idle(4000);
-assertEquals(List.of(mode + " GOOD"), decoded, line);
+            double[] actual = fingerprint(frame);
+            for (int n = 0; n < actual.length; n++) {
+                assertEquals(Double.parseDouble(golden[n + 2]), actual[n], 0.01, line);
+            }
+            decoded.clear();
+            air.send(frame);
+            air.idle(4000);
+            assertEquals(List.of(mode + " GOOD"), decoded, line);
         }
     }
 
@@ -125,20 +145,22 @@ assertEquals(List.of(mode + " GOOD"), decoded, line);
             frame.payload[n] = (byte) (n * n);
         }
         new Framer(Profile.DEFAULT).seal(frame, 300);
-        if (version == 1) { packAsVersionOne(frame.header); }
-new Modulator(Profile.DEFAULT).modulate(frame);
-return frame;
-}
+        if (version == 1) {
+            packAsVersionOne(frame.header);
+        }
+        new Modulator(Profile.DEFAULT).modulate(frame);
+        return frame;
+    }
 
-/** Only the header's bytes differ: its version, and the 8 bits of code and spacing after the first 40. */
-private static void packAsVersionOne(FrameHeader header) {
-byte[] bytes = header.packed();
-bytes[0] = (byte) ((bytes[0] & 0x1F) | 0x20);
-bytes[5] = (byte) ((header.codeId << 3) | Integer.numberOfTrailingZeros(header.trainingSpacing));
-Crc16.append(bytes, FrameHeader.BYTES - Crc16.BYTES);
-}
+    /** Only the header's bytes differ: its version, and the 8 bits of code and spacing after the first 40. */
+    private static void packAsVersionOne(FrameHeader header) {
+        byte[] bytes = header.packed();
+        bytes[0] = (byte) ((bytes[0] & 0x1F) | 0x20);
+        bytes[5] = (byte) ((header.codeId << 3) | Integer.numberOfTrailingZeros(header.trainingSpacing));
+        Crc16.append(bytes, FrameHeader.BYTES - Crc16.BYTES);
+    }
 
-static double[] fingerprint(OutgoingFrame frame) {
+    static double[] fingerprint(OutgoingFrame frame) {
         double re = 0;
         double im = 0;
         for (int n = 0; n < frame.sampleCount(); n++) {

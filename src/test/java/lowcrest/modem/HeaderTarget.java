@@ -64,13 +64,17 @@ public final class HeaderTarget implements FuzzTarget {
             seeds.add(seed(framer, frame));
         }
         frame.plan.mode = Mode.of(WaveformKind.OFDM, Modulation.QPSK, Code.NONE);
-frame.plan.parameterBytes = 0;
-for (int spacing : List.of(3, 96, Framer.DEFAULT_TRAINING_SPACING)) { frame.plan.trainingSpacing = spacing; seeds.add(seed(framer, frame)); }
-// With code 0 and such a spacing, version 1 differs only in its first bits.
-byte[] versionOne = seed(framer, frame);
-versionOne[1] ^= 0x60;
-seeds.add(versionOne);
-frame.plan.mode = Mode.of(WaveformKind.OFDM, Modulation.QPSK, Code.CONV_1_2).loaded();
+        frame.plan.parameterBytes = 0;
+        for (int spacing : List.of(3, 96, Framer.DEFAULT_TRAINING_SPACING)) {
+            frame.plan.trainingSpacing = spacing;
+            seeds.add(seed(framer, frame));
+        }
+        // With code 0 and such a spacing, version 1 differs only in its first bits.
+        byte[] versionOne = seed(framer, frame);
+        versionOne[1] ^= 0x60;
+        seeds.add(versionOne);
+        frame.plan.mode =
+                Mode.of(WaveformKind.OFDM, Modulation.QPSK, Code.CONV_1_2).loaded();
         SubcarrierLoader loader = new SubcarrierLoader(profile.subcarriers(), Code.CONV_1_2);
         loader.start(profile.flatSnr(), 0, 0);
         loader.load(2, frame.plan.loading);

@@ -22,19 +22,35 @@ final class HeardStream {
     int length;
     private final Air air;
 
-    HeardStream(AirSettings settings) { this(settings, 1); }
+    HeardStream(AirSettings settings) {
+        this(settings, 1);
+    }
 
-HeardStream(AirSettings settings, long seed) { air = new Air(settings, PROFILE.sampleRateHz(), PROFILE.oversample(), seed); }
+    HeardStream(AirSettings settings, long seed) {
+        air = new Air(settings, PROFILE.sampleRateHz(), PROFILE.oversample(), seed);
+    }
 
-    static Transmitter transmitter(WaveformKind waveform, Modulation modulation, Code code) { return transmitter(waveform, modulation, code, 16); }
+    static Transmitter transmitter(WaveformKind waveform, Modulation modulation, Code code) {
+        return transmitter(waveform, modulation, code, 16);
+    }
 
-static Transmitter transmitter(WaveformKind waveform, Modulation modulation, Code code, int trainingSpacing) {
-return new Transmitter(PROFILE, DriveSettings.LINEAR, waveform.with(WaveformSettings.DEFAULTS), modulation, code, trainingSpacing); }
+    static Transmitter transmitter(WaveformKind waveform, Modulation modulation, Code code, int trainingSpacing) {
+        return new Transmitter(
+                PROFILE,
+                DriveSettings.LINEAR,
+                waveform.with(WaveformSettings.DEFAULTS),
+                modulation,
+                code,
+                trainingSpacing);
+    }
 
     /** So many frames of 16-QAM, back to back from the very first sample. */
-    static HeardStream of(int frames, AirSettings settings) { return of(frames, settings, transmitter(WaveformKind.OFDM, Modulation.QAM16, Code.CONV_1_2)); }
+    static HeardStream of(int frames, AirSettings settings) {
+        return of(frames, settings, transmitter(WaveformKind.OFDM, Modulation.QAM16, Code.CONV_1_2));
+    }
 
-static HeardStream of(int frames, AirSettings settings, Transmitter transmitter) { HeardStream stream = new HeardStream(settings);
+    static HeardStream of(int frames, AirSettings settings, Transmitter transmitter) {
+        HeardStream stream = new HeardStream(settings);
         for (int n = 0; n < frames; n++) {
             stream.add(transmitter.transmit(Fixtures.bytes(1500, n), 1500));
         }

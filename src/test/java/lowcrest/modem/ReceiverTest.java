@@ -160,13 +160,16 @@ class ReceiverTest {
     @Test
     void theHeaderOutlastsEveryPayload() {
         Transmitter transmitter = HeardStream.transmitter(WaveformKind.OFDM, Modulation.BPSK, Code.CONV_1_2);
-int read = 0;
-for (int seed = 1; seed <= 4; seed++) {
-HeardStream stream = new HeardStream(CHEAP.withSnrDb(-2), seed);
-for (int n = 0; n < 300; n++) { stream.idle(1000 + n); stream.add(transmitter.transmit(new byte[0], 0)); }
-read += stream.goodFrameNumbers().size();
-}
-assertTrue(read >= 0.98 * 1200, read + " headers of 1200");
+        int read = 0;
+        for (int seed = 1; seed <= 4; seed++) {
+            HeardStream stream = new HeardStream(CHEAP.withSnrDb(-2), seed);
+            for (int n = 0; n < 300; n++) {
+                stream.idle(1000 + n);
+                stream.add(transmitter.transmit(new byte[0], 0));
+            }
+            read += stream.goodFrameNumbers().size();
+        }
+        assertTrue(read >= 0.98 * 1200, read + " headers of 1200");
     }
 
     @Test

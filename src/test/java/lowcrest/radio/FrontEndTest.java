@@ -58,20 +58,25 @@ class FrontEndTest {
     }
 
     /** One block in five has a burst that clips, over frames at a good level. With no frames heard, the same samples cut the gain. */
-@ParameterizedTest @CsvSource({"true, 36", "false, 18"})
-void othersBurstsMayClipWhileFramesAreHeard(boolean frames, double gainDb) {
-GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6);
-for (int n = 0; n < 600; n++) { Samples block = Fixtures.noise(8192, n);
-int burst = n > 400 && n % 5 == 0 ? 2000 : 0;
-Arithmetic.scale(block, burst, 0.1f, block, burst, 8192 - burst);
-Arithmetic.scale(block, 0, (float) Decibels.toAmplitude(control.gainDb() - 36), block, 0, 8192);
-if (frames) { control.noteFrame(Decibels.toPower(control.gainDb() - 56)); }
-control.observe(block, 8192);
-}
-assertEquals(gainDb, control.gainDb(), 1);
-}
+    @ParameterizedTest
+    @CsvSource({"true, 36", "false, 18"})
+    void othersBurstsMayClipWhileFramesAreHeard(boolean frames, double gainDb) {
+        GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6);
+        for (int n = 0; n < 600; n++) {
+            Samples block = Fixtures.noise(8192, n);
+            int burst = n > 400 && n % 5 == 0 ? 2000 : 0;
+            Arithmetic.scale(block, burst, 0.1f, block, burst, 8192 - burst);
+            Arithmetic.scale(block, 0, (float) Decibels.toAmplitude(control.gainDb() - 36), block, 0, 8192);
+            if (frames) {
+                control.noteFrame(Decibels.toPower(control.gainDb() - 56));
+            }
+            control.observe(block, 8192);
+        }
+        assertEquals(gainDb, control.gainDb(), 1);
+    }
 
-@Test void theQuietAfterALoudBurstDoesNotUndoTheCut() {
+    @Test
+    void theQuietAfterALoudBurstDoesNotUndoTheCut() {
         GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6);
         assertTrue(control.observe(Fixtures.noise(8192, 1), 8192));
         for (int n = 0; n < 2000; n++) {

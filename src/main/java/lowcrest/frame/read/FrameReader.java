@@ -1,12 +1,11 @@
 package lowcrest.frame.read;
 
-import lowcrest.dsp.Correlator;
-
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.coding.bits.Crc16;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.ControlCoder;
 import lowcrest.frame.FrameHeader;
@@ -33,8 +32,8 @@ public final class FrameReader {
     /** Unrelated blocks reach about 1/√subcarriers, and training 3 dB under the noise about 0.4. */
     private static final double LEAST_COHERENCE = 0.3;
 
-/** Noise alone leaves less than this in a response that has been smoothed over delay. */
-private static final double LEAST_SNR = 0.5;
+    /** Noise alone leaves less than this in a response that has been smoothed over delay. */
+    private static final double LEAST_SNR = 0.5;
 
     /** A control block's symbols follow each other in time, so a burst is erased from it in runs of only so many. */
     private static final int CONTROL_RUN_SYMBOLS = 16;
@@ -62,7 +61,10 @@ private static final double LEAST_SNR = 0.5;
     private @Nullable Observation observation;
     private float clipGain = 1;
     private float clipNoise;
-    private final BurstCount bursts = new BurstCount(); private final Correlator sums = new Correlator(); private final ChannelState lastState; private final Samples lastResponse;
+    private final BurstCount bursts = new BurstCount();
+    private final Correlator sums = new Correlator();
+    private final ChannelState lastState;
+    private final Samples lastResponse;
 
     FrameReader(Profile profile, Tuner tuner, BandFilter filter, ToneCanceller tones) {
         this.profile = profile;
@@ -74,7 +76,9 @@ private static final double LEAST_SNR = 0.5;
         channel = new ChannelEstimator(profile, tuner, layout);
         tracker = new PhaseTracker(profile.subcarriers(), profile.blockS());
         eraser = new BurstEraser(profile.subcarriers(), 2 * FrameLayout.maxBlocks(profile));
-        lastState = new ChannelState(profile.subcarriers()); lastResponse = new Samples(profile.subcarriers()); control = ControlCoder.waveform(profile);
+        lastState = new ChannelState(profile.subcarriers());
+        lastResponse = new Samples(profile.subcarriers());
+        control = ControlCoder.waveform(profile);
         controlCoder = ControlCoder.coder(profile);
         controlSoft = new float[ControlCoder.maxBits(profile)];
         int blocks = FrameLayout.maxSegmentBlocks(profile);
@@ -130,14 +134,16 @@ private static final double LEAST_SNR = 0.5;
 
     /** Whether the last training block was where the header said, as it is not if samples were lost or a burst hit it. */
     public boolean isWhole() {
-        return channel.endsWell(LEAST_COHERENCE) && !(channel.isFast() && endsInSilence()); }
+        return channel.endsWell(LEAST_COHERENCE) && !(channel.isFast() && endsInSilence());
+    }
 
-/** A fast channel's blocks cannot be compared with each other, so only its power tells the last one from a pause. */
-private boolean endsInSilence() {
-channel.describe(lastState);
-channel.describe(channel.trainings() - 1, lastResponse);
-return sums.energy(lastResponse, 0, profile.subcarriers()) < LEAST_SNR * profile.subcarriers() * lastState.meanNoise();
-}
+    /** A fast channel's blocks cannot be compared with each other, so only its power tells the last one from a pause. */
+    private boolean endsInSilence() {
+        channel.describe(lastState);
+        channel.describe(channel.trainings() - 1, lastResponse);
+        return sums.energy(lastResponse, 0, profile.subcarriers())
+                < LEAST_SNR * profile.subcarriers() * lastState.meanNoise();
+    }
 
     public int trainings() {
         return channel.trainings();

@@ -23,6 +23,9 @@ public final class TransferReports {
     public static final String ONLY_OTHERS =
             "not delivered: only other links were heard; check that both nodes have the same `link-id`";
 
+    /** Under this SNR most headers are lost. */
+    private static final double FAINT_DB = -4.5;
+
     private TransferReports() {}
 
     /** Starts the report of a sender on a radio or a pipe. */
@@ -177,6 +180,9 @@ public final class TransferReports {
             return ONLY_OTHERS;
         } else if (heard.isEmpty()) {
             return "not delivered: no frame was heard; check that the sender runs with the same `frequency` and `profile`, and raise its `tx-gain`";
+        } else if (heard.snrDb() < FAINT_DB) {
+            return "not delivered: the signal is too weak, at an SNR of " + Units.db(heard.snrDb())
+                    + "; raise `tx-gain`, or use a narrower `width`";
         } else if (heard.framesOk() + heard.framesBad() == 0) {
             return "not delivered: the sender only called, and heard no answer; give both nodes the same `feedback`";
         }

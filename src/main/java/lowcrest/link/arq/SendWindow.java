@@ -7,7 +7,7 @@ import lowcrest.link.wire.Records;
 
 /**
  * The datagrams that have been taken from the source and not yet acknowledged. One is sent again only when a feedback message shows
- * that the receiver has heard its frame, or a later one, and does not have it; never on a timer.
+ * that the receiver has heard its frame, or a later one, and does not have it, or when the link is too weak for one sending to do; never on a timer.
  */
 public final class SendWindow {
     private static final int MASK = Feedback.WINDOW - 1;
@@ -118,6 +118,23 @@ public final class SendWindow {
                 recordType, payload, at, number, store, slot * DatagramSource.MAX_BYTES, lengths[slot]);
     }
 
+    /** Takes every datagram that has been sent and not acknowledged for lost, and tells {@code lostFrames} the frame of each. */
+    public void loseAll(LongConsumer lostFrames) {
+        for (int number = oldest; number != end; number++) {
+            if (!acknowledged[number & MASK] && carriers[number & MASK] != UNSENT) {
+                lose(number, lostFrames);
+            }
+        }
+    }
+
+    private void lose(int number, LongConsumer lostFrames) {
+        int slot = number & MASK;
+        lostFrames.accept(carriers[slot]);
+        losers[slot] = carriers[slot];
+        carriers[slot] = UNSENT;
+        firstUnsent = number - firstUnsent < 0 ? number : firstUnsent;
+    }
+
     /** For a link with no feedback: what has been sent is done with. */
     public void forgetSent() {
         while (oldest != end && carriers[oldest & MASK] != UNSENT) {
@@ -145,10 +162,7 @@ public final class SendWindow {
                 acknowledgedBytes += lengths[slot];
                 progress = true;
             } else {
-                lostFrames.accept(carriers[slot]);
-                losers[slot] = carriers[slot];
-                carriers[slot] = UNSENT;
-                firstUnsent = number - firstUnsent < 0 ? number : firstUnsent;
+                lose(number, lostFrames);
             }
         }
         while (oldest != end && acknowledged[oldest & MASK]) {

@@ -143,6 +143,9 @@ public final class BurstSender implements Mac {
 
     private Step send(long now, OutgoingFrame frame) {
         Step step = sender.next(now, frame);
+        if (step == Step.WAIT && isWorthFilling() && sender.repeatIfFaint(now)) {
+            step = sender.next(now, frame);
+        }
         if (step == Step.SEND) {
             burstHasData |= !frame.isProbe() && !sender.isCalling();
             sent(now, frame);
@@ -162,6 +165,11 @@ public final class BurstSender implements Mac {
         return now - sentUntil >= LinkTiming.samples(profile, KEEP_ALIVE_S)
                 ? probe(now, frame, FrameHeader.Turn.KEEP)
                 : step;
+    }
+
+    /** A turn costs about a reply's wait, so a burst that is shorter than that had better repeat its data than ask what arrived. */
+    private boolean isWorthFilling() {
+        return turns != null && burstHasData && sentUntil - burstStart < LinkTiming.samples(profile, REPLY_WAIT_S);
     }
 
     private Step endBurst(Phase after) {

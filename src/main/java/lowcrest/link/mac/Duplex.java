@@ -150,7 +150,10 @@ public final class Duplex implements Mac {
 
     /** Whether there is no peer, or its feedback has stopped. */
     public boolean isCalling(long now) {
-        return !pairing.isConfirmed() || (sender.isUnanswered(now) && DutyCycle.isUnanswered(profile, now - turns.grace() - Math.max(pairedAt, sender.lastFeedback())));
+        return !pairing.isConfirmed()
+                || (sender.isUnanswered(now)
+                        && DutyCycle.isUnanswered(
+                                profile, now - turns.grace() - Math.max(pairedAt, sender.lastFeedback())));
     }
 
     @Override
@@ -270,7 +273,8 @@ public final class Duplex implements Mac {
         framed = 0;
         turnCount++;
         control(now, frame, FrameHeader.Turn.KEEP);
-        turns.opened(frame.sampleCount()); dataEnd = now + frame.sampleCount() + allowed;
+        turns.opened(frame.sampleCount());
+        dataEnd = now + frame.sampleCount() + allowed;
         return sent(frame);
     }
 

@@ -33,9 +33,9 @@ final class Turns {
     private static final double LONGEST_FRAME_S = 0.6;
 
     /** A retry waits for the longest frame. Where that outlasts this, the usual time for an answer leaves too few retries. */
-private static final double SHORT_FRAME_S = 0.1;
+    private static final double SHORT_FRAME_S = 0.1;
 
-private static final int MOST_DOUBLINGS = 3;
+    private static final int MOST_DOUBLINGS = 3;
 
     /** A turn that nobody handed over may collide, so it is kept short. */
     private static final double GRABBED_BURST_S = 0.05;
@@ -49,11 +49,11 @@ private static final int MOST_DOUBLINGS = 3;
     private final long leastSlot;
     /** A turn in which nothing is heard for this long has ended. */
     private final long quiet;
-    
-private final long grace;
 
-/** It includes this node's last opening frame, which the peer's is taken to be like. */
-private long slot;
+    private final long grace;
+
+    /** It includes this node's last opening frame, which the peer's is taken to be like. */
+    private long slot;
 
     private long answerAt = NEVER;
     private long dataAt;
@@ -73,17 +73,21 @@ private long slot;
         grabbedBurst = simultaneous ? burst : Math.min(burst, LinkTiming.samples(profile, GRABBED_BURST_S));
         duty = new DutyCycle(profile, settings.leadInS());
         leastSlot = profile.samples(SLOT_S + settings.leadInS());
-slot = leastSlot;
-long longest = Math.min(FrameLayout.maxSamples(profile), LinkTiming.samples(profile, LONGEST_FRAME_S));
-quiet = longest + LinkTiming.samples(profile, HEARING_S);
-grace = 2 * Math.max(0, longest - profile.samples(SHORT_FRAME_S));
-}
+        slot = leastSlot;
+        long longest = Math.min(FrameLayout.maxSamples(profile), LinkTiming.samples(profile, LONGEST_FRAME_S));
+        quiet = longest + LinkTiming.samples(profile, HEARING_S);
+        grace = 2 * Math.max(0, longest - profile.samples(SHORT_FRAME_S));
+    }
 
-/** How much longer than usual a peer may be silent before it counts as lost. */
-long grace() { return grace; }
+    /** How much longer than usual a peer may be silent before it counts as lost. */
+    long grace() {
+        return grace;
+    }
 
-/** After a close, the other node has the first right to the air for this long. */
-private long courtesy() { return turnaround + slot; }
+    /** After a close, the other node has the first right to the air for this long. */
+    private long courtesy() {
+        return turnaround + slot;
+    }
 
     /** Turns that were started because a yield went unanswered, calls aside. */
     long retries() {
@@ -130,9 +134,11 @@ private long courtesy() { return turnaround + slot; }
     }
 
     /** The turn's first frame lasts so long. */
-void opened(int samples) { slot = leastSlot + samples; }
+    void opened(int samples) {
+        slot = leastSlot + samples;
+    }
 
-/** The turn's marker is being framed. It answers everything heard so far. */
+    /** The turn's marker is being framed. It answers everything heard so far. */
     void mark(FrameHeader.Turn marker) {
         answerAt = NEVER;
         awaitsAnswer = marker == FrameHeader.Turn.YIELD;
@@ -145,8 +151,10 @@ void opened(int samples) { slot = leastSlot + samples; }
      * @param framed how much of that was frames
      * @param leads true at one end of a pair. After a collision that end asks first
      */
-void ended(long now, FrameHeader.Turn marker, long keyed, long framed, boolean leads) {
-long backOff = keyed == 0 && misses == 0 ? (leads ? 0 : 2 * slot) : random.nextLong(slot << Math.min(misses + 1, MOST_DOUBLINGS));
+    void ended(long now, FrameHeader.Turn marker, long keyed, long framed, boolean leads) {
+        long backOff = keyed == 0 && misses == 0
+                ? (leads ? 0 : 2 * slot)
+                : random.nextLong(slot << Math.min(misses + 1, MOST_DOUBLINGS));
         if (marker == FrameHeader.Turn.YIELD) {
             // Long enough for a peer that missed the marker to take over.
             askAt = now + courtesy() + quiet + backOff;
@@ -159,7 +167,7 @@ long backOff = keyed == 0 && misses == 0 ? (leads ? 0 : 2 * slot) : random.nextL
             duty.answered();
         } else {
             // Calls that have collided must move apart by their whole length.
-duty.called(now, keyed, framed, backOff + random.nextLong(4 * framed));
+            duty.called(now, keyed, framed, backOff + random.nextLong(4 * framed));
         }
     }
 }

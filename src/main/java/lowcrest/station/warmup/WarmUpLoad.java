@@ -1,7 +1,5 @@
 package lowcrest.station.warmup;
 
-import lowcrest.dsp.Phasor;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,6 +12,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.GaussianNoise;
 import lowcrest.dsp.Mixer;
+import lowcrest.dsp.Phasor;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.filter.Resampler;
 import lowcrest.frame.FrameHeader;
@@ -44,9 +43,9 @@ final class WarmUpLoad {
     private static final double SNR_DB = 17;
 
     /** Enough for the receiver to take the channel as fast, and little enough for the header to be read. */
-private static final double ECHO_RAD_PER_BLOCK = 0.3;
+    private static final double ECHO_RAD_PER_BLOCK = 0.3;
 
-private WarmUpLoad() {}
+    private WarmUpLoad() {}
 
     static Drill streams() {
         Samples noise = new Samples(RUN);
@@ -78,36 +77,46 @@ private WarmUpLoad() {}
 
     static Drill receiver(
             Profile profile, List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes) {
-        ReceiveChain receiver = ReceiveChain.withoutHarq(profile, heard -> {}); Loopback air = Loopback.withNoise(profile, SNR_DB, 1).into(receiver);
-Drill plain = frames(profile, waveforms, modulations, codes, frame -> {
-air.send(frame);
-air.idle(2 * profile.blockSamples() - frame.header.frameNumber % 16);
-});
-Drill rough = roughFrames(profile, receiver);
-return new Drill(plain.steps(), step -> { plain.step().accept(step); rough.step().accept(step); });
-}
+        ReceiveChain receiver = ReceiveChain.withoutHarq(profile, heard -> {});
+        Loopback air = Loopback.withNoise(profile, SNR_DB, 1).into(receiver);
+        Drill plain = frames(profile, waveforms, modulations, codes, frame -> {
+            air.send(frame);
+            air.idle(2 * profile.blockSamples() - frame.header.frameNumber % 16);
+        });
+        Drill rough = roughFrames(profile, receiver);
+        return new Drill(plain.steps(), step -> {
+            plain.step().accept(step);
+            rough.step().accept(step);
+        });
+    }
 
-/** Frames that fade fast, and in turn are hit by a burst or an impulse. The denser ones fail, and are refined. */
-static Drill roughFrames(Profile profile, ReceiveChain receiver) { Loopback air = Loopback.withNoise(profile, SNR_DB, 2).into(receiver);
-GaussianNoise burst = new GaussianNoise(1);
-int block = profile.blockSamples();
-return frames(profile, List.of(WaveformKind.OFDM.with(WaveformSettings.DEFAULTS)), List.of(Modulation.QPSK, Modulation.QAM256), List.of(Code.LDPC_3_4), frame -> {
-addEcho(frame.samples, frame.sampleCount(), 3 * profile.oversample(), ECHO_RAD_PER_BLOCK / block);
-int length = frame.header.frameNumber % 3 == 0 ? block : 2;
-burst.add(frame.samples, frame.sampleCount() - 3 * block, length, length == 2 ? 400 : 10);
-air.send(frame);
-air.idle(2 * block);
-});
-}
+    /** Frames that fade fast, and in turn are hit by a burst or an impulse. The denser ones fail, and are refined. */
+    static Drill roughFrames(Profile profile, ReceiveChain receiver) {
+        Loopback air = Loopback.withNoise(profile, SNR_DB, 2).into(receiver);
+        GaussianNoise burst = new GaussianNoise(1);
+        int block = profile.blockSamples();
+        return frames(
+                profile,
+                List.of(WaveformKind.OFDM.with(WaveformSettings.DEFAULTS)),
+                List.of(Modulation.QPSK, Modulation.QAM256),
+                List.of(Code.LDPC_3_4),
+                frame -> {
+                    addEcho(frame.samples, frame.sampleCount(), 3 * profile.oversample(), ECHO_RAD_PER_BLOCK / block);
+                    int length = frame.header.frameNumber % 3 == 0 ? block : 2;
+                    burst.add(frame.samples, frame.sampleCount() - 3 * block, length, length == 2 ? 400 : 10);
+                    air.send(frame);
+                    air.idle(2 * block);
+                });
+    }
 
-/** Adds a second path, so many samples late, whose phase turns. */
-private static void addEcho(Samples x, int count, int delay, double radPerSample) {
-for (int n = count - 1; n >= delay; n--) {
-float re = (float) (0.7 * Phasor.cos(radPerSample * n));
-float im = (float) (0.7 * Phasor.sin(radPerSample * n));
-x.re[n] += re * x.re[n - delay] - im * x.im[n - delay];
-x.im[n] += re * x.im[n - delay] + im * x.re[n - delay];
-}
+    /** Adds a second path, so many samples late, whose phase turns. */
+    private static void addEcho(Samples x, int count, int delay, double radPerSample) {
+        for (int n = count - 1; n >= delay; n--) {
+            float re = (float) (0.7 * Phasor.cos(radPerSample * n));
+            float im = (float) (0.7 * Phasor.sin(radPerSample * n));
+            x.re[n] += re * x.re[n - delay] - im * x.im[n - delay];
+            x.im[n] += re * x.im[n - delay] + im * x.re[n - delay];
+        }
     }
 
     /** The drive has a control of its own, which leaves the node's levels as they were calibrated. */

@@ -1,11 +1,5 @@
 package lowcrest.link.mac;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.SplittableRandom;
-import lowcrest.waveform.Profile;
-import lowcrest.frame.LinkTiming;
-import java.util.function.BooleanSupplier;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -18,14 +12,19 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.wire.Greeting;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.ReceivedFrame;
+import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DuplexTest {
     private static SharedAir paired(SharedAir air) {
@@ -300,28 +299,31 @@ class DuplexTest {
         assertFalse(greeting.decode(body, body.length));
     }
 
-
-/** After idling for any time both start at once, and so collide. */
-@ParameterizedTest @ValueSource(doubles = {6250, 12_500, 25e3, 50e3, 200e3, 2e6})
-void aCollisionIsNeverTakenForALostPeer(double widthHz) {
-Profile profile = Profile.ofWidth(widthHz, 915e6);
-SharedAir narrow = new SharedAir(profile, 1);
-SharedAir.Node first = narrow.start(0);
-narrow.run(0.3);
-SharedAir.Node second = narrow.start(0);
-BooleanSupplier connected = () -> first.isConnected() && second.isConnected();
-double pairingS = narrow.runUntil(connected, 1000);
-assertTrue(pairingS < LinkTiming.stretchedS(profile, 15), "paired after " + pairingS + " s");
-SplittableRandom random = new SplittableRandom(1);
-for (int round = 1; round <= 40; round++) {
-narrow.runUntil(() -> !connected.getAsBoolean(), LinkTiming.stretchedS(profile, random.nextDouble(2, 4)));
-first.waiting = 1;
-second.waiting = 1;
-int count = round;
-narrow.runUntil(() -> !connected.getAsBoolean() || (first.received.size() == count && second.received.size() == count), 100);
-assertTrue(connected.getAsBoolean(), "round " + round);
-assertEquals(List.of(round, round), List.of(first.received.size(), second.received.size()));
-}
-assertTrue(first.collisions > 10, first.collisions + " collisions");
-}
+    /** After idling for any time both start at once, and so collide. */
+    @ParameterizedTest
+    @ValueSource(doubles = {6250, 12_500, 25e3, 50e3, 200e3, 2e6})
+    void aCollisionIsNeverTakenForALostPeer(double widthHz) {
+        Profile profile = Profile.ofWidth(widthHz, 915e6);
+        SharedAir narrow = new SharedAir(profile, 1);
+        SharedAir.Node first = narrow.start(0);
+        narrow.run(0.3);
+        SharedAir.Node second = narrow.start(0);
+        BooleanSupplier connected = () -> first.isConnected() && second.isConnected();
+        double pairingS = narrow.runUntil(connected, 1000);
+        assertTrue(pairingS < LinkTiming.stretchedS(profile, 15), "paired after " + pairingS + " s");
+        SplittableRandom random = new SplittableRandom(1);
+        for (int round = 1; round <= 40; round++) {
+            narrow.runUntil(() -> !connected.getAsBoolean(), LinkTiming.stretchedS(profile, random.nextDouble(2, 4)));
+            first.waiting = 1;
+            second.waiting = 1;
+            int count = round;
+            narrow.runUntil(
+                    () -> !connected.getAsBoolean()
+                            || (first.received.size() == count && second.received.size() == count),
+                    100);
+            assertTrue(connected.getAsBoolean(), "round " + round);
+            assertEquals(List.of(round, round), List.of(first.received.size(), second.received.size()));
+        }
+        assertTrue(first.collisions > 10, first.collisions + " collisions");
+    }
 }

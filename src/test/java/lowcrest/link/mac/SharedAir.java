@@ -1,8 +1,5 @@
 package lowcrest.link.mac;
 
-import lowcrest.frame.FrameLayout;
-import lowcrest.frame.LinkTiming;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,7 +15,10 @@ import java.util.function.Predicate;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.BigEndian;
+import lowcrest.dsp.Decibels;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.Step;
@@ -40,12 +40,12 @@ final class SharedAir {
     static final int DATAGRAM_BYTES = 1000;
 
     private final Profile profile;
-private final long tick;
+    private final long tick;
 
-/** A HackRF's, which holds 131,072 samples at 8 MS/s. */
-private final long buffer;
+    /** A HackRF's, which holds 131,072 samples at 8 MS/s. */
+    private final long buffer;
 
-private final long ahead;
+    private final long ahead;
 
     /** A frame as it went out. */
     record Flight(End from, long start, long end, ByteBuffer header, ByteBuffer payload) {}
@@ -65,15 +65,29 @@ private final long ahead;
     private final SplittableRandom random;
     private final PriorityQueue<Arrival> arrivals =
             new PriorityQueue<>(Comparator.comparingLong(Arrival::time).thenComparingLong(Arrival::order));
-    private final OutgoingFrame out; private final ReceivedFrame in;
+    private final OutgoingFrame out;
+    private final ReceivedFrame in;
     private long order;
 
-    SharedAir(long seed) { this(PROFILE, seed); }
+    SharedAir(long seed) {
+        this(PROFILE, seed);
+    }
 
-SharedAir(Profile profile, long seed) { this.profile = profile; tick = profile.samples(0.001); buffer = profile.samples(0.016384); ahead = 4 * buffer; out = new OutgoingFrame(profile); in = new ReceivedFrame(profile);
+    SharedAir(Profile profile, long seed) {
+        this.profile = profile;
+        tick = profile.samples(0.001);
+        buffer = profile.samples(0.016384);
+        ahead = 4 * buffer;
+        out = new OutgoingFrame(profile);
+        in = new ReceivedFrame(profile);
         random = new SplittableRandom(seed);
         Arrays.fill(in.channel.gain, 100);
         Arrays.fill(in.channel.noise, 1);
+    }
+
+    /** Sets the SNR that receivers measure, which does not change what they hear. */
+    void reportSnrDb(double snrDb) {
+        Arrays.fill(in.channel.gain, (float) Decibels.toPower(snrDb));
     }
 
     Node start(int tunnelId) {
@@ -86,14 +100,17 @@ SharedAir(Profile profile, long seed) { this.profile = profile; tick = profile.s
         return end;
     }
 
-    static LinkSettings settings(int linkId) { return settings(PROFILE, linkId); }
+    static LinkSettings settings(int linkId) {
+        return settings(PROFILE, linkId);
+    }
 
-private static LinkSettings settings(Profile profile, int linkId) {
+    private static LinkSettings settings(Profile profile, int linkId) {
         ModeChoices choices = ModeChoices.of(
                 WaveformKind.OFDM.with(WaveformSettings.DEFAULTS),
                 List.of(Modulation.BPSK, Modulation.QAM16),
                 List.of(Code.LDPC_1_2));
-        return new LinkSettings(profile, linkId, choices, 0, /* trainingSpacing= */ 0, LinkTiming.stretchedS(profile, 30));
+        return new LinkSettings(
+                profile, linkId, choices, 0, /* trainingSpacing= */ 0, LinkTiming.stretchedS(profile, 30));
     }
 
     double nowS() {

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file's sender and its receiver, with feedback over the air, on a simulated clock. */
@@ -109,6 +110,16 @@ class TakingTurnsTest {
         air.loss = 0.2;
         air.simultaneous = simultaneous;
         assertDelivered(sender(300_000, true), air.start(replier(true)));
+    }
+
+    /** The file is a few frames long, and all of them arrive. */
+    @ParameterizedTest
+    @CsvSource({"-5, true", "-2, false"})
+    void onlyAFaintLinkFillsAShortBurstWithRepeats(double snrDb, boolean repeats) throws IOException {
+        air.reportSnrDb(snrDb);
+        SharedAir.End sender = sender(3000, true);
+        assertDelivered(sender, air.start(replier(true)));
+        assertEquals(repeats, sender.dataFrames > 6, sender.dataFrames + " frames");
     }
 
     @Test

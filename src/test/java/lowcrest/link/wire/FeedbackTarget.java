@@ -44,7 +44,7 @@ public final class FeedbackTarget implements FuzzTarget {
     private static final int FILE_WITH_TREES = 2;
     private static final int TUNNEL = 3;
     private static final int MOST_STEPS = 40;
-private static final int DYNAMICS_AT = 21;
+    private static final int DYNAMICS_AT = 21;
 
     private final Path scratch;
     private final Crc32 crc = new Crc32();
@@ -128,23 +128,23 @@ private static final int DYNAMICS_AT = 21;
     public List<byte[]> seeds() {
         byte[] message = new byte[Feedback.maxBytes(PROFILE.subcarriers())];
         Feedback moving = new Feedback(PROFILE.subcarriers());
-moving.dynamics.dopplerHz = 200;
-moving.dynamics.burstRateHz = 600;
-moving.dynamics.burstShare = 0.15;
-byte[] full = Arrays.copyOf(message, moving.encode(in.channel, null, message));
-moving.decode(full, full.length);
-byte[] brief = Arrays.copyOf(message, moving.encodeBriefly(message) - Crc32.BYTES);
-// Version 1 is the same without the dynamics.
-byte[] old = Arrays.copyOf(full, full.length - Crc32.BYTES - Dynamics.BYTES);
-System.arraycopy(full, DYNAMICS_AT + Dynamics.BYTES, old, DYNAMICS_AT, old.length - DYNAMICS_AT);
-old[0] = 1;
-byte[] wildDynamics = new byte[9 * 12];
-for (int n = 0; n < wildDynamics.length; n += 9) {
-Arrays.fill(wildDynamics, n, n + 9, (byte) (n < 27 ? 0 : 0xFF));
-wildDynamics[n] = Script.REPORT;
-wildDynamics[n + 1] = DYNAMICS_AT;
-wildDynamics[n + 2] = Dynamics.BYTES;
-}
+        moving.dynamics.dopplerHz = 200;
+        moving.dynamics.burstRateHz = 600;
+        moving.dynamics.burstShare = 0.15;
+        byte[] full = Arrays.copyOf(message, moving.encode(in.channel, null, message));
+        moving.decode(full, full.length);
+        byte[] brief = Arrays.copyOf(message, moving.encodeBriefly(message) - Crc32.BYTES);
+        // Version 1 is the same without the dynamics.
+        byte[] old = Arrays.copyOf(full, full.length - Crc32.BYTES - Dynamics.BYTES);
+        System.arraycopy(full, DYNAMICS_AT + Dynamics.BYTES, old, DYNAMICS_AT, old.length - DYNAMICS_AT);
+        old[0] = 1;
+        byte[] wildDynamics = new byte[9 * 12];
+        for (int n = 0; n < wildDynamics.length; n += 9) {
+            Arrays.fill(wildDynamics, n, n + 9, (byte) (n < 27 ? 0 : 0xFF));
+            wildDynamics[n] = Script.REPORT;
+            wildDynamics[n + 1] = DYNAMICS_AT;
+            wildDynamics[n + 2] = Dynamics.BYTES;
+        }
         byte[] harmless = new byte[4 * 12];
         for (int n = 0; n < harmless.length; n += 4) {
             harmless[n] = Script.PAYLOAD | Script.REPORT;
@@ -152,7 +152,10 @@ wildDynamics[n + 2] = Dynamics.BYTES;
             harmless[n + 2] = 1;
         }
         return List.of(
-                FuzzTarget.input(MESSAGE, Arrays.copyOf(full, full.length - Crc32.BYTES)), FuzzTarget.input(MESSAGE, brief), FuzzTarget.input(MESSAGE, old), FuzzTarget.input(FILE, wildDynamics),
+                FuzzTarget.input(MESSAGE, Arrays.copyOf(full, full.length - Crc32.BYTES)),
+                FuzzTarget.input(MESSAGE, brief),
+                FuzzTarget.input(MESSAGE, old),
+                FuzzTarget.input(FILE, wildDynamics),
                 FuzzTarget.input(FILE, harmless),
                 FuzzTarget.input(FILE_WITH_TREES, harmless),
                 FuzzTarget.input(TUNNEL, harmless));
@@ -275,7 +278,8 @@ wildDynamics[n + 2] = Dynamics.BYTES;
         script.advance();
         in.header.unpack(out.header.packed());
         in.status = script.says(Script.CORRUPT) ? ReceivedFrame.Status.CORRUPT : ReceivedFrame.Status.GOOD;
-        in.startSample = now; in.endSample = now + out.sampleCount();
+        in.startSample = now;
+        in.endSample = now + out.sampleCount();
         System.arraycopy(out.plan.parameters, 0, in.parameters, 0, out.header.parameterBytes);
         Arrays.fill(in.payload, 0, 512, (byte) 0);
         System.arraycopy(out.payload, 0, in.payload, 0, out.header.payloadBytes);

@@ -1,15 +1,12 @@
 package lowcrest.link.wire;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import lowcrest.transport.file.TransferGolden;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,6 +29,4 @@ class SessionFormatTest {
                 (kind, number, data, at, length) ->
                         kind == type && Arrays.equals(plain, 0, plain.length, data, at, at + length)));
     }
-
-    
 }
