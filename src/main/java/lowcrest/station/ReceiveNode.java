@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReceiveNode implements AutoCloseable {
     private static final int FRAME_SLOTS = 8;
+private static final int REPLY_SLOTS = 4;
 
     /** A profile whose longest frame takes more than this has fewer slots, and one decoder at most, to save memory. */
     private static final int LONG_FRAME_BYTES = 7 << 20;
@@ -65,8 +66,10 @@ public final class ReceiveNode implements AutoCloseable {
      *     gets them on a thread of the stages
      */
     public ReceiveNode(
-            Station station, FrameSink link, SampleSink tap, Consumer<ReceivedFrame> observer, @Nullable Thread owner) {
-        Profile profile = station.profile;
+            Station station, FrameSink link, SampleSink tap, Consumer<ReceivedFrame> observer, @Nullable Thread owner) { this(station, link, tap, observer, owner, /* hearsData= */ true); }
+
+/** A node that hears only replies has fewer slots, and keeps no failed frames, since a reply is never sent again. */
+ReceiveNode(Station station, FrameSink link, SampleSink tap, Consumer<ReceivedFrame> observer, @Nullable Thread owner, boolean hearsData) { Profile profile = station.profile;
         Threading threading = station.threading;
         radio = station.radio;
         counters = station.heard();
@@ -76,14 +79,14 @@ public final class ReceiveNode implements AutoCloseable {
         boolean longFrames = FrameLayout.bufferBytes(profile) > LONG_FRAME_BYTES;
         int decoders =
                 Math.max(owner == null ? 0 : 1, Math.min(longFrames ? 1 : Integer.MAX_VALUE, threading.decoders()));
-        chain = ReceiveChain.staged(profile, Math.max(1, decoders), new FrameOutput());
+        chain = ReceiveChain.staged(profile, Math.max(1, decoders), /* harq= */ hearsData, new FrameOutput());
         List<Consumer<Slot>> crew = IntStream.range(0, decoders)
                 .mapToObj(turn -> decoder(turn, decoders))
                 .toList();
         Consumer<Slot> last = decoders == 0 ? decoder(0, 1).andThen(delivery) : delivery;
         frames = new Ring<>(
                 "decode",
-                longFrames ? LONG_FRAME_SLOTS : FRAME_SLOTS,
+                longFrames ? LONG_FRAME_SLOTS : hearsData ? FRAME_SLOTS : REPLY_SLOTS,
                 () -> new Slot(profile),
                 crew,
                 owner == null ? List.of(last) : List.of(),

@@ -110,8 +110,7 @@ public final class Station {
                                 this,
                                 toMac,
                                 tap,
-                                frame -> radio.noteFrame(frame.channel.meanGain() + frame.channel.meanNoise()),
-                                runner)) {
+                                frame -> radio.noteFrame(frame.channel.meanGain() + frame.channel.meanNoise()), runner, mac.hearsData())) {
             listener = in;
             try {
                 start(out);

@@ -101,8 +101,9 @@ public final class BurstSender implements Mac {
                 : sender.isCalling() || duty.nextCallAt() > 0 ? "calling" : "sending";
     }
 
-    @Override
-    public long dueAt() {
+    @Override public boolean hearsData() { return false; }
+
+@Override public long dueAt() {
         return dueAt;
     }
 

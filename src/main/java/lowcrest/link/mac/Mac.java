@@ -38,4 +38,8 @@ public interface Mac {
     default boolean accept(ReceivedFrame frame, long streamSample, long now) {
         return false;
     }
+
+
+/** Whether it may hear frames of data. One that hears only replies needs far less memory for its receiver. */
+default boolean hearsData() { return true; }
 }

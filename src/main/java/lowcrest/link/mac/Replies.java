@@ -48,7 +48,7 @@ public final class Replies {
         payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers())];
         brief = new byte[payload.length];
         shortener = new FeedbackShortener(profile);
-        int blocks = 2 * CODE.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers() + 1;
+        int blocks = CODE.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers() + 1;
         this.profile = profile;
         maxSamples = Framer.maxSamples(profile, blocks, Framer.DENSE_TRAINING_SPACING);
         transmitter = new Transmitter(
