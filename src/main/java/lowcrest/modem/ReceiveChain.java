@@ -52,7 +52,8 @@ public final class ReceiveChain {
     }
 
     /** A chain whose demodulated frames go to {@code output}. The caller runs the later stages, on threads of its choice. */
-    public static ReceiveChain staged(Profile profile, int decoders, boolean harq, Demodulator.Output output) { return new ReceiveChain(profile, decoders, harq ? new ChaseCombiner(profile) : null, chain -> output);
+    public static ReceiveChain staged(Profile profile, int decoders, boolean harq, Demodulator.Output output) {
+        return new ReceiveChain(profile, decoders, harq ? new ChaseCombiner(profile) : null, chain -> output);
     }
 
     /** Turns off iterative cancellation for frames that fail, as on a slow machine. Call it before the first samples. */

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReceiveNode implements AutoCloseable {
     private static final int FRAME_SLOTS = 8;
-private static final int REPLY_SLOTS = 4;
+    private static final int REPLY_SLOTS = 4;
 
     /** A profile whose longest frame takes more than this has fewer slots, and one decoder at most, to save memory. */
     private static final int LONG_FRAME_BYTES = 7 << 20;
@@ -66,10 +66,19 @@ private static final int REPLY_SLOTS = 4;
      *     gets them on a thread of the stages
      */
     public ReceiveNode(
-            Station station, FrameSink link, SampleSink tap, Consumer<ReceivedFrame> observer, @Nullable Thread owner) { this(station, link, tap, observer, owner, /* hearsData= */ true); }
+            Station station, FrameSink link, SampleSink tap, Consumer<ReceivedFrame> observer, @Nullable Thread owner) {
+        this(station, link, tap, observer, owner, /* hearsData= */ true);
+    }
 
-/** A node that hears only replies has fewer slots, and keeps no failed frames, since a reply is never sent again. */
-ReceiveNode(Station station, FrameSink link, SampleSink tap, Consumer<ReceivedFrame> observer, @Nullable Thread owner, boolean hearsData) { Profile profile = station.profile;
+    /** A node that hears only replies has fewer slots, and keeps no failed frames, since a reply is never sent again. */
+    ReceiveNode(
+            Station station,
+            FrameSink link,
+            SampleSink tap,
+            Consumer<ReceivedFrame> observer,
+            @Nullable Thread owner,
+            boolean hearsData) {
+        Profile profile = station.profile;
         Threading threading = station.threading;
         radio = station.radio;
         counters = station.heard();

@@ -110,7 +110,9 @@ public final class Station {
                                 this,
                                 toMac,
                                 tap,
-                                frame -> radio.noteFrame(frame.channel.meanGain() + frame.channel.meanNoise()), runner, mac.hearsData())) {
+                                frame -> radio.noteFrame(frame.channel.meanGain() + frame.channel.meanNoise()),
+                                runner,
+                                mac.hearsData())) {
             listener = in;
             try {
                 start(out);

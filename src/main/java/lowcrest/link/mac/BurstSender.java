@@ -101,9 +101,13 @@ public final class BurstSender implements Mac {
                 : sender.isCalling() || duty.nextCallAt() > 0 ? "calling" : "sending";
     }
 
-    @Override public boolean hearsData() { return false; }
+    @Override
+    public boolean hearsData() {
+        return false;
+    }
 
-@Override public long dueAt() {
+    @Override
+    public long dueAt() {
         return dueAt;
     }
 

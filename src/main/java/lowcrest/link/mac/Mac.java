@@ -39,7 +39,8 @@ public interface Mac {
         return false;
     }
 
-
-/** Whether it may hear frames of data. One that hears only replies needs far less memory for its receiver. */
-default boolean hearsData() { return true; }
+    /** Whether it may hear frames of data. One that hears only replies needs far less memory for its receiver. */
+    default boolean hearsData() {
+        return true;
+    }
 }
