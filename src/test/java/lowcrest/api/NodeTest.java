@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -136,7 +138,11 @@ class NodeTest {
         Cable near = Cable.pair(1e6);
         String json = transfer(Settings.defaults().with("rate", "1M").with("feedback", "air"), near)
                 .json();
-        assertTrue(json.contains("\"acknowledged\" : true") && json.contains("1024qam"), json);
+        JsonNode result = new ObjectMapper().readTree(json);
+        // At 4 samples a chip, that is over 4 bits a chip with the calls and headers, which only the densest modes
+        // reach.
+        assertTrue(
+                result.get("acknowledged").asBoolean() && result.get("samples").asLong() < 8 * 60_000, json);
         assertTrue(near.far.sent.get() > 0);
     }
 

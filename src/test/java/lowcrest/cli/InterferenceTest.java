@@ -14,19 +14,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("on-17")
 class InterferenceTest {
     @TempDir
     Path folder;
 
+    /** The second comes in long bursts, which the measured SNR leaves out. */
     @ParameterizedTest
-    @ValueSource(strings = {"modes1.bin:format=cu8,rate=2M", "rtlsdr_868.625M_2M4_issue48.cu8"})
-    void aFileArrivesThroughRealInterference(String recording) throws IOException {
+    @CsvSource({"'modes1.bin:format=cu8,rate=2M', 10", "rtlsdr_868.625M_2M4_issue48.cu8, 14"})
+    void aFileArrivesThroughRealInterference(String recording, double snrDb) throws IOException {
         Fixtures.require(Files.isDirectory(ConvertCommandTest.REAL), "../shared/data");
         JsonNode result = link("--sir 10 --interference {}", ConvertCommandTest.REAL + "/" + recording);
-        assertEquals(10, result.get("snr_db").asDouble(), 3);
+        assertEquals(snrDb, result.get("snr_db").asDouble(), 3);
     }
 
     /** A tone as strong as all 128 subcarriers is 21 dB above one. The last lies 200 Hz from the receiver's DC. */

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RadioTransferTest extends OnEmulatedAir {
     @ParameterizedTest
@@ -67,6 +68,13 @@ class RadioTransferTest extends OnEmulatedAir {
                 915e6 * (1 - 1e-6 * (40 - seenPpm) / 2),
                 air.await("hackrf1", "frequency .*").number(0),
                 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"900", "1,5"})
+    void aCorrectionThatCannotBeMeantIsRefusedBeforeTheRadioOpens(String correction) throws Exception {
+        air.warm("", SEND + "hackrf:1 --correction " + correction).await().assertFails(2, "within ±500 ppm");
+        assertEquals(List.of(), air.events(".*", "open"));
     }
 
     @Test
