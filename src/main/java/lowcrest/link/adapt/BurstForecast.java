@@ -69,7 +69,7 @@ final class BurstForecast {
     }
 
     /** The share of a payload of so many samples that a code could deliver, at the best rate for it. It predicts for that length. */
-    double yield(double samples) {
+    double deliverable(double samples) {
         predict(samples);
         double best = 0;
         double arrives = 0;

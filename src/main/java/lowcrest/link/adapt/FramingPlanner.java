@@ -93,12 +93,12 @@ final class FramingPlanner {
                 : forecast.still ? 4 : forecast.followed && forecast.doubt > SMALL_DOUBT ? 1 : 2;
         int most = LinkTiming.longBlocks(profile, times);
         int best = most;
-        double bestYield = 0;
+        double bestShare = 0;
         for (int blocks = most; forecast.bursts.exists() && blocks >= usualBlocks / 8; blocks /= 2) {
             double samples = (double) blocks * profile.blockSamples();
-            double yield = forecast.bursts.yield(samples) * samples / (samples + preambleSamples);
-            if (yield > bestYield) {
-                bestYield = yield;
+            double share = forecast.bursts.deliverable(samples) * samples / (samples + preambleSamples);
+            if (share > bestShare) {
+                bestShare = share;
                 best = blocks;
             }
         }
