@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import lowcrest.io.Json;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -29,8 +30,12 @@ public final class HtmlReport {
 
     private HtmlReport() {}
 
-    /** The page, which ends with the command that made it. */
-    public static String render(Report report, String command) {
+    /**
+     * The page, which ends with the command that made it.
+     *
+     * @param spelling rewrites the report's own words, and never the scripts, which the browser checks against their hashes
+     */
+    public static String render(Report report, String command, UnaryOperator<String> spelling) {
         List<String> scripts = report.figures.isEmpty() ? List.of() : Assets.scripts();
         String headline = escape(report.headline);
         StringBuilder html = new StringBuilder(HEAD.formatted(policy(scripts), headline, Assets.read("page.css")));
@@ -47,6 +52,7 @@ public final class HtmlReport {
                 .filter(table -> table.rows.size() > MOST_LEADING_ROWS)
                 .forEach(table -> appendTable(html, table));
         report.pageTables.forEach(table -> appendTable(html, table));
+        html.replace(0, html.length(), spelling.apply(html.toString()));
         html.append("<footer>Made by <code>").append(escape(command)).append("</code></footer>\n");
         scripts.forEach(script -> html.append("<script>").append(script).append("</script>\n"));
         return html.append("</html>\n").toString();

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class HtmlReportTest {
     @Test
     void aPageWithoutFiguresHasNoScript() {
-        String page = HtmlReport.render(new Report("100% & more").table(Examples.claims(1)), "lowcrest link");
+        String page =
+                HtmlReport.render(new Report("100% & more").table(Examples.claims(1)), "lowcrest link", text -> text);
         assertFalse(page.contains("<script"));
         assertTrue(page.contains("default-src 'none'"));
         assertTrue(page.contains("<title>100% &amp; more</title>"));
@@ -27,7 +28,7 @@ class HtmlReportTest {
                 .figure(Examples.peaks())
                 .table(Examples.claims(40));
         List<String> order = Pattern.compile("Rate as|Bit loading|\"PAPR\"|beta0=2\\.10[23]|lowcrest paper")
-                .matcher(HtmlReport.render(report, "lowcrest paper"))
+                .matcher(HtmlReport.render(report, "lowcrest paper", text -> text))
                 .results()
                 .map(MatchResult::group)
                 .toList();

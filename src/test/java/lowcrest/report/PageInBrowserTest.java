@@ -202,7 +202,7 @@ class PageInBrowserTest {
                 .table(table)
                 .figure(Figure.ofRates(label, label, label).curve(label, Style.MEASURED, List.of(Point.of(1, 2))))
                 .figure(new HeatMap(label, label, label, label, new double[][] {{1}}));
-        browser.assertOpensCleanly(write(HtmlReport.render(report, label)), 2);
+        browser.assertOpensCleanly(write(HtmlReport.render(report, label, text -> text)), 2);
 
         assertEquals(label, browser.driver.getTitle());
         for (String selector : List.of("h1", ".lines th", ".lines td", ".table th", "footer code")) {
@@ -224,7 +224,8 @@ class PageInBrowserTest {
     @Test
     void thePolicyRefusesEvenAFileBesideThePage() throws IOException {
         Files.writeString(folder.resolve("other.css"), "");
-        String page = HtmlReport.render(new Report("policy"), "") + "<link rel=stylesheet href=other.css>";
+        String page =
+                HtmlReport.render(new Report("policy"), "", text -> text) + "<link rel=stylesheet href=other.css>";
         assertRefused(write(page), 0, "Content Security Policy");
     }
 
@@ -255,7 +256,7 @@ class PageInBrowserTest {
     }
 
     private void open(Report report) throws IOException {
-        browser.assertOpensCleanly(write(HtmlReport.render(report, "lowcrest")), report.figures.size());
+        browser.assertOpensCleanly(write(HtmlReport.render(report, "lowcrest", text -> text)), report.figures.size());
     }
 
     private static List<WebElement> find(int figure, String selector) {

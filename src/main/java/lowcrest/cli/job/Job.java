@@ -99,7 +99,7 @@ public abstract class Job {
                 csv.keep(outcome.report().csv().toCsv());
             }
             if (page != null && writesPage()) {
-                page.keep(optionNames().spell(HtmlReport.render(outcome.report(), pageCommand())));
+                page.keep(HtmlReport.render(outcome.report(), pageCommand(), optionNames()::spell));
             }
             PrintWriter out =
                     outputs.isStandardOutputTaken() ? err() : spec.commandLine().getOut();
