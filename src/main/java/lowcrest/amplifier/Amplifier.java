@@ -33,6 +33,16 @@ public interface Amplifier {
         return true;
     }
 
+    /** Whether it is being learnt while it sends. */
+    default boolean isLearning() {
+        return false;
+    }
+
+    /** How far the model's ACLR must lie above a limit, for all that is not known of the amplifier. */
+    default double marginDb() {
+        return 0;
+    }
+
     /** Applies the model to the first {@code count} samples as they are; {@link OutputStage} feeds it as a converter does. Any thread may call it. */
     void amplify(Samples x, int count);
 

@@ -6,7 +6,7 @@ import lowcrest.dsp.Simd;
 import org.jspecify.annotations.Nullable;
 
 /** A gain, and perhaps a turn of phase, that depend on each sample's power. They are interpolated from a table, and computed beyond it. */
-final class GainTable {
+public final class GainTable {
     static final int STEPS = 4096;
     private static final int RUN = 512;
 
@@ -29,7 +29,7 @@ final class GainTable {
     /** The imaginary part of the gain, where {@link #table} has the real part; empty if the phase does not turn. */
     private final float[] quadrature;
 
-    GainTable(DoubleUnaryOperator gainOfPower, @Nullable DoubleUnaryOperator turnOfPowerRad, double maxPower) {
+    public GainTable(DoubleUnaryOperator gainOfPower, @Nullable DoubleUnaryOperator turnOfPowerRad, double maxPower) {
         this.gainOfPower = gainOfPower;
         this.turnOfPowerRad = turnOfPowerRad;
         stepsPerPower = (float) (STEPS / maxPower);
@@ -44,7 +44,7 @@ final class GainTable {
         }
     }
 
-    void apply(Samples x, int count) {
+    public void apply(Samples x, int count) {
         if (turnOfPowerRad != null) {
             applyTurning(x, count, turnOfPowerRad);
             return;

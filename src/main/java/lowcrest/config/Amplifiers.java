@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Amplifier;
@@ -13,6 +14,7 @@ import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.ModelFile;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.amplifier.fit.ModelChoice;
+import lowcrest.amplifier.learn.UnknownAmplifier;
 import lowcrest.amplifier.polynomial.Shape;
 import lowcrest.fault.BadInput;
 import lowcrest.io.TextFile;
@@ -21,7 +23,24 @@ import lowcrest.io.Units;
 /** Amplifiers and predistorters by the names and files that users give. */
 public final class Amplifiers {
 
+    private static final String LEARN = "learn";
+
     private Amplifiers() {}
+
+    /** Returns the named amplifier of a link's sender, which may also be one that is to be learnt. */
+    public static Amplifier namedOrUnknown(String text) throws IOException {
+        if (!PartSpec.nameOf(text).equals(LEARN)) {
+            return named(text);
+        }
+        // The model's own name may have settings, so all that follows is taken for it.
+        String[] parts = text.strip().split(":\\s*", 2);
+        if (parts.length == 1) {
+            return new UnknownAmplifier(Optional.empty());
+        } else if (!parts[1].startsWith("from=")) {
+            throw new BadInput("`pa` learn takes only from=MODEL, got '" + parts[1] + "'");
+        }
+        return new UnknownAmplifier(Optional.of(model(parts[1].substring("from=".length()))));
+    }
 
     public static Amplifier named(String text) throws IOException {
         String name = PartSpec.nameOf(text);
@@ -31,6 +50,9 @@ public final class Amplifiers {
             PartSpec spec = new PartSpec(text);
             return spec.checked(new RappAmplifier(
                     spec.number("sat", 0.5), spec.number("p", 2), Math.toRadians(spec.number("phase", 0))));
+        } else if (name.equals(LEARN)) {
+            throw new BadInput(
+                    "`pa` learn is for the sender of link, send and tunnel; here, give a model that they have saved");
         } else if (text.isEmpty() || !Files.exists(Path.of(text))) {
             throw new BadInput("the amplifier '" + text + "' is neither a model's file nor one of none, rapp");
         }

@@ -15,6 +15,8 @@ import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.LearnedPredistorter;
 import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.amplifier.drive.DriveTarget;
+import lowcrest.amplifier.learn.UnknownAmplifier;
+import lowcrest.dsp.meter.LeakageMeter;
 import lowcrest.dsp.meter.Spectrum;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -72,6 +74,7 @@ public final class DriveOptions {
     public record Simulated(DriveSettings drive, TrueAmplifier truth) {}
 
     private final Values values;
+    private boolean mayLearn;
 
     /** What the model and the predistorter were made under, by their names. */
     private final Map<String, Conditions> made = new LinkedHashMap<>();
@@ -83,6 +86,18 @@ public final class DriveOptions {
     /** For samples that leave lowcrest, and so meet an amplifier that is never quite its model. */
     public DriveSettings resolve(Profile profile, Consumer<String> warn) throws IOException {
         return resolve(profile, DriveSettings.USUAL_TOLERANCE_DB, warn);
+    }
+
+    /** For the sender of a link, which can also learn its amplifier. */
+    public DriveSettings resolveSender(Profile profile, Consumer<String> warn) throws IOException {
+        mayLearn = true;
+        return resolve(profile, warn);
+    }
+
+    /** For the sender of a link over simulated air, which can also learn its amplifier. */
+    public Simulated simulatedSender(Profile profile, Consumer<String> warn) throws IOException {
+        mayLearn = true;
+        return simulated(profile, warn);
     }
 
     /** For a simulation whose amplifier is the model. */
@@ -97,6 +112,11 @@ public final class DriveOptions {
         DriveSettings drive =
                 !values.has(TRUE_PA) && drift.db() == 0 ? resolveExact(profile, warn) : resolve(profile, warn);
         Amplifier model = values.has(TRUE_PA) ? Amplifiers.named(values.get(TRUE_PA)) : drive.amplifier();
+        if (model instanceof UnknownAmplifier unknown) {
+            model = unknown.saved()
+                    .orElseThrow(() -> new BadInput(
+                            "simulated air needs an amplifier for `pa` learn to find; add `true-pa`, as in rapp:p=2"));
+        }
         if (drift.db() != 0 && model.equals(Amplifier.NONE)) {
             throw new BadInput("`pa-drift` moves an amplifier's saturation; add `pa` or `true-pa`");
         } else if (values.has(TRUE_PA)) {
@@ -128,7 +148,9 @@ public final class DriveOptions {
     private DriveSettings resolve(Profile profile, double usualToleranceDb, Consumer<String> warn) throws IOException {
         boolean extrapolated = false;
         boolean saved = values.has(DPD) && !values.get(DPD).strip().matches("(?i)on|off|true|false");
-        Amplifier model = saved ? withSaved(values.get(DPD)) : Amplifiers.named(values.get(PA));
+        Amplifier model = saved
+                ? withSaved(values.get(DPD))
+                : mayLearn ? Amplifiers.namedOrUnknown(values.get(PA)) : Amplifiers.named(values.get(PA));
         if (model instanceof FittedAmplifier fitted) {
             String name = saved && isNone() ? values.get(DPD) : values.get(PA);
             made.putIfAbsent(name, fitted.conditions());
@@ -151,6 +173,12 @@ public final class DriveOptions {
                                 model == Amplifier.NONE
                                         ? DriveSettings.LINEAR.target()
                                         : DriveTarget.aclr(DEFAULT_ACLR_DB));
+        if (model.isLearning() && target.kind() != DriveTarget.Kind.ACLR) {
+            throw new BadInput(
+                    "`pa` learn finds the hardest drive that keeps `aclr`, so it takes no `backoff` or `ibo`");
+        } else if (model.isLearning()) {
+            LeakageMeter.requireRoom(profile.oversample());
+        }
         boolean helped = model != Amplifier.NONE && target.kind() != DriveTarget.Kind.INPUT_BACKOFF;
         DriveSettings.Crest crest = switch (!values.has(CFR)
                 ? (helped || values.has(CLIP) ? "on" : "off")
@@ -171,7 +199,7 @@ public final class DriveOptions {
                 crest,
                 values.optionalDouble(CLIP),
                 target,
-                model == Amplifier.NONE ? 0 : values.find(TOLERANCE).orElse(usualToleranceDb),
+                model == Amplifier.NONE ? 0 : values.find(TOLERANCE).orElse(model.isLearning() ? 0 : usualToleranceDb),
                 Converter.IDEAL,
                 extrapolated,
                 /* realTime= */ false);

@@ -8,11 +8,11 @@ import lowcrest.coding.bits.Crc16;
  * Says how a frame's payload is made. It is mutable because it lives in reused ring slots. On the air, in bits:
  *
  * <pre>
- *   3 version   16 link id    12 frame number   6 waveform   3 modulation   4 code   4 training spacing   10 parameter bytes   2 log₂ parameter repeats
+ *   1 excerpts   2 version   16 link id    12 frame number   6 waveform   3 modulation   4 code   4 training spacing   10 parameter bytes   2 log₂ parameter repeats
  *  11 payload blocks   15 payload bytes   2 turn   16 CRC
  * </pre>
  *
- * Version 1 differs only in giving the code five bits and the spacing three.
+ * Version 1 never asks for excerpts, and differs only in giving the code five bits and the spacing three.
  */
 public final class FrameHeader {
     /** Whose the air is after this frame, in the order of the values on the air. */
@@ -68,6 +68,9 @@ public final class FrameHeader {
 
     public Turn turn = Turn.KEEP;
 
+    /** Whether the sender wants to be told how this frame was heard, to learn its amplifier. */
+    public boolean wantsExcerpts;
+
     private final byte[] packed = new byte[BYTES];
     private int bit;
 
@@ -83,7 +86,8 @@ public final class FrameHeader {
 
     public void pack() {
         bit = 0;
-        put(VERSION, 3);
+        put(wantsExcerpts ? 1 : 0, 1);
+        put(VERSION, 2);
         put(linkId, 16);
         put(frameNumber, 12);
         put(waveformId, 6);
@@ -102,10 +106,12 @@ public final class FrameHeader {
     public boolean unpack(byte[] bytes) {
         System.arraycopy(bytes, 0, packed, 0, BYTES);
         bit = 0;
-        int version = take(3);
-        if (!Crc16.matches(packed, FIELD_BYTES) || version < 1 || version > VERSION) {
+        boolean asks = take(1) == 1;
+        int version = take(2);
+        if (!Crc16.matches(packed, FIELD_BYTES) || version < (asks ? 2 : 1) || version > VERSION) {
             return false;
         }
+        wantsExcerpts = asks;
         linkId = take(16);
         frameNumber = take(12);
         waveformId = take(6);

@@ -9,6 +9,7 @@ import lowcrest.link.arq.FrameLedger;
 import lowcrest.link.arq.SendWindow;
 import lowcrest.link.arq.SessionSource;
 import lowcrest.link.mac.DutyCycle;
+import lowcrest.link.wire.ExcerptMessage;
 import lowcrest.link.wire.Feedback;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ final class FeedbackDigest {
     private static final double FAINT_SNR = 0.5;
 
     final FeedbackNoise noise;
+    ExcerptReader excerpts = ExcerptReader.NONE;
     int linkId;
     /** The size of all the feedback messages that were used. */
     long bytes;
@@ -88,9 +90,15 @@ final class FeedbackDigest {
     void poll(long nowSamples) {
         int length = feedback == null ? 0 : feedback.poll(nowSamples, message);
         while (feedback != null && length > 0) {
-            take(length, nowSamples);
+            if (!ExcerptMessage.isOne(message, length)) {
+                take(length, nowSamples);
+            } else if (answered) {
+                bytes += length;
+                excerpts.take(message, length);
+            }
             length = feedback.poll(nowSamples, message);
         }
+        excerpts.passed(nowSamples);
     }
 
     private void take(int length, long nowSamples) {

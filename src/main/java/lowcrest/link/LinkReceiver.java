@@ -5,6 +5,7 @@ import lowcrest.frame.FrameHeader;
 import lowcrest.link.arq.Callee;
 import lowcrest.link.arq.ReceiveWindow;
 import lowcrest.link.arq.SessionSink;
+import lowcrest.link.wire.ExcerptMessage;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.ReceivedFrame;
@@ -22,6 +23,7 @@ public final class LinkReceiver implements FrameSink {
     private final @Nullable Callee callee;
     private final Records.Reader unlessSeen;
     private final Feedback fedBack;
+    private final ExcerptMessage excerpt = new ExcerptMessage();
     private final DynamicsMeter dynamics;
     private final byte[] message;
 
@@ -79,6 +81,7 @@ public final class LinkReceiver implements FrameSink {
         }
         if (frame.status != ReceivedFrame.Status.CUT_SHORT) {
             answer(frame, nowSamples);
+            sendExcerpts(frame, nowSamples);
         }
         return true;
     }
@@ -99,5 +102,17 @@ public final class LinkReceiver implements FrameSink {
             callee.describe(fedBack);
         }
         feedback.send(nowSamples, message, fedBack.encode(frame.channel, format, message));
+    }
+
+    private void sendExcerpts(ReceivedFrame frame, long nowSamples) {
+        for (int n = 0; frame.excerpts.present >> n != 0; n++) {
+            if ((frame.excerpts.present >> n & 1) != 0) {
+                excerpt.linkId = frame.header.linkId;
+                excerpt.frameNumber = frame.header.frameNumber;
+                excerpt.number = n;
+                excerpt.bits = ExcerptMessage.bitsFor(frame.channel.meanGain() / frame.channel.meanNoise());
+                feedback.send(nowSamples, message, excerpt.encode(frame.excerpts.bins[n], message));
+            }
+        }
     }
 }

@@ -2,6 +2,7 @@ package lowcrest.link;
 
 import java.util.List;
 import java.util.function.Supplier;
+import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.adapt.ModePolicy;
@@ -11,7 +12,9 @@ import lowcrest.link.arq.SendWindow;
 import lowcrest.link.arq.SessionSource;
 import lowcrest.link.mac.DutyCycle;
 import lowcrest.link.wire.Records;
+import lowcrest.modem.Excerpts;
 import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.drive.Drives;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +73,16 @@ public final class LinkSender {
         if (caller != null && hasFeedback) {
             caller.restart();
         }
+    }
+
+    /** From now on it asks for the excerpts that this reader wants, and passes them on. */
+    public void readExcerptsWith(ExcerptReader reader) {
+        digest.excerpts = reader;
+    }
+
+    /** See {@link ExcerptReader#isEager}. */
+    public boolean isEagerForExcerpts() {
+        return digest.excerpts.isEager();
     }
 
     /** Whether any feedback message has come back from a receiver that took this sender for its own. */
@@ -163,6 +176,14 @@ public final class LinkSender {
         seal(nowSamples, frame, turn, payloadBytes);
     }
 
+    /** Seals a payload that the caller has written and that may be lost, in this modulation. It is not acknowledged. */
+    public void aside(long nowSamples, OutgoingFrame frame, int payloadBytes, Modulation modulation) {
+        frames.makeRoom();
+        packer.planBlindly(frame);
+        frame.plan.mode = Mode.of(frame.plan.mode.waveform(), modulation, frame.plan.mode.code());
+        seal(nowSamples, frame, FrameHeader.Turn.KEEP, payloadBytes);
+    }
+
     /** Whether {@link #sendDue} may be called. It takes in the feedback messages that have arrived. */
     public boolean hasDue(long nowSamples) {
         return !mayNotSendData(nowSamples) && window.dueBytes() > 0;
@@ -234,6 +255,9 @@ public final class LinkSender {
         frame.header.linkId = digest.linkId;
         frame.header.frameNumber = (int) (frames.sent() % FrameHeader.FRAME_NUMBERS);
         framer.seal(frame, payloadBytes);
+        int excerpts = Excerpts.count(settings.profile(), frame.header, frame.layout);
+        frame.header.wantsExcerpts = excerpts > 0 && digest.excerpts.wants(nowSamples, excerpts);
+        frame.header.pack();
         frame.startSample = nowSamples;
         frame.rationale.acknowledgedBytes = window.acknowledgedBytes();
         lastEnd = nowSamples + frame.sampleCount();

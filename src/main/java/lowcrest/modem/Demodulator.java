@@ -27,12 +27,14 @@ public final class Demodulator {
 
     private final Waveform[] waveforms;
     private final Output output;
+    private final Excerpts.Cutter cutter;
     private final boolean longBlocks;
     final FrameScanner scanner;
     private final LoadingFormat loadingFormat = new LoadingFormat();
 
     Demodulator(Profile profile, Output output) {
         this.output = output;
+        cutter = new Excerpts.Cutter(profile);
         longBlocks = PhaseTracker.isLongBlock(profile.blockS());
         waveforms = WaveformKind.instances(profile);
         scanner = new FrameScanner(profile, new Listener());
@@ -50,6 +52,7 @@ public final class Demodulator {
             reader.keepSymbolsIn(detail == null ? null : detail.symbols);
             frame.status = demodulate(reader, frame);
             frame.bursts.copy(reader.bursts());
+            cutter.cut(reader, frame.excerpts);
             if (detail != null) {
                 fill(detail, reader, frame);
             }
@@ -85,6 +88,7 @@ public final class Demodulator {
             frame.startSample = start;
             frame.softBits = 0;
             frame.bursts.clear();
+            frame.excerpts.present = 0;
             frame.observation.count = 0;
             frame.passes = 0;
             frame.combined = false;

@@ -35,6 +35,7 @@ public final class ReceivedFrame {
     public double clockOffsetPpm;
     public final ChannelState channel;
     public final BurstCount bursts = new BurstCount();
+    public final Excerpts excerpts = new Excerpts();
 
     /** Counts only in a loaded mode, once demodulated. */
     public final Loading loading;

@@ -17,7 +17,7 @@ import lowcrest.waveform.loading.SubcarrierLoader;
 /** Runs a {@link TransmitChain} in one mode on the caller's thread: payloads in, the converter's samples out. */
 public final class Transmitter {
     private final WaveformChoice waveform;
-    private final Mode mode;
+    private final Mode usualMode;
     private final int trainingSpacing;
     private final Drive usualDrive;
     private final Framer framer;
@@ -55,7 +55,7 @@ public final class Transmitter {
         this.chain = chain;
         this.waveform = waveform;
         this.trainingSpacing = trainingSpacing;
-        mode = Mode.of(waveform.kind(), modulation, code);
+        usualMode = Mode.of(waveform.kind(), modulation, code);
         usualDrive = chain.use(new DriveCalibration(profile, drive, List.of(waveform), modulation).plan())
                 .usual(waveform, modulation);
         framer = new Framer(profile);
@@ -93,6 +93,11 @@ public final class Transmitter {
 
     /** Plans and seals a frame whose link id, number and turn are set, for a caller that runs the rest of the chain. */
     public void seal(OutgoingFrame frame, byte[] payload, int length) {
+        seal(frame, payload, length, usualMode);
+    }
+
+    /** Seals a frame in another mode of the same waveform, with the same drive. */
+    public void seal(OutgoingFrame frame, byte[] payload, int length, Mode mode) {
         FramePlan plan = frame.plan;
         plan.mode = mode;
         plan.trainingSpacing = trainingSpacing;

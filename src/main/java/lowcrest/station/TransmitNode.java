@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import lowcrest.amplifier.Emission;
+import lowcrest.amplifier.learn.UnknownAmplifier;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.SampleSink;
 import lowcrest.link.DatagramSource;
@@ -28,6 +30,7 @@ import lowcrest.modem.drive.DriveCalibration;
 import lowcrest.modem.drive.DrivePlan;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
+import lowcrest.station.learn.Learning;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.station.ring.ReceiveCounters;
@@ -63,7 +66,8 @@ public final class TransmitNode {
             List<String> leftOut,
             List<String> overLimit,
             double airTimeS,
-            @Nullable ReceiveCounters repliesHeard) {
+            @Nullable ReceiveCounters repliesHeard,
+            Optional<Learning.State> learnt) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
@@ -73,6 +77,7 @@ public final class TransmitNode {
     final DriveSettings drive;
     private final DriveCalibration calibration;
     private final TransmitChain chain;
+    private final @Nullable Learning learning;
     private boolean hasLadders;
     private List<String> leftOut = List.of();
     private final List<String> overLimit;
@@ -91,8 +96,9 @@ public final class TransmitNode {
      *
      * @param observer borrows each frame just after the radio has taken it
      */
-    public TransmitNode(LinkSettings settings, DriveSettings drive, Consumer<OutgoingFrame> observer) {
-        this.drive = drive;
+    public TransmitNode(LinkSettings settings, DriveSettings wanted, Consumer<OutgoingFrame> observer) {
+        learning = wanted.amplifier() instanceof UnknownAmplifier ? new Learning(settings.profile(), wanted) : null;
+        drive = learning == null ? wanted : learning.drive();
         this.observer = observer;
         ModeChoices asked = settings.choices().within(settings.profile(), drive);
         calibration = new DriveCalibration(
@@ -139,6 +145,11 @@ public final class TransmitNode {
     /** Puts another drive plan in force, from the next frame that is planned. Any thread may call it while the node runs. */
     public void use(DrivePlan plan) {
         chain.use(plan);
+    }
+
+    /** Returns the learner of its amplifier, if it has one. Any thread may ask. */
+    public Optional<Learning> learning() {
+        return Optional.ofNullable(learning);
     }
 
     /** Returns the samples sent so far. Any thread may ask. */
@@ -201,8 +212,17 @@ public final class TransmitNode {
         return fresh;
     }
 
+    /** Returns the chain for the station's run, and starts the learning. */
     Chain chain() {
-        return Chain.of(() -> new OutgoingFrame(settings.profile()), chain, this::count);
+        Consumer<OutgoingFrame> driver = chain::shape;
+        if (learning != null) {
+            learning.start(
+                    calibration.plan(),
+                    chain::use,
+                    Objects.requireNonNull(station).radio.isRealTime());
+            driver = driver.andThen(learning::shaped);
+        }
+        return new Chain(() -> new OutgoingFrame(settings.profile()), chain::modulate, driver, this::count);
     }
 
     LinkSender newSender(DatagramSource source, @Nullable FeedbackSource feedback, long seed) {
@@ -211,7 +231,11 @@ public final class TransmitNode {
             hasLadders = true;
         }
         FeedbackSource watched = feedback == null ? null : (now, message) -> poll(feedback, now, message);
-        return new LinkSender(settings, chain::drives, source, watched, seed);
+        LinkSender sender = new LinkSender(settings, chain::drives, source, watched, seed);
+        if (learning != null) {
+            sender.readExcerptsWith(learning);
+        }
+        return sender;
     }
 
     /** Measures now the drives that a link with feedback would otherwise measure as it starts. */
@@ -228,6 +252,7 @@ public final class TransmitNode {
     }
 
     Result result(Step last, LinkSender sender, double airTimeS, @Nullable ReceiveCounters repliesHeard) {
+        learning().ifPresent(Learning::close);
         Map<String, Long> modes = new LinkedHashMap<>();
         Mode.ALL.stream()
                 .filter(mode -> modeCounts[mode.index()] > 0)
@@ -244,7 +269,8 @@ public final class TransmitNode {
                 leftOut,
                 overLimit,
                 airTimeS,
-                repliesHeard);
+                repliesHeard,
+                learning().map(Learning::state));
     }
 
     private void count(OutgoingFrame frame) {

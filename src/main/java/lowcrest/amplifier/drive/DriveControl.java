@@ -46,6 +46,10 @@ public final class DriveControl {
     private static final double CREEP_SHARE = 0.1;
 
     private static final double MAX_CREEP_DB = 0.1;
+
+    /** It creeps so many times as fast under a model that is being learnt, whose margin moves. */
+    private static final double LEARNING_HASTE = 5;
+
     private static final int MAX_TRIES = 8;
     private static final int HARDER_STEPS = 4;
     private static final double HARDER_STEP_DB = 0.3;
@@ -144,10 +148,12 @@ public final class DriveControl {
             backoffDb = scorer.rounds() ? level.inputBackoffDb : backoffDb;
             shortfall = render(signal, count, backoffDb, drive, emission, Double.NEGATIVE_INFINITY);
         }
-        emission.setOverLimit(limit && shortfall > 0);
+        emission.setOverLimit(limit && shortfall > scorer.marginDb());
         if (typical && shortfall <= BACKOFF_TOLERANCE_DB) {
+            double haste = scorer.marginDb() > 0 ? LEARNING_HASTE : 1;
             double change = backoffDb + shortfall / level.slope - level.inputBackoffDb;
-            level.inputBackoffDb += limit && change < 0 ? Math.max(-MAX_CREEP_DB, CREEP_SHARE * change) : change;
+            level.inputBackoffDb +=
+                    limit && change < 0 ? haste * Math.max(-MAX_CREEP_DB, CREEP_SHARE * change) : change;
         }
     }
 
@@ -227,7 +233,7 @@ public final class DriveControl {
 
     /** Renders the frame at one level; positive means that it needs more back-off, and that a limit's emission may be incomplete. */
     private double shortfallDb(Samples signal, int count, double inputBackoffDb, Samples drive, Emission emission) {
-        double hopelessDb = isLimit() ? target.db() : Double.NEGATIVE_INFINITY;
+        double hopelessDb = isLimit() ? target.db() + scorer.marginDb() : Double.NEGATIVE_INFINITY;
         return render(signal, count, inputBackoffDb, drive, emission, hopelessDb);
     }
 
@@ -243,7 +249,7 @@ public final class DriveControl {
                 : scorer.scoreQuickly(drive, count) - quickly.allowanceDb();
         return target.db()
                 - switch (target.kind()) {
-                    case ACLR -> aclrDb;
+                    case ACLR -> aclrDb - scorer.marginDb();
                     case BACKOFF -> emission.backoffDb();
                     case INPUT_BACKOFF -> inputBackoffDb;
                 };

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class DriveScorer {
     private final double saturationPower;
     private final double toleranceDb;
+    private final double marginDb;
     private final boolean rounds;
     private final OutputStage model;
     private final @Nullable OutputStage sketch;
@@ -43,6 +44,7 @@ public final class DriveScorer {
             boolean metered,
             Samples emitted) {
         this.toleranceDb = toleranceDb;
+        marginDb = amplifier.marginDb();
         rounds = converter.bits() > 0;
         saturationPower = Math.pow(amplifier.saturationAmplitude(), 2);
         model = new OutputStage(amplifier, converter, oversample);
@@ -65,6 +67,11 @@ public final class DriveScorer {
     /** Whether the converter adds noise, so that too much back-off spoils the ACLR too. */
     boolean rounds() {
         return rounds;
+    }
+
+    /** See {@link Amplifier#marginDb}. */
+    double marginDb() {
+        return marginDb;
     }
 
     boolean hasSketch() {

@@ -81,7 +81,7 @@ public final class LinkCommand extends Job {
                                 : "is for real radios; add --tx-radio and --rx-radio",
                         onRadio ? SIMULATED : RADIO);
         Scenario scenario = onRadio ? null : Scenario.of(values(), outputs::openRecording, this::warn);
-        DriveSettings driveSettings = scenario == null ? drive().resolve(profile, this::warn) : scenario.drive();
+        DriveSettings driveSettings = scenario == null ? drive().resolveSender(profile, this::warn) : scenario.drive();
 
         long patienceMs = onRadio ? 0 : SentFile.ENDLESS_PATIENCE_MS;
         long streamSalt = onRadio ? new SecureRandom().nextLong() : seed();

@@ -39,6 +39,7 @@ import lowcrest.recording.Datatype;
 import lowcrest.recording.Recording;
 import lowcrest.report.Report;
 import lowcrest.station.ReceivingNode;
+import lowcrest.station.learn.Learning;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;
 import lowcrest.transport.UdpFeedback;
@@ -144,7 +145,8 @@ public final class ReceiveCommand extends Job {
     /** Returns the replies that this radio sends over the air, driven for its own converter and the replies' carrier. */
     static Replies replies(Job job, Profile profile, DriveSettings asked, Radio radio) {
         double replyHz = job.feedback().replyHz(job.hardware().frequencyHz());
-        return new Replies(profile, job.drive().onRadio(asked, radio, profile, replyHz, job::warn));
+        return new Replies(
+                profile, Learning.firstDrive(profile, job.drive().onRadio(asked, radio, profile, replyHz, job::warn)));
     }
 
     private Outcome replay(Outputs outputs) throws IOException {

@@ -71,7 +71,7 @@ public final class SendCommand extends Job {
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
 
-        DriveSettings asked = drive().resolve(profile, this::warn);
+        DriveSettings asked = drive().resolveSender(profile, this::warn);
         String radio = get(RadioOptions.NAME);
         boolean onRadio = RadioNames.isRadio(radio);
         Route route = feedback().route(Route.NONE);

@@ -88,7 +88,7 @@ public final class TunnelCommand extends Job {
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
-        DriveSettings asked = drive().resolve(profile, this::warn);
+        DriveSettings asked = drive().resolveSender(profile, this::warn);
         double carrierHz = hardware().frequencyHz();
         RadioSettings radioSettings = radioSettings(profile, carrierHz);
         TurnSettings turns = new TurnSettings(

@@ -160,6 +160,17 @@ public final class FrameReader {
         Arithmetic.scale(out, 0, 1 / tuner.gain, out, 0, layout.samples());
     }
 
+    /** Writes a run of the frame as {@link #readSamples} does, at about unit power and timed by the paths' mean delay; false if the receiver clipped in it. */
+    public boolean readUnclipped(int offset, int count, Samples out) {
+        int delayed = offset + (int) Math.round(acquisition.meanDelaySamples() + channel.clockError() * offset);
+        tuner.read(delayed, count, out);
+        return !tuner.clips(delayed, count);
+    }
+
+    public FrameLayout layout() {
+        return layout;
+    }
+
     /** Makes {@link #readPayload} also write its equalised symbols here; null for nowhere. */
     public void keepSymbolsIn(@Nullable Samples out) {
         keptSymbols = out;

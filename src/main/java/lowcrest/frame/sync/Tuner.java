@@ -8,6 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the stream with the radio's faults undone: DC first, then IQ imbalance, then gain and carrier offset. */
 public final class Tuner {
+    /** The highest count of an 8-bit converter is just over this. */
+    private static final float FULL_SCALE = 0.99f;
+
+    /** A top is flat if so many samples come within this share of it. */
+    private static final int FLAT_SAMPLES = 4;
+
+    private static final float FLAT = 0.9999f;
+
     private final SampleHistory history;
     private final DcTracker dc;
     private final Mixer mixer = new Mixer();
@@ -49,6 +57,27 @@ public final class Tuner {
             blanker.blank(out, count);
         }
         mixer.mix(out, 0, count, -(carrierRadPerSample * offset + phaseRad), -(carrierRadPerSample + radPerSample));
+    }
+
+    /**
+     * Whether the receiver has clipped in this run: a sample is at the converter's full scale, or several share the highest value on a rail or
+     * of the envelope, which noise would have told apart.
+     */
+    public boolean clips(int offset, int count) {
+        Samples x = history.samples;
+        int from = history.index(frameStart + offset);
+        float rail = 0;
+        for (int n = from; n < from + count; n++) {
+            rail = Math.max(rail, Math.max(Math.abs(x.re[n]), Math.abs(x.im[n])));
+        }
+        float power = Arithmetic.peakPower(x, from, from + count);
+        int atRail = 0;
+        int atPeak = 0;
+        for (int n = from; n < from + count; n++) {
+            atRail += Math.max(Math.abs(x.re[n]), Math.abs(x.im[n])) > FLAT * rail ? 1 : 0;
+            atPeak += x.power(n) > FLAT * power ? 1 : 0;
+        }
+        return (rail > FULL_SCALE && rail <= 1) || Math.max(atRail, atPeak) >= FLAT_SAMPLES;
     }
 
     /** The mirror image y*, tuned like y: what a change of w would add. */

@@ -32,7 +32,7 @@ public final class BurstSender implements Mac {
 
     private static final int OPENING_PROBES = 16;
 
-    /** The first burst is planned on a single probe, so it is kept short. */
+    /** The first burst is planned on a single probe, so it is kept short. So are those of a sender whose drive is still being learnt. */
     private static final double FIRST_BURST_SHARE = 0.25;
 
     /** How long a reply may take to begin, beyond the turnaround: both radios' buffers. */
@@ -133,6 +133,9 @@ public final class BurstSender implements Mac {
             return false;
         }
         replyEndsAt = now + Math.min(frame.header.frameNumber, COPIES) * (frame.endSample - frame.startSample);
+        giveUpAt = Math.max(
+                giveUpAt,
+                turns == null ? 0 : replyEndsAt + profile.samples(turns.turnaroundS())); // excerpts make a reply longer
         return true;
     }
 
@@ -156,7 +159,10 @@ public final class BurstSender implements Mac {
             sent(now, frame);
             if (turns != null
                     && sentUntil - burstStart
-                            >= LinkTiming.samples(profile, turns.burstS() * (sentData ? 1 : FIRST_BURST_SHARE))) {
+                            >= LinkTiming.samples(
+                                    profile,
+                                    turns.burstS()
+                                            * (sentData && !sender.isEagerForExcerpts() ? 1 : FIRST_BURST_SHARE))) {
                 enter(Phase.YIELDING, COPIES);
             }
             return step;

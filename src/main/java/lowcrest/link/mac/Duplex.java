@@ -21,7 +21,7 @@ import lowcrest.waveform.Profile;
  * One end of a two-way link: a {@link LinkSender} and a {@link LinkReceiver} that share a radio. Both ends are alike. A turn is
  *
  * <pre>
- *   control | data ... data | control with the marker | 2 probes with the marker
+ *   control | excerpts | data ... data | control with the marker | 2 probes with the marker
  * </pre>
  *
  * where a control frame holds a {@link Greeting} and the latest feedback message. A node whose peer does not answer sends only the two
@@ -158,7 +158,9 @@ public final class Duplex implements Mac {
 
     @Override
     public Step next(long now, OutgoingFrame frame) {
-        if (phase == Phase.DATA) {
+        if (phase == Phase.DATA && !isCall && made.excerpts.isDue(turnStart)) {
+            return excerpt(now, frame);
+        } else if (phase == Phase.DATA) {
             return isCall || now >= dataEnd || !sender.hasDue(now) ? mark(now, frame) : data(now, frame);
         } else if (phase == Phase.MARKING && probesLeft > 0) {
             probesLeft--;
@@ -207,7 +209,7 @@ public final class Duplex implements Mac {
         refusedVersion = 0;
         turns.heard(now, header);
         if (pairing.isConfirmed() && pairing.isInbound(header.linkId)) {
-            int feedbackBytes = greets ? Records.take(Records.FEEDBACK, frame.payload, length, body) : 0;
+            int feedbackBytes = Records.take(Records.FEEDBACK, frame.payload, length, body);
             if (feedbackBytes > 0) {
                 heard.send(now, body, feedbackBytes);
             }
@@ -278,6 +280,13 @@ public final class Duplex implements Mac {
         return sent(frame);
     }
 
+    private Step excerpt(long now, OutgoingFrame frame) {
+        int length = Records.put(Records.FEEDBACK, frame.payload, 0, body, made.excerpts.poll(body));
+        sender.aside(now, frame, length, ExcerptBacklog.modulationFor(body));
+        made.excerpts.spend(turnStart, frame.sampleCount());
+        return sent(frame);
+    }
+
     private Step data(long now, OutgoingFrame frame) {
         sender.sendDue(now, frame);
         if (2 * frame.header.payloadBlocks >= LinkTiming.usualBlocks(profile) || sender.hasDue(now)) {
@@ -290,6 +299,7 @@ public final class Duplex implements Mac {
     private Step mark(long now, OutgoingFrame frame) {
         marker = isCall || wantsAnswer(now) ? FrameHeader.Turn.YIELD : FrameHeader.Turn.CLOSE;
         phase = Phase.MARKING;
+        made.excerpts.clear();
         probesLeft = isCall ? 0 : COPIES - 1;
         turns.mark(marker);
         control(now, frame, marker);

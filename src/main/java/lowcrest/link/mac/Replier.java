@@ -8,6 +8,7 @@ import lowcrest.link.FeedbackSink;
 import lowcrest.link.FrameSink;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.Step;
+import lowcrest.link.wire.ExcerptMessage;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
@@ -40,11 +41,13 @@ public final class Replier implements Mac {
     private final double leadInS;
     private final LatestFeedback latest;
     private final byte[] reply;
+    private final byte[] excerpt = new byte[ExcerptMessage.MAX_BYTES];
     private int replyBytes;
     private int copiesLeft;
     private boolean replying;
     private boolean closed;
     private long replyAt;
+    private long replyStart;
     private long firstFrameAt = NEVER;
     private long lastFrameAt;
     private long completedAt = NEVER;
@@ -98,7 +101,14 @@ public final class Replier implements Mac {
 
     @Override
     public Step next(long now, OutgoingFrame frame) {
-        if (air != null && copiesLeft > 0) {
+        if (air != null && copiesLeft > 0 && latest.excerpts.isDue(replyStart)) {
+            air.replies.sealExcerpt(frame, excerpt, latest.excerpts.poll(excerpt));
+            latest.excerpts.spend(replyStart, frame.sampleCount());
+            return Step.SEND;
+        } else if (air != null && copiesLeft > 0) {
+            if (air.timing.takesTurns()) {
+                latest.excerpts.clear();
+            }
             copiesLeft--;
             air.replies.seal(
                     frame,
@@ -123,6 +133,7 @@ public final class Replier implements Mac {
             replyBytes = latest.poll(now, reply);
             copiesLeft = air.timing.takesTurns() ? COPIES : 1;
             replying = true;
+            replyStart = now;
             replyAt = NEVER;
             return next(now, frame);
         }

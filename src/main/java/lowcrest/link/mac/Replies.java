@@ -11,6 +11,7 @@ import lowcrest.link.FrameSink;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.TransmitChain;
@@ -78,6 +79,19 @@ public final class Replies {
         frame.plan.repeats =
                 whole ? 1 : Math.max(1, Math.min(weak ? FeedbackShortener.REPEATS : 2, MOST_REPEATED_BYTES / bytes));
         transmitter.seal(frame, payload, bytes);
+    }
+
+    /** Seals an excerpt, which goes ahead of the reply's copies. */
+    void sealExcerpt(OutgoingFrame frame, byte[] excerpt, int length) {
+        frame.header.linkId = Feedback.linkIdOf(excerpt);
+        frame.header.frameNumber = Mac.COPIES;
+        frame.header.turn = FrameHeader.Turn.REPLY;
+        frame.plan.repeats = 1;
+        transmitter.seal(
+                frame,
+                payload,
+                Records.put(Records.FEEDBACK, payload, 0, excerpt, length),
+                Mode.of(WaveformKind.OFDM, ExcerptBacklog.modulationFor(excerpt), CODE));
     }
 
     /** Returns the chain that the sealed frames must pass. */

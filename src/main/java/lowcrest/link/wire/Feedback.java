@@ -82,8 +82,10 @@ public final class Feedback {
                 .toArray(CsiFormat[]::new);
     }
 
+    /** The longest message on the way back, of this kind or an {@link ExcerptMessage}. */
     public static int maxBytes(int subcarriers) {
-        return HEAD + SESSION_HEAD + 2 * subcarriers + MAP_AND_NOTE_BYTES + Crc32.BYTES;
+        return Math.max(
+                ExcerptMessage.MAX_BYTES, HEAD + SESSION_HEAD + 2 * subcarriers + MAP_AND_NOTE_BYTES + Crc32.BYTES);
     }
 
     public static int linkIdOf(byte[] message) {

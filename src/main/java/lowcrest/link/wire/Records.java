@@ -11,7 +11,7 @@ import lowcrest.link.DatagramSource;
  *
  * <pre>
  *   type (1) | length of the body (2) | body
- *   2  feedback                  see Feedback
+ *   2 feedback            see Feedback and ExcerptMessage
  *   3  a datagram              number (4) | bytes, whitened
  *   4  a greeting              see Greeting
  *   5  a call                  number (4) | session (4) and bytes, whitened

@@ -1,6 +1,7 @@
 package lowcrest.modem.drive;
 
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.amplifier.drive.UnreachableLimit;
@@ -49,8 +50,12 @@ public final class AmplifierDriver {
         if (settings.crest() != DriveSettings.Crest.OFF && reduced.capacity() == 0) {
             reduced = new Samples(ideal.capacity());
         }
+        ActivePlan last = current;
         ActivePlan next = new ActivePlan(
-                plan, new CrestStage(profile, settings), settings.control(profile, metering == Metering.ON, emitted));
+                plan,
+                new CrestStage(profile, settings),
+                settings.control(profile, metering == Metering.ON, emitted),
+                last != null && last.plan().usual().equals(plan.usual()) ? last.courses() : new ConcurrentHashMap<>());
         current = next;
         return next;
     }
@@ -87,7 +92,7 @@ public final class AmplifierDriver {
         Samples signal = drive.active().crest().reduced(ideal, frame.layout, clipDb, reduced);
         DriveControl control = drive.active().control();
         control.drive(
-                signal, frame.sampleCount(), drive.level, frame.samples, frame.emission, typical && !frame.isProbe());
+                signal, frame.sampleCount(), drive.level(), frame.samples, frame.emission, typical && !frame.isProbe());
         return frame.emission.framesOverLimit() == 0;
     }
 

@@ -24,28 +24,43 @@ public final class Drive {
      */
     public record Figures(double clipDb, Clipping clipping, double trainingDb, double payloadDb, double distortion) {}
 
-    /** Only the shaping thread uses it. */
-    final DriveControl.Level level;
+    /** What follows the frames that are sent. Only the shaping thread uses the level, and only the link's thread the back-off. */
+    static final class Course {
+        private final DriveControl.Level level;
+        private double backoffDb;
+
+        private Course(DriveControl.Level level, double backoffDb) {
+            this.level = level;
+            this.backoffDb = backoffDb;
+        }
+    }
 
     private final Figures figures;
     private final @Nullable ActivePlan active;
-    private double backoffDb;
+    private final Course course;
 
     /** A drive as it was measured. Frames are shaped with the copies that a transmit chain hands out. */
     public Drive(Figures figures, DriveControl.Level level, double backoffDb) {
-        this(figures, level, backoffDb, null);
+        this(figures, new Course(level, backoffDb), null);
     }
 
-    private Drive(Figures figures, DriveControl.Level level, double backoffDb, @Nullable ActivePlan active) {
+    private Drive(Figures figures, Course course, @Nullable ActivePlan active) {
         this.figures = figures;
-        this.level = level;
-        this.backoffDb = backoffDb;
+        this.course = course;
         this.active = active;
     }
 
-    /** A copy whose level and back-off follow its own frames. */
-    Drive copyFor(ActivePlan plan) {
-        return new Drive(figures, level.copy(), backoffDb, plan);
+    /** A course that starts from this drive's level and back-off. */
+    Course newCourse() {
+        return new Course(course.level.copy(), course.backoffDb);
+    }
+
+    Drive copyFor(ActivePlan plan, Course own) {
+        return new Drive(figures, own, plan);
+    }
+
+    DriveControl.Level level() {
+        return course.level;
     }
 
     ActivePlan active() {
@@ -63,11 +78,11 @@ public final class Drive {
 
     /** The output back-off that the next frame is expected to need. */
     public double backoffDb() {
-        return backoffDb;
+        return course.backoffDb;
     }
 
     /** Moves the expected back-off toward what a frame did need. Only the link's thread may call it. */
     public void learn(double frameBackoffDb) {
-        backoffDb += LEARNING_RATE * (frameBackoffDb - backoffDb);
+        course.backoffDb += LEARNING_RATE * (frameBackoffDb - course.backoffDb);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.amplifier.drive.UnreachableLimit;
 import lowcrest.coding.Modulation;
+import lowcrest.modem.Clipping;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.drive.DrivePlan.Signal;
 import lowcrest.waveform.Profile;
@@ -76,8 +77,24 @@ public final class DriveCalibration implements Drives {
     @Override
     public Drive usual(WaveformChoice waveform, Modulation modulation) {
         return usual.computeIfAbsent(
-                new Signal(waveform, modulation, true),
-                signal -> measured(family(signal), settings.clipDb(modulation)));
+                new Signal(waveform, modulation, true), signal -> usual(family(signal), settings.clipDb(modulation)));
+    }
+
+    /** A drive that is still low may drown in the converter's rounding. It is then clipped harder for now, and not refused for good. */
+    private Drive usual(Family family, double clipDb) {
+        try {
+            return measured(family, clipDb);
+        } catch (UnreachableLimit refusal) {
+            if (!settings.amplifier().isLearning() || settings.clipDb().isPresent()) {
+                throw refusal;
+            }
+            return usual(
+                    family,
+                    Clipping.LEVELS_DB.stream()
+                            .filter(db -> db < clipDb)
+                            .reduce(Math::max)
+                            .orElseThrow(() -> refusal));
+        }
     }
 
     @Override
@@ -130,7 +147,7 @@ public final class DriveCalibration implements Drives {
         try {
             return family.drives.computeIfAbsent(clipDb, unseen -> {
                 Drive drive = trial().measure(family.first, unseen, lastLevel);
-                lastLevel = drive.level;
+                lastLevel = drive.level();
                 return drive;
             });
         } catch (IllegalArgumentException missesTarget) {

@@ -31,6 +31,11 @@ public record DrivePlan(
         ladders = Collections.unmodifiableMap(new LinkedHashMap<>(ladders));
     }
 
+    /** Returns the next generation for a model that differs too little for its drives to need measuring again. */
+    public DrivePlan retuned(DriveSettings other) {
+        return new DrivePlan(profile, other, generation + 1, backoffCosts, usual, ladders);
+    }
+
     /**
      * Measures the same signals under other settings, such as a better model, and returns the next generation.
      *

@@ -82,6 +82,11 @@ public record DriveSettings(
                 amplifier, predistort, crest, clipDb, target, toleranceDb, other, extrapolated, realTime);
     }
 
+    public DriveSettings withAmplifier(Amplifier other) {
+        return new DriveSettings(
+                other, predistort, crest, clipDb, target, toleranceDb, converter, extrapolated, realTime);
+    }
+
     public DriveSettings forRadio(Converter own) {
         return new DriveSettings(amplifier, predistort, crest, clipDb, target, toleranceDb, own, extrapolated, true);
     }
@@ -122,6 +127,8 @@ public record DriveSettings(
     private EmissionBasis basis(double driveDbfs) {
         if (amplifier.equals(Amplifier.NONE)) {
             return EmissionBasis.DIGITAL;
+        } else if (amplifier.isLearning()) {
+            return EmissionBasis.LEARNT;
         }
         return extrapolated || !(Double.isNaN(driveDbfs) || amplifier.coversDrive(driveDbfs))
                 ? EmissionBasis.EXTRAPOLATED

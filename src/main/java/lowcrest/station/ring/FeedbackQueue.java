@@ -25,9 +25,10 @@ public final class FeedbackQueue implements FeedbackSource, FeedbackSink {
 
     /** Returns a queue for a simulation, in which each report can be polled so many samples after it was sent. */
     public static FeedbackQueue delayed(Profile profile, long delaySamples) {
-        // There is room for a report on each frame that can pass during the delay, or while the sender is busy.
+        // There is room for a report on each frame, and its excerpts, that can pass during the delay, or while the
+        // sender is busy.
         long frames = (delaySamples + 2L * FrameLayout.maxSamples(profile)) / new FrameLayout(profile).samples();
-        return new FeedbackQueue(profile, Math.max(USUAL_CAPACITY, (int) frames + 8), delaySamples);
+        return new FeedbackQueue(profile, Math.max(USUAL_CAPACITY, 3 * (int) frames + 8), delaySamples);
     }
 
     private FeedbackQueue(Profile profile, int capacity, long delaySamples) {
