@@ -37,6 +37,11 @@ final class BurstForecast {
         return ratePerSample > 0;
     }
 
+    /** How many begin in so many samples. */
+    double meanCount(double samples) {
+        return ratePerSample * samples;
+    }
+
     /** The share of the time that they hit. */
     double meanShare() {
         return -Math.expm1(-ratePerSample * lengthSamples);

@@ -39,6 +39,9 @@ public final class ModePolicy {
     /** Where bursts hit more of the time than this, a loading's own blocks are lost too often. */
     private static final double MOST_BURSTS_LOADED = 0.03;
 
+    /** A waveform with no prefix overlaps its blocks, so each burst spoils about one more. It is left out beyond so many bursts to a block. */
+    private static final double MOST_BURSTS_OVERLAPPED = 0.07;
+
     private static final double USUAL_WANDER =
             new FramingPlanner(Profile.DEFAULT).phaseWander(Framer.DEFAULT_TRAINING_SPACING);
 
@@ -179,6 +182,11 @@ public final class ModePolicy {
     private void weigh(
             Candidate candidate, int askedSpacing, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame) {
         Waveform waveform = planParameters(candidate, frame.plan);
+        if (!waveform.hasPrefix()
+                && forecast.bursts.meanCount(blockSamples) > MOST_BURSTS_OVERLAPPED
+                && !candidate.equals(candidates.get(0))) {
+            return;
+        }
         double goodput = 0;
         boolean tracked = candidate.refined && candidate.choice.kind().isMulticarrier();
         frame.plan.trainingSpacing = askedSpacing > 0 ? askedSpacing : framing.spacing(waveform, tracked);
