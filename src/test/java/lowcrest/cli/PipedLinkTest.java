@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two nodes in processes of their own, joined by pipes. */
@@ -78,6 +79,28 @@ class PipedLinkTest {
         assertTrue(
                 rows.stream().skip(rows.size() - 20).allMatch(row -> row.matches(".*(probe|psk|16qam).*")),
                 rows.toString());
+    }
+
+    /** With no predistortion this amplifier needs over 12 dB of back-off. A receiver that clips stops the climb early. */
+    @ParameterizedTest
+    @Tag("slow")
+    @CsvSource({"--faults, 0, 8.5", "--clip=0.5, 9, 16"})
+    void anAmplifierThatNumPyMakesIsLearntWithinTheLimit(String option, double leastBackoffDb, double mostBackoffDb)
+            throws Exception {
+        Python.require(folder, "numpy");
+        Path sent = Files.write(folder.resolve("sent"), Fixtures.bytes(1_600_000, 1));
+        String feedback = feedback();
+        pipe(List.of(
+                Run.java(JVM, "send {} --radio - --feedback {} --waveform gmc --pa learn", sent, feedback),
+                List.of("/usr/bin/python3", "examples/amplifier.py", option),
+                Run.java(JVM, "receive --radio - --feedback {} -o {}", feedback, folder.resolve("received"))));
+        assertAllSucceed();
+        List<String[]> rows = Files.readAllLines(folder.resolve("err1")).stream()
+                .map(row -> row.split(" ", -1))
+                .toList();
+        rows.forEach(row -> assertTrue(Double.parseDouble(row[1]) >= 39, String.join(" ", row)));
+        double backoffDb = Double.parseDouble(rows.get(rows.size() - 1)[2]);
+        assertTrue(backoffDb > leastBackoffDb && backoffDb < mostBackoffDb, backoffDb + " dB");
     }
 
     @ParameterizedTest

@@ -17,10 +17,10 @@ public final class AmplifierLearner {
     private static final double FIRST_CAP = 0.15;
 
     /** Where the converter rounds, the first drive is stronger if it must be for the rounding to take only this share of the limit. */
-    private static final double FIRST_ROUNDING = 0.7;
+    private static final double FIRST_ROUNDING = 0.75;
 
     /** A hard-clipped signal under a cap has about this share of the cap's power. */
-    private static final double POWER_UNDER_CAP = 0.42;
+    private static final double POWER_UNDER_CAP = 0.3;
 
     /** The cap is never further past the drive that has been heard. */
     private static final double MOST_STEP_DB = 2;

@@ -64,6 +64,9 @@ final class LeakageForecast {
     /** Decibels of level for each of distortion, near a ceiling. */
     static final double LEVEL_SLOPE = 0.17;
 
+    /** A real frame has about this share of the signal's power, as its edges leak and its preamble is not clipped. */
+    private static final double FRAME_POWER = 0.75;
+
     private static final double MOST_BACKOFF_DB = 15;
 
     /** The errors' leakage goes with the distortion to this power. */
@@ -118,7 +121,7 @@ final class LeakageForecast {
     /** @param unseenDoubt the share that stands for what cannot be heard, if it has been measured; otherwise NaN */
     Shares of(LearntAmplifier model, ZMatrixRMaj weights, ZMatrixRMaj covariance, double unseenDoubt) {
         double channelEnergy = settleLevel(model);
-        double rounding = goal.roundingShare(sums.energy(drive, 0, drive.capacity()) / drive.capacity());
+        double rounding = goal.roundingShare(FRAME_POWER * sums.energy(drive, 0, drive.capacity()) / drive.capacity());
         BitSet used = new BitSet();
         for (Samples[] side : sides) {
             for (Samples column : side) {

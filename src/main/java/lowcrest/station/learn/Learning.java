@@ -56,6 +56,9 @@ public final class Learning implements ExcerptReader, AutoCloseable {
 
     private static final double[] SETTLED_RATES = {0, 0, 300, 300, 200, 90};
 
+    /** With these it knows enough for each step to wait for more evidence, and not for the next burst. */
+    private static final int EAGER_EXCERPTS = 150;
+
     /** A learner that has fallen behind by so many excerpts gets no more. */
     private static final int MOST_WAITING = 128;
 
@@ -191,7 +194,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
 
     @Override
     public boolean isEager() {
-        return !state.settled;
+        return !state.settled && state.excerpts < EAGER_EXCERPTS;
     }
 
     @Override

@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import lowcrest.Fixtures;
+import lowcrest.amplifier.learn.ExcerptTransform;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.Crc32;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Signals;
 import lowcrest.fuzz.FuzzTarget;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
@@ -151,7 +154,12 @@ public final class FeedbackTarget implements FuzzTarget {
             harmless[n + 1] = (byte) n;
             harmless[n + 2] = 1;
         }
+        byte[] excerpt = new byte[ExcerptMessage.MAX_BYTES];
+        ExcerptMessage fields = new ExcerptMessage();
+        fields.bits = ExcerptMessage.LEAST_BITS;
+        int excerptLength = fields.encode(new Samples(ExcerptTransform.BINS), excerpt);
         return List.of(
+                FuzzTarget.input(MESSAGE, Arrays.copyOf(excerpt, excerptLength - Crc32.BYTES)),
                 FuzzTarget.input(MESSAGE, Arrays.copyOf(full, full.length - Crc32.BYTES)),
                 FuzzTarget.input(MESSAGE, brief),
                 FuzzTarget.input(MESSAGE, old),
@@ -209,7 +217,10 @@ public final class FeedbackTarget implements FuzzTarget {
                 !new Greeting().decode(body, greetingBytes) || Greeting.otherVersion(body, greetingBytes, 0) == 0,
                 "one version for a greeting");
         Records.read(bytes, bytes.length, (type, number, data, at, length) -> data[at + length - 1] == 0);
-        boolean accepted = report.decode(message, sealed(message, bytes.length));
+        Samples bins = new Samples(ExcerptTransform.BINS);
+        boolean accepted = report.decode(message, sealed(message, bytes.length))
+                || new ExcerptMessage().decode(message, message.length, bins);
+        FuzzTarget.check(Double.isFinite(Signals.meanPower(bins)), "finite bins");
         report.acknowledges(report.firstMissing + Feedback.WINDOW - 1);
         return accepted;
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -14,6 +15,7 @@ import lowcrest.config.Values;
 import lowcrest.link.DatagramSink;
 import lowcrest.link.DatagramSource;
 import lowcrest.link.FeedbackSource;
+import lowcrest.modem.OutgoingFrame;
 import lowcrest.recording.Recording;
 import lowcrest.station.SimulatedLink;
 import lowcrest.station.Threading;
@@ -26,11 +28,13 @@ public record LearningRun(TrueEmission truth, TransmitNode.Result sent, double l
 
     /** Runs with options as they are typed, as in {@code pa=learn true-pa=rapp snr=25}. */
     public static LearningRun of(double seconds, String options) throws IOException {
-        return of(seconds, options, timeS -> true);
+        return of(seconds, options, timeS -> true, frame -> {});
     }
 
-    /** Feedback is lost at the times that {@code heard} denies. */
-    public static LearningRun of(double seconds, String options, DoublePredicate heard) throws IOException {
+    /** Feedback is lost at the times that {@code heard} denies, and the observer borrows each frame that is sent. */
+    public static LearningRun of(
+            double seconds, String options, DoublePredicate heard, Consumer<OutgoingFrame> observer)
+            throws IOException {
         Map<String, String> typed = Stream.of(options.split(" +"))
                 .map(option -> option.split("=", 2))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
@@ -64,7 +68,7 @@ public record LearningRun(TrueEmission truth, TransmitNode.Result sent, double l
             }
             return length;
         };
-        SimulatedLink.Result result = scenario.newLink(1, frame -> {})
+        SimulatedLink.Result result = scenario.newLink(1, observer)
                 .run(
                         source,
                         sink,
