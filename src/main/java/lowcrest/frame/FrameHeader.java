@@ -71,6 +71,9 @@ public final class FrameHeader {
     /** Whether the sender wants to be told how this frame was heard, to learn its amplifier. */
     public boolean wantsExcerpts;
 
+    /** Whether the frame starts with a {@link LongSync}, and has a long header. The frame shows this by itself, so it is no field. */
+    public boolean longPreamble;
+
     private final byte[] packed = new byte[BYTES];
     private int bit;
 

@@ -19,16 +19,16 @@ public final class FrameLayout {
     private static final int MAX_SYMBOLS = 81920;
 
     private static final int HEADER_SYMBOLS = 384;
+    private static final int LONG_HEADER_SYMBOLS = 3584;
 
     private final Profile profile;
-    private final int headerBlocks;
+    private boolean longPreamble;
     private int spacing = 1;
     private int parameterBlocks;
     private int bodyBlocks;
 
     public FrameLayout(Profile profile) {
         this.profile = profile;
-        headerBlocks = ceilDiv(HEADER_SYMBOLS, profile.subcarriers());
     }
 
     /** The most blocks that a frame has after its sync field. */
@@ -52,6 +52,13 @@ public final class FrameLayout {
         return SyncField.samples(profile) + blocks * profile.blockSamples() + profile.crossfadeSamples();
     }
 
+    /** Those of a frame with no body. */
+    public static int probeSamples(Profile profile, boolean longPreamble) {
+        FrameLayout layout = new FrameLayout(profile);
+        layout.setHeaderOnly(longPreamble);
+        return layout.samples();
+    }
+
     /** The most blocks between two training blocks. */
     public static int maxSegmentBlocks(Profile profile) {
         return Math.min(FrameHeader.MAX_TRAINING_SPACING, maxBlocks(profile));
@@ -69,26 +76,34 @@ public final class FrameLayout {
 
     /** Lays out the frame that a header describes; false if that would pass {@link #maxBlocks}. */
     public boolean set(FrameHeader header) {
+        longPreamble = header.longPreamble;
         spacing = header.trainingSpacing;
-        int parameterBits = header.parameterRepeats * ControlCoder.CODE.codedBits(header.sideBytes() + Crc16.BYTES);
+        int parameterBits = (longPreamble ? LONG_HEADER_SYMBOLS / HEADER_SYMBOLS / 2 : 1)
+                * header.parameterRepeats
+                * ControlCoder.CODE.codedBits(header.sideBytes() + Crc16.BYTES);
         parameterBlocks = header.sideBytes() == 0
                 ? 0
                 : ceilDiv(parameterBits, ControlCoder.MODULATION.bits() * profile.subcarriers());
         bodyBlocks = parameterBlocks + header.payloadBlocks;
         return header.payloadBlocks <= FrameHeader.MAX_PAYLOAD_BLOCKS
                 && header.sideBytes() <= FrameHeader.MAX_PARAMETER_BYTES
-                && blocks() <= maxBlocks(profile);
+                && samples() <= maxSamples(profile);
     }
 
     /** Lays out a frame with no body, which is how every frame begins. */
-    public void setHeaderOnly() {
+    public void setHeaderOnly(boolean isLong) {
+        longPreamble = isLong;
         parameterBlocks = 0;
         bodyBlocks = 0;
     }
 
     /** The whole frame, with the last block's fade. */
     public int samples() {
-        return samples(profile, blocks());
+        return blocksStart() + blocks() * profile.blockSamples() + profile.crossfadeSamples();
+    }
+
+    public boolean hasLongPreamble() {
+        return longPreamble;
     }
 
     /** Where the blocks begin, after the sync field. */
@@ -98,7 +113,7 @@ public final class FrameLayout {
 
     /** All of them: training, header and body. */
     public int blocks() {
-        return headerBlocks + bodyBlocks + trainings();
+        return headerBlocks() + bodyBlocks + trainings();
     }
 
     /** The header's segment and those of the body. */
@@ -124,7 +139,7 @@ public final class FrameLayout {
     }
 
     public int headerBlocks() {
-        return headerBlocks;
+        return ceilDiv(longPreamble ? LONG_HEADER_SYMBOLS : HEADER_SYMBOLS, profile.subcarriers());
     }
 
     public int parameterBlocks() {
@@ -136,8 +151,9 @@ public final class FrameLayout {
     }
 
     public int trainingStart(int training) {
-        int before = training == 0 ? 0 : training + headerBlocks + Math.min(bodyBlocks, (training - 1) * spacing);
-        return SyncField.samples(profile) + before * profile.blockSamples();
+        int before = training == 0 ? 0 : training + headerBlocks() + Math.min(bodyBlocks, (training - 1) * spacing);
+        return (longPreamble ? LongSync.samples(profile) : SyncField.samples(profile))
+                + before * profile.blockSamples();
     }
 
     public int segmentStart(int segment) {
@@ -146,11 +162,13 @@ public final class FrameLayout {
 
     /** The header or parameter blocks at a segment's start. */
     public int controlBlocks(int segment) {
-        return segment == 0 ? headerBlocks : Math.max(0, Math.min(spacing, parameterBlocks - (segment - 1) * spacing));
+        return segment == 0
+                ? headerBlocks()
+                : Math.max(0, Math.min(spacing, parameterBlocks - (segment - 1) * spacing));
     }
 
     private int segmentBlocks(int segment) {
-        return segment == 0 ? headerBlocks : Math.min(spacing, bodyBlocks - (segment - 1) * spacing);
+        return segment == 0 ? headerBlocks() : Math.min(spacing, bodyBlocks - (segment - 1) * spacing);
     }
 
     private static int ceilDiv(int a, int b) {

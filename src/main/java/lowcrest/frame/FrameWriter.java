@@ -17,6 +17,7 @@ import lowcrest.waveform.Waveform;
 public final class FrameWriter {
     private final int subcarriers;
     private final Samples sync;
+    private final Samples longSync;
     private final Training training;
     private final BlockModem modem;
     private final Waveform control;
@@ -33,6 +34,7 @@ public final class FrameWriter {
         blockSamples = profile.blockSamples();
         nextRise = new Samples(profile.crossfadeSamples());
         sync = SyncField.synthesise(profile);
+        longSync = LongSync.suits(profile) ? LongSync.synthesise(profile) : sync;
         training = new Training(subcarriers);
         modem = new BlockModem(profile);
         control = ControlCoder.waveform(profile);
@@ -56,7 +58,8 @@ public final class FrameWriter {
             Constellations constellations,
             byte[] payloadBits,
             Samples out) {
-        sync.copyTo(0, out, 0, sync.capacity());
+        Samples field = header.longPreamble ? longSync : sync;
+        field.copyTo(0, out, 0, field.capacity());
         writeTraining(0, layout, out);
         int headerSymbols = encodeControl(header.packed(), FrameHeader.BYTES, layout.headerBlocks());
         writeControl(headerSymbols, 0, layout.headerBlocks(), out, layout.segmentStart(0));

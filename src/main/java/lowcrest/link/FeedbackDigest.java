@@ -23,6 +23,7 @@ final class FeedbackDigest {
     private static final double FAINT_SNR = 0.5;
 
     final FeedbackNoise noise;
+    final Faintness faintness;
     ExcerptReader excerpts = ExcerptReader.NONE;
     int linkId;
     /** The size of all the feedback messages that were used. */
@@ -46,7 +47,7 @@ final class FeedbackDigest {
     private final byte[] message;
     private final LongConsumer markLost;
     private boolean answered;
-    private boolean faint;
+
     private int lastSequence;
 
     FeedbackDigest(
@@ -65,6 +66,7 @@ final class FeedbackDigest {
         linkId = settings.linkId();
         fedBack = new Feedback(profile.subcarriers());
         noise = new FeedbackNoise(profile.subcarriers());
+        faintness = new Faintness(profile);
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         markLost = frame -> frames.get(frame).lost = true;
         roundTripSamples = (double) profile.samples(FIRST_ROUND_TRIP_S);
@@ -81,7 +83,7 @@ final class FeedbackDigest {
 
     /** If the receiver last told of a signal too faint for one sending to arrive, takes all that is outstanding for lost. */
     void loseAllIfFaint() {
-        if (faint) {
+        if (faintness.snr() < FAINT_SNR) {
             window.loseAll(markLost);
         }
     }
@@ -120,7 +122,7 @@ final class FeedbackDigest {
             lastProgress = nowSamples;
         }
         answered = true;
-        faint = fedBack.channel.meanGain() < FAINT_SNR * fedBack.channel.meanNoise();
+        faintness.take(fedBack);
         bytes += length;
         noise.add(fedBack);
         if (policy != null) {
@@ -155,6 +157,7 @@ final class FeedbackDigest {
         lastProgress = bytes == 0 && awaitsAnswer ? nowSamples : lastProgress;
         lastFeedback = nowSamples;
         bytes += length;
+        faintness.take(fedBack);
         session.noteHeard(frame);
     }
 

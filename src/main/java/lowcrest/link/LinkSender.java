@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.adapt.ModePolicy;
 import lowcrest.link.arq.Caller;
 import lowcrest.link.arq.FrameLedger;
@@ -13,6 +14,7 @@ import lowcrest.link.arq.SessionSource;
 import lowcrest.link.mac.DutyCycle;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.Excerpts;
+import lowcrest.modem.FramePlan.Preamble;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
@@ -25,6 +27,12 @@ public final class LinkSender {
     /** A call that has failed goes again with so many copies of its codeword. */
     private static final int CALL_REPEATS = 4;
 
+    /** A turn on the air holds so many control frames and probes, none of which can be answered before its end. */
+    private static final int CONTROLS_IN_A_TURN = 4;
+
+    /** If no first answer has come by then, the short preamble may be too weak. */
+    private static final double FIRST_ANSWER_S = 0.015;
+
     private final LinkSettings settings;
     private final boolean hasFeedback;
     private final Framer framer;
@@ -33,7 +41,13 @@ public final class LinkSender {
     private final FramePacker packer;
     private final FrameLedger frames = new FrameLedger();
     private final FeedbackDigest digest;
-    private final long probeIntervalSamples;
+    private final long shortIntervalSamples;
+    private long probeIntervalSamples;
+
+    /** The control frames and probes since the feedback that came at the time below. */
+    private long unanswered;
+
+    private long unansweredSince;
     private long lastEnd;
     private long calls;
 
@@ -69,7 +83,8 @@ public final class LinkSender {
                 : null;
         packer = new FramePacker(settings, drives, framer, window, frames, policy);
         digest = new FeedbackDigest(settings, feedback, frames, window, policy, caller);
-        probeIntervalSamples = DutyCycle.probeInterval(settings.profile());
+        shortIntervalSamples = DutyCycle.probeInterval(settings.profile());
+        probeIntervalSamples = shortIntervalSamples;
         if (caller != null && hasFeedback) {
             caller.restart();
         }
@@ -166,19 +181,31 @@ public final class LinkSender {
         control(nowSamples, frame, turn, 0, /* repeats= */ 1);
     }
 
-    /** Seals a payload that the caller has written, in the most robust mode, with its codeword so many times over. It is not acknowledged. */
+    /** Seals a payload that the caller has written, in the most robust mode, with its codeword at least so many times over. It is not acknowledged. Once such frames go unanswered, every other one is made for the weakest link. */
     public void control(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes, int repeats) {
         if (hasFeedback) {
             frames.makeRoom();
         }
+        unanswered = digest.lastFeedback == unansweredSince ? unanswered + 1 : 1;
+        unansweredSince = digest.lastFeedback;
+        boolean triesLong =
+                hasFeedback && unanswered % 2 == 0 && (unanswered > CONTROLS_IN_A_TURN || digest.bytes == 0);
+        frame.plan.preamble =
+                triesLong || digest.faintness.preamble() == Preamble.LONG ? Preamble.LONG : Preamble.SHORT;
         packer.planBlindly(frame);
-        frame.plan.repeats = packer.hasRoomFor(frame, repeats * (payloadBytes + Crc32.BYTES)) ? repeats : 1;
+        frame.plan.repeats = Math.max(repeats, triesLong ? Faintness.MOST_REPEATS : digest.faintness.repeats());
+        while (frame.plan.repeats > 1 && !packer.hasRoomFor(frame, frame.plan.repeats * (payloadBytes + Crc32.BYTES))) {
+            frame.plan.repeats--;
+        }
         seal(nowSamples, frame, turn, payloadBytes);
+        probeIntervalSamples =
+                frame.header.longPreamble ? DutyCycle.restAfter(frame.sampleCount()) : shortIntervalSamples;
     }
 
     /** Seals a payload that the caller has written and that may be lost, in this modulation. It is not acknowledged. */
     public void aside(long nowSamples, OutgoingFrame frame, int payloadBytes, Modulation modulation) {
         frames.makeRoom();
+        frame.plan.preamble = Preamble.SHORT;
         packer.planBlindly(frame);
         frame.plan.mode = Mode.of(frame.plan.mode.waveform(), modulation, frame.plan.mode.code());
         seal(nowSamples, frame, FrameHeader.Turn.KEEP, payloadBytes);
@@ -197,6 +224,11 @@ public final class LinkSender {
 
     /** Seals a frame of the datagrams that are due. */
     public void sendDue(long nowSamples, OutgoingFrame frame) {
+        boolean triesLong = hasFeedback
+                && digest.bytes == 0
+                && frames.sent() % 2 == 0
+                && nowSamples > LinkTiming.samples(settings.profile(), FIRST_ANSWER_S);
+        frame.plan.preamble = triesLong ? Preamble.LONG : digest.faintness.preamble();
         seal(nowSamples, frame, FrameHeader.Turn.KEEP, packer.pack(nowSamples, frame));
     }
 

@@ -83,6 +83,7 @@ public final class Demodulator {
         private ReceivedFrame claim(FrameHeader header, long start) {
             ReceivedFrame frame = output.claim();
             frame.header.unpack(header.packed());
+            frame.header.longPreamble = header.longPreamble;
             frame.mode = Mode.of(header);
             frame.clipping = Clipping.ofId(header.waveformId);
             frame.startSample = start;

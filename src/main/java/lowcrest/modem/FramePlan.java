@@ -14,6 +14,16 @@ import org.jspecify.annotations.Nullable;
  * training and drive. The link's policy writes it, and the {@link Framer} and {@link TransmitChain} follow it. It is reused.
  */
 public final class FramePlan {
+    /** How a frame starts. The long preamble takes six times as long, and is found 8 dB further down, but not in fast fading. */
+    public enum Preamble {
+        SHORT,
+        LONG,
+        /** Long if the payload would outlast the short one. */
+        AS_NEEDED
+    }
+
+    public Preamble preamble = Preamble.AS_NEEDED;
+
     /** The waveform, and the modulation and coding scheme (MCS). */
     public Mode mode = Mode.of(WaveformKind.OFDM, Modulation.BPSK, Code.CONV_1_2);
 

@@ -6,6 +6,7 @@ import lowcrest.coding.bits.Crc32;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LongSync;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.Waveform;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,9 @@ public final class Framer {
     public static final int DENSE_TRAINING_SPACING = 3;
 
     private static final int MOST_PARAMETER_REPEATS = 4;
+
+    /** A payload with fewer bits a symbol arrives where the short preamble does not. */
+    private static final double LEAST_BITS_AFTER_SHORT = 0.42;
 
     private final Profile profile;
 
@@ -56,7 +60,9 @@ public final class Framer {
         header.parameterBytes = FrameHeader.MAX_PARAMETER_BYTES;
         header.parameterRepeats = MOST_PARAMETER_REPEATS;
         FrameLayout layout = new FrameLayout(profile);
-        return layout.set(header) ? layout.samples() : FrameLayout.maxSamples(profile);
+        int longer = FrameLayout.probeSamples(profile, LongSync.suits(profile)) - layout.samples();
+        return Math.min(
+                FrameLayout.maxSamples(profile), layout.set(header) ? layout.samples() + longer : Integer.MAX_VALUE);
     }
 
     /** The waveform of this kind, configured with a frame's parameters; a probe has none, and uses no waveform. */
@@ -147,6 +153,10 @@ public final class Framer {
         header.loadingBytes = plan.mode.isLoaded() ? LoadingFormat.bytes(plan.loading) : 0;
         // The parameters need only survive more noise than the payload, so a denser payload repeats them less.
         double bits = bitsPerSymbol(plan) * (code.isIterative() ? code.rate() : 1);
+        header.longPreamble = LongSync.suits(profile)
+                && (plan.preamble == FramePlan.Preamble.AS_NEEDED
+                        ? bits / plan.repeats < LEAST_BITS_AFTER_SHORT
+                        : plan.preamble == FramePlan.Preamble.LONG);
         header.parameterRepeats = bits >= 2.5 ? 1 : bits >= 1.25 ? 2 : MOST_PARAMETER_REPEATS;
         return waveform(kind, plan.parameters, parameterBytes);
     }

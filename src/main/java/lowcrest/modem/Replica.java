@@ -25,6 +25,7 @@ public final class Replica {
     public void build(ReceivedFrame heard, byte[] payload) {
         frame.plan.mode = Objects.requireNonNull(heard.mode);
         frame.header.unpack(heard.header.packed());
+        frame.header.longPreamble = heard.header.longPreamble;
         frame.header.parameterBytes = heard.header.parameterBytes;
         frame.header.loadingBytes = heard.header.loadingBytes;
         frame.layout.set(frame.header);

@@ -74,9 +74,10 @@ public final class ChannelEstimator implements ChannelTrack {
     public void estimate(double meanDelaySamples) {
         this.meanDelaySamples = meanDelaySamples;
         // A frame is most likely as fast as the last that was long enough to tell.
-        boolean expected = wasFast && layout.trainings() > 2;
+        boolean expected = wasFast && layout.trainings() > 2 && !layout.hasLongPreamble();
         aligner.align(layout, meanDelaySamples, expected);
-        spreadRadPerSample = doppler.spreadRadPerSample(set);
+        // A frame with a long preamble is too weak to show motion, and would not have been found in fast fading.
+        spreadRadPerSample = layout.hasLongPreamble() ? 0 : doppler.spreadRadPerSample(set);
         fast = set.count > 2 && isFast(spreadRadPerSample * set.span(), set.count - 1);
         if (fast != expected) {
             aligner.align(layout, meanDelaySamples, fast);
@@ -93,6 +94,9 @@ public final class ChannelEstimator implements ChannelTrack {
         } else {
             aligner.followPhase();
             smoother.smooth(set);
+            if (layout.hasLongPreamble() && set.count <= 2) {
+                Arrays.fill(smoother.noise, (float) set.noise + Float.MIN_NORMAL);
+            }
         }
         delay(rampStep, aligner.clockError() * profile.blockSamples());
     }
@@ -162,7 +166,7 @@ public final class ChannelEstimator implements ChannelTrack {
 
     /** The carrier offset that the tuner has left, over the training blocks used. */
     public double residualRadPerSample() {
-        return set.phasesRad[set.count - 1] / Math.max(1, set.span());
+        return (set.phasesRad[set.count - 1] - set.phasesRad[0]) / Math.max(1, set.span());
     }
 
     public double clockError() {

@@ -4,10 +4,10 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.LineFit;
 import lowcrest.dsp.Mixer;
-import lowcrest.dsp.Phasor;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.Angles;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LongSync;
 import lowcrest.frame.Training;
 import lowcrest.frame.sync.Tuner;
 import lowcrest.waveform.BlockModem;
@@ -23,8 +23,9 @@ public final class TrainingAligner {
 
     /** Keeps a short or noisy frame from believing in an absurd slope. */
     private static final double CLOCK_ERROR_DEVIATION = 100e-6;
-    /** The share of the reference kept at each block: enough to average noise, little enough to follow fading. */
-    private static final float MEMORY = 0.6f;
+
+    /** Under this SNR one training block is a poor reference for the next. */
+    private static final double FAINT_SNR = 1.2;
 
     /** The share of the mean clock error that is kept at each frame. */
     private static final double CLOCK_MEMORY = 0.97;
@@ -42,7 +43,12 @@ public final class TrainingAligner {
     private final LineFit delays = new LineFit();
     private final Samples block;
     private final Samples trial;
-    private final Samples reference;
+    private final ChannelReference reference;
+    private final PhaseSmoother phases;
+
+    /** The sum of a long preamble's known blocks and the first training block; otherwise that block alone. */
+    private final Samples opening;
+
     private final int[] windowShifts;
     private final TrainingScreen screen;
     final TrainingSet set;
@@ -51,7 +57,7 @@ public final class TrainingAligner {
     private double meanClockError;
     private double clockWeights;
     private double delayVariance;
-    private double lastCoherence;
+    private boolean faint;
 
     TrainingAligner(Profile profile, Tuner tuner) {
         this.profile = profile;
@@ -61,10 +67,12 @@ public final class TrainingAligner {
         modem = new BlockModem(profile);
         block = new Samples(profile.blockSamples());
         trial = new Samples(subcarriers);
-        reference = new Samples(subcarriers);
+        reference = new ChannelReference(profile);
+        opening = new Samples(subcarriers);
         screen = new TrainingScreen(profile);
         set = new TrainingSet(profile);
         windowShifts = new int[set.responses.length];
+        phases = new PhaseSmoother(profile, set.responses.length);
     }
 
     /**
@@ -85,17 +93,31 @@ public final class TrainingAligner {
             double elapsed = set.starts[t] - layout.trainingStart(0);
             advance(set.responses[t], meanDelaySamples + clockError * elapsed - windowShifts[t]);
         }
+        if (layout.hasLongPreamble()) {
+            advance(opening, meanDelaySamples);
+        } else {
+            set.responses[0].copyTo(0, opening, 0, subcarriers);
+        }
+        if (layout.hasLongPreamble() && set.count <= 2) {
+            Arithmetic.scale(opening, 0, 1f / (1 + LongSync.blocks(profile)), set.responses[0], 0, subcarriers);
+        }
     }
 
     /** Turns each response to the phase of those before it, which suits a channel that moves little between them. */
     void followPhase() {
         set.phasesRad[0] = 0;
-        for (int t = 0; t < set.count; t++) {
-            double phase = follow(t, set.responses[t]);
+        reference.start(opening, faint);
+        double matchedEnergy = 0;
+        for (int t = 1; t < set.count; t++) {
+            double phase = reference.follow(set.responses[t]);
+            matchedEnergy += reference.matchedEnergy() / (set.count - 1);
             double expected = t < 2
                     ? 0
                     : set.phasesRad[t - 1] * (set.starts[t] - set.starts[0]) / (set.starts[t - 1] - set.starts[0]);
             set.phasesRad[t] = expected + Angles.wrap(phase - expected);
+        }
+        if (faint && set.count > 2) {
+            phases.smooth(set, 0.5 / Math.max(1, matchedEnergy / set.noise - 1));
         }
     }
 
@@ -106,7 +128,7 @@ public final class TrainingAligner {
 
     /** How alike the last training block and those before it are, from 0 to 1. */
     double lastCoherence() {
-        return lastCoherence;
+        return reference.coherence();
     }
 
     /** Moves a response earlier by {@code samples}, turning it about the band's centre. */
@@ -121,16 +143,17 @@ public final class TrainingAligner {
         delays.clear();
         set.count = 0;
         set.noise = 0;
-        read(layout, 0, 0, set.responses[0]);
-        read(layout, 1, 0, set.responses[1]);
+        read(layout.trainingStart(0), 0, set.responses[0]);
+        read(layout.trainingStart(1), 1, set.responses[1]);
         screen.start(set.responses[0], set.responses[1]);
+        faint = layout.hasLongPreamble() || screen.usualSnr() < FAINT_SNR;
         for (int t = 0; t < layout.trainings(); t++) {
             int n = set.count;
             double elapsed = layout.trainingStart(t) - layout.trainingStart(0);
             double delay = clockError * elapsed;
             windowShifts[n] = (int) Math.round(delay);
             if (t > 1 || n != t) {
-                read(layout, t, windowShifts[n], set.responses[n]);
+                read(layout.trainingStart(t) + windowShifts[n], t, set.responses[n]);
             }
             double noise = screen.noise(set.responses[n]);
             if (!screen.passes(noise) && (n > 0 || t == 0)) {
@@ -144,25 +167,37 @@ public final class TrainingAligner {
                         windowShifts[n] + meanDelay(set.responses[n]),
                         1 / Math.pow(MEAN_DELAY_CHIPS * profile.oversample(), 2));
             } else {
-                compare(n, elapsed, delay, set.starts[0] - layout.trainingStart(0));
+                compare(layout, n, elapsed, delay);
             }
             clockError = Math.max(-MAX_CLOCK_ERROR, Math.min(MAX_CLOCK_ERROR, delays.slope(CLOCK_ERROR_DEVIATION)));
         }
     }
 
     /** Adds to the fit a block's delay against those before it, which is expected to be {@code delay}. */
-    private void compare(int block, double elapsed, double delay, double firstElapsed) {
-        set.responses[block].copyTo(0, trial, 0, subcarriers);
-        if (block > 0) {
-            advance(trial, delay - windowShifts[block]);
-            double late = delayAgainstReference();
-            advance(trial, late);
-            if (block == 1) {
-                delays.add(firstElapsed, 0, 1 / delayVariance);
-            }
-            delays.add(elapsed, delay + late, 1 / delayVariance);
+    private void compare(FrameLayout layout, int block, double elapsed, double delay) {
+        if (block == 0) {
+            readOpening(layout);
+            reference.start(opening, faint);
+            return;
         }
-        follow(block, trial);
+        set.responses[block].copyTo(0, trial, 0, subcarriers);
+        advance(trial, delay - windowShifts[block]);
+        double late = delayAgainstReference();
+        // One faint block's delay is mostly noise, which would smear the reference.
+        advance(trial, faint ? 0 : late);
+        if (block == 1) {
+            delays.add(set.starts[0] - layout.trainingStart(0), 0, 1 / delayVariance);
+        }
+        delays.add(elapsed, delay + late, 1 / delayVariance);
+        reference.follow(trial);
+    }
+
+    private void readOpening(FrameLayout layout) {
+        set.responses[0].copyTo(0, opening, 0, subcarriers);
+        for (int n = 0; layout.hasLongPreamble() && n < LongSync.blocks(profile); n++) {
+            read(LongSync.blockStart(profile, n), LongSync.training(n), trial);
+            Arithmetic.addScaled(trial, 0, 1, opening, 0, subcarriers);
+        }
     }
 
     /** The paths' mean delay in samples, from the phase between subcarriers that lie a little apart. */
@@ -173,8 +208,8 @@ public final class TrainingAligner {
                 / (2 * Math.PI * lag);
     }
 
-    private void read(FrameLayout layout, int index, int shift, Samples response) {
-        tuner.read(layout.trainingStart(index) + shift, profile.blockSamples(), block);
+    private void read(int offset, int index, Samples response) {
+        tuner.read(offset, profile.blockSamples(), block);
         modem.analyse(block, 0, response);
         training.multiply(index, response);
     }
@@ -184,6 +219,7 @@ public final class TrainingAligner {
      * coherence γ has the phase variance (1 − γ²) / (2Kγ²).
      */
     private double delayAgainstReference() {
+        Samples before = reference.response();
         int half = subcarriers / 2;
         double turn = 0;
         double distance = 0;
@@ -192,11 +228,11 @@ public final class TrainingAligner {
             double energy = Float.MIN_NORMAL;
             double moment = 0;
             for (int k = from; k < from + half; k++) {
-                energy += reference.power(k);
-                moment += k * reference.power(k);
+                energy += before.power(k);
+                moment += k * before.power(k);
             }
             double product = energy * sums.energy(trial, from, half) + Float.MIN_NORMAL;
-            double shared = sums.correlate(trial, from, reference, from, half).magnitude();
+            double shared = sums.correlate(trial, from, before, from, half).magnitude();
             double coherence = Math.max(1e-3, Math.min(1 - 1e-5, shared * shared / product));
             turn += sign * sums.angleRad();
             distance += sign * moment / energy;
@@ -205,20 +241,5 @@ public final class TrainingAligner {
         double samplesPerRad = profile.fftSize() / (2 * Math.PI * Math.max(distance, half / 4.0));
         delayVariance = phaseVariance * samplesPerRad * samplesPerRad;
         return -Angles.wrap(turn) * samplesPerRad;
-    }
-
-    /** Turns a response to the reference's phase, adds it to the reference, and returns the angle taken out. */
-    private double follow(int index, Samples response) {
-        if (index == 0) {
-            response.copyTo(0, reference, 0, subcarriers);
-            return 0;
-        }
-        double product = sums.energy(response, 0, subcarriers) * sums.energy(reference, 0, subcarriers);
-        double angle = sums.correlate(response, 0, reference, 0, subcarriers).angleRad();
-        lastCoherence = sums.magnitude() / Math.sqrt(product + Float.MIN_NORMAL);
-        Arithmetic.rotate(response, 0, subcarriers, (float) Phasor.cos(angle), (float) -Phasor.sin(angle));
-        Arithmetic.scale(reference, 0, MEMORY, reference, 0, subcarriers);
-        Arithmetic.addScaled(response, 0, 1, reference, 0, subcarriers);
-        return angle;
     }
 }

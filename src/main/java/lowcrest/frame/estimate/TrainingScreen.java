@@ -54,6 +54,11 @@ final class TrainingScreen {
         usualPower = sums.energy(one < other ? first : second, 0, taper.length) / taper.length;
     }
 
+    /** Returns the SNR of the block that the frame was started from. */
+    double usualSnr() {
+        return usualPower / usualNoise - 1;
+    }
+
     /** Takes the next block's noise, and returns whether the block can be used. */
     boolean passes(double noise) {
         boolean clean = noise <= mostRatio * usualNoise + HARMLESS * usualPower;

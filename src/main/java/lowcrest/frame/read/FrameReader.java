@@ -19,6 +19,8 @@ import lowcrest.frame.estimate.Observation;
 import lowcrest.frame.estimate.PhaseTracker;
 import lowcrest.frame.sync.Acquisition;
 import lowcrest.frame.sync.BandFilter;
+import lowcrest.frame.sync.CombSearch;
+import lowcrest.frame.sync.LongAcquisition;
 import lowcrest.frame.sync.SyncSearch;
 import lowcrest.frame.sync.ToneCanceller;
 import lowcrest.frame.sync.Tuner;
@@ -59,6 +61,7 @@ public final class FrameReader {
     private final SoftSymbols symbols;
     private @Nullable Samples keptSymbols;
     private @Nullable Observation observation;
+    private double meanDelaySamples;
     private float clipGain = 1;
     private float clipNoise;
     private final BurstCount bursts = new BurstCount();
@@ -134,7 +137,8 @@ public final class FrameReader {
 
     /** Whether the last training block was where the header said, as it is not if samples were lost or a burst hit it. */
     public boolean isWhole() {
-        return channel.endsWell(LEAST_COHERENCE) && !(channel.isFast() && endsInSilence());
+        return channel.endsWell(layout.hasLongPreamble() ? LEAST_COHERENCE / 2 : LEAST_COHERENCE)
+                && !(channel.isFast() && endsInSilence());
     }
 
     /** A fast channel's blocks cannot be compared with each other, so only its power tells the last one from a pause. */
@@ -162,7 +166,7 @@ public final class FrameReader {
 
     /** Writes a run of the frame as {@link #readSamples} does, at about unit power and timed by the paths' mean delay; false if the receiver clipped in it. */
     public boolean readUnclipped(int offset, int count, Samples out) {
-        int delayed = offset + (int) Math.round(acquisition.meanDelaySamples() + channel.clockError() * offset);
+        int delayed = offset + (int) Math.round(meanDelaySamples + channel.clockError() * offset);
         tuner.read(delayed, count, out);
         return !tuner.clips(delayed, count);
     }
@@ -220,14 +224,21 @@ public final class FrameReader {
 
     /** Looks for a frame where the search has proposed one; see {@link Acquisition#acquire}. */
     boolean readHeader(SyncSearch proposal, boolean far) {
-        layout.setHeaderOnly();
-        return acquisition.acquire(proposal, far, layout) && decodeHeader();
+        layout.setHeaderOnly(/* isLong= */ false);
+        return acquisition.acquire(proposal, far, layout) && decodeHeader(acquisition.meanDelaySamples());
+    }
+
+    /** Looks for a frame with a long preamble, where its comb has been found. */
+    boolean readHeader(CombSearch proposal, LongAcquisition by) {
+        layout.setHeaderOnly(/* isLong= */ true);
+        return by.acquire(proposal) && decodeHeader(by.meanDelaySamples());
     }
 
     /** Looks for a frame like the last, which had this carrier and amplitude, near a start. */
     boolean readHeader(long roughStart, double carrierRadPerSample, double amplitude) {
-        layout.setHeaderOnly();
-        return acquisition.resume(roughStart, carrierRadPerSample, (float) (1 / amplitude), layout) && decodeHeader();
+        layout.setHeaderOnly(/* isLong= */ false);
+        return acquisition.resume(roughStart, carrierRadPerSample, (float) (1 / amplitude), layout)
+                && decodeHeader(acquisition.meanDelaySamples());
     }
 
     /** Whether the proposed frame has a good header once I and Q are exchanged. */
@@ -238,8 +249,10 @@ public final class FrameReader {
         return found;
     }
 
-    private boolean decodeHeader() {
-        channel.estimate(acquisition.meanDelaySamples());
+    private boolean decodeHeader(double pathsDelaySamples) {
+        meanDelaySamples = pathsDelaySamples;
+        header.longPreamble = layout.hasLongPreamble();
+        channel.estimate(meanDelaySamples);
         readControl(0, layout.headerBlocks(), FrameHeader.BYTES);
         double residual = channel.residualRadPerSample();
         if (!header.unpack(controlBytes) || !layout.set(header)) {
@@ -253,7 +266,7 @@ public final class FrameReader {
     boolean readTraining() {
         bursts.clear();
         balancer.learn(layout);
-        channel.estimate(acquisition.meanDelaySamples());
+        channel.estimate(meanDelaySamples);
         return isWhole();
     }
 

@@ -3,18 +3,22 @@ package lowcrest.frame.read;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LongSync;
 import lowcrest.frame.SyncField;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.frame.estimate.TrainingAligner;
 import lowcrest.frame.sync.Acquisition;
 import lowcrest.frame.sync.BandFilter;
+import lowcrest.frame.sync.CombSearch;
 import lowcrest.frame.sync.FrameSearch;
 import lowcrest.frame.sync.Intake;
+import lowcrest.frame.sync.LongAcquisition;
 import lowcrest.frame.sync.SyncSearch;
 import lowcrest.frame.sync.ToneCanceller;
 import lowcrest.frame.sync.Tuner;
 import lowcrest.frame.sync.WideSearch;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the frames in a stream of raw samples. A frame is read only once all of it has arrived, so that every block profits
@@ -34,13 +38,15 @@ public final class FrameScanner {
         /** Among bursts: the next frame may follow the last at once, with its sync field hit. */
         EXPECTING,
         AWAITING_HEADER,
+        AWAITING_LONG_HEADER,
         AWAITING_BODY
     }
 
     private final class Steps implements Intake.Reader {
         @Override
         public long oldestNeeded() {
-            return search.earliestStart() - 2L * slackSamples;
+            return Math.min(search.earliestStart(), weak == null ? Long.MAX_VALUE : weak.search.earliestStart())
+                    - 2L * slackSamples;
         }
 
         @Override
@@ -48,6 +54,9 @@ public final class FrameScanner {
             FrameScanner.this.advance();
         }
     }
+
+    /** What finds frames with a long preamble, which lasts so many samples. */
+    private record Weak(CombSearch search, LongAcquisition acquisition, int preambleSamples) {}
 
     /** Room in the history beyond the longest frame, for the search's batch and the slack on both sides. */
     private static final int MOST_SPARE_SAMPLES = 1 << 18;
@@ -65,6 +74,7 @@ public final class FrameScanner {
     private final Listener listener;
     private final Intake intake;
     private final SyncSearch search;
+    private final @Nullable Weak weak;
     private final BandFilter filter;
     private final ChannelState channel;
     private final FrameReader reader;
@@ -84,14 +94,14 @@ public final class FrameScanner {
     public FrameScanner(Profile profile, Listener listener) {
         this.listener = listener;
         periodSamples = SyncField.periodSamples(profile);
-        probeSamples = new FrameLayout(profile).samples();
+        probeSamples = FrameLayout.probeSamples(profile, /* longPreamble= */ false);
         int longest = FrameLayout.maxSamples(profile);
         slackSamples =
                 profile.fftSize() / 2 + (int) (longest * TrainingAligner.MAX_CLOCK_ERROR) + 4 * profile.oversample();
         ToneCanceller tones = new ToneCanceller(profile);
         intake = new Intake(
                 longest + Math.min(longest / 2, MOST_SPARE_SAMPLES),
-                2 * slackSamples + periodSamples,
+                2 * slackSamples + periodSamples + (LongSync.suits(profile) ? CombSearch.mostDoubtSamples(profile) : 0),
                 profile.oversample(),
                 tones);
         channel = new ChannelState(profile.subcarriers());
@@ -99,7 +109,14 @@ public final class FrameScanner {
         search = WideSearch.suits(profile)
                 ? new WideSearch(profile, intake)
                 : new FrameSearch(profile, intake.history, filter);
-        reader = new FrameReader(profile, new Tuner(intake, profile), filter, tones);
+        Tuner tuner = new Tuner(intake, profile);
+        reader = new FrameReader(profile, tuner, filter, tones);
+        weak = LongSync.suits(profile)
+                ? new Weak(
+                        new CombSearch(profile, intake.history, filter),
+                        new LongAcquisition(profile, tuner),
+                        FrameLayout.probeSamples(profile, /* longPreamble= */ true))
+                : null;
         restartAt(0);
     }
 
@@ -141,14 +158,30 @@ public final class FrameScanner {
 
     private void restartAt(long position) {
         intake.restartAt(position);
-        search.restartAt(position - periodSamples);
+        searchFrom(position);
         state = State.SEARCHING;
+    }
+
+    private void searchFrom(long position) {
+        search.restartAt(position - periodSamples);
+        if (weak != null) {
+            weak.search.restartAt(position - periodSamples);
+        }
     }
 
     private void advance() {
         while (true) {
             if (state == State.SEARCHING && search.scan()) {
                 state = State.AWAITING_HEADER;
+            } else if (state == State.SEARCHING && weak != null && weak.search.scan()) {
+                state = State.AWAITING_LONG_HEADER;
+            } else if (state == State.AWAITING_LONG_HEADER
+                    && weak != null
+                    && hasArrived(weak.search.latestStart() + weak.preambleSamples)) {
+                state = reader.readHeader(weak.search, weak.acquisition) ? State.AWAITING_BODY : State.SEARCHING;
+                if (state == State.SEARCHING) {
+                    weak.search.reject();
+                }
             } else if (state == State.AWAITING_HEADER && hasArrived(search.start() + probeSamples)) {
                 state = readProposedHeader() ? State.AWAITING_BODY : State.SEARCHING;
                 if (state == State.SEARCHING) {
@@ -197,7 +230,7 @@ public final class FrameScanner {
         boolean whole = reader.readTraining();
         listener.frame(reader);
         // If samples went missing unannounced, the next frame has begun inside this one's span.
-        search.restartAt((whole ? reader.end() : reader.start() + probeSamples) - periodSamples);
+        searchFrom(whole ? reader.end() : reader.start() + probeSamples);
         waryFrames = reader.wasHit() ? WARY_FRAMES : Math.max(0, waryFrames - 1);
         if (waryFrames > 0) {
             reader.describeChannel(channel);

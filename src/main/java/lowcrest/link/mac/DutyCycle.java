@@ -35,7 +35,12 @@ public final class DutyCycle {
 
     /** Returns the least time from the end of one probe to the next, which holds the rule where a stream has no bursts. */
     public static long probeInterval(Profile profile) {
-        return (REST_PER_KEYED + 1L) * new FrameLayout(profile).samples();
+        return restAfter(FrameLayout.probeSamples(profile, /* longPreamble= */ false));
+    }
+
+    /** The same after a frame of any length. */
+    public static long restAfter(int frameSamples) {
+        return (REST_PER_KEYED + 1L) * frameSamples;
     }
 
     /**

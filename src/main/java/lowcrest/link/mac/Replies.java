@@ -10,6 +10,7 @@ import lowcrest.link.FeedbackSink;
 import lowcrest.link.FrameSink;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
+import lowcrest.modem.FramePlan.Preamble;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
@@ -31,7 +32,7 @@ public final class Replies {
     private static final Code CODE = Code.LDPC_1_2;
 
     /** A long map of acknowledgements is repeated less, so that no reply has more bytes in all. */
-    private static final int MOST_REPEATED_BYTES = 400;
+    private static final int MOST_REPEATED_BYTES = 1000;
 
     private final Profile profile;
     private final FeedbackShortener shortener;
@@ -49,7 +50,8 @@ public final class Replies {
         payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers())];
         brief = new byte[payload.length];
         shortener = new FeedbackShortener(profile);
-        int blocks = CODE.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers() + 1;
+        int blocks =
+                CODE.codedBits(Math.max(MOST_REPEATED_BYTES, payload.length) + Crc32.BYTES) / profile.subcarriers() + 1;
         this.profile = profile;
         maxSamples = Framer.maxSamples(profile, blocks, Framer.DENSE_TRAINING_SPACING);
         transmitter = new Transmitter(
@@ -76,8 +78,14 @@ public final class Replies {
         int bytes = whole
                 ? Records.put(Records.FEEDBACK, payload, 0, feedback, length)
                 : Records.put(Records.FEEDBACK, payload, 0, brief, shortener.writeBriefly(brief));
-        frame.plan.repeats =
-                whole ? 1 : Math.max(1, Math.min(weak ? FeedbackShortener.REPEATS : 2, MOST_REPEATED_BYTES / bytes));
+        frame.plan.repeats = whole
+                ? 1
+                : Math.max(
+                        1,
+                        Math.min(
+                                weak ? Math.max(FeedbackShortener.REPEATS, shortener.faintness.repeats()) : 2,
+                                MOST_REPEATED_BYTES / bytes));
+        frame.plan.preamble = shortener.faintness.preamble() == Preamble.LONG ? Preamble.LONG : Preamble.SHORT;
         transmitter.seal(frame, payload, bytes);
     }
 
@@ -87,6 +95,7 @@ public final class Replies {
         frame.header.frameNumber = Mac.COPIES;
         frame.header.turn = FrameHeader.Turn.REPLY;
         frame.plan.repeats = 1;
+        frame.plan.preamble = Preamble.SHORT;
         transmitter.seal(
                 frame,
                 payload,
