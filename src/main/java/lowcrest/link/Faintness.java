@@ -1,5 +1,6 @@
 package lowcrest.link;
 
+import lowcrest.frame.LongSync;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.FramePlan;
 import lowcrest.waveform.Profile;
@@ -47,8 +48,8 @@ public final class Faintness {
                 : snr < FAINT_SNR ? FramePlan.Preamble.LONG : FramePlan.Preamble.AS_NEEDED;
     }
 
-    /** The copies of a codeword in the most robust mode that are sure to arrive. */
+    /** The copies of a codeword in the most robust mode that are sure to arrive. More than the usual help only behind a long preamble. */
     public int repeats() {
-        return (int) Math.max(1, Math.min(MOST_REPEATS, Math.ceil(SURE_SNR / snr)));
+        return (int) Math.max(1, Math.min(LongSync.suits(profile) ? MOST_REPEATS : 1, Math.ceil(SURE_SNR / snr)));
     }
 }

@@ -6,6 +6,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.LinkTiming;
+import lowcrest.frame.LongSync;
 import lowcrest.link.adapt.ModePolicy;
 import lowcrest.link.arq.Caller;
 import lowcrest.link.arq.FrameLedger;
@@ -27,8 +28,8 @@ public final class LinkSender {
     /** A call that has failed goes again with so many copies of its codeword. */
     private static final int CALL_REPEATS = 4;
 
-    /** A turn on the air holds so many control frames and probes, none of which can be answered before its end. */
-    private static final int CONTROLS_IN_A_TURN = 4;
+    /** Two turns on the air hold so many control frames and probes, and need not have been answered. */
+    private static final int CONTROLS_IN_TWO_TURNS = 8;
 
     /** If no first answer has come by then, the short preamble may be too weak. */
     private static final double FIRST_ANSWER_S = 0.015;
@@ -188,8 +189,10 @@ public final class LinkSender {
         }
         unanswered = digest.lastFeedback == unansweredSince ? unanswered + 1 : 1;
         unansweredSince = digest.lastFeedback;
-        boolean triesLong =
-                hasFeedback && unanswered % 2 == 0 && (unanswered > CONTROLS_IN_A_TURN || digest.bytes == 0);
+        boolean triesLong = hasFeedback
+                && LongSync.suits(settings.profile())
+                && unanswered % 2 == 0
+                && (unanswered > CONTROLS_IN_TWO_TURNS || digest.bytes == 0);
         frame.plan.preamble =
                 triesLong || digest.faintness.preamble() == Preamble.LONG ? Preamble.LONG : Preamble.SHORT;
         packer.planBlindly(frame);

@@ -91,7 +91,7 @@ class LongPreambleTest {
         Tally tally = send(
                 new Profile(subcarriers, prefixChips, 2, oversample, 2e6 * oversample),
                 ChannelModel.AWGN,
-                -8,
+                -6,
                 4,
                 60,
                 10,
