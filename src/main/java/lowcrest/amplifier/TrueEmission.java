@@ -1,5 +1,8 @@
 package lowcrest.amplifier;
 
+import java.util.List;
+import lowcrest.dsp.meter.TimeSlots;
+
 import java.util.Arrays;
 import java.util.stream.Stream;
 import lowcrest.dsp.Decibels;
@@ -7,7 +10,15 @@ import lowcrest.dsp.meter.Leakage;
 
 /** What a {@link SimulatedAmplifier} emitted over a run. Each frame counts in the 10 ms slot that holds its middle. */
 public final class TrueEmission {
-    private static final double SLOT_S = 0.01;
+    /** The figures of a short part of the run. */
+public record Point(double timeS, double aclrDb, double backoffDb) {}
+
+private static final int SAMPLES = 0;
+private static final int OVER_SATURATION = 1;
+private static final int LEAKED = 2;
+private static final double COURSE_SLOT_S = 0.02;
+
+private static final double SLOT_S = 0.01;
     private static final int ACLR_SLOTS = 10;
     private static final int BACKOFF_SLOTS = 100;
 
@@ -21,7 +32,11 @@ public final class TrueEmission {
     private final double[] energiesOverSaturation = new double[BACKOFF_SLOTS];
     private final long[] samples = new long[BACKOFF_SLOTS];
 
-    private long slot;
+    private final TimeSlots course = new TimeSlots(3, COURSE_SLOT_S);
+private volatile double latestAclrDb = Double.NaN;
+private volatile double latestBackoffDb = Double.NaN;
+
+private long slot;
     private double worstWindowDb = Double.NaN;
     private double worstFrameDb = Double.NaN;
 
@@ -32,12 +47,19 @@ public final class TrueEmission {
             if (slot >= ACLR_SLOTS - 1) {
                 worstWindowDb = lesser(worstWindowDb, windowDb());
             }
-            slot++;
+            if (slot % ACLR_SLOTS == 0) {
+latestAclrDb = windowDb();
+latestBackoffDb = backoffDb();
+}
+slot++;
             leakages[(int) (slot % ACLR_SLOTS)].clear();
             energiesOverSaturation[(int) (slot % BACKOFF_SLOTS)] = 0;
             samples[(int) (slot % BACKOFF_SLOTS)] = 0;
         }
         whole.add(frame);
+course.add(timeS, SAMPLES, count);
+course.add(timeS, OVER_SATURATION, energyOverSaturation);
+course.add(timeS, LEAKED, energyOverSaturation * Decibels.toPower(-frame.aclrDb()));
         worstFrameDb = lesser(worstFrameDb, frame.aclrDb());
         leakages[(int) (slot % ACLR_SLOTS)].add(frame);
         energiesOverSaturation[(int) (slot % BACKOFF_SLOTS)] += energyOverSaturation;
@@ -61,9 +83,25 @@ public final class TrueEmission {
 
     /** The back-off over the last second, from the saturation as it was at each frame. */
     public double backoffDb() {
-        return Decibels.ofPower((double) Arrays.stream(samples).sum()
-                / Arrays.stream(energiesOverSaturation).sum());
-    }
+        double count = 0;
+double energy = 0;
+for (int n = 0; n < BACKOFF_SLOTS; n++) {
+count += (double) samples[n];
+energy += energiesOverSaturation[n];
+}
+return Decibels.ofPower(count / energy);
+}
+
+/** The ACLR of a recent 100 ms. Any thread may ask while it runs. */
+public double latestAclrDb() { return latestAclrDb; }
+
+/** The back-off over a recent second. Any thread may ask while it runs. */
+public double latestBackoffDb() { return latestBackoffDb; }
+
+/** The whole run, in a bounded number of points. */
+public List<Point> course() {
+return course.slots().stream().map(part -> new Point(part.timeS(), part.ratioDb(OVER_SATURATION, LEAKED), part.ratioDb(SAMPLES, OVER_SATURATION))).toList();
+}
 
     private double windowDb() {
         window.clear();

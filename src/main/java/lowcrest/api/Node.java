@@ -77,7 +77,7 @@ public final class Node {
     public NodeResult send(Path file) throws IOException {
         Set<String> messages = new LinkedHashSet<>();
         ModeOptions modes = new ModeOptions(values);
-        DriveSettings drive = drive(messages);
+        DriveSettings drive = onOwnRadio(new DriveOptions(values).resolveSender(ends.profile(), ends.route() != Route.NONE, messages::add));
         try (FileChannel input = FileChannel.open(file);
                 UdpFeedback udp = ends.feedback().openUdp(RadioOptions.End.SENDER, ends.route());
                 Radio radio = new TransceiverRadio(own)) {
@@ -111,7 +111,7 @@ public final class Node {
             throw new FileAlreadyExistsException(file.toString());
         }
         Set<String> messages = new LinkedHashSet<>();
-        Replies replies = ends.route() == Route.AIR ? new Replies(ends.profile(), drive(messages)) : null;
+        Replies replies = ends.route() == Route.AIR ? new Replies(ends.profile(), onOwnRadio(new DriveOptions(values).resolve(ends.profile(), messages::add))) : null;
         try (PartialFile partial = new PartialFile(file.toAbsolutePath(), /* replaces= */ false);
                 UdpFeedback udp = ends.feedback().openUdp(RadioOptions.End.RECEIVER, ends.route());
                 Radio radio = new TransceiverRadio(own)) {
@@ -141,8 +141,7 @@ public final class Node {
         }
     }
 
-    private DriveSettings drive(Set<String> messages) throws IOException {
-        DriveSettings drive = new DriveOptions(values).resolve(ends.profile(), messages::add);
+    private DriveSettings onOwnRadio(DriveSettings drive) {
         Converter converter = Converter.ofBits(own.transmitBits());
         return own.isRealTime() ? drive.forRadio(converter) : drive.withConverter(converter);
     }

@@ -78,7 +78,7 @@ public final class Settings {
         return with("code", name);
     }
 
-    /** Sets {@code --pa}: a model such as {@code rapp:p=2}, or the path of a fitted one. */
+    /** Sets {@code --pa}: a model such as {@code rapp:p=2}, the path of a fitted one or, for a sender with feedback, {@code learn}. */
     public Settings amplifier(String model) {
         return with("pa", model);
     }

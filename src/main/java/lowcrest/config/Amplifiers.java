@@ -29,18 +29,21 @@ public final class Amplifiers {
 
     /** Returns the named amplifier of a link's sender, which may also be one that is to be learnt. */
     public static Amplifier namedOrUnknown(String text) throws IOException {
-        if (!PartSpec.nameOf(text).equals(LEARN)) {
-            return named(text);
-        }
-        // The model's own name may have settings, so all that follows is taken for it.
-        String[] parts = text.strip().split(":\\s*", 2);
-        if (parts.length == 1) {
-            return new UnknownAmplifier(Optional.empty());
-        } else if (!parts[1].startsWith("from=")) {
-            throw new BadInput("`pa` learn takes only from=MODEL, got '" + parts[1] + "'");
-        }
-        return new UnknownAmplifier(Optional.of(model(parts[1].substring("from=".length()))));
-    }
+        if (!isLearn(text)) { return named(text); }
+Optional<String> start = startOfLearning(text);
+return new UnknownAmplifier(start.isEmpty() ? Optional.empty() : Optional.of(model(start.get())));
+}
+
+/** Whether this names an amplifier that is to be learnt. */
+public static boolean isLearn(String text) { return PartSpec.nameOf(text).equals(LEARN); }
+
+/** Returns the MODEL of {@code learn:from=MODEL}. The model's own name may have settings, so all that follows is taken for it. */
+public static Optional<String> startOfLearning(String text) {
+String[] parts = text.strip().split(":\\s*", 2);
+if (parts.length == 1) { return Optional.empty(); }
+else if (!parts[1].startsWith("from=")) { throw new BadInput("`pa` learn takes only from=MODEL, got '" + parts[1] + "'"); }
+return Optional.of(parts[1].substring("from=".length()));
+}
 
     public static Amplifier named(String text) throws IOException {
         String name = PartSpec.nameOf(text);
@@ -52,7 +55,7 @@ public final class Amplifiers {
                     spec.number("sat", 0.5), spec.number("p", 2), Math.toRadians(spec.number("phase", 0))));
         } else if (name.equals(LEARN)) {
             throw new BadInput(
-                    "`pa` learn is for the sender of link, send and tunnel; here, give a model that they have saved");
+                    "`pa` learn is for the sender of link, send and tunnel; here, give a model, such as their `save-pa` writes");
         } else if (text.isEmpty() || !Files.exists(Path.of(text))) {
             throw new BadInput("the amplifier '" + text + "' is neither a model's file nor one of none, rapp");
         }

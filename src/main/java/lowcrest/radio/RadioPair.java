@@ -25,13 +25,15 @@ public record RadioPair(Radio transmitter, Radio receiver) implements AutoClosea
         }
     }
 
-    /** Opens one radio if both names are the same, unless that name means "the next free one". */
-    public static RadioPair open(String transmitName, String receiveName, Function<Role, RadioSettings> settings) {
-        boolean nextFree = Radios.kindOf(transmitName)
-                .filter(kind -> kind.naming() == RadioKind.Naming.NEXT_FREE
-                        && kind.scheme().equalsIgnoreCase(transmitName))
-                .isPresent();
-        if (transmitName.equalsIgnoreCase(receiveName) && !nextFree) {
+    /** Whether two names mean one radio: they are the same, and do not mean "the next free one". */
+public static boolean nameOneRadio(String first, String second) {
+return first.equalsIgnoreCase(second) && Radios.kindOf(first)
+.filter(kind -> kind.naming() == RadioKind.Naming.NEXT_FREE && kind.scheme().equalsIgnoreCase(first)).isEmpty();
+}
+
+/** Opens two radios, or the one that both names mean. */
+public static RadioPair open(String transmitName, String receiveName, Function<Role, RadioSettings> settings) {
+if (nameOneRadio(transmitName, receiveName)) {
             return of(Radios.open(transmitName, settings.apply(Role.BOTH)));
         }
         Radio transmitter = Radios.open(transmitName, settings.apply(Role.TRANSMITTER));

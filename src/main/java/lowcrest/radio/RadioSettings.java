@@ -58,7 +58,11 @@ public record RadioSettings(
                 false,
                 "");
 
-        public Hardware atRate(double hertz) {
+        public Hardware withFixedReceiveGain(GainSetting gain) {
+return new Hardware(rateHz, offsetHz, correctionPpm, filterHz, transmitGain, gain, false, amplifier, biasTee, antenna);
+}
+
+public Hardware atRate(double hertz) {
             return new Hardware(
                     OptionalDouble.of(hertz),
                     offsetHz,

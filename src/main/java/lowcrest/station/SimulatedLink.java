@@ -1,5 +1,7 @@
 package lowcrest.station;
 
+import lowcrest.station.watch.SendTap;
+
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -107,7 +109,9 @@ public final class SimulatedLink {
             SampleSink tap,
             UnaryOperator<FeedbackSource> watch,
             Threading threading) {
-        Breaker breaker = new Breaker();
+        SendTap shown = threading.watch().sender();
+if (shown != null) { shown.showTruth(radio.emission().orElse(null)); }
+Breaker breaker = new Breaker();
         SimulatedFeedback feedback = new SimulatedFeedback(profile, wayBack, seed, radio::receiverPosition, breaker);
         LinkReceiver link = new LinkReceiver(profile, sink, wayBack.exists() ? feedback : FeedbackSink.NONE);
         Consumer<ReceivedFrame> noteDelivery = frame -> {

@@ -1,5 +1,8 @@
 package lowcrest.station;
 
+import lowcrest.station.learn.Observed;
+import lowcrest.station.learn.LearningCourse;
+
 import java.security.SecureRandom;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,7 +70,7 @@ public final class TransmitNode {
             List<String> overLimit,
             double airTimeS,
             @Nullable ReceiveCounters repliesHeard,
-            Optional<Learning.State> learnt) {
+            Optional<Learning.State> learnt, Optional<LearningCourse> course, Optional<Observed> observed) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
@@ -78,7 +81,7 @@ public final class TransmitNode {
     private final DriveCalibration calibration;
     private final TransmitChain chain;
     private final @Nullable Learning learning;
-    private boolean hasLadders;
+    private @Nullable Observer coupled; private boolean hasLadders;
     private List<String> leftOut = List.of();
     private final List<String> overLimit;
 
@@ -123,7 +126,7 @@ public final class TransmitNode {
     public void warmUp(boolean hasFeedback, boolean listens) {
         if (!warm) {
             warm = true;
-            WarmUp.sender(settings, drive, hasFeedback, listens);
+            WarmUp.sender(settings, drive, hasFeedback, listens || coupled != null);
             if (hasFeedback) {
                 keepToRealTime();
             }
@@ -152,7 +155,12 @@ public final class TransmitNode {
         return Optional.ofNullable(learning);
     }
 
-    /** Returns the samples sent so far. Any thread may ask. */
+    /** Has this receiver measure what the amplifier emits. The node must be learning, and must not have been warmed up yet. */
+public void observeWith(Radio receiver) {
+coupled = new Observer(settings.profile(), receiver, learning().orElseThrow().observe());
+}
+
+/** Returns the samples sent so far. Any thread may ask. */
     public long samples() {
         Station running = station;
         return running == null ? 0 : running.samplesSent();
@@ -206,7 +214,7 @@ public final class TransmitNode {
     }
 
     Station newStation(Radio radio, Threading threading, Breaker breaker) {
-        shown = threading.watch().sender();
+        shown = threading.watch().sender(); if (shown != null) { shown.show(learning); }
         Station fresh = new Station(settings.profile(), radio, threading, breaker);
         station = fresh;
         return fresh;
@@ -220,8 +228,8 @@ public final class TransmitNode {
                     calibration.plan(),
                     chain::use,
                     Objects.requireNonNull(station).radio.isRealTime());
-            driver = driver.andThen(learning::shaped);
-        }
+            driver = driver.andThen(learning::shaped); }
+if (coupled != null) { coupled.start(Objects.requireNonNull(station)); }
         return new Chain(() -> new OutgoingFrame(settings.profile()), chain::modulate, driver, this::count);
     }
 
@@ -252,7 +260,7 @@ public final class TransmitNode {
     }
 
     Result result(Step last, LinkSender sender, double airTimeS, @Nullable ReceiveCounters repliesHeard) {
-        learning().ifPresent(Learning::close);
+        if (coupled != null) { coupled.close(); } learning().ifPresent(Learning::close);
         Map<String, Long> modes = new LinkedHashMap<>();
         Mode.ALL.stream()
                 .filter(mode -> modeCounts[mode.index()] > 0)
@@ -270,7 +278,7 @@ public final class TransmitNode {
                 overLimit,
                 airTimeS,
                 repliesHeard,
-                learning().map(Learning::state));
+                learning().map(Learning::state), learning().map(Learning::course), learning().flatMap(Learning::observed));
     }
 
     private void count(OutgoingFrame frame) {

@@ -35,7 +35,7 @@ final class Demo {
     final AtomicLong deliveredBytes = new AtomicLong();
 
     private final Profile profile;
-    private final Amplifier amplifier;
+    private final DemoAmplifiers amplifiers;
     private final double aclrDb;
     private final long seed;
     private final Semaphore bell = new Semaphore(0);
@@ -45,9 +45,9 @@ final class Demo {
     private volatile boolean stopped;
 
     /** Refuses settings that cannot be run. */
-    Demo(Profile profile, Amplifier amplifier, double aclrDb, DemoSettings first, long seed) throws IOException {
+    Demo(Profile profile, DemoAmplifiers amplifiers, double aclrDb, DemoSettings first, long seed) throws IOException {
         this.profile = profile;
-        this.amplifier = amplifier;
+        this.amplifiers = amplifiers;
         this.aclrDb = aclrDb;
         this.seed = seed;
         controls = new DemoControls(first, aclrDb, bell::release);
@@ -100,7 +100,7 @@ final class Demo {
             return run;
         }
         end(run);
-        link = next;
+        next.succeed(link); link = next;
         running = wanted;
         controls.setNote("");
         return start(threading);
@@ -130,7 +130,7 @@ final class Demo {
                 ? DriveTarget.aclr(aclrDb)
                 : DriveTarget.backoff(Double.parseDouble(settings.backoff()));
         DriveSettings drive =
-                DriveSettings.of(amplifier, target).withMeans(settings.predistort(), DriveSettings.Crest.PEAKS);
+                DriveSettings.of(settings.learn() ? amplifiers.unknown() : amplifiers.model(), target).withMeans(settings.predistort(), DriveSettings.Crest.PEAKS);
         LinkSettings link = new LinkSettings(
                 profile,
                 1,
@@ -138,7 +138,7 @@ final class Demo {
                 /* frameBytes= */ 0,
                 /* trainingSpacing= */ 0,
                 LONGEST_TIMEOUT_S);
-        return new PacedLink(link, drive, air(settings), seed);
+        return new PacedLink(link, drive, amplifiers.truth(), air(settings), seed);
     }
 
     private AirSettings air(DemoSettings settings) throws IOException {

@@ -1,5 +1,7 @@
 package lowcrest.cli.demo;
 
+import lowcrest.amplifier.TrueAmplifier;
+
 import java.io.IOException;
 import java.util.Objects;
 import lowcrest.amplifier.Amplifier;
@@ -48,8 +50,9 @@ public final class DemoCommand extends Job {
                 RunOptions.DURATION,
                 ModeOptions.WAVEFORM.help("{} (default), or any that 'link' takes."),
                 DriveOptions.PA
-                        .usual("rapp:p=2")
-                        .help("The amplifier: rapp[:p=2,sat=0.5] (default), or a model's file from 'pa fit'."),
+                        .usual(DemoAmplifiers.USUAL).help("The sender's model: rapp[:p=2,sat=0.5] (default), or a model's file. learn starts with learning on."),
+DriveOptions.TRUE_PA.help("The hidden amplifier when it is cold (default: that of `pa`)."),
+DriveOptions.PA_DRIFT.usual("-1.5:30s").help("How its saturation moves as it warms up (default: {}; 0:0 for not at all)."),
                 DriveOptions.ACLR.usual(40).help("Back off just enough to meet this ACLR (default: {})."),
                 DriveOptions.BACKOFF.help("Or: this output back-off."),
                 DriveOptions.DPD.usual("on").label("on|off").help("Predistortion (default: {})."),
@@ -78,16 +81,11 @@ public final class DemoCommand extends Job {
         Profile usual = Profile.DEFAULT;
         Profile profile = new Profile(
                 usual.subcarriers(), usual.prefixChips(), usual.crossfadeChips(), usual.oversample(), rateHz);
-        Amplifier model = Amplifiers.named(get(DriveOptions.PA));
-        if (model instanceof FittedAmplifier fitted) {
-            Amplifiers.checkRate(get(DriveOptions.PA), fitted, rateHz, this::warn);
-        } else if (model.equals(Amplifier.NONE)) {
-            throw new BadInput("demo needs an amplifier for its controls; give --pa rapp or a model's file");
-        }
+        DemoAmplifiers amplifiers = DemoAmplifiers.of(values(), rateHz, this::warn);
         Demo demo = new Demo(
-                profile, model, DriveTarget.aclr(get(DriveOptions.ACLR)).db(), first(), seed());
+                profile, amplifiers, DriveTarget.aclr(get(DriveOptions.ACLR)).db(), first(), seed());
         Subject subject = LivePage.subject(this, profile, Subject.Medium.PACED_SIMULATION)
-                .fact("amplifier", get(DriveOptions.PA) + ", with crest reduction")
+                .fact("amplifier", get(DriveOptions.PA) + ", with crest reduction").fact("hidden amplifier", hidden(amplifiers.truth().drift()))
                 .fact(
                         "radios",
                         "8 bits, 40 ppm apart at " + Units.si(Demo.carrierHz(profile), "Hz") + "; feedback 10 ms late")
@@ -105,8 +103,13 @@ public final class DemoCommand extends Job {
         return new Outcome(report(watch, demo.deliveredBytes.get(), wallS));
     }
 
-    private DemoSettings first() {
-        boolean fixed = values().wins(DriveOptions.BACKOFF);
+    private String hidden(TrueAmplifier.Drift drift) {
+return find(DriveOptions.TRUE_PA).orElse("as the model") + (drift.db() == 0 ? "" : " when cold; its saturation moves by " + Units.db(drift.db()) + " in " + Units.si(drift.durationS(), "s"));
+}
+
+private DemoSettings first() { boolean fixed = values().wins(DriveOptions.BACKOFF);
+boolean learn = Amplifiers.isLearn(get(DriveOptions.PA));
+if (fixed && learn) { throw new BadInput("`pa` learn finds the hardest drive that keeps `aclr`, so it takes no `backoff`"); }
         return new DemoSettings(
                 get(AirOptions.ONE_PEAK_SNR),
                 get(AirOptions.DOPPLER),
@@ -116,7 +119,7 @@ public final class DemoCommand extends Job {
                         ? Units.exact(
                                 DriveTarget.backoff(get(DriveOptions.BACKOFF)).db())
                         : DemoSettings.BY_ACLR,
-                values().isOn(DriveOptions.DPD));
+                values().isOn(DriveOptions.DPD), learn);
     }
 
     private Report report(Watch watch, long bytes, double wallS) {

@@ -1,5 +1,8 @@
 package lowcrest.cli.link;
 
+import lowcrest.cli.options.LearningOptions;
+import java.util.Optional;
+
 import java.io.IOException;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
@@ -31,8 +34,7 @@ import org.jspecify.annotations.Nullable;
 record RadioLink(
         Job job,
         SentFile source,
-        ReceivedFile file,
-        LivePage.Page page,
+        ReceivedFile file, LearningOptions learning, LivePage.Page page,
         double carrierHz,
         @Nullable RecordingOutput recording) {
     /** The time left for the last frames to pass through the receiving radio's buffers. */
@@ -40,7 +42,7 @@ record RadioLink(
 
     /** Opens the radios and runs the transfer, with feedback by this route if the radios allow it. */
     Job.Outcome run(Route route, DriveSettings asked) throws IOException {
-        try (RadioPair radios = RadioPair.open(
+        learning.refuseObserver(job.get(RadioOptions.RX_RADIO), "be the far node"); try (RadioPair radios = RadioPair.open(
                 job.get(RadioOptions.TX_RADIO), job.get(RadioOptions.RX_RADIO), role -> settings(role, route))) {
             if (radios.isOneRadio() && route == Route.AIR) {
                 job.warn("one radio is both ends and its transmitter is taken, so feedback passes through memory");
@@ -54,9 +56,8 @@ record RadioLink(
         Profile profile = source.link.profile();
         End end = role == RadioPair.Role.RECEIVER ? End.RECEIVER : End.SENDER;
         RadioSettings.Hardware own = job.hardware().hardware(end, /* automaticUnlessSet= */ true);
-        return role == RadioPair.Role.BOTH
-                ? role.settings(profile.sampleRateHz(), profile.bandwidthHz(), carrierHz, own)
-                : job.feedback().radioSettings(end, route, carrierHz, profile, own);
+        RadioSettings usual = role == RadioPair.Role.BOTH ? role.settings(profile.sampleRateHz(), profile.bandwidthHz(), carrierHz, own)
+                : job.feedback().radioSettings(end, route, carrierHz, profile, own); return end == End.SENDER ? learning.ofTransmitter(job.get(RadioOptions.TX_RADIO), usual) : usual;
     }
 
     private Job.Outcome transfer(RadioPair radios, Route route, DriveSettings asked) throws IOException {
@@ -64,7 +65,7 @@ record RadioLink(
         RadioEnds ends = new RadioEnds(profile, job.feedback(), route, page.threading(job));
         page.subject().radio(radios.transmitter()).radio(radios.receiver());
         DriveSettings drive = job.drive().onRadio(asked, radios.transmitter(), profile, carrierHz, job::warn);
-        TransmitNode node = new TransmitNode(source.link, drive, source.log.frames());
+        TransmitNode node = new TransmitNode(source.link, drive, source.log.frames()); learning.follow(node, job.get(RadioOptions.TX_RADIO), radios.transmitter());
         // The two radios share every setting, so the one that replies is taken to have the same amplifier.
         Replies replies = route == Route.AIR ? ReceiveCommand.replies(job, profile, asked, radios.receiver()) : null;
         FeedbackQueue direct = route == Route.DIRECT ? new FeedbackQueue(profile) : null;
@@ -92,8 +93,8 @@ record RadioLink(
 
             Report report = file.conclude();
             TransferReports.addBothEnds(
-                    report, file.datagrams, sent, drive, receiver.heard(), airTimeS.getNow(Double.NaN), job::warn);
-            source.log.finish(report);
+                    report, file.datagrams, sent, drive, Optional.empty(), receiver.heard(), airTimeS.getNow(Double.NaN), job::warn);
+            source.log.finish(report); learning.finish(report);
             if (recording != null) {
                 recording.keep(job::warn);
             }

@@ -1,5 +1,7 @@
 package lowcrest.cli.link;
 
+import lowcrest.cli.options.LearningOptions;
+
 import static lowcrest.config.Setting.Trait.RADIO;
 
 import java.io.IOException;
@@ -48,7 +50,8 @@ import picocli.CommandLine.Command;
             "",
             "Examples:",
             "  lowcrest send photo.jpg --radio hackrf --frequency 915MHz --feedback air",
-            "  lowcrest send photo.jpg --radio soapy:driver=lime --frequency 915MHz --repeat 3",
+            "  lowcrest send photo.jpg --radio hackrf --frequency 915MHz --feedback air --pa learn",
+"  lowcrest send photo.jpg --radio soapy:driver=lime --frequency 915MHz --repeat 3",
             "  lowcrest send notes.txt --radio burst --waveform sc-fde --modulation 16qam --pa rapp:p=2"
         })
 public final class SendCommand extends Job {
@@ -61,7 +64,7 @@ public final class SendCommand extends Job {
                         + RecordingOptions.OUTPUT_HELP),
                 RadioOptions.FREQUENCY,
                 SentFile.SETTINGS,
-                DriveOptions.ALL,
+                DriveOptions.OF_SENDER,
                 FeedbackOptions.ALL,
                 RecordingOptions.DATATYPE,
                 LinkCommand.OF_NODE);
@@ -71,17 +74,19 @@ public final class SendCommand extends Job {
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
 
-        DriveSettings asked = drive().resolveSender(profile, this::warn);
+        
         String radio = get(RadioOptions.NAME);
         boolean onRadio = RadioNames.isRadio(radio);
         Route route = feedback().route(Route.NONE);
-        long patienceMs = onRadio || route != Route.NONE
+        LearningOptions learning = new LearningOptions(this, profile, outputs);
+DriveSettings asked = drive().resolveSender(profile, route != Route.NONE || (onRadio && learning.observes()), this::warn);
+long patienceMs = onRadio || route != Route.NONE
                 ? 0
                 : radio.equals("-") ? PIPE_PATIENCE_MS : SentFile.ENDLESS_PATIENCE_MS;
-        try (SentFile source = new SentFile(this, profile, outputs, patienceMs, route, new SecureRandom().nextLong());
+        try (learning; SentFile source = new SentFile(this, profile, outputs, patienceMs, route, new SecureRandom().nextLong());
                 LivePage.Page page = LivePage.serve(this, subject(onRadio, route, source), LivePage.Nodes.SENDER)) {
             mode().doubts(source.link, route).forEach(this::warn);
-            Outcome outcome = onRadio ? transmit(source, route, asked, page) : record(source, asked, outputs, page);
+            Outcome outcome = onRadio ? transmit(source, route, asked, learning, page) : record(source, asked, learning, outputs, page); learning.finish(outcome.report());
             source.log.finish(outcome.report());
             return outcome;
         }
@@ -97,7 +102,7 @@ public final class SendCommand extends Job {
                 .withoutGoodput("With no feedback, a sender does not know what arrives.");
     }
 
-    private Outcome transmit(SentFile source, Route route, DriveSettings asked, LivePage.Page page) throws IOException {
+    private Outcome transmit(SentFile source, Route route, DriveSettings asked, LearningOptions learning, LivePage.Page page) throws IOException {
         values().refuseTyped(
                         "is for a recording, and '" + get(RadioOptions.NAME) + "' names a radio",
                         RecordingOptions.DATATYPE);
@@ -107,12 +112,12 @@ public final class SendCommand extends Job {
         if (shown != null && route != Route.NONE) {
             page.subject().goodput("datagrams acknowledged", shown::acknowledgedBytes);
         }
-        try (UdpFeedback udp = feedback().openUdp(End.SENDER, route);
-                Radio device = ends.open(get(RadioOptions.NAME), End.SENDER, carrierHz, hardware())) {
+        String name = get(RadioOptions.NAME);
+RadioSettings settings = learning.ofTransmitter(name, ends.settings(End.SENDER, carrierHz, hardware()));
+try (UdpFeedback udp = feedback().openUdp(End.SENDER, route); Radio device = Radios.open(name, settings)) {
             page.subject().radio(device);
             DriveSettings driveSettings = drive().onRadio(asked, device, source.link.profile(), carrierHz, this::warn);
-            TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames());
-            TransmitNode.Result sent = showing(
+            TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames()); learning.follow(transmitter, name, device); TransmitNode.Result sent = showing(
                     () -> progress(source), () -> ends.send(transmitter, source.datagrams, device, udp, new Breaker()));
             Report report = TransferReports.sent(source.datagrams, sent, udp, this::warn);
             NodeReports.addTransmitter(report, device, this::warn);
@@ -125,7 +130,7 @@ public final class SendCommand extends Job {
         }
     }
 
-    private Outcome record(SentFile source, DriveSettings asked, Outputs outputs, LivePage.Page page)
+    private Outcome record(SentFile source, DriveSettings asked, LearningOptions learning, Outputs outputs, LivePage.Page page)
             throws IOException {
         String radio = get(RadioOptions.NAME);
         Route route = feedback().routeOfStream(radio);
@@ -144,7 +149,7 @@ public final class SendCommand extends Job {
                         asked, find(RadioOptions.FREQUENCY).orElse(Double.NaN), Map.of(), this::warn)
                 .withConverter(recording.converter());
         TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames());
-        RadioSettings.Pipe pipe = new RadioSettings.Pipe(recording.writer, route == Route.UDP);
+        learning.follow(transmitter, find(RadioOptions.FREQUENCY).orElse(Double.NaN)); RadioSettings.Pipe pipe = new RadioSettings.Pipe(recording.writer, route == Route.UDP);
         try (UdpFeedback udp = feedback().openUdp(End.SENDER, route);
                 Radio stream = radio.equals("-")
                         ? Radios.open(

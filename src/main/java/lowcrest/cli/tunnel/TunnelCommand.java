@@ -1,5 +1,7 @@
 package lowcrest.cli.tunnel;
 
+import lowcrest.cli.options.LearningOptions;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -69,7 +71,7 @@ public final class TunnelCommand extends Job {
                         .usual(0)
                         .help(
                                 "0 to 65535, the same at both ends; it keeps two tunnels on one frequency apart (default: {})."),
-                DriveOptions.ALL,
+                DriveOptions.OF_SENDER,
                 FeedbackOptions.TIMEOUT.help(
                         "Give up after this long with no answer, or nothing new acknowledged (default: 30s, stretched under 50 kHz)."),
                 FeedbackOptions.TURNAROUND
@@ -88,7 +90,9 @@ public final class TunnelCommand extends Job {
     @Override
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
-        DriveSettings asked = drive().resolveSender(profile, this::warn);
+        LearningOptions learning = new LearningOptions(this, profile, outputs);
+learning.refuseObserver(get(RadioOptions.NAME), "hear the far node");
+DriveSettings asked = drive().resolveSender(profile, /* heard= */ true, this::warn);
         double carrierHz = hardware().frequencyHz();
         RadioSettings radioSettings = radioSettings(profile, carrierHz);
         TurnSettings turns = new TurnSettings(
@@ -103,10 +107,10 @@ public final class TunnelCommand extends Job {
             if (udp != null && !udp.address().getAddress().isLoopbackAddress()) {
                 warn("anyone who can reach " + udp + " can make this radio transmit");
             }
-            try (Radio device = Radios.open(get(RadioOptions.NAME), radioSettings)) {
+            try (learning; Radio device = Radios.open(get(RadioOptions.NAME), radioSettings)) {
                 DriveSettings driveSettings = drive().onRadio(asked, device, profile, carrierHz, this::warn);
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log.frames());
-                TunnelNode node = new TunnelNode(transmitter, device, tunnel, threading());
+                learning.follow(transmitter, get(RadioOptions.NAME), device); TunnelNode node = new TunnelNode(transmitter, device, tunnel, threading());
                 outputs.finishOnInterrupt(node::stop);
 
                 String ends = open.stream().map(Port::toString).collect(Collectors.joining(" and "));
@@ -117,7 +121,7 @@ public final class TunnelCommand extends Job {
                 Report report = TunnelReport.of(result, tunnel);
                 NodeReports.addTransmitter(report, device, this::warn);
                 NodeReports.addSent(report, result.sent(), driveSettings, this::warn);
-                log.finish(report);
+                log.finish(report); learning.finish(report);
                 NodeReports.addReceiver(report, device, this::warn);
                 NodeReports.addHeard(report, result.heard(), this::warn);
                 return new Outcome(report, failure(result, node.refusedVersion(), settings.timeoutS()));

@@ -27,7 +27,9 @@ public final class EmissionReport {
     /** With no limit to hold it to, a true ACLR this far under the believed one gets a warning. */
     private static final double UNDER_BELIEF_DB = 1;
 
-    private EmissionReport() {}
+    private static final String LEARNING_ADVICE = "it changed too fast to follow, or leaks where the far node cannot hear, so add a `tolerance` or raise `aclr`; on radios, `observe` measures the neighbours";
+
+private EmissionReport() {}
 
     /** Names what a report's ACLR, EVM and back-off rest on. */
     public static Report addBasis(Report report, EmissionBasis basis) {
@@ -58,9 +60,7 @@ public final class EmissionReport {
     /** For simulated air, with the true amplifier's figures if it is not the sender's model. */
     public static void addTruth(
             Report report,
-            Optional<TrueEmission> measured,
-            Emission believed,
-            DriveTarget target,
+            Optional<TrueEmission> measured, Emission believed, DriveSettings drive,
             Consumer<String> warn) {
         report.value("true_aclr_db", measured.map(TrueEmission::aclrDb).orElse(null))
                 .value("worst_aclr_db", measured.map(TrueEmission::worstAclrDb).orElse(null))
@@ -73,7 +73,7 @@ public final class EmissionReport {
                 "true amplifier",
                 "back-off " + Units.db(truth.backoffDb()) + " in the last second"
                         + (Double.isNaN(truth.aclrDb()) ? "" : ", ACLR " + aclr(truth)) + "; simulated");
-        warnOfTruth(truth, believed, target, warn.andThen(report::caution));
+        warnOfTruth(truth, believed, drive, warn.andThen(report::caution));
     }
 
     /** For a command whose own frames are not metered: tries a few like them on the true amplifier, and warns if it leaks. */
@@ -90,17 +90,16 @@ public final class EmissionReport {
             LeakageTrial trial = LeakageTrial.of(profile, drive, amplifiers.truth(), scheme, code, frameBytes, spacing);
             warnOfTruth(
                     trial.truth(),
-                    trial.believed(),
-                    drive.target(),
+                    trial.believed(), drive,
                     text -> warn.accept("with " + scheme.label() + ", " + text));
         }
     }
 
     /** Warns if a true amplifier breaks the limit or, where there is none, leaks much more than the sender's model. */
-    public static void warnOfTruth(TrueEmission truth, Emission believed, DriveTarget target, Consumer<String> warn) {
+    public static void warnOfTruth(TrueEmission truth, Emission believed, DriveSettings drive, Consumer<String> warn) { DriveTarget target = drive.target();
         String figures = "its ACLR is " + aclr(truth) + ", where the sender believes " + Units.db(believed.aclrDb());
         if (breaks(target, truth.worstAclrDb())) {
-            warn.accept(brokenLimit(target, figures));
+            warn.accept(drive.amplifier().isLearning() ? brokenLimit(target, figures, LEARNING_ADVICE) : brokenLimit(target, figures));
         } else if (target.kind() != DriveTarget.Kind.ACLR
                 && truth.worstAclrDb() < believed.aclrDb() - UNDER_BELIEF_DB) {
             warn.accept("the true amplifier leaks more than the sender knows: " + figures);
@@ -111,10 +110,11 @@ public final class EmissionReport {
         return target.kind() == DriveTarget.Kind.ACLR && trueAclrDb < target.db() - UNDER_LIMIT_DB;
     }
 
-    public static String brokenLimit(DriveTarget target, String figures) {
-        return "the true amplifier breaks the limit of " + Units.db(target.db()) + ": " + figures
-                + "; correct `pa`, or raise `tolerance`";
-    }
+    public static String brokenLimit(DriveTarget target, String figures) { return brokenLimit(target, figures, "correct `pa`, or raise `tolerance`"); }
+
+private static String brokenLimit(DriveTarget target, String figures, String advice) {
+return "the true amplifier breaks the limit of " + Units.db(target.db()) + ": " + figures + "; " + advice;
+}
 
     private static String aclr(TrueEmission truth) {
         return Units.db(truth.aclrDb()) + " (" + Units.db(truth.worstAclrDb()) + " in the worst 100 ms)";

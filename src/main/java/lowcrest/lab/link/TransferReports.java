@@ -1,5 +1,7 @@
 package lowcrest.lab.link;
 
+import lowcrest.amplifier.TrueEmission;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -89,8 +91,7 @@ public final class TransferReports {
             Report report,
             FileReceiver file,
             TransmitNode.Result sent,
-            DriveSettings drive,
-            ReceiveCounters heard,
+            DriveSettings drive, Optional<TrueEmission> truth, ReceiveCounters heard,
             double airTimeS,
             Consumer<String> warn) {
         report.value("acknowledged", sent.finished() && sent.heardFeedback());
@@ -98,7 +99,7 @@ public final class TransferReports {
         long lost = sent.frames() - heard.framesOk();
         String probes = sent.probes() == 0 ? "" : "; " + Units.count(sent.probes(), "probe");
         report.value("frames_lost", lost).line("frames", sent.frames() + " sent, " + lost + " lost" + probes);
-        NodeReports.addSent(report, sent, drive, warn);
+        NodeReports.addSent(report, sent, drive, truth, warn);
         NodeReports.addHeard(report, heard, warn);
         if (file.isDelivered() && !sent.finished()) {
             warn.accept("the file arrived, but the sender timed out without learning that");
@@ -112,9 +113,9 @@ public final class TransferReports {
         double airTimeS = file.isDelivered()
                 ? result.deliveredAtS()
                 : sent.samples() / scenario.link().profile().sampleRateHz();
-        addBothEnds(report, file, sent, scenario.drive(), result.heard(), airTimeS, warn);
+        addBothEnds(report, file, sent, scenario.drive(), result.truth(), result.heard(), airTimeS, warn);
         EmissionReport.addTruth(
-                report, result.truth(), sent.emission(), scenario.drive().target(), warn);
+                report, result.truth(), sent.emission(), scenario.drive(), warn);
         String axis = scenario.air().reference() == AirSettings.Reference.SATURATION ? ", peak SNR " : ", SNR ";
         report.line(
                 "simulated air",

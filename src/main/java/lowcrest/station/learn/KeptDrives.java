@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The drive of the latest frames that asked for excerpts. The shaping thread keeps them, and any other may look them up. */
 final class KeptDrives {
-    /** A frame's excerpts as the converter got them, with {@link AmplifierLearner#margin} more samples on both sides. */
-    record Kept(long startSample, int linkId, int frameNumber, int excerpts, double clipDb, Samples drive) {}
+    /** A frame's excerpts as the converter got them, with {@link AmplifierLearner#margin} more samples on both sides.
+ *
+ * @param adjacentDb its ACLR in the adjacent channels, by the model that it was sent with */
+    record Kept(long startSample, int linkId, int frameNumber, int excerpts, double clipDb, double adjacentDb, Samples drive) {}
 
     /** They take about so many samples in all. */
     private static final int SAMPLES = 1 << 21;
@@ -55,7 +57,7 @@ final class KeptDrives {
                         frame.header.linkId,
                         frame.header.frameNumber,
                         excerpts,
-                        driven.figures().clipDb(),
+                        driven.figures().clipDb(), frame.emission.nominal.firstDb(),
                         drive));
         next = (next + 1) % frames.length();
     }

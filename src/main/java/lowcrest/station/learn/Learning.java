@@ -1,5 +1,7 @@
 package lowcrest.station.learn;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -41,7 +43,13 @@ public final class Learning implements ExcerptReader, AutoCloseable {
      * @param timeS on the sender's clock
      * @param excerpts how many have been used
      */
-    public record State(double timeS, LearntAmplifier model, long excerpts, boolean settled) {}
+    public record State(double timeS, LearntAmplifier model, long excerpts, boolean settled) {
+/** Whether the model rests on anything that was heard in this run. */
+public boolean hasLearnt() { return excerpts > 0; }
+
+/** The hardest drive that is safe for now. */
+public double capDbfs() { return 2 * Decibels.ofPower(model.cap()); }
+}
 
     private static final Logger LOG = Log.of(Learning.class);
 
@@ -76,7 +84,9 @@ public final class Learning implements ExcerptReader, AutoCloseable {
     private final KeptDrives kept;
     private final ExcerptMessage message = new ExcerptMessage();
     private final BlockingQueue<Heard> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
-    private volatile State state;
+    private final LearningCourse course;
+private volatile State state;
+private volatile @Nullable MeasuredNeighbours neighbours;
 
     // These belong to the link's thread.
     private long askAt;
@@ -96,7 +106,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
     public Learning(Profile profile, DriveSettings asked) {
         this.profile = profile;
         this.asked = asked;
-        kept = new KeptDrives(profile);
+        kept = new KeptDrives(profile); course = new LearningCourse(profile);
         learner = new AmplifierLearner(new LearningGoal(
                 asked.target().db(),
                 profile.oversample(),
@@ -118,8 +128,19 @@ public final class Learning implements ExcerptReader, AutoCloseable {
     }
 
     public State state() {
-        return state;
-    }
+        return state; }
+
+public LearningCourse course() { return course; }
+
+/** From now on it also learns from a local receiver, whose samples go to what this returns, and holds the limit on what that measures. */
+public OwnFrames observe() {
+MeasuredNeighbours fresh = new MeasuredNeighbours(profile, asked.target().db());
+neighbours = fresh;
+return new OwnFrames(profile, this, kept, fresh);
+}
+
+/** What the local receiver has measured, if there is one. Any thread may ask. */
+public Optional<Observed> observed() { return Optional.ofNullable(neighbours).map(MeasuredNeighbours::summary); }
 
     /**
      * Begins with the plan in force.
@@ -139,7 +160,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
     }
 
     /** Borrows each frame once it has been shaped. */
-    public void shaped(OutgoingFrame frame) {
+    public void shaped(OutgoingFrame frame) { course.add(frame);
         if (frame.header.wantsExcerpts) {
             kept.keep(frame);
         }
@@ -147,6 +168,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
 
     @Override
     public boolean wants(long nowSamples, int excerpts) {
+
         if (nowSamples < askAt) {
             return false;
         }
@@ -164,16 +186,14 @@ public final class Learning implements ExcerptReader, AutoCloseable {
     public void take(byte[] bytes, int length) {
         Samples bins = new Samples(ExcerptTransform.BINS);
         if (message.decode(bytes, length, bins)) {
-            hear(message.linkId, message.frameNumber, message.number, bins);
+            kept.find(message.linkId, message.frameNumber).ifPresent(frame -> hear(frame, message.number, bins));
         }
     }
 
     /** Takes the bins of one excerpt, and keeps them. Any thread may call it. */
-    void hear(int linkId, int frameNumber, int excerpt, Samples bins) {
-        kept.find(linkId, frameNumber)
-                .filter(frame -> excerpt < frame.excerpts())
-                .ifPresent(frame -> waiting.offer(new Heard(frame, excerpt, bins)));
-    }
+    void hear(KeptDrives.Kept frame, int excerpt, Samples bins) {
+if (excerpt < frame.excerpts()) { waiting.offer(new Heard(frame, excerpt, bins)); }
+}
 
     /** While nothing is heard the steps only let the doubt grow, which it does ever more slowly. A failure of the last step is thrown here. */
     @Override
@@ -212,7 +232,9 @@ public final class Learning implements ExcerptReader, AutoCloseable {
                 learner.expectClipping(hardestClipDb);
             }
         }
-        LearntAmplifier model = learner.step(timeS - state.timeS);
+        MeasuredNeighbours observer = neighbours;
+if (observer != null) { learner.noteExcess(observer.excess(timeS)); }
+LearntAmplifier model = learner.step(timeS - state.timeS);
         State next = new State(timeS, model, learner.excerpts(), !learner.isClimbing());
         LOG.debug(
                 "learnt from {} excerpts: the drive's cap is {}, with a margin of {} dB",
@@ -220,7 +242,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
                 (float) model.cap(),
                 (float) model.marginDb());
         plan = nextPlan(Objects.requireNonNull(plan), next);
-        state = next;
+        state = next; course.add(next);
         chain.accept(plan);
     }
 

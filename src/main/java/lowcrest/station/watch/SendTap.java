@@ -1,5 +1,12 @@
 package lowcrest.station.watch;
 
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.station.learn.Learning;
+import lowcrest.amplifier.drive.DriveTarget;
+import org.jspecify.annotations.Nullable;
+import lowcrest.amplifier.TrueEmission;
+import java.util.Optional;
+
 import java.util.Objects;
 import lowcrest.amplifier.EmissionBasis;
 import lowcrest.frame.estimate.ChannelState;
@@ -18,7 +25,7 @@ public final class SendTap {
     private final FrameSums.Writer answers = new FrameSums.Writer();
     private final ClipCount clips = new ClipCount(Math.nextUp(1f));
     private final Feedback decoded;
-    private volatile long acknowledgedBytes;
+    private volatile @Nullable Learning learning; private volatile @Nullable TrueEmission truth; private volatile long acknowledgedBytes; private volatile double limitDb = Double.NaN;
     private volatile EmissionBasis basis = EmissionBasis.DIGITAL;
 
     SendTap(Profile profile) {
@@ -33,6 +40,8 @@ public final class SendTap {
         clips.add(outgoing.samples, outgoing.sampleCount());
         acknowledgedBytes = outgoing.rationale.acknowledgedBytes;
         basis = outgoing.basis;
+DriveSettings drive = Objects.requireNonNull(outgoing.plan.drive).plan().settings();
+limitDb = drive.target().kind() == DriveTarget.Kind.ACLR ? drive.target().db() : Double.NaN;
         FrameCopy copy = outgoing.isProbe() ? null : frame.claim();
         if (copy != null) {
             copy.setMode(
@@ -41,7 +50,7 @@ public final class SendTap {
                     outgoing.plan.parameters,
                     outgoing.header.parameterBytes);
             copy.excerpt.set(outgoing.samples, outgoing.sampleCount());
-            copy.drive = Objects.requireNonNull(outgoing.plan.drive).plan().settings();
+            copy.drive = drive;
             copy.aclrDb = outgoing.emission.aclrDb();
             frame.publish();
         }
@@ -64,7 +73,17 @@ public final class SendTap {
         }
     }
 
-    public FrameSums sums() {
+    /** Takes the learner of the transmitter that is starting; null if it has none. */
+public void show(@Nullable Learning learner) { learning = learner; }
+
+public Optional<Learning> learning() { return Optional.ofNullable(learning); }
+
+/** Takes what a simulation's true amplifier emits; null if that is the sender's model. */
+public void showTruth(@Nullable TrueEmission emission) { truth = emission; }
+
+public Optional<TrueEmission> truth() { return Optional.ofNullable(truth); }
+
+public FrameSums sums() {
         return sent.read();
     }
 
@@ -73,7 +92,10 @@ public final class SendTap {
         return basis;
     }
 
-    /** The sums over the feedback, of which only the SNR counts. */
+    /** The ACLR that the last frame was held to; NaN if none. */
+public double limitDb() { return limitDb; }
+
+/** The sums over the feedback, of which only the SNR counts. */
     public FrameSums feedbackSums() {
         return answers.read();
     }
