@@ -86,7 +86,8 @@ public final class DriveControl {
             return level;
         }
         double low = LEAST_INPUT_BACKOFF_DB;
-        double high = scorer.rounds() && isLimit()
+        // A learnt model has a carrier leak, which drowns a very weak drive as rounding does.
+double high = (scorer.rounds() || scorer.marginDb() > 0) && isLimit()
                 ? cleanestBackoffDb(signal, count, drive, emission)
                 : MOST_INPUT_BACKOFF_DB;
         if (shortfallDb(signal, count, high, drive, emission) > -headroomDb()) {
