@@ -1,24 +1,22 @@
 package lowcrest.amplifier;
 
 import java.util.List;
-import lowcrest.dsp.meter.TimeSlots;
-
-import java.util.Arrays;
 import java.util.stream.Stream;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.TimeSlots;
 
 /** What a {@link SimulatedAmplifier} emitted over a run. Each frame counts in the 10 ms slot that holds its middle. */
 public final class TrueEmission {
     /** The figures of a short part of the run. */
-public record Point(double timeS, double aclrDb, double backoffDb) {}
+    public record Point(double timeS, double aclrDb, double backoffDb) {}
 
-private static final int SAMPLES = 0;
-private static final int OVER_SATURATION = 1;
-private static final int LEAKED = 2;
-private static final double COURSE_SLOT_S = 0.02;
+    private static final int SAMPLES = 0;
+    private static final int OVER_SATURATION = 1;
+    private static final int LEAKED = 2;
+    private static final double COURSE_SLOT_S = 0.02;
 
-private static final double SLOT_S = 0.01;
+    private static final double SLOT_S = 0.01;
     private static final int ACLR_SLOTS = 10;
     private static final int BACKOFF_SLOTS = 100;
 
@@ -33,10 +31,10 @@ private static final double SLOT_S = 0.01;
     private final long[] samples = new long[BACKOFF_SLOTS];
 
     private final TimeSlots course = new TimeSlots(3, COURSE_SLOT_S);
-private volatile double latestAclrDb = Double.NaN;
-private volatile double latestBackoffDb = Double.NaN;
+    private volatile double latestAclrDb = Double.NaN;
+    private volatile double latestBackoffDb = Double.NaN;
 
-private long slot;
+    private long slot;
     private double worstWindowDb = Double.NaN;
     private double worstFrameDb = Double.NaN;
 
@@ -48,18 +46,18 @@ private long slot;
                 worstWindowDb = lesser(worstWindowDb, windowDb());
             }
             if (slot % ACLR_SLOTS == 0) {
-latestAclrDb = windowDb();
-latestBackoffDb = backoffDb();
-}
-slot++;
+                latestAclrDb = windowDb();
+                latestBackoffDb = backoffDb();
+            }
+            slot++;
             leakages[(int) (slot % ACLR_SLOTS)].clear();
             energiesOverSaturation[(int) (slot % BACKOFF_SLOTS)] = 0;
             samples[(int) (slot % BACKOFF_SLOTS)] = 0;
         }
         whole.add(frame);
-course.add(timeS, SAMPLES, count);
-course.add(timeS, OVER_SATURATION, energyOverSaturation);
-course.add(timeS, LEAKED, energyOverSaturation * Decibels.toPower(-frame.aclrDb()));
+        course.add(timeS, SAMPLES, count);
+        course.add(timeS, OVER_SATURATION, energyOverSaturation);
+        course.add(timeS, LEAKED, energyOverSaturation * Decibels.toPower(-frame.aclrDb()));
         worstFrameDb = lesser(worstFrameDb, frame.aclrDb());
         leakages[(int) (slot % ACLR_SLOTS)].add(frame);
         energiesOverSaturation[(int) (slot % BACKOFF_SLOTS)] += energyOverSaturation;
@@ -84,24 +82,31 @@ course.add(timeS, LEAKED, energyOverSaturation * Decibels.toPower(-frame.aclrDb(
     /** The back-off over the last second, from the saturation as it was at each frame. */
     public double backoffDb() {
         double count = 0;
-double energy = 0;
-for (int n = 0; n < BACKOFF_SLOTS; n++) {
-count += (double) samples[n];
-energy += energiesOverSaturation[n];
-}
-return Decibels.ofPower(count / energy);
-}
+        double energy = 0;
+        for (int n = 0; n < BACKOFF_SLOTS; n++) {
+            count += (double) samples[n];
+            energy += energiesOverSaturation[n];
+        }
+        return Decibels.ofPower(count / energy);
+    }
 
-/** The ACLR of a recent 100 ms. Any thread may ask while it runs. */
-public double latestAclrDb() { return latestAclrDb; }
+    /** The ACLR of a recent 100 ms. Any thread may ask while it runs. */
+    public double latestAclrDb() {
+        return latestAclrDb;
+    }
 
-/** The back-off over a recent second. Any thread may ask while it runs. */
-public double latestBackoffDb() { return latestBackoffDb; }
+    /** The back-off over a recent second. Any thread may ask while it runs. */
+    public double latestBackoffDb() {
+        return latestBackoffDb;
+    }
 
-/** The whole run, in a bounded number of points. */
-public List<Point> course() {
-return course.slots().stream().map(part -> new Point(part.timeS(), part.ratioDb(OVER_SATURATION, LEAKED), part.ratioDb(SAMPLES, OVER_SATURATION))).toList();
-}
+    /** The whole run, in a bounded number of points. */
+    public List<Point> course() {
+        return course.slots().stream()
+                .map(part -> new Point(
+                        part.timeS(), part.ratioDb(OVER_SATURATION, LEAKED), part.ratioDb(SAMPLES, OVER_SATURATION)))
+                .toList();
+    }
 
     private double windowDb() {
         window.clear();

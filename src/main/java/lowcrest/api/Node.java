@@ -77,7 +77,8 @@ public final class Node {
     public NodeResult send(Path file) throws IOException {
         Set<String> messages = new LinkedHashSet<>();
         ModeOptions modes = new ModeOptions(values);
-        DriveSettings drive = onOwnRadio(new DriveOptions(values).resolveSender(ends.profile(), ends.route() != Route.NONE, messages::add));
+        DriveSettings drive = onOwnRadio(
+                new DriveOptions(values).resolveSender(ends.profile(), ends.route() != Route.NONE, messages::add));
         try (FileChannel input = FileChannel.open(file);
                 UdpFeedback udp = ends.feedback().openUdp(RadioOptions.End.SENDER, ends.route());
                 Radio radio = new TransceiverRadio(own)) {
@@ -111,7 +112,10 @@ public final class Node {
             throw new FileAlreadyExistsException(file.toString());
         }
         Set<String> messages = new LinkedHashSet<>();
-        Replies replies = ends.route() == Route.AIR ? new Replies(ends.profile(), onOwnRadio(new DriveOptions(values).resolve(ends.profile(), messages::add))) : null;
+        Replies replies = ends.route() == Route.AIR
+                ? new Replies(
+                        ends.profile(), onOwnRadio(new DriveOptions(values).resolve(ends.profile(), messages::add)))
+                : null;
         try (PartialFile partial = new PartialFile(file.toAbsolutePath(), /* replaces= */ false);
                 UdpFeedback udp = ends.feedback().openUdp(RadioOptions.End.RECEIVER, ends.route());
                 Radio radio = new TransceiverRadio(own)) {

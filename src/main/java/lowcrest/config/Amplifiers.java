@@ -29,21 +29,28 @@ public final class Amplifiers {
 
     /** Returns the named amplifier of a link's sender, which may also be one that is to be learnt. */
     public static Amplifier namedOrUnknown(String text) throws IOException {
-        if (!isLearn(text)) { return named(text); }
-Optional<String> start = startOfLearning(text);
-return new UnknownAmplifier(start.isEmpty() ? Optional.empty() : Optional.of(model(start.get())));
-}
+        if (!isLearn(text)) {
+            return named(text);
+        }
+        Optional<String> start = startOfLearning(text);
+        return new UnknownAmplifier(start.isEmpty() ? Optional.empty() : Optional.of(model(start.get())));
+    }
 
-/** Whether this names an amplifier that is to be learnt. */
-public static boolean isLearn(String text) { return PartSpec.nameOf(text).equals(LEARN); }
+    /** Whether this names an amplifier that is to be learnt. */
+    public static boolean isLearn(String text) {
+        return PartSpec.nameOf(text).equals(LEARN);
+    }
 
-/** Returns the MODEL of {@code learn:from=MODEL}. The model's own name may have settings, so all that follows is taken for it. */
-public static Optional<String> startOfLearning(String text) {
-String[] parts = text.strip().split(":\\s*", 2);
-if (parts.length == 1) { return Optional.empty(); }
-else if (!parts[1].startsWith("from=")) { throw new BadInput("`pa` learn takes only from=MODEL, got '" + parts[1] + "'"); }
-return Optional.of(parts[1].substring("from=".length()));
-}
+    /** Returns the MODEL of {@code learn:from=MODEL}. The model's own name may have settings, so all that follows is taken for it. */
+    public static Optional<String> startOfLearning(String text) {
+        String[] parts = text.strip().split(":\\s*", 2);
+        if (parts.length == 1) {
+            return Optional.empty();
+        } else if (!parts[1].startsWith("from=")) {
+            throw new BadInput("`pa` learn takes only from=MODEL, got '" + parts[1] + "'");
+        }
+        return Optional.of(parts[1].substring("from=".length()));
+    }
 
     public static Amplifier named(String text) throws IOException {
         String name = PartSpec.nameOf(text);

@@ -1,11 +1,10 @@
 package lowcrest.config;
 
-import java.nio.file.Path;
-
 import static lowcrest.config.Setting.Trait.FILE;
 import static lowcrest.config.Setting.Trait.SIMULATED;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -62,14 +61,21 @@ public final class DriveOptions {
     public static final SettingGroup ALL = SettingGroup.of(PA, ACLR, BACKOFF, IBO, DPD, CFR, CLIP, TOLERANCE);
 
     /** As the sender of a link takes it. */
-public static final Setting<String> SENDER_PA = PA.help("The amplifier: {} (default); learn[:from=MODEL], which finds it while it sends, from feedback or `observe`; rapp[:p=2,sat=0.5,phase=0]; or a model's file from 'pa fit' or `save-pa`.");
+    public static final Setting<String> SENDER_PA = PA.help(
+            "The amplifier: {} (default); learn[:from=MODEL], which finds it while it sends, from feedback or `observe`; rapp[:p=2,sat=0.5,phase=0]; or a model's file from 'pa fit' or `save-pa`.");
 
-public static final Setting<Path> SAVE_PA = Setting.path("save-pa", "FILE", "Write what `pa` learn has found as a model, also if the transfer fails.");
+    public static final Setting<Path> SAVE_PA =
+            Setting.path("save-pa", "FILE", "Write what `pa` learn has found as a model, also if the transfer fails.");
 
-/** All that the sender of a link takes. */
-public static final SettingGroup OF_SENDER = SettingGroup.of(SENDER_PA, SAVE_PA, RadioOptions.OBSERVE, RadioOptions.OBSERVE_GAIN, ALL.only(setting -> !setting.name().equals(PA.name())));
+    /** All that the sender of a link takes. */
+    public static final SettingGroup OF_SENDER = SettingGroup.of(
+            SENDER_PA,
+            SAVE_PA,
+            RadioOptions.OBSERVE,
+            RadioOptions.OBSERVE_GAIN,
+            ALL.only(setting -> !setting.name().equals(PA.name())));
 
-public static final Setting<String> TRUE_PA = Setting.text(
+    public static final Setting<String> TRUE_PA = Setting.text(
                     "true-pa",
                     "MODEL",
                     "The amplifier that simulated air really has, which the sender cannot read (default: that of `pa`). `peak-snr` counts from it.")
@@ -99,25 +105,26 @@ public static final Setting<String> TRUE_PA = Setting.text(
     }
 
     /** For the sender of a link, which can also learn its amplifier.
-*
-* @param heard whether anything tells it what left the amplifier: feedback, or an observer */
-public DriveSettings resolveSender(Profile profile, boolean heard, Consumer<String> warn) throws IOException {
-allowLearning(heard);
-return resolve(profile, warn);
-}
+     *
+     * @param heard whether anything tells it what left the amplifier: feedback, or an observer */
+    public DriveSettings resolveSender(Profile profile, boolean heard, Consumer<String> warn) throws IOException {
+        allowLearning(heard);
+        return resolve(profile, warn);
+    }
 
-/** For the sender of a link over simulated air, which can also learn its amplifier. */
-public Simulated simulatedSender(Profile profile, boolean hasFeedback, Consumer<String> warn) throws IOException {
-allowLearning(hasFeedback);
-return simulated(profile, warn);
-}
+    /** For the sender of a link over simulated air, which can also learn its amplifier. */
+    public Simulated simulatedSender(Profile profile, boolean hasFeedback, Consumer<String> warn) throws IOException {
+        allowLearning(hasFeedback);
+        return simulated(profile, warn);
+    }
 
-private void allowLearning(boolean heard) {
-mayLearn = true;
-if (Amplifiers.isLearn(values.get(PA)) && !heard) {
-throw new BadInput("`pa` learn must hear what the amplifier emits, and this sender has no feedback; give it `feedback`, or on a radio `observe`, or else name a model");
-}
-}
+    private void allowLearning(boolean heard) {
+        mayLearn = true;
+        if (Amplifiers.isLearn(values.get(PA)) && !heard) {
+            throw new BadInput(
+                    "`pa` learn must hear what the amplifier emits, and this sender has no feedback; give it `feedback`, or on a radio `observe`, or else name a model");
+        }
+    }
 
     /** For a simulation whose amplifier is the model. */
     public DriveSettings resolveExact(Profile profile, Consumer<String> warn) throws IOException {
@@ -145,7 +152,7 @@ throw new BadInput("`pa` learn must hear what the amplifier emits, and this send
     }
 
     /** Reads the text of {@link #PA_DRIFT}. */
-public static TrueAmplifier.Drift drift(String text) {
+    public static TrueAmplifier.Drift drift(String text) {
         String[] parts = text.split(":", -1);
         if (parts.length < 2 || parts.length > 3) {
             throw new BadInput("`pa-drift` takes DB:TIME or DB:TIME:START, as in -1.5:10s; got '" + text + "'");
@@ -169,15 +176,17 @@ public static TrueAmplifier.Drift drift(String text) {
         boolean extrapolated = false;
         boolean saved = values.has(DPD) && !values.get(DPD).strip().matches("(?i)on|off|true|false");
         if (saved && mayLearn && Amplifiers.isLearn(values.get(PA))) {
-throw new BadInput("`pa` learn makes its own predistorter, so `dpd` takes only on or off");
-}
-Amplifier model = saved ? withSaved(values.get(DPD))
+            throw new BadInput("`pa` learn makes its own predistorter, so `dpd` takes only on or off");
+        }
+        Amplifier model = saved
+                ? withSaved(values.get(DPD))
                 : mayLearn ? Amplifiers.namedOrUnknown(values.get(PA)) : Amplifiers.named(values.get(PA));
-        if (model instanceof UnknownAmplifier unknown && unknown.saved().orElse(null) instanceof FittedAmplifier start) {
-String name = Amplifiers.startOfLearning(values.get(PA)).orElseThrow();
-made.putIfAbsent(name, start.conditions());
-Amplifiers.checkRate(name, start, profile.sampleRateHz(), warn);
-} else if (model instanceof FittedAmplifier fitted) {
+        if (model instanceof UnknownAmplifier unknown
+                && unknown.saved().orElse(null) instanceof FittedAmplifier start) {
+            String name = Amplifiers.startOfLearning(values.get(PA)).orElseThrow();
+            made.putIfAbsent(name, start.conditions());
+            Amplifiers.checkRate(name, start, profile.sampleRateHz(), warn);
+        } else if (model instanceof FittedAmplifier fitted) {
             String name = saved && isNone() ? values.get(DPD) : values.get(PA);
             made.putIfAbsent(name, fitted.conditions());
             Amplifiers.checkRate(name, fitted, profile.sampleRateHz(), warn);

@@ -1,7 +1,5 @@
 package lowcrest.config;
 
-import lowcrest.waveform.Profile;
-
 import static lowcrest.config.Setting.Trait.RADIO;
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
@@ -12,6 +10,7 @@ import lowcrest.fault.BadInput;
 import lowcrest.radio.GainSetting;
 import lowcrest.radio.RadioPair;
 import lowcrest.radio.RadioSettings;
+import lowcrest.waveform.Profile;
 
 /** The options that set up a real radio. */
 public record RadioOptions(Values values) {
@@ -45,9 +44,15 @@ public record RadioOptions(Values values) {
                     "DB",
                     "Receive gain, stages as in LNA=16,VGA=20, or auto (default; in record, the middle).")
             .with(RADIO);
-    public static final Setting<String> OBSERVE = Setting.text("observe", "RADIO", "With `pa` learn: a receiver on a coupler behind the amplifier, which measures the neighbours. The transmitter's own name means its other half.").with(RADIO);
-public static final Setting<String> OBSERVE_GAIN = Setting.text("observe-gain", "DB", "That receiver's fixed gain, or its stages (default: the middle).").with(RADIO);
-private static final Setting<Boolean> AMP = Setting.flag(
+    public static final Setting<String> OBSERVE = Setting.text(
+                    "observe",
+                    "RADIO",
+                    "With `pa` learn: a receiver on a coupler behind the amplifier, which measures the neighbours. The transmitter's own name means its other half.")
+            .with(RADIO);
+    public static final Setting<String> OBSERVE_GAIN = Setting.text(
+                    "observe-gain", "DB", "That receiver's fixed gain, or its stages (default: the middle).")
+            .with(RADIO);
+    private static final Setting<Boolean> AMP = Setting.flag(
                     "amp", "Switch on the radio's RF amplifier, in each direction used.")
             .with(RADIO);
     private static final Setting<Boolean> BIAS_TEE =
@@ -135,23 +140,29 @@ private static final Setting<Boolean> AMP = Setting.flag(
     }
 
     /** What a radio that only observes is opened with. It takes none of the link's hardware settings, such as its amplifier or bias tee. */
-public RadioSettings observer(Profile profile) {
-return observing(RadioPair.Role.RECEIVER, RadioSettings.Hardware.DEFAULTS, profile);
-}
+    public RadioSettings observer(Profile profile) {
+        return observing(RadioPair.Role.RECEIVER, RadioSettings.Hardware.DEFAULTS, profile);
+    }
 
-/** What a full-duplex transmitter whose own receiver observes is opened with. */
-public RadioSettings observingItself(Profile profile) {
-return observing(RadioPair.Role.BOTH, hardware(End.SENDER), profile);
-}
+    /** What a full-duplex transmitter whose own receiver observes is opened with. */
+    public RadioSettings observingItself(Profile profile) {
+        return observing(RadioPair.Role.BOTH, hardware(End.SENDER), profile);
+    }
 
-private RadioSettings observing(RadioPair.Role role, RadioSettings.Hardware hardware, Profile profile) {
-if (values.find(OBSERVE_GAIN).filter(Parts::isAuto).isPresent()) {
-throw new BadInput("`observe-gain` must be fixed, since the receiver's noise is measured at it; give decibels");
-}
-return role.settings(profile.sampleRateHz(), profile.bandwidthHz(), frequencyHz(), hardware.withFixedReceiveGain(gain(OBSERVE_GAIN))).hearingNeighbours();
-}
+    private RadioSettings observing(RadioPair.Role role, RadioSettings.Hardware hardware, Profile profile) {
+        if (values.find(OBSERVE_GAIN).filter(Parts::isAuto).isPresent()) {
+            throw new BadInput(
+                    "`observe-gain` must be fixed, since the receiver's noise is measured at it; give decibels");
+        }
+        return role.settings(
+                        profile.sampleRateHz(),
+                        profile.bandwidthHz(),
+                        frequencyHz(),
+                        hardware.withFixedReceiveGain(gain(OBSERVE_GAIN)))
+                .hearingNeighbours();
+    }
 
-/** The transmit gains as they are noted in a file, with no radio to share a total among its stages. */
+    /** The transmit gains as they are noted in a file, with no radio to share a total among its stages. */
     public Map<String, Double> notedGains() {
         GainSetting gain = gain(TX_GAIN);
         return gain.totalDb().isPresent() ? Map.of("total", gain.totalDb().getAsDouble()) : gain.stagesDb();

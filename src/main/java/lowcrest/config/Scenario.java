@@ -44,7 +44,8 @@ public record Scenario(
     public static Scenario of(Values values, RecordingOptions.Opener opener, Consumer<String> warn) throws IOException {
         Profile profile = ProfileOptions.resolve(values);
         FeedbackOptions.Route route = new FeedbackOptions(values).route(FeedbackOptions.Route.DIRECT);
-        DriveOptions.Simulated amplifiers = new DriveOptions(values).simulatedSender(profile, route != FeedbackOptions.Route.NONE, warn);
+        DriveOptions.Simulated amplifiers =
+                new DriveOptions(values).simulatedSender(profile, route != FeedbackOptions.Route.NONE, warn);
         ModeOptions modes = new ModeOptions(values);
         LinkSettings link = modes.link(profile, /* linkId= */ 0);
         modes.doubts(link, route).forEach(warn);

@@ -1,19 +1,19 @@
 package lowcrest.dashboard;
 
-import lowcrest.station.learn.Learning;
-import java.util.List;
-import lowcrest.station.learn.Observed;
-import java.util.Deque;
 import java.util.ArrayDeque;
-import lowcrest.io.Units;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import lowcrest.amplifier.TrueEmission;
 import lowcrest.amplifier.learn.LearntCurves;
+import lowcrest.io.Units;
+import lowcrest.station.learn.Learning;
+import lowcrest.station.learn.Observed;
 import lowcrest.station.watch.SendTap;
-import java.util.function.ToDoubleFunction;
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.util.Arrays;
-import java.util.Optional;
 
 /** What a sender learns of its amplifier, and its ACLR as it believes it, as an observer measures it and as a simulation knows it. */
 final class AmplifierTrends {
@@ -21,7 +21,14 @@ final class AmplifierTrends {
     private static final String DRIVE = "drive's amplitude, of full scale";
 
     /** What is not known is NaN. */
-    private record Point(double timeS, double driveDbfs, double capDbfs, double believedDb, double observedDb, double trueDb, double limitDb) {}
+    private record Point(
+            double timeS,
+            double driveDbfs,
+            double capDbfs,
+            double believedDb,
+            double observedDb,
+            double trueDb,
+            double limitDb) {}
 
     private final SendTap sender;
     private final Deque<Point> points = new ArrayDeque<>();
@@ -47,11 +54,20 @@ final class AmplifierTrends {
     /** Those that stand beside the believed ACLR. */
     List<Tile> tiles() {
         List<Tile> tiles = new ArrayList<>();
-        sender.truth().ifPresent(truth -> tiles.add(new Tile("true-aclr", "True ACLR", Numbers.db(truth.latestAclrDb()), ONLY_SIMULATED)));
-        observed().ifPresent(observed -> tiles.add(new Tile("observed-aclr", "Observed ACLR", Numbers.db(observed.latestAclrDb()),
-                "measured, in " + observed.measured() + " of " + observed.heard() + " frames heard")));
-        state().ifPresent(state -> tiles.add(new Tile("learning", "Learning",
-                !state.hasLearnt() ? "nothing yet" : state.settled() ? "settled" : "adapting", "from " + Units.count(state.excerpts(), "excerpt"))));
+        sender.truth()
+                .ifPresent(truth -> tiles.add(
+                        new Tile("true-aclr", "True ACLR", Numbers.db(truth.latestAclrDb()), ONLY_SIMULATED)));
+        observed()
+                .ifPresent(observed -> tiles.add(new Tile(
+                        "observed-aclr",
+                        "Observed ACLR",
+                        Numbers.db(observed.latestAclrDb()),
+                        "measured, in " + observed.measured() + " of " + observed.heard() + " frames heard")));
+        state().ifPresent(state -> tiles.add(new Tile(
+                "learning",
+                "Learning",
+                !state.hasLearnt() ? "nothing yet" : state.settled() ? "settled" : "adapting",
+                "from " + Units.count(state.excerpts(), "excerpt"))));
         return tiles;
     }
 
@@ -77,8 +93,14 @@ final class AmplifierTrends {
     private Panel aclr() {
         String caption = "Believed: by the sender's model."
                 + (observed().isPresent() ? " Observed: measured in the adjacent channels." : "")
-                + (sender.truth().isPresent() ? " True: of the hidden amplifier, over 100 ms; " + ONLY_SIMULATED + "." : "");
-        double[] all = points.stream().flatMapToDouble(point -> DoubleStream.of(point.believedDb, point.observedDb, point.trueDb, point.limitDb)).filter(Double::isFinite).toArray();
+                + (sender.truth().isPresent()
+                        ? " True: of the hidden amplifier, over 100 ms; " + ONLY_SIMULATED + "."
+                        : "");
+        double[] all = points.stream()
+                .flatMapToDouble(
+                        point -> DoubleStream.of(point.believedDb, point.observedDb, point.trueDb, point.limitDb))
+                .filter(Double::isFinite)
+                .toArray();
         if (all.length == 0) {
             return Panel.waiting("aclr", "ACLR", Trends.NOTHING_LATELY);
         }
@@ -91,7 +113,8 @@ final class AmplifierTrends {
     }
 
     private Panel drive() {
-        Panel panel = overTime("drive", "Drive", "What the converter gets. While learning, its peaks are held at the cap.")
+        Panel panel = overTime(
+                        "drive", "Drive", "What the converter gets. While learning, its peaks are held at the cap.")
                 .axisAround("dBFS", values(Point::driveDbfs), -20, 0, 5);
         addLine(panel, "mean", Panel.Style.LINE, Panel.Ink.SENT, Point::driveDbfs);
         addLine(panel, "cap", Panel.Style.DASHED, Panel.Ink.LIMIT, Point::capDbfs);

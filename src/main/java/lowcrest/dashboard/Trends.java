@@ -1,8 +1,5 @@
 package lowcrest.dashboard;
 
-import java.util.stream.DoubleStream;
-import lowcrest.amplifier.TrueEmission;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +7,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import lowcrest.amplifier.EmissionBasis;
+import lowcrest.amplifier.TrueEmission;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformKind;
 import lowcrest.station.watch.SendTap;
@@ -22,7 +21,7 @@ final class Trends {
     static final String NO_FEEDBACK = "With no feedback, a sender knows nothing of the channel.";
 
     static final String NOTHING_LATELY = "Nothing to measure it on in the last minute.";
-static final double SPAN_S = 60;
+    static final double SPAN_S = 60;
 
     private static final String NO_SENDER = "Only the sending node knows it.";
 
@@ -31,11 +30,14 @@ static final double SPAN_S = 60;
             double snrDb,
             double bits,
             @Nullable WaveformKind waveform,
-            double backoffDb, double trueBackoffDb, double goodputBps) {}
+            double backoffDb,
+            double trueBackoffDb,
+            double goodputBps) {}
 
     private final Subject subject;
     private final @Nullable SendTap sender;
-    private final @Nullable AmplifierTrends amplifier; private final boolean sends;
+    private final @Nullable AmplifierTrends amplifier;
+    private final boolean sends;
     private final boolean receives;
     private final Deque<Point> points = new ArrayDeque<>();
     /** In the order in which they were first used, so that each keeps its colour. */
@@ -44,11 +46,15 @@ static final double SPAN_S = 60;
     Trends(Subject subject, Watch watch) {
         this.subject = subject;
         sender = watch.sender();
-        amplifier = sender == null ? null : new AmplifierTrends(sender); sends = sender != null;
+        amplifier = sender == null ? null : new AmplifierTrends(sender);
+        sends = sender != null;
         receives = watch.receiver() != null;
     }
 
-    void add(Interval last) { if (amplifier != null) { amplifier.add(last); }
+    void add(Interval last) {
+        if (amplifier != null) {
+            amplifier.add(last);
+        }
         WaveformKind waveform = last.frames.commonestMode().map(Mode::waveform).orElse(null);
         if (waveform != null && !waveforms.contains(waveform)) {
             waveforms.add(waveform);
@@ -58,7 +64,11 @@ static final double SPAN_S = 60;
                 last.snrDb,
                 last.frames.bitsPerSymbol(),
                 waveform,
-                last.sent.backoffDb(), sender == null ? Double.NaN : sender.truth().map(TrueEmission::latestBackoffDb).orElse(Double.NaN), last.goodputBps));
+                last.sent.backoffDb(),
+                sender == null
+                        ? Double.NaN
+                        : sender.truth().map(TrueEmission::latestBackoffDb).orElse(Double.NaN),
+                last.goodputBps));
         while (points.getFirst().timeS < last.to.timeS() - SPAN_S) {
             points.removeFirst();
         }
@@ -86,7 +96,9 @@ static final double SPAN_S = 60;
                     "backoff",
                     "Back-off",
                     Numbers.db(last.sent.backoffDb()),
-                    digital ? basis + ", from full scale" : sender.basis() == EmissionBasis.LEARNT ? basis + ", from the cap" : basis));
+                    digital
+                            ? basis + ", from full scale"
+                            : sender.basis() == EmissionBasis.LEARNT ? basis + ", from the cap" : basis));
             if (Double.isFinite(last.to.sent().aclrDb())) {
                 tiles.add(new Tile(
                         "aclr",
@@ -95,7 +107,11 @@ static final double SPAN_S = 60;
                         digital ? basis + ", before any amplifier" : basis));
             }
         }
-        if (amplifier != null) { tiles.addAll(amplifier.tiles()); } Subject.Goodput goodput = subject.goodput; if (goodput != null) {
+        if (amplifier != null) {
+            tiles.addAll(amplifier.tiles());
+        }
+        Subject.Goodput goodput = subject.goodput;
+        if (goodput != null) {
             tiles.add(new Tile(
                     "goodput",
                     "Goodput",
@@ -114,8 +130,10 @@ static final double SPAN_S = 60;
 
     List<Panel> panels(Interval last) {
         List<Panel> panels = new ArrayList<>(List.of(snr(), mode(), backoff(), goodput(last.goodputS)));
-if (amplifier != null) { panels.addAll(amplifier.panels()); }
-return panels;
+        if (amplifier != null) {
+            panels.addAll(amplifier.panels());
+        }
+        return panels;
     }
 
     private Panel snr() {
@@ -150,20 +168,28 @@ return panels;
     }
 
     private Panel backoff() {
-        if (sender == null) { return Panel.absent("backoff", "Back-off", NO_SENDER); }
-String caption = sender.learning().isPresent()
-? "The learnt model's output at the drive's cap over its mean output. The cap moves, so the drive says more."
-: "The amplifier model's saturation over its mean output; with no model, from full scale.";
-double[] truth = values(Point::trueBackoffDb);
-if (Arrays.stream(truth).noneMatch(Double::isFinite)) {
-return plot("backoff", "Back-off", caption, "dB", Point::backoffDb, 10, 2, Panel.Ink.SENT);
-}
-double[] believed = values(Point::backoffDb);
-return Panel.of("backoff", "Back-off", caption + " The true one is known only to the simulation.")
-.axis("x", "seconds ago", SPAN_S, 0)
-.axisAround("dB", DoubleStream.concat(Arrays.stream(believed), Arrays.stream(truth)).toArray(), 0, 10, 2)
-.series("believed", Panel.Style.LINE, Panel.Ink.SENT, agesS(), believed)
-.series("true", Panel.Style.LINE, Panel.Ink.PLAN, agesS(), truth);
+        if (sender == null) {
+            return Panel.absent("backoff", "Back-off", NO_SENDER);
+        }
+        String caption = sender.learning().isPresent()
+                ? "The learnt model's output at the drive's cap over its mean output. The cap moves, so the drive says more."
+                : "The amplifier model's saturation over its mean output; with no model, from full scale.";
+        double[] truth = values(Point::trueBackoffDb);
+        if (Arrays.stream(truth).noneMatch(Double::isFinite)) {
+            return plot("backoff", "Back-off", caption, "dB", Point::backoffDb, 10, 2, Panel.Ink.SENT);
+        }
+        double[] believed = values(Point::backoffDb);
+        return Panel.of("backoff", "Back-off", caption + " The true one is known only to the simulation.")
+                .axis("x", "seconds ago", SPAN_S, 0)
+                .axisAround(
+                        "dB",
+                        DoubleStream.concat(Arrays.stream(believed), Arrays.stream(truth))
+                                .toArray(),
+                        0,
+                        10,
+                        2)
+                .series("believed", Panel.Style.LINE, Panel.Ink.SENT, agesS(), believed)
+                .series("true", Panel.Style.LINE, Panel.Ink.PLAN, agesS(), truth);
     }
 
     private Panel goodput(long meanS) {

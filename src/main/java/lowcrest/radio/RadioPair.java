@@ -26,14 +26,17 @@ public record RadioPair(Radio transmitter, Radio receiver) implements AutoClosea
     }
 
     /** Whether two names mean one radio: they are the same, and do not mean "the next free one". */
-public static boolean nameOneRadio(String first, String second) {
-return first.equalsIgnoreCase(second) && Radios.kindOf(first)
-.filter(kind -> kind.naming() == RadioKind.Naming.NEXT_FREE && kind.scheme().equalsIgnoreCase(first)).isEmpty();
-}
+    public static boolean nameOneRadio(String first, String second) {
+        return first.equalsIgnoreCase(second)
+                && Radios.kindOf(first)
+                        .filter(kind -> kind.naming() == RadioKind.Naming.NEXT_FREE
+                                && kind.scheme().equalsIgnoreCase(first))
+                        .isEmpty();
+    }
 
-/** Opens two radios, or the one that both names mean. */
-public static RadioPair open(String transmitName, String receiveName, Function<Role, RadioSettings> settings) {
-if (nameOneRadio(transmitName, receiveName)) {
+    /** Opens two radios, or the one that both names mean. */
+    public static RadioPair open(String transmitName, String receiveName, Function<Role, RadioSettings> settings) {
+        if (nameOneRadio(transmitName, receiveName)) {
             return of(Radios.open(transmitName, settings.apply(Role.BOTH)));
         }
         Radio transmitter = Radios.open(transmitName, settings.apply(Role.TRANSMITTER));

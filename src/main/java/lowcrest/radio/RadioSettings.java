@@ -59,10 +59,11 @@ public record RadioSettings(
                 "");
 
         public Hardware withFixedReceiveGain(GainSetting gain) {
-return new Hardware(rateHz, offsetHz, correctionPpm, filterHz, transmitGain, gain, false, amplifier, biasTee, antenna);
-}
+            return new Hardware(
+                    rateHz, offsetHz, correctionPpm, filterHz, transmitGain, gain, false, amplifier, biasTee, antenna);
+        }
 
-public Hardware atRate(double hertz) {
+        public Hardware atRate(double hertz) {
             return new Hardware(
                     OptionalDouble.of(hertz),
                     offsetHz,

@@ -87,9 +87,13 @@ public final class Loopback implements Radio {
     }
 
     /** Lets so much time pass for the amplifier alone, as if it had been on for that long. */
-void ageAmplifier(long samples) { if (amplifier != null) { amplifier.idle(samples); } }
+    void ageAmplifier(long samples) {
+        if (amplifier != null) {
+            amplifier.idle(samples);
+        }
+    }
 
-/** Moves to an independent state of the fading. */
+    /** Moves to an independent state of the fading. */
     public void redrawFading() {
         air.redrawFading();
     }

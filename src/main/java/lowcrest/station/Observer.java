@@ -1,13 +1,13 @@
 package lowcrest.station;
 
-import lowcrest.radio.Radio;
-import lowcrest.waveform.Profile;
-import lowcrest.station.watch.Watch;
-import java.util.function.Consumer;
-import lowcrest.station.learn.OwnFrames;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import lowcrest.radio.Radio;
+import lowcrest.station.learn.OwnFrames;
 import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.station.watch.Watch;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** A local receiver that hears a sender's amplifier. Its samples are searched on a thread of their own. It never sets a gain. */
 final class Observer implements AutoCloseable {
@@ -32,7 +32,13 @@ final class Observer implements AutoCloseable {
             }
             frames.accept(block.samples, block.count);
         };
-        ring = new SampleRing(radio.isRealTime(), profile.sampleRateHz(), search, new ReceiveCounters(), station.threading.watchedBy(Watch.NONE), station.breaker);
+        ring = new SampleRing(
+                radio.isRealTime(),
+                profile.sampleRateHz(),
+                search,
+                new ReceiveCounters(),
+                station.threading.watchedBy(Watch.NONE),
+                station.breaker);
         ring.start();
         radio.startReceiving(ring);
         while (!frames.knowsNoise() && !station.isStopped()) {

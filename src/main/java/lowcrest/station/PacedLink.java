@@ -25,12 +25,13 @@ public final class PacedLink {
     private final SimulatedLink link;
     private final DatagramSource source;
     private volatile boolean stopped;
-    private long originNs; private long earlierSamples;
+    private long originNs;
+    private long earlierSamples;
 
     /** Calibrates every drive that the link may use, which can take seconds and may refuse the settings. */
     public PacedLink(LinkSettings settings, DriveSettings drive, TrueAmplifier truth, AirSettings air, long seed) {
         profile = settings.profile();
-        
+
         link = new SimulatedLink(settings, drive, truth, air, SimulatedLink.WayBack.USUAL, seed, frame -> {});
         byte[] data = new byte[DATAGRAM_BYTES];
         Seeds.random(seed, "datagram").nextBytes(data);
@@ -55,12 +56,12 @@ public final class PacedLink {
     }
 
     /** Before the run: takes over the true amplifier of a link that has ended, as far as that has drifted. */
-public void succeed(PacedLink earlier) {
-earlierSamples = earlier.earlierSamples + earlier.link.transmitter().samples();
-link.radio.ageAmplifier(earlierSamples);
-}
+    public void succeed(PacedLink earlier) {
+        earlierSamples = earlier.earlierSamples + earlier.link.transmitter().samples();
+        link.radio.ageAmplifier(earlierSamples);
+    }
 
-/** Runs once, until {@link #stop} or the link's timeout. */
+    /** Runs once, until {@link #stop} or the link's timeout. */
     public void run(DatagramSink sink, Threading threading) {
         originNs = System.nanoTime();
         link.run(source, sink, () -> false, SampleSink.NONE, this::paced, threading);

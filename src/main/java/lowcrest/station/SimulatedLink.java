@@ -1,7 +1,5 @@
 package lowcrest.station;
 
-import lowcrest.station.watch.SendTap;
-
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -22,6 +20,7 @@ import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.station.watch.SendTap;
 import lowcrest.transport.file.FileReceiver;
 import lowcrest.transport.file.FileSender;
 import lowcrest.waveform.Profile;
@@ -110,8 +109,10 @@ public final class SimulatedLink {
             UnaryOperator<FeedbackSource> watch,
             Threading threading) {
         SendTap shown = threading.watch().sender();
-if (shown != null) { shown.showTruth(radio.emission().orElse(null)); }
-Breaker breaker = new Breaker();
+        if (shown != null) {
+            shown.showTruth(radio.emission().orElse(null));
+        }
+        Breaker breaker = new Breaker();
         SimulatedFeedback feedback = new SimulatedFeedback(profile, wayBack, seed, radio::receiverPosition, breaker);
         LinkReceiver link = new LinkReceiver(profile, sink, wayBack.exists() ? feedback : FeedbackSink.NONE);
         Consumer<ReceivedFrame> noteDelivery = frame -> {

@@ -1,8 +1,5 @@
 package lowcrest.station;
 
-import lowcrest.station.learn.Observed;
-import lowcrest.station.learn.LearningCourse;
-
 import java.security.SecureRandom;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +31,8 @@ import lowcrest.modem.drive.DrivePlan;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.station.learn.Learning;
+import lowcrest.station.learn.LearningCourse;
+import lowcrest.station.learn.Observed;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.station.ring.ReceiveCounters;
@@ -70,7 +69,9 @@ public final class TransmitNode {
             List<String> overLimit,
             double airTimeS,
             @Nullable ReceiveCounters repliesHeard,
-            Optional<Learning.State> learnt, Optional<LearningCourse> course, Optional<Observed> observed) {
+            Optional<Learning.State> learnt,
+            Optional<LearningCourse> course,
+            Optional<Observed> observed) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
@@ -81,7 +82,8 @@ public final class TransmitNode {
     private final DriveCalibration calibration;
     private final TransmitChain chain;
     private final @Nullable Learning learning;
-    private @Nullable Observer coupled; private boolean hasLadders;
+    private @Nullable Observer coupled;
+    private boolean hasLadders;
     private List<String> leftOut = List.of();
     private final List<String> overLimit;
 
@@ -156,11 +158,12 @@ public final class TransmitNode {
     }
 
     /** Has this receiver measure what the amplifier emits. The node must be learning, and must not have been warmed up yet. */
-public void observeWith(Radio receiver) {
-coupled = new Observer(settings.profile(), receiver, learning().orElseThrow().observe());
-}
+    public void observeWith(Radio receiver) {
+        coupled = new Observer(
+                settings.profile(), receiver, learning().orElseThrow().observe());
+    }
 
-/** Returns the samples sent so far. Any thread may ask. */
+    /** Returns the samples sent so far. Any thread may ask. */
     public long samples() {
         Station running = station;
         return running == null ? 0 : running.samplesSent();
@@ -214,7 +217,10 @@ coupled = new Observer(settings.profile(), receiver, learning().orElseThrow().ob
     }
 
     Station newStation(Radio radio, Threading threading, Breaker breaker) {
-        shown = threading.watch().sender(); if (shown != null) { shown.show(learning); }
+        shown = threading.watch().sender();
+        if (shown != null) {
+            shown.show(learning);
+        }
         Station fresh = new Station(settings.profile(), radio, threading, breaker);
         station = fresh;
         return fresh;
@@ -228,8 +234,11 @@ coupled = new Observer(settings.profile(), receiver, learning().orElseThrow().ob
                     calibration.plan(),
                     chain::use,
                     Objects.requireNonNull(station).radio.isRealTime());
-            driver = driver.andThen(learning::shaped); }
-if (coupled != null) { coupled.start(Objects.requireNonNull(station)); }
+            driver = driver.andThen(learning::shaped);
+        }
+        if (coupled != null) {
+            coupled.start(Objects.requireNonNull(station));
+        }
         return new Chain(() -> new OutgoingFrame(settings.profile()), chain::modulate, driver, this::count);
     }
 
@@ -260,7 +269,10 @@ if (coupled != null) { coupled.start(Objects.requireNonNull(station)); }
     }
 
     Result result(Step last, LinkSender sender, double airTimeS, @Nullable ReceiveCounters repliesHeard) {
-        if (coupled != null) { coupled.close(); } learning().ifPresent(Learning::close);
+        if (coupled != null) {
+            coupled.close();
+        }
+        learning().ifPresent(Learning::close);
         Map<String, Long> modes = new LinkedHashMap<>();
         Mode.ALL.stream()
                 .filter(mode -> modeCounts[mode.index()] > 0)
@@ -278,7 +290,9 @@ if (coupled != null) { coupled.start(Objects.requireNonNull(station)); }
                 overLimit,
                 airTimeS,
                 repliesHeard,
-                learning().map(Learning::state), learning().map(Learning::course), learning().flatMap(Learning::observed));
+                learning().map(Learning::state),
+                learning().map(Learning::course),
+                learning().flatMap(Learning::observed));
     }
 
     private void count(OutgoingFrame frame) {

@@ -1,8 +1,5 @@
 package lowcrest.api;
 
-import java.net.DatagramSocket;
-import java.net.InetAddress;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -12,6 +9,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -150,26 +149,32 @@ class NodeTest {
     }
 
     @Test
-void aSenderWithFeedbackLearnsItsAmplifierAndAnyOtherIsRefused() throws Exception {
-Settings learning = Settings.defaults().amplifier("learn").waveform("ofdm");
-Cable near = Cable.pair(0);
-Path sent = Files.write(folder.resolve("sent"), Fixtures.bytes(200_000, 1));
-assertTrue(assertThrows(IllegalArgumentException.class, () -> Node.of(learning, near).send(sent)).getMessage().contains("has no feedback"));
-assertEquals(0, near.sent.get());
+    void aSenderWithFeedbackLearnsItsAmplifierAndAnyOtherIsRefused() throws Exception {
+        Settings learning = Settings.defaults().amplifier("learn").waveform("ofdm");
+        Cable near = Cable.pair(0);
+        Path sent = Files.write(folder.resolve("sent"), Fixtures.bytes(200_000, 1));
+        assertTrue(assertThrows(
+                        IllegalArgumentException.class,
+                        () -> Node.of(learning, near).send(sent))
+                .getMessage()
+                .contains("has no feedback"));
+        assertEquals(0, near.sent.get());
 
-String address;
-try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-address = "udp://127.0.0.1:" + free.getLocalPort();
-}
-assertLearnt(transfer(learning.with("feedback", address), near).json());
-assertLearnt(SimulatedLink.send(Files.readAllBytes(sent), learning.with("true-pa", "rapp")).json());
-}
+        String address;
+        try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            address = "udp://127.0.0.1:" + free.getLocalPort();
+        }
+        assertLearnt(transfer(learning.with("feedback", address), near).json());
+        assertLearnt(SimulatedLink.send(Files.readAllBytes(sent), learning.with("true-pa", "rapp"))
+                .json());
+    }
 
-private static void assertLearnt(String json) throws IOException {
-assertTrue(new ObjectMapper().readTree(json).at("/learning/excerpts").asLong() > 0, json);
-}
+    private static void assertLearnt(String json) throws IOException {
+        assertTrue(new ObjectMapper().readTree(json).at("/learning/excerpts").asLong() > 0, json);
+    }
 
-@Test void aRadioThatFailsIsHaltedAndItsFailureThrown() throws IOException {
+    @Test
+    void aRadioThatFailsIsHaltedAndItsFailureThrown() throws IOException {
         Cable near = Cable.pair(0);
         near.unplugged = true;
         near.keyed = true;

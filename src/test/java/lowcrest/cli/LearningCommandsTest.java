@@ -1,27 +1,28 @@
 package lowcrest.cli;
 
-import lowcrest.config.Amplifiers;
-import lowcrest.amplifier.Amplifier;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import lowcrest.amplifier.FittedAmplifier;
-import lowcrest.amplifier.RappAmplifier;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Files;
-import lowcrest.dsp.Samples;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.CsvSource;
-import lowcrest.Goldens;
-import lowcrest.Fixtures;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Arrays;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.Stream;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import lowcrest.Fixtures;
+import lowcrest.Goldens;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.RappAmplifier;
+import lowcrest.config.Amplifiers;
+import lowcrest.dsp.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code --pa learn} and what goes with it, as a user meets them off radios. */
 class LearningCommandsTest {
@@ -35,18 +36,30 @@ class LearningCommandsTest {
     }
 
     private Run link(int bytes, String options, Object... values) throws IOException {
-        return Run.of("link {} -o {} " + options + AIR, Stream.concat(Stream.of(input(bytes), folder.resolve("out")), Stream.of(values)).toArray());
+        return Run.of(
+                "link {} -o {} " + options + AIR,
+                Stream.concat(Stream.of(input(bytes), folder.resolve("out")), Stream.of(values))
+                        .toArray());
     }
 
     @Test
     void aSavedModelHoldsTheLimitAndStartsLearningHigh() throws IOException {
         Path model = folder.resolve("model.json");
         Path page = folder.resolve("page.html");
-        JsonNode learnt = link(1_200_000, "--pa learn --save-pa {} --report {}", model, page).done();
-        Goldens.assertKept("keys/learning.txt", Goldens.keys("link ", learnt).stream().filter(key -> key.matches(".*(learning|saved_pa).*")).toList());
+        JsonNode learnt = link(1_200_000, "--pa learn --save-pa {} --report {}", model, page)
+                .done();
+        Goldens.assertKept(
+                "keys/learning.txt",
+                Goldens.keys("link ", learnt).stream()
+                        .filter(key -> key.matches(".*(learning|saved_pa).*"))
+                        .toList());
         assertEquals("learnt", learnt.path("basis").asText());
-        assertTrue(learnt.at("/learning/excerpts").asLong() > 100 && learnt.at("/learning/cap_dbfs").asDouble() > -6, learnt.toString());
-        for (String figure : List.of("AM/AM, as it", "AM/PM, as it", "Levels while", "Back-off while", "ACLR while", "true (simulated)")) {
+        assertTrue(
+                learnt.at("/learning/excerpts").asLong() > 100
+                        && learnt.at("/learning/cap_dbfs").asDouble() > -6,
+                learnt.toString());
+        for (String figure : List.of(
+                "AM/AM, as it", "AM/PM, as it", "Levels while", "Back-off while", "ACLR while", "true (simulated)")) {
             assertTrue(Files.readString(page).contains(figure), figure);
         }
         assertFollowsRapp(Amplifiers.model(model.toString()));
@@ -59,11 +72,15 @@ class LearningCommandsTest {
         JsonNode cold = link(50_000, "--pa learn").done();
         JsonNode warm = link(50_000, "--pa {}", "learn:from=" + model).done();
         assertTrue(warm.path("worst_aclr_db").asDouble() >= 40, warm.toString());
-        assertTrue(warm.path("true_backoff_db").asDouble() < cold.path("true_backoff_db").asDouble() - 5, warm + " " + cold);
+        assertTrue(
+                warm.path("true_backoff_db").asDouble()
+                        < cold.path("true_backoff_db").asDouble() - 5,
+                warm + " " + cold);
 
         Run slower = link(1000, "--rate 4M --pa {}", "learn:from=" + model);
         assertTrue(slower.err().contains("model.json was fitted at 8 MS/s, not 4 MS/s"), slower.err());
-        Run.of("link {} -o {} --pa {}" + AIR, input(1000), model, "learn:from=" + model).assertFails(2, "is also an input");
+        Run.of("link {} -o {} --pa {}" + AIR, input(1000), model, "learn:from=" + model)
+                .assertFails(2, "is also an input");
     }
 
     /** Gains are compared with that of a weak carrier, since no receiver can tell the amplifier's own gain from the path's. */
@@ -84,7 +101,11 @@ class LearningCommandsTest {
     @Test
     void theModelIsSavedWhenTheTransferFails() throws IOException {
         Path model = folder.resolve("model.json");
-        Run run = Run.of("link {} -o {} --pa learn --true-pa rapp --snr 17 --waveform ofdm --modulation 16qam --code none --frame-bytes 4000 --timeout 0.3 --save-pa {}", input(100_000), folder.resolve("out"), model);
+        Run run = Run.of(
+                "link {} -o {} --pa learn --true-pa rapp --snr 17 --waveform ofdm --modulation 16qam --code none --frame-bytes 4000 --timeout 0.3 --save-pa {}",
+                input(100_000),
+                folder.resolve("out"),
+                model);
         run.assertFails(1, "not delivered");
         assertTrue(Amplifiers.model(model.toString()).maxDrive() > 0.1);
     }
@@ -93,7 +114,10 @@ class LearningCommandsTest {
     void nothingIsSavedIfNothingWasLearnt() throws IOException {
         Path model = folder.resolve("model.json");
         Run run = link(1000, "--pa learn --feedback-loss 1 --timeout 0.1 --save-pa {}", model);
-        assertTrue(run.err().contains("nothing was learnt of the amplifier") && run.err().contains("model.json was not written"), run.err());
+        assertTrue(
+                run.err().contains("nothing was learnt of the amplifier")
+                        && run.err().contains("model.json was not written"),
+                run.err());
         assertTrue(run.json().path("saved_pa").isNull());
         assertFalse(Files.exists(model));
     }
@@ -133,7 +157,10 @@ class LearningCommandsTest {
     void whatCannotLearnIsRefusedBeforeAnythingIsOpened(String command, String cause) throws IOException {
         Path in = input(100);
         Map<String, Path> files = Map.of("IN", in, "OUT", folder.resolve("out"), "MODEL", folder.resolve("model.json"));
-        Run.of(Stream.of(command.split(" ")).map(word -> files.containsKey(word) ? files.get(word).toString() : word).toList()).assertFails(2, cause);
+        Run.of(Stream.of(command.split(" "))
+                        .map(word -> files.containsKey(word) ? files.get(word).toString() : word)
+                        .toList())
+                .assertFails(2, cause);
         try (Stream<Path> left = Files.list(folder)) {
             assertEquals(List.of(in), left.toList());
         }

@@ -89,33 +89,41 @@ class LivePageTest {
     }
 
     @Test
-void theDemosHiddenAmplifierBreaksTheLimitUntilItIsLearnt() throws Exception {
-try (Serving demo = new Serving("demo --waveform ofdm --channel awgn --doppler 0 --peak-snr 35 --pa-drift -1.5:1s --json").release()) {
-browser.visit(demo.url);
-awaitTile("true-aclr", db -> db < 37);
-awaitTile("aclr", db -> db >= 40);
-assertTrue(text("#tile-true-aclr").contains("known only to the simulation"));
-assertEquals("", text("#panel-am-am"));
+    void theDemosHiddenAmplifierBreaksTheLimitUntilItIsLearnt() throws Exception {
+        try (Serving demo = new Serving(
+                        "demo --waveform ofdm --channel awgn --doppler 0 --peak-snr 35 --pa-drift -1.5:1s --json")
+                .release()) {
+            browser.visit(demo.url);
+            awaitTile("true-aclr", db -> db < 37);
+            awaitTile("aclr", db -> db >= 40);
+            assertTrue(text("#tile-true-aclr").contains("known only to the simulation"));
+            assertEquals("", text("#panel-am-am"));
 
-browser.element("#control-learn option[value=on]").click();
-Browser.await("the learning to settle", () -> text("#tile-learning strong").equals("settled"));
-awaitTile("true-aclr", db -> db >= 40 && db < 43);
-assertTrue(text("#tile-aclr").contains("learnt"));
-browser.run("document.querySelector('#panel-am-am').scrollIntoView()");
-assertPlotsMoveInView("aclr", "drive", "am-am", "am-pm");
-assertReadable(1280);
-assertReadable(400);
-browser.resize(1280);
+            browser.element("#control-learn option[value=on]").click();
+            Browser.await(
+                    "the learning to settle",
+                    () -> text("#tile-learning strong").equals("settled"));
+            awaitTile("true-aclr", db -> db >= 40 && db < 43);
+            assertTrue(text("#tile-aclr").contains("learnt"));
+            browser.run("document.querySelector('#panel-am-am').scrollIntoView()");
+            assertPlotsMoveInView("aclr", "drive", "am-am", "am-pm");
+            assertReadable(1280);
+            assertReadable(400);
+            browser.resize(1280);
 
-browser.element("#control-backoff option[value='8']").click();
-Browser.await("a fixed back-off to end the learning", () -> text("#tile-learning").isEmpty() && text("#panel-am-am").isEmpty());
-awaitTile("true-aclr", db -> db < 40);
-browser.assertKeptTo(demo.url);
-demo.stop().done();
-}
-}
+            browser.element("#control-backoff option[value='8']").click();
+            Browser.await(
+                    "a fixed back-off to end the learning",
+                    () -> text("#tile-learning").isEmpty()
+                            && text("#panel-am-am").isEmpty());
+            awaitTile("true-aclr", db -> db < 40);
+            browser.assertKeptTo(demo.url);
+            demo.stop().done();
+        }
+    }
 
-@Test void markupInAFileNameAndInMetadataShowsAsTextLiveAndInReports() throws Exception {
+    @Test
+    void markupInAFileNameAndInMetadataShowsAsTextLiveAndInReports() throws Exception {
         Path recording = folder.resolve(MARKUP);
         Path file = Files.write(folder.resolve("in"), Fixtures.bytes(3000, 1));
         Run.of("send {} --radio {} --json", file, recording).done();
@@ -170,10 +178,10 @@ demo.stop().done();
 
     private static void assertPlotsMove(String... ids) throws InterruptedException {
         browser.run("scrollTo(0, 100)"); // plots that are far out of view are not drawn
-assertPlotsMoveInView(ids);
-}
+        assertPlotsMoveInView(ids);
+    }
 
-private static void assertPlotsMoveInView(String... ids) throws InterruptedException {
+    private static void assertPlotsMoveInView(String... ids) throws InterruptedException {
         browser.run("""
                 window.pictures = new Map(arguments[0].map(id => [id, new Set()]));""", List.of(ids));
         Browser.await("every plot to have shown three pictures", () -> (Boolean) browser.run("""

@@ -87,7 +87,7 @@ public final class DriveControl {
         }
         double low = LEAST_INPUT_BACKOFF_DB;
         // A learnt model has a carrier leak, which drowns a very weak drive as rounding does.
-double high = (scorer.rounds() || scorer.marginDb() > 0) && isLimit()
+        double high = (scorer.rounds() || scorer.marginDb() > 0) && isLimit()
                 ? cleanestBackoffDb(signal, count, drive, emission)
                 : MOST_INPUT_BACKOFF_DB;
         if (shortfallDb(signal, count, high, drive, emission) > -headroomDb()) {

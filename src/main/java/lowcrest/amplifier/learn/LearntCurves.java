@@ -12,7 +12,9 @@ public record LearntCurves(List<Double> drive, List<Double> output, List<Double>
     private static final int STEPS = 60;
 
     public static LearntCurves of(LearntAmplifier model) {
-        List<Double> drive = IntStream.rangeClosed(0, STEPS).mapToObj(n -> model.cap() * n / STEPS).toList();
+        List<Double> drive = IntStream.rangeClosed(0, STEPS)
+                .mapToObj(n -> model.cap() * n / STEPS)
+                .toList();
         return new LearntCurves(
                 drive,
                 drive.stream().map(r -> r * model.gain(r)).toList(),

@@ -1,18 +1,18 @@
 package lowcrest.amplifier.learn;
 
-import lowcrest.amplifier.polynomial.NormalEquations;
 import java.util.List;
-import lowcrest.dsp.meter.Signals;
 import java.util.stream.IntStream;
-import lowcrest.amplifier.polynomial.Term;
 import java.util.stream.Stream;
-import lowcrest.dsp.Decibels;
-import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Samples;
-import lowcrest.amplifier.FittedAmplifier;
-import lowcrest.dsp.GaussianNoise;
-import lowcrest.amplifier.polynomial.Shape;
 import lowcrest.amplifier.Conditions;
+import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.polynomial.NormalEquations;
+import lowcrest.amplifier.polynomial.Shape;
+import lowcrest.amplifier.polynomial.Term;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Signals;
 
 /** Turns a learnt amplifier into an ordinary model, such as a bench measurement gives. The modulator's image and leak are no part of it. */
 public final class OrdinaryModel {
@@ -58,7 +58,8 @@ public final class OrdinaryModel {
     private static Samples drive(double peak, int oversample) {
         GaussianNoise random = new GaussianNoise(1);
         Samples drive = noise(random, 1, oversample);
-        Arithmetic.addScaled(noise(random, WIDE_CHANNELS, oversample), 0, (float) Math.sqrt(WIDE_SHARE), drive, 0, drive.capacity());
+        Arithmetic.addScaled(
+                noise(random, WIDE_CHANNELS, oversample), 0, (float) Math.sqrt(WIDE_SHARE), drive, 0, drive.capacity());
         Samples held = Signals.withPower(drive, peak * peak * Decibels.toPower(-CLIP_DB));
         Arithmetic.limit(held, held.capacity(), (float) peak);
         return held;

@@ -8,7 +8,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
@@ -100,7 +99,8 @@ final class Demo {
             return run;
         }
         end(run);
-        next.succeed(link); link = next;
+        next.succeed(link);
+        link = next;
         running = wanted;
         controls.setNote("");
         return start(threading);
@@ -129,8 +129,8 @@ final class Demo {
         DriveTarget target = settings.backoff().equals(DemoSettings.BY_ACLR)
                 ? DriveTarget.aclr(aclrDb)
                 : DriveTarget.backoff(Double.parseDouble(settings.backoff()));
-        DriveSettings drive =
-                DriveSettings.of(settings.learn() ? amplifiers.unknown() : amplifiers.model(), target).withMeans(settings.predistort(), DriveSettings.Crest.PEAKS);
+        DriveSettings drive = DriveSettings.of(settings.learn() ? amplifiers.unknown() : amplifiers.model(), target)
+                .withMeans(settings.predistort(), DriveSettings.Crest.PEAKS);
         LinkSettings link = new LinkSettings(
                 profile,
                 1,

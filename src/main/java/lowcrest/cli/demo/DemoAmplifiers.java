@@ -1,15 +1,15 @@
 package lowcrest.cli.demo;
 
-import lowcrest.config.Amplifiers;
-import java.util.function.Consumer;
-import lowcrest.amplifier.learn.UnknownAmplifier;
 import java.io.IOException;
-import lowcrest.config.DriveOptions;
-import lowcrest.amplifier.TrueAmplifier;
-import lowcrest.fault.BadInput;
 import java.util.Optional;
-import lowcrest.config.Values;
+import java.util.function.Consumer;
 import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.TrueAmplifier;
+import lowcrest.amplifier.learn.UnknownAmplifier;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.Values;
+import lowcrest.fault.BadInput;
 
 /**
  * The amplifiers of {@code demo}.
@@ -25,11 +25,17 @@ record DemoAmplifiers(Amplifier model, Amplifier unknown, TrueAmplifier truth) {
     static DemoAmplifiers of(Values values, double rateHz, Consumer<String> warn) throws IOException {
         String pa = values.get(DriveOptions.PA);
         boolean learns = Amplifiers.isLearn(pa);
-        String modelName = !learns ? pa : Amplifiers.startOfLearning(pa).or(() -> values.find(DriveOptions.TRUE_PA)).orElse(USUAL);
+        String modelName = !learns
+                ? pa
+                : Amplifiers.startOfLearning(pa)
+                        .or(() -> values.find(DriveOptions.TRUE_PA))
+                        .orElse(USUAL);
         return new DemoAmplifiers(
                 named(modelName, rateHz, warn),
                 learns ? Amplifiers.namedOrUnknown(pa) : new UnknownAmplifier(Optional.empty()),
-                new TrueAmplifier(named(values.find(DriveOptions.TRUE_PA).orElse(modelName), rateHz, warn), DriveOptions.drift(values.get(DriveOptions.PA_DRIFT))));
+                new TrueAmplifier(
+                        named(values.find(DriveOptions.TRUE_PA).orElse(modelName), rateHz, warn),
+                        DriveOptions.drift(values.get(DriveOptions.PA_DRIFT))));
     }
 
     private static Amplifier named(String name, double rateHz, Consumer<String> warn) throws IOException {

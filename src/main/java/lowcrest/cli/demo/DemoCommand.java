@@ -1,11 +1,8 @@
 package lowcrest.cli.demo;
 
-import lowcrest.amplifier.TrueAmplifier;
-
 import java.io.IOException;
 import java.util.Objects;
-import lowcrest.amplifier.Amplifier;
-import lowcrest.amplifier.FittedAmplifier;
+import lowcrest.amplifier.TrueAmplifier;
 import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
@@ -50,9 +47,13 @@ public final class DemoCommand extends Job {
                 RunOptions.DURATION,
                 ModeOptions.WAVEFORM.help("{} (default), or any that 'link' takes."),
                 DriveOptions.PA
-                        .usual(DemoAmplifiers.USUAL).help("The sender's model: rapp[:p=2,sat=0.5] (default), or a model's file. learn starts with learning on."),
-DriveOptions.TRUE_PA.help("The hidden amplifier when it is cold (default: that of `pa`)."),
-DriveOptions.PA_DRIFT.usual("-1.5:30s").help("How its saturation moves as it warms up (default: {}; 0:0 for not at all)."),
+                        .usual(DemoAmplifiers.USUAL)
+                        .help(
+                                "The sender's model: rapp[:p=2,sat=0.5] (default), or a model's file. learn starts with learning on."),
+                DriveOptions.TRUE_PA.help("The hidden amplifier when it is cold (default: that of `pa`)."),
+                DriveOptions.PA_DRIFT
+                        .usual("-1.5:30s")
+                        .help("How its saturation moves as it warms up (default: {}; 0:0 for not at all)."),
                 DriveOptions.ACLR.usual(40).help("Back off just enough to meet this ACLR (default: {})."),
                 DriveOptions.BACKOFF.help("Or: this output back-off."),
                 DriveOptions.DPD.usual("on").label("on|off").help("Predistortion (default: {})."),
@@ -85,7 +86,8 @@ DriveOptions.PA_DRIFT.usual("-1.5:30s").help("How its saturation moves as it war
         Demo demo = new Demo(
                 profile, amplifiers, DriveTarget.aclr(get(DriveOptions.ACLR)).db(), first(), seed());
         Subject subject = LivePage.subject(this, profile, Subject.Medium.PACED_SIMULATION)
-                .fact("amplifier", get(DriveOptions.PA) + ", with crest reduction").fact("hidden amplifier", hidden(amplifiers.truth().drift()))
+                .fact("amplifier", get(DriveOptions.PA) + ", with crest reduction")
+                .fact("hidden amplifier", hidden(amplifiers.truth().drift()))
                 .fact(
                         "radios",
                         "8 bits, 40 ppm apart at " + Units.si(Demo.carrierHz(profile), "Hz") + "; feedback 10 ms late")
@@ -104,12 +106,19 @@ DriveOptions.PA_DRIFT.usual("-1.5:30s").help("How its saturation moves as it war
     }
 
     private String hidden(TrueAmplifier.Drift drift) {
-return find(DriveOptions.TRUE_PA).orElse("as the model") + (drift.db() == 0 ? "" : " when cold; its saturation moves by " + Units.db(drift.db()) + " in " + Units.si(drift.durationS(), "s"));
-}
+        return find(DriveOptions.TRUE_PA).orElse("as the model")
+                + (drift.db() == 0
+                        ? ""
+                        : " when cold; its saturation moves by " + Units.db(drift.db()) + " in "
+                                + Units.si(drift.durationS(), "s"));
+    }
 
-private DemoSettings first() { boolean fixed = values().wins(DriveOptions.BACKOFF);
-boolean learn = Amplifiers.isLearn(get(DriveOptions.PA));
-if (fixed && learn) { throw new BadInput("`pa` learn finds the hardest drive that keeps `aclr`, so it takes no `backoff`"); }
+    private DemoSettings first() {
+        boolean fixed = values().wins(DriveOptions.BACKOFF);
+        boolean learn = Amplifiers.isLearn(get(DriveOptions.PA));
+        if (fixed && learn) {
+            throw new BadInput("`pa` learn finds the hardest drive that keeps `aclr`, so it takes no `backoff`");
+        }
         return new DemoSettings(
                 get(AirOptions.ONE_PEAK_SNR),
                 get(AirOptions.DOPPLER),
@@ -119,7 +128,8 @@ if (fixed && learn) { throw new BadInput("`pa` learn finds the hardest drive tha
                         ? Units.exact(
                                 DriveTarget.backoff(get(DriveOptions.BACKOFF)).db())
                         : DemoSettings.BY_ACLR,
-                values().isOn(DriveOptions.DPD), learn);
+                values().isOn(DriveOptions.DPD),
+                learn);
     }
 
     private Report report(Watch watch, long bytes, double wallS) {

@@ -70,7 +70,8 @@ final class DemoControls implements Controls {
                     wanted.channel(),
                     running.waveform(),
                     running.backoff(),
-                    running.predistort(), running.learn());
+                    running.predistort(),
+                    running.learn());
         }
     }
 
@@ -88,16 +89,19 @@ final class DemoControls implements Controls {
                 new Menu("channel", "Channel", wanted.channel(), channels),
                 new Menu("waveform", "Waveform", wanted.waveform(), waveforms),
                 new Menu("backoff", "Back-off", wanted.backoff(), backoffs),
-                new Menu("dpd", "Predistortion", wanted.predistort() ? "on" : "off", switches), new Menu("learn", "Learning", wanted.learn() ? "on" : "off", switches));
+                new Menu("dpd", "Predistortion", wanted.predistort() ? "on" : "off", switches),
+                new Menu("learn", "Learning", wanted.learn() ? "on" : "off", switches));
     }
 
     @Override
     public synchronized void set(String name, String value) {
         Parts.oneOf("control", name, "snr", "doppler", "channel", "waveform", "backoff", "dpd", "learn");
         String key = name.strip().toLowerCase(Locale.ROOT);
-// Learning finds the back-off by itself, so it and a fixed back-off each end the other.
-String backoff = key.equals("backoff") ? pick(key, value, backoffs) : wanted.backoff();
-boolean learn = key.equals("learn") ? pick(key, value, switches).equals("on") : wanted.learn() && backoff.equals(DemoSettings.BY_ACLR);
+        // Learning finds the back-off by itself, so it and a fixed back-off each end the other.
+        String backoff = key.equals("backoff") ? pick(key, value, backoffs) : wanted.backoff();
+        boolean learn = key.equals("learn")
+                ? pick(key, value, switches).equals("on")
+                : wanted.learn() && backoff.equals(DemoSettings.BY_ACLR);
         wanted = new DemoSettings(
                 key.equals("snr")
                         ? check(key, Quantities.decibels(value), LEAST_SNR_DB, MOST_SNR_DB, "dB")
@@ -107,7 +111,9 @@ boolean learn = key.equals("learn") ? pick(key, value, switches).equals("on") : 
                         : wanted.dopplerHz(),
                 key.equals("channel") ? pick(key, value, channels) : wanted.channel(),
                 key.equals("waveform") ? pick(key, value, waveforms) : wanted.waveform(),
-                learn ? DemoSettings.BY_ACLR : backoff, key.equals("dpd") ? pick(key, value, switches).equals("on") : wanted.predistort(), learn);
+                learn ? DemoSettings.BY_ACLR : backoff,
+                key.equals("dpd") ? pick(key, value, switches).equals("on") : wanted.predistort(),
+                learn);
         note = note.startsWith("Not changed") ? "" : note;
         changed.run();
     }

@@ -7,11 +7,20 @@ package lowcrest.cli.demo;
  * @param backoff in decibels, or {@link #BY_ACLR}
  */
 record DemoSettings(
-        double snrDb, double dopplerHz, String channel, String waveform, String backoff, boolean predistort, boolean learn) {
+        double snrDb,
+        double dopplerHz,
+        String channel,
+        String waveform,
+        String backoff,
+        boolean predistort,
+        boolean learn) {
     static final String BY_ACLR = "aclr";
 
     /** Whether one transmitter serves both. */
     boolean sendsLike(DemoSettings other) {
-        return waveform.equals(other.waveform) && backoff.equals(other.backoff) && predistort == other.predistort && learn == other.learn;
+        return waveform.equals(other.waveform)
+                && backoff.equals(other.backoff)
+                && predistort == other.predistort
+                && learn == other.learn;
     }
 }

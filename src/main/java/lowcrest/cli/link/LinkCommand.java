@@ -1,7 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.cli.options.LearningOptions;
-
 import static lowcrest.config.Setting.Trait.RADIO;
 import static lowcrest.config.Setting.Trait.SIMULATED;
 
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
+import lowcrest.cli.options.LearningOptions;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.config.AirOptions;
@@ -46,7 +45,7 @@ import picocli.CommandLine.Command;
             "The simulated SNR is 25 dB unless given. Examples:",
             "  lowcrest link photo.jpg -o copy.jpg --channel etu --doppler 5 --pa rapp:p=2 --aclr 40",
             "  lowcrest link photo.jpg -o copy.jpg --pa learn --true-pa rapp:p=2 --save-pa model.json",
-"  lowcrest link photo.jpg -o copy.jpg --waveform sc-fde --snr 12 --feedback-loss 0.3 --json",
+            "  lowcrest link photo.jpg -o copy.jpg --waveform sc-fde --snr 12 --feedback-loss 0.3 --json",
             "  lowcrest link photo.jpg -o copy.jpg --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915MHz"
         })
 public final class LinkCommand extends Job {
@@ -83,12 +82,16 @@ public final class LinkCommand extends Job {
                                 ? "is for simulated air, not for radios"
                                 : "is for real radios; add --tx-radio and --rx-radio",
                         onRadio ? SIMULATED : RADIO);
-        LearningOptions learning = new LearningOptions(this, profile, outputs); Scenario scenario = onRadio ? null : Scenario.of(values(), outputs::openRecording, this::warn);
-        DriveSettings driveSettings = scenario == null ? drive().resolveSender(profile, route != Route.NONE || learning.observes(), this::warn) : scenario.drive();
+        LearningOptions learning = new LearningOptions(this, profile, outputs);
+        Scenario scenario = onRadio ? null : Scenario.of(values(), outputs::openRecording, this::warn);
+        DriveSettings driveSettings = scenario == null
+                ? drive().resolveSender(profile, route != Route.NONE || learning.observes(), this::warn)
+                : scenario.drive();
 
         long patienceMs = onRadio ? 0 : SentFile.ENDLESS_PATIENCE_MS;
         long streamSalt = onRadio ? new SecureRandom().nextLong() : seed();
-        try (learning; SentFile source = new SentFile(this, profile, outputs, patienceMs, route, streamSalt);
+        try (learning;
+                SentFile source = new SentFile(this, profile, outputs, patienceMs, route, streamSalt);
                 ReceivedFile file =
                         new ReceivedFile(get(RunOptions.OUTPUT), !source.datagrams.isStream(), outputs, this);
                 LivePage.Page page = LivePage.serve(this, subject(onRadio, source, file), LivePage.Nodes.BOTH)) {
@@ -114,7 +117,13 @@ public final class LinkCommand extends Job {
                 .goodput("file's bytes delivered", file.datagrams::freshBytes);
     }
 
-    private Outcome simulate(SentFile source, ReceivedFile file, Scenario scenario, LearningOptions learning, Outputs outputs, LivePage.Page page)
+    private Outcome simulate(
+            SentFile source,
+            ReceivedFile file,
+            Scenario scenario,
+            LearningOptions learning,
+            Outputs outputs,
+            LivePage.Page page)
             throws IOException {
         Profile profile = scenario.link().profile();
         // Eight-bit samples are stored as such, which loses nothing.
@@ -126,14 +135,16 @@ public final class LinkCommand extends Job {
                 "Simulated, not received over the air: " + scenario.description() + ", seed " + seed());
         page.subject().fact("air", scenario.description());
         SimulatedLink link = scenario.newLink(source.link.linkId(), source.log.frames());
-        learning.follow(link.transmitter(), Double.NaN); SampleSink tap = recording == null ? SampleSink.NONE : recording.writer;
+        learning.follow(link.transmitter(), Double.NaN);
+        SampleSink tap = recording == null ? SampleSink.NONE : recording.writer;
         SimulatedLink.Result result = file.receiving(
                 () -> source.progress(file.datagrams.receivedBytes()) + "  "
                         + Units.si(link.transmitter().samples() / profile.sampleRateHz(), "s") + " of air time",
                 () -> link.run(source.datagrams, file.datagrams, tap, page.threading(this)));
         Report report = file.conclude();
         TransferReports.addSimulated(report, file.datagrams, scenario, result, this::warn);
-        source.log.finish(report); learning.finish(report);
+        source.log.finish(report);
+        learning.finish(report);
         if (recording != null) {
             recording.keep(this::warn);
         }

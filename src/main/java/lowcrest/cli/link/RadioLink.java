@@ -1,12 +1,11 @@
 package lowcrest.cli.link;
 
-import lowcrest.cli.options.LearningOptions;
-import java.util.Optional;
-
 import java.io.IOException;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import lowcrest.cli.job.Job;
+import lowcrest.cli.options.LearningOptions;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.config.FeedbackOptions.Route;
@@ -34,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 record RadioLink(
         Job job,
         SentFile source,
-        ReceivedFile file, LearningOptions learning, LivePage.Page page,
+        ReceivedFile file,
+        LearningOptions learning,
+        LivePage.Page page,
         double carrierHz,
         @Nullable RecordingOutput recording) {
     /** The time left for the last frames to pass through the receiving radio's buffers. */
@@ -42,7 +43,8 @@ record RadioLink(
 
     /** Opens the radios and runs the transfer, with feedback by this route if the radios allow it. */
     Job.Outcome run(Route route, DriveSettings asked) throws IOException {
-        learning.refuseObserver(job.get(RadioOptions.RX_RADIO), "be the far node"); try (RadioPair radios = RadioPair.open(
+        learning.refuseObserver(job.get(RadioOptions.RX_RADIO), "be the far node");
+        try (RadioPair radios = RadioPair.open(
                 job.get(RadioOptions.TX_RADIO), job.get(RadioOptions.RX_RADIO), role -> settings(role, route))) {
             if (radios.isOneRadio() && route == Route.AIR) {
                 job.warn("one radio is both ends and its transmitter is taken, so feedback passes through memory");
@@ -56,8 +58,10 @@ record RadioLink(
         Profile profile = source.link.profile();
         End end = role == RadioPair.Role.RECEIVER ? End.RECEIVER : End.SENDER;
         RadioSettings.Hardware own = job.hardware().hardware(end, /* automaticUnlessSet= */ true);
-        RadioSettings usual = role == RadioPair.Role.BOTH ? role.settings(profile.sampleRateHz(), profile.bandwidthHz(), carrierHz, own)
-                : job.feedback().radioSettings(end, route, carrierHz, profile, own); return end == End.SENDER ? learning.ofTransmitter(job.get(RadioOptions.TX_RADIO), usual) : usual;
+        RadioSettings usual = role == RadioPair.Role.BOTH
+                ? role.settings(profile.sampleRateHz(), profile.bandwidthHz(), carrierHz, own)
+                : job.feedback().radioSettings(end, route, carrierHz, profile, own);
+        return end == End.SENDER ? learning.ofTransmitter(job.get(RadioOptions.TX_RADIO), usual) : usual;
     }
 
     private Job.Outcome transfer(RadioPair radios, Route route, DriveSettings asked) throws IOException {
@@ -65,7 +69,8 @@ record RadioLink(
         RadioEnds ends = new RadioEnds(profile, job.feedback(), route, page.threading(job));
         page.subject().radio(radios.transmitter()).radio(radios.receiver());
         DriveSettings drive = job.drive().onRadio(asked, radios.transmitter(), profile, carrierHz, job::warn);
-        TransmitNode node = new TransmitNode(source.link, drive, source.log.frames()); learning.follow(node, job.get(RadioOptions.TX_RADIO), radios.transmitter());
+        TransmitNode node = new TransmitNode(source.link, drive, source.log.frames());
+        learning.follow(node, job.get(RadioOptions.TX_RADIO), radios.transmitter());
         // The two radios share every setting, so the one that replies is taken to have the same amplifier.
         Replies replies = route == Route.AIR ? ReceiveCommand.replies(job, profile, asked, radios.receiver()) : null;
         FeedbackQueue direct = route == Route.DIRECT ? new FeedbackQueue(profile) : null;
@@ -93,8 +98,16 @@ record RadioLink(
 
             Report report = file.conclude();
             TransferReports.addBothEnds(
-                    report, file.datagrams, sent, drive, Optional.empty(), receiver.heard(), airTimeS.getNow(Double.NaN), job::warn);
-            source.log.finish(report); learning.finish(report);
+                    report,
+                    file.datagrams,
+                    sent,
+                    drive,
+                    Optional.empty(),
+                    receiver.heard(),
+                    airTimeS.getNow(Double.NaN),
+                    job::warn);
+            source.log.finish(report);
+            learning.finish(report);
             if (recording != null) {
                 recording.keep(job::warn);
             }

@@ -1,7 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.cli.options.LearningOptions;
-
 import static lowcrest.config.Setting.Trait.RADIO;
 
 import java.io.IOException;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
+import lowcrest.cli.options.LearningOptions;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.config.DriveOptions;
@@ -51,7 +50,7 @@ import picocli.CommandLine.Command;
             "Examples:",
             "  lowcrest send photo.jpg --radio hackrf --frequency 915MHz --feedback air",
             "  lowcrest send photo.jpg --radio hackrf --frequency 915MHz --feedback air --pa learn",
-"  lowcrest send photo.jpg --radio soapy:driver=lime --frequency 915MHz --repeat 3",
+            "  lowcrest send photo.jpg --radio soapy:driver=lime --frequency 915MHz --repeat 3",
             "  lowcrest send notes.txt --radio burst --waveform sc-fde --modulation 16qam --pa rapp:p=2"
         })
 public final class SendCommand extends Job {
@@ -74,19 +73,24 @@ public final class SendCommand extends Job {
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
 
-        
         String radio = get(RadioOptions.NAME);
         boolean onRadio = RadioNames.isRadio(radio);
         Route route = feedback().route(Route.NONE);
         LearningOptions learning = new LearningOptions(this, profile, outputs);
-DriveSettings asked = drive().resolveSender(profile, route != Route.NONE || (onRadio && learning.observes()), this::warn);
-long patienceMs = onRadio || route != Route.NONE
+        DriveSettings asked =
+                drive().resolveSender(profile, route != Route.NONE || (onRadio && learning.observes()), this::warn);
+        long patienceMs = onRadio || route != Route.NONE
                 ? 0
                 : radio.equals("-") ? PIPE_PATIENCE_MS : SentFile.ENDLESS_PATIENCE_MS;
-        try (learning; SentFile source = new SentFile(this, profile, outputs, patienceMs, route, new SecureRandom().nextLong());
+        try (learning;
+                SentFile source =
+                        new SentFile(this, profile, outputs, patienceMs, route, new SecureRandom().nextLong());
                 LivePage.Page page = LivePage.serve(this, subject(onRadio, route, source), LivePage.Nodes.SENDER)) {
             mode().doubts(source.link, route).forEach(this::warn);
-            Outcome outcome = onRadio ? transmit(source, route, asked, learning, page) : record(source, asked, learning, outputs, page); learning.finish(outcome.report());
+            Outcome outcome = onRadio
+                    ? transmit(source, route, asked, learning, page)
+                    : record(source, asked, learning, outputs, page);
+            learning.finish(outcome.report());
             source.log.finish(outcome.report());
             return outcome;
         }
@@ -102,7 +106,9 @@ long patienceMs = onRadio || route != Route.NONE
                 .withoutGoodput("With no feedback, a sender does not know what arrives.");
     }
 
-    private Outcome transmit(SentFile source, Route route, DriveSettings asked, LearningOptions learning, LivePage.Page page) throws IOException {
+    private Outcome transmit(
+            SentFile source, Route route, DriveSettings asked, LearningOptions learning, LivePage.Page page)
+            throws IOException {
         values().refuseTyped(
                         "is for a recording, and '" + get(RadioOptions.NAME) + "' names a radio",
                         RecordingOptions.DATATYPE);
@@ -113,11 +119,14 @@ long patienceMs = onRadio || route != Route.NONE
             page.subject().goodput("datagrams acknowledged", shown::acknowledgedBytes);
         }
         String name = get(RadioOptions.NAME);
-RadioSettings settings = learning.ofTransmitter(name, ends.settings(End.SENDER, carrierHz, hardware()));
-try (UdpFeedback udp = feedback().openUdp(End.SENDER, route); Radio device = Radios.open(name, settings)) {
+        RadioSettings settings = learning.ofTransmitter(name, ends.settings(End.SENDER, carrierHz, hardware()));
+        try (UdpFeedback udp = feedback().openUdp(End.SENDER, route);
+                Radio device = Radios.open(name, settings)) {
             page.subject().radio(device);
             DriveSettings driveSettings = drive().onRadio(asked, device, source.link.profile(), carrierHz, this::warn);
-            TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames()); learning.follow(transmitter, name, device); TransmitNode.Result sent = showing(
+            TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames());
+            learning.follow(transmitter, name, device);
+            TransmitNode.Result sent = showing(
                     () -> progress(source), () -> ends.send(transmitter, source.datagrams, device, udp, new Breaker()));
             Report report = TransferReports.sent(source.datagrams, sent, udp, this::warn);
             NodeReports.addTransmitter(report, device, this::warn);
@@ -130,7 +139,8 @@ try (UdpFeedback udp = feedback().openUdp(End.SENDER, route); Radio device = Rad
         }
     }
 
-    private Outcome record(SentFile source, DriveSettings asked, LearningOptions learning, Outputs outputs, LivePage.Page page)
+    private Outcome record(
+            SentFile source, DriveSettings asked, LearningOptions learning, Outputs outputs, LivePage.Page page)
             throws IOException {
         String radio = get(RadioOptions.NAME);
         Route route = feedback().routeOfStream(radio);
@@ -149,7 +159,8 @@ try (UdpFeedback udp = feedback().openUdp(End.SENDER, route); Radio device = Rad
                         asked, find(RadioOptions.FREQUENCY).orElse(Double.NaN), Map.of(), this::warn)
                 .withConverter(recording.converter());
         TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames());
-        learning.follow(transmitter, find(RadioOptions.FREQUENCY).orElse(Double.NaN)); RadioSettings.Pipe pipe = new RadioSettings.Pipe(recording.writer, route == Route.UDP);
+        learning.follow(transmitter, find(RadioOptions.FREQUENCY).orElse(Double.NaN));
+        RadioSettings.Pipe pipe = new RadioSettings.Pipe(recording.writer, route == Route.UDP);
         try (UdpFeedback udp = feedback().openUdp(End.SENDER, route);
                 Radio stream = radio.equals("-")
                         ? Radios.open(

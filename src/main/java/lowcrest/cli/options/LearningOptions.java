@@ -1,32 +1,32 @@
 package lowcrest.cli.options;
 
-import lowcrest.radio.RadioPair;
-import lowcrest.waveform.Profile;
-import lowcrest.config.Amplifiers;
-import lowcrest.amplifier.learn.OrdinaryModel;
-import lowcrest.station.learn.Learning;
-import lowcrest.config.DriveOptions;
-import lowcrest.config.RadioNames;
-import lowcrest.radio.Radios;
-import lowcrest.station.TransmitNode;
 import java.io.IOException;
-import lowcrest.report.Report;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import lowcrest.amplifier.Conditions;
 import lowcrest.amplifier.FittedAmplifier;
-import lowcrest.config.RadioOptions;
-import lowcrest.fault.BadInput;
-import lowcrest.radio.Radio;
-import lowcrest.radio.Tuning;
-import lowcrest.radio.RadioSettings;
-import lowcrest.io.Units;
+import lowcrest.amplifier.ModelFile;
+import lowcrest.amplifier.learn.OrdinaryModel;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import lowcrest.amplifier.ModelFile;
+import lowcrest.config.Amplifiers;
+import lowcrest.config.DriveOptions;
+import lowcrest.config.RadioNames;
+import lowcrest.config.RadioOptions;
+import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 import lowcrest.lab.link.NodeReports;
-import lowcrest.amplifier.Conditions;
-import java.nio.file.Path;
-import java.util.Optional;
+import lowcrest.radio.Radio;
+import lowcrest.radio.RadioPair;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Radios;
+import lowcrest.radio.Tuning;
+import lowcrest.report.Report;
+import lowcrest.station.TransmitNode;
+import lowcrest.station.learn.Learning;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** What goes with {@code --pa learn} in a command that sends: the observer's radio, and the file that the model is saved in. */
 public final class LearningOptions implements AutoCloseable {
@@ -49,15 +49,22 @@ public final class LearningOptions implements AutoCloseable {
         boolean learns = Amplifiers.isLearn(job.get(DriveOptions.PA));
         observerName = job.find(RadioOptions.OBSERVE).filter(name -> learns);
         if (!learns) {
-            job.values().refuseTyped("goes with `pa` learn; add that", DriveOptions.SAVE_PA, RadioOptions.OBSERVE, RadioOptions.OBSERVE_GAIN);
+            job.values()
+                    .refuseTyped(
+                            "goes with `pa` learn; add that",
+                            DriveOptions.SAVE_PA,
+                            RadioOptions.OBSERVE,
+                            RadioOptions.OBSERVE_GAIN);
             return;
         } else if (observerName.isEmpty()) {
             job.values().refuseTyped("is the gain of `observe`; add that", RadioOptions.OBSERVE_GAIN);
         } else if (!RadioNames.isRadio(observerName.get())) {
-            throw new BadInput("`observe` takes hackrf[:SERIAL] or soapy:driver=NAME, got '" + observerName.get() + "'");
+            throw new BadInput(
+                    "`observe` takes hackrf[:SERIAL] or soapy:driver=NAME, got '" + observerName.get() + "'");
         }
         Optional<Path> target = job.find(DriveOptions.SAVE_PA);
-        Optional<Path> start = Amplifiers.startOfLearning(job.get(DriveOptions.PA)).map(Path::of);
+        Optional<Path> start =
+                Amplifiers.startOfLearning(job.get(DriveOptions.PA)).map(Path::of);
         // A model may be brought up to date in its own file.
         if (start.isPresent() && !target.map(Path::toAbsolutePath).equals(start.map(Path::toAbsolutePath))) {
             outputs.protect(start.get());
@@ -75,7 +82,8 @@ public final class LearningOptions implements AutoCloseable {
     /** Refuses an observer that is this radio, whose receiver has other work. */
     public void refuseObserver(String radio, String work) {
         if (isObserver(radio)) {
-            throw new BadInput("`observe` names " + radio + ", whose receiver must " + work + "; observe with another radio");
+            throw new BadInput(
+                    "`observe` names " + radio + ", whose receiver must " + work + "; observe with another radio");
         }
     }
 
@@ -92,9 +100,14 @@ public final class LearningOptions implements AutoCloseable {
     /** Follows a node that sends on the radio of this name, and opens its observer. */
     public void follow(TransmitNode node, String name, Radio transmitter) {
         double carrierHz = job.hardware().frequencyHz();
-        follow(node, carrierHz, transmitter.transmitTuning().map(Tuning::gainsDb).orElse(Map.of()));
+        follow(
+                node,
+                carrierHz,
+                transmitter.transmitTuning().map(Tuning::gainsDb).orElse(Map.of()));
         if (observerName.isPresent()) {
-            Radio radio = isObserver(name) ? transmitter : Radios.open(observerName.get(), job.hardware().observer(profile));
+            Radio radio = isObserver(name)
+                    ? transmitter
+                    : Radios.open(observerName.get(), job.hardware().observer(profile));
             observer = radio;
             radio.receiveTuning().ifPresent(tuning -> requireNeighbours(radio, tuning, carrierHz));
             node.observeWith(radio);
@@ -137,8 +150,10 @@ public final class LearningOptions implements AutoCloseable {
     private void requireNeighbours(Radio radio, Tuning tuning, double carrierHz) {
         double passedHz = tuning.converter(0, profile.sampleRateHz(), carrierHz).passband() * profile.sampleRateHz();
         if (passedHz < LEAST_PASSBAND * profile.bandwidthHz()) {
-            throw new BadInput(radio.name() + " passes only " + Units.si(passedHz, "Hz") + " on each side of the carrier, and `observe` needs "
-                    + Units.si(LEAST_PASSBAND * profile.bandwidthHz(), "Hz") + " to hear the neighbours; use a faster radio, a wider `bandwidth`, or a lower `rate`");
+            throw new BadInput(radio.name() + " passes only " + Units.si(passedHz, "Hz")
+                    + " on each side of the carrier, and `observe` needs "
+                    + Units.si(LEAST_PASSBAND * profile.bandwidthHz(), "Hz")
+                    + " to hear the neighbours; use a faster radio, a wider `bandwidth`, or a lower `rate`");
         }
     }
 

@@ -1,7 +1,5 @@
 package lowcrest.cli.tunnel;
 
-import lowcrest.cli.options.LearningOptions;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -16,6 +14,7 @@ import lowcrest.cli.job.Exit;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.FrameLogFile;
+import lowcrest.cli.options.LearningOptions;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
@@ -91,8 +90,8 @@ public final class TunnelCommand extends Job {
     public Outcome run(Outputs outputs) throws IOException {
         Profile profile = profile();
         LearningOptions learning = new LearningOptions(this, profile, outputs);
-learning.refuseObserver(get(RadioOptions.NAME), "hear the far node");
-DriveSettings asked = drive().resolveSender(profile, /* heard= */ true, this::warn);
+        learning.refuseObserver(get(RadioOptions.NAME), "hear the far node");
+        DriveSettings asked = drive().resolveSender(profile, /* heard= */ true, this::warn);
         double carrierHz = hardware().frequencyHz();
         RadioSettings radioSettings = radioSettings(profile, carrierHz);
         TurnSettings turns = new TurnSettings(
@@ -107,10 +106,12 @@ DriveSettings asked = drive().resolveSender(profile, /* heard= */ true, this::wa
             if (udp != null && !udp.address().getAddress().isLoopbackAddress()) {
                 warn("anyone who can reach " + udp + " can make this radio transmit");
             }
-            try (learning; Radio device = Radios.open(get(RadioOptions.NAME), radioSettings)) {
+            try (learning;
+                    Radio device = Radios.open(get(RadioOptions.NAME), radioSettings)) {
                 DriveSettings driveSettings = drive().onRadio(asked, device, profile, carrierHz, this::warn);
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log.frames());
-                learning.follow(transmitter, get(RadioOptions.NAME), device); TunnelNode node = new TunnelNode(transmitter, device, tunnel, threading());
+                learning.follow(transmitter, get(RadioOptions.NAME), device);
+                TunnelNode node = new TunnelNode(transmitter, device, tunnel, threading());
                 outputs.finishOnInterrupt(node::stop);
 
                 String ends = open.stream().map(Port::toString).collect(Collectors.joining(" and "));
@@ -121,7 +122,8 @@ DriveSettings asked = drive().resolveSender(profile, /* heard= */ true, this::wa
                 Report report = TunnelReport.of(result, tunnel);
                 NodeReports.addTransmitter(report, device, this::warn);
                 NodeReports.addSent(report, result.sent(), driveSettings, this::warn);
-                log.finish(report); learning.finish(report);
+                log.finish(report);
+                learning.finish(report);
                 NodeReports.addReceiver(report, device, this::warn);
                 NodeReports.addHeard(report, result.heard(), this::warn);
                 return new Outcome(report, failure(result, node.refusedVersion(), settings.timeoutS()));

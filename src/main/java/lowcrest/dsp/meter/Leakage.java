@@ -41,15 +41,21 @@ public final class Leakage {
     }
 
     /** The energy in the channel itself. */
-public double own() { return own; }
+    public double own() {
+        return own;
+    }
 
-/** The energy in the adjacent channel below. */
-public double lower() { return lower; }
+    /** The energy in the adjacent channel below. */
+    public double lower() {
+        return lower;
+    }
 
-/** The energy in the adjacent channel above. */
-public double upper() { return upper; }
+    /** The energy in the adjacent channel above. */
+    public double upper() {
+        return upper;
+    }
 
-/** The ACLR: the channel over the worst neighbour that was measured. It is NaN when none was. */
+    /** The ACLR: the channel over the worst neighbour that was measured. It is NaN when none was. */
     public double aclrDb() {
         return Double.isNaN(secondDb()) ? firstDb() : Math.min(firstDb(), secondDb());
     }

@@ -1,9 +1,9 @@
 package lowcrest.dsp.meter;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Decibels;
-import java.util.Arrays;
 
 /**
  * Sums over the equal slots of a run of any length, in bounded memory: when the slots run out, each two become one. Adding allocates
@@ -46,7 +46,9 @@ public final class TimeSlots {
     public synchronized List<Slot> slots() {
         return IntStream.range(0, MOST_SLOTS)
                 .filter(n -> columns[0][n] != 0)
-                .mapToObj(n -> new Slot((n + 0.5) * slotS, Arrays.stream(columns).map(sums -> sums[n]).toList()))
+                .mapToObj(n -> new Slot(
+                        (n + 0.5) * slotS,
+                        Arrays.stream(columns).map(sums -> sums[n]).toList()))
                 .toList();
     }
 }

@@ -27,9 +27,10 @@ public final class EmissionReport {
     /** With no limit to hold it to, a true ACLR this far under the believed one gets a warning. */
     private static final double UNDER_BELIEF_DB = 1;
 
-    private static final String LEARNING_ADVICE = "it changed too fast to follow, or leaks where the far node cannot hear, so add a `tolerance` or raise `aclr`; on radios, `observe` measures the neighbours";
+    private static final String LEARNING_ADVICE =
+            "it changed too fast to follow, or leaks where the far node cannot hear, so add a `tolerance` or raise `aclr`; on radios, `observe` measures the neighbours";
 
-private EmissionReport() {}
+    private EmissionReport() {}
 
     /** Names what a report's ACLR, EVM and back-off rest on. */
     public static Report addBasis(Report report, EmissionBasis basis) {
@@ -60,7 +61,9 @@ private EmissionReport() {}
     /** For simulated air, with the true amplifier's figures if it is not the sender's model. */
     public static void addTruth(
             Report report,
-            Optional<TrueEmission> measured, Emission believed, DriveSettings drive,
+            Optional<TrueEmission> measured,
+            Emission believed,
+            DriveSettings drive,
             Consumer<String> warn) {
         report.value("true_aclr_db", measured.map(TrueEmission::aclrDb).orElse(null))
                 .value("worst_aclr_db", measured.map(TrueEmission::worstAclrDb).orElse(null))
@@ -90,16 +93,21 @@ private EmissionReport() {}
             LeakageTrial trial = LeakageTrial.of(profile, drive, amplifiers.truth(), scheme, code, frameBytes, spacing);
             warnOfTruth(
                     trial.truth(),
-                    trial.believed(), drive,
+                    trial.believed(),
+                    drive,
                     text -> warn.accept("with " + scheme.label() + ", " + text));
         }
     }
 
     /** Warns if a true amplifier breaks the limit or, where there is none, leaks much more than the sender's model. */
-    public static void warnOfTruth(TrueEmission truth, Emission believed, DriveSettings drive, Consumer<String> warn) { DriveTarget target = drive.target();
+    public static void warnOfTruth(TrueEmission truth, Emission believed, DriveSettings drive, Consumer<String> warn) {
+        DriveTarget target = drive.target();
         String figures = "its ACLR is " + aclr(truth) + ", where the sender believes " + Units.db(believed.aclrDb());
         if (breaks(target, truth.worstAclrDb())) {
-            warn.accept(drive.amplifier().isLearning() ? brokenLimit(target, figures, LEARNING_ADVICE) : brokenLimit(target, figures));
+            warn.accept(
+                    drive.amplifier().isLearning()
+                            ? brokenLimit(target, figures, LEARNING_ADVICE)
+                            : brokenLimit(target, figures));
         } else if (target.kind() != DriveTarget.Kind.ACLR
                 && truth.worstAclrDb() < believed.aclrDb() - UNDER_BELIEF_DB) {
             warn.accept("the true amplifier leaks more than the sender knows: " + figures);
@@ -110,11 +118,13 @@ private EmissionReport() {}
         return target.kind() == DriveTarget.Kind.ACLR && trueAclrDb < target.db() - UNDER_LIMIT_DB;
     }
 
-    public static String brokenLimit(DriveTarget target, String figures) { return brokenLimit(target, figures, "correct `pa`, or raise `tolerance`"); }
+    public static String brokenLimit(DriveTarget target, String figures) {
+        return brokenLimit(target, figures, "correct `pa`, or raise `tolerance`");
+    }
 
-private static String brokenLimit(DriveTarget target, String figures, String advice) {
-return "the true amplifier breaks the limit of " + Units.db(target.db()) + ": " + figures + "; " + advice;
-}
+    private static String brokenLimit(DriveTarget target, String figures, String advice) {
+        return "the true amplifier breaks the limit of " + Units.db(target.db()) + ": " + figures + "; " + advice;
+    }
 
     private static String aclr(TrueEmission truth) {
         return Units.db(truth.aclrDb()) + " (" + Units.db(truth.worstAclrDb()) + " in the worst 100 ms)";

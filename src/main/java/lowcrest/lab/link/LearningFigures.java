@@ -1,21 +1,21 @@
 package lowcrest.lab.link;
 
-import lowcrest.station.learn.Learning;
-import java.util.List;
-import lowcrest.report.Figure;
-import lowcrest.station.learn.Observed;
-import lowcrest.report.Curve;
-import lowcrest.station.TransmitNode;
-import java.util.stream.Stream;
-import lowcrest.station.learn.LearningCourse;
-import lowcrest.amplifier.TrueEmission;
-import lowcrest.io.Units;
 import java.util.Comparator;
-import lowcrest.report.Report;
-import lowcrest.amplifier.learn.LearntCurves;
-import java.util.function.ToDoubleFunction;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import lowcrest.amplifier.TrueEmission;
+import lowcrest.amplifier.learn.LearntCurves;
+import lowcrest.io.Units;
+import lowcrest.report.Curve;
+import lowcrest.report.Figure;
 import lowcrest.report.Figure.Style;
+import lowcrest.report.Report;
+import lowcrest.station.TransmitNode;
+import lowcrest.station.learn.Learning;
+import lowcrest.station.learn.LearningCourse;
+import lowcrest.station.learn.Observed;
 
 /** The figures of a sender that learns its amplifier: its curves as they grew, and its levels and ACLR over time. */
 final class LearningFigures {
@@ -26,26 +26,44 @@ final class LearningFigures {
 
     /** Adds nothing for a sender that does not learn. */
     static void add(Report report, TransmitNode.Result sent, double limitDb, Optional<TrueEmission> truth) {
-        List<LearningCourse.Point> points = sent.course().map(LearningCourse::points).orElse(List.of());
+        List<LearningCourse.Point> points =
+                sent.course().map(LearningCourse::points).orElse(List.of());
         if (points.isEmpty()) {
             return;
         }
-        sent.learnt().filter(Learning.State::hasLearnt).ifPresent(last -> addCurves(report, sent.course().orElseThrow().snapshots(), last));
+        sent.learnt()
+                .filter(Learning.State::hasLearnt)
+                .ifPresent(last -> addCurves(report, sent.course().orElseThrow().snapshots(), last));
         report.figure(new Figure("Levels while learning", TIME, "dBFS")
                 .with(trace("the drive's cap", points, LearningCourse.Point::capDbfs))
                 .with(trace("mean drive", points, LearningCourse.Point::driveDbfs))
                 .with(trace("mean output, by the model, at unit gain", points, LearningCourse.Point::outputDb)));
 
-        Figure backoff = new Figure("Back-off while learning", TIME, "dB")
+        Figure backoff = new Figure(
+                        "Back-off while learning", TIME, truth.isPresent() ? "dB" : "dB, from the output at the cap")
                 .with(trace("believed, from the output at the cap", points, LearningCourse.Point::backoffDb));
-        Figure aclr = new Figure("ACLR while learning", TIME, "dB").with(trace("believed", points, LearningCourse.Point::aclrDb));
+        Figure aclr = new Figure("ACLR while learning", TIME, "dB")
+                .with(trace("believed", points, LearningCourse.Point::aclrDb));
         truth.map(TrueEmission::course).ifPresent(course -> {
-            backoff.with(Curve.of("true, from saturation (simulated)", Style.TRACE, course, TrueEmission.Point::timeS, TrueEmission.Point::backoffDb));
-            aclr.with(Curve.of("true (simulated)", Style.TRACE, course, TrueEmission.Point::timeS, TrueEmission.Point::aclrDb));
+            backoff.with(Curve.of(
+                    "true, from saturation (simulated)",
+                    Style.TRACE,
+                    course,
+                    TrueEmission.Point::timeS,
+                    TrueEmission.Point::backoffDb));
+            aclr.with(Curve.of(
+                    "true (simulated)", Style.TRACE, course, TrueEmission.Point::timeS, TrueEmission.Point::aclrDb));
         });
-        sent.observed().filter(observed -> observed.measured() > 0).ifPresent(observed ->
-                aclr.with(Curve.of("measured by the observer", Style.TRACE, observed.course(), Observed.Point::timeS, Observed.Point::aclrDb)));
-        aclr.with(Curve.theory("limit", points.get(0).timeS(), points.get(points.size() - 1).timeS(), timeS -> limitDb));
+        sent.observed()
+                .filter(observed -> observed.measured() > 0)
+                .ifPresent(observed -> aclr.with(Curve.of(
+                        "measured by the observer",
+                        Style.TRACE,
+                        observed.course(),
+                        Observed.Point::timeS,
+                        Observed.Point::aclrDb)));
+        aclr.with(Curve.theory(
+                "limit", points.get(0).timeS(), points.get(points.size() - 1).timeS(), timeS -> limitDb));
         report.figure(backoff).figure(aclr);
     }
 
@@ -70,7 +88,8 @@ final class LearningFigures {
         return Curve.of(label, Style.LINE, x.size(), n -> Figure.Point.of(x.get(n), y.get(n)));
     }
 
-    private static Curve trace(String label, List<LearningCourse.Point> points, ToDoubleFunction<LearningCourse.Point> value) {
+    private static Curve trace(
+            String label, List<LearningCourse.Point> points, ToDoubleFunction<LearningCourse.Point> value) {
         return Curve.of(label, Style.TRACE, points, LearningCourse.Point::timeS, value);
     }
 }

@@ -1,15 +1,15 @@
 package lowcrest.lab.link;
 
-import lowcrest.station.learn.Learning;
-import lowcrest.report.Report;
-import java.util.function.Consumer;
-import lowcrest.station.learn.Observed;
-import java.util.Map;
-import lowcrest.amplifier.EmissionBasis;
-import lowcrest.station.TransmitNode;
-import lowcrest.station.learn.LearningCourse;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import lowcrest.amplifier.EmissionBasis;
 import lowcrest.io.Units;
+import lowcrest.report.Report;
+import lowcrest.station.TransmitNode;
+import lowcrest.station.learn.Learning;
+import lowcrest.station.learn.LearningCourse;
+import lowcrest.station.learn.Observed;
 
 /** The part of a sender's report that says what it learnt of its amplifier, and what an observer measured. */
 final class LearningReport {
@@ -36,7 +36,9 @@ final class LearningReport {
     }
 
     private static double lastDriveDbfs(TransmitNode.Result sent) {
-        return sent.course().orElseThrow().points().stream().mapToDouble(LearningCourse.Point::driveDbfs).reduce(Double.NaN, (earlier, later) -> later);
+        return sent.course().orElseThrow().points().stream()
+                .mapToDouble(LearningCourse.Point::driveDbfs)
+                .reduce(Double.NaN, (earlier, later) -> later);
     }
 
     private static void addState(Report report, Learning.State state, double driveDbfs) {
@@ -49,9 +51,15 @@ final class LearningReport {
         values.put("margin_db", state.model().marginDb());
         values.put("image_dbc", imageDbc);
         values.put("carrier_leak_dbc", leakDbc);
-        String stage = !state.hasLearnt() ? "nothing learnt" : (state.settled() ? "settled, from " : "not yet settled, from ") + Units.count(state.excerpts(), "excerpt");
+        String stage = !state.hasLearnt()
+                ? "nothing learnt"
+                : (state.settled() ? "settled, from " : "not yet settled, from ")
+                        + Units.count(state.excerpts(), "excerpt");
         report.value("learning", values)
-                .line("learning", stage + "; the drive's cap is " + Units.db(state.capDbfs()) + "FS, with " + Units.db(state.model().marginDb()) + " of ACLR kept as a margin");
+                .line(
+                        "learning",
+                        stage + "; the drive's cap is " + Units.db(state.capDbfs()) + "FS, with "
+                                + Units.db(state.model().marginDb()) + " of ACLR kept as a margin");
         if (!Double.isNaN(imageDbc)) {
             report.line("modulator's image", Units.db(imageDbc) + "c, as learnt");
         }
@@ -75,21 +83,28 @@ final class LearningReport {
                 .value("observed_basis", EmissionBasis.MEASURED.label())
                 .value("observed_frames", observed.measured());
         if (observed.measured() > 0) {
-            report.line("observed", "ACLR " + Units.db(observed.aclrDb()) + " in the adjacent channels of " + Units.count(observed.measured(), "frame")
-                    + ", less the observer's noise; " + EmissionBasis.MEASURED.label());
+            report.line(
+                    "observed",
+                    "ACLR " + Units.db(observed.aclrDb()) + " in the adjacent channels of "
+                            + Units.count(observed.measured(), "frame") + ", less the observer's noise; "
+                            + EmissionBasis.MEASURED.label());
         }
-        String ofHeard = " of the " + Units.count(observed.heard(), "frame") + " that it heard, so the limit then rested on the model; ";
+        String ofHeard = " of the " + Units.count(observed.heard(), "frame")
+                + " that it heard, so the limit then rested on the model; ";
         if (observed.heard() == 0) {
-            warn.accept("the observer heard none of this sender's frames, so it measured nothing; check its coupler, or raise `observe-gain`");
+            warn.accept(
+                    "the observer heard none of this sender's frames, so it measured nothing; check its coupler, or raise `observe-gain`");
         } else if (observed.clipped() > observed.measured() && observed.clipped() >= observed.hidden()) {
-            warn.accept("the observer clipped in " + observed.clipped() + ofHeard + "lower `observe-gain`, or add attenuation");
+            warn.accept("the observer clipped in " + observed.clipped() + ofHeard
+                    + "lower `observe-gain`, or add attenuation");
         } else if (observed.hidden() > observed.measured()) {
-            warn.accept("the observer's noise hid the neighbours in " + observed.hidden() + ofHeard + "the signal is only "
-                    + Units.db(observed.snrDb()) + " over that noise, so couple more of it, or raise `observe-gain`");
+            warn.accept("the observer's noise hid the neighbours in " + observed.hidden() + ofHeard
+                    + "the signal is only " + Units.db(observed.snrDb())
+                    + " over that noise, so couple more of it, or raise `observe-gain`");
         }
         if (observed.aclrDb() < limitDb - UNDER_LIMIT_DB) {
-            warn.accept("the observer measured an ACLR of " + Units.db(observed.aclrDb()) + ", under the limit of " + Units.db(limitDb)
-                    + "; lower `tx-gain`, or `observe-gain` if it is the observer that distorts");
+            warn.accept("the observer measured an ACLR of " + Units.db(observed.aclrDb()) + ", under the limit of "
+                    + Units.db(limitDb) + "; lower `tx-gain`, or `observe-gain` if it is the observer that distorts");
         }
     }
 }

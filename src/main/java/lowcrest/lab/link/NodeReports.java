@@ -1,7 +1,5 @@
 package lowcrest.lab.link;
 
-import lowcrest.amplifier.TrueEmission;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lowcrest.amplifier.TrueEmission;
 import lowcrest.dsp.meter.Ranked;
 import lowcrest.io.Units;
 import lowcrest.modem.drive.DriveSettings;
@@ -38,17 +37,23 @@ public final class NodeReports {
     private NodeReports() {}
 
     public static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive, Consumer<String> warn) {
-addSent(report, sent, drive, Optional.empty(), warn);
-}
+        addSent(report, sent, drive, Optional.empty(), warn);
+    }
 
-/** The same, where the figures may also show what a simulation's true amplifier emitted. */
-static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive, Optional<TrueEmission> truth, Consumer<String> warn) {
+    /** The same, where the figures may also show what a simulation's true amplifier emitted. */
+    static void addSent(
+            Report report,
+            TransmitNode.Result sent,
+            DriveSettings drive,
+            Optional<TrueEmission> truth,
+            Consumer<String> warn) {
 
         report.value("frames_sent", sent.frames())
                 .value("probes_sent", sent.probes())
                 .value("feedback_bytes", sent.feedbackBytes())
                 .value("modes", sent.modes());
-        EmissionReport.add(report, sent.emission(), drive, warn); LearningReport.add(report, sent, drive.target().db(), warn);
+        EmissionReport.add(report, sent.emission(), drive, warn);
+        LearningReport.add(report, sent, drive.target().db(), warn);
         Table modes = new Table(new Table.Column("mode", "mode", "%s"), new Table.Column("frames", "frames", "%d"));
         sent.modes().forEach((mode, frames) -> modes.add(mode, frames));
         report.table(modes);
@@ -64,7 +69,8 @@ static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive
         if (!sent.leftOut().isEmpty()) {
             report.line("left out", String.join(", ", sent.leftOut()) + ": too slow on this machine at this rate");
         }
-        LearningFigures.add(report, sent, drive.target().db(), truth); addFeedbackNoise(report, sent.feedbackNoiseDb());
+        LearningFigures.add(report, sent, drive.target().db(), truth);
+        addFeedbackNoise(report, sent.feedbackNoiseDb());
     }
 
     private static void addFeedbackNoise(Report report, List<Double> noiseDb) {
@@ -205,7 +211,7 @@ static void addSent(Report report, TransmitNode.Result sent, DriveSettings drive
     }
 
     /** Adds a radio under a JSON key, and as a line with this label. */
-public static void addTuning(Report report, String key, String label, Radio radio, Optional<Tuning> tuning) {
+    public static void addTuning(Report report, String key, String label, Radio radio, Optional<Tuning> tuning) {
         report.value(key, settings(radio, tuning));
         report.line(label, radio.name() + tuning.map(NodeReports::describe).orElse(""));
     }

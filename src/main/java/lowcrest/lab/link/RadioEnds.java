@@ -1,7 +1,5 @@
 package lowcrest.lab.link;
 
-import lowcrest.radio.RadioSettings;
-
 import java.util.OptionalInt;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.RadioOptions;
@@ -11,6 +9,7 @@ import lowcrest.link.FeedbackSource;
 import lowcrest.link.mac.Replier;
 import lowcrest.link.mac.Replies;
 import lowcrest.radio.Radio;
+import lowcrest.radio.RadioSettings;
 import lowcrest.radio.Radios;
 import lowcrest.station.ReceivingNode;
 import lowcrest.station.Threading;
@@ -25,11 +24,14 @@ import org.jspecify.annotations.Nullable;
 /** The two ends of a link on real radios, as the commands and the library run them. */
 public record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptions.Route route, Threading threading) {
     public Radio open(String spec, RadioOptions.End end, double carrierHz, RadioOptions options) {
-        return Radios.open(spec, settings(end, carrierHz, options)); }
+        return Radios.open(spec, settings(end, carrierHz, options));
+    }
 
-/** What one end asks of its radio. */
-public RadioSettings settings(RadioOptions.End end, double carrierHz, RadioOptions options) {
-return feedback.radioSettings(end, route, carrierHz, profile, options.hardware(end, /* automaticUnlessSet= */ true)); }
+    /** What one end asks of its radio. */
+    public RadioSettings settings(RadioOptions.End end, double carrierHz, RadioOptions options) {
+        return feedback.radioSettings(
+                end, route, carrierHz, profile, options.hardware(end, /* automaticUnlessSet= */ true));
+    }
 
     /** Sends; {@code wired} is the way back unless that is the air or none. */
     public TransmitNode.Result send(

@@ -1,10 +1,9 @@
 package lowcrest.lab.link;
 
-import lowcrest.amplifier.TrueEmission;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import lowcrest.amplifier.TrueEmission;
 import lowcrest.channel.AirSettings;
 import lowcrest.config.AirOptions;
 import lowcrest.config.FeedbackOptions;
@@ -91,7 +90,9 @@ public final class TransferReports {
             Report report,
             FileReceiver file,
             TransmitNode.Result sent,
-            DriveSettings drive, Optional<TrueEmission> truth, ReceiveCounters heard,
+            DriveSettings drive,
+            Optional<TrueEmission> truth,
+            ReceiveCounters heard,
             double airTimeS,
             Consumer<String> warn) {
         report.value("acknowledged", sent.finished() && sent.heardFeedback());
@@ -114,8 +115,7 @@ public final class TransferReports {
                 ? result.deliveredAtS()
                 : sent.samples() / scenario.link().profile().sampleRateHz();
         addBothEnds(report, file, sent, scenario.drive(), result.truth(), result.heard(), airTimeS, warn);
-        EmissionReport.addTruth(
-                report, result.truth(), sent.emission(), scenario.drive(), warn);
+        EmissionReport.addTruth(report, result.truth(), sent.emission(), scenario.drive(), warn);
         String axis = scenario.air().reference() == AirSettings.Reference.SATURATION ? ", peak SNR " : ", SNR ";
         report.line(
                 "simulated air",

@@ -19,9 +19,16 @@ import org.jspecify.annotations.Nullable;
 /** The drive of the latest frames that asked for excerpts. The shaping thread keeps them, and any other may look them up. */
 final class KeptDrives {
     /** A frame's excerpts as the converter got them, with {@link AmplifierLearner#margin} more samples on both sides.
- *
- * @param adjacentDb its ACLR in the adjacent channels, by the model that it was sent with */
-    record Kept(long startSample, int linkId, int frameNumber, int excerpts, double clipDb, double adjacentDb, Samples drive) {}
+     *
+     * @param adjacentDb its ACLR in the adjacent channels, by the model that it was sent with */
+    record Kept(
+            long startSample,
+            int linkId,
+            int frameNumber,
+            int excerpts,
+            double clipDb,
+            double adjacentDb,
+            Samples drive) {}
 
     /** They take about so many samples in all. */
     private static final int SAMPLES = 1 << 21;
@@ -57,7 +64,8 @@ final class KeptDrives {
                         frame.header.linkId,
                         frame.header.frameNumber,
                         excerpts,
-                        driven.figures().clipDb(), frame.emission.nominal.firstDb(),
+                        driven.figures().clipDb(),
+                        frame.emission.nominal.firstDb(),
                         drive));
         next = (next + 1) % frames.length();
     }

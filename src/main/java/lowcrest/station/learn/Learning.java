@@ -1,10 +1,9 @@
 package lowcrest.station.learn;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -44,12 +43,16 @@ public final class Learning implements ExcerptReader, AutoCloseable {
      * @param excerpts how many have been used
      */
     public record State(double timeS, LearntAmplifier model, long excerpts, boolean settled) {
-/** Whether the model rests on anything that was heard in this run. */
-public boolean hasLearnt() { return excerpts > 0; }
+        /** Whether the model rests on anything that was heard in this run. */
+        public boolean hasLearnt() {
+            return excerpts > 0;
+        }
 
-/** The hardest drive that is safe for now. */
-public double capDbfs() { return 2 * Decibels.ofPower(model.cap()); }
-}
+        /** The hardest drive that is safe for now. */
+        public double capDbfs() {
+            return 2 * Decibels.ofPower(model.cap());
+        }
+    }
 
     private static final Logger LOG = Log.of(Learning.class);
 
@@ -88,8 +91,8 @@ public double capDbfs() { return 2 * Decibels.ofPower(model.cap()); }
     private final ExcerptMessage message = new ExcerptMessage();
     private final BlockingQueue<Heard> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
     private final LearningCourse course;
-private volatile State state;
-private volatile @Nullable MeasuredNeighbours neighbours;
+    private volatile State state;
+    private volatile @Nullable MeasuredNeighbours neighbours;
 
     // These belong to the link's thread.
     private long askAt;
@@ -109,7 +112,8 @@ private volatile @Nullable MeasuredNeighbours neighbours;
     public Learning(Profile profile, DriveSettings asked) {
         this.profile = profile;
         this.asked = asked;
-        kept = new KeptDrives(profile); course = new LearningCourse(profile);
+        kept = new KeptDrives(profile);
+        course = new LearningCourse(profile);
         learner = new AmplifierLearner(new LearningGoal(
                 asked.target().db(),
                 profile.oversample(),
@@ -131,19 +135,25 @@ private volatile @Nullable MeasuredNeighbours neighbours;
     }
 
     public State state() {
-        return state; }
+        return state;
+    }
 
-public LearningCourse course() { return course; }
+    public LearningCourse course() {
+        return course;
+    }
 
-/** From now on it also learns from a local receiver, whose samples go to what this returns, and holds the limit on what that measures. */
-public OwnFrames observe() {
-MeasuredNeighbours fresh = new MeasuredNeighbours(profile, asked.target().db());
-neighbours = fresh;
-return new OwnFrames(profile, this, kept, fresh);
-}
+    /** From now on it also learns from a local receiver, whose samples go to what this returns, and holds the limit on what that measures. */
+    public OwnFrames observe() {
+        MeasuredNeighbours fresh =
+                new MeasuredNeighbours(profile, asked.target().db());
+        neighbours = fresh;
+        return new OwnFrames(profile, this, kept, fresh);
+    }
 
-/** What the local receiver has measured, if there is one. Any thread may ask. */
-public Optional<Observed> observed() { return Optional.ofNullable(neighbours).map(MeasuredNeighbours::summary); }
+    /** What the local receiver has measured, if there is one. Any thread may ask. */
+    public Optional<Observed> observed() {
+        return Optional.ofNullable(neighbours).map(MeasuredNeighbours::summary);
+    }
 
     /**
      * Begins with the plan in force.
@@ -163,7 +173,8 @@ public Optional<Observed> observed() { return Optional.ofNullable(neighbours).ma
     }
 
     /** Borrows each frame once it has been shaped. */
-    public void shaped(OutgoingFrame frame) { course.add(frame);
+    public void shaped(OutgoingFrame frame) {
+        course.add(frame);
         if (frame.header.wantsExcerpts) {
             kept.keep(frame);
         }
@@ -195,8 +206,10 @@ public Optional<Observed> observed() { return Optional.ofNullable(neighbours).ma
 
     /** Takes the bins of one excerpt, and keeps them. Any thread may call it. */
     void hear(KeptDrives.Kept frame, int excerpt, Samples bins) {
-if (excerpt < frame.excerpts()) { waiting.offer(new Heard(frame, excerpt, bins)); }
-}
+        if (excerpt < frame.excerpts()) {
+            waiting.offer(new Heard(frame, excerpt, bins));
+        }
+    }
 
     /** While nothing is heard the steps only let the doubt grow, which it does ever more slowly. A failure of the last step is thrown here. */
     @Override
@@ -236,8 +249,10 @@ if (excerpt < frame.excerpts()) { waiting.offer(new Heard(frame, excerpt, bins))
             }
         }
         MeasuredNeighbours observer = neighbours;
-if (observer != null) { learner.noteExcess(observer.excess(timeS)); }
-LearntAmplifier model = learner.step(timeS - state.timeS);
+        if (observer != null) {
+            learner.noteExcess(observer.excess(timeS));
+        }
+        LearntAmplifier model = learner.step(timeS - state.timeS);
         State next = new State(timeS, model, learner.excerpts(), !learner.isClimbing());
         LOG.debug(
                 "learnt from {} excerpts: the drive's cap is {}, with a margin of {} dB",
@@ -245,7 +260,8 @@ LearntAmplifier model = learner.step(timeS - state.timeS);
                 (float) model.cap(),
                 (float) model.marginDb());
         plan = nextPlan(Objects.requireNonNull(plan), next);
-        state = next; course.add(next);
+        state = next;
+        course.add(next);
         chain.accept(plan);
     }
 

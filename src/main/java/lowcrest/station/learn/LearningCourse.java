@@ -1,14 +1,14 @@
 package lowcrest.station.learn;
 
-import lowcrest.waveform.Profile;
 import java.util.List;
-import lowcrest.amplifier.learn.LearntAmplifier;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import lowcrest.amplifier.learn.LearntAmplifier;
+import lowcrest.dsp.Decibels;
 import lowcrest.dsp.meter.TimeSlots;
 import lowcrest.frame.LinkTiming;
-import lowcrest.dsp.Decibels;
 import lowcrest.modem.OutgoingFrame;
-import java.util.Objects;
+import lowcrest.waveform.Profile;
 
 /** How a sender's drive and model changed as it learnt, in bounded memory. Any thread may call it. */
 public final class LearningCourse {
@@ -18,7 +18,8 @@ public final class LearningCourse {
      * @param outputDb the mean output, where a small drive of full scale would give 0
      * @param backoffDb from the model's output at the cap of that time
      */
-    public record Point(double timeS, double capDbfs, double driveDbfs, double outputDb, double backoffDb, double aclrDb) {}
+    public record Point(
+            double timeS, double capDbfs, double driveDbfs, double outputDb, double backoffDb, double aclrDb) {}
 
     private static final double SLOT_S = 0.02;
 
@@ -59,7 +60,9 @@ public final class LearningCourse {
 
     /** Takes the state after each step. */
     void add(Learning.State state) {
-        if (state.hasLearnt() && (snapshots.isEmpty() || state.capDbfs() > snapshots.get(snapshots.size() - 1).capDbfs() + SNAPSHOT_RISE_DB)) {
+        if (state.hasLearnt()
+                && (snapshots.isEmpty()
+                        || state.capDbfs() > snapshots.get(snapshots.size() - 1).capDbfs() + SNAPSHOT_RISE_DB)) {
             snapshots.add(state);
         }
     }

@@ -1,10 +1,10 @@
 package lowcrest.station.learn;
 
-import lowcrest.waveform.Profile;
-import lowcrest.dsp.meter.TimeSlots;
-import lowcrest.frame.LinkTiming;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.TimeSlots;
+import lowcrest.frame.LinkTiming;
+import lowcrest.waveform.Profile;
 
 /**
  * Sums an observer's measurements, and works out the <i>excess</i>: how much more the worse adjacent channel holds than the frames' models
@@ -53,6 +53,10 @@ final class MeasuredNeighbours {
     private double excess;
     private double measuredAtS = Double.NEGATIVE_INFINITY;
 
+    // Age counts from when the learner first saw a measurement, since a frame may wait long in a radio's queue.
+    private long seen;
+    private double seenAtS = Double.NEGATIVE_INFINITY;
+
     MeasuredNeighbours(Profile profile, double limitDb) {
         allowed = Decibels.toPower(-limitDb);
         stretch = LinkTiming.stretchedS(profile, 1);
@@ -88,7 +92,9 @@ final class MeasuredNeighbours {
         latestLower += weight * ((heard.lower() - noise) / unit - latestLower);
         latestUpper += weight * ((heard.upper() - noise) / unit - latestUpper);
         latestBelieved += weight * (Decibels.toPower(-believedDb) / allowed - latestBelieved);
-        double latest = Math.max(0, Math.max(latestLower, latestUpper) - latestBelieved) + ALLOWANCE + NOISE_DOUBT * noise / unit;
+        double latest = Math.max(0, Math.max(latestLower, latestUpper) - latestBelieved)
+                + ALLOWANCE
+                + NOISE_DOUBT * noise / unit;
         double kept = Math.exp(-Math.min(FRESH_S, Math.abs(timeS - measuredAtS) / stretch) / FALLING_S);
         excess = Math.max(latest, latest + kept * (excess - latest));
         measuredAtS = timeS;
@@ -96,7 +102,9 @@ final class MeasuredNeighbours {
 
     /** The excess with its allowances, for {@link AmplifierLearner#noteExcess}; NaN if no measurement holds now. */
     synchronized double excess(double timeS) {
-        double staleS = (timeS - measuredAtS) / stretch - FRESH_S;
+        seenAtS = measured > seen ? timeS : seenAtS;
+        seen = measured;
+        double staleS = (timeS - seenAtS) / stretch - FRESH_S;
         double faded = excess * Math.exp(-Math.max(0, staleS) / FADING_S);
         return staleS <= 0 || faded > NOTABLE ? faded : Double.NaN;
     }
@@ -114,7 +122,11 @@ final class MeasuredNeighbours {
                 latestAclrDb(),
                 snrDb,
                 course.slots().stream()
-                        .map(slot -> new Observed.Point(slot.timeS(), Decibels.ofPower(slot.sums().get(0) / Math.max(slot.sums().get(1), slot.sums().get(2)))))
+                        .map(slot -> new Observed.Point(
+                                slot.timeS(),
+                                Decibels.ofPower(slot.sums().get(0)
+                                        / Math.max(
+                                                slot.sums().get(1), slot.sums().get(2)))))
                         .toList());
     }
 }

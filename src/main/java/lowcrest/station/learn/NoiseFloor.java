@@ -1,8 +1,8 @@
 package lowcrest.station.learn;
 
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Correlator;
 import java.util.Arrays;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Leakage;
 
 /**

@@ -13,7 +13,14 @@ import java.util.List;
  * @param snrDb the last frame over the observer's noise in a channel
  * @param course the ACLR over the run
  */
-public record Observed(long measured, long clipped, long hidden, double aclrDb, double latestAclrDb, double snrDb, List<Point> course) {
+public record Observed(
+        long measured,
+        long clipped,
+        long hidden,
+        double aclrDb,
+        double latestAclrDb,
+        double snrDb,
+        List<Point> course) {
     /** The ACLR of a short time. */
     public record Point(double timeS, double aclrDb) {}
 

@@ -1,15 +1,15 @@
 package lowcrest.station.learn;
 
-import lowcrest.waveform.Profile;
-import lowcrest.modem.Excerpts;
-import lowcrest.radio.ClipCount;
-import lowcrest.dsp.meter.Signals;
-import lowcrest.frame.read.FrameScanner;
-import lowcrest.frame.read.FrameReader;
+import lowcrest.amplifier.learn.ExcerptTransform;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Signals;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
-import lowcrest.amplifier.learn.ExcerptTransform;
+import lowcrest.frame.read.FrameReader;
+import lowcrest.frame.read.FrameScanner;
+import lowcrest.modem.Excerpts;
+import lowcrest.radio.ClipCount;
+import lowcrest.waveform.Profile;
 
 /**
  * Finds a sender's own frames in the samples of a local receiver, and demodulates none. Of each that asks for excerpts it gives the learner
@@ -93,7 +93,11 @@ public final class OwnFrames {
         } else if (known) {
             int count = reader.layout().samples();
             reader.readSamples(frame);
-            neighbours.add(sent.startSample() / profile.sampleRateHz(), meter.measure(frame, count), noise.in(count), sent.adjacentDb());
+            neighbours.add(
+                    sent.startSample() / profile.sampleRateHz(),
+                    meter.measure(frame, count),
+                    noise.in(count),
+                    sent.adjacentDb());
         }
     }
 

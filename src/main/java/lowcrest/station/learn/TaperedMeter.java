@@ -1,8 +1,8 @@
 package lowcrest.station.learn;
 
-import lowcrest.dsp.meter.LeakageMeter;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.LeakageMeter;
 
 /** Meters a run that has been cut from a stream. It fades the ends, since the cuts themselves would leak. An instance serves one thread. */
 final class TaperedMeter {

@@ -27,7 +27,8 @@ public final class FrameSums {
     private static final int LEAKED_ENERGY = 9;
     private static final int OVER_LIMIT = 10;
     private static final int DELIVERED = 11;
-    private static final int DRIVE_ENERGY = 12; private static final int MODES = 13;
+    private static final int DRIVE_ENERGY = 12;
+    private static final int MODES = 13;
 
     private final double[] sums;
 
@@ -83,9 +84,11 @@ public final class FrameSums {
     }
 
     /** The mean power that the converter got. */
-public double driveDbfs() { return Decibels.ofPower(sums[DRIVE_ENERGY] / sums[SAMPLES]); }
+    public double driveDbfs() {
+        return Decibels.ofPower(sums[DRIVE_ENERGY] / sums[SAMPLES]);
+    }
 
-/** Each frame counts with its worse neighbour. */
+    /** Each frame counts with its worse neighbour. */
     public double aclrDb() {
         return Decibels.ofPower(sums[METERED_ENERGY] / sums[LEAKED_ENERGY]);
     }
@@ -113,7 +116,8 @@ public double driveDbfs() { return Decibels.ofPower(sums[DRIVE_ENERGY] / sums[SA
             sums.begin();
             count(frame.isProbe(), frame.plan.mode, frame.plan.loading);
             sums.add(SAMPLES, frame.sampleCount());
-            sums.add(ENERGY, energy); sums.add(DRIVE_ENERGY, frame.sampleCount() * gain * gain * Decibels.toPower(frame.emission.driveDbfs()));
+            sums.add(ENERGY, energy);
+            sums.add(DRIVE_ENERGY, frame.sampleCount() * gain * gain * Decibels.toPower(frame.emission.driveDbfs()));
             sums.add(OVER_LIMIT, (double) frame.emission.framesOverLimit());
             addIfFinite(METERED_ENERGY, energy, LEAKED_ENERGY, leaked);
             sums.end();

@@ -1,19 +1,18 @@
 package lowcrest.station.watch;
 
-import lowcrest.modem.drive.DriveSettings;
-import lowcrest.station.learn.Learning;
-import lowcrest.amplifier.drive.DriveTarget;
-import org.jspecify.annotations.Nullable;
-import lowcrest.amplifier.TrueEmission;
-import java.util.Optional;
-
 import java.util.Objects;
+import java.util.Optional;
 import lowcrest.amplifier.EmissionBasis;
+import lowcrest.amplifier.TrueEmission;
+import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.ClipCount;
+import lowcrest.station.learn.Learning;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** What a transmitter shows of itself. Nothing that it calls here allocates, locks or waits. */
 public final class SendTap {
@@ -25,7 +24,10 @@ public final class SendTap {
     private final FrameSums.Writer answers = new FrameSums.Writer();
     private final ClipCount clips = new ClipCount(Math.nextUp(1f));
     private final Feedback decoded;
-    private volatile @Nullable Learning learning; private volatile @Nullable TrueEmission truth; private volatile long acknowledgedBytes; private volatile double limitDb = Double.NaN;
+    private volatile @Nullable Learning learning;
+    private volatile @Nullable TrueEmission truth;
+    private volatile long acknowledgedBytes;
+    private volatile double limitDb = Double.NaN;
     private volatile EmissionBasis basis = EmissionBasis.DIGITAL;
 
     SendTap(Profile profile) {
@@ -40,8 +42,9 @@ public final class SendTap {
         clips.add(outgoing.samples, outgoing.sampleCount());
         acknowledgedBytes = outgoing.rationale.acknowledgedBytes;
         basis = outgoing.basis;
-DriveSettings drive = Objects.requireNonNull(outgoing.plan.drive).plan().settings();
-limitDb = drive.target().kind() == DriveTarget.Kind.ACLR ? drive.target().db() : Double.NaN;
+        DriveSettings drive = Objects.requireNonNull(outgoing.plan.drive).plan().settings();
+        limitDb =
+                drive.target().kind() == DriveTarget.Kind.ACLR ? drive.target().db() : Double.NaN;
         FrameCopy copy = outgoing.isProbe() ? null : frame.claim();
         if (copy != null) {
             copy.setMode(
@@ -74,16 +77,24 @@ limitDb = drive.target().kind() == DriveTarget.Kind.ACLR ? drive.target().db() :
     }
 
     /** Takes the learner of the transmitter that is starting; null if it has none. */
-public void show(@Nullable Learning learner) { learning = learner; }
+    public void show(@Nullable Learning learner) {
+        learning = learner;
+    }
 
-public Optional<Learning> learning() { return Optional.ofNullable(learning); }
+    public Optional<Learning> learning() {
+        return Optional.ofNullable(learning);
+    }
 
-/** Takes what a simulation's true amplifier emits; null if that is the sender's model. */
-public void showTruth(@Nullable TrueEmission emission) { truth = emission; }
+    /** Takes what a simulation's true amplifier emits; null if that is the sender's model. */
+    public void showTruth(@Nullable TrueEmission emission) {
+        truth = emission;
+    }
 
-public Optional<TrueEmission> truth() { return Optional.ofNullable(truth); }
+    public Optional<TrueEmission> truth() {
+        return Optional.ofNullable(truth);
+    }
 
-public FrameSums sums() {
+    public FrameSums sums() {
         return sent.read();
     }
 
@@ -93,9 +104,11 @@ public FrameSums sums() {
     }
 
     /** The ACLR that the last frame was held to; NaN if none. */
-public double limitDb() { return limitDb; }
+    public double limitDb() {
+        return limitDb;
+    }
 
-/** The sums over the feedback, of which only the SNR counts. */
+    /** The sums over the feedback, of which only the SNR counts. */
     public FrameSums feedbackSums() {
         return answers.read();
     }

@@ -1,9 +1,10 @@
 package lowcrest.dsp.meter;
 
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class TimeSlotsTest {
     @Test
@@ -17,7 +18,8 @@ class TimeSlotsTest {
         }
         List<TimeSlots.Slot> slots = sums.slots();
         assertTrue(slots.size() > TimeSlots.MOST_SLOTS / 2 && slots.size() <= TimeSlots.MOST_SLOTS);
-        assertEquals(seconds, slots.stream().mapToDouble(slot -> slot.sums().get(0)).sum());
+        assertEquals(
+                seconds, slots.stream().mapToDouble(slot -> slot.sums().get(0)).sum());
         for (TimeSlots.Slot slot : slots.subList(0, slots.size() - 1)) {
             assertEquals(slot.timeS(), slot.sums().get(1) / slot.sums().get(0), 1);
         }

@@ -1,47 +1,46 @@
 package lowcrest.station.learn;
 
-import lowcrest.amplifier.Amplifier;
-import java.util.Map;
-import lowcrest.amplifier.RappAmplifier;
-import lowcrest.amplifier.drive.DriveTarget;
-import lowcrest.config.ModeOptions;
-import java.util.function.Consumer;
-import lowcrest.radio.Radio;
-import lowcrest.dsp.Samples;
-import lowcrest.link.LinkSettings;
-import java.io.IOException;
-import lowcrest.link.DatagramSource;
-import lowcrest.dsp.GaussianNoise;
-import lowcrest.station.Threading;
-import lowcrest.station.ring.Breaker;
-import lowcrest.dsp.Decibels;
-import lowcrest.amplifier.OutputStage;
-import java.util.Optional;
-import lowcrest.amplifier.learn.UnknownAmplifier;
-import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.meter.Leakage;
-import lowcrest.waveform.Profile;
-import org.junit.jupiter.api.Test;
-import java.util.SplittableRandom;
-import lowcrest.dsp.meter.Signals;
-import lowcrest.config.Values;
-import lowcrest.modem.drive.DriveSettings;
-import lowcrest.dsp.meter.LeakageMeter;
-import lowcrest.station.TransmitNode;
-import lowcrest.dsp.Mixer;
-import lowcrest.amplifier.Converter;
-import lowcrest.radio.SampleListener;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import lowcrest.amplifier.Amplifier;
+import lowcrest.amplifier.Converter;
+import lowcrest.amplifier.OutputStage;
+import lowcrest.amplifier.RappAmplifier;
+import lowcrest.amplifier.drive.DriveTarget;
+import lowcrest.amplifier.learn.UnknownAmplifier;
+import lowcrest.config.ModeOptions;
+import lowcrest.config.Values;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Mixer;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Leakage;
+import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.link.DatagramSource;
+import lowcrest.link.LinkSettings;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.Radio;
+import lowcrest.radio.SampleListener;
+import lowcrest.station.Threading;
+import lowcrest.station.TransmitNode;
+import lowcrest.station.ring.Breaker;
+import lowcrest.waveform.Profile;
+import org.junit.jupiter.api.Test;
 
 /** A sender with no feedback, whose amplifier a simulated coupler lets it hear. The truth is metered before the coupler. */
 class ObserverTest {
     private static final Profile PROFILE = Profile.DEFAULT;
     private static final double LIMIT_DB = 40;
     private static final Amplifier RAPP = new RappAmplifier(0.5, 2);
-
-    
 
     private record Outcome(TransmitNode.Result sent, double trueAdjacentDb, double lastAdjacentDb) {
         Observed observed() {
@@ -58,7 +57,9 @@ class ObserverTest {
      * @param gain from the amplifier to the observer, whose converter clips at 1
      */
     private static Outcome run(double seconds, double spurDbc, double gain, double noiseDbfs) throws IOException {
-        LinkSettings link = new ModeOptions(Values.of(ModeOptions.ALL, Map.of("waveform", "ofdm", "modulation", "qpsk"))).link(PROFILE, 1);
+        LinkSettings link = new ModeOptions(
+                        Values.of(ModeOptions.ALL, Map.of("waveform", "ofdm", "modulation", "qpsk")))
+                .link(PROFILE, 1);
         DriveSettings drive = DriveSettings.of(new UnknownAmplifier(Optional.empty()), DriveTarget.aclr(LIMIT_DB));
         TransmitNode node = new TransmitNode(link, drive, frame -> {});
         OwnFrames observer = node.learning().orElseThrow().observe();
@@ -142,7 +143,9 @@ class ObserverTest {
     void itHoldsTheLimitOnLeakageThatNoModelShows() throws IOException {
         double spurDbc = -LIMIT_DB - 2;
         Outcome run = run(1.2, spurDbc, 1, -70);
-        assertTrue(run.lastAdjacentDb >= LIMIT_DB && run.lastAdjacentDb < LIMIT_DB + 1.2, "the ACLR is " + run.lastAdjacentDb);
+        assertTrue(
+                run.lastAdjacentDb >= LIMIT_DB && run.lastAdjacentDb < LIMIT_DB + 1.2,
+                "the ACLR is " + run.lastAdjacentDb);
         assertEquals(run.trueAdjacentDb, run.observed().aclrDb(), 0.2);
 
         Outcome deafened = run(1.2, spurDbc, 1, -35);
