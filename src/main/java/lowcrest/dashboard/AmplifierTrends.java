@@ -66,7 +66,7 @@ final class AmplifierTrends {
         state().ifPresent(state -> tiles.add(new Tile(
                 "learning",
                 "Learning",
-                !state.hasLearnt() ? "nothing yet" : state.settled() ? "settled" : "adapting",
+                !state.hasLearnt() ? "waiting" : state.settled() ? "settled" : "adapting",
                 "from " + Units.count(state.excerpts(), "excerpt"))));
         return tiles;
     }

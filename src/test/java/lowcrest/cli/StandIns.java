@@ -25,6 +25,7 @@ final class StandIns {
     private static final Map<String, String> RECIPES = Map.ofEntries(
             entry("FILE", "random 3000"),
             entry("photo.jpg", "random 3000"),
+            entry("video.mp4", "random 300000"),
             entry("notes.txt", "random 3000"),
             entry("piped", "random 100000"),
             entry("modes1.bin", "random 100000"),
