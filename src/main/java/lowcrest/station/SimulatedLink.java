@@ -20,6 +20,7 @@ import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;
+import lowcrest.station.watch.SendTap;
 import lowcrest.transport.file.FileReceiver;
 import lowcrest.transport.file.FileSender;
 import lowcrest.waveform.Profile;
@@ -107,6 +108,10 @@ public final class SimulatedLink {
             SampleSink tap,
             UnaryOperator<FeedbackSource> watch,
             Threading threading) {
+        SendTap shown = threading.watch().sender();
+        if (shown != null) {
+            shown.showTruth(radio.emission().orElse(null));
+        }
         Breaker breaker = new Breaker();
         SimulatedFeedback feedback = new SimulatedFeedback(profile, wayBack, seed, radio::receiverPosition, breaker);
         LinkReceiver link = new LinkReceiver(profile, sink, wayBack.exists() ? feedback : FeedbackSink.NONE);

@@ -31,6 +31,8 @@ import lowcrest.modem.drive.DrivePlan;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.station.learn.Learning;
+import lowcrest.station.learn.LearningCourse;
+import lowcrest.station.learn.Observed;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.station.ring.ReceiveCounters;
@@ -67,7 +69,9 @@ public final class TransmitNode {
             List<String> overLimit,
             double airTimeS,
             @Nullable ReceiveCounters repliesHeard,
-            Optional<Learning.State> learnt) {
+            Optional<Learning.State> learnt,
+            Optional<LearningCourse> course,
+            Optional<Observed> observed) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
@@ -78,6 +82,7 @@ public final class TransmitNode {
     private final DriveCalibration calibration;
     private final TransmitChain chain;
     private final @Nullable Learning learning;
+    private @Nullable Observer coupled;
     private boolean hasLadders;
     private List<String> leftOut = List.of();
     private final List<String> overLimit;
@@ -123,7 +128,7 @@ public final class TransmitNode {
     public void warmUp(boolean hasFeedback, boolean listens) {
         if (!warm) {
             warm = true;
-            WarmUp.sender(settings, drive, hasFeedback, listens);
+            WarmUp.sender(settings, drive, hasFeedback, listens || coupled != null);
             if (hasFeedback) {
                 keepToRealTime();
             }
@@ -150,6 +155,12 @@ public final class TransmitNode {
     /** Returns the learner of its amplifier, if it has one. Any thread may ask. */
     public Optional<Learning> learning() {
         return Optional.ofNullable(learning);
+    }
+
+    /** Has this receiver measure what the amplifier emits. The node must be learning, and must not have been warmed up yet. */
+    public void observeWith(Radio receiver) {
+        coupled = new Observer(
+                settings.profile(), receiver, learning().orElseThrow().observe());
     }
 
     /** Returns the samples sent so far. Any thread may ask. */
@@ -207,6 +218,9 @@ public final class TransmitNode {
 
     Station newStation(Radio radio, Threading threading, Breaker breaker) {
         shown = threading.watch().sender();
+        if (shown != null) {
+            shown.show(learning);
+        }
         Station fresh = new Station(settings.profile(), radio, threading, breaker);
         station = fresh;
         return fresh;
@@ -221,6 +235,9 @@ public final class TransmitNode {
                     chain::use,
                     Objects.requireNonNull(station).radio.isRealTime());
             driver = driver.andThen(learning::shaped);
+        }
+        if (coupled != null) {
+            coupled.start(Objects.requireNonNull(station));
         }
         return new Chain(() -> new OutgoingFrame(settings.profile()), chain::modulate, driver, this::count);
     }
@@ -252,6 +269,9 @@ public final class TransmitNode {
     }
 
     Result result(Step last, LinkSender sender, double airTimeS, @Nullable ReceiveCounters repliesHeard) {
+        if (coupled != null) {
+            coupled.close();
+        }
         learning().ifPresent(Learning::close);
         Map<String, Long> modes = new LinkedHashMap<>();
         Mode.ALL.stream()
@@ -270,7 +290,9 @@ public final class TransmitNode {
                 overLimit,
                 airTimeS,
                 repliesHeard,
-                learning().map(Learning::state));
+                learning().map(Learning::state),
+                learning().map(Learning::course),
+                learning().flatMap(Learning::observed));
     }
 
     private void count(OutgoingFrame frame) {

@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -144,6 +146,31 @@ class NodeTest {
         assertTrue(
                 result.get("acknowledged").asBoolean() && result.get("samples").asLong() < 8 * 60_000, json);
         assertTrue(near.far.sent.get() > 0);
+    }
+
+    @Test
+    void aSenderWithFeedbackLearnsItsAmplifierAndAnyOtherIsRefused() throws Exception {
+        Settings learning = Settings.defaults().amplifier("learn").waveform("ofdm");
+        Cable near = Cable.pair(0);
+        Path sent = Files.write(folder.resolve("sent"), Fixtures.bytes(200_000, 1));
+        assertTrue(assertThrows(
+                        IllegalArgumentException.class,
+                        () -> Node.of(learning, near).send(sent))
+                .getMessage()
+                .contains("has no feedback"));
+        assertEquals(0, near.sent.get());
+
+        String address;
+        try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            address = "udp://127.0.0.1:" + free.getLocalPort();
+        }
+        assertLearnt(transfer(learning.with("feedback", address), near).json());
+        assertLearnt(SimulatedLink.send(Files.readAllBytes(sent), learning.with("true-pa", "rapp"))
+                .json());
+    }
+
+    private static void assertLearnt(String json) throws IOException {
+        assertTrue(new ObjectMapper().readTree(json).at("/learning/excerpts").asLong() > 0, json);
     }
 
     @Test

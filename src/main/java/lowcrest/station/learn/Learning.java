@@ -3,6 +3,7 @@ package lowcrest.station.learn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -41,7 +42,17 @@ public final class Learning implements ExcerptReader, AutoCloseable {
      * @param timeS on the sender's clock
      * @param excerpts how many have been used
      */
-    public record State(double timeS, LearntAmplifier model, long excerpts, boolean settled) {}
+    public record State(double timeS, LearntAmplifier model, long excerpts, boolean settled) {
+        /** Whether the model rests on anything that was heard in this run. */
+        public boolean hasLearnt() {
+            return excerpts > 0;
+        }
+
+        /** The hardest drive that is safe for now. */
+        public double capDbfs() {
+            return 2 * Decibels.ofPower(model.cap());
+        }
+    }
 
     private static final Logger LOG = Log.of(Learning.class);
 
@@ -79,7 +90,9 @@ public final class Learning implements ExcerptReader, AutoCloseable {
     private final KeptDrives kept;
     private final ExcerptMessage message = new ExcerptMessage();
     private final BlockingQueue<Heard> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+    private final LearningCourse course;
     private volatile State state;
+    private volatile @Nullable MeasuredNeighbours neighbours;
 
     // These belong to the link's thread.
     private long askAt;
@@ -100,6 +113,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
         this.profile = profile;
         this.asked = asked;
         kept = new KeptDrives(profile);
+        course = new LearningCourse(profile);
         learner = new AmplifierLearner(new LearningGoal(
                 asked.target().db(),
                 profile.oversample(),
@@ -124,6 +138,23 @@ public final class Learning implements ExcerptReader, AutoCloseable {
         return state;
     }
 
+    public LearningCourse course() {
+        return course;
+    }
+
+    /** From now on it also learns from a local receiver, whose samples go to what this returns, and holds the limit on what that measures. */
+    public OwnFrames observe() {
+        MeasuredNeighbours fresh =
+                new MeasuredNeighbours(profile, asked.target().db());
+        neighbours = fresh;
+        return new OwnFrames(profile, this, kept, fresh);
+    }
+
+    /** What the local receiver has measured, if there is one. Any thread may ask. */
+    public Optional<Observed> observed() {
+        return Optional.ofNullable(neighbours).map(MeasuredNeighbours::summary);
+    }
+
     /**
      * Begins with the plan in force.
      *
@@ -143,6 +174,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
 
     /** Borrows each frame once it has been shaped. */
     public void shaped(OutgoingFrame frame) {
+        course.add(frame);
         if (frame.header.wantsExcerpts) {
             kept.keep(frame);
         }
@@ -150,6 +182,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
 
     @Override
     public boolean wants(long nowSamples, int excerpts) {
+
         if (nowSamples < askAt) {
             return false;
         }
@@ -167,15 +200,15 @@ public final class Learning implements ExcerptReader, AutoCloseable {
     public void take(byte[] bytes, int length) {
         Samples bins = new Samples(ExcerptTransform.BINS);
         if (message.decode(bytes, length, bins)) {
-            hear(message.linkId, message.frameNumber, message.number, bins);
+            kept.find(message.linkId, message.frameNumber).ifPresent(frame -> hear(frame, message.number, bins));
         }
     }
 
     /** Takes the bins of one excerpt, and keeps them. Any thread may call it. */
-    void hear(int linkId, int frameNumber, int excerpt, Samples bins) {
-        kept.find(linkId, frameNumber)
-                .filter(frame -> excerpt < frame.excerpts())
-                .ifPresent(frame -> waiting.offer(new Heard(frame, excerpt, bins)));
+    void hear(KeptDrives.Kept frame, int excerpt, Samples bins) {
+        if (excerpt < frame.excerpts()) {
+            waiting.offer(new Heard(frame, excerpt, bins));
+        }
     }
 
     /** While nothing is heard the steps only let the doubt grow, which it does ever more slowly. A failure of the last step is thrown here. */
@@ -215,6 +248,10 @@ public final class Learning implements ExcerptReader, AutoCloseable {
                 learner.expectClipping(hardestClipDb);
             }
         }
+        MeasuredNeighbours observer = neighbours;
+        if (observer != null) {
+            learner.noteExcess(observer.excess(timeS));
+        }
         LearntAmplifier model = learner.step(timeS - state.timeS);
         State next = new State(timeS, model, learner.excerpts(), !learner.isClimbing());
         LOG.debug(
@@ -224,6 +261,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
                 (float) model.marginDb());
         plan = nextPlan(Objects.requireNonNull(plan), next);
         state = next;
+        course.add(next);
         chain.accept(plan);
     }
 

@@ -1,12 +1,18 @@
 package lowcrest.station.watch;
 
 import java.util.Objects;
+import java.util.Optional;
 import lowcrest.amplifier.EmissionBasis;
+import lowcrest.amplifier.TrueEmission;
+import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.ClipCount;
+import lowcrest.station.learn.Learning;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** What a transmitter shows of itself. Nothing that it calls here allocates, locks or waits. */
 public final class SendTap {
@@ -18,7 +24,10 @@ public final class SendTap {
     private final FrameSums.Writer answers = new FrameSums.Writer();
     private final ClipCount clips = new ClipCount(Math.nextUp(1f));
     private final Feedback decoded;
+    private volatile @Nullable Learning learning;
+    private volatile @Nullable TrueEmission truth;
     private volatile long acknowledgedBytes;
+    private volatile double limitDb = Double.NaN;
     private volatile EmissionBasis basis = EmissionBasis.DIGITAL;
 
     SendTap(Profile profile) {
@@ -33,6 +42,9 @@ public final class SendTap {
         clips.add(outgoing.samples, outgoing.sampleCount());
         acknowledgedBytes = outgoing.rationale.acknowledgedBytes;
         basis = outgoing.basis;
+        DriveSettings drive = Objects.requireNonNull(outgoing.plan.drive).plan().settings();
+        limitDb =
+                drive.target().kind() == DriveTarget.Kind.ACLR ? drive.target().db() : Double.NaN;
         FrameCopy copy = outgoing.isProbe() ? null : frame.claim();
         if (copy != null) {
             copy.setMode(
@@ -41,7 +53,7 @@ public final class SendTap {
                     outgoing.plan.parameters,
                     outgoing.header.parameterBytes);
             copy.excerpt.set(outgoing.samples, outgoing.sampleCount());
-            copy.drive = Objects.requireNonNull(outgoing.plan.drive).plan().settings();
+            copy.drive = drive;
             copy.aclrDb = outgoing.emission.aclrDb();
             frame.publish();
         }
@@ -64,6 +76,24 @@ public final class SendTap {
         }
     }
 
+    /** Takes the learner of the transmitter that is starting; null if it has none. */
+    public void show(@Nullable Learning learner) {
+        learning = learner;
+    }
+
+    public Optional<Learning> learning() {
+        return Optional.ofNullable(learning);
+    }
+
+    /** Takes what a simulation's true amplifier emits; null if that is the sender's model. */
+    public void showTruth(@Nullable TrueEmission emission) {
+        truth = emission;
+    }
+
+    public Optional<TrueEmission> truth() {
+        return Optional.ofNullable(truth);
+    }
+
     public FrameSums sums() {
         return sent.read();
     }
@@ -71,6 +101,11 @@ public final class SendTap {
     /** What the last frame's back-off and ACLR rest on. */
     public EmissionBasis basis() {
         return basis;
+    }
+
+    /** The ACLR that the last frame was held to; NaN if none. */
+    public double limitDb() {
+        return limitDb;
     }
 
     /** The sums over the feedback, of which only the SNR counts. */
