@@ -57,7 +57,10 @@ public final class DriveControl {
     /** Where rounding bounds the ACLR, the typical frame's best must pass the limit by this, so that most other frames can meet it. */
     private static final double ROUNDING_HEADROOM_DB = 0.1;
 
-    /** Back-off that buys less ACLR than this for each decibel is wasted. */
+    /** Once more back-off has cost this much ACLR, the best level has been passed. */
+private static final double PAST_CLEANEST_DB = 2;
+
+/** Back-off that buys less ACLR than this for each decibel is wasted. */
     private static final double USELESS_SLOPE = 0.05;
 
     private final double saturationAmplitude;
@@ -224,10 +227,7 @@ public final class DriveControl {
         double least = Double.POSITIVE_INFINITY;
         for (double db = 0; db <= 30 && least > -1; db += 0.5) {
             double shortfall = render(signal, count, db, drive, emission, Double.NEGATIVE_INFINITY);
-            if (shortfall < least) {
-                least = shortfall;
-                bestDb = db;
-            }
+            if (shortfall < least) { least = shortfall; bestDb = db; } else if (shortfall > least + PAST_CLEANEST_DB) { break; }
         }
         return bestDb;
     }
