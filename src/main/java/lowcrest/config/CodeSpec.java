@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param wavelets null for any other code
  */
 public record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets) {
-    public static final String WCC_HELP = "\nOr wcc[:matrix=2x128,rate=1|1/2|1/4,decoder=mmse|map].";
+    public static final String WCC_HELP =
+            "\nnr[:rate=R] takes any rate from 0.05 to 0.925.\nOr wcc[:matrix=2x128,rate=1|1/2|1/4,decoder=mmse|map].";
 
     public static CodeSpec of(String text, Code usual) {
         PartSpec spec = new PartSpec(text);
@@ -30,7 +31,10 @@ public record CodeSpec(String label, Code code, @Nullable SpreadPlanner wavelets
         }
         List<String> names = Stream.concat(Parts.CODES.stream(), Stream.of(WaveformKind.WCC.name()))
                 .toList();
-        Code code = Parts.isAuto(text) ? usual : Parts.code(Parts.pick("code", text, names, name -> name));
+        Code code = Parts.isAuto(text)
+                ? usual
+                : Parts.code(
+                        spec.name().equals(Code.NR.label()) ? text : Parts.pick("code", text, names, name -> name));
         return new CodeSpec(code.label(), code, null);
     }
 

@@ -82,7 +82,9 @@ public record ModeOptions(Values values) {
                 : List.of(Parts.modulation(values.get(MODULATION)));
         List<Code> codes = Parts.isAuto(values.get(CODE))
                 ? ModeChoices.ANY_CODE
-                : List.of(codeSpec().code());
+                : codeSpec().code().equals(Code.NR)
+                        ? ModeChoices.ONLY_NR
+                        : List.of(codeSpec().code());
         WaveformChoice named = named();
         ModeChoices choices =
                 named == null ? ModeChoices.auto(modulations, codes) : ModeChoices.of(named, modulations, codes);

@@ -75,7 +75,25 @@ public final class Parts {
     }
 
     public static Code code(String text) {
-        return pick("code", text, List.of(Code.values()), Code::label);
+        if (!PartSpec.nameOf(text).equals(Code.NR.label())) {
+            return pick("code", text, List.of(Code.values()), Code::label);
+        }
+        PartSpec spec = new PartSpec(text);
+        String rate = spec.word("rate", "");
+        return spec.checked(rate.isEmpty() ? Code.NR : Code.nr(codeRate(rate)));
+    }
+
+    /** Reads a decimal or a fraction. */
+    private static double codeRate(String text) {
+        String[] parts = text.split("/", 2);
+        double rate = Quantities.number(parts[0]) / (parts.length == 1 ? 1 : Quantities.number(parts[1]));
+        double least = Code.nr(0).rate();
+        double most = Code.nr(1).rate();
+        if (!(rate >= least && rate <= most)) {
+            throw new BadInput(
+                    "nr:rate must be from " + least + " to " + most + ", such as 0.7 or 2/3; got '" + text + "'");
+        }
+        return rate;
     }
 
     public static ChannelModel channel(String text) throws IOException {

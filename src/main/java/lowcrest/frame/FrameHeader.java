@@ -1,6 +1,7 @@
 package lowcrest.frame;
 
 import java.util.List;
+import lowcrest.coding.Code;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.coding.bits.Crc16;
 
@@ -12,7 +13,9 @@ import lowcrest.coding.bits.Crc16;
  *  11 payload blocks   15 payload bytes   2 turn   16 CRC
  * </pre>
  *
- * Version 1 never asks for excerpts, and differs only in giving the code five bits and the spacing three.
+ * An increment has the code 9, and in place of its payload bytes the number of the frame that it {@link #follows}.
+ *
+ * <p>Version 1 never asks for excerpts, and differs only in giving the code five bits and the spacing three.
  */
 public final class FrameHeader {
     /** Whose the air is after this frame, in the order of the values on the air. */
@@ -41,6 +44,7 @@ public final class FrameHeader {
 
     static final int MAX_PAYLOAD_BLOCKS = (1 << 11) - 1;
     private static final List<Turn> TURNS = List.of(Turn.values());
+    private static final int INCREMENT_CODE_ID = 9;
     private static final int FIELD_BYTES = 11;
     public static final int BYTES = FIELD_BYTES + Crc16.BYTES;
 
@@ -65,6 +69,12 @@ public final class FrameHeader {
     public int payloadBlocks;
     /** Without the CRC. Zero makes the frame a probe, which ends after the header's training. */
     public int payloadBytes;
+
+    /**
+     * For an increment, which holds only further parity of an NR payload, the frame number of that payload's last sending; otherwise −1.
+     * An increment does not tell its payload bytes, and is unpacked with 1.
+     */
+    public int follows = -1;
 
     public Turn turn = Turn.KEEP;
 
@@ -92,12 +102,12 @@ public final class FrameHeader {
         put(frameNumber, 12);
         put(waveformId, 6);
         put(modulationId, 3);
-        put(codeId, 4);
+        put(follows < 0 ? codeId : INCREMENT_CODE_ID, 4);
         put(spacingId(), 4);
         put(sideBytes(), 10);
         put(Integer.numberOfTrailingZeros(parameterRepeats), 2);
         put(payloadBlocks, 11);
-        put(payloadBytes, 15);
+        put(follows < 0 ? payloadBytes : follows, 15);
         put(TURNS.indexOf(turn), 2);
         Crc16.append(packed, FIELD_BYTES);
     }
@@ -124,6 +134,12 @@ public final class FrameHeader {
         payloadBlocks = take(11);
         payloadBytes = take(15);
         turn = TURNS.get(take(2));
+        follows = -1;
+        if (codeId == INCREMENT_CODE_ID && version > 1 && payloadBytes < FRAME_NUMBERS) {
+            follows = payloadBytes;
+            payloadBytes = 1;
+            codeId = Code.NR.id();
+        }
         return true;
     }
 

@@ -124,8 +124,19 @@ final class FeedbackDigest {
         bytes += length;
         noise.add(fedBack);
         if (policy != null) {
+            noteShortfalls(frame);
             policy.learnChannel(fedBack, frames.get(frame));
             settle(policy.outcomes(), frame);
+        }
+    }
+
+    /** Only those of the frames that this message settles are news. */
+    private void noteShortfalls(long frame) {
+        for (int n = 0; n < fedBack.shortfalls.count(); n++) {
+            long held = frames.find(fedBack.shortfalls.frameNumber(n));
+            if (held >= 0 && held <= frame) {
+                frames.get(held).lack = fedBack.shortfalls.lack(n);
+            }
         }
     }
 

@@ -105,6 +105,7 @@ final class FramePacker {
         }
         plan.blocks = settings.frameBlocks();
         plan.repeats = 1;
+        plan.earlier.clear();
         plan.bytes = settings.frameBytes();
         plan.trainingSpacing = settings.trainingSpacing();
         plan.namesClipping = policy != null && settings.choices().refines();

@@ -97,6 +97,7 @@ public final class LinkReceiver implements FrameSink {
         fedBack.frameNumber = frame.header.frameNumber;
         fedBack.ageMicros = Math.round(Math.max(0, nowSamples - frame.endSample) * 1e6 / sampleRateHz);
         dynamics.add(frame, fedBack.dynamics);
+        fedBack.shortfalls.update(frame.header, frame.lack);
         window.describe(fedBack);
         if (callee != null) {
             callee.describe(fedBack);

@@ -10,7 +10,6 @@ import lowcrest.coding.Code;
 import lowcrest.coding.bits.Codec;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,8 +44,8 @@ public final class ChaseCombiner {
     private final float[] sum = new float[MAX_BITS];
     private int next;
 
-    ChaseCombiner(Profile profile) {
-        coder = Decoder.coder(profile);
+    ChaseCombiner(ChannelCoder coder) {
+        this.coder = coder;
     }
 
     /** Takes decoded frames in their order, and makes a corrupt one good if it can. */
@@ -87,7 +86,7 @@ public final class ChaseCombiner {
 
     /** Whether a failed frame of this code and size is kept. Decoding has used up an uncoded frame's soft bits. */
     public static boolean keeps(Code code, int payloadBytes) {
-        return code.rate() < 1 && code.codedBits(payloadBytes + Crc32.BYTES) <= MAX_BITS;
+        return code.rate() < 1 && !code.isRateless() && code.codedBits(payloadBytes + Crc32.BYTES) <= MAX_BITS;
     }
 
     /**

@@ -2,6 +2,7 @@ package lowcrest.modem;
 
 import java.util.Arrays;
 import lowcrest.amplifier.CrestReducer;
+import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
@@ -21,6 +22,9 @@ import lowcrest.waveform.Waveform;
 final class ClipCanceller {
     /** The share of the noise's power that the demapper is told is left. */
     private static final float LEFT = 0.25f;
+
+    /** The same under NR, whose decoder takes its soft bits at their word. */
+    private static final float NR_LEFT = 0.4f;
 
     private final Profile profile;
     private final FrameLayout layout;
@@ -81,7 +85,7 @@ final class ClipCanceller {
                 at += count;
             }
         }
-        float removed = (1 - LEFT) * clipping.distortion;
+        float removed = (1 - (frame.header.codeId == Code.NR.id() ? NR_LEFT : LEFT)) * clipping.distortion;
         for (int n = 0; n < frame.observation.count; n++) {
             out.snr[n] = heard.snr[n] / (1 - removed * heard.snr[n]);
         }

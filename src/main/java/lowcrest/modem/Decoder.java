@@ -14,6 +14,11 @@ final class Decoder {
     /** A pass that does not take this share off the symbols' variance is the last. */
     private static final double LEAST_PROGRESS = 0.1;
 
+    /** NR works nearer to the limit, where a decoder that fails has learnt less, so its passes gain more slowly. */
+    private static final int MOST_NR_PASSES = 6;
+
+    private static final double LEAST_NR_PROGRESS = 0.03;
+
     private final Profile profile;
     private final ChannelCoder coder;
     private final Crc32 crc = new Crc32();
@@ -35,6 +40,12 @@ final class Decoder {
         if (frame.status != ReceivedFrame.Status.DEMODULATED || mode == null) {
             return;
         }
+        if (frame.header.follows >= 0) {
+            // An increment means nothing until the combiner has it.
+            frame.status = ReceivedFrame.Status.CORRUPT;
+            return;
+        }
+        coder.mapTo(mode.isLoaded() ? frame.loading : mode.modulation());
         boolean good = attempt(frame, mode, frame.soft);
         if (frame.observation.count > 0) {
             refiner = refiner == null ? new IterativeCanceller(profile) : refiner;
@@ -46,11 +57,12 @@ final class Decoder {
     private boolean refine(ReceivedFrame frame, Mode mode, IterativeCanceller with) {
         int bytes = frame.header.payloadBytes + Crc32.BYTES;
         double variance = Double.POSITIVE_INFINITY;
-        while (frame.passes < MOST_PASSES) {
+        boolean nr = mode.code().isRateless();
+        while (frame.passes < (nr ? MOST_NR_PASSES : MOST_PASSES)) {
             coder.beliefs(mode.code(), bytes, frame.header.frameNumber, with.soft, frame.softBits);
             double before = variance;
             variance = with.believe(frame, mode);
-            if (variance > (1 - LEAST_PROGRESS) * before) {
+            if (variance > (1 - (nr ? LEAST_NR_PROGRESS : LEAST_PROGRESS)) * before) {
                 break;
             }
             with.refine(frame, mode);

@@ -1,5 +1,6 @@
 package lowcrest.modem;
 
+import lowcrest.coding.Code;
 import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.frame.FrameHeader;
@@ -92,6 +93,7 @@ public final class Demodulator {
             frame.observation.count = 0;
             frame.passes = 0;
             frame.combined = false;
+            frame.lack = Double.NaN;
             return frame;
         }
 
@@ -112,7 +114,9 @@ public final class Demodulator {
             }
             frame.observation.hasResponses =
                     reader.fadesFast() && mode.waveform().isMulticarrier();
+            boolean increment = frame.header.follows >= 0;
             boolean refinable = mode.code().isIterative()
+                    && !increment
                     && (waveform.canceller() != null
                             || frame.clipping != Clipping.NONE
                             || frame.observation.hasResponses
@@ -123,8 +127,15 @@ public final class Demodulator {
                     mode.isLoaded() ? frame.loading : mode.modulation(),
                     frame.soft,
                     refinable ? frame.observation : null);
-            if (bits < mode.code().codedBits(frame.header.payloadBytes + Crc32.BYTES)) {
+            int bytes = frame.header.payloadBytes + Crc32.BYTES;
+            if (bits
+                    < (mode.code().isRateless()
+                            ? Byte.SIZE * bytes
+                            : mode.code().codedBits(bytes))) {
                 return ReceivedFrame.Status.CORRUPT;
+            }
+            if (mode.code().isRateless() && !increment) {
+                frame.mode = mode.with(Code.nr((double) Byte.SIZE * bytes / bits));
             }
             frame.softBits = bits;
             return ReceivedFrame.Status.DEMODULATED;

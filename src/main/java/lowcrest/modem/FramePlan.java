@@ -34,6 +34,11 @@ public final class FramePlan {
     /** How often the codeword is sent at least. The receiver adds the copies up. */
     public int repeats = 1;
 
+    /** If the payload has been sent before, the frame is an increment, of at least {@link #incrementBits} further coded bits. */
+    public final Sendings earlier = new Sendings();
+
+    public int incrementBits;
+
     /** Blocks between two training blocks. */
     public int trainingSpacing = Framer.DEFAULT_TRAINING_SPACING;
 
@@ -50,6 +55,7 @@ public final class FramePlan {
     /** Sets the mode, and the waveform's parameters for subcarriers of these SNRs. */
     public FramePlan choose(WaveformChoice waveform, Modulation modulation, Code code, float[] subcarrierSnr) {
         mode = Mode.of(waveform.kind(), modulation, code);
+        earlier.clear();
         parameterBytes = waveform.planner().plan(subcarrierSnr, parameters);
         return this;
     }

@@ -100,7 +100,7 @@ public final class Framer {
 
     /** Completes the frame's header and layout, for its plan and a payload of so many bytes. No bytes make a probe. */
     public void seal(OutgoingFrame frame, int payloadBytes) {
-        fit(frame.plan, payloadBytes, frame.header, frame.layout);
+        frame.channelBits = fit(frame.plan, payloadBytes, frame.header, frame.layout);
         frame.header.pack();
     }
 
@@ -109,16 +109,23 @@ public final class Framer {
         seal(frame, capacityBytes(frame.plan, frame.plan.blocks));
     }
 
-    /** Finds the fewest blocks that hold the payload. */
-    private void fit(FramePlan plan, int payloadBytes, FrameHeader header, FrameLayout layout) {
+    /** Finds the fewest blocks that hold the payload, and returns their bits. */
+    private int fit(FramePlan plan, int payloadBytes, FrameHeader header, FrameLayout layout) {
         Waveform waveform = describe(plan, payloadBytes == 0 ? 0 : plan.parameterBytes, header);
-        int bits = payloadBytes == 0 ? 0 : plan.repeats * plan.mode.code().codedBits(payloadBytes + Crc32.BYTES);
+        boolean increment = payloadBytes > 0 && plan.earlier.count > 0;
+        header.follows = increment ? plan.earlier.lastFrameNumber : -1;
+        int bits = payloadBytes == 0
+                ? 0
+                : increment
+                        ? plan.incrementBits
+                        : plan.repeats * plan.mode.code().codedBits(payloadBytes + Crc32.BYTES);
         int mostSymbols = waveform.hasPrefix() ? profile.subcarriers() : Waveform.maxSymbols(profile, 1);
         header.payloadBytes = payloadBytes;
         header.payloadBlocks = (int) (bits / (bitsPerSymbol(plan) * mostSymbols));
         for (; layOut(waveform, header, layout); header.payloadBlocks++) {
-            if (plan.constellations().bits(layout.payloadSymbols(waveform)) >= bits) {
-                return;
+            int room = plan.constellations().bits(layout.payloadSymbols(waveform));
+            if (room >= bits) {
+                return room;
             }
         }
         if (waveform.symbols(plan.trainingSpacing) == 0) {

@@ -32,14 +32,35 @@ public final class Mode {
     public static final List<Mode> ALL =
             IntStream.range(0, 2 * UNIFORM_MODES).mapToObj(Mode::new).toList();
 
+    /** For each index whose code is NR, its mode at each of {@link Code#NR_RATES}. */
+    private static final List<List<Mode>> RATES = ALL.stream()
+            .map(mode -> mode.code.isRateless()
+                    ? Code.NR_RATES.stream()
+                            .map(code -> new Mode(mode.index, code))
+                            .toList()
+                    : List.<Mode>of())
+            .toList();
+
     private final int index;
+    private final Code code;
 
     private Mode(int index) {
+        this(index, CODES.get(index % CODES.size()));
+    }
+
+    private Mode(int index, Code code) {
         this.index = index;
+        this.code = code;
     }
 
     public static Mode of(WaveformKind waveform, Modulation modulation, Code code) {
-        return at(waveform.index(), MODULATIONS.indexOf(modulation), CODES.indexOf(code));
+        return at(waveform.index(), MODULATIONS.indexOf(modulation), code.id()).with(code);
+    }
+
+    /** This mode with another code, or another rate of NR. */
+    Mode with(Code other) {
+        Mode named = ALL.get(index - code.id() + other.id());
+        return named.code.equals(other) ? named : RATES.get(named.index).get(Code.nrPlace(other.rate()));
     }
 
     /** The mode that a header names, or null if this version does not know it. */
@@ -57,7 +78,7 @@ public final class Mode {
         return ALL.get((waveformIndex * MODULATIONS.size() + modulationId) * CODES.size() + codeId);
     }
 
-    /** For tables over all modes; not stable between versions. */
+    /** For tables over all modes, in which the rates of NR count as one; not stable between versions. */
     public int index() {
         return index;
     }
@@ -67,11 +88,11 @@ public final class Mode {
     }
 
     public Mode loaded() {
-        return ALL.get(index % UNIFORM_MODES + UNIFORM_MODES);
+        return ALL.get(index % UNIFORM_MODES + UNIFORM_MODES).with(code);
     }
 
     Mode uniform() {
-        return ALL.get(index % UNIFORM_MODES);
+        return ALL.get(index % UNIFORM_MODES).with(code);
     }
 
     public WaveformKind waveform() {
@@ -83,7 +104,7 @@ public final class Mode {
     }
 
     public Code code() {
-        return CODES.get(index % CODES.size());
+        return code;
     }
 
     public double bitsPerSymbol() {
@@ -93,7 +114,7 @@ public final class Mode {
     void writeTo(FrameHeader header) {
         header.waveformId = waveform().id();
         header.modulationId = isLoaded() ? LOADED_ID : modulationId();
-        header.codeId = index % CODES.size();
+        header.codeId = code.id();
     }
 
     private int modulationId() {

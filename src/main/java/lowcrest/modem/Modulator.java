@@ -30,16 +30,17 @@ public final class Modulator {
         FrameHeader header = frame.header;
         Waveform waveform = framer.waveform(frame.plan.mode.waveform(), frame.plan.parameters, header.parameterBytes);
         Constellations constellations = frame.plan.constellations();
-        if (!frame.isProbe()) {
+        Sendings earlier = frame.plan.earlier;
+        int bytes = header.payloadBytes + Crc32.BYTES;
+        int channelBits = frame.isProbe() ? 0 : constellations.bits(frame.layout.payloadSymbols(waveform));
+        coder.mapTo(constellations);
+        if (header.follows >= 0) {
+            crc.append(earlier.firstHeader, frame.payload, header.payloadBytes);
+            coder.encodeIncrement(
+                    frame.payload, bytes, earlier.firstBits, earlier.bits, header.frameNumber, bits, channelBits);
+        } else if (!frame.isProbe()) {
             crc.append(header.packed(), frame.payload, header.payloadBytes);
-            int channelBits = constellations.bits(frame.layout.payloadSymbols(waveform));
-            coder.encode(
-                    frame.plan.mode.code(),
-                    frame.payload,
-                    header.payloadBytes + Crc32.BYTES,
-                    header.frameNumber,
-                    bits,
-                    channelBits);
+            coder.encode(frame.plan.mode.code(), frame.payload, bytes, header.frameNumber, bits, channelBits);
         }
         writer.write(header, frame.layout, frame.plan.parameters, waveform, constellations, bits, frame.samples);
     }

@@ -26,6 +26,9 @@ public final class OutgoingFrame {
 
     public final FrameLayout layout;
 
+    /** The coded bits that its payload blocks hold; set as it is sealed. */
+    public int channelBits;
+
     /** At unit power once modulated, and what the converter gets once shaped. */
     public final Samples samples;
 

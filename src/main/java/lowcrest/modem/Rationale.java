@@ -9,7 +9,8 @@ public final class Rationale {
         NO_FEEDBACK("no feedback"),
         FRESH("best on a fresh report"),
         STALE("best on the mean channel"),
-        REPEAT("repeat to combine");
+        REPEAT("repeat to combine"),
+        INCREMENT("parity for a failed frame");
 
         private final String label;
 

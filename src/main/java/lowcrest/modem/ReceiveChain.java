@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import lowcrest.coding.ChannelCoder;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -16,17 +17,21 @@ import org.jspecify.annotations.Nullable;
 public final class ReceiveChain {
     private final Demodulator demodulator;
     private final List<Decoder> decoders;
-    private final @Nullable ChaseCombiner combiner;
+    private final Profile profile;
+
+    /** Null without HARQ. The two combiners share it; each takes megabytes, so it is made only when a frame of its code first fails. */
+    private final @Nullable ChannelCoder harqCoder;
+
+    private @Nullable ChaseCombiner repeats;
+    private @Nullable IncrementCombiner increments;
     private boolean refines = true;
 
     private ReceiveChain(
-            Profile profile,
-            int decoders,
-            @Nullable ChaseCombiner combiner,
-            Function<ReceiveChain, Demodulator.Output> output) {
+            Profile profile, int decoders, boolean harq, Function<ReceiveChain, Demodulator.Output> output) {
         this.decoders =
                 Stream.generate(() -> new Decoder(profile)).limit(decoders).toList();
-        this.combiner = combiner;
+        this.profile = profile;
+        harqCoder = harq ? Decoder.coder(profile) : null;
         demodulator = new Demodulator(profile, output.apply(this));
     }
 
@@ -36,8 +41,7 @@ public final class ReceiveChain {
      * @param listener borrows each frame whose header was good, until it returns
      */
     public static ReceiveChain of(Profile profile, Consumer<ReceivedFrame> listener) {
-        return new ReceiveChain(
-                profile, 1, new ChaseCombiner(profile), chain -> chain.new Inline(profile, listener, null));
+        return new ReceiveChain(profile, 1, /* harq= */ true, chain -> chain.new Inline(profile, listener, null));
     }
 
     /** A chain that never combines, for measurements that count each frame as a trial of its own. */
@@ -48,12 +52,12 @@ public final class ReceiveChain {
     /** A chain that never combines, and fills in {@code detail} for each frame. */
     public static ReceiveChain withoutHarq(
             Profile profile, Consumer<ReceivedFrame> listener, @Nullable FrameDetail detail) {
-        return new ReceiveChain(profile, 1, null, chain -> chain.new Inline(profile, listener, detail));
+        return new ReceiveChain(profile, 1, /* harq= */ false, chain -> chain.new Inline(profile, listener, detail));
     }
 
     /** A chain whose demodulated frames go to {@code output}. The caller runs the later stages, on threads of its choice. */
     public static ReceiveChain staged(Profile profile, int decoders, boolean harq, Demodulator.Output output) {
-        return new ReceiveChain(profile, decoders, harq ? new ChaseCombiner(profile) : null, chain -> output);
+        return new ReceiveChain(profile, decoders, harq, chain -> output);
     }
 
     /** Turns off iterative cancellation for frames that fail, as on a slow machine. Call it before the first samples. */
@@ -99,8 +103,16 @@ public final class ReceiveChain {
 
     /** The third stage, which takes the decoded frames in their order. */
     public void combine(ReceivedFrame frame) {
-        if (combiner != null) {
-            combiner.accept(frame);
+        Mode mode = frame.mode;
+        if (harqCoder == null || frame.status != ReceivedFrame.Status.CORRUPT || frame.softBits == 0 || mode == null) {
+            return;
+        }
+        if (mode.code().isRateless()) {
+            increments = increments == null ? new IncrementCombiner(profile, harqCoder) : increments;
+            increments.accept(frame, mode);
+        } else {
+            repeats = repeats == null ? new ChaseCombiner(harqCoder) : repeats;
+            repeats.accept(frame);
         }
     }
 

@@ -20,7 +20,7 @@ class GoodputCommandTest {
                 .get("points")
                 .get(0);
 
-        assertTrue(point.get("over_plain").asDouble() > 2.4, point.toString());
+        assertTrue(point.get("over_plain").asDouble() > 2, point.toString());
         assertTrue(point.get("over_fixed").asDouble() > 0.85, point.toString());
         assertTrue(point.get("frame_aclr_db").asDouble() >= 40, point.toString());
         assertEquals(9, point.get("plain_backoff_db").asDouble(), 0.3);

@@ -122,7 +122,8 @@ class LinkCommandTest {
     @Test
     void loadingPaysOnASelectiveChannel() throws IOException {
         Files.write(in, Fixtures.bytes(300_000, 1));
-        String air = " --channel etu --snr 12";
+        // Under nr, with its free rate and increments, uniform frames come within 5% of loaded ones.
+        String air = " --channel etu --snr 12 --code ldpc-2/3";
         JsonNode loaded = deliver("--waveform gmc" + air);
         JsonNode uniform = deliver("--waveform gmc:loading=off" + air);
 
@@ -179,8 +180,8 @@ class LinkCommandTest {
         JsonNode low = deliver("--snr 8");
         assertTrue(high.get("goodput_bps").asDouble() > 10e6, high.toString());
         // Shannon's limit at 8 dB is 5.7 Mbit/s.
-        assertEquals(3.5e6, low.get("goodput_bps").asDouble(), 0.5e6);
-        assertTrue(high.get("goodput_bps").asDouble() < 0.9 * (8 * 5 / 6.0) * 2e6 / 1.11, high.toString());
+        assertEquals(4.1e6, low.get("goodput_bps").asDouble(), 0.5e6);
+        assertTrue(high.get("goodput_bps").asDouble() < 0.9 * (8 * 0.925) * 2e6 / 1.11, high.toString());
         assertTrue(low.get("aclr_db").asDouble() >= 50);
     }
 

@@ -20,6 +20,7 @@ import lowcrest.coding.bits.Quantiser;
 import lowcrest.coding.bits.Scrambler;
 import lowcrest.coding.convolutional.Trellis;
 import lowcrest.coding.convolutional.Viterbi;
+import lowcrest.config.Parts;
 import lowcrest.dsp.Decibels;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -43,8 +44,9 @@ class CodeTest {
 
     /** A single one brings out the generators, 133 and 171 octal, interleaved; then punctured as in 802.11a. */
     @ParameterizedTest
-    @CsvSource({"CONV_1_2, 11011111001011", "CONV_2_3, 11011100111", "CONV_3_4, 1101110011"})
-    void theImpulseResponseIsTheGenerators(Code code, String expected) {
+    @CsvSource({"conv-1/2, 11011111001011", "conv-2/3, 11011100111", "conv-3/4, 1101110011"})
+    void theImpulseResponseIsTheGenerators(String name, String expected) {
+        Code code = Parts.code(name);
         byte[] bits = new byte[64];
         code.newCodec(1).encode(new byte[] {(byte) 0x80}, 1, bits);
         assertEquals(
@@ -56,9 +58,10 @@ class CodeTest {
 
     @Property(seed = "1")
     void anyLengthSurvivesTheWholeChain(
-            @ForAll Code code,
+            @ForAll @IntRange(max = 8) int id,
             @ForAll @IntRange(min = 1, max = 5000) int bytes,
             @ForAll @IntRange(max = 4095) int seed) {
+        Code code = Code.values()[id];
         int channelBits = (code.codedBits(bytes) + seed + 127) / 128 * 128;
         ChannelCoder coder = new ChannelCoder(128, bytes, channelBits);
         byte[] data = Fixtures.bytes(bytes, seed);
@@ -75,8 +78,9 @@ class CodeTest {
 
     /** Windows and 16-bit metrics must cost nothing against a textbook decoder over the whole codeword. */
     @ParameterizedTest
-    @CsvSource({"CONV_1_2, 11, 2.0", "CONV_2_3, 1110, 2.5", "CONV_3_4, 111001, 2.5"})
-    void theDecoderIsAsGoodAsMaximumLikelihood(Code code, String sent, double ebN0Db) {
+    @CsvSource({"conv-1/2, 11, 2.0", "conv-2/3, 1110, 2.5", "conv-3/4, 111001, 2.5"})
+    void theDecoderIsAsGoodAsMaximumLikelihood(String name, String sent, double ebN0Db) {
+        Code code = Parts.code(name);
         int bytes = 12000;
         byte[] data = Fixtures.bytes(bytes, 1);
         Codec codec = code.newCodec(bytes);

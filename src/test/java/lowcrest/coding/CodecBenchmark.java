@@ -3,6 +3,7 @@ package lowcrest.coding;
 import java.util.SplittableRandom;
 import lowcrest.Fixtures;
 import lowcrest.coding.bits.Codec;
+import lowcrest.config.Parts;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
@@ -15,8 +16,10 @@ import org.openjdk.jmh.annotations.State;
 public class CodecBenchmark {
     private static final int BYTES = 1458;
 
-    @Param({"NONE", "CONV_1_2", "LDPC_3_4"})
-    public Code code = Code.NONE;
+    @Param({"none", "conv-1/2", "ldpc-3/4", "nr:rate=3/4"})
+    public String name = "none";
+
+    private Code code = Code.NONE;
 
     private final byte[] data = Fixtures.bytes(BYTES, 1);
     private final byte[] decoded = new byte[BYTES];
@@ -26,6 +29,7 @@ public class CodecBenchmark {
 
     @Setup
     public void hear() {
+        code = Parts.code(name);
         codec = code.newCodec(BYTES);
         encode();
         SplittableRandom random = new SplittableRandom(2);

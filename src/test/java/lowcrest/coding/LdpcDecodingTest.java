@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import lowcrest.Fixtures;
 import lowcrest.coding.bits.Codec;
+import lowcrest.config.Parts;
 import lowcrest.dsp.Decibels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,8 +30,9 @@ class LdpcDecodingTest {
 
     /** Each rate works 1.9 dB above the capacity limit of BPSK, and cannot under it. */
     @ParameterizedTest
-    @CsvSource({"LDPC_1_2, 0.19", "LDPC_2_3, 1.06", "LDPC_3_4, 1.63", "LDPC_5_6, 2.36"})
-    void theWaterfallIsNearCapacity(Code code, double limitEbN0Db) {
+    @CsvSource({"ldpc-1/2, 0.19", "ldpc-2/3, 1.06", "ldpc-3/4, 1.63", "ldpc-5/6, 2.36"})
+    void theWaterfallIsNearCapacity(String name, double limitEbN0Db) {
+        Code code = Parts.code(name);
         int count = code.codedBits(BYTES);
         double snr = code.rate() * Decibels.toPower(limitEbN0Db);
         coder.decode(code, hear(code, count, 1, n -> snr * Decibels.toPower(1.9)), count, 1, decoded, BYTES);

@@ -14,12 +14,15 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.adapt.Threshold;
 import lowcrest.link.arq.ReceiveWindow;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
+import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.WaveformSettings;
 import net.jqwik.api.ForAll;
@@ -30,6 +33,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LinkTest {
+    /** Codes whose misses no increment mends. */
+    private static final List<Code> FIXED_RATES = List.of(Code.LDPC_1_2, Code.LDPC_2_3, Code.LDPC_3_4, Code.LDPC_5_6);
+
     @Property(seed = "1", tries = 20)
     void everyDatagramArrivesOnceAndOnlyLostOnesAreRepeated(
             @ForAll long seed,
@@ -74,21 +80,19 @@ class LinkTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "-1, bpsk ldpc-1/2",
-        "5, qpsk ldpc-3/4",
-        "13.5, 16qam ldpc-5/6",
-        "23, 256qam ldpc-3/4",
-        "34, 256qam ldpc-5/6",
-        "38, 1024qam ldpc-5/6"
-    })
-    void theModeFollowsTheReportedSnr(double snrDb, String mode) {
+    @CsvSource({"-1, QPSK", "4, QPSK", "9, QAM16", "15, QAM64", "23, QAM256", "34, QAM256", "38, QAM1024"})
+    void theModeFollowsTheReportedSnr(double snrDb, Modulation modulation) {
         Wire wire = new Wire();
         wire.choices = only(WaveformKind.OFDM);
         wire.snrDb = (frame, k) -> snrDb;
         wire.run(100);
         assertEquals("ofdm bpsk ldpc-1/2", wire.frames.get(1).mode().toString());
-        assertEquals("ofdm " + mode, wire.frames.get(10).mode().toString());
+        Mode mode = wire.frames.get(10).mode();
+        assertEquals(modulation, mode.modulation());
+        assertEquals(
+                Math.min(snrDb, Threshold.of(modulation, Code.nr(1)).snrDb()),
+                Threshold.of(modulation, mode.code()).snrDb(),
+                0.5);
     }
 
     @Test
@@ -97,7 +101,7 @@ class LinkTest {
         SplittableRandom random = new SplittableRandom(1);
         wire.choices = only(WaveformKind.AWPM);
         wire.snrDb = (frame, k) -> (k / 8 == (frame < 50 ? 2 : 11) ? 5 : 25) + 0.3 * random.nextGaussian();
-        wire.run(800);
+        wire.run(1000);
         Function<Integer, Set<String>> treesFrom = first -> wire.frames.subList(first, first + 40).stream()
                 .map(Wire.Sent::tree)
                 .collect(Collectors.toSet());
@@ -135,6 +139,7 @@ class LinkTest {
         for (int moving = 0; moving < 2; moving++) {
             Wire wire = gmcWire("", ModeChoices.ANY_MODULATION);
             SplittableRandom random = new SplittableRandom(1);
+            wire.choices = new ModeChoices(wire.choices.waveforms(), ModeChoices.ANY_MODULATION, FIXED_RATES, true);
             double jitterDb = 2.5 * moving;
             wire.snrDb = (frame, k) -> k < 32 ? -5 : 20 + jitterDb * random.nextGaussian();
             wire.run(400);
@@ -198,6 +203,39 @@ class LinkTest {
         assertTrue(lostRunning > 5 && lostRunning < 100, lostRunning + " frames lost running");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.05", "0.4"})
+    void anIncrementIsAsLongAsTheLackAndALittleMore(double lack) {
+        Wire wire = new Wire();
+        wire.choices = only(WaveformKind.OFDM);
+        wire.snrDb = (frame, k) -> 15.0;
+        wire.lack = lack;
+        wire.decoded = frame -> wire.frames.size() != 20;
+        assertEquals(Step.FINISHED, wire.run(300));
+        List<Wire.Sent> increments =
+                wire.frames.stream().filter(frame -> frame.sending() > 1).toList();
+        assertEquals(1, increments.size());
+        int preamble = wire.frames.get(0).samples();
+        double share = (double) (increments.get(0).samples() - preamble)
+                / (wire.frames.get(20).samples() - preamble);
+        assertTrue(share > 0.9 * lack && share < lack + 0.08, "" + share);
+    }
+
+    @Test
+    void aPayloadHasAtMostThreeSendingsAndLostFeedbackDoesNoHarm() {
+        Wire wire = new Wire();
+        SplittableRandom random = new SplittableRandom(1);
+        wire.lack = 0.1;
+        wire.heard = frame -> random.nextInt(10) > 0;
+        wire.decoded = frame -> random.nextBoolean();
+        wire.answered = random::nextBoolean;
+        assertEquals(Step.FINISHED, wire.run(1000));
+        assertEquals(
+                IntStream.range(0, 1000).boxed().toList(),
+                wire.delivered.stream().sorted().toList());
+        assertEquals(3, wire.frames.stream().mapToInt(Wire.Sent::sending).max().orElseThrow());
+    }
+
     @Test
     void trainingGetsDenserAsTheReportedDopplerRises() {
         List<Integer> spacings = Stream.of(0, 200, 800)
@@ -256,7 +294,8 @@ class LinkTest {
     @Test
     void aLostFrameIsRepeatedWithItsCodeAndBytesInLessTime() {
         Wire wire = new Wire();
-        wire.choices = only(WaveformKind.OFDM);
+        wire.choices = ModeChoices.of(
+                WaveformKind.OFDM.with(WaveformSettings.DEFAULTS), ModeChoices.ANY_MODULATION, FIXED_RATES);
         wire.snrDb = (frame, k) -> 11.4;
         wire.decoded = frame -> wire.frames.size() != 20;
         wire.run(200);

@@ -53,7 +53,15 @@ public final class Wire {
         }
     };
 
-    record Sent(long start, int samples, Mode mode, int bytes, String tree, List<Integer> bits, int trainingSpacing) {}
+    record Sent(
+            long start,
+            int samples,
+            Mode mode,
+            int bytes,
+            String tree,
+            List<Integer> bits,
+            int trainingSpacing,
+            int sending) {}
 
     private record Message(long arrival, ByteBuffer bytes) {}
 
@@ -71,6 +79,10 @@ public final class Wire {
 
     int trainingSpacing = 16;
     double dopplerHz;
+
+    /** What a frame that is not decoded is said to lack; NaN if the receiver holds nothing. */
+    double lack = Double.NaN;
+
     long feedbackBytes;
     long now;
     private final ArrayDeque<Message> wayBack = new ArrayDeque<>();
@@ -130,11 +142,14 @@ public final class Wire {
                                 ? out.plan.loading.bitsOn(k)
                                 : out.plan.mode.modulation().bits())
                         .toList(),
-                out.header.trainingSpacing);
+                out.header.trainingSpacing,
+                out.plan.earlier.count + 1);
         now += out.sampleCount();
         if (heard.test(sent)) {
             in.header.unpack(out.header.packed());
             in.status = out.isProbe() || decoded.test(sent) ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
+            in.header.payloadBytes = sent.bytes();
+            in.lack = in.status == ReceivedFrame.Status.GOOD ? Double.NaN : lack;
             in.startSample = sent.start();
             in.endSample = now;
             in.channel.dopplerHz = dopplerHz;

@@ -63,6 +63,12 @@ public final class HeaderTarget implements FuzzTarget {
                     kind.with(WaveformSettings.DEFAULTS).planner().plan(profile.flatSnr(), frame.plan.parameters);
             seeds.add(seed(framer, frame));
         }
+        frame.plan.mode = Mode.of(WaveformKind.OFDM, Modulation.QPSK, Code.NR);
+        frame.plan.parameterBytes = 0;
+        frame.plan.earlier.add(frame.header, 400);
+        frame.plan.incrementBits = 200;
+        seeds.add(seed(framer, frame));
+        frame.plan.earlier.clear();
         frame.plan.mode = Mode.of(WaveformKind.OFDM, Modulation.QPSK, Code.NONE);
         frame.plan.parameterBytes = 0;
         for (int spacing : List.of(3, 96, Framer.DEFAULT_TRAINING_SPACING)) {
@@ -105,6 +111,7 @@ public final class HeaderTarget implements FuzzTarget {
                                 "lowcrest.frame.sync.Delay*",
                                 "lowcrest.frame.estimate.Delay*",
                                 "lowcrest.coding.ldpc.MinSum",
+                                "lowcrest.coding.nr.BoxPlus",
                                 "lowcrest.coding.convolutional.Trellis"),
                 "--trace=cov",
                 "-max_len=" + (1 + FIELD_BYTES + FrameHeader.MAX_PARAMETER_BYTES));

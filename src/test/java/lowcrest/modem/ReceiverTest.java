@@ -82,7 +82,7 @@ class ReceiverTest {
         assertEquals(modes.stream().map(mode -> mode + " GOOD").toList(), stream.receive(frame -> {
             assertArrayEquals(
                     Fixtures.bytes(150, frame.mode.index()), Arrays.copyOf(frame.payload, 150), frame.mode.toString());
-            return frame.mode + " " + frame.status;
+            return Mode.ALL.get(frame.mode.index()) + " " + frame.status;
         }));
     }
 

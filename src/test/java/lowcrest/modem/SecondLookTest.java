@@ -16,6 +16,7 @@ import lowcrest.channel.ChannelModel;
 import lowcrest.channel.TapTable;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.config.Parts;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.modem.drive.Drive;
@@ -87,8 +88,9 @@ class SecondLookTest {
 
     /** Alone, each sending is a decibel or more short. Another payload lies between the two. */
     @ParameterizedTest
-    @CsvSource({"LDPC_3_4, QAM16", "CONV_2_3, QPSK"})
-    void aRepeatInAnotherWaveformAndModulationIsCombined(Code code, Modulation repeat) {
+    @CsvSource({"ldpc-3/4, QAM16", "conv-2/3, QPSK"})
+    void aRepeatInAnotherWaveformAndModulationIsCombined(String name, Modulation repeat) {
+        Code code = Parts.code(name);
         Transmitter first = HeardStream.transmitter(WaveformKind.OFDM, Modulation.QPSK, code);
         Transmitter second = HeardStream.transmitter(WaveformKind.SC_FDE, repeat, code);
         second.header().frameNumber = 77;
@@ -98,7 +100,7 @@ class SecondLookTest {
         stream.add(first.transmit(Fixtures.bytes(1500, 2), 1500));
         stream.add(second.transmit(payload, 1500));
         stream.idle(64);
-        ChaseCombiner combiner = new ChaseCombiner(PROFILE);
+        ChaseCombiner combiner = new ChaseCombiner(Decoder.coder(PROFILE));
 
         assertEquals(List.of(), stream.goodFrameNumbers());
         assertEquals(List.of(false, false, true), stream.receive(frame -> {

@@ -49,8 +49,8 @@ import picocli.CommandLine.Command;
             "  lowcrest bench --peers peers/run --rounds 5"
         })
 public final class BenchCommand extends Job {
-    private static final String[] PARTS = {"nodes", "chains", "viterbi", "ldpc", "live", "scaling", "page"};
-    private static final List<String> USUAL_PARTS = List.of("nodes", "chains", "viterbi", "ldpc");
+    private static final String[] PARTS = {"nodes", "chains", "viterbi", "ldpc", "nr", "live", "scaling", "page"};
+    private static final List<String> USUAL_PARTS = List.of("nodes", "chains", "viterbi", "ldpc", "nr");
     private static final List<String> PEER_PARTS = List.of("chains", "viterbi");
     private static final int MOST_ROUNDS = 100;
 
@@ -240,6 +240,10 @@ public final class BenchCommand extends Job {
         if (parts.contains("ldpc")) {
             running = "LDPC";
             addDecoder("ldpc", DecoderBench.ldpc(seed(), roundS()), DecoderBench.LDPC_EBN0_DB);
+        }
+        if (parts.contains("nr")) {
+            running = "NR LDPC";
+            addDecoder("nr", DecoderBench.nr(seed(), roundS()), DecoderBench.NR_EBN0_DB);
         }
     }
 

@@ -12,6 +12,7 @@ import lowcrest.config.Parts;
 import lowcrest.config.SweepOptions;
 import lowcrest.io.Units;
 import lowcrest.lab.curves.ThresholdSweep;
+import lowcrest.link.adapt.Threshold;
 import lowcrest.report.Report;
 import lowcrest.report.Rows;
 import lowcrest.report.Table;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Command;
             "",
             "Examples:",
             "  lowcrest thresholds --modulation qpsk --code ldpc-1/2,conv-1/2",
-            "  lowcrest thresholds --csv src/main/resources/lowcrest/link/thresholds.csv --force"
+            "  lowcrest thresholds --csv src/main/resources/lowcrest/link/adapt/thresholds.csv --force"
         })
 public final class ThresholdsCommand extends ShardableCommand {
     public ThresholdsCommand() {
@@ -40,7 +41,7 @@ public final class ThresholdsCommand extends ShardableCommand {
         ThresholdSweep sweep = new ThresholdSweep(get(SweepOptions.FRAMES), seed());
         List<Modulation> chosenModulations =
                 named(get(ModeOptions.MODULATION), List.of(Modulation.values()), Parts::modulation);
-        List<Code> chosenCodes = named(get(ModeOptions.CODE), List.of(Code.values()), Parts::code);
+        List<Code> chosenCodes = named(get(ModeOptions.CODE), Threshold.MEASURED_CODES, Parts::code);
         return new Sweep<>(
                 "frame",
                 sweeper -> sweep.run(chosenModulations, chosenCodes, sweeper),

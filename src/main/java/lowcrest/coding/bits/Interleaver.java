@@ -28,25 +28,47 @@ public final class Interleaver {
         return step % count;
     }
 
-    public void interleave(byte[] bits, int count, byte[] out) {
-        int[] at = positions(count);
-        for (int j = 0; j < count; j++) {
-            out[at[j]] = bits[j];
+    /** Interleaves each of so many equal planes of the bits within itself. */
+    public void interleave(byte[] bits, int count, int planes, byte[] out) {
+        int size = count / planes;
+        int[] at = positions(size);
+        for (int from = 0; from < count; from += size) {
+            for (int j = 0; j < size; j++) {
+                out[from + at[j]] = bits[from + j];
+            }
         }
+    }
+
+    public void interleave(float[] soft, int count, int planes, float[] out) {
+        int size = count / planes;
+        int[] at = positions(size);
+        for (int from = 0; from < count; from += size) {
+            for (int j = 0; j < size; j++) {
+                out[from + at[j]] = soft[from + j];
+            }
+        }
+    }
+
+    public void deinterleave(float[] soft, int count, int planes, float[] out) {
+        int size = count / planes;
+        int[] at = positions(size);
+        for (int from = 0; from < count; from += size) {
+            for (int j = 0; j < size; j++) {
+                out[from + j] = soft[from + at[j]];
+            }
+        }
+    }
+
+    public void interleave(byte[] bits, int count, byte[] out) {
+        interleave(bits, count, 1, out);
     }
 
     public void interleave(float[] soft, int count, float[] out) {
-        int[] at = positions(count);
-        for (int j = 0; j < count; j++) {
-            out[at[j]] = soft[j];
-        }
+        interleave(soft, count, 1, out);
     }
 
     public void deinterleave(float[] soft, int count, float[] out) {
-        int[] at = positions(count);
-        for (int j = 0; j < count; j++) {
-            out[j] = soft[at[j]];
-        }
+        deinterleave(soft, count, 1, out);
     }
 
     /** They are kept, as a frame is mostly as long as the last. */

@@ -15,6 +15,9 @@ public final class DecoderBench {
     /** 1 dB above the threshold of {@code ldpc-3/4}, where one codeword in ten fails. */
     public static final double LDPC_EBN0_DB = 3.5;
 
+    /** 0.3 dB above the threshold of {@code nr:rate=3/4}, as near as a link runs it. */
+    public static final double NR_EBN0_DB = 2.4;
+
     private static final int BLOCKS = 50;
 
     private DecoderBench() {}
@@ -27,6 +30,11 @@ public final class DecoderBench {
     /** Blocks of eight whole codewords of 1944 bits. */
     public static Result ldpc(long seed, double roundS) {
         return run(Code.LDPC_3_4, 1458, LDPC_EBN0_DB, Seeds.random(seed, "ldpc"), roundS);
+    }
+
+    /** Blocks of two whole codewords of 8448 data bits, at rate 3/4. */
+    public static Result nr(long seed, double roundS) {
+        return run(Code.nr(0.75), 2112, NR_EBN0_DB, Seeds.random(seed, "nr"), roundS);
     }
 
     private static Result run(Code code, int bytes, double ebN0Db, SplittableRandom random, double roundS) {

@@ -79,6 +79,7 @@ final class BitErrorTrials {
                 link.source.fillRandom(link.data);
             } else {
                 link.data.nextBytes(data);
+                coder.mapTo(link.source.constellations());
                 coder.encode(code, data, data.length, frame, link.source.bits, channelBits);
             }
             SoftSymbols received = link.send(noisePower);

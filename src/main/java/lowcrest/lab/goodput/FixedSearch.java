@@ -15,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lowcrest.coding.Code;
 import lowcrest.frame.LinkTiming;
 import lowcrest.lab.goodput.TrialRunner.Framing;
 import lowcrest.lab.sweep.Sweeper;
@@ -223,10 +224,11 @@ final class FixedSearch {
         }
     }
 
-    /** From the slowest, less those that need more SNR than one at least as fast. The convolutional codes all do. */
+    /** NR at each twelfth of its rate, from the slowest mode, less those that need more SNR than one at least as fast. */
     private static List<Mode> rates(WaveformKind kind) {
         List<Mode> all = ModeChoices.ANY_MODULATION.stream()
-                .flatMap(modulation -> ModeChoices.ANY_CODE.stream().map(code -> Mode.of(kind, modulation, code)))
+                .flatMap(modulation -> IntStream.rangeClosed(4, 11)
+                        .mapToObj(twelfths -> Mode.of(kind, modulation, Code.nr(twelfths / 12.0))))
                 .toList();
         ToDoubleFunction<Mode> needDb =
                 mode -> Threshold.of(mode.modulation(), mode.code()).snrDb();

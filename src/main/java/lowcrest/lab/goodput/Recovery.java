@@ -23,7 +23,8 @@ public record Recovery(int framesToFlow, int framesToRecover) {
                         2 * seconds / 3,
                         seconds,
                         feedbackDelayS,
-                        frame -> frame.rateBps() >= RECOVERED_SHARE * rateAt(steady, frame.startS())));
+                        frame -> !frame.increment()
+                                && frame.rateBps() >= RECOVERED_SHARE * rateAt(steady, frame.startS())));
     }
 
     Recovery worse(Recovery other) {
@@ -52,6 +53,7 @@ public record Recovery(int framesToFlow, int framesToRecover) {
 
     private static double rateAt(Trial trial, double timeS) {
         return trial.frames().stream()
+                .filter(frame -> !frame.increment())
                 .min(Comparator.comparingDouble(frame -> Math.abs(frame.startS() - timeS)))
                 .orElseThrow()
                 .rateBps();

@@ -26,7 +26,7 @@ record Trial(double goodputBps, double aclrDb, double worstAclrDb, double backof
     }
 
     /** A frame with a payload, and whether it arrived. */
-    record Frame(double startS, double endS, Mode mode, int bytes, boolean arrived) {
+    record Frame(double startS, double endS, Mode mode, int bytes, boolean increment, boolean arrived) {
         double rateBps() {
             return 8 * bytes / (endS - startS);
         }

@@ -116,6 +116,7 @@ final class TrialRunner {
                         (gone.startSample + gone.sampleCount()) / profile.sampleRateHz(),
                         gone.plan.mode,
                         gone.header.payloadBytes,
+                        gone.header.follows >= 0,
                         false));
             }
         };
@@ -183,7 +184,7 @@ final class TrialRunner {
         Trial.Frame judged(Trial.Frame sent) {
             Long middle = goodMiddles.ceiling(path.receiverPosition(profile.samples(sent.startS())));
             boolean arrived = middle != null && middle < path.receiverPosition(profile.samples(sent.endS()));
-            return new Trial.Frame(sent.startS(), sent.endS(), sent.mode(), sent.bytes(), arrived);
+            return new Trial.Frame(sent.startS(), sent.endS(), sent.mode(), sent.bytes(), sent.increment(), arrived);
         }
 
         @Override

@@ -38,7 +38,7 @@ record Decision(
                 second = id;
             }
         }
-        boolean compared = second >= 0 && why.cause != Rationale.Cause.REPEAT;
+        boolean compared = second >= 0 && why.cause != Rationale.Cause.REPEAT && why.cause != Rationale.Cause.INCREMENT;
         return new Decision(
                 frame.startSample / profile.sampleRateHz(),
                 frame.plan.mode,

@@ -16,6 +16,9 @@ final class Candidate {
     private static final double OFFSET_LEAK = 0.004;
     private static final double MOST_OFFSET_DB = 1.5;
 
+    /** NR's beliefs in a failed frame are as poor as those of the older codes at so many times the SNR; fitted to {@code per}. */
+    private static final double NR_STEEPNESS = 3;
+
     final WaveformChoice choice;
     final List<ErrorModel> models;
 
@@ -25,6 +28,10 @@ final class Candidate {
     /** For each modulation, where on its ladder the last search ended. */
     final int[] rungs;
 
+    /** And the SNR that its code then needed. */
+    final double[] neededSnrs;
+
+    private final double steepness;
     private boolean backoffCosts;
     private List<List<Drive>> faded = List.of();
     private List<List<Drive>> even = List.of();
@@ -37,6 +44,8 @@ final class Candidate {
         this.models = models;
         this.refined = refined;
         rungs = new int[models.size()];
+        neededSnrs = models.stream().mapToDouble(model -> model.usualSnr).toArray();
+        steepness = models.get(0).isRateless ? NR_STEEPNESS : 1;
     }
 
     /** Takes its ladders from these drives, for the frames planned from now on. */
@@ -65,7 +74,7 @@ final class Candidate {
     /** What the receiver leaves of a drive's distortion, in a frame that needs this SNR. */
     double distortion(Drive drive, double neededSnr) {
         return refined
-                ? Clipping.of(choice.kind(), drive).left(drive.figures().distortion(), neededSnr)
+                ? Clipping.of(choice.kind(), drive).left(drive.figures().distortion(), steepness * neededSnr)
                 : drive.figures().distortion();
     }
 

@@ -34,6 +34,11 @@ final class ChannelForecast {
     private static final double JUMP_DEVIATIONS = 4;
     private static final double SLOW_STEP_SHARE = 0.3;
 
+    /** A level is doubted by this share at the start, and for so many reports after a jump, which keeps those frames short. */
+    private static final double UNTRIED_ERROR = 0.1;
+
+    private static final int UNTRIED_REPORTS = 3;
+
     private static final int HISTORY = 256;
     private static final int MIXED_REPORTS = 32;
     private static final double CHANGE_MEMORY = 32;
@@ -128,13 +133,16 @@ final class ChannelForecast {
     /** Fills in the channel's part of the forecast for a frame that ends at this position. */
     void predict(long endSample, double spreadRadPerSample, FrameForecast forecast) {
         double ageing = ageing(endSample);
-        double variance = comparisons == 0 ? square(0.1 * meanLevel) : errorVariance * ageing;
+        double variance = comparisons == 0 ? square(UNTRIED_ERROR * meanLevel) : errorVariance * ageing;
         double latest = levels[slot(latest())];
         // As a CSI update ages past its usual age, its worth falls to that of the long-term mean.
         double kept = Math.max(0, 1 - errorVariance * (ageing - 1) / (levelVariance + Double.MIN_NORMAL));
         double level = meanLevel + kept * (latest * gains.levelRatio() - meanLevel);
         if (ageing > 1 && comparisons > 0) {
             variance = Math.min(variance, Math.max(errorVariance, levelVariance));
+        }
+        if (epoch > 0 && updates - epoch <= UNTRIED_REPORTS) {
+            variance = Math.max(variance, square(UNTRIED_ERROR * level));
         }
         forecast.levelDb = 2 * Decibels.ofPower(level);
         forecast.doubt =

@@ -18,11 +18,14 @@ final class ErrorModel {
     /** What it needs under the middle one of the codes. */
     final double usualSnr;
 
+    final boolean isRateless;
+
     private final EffectiveSnrMap binary;
     private final List<Threshold> thresholds;
 
     ErrorModel(Modulation modulation, List<Code> codes) {
         this.modulation = modulation;
+        isRateless = codes.get(0).isRateless();
         EffectiveSnrMap.Measure measure = codes.get(0).isIterative()
                 ? EffectiveSnrMap.Measure.INFORMATION
                 : EffectiveSnrMap.Measure.BHATTACHARYYA;
@@ -35,6 +38,25 @@ final class ErrorModel {
     /** Of the code at this place in the list. */
     Threshold threshold(int code) {
         return thresholds.get(code);
+    }
+
+    /** The place of the last code whose threshold this SNR meets, or of the first if there is none. */
+    int highestCodeAt(double snrDb) {
+        int code = thresholds.size() - 1;
+        while (code > 0 && thresholds.get(code).snrDb() > snrDb) {
+            code--;
+        }
+        return code;
+    }
+
+    /** The information in each bit, under an iterative code. */
+    double information(double snrDb) {
+        return 1 - bits.at((float) Decibels.toPower(snrDb));
+    }
+
+    /** The inverse of {@link #information}. */
+    double snrDbFor(double information) {
+        return Decibels.ofPower(bits.snrFor(1 - information));
     }
 
     /** The SNR at which QPSK's bits would be as sure as these. Those of a frame and its repeat add up. */

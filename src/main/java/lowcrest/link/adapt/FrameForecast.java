@@ -12,6 +12,17 @@ final class FrameForecast {
     /** A first sending is marked down if its chance is under this. */
     private static final double USUAL_CHANCE = 0.72;
 
+    /** A frame that fails is counted by the share that it holds of the information needed, in steps that end at these. */
+    private static final double[] HELD_SHARES = {0.93, 0.82, 0.65, 0.4};
+
+    /** An increment costs the blocks of a preamble, its allowance, and this share of its frame, for what refining had won and is not kept. */
+    private static final double INCREMENT_BLOCKS = 8;
+
+    private static final double INCREMENT_WASTE = 0.08;
+
+    /** Where increments mend the misses, a first sending is marked down only under this chance. */
+    private static final double MENDED_CHANCE = 0.4;
+
     /** The share of the phase's wander that is left with sure decisions, and with poor ones. */
     private static final double LEAST_WANDER = 0.05;
 
@@ -40,6 +51,10 @@ final class FrameForecast {
     double doubt;
 
     double marginDb;
+
+    /** What an increment would bring beyond its frame's lack, as a share of that frame. */
+    double allowance;
+
     int mostBits;
     int blocks;
 
@@ -114,6 +129,24 @@ final class FrameForecast {
     double worth(double chance, ErrorModel model, double neededDb, double excessDb, double slope, double spreadDb) {
         double nearMiss = chance(model, neededDb, excessDb + NEAR_MISS_DB, slope, spreadDb) - chance;
         return (chance + NEAR_MISS_WORTH * nearMiss) * reliability(chance);
+    }
+
+    /** The share of its bits that a first sending is worth, if an increment will make up whatever it lacks. */
+    double mendedWorth(
+            double chance, ErrorModel model, double neededDb, double excessDb, double slope, double spreadDb) {
+        double needed = model.information(neededDb);
+        double cost = INCREMENT_WASTE + allowance + INCREMENT_BLOCKS / blocks;
+        double worth = chance;
+        double above = chance;
+        double upper = 1;
+        for (double share : HELD_SHARES) {
+            double shareDb = model.snrDbFor(share * needed);
+            double holds = chance(model, shareDb, excessDb + neededDb - shareDb, slope, spreadDb);
+            worth += (holds - above) * Math.max(0, (upper + share) / 2 - cost);
+            above = holds;
+            upper = share;
+        }
+        return worth * Math.min(1, chance / MENDED_CHANCE);
     }
 
     /** A mode that is often lost costs delay too, so its worth is marked down by this factor. */

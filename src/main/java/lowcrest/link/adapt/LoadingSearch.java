@@ -1,6 +1,7 @@
 package lowcrest.link.adapt;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lowcrest.coding.Code;
 import lowcrest.coding.Loading;
@@ -32,6 +33,12 @@ final class LoadingSearch {
     /** The search starts where a frame is this many deviations from failing, and ends as far beyond. */
     private static final double DECIDED = 3;
 
+    /** The loader's own steps are fine, so only one rate of NR in so many is tried. */
+    private static final int RATE_STRIDE = 10;
+
+    /** NR's thresholds are for data on the most reliable bits, and a loading mixes them. */
+    private static final double MIXING_DB = 0.15;
+
     private final List<Code> codes;
     private final boolean modulationFree;
     private final List<SubcarrierLoader> loaders;
@@ -40,7 +47,11 @@ final class LoadingSearch {
     private final float[] symbolSnr;
 
     LoadingSearch(ModeChoices choices, Profile profile) {
-        codes = choices.codes();
+        List<Code> all = choices.codes();
+        int stride = all.get(0).isRateless() ? RATE_STRIDE : 1;
+        codes = IntStream.iterate(0, c -> c < all.size(), c -> c + stride)
+                .mapToObj(all::get)
+                .toList();
         modulationFree = choices.isModulationFree();
         qpsk = new ErrorModel(Modulation.QPSK, codes);
         subcarrierSnr = new float[profile.subcarriers()];
@@ -72,6 +83,7 @@ final class LoadingSearch {
             SubcarrierLoader loader = start(c, waveform, forecast, gain, distortion);
             Threshold threshold = qpsk.threshold(c);
             double rate = codes.get(c).rate();
+            boolean rateless = codes.get(c).isRateless();
             double reachDb = DECIDED * (threshold.spreadDb() + forecast.doubtDb());
             double sureSnr = Decibels.toPower(threshold.snrDb() + marginDb + reachDb);
             while (loader.step()) {
@@ -82,12 +94,15 @@ final class LoadingSearch {
                         : loader.bitsPerSymbol() < modulation.bits()) {
                     continue;
                 }
-                double neededDb = threshold.snrDb(forecast.bytes(bits));
+                double neededDb = threshold.snrDb(forecast.bytes(bits)) + (rateless ? MIXING_DB : 0);
                 double excessDb = Decibels.ofPower(loader.qpskSnr()) - ROUNDING_DB - neededDb;
                 double chance = forecast.chance(qpsk, neededDb, excessDb - marginDb, slope, threshold.spreadDb());
-                double worth = modulationFree
-                        ? forecast.worth(chance, qpsk, neededDb, excessDb - marginDb, slope, threshold.spreadDb())
-                        : chance;
+                double worth = rateless
+                        ? forecast.mendedWorth(chance, qpsk, neededDb, excessDb - marginDb, slope, threshold.spreadDb())
+                        : modulationFree
+                                ? forecast.worth(
+                                        chance, qpsk, neededDb, excessDb - marginDb, slope, threshold.spreadDb())
+                                : chance;
                 if (worth * bits > best.value()
                         && (!modulationFree || (bits >= LEAST_BITS && chance >= LEAST_CHANCE))) {
                     best.choose(

@@ -1,6 +1,5 @@
 package lowcrest.link.adapt;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,10 +29,12 @@ public record ModeChoices(
         List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes, boolean refining) {
     public static final List<Modulation> ANY_MODULATION = List.of(Modulation.values());
 
-    /** The iterative codes, the lowest rate first. Each needs less SNR than the convolutional code of its rate. */
-    public static final List<Code> ANY_CODE = Stream.of(Code.values())
-            .filter(Code::isIterative)
-            .sorted(Comparator.comparingDouble(Code::rate))
+    /** NR from a third up, the lowest rate first. Any lower, a payload would outlast its header, and a datagram might not fit in a frame. */
+    public static final List<Code> ANY_CODE = Code.NR_RATES.subList(Code.nrPlace(1 / 3.0), Code.NR_RATES.size());
+
+    /** The same for a link that is told to use NR, which it then does for frames that are sent blindly too. */
+    public static final List<Code> ONLY_NR = ANY_CODE.stream()
+            .map(code -> code.rate() == Code.NR.rate() ? Code.NR : code)
             .toList();
 
     public ModeChoices {
@@ -114,7 +115,14 @@ public record ModeChoices(
         return Mode.of(
                 waveforms.get(0).kind(),
                 modulations.contains(Modulation.QPSK) ? Modulation.QPSK : modulations.get(0),
-                codes.get(0));
+                blindCode());
+    }
+
+    /** Few codes that between them reach all that the link's do. */
+    public List<Code> typicalCodes() {
+        return Stream.of(blindCode(), codes.get(0), codes.get(codes.size() - 1))
+                .distinct()
+                .toList();
     }
 
     boolean isModulationFree() {
@@ -129,6 +137,11 @@ public record ModeChoices(
 
     /** The mode of probes, and of frames sent before the first feedback. */
     public Mode mostRobust() {
-        return Mode.of(waveforms.get(0).kind(), modulations.get(0), codes.get(0));
+        return Mode.of(waveforms.get(0).kind(), modulations.get(0), blindCode());
+    }
+
+    /** Frames that are sent blindly are often short, and may be repeated whole, which suits the code of 802.11n. */
+    private Code blindCode() {
+        return codes.contains(Code.NR) ? Code.NR : codes.size() > 1 ? Code.LDPC_1_2 : codes.get(0);
     }
 }

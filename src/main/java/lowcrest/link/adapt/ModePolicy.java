@@ -54,6 +54,7 @@ public final class ModePolicy {
     private final OutcomeLearner outcomes;
     private final FramingPlanner framing;
     private final UniformSearch uniform;
+    private final IncrementPlanner increments;
     private final int blockSamples;
     private final int usualBlocks;
     private final LoadingSearch loaded;
@@ -85,9 +86,11 @@ public final class ModePolicy {
         channel = new ChannelForecast(profile.subcarriers());
 
         uniform = new UniformSearch(choices, profile);
+
         loaded = new LoadingSearch(choices, profile);
         forecast = new FrameForecast(profile.subcarriers());
-        outcomes = new OutcomeLearner(channel, forecast.bursts, backoffCosts);
+        increments = new IncrementPlanner(profile, framer);
+        outcomes = new OutcomeLearner(channel, forecast.bursts, increments, backoffCosts);
         framing = new FramingPlanner(profile);
         usualBlocks = LinkTiming.usualBlocks(profile);
         blockSamples = profile.blockSamples();
@@ -131,7 +134,7 @@ public final class ModePolicy {
      *
      * @param recordBytes the size of a datagram in the payload
      * @param lost the frame that last carried the first datagram, if it can be sent again as it was
-     * @return whether it should be
+     * @return whether it should be, whole or as an increment
      */
     public boolean choose(
             long nowSamples, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame, SentFrame record) {
@@ -149,6 +152,7 @@ public final class ModePolicy {
         framing.predict(blocks, meanSnr, forecast.bursts);
         forecast.marginDb = outcomes.marginDb() + outcomes.fadeMargin() * forecast.doubtDb();
         forecast.blocks = plan.blocks;
+        forecast.allowance = increments.allowance(forecast.bursts);
         forecast.frameBytes = plan.bytes;
         if (forecast.fresh && channel.markIfMoved(REPLAN_SHAPE_CHANGE)) {
             System.arraycopy(forecast.peakSnr, 0, plannedSnr, 0, plannedSnr.length);
@@ -156,10 +160,11 @@ public final class ModePolicy {
         frame.rationale.clear();
         best.withdraw();
         repeat.withdraw();
+        boolean rateless = choices.codes().get(0).isRateless();
         for (int n = 0; n < candidates.size(); n++) {
-            weigh(candidates.get(n), askedSpacing, recordBytes, lost, frame);
+            weigh(candidates.get(n), askedSpacing, recordBytes, rateless ? null : lost, frame);
         }
-        boolean repeats = lost != null && repeat.goodput * REPEAT_PREFERENCE > best.goodput;
+        boolean repeats = lost != null && !rateless && repeat.goodput * REPEAT_PREFERENCE > best.goodput;
         McsCandidate chosen = repeats ? repeat : best;
         planParameters(chosen.candidate, plan);
         plan.mode = chosen.mode;
@@ -176,6 +181,10 @@ public final class ModePolicy {
         record.offsetDb = chosen.candidate.offsetDb(chosen.model.modulation, chosen.mode.isLoaded());
         record.heldSnr = repeats && lost != null ? lost.heldSnr : 0;
         explain(chosen, repeats, record.offsetDb, frame.rationale);
+        if (lost != null && rateless && increments.plan(lost, chosen, forecast, record.offsetDb, plan)) {
+            frame.rationale.cause = Rationale.Cause.INCREMENT;
+            return true;
+        }
         return repeats;
     }
 

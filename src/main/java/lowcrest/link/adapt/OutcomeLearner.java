@@ -3,6 +3,8 @@ package lowcrest.link.adapt;
 import lowcrest.dsp.Decibels;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.ChaseCombiner;
+import lowcrest.modem.IncrementCombiner;
+import lowcrest.modem.Sendings;
 import lowcrest.modem.drive.Drive;
 
 /**
@@ -37,6 +39,7 @@ public final class OutcomeLearner {
 
     private final ChannelForecast channel;
     private final BurstForecast bursts;
+    private final IncrementPlanner increments;
     private final boolean backoffCosts;
     private final OuterLoop loop = new OuterLoop();
     private long losses;
@@ -45,7 +48,8 @@ public final class OutcomeLearner {
     private double hitShare;
     private double fadeMargin;
 
-    OutcomeLearner(ChannelForecast channel, BurstForecast bursts, boolean backoffCosts) {
+    OutcomeLearner(ChannelForecast channel, BurstForecast bursts, IncrementPlanner increments, boolean backoffCosts) {
+        this.increments = increments;
         this.bursts = bursts;
         this.channel = channel;
         this.backoffCosts = backoffCosts;
@@ -78,6 +82,11 @@ public final class OutcomeLearner {
 
     /** Whether the receiver still has the soft bits of this lost frame. */
     public boolean isHeld(SentFrame frame) {
+        if (frame.basis >= 0 && frame.mcs.mode.code().isRateless()) {
+            return !Double.isNaN(frame.lack)
+                    && frame.sendings.count < Sendings.MOST
+                    && losses - frame.lossNumber < IncrementCombiner.PAYLOADS;
+        }
         return frame.basis >= 0
                 && losses - frame.lossNumber < ChaseCombiner.FRAMES
                 && ChaseCombiner.keeps(frame.mcs.mode.code(), frame.payloadBytes);
@@ -97,6 +106,13 @@ public final class OutcomeLearner {
         McsCandidate mcs = frame.mcs;
         if (reported || !frame.lost) {
             watchForSticking(frame);
+        }
+        if (frame.sendings.count > 1) {
+            // An increment was sized by what its frame lacked, and not by a threshold.
+            if (reported || !frame.lost || !Double.isNaN(frame.lack)) {
+                increments.learn(frame.lost);
+            }
+            return;
         }
         double levelErrorDb = !reported
                 ? 0
@@ -125,7 +141,7 @@ public final class OutcomeLearner {
             double expected = loop.learn(frame.lost, excessDb - frame.offsetDb, spreadDb, (double) framesInFlight);
             mcs.candidate.learn(mcs.mode, (frame.lost ? 1 : 0) - expected);
         }
-        if (frame.lost && reported) {
+        if (frame.lost && reported && !mcs.mode.code().isRateless()) {
             // It was lost, so it had less than it needed, whatever was predicted.
             double shortDb = Math.min(excessDb, mcs.excessDb + levelErrorDb) - loop.marginDb() - frame.offsetDb;
             frame.heldSnr = mcs.model.binarySnr(mcs.neededDb + Math.min(0, shortDb) - mcs.spreadDb);

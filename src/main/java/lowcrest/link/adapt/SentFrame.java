@@ -1,6 +1,7 @@
 package lowcrest.link.adapt;
 
 import lowcrest.modem.Receipt;
+import lowcrest.modem.Sendings;
 import lowcrest.modem.drive.Drive;
 
 /** What the sender remembers of a frame until its datagrams have been acknowledged or sent again. */
@@ -15,6 +16,12 @@ public final class SentFrame {
     public long endSample;
     public int payloadBytes;
     public boolean lost;
+
+    /** This sending of its payload, and those that it added to. */
+    public final Sendings sendings = new Sendings();
+
+    /** What the receiver says that they lack, as a share of the data bits; NaN unless it holds them for an increment. */
+    public double lack = Double.NaN;
 
     /** The feedback message that the frame was planned on; −1 for none. */
     long basis;

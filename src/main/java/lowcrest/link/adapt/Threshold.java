@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
 import lowcrest.io.Row;
 import lowcrest.io.TableReader;
 
@@ -19,9 +23,45 @@ import lowcrest.io.TableReader;
  * @param bytes the size of the frames measured
  */
 public record Threshold(double snrDb, double spreadDb, int bytes) {
+    /** The table has NR at these rates. Between them, its gap to the constellation's own limit is taken to run straight. */
+    private static final List<Code> MEASURED_RATES = DoubleStream.of(0.2, 1 / 3.0, 0.5, 2 / 3.0, 0.8, 0.925)
+            .mapToObj(Code::nr)
+            .toList();
+
+    /** The codes that the table has rows for. */
+    public static final List<Code> MEASURED_CODES = Stream.concat(
+                    Stream.of(Code.values()).filter(code -> !code.isRateless()), MEASURED_RATES.stream())
+            .toList();
+
     private static final Map<String, Threshold> TABLE = read();
 
     public static Threshold of(Modulation modulation, Code code) {
+        if (!code.isRateless()) {
+            return row(modulation, code);
+        }
+        int above = 1;
+        while (above < MEASURED_RATES.size() - 1 && MEASURED_RATES.get(above).rate() < code.rate()) {
+            above++;
+        }
+        Code lower = MEASURED_RATES.get(above - 1);
+        Code upper = MEASURED_RATES.get(above);
+        Threshold low = row(modulation, lower);
+        Threshold high = row(modulation, upper);
+        double share = Math.max(0, (code.rate() - lower.rate()) / (upper.rate() - lower.rate()));
+        double gapDb = (1 - share) * (low.snrDb - limitDb(modulation, lower))
+                + share * (high.snrDb - limitDb(modulation, upper));
+        return new Threshold(
+                limitDb(modulation, code) + gapDb, (1 - share) * low.spreadDb + share * high.spreadDb, (int)
+                        Math.round(low.bytes * code.rate() / lower.rate()));
+    }
+
+    /** The SNR at which a bit of this modulation carries as much information as the code's rate. */
+    private static double limitDb(Modulation modulation, Code code) {
+        return Decibels.ofPower(EffectiveSnrMap.of(modulation, EffectiveSnrMap.Measure.INFORMATION)
+                .snrFor(1 - code.rate()));
+    }
+
+    private static Threshold row(Modulation modulation, Code code) {
         return Objects.requireNonNull(TABLE.get(modulation.label() + "," + code.label()), "not in the table");
     }
 

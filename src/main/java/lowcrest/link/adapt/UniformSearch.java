@@ -18,7 +18,14 @@ final class UniformSearch {
     /** The next modulation needs at least this much more, so it is not tried once the forecast leaves it no hope. */
     private static final double MODULATION_STEP_DB = 3;
 
+    /** The search for a code strides so many places at first, and then half as many, down to one. */
+    private static final int FIRST_STRIDE = 4;
+
+    private static final int[] DIRECTIONS = {-1, 1};
+
     private final List<Code> codes;
+    private final McsCandidate trial = new McsCandidate();
+    private final McsCandidate leader = new McsCandidate();
     private final boolean repeatsCanBeShort;
     private final float[] subcarrierSnr;
     private final float[] symbolSnr;
@@ -57,40 +64,64 @@ final class UniformSearch {
             double snrDb = effectiveSnrDb(candidate, model, drive, waveform, forecast, 0);
             double slope = Math.max(McsCandidate.LEAST_SLOPE, (snrDb - lowDb) / lowerDb);
             double marginDb = forecast.marginDb + candidate.offsetDb(model.modulation, false);
-            double mostExcessDb = Double.NEGATIVE_INFINITY;
-            for (int c = lost == null ? 0 : lost.mcs.code; c < codes.size(); c++) {
-                double bits = model.modulation.bits() * codes.get(c).rate();
-                Threshold threshold = model.threshold(c);
-                double neededDb = threshold.snrDb(lost == null ? forecast.bytes(bits) : lost.payloadBytes);
-                double remainingDb = model.remainingDb(neededDb, lost == null ? 0 : lost.heldSnr);
-                double excessDb = snrDb - remainingDb;
-                mostExcessDb = Math.max(mostExcessDb, excessDb - marginDb);
-                if (bits > best.value()) {
-                    double chance =
-                            forecast.chance(model, remainingDb, excessDb - marginDb, slope, threshold.spreadDb());
-                    double worth = repeatsCanBeShort && lost == null
-                            ? forecast.worth(
-                                    chance, model, remainingDb, excessDb - marginDb, slope, threshold.spreadDb())
-                            : chance * (repeatsCanBeShort ? FrameForecast.reliability(chance) : 1);
-                    if (worth * bits > best.value()) {
-                        best.choose(
-                                candidate,
-                                Mode.of(candidate.choice.kind(), model.modulation, codes.get(c)),
-                                drive,
-                                model,
-                                c,
-                                bits);
-                        best.expect(neededDb, excessDb, slope, threshold.spreadDb(), chance, worth);
+            trial.choose(
+                    candidate, Mode.of(candidate.choice.kind(), model.modulation, codes.get(0)), drive, model, 0, 1);
+            trial.slope = slope;
+            leader.withdraw();
+            int start = lost == null ? model.highestCodeAt(snrDb - marginDb) : lost.mcs.code;
+            offer(start, snrDb, marginDb, forecast, lost);
+            for (int stride = FIRST_STRIDE; stride > 0 && lost == null; stride /= 2) {
+                for (int step : DIRECTIONS) {
+                    boolean better = true;
+                    while (better) {
+                        better = offer(leader.code + step * stride, snrDb, marginDb, forecast, null);
                     }
                 }
-                if (lost != null) {
-                    break;
-                }
             }
+            candidate.neededSnrs[m] = Math.sqrt(candidate.neededSnrs[m] * Decibels.toPower(leader.neededDb));
+            if (leader.value() > best.value()) {
+                best.copy(leader);
+            }
+            double mostExcessDb =
+                    lost == null ? snrDb - marginDb - model.threshold(0).snrDb() : leader.excessDb - marginDb;
             if (mostExcessDb < 0 && mostExcessDb < MODULATION_STEP_DB - 2 * forecast.doubtDb()) {
                 return;
             }
         }
+    }
+
+    /** Weighs the trial's modulation under the code at this place, if there is one. Returns whether it has become the leader. */
+    private boolean offer(int c, double snrDb, double marginDb, FrameForecast forecast, @Nullable SentFrame lost) {
+        if (c < 0 || c >= codes.size()) {
+            return false;
+        }
+        ErrorModel model = trial.model;
+        Code code = codes.get(c);
+        double bits = model.modulation.bits() * code.rate();
+        if (bits <= leader.value()) {
+            return false;
+        }
+        Threshold threshold = model.threshold(c);
+        double spreadDb = threshold.spreadDb();
+        double neededDb = threshold.snrDb(lost == null ? forecast.bytes(bits) : lost.payloadBytes);
+        double remainingDb = model.remainingDb(neededDb, lost == null ? 0 : lost.heldSnr);
+        double excessDb = snrDb - remainingDb;
+        double chance = forecast.chance(model, remainingDb, excessDb - marginDb, trial.slope, spreadDb);
+        double worth;
+        if (code.isRateless()) {
+            worth = forecast.mendedWorth(chance, model, remainingDb, excessDb - marginDb, trial.slope, spreadDb);
+        } else if (repeatsCanBeShort && lost == null) {
+            worth = forecast.worth(chance, model, remainingDb, excessDb - marginDb, trial.slope, spreadDb);
+        } else {
+            worth = chance * (repeatsCanBeShort ? FrameForecast.reliability(chance) : 1);
+        }
+        if (leader.worth >= 0 && !(worth * bits > leader.value())) {
+            return false;
+        }
+        leader.choose(
+                trial.candidate, Mode.of(trial.mode.waveform(), model.modulation, code), trial.drive, model, c, bits);
+        leader.expect(neededDb, excessDb, trial.slope, spreadDb, chance, worth);
+        return true;
     }
 
     /** Moves the modulation's rung to the clip level with the highest effective SNR, and returns that. */
@@ -124,8 +155,8 @@ final class UniformSearch {
         float gain = (float) forecast.tracked(Decibels.toPower(candidate.gainDb(drive) - lowerDb));
         Arithmetic.scale(forecast.peakSnr, 0, gain, subcarrierSnr, 0, subcarrierSnr.length);
         int count = waveform.predictSnr(subcarrierSnr, symbolSnr);
-        float distortion = (float)
-                (candidate.distortion(drive, model.usualSnr) + forecast.phaseDistortion(model.modulation, gain));
+        float distortion = (float) (candidate.distortion(drive, candidate.neededSnrs[candidate.models.indexOf(model)])
+                + forecast.phaseDistortion(model.modulation, gain));
         double linearDb = Decibels.ofPower(model.bits.effectiveSnr(symbolSnr, count, distortion));
         if (waveform.canceller() == null || !candidate.refined) {
             return linearDb;

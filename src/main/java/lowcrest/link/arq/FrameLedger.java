@@ -67,6 +67,9 @@ public final class FrameLedger {
         record.endSample = frame.startSample + frame.sampleCount();
         record.payloadBytes = frame.header.payloadBytes;
         record.lost = false;
+        record.lack = Double.NaN;
+        record.sendings.copy(frame.plan.earlier);
+        record.sendings.add(frame.header, frame.channelBits);
         record.receipt.backoffDb = Double.NaN;
         frame.receipt = record.receipt;
     }

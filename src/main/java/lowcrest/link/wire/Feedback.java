@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  *   form and version (1) | link id (2) | sequence (4) | frame number (2) | age in µs (4) | first missing datagram (4)
- *   | subcarriers M (2) | map length B (2) | dynamics (6) | [session] | gains (M) | noises (M) | map (B) | CRC-32 (4)
+ *   | subcarriers M (2) | 4096 S + map length B (2) | dynamics (6) | [session] | gains (M) | noises (M) | map (B) | shortfalls (3 S) | CRC-32 (4)
  *   session:  the sender's name (4) | the receiver's (4) | note length N (2) | note (N)
  * </pre>
  *
  * Gains and noises are {@link CsiLevels} against the mean noise. Bit n of the map says that datagram first + n has arrived.
  * The first byte has 64 added if there is a session, and 16 times the id of a {@link CsiFormat} that stands for the gains and
- * noises. Version 1 has no {@link Dynamics}.
+ * noises. Version 1 has no {@link Dynamics} or {@link Shortfalls}.
  */
 public final class Feedback {
     static final int VERSION = 2;
@@ -31,6 +31,7 @@ public final class Feedback {
     public static final int WINDOW = 4096;
 
     private static final int FORMAT_SHIFT = 4;
+    private static final int SHORTFALLS_SHIFT = 12;
     private static final int SESSION_FORM = 0x40;
     private static final int DYNAMICS_AT = 21;
     private static final int HEAD = DYNAMICS_AT + Dynamics.BYTES;
@@ -61,6 +62,7 @@ public final class Feedback {
 
     public final ChannelState channel;
     public final Dynamics dynamics = new Dynamics();
+    public final Shortfalls shortfalls = new Shortfalls();
 
     /** Whether the channel came as the SNRs of a few bands or leaves, and so says nothing of the noise. */
     public boolean isCoarse;
@@ -85,7 +87,13 @@ public final class Feedback {
     /** The longest message on the way back, of this kind or an {@link ExcerptMessage}. */
     public static int maxBytes(int subcarriers) {
         return Math.max(
-                ExcerptMessage.MAX_BYTES, HEAD + SESSION_HEAD + 2 * subcarriers + MAP_AND_NOTE_BYTES + Crc32.BYTES);
+                ExcerptMessage.MAX_BYTES,
+                HEAD
+                        + SESSION_HEAD
+                        + 2 * subcarriers
+                        + MAP_AND_NOTE_BYTES
+                        + Shortfalls.MOST * Shortfalls.ENTRY_BYTES
+                        + Crc32.BYTES);
     }
 
     public static int linkIdOf(byte[] message) {
@@ -120,13 +128,14 @@ public final class Feedback {
         BigEndian.write(out, 9, 4, Math.min(ageMicros, 0xFFFFFFFFL));
         BigEndian.write(out, 13, 4, firstMissing);
         BigEndian.write(out, 17, 2, subcarriers);
-        BigEndian.write(out, 19, 2, mapBytes);
+        BigEndian.write(out, 19, 2, (shortfalls.count() << SHORTFALLS_SHIFT) + mapBytes);
         dynamics.write(out, DYNAMICS_AT);
         int length = HEAD + (session == 0 ? 0 : writeSession(out));
         length +=
                 format == null ? writeChannel(state, out, length) : format.write(state.gain, state.noise, out, length);
         System.arraycopy(map, 0, out, length, mapBytes);
         length += mapBytes;
+        length += shortfalls.write(out, length);
         crc.append(NO_CONTEXT, out, length);
         return length + Crc32.BYTES;
     }
@@ -145,10 +154,12 @@ public final class Feedback {
             return false;
         }
         int form = (in[0] & ~SESSION_FORM) >> FORMAT_SHIFT;
-        int bytes = (int) BigEndian.read(in, 19, 2);
+        int lengths = (int) BigEndian.read(in, 19, 2);
+        int held = version == 1 ? 0 : lengths >> SHORTFALLS_SHIFT;
+        int bytes = lengths - (held << SHORTFALLS_SHIFT);
         int noted = inSession ? (int) BigEndian.read(in, head + 8, 2) : 0;
         int at = head + (inSession ? SESSION_HEAD + noted : 0);
-        int body = length - at - bytes - Crc32.BYTES;
+        int body = length - at - bytes - held * Shortfalls.ENTRY_BYTES - Crc32.BYTES;
         if (bytes > map.length
                 || bytes + noted > MAP_AND_NOTE_BYTES
                 || (inSession && BigEndian.read(in, head, 4) == 0)
@@ -169,6 +180,7 @@ public final class Feedback {
         firstMissing = (int) BigEndian.read(in, 13, 4);
         mapBytes = bytes;
         System.arraycopy(in, at + body, map, 0, bytes);
+        shortfalls.read(in, at + body + bytes, held);
         return true;
     }
 

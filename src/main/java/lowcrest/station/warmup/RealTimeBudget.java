@@ -38,7 +38,7 @@ public final class RealTimeBudget {
     private static final int ROUNDS = 3;
 
     /** Decoders work hardest just over their thresholds. */
-    private static final double HEADROOM_DB = 1;
+    private static final double HEADROOM_DB = 0.6;
 
     /** What is left, and the names of what is not. */
     public record Verdict(ModeChoices choices, List<String> leftOut) {}
@@ -62,7 +62,8 @@ public final class RealTimeBudget {
     private RealTimeBudget(LinkSettings settings, TransmitChain chain) {
         this.chain = chain;
         profile = settings.profile();
-        code = settings.choices().codes().get(settings.choices().codes().size() - 1);
+        List<Code> codes = settings.choices().codes();
+        code = codes.get(2 * codes.size() / 3);
         framer = new Framer(profile);
 
         frame = new OutgoingFrame(

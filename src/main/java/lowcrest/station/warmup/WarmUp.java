@@ -86,7 +86,7 @@ public final class WarmUp {
         } else if (hasFeedback) {
             untilQuiet(
                     sender,
-                    WarmUpLoad.receiver(profile, own.waveforms(), own.modulations(), own.codes()),
+                    WarmUpLoad.receiver(profile, own.waveforms(), own.modulations(), own.typicalCodes()),
                     WarmUpLoad.streams());
         } else {
             untilQuiet(sender, WarmUpLoad.streams());

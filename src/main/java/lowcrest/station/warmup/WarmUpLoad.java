@@ -125,7 +125,7 @@ final class WarmUpLoad {
         CrestStage crest = new CrestStage(profile, drive);
         Samples driven = new Samples(maxSamples(profile));
         Correlator sums = new Correlator();
-        return frames(profile, choices.waveforms(), choices.modulations(), choices.codes(), frame -> {
+        return frames(profile, choices.waveforms(), choices.modulations(), choices.typicalCodes(), frame -> {
             crest.reduce(
                     frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), frame.plan.mode.modulation());
             control.rehearse(frame.samples, frame.sampleCount(), driven, frame.emission);

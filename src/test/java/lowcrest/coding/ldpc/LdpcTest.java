@@ -18,7 +18,6 @@ import lowcrest.coding.Code;
 import lowcrest.coding.bits.Bits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The matrices, the encoder and the format. */
@@ -105,7 +104,7 @@ class LdpcTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("lowcrest.coding.Code#values")
     void theLengthNeverFallsAndCapacityUndoesIt(Code code) {
         for (int bytes = 1; bytes <= 33000; bytes++) {
             int bits = code.codedBits(bytes);

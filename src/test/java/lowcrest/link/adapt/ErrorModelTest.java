@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.config.Parts;
 import lowcrest.dsp.Decibels;
 import lowcrest.lab.curves.ThresholdSweep;
 import lowcrest.lab.sweep.Sweeper;
@@ -39,16 +40,28 @@ class ErrorModelTest {
     @EnumSource(names = {"BPSK", "QPSK", "QAM16", "QAM64"})
     void ldpcThresholdsLieOneToTwoAndAHalfDecibelsOverCapacity(Modulation modulation) {
         EffectiveSnrMap bits = EffectiveSnrMap.of(modulation, EffectiveSnrMap.Measure.INFORMATION);
-        for (Code code : ModeChoices.ANY_CODE) {
+        for (Code code : List.of(Code.LDPC_1_2, Code.LDPC_2_3, Code.LDPC_3_4, Code.LDPC_5_6)) {
             double gapDb = Threshold.of(modulation, code).snrDb() - Decibels.ofPower(bits.snrFor(1 - code.rate()));
             assertTrue(gapDb > 0.7 && gapDb < 2.5, code + " is " + gapDb + " dB over");
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void nrNeedsMoreAtEachHigherRateAndLessThanTheOlderCode(Modulation modulation) {
+        for (int n = 1; n < ModeChoices.ANY_CODE.size(); n++) {
+            assertTrue(Threshold.of(modulation, ModeChoices.ANY_CODE.get(n)).snrDb()
+                    > Threshold.of(modulation, ModeChoices.ANY_CODE.get(n - 1)).snrDb());
+        }
+        assertTrue(Threshold.of(modulation, Code.nr(0.75)).snrDb()
+                < Threshold.of(modulation, Code.LDPC_3_4).snrDb() - 0.3);
+    }
+
     /** The bundled table goes stale if the receiver changes; its command makes it anew. */
     @ParameterizedTest
-    @CsvSource({"QPSK, LDPC_1_2", "QAM64, LDPC_3_4"})
-    void theTableIsWhatTheReceiverDoesToday(Modulation modulation, Code code) {
+    @CsvSource({"QPSK, ldpc-1/2", "QAM64, ldpc-3/4", "QAM16, nr:rate=0.6"})
+    void theTableIsWhatTheReceiverDoesToday(Modulation modulation, String name) {
+        Code code = Parts.code(name);
         Threshold measured = new ThresholdSweep(16, 7)
                 .run(List.of(modulation), List.of(code), new Sweeper(1))
                 .get(0)

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import lowcrest.Goldens;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;
+import lowcrest.frame.FrameHeader;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
 import lowcrest.transport.file.TransferGolden;
@@ -108,6 +109,27 @@ class FeedbackFormatTest {
         }
         assertTrue(report.isCoarse);
         assertWritten("feedback-brief-v2", report::encodeBriefly);
+    }
+
+    @Test
+    void shortfallsFollowTheMapUntilAnIncrementComes() throws IOException {
+        Feedback report = read("feedback-v2", 4);
+        FrameHeader header = new FrameHeader();
+        for (int frame = 0xFFE; frame < 0x1002; frame++) {
+            header.frameNumber = frame & 0xFFF;
+            header.follows = frame == 0x1001 ? 0xFFE : -1;
+            report.shortfalls.update(header, frame == 0x1000 ? Double.NaN : frame == 0x1001 ? 2 : 0.25);
+        }
+        byte[] out = new byte[Feedback.maxBytes(4)];
+        int length = report.encode(report.channel, null, out);
+        assertEquals(2, out[19] >> 4);
+        assertEquals("0fff320001ff", HexFormat.of().formatHex(out, length - 10, length - 4));
+
+        Feedback heard = new Feedback(4);
+        assertTrue(heard.decode(out, length) && heard.acknowledges(1001));
+        assertEquals(
+                List.of(2, 0xFFF, 0.25),
+                List.of(heard.shortfalls.count(), heard.shortfalls.frameNumber(0), heard.shortfalls.lack(0)));
     }
 
     /** Half of a band at 99 and half at 0 carry log₂ 10 bits a symbol, as all of it would at 9. */

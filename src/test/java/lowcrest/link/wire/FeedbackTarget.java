@@ -138,6 +138,8 @@ public final class FeedbackTarget implements FuzzTarget {
         byte[] old = Arrays.copyOf(full, full.length - Crc32.BYTES - Dynamics.BYTES);
         System.arraycopy(full, DYNAMICS_AT + Dynamics.BYTES, old, DYNAMICS_AT, old.length - DYNAMICS_AT);
         old[0] = 1;
+        moving.shortfalls.update(in.header, 0.2);
+        byte[] lacking = Arrays.copyOf(message, moving.encodeBriefly(message) - Crc32.BYTES);
         byte[] wildDynamics = new byte[9 * 12];
         for (int n = 0; n < wildDynamics.length; n += 9) {
             Arrays.fill(wildDynamics, n, n + 9, (byte) (n < 27 ? 0 : 0xFF));
@@ -155,6 +157,7 @@ public final class FeedbackTarget implements FuzzTarget {
                 FuzzTarget.input(MESSAGE, Arrays.copyOf(full, full.length - Crc32.BYTES)),
                 FuzzTarget.input(MESSAGE, brief),
                 FuzzTarget.input(MESSAGE, old),
+                FuzzTarget.input(MESSAGE, lacking),
                 FuzzTarget.input(FILE, wildDynamics),
                 FuzzTarget.input(FILE, harmless),
                 FuzzTarget.input(FILE_WITH_TREES, harmless),

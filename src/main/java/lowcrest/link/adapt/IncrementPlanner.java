@@ -1,0 +1,77 @@
+package lowcrest.link.adapt;
+
+import lowcrest.coding.bits.Crc32;
+import lowcrest.modem.FramePlan;
+import lowcrest.modem.Framer;
+import lowcrest.modem.IncrementCombiner;
+import lowcrest.modem.Sendings;
+import lowcrest.waveform.Profile;
+
+/** Sizes an increment: the information that a failed frame lacks and an allowance, at what each bit is now expected to bring. */
+final class IncrementPlanner {
+    /**
+     * The allowance is a share of the data bits. Soft bits that are surer than they should be hide some of a frame's lack, so it rises by
+     * a step for each increment that fails, and falls so as to let this share of them fail.
+     */
+    private static final double LEAST_ALLOWANCE = 0.025;
+
+    private static final double MOST_ALLOWANCE = 0.4;
+    private static final double ALLOWANCE_STEP = 0.03;
+    private static final double FAILING_SHARE = 0.1;
+
+    /** Such are the soft bits at the edges of bursts, so this part of the time that those hit is added. */
+    private static final double BURST_ALLOWANCE = 0.7;
+
+    /** The forecast is lowered by this, since an increment is never refined, and by so many of its deviations. */
+    private static final double UNREFINED_DB = 0.5;
+
+    private static final double DEVIATIONS = 0.5;
+
+    /** An increment that would take so many times the blocks of a new frame is not sent. */
+    private static final double LONGEST = 2.5;
+
+    private final Framer framer;
+    private final int maxBits;
+    private double allowance = LEAST_ALLOWANCE;
+
+    IncrementPlanner(Profile profile, Framer framer) {
+        this.framer = framer;
+        maxBits = IncrementCombiner.maxBits(profile);
+    }
+
+    double allowance(BurstForecast bursts) {
+        return allowance + BURST_ALLOWANCE * bursts.meanShare();
+    }
+
+    /** Takes the fate of an increment that was heard. */
+    void learn(boolean failed) {
+        allowance = Math.max(
+                LEAST_ALLOWANCE,
+                Math.min(MOST_ALLOWANCE, allowance + ALLOWANCE_STEP * ((failed ? 1 : 0) - FAILING_SHARE)));
+    }
+
+    /** Turns the plan of a new frame into that of an increment in the same mode, unless that would be too long. Returns whether it did. */
+    boolean plan(SentFrame lost, McsCandidate mcs, FrameForecast forecast, double offsetDb, FramePlan plan) {
+        // A payload's last sending is twice as cautious.
+        double caution = lost.sendings.count + 1 == Sendings.MOST ? 2 : 1;
+        double snrDb = mcs.neededDb
+                + mcs.excessDb
+                - forecast.marginDb
+                - offsetDb
+                - UNREFINED_DB
+                - caution * DEVIATIONS * mcs.slope * forecast.doubtDb();
+        double eachBit = mcs.model.information(snrDb) * (1 - caution * Math.min(0.3, forecast.bursts.meanShare()));
+        double bits = Byte.SIZE
+                * (lost.payloadBytes + Crc32.BYTES)
+                * (lost.lack + caution * allowance(forecast.bursts))
+                / eachBit;
+        int longest = plan.bytes > 0 ? Integer.MAX_VALUE : (int) (LONGEST * plan.blocks);
+        int room = plan.mode.code().codedBits(framer.capacityBytes(plan, longest));
+        if (!(bits <= Math.min(room, maxBits - lost.sendings.bits))) {
+            return false;
+        }
+        plan.earlier.copy(lost.sendings);
+        plan.incrementBits = (int) Math.ceil(bits);
+        return true;
+    }
+}
