@@ -8,7 +8,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.drive.DriveTarget;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelModel;
@@ -35,7 +34,7 @@ final class Demo {
     final AtomicLong deliveredBytes = new AtomicLong();
 
     private final Profile profile;
-    private final Amplifier amplifier;
+    private final DemoAmplifiers amplifiers;
     private final double aclrDb;
     private final long seed;
     private final Semaphore bell = new Semaphore(0);
@@ -45,9 +44,9 @@ final class Demo {
     private volatile boolean stopped;
 
     /** Refuses settings that cannot be run. */
-    Demo(Profile profile, Amplifier amplifier, double aclrDb, DemoSettings first, long seed) throws IOException {
+    Demo(Profile profile, DemoAmplifiers amplifiers, double aclrDb, DemoSettings first, long seed) throws IOException {
         this.profile = profile;
-        this.amplifier = amplifier;
+        this.amplifiers = amplifiers;
         this.aclrDb = aclrDb;
         this.seed = seed;
         controls = new DemoControls(first, aclrDb, bell::release);
@@ -100,6 +99,7 @@ final class Demo {
             return run;
         }
         end(run);
+        next.succeed(link);
         link = next;
         running = wanted;
         controls.setNote("");
@@ -129,8 +129,8 @@ final class Demo {
         DriveTarget target = settings.backoff().equals(DemoSettings.BY_ACLR)
                 ? DriveTarget.aclr(aclrDb)
                 : DriveTarget.backoff(Double.parseDouble(settings.backoff()));
-        DriveSettings drive =
-                DriveSettings.of(amplifier, target).withMeans(settings.predistort(), DriveSettings.Crest.PEAKS);
+        DriveSettings drive = DriveSettings.of(settings.learn() ? amplifiers.unknown() : amplifiers.model(), target)
+                .withMeans(settings.predistort(), DriveSettings.Crest.PEAKS);
         LinkSettings link = new LinkSettings(
                 profile,
                 1,
@@ -138,7 +138,7 @@ final class Demo {
                 /* frameBytes= */ 0,
                 /* trainingSpacing= */ 0,
                 LONGEST_TIMEOUT_S);
-        return new PacedLink(link, drive, air(settings), seed);
+        return new PacedLink(link, drive, amplifiers.truth(), air(settings), seed);
     }
 
     private AirSettings air(DemoSettings settings) throws IOException {

@@ -27,6 +27,9 @@ public final class EmissionReport {
     /** With no limit to hold it to, a true ACLR this far under the believed one gets a warning. */
     private static final double UNDER_BELIEF_DB = 1;
 
+    private static final String LEARNING_ADVICE =
+            "it changed too fast to follow, or leaks where the far node cannot hear, so add a `tolerance` or raise `aclr`; on radios, `observe` measures the neighbours";
+
     private EmissionReport() {}
 
     /** Names what a report's ACLR, EVM and back-off rest on. */
@@ -60,7 +63,7 @@ public final class EmissionReport {
             Report report,
             Optional<TrueEmission> measured,
             Emission believed,
-            DriveTarget target,
+            DriveSettings drive,
             Consumer<String> warn) {
         report.value("true_aclr_db", measured.map(TrueEmission::aclrDb).orElse(null))
                 .value("worst_aclr_db", measured.map(TrueEmission::worstAclrDb).orElse(null))
@@ -73,7 +76,7 @@ public final class EmissionReport {
                 "true amplifier",
                 "back-off " + Units.db(truth.backoffDb()) + " in the last second"
                         + (Double.isNaN(truth.aclrDb()) ? "" : ", ACLR " + aclr(truth)) + "; simulated");
-        warnOfTruth(truth, believed, target, warn.andThen(report::caution));
+        warnOfTruth(truth, believed, drive, warn.andThen(report::caution));
     }
 
     /** For a command whose own frames are not metered: tries a few like them on the true amplifier, and warns if it leaks. */
@@ -91,16 +94,20 @@ public final class EmissionReport {
             warnOfTruth(
                     trial.truth(),
                     trial.believed(),
-                    drive.target(),
+                    drive,
                     text -> warn.accept("with " + scheme.label() + ", " + text));
         }
     }
 
     /** Warns if a true amplifier breaks the limit or, where there is none, leaks much more than the sender's model. */
-    public static void warnOfTruth(TrueEmission truth, Emission believed, DriveTarget target, Consumer<String> warn) {
+    public static void warnOfTruth(TrueEmission truth, Emission believed, DriveSettings drive, Consumer<String> warn) {
+        DriveTarget target = drive.target();
         String figures = "its ACLR is " + aclr(truth) + ", where the sender believes " + Units.db(believed.aclrDb());
         if (breaks(target, truth.worstAclrDb())) {
-            warn.accept(brokenLimit(target, figures));
+            warn.accept(
+                    drive.amplifier().isLearning()
+                            ? brokenLimit(target, figures, LEARNING_ADVICE)
+                            : brokenLimit(target, figures));
         } else if (target.kind() != DriveTarget.Kind.ACLR
                 && truth.worstAclrDb() < believed.aclrDb() - UNDER_BELIEF_DB) {
             warn.accept("the true amplifier leaks more than the sender knows: " + figures);
@@ -112,8 +119,11 @@ public final class EmissionReport {
     }
 
     public static String brokenLimit(DriveTarget target, String figures) {
-        return "the true amplifier breaks the limit of " + Units.db(target.db()) + ": " + figures
-                + "; correct `pa`, or raise `tolerance`";
+        return brokenLimit(target, figures, "correct `pa`, or raise `tolerance`");
+    }
+
+    private static String brokenLimit(DriveTarget target, String figures, String advice) {
+        return "the true amplifier breaks the limit of " + Units.db(target.db()) + ": " + figures + "; " + advice;
     }
 
     private static String aclr(TrueEmission truth) {

@@ -3,6 +3,7 @@ package lowcrest.lab.link;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import lowcrest.amplifier.TrueEmission;
 import lowcrest.channel.AirSettings;
 import lowcrest.config.AirOptions;
 import lowcrest.config.FeedbackOptions;
@@ -90,6 +91,7 @@ public final class TransferReports {
             FileReceiver file,
             TransmitNode.Result sent,
             DriveSettings drive,
+            Optional<TrueEmission> truth,
             ReceiveCounters heard,
             double airTimeS,
             Consumer<String> warn) {
@@ -98,7 +100,7 @@ public final class TransferReports {
         long lost = sent.frames() - heard.framesOk();
         String probes = sent.probes() == 0 ? "" : "; " + Units.count(sent.probes(), "probe");
         report.value("frames_lost", lost).line("frames", sent.frames() + " sent, " + lost + " lost" + probes);
-        NodeReports.addSent(report, sent, drive, warn);
+        NodeReports.addSent(report, sent, drive, truth, warn);
         NodeReports.addHeard(report, heard, warn);
         if (file.isDelivered() && !sent.finished()) {
             warn.accept("the file arrived, but the sender timed out without learning that");
@@ -112,9 +114,8 @@ public final class TransferReports {
         double airTimeS = file.isDelivered()
                 ? result.deliveredAtS()
                 : sent.samples() / scenario.link().profile().sampleRateHz();
-        addBothEnds(report, file, sent, scenario.drive(), result.heard(), airTimeS, warn);
-        EmissionReport.addTruth(
-                report, result.truth(), sent.emission(), scenario.drive().target(), warn);
+        addBothEnds(report, file, sent, scenario.drive(), result.truth(), result.heard(), airTimeS, warn);
+        EmissionReport.addTruth(report, result.truth(), sent.emission(), scenario.drive(), warn);
         String axis = scenario.air().reference() == AirSettings.Reference.SATURATION ? ", peak SNR " : ", SNR ";
         report.line(
                 "simulated air",
