@@ -236,6 +236,18 @@ class LinkTest {
         assertEquals(3, wire.frames.stream().mapToInt(Wire.Sent::sending).max().orElseThrow());
     }
 
+    /** With training after every block, a third of a bit a symbol would hold under 1700 bytes. */
+    @Test
+    void noRateIsChosenAtWhichADatagramWouldNotFit() {
+        Wire wire = new Wire();
+        wire.choices = only(WaveformKind.OFDM);
+        wire.trainingSpacing = 1;
+        wire.datagramBytes = 2048;
+        wire.snrDb = (frame, k) -> -6.0;
+        assertEquals(Step.FINISHED, wire.run(20));
+        assertTrue(wire.frames.get(10).mode().bitsPerSymbol() < 0.5, wire.frames.get(10).mode().toString());
+    }
+
     @Test
     void trainingGetsDenserAsTheReportedDopplerRises() {
         List<Integer> spacings = Stream.of(0, 200, 800)

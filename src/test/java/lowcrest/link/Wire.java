@@ -78,6 +78,7 @@ public final class Wire {
     int frameBlocks = LinkTiming.usualBlocks(PROFILE);
 
     int trainingSpacing = 16;
+int datagramBytes = 1000;
     double dopplerHz;
 
     /** What a frame that is not decoded is said to lack; NaN if the receiver holds nothing. */
@@ -96,7 +97,7 @@ public final class Wire {
                     return 0;
                 }
                 BigEndian.write(buffer, at, 4, next[0]++);
-                return 1000;
+                return datagramBytes;
             }
 
             @Override

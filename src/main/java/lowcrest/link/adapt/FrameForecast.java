@@ -55,7 +55,10 @@ final class FrameForecast {
     /** What an increment would bring beyond its frame's lack, as a share of that frame. */
     double allowance;
 
-    int mostBits;
+    /** With fewer data bits a symbol, the longest frame would not hold the datagram that is due. */
+double leastBits;
+
+int mostBits;
     int blocks;
 
     /** The payload's size if that is set; 0 if the frame is sized by {@link #blocks}. */

@@ -1,5 +1,9 @@
 package lowcrest.link.adapt;
 
+import lowcrest.coding.bits.Crc32;
+import lowcrest.coding.Code;
+import lowcrest.modem.Mode;
+
 import java.util.List;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
@@ -199,7 +203,8 @@ public final class ModePolicy {
         double goodput = 0;
         boolean tracked = candidate.refined && candidate.choice.kind().isMulticarrier();
         frame.plan.trainingSpacing = askedSpacing > 0 ? askedSpacing : framing.spacing(waveform, tracked);
-        forecast.trackingError = framing.error(frame.plan.trainingSpacing, tracked);
+        forecast.leastBits = leastBits(candidate, recordBytes, frame.plan);
+forecast.trackingError = framing.error(frame.plan.trainingSpacing, tracked);
         // The table of thresholds was measured with the wander of the usual spacing.
         forecast.phaseWander = Math.max(0, framing.phaseWander(frame.plan.trainingSpacing) - USUAL_WANDER);
         boolean loads = forecast.fresh
@@ -258,6 +263,13 @@ public final class ModePolicy {
             }
         }
         return mcs.goodput;
+    }
+
+    /** Datagrams are cut for half a bit a symbol, so no more than that is asked. */
+    private double leastBits(Candidate candidate, int recordBytes, FramePlan plan) {
+        plan.mode = Mode.of(candidate.choice.kind(), Modulation.BPSK, Code.NR);
+        double share = (recordBytes + Crc32.BYTES + 1.0) / framer.capacityBytes(plan, Integer.MAX_VALUE);
+        return plan.mode.bitsPerSymbol() * Math.min(1, share);
     }
 
     private Waveform planParameters(Candidate candidate, FramePlan plan) {
