@@ -25,6 +25,7 @@ public enum Rate {
     private final int field;
 
     final Modulation modulation;
+
     @SuppressWarnings("ImmutableEnumChecker") // a code never changes
     final Code code;
 

@@ -245,7 +245,9 @@ class LinkTest {
         wire.datagramBytes = 2048;
         wire.snrDb = (frame, k) -> -6.0;
         assertEquals(Step.FINISHED, wire.run(20));
-        assertTrue(wire.frames.get(10).mode().bitsPerSymbol() < 0.5, wire.frames.get(10).mode().toString());
+        assertTrue(
+                wire.frames.get(10).mode().bitsPerSymbol() < 0.5,
+                wire.frames.get(10).mode().toString());
     }
 
     @Test

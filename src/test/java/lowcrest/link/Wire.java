@@ -78,7 +78,7 @@ public final class Wire {
     int frameBlocks = LinkTiming.usualBlocks(PROFILE);
 
     int trainingSpacing = 16;
-int datagramBytes = 1000;
+    int datagramBytes = 1000;
     double dopplerHz;
 
     /** What a frame that is not decoded is said to lack; NaN if the receiver holds nothing. */

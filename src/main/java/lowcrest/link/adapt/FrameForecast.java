@@ -56,9 +56,9 @@ final class FrameForecast {
     double allowance;
 
     /** With fewer data bits a symbol, the longest frame would not hold the datagram that is due. */
-double leastBits;
+    double leastBits;
 
-int mostBits;
+    int mostBits;
     int blocks;
 
     /** The payload's size if that is set; 0 if the frame is sized by {@link #blocks}. */

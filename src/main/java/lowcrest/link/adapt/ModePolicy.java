@@ -1,17 +1,16 @@
 package lowcrest.link.adapt;
 
-import lowcrest.coding.bits.Crc32;
-import lowcrest.coding.Code;
-import lowcrest.modem.Mode;
-
 import java.util.List;
+import lowcrest.coding.Code;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.dsp.Decibels;
 import lowcrest.frame.LinkTiming;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Rationale;
 import lowcrest.modem.drive.Drives;
@@ -204,7 +203,7 @@ public final class ModePolicy {
         boolean tracked = candidate.refined && candidate.choice.kind().isMulticarrier();
         frame.plan.trainingSpacing = askedSpacing > 0 ? askedSpacing : framing.spacing(waveform, tracked);
         forecast.leastBits = leastBits(candidate, recordBytes, frame.plan);
-forecast.trackingError = framing.error(frame.plan.trainingSpacing, tracked);
+        forecast.trackingError = framing.error(frame.plan.trainingSpacing, tracked);
         // The table of thresholds was measured with the wander of the usual spacing.
         forecast.phaseWander = Math.max(0, framing.phaseWander(frame.plan.trainingSpacing) - USUAL_WANDER);
         boolean loads = forecast.fresh

@@ -69,8 +69,10 @@ final class UniformSearch {
             trial.slope = slope;
             leader.withdraw();
             int start = lost == null ? model.highestCodeAt(snrDb - marginDb) : lost.mcs.code;
-            while (isTooSlow(start, forecast)) { start++; }
-offer(start, snrDb, marginDb, forecast, lost);
+            while (isTooSlow(start, forecast)) {
+                start++;
+            }
+            offer(start, snrDb, marginDb, forecast, lost);
             for (int stride = FIRST_STRIDE; stride > 0 && lost == null; stride /= 2) {
                 for (int step : DIRECTIONS) {
                     boolean better = true;
@@ -92,7 +94,8 @@ offer(start, snrDb, marginDb, forecast, lost);
     }
 
     private boolean isTooSlow(int c, FrameForecast forecast) {
-        return c < codes.size() - 1 && trial.model.modulation.bits() * codes.get(c).rate() < forecast.leastBits;
+        return c < codes.size() - 1
+                && trial.model.modulation.bits() * codes.get(c).rate() < forecast.leastBits;
     }
 
     /** Weighs the trial's modulation under the code at this place, if there is one. Returns whether it has become the leader. */
