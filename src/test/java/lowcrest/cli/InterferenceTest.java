@@ -20,13 +20,13 @@ class InterferenceTest {
     @TempDir
     Path folder;
 
-    /** The second comes in long bursts, which the measured SNR leaves out. */
+    /** The second comes in long bursts. Its SNR lies between the mean's 10 dB and the gaps' 18, by how many frames' training they hit. */
     @ParameterizedTest
-    @CsvSource({"'modes1.bin:format=cu8,rate=2M', 10", "rtlsdr_868.625M_2M4_issue48.cu8, 14"})
-    void aFileArrivesThroughRealInterference(String recording, double snrDb) throws IOException {
+    @CsvSource({"'modes1.bin:format=cu8,rate=2M', 10, 3", "rtlsdr_868.625M_2M4_issue48.cu8, 14, 4"})
+    void aFileArrivesThroughRealInterference(String recording, double snrDb, double withinDb) throws IOException {
         Fixtures.require(Files.isDirectory(ConvertCommandTest.REAL), "../shared/data");
         JsonNode result = link("--sir 10 --interference {}", ConvertCommandTest.REAL + "/" + recording);
-        assertEquals(snrDb, result.get("snr_db").asDouble(), 3);
+        assertEquals(snrDb, result.get("snr_db").asDouble(), withinDb);
     }
 
     /** A tone as strong as all 128 subcarriers is 21 dB above one. The last lies 200 Hz from the receiver's DC. */
