@@ -53,7 +53,15 @@ public final class Wire {
         }
     };
 
-    record Sent(long start, int samples, Mode mode, int bytes, String tree, List<Integer> bits, int trainingSpacing) {}
+    record Sent(
+            long start,
+            int samples,
+            Mode mode,
+            int bytes,
+            String tree,
+            List<Integer> bits,
+            int trainingSpacing,
+            int sending) {}
 
     private record Message(long arrival, ByteBuffer bytes) {}
 
@@ -70,7 +78,12 @@ public final class Wire {
     int frameBlocks = LinkTiming.usualBlocks(PROFILE);
 
     int trainingSpacing = 16;
+    int datagramBytes = 1000;
     double dopplerHz;
+
+    /** What a frame that is not decoded is said to lack; NaN if the receiver holds nothing. */
+    double lack = Double.NaN;
+
     long feedbackBytes;
     long now;
     private final ArrayDeque<Message> wayBack = new ArrayDeque<>();
@@ -84,7 +97,7 @@ public final class Wire {
                     return 0;
                 }
                 BigEndian.write(buffer, at, 4, next[0]++);
-                return 1000;
+                return datagramBytes;
             }
 
             @Override
@@ -130,11 +143,14 @@ public final class Wire {
                                 ? out.plan.loading.bitsOn(k)
                                 : out.plan.mode.modulation().bits())
                         .toList(),
-                out.header.trainingSpacing);
+                out.header.trainingSpacing,
+                out.plan.earlier.count + 1);
         now += out.sampleCount();
         if (heard.test(sent)) {
             in.header.unpack(out.header.packed());
             in.status = out.isProbe() || decoded.test(sent) ? ReceivedFrame.Status.GOOD : ReceivedFrame.Status.CORRUPT;
+            in.header.payloadBytes = sent.bytes();
+            in.lack = in.status == ReceivedFrame.Status.GOOD ? Double.NaN : lack;
             in.startSample = sent.start();
             in.endSample = now;
             in.channel.dopplerHz = dopplerHz;

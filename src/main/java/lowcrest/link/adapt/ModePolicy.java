@@ -1,13 +1,16 @@
 package lowcrest.link.adapt;
 
 import java.util.List;
+import lowcrest.coding.Code;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.Crc32;
 import lowcrest.dsp.Decibels;
 import lowcrest.frame.LinkTiming;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
+import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Rationale;
 import lowcrest.modem.drive.Drives;
@@ -54,6 +57,7 @@ public final class ModePolicy {
     private final OutcomeLearner outcomes;
     private final FramingPlanner framing;
     private final UniformSearch uniform;
+    private final IncrementPlanner increments;
     private final int blockSamples;
     private final int usualBlocks;
     private final LoadingSearch loaded;
@@ -85,9 +89,11 @@ public final class ModePolicy {
         channel = new ChannelForecast(profile.subcarriers());
 
         uniform = new UniformSearch(choices, profile);
+
         loaded = new LoadingSearch(choices, profile);
         forecast = new FrameForecast(profile.subcarriers());
-        outcomes = new OutcomeLearner(channel, forecast.bursts, backoffCosts);
+        increments = new IncrementPlanner(profile, framer);
+        outcomes = new OutcomeLearner(channel, forecast.bursts, increments, backoffCosts);
         framing = new FramingPlanner(profile);
         usualBlocks = LinkTiming.usualBlocks(profile);
         blockSamples = profile.blockSamples();
@@ -131,7 +137,7 @@ public final class ModePolicy {
      *
      * @param recordBytes the size of a datagram in the payload
      * @param lost the frame that last carried the first datagram, if it can be sent again as it was
-     * @return whether it should be
+     * @return whether it should be, whole or as an increment
      */
     public boolean choose(
             long nowSamples, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame, SentFrame record) {
@@ -149,6 +155,7 @@ public final class ModePolicy {
         framing.predict(blocks, meanSnr, forecast.bursts);
         forecast.marginDb = outcomes.marginDb() + outcomes.fadeMargin() * forecast.doubtDb();
         forecast.blocks = plan.blocks;
+        forecast.allowance = increments.allowance(forecast.bursts);
         forecast.frameBytes = plan.bytes;
         if (forecast.fresh && channel.markIfMoved(REPLAN_SHAPE_CHANGE)) {
             System.arraycopy(forecast.peakSnr, 0, plannedSnr, 0, plannedSnr.length);
@@ -156,10 +163,11 @@ public final class ModePolicy {
         frame.rationale.clear();
         best.withdraw();
         repeat.withdraw();
+        boolean rateless = choices.codes().get(0).isRateless();
         for (int n = 0; n < candidates.size(); n++) {
-            weigh(candidates.get(n), askedSpacing, recordBytes, lost, frame);
+            weigh(candidates.get(n), askedSpacing, recordBytes, rateless ? null : lost, frame);
         }
-        boolean repeats = lost != null && repeat.goodput * REPEAT_PREFERENCE > best.goodput;
+        boolean repeats = lost != null && !rateless && repeat.goodput * REPEAT_PREFERENCE > best.goodput;
         McsCandidate chosen = repeats ? repeat : best;
         planParameters(chosen.candidate, plan);
         plan.mode = chosen.mode;
@@ -176,6 +184,10 @@ public final class ModePolicy {
         record.offsetDb = chosen.candidate.offsetDb(chosen.model.modulation, chosen.mode.isLoaded());
         record.heldSnr = repeats && lost != null ? lost.heldSnr : 0;
         explain(chosen, repeats, record.offsetDb, frame.rationale);
+        if (lost != null && rateless && increments.plan(lost, chosen, forecast, record.offsetDb, plan)) {
+            frame.rationale.cause = Rationale.Cause.INCREMENT;
+            return true;
+        }
         return repeats;
     }
 
@@ -190,6 +202,7 @@ public final class ModePolicy {
         double goodput = 0;
         boolean tracked = candidate.refined && candidate.choice.kind().isMulticarrier();
         frame.plan.trainingSpacing = askedSpacing > 0 ? askedSpacing : framing.spacing(waveform, tracked);
+        forecast.leastBits = leastBits(candidate, recordBytes, frame.plan);
         forecast.trackingError = framing.error(frame.plan.trainingSpacing, tracked);
         // The table of thresholds was measured with the wander of the usual spacing.
         forecast.phaseWander = Math.max(0, framing.phaseWander(frame.plan.trainingSpacing) - USUAL_WANDER);
@@ -249,6 +262,13 @@ public final class ModePolicy {
             }
         }
         return mcs.goodput;
+    }
+
+    /** Datagrams are cut for half a bit a symbol, so no more than that is asked. */
+    private double leastBits(Candidate candidate, int recordBytes, FramePlan plan) {
+        plan.mode = Mode.of(candidate.choice.kind(), Modulation.BPSK, Code.NR);
+        double share = (recordBytes + Crc32.BYTES + 1.0) / framer.capacityBytes(plan, Integer.MAX_VALUE);
+        return plan.mode.bitsPerSymbol() * Math.min(1, share);
     }
 
     private Waveform planParameters(Candidate candidate, FramePlan plan) {
