@@ -380,7 +380,7 @@
               </sourceFileIncludes>
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
-              <failOnWarnings>true</failOnWarnings>
+              <!-- The internals need the Vector API, which always draws a warning. What doclint finds is an error. -->
               <quiet>true</quiet>
               <locale>en</locale>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>

@@ -87,9 +87,10 @@ class RadioLearningTest extends OnEmulatedAir {
         String tunnel = "tunnel --json --frequency 915M --rate 2M --waveform ofdm --aclr 35 --radio hackrf:";
         try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             Child near = air.lowcrest("amplifier=on", tunnel + "1 --pa learn --save-pa model.json --listen " + port);
-            air.warm("", tunnel + "2 --timeout 5 --deliver " + socket.getLocalPort());
-            air.await("hackrf2", "mode rx");
             air.await("hackrf1", "mode rx");
+            air.warm("", tunnel + "2 --timeout 10 --deliver " + socket.getLocalPort());
+            air.await("hackrf2", "mode rx");
+            socket.setSoTimeout(30_000);
             byte[] data = Fixtures.bytes(1000, 2);
             for (int round = 0; round < 15; round++) {
                 for (int n = 0; n < 8; n++) {

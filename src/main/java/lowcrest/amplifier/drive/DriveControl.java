@@ -58,9 +58,9 @@ public final class DriveControl {
     private static final double ROUNDING_HEADROOM_DB = 0.1;
 
     /** Once more back-off has cost this much ACLR, the best level has been passed. */
-private static final double PAST_CLEANEST_DB = 2;
+    private static final double PAST_CLEANEST_DB = 2;
 
-/** Back-off that buys less ACLR than this for each decibel is wasted. */
+    /** Back-off that buys less ACLR than this for each decibel is wasted. */
     private static final double USELESS_SLOPE = 0.05;
 
     private final double saturationAmplitude;
@@ -227,7 +227,12 @@ private static final double PAST_CLEANEST_DB = 2;
         double least = Double.POSITIVE_INFINITY;
         for (double db = 0; db <= 30 && least > -1; db += 0.5) {
             double shortfall = render(signal, count, db, drive, emission, Double.NEGATIVE_INFINITY);
-            if (shortfall < least) { least = shortfall; bestDb = db; } else if (shortfall > least + PAST_CLEANEST_DB) { break; }
+            if (shortfall < least) {
+                least = shortfall;
+                bestDb = db;
+            } else if (shortfall > least + PAST_CLEANEST_DB) {
+                break;
+            }
         }
         return bestDb;
     }

@@ -44,7 +44,7 @@ import picocli.CommandLine.Command;
             "",
             "The simulated SNR is 25 dB unless given. Examples:",
             "  lowcrest link photo.jpg -o copy.jpg --channel etu --doppler 5 --pa rapp:p=2 --aclr 40",
-            "  lowcrest link video.mp4 -o copy.mp4 --pa learn --true-pa rapp:p=2 --save-pa model.json",
+            "  lowcrest link video.mp4 -o copy.mp4 --pa learn --true-pa rapp:p=2 --save-pa own.json",
             "  lowcrest link photo.jpg -o copy.jpg --waveform sc-fde --snr 12 --feedback-loss 0.3 --json",
             "  lowcrest link photo.jpg -o copy.jpg --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915MHz"
         })

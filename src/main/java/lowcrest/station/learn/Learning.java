@@ -276,9 +276,11 @@ public final class Learning implements ExcerptReader, AutoCloseable {
                         && next.timeS - measured.timeS < LinkTiming.stretchedS(profile, LEAST_MEASURING_GAP_S))) {
             return last.retuned(settings);
         }
-        if (capMoveDb > 0) { chain.accept(last.retuned(settings)); // measuring takes long, and a higher cap only helps the old drives
-}
-measured = next; try {
+        if (capMoveDb > 0) {
+            chain.accept(last.retuned(settings)); // measuring takes long, and a higher cap only helps the old drives
+        }
+        measured = next;
+        try {
             return last.remeasured(settings);
         } catch (UnreachableLimit beyondMargin) {
             // Each frame is still held to the limit itself.
