@@ -11,7 +11,9 @@ import lowcrest.dsp.Samples;
 public enum Modulation implements Constellations {
     BPSK("bpsk", 1),
     QPSK("qpsk", 2),
-    QAM16("16qam", 4),
+    /** The one that is not square: see {@link Psk8}. Its rails have no levels of their own. */
+PSK8("8psk", 3),
+QAM16("16qam", 4),
     QAM64("64qam", 6),
     QAM256("256qam", 8),
     QAM1024("1024qam", 10);
@@ -29,7 +31,7 @@ public enum Modulation implements Constellations {
     Modulation(String label, int bits) {
         this.label = label;
         this.bits = bits;
-        unit = bits == 1 ? 1 : (float) Math.sqrt(1.5 / ((1 << bits) - 1));
+        unit = bits == 1 ? 1 : bits == 3 ? Psk8.SMALL : (float) Math.sqrt(1.5 / ((1 << bits) - 1));
         levels = new float[1 << bitsPerRail()];
         for (int railBits = 0; railBits < levels.length; railBits++) {
             levels[railBits] = level(railBits);
@@ -45,7 +47,12 @@ public enum Modulation implements Constellations {
         return bits;
     }
 
-    /** 1 for BPSK, which leaves Q empty; otherwise 2. */
+    /** Whether each rail carries bits of its own, as in all but 8-PSK. */
+public boolean isSquare() {
+return this != PSK8;
+}
+
+/** 1 for BPSK, which leaves Q empty; otherwise 2. */
     public int rails() {
         return Math.min(bits, 2);
     }
@@ -54,7 +61,7 @@ public enum Modulation implements Constellations {
         return bits / rails();
     }
 
-    /** Points lie at odd multiples of this. */
+    /** Half the least distance between points. Those of a square constellation lie at odd multiples of it. */
     public float unit() {
         return unit;
     }

@@ -1,5 +1,7 @@
 package lowcrest.config;
 
+import lowcrest.fault.BadInput;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record ModeOptions(Values values) {
 
     public static final Setting<String> WAVEFORM = Setting.text(
-                    "waveform", "NAME", "auto, or one of:\n" + Parts.WAVEFORMS)
+                    "waveform", "NAME", "auto, or one of these; a link adapts among several, parted by commas:\n" + Parts.WAVEFORMS)
             .usual("auto")
             .choices(WaveformKind.ALL.stream().map(WaveformKind::name).toList());
     public static final Setting<String> MODULATION = Setting.text(
@@ -83,10 +85,9 @@ public record ModeOptions(Values values) {
         List<Code> codes = Parts.isAuto(values.get(CODE))
                 ? ModeChoices.ANY_CODE
                 : List.of(codeSpec().code());
-        WaveformChoice named = named();
-        ModeChoices choices =
-                named == null ? ModeChoices.auto(modulations, codes) : ModeChoices.of(named, modulations, codes);
-        return choices.withRefining(values.isOn(REFINE));
+        List<WaveformChoice> named = named();
+ModeChoices choices = named.isEmpty() ? ModeChoices.auto(modulations, codes) : new ModeChoices(named, modulations, codes, true);
+return choices.withRefining(values.isOn(REFINE));
     }
 
     /**
@@ -100,23 +101,26 @@ public record ModeOptions(Values values) {
         return fits ? linkFrameBytes() : Math.max(LinkSettings.MIN_FRAME_BYTES, room);
     }
 
-    /** The bytes that the slowest mode holds in so many blocks, if the waveform spends two chips or more on a symbol. */
+    /** The bytes that the slowest mode holds in so many blocks, if a waveform spends two chips or more on a symbol. */
     public OptionalInt spreadRoom(Profile profile, int blocks) {
-        WaveformChoice named = named();
-        if (named == null || named.example(profile).symbolEnergy() < 2) {
-            return OptionalInt.empty();
-        }
         Modulation slowest = modulationOr(Modulation.BPSK);
-        return OptionalInt.of(new FrameRoom(profile, values.get(TRAINING_SPACING))
-                .bytes(named, slowest, codeSpec().code(), blocks));
+return named().stream().filter(waveform -> waveform.example(profile).symbolEnergy() >= 2)
+.mapToInt(waveform -> new FrameRoom(profile, values.get(TRAINING_SPACING)).bytes(waveform, slowest, codeSpec().code(), blocks)).min();
     }
 
-    /** Null if the link is to choose. Chips have OFDM's peaks on any waveform, so wcc takes that unless told. */
-    private @Nullable WaveformChoice named() {
-        return Parts.isAuto(values.get(WAVEFORM)) && codeSpec().wavelets() == null
-                ? null
-                : waveformOr(WaveformKind.OFDM);
-    }
+    /** Empty if the link is to choose. Chips have OFDM's peaks on any waveform, so wcc takes that unless told. */
+private List<WaveformChoice> named() {
+if (Parts.isAuto(values.get(WAVEFORM))) {
+return codeSpec().wavelets() == null ? List.of() : List.of(waveformOr(WaveformKind.OFDM));
+}
+List<WaveformChoice> named = PartSpec.split(values.get(WAVEFORM)).stream().map(name -> codeSpec().over(Parts.waveform(name))).toList();
+if (named.stream().map(WaveformChoice::kind).distinct().count() < named.size()) {
+throw new BadInput("a link takes each waveform once, and only one under wcc; got '" + values.get(WAVEFORM) + "'");
+} else if (named.size() > 1 && named.stream().anyMatch(waveform -> waveform.planner().asksForAdvice())) {
+throw new BadInput("the other waveforms cannot be planned from a tree report; leave out feedback=tree");
+}
+return named;
+}
 
     /** The one waveform, under its code, where auto stands for this one. */
     public WaveformChoice waveformOr(WaveformKind usual) {
@@ -151,7 +155,10 @@ public record ModeOptions(Values values) {
                 && settings.choices().waveforms().get(0).planner().loading() == Loads.ALWAYS) {
             doubts.add("with no feedback there is nothing to load for, so loading=on changes nothing");
         }
-        Parts.loneUser(settings.choices().waveforms().get(0)).ifPresent(doubts::add);
+        if (route == FeedbackOptions.Route.NONE && named().size() > 1) {
+doubts.add("with no feedback only the first waveform is sent");
+}
+settings.choices().waveforms().forEach(waveform -> Parts.loneUser(waveform).ifPresent(doubts::add));
         return doubts;
     }
 }

@@ -56,7 +56,7 @@ public final class Parts {
         if (PartSpec.split(text).stream()
                 .skip(1)
                 .anyMatch(item -> WaveformKind.ALL.stream().anyMatch(kind -> item.startsWith(kind.name())))) {
-            throw new BadInput("this command takes one waveform, not '" + text + "'; papr, ber and per take several");
+            throw new BadInput("this command takes one waveform, not '" + text + "'; links and sweeps take several");
         }
         PartSpec spec = new PartSpec(text);
         return spec.checked(pick("waveform", spec.name(), WaveformKind.ALL, WaveformKind::name)

@@ -62,7 +62,8 @@ public final class FrameWriter {
         writeControl(headerSymbols, 0, layout.headerBlocks(), out, layout.segmentStart(0));
         writeTraining(1, layout, out);
 
-        int payloadSymbols = layout.payloadSymbols(waveform);
+        waveform.useModulation(constellations.densest());
+int payloadSymbols = layout.payloadSymbols(waveform);
         for (int segment = 1, payloadAt = 0; segment < layout.segments(); segment++) {
             out.clear(layout.segmentStart(segment) + nextRise.capacity(), layout.controlBlocks(segment) * blockSamples);
             int blocks = layout.payloadBlocks(segment);
@@ -72,6 +73,9 @@ public final class FrameWriter {
                 payloadAt += waveform.symbols(blocks);
             }
             writeTraining(segment + 1, layout, out);
+if (blocks > 0) {
+waveform.meetNextBlock(out);
+}
         }
         if (constellations instanceof Loading loading) {
             loadingFormat.write(loading, controlBytes);

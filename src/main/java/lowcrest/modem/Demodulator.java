@@ -110,8 +110,10 @@ public final class Demodulator {
                     || (mode.isLoaded() && waveform.symbols(1) % frame.loading.subcarriers() != 0)) {
                 return ReceivedFrame.Status.CORRUPT;
             }
-            frame.observation.hasResponses =
-                    reader.fadesFast() && mode.waveform().isMulticarrier();
+            waveform.useModulation(mode.modulation());
+CarrierClipping projected = CarrierClipping.of(frame.header);
+waveform.expectClipping(projected == null ? 1 : projected.gainOverTraining(), projected == null ? 0 : projected.distortion());
+frame.observation.hasResponses = reader.fadesFast() && mode.waveform().isMulticarrier();
             boolean refinable = mode.code().isIterative()
                     && (waveform.canceller() != null
                             || frame.clipping != Clipping.NONE

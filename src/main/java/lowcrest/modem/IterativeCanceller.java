@@ -49,17 +49,20 @@ final class IterativeCanceller {
         Waveform waveform = waveforms[mode.waveform().index()];
         waveform.configure(frame.parameters, frame.header.parameterBytes);
 
-        if (longBlocks) {
-            turnRows(first);
-        }
+        waveform.useModulation(mode.modulation());
+if (longBlocks) {
+turnRows(first);
+}
         SoftCanceller canceller = waveform.canceller();
         if (canceller != null) {
-            canceller.cancel(first.symbols, first.errors, beliefs.means, beliefs.variances, first.count, refined);
+if (frame.passes == 0) {
+startFrom(first);
+}
+canceller.cancel(first.symbols, first.errors, beliefs.means, beliefs.variances, first.count, refined);
         } else if (frame.clipping != Clipping.NONE) {
             clips.cancel(frame, waveform, beliefs.means, refined);
         } else {
-            first.symbols.values.copyTo(0, refined.values, 0, first.count);
-            System.arraycopy(first.symbols.snr, 0, refined.snr, 0, first.count);
+            startFrom(first);
         }
         if (first.hasResponses) {
             fading.refine(refined, first.responses, beliefs, first.count);
@@ -67,7 +70,12 @@ final class IterativeCanceller {
         constellations.demap(refined, first.count, soft, first.count, 0);
     }
 
-    /** Turns each row of symbols, in place, to the phase at which it best matches the beliefs. */
+    private void startFrom(Observation first) {
+first.symbols.values.copyTo(0, refined.values, 0, first.count);
+System.arraycopy(first.symbols.snr, 0, refined.snr, 0, first.count);
+}
+
+/** Turns each row of symbols, in place, to the phase at which it best matches the beliefs. */
     private void turnRows(Observation heard) {
         for (int at = 0; at + rowSymbols <= heard.count; at += rowSymbols) {
             Arithmetic.weight(beliefs.means, at, heard.symbols.snr, at, refined.values, 0, rowSymbols);

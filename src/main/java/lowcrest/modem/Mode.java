@@ -19,7 +19,8 @@ public final class Mode {
             Modulation.QAM16,
             Modulation.QAM64,
             Modulation.QAM256,
-            Modulation.QAM1024);
+            Modulation.QAM1024,
+            Modulation.PSK8);
 
     private static final List<Code> CODES = List.of(Code.values());
 

@@ -1,5 +1,7 @@
 package lowcrest.modem;
 
+import lowcrest.waveform.carrier.PulsedCarrier;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,14 +38,14 @@ public final class WaveformKind {
     // Auto has one or two of each family. Of the Hadamard family, those are the fastest and the one with the lowest
     // peaks.
     public static final WaveformKind OFDM =
-            own(0, "ofdm", Ofdm.USAGE, Ofdm::new, Ofdm::planner).inAuto(3).clippedFrom(48);
+            own(0, "ofdm", Ofdm.USAGE, Ofdm::new, Ofdm::planner).inAuto(4).clippedFrom(48);
     public static final WaveformKind SC_FDE = own(
                     1, "sc-fde", SingleCarrier.USAGE, SingleCarrier::new, SingleCarrier::planner)
-            .inAuto(2);
+            .inAuto(3);
     public static final WaveformKind WHT =
-            own(2, "wht", "", Wht::new, settings -> Planner.NONE).inAuto(6);
+            own(2, "wht", "", Wht::new, settings -> Planner.NONE).inAuto(7);
     public static final WaveformKind AWPM = own(3, "awpm", PacketPlanner.USAGE, PacketPrecoder::awpm, PacketPlanner::of)
-            .inAuto(4)
+            .inAuto(5)
             .withTree()
             .withFeedback(TreeFeedback::new);
     public static final WaveformKind WAVELET_OFDM = own(
@@ -55,9 +57,9 @@ public final class WaveformKind {
             own(7, "slm-wht-wei", Variant.SLM_BLIND).withoutChips();
     public static final WaveformKind DWHT = own(8, "dwht", Variant.DOUBLE);
     public static final WaveformKind SLM_DWHT =
-            own(9, "slm-dwht", Variant.SLM_DOUBLE).inAuto(5);
+            own(9, "slm-dwht", Variant.SLM_DOUBLE).inAuto(6);
     public static final WaveformKind GMC =
-            own(10, "gmc", Gmc.USAGE, Gmc::new, Gmc::planner).inAuto(1).clippedFrom(56);
+            own(10, "gmc", Gmc.USAGE, Gmc::new, Gmc::planner).inAuto(2).clippedFrom(56);
     public static final WaveformKind LAPPED = own(11, "lapped", Lapped.USAGE, Lapped::new, Lapped::planner);
     public static final WaveformKind SPREAD_RESPONSE =
             own(12, "spread-response", SpreadPlanner.RESPONSE_USAGE, spread(Family.RESPONSE), SpreadPlanner::response);
@@ -68,7 +70,9 @@ public final class WaveformKind {
                     15, "wcc", SpreadPlanner.CODE_USAGE, spread(Family.CODE), SpreadPlanner::code)
             .withoutChips();
 
-    private static final WaveformRegistry REGISTRY =
+    public static final WaveformKind SINGLE_CARRIER = own(16, "single-carrier", "", PulsedCarrier::new, settings -> Planner.NONE).inAuto(1).withoutChips();
+
+private static final WaveformRegistry REGISTRY =
             WaveformRegistry.of(OWN, ServiceLoader.load(WaveformProvider.class, WaveformKind.class.getClassLoader()));
 
     /** Ours and other projects', in the order of their ids. */
@@ -84,8 +88,9 @@ public final class WaveformKind {
             INDEXES[kind.id] = index;
             if (kind.firstClippedId > 0) {
                 Arrays.fill(INDEXES, kind.firstClippedId, kind.firstClippedId + Clipping.IDS, index);
-            }
-        }
+}
+}
+Arrays.fill(INDEXES, SINGLE_CARRIER.id, SINGLE_CARRIER.id + CarrierClipping.IDS, INDEXES[SINGLE_CARRIER.id]);
     }
 
     private final int id;

@@ -44,7 +44,8 @@ public enum Equalizer {
         }
     }
 
-    float gain(float symbolError) {
+    /** The share of a symbol that its estimate holds, given its error. */
+public float gain(float symbolError) {
         return this == MMSE ? 1 + LEAST_GAIN - symbolError : 1;
     }
 }

@@ -19,7 +19,7 @@ public abstract class PrecodedWaveform implements Waveform {
     private final Samples response;
     private final float[] error;
     private final Correlator sums = new Correlator();
-    private final @Nullable SoftCanceller canceller;
+    private final @Nullable BlockCanceller canceller;
 
     /** @param spreadsAlike whether it spreads symbols over several subcarriers, in the same way for every block */
     @SuppressWarnings("this-escape") // the canceller only keeps the reference
@@ -30,7 +30,7 @@ public abstract class PrecodedWaveform implements Waveform {
         block = new Samples(subcarriers);
         response = new Samples(subcarriers);
         error = new float[subcarriers];
-        canceller = spreadsAlike ? new SoftCanceller(subcarriers, this) : null;
+        canceller = spreadsAlike ? new BlockCanceller(subcarriers, this) : null;
     }
 
     protected abstract void spread(Samples block);

@@ -1,5 +1,8 @@
 package lowcrest.cli;
 
+import java.util.TreeSet;
+import java.util.Set;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -180,12 +183,21 @@ class LinkCommandTest {
         assertTrue(high.get("goodput_bps").asDouble() > 10e6, high.toString());
         // Shannon's limit at 8 dB is 5.7 Mbit/s.
         assertEquals(3.5e6, low.get("goodput_bps").asDouble(), 0.5e6);
-        assertTrue(high.get("goodput_bps").asDouble() < 0.9 * (8 * 5 / 6.0) * 2e6 / 1.11, high.toString());
+        assertTrue(high.get("goodput_bps").asDouble() < 0.9 * (8 * 5 / 6.0) * 2e6, high.toString());
         assertTrue(low.get("aclr_db").asDouble() >= 50);
     }
 
     @Test
-    void theTreeIsolatesAFadeGivenAsTaps() throws IOException {
+void aLinkAdaptsAmongTheNamedWaveformsOnly() throws IOException {
+Files.write(in, Fixtures.bytes(100_000, 1));
+Set<String> used = new TreeSet<>();
+deliver("--snr 20 --waveform wht,gmc:pulse=weak,step=1.09,dwht").get("modes").fieldNames().forEachRemaining(mode -> used.add(mode.split(" ")[0]));
+used.remove("wht");
+assertEquals(Set.of("gmc"), used);
+}
+
+@Test
+void theTreeIsolatesAFadeGivenAsTaps() throws IOException {
         Path taps = Files.writeString(
                 folder.resolve("taps.csv"), "\uFEFFre;im\r\n1;0\r\n0;-0,95\r\n", StandardCharsets.UTF_16LE);
         List<Integer> leaves = deliver("--waveform awpm --channel " + taps)

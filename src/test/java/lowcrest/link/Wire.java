@@ -42,7 +42,7 @@ public final class Wire {
         @Override
         public Drive usual(WaveformChoice waveform, Modulation modulation) {
             return new Drive(
-                    new Drive.Figures(Double.NaN, Clipping.NONE, 0, 0, Decibels.toPower(-60)),
+                    new Drive.Figures(Double.NaN, Clipping.NONE, /* projected= */ false, 0, 0, Decibels.toPower(-60)),
                     new DriveControl.Level(),
                     12);
         }

@@ -17,7 +17,7 @@ import lowcrest.waveform.WaveformSettings;
 final class HeardStream {
     static final Profile PROFILE = Profile.DEFAULT;
 
-    final Samples samples = new Samples(3 << 20);
+    final Samples samples = new Samples(4 << 20);
     final List<Integer> starts = new ArrayList<>();
     int length;
     private final Air air;

@@ -74,7 +74,7 @@ class SecondLookTest {
 
     /** Behind two equal paths at 8.3 dB, a linear equaliser leaves 1/mean(1/(1 + γ)) − 1 = 4.5 dB; QPSK at 5/6 needs 5.6. */
     @ParameterizedTest
-    @ValueSource(strings = {"sc-fde", "wht"})
+    @ValueSource(strings = {"sc-fde", "wht", "single-carrier"})
     void aPrecodersInterferenceIsCancelled(String name) throws IOException {
         Transmitter transmitter = HeardStream.transmitter(choice(name).kind(), Modulation.QPSK, Code.LDPC_5_6);
         HeardStream stream = new HeardStream(AirSettings.cheap(

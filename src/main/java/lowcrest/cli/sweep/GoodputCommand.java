@@ -1,5 +1,9 @@
 package lowcrest.cli.sweep;
 
+import lowcrest.modem.WaveformChoice;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,13 +40,15 @@ import picocli.CommandLine.Command;
             "--channel takes a list, and --peak-snr a range (default: 10,14,20,30). Examples:",
             "  lowcrest goodput --pa rapp:p=2 --aclr 40 --channel awgn,epa,etu --doppler 5 --against all",
             "  lowcrest goodput --pa model.json --channel eva --doppler 30 --peak-snr 20 --against fixed",
+            "  lowcrest goodput --pa rapp --channel etu --doppler 5 --waveform awpm,wht,gmc --report curves.html",
             "  lowcrest goodput --pa rapp --peak-snr 30 --drop 15 --against none"
         })
 public final class GoodputCommand extends ShardableCommand {
     public GoodputCommand() {
         super(
                 SweepOptions.AGAINST,
-                SweepOptions.SEEDS,
+ModeOptions.WAVEFORM.label("NAMES").help("Also a curve for each of these, parted by commas, adapting in all else:\n" + Parts.WAVEFORMS),
+SweepOptions.SEEDS,
                 RunOptions.DURATION.usual("1s").help("Each run's air time (default: {})."),
                 SweepOptions.DROP,
                 ModeOptions.REFINE,
@@ -67,8 +73,7 @@ public final class GoodputCommand extends ShardableCommand {
                 : values().without(AirOptions.SNR)
                         .with(AirOptions.PEAK_SNR, find(AirOptions.PEAK_SNR).orElse("10,14,20,30"));
         Contest contest = new Contest(
-                rivals(),
-                seed(),
+                rivals(), waveforms(), seed(),
                 get(SweepOptions.SEEDS),
                 get(RunOptions.DURATION),
                 values().isOn(ModeOptions.REFINE),
@@ -113,7 +118,13 @@ public final class GoodputCommand extends ShardableCommand {
         });
     }
 
-    private Set<Contest.Rival> rivals() {
+    private Map<String, WaveformChoice> waveforms() {
+Map<String, WaveformChoice> waveforms = new LinkedHashMap<>();
+PartSpec.split(get(ModeOptions.WAVEFORM)).stream().filter(name -> !Parts.isAuto(name)).forEach(name -> waveforms.put(name.toLowerCase(Locale.ROOT), Parts.waveform(name)));
+return waveforms;
+}
+
+private Set<Contest.Rival> rivals() {
         Set<Contest.Rival> rivals = EnumSet.noneOf(Contest.Rival.class);
         for (String item : PartSpec.split(get(SweepOptions.AGAINST))) {
             switch (Parts.oneOf("rival", item, "plain", "dpd", "cfr", "fixed", "all", "none")) {

@@ -1,5 +1,7 @@
 package lowcrest.cli.sweep;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -89,16 +91,19 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
                             result -> score(result, rival).map(Score::label).orElse(""))
                     .shownIf(rival == Contest.Rival.FIXED);
         }
-        return contest.dropDb() > 0
+        for (String label : contest.waveforms().keySet()) {
+table.column("waveform_" + label.replaceAll("[^a-z0-9]", "_") + "_mbps", label, "%.2f", result -> alone(result, label).map(score -> score.goodputBps() / 1e6).orElse(Double.NaN));
+}
+return contest.dropDb() > 0
                 ? table.column("frames_to_flow", "frames to flow", "%.0f", frames(Recovery::framesToFlow))
                         .column("frames_to_recover", "to recover", "%.0f", frames(Recovery::framesToRecover))
                 : table;
     }
 
-    /** The lower of auto's figure and plain OFDM's. */
+    /** The lowest figure of auto, plain OFDM and the waveforms that ran alone. */
     private static double worst(Contest.Result result, ToDoubleFunction<Score> figure) {
         Score plain = score(result, Contest.Rival.PLAIN).orElse(result.auto());
-        return Math.min(figure.applyAsDouble(result.auto()), figure.applyAsDouble(plain));
+        return Stream.concat(Stream.of(result.auto(), plain), result.waveforms().values().stream()).mapToDouble(figure).min().orElseThrow();
     }
 
     /** A figure from auto's score and a rival's; NaN where the rival did not run. */
@@ -118,7 +123,11 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
         return Optional.ofNullable(result.rivals().get(rival));
     }
 
-    private void addBasis(Report report) {
+    private static Optional<Score> alone(Contest.Result result, String waveform) {
+return Optional.ofNullable(result.waveforms().get(waveform));
+}
+
+private void addBasis(Report report) {
         Setting setting = settings.get(0);
         double leastBackoffDb = results.stream()
                 .mapToDouble(result -> result.auto().backoffDb())
@@ -143,8 +152,9 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
         for (Contest.Rival rival : rivals()) {
             figure.with(curve(Objects.requireNonNull(NAMES.get(rival)), channel, result -> score(result, rival)));
         }
-        return figure;
-    }
+        contest.waveforms().keySet().forEach(label -> figure.with(curve(label, channel, result -> alone(result, label))));
+return figure;
+}
 
     private Curve curve(String label, String channel, Function<Contest.Result, Optional<Score>> contender) {
         List<Point> points = new ArrayList<>();

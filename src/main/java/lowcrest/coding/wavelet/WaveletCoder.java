@@ -70,7 +70,7 @@ public final class WaveletCoder {
         interleaver.deinterleave(chips.values.im, count, ordered.values.im);
         interleaver.deinterleave(chips.snr, count, ordered.snr);
         flipSigns(count);
-        if (decoder == Decoder.MAP) {
+        if (decoder == Decoder.MAP && modulation.isSquare()) {
             decide(prior(spreading.terms(), modulation), modulation, count);
         } else if (decoder == Decoder.MMSE) {
             weigh(count);

@@ -31,7 +31,8 @@ final class BlockSource {
         this.scheme = scheme;
         this.blocks = blocks;
         waveform = scheme.waveform().kind().factory().apply(profile);
-        loading = new Loading(profile.subcarriers());
+        waveform.useModulation(scheme.modulation());
+loading = new Loading(profile.subcarriers());
         loader = new SubcarrierLoader(profile.subcarriers(), Code.NONE);
         plan(profile.flatSnr());
         symbols = new Samples(symbolCount());

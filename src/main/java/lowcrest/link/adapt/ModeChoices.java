@@ -1,5 +1,7 @@
 package lowcrest.link.adapt;
 
+import lowcrest.frame.estimate.PhaseTracker;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -63,17 +65,16 @@ public record ModeChoices(
         return new ModeChoices(waveforms, modulations, codes, allowed);
     }
 
-    /** Without the waveforms, other than the first, that this profile or drive cannot serve. */
+    /** Without the waveforms, other than the first, and the modulations that this profile or drive cannot serve. */
     public ModeChoices within(Profile profile, DriveSettings drive) {
         return new ModeChoices(
                 Stream.concat(
                                 Stream.of(waveforms.get(0)),
                                 waveforms.stream().skip(1).filter(choice -> choice.suits(profile, drive)))
                         .toList(),
-                modulations,
-                codes,
-                refining);
-    }
+modulations.stream().filter(each -> !isModulationFree() || PhaseTracker.canFollow(each, profile.blockS())).toList(),
+codes, refining);
+}
 
     /** Without the densest modulations, whose lightly clipped peaks no level brings within the limit. That of a one-way link is never left out. */
     public ModeChoices reachableBy(Drives drives) {

@@ -1,5 +1,7 @@
 package lowcrest.link.adapt;
 
+import lowcrest.waveform.SoftCanceller;
+
 import java.util.List;
 import lowcrest.coding.Code;
 import lowcrest.dsp.Arithmetic;
@@ -12,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a waveform's best modulation, code and clip level for a frame whose symbols all carry the same. */
 final class UniformSearch {
-    /** What soft cancellation is counted on to win back of the decibels that linear equalisation loses; a cautious guess. */
-    private static final double CANCELLED_SHARE = 0.3;
+    
 
     /** The next modulation needs at least this much more, so it is not tried once the forecast leaves it no hope. */
     private static final double MODULATION_STEP_DB = 3;
@@ -49,7 +50,8 @@ final class UniformSearch {
             if (model.modulation.bits() > forecast.mostBits) {
                 return;
             }
-            List<Drive> ladder = candidate.ladder(m, split);
+            waveform.useModulation(model.modulation);
+List<Drive> ladder = candidate.ladder(m, split);
             // The clip level that suits a channel is that for the level at which its frames begin to fail.
             double lowerDb = Math.max(1, forecast.doubtDb());
             double lowDb = climb(candidate, m, ladder, waveform, forecast, lowerDb);
@@ -127,10 +129,11 @@ final class UniformSearch {
         float distortion = (float)
                 (candidate.distortion(drive, model.usualSnr) + forecast.phaseDistortion(model.modulation, gain));
         double linearDb = Decibels.ofPower(model.bits.effectiveSnr(symbolSnr, count, distortion));
-        if (waveform.canceller() == null || !candidate.refined) {
+        SoftCanceller canceller = waveform.canceller();
+if (canceller == null || !candidate.refined) {
             return linearDb;
         }
         double boundDb = Decibels.ofPower(model.bits.effectiveSnr(subcarrierSnr, subcarrierSnr.length, distortion));
-        return linearDb + CANCELLED_SHARE * Math.max(0, boundDb - linearDb);
+        return linearDb + canceller.expectedShare() * Math.max(0, boundDb - linearDb);
     }
 }

@@ -89,7 +89,7 @@ public final class AmplifierDriver {
 
     /** @param typical whether the drive's level should follow this frame, unless it is a probe */
     private boolean meetsLimit(OutgoingFrame frame, Drive drive, double clipDb, boolean typical) {
-        Samples signal = drive.active().crest().reduced(ideal, frame.layout, clipDb, reduced);
+        Samples signal = drive.active().crest().reduced(ideal, frame, clipDb, reduced);
         DriveControl control = drive.active().control();
         control.drive(
                 signal, frame.sampleCount(), drive.level(), frame.samples, frame.emission, typical && !frame.isProbe());
@@ -100,7 +100,7 @@ public final class AmplifierDriver {
     private boolean clipHarder(OutgoingFrame frame, Drive drive) {
         double clipDb = drive.figures().clipDb();
         double leastDb = Math.max(DriveSettings.LEAST_CLIP_DB, clipDb - MOST_EXTRA_CLIP_DB);
-        boolean rounds = drive.plan().settings().converter().bits() > 0;
+        boolean rounds = drive.plan().settings().converter().bits() > 0 && !drive.figures().projected();
         for (double db = clipDb - EXTRA_CLIP_STEP_DB; db >= leastDb && rounds; db -= EXTRA_CLIP_STEP_DB) {
             if (meetsLimit(frame, drive, db, /* typical= */ false)) {
                 return true;

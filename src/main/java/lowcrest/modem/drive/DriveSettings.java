@@ -1,5 +1,8 @@
 package lowcrest.modem.drive;
 
+import lowcrest.modem.WaveformKind;
+import lowcrest.modem.CarrierClipping;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -184,7 +187,8 @@ public record DriveSettings(
         Clipping usual = switch (modulation) {
             case BPSK -> Clipping.AT_3_1;
             case QPSK -> Clipping.AT_4_0;
-            case QAM16 -> Clipping.AT_5_7;
+            case PSK8 -> Clipping.AT_4_8;
+case QAM16 -> Clipping.AT_5_7;
             case QAM64 -> Clipping.AT_7_0;
             case QAM256 -> Clipping.AT_8_0;
             case QAM1024 -> Clipping.AT_8_9;
@@ -199,7 +203,23 @@ public record DriveSettings(
                 : Clipping.LEVELS_DB;
     }
 
-    /** NaN with no crest reduction. Nothing is gained by clipping below a fixed back-off. */
+    /** Whether this waveform's levels are those of {@link CarrierClipping}, which like the others' are only for an ACLR limit. */
+boolean projects(Profile profile, WaveformKind waveform) {
+return waveform.equals(WaveformKind.SINGLE_CARRIER) && crest == Crest.PEAKS && clipDb.isEmpty() && isLimit() && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE;
+}
+
+/** The levels that a link with feedback chooses from for this waveform. */
+List<Double> clipLevelsDb(Profile profile, WaveformKind waveform, Modulation modulation) {
+return projects(profile, waveform) ? CarrierClipping.ladder(modulation).stream().map(CarrierClipping::levelDb).toList() : clipLevelsDb(modulation);
+}
+
+/** The level of a frame in this waveform that is sent with no channel state. */
+double clipDb(Profile profile, WaveformKind waveform, Modulation modulation) {
+List<CarrierClipping> ladder = CarrierClipping.ladder(modulation);
+return projects(profile, waveform) ? ladder.get(ladder.size() - 1).levelDb() : clipDb(modulation);
+}
+
+/** NaN with no crest reduction. Nothing is gained by clipping below a fixed back-off. */
     double clipDb(Modulation modulation) {
         if (crest == Crest.OFF) {
             return Double.NaN;

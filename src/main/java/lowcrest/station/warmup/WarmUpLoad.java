@@ -126,8 +126,7 @@ final class WarmUpLoad {
         Samples driven = new Samples(maxSamples(profile));
         Correlator sums = new Correlator();
         return frames(profile, choices.waveforms(), choices.modulations(), choices.codes(), frame -> {
-            crest.reduce(
-                    frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), frame.plan.mode.modulation());
+            crest.rehearse(frame);
             control.rehearse(frame.samples, frame.sampleCount(), driven, frame.emission);
             sums.correlate(driven, 0, frame.samples, 0, frame.sampleCount());
         });

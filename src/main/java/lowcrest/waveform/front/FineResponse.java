@@ -8,7 +8,7 @@ import lowcrest.dsp.filter.Fir;
 
 /** The channel and its noise between the subcarriers and a little past the band, by Lagrange interpolation. */
 final class FineResponse {
-    /** Points to a subcarrier. */
+    /** The fewest points to a subcarrier. */
     static final int FINE = 4;
 
     /** Subcarriers past each edge. */
@@ -20,8 +20,8 @@ final class FineResponse {
     private static final int TAPS = 8;
     private static final int BEYOND = SKIRT + TAPS / 2;
 
-    /** Entry n of phase p lies at subcarrier n − SKIRT + p/FINE. */
-    final Samples[] response = new Samples[FINE];
+    /** Entry n of phase p lies at subcarrier n − SKIRT + p/phases. */
+final Samples[] response;
 
     /** Past the band it includes the doubt about the response. */
     final float[][] noise;
@@ -30,17 +30,20 @@ final class FineResponse {
     private final BandExtender extender;
     private final Samples extended;
     private final Correlator sums = new Correlator();
-    private final float[][] weights = new float[FINE][TAPS];
+    private final float[][] weights;
 
-    FineResponse(int subcarriers) {
+/** With so many points to a subcarrier. */
+FineResponse(int subcarriers, int phases) {
+response = new Samples[phases];
+weights = new float[phases][TAPS];
         this.subcarriers = subcarriers;
         extender = new BandExtender(subcarriers, BEYOND);
         int padded = (width() + 15) & -16; // leaves the filter no scalar tail
         extended = new Samples(padded + TAPS);
         Arrays.setAll(response, phase -> new Samples(padded));
-        noise = new float[FINE][width()];
-        for (int phase = 0; phase < FINE; phase++) {
-            double at = TAPS / 2.0 - 1 + (double) phase / FINE;
+        noise = new float[phases][width()];
+for (int phase = 0; phase < phases; phase++) {
+            double at = TAPS / 2.0 - 1 + (double) phase / phases;
             for (int tap = 0; tap < TAPS; tap++) {
                 double weight = 1;
                 for (int other = 0; other < TAPS; other++) {
@@ -58,7 +61,7 @@ final class FineResponse {
     void set(Samples coarse, float[] coarseNoise, float noiseFactor) {
         extender.extend(coarse, extended);
         extended.copyTo(TAPS / 2, response[0], 0, width());
-        for (int phase = 1; phase < FINE; phase++) {
+        for (int phase = 1; phase < response.length; phase++) {
             Fir.filter(extended, 1, weights[phase], response[phase], 0, response[phase].capacity());
         }
 
@@ -72,8 +75,8 @@ final class FineResponse {
             level[SKIRT - 1 - d] = level[SKIRT] + extender.variance[d];
             level[SKIRT + subcarriers + d] = level[SKIRT + subcarriers - 1] + extender.variance[d];
         }
-        for (int phase = 1; phase < FINE; phase++) {
-            float share = (float) phase / FINE;
+        for (int phase = 1; phase < response.length; phase++) {
+            float share = (float) phase / response.length;
             Arithmetic.scale(level, 0, 1 - share, noise[phase], 0, width());
             Arithmetic.addScaled(level, 1, share, noise[phase], 0, width() - 1);
         }

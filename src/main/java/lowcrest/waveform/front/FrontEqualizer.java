@@ -23,23 +23,18 @@ public final class FrontEqualizer {
 
     private static final int FINE = FineResponse.FINE;
 
-    /** The decimator is flat over the band and its skirts, and 80 dB down on what would fold there. */
-    private static final int DECIMATOR_REACH = 7;
-
-    private static final double DECIMATOR_BETA = 8;
-
     /** Two blocks may differ from their mean response by this share of the noise, which is 0.06 dB. */
-    private static final double MOST_CHANGE = 0.015;
+    static final double MOST_CHANGE = 0.015;
 
     /** And from one subcarrier to the next by this share of |H|² + N, so that the filter rings for a tenth of a period. */
-    private static final float MOST_STEP = 0.4f;
+    static final float MOST_STEP = 0.4f;
 
     private final int subcarriers;
     private final int rate;
-    private final int factor;
+    
     private final int blockChips;
     private final Fft fft;
-    private final Decimator decimator;
+    private final SegmentStream stream;
 
     /** For one block, and for two if they leave room for a taper. */
     private final float[][] tapers;
@@ -52,25 +47,22 @@ public final class FrontEqualizer {
     private final float[][] errors;
     private Samples equalised = new Samples(0);
     private float[][] blockErrors = new float[0][];
-    private Samples padded = new Samples(0);
-    private Samples stream = new Samples(0);
+    
 
     /** One that writes {@code rate} samples for each chip. */
     public FrontEqualizer(Profile profile, int rate) {
         subcarriers = profile.subcarriers();
         this.rate = rate;
-        factor = profile.oversample() / rate;
+        
         blockChips = subcarriers + profile.prefixChips();
         fft = new Fft(FINE * subcarriers * rate);
-        int half = reach();
-        decimator = new Decimator(
-                Windows.lowPass(2 * half + 1, half, half + 1.0, 0.5 / factor, DECIMATOR_BETA), factor, blockSamples());
+        stream = new SegmentStream(profile, rate, fft.size());
         tapers = new float[4 * profile.prefixChips() <= subcarriers ? 2 : 1][];
-        Arrays.setAll(tapers, n -> taper((leadChips(n + 1) - profile.prefixChips()) * rate));
+        Arrays.setAll(tapers, n -> SegmentStream.taper(fft.size(), (leadChips(n + 1) - profile.prefixChips()) * rate));
         window = new Samples(fft.size());
         filtered = new Samples(fft.size());
         coarse = new Samples[] {new Samples(subcarriers), new Samples(subcarriers)};
-        fine = new FineResponse(subcarriers);
+        fine = new FineResponse(subcarriers, FINE);
         bins = new Samples(fine.width());
         errors = new float[FINE][fine.width()];
     }
@@ -102,10 +94,8 @@ public final class FrontEqualizer {
         if (blockErrors.length < blocks) {
             blockErrors = new float[blocks][subcarriers];
             equalised = new Samples(blocks * blockSamples());
-            padded = new Samples((blocks + 2) * blockSamples() * factor + 2 * reach());
-            stream = new Samples(blocks * blockSamples() + 2 * fft.size());
-        }
-        decimate(in, at, blocks);
+            }
+stream.take(in, at, blocks);
         channel.nextBlock(coarse[0]);
         for (int b = 0, taken; b < blocks; b += taken) {
             if (b + 1 < blocks) {
@@ -140,22 +130,6 @@ public final class FrontEqualizer {
         return rate * blockChips;
     }
 
-    /** Leaves the blocks in the stream, with a window's length of margin on each side. */
-    private void decimate(Samples in, int at, int blocks) {
-        int block = blockSamples();
-        int inputs = (blocks + 2) * block * factor + 2 * reach();
-        int from = Math.max(0, at - block * factor);
-        int to = Math.min(in.capacity(), at + (blocks + 1) * block * factor);
-        int first = from - at + block * factor + reach();
-        padded.clear(0, first);
-        in.copyTo(from, padded, first, to - from);
-        padded.clear(first + to - from, inputs - first - (to - from));
-        for (int b = -1; b <= blocks; b++) {
-            decimator.filter(padded, (b + 1) * block * factor, stream, fft.size() + b * block, block);
-        }
-        stream.clear(fft.size() + (blocks + 1) * block, fft.size() - block);
-    }
-
     private boolean mayShare(ChannelTrack channel) {
         if (tapers.length < 2 || channel.equalizer() != Equalizer.MMSE) {
             return false;
@@ -172,7 +146,7 @@ public final class FrontEqualizer {
         return change / 4 <= MOST_CHANGE * subcarriers;
     }
 
-    private static float distance(Samples a, int i, Samples b, int j) {
+    static float distance(Samples a, int i, Samples b, int j) {
         float re = a.re[i] - b.re[j];
         float im = a.im[i] - b.im[j];
         return re * re + im * im;
@@ -181,7 +155,7 @@ public final class FrontEqualizer {
     private void filter(int firstBlock, int blocks, Equalizer equalizer) {
         int lead = leadChips(blocks) * rate;
         int at = firstBlock * blockSamples();
-        Arithmetic.weight(stream, fft.size() + at - lead, tapers[blocks - 1], 0, window, 0, fft.size());
+        stream.window(at - lead, tapers[blocks - 1], window);
         fft.forward(window);
         for (int phase = 0; phase < FINE; phase++) {
             weigh(phase, equalizer);
@@ -226,22 +200,11 @@ public final class FrontEqualizer {
         }
     }
 
-    private int reach() {
-        return factor == 1 ? 0 : DECIMATOR_REACH * factor - 1;
-    }
+    
 
     private int leadChips(int blocks) {
         return (FINE * subcarriers - blocks * blockChips) / 2;
     }
 
-    private float[] taper(int length) {
-        float[] taper = new float[fft.size()];
-        Arrays.fill(taper, 1);
-        float[] rise = Windows.rise(length);
-        for (int n = 0; n < length; n++) {
-            taper[n] = rise[n];
-            taper[taper.length - 1 - n] = rise[n];
-        }
-        return taper;
-    }
+    
 }

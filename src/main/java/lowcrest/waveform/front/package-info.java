@@ -1,4 +1,4 @@
-/** The equaliser of the waveforms that have no prefix. */
+/** The equalisers of the waveforms that have no prefix. */
 @NullMarked
 package lowcrest.waveform.front;
 

@@ -27,7 +27,7 @@ public final class Allocation {
     /** The smallest square constellation that holds an atom's bits, which is QPSK if it has none. */
     public Modulation modulation(int atom) {
         return Arrays.stream(Modulation.values())
-                .filter(each -> each.rails() == 2 && each.bits() >= bits[atom])
+                .filter(each -> each.isSquare() && each.rails() == 2 && each.bits() >= bits[atom])
                 .findFirst()
                 .orElseThrow();
     }

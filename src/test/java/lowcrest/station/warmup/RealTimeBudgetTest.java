@@ -29,7 +29,7 @@ class RealTimeBudgetTest {
         assertEquals(leftOut, String.join(" ", verdict.leftOut()));
         assertEquals(leftOut.isEmpty(), verdict.choices().refining());
         assertEquals(
-                leftOut.contains("gmc") ? 4 : 6, verdict.choices().waveforms().size());
+                leftOut.contains("gmc") ? 5 : 7, verdict.choices().waveforms().size());
         assertEquals(
                 leftOut.contains("1024qam"), !verdict.choices().modulations().contains(Modulation.QAM1024));
     }

@@ -149,9 +149,8 @@ class LoaderTest {
     void theGapErrsOnTheSafeSideForEverySquareConstellation(double targetBer) {
         SnrGap gap = new SnrGap(targetBer);
         for (Modulation modulation : Modulation.values()) {
-            if (modulation != Modulation.BPSK) {
-                assertTrue(
-                        Theory.berOnAwgn(modulation, gap.sinrFor(modulation.bits())) < targetBer, modulation.label());
+            if (modulation != Modulation.BPSK && modulation.isSquare()) {
+assertTrue(Theory.berOnAwgn(modulation, gap.sinrFor(modulation.bits())) < targetBer, modulation.label());
             }
         }
     }

@@ -1,0 +1,5 @@
+/** A single carrier with no prefix. */
+@NullMarked
+package lowcrest.waveform.carrier;
+
+import org.jspecify.annotations.NullMarked;
