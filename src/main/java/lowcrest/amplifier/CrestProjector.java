@@ -1,11 +1,11 @@
 package lowcrest.amplifier;
 
-import lowcrest.dsp.filter.Windows;
-import lowcrest.dsp.Simd;
-import lowcrest.dsp.transform.Fft;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Simd;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.dsp.transform.Fft;
 
 /**
  * Finds the signal under a level that is nearest to the one given and stays in its channel, by Douglas and Rachford's splitting.
@@ -19,7 +19,7 @@ public final class CrestProjector {
     private static final int SPOILT_CHIPS = 24;
 
     private static final int SHARED_CHIPS = 16;
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 4;
     static final float RELAXATION = 1.7f;
 
     /**
@@ -118,7 +118,8 @@ public final class CrestProjector {
         state.clear(0, size);
         for (int round = 0; round < ROUNDS; round++) {
             int done = Simd.ENABLED
-                    ? VectorProjector.clip(window.re, window.im, change.re, change.im, ceilings, state.re, state.im, size)
+                    ? VectorProjector.clip(
+                            window.re, window.im, change.re, change.im, ceilings, state.re, state.im, size)
                     : 0;
             clip(done);
             fft.forward(state, 0, change, 0);

@@ -1,10 +1,9 @@
 package lowcrest.amplifier;
 
-import lowcrest.dsp.Bounds;
-import lowcrest.dsp.VectorLanes;
-
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import lowcrest.dsp.Bounds;
+import lowcrest.dsp.VectorLanes;
 
 /** The vector twin of {@link CrestProjector}'s clipping; it gives the same bits as the scalar loop. */
 final class VectorProjector {
@@ -12,7 +11,15 @@ final class VectorProjector {
 
     private VectorProjector() {}
 
-    static int clip(float[] xRe, float[] xIm, float[] changeRe, float[] changeIm, float[] ceilings, float[] stateRe, float[] stateIm, int count) {
+    static int clip(
+            float[] xRe,
+            float[] xIm,
+            float[] changeRe,
+            float[] changeIm,
+            float[] ceilings,
+            float[] stateRe,
+            float[] stateIm,
+            int count) {
         int end = LANES.loopBound(count);
         Bounds.check(xRe, xIm, 0, end);
         Bounds.check(changeRe, changeIm, 0, end);

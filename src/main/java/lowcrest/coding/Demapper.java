@@ -16,10 +16,10 @@ public final class Demapper {
     /** Demaps the first {@code count} symbols to [first, first + count) of each plane. */
     static void demap(Modulation modulation, SoftSymbols symbols, int count, float[] soft, int planeSize, int first) {
         if (!modulation.isSquare()) {
-Psk8.demap(symbols, count, soft, planeSize, first);
-return;
-}
-int stride = modulation.rails() * planeSize;
+            Psk8.demap(symbols, count, soft, planeSize, first);
+            return;
+        }
+        int stride = modulation.rails() * planeSize;
         for (int rail = 0; rail < modulation.rails(); rail++) {
             float[] y = rail == 0 ? symbols.values.re : symbols.values.im;
             int at = rail * planeSize + first;
@@ -41,10 +41,10 @@ int stride = modulation.rails() * planeSize;
     /** The nearest constellation point to each of {@code count} symbols, at the start of {@code points}. */
     public static void decide(Modulation modulation, Samples symbols, int from, int count, Samples points) {
         if (!modulation.isSquare()) {
-Psk8.decide(symbols, from, count, points);
-return;
-}
-decideRail(modulation, symbols.re, from, count, points.re);
+            Psk8.decide(symbols, from, count, points);
+            return;
+        }
+        decideRail(modulation, symbols.re, from, count, points.re);
         if (modulation.rails() == 2) {
             decideRail(modulation, symbols.im, from, count, points.im);
         } else {

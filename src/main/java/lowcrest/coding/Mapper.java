@@ -12,10 +12,10 @@ public final class Mapper {
     /** Maps symbols [first, first + count) of a run of {@code planeSize} to the start of {@code symbols}. */
     public static void map(Modulation modulation, byte[] bits, int planeSize, int first, int count, Samples symbols) {
         if (!modulation.isSquare()) {
-Psk8.map(bits, planeSize, first, count, symbols);
-return;
-}
-int stride = modulation.rails() * planeSize;
+            Psk8.map(bits, planeSize, first, count, symbols);
+            return;
+        }
+        int stride = modulation.rails() * planeSize;
         mapRail(modulation, bits, first, stride, symbols.re, count);
         if (modulation.rails() == 2) {
             mapRail(modulation, bits, planeSize + first, stride, symbols.im, count);

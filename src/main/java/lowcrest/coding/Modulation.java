@@ -12,8 +12,8 @@ public enum Modulation implements Constellations {
     BPSK("bpsk", 1),
     QPSK("qpsk", 2),
     /** The one that is not square: see {@link Psk8}. Its rails have no levels of their own. */
-PSK8("8psk", 3),
-QAM16("16qam", 4),
+    PSK8("8psk", 3),
+    QAM16("16qam", 4),
     QAM64("64qam", 6),
     QAM256("256qam", 8),
     QAM1024("1024qam", 10);
@@ -48,11 +48,11 @@ QAM16("16qam", 4),
     }
 
     /** Whether each rail carries bits of its own, as in all but 8-PSK. */
-public boolean isSquare() {
-return this != PSK8;
-}
+    public boolean isSquare() {
+        return this != PSK8;
+    }
 
-/** 1 for BPSK, which leaves Q empty; otherwise 2. */
+    /** 1 for BPSK, which leaves Q empty; otherwise 2. */
     public int rails() {
         return Math.min(bits, 2);
     }

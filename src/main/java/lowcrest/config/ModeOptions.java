@@ -1,12 +1,11 @@
 package lowcrest.config;
 
-import lowcrest.fault.BadInput;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.adapt.ModeChoices;
@@ -16,13 +15,14 @@ import lowcrest.modem.WaveformKind;
 import lowcrest.transport.file.FileSender;
 import lowcrest.waveform.Loads;
 import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
 
 /** The options that say how payloads are made. */
 public record ModeOptions(Values values) {
 
     public static final Setting<String> WAVEFORM = Setting.text(
-                    "waveform", "NAME", "auto, or one of these; a link adapts among several, parted by commas:\n" + Parts.WAVEFORMS)
+                    "waveform",
+                    "NAME",
+                    "auto, or one of these; a link adapts among several, parted by commas:\n" + Parts.WAVEFORMS)
             .usual("auto")
             .choices(WaveformKind.ALL.stream().map(WaveformKind::name).toList());
     public static final Setting<String> MODULATION = Setting.text(
@@ -86,8 +86,10 @@ public record ModeOptions(Values values) {
                 ? ModeChoices.ANY_CODE
                 : List.of(codeSpec().code());
         List<WaveformChoice> named = named();
-ModeChoices choices = named.isEmpty() ? ModeChoices.auto(modulations, codes) : new ModeChoices(named, modulations, codes, true);
-return choices.withRefining(values.isOn(REFINE));
+        ModeChoices choices = named.isEmpty()
+                ? ModeChoices.auto(modulations, codes)
+                : new ModeChoices(named, modulations, codes, true);
+        return choices.withRefining(values.isOn(REFINE));
     }
 
     /**
@@ -104,23 +106,30 @@ return choices.withRefining(values.isOn(REFINE));
     /** The bytes that the slowest mode holds in so many blocks, if a waveform spends two chips or more on a symbol. */
     public OptionalInt spreadRoom(Profile profile, int blocks) {
         Modulation slowest = modulationOr(Modulation.BPSK);
-return named().stream().filter(waveform -> waveform.example(profile).symbolEnergy() >= 2)
-.mapToInt(waveform -> new FrameRoom(profile, values.get(TRAINING_SPACING)).bytes(waveform, slowest, codeSpec().code(), blocks)).min();
+        return named().stream()
+                .filter(waveform -> waveform.example(profile).symbolEnergy() >= 2)
+                .mapToInt(waveform -> new FrameRoom(profile, values.get(TRAINING_SPACING))
+                        .bytes(waveform, slowest, codeSpec().code(), blocks))
+                .min();
     }
 
     /** Empty if the link is to choose. Chips have OFDM's peaks on any waveform, so wcc takes that unless told. */
-private List<WaveformChoice> named() {
-if (Parts.isAuto(values.get(WAVEFORM))) {
-return codeSpec().wavelets() == null ? List.of() : List.of(waveformOr(WaveformKind.OFDM));
-}
-List<WaveformChoice> named = PartSpec.split(values.get(WAVEFORM)).stream().map(name -> codeSpec().over(Parts.waveform(name))).toList();
-if (named.stream().map(WaveformChoice::kind).distinct().count() < named.size()) {
-throw new BadInput("a link takes each waveform once, and only one under wcc; got '" + values.get(WAVEFORM) + "'");
-} else if (named.size() > 1 && named.stream().anyMatch(waveform -> waveform.planner().asksForAdvice())) {
-throw new BadInput("the other waveforms cannot be planned from a tree report; leave out feedback=tree");
-}
-return named;
-}
+    private List<WaveformChoice> named() {
+        if (Parts.isAuto(values.get(WAVEFORM))) {
+            return codeSpec().wavelets() == null ? List.of() : List.of(waveformOr(WaveformKind.OFDM));
+        }
+        List<WaveformChoice> named = PartSpec.split(values.get(WAVEFORM)).stream()
+                .map(name -> codeSpec().over(Parts.waveform(name)))
+                .toList();
+        if (named.stream().map(WaveformChoice::kind).distinct().count() < named.size()) {
+            throw new BadInput(
+                    "a link takes each waveform once, and only one under wcc; got '" + values.get(WAVEFORM) + "'");
+        } else if (named.size() > 1
+                && named.stream().anyMatch(waveform -> waveform.planner().asksForAdvice())) {
+            throw new BadInput("the other waveforms cannot be planned from a tree report; leave out feedback=tree");
+        }
+        return named;
+    }
 
     /** The one waveform, under its code, where auto stands for this one. */
     public WaveformChoice waveformOr(WaveformKind usual) {
@@ -156,9 +165,11 @@ return named;
             doubts.add("with no feedback there is nothing to load for, so loading=on changes nothing");
         }
         if (route == FeedbackOptions.Route.NONE && named().size() > 1) {
-doubts.add("with no feedback only the first waveform is sent");
-}
-settings.choices().waveforms().forEach(waveform -> Parts.loneUser(waveform).ifPresent(doubts::add));
+            doubts.add("with no feedback only the first waveform is sent");
+        }
+        settings.choices()
+                .waveforms()
+                .forEach(waveform -> Parts.loneUser(waveform).ifPresent(doubts::add));
         return doubts;
     }
 }

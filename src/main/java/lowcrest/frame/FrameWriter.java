@@ -63,7 +63,7 @@ public final class FrameWriter {
         writeTraining(1, layout, out);
 
         waveform.useModulation(constellations.densest());
-int payloadSymbols = layout.payloadSymbols(waveform);
+        int payloadSymbols = layout.payloadSymbols(waveform);
         for (int segment = 1, payloadAt = 0; segment < layout.segments(); segment++) {
             out.clear(layout.segmentStart(segment) + nextRise.capacity(), layout.controlBlocks(segment) * blockSamples);
             int blocks = layout.payloadBlocks(segment);
@@ -73,9 +73,9 @@ int payloadSymbols = layout.payloadSymbols(waveform);
                 payloadAt += waveform.symbols(blocks);
             }
             writeTraining(segment + 1, layout, out);
-if (blocks > 0) {
-waveform.meetNextBlock(out);
-}
+            if (blocks > 0) {
+                waveform.meetNextBlock(out);
+            }
         }
         if (constellations instanceof Loading loading) {
             loadingFormat.write(loading, controlBytes);

@@ -1,11 +1,11 @@
 package lowcrest.modem;
 
 import java.util.List;
+import java.util.stream.Stream;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Decibels;
 import lowcrest.frame.FrameHeader;
 import org.jspecify.annotations.Nullable;
-import lowcrest.dsp.Decibels;
-import lowcrest.coding.Modulation;
-import java.util.stream.Stream;
 
 /**
  * A level at which the peaks of {@code single-carrier} are lowered by projection. Each modulation has its own, and the header names
@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  * @param gain what projection leaves of each symbol
  * @param distortionDb the noise that it adds, over that
  */
-public record CarrierClipping(Modulation modulation, double levelDb, double ceilingDb, double gain, double distortionDb) {
+public record CarrierClipping(
+        Modulation modulation, double levelDb, double ceilingDb, double gain, double distortionDb) {
     /** The waveform has so many ids: its own, and then one for each level of a modulation. */
     static final int IDS = 8;
 
@@ -55,7 +56,9 @@ public record CarrierClipping(Modulation modulation, double levelDb, double ceil
     public static @Nullable CarrierClipping of(FrameHeader header) {
         int rung = header.waveformId - WaveformKind.SINGLE_CARRIER.id() - 1;
         Mode mode = rung >= 0 && rung < IDS - 1 ? Mode.of(header) : null;
-        return mode == null || rung >= ladder(mode.modulation()).size() ? null : ladder(mode.modulation()).get(rung);
+        return mode == null || rung >= ladder(mode.modulation()).size()
+                ? null
+                : ladder(mode.modulation()).get(rung);
     }
 
     /** Makes the header of a frame in this mode name the level, if the mode has it, and says whether it has. */

@@ -68,7 +68,9 @@ public enum Clipping {
     /** What a header's waveform field says. A level that this version does not know is taken as none. */
     static Clipping ofId(int id) {
         int index = WaveformKind.indexOf(id);
-        boolean namesLevel = index >= 0 && WaveformKind.ALL.get(index).isMulticarrier() && WaveformKind.ALL.get(index).id() != id;
+        boolean namesLevel = index >= 0
+                && WaveformKind.ALL.get(index).isMulticarrier()
+                && WaveformKind.ALL.get(index).id() != id;
         return namesLevel && id % IDS < NAMED.size() ? NAMED.get(id % IDS) : NONE;
     }
 

@@ -111,9 +111,12 @@ public final class Demodulator {
                 return ReceivedFrame.Status.CORRUPT;
             }
             waveform.useModulation(mode.modulation());
-CarrierClipping projected = CarrierClipping.of(frame.header);
-waveform.expectClipping(projected == null ? 1 : projected.gainOverTraining(), projected == null ? 0 : projected.distortion());
-frame.observation.hasResponses = reader.fadesFast() && mode.waveform().isMulticarrier();
+            CarrierClipping projected = CarrierClipping.of(frame.header);
+            waveform.expectClipping(
+                    projected == null ? 1 : projected.gainOverTraining(),
+                    projected == null ? 0 : projected.distortion());
+            frame.observation.hasResponses =
+                    reader.fadesFast() && mode.waveform().isMulticarrier();
             boolean refinable = mode.code().isIterative()
                     && (waveform.canceller() != null
                             || frame.clipping != Clipping.NONE

@@ -143,9 +143,9 @@ public final class Framer {
             header.waveformId = Clipping.of(kind, plan.drive).id(kind);
         }
         if (plan.drive != null && plan.drive.figures().projected()) {
-CarrierClipping.name(plan.mode, plan.drive.figures().clipDb(), header);
-}
-header.trainingSpacing = plan.trainingSpacing;
+            CarrierClipping.name(plan.mode, plan.drive.figures().clipDb(), header);
+        }
+        header.trainingSpacing = plan.trainingSpacing;
         header.parameterBytes = parameterBytes;
         header.loadingBytes = plan.mode.isLoaded() ? LoadingFormat.bytes(plan.loading) : 0;
         // The parameters need only survive more noise than the payload, so a denser payload repeats them less.

@@ -50,15 +50,15 @@ final class IterativeCanceller {
         waveform.configure(frame.parameters, frame.header.parameterBytes);
 
         waveform.useModulation(mode.modulation());
-if (longBlocks) {
-turnRows(first);
-}
+        if (longBlocks) {
+            turnRows(first);
+        }
         SoftCanceller canceller = waveform.canceller();
         if (canceller != null) {
-if (frame.passes == 0) {
-startFrom(first);
-}
-canceller.cancel(first.symbols, first.errors, beliefs.means, beliefs.variances, first.count, refined);
+            if (frame.passes == 0) {
+                startFrom(first);
+            }
+            canceller.cancel(first.symbols, first.errors, beliefs.means, beliefs.variances, first.count, refined);
         } else if (frame.clipping != Clipping.NONE) {
             clips.cancel(frame, waveform, beliefs.means, refined);
         } else {
@@ -71,11 +71,11 @@ canceller.cancel(first.symbols, first.errors, beliefs.means, beliefs.variances, 
     }
 
     private void startFrom(Observation first) {
-first.symbols.values.copyTo(0, refined.values, 0, first.count);
-System.arraycopy(first.symbols.snr, 0, refined.snr, 0, first.count);
-}
+        first.symbols.values.copyTo(0, refined.values, 0, first.count);
+        System.arraycopy(first.symbols.snr, 0, refined.snr, 0, first.count);
+    }
 
-/** Turns each row of symbols, in place, to the phase at which it best matches the beliefs. */
+    /** Turns each row of symbols, in place, to the phase at which it best matches the beliefs. */
     private void turnRows(Observation heard) {
         for (int at = 0; at + rowSymbols <= heard.count; at += rowSymbols) {
             Arithmetic.weight(beliefs.means, at, heard.symbols.snr, at, refined.values, 0, rowSymbols);

@@ -1,11 +1,10 @@
 package lowcrest.modem;
 
-import lowcrest.coding.Psk8;
-
 import java.util.Arrays;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.Psk8;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.estimate.Observation;
 
@@ -39,10 +38,10 @@ final class SymbolBeliefs {
         }
         Modulation modulation = constellations.densest();
         if (!modulation.isSquare()) {
-ring(beliefs, count);
-return;
-}
-for (int rail = 0; rail < modulation.rails(); rail++) {
+            ring(beliefs, count);
+            return;
+        }
+        for (int rail = 0; rail < modulation.rails(); rail++) {
             rail(
                     beliefs,
                     rail * count,
@@ -57,16 +56,16 @@ for (int rail = 0; rail < modulation.rails(); rail++) {
     }
 
     /** For 8-PSK: the third bit shares the size between I and Q, and the others are their signs. */
-private void ring(float[] signs, int count) {
-for (int n = 0; n < count; n++) {
-float lean = (Psk8.LARGE - Psk8.SMALL) / 2 * signs[2 * count + n];
-means.re[n] = signs[n] * ((Psk8.LARGE + Psk8.SMALL) / 2 + lean);
-means.im[n] = signs[count + n] * ((Psk8.LARGE + Psk8.SMALL) / 2 - lean);
-variances[n] = Math.max(0, 1 - means.power(n));
-}
-}
+    private void ring(float[] signs, int count) {
+        for (int n = 0; n < count; n++) {
+            float lean = (Psk8.LARGE - Psk8.SMALL) / 2 * signs[2 * count + n];
+            means.re[n] = signs[n] * ((Psk8.LARGE + Psk8.SMALL) / 2 + lean);
+            means.im[n] = signs[count + n] * ((Psk8.LARGE + Psk8.SMALL) / 2 - lean);
+            variances[n] = Math.max(0, 1 - means.power(n));
+        }
+    }
 
-/** From the last bit to the second, a level l becomes 2^r − t·l, with t = P(0) − P(1); the first bit is its sign. */
+    /** From the last bit to the second, a level l becomes 2^r − t·l, with t = P(0) − P(1); the first bit is its sign. */
     private void rail(
             float[] signs, int from, int stride, int depth, float unit, float[] out, int at, int step, int count) {
         for (int n = 0; n < count; n++, at += step) {

@@ -1,7 +1,5 @@
 package lowcrest.modem;
 
-import lowcrest.waveform.carrier.PulsedCarrier;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +18,7 @@ import lowcrest.waveform.awpm.PacketPlanner;
 import lowcrest.waveform.awpm.PacketPrecoder;
 import lowcrest.waveform.awpm.SingleCarrier;
 import lowcrest.waveform.awpm.TreeFeedback;
+import lowcrest.waveform.carrier.PulsedCarrier;
 import lowcrest.waveform.fractal.Fractal;
 import lowcrest.waveform.gmc.Gmc;
 import lowcrest.waveform.lapped.Lapped;
@@ -70,9 +69,12 @@ public final class WaveformKind {
                     15, "wcc", SpreadPlanner.CODE_USAGE, spread(Family.CODE), SpreadPlanner::code)
             .withoutChips();
 
-    public static final WaveformKind SINGLE_CARRIER = own(16, "single-carrier", "", PulsedCarrier::new, settings -> Planner.NONE).inAuto(1).withoutChips();
+    public static final WaveformKind SINGLE_CARRIER = own(
+                    16, "single-carrier", "", PulsedCarrier::new, settings -> Planner.NONE)
+            .inAuto(1)
+            .withoutChips();
 
-private static final WaveformRegistry REGISTRY =
+    private static final WaveformRegistry REGISTRY =
             WaveformRegistry.of(OWN, ServiceLoader.load(WaveformProvider.class, WaveformKind.class.getClassLoader()));
 
     /** Ours and other projects', in the order of their ids. */
@@ -88,9 +90,9 @@ private static final WaveformRegistry REGISTRY =
             INDEXES[kind.id] = index;
             if (kind.firstClippedId > 0) {
                 Arrays.fill(INDEXES, kind.firstClippedId, kind.firstClippedId + Clipping.IDS, index);
-}
-}
-Arrays.fill(INDEXES, SINGLE_CARRIER.id, SINGLE_CARRIER.id + CarrierClipping.IDS, INDEXES[SINGLE_CARRIER.id]);
+            }
+        }
+        Arrays.fill(INDEXES, SINGLE_CARRIER.id, SINGLE_CARRIER.id + CarrierClipping.IDS, INDEXES[SINGLE_CARRIER.id]);
     }
 
     private final int id;

@@ -41,13 +41,13 @@ final class BlockCanceller implements SoftCanceller {
     }
 
     /** A cautious guess. */
-@Override
-public double expectedShare() {
-return 0.3;
-}
+    @Override
+    public double expectedShare(boolean slow) {
+        return 0.3;
+    }
 
-@Override
-public void recall(float[] errors, int at, int count) {
+    @Override
+    public void recall(float[] errors, int at, int count) {
         System.arraycopy(segmentErrors, 0, errors, at, count);
     }
 

@@ -45,7 +45,7 @@ public enum Equalizer {
     }
 
     /** The share of a symbol that its estimate holds, given its error. */
-public float gain(float symbolError) {
+    public float gain(float symbolError) {
         return this == MMSE ? 1 + LEAST_GAIN - symbolError : 1;
     }
 }

@@ -5,10 +5,13 @@ import lowcrest.dsp.Samples;
 
 /** Equalises symbols that interfere with each other again, once a decoder has said what they probably were. */
 public interface SoftCanceller {
-    /** The share that it is counted on to win back of the decibels by which a linear equaliser trails a multicarrier. */
-double expectedShare();
+    /** The share that it is counted on to win back of the decibels by which a linear equaliser trails a multicarrier.
+     *
+     * @param slow whether the channel moves so slowly that feedback can follow it
+     */
+    double expectedShare(boolean slow);
 
-/** Copies out the errors of the segment last demodulated, in as many values as that has symbols. */
+    /** Copies out the errors of the segment last demodulated, in as many values as that has symbols. */
     void recall(float[] errors, int at, int count);
 
     /**

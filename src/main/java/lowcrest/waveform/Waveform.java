@@ -21,12 +21,12 @@ public interface Waveform {
     }
 
     /** Takes the modulation of the symbols to come, for a waveform that shapes one of them in its own way. */
-default void useModulation(Modulation modulation) {}
+    default void useModulation(Modulation modulation) {}
 
-/** For the segments to be demodulated: their symbols have this gain against the training, and this share of noise from clipping. */
-default void expectClipping(float gain, float distortion) {}
+    /** For the segments to be demodulated: their symbols have this gain against the training, and this share of noise from clipping. */
+    default void expectClipping(float gain, float distortion) {}
 
-/** Why {@link #configure} last failed. */
+    /** Why {@link #configure} last failed. */
     default String refusal() {
         return "these settings do not suit it";
     }
@@ -75,9 +75,9 @@ default void expectClipping(float gain, float distortion) {}
     void modulate(Samples symbols, int blocks, Samples out, int at);
 
     /** Lets the segment last modulated allow for the block that has since been written after it. */
-default void meetNextBlock(Samples out) {}
+    default void meetNextBlock(Samples out) {}
 
-/** Equalises and demodulates the segment at {@code at} to the start of {@code symbols}. */
+    /** Equalises and demodulates the segment at {@code at} to the start of {@code symbols}. */
     void demodulate(Samples in, int at, int blocks, ChannelTrack channel, Modulation modulation, SoftSymbols symbols);
 
     /** Writes the SNR that each symbol of one block would have, given each subcarrier's, and returns their count; one may stand for all. */

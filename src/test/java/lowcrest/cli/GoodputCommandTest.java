@@ -39,13 +39,16 @@ class GoodputCommandTest {
         }
     }
 
+    @Test
+    void eachNamedWaveformGetsACurve() throws IOException {
+        JsonNode point = Run.of(
+                        "goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 14 --seeds 1 --duration 0.15 --against none --waveform wht,single-carrier")
+                .json()
+                .get("points")
+                .get(0);
 
-@Test
-void eachNamedWaveformGetsACurve() throws IOException {
-JsonNode point = Run.of("goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 14 --seeds 1 --duration 0.15 --against none --waveform wht,single-carrier").json().get("points").get(0);
-
-double carrier = point.get("waveform_single_carrier_mbps").asDouble();
-assertTrue(carrier > 1.15 * point.get("waveform_wht_mbps").asDouble(), point.toString());
-assertEquals(1, point.get("auto_mbps").asDouble() / carrier, 0.1);
-}
+        double carrier = point.get("waveform_single_carrier_mbps").asDouble();
+        assertTrue(carrier > 1.15 * point.get("waveform_wht_mbps").asDouble(), point.toString());
+        assertEquals(1, point.get("auto_mbps").asDouble() / carrier, 0.1);
+    }
 }

@@ -1,8 +1,5 @@
 package lowcrest.cli;
 
-import java.util.TreeSet;
-import java.util.Set;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import lowcrest.Fixtures;
 import org.junit.jupiter.api.BeforeEach;
@@ -188,16 +187,19 @@ class LinkCommandTest {
     }
 
     @Test
-void aLinkAdaptsAmongTheNamedWaveformsOnly() throws IOException {
-Files.write(in, Fixtures.bytes(100_000, 1));
-Set<String> used = new TreeSet<>();
-deliver("--snr 20 --waveform wht,gmc:pulse=weak,step=1.09,dwht").get("modes").fieldNames().forEachRemaining(mode -> used.add(mode.split(" ")[0]));
-used.remove("wht");
-assertEquals(Set.of("gmc"), used);
-}
+    void aLinkAdaptsAmongTheNamedWaveformsOnly() throws IOException {
+        Files.write(in, Fixtures.bytes(100_000, 1));
+        Set<String> used = new TreeSet<>();
+        deliver("--snr 20 --waveform wht,gmc:pulse=weak,step=1.09,dwht")
+                .get("modes")
+                .fieldNames()
+                .forEachRemaining(mode -> used.add(mode.split(" ")[0]));
+        used.remove("wht");
+        assertEquals(Set.of("gmc"), used);
+    }
 
-@Test
-void theTreeIsolatesAFadeGivenAsTaps() throws IOException {
+    @Test
+    void theTreeIsolatesAFadeGivenAsTaps() throws IOException {
         Path taps = Files.writeString(
                 folder.resolve("taps.csv"), "\uFEFFre;im\r\n1;0\r\n0;-0,95\r\n", StandardCharsets.UTF_16LE);
         List<Integer> leaves = deliver("--waveform awpm --channel " + taps)

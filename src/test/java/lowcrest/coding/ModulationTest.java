@@ -1,7 +1,5 @@
 package lowcrest.coding;
 
-import org.junit.jupiter.api.Test;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Samples;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -66,39 +65,38 @@ class ModulationTest {
         }
     }
 
+    @Test
+    void eightPskIsGrayCodedAndItsSoftBitsAreThoseOfASearch() {
+        int count = 200;
+        SoftSymbols symbols = new SoftSymbols(count);
+        Fixtures.noise(count, 4).copyTo(0, symbols.values, 0, count);
+        Arrays.fill(symbols.snr, 3);
+        float[] soft = new float[3 * count];
+        Samples decided = new Samples(count);
+        Modulation.PSK8.demap(symbols, count, soft, count, 0);
+        Modulation.PSK8.decide(symbols.values, 0, count, decided);
+        int[] labelsByAngle = {0, 1, 5, 4, 6, 7, 3, 2};
+        Samples point = new Samples(1);
+        for (int n = 0; n < count; n++) {
+            double[][] least = {{99, 99}, {99, 99}, {99, 99}};
+            for (int step = 0; step < 8; step++) {
+                int label = labelsByAngle[step];
+                byte[] bits = {(byte) (label >> 2), (byte) (label >> 1 & 1), (byte) (label & 1)};
+                Modulation.PSK8.map(bits, 1, 0, 1, point);
+                assertEquals(Math.cos((2 * step + 1) * Math.PI / 8), point.re[0], 1e-6);
+                assertEquals(Math.sin((2 * step + 1) * Math.PI / 8), point.im[0], 1e-6);
+                for (int bit = 0; bit < 3; bit++) {
+                    least[bit][bits[bit]] = Math.min(least[bit][bits[bit]], distance(symbols.values, n, point, 0));
+                }
+            }
+            for (int bit = 0; bit < 3; bit++) {
+                assertEquals(3 * (least[bit][1] - least[bit][0]), soft[bit * count + n], 1e-4);
+            }
+            assertEquals(Math.min(least[0][0], least[0][1]), distance(symbols.values, n, decided, n), 1e-5);
+        }
+    }
 
-@Test
-void eightPskIsGrayCodedAndItsSoftBitsAreThoseOfASearch() {
-int count = 200;
-SoftSymbols symbols = new SoftSymbols(count);
-Fixtures.noise(count, 4).copyTo(0, symbols.values, 0, count);
-Arrays.fill(symbols.snr, 3);
-float[] soft = new float[3 * count];
-Samples decided = new Samples(count);
-Modulation.PSK8.demap(symbols, count, soft, count, 0);
-Modulation.PSK8.decide(symbols.values, 0, count, decided);
-int[] labelsByAngle = {0, 1, 5, 4, 6, 7, 3, 2};
-Samples point = new Samples(1);
-for (int n = 0; n < count; n++) {
-double[][] least = {{99, 99}, {99, 99}, {99, 99}};
-for (int step = 0; step < 8; step++) {
-int label = labelsByAngle[step];
-byte[] bits = {(byte) (label >> 2), (byte) (label >> 1 & 1), (byte) (label & 1)};
-Modulation.PSK8.map(bits, 1, 0, 1, point);
-assertEquals(Math.cos((2 * step + 1) * Math.PI / 8), point.re[0], 1e-6);
-assertEquals(Math.sin((2 * step + 1) * Math.PI / 8), point.im[0], 1e-6);
-for (int bit = 0; bit < 3; bit++) {
-least[bit][bits[bit]] = Math.min(least[bit][bits[bit]], distance(symbols.values, n, point, 0));
-}
-}
-for (int bit = 0; bit < 3; bit++) {
-assertEquals(3 * (least[bit][1] - least[bit][0]), soft[bit * count + n], 1e-4);
-}
-assertEquals(Math.min(least[0][0], least[0][1]), distance(symbols.values, n, decided, n), 1e-5);
-}
-}
-
-private static double distance(Samples a, int i, Samples b, int j) {
-return Math.pow(a.re[i] - b.re[j], 2) + Math.pow(a.im[i] - b.im[j], 2);
-}
+    private static double distance(Samples a, int i, Samples b, int j) {
+        return Math.pow(a.re[i] - b.re[j], 2) + Math.pow(a.im[i] - b.im[j], 2);
+    }
 }

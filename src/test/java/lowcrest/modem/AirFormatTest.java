@@ -1,8 +1,5 @@
 package lowcrest.modem;
 
-import java.util.Locale;
-import lowcrest.dsp.Decibels;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lowcrest.Goldens;
@@ -21,6 +19,7 @@ import lowcrest.coding.LoadingFormat;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.coding.bits.Crc16;
+import lowcrest.dsp.Decibels;
 import lowcrest.frame.FrameHeader;
 import lowcrest.station.Loopback;
 import lowcrest.waveform.Profile;
@@ -103,31 +102,51 @@ class AirFormatTest {
     }
 
     @Test
-void theSingleCarriersLevelsAndEightPskKeepTheirNumbers() {
-FrameHeader header = new FrameHeader();
-List<String> read = new ArrayList<>();
-for (int modulation = 0; modulation < 7; modulation++) {
-header.modulationId = modulation;
-StringBuilder levels = new StringBuilder();
-for (header.waveformId = 16; header.waveformId < 24; header.waveformId++) {
-CarrierClipping level = CarrierClipping.of(header);
-assertEquals(WaveformKind.SINGLE_CARRIER, Mode.of(header).waveform());
-assertEquals(Clipping.NONE, Clipping.ofId(header.waveformId));
-levels.append(level == null ? "" : String.format(Locale.ROOT, " %d:%.1f/%.1f", header.waveformId, level.levelDb(), 2 * Decibels.ofPower(level.controlGain())));
-}
-header.waveformId = 16;
-read.add(Mode.of(header).modulation().label() + levels);
-}
-assertEquals(List.of("bpsk 17:-1.0/-4.2", "qpsk 17:-1.0/-4.1 18:0.5/-2.7", "16qam 17:1.0/-2.2 18:2.0/-1.3 19:3.0/-0.5", "64qam 17:3.0/-0.4 18:4.0/0.0 19:5.0/0.0", "256qam 17:5.0/0.0 18:7.0/0.0", "1024qam 17:8.0/0.0", "8psk 17:-0.5/-3.6 18:1.0/-2.2"), read);
-}
+    void theSingleCarriersLevelsAndEightPskKeepTheirNumbers() {
+        FrameHeader header = new FrameHeader();
+        List<String> read = new ArrayList<>();
+        for (int modulation = 0; modulation < 7; modulation++) {
+            header.modulationId = modulation;
+            StringBuilder levels = new StringBuilder();
+            for (header.waveformId = 16; header.waveformId < 24; header.waveformId++) {
+                CarrierClipping level = CarrierClipping.of(header);
+                assertEquals(WaveformKind.SINGLE_CARRIER, Mode.of(header).waveform());
+                assertEquals(Clipping.NONE, Clipping.ofId(header.waveformId));
+                levels.append(
+                        level == null
+                                ? ""
+                                : String.format(
+                                        Locale.ROOT,
+                                        " %d:%.1f/%.1f",
+                                        header.waveformId,
+                                        level.levelDb(),
+                                        2 * Decibels.ofPower(level.controlGain())));
+            }
+            header.waveformId = 16;
+            read.add(Mode.of(header).modulation().label() + levels);
+        }
+        assertEquals(
+                List.of(
+                        "bpsk 17:-1.0/-4.2",
+                        "qpsk 17:-1.0/-4.1 18:0.5/-2.7",
+                        "16qam 17:1.0/-2.2 18:2.0/-1.3 19:3.0/-0.5",
+                        "64qam 17:3.0/-0.4 18:4.0/0.0 19:5.0/0.0",
+                        "256qam 17:5.0/0.0 18:7.0/0.0",
+                        "1024qam 17:8.0/0.0",
+                        "8psk 17:-0.5/-3.6 18:1.0/-2.2"),
+                read);
+    }
 
-/** Each line holds a mode, its planned parameters, its frame's length, and its samples' correlation with a chirp, which any change would move. */
+    /** Each line holds a mode, its planned parameters, its frame's length, and its samples' correlation with a chirp, which any change would move. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void everyModeStillMakesItsGoldenSamplesAndIsDecoded(int version) throws IOException {
         List<String> lines = Files.readAllLines(Goldens.FOLDER.resolve("frames-v" + version + ".csv"));
         for (WaveformKind kind : WaveformKind.ALL) {
-            assertTrue((version == 1 && kind.equals(WaveformKind.SINGLE_CARRIER)) || lines.stream().anyMatch(line -> line.startsWith(kind.name() + " ")), kind.name());
+            assertTrue(
+                    (version == 1 && kind.equals(WaveformKind.SINGLE_CARRIER))
+                            || lines.stream().anyMatch(line -> line.startsWith(kind.name() + " ")),
+                    kind.name());
         }
         List<String> decoded = new ArrayList<>();
         ReceiveChain receiver =

@@ -1,33 +1,34 @@
 package lowcrest.modem;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import lowcrest.modem.drive.DriveSettings;
-import lowcrest.station.Loopback;
-import lowcrest.amplifier.RappAmplifier;
-import lowcrest.dsp.transform.Dft;
-import lowcrest.waveform.WaveformSettings;
-import lowcrest.waveform.Profile;
-import lowcrest.dsp.meter.Signals;
-import lowcrest.dsp.Decibels;
-import java.util.List;
-import lowcrest.channel.ChannelModel;
-import lowcrest.amplifier.drive.DriveTarget;
-import org.junit.jupiter.params.provider.MethodSource;
-import lowcrest.dsp.Correlator;
-import lowcrest.modem.drive.Drive;
-import lowcrest.Fixtures;
-import java.util.ArrayList;
-import lowcrest.coding.Modulation;
-import lowcrest.modem.drive.AmplifierDriver;
-import java.util.SplittableRandom;
-import lowcrest.coding.Code;
-import org.junit.jupiter.params.ParameterizedTest;
-import lowcrest.modem.drive.DriveCalibration;
-import lowcrest.dsp.Samples;
-import lowcrest.channel.AirSettings;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import lowcrest.Fixtures;
+import lowcrest.amplifier.RappAmplifier;
+import lowcrest.amplifier.drive.DriveTarget;
+import lowcrest.channel.AirSettings;
+import lowcrest.channel.ChannelModel;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.dsp.transform.Dft;
+import lowcrest.modem.drive.AmplifierDriver;
+import lowcrest.modem.drive.Drive;
+import lowcrest.modem.drive.DriveCalibration;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.station.Loopback;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.WaveformSettings;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Frames of {@code single-carrier} at each of its clip levels, through an amplifier at 40 dB of ACLR. */
 class CarrierClippingTest {
@@ -48,7 +49,9 @@ class CarrierClippingTest {
         calibration.ladder(CARRIER, modulation, true);
         TransmitChain chain = new TransmitChain(PROFILE, AmplifierDriver.Metering.OFF);
         chain.use(calibration.plan());
-        Drive drive = chain.drives().ladder(CARRIER, modulation, true).get(CarrierClipping.ladder(modulation).indexOf(level));
+        Drive drive = chain.drives()
+                .ladder(CARRIER, modulation, true)
+                .get(CarrierClipping.ladder(modulation).indexOf(level));
         OutgoingFrame frame = new OutgoingFrame(PROFILE);
         frame.plan.choose(CARRIER, modulation, Code.LDPC_1_2, PROFILE.flatSnr());
         frame.plan.drive = drive;
@@ -62,12 +65,13 @@ class CarrierClippingTest {
         assertEquals(level, CarrierClipping.of(frame.header));
         Drive.Figures figures = drive.figures();
         // The amplifier's knee takes a few percent more from the payload than from the training.
-double gain = Decibels.toAmplitude(figures.payloadDb() - figures.trainingDb());
-assertEquals(0.98, gain / level.gainOverTraining(), 0.03);
+        double gain = Decibels.toAmplitude(figures.payloadDb() - figures.trainingDb());
+        assertEquals(0.98, gain / level.gainOverTraining(), 0.03);
         if (modulation.bits() > 1 && level.distortionDb() > -30) {
             assertEquals(level.distortionDb(), Decibels.ofPower(figures.distortion()), 2);
         }
-        double leastBackoffDb = modulation == Modulation.BPSK ? 0.2 : level.ceilingDb() - 2 * Decibels.ofPower(level.gain());
+        double leastBackoffDb =
+                modulation == Modulation.BPSK ? 0.2 : level.ceilingDb() - 2 * Decibels.ofPower(level.gain());
         assertEquals(leastBackoffDb + 0.4, frame.emission.backoffDb(), 0.4);
         assertTrue(shareInBand(frame) > 0.99, "" + shareInBand(frame));
 
@@ -83,8 +87,10 @@ assertEquals(0.98, gain / level.gainOverTraining(), 0.03);
     void clippedFramesArriveAtAnyWidth(double widthHz, Modulation modulation) {
         Profile profile = Profile.ofWidth(widthHz, 433e6);
         List<ReceivedFrame.Status> heard = new ArrayList<>();
-        Loopback air = Loopback.withNoise(profile, 35, 1).into(ReceiveChain.withoutHarq(profile, frame -> heard.add(frame.status)));
-        OutgoingFrame frame = new Transmitter(profile, DRIVE, CARRIER, modulation, Code.LDPC_3_4, 16).transmit(Fixtures.bytes(400, 1), 400);
+        Loopback air = Loopback.withNoise(profile, 35, 1)
+                .into(ReceiveChain.withoutHarq(profile, frame -> heard.add(frame.status)));
+        OutgoingFrame frame = new Transmitter(profile, DRIVE, CARRIER, modulation, Code.LDPC_3_4, 16)
+                .transmit(Fixtures.bytes(400, 1), 400);
         AMPLIFIER.amplify(frame.samples, frame.sampleCount());
         air.send(frame);
         air.idle(8 * profile.blockSamples());

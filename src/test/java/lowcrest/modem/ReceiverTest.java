@@ -277,21 +277,18 @@ class ReceiverTest {
     }
 
     static void runBothChains() {
-        runUntilNothingIsAllocated(/* loaded= */ false);
-        runUntilNothingIsAllocated(/* loaded= */ true);
+        runUntilNothingIsAllocated(WaveformKind.AWPM.with(WaveformSettings.DEFAULTS), Modulation.QAM16, Code.CONV_3_4);
+        runUntilNothingIsAllocated(
+                WaveformKind.GMC.with(WaveformSettings.of(Map.of("loading", "on"))), Modulation.QAM16, Code.CONV_3_4);
+        // Many of these frames fail at first, and are equalised again.
+        runUntilNothingIsAllocated(
+                WaveformKind.SINGLE_CARRIER.with(WaveformSettings.DEFAULTS), Modulation.QAM256, Code.LDPC_5_6);
     }
 
-    private static void runUntilNothingIsAllocated(boolean loaded) {
+    private static void runUntilNothingIsAllocated(WaveformChoice waveform, Modulation modulation, Code code) {
         Amplifier amplifier = new RappAmplifier(0.5, 2);
         Transmitter transmitter = new Transmitter(
-                PROFILE,
-                DriveSettings.of(amplifier, DriveTarget.aclr(40)),
-                loaded
-                        ? WaveformKind.GMC.with(WaveformSettings.of(Map.of("loading", "on")))
-                        : WaveformKind.AWPM.with(WaveformSettings.DEFAULTS),
-                Modulation.QAM16,
-                Code.CONV_3_4,
-                16);
+                PROFILE, DriveSettings.of(amplifier, DriveTarget.aclr(40)), waveform, modulation, code, 16);
         Advice none = new Advice(PROFILE.subcarriers());
         ReceiveChain receiver = ReceiveChain.withoutHarq(PROFILE, frame -> transmitter.follow(frame.channel, none));
         Air air = new Air(AirSettings.cheap(ChannelModel.ETU, 5, 30), PROFILE.sampleRateHz(), PROFILE.oversample(), 1);

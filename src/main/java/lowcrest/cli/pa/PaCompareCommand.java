@@ -178,7 +178,7 @@ final class PaCompareCommand extends RigCommand {
                             case BPSK -> -8.0;
                             case QPSK -> -13.0;
                             case PSK8 -> -17.0;
-case QAM16 -> -19.0;
+                            case QAM16 -> -19.0;
                             case QAM64 -> -25.0;
                             case QAM256 -> -30.0;
                             case QAM1024 -> -35.0;

@@ -1,16 +1,14 @@
 package lowcrest.cli.sweep;
 
-import lowcrest.modem.WaveformChoice;
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import lowcrest.cli.job.Outputs;
 import lowcrest.config.AirOptions;
@@ -27,6 +25,7 @@ import lowcrest.io.Units;
 import lowcrest.lab.goodput.Contest;
 import lowcrest.lab.goodput.Setting;
 import lowcrest.lab.link.EmissionReport;
+import lowcrest.modem.WaveformChoice;
 import lowcrest.station.SimulatedLink;
 import lowcrest.waveform.Profile;
 import picocli.CommandLine.Command;
@@ -47,8 +46,11 @@ public final class GoodputCommand extends ShardableCommand {
     public GoodputCommand() {
         super(
                 SweepOptions.AGAINST,
-ModeOptions.WAVEFORM.label("NAMES").help("Also a curve for each of these, parted by commas, adapting in all else:\n" + Parts.WAVEFORMS),
-SweepOptions.SEEDS,
+                ModeOptions.WAVEFORM
+                        .label("NAMES")
+                        .help("Also a curve for each of these, parted by commas, adapting in all else:\n"
+                                + Parts.WAVEFORMS),
+                SweepOptions.SEEDS,
                 RunOptions.DURATION.usual("1s").help("Each run's air time (default: {})."),
                 SweepOptions.DROP,
                 ModeOptions.REFINE,
@@ -73,7 +75,9 @@ SweepOptions.SEEDS,
                 : values().without(AirOptions.SNR)
                         .with(AirOptions.PEAK_SNR, find(AirOptions.PEAK_SNR).orElse("10,14,20,30"));
         Contest contest = new Contest(
-                rivals(), waveforms(), seed(),
+                rivals(),
+                waveforms(),
+                seed(),
                 get(SweepOptions.SEEDS),
                 get(RunOptions.DURATION),
                 values().isOn(ModeOptions.REFINE),
@@ -119,12 +123,14 @@ SweepOptions.SEEDS,
     }
 
     private Map<String, WaveformChoice> waveforms() {
-Map<String, WaveformChoice> waveforms = new LinkedHashMap<>();
-PartSpec.split(get(ModeOptions.WAVEFORM)).stream().filter(name -> !Parts.isAuto(name)).forEach(name -> waveforms.put(name.toLowerCase(Locale.ROOT), Parts.waveform(name)));
-return waveforms;
-}
+        Map<String, WaveformChoice> waveforms = new LinkedHashMap<>();
+        PartSpec.split(get(ModeOptions.WAVEFORM)).stream()
+                .filter(name -> !Parts.isAuto(name))
+                .forEach(name -> waveforms.put(name.toLowerCase(Locale.ROOT), Parts.waveform(name)));
+        return waveforms;
+    }
 
-private Set<Contest.Rival> rivals() {
+    private Set<Contest.Rival> rivals() {
         Set<Contest.Rival> rivals = EnumSet.noneOf(Contest.Rival.class);
         for (String item : PartSpec.split(get(SweepOptions.AGAINST))) {
             switch (Parts.oneOf("rival", item, "plain", "dpd", "cfr", "fixed", "all", "none")) {

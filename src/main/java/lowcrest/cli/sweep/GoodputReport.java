@@ -1,7 +1,5 @@
 package lowcrest.cli.sweep;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +12,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import lowcrest.io.Units;
 import lowcrest.lab.goodput.Contest;
 import lowcrest.lab.goodput.Recovery;
@@ -92,9 +91,15 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
                     .shownIf(rival == Contest.Rival.FIXED);
         }
         for (String label : contest.waveforms().keySet()) {
-table.column("waveform_" + label.replaceAll("[^a-z0-9]", "_") + "_mbps", label, "%.2f", result -> alone(result, label).map(score -> score.goodputBps() / 1e6).orElse(Double.NaN));
-}
-return contest.dropDb() > 0
+            table.column(
+                    "waveform_" + label.replaceAll("[^a-z0-9]", "_") + "_mbps",
+                    label,
+                    "%.2f",
+                    result -> alone(result, label)
+                            .map(score -> score.goodputBps() / 1e6)
+                            .orElse(Double.NaN));
+        }
+        return contest.dropDb() > 0
                 ? table.column("frames_to_flow", "frames to flow", "%.0f", frames(Recovery::framesToFlow))
                         .column("frames_to_recover", "to recover", "%.0f", frames(Recovery::framesToRecover))
                 : table;
@@ -103,7 +108,10 @@ return contest.dropDb() > 0
     /** The lowest figure of auto, plain OFDM and the waveforms that ran alone. */
     private static double worst(Contest.Result result, ToDoubleFunction<Score> figure) {
         Score plain = score(result, Contest.Rival.PLAIN).orElse(result.auto());
-        return Stream.concat(Stream.of(result.auto(), plain), result.waveforms().values().stream()).mapToDouble(figure).min().orElseThrow();
+        return Stream.concat(Stream.of(result.auto(), plain), result.waveforms().values().stream())
+                .mapToDouble(figure)
+                .min()
+                .orElseThrow();
     }
 
     /** A figure from auto's score and a rival's; NaN where the rival did not run. */
@@ -124,10 +132,10 @@ return contest.dropDb() > 0
     }
 
     private static Optional<Score> alone(Contest.Result result, String waveform) {
-return Optional.ofNullable(result.waveforms().get(waveform));
-}
+        return Optional.ofNullable(result.waveforms().get(waveform));
+    }
 
-private void addBasis(Report report) {
+    private void addBasis(Report report) {
         Setting setting = settings.get(0);
         double leastBackoffDb = results.stream()
                 .mapToDouble(result -> result.auto().backoffDb())
@@ -152,9 +160,11 @@ private void addBasis(Report report) {
         for (Contest.Rival rival : rivals()) {
             figure.with(curve(Objects.requireNonNull(NAMES.get(rival)), channel, result -> score(result, rival)));
         }
-        contest.waveforms().keySet().forEach(label -> figure.with(curve(label, channel, result -> alone(result, label))));
-return figure;
-}
+        contest.waveforms()
+                .keySet()
+                .forEach(label -> figure.with(curve(label, channel, result -> alone(result, label))));
+        return figure;
+    }
 
     private Curve curve(String label, String channel, Function<Contest.Result, Optional<Score>> contender) {
         List<Point> points = new ArrayList<>();

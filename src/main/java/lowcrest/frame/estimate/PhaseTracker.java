@@ -1,8 +1,7 @@
 package lowcrest.frame.estimate;
 
-import lowcrest.coding.Modulation;
-
 import lowcrest.coding.Constellations;
+import lowcrest.coding.Modulation;
 import lowcrest.coding.SoftSymbols;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
@@ -26,8 +25,8 @@ public final class PhaseTracker {
 
     private static final int MOST_SEARCH_STEPS = 8;
 
-/** With this variance a block, half the angle between 8-PSK's points is four deviations. */
-private static final double MOST_RING_VARIANCE = 0.01;
+    /** With this variance a block, half the angle between 8-PSK's points is four deviations. */
+    private static final double MOST_RING_VARIANCE = 0.01;
 
     private static final double GAIN_VARIANCE_AT_START = 0.03 * 0.03;
     private static final double GAIN_VARIANCE_PER_BLOCK = 0.003 * 0.003;
@@ -65,11 +64,11 @@ private static final double MOST_RING_VARIANCE = 0.01;
     }
 
     /** Whether it can follow this modulation. 8-PSK looks the same after an eighth of a turn, which the longest blocks slip by. */
-public static boolean canFollow(Modulation modulation, double blockS) {
-return modulation.isSquare() || walkVariance(blockS) < MOST_RING_VARIANCE;
-}
+    public static boolean canFollow(Modulation modulation, double blockS) {
+        return modulation.isSquare() || walkVariance(blockS) < MOST_RING_VARIANCE;
+    }
 
-public void startFrame() {
+    public void startFrame() {
         gain = 1;
         gainVariance = GAIN_VARIANCE_AT_START;
     }

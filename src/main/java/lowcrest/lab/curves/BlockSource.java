@@ -32,7 +32,7 @@ final class BlockSource {
         this.blocks = blocks;
         waveform = scheme.waveform().kind().factory().apply(profile);
         waveform.useModulation(scheme.modulation());
-loading = new Loading(profile.subcarriers());
+        loading = new Loading(profile.subcarriers());
         loader = new SubcarrierLoader(profile.subcarriers(), Code.NONE);
         plan(profile.flatSnr());
         symbols = new Samples(symbolCount());

@@ -1,9 +1,8 @@
 package lowcrest.lab.goodput;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
-
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +27,14 @@ import lowcrest.waveform.WaveformSettings;
  * @param waveforms those that also run on their own, by their labels
  * @param dropDb the size of a sudden drop to try {@code auto} on; 0 for none
  */
-public record Contest(Set<Rival> rivals, Map<String, WaveformChoice> waveforms, long firstSeed, int seeds, double seconds, boolean refining, double dropDb) {
+public record Contest(
+        Set<Rival> rivals,
+        Map<String, WaveformChoice> waveforms,
+        long firstSeed,
+        int seeds,
+        double seconds,
+        boolean refining,
+        double dropDb) {
     /** What {@code auto} is compared with. */
     public enum Rival {
         /** OFDM with neither predistortion nor crest reduction. */
@@ -42,7 +48,8 @@ public record Contest(Set<Rival> rivals, Map<String, WaveformChoice> waveforms, 
     }
 
     /** All that was measured in one setting. */
-    public record Result(Score auto, Map<Rival, Score> rivals, Map<String, Score> waveforms, Optional<Recovery> recovery) {}
+    public record Result(
+            Score auto, Map<Rival, Score> rivals, Map<String, Score> waveforms, Optional<Recovery> recovery) {}
 
     /** What {@code auto} did, with a recovery for each seed if there is a drop. */
     record Own(Score score, List<Recovery> recoveries) {}
@@ -58,7 +65,7 @@ public record Contest(Set<Rival> rivals, Map<String, WaveformChoice> waveforms, 
             throw new BadInput("`drop` must be from 0 to 100 dB, got " + dropDb);
         }
         rivals = Set.copyOf(rivals);
-waveforms = Collections.unmodifiableMap(new LinkedHashMap<>(waveforms));
+        waveforms = Collections.unmodifiableMap(new LinkedHashMap<>(waveforms));
     }
 
     /** One result for each setting, in order; fewer if the sweeper is stopped. */
@@ -86,13 +93,13 @@ waveforms = Collections.unmodifiableMap(new LinkedHashMap<>(waveforms));
             }
         }
         Map<String, Score> alone = new LinkedHashMap<>();
-waveforms.forEach((label, waveform) -> {
-if (!sweeper.isStopped()) {
-alone.put(label, steps.next(Score.class, () -> alone(label, waveform, setting)));
-sweeper.count(seeds);
-}
-});
-return new Result(own.score, scores, alone, own.recoveries.stream().reduce(Recovery::worse));
+        waveforms.forEach((label, waveform) -> {
+            if (!sweeper.isStopped()) {
+                alone.put(label, steps.next(Score.class, () -> alone(label, waveform, setting)));
+                sweeper.count(seeds);
+            }
+        });
+        return new Result(own.score, scores, alone, own.recoveries.stream().reduce(Recovery::worse));
     }
 
     private Own auto(Setting setting, Sweeper sweeper) {
@@ -113,12 +120,19 @@ return new Result(own.score, scores, alone, own.recoveries.stream().reduce(Recov
     }
 
     /** With all that {@code auto} has but the choice of waveform. */
-private Score alone(String label, WaveformChoice waveform, Setting setting) {
-ModeChoices choices = ModeChoices.of(waveform, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE).withRefining(refining);
-return Score.of(label, trials(new TrialRunner(setting, waveform, /* metered= */ true), choices, TrialRunner.Framing.FREE, seconds));
-}
+    private Score alone(String label, WaveformChoice waveform, Setting setting) {
+        ModeChoices choices = ModeChoices.of(waveform, ModeChoices.ANY_MODULATION, ModeChoices.ANY_CODE)
+                .withRefining(refining);
+        return Score.of(
+                label,
+                trials(
+                        new TrialRunner(setting, waveform, /* metered= */ true),
+                        choices,
+                        TrialRunner.Framing.FREE,
+                        seconds));
+    }
 
-private Score ofdm(Rival rival, Setting setting) {
+    private Score ofdm(Rival rival, Setting setting) {
         DriveSettings drive = setting.drive();
         DriveSettings lesser = drive.withMeans(
                 rival != Rival.PLAIN && drive.predistort(),

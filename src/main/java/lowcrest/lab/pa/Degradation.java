@@ -1,9 +1,8 @@
 package lowcrest.lab.pa;
 
-import lowcrest.coding.Psk8;
-
 import java.util.function.DoubleUnaryOperator;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.Psk8;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Bisection;
@@ -35,39 +34,39 @@ final class Degradation {
             for (int side = -1; side <= 1; side += 2) {
                 if (side * sent[n] / modulation.unit() < outermost) {
                     tally(1 - side * error, counts);
-}
-}
-}
-}
+                }
+            }
+        }
+    }
 
-/** The same for 8-PSK, whose boundaries lie 22.5° to either side of a point. */
-private static void countRing(Samples heard, Samples sent, Modulation modulation, double[] counts) {
-for (int n = 0; n < sent.capacity(); n++) {
-double along = heard.re[n] * sent.re[n] + heard.im[n] * sent.im[n];
-double across = heard.im[n] * sent.re[n] - heard.re[n] * sent.im[n];
-for (int side = -1; side <= 1; side += 2) {
-tally((along * Psk8.SMALL - side * across * Psk8.LARGE) / modulation.unit(), counts);
-}
-}
-}
+    /** The same for 8-PSK, whose boundaries lie 22.5° to either side of a point. */
+    private static void countRing(Samples heard, Samples sent, Modulation modulation, double[] counts) {
+        for (int n = 0; n < sent.capacity(); n++) {
+            double along = heard.re[n] * sent.re[n] + heard.im[n] * sent.im[n];
+            double across = heard.im[n] * sent.re[n] - heard.re[n] * sent.im[n];
+            for (int side = -1; side <= 1; side += 2) {
+                tally((along * Psk8.SMALL - side * across * Psk8.LARGE) / modulation.unit(), counts);
+            }
+        }
+    }
 
-private static void tally(double distance, double[] counts) {
-double place = Math.min(BINS - 1e-9, (Math.max(-SPAN, Math.min(SPAN, distance)) + SPAN) / (2 * SPAN) * BINS);
-counts[(int) place] += 1 - (place - (int) place);
-counts[(int) place + 1] += place - (int) place;
-}
+    private static void tally(double distance, double[] counts) {
+        double place = Math.min(BINS - 1e-9, (Math.max(-SPAN, Math.min(SPAN, distance)) + SPAN) / (2 * SPAN) * BINS);
+        counts[(int) place] += 1 - (place - (int) place);
+        counts[(int) place + 1] += place - (int) place;
+    }
 
     /** Returns the least SNR that reaches the target: past some point less noise can mean more errors. */
     private static double snrDb(Samples heard, Samples sent, Modulation modulation, double targetBer) {
         double[] counts = new double[BINS + 1];
         if (!modulation.isSquare()) {
-countRing(heard, sent, modulation, counts);
-} else {
-count(heard.re, sent.re, modulation, counts);
-if (modulation.rails() == 2) {
-count(heard.im, sent.im, modulation, counts);
-}
-}
+            countRing(heard, sent, modulation, counts);
+        } else {
+            count(heard.re, sent.re, modulation, counts);
+            if (modulation.rails() == 2) {
+                count(heard.im, sent.im, modulation, counts);
+            }
+        }
         DoubleUnaryOperator ber = snrDb -> {
             double scale = modulation.unit() * Decibels.toAmplitude(snrDb);
             double errors = 0;

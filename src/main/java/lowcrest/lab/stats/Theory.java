@@ -1,8 +1,7 @@
 package lowcrest.lab.stats;
 
-import java.util.stream.IntStream;
-
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import org.apache.commons.numbers.gamma.Erfc;
@@ -15,17 +14,17 @@ public final class Theory {
     /** Gray-coded symbols in white noise. */
     public static double berOnAwgn(Modulation modulation, double snr) {
         if (!modulation.isSquare()) {
-return ringBer(c -> Math.exp(-c * snr));
-}
-return ber(modulation, distance -> tail(distance * Math.sqrt(2 * snr)));
+            return ringBer(c -> Math.exp(-c * snr));
+        }
+        return ber(modulation, distance -> tail(distance * Math.sqrt(2 * snr)));
     }
 
     /** Each symbol under its own Rayleigh fade, which turns Q(d·√(2·snr)) into (1 − √(c/(1 + c)))/2, with c = d²·snr. */
     public static double berOnRayleigh(Modulation modulation, double snr) {
         if (!modulation.isSquare()) {
-return ringBer(c -> 1 / (1 + c * snr));
-}
-return ber(modulation, distance -> (1 - Math.sqrt(1 / (1 + 1 / (distance * distance * snr)))) / 2);
+            return ringBer(c -> 1 / (1 + c * snr));
+        }
+        return ber(modulation, distance -> (1 - Math.sqrt(1 / (1 + 1 / (distance * distance * snr)))) / 2);
     }
 
     /**
@@ -34,10 +33,10 @@ return ber(modulation, distance -> (1 - Math.sqrt(1 / (1 + 1 / (distance * dista
      */
     public static double berOnTwoFades(Modulation modulation, double snr) {
         if (!modulation.isSquare()) {
-return ringBer(c -> Math.pow(1 + c * snr / 2, -2));
-}
-return ber(modulation, distance -> {
-double one = (1 - Math.sqrt(1 / (1 + 2 / (distance * distance * snr)))) / 2;
+            return ringBer(c -> Math.pow(1 + c * snr / 2, -2));
+        }
+        return ber(modulation, distance -> {
+            double one = (1 - Math.sqrt(1 / (1 + 2 / (distance * distance * snr)))) / 2;
             return one * one * (3 - 2 * one);
         });
     }
@@ -51,9 +50,9 @@ double one = (1 - Math.sqrt(1 / (1 + 2 / (distance * distance * snr)))) / 2;
     /** A rail of L levels errs with p = 2(1 − 1/L)·Q(u·√(2·snr)), and a symbol if either of its rails does. */
     public static double serOnAwgn(Modulation modulation, double snr) {
         if (!modulation.isSquare()) {
-return 2 * phaseErrs(Math.PI / 8, c -> Math.exp(-c * snr));
-}
-double rail = 2 * (1 - 1.0 / (1 << modulation.bitsPerRail())) * tail(modulation.unit() * Math.sqrt(2 * snr));
+            return 2 * phaseErrs(Math.PI / 8, c -> Math.exp(-c * snr));
+        }
+        double rail = 2 * (1 - 1.0 / (1 << modulation.bitsPerRail())) * tail(modulation.unit() * Math.sqrt(2 * snr));
         return modulation.rails() == 1 ? rail : rail * (2 - rail);
     }
 
@@ -89,22 +88,27 @@ double rail = 2 * (1 - 1.0 / (1 << modulation.bitsPerRail())) * tail(modulation.
     }
 
     /** Exact for Gray-coded 8-PSK. Landing 1 to 4 points away costs 1, 2, 2 and 2 bits on average. */
-private static double ringBer(DoubleUnaryOperator meanExp) {
-return 2 * (phaseErrs(Math.PI / 8, meanExp) + phaseErrs(3 * Math.PI / 8, meanExp)) / 3;
-}
+    private static double ringBer(DoubleUnaryOperator meanExp) {
+        return 2 * (phaseErrs(Math.PI / 8, meanExp) + phaseErrs(3 * Math.PI / 8, meanExp)) / 3;
+    }
 
-/**
- * The chance that noise turns a point forward by more than ψ: the integral of e^(−snr·sin²ψ/sin²θ)/2π from 0 to π − ψ (Craig, 1991).
- *
- * @param meanExp gives the mean of e^(−c·snr) for any c
- */
-private static double phaseErrs(double angleRad, DoubleUnaryOperator meanExp) {
-int steps = 400;
-double step = (Math.PI - angleRad) / steps;
-return IntStream.range(0, steps).mapToDouble(n -> meanExp.applyAsDouble(Math.pow(Math.sin(angleRad) / Math.sin((n + 0.5) * step), 2))).sum() * step / (2 * Math.PI);
-}
+    /**
+     * The chance that noise turns a point forward by more than ψ: the integral of e^(−snr·sin²ψ/sin²θ)/2π from 0 to π − ψ (Craig, 1991).
+     *
+     * @param meanExp gives the mean of e^(−c·snr) for any c
+     */
+    private static double phaseErrs(double angleRad, DoubleUnaryOperator meanExp) {
+        int steps = 400;
+        double step = (Math.PI - angleRad) / steps;
+        return IntStream.range(0, steps)
+                        .mapToDouble(n ->
+                                meanExp.applyAsDouble(Math.pow(Math.sin(angleRad) / Math.sin((n + 0.5) * step), 2)))
+                        .sum()
+                * step
+                / (2 * Math.PI);
+    }
 
-/** Q(x). */
+    /** Q(x). */
     private static double tail(double x) {
         return Erfc.value(x / Math.sqrt(2)) / 2;
     }

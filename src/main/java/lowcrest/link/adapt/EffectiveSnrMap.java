@@ -1,12 +1,11 @@
 package lowcrest.link.adapt;
 
-import lowcrest.coding.Psk8;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.Psk8;
 
 /**
  * What a constellation's bits lack at each SNR, from 1 for a bit that tells nothing to 0 for a sure one. The mean over a
@@ -93,10 +92,10 @@ final class EffectiveSnrMap {
 
     private static double bhattacharyya(Modulation modulation, double snr) {
         if (!modulation.isSquare()) {
-// Two thirds of the bits differ in a neighbour, and the rest two points away.
-return (2 * Math.exp(-modulation.unit() * modulation.unit() * snr) + Math.exp(-snr / 2)) / 3;
-}
-int points = 1 << modulation.bitsPerRail();
+            // Two thirds of the bits differ in a neighbour, and the rest two points away.
+            return (2 * Math.exp(-modulation.unit() * modulation.unit() * snr) + Math.exp(-snr / 2)) / 3;
+        }
+        int points = 1 << modulation.bitsPerRail();
         double sum = 0;
         // On a Gray rail, the bit of rank r changes every 2^(m − r) points, starting half a run in.
         for (int run = 2; run <= points; run *= 2) {
@@ -111,9 +110,9 @@ int points = 1 << modulation.bitsPerRail();
     /** The mean of H(bit | y) on one rail, y = level + noise, by the midpoint rule over y > 0. */
     private static double equivocation(Modulation modulation, double snr) {
         if (!modulation.isSquare()) {
-return ringEquivocation(snr);
-}
-int bits = modulation.bitsPerRail();
+            return ringEquivocation(snr);
+        }
+        int bits = modulation.bitsPerRail();
         double[] levels =
                 IntStream.range(0, 1 << bits).mapToDouble(modulation::level).toArray();
         double sigma = Math.sqrt(0.5 / snr);
@@ -140,30 +139,29 @@ int bits = modulation.bitsPerRail();
         return 2 * sum * step / (sigma * Math.sqrt(2 * Math.PI) * levels.length * bits * Math.log(2));
     }
 
-
-/** The same for 8-PSK, over a grid of the noise on one point. The others are its mirror images, bit for bit. */
-private static double ringEquivocation(double snr) {
-double sigma = Math.sqrt(0.5 / snr);
-double step = 0.4;
-double[] wrong = new double[3];
-double sum = 0;
-for (double a = -6; a < 6; a += step) {
-for (double b = -6; b < 6; b += step) {
-double all = 0;
-Arrays.fill(wrong, 0);
-for (int label = 0; label < 8; label++) {
-double re = Psk8.re(0) + sigma * a - Psk8.re(label);
-double im = Psk8.im(0) + sigma * b - Psk8.im(label);
-double likelihood = Math.exp(-(re * re + im * im) * snr);
-all += likelihood;
-for (int bit = 0; bit < wrong.length; bit++) {
-wrong[bit] += (label >> bit & 1) * likelihood;
-}
-}
-double odds = (1 - wrong[0] / all) * (1 - wrong[1] / all) * (1 - wrong[2] / all);
-sum -= Math.exp(-(a * a + b * b) / 2) * Math.log(odds + Double.MIN_NORMAL);
-}
-}
-return sum * step * step / (2 * Math.PI * wrong.length * Math.log(2));
-}
+    /** The same for 8-PSK, over a grid of the noise on one point. The others are its mirror images, bit for bit. */
+    private static double ringEquivocation(double snr) {
+        double sigma = Math.sqrt(0.5 / snr);
+        double step = 0.4;
+        double[] wrong = new double[3];
+        double sum = 0;
+        for (double a = -6; a < 6; a += step) {
+            for (double b = -6; b < 6; b += step) {
+                double all = 0;
+                Arrays.fill(wrong, 0);
+                for (int label = 0; label < 8; label++) {
+                    double re = Psk8.re(0) + sigma * a - Psk8.re(label);
+                    double im = Psk8.im(0) + sigma * b - Psk8.im(label);
+                    double likelihood = Math.exp(-(re * re + im * im) * snr);
+                    all += likelihood;
+                    for (int bit = 0; bit < wrong.length; bit++) {
+                        wrong[bit] += (label >> bit & 1) * likelihood;
+                    }
+                }
+                double odds = (1 - wrong[0] / all) * (1 - wrong[1] / all) * (1 - wrong[2] / all);
+                sum -= Math.exp(-(a * a + b * b) / 2) * Math.log(odds + Double.MIN_NORMAL);
+            }
+        }
+        return sum * step * step / (2 * Math.PI * wrong.length * Math.log(2));
+    }
 }

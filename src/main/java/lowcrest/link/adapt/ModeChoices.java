@@ -1,7 +1,5 @@
 package lowcrest.link.adapt;
 
-import lowcrest.frame.estimate.PhaseTracker;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.stream.Stream;
 import lowcrest.amplifier.drive.UnreachableLimit;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.frame.estimate.PhaseTracker;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
@@ -72,9 +71,12 @@ public record ModeChoices(
                                 Stream.of(waveforms.get(0)),
                                 waveforms.stream().skip(1).filter(choice -> choice.suits(profile, drive)))
                         .toList(),
-modulations.stream().filter(each -> !isModulationFree() || PhaseTracker.canFollow(each, profile.blockS())).toList(),
-codes, refining);
-}
+                modulations.stream()
+                        .filter(each -> !isModulationFree() || PhaseTracker.canFollow(each, profile.blockS()))
+                        .toList(),
+                codes,
+                refining);
+    }
 
     /** Without the densest modulations, whose lightly clipped peaks no level brings within the limit. That of a one-way link is never left out. */
     public ModeChoices reachableBy(Drives drives) {

@@ -1,7 +1,5 @@
 package lowcrest.link.adapt;
 
-import lowcrest.waveform.SoftCanceller;
-
 import java.util.List;
 import lowcrest.coding.Code;
 import lowcrest.dsp.Arithmetic;
@@ -9,12 +7,12 @@ import lowcrest.dsp.Decibels;
 import lowcrest.modem.Mode;
 import lowcrest.modem.drive.Drive;
 import lowcrest.waveform.Profile;
+import lowcrest.waveform.SoftCanceller;
 import lowcrest.waveform.Waveform;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a waveform's best modulation, code and clip level for a frame whose symbols all carry the same. */
 final class UniformSearch {
-    
 
     /** The next modulation needs at least this much more, so it is not tried once the forecast leaves it no hope. */
     private static final double MODULATION_STEP_DB = 3;
@@ -51,7 +49,7 @@ final class UniformSearch {
                 return;
             }
             waveform.useModulation(model.modulation);
-List<Drive> ladder = candidate.ladder(m, split);
+            List<Drive> ladder = candidate.ladder(m, split);
             // The clip level that suits a channel is that for the level at which its frames begin to fail.
             double lowerDb = Math.max(1, forecast.doubtDb());
             double lowDb = climb(candidate, m, ladder, waveform, forecast, lowerDb);
@@ -130,10 +128,10 @@ List<Drive> ladder = candidate.ladder(m, split);
                 (candidate.distortion(drive, model.usualSnr) + forecast.phaseDistortion(model.modulation, gain));
         double linearDb = Decibels.ofPower(model.bits.effectiveSnr(symbolSnr, count, distortion));
         SoftCanceller canceller = waveform.canceller();
-if (canceller == null || !candidate.refined) {
+        if (canceller == null || !candidate.refined) {
             return linearDb;
         }
         double boundDb = Decibels.ofPower(model.bits.effectiveSnr(subcarrierSnr, subcarrierSnr.length, distortion));
-        return linearDb + canceller.expectedShare() * Math.max(0, boundDb - linearDb);
+        return linearDb + canceller.expectedShare(forecast.fresh) * Math.max(0, boundDb - linearDb);
     }
 }

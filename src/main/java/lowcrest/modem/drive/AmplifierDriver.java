@@ -100,7 +100,8 @@ public final class AmplifierDriver {
     private boolean clipHarder(OutgoingFrame frame, Drive drive) {
         double clipDb = drive.figures().clipDb();
         double leastDb = Math.max(DriveSettings.LEAST_CLIP_DB, clipDb - MOST_EXTRA_CLIP_DB);
-        boolean rounds = drive.plan().settings().converter().bits() > 0 && !drive.figures().projected();
+        boolean rounds = drive.plan().settings().converter().bits() > 0
+                && !drive.figures().projected();
         for (double db = clipDb - EXTRA_CLIP_STEP_DB; db >= leastDb && rounds; db -= EXTRA_CLIP_STEP_DB) {
             if (meetsLimit(frame, drive, db, /* typical= */ false)) {
                 return true;

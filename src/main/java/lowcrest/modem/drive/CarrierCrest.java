@@ -1,14 +1,14 @@
 package lowcrest.modem.drive;
 
-import lowcrest.waveform.Profile;
 import lowcrest.amplifier.CrestProjector;
-import lowcrest.dsp.Decibels;
-import lowcrest.dsp.filter.Windows;
-import lowcrest.dsp.Samples;
 import lowcrest.amplifier.CrestReducer;
-import lowcrest.modem.CarrierClipping;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.filter.Windows;
 import lowcrest.frame.FrameLayout;
+import lowcrest.modem.CarrierClipping;
+import lowcrest.waveform.Profile;
 
 /** Lowers the peaks of a frame whose header names a {@link CarrierClipping}: the payload's by projection, and the rest's by a gain. */
 final class CarrierCrest {
@@ -39,7 +39,8 @@ final class CarrierCrest {
         for (int segment = 1; segment < layout.segments(); segment++) {
             if (layout.payloadBlocks(segment) > 0) {
                 edges[2 * parts] = layout.payloadStart(segment);
-                edges[2 * parts++ + 1] = layout.payloadStart(segment) + layout.payloadBlocks(segment) * blockSamples + fade;
+                edges[2 * parts++ + 1] =
+                        layout.payloadStart(segment) + layout.payloadBlocks(segment) * blockSamples + fade;
             }
         }
         peaks.reduce(x, parts == 0 ? layout.samples() : edges[0], (float) Decibels.toAmplitude(level.controlCrestDb()));

@@ -1,19 +1,18 @@
 package lowcrest.modem.drive;
 
-import lowcrest.modem.OutgoingFrame;
-import lowcrest.modem.Mode;
-import lowcrest.modem.CarrierClipping;
-import org.jspecify.annotations.Nullable;
-
 import lowcrest.amplifier.CrestReducer;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
+import lowcrest.modem.CarrierClipping;
+import lowcrest.modem.Mode;
+import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.waveform.BlockClipper;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** The crest reduction that the drive's settings ask for, on a signal of unit power. */
 public final class CrestStage {
@@ -22,8 +21,8 @@ public final class CrestStage {
     private final CrestReducer peaks;
     private final BlockClipper clipper;
 
-/** It is made on first use, since most transmitters of one waveform never need it. */
-private @Nullable CarrierCrest carrier;
+    /** It is made on first use, since most transmitters of one waveform never need it. */
+    private @Nullable CarrierCrest carrier;
 
     public CrestStage(Profile profile, DriveSettings settings) {
         this.profile = profile;
@@ -47,35 +46,35 @@ private @Nullable CarrierCrest carrier;
     }
 
     /** Works in place on a frame, at the usual level of its modulation. It names that in the header if the waveform needs it. */
-public void rehearse(OutgoingFrame frame) {
-Mode mode = frame.plan.mode;
-double clipDb = settings.clipDb(profile, mode.waveform(), mode.modulation());
-if (settings.projects(profile, mode.waveform())) {
-CarrierClipping.name(mode, clipDb, frame.header);
-}
-reduced(frame.samples, frame, clipDb, frame.samples);
-}
+    public void rehearse(OutgoingFrame frame) {
+        Mode mode = frame.plan.mode;
+        double clipDb = settings.clipDb(profile, mode.waveform(), mode.modulation());
+        if (settings.projects(profile, mode.waveform())) {
+            CarrierClipping.name(mode, clipDb, frame.header);
+        }
+        reduced(frame.samples, frame, clipDb, frame.samples);
+    }
 
-/**
- * Returns a frame's samples with their crest reduced, in {@code out}; or the samples themselves, if the level is NaN. A {@link
- * CarrierClipping} that the header names goes before this level, since the receiver counts on it.
- */
-Samples reduced(Samples samples, OutgoingFrame frame, double clipDb, Samples out) {
-if (Double.isNaN(clipDb)) {
-return samples;
-}
-FrameLayout layout = frame.layout;
-samples.copyTo(0, out, 0, layout.samples());
-CarrierClipping named = CarrierClipping.of(frame.header);
-if (named == null) {
-double leastDb = settings.crest() == DriveSettings.Crest.PEAKS ? DriveSettings.LEAST_CLIP_DB : 0;
-reduce(out, layout.blocksStart(), layout.blocks(), Math.max(leastDb, clipDb));
-} else {
-carrier = carrier == null ? new CarrierCrest(profile) : carrier;
-carrier.reduce(out, layout, named);
-}
-return out;
-}
+    /**
+     * Returns a frame's samples with their crest reduced, in {@code out}; or the samples themselves, if the level is NaN. A {@link
+     * CarrierClipping} that the header names goes before this level, since the receiver counts on it.
+     */
+    Samples reduced(Samples samples, OutgoingFrame frame, double clipDb, Samples out) {
+        if (Double.isNaN(clipDb)) {
+            return samples;
+        }
+        FrameLayout layout = frame.layout;
+        samples.copyTo(0, out, 0, layout.samples());
+        CarrierClipping named = CarrierClipping.of(frame.header);
+        if (named == null) {
+            double leastDb = settings.crest() == DriveSettings.Crest.PEAKS ? DriveSettings.LEAST_CLIP_DB : 0;
+            reduce(out, layout.blocksStart(), layout.blocks(), Math.max(leastDb, clipDb));
+        } else {
+            carrier = carrier == null ? new CarrierCrest(profile) : carrier;
+            carrier.reduce(out, layout, named);
+        }
+        return out;
+    }
 
     private void reduce(Samples x, int blocksStart, int blocks, double clipDb) {
         float amplitude = (float) Decibels.toAmplitude(clipDb);

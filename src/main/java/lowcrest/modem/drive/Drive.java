@@ -19,11 +19,17 @@ public final class Drive {
      * @param clipDb over the mean power; NaN with no crest reduction
      * @param clipping the level as a header names it; none unless a receiver could repeat the clipping
      * @param projected whether the level is a {@link CarrierClipping} instead
- * @param trainingDb the training blocks' power over the frame's mean, which clipping has lowered
+     * @param trainingDb the training blocks' power over the frame's mean, which clipping has lowered
      * @param payloadDb the power of the payload's undistorted part over that mean
      * @param distortion the payload's in-band error power over its undistorted power
      */
-    public record Figures(double clipDb, Clipping clipping, boolean projected, double trainingDb, double payloadDb, double distortion) {}
+    public record Figures(
+            double clipDb,
+            Clipping clipping,
+            boolean projected,
+            double trainingDb,
+            double payloadDb,
+            double distortion) {}
 
     /** What follows the frames that are sent. Only the shaping thread uses the level, and only the link's thread the back-off. */
     static final class Course {

@@ -1,7 +1,5 @@
 package lowcrest.modem.drive;
 
-import java.util.logging.Level;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -79,7 +77,8 @@ public final class DriveCalibration implements Drives {
     @Override
     public Drive usual(WaveformChoice waveform, Modulation modulation) {
         return usual.computeIfAbsent(
-                new Signal(waveform, modulation, true), signal -> usual(family(signal), settings.clipDb(profile, waveform.kind(), modulation)));
+                new Signal(waveform, modulation, true),
+                signal -> usual(family(signal), settings.clipDb(profile, waveform.kind(), modulation)));
     }
 
     /** A drive that is still low may drown in the converter's rounding. It is then clipped harder for now, and not refused for good. */
@@ -130,7 +129,8 @@ public final class DriveCalibration implements Drives {
     private Family family(Signal signal) {
         return familyOf.computeIfAbsent(signal, unseen -> {
             // Projection has levels for each modulation, so its signals share nothing: NaN is near no other kurtosis.
-double kurtosis = settings.projects(profile, unseen.waveform().kind()) ? Double.NaN : trial().kurtosis(unseen);
+            double kurtosis =
+                    settings.projects(profile, unseen.waveform().kind()) ? Double.NaN : trial().kurtosis(unseen);
             for (Family family : families) {
                 if (Math.abs(family.kurtosis - kurtosis) < SAME_KURTOSIS) {
                     return family;

@@ -1,8 +1,5 @@
 package lowcrest.modem.drive;
 
-import lowcrest.modem.WaveformKind;
-import lowcrest.modem.CarrierClipping;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -21,7 +18,9 @@ import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.LeakageMeter;
 import lowcrest.fault.BadInput;
+import lowcrest.modem.CarrierClipping;
 import lowcrest.modem.Clipping;
+import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.Profile;
 
 /**
@@ -188,7 +187,7 @@ public record DriveSettings(
             case BPSK -> Clipping.AT_3_1;
             case QPSK -> Clipping.AT_4_0;
             case PSK8 -> Clipping.AT_4_8;
-case QAM16 -> Clipping.AT_5_7;
+            case QAM16 -> Clipping.AT_5_7;
             case QAM64 -> Clipping.AT_7_0;
             case QAM256 -> Clipping.AT_8_0;
             case QAM1024 -> Clipping.AT_8_9;
@@ -204,22 +203,30 @@ case QAM16 -> Clipping.AT_5_7;
     }
 
     /** Whether this waveform's levels are those of {@link CarrierClipping}, which like the others' are only for an ACLR limit. */
-boolean projects(Profile profile, WaveformKind waveform) {
-return waveform.equals(WaveformKind.SINGLE_CARRIER) && crest == Crest.PEAKS && clipDb.isEmpty() && isLimit() && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE;
-}
+    boolean projects(Profile profile, WaveformKind waveform) {
+        return waveform.equals(WaveformKind.SINGLE_CARRIER)
+                && crest == Crest.PEAKS
+                && clipDb.isEmpty()
+                && isLimit()
+                && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE;
+    }
 
-/** The levels that a link with feedback chooses from for this waveform. */
-List<Double> clipLevelsDb(Profile profile, WaveformKind waveform, Modulation modulation) {
-return projects(profile, waveform) ? CarrierClipping.ladder(modulation).stream().map(CarrierClipping::levelDb).toList() : clipLevelsDb(modulation);
-}
+    /** The levels that a link with feedback chooses from for this waveform. */
+    List<Double> clipLevelsDb(Profile profile, WaveformKind waveform, Modulation modulation) {
+        return projects(profile, waveform)
+                ? CarrierClipping.ladder(modulation).stream()
+                        .map(CarrierClipping::levelDb)
+                        .toList()
+                : clipLevelsDb(modulation);
+    }
 
-/** The level of a frame in this waveform that is sent with no channel state. */
-double clipDb(Profile profile, WaveformKind waveform, Modulation modulation) {
-List<CarrierClipping> ladder = CarrierClipping.ladder(modulation);
-return projects(profile, waveform) ? ladder.get(ladder.size() - 1).levelDb() : clipDb(modulation);
-}
+    /** The level of a frame in this waveform that is sent with no channel state. */
+    double clipDb(Profile profile, WaveformKind waveform, Modulation modulation) {
+        List<CarrierClipping> ladder = CarrierClipping.ladder(modulation);
+        return projects(profile, waveform) ? ladder.get(ladder.size() - 1).levelDb() : clipDb(modulation);
+    }
 
-/** NaN with no crest reduction. Nothing is gained by clipping below a fixed back-off. */
+    /** NaN with no crest reduction. Nothing is gained by clipping below a fixed back-off. */
     double clipDb(Modulation modulation) {
         if (crest == Crest.OFF) {
             return Double.NaN;

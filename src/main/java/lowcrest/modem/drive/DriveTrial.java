@@ -1,8 +1,5 @@
 package lowcrest.modem.drive;
 
-import java.util.logging.Level;
-import lowcrest.modem.CarrierClipping;
-
 import java.util.SplittableRandom;
 import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.coding.Code;
@@ -11,6 +8,7 @@ import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.LeakageMeter;
+import lowcrest.modem.CarrierClipping;
 import lowcrest.modem.Clipping;
 import lowcrest.modem.Framer;
 import lowcrest.modem.Mode;
@@ -54,25 +52,29 @@ final class DriveTrial {
     /** Finds the drive that meets the target at this clip level. The search starts {@code near} a known level, if there is one. */
     Drive measure(DrivePlan.Signal signal, double clipDb, DriveControl.@Nullable Level near) {
         modulate(signal);
-boolean projected = settings.projects(profile, signal.waveform().kind()) && CarrierClipping.name(frame.plan.mode, clipDb, frame.header);
-DriveControl.Level level = findLevel(clipDb, near);
+        boolean projected = settings.projects(profile, signal.waveform().kind())
+                && CarrierClipping.name(frame.plan.mode, clipDb, frame.header);
+        DriveControl.Level level = findLevel(clipDb, near);
         int count = frame.sampleCount();
         Correlator sums = new Correlator();
         double meanPower = sums.energy(emitted, 0, count) / count;
         int body = frame.layout.blocksStart() + profile.prefixSamples();
         double trainingPower = sums.energy(emitted, body, profile.fftSize()) / profile.fftSize();
         double trainingDb = Decibels.ofPower(trainingPower / meanPower);
-if (projected) {
-// The training has a gain of its own, so only one run of payload is compared.
-int from = frame.layout.payloadStart(1);
-int length = frame.layout.payloadBlocks(1) * profile.blockSamples();
-Fidelity run = Fidelity.of(profile, frame.samples, emitted, from, from + length);
-double payloadDb = Decibels.ofPower(run.usefulPower() / meanPower);
-// What projection adds to BPSK lies across its symbols, where it does no harm.
-double distortion = signal.modulation() == Modulation.BPSK ? 0 : run.distortion();
-return new Drive(new Drive.Figures(clipDb, Clipping.NONE, true, trainingDb, payloadDb, distortion), level, frame.emission.backoffDb());
-}
-Fidelity fidelity = Fidelity.of(profile, frame.samples, emitted, frame.layout.payloadStart(1), count);
+        if (projected) {
+            // The training has a gain of its own, so only one run of payload is compared.
+            int from = frame.layout.payloadStart(1);
+            int length = frame.layout.payloadBlocks(1) * profile.blockSamples();
+            Fidelity run = Fidelity.of(profile, frame.samples, emitted, from, from + length);
+            double payloadDb = Decibels.ofPower(run.usefulPower() / meanPower);
+            // What projection adds to BPSK lies across its symbols, where it does no harm.
+            double distortion = signal.modulation() == Modulation.BPSK ? 0 : run.distortion();
+            return new Drive(
+                    new Drive.Figures(clipDb, Clipping.NONE, true, trainingDb, payloadDb, distortion),
+                    level,
+                    frame.emission.backoffDb());
+        }
+        Fidelity fidelity = Fidelity.of(profile, frame.samples, emitted, frame.layout.payloadStart(1), count);
         // Training blocks lie among the payload's and are not clipped, so their share is taken out.
         double trainingShare = 1.0 / (frame.plan.trainingSpacing + 1);
         double usefulPower = fidelity.usefulPower() / (sums.energy(frame.samples, 0, count) / count);
@@ -82,7 +84,9 @@ Fidelity fidelity = Fidelity.of(profile, frame.samples, emitted, frame.layout.pa
                 settings.crest() == DriveSettings.Crest.PEAKS && profile.oversample() >= LeakageMeter.MIN_OVERSAMPLE;
         Drive.Figures figures = new Drive.Figures(
                 clipDb,
-                repeatable ? Clipping.at(clipDb) : Clipping.NONE, false, trainingDb,
+                repeatable ? Clipping.at(clipDb) : Clipping.NONE,
+                false,
+                trainingDb,
                 Decibels.ofPower(payloadPower / meanPower),
                 fidelity.distortion() / (1 - trainingShare));
         return new Drive(figures, level, frame.emission.backoffDb());

@@ -80,7 +80,8 @@ public final class RealTimeBudget {
         List<String> leftOut = new ArrayList<>();
         WaveformChoice first = all.waveforms().get(0);
         List<Modulation> modulations = new ArrayList<>(all.modulations());
-        Modulation middle = modulations.contains(Modulation.QAM16) ? Modulation.QAM16 : modulations.get(modulations.size() - 1);
+        Modulation middle =
+                modulations.contains(Modulation.QAM16) ? Modulation.QAM16 : modulations.get(modulations.size() - 1);
         double usual = load.of(first, middle);
         while (modulations.get(modulations.size() - 1) != middle
                 && load.of(first, modulations.get(modulations.size() - 1))

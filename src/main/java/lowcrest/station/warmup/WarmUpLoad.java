@@ -84,9 +84,23 @@ final class WarmUpLoad {
             air.idle(2 * profile.blockSamples() - frame.header.frameNumber % 16);
         });
         Drill rough = roughFrames(profile, receiver);
+        // Its denser frames fail, and so reach the turbo equaliser.
+        Drill carrier = frames(
+                profile,
+                List.of(WaveformKind.SINGLE_CARRIER.with(WaveformSettings.DEFAULTS)),
+                List.of(Modulation.BPSK, Modulation.PSK8, Modulation.QAM256),
+                List.of(Code.LDPC_3_4),
+                frame -> {
+                    air.send(frame);
+                    air.idle(2 * profile.blockSamples());
+                });
+        boolean meetsCarrier = waveforms.stream().anyMatch(each -> each.kind().equals(WaveformKind.SINGLE_CARRIER));
         return new Drill(plain.steps(), step -> {
             plain.step().accept(step);
             rough.step().accept(step);
+            if (meetsCarrier) {
+                carrier.step().accept(step);
+            }
         });
     }
 

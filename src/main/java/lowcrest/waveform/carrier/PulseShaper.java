@@ -1,12 +1,12 @@
 package lowcrest.waveform.carrier;
 
-import lowcrest.waveform.Profile;
+import java.util.Arrays;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Samples;
 import lowcrest.dsp.filter.Windows;
 import lowcrest.dsp.transform.Fft;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Arithmetic;
-import java.util.Arrays;
+import lowcrest.waveform.Profile;
 
 /**
  * Turns a segment's chips into samples. The pulses' tails are cut off by the profile's cross-fades, and the neighbouring blocks

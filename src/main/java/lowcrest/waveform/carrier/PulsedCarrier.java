@@ -1,18 +1,18 @@
 package lowcrest.waveform.carrier;
 
-import lowcrest.waveform.front.ChipEqualizer;
-import lowcrest.waveform.Profile;
-import org.jspecify.annotations.Nullable;
-import lowcrest.waveform.Waveform;
 import java.util.Arrays;
-import lowcrest.waveform.SoftCanceller;
-import lowcrest.dsp.Correlator;
-import lowcrest.waveform.Equalizer;
-import lowcrest.coding.SoftSymbols;
-import lowcrest.waveform.ChannelTrack;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Arithmetic;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.SoftCanceller;
+import lowcrest.waveform.Waveform;
+import lowcrest.waveform.front.ChipEqualizer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A single carrier with no prefix: one symbol a chip, each on a root-raised-cosine pulse. A segment gives up only its cross-fade

@@ -1,12 +1,11 @@
 package lowcrest.waveform.carrier;
 
-import lowcrest.waveform.SoftCanceller;
-import lowcrest.dsp.Correlator;
-import lowcrest.dsp.transform.Fft;
 import lowcrest.coding.SoftSymbols;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Rails;
 import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.transform.Fft;
+import lowcrest.waveform.SoftCanceller;
 
 /**
  * Equalises a single carrier again from a decoder's beliefs, by expectation propagation (Minka, 2001). What the decoder has added
@@ -19,11 +18,11 @@ import lowcrest.dsp.Arithmetic;
 final class TurboEqualizer implements SoftCanceller {
     private static final float LEAST_VARIANCE = 1e-4f;
 
-/** Only this share of the last estimates is divided out, since the beliefs are softened before they come here. */
-private static final double DAMPING = 0.7;
+    /** Only this share of the last estimates is divided out, since the beliefs are softened before they come here. */
+    private static final double DAMPING = 0.7;
 
-/** Behind two equal paths it wins back about four fifths; a little less suits a channel that moves. */
-private static final double EXPECTED_SHARE = 0.6;
+    /** Behind two equal paths it wins back about four fifths; a little less suits a channel that moves. */
+    private static final double EXPECTED_SHARE = 0.6;
 
     /** The decoder is taken to leave at most this share of the last estimates' noise, which keeps v finite. */
     private static final double MOST_LEFT = 0.9;
@@ -71,18 +70,20 @@ private static final double EXPECTED_SHARE = 0.6;
         }
     }
 
+    /** A fast channel changes within a stretch, and leaves nothing to count on. */
     @Override
-public double expectedShare() {
-return EXPECTED_SHARE;
-}
+    public double expectedShare(boolean slow) {
+        return slow ? EXPECTED_SHARE : 0;
+    }
 
-@Override
-public void recall(float[] errors, int at, int count) {
+    @Override
+    public void recall(float[] errors, int at, int count) {
         System.arraycopy(record, 0, errors, at, count);
     }
 
     @Override
-    public void cancel(SoftSymbols first, float[] errors, Samples means, float[] variances, int count, SoftSymbols out) {
+    public void cancel(
+            SoftSymbols first, float[] errors, Samples means, float[] variances, int count, SoftSymbols out) {
         for (int at = 0, length; at < count; at += length) {
             length = (int) errors[at];
             if (stretches(length) > 0) {
@@ -114,8 +115,9 @@ public void recall(float[] errors, int at, int count) {
             int spectrum = at + 1 + (from + length / 2) * stretches / count * size;
             float error = (float) (sums.sum(errors, spectrum, size) / size);
             float firstNoise = error / (1 - error + LEAST_VARIANCE);
-            // What the first estimates have beyond the equaliser's own noise is clipping's, and passes through the channel.
-            float sent = Math.max(0, 1 / Rails.largest(first.snr, at + from, at + from + length, 1) - firstNoise);
+            // What the first estimates have beyond the equaliser's own noise is clipping's, and passes through the
+            // channel.
+            float sent = Math.max(0, length / (float) sums.sum(first.snr, at + from, length) - firstNoise);
             float doubt = variance + sent;
             float weight = weigh(errors, spectrum, doubt, 1 - error);
 

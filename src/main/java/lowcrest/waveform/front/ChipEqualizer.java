@@ -1,13 +1,13 @@
 package lowcrest.waveform.front;
 
-import lowcrest.waveform.Profile;
+import java.util.Arrays;
+import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
-import lowcrest.waveform.Equalizer;
+import lowcrest.dsp.Samples;
 import lowcrest.dsp.transform.Fft;
 import lowcrest.waveform.ChannelTrack;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Arithmetic;
-import java.util.Arrays;
+import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.Profile;
 
 /**
  * Equalises a signal with one pulse a chip, by overlap and save. Where the pulse's spectrum passes the band's edges, two

@@ -21,7 +21,7 @@ final class FineResponse {
     private static final int BEYOND = SKIRT + TAPS / 2;
 
     /** Entry n of phase p lies at subcarrier n − SKIRT + p/phases. */
-final Samples[] response;
+    final Samples[] response;
 
     /** Past the band it includes the doubt about the response. */
     final float[][] noise;
@@ -32,17 +32,17 @@ final Samples[] response;
     private final Correlator sums = new Correlator();
     private final float[][] weights;
 
-/** With so many points to a subcarrier. */
-FineResponse(int subcarriers, int phases) {
-response = new Samples[phases];
-weights = new float[phases][TAPS];
+    /** With so many points to a subcarrier. */
+    FineResponse(int subcarriers, int phases) {
+        response = new Samples[phases];
+        weights = new float[phases][TAPS];
         this.subcarriers = subcarriers;
         extender = new BandExtender(subcarriers, BEYOND);
         int padded = (width() + 15) & -16; // leaves the filter no scalar tail
         extended = new Samples(padded + TAPS);
         Arrays.setAll(response, phase -> new Samples(padded));
         noise = new float[phases][width()];
-for (int phase = 0; phase < phases; phase++) {
+        for (int phase = 0; phase < phases; phase++) {
             double at = TAPS / 2.0 - 1 + (double) phase / phases;
             for (int tap = 0; tap < TAPS; tap++) {
                 double weight = 1;

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
-import lowcrest.dsp.filter.Decimator;
-import lowcrest.dsp.filter.Windows;
 import lowcrest.dsp.transform.Fft;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Equalizer;
@@ -31,7 +29,7 @@ public final class FrontEqualizer {
 
     private final int subcarriers;
     private final int rate;
-    
+
     private final int blockChips;
     private final Fft fft;
     private final SegmentStream stream;
@@ -47,13 +45,12 @@ public final class FrontEqualizer {
     private final float[][] errors;
     private Samples equalised = new Samples(0);
     private float[][] blockErrors = new float[0][];
-    
 
     /** One that writes {@code rate} samples for each chip. */
     public FrontEqualizer(Profile profile, int rate) {
         subcarriers = profile.subcarriers();
         this.rate = rate;
-        
+
         blockChips = subcarriers + profile.prefixChips();
         fft = new Fft(FINE * subcarriers * rate);
         stream = new SegmentStream(profile, rate, fft.size());
@@ -94,8 +91,8 @@ public final class FrontEqualizer {
         if (blockErrors.length < blocks) {
             blockErrors = new float[blocks][subcarriers];
             equalised = new Samples(blocks * blockSamples());
-            }
-stream.take(in, at, blocks);
+        }
+        stream.take(in, at, blocks);
         channel.nextBlock(coarse[0]);
         for (int b = 0, taken; b < blocks; b += taken) {
             if (b + 1 < blocks) {
@@ -200,11 +197,7 @@ stream.take(in, at, blocks);
         }
     }
 
-    
-
     private int leadChips(int blocks) {
         return (FINE * subcarriers - blocks * blockChips) / 2;
     }
-
-    
 }

@@ -1,11 +1,11 @@
 package lowcrest.waveform.front;
 
-import lowcrest.dsp.filter.Decimator;
-import lowcrest.waveform.Profile;
-import lowcrest.dsp.filter.Windows;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.filter.Decimator;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.waveform.Profile;
 
 /** One segment and the block on either side of it, at the receiver's rate, between margins of silence. */
 final class SegmentStream {

@@ -1,22 +1,23 @@
 package lowcrest.waveform.carrier;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import lowcrest.Fixtures;
-import lowcrest.dsp.GaussianNoise;
-import lowcrest.waveform.Profile;
-import lowcrest.dsp.meter.Signals;
-import org.junit.jupiter.api.Test;
-import lowcrest.coding.Modulation;
-import lowcrest.waveform.Equalizer;
-import lowcrest.waveform.BlockModem;
-import org.junit.jupiter.params.ParameterizedTest;
-import lowcrest.coding.SoftSymbols;
-import lowcrest.dsp.Samples;
-import lowcrest.waveform.Waveform;
-import lowcrest.dsp.Arithmetic;
-import lowcrest.dsp.Correlator;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import lowcrest.Fixtures;
+import lowcrest.coding.Modulation;
+import lowcrest.coding.SoftSymbols;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.waveform.BlockModem;
+import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.Waveform;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PulsedCarrierTest {
     private static final Profile PROFILE = Profile.DEFAULT;
@@ -52,8 +53,17 @@ class PulsedCarrierTest {
 
     /** Two paths with a deep fade between them, and noise: the SNRs claimed, predicted and measured must all agree. */
     @ParameterizedTest
-    @CsvSource({"BPSK, MMSE, 128, 4", "QPSK, MMSE, 128, 4", "QAM16, ZF, 128, 4", "BPSK, ZF, 128, 4", "QPSK, MMSE, 32, 16", "QPSK, MMSE, 2048, 2", "QPSK, MMSE, 128, 1"})
-    void symbolsComeBackUnbiasedAtTheSnrClaimed(Modulation modulation, Equalizer equalizer, int subcarriers, int oversample) {
+    @CsvSource({
+        "BPSK, MMSE, 128, 4",
+        "QPSK, MMSE, 128, 4",
+        "QAM16, ZF, 128, 4",
+        "BPSK, ZF, 128, 4",
+        "QPSK, MMSE, 32, 16",
+        "QPSK, MMSE, 2048, 2",
+        "QPSK, MMSE, 128, 1"
+    })
+    void symbolsComeBackUnbiasedAtTheSnrClaimed(
+            Modulation modulation, Equalizer equalizer, int subcarriers, int oversample) {
         Profile profile = new Profile(subcarriers, subcarriers / 4, 4, oversample, 1e6);
         int blocks = 16384 / subcarriers;
         float noise = 0.03f;
@@ -76,11 +86,13 @@ class PulsedCarrierTest {
         Arithmetic.addScaled(sent, 0, 0.7f, heard, 3 * oversample, sent.capacity() - 3 * oversample);
         new GaussianNoise(2).add(heard, 0, heard.capacity(), noise * oversample);
         SoftSymbols soft = new SoftSymbols(count);
-        new PulsedCarrier(profile).demodulate(heard, 0, blocks, Fixtures.still(response, noise, equalizer), modulation, soft);
+        new PulsedCarrier(profile)
+                .demodulate(heard, 0, blocks, Fixtures.still(response, noise, equalizer), modulation, soft);
 
         double error = 0;
         for (int n = 0; n < count; n++) {
-            error += soft.snr[n] * (Math.pow(soft.values.re[n] - symbols.re[n], 2) + Math.pow(soft.values.im[n] - symbols.im[n], 2));
+            error += soft.snr[n]
+                    * (Math.pow(soft.values.re[n] - symbols.re[n], 2) + Math.pow(soft.values.im[n] - symbols.im[n], 2));
         }
         assertEquals(1, 2 * error / count / modulation.rails(), 0.05);
         float[] predicted = new float[carrier.predictSnr(subcarrierSnr, new float[subcarriers])];
@@ -101,7 +113,8 @@ class PulsedCarrierTest {
     private static double textbookPulse(double chips) {
         double t = chips + 1e-6;
         double b = 0.025;
-        return (Math.sin(Math.PI * t * (1 - b)) + 4 * b * t * Math.cos(Math.PI * t * (1 + b))) / (Math.PI * t * (1 - 16 * b * b * t * t));
+        return (Math.sin(Math.PI * t * (1 - b)) + 4 * b * t * Math.cos(Math.PI * t * (1 + b)))
+                / (Math.PI * t * (1 - 16 * b * b * t * t));
     }
 
     private static Samples points(Modulation modulation, int count) {

@@ -150,7 +150,8 @@ class LoaderTest {
         SnrGap gap = new SnrGap(targetBer);
         for (Modulation modulation : Modulation.values()) {
             if (modulation != Modulation.BPSK && modulation.isSquare()) {
-assertTrue(Theory.berOnAwgn(modulation, gap.sinrFor(modulation.bits())) < targetBer, modulation.label());
+                assertTrue(
+                        Theory.berOnAwgn(modulation, gap.sinrFor(modulation.bits())) < targetBer, modulation.label());
             }
         }
     }
