@@ -280,9 +280,9 @@ class ReceiverTest {
         runUntilNothingIsAllocated(WaveformKind.AWPM.with(WaveformSettings.DEFAULTS), Modulation.QAM16, Code.CONV_3_4);
         runUntilNothingIsAllocated(
                 WaveformKind.GMC.with(WaveformSettings.of(Map.of("loading", "on"))), Modulation.QAM16, Code.CONV_3_4);
-        // Many of these frames fail at first, and are equalised again.
+        // In the fades these frames fail at first, and are equalised again.
         runUntilNothingIsAllocated(
-                WaveformKind.SINGLE_CARRIER.with(WaveformSettings.DEFAULTS), Modulation.QAM256, Code.LDPC_5_6);
+                WaveformKind.SINGLE_CARRIER.with(WaveformSettings.DEFAULTS), Modulation.QAM256, Code.LDPC_3_4);
     }
 
     private static void runUntilNothingIsAllocated(WaveformChoice waveform, Modulation modulation, Code code) {

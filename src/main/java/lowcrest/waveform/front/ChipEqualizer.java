@@ -28,6 +28,8 @@ public final class ChipEqualizer {
     /** Takes each run of chips as it is equalised. */
     public interface Listener {
         /**
+         * Takes one run, which holds only until this returns.
+         *
          * @param first the run's first chip, counted from the segment's start
          * @param chips the run is from {@code from} on
          * @param error of its chips, in the sense of {@link Equalizer}
