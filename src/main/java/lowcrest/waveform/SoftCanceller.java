@@ -5,7 +5,8 @@ import lowcrest.dsp.Samples;
 
 /** Equalises symbols that interfere with each other again, once a decoder has said what they probably were. */
 public interface SoftCanceller {
-    /** The share that it is counted on to win back of the decibels by which a linear equaliser trails a multicarrier.
+    /** The share that it is counted on to win back of the decibels by which a linear equaliser trails a multicarrier; under 0 if it
+     * will trail by more.
      *
      * @param slow whether the channel moves so slowly that feedback can follow it
      */

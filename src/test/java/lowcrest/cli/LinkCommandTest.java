@@ -193,7 +193,7 @@ class LinkCommandTest {
         deliver("--snr 20 --waveform wht,gmc:pulse=weak,step=1.09,dwht")
                 .get("modes")
                 .fieldNames()
-                .forEachRemaining(mode -> used.add(mode.split(" ")[0]));
+                .forEachRemaining(mode -> used.add(mode.substring(0, mode.indexOf(' '))));
         used.remove("wht");
         assertEquals(Set.of("gmc"), used);
     }
