@@ -155,6 +155,9 @@ public final class Framer {
         if (plan.namesClipping && plan.drive != null && code.isIterative()) {
             header.waveformId = Clipping.of(kind, plan.drive).id(kind);
         }
+        if (plan.drive != null && plan.drive.figures().projected()) {
+            CarrierClipping.name(plan.mode, plan.drive.figures().clipDb(), header);
+        }
         header.trainingSpacing = plan.trainingSpacing;
         header.parameterBytes = parameterBytes;
         header.loadingBytes = plan.mode.isLoaded() ? LoadingFormat.bytes(plan.loading) : 0;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.Loading;
 import lowcrest.coding.Modulation;
+import lowcrest.coding.Psk8;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.estimate.Observation;
 
@@ -36,6 +37,10 @@ final class SymbolBeliefs {
             return;
         }
         Modulation modulation = constellations.densest();
+        if (!modulation.isSquare()) {
+            ring(beliefs, count);
+            return;
+        }
         for (int rail = 0; rail < modulation.rails(); rail++) {
             rail(
                     beliefs,
@@ -47,6 +52,16 @@ final class SymbolBeliefs {
                     0,
                     1,
                     count);
+        }
+    }
+
+    /** For 8-PSK: the third bit shares the size between I and Q, and the others are their signs. */
+    private void ring(float[] signs, int count) {
+        for (int n = 0; n < count; n++) {
+            float lean = (Psk8.LARGE - Psk8.SMALL) / 2 * signs[2 * count + n];
+            means.re[n] = signs[n] * ((Psk8.LARGE + Psk8.SMALL) / 2 + lean);
+            means.im[n] = signs[count + n] * ((Psk8.LARGE + Psk8.SMALL) / 2 - lean);
+            variances[n] = Math.max(0, 1 - means.power(n));
         }
     }
 

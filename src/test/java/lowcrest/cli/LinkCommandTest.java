@@ -10,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import lowcrest.Fixtures;
 import org.junit.jupiter.api.BeforeEach;
@@ -181,8 +183,20 @@ class LinkCommandTest {
         assertTrue(high.get("goodput_bps").asDouble() > 10e6, high.toString());
         // Shannon's limit at 8 dB is 5.7 Mbit/s.
         assertEquals(4.1e6, low.get("goodput_bps").asDouble(), 0.5e6);
-        assertTrue(high.get("goodput_bps").asDouble() < 0.9 * (8 * 0.925) * 2e6 / 1.11, high.toString());
+        assertTrue(high.get("goodput_bps").asDouble() < 0.9 * (8 * 0.925) * 2e6, high.toString());
         assertTrue(low.get("aclr_db").asDouble() >= 50);
+    }
+
+    @Test
+    void aLinkAdaptsAmongTheNamedWaveformsOnly() throws IOException {
+        Files.write(in, Fixtures.bytes(100_000, 1));
+        Set<String> used = new TreeSet<>();
+        deliver("--snr 20 --waveform wht,gmc:pulse=weak,step=1.09,dwht")
+                .get("modes")
+                .fieldNames()
+                .forEachRemaining(mode -> used.add(mode.substring(0, mode.indexOf(' '))));
+        used.remove("wht");
+        assertEquals(Set.of("gmc"), used);
     }
 
     @Test

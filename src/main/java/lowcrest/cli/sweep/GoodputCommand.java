@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import lowcrest.cli.job.Outputs;
 import lowcrest.config.AirOptions;
@@ -23,6 +25,7 @@ import lowcrest.io.Units;
 import lowcrest.lab.goodput.Contest;
 import lowcrest.lab.goodput.Setting;
 import lowcrest.lab.link.EmissionReport;
+import lowcrest.modem.WaveformChoice;
 import lowcrest.station.SimulatedLink;
 import lowcrest.waveform.Profile;
 import picocli.CommandLine.Command;
@@ -36,12 +39,17 @@ import picocli.CommandLine.Command;
             "--channel takes a list, and --peak-snr a range (default: 10,14,20,30). Examples:",
             "  lowcrest goodput --pa rapp:p=2 --aclr 40 --channel awgn,epa,etu --doppler 5 --against all",
             "  lowcrest goodput --pa model.json --channel eva --doppler 30 --peak-snr 20 --against fixed",
+            "  lowcrest goodput --pa rapp --channel etu --doppler 5 --waveform awpm,wht,gmc --report curves.html",
             "  lowcrest goodput --pa rapp --peak-snr 30 --drop 15 --against none"
         })
 public final class GoodputCommand extends ShardableCommand {
     public GoodputCommand() {
         super(
                 SweepOptions.AGAINST,
+                ModeOptions.WAVEFORM
+                        .label("NAMES")
+                        .help("Also a curve for each of these, parted by commas, adapting in all else:\n"
+                                + Parts.WAVEFORMS),
                 SweepOptions.SEEDS,
                 RunOptions.DURATION.usual("1s").help("Each run's air time (default: {})."),
                 SweepOptions.DROP,
@@ -68,6 +76,7 @@ public final class GoodputCommand extends ShardableCommand {
                         .with(AirOptions.PEAK_SNR, find(AirOptions.PEAK_SNR).orElse("10,14,20,30"));
         Contest contest = new Contest(
                 rivals(),
+                waveforms(),
                 seed(),
                 get(SweepOptions.SEEDS),
                 get(RunOptions.DURATION),
@@ -111,6 +120,14 @@ public final class GoodputCommand extends ShardableCommand {
             return report.build()
                     .line("simulated air", all.describe(settings.get(0).air()));
         });
+    }
+
+    private Map<String, WaveformChoice> waveforms() {
+        Map<String, WaveformChoice> waveforms = new LinkedHashMap<>();
+        PartSpec.split(get(ModeOptions.WAVEFORM)).stream()
+                .filter(name -> !Parts.isAuto(name))
+                .forEach(name -> waveforms.put(name.toLowerCase(Locale.ROOT), Parts.waveform(name)));
+        return waveforms;
     }
 
     private Set<Contest.Rival> rivals() {

@@ -12,6 +12,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import lowcrest.io.Units;
 import lowcrest.lab.goodput.Contest;
 import lowcrest.lab.goodput.Recovery;
@@ -89,16 +90,28 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
                             result -> score(result, rival).map(Score::label).orElse(""))
                     .shownIf(rival == Contest.Rival.FIXED);
         }
+        for (String label : contest.waveforms().keySet()) {
+            table.column(
+                    "waveform_" + label.replaceAll("[^a-z0-9]", "_") + "_mbps",
+                    label,
+                    "%.2f",
+                    result -> alone(result, label)
+                            .map(score -> score.goodputBps() / 1e6)
+                            .orElse(Double.NaN));
+        }
         return contest.dropDb() > 0
                 ? table.column("frames_to_flow", "frames to flow", "%.0f", frames(Recovery::framesToFlow))
                         .column("frames_to_recover", "to recover", "%.0f", frames(Recovery::framesToRecover))
                 : table;
     }
 
-    /** The lower of auto's figure and plain OFDM's. */
+    /** The lowest figure of auto, plain OFDM and the waveforms that ran alone. */
     private static double worst(Contest.Result result, ToDoubleFunction<Score> figure) {
         Score plain = score(result, Contest.Rival.PLAIN).orElse(result.auto());
-        return Math.min(figure.applyAsDouble(result.auto()), figure.applyAsDouble(plain));
+        return Stream.concat(Stream.of(result.auto(), plain), result.waveforms().values().stream())
+                .mapToDouble(figure)
+                .min()
+                .orElseThrow();
     }
 
     /** A figure from auto's score and a rival's; NaN where the rival did not run. */
@@ -116,6 +129,10 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
 
     private static Optional<Score> score(Contest.Result result, Contest.Rival rival) {
         return Optional.ofNullable(result.rivals().get(rival));
+    }
+
+    private static Optional<Score> alone(Contest.Result result, String waveform) {
+        return Optional.ofNullable(result.waveforms().get(waveform));
     }
 
     private void addBasis(Report report) {
@@ -143,6 +160,9 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
         for (Contest.Rival rival : rivals()) {
             figure.with(curve(Objects.requireNonNull(NAMES.get(rival)), channel, result -> score(result, rival)));
         }
+        contest.waveforms()
+                .keySet()
+                .forEach(label -> figure.with(curve(label, channel, result -> alone(result, label))));
         return figure;
     }
 

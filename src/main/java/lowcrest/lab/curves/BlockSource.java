@@ -31,6 +31,7 @@ final class BlockSource {
         this.scheme = scheme;
         this.blocks = blocks;
         waveform = scheme.waveform().kind().factory().apply(profile);
+        waveform.useModulation(scheme.modulation());
         loading = new Loading(profile.subcarriers());
         loader = new SubcarrierLoader(profile.subcarriers(), Code.NONE);
         plan(profile.flatSnr());

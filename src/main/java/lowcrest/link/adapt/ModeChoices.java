@@ -1,11 +1,14 @@
 package lowcrest.link.adapt;
 
+import lowcrest.frame.LongSync;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import lowcrest.amplifier.drive.UnreachableLimit;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.frame.estimate.PhaseTracker;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
@@ -29,8 +32,11 @@ public record ModeChoices(
         List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes, boolean refining) {
     public static final List<Modulation> ANY_MODULATION = List.of(Modulation.values());
 
-    /** NR from a third up, the lowest rate first. Any lower, a payload would outlast its header, and a datagram might not fit in a frame. */
-    public static final List<Code> ANY_CODE = Code.NR_RATES.subList(Code.nrPlace(1 / 3.0), Code.NR_RATES.size());
+    /** NR at every rate, the lowest first. */
+public static final List<Code> ANY_CODE = Code.NR_RATES;
+
+/** On a profile with no long preamble, a payload of a lower rate would outlast its header. */
+private static final double LEAST_RATE_AFTER_SHORT = 0.33;
 
     /** The same for a link that is told to use NR, which it then does for frames that are sent blindly too. */
     public static final List<Code> ONLY_NR = ANY_CODE.stream()
@@ -64,19 +70,18 @@ public record ModeChoices(
         return new ModeChoices(waveforms, modulations, codes, allowed);
     }
 
-    /** Without the waveforms, other than the first, that this profile or drive cannot serve. */
+    /** Without the waveforms, other than the first, and the modulations and rates that this profile or drive cannot serve. */
     public ModeChoices within(Profile profile, DriveSettings drive) {
         return new ModeChoices(
                 Stream.concat(
                                 Stream.of(waveforms.get(0)),
                                 waveforms.stream().skip(1).filter(choice -> choice.suits(profile, drive)))
                         .toList(),
-                modulations,
-                codes,
-                refining);
-    }
+                modulations.stream()
+                        .filter(each -> !isModulationFree() || PhaseTracker.canFollow(each, profile.blockS()))
+                        .toList(), codes.stream().filter(code -> codes.size() == 1 || LongSync.suits(profile) || code.rate() > LEAST_RATE_AFTER_SHORT).toList(), refining); }
 
-    /** Without the densest modulations, whose lightly clipped peaks no level brings within the limit. That of a one-way link is never left out. */
+/** Without the densest modulations, whose lightly clipped peaks no level brings within the limit. That of a one-way link is never left out. */
     public ModeChoices reachableBy(Drives drives) {
         int kept = 0;
         try {

@@ -84,9 +84,23 @@ final class WarmUpLoad {
             air.idle(2 * profile.blockSamples() - frame.header.frameNumber % 16);
         });
         Drill rough = roughFrames(profile, receiver);
+        // Its denser frames fail, and so reach the turbo equaliser.
+        Drill carrier = frames(
+                profile,
+                List.of(WaveformKind.SINGLE_CARRIER.with(WaveformSettings.DEFAULTS)),
+                List.of(Modulation.BPSK, Modulation.PSK8, Modulation.QAM256),
+                List.of(Code.LDPC_3_4),
+                frame -> {
+                    air.send(frame);
+                    air.idle(2 * profile.blockSamples());
+                });
+        boolean meetsCarrier = waveforms.stream().anyMatch(each -> each.kind().equals(WaveformKind.SINGLE_CARRIER));
         return new Drill(plain.steps(), step -> {
             plain.step().accept(step);
             rough.step().accept(step);
+            if (meetsCarrier) {
+                carrier.step().accept(step);
+            }
         });
     }
 
@@ -125,9 +139,7 @@ final class WarmUpLoad {
         CrestStage crest = new CrestStage(profile, drive);
         Samples driven = new Samples(maxSamples(profile));
         Correlator sums = new Correlator();
-        return frames(profile, choices.waveforms(), choices.modulations(), choices.typicalCodes(), frame -> {
-            crest.reduce(
-                    frame.samples, frame.layout.blocksStart(), frame.layout.blocks(), frame.plan.mode.modulation());
+        return frames(profile, choices.waveforms(), choices.modulations(), choices.typicalCodes(), frame -> { crest.rehearse(frame);
             control.rehearse(frame.samples, frame.sampleCount(), driven, frame.emission);
             sums.correlate(driven, 0, frame.samples, 0, frame.sampleCount());
         });

@@ -149,7 +149,7 @@ class LoaderTest {
     void theGapErrsOnTheSafeSideForEverySquareConstellation(double targetBer) {
         SnrGap gap = new SnrGap(targetBer);
         for (Modulation modulation : Modulation.values()) {
-            if (modulation != Modulation.BPSK) {
+            if (modulation != Modulation.BPSK && modulation.isSquare()) {
                 assertTrue(
                         Theory.berOnAwgn(modulation, gap.sinrFor(modulation.bits())) < targetBer, modulation.label());
             }
