@@ -19,9 +19,12 @@ public final class FrameLayout {
     private static final int MAX_SYMBOLS = 81920;
 
     private static final int HEADER_SYMBOLS = 384;
-    private static final int LONG_HEADER_SYMBOLS = 3584;
+    private static final int LONG_HEADER_SYMBOLS = 5120;
 
-    private final Profile profile;
+    /** Behind a long preamble the parameters are repeated so many times as often. */
+private static final int LONG_PARAMETER_REPEATS = 4;
+
+private final Profile profile;
     private boolean longPreamble;
     private int spacing = 1;
     private int parameterBlocks;
@@ -78,7 +81,7 @@ public final class FrameLayout {
     public boolean set(FrameHeader header) {
         longPreamble = header.longPreamble;
         spacing = header.trainingSpacing;
-        int parameterBits = (longPreamble ? LONG_HEADER_SYMBOLS / HEADER_SYMBOLS / 2 : 1)
+        int parameterBits = (longPreamble ? LONG_PARAMETER_REPEATS : 1)
                 * header.parameterRepeats
                 * ControlCoder.CODE.codedBits(header.sideBytes() + Crc16.BYTES);
         parameterBlocks = header.sideBytes() == 0

@@ -20,7 +20,10 @@ public final class LongSync {
     /** At the first zero of J₀ no power is left on the carrier, where the receiver's DC lies. */
     private static final double SWING_RAD = 2.405;
 
-    private static final int KNOWN_SYMBOLS = 1024;
+    /** The comb has no peaks, so it can be this much stronger than the rest, and still stay under theirs. */
+private static final float COMB_AMPLITUDE = 1.3f;
+
+private static final int KNOWN_SYMBOLS = 1024;
 
     /** The {@link Training} that each block is, in an order that matches no shift of itself in more than one place. */
     private static final int[] TRAININGS = {1, 1, 3, 0, 2, 3, 2, 0};
@@ -51,14 +54,14 @@ public final class LongSync {
         return TRAININGS[block % TRAININGS.length] ^ (2 * (Integer.bitCount(block / TRAININGS.length) % 2));
     }
 
-    /** The field at unit power, followed by its fade. */
+    /** The field, for a frame of unit power, followed by its fade. */
     public static Samples synthesise(Profile profile) {
         Samples field = new Samples(samples(profile) + profile.crossfadeSamples());
         float[] rise = Windows.rise(profile.crossfadeSamples());
         int end = blockStart(profile, 0);
         for (int n = 0; n < end + rise.length; n++) {
             double phaseRad = SWING_RAD * Math.sin(2 * Math.PI * SPACING * n / profile.oversample());
-            float gain = n < rise.length ? rise[n] : n < end ? 1 : 1 - rise[n - end];
+            float gain = COMB_AMPLITUDE * (n < rise.length ? rise[n] : n < end ? 1 : 1 - rise[n - end]);
             field.re[n] = gain * (float) Math.cos(phaseRad);
             field.im[n] = gain * (float) Math.sin(phaseRad);
         }

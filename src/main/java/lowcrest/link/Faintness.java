@@ -8,7 +8,7 @@ import lowcrest.waveform.Profile;
 /** What a link's feedback says of how faint it is, and so how its frames must start and how often its control messages repeat their codeword. */
 public final class Faintness {
     /** Under this SNR the short preamble begins to be missed. */
-    private static final double FAINT_SNR = 0.7;
+    private static final double FAINT_SNR = 0.6;
 
     /** The long header needs a channel that turns by less than this many cycles in a chip. */
     private static final double MOST_DOPPLER = 2.5e-5;
@@ -16,8 +16,10 @@ public final class Faintness {
     /** The most robust mode needs half of this SNR, and its repeats add up. */
     private static final double SURE_SNR = 1.3;
 
-    /** Enough for the weakest frame that can be found. */
-    public static final int MOST_REPEATS = 14;
+    private static final double SMALL_CHANGE = 0.4;
+
+/** Enough for the weakest frame that can be found. */
+    public static final int MOST_REPEATS = 20;
 
     private final Profile profile;
     private double snr = Double.POSITIVE_INFINITY;
@@ -33,7 +35,9 @@ public final class Faintness {
         for (int k = 0; k < profile.subcarriers(); k++) {
             sum += fedBack.channel.gain[k] / fedBack.channel.noise[k];
         }
-        snr = sum / profile.subcarriers();
+        double latest = sum / profile.subcarriers();
+// A faint frame's SNR is itself noisy, so small changes are smoothed.
+snr = Math.abs(Math.log(latest / snr)) < SMALL_CHANGE ? snr + (latest - snr) / 4 : latest;
         moving = fedBack.dynamics.dopplerHz > MOST_DOPPLER * profile.bandwidthHz();
     }
 

@@ -83,12 +83,10 @@ public final class TrainingAligner {
      */
     void align(FrameLayout layout, double meanDelaySamples, boolean fast) {
         measureClock(layout, fast);
-        if (fast) {
-            double weight = Math.pow(set.span(), 3) + 1;
+        if (fast || (layout.hasLongPreamble() && set.count > 2)) { double weight = Math.pow(set.span(), 3) + 1;
             clockWeights = CLOCK_MEMORY * clockWeights + weight;
             meanClockError += (clockError - meanClockError) * weight / clockWeights;
-            clockError = meanClockError;
-        }
+            clockError = fast ? meanClockError : clockError; }
         for (int t = 0; t < set.count; t++) {
             double elapsed = set.starts[t] - layout.trainingStart(0);
             advance(set.responses[t], meanDelaySamples + clockError * elapsed - windowShifts[t]);
@@ -139,7 +137,10 @@ public final class TrainingAligner {
 
     /** Reads each block where the fit so far expects it, and adds its measured delay to the fit. */
     private void measureClock(FrameLayout layout, boolean fast) {
-        clockError = 0;
+// A weak frame's first few delays could lead the fit astray for good, so it starts from what the frames before it showed.
+double expected = layout.hasLongPreamble() ? meanClockError : 0;
+double deviation = layout.hasLongPreamble() ? CLOCK_ERROR_DEVIATION / (clockWeights > 0 ? 6 : 2) : CLOCK_ERROR_DEVIATION;
+clockError = expected;
         delays.clear();
         set.count = 0;
         set.noise = 0;
@@ -167,14 +168,14 @@ public final class TrainingAligner {
                         windowShifts[n] + meanDelay(set.responses[n]),
                         1 / Math.pow(MEAN_DELAY_CHIPS * profile.oversample(), 2));
             } else {
-                compare(layout, n, elapsed, delay);
+                compare(layout, n, elapsed, delay, expected);
             }
-            clockError = Math.max(-MAX_CLOCK_ERROR, Math.min(MAX_CLOCK_ERROR, delays.slope(CLOCK_ERROR_DEVIATION)));
+            clockError = Math.max(-MAX_CLOCK_ERROR, Math.min(MAX_CLOCK_ERROR, expected + delays.slope(deviation)));
         }
     }
 
-    /** Adds to the fit a block's delay against those before it, which is expected to be {@code delay}. */
-    private void compare(FrameLayout layout, int block, double elapsed, double delay) {
+    /** Adds to the fit a block's delay against those before it, which is expected to be {@code delay}, less what the expected clock error explains. */
+    private void compare(FrameLayout layout, int block, double elapsed, double delay, double expectedError) {
         if (block == 0) {
             readOpening(layout);
             reference.start(opening, faint);
@@ -188,7 +189,7 @@ public final class TrainingAligner {
         if (block == 1) {
             delays.add(set.starts[0] - layout.trainingStart(0), 0, 1 / delayVariance);
         }
-        delays.add(elapsed, delay + late, 1 / delayVariance);
+        delays.add(elapsed, delay + late - expectedError * elapsed, 1 / delayVariance);
         reference.follow(trial);
     }
 

@@ -52,7 +52,13 @@ final class FramingPlanner {
     /** A training block that is hit joins two segments, so the wander grows by so many times the share of the time that bursts take. */
     private static final double HIT_WANDER = 8;
 
-    private final Profile profile;
+    /** Under this SNR a datagram fills a usual frame, and feedback is too noisy to follow fading by. */
+private static final double WEAK_SNR = 1.2;
+
+/** A frame with a long preamble is so many times the usual length. */
+private static final int AFTER_LONG_PREAMBLE = 7;
+
+private final Profile profile;
     private final int usualBlocks;
 
     private final int preambleSamples;
@@ -63,7 +69,7 @@ final class FramingPlanner {
     private final double[] errors = new double[SPACINGS.length];
 
     private double spreadRadPerSample;
-    private double snr;
+    private double snr = Double.POSITIVE_INFINITY;
     private double burstShare;
 
     /** A call or a probe is too short to show slow motion. */
@@ -86,12 +92,12 @@ final class FramingPlanner {
      * Returns the payload blocks to aim for. A frame is long unless the channel moves slowly enough to be followed, which takes short
      * ones, or bursts are so long that a frame must fit between them.
      */
-    int blocks(FrameForecast forecast) {
+    int blocks(FrameForecast forecast, boolean longPreamble) {
         double usualRad = spreadRadPerSample * usualBlocks * profile.blockSamples();
         int times = usualRad > FEW_FADES_RAD
                 ? (usualRad < ENOUGH_FADES_RAD ? 4 : 2)
                 : forecast.still ? 4 : forecast.followed && forecast.doubt > SMALL_DOUBT ? 1 : 2;
-        int most = LinkTiming.longBlocks(profile, times);
+        int most = LinkTiming.longBlocks(profile, longPreamble ? AFTER_LONG_PREAMBLE : snr < WEAK_SNR ? 4 : times);
         int best = most;
         double bestShare = 0;
         for (int blocks = most; forecast.bursts.exists() && blocks >= usualBlocks / 8; blocks /= 2) {
@@ -130,10 +136,12 @@ final class FramingPlanner {
 
     /** Returns the spacing with which this waveform carries the most. */
     int spacing(Waveform waveform, boolean tracked) {
-        int best = Framer.DEFAULT_TRAINING_SPACING;
+        // Under the noise, one training block gives the phase only roughly, and several must be near enough to be averaged.
+double widest = knowsMotion ? Math.max(8, WIDEST_SPACING * Math.min(1, Math.sqrt(snr))) : Framer.DEFAULT_TRAINING_SPACING;
+int best = Framer.DEFAULT_TRAINING_SPACING;
         double most = 0;
         for (int n = 0;
-                n < SPACINGS.length && SPACINGS[n] <= (knowsMotion ? WIDEST_SPACING : Framer.DEFAULT_TRAINING_SPACING);
+                n < SPACINGS.length && SPACINGS[n] <= widest;
                 n++) {
             double bits = Math.log1p(
                     1 / (GAP * (1 / snr + error(SPACINGS[n], tracked) + WANDER_LEFT * phaseWander(SPACINGS[n]))));

@@ -22,7 +22,12 @@ final class IncrementPlanner {
     /** Such are the soft bits at the edges of bursts, so this part of the time that those hit is added. */
     private static final double BURST_ALLOWANCE = 0.7;
 
-    /** The forecast is lowered by this, since an increment is never refined, and by so many of its deviations. */
+    /** Behind a long preamble each further sending is dear, and the receiver knows its SNR only roughly. */
+private static final double FAINT_ALLOWANCE = 0.08;
+
+private static final double FAINT_MARGIN_DB = 0.3;
+
+/** The forecast is lowered by this, since an increment is never refined, and by so many of its deviations. */
     private static final double UNREFINED_DB = 0.5;
 
     private static final double DEVIATIONS = 0.5;
@@ -54,16 +59,17 @@ final class IncrementPlanner {
     boolean plan(SentFrame lost, McsCandidate mcs, FrameForecast forecast, double offsetDb, FramePlan plan) {
         // A payload's last sending is twice as cautious.
         double caution = lost.sendings.count + 1 == Sendings.MOST ? 2 : 1;
-        double snrDb = mcs.neededDb
-                + mcs.excessDb
-                - forecast.marginDb
+        boolean faint = plan.preamble == FramePlan.Preamble.LONG;
+// At the lowest rate every first sending may fail, and the margin then grows without saying by how much they did.
+double marginDb = faint ? Math.min(FAINT_MARGIN_DB, forecast.marginDb) : forecast.marginDb;
+double snrDb = mcs.neededDb + mcs.excessDb - marginDb
                 - offsetDb
                 - UNREFINED_DB
                 - caution * DEVIATIONS * mcs.slope * forecast.doubtDb();
         double eachBit = mcs.model.information(snrDb) * (1 - caution * Math.min(0.3, forecast.bursts.meanShare()));
         double bits = Byte.SIZE
                 * (lost.payloadBytes + Crc32.BYTES)
-                * (lost.lack + caution * allowance(forecast.bursts))
+                * (lost.lack + caution * (allowance(forecast.bursts) + (faint ? FAINT_ALLOWANCE : 0)))
                 / eachBit;
         int longest = plan.bytes > 0 ? Integer.MAX_VALUE : (int) (LONGEST * plan.blocks);
         int room = plan.mode.code().codedBits(framer.capacityBytes(plan, longest));

@@ -87,12 +87,12 @@ public final class AmplifierDriver {
         frame.receipt.backoffDb = frame.emission.backoffDb();
     }
 
-    /** @param typical whether the drive's level should follow this frame, unless it is a probe */
+    /** @param typical whether the drive's level should follow this frame, unless it is a probe or an increment, whose edges count for more */
     private boolean meetsLimit(OutgoingFrame frame, Drive drive, double clipDb, boolean typical) {
         Samples signal = drive.active().crest().reduced(ideal, frame, clipDb, reduced);
         DriveControl control = drive.active().control();
         control.drive(
-                signal, frame.sampleCount(), drive.level(), frame.samples, frame.emission, typical && !frame.isProbe());
+                signal, frame.sampleCount(), drive.level(), frame.samples, frame.emission, typical && !frame.isProbe() && frame.plan.earlier.count == 0);
         return frame.emission.framesOverLimit() == 0;
     }
 
