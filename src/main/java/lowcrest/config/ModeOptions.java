@@ -84,7 +84,9 @@ public record ModeOptions(Values values) {
                 : List.of(Parts.modulation(values.get(MODULATION)));
         List<Code> codes = Parts.isAuto(values.get(CODE))
                 ? ModeChoices.ANY_CODE
-                : codeSpec().code().equals(Code.NR) ? ModeChoices.ONLY_NR : List.of(codeSpec().code());
+                : codeSpec().code().equals(Code.NR)
+                        ? ModeChoices.ONLY_NR
+                        : List.of(codeSpec().code());
         List<WaveformChoice> named = named();
         ModeChoices choices = named.isEmpty()
                 ? ModeChoices.auto(modulations, codes)

@@ -22,9 +22,9 @@ public final class FrameLayout {
     private static final int LONG_HEADER_SYMBOLS = 5120;
 
     /** Behind a long preamble the parameters are repeated so many times as often. */
-private static final int LONG_PARAMETER_REPEATS = 4;
+    private static final int LONG_PARAMETER_REPEATS = 4;
 
-private final Profile profile;
+    private final Profile profile;
     private boolean longPreamble;
     private int spacing = 1;
     private int parameterBlocks;
@@ -142,7 +142,9 @@ private final Profile profile;
     }
 
     public int headerBlocks() {
-        return ceilDiv(longPreamble ? LONG_HEADER_SYMBOLS : HEADER_SYMBOLS, profile.subcarriers());
+        return longPreamble
+                ? Math.max(1, Math.min(maxSegmentBlocks(profile), LONG_HEADER_SYMBOLS / profile.subcarriers()))
+                : ceilDiv(HEADER_SYMBOLS, profile.subcarriers());
     }
 
     public int parameterBlocks() {

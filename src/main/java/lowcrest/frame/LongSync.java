@@ -21,9 +21,9 @@ public final class LongSync {
     private static final double SWING_RAD = 2.405;
 
     /** The comb has no peaks, so it can be this much stronger than the rest, and still stay under theirs. */
-private static final float COMB_AMPLITUDE = 1.3f;
+    private static final float COMB_AMPLITUDE = 1.3f;
 
-private static final int KNOWN_SYMBOLS = 1024;
+    private static final int KNOWN_SYMBOLS = 1024;
 
     /** The {@link Training} that each block is, in an order that matches no shift of itself in more than one place. */
     private static final int[] TRAININGS = {1, 1, 3, 0, 2, 3, 2, 0};

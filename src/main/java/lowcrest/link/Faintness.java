@@ -18,7 +18,7 @@ public final class Faintness {
 
     private static final double SMALL_CHANGE = 0.4;
 
-/** Enough for the weakest frame that can be found. */
+    /** Enough for the weakest frame that can be found. */
     public static final int MOST_REPEATS = 20;
 
     private final Profile profile;
@@ -36,8 +36,8 @@ public final class Faintness {
             sum += fedBack.channel.gain[k] / fedBack.channel.noise[k];
         }
         double latest = sum / profile.subcarriers();
-// A faint frame's SNR is itself noisy, so small changes are smoothed.
-snr = Math.abs(Math.log(latest / snr)) < SMALL_CHANGE ? snr + (latest - snr) / 4 : latest;
+        // A faint frame's SNR is itself noisy, so small changes are smoothed.
+        snr = Math.abs(Math.log(latest / snr)) < SMALL_CHANGE ? snr + (latest - snr) / 4 : latest;
         moving = fedBack.dynamics.dopplerHz > MOST_DOPPLER * profile.bandwidthHz();
     }
 

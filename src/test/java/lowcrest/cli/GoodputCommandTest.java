@@ -15,7 +15,7 @@ class GoodputCommandTest {
     @Tag("slow")
     void autoBeatsPlainOfdmAndKeepsUpWithAFixedModeWithinTheLimit() throws IOException {
         JsonNode point = Run.of(
-                        "goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 10 --seeds 1 --duration 0.3 --against plain,fixed")
+                        "goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 10 --seeds 1 --duration 0.7 --against plain,fixed")
                 .json()
                 .get("points")
                 .get(0);
@@ -42,7 +42,7 @@ class GoodputCommandTest {
     @Test
     void eachNamedWaveformGetsACurve() throws IOException {
         JsonNode point = Run.of(
-                        "goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 14 --seeds 1 --duration 0.15 --against none --waveform wht,single-carrier")
+                        "goodput --json --pa rapp:p=2 --aclr 40 --peak-snr 14 --seeds 1 --duration 0.5 --against none --waveform wht,single-carrier")
                 .json()
                 .get("points")
                 .get(0);

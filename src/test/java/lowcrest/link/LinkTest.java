@@ -80,7 +80,7 @@ class LinkTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-1, QPSK", "4, QPSK", "9, QAM16", "15, QAM64", "23, QAM256", "34, QAM256", "38, QAM1024"})
+    @CsvSource({"-1, QPSK", "2, QPSK", "9, QAM16", "15, QAM64", "23, QAM256", "34, QAM256", "38, QAM1024"})
     void theModeFollowsTheReportedSnr(double snrDb, Modulation modulation) {
         Wire wire = new Wire();
         wire.choices = only(WaveformKind.OFDM);
@@ -128,7 +128,7 @@ class LinkTest {
         wire.run(1500);
 
         List<Integer> before = wire.frames.get(19).bits();
-        List<Integer> after = wire.frames.get(200).bits();
+        List<Integer> after = wire.frames.get(150).bits();
         assertEquals(List.of(0, 0), List.of(before.get(10), after.get(70)));
         assertTrue(before.get(70) >= 6 && after.get(10) >= 6, before + " " + after);
     }

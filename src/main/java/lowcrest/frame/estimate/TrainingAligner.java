@@ -83,10 +83,12 @@ public final class TrainingAligner {
      */
     void align(FrameLayout layout, double meanDelaySamples, boolean fast) {
         measureClock(layout, fast);
-        if (fast || (layout.hasLongPreamble() && set.count > 2)) { double weight = Math.pow(set.span(), 3) + 1;
+        if (fast || (layout.hasLongPreamble() && set.count > 2)) {
+            double weight = Math.pow(set.span(), 3) + 1;
             clockWeights = CLOCK_MEMORY * clockWeights + weight;
             meanClockError += (clockError - meanClockError) * weight / clockWeights;
-            clockError = fast ? meanClockError : clockError; }
+            clockError = fast ? meanClockError : clockError;
+        }
         for (int t = 0; t < set.count; t++) {
             double elapsed = set.starts[t] - layout.trainingStart(0);
             advance(set.responses[t], meanDelaySamples + clockError * elapsed - windowShifts[t]);
@@ -137,10 +139,12 @@ public final class TrainingAligner {
 
     /** Reads each block where the fit so far expects it, and adds its measured delay to the fit. */
     private void measureClock(FrameLayout layout, boolean fast) {
-// A weak frame's first few delays could lead the fit astray for good, so it starts from what the frames before it showed.
-double expected = layout.hasLongPreamble() ? meanClockError : 0;
-double deviation = layout.hasLongPreamble() ? CLOCK_ERROR_DEVIATION / (clockWeights > 0 ? 6 : 2) : CLOCK_ERROR_DEVIATION;
-clockError = expected;
+        // A weak frame's first few delays could lead the fit astray for good, so it starts from what the frames before
+        // it showed.
+        double expected = layout.hasLongPreamble() ? meanClockError : 0;
+        double deviation =
+                layout.hasLongPreamble() ? CLOCK_ERROR_DEVIATION / (clockWeights > 0 ? 6 : 2) : CLOCK_ERROR_DEVIATION;
+        clockError = expected;
         delays.clear();
         set.count = 0;
         set.noise = 0;
@@ -153,7 +157,7 @@ clockError = expected;
             double elapsed = layout.trainingStart(t) - layout.trainingStart(0);
             double delay = clockError * elapsed;
             windowShifts[n] = (int) Math.round(delay);
-            if (t > 1 || n != t) {
+            if (t > 1 || n != t || windowShifts[n] != 0) {
                 read(layout.trainingStart(t) + windowShifts[n], t, set.responses[n]);
             }
             double noise = screen.noise(set.responses[n]);

@@ -25,7 +25,7 @@ public final class TransferReports {
             "not delivered: only other links were heard; check that both nodes have the same `link-id`";
 
     /** Under this SNR most headers are lost. */
-    private static final double FAINT_DB = -4.5;
+    private static final double FAINT_DB = -11;
 
     private TransferReports() {}
 

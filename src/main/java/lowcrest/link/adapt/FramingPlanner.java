@@ -53,12 +53,12 @@ final class FramingPlanner {
     private static final double HIT_WANDER = 8;
 
     /** Under this SNR a datagram fills a usual frame, and feedback is too noisy to follow fading by. */
-private static final double WEAK_SNR = 1.2;
+    private static final double WEAK_SNR = 1.2;
 
-/** A frame with a long preamble is so many times the usual length. */
-private static final int AFTER_LONG_PREAMBLE = 7;
+    /** A frame with a long preamble is so many times the usual length. */
+    private static final int AFTER_LONG_PREAMBLE = 7;
 
-private final Profile profile;
+    private final Profile profile;
     private final int usualBlocks;
 
     private final int preambleSamples;
@@ -136,13 +136,14 @@ private final Profile profile;
 
     /** Returns the spacing with which this waveform carries the most. */
     int spacing(Waveform waveform, boolean tracked) {
-        // Under the noise, one training block gives the phase only roughly, and several must be near enough to be averaged.
-double widest = knowsMotion ? Math.max(8, WIDEST_SPACING * Math.min(1, Math.sqrt(snr))) : Framer.DEFAULT_TRAINING_SPACING;
-int best = Framer.DEFAULT_TRAINING_SPACING;
+        // Under the noise, one training block gives the phase only roughly, and several must be near enough to be
+        // averaged.
+        double widest = knowsMotion
+                ? Math.max(8, WIDEST_SPACING * Math.min(1, Math.sqrt(snr)))
+                : Framer.DEFAULT_TRAINING_SPACING;
+        int best = Framer.DEFAULT_TRAINING_SPACING;
         double most = 0;
-        for (int n = 0;
-                n < SPACINGS.length && SPACINGS[n] <= widest;
-                n++) {
+        for (int n = 0; n < SPACINGS.length && SPACINGS[n] <= widest; n++) {
             double bits = Math.log1p(
                     1 / (GAP * (1 / snr + error(SPACINGS[n], tracked) + WANDER_LEFT * phaseWander(SPACINGS[n]))));
             double rate = bits * waveform.symbols(SPACINGS[n]) / (SPACINGS[n] + 1);

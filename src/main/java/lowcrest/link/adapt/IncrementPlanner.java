@@ -23,11 +23,11 @@ final class IncrementPlanner {
     private static final double BURST_ALLOWANCE = 0.7;
 
     /** Behind a long preamble each further sending is dear, and the receiver knows its SNR only roughly. */
-private static final double FAINT_ALLOWANCE = 0.08;
+    private static final double FAINT_ALLOWANCE = 0.08;
 
-private static final double FAINT_MARGIN_DB = 0.3;
+    private static final double FAINT_MARGIN_DB = 0.3;
 
-/** The forecast is lowered by this, since an increment is never refined, and by so many of its deviations. */
+    /** The forecast is lowered by this, since an increment is never refined, and by so many of its deviations. */
     private static final double UNREFINED_DB = 0.5;
 
     private static final double DEVIATIONS = 0.5;
@@ -60,9 +60,12 @@ private static final double FAINT_MARGIN_DB = 0.3;
         // A payload's last sending is twice as cautious.
         double caution = lost.sendings.count + 1 == Sendings.MOST ? 2 : 1;
         boolean faint = plan.preamble == FramePlan.Preamble.LONG;
-// At the lowest rate every first sending may fail, and the margin then grows without saying by how much they did.
-double marginDb = faint ? Math.min(FAINT_MARGIN_DB, forecast.marginDb) : forecast.marginDb;
-double snrDb = mcs.neededDb + mcs.excessDb - marginDb
+        // At the lowest rate every first sending may fail, and the margin then grows without saying by how much they
+        // did.
+        double marginDb = faint ? Math.min(FAINT_MARGIN_DB, forecast.marginDb) : forecast.marginDb;
+        double snrDb = mcs.neededDb
+                + mcs.excessDb
+                - marginDb
                 - offsetDb
                 - UNREFINED_DB
                 - caution * DEVIATIONS * mcs.slope * forecast.doubtDb();

@@ -36,6 +36,9 @@ final class LoadingSearch {
     /** The loader's own steps are fine, so only one rate of NR in so many is tried. */
     private static final int RATE_STRIDE = 10;
 
+    /** Under this rate, a loading does better to leave subcarriers out. */
+    private static final double LEAST_RATE = 0.33;
+
     /** NR's thresholds are for data on the most reliable bits, and a loading mixes them. */
     private static final double MIXING_DB = 0.15;
 
@@ -49,7 +52,13 @@ final class LoadingSearch {
     LoadingSearch(ModeChoices choices, Profile profile) {
         List<Code> all = choices.codes();
         int stride = all.get(0).isRateless() ? RATE_STRIDE : 1;
-        codes = IntStream.iterate(0, c -> c < all.size(), c -> c + stride)
+        int first = stride == 1
+                ? 0
+                : (int) all.stream()
+                        .limit(all.size() - 1L)
+                        .filter(code -> code.rate() < LEAST_RATE)
+                        .count();
+        codes = IntStream.iterate(first, c -> c < all.size(), c -> c + stride)
                 .mapToObj(all::get)
                 .toList();
         modulationFree = choices.isModulationFree();
@@ -69,7 +78,11 @@ final class LoadingSearch {
     void search(Candidate candidate, Waveform waveform, FrameForecast forecast, McsCandidate best, Loading loading) {
         best.withdraw();
         // Loaded symbols are of all sizes, so their peaks are those of a dense constellation.
-        int m = Math.min(candidate.models.size() - 1, 3);
+        int m = 0;
+        while (m < candidate.models.size() - 1
+                && candidate.models.get(m).modulation.bits() < Modulation.QAM64.bits()) {
+            m++;
+        }
         Modulation modulation = candidate.models.get(m).modulation;
         Drive drive = roomiest(candidate, candidate.ladder(m, waveform.bandAt(0) < subcarrierSnr.length), forecast);
         double gain = forecast.tracked(Decibels.toPower(candidate.gainDb(drive)));

@@ -1,13 +1,12 @@
 package lowcrest.link.adapt;
 
-import lowcrest.frame.LongSync;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import lowcrest.amplifier.drive.UnreachableLimit;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
+import lowcrest.frame.LongSync;
 import lowcrest.frame.estimate.PhaseTracker;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformChoice;
@@ -33,10 +32,10 @@ public record ModeChoices(
     public static final List<Modulation> ANY_MODULATION = List.of(Modulation.values());
 
     /** NR at every rate, the lowest first. */
-public static final List<Code> ANY_CODE = Code.NR_RATES;
+    public static final List<Code> ANY_CODE = Code.NR_RATES;
 
-/** On a profile with no long preamble, a payload of a lower rate would outlast its header. */
-private static final double LEAST_RATE_AFTER_SHORT = 0.33;
+    /** On a profile with no long preamble, a payload of a lower rate would outlast its header. */
+    private static final double LEAST_RATE_AFTER_SHORT = 0.33;
 
     /** The same for a link that is told to use NR, which it then does for frames that are sent blindly too. */
     public static final List<Code> ONLY_NR = ANY_CODE.stream()
@@ -79,9 +78,15 @@ private static final double LEAST_RATE_AFTER_SHORT = 0.33;
                         .toList(),
                 modulations.stream()
                         .filter(each -> !isModulationFree() || PhaseTracker.canFollow(each, profile.blockS()))
-                        .toList(), codes.stream().filter(code -> codes.size() == 1 || LongSync.suits(profile) || code.rate() > LEAST_RATE_AFTER_SHORT).toList(), refining); }
+                        .toList(),
+                codes.stream()
+                        .filter(code ->
+                                codes.size() == 1 || LongSync.suits(profile) || code.rate() > LEAST_RATE_AFTER_SHORT)
+                        .toList(),
+                refining);
+    }
 
-/** Without the densest modulations, whose lightly clipped peaks no level brings within the limit. That of a one-way link is never left out. */
+    /** Without the densest modulations, whose lightly clipped peaks no level brings within the limit. That of a one-way link is never left out. */
     public ModeChoices reachableBy(Drives drives) {
         int kept = 0;
         try {

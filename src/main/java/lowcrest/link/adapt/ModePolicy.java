@@ -147,7 +147,8 @@ public final class ModePolicy {
                 nowSamples + (long) (plan.blocks > 0 ? plan.blocks : usualBlocks) * blockSamples,
                 2 * Math.PI * dopplerHz / sampleRateHz,
                 forecast);
-        plan.blocks = plan.blocks > 0 ? plan.blocks : framing.blocks(forecast, plan.preamble == FramePlan.Preamble.LONG);
+        plan.blocks =
+                plan.blocks > 0 ? plan.blocks : framing.blocks(forecast, plan.preamble == FramePlan.Preamble.LONG);
         double meanSnr =
                 forecast.meanPeakSnr * Decibels.toPower(candidates.get(0).usualGainDb());
         int blocks = plan.bytes > 0 ? Math.max(1, lastBlocks) : plan.blocks;

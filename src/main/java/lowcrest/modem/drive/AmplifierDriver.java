@@ -92,7 +92,12 @@ public final class AmplifierDriver {
         Samples signal = drive.active().crest().reduced(ideal, frame, clipDb, reduced);
         DriveControl control = drive.active().control();
         control.drive(
-                signal, frame.sampleCount(), drive.level(), frame.samples, frame.emission, typical && !frame.isProbe() && frame.plan.earlier.count == 0);
+                signal,
+                frame.sampleCount(),
+                drive.level(),
+                frame.samples,
+                frame.emission,
+                typical && !frame.isProbe() && frame.plan.earlier.count == 0);
         return frame.emission.framesOverLimit() == 0;
     }
 

@@ -1,7 +1,5 @@
 package lowcrest.modem.drive;
 
-import java.util.logging.Level;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

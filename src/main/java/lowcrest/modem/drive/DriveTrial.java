@@ -1,7 +1,5 @@
 package lowcrest.modem.drive;
 
-import java.util.logging.Level;
-
 import java.util.SplittableRandom;
 import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.coding.Code;

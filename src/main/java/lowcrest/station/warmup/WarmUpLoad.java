@@ -139,7 +139,8 @@ final class WarmUpLoad {
         CrestStage crest = new CrestStage(profile, drive);
         Samples driven = new Samples(maxSamples(profile));
         Correlator sums = new Correlator();
-        return frames(profile, choices.waveforms(), choices.modulations(), choices.typicalCodes(), frame -> { crest.rehearse(frame);
+        return frames(profile, choices.waveforms(), choices.modulations(), choices.typicalCodes(), frame -> {
+            crest.rehearse(frame);
             control.rehearse(frame.samples, frame.sampleCount(), driven, frame.emission);
             sums.correlate(driven, 0, frame.samples, 0, frame.sampleCount());
         });
