@@ -149,7 +149,9 @@ class RadioSafetyTest extends OnEmulatedAir {
                 .filter(burst -> burst.number(0) + burst.number(1) > quietS)
                 .toList();
         assertFalse(bursts.isEmpty());
-        assertTrue(bursts.stream().allMatch(burst -> burst.number(1) < 0.005), bursts.toString());
+        // A probe with the long preamble lasts 4 ms. Over the air a burst is four probes, of which two have it.
+        double longestS = overAir ? 0.012 : 0.005;
+        assertTrue(bursts.stream().allMatch(burst -> burst.number(1) < longestS), bursts.toString());
         assertTrue(bursts.stream().mapToDouble(burst -> burst.number(1)).sum() < 0.05 * spanS);
         assertOffWithinASecondOf(lastFeedbackS + 6);
     }

@@ -24,6 +24,7 @@ final class Prior {
     /** The ripple's deviation at first, which is also the most that is believed. */
     private static final double FIRST_RIPPLE = 0.06;
 
+    /** The share of the ripple's uncertainty that counts as ripple. It costs power on a weak link, and keeps the limit there. */
     private static final double ROUGHNESS_SHARE = 0.3;
 
     /** See {@link #shown}. One branch of the memory is guessed to be like all of them. */
