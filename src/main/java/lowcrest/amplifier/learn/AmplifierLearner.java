@@ -23,7 +23,7 @@ public final class AmplifierLearner {
     private static final double POWER_UNDER_CAP = 0.3;
 
     /** The cap is never further past the drive that has been heard. */
-    private static final double MOST_STEP_DB = 2;
+    private static final double MOST_STEP_DB = 1.5;
 
     /** The cap moves in steps of this, and then of twice as much while that pays. */
     private static final double LEAST_STEP_DB = 0.3;

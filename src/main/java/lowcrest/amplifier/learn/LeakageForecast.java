@@ -36,23 +36,9 @@ final class LeakageForecast {
     /** The errors' leakage is taken at its mean and so many deviations. */
     private static final double DEVIATIONS = 1.4;
 
-    /**
-     * Nobody hears the neighbours, so the model's memory is only extrapolated there. These shares of the power that the predistorter cancels
-     * with the curve, and with the memory, are taken to be left.
-     */
-    private static final double UNCANCELLED_CURVE = Decibels.toPower(-30);
+    
 
-    private static final double UNCANCELLED_MEMORY = Decibels.toPower(-20);
-
-    /**
-     * If the distortion's gain ripples over the channel by well over this deviation, the share below is left too, as it is by the model of a
-     * measured GaN Doherty. A ripple of a third of it is hard to tell from noise, and counts for next to nothing.
-     */
-    private static final double TELLING_RIPPLE = 0.034;
-
-    private static final double UNCANCELLED_IF_RIPPLED = 0.28;
-
-    /** Nor is the amplifier's gain known there. This share of the limit is kept for that. */
+    /** Nobody hears the neighbours, so the amplifier's gain is not known there. This share of the limit is kept for that. */
     private static final double UNSEEN_GAIN = 0.12;
 
     /** No level gives much less distortion than this share, since the signal leaks by itself. */
@@ -188,20 +174,8 @@ final class LeakageForecast {
         double spread = Matrices.traceOfProduct(product, product);
         double crossing = 2 * Matrices.quadratic(covariance, along) / sums.energy(own, 0, count) / unit;
         boolean measured = !Double.isNaN(unseenDoubt);
-        double mean = Matrices.traceOfProduct(covariance, gram)
-                + (measured
-                        ? 0
-                        : ((UNCANCELLED_CURVE
-                                                        + UNCANCELLED_IF_RIPPLED
-                                                                / (1
-                                                                        + Math.pow(
-                                                                                TELLING_RIPPLE
-                                                                                        * TELLING_RIPPLE
-                                                                                        / prior.rippleVariance(),
-                                                                                3)))
-                                                * sums.energy(curve, 0, count)
-                                        + UNCANCELLED_MEMORY * sums.energy(memory, 0, count))
-                                / unit);
+        double errors = Matrices.traceOfProduct(covariance, gram);
+double mean = errors + (measured ? 0 : Uncancelled.power(sums.energy(curve, 0, count) / unit, sums.energy(memory, 0, count) / unit, errors, prior.ripple()));
         DoubleUnaryOperator room = share -> {
             double scale = Math.pow(share / USUAL_DISTORTION, ERROR_SLOPE);
             return 1

@@ -36,4 +36,14 @@ final class Matrices {
         }
         return sum;
     }
+
+
+    /** Returns A + cI. */
+    static ZMatrixRMaj plusDiagonal(ZMatrixRMaj a, double c) {
+        ZMatrixRMaj sum = a.copy();
+        for (int k = 0; k < sum.numRows; k++) {
+            sum.setReal(k, k, sum.getReal(k, k) + c);
+        }
+        return sum;
+    }
 }

@@ -24,8 +24,7 @@ final class Prior {
     /** The ripple's deviation at first, which is also the most that is believed. */
     private static final double FIRST_RIPPLE = 0.06;
 
-    /** The share of the ripple's uncertainty that counts as ripple. It costs power on a weak link, and keeps the limit there. */
-    private static final double ROUGHNESS_SHARE = 0.3;
+    
 
     /** See {@link #shown}. One branch of the memory is guessed to be like all of them. */
     private static final double GUESS_WORTH = 0.04;
@@ -41,8 +40,7 @@ final class Prior {
     private final double[][] splines = new double[ModelTerms.SPLINES][ModelTerms.SPLINES];
     private double memoryVariance = FIRST_MEMORY * FIRST_MEMORY;
 
-    /** The variance with which the evidence alone gives one weight of the ripple. */
-    private double roughness;
+    private RippleBounds ripple = RippleBounds.UNKNOWN;
 
     /** Of each weight but the splines. */
     private final double[] variances;
@@ -98,11 +96,7 @@ final class Prior {
                     from + ModelTerms.POWERS,
                     shown(weights, covariance, from, from + ModelTerms.POWERS, BRANCH_GUESS_WORTH, memoryVariance));
         }
-        double known = 0;
-        for (int k = terms.ripple(0); k < terms.size(); k++) {
-            known += (1 / covariance.getReal(k, k) - 1 / variances[k]) / ModelTerms.RIPPLES;
-        }
-        roughness = 1 / Math.max(known, 1 / (FIRST_RIPPLE * FIRST_RIPPLE));
+        ripple = RippleBounds.of(terms, weights, covariance, variances[terms.ripple(0)]);
         // While there is next to no distortion, noise can pass for any ripple.
         Arrays.fill(
                 variances,
@@ -119,10 +113,7 @@ final class Prior {
                                 FIRST_RIPPLE * FIRST_RIPPLE)));
     }
 
-    /** The ripple's variance, with an allowance for how roughly it has been measured, since by chance it can seem to be none. */
-    double rippleVariance() {
-        return variances[terms.ripple(0)] + ROUGHNESS_SHARE * roughness;
-    }
+    RippleBounds ripple() { return ripple; }
 
     /** Returns the variance that a group of weights shows, if a guess at it counts for so many weights that have been measured. */
     private double shown(ZMatrixRMaj weights, ZMatrixRMaj covariance, int from, int to, double worth, double guess) {
