@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lowcrest.io.Json;
 import org.apache.commons.codec.digest.DigestUtils;
 
@@ -63,7 +65,7 @@ public final class HtmlReport {
         List<String> headings = lines.get(0);
         boolean prose = lines.stream().flatMap(List::stream).anyMatch(cell -> cell.length() > LONGEST_PLAIN_CELL);
         html.append(prose ? "<div class=\"table prose\">" : "<div class=\"table\">")
-                .append("<table>\n");
+                .append("<table style=\"--characters: " + leastCharacters(lines) + "\">\n");
         for (int row = 0; row < lines.size(); row++) {
             html.append("<tr>");
             for (int column = 0; column < headings.size(); column++) {
@@ -75,6 +77,18 @@ public final class HtmlReport {
             html.append('\n');
         }
         html.append("</table></div>\n");
+    }
+
+    /** The table's width if every cell is broken at its spaces, with the gaps. Print sets the type by it, so that no column is cut off. */
+    private static int leastCharacters(List<List<String>> lines) {
+        return IntStream.range(0, lines.get(0).size())
+                .map(column -> 2
+                        + lines.stream()
+                                .flatMap(line -> Stream.of(line.get(column).split(" ", -1)))
+                                .mapToInt(String::length)
+                                .max()
+                                .orElse(0))
+                .sum();
     }
 
     private static void appendFigures(StringBuilder html, List<Plot> figures) {

@@ -33,7 +33,8 @@ record Scale(String label, boolean logarithmic, double min, double max, double s
         if (high - low <= 10 * SLACK * Math.max(Math.abs(low), axis.logarithmic() ? 1 : 0)) {
             double room = axis.logarithmic() || low == 0 ? 1 : Math.abs(low) / 10;
             low -= room;
-            high += room;
+            // A probability's axis gets no room above 1.
+            high = axis.logarithmic() && high <= 0 ? Math.min(0, high + room) : high + room;
         }
 
         double margin = MARGIN * high - MARGIN * low;

@@ -21,7 +21,20 @@ public sealed class Table permits Rows {
         public static Column hidden(String key) {
             return new Column(key, "", "");
         }
+
+        /** The heading, with the unit that the key ends in unless it has it already. */
+        String headingWithUnit() {
+            String unit = UNITS.getOrDefault(key.substring(key.lastIndexOf('_') + 1), "");
+            boolean stated =
+                    unit.isEmpty() || List.of(heading.split("[ ,()]+", -1)).contains(unit) || format.endsWith("%%");
+            return stated ? heading : heading + ", " + unit;
+        }
     }
+
+    /** By the last word of a key. */
+    private static final Map<String, String> UNITS = Map.of(
+            "db", "dB", "dbm", "dBm", "dbfs", "dBFS", "hz", "Hz", "s", "s", "bps", "bit/s", "mbps", "Mbit/s", "msps",
+            "MS/s", "percent", "%", "ppm", "ppm");
 
     final List<Column> columns;
     final List<List<Object>> rows = new ArrayList<>();
@@ -66,7 +79,9 @@ public sealed class Table permits Rows {
     List<List<String>> formatted() {
         int[] shown = shown();
         List<List<String>> lines = new ArrayList<>();
-        lines.add(IntStream.of(shown).mapToObj(n -> columns.get(n).heading()).toList());
+        lines.add(IntStream.of(shown)
+                .mapToObj(n -> columns.get(n).headingWithUnit())
+                .toList());
         for (List<Object> row : rows) {
             lines.add(IntStream.of(shown)
                     .mapToObj(n -> format(columns.get(n), row.get(n)))

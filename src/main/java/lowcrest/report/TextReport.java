@@ -38,8 +38,11 @@ public final class TextReport {
     private static void render(Table table, StringBuilder text) {
         List<List<String>> lines = table.formatted();
         int[] widths = longest(lines, Stream::of);
-        narrowToFit(table, widths, longest(lines, cell -> Stream.of(cell.split(" ", -1))));
+        int[] longestWords = longest(lines, cell -> Stream.of(cell.split(" ", -1)));
+        foldHeadings(lines, widths, longestWords);
+        narrowToFit(table, widths, longestWords);
         boolean wraps = lines.stream()
+                .skip(1)
                 .anyMatch(line -> IntStream.range(0, widths.length)
                         .anyMatch(n -> line.get(n).length() > widths[n]));
         for (List<String> line : lines) {
@@ -71,9 +74,21 @@ public final class TextReport {
         return longest;
     }
 
+    /** If the table is too wide, no column stays wider than its cells for the sake of a heading that can be broken. */
+    private static void foldHeadings(List<List<String>> lines, int[] widths, int[] longestWords) {
+        if (isTooWide(widths) && lines.size() > 1) {
+            int[] cells = longest(lines.subList(1, lines.size()), Stream::of);
+            Arrays.setAll(widths, n -> Math.max(cells[n], longestWords[n]));
+        }
+    }
+
+    private static boolean isTooWide(int[] widths) {
+        return Arrays.stream(widths).sum() + 2 * widths.length > PAGE_WIDTH;
+    }
+
     /** Takes from the widest column of text while the table is too wide. */
     private static void narrowToFit(Table table, int[] widths, int[] longestWords) {
-        while (Arrays.stream(widths).sum() + 2 * widths.length > PAGE_WIDTH) {
+        while (isTooWide(widths)) {
             Optional<Integer> widest = IntStream.range(0, widths.length)
                     .filter(column -> table.isText(column)
                             && widths[column] > Math.max(LEAST_WRAPPED_WIDTH, longestWords[column]))

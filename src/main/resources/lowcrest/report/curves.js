@@ -2,13 +2,15 @@
 
 // From the colour-blind-safe sets of Okabe and Ito, and of Tol. Seven colours and twelve marks repeat after 84 curves.
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#332288', '#56b4e9'];
+// A mark's size, and its corners in a square from −1 to 1; a circle has none.
+// biome-ignore format: a shape to a line
 const SHAPES = [
-  ['circle', 7.5],
-  ['rect', 7],
-  ['triangle', 8.5],
-  ['diamond', 9.5],
-  ['path://M3 0h3v3h3v3h-3v3h-3v-3h-3v-3h3z', 9],
-  ['path://M0 0L9 4.5L0 9z', 8],
+  [7.5],
+  [7, [[-1, -1], [1, -1], [1, 1], [-1, 1]]],
+  [8.5, [[0, -1], [1, 1], [-1, 1]]],
+  [9.5, [[0, -1], [1, 0], [0, 1], [-1, 0]]],
+  [9, [[-0.3, -1], [0.3, -1], [0.3, -0.3], [1, -0.3], [1, 0.3], [0.3, 0.3], [0.3, 1], [-0.3, 1], [-0.3, 0.3], [-1, 0.3], [-1, -0.3], [-0.3, -0.3]]],
+  [8, [[-1, -1], [1, 0], [-1, 1]]],
 ];
 const GREYS = ['#111', '#555'];
 const DASHES = [
@@ -22,13 +24,24 @@ const DASHES = [
 ];
 const DOWN_ARROW = 'path://M0 0h10v1.5h-4.2v5h3.2l-4 6.5l-4 -6.5h3.2v-5h-4.2z';
 const MARKS_ON_A_LINE = 5;
+/** More marks than this are drawn as a cloud, since an element for each would make the page slow. */
+const MOST_SINGLE_MARKS = 100;
+/** A cloud is this many paths, so that faint marks still darken where they crowd. */
+const CLOUD_LAYERS = 8;
+
+/** A mark's outline as path data. */
+function outline(corners, [x, y], radius) {
+  if (!corners) return `M${x - radius} ${y}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0z`;
+  return `M${corners.map(([across, down]) => `${x + across * radius} ${y + down * radius}`).join('L')}z`;
+}
 
 function markLook(n) {
   const color = COLOURS[n % COLOURS.length];
-  const [symbol, symbolSize] = SHAPES[n % SHAPES.length];
+  const [symbolSize, corners] = SHAPES[n % SHAPES.length];
   const hollow = Math.floor(n / SHAPES.length) % 2 === 1;
   return {
-    symbol,
+    corners,
+    symbol: corners ? `path://${outline(corners, [0, 0], 10)}` : 'circle',
     symbolSize,
     symbolKeepAspect: true,
     itemStyle: { color: hollow ? '#fff' : color, borderColor: color, borderWidth: hollow ? 1.3 : 0.5, opacity: 1 },
@@ -44,11 +57,12 @@ function theoryLook(n) {
 const position = (scale, value) => (scale.logarithmic ? Math.log10(value) : value);
 const isOn = (scale, at) => at >= scale.min - scale.step * 1e-6 && at <= scale.max + scale.step * 1e-6;
 
-/** A point in the axes' coordinates. `bound` marks a zero that is shown by the top of its interval. */
-function locate(values, figure) {
+/** A point in the axes' coordinates. `bound` marks a zero that is shown by the top of its interval; a line's zero lies on the floor. */
+function locate(values, figure, style) {
   const [x, y, low, high] = values;
-  const bound = figure.y.logarithmic && y === 0;
-  const at = [position(figure.x, x), position(figure.y, bound ? high : y)];
+  const zero = figure.y.logarithmic && y === 0;
+  const bound = zero && style === 'MEASURED';
+  const at = [position(figure.x, x), zero && !bound ? figure.y.min : position(figure.y, bound ? high : y)];
   const end = value => (figure.y.logarithmic && value <= 0 ? figure.y.min : Math.max(position(figure.y, value), figure.y.min));
   return {
     values,
@@ -150,7 +164,8 @@ function band({ name, points, look }) {
 
 /** A few points evenly spaced along a line, which tell it from the others in grey. Each curve starts elsewhere. */
 function sparse({ points, index }, { x, y }) {
-  const visible = points.filter(point => point.visible);
+  const visible = points.filter(point => point.visible && !(y.logarithmic && point.values[1] === 0));
+  if (visible.length <= MARKS_ON_A_LINE) return visible;
   let length = 0;
   const along = visible.map(({ at }, n) => {
     const before = visible[Math.max(n - 1, 0)].at;
@@ -175,6 +190,28 @@ const scatter = (name, points, look) => ({
   ...look,
   data: points.filter(point => point.visible).map(point => point.at),
 });
+
+/** Many marks in a few elements. */
+function cloud({ name, points, look }, size, opacity) {
+  const { color, borderColor, borderWidth } = look.itemStyle;
+  const style = { fill: color, stroke: borderColor, lineWidth: color === borderColor ? 0 : borderWidth / 2, opacity };
+  return drawing(name, 2, pixel => {
+    const marks = points.filter(point => point.visible).map(({ at }) => outline(look.corners, pixel(...at), size / 2));
+    return Array.from({ length: Math.min(CLOUD_LAYERS, marks.length) }, (_, layer) => ({
+      type: 'path',
+      shape: { pathData: marks.filter((_, n) => n % CLOUD_LAYERS === layer).join('') },
+      style,
+    }));
+  });
+}
+
+/** A white rim sets a solid mark off from a dense trace. */
+function rimmed(look) {
+  const solid = look.itemStyle.color === look.itemStyle.borderColor;
+  return solid
+    ? { ...look, symbolSize: look.symbolSize + 1.5, itemStyle: { ...look.itemStyle, borderColor: '#fff', borderWidth: 1 } }
+    : look;
+}
 
 const arrows = (name, points, color) =>
   scatter(name, points, { symbol: DOWN_ARROW, symbolSize: [10, 13], symbolOffset: [0, 6], itemStyle: { color, opacity: 1 } });
@@ -214,18 +251,18 @@ function curveSeries(curve, figure) {
     case 'LINE':
       return [line, band(curve), scatter(name, sparse(curve, figure), look)];
     case 'TRACE':
-      return [{ ...line, lineStyle: { ...look.lineStyle, width: 1 } }];
+      return [{ ...line, lineStyle: { ...look.lineStyle, width: 1 } }, scatter(name, sparse(curve, figure), rimmed(look))];
     case 'STEPS':
       return [{ ...line, step: 'end' }, scatter(name, sparse(curve, figure), look)];
     case 'DOTS':
+      return [markIcon(name, look), cloud(curve, 0.45 * look.symbolSize, 0.55)];
+    case 'THEORY':
+      return [{ ...line, showSymbol: points.every(({ at }) => String(at) === String(points[0].at)) }];
+    default:
       return [
         markIcon(name, look),
-        scatter(name, points, { z: 2, symbolSize: 3, itemStyle: { color: look.lineStyle.color, opacity: 0.55 } }),
+        points.length > MOST_SINGLE_MARKS ? cloud(curve, 0.7 * look.symbolSize, 1) : scatter(name, points, look),
       ];
-    case 'THEORY':
-      return [{ ...line, showSymbol: points.length === 1 }];
-    default:
-      return [markIcon(name, look), scatter(name, points, look)];
   }
 }
 
@@ -234,7 +271,7 @@ function legendEntries(curves) {
     name,
     label,
     look: {
-      itemStyle: { ...look.itemStyle, opacity: style === 'THEORY' || style === 'TRACE' ? 0 : 1 },
+      itemStyle: { ...look.itemStyle, opacity: style === 'THEORY' ? 0 : 1 },
       lineStyle: { ...look.lineStyle, opacity: style === 'MARKS' || style === 'DOTS' ? 0 : 1 },
     },
   }));
@@ -243,6 +280,13 @@ function legendEntries(curves) {
     entries.push({ name: 'bound', label: 'measured 0: top of 95% interval', look });
   }
   return entries;
+}
+
+/** Says what the bars and bands of these curves are. */
+function intervalNotes(curves) {
+  const have = style => curves.some(curve => curve.style === style && curve.points.some(point => point.interval));
+  const kinds = [have('MEASURED') && 'error bars', have('LINE') && 'shaded bands'].filter(Boolean).join(' and ');
+  return kinds ? [`The ${kinds} are 95% confidence intervals.`] : [];
 }
 
 /** Four digits, or more on an axis that lies far from zero, as a radio frequency does. */
@@ -272,15 +316,17 @@ function describePoint(figure, curves, area, [left, top]) {
   return low && high ? [...lines, `95% interval: ${low} to ${high}`] : lines;
 }
 
-function curvesChart(figure, width) {
+/** A curve that is empty or `omitted` is neither drawn nor listed, but keeps its look from the others. */
+function curvesChart(figure, width, omitted) {
   let [marked, computed] = [0, 0];
-  const curves = figure.curves.map((curve, index) => ({
+  const all = figure.curves.map((curve, index) => ({
     ...curve,
     index,
     name: `curve ${index}`,
     look: curve.style === 'THEORY' ? theoryLook(computed++) : markLook(marked++),
-    points: curve.points.map(values => locate(values, figure)),
+    points: curve.points.map(values => locate(values, figure, curve.style)),
   }));
+  const curves = all.filter(curve => curve.points.length && !omitted.includes(curve.name));
   const { area, bottom, option } = frame(
     {
       title: figure.title,
@@ -288,15 +334,19 @@ function curvesChart(figure, width) {
       yLabel: figure.y.label,
       tickWidth: widestTick(figure.y),
       right: EDGE + widestTick(figure.x) / 2,
+      square: figure.square,
     },
     width,
   );
   const key = legend(legendEntries(curves), area, bottom, width);
-  if (!curves.some(curve => curve.points.length)) option.graphic.push(noData(area));
+  if (!curves.length) option.graphic.push(noData(area));
+  const notes = [...intervalNotes(curves), ...figure.notes].join(' ');
+  const footnote = paragraph(notes, KEY, width - 2 * EDGE);
+  if (notes) option.graphic.push(footnote.at(width / 2, key.bottom));
   const series = curves.flatMap(curve => curveSeries(curve, figure));
   series.push(minorGrid(figure), markIcon('bound', { symbol: DOWN_ARROW }));
   return {
-    height: key.bottom,
+    height: key.bottom + (notes ? footnote.height + EDGE : 0),
     option: { ...option, xAxis: valueAxis(figure.x), yAxis: valueAxis(figure.y), legend: key.legends, series },
     describe: (pixel, selected) =>
       describePoint(

@@ -52,14 +52,16 @@ const plotHeight = width => Math.round(Math.min(Math.max(width * 0.58, 260), 400
 
 /**
  * Sets the title and axis labels around the plot area, leaving `tickWidth` for the y axis' numbers and `right`
- * beside the area. Returns the area, the height used so far and the options that draw it all.
+ * beside the area, which is centred if it is `square`. Returns the area, the height used so far and the options that draw it all.
  */
-function frame({ title, xLabel, yLabel, tickWidth, right }, width) {
-  const height = plotHeight(width);
+function frame({ title, xLabel, yLabel, tickWidth, right, square }, width) {
   const heading = paragraph(title, TITLE, width - 2 * EDGE);
-  const yName = paragraph(yLabel, LABEL, height);
-  const left = Math.round(EDGE + yName.height + tickWidth + 12);
-  const area = { left, top: EDGE + heading.height + 12, width: Math.round(width - left - right), height };
+  const yName = paragraph(yLabel, LABEL, plotHeight(width));
+  const margin = Math.round(EDGE + yName.height + tickWidth + 12);
+  const room = Math.round(width - margin - right);
+  const height = square ? Math.min(plotHeight(width), room) : plotHeight(width);
+  const left = margin + (square ? Math.floor((room - height) / 2) : 0);
+  const area = { left, top: EDGE + heading.height + 12, width: square ? height : room, height };
   const xName = paragraph(xLabel, LABEL, area.width);
   const xNameTop = area.top + height + 30;
   const border = { x: left, y: area.top, width: area.width, height };
@@ -72,7 +74,7 @@ function frame({ title, xLabel, yLabel, tickWidth, right }, width) {
       grid: area,
       graphic: [
         heading.at(width / 2, EDGE),
-        yName.at(EDGE / 2, area.top + height / 2, Math.PI / 2),
+        yName.at(left - margin + EDGE / 2, area.top + height / 2, Math.PI / 2),
         xName.at(left + area.width / 2, xNameTop),
         { type: 'rect', z: 1, silent: true, shape: border, style: { fill: 'none', stroke: INK, lineWidth: 1 } },
       ],

@@ -7,14 +7,16 @@ function append(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
-/** `selected` says, by name, which curves a click on the legend has hidden. */
-function draw(element, plot, width, selected) {
-  const { height, option, describe } = (plot.curves ? curvesChart : plot.rows ? heatMapChart : rasterChart)(plot, width);
+/** `selected` says, by name, which curves a click on the legend has hidden. Those in `omitted` leave the legend too. */
+function draw(element, plot, width, selected, omitted = []) {
+  const { height, option, describe } = (plot.curves ? curvesChart : plot.rows ? heatMapChart : rasterChart)(plot, width, omitted);
   for (const entry of option.legend ?? []) entry.selected = { ...selected };
   const chart = echarts.init(element, null, { renderer: 'svg', width, height });
   chart.setOption(option);
+  const svg = element.querySelector('svg');
+  svg.setAttribute('viewBox', `0 0 ${width} ${height}`);
   // Smoothing would show a seam around each cell.
-  if (plot.rows) element.querySelector('svg').setAttribute('shape-rendering', 'crispEdges');
+  if (plot.rows) svg.setAttribute('shape-rendering', 'crispEdges');
   return { chart, describe };
 }
 
@@ -55,7 +57,8 @@ function setUp(figure) {
   for (const format of Object.keys(FORMATS)) {
     append(buttons, 'button', { type: 'button', textContent: `Save ${format}` }).onclick = () => {
       const sheet = document.createElement('div');
-      const { chart } = draw(sheet, plot, SAVED_WIDTH, selected);
+      const hidden = Object.keys(selected).filter(name => !selected[name]);
+      const { chart } = draw(sheet, plot, SAVED_WIDTH, {}, hidden);
       save(sheet.querySelector('svg'), plot.title, format).finally(() => chart.dispose());
     };
   }

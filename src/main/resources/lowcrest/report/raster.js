@@ -2,14 +2,6 @@
 
 const TOP_SHADE = 255;
 
-/** Red, green and blue at a share of the way up the ramp. */
-function rampColour(share) {
-  const at = share * (VIRIDIS.length - 1);
-  const below = Math.min(Math.floor(at), VIRIDIS.length - 2);
-  const part = (stop, n) => parseInt(VIRIDIS[stop].slice(1 + 2 * n, 3 + 2 * n), 16);
-  return [0, 1, 2].map(n => part(below, n) + (at - below) * (part(below + 1, n) - part(below, n)));
-}
-
 /** A PNG of `shadeAt(x, y)`, counted from the top left. */
 function picture(width, height, shadeAt) {
   const colours = Array.from({ length: TOP_SHADE + 1 }, (_, shade) =>

@@ -6,7 +6,6 @@ const PNG_SCALE = 3;
 function svgText(drawn) {
   const svg = drawn.cloneNode(true);
   svg.removeAttribute('style');
-  svg.setAttribute('viewBox', `0 0 ${svg.getAttribute('width')} ${svg.getAttribute('height')}`);
   return new XMLSerializer().serializeToString(svg);
 }
 

@@ -112,8 +112,19 @@ class OptionsTest {
                 .get("points");
         assertEquals(List.of("1.0", "0.0"), points.findValuesAsText("per"));
         assertEquals(
-                "waveform,modulation,snr_db,frames,lost,per,per_low,per_high,goodput_bps",
+                "waveform,modulation,snr_db,frames,lost,per,per_low,per_high,goodput_bps,backoff_db,snr_axis",
                 Files.readAllLines(csv).get(0));
+    }
+
+    @Test
+    void aSweepOverPeakSnrGivesItsBackOffAndNamesItsAxis() throws IOException {
+        Path csv = folder.resolve("per.csv");
+        String text = Run.of("per --pa rapp --backoff 7 --peak-snr 20 --frames 2 --frame-bytes 50 --csv {}", csv)
+                .out();
+        assertTrue(text.matches("(?s).*back-off, dB\\R.* 7\\.0\\R"), text);
+        List<String> row = List.of(Files.readAllLines(csv).get(1).split(",", -1));
+        assertEquals(7, Double.parseDouble(row.get(9)), 0.05);
+        assertEquals("peak-snr", row.get(10));
     }
 
     /** Speeds are not judged here; but a chain that lost its frames would report too few bits for its samples. */

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import lowcrest.Fixtures;
 import lowcrest.amplifier.RappAmplifier;
 import lowcrest.config.Quantities;
@@ -203,9 +204,12 @@ class PaCommandsTest {
     @Test
     @Tag("slow")
     void backOffsOnRappAgreeWithAnIndependentSimulation() throws IOException {
-        JsonNode rows = Run.of("pa compare --json --pa rapp:p=2 --waveform ofdm,sc-fde --output-dbm 30dBm")
+        JsonNode rows = Run.of(
+                        "pa compare --json --pa rapp:p=2 --waveform ofdm,sc-fde --output-dbm 30dBm --report {}",
+                        folder.resolve("page.html"))
                 .done()
                 .get("rows");
+        assertStatesUnitsAndLimits(Files.readString(folder.resolve("page.html")));
         Map<String, Double> expectedDb =
                 Map.of("ofdm false", 9.1, "ofdm true", 7.2, "sc-fde false", 7.5, "sc-fde true", 5.2);
         assertEquals(8, rows.size());
@@ -294,5 +298,17 @@ class PaCommandsTest {
             })
     void badUsageIsOneLine(String command, String cause) {
         Run.of(command).assertFails(2, cause);
+    }
+
+    private static void assertStatesUnitsAndLimits(String page) {
+        List<String> headings = Pattern.compile("<th class=\"number\">([^<\n]*)")
+                .matcher(page)
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+        assertEquals(10, Set.copyOf(headings).size(), headings.toString());
+        assertTrue(headings.stream().allMatch(heading -> heading.matches(".{2,}, (dBm?|%)")), headings.toString());
+        assertEquals(2, page.split(">basis<|>TD's basis<", -1).length - 1);
+        assertEquals(4, page.split("\"limit, (40|-19).0 dB\"", -1).length - 1);
     }
 }

@@ -28,6 +28,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.chromium.ChromiumNetworkConditions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -136,6 +137,14 @@ public final class Browser implements AutoCloseable {
 
     public WebElement element(String selector) {
         return driver.findElement(By.cssSelector(selector));
+    }
+
+    public void pointAt(String selector) {
+        new Actions(driver).moveToElement(element(selector)).perform();
+    }
+
+    public String text(String selector) {
+        return (String) run("return document.querySelector(arguments[0])?.textContent ?? ''", selector);
     }
 
     public void resize(int width) {

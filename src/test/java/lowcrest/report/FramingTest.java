@@ -79,4 +79,66 @@ class FramingTest {
             }
         }
     }
+
+    private static double span(Figure figure, double low, double high) {
+        Scale y = y(figure.curve("", Style.TRACE, List.of(Point.of(0, low), Point.of(1, high))));
+        return y.max() - y.min();
+    }
+
+    @Test
+    void aRippleIsNotStretchedToFullHeight() {
+        assertEquals(6, span(new Figure("", "x", "SNR, dB"), -25.08, -25), 0.5);
+        assertEquals(6, span(new Figure("", "x", "dBFS"), 0, 0.01), 0.5);
+        assertEquals(20, span(new Figure("", "x", "dB").spanning(20), -25.08, -25), 2);
+        assertEquals(100, span(new Figure("", "x", "Hz"), 1000, 1000.1), 10);
+        assertEquals(5, span(new Figure("", "x", "Mbit/s").fromZero(), 4.9, 5), 0.5);
+        assertEquals(30, span(new Figure("", "x", "SNR, dB"), 0, 30), 3);
+    }
+
+    @Test
+    void aSquareFigureHasOneScaleForBothAxes() {
+        Framing framing = Framing.of(
+                new Figure("", "I", "I").square().curve("", Style.DOTS, List.of(Point.of(1, 0.1), Point.of(-0.5, 0))));
+        assertEquals(framing.x(), framing.y());
+        assertEquals(-framing.x().max(), framing.x().min());
+        assertEquals(1, framing.x().max(), 0.1);
+    }
+
+    @Test
+    void aLineFallsToTheFloorAtItsFirstZeroWhichAddsNoDecades() {
+        List<Point> clipped = List.of(Point.of(0, 0.5), Point.of(5, 0.02), Point.of(5.1, 0), Point.of(9, 0));
+        Framing framing = Framing.of(rates().curve("", Style.LINE, clipped));
+        assertEquals(clipped.subList(0, 3), framing.curves().get(0).points());
+        assertEquals(-2, framing.y().min());
+    }
+
+    @Test
+    void aFigureSaysWhatItCannotDraw() {
+        Figure figure = rates().curve("one", Style.TRACE, List.of(Point.of(0, 0.1)))
+                .curve("unknown", Style.TRACE, List.of(Point.of(0, Double.NaN)))
+                .curve("under the axis", Style.THEORY, WATERFALL.subList(1, 3));
+        Framing framing = Framing.of(figure);
+        assertEquals(
+                List.of(1, 0, 0),
+                framing.curves().stream().map(curve -> curve.points().size()).toList());
+        assertEquals(
+                List.of(
+                        "Nothing to draw for: unknown; under the axis.",
+                        "Too little data for a curve: only single points."),
+                framing.notes());
+        assertEquals(List.of(), Framing.of(Examples.errorRates()).notes());
+    }
+
+    @Test
+    void theFiguresOfOneRunCanShareTheirFirstAxis() {
+        Scale x = Framing.of(new Figure("", "x", "y").across(0, 10).curve("", Style.TRACE, List.of(Point.of(7, 1))))
+                .x();
+        assertEquals(List.of(-0.4, 10.4), List.of(x.min(), x.max()));
+    }
+
+    @Test
+    void oneProbabilityGetsNoAxisAboveOne() {
+        assertEquals(
+                0, y(rates().curve("", Style.MARKS, List.of(Point.of(0, 0.5)))).max(), 1e-12);
+    }
 }

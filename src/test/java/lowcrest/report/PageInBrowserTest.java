@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -29,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 import org.w3c.dom.Element;
@@ -39,6 +42,9 @@ import org.w3c.dom.NodeList;
 class PageInBrowserTest {
     private static final String FIRST_COLOUR = "#0072b2";
     private static final List<Style> STYLES = List.of(Style.values());
+
+    /** The width of the paper between its margins. */
+    private static final int A4_PIXELS = 718;
 
     private static Browser browser;
 
@@ -76,6 +82,76 @@ class PageInBrowserTest {
         assertEquals(List.of(2, 0), counts(Style.THEORY, "path[stroke-dasharray]", mark));
         assertEquals(List.of(0, 4, 0), counts(Style.MARKS, line, mark, bar));
         assertEquals(5, corners(STYLES.indexOf(Style.STEPS)));
+        assertEquals(List.of(4), counts(Style.TRACE, mark), "a thin trace differs by its marks too");
+        for (Style style : STYLES) {
+            String saying = style == Style.MEASURED ? "error bars are 95%" : style == Style.LINE ? "bands are 95%" : "";
+            String text = browser.figure(STYLES.indexOf(style)).getText();
+            assertTrue(saying.isEmpty() ? !text.contains("95%") : text.contains(saying), text);
+        }
+    }
+
+    @Test
+    void everyEntryOfALegendDrawsSomething() throws IOException {
+        Report report = new Report("one point");
+        for (Style style : STYLES) {
+            report.figure(
+                    rates("").curve("single", style, List.of(Point.of(1, 0.03))).curve("empty", style, List.of()));
+        }
+        open(report);
+        for (int n = 0; n < STYLES.size(); n++) {
+            Rectangle frame = frameOf(n);
+            assertTrue(
+                    find(n, "path[fill='" + FIRST_COLOUR + "'], path[fill='#111']").stream()
+                            .map(WebElement::getRect)
+                            .anyMatch(mark -> mark.width > 1 && mark.y < frame.y + frame.height),
+                    STYLES.get(n).name());
+            List<String> texts =
+                    find(n, "text").stream().map(WebElement::getText).toList();
+            assertTrue(texts.contains("single") && !texts.contains("empty"), texts.toString());
+        }
+    }
+
+    @Test
+    void aClippedDistributionReachesTheFloorAndAConstellationIsSquare() throws Exception {
+        List<Point> clipped = List.of(Point.of(0, 0.5), Point.of(5, 0.05), Point.of(5.1, 0));
+        open(new Report("")
+                .figure(rates("").curve("", Style.LINE, clipped))
+                .figure(new Figure("", "I", "Q").square().curve("", Style.DOTS, clipped)));
+        Rectangle line = find(0, "path[stroke-width='1.6']").get(0).getRect();
+        assertEquals(frameOf(0).y + frameOf(0).height, line.y + line.height, 2);
+        assertEquals(frameOf(1).width, frameOf(1).height, 1);
+    }
+
+    @Test
+    void manyMarksAndCellsMakeFewElements() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] cells = new double[64][];
+        Arrays.setAll(cells, row -> random.doubles(400).toArray());
+        Figure marks = new Figure("", "x", "y");
+        for (Style style : List.of(Style.DOTS, Style.MARKS, Style.TRACE)) {
+            marks.with(Curve.of("", style, 2000, n -> Point.of(n, random.nextDouble())));
+        }
+        open(new Report("").figure(marks).figure(new HeatMap("", "", "", "", cells)));
+        long elements = (long) browser.run("return document.querySelectorAll('*').length");
+        assertTrue(elements < 1000, elements + " elements for 31,600 values");
+    }
+
+    @Test
+    void onPaperAWideTableAndTheFiguresKeepWithinThePage() throws IOException {
+        Rows<Integer> table = Rows.numbered(3);
+        IntStream.range(0, 14).forEach(column -> table.column("key_db", "back-off " + column, "%s", n -> "modelled"));
+        open(new Report("paper").table(table).figure(Examples.rates()).figure(Examples.loading()));
+        try {
+            browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+            browser.resize(A4_PIXELS);
+            assertEquals(
+                    List.of(),
+                    browser.run(
+                            "return [...document.querySelectorAll('svg, td, th')].filter(part => part.getBoundingClientRect().right > innerWidth).map(part => part.tagName)"));
+        } finally {
+            browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+            browser.resize(1280);
+        }
     }
 
     @Test
@@ -184,7 +260,10 @@ class PageInBrowserTest {
         new Actions(browser.driver)
                 .click(browser.figure(0).findElement(By.xpath(".//*[text()='chosen']")))
                 .perform();
-        assertFalse(Files.readString(browser.save(0, "SVG")).contains(FIRST_COLOUR));
+        Path saved = browser.save(0, "SVG");
+        assertFalse(Files.readString(saved).contains(FIRST_COLOUR));
+        List<String> texts = texts(parse(saved));
+        assertTrue(texts.contains("delivered") && !texts.contains("chosen"), texts.toString());
     }
 
     @ParameterizedTest
@@ -267,6 +346,10 @@ class PageInBrowserTest {
         return Arrays.stream(selectors)
                 .map(selector -> find(STYLES.indexOf(style), selector).size())
                 .toList();
+    }
+
+    private static Rectangle frameOf(int figure) {
+        return find(figure, "path[stroke='#1a1a1a'][d$='Z']").get(0).getRect();
     }
 
     /** The points that the first curve's line runs through. */

@@ -68,7 +68,7 @@ public final class PeerRace {
                         "theirs",
                         "%.1f",
                         match -> over(match.theirs).median())
-                .column("peer_spread_percent", "spread", "%.0f%%", match -> spread(over(match.theirs)))
+                .column("peer_spread_percent", "their spread", "%.0f%%", match -> spread(over(match.theirs)))
                 .split(match -> List.of(over(round -> figure(round, match.ours) / figure(round, match.theirs))))
                 .column("ratio", "ratio", "%.2f", Ranked::median)
                 .column("least_ratio", "least", "%.2f", ratios -> ratios.quantile(0))

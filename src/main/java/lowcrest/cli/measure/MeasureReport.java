@@ -125,20 +125,20 @@ record MeasureReport(ExperimentOptions.Plan plan, List<FrameRecord> records, Obs
                 .column("waveform", "waveform", "%s", row -> row.scheme().label())
                 .column("step", plan.stepLabel().replace("transmit ", ""), "%.1f", plan::stepOf)
                 .shownIf(!Double.isNaN(plan.stepOf(summaries.get(0))))
-                .column("power_dbfs", "dBFS", "%.1f", row -> row.powerDbfs().value())
+                .column("power_dbfs", "power", "%.1f", row -> row.powerDbfs().value())
                 .column("snr_db", "SNR", "%.1f", row -> row.snrDb().value())
                 .column("evm_db", "EVM", "%.1f", row -> row.evmDb().value())
                 .column("aclr_db", "ACLR", "%.1f", row -> row.aclrDb().value())
                 .column("papr_db", "PAPR", "%.1f", row -> row.paprDb().value())
                 .column(
                         "ideal_papr_db",
-                        "ideal",
+                        "ideal PAPR",
                         "%.1f",
                         row -> row.idealPaprDb().value())
                 .column("raw_ber", "raw BER", "%.1e", row -> row.raw().rate())
                 .column("ber", "BER", "%.1e", row -> row.decoded().rate())
                 .column("per", "lost", "%.3f", row -> row.lost().rate())
                 .column("per_low", "95% from", "%.3f", row -> row.lost().low())
-                .column("per_high", "to", "%.3f", row -> row.lost().high());
+                .column("per_high", "95% to", "%.3f", row -> row.lost().high());
     }
 }

@@ -95,13 +95,13 @@ record PredistortReport(PredistortionTrial trial, List<Summary> rows, FittedAmpl
                 .column("lower_db", "lower by, dB", "%.1f", Summary::lowerDb)
                 .column("backoff_db", "back-off", "%.1f", Summary::backoffDb)
                 .column("aclr_before_db", "ACLR before", "%.1f", row -> aclrDb(row.before()))
-                .column("aclr_after_db", "after", "%.1f", row -> aclrDb(row.after()))
+                .column("aclr_after_db", "ACLR after", "%.1f", row -> aclrDb(row.after()))
                 .column(
                         "evm_before_db",
                         "EVM before",
                         "%.1f",
                         row -> row.before().evmDb())
-                .column("evm_after_db", "after", "%.1f", row -> row.after().evmDb())
+                .column("evm_after_db", "EVM after", "%.1f", row -> row.after().evmDb())
                 .column("power_change_db", "power change", "%+.2f", Summary::powerChangeDb)
                 .column("basis", "basis", "%s", row -> basis(row, occupied).label())
                 .hidden("aclr2_before_db", row -> row.before().leakage().secondDb())

@@ -48,9 +48,10 @@ record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, Calibr
                 .line("PAPR", "what one sample in 10,000 passes, before predistortion")
                 .line(
                         "TD",
-                        "the least sum of back-off and lost SNR, for an uncoded BER of %.0e; ACLR is no limit there",
+                        "total degradation: the least sum of back-off and lost SNR, for an uncoded BER of %.0e; ACLR is no limit there",
                         limits.targetBer())
-                .line("class A, B", "the efficiency of an ideal amplifier of that class, in percent");
+                .line("class A, B", "the efficiency of an ideal amplifier of that class")
+                .line("CFR, DPD", "crest reduction and predistortion");
         if (rows.stream().anyMatch(row -> !row.meets())) {
             report.line("no back-off", "the limits were not met; ACLR and EVM are those of the nearest level");
         }
@@ -60,8 +61,12 @@ record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, Calibr
                     "some rows meet the limits at the highest drive allowed, so they may need still less");
         }
         for (boolean predistorted : List.of(false, true)) {
-            report.figure(curves("ACLR", predistorted, Comparison.Point::aclrDb))
-                    .figure(curves("EVM", predistorted, Comparison.Point::evmDb));
+            report.figure(curves("ACLR", predistorted, RankingReport::worseAclrDb, limits.aclrDb())
+                            .note(
+                                    seesSecondNeighbours()
+                                            ? "ACLR is the worse of the first and second neighbours'."
+                                            : "ACLR is that of the first neighbours."))
+                    .figure(curves("EVM", predistorted, Comparison.Point::evmDb, limits.evmDb()));
         }
         Comparison.Row plain = rows.get(0);
         Map<String, Samples> signals = new LinkedHashMap<>();
@@ -79,7 +84,12 @@ record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, Calibr
         return !Double.isNaN(rows.get(0).chosen().aclr2Db());
     }
 
-    private Figure curves(String name, boolean predistorted, ToDoubleFunction<Comparison.Point> y) {
+    private static double worseAclrDb(Comparison.Point at) {
+        return at.aclr2Db() < at.aclrDb() ? at.aclr2Db() : at.aclrDb();
+    }
+
+    /** One quantity against back-off for each row, with the limit that it is held to. */
+    private Figure curves(String name, boolean predistorted, ToDoubleFunction<Comparison.Point> y, double limitDb) {
         double mostDb = rows.stream()
                         .filter(Comparison.Row::meets)
                         .mapToDouble(row -> row.chosen().backoffDb())
@@ -97,7 +107,7 @@ record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, Calibr
                         Curve.of(row.label().replace(" + DPD", ""), Style.LINE, shown, Comparison.Point::backoffDb, y));
             }
         }
-        return figure;
+        return figure.level("limit, " + Units.db(limitDb), limitDb);
     }
 
     private Table table(List<Comparison.Row> ranked) {
@@ -109,23 +119,23 @@ record RankingReport(List<Comparison.Row> rows, Comparison.Limits limits, Calibr
                 .hidden("meets_limits", Comparison.Row::meets)
                 .column("backoff_db", "back-off", "%.1f", ifMet(Comparison.Point::backoffDb))
                 .hidden("drive_dbfs", row -> row.chosen().driveDbfs())
-                .column("output_dbm", "dBm", "%.1f", ifMet(at -> calibration.dbm(at.outputDbfs())))
+                .column("output_dbm", "output", "%.1f", ifMet(at -> calibration.dbm(at.outputDbfs())))
                 .shownIf(calibration.knowsDbm())
                 .column("aclr_db", "ACLR", "%.1f", row -> row.chosen().aclrDb())
-                .column("floor_aclr_db", "bypassed", "%.1f", row -> floorAclrDb(row.chosen()))
+                .column("floor_aclr_db", "ACLR bypassed", "%.1f", row -> floorAclrDb(row.chosen()))
                 .shownIf(calibration.floor().isPresent())
                 .column("evm_db", "EVM", "%.1f", row -> row.chosen().evmDb())
                 .column("class_a_percent", "class A", "%.1f", ifMet(at -> 100 * at.classA()))
-                .column("class_b_percent", "B", "%.1f", ifMet(at -> 100 * at.classB()))
+                .column("class_b_percent", "class B", "%.1f", ifMet(at -> 100 * at.classB()))
                 .column("basis", "basis", "%s", row -> row.chosen().basis().label())
                 .column("degradation_db", "TD", "%.1f", ifReached(Comparison.Point::degradationDb))
-                .column("degradation_backoff_db", "at back-off", "%.1f", ifReached(Comparison.Point::backoffDb))
+                .column("degradation_backoff_db", "TD's back-off", "%.1f", ifReached(Comparison.Point::backoffDb))
                 .column(
                         "degradation_basis",
-                        "basis",
+                        "TD's basis",
                         "%s",
                         row -> row.leastDegraded().basis().label())
-                .column("aclr2_db", "ACLR2", "%.1f", row -> row.chosen().aclr2Db())
+                .column("aclr2_db", "second ACLR", "%.1f", row -> row.chosen().aclr2Db())
                 .shownIf(seesSecondNeighbours());
     }
 

@@ -42,7 +42,7 @@ record BandReport(String waveform, WaveformChoice choice, IdealSetup setup, Band
                 .column("width", "width", "%d", BandPlan.Leaf::width)
                 .column("from_hz", "from, Hz", "%,.0f", this::fromHz)
                 .column("least_gain_db", "least gain, dB", "%.1f", leaf -> Collections.min(gainsDb(leaf)))
-                .column("most_gain_db", "most", "%.1f", leaf -> Collections.max(gainsDb(leaf)))
+                .column("most_gain_db", "most gain", "%.1f", leaf -> Collections.max(gainsDb(leaf)))
                 .column("in_band", "energy in band", "%.4f", BandPlan.Leaf::inBand);
     }
 

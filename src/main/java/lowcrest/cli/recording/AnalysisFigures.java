@@ -14,6 +14,7 @@ import lowcrest.io.Units;
 import lowcrest.lab.analysis.Analysis;
 import lowcrest.lab.analysis.Envelope;
 import lowcrest.lab.analysis.Spectrogram;
+import lowcrest.lab.pa.Views;
 import lowcrest.recording.Metadata;
 import lowcrest.report.Curve;
 import lowcrest.report.Figure;
@@ -146,7 +147,7 @@ final class AnalysisFigures {
         double lastDb =
                 Ccdf.gaussianLevelDb(1 / Math.max(100.0, (double) ccdf.power().samples()));
         return Figure.ofRates("CCDF of " + over, "power over the mean, dB", "share of samples above")
-                .with(Curve.of("measured", Style.LINE, BurstReport.ccdfLevelsDb(ccdf), db -> db, ccdf::share))
+                .with(Views.distribution("measured", Style.LINE, ccdf))
                 .with(Curve.theory("Gaussian noise", 0, lastDb, Ccdf::gaussianShare));
     }
 

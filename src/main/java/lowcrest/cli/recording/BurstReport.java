@@ -121,8 +121,8 @@ record BurstReport(Analysis analysis, double rateHz) {
                 .column("papr_db", "PAPR, dB", "%.2f", Analysis.Burst::paprDb);
     }
 
-    /** Returns the levels at which a CCDF is listed and drawn, from the mean power up to the peak. */
-    static List<Double> ccdfLevelsDb(Ccdf ccdf) {
+    /** Returns the levels at which a CCDF is listed, from the mean power up to the peak. */
+    private static List<Double> ccdfLevelsDb(Ccdf ccdf) {
         double paprDb = ccdf.power().paprDb();
         return IntStream.range(0, Double.isNaN(paprDb) ? 0 : 1 + (int) (paprDb * CCDF_STEPS_PER_DB))
                 .mapToObj(step -> step / CCDF_STEPS_PER_DB)

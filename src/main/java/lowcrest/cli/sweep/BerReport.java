@@ -33,9 +33,7 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
         IdealOptions.addBasis(sweep.setup(), curves.stream().map(BitErrorSweep.Curve::drive), report);
         report.line("receiver", sweep.equalizer() + " equaliser, code " + code);
 
-        report.value("snr_axis", sweep.axis().name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .value("code", code)
-                .mainTable("points", table());
+        report.value("snr_axis", axisKey()).value("code", code).mainTable("points", table());
         long rough = curves.stream()
                 .flatMap(curve -> curve.points().stream())
                 .filter(point -> point.bits().isRough())
@@ -62,6 +60,10 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
         return report;
     }
 
+    private String axisKey() {
+        return sweep.axis().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     private Table table() {
         boolean ownAxis = sweep.axis() == BitErrorSweep.Axis.SNR || sweep.axis() == BitErrorSweep.Axis.PEAK_SNR;
         boolean coded = sweep.code() != Code.NONE;
@@ -77,7 +79,7 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
                 .column("errors", "errors", "%d", row -> row.at.bits().failures())
                 .column("ber", "BER", "%.2e", row -> row.at.bits().rate())
                 .column("ber_low", "95% from", "%.2e", row -> row.at.bits().low())
-                .column("ber_high", "to", "%.2e", row -> row.at.bits().high())
+                .column("ber_high", "95% to", "%.2e", row -> row.at.bits().high())
                 .column("ser", "SER", "%.2e", row -> row.at.symbols().rate())
                 .shownIf(!coded)
                 .hidden("ser_low", row -> row.at.symbols().low())
@@ -87,7 +89,13 @@ record BerReport(BitErrorSweep sweep, String code, List<BitErrorSweep.Curve> cur
                 .shownIf(coded)
                 .hidden("fer_low", row -> row.at.frames().low())
                 .hidden("fer_high", row -> row.at.frames().high())
-                .hidden("backoff_db", row -> row.curve.drive().backoffDb());
+                .column(
+                        "backoff_db",
+                        "back-off",
+                        "%.1f",
+                        row -> row.curve.drive().backoffDb())
+                .shownIf(sweep.axis() == BitErrorSweep.Axis.PEAK_SNR)
+                .hidden("snr_axis", row -> axisKey());
     }
 
     private List<Curve> traces(Function<BitErrorSweep.Point, Proportion> measure) {

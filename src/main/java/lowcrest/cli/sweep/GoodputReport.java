@@ -36,8 +36,8 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
             Contest.Rival.FIXED, "the best fixed mode");
 
     Report build() {
-        Report report = new Report("Simulated goodput in Mbit/s, as the mean of " + Units.count(contest.seeds(), "run")
-                + " of " + Units.si(contest.seconds(), "s") + ".");
+        Report report = new Report("Simulated goodput, as the mean of " + Units.count(contest.seeds(), "run") + " of "
+                + Units.si(contest.seconds(), "s") + ".");
         report.mainTable("points", points());
         for (Contest.Rival rival : rivals()) {
             double[] ratios = results.stream()
@@ -74,7 +74,7 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
         for (Contest.Rival rival : rivals()) {
             String key = key(rival);
             table.column(key + "_mbps", key, "%.2f", against(rival, (auto, it) -> it.goodputBps() / 1e6))
-                    .column("over_" + key, "auto over it", "%.2f", against(rival, GoodputReport::ratio))
+                    .column("over_" + key, "auto over " + key, "%.2f", against(rival, GoodputReport::ratio))
                     .shownIf(rival == Contest.Rival.PLAIN || rival == Contest.Rival.FIXED)
                     .hidden(
                             "over_" + key + "_low",
@@ -155,7 +155,8 @@ record GoodputReport(Contest contest, List<String> channels, List<Setting> setti
     }
 
     private Figure figure(String channel) {
-        Figure figure = new Figure("Goodput on " + channel, "peak SNR, dB", "Mbit/s")
+        Figure figure = new Figure("Goodput on " + channel, "peak SNR, dB", "goodput, Mbit/s")
+                .fromZero()
                 .with(curve("auto", channel, result -> Optional.of(result.auto())));
         for (Contest.Rival rival : rivals()) {
             figure.with(curve(Objects.requireNonNull(NAMES.get(rival)), channel, result -> score(result, rival)));

@@ -85,7 +85,7 @@ public final class PaprCommand extends ShardableCommand {
                 .column("ccdf", "share above", "%.0e", Point::x)
                 .column("papr_db", "PAPR, dB", "%.2f", Point::y)
                 .column("papr_low_db", "95% from", "%.2f", Point::low)
-                .column("papr_high_db", "to", "%.2f", Point::high);
+                .column("papr_high_db", "95% to", "%.2f", Point::high);
         Table wholeCurves = SchemeRows.of(curves, scheme)
                 .split(curve -> curve.trace().points())
                 .hidden("papr_db", Point::x)

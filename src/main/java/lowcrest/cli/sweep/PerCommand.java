@@ -105,13 +105,23 @@ public final class PerCommand extends ShardableCommand {
                 + ", by the whole receiver.");
         report.value("mode", mode.toString())
                 .value("frame_bytes", sweep.frameBytes())
-                .value("snr_axis", air().isPeakSnr() ? "peak-snr" : "snr")
+                .value("snr_axis", axisKey())
                 .mainTable("points", table(curves, axis))
                 .line("simulated air", air().describe(sweep.air()));
         addCrossings(report, curves, axis, interrupted);
+        double leastBackoffDb = curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .mapToDouble(FrameErrorSweep.Point::backoffDb)
+                .min()
+                .orElse(Double.NaN);
+        EmissionReport.addBasis(report, sweep.drive().basisAt(leastBackoffDb));
+        if (air().isPeakSnr()) {
+            report.line("peak SNR", "that of a carrier at saturation; a frame's SNR is lower by its back-off");
+        }
         report.figure(Figure.ofRates("Frame loss", axis + ", dB", "share of frames lost")
                 .with(curves.stream().map(curve -> curve.lost().trace()).toList()));
-        report.figure(new Figure("Goodput within frames", axis + ", dB", "Mbit/s")
+        report.figure(new Figure("Goodput within frames", axis + ", dB", "goodput, Mbit/s")
+                .fromZero()
                 .with(curves.stream().map(PerCommand::goodput).toList()));
         return report;
     }
@@ -125,7 +135,11 @@ public final class PerCommand extends ShardableCommand {
                 .reduce(USUAL_FRAME_BYTES, Math::min);
     }
 
-    private static Table table(List<FrameErrorSweep.Curve> curves, String axis) {
+    private String axisKey() {
+        return air().isPeakSnr() ? "peak-snr" : "snr";
+    }
+
+    private Table table(List<FrameErrorSweep.Curve> curves, String axis) {
         return SchemeRows.of(curves, FrameErrorSweep.Curve::scheme)
                 .split(FrameErrorSweep.Curve::points)
                 .column("snr_db", axis + ", dB", "%.2f", FrameErrorSweep.Point::snrDb)
@@ -133,8 +147,11 @@ public final class PerCommand extends ShardableCommand {
                 .column("lost", "lost", "%d", point -> point.lost().failures())
                 .column("per", "loss rate", "%.4f", point -> point.lost().rate())
                 .column("per_low", "95% from", "%.4f", point -> point.lost().low())
-                .column("per_high", "to", "%.4f", point -> point.lost().high())
-                .column("goodput_bps", "goodput, bit/s", "%,.0f", FrameErrorSweep.Point::goodputBps);
+                .column("per_high", "95% to", "%.4f", point -> point.lost().high())
+                .column("goodput_bps", "goodput, bit/s", "%,.0f", FrameErrorSweep.Point::goodputBps)
+                .column("backoff_db", "back-off", "%.1f", FrameErrorSweep.Point::backoffDb)
+                .shownIf(air().isPeakSnr())
+                .hidden("snr_axis", point -> axisKey());
     }
 
     private static void addCrossings(

@@ -147,7 +147,7 @@ final class WifiSummary {
 
     private Table byRate() {
         return new Rows<>(rates.keySet())
-                .column("rate_mbps", "Mbit/s", "%d", Rate::mbps)
+                .column("rate_mbps", "rate", "%d", Rate::mbps)
                 .split(rate -> List.of(Objects.requireNonNull(rates.get(rate))))
                 .column("frames_ok", "good", "%d", totals -> totals.snrDb.getCount())
                 .column("frames_bad", "bad", "%d", totals -> totals.bad)

@@ -42,7 +42,7 @@ public record FrameErrorSweep(
      *
      * @param offeredBps payload bits over the air time of the frames, with all that they carry besides
      */
-    public record Point(double snrDb, Proportion lost, double offeredBps) {
+    public record Point(double snrDb, Proportion lost, double offeredBps, double backoffDb) {
         public double goodputBps() {
             return offeredBps * (1 - lost.rate());
         }
@@ -99,7 +99,8 @@ public record FrameErrorSweep(
         for (int n = 0; n < snrsDb.length; n++) {
             long frames = rows.get(n)[0];
             double offeredBps = 8.0 * frameBytes * frames * profile.sampleRateHz() / rows.get(n)[1];
-            points.add(new Point(snrsDb[n], new Proportion(rows.get(n)[2], frames), offeredBps));
+            points.add(new Point(
+                    snrsDb[n], new Proportion(rows.get(n)[2], frames), offeredBps, FrameTrials.backoffDb(rows.get(n))));
         }
         return new Curve(scheme, points);
     }

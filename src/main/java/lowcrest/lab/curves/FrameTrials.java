@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.Surroundings;
+import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Seeds;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.link.wire.Feedback;
@@ -25,8 +26,11 @@ import org.jspecify.annotations.Nullable;
  * waveform that follows the channel first sends a probe on that draw, and plans from the receiver's report of it.
  */
 final class FrameTrials {
-    /** A row, which shards store, holds the frames sent, their samples, and the frames lost. */
-    static final int ROW_WIDTH = 3;
+    /** A row, which shards store, holds the frames sent, their samples and the frames lost; then the frames whose output power is known, and the sum of those powers. */
+    static final int ROW_WIDTH = 5;
+
+    /** A row counts power in whole numbers, of which this is the amplifier's saturation. */
+    private static final double SATURATION_POWER = 1e8;
 
     /** Long enough for the receiver to have finished with the frame before. */
     private static final int LEAST_GAP_BLOCKS = 2;
@@ -76,6 +80,7 @@ final class FrameTrials {
         int sent = 0;
         int lost = 0;
         long samples = 0;
+        long power = 0;
         pause();
         for (; sent < frames && !sweeper.isStopped(); sent++) {
             sweeper.count(1);
@@ -85,17 +90,24 @@ final class FrameTrials {
             }
             random.nextBytes(payload);
             arrived = false;
-            samples += send(payload.length);
+            OutgoingFrame frame = send(payload.length);
+            samples += frame.sampleCount();
+            power += Math.round(SATURATION_POWER * Decibels.toPower(-frame.emission.backoffDb()));
             lost += arrived ? 0 : 1;
         }
-        return new long[] {sent, samples, lost};
+        return new long[] {sent, samples, lost, sent, power};
     }
 
-    private int send(int length) {
+    /** The output back-off of a sum of rows, by the sender's model; NaN if its shards did not store it. */
+    static double backoffDb(long[] row) {
+        return Decibels.ofPower(SATURATION_POWER * (double) row[3] / (double) row[4]);
+    }
+
+    private OutgoingFrame send(int length) {
         OutgoingFrame frame = transmitter.transmit(payload, length);
         channel.send(frame);
         pause();
-        return frame.sampleCount();
+        return frame;
     }
 
     private void pause() {

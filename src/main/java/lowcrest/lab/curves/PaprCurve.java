@@ -43,7 +43,7 @@ public record PaprCurve(String label, SteadyDrive drive, List<Long> counts, long
         return passedBy(share * blocks - spread(share));
     }
 
-    /** The CCDF in steps of 0.05 dB, from the lowest PAPR seen to the highest. */
+    /** The CCDF in steps of 0.05 dB, from the lowest PAPR seen to the zero past the highest. */
     public Curve trace() {
         List<Point> values = new ArrayList<>();
         long atLeast = blocks;
@@ -54,6 +54,9 @@ public record PaprCurve(String label, SteadyDrive drive, List<Long> counts, long
                 }
                 values.add(new Proportion(atLeast, blocks).at((double) step / STEPS_PER_DB));
             }
+        }
+        if (!values.isEmpty()) {
+            values.add(Point.of(values.get(values.size() - 1).x() + 5.0 / STEPS_PER_DB, 0));
         }
         return new Curve(label, Style.LINE, values);
     }

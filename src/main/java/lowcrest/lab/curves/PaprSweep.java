@@ -46,7 +46,7 @@ public record PaprSweep(IdealSetup setup, long blocks) {
         int subcarriers = setup.profile().subcarriers();
         boolean oversampled = setup.profile().oversample() > 1;
         return Curve.theory(
-                oversampled ? "OFDM, 1 − (1 − exp(−x))^2.8N" : "OFDM, 1 − (1 − exp(−x))^N",
+                "OFDM in theory, as " + (oversampled ? "2.8 × " : "") + subcarriers + " independent Gaussian samples",
                 Theory.ofdmPaprDb(subcarriers, oversampled, 0.9999),
                 Theory.ofdmPaprDb(subcarriers, oversampled, 1.0 / Math.max(10, blocks)),
                 paprDb -> Theory.ofdmCcdf(subcarriers, oversampled, paprDb));

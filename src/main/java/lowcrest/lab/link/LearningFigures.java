@@ -34,15 +34,17 @@ final class LearningFigures {
         sent.learnt()
                 .filter(Learning.State::hasLearnt)
                 .ifPresent(last -> addCurves(report, sent.course().orElseThrow().snapshots(), last));
-        report.figure(new Figure("Levels while learning", TIME, "dBFS")
+        report.figure(new Figure("Levels while learning", TIME, "level, dBFS")
                 .with(trace("the drive's cap", points, LearningCourse.Point::capDbfs))
                 .with(trace("mean drive", points, LearningCourse.Point::driveDbfs))
                 .with(trace("mean output, by the model, at unit gain", points, LearningCourse.Point::outputDb)));
 
         Figure backoff = new Figure(
-                        "Back-off while learning", TIME, truth.isPresent() ? "dB" : "dB, from the output at the cap")
+                        "Back-off while learning",
+                        TIME,
+                        truth.isPresent() ? "back-off, dB" : "back-off, dB from the output at the cap")
                 .with(trace("believed, from the output at the cap", points, LearningCourse.Point::backoffDb));
-        Figure aclr = new Figure("ACLR while learning", TIME, "dB")
+        Figure aclr = new Figure("ACLR while learning", TIME, "ACLR, dB")
                 .with(trace("believed", points, LearningCourse.Point::aclrDb));
         truth.map(TrueEmission::course).ifPresent(course -> {
             backoff.with(Curve.of(
@@ -62,15 +64,14 @@ final class LearningFigures {
                         observed.course(),
                         Observed.Point::timeS,
                         Observed.Point::aclrDb)));
-        aclr.with(Curve.theory(
-                "limit", points.get(0).timeS(), points.get(points.size() - 1).timeS(), timeS -> limitDb));
+        aclr.level("limit", limitDb);
         report.figure(backoff).figure(aclr);
     }
 
     /** The latest is drawn first, so that the shorter ones lie over it. */
     private static void addCurves(Report report, List<Learning.State> snapshots, Learning.State last) {
         Figure amplitude = new Figure("AM/AM, as it was learnt", DRIVE, "output's amplitude, at unit gain");
-        Figure phase = new Figure("AM/PM, as it was learnt", DRIVE, "phase, degrees");
+        Figure phase = new Figure("AM/PM, as it was learnt", DRIVE, "phase, degrees").spanning(10);
         Stream.concat(snapshots.stream(), Stream.of(last))
                 .distinct()
                 .sorted(Comparator.comparingDouble(Learning.State::timeS).reversed())

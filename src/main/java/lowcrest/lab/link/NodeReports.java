@@ -90,7 +90,13 @@ public final class NodeReports {
                         "Noise and interference, as fed back",
                         "subcarrier, from the lowest frequency",
                         "dB against the mean signal")
-                .with(Curve.of("mean of the reports", Style.TRACE, noiseDb.size(), k -> Point.of(k, noiseDb.get(k)))));
+                .spanning(2 * NOISY_DB)
+                .note(
+                        overDb > NOISY_DB
+                                ? "The highest subcarrier is " + Units.db(overDb) + " above the median."
+                                : "No interferer stands out.")
+                .with(Curve.of("mean of the reports", Style.TRACE, noiseDb.size(), k -> Point.of(k, noiseDb.get(k))))
+                .level("an interferer passes this", worstDb - overDb + NOISY_DB));
     }
 
     public static void addHeard(Report report, ReceiveCounters heard, Consumer<String> warn) {

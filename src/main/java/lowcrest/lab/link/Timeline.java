@@ -59,28 +59,35 @@ final class Timeline {
         if (points.stream().allMatch(point -> point.cause() == Rationale.Cause.NO_FEEDBACK)) {
             return;
         }
-        report.figure(new Figure("SNR over time", TIME, "dB")
+        report.figure(overTime("SNR over time", "SNR, dB")
                 .with(trace("in the latest report", Decision::snrDb))
                 .with(trace("expected over the mode's need", Decision::headroomDb))
                 .with(trace("the outer loop's margin", Decision::marginDb)));
-        Figure modes = new Figure("Mode over time", TIME, "bits a symbol, after the code");
+        Figure modes =
+                overTime("Mode over time", "bits a symbol, after the code").fromZero();
         points.stream()
                 .collect(Collectors.groupingBy(Decision::family, TreeMap::new, Collectors.toList()))
                 .forEach((family, own) ->
                         modes.with(Curve.of(family, Style.MARKS, own, Decision::timeS, Decision::bitsPerSymbol)));
         report.figure(modes);
-        Figure drive = new Figure("Back-off over time", TIME, "dB").with(trace("output back-off", Decision::backoffDb));
+        Figure drive = overTime("Back-off over time", "level, dB").with(trace("output back-off", Decision::backoffDb));
         if (!Double.isNaN(points.get(0).clipDb())) {
             drive.with(trace("clip level over the mean", Decision::clipDb));
         }
         report.figure(drive);
-        Figure goodput = new Figure("Goodput over time", TIME, "Mbit/s")
+        Figure goodput = overTime("Goodput over time", "goodput, Mbit/s")
+                .fromZero()
                 .curve("acknowledged, as a moving mean", Style.TRACE, acknowledged())
                 .with(trace("expected of the waveform chosen", point -> point.expectedBps() / 1e6));
         if (points.stream().anyMatch(point -> !point.runnerUp().isEmpty())) {
             goodput.with(trace("of the next best", point -> point.runnerUpShare() * point.expectedBps() / 1e6));
         }
         report.figure(goodput).pageTable(reasons());
+    }
+
+    private Figure overTime(String title, String yLabel) {
+        return new Figure(title, TIME, yLabel)
+                .across(0, points.get(points.size() - 1).timeS());
     }
 
     private Curve trace(String label, ToDoubleFunction<Decision> value) {

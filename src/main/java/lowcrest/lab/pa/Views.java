@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lowcrest.amplifier.FittedAmplifier;
 import lowcrest.amplifier.polynomial.Term;
 import lowcrest.dsp.Decibels;
@@ -30,6 +31,9 @@ public final class Views {
     private static final int AMPLITUDE_BINS = 24;
     private static final int LEAST_IN_A_BIN = 8;
     private static final double SHOWN_RANGE_DB = 25;
+
+    /** In decibels or degrees. */
+    private static final double LEAST_TRANSFER_SPAN = 6;
 
     private Views() {}
 
@@ -93,13 +97,19 @@ public final class Views {
         return figure;
     }
 
+    /** A CCDF from the mean power up. It ends at the peak, which no sample passes. */
     public static Curve distribution(String label, Style kind, Ccdf ccdf) {
-        DoubleStream levelsDb = DoubleStream.iterate(0, db -> db < ccdf.power().paprDb(), db -> db + 0.1);
-        return Curve.of(label, kind, levelsDb.boxed().toList(), db -> db, ccdf::share);
+        double peakDb = ccdf.power().paprDb();
+        Stream<Point> points =
+                DoubleStream.iterate(0, db -> db < peakDb, db -> db + 0.1).mapToObj(db -> Point.of(db, ccdf.share(db)));
+        return new Curve(
+                label,
+                kind,
+                Stream.concat(points, Stream.of(Point.of(peakDb, 0))).toList());
     }
 
     public static Figure constellation(Map<String, Samples> symbols) {
-        Figure figure = new Figure("Constellation", "I", "Q");
+        Figure figure = new Figure("Constellation", "I", "Q").square();
         symbols.forEach((label, x) -> figure.with(
                 Curve.of(label, Style.DOTS, Math.min(DOTS, x.capacity()), n -> Point.of(x.re[n], x.im[n]))));
         return figure;
@@ -114,6 +124,7 @@ public final class Views {
     private static Figure transfer(
             String title, String yLabel, List<Sample> dots, List<Sample> means, ToDoubleFunction<Sample> figure) {
         return new Figure(title, "drive, dBFS", yLabel)
+                .spanning(LEAST_TRANSFER_SPAN)
                 .with(Curve.of("samples", Style.DOTS, dots, Sample::dbfs, figure))
                 .with(Curve.of("the model's mean", Style.THEORY, means, Sample::dbfs, figure));
     }

@@ -54,7 +54,7 @@ public record FonsecaAlgebra(Study study) implements Runnable {
         double energy = energy(dense, Modulation.QAM16);
         study.claim(
                 "Eq. 43",
-                "Their energy is 2mgR(2^nb − 1)/3: 2x8, R = 1/2, nb = 4",
+                "Their energy is 2mgR(2ⁿᵇ − 1)/3: 2x8, R = 1/2, nb = 4",
                 "40",
                 Study.text("%.1f", energy),
                 Math.abs(energy / 40 - 1) < ENERGY_TOLERANCE);
