@@ -104,7 +104,8 @@ final class AmplifierTrends {
         if (all.length == 0) {
             return Panel.waiting("aclr", "ACLR", Trends.NOTHING_LATELY);
         }
-        Panel panel = overTime("aclr", "ACLR", caption).axisAround("dB", all, all[0] - 1, all[0] + 1, 2);
+        Panel panel = overTime("aclr", "ACLR", caption)
+                .axisAround("ACLR, dB", all, 2 * Math.floor(all[0] / 2) - 2, 2 * Math.ceil(all[0] / 2) + 2, 2);
         addLine(panel, "believed", Panel.Style.LINE, Panel.Ink.SENT, Point::believedDb);
         addLine(panel, "observed", Panel.Style.LINE, Panel.Ink.HEARD, Point::observedDb);
         addLine(panel, "true", Panel.Style.LINE, Panel.Ink.PLAN, Point::trueDb);
@@ -115,7 +116,7 @@ final class AmplifierTrends {
     private Panel drive() {
         Panel panel = overTime(
                         "drive", "Drive", "What the converter gets. While learning, its peaks are held at the cap.")
-                .axisAround("dBFS", values(Point::driveDbfs), -20, 0, 5);
+                .axisAround("drive, dBFS", values(Point::driveDbfs), -20, 0, 5);
         addLine(panel, "mean", Panel.Style.LINE, Panel.Ink.SENT, Point::driveDbfs);
         addLine(panel, "cap", Panel.Style.DASHED, Panel.Ink.LIMIT, Point::capDbfs);
         return panel;
@@ -140,12 +141,12 @@ final class AmplifierTrends {
                         .series("linear", Panel.Style.DASHED, Panel.Ink.FAINT, diagonal, diagonal),
                 Panel.of("am-pm", phaseTitle, "The turn of a steady carrier's phase, up to the drive's cap.")
                         .axis("x", DRIVE, 0, 1)
-                        .axisAround("degrees", phaseDeg, -5, 5, 5)
+                        .axisAround("phase, degrees", phaseDeg, -5, 5, 5)
                         .series("", Panel.Style.LINE, Panel.Ink.SENT, drive, phaseDeg));
     }
 
     private static Panel overTime(String id, String title, String caption) {
-        return Panel.of(id, title, caption).axis("x", "seconds ago", Trends.SPAN_S, 0);
+        return Panel.of(id, title, caption).axis("x", Trends.TIME, Trends.SPAN_S, 0);
     }
 
     /** A figure that was never known gets no line. */

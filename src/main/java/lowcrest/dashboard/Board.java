@@ -28,6 +28,7 @@ final class Board {
     private final Supplier<List<Panel>> pictures;
     private final Trends trends;
     private final Health health;
+    private final LinkStatus link;
     private final List<Counts> recent = new ArrayList<>();
     private Interval last;
     private @Nullable JsonNode figures;
@@ -48,6 +49,7 @@ final class Board {
         }
         trends = new Trends(subject, watch);
         health = new Health(subject, watch);
+        link = new LinkStatus(subject, watch.sender() != null, receiver != null);
         recent.add(Counts.take(subject, watch, clock));
         last = new Interval(recent, subject, watch);
     }
@@ -59,6 +61,7 @@ final class Board {
         }
         last = new Interval(recent, subject, watch);
         trends.add(last);
+        link.add(recent);
         figures = null;
     }
 
@@ -91,7 +94,9 @@ final class Board {
             figures = figures == null ? figures() : figures;
             json.set("figures", figures);
             if (controls != null) {
-                json.put("note", subject.wording.apply(controls.note())).set("controls", tree(controls.list()));
+                json.put("note", subject.wording.apply(controls.note()))
+                        .put("hint", controls.hint())
+                        .set("controls", tree(controls.list()));
             }
             state = json.toString().getBytes(StandardCharsets.UTF_8);
             stateAtS = clock.nowS();
@@ -104,6 +109,7 @@ final class Board {
         String heading = readings == null ? "Over time, as means of one second unless stated" : "Reading by reading";
         ObjectNode json = Json.MAPPER.createObjectNode();
         json.put("at_s", last.to.timeS()).put("alarm", health.alarm(last)).put("heading", heading);
+        json.set("link", Json.MAPPER.valueToTree(link.verdict()));
         json.set("tiles", tree(readings == null ? trends.tiles(last) : readings.tiles()));
         json.set("trends", tree(readings == null ? trends.panels(last) : readings.trends()));
         return json.set("health", tree(health.groups(last)));

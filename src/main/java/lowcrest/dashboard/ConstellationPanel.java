@@ -20,21 +20,21 @@ final class ConstellationPanel {
 
     /** A loaded frame mixes constellations and powers, so only its commonest one is shown, at unit power. */
     static Panel of(FrameCopy frame) {
-        int subcarriers = frame.bits.length;
+        int subcarriers = frame.plan.bits.length;
         int[] users = new int[Modulation.MAX_BITS + 1];
-        Arrays.stream(frame.bits).forEach(bits -> users[bits]++);
+        Arrays.stream(frame.plan.bits).forEach(bits -> users[bits]++);
         Modulation shown = Arrays.stream(Modulation.values())
                 .max(Comparator.comparingInt(modulation -> users[modulation.bits()]))
                 .orElseThrow();
         int[] picked = IntStream.range(0, frame.symbols.count)
-                .filter(n -> frame.bits[n % subcarriers] == shown.bits())
+                .filter(n -> frame.plan.bits[n % subcarriers] == shown.bits())
                 .limit(MOST_POINTS)
                 .toArray();
-        String caption = Numbers.count(picked.length) + " equalised symbols of one frame, " + frame.mode
-                + (frame.mode.isLoaded()
+        String caption = Numbers.count(picked.length) + " equalised symbols of one frame, " + frame.plan.mode
+                + (frame.plan.mode.isLoaded()
                         ? ": its " + users[shown.bits()] + " subcarriers of " + shown.label() + ", at unit power."
                         : ".");
-        return plot(caption, frame.symbols.samples, picked, n -> 1 / Math.sqrt(frame.power[n % subcarriers]));
+        return plot(caption, frame.symbols.samples, picked, n -> 1 / Math.sqrt(frame.plan.power[n % subcarriers]));
     }
 
     static Panel of(String caption, Samples symbols) {

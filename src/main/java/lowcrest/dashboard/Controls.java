@@ -22,8 +22,11 @@ public interface Controls {
 
     List<Control> list();
 
-    /** A change that is under way, or why the last one was refused; empty if there is neither. */
+    /** A change that is under way, or why one was just refused; empty if there is neither. */
     String note();
+
+    /** What a newcomer should know of the knobs. It is shown while there is no note. */
+    String hint();
 
     /** Returns at once, or throws a {@link BadInput} whose message is one line. */
     void set(String name, String value);

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param airS how much of the air's time has passed: the wall clock's on a radio, and otherwise the samples'
  * @param deliveredBytes −1 if this node cannot know
+ * @param acknowledgedBytes of the datagrams that this node has sent
  * @param cpuS by stage, of the thread that runs it now
  */
 record Counts(
@@ -30,6 +31,7 @@ record Counts(
         FrameSums heard,
         long samplesHeard,
         long deliveredBytes,
+        long acknowledgedBytes,
         long lostSamples,
         long overruns,
         long underruns,
@@ -76,6 +78,7 @@ record Counts(
                 receiver == null ? FrameSums.NONE : receiver.sums(),
                 heard,
                 goodput == null ? -1 : goodput.bytes().getAsLong(),
+                sender == null ? 0 : sender.acknowledgedBytes(),
                 rings.stream().mapToLong(RingGauge::lostSamples).sum(),
                 rings.stream().mapToLong(RingGauge::overruns).sum() + (overruns == null ? 0 : overruns.getAsLong()),
                 subject.radios.stream().mapToLong(Radio::underruns).sum(),

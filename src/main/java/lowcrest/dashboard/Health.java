@@ -42,7 +42,7 @@ record Health(Subject subject, Watch watch) {
     /** What the page says first, if anything. */
     String alarm(Interval last) {
         if (last.to.overruns() > last.from.overruns() || last.to.underruns() > last.from.underruns()) {
-            return "Samples are being lost; see below.";
+            return "Samples are being lost";
         }
         return isBehind(last)
                 ? "Behind real time, at " + Numbers.percent(last.speed())

@@ -10,7 +10,7 @@ final class Interval {
     private static final int TICKS = 2;
 
     /** Nodes that take turns send in bursts, and a sender hears of each burst all at once. So some figures need longer. */
-    private static final int BURST_TICKS = 6;
+    static final int BURST_TICKS = 6;
 
     static final int MOST_TICKS = 20;
 
@@ -22,6 +22,7 @@ final class Interval {
     final FrameSums frames;
 
     final double snrDb;
+    final double fedBackSnrDb;
     final double goodputBps;
     /** What the goodput is a mean over, once there has been so long. */
     final long goodputS;
@@ -33,16 +34,15 @@ final class Interval {
         sent = to.sent().since(from.sent());
         heard = to.heard().since(from.heard());
         frames = watch.sender() == null ? heard : sent;
-        snrDb = (watch.receiver() == null
-                        ? to.fedBack().since(before(recent, BURST_TICKS).fedBack())
-                        : heard)
-                .snrDb();
+        fedBackSnrDb = to.fedBack().since(before(recent, BURST_TICKS).fedBack()).snrDb();
+        snrDb = watch.receiver() == null ? fedBackSnrDb : heard.snrDb();
         int ticks = !subject.isRadio() ? TICKS : watch.receiver() == null ? MOST_TICKS : BURST_TICKS;
         goodputS = ticks * Board.TICK_MS / 1000;
         goodputBps = goodputBps(subject, before(recent, ticks));
     }
 
-    private static Counts before(List<Counts> recent, int ticks) {
+    /** The counts so many ticks before the last, or the oldest that there are. */
+    static Counts before(List<Counts> recent, int ticks) {
         return recent.get(Math.max(0, recent.size() - 1 - ticks));
     }
 

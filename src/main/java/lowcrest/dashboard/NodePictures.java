@@ -11,6 +11,7 @@ import lowcrest.frame.estimate.ChannelState;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.station.watch.Excerpt;
 import lowcrest.station.watch.FrameCopy;
+import lowcrest.station.watch.PlanCopy;
 import lowcrest.station.watch.ReceiveTap;
 import lowcrest.station.watch.SendTap;
 import lowcrest.station.watch.Watch;
@@ -36,8 +37,11 @@ final class NodePictures {
     private Panel heard;
     private Panel waterfall = Panel.waiting("waterfall", "Waterfall", "No samples yet.");
     private Panel constellation;
-    private Panel channel;
-    private ChannelPanel.@Nullable Plan sentPlan;
+    private final Panel noChannel;
+    private double @Nullable [] snrDb;
+    private double snrAtS;
+    private ChannelPanel.@Nullable Plan latestPlan;
+    private ChannelPanel.@Nullable Plan heldPlan;
 
     NodePictures(Subject subject, Watch watch, Clock clock) {
         this.subject = subject;
@@ -57,7 +61,7 @@ final class NodePictures {
         constellation = receiver == null
                 ? Panel.absent(ConstellationPanel.ID, ConstellationPanel.TITLE, NO_RECEIVER)
                 : Panel.waiting(ConstellationPanel.ID, ConstellationPanel.TITLE, NO_FRAME);
-        channel = receiver == null && !subject.feedback
+        noChannel = receiver == null && !subject.feedback
                 ? Panel.absent(ChannelPanel.ID, ChannelPanel.TITLE, Trends.NO_FEEDBACK)
                 : Panel.waiting(
                         ChannelPanel.ID,
@@ -73,12 +77,14 @@ final class NodePictures {
         if (receiver != null) {
             receiver.stream.take((excerpt, ns) -> showStream(excerpt, clock.secondsAt(ns)));
             receiver.frame.take((frame, ns) -> showHeard(frame, clock.secondsAt(ns)));
+            receiver.adapted.take(this::hold);
         } else if (sender != null) {
-            sender.feedback.take((fedBack, ns) -> showFeedback(fedBack, clock.secondsAt(ns)));
+            sender.feedback.take((fedBack, ns) -> noteChannel(fedBack, clock.secondsAt(ns)));
+            sender.adapted.take(this::hold);
         }
         Panel ccdf = peaks.panel("The samples of one frame, up to 32,768, against their own mean."
                 + (receiver == null ? "" : " Those received include the noise."));
-        return List.of(sent, heard, waterfall, constellation, channel, ccdf.takenAt(peaks.takenAtS()));
+        return List.of(sent, heard, waterfall, constellation, channel(), ccdf.takenAt(peaks.takenAtS()));
     }
 
     /** The copy is the converter's drive, and becomes the model's output in place, as in the transmitter's own meter. */
@@ -97,7 +103,9 @@ final class NodePictures {
             peaks.set(Panel.Ink.SENT, "model's output", x, count, atS);
         }
 
-        sentPlan = ChannelPanel.Plan.of(frame);
+        if (receiver == null) {
+            notePlan(frame.plan, atS);
+        }
         String source = modelled ? "amplifier model's output" : "sent to the converter";
         String what = "One frame"
                 + (bits > 0 ? " at " + bits + " bits" : "")
@@ -142,15 +150,33 @@ final class NodePictures {
 
     private void showHeard(FrameCopy frame, double atS) {
         constellation = ConstellationPanel.of(frame).takenAt(atS);
-        String title = "Channel, as the receiver measures it";
-        channel = ChannelPanel.of(title, "On one frame's training.", frame.channel, ChannelPanel.Plan.of(frame))
-                .takenAt(atS);
+        noteChannel(frame.plan.channel, atS);
+        notePlan(frame.plan, atS);
         peaks.set(Panel.Ink.HEARD, "received", frame.excerpt.samples, frame.excerpt.count, atS);
     }
 
-    private void showFeedback(ChannelState fedBack, double atS) {
-        String source = "From the far node's feedback. Under awpm that gives each leaf's SNR after the equaliser.";
-        channel = ChannelPanel.of("Channel, as fed back", source, fedBack, sentPlan)
-                .takenAt(atS);
+    private void noteChannel(ChannelState channel, double atS) {
+        snrDb = ChannelPanel.snrDb(channel);
+        snrAtS = atS;
+    }
+
+    private void notePlan(PlanCopy plan, double atS) {
+        latestPlan = ChannelPanel.Plan.of(plan, receiver != null, atS);
+    }
+
+    private void hold(PlanCopy plan, long nanoTime) {
+        heldPlan = ChannelPanel.Plan.of(plan, receiver != null, clock.secondsAt(nanoTime));
+    }
+
+    private Panel channel() {
+        if (snrDb == null) {
+            return noChannel;
+        }
+        String title = receiver == null ? "Channel, as fed back" : "Channel, as received";
+        String source = receiver == null
+                ? "Under awpm, feedback gives each leaf's SNR after the equaliser."
+                : "On one frame's training.";
+        return ChannelPanel.of(title, source, snrDb, latestPlan, heldPlan, clock.nowS())
+                .takenAt(snrAtS);
     }
 }

@@ -58,7 +58,12 @@ final class Panel {
         return waiting(id, title, why).flag("absent");
     }
 
-    /** @param name x, y, or y2 for one on the right */
+    /**
+     * Sets an axis.
+     *
+     * @param name x, y, or y2 for one on the right
+     * @param label the quantity and, after a comma, its unit; the pointer's readout puts the value between them
+     */
     Panel axis(String name, String label, double least, double most) {
         json.putObject(name).put("label", label).put("least", least).put("most", most);
         return this;

@@ -3,6 +3,7 @@ package lowcrest.dashboard;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Ccdf;
@@ -13,6 +14,9 @@ final class PeakPanel {
     static final String TITLE = "Peaks (CCDF)";
 
     private static final double MOST_DB = 12;
+    /** Each curve ends on the floor of the plot, at its peak. */
+    private static final int DECADES = 4;
+
     private static final int POINTS_PER_DECADE = 4;
     /** A share is drawn only if so many samples make it up. */
     private static final int LEAST_SAMPLES = 8;
@@ -23,7 +27,7 @@ final class PeakPanel {
     private final float[] powers = new float[1024];
     private final Map<Panel.Ink, Curve> curves = new EnumMap<>(Panel.Ink.class);
 
-    private record Curve(String name, double atS, List<Double> levelsDb) {}
+    private record Curve(String name, double atS, List<Double> levelsDb, double peakDb) {}
 
     /** Replaces the curve of this colour, unless that is of about the same time. */
     void set(Panel.Ink ink, String name, Samples x, int count, double atS) {
@@ -43,7 +47,8 @@ final class PeakPanel {
                         atS,
                         IntStream.rangeClosed(1, points)
                                 .mapToObj(point -> ccdf.levelDb(Math.pow(10, -(double) point / POINTS_PER_DECADE)))
-                                .toList()));
+                                .toList(),
+                        ccdf.power().paprDb()));
     }
 
     /** In scalar code: compiling three more vector kernels would cost a running node more than they save. */
@@ -68,8 +73,8 @@ final class PeakPanel {
             return Panel.waiting(ID, TITLE, "No data frame yet.");
         }
         Panel panel = Panel.of(ID, TITLE, caption)
-                .axis("x", "dB over the mean power", 0, MOST_DB)
-                .axis("y", "share of samples above", -4, 0)
+                .axis("x", "power, dB over the mean", 0, MOST_DB)
+                .axis("y", "share of samples above", -DECADES, 0)
                 .flag("decades");
         double[] gaussian = IntStream.rangeClosed(0, 2 * (int) MOST_DB)
                 .mapToDouble(n -> Math.log10(Ccdf.gaussianShare(n / 2.0)))
@@ -78,9 +83,12 @@ final class PeakPanel {
                 curve.name,
                 Panel.Style.LINE,
                 ink,
-                curve.levelsDb.stream().mapToDouble(Double::doubleValue).toArray(),
-                IntStream.rangeClosed(1, curve.levelsDb.size())
-                        .mapToDouble(point -> -(double) point / POINTS_PER_DECADE)
+                DoubleStream.concat(
+                                curve.levelsDb.stream().mapToDouble(Double::doubleValue), DoubleStream.of(curve.peakDb))
+                        .toArray(),
+                IntStream.rangeClosed(1, curve.levelsDb.size() + 1)
+                        .mapToDouble(
+                                point -> point > curve.levelsDb.size() ? -DECADES : -(double) point / POINTS_PER_DECADE)
                         .toArray()));
         return panel.series("Gaussian (theory)", Panel.Style.DASHED, Panel.Ink.FAINT, 0, 0.5, gaussian);
     }

@@ -65,10 +65,10 @@ public final class Readings {
     List<Panel> trends() {
         List<Figures> all = figures();
         return List.of(
-                trend("drive", "Drive", "dBFS", Panel.Ink.SENT, all, Figures::driveDbfs),
-                trend("output", "Output, at the receiver", "dBFS", Panel.Ink.HEARD, all, Figures::outputDbfs),
-                trend("aclr", "ACLR", "dB", Panel.Ink.HEARD, all, Figures::aclrDb),
-                trend("evm", "EVM", "dB", Panel.Ink.HEARD, all, Figures::evmDb),
+                trend("drive", "Drive", "drive, dBFS", Panel.Ink.SENT, all, Figures::driveDbfs),
+                trend("output", "Output, at the receiver", "output, dBFS", Panel.Ink.HEARD, all, Figures::outputDbfs),
+                trend("aclr", "ACLR", "ACLR, dB", Panel.Ink.HEARD, all, Figures::aclrDb),
+                trend("evm", "EVM", "EVM, dB", Panel.Ink.HEARD, all, Figures::evmDb),
                 Panel.absent(
                         "link",
                         "SNR, mode, back-off and goodput",
@@ -120,7 +120,7 @@ public final class Readings {
     }
 
     private static Panel trend(
-            String id, String title, String unit, Panel.Ink ink, List<Figures> all, ToDoubleFunction<Figures> figure) {
+            String id, String title, String label, Panel.Ink ink, List<Figures> all, ToDoubleFunction<Figures> figure) {
         if (all.isEmpty()) {
             return Panel.waiting(id, title, NOT_YET);
         }
@@ -128,7 +128,7 @@ public final class Readings {
         double middle = 5 * Math.rint(values[0] / 5);
         return Panel.of(id, title, "The steps come first, then the predistorted rounds.")
                 .axis("x", "reading", 0, Math.max(12, values.length + 1))
-                .axisAround(unit, values, middle - 5, middle + 5, 5)
+                .axisAround(label, values, middle - 5, middle + 5, 5)
                 .series("", Panel.Style.MARKS, ink, 1, 1, values);
     }
 }

@@ -7,6 +7,8 @@ import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,19 +45,17 @@ final class Routes implements HttpHandler {
 
     Routes(Board board, @Nullable Controls controls) throws IOException {
         this.controls = controls;
-        readable = Map.of(
+        readable = new HashMap<>(Map.of(
                 "/", file("index.html", "text/html; charset=utf-8"),
                 "/live.css", file("live.css", "text/css; charset=utf-8"),
-                "/live.js", file("live.js", SCRIPT),
-                "/plot.js", file("plot.js", SCRIPT),
-                "/waterfall.js", file("waterfall.js", SCRIPT),
-                "/controls.js", file("controls.js", SCRIPT),
-                "/dom.js", file("dom.js", SCRIPT),
                 "/icon.svg", file("icon.svg", "image/svg+xml"),
                 "/state", new Reply(200, JSON, board::state),
                 "/metrics",
                         new Reply(
-                                200, Metrics.CONTENT_TYPE, () -> board.metrics().getBytes(StandardCharsets.UTF_8)));
+                                200, Metrics.CONTENT_TYPE, () -> board.metrics().getBytes(StandardCharsets.UTF_8))));
+        for (String script : List.of("live.js", "plot.js", "readout.js", "waterfall.js", "controls.js", "dom.js")) {
+            readable.put("/" + script, file(script, SCRIPT));
+        }
     }
 
     @Override

@@ -28,7 +28,7 @@ final class SpectrumPanels {
     SpectrumPanels(Profile profile) {
         this.profile = profile;
         unitHz = profile.sampleRateHz() >= 2e6 ? 1e6 : 1e3;
-        axis = (unitHz == 1e6 ? "MHz" : "kHz") + " from the centre";
+        axis = "frequency, " + (unitHz == 1e6 ? "MHz" : "kHz") + " from the centre";
     }
 
     /** Empty if there are too few samples. */
@@ -61,7 +61,7 @@ final class SpectrumPanels {
                                         ? "no limit is set."
                                         : "the limit is on the worst of the four."));
         double[] levels = levelsDb(spectrum, reference);
-        Panel panel = plot(id, title, caption, ink, levels).axis("y", "dB against the channel's mean", -RANGE_DB, 10);
+        Panel panel = plot(id, title, caption, ink, levels).axis("y", "level, dB over the channel", -RANGE_DB, 10);
         if (Double.isFinite(shownDb)) {
             double near = (LeakageMeter.SPACING - 0.5) * channel.widthHz() / unitHz;
             double far = near + channel.widthHz() / unitHz;
@@ -88,7 +88,7 @@ final class SpectrumPanels {
 
     /** The script keeps the rows that came before. */
     Panel waterfall(String title, String caption, Spectrum spectrum) {
-        Panel panel = withFrequency(Panel.of("waterfall", title, caption)).axis("y", "seconds ago", 30, 0);
+        Panel panel = withFrequency(Panel.of("waterfall", title, caption)).axis("y", Trends.TIME, 30, 0);
         Numbers.addSteps(panel.json.putArray("row"), levelsDb(spectrum, 1), 1);
         double powerDbfs = Decibels.ofPower(spectrum.power(new Spectrum.Band(0, profile.sampleRateHz())));
         if (Double.isNaN(colourShiftDb) && Double.isFinite(powerDbfs)) {
@@ -103,7 +103,7 @@ final class SpectrumPanels {
     }
 
     private static String binLabel(Spectrum spectrum) {
-        return "dBFS in " + Numbers.fixed(spectrum.binHz() / 1e3, spectrum.binHz() < 1e3 ? 3 : 1) + " kHz";
+        return "level, dBFS in " + Numbers.fixed(spectrum.binHz() / 1e3, spectrum.binHz() < 1e3 ? 3 : 1) + " kHz";
     }
 
     private Panel plot(String id, String title, String caption, Panel.Ink ink, double[] levels) {

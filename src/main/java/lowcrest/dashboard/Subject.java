@@ -34,6 +34,7 @@ public final class Subject {
     volatile boolean feedback = true;
     volatile UnaryOperator<String> wording = UnaryOperator.identity();
     volatile @Nullable LongSupplier overruns;
+    volatile @Nullable LongSupplier inFlight;
 
     public Subject(String title, Profile profile, Medium medium) {
         this.title = title;
@@ -91,6 +92,16 @@ public final class Subject {
     public Subject overruns(LongSupplier times) {
         overruns = times;
         return this;
+    }
+
+    /** For a node that sends to its peer and hears that peer, not itself. The count is of datagrams not yet acknowledged. */
+    public Subject twoWay(LongSupplier datagramsInFlight) {
+        inFlight = datagramsInFlight;
+        return this;
+    }
+
+    boolean isTwoWay() {
+        return inFlight != null;
     }
 
     boolean hasReceivingRadio() {

@@ -21,6 +21,7 @@ final class Trends {
     static final String NO_FEEDBACK = "With no feedback, a sender knows nothing of the channel.";
 
     static final String NOTHING_LATELY = "Nothing to measure it on in the last minute.";
+    static final String TIME = "time, seconds ago";
     static final double SPAN_S = 60;
 
     private static final String NO_SENDER = "Only the sending node knows it.";
@@ -81,6 +82,9 @@ final class Trends {
             tiles.add(new Tile(
                     "snr", "SNR", Numbers.db(last.snrDb), receives ? "at the receiver" : "fed back in the last 3 s"));
         }
+        if (subject.isTwoWay()) {
+            tiles.add(new Tile("far-snr", "Far SNR", Numbers.db(last.fedBackSnrDb), "fed back in the last 3 s"));
+        }
         Optional<Mode> mode = last.frames.commonestMode();
         tiles.add(new Tile(
                 "mode",
@@ -123,7 +127,8 @@ final class Trends {
                     "frames",
                     "Bad frames",
                     last.heard.badFrames() + " of " + last.heard.frames(),
-                    sends ? "heard, of " + last.sent.frames() + " sent" : "of those heard"));
+                    (sends && !subject.isTwoWay() ? "heard, of " + last.sent.frames() + " sent" : "of those heard")
+                            + "; " + last.heard.mendedFrames() + " mended"));
         }
         return tiles;
     }
@@ -144,7 +149,7 @@ final class Trends {
                         ? "Measured on the training of the frames found."
                         : "As the far node feeds it back, over 3 s.")
                 + " Distortion and phase noise count as noise.";
-        return plot("snr", "SNR", caption, "dB", Point::snrDb, 20, 10, Panel.Ink.HEARD);
+        return plot("snr", "SNR", caption, "SNR, dB", Point::snrDb, 20, 10, Panel.Ink.HEARD);
     }
 
     private Panel mode() {
@@ -152,7 +157,7 @@ final class Trends {
                 "mode",
                 "Mode",
                 "Payload bits on a symbol, less the code's share. A mark's colour is the commonest waveform.",
-                "bits a symbol",
+                "payload, bits a symbol",
                 Point::bits,
                 4,
                 2,
@@ -176,13 +181,13 @@ final class Trends {
                 : "The amplifier model's saturation over its mean output; with no model, from full scale.";
         double[] truth = values(Point::trueBackoffDb);
         if (Arrays.stream(truth).noneMatch(Double::isFinite)) {
-            return plot("backoff", "Back-off", caption, "dB", Point::backoffDb, 10, 2, Panel.Ink.SENT);
+            return plot("backoff", "Back-off", caption, "back-off, dB", Point::backoffDb, 10, 2, Panel.Ink.SENT);
         }
         double[] believed = values(Point::backoffDb);
         return Panel.of("backoff", "Back-off", caption + " The true one is known only to the simulation.")
-                .axis("x", "seconds ago", SPAN_S, 0)
+                .axis("x", TIME, SPAN_S, 0)
                 .axisAround(
-                        "dB",
+                        "back-off, dB",
                         DoubleStream.concat(Arrays.stream(believed), Arrays.stream(truth))
                                 .toArray(),
                         0,
@@ -205,7 +210,7 @@ final class Trends {
                 "The " + goodput.what() + ", over "
                         + (subject.isRadio() ? meanS + " s of wall" : "air")
                         + " time, with headers, gaps and repeats charged.",
-                unit == 1e6 ? "Mbit/s" : "kbit/s",
+                unit == 1e6 ? "goodput, Mbit/s" : "goodput, kbit/s",
                 point -> point.goodputBps / unit,
                 widthHz / unit,
                 widthHz / unit,
@@ -216,7 +221,7 @@ final class Trends {
             String id,
             String title,
             String caption,
-            String unit,
+            String label,
             ToDoubleFunction<Point> figure,
             double most,
             double step,
@@ -226,8 +231,8 @@ final class Trends {
             return Panel.waiting(id, title, NOTHING_LATELY);
         }
         return Panel.of(id, title, caption)
-                .axis("x", "seconds ago", SPAN_S, 0)
-                .axisAround(unit, values, 0, most, step)
+                .axis("x", TIME, SPAN_S, 0)
+                .axisAround(label, values, 0, most, step)
                 .series("", Panel.Style.LINE, ink, agesS(), values);
     }
 

@@ -2,7 +2,8 @@
 
 import { controls } from './controls.js';
 import { add, list, setText } from './dom.js';
-import { draw, number } from './plot.js';
+import { draw } from './plot.js';
+import { describe } from './readout.js';
 import { waterfall } from './waterfall.js';
 
 const POLL_MS = 250;
@@ -10,6 +11,8 @@ const RETRY_MS = 1000;
 const PATIENCE_MS = 4000;
 /** A picture older than this says how old it is. */
 const STALE_S = 2;
+/** A refusal is shown long enough to be read. The control has gone back by then. */
+const REFUSAL_MS = 10_000;
 const MEDIA = {
   RADIO: 'on a radio',
   RECORDING: 'on a recording',
@@ -24,19 +27,27 @@ let nowS = 0;
 function figure(parent, { id }) {
   const element = add(parent, 'figure');
   element.id = `panel-${id}`;
-  const title = add(element, 'h3');
+  const heading = add(element, 'div', 'heading');
+  const title = add(heading, 'h3');
+  const age = add(heading, 'span', 'age');
   const canvas = add(element, 'canvas');
   const why = add(element, 'p', 'why');
-  const caption = add(element, 'p', 'caption');
-  const age = add(element, 'span', 'age');
-  const readout = add(element, 'span', 'readout');
+  const below = add(element, 'div', 'below');
+  const caption = add(below, 'p', 'caption');
+  const readout = add(below, 'span', 'readout');
   const rows = id === 'waterfall' ? waterfall() : undefined;
-  let panel, size, plot, inView;
+  let panel, size, plot, inView, pointer;
   canvas.role = 'img';
   readout.hidden = true;
 
+  const read = () => {
+    const lines = pointer && plot && !panel.why ? describe(panel, plot, pointer, rows?.levelAt) : [];
+    readout.hidden = lines.length === 0;
+    setText(readout, lines.join('\n'));
+  };
   const redraw = () => {
     if (inView && size?.width && !panel.why) plot = (rows?.draw ?? draw)(canvas, panel, size);
+    read();
   };
   new ResizeObserver(([entry]) => {
     size = entry.contentRect;
@@ -50,19 +61,16 @@ function figure(parent, { id }) {
     { rootMargin: '200px' },
   ).observe(canvas);
   canvas.addEventListener('pointerleave', () => {
-    readout.hidden = true;
+    pointer = undefined;
+    read();
   });
   canvas.addEventListener('pointermove', ({ offsetX, offsetY }) => {
-    const box = plot?.box;
-    readout.hidden = !box || offsetX < box.left || offsetX > box.right || offsetY < box.top || offsetY > box.bottom;
-    if (readout.hidden) return;
-    const y = plot.y.inverse(offsetY);
-    const round = value => number(Number(value.toPrecision(3)));
-    setText(readout, `${round(plot.x.inverse(offsetX))}, ${round(panel.decades ? 10 ** y : y)}`);
+    pointer = [offsetX, offsetY];
+    read();
   });
 
   return next => {
-    const changed = rows || next.at_s === undefined || next.at_s !== panel?.at_s;
+    const changed = rows || next.at_s === undefined || next.at_s !== panel?.at_s || next.caption !== panel.caption;
     panel = next;
     setText(title, panel.title);
     setText(why, panel.why ?? '');
@@ -129,31 +137,37 @@ function row(parent, { name }) {
   };
 }
 
-function group(parent, { id, title }) {
-  const element = add(parent, 'div');
-  element.id = `health-${id}`;
-  add(element, 'h3', '', title);
-  const showRows = list(add(element, 'div'), line => line.name, row);
-  // An option's name is kept on one line.
-  const showAdvice = list(
-    add(element, 'p', 'advice'),
+/** Returns what sets an element's text, in which an option's name is kept on one line. */
+function prose(element) {
+  const showParts = list(
+    element,
     part => part,
     (line, part) => {
       add(line, part.startsWith('--') ? 'code' : 'span', '', part);
       return () => {};
     },
   );
+  return text => showParts(text.split(/(--[a-z-]+)/));
+}
+
+function group(parent, { id, title }) {
+  const element = add(parent, 'div');
+  element.id = `health-${id}`;
+  add(element, 'h3', '', title);
+  const showRows = list(add(element, 'div'), line => line.name, row);
+  const showAdvice = prose(add(element, 'p', 'advice'));
   return next => {
     showRows(next.rows);
-    showAdvice(next.advice.split(/(--[a-z-]+)/));
+    showAdvice(next.advice);
   };
 }
 
-let refusal = '';
+let refusal = { line: '', untilMs: 0 };
 const show = {
+  why: prose(add(byId('why'), 'span')),
   facts: list(byId('facts'), ([label]) => label, fact),
   controls: controls(byId('controls'), line => {
-    refusal = line;
+    refusal = { line, untilMs: performance.now() + REFUSAL_MS };
   }),
   tiles: list(byId('tiles'), ({ id }) => id, tile),
   signal: panels(byId('signal')),
@@ -161,14 +175,39 @@ const show = {
   health: list(byId('health'), ({ id }) => id, group),
 };
 
-function setStatus(kind, text) {
-  byId('status').className = kind;
-  setText(byId('status'), text);
-  document.body.classList.toggle('gone', kind === 'gone');
-  byId('controls').disabled = kind === 'gone';
+let paused = false;
+let gone = false;
+/** The state that came last, and the one that is shown. */
+let last, shown;
+
+function setStatus({ level, title, why }, alarm = '') {
+  gone = level === 'GONE';
+  byId('status').className = level.toLowerCase();
+  setText(byId('status'), title);
+  show.why(why);
+  setText(byId('alarm'), alarm);
+  byId('alarm').hidden = !alarm;
+  document.body.classList.toggle('gone', gone);
+  byId('controls').disabled = gone || paused;
 }
 
-let last;
+const setGone = why => setStatus({ level: 'GONE', title: 'The node has gone', why: `${why} These are its last figures.` });
+
+/** A pause holds the figures. The status goes on, so that a link that fails meanwhile is still seen to. */
+byId('pause').addEventListener('click', () => {
+  paused = !paused;
+  byId('pause').ariaPressed = paused;
+  setText(byId('pause'), paused ? 'Resume' : 'Pause');
+  byId('controls').disabled = gone || paused;
+  if (!paused && last) render(last);
+});
+
+function receive(state) {
+  if (!paused || !shown) render(state);
+  if (state.ended) setGone('Its command has ended.');
+  else setStatus(state.figures.link, state.figures.alarm);
+  last = state;
+}
 
 function render(state) {
   const { figures } = state;
@@ -179,17 +218,17 @@ function render(state) {
   show.facts(state.facts.filter(([, value]) => value));
   byId('controls').hidden = byId('note').hidden = !state.controls;
   show.controls(state.controls ?? []);
-  setText(byId('note'), refusal || (state.note ?? ''));
+  const note = (performance.now() < refusal.untilMs && refusal.line) || state.note;
+  setText(byId('note'), note || (state.hint ?? ''));
+  byId('note').classList.toggle('hint', !note);
   show.signal(state.signal);
-  if (figures.at_s !== last?.figures.at_s) {
+  if (figures.at_s !== shown?.figures.at_s) {
     setText(byId('heading'), figures.heading);
     show.tiles(figures.tiles);
     show.trends(figures.trends);
     show.health(figures.health);
   }
-  if (state.ended) setStatus('gone', 'The node has gone: its command has ended. These are its last figures.');
-  else setStatus(figures.alarm ? 'alarm' : '', figures.alarm || 'Live');
-  last = state;
+  shown = state;
 }
 
 async function fetchState() {
@@ -207,10 +246,10 @@ async function poll() {
   try {
     if (document.hidden) return;
     const state = await fetchState();
-    if (state && last && state.run !== last.run)
-      location.reload(); // another command has taken the port
-    else if (state) render(state);
-    else if (!last?.ended) setStatus('gone', 'The node has gone: it does not answer. These are its last figures.');
+    const replaced = state && last && state.run !== last.run; // another command has taken the port
+    if (replaced && !paused) location.reload();
+    else if (state && !replaced) receive(state);
+    else if (!last?.ended) setGone('It does not answer.');
     if (!state || state.ended) waitMs = RETRY_MS;
   } finally {
     setTimeout(poll, Math.max(POLL_MS / 2, waitMs - (performance.now() - startMs)));

@@ -86,6 +86,12 @@ export function frame(canvas, panel, { width, height }) {
 
 const colour = series => (series.hue === undefined ? INKS[series.ink] : HUES[series.hue % HUES.length]);
 
+/** The known points of a series, in the units of its axes. */
+export const pointsOf = (series, unit) =>
+  series.y.flatMap((y, n) =>
+    y === null || series.x?.[n] === null ? [] : [[series.x ? series.x[n] * unit : series.firstX + n * series.stepX, y * unit]],
+  );
+
 function drawSeries({ pen, box, x, y, y2 }, series, unit) {
   const { style } = series;
   const xOf = n => x(series.x ? series.x[n] * unit : series.firstX + n * series.stepX);

@@ -24,6 +24,8 @@ const SHADES = Array.from({ length: 256 }, (_, n) => [...shade(n / 255), 255]);
 export function waterfall() {
   const picture = document.createElement('canvas');
   let image;
+  /** The level of each of the image's pixels; NaN where it is blank. */
+  let levels;
   let newestSlot = -Infinity;
   let lastRowSlot = -Infinity;
   let lastAtS;
@@ -31,10 +33,12 @@ export function waterfall() {
   /** Every state goes in, whether or not the plot is in view. */
   function add(panel, nowS) {
     image ??= new ImageData(panel.row.length, panel.y.least * ROWS_PER_S);
+    levels ??= new Float32Array(image.width * image.height).fill(NaN);
     const stride = 4 * image.width;
     const slot = Math.floor(nowS * ROWS_PER_S);
     const shift = Math.min(image.height, Math.max(0, slot - newestSlot));
     image.data.copyWithin(shift * stride, 0).fill(0, 0, shift * stride);
+    levels.copyWithin(shift * image.width, 0).fill(NaN, 0, shift * image.width);
     newestSlot = slot;
     if (panel.at_s === lastAtS) return;
     lastAtS = panel.at_s;
@@ -45,7 +49,13 @@ export function waterfall() {
       if (db !== null) row.set(SHADES[Math.max(0, Math.min(255, Math.round((255 * (db - least)) / (most - least))))], 4 * bin);
     });
     const first = rowSlot - lastRowSlot <= MOST_HELD ? Math.min(rowSlot, lastRowSlot + 1) : rowSlot;
-    for (let at = Math.max(first, slot - image.height + 1); at <= rowSlot; at++) image.data.set(row, (slot - at) * stride);
+    for (let at = Math.max(first, slot - image.height + 1); at <= rowSlot; at++) {
+      image.data.set(row, (slot - at) * stride);
+      levels.set(
+        panel.row.map(db => db ?? NaN),
+        (slot - at) * image.width,
+      );
+    }
     lastRowSlot = rowSlot;
   }
 
@@ -59,7 +69,7 @@ export function waterfall() {
     const { least, most, label } = panel.colour;
     pen.textAlign = 'left';
     pen.fillText(number(least), box.left, 10);
-    pen.fillText(`${number(most)} ${label}`, box.left + 96, 10);
+    pen.fillText(`${number(most)} ${label.split(', ').at(-1)}`, box.left + 96, 10);
     const ramp = pen.createLinearGradient(box.left + 28, 0, box.left + 92, 0);
     for (const [n, rgb] of VIRIDIS.entries()) ramp.addColorStop(n / (VIRIDIS.length - 1), `rgb(${rgb})`);
     pen.fillStyle = ramp;
@@ -67,5 +77,9 @@ export function waterfall() {
     return plot;
   }
 
-  return { add, draw };
+  /** At shares of the way across and down. */
+  const levelAt = (across, down) =>
+    levels[Math.floor(down * image.height) * image.width + Math.min(image.width - 1, Math.floor(across * image.width))];
+
+  return { add, draw, levelAt };
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
 
 /** The page as a user meets it, in one browser. */
 @Tag("on-25")
@@ -68,6 +69,9 @@ class LivePageTest {
             assertReadable(1280);
             assertReadable(400);
             browser.resize(1280);
+            Browser.await("the link to be up", () -> text("#status").equals("Link up"));
+            assertTrue(text("#note").contains("lower by the back-off"));
+            assertPausesAndReadsOut();
 
             double aclrDb = awaitTile("aclr", db -> db > 42);
             double shoulders = shoulderHeight();
@@ -79,6 +83,15 @@ class LivePageTest {
             awaitMode("[bq]psk");
             awaitTile("snr", db -> Math.abs(db - (10 - 8)) < 1);
 
+            browser.element("#control-snr").sendKeys(Keys.HOME);
+            Browser.await(
+                    "word of a weak signal",
+                    () -> text("#status").equals("Link poor") && text("#why").contains("SNR"));
+            browser.element("#control-snr").sendKeys(Keys.END);
+            Browser.await(
+                    "that word to go",
+                    () -> text("#status").equals("Link up") && text("#why").isEmpty());
+
             assertBadControlsAreRefused(demo.url);
             browser.assertKeptTo(demo.url);
 
@@ -86,6 +99,37 @@ class LivePageTest {
             Browser.await("word that the node has gone", () -> text("#status").contains("The node has gone"));
             assertFalse(browser.element("#control-snr").isEnabled());
         }
+    }
+
+    private static void assertPausesAndReadsOut() throws InterruptedException {
+        browser.element("#pause").click();
+        // The page goes on asking, for its status.
+        String figures =
+                "return document.querySelector('#tiles').textContent + document.querySelector('#panel-heard canvas').toDataURL()";
+        Object held = browser.run("performance.clearResourceTimings(); " + figures);
+        Browser.await(
+                "more states", () -> (long) browser.run("return performance.getEntriesByType('resource').length") >= 4);
+        assertEquals(held, browser.run(figures));
+
+        String number = "−?[\\d.]+";
+        Map.of(
+                        "heard",
+                        "frequency: # MHz from the centre\nlevel: # dBFS in 3.9 kHz",
+                        "channel",
+                        "subcarrier: \\d+ from the lowest\nSNR: # dB",
+                        "waterfall",
+                        "time: # seconds ago")
+                .forEach((id, pattern) -> {
+                    browser.pointAt("#panel-" + id + " canvas");
+                    String readout = text("#panel-" + id + " .readout");
+                    assertTrue(readout.matches("(?s).*" + pattern.replace("#", number)), readout);
+                    Rectangle plot = browser.element("#panel-" + id + " canvas").getRect();
+                    assertTrue(
+                            browser.element("#panel-" + id + " .readout").getRect().y >= plot.y + plot.height - 1,
+                            "it hides the plot");
+                });
+        browser.element("#pause").click();
+        Browser.await("the figures to move again", () -> !held.equals(browser.run(figures)));
     }
 
     @Test
@@ -232,6 +276,6 @@ class LivePageTest {
     }
 
     private static String text(String selector) {
-        return (String) browser.run("return document.querySelector(arguments[0])?.textContent ?? ''", selector);
+        return browser.text(selector);
     }
 }

@@ -16,7 +16,7 @@ import lowcrest.report.Browser;
 
 /** A command with a live page, on a thread of this process. */
 final class Serving implements AutoCloseable {
-    private static final Pattern ADDRESS = Pattern.compile("the live page is at (http://127\\.0\\.0\\.1:\\d+/)");
+    static final Pattern ADDRESS = Pattern.compile("the live page is at (http://127\\.0\\.0\\.1:\\d+/)");
 
     final String url;
 

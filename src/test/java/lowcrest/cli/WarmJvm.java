@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * A JVM on the emulated air that runs one command after another, so that the radio tests wait for the compiler once and not for
@@ -48,6 +49,10 @@ final class WarmJvm {
                     exits.lines().findFirst().map(Integer::valueOf).orElse(-1)));
             waiter.setDaemon(true);
             waiter.start();
+        }
+
+        String errorsSoFar() {
+            return Uncheck.get(() -> Files.readString(err));
         }
 
         boolean isAlive() {

@@ -31,6 +31,11 @@ class DashboardServerTest {
     private final List<String> changes = new CopyOnWriteArrayList<>();
     private final Controls controls = new Controls() {
         @Override
+        public String hint() {
+            return "";
+        }
+
+        @Override
         public List<Control> list() {
             return List.of();
         }

@@ -49,7 +49,7 @@ final class Demo {
         this.amplifiers = amplifiers;
         this.aclrDb = aclrDb;
         this.seed = seed;
-        controls = new DemoControls(first, aclrDb, bell::release);
+        controls = new DemoControls(first, aclrDb, bell::release, System::nanoTime);
         running = first;
         link = newLink(first);
     }

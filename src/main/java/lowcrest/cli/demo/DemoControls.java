@@ -2,6 +2,7 @@ package lowcrest.cli.demo;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import lowcrest.config.Parts;
 import lowcrest.config.Quantities;
@@ -15,17 +16,24 @@ final class DemoControls implements Controls {
     private static final double MOST_SNR_DB = 50;
     private static final double MOST_DOPPLER_HZ = 50;
 
+    /** A refusal is shown long enough to be read. The control has gone back by then. */
+    private static final long REFUSAL_NS = 10_000_000_000L;
+
     private final List<Choice> channels;
     private final List<Choice> waveforms;
     private final List<Choice> backoffs;
     private final List<Choice> switches = choices("on", Stream.of("on", "off"));
     private final Runnable changed;
+    private final LongSupplier nanoTime;
     private DemoSettings wanted;
     private String note = "";
+    private String refusal = "";
+    private long refusedNs;
 
     /** The first settings' values join the menus. */
-    DemoControls(DemoSettings first, double aclrDb, Runnable changed) {
+    DemoControls(DemoSettings first, double aclrDb, Runnable changed, LongSupplier nanoTime) {
         this.changed = changed;
+        this.nanoTime = nanoTime;
         wanted = first;
         check("--peak-snr", first.snrDb(), LEAST_SNR_DB, MOST_SNR_DB, "dB");
         check("--doppler", first.dopplerHz(), 0, MOST_DOPPLER_HZ, "Hz");
@@ -62,7 +70,9 @@ final class DemoControls implements Controls {
 
     /** Puts the transmitter's controls back, unless they have been moved again since. */
     synchronized void refuse(DemoSettings refused, DemoSettings running, String why) {
-        note = "Not changed: " + why;
+        note = "";
+        refusal = "Not changed: " + why;
+        refusedNs = nanoTime.getAsLong();
         if (wanted.sendsLike(refused)) {
             wanted = new DemoSettings(
                     wanted.snrDb(),
@@ -77,8 +87,16 @@ final class DemoControls implements Controls {
 
     @Override
     public synchronized String note() {
+        if (!refusal.isEmpty() && nanoTime.getAsLong() - refusedNs < REFUSAL_NS) {
+            return refusal;
+        }
         boolean still = wanted.dopplerHz() > 0 && wanted.channel().equals("awgn");
         return note.isEmpty() && still ? "awgn does not fade, so Doppler does nothing." : note;
+    }
+
+    @Override
+    public String hint() {
+        return "Peak SNR is that of a carrier at the amplifier's saturation. The SNR tile is what the receiver measures: lower by the back-off, and moved by fading and distortion.";
     }
 
     @Override
@@ -114,7 +132,7 @@ final class DemoControls implements Controls {
                 learn ? DemoSettings.BY_ACLR : backoff,
                 key.equals("dpd") ? pick(key, value, switches).equals("on") : wanted.predistort(),
                 learn);
-        note = note.startsWith("Not changed") ? "" : note;
+        refusal = "";
         changed.run();
     }
 

@@ -15,6 +15,7 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.FrameLogFile;
 import lowcrest.cli.options.LearningOptions;
+import lowcrest.cli.options.LivePage;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
@@ -22,6 +23,7 @@ import lowcrest.config.ModeOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RunOptions;
+import lowcrest.dashboard.Subject;
 import lowcrest.dsp.Seeds;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
@@ -83,6 +85,7 @@ public final class TunnelCommand extends Job {
                 RadioOptions.HARDWARE,
                 ProfileOptions.ALL,
                 RunOptions.WAIT_STRATEGY,
+                RunOptions.LIVE,
                 LinkOptions.FRAME_LOG);
     }
 
@@ -106,16 +109,19 @@ public final class TunnelCommand extends Job {
             if (udp != null && !udp.address().getAddress().isLoopbackAddress()) {
                 warn("anyone who can reach " + udp + " can make this radio transmit");
             }
+            String ends = open.stream().map(Port::toString).collect(Collectors.joining(" and "));
             try (learning;
+                    LivePage.Page page = LivePage.serve(this, subject(profile, tunnel, ends), LivePage.Nodes.BOTH);
                     Radio device = Radios.open(get(RadioOptions.NAME), radioSettings)) {
+                page.subject().radio(device);
                 DriveSettings driveSettings = drive().onRadio(asked, device, profile, carrierHz, this::warn);
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log.frames());
                 learning.follow(transmitter, get(RadioOptions.NAME), device);
-                TunnelNode node = new TunnelNode(transmitter, device, tunnel, threading());
+                TunnelNode node = new TunnelNode(transmitter, device, tunnel, page.threading(this));
                 outputs.finishOnInterrupt(node::stop);
 
-                String ends = open.stream().map(Port::toString).collect(Collectors.joining(" and "));
                 TunnelWatch watch = new TunnelWatch(node, tunnel, ends, err());
+                page.subject().fact("datagrams", watch::progress);
                 // Both ends may have the same --seed, and a restarted node must not take its old name.
                 long ownSeed = Seeds.derive(seed(), new SecureRandom().nextLong());
                 TunnelNode.Result result = showing(watch::progress, () -> watch.during(() -> node.run(turns, ownSeed)));
@@ -134,6 +140,17 @@ public final class TunnelCommand extends Job {
     @Override
     public int failureCode() {
         return failureCode;
+    }
+
+    private Subject subject(Profile profile, Tunnel tunnel, String ends) {
+        return LivePage.subject(this, profile, Subject.Medium.RADIO)
+                .fact("ports", ends)
+                .fact("amplifier", get(DriveOptions.PA))
+                .goodput("datagrams received", () -> tunnel.counts().deliveredBytes())
+                .twoWay(() -> {
+                    Tunnel.Counts counts = tunnel.counts();
+                    return counts.taken() - counts.acknowledged() - counts.abandoned();
+                });
     }
 
     private LinkSettings settings(Profile profile) {

@@ -8,6 +8,7 @@ import lowcrest.dsp.Decibels;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.Rationale;
 import lowcrest.modem.ReceivedFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,13 @@ public final class FrameSums {
     private static final int OVER_LIMIT = 10;
     private static final int DELIVERED = 11;
     private static final int DRIVE_ENERGY = 12;
-    private static final int MODES = 13;
+    private static final int PAYLOAD_BYTES = 13;
+    private static final int DOPPLER_SQUARES = 14;
+    private static final int WATCHED_SAMPLES = 15;
+    private static final int HIT_SAMPLES = 16;
+    private static final int MEASURED = 17;
+    private static final int MENDED = 18;
+    private static final int MODES = 19;
 
     private final double[] sums;
 
@@ -49,6 +56,31 @@ public final class FrameSums {
 
     public long badFrames() {
         return Math.round(sums[BAD]);
+    }
+
+    /** The frames, or the feedback messages, that told of the channel. */
+    public long measured() {
+        return Math.round(sums[MEASURED]);
+    }
+
+    /** Good frames that were so only with an earlier, bad one's help. */
+    public long mendedFrames() {
+        return Math.round(sums[MENDED]);
+    }
+
+    /** Of the frames sent. A repeat counts again, but more parity for a frame does not. */
+    public long payloadBytes() {
+        return Math.round(sums[PAYLOAD_BYTES]);
+    }
+
+    /** The largest Doppler shift, as a root mean square over the frames heard. */
+    public double dopplerHz() {
+        return Math.sqrt(sums[DOPPLER_SQUARES] / sums[MEASURED]);
+    }
+
+    /** The share of the heard payloads' time that bursts of interference hit. */
+    public double burstShare() {
+        return sums[HIT_SAMPLES] / sums[WATCHED_SAMPLES];
     }
 
     public long probes() {
@@ -116,6 +148,7 @@ public final class FrameSums {
             sums.begin();
             count(frame.isProbe(), frame.plan.mode, frame.plan.loading);
             sums.add(SAMPLES, frame.sampleCount());
+            sums.add(PAYLOAD_BYTES, frame.rationale.cause == Rationale.Cause.INCREMENT ? 0 : frame.header.payloadBytes);
             sums.add(ENERGY, energy);
             sums.add(DRIVE_ENERGY, frame.sampleCount() * gain * gain * Decibels.toPower(frame.emission.driveDbfs()));
             sums.add(OVER_LIMIT, (double) frame.emission.framesOverLimit());
@@ -133,16 +166,25 @@ public final class FrameSums {
             lastEnd = frame.endSample;
             lastDelivered = deliveredBytes;
             sums.add(BAD, probe || frame.status == ReceivedFrame.Status.GOOD ? 0 : 1);
+            sums.add(MENDED, !probe && frame.status == ReceivedFrame.Status.GOOD && frame.combined ? 1 : 0);
             if (frame.status != ReceivedFrame.Status.CUT_SHORT) {
-                addIfFinite(GAIN, frame.channel.meanGain(), NOISE, frame.channel.meanNoise());
+                measure(frame.channel);
+                addIfFinite(
+                        WATCHED_SAMPLES, frame.bursts.samples, HIT_SAMPLES, frame.bursts.samples * frame.bursts.share);
             }
             sums.end();
         }
 
         void fedBack(ChannelState channel) {
             sums.begin();
-            addIfFinite(GAIN, channel.meanGain(), NOISE, channel.meanNoise());
+            measure(channel);
             sums.end();
+        }
+
+        private void measure(ChannelState channel) {
+            addIfFinite(GAIN, channel.meanGain(), NOISE, channel.meanNoise());
+            sums.add(MEASURED, 1);
+            sums.add(DOPPLER_SQUARES, Double.isFinite(channel.dopplerHz) ? channel.dopplerHz * channel.dopplerHz : 0);
         }
 
         FrameSums read() {

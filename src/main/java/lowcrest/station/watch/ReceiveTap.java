@@ -16,6 +16,8 @@ public final class ReceiveTap {
     public final Snapshot<Excerpt> stream = new Snapshot<>(new Excerpt(Excerpt.MOST_SAMPLES));
 
     public final Snapshot<FrameCopy> frame;
+    /** A good frame with a tree or a loading. Such frames may be rare, so they have a snapshot of their own. */
+    public final Snapshot<PlanCopy> adapted;
 
     private final FrameSums.Writer heard = new FrameSums.Writer();
     private final ClipCount clips = new ClipCount(ClipCount.RECEIVED);
@@ -26,6 +28,7 @@ public final class ReceiveTap {
 
     ReceiveTap(Profile profile) {
         frame = new Snapshot<>(new FrameCopy(profile.subcarriers()));
+        adapted = new Snapshot<>(new PlanCopy(profile.subcarriers()));
         detail = new FrameDetail(profile);
     }
 
@@ -59,10 +62,10 @@ public final class ReceiveTap {
         FrameCopy copy = frame.claim();
         Mode mode = received.mode;
         if (copy != null && mode != null && its.demodulated && received.status != ReceivedFrame.Status.CUT_SHORT) {
-            copy.setMode(mode, received.loading, received.parameters, received.header.parameterBytes);
+            copyPlan(received, mode, copy.plan);
             copy.excerpt.set(its.samples, (int) (received.endSample - received.startSample));
             copy.symbols.set(its.symbols, its.symbolCount);
-            FrameCopy.copy(received.channel, copy.channel);
+
             frame.publish();
         }
     }
@@ -70,6 +73,20 @@ public final class ReceiveTap {
     /** Borrows a decoded frame of this link. */
     public void count(ReceivedFrame received) {
         heard.heard(received, delivered.getAsLong());
+        Mode mode = received.mode;
+        boolean good = received.status == ReceivedFrame.Status.GOOD && received.header.payloadBytes > 0;
+        if (good && mode != null && PlanCopy.isAdapted(mode)) {
+            PlanCopy plan = adapted.claim();
+            if (plan != null) {
+                copyPlan(received, mode, plan);
+                adapted.publish();
+            }
+        }
+    }
+
+    private static void copyPlan(ReceivedFrame received, Mode mode, PlanCopy copy) {
+        copy.set(mode, received.loading, received.parameters, received.header.parameterBytes);
+        FrameCopy.copy(received.channel, copy.channel);
     }
 
     public FrameSums sums() {

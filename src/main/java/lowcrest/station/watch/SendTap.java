@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** What a transmitter shows of itself. Nothing that it calls here allocates, locks or waits. */
 public final class SendTap {
     public final Snapshot<FrameCopy> frame;
+    /** A frame with a tree or a loading. Such frames may be rare, so they have a snapshot of their own. */
+    public final Snapshot<PlanCopy> adapted;
     /** The channel in the far node's feedback. */
     public final Snapshot<ChannelState> feedback;
 
@@ -32,6 +34,7 @@ public final class SendTap {
 
     SendTap(Profile profile) {
         frame = new Snapshot<>(new FrameCopy(profile.subcarriers()));
+        adapted = new Snapshot<>(new PlanCopy(profile.subcarriers()));
         feedback = new Snapshot<>(new ChannelState(profile.subcarriers()));
         decoded = new Feedback(profile.subcarriers());
     }
@@ -47,16 +50,21 @@ public final class SendTap {
                 drive.target().kind() == DriveTarget.Kind.ACLR ? drive.target().db() : Double.NaN;
         FrameCopy copy = outgoing.isProbe() ? null : frame.claim();
         if (copy != null) {
-            copy.setMode(
-                    outgoing.plan.mode,
-                    outgoing.plan.loading,
-                    outgoing.plan.parameters,
-                    outgoing.header.parameterBytes);
+            copyPlan(outgoing, copy.plan);
             copy.excerpt.set(outgoing.samples, outgoing.sampleCount());
             copy.drive = drive;
             copy.aclrDb = outgoing.emission.aclrDb();
             frame.publish();
         }
+        PlanCopy plan = outgoing.isProbe() || !PlanCopy.isAdapted(outgoing.plan.mode) ? null : adapted.claim();
+        if (plan != null) {
+            copyPlan(outgoing, plan);
+            adapted.publish();
+        }
+    }
+
+    private static void copyPlan(OutgoingFrame outgoing, PlanCopy copy) {
+        copy.set(outgoing.plan.mode, outgoing.plan.loading, outgoing.plan.parameters, outgoing.header.parameterBytes);
     }
 
     /** Borrows the channel of feedback that has come back. */
@@ -108,7 +116,7 @@ public final class SendTap {
         return limitDb;
     }
 
-    /** The sums over the feedback, of which only the SNR counts. */
+    /** The sums over the feedback, of which only what it told of the channel counts. */
     public FrameSums feedbackSums() {
         return answers.read();
     }
