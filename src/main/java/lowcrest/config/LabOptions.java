@@ -24,7 +24,7 @@ public final class LabOptions {
     public static final Setting<Path> SYMBOLS = Setting.path(
             "symbols", "REC", "Write the equalised symbols, frame after frame. " + RecordingOptions.OUTPUT_HELP);
     public static final Setting<Path> SENT_SYMBOLS =
-            Setting.path("sent-symbols", "REC", "The same for the symbols that were sent.");
+            Setting.path("sent-symbols", "REC", "Write the symbols that were sent, as `symbols` does those received.");
 
     public static final Setting<String> ONLY = Setting.text(
             "only",

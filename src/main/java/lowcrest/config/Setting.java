@@ -46,6 +46,7 @@ public final class Setting<T> implements SettingGroup {
     private @Nullable String usual;
     private @Nullable String bare;
     private @Nullable String alias;
+    private @Nullable Setting<?> original;
 
     private Setting(String name, String label, Function<String, T> parser, String help) {
         this.name = name;
@@ -101,7 +102,13 @@ public final class Setting<T> implements SettingGroup {
         copy.usual = usual;
         copy.bare = bare;
         copy.alias = alias;
+        copy.original = this;
         return copy;
+    }
+
+    /** The setting of which this one is a variant. */
+    public Optional<Setting<?>> original() {
+        return Optional.ofNullable(original);
     }
 
     private Setting<T> changed(Consumer<Setting<T>> change) {
@@ -179,7 +186,7 @@ public final class Setting<T> implements SettingGroup {
     }
 
     /** Whether the two are alternatives, or the same. */
-    boolean rivals(Setting<?> other) {
+    public boolean rivals(Setting<?> other) {
         return rivalry.equals(other.rivalry);
     }
 

@@ -16,7 +16,8 @@ public final class SweepOptions {
             Setting.text("ebn0", "DB", "Or: the same for an information bit.").insteadOf(ESN0);
     public static final Setting<Long> MIN_ERRORS = Setting.largeCount(
             "min-errors", "A point ends sooner with this many frames lost (default: 100, unless `frames` is given).");
-    public static final Setting<Long> MAX_BITS = Setting.largeCount("max-bits", "Or with this many bits (default: {}).")
+    public static final Setting<Long> MAX_BITS = Setting.largeCount(
+                    "max-bits", "End a point after this many bits (default: {}).")
             .usual("10M");
     public static final Setting<Long> MAX_FRAMES =
             Setting.largeCount("frames", "The most frames at each SNR (default: 500).");

@@ -43,6 +43,7 @@ public final class Arguments {
         CommandSpec spec = command.getCommandSpec();
         if (spec.userObject() instanceof Job job) {
             job.values().group().settings().forEach(setting -> spec.add(argument(setting)));
+            OptionList.install(spec, job.values().group());
         }
         command.getSubcommands().values().forEach(Arguments::declare);
         return command;

@@ -29,7 +29,7 @@ public final class OptionNames {
     }
 
     /** For the project's own text, in which every name between backticks is a setting's. */
-    static String spellAll(String text) {
+    public static String spellAll(String text) {
         return text.replaceAll(SETTING, "--$1");
     }
 

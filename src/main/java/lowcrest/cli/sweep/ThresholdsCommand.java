@@ -32,7 +32,7 @@ public final class ThresholdsCommand extends ShardableCommand {
     public ThresholdsCommand() {
         super(
                 ModeOptions.MODULATION.label("NAMES").help("Separated by commas (default: all)."),
-                ModeOptions.CODE.label("NAMES").help("The same."),
+                ModeOptions.CODE.label("NAMES").help("Separated by commas (default: all)."),
                 SweepOptions.FRAMES.usual(150).help("Frames for each line (default: {})."));
     }
 
