@@ -37,11 +37,7 @@ public final class FrameReader {
     /** Noise alone leaves less than this in a response that has been smoothed over delay. */
     private static final double LEAST_SNR = 0.5;
 
-    /** A control block's symbols follow each other in time, so a burst is erased from it in runs of only so many. */
-    private static final int CONTROL_RUN_SYMBOLS = 16;
-
-    /** It holds any segment of most profiles, and 16 blocks of the largest. Room for more is made once a frame needs it. */
-    private static final int USUAL_SEGMENT_SAMPLES = 450_000;
+    
 
     private final Profile profile;
     private final Tuner tuner;
@@ -49,21 +45,16 @@ public final class FrameReader {
     private final Acquisition acquisition;
     private final IqBalancer balancer;
     private final ChannelEstimator channel;
-    private final PhaseTracker tracker;
-    private final BurstEraser eraser;
+    private final SegmentDemodulator segments;
     private final FrameHeader header = new FrameHeader();
     private final FrameLayout layout;
     private final Waveform control;
     private final ChannelCoder controlCoder;
     private final byte[] controlBytes = new byte[ControlCoder.MAX_BYTES];
     private final float[] controlSoft;
-    private Samples segment;
-    private final SoftSymbols symbols;
-    private @Nullable Samples keptSymbols;
-    private @Nullable Observation observation;
+    
     private double meanDelaySamples;
-    private float clipGain = 1;
-    private float clipNoise;
+    
     private final BurstCount bursts = new BurstCount();
     private final Correlator sums = new Correlator();
     private final ChannelState lastState;
@@ -77,16 +68,13 @@ public final class FrameReader {
         acquisition = new Acquisition(profile, tuner, filter);
         balancer = new IqBalancer(profile, tuner);
         channel = new ChannelEstimator(profile, tuner, layout);
-        tracker = new PhaseTracker(profile.subcarriers(), profile.blockS());
-        eraser = new BurstEraser(profile.subcarriers(), 2 * FrameLayout.maxBlocks(profile));
+        segments = new SegmentDemodulator(profile, channel);
         lastState = new ChannelState(profile.subcarriers());
         lastResponse = new Samples(profile.subcarriers());
         control = ControlCoder.waveform(profile);
         controlCoder = ControlCoder.coder(profile);
         controlSoft = new float[ControlCoder.maxBits(profile)];
-        int blocks = FrameLayout.maxSegmentBlocks(profile);
-        segment = new Samples(Math.min(USUAL_SEGMENT_SAMPLES, (blocks + 2) * profile.blockSamples()));
-        symbols = new SoftSymbols(Waveform.maxSymbols(profile, blocks));
+        
     }
 
     public FrameHeader header() {
@@ -177,7 +165,7 @@ public final class FrameReader {
 
     /** Makes {@link #readPayload} also write its equalised symbols here; null for nowhere. */
     public void keepSymbolsIn(@Nullable Samples out) {
-        keptSymbols = out;
+        segments.keptSymbols = out;
     }
 
     /** How many symbols the payload holds, with a waveform as it is configured. */
@@ -197,8 +185,7 @@ public final class FrameReader {
 
     /** For the next payload: clipping has scaled its symbols by this gain, and added this share of their power as noise. */
     public void expectClipping(float gain, float distortion) {
-        clipGain = gain;
-        clipNoise = distortion;
+        segments.expectClipping(gain, distortion);
     }
 
     /**
@@ -211,14 +198,12 @@ public final class FrameReader {
         if (constellations.bits(total) > soft.length) {
             return 0;
         }
-        observation = total <= Observation.MAX_SYMBOLS ? kept : null;
-        tracker.startFrame();
-        eraser.startFrame();
+        segments.startPayload(total <= Observation.MAX_SYMBOLS ? kept : null);
         for (int s = 1, done = 0; done < total; s++) {
-            done += demodulate(
+            done += segments.demodulate(
                     layout.payloadStart(s), layout.payloadBlocks(s), waveform, constellations, soft, total, done);
         }
-        eraser.count(layout.samples() - layout.segmentStart(1), bursts);
+        segments.countBursts(layout.samples() - layout.segmentStart(1), bursts);
         return constellations.bits(total);
     }
 
@@ -272,11 +257,9 @@ public final class FrameReader {
 
     private void readControl(int firstSegment, int blocks, int bytes) {
         int total = control.symbols(blocks);
-        observation = null;
-        expectClipping(1, 0);
-        tracker.startFrame();
+        segments.startControl();
         for (int s = firstSegment, done = 0; done < total; s++) {
-            done += demodulate(
+            done += segments.demodulate(
                     layout.segmentStart(s),
                     layout.controlBlocks(s),
                     control,
@@ -294,64 +277,4 @@ public final class FrameReader {
                 bytes);
     }
 
-    private int demodulate(
-            int offset,
-            int blocks,
-            Waveform waveform,
-            Constellations constellations,
-            float[] soft,
-            int total,
-            int first) {
-        int count = waveform.symbols(blocks);
-        if (count == 0) {
-            return 0;
-        }
-        int margin = waveform.hasPrefix() ? 0 : profile.blockSamples();
-        if (segment.capacity() < (blocks + 2) * profile.blockSamples()) {
-            segment = new Samples((FrameLayout.maxSegmentBlocks(profile) + 2) * profile.blockSamples());
-        }
-        channel.read(offset, blocks, margin, segment);
-        waveform.demodulate(segment, margin, blocks, channel, constellations.densest(), symbols);
-        if (clipGain != 1) {
-            allowForClipping(count);
-        }
-        tracker.track(
-                constellations,
-                symbols,
-                count,
-                eraser,
-                waveform.equals(control) ? CONTROL_RUN_SYMBOLS : profile.subcarriers());
-        if (observation != null) {
-            keep(observation, waveform.canceller(), first, count);
-            for (int at = 0; observation.hasResponses && at < count; at += profile.subcarriers()) {
-                double share = (at + profile.subcarriers() / 2.0) / count;
-                channel.responseAt(
-                        offset + (share * blocks - 0.5) * profile.blockSamples(), observation.responses, first + at);
-            }
-        }
-        constellations.demap(symbols, count, soft, total, first);
-        if (keptSymbols != null) {
-            symbols.values.copyTo(0, keptSymbols, first, count);
-        }
-        return count;
-    }
-
-    private void allowForClipping(int count) {
-        Arithmetic.scale(symbols.values, 0, 1 / clipGain, symbols.values, 0, count);
-        float[] snr = symbols.snr;
-        float power = clipGain * clipGain;
-        float noise = power * clipNoise;
-        for (int n = 0; n < count; n++) {
-            snr[n] = power * snr[n] / (1 + noise * snr[n]);
-        }
-    }
-
-    private void keep(Observation kept, @Nullable SoftCanceller canceller, int first, int count) {
-        symbols.values.copyTo(0, kept.symbols.values, first, count);
-        System.arraycopy(symbols.snr, 0, kept.symbols.snr, first, count);
-        if (canceller != null) {
-            canceller.recall(kept.errors, first, count);
-        }
-        kept.count = first + count;
-    }
 }
