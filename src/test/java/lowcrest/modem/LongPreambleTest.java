@@ -78,6 +78,13 @@ class LongPreambleTest {
         assertEquals(40, send(PROFILE, ChannelModel.AWGN, snrDb, 40, 0, 1, 777).headers());
     }
 
+    /** A link at −10 dB of peak SNR sends its header at about this SNR, where one training block is too noisy to estimate the channel by.  */
+    @Test
+    void mostHeadersAreReadAtTheWeakestLevel() {
+        Tally tally = send(PROFILE, ChannelModel.AWGN, -13.2, 200, 0, 1, 333);
+        assertTrue(tally.headers() >= 170, tally.toString());
+    }
+
     /** ETU's mean power over the band varies by about 3 dB from draw to draw. */
     @Test
     void itIsFoundThroughMultipath() {

@@ -5,6 +5,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
+import lowcrest.frame.LongSync;
 import lowcrest.frame.sync.Tuner;
 import lowcrest.waveform.BlockModem;
 import lowcrest.waveform.ChannelTrack;
@@ -93,8 +94,12 @@ public final class ChannelEstimator implements ChannelTrack {
             }
         } else {
             aligner.followPhase();
+            boolean onlyOpening = layout.hasLongPreamble() && set.count <= 2;
+            if (onlyOpening && set.count == 2) {
+                weighOpening();
+            }
             smoother.smooth(set);
-            if (layout.hasLongPreamble() && set.count <= 2) {
+            if (onlyOpening) {
                 Arrays.fill(smoother.noise, (float) set.noise + Float.MIN_NORMAL);
             }
         }
@@ -210,6 +215,20 @@ public final class ChannelEstimator implements ChannelTrack {
         Arithmetic.scale(smoother.responses[training], 0, 1 / tuner.gain, response, 0, subcarriers);
         aligner.advance(response, -meanDelaySamples);
         return set.starts[training];
+    }
+
+    /**
+     * The first response is the mean of a long preamble's known blocks, and the second a single block, but the smoother takes both to be
+     * as noisy. So they are replaced by two whose mean is the weighted one, and whose difference has just that mean's noise.
+     */
+    private void weighOpening() {
+        Samples opening = set.responses[0];
+        Samples second = set.responses[1];
+        float blocks = 1 + LongSync.blocks(profile);
+        Arithmetic.addScaled(opening, 0, -1, second, 0, subcarriers);
+        Arithmetic.addScaled(second, 0, (1 - (float) Math.sqrt(blocks)) / (blocks + 1), opening, 0, subcarriers);
+        Arithmetic.scale(second, 0, 2 * (float) Math.sqrt(blocks) / (blocks + 1), second, 0, subcarriers);
+        Arithmetic.addScaled(opening, 0, 1, second, 0, subcarriers);
     }
 
     private int taps() {

@@ -2,7 +2,6 @@ package lowcrest.frame.read;
 
 import lowcrest.coding.ChannelCoder;
 import lowcrest.coding.Constellations;
-import lowcrest.coding.SoftSymbols;
 import lowcrest.coding.bits.Crc16;
 import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Correlator;
@@ -11,12 +10,10 @@ import lowcrest.frame.ControlCoder;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.frame.estimate.BurstCount;
-import lowcrest.frame.estimate.BurstEraser;
 import lowcrest.frame.estimate.ChannelEstimator;
 import lowcrest.frame.estimate.ChannelState;
 import lowcrest.frame.estimate.IqBalancer;
 import lowcrest.frame.estimate.Observation;
-import lowcrest.frame.estimate.PhaseTracker;
 import lowcrest.frame.sync.Acquisition;
 import lowcrest.frame.sync.BandFilter;
 import lowcrest.frame.sync.CombSearch;
@@ -25,7 +22,6 @@ import lowcrest.frame.sync.SyncSearch;
 import lowcrest.frame.sync.ToneCanceller;
 import lowcrest.frame.sync.Tuner;
 import lowcrest.waveform.Profile;
-import lowcrest.waveform.SoftCanceller;
 import lowcrest.waveform.Waveform;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +32,6 @@ public final class FrameReader {
 
     /** Noise alone leaves less than this in a response that has been smoothed over delay. */
     private static final double LEAST_SNR = 0.5;
-
-    
 
     private final Profile profile;
     private final Tuner tuner;
@@ -52,9 +46,9 @@ public final class FrameReader {
     private final ChannelCoder controlCoder;
     private final byte[] controlBytes = new byte[ControlCoder.MAX_BYTES];
     private final float[] controlSoft;
-    
+
     private double meanDelaySamples;
-    
+
     private final BurstCount bursts = new BurstCount();
     private final Correlator sums = new Correlator();
     private final ChannelState lastState;
@@ -74,7 +68,6 @@ public final class FrameReader {
         control = ControlCoder.waveform(profile);
         controlCoder = ControlCoder.coder(profile);
         controlSoft = new float[ControlCoder.maxBits(profile)];
-        
     }
 
     public FrameHeader header() {
@@ -276,5 +269,4 @@ public final class FrameReader {
                 controlBytes,
                 bytes);
     }
-
 }

@@ -1,77 +1,82 @@
 package lowcrest.frame.read;
 
-import lowcrest.waveform.Profile;
-import lowcrest.frame.estimate.Observation;
-import lowcrest.frame.FrameLayout;
-import lowcrest.dsp.Samples;
-import lowcrest.frame.estimate.BurstEraser;
 import lowcrest.coding.Constellations;
 import lowcrest.coding.SoftSymbols;
-import lowcrest.waveform.SoftCanceller;
 import lowcrest.dsp.Arithmetic;
-import lowcrest.frame.estimate.ChannelEstimator;
+import lowcrest.dsp.Samples;
+import lowcrest.frame.FrameLayout;
 import lowcrest.frame.estimate.BurstCount;
-import lowcrest.waveform.Waveform;
+import lowcrest.frame.estimate.BurstEraser;
+import lowcrest.frame.estimate.ChannelEstimator;
+import lowcrest.frame.estimate.Observation;
 import lowcrest.frame.estimate.PhaseTracker;
-
+import lowcrest.waveform.Profile;
+import lowcrest.waveform.SoftCanceller;
+import lowcrest.waveform.Waveform;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the blocks between two training blocks into soft bits: it equalises them, tracks their phase, and erases what bursts hit. */
 final class SegmentDemodulator {
-/** A control block's symbols follow each other in time, so a burst is erased from it in runs of only so many. */
-private static final int CONTROL_RUN_SYMBOLS = 16;
+    /** A control block's symbols follow each other in time, so a burst is erased from it in runs of only so many. */
+    private static final int CONTROL_RUN_SYMBOLS = 16;
 
-/** It holds any segment of most profiles, and 16 blocks of the largest. Room for more is made once a frame needs it. */
-private static final int USUAL_SEGMENT_SAMPLES = 450_000;
+    /** It holds any segment of most profiles, and 16 blocks of the largest. Room for more is made once a frame needs it. */
+    private static final int USUAL_SEGMENT_SAMPLES = 450_000;
 
-/** Also takes the equalised symbols, unless it is null. */
-@Nullable Samples keptSymbols;
+    /** Also takes the equalised symbols, unless it is null. */
+    @Nullable
+    Samples keptSymbols;
 
-private final Profile profile;
-private final ChannelEstimator channel;
-private final PhaseTracker tracker;
-private final BurstEraser eraser;
-private final SoftSymbols symbols;
-private Samples segment;
-private @Nullable Observation observation;
-private int runSymbols;
-private float clipGain = 1;
-private float clipNoise;
+    private final Profile profile;
+    private final ChannelEstimator channel;
+    private final PhaseTracker tracker;
+    private final BurstEraser eraser;
+    private final SoftSymbols symbols;
+    private Samples segment;
+    private @Nullable Observation observation;
+    private int runSymbols;
+    private float clipGain = 1;
+    private float clipNoise;
 
-SegmentDemodulator(Profile profile, ChannelEstimator channel) {
-this.profile = profile;
-this.channel = channel;
-tracker = new PhaseTracker(profile.subcarriers(), profile.blockS());
-eraser = new BurstEraser(profile.subcarriers(), 2 * FrameLayout.maxBlocks(profile));
-int blocks = FrameLayout.maxSegmentBlocks(profile);
-segment = new Samples(Math.min(USUAL_SEGMENT_SAMPLES, (blocks + 2) * profile.blockSamples()));
-symbols = new SoftSymbols(Waveform.maxSymbols(profile, blocks));
-}
+    SegmentDemodulator(Profile profile, ChannelEstimator channel) {
+        this.profile = profile;
+        this.channel = channel;
+        tracker = new PhaseTracker(profile.subcarriers(), profile.blockS());
+        eraser = new BurstEraser(profile.subcarriers(), 2 * FrameLayout.maxBlocks(profile));
+        int blocks = FrameLayout.maxSegmentBlocks(profile);
+        segment = new Samples(Math.min(USUAL_SEGMENT_SAMPLES, (blocks + 2) * profile.blockSamples()));
+        symbols = new SoftSymbols(Waveform.maxSymbols(profile, blocks));
+    }
 
-/** Begins a header or a frame's parameters, which are never clipped. */
-void startControl() {
-observation = null;
-runSymbols = CONTROL_RUN_SYMBOLS;
-expectClipping(1, 0);
-tracker.startFrame();
-}
+    /** Begins a header or a frame's parameters, which are never clipped. */
+    void startControl() {
+        observation = null;
+        runSymbols = CONTROL_RUN_SYMBOLS;
+        expectClipping(1, 0);
+        tracker.startFrame();
+    }
 
-/** Begins a payload, whose symbols {@code kept} takes for refining unless it is null. */
-void startPayload(@Nullable Observation kept) {
-observation = kept;
-runSymbols = profile.subcarriers();
-tracker.startFrame();
-eraser.startFrame();
-}
+    /** Begins a payload, whose symbols {@code kept} takes for refining unless it is null. */
+    void startPayload(@Nullable Observation kept) {
+        observation = kept;
+        runSymbols = profile.subcarriers();
+        tracker.startFrame();
+        eraser.startFrame();
+    }
 
-/** See {@link FrameReader#expectClipping}. */
-void expectClipping(float gain, float distortion) { clipGain = gain; clipNoise = distortion; }
+    /** See {@link FrameReader#expectClipping}. */
+    void expectClipping(float gain, float distortion) {
+        clipGain = gain;
+        clipNoise = distortion;
+    }
 
-/** Writes what bursts did to the payload, which lasted so many samples. */
-void countBursts(int samples, BurstCount bursts) { eraser.count(samples, bursts); }
+    /** Writes what bursts did to the payload, which lasted so many samples. */
+    void countBursts(int samples, BurstCount bursts) {
+        eraser.count(samples, bursts);
+    }
 
     /** Demodulates so many blocks from this offset in the frame, as the symbols from {@code first} on of {@code total}. Returns their count. */
-int demodulate(
+    int demodulate(
             int offset,
             int blocks,
             Waveform waveform,
@@ -92,12 +97,7 @@ int demodulate(
         if (clipGain != 1) {
             allowForClipping(count);
         }
-        tracker.track(
-                constellations,
-                symbols,
-                count,
-                eraser,
-                runSymbols);
+        tracker.track(constellations, symbols, count, eraser, runSymbols);
         if (observation != null) {
             keep(observation, waveform.canceller(), first, count);
             for (int at = 0; observation.hasResponses && at < count; at += profile.subcarriers()) {
@@ -132,4 +132,3 @@ int demodulate(
         kept.count = first + count;
     }
 }
-
