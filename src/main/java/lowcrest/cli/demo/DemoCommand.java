@@ -19,6 +19,7 @@ import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
 import lowcrest.lab.link.NodeReports;
 import lowcrest.report.Report;
+import lowcrest.station.watch.FrameSums;
 import lowcrest.station.watch.ReceiveTap;
 import lowcrest.station.watch.Watch;
 import lowcrest.waveform.Profile;
@@ -134,14 +135,22 @@ public final class DemoCommand extends Job {
 
     private Report report(Watch watch, long bytes, double wallS) {
         ReceiveTap receiver = Objects.requireNonNull(watch.receiver());
-        long sent = Objects.requireNonNull(watch.sender()).sums().frames();
+        FrameSums sums = Objects.requireNonNull(watch.sender()).sums();
+        long sent = sums.frames();
+        long payloads = sent - sums.increments();
         long good = receiver.sums().frames() - receiver.sums().badFrames();
         Report report = new Report("Ran a simulated link for " + Units.si(wallS, "s") + ".")
                 .value("wall_time_s", wallS)
                 .value("bytes", bytes)
                 .value("frames_sent", sent)
                 .value("frames_ok", good)
-                .line("frames", Units.format("%,d sent, %,d good", sent, good));
+                .value("increments_sent", sums.increments())
+                .line("frames", Units.format("%,d sent, of which %,d were increments", sent, sums.increments()))
+                .line(
+                        "payloads",
+                        Units.format(
+                                "%,d of %,d arrived, %,d of them with an increment",
+                                good, payloads, receiver.sums().mendedFrames()));
         NodeReports.addGoodput(report, bytes, (double) receiver.samples() / get(RecordingOptions.RATE));
         return report;
     }

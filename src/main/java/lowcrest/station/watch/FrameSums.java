@@ -35,7 +35,8 @@ public final class FrameSums {
     private static final int HIT_SAMPLES = 16;
     private static final int MEASURED = 17;
     private static final int MENDED = 18;
-    private static final int MODES = 19;
+    private static final int INCREMENTS = 19;
+    private static final int MODES = 20;
 
     private final double[] sums;
 
@@ -81,6 +82,11 @@ public final class FrameSums {
     /** The share of the heard payloads' time that bursts of interference hit. */
     public double burstShare() {
         return sums[HIT_SAMPLES] / sums[WATCHED_SAMPLES];
+    }
+
+    /** The frames sent that only add parity to an earlier one. */
+    public long increments() {
+        return Math.round(sums[INCREMENTS]);
     }
 
     public long probes() {
@@ -147,6 +153,7 @@ public final class FrameSums {
             double leaked = energy * Decibels.toPower(-frame.emission.aclrDb());
             sums.begin();
             count(frame.isProbe(), frame.plan.mode, frame.plan.loading);
+            sums.add(INCREMENTS, frame.header.follows < 0 ? 0 : 1);
             sums.add(SAMPLES, frame.sampleCount());
             sums.add(PAYLOAD_BYTES, frame.rationale.cause == Rationale.Cause.INCREMENT ? 0 : frame.header.payloadBytes);
             sums.add(ENERGY, energy);
