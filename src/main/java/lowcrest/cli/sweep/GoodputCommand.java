@@ -100,8 +100,12 @@ public final class GoodputCommand extends ShardableCommand {
                 channels.add(channel);
             }
         }
+        boolean someFade = settings.stream()
+                .map(Setting::air)
+                .anyMatch(air -> air.channel().fades(air.dopplerHz()));
         settings.stream()
                 .flatMap(setting -> AirOptions.doubts(setting.air(), profile).stream())
+                .filter(doubt -> !(someFade && doubt.equals(AirOptions.NOTHING_FADES)))
                 .distinct()
                 .forEach(this::warn);
         AirOptions all =
