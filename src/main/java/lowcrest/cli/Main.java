@@ -38,6 +38,7 @@ import lowcrest.cli.sweep.PaprCommand;
 import lowcrest.cli.sweep.PerCommand;
 import lowcrest.cli.sweep.ReproduceCommand;
 import lowcrest.cli.sweep.ThresholdsCommand;
+import lowcrest.cli.sweep.TuneCommand;
 import lowcrest.cli.tunnel.TunnelCommand;
 import lowcrest.cli.wifi.WifiCommand;
 import lowcrest.config.ConfigFile;
@@ -79,6 +80,7 @@ public final class Main {
             GoodputCommand.class,
             PlanCommand.class,
             ThresholdsCommand.class,
+            TuneCommand.class,
             MergeCommand.class,
             ReproduceCommand.class,
             GenerateCommand.class,

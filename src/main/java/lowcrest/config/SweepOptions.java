@@ -36,6 +36,8 @@ public final class SweepOptions {
                     "RIVALS",
                     "Any of plain (default: ofdm with no predistortion or crest reduction), dpd (with the first), cfr (with both) and fixed (the best single mode, by search); or all, or none.")
             .usual("plain");
+    public static final Setting<String> CONSTANT =
+            Setting.text("constant", "NAMES", "The constants to try, parted by commas (default: all).");
     public static final Setting<Integer> SEEDS = Setting.count(
                     "seeds", "Runs at each point, from `seed` on (default: {}).")
             .usual(5);

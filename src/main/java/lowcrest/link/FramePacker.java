@@ -62,7 +62,7 @@ final class FramePacker {
 
     /** Plans a frame that starts now, writes its payload, and returns that payload's length. */
     int pack(long nowSamples, OutgoingFrame frame) {
-        if (policy == null || !policy.hasCsi()) {
+        if (policy == null || !(policy.hasCsi() || policy.mayGuess())) {
             planBlindly(frame);
             return fill(frame);
         }
@@ -78,6 +78,11 @@ final class FramePacker {
         }
         window.sendWhole(frames.sent(), frame.payload, lost.payloadBytes);
         return lost.payloadBytes;
+    }
+
+    /** See {@link ModePolicy#mayGuess}. */
+    boolean isGuessing() {
+        return policy != null && policy.mayGuess();
     }
 
     /** Plans a frame without using the channel state. */

@@ -34,6 +34,9 @@ public final class LinkSender {
     /** If no first answer has come by then, the short preamble may be too weak. */
     private static final double FIRST_ANSWER_S = 0.015;
 
+    /** While frames are planned on a guess, one in so many is a probe with the long preamble. */
+    private static final int GUESSES_A_PROBE = 8;
+
     private final LinkSettings settings;
     private final boolean hasFeedback;
     private final Framer framer;
@@ -167,6 +170,10 @@ public final class LinkSender {
             open(nowSamples, frame);
         } else if (caller != null && caller.mayCall(nowSamples - lastEnd >= probeIntervalSamples)) {
             call(caller, nowSamples, frame);
+        } else if (due && !mayNotSendData && owesLongProbe()) {
+            frame.plan.preamble = Preamble.LONG;
+            packer.planBlindly(frame);
+            seal(nowSamples, frame, FrameHeader.Turn.KEEP, 0);
         } else if (due && !mayNotSendData) {
             sendDue(nowSamples, frame);
         } else if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, Math.round(1.5 * digest.roundTripSamples))) {
@@ -229,6 +236,7 @@ public final class LinkSender {
     public void sendDue(long nowSamples, OutgoingFrame frame) {
         boolean triesLong = hasFeedback
                 && digest.bytes == 0
+                && !packer.isGuessing()
                 && frames.sent() % 2 == 0
                 && nowSamples > LinkTiming.samples(settings.profile(), FIRST_ANSWER_S);
         frame.plan.preamble = triesLong ? Preamble.LONG : digest.faintness.preamble();
@@ -260,6 +268,14 @@ public final class LinkSender {
 
     public long lastProgress() {
         return digest.lastProgress;
+    }
+
+    /** A faint link hears none of the frames that are planned on a guess, so a probe that it can hear goes before the first, and now and then after it. */
+    private boolean owesLongProbe() {
+        return packer.isGuessing()
+                && digest.bytes == 0
+                && LongSync.suits(settings.profile())
+                && frames.sent() % GUESSES_A_PROBE == 1;
     }
 
     private boolean mayNotSendData(long nowSamples) {

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
+import lowcrest.link.adapt.Knob;
+import lowcrest.link.adapt.PolicyTuning;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -50,5 +52,28 @@ class GoodputCommandTest {
         double carrier = point.get("waveform_single_carrier_mbps").asDouble();
         assertTrue(carrier > 1.15 * point.get("waveform_wht_mbps").asDouble(), point.toString());
         assertEquals(1, point.get("auto_mbps").asDouble() / carrier, 0.1);
+    }
+
+    @Test
+    void dopplerIsSaidToDoNothingOnlyIfNoChannelFades() {
+        String command = "goodput --snr 10 --doppler 5 --seeds 1 --duration 0.05 --against none --channel ";
+
+        assertTrue(Run.of(command + "awgn").err().contains("does not fade"));
+        assertEquals("", Run.of(command + "awgn,etu").err());
+    }
+
+    @Test
+    @Tag("slow")
+    void tuneWritesTheRowsThatThePolicyReads() throws IOException {
+        JsonNode rows = Run.of("tune --json --constant faint_spacing --seeds 1 --duration 0.05")
+                .json()
+                .get("rows");
+
+        assertEquals(1, rows.size());
+        assertEquals("faint_spacing", rows.get(0).get("constant").asText());
+        assertEquals(
+                PolicyTuning.USUAL.get(Knob.FAINT_SPACING),
+                rows.get(0).get("before").asDouble());
+        assertTrue(Run.of("tune --constant nothing").err().contains("faint_spacing"));
     }
 }

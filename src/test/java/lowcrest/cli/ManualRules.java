@@ -70,6 +70,7 @@ final class ManualRules {
             full("lowcrest bench", "it times the machine"),
             full("lowcrest goodput .*--against (all|fixed)", "the search for the best fixed mode takes minutes"),
             full("lowcrest thresholds --csv", "the whole table has no count that makes it quick"),
+            never("lowcrest tune ", "it runs hundreds of links; GoodputCommandTest tries one constant"),
             full(
                     "lowcrest (goodput .*--drop|per .*slm-dwht --channel etu --pa|thresholds --modulation qpsk)",
                     "calibrating its modes takes seconds, whatever the counts"),

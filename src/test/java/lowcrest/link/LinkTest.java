@@ -17,11 +17,13 @@ import java.util.stream.Stream;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.dsp.Decibels;
+import lowcrest.frame.FrameLayout;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.adapt.Threshold;
 import lowcrest.link.arq.ReceiveWindow;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
+import lowcrest.modem.IncrementCombiner;
 import lowcrest.modem.Mode;
 import lowcrest.modem.WaveformKind;
 import lowcrest.waveform.WaveformSettings;
@@ -69,6 +71,38 @@ class LinkTest {
                 wire.frames.stream().filter(frame -> frame.start() >= 3 * 8e6).toList();
         assertTrue(late.size() > 100 && late.stream().allMatch(frame -> frame.bytes() == 0));
         assertTrue(late.stream().mapToLong(Wire.Sent::samples).sum() < 0.05 * 27 * 8e6);
+    }
+
+    @Test
+    void beforeFeedbackAsManyFramesAreBoldAsAReceiverHoldsAndTheRestAreRobust() {
+        Wire wire = new Wire();
+        wire.answered = () -> false;
+        wire.run(300);
+        List<Double> bits = wire.frames.stream()
+                .filter(frame -> frame.bytes() > 0)
+                .map(frame -> frame.mode().bitsPerSymbol())
+                .toList();
+
+        assertTrue(bits.stream().limit(IncrementCombiner.PAYLOADS).allMatch(each -> each > 0.5), bits.toString());
+        assertEquals(0.5, bits.get(IncrementCombiner.PAYLOADS));
+        assertEquals(
+                FrameLayout.probeSamples(Wire.PROFILE, /* longPreamble= */ true),
+                wire.frames.get(1).samples());
+    }
+
+    @Test
+    void aGuessThatFailsGetsAnIncrement() {
+        Wire wire = new Wire();
+        wire.lack = 0.2;
+        wire.decoded = frame -> wire.frames.size() != 2;
+
+        assertEquals(Step.FINISHED, wire.run(100));
+        assertEquals(
+                List.of(wire.frames.get(2).bytes()),
+                wire.frames.stream()
+                        .filter(frame -> frame.sending() == 2)
+                        .map(Wire.Sent::bytes)
+                        .toList());
     }
 
     @Test

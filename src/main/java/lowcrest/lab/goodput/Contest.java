@@ -54,18 +54,23 @@ public record Contest(
     /** What {@code auto} did, with a recovery for each seed if there is a drop. */
     record Own(Score score, List<Recovery> recoveries) {}
 
-    private static final WaveformChoice OFDM = WaveformKind.OFDM.with(WaveformSettings.DEFAULTS);
+    static final WaveformChoice OFDM = WaveformKind.OFDM.with(WaveformSettings.DEFAULTS);
 
     public Contest {
-        if (seeds < 1 || seeds > 1000) {
-            throw new BadInput("`seeds` must be from 1 to 1000, got " + seeds);
-        } else if (!(seconds >= 0.05 && seconds <= 1000)) {
-            throw new BadInput("`duration` must be from 0.05 to 1000, got " + seconds);
-        } else if (!(dropDb >= 0 && dropDb <= 100)) {
+        checkRuns(seeds, seconds);
+        if (!(dropDb >= 0 && dropDb <= 100)) {
             throw new BadInput("`drop` must be from 0 to 100 dB, got " + dropDb);
         }
         rivals = Set.copyOf(rivals);
         waveforms = Collections.unmodifiableMap(new LinkedHashMap<>(waveforms));
+    }
+
+    static void checkRuns(int seeds, double seconds) {
+        if (seeds < 1 || seeds > 1000) {
+            throw new BadInput("`seeds` must be from 1 to 1000, got " + seeds);
+        } else if (!(seconds >= 0.05 && seconds <= 1000)) {
+            throw new BadInput("`duration` must be from 0.05 to 1000, got " + seconds);
+        }
     }
 
     /** One result for each setting, in order; fewer if the sweeper is stopped. */

@@ -10,14 +10,10 @@ import lowcrest.modem.drive.Drives;
 
 /** One waveform that the policy may choose: its drives, and what experience has added to their predictions. */
 final class Candidate {
-    /** An offset moves by this for each loss more than expected, and leaks back by the share below. */
-    private static final double OFFSET_STEP_DB = 0.12;
-
+    /** A modulation's offset leaks back by this share at each frame. */
     private static final double OFFSET_LEAK = 0.004;
-    private static final double MOST_OFFSET_DB = 1.5;
 
-    /** NR's beliefs in a failed frame are as poor as those of the older codes at so many times the SNR; fitted to {@code per}. */
-    private static final double NR_STEEPNESS = 3;
+    private static final double MOST_OFFSET_DB = 1.5;
 
     final WaveformChoice choice;
     final List<ErrorModel> models;
@@ -31,6 +27,7 @@ final class Candidate {
     /** And the SNR that its code then needed. */
     final double[] neededSnrs;
 
+    private final PolicyTuning tuning;
     private final double steepness;
     private boolean backoffCosts;
     private List<List<Drive>> faded = List.of();
@@ -39,13 +36,14 @@ final class Candidate {
     /** By the modulation's bits; loaded frames are at 0. */
     private final double[] offsetsDb = new double[Modulation.MAX_BITS + 1];
 
-    Candidate(WaveformChoice choice, List<ErrorModel> models, boolean refined) {
+    Candidate(WaveformChoice choice, List<ErrorModel> models, boolean refined, PolicyTuning tuning) {
+        this.tuning = tuning;
         this.choice = choice;
         this.models = models;
         this.refined = refined;
         rungs = new int[models.size()];
         neededSnrs = models.stream().mapToDouble(model -> model.usualSnr).toArray();
-        steepness = models.get(0).isRateless ? NR_STEEPNESS : 1;
+        steepness = models.get(0).isRateless ? tuning.get(Knob.NR_STEEPNESS) : 1;
     }
 
     /** Takes its ladders from these drives, for the frames planned from now on. */
@@ -88,7 +86,8 @@ final class Candidate {
             offsetsDb[n] *= 1 - OFFSET_LEAK;
         }
         int n = mode.isLoaded() ? 0 : mode.modulation().bits();
-        offsetsDb[n] = Math.max(-MOST_OFFSET_DB, Math.min(MOST_OFFSET_DB, offsetsDb[n] + OFFSET_STEP_DB * excessLoss));
+        offsetsDb[n] = Math.max(
+                -MOST_OFFSET_DB, Math.min(MOST_OFFSET_DB, offsetsDb[n] + tuning.get(Knob.OFFSET_STEP_DB) * excessLoss));
     }
 
     private List<List<Drive>> ladders(Drives drives, boolean split) {

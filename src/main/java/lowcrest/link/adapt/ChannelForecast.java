@@ -1,5 +1,6 @@
 package lowcrest.link.adapt;
 
+import java.util.Arrays;
 import lowcrest.dsp.Correlator;
 import lowcrest.dsp.Decibels;
 import lowcrest.frame.estimate.ChannelState;
@@ -10,15 +11,8 @@ import lowcrest.frame.estimate.ChannelState;
  * they would be with no back-off. A level is the square root of the flat SNR with the same capacity.
  */
 final class ChannelForecast {
-    /** Mean squared change of the unit-power amplitudes; unrelated Rayleigh channels give 0.43. */
-    private static final double STALE_SHAPE_CHANGE = 0.2;
 
-    /** CSI is stale too once the largest Doppler shift has turned by this much since, even if its shape is flat and stays so. */
-    private static final double STALE_RAD = 4;
-
-    /** The level is being followed if it has turned by less than this, or the forecast's squared error is under this share of its variance. */
-    private static final double FOLLOWED_RAD = 1.5;
-
+    /** A fresh level is being followed if the forecast's squared error is under this share of its variance. */
     private static final double FOLLOWED_SHARE = 0.5;
 
     /** Capacity is taken at a typical 6 dB of back-off. */
@@ -60,10 +54,14 @@ final class ChannelForecast {
     private final long[] times = new long[HISTORY];
     private final float[] snr;
     private final float[] marked;
+    private final PolicyTuning tuning;
     private final GainPredictor gains;
     private final Correlator sums = new Correlator();
     private long updates;
     private long comparisons;
+
+    /** Whether all that is known comes from a probe, which is short, and may be heard before the receiver has settled. */
+    private boolean onlyProbed;
 
     /** The first CSI update since the last jump. */
     private long epoch;
@@ -77,7 +75,8 @@ final class ChannelForecast {
     private double shapeChange;
     private double usualAge = Double.POSITIVE_INFINITY;
 
-    ChannelForecast(int subcarriers) {
+    ChannelForecast(int subcarriers, PolicyTuning tuning) {
+        this.tuning = tuning;
         amplitudes = new float[HISTORY][subcarriers];
         snr = new float[subcarriers];
         marked = new float[subcarriers];
@@ -87,6 +86,16 @@ final class ChannelForecast {
     /** The number of the latest CSI update; −1 before the first. */
     long latest() {
         return updates - 1;
+    }
+
+    /** The CSI update that a frame planned now can be judged against; −1 if there is none, or it will be forgotten. */
+    long basis() {
+        return onlyProbed ? -1 : latest();
+    }
+
+    /** How long ago the frame of the latest CSI update ended; 0 before the first. */
+    double ageSamples(long nowSamples) {
+        return updates == 0 ? 0 : (double) (nowSamples - times[slot(latest())]);
     }
 
     /** Whether the channel has jumped since this frame was planned. */
@@ -106,6 +115,10 @@ final class ChannelForecast {
 
     /** Takes the channel state that the receiver measured on {@code frame}, whose training was sent at this power. */
     void learn(ChannelState state, boolean spansFrame, SentFrame frame, double trainingDb) {
+        if (onlyProbed) {
+            forget();
+        }
+        onlyProbed = updates == 0 && frame.payloadBytes == 0;
         int slot = slot(updates);
         double level = take(state, Decibels.toPower(-trainingDb), slot);
         times[slot] = frame.endSample;
@@ -132,6 +145,10 @@ final class ChannelForecast {
 
     /** Fills in the channel's part of the forecast for a frame that ends at this position. */
     void predict(long endSample, double spreadRadPerSample, FrameForecast forecast) {
+        if (updates == 0) {
+            guess(forecast);
+            return;
+        }
         double ageing = ageing(endSample);
         double variance = comparisons == 0 ? square(UNTRIED_ERROR * meanLevel) : errorVariance * ageing;
         double latest = levels[slot(latest())];
@@ -145,12 +162,14 @@ final class ChannelForecast {
             variance = Math.max(variance, square(UNTRIED_ERROR * level));
         }
         forecast.levelDb = 2 * Decibels.ofPower(level);
+        forecast.longTermPeakSnr = square(meanLevel) * lifts[slot(latest())];
         forecast.doubt =
                 Math.sqrt(Math.max(variance / (level * level) - square(MEASURING_ERROR), square(MEASURING_ERROR / 2)));
         double turnRad = spreadRadPerSample * (double) (endSample - times[slot(latest())]);
-        forecast.fresh = shapeChange * ageing < STALE_SHAPE_CHANGE && turnRad < STALE_RAD;
-        forecast.followed =
-                turnRad < FOLLOWED_RAD || (forecast.fresh && errorVariance < FOLLOWED_SHARE * levelVariance);
+        forecast.fresh =
+                shapeChange * ageing < tuning.get(Knob.STALE_SHAPE_CHANGE) && turnRad < tuning.get(Knob.STALE_RAD);
+        forecast.followed = turnRad < tuning.get(Knob.FOLLOWED_RAD)
+                || (forecast.fresh && errorVariance < FOLLOWED_SHARE * levelVariance);
         forecast.still = forecast.doubt < CALM_ERROR && levelVariance < square(STILL_SPREAD * meanLevel);
         // A stale shape says only what kind of channel this is, and a mixture of many says that better.
         long mixed = forecast.fresh ? 1 : Math.min(updates, MIXED_REPORTS);
@@ -162,6 +181,19 @@ final class ChannelForecast {
         if (forecast.fresh) {
             forecast.eachVariance = gains.predict(ageing, forecast.eachPeakSnr);
         }
+    }
+
+    private void forget() {
+        updates = 0;
+        gains.forget();
+    }
+
+    /** With no CSI at all, the channel is taken to be flat and strong. */
+    private void guess(FrameForecast forecast) {
+        forecast.meanPeakSnr = tuning.get(Knob.FIRST_SNR);
+        Arrays.fill(forecast.peakSnr, (float) forecast.meanPeakSnr);
+        forecast.levelDb = Decibels.ofPower(forecast.meanPeakSnr);
+        forecast.doubt = UNTRIED_ERROR;
     }
 
     /** Whether the latest shape is this far from the one last marked; if so, it becomes the marked one. */

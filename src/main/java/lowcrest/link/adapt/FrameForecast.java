@@ -15,18 +15,11 @@ final class FrameForecast {
     /** A frame that fails is counted by the share that it holds of the information needed, in steps that end at these. */
     private static final double[] HELD_SHARES = {0.93, 0.82, 0.65, 0.4};
 
-    /** An increment costs the blocks of a preamble, its allowance, and this share of its frame, for what refining had won and is not kept. */
+    /** An increment costs the blocks of a preamble, besides its allowance and its waste. */
     private static final double INCREMENT_BLOCKS = 8;
 
-    private static final double INCREMENT_WASTE = 0.08;
-
-    /** Where increments mend the misses, a first sending is marked down only under this chance. */
-    private static final double MENDED_CHANCE = 0.4;
-
-    /** The share of the phase's wander that is left with sure decisions, and with poor ones. */
+    /** The share of the phase's wander that is left with sure decisions. */
     private static final double LEAST_WANDER = 0.05;
-
-    private static final double MOST_WANDER = 0.7;
 
     private static final double NEPERS_PER_DB = Math.log(10) / 20;
 
@@ -44,6 +37,15 @@ final class FrameForecast {
 
     /** Whether the level has stayed as it is, so that a long frame risks nothing. */
     boolean still;
+
+    /** How old the latest CSI is when the frame starts. */
+    double ageSamples;
+
+    /** Whether the channel keeps its shape through a frame. */
+    boolean slow;
+
+    /** The SNR with no back-off that the level swings about. */
+    double longTermPeakSnr;
 
     double levelDb;
 
@@ -75,7 +77,10 @@ final class FrameForecast {
     /** The variance of the oscillators' phase between training blocks, if nothing tracked it. */
     double phaseWander;
 
-    FrameForecast(int subcarriers) {
+    private final PolicyTuning tuning;
+
+    FrameForecast(int subcarriers, PolicyTuning tuning) {
+        this.tuning = tuning;
         peakSnr = new float[subcarriers];
         eachPeakSnr = new float[subcarriers];
     }
@@ -91,7 +96,7 @@ final class FrameForecast {
      */
     double phaseDistortion(Modulation modulation, double gain) {
         double spacing = gain * meanPeakSnr * modulation.unit() * modulation.unit() / 3;
-        return phaseWander * (LEAST_WANDER + (MOST_WANDER - LEAST_WANDER) / (1 + spacing * spacing));
+        return phaseWander * (LEAST_WANDER + (tuning.get(Knob.MOST_WANDER) - LEAST_WANDER) / (1 + spacing * spacing));
     }
 
     double doubtDb() {
@@ -138,7 +143,7 @@ final class FrameForecast {
     double mendedWorth(
             double chance, ErrorModel model, double neededDb, double excessDb, double slope, double spreadDb) {
         double needed = model.information(neededDb);
-        double cost = INCREMENT_WASTE + allowance + INCREMENT_BLOCKS / blocks;
+        double cost = tuning.get(Knob.INCREMENT_WASTE) + allowance + INCREMENT_BLOCKS / blocks;
         double worth = chance;
         double above = chance;
         double upper = 1;
@@ -149,7 +154,7 @@ final class FrameForecast {
             above = holds;
             upper = share;
         }
-        return worth * Math.min(1, chance / MENDED_CHANCE);
+        return worth * Math.min(1, chance / tuning.get(Knob.MENDED_CHANCE));
     }
 
     /** A mode that is often lost costs delay too, so its worth is marked down by this factor. */

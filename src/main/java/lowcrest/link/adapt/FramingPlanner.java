@@ -28,37 +28,24 @@ final class FramingPlanner {
     /** A real code and constellation need about so many times the SNR of Shannon's formula. */
     private static final double GAP = 2.5;
 
-    /** The share of a training block's noise that smoothing over delay leaves, on a channel of several paths. */
-    private static final double NOISE_LEFT = 0.12;
-
     /** The table of thresholds was measured with so many training blocks in a frame. */
     private static final double USUAL_TRAININGS = 7;
-
-    /** A channel whose level is foreseen within this share needs no short frames to be followed. */
-    private static final double SMALL_DOUBT = 0.03;
-
-    /** If the largest Doppler shift turns by more than this in a usual frame, a frame is best spread over many fades. */
-    private static final double FEW_FADES_RAD = 2;
 
     /** From this turn on, twice the usual length holds fades enough. */
     private static final double ENOUGH_FADES_RAD = 12;
 
-    /** Left as it is, an interpolation error does so many times the harm of noise, since it comes in runs at the frame's ends. */
-    private static final double UNTRACKED = 3;
-
-    /** About what the receiver's tracking leaves of the phase's wander, in the mode that suits the SNR. */
-    private static final double WANDER_LEFT = 0.3;
-
-    /** A training block that is hit joins two segments, so the wander grows by so many times the share of the time that bursts take. */
-    private static final double HIT_WANDER = 8;
-
     /** Under this SNR a datagram fills a usual frame, and feedback is too noisy to follow fading by. */
-    private static final double WEAK_SNR = 1.2;
+    static final double WEAK_SNR = 1.2;
 
     /** A frame with a long preamble is so many times the usual length. */
     private static final int AFTER_LONG_PREAMBLE = 7;
 
+    /** So many usual frames outlast the usual wait for feedback. */
+    private static final int SHORT_GUESSES = 4;
+
     private final Profile profile;
+    private final PolicyTuning tuning;
+
     private final int usualBlocks;
 
     private final int preambleSamples;
@@ -75,11 +62,13 @@ final class FramingPlanner {
     /** A call or a probe is too short to show slow motion. */
     private boolean knowsMotion;
 
-    FramingPlanner(Profile profile) {
+    FramingPlanner(Profile profile, PolicyTuning tuning) {
+        this.tuning = tuning;
         this.profile = profile;
         usualBlocks = LinkTiming.usualBlocks(profile);
 
         preambleSamples = new FrameLayout(profile).samples();
+        spreadRadPerSample = tuning.get(Knob.FIRST_BLOCK_RAD) / profile.blockSamples();
     }
 
     /** Takes feedback on a frame of so many samples. */
@@ -89,15 +78,22 @@ final class FramingPlanner {
     }
 
     /**
-     * Returns the payload blocks to aim for. A frame is long unless the channel moves slowly enough to be followed, which takes short
-     * ones, or bursts are so long that a frame must fit between them.
+     * Returns the payload blocks to aim for. A frame is long unless the channel moves slowly enough to be followed by prompt feedback, which
+     * takes short ones, or bursts are so long that a frame must fit between them.
      */
-    int blocks(FrameForecast forecast, boolean longPreamble) {
-        double usualRad = spreadRadPerSample * usualBlocks * profile.blockSamples();
-        int times = usualRad > FEW_FADES_RAD
-                ? (usualRad < ENOUGH_FADES_RAD ? 4 : 2)
-                : forecast.still ? 4 : forecast.followed && forecast.doubt > SMALL_DOUBT ? 1 : 2;
-        int most = LinkTiming.longBlocks(profile, longPreamble ? AFTER_LONG_PREAMBLE : snr < WEAK_SNR ? 4 : times);
+    int blocks(FrameForecast forecast, double longTermSnr, boolean longPreamble) {
+        boolean late = forecast.ageSamples > tuning.get(Knob.LATE_FRAMES) * usualBlocks * profile.blockSamples();
+        int times;
+        if (longTermSnr < WEAK_SNR) {
+            times = longPreamble ? AFTER_LONG_PREAMBLE : 4;
+        } else if (!isSlow()) {
+            times = usualRad() < ENOUGH_FADES_RAD ? 4 : 2;
+        } else if (forecast.still || late) {
+            times = 4;
+        } else {
+            times = forecast.followed && forecast.doubt > tuning.get(Knob.SMALL_DOUBT) ? 1 : 2;
+        }
+        int most = LinkTiming.longBlocks(profile, times);
         int best = most;
         double bestShare = 0;
         for (int blocks = most; forecast.bursts.exists() && blocks >= usualBlocks / 8; blocks /= 2) {
@@ -109,6 +105,20 @@ final class FramingPlanner {
             }
         }
         return best;
+    }
+
+    /** Whether a usual frame lies in one fade, or in a few at most. */
+    boolean isSlow() {
+        return usualRad() <= tuning.get(Knob.FEW_FADES_RAD);
+    }
+
+    private double usualRad() {
+        return spreadRadPerSample * usualBlocks * profile.blockSamples();
+    }
+
+    /** The payload blocks of a frame that follows so many others with no feedback yet. The first are short, so as not to delay the use of it. */
+    int guessedBlocks(int guesses) {
+        return guesses < SHORT_GUESSES ? usualBlocks : LinkTiming.longBlocks(profile, 2);
     }
 
     /** Works out each spacing's error, for a frame of so many blocks at this mean SNR. */
@@ -125,13 +135,15 @@ final class FramingPlanner {
             errors[n] = ChannelEstimator.isFast(stepRad * segments, segments)
                     ? wienerError(step, segments)
                     : 0.003 * Math.pow(stepRad, 4)
-                            + NOISE_LEFT / snr * Math.max(0, 1 / (segments + 2) - 1 / USUAL_TRAININGS);
+                            + tuning.get(Knob.NOISE_LEFT) / snr * Math.max(0, 1 / (segments + 2) - 1 / USUAL_TRAININGS);
         }
     }
 
     /** The mean variance of the oscillators' phase between two training blocks, at which it is known. */
     double phaseWander(int spacing) {
-        return PhaseTracker.walkVariance((spacing + 1) * profile.blockS()) / 6 * (1 + HIT_WANDER * burstShare);
+        return PhaseTracker.walkVariance((spacing + 1) * profile.blockS())
+                / 6
+                * (1 + tuning.get(Knob.HIT_WANDER) * burstShare);
     }
 
     /** Returns the spacing with which this waveform carries the most. */
@@ -139,13 +151,16 @@ final class FramingPlanner {
         // Under the noise, one training block gives the phase only roughly, and several must be near enough to be
         // averaged.
         double widest = knowsMotion
-                ? Math.max(8, WIDEST_SPACING * Math.min(1, Math.sqrt(snr)))
+                ? Math.max(tuning.get(Knob.FAINT_SPACING), WIDEST_SPACING * Math.min(1, Math.sqrt(snr)))
                 : Framer.DEFAULT_TRAINING_SPACING;
         int best = Framer.DEFAULT_TRAINING_SPACING;
         double most = 0;
         for (int n = 0; n < SPACINGS.length && SPACINGS[n] <= widest; n++) {
-            double bits = Math.log1p(
-                    1 / (GAP * (1 / snr + error(SPACINGS[n], tracked) + WANDER_LEFT * phaseWander(SPACINGS[n]))));
+            double bits = Math.log1p(1
+                    / (GAP
+                            * (1 / snr
+                                    + error(SPACINGS[n], tracked)
+                                    + tuning.get(Knob.WANDER_LEFT) * phaseWander(SPACINGS[n]))));
             double rate = bits * waveform.symbols(SPACINGS[n]) / (SPACINGS[n] + 1);
             boolean measurable = spreadRadPerSample * (SPACINGS[n] + 1) * profile.blockSamples() < MOST_STEP_RAD;
             if (rate > most && (measurable || most == 0)) {
@@ -162,7 +177,11 @@ final class FramingPlanner {
      */
     double error(int spacing, boolean tracked) {
         double error = errors[Arrays.binarySearch(SPACINGS, spacing)];
-        return tracked ? error : error + (UNTRACKED - 1) * Math.max(0, error - NOISE_LEFT / snr);
+        return tracked
+                ? error
+                : error
+                        + (tuning.get(Knob.UNTRACKED_HARM) - 1)
+                                * Math.max(0, error - tuning.get(Knob.NOISE_LEFT) / snr);
     }
 
     /** The first and last segments have training on one side only, and so a larger error than the others. */
@@ -171,7 +190,7 @@ final class FramingPlanner {
         for (int tap = 0; tap < taps; tap++) {
             starts[tap] = (int) (tap * step);
         }
-        wiener.set(starts, 0, taps, spreadRadPerSample, NOISE_LEFT / snr);
+        wiener.set(starts, 0, taps, spreadRadPerSample, tuning.get(Knob.NOISE_LEFT) / snr);
         double outer = Math.min(1, 1.5 / segments);
         return outer * wiener.aim(0.3 * step) + (1 - outer) * wiener.aim((Math.floorDiv(taps - 1, 2) + 0.3) * step);
     }

@@ -94,6 +94,11 @@ final class GainPredictor {
         return predicted / latest;
     }
 
+    /** Drops the only CSI update so far. */
+    void forget() {
+        updates = 0;
+    }
+
     /** Before a CSI update that has jumped by this ratio: all that was learnt holds at the new level. */
     void rescale(float ratio) {
         Arithmetic.scale(smoothed, 0, ratio, smoothed, 0, smoothed.length);

@@ -11,48 +11,41 @@ import lowcrest.waveform.Profile;
 final class IncrementPlanner {
     /**
      * The allowance is a share of the data bits. Soft bits that are surer than they should be hide some of a frame's lack, so it rises by
-     * a step for each increment that fails, and falls so as to let this share of them fail.
+     * a step for each increment that fails, and falls slowly with those that do not.
      */
-    private static final double LEAST_ALLOWANCE = 0.025;
-
     private static final double MOST_ALLOWANCE = 0.4;
+
     private static final double ALLOWANCE_STEP = 0.03;
-    private static final double FAILING_SHARE = 0.1;
 
-    /** Such are the soft bits at the edges of bursts, so this part of the time that those hit is added. */
-    private static final double BURST_ALLOWANCE = 0.7;
-
-    /** Behind a long preamble each further sending is dear, and the receiver knows its SNR only roughly. */
-    private static final double FAINT_ALLOWANCE = 0.08;
-
+    /** Behind a long preamble the receiver knows its SNR only roughly. */
     private static final double FAINT_MARGIN_DB = 0.3;
-
-    /** The forecast is lowered by this, since an increment is never refined, and by so many of its deviations. */
-    private static final double UNREFINED_DB = 0.5;
-
-    private static final double DEVIATIONS = 0.5;
 
     /** An increment that would take so many times the blocks of a new frame is not sent. */
     private static final double LONGEST = 2.5;
 
     private final Framer framer;
     private final int maxBits;
-    private double allowance = LEAST_ALLOWANCE;
+    private final PolicyTuning tuning;
+    private double allowance;
 
-    IncrementPlanner(Profile profile, Framer framer) {
+    IncrementPlanner(Profile profile, Framer framer, PolicyTuning tuning) {
+        this.tuning = tuning;
+        allowance = tuning.get(Knob.LEAST_ALLOWANCE);
         this.framer = framer;
         maxBits = IncrementCombiner.maxBits(profile);
     }
 
     double allowance(BurstForecast bursts) {
-        return allowance + BURST_ALLOWANCE * bursts.meanShare();
+        return allowance + tuning.get(Knob.BURST_ALLOWANCE) * bursts.meanShare();
     }
 
     /** Takes the fate of an increment that was heard. */
     void learn(boolean failed) {
         allowance = Math.max(
-                LEAST_ALLOWANCE,
-                Math.min(MOST_ALLOWANCE, allowance + ALLOWANCE_STEP * ((failed ? 1 : 0) - FAILING_SHARE)));
+                tuning.get(Knob.LEAST_ALLOWANCE),
+                Math.min(
+                        MOST_ALLOWANCE,
+                        allowance + ALLOWANCE_STEP * ((failed ? 1 : 0) - tuning.get(Knob.FAILING_SHARE))));
     }
 
     /** Turns the plan of a new frame into that of an increment in the same mode, unless that would be too long. Returns whether it did. */
@@ -67,12 +60,12 @@ final class IncrementPlanner {
                 + mcs.excessDb
                 - marginDb
                 - offsetDb
-                - UNREFINED_DB
-                - caution * DEVIATIONS * mcs.slope * forecast.doubtDb();
+                - tuning.get(Knob.UNREFINED_DB)
+                - caution * tuning.get(Knob.INCREMENT_DEVIATIONS) * mcs.slope * forecast.doubtDb();
         double eachBit = mcs.model.information(snrDb) * (1 - caution * Math.min(0.3, forecast.bursts.meanShare()));
         double bits = Byte.SIZE
                 * (lost.payloadBytes + Crc32.BYTES)
-                * (lost.lack + caution * (allowance(forecast.bursts) + (faint ? FAINT_ALLOWANCE : 0)))
+                * (lost.lack + caution * (allowance(forecast.bursts) + (faint ? tuning.get(Knob.FAINT_ALLOWANCE) : 0)))
                 / eachBit;
         int longest = plan.bytes > 0 ? Integer.MAX_VALUE : (int) (LONGEST * plan.blocks);
         int room = plan.mode.code().codedBits(framer.capacityBytes(plan, longest));

@@ -28,7 +28,11 @@ import lowcrest.waveform.WaveformSettings;
  * @param refining whether the receiver is counted on to refine frames that fail at first, which takes it several times the work
  */
 public record ModeChoices(
-        List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes, boolean refining) {
+        List<WaveformChoice> waveforms,
+        List<Modulation> modulations,
+        List<Code> codes,
+        boolean refining,
+        PolicyTuning tuning) {
     public static final List<Modulation> ANY_MODULATION = List.of(Modulation.values());
 
     /** NR at every rate, the lowest first. */
@@ -46,6 +50,12 @@ public record ModeChoices(
         waveforms = List.copyOf(waveforms);
         modulations = List.copyOf(modulations);
         codes = List.copyOf(codes);
+    }
+
+    /** With the usual tuning. */
+    public ModeChoices(
+            List<WaveformChoice> waveforms, List<Modulation> modulations, List<Code> codes, boolean refining) {
+        this(waveforms, modulations, codes, refining, PolicyTuning.USUAL);
     }
 
     /** Chooses among the waveforms that are {@linkplain WaveformKind#isAuto marked for it}. */
@@ -66,7 +76,11 @@ public record ModeChoices(
     }
 
     public ModeChoices withRefining(boolean allowed) {
-        return new ModeChoices(waveforms, modulations, codes, allowed);
+        return new ModeChoices(waveforms, modulations, codes, allowed, tuning);
+    }
+
+    public ModeChoices withTuning(PolicyTuning other) {
+        return new ModeChoices(waveforms, modulations, codes, refining, other);
     }
 
     /** Without the waveforms, other than the first, and the modulations and rates that this profile or drive cannot serve. */
@@ -83,7 +97,8 @@ public record ModeChoices(
                         .filter(code ->
                                 codes.size() == 1 || LongSync.suits(profile) || code.rate() > LEAST_RATE_AFTER_SHORT)
                         .toList(),
-                refining);
+                refining,
+                tuning);
     }
 
     /** Without the densest modulations, whose lightly clipped peaks no level brings within the limit. That of a one-way link is never left out. */
@@ -100,7 +115,7 @@ public record ModeChoices(
                 throw refusal;
             }
         }
-        return new ModeChoices(waveforms, modulations.subList(0, kept), codes, refining);
+        return new ModeChoices(waveforms, modulations.subList(0, kept), codes, refining, tuning);
     }
 
     /** Measures every drive that the policy may choose, and returns the plan that a link with feedback needs. */

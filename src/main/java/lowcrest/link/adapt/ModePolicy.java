@@ -10,6 +10,7 @@ import lowcrest.frame.LinkTiming;
 import lowcrest.link.wire.Feedback;
 import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
+import lowcrest.modem.IncrementCombiner;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Rationale;
@@ -42,13 +43,11 @@ public final class ModePolicy {
     /** Where bursts hit more of the time than this, a loading's own blocks are lost too often. */
     private static final double MOST_BURSTS_LOADED = 0.03;
 
-    /** A waveform with no prefix overlaps its blocks, so each burst spoils about one more. It is left out beyond so many bursts to a block. */
-    private static final double MOST_BURSTS_OVERLAPPED = 0.07;
-
     private static final double USUAL_WANDER =
-            new FramingPlanner(Profile.DEFAULT).phaseWander(Framer.DEFAULT_TRAINING_SPACING);
+            new FramingPlanner(Profile.DEFAULT, PolicyTuning.USUAL).phaseWander(Framer.DEFAULT_TRAINING_SPACING);
 
     private final ModeChoices choices;
+    private final PolicyTuning tuning;
 
     private final double sampleRateHz;
     private final Framer framer;
@@ -70,8 +69,9 @@ public final class ModePolicy {
     private final McsCandidate repeat = new McsCandidate();
     private final int[] bestLevels = new int[Loading.MAX_GROUPS];
     private int bestGroups = 1;
-    private double reportedSnrDb;
+    private double reportedSnrDb = Double.NaN;
     private double dopplerHz;
+    private int guesses;
 
     /** Of the last frame; the best guess at the length of one that is sized in bytes. */
     private int lastBlocks;
@@ -79,27 +79,29 @@ public final class ModePolicy {
     public ModePolicy(Profile profile, ModeChoices choices, boolean backoffCosts, Framer framer) {
         this.framer = framer;
         this.choices = choices;
+        tuning = choices.tuning();
         sampleRateHz = profile.sampleRateHz();
         List<ErrorModel> models = choices.modulations().stream()
                 .map(modulation -> new ErrorModel(modulation, choices.codes()))
                 .toList();
         candidates = choices.waveforms().stream()
-                .map(choice -> new Candidate(choice, models, choices.refines()))
+                .map(choice -> new Candidate(choice, models, choices.refines(), tuning))
                 .toList();
-        channel = new ChannelForecast(profile.subcarriers());
+        channel = new ChannelForecast(profile.subcarriers(), tuning);
 
         uniform = new UniformSearch(choices, profile);
 
         loaded = new LoadingSearch(choices, profile);
-        forecast = new FrameForecast(profile.subcarriers());
-        increments = new IncrementPlanner(profile, framer);
-        outcomes = new OutcomeLearner(channel, forecast.bursts, increments, backoffCosts);
-        framing = new FramingPlanner(profile);
+        forecast = new FrameForecast(profile.subcarriers(), tuning);
+        increments = new IncrementPlanner(profile, framer, tuning);
+        outcomes = new OutcomeLearner(channel, forecast.bursts, increments, backoffCosts, tuning);
+        framing = new FramingPlanner(profile, tuning);
         usualBlocks = LinkTiming.usualBlocks(profile);
         blockSamples = profile.blockSamples();
         advice = new Advice(profile.subcarriers());
         flat = profile.flatSnr();
         plannedSnr = new float[profile.subcarriers()];
+        forecast.mostBits = mostBits();
     }
 
     /** Chooses from these drives from now on. Call it before the first frame. */
@@ -111,6 +113,18 @@ public final class ModePolicy {
         return channel.latest() >= 0;
     }
 
+    /**
+     * Whether a frame may be planned on a guess, before any feedback. What a bold guess gets through is kept, and increments make up the
+     * rest, so it may for as many frames as a receiver holds.
+     */
+    public boolean mayGuess() {
+        return !hasCsi()
+                && guesses < IncrementCombiner.PAYLOADS
+                && choices.isModulationFree()
+                && choices.codes().size() > 1
+                && choices.codes().get(0).isRateless();
+    }
+
     /** Takes a feedback message made after {@code frame}. */
     public void learnChannel(Feedback fedBack, SentFrame frame) {
         framing.learn(fedBack.dynamics, frame.endSample - frame.startSample);
@@ -118,13 +132,16 @@ public final class ModePolicy {
         forecast.bursts.learn(fedBack.dynamics, sampleRateHz);
         outcomes.learnChannel(fedBack, frame);
         reportedSnrDb = Decibels.ofPower(fedBack.channel.meanGain() / fedBack.channel.meanNoise());
-        boolean steady = reportedSnrDb > STEADY_SNR_DB;
+        forecast.mostBits = mostBits();
+        advice.set(fedBack.advice.bytes, 0, fedBack.advice.length);
+    }
+
+    private int mostBits() {
         int listedBits =
                 choices.modulations().get(choices.modulations().size() - 1).bits();
-        forecast.mostBits = choices.isModulationFree()
-                ? Math.min(listedBits, steady ? Modulation.MAX_BITS : Modulation.QAM256.bits())
+        return choices.isModulationFree()
+                ? Math.min(listedBits, reportedSnrDb > STEADY_SNR_DB ? Modulation.MAX_BITS : Modulation.QAM256.bits())
                 : Modulation.MAX_BITS;
-        advice.set(fedBack.advice.bytes, 0, fedBack.advice.length);
     }
 
     public OutcomeLearner outcomes() {
@@ -147,10 +164,22 @@ public final class ModePolicy {
                 nowSamples + (long) (plan.blocks > 0 ? plan.blocks : usualBlocks) * blockSamples,
                 2 * Math.PI * dopplerHz / sampleRateHz,
                 forecast);
-        plan.blocks =
-                plan.blocks > 0 ? plan.blocks : framing.blocks(forecast, plan.preamble == FramePlan.Preamble.LONG);
-        double meanSnr =
-                forecast.meanPeakSnr * Decibels.toPower(candidates.get(0).usualGainDb());
+        forecast.ageSamples = channel.ageSamples(nowSamples);
+        forecast.slow = framing.isSlow();
+        double gain = Decibels.toPower(candidates.get(0).usualGainDb());
+        double meanSnr = forecast.meanPeakSnr * gain;
+        if (plan.preamble == FramePlan.Preamble.LONG && meanSnr > FramingPlanner.WEAK_SNR) {
+            // The latest report came from a fade that should be over by now.
+            plan.preamble = FramePlan.Preamble.AS_NEEDED;
+        }
+        if (plan.blocks == 0) {
+            plan.blocks = hasCsi()
+                    ? framing.blocks(
+                            forecast, forecast.longTermPeakSnr * gain, plan.preamble == FramePlan.Preamble.LONG)
+                    : framing.guessedBlocks(guesses);
+        }
+        guesses += hasCsi() ? 0 : 1;
+
         int blocks = plan.bytes > 0 ? Math.max(1, lastBlocks) : plan.blocks;
         forecast.bursts.predict((double) blocks * blockSamples);
         framing.predict(blocks, meanSnr, forecast.bursts);
@@ -177,7 +206,8 @@ public final class ModePolicy {
         plan.drive = chosen.drive;
         plan.loading.set(bestLevels, bestGroups);
         record.mcs.copy(chosen);
-        record.basis = channel.latest();
+        record.planned = true;
+        record.basis = channel.basis();
         record.forecastLevelDb = forecast.levelDb;
         record.rescueDb = outcomes.rescueDb();
         record.doubtDb = forecast.doubtDb();
@@ -196,7 +226,7 @@ public final class ModePolicy {
             Candidate candidate, int askedSpacing, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame) {
         Waveform waveform = planParameters(candidate, frame.plan);
         if (!waveform.hasPrefix()
-                && forecast.bursts.meanCount(blockSamples) > MOST_BURSTS_OVERLAPPED
+                && forecast.bursts.meanCount(blockSamples) > tuning.get(Knob.MOST_BURSTS_OVERLAPPED)
                 && !candidate.equals(candidates.get(0))) {
             return;
         }
@@ -281,8 +311,11 @@ public final class ModePolicy {
     }
 
     private void explain(McsCandidate chosen, boolean repeats, double offsetDb, Rationale rationale) {
-        rationale.cause =
-                repeats ? Rationale.Cause.REPEAT : forecast.fresh ? Rationale.Cause.FRESH : Rationale.Cause.STALE;
+        rationale.cause = repeats
+                ? Rationale.Cause.REPEAT
+                : forecast.fresh
+                        ? Rationale.Cause.FRESH
+                        : hasCsi() ? Rationale.Cause.STALE : Rationale.Cause.NO_FEEDBACK;
         rationale.reportedSnrDb = reportedSnrDb;
         rationale.headroomDb = chosen.excessDb;
         rationale.doubtDb = forecast.doubtDb();

@@ -27,28 +27,38 @@ public final class OutcomeLearner {
      */
     private static final int STUCK_LOSSES = 6;
 
+    /** A first sending that lacks less than this share is mended cheaply, and is no sign of that. */
+    private static final double NEAR_MISS_LACK = 0.3;
+
     private static final double RESCUE_DB = 3;
     private static final double RELIEF_DB = 1;
     private static final double MOST_RESCUE_DB = 36;
 
     /** The deepest fades bring no feedback, so the forecast alone misjudges how often they come. The fade margin makes up for that. */
-    private static final double FADE_STEP = 0.05;
-
     private static final double LEAST_FADE_MARGIN = -0.5;
+
     private static final double MOST_FADE_MARGIN = 1;
 
     private final ChannelForecast channel;
     private final BurstForecast bursts;
     private final IncrementPlanner increments;
     private final boolean backoffCosts;
-    private final OuterLoop loop = new OuterLoop();
+    private final PolicyTuning tuning;
+    private final OuterLoop loop;
     private long losses;
     private int lossesRunning;
     private double rescueDb;
     private double hitShare;
     private double fadeMargin;
 
-    OutcomeLearner(ChannelForecast channel, BurstForecast bursts, IncrementPlanner increments, boolean backoffCosts) {
+    OutcomeLearner(
+            ChannelForecast channel,
+            BurstForecast bursts,
+            IncrementPlanner increments,
+            boolean backoffCosts,
+            PolicyTuning tuning) {
+        this.tuning = tuning;
+        loop = new OuterLoop(tuning);
         this.increments = increments;
         this.bursts = bursts;
         this.channel = channel;
@@ -82,12 +92,12 @@ public final class OutcomeLearner {
 
     /** Whether the receiver still has the soft bits of this lost frame. */
     public boolean isHeld(SentFrame frame) {
-        if (frame.basis >= 0 && frame.mcs.mode.code().isRateless()) {
+        if (frame.planned && frame.mcs.mode.code().isRateless()) {
             return !Double.isNaN(frame.lack)
                     && frame.sendings.count < Sendings.MOST
                     && losses - frame.lossNumber < IncrementCombiner.PAYLOADS;
         }
-        return frame.basis >= 0
+        return frame.planned
                 && losses - frame.lossNumber < ChaseCombiner.FRAMES
                 && ChaseCombiner.keeps(frame.mcs.mode.code(), frame.payloadBytes);
     }
@@ -127,7 +137,8 @@ public final class OutcomeLearner {
         double doubtDb = reported ? Math.hypot(MEASURING_DB, channel.driftDb() / 2) : frame.doubtDb;
         if (teaches && !collided) {
             double surprise = (frame.lost ? 1 : 0) - (1 - mcs.chance);
-            fadeMargin = Math.max(LEAST_FADE_MARGIN, Math.min(MOST_FADE_MARGIN, fadeMargin + FADE_STEP * surprise));
+            fadeMargin = Math.max(
+                    LEAST_FADE_MARGIN, Math.min(MOST_FADE_MARGIN, fadeMargin + tuning.get(Knob.FADE_STEP) * surprise));
         }
         if (frame.heldSnr > 0) {
             // It leant on an earlier sending, so its fate says little of the model; and if it failed, the next must
@@ -153,10 +164,14 @@ public final class OutcomeLearner {
         if (!frame.lost) {
             lossesRunning = 0;
             rescueDb = Math.max(0, rescueDb - RELIEF_DB);
-        } else if (frame.rescueDb >= rescueDb && ++lossesRunning == STUCK_LOSSES) {
+        } else if (!isNearMiss(frame) && frame.rescueDb >= rescueDb && ++lossesRunning == STUCK_LOSSES) {
             lossesRunning = 0;
             rescueDb = Math.min(MOST_RESCUE_DB, rescueDb + RESCUE_DB);
         }
+    }
+
+    private static boolean isNearMiss(SentFrame frame) {
+        return frame.sendings.count == 1 && frame.lack < NEAR_MISS_LACK;
     }
 
     private static double backoffDb(SentFrame frame) {

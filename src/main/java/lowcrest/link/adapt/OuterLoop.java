@@ -21,7 +21,6 @@ final class OuterLoop {
     private static final double USUAL_BIAS_DB = 0.3;
 
     private static final double UNUSUAL_SHARE = 0.03;
-    private static final double QUANTILE = 0.35;
     private static final double DECIDED = 8;
 
     /** A test loses the frames in flight. With this leak for each of them, tests cost about 3% while a bias lasts. */
@@ -29,9 +28,11 @@ final class OuterLoop {
 
     private final double[][] prior = new double[BIASES_DB.length][LAPSES.length];
     private final double[][] belief = new double[BIASES_DB.length][];
+    private final PolicyTuning tuning;
     private double marginDb;
 
-    OuterLoop() {
+    OuterLoop(PolicyTuning tuning) {
+        this.tuning = tuning;
         double[] usual = DoubleStream.of(BIASES_DB)
                 .map(db -> Math.exp(-db * db / (2 * USUAL_BIAS_DB * USUAL_BIAS_DB)))
                 .toArray();
@@ -77,7 +78,7 @@ final class OuterLoop {
                 belief[b][l] /= total;
                 here += belief[b][l];
             }
-            if (below < QUANTILE) {
+            if (below < tuning.get(Knob.BIAS_QUANTILE)) {
                 marginDb = BIASES_DB[b];
             }
             below += here;

@@ -8,7 +8,7 @@ import lowcrest.modem.drive.Drive;
 public final class SentFrame {
     public final Receipt receipt = new Receipt();
 
-    /** How it was sent. Only the drive counts if it was not planned on a feedback message. */
+    /** How it was sent. Only the drive counts if it was not planned. */
     final McsCandidate mcs = new McsCandidate();
 
     public long number;
@@ -22,6 +22,9 @@ public final class SentFrame {
 
     /** What the receiver says that they lack, as a share of the data bits; NaN unless it holds them for an increment. */
     public double lack = Double.NaN;
+
+    /** Whether the policy chose its mode. */
+    boolean planned;
 
     /** The feedback message that the frame was planned on; −1 for none. */
     long basis;
@@ -45,6 +48,7 @@ public final class SentFrame {
 
     public void setUnplanned(Drive drive) {
         mcs.drive = drive;
+        planned = false;
         basis = -1;
         heldSnr = 0;
     }

@@ -171,6 +171,6 @@ final class UniformSearch {
             return linearDb;
         }
         double boundDb = Decibels.ofPower(model.bits.effectiveSnr(subcarrierSnr, subcarrierSnr.length, distortion));
-        return linearDb + canceller.expectedShare(forecast.fresh) * Math.max(0, boundDb - linearDb);
+        return linearDb + canceller.expectedShare(forecast.fresh || forecast.slow) * Math.max(0, boundDb - linearDb);
     }
 }

@@ -24,9 +24,6 @@ final class TurboEqualizer implements SoftCanceller {
     /** Behind two equal paths it wins back about four fifths; a little less suits a channel that moves. */
     private static final double EXPECTED_SHARE = 0.6;
 
-    /** A fast channel changes within a stretch, so nothing is won back, and its estimate's error costs the most in the fades. */
-    private static final double FAST_SHARE = -0.5;
-
     /** The decoder is taken to leave at most this share of the last estimates' noise, which keeps v finite. */
     private static final double MOST_LEFT = 0.9;
 
@@ -75,7 +72,8 @@ final class TurboEqualizer implements SoftCanceller {
 
     @Override
     public double expectedShare(boolean slow) {
-        return slow ? EXPECTED_SHARE : FAST_SHARE;
+        // A fast channel changes within a stretch, so nothing is won back.
+        return slow ? EXPECTED_SHARE : 0;
     }
 
     @Override

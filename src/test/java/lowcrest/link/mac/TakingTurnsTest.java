@@ -146,7 +146,9 @@ class TakingTurnsTest {
         air.run(2);
         receiver.running = false;
         air.run(4);
-        assertTrue(sender.dataFrames > 100, sender.dataFrames + " data frames");
+        assertTrue(
+                sender.keyedSamples > PROFILE.samples(2),
+                sender.keyedSamples + " samples of " + sender.dataFrames + " data frames");
         long keyed = sender.keyedSamples;
         double callingS = air.runUntil(() -> !sender.running, 60);
         assertEquals(Step.TIMED_OUT, sender.outcome);
