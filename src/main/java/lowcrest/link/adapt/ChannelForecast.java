@@ -28,6 +28,9 @@ final class ChannelForecast {
     private static final double JUMP_DEVIATIONS = 4;
     private static final double SLOW_STEP_SHARE = 0.3;
 
+    /** Fading alone can take a level anywhere once its largest Doppler shift has turned by this much. */
+    private static final double FADE_RAD = 0.7;
+
     /** A level is doubted by this share at the start, and for so many reports after a jump, which keeps those frames short. */
     private static final double UNTRIED_ERROR = 0.1;
 
@@ -57,6 +60,7 @@ final class ChannelForecast {
     private final PolicyTuning tuning;
     private final GainPredictor gains;
     private final Correlator sums = new Correlator();
+    private double spreadRadPerSample;
     private long updates;
     private long comparisons;
 
@@ -81,6 +85,11 @@ final class ChannelForecast {
         snr = new float[subcarriers];
         marked = new float[subcarriers];
         gains = new GainPredictor(subcarriers);
+    }
+
+    /** Takes the largest Doppler shift. */
+    void learnMotion(double radPerSample) {
+        spreadRadPerSample = radPerSample;
     }
 
     /** The number of the latest CSI update; −1 before the first. */
@@ -126,7 +135,9 @@ final class ChannelForecast {
         if (updates > 0) {
             double last = levels[slot(updates - 1)];
             double step = level - last;
-            if (isJump(level, last)) {
+            boolean mayHaveFaded = levelVariance > square(STILL_SPREAD * meanLevel)
+                    && spreadRadPerSample * (double) (times[slot] - times[slot(updates - 1)]) > FADE_RAD;
+            if (!mayHaveFaded && isJump(level, last)) {
                 jump(level / last);
             } else {
                 stepVariance += (step * step - stepVariance) / Math.min((double) updates, CHANGE_MEMORY);
@@ -144,7 +155,7 @@ final class ChannelForecast {
     }
 
     /** Fills in the channel's part of the forecast for a frame that ends at this position. */
-    void predict(long endSample, double spreadRadPerSample, FrameForecast forecast) {
+    void predict(long endSample, FrameForecast forecast) {
         if (updates == 0) {
             guess(forecast);
             return;

@@ -31,6 +31,9 @@ final class FramingPlanner {
     /** The table of thresholds was measured with so many training blocks in a frame. */
     private static final double USUAL_TRAININGS = 7;
 
+    /** With this doubt a frame may lack as much again as it brought, and a receiver has no room for that much of a long one. */
+    private static final double WIDE_DOUBT = 0.15;
+
     /** From this turn on, twice the usual length holds fades enough. */
     private static final double ENOUGH_FADES_RAD = 12;
 
@@ -89,7 +92,7 @@ final class FramingPlanner {
         } else if (!isSlow()) {
             times = usualRad() < ENOUGH_FADES_RAD ? 4 : 2;
         } else if (forecast.still || late) {
-            times = 4;
+            times = forecast.doubt < WIDE_DOUBT ? 4 : 2;
         } else {
             times = forecast.followed && forecast.doubt > tuning.get(Knob.SMALL_DOUBT) ? 1 : 2;
         }

@@ -129,6 +129,7 @@ public final class ModePolicy {
     public void learnChannel(Feedback fedBack, SentFrame frame) {
         framing.learn(fedBack.dynamics, frame.endSample - frame.startSample);
         dopplerHz = fedBack.dynamics.dopplerHz;
+        channel.learnMotion(2 * Math.PI * dopplerHz / sampleRateHz);
         forecast.bursts.learn(fedBack.dynamics, sampleRateHz);
         outcomes.learnChannel(fedBack, frame);
         reportedSnrDb = Decibels.ofPower(fedBack.channel.meanGain() / fedBack.channel.meanNoise());
@@ -160,10 +161,7 @@ public final class ModePolicy {
             long nowSamples, int recordBytes, @Nullable SentFrame lost, OutgoingFrame frame, SentFrame record) {
         FramePlan plan = frame.plan;
         int askedSpacing = plan.trainingSpacing;
-        channel.predict(
-                nowSamples + (long) (plan.blocks > 0 ? plan.blocks : usualBlocks) * blockSamples,
-                2 * Math.PI * dopplerHz / sampleRateHz,
-                forecast);
+        channel.predict(nowSamples + (long) (plan.blocks > 0 ? plan.blocks : usualBlocks) * blockSamples, forecast);
         forecast.ageSamples = channel.ageSamples(nowSamples);
         forecast.slow = framing.isSlow();
         double gain = Decibels.toPower(candidates.get(0).usualGainDb());
