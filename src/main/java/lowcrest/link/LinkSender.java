@@ -34,9 +34,6 @@ public final class LinkSender {
     /** If no first answer has come by then, the short preamble may be too weak. */
     private static final double FIRST_ANSWER_S = 0.015;
 
-    /** While frames are planned on a guess, one in so many is a probe with the long preamble. */
-    private static final int GUESSES_A_PROBE = 8;
-
     private final LinkSettings settings;
     private final boolean hasFeedback;
     private final Framer framer;
@@ -270,12 +267,12 @@ public final class LinkSender {
         return digest.lastProgress;
     }
 
-    /** A faint link hears none of the frames that are planned on a guess, so a probe that it can hear goes before the first, and now and then after it. */
+    /** A faint link hears none of the frames that are planned on a guess, so a probe that it can hear goes before the first, and then ever more seldom: as frames 1, 4, 9 and 16. */
     private boolean owesLongProbe() {
         return packer.isGuessing()
                 && digest.bytes == 0
                 && LongSync.suits(settings.profile())
-                && frames.sent() % GUESSES_A_PROBE == 1;
+                && Math.sqrt((double) frames.sent()) % 1 == 0;
     }
 
     private boolean mayNotSendData(long nowSamples) {

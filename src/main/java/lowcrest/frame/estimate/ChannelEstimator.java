@@ -169,6 +169,11 @@ public final class ChannelEstimator implements ChannelTrack {
         return fast ? blockNoise : smoother.noise;
     }
 
+    /** Takes the last training block's phase to be larger by this than it was taken to be. */
+    public void turnLastTraining(double rad) {
+        set.phasesRad[set.count - 1] += rad;
+    }
+
     /** The carrier offset that the tuner has left, over the training blocks used. */
     public double residualRadPerSample() {
         return (set.phasesRad[set.count - 1] - set.phasesRad[0]) / Math.max(1, set.span());

@@ -33,6 +33,9 @@ public final class FrameReader {
     /** Noise alone leaves less than this in a response that has been smoothed over delay. */
     private static final double LEAST_SNR = 0.5;
 
+    /** The one training block after a faint header gives its phase only roughly, so this error of it is tried too, either way. */
+    private static final double FAINT_TURN_RAD = 0.7;
+
     private final Profile profile;
     private final Tuner tuner;
     private final ToneCanceller tones;
@@ -231,13 +234,27 @@ public final class FrameReader {
         meanDelaySamples = pathsDelaySamples;
         header.longPreamble = layout.hasLongPreamble();
         channel.estimate(meanDelaySamples);
-        readControl(0, layout.headerBlocks(), FrameHeader.BYTES);
+        boolean good = readsHeader();
+        if (layout.hasLongPreamble()) {
+            good = good || readsHeaderTurned(FAINT_TURN_RAD) || readsHeaderTurned(-2 * FAINT_TURN_RAD);
+        }
         double residual = channel.residualRadPerSample();
-        if (!header.unpack(controlBytes) || !layout.set(header)) {
+        if (!good || !layout.set(header)) {
             return false;
         }
         tuner.carrierRadPerSample += residual;
         return true;
+    }
+
+    /** Reads the header with the phase at its end turned further by so much. */
+    private boolean readsHeaderTurned(double rad) {
+        channel.turnLastTraining(rad);
+        return readsHeader();
+    }
+
+    private boolean readsHeader() {
+        readControl(0, layout.headerBlocks(), FrameHeader.BYTES);
+        return header.unpack(controlBytes);
     }
 
     /** Estimates the channel once the whole frame has arrived; false if its end is not where the header said. */
