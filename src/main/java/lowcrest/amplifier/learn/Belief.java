@@ -28,14 +28,14 @@ final class Belief {
     private static final double LOADING = 3e-6;
 
     /**
- * What the model lacks does not average out, and would in time bend its memory in ways that show only in the neighbours. So each weight of the memory is
- * pulled to zero by a share of its own information: so many times the variance of the ripple that is certain, and at most the share below.
- */
-private static final double MISFIT = 40;
+     * What the model lacks does not average out, and would in time bend its memory in ways that show only in the neighbours. So each weight of the memory is
+     * pulled to zero by a share of its own information: so many times the variance of the ripple that is certain, and at most the share below.
+     */
+    private static final double MISFIT = 40;
 
-private static final double MOST_MISFIT = 0.25;
+    private static final double MOST_MISFIT = 0.25;
 
-private final ModelTerms terms;
+    private final ModelTerms terms;
     final Prior prior;
     private final ZMatrixRMaj information;
 
@@ -126,10 +126,10 @@ private final ModelTerms terms;
 
     private ZMatrixRMaj inverse() {
         ZMatrixRMaj all = information.copy();
-double misfit = Math.min(MOST_MISFIT, MISFIT * Math.pow(prior.ripple().least(), 2));
+        double misfit = Math.min(MOST_MISFIT, MISFIT * Math.pow(prior.ripple().least(), 2));
         for (int k = 0; k < all.numRows; k++) {
             boolean memory = k >= ModelTerms.SPLINES && k < terms.image();
-all.set(k, k, (1 + LOADING + (memory ? misfit : 0)) * all.getReal(k, k), 0);
+            all.set(k, k, (1 + LOADING + (memory ? misfit : 0)) * all.getReal(k, k), 0);
         }
         prior.addTo(all);
         if (!CommonOps_ZDRM.invert(all)) {

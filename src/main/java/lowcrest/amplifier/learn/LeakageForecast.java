@@ -36,8 +36,6 @@ final class LeakageForecast {
     /** The errors' leakage is taken at its mean and so many deviations. */
     private static final double DEVIATIONS = 1.4;
 
-    
-
     /** Nobody hears the neighbours, so the amplifier's gain is not known there. This share of the limit is kept for that. */
     private static final double UNSEEN_GAIN = 0.12;
 
@@ -175,7 +173,14 @@ final class LeakageForecast {
         double crossing = 2 * Matrices.quadratic(covariance, along) / sums.energy(own, 0, count) / unit;
         boolean measured = !Double.isNaN(unseenDoubt);
         double errors = Matrices.traceOfProduct(covariance, gram);
-double mean = errors + (measured ? 0 : Uncancelled.power(sums.energy(curve, 0, count) / unit, sums.energy(memory, 0, count) / unit, errors, prior.ripple()));
+        double mean = errors
+                + (measured
+                        ? 0
+                        : Uncancelled.power(
+                                sums.energy(curve, 0, count) / unit,
+                                sums.energy(memory, 0, count) / unit,
+                                errors,
+                                prior.ripple()));
         DoubleUnaryOperator room = share -> {
             double scale = Math.pow(share / USUAL_DISTORTION, ERROR_SLOPE);
             return 1

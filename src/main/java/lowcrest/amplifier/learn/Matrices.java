@@ -37,7 +37,6 @@ final class Matrices {
         return sum;
     }
 
-
     /** Returns A + cI. */
     static ZMatrixRMaj plusDiagonal(ZMatrixRMaj a, double c) {
         ZMatrixRMaj sum = a.copy();

@@ -24,8 +24,6 @@ final class Prior {
     /** The ripple's deviation at first, which is also the most that is believed. */
     private static final double FIRST_RIPPLE = 0.06;
 
-    
-
     /** See {@link #shown}. One branch of the memory is guessed to be like all of them. */
     private static final double GUESS_WORTH = 0.04;
 
@@ -113,7 +111,9 @@ final class Prior {
                                 FIRST_RIPPLE * FIRST_RIPPLE)));
     }
 
-    RippleBounds ripple() { return ripple; }
+    RippleBounds ripple() {
+        return ripple;
+    }
 
     /** Returns the variance that a group of weights shows, if a guess at it counts for so many weights that have been measured. */
     private double shown(ZMatrixRMaj weights, ZMatrixRMaj covariance, int from, int to, double worth, double guess) {

@@ -1,12 +1,12 @@
 package lowcrest.amplifier.learn;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.ejml.data.ZMatrixRMaj;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** With n weights that are each measured with the variance r, and have the mean square m, the log-likelihood of a variance v is −n·(ln(r + v) + m/(r + v)). */
 class RippleBoundsTest {
@@ -29,7 +29,9 @@ class RippleBoundsTest {
             return -ModelTerms.RIPPLES * (Math.log(total) + size * size / total);
         };
         double enough = likelihood.applyAsDouble(Math.sqrt(size * size - error * error)) - 3;
-        double[] allowed = DoubleStream.iterate(0.004, d -> d < 0.16, d -> d + 1e-4).filter(d -> likelihood.applyAsDouble(d) >= enough).toArray();
+        double[] allowed = DoubleStream.iterate(0.004, d -> d < 0.16, d -> d + 1e-4)
+                .filter(d -> likelihood.applyAsDouble(d) >= enough)
+                .toArray();
 
         RippleBounds bounds = RippleBounds.of(TERMS, weights, covariance, PRIOR);
         assertEquals(1, bounds.least() / allowed[0], 0.16);

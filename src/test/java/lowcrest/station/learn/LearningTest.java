@@ -39,15 +39,16 @@ class LearningTest {
     }
 
     @Test
-@Tag("slow")
-void aWeakLinkPaysLittleForAMemoryThatIsNotThere() throws IOException {
-LearningRun learnt = LearningRun.of(4, "pa=learn true-pa=rapp:p=3 snr=10");
-LearningRun told = LearningRun.of(0.3, "pa=rapp:p=3 true-pa=rapp:p=3 tolerance=0 snr=10");
-assertHeld(learnt);
-assertEquals(told.truth().backoffDb() + 0.5, learnt.truth().backoffDb(), 0.5);
-}
+    @Tag("slow")
+    void aWeakLinkPaysLittleForAMemoryThatIsNotThere() throws IOException {
+        LearningRun learnt = LearningRun.of(4, "pa=learn true-pa=rapp:p=3 snr=10");
+        LearningRun told = LearningRun.of(0.3, "pa=rapp:p=3 true-pa=rapp:p=3 tolerance=0 snr=10");
+        assertHeld(learnt);
+        assertEquals(told.truth().backoffDb() + 0.5, learnt.truth().backoffDb(), 0.5);
+    }
 
-@Test void oneSeedGivesOneResult() throws IOException {
+    @Test
+    void oneSeedGivesOneResult() throws IOException {
         String options = LEARN + "true-pa=rapp peak-snr=25";
         assertEquals(
                 LearningRun.of(0.25, options).truth().aclrDb(),
