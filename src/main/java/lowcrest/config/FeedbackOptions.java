@@ -1,5 +1,8 @@
 package lowcrest.config;
 
+import lowcrest.link.auth.Key;
+import java.io.UncheckedIOException;
+
 import static lowcrest.config.Setting.Trait.FILE;
 import static lowcrest.config.Setting.Trait.SIMULATED;
 
@@ -45,7 +48,7 @@ public record FeedbackOptions(Values values) {
     public static final Setting<Double> FREQUENCY = Setting.hertz(
             "feedback-frequency", "A second carrier for replies, so that full-duplex radios need not take turns.");
     public static final Setting<Path> KEY_FILE = Setting.path(
-                    "key-file", "FILE", "A secret that authenticates UDP feedback; required beyond loopback.")
+                    "key-file", "FILE", "A secret, the same on both nodes, that authenticates frames and feedback. It hides nothing. UDP feedback beyond loopback needs one.")
             .with(FILE);
     public static final Setting<Double> TURNAROUND = Setting.seconds(
                     "turnaround", "Time left for the other radio to turn round (default: 60ms).")
@@ -139,9 +142,8 @@ public record FeedbackOptions(Values values) {
                 : UdpFeedback.sendingTo(address(), key());
     }
 
-    private byte[] key() throws IOException {
-        return values.has(KEY_FILE) ? key(values.get(KEY_FILE)) : new byte[0];
-    }
+    /** Null unless a key's file is given. */
+public @Nullable Key key() { try { return values.has(KEY_FILE) ? new Key(key(values.get(KEY_FILE))) : null; } catch (IOException e) { throw new UncheckedIOException(e); } }
 
     /** A long key has several lines, whose ends may differ between the two nodes. */
     public static byte[] key(Path file) throws IOException {

@@ -1,5 +1,7 @@
 package lowcrest.config;
 
+import lowcrest.link.auth.Tags;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -64,13 +66,8 @@ public record ModeOptions(Values values) {
     /** The link of these modes. */
     public LinkSettings link(Profile profile, int linkId) {
         Framer.checkTrainingSpacing(values.get(TRAINING_SPACING));
-        return new LinkSettings(
-                profile,
-                linkId,
-                choices(),
-                linkFrameBytes(),
-                values.has(TRAINING_SPACING) ? values.get(TRAINING_SPACING) : 0,
-                new FeedbackOptions(values).timeoutS(profile));
+        FeedbackOptions feedback = new FeedbackOptions(values);
+return new LinkSettings(profile, linkId, choices(), linkFrameBytes(), values.has(TRAINING_SPACING) ? values.get(TRAINING_SPACING) : 0, feedback.timeoutS(profile)).withKey(feedback.key());
     }
 
     /** The code, where auto stands for this one. */
@@ -102,7 +99,8 @@ public record ModeOptions(Values values) {
         int blocks = !values.has(FRAME_BYTES) ? FrameLayout.maxBlocks(profile) / 4 : Integer.MAX_VALUE;
         int room = spreadRoom(profile, blocks).orElse(Integer.MAX_VALUE);
         boolean fits = room >= (!values.has(FRAME_BYTES) ? FileSender.USUAL_FRAME_BYTES : linkFrameBytes());
-        return fits ? linkFrameBytes() : Math.max(LinkSettings.MIN_FRAME_BYTES, room);
+        int bytes = fits ? linkFrameBytes() : Math.max(LinkSettings.MIN_FRAME_BYTES, room);
+return bytes > 0 && values.has(FeedbackOptions.KEY_FILE) ? bytes - Tags.DATA_BYTES : bytes;
     }
 
     /** The bytes that the slowest mode holds in so many blocks, if a waveform spends two chips or more on a symbol. */

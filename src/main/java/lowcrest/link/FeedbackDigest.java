@@ -46,7 +46,8 @@ final class FeedbackDigest {
     private final Feedback fedBack;
     private final byte[] message;
     private final LongConsumer markLost;
-    private boolean answered;
+    private final boolean hasKey;
+private boolean answered;
 
     private int lastSequence;
 
@@ -63,7 +64,7 @@ final class FeedbackDigest {
         this.policy = policy;
         this.caller = caller;
         profile = settings.profile();
-        linkId = settings.linkId();
+        linkId = settings.linkId(); hasKey = settings.key() != null;
         fedBack = new Feedback(profile.subcarriers());
         noise = new FeedbackNoise(profile.subcarriers());
         faintness = new Faintness(profile);
@@ -96,7 +97,8 @@ final class FeedbackDigest {
                 take(length, nowSamples);
             } else if (answered) {
                 bytes += length;
-                excerpts.take(message, length);
+                ExcerptMessage.bind(message, length, hasKey && caller != null ? caller.addressee() : 0);
+excerpts.take(message, length);
             }
             length = feedback.poll(nowSamples, message);
         }
@@ -166,10 +168,8 @@ final class FeedbackDigest {
             frames.setHeard(frame); // what became of the frames before it will never be known
         }
         lastProgress = bytes == 0 && awaitsAnswer ? nowSamples : lastProgress;
-        lastFeedback = nowSamples;
-        bytes += length;
-        faintness.take(fedBack);
-        session.noteHeard(frame);
+        // Under a key it may be a replay, which must not lift the limit on an unanswered transmitter.
+lastFeedback = hasKey ? lastFeedback : nowSamples; bytes += length; faintness.take(fedBack); session.noteChallenge(fedBack.receiver); session.noteHeard(frame);
     }
 
     /** A run of frames that one feedback message settles was planned alike, or lost to one outage, so only a few of them teach. */

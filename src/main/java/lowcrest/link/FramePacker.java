@@ -60,7 +60,7 @@ final class FramePacker {
         use(currentDrives.get());
     }
 
-    /** Plans a frame that starts now, writes its payload, and returns that payload's length. */
+    /** Plans a frame that starts now, writes its payload, and returns that payload's length without its tag. */
     int pack(long nowSamples, OutgoingFrame frame) {
         if (policy == null || !(policy.hasCsi() || policy.mayGuess())) {
             planBlindly(frame);
@@ -70,14 +70,13 @@ final class FramePacker {
         SentFrame lost = frames.get(Math.max(0, window.dueLoser()));
         boolean combinable = lost.number == window.dueLoser()
                 && policy.outcomes().isHeld(lost)
-                && window.waitsWhole(lost.payloadBytes);
+                && window.waitsWhole(lost.payloadBytes - settings.tagBytes());
 
-        int recordBytes = window.dueBytes() + Records.DATAGRAM_OVERHEAD;
+        int recordBytes = window.dueBytes() + Records.DATAGRAM_OVERHEAD + settings.tagBytes();
         if (!policy.choose(nowSamples, recordBytes, combinable ? lost : null, frame, frames.next())) {
             return fill(frame);
         }
-        window.sendWhole(frames.sent(), frame.payload, lost.payloadBytes);
-        return lost.payloadBytes;
+        int length = lost.payloadBytes - settings.tagBytes(); window.sendWhole(frames.sent(), frame.payload, length); return length;
     }
 
     /** See {@link ModePolicy#mayGuess}. */
@@ -129,7 +128,7 @@ final class FramePacker {
         FramePlan plan = frame.plan;
         int most = framer.capacityBytes(plan, Integer.MAX_VALUE);
         int aim = plan.bytes > 0 ? most : framer.capacityBytes(plan, plan.blocks);
-        most = plan.bytes > 0 ? Math.min(most, plan.bytes) : most;
+        most = (plan.bytes > 0 ? Math.min(most, plan.bytes) : most) - settings.tagBytes();
         int length = 0;
         for (int bytes = window.dueBytes(); bytes > 0; bytes = window.dueBytes()) {
             if (length > 0 && (length + bytes / 2 > aim || length + bytes + Records.DATAGRAM_OVERHEAD > most)) {

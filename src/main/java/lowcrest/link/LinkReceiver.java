@@ -1,5 +1,9 @@
 package lowcrest.link;
 
+import java.util.Objects;
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Gate;
+
 import java.util.OptionalInt;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.arq.Callee;
@@ -21,7 +25,8 @@ public final class LinkReceiver implements FrameSink {
     private final FeedbackSink feedback;
     private final ReceiveWindow window = new ReceiveWindow();
     private final @Nullable Callee callee;
-    private final Records.Reader unlessSeen;
+    private final @Nullable Gate gate;
+private final Records.Reader unlessSeen;
     private final Feedback fedBack;
     private final ExcerptMessage excerpt = new ExcerptMessage();
     private final DynamicsMeter dynamics;
@@ -34,16 +39,17 @@ public final class LinkReceiver implements FrameSink {
 
     /** A receiver for any link, where no other receiver can be heard. */
     public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback) {
-        this(profile, sink, feedback, OptionalInt.empty(), 0);
+        this(profile, sink, feedback, OptionalInt.empty(), null, 0);
     }
 
     /**
      * A receiver on air that others may share.
      *
      * @param linkId the only link that it hears; if empty, the first whose payload it takes
+     * @param key if given, only frames under it are taken. The sink must then be a {@link SessionSink}
      * @param seed names it to the sender of a {@link SessionSink}, so it must differ from node to node and from run to run
      */
-    public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback, OptionalInt linkId, long seed) {
+    public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback, OptionalInt linkId, @Nullable Key key, long seed) {
         linkId.ifPresent(LinkSettings::checkLinkId);
         this.feedback = feedback;
         this.linkId = linkId.orElse(UNLOCKED);
@@ -52,9 +58,10 @@ public final class LinkReceiver implements FrameSink {
         fedBack = new Feedback(profile.subcarriers());
         dynamics = new DynamicsMeter(profile);
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
-        callee = sink instanceof SessionSink called
-                ? new Callee(profile, called, window, !feedback.equals(FeedbackSink.NONE), seed)
-                : null;
+        boolean answers = !feedback.equals(FeedbackSink.NONE);
+callee = sink instanceof SessionSink called ? new Callee(profile, called, window, answers, seed) : null;
+gate = key == null ? null : new Gate(profile, key, /* oneWay= */ !answers);
+if (gate != null && answers) { Objects.requireNonNull(callee).drawName(); }
         unlessSeen = (type, number, data, at, length) -> {
             if (type == Records.DATAGRAM && window.add(number)) {
                 sink.accept(number, data, at, length);
@@ -70,21 +77,24 @@ public final class LinkReceiver implements FrameSink {
         if ((linkId != UNLOCKED && header.linkId != linkId) || header.turn == FrameHeader.Turn.REPLY) {
             return false;
         }
-        if (frame.status == ReceivedFrame.Status.GOOD && header.payloadBytes > 0) {
-            if (callee == null) {
-                Records.read(frame.payload, header.payloadBytes, unlessSeen);
-            } else if (!callee.read(frame, nowSamples)) {
-                return false;
-            }
-            linkId = header.linkId;
-            format = fedBack.formatAskedBy(header.waveformId, frame.parameters, header.parameterBytes);
-        }
+        Gate.Verdict verdict = gate == null ? Gate.Verdict.PEER : gate.judge(frame, nowSamples);
+boolean taken = switch (verdict) { case PEER -> read(frame, nowSamples); case STRANGER -> takeStranger(Objects.requireNonNull(gate), frame, nowSamples); case REFUSED -> false; };
+if (!taken) { return false; }
         if (frame.status != ReceivedFrame.Status.CUT_SHORT) {
             answer(frame, nowSamples);
-            sendExcerpts(frame, nowSamples);
-        }
-        return true;
-    }
+            if (verdict == Gate.Verdict.PEER) { sendExcerpts(frame, nowSamples); } } return true; }
+
+/** Passes on a good payload's records, and returns false if they are another link's. */
+private boolean read(ReceivedFrame frame, long nowSamples) { FrameHeader header = frame.header;
+if (frame.status != ReceivedFrame.Status.GOOD || header.payloadBytes == 0) { return true; }
+else if (callee == null) { Records.read(frame.payload, header.payloadBytes, unlessSeen); } else if (!callee.read(frame, nowSamples)) { return false; }
+linkId = header.linkId; format = fedBack.formatAskedBy(header.waveformId, frame.parameters, header.parameterBytes); return true; }
+
+/** A call that answers this receiver's challenge starts a session. Any other frame under the key draws at most that challenge. */
+private boolean takeStranger(Gate guard, ReceivedFrame frame, long nowSamples) { Callee session = Objects.requireNonNull(callee);
+if (frame.header.payloadBytes == 0 || session.name() == 0 || !guard.wasSentTo(session.name())) { return guard.mayChallenge(frame.header.turn, nowSamples); }
+else if (!read(frame, nowSamples)) { return false; }
+guard.admit(session.name(), nowSamples); return true; }
 
     @Override
     public void passed(long nowSamples) {
@@ -112,7 +122,9 @@ public final class LinkReceiver implements FrameSink {
                 excerpt.frameNumber = frame.header.frameNumber;
                 excerpt.number = n;
                 excerpt.bits = ExcerptMessage.bitsFor(frame.channel.meanGain() / frame.channel.meanNoise());
-                feedback.send(nowSamples, message, excerpt.encode(frame.excerpts.bins[n], message));
+                int length = excerpt.encode(frame.excerpts.bins[n], message);
+ExcerptMessage.bind(message, length, gate != null && callee != null ? callee.name() : 0);
+feedback.send(nowSamples, message, length);
             }
         }
     }

@@ -1,5 +1,8 @@
 package lowcrest.link;
 
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Signer;
+
 import java.util.List;
 import java.util.function.Supplier;
 import lowcrest.coding.Modulation;
@@ -28,7 +31,10 @@ public final class LinkSender {
     /** A call that has failed goes again with so many copies of its codeword. */
     private static final int CALL_REPEATS = 4;
 
-    /** Two turns on the air hold so many control frames and probes, and need not have been answered. */
+    /** Under a key a probe has a payload, which should arrive wherever a bare header would. */
+private static final int SIGNED_PROBE_REPEATS = 2;
+
+/** Two turns on the air hold so many control frames and probes, and need not have been answered. */
     private static final int CONTROLS_IN_TWO_TURNS = 8;
 
     /** If no first answer has come by then, the short preamble may be too weak. */
@@ -38,7 +44,8 @@ public final class LinkSender {
     private final boolean hasFeedback;
     private final Framer framer;
     private final @Nullable Caller caller;
-    private final SendWindow window;
+    private final @Nullable Signer signer;
+private final SendWindow window;
     private final FramePacker packer;
     private final FrameLedger frames = new FrameLedger();
     private final FeedbackDigest digest;
@@ -75,7 +82,9 @@ public final class LinkSender {
         hasFeedback = feedback != null;
         framer = new Framer(settings.profile());
         caller = source instanceof SessionSource asking ? new Caller(asking, seed) : null;
-        window = caller == null
+        Key key = settings.key();
+signer = key == null ? null : new Signer(settings.profile(), key);
+window = caller == null
                 ? new SendWindow(source, Records.DATAGRAM)
                 : new SendWindow(caller, hasFeedback ? Records.IN_SESSION : Records.ONE_WAY);
         ModePolicy policy = hasFeedback
@@ -167,10 +176,11 @@ public final class LinkSender {
             open(nowSamples, frame);
         } else if (caller != null && caller.mayCall(nowSamples - lastEnd >= probeIntervalSamples)) {
             call(caller, nowSamples, frame);
+} else if (due && !mayNotSendData && signer != null && signer.needsControl(nowSamples)) { probe(nowSamples, frame, FrameHeader.Turn.KEEP);
         } else if (due && !mayNotSendData && owesLongProbe()) {
             frame.plan.preamble = Preamble.LONG;
             packer.planBlindly(frame);
-            seal(nowSamples, frame, FrameHeader.Turn.KEEP, 0);
+            seal(nowSamples, frame, address(nowSamples, frame, FrameHeader.Turn.KEEP, 0, /* isData= */ false));
         } else if (due && !mayNotSendData) {
             sendDue(nowSamples, frame);
         } else if (nowSamples - lastEnd >= Math.max(probeIntervalSamples, Math.round(1.5 * digest.roundTripSamples))) {
@@ -183,7 +193,7 @@ public final class LinkSender {
 
     /** Seals a frame with no payload, to start now. Its answer tells which of the frames before it were lost. */
     public void probe(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn) {
-        control(nowSamples, frame, turn, 0, /* repeats= */ 1);
+        control(nowSamples, frame, turn, 0, signer == null ? 1 : SIGNED_PROBE_REPEATS);
     }
 
     /** Seals a payload that the caller has written, in the most robust mode, with its codeword at least so many times over. It is not acknowledged. Once such frames go unanswered, every other one is made for the weakest link. */
@@ -201,10 +211,10 @@ public final class LinkSender {
                 triesLong || digest.faintness.preamble() == Preamble.LONG ? Preamble.LONG : Preamble.SHORT;
         packer.planBlindly(frame);
         frame.plan.repeats = Math.max(repeats, triesLong ? Faintness.MOST_REPEATS : digest.faintness.repeats());
-        while (frame.plan.repeats > 1 && !packer.hasRoomFor(frame, frame.plan.repeats * (payloadBytes + Crc32.BYTES))) {
-            frame.plan.repeats--;
-        }
-        seal(nowSamples, frame, turn, payloadBytes);
+        int length = address(nowSamples, frame, turn, payloadBytes, /* isData= */ false);
+while (frame.plan.repeats > 1 && !packer.hasRoomFor(frame, frame.plan.repeats * (length + Crc32.BYTES))) { frame.plan.repeats--; }
+seal(nowSamples, frame, length);
+frame.tagBytes = length - payloadBytes;
         probeIntervalSamples =
                 frame.header.longPreamble ? DutyCycle.restAfter(frame.sampleCount()) : shortIntervalSamples;
     }
@@ -215,7 +225,7 @@ public final class LinkSender {
         frame.plan.preamble = Preamble.SHORT;
         packer.planBlindly(frame);
         frame.plan.mode = Mode.of(frame.plan.mode.waveform(), modulation, frame.plan.mode.code());
-        seal(nowSamples, frame, FrameHeader.Turn.KEEP, payloadBytes);
+        seal(nowSamples, frame, address(nowSamples, frame, FrameHeader.Turn.KEEP, payloadBytes, /* isData= */ false));
     }
 
     /** Whether {@link #sendDue} may be called. It takes in the feedback messages that have arrived. */
@@ -237,13 +247,12 @@ public final class LinkSender {
                 && frames.sent() % 2 == 0
                 && nowSamples > LinkTiming.samples(settings.profile(), FIRST_ANSWER_S);
         frame.plan.preamble = triesLong ? Preamble.LONG : digest.faintness.preamble();
-        seal(nowSamples, frame, FrameHeader.Turn.KEEP, packer.pack(nowSamples, frame));
+        int length = packer.pack(nowSamples, frame);
+seal(nowSamples, frame, address(nowSamples, frame, FrameHeader.Turn.KEEP, length, /* isData= */ true));
     }
 
-    /** Only before the first feedback message. */
-    public void setLinkId(int id) {
-        digest.linkId = id;
-    }
+    /** Gives a tunnel's sender its link id and the two ends' names. Only before the first feedback message. */
+public void setPair(int linkId, int ownName, int peerName) { digest.linkId = linkId; if (signer != null) { signer.setNames(ownName, peerName); } }
 
     /** Counts on from the sender that this one replaces. */
     public void succeed(LinkSender earlier) {
@@ -279,10 +288,9 @@ public final class LinkSender {
         return isUnanswered(nowSamples) || isCalling() || frames.isFull();
     }
 
-    /** The first frame to a receiver that is known to be there is a short one, whose report is back a frame sooner. */
+    /** The first frame to a receiver that is known to be there is a short one, whose report is back a frame sooner. Under a key a call must wait for the challenge. */
     private void open(long nowSamples, OutgoingFrame frame) {
-        if (caller == null) {
-            probe(nowSamples, frame, FrameHeader.Turn.KEEP);
+        if (caller == null || signer != null) { probe(nowSamples, frame, FrameHeader.Turn.KEEP);
         } else {
             call(caller, nowSamples, frame);
         }
@@ -298,11 +306,13 @@ public final class LinkSender {
                 calls++ == 0 ? 1 : CALL_REPEATS);
     }
 
-    private void seal(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes) {
-        frame.header.turn = turn;
-        frame.header.linkId = digest.linkId;
-        frame.header.frameNumber = (int) (frames.sent() % FrameHeader.FRAME_NUMBERS);
-        framer.seal(frame, payloadBytes);
+    /** Fills in the header's fields for the link, and returns the payload's length once it has its tag, if there is a key. */
+private int address(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes, boolean isData) {
+frame.header.turn = turn; frame.header.linkId = digest.linkId; frame.header.frameNumber = (int) (frames.sent() % FrameHeader.FRAME_NUMBERS);
+if (signer == null) { return payloadBytes; } else if (caller != null && hasFeedback) { signer.setNames(caller.name(), caller.addressee()); }
+return isData ? signer.signData(frame, payloadBytes) : signer.signControl(nowSamples, frame, payloadBytes, frames.sent()); }
+
+private void seal(long nowSamples, OutgoingFrame frame, int payloadBytes) { framer.seal(frame, payloadBytes);
         int excerpts = Excerpts.count(settings.profile(), frame.header, frame.layout);
         frame.header.wantsExcerpts = excerpts > 0 && digest.excerpts.wants(nowSamples, excerpts);
         frame.header.pack();

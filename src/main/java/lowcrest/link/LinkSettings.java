@@ -1,5 +1,9 @@
 package lowcrest.link;
 
+import org.jspecify.annotations.Nullable;
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Tags;
+
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.adapt.ModeChoices;
@@ -14,6 +18,7 @@ import lowcrest.waveform.Profile;
  * @param frameBlocks that time, in payload blocks; 0 lets the link choose
  * @param trainingSpacing 0 lets the link choose
  * @param timeoutS how long to go on with nothing new acknowledged
+ * @param key null unless frames are authenticated
  */
 public record LinkSettings(
         Profile profile,
@@ -21,9 +26,7 @@ public record LinkSettings(
         ModeChoices choices,
         int frameBytes,
         int frameBlocks,
-        int trainingSpacing,
-        double timeoutS) {
-    public static final int MIN_FRAME_BYTES = 64;
+        int trainingSpacing, double timeoutS, @Nullable Key key) { public static final int MIN_FRAME_BYTES = 64;
     public static final double DEFAULT_TIMEOUT_S = 30;
 
     public LinkSettings {
@@ -37,14 +40,17 @@ public record LinkSettings(
         checkTimeout(timeoutS);
     }
 
-    /** A link that chooses its frames' time on the air. */
+    /** A link with no key. */
+public LinkSettings(Profile profile, int linkId, ModeChoices choices, int frameBytes, int frameBlocks, int trainingSpacing, double timeoutS) { this(profile, linkId, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS, null); }
+
+/** The same, which chooses its frames' time on the air. */
     public LinkSettings(
             Profile profile, int linkId, ModeChoices choices, int frameBytes, int trainingSpacing, double timeoutS) {
         this(profile, linkId, choices, frameBytes, /* frameBlocks= */ 0, trainingSpacing, timeoutS);
     }
 
     public LinkSettings withChoices(ModeChoices other) {
-        return new LinkSettings(profile, linkId, other, frameBytes, frameBlocks, trainingSpacing, timeoutS);
+        return new LinkSettings(profile, linkId, other, frameBytes, frameBlocks, trainingSpacing, timeoutS, key);
     }
 
     /** The most payload that a frame of the slowest mode allowed can hold. */
@@ -75,6 +81,12 @@ public record LinkSettings(
     }
 
     public LinkSettings withLinkId(int other) {
-        return new LinkSettings(profile, other, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS);
+        return new LinkSettings(profile, other, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS, key);
     }
+
+
+public LinkSettings withKey(@Nullable Key other) { return new LinkSettings(profile, linkId, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS, other); }
+
+/** What a frame of data spends on its tag. */
+public int tagBytes() { return key == null ? 0 : Tags.DATA_BYTES; }
 }

@@ -32,13 +32,13 @@ public final class Modulator {
         Constellations constellations = frame.plan.constellations();
         Sendings earlier = frame.plan.earlier;
         int bytes = header.payloadBytes + Crc32.BYTES;
-        int channelBits = frame.isProbe() ? 0 : constellations.bits(frame.layout.payloadSymbols(waveform));
+        int channelBits = frame.header.payloadBytes == 0 ? 0 : constellations.bits(frame.layout.payloadSymbols(waveform));
         coder.mapTo(constellations);
         if (header.follows >= 0) {
             crc.append(earlier.firstHeader, frame.payload, header.payloadBytes);
             coder.encodeIncrement(
                     frame.payload, bytes, earlier.firstBits, earlier.bits, header.frameNumber, bits, channelBits);
-        } else if (!frame.isProbe()) {
+        } else if (frame.header.payloadBytes > 0) {
             crc.append(header.packed(), frame.payload, header.payloadBytes);
             coder.encode(frame.plan.mode.code(), frame.payload, bytes, header.frameNumber, bits, channelBits);
         }

@@ -29,6 +29,9 @@ public final class OutgoingFrame {
     /** The coded bits that its payload blocks hold; set as it is sealed. */
     public int channelBits;
 
+/** The bytes of a control frame's payload that only authenticate it. */
+public int tagBytes;
+
     /** At unit power once modulated, and what the converter gets once shaped. */
     public final Samples samples;
 
@@ -53,7 +56,6 @@ public final class OutgoingFrame {
         return layout.samples();
     }
 
-    public boolean isProbe() {
-        return header.payloadBytes == 0;
-    }
+    /** Whether it carries nothing, or under a key only its tag. */
+public boolean isProbe() { return header.payloadBytes == tagBytes; }
 }

@@ -197,13 +197,14 @@ public final class ReceiveNode implements AutoCloseable {
             return;
         }
         chain.combine(slot.frame);
-        if (link.accept(slot.frame, slot.position)) {
+        slot.frame.unauthentic = false;
+if (link.accept(slot.frame, slot.position)) {
             counters.count(slot.frame);
             if (shown != null) {
                 shown.count(slot.frame);
             }
             observer.accept(slot.frame);
-        } else if (slot.frame.header.turn != FrameHeader.Turn.REPLY) {
+        } else if (slot.frame.unauthentic) { counters.countUnauthentic(); } else if (slot.frame.header.turn != FrameHeader.Turn.REPLY) {
             counters.countForeign();
         }
     }

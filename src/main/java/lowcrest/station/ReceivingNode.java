@@ -1,5 +1,7 @@
 package lowcrest.station;
 
+import lowcrest.link.auth.Key;
+
 import java.security.SecureRandom;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -22,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class ReceivingNode {
 
     private final OptionalInt linkId;
-    private final double timeoutS;
+    private final @Nullable Key key;
+private final double timeoutS;
 
     private final Station station;
 
@@ -33,10 +36,10 @@ public final class ReceivingNode {
      * @param timeoutS how long a real-time radio may hear nothing
      */
     public ReceivingNode(
-            Profile profile, Radio radio, OptionalInt linkId, double timeoutS, Threading threading, Breaker breaker) {
+            Profile profile, Radio radio, OptionalInt linkId, @Nullable Key key, double timeoutS, Threading threading, Breaker breaker) {
         LinkSettings.checkTimeout(timeoutS);
 
-        this.linkId = linkId;
+        this.linkId = linkId; this.key = key;
         this.timeoutS = timeoutS;
         station = new Station(
                 profile, radio, threading.watchedBy(threading.watch().receivingEnd()), breaker);
@@ -82,6 +85,6 @@ public final class ReceivingNode {
     }
 
     private LinkReceiver newLink(FileReceiver file, FeedbackSink feedback) {
-        return new LinkReceiver(station.profile, file, feedback, linkId, new SecureRandom().nextLong());
+        return new LinkReceiver(station.profile, file, feedback, linkId, key, new SecureRandom().nextLong());
     }
 }

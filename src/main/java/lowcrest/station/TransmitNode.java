@@ -209,7 +209,7 @@ public final class TransmitNode {
         Profile profile = settings.profile();
         FeedbackQueue replies = air == null ? null : new FeedbackQueue(profile);
         LinkSender sender = newSender(source, replies == null ? wired : replies, new SecureRandom().nextLong());
-        var reader = replies == null ? null : Replies.reader(settings.linkId(), replies);
+        var reader = replies == null ? null : Replies.reader(settings.linkId(), settings.key(), replies);
         BurstSender mac = new BurstSender(profile, sender, radio.leadInS(), air, reader);
         Station own = newStation(radio, threading.watchedBy(threading.watch().sendingEnd()), breaker);
         Step last = own.run(mac, chain(), air == null ? null : SampleSink.NONE);

@@ -1,5 +1,7 @@
 package lowcrest.transport;
 
+import lowcrest.link.auth.Key;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * With a shared key each message is followed by its HMAC-SHA-256; beyond loopback a key is required.
  */
 public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoCloseable {
-    private static final int LEAST_KEY_BYTES = 16;
+    
     private static final int TAG_BYTES = 32;
     private static final int MAX_DATAGRAM_BYTES = 1 << 16;
     /** A flood of junk must not keep the sender from its frames. */
@@ -34,18 +36,18 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
     private final byte[] claimedTag = new byte[TAG_BYTES];
     private volatile long rejected;
 
-    private UdpFeedback(InetSocketAddress address, byte[] key) throws IOException {
-        if (key.length == 0 && !address.getAddress().isLoopbackAddress()) {
+    private UdpFeedback(InetSocketAddress address, @Nullable Key key) throws IOException {
+        if (key == null &&  !address.getAddress().isLoopbackAddress()) {
             throw new BadInput("feedback beyond loopback must be authenticated; give both nodes the same `key-file`");
         }
         this.address = address;
-        mac = key.length == 0 ? null : newMac(key);
+        mac = key == null ? null : key.newMac();
         channel = DatagramChannel.open();
         channel.configureBlocking(false);
     }
 
-    /** The sending node's end. An empty key means none. */
-    public static UdpFeedback listening(InetSocketAddress address, byte[] key) throws IOException {
+    /** The sending node's end.  */
+    public static UdpFeedback listening(InetSocketAddress address, @Nullable Key key) throws IOException {
         UdpFeedback feedback = new UdpFeedback(address, key);
         try {
             feedback.channel.bind(address);
@@ -60,7 +62,7 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
     }
 
     /** The receiving node's end, which never reads. */
-    public static UdpFeedback sendingTo(InetSocketAddress address, byte[] key) throws IOException {
+    public static UdpFeedback sendingTo(InetSocketAddress address, @Nullable Key key) throws IOException {
         UdpFeedback feedback = new UdpFeedback(address, key);
         if (address.getAddress().isLoopbackAddress()) {
             feedback.channel.bind(new InetSocketAddress(address.getAddress(), 0));
@@ -128,11 +130,5 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
         }
     }
 
-    private static Mac newMac(byte[] key) {
-        if (key.length < LEAST_KEY_BYTES) {
-            throw new BadInput("a feedback key needs at least " + LEAST_KEY_BYTES
-                    + " bytes; make one with: head -c 24 /dev/urandom | base64");
-        }
-        return HmacUtils.getInitializedMac(HmacAlgorithms.HMAC_SHA_256, key);
-    }
+    
 }

@@ -178,7 +178,7 @@ class RadioSafetyTest extends OnEmulatedAir {
         air.await("hackrf2", "mode rx");
         Run sent = air.warm("", SEND + "hackrf:1 --timeout 1 --key-file b" + feedback)
                 .await();
-        sent.assertFails(1, "failed authentication");
+        sent.assertFails(1, "--key-file");
         assertTrue(air.events("hackrf1", "burst .*").stream().allMatch(burst -> burst.number(1) < 0.005));
     }
 

@@ -1,5 +1,8 @@
 package lowcrest.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -35,14 +38,14 @@ class RadioTunnelTest extends OnEmulatedAir {
     @Timeout(300)
     void twoHalfDuplexRadiosCarryDatagramsAndIp() throws Exception {
         isolated = makeNamespaces();
-        List<Child> nodes = new ArrayList<>();
-        List<Child> programs = new ArrayList<>();
+        Path key = Files.writeString(folder.resolve("key"), "a key for both of the ends");
+List<Child> nodes = new ArrayList<>(); List<Child> programs = new ArrayList<>();
         List<Integer> ports = freePorts(4);
         for (int side : SIDES) {
             int listen = ports.get(side - 1);
             int deliver = ports.get(side + 1);
             String command =
-                    "tunnel --radio hackrf:" + side + " --frequency 915MHz --timeout 200 --json --listen " + listen
+                    "tunnel --radio hackrf:" + side + " --frequency 915MHz --timeout 200 --key-file " + key + " --json --listen " + listen
                             + " --deliver " + deliver + (isolated ? " --tun lc0 --address 10.9.0." + side + "/24" : "");
             nodes.add(start(side, Run.java(air.jvm, command)));
             programs.add(start(

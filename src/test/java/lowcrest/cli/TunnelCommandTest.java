@@ -13,12 +13,15 @@ class TunnelCommandTest {
                 "--frequency 915M | needs an end",
                 "--frequency 915M --listen 70000 | not a port",
                 "--frequency 915M --listen 5000 --deliver 5000 | own port",
-                "--frequency 915M --tun lc0 --address 10.9.0.256 | not an IPv4 address",
-                "--frequency 915M --tun lc0 --mtu 20 | MTU",
-                "--frequency 915M --tun a/b | cannot name an interface",
-                "--frequency 915M --tun lc0 --burst 200 | 200ms",
-                "--frequency 915M --tun lc0 --receive-frequency 916M | drowns",
-                "--frequency 915M --tun lc0 --waveform fractal:scales=5 | reports need"
+                "--frequency 915M --open --tun lc0 --address 10.9.0.256 | not an IPv4 address",
+                "--frequency 915M --open --tun lc0 --mtu 20 | MTU",
+"--frequency 915M --tun lc0 | --key-file, or say --open",
+"--frequency 915M --listen 0.0.0.0:5000 | --key-file, or say --open",
+"--frequency 915M --deliver 0.0.0.0:5000 | --key-file, or say --open",
+                "--frequency 915M --open --tun a/b | cannot name an interface",
+                "--frequency 915M --open --tun lc0 --burst 200 | 200ms",
+                "--frequency 915M --open --tun lc0 --receive-frequency 916M | drowns",
+                "--frequency 915M --open --tun lc0 --waveform fractal:scales=5 | reports need"
             })
     void badUsageGetsOneLine(String options, String cause) {
         Run.of("tunnel --radio none " + options).assertFails(2, cause);

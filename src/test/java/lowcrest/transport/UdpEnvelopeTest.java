@@ -1,5 +1,7 @@
 package lowcrest.transport;
 
+import lowcrest.link.auth.Key;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -23,7 +25,7 @@ class UdpEnvelopeTest {
             String[] golden = line.split(",", -1);
             try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress());
                     UdpFeedback feedback = UdpFeedback.sendingTo(
-                            (InetSocketAddress) socket.getLocalSocketAddress(), hex.parseHex(golden[0]))) {
+                            (InetSocketAddress) socket.getLocalSocketAddress(), new Key(hex.parseHex(golden[0])))) {
                 byte[] report = hex.parseHex(golden[1]);
                 feedback.send(0, report, report.length);
                 DatagramPacket packet = new DatagramPacket(new byte[100], 100);

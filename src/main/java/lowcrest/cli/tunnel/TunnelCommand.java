@@ -51,12 +51,12 @@ import picocli.CommandLine.Command;
         description = "Carry UDP datagrams or IP packets both ways between two radios, until stopped.",
         footer = {
             "",
-            "Run it at both ends; either may come first. Nothing is encrypted or authenticated.",
+            "Run it at both ends; either may come first. Nothing is encrypted.",
             "",
             "Examples:",
             "  lowcrest tunnel --radio hackrf --frequency 915MHz --listen 5000 --deliver 5001",
-            "  sudo lowcrest tunnel --radio hackrf --frequency 915MHz --tun lc0 --address 10.9.0.1/24",
-            "  lowcrest tunnel --radio soapy:driver=lime --frequency 905M --receive-frequency 925M --tun lc0"
+            "  sudo lowcrest tunnel --radio hackrf --frequency 915MHz --tun lc0 --address 10.9.0.1/24 --key-file key",
+            "  lowcrest tunnel --radio soapy:driver=lime --frequency 905M --receive-frequency 925M --tun lc0 --open"
         })
 public final class TunnelCommand extends Job {
 
@@ -66,7 +66,7 @@ public final class TunnelCommand extends Job {
         super(
                 RadioOptions.TUNED,
                 LinkOptions.RECEIVE_FREQUENCY,
-                LinkOptions.PORTS,
+                LinkOptions.PORTS, FeedbackOptions.KEY_FILE.help("A secret, the same at both ends, that authenticates every frame. It hides nothing."),
                 ModeOptions.ALL,
                 LinkOptions.LINK_ID
                         .usual(0)
@@ -102,6 +102,7 @@ public final class TunnelCommand extends Job {
         LinkSettings settings = settings(profile);
         FrameLogFile log = FrameLogFile.open(profile, find(RunOptions.CSV), /* forPage= */ false, outputs);
         TunnelPorts ports = new TunnelPorts(values());
+ports.refuseIfOpenUnasked();
         try (UdpPort udp = ports.openUdp();
                 TunPort tun = ports.openTun()) {
             List<Port> open = Stream.<Port>of(udp, tun).filter(Objects::nonNull).toList();
@@ -195,7 +196,7 @@ public final class TunnelCommand extends Job {
         return Optional.of(
                 result.peers() == 0
                         ? "no far node answered in " + waited
-                                + "; start one with the same --frequency, --profile and --link-id, or raise --tx-gain or --timeout"
+                                + "; start one with the same --frequency, --profile, --link-id and any --key-file, or raise --tx-gain or --timeout"
                         : "the far node acknowledged nothing in " + waited
                                 + "; check that it still runs, raise --tx-gain, or allow a more robust mode");
     }

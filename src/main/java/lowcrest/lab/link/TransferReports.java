@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** The report of a file's transfer at either end or both, and the reason if it failed. */
 public final class TransferReports {
     public static final String ONLY_OTHERS =
-            "not delivered: only other links were heard; check that both nodes have the same `link-id`";
+            "not delivered: only other links were heard; check that both nodes have the same `link-id` and `key-file`";
+
+public static final String ONLY_UNAUTHENTIC = "not delivered: what was heard is not from a sender under this `key-file` that runs now; a recording of a link with feedback is read with no key";
 
     /** Under this SNR most headers are lost. */
     private static final double FAINT_DB = -11;
@@ -156,7 +158,7 @@ public final class TransferReports {
         String waited = Units.si(timeoutS, "s");
         if (!sent.heardFeedback()) {
             return "no feedback came in " + waited
-                    + "; start the receiver with the same `frequency`, `profile` and `feedback`, or raise `tx-gain`";
+                    + "; start the receiver with the same `frequency`, `profile`, `feedback` and any `key-file`, or raise `tx-gain`";
         } else if (source.verdict().isEmpty()) {
             return "a receiver answered, but did not take the file in " + waited
                     + "; if it is busy with another, give each link its own `link-id`; if not, raise `tx-gain` or allow a more robust mode";
@@ -177,7 +179,7 @@ public final class TransferReports {
         Optional<String> cause = FailureCause.of(heard, ends.profile());
         if (cause.isPresent() && file.status() != FileReceiver.Status.MISMATCH) {
             return "not delivered: " + cause.get();
-        } else if (heard.isEmpty() && heard.framesForeign() > 0) {
+        } else if (heard.framesOk() == 0 && heard.framesUnauthentic() > 0) { return ONLY_UNAUTHENTIC; } else if (heard.isEmpty() && heard.framesForeign() > 0) {
             return ONLY_OTHERS;
         } else if (heard.isEmpty()) {
             return "not delivered: no frame was heard; check that the sender runs with the same `frequency` and `profile`, and raise its `tx-gain`";

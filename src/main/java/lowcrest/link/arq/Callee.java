@@ -36,7 +36,12 @@ public final class Callee implements Records.Reader {
         random = Seeds.random(seed, "receivers");
     }
 
-    /** Takes a frame whose payload is good; false if it is another link's. */
+    /** Draws a name before the first call, which reports then give as a challenge. */
+public void drawName() { name = Caller.freshName(random); }
+
+public int name() { return name; }
+
+/** Takes a frame whose payload is good; false if it is another link's. */
     public boolean read(ReceivedFrame frame, long nowSamples) {
         now = nowSamples;
 

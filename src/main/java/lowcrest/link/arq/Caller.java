@@ -19,7 +19,10 @@ public final class Caller implements DatagramSource {
     /** The receiver's name; 0 until one has answered. */
     private int peer;
 
-    private int questions;
+    /** The name in the last report of a receiver that is not in the session. */
+private int challenge;
+
+private int questions;
     private long lastCallFrame = -1;
     private long lastHeard = -1;
     private boolean hasNewQuestion;
@@ -48,7 +51,14 @@ public final class Caller implements DatagramSource {
         return source.stage();
     }
 
-    public boolean hasPeer() {
+    public int name() { return name; }
+
+/** The receiver's name or, until one has answered the call, that of the last receiver that was heard. */
+public int addressee() { return peer == 0 ? challenge : peer; }
+
+public void noteChallenge(int receiver) { challenge = receiver; }
+
+public boolean hasPeer() {
         return peer != 0;
     }
 

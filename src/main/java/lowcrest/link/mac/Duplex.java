@@ -1,5 +1,10 @@
 package lowcrest.link.mac;
 
+import lowcrest.link.auth.Tags;
+import lowcrest.link.auth.Gate;
+import lowcrest.link.auth.Key;
+import org.jspecify.annotations.Nullable;
+
 import java.util.function.BiFunction;
 import lowcrest.dsp.Seeds;
 import lowcrest.frame.FrameHeader;
@@ -50,7 +55,8 @@ public final class Duplex implements Mac {
     private final Traffic traffic;
     private final BiFunction<DatagramSource, FeedbackSource, LinkSender> senders;
     private final Pairing pairing;
-    private final Turns turns;
+    private final @Nullable Gate gate;
+private final Turns turns;
     private final Greeting greeting = new Greeting();
     private final byte[] body;
     private final FeedbackShortener shortener;
@@ -94,7 +100,9 @@ public final class Duplex implements Mac {
         timeout = profile.samples(link.timeoutS());
         tunnelId = link.linkId();
         pairing = new Pairing(tunnelId, Seeds.random(seed, "names"));
-        turns = new Turns(profile, settings, Seeds.random(seed, "back-off"));
+        Key key = link.key();
+gate = key == null ? null : new Gate(profile, key, /* oneWay= */ false);
+turns = new Turns(profile, settings, Seeds.random(seed, "back-off"));
         body = new byte[Feedback.maxBytes(profile.subcarriers())];
         shortener = new FeedbackShortener(profile);
         made = new LatestFeedback(profile);
@@ -105,7 +113,7 @@ public final class Duplex implements Mac {
 
     /** The longest control frame, which the slowest mode must hold. */
     public static int controlBytes(Profile profile) {
-        return 2 * Records.HEAD + Greeting.BYTES + Feedback.maxBytes(profile.subcarriers());
+        return 2 * Records.HEAD + Greeting.BYTES + Feedback.maxBytes(profile.subcarriers()) + Tags.CONTROL_BYTES;
     }
 
     /** The present peer's. */
@@ -195,7 +203,9 @@ public final class Duplex implements Mac {
         if (header.turn == FrameHeader.Turn.REPLY) {
             return false;
         }
-        int length = frame.status == ReceivedFrame.Status.GOOD ? header.payloadBytes : 0;
+        Gate.Verdict verdict = gate == null ? Gate.Verdict.PEER : gate.judge(frame, now);
+if (verdict == Gate.Verdict.REFUSED) { return false; }
+int length = frame.status == ReceivedFrame.Status.GOOD ? header.payloadBytes : 0;
         int greetingBytes = Records.take(Records.GREETING, frame.payload, length, body);
         int otherVersion = Greeting.otherVersion(body, greetingBytes, tunnelId);
         if (otherVersion != 0) {
@@ -203,7 +213,7 @@ public final class Duplex implements Mac {
             return false;
         }
         boolean greets = greeting.decode(body, greetingBytes);
-        if (greets ? !takeGreeting(now) : !pairing.isInbound(header.linkId)) {
+        if (greets ? !takeGreeting(now) : (verdict == Gate.Verdict.STRANGER || !pairing.isInbound(header.linkId))) {
             return false;
         }
         refusedVersion = 0;
@@ -226,11 +236,12 @@ public final class Duplex implements Mac {
             if (wasPaired) {
                 restart();
             }
-            sender.setLinkId(pairing.outboundLinkId());
-        }
+            pairing.address(sender);
+if (gate != null) { gate.dismiss(); } }
         if (pairing.isConfirmed() && (!wasPaired || verdict == Pairing.Verdict.NEW_PEER)) {
-            pairedAt = now;
-            pairs++;
+            pairedAt = now; pairs++;
+if (gate != null) { gate.admit(pairing.session(), now); // the greeting named this node, so it is no replay
+}
         }
         return verdict != Pairing.Verdict.STRANGER;
     }
@@ -250,7 +261,7 @@ public final class Duplex implements Mac {
     private LinkSender newSender() {
         LinkSender fresh = senders.apply(traffic, heard);
         fresh.awaitAnswer();
-        fresh.setLinkId(pairing.outboundLinkId());
+        pairing.address(fresh);
         return fresh;
     }
 

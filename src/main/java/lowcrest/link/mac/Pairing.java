@@ -1,5 +1,7 @@
 package lowcrest.link.mac;
 
+import lowcrest.link.LinkSender;
+
 import java.util.SplittableRandom;
 import lowcrest.link.wire.Greeting;
 
@@ -42,7 +44,12 @@ final class Pairing {
         return linkId(session, peer);
     }
 
-    boolean isInbound(int linkId) {
+    int session() { return session; }
+
+/** Tells a sender the pair that it now sends for. */
+void address(LinkSender sender) { sender.setPair(outboundLinkId(), session, peer); }
+
+boolean isInbound(int linkId) {
         return peer != 0 && linkId == linkId(peer, session);
     }
 

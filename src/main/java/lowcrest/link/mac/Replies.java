@@ -1,5 +1,9 @@
 package lowcrest.link.mac;
 
+import lowcrest.link.auth.Key;
+import org.jspecify.annotations.Nullable;
+import lowcrest.link.auth.Tags;
+
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
@@ -40,14 +44,15 @@ public final class Replies {
     private final Transmitter transmitter;
     private final int maxSamples;
     private final DriveSettings drive;
-    private final byte[] payload;
+    private final @Nullable Tags tags;
+private final byte[] payload;
     private final Emission emission = new Emission();
     private long frames;
 
     /** Replies pass the same transmit chain as any frame, so a limit that they cannot meet is refused here. */
-    public Replies(Profile profile, DriveSettings drive) {
-        this.drive = drive;
-        payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers())];
+    public Replies(Profile profile, DriveSettings drive, @Nullable Key key) { this.drive = drive;
+tags = key == null ? null : new Tags(key);
+ payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers()) + Tags.DATA_BYTES];
         brief = new byte[payload.length];
         shortener = new FeedbackShortener(profile);
         int blocks =
@@ -75,9 +80,7 @@ public final class Replies {
         frame.header.turn = FrameHeader.Turn.REPLY;
         boolean weak = shortener.isWeak(feedback, length);
         boolean whole = first && !weak;
-        int bytes = whole
-                ? Records.put(Records.FEEDBACK, payload, 0, feedback, length)
-                : Records.put(Records.FEEDBACK, payload, 0, brief, shortener.writeBriefly(brief));
+        int bytes = whole ? write(frame, feedback, length) : write(frame, brief, shortener.writeBriefly(brief));
         frame.plan.repeats = whole
                 ? 1
                 : Math.max(
@@ -98,12 +101,14 @@ public final class Replies {
         frame.plan.preamble = Preamble.SHORT;
         transmitter.seal(
                 frame,
-                payload,
-                Records.put(Records.FEEDBACK, payload, 0, excerpt, length),
+                payload, write(frame, excerpt, length),
                 Mode.of(WaveformKind.OFDM, ExcerptBacklog.modulationFor(excerpt), CODE));
     }
 
-    /** Returns the chain that the sealed frames must pass. */
+    /** Makes a message the payload, and returns that one's length. The tag takes no names, since the message itself is bound to its session. */
+private int write(OutgoingFrame frame, byte[] message, int length) { int bytes = Records.put(Records.FEEDBACK, payload, 0, message, length); return tags == null ? bytes : tags.signData(frame.header, 0, 0, payload, bytes); }
+
+/** Returns the chain that the sealed frames must pass. */
     public TransmitChain chain() {
         return transmitter.chain();
     }
@@ -128,12 +133,10 @@ public final class Replies {
     }
 
     /** The sender's side: passes on the feedback messages in one link's replies. */
-    public static FrameSink reader(int linkId, FeedbackSink sink) {
+    public static FrameSink reader(int linkId, @Nullable Key key, FeedbackSink sink) { Tags tags = key == null ? null : new Tags(key);
         byte[] message = new byte[FrameHeader.MAX_PAYLOAD_BYTES];
         return (frame, nowSamples) -> {
-            if (frame.header.turn != FrameHeader.Turn.REPLY || frame.header.linkId != linkId) {
-                return false;
-            }
+            if (frame.header.turn != FrameHeader.Turn.REPLY || frame.header.linkId != linkId) { return false; } else if (tags != null && frame.status == ReceivedFrame.Status.GOOD && !tags.takeData(frame, 0, 0)) { frame.unauthentic = true; return false; }
             int length = frame.status == ReceivedFrame.Status.GOOD
                     ? Records.take(Records.FEEDBACK, frame.payload, frame.header.payloadBytes, message)
                     : 0;

@@ -121,7 +121,7 @@ public final class Feedback {
     public int encode(ChannelState state, @Nullable CsiFormat format, byte[] out) {
         int subcarriers = state.gain.length;
         out[0] = (byte)
-                (VERSION + (format == null ? 0 : format.id() << FORMAT_SHIFT) + (session == 0 ? 0 : SESSION_FORM));
+                (VERSION + (format == null ? 0 : format.id() << FORMAT_SHIFT) + (hasNames() ? SESSION_FORM : 0));
         BigEndian.write(out, 1, 2, linkId);
         BigEndian.write(out, 3, 4, sequence);
         BigEndian.write(out, 7, 2, frameNumber);
@@ -130,7 +130,7 @@ public final class Feedback {
         BigEndian.write(out, 17, 2, subcarriers);
         BigEndian.write(out, 19, 2, (shortfalls.count() << SHORTFALLS_SHIFT) + mapBytes);
         dynamics.write(out, DYNAMICS_AT);
-        int length = HEAD + (session == 0 ? 0 : writeSession(out));
+        int length = HEAD + (hasNames() ? writeSession(out) : 0);
         length +=
                 format == null ? writeChannel(state, out, length) : format.write(state.gain, state.noise, out, length);
         System.arraycopy(map, 0, out, length, mapBytes);
@@ -162,7 +162,7 @@ public final class Feedback {
         int body = length - at - bytes - held * Shortfalls.ENTRY_BYTES - Crc32.BYTES;
         if (bytes > map.length
                 || bytes + noted > MAP_AND_NOTE_BYTES
-                || (inSession && BigEndian.read(in, head, 4) == 0)
+                || (inSession && BigEndian.read(in, head, 4) == 0 && BigEndian.read(in, head + 4, 4) == 0)
                 || body <= 0
                 || !(form == 0 ? readChannel(in, at, body) : readFormatted(form, in, at, body))) {
             return false;
@@ -184,7 +184,10 @@ public final class Feedback {
         return true;
     }
 
-    private int writeSession(byte[] out) {
+    /** Under a key a receiver gives its name before there is a session, as a challenge. */
+private boolean hasNames() { return session != 0 || receiver != 0; }
+
+private int writeSession(byte[] out) {
         BigEndian.write(out, HEAD, 4, session);
         BigEndian.write(out, HEAD + 4, 4, receiver);
         BigEndian.write(out, HEAD + 8, 2, noteBytes);

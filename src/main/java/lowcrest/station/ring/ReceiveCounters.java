@@ -16,7 +16,8 @@ public final class ReceiveCounters {
     private volatile long framesBad;
     private volatile long framesUnknown;
     private volatile long framesForeign;
-    private volatile long probes;
+    private volatile long framesUnauthentic;
+private volatile long probes;
     private volatile long measured;
     private volatile double carrierOffsetSum;
     private volatile double clockOffsetSum;
@@ -53,7 +54,9 @@ public final class ReceiveCounters {
         framesForeign++;
     }
 
-    public void count(ReceivedFrame frame) {
+    public void countUnauthentic() { framesUnauthentic++; }
+
+public void count(ReceivedFrame frame) {
         if (frame.header.payloadBytes == 0) {
             probes++;
         } else if (frame.status == ReceivedFrame.Status.GOOD) {
@@ -135,7 +138,10 @@ public final class ReceiveCounters {
         return framesForeign;
     }
 
-    public double carrierOffsetHz() {
+    /** Frames that a key showed to be forged, or played again. */
+public long framesUnauthentic() { return framesUnauthentic; }
+
+public double carrierOffsetHz() {
         return carrierOffsetSum / measured;
     }
 

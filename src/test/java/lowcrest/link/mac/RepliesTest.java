@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RepliesTest {
     private static final Profile PROFILE = Profile.DEFAULT;
 
-    private final Replies replies = new Replies(PROFILE, DriveSettings.LINEAR);
+    private final Replies replies = new Replies(PROFILE, DriveSettings.LINEAR, null);
     private final OutgoingFrame frame = replies.newFrame();
     private final Feedback report = new Feedback(PROFILE.subcarriers());
 
@@ -75,7 +75,7 @@ class RepliesTest {
     @ValueSource(doubles = {6250, 100e3, 2e6, 10e6})
     void theLongestMessageFitsAReplysFrame(double widthHz) {
         Profile profile = Profile.ofWidth(widthHz, 915e6);
-        Replies own = new Replies(profile, DriveSettings.LINEAR);
+        Replies own = new Replies(profile, DriveSettings.LINEAR, null);
         OutgoingFrame out = own.newFrame();
         Feedback longest = new Feedback(profile.subcarriers());
         ReceiveWindow window = new ReceiveWindow();

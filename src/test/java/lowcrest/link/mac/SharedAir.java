@@ -1,5 +1,7 @@
 package lowcrest.link.mac;
 
+import lowcrest.link.auth.Key;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -60,6 +62,10 @@ final class SharedAir {
     Predicate<FrameHeader> audible = header -> true;
     boolean simultaneous;
     boolean echoes;
+
+/** The key of the tunnels that start from now on. */
+Key key;
+
     long now;
 
     private final SplittableRandom random;
@@ -113,7 +119,12 @@ final class SharedAir {
                 profile, linkId, choices, 0, /* trainingSpacing= */ 0, LinkTiming.stretchedS(profile, 30));
     }
 
-    double nowS() {
+    /** Plays what an end has sent to another, from now on and with its timing as it was. Returns how long that lasts, in seconds. */
+double playAgain(List<Flight> recording, End to) { long shift = now - recording.get(0).start();
+for (Flight old : recording) { arrivals.add(new Arrival(old.end() + shift, order++, to, new Flight(old.from(), old.start() + shift, old.end() + shift, old.header(), old.payload()))); }
+return (recording.get(recording.size() - 1).end() + shift - now) / profile.sampleRateHz(); }
+
+double nowS() {
         return (double) now / profile.sampleRateHz();
     }
 
@@ -155,7 +166,7 @@ final class SharedAir {
 
     /** Any protocol on a radio of its own. */
     class End {
-        final Set<End> heardFrom = new HashSet<>();
+        final Set<End> heardFrom = new HashSet<>(); final List<Flight> sent = new ArrayList<>();
         Mac mac;
         Step outcome;
         long keyedSamples;
@@ -174,7 +185,10 @@ final class SharedAir {
             ends.add(this);
         }
 
-        private boolean wasKeyedDuring(Flight flight) {
+        /** Stops it, with its transmitter off. */
+void kill() { unkey(); running = false; }
+
+private boolean wasKeyedDuring(Flight flight) {
             return bursts.stream().anyMatch(burst -> burst[0] < flight.end() && burst[1] > flight.start());
         }
 
@@ -215,8 +229,7 @@ final class SharedAir {
                     position,
                     ByteBuffer.wrap(out.header.packed().clone()),
                     ByteBuffer.wrap(Arrays.copyOf(out.payload, out.header.payloadBytes)));
-            for (End to : ends) {
-                if (to != this || echoes) {
+            sent.add(flight); for (End to : ends) { if (to != this || echoes) {
                     long heardAt = position + Math.floorMod(to.origin - position, buffer) + 2 * tick;
                     arrivals.add(new Arrival(heardAt, order++, to, flight));
                 }
@@ -248,7 +261,7 @@ final class SharedAir {
         private int made;
 
         private Node(int tunnelId) {
-            LinkSettings link = settings(profile, tunnelId);
+            LinkSettings link = settings(profile, tunnelId).withKey(key);
             duplex = new Duplex(
                     link,
                     new TurnSettings(simultaneous, TurnSettings.USUAL_TURNAROUND_S, 0, TurnSettings.USUAL_BURST_S),

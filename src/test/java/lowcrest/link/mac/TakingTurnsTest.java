@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A file's sender and its receiver, with feedback over the air, on a simulated clock. */
 class TakingTurnsTest {
     private static final int LINK_ID = 7;
-    private static final Replies REPLIES = new Replies(PROFILE, DriveSettings.LINEAR);
+    private static final Replies REPLIES = new Replies(PROFILE, DriveSettings.LINEAR, null);
 
     @TempDir
     Path folder;
@@ -72,14 +72,14 @@ class TakingTurnsTest {
                 hasFeedback ? heard : null,
                 1);
         return air.start(new BurstSender(
-                PROFILE, link, 0, hasFeedback ? timing() : null, hasFeedback ? Replies.reader(LINK_ID, heard) : null));
+                PROFILE, link, 0, hasFeedback ? timing() : null, hasFeedback ? Replies.reader(LINK_ID, null, heard) : null));
     }
 
     private Replier replier(boolean replies) throws IOException {
         FileReceiver file = new FileReceiver(open("received"), null);
         return new Replier(
                 PROFILE,
-                feedback -> new LinkReceiver(PROFILE, file, feedback, OptionalInt.empty(), 2),
+                feedback -> new LinkReceiver(PROFILE, file, feedback, OptionalInt.empty(), null, 2),
                 () -> file.status() != FileReceiver.Status.INCOMPLETE,
                 30,
                 FeedbackSink.NONE,

@@ -1,5 +1,9 @@
 package lowcrest.link.wire;
 
+import lowcrest.frame.FrameHeader;
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Gate;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -50,7 +54,8 @@ public final class FeedbackTarget implements FuzzTarget {
     private static final int DYNAMICS_AT = 21;
 
     private final Path scratch;
-    private final Crc32 crc = new Crc32();
+    private final Gate gate = new Gate(PROFILE, new Key(new byte[16]), /* oneWay= */ true);
+private final Crc32 crc = new Crc32();
     private final Feedback report = new Feedback(PROFILE.subcarriers());
     private final OutgoingFrame out = new OutgoingFrame(PROFILE);
     private final ReceivedFrame in = new ReceivedFrame(PROFILE);
@@ -220,8 +225,9 @@ public final class FeedbackTarget implements FuzzTarget {
                 !new Greeting().decode(body, greetingBytes) || Greeting.otherVersion(body, greetingBytes, 0) == 0,
                 "one version for a greeting");
         Records.read(bytes, bytes.length, (type, number, data, at, length) -> data[at + length - 1] == 0);
-        Samples bins = new Samples(ExcerptTransform.BINS);
-        boolean accepted = report.decode(message, sealed(message, bytes.length))
+        in.status = ReceivedFrame.Status.GOOD; in.header.payloadBytes = Math.min(bytes.length, FrameHeader.MAX_PAYLOAD_BYTES); System.arraycopy(bytes, 0, in.payload, 0, in.header.payloadBytes);
+FuzzTarget.check(gate.judge(in, 0) == Gate.Verdict.REFUSED, "no tag without the key");
+Samples bins = new Samples(ExcerptTransform.BINS); boolean accepted = report.decode(message, sealed(message, bytes.length))
                 || new ExcerptMessage().decode(message, message.length, bins);
         FuzzTarget.check(Double.isFinite(Signals.meanPower(bins)), "finite bins");
         report.acknowledges(report.firstMissing + Feedback.WINDOW - 1);

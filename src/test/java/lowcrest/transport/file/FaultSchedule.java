@@ -244,7 +244,7 @@ final class FaultSchedule {
             assertDoesNotThrow(store::reopen);
             file = new FileReceiver(store);
             link = new LinkReceiver(
-                    PROFILE, file, oneWay ? FeedbackSink.NONE : this::report, onlyLink, random.nextLong());
+                    PROFILE, file, oneWay ? FeedbackSink.NONE : this::report, onlyLink, null, random.nextLong());
             took = false;
             resentBytes = 0;
             count(store.latest().ranges.total() > 0 ? "receiver starts with a part" : "receiver starts");
