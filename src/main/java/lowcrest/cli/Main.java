@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import lowcrest.cli.link.SelfTestCommand;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -86,7 +88,7 @@ public final class Main {
             GenerateCommand.class,
             PaCommand.class,
             BenchCommand.class,
-            DevicesCommand.class,
+            DevicesCommand.class, SelfTestCommand.class,
             AnalyzeCommand.class,
             RecordCommand.class,
             ConvertCommand.class,

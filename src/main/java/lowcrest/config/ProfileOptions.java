@@ -61,7 +61,10 @@ public final class ProfileOptions {
         return resolve(values, Map.of());
     }
 
-    /** The profile that a recording's metadata describes. */
+    /** One of the shipped profiles, or that of a file. */
+public static Profile named(String name) throws IOException { return recorded(load(name)); }
+
+/** The profile that a recording's metadata describes. */
     public static Profile recorded(Map<String, String> recorded) throws IOException {
         return resolve(Values.of(ALL, Map.of()), recorded);
     }

@@ -3,15 +3,15 @@ package lowcrest.lab.pa;
 import lowcrest.dsp.Samples;
 
 /** A buffer that one thread fills and another waits for. */
-final class CaptureBuffer {
+public final class CaptureBuffer {
     private final Samples samples;
     private volatile int filled;
 
-    CaptureBuffer(int count) {
+    public CaptureBuffer(int count) {
         samples = new Samples(count);
     }
 
-    void add(Samples run, int count) {
+    public void add(Samples run, int count) {
         int at = filled;
         int length = Math.min(count, samples.capacity() - at);
         run.copyTo(0, samples, at, length);
@@ -19,17 +19,17 @@ final class CaptureBuffer {
     }
 
     /** Starts again after a gap in the stream, unless the buffer was already full. */
-    void restart() {
+    public void restart() {
         if (!isFull()) {
             filled = 0;
         }
     }
 
-    boolean isFull() {
+    public boolean isFull() {
         return filled == samples.capacity();
     }
 
-    Samples samples() {
+    public Samples samples() {
         return samples;
     }
 }

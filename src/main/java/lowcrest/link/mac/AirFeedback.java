@@ -11,10 +11,11 @@ import lowcrest.fault.BadInput;
  */
 public record AirFeedback(boolean takesTurns, double turnaroundS, double burstS) {
     public static final double USUAL_TURNAROUND_S = 0.06;
-    public static final double USUAL_BURST_S = 1.2;
+    public static final double MOST_TURNAROUND_S = 1;
+public static final double USUAL_BURST_S = 1.2;
 
     public AirFeedback {
-        if (!(turnaroundS >= 0 && turnaroundS <= 1)) {
+        if (!(turnaroundS >= 0 && turnaroundS <= MOST_TURNAROUND_S)) {
             throw new BadInput(
                     "the turnaround must be from 0 to 1 s, got " + turnaroundS + " s; milliseconds are written 60ms");
         }
