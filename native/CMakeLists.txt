@@ -23,7 +23,7 @@ if(NOT SoapySDR_FOUND)
 endif()
 
 add_library(air STATIC
-  air/amplifier.cpp
+  air/amplifier.cpp air/echo.cpp air/modulator.cpp air/oscillator.cpp
   air/burst_log.cpp air/event_log.cpp air/faults.cpp air/front_end.cpp air/mixer.cpp air/path.cpp
   air/receiver.cpp air/resampler.cpp air/settings.cpp air/transmitter.cpp)
 target_include_directories(air PUBLIC .)

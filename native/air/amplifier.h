@@ -17,7 +17,7 @@ public:
     Amplifier();
 
     /**
-     * Writes the output over the drive's gain, so that it fits the converter's scale.
+     * Writes the output over the drive's gain, so that it fits the converter's scale. It may work in place.
      * @param drive_gain the transmitter's amplitude gain above its lowest
      */
     void amplify(const int16_t* iq, int64_t count, double drive_gain, int16_t* out);

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "air/clock.h"
+#include "air/oscillator.h"
 #include "air/tuning.h"
 
 namespace lowcrest {
@@ -14,6 +15,7 @@ constexpr float AIR_FULL_SCALE = 32768;
 /** Consecutive samples sent with one tuning. Once published, only the end changes. */
 struct Stretch {
     Tuning tuning;
+    Oscillator oscillator;
     Seconds start_s;
     int64_t first;
     std::atomic<int64_t> end;

@@ -45,20 +45,25 @@ Path::Filters::Filters(const Overlap& band)
       resampler(band.step(), (band.high_hz - band.low_hz) / 2 / band.transmit_rate_hz),
       to_receiver((band.centre_hz() + band.carrier_difference_hz) / band.receive_rate_hz) {}
 
-void Path::add_to(Field& field, const Tuning& receiver) {
+bool Path::add_to(Field& field, const Tuning& receiver, const Oscillator& oscillator) {
     const int64_t count = emission_->stretch_count;
     const int64_t oldest = std::max<int64_t>(0, count - Emission::STRETCHES / 2);
     const Seconds end_s = field.start_s + field.count / receiver.rate_hz;
+    bool audible = false;
     for (int64_t n = count - 1; n >= oldest; n--) {
         const Stretch& stretch = emission_->stretches[n % Emission::STRETCHES];
         if (stretch.time_of(stretch.end) < field.start_s - RINGING_S) break;
-        if (stretch.start_s < end_s + RINGING_S) add_stretch(stretch, field, receiver);
+        if (stretch.start_s < end_s + RINGING_S) {
+            audible |= add_stretch(stretch, field, receiver, oscillator);
+        }
     }
+    return audible;
 }
 
-void Path::add_stretch(const Stretch& stretch, Field& field, const Tuning& receiver) {
+bool Path::add_stretch(const Stretch& stretch, Field& field, const Tuning& receiver,
+                       const Oscillator& oscillator) {
     const Overlap overlap(stretch.tuning, receiver);
-    if (overlap.high_hz <= overlap.low_hz) return;
+    if (overlap.high_hz <= overlap.low_hz) return false;
     if (!filters_ || !(filters_->overlap == overlap)) filters_.emplace(overlap);
     const Resampler& resampler = filters_->resampler;
 
@@ -67,7 +72,7 @@ void Path::add_stretch(const Stretch& stretch, Field& field, const Tuning& recei
     const auto offset = static_cast<double>(position - first);
     const int count = static_cast<int>(field.count * overlap.step()) + resampler.taps() +
                       Resampler::BLOCK_SAMPLES + 2;
-    if (!load(stretch, first, count)) return;
+    if (!load(stretch, first, count)) return false;
 
     // The carriers' phase comes from the clock, so it is continuous however the stream is cut.
     const double centre_cycles_per_sample = overlap.centre_hz() / overlap.transmit_rate_hz;
@@ -77,8 +82,12 @@ void Path::add_stretch(const Stretch& stretch, Field& field, const Tuning& recei
     resampler.run(sent_re_.data(), sent_im_.data(), offset, heard_.re, heard_.im, field.count);
     filters_->to_receiver.mix(heard_.re, heard_.im, field.count, phase_cycles,
                               amplitude_of(stretch.tuning.gain_db));
+    heard_.start_s = field.start_s;
+    heard_.count = field.count;
+    add_stray_phase(heard_, stretch.oscillator, oscillator, receiver.carrier_hz, receiver.rate_hz);
     accumulate(heard_.re, field.count, field.re);
     accumulate(heard_.im, field.count, field.im);
+    return true;
 }
 
 /** Fetches samples, with zeros outside the stretch. Returns false if all are zero. */

@@ -4,22 +4,13 @@
 #include <vector>
 
 #include "air/emission.h"
+#include "air/field.h"
 #include "air/files.h"
 #include "air/mixer.h"
 #include "air/radio_id.h"
 #include "air/resampler.h"
 
 namespace lowcrest {
-
-/** Consecutive samples of the field at a receiver's antenna. */
-struct Field {
-    static constexpr int MOST_SAMPLES = 2048;
-
-    Seconds start_s;
-    int count;
-    float re[MOST_SAMPLES];
-    float im[MOST_SAMPLES];
-};
 
 /**
  * The way from one transmitter to one receiver. The band that both radios pass is moved to zero,
@@ -29,8 +20,8 @@ class Path {
 public:
     explicit Path(RadioId transmitter) : emission_(transmitter.name() + ".air") {}
 
-    /** Adds what the transmitter sent during the field's time. */
-    void add_to(Field& field, const Tuning& receiver);
+    /** Adds what the transmitter sent during the field's time, and returns whether there was any. */
+    bool add_to(Field& field, const Tuning& receiver, const Oscillator& oscillator);
 
 private:
     /** The band that both radios pass, measured from the transmitter's carrier. */
@@ -57,7 +48,8 @@ private:
         Mixer to_receiver;
     };
 
-    void add_stretch(const Stretch& stretch, Field& field, const Tuning& receiver);
+    bool add_stretch(const Stretch& stretch, Field& field, const Tuning& receiver,
+                     const Oscillator& oscillator);
     bool load(const Stretch& stretch, int64_t first, int count);
 
     Shared<Emission> emission_;

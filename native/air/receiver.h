@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "air/echo.h"
 #include "air/front_end.h"
 #include "air/path.h"
 
@@ -36,7 +37,12 @@ private:
         }
     };
 
+    void begin_period();
+
     double crystal_ratio_;
+    Oscillator oscillator_;
+    Multipath multipath_;
+    std::optional<Echo> echo_;
     std::deque<Period> periods_;
     std::deque<Path> paths_;
     FrontEnd front_end_;

@@ -7,6 +7,7 @@
 #include <mutex>
 #include <sstream>
 #include <stdexcept>
+#include <vector>
 
 namespace lowcrest {
 namespace {
@@ -33,10 +34,68 @@ int64_t whole_number(const std::string& pair, const std::string& text, double le
     return static_cast<int64_t>(value);
 }
 
+/** One number of a setting, and the values that it may take. */
+struct Part {
+    double* value;
+    double least;
+    double most;
+};
+
+/** Reads numbers with colons between them. Those at the end may be left out. */
+void read_parts(const std::string& pair, const std::string& text, const std::vector<Part>& parts) {
+    size_t from = 0;
+    for (const Part& part : parts) {
+        const size_t colon = &part == &parts.back() ? std::string::npos : text.find(':', from);
+        *part.value = number(pair, text.substr(from, colon - from), part.least, part.most);
+        if (colon == std::string::npos) return;
+        from = colon + 1;
+    }
+}
+
+/** Applies the pair if it sets a flaw of the radios or the air. Each of those can be "off". */
+bool apply_flaw(const std::string& pair, const std::string& key, const std::string& value,
+                Settings& to) {
+    struct Flaw {
+        double off;
+        std::vector<Part> parts;
+    };
+    const std::map<std::string, Flaw> flaws = {
+        {"leak", {OFF_DB, {{&to.leak_dbc, -100, 0}}}},
+        {"image", {OFF_DB, {{&to.image_db, -100, -10}}}},
+        {"high-pass", {0, {{&to.high_pass_hz, 0, 1e5}}}},
+        {"settling", {0, {{&to.settling_s, 0, 1}}}},
+        {"junk", {0, {{&to.junk_s, 0, 1}}}},
+        {"phase-noise", {0, {{&to.phase_noise_degrees, 0, 10}}}},
+        {"drift", {0, {{&to.drift_ppm, -100, 100}}}},
+        {"multipath",
+         {0,
+          {{&to.multipath.delay_s, 0, 1e-3},
+           {&to.multipath.level_db, -100, 0},
+           {&to.multipath.doppler_hz, -1e4, 1e4}}}},
+        {"others",
+         {0,
+          {{&to.others.share, 0, 1}, {&to.others.level_db, -100, 100}, {&to.others.burst_s, 1e-4, 10}}}},
+    };
+    if (key == "flaws") {
+        if (value != "off") reject(pair, "give off, or leave it out");
+        for (const auto& [name, flaw] : flaws) *flaw.parts[0].value = flaw.off;
+        return true;
+    }
+    const auto found = flaws.find(key);
+    if (found == flaws.end()) return false;
+    if (value == "off") {
+        *found->second.parts[0].value = found->second.off;
+    } else {
+        read_parts(pair, value, found->second.parts);
+    }
+    return true;
+}
+
 void apply_pair(const std::string& pair, Settings& to) {
     const size_t equals = pair.find('=');
     const std::string key = pair.substr(0, equals);
     const std::string value = equals == std::string::npos ? "" : pair.substr(equals + 1);
+    if (apply_flaw(pair, key, value, to)) return;
     if (key == "snr") {
         to.snr_db = number(pair, value, -100, 200);
     } else if (key == "ppm") {
@@ -66,6 +125,7 @@ void apply_pair(const std::string& pair, Settings& to) {
     } else {
         reject(pair,
                "the keys are snr, ppm, seed, devices, permission, amplifier, overrun, "
+               "leak, image, high-pass, settling, junk, phase-noise, drift, flaws, multipath, others, "
                "short-reads, timeouts and unplug");
     }
 }

@@ -5,10 +5,36 @@
 
 namespace lowcrest {
 
+/** A level at which nothing is left. */
+constexpr double OFF_DB = -300;
+
+/** One echo beside the direct path. */
+struct Multipath {
+    double delay_s = 0;  // 0: none
+    double level_db = -6;
+    double doppler_hz = 0;
+};
+
+/** Other users of the band, whose bursts are noise to a receiver. */
+struct Others {
+    double share = 0;  // of the time
+    double level_db = 10;
+    double burst_s = 2e-3;
+};
+
 /** What LOWCREST_EMULATE asks of this process. */
 struct Settings {
     double snr_db = 25;
     double crystal_ppm = 20;
+    double leak_dbc = -30;
+    double image_db = -35;
+    double high_pass_hz = 1e3;
+    double settling_s = 0.3e-3;
+    double junk_s = 1e-3;
+    double phase_noise_degrees = 0.6;
+    double drift_ppm = 0.5;
+    Multipath multipath;
+    Others others;
     uint64_t seed = 1;
     int devices = 2;
     bool permission_denied = false;

@@ -1,7 +1,5 @@
 #include "air/transmitter.h"
 
-#include <cstring>
-
 #include "air/settings.h"
 
 namespace lowcrest {
@@ -18,7 +16,12 @@ int64_t first_unsent(const Stretch& stretch, Seconds time_s) {
 }  // namespace
 
 Transmitter::Transmitter(RadioId radio, const EventLog& log)
-    : crystal_ratio_(radio.crystal_ratio()), emission_(radio.name() + ".air"), bursts_(log) {
+    : crystal_ratio_(radio.crystal_ratio()),
+      emission_(radio.name() + ".air"),
+      bursts_(log),
+      oscillator_(Oscillator::of(radio)),
+      modulator_(radio) {
+    oscillator_.settling_s = settings().settling_s;
     if (settings().amplifier) amplifier_.emplace();
     // A killed owner leaves its queue behind, which must not overlap what this one sends.
     if (const int64_t count = emission_->stretch_count; count > 0) {
@@ -61,7 +64,7 @@ int64_t Transmitter::queue(const int16_t* iq, int64_t count) {
         stretch_->end = first + count;
         return 0;
     }
-    const Seconds start_s = std::max({time_s + START_LEAD_S, ready_s_, dry_s});
+    const Seconds start_s = std::max({time_s + START_LEAD_S, oscillator_.keyed_s, dry_s});
     const int64_t gap = stretch_ ? std::llround((start_s - dry_s) * tuning_.rate_hz) : 0;
     if (stretch_) bursts_.sent(*stretch_, end());
     publish(start_s, first, first + count);
@@ -89,11 +92,8 @@ void Transmitter::radiate(const int16_t* iq, int64_t first, int64_t count) {
     const int64_t slot = first % Emission::SAMPLES;
     const int64_t before_wrap = std::min(count, Emission::SAMPLES - slot);
     const auto pass = [this](const int16_t* from, int64_t length, int16_t* to) {
-        if (amplifier_) {
-            amplifier_->amplify(from, length, amplitude_of(tuning_.gain_db), to);
-        } else {
-            std::memcpy(to, from, 2 * length * sizeof *from);
-        }
+        modulator_.modulate(from, length, to);
+        if (amplifier_) amplifier_->amplify(to, length, amplitude_of(tuning_.gain_db), to);
     };
     pass(iq, before_wrap, emission_->iq + 2 * slot);
     pass(iq + 2 * before_wrap, count - before_wrap, emission_->iq);
@@ -103,6 +103,7 @@ void Transmitter::publish(Seconds start_s, int64_t first, int64_t end) {
     const int64_t count = emission_->stretch_count;
     stretch_ = &emission_->stretches[count % Emission::STRETCHES];
     stretch_->tuning = tuning_;
+    stretch_->oscillator = oscillator_;
     stretch_->start_s = start_s;
     stretch_->first = first;
     stretch_->end = end;

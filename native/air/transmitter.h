@@ -6,6 +6,7 @@
 #include "air/burst_log.h"
 #include "air/emission.h"
 #include "air/files.h"
+#include "air/modulator.h"
 #include "air/radio_id.h"
 
 namespace lowcrest {
@@ -21,8 +22,8 @@ public:
 
     /** Takes effect at once, on queued samples too. Call before the first samples. */
     void tune(const Tuning& nominal);
-    /** Nothing goes out before this time. */
-    void start(Seconds ready_s) { ready_s_ = ready_s; }
+    /** Keys the carrier. Nothing goes out before this time, from which the carrier settles. */
+    void start(Seconds ready_s) { oscillator_.keyed_s = ready_s; }
     /** Discards whatever has not gone out. */
     void stop();
 
@@ -47,10 +48,11 @@ private:
     double crystal_ratio_;
     Shared<Emission> emission_;
     BurstLog bursts_;
+    Oscillator oscillator_;
+    Modulator modulator_;
     std::optional<Amplifier> amplifier_;
     Tuning tuning_{};
     Stretch* stretch_ = nullptr;
-    Seconds ready_s_ = 0;
 };
 
 }  // namespace lowcrest

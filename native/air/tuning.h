@@ -5,6 +5,9 @@
 
 namespace lowcrest {
 
+/** The level plan's signal, as it is sent. */
+constexpr double REFERENCE_SENT_DBFS = -12;
+
 inline double amplitude_of(double gain_db) { return std::pow(10.0, gain_db / 20); }
 
 /** One direction of a radio, as the air sees it. */

@@ -32,10 +32,11 @@ struct Broadcast {
             iq.push_back(static_cast<int16_t>(std::lround(sample.imag())));
         }
         transmitter.tune(nominal);
+        transmitter.start(keyed_s);
         const int64_t first = transmitter.end();
         transmitter.queue(iq.data(), iq.size() / 2);
         start_s = transmitter.time_of(first);
-        sleep_s(SIGNAL_S);
+        sleep_s(start_s + SIGNAL_S - now_s());
     }
 
     Complex at(long double own_time_s) const {
@@ -49,6 +50,7 @@ struct Broadcast {
     std::vector<double> tones_hz;
     EventLog log{SENDER};
     Transmitter transmitter{SENDER, log};
+    Seconds keyed_s = now_s() + 0.1;
     Seconds start_s;
 };
 
@@ -126,7 +128,7 @@ void resampling_error_is_small() {
         double error = 0, power = 0;
         for (int piece = 1; piece <= 30; piece++) {
             Field field{broadcast.start_s + piece * 1e-3L, Field::MOST_SAMPLES - piece, {}, {}};
-            path.add_to(field, heard);
+            path.add_to(field, heard, Oscillator::of(LISTENER));
             for (int n = 0; n < field.count; n++) {
                 const Seconds time_s = field.start_s + n / heard.rate_hz;
                 const Complex ideal = broadcast.at((time_s - broadcast.start_s) * FAST) *
@@ -138,6 +140,118 @@ void resampling_error_is_small() {
         std::printf("%g to %g S/s: %.1f dB\n", sent_hz, heard_hz, decibels(error / power));
         CHECK(decibels(error / power) < -50);
     }
+}
+
+/** What a 12-bit receiver at 2 MS/s hears from a time on, in full scales and less its DC. */
+std::vector<Complex> listen(Seconds from_s, double duration_s) {
+    Receiver receiver(LISTENER, 12);
+    receiver.start(from_s, tuned(2e6));
+    std::vector<int16_t> iq(2 * static_cast<int>(duration_s * 2e6));
+    receiver.render(0, iq.size() / 2, iq.data());
+    std::vector<Complex> samples;
+    for (size_t n = 0; n < iq.size(); n += 2) {
+        samples.push_back(Complex(iq[n], iq[n + 1]) / 2048.0 - Complex(0.010, -0.006));
+    }
+    return samples;
+}
+
+/** The level of the line at a frequency, in dBFS. */
+double line_dbfs(const std::vector<Complex>& samples, double hz) {
+    Complex sum;
+    for (size_t n = 0; n < samples.size(); n++) sum += samples[n] * turn(-hz * n / 2e6);
+    return decibels(std::norm(sum / (1.0 * samples.size())));
+}
+
+/** The carrier's stray phase at each sample of a steady broadcast, from its start; ppm must be 0. */
+std::vector<double> stray_rad(const Broadcast& broadcast, const Oscillator& listener) {
+    Path path(SENDER);
+    std::vector<double> phases;
+    for (int piece = 0; piece < 35; piece++) {
+        Field field{broadcast.start_s + piece * 1e-3L, 2000, {}, {}};
+        path.add_to(field, tuned(2e6), listener);
+        for (int n = 0; n < field.count; n++) phases.push_back(std::atan2(field.im[n], field.re[n]));
+    }
+    return phases;
+}
+
+double frequency_hz(const std::vector<double>& phases, double at_s, double span_s) {
+    const double turned = phases[std::lround((at_s + span_s / 2) * 2e6)] -
+                          phases[std::lround((at_s - span_s / 2) * 2e6)];
+    return std::remainder(turned, 2 * M_PI) / (2 * M_PI * span_s);
+}
+
+void leak_and_image_lie_about_the_senders_carrier() {
+    const Broadcast broadcast(tuned(2e6, 100e3), {250e3});
+    const auto keyed = listen(broadcast.start_s + 0.002, 0.03);
+    CHECK_NEAR(line_dbfs(keyed, 350e3), -20, 0.1);
+    CHECK_NEAR(line_dbfs(keyed, 100e3), -20 - 22, 0.2);
+    CHECK_NEAR(line_dbfs(keyed, -150e3), -20 - 27, 0.2);
+    CHECK(line_dbfs(listen(broadcast.start_s - 0.031, 0.03), 100e3) < -80);
+}
+
+void high_pass_has_one_pole() {
+    const Broadcast broadcast(tuned(2e6), {200, -1000, 4000, 100e3});
+    const auto heard = listen(broadcast.start_s + 0.002, 0.03);
+    for (const double hz : broadcast.tones_hz) {
+        CHECK_NEAR(line_dbfs(heard, hz), -26 + decibels(hz * hz / (hz * hz + 1e6)), 0.3);
+    }
+}
+
+void carrier_settles_after_keying() {
+    const Broadcast broadcast(tuned(2e6), {0});
+    const auto phases = stray_rad(broadcast, Oscillator::of(LISTENER));
+    const auto late_s = static_cast<double>(broadcast.start_s - broadcast.keyed_s);
+    for (const double at_s : {0.2e-3, 1e-3, 3e-3, 20e-3}) {
+        CHECK_NEAR(frequency_hz(phases, at_s, 64e-6), 5e3 * std::exp(-(at_s + late_s) / 1e-3), 30);
+    }
+}
+
+void phase_noise_of_both_radios_adds() {
+    const Broadcast broadcast(tuned(2e6), {0});
+    const auto phases = stray_rad(broadcast, Oscillator::of(LISTENER));
+    double power = 0, shared = 0;
+    for (size_t n = 100; n < phases.size(); n++) {
+        power += phases[n] * phases[n];
+        shared += phases[n] * phases[n - 80];
+    }
+    CHECK_NEAR(std::sqrt(power / phases.size()) * 180 / M_PI, 2 * M_SQRT2, 0.25);
+    CHECK_NEAR(shared / power, 0, 0.1);  // 40 microseconds are five of the loop's time constants
+}
+
+void carrier_drifts_as_the_radio_warms() {
+    const Broadcast broadcast(tuned(2e6), {0});
+    Oscillator listener = Oscillator::of(LISTENER);
+    listener.cold_s -= 120;
+    const double expected_hz = 2e-6 * CARRIER_HZ * (1 - std::exp(-1));
+    CHECK_NEAR(frequency_hz(stray_rad(broadcast, listener), 0.01, 200e-6), expected_hz, 10);
+}
+
+void a_stream_starts_with_junk() {
+    const auto heard = listen(now_s() - 1, 0.003);
+    CHECK(std::abs(heard[0]) > 0.98);
+    CHECK_NEAR(std::abs(heard[1000]), 2 * std::exp(-3.8), 0.002);
+    for (size_t n = 2000; n < heard.size(); n++) CHECK(std::abs(heard[n]) < 0.002);
+}
+
+void an_echo_ripples_the_band() {
+    const Broadcast broadcast(tuned(2e6), {125e3, 375e3});
+    const auto heard = listen(broadcast.start_s + 0.002, 0.03);
+    CHECK_NEAR(line_dbfs(heard, 125e3), -23 + 2 * decibels(1.5), 0.1);
+    CHECK_NEAR(line_dbfs(heard, 375e3), -23 + 2 * decibels(0.5), 0.1);
+}
+
+void others_take_their_share_of_the_time() {
+    const auto heard = listen(1000, 1);
+    double busy = 0, busy_power = 0;
+    for (size_t run = 0; run + 256 <= heard.size(); run += 256) {
+        double power = 0;
+        for (size_t n = run; n < run + 256; n++) power += std::norm(heard[n]) / 256;
+        if (decibels(power) < -30) continue;
+        busy++;
+        busy_power += power;
+    }
+    CHECK_NEAR(busy * 256 / heard.size(), 0.3, 0.05);
+    CHECK_NEAR(decibels(busy_power / busy), -20 + 6, 0.2);
 }
 
 void bursts_bridge_only_short_gaps() {
@@ -159,5 +273,9 @@ int main(int argc, char** argv) {
     return run_case(argc, argv,
                     {CASE(tone_follows_the_level_plan), CASE(gains_add_clip_and_drown),
                      CASE(nothing_aliases_into_the_band), CASE(resampling_error_is_small),
-                     CASE(bursts_bridge_only_short_gaps)});
+                     CASE(leak_and_image_lie_about_the_senders_carrier),
+                     CASE(high_pass_has_one_pole), CASE(carrier_settles_after_keying),
+                     CASE(phase_noise_of_both_radios_adds), CASE(carrier_drifts_as_the_radio_warms),
+                     CASE(a_stream_starts_with_junk), CASE(an_echo_ripples_the_band),
+                     CASE(others_take_their_share_of_the_time), CASE(bursts_bridge_only_short_gaps)});
 }
