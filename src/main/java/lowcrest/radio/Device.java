@@ -46,7 +46,10 @@ public interface Device extends AutoCloseable {
     /** As {@code radio} would name it. */
     String name();
 
-    boolean canTransmit();
+    /** The versions of its library and firmware, as far as they tell. */
+default String versions() { return "unknown"; }
+
+boolean canTransmit();
 
     boolean isFullDuplex();
 

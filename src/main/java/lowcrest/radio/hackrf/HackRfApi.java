@@ -46,6 +46,8 @@ public interface HackRfApi extends Library {
 
     int hackrf_close(Pointer device);
 
+int hackrf_version_string_read(Pointer device, byte[] version, byte length);
+
     int hackrf_set_sample_rate(Pointer device, double hertz);
 
     int hackrf_set_baseband_filter_bandwidth(Pointer device, int hertz);

@@ -1,5 +1,7 @@
 package lowcrest.radio.hackrf;
 
+import com.sun.jna.Native;
+
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
@@ -65,8 +67,9 @@ public final class HackRfDevice implements Device {
         return name;
     }
 
-    @Override
-    public boolean canTransmit() {
+    @Override public String versions() { byte[] firmware = new byte[Byte.MAX_VALUE + 1]; check(api.hackrf_version_string_read(handle, firmware, Byte.MAX_VALUE)); return "libhackrf " + library.version() + ", firmware " + Native.toString(firmware); }
+
+@Override public boolean canTransmit() {
         return true;
     }
 

@@ -107,8 +107,14 @@ public final class HardwareRadio implements Radio {
         return device.caveat();
     }
 
-    @Override
-    public Optional<Tuning> transmitTuning() {
+    /** See {@link Device#versions}. */
+public String versions() { return device.versions(); }
+
+public boolean canTransmit() { return device.canTransmit(); }
+
+public Gains receiveGains() { return new Gains(device.abilities(Direction.RECEIVE).gains()); }
+
+@Override public Optional<Tuning> transmitTuning() {
         return Optional.ofNullable(transmitTuning);
     }
 

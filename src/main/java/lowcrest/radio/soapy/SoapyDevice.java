@@ -95,8 +95,9 @@ public final class SoapyDevice implements Device {
         return name;
     }
 
-    @Override
-    public boolean canTransmit() {
+    @Override public String versions() { return "SoapySDR " + library.version() + ", hardware " + library.hardwareInfo(handle); }
+
+@Override public boolean canTransmit() {
         return api.SoapySDRDevice_getNumChannels(handle, code(Direction.TRANSMIT)) > 0;
     }
 
