@@ -114,7 +114,10 @@ public final class Node {
         Set<String> messages = new LinkedHashSet<>();
         Replies replies = ends.route() == Route.AIR
                 ? new Replies(
-                        ends.profile(), onOwnRadio(new DriveOptions(values).resolve(ends.profile(), messages::add)), ends.feedback().key()) : null;
+                        ends.profile(),
+                        onOwnRadio(new DriveOptions(values).resolve(ends.profile(), messages::add)),
+                        ends.feedback().key())
+                : null;
         try (PartialFile partial = new PartialFile(file.toAbsolutePath(), /* replaces= */ false);
                 UdpFeedback udp = ends.feedback().openUdp(RadioOptions.End.RECEIVER, ends.route());
                 Radio radio = new TransceiverRadio(own)) {

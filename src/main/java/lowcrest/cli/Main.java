@@ -1,7 +1,5 @@
 package lowcrest.cli;
 
-import lowcrest.cli.link.SelfTestCommand;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -23,6 +21,7 @@ import lowcrest.cli.job.OptionNames;
 import lowcrest.cli.link.DevicesCommand;
 import lowcrest.cli.link.LinkCommand;
 import lowcrest.cli.link.ReceiveCommand;
+import lowcrest.cli.link.SelfTestCommand;
 import lowcrest.cli.link.SendCommand;
 import lowcrest.cli.measure.MeasureCommand;
 import lowcrest.cli.pa.PaCommand;
@@ -88,7 +87,8 @@ public final class Main {
             GenerateCommand.class,
             PaCommand.class,
             BenchCommand.class,
-            DevicesCommand.class, SelfTestCommand.class,
+            DevicesCommand.class,
+            SelfTestCommand.class,
             AnalyzeCommand.class,
             RecordCommand.class,
             ConvertCommand.class,

@@ -73,9 +73,11 @@ public record ConfigFile(String name, Map<String, String> values) {
     }
 
     /** Returns the text of a file with these values. */
-public static String toml(Map<String, String> values) throws IOException { return "version = " + VERSION + "\n" + Toml.MAPPER.writeValueAsString(values); }
+    public static String toml(Map<String, String> values) throws IOException {
+        return "version = " + VERSION + "\n" + Toml.MAPPER.writeValueAsString(values);
+    }
 
-/** Returns itself, unless it has a key that is not among these. */
+    /** Returns itself, unless it has a key that is not among these. */
     public ConfigFile within(Set<String> keys) {
         for (String key : values.keySet()) {
             if (!keys.contains(key)) {

@@ -1,12 +1,10 @@
 package lowcrest.config;
 
-import lowcrest.link.auth.Key;
-import java.io.UncheckedIOException;
-
 import static lowcrest.config.Setting.Trait.FILE;
 import static lowcrest.config.Setting.Trait.SIMULATED;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -19,6 +17,7 @@ import lowcrest.io.Text;
 import lowcrest.io.TextFile;
 import lowcrest.io.Units;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.auth.Key;
 import lowcrest.link.mac.AirFeedback;
 import lowcrest.radio.RadioSettings;
 import lowcrest.station.SimulatedLink;
@@ -48,7 +47,9 @@ public record FeedbackOptions(Values values) {
     public static final Setting<Double> FREQUENCY = Setting.hertz(
             "feedback-frequency", "A second carrier for replies, so that full-duplex radios need not take turns.");
     public static final Setting<Path> KEY_FILE = Setting.path(
-                    "key-file", "FILE", "A secret, the same on both nodes, that authenticates frames and feedback. It hides nothing. UDP feedback beyond loopback needs one.")
+                    "key-file",
+                    "FILE",
+                    "A secret, the same on both nodes, that authenticates frames and feedback. It hides nothing. UDP feedback beyond loopback needs one.")
             .with(FILE);
     public static final Setting<Double> TURNAROUND = Setting.seconds(
                     "turnaround", "Time left for the other radio to turn round (default: 60ms).")
@@ -143,7 +144,13 @@ public record FeedbackOptions(Values values) {
     }
 
     /** Null unless a key's file is given. */
-public @Nullable Key key() { try { return values.has(KEY_FILE) ? new Key(key(values.get(KEY_FILE))) : null; } catch (IOException e) { throw new UncheckedIOException(e); } }
+    public @Nullable Key key() {
+        try {
+            return values.has(KEY_FILE) ? new Key(key(values.get(KEY_FILE))) : null;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     /** A long key has several lines, whose ends may differ between the two nodes. */
     public static byte[] key(Path file) throws IOException {

@@ -50,8 +50,10 @@ public final class LinkOptions {
             "BYTES",
             Quantities::count,
             "What may wait for the air; more is dropped and counted (default: 4M for UDP, and two turns' worth for `tun`).");
-    public static final Setting<Boolean> OPEN = Setting.flag("open", "Run with no `key-file` although there is an interface, or a port beyond loopback: anyone in range can then send into it.");
-public static final SettingGroup PORTS = SettingGroup.of(LISTEN, DELIVER, TUN, ADDRESS, MTU, QUEUE, OPEN);
+    public static final Setting<Boolean> OPEN = Setting.flag(
+            "open",
+            "Run with no `key-file` although there is an interface, or a port beyond loopback: anyone in range can then send into it.");
+    public static final SettingGroup PORTS = SettingGroup.of(LISTEN, DELIVER, TUN, ADDRESS, MTU, QUEUE, OPEN);
 
     private LinkOptions() {}
 }

@@ -1,7 +1,5 @@
 package lowcrest.config;
 
-import lowcrest.link.auth.Tags;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -11,6 +9,7 @@ import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.auth.Tags;
 import lowcrest.modem.Framer;
 import lowcrest.modem.WaveformChoice;
 import lowcrest.modem.WaveformKind;
@@ -67,7 +66,14 @@ public record ModeOptions(Values values) {
     public LinkSettings link(Profile profile, int linkId) {
         Framer.checkTrainingSpacing(values.get(TRAINING_SPACING));
         FeedbackOptions feedback = new FeedbackOptions(values);
-return new LinkSettings(profile, linkId, choices(), linkFrameBytes(), values.has(TRAINING_SPACING) ? values.get(TRAINING_SPACING) : 0, feedback.timeoutS(profile)).withKey(feedback.key());
+        return new LinkSettings(
+                        profile,
+                        linkId,
+                        choices(),
+                        linkFrameBytes(),
+                        values.has(TRAINING_SPACING) ? values.get(TRAINING_SPACING) : 0,
+                        feedback.timeoutS(profile))
+                .withKey(feedback.key());
     }
 
     /** The code, where auto stands for this one. */
@@ -100,7 +106,7 @@ return new LinkSettings(profile, linkId, choices(), linkFrameBytes(), values.has
         int room = spreadRoom(profile, blocks).orElse(Integer.MAX_VALUE);
         boolean fits = room >= (!values.has(FRAME_BYTES) ? FileSender.USUAL_FRAME_BYTES : linkFrameBytes());
         int bytes = fits ? linkFrameBytes() : Math.max(LinkSettings.MIN_FRAME_BYTES, room);
-return bytes > 0 && values.has(FeedbackOptions.KEY_FILE) ? bytes - Tags.DATA_BYTES : bytes;
+        return bytes > 0 && values.has(FeedbackOptions.KEY_FILE) ? bytes - Tags.DATA_BYTES : bytes;
     }
 
     /** The bytes that the slowest mode holds in so many blocks, if a waveform spends two chips or more on a symbol. */

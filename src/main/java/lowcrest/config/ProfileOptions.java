@@ -62,9 +62,11 @@ public final class ProfileOptions {
     }
 
     /** One of the shipped profiles, or that of a file. */
-public static Profile named(String name) throws IOException { return recorded(load(name)); }
+    public static Profile named(String name) throws IOException {
+        return recorded(load(name));
+    }
 
-/** The profile that a recording's metadata describes. */
+    /** The profile that a recording's metadata describes. */
     public static Profile recorded(Map<String, String> recorded) throws IOException {
         return resolve(Values.of(ALL, Map.of()), recorded);
     }

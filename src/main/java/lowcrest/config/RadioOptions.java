@@ -23,8 +23,9 @@ public record RadioOptions(Values values) {
 
     private static final double MOST_CORRECTION_PPM = 500;
 
-    public static final Setting<String> ONE_RADIO = Setting.text("radio", "RADIO", "hackrf[:SERIAL] or soapy:driver=NAME[,key=value].");
-public static final Setting<String> NAME = ONE_RADIO.with(REQUIRED);
+    public static final Setting<String> ONE_RADIO =
+            Setting.text("radio", "RADIO", "hackrf[:SERIAL] or soapy:driver=NAME[,key=value].");
+    public static final Setting<String> NAME = ONE_RADIO.with(REQUIRED);
     public static final Setting<String> TX_RADIO =
             Setting.text("tx-radio", "RADIO", "Send on hackrf[:SERIAL] or soapy:driver=NAME.");
     public static final Setting<String> RX_RADIO =

@@ -47,7 +47,7 @@ final class FeedbackDigest {
     private final byte[] message;
     private final LongConsumer markLost;
     private final boolean hasKey;
-private boolean answered;
+    private boolean answered;
 
     private int lastSequence;
 
@@ -64,7 +64,8 @@ private boolean answered;
         this.policy = policy;
         this.caller = caller;
         profile = settings.profile();
-        linkId = settings.linkId(); hasKey = settings.key() != null;
+        linkId = settings.linkId();
+        hasKey = settings.key() != null;
         fedBack = new Feedback(profile.subcarriers());
         noise = new FeedbackNoise(profile.subcarriers());
         faintness = new Faintness(profile);
@@ -98,7 +99,7 @@ private boolean answered;
             } else if (answered) {
                 bytes += length;
                 ExcerptMessage.bind(message, length, hasKey && caller != null ? caller.addressee() : 0);
-excerpts.take(message, length);
+                excerpts.take(message, length);
             }
             length = feedback.poll(nowSamples, message);
         }
@@ -169,7 +170,11 @@ excerpts.take(message, length);
         }
         lastProgress = bytes == 0 && awaitsAnswer ? nowSamples : lastProgress;
         // Under a key it may be a replay, which must not lift the limit on an unanswered transmitter.
-lastFeedback = hasKey ? lastFeedback : nowSamples; bytes += length; faintness.take(fedBack); session.noteChallenge(fedBack.receiver); session.noteHeard(frame);
+        lastFeedback = hasKey ? lastFeedback : nowSamples;
+        bytes += length;
+        faintness.take(fedBack);
+        session.noteChallenge(fedBack.receiver);
+        session.noteHeard(frame);
     }
 
     /** A run of frames that one feedback message settles was planned alike, or lost to one outage, so only a few of them teach. */

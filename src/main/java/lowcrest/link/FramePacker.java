@@ -76,7 +76,9 @@ final class FramePacker {
         if (!policy.choose(nowSamples, recordBytes, combinable ? lost : null, frame, frames.next())) {
             return fill(frame);
         }
-        int length = lost.payloadBytes - settings.tagBytes(); window.sendWhole(frames.sent(), frame.payload, length); return length;
+        int length = lost.payloadBytes - settings.tagBytes();
+        window.sendWhole(frames.sent(), frame.payload, length);
+        return length;
     }
 
     /** See {@link ModePolicy#mayGuess}. */

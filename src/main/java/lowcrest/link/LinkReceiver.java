@@ -1,14 +1,13 @@
 package lowcrest.link;
 
 import java.util.Objects;
-import lowcrest.link.auth.Key;
-import lowcrest.link.auth.Gate;
-
 import java.util.OptionalInt;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.arq.Callee;
 import lowcrest.link.arq.ReceiveWindow;
 import lowcrest.link.arq.SessionSink;
+import lowcrest.link.auth.Gate;
+import lowcrest.link.auth.Key;
 import lowcrest.link.wire.ExcerptMessage;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
@@ -26,7 +25,7 @@ public final class LinkReceiver implements FrameSink {
     private final ReceiveWindow window = new ReceiveWindow();
     private final @Nullable Callee callee;
     private final @Nullable Gate gate;
-private final Records.Reader unlessSeen;
+    private final Records.Reader unlessSeen;
     private final Feedback fedBack;
     private final ExcerptMessage excerpt = new ExcerptMessage();
     private final DynamicsMeter dynamics;
@@ -49,7 +48,13 @@ private final Records.Reader unlessSeen;
      * @param key if given, only frames under it are taken. The sink must then be a {@link SessionSink}
      * @param seed names it to the sender of a {@link SessionSink}, so it must differ from node to node and from run to run
      */
-    public LinkReceiver(Profile profile, DatagramSink sink, FeedbackSink feedback, OptionalInt linkId, @Nullable Key key, long seed) {
+    public LinkReceiver(
+            Profile profile,
+            DatagramSink sink,
+            FeedbackSink feedback,
+            OptionalInt linkId,
+            @Nullable Key key,
+            long seed) {
         linkId.ifPresent(LinkSettings::checkLinkId);
         this.feedback = feedback;
         this.linkId = linkId.orElse(UNLOCKED);
@@ -59,9 +64,11 @@ private final Records.Reader unlessSeen;
         dynamics = new DynamicsMeter(profile);
         message = new byte[Feedback.maxBytes(profile.subcarriers())];
         boolean answers = !feedback.equals(FeedbackSink.NONE);
-callee = sink instanceof SessionSink called ? new Callee(profile, called, window, answers, seed) : null;
-gate = key == null ? null : new Gate(profile, key, /* oneWay= */ !answers);
-if (gate != null && answers) { Objects.requireNonNull(callee).drawName(); }
+        callee = sink instanceof SessionSink called ? new Callee(profile, called, window, answers, seed) : null;
+        gate = key == null ? null : new Gate(profile, key, /* oneWay= */ !answers);
+        if (gate != null && answers) {
+            Objects.requireNonNull(callee).drawName();
+        }
         unlessSeen = (type, number, data, at, length) -> {
             if (type == Records.DATAGRAM && window.add(number)) {
                 sink.accept(number, data, at, length);
@@ -78,23 +85,49 @@ if (gate != null && answers) { Objects.requireNonNull(callee).drawName(); }
             return false;
         }
         Gate.Verdict verdict = gate == null ? Gate.Verdict.PEER : gate.judge(frame, nowSamples);
-boolean taken = switch (verdict) { case PEER -> read(frame, nowSamples); case STRANGER -> takeStranger(Objects.requireNonNull(gate), frame, nowSamples); case REFUSED -> false; };
-if (!taken) { return false; }
+        boolean taken = switch (verdict) {
+            case PEER -> read(frame, nowSamples);
+            case STRANGER -> takeStranger(Objects.requireNonNull(gate), frame, nowSamples);
+            case REFUSED -> false;
+        };
+        if (!taken) {
+            return false;
+        }
         if (frame.status != ReceivedFrame.Status.CUT_SHORT) {
             answer(frame, nowSamples);
-            if (verdict == Gate.Verdict.PEER) { sendExcerpts(frame, nowSamples); } } return true; }
+            if (verdict == Gate.Verdict.PEER) {
+                sendExcerpts(frame, nowSamples);
+            }
+        }
+        return true;
+    }
 
-/** Passes on a good payload's records, and returns false if they are another link's. */
-private boolean read(ReceivedFrame frame, long nowSamples) { FrameHeader header = frame.header;
-if (frame.status != ReceivedFrame.Status.GOOD || header.payloadBytes == 0) { return true; }
-else if (callee == null) { Records.read(frame.payload, header.payloadBytes, unlessSeen); } else if (!callee.read(frame, nowSamples)) { return false; }
-linkId = header.linkId; format = fedBack.formatAskedBy(header.waveformId, frame.parameters, header.parameterBytes); return true; }
+    /** Passes on a good payload's records, and returns false if they are another link's. */
+    private boolean read(ReceivedFrame frame, long nowSamples) {
+        FrameHeader header = frame.header;
+        if (frame.status != ReceivedFrame.Status.GOOD || header.payloadBytes == 0) {
+            return true;
+        } else if (callee == null) {
+            Records.read(frame.payload, header.payloadBytes, unlessSeen);
+        } else if (!callee.read(frame, nowSamples)) {
+            return false;
+        }
+        linkId = header.linkId;
+        format = fedBack.formatAskedBy(header.waveformId, frame.parameters, header.parameterBytes);
+        return true;
+    }
 
-/** A call that answers this receiver's challenge starts a session. Any other frame under the key draws at most that challenge. */
-private boolean takeStranger(Gate guard, ReceivedFrame frame, long nowSamples) { Callee session = Objects.requireNonNull(callee);
-if (frame.header.payloadBytes == 0 || session.name() == 0 || !guard.wasSentTo(session.name())) { return guard.mayChallenge(frame.header.turn, nowSamples); }
-else if (!read(frame, nowSamples)) { return false; }
-guard.admit(session.name(), nowSamples); return true; }
+    /** A call that answers this receiver's challenge starts a session. Any other frame under the key draws at most that challenge. */
+    private boolean takeStranger(Gate guard, ReceivedFrame frame, long nowSamples) {
+        Callee session = Objects.requireNonNull(callee);
+        if (frame.header.payloadBytes == 0 || session.name() == 0 || !guard.wasSentTo(session.name())) {
+            return guard.mayChallenge(frame.header.turn, nowSamples);
+        } else if (!read(frame, nowSamples)) {
+            return false;
+        }
+        guard.admit(session.name(), nowSamples);
+        return true;
+    }
 
     @Override
     public void passed(long nowSamples) {
@@ -123,8 +156,8 @@ guard.admit(session.name(), nowSamples); return true; }
                 excerpt.number = n;
                 excerpt.bits = ExcerptMessage.bitsFor(frame.channel.meanGain() / frame.channel.meanNoise());
                 int length = excerpt.encode(frame.excerpts.bins[n], message);
-ExcerptMessage.bind(message, length, gate != null && callee != null ? callee.name() : 0);
-feedback.send(nowSamples, message, length);
+                ExcerptMessage.bind(message, length, gate != null && callee != null ? callee.name() : 0);
+                feedback.send(nowSamples, message, length);
             }
         }
     }

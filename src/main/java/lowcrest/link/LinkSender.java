@@ -1,8 +1,5 @@
 package lowcrest.link;
 
-import lowcrest.link.auth.Key;
-import lowcrest.link.auth.Signer;
-
 import java.util.List;
 import java.util.function.Supplier;
 import lowcrest.coding.Modulation;
@@ -15,6 +12,8 @@ import lowcrest.link.arq.Caller;
 import lowcrest.link.arq.FrameLedger;
 import lowcrest.link.arq.SendWindow;
 import lowcrest.link.arq.SessionSource;
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Signer;
 import lowcrest.link.mac.DutyCycle;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.Excerpts;
@@ -32,9 +31,9 @@ public final class LinkSender {
     private static final int CALL_REPEATS = 4;
 
     /** Under a key a probe has a payload, which should arrive wherever a bare header would. */
-private static final int SIGNED_PROBE_REPEATS = 2;
+    private static final int SIGNED_PROBE_REPEATS = 2;
 
-/** Two turns on the air hold so many control frames and probes, and need not have been answered. */
+    /** Two turns on the air hold so many control frames and probes, and need not have been answered. */
     private static final int CONTROLS_IN_TWO_TURNS = 8;
 
     /** If no first answer has come by then, the short preamble may be too weak. */
@@ -45,7 +44,7 @@ private static final int SIGNED_PROBE_REPEATS = 2;
     private final Framer framer;
     private final @Nullable Caller caller;
     private final @Nullable Signer signer;
-private final SendWindow window;
+    private final SendWindow window;
     private final FramePacker packer;
     private final FrameLedger frames = new FrameLedger();
     private final FeedbackDigest digest;
@@ -83,8 +82,8 @@ private final SendWindow window;
         framer = new Framer(settings.profile());
         caller = source instanceof SessionSource asking ? new Caller(asking, seed) : null;
         Key key = settings.key();
-signer = key == null ? null : new Signer(settings.profile(), key);
-window = caller == null
+        signer = key == null ? null : new Signer(settings.profile(), key);
+        window = caller == null
                 ? new SendWindow(source, Records.DATAGRAM)
                 : new SendWindow(caller, hasFeedback ? Records.IN_SESSION : Records.ONE_WAY);
         ModePolicy policy = hasFeedback
@@ -176,7 +175,8 @@ window = caller == null
             open(nowSamples, frame);
         } else if (caller != null && caller.mayCall(nowSamples - lastEnd >= probeIntervalSamples)) {
             call(caller, nowSamples, frame);
-} else if (due && !mayNotSendData && signer != null && signer.needsControl(nowSamples)) { probe(nowSamples, frame, FrameHeader.Turn.KEEP);
+        } else if (due && !mayNotSendData && signer != null && signer.needsControl(nowSamples)) {
+            probe(nowSamples, frame, FrameHeader.Turn.KEEP);
         } else if (due && !mayNotSendData && owesLongProbe()) {
             frame.plan.preamble = Preamble.LONG;
             packer.planBlindly(frame);
@@ -212,9 +212,11 @@ window = caller == null
         packer.planBlindly(frame);
         frame.plan.repeats = Math.max(repeats, triesLong ? Faintness.MOST_REPEATS : digest.faintness.repeats());
         int length = address(nowSamples, frame, turn, payloadBytes, /* isData= */ false);
-while (frame.plan.repeats > 1 && !packer.hasRoomFor(frame, frame.plan.repeats * (length + Crc32.BYTES))) { frame.plan.repeats--; }
-seal(nowSamples, frame, length);
-frame.tagBytes = length - payloadBytes;
+        while (frame.plan.repeats > 1 && !packer.hasRoomFor(frame, frame.plan.repeats * (length + Crc32.BYTES))) {
+            frame.plan.repeats--;
+        }
+        seal(nowSamples, frame, length);
+        frame.tagBytes = length - payloadBytes;
         probeIntervalSamples =
                 frame.header.longPreamble ? DutyCycle.restAfter(frame.sampleCount()) : shortIntervalSamples;
     }
@@ -248,11 +250,16 @@ frame.tagBytes = length - payloadBytes;
                 && nowSamples > LinkTiming.samples(settings.profile(), FIRST_ANSWER_S);
         frame.plan.preamble = triesLong ? Preamble.LONG : digest.faintness.preamble();
         int length = packer.pack(nowSamples, frame);
-seal(nowSamples, frame, address(nowSamples, frame, FrameHeader.Turn.KEEP, length, /* isData= */ true));
+        seal(nowSamples, frame, address(nowSamples, frame, FrameHeader.Turn.KEEP, length, /* isData= */ true));
     }
 
     /** Gives a tunnel's sender its link id and the two ends' names. Only before the first feedback message. */
-public void setPair(int linkId, int ownName, int peerName) { digest.linkId = linkId; if (signer != null) { signer.setNames(ownName, peerName); } }
+    public void setPair(int linkId, int ownName, int peerName) {
+        digest.linkId = linkId;
+        if (signer != null) {
+            signer.setNames(ownName, peerName);
+        }
+    }
 
     /** Counts on from the sender that this one replaces. */
     public void succeed(LinkSender earlier) {
@@ -290,7 +297,8 @@ public void setPair(int linkId, int ownName, int peerName) { digest.linkId = lin
 
     /** The first frame to a receiver that is known to be there is a short one, whose report is back a frame sooner. Under a key a call must wait for the challenge. */
     private void open(long nowSamples, OutgoingFrame frame) {
-        if (caller == null || signer != null) { probe(nowSamples, frame, FrameHeader.Turn.KEEP);
+        if (caller == null || signer != null) {
+            probe(nowSamples, frame, FrameHeader.Turn.KEEP);
         } else {
             call(caller, nowSamples, frame);
         }
@@ -307,12 +315,22 @@ public void setPair(int linkId, int ownName, int peerName) { digest.linkId = lin
     }
 
     /** Fills in the header's fields for the link, and returns the payload's length once it has its tag, if there is a key. */
-private int address(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes, boolean isData) {
-frame.header.turn = turn; frame.header.linkId = digest.linkId; frame.header.frameNumber = (int) (frames.sent() % FrameHeader.FRAME_NUMBERS);
-if (signer == null) { return payloadBytes; } else if (caller != null && hasFeedback) { signer.setNames(caller.name(), caller.addressee()); }
-return isData ? signer.signData(frame, payloadBytes) : signer.signControl(nowSamples, frame, payloadBytes, frames.sent()); }
+    private int address(long nowSamples, OutgoingFrame frame, FrameHeader.Turn turn, int payloadBytes, boolean isData) {
+        frame.header.turn = turn;
+        frame.header.linkId = digest.linkId;
+        frame.header.frameNumber = (int) (frames.sent() % FrameHeader.FRAME_NUMBERS);
+        if (signer == null) {
+            return payloadBytes;
+        } else if (caller != null && hasFeedback) {
+            signer.setNames(caller.name(), caller.addressee());
+        }
+        return isData
+                ? signer.signData(frame, payloadBytes)
+                : signer.signControl(nowSamples, frame, payloadBytes, frames.sent());
+    }
 
-private void seal(long nowSamples, OutgoingFrame frame, int payloadBytes) { framer.seal(frame, payloadBytes);
+    private void seal(long nowSamples, OutgoingFrame frame, int payloadBytes) {
+        framer.seal(frame, payloadBytes);
         int excerpts = Excerpts.count(settings.profile(), frame.header, frame.layout);
         frame.header.wantsExcerpts = excerpts > 0 && digest.excerpts.wants(nowSamples, excerpts);
         frame.header.pack();

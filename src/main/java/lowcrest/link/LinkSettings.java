@@ -1,15 +1,14 @@
 package lowcrest.link;
 
-import org.jspecify.annotations.Nullable;
-import lowcrest.link.auth.Key;
-import lowcrest.link.auth.Tags;
-
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Tags;
 import lowcrest.modem.FramePlan;
 import lowcrest.modem.Framer;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a sender runs its link.
@@ -26,7 +25,10 @@ public record LinkSettings(
         ModeChoices choices,
         int frameBytes,
         int frameBlocks,
-        int trainingSpacing, double timeoutS, @Nullable Key key) { public static final int MIN_FRAME_BYTES = 64;
+        int trainingSpacing,
+        double timeoutS,
+        @Nullable Key key) {
+    public static final int MIN_FRAME_BYTES = 64;
     public static final double DEFAULT_TIMEOUT_S = 30;
 
     public LinkSettings {
@@ -41,9 +43,18 @@ public record LinkSettings(
     }
 
     /** A link with no key. */
-public LinkSettings(Profile profile, int linkId, ModeChoices choices, int frameBytes, int frameBlocks, int trainingSpacing, double timeoutS) { this(profile, linkId, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS, null); }
+    public LinkSettings(
+            Profile profile,
+            int linkId,
+            ModeChoices choices,
+            int frameBytes,
+            int frameBlocks,
+            int trainingSpacing,
+            double timeoutS) {
+        this(profile, linkId, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS, null);
+    }
 
-/** The same, which chooses its frames' time on the air. */
+    /** The same, which chooses its frames' time on the air. */
     public LinkSettings(
             Profile profile, int linkId, ModeChoices choices, int frameBytes, int trainingSpacing, double timeoutS) {
         this(profile, linkId, choices, frameBytes, /* frameBlocks= */ 0, trainingSpacing, timeoutS);
@@ -84,9 +95,12 @@ public LinkSettings(Profile profile, int linkId, ModeChoices choices, int frameB
         return new LinkSettings(profile, other, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS, key);
     }
 
+    public LinkSettings withKey(@Nullable Key other) {
+        return new LinkSettings(profile, linkId, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS, other);
+    }
 
-public LinkSettings withKey(@Nullable Key other) { return new LinkSettings(profile, linkId, choices, frameBytes, frameBlocks, trainingSpacing, timeoutS, other); }
-
-/** What a frame of data spends on its tag. */
-public int tagBytes() { return key == null ? 0 : Tags.DATA_BYTES; }
+    /** What a frame of data spends on its tag. */
+    public int tagBytes() {
+        return key == null ? 0 : Tags.DATA_BYTES;
+    }
 }

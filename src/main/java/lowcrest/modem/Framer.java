@@ -105,7 +105,8 @@ public final class Framer {
     }
 
     /** Completes the frame's header and layout, for its plan and a payload of so many bytes. No bytes make a probe. */
-    public void seal(OutgoingFrame frame, int payloadBytes) { frame.tagBytes = 0;
+    public void seal(OutgoingFrame frame, int payloadBytes) {
+        frame.tagBytes = 0;
         frame.channelBits = fit(frame.plan, payloadBytes, frame.header, frame.layout);
         frame.header.pack();
     }

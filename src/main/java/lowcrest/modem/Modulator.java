@@ -32,7 +32,8 @@ public final class Modulator {
         Constellations constellations = frame.plan.constellations();
         Sendings earlier = frame.plan.earlier;
         int bytes = header.payloadBytes + Crc32.BYTES;
-        int channelBits = frame.header.payloadBytes == 0 ? 0 : constellations.bits(frame.layout.payloadSymbols(waveform));
+        int channelBits =
+                frame.header.payloadBytes == 0 ? 0 : constellations.bits(frame.layout.payloadSymbols(waveform));
         coder.mapTo(constellations);
         if (header.follows >= 0) {
             crc.append(earlier.firstHeader, frame.payload, header.payloadBytes);

@@ -29,8 +29,8 @@ public final class OutgoingFrame {
     /** The coded bits that its payload blocks hold; set as it is sealed. */
     public int channelBits;
 
-/** The bytes of a control frame's payload that only authenticate it. */
-public int tagBytes;
+    /** The bytes of a control frame's payload that only authenticate it. */
+    public int tagBytes;
 
     /** At unit power once modulated, and what the converter gets once shaped. */
     public final Samples samples;
@@ -57,5 +57,7 @@ public int tagBytes;
     }
 
     /** Whether it carries nothing, or under a key only its tag. */
-public boolean isProbe() { return header.payloadBytes == tagBytes; }
+    public boolean isProbe() {
+        return header.payloadBytes == tagBytes;
+    }
 }

@@ -52,8 +52,8 @@ public final class ReceivedFrame {
     /** Whether it is good only with the help of an earlier sending. */
     public boolean combined;
 
-/** Set by a link with a key, if the frame is forged or a replay. */
-public boolean unauthentic;
+    /** Set by a link with a key, if the frame is forged or a replay. */
+    public boolean unauthentic;
 
     /** If it failed and is held for an increment, the information that it lacks, as a share of its data bits; otherwise NaN. */
     public double lack = Double.NaN;

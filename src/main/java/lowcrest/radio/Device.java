@@ -47,9 +47,11 @@ public interface Device extends AutoCloseable {
     String name();
 
     /** The versions of its library and firmware, as far as they tell. */
-default String versions() { return "unknown"; }
+    default String versions() {
+        return "unknown";
+    }
 
-boolean canTransmit();
+    boolean canTransmit();
 
     boolean isFullDuplex();
 

@@ -198,13 +198,15 @@ public final class ReceiveNode implements AutoCloseable {
         }
         chain.combine(slot.frame);
         slot.frame.unauthentic = false;
-if (link.accept(slot.frame, slot.position)) {
+        if (link.accept(slot.frame, slot.position)) {
             counters.count(slot.frame);
             if (shown != null) {
                 shown.count(slot.frame);
             }
             observer.accept(slot.frame);
-        } else if (slot.frame.unauthentic) { counters.countUnauthentic(); } else if (slot.frame.header.turn != FrameHeader.Turn.REPLY) {
+        } else if (slot.frame.unauthentic) {
+            counters.countUnauthentic();
+        } else if (slot.frame.header.turn != FrameHeader.Turn.REPLY) {
             counters.countForeign();
         }
     }

@@ -1,7 +1,5 @@
 package lowcrest.station;
 
-import lowcrest.link.auth.Key;
-
 import java.security.SecureRandom;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -10,6 +8,7 @@ import lowcrest.dsp.SampleSink;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSettings;
+import lowcrest.link.auth.Key;
 import lowcrest.link.mac.Replier;
 import lowcrest.link.mac.Replies;
 import lowcrest.modem.ReceivedFrame;
@@ -25,7 +24,7 @@ public final class ReceivingNode {
 
     private final OptionalInt linkId;
     private final @Nullable Key key;
-private final double timeoutS;
+    private final double timeoutS;
 
     private final Station station;
 
@@ -36,10 +35,17 @@ private final double timeoutS;
      * @param timeoutS how long a real-time radio may hear nothing
      */
     public ReceivingNode(
-            Profile profile, Radio radio, OptionalInt linkId, @Nullable Key key, double timeoutS, Threading threading, Breaker breaker) {
+            Profile profile,
+            Radio radio,
+            OptionalInt linkId,
+            @Nullable Key key,
+            double timeoutS,
+            Threading threading,
+            Breaker breaker) {
         LinkSettings.checkTimeout(timeoutS);
 
-        this.linkId = linkId; this.key = key;
+        this.linkId = linkId;
+        this.key = key;
         this.timeoutS = timeoutS;
         station = new Station(
                 profile, radio, threading.watchedBy(threading.watch().receivingEnd()), breaker);

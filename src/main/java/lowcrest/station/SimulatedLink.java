@@ -1,8 +1,7 @@
 package lowcrest.station;
 
-import java.util.OptionalInt;
-
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -116,7 +115,13 @@ public final class SimulatedLink {
         }
         Breaker breaker = new Breaker();
         SimulatedFeedback feedback = new SimulatedFeedback(profile, wayBack, seed, radio::receiverPosition, breaker);
-        LinkReceiver link = new LinkReceiver(profile, sink, wayBack.exists() ? feedback : FeedbackSink.NONE, OptionalInt.empty(), transmitter.settings.key(), /* seed= */ 0);
+        LinkReceiver link = new LinkReceiver(
+                profile,
+                sink,
+                wayBack.exists() ? feedback : FeedbackSink.NONE,
+                OptionalInt.empty(),
+                transmitter.settings.key(),
+                /* seed= */ 0);
         Consumer<ReceivedFrame> noteDelivery = frame -> {
             if (deliveredAt < 0 && delivered.getAsBoolean()) {
                 deliveredAt = frame.endSample;

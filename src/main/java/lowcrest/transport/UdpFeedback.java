@@ -1,7 +1,5 @@
 package lowcrest.transport;
 
-import lowcrest.link.auth.Key;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -13,8 +11,7 @@ import javax.crypto.Mac;
 import lowcrest.fault.BadInput;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
-import org.apache.commons.codec.digest.HmacAlgorithms;
-import org.apache.commons.codec.digest.HmacUtils;
+import lowcrest.link.auth.Key;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * With a shared key each message is followed by its HMAC-SHA-256; beyond loopback a key is required.
  */
 public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoCloseable {
-    
+
     private static final int TAG_BYTES = 32;
     private static final int MAX_DATAGRAM_BYTES = 1 << 16;
     /** A flood of junk must not keep the sender from its frames. */
@@ -37,7 +34,7 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
     private volatile long rejected;
 
     private UdpFeedback(InetSocketAddress address, @Nullable Key key) throws IOException {
-        if (key == null &&  !address.getAddress().isLoopbackAddress()) {
+        if (key == null && !address.getAddress().isLoopbackAddress()) {
             throw new BadInput("feedback beyond loopback must be authenticated; give both nodes the same `key-file`");
         }
         this.address = address;
@@ -129,6 +126,4 @@ public final class UdpFeedback implements FeedbackSource, FeedbackSink, AutoClos
             throw new IllegalStateException(e);
         }
     }
-
-    
 }

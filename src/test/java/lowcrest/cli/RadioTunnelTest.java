@@ -1,8 +1,5 @@
 package lowcrest.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,14 +38,15 @@ class RadioTunnelTest extends OnEmulatedAir {
     void twoHalfDuplexRadiosCarryDatagramsAndIp() throws Exception {
         isolated = makeNamespaces();
         Path key = Files.writeString(folder.resolve("key"), "a key for both of the ends");
-List<Child> nodes = new ArrayList<>(); List<Child> programs = new ArrayList<>();
+        List<Child> nodes = new ArrayList<>();
+        List<Child> programs = new ArrayList<>();
         List<Integer> ports = freePorts(4);
         for (int side : SIDES) {
             int listen = ports.get(side - 1);
             int deliver = ports.get(side + 1);
-            String command =
-                    "tunnel --radio hackrf:" + side + " --frequency 915MHz --timeout 200 --key-file " + key + " --json --listen " + listen
-                            + " --deliver " + deliver + (isolated ? " --tun lc0 --address 10.9.0." + side + "/24" : "");
+            String command = "tunnel --radio hackrf:" + side + " --frequency 915MHz --timeout 200 --key-file " + key
+                    + " --json --listen " + listen + " --deliver " + deliver
+                    + (isolated ? " --tun lc0 --address 10.9.0." + side + "/24" : "");
             nodes.add(start(side, Run.java(air.jvm, command)));
             programs.add(start(
                     side,

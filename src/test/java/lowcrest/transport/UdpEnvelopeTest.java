@@ -1,7 +1,5 @@
 package lowcrest.transport;
 
-import lowcrest.link.auth.Key;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -13,6 +11,7 @@ import java.nio.file.Files;
 import java.util.HexFormat;
 import java.util.List;
 import lowcrest.Goldens;
+import lowcrest.link.auth.Key;
 import org.junit.jupiter.api.Test;
 
 class UdpEnvelopeTest {

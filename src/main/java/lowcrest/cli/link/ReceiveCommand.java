@@ -146,7 +146,9 @@ public final class ReceiveCommand extends Job {
     static Replies replies(Job job, Profile profile, DriveSettings asked, Radio radio) {
         double replyHz = job.feedback().replyHz(job.hardware().frequencyHz());
         return new Replies(
-                profile, Learning.firstDrive(profile, job.drive().onRadio(asked, radio, profile, replyHz, job::warn)), job.feedback().key());
+                profile,
+                Learning.firstDrive(profile, job.drive().onRadio(asked, radio, profile, replyHz, job::warn)),
+                job.feedback().key());
     }
 
     private Outcome replay(Outputs outputs) throws IOException {
@@ -237,7 +239,9 @@ public final class ReceiveCommand extends Job {
     }
 
     private static String whyNot(ReceiveCounters heard, ReceivedFile file) {
-        if (heard.framesOk() == 0 && heard.framesUnauthentic() > 0) { return TransferReports.ONLY_UNAUTHENTIC; } else if (heard.isEmpty() && heard.framesForeign() > 0) {
+        if (heard.framesOk() == 0 && heard.framesUnauthentic() > 0) {
+            return TransferReports.ONLY_UNAUTHENTIC;
+        } else if (heard.isEmpty() && heard.framesForeign() > 0) {
             return TransferReports.ONLY_OTHERS;
         } else if (heard.isEmpty()) {
             return "not delivered: no frame in " + Units.count(heard.samples(), "sample")

@@ -133,7 +133,8 @@ public final class SendCommand extends Job {
             NodeReports.addSent(report, sent, driveSettings, this::warn);
             if (sent.repliesHeard() != null) {
                 NodeReports.addReceiver(report, device, this::warn);
-                NodeReports.addOverruns(report, sent.repliesHeard(), this::warn); NodeReports.addUnauthentic(report, sent.repliesHeard(), this::warn);
+                NodeReports.addOverruns(report, sent.repliesHeard(), this::warn);
+                NodeReports.addUnauthentic(report, sent.repliesHeard(), this::warn);
             }
             return outcome(report, sent, source);
         }

@@ -66,7 +66,9 @@ public final class TunnelCommand extends Job {
         super(
                 RadioOptions.TUNED,
                 LinkOptions.RECEIVE_FREQUENCY,
-                LinkOptions.PORTS, FeedbackOptions.KEY_FILE.help("A secret, the same at both ends, that authenticates every frame. It hides nothing."),
+                LinkOptions.PORTS,
+                FeedbackOptions.KEY_FILE.help(
+                        "A secret, the same at both ends, that authenticates every frame. It hides nothing."),
                 ModeOptions.ALL,
                 LinkOptions.LINK_ID
                         .usual(0)
@@ -102,7 +104,7 @@ public final class TunnelCommand extends Job {
         LinkSettings settings = settings(profile);
         FrameLogFile log = FrameLogFile.open(profile, find(RunOptions.CSV), /* forPage= */ false, outputs);
         TunnelPorts ports = new TunnelPorts(values());
-ports.refuseIfOpenUnasked();
+        ports.refuseIfOpenUnasked();
         try (UdpPort udp = ports.openUdp();
                 TunPort tun = ports.openTun()) {
             List<Port> open = Stream.<Port>of(udp, tun).filter(Objects::nonNull).toList();

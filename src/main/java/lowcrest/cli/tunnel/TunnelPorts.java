@@ -1,15 +1,14 @@
 package lowcrest.cli.tunnel;
 
-import lowcrest.config.FeedbackOptions;
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
 import lowcrest.config.Setting;
 import lowcrest.config.Values;
@@ -24,14 +23,24 @@ record TunnelPorts(Values values) {
     private static final Pattern ENDPOINT = Pattern.compile("(?:udp://)?(?:(\\[[^]]+]|[^:]*):)?(\\d{1,5})");
 
     /** An interface, or a port beyond loopback, joins the air to more than this machine's own programs. That needs a key, or the user's word. */
-void refuseIfOpenUnasked() {
-Optional<Setting<String>> reached = values.has(LinkOptions.TUN) ? Optional.of(LinkOptions.TUN) : Stream.of(LinkOptions.LISTEN, LinkOptions.DELIVER).filter(this::isBeyondLoopback).findFirst();
-if (reached.isPresent() && !values.has(FeedbackOptions.KEY_FILE) && !values.get(LinkOptions.OPEN)) {
-throw new BadInput("anyone in range could send into " + reached.get() + " " + values.get(reached.get()) + "; give both ends the same --key-file, or say --open"); } }
+    void refuseIfOpenUnasked() {
+        Optional<Setting<String>> reached = values.has(LinkOptions.TUN)
+                ? Optional.of(LinkOptions.TUN)
+                : Stream.of(LinkOptions.LISTEN, LinkOptions.DELIVER)
+                        .filter(this::isBeyondLoopback)
+                        .findFirst();
+        if (reached.isPresent() && !values.has(FeedbackOptions.KEY_FILE) && !values.get(LinkOptions.OPEN)) {
+            throw new BadInput("anyone in range could send into " + reached.get() + " " + values.get(reached.get())
+                    + "; give both ends the same --key-file, or say --open");
+        }
+    }
 
-private boolean isBeyondLoopback(Setting<String> option) { InetSocketAddress address = endpoint(option); return address != null && !address.getAddress().isLoopbackAddress(); }
+    private boolean isBeyondLoopback(Setting<String> option) {
+        InetSocketAddress address = endpoint(option);
+        return address != null && !address.getAddress().isLoopbackAddress();
+    }
 
-/** Null if UDP was not asked for. */
+    /** Null if UDP was not asked for. */
     @Nullable
     UdpPort openUdp() throws IOException {
         boolean wanted = values.has(LinkOptions.LISTEN) || values.has(LinkOptions.DELIVER);

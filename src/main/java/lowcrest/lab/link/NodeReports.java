@@ -103,7 +103,7 @@ public final class NodeReports {
         report.value("frames_ok", heard.framesOk())
                 .value("frames_bad", heard.framesBad())
                 .value("frames_foreign", heard.framesForeign());
-addUnauthentic(report, heard, warn);
+        addUnauthentic(report, heard, warn);
         report.value("frames_refined", heard.framesRefined()).value("frames_combined", heard.framesCombined());
         if (heard.framesRefined() + heard.framesCombined() > 0) {
             report.line(
@@ -231,8 +231,13 @@ addUnauthentic(report, heard, warn);
                 + (gains.isEmpty() ? "" : "; " + gains + " dB");
     }
 
-
-/** Adds the frames that a key refused. */
-public static void addUnauthentic(Report report, ReceiveCounters heard, Consumer<String> warn) { report.value("frames_unauthentic", heard.framesUnauthentic());
-if (heard.framesUnauthentic() > 0) { warn.accept(Units.count(heard.framesUnauthentic(), "frame") + " failed authentication, and may be forged or played again; if they are yours, give both nodes the same `key-file`"); } }
+    /** Adds the frames that a key refused. */
+    public static void addUnauthentic(Report report, ReceiveCounters heard, Consumer<String> warn) {
+        report.value("frames_unauthentic", heard.framesUnauthentic());
+        if (heard.framesUnauthentic() > 0) {
+            warn.accept(
+                    Units.count(heard.framesUnauthentic(), "frame")
+                            + " failed authentication, and may be forged or played again; if they are yours, give both nodes the same `key-file`");
+        }
+    }
 }

@@ -41,7 +41,8 @@ public record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptio
     }
 
     public ReceivingNode newReceiver(OptionalInt linkId, Radio radio, Breaker breaker) {
-        return new ReceivingNode(profile, radio, linkId, feedback.key(), feedback.timeoutS(profile), threading, breaker);
+        return new ReceivingNode(
+                profile, radio, linkId, feedback.key(), feedback.timeoutS(profile), threading, breaker);
     }
 
     /** Receives, and returns the air time. Feedback goes over the air if there are {@code replies}, and otherwise to {@code wired}, if anywhere. */

@@ -24,7 +24,8 @@ public final class TransferReports {
     public static final String ONLY_OTHERS =
             "not delivered: only other links were heard; check that both nodes have the same `link-id` and `key-file`";
 
-public static final String ONLY_UNAUTHENTIC = "not delivered: what was heard is not from a sender under this `key-file` that runs now; a recording of a link with feedback is read with no key";
+    public static final String ONLY_UNAUTHENTIC =
+            "not delivered: what was heard is not from a sender under this `key-file` that runs now; a recording of a link with feedback is read with no key";
 
     /** Under this SNR most headers are lost. */
     private static final double FAINT_DB = -11;
@@ -179,7 +180,9 @@ public static final String ONLY_UNAUTHENTIC = "not delivered: what was heard is 
         Optional<String> cause = FailureCause.of(heard, ends.profile());
         if (cause.isPresent() && file.status() != FileReceiver.Status.MISMATCH) {
             return "not delivered: " + cause.get();
-        } else if (heard.framesOk() == 0 && heard.framesUnauthentic() > 0) { return ONLY_UNAUTHENTIC; } else if (heard.isEmpty() && heard.framesForeign() > 0) {
+        } else if (heard.framesOk() == 0 && heard.framesUnauthentic() > 0) {
+            return ONLY_UNAUTHENTIC;
+        } else if (heard.isEmpty() && heard.framesForeign() > 0) {
             return ONLY_OTHERS;
         } else if (heard.isEmpty()) {
             return "not delivered: no frame was heard; check that the sender runs with the same `frequency` and `profile`, and raise its `tx-gain`";

@@ -1,18 +1,18 @@
 package lowcrest.lab.selftest;
 
-import lowcrest.radio.RadioSettings;
-import lowcrest.radio.GainSetting;
-import lowcrest.dsp.Samples;
-import java.util.List;
-import lowcrest.radio.RadioPair;
-import lowcrest.dsp.Mixer;
-import lowcrest.config.RadioOptions;
-import lowcrest.waveform.Profile;
-import lowcrest.radio.Radios;
-import lowcrest.dsp.Decibels;
-import lowcrest.radio.hardware.HardwareRadio;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import lowcrest.config.RadioOptions;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Mixer;
+import lowcrest.dsp.Samples;
+import lowcrest.radio.GainSetting;
+import lowcrest.radio.RadioPair;
+import lowcrest.radio.RadioSettings;
+import lowcrest.radio.Radios;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.waveform.Profile;
 
 /**
  * The radios under test, and how each check opens them.
@@ -21,7 +21,8 @@ import java.util.OptionalDouble;
  * @param isPair whether the receiver hears the sender, on a cable
  * @param mayTransmit only if the user has given the carrier
  */
-public record Bench(String sender, String receiver, boolean isPair, double carrierHz, boolean mayTransmit, RadioOptions options) {
+public record Bench(
+        String sender, String receiver, boolean isPair, double carrierHz, boolean mayTransmit, RadioOptions options) {
     /** The tone has the mean power of a usual frame, and lies this share of the bandwidth above the carrier. */
     private static final double TONE_DBFS = -12;
 
@@ -46,30 +47,68 @@ public record Bench(String sender, String receiver, boolean isPair, double carri
 
     /** Opens a radio that only listens. */
     HardwareRadio listener(String name, Profile profile, GainSetting gain) {
-        return open(name, settings(name, profile, /* transmits= */ false, OptionalDouble.of(carrierHz), gain, /* simultaneous= */ false));
+        return open(
+                name,
+                settings(
+                        name,
+                        profile,
+                        /* transmits= */ false,
+                        OptionalDouble.of(carrierHz),
+                        gain,
+                        /* simultaneous= */ false));
     }
 
     /** Opens a radio that listens between its bursts, as a node that takes turns does. */
     HardwareRadio transceiver(String name, Profile profile) {
-        return open(name, settings(name, profile, /* transmits= */ true, OptionalDouble.of(carrierHz), GainSetting.UNSET, /* simultaneous= */ false));
+        return open(
+                name,
+                settings(
+                        name,
+                        profile,
+                        /* transmits= */ true,
+                        OptionalDouble.of(carrierHz),
+                        GainSetting.UNSET,
+                        /* simultaneous= */ false));
     }
 
     /** Opens the pair, with the receiver tuned so far above the carrier. */
     RadioPair pair(Profile profile, double aboveHz, GainSetting gain) {
-        return RadioPair.open(sender, receiver, role -> settings(
-                role == RadioPair.Role.RECEIVER ? receiver : sender, profile, role != RadioPair.Role.RECEIVER,
-                role == RadioPair.Role.TRANSMITTER ? OptionalDouble.empty() : OptionalDouble.of(carrierHz + aboveHz), gain, role == RadioPair.Role.BOTH));
+        return RadioPair.open(
+                sender,
+                receiver,
+                role -> settings(
+                        role == RadioPair.Role.RECEIVER ? receiver : sender,
+                        profile,
+                        role != RadioPair.Role.RECEIVER,
+                        role == RadioPair.Role.TRANSMITTER
+                                ? OptionalDouble.empty()
+                                : OptionalDouble.of(carrierHz + aboveHz),
+                        gain,
+                        role == RadioPair.Role.BOTH));
     }
 
     private static HardwareRadio open(String name, RadioSettings settings) {
         return HardwareRadio.require(Radios.open(name, settings));
     }
 
-    private RadioSettings settings(String name, Profile profile, boolean transmits, OptionalDouble receiveHz, GainSetting gain, boolean simultaneous) {
+    private RadioSettings settings(
+            String name,
+            Profile profile,
+            boolean transmits,
+            OptionalDouble receiveHz,
+            GainSetting gain,
+            boolean simultaneous) {
         if (transmits && !mayTransmit) {
             throw new IllegalStateException("a self-test with no frequency must not transmit");
         }
-        RadioSettings.Hardware hardware = options.hardware(name.equals(sender) ? RadioOptions.End.SENDER : RadioOptions.End.RECEIVER);
-        return new RadioSettings(profile.sampleRateHz(), profile.bandwidthHz(), transmits ? OptionalDouble.of(carrierHz) : OptionalDouble.empty(), receiveHz, simultaneous, hardware.withFixedReceiveGain(gain));
+        RadioSettings.Hardware hardware =
+                options.hardware(name.equals(sender) ? RadioOptions.End.SENDER : RadioOptions.End.RECEIVER);
+        return new RadioSettings(
+                profile.sampleRateHz(),
+                profile.bandwidthHz(),
+                transmits ? OptionalDouble.of(carrierHz) : OptionalDouble.empty(),
+                receiveHz,
+                simultaneous,
+                hardware.withFixedReceiveGain(gain));
     }
 }

@@ -1,13 +1,13 @@
 package lowcrest.lab.selftest;
 
-import lowcrest.radio.SampleListener;
-import lowcrest.dsp.Samples;
-import java.util.function.BooleanSupplier;
 import java.util.Optional;
-import lowcrest.lab.pa.CaptureBuffer;
-import org.jspecify.annotations.Nullable;
-import lowcrest.radio.Radio;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import lowcrest.dsp.Samples;
+import lowcrest.lab.pa.CaptureBuffer;
+import lowcrest.radio.Radio;
+import lowcrest.radio.SampleListener;
+import org.jspecify.annotations.Nullable;
 
 /** Listens to a radio for a check: counts what is lost, finds when an unbroken run of samples began, and can keep a run. */
 @SuppressWarnings("NonAtomicVolatileUpdate") // the radio's thread alone writes

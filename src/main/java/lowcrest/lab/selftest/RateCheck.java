@@ -1,15 +1,15 @@
 package lowcrest.lab.selftest;
 
-import lowcrest.io.Units;
-import lowcrest.radio.GainSetting;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import lowcrest.config.ProfileOptions;
 import lowcrest.dsp.Samples;
-import java.util.List;
-import lowcrest.radio.RadioPair;
 import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
+import lowcrest.radio.GainSetting;
+import lowcrest.radio.RadioPair;
 import lowcrest.waveform.Profile;
-import java.util.ArrayList;
-import java.io.IOException;
 
 /** Finds the fastest of the shipped profiles whose samples the radios, their bus and this machine carry with no gap. */
 final class RateCheck {
@@ -41,18 +41,36 @@ final class RateCheck {
         if (lossy.isEmpty()) {
             throw refusal;
         }
-        return new Result(lossy.get(lossy.size() - 1), new Check("rate_sps", radios(bench), false, Double.NaN, "samples were lost at every rate",
-                "Close other programs, try another cable, and give each radio a USB bus of its own."));
+        return new Result(
+                lossy.get(lossy.size() - 1),
+                new Check(
+                        "rate_sps",
+                        radios(bench),
+                        false,
+                        Double.NaN,
+                        "samples were lost at every rate",
+                        "Close other programs, try another cable, and give each radio a USB bus of its own."));
     }
 
     private static Result sustained(Bench bench, String name, Profile profile, List<String> lossy) {
         boolean ok = !lossy.contains("default");
         String chosen = name.equals("wide") ? "default" : name;
-        String advice = name.equals("wide") ? "`profile` wide is possible, if `lowcrest bench` shows that this machine also keeps up with its frames."
-                : lossy.isEmpty() ? "That is the fastest profile that the radio has."
-                : "Samples were lost with " + String.join(" and ", lossy) + ". For more, close other programs, and give each radio a USB bus of its own.";
-        return new Result(chosen, new Check("rate_sps", radios(bench), ok, profile.sampleRateHz(),
-                Units.si(profile.sampleRateHz(), "S/s") + " with no gap in " + Units.si(TRIAL_S, "s") + (bench.isPair() ? ", both at once" : ", receiving"), advice));
+        String advice = name.equals("wide")
+                ? "`profile` wide is possible, if `lowcrest bench` shows that this machine also keeps up with its frames."
+                : lossy.isEmpty()
+                        ? "That is the fastest profile that the radio has."
+                        : "Samples were lost with " + String.join(" and ", lossy)
+                                + ". For more, close other programs, and give each radio a USB bus of its own.";
+        return new Result(
+                chosen,
+                new Check(
+                        "rate_sps",
+                        radios(bench),
+                        ok,
+                        profile.sampleRateHz(),
+                        Units.si(profile.sampleRateHz(), "S/s") + " with no gap in " + Units.si(TRIAL_S, "s")
+                                + (bench.isPair() ? ", both at once" : ", receiving"),
+                        advice));
     }
 
     private static String radios(Bench bench) {
@@ -61,7 +79,9 @@ final class RateCheck {
 
     /** A pair streams at once, since its radios may share a bus. */
     private static long gaps(Bench bench, Profile profile) {
-        try (RadioPair radios = bench.isPair() ? bench.pair(profile, 0, GainSetting.UNSET) : RadioPair.of(bench.listener(bench.receiver(), profile, GainSetting.UNSET))) {
+        try (RadioPair radios = bench.isPair()
+                ? bench.pair(profile, 0, GainSetting.UNSET)
+                : RadioPair.of(bench.listener(bench.receiver(), profile, GainSetting.UNSET))) {
             Ear ear = new Ear(radios.receiver(), profile.sampleRateHz());
             ear.hear(SETTLE_S);
             long before = ear.overruns();

@@ -1,20 +1,20 @@
 package lowcrest.lab.selftest;
 
-import java.util.LinkedHashMap;
-import lowcrest.io.Units;
-import lowcrest.radio.GainSetting;
-import lowcrest.link.mac.AirFeedback;
-import lowcrest.config.ProfileOptions;
-import lowcrest.station.warmup.WarmUp;
-import java.util.List;
-import lowcrest.config.RadioOptions;
-import lowcrest.config.FeedbackOptions;
-import java.util.Map;
-import lowcrest.waveform.Profile;
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import lowcrest.radio.hardware.HardwareRadio;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import lowcrest.config.FeedbackOptions;
+import lowcrest.config.ProfileOptions;
+import lowcrest.config.RadioOptions;
+import lowcrest.io.Units;
+import lowcrest.link.mac.AirFeedback;
+import lowcrest.radio.GainSetting;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.station.warmup.WarmUp;
+import lowcrest.waveform.Profile;
 
 /**
  * A whole self-test, and the config that follows from it.
@@ -32,7 +32,15 @@ public record SelfTest(Bench bench, List<Check> checks, String profile, double t
         List<String> transmitters = new ArrayList<>();
         for (String name : bench.radios()) {
             try (HardwareRadio radio = bench.listener(name, profile, GainSetting.UNSET)) {
-                checks.add(new Check("versions", name, true, radio.versions(), radio.versions(), radio.caveat().isEmpty() ? "Nothing is known against these." : "Note that " + radio.caveat() + "."));
+                checks.add(new Check(
+                        "versions",
+                        name,
+                        true,
+                        radio.versions(),
+                        radio.versions(),
+                        radio.caveat().isEmpty()
+                                ? "Nothing is known against these."
+                                : "Note that " + radio.caveat() + "."));
                 if (bench.mayTransmit() && radio.canTransmit()) {
                     transmitters.add(name);
                 }
@@ -52,7 +60,7 @@ public record SelfTest(Bench bench, List<Check> checks, String profile, double t
         }
         if (bench.isPair()) {
             stage.accept("sending a tone");
-checks.addAll(ToneCheck.run(bench, profile));
+            checks.addAll(ToneCheck.run(bench, profile));
         }
         return new SelfTest(bench, checks, rate.profile(), turnaroundS);
     }

@@ -1,13 +1,13 @@
 package lowcrest.lab.selftest;
 
-import lowcrest.waveform.Profile;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Spectrum;
-import java.util.Comparator;
-import lowcrest.dsp.Decibels;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import lowcrest.dsp.meter.Welch;
+import lowcrest.waveform.Profile;
 
 /**
  * What a receiver heard of one tone. The sender's carrier leaks one tone's spacing under it, and its image lies one more spacing down.
@@ -33,17 +33,30 @@ record ToneLines(double frequencyHz, double powerDbfs, double snrDb, Line leak, 
     /** Returns nothing if there is no tone. It is the strongest line but the receiver's DC. */
     static Optional<ToneLines> of(Samples heard, Profile profile, double spacingHz) {
         Spectrum spectrum = Welch.spectrum(heard, 0, heard.capacity(), BINS, profile.sampleRateHz());
-        int peak = IntStream.range(0, BINS).filter(bin -> Math.abs(bin - BINS / 2) > LINE_BINS).boxed().max(Comparator.comparingDouble(spectrum::power)).orElseThrow();
+        int peak = IntStream.range(0, BINS)
+                .filter(bin -> Math.abs(bin - BINS / 2) > LINE_BINS)
+                .boxed()
+                .max(Comparator.comparingDouble(spectrum::power))
+                .orElseThrow();
         if (!(spectrum.power(peak) > LEAST_PROMINENCE * floor(spectrum, peak))) {
             return Optional.empty();
         }
         double sum = around(peak, LINE_BINS).mapToDouble(spectrum::power).sum();
-        double frequencyHz = around(peak, LINE_BINS).mapToDouble(bin -> spectrum.power(bin) * spectrum.frequencyHz(bin)).sum() / sum;
+        double frequencyHz = around(peak, LINE_BINS)
+                        .mapToDouble(bin -> spectrum.power(bin) * spectrum.frequencyHz(bin))
+                        .sum()
+                / sum;
         double power = sum - (2 * LINE_BINS + 1) * floor(spectrum, peak);
         // Near the tone its phase noise lifts the floor, so the noise is read beside the image.
-        double noise = floor(spectrum, binOf(spectrum, frequencyHz - 2 * spacingHz)) * profile.bandwidthHz() / spectrum.binHz();
-        return Optional.of(new ToneLines(frequencyHz, Decibels.ofPower(power), Decibels.ofPower(power / noise),
-                line(spectrum, frequencyHz - spacingHz, power), line(spectrum, frequencyHz - 2 * spacingHz, power)));
+        double noise = floor(spectrum, binOf(spectrum, frequencyHz - 2 * spacingHz))
+                * profile.bandwidthHz()
+                / spectrum.binHz();
+        return Optional.of(new ToneLines(
+                frequencyHz,
+                Decibels.ofPower(power),
+                Decibels.ofPower(power / noise),
+                line(spectrum, frequencyHz - spacingHz, power),
+                line(spectrum, frequencyHz - 2 * spacingHz, power)));
     }
 
     private static Line line(Spectrum spectrum, double frequencyHz, double tonePower) {
@@ -54,7 +67,12 @@ record ToneLines(double frequencyHz, double powerDbfs, double snrDb, Line leak, 
     }
 
     private static double floor(Spectrum spectrum, int bin) {
-        return around(bin, FLOOR_BINS).mapToDouble(spectrum::power).sorted().skip(FLOOR_BINS).findFirst().orElseThrow();
+        return around(bin, FLOOR_BINS)
+                .mapToDouble(spectrum::power)
+                .sorted()
+                .skip(FLOOR_BINS)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static int binOf(Spectrum spectrum, double frequencyHz) {

@@ -1,12 +1,12 @@
 package lowcrest.lab.selftest;
 
-import lowcrest.link.mac.AirFeedback;
-import lowcrest.waveform.Profile;
-import lowcrest.link.mac.TurnSettings;
-import lowcrest.io.Units;
-import lowcrest.dsp.Samples;
-import lowcrest.radio.hardware.HardwareRadio;
 import java.util.Arrays;
+import lowcrest.dsp.Samples;
+import lowcrest.io.Units;
+import lowcrest.link.mac.AirFeedback;
+import lowcrest.link.mac.TurnSettings;
+import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.waveform.Profile;
 
 /** Times how long a radio is deaf after a burst: from the end of its last frame until it hears again. */
 final class TurnCheck {
@@ -45,10 +45,22 @@ final class TurnCheck {
         double neededS = Math.ceil(ALLOWANCE * usualS * 100) / 100;
         String needed = "`turnaround` " + Math.round(1e3 * neededS) + "ms";
         boolean ok = neededS <= AirFeedback.MOST_TURNAROUND_S;
-        String advice = !ok ? "That is too slow to take turns; use `feedback` udp://HOST:PORT."
-                : neededS > AirFeedback.USUAL_TURNAROUND_S ? "Links and tunnels need " + needed + " on both nodes."
-                : neededS > TurnSettings.USUAL_TURNAROUND_S ? "A link's default allows for it. If a tunnel retries often, give it " + needed + "." : "The defaults allow for it.";
-        return new Result(Math.min(neededS, AirFeedback.MOST_TURNAROUND_S), new Check("turn_round_s", name, ok, usualS,
-                "deaf for " + Units.si(usualS, "s") + " after a burst; the median of " + TRIES + ", and at worst " + Units.si(deafS[TRIES - 1], "s"), advice));
+        String advice = !ok
+                ? "That is too slow to take turns; use `feedback` udp://HOST:PORT."
+                : neededS > AirFeedback.USUAL_TURNAROUND_S
+                        ? "Links and tunnels need " + needed + " on both nodes."
+                        : neededS > TurnSettings.USUAL_TURNAROUND_S
+                                ? "A link's default allows for it. If a tunnel retries often, give it " + needed + "."
+                                : "The defaults allow for it.";
+        return new Result(
+                Math.min(neededS, AirFeedback.MOST_TURNAROUND_S),
+                new Check(
+                        "turn_round_s",
+                        name,
+                        ok,
+                        usualS,
+                        "deaf for " + Units.si(usualS, "s") + " after a burst; the median of " + TRIES
+                                + ", and at worst " + Units.si(deafS[TRIES - 1], "s"),
+                        advice));
     }
 }

@@ -37,11 +37,15 @@ public final class Callee implements Records.Reader {
     }
 
     /** Draws a name before the first call, which reports then give as a challenge. */
-public void drawName() { name = Caller.freshName(random); }
+    public void drawName() {
+        name = Caller.freshName(random);
+    }
 
-public int name() { return name; }
+    public int name() {
+        return name;
+    }
 
-/** Takes a frame whose payload is good; false if it is another link's. */
+    /** Takes a frame whose payload is good; false if it is another link's. */
     public boolean read(ReceivedFrame frame, long nowSamples) {
         now = nowSamples;
 

@@ -20,9 +20,9 @@ public final class Caller implements DatagramSource {
     private int peer;
 
     /** The name in the last report of a receiver that is not in the session. */
-private int challenge;
+    private int challenge;
 
-private int questions;
+    private int questions;
     private long lastCallFrame = -1;
     private long lastHeard = -1;
     private boolean hasNewQuestion;
@@ -51,14 +51,20 @@ private int questions;
         return source.stage();
     }
 
-    public int name() { return name; }
+    public int name() {
+        return name;
+    }
 
-/** The receiver's name or, until one has answered the call, that of the last receiver that was heard. */
-public int addressee() { return peer == 0 ? challenge : peer; }
+    /** The receiver's name or, until one has answered the call, that of the last receiver that was heard. */
+    public int addressee() {
+        return peer == 0 ? challenge : peer;
+    }
 
-public void noteChallenge(int receiver) { challenge = receiver; }
+    public void noteChallenge(int receiver) {
+        challenge = receiver;
+    }
 
-public boolean hasPeer() {
+    public boolean hasPeer() {
         return peer != 0;
     }
 

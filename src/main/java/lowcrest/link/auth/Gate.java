@@ -1,9 +1,9 @@
 package lowcrest.link.auth;
 
-import lowcrest.waveform.Profile;
 import lowcrest.frame.FrameHeader;
-import lowcrest.modem.ReceivedFrame;
 import lowcrest.frame.LinkTiming;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.waveform.Profile;
 
 /**
  * The receiving side of a key: judges each frame before the link sees it. A tag shows that a frame is not forged. That it is not a replay follows

@@ -1,8 +1,7 @@
 package lowcrest.link.auth;
 
-import lowcrest.fault.BadInput;
-
 import javax.crypto.Mac;
+import lowcrest.fault.BadInput;
 import org.apache.commons.codec.digest.HmacAlgorithms;
 import org.apache.commons.codec.digest.HmacUtils;
 
@@ -14,7 +13,8 @@ public final class Key {
 
     public Key(byte[] secret) {
         if (secret.length < LEAST_BYTES) {
-            throw new BadInput("a key needs at least " + LEAST_BYTES + " bytes; make one with: head -c 24 /dev/urandom | base64");
+            throw new BadInput(
+                    "a key needs at least " + LEAST_BYTES + " bytes; make one with: head -c 24 /dev/urandom | base64");
         }
         this.secret = secret.clone();
     }

@@ -1,8 +1,8 @@
 package lowcrest.link.auth;
 
-import lowcrest.waveform.Profile;
-import lowcrest.modem.OutgoingFrame;
 import lowcrest.frame.LinkTiming;
+import lowcrest.modem.OutgoingFrame;
+import lowcrest.waveform.Profile;
 
 /** The sending side of a key: ends each payload with its {@linkplain Tags tag}, and says when the peer's {@link Gate} needs a control frame. */
 public final class Signer {

@@ -1,13 +1,12 @@
 package lowcrest.link.auth;
 
-import lowcrest.link.wire.Records;
-import lowcrest.frame.FrameHeader;
-import lowcrest.coding.bits.BigEndian;
-import lowcrest.modem.ReceivedFrame;
-
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import javax.crypto.Mac;
+import lowcrest.coding.bits.BigEndian;
+import lowcrest.frame.FrameHeader;
+import lowcrest.link.wire.Records;
+import lowcrest.modem.ReceivedFrame;
 
 /**
  * Writes and checks the record that ends a payload under a key. An instance serves one thread.

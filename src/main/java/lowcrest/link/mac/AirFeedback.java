@@ -12,7 +12,7 @@ import lowcrest.fault.BadInput;
 public record AirFeedback(boolean takesTurns, double turnaroundS, double burstS) {
     public static final double USUAL_TURNAROUND_S = 0.06;
     public static final double MOST_TURNAROUND_S = 1;
-public static final double USUAL_BURST_S = 1.2;
+    public static final double USUAL_BURST_S = 1.2;
 
     public AirFeedback {
         if (!(turnaroundS >= 0 && turnaroundS <= MOST_TURNAROUND_S)) {

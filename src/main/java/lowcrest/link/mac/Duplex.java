@@ -1,10 +1,5 @@
 package lowcrest.link.mac;
 
-import lowcrest.link.auth.Tags;
-import lowcrest.link.auth.Gate;
-import lowcrest.link.auth.Key;
-import org.jspecify.annotations.Nullable;
-
 import java.util.function.BiFunction;
 import lowcrest.dsp.Seeds;
 import lowcrest.frame.FrameHeader;
@@ -15,12 +10,16 @@ import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.Step;
+import lowcrest.link.auth.Gate;
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Tags;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Greeting;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One end of a two-way link: a {@link LinkSender} and a {@link LinkReceiver} that share a radio. Both ends are alike. A turn is
@@ -56,7 +55,7 @@ public final class Duplex implements Mac {
     private final BiFunction<DatagramSource, FeedbackSource, LinkSender> senders;
     private final Pairing pairing;
     private final @Nullable Gate gate;
-private final Turns turns;
+    private final Turns turns;
     private final Greeting greeting = new Greeting();
     private final byte[] body;
     private final FeedbackShortener shortener;
@@ -101,8 +100,8 @@ private final Turns turns;
         tunnelId = link.linkId();
         pairing = new Pairing(tunnelId, Seeds.random(seed, "names"));
         Key key = link.key();
-gate = key == null ? null : new Gate(profile, key, /* oneWay= */ false);
-turns = new Turns(profile, settings, Seeds.random(seed, "back-off"));
+        gate = key == null ? null : new Gate(profile, key, /* oneWay= */ false);
+        turns = new Turns(profile, settings, Seeds.random(seed, "back-off"));
         body = new byte[Feedback.maxBytes(profile.subcarriers())];
         shortener = new FeedbackShortener(profile);
         made = new LatestFeedback(profile);
@@ -204,8 +203,10 @@ turns = new Turns(profile, settings, Seeds.random(seed, "back-off"));
             return false;
         }
         Gate.Verdict verdict = gate == null ? Gate.Verdict.PEER : gate.judge(frame, now);
-if (verdict == Gate.Verdict.REFUSED) { return false; }
-int length = frame.status == ReceivedFrame.Status.GOOD ? header.payloadBytes : 0;
+        if (verdict == Gate.Verdict.REFUSED) {
+            return false;
+        }
+        int length = frame.status == ReceivedFrame.Status.GOOD ? header.payloadBytes : 0;
         int greetingBytes = Records.take(Records.GREETING, frame.payload, length, body);
         int otherVersion = Greeting.otherVersion(body, greetingBytes, tunnelId);
         if (otherVersion != 0) {
@@ -237,11 +238,16 @@ int length = frame.status == ReceivedFrame.Status.GOOD ? header.payloadBytes : 0
                 restart();
             }
             pairing.address(sender);
-if (gate != null) { gate.dismiss(); } }
+            if (gate != null) {
+                gate.dismiss();
+            }
+        }
         if (pairing.isConfirmed() && (!wasPaired || verdict == Pairing.Verdict.NEW_PEER)) {
-            pairedAt = now; pairs++;
-if (gate != null) { gate.admit(pairing.session(), now); // the greeting named this node, so it is no replay
-}
+            pairedAt = now;
+            pairs++;
+            if (gate != null) {
+                gate.admit(pairing.session(), now); // the greeting named this node, so it is no replay
+            }
         }
         return verdict != Pairing.Verdict.STRANGER;
     }

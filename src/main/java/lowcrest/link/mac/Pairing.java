@@ -1,8 +1,7 @@
 package lowcrest.link.mac;
 
-import lowcrest.link.LinkSender;
-
 import java.util.SplittableRandom;
+import lowcrest.link.LinkSender;
 import lowcrest.link.wire.Greeting;
 
 /**
@@ -44,12 +43,16 @@ final class Pairing {
         return linkId(session, peer);
     }
 
-    int session() { return session; }
+    int session() {
+        return session;
+    }
 
-/** Tells a sender the pair that it now sends for. */
-void address(LinkSender sender) { sender.setPair(outboundLinkId(), session, peer); }
+    /** Tells a sender the pair that it now sends for. */
+    void address(LinkSender sender) {
+        sender.setPair(outboundLinkId(), session, peer);
+    }
 
-boolean isInbound(int linkId) {
+    boolean isInbound(int linkId) {
         return peer != 0 && linkId == linkId(peer, session);
     }
 

@@ -1,9 +1,5 @@
 package lowcrest.link.mac;
 
-import lowcrest.link.auth.Key;
-import org.jspecify.annotations.Nullable;
-import lowcrest.link.auth.Tags;
-
 import lowcrest.amplifier.Emission;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
@@ -12,6 +8,8 @@ import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FrameSink;
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Tags;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.FramePlan.Preamble;
@@ -26,6 +24,7 @@ import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Feedback as frames on the air. A reply is a few copies of one feedback message, whose frame numbers count down to zero so that
@@ -45,14 +44,15 @@ public final class Replies {
     private final int maxSamples;
     private final DriveSettings drive;
     private final @Nullable Tags tags;
-private final byte[] payload;
+    private final byte[] payload;
     private final Emission emission = new Emission();
     private long frames;
 
     /** Replies pass the same transmit chain as any frame, so a limit that they cannot meet is refused here. */
-    public Replies(Profile profile, DriveSettings drive, @Nullable Key key) { this.drive = drive;
-tags = key == null ? null : new Tags(key);
- payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers()) + Tags.DATA_BYTES];
+    public Replies(Profile profile, DriveSettings drive, @Nullable Key key) {
+        this.drive = drive;
+        tags = key == null ? null : new Tags(key);
+        payload = new byte[Records.HEAD + Feedback.maxBytes(profile.subcarriers()) + Tags.DATA_BYTES];
         brief = new byte[payload.length];
         shortener = new FeedbackShortener(profile);
         int blocks =
@@ -101,14 +101,18 @@ tags = key == null ? null : new Tags(key);
         frame.plan.preamble = Preamble.SHORT;
         transmitter.seal(
                 frame,
-                payload, write(frame, excerpt, length),
+                payload,
+                write(frame, excerpt, length),
                 Mode.of(WaveformKind.OFDM, ExcerptBacklog.modulationFor(excerpt), CODE));
     }
 
     /** Makes a message the payload, and returns that one's length. The tag takes no names, since the message itself is bound to its session. */
-private int write(OutgoingFrame frame, byte[] message, int length) { int bytes = Records.put(Records.FEEDBACK, payload, 0, message, length); return tags == null ? bytes : tags.signData(frame.header, 0, 0, payload, bytes); }
+    private int write(OutgoingFrame frame, byte[] message, int length) {
+        int bytes = Records.put(Records.FEEDBACK, payload, 0, message, length);
+        return tags == null ? bytes : tags.signData(frame.header, 0, 0, payload, bytes);
+    }
 
-/** Returns the chain that the sealed frames must pass. */
+    /** Returns the chain that the sealed frames must pass. */
     public TransmitChain chain() {
         return transmitter.chain();
     }
@@ -133,10 +137,16 @@ private int write(OutgoingFrame frame, byte[] message, int length) { int bytes =
     }
 
     /** The sender's side: passes on the feedback messages in one link's replies. */
-    public static FrameSink reader(int linkId, @Nullable Key key, FeedbackSink sink) { Tags tags = key == null ? null : new Tags(key);
+    public static FrameSink reader(int linkId, @Nullable Key key, FeedbackSink sink) {
+        Tags tags = key == null ? null : new Tags(key);
         byte[] message = new byte[FrameHeader.MAX_PAYLOAD_BYTES];
         return (frame, nowSamples) -> {
-            if (frame.header.turn != FrameHeader.Turn.REPLY || frame.header.linkId != linkId) { return false; } else if (tags != null && frame.status == ReceivedFrame.Status.GOOD && !tags.takeData(frame, 0, 0)) { frame.unauthentic = true; return false; }
+            if (frame.header.turn != FrameHeader.Turn.REPLY || frame.header.linkId != linkId) {
+                return false;
+            } else if (tags != null && frame.status == ReceivedFrame.Status.GOOD && !tags.takeData(frame, 0, 0)) {
+                frame.unauthentic = true;
+                return false;
+            }
             int length = frame.status == ReceivedFrame.Status.GOOD
                     ? Records.take(Records.FEEDBACK, frame.payload, frame.header.payloadBytes, message)
                     : 0;

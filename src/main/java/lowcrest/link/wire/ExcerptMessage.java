@@ -45,10 +45,14 @@ public final class ExcerptMessage {
 
     /** Whether a feedback message is of this kind. */
     public static boolean isOne(byte[] message, int length) {
-        return length > BINS_AT && message[0] == FORM; }
+        return length > BINS_AT && message[0] == FORM;
+    }
 
-/** Adds a receiver's name to a message's CRC, or takes it off again. The excerpt then holds only in that session, so under a key it cannot be played into another. */
-public static void bind(byte[] message, int length, int name) { int at = length - Crc32.BYTES; BigEndian.write(message, at, Crc32.BYTES, BigEndian.read(message, at, Crc32.BYTES) ^ name); }
+    /** Adds a receiver's name to a message's CRC, or takes it off again. The excerpt then holds only in that session, so under a key it cannot be played into another. */
+    public static void bind(byte[] message, int length, int name) {
+        int at = length - Crc32.BYTES;
+        BigEndian.write(message, at, Crc32.BYTES, BigEndian.read(message, at, Crc32.BYTES) ^ name);
+    }
 
     /** The bits of a message of this kind. */
     public static int bitsOf(byte[] message) {

@@ -120,8 +120,8 @@ public final class Feedback {
     /** Writes the message with this channel state, in a waveform's own format if one is given, and returns its length. */
     public int encode(ChannelState state, @Nullable CsiFormat format, byte[] out) {
         int subcarriers = state.gain.length;
-        out[0] = (byte)
-                (VERSION + (format == null ? 0 : format.id() << FORMAT_SHIFT) + (hasNames() ? SESSION_FORM : 0));
+        out[0] =
+                (byte) (VERSION + (format == null ? 0 : format.id() << FORMAT_SHIFT) + (hasNames() ? SESSION_FORM : 0));
         BigEndian.write(out, 1, 2, linkId);
         BigEndian.write(out, 3, 4, sequence);
         BigEndian.write(out, 7, 2, frameNumber);
@@ -185,9 +185,11 @@ public final class Feedback {
     }
 
     /** Under a key a receiver gives its name before there is a session, as a challenge. */
-private boolean hasNames() { return session != 0 || receiver != 0; }
+    private boolean hasNames() {
+        return session != 0 || receiver != 0;
+    }
 
-private int writeSession(byte[] out) {
+    private int writeSession(byte[] out) {
         BigEndian.write(out, HEAD, 4, session);
         BigEndian.write(out, HEAD + 4, 4, receiver);
         BigEndian.write(out, HEAD + 8, 2, noteBytes);

@@ -36,7 +36,7 @@ public final class Records {
     public static final int CALL = 5;
     public static final int IN_SESSION = 6;
     public static final int ONE_WAY = 7;
- public static final int TAG = 16;
+    public static final int TAG = 16;
 
     /** Borrows the bytes of a numbered record. */
     public interface Reader {
@@ -61,14 +61,27 @@ public final class Records {
     /** Returns the position after the record. */
     public static int put(int type, byte[] payload, int at, byte[] body, int length) {
         System.arraycopy(body, 0, payload, open(type, payload, at, length), length);
-return at + HEAD + length; }
+        return at + HEAD + length;
+    }
 
-/** Starts a record whose body will have this length, and returns where that goes. */
-public static int open(int type, byte[] payload, int at, int length) { payload[at] = (byte) type; BigEndian.write(payload, at + 1, 2, length); return at + HEAD; }
+    /** Starts a record whose body will have this length, and returns where that goes. */
+    public static int open(int type, byte[] payload, int at, int length) {
+        payload[at] = (byte) type;
+        BigEndian.write(payload, at + 1, 2, length);
+        return at + HEAD;
+    }
 
-/** Returns the bytes of the record that ends the payload, if it is of this type; otherwise 0. */
-public static int lastBytes(int type, byte[] payload, int length) { for (int at = 0; at + HEAD <= length; ) { int next = at + HEAD + (int) BigEndian.read(payload, at + 1, 2);
-if (next == length && payload[at] == type) { return next - at; } at = next; } return 0; }
+    /** Returns the bytes of the record that ends the payload, if it is of this type; otherwise 0. */
+    public static int lastBytes(int type, byte[] payload, int length) {
+        for (int at = 0; at + HEAD <= length; ) {
+            int next = at + HEAD + (int) BigEndian.read(payload, at + 1, 2);
+            if (next == length && payload[at] == type) {
+                return next - at;
+            }
+            at = next;
+        }
+        return 0;
+    }
 
     /** Copies the body of the first record of this type, and returns its length; 0 if there is none, or it does not fit. */
     public static int take(int type, byte[] payload, int length, byte[] body) {

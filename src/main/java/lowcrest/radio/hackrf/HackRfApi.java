@@ -46,7 +46,7 @@ public interface HackRfApi extends Library {
 
     int hackrf_close(Pointer device);
 
-int hackrf_version_string_read(Pointer device, byte[] version, byte length);
+    int hackrf_version_string_read(Pointer device, byte[] version, byte length);
 
     int hackrf_set_sample_rate(Pointer device, double hertz);
 

@@ -1,8 +1,7 @@
 package lowcrest.radio.hackrf;
 
-import com.sun.jna.Native;
-
 import com.sun.jna.Memory;
+import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -67,9 +66,15 @@ public final class HackRfDevice implements Device {
         return name;
     }
 
-    @Override public String versions() { byte[] firmware = new byte[Byte.MAX_VALUE + 1]; check(api.hackrf_version_string_read(handle, firmware, Byte.MAX_VALUE)); return "libhackrf " + library.version() + ", firmware " + Native.toString(firmware); }
+    @Override
+    public String versions() {
+        byte[] firmware = new byte[Byte.MAX_VALUE + 1];
+        check(api.hackrf_version_string_read(handle, firmware, Byte.MAX_VALUE));
+        return "libhackrf " + library.version() + ", firmware " + Native.toString(firmware);
+    }
 
-@Override public boolean canTransmit() {
+    @Override
+    public boolean canTransmit() {
         return true;
     }
 

@@ -108,13 +108,20 @@ public final class HardwareRadio implements Radio {
     }
 
     /** See {@link Device#versions}. */
-public String versions() { return device.versions(); }
+    public String versions() {
+        return device.versions();
+    }
 
-public boolean canTransmit() { return device.canTransmit(); }
+    public boolean canTransmit() {
+        return device.canTransmit();
+    }
 
-public Gains receiveGains() { return new Gains(device.abilities(Direction.RECEIVE).gains()); }
+    public Gains receiveGains() {
+        return new Gains(device.abilities(Direction.RECEIVE).gains());
+    }
 
-@Override public Optional<Tuning> transmitTuning() {
+    @Override
+    public Optional<Tuning> transmitTuning() {
         return Optional.ofNullable(transmitTuning);
     }
 

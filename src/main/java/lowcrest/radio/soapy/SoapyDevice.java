@@ -95,9 +95,13 @@ public final class SoapyDevice implements Device {
         return name;
     }
 
-    @Override public String versions() { return "SoapySDR " + library.version() + ", hardware " + library.hardwareInfo(handle); }
+    @Override
+    public String versions() {
+        return "SoapySDR " + library.version() + ", hardware " + library.hardwareInfo(handle);
+    }
 
-@Override public boolean canTransmit() {
+    @Override
+    public boolean canTransmit() {
         return api.SoapySDRDevice_getNumChannels(handle, code(Direction.TRANSMIT)) > 0;
     }
 

@@ -17,7 +17,7 @@ public final class ReceiveCounters {
     private volatile long framesUnknown;
     private volatile long framesForeign;
     private volatile long framesUnauthentic;
-private volatile long probes;
+    private volatile long probes;
     private volatile long measured;
     private volatile double carrierOffsetSum;
     private volatile double clockOffsetSum;
@@ -54,9 +54,11 @@ private volatile long probes;
         framesForeign++;
     }
 
-    public void countUnauthentic() { framesUnauthentic++; }
+    public void countUnauthentic() {
+        framesUnauthentic++;
+    }
 
-public void count(ReceivedFrame frame) {
+    public void count(ReceivedFrame frame) {
         if (frame.header.payloadBytes == 0) {
             probes++;
         } else if (frame.status == ReceivedFrame.Status.GOOD) {
@@ -139,9 +141,11 @@ public void count(ReceivedFrame frame) {
     }
 
     /** Frames that a key showed to be forged, or played again. */
-public long framesUnauthentic() { return framesUnauthentic; }
+    public long framesUnauthentic() {
+        return framesUnauthentic;
+    }
 
-public double carrierOffsetHz() {
+    public double carrierOffsetHz() {
         return carrierOffsetSum / measured;
     }
 

@@ -1,12 +1,13 @@
 package lowcrest.lab.selftest;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.util.Optional;
 import lowcrest.dsp.GaussianNoise;
+import lowcrest.dsp.Samples;
 import lowcrest.waveform.Profile;
 import org.junit.jupiter.api.Test;
-import lowcrest.dsp.Samples;
-import java.util.Optional;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Against tones of known size, with the receiver's own DC and image among them. */
 class ToneLinesTest {

@@ -1,16 +1,17 @@
 package lowcrest.link.auth;
 
-import java.nio.charset.StandardCharsets;
-import lowcrest.modem.ReceivedFrame;
-import lowcrest.waveform.Profile;
-import java.util.Arrays;
-import java.util.List;
-import lowcrest.frame.FrameHeader;
-import java.util.HexFormat;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import lowcrest.frame.FrameHeader;
+import lowcrest.modem.ReceivedFrame;
+import lowcrest.waveform.Profile;
+import org.junit.jupiter.api.Test;
 
 class TagsTest {
     private static final Key KEY = new Key("0123456789abcdef".getBytes(StandardCharsets.UTF_8));
@@ -38,7 +39,9 @@ class TagsTest {
         assertEquals(SIGNED, HexFormat.of().formatHex(payload, 0, length));
         ReceivedFrame frame = frame();
         assertTrue(tags.takeControl(frame));
-        assertEquals(List.of(0x01020304, 0x05060708, 9, 3), List.of(tags.from, tags.to, tags.count, frame.header.payloadBytes));
+        assertEquals(
+                List.of(0x01020304, 0x05060708, 9, 3),
+                List.of(tags.from, tags.to, tags.count, frame.header.payloadBytes));
     }
 
     @Test

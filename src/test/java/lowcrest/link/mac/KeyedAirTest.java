@@ -1,36 +1,36 @@
 package lowcrest.link.mac;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.file.StandardOpenOption;
-import lowcrest.link.wire.Feedback;
-import lowcrest.link.LinkReceiver;
-import java.util.OptionalInt;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import lowcrest.transport.file.FileReceiver;
-import lowcrest.link.LinkSender;
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import lowcrest.link.FeedbackSink;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import lowcrest.link.wire.Records;
-import lowcrest.transport.file.FileSender;
-import lowcrest.Fixtures;
-import lowcrest.link.Step;
-import org.junit.jupiter.api.AfterEach;
-import lowcrest.link.auth.Key;
-import java.util.List;
-import lowcrest.link.Wire;
-import java.nio.channels.FileChannel;
-import lowcrest.modem.drive.DriveSettings;
+import static lowcrest.link.mac.SharedAir.PROFILE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import static lowcrest.link.mac.SharedAir.PROFILE;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import lowcrest.Fixtures;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.LinkReceiver;
+import lowcrest.link.LinkSender;
+import lowcrest.link.Step;
+import lowcrest.link.Wire;
+import lowcrest.link.auth.Key;
+import lowcrest.link.wire.Feedback;
+import lowcrest.link.wire.Records;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.transport.file.FileReceiver;
+import lowcrest.transport.file.FileSender;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Links under a key, on a simulated clock, against recordings of themselves and against other keys. */
 class KeyedAirTest {
@@ -39,7 +39,8 @@ class KeyedAirTest {
     private static final Key OTHER = new Key(Fixtures.bytes(16, 2));
     private static final Replies REPLIES = new Replies(PROFILE, DriveSettings.LINEAR, KEY);
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private final SharedAir air = new SharedAir(1);
     private final List<FileChannel> files = new ArrayList<>();
@@ -48,7 +49,11 @@ class KeyedAirTest {
     private FileReceiver sink;
 
     @AfterEach
-    void closeFiles() throws IOException { for (FileChannel file : files) { file.close(); } }
+    void closeFiles() throws IOException {
+        for (FileChannel file : files) {
+            file.close();
+        }
+    }
 
     private FileChannel open(byte[] contents) throws IOException {
         Path file = Files.write(folder.resolve("file" + files.size()), contents);
@@ -56,20 +61,34 @@ class KeyedAirTest {
         return files.get(files.size() - 1);
     }
 
-    private AirFeedback timing() { return new AirFeedback(!air.simultaneous, AirFeedback.USUAL_TURNAROUND_S, AirFeedback.USUAL_BURST_S); }
+    private AirFeedback timing() {
+        return new AirFeedback(!air.simultaneous, AirFeedback.USUAL_TURNAROUND_S, AirFeedback.USUAL_BURST_S);
+    }
 
     private SharedAir.End sender(Key key, int bytes, boolean hasFeedback) throws IOException {
         LatestFeedback heard = new LatestFeedback(PROFILE);
         source = new FileSender(open(Fixtures.bytes(bytes, 1)), 0, 1, 0);
-        LinkSender link = new LinkSender(SharedAir.settings(LINK_ID).withKey(key), Wire.DRIVES, source, hasFeedback ? heard : null, ++runs);
-        return air.start(new BurstSender(PROFILE, link, 0, hasFeedback ? timing() : null, hasFeedback ? Replies.reader(LINK_ID, key, heard) : null));
+        LinkSender link = new LinkSender(
+                SharedAir.settings(LINK_ID).withKey(key), Wire.DRIVES, source, hasFeedback ? heard : null, ++runs);
+        return air.start(new BurstSender(
+                PROFILE,
+                link,
+                0,
+                hasFeedback ? timing() : null,
+                hasFeedback ? Replies.reader(LINK_ID, key, heard) : null));
     }
 
     private SharedAir.End receiver(Key key, boolean replies) throws IOException {
         FileReceiver file = new FileReceiver(open(new byte[0]), null);
         sink = file;
-        return air.start(new Replier(PROFILE, feedback -> new LinkReceiver(PROFILE, file, feedback, OptionalInt.empty(), key, ++runs),
-                () -> file.status() != FileReceiver.Status.INCOMPLETE, 30, FeedbackSink.NONE, replies ? new Replier.OverAir(timing(), REPLIES) : null, 0));
+        return air.start(new Replier(
+                PROFILE,
+                feedback -> new LinkReceiver(PROFILE, file, feedback, OptionalInt.empty(), key, ++runs),
+                () -> file.status() != FileReceiver.Status.INCOMPLETE,
+                30,
+                FeedbackSink.NONE,
+                replies ? new Replier.OverAir(timing(), REPLIES) : null,
+                0));
     }
 
     private void assertDelivered(SharedAir.End sender, SharedAir.End receiver) {
@@ -84,7 +103,13 @@ class KeyedAirTest {
         byte[] body = new byte[Feedback.maxBytes(PROFILE.subcarriers())];
         for (SharedAir.Flight flight : end.sent) {
             Feedback report = new Feedback(PROFILE.subcarriers());
-            if (report.decode(body, Records.take(Records.FEEDBACK, flight.payload().array(), flight.payload().capacity(), body))) {
+            if (report.decode(
+                    body,
+                    Records.take(
+                            Records.FEEDBACK,
+                            flight.payload().array(),
+                            flight.payload().capacity(),
+                            body))) {
                 reports.add(report);
             }
         }

@@ -1,7 +1,5 @@
 package lowcrest.link.mac;
 
-import lowcrest.link.auth.Key;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,6 +24,7 @@ import lowcrest.link.LinkSettings;
 import lowcrest.link.Step;
 import lowcrest.link.Wire;
 import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.auth.Key;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
@@ -63,8 +62,8 @@ final class SharedAir {
     boolean simultaneous;
     boolean echoes;
 
-/** The key of the tunnels that start from now on. */
-Key key;
+    /** The key of the tunnels that start from now on. */
+    Key key;
 
     long now;
 
@@ -120,11 +119,19 @@ Key key;
     }
 
     /** Plays what an end has sent to another, from now on and with its timing as it was. Returns how long that lasts, in seconds. */
-double playAgain(List<Flight> recording, End to) { long shift = now - recording.get(0).start();
-for (Flight old : recording) { arrivals.add(new Arrival(old.end() + shift, order++, to, new Flight(old.from(), old.start() + shift, old.end() + shift, old.header(), old.payload()))); }
-return (recording.get(recording.size() - 1).end() + shift - now) / profile.sampleRateHz(); }
+    double playAgain(List<Flight> recording, End to) {
+        long shift = now - recording.get(0).start();
+        for (Flight old : recording) {
+            arrivals.add(new Arrival(
+                    old.end() + shift,
+                    order++,
+                    to,
+                    new Flight(old.from(), old.start() + shift, old.end() + shift, old.header(), old.payload())));
+        }
+        return (recording.get(recording.size() - 1).end() + shift - now) / profile.sampleRateHz();
+    }
 
-double nowS() {
+    double nowS() {
         return (double) now / profile.sampleRateHz();
     }
 
@@ -166,7 +173,8 @@ double nowS() {
 
     /** Any protocol on a radio of its own. */
     class End {
-        final Set<End> heardFrom = new HashSet<>(); final List<Flight> sent = new ArrayList<>();
+        final Set<End> heardFrom = new HashSet<>();
+        final List<Flight> sent = new ArrayList<>();
         Mac mac;
         Step outcome;
         long keyedSamples;
@@ -186,9 +194,12 @@ double nowS() {
         }
 
         /** Stops it, with its transmitter off. */
-void kill() { unkey(); running = false; }
+        void kill() {
+            unkey();
+            running = false;
+        }
 
-private boolean wasKeyedDuring(Flight flight) {
+        private boolean wasKeyedDuring(Flight flight) {
             return bursts.stream().anyMatch(burst -> burst[0] < flight.end() && burst[1] > flight.start());
         }
 
@@ -229,7 +240,9 @@ private boolean wasKeyedDuring(Flight flight) {
                     position,
                     ByteBuffer.wrap(out.header.packed().clone()),
                     ByteBuffer.wrap(Arrays.copyOf(out.payload, out.header.payloadBytes)));
-            sent.add(flight); for (End to : ends) { if (to != this || echoes) {
+            sent.add(flight);
+            for (End to : ends) {
+                if (to != this || echoes) {
                     long heardAt = position + Math.floorMod(to.origin - position, buffer) + 2 * tick;
                     arrivals.add(new Arrival(heardAt, order++, to, flight));
                 }

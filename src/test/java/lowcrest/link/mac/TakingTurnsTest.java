@@ -72,7 +72,11 @@ class TakingTurnsTest {
                 hasFeedback ? heard : null,
                 1);
         return air.start(new BurstSender(
-                PROFILE, link, 0, hasFeedback ? timing() : null, hasFeedback ? Replies.reader(LINK_ID, null, heard) : null));
+                PROFILE,
+                link,
+                0,
+                hasFeedback ? timing() : null,
+                hasFeedback ? Replies.reader(LINK_ID, null, heard) : null));
     }
 
     private Replier replier(boolean replies) throws IOException {

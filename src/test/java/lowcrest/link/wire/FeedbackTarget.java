@@ -1,9 +1,5 @@
 package lowcrest.link.wire;
 
-import lowcrest.frame.FrameHeader;
-import lowcrest.link.auth.Key;
-import lowcrest.link.auth.Gate;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -21,6 +17,7 @@ import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.Crc32;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.frame.FrameHeader;
 import lowcrest.fuzz.FuzzTarget;
 import lowcrest.link.LinkReceiver;
 import lowcrest.link.LinkSender;
@@ -28,6 +25,8 @@ import lowcrest.link.LinkSettings;
 import lowcrest.link.Step;
 import lowcrest.link.Wire;
 import lowcrest.link.adapt.ModeChoices;
+import lowcrest.link.auth.Gate;
+import lowcrest.link.auth.Key;
 import lowcrest.link.mac.Duplex;
 import lowcrest.link.mac.Traffic;
 import lowcrest.link.mac.TurnSettings;
@@ -55,7 +54,7 @@ public final class FeedbackTarget implements FuzzTarget {
 
     private final Path scratch;
     private final Gate gate = new Gate(PROFILE, new Key(new byte[16]), /* oneWay= */ true);
-private final Crc32 crc = new Crc32();
+    private final Crc32 crc = new Crc32();
     private final Feedback report = new Feedback(PROFILE.subcarriers());
     private final OutgoingFrame out = new OutgoingFrame(PROFILE);
     private final ReceivedFrame in = new ReceivedFrame(PROFILE);
@@ -225,9 +224,12 @@ private final Crc32 crc = new Crc32();
                 !new Greeting().decode(body, greetingBytes) || Greeting.otherVersion(body, greetingBytes, 0) == 0,
                 "one version for a greeting");
         Records.read(bytes, bytes.length, (type, number, data, at, length) -> data[at + length - 1] == 0);
-        in.status = ReceivedFrame.Status.GOOD; in.header.payloadBytes = Math.min(bytes.length, FrameHeader.MAX_PAYLOAD_BYTES); System.arraycopy(bytes, 0, in.payload, 0, in.header.payloadBytes);
-FuzzTarget.check(gate.judge(in, 0) == Gate.Verdict.REFUSED, "no tag without the key");
-Samples bins = new Samples(ExcerptTransform.BINS); boolean accepted = report.decode(message, sealed(message, bytes.length))
+        in.status = ReceivedFrame.Status.GOOD;
+        in.header.payloadBytes = Math.min(bytes.length, FrameHeader.MAX_PAYLOAD_BYTES);
+        System.arraycopy(bytes, 0, in.payload, 0, in.header.payloadBytes);
+        FuzzTarget.check(gate.judge(in, 0) == Gate.Verdict.REFUSED, "no tag without the key");
+        Samples bins = new Samples(ExcerptTransform.BINS);
+        boolean accepted = report.decode(message, sealed(message, bytes.length))
                 || new ExcerptMessage().decode(message, message.length, bins);
         FuzzTarget.check(Double.isFinite(Signals.meanPower(bins)), "finite bins");
         report.acknowledges(report.firstMissing + Feedback.WINDOW - 1);
