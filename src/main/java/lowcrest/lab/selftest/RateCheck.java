@@ -56,7 +56,7 @@ final class RateCheck {
         boolean ok = !lossy.contains("default");
         String chosen = name.equals("wide") ? "default" : name;
         String advice = name.equals("wide")
-                ? "`profile` wide is possible, if `lowcrest bench` shows that this machine also keeps up with its frames."
+                ? "`profile` wide is possible, if the bench command shows that this machine also keeps up with its frames."
                 : lossy.isEmpty()
                         ? "That is the fastest profile that the radio has."
                         : "Samples were lost with " + String.join(" and ", lossy)
