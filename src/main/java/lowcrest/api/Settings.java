@@ -1,5 +1,7 @@
 package lowcrest.api;
 
+import lowcrest.config.MannerOptions;
+
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -27,7 +29,7 @@ public final class Settings {
     private static final SettingGroup MODEM = SettingGroup.of(ModeOptions.ALL, DriveOptions.ALL, ProfileOptions.ALL);
 
     /** What a {@link Node} reads. */
-    static final SettingGroup OF_NODE = SettingGroup.of(MODEM, FeedbackOptions.ALL, LinkOptions.LINK_ID);
+    static final SettingGroup OF_NODE = SettingGroup.of(MODEM, FeedbackOptions.ALL, MannerOptions.ALL, LinkOptions.LINK_ID);
 
     private static final SettingGroup ALL = SettingGroup.of(Scenario.SETTINGS, OF_NODE);
 
@@ -45,7 +47,7 @@ public final class Settings {
     /**
      * Sets any option by its name, as in {@code with("feedback-loss", "0.3")}.
      *
-     * @throws IllegalArgumentException if it is not an option of the mode, amplifier, profile, feedback or simulated air, nor {@code seed} or
+     * @throws IllegalArgumentException if it is not an option of the mode, amplifier, profile, feedback, manners or simulated air, nor {@code seed} or
      *     {@code link-id}
      */
     public Settings with(String option, String value) {

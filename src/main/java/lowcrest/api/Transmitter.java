@@ -7,7 +7,7 @@ import java.util.Objects;
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.config.DriveOptions;
-import lowcrest.config.FrameRoom;
+import lowcrest.link.FrameRoom;
 import lowcrest.config.ModeOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.Values;

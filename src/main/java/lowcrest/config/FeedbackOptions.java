@@ -113,7 +113,7 @@ public record FeedbackOptions(Values values) {
         return values.find(FREQUENCY).orElse(carrierHz);
     }
 
-    /** What a node asks of its radio: its own direction and, for replies over the air, the other. */
+    /** What a node asks of its radio: its own direction and, for replies over the air or to listen first, the other. */
     public RadioSettings radioSettings(
             RadioOptions.End end, Route chosen, double carrierHz, Profile profile, RadioSettings.Hardware hardware) {
         double replyHz = replyHz(carrierHz);
@@ -124,13 +124,19 @@ public record FeedbackOptions(Values values) {
         OptionalDouble data = OptionalDouble.of(carrierHz);
         OptionalDouble replies = chosen == Route.AIR ? OptionalDouble.of(replyHz) : OptionalDouble.empty();
         boolean sender = end == RadioOptions.End.SENDER;
-        return new RadioSettings(
+        MannerOptions manners = new MannerOptions(values);
+        if (values.has(FREQUENCY)) {
+            manners.refuseListening("with `feedback-frequency` a node does not hear the carrier that it sends on");
+        }
+        boolean listens = manners.listens() && (sender || chosen == Route.AIR);
+        RadioSettings settings = new RadioSettings(
                 profile.sampleRateHz(),
                 profile.bandwidthHz(),
                 sender ? data : replies,
-                sender ? replies : data,
+                sender && !listens ? replies : data,
                 values.has(FREQUENCY),
                 hardware);
+        return listens ? settings.hearingNeighbours() : settings;
     }
 
     /** Null unless the route is UDP. */

@@ -7,6 +7,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.FrameLayout;
+import lowcrest.link.FrameRoom;
 import lowcrest.link.LinkSettings;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.auth.Tags;

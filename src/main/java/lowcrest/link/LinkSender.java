@@ -261,7 +261,10 @@ public final class LinkSender {
         }
     }
 
-    /** Counts on from the sender that this one replaces. */
+    /** The node has been silent for longer than its own clock shows. Under a key its peer then needs a control frame before any more data. */
+public void noteSilence() { if (signer != null) { signer.oweControl(); } }
+
+/** Counts on from the sender that this one replaces. */
     public void succeed(LinkSender earlier) {
         digest.bytes = earlier.digest.bytes;
     }

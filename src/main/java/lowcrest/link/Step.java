@@ -6,6 +6,8 @@ public enum Step {
     SEND,
     /** Zeros follow what was sent, and a transmitter that is on stays on. */
     SILENCE,
+    /** Samples that have passed a transmit chain already start now: a notice, or Morse. The frame stays as it is. */
+    SEND_SHAPED,
     /** The burst is complete. The protocol is asked again once it has gone out and the transmitter is off. */
     END_BURST,
     /** Nothing is due yet. */

@@ -39,6 +39,16 @@ public interface Radio extends AutoCloseable {
     /** Tells the automatic gain the power of a frame that has been heard. Any thread may call it. */
     default void noteFrame(double power) {}
 
+    /** Returns where the automatic gain now stands, from any origin. Any thread may ask. */
+    default double automaticGainDb() {
+        return 0;
+    }
+
+    /** Returns how far above the carrier it is tuned, which is where its DC spike lies. */
+    default double tuningOffsetHz() {
+        return 0;
+    }
+
     /** What results call it: the name that would open it again, if it has one. */
     default String name() {
         return "a stream of samples";

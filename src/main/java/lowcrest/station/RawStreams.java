@@ -80,12 +80,17 @@ public record RawStreams(Radio radio, ReceiveCounters counters, Threading thread
         }
     }
 
-    /** Sends everything that {@code source} supplies, as one burst. It fills a buffer and says with how many; 0 at the end. */
-    public static void play(ToIntFunction<Samples> source, double rateHz, Radio radio, Threading threading) {
+    /**
+     * Sends everything that {@code source} supplies, and leaves the transmitter on. The source fills a buffer and says with how many; 0
+     * at the end.
+     *
+     * @param out the radio, behind its {@link RawConduct}
+     */
+    public static void play(ToIntFunction<Samples> source, double rateHz, Radio radio, SampleSink out, Threading threading) {
         int blocks = Integer.highestOneBit((int)
                 Math.max(2, Math.min(SampleRing.REAL_TIME_BLOCKS, READ_AHEAD_S * rateHz / SampleRing.BLOCK_SAMPLES)));
         Breaker breaker = new Breaker();
-        List<Consumer<SampleRing.Block>> send = List.of(block -> radio.transmit(block.samples, block.count));
+        List<Consumer<SampleRing.Block>> send = List.of(block -> out.accept(block.samples, block.count));
         try (Ring<SampleRing.Block> ring =
                 new Ring<>("play", blocks, SampleRing.Block::new, send, threading.waiting(), breaker)) {
             try {
@@ -100,7 +105,6 @@ public record RawStreams(Radio radio, ReceiveCounters counters, Threading thread
                     block = ring.claim();
                 }
                 ring.drain();
-                radio.endTransmission();
             } catch (RuntimeException e) {
                 breaker.trip(e);
                 radio.halt();

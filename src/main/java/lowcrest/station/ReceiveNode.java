@@ -198,6 +198,7 @@ public final class ReceiveNode implements AutoCloseable {
         }
         chain.combine(slot.frame);
         slot.frame.unauthentic = false;
+        counters.callSigns.add(slot.frame);
         if (link.accept(slot.frame, slot.position)) {
             counters.count(slot.frame);
             if (shown != null) {

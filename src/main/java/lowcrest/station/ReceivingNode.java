@@ -1,5 +1,10 @@
 package lowcrest.station;
 
+import lowcrest.link.manners.Etiquette;
+import lowcrest.link.manners.Manners;
+import lowcrest.modem.drive.DriveSettings;
+import java.util.Optional;
+
 import java.security.SecureRandom;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -56,9 +61,19 @@ public final class ReceivingNode {
         return station.heard();
     }
 
-    /** Ends a run on a real-time radio as soon as it can. Any thread may call it. */
+    /** Ends a run on a real-time radio as soon as it can, after a call sign that it owes. Any thread may call it. */
     public void stop() {
-        station.stop();
+        station.finish();
+    }
+
+    /** Before the run: holds its replies, which have this drive, to these manners. */
+    public void keep(Manners manners, DriveSettings drive) {
+        station.keeping(new Conduct(manners, station.profile, drive, key, station.radio), /* last= */ true);
+    }
+
+    /** Returns how its manners were kept, if it has any. */
+    public Optional<Etiquette.Tally> manners() {
+        return station.manners();
     }
 
     /**

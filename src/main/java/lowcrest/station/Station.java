@@ -1,5 +1,9 @@
 package lowcrest.station;
 
+import lowcrest.link.manners.Etiquette;
+import java.util.Optional;
+import lowcrest.link.manners.PoliteMac;
+
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
@@ -20,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
- * Runs a {@link Mac} on a radio. This is the one send loop: links, replies, tunnels, measurements and sweeps all pass through it.
+ * Runs a {@link Mac} on a radio. This is the one send loop: links, replies, tunnels, measurements and sweeps all pass
+ * through it, and so through its {@link Conduct}.
  *
  * <p>The protocol is called on one thread only, the caller's. That thread never waits for a ring without also handing over the frames
  * that have been heard, so the protocol needs no lock. On a real-time radio the time is the wall clock's. On any other it is the
@@ -42,18 +47,39 @@ public final class Station {
     final AtomicLong samplesSent = new AtomicLong();
 
     private final ReceiveCounters heard = new ReceiveCounters();
-    private @Nullable ReceiveNode listener;
+    private Conduct conduct;
+ private boolean endsRun = true;
+ private @Nullable PoliteMac polite;
+ private @Nullable ReceiveNode listener;
     private String loggedState = "";
     private long originNs = System.nanoTime();
     private volatile @Nullable Thread runner;
     private volatile boolean waiting;
     private volatile boolean stopped;
+ private volatile boolean finishing;
 
     public Station(Profile profile, Radio radio, Threading threading, Breaker breaker) {
         this.profile = profile;
         this.radio = radio;
         this.threading = threading;
         this.breaker = breaker;
+        conduct = Conduct.none(profile, radio);
+    }
+
+    /**
+     * Before the run: holds all that it sends to these manners.
+     *
+     * @param last false if another station goes on with them once this one has finished
+     */
+    public Station keeping(Conduct manners, boolean last) {
+        conduct = manners;
+        endsRun = last;
+        return this;
+    }
+
+    /** Returns how its manners were kept, if it has any. */
+    Optional<Etiquette.Tally> manners() {
+        return conduct.tally();
     }
 
     /** Returns what it has heard so far. Any thread may ask. */
@@ -74,6 +100,12 @@ public final class Station {
     /** Ends the run after what has been framed already. Any thread may call it, even before the run. */
     public void stop() {
         stopped = true;
+        LockSupport.unpark(runner);
+    }
+
+    /** As {@link #stop}, but a call sign that is owed goes out first. */
+    void finish() {
+        finishing = true;
         LockSupport.unpark(runner);
     }
 
@@ -98,25 +130,24 @@ public final class Station {
      * Runs a protocol until it ends or is stopped, which counts as {@link Step#FINISHED}. Any failure turns the transmitter off.
      *
      * @param chain null for a protocol that never transmits
-     * @param tap borrows every sample heard; null for a protocol that never listens
+     * @param tap borrows every sample heard; null for a protocol that needs to hear nothing
      */
     public Step run(Mac mac, @Nullable Chain chain, @Nullable SampleSink tap) {
         runner = Thread.currentThread();
-        FrameSink toMac = (frame, streamSample) -> mac.accept(frame, streamSample, clock());
+        FrameSink toMac = (frame, streamSample) -> Objects.requireNonNull(polite).accept(frame, streamSample, clock());
+        SampleSink taps = conduct.tapped(tap);
         try (TransmitRing out = chain == null ? null : new TransmitRing(this, chain);
-                ReceiveNode in = tap == null
+                ReceiveNode in = taps == null
                         ? null
                         : new ReceiveNode(
                                 this,
-                                toMac,
-                                tap,
+                                toMac, taps,
                                 frame -> radio.noteFrame(frame.channel.meanGain() + frame.channel.meanNoise()),
                                 runner,
                                 mac.hearsData())) {
             listener = in;
             try {
-                start(out);
-                Step last = loop(mac, out);
+                Step last = loop(mac, start(mac, out), out);
                 finishListening();
                 log(mac, last.name().toLowerCase(Locale.ROOT));
                 return last;
@@ -131,7 +162,7 @@ public final class Station {
         }
     }
 
-    private void start(@Nullable TransmitRing out) {
+    private PoliteMac start(Mac mac, @Nullable TransmitRing out) {
         if (out != null) {
             out.start();
         }
@@ -139,12 +170,15 @@ public final class Station {
             WarmUp.collectGarbage();
         }
         originNs = System.nanoTime();
+        PoliteMac held = conduct.around(mac, endsRun);
+        polite = held;
         if (listener != null) {
             listener.start();
         }
+        return held;
     }
 
-    private Step loop(Mac mac, @Nullable TransmitRing out) {
+    private Step loop(Mac protocol, PoliteMac mac, @Nullable TransmitRing out) {
         OutgoingFrame unused = out == null ? new OutgoingFrame(profile, new Samples(0)) : null;
         long sentUntil = 0;
         while (true) {
@@ -160,8 +194,11 @@ public final class Station {
             }
             waiting = true;
             long now = Math.max(sentUntil, clock());
-            Step step = mac.next(now, out == null ? Objects.requireNonNull(unused) : out.frame());
-            log(mac, mac.state());
+            if (finishing) {
+ mac.finish(now);
+ }
+ Step step = mac.next(now, out == null ? Objects.requireNonNull(unused) : out.frame());
+            log(protocol, mac.state());
             if (step == Step.WAIT && radio.isRealTime()) {
                 LockSupport.parkNanos(
                         this, profile.nanos(Math.min(mac.dueAt() - now, profile.samples(LONGEST_PARK_NS * 1e-9))));
@@ -174,7 +211,8 @@ public final class Station {
                     sentUntil =
                             now + (step == Step.SEND ? ring.send() : ring.silence(Math.toIntExact(mac.dueAt() - now)));
                 }
-                case END_BURST -> endBurst(out);
+                case SEND_SHAPED -> sentUntil = now + Objects.requireNonNull(out).sendShaped(mac.samples(), mac.sampleCount());
+ case END_BURST -> endBurst(out);
                 case FINISHED, REFUSED, TIMED_OUT -> {
                     return step;
                 }

@@ -1,5 +1,8 @@
 package lowcrest.station;
 
+import lowcrest.link.manners.Etiquette;
+import lowcrest.link.manners.Manners;
+
 import java.security.SecureRandom;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,6 +58,7 @@ public final class TransmitNode {
      * @param overLimit the modulations that were left out because no level held them to the ACLR limit
      * @param airTimeS in bursts, from the call that was answered, or with no feedback from the start, to the last acknowledgement
      * @param repliesHeard null unless feedback came over the air
+     * @param manners empty if it had none to keep
      */
     public record Result(
             boolean finished,
@@ -71,7 +75,8 @@ public final class TransmitNode {
             @Nullable ReceiveCounters repliesHeard,
             Optional<Learning.State> learnt,
             Optional<LearningCourse> course,
-            Optional<Observed> observed) {
+            Optional<Observed> observed,
+ Optional<Etiquette.Tally> manners) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
@@ -92,7 +97,8 @@ public final class TransmitNode {
     private final Emission emission = new Emission();
     private volatile @Nullable Station station;
     private @Nullable SendTap shown;
-    private boolean warm;
+    private Manners manners = Manners.NONE;
+ private boolean warm;
     private long frames;
     private long probes;
 
@@ -128,7 +134,7 @@ public final class TransmitNode {
     public void warmUp(boolean hasFeedback, boolean listens) {
         if (!warm) {
             warm = true;
-            WarmUp.sender(settings, drive, hasFeedback, listens || coupled != null);
+            WarmUp.sender(settings, drive, hasFeedback, listens || coupled != null || manners.listening().isPresent());
             if (hasFeedback) {
                 keepToRealTime();
             }
@@ -161,6 +167,11 @@ public final class TransmitNode {
     public void observeWith(Radio receiver) {
         coupled = new Observer(
                 settings.profile(), receiver, learning().orElseThrow().observe());
+    }
+
+    /** Before the warm-up and the run: holds all that it sends to these manners. */
+    public void keep(Manners asked) {
+        manners = asked;
     }
 
     /** Returns the samples sent so far. Any thread may ask. */
@@ -221,7 +232,8 @@ public final class TransmitNode {
         if (shown != null) {
             shown.show(learning);
         }
-        Station fresh = new Station(settings.profile(), radio, threading, breaker);
+        Station fresh = new Station(settings.profile(), radio, threading, breaker)
+.keeping(new Conduct(manners, settings.profile(), drive, settings.key(), radio), /* last= */ true);
         station = fresh;
         return fresh;
     }
@@ -292,7 +304,8 @@ public final class TransmitNode {
                 repliesHeard,
                 learning().map(Learning::state),
                 learning().map(Learning::course),
-                learning().flatMap(Learning::observed));
+                learning().flatMap(Learning::observed),
+ Optional.ofNullable(station).flatMap(Station::manners));
     }
 
     private void count(OutgoingFrame frame) {

@@ -1,5 +1,7 @@
 package lowcrest.station;
 
+import lowcrest.dsp.Samples;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,15 +21,15 @@ final class TransmitRing implements AutoCloseable {
     private static final int BUFFER_BYTES = 28 << 20;
 
     private enum Content {
-        FRAME,
-        SILENCE,
-        END
-    }
+        FRAME, SHAPED, SILENCE, END }
 
     private static final class Slot {
-        final OutgoingFrame frame;
-        Content content = Content.SILENCE;
-        int silenceSamples;
+        OutgoingFrame frame;
+ Content content = Content.SILENCE;
+ Samples shaped = new Samples(0);
+
+/** Of silence, or of the shaped samples. */
+ int count;
 
         Slot(OutgoingFrame frame) {
             this.frame = frame;
@@ -36,6 +38,9 @@ final class TransmitRing implements AutoCloseable {
 
     private final Ring<Slot> ring;
     private @Nullable Slot held;
+
+/** The last slot to go, if its frame did not go with it. */
+private @Nullable Slot withUnsentFrame;
 
     /** The calling thread is woken whenever a slot has gone out. */
     TransmitRing(Station station, Chain chain) {
@@ -51,8 +56,12 @@ final class TransmitRing implements AutoCloseable {
             switch (slot.content) {
                 case END -> radio.endTransmission();
                 case SILENCE -> {
-                    radio.idle(slot.silenceSamples);
-                    station.samplesSent.addAndGet(radio.isRealTime() ? 0 : slot.silenceSamples);
+                    radio.idle(slot.count);
+                    station.samplesSent.addAndGet(radio.isRealTime() ? 0 : slot.count);
+                }
+                case SHAPED -> {
+                    radio.transmit(slot.shaped, slot.count);
+                    station.samplesSent.addAndGet(slot.count);
                 }
                 case FRAME -> {
                     radio.transmit(slot.frame.samples, slot.frame.sampleCount());
@@ -92,7 +101,7 @@ final class TransmitRing implements AutoCloseable {
         return ring.filled() == 0;
     }
 
-    /** The frame to fill; the same one until something has been sent. */
+    /** The frame to fill; the same one until it has been sent. */
     OutgoingFrame frame() {
         return slot().frame;
     }
@@ -106,9 +115,17 @@ final class TransmitRing implements AutoCloseable {
 
     /** Sends so many zeros, and returns their number. */
     int silence(int samples) {
-        slot().silenceSamples = samples;
+        slot().count = samples;
         publish(Content.SILENCE);
         return samples;
+    }
+
+    /** Sends samples that have been shaped already and will not change, and returns their number. */
+    int sendShaped(Samples samples, int count) {
+        slot().shaped = samples;
+        slot().count = count;
+        publish(Content.SHAPED);
+        return count;
     }
 
     /** Has the transmitter turned off after what has been sent. */
@@ -124,13 +141,20 @@ final class TransmitRing implements AutoCloseable {
     private Slot slot() {
         if (held == null) {
             held = ring.claim();
+            if (withUnsentFrame != null) {
+                // No stage looks at the frame of such a slot.
+                OutgoingFrame unsent = withUnsentFrame.frame;
+                withUnsentFrame.frame = held.frame;
+                held.frame = unsent;
+            }
         }
         return held;
     }
 
     private void publish(Content content) {
         slot().content = content;
-        held = null;
+ withUnsentFrame = content == Content.FRAME ? null : held;
+ held = null;
         ring.publish();
         ring.poll();
     }

@@ -76,6 +76,15 @@ public final class TunnelNode {
         radio.halt();
     }
 
+    /** Ends the run once the call sign that it owes has gone out. Any thread may call it. */
+    public void signOff() {
+        if (duplex == null) {
+            stop();
+        } else {
+            station.finish();
+        }
+    }
+
     /**
      * Warms up, while the ports' datagrams queue, and then runs.
      *

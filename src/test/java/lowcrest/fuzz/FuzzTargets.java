@@ -1,5 +1,7 @@
 package lowcrest.fuzz;
 
+import lowcrest.link.wire.NoticeTarget;
+
 import java.nio.file.Path;
 import java.util.List;
 import lowcrest.cli.ChannelTarget;
@@ -27,8 +29,7 @@ import lowcrest.transport.file.ResumeTarget;
 final class FuzzTargets {
     static final List<String> NAMES = List.of(
             "header",
-            "feedback",
-            "resume",
+            "feedback", "notice", "resume",
             "sigmf",
             "wav",
             "csv",
@@ -53,7 +54,8 @@ final class FuzzTargets {
         return switch (name) {
             case "header" -> new HeaderTarget();
             case "feedback" -> new FeedbackTarget(scratch);
-            case "resume" -> new ResumeTarget(scratch);
+            case "notice" -> new NoticeTarget();
+ case "resume" -> new ResumeTarget(scratch);
             case "sigmf" -> new SigmfTarget(scratch);
             case "wav" -> new WavTarget(scratch);
             case "csv" -> new CsvTarget(scratch);

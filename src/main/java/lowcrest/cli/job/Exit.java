@@ -1,5 +1,7 @@
 package lowcrest.cli.job;
 
+import lowcrest.link.manners.ChannelBusy;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -64,7 +66,7 @@ public final class Exit {
                             + Objects.requireNonNullElse(io.getCause(), io).getMessage(),
                     err);
         } else if (failure instanceof IOException
-                || failure instanceof Rig.Failure
+                || failure instanceof Rig.Failure || failure instanceof ChannelBusy
                 || failure instanceof Conductor.Unanswered) {
             say(Objects.requireNonNullElse(failure.getMessage(), failure.toString()), err);
         } else if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {

@@ -1,5 +1,7 @@
 package lowcrest.cli.job;
 
+import lowcrest.config.MannerOptions;
+
 import static lowcrest.config.Setting.Trait.FILE;
 import static lowcrest.config.Setting.Trait.TABLE;
 
@@ -238,7 +240,11 @@ public abstract class Job {
         return new FeedbackOptions(values);
     }
 
-    public final RadioOptions hardware() {
+    public final MannerOptions manners() {
+ return new MannerOptions(values);
+ }
+
+ public final RadioOptions hardware() {
         return new RadioOptions(values);
     }
 

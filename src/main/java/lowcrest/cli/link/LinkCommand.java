@@ -1,5 +1,7 @@
 package lowcrest.cli.link;
 
+import lowcrest.config.MannerOptions;
+
 import static lowcrest.config.Setting.Trait.RADIO;
 import static lowcrest.config.Setting.Trait.SIMULATED;
 
@@ -52,7 +54,7 @@ public final class LinkCommand extends Job {
 
     /** The settings that end the help of {@code link}, {@code send} and {@code receive}. */
     static final SettingGroup OF_NODE =
-            SettingGroup.of(RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE);
+            SettingGroup.of(MannerOptions.ALL, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE);
 
     public LinkCommand() {
         super(
@@ -82,6 +84,9 @@ public final class LinkCommand extends Job {
                                 ? "is for simulated air, not for radios"
                                 : "is for real radios; add --tx-radio and --rx-radio",
                         onRadio ? SIMULATED : RADIO);
+        if (!onRadio) {
+            values().refuseTyped("is for real radios; add --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
+        }
         LearningOptions learning = new LearningOptions(this, profile, outputs);
         Scenario scenario = onRadio ? null : Scenario.of(values(), outputs::openRecording, this::warn);
         DriveSettings driveSettings = scenario == null

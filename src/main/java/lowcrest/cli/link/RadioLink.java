@@ -1,5 +1,7 @@
 package lowcrest.cli.link;
 
+import lowcrest.lab.link.MannerReport;
+
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -44,6 +46,9 @@ record RadioLink(
     /** Opens the radios and runs the transfer, with feedback by this route if the radios allow it. */
     Job.Outcome run(Route route, DriveSettings asked) throws IOException {
         learning.refuseObserver(job.get(RadioOptions.RX_RADIO), "be the far node");
+        if (RadioPair.nameOneRadio(job.get(RadioOptions.TX_RADIO), job.get(RadioOptions.RX_RADIO))) {
+            job.manners().refuseListening("the one radio's receiver is the far node");
+        }
         try (RadioPair radios = RadioPair.open(
                 job.get(RadioOptions.TX_RADIO), job.get(RadioOptions.RX_RADIO), role -> settings(role, route))) {
             if (radios.isOneRadio() && route == Route.AIR) {
@@ -75,7 +80,7 @@ record RadioLink(
         Replies replies = route == Route.AIR ? ReceiveCommand.replies(job, profile, asked, radios.receiver()) : null;
         FeedbackQueue direct = route == Route.DIRECT ? new FeedbackQueue(profile) : null;
         Breaker breaker = new Breaker();
-        ReceivingNode receiver = ends.newReceiver(OptionalInt.of(source.link.linkId()), radios.receiver(), breaker);
+        ReceivingNode receiver = ends.newReceiver(OptionalInt.of(source.link.linkId()), radios.receiver(), replies, breaker);
         SampleSink tap = recording == null ? SampleSink.NONE : recording.writer;
         try (UdpFeedback udpIn = job.feedback().openUdp(End.SENDER, route);
                 UdpFeedback udpOut = job.feedback().openUdp(End.RECEIVER, route)) {
@@ -113,6 +118,7 @@ record RadioLink(
             }
             if (replies != null) {
                 EmissionReport.addReplies(report, replies, job::warn);
+ MannerReport.addReplies(report, receiver.manners(), job::warn);
             }
             NodeReports.addCorrection(report, receiver.heard(), carrierHz);
             NodeReports.addTransmitter(report, radios.transmitter(), job::warn);

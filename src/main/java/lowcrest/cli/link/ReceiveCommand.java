@@ -1,5 +1,8 @@
 package lowcrest.cli.link;
 
+import lowcrest.lab.link.MannerReport;
+import lowcrest.config.MannerOptions;
+
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -87,8 +90,7 @@ public final class ReceiveCommand extends Job {
         values().optionalInt(LinkOptions.LINK_ID).ifPresent(LinkSettings::checkLinkId);
         if (feedback().route(Route.NONE) != Route.AIR) {
             values().refuseTyped(
-                            "is for the replies of --feedback air; without that, receive sends nothing",
-                            DriveOptions.ALL);
+                            "is for the replies of --feedback air; without that, receive sends nothing", DriveOptions.ALL, MannerOptions.ALL);
         }
         return RadioNames.isRadio(get(RadioOptions.NAME)) ? listen(outputs) : replay(outputs);
     }
@@ -111,7 +113,7 @@ public final class ReceiveCommand extends Job {
                 Replies replies = asked == null ? null : replies(this, profile, asked, device);
                 SampleSink tap = channel.start(values(), profile, outputs);
                 ReceivingNode receiver =
-                        ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), device, new Breaker());
+                        ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), device, replies, new Breaker());
                 ReceiveCounters heard = receiver.heard();
                 Supplier<String> progress = () -> heard.samples() == 0
                         ? "starting"
@@ -129,6 +131,7 @@ public final class ReceiveCommand extends Job {
                 if (replies != null) {
                     NodeReports.addTransmitter(report, device, this::warn);
                     EmissionReport.addReplies(report, replies, this::warn);
+ MannerReport.add(report, receiver.manners(), this::warn);
                 }
                 return file.outcome(report, () -> TransferReports.whyUndelivered(heard, file.datagrams, ends));
             }
@@ -191,7 +194,7 @@ public final class ReceiveCommand extends Job {
                         LivePage.describe(LivePage.subject(this, profile, Subject.Medium.RECORDING), recording),
                         file)) {
             RadioEnds ends = new RadioEnds(profile, feedback(), Route.NONE, page.threading(this));
-            ReceivingNode receiver = ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), replay, new Breaker());
+            ReceivingNode receiver = ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), replay, null, new Breaker());
             SampleSink tap = channel.start(values(), profile, outputs);
             ReceiveCounters heard = receiver.heard();
             MirrorWatch mirror = new MirrorWatch(new FrameSpotter(profile), heard);

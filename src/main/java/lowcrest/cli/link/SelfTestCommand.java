@@ -1,5 +1,7 @@
 package lowcrest.cli.link;
 
+import lowcrest.config.MannerOptions;
+
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -47,7 +49,10 @@ public final class SelfTestCommand extends Job {
     private static final SettingGroup HARDWARE =
             RadioOptions.HARDWARE.only(setting -> !setting.equals(RadioOptions.RX_GAIN));
 
-    private volatile String stage = "starting";
+    /** It takes these only to refuse them, also from a configuration. */
+private static final SettingGroup MANNERS = SettingGroup.of(Stream.of(MannerOptions.CALLSIGN, MannerOptions.DUTY_CYCLE, MannerOptions.LISTEN).map(setting -> setting.help("Refused with `frequency`: the tone is for a cable.")).toArray(SettingGroup[]::new));
+
+private volatile String stage = "starting";
 
     public SelfTestCommand() {
         super(
@@ -60,8 +65,7 @@ public final class SelfTestCommand extends Job {
                         .label("NAME")
                         .usual("selftest")
                         .help("Write the config as NAME.toml, and all findings as NAME.json (default: {})."),
-                HARDWARE);
-    }
+                HARDWARE, MANNERS); }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
@@ -117,8 +121,8 @@ public final class SelfTestCommand extends Job {
             throw new BadInput(
                     "name one radio with --radio, or two with --tx-radio and --rx-radio; `lowcrest devices` lists them");
         }
-        double carrierHz =
-                isPair ? hardware().frequencyHz() : find(RadioOptions.FREQUENCY).orElse(LISTENING_HZ);
+        if (has(RadioOptions.FREQUENCY) && (has(MannerOptions.CALLSIGN) || has(MannerOptions.DUTY_CYCLE) || manners().listens())) { throw new BadInput("the self-test's tone keeps no manners; test on a cable, with no `callsign`, `duty-cycle` or `listen-before-talk`"); }
+double carrierHz = isPair ? hardware().frequencyHz() : find(RadioOptions.FREQUENCY).orElse(LISTENING_HZ);
         String sender = get(isPair ? RadioOptions.TX_RADIO : RadioOptions.ONE_RADIO);
         String receiver = isPair ? get(RadioOptions.RX_RADIO) : sender;
         Stream.of(sender, receiver).filter(name -> !Radios.isRadio(name)).forEach(name -> {

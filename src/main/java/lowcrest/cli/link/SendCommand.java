@@ -1,5 +1,9 @@
 package lowcrest.cli.link;
 
+import lowcrest.link.manners.Manners;
+import lowcrest.lab.link.MannerReport;
+import lowcrest.config.MannerOptions;
+
 import static lowcrest.config.Setting.Trait.RADIO;
 
 import java.io.IOException;
@@ -135,6 +139,7 @@ public final class SendCommand extends Job {
                 NodeReports.addReceiver(report, device, this::warn);
                 NodeReports.addOverruns(report, sent.repliesHeard(), this::warn);
                 NodeReports.addUnauthentic(report, sent.repliesHeard(), this::warn);
+ MannerReport.addHeard(report, sent.repliesHeard());
             }
             return outcome(report, sent, source);
         }
@@ -161,6 +166,8 @@ public final class SendCommand extends Job {
                 .withConverter(recording.converter());
         TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames());
         learning.follow(transmitter, find(RadioOptions.FREQUENCY).orElse(Double.NaN));
+        // A pipe may end in a radio, so a configuration's manners count there too.
+        transmitter.keep(radio.equals("-") ? manners().ofLink(source.link.profile()) : new Manners(find(MannerOptions.CALLSIGN), Optional.empty(), Optional.empty()));
         RadioSettings.Pipe pipe = new RadioSettings.Pipe(recording.writer, route == Route.UDP);
         try (UdpFeedback udp = feedback().openUdp(End.SENDER, route);
                 Radio stream = radio.equals("-")

@@ -1,5 +1,7 @@
 package lowcrest.cli.measure;
 
+import lowcrest.config.MannerOptions;
+
 import static lowcrest.config.Setting.Trait.RADIO;
 import static lowcrest.config.Setting.Trait.SIMULATED;
 
@@ -73,7 +75,7 @@ public final class MeasureCommand extends Job {
                 AirOptions.ALL,
                 FeedbackOptions.ALL,
                 RecordingOptions.LAYOUT,
-                RadioOptions.HARDWARE,
+                MannerOptions.UNHEARING, RadioOptions.HARDWARE,
                 ProfileOptions.ALL,
                 RunOptions.WAIT_STRATEGY,
                 RunOptions.LIVE);
@@ -120,6 +122,7 @@ public final class MeasureCommand extends Job {
 
     private Outcome simulate(Outputs outputs) throws IOException {
         values().refuseTyped("is for real radios; add --tx-radio and --rx-radio", RADIO);
+ values().refuseTyped("is for real radios; add --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
         FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.DIRECT);
         if (route == FeedbackOptions.Route.UDP) {
             throw new BadInput("simulated feedback has no address; name a radio, or leave out --feedback");
@@ -181,7 +184,8 @@ public final class MeasureCommand extends Job {
 
     private Outcome replay(Path file, Outputs outputs) throws IOException {
         values().refuseTyped("is for a new run; 'lowcrest convert' copies a recording", LinkOptions.RECORD);
-        RadioSettings.Hardware given = hardware().withoutTransmitGain().hardware(RadioOptions.End.RECEIVER);
+ values().refuseTyped("is for the sending end", MannerOptions.UNHEARING);
+ RadioSettings.Hardware given = hardware().withoutTransmitGain().hardware(RadioOptions.End.RECEIVER);
         try (Recording recording = recordings().openAsRadio(file, given.rateHz(), outputs::openRecording)) {
             ExperimentOptions.Plan plan = new ExperimentOptions(values())
                     .plan(recording, "tx_gain_db", hardware().transmitSteps());

@@ -1,5 +1,10 @@
 package lowcrest.cli.measure;
 
+import lowcrest.lab.link.MannerReport;
+import lowcrest.link.manners.Manners;
+import lowcrest.station.Conduct;
+import lowcrest.config.MannerOptions;
+
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -83,6 +88,10 @@ final class RadioExperiment {
         if (listener == null) {
             job.values().refuseTyped("is for the receiving end", ReceivingEnd.FILES);
         }
+        if (sender == null) {
+            job.values().refuseTyped("is for the sending end", MannerOptions.UNHEARING);
+        }
+        Manners manners = sender == null ? Manners.NONE : job.manners().withoutListening("measure's sending radio does not receive");
         DriveSettings drive = job.drive().resolve(experiment.profile(), job::warn);
         try (UdpFeedback udpIn = sender == null ? null : job.feedback().openUdp(RadioOptions.End.SENDER, route);
                 UdpFeedback udpOut =
@@ -92,7 +101,7 @@ final class RadioExperiment {
             HardwareRadio receiver = listener == null ? null : HardwareRadio.require(radios.receiver());
             FeedbackQueue direct =
                     route == FeedbackOptions.Route.DIRECT ? new FeedbackQueue(experiment.profile()) : null;
-            Conductor conductor = transmitter == null ? null : conductor(transmitter, drive);
+            Conductor conductor = transmitter == null ? null : conductor(transmitter, drive, manners);
             FeedbackSink answers = direct != null ? direct : udpOut != null ? udpOut : FeedbackSink.NONE;
             ReceivingEnd end = receiver == null ? null : receivingEnd(receiver, transmitter, answers);
             page.subject().radio(transmitter).radio(receiver);
@@ -123,6 +132,7 @@ final class RadioExperiment {
             Report report = outcome.report();
             if (transmitter != null && conductor != null) {
                 NodeReports.addTransmitter(report.value("frames_sent", conductor.framesSent()), transmitter, job::warn);
+ MannerReport.add(report, conductor.manners(), job::warn);
             }
             if (receiver != null) {
                 NodeReports.addReceiver(report, receiver, job::warn);
@@ -157,7 +167,7 @@ final class RadioExperiment {
                 .hearingNeighbours();
     }
 
-    private Conductor conductor(HardwareRadio transmitter, DriveSettings drive) {
+    private Conductor conductor(HardwareRadio transmitter, DriveSettings drive, Manners manners) {
         Tuning tuning = transmitter.transmitTuning().orElseThrow();
         DriveSettings tuned = drive.forRadio(tuning.converter(
                 transmitter.transmitBits(), experiment.profile().sampleRateHz(), carrierHz));
@@ -165,7 +175,9 @@ final class RadioExperiment {
             Map<String, Double> stagesDb = Double.isNaN(gainDb) ? tuning.gainsDb() : transmitter.transmitStages(gainDb);
             tuned = job.drive().tuned(tuned, carrierHz, stagesDb, job::warn);
         }
-        return new Conductor(experiment, tuned);
+        Conductor conductor = new Conductor(experiment, tuned);
+        conductor.keep(new Conduct(manners, experiment.profile(), tuned, null, transmitter));
+        return conductor;
     }
 
     private ReceivingEnd receivingEnd(Radio receiver, @Nullable Radio transmitter, FeedbackSink answers)
@@ -201,7 +213,7 @@ final class RadioExperiment {
             }
             return end.observer.isClosed()
                     || nowNs > endNs
-                    || (alone && nowNs - last[1] > job.get(FeedbackOptions.TIMEOUT) * 1e9);
+                    || (alone && nowNs - last[1] > (job.get(FeedbackOptions.TIMEOUT) + end.observer.announcedQuietS()) * 1e9);
         };
         return CompletableFuture.runAsync(
                 () -> new RawStreams(receiver, counters, page.threading(job))

@@ -92,7 +92,7 @@ public final class LearningOptions implements AutoCloseable {
         if (!isObserver(radio)) {
             return usual;
         } else if (usual.receiveHz().isPresent()) {
-            refuseObserver(radio, "hear the far node");
+            refuseObserver(radio, job.manners().listens() ? "listen before it talks" : "hear the far node");
         }
         return job.hardware().observingItself(profile);
     }

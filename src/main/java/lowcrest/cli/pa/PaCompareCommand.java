@@ -1,5 +1,9 @@
 package lowcrest.cli.pa;
 
+import lowcrest.lab.selftest.Bench;
+
+import lowcrest.config.MannerOptions;
+
 import static lowcrest.config.Setting.Trait.RADIO;
 import static lowcrest.config.Setting.Trait.REPEATED;
 
@@ -103,6 +107,7 @@ final class PaCompareCommand extends RigCommand {
             throw new BadInput("give --pa, or --tx-radio and --rx-radio");
         }
         values().refuseTyped("is for radios; give --tx-radio and --rx-radio", RADIO);
+ values().refuseTyped("is for radios; give --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
         values().refuseTyped(
                         "is for radios; a model has no noise or carrier",
                         PaOptions.AVERAGES,

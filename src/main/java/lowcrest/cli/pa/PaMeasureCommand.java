@@ -1,5 +1,9 @@
 package lowcrest.cli.pa;
 
+import lowcrest.lab.selftest.Bench;
+
+import lowcrest.config.MannerOptions;
+
 import static lowcrest.config.Setting.Trait.RADIO;
 
 import java.io.IOException;
@@ -135,6 +139,7 @@ final class PaMeasureCommand extends RigCommand {
             throw new BadInput("give --tx-radio and --rx-radio, or --pa to simulate them");
         }
         values().refuseTyped("is for radios; give --tx-radio and --rx-radio", RADIO);
+ values().refuseTyped("is for radios; give --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
         String name = find(DriveOptions.PA).orElse("none");
         Amplifier hidden = Amplifiers.named(name);
         Amplifiers.checkRate(name, hidden, profile.sampleRateHz(), this::warn);

@@ -1,5 +1,11 @@
 package lowcrest.cli.pa;
 
+import lowcrest.link.manners.Herald;
+import lowcrest.lab.link.MannerReport;
+import lowcrest.link.manners.Manners;
+import lowcrest.station.RawConduct;
+import lowcrest.config.MannerOptions;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -37,7 +43,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A command that sends a loop through an amplifier, between two radios or in place of them through a model. */
 abstract class RigCommand extends Job {
-    /** A rig that is ready, and what adds its radios to a report. */
+    /** A rig that is ready, and what ends its sending and adds its radios to a report. */
     record Bench(Rig rig, Conditions conditions, Map<String, Double> receiveGainsDb, Consumer<Report> describe) {}
 
     static final SettingGroup RIG = SettingGroup.of(
@@ -46,7 +52,7 @@ abstract class RigCommand extends Job {
             RadioOptions.FREQUENCY,
             SignalOptions.LEVEL.help(
                     "The highest mean drive (default on radios: -12). The gains stay as they are set."),
-            PaOptions.AVERAGES);
+            PaOptions.AVERAGES, MannerOptions.UNHEARING);
 
     /** What is being done now, for the progress line and the live page. */
     volatile String stage = "starting";
@@ -97,7 +103,8 @@ abstract class RigCommand extends Job {
         if (find(RadioOptions.RX_GAIN).filter(Parts::isAuto).isPresent()) {
             throw new BadInput("levels can only be compared at a fixed --rx-gain; give one in dB");
         }
-        double rateHz = profile.sampleRateHz();
+        Manners manners = manners().withoutListening("the transmitting radio does not receive while an amplifier is measured");
+ double rateHz = profile.sampleRateHz();
         // Both radios must pass the adjacent channels, which are what is measured.
         double passedHz = profile.bandwidthHz() / Bands.WIDEST_CHANNEL;
         try (RadioPair radios = RadioPair.open(
@@ -107,18 +114,26 @@ abstract class RigCommand extends Job {
             Radio transmitter = HardwareRadio.require(radios.transmitter());
             Radio receiver = HardwareRadio.require(radios.receiver());
             WarmUp.streams();
-            RealTimeLoop loop = new RealTimeLoop(transmitter, receiver, rateHz);
+            double captureS = RealTimeLoop.longestS((get(PaOptions.AVERAGES) + 2L) * StimulusOptions.RADIO_LOOP_SAMPLES, rateHz);
+            RawConduct conduct = new RawConduct(manners, transmitter, rateHz, Herald.tonePeriod(profile), captureS);
+            RealTimeLoop loop = new RealTimeLoop(transmitter, receiver, rateHz, conduct);
             if (shown != null) {
                 shown.radio(transmitter).radio(receiver).overruns(loop::overruns);
             }
             Tuning tuning = transmitter.transmitTuning().orElseThrow();
             boolean untouched = tuning.rateHz() == rateHz
                     && hardware().hardware(RadioOptions.End.SENDER).offsetHz() == 0;
-            return work.apply(new Bench(
+            T result = work.apply(new Bench(
                     new AveragingRig(loop, get(PaOptions.AVERAGES), untouched ? transmitter.transmitBits() : 0),
                     new Conditions(rateHz, carrierHz, tuning.gainsDb()),
                     receiver.receiveTuning().orElseThrow().gainsDb(),
-                    report -> describe(transmitter, receiver, loop.overruns(), report)));
+                    report -> {
+                        conduct.signOff();
+                        describe(transmitter, receiver, loop.overruns(), report);
+                        MannerReport.add(report, conduct.tally(), this::warn);
+                    }));
+            conduct.signOff();
+            return result;
         }
     }
 

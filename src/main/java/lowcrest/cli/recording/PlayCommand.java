@@ -1,5 +1,14 @@
 package lowcrest.cli.recording;
 
+import lowcrest.lab.link.MannerReport;
+import lowcrest.config.MannerOptions;
+import lowcrest.link.manners.Manners;
+import lowcrest.dsp.Samples;
+import lowcrest.dsp.Correlator;
+import lowcrest.radio.Retuner;
+import lowcrest.dsp.SampleSink;
+import lowcrest.station.RawConduct;
+
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
@@ -42,6 +51,9 @@ public final class PlayCommand extends Job {
 
     private static final int MOST_CHECKED_PASSES = 256;
 
+    /** A recording's band is not known, so its Morse stays this near the carrier. */
+    private static final double MORSE_TONE_HZ = 1000;
+
     public PlayCommand() {
         super(
                 RecordingOptions.RECORDING.with(REQUIRED),
@@ -50,7 +62,7 @@ public final class PlayCommand extends Job {
                 RecordingOptions.FORMAT,
                 RecordingOptions.RATE,
                 RecordingOptions.LAYOUT,
-                RadioOptions.HARDWARE,
+                MannerOptions.UNHEARING, RadioOptions.HARDWARE,
                 RunOptions.WAIT_STRATEGY);
     }
 
@@ -84,18 +96,35 @@ public final class PlayCommand extends Job {
         return device.retunesTransmission() ? (int) Math.min(get(LinkOptions.REPEAT), affordable) : 1;
     }
 
+    private static double meanPower(Recording recording, long length) throws IOException {
+        LoopedSamples once = new LoopedSamples(recording, 1);
+        Samples run = new Samples(Retuner.RUN);
+        Correlator sums = new Correlator();
+        double energy = 0;
+        for (int count = once.read(run); count > 0; count = once.read(run)) {
+            energy += sums.energy(run, 0, count);
+        }
+        return energy / length;
+    }
+
     private Outcome play(Recording recording, OptionalDouble carrier) throws IOException {
         double rate = RecordingOptions.requireRateHz(recording);
         if (get(LinkOptions.REPEAT) > 1 && !recording.isRereadable()) {
             throw new BadInput(recording.name() + " can be read only once; --repeat needs a file");
         }
+        Manners manners = manners().withoutListening("play has no receiver; a link's commands do");
+        if (!manners.isEmpty() && !recording.isRereadable()) {
+            throw new BadInput(recording.name() + " can be read only once; --callsign and --duty-cycle need a file, whose length is known");
+        }
         long length = recording.isRereadable() ? length(recording) : 0;
+        double power = manners.callSign().isPresent() ? meanPower(recording, length) : 0;
         String total = length > 0 ? " of " + Units.si(get(LinkOptions.REPEAT) * ((double) length / rate), "s") : "";
         // A wrong --format makes loud noise, so what is already in doubt is said before it is sent.
         recording.warnings().forEach(this::warn);
         RadioSettings settings = RadioSettings.raw(
                 rate, carrier, OptionalDouble.empty(), hardware().hardware(RadioOptions.End.SENDER));
         try (Radio device = Radios.open(get(RadioOptions.NAME), settings)) {
+            RawConduct conduct = new RawConduct(manners, device, rate, (int) Math.max(1, Math.round(rate / MORSE_TONE_HZ)), length / rate);
             reading(recording, () -> "starting, and checking the level", () -> {
                 WarmUp.streams();
                 if (length > 0 && device instanceof HardwareRadio converter) {
@@ -107,14 +136,17 @@ public final class PlayCommand extends Job {
                 converter.neverClip(recording.name());
             }
             LoopedSamples samples = new LoopedSamples(recording, get(LinkOptions.REPEAT));
-            runShowing(
-                    () -> Units.si(samples.count() / rate, "s") + total,
-                    () -> RawStreams.play(samples::read, rate, device, threading()));
+            SampleSink out = conduct.looping(length > 0 ? length : Long.MAX_VALUE / 2, power);
+            runShowing(() -> Units.si(samples.count() / rate, "s") + total, () -> {
+                RawStreams.play(samples::read, rate, device, out, threading());
+                conduct.signOff();
+            });
             Report report = new Report("Played " + Units.count(samples.count(), "sample") + ".")
                     .value("samples", samples.count())
                     .value("clipped_samples", 0); // any that would clip are refused
             RecordingReport.describe(recording, report, this::warn);
             NodeReports.addTransmitter(report, device, this::warn);
+ MannerReport.add(report, conduct.tally(), this::warn);
             return new Outcome(report);
         }
     }

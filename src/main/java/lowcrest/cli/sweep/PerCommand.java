@@ -11,7 +11,7 @@ import lowcrest.coding.Code;
 import lowcrest.config.AirOptions;
 import lowcrest.config.CodeSpec;
 import lowcrest.config.DriveOptions;
-import lowcrest.config.FrameRoom;
+import lowcrest.link.FrameRoom;
 import lowcrest.config.ModeOptions;
 import lowcrest.config.Parts;
 import lowcrest.config.ProfileOptions;

@@ -1,5 +1,9 @@
 package lowcrest.cli.tunnel;
 
+import lowcrest.radio.hardware.FirstInterrupt;
+
+import lowcrest.config.MannerOptions;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -84,7 +88,7 @@ public final class TunnelCommand extends Job {
                         .usual(TurnSettings.USUAL_BURST_S)
                         .help(
                                 "The longest turn. Longer gives more throughput, and more delay under load (default: 200ms). Under 50 kHz any value is stretched in proportion."),
-                RadioOptions.HARDWARE,
+                MannerOptions.ALL, RadioOptions.HARDWARE,
                 ProfileOptions.ALL,
                 RunOptions.WAIT_STRATEGY,
                 RunOptions.LIVE,
@@ -120,14 +124,15 @@ public final class TunnelCommand extends Job {
                 DriveSettings driveSettings = drive().onRadio(asked, device, profile, carrierHz, this::warn);
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log.frames());
                 learning.follow(transmitter, get(RadioOptions.NAME), device);
-                TunnelNode node = new TunnelNode(transmitter, device, tunnel, page.threading(this));
+transmitter.keep(manners().ofLink(profile));
+TunnelNode node = new TunnelNode(transmitter, device, tunnel, page.threading(this));
                 outputs.finishOnInterrupt(node::stop);
 
                 TunnelWatch watch = new TunnelWatch(node, tunnel, ends, err());
                 page.subject().fact("datagrams", watch::progress);
                 // Both ends may have the same --seed, and a restarted node must not take its old name.
                 long ownSeed = Seeds.derive(seed(), new SecureRandom().nextLong());
-                TunnelNode.Result result = showing(watch::progress, () -> watch.during(() -> node.run(turns, ownSeed)));
+                TunnelNode.Result result = showing(watch::progress, () -> watch.during(() -> run(node, turns, ownSeed)));
                 Report report = TunnelReport.of(result, tunnel);
                 NodeReports.addTransmitter(report, device, this::warn);
                 NodeReports.addSent(report, result.sent(), driveSettings, this::warn);
@@ -137,6 +142,18 @@ public final class TunnelCommand extends Job {
                 NodeReports.addHeard(report, result.heard(), this::warn);
                 return new Outcome(report, failure(result, node.refusedVersion(), settings.timeoutS()));
             }
+        }
+    }
+
+    /** Ctrl-C is a tunnel's usual end, so with a call sign the first one leaves time for that. */
+    private TunnelNode.Result run(TunnelNode node, TurnSettings turns, long seed) {
+        Runnable signOff = () -> {
+            Exit.say("sending the call sign; Ctrl-C again stops at once", err());
+            err().flush();
+            node.signOff();
+        };
+        try (FirstInterrupt unused = has(MannerOptions.CALLSIGN) ? new FirstInterrupt(signOff) : null) {
+            return node.run(turns, seed);
         }
     }
 
@@ -174,13 +191,17 @@ public final class TunnelCommand extends Job {
             throw new BadInput("--receive-frequency must be at least " + Units.si(profile.sampleRateHz(), "Hz")
                     + " from --frequency, or the node drowns its own receiver");
         }
-        return new RadioSettings(
+        if (simultaneous) {
+            manners().refuseListening("with --receive-frequency a node does not hear the carrier that it sends on");
+        }
+        RadioSettings settings = new RadioSettings(
                 profile.sampleRateHz(),
                 profile.bandwidthHz(),
                 OptionalDouble.of(carrierHz),
                 OptionalDouble.of(hearingHz),
                 simultaneous,
                 hardware().hardware(RadioOptions.End.SENDER, /* automaticUnlessSet= */ true));
+        return manners().listens() ? settings.hearingNeighbours() : settings;
     }
 
     private Optional<String> failure(TunnelNode.Result result, int refusedVersion, double timeoutS) {

@@ -1,5 +1,8 @@
 package lowcrest.lab.link;
 
+import lowcrest.config.MannerOptions;
+import lowcrest.link.manners.Manners;
+
 import java.util.OptionalInt;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.RadioOptions;
@@ -33,16 +36,26 @@ public record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptio
                 end, route, carrierHz, profile, options.hardware(end, /* automaticUnlessSet= */ true));
     }
 
+    /** Those of each end that transmits. */
+    public Manners manners() {
+        return new MannerOptions(feedback.values()).ofLink(profile);
+    }
+
     /** Sends; {@code wired} is the way back unless that is the air or none. */
     public TransmitNode.Result send(
             TransmitNode node, FileSender source, Radio radio, @Nullable FeedbackSource wired, Breaker breaker) {
-        return node.runInBursts(
+        node.keep(manners());
+ return node.runInBursts(
                 source, wired, route == FeedbackOptions.Route.AIR ? feedback.air() : null, radio, threading, breaker);
     }
 
-    public ReceivingNode newReceiver(OptionalInt linkId, Radio radio, Breaker breaker) {
-        return new ReceivingNode(
-                profile, radio, linkId, feedback.key(), feedback.timeoutS(profile), threading, breaker);
+    /** Returns a receiver, which sends these replies over the air if there are any. */
+    public ReceivingNode newReceiver(OptionalInt linkId, Radio radio, @Nullable Replies replies, Breaker breaker) {
+        ReceivingNode node = new ReceivingNode(profile, radio, linkId, feedback.key(), feedback.timeoutS(profile), threading, breaker);
+        if (replies != null) {
+            node.keep(manners(), replies.drive());
+        }
+        return node;
     }
 
     /** Receives, and returns the air time. Feedback goes over the air if there are {@code replies}, and otherwise to {@code wired}, if anywhere. */

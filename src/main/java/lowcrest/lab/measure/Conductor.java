@@ -1,5 +1,9 @@
 package lowcrest.lab.measure;
 
+import java.util.Optional;
+import lowcrest.link.manners.Etiquette;
+import lowcrest.station.Conduct;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -62,6 +66,7 @@ public final class Conductor {
     private final byte[] payload;
 
     private @Nullable SendTap shown;
+ private @Nullable Conduct conduct;
     private volatile int framesSent;
     private @Nullable FeedbackSource answers;
     private final OutgoingFrame frame;
@@ -103,6 +108,16 @@ public final class Conductor {
         shown = watch.sender();
     }
 
+    /** Before the run: holds all its steps, which must be on one radio, to these manners. */
+    public void keep(Conduct manners) {
+        conduct = manners;
+    }
+
+    /** Returns how its manners were kept, if it has any. */
+    public Optional<Etiquette.Tally> manners() {
+        return Optional.ofNullable(conduct).flatMap(Conduct::tally);
+    }
+
     public int framesSent() {
         return framesSent;
     }
@@ -119,8 +134,11 @@ public final class Conductor {
             trim.restart();
             Run run = new Run(step, radio.isRealTime(), radio.leadInS(), outlet.leadInS(), patienceS);
             Chain chain = new Chain(() -> frame, shared::modulate, run::drive, run::sent);
-            if (new Station(experiment.profile(), radio, Threading.INLINE, new Breaker()).run(run, chain)
-                    == Step.TIMED_OUT) {
+            Station station = new Station(experiment.profile(), radio, Threading.INLINE, new Breaker());
+            if (conduct != null) {
+                station.keeping(conduct, /* last= */ step == experiment.steps().size() - 1);
+            }
+            if (station.run(run, chain) == Step.TIMED_OUT) {
                 throw new Unanswered("no answer from the receiver after " + framesSent + " of " + experiment.total()
                         + " frames; give it the same options and `feedback`, or start at a higher `tx-gain`");
             }

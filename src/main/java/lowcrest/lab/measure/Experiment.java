@@ -94,6 +94,11 @@ public record Experiment(
         return index < total() && (header.payloadBytes == 0 || header.payloadBytes == frameBytes) ? (int) index : -1;
     }
 
+    /** Whether a frame has the link id of any of the experiment's. */
+    boolean hasLinkId(FrameHeader header, int linkId) {
+        return (long) Math.floorMod(header.linkId - linkId, FrameHeader.LINK_IDS) * FrameHeader.FRAME_NUMBERS < total();
+    }
+
     static void number(FrameHeader header, int linkId, int index) {
         header.linkId = (linkId + index / FrameHeader.FRAME_NUMBERS) % FrameHeader.LINK_IDS;
         header.frameNumber = index % FrameHeader.FRAME_NUMBERS;

@@ -1,5 +1,7 @@
 package lowcrest.lab.measure;
 
+import lowcrest.link.wire.Notice;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,6 +55,7 @@ public final class Observer {
     private final @Nullable LeakageMeter meter;
     private final Leakage leakage = new Leakage();
     private final Answer answer;
+ private final Notice notice = new Notice();
     private final byte[] payload;
     private final float[] powers = new float[POWER_RUN];
     private final FrameRecord[] records;
@@ -60,10 +63,12 @@ public final class Observer {
     private final NavigableSet<Long> gaps = new TreeSet<>();
     private @Nullable ReceiveTap shown;
     private long position;
+ private long heardAt;
     private long symbols;
     private volatile long heard;
     private volatile long foreign;
     private volatile boolean closed;
+ private volatile double announcedQuietS;
 
     public Observer(Experiment experiment, FeedbackSink answers, SymbolSink symbolSink) {
         Profile profile = experiment.profile();
@@ -120,6 +125,11 @@ public final class Observer {
         return foreign;
     }
 
+    /** How long after the last frame that was heard the sender has said that it keeps quiet, for its manners. */
+    public double announcedQuietS() {
+        return announcedQuietS;
+    }
+
     /** Whether the sender has said that it is done. */
     public boolean isClosed() {
         return closed;
@@ -128,10 +138,18 @@ public final class Observer {
     @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
     private void take(ReceivedFrame frame) {
         int index = experiment.indexOf(frame.header, linkId);
-        if (index < 0) {
+        if (frame.header.turn == FrameHeader.Turn.REPLY) {
+            
+            if (experiment.hasLinkId(frame.header, linkId) && notice.read(frame) && notice.quietS() > 0) {
+                announcedQuietS = (position - heardAt) / experiment.profile().sampleRateHz() + notice.quietS();
+            }
+            return;
+        } else if (index < 0) {
             foreign++;
             return;
         }
+        announcedQuietS = 0;
+ heardAt = position;
         heard++;
         if (shown != null) {
             shown.show(frame, detail);

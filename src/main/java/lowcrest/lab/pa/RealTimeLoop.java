@@ -1,5 +1,8 @@
 package lowcrest.lab.pa;
 
+import lowcrest.dsp.meter.Signals;
+import lowcrest.station.RawConduct;
+
 import java.util.concurrent.atomic.AtomicLong;
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Radio;
@@ -22,16 +25,27 @@ public final class RealTimeLoop implements AveragingRig.Radios {
     private static final CaptureBuffer NOT_CAPTURING = new CaptureBuffer(0);
 
     private final Radio transmitter;
-    private final double sampleRateHz;
+    private final RawConduct conduct;
+ private final double sampleRateHz;
     private final AtomicLong overruns = new AtomicLong();
     private volatile CaptureBuffer capture = NOT_CAPTURING;
     private volatile @Nullable RuntimeException failure;
 
-    /** Starts the receiver. The two may be one full-duplex radio. */
-    public RealTimeLoop(Radio transmitter, Radio receiver, double sampleRateHz) {
+    /**
+     * Starts the receiver. The two may be one full-duplex radio.
+     *
+     * @param conduct the transmitter's manners, which the caller signs off
+     */
+    public RealTimeLoop(Radio transmitter, Radio receiver, double sampleRateHz, RawConduct conduct) {
+        this.conduct = conduct;
         this.transmitter = transmitter;
         this.sampleRateHz = sampleRateHz;
         receiver.startReceiving(new Listener());
+    }
+
+    /** Returns the most that a capture of so many samples sends before it is given up, in seconds. */
+    public static double longestS(long count, double sampleRateHz) {
+        return 3 * SETTLE_S + MOST_LENGTHS * (double) count / sampleRateHz;
     }
 
     /** Counts the overruns during captures. Each restarted its capture, so none is in a result. */
@@ -46,7 +60,7 @@ public final class RealTimeLoop implements AveragingRig.Radios {
             for (int tries = 0; tries < MOST_PAUSES; tries++) {
                 CaptureBuffer next = new CaptureBuffer(count);
                 if (fillWithoutPause(next, loop)) {
-                    transmitter.endTransmission();
+                    conduct.endBurst();
                     return next.samples();
                 }
             }
@@ -59,9 +73,9 @@ public final class RealTimeLoop implements AveragingRig.Radios {
 
     /** False if the transmitter paused meanwhile, as on Ctrl-Z. The receiver then heard silence, though it may have lost nothing. */
     private boolean fillWithoutPause(CaptureBuffer next, Samples loop) {
+        double mostSamples = longestS(next.samples().capacity(), sampleRateHz) * sampleRateHz;
+        conduct.clear((long) mostSamples + loop.capacity(), Signals.meanPower(loop));
         long pausesBefore = transmitter.pauses();
-        double mostSamples = 3 * SETTLE_S * sampleRateHz
-                + (double) MOST_LENGTHS * next.samples().capacity();
         long startNs = System.nanoTime();
         try {
             for (long sent = 0; !next.isFull() && transmitter.pauses() == pausesBefore; sent += loop.capacity()) {
@@ -75,7 +89,7 @@ public final class RealTimeLoop implements AveragingRig.Radios {
                 if (System.nanoTime() - startNs > SETTLE_S * 1e9) {
                     capture = next;
                 }
-                transmitter.transmit(loop, loop.capacity());
+                conduct.transmit(loop, loop.capacity());
             }
         } finally {
             capture = NOT_CAPTURING;

@@ -1,5 +1,9 @@
 package lowcrest.lab.selftest;
 
+import lowcrest.link.manners.Herald;
+import lowcrest.link.manners.Manners;
+import lowcrest.station.RawConduct;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,7 +90,8 @@ final class ToneCheck {
             try (RadioPair radios = bench.pair(profile, aboveHz, gain)) {
                 Gains gains = HardwareRadio.require(radios.receiver()).receiveGains();
                 gainDb = gain.totalDb().orElse(gains.middleDb());
-                Samples heard = new RealTimeLoop(radios.transmitter(), radios.receiver(), profile.sampleRateHz())
+                RawConduct onACable = new RawConduct(Manners.NONE, radios.transmitter(), profile.sampleRateHz(), Herald.tonePeriod(profile), RealTimeLoop.longestS(ToneLines.SAMPLES, profile.sampleRateHz()));
+Samples heard = new RealTimeLoop(radios.transmitter(), radios.receiver(), profile.sampleRateHz(), onACable)
                         .capture(Bench.tone(profile), ToneLines.SAMPLES);
                 overloaded = Signals.peakAmplitude(heard) > MOST_PEAK;
                 if (!overloaded || gainDb <= gains.total().min()) {

@@ -26,7 +26,9 @@ public final class Signer {
         addressee = addresseeName;
     }
 
-    public boolean needsControl(long nowSamples) {
+    public void oweControl() { controlDueAt = 0; }
+
+public boolean needsControl(long nowSamples) {
         return nowSamples >= controlDueAt;
     }
 

@@ -102,6 +102,13 @@ public final class BurstSender implements Mac {
     }
 
     @Override
+    public void clockStood(long samples) {
+        boolean underWay = !sender.isCalling() && phase != Phase.CLOSING && phase != Phase.CLOSED;
+        contactAt -= underWay ? samples : 0;
+sender.noteSilence();
+    }
+
+    @Override
     public boolean hearsData() {
         return false;
     }

@@ -151,6 +151,11 @@ public final class Duplex implements Mac {
     }
 
     @Override
+    public boolean wasHandedTheAir() {
+        return turns.wasHanded();
+    }
+
+    @Override
     public long dueAt() {
         return dueAt;
     }

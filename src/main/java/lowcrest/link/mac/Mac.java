@@ -39,6 +39,14 @@ public interface Mac {
         return false;
     }
 
+    /** Whether the burst that it is starting takes up a turn that the far node has handed over. */
+    default boolean wasHandedTheAir() {
+        return false;
+    }
+
+    /** The time that it is told has stood still for so long, while one of the nodes kept quiet for its manners. */
+    default void clockStood(long samples) {}
+
     /** Whether it may hear frames of data. One that hears only replies needs far less memory for its receiver. */
     default boolean hearsData() {
         return true;

@@ -95,6 +95,11 @@ public final class Replier implements Mac {
     }
 
     @Override
+    public void clockStood(long samples) {
+        firstFrameAt -= firstFrameAt != NEVER && completedAt == NEVER ? samples : 0;
+    }
+
+    @Override
     public long dueAt() {
         return dueAt;
     }

@@ -62,6 +62,7 @@ final class Turns {
 
     private int lastMarker = -1;
     private boolean awaitsAnswer;
+    private boolean handed;
     private int misses;
     private long retries;
 
@@ -108,8 +109,9 @@ final class Turns {
             answerAt = header.turn == FrameHeader.Turn.YIELD ? now + turnaround : simultaneous ? answerAt : NEVER;
             rightUntil = now + courtesy();
         }
-        awaitsAnswer = false;
-        misses = 0;
+        handed = header.turn != FrameHeader.Turn.KEEP;
+ awaitsAnswer = false;
+ misses = 0;
         if (!simultaneous) {
             dataAt = header.turn == FrameHeader.Turn.KEEP ? answerAt : now + turnaround;
             askAt = dataAt;
@@ -130,7 +132,13 @@ final class Turns {
             misses++;
             retries += calling ? 0 : 1;
         }
-        return now >= answerAt || now < rightUntil ? burst : grabbedBurst;
+        handed = now >= answerAt || now < rightUntil;
+        return handed ? burst : grabbedBurst;
+    }
+
+    /** Whether the peer has left the air to the turn that is starting. */
+    boolean wasHanded() {
+        return handed;
     }
 
     /** The turn's first frame lasts so long. */

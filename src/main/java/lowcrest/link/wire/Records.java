@@ -17,7 +17,8 @@ import lowcrest.link.DatagramSource;
  *   5  a call                  number (4) | session (4) and bytes, whitened
  *   6  a session's datagram    the same
  *   7  a one-way datagram      the same, with the name of the contents in place of a session
- *  16 a tag                 see Tags
+ * 16 a notice              see Notice
+ * 17 a tag                 see Tags
  * </pre>
  *
  * Datagrams are whitened because HARQ knows a repeat by its likeness to the frame that failed, and two different frames of
@@ -36,7 +37,8 @@ public final class Records {
     public static final int CALL = 5;
     public static final int IN_SESSION = 6;
     public static final int ONE_WAY = 7;
-    public static final int TAG = 16;
+    public static final int NOTICE = 16;
+    public static final int TAG = 17;
 
     /** Borrows the bytes of a numbered record. */
     public interface Reader {

@@ -1,5 +1,10 @@
 package lowcrest.modem.drive;
 
+import lowcrest.amplifier.Emission;
+import lowcrest.waveform.Profile;
+import lowcrest.dsp.Samples;
+import lowcrest.amplifier.drive.UnreachableLimit;
+
 import java.util.Objects;
 import lowcrest.amplifier.drive.DriveControl;
 import lowcrest.modem.Clipping;
@@ -77,6 +82,25 @@ public final class Drive {
     /** The plan under which frames with this drive are shaped. */
     public DrivePlan plan() {
         return active().plan();
+    }
+
+    /**
+     * Returns what the converter gets for a signal that is no frame and has no crest to reduce: at this drive's mean power,
+     * predistorted, and backed off further if the plan's limit needs that.
+     *
+     * @throws UnreachableLimit if no level near this one meets the limit
+     */
+    public Samples shapeOther(Profile profile, Samples signal) {
+        DriveSettings settings = plan().settings();
+        int count = signal.capacity();
+        Samples shaped = new Samples(count);
+        Emission emission = new Emission();
+        settings.control(profile, /* metered= */ false, new Samples(count))
+                .drive(signal, count, level().copy(), shaped, emission, /* typical= */ false);
+        if (emission.framesOverLimit() > 0) {
+            throw new UnreachableLimit(settings.target().db(), "the call sign's tone reaches only", emission.heldAclrDb(), "ask for less");
+        }
+        return shaped;
     }
 
     public Figures figures() {

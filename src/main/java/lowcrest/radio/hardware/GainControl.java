@@ -38,7 +38,7 @@ public final class GainControl {
     private final long memorySamples;
     private final ClipCount clipped = new ClipCount(ClipCount.RECEIVED);
     private final Correlator sums = new Correlator();
-    private double gainDb;
+    private volatile double gainDb;
     private long sinceChange;
     private long inWindow;
     private long holdSamples;

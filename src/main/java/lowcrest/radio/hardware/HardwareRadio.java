@@ -204,6 +204,16 @@ public final class HardwareRadio implements Radio {
     }
 
     @Override
+    public double automaticGainDb() {
+        return settings.hardware().automaticGain() ? reception().control.gainDb() : 0;
+    }
+
+    @Override
+    public double tuningOffsetHz() {
+        return settings.hardware().offsetHz();
+    }
+
+    @Override
     public void noteFrame(double power) {
         reception().control.noteFrame(power);
     }

@@ -6,6 +6,8 @@ import lowcrest.modem.ReceivedFrame;
 /** What a receiving node has seen. Each counter has one writing thread. A mean over no frames is NaN. */
 @SuppressWarnings("NonAtomicVolatileUpdate") // single writers
 public final class ReceiveCounters {
+    public final HeardCallSigns callSigns = new HeardCallSigns();
+
     private volatile long samples;
     private volatile long unusableSamples;
     private volatile long overruns;

@@ -1,5 +1,8 @@
 package lowcrest.lab.pa;
 
+import lowcrest.link.manners.Manners;
+import lowcrest.station.RawConduct;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Objects;
@@ -71,7 +74,7 @@ class RealTimeLoopTest {
     @ValueSource(ints = {LOOP, 2 * CAPTURE})
     void aCaptureThatHoldsAPauseIsMadeAgain(int silentSamples) {
         Cable cable = new Cable(silentSamples);
-        Samples heard = new RealTimeLoop(cable, cable, 1e5).capture(Fixtures.tone(LOOP, 0.1, 1), CAPTURE);
+        Samples heard = new RealTimeLoop(cable, cable, 1e5, new RawConduct(Manners.NONE, cable, 1e5, 1, 0)).capture(Fixtures.tone(LOOP, 0.1, 1), CAPTURE);
         assertEquals(1, cable.pauses);
         assertEquals(1, Signals.meanPower(heard), 1e-5);
     }

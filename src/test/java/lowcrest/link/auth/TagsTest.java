@@ -17,7 +17,7 @@ class TagsTest {
     private static final Key KEY = new Key("0123456789abcdef".getBytes(StandardCharsets.UTF_8));
 
     /** Made with Python's hmac module, from the description in the manual. */
-    private static final String SIGNED = "0300001000140102030405060708000000093aeef9365566c709";
+    private static final String SIGNED = "0300001100140102030405060708000000091f52f23d089b2d51";
 
     private final Tags tags = new Tags(KEY);
 

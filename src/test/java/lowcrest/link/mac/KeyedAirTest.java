@@ -1,5 +1,10 @@
 package lowcrest.link.mac;
 
+import lowcrest.link.manners.DutyLimit;
+import java.util.OptionalDouble;
+import lowcrest.link.manners.Manners;
+import java.util.Optional;
+
 import static lowcrest.link.mac.SharedAir.PROFILE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -192,8 +197,21 @@ class KeyedAirTest {
         assertTrue(victim.keyedSamples - keyed < PROFILE.samples(0.05 * (air.nowS() - startS)));
     }
 
-    @ParameterizedTest
-    @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+    /** The sender's rests outlast the receiver's timeout, so the file arrives only if the notices of them are believed. */
+@ParameterizedTest
+@ValueSource(booleans = {true, false})
+void onlyANoticeUnderTheKeyIsWaitedFor(boolean signed) throws IOException {
+SharedAir.End sender = sender(KEY, 600_000, true);
+SharedAir.End receiver = receiver(KEY, true);
+air.key = signed ? KEY : OTHER;
+sender.keep(new Manners(Optional.empty(), Optional.of(new DutyLimit(0.025, OptionalDouble.of(40))), Optional.empty()));
+air.key = KEY;
+receiver.keep(Manners.NONE);
+air.runUntil(() -> !receiver.running, 200);
+assertEquals(signed ? Step.FINISHED : Step.TIMED_OUT, receiver.outcome);
+}
+
+@ParameterizedTest @CsvSource({"true, true", "true, false", "false, true", "false, false"})
     void anotherKeyOrNoneDeliversNothingAndDrawsNothing(boolean hasKey, boolean hasFeedback) throws IOException {
         sender(hasKey ? OTHER : null, 50_000, hasFeedback);
         SharedAir.End receiver = receiver(KEY, hasFeedback);

@@ -1,5 +1,17 @@
 package lowcrest.link.mac;
 
+import lowcrest.link.manners.Manners;
+import lowcrest.link.manners.Herald;
+import lowcrest.link.manners.CarrierSense;
+import lowcrest.link.manners.Etiquette;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.link.manners.PoliteMac;
+import lowcrest.modem.ReceiveChain;
+import org.jspecify.annotations.Nullable;
+import lowcrest.dsp.Samples;
+import lowcrest.link.manners.Contention;
+import lowcrest.station.ring.HeardCallSigns;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,6 +51,7 @@ import lowcrest.waveform.WaveformSettings;
 final class SharedAir {
     static final Profile PROFILE = Profile.DEFAULT;
     static final int DATAGRAM_BYTES = 1000;
+ private static final Samples MARGIN = new Samples(2048);
 
     private final Profile profile;
     private final long tick;
@@ -62,15 +75,17 @@ final class SharedAir {
     boolean simultaneous;
     boolean echoes;
 
-    /** The key of the tunnels that start from now on. */
+    /** The key of the tunnels that start, and of the manners that are taken up, from now on. */
     Key key;
+/** Whether every receiver finds the channel busy. */
+ boolean jammed;
 
     long now;
 
     private final SplittableRandom random;
     private final PriorityQueue<Arrival> arrivals =
             new PriorityQueue<>(Comparator.comparingLong(Arrival::time).thenComparingLong(Arrival::order));
-    private final OutgoingFrame out;
+    
     private final ReceivedFrame in;
     private long order;
 
@@ -83,7 +98,7 @@ final class SharedAir {
         tick = profile.samples(0.001);
         buffer = profile.samples(0.016384);
         ahead = 4 * buffer;
-        out = new OutgoingFrame(profile);
+        
         in = new ReceivedFrame(profile);
         random = new SplittableRandom(seed);
         Arrays.fill(in.channel.gain, 100);
@@ -146,7 +161,8 @@ final class SharedAir {
             while (!arrivals.isEmpty() && arrivals.peek().time() <= now) {
                 hear(arrivals.remove());
             }
-            ends.forEach(End::step);
+            ends.forEach(End::listen);
+ ends.forEach(End::step);
         }
         return nowS() - startS;
     }
@@ -166,15 +182,14 @@ final class SharedAir {
         in.startSample = flight.start();
         in.endSample = flight.end();
         flight.payload().get(0, in.payload, 0, in.header.payloadBytes);
-        if (to.mac.accept(in, now, now - to.origin)) {
+        to.callSigns.add(in);
+ if (to.mac.accept(in, now, now - to.origin)) {
             to.heardFrom.add(flight.from());
         }
     }
 
     /** Any protocol on a radio of its own. */
-    class End {
-        final Set<End> heardFrom = new HashSet<>();
-        final List<Flight> sent = new ArrayList<>();
+    class End implements CarrierSense { final Set<End> heardFrom = new HashSet<>(); final List<Flight> sent = new ArrayList<>();
         Mac mac;
         Step outcome;
         long keyedSamples;
@@ -184,7 +199,17 @@ final class SharedAir {
         long collisions;
         boolean running = true;
         final long origin = now;
+        
+        /** When the transmitter went on and off, each time. */
+        final List<long[]> keyings = new ArrayList<>();
+
+        final HeardCallSigns callSigns = new HeardCallSigns();
+        private final OutgoingFrame out = new OutgoingFrame(profile, new Samples(0));
         private final ArrayDeque<long[]> bursts = new ArrayDeque<>();
+        private @Nullable ReceiveChain noticeReader;
+
+        /** What its receiver has taken in, and what of that has come out of its buffers. */
+        private long listened, lastBusy, heardUntil, heardBusyUntil;
         private boolean keyed;
         private long position;
         private long busyUntil;
@@ -193,13 +218,49 @@ final class SharedAir {
             ends.add(this);
         }
 
-        /** Stops it, with its transmitter off. */
-        void kill() {
-            unkey();
-            running = false;
+        /** Holds its protocol to these manners, as a station does. */
+        Etiquette keep(Manners manners) {
+            Herald herald = manners.isEmpty() ? null : new Herald(profile, DriveSettings.LINEAR, manners.callSign(), key);
+            Etiquette rules = new Etiquette(
+                    manners,
+                    profile.sampleRateHz(),
+                    herald == null ? new Etiquette.Lengths(0, 0, 0, 0) : herald.lengths(0),
+                    manners.listening().map(how -> new Contention(profile, how, 0, this, random.nextLong())).orElse(null));
+            mac = new PoliteMac(profile, mac, rules, herald, key, 0, true);
+            return rules;
         }
 
-        private boolean wasKeyedDuring(Flight flight) {
+        @Override
+        public long heardUntil() {
+            return heardUntil;
+        }
+
+        @Override
+        public long busyUntil() {
+            return heardBusyUntil;
+        }
+
+        private boolean isOn() {
+            return keyed || now < busyUntil;
+        }
+
+        private void listen() {
+            if (!isOn()) {
+                listened += tick;
+                for (End other : ends) {
+                    lastBusy = jammed || other.isOn() ? listened : lastBusy;
+                }
+                if (listened - heardUntil >= buffer) {
+                    heardUntil = listened;
+                    heardBusyUntil = lastBusy;
+                }
+            }
+        }
+
+        /** Stops it, with its transmitter off. */
+void kill() { unkey(); running = false; }
+
+private boolean wasKeyedDuring(Flight flight) {
             return bursts.stream().anyMatch(burst -> burst[0] < flight.end() && burst[1] > flight.start());
         }
 
@@ -209,6 +270,7 @@ final class SharedAir {
                 Step step = mac.next(start - origin, out);
                 switch (step) {
                     case SEND -> send(start);
+ case SEND_SHAPED -> sendShaped(start, (PoliteMac) mac);
                     case SILENCE -> position = mac.dueAt() + origin;
                     case END_BURST -> unkey();
                     case WAIT -> {
@@ -222,27 +284,44 @@ final class SharedAir {
             }
         }
 
-        private void send(long start) {
+        private void key(long start) {
             if (!keyed) {
                 keyed = true;
                 bursts.addLast(new long[] {start, Long.MAX_VALUE});
+                keyings.add(bursts.getLast());
                 bursts.removeIf(burst -> burst[1] < now - 2 * ahead - FrameLayout.maxSamples(profile));
             }
+        }
+
+        /** A notice is read from its samples. Morse, whose pieces are long, only keeps the air. */
+        private void sendShaped(long start, PoliteMac polite) {
+            key(start);
+            position = start + polite.sampleCount();
+            if (noticeReader == null) {
+                noticeReader = ReceiveChain.withoutHarq(profile, frame -> fly(position - (frame.endSample - frame.startSample), frame.header, frame.payload));
+            }
+            if (polite.sampleCount() < profile.samples(0.009)) {
+                noticeReader.accept(MARGIN, 0, MARGIN.capacity());
+                noticeReader.accept(polite.samples(), 0, polite.sampleCount());
+                noticeReader.accept(MARGIN, 0, MARGIN.capacity());
+                noticeReader.flush();
+            }
+        }
+
+        private void send(long start) {
+            key(start);
             position = start + out.sampleCount();
             linkId = out.header.linkId;
             if (!out.isProbe() && out.payload[0] != Records.GREETING) {
                 dataFrames++;
                 lastDataEnd = position;
             }
-            Flight flight = new Flight(
-                    this,
-                    start,
-                    position,
-                    ByteBuffer.wrap(out.header.packed().clone()),
-                    ByteBuffer.wrap(Arrays.copyOf(out.payload, out.header.payloadBytes)));
-            sent.add(flight);
-            for (End to : ends) {
-                if (to != this || echoes) {
+            fly(start, out.header, out.payload);
+        }
+
+        private void fly(long start, FrameHeader header, byte[] payload) {
+            Flight flight = new Flight(this, start, position, ByteBuffer.wrap(header.packed().clone()), ByteBuffer.wrap(Arrays.copyOf(payload, header.payloadBytes)));
+            sent.add(flight); for (End to : ends) { if (to != this || echoes) {
                     long heardAt = position + Math.floorMod(to.origin - position, buffer) + 2 * tick;
                     arrivals.add(new Arrival(heardAt, order++, to, flight));
                 }

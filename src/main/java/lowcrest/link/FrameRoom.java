@@ -1,4 +1,4 @@
-package lowcrest.config;
+package lowcrest.link;
 
 import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
