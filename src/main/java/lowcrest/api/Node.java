@@ -1,7 +1,5 @@
 package lowcrest.api;
 
-import lowcrest.lab.link.MannerReport;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -25,6 +23,7 @@ import lowcrest.config.Values;
 import lowcrest.dsp.SampleSink;
 import lowcrest.fault.BadInput;
 import lowcrest.lab.link.EmissionReport;
+import lowcrest.lab.link.MannerReport;
 import lowcrest.lab.link.NodeReports;
 import lowcrest.lab.link.RadioEnds;
 import lowcrest.lab.link.TransferReports;
@@ -124,7 +123,8 @@ public final class Node {
                 UdpFeedback udp = ends.feedback().openUdp(RadioOptions.End.RECEIVER, ends.route());
                 Radio radio = new TransceiverRadio(own)) {
             FileReceiver store = partial.receiver();
-            ReceivingNode node = ends.newReceiver(values.optionalInt(LinkOptions.LINK_ID), radio, replies, new Breaker());
+            ReceivingNode node =
+                    ends.newReceiver(values.optionalInt(LinkOptions.LINK_ID), radio, replies, new Breaker());
             if (own.isRealTime()) {
                 ends.warmUpReceiver(replies);
                 ends.receive(node, store, replies, udp, SampleSink.NONE);
@@ -139,7 +139,7 @@ public final class Node {
             NodeReports.addHeard(report, node.heard(), messages::add);
             if (replies != null) {
                 EmissionReport.addReplies(report, replies, messages::add);
- MannerReport.add(report, node.manners(), messages::add);
+                MannerReport.add(report, node.manners(), messages::add);
             }
             if (!store.isDelivered()) {
                 messages.add(TransferReports.whyUndelivered(node.heard(), store, ends));

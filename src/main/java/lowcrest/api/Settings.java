@@ -1,7 +1,5 @@
 package lowcrest.api;
 
-import lowcrest.config.MannerOptions;
-
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -9,6 +7,7 @@ import java.util.stream.Collectors;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.ModeOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.Scenario;
@@ -29,7 +28,8 @@ public final class Settings {
     private static final SettingGroup MODEM = SettingGroup.of(ModeOptions.ALL, DriveOptions.ALL, ProfileOptions.ALL);
 
     /** What a {@link Node} reads. */
-    static final SettingGroup OF_NODE = SettingGroup.of(MODEM, FeedbackOptions.ALL, MannerOptions.ALL, LinkOptions.LINK_ID);
+    static final SettingGroup OF_NODE =
+            SettingGroup.of(MODEM, FeedbackOptions.ALL, MannerOptions.ALL, LinkOptions.LINK_ID);
 
     private static final SettingGroup ALL = SettingGroup.of(Scenario.SETTINGS, OF_NODE);
 

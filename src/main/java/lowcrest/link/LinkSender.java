@@ -262,9 +262,13 @@ public final class LinkSender {
     }
 
     /** The node has been silent for longer than its own clock shows. Under a key its peer then needs a control frame before any more data. */
-public void noteSilence() { if (signer != null) { signer.oweControl(); } }
+    public void noteSilence() {
+        if (signer != null) {
+            signer.oweControl();
+        }
+    }
 
-/** Counts on from the sender that this one replaces. */
+    /** Counts on from the sender that this one replaces. */
     public void succeed(LinkSender earlier) {
         digest.bytes = earlier.digest.bytes;
     }

@@ -1,13 +1,12 @@
 package lowcrest.station;
 
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.SampleSink;
-
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import lowcrest.dsp.SampleSink;
+import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
 import lowcrest.link.manners.Etiquette;
 import lowcrest.link.manners.Manners;
-import java.util.Optional;
 import lowcrest.link.manners.Morse;
 import lowcrest.radio.Radio;
 
@@ -43,7 +42,8 @@ public final class RawConduct {
         if (manners.listening().isPresent()) {
             throw new IllegalArgumentException("raw samples are sent without listening");
         } else if (manners.callSign().isPresent() && longestS > Etiquette.LONGEST_IDENTIFIED_S) {
-            throw new BadInput("`callsign` is due every ten minutes, and samples that last over eight cannot be cut for it; send them in parts");
+            throw new BadInput(
+                    "`callsign` is due every ten minutes, and samples that last over eight cannot be cut for it; send them in parts");
         }
         double morseS = manners.callSign().isPresent() ? morse().samples() / rateHz : 0;
         rules = new Etiquette(manners, rateHz, new Etiquette.Lengths(longestS, morseS, 0, radio.leadInS()), null);
@@ -78,8 +78,8 @@ public final class RawConduct {
     /** Turns the transmitter off once all has gone out. */
     public void endBurst() {
         long end = now();
- radio.endTransmission();
- rules.unkeyed(end, now());
+        radio.endTransmission();
+        rules.unkeyed(end, now());
     }
 
     /** Sends the last call sign, if one is owed, and turns the transmitter off. */
@@ -98,7 +98,7 @@ public final class RawConduct {
     private boolean follow(Etiquette.Verdict verdict) {
         switch (verdict) {
             case IDENTIFY -> morse().pieces().forEach(piece -> transmit(piece.samples(), piece.count()));
- case UNKEY -> endBurst();
+            case UNKEY -> endBurst();
             case WAIT, ANNOUNCE_REST -> LockSupport.parkNanos(this, POLL_NS);
             case GO -> {}
         }

@@ -86,7 +86,8 @@ public record RawStreams(Radio radio, ReceiveCounters counters, Threading thread
      *
      * @param out the radio, behind its {@link RawConduct}
      */
-    public static void play(ToIntFunction<Samples> source, double rateHz, Radio radio, SampleSink out, Threading threading) {
+    public static void play(
+            ToIntFunction<Samples> source, double rateHz, Radio radio, SampleSink out, Threading threading) {
         int blocks = Integer.highestOneBit((int)
                 Math.max(2, Math.min(SampleRing.REAL_TIME_BLOCKS, READ_AHEAD_S * rateHz / SampleRing.BLOCK_SAMPLES)));
         Breaker breaker = new Breaker();

@@ -1,11 +1,7 @@
 package lowcrest.station;
 
-import lowcrest.link.manners.Etiquette;
-import lowcrest.link.manners.Manners;
-import lowcrest.modem.drive.DriveSettings;
-import java.util.Optional;
-
 import java.security.SecureRandom;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -16,7 +12,10 @@ import lowcrest.link.LinkSettings;
 import lowcrest.link.auth.Key;
 import lowcrest.link.mac.Replier;
 import lowcrest.link.mac.Replies;
+import lowcrest.link.manners.Etiquette;
+import lowcrest.link.manners.Manners;
 import lowcrest.modem.ReceivedFrame;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.station.ring.Breaker;
 import lowcrest.station.ring.ReceiveCounters;

@@ -1,11 +1,8 @@
 package lowcrest.station;
 
-import lowcrest.link.manners.Etiquette;
-import java.util.Optional;
-import lowcrest.link.manners.PoliteMac;
-
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import lowcrest.dsp.SampleSink;
@@ -14,6 +11,8 @@ import lowcrest.fault.Log;
 import lowcrest.link.FrameSink;
 import lowcrest.link.Step;
 import lowcrest.link.mac.Mac;
+import lowcrest.link.manners.Etiquette;
+import lowcrest.link.manners.PoliteMac;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.radio.Radio;
 import lowcrest.station.ring.Breaker;
@@ -48,15 +47,15 @@ public final class Station {
 
     private final ReceiveCounters heard = new ReceiveCounters();
     private Conduct conduct;
- private boolean endsRun = true;
- private @Nullable PoliteMac polite;
- private @Nullable ReceiveNode listener;
+    private boolean endsRun = true;
+    private @Nullable PoliteMac polite;
+    private @Nullable ReceiveNode listener;
     private String loggedState = "";
     private long originNs = System.nanoTime();
     private volatile @Nullable Thread runner;
     private volatile boolean waiting;
     private volatile boolean stopped;
- private volatile boolean finishing;
+    private volatile boolean finishing;
 
     public Station(Profile profile, Radio radio, Threading threading, Breaker breaker) {
         this.profile = profile;
@@ -134,14 +133,16 @@ public final class Station {
      */
     public Step run(Mac mac, @Nullable Chain chain, @Nullable SampleSink tap) {
         runner = Thread.currentThread();
-        FrameSink toMac = (frame, streamSample) -> Objects.requireNonNull(polite).accept(frame, streamSample, clock());
+        FrameSink toMac =
+                (frame, streamSample) -> Objects.requireNonNull(polite).accept(frame, streamSample, clock());
         SampleSink taps = conduct.tapped(tap);
         try (TransmitRing out = chain == null ? null : new TransmitRing(this, chain);
                 ReceiveNode in = taps == null
                         ? null
                         : new ReceiveNode(
                                 this,
-                                toMac, taps,
+                                toMac,
+                                taps,
                                 frame -> radio.noteFrame(frame.channel.meanGain() + frame.channel.meanNoise()),
                                 runner,
                                 mac.hearsData())) {
@@ -195,9 +196,9 @@ public final class Station {
             waiting = true;
             long now = Math.max(sentUntil, clock());
             if (finishing) {
- mac.finish(now);
- }
- Step step = mac.next(now, out == null ? Objects.requireNonNull(unused) : out.frame());
+                mac.finish(now);
+            }
+            Step step = mac.next(now, out == null ? Objects.requireNonNull(unused) : out.frame());
             log(protocol, mac.state());
             if (step == Step.WAIT && radio.isRealTime()) {
                 LockSupport.parkNanos(
@@ -211,8 +212,9 @@ public final class Station {
                     sentUntil =
                             now + (step == Step.SEND ? ring.send() : ring.silence(Math.toIntExact(mac.dueAt() - now)));
                 }
-                case SEND_SHAPED -> sentUntil = now + Objects.requireNonNull(out).sendShaped(mac.samples(), mac.sampleCount());
- case END_BURST -> endBurst(out);
+                case SEND_SHAPED ->
+                    sentUntil = now + Objects.requireNonNull(out).sendShaped(mac.samples(), mac.sampleCount());
+                case END_BURST -> endBurst(out);
                 case FINISHED, REFUSED, TIMED_OUT -> {
                     return step;
                 }

@@ -1,8 +1,5 @@
 package lowcrest.station;
 
-import lowcrest.link.manners.Etiquette;
-import lowcrest.link.manners.Manners;
-
 import java.security.SecureRandom;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +22,8 @@ import lowcrest.link.mac.BurstSender;
 import lowcrest.link.mac.ContinuousSender;
 import lowcrest.link.mac.Mac;
 import lowcrest.link.mac.Replies;
+import lowcrest.link.manners.Etiquette;
+import lowcrest.link.manners.Manners;
 import lowcrest.modem.Mode;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.TransmitChain;
@@ -76,7 +75,7 @@ public final class TransmitNode {
             Optional<Learning.State> learnt,
             Optional<LearningCourse> course,
             Optional<Observed> observed,
- Optional<Etiquette.Tally> manners) {
+            Optional<Etiquette.Tally> manners) {
         public boolean heardFeedback() {
             return feedbackBytes > 0;
         }
@@ -98,7 +97,7 @@ public final class TransmitNode {
     private volatile @Nullable Station station;
     private @Nullable SendTap shown;
     private Manners manners = Manners.NONE;
- private boolean warm;
+    private boolean warm;
     private long frames;
     private long probes;
 
@@ -134,7 +133,11 @@ public final class TransmitNode {
     public void warmUp(boolean hasFeedback, boolean listens) {
         if (!warm) {
             warm = true;
-            WarmUp.sender(settings, drive, hasFeedback, listens || coupled != null || manners.listening().isPresent());
+            WarmUp.sender(
+                    settings,
+                    drive,
+                    hasFeedback,
+                    listens || coupled != null || manners.listening().isPresent());
             if (hasFeedback) {
                 keepToRealTime();
             }
@@ -233,7 +236,7 @@ public final class TransmitNode {
             shown.show(learning);
         }
         Station fresh = new Station(settings.profile(), radio, threading, breaker)
-.keeping(new Conduct(manners, settings.profile(), drive, settings.key(), radio), /* last= */ true);
+                .keeping(new Conduct(manners, settings.profile(), drive, settings.key(), radio), /* last= */ true);
         station = fresh;
         return fresh;
     }
@@ -305,7 +308,7 @@ public final class TransmitNode {
                 learning().map(Learning::state),
                 learning().map(Learning::course),
                 learning().flatMap(Learning::observed),
- Optional.ofNullable(station).flatMap(Station::manners));
+                Optional.ofNullable(station).flatMap(Station::manners));
     }
 
     private void count(OutgoingFrame frame) {

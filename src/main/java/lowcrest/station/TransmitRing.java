@@ -1,11 +1,10 @@
 package lowcrest.station;
 
-import lowcrest.dsp.Samples;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameLayout;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.radio.Radio;
@@ -21,15 +20,19 @@ final class TransmitRing implements AutoCloseable {
     private static final int BUFFER_BYTES = 28 << 20;
 
     private enum Content {
-        FRAME, SHAPED, SILENCE, END }
+        FRAME,
+        SHAPED,
+        SILENCE,
+        END
+    }
 
     private static final class Slot {
         OutgoingFrame frame;
- Content content = Content.SILENCE;
- Samples shaped = new Samples(0);
+        Content content = Content.SILENCE;
+        Samples shaped = new Samples(0);
 
-/** Of silence, or of the shaped samples. */
- int count;
+        /** Of silence, or of the shaped samples. */
+        int count;
 
         Slot(OutgoingFrame frame) {
             this.frame = frame;
@@ -39,8 +42,8 @@ final class TransmitRing implements AutoCloseable {
     private final Ring<Slot> ring;
     private @Nullable Slot held;
 
-/** The last slot to go, if its frame did not go with it. */
-private @Nullable Slot withUnsentFrame;
+    /** The last slot to go, if its frame did not go with it. */
+    private @Nullable Slot withUnsentFrame;
 
     /** The calling thread is woken whenever a slot has gone out. */
     TransmitRing(Station station, Chain chain) {
@@ -153,8 +156,8 @@ private @Nullable Slot withUnsentFrame;
 
     private void publish(Content content) {
         slot().content = content;
- withUnsentFrame = content == Content.FRAME ? null : held;
- held = null;
+        withUnsentFrame = content == Content.FRAME ? null : held;
+        held = null;
         ring.publish();
         ring.poll();
     }

@@ -1,21 +1,21 @@
 package lowcrest.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import lowcrest.Fixtures;
-import java.util.Collections;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.io.IOException;
-import org.junit.jupiter.api.Tag;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import lowcrest.Fixtures;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manners' options, where no radio is needed. */
 class MannersCommandTest {
@@ -28,15 +28,24 @@ class MannersCommandTest {
     }
 
     private JsonNode send(String options) throws IOException {
-        return Run.of("send {} --radio {} --json --rate 100k " + options, folder.resolve("in"), folder.resolve("sent.cf32")).done();
+        return Run.of(
+                        "send {} --radio {} --json --rate 100k " + options,
+                        folder.resolve("in"),
+                        folder.resolve("sent.cf32"))
+                .done();
     }
 
     @Test
     void aRecordingWithACallSignDeliversAndNamesIt() throws IOException {
         assertEquals(2, send("--callsign e5e").at("/manners/identifications").asInt());
-        JsonNode heard = Run.of("receive --json --radio {} -o {} --rate 100k", folder.resolve("sent.cf32"), folder.resolve("out")).done();
+        JsonNode heard = Run.of(
+                        "receive --json --radio {} -o {} --rate 100k",
+                        folder.resolve("sent.cf32"),
+                        folder.resolve("out"))
+                .done();
         assertEquals("[\"E5E\"]", heard.get("callsigns_heard").toString());
-        assertEquals(0, heard.get("frames_foreign").asInt() + heard.get("frames_bad").asInt());
+        assertEquals(
+                0, heard.get("frames_foreign").asInt() + heard.get("frames_bad").asInt());
         assertEquals(-1, Files.mismatch(folder.resolve("in"), folder.resolve("out")));
     }
 
@@ -70,19 +79,21 @@ class MannersCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "send {} --radio hackrf --callsign <b>|is not a call sign",
-        "send {} --radio hackrf --duty-cycle 10|a tenth is written 10%",
-        "send {} --radio hackrf --duty-cycle 1%:7200s|from 1 s to 3600 s",
-        "send {} --radio - --duty-cycle 10%|is for a real radio",
-        "send {} --radio hackrf --frequency 915M --feedback-frequency 935M --listen-before-talk|does not hear the carrier",
-        "tunnel --radio hackrf --frequency 915M --receive-frequency 935M --listen-before-talk|does not hear the carrier",
-        "receive --radio hackrf -o {} --callsign N0CALL|receive sends nothing",
-        "link {} -o - --callsign N0CALL|is for real radios",
-        "measure --tx-radio hackrf --frequency 915M --listen-before-talk|cannot be kept",
-        "pa measure --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915M --listen-before-talk|cannot be kept",
-        "play {} --format cs8 --rate 8M --radio hackrf --frequency 915M --listen-before-talk|cannot be kept"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "send {} --radio hackrf --callsign <b>|is not a call sign",
+                "send {} --radio hackrf --duty-cycle 10|a tenth is written 10%",
+                "send {} --radio hackrf --duty-cycle 1%:7200s|from 1 s to 3600 s",
+                "send {} --radio - --duty-cycle 10%|is for a real radio",
+                "send {} --radio hackrf --frequency 915M --feedback-frequency 935M --listen-before-talk|does not hear the carrier",
+                "tunnel --radio hackrf --frequency 915M --receive-frequency 935M --listen-before-talk|does not hear the carrier",
+                "receive --radio hackrf -o {} --callsign N0CALL|receive sends nothing",
+                "link {} -o - --callsign N0CALL|is for real radios",
+                "measure --tx-radio hackrf --frequency 915M --listen-before-talk|cannot be kept",
+                "pa measure --tx-radio hackrf:1 --rx-radio hackrf:2 --frequency 915M --listen-before-talk|cannot be kept",
+                "play {} --format cs8 --rate 8M --radio hackrf --frequency 915M --listen-before-talk|cannot be kept"
+            })
     void whatCannotBeKeptIsRefusedInOneLine(String command, String cause) {
         Run.of(command, folder.resolve("in")).assertFails(2, cause);
     }

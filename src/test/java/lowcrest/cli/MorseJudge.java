@@ -1,12 +1,12 @@
 package lowcrest.cli;
 
-import java.nio.file.Path;
-import java.io.IOException;
-import lowcrest.Fixtures;
-import java.nio.file.Files;
-import java.util.List;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import lowcrest.Fixtures;
 
 /** Reads the Morse in a recording with programs that know nothing of lowcrest: NumPy tunes to the tone, and multimon-ng decodes it. */
 final class MorseJudge {
@@ -38,8 +38,23 @@ final class MorseJudge {
     static Heard read(Path folder, String recording, int rateHz) throws IOException, InterruptedException {
         Python.require(folder, "numpy, scipy");
         Fixtures.require(Files.exists(DECODER), "multimon-ng");
-        double toneHz = Double.parseDouble(Python.run(folder, TUNER.formatted(recording, rateHz)).strip());
-        Run decoder = Run.process(folder, List.of(DECODER.toString(), "-q", "-a", "MORSE_CW", "-d", "60", "-g", "60", "-y", "-t", "raw", "morse.raw"));
+        double toneHz = Double.parseDouble(
+                Python.run(folder, TUNER.formatted(recording, rateHz)).strip());
+        Run decoder = Run.process(
+                folder,
+                List.of(
+                        DECODER.toString(),
+                        "-q",
+                        "-a",
+                        "MORSE_CW",
+                        "-d",
+                        "60",
+                        "-g",
+                        "60",
+                        "-y",
+                        "-t",
+                        "raw",
+                        "morse.raw"));
         assertEquals(0, decoder.exit(), decoder.err());
         return new Heard(toneHz, List.of(decoder.out().strip().split("\\s+", -1)));
     }

@@ -1,22 +1,20 @@
 package lowcrest.cli;
 
-import org.junit.jupiter.api.Timeout;
-
-import java.util.Collections;
-
-import lowcrest.Fixtures;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.io.IOException;
-import java.net.URI;
-import lowcrest.dsp.Samples;
-import lowcrest.recording.SampleFormat;
-import com.fasterxml.jackson.databind.JsonNode;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import lowcrest.Fixtures;
+import lowcrest.dsp.Samples;
+import lowcrest.recording.SampleFormat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Manners on the emulated radios, by the radios' own log. */
 @Timeout(60)
@@ -28,11 +26,13 @@ class RadioMannersTest extends OnEmulatedAir {
         List<EmulatedAir.Event> modes = air.events(radio, "mode .*");
         List<double[]> keyings = IntStream.range(1, modes.size())
                 .filter(n -> modes.get(n - 1).values().contains("tx"))
-                .mapToObj(n -> new double[] {modes.get(n - 1).timeS(), modes.get(n).timeS()})
+                .mapToObj(n ->
+                        new double[] {modes.get(n - 1).timeS(), modes.get(n).timeS()})
                 .toList();
         return keyings.stream()
                         .mapToDouble(last -> keyings.stream()
-                                .mapToDouble(on -> Math.max(0, Math.min(on[1], last[1]) - Math.max(on[0], last[1] - windowS)))
+                                .mapToDouble(on ->
+                                        Math.max(0, Math.min(on[1], last[1]) - Math.max(on[0], last[1] - windowS)))
                                 .sum())
                         .max()
                         .orElseThrow()
@@ -45,7 +45,9 @@ class RadioMannersTest extends OnEmulatedAir {
         String options = LINK + " --duty-cycle 10%";
         WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2" + options);
         air.await("hackrf2", "mode rx");
-        JsonNode sent = air.warm("", SEND + "hackrf:1" + options + " --timeout 5 --modulation qpsk --code ldpc-3/4").await().done();
+        JsonNode sent = air.warm("", SEND + "hackrf:1" + options + " --timeout 5 --modulation qpsk --code ldpc-3/4")
+                .await()
+                .done();
         delivered(receiver);
         assertTrue(sent.at("/manners/rested_s").asDouble() > 5, sent.toString());
         assertEquals(0.08, worstShare("hackrf1", 10), 0.02);
@@ -55,9 +57,12 @@ class RadioMannersTest extends OnEmulatedAir {
     @Test
     void aNodeThatListensFirstStaysOffWhileAnotherRadioSends() throws Exception {
         Files.write(folder.resolve("tone.cs8"), tone());
-        WarmJvm.Command other = air.warm("", "play tone.cs8 --rate 2M --repeat 1000 --frequency 915M --radio " + MODULE + 1);
+        WarmJvm.Command other =
+                air.warm("", "play tone.cs8 --rate 2M --repeat 1000 --frequency 915M --radio " + MODULE + 1);
         air.await("soapy1", "mode tx");
-        air.warm("", SEND + "hackrf:1 --width 500k --listen-before-talk --timeout 1").await().assertFails(1, "never free");
+        air.warm("", SEND + "hackrf:1 --width 500k --listen-before-talk --timeout 1")
+                .await()
+                .assertFails(1, "never free");
         assertTrue(other.isAlive());
         assertEquals(List.of(), air.events("hackrf1", "mode tx"));
     }
@@ -65,11 +70,18 @@ class RadioMannersTest extends OnEmulatedAir {
     /** Ctrl-C is how a tunnel ends. */
     @Test
     void aThirdRadioReadsATunnelsMorseAtItsStartAndAfterCtrlC() throws Exception {
-        Child recorder = air.lowcrest("", "record --frequency 915M --rate 400k -o heard.cf32 --radio " + MODULE + "1,kind=rx-only");
+        Child recorder = air.lowcrest(
+                "", "record --frequency 915M --rate 400k -o heard.cf32 --radio " + MODULE + "1,kind=rx-only");
         air.await("soapy1", "mode rx");
-        Child tunnel = air.lowcrest("", "tunnel --json --radio hackrf:1 --frequency 915M --width 200k --callsign e5e --duty-cycle 10% --listen " + URI.create(freeUdpAddress()).getPort());
+        Child tunnel = air.lowcrest(
+                "",
+                "tunnel --json --radio hackrf:1 --frequency 915M --width 200k --callsign e5e --duty-cycle 10% --listen "
+                        + URI.create(freeUdpAddress()).getPort());
         air.awaitAfter(air.await("hackrf1", "mode tx").timeS(), "hackrf1", "mode rx");
-        assertEquals(0, Run.process(folder, List.of("kill", "-INT", Long.toString(tunnel.process.pid()))).exit());
+        assertEquals(
+                0,
+                Run.process(folder, List.of("kill", "-INT", Long.toString(tunnel.process.pid())))
+                        .exit());
         assertEquals(2, tunnel.await().done().at("/manners/identifications").asInt());
         recorder.process.toHandle().destroy();
         recorder.await();
@@ -83,7 +95,13 @@ class RadioMannersTest extends OnEmulatedAir {
         String play = "play tone.cs8 --json --rate 2M --frequency 915M --radio hackrf:1 --duty-cycle ";
         air.warm("", play + "10%:1s").await().assertFails(2, "allows 100 ms in 1 s");
         assertEquals(List.of(), air.events("hackrf1", "mode tx"));
-        assertEquals(6 << 18, air.warm("", play + "50%:1s --repeat 6").await().done().get("samples").asInt());
+        assertEquals(
+                6 << 18,
+                air.warm("", play + "50%:1s --repeat 6")
+                        .await()
+                        .done()
+                        .get("samples")
+                        .asInt());
         assertEquals(0.38, worstShare("hackrf1", 1), 0.12);
     }
 

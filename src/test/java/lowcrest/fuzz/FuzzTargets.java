@@ -1,7 +1,5 @@
 package lowcrest.fuzz;
 
-import lowcrest.link.wire.NoticeTarget;
-
 import java.nio.file.Path;
 import java.util.List;
 import lowcrest.cli.ChannelTarget;
@@ -10,6 +8,7 @@ import lowcrest.cli.ModelTarget;
 import lowcrest.fault.BadInput;
 import lowcrest.lab.sweep.ShardTarget;
 import lowcrest.link.wire.FeedbackTarget;
+import lowcrest.link.wire.NoticeTarget;
 import lowcrest.modem.HeaderTarget;
 import lowcrest.recording.blue.BlueTarget;
 import lowcrest.recording.grmeta.GrMetaTarget;
@@ -29,7 +28,9 @@ import lowcrest.transport.file.ResumeTarget;
 final class FuzzTargets {
     static final List<String> NAMES = List.of(
             "header",
-            "feedback", "notice", "resume",
+            "feedback",
+            "notice",
+            "resume",
             "sigmf",
             "wav",
             "csv",
@@ -55,7 +56,7 @@ final class FuzzTargets {
             case "header" -> new HeaderTarget();
             case "feedback" -> new FeedbackTarget(scratch);
             case "notice" -> new NoticeTarget();
- case "resume" -> new ResumeTarget(scratch);
+            case "resume" -> new ResumeTarget(scratch);
             case "sigmf" -> new SigmfTarget(scratch);
             case "wav" -> new WavTarget(scratch);
             case "csv" -> new CsvTarget(scratch);

@@ -1,7 +1,5 @@
 package lowcrest.cli.job;
 
-import lowcrest.link.manners.ChannelBusy;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -16,6 +14,7 @@ import lowcrest.fault.Bug;
 import lowcrest.fault.Log;
 import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.pa.Rig;
+import lowcrest.link.manners.ChannelBusy;
 import lowcrest.radio.RadioException;
 import lowcrest.report.TextReport;
 import picocli.CommandLine;
@@ -66,7 +65,8 @@ public final class Exit {
                             + Objects.requireNonNullElse(io.getCause(), io).getMessage(),
                     err);
         } else if (failure instanceof IOException
-                || failure instanceof Rig.Failure || failure instanceof ChannelBusy
+                || failure instanceof Rig.Failure
+                || failure instanceof ChannelBusy
                 || failure instanceof Conductor.Unanswered) {
             say(Objects.requireNonNullElse(failure.getMessage(), failure.toString()), err);
         } else if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {

@@ -1,7 +1,5 @@
 package lowcrest.cli.job;
 
-import lowcrest.config.MannerOptions;
-
 import static lowcrest.config.Setting.Trait.FILE;
 import static lowcrest.config.Setting.Trait.TABLE;
 
@@ -18,6 +16,7 @@ import java.util.stream.Collectors;
 import lowcrest.config.AirOptions;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.ModeOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioOptions;
@@ -241,10 +240,10 @@ public abstract class Job {
     }
 
     public final MannerOptions manners() {
- return new MannerOptions(values);
- }
+        return new MannerOptions(values);
+    }
 
- public final RadioOptions hardware() {
+    public final RadioOptions hardware() {
         return new RadioOptions(values);
     }
 

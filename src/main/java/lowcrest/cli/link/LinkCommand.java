@@ -1,7 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.config.MannerOptions;
-
 import static lowcrest.config.Setting.Trait.RADIO;
 import static lowcrest.config.Setting.Trait.SIMULATED;
 
@@ -19,6 +17,7 @@ import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.FeedbackOptions.Route;
 import lowcrest.config.LinkOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RunOptions;
@@ -53,8 +52,8 @@ import picocli.CommandLine.Command;
 public final class LinkCommand extends Job {
 
     /** The settings that end the help of {@code link}, {@code send} and {@code receive}. */
-    static final SettingGroup OF_NODE =
-            SettingGroup.of(MannerOptions.ALL, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE);
+    static final SettingGroup OF_NODE = SettingGroup.of(
+            MannerOptions.ALL, RadioOptions.HARDWARE, ProfileOptions.ALL, RunOptions.WAIT_STRATEGY, RunOptions.LIVE);
 
     public LinkCommand() {
         super(

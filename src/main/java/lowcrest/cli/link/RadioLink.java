@@ -1,7 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.lab.link.MannerReport;
-
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -15,6 +13,7 @@ import lowcrest.config.RadioOptions;
 import lowcrest.config.RadioOptions.End;
 import lowcrest.dsp.SampleSink;
 import lowcrest.lab.link.EmissionReport;
+import lowcrest.lab.link.MannerReport;
 import lowcrest.lab.link.NodeReports;
 import lowcrest.lab.link.RadioEnds;
 import lowcrest.lab.link.TransferReports;
@@ -80,7 +79,8 @@ record RadioLink(
         Replies replies = route == Route.AIR ? ReceiveCommand.replies(job, profile, asked, radios.receiver()) : null;
         FeedbackQueue direct = route == Route.DIRECT ? new FeedbackQueue(profile) : null;
         Breaker breaker = new Breaker();
-        ReceivingNode receiver = ends.newReceiver(OptionalInt.of(source.link.linkId()), radios.receiver(), replies, breaker);
+        ReceivingNode receiver =
+                ends.newReceiver(OptionalInt.of(source.link.linkId()), radios.receiver(), replies, breaker);
         SampleSink tap = recording == null ? SampleSink.NONE : recording.writer;
         try (UdpFeedback udpIn = job.feedback().openUdp(End.SENDER, route);
                 UdpFeedback udpOut = job.feedback().openUdp(End.RECEIVER, route)) {
@@ -118,7 +118,7 @@ record RadioLink(
             }
             if (replies != null) {
                 EmissionReport.addReplies(report, replies, job::warn);
- MannerReport.addReplies(report, receiver.manners(), job::warn);
+                MannerReport.addReplies(report, receiver.manners(), job::warn);
             }
             NodeReports.addCorrection(report, receiver.heard(), carrierHz);
             NodeReports.addTransmitter(report, radios.transmitter(), job::warn);

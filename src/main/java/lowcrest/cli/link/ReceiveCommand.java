@@ -1,8 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.lab.link.MannerReport;
-import lowcrest.config.MannerOptions;
-
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -16,6 +13,7 @@ import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.FeedbackOptions.Route;
 import lowcrest.config.LinkOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioNames;
 import lowcrest.config.RadioOptions;
@@ -27,6 +25,7 @@ import lowcrest.dsp.SampleSink;
 import lowcrest.frame.read.FrameSpotter;
 import lowcrest.io.Units;
 import lowcrest.lab.link.EmissionReport;
+import lowcrest.lab.link.MannerReport;
 import lowcrest.lab.link.NodeReports;
 import lowcrest.lab.link.RadioEnds;
 import lowcrest.lab.link.TransferReports;
@@ -90,7 +89,9 @@ public final class ReceiveCommand extends Job {
         values().optionalInt(LinkOptions.LINK_ID).ifPresent(LinkSettings::checkLinkId);
         if (feedback().route(Route.NONE) != Route.AIR) {
             values().refuseTyped(
-                            "is for the replies of --feedback air; without that, receive sends nothing", DriveOptions.ALL, MannerOptions.ALL);
+                            "is for the replies of --feedback air; without that, receive sends nothing",
+                            DriveOptions.ALL,
+                            MannerOptions.ALL);
         }
         return RadioNames.isRadio(get(RadioOptions.NAME)) ? listen(outputs) : replay(outputs);
     }
@@ -131,7 +132,7 @@ public final class ReceiveCommand extends Job {
                 if (replies != null) {
                     NodeReports.addTransmitter(report, device, this::warn);
                     EmissionReport.addReplies(report, replies, this::warn);
- MannerReport.add(report, receiver.manners(), this::warn);
+                    MannerReport.add(report, receiver.manners(), this::warn);
                 }
                 return file.outcome(report, () -> TransferReports.whyUndelivered(heard, file.datagrams, ends));
             }
@@ -194,7 +195,8 @@ public final class ReceiveCommand extends Job {
                         LivePage.describe(LivePage.subject(this, profile, Subject.Medium.RECORDING), recording),
                         file)) {
             RadioEnds ends = new RadioEnds(profile, feedback(), Route.NONE, page.threading(this));
-            ReceivingNode receiver = ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), replay, null, new Breaker());
+            ReceivingNode receiver =
+                    ends.newReceiver(values().optionalInt(LinkOptions.LINK_ID), replay, null, new Breaker());
             SampleSink tap = channel.start(values(), profile, outputs);
             ReceiveCounters heard = receiver.heard();
             MirrorWatch mirror = new MirrorWatch(new FrameSpotter(profile), heard);

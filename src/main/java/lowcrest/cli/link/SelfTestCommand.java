@@ -1,7 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.config.MannerOptions;
-
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.config.ConfigFile;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RunOptions;
 import lowcrest.config.SettingGroup;
@@ -50,9 +49,12 @@ public final class SelfTestCommand extends Job {
             RadioOptions.HARDWARE.only(setting -> !setting.equals(RadioOptions.RX_GAIN));
 
     /** It takes these only to refuse them, also from a configuration. */
-private static final SettingGroup MANNERS = SettingGroup.of(Stream.of(MannerOptions.CALLSIGN, MannerOptions.DUTY_CYCLE, MannerOptions.LISTEN).map(setting -> setting.help("Refused with `frequency`: the tone is for a cable.")).toArray(SettingGroup[]::new));
+    private static final SettingGroup MANNERS =
+            SettingGroup.of(Stream.of(MannerOptions.CALLSIGN, MannerOptions.DUTY_CYCLE, MannerOptions.LISTEN)
+                    .map(setting -> setting.help("Refused with `frequency`: the tone is for a cable."))
+                    .toArray(SettingGroup[]::new));
 
-private volatile String stage = "starting";
+    private volatile String stage = "starting";
 
     public SelfTestCommand() {
         super(
@@ -65,7 +67,9 @@ private volatile String stage = "starting";
                         .label("NAME")
                         .usual("selftest")
                         .help("Write the config as NAME.toml, and all findings as NAME.json (default: {})."),
-                HARDWARE, MANNERS); }
+                HARDWARE,
+                MANNERS);
+    }
 
     @Override
     public Outcome run(Outputs outputs) throws IOException {
@@ -121,8 +125,15 @@ private volatile String stage = "starting";
             throw new BadInput(
                     "name one radio with --radio, or two with --tx-radio and --rx-radio; `lowcrest devices` lists them");
         }
-        if (has(RadioOptions.FREQUENCY) && (has(MannerOptions.CALLSIGN) || has(MannerOptions.DUTY_CYCLE) || manners().listens())) { throw new BadInput("the self-test's tone keeps no manners; test on a cable, with no `callsign`, `duty-cycle` or `listen-before-talk`"); }
-double carrierHz = isPair ? hardware().frequencyHz() : find(RadioOptions.FREQUENCY).orElse(LISTENING_HZ);
+        if (has(RadioOptions.FREQUENCY)
+                && (has(MannerOptions.CALLSIGN)
+                        || has(MannerOptions.DUTY_CYCLE)
+                        || manners().listens())) {
+            throw new BadInput(
+                    "the self-test's tone keeps no manners; test on a cable, with no `callsign`, `duty-cycle` or `listen-before-talk`");
+        }
+        double carrierHz =
+                isPair ? hardware().frequencyHz() : find(RadioOptions.FREQUENCY).orElse(LISTENING_HZ);
         String sender = get(isPair ? RadioOptions.TX_RADIO : RadioOptions.ONE_RADIO);
         String receiver = isPair ? get(RadioOptions.RX_RADIO) : sender;
         Stream.of(sender, receiver).filter(name -> !Radios.isRadio(name)).forEach(name -> {

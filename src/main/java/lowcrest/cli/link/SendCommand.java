@@ -1,9 +1,5 @@
 package lowcrest.cli.link;
 
-import lowcrest.link.manners.Manners;
-import lowcrest.lab.link.MannerReport;
-import lowcrest.config.MannerOptions;
-
 import static lowcrest.config.Setting.Trait.RADIO;
 
 import java.io.IOException;
@@ -20,14 +16,17 @@ import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.FeedbackOptions.Route;
 import lowcrest.config.LinkOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.RadioNames;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RadioOptions.End;
 import lowcrest.config.RecordingOptions;
 import lowcrest.dashboard.Subject;
+import lowcrest.lab.link.MannerReport;
 import lowcrest.lab.link.NodeReports;
 import lowcrest.lab.link.RadioEnds;
 import lowcrest.lab.link.TransferReports;
+import lowcrest.link.manners.Manners;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
@@ -139,7 +138,7 @@ public final class SendCommand extends Job {
                 NodeReports.addReceiver(report, device, this::warn);
                 NodeReports.addOverruns(report, sent.repliesHeard(), this::warn);
                 NodeReports.addUnauthentic(report, sent.repliesHeard(), this::warn);
- MannerReport.addHeard(report, sent.repliesHeard());
+                MannerReport.addHeard(report, sent.repliesHeard());
             }
             return outcome(report, sent, source);
         }
@@ -167,7 +166,10 @@ public final class SendCommand extends Job {
         TransmitNode transmitter = new TransmitNode(source.link, driveSettings, source.log.frames());
         learning.follow(transmitter, find(RadioOptions.FREQUENCY).orElse(Double.NaN));
         // A pipe may end in a radio, so a configuration's manners count there too.
-        transmitter.keep(radio.equals("-") ? manners().ofLink(source.link.profile()) : new Manners(find(MannerOptions.CALLSIGN), Optional.empty(), Optional.empty()));
+        transmitter.keep(
+                radio.equals("-")
+                        ? manners().ofLink(source.link.profile())
+                        : new Manners(find(MannerOptions.CALLSIGN), Optional.empty(), Optional.empty()));
         RadioSettings.Pipe pipe = new RadioSettings.Pipe(recording.writer, route == Route.UDP);
         try (UdpFeedback udp = feedback().openUdp(End.SENDER, route);
                 Radio stream = radio.equals("-")

@@ -1,7 +1,5 @@
 package lowcrest.cli.measure;
 
-import lowcrest.config.MannerOptions;
-
 import static lowcrest.config.Setting.Trait.RADIO;
 import static lowcrest.config.Setting.Trait.SIMULATED;
 
@@ -21,6 +19,7 @@ import lowcrest.config.AirOptions;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RecordingOptions;
@@ -75,7 +74,8 @@ public final class MeasureCommand extends Job {
                 AirOptions.ALL,
                 FeedbackOptions.ALL,
                 RecordingOptions.LAYOUT,
-                MannerOptions.UNHEARING, RadioOptions.HARDWARE,
+                MannerOptions.UNHEARING,
+                RadioOptions.HARDWARE,
                 ProfileOptions.ALL,
                 RunOptions.WAIT_STRATEGY,
                 RunOptions.LIVE);
@@ -122,7 +122,7 @@ public final class MeasureCommand extends Job {
 
     private Outcome simulate(Outputs outputs) throws IOException {
         values().refuseTyped("is for real radios; add --tx-radio and --rx-radio", RADIO);
- values().refuseTyped("is for real radios; add --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
+        values().refuseTyped("is for real radios; add --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
         FeedbackOptions.Route route = feedback().route(FeedbackOptions.Route.DIRECT);
         if (route == FeedbackOptions.Route.UDP) {
             throw new BadInput("simulated feedback has no address; name a radio, or leave out --feedback");
@@ -184,8 +184,8 @@ public final class MeasureCommand extends Job {
 
     private Outcome replay(Path file, Outputs outputs) throws IOException {
         values().refuseTyped("is for a new run; 'lowcrest convert' copies a recording", LinkOptions.RECORD);
- values().refuseTyped("is for the sending end", MannerOptions.UNHEARING);
- RadioSettings.Hardware given = hardware().withoutTransmitGain().hardware(RadioOptions.End.RECEIVER);
+        values().refuseTyped("is for the sending end", MannerOptions.UNHEARING);
+        RadioSettings.Hardware given = hardware().withoutTransmitGain().hardware(RadioOptions.End.RECEIVER);
         try (Recording recording = recordings().openAsRadio(file, given.rateHz(), outputs::openRecording)) {
             ExperimentOptions.Plan plan = new ExperimentOptions(values())
                     .plan(recording, "tx_gain_db", hardware().transmitSteps());

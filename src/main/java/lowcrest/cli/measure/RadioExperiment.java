@@ -1,10 +1,5 @@
 package lowcrest.cli.measure;
 
-import lowcrest.lab.link.MannerReport;
-import lowcrest.link.manners.Manners;
-import lowcrest.station.Conduct;
-import lowcrest.config.MannerOptions;
-
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,14 +15,17 @@ import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.LivePage;
 import lowcrest.cli.options.RecordingOutput;
 import lowcrest.config.FeedbackOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.io.Units;
+import lowcrest.lab.link.MannerReport;
 import lowcrest.lab.link.NodeReports;
 import lowcrest.lab.measure.Conductor;
 import lowcrest.lab.measure.Experiment;
 import lowcrest.lab.measure.Rehearsal;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
+import lowcrest.link.manners.Manners;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioPair;
@@ -39,6 +37,7 @@ import lowcrest.recording.Datatype;
 import lowcrest.recording.Metadata;
 import lowcrest.recording.RecordingWriter;
 import lowcrest.report.Report;
+import lowcrest.station.Conduct;
 import lowcrest.station.RawStreams;
 import lowcrest.station.ring.FeedbackQueue;
 import lowcrest.station.ring.ReceiveCounters;
@@ -91,7 +90,9 @@ final class RadioExperiment {
         if (sender == null) {
             job.values().refuseTyped("is for the sending end", MannerOptions.UNHEARING);
         }
-        Manners manners = sender == null ? Manners.NONE : job.manners().withoutListening("measure's sending radio does not receive");
+        Manners manners = sender == null
+                ? Manners.NONE
+                : job.manners().withoutListening("measure's sending radio does not receive");
         DriveSettings drive = job.drive().resolve(experiment.profile(), job::warn);
         try (UdpFeedback udpIn = sender == null ? null : job.feedback().openUdp(RadioOptions.End.SENDER, route);
                 UdpFeedback udpOut =
@@ -132,7 +133,7 @@ final class RadioExperiment {
             Report report = outcome.report();
             if (transmitter != null && conductor != null) {
                 NodeReports.addTransmitter(report.value("frames_sent", conductor.framesSent()), transmitter, job::warn);
- MannerReport.add(report, conductor.manners(), job::warn);
+                MannerReport.add(report, conductor.manners(), job::warn);
             }
             if (receiver != null) {
                 NodeReports.addReceiver(report, receiver, job::warn);
@@ -213,7 +214,9 @@ final class RadioExperiment {
             }
             return end.observer.isClosed()
                     || nowNs > endNs
-                    || (alone && nowNs - last[1] > (job.get(FeedbackOptions.TIMEOUT) + end.observer.announcedQuietS()) * 1e9);
+                    || (alone
+                            && nowNs - last[1]
+                                    > (job.get(FeedbackOptions.TIMEOUT) + end.observer.announcedQuietS()) * 1e9);
         };
         return CompletableFuture.runAsync(
                 () -> new RawStreams(receiver, counters, page.threading(job))

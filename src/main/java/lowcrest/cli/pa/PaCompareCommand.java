@@ -1,9 +1,5 @@
 package lowcrest.cli.pa;
 
-import lowcrest.lab.selftest.Bench;
-
-import lowcrest.config.MannerOptions;
-
 import static lowcrest.config.Setting.Trait.RADIO;
 import static lowcrest.config.Setting.Trait.REPEATED;
 
@@ -23,6 +19,7 @@ import lowcrest.coding.Code;
 import lowcrest.config.Amplifiers;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.LabOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.ModeOptions;
 import lowcrest.config.PaOptions;
 import lowcrest.config.PartSpec;
@@ -41,6 +38,7 @@ import lowcrest.lab.pa.Comparison;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.ModelRig;
 import lowcrest.lab.pa.Survey;
+import lowcrest.lab.selftest.Bench;
 import lowcrest.lab.sweep.Sweeper;
 import lowcrest.modem.Scheme;
 import lowcrest.report.Report;
@@ -107,7 +105,7 @@ final class PaCompareCommand extends RigCommand {
             throw new BadInput("give --pa, or --tx-radio and --rx-radio");
         }
         values().refuseTyped("is for radios; give --tx-radio and --rx-radio", RADIO);
- values().refuseTyped("is for radios; give --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
+        values().refuseTyped("is for radios; give --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
         values().refuseTyped(
                         "is for radios; a model has no noise or carrier",
                         PaOptions.AVERAGES,

@@ -1,9 +1,5 @@
 package lowcrest.cli.pa;
 
-import lowcrest.lab.selftest.Bench;
-
-import lowcrest.config.MannerOptions;
-
 import static lowcrest.config.Setting.Trait.RADIO;
 
 import java.io.IOException;
@@ -20,6 +16,7 @@ import lowcrest.cli.options.StimulusOptions;
 import lowcrest.config.AirOptions;
 import lowcrest.config.Amplifiers;
 import lowcrest.config.DriveOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.ModeOptions;
 import lowcrest.config.PaOptions;
 import lowcrest.config.Parts;
@@ -39,6 +36,7 @@ import lowcrest.lab.pa.AveragingRig;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.Rig;
 import lowcrest.lab.pa.Survey;
+import lowcrest.lab.selftest.Bench;
 import lowcrest.modem.Scheme;
 import lowcrest.waveform.Profile;
 import picocli.CommandLine.Command;
@@ -139,7 +137,7 @@ final class PaMeasureCommand extends RigCommand {
             throw new BadInput("give --tx-radio and --rx-radio, or --pa to simulate them");
         }
         values().refuseTyped("is for radios; give --tx-radio and --rx-radio", RADIO);
- values().refuseTyped("is for radios; give --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
+        values().refuseTyped("is for radios; give --tx-radio and --rx-radio", MannerOptions.CALLSIGN);
         String name = find(DriveOptions.PA).orElse("none");
         Amplifier hidden = Amplifiers.named(name);
         Amplifiers.checkRate(name, hidden, profile.sampleRateHz(), this::warn);

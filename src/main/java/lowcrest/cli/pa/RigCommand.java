@@ -1,11 +1,5 @@
 package lowcrest.cli.pa;
 
-import lowcrest.link.manners.Herald;
-import lowcrest.lab.link.MannerReport;
-import lowcrest.link.manners.Manners;
-import lowcrest.station.RawConduct;
-import lowcrest.config.MannerOptions;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -15,6 +9,7 @@ import java.util.function.Function;
 import lowcrest.amplifier.Conditions;
 import lowcrest.cli.job.Job;
 import lowcrest.cli.options.StimulusOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.PaOptions;
 import lowcrest.config.Parts;
 import lowcrest.config.RadioOptions;
@@ -27,16 +22,20 @@ import lowcrest.fault.BadInput;
 import lowcrest.io.TextFile;
 import lowcrest.io.Units;
 import lowcrest.lab.curves.IdealSetup;
+import lowcrest.lab.link.MannerReport;
 import lowcrest.lab.link.NodeReports;
 import lowcrest.lab.pa.AveragingRig;
 import lowcrest.lab.pa.Floor;
 import lowcrest.lab.pa.RealTimeLoop;
 import lowcrest.lab.pa.Rig;
+import lowcrest.link.manners.Herald;
+import lowcrest.link.manners.Manners;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioPair;
 import lowcrest.radio.Tuning;
 import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.report.Report;
+import lowcrest.station.RawConduct;
 import lowcrest.station.warmup.WarmUp;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +51,8 @@ abstract class RigCommand extends Job {
             RadioOptions.FREQUENCY,
             SignalOptions.LEVEL.help(
                     "The highest mean drive (default on radios: -12). The gains stay as they are set."),
-            PaOptions.AVERAGES, MannerOptions.UNHEARING);
+            PaOptions.AVERAGES,
+            MannerOptions.UNHEARING);
 
     /** What is being done now, for the progress line and the live page. */
     volatile String stage = "starting";
@@ -103,8 +103,9 @@ abstract class RigCommand extends Job {
         if (find(RadioOptions.RX_GAIN).filter(Parts::isAuto).isPresent()) {
             throw new BadInput("levels can only be compared at a fixed --rx-gain; give one in dB");
         }
-        Manners manners = manners().withoutListening("the transmitting radio does not receive while an amplifier is measured");
- double rateHz = profile.sampleRateHz();
+        Manners manners =
+                manners().withoutListening("the transmitting radio does not receive while an amplifier is measured");
+        double rateHz = profile.sampleRateHz();
         // Both radios must pass the adjacent channels, which are what is measured.
         double passedHz = profile.bandwidthHz() / Bands.WIDEST_CHANNEL;
         try (RadioPair radios = RadioPair.open(
@@ -114,7 +115,8 @@ abstract class RigCommand extends Job {
             Radio transmitter = HardwareRadio.require(radios.transmitter());
             Radio receiver = HardwareRadio.require(radios.receiver());
             WarmUp.streams();
-            double captureS = RealTimeLoop.longestS((get(PaOptions.AVERAGES) + 2L) * StimulusOptions.RADIO_LOOP_SAMPLES, rateHz);
+            double captureS =
+                    RealTimeLoop.longestS((get(PaOptions.AVERAGES) + 2L) * StimulusOptions.RADIO_LOOP_SAMPLES, rateHz);
             RawConduct conduct = new RawConduct(manners, transmitter, rateHz, Herald.tonePeriod(profile), captureS);
             RealTimeLoop loop = new RealTimeLoop(transmitter, receiver, rateHz, conduct);
             if (shown != null) {

@@ -1,14 +1,5 @@
 package lowcrest.cli.recording;
 
-import lowcrest.lab.link.MannerReport;
-import lowcrest.config.MannerOptions;
-import lowcrest.link.manners.Manners;
-import lowcrest.dsp.Samples;
-import lowcrest.dsp.Correlator;
-import lowcrest.radio.Retuner;
-import lowcrest.dsp.SampleSink;
-import lowcrest.station.RawConduct;
-
 import static lowcrest.config.Setting.Trait.REQUIRED;
 
 import java.io.IOException;
@@ -17,19 +8,27 @@ import lowcrest.cli.job.Job;
 import lowcrest.cli.job.Outputs;
 import lowcrest.cli.options.RecordingReport;
 import lowcrest.config.LinkOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.config.RecordingOptions;
 import lowcrest.config.RunOptions;
+import lowcrest.dsp.Correlator;
+import lowcrest.dsp.SampleSink;
+import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
 import lowcrest.io.Units;
+import lowcrest.lab.link.MannerReport;
 import lowcrest.lab.link.NodeReports;
+import lowcrest.link.manners.Manners;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
 import lowcrest.radio.Radios;
+import lowcrest.radio.Retuner;
 import lowcrest.radio.hardware.HardwareRadio;
 import lowcrest.recording.LoopedSamples;
 import lowcrest.recording.Recording;
 import lowcrest.report.Report;
+import lowcrest.station.RawConduct;
 import lowcrest.station.RawStreams;
 import lowcrest.station.warmup.WarmUp;
 import picocli.CommandLine.Command;
@@ -62,7 +61,8 @@ public final class PlayCommand extends Job {
                 RecordingOptions.FORMAT,
                 RecordingOptions.RATE,
                 RecordingOptions.LAYOUT,
-                MannerOptions.UNHEARING, RadioOptions.HARDWARE,
+                MannerOptions.UNHEARING,
+                RadioOptions.HARDWARE,
                 RunOptions.WAIT_STRATEGY);
     }
 
@@ -114,7 +114,8 @@ public final class PlayCommand extends Job {
         }
         Manners manners = manners().withoutListening("play has no receiver; a link's commands do");
         if (!manners.isEmpty() && !recording.isRereadable()) {
-            throw new BadInput(recording.name() + " can be read only once; --callsign and --duty-cycle need a file, whose length is known");
+            throw new BadInput(recording.name()
+                    + " can be read only once; --callsign and --duty-cycle need a file, whose length is known");
         }
         long length = recording.isRereadable() ? length(recording) : 0;
         double power = manners.callSign().isPresent() ? meanPower(recording, length) : 0;
@@ -124,7 +125,8 @@ public final class PlayCommand extends Job {
         RadioSettings settings = RadioSettings.raw(
                 rate, carrier, OptionalDouble.empty(), hardware().hardware(RadioOptions.End.SENDER));
         try (Radio device = Radios.open(get(RadioOptions.NAME), settings)) {
-            RawConduct conduct = new RawConduct(manners, device, rate, (int) Math.max(1, Math.round(rate / MORSE_TONE_HZ)), length / rate);
+            RawConduct conduct = new RawConduct(
+                    manners, device, rate, (int) Math.max(1, Math.round(rate / MORSE_TONE_HZ)), length / rate);
             reading(recording, () -> "starting, and checking the level", () -> {
                 WarmUp.streams();
                 if (length > 0 && device instanceof HardwareRadio converter) {
@@ -146,7 +148,7 @@ public final class PlayCommand extends Job {
                     .value("clipped_samples", 0); // any that would clip are refused
             RecordingReport.describe(recording, report, this::warn);
             NodeReports.addTransmitter(report, device, this::warn);
- MannerReport.add(report, conduct.tally(), this::warn);
+            MannerReport.add(report, conduct.tally(), this::warn);
             return new Outcome(report);
         }
     }

@@ -1,9 +1,5 @@
 package lowcrest.cli.tunnel;
 
-import lowcrest.radio.hardware.FirstInterrupt;
-
-import lowcrest.config.MannerOptions;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -23,6 +19,7 @@ import lowcrest.cli.options.LivePage;
 import lowcrest.config.DriveOptions;
 import lowcrest.config.FeedbackOptions;
 import lowcrest.config.LinkOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.ModeOptions;
 import lowcrest.config.ProfileOptions;
 import lowcrest.config.RadioOptions;
@@ -39,6 +36,7 @@ import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
 import lowcrest.radio.Radios;
+import lowcrest.radio.hardware.FirstInterrupt;
 import lowcrest.report.Report;
 import lowcrest.station.TransmitNode;
 import lowcrest.station.TunnelNode;
@@ -88,7 +86,8 @@ public final class TunnelCommand extends Job {
                         .usual(TurnSettings.USUAL_BURST_S)
                         .help(
                                 "The longest turn. Longer gives more throughput, and more delay under load (default: 200ms). Under 50 kHz any value is stretched in proportion."),
-                MannerOptions.ALL, RadioOptions.HARDWARE,
+                MannerOptions.ALL,
+                RadioOptions.HARDWARE,
                 ProfileOptions.ALL,
                 RunOptions.WAIT_STRATEGY,
                 RunOptions.LIVE,
@@ -124,15 +123,16 @@ public final class TunnelCommand extends Job {
                 DriveSettings driveSettings = drive().onRadio(asked, device, profile, carrierHz, this::warn);
                 TransmitNode transmitter = new TransmitNode(settings, driveSettings, log.frames());
                 learning.follow(transmitter, get(RadioOptions.NAME), device);
-transmitter.keep(manners().ofLink(profile));
-TunnelNode node = new TunnelNode(transmitter, device, tunnel, page.threading(this));
+                transmitter.keep(manners().ofLink(profile));
+                TunnelNode node = new TunnelNode(transmitter, device, tunnel, page.threading(this));
                 outputs.finishOnInterrupt(node::stop);
 
                 TunnelWatch watch = new TunnelWatch(node, tunnel, ends, err());
                 page.subject().fact("datagrams", watch::progress);
                 // Both ends may have the same --seed, and a restarted node must not take its old name.
                 long ownSeed = Seeds.derive(seed(), new SecureRandom().nextLong());
-                TunnelNode.Result result = showing(watch::progress, () -> watch.during(() -> run(node, turns, ownSeed)));
+                TunnelNode.Result result =
+                        showing(watch::progress, () -> watch.during(() -> run(node, turns, ownSeed)));
                 Report report = TunnelReport.of(result, tunnel);
                 NodeReports.addTransmitter(report, device, this::warn);
                 NodeReports.addSent(report, result.sent(), driveSettings, this::warn);

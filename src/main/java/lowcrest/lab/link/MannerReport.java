@@ -1,16 +1,16 @@
 package lowcrest.lab.link;
 
-import java.util.Map;
-import java.util.List;
-import lowcrest.io.Units;
-import lowcrest.report.Report;
-import lowcrest.link.manners.Etiquette;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import lowcrest.station.ring.ReceiveCounters;
-import lowcrest.link.manners.Manners;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.ArrayList;
+import lowcrest.io.Units;
+import lowcrest.link.manners.Etiquette;
+import lowcrest.link.manners.Manners;
+import lowcrest.report.Report;
+import lowcrest.station.ring.ReceiveCounters;
 
 /** What a report says of manners: how a transmitter kept its own, and whose call signs were heard. */
 public final class MannerReport {
@@ -48,7 +48,8 @@ public final class MannerReport {
             values.put("window_s", tally.windowS());
             values.put("worst_duty", tally.mostShare());
             values.put("rested_s", tally.restedS());
-            words.add("at most " + Units.percent(tally.mostShare()) + Units.format(" of any %.0f s, resting for %.1f s", tally.windowS(), tally.restedS()));
+            words.add("at most " + Units.percent(tally.mostShare())
+                    + Units.format(" of any %.0f s, resting for %.1f s", tally.windowS(), tally.restedS()));
         }
         if (manners.listening().isPresent()) {
             values.put("deferred_s", tally.deferredS());
@@ -59,7 +60,8 @@ public final class MannerReport {
             warn.accept("the run ended without its last call sign");
         }
         if (manners.duty().filter(limit -> tally.mostShare() > limit.share()).isPresent()) {
-            warn.accept("the transmitter may have passed its `duty-cycle`, as the machine or the radio stalled in mid-burst");
+            warn.accept(
+                    "the transmitter may have passed its `duty-cycle`, as the machine or the radio stalled in mid-burst");
         }
     }
 }

@@ -71,7 +71,7 @@ public final class NodeReports {
         }
         LearningFigures.add(report, sent, drive.target().db(), truth);
         addFeedbackNoise(report, sent.feedbackNoiseDb());
- MannerReport.add(report, sent.manners(), warn);
+        MannerReport.add(report, sent.manners(), warn);
     }
 
     private static void addFeedbackNoise(Report report, List<Double> noiseDb) {
@@ -113,7 +113,7 @@ public final class NodeReports {
                             + " by combining repeats");
         }
         report.value("samples", heard.samples());
- MannerReport.addHeard(report, heard);
+        MannerReport.addHeard(report, heard);
         addOverruns(report, heard, warn);
         report.value("snr_db", heard.snrDb())
                 .value("cfo_hz", heard.carrierOffsetHz())

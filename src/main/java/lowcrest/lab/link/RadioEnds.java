@@ -1,16 +1,15 @@
 package lowcrest.lab.link;
 
-import lowcrest.config.MannerOptions;
-import lowcrest.link.manners.Manners;
-
 import java.util.OptionalInt;
 import lowcrest.config.FeedbackOptions;
+import lowcrest.config.MannerOptions;
 import lowcrest.config.RadioOptions;
 import lowcrest.dsp.SampleSink;
 import lowcrest.link.FeedbackSink;
 import lowcrest.link.FeedbackSource;
 import lowcrest.link.mac.Replier;
 import lowcrest.link.mac.Replies;
+import lowcrest.link.manners.Manners;
 import lowcrest.radio.Radio;
 import lowcrest.radio.RadioSettings;
 import lowcrest.radio.Radios;
@@ -45,13 +44,14 @@ public record RadioEnds(Profile profile, FeedbackOptions feedback, FeedbackOptio
     public TransmitNode.Result send(
             TransmitNode node, FileSender source, Radio radio, @Nullable FeedbackSource wired, Breaker breaker) {
         node.keep(manners());
- return node.runInBursts(
+        return node.runInBursts(
                 source, wired, route == FeedbackOptions.Route.AIR ? feedback.air() : null, radio, threading, breaker);
     }
 
     /** Returns a receiver, which sends these replies over the air if there are any. */
     public ReceivingNode newReceiver(OptionalInt linkId, Radio radio, @Nullable Replies replies, Breaker breaker) {
-        ReceivingNode node = new ReceivingNode(profile, radio, linkId, feedback.key(), feedback.timeoutS(profile), threading, breaker);
+        ReceivingNode node = new ReceivingNode(
+                profile, radio, linkId, feedback.key(), feedback.timeoutS(profile), threading, breaker);
         if (replies != null) {
             node.keep(manners(), replies.drive());
         }

@@ -1,11 +1,8 @@
 package lowcrest.lab.measure;
 
-import java.util.Optional;
-import lowcrest.link.manners.Etiquette;
-import lowcrest.station.Conduct;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import lowcrest.amplifier.Amplifier;
 import lowcrest.amplifier.drive.DriveTarget;
@@ -15,6 +12,7 @@ import lowcrest.link.FeedbackSource;
 import lowcrest.link.Step;
 import lowcrest.link.mac.DutyCycle;
 import lowcrest.link.mac.Mac;
+import lowcrest.link.manners.Etiquette;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.Scheme;
 import lowcrest.modem.TransmitChain;
@@ -23,6 +21,7 @@ import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.DriveSettings;
 import lowcrest.radio.Radio;
 import lowcrest.station.Chain;
+import lowcrest.station.Conduct;
 import lowcrest.station.Station;
 import lowcrest.station.Threading;
 import lowcrest.station.ring.Breaker;
@@ -66,7 +65,7 @@ public final class Conductor {
     private final byte[] payload;
 
     private @Nullable SendTap shown;
- private @Nullable Conduct conduct;
+    private @Nullable Conduct conduct;
     private volatile int framesSent;
     private @Nullable FeedbackSource answers;
     private final OutgoingFrame frame;

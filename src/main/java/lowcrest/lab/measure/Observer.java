@@ -1,7 +1,5 @@
 package lowcrest.lab.measure;
 
-import lowcrest.link.wire.Notice;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +19,7 @@ import lowcrest.dsp.meter.Signals;
 import lowcrest.frame.FrameHeader;
 import lowcrest.lab.stats.ErrorTally;
 import lowcrest.link.FeedbackSink;
+import lowcrest.link.wire.Notice;
 import lowcrest.modem.FrameDetail;
 import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
@@ -55,7 +54,7 @@ public final class Observer {
     private final @Nullable LeakageMeter meter;
     private final Leakage leakage = new Leakage();
     private final Answer answer;
- private final Notice notice = new Notice();
+    private final Notice notice = new Notice();
     private final byte[] payload;
     private final float[] powers = new float[POWER_RUN];
     private final FrameRecord[] records;
@@ -63,12 +62,12 @@ public final class Observer {
     private final NavigableSet<Long> gaps = new TreeSet<>();
     private @Nullable ReceiveTap shown;
     private long position;
- private long heardAt;
+    private long heardAt;
     private long symbols;
     private volatile long heard;
     private volatile long foreign;
     private volatile boolean closed;
- private volatile double announcedQuietS;
+    private volatile double announcedQuietS;
 
     public Observer(Experiment experiment, FeedbackSink answers, SymbolSink symbolSink) {
         Profile profile = experiment.profile();
@@ -139,7 +138,7 @@ public final class Observer {
     private void take(ReceivedFrame frame) {
         int index = experiment.indexOf(frame.header, linkId);
         if (frame.header.turn == FrameHeader.Turn.REPLY) {
-            
+
             if (experiment.hasLinkId(frame.header, linkId) && notice.read(frame) && notice.quietS() > 0) {
                 announcedQuietS = (position - heardAt) / experiment.profile().sampleRateHz() + notice.quietS();
             }
@@ -149,7 +148,7 @@ public final class Observer {
             return;
         }
         announcedQuietS = 0;
- heardAt = position;
+        heardAt = position;
         heard++;
         if (shown != null) {
             shown.show(frame, detail);

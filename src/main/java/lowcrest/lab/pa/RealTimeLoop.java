@@ -1,12 +1,11 @@
 package lowcrest.lab.pa;
 
-import lowcrest.dsp.meter.Signals;
-import lowcrest.station.RawConduct;
-
 import java.util.concurrent.atomic.AtomicLong;
 import lowcrest.dsp.Samples;
+import lowcrest.dsp.meter.Signals;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
+import lowcrest.station.RawConduct;
 import lowcrest.station.warmup.WarmUp;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ public final class RealTimeLoop implements AveragingRig.Radios {
 
     private final Radio transmitter;
     private final RawConduct conduct;
- private final double sampleRateHz;
+    private final double sampleRateHz;
     private final AtomicLong overruns = new AtomicLong();
     private volatile CaptureBuffer capture = NOT_CAPTURING;
     private volatile @Nullable RuntimeException failure;

@@ -1,9 +1,5 @@
 package lowcrest.lab.selftest;
 
-import lowcrest.link.manners.Herald;
-import lowcrest.link.manners.Manners;
-import lowcrest.station.RawConduct;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,10 +10,13 @@ import lowcrest.frame.read.FrameScanner;
 import lowcrest.io.Units;
 import lowcrest.lab.pa.RealTimeLoop;
 import lowcrest.lab.pa.Rig;
+import lowcrest.link.manners.Herald;
+import lowcrest.link.manners.Manners;
 import lowcrest.radio.GainSetting;
 import lowcrest.radio.Gains;
 import lowcrest.radio.RadioPair;
 import lowcrest.radio.hardware.HardwareRadio;
+import lowcrest.station.RawConduct;
 import lowcrest.waveform.Profile;
 
 /** Sends a tone from one radio to the other, and finds the signal's level, the crystals' difference, and the sender's carrier leak and image. */
@@ -90,8 +89,14 @@ final class ToneCheck {
             try (RadioPair radios = bench.pair(profile, aboveHz, gain)) {
                 Gains gains = HardwareRadio.require(radios.receiver()).receiveGains();
                 gainDb = gain.totalDb().orElse(gains.middleDb());
-                RawConduct onACable = new RawConduct(Manners.NONE, radios.transmitter(), profile.sampleRateHz(), Herald.tonePeriod(profile), RealTimeLoop.longestS(ToneLines.SAMPLES, profile.sampleRateHz()));
-Samples heard = new RealTimeLoop(radios.transmitter(), radios.receiver(), profile.sampleRateHz(), onACable)
+                RawConduct onACable = new RawConduct(
+                        Manners.NONE,
+                        radios.transmitter(),
+                        profile.sampleRateHz(),
+                        Herald.tonePeriod(profile),
+                        RealTimeLoop.longestS(ToneLines.SAMPLES, profile.sampleRateHz()));
+                Samples heard = new RealTimeLoop(
+                                radios.transmitter(), radios.receiver(), profile.sampleRateHz(), onACable)
                         .capture(Bench.tone(profile), ToneLines.SAMPLES);
                 overloaded = Signals.peakAmplitude(heard) > MOST_PEAK;
                 if (!overloaded || gainDb <= gains.total().min()) {

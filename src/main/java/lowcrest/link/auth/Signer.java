@@ -26,9 +26,11 @@ public final class Signer {
         addressee = addresseeName;
     }
 
-    public void oweControl() { controlDueAt = 0; }
+    public void oweControl() {
+        controlDueAt = 0;
+    }
 
-public boolean needsControl(long nowSamples) {
+    public boolean needsControl(long nowSamples) {
         return nowSamples >= controlDueAt;
     }
 

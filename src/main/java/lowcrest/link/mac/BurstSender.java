@@ -105,7 +105,7 @@ public final class BurstSender implements Mac {
     public void clockStood(long samples) {
         boolean underWay = !sender.isCalling() && phase != Phase.CLOSING && phase != Phase.CLOSED;
         contactAt -= underWay ? samples : 0;
-sender.noteSilence();
+        sender.noteSilence();
     }
 
     @Override

@@ -110,8 +110,8 @@ final class Turns {
             rightUntil = now + courtesy();
         }
         handed = header.turn != FrameHeader.Turn.KEEP;
- awaitsAnswer = false;
- misses = 0;
+        awaitsAnswer = false;
+        misses = 0;
         if (!simultaneous) {
             dataAt = header.turn == FrameHeader.Turn.KEEP ? answerAt : now + turnaround;
             askAt = dataAt;

@@ -7,7 +7,8 @@ public final class ChannelBusy extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     ChannelBusy(double waitedS) {
-        super("the channel was never free in " + Units.time(waitedS)
-                + ", and `listen-before-talk` kept the transmitter off; choose another `frequency`, or raise `timeout` or `listen-margin`");
+        super(
+                "the channel was never free in " + Units.time(waitedS)
+                        + ", and `listen-before-talk` kept the transmitter off; choose another `frequency`, or raise `timeout` or `listen-margin`");
     }
 }

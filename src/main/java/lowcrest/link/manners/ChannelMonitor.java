@@ -1,15 +1,15 @@
 package lowcrest.link.manners;
 
-import lowcrest.dsp.transform.Fft;
-import lowcrest.dsp.Arithmetic;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Decibels;
 import lowcrest.dsp.Loss;
-import lowcrest.dsp.filter.Windows;
-import lowcrest.waveform.Profile;
 import lowcrest.dsp.SampleSink;
 import lowcrest.dsp.Samples;
-import java.util.function.DoubleSupplier;
-import lowcrest.dsp.Decibels;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.dsp.transform.Fft;
+import lowcrest.waveform.Profile;
 
 /**
  * Tells a busy channel by its power, whatever the signal. The channel is busy while that is a margin over the noise, which is the

@@ -1,10 +1,10 @@
 package lowcrest.link.manners;
 
-import lowcrest.waveform.Profile;
-import lowcrest.dsp.Seeds;
-import lowcrest.link.mac.AirFeedback;
 import java.util.SplittableRandom;
+import lowcrest.dsp.Seeds;
 import lowcrest.frame.LinkTiming;
+import lowcrest.link.mac.AirFeedback;
+import lowcrest.waveform.Profile;
 
 /**
  * Listening before talking. A burst waits until the channel has been quiet for longer than the gap before an answer, and then for a
@@ -37,10 +37,10 @@ public final class Contention {
     private final CarrierSense sense;
     private final SplittableRandom random;
     private final long turnaround;
- private final long gap;
+    private final long gap;
     private final long leastWait;
- private final long mostBackOff;
- private final long courtesy;
+    private final long mostBackOff;
+    private final long courtesy;
     private final long clear;
     private final long exchange;
     private final double patienceS;
@@ -50,7 +50,7 @@ public final class Contention {
     private long unkeyedAt;
 
     private long takenUntil;
- private long peerHeardAt = Long.MIN_VALUE / 2;
+    private long peerHeardAt = Long.MIN_VALUE / 2;
     private long lastGapAt;
     private long waitingSince = -1;
     private long backOff;
@@ -67,9 +67,11 @@ public final class Contention {
         this.sense = sense;
         random = Seeds.random(seed, "listening");
         long look = ChannelMonitor.lookSamples(profile);
-        gap = profile.samples(Math.max(Math.max(listening.turnaroundS(), leadInS), AirFeedback.USUAL_TURNAROUND_S) + LATENESS_S) + 3 * look;
+        gap = profile.samples(Math.max(Math.max(listening.turnaroundS(), leadInS), AirFeedback.USUAL_TURNAROUND_S)
+                        + LATENESS_S)
+                + 3 * look;
         turnaround = profile.samples(Math.max(0, listening.turnaroundS() - leadInS));
- leastWait = gap + profile.samples(AFTER_GAP_S) + look;
+        leastWait = gap + profile.samples(AFTER_GAP_S) + look;
         mostBackOff = profile.samples(MOST_BACK_OFF_S) + 6 * look;
         courtesy = mostBackOff + profile.samples(NOTICED_S) + 2 * look;
         clear = profile.samples(CLEAR_S);
@@ -115,7 +117,8 @@ public final class Contention {
             waitingSince = now;
             backOff = random.nextLong(mostBackOff);
         }
-        boolean answers = now - peerHeardAt >= turnaround && now - peerHeardAt < gap
+        boolean answers = now - peerHeardAt >= turnaround
+                && now - peerHeardAt < gap
                 && (claim == Etiquette.Claim.REPLY || (claim == Etiquette.Claim.HANDED && now - lastGapAt < exchange));
         if (quiet < (answers ? clear : leastWait + backOff + (hadAirLast ? courtesy : 0))) {
             return false;

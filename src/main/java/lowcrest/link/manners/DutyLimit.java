@@ -1,9 +1,9 @@
 package lowcrest.link.manners;
 
-import lowcrest.io.Units;
-import lowcrest.fault.BadInput;
-import java.util.stream.IntStream;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
 
 /**
  * The most that a transmitter may be on.
@@ -17,7 +17,8 @@ public record DutyLimit(double share, OptionalDouble windowS) {
 
     public DutyLimit {
         if (!(share > 0 && share < 1)) {
-            throw new BadInput("a duty cycle must be above 0 and under 100%, got " + Units.percent(share) + "; a tenth is written 10%");
+            throw new BadInput("a duty cycle must be above 0 and under 100%, got " + Units.percent(share)
+                    + "; a tenth is written 10%");
         } else if (windowS.isPresent() && !(windowS.getAsDouble() >= 1 && windowS.getAsDouble() <= HOUR_S)) {
             throw new BadInput("a duty cycle's window must be from 1 s to 3600 s, got " + windowS.getAsDouble() + " s");
         }
@@ -42,8 +43,10 @@ public record DutyLimit(double share, OptionalDouble windowS) {
     }
 
     BadInput tooTight(double window, double neededS) {
-        return new BadInput("`duty-cycle` " + Units.percent(share) + " allows " + Units.time(share * window) + " in " + Units.format("%.0f s", window)
-                + ", and one burst needs " + Units.time(neededS) + " with the radio's padding and any Morse; allow a larger share"
+        return new BadInput("`duty-cycle` " + Units.percent(share) + " allows " + Units.time(share * window) + " in "
+                + Units.format("%.0f s", window)
+                + ", and one burst needs " + Units.time(neededS)
+                + " with the radio's padding and any Morse; allow a larger share"
                 + (window < HOUR_S ? ", or a longer window" : ""));
     }
 }

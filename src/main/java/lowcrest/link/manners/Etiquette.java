@@ -1,7 +1,7 @@
 package lowcrest.link.manners;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rules that every transmission of one radio passes. It is asked before each piece that cannot be cut, such as a frame, and takes
@@ -53,7 +53,14 @@ public final class Etiquette {
      * @param owesCallSign whether anything has been sent since the last call sign
      */
     public record Tally(
-            Manners manners, double keyedS, double windowS, double mostShare, double restedS, double deferredS, int identifications, boolean owesCallSign) {}
+            Manners manners,
+            double keyedS,
+            double windowS,
+            double mostShare,
+            double restedS,
+            double deferredS,
+            int identifications,
+            boolean owesCallSign) {}
 
     /** The longest piece that leaves time for a call sign every ten minutes. */
     public static final double LONGEST_IDENTIFIED_S = 480;
@@ -74,7 +81,7 @@ public final class Etiquette {
 
     private static final int SPARE_PADDINGS = 2;
 
-/** A window that is chosen allows at least this. */
+    /** A window that is chosen allows at least this. */
     private static final double ROOMY_S = 1;
 
     private final Manners manners;
@@ -92,8 +99,8 @@ public final class Etiquette {
     private long identifiedAt = Long.MIN_VALUE / 2;
     private boolean owesCallSign;
 
-/** Whether a call sign has begun, and is not yet known to have gone out whole. */
- private boolean identifying;
+    /** Whether a call sign has begun, and is not yet known to have gone out whole. */
+    private boolean identifying;
 
     private long takenUntil;
     private long restUntil;
@@ -138,7 +145,7 @@ public final class Etiquette {
      */
     public Verdict ask(long now, long length, Claim claim) {
         countIdentification();
- boolean resting = now < restUntil;
+        boolean resting = now < restUntil;
         countWait(now, resting);
         if (resting) {
             return keyed ? Verdict.UNKEY : idle(now) == Verdict.IDENTIFY ? Verdict.IDENTIFY : waitFrom(now);
@@ -157,7 +164,7 @@ public final class Etiquette {
             return identify(now);
         }
         book(now, 0);
- restingPiece = 0;
+        restingPiece = 0;
         owesCallSign = identification > 0;
         return Verdict.GO;
     }
@@ -186,12 +193,12 @@ public final class Etiquette {
     }
 
     /** The transmitter is off, after a burst whose samples ended at {@code sentUntil}. */
- public void unkeyed(long sentUntil, long now) {
+    public void unkeyed(long sentUntil, long now) {
         if (!keyed) {
             return;
         }
         countIdentification();
- long seen = now - sentUntil + samples(PADDING_MARGIN_S);
+        long seen = now - sentUntil + samples(PADDING_MARGIN_S);
         padding = Math.min(Math.max(seen, (3 * padding + seen) / 4), mostPadding());
         book(now, 0);
         keyed = false;
@@ -221,10 +228,10 @@ public final class Etiquette {
     }
 
     boolean owesCallSign() {
- return owesCallSign;
-}
+        return owesCallSign;
+    }
 
-boolean isKeyed() {
+    boolean isKeyed() {
         return keyed;
     }
 
@@ -245,7 +252,8 @@ boolean isKeyed() {
                 duty == null ? Double.NaN : duty.mostShare(),
                 restedSum / rateHz,
                 deferredSum / rateHz,
-                identifications, owesCallSign || identifying);
+                identifications,
+                owesCallSign || identifying);
     }
 
     private boolean mayKey(long now, Claim claim) {
@@ -258,7 +266,7 @@ boolean isKeyed() {
 
     private Verdict identify(long now) {
         book(now, now < restUntil ? identification : 0);
- identifiedAt = now;
+        identifiedAt = now;
         dataSince = now + identification;
         owesCallSign = false;
         identifying = true;
@@ -275,10 +283,12 @@ boolean isKeyed() {
             throw manners.duty().orElseThrow().tooTight(window.window / rateHz, (most + paddings() * padding) / rateHz);
         }
         padding = Math.min(padding, (window.allowance - most) / paddings());
-        boolean announces = notices > 0 && restingPiece == 0 && affords(now, notices + padding + (owesCallSign ? identification + padding : 0));
+        boolean announces = notices > 0
+                && restingPiece == 0
+                && affords(now, notices + padding + (owesCallSign ? identification + padding : 0));
         if (announces) {
- book(now, 0);
- }
+            book(now, 0);
+        }
         restingPiece = length;
         planRest(window, Math.max(now, keyedUntil));
         return announces ? Verdict.ANNOUNCE_REST : keyed ? Verdict.UNKEY : waitFrom(now);

@@ -1,34 +1,33 @@
 package lowcrest.link.manners;
 
-import org.jspecify.annotations.Nullable;
-import lowcrest.link.auth.Tags;
-import lowcrest.link.auth.Key;
-
-import lowcrest.modem.drive.AmplifierDriver;
 import java.util.List;
-import lowcrest.link.Faintness;
-import lowcrest.link.wire.CallSign;
-import lowcrest.coding.Modulation;
-import lowcrest.modem.drive.DriveSettings;
+import java.util.Objects;
 import java.util.Optional;
-import lowcrest.modem.WaveformKind;
+import lowcrest.coding.Code;
+import lowcrest.coding.Modulation;
+import lowcrest.coding.bits.Crc32;
+import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
+import lowcrest.frame.LinkTiming;
+import lowcrest.frame.LongSync;
+import lowcrest.link.Faintness;
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Tags;
+import lowcrest.link.mac.Mac;
+import lowcrest.link.wire.CallSign;
+import lowcrest.link.wire.Notice;
+import lowcrest.modem.FramePlan;
+import lowcrest.modem.Framer;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.TransmitChain;
 import lowcrest.modem.Transmitter;
-import lowcrest.frame.LongSync;
-import lowcrest.frame.LinkTiming;
-import lowcrest.waveform.WaveformSettings;
-import lowcrest.link.wire.Notice;
-import lowcrest.coding.bits.Crc32;
-import lowcrest.link.mac.Mac;
-import lowcrest.modem.Framer;
+import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.AmplifierDriver;
 import lowcrest.modem.drive.Drive;
-import java.util.Objects;
+import lowcrest.modem.drive.DriveSettings;
 import lowcrest.waveform.Profile;
-import lowcrest.coding.Code;
-import lowcrest.dsp.Samples;
-import lowcrest.modem.FramePlan;
+import lowcrest.waveform.WaveformSettings;
+import org.jspecify.annotations.Nullable;
 
 /** Makes what a node sends for its manners: notices, and its call sign in Morse. Both pass a transmit chain and its limits. */
 public final class Herald {
@@ -42,7 +41,7 @@ public final class Herald {
     private final Transmitter transmitter;
     private final Notice notice = new Notice();
     private final @Nullable Tags tags;
-private final byte[] payload = new byte[Notice.MOST_BYTES + Tags.DATA_BYTES];
+    private final byte[] payload = new byte[Notice.MOST_BYTES + Tags.DATA_BYTES];
 
     /** A notice of times can be made while the radio has yet to take a plain one, so each kind has a frame. */
     private final OutgoingFrame plain;
@@ -53,9 +52,13 @@ private final byte[] payload = new byte[Notice.MOST_BYTES + Tags.DATA_BYTES];
     private final long longestNotice;
 
     /** Refuses a limit that a notice or the Morse cannot meet. */
-    public Herald(Profile profile, DriveSettings drive, Optional<CallSign> callSign, @Nullable Key key) { this.profile = profile; tags = key == null ? null : new Tags(key);
+    public Herald(Profile profile, DriveSettings drive, Optional<CallSign> callSign, @Nullable Key key) {
+        this.profile = profile;
+        tags = key == null ? null : new Tags(key);
         this.callSign = callSign;
-        int blocks = repeats(LongSync.suits(profile)) * CODE.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers() + 1;
+        int blocks =
+                repeats(LongSync.suits(profile)) * CODE.codedBits(payload.length + Crc32.BYTES) / profile.subcarriers()
+                        + 1;
         transmitter = new Transmitter(
                 new TransmitChain(profile, AmplifierDriver.Metering.OFF, 2 * blocks),
                 drive,
@@ -68,7 +71,8 @@ private final byte[] payload = new byte[Notice.MOST_BYTES + Tags.DATA_BYTES];
         timed = new OutgoingFrame(profile, new Samples(maxSamples));
         longestNotice = notice(0, LongSync.suits(profile), 0, 0).sampleCount();
         Drive level = Objects.requireNonNull(timed.plan.drive);
-        Optional<Morse> keyed = callSign.map(sign -> new Morse(sign, profile.sampleRateHz(), tonePeriod(profile), pip -> level.shapeOther(profile, pip)));
+        Optional<Morse> keyed = callSign.map(sign ->
+                new Morse(sign, profile.sampleRateHz(), tonePeriod(profile), pip -> level.shapeOther(profile, pip)));
         morse = keyed.map(Morse::pieces).orElse(List.of());
         morseSamples = keyed.map(Morse::samples).orElse(0L);
     }
@@ -84,7 +88,10 @@ private final byte[] payload = new byte[Notice.MOST_BYTES + Tags.DATA_BYTES];
         long notices = Mac.COPIES * longestNotice;
         long frame = (long) LinkTiming.usualBlocks(profile) * profile.blockSamples();
         return new Etiquette.Lengths(
-                (longestNotice + 2 * frame) / rateHz, morse.isEmpty() ? 0 : (notices + morseSamples) / rateHz, notices / rateHz, leadInS);
+                (longestNotice + 2 * frame) / rateHz,
+                morse.isEmpty() ? 0 : (notices + morseSamples) / rateHz,
+                notices / rateHz,
+                leadInS);
     }
 
     boolean hasCallSign() {
@@ -124,7 +131,7 @@ private final byte[] payload = new byte[Notice.MOST_BYTES + Tags.DATA_BYTES];
         frame.plan.repeats = repeats(weak);
         frame.plan.preamble = weak ? FramePlan.Preamble.LONG : FramePlan.Preamble.SHORT;
         int length = notice.write(milliseconds(morseFor), milliseconds(quietFor), callSign, payload);
-transmitter.seal(frame, payload, tags == null ? length : tags.signData(frame.header, 0, 0, payload, length));
+        transmitter.seal(frame, payload, tags == null ? length : tags.signData(frame.header, 0, 0, payload, length));
         transmitter.chain().modulate(frame);
         transmitter.chain().shape(frame);
         return frame;

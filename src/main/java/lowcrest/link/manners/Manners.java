@@ -1,7 +1,7 @@
 package lowcrest.link.manners;
 
-import lowcrest.link.wire.CallSign;
 import java.util.Optional;
+import lowcrest.link.wire.CallSign;
 
 /** What a user asks of every transmission. */
 public record Manners(Optional<CallSign> callSign, Optional<DutyLimit> duty, Optional<Listening> listening) {

@@ -1,14 +1,14 @@
 package lowcrest.link.manners;
 
-import lowcrest.io.Units;
+import java.util.ArrayList;
 import java.util.List;
-import lowcrest.link.wire.CallSign;
-import lowcrest.fault.BadInput;
-import lowcrest.dsp.meter.Signals;
-import lowcrest.dsp.filter.Windows;
 import java.util.function.UnaryOperator;
 import lowcrest.dsp.Samples;
-import java.util.ArrayList;
+import lowcrest.dsp.filter.Windows;
+import lowcrest.dsp.meter.Signals;
+import lowcrest.fault.BadInput;
+import lowcrest.io.Units;
+import lowcrest.link.wire.CallSign;
 
 /**
  * A call sign in Morse (the international code), as a keyed tone with raised-cosine edges. One short <em>pip</em> of the tone is shaped for the
@@ -28,11 +28,12 @@ public final class Morse {
 
     private static final int DASH_DOTS = 3;
     private static final int LETTER_GAP_DOTS = 3;
- private static final int WORD_GAP_DOTS = 7;
+    private static final int WORD_GAP_DOTS = 7;
     private static final String CHARACTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/-";
     private static final List<String> CODES = List.of(
             (".- -... -.-. -.. . ..-. --. .... .. .--- -.- .-.. -- -. --- .--. --.- .-. ... - ..- ...- .-- -..- -.-- --.. "
-                    + "----- .---- ..--- ...-- ....- ..... -.... --... ---.. ----. -..-. -....-").split(" ", -1));
+                            + "----- .---- ..--- ...-- ....- ..... -.... --... ---.. ----. -..-. -....-")
+                    .split(" ", -1));
 
     /** The first so many of these samples, which nobody may change. */
     public record Piece(Samples samples, int count) {}
@@ -57,8 +58,9 @@ public final class Morse {
         Samples middle = Signals.slice(pip, 2L * edge, (PIP_EDGES - 4) * edge);
         Samples zeros = new Samples(middle.capacity());
 
-        // Lengths count between the edges' middles. A word's gap on each side parts it from frames, which could pass for dashes.
- repeat(zeros, WORD_GAP_DOTS * dot);
+        // Lengths count between the edges' middles. A word's gap on each side parts it from frames, which could pass
+        // for dashes.
+        repeat(zeros, WORD_GAP_DOTS * dot);
         for (char character : sign.text().toCharArray()) {
             for (char element : CODES.get(CHARACTERS.indexOf(character)).toCharArray()) {
                 pieces.add(start);
@@ -66,8 +68,9 @@ public final class Morse {
                 pieces.add(end);
                 repeat(zeros, dot - edge);
             }
-            repeat(zeros, (LETTER_GAP_DOTS - 1) * dot); }
- repeat(zeros, (WORD_GAP_DOTS - LETTER_GAP_DOTS) * dot);
+            repeat(zeros, (LETTER_GAP_DOTS - 1) * dot);
+        }
+        repeat(zeros, (WORD_GAP_DOTS - LETTER_GAP_DOTS) * dot);
     }
 
     /** Morse at a fixed power, for samples that go to the converter as they are. */

@@ -1,20 +1,19 @@
 package lowcrest.link.manners;
 
-import lowcrest.link.auth.Tags;
-import lowcrest.link.auth.Key;
-
 import java.util.List;
-import lowcrest.frame.FrameHeader;
-import lowcrest.modem.OutgoingFrame;
-import lowcrest.frame.LinkTiming;
-import lowcrest.link.wire.Notice;
-import lowcrest.link.mac.Mac;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import lowcrest.waveform.Profile;
 import lowcrest.dsp.Samples;
+import lowcrest.frame.FrameHeader;
+import lowcrest.frame.LinkTiming;
 import lowcrest.link.Step;
+import lowcrest.link.auth.Key;
+import lowcrest.link.auth.Tags;
+import lowcrest.link.mac.Mac;
+import lowcrest.link.wire.Notice;
+import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.ReceivedFrame;
+import lowcrest.waveform.Profile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds any protocol to an {@link Etiquette}. A frame that may not go yet stays sealed, and the protocol's clock stands still until it
@@ -44,7 +43,7 @@ public final class PoliteMac implements Mac {
     private final Etiquette rules;
     private final @Nullable Herald herald;
     private final @Nullable Tags tags;
-private final Notice heard = new Notice();
+    private final Notice heard = new Notice();
     private final long origin;
     private final boolean endsRun;
 
@@ -73,7 +72,7 @@ private final Notice heard = new Notice();
     private int sampleCount;
 
     /** Where the samples of the burst that is being ended stop; {@link #NEVER} if none is. */
- private long unkeyingFrom = NEVER;
+    private long unkeyingFrom = NEVER;
 
     private boolean unkeysNext;
     private @Nullable Step outcome;
@@ -88,7 +87,15 @@ private final Notice heard = new Notice();
      * @param origin the rules' time when this protocol's is 0
      * @param endsRun false if another protocol follows once this has finished, so that the call sign can wait
      */
-    public PoliteMac(Profile profile, Mac mac, Etiquette rules, @Nullable Herald herald, @Nullable Key key, long origin, boolean endsRun) { tags = key == null ? null : new Tags(key);
+    public PoliteMac(
+            Profile profile,
+            Mac mac,
+            Etiquette rules,
+            @Nullable Herald herald,
+            @Nullable Key key,
+            long origin,
+            boolean endsRun) {
+        tags = key == null ? null : new Tags(key);
         this.profile = profile;
         this.mac = mac;
         this.rules = rules;
@@ -121,7 +128,11 @@ private final Notice heard = new Notice();
 
     @Override
     public String state() {
-        return morseLeft > 0 ? "sending the call sign" : dueAt < rules.restUntil() - origin ? "resting" : dueAt < peerQuietUntil ? "waiting for the far node" : mac.state();
+        return morseLeft > 0
+                ? "sending the call sign"
+                : dueAt < rules.restUntil() - origin
+                        ? "resting"
+                        : dueAt < peerQuietUntil ? "waiting for the far node" : mac.state();
     }
 
     @Override
@@ -134,15 +145,16 @@ private final Notice heard = new Notice();
     public Step next(long now, OutgoingFrame frame) {
         dueAt = now + profile.samples(POLL_S);
         if (unkeyingFrom != NEVER) {
- rules.unkeyed(origin + unkeyingFrom, origin + now);
- unkeyingFrom = NEVER;
- }
+            rules.unkeyed(origin + unkeyingFrom, origin + now);
+            unkeyingFrom = NEVER;
+        }
         if (copiesLeft > 0 || morseLeft > 0) {
             return sendOwn();
         } else if (unkeysNext) {
             return unkey(now);
         } else if (outcome != null) {
-            Etiquette.Verdict verdict = now < signOffAt && rules.owesCallSign() ? Etiquette.Verdict.WAIT : rules.signOff(origin + now);
+            Etiquette.Verdict verdict =
+                    now < signOffAt && rules.owesCallSign() ? Etiquette.Verdict.WAIT : rules.signOff(origin + now);
             return verdict == Etiquette.Verdict.GO ? outcome : follow(verdict, now);
         } else if (holding) {
             return offer(now, frame);
@@ -176,7 +188,7 @@ private final Notice heard = new Notice();
         }
         heardLinkId = frame.header.linkId;
         peerQuietUntil = 0;
- rules.heardPeer(origin + now);
+        rules.heardPeer(origin + now);
         return true;
     }
 
@@ -239,11 +251,15 @@ private final Notice heard = new Notice();
     /** Sends the frame that is held if it may go, after a notice of the call sign if one is due. */
     private Step offer(long now, OutgoingFrame frame) {
         if (!cleared) {
-            boolean notices = herald != null && herald.hasCallSign()
+            boolean notices = herald != null
+                    && herald.hasCallSign()
                     && (!rules.isKeyed() || now - noticedAt >= LinkTiming.samples(profile, NOTICE_SPACING_S));
             Herald by = notices ? herald : null;
- Etiquette.Claim claim = replies ? Etiquette.Claim.REPLY : mac.wasHandedTheAir() ? Etiquette.Claim.HANDED : Etiquette.Claim.UNASKED;
-            Etiquette.Verdict verdict = rules.ask(origin + now, frame.sampleCount() + (by == null ? 0 : by.longestNotice()), claim);
+            Etiquette.Claim claim = replies
+                    ? Etiquette.Claim.REPLY
+                    : mac.wasHandedTheAir() ? Etiquette.Claim.HANDED : Etiquette.Claim.UNASKED;
+            Etiquette.Verdict verdict =
+                    rules.ask(origin + now, frame.sampleCount() + (by == null ? 0 : by.longestNotice()), claim);
             if (verdict != Etiquette.Verdict.GO) {
                 return follow(verdict, now);
             }
@@ -290,7 +306,9 @@ private final Notice heard = new Notice();
         return Step.SEND_SHAPED;
     }
 
-    private Step unkey(long now) { unkeysNext = false; unkeyingFrom = now;
+    private Step unkey(long now) {
+        unkeysNext = false;
+        unkeyingFrom = now;
         return Step.END_BURST;
     }
 

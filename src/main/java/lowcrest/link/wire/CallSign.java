@@ -1,8 +1,8 @@
 package lowcrest.link.wire;
 
-import lowcrest.fault.BadInput;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import lowcrest.fault.BadInput;
 
 /** A station's call sign: 3 to 12 capitals, digits, strokes and hyphens, with a capital or digit at each end. */
 public record CallSign(String text) {
@@ -11,7 +11,9 @@ public record CallSign(String text) {
 
     public CallSign {
         if (!isValid(text.getBytes(StandardCharsets.UTF_8), 0, text.getBytes(StandardCharsets.UTF_8).length)) {
-            throw new BadInput("'" + text + "' is not a call sign such as N0CALL or DL/N0CALL-7: 3 to 12 letters and digits, with / or - between them");
+            throw new BadInput(
+                    "'" + text
+                            + "' is not a call sign such as N0CALL or DL/N0CALL-7: 3 to 12 letters and digits, with / or - between them");
         }
     }
 
@@ -24,7 +26,9 @@ public record CallSign(String text) {
         boolean valid = length >= LEAST_CHARACTERS && length <= MOST_CHARACTERS;
         for (int n = 0; valid && n < length; n++) {
             int c = bytes[from + n];
-            valid = (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || ((c == '/' || c == '-') && n > 0 && n < length - 1);
+            valid = (c >= 'A' && c <= 'Z')
+                    || (c >= '0' && c <= '9')
+                    || ((c == '/' || c == '-') && n > 0 && n < length - 1);
         }
         return valid;
     }

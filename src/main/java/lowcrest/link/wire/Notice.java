@@ -2,8 +2,8 @@ package lowcrest.link.wire;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import lowcrest.frame.FrameHeader;
 import lowcrest.coding.bits.BigEndian;
+import lowcrest.frame.FrameHeader;
 import lowcrest.modem.ReceivedFrame;
 
 /**
@@ -48,7 +48,8 @@ public final class Notice {
     /** The same for a payload. A notice with anything but a valid call sign, or none, is no notice. */
     public boolean read(byte[] payload, int length) {
         int bytes = Records.take(Records.NOTICE, payload, length, body);
-        return bytes >= FIXED_BYTES + signLength() && (signLength() == 0 || CallSign.isValid(body, FIXED_BYTES, signLength()));
+        return bytes >= FIXED_BYTES + signLength()
+                && (signLength() == 0 || CallSign.isValid(body, FIXED_BYTES, signLength()));
     }
 
     public double morseS() {

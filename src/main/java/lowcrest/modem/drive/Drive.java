@@ -1,13 +1,12 @@
 package lowcrest.modem.drive;
 
-import lowcrest.amplifier.Emission;
-import lowcrest.waveform.Profile;
-import lowcrest.dsp.Samples;
-import lowcrest.amplifier.drive.UnreachableLimit;
-
 import java.util.Objects;
+import lowcrest.amplifier.Emission;
 import lowcrest.amplifier.drive.DriveControl;
+import lowcrest.amplifier.drive.UnreachableLimit;
+import lowcrest.dsp.Samples;
 import lowcrest.modem.Clipping;
+import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,7 +97,8 @@ public final class Drive {
         settings.control(profile, /* metered= */ false, new Samples(count))
                 .drive(signal, count, level().copy(), shaped, emission, /* typical= */ false);
         if (emission.framesOverLimit() > 0) {
-            throw new UnreachableLimit(settings.target().db(), "the call sign's tone reaches only", emission.heldAclrDb(), "ask for less");
+            throw new UnreachableLimit(
+                    settings.target().db(), "the call sign's tone reaches only", emission.heldAclrDb(), "ask for less");
         }
         return shaped;
     }

@@ -13,7 +13,9 @@ import lowcrest.radio.RadioException;
  * warns of it in a way that cannot be silenced. Each setter returns the handler that it replaced, for {@link #restore}.
  */
 enum PosixSignal {
-    INT, TSTP, CONT,
+    INT,
+    TSTP,
+    CONT,
     TTIN,
     TTOU;
 

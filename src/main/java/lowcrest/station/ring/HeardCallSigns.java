@@ -1,9 +1,9 @@
 package lowcrest.station.ring;
 
-import lowcrest.link.wire.Notice;
 import java.util.List;
-import lowcrest.link.wire.CallSign;
 import java.util.concurrent.CopyOnWriteArrayList;
+import lowcrest.link.wire.CallSign;
+import lowcrest.link.wire.Notice;
 import lowcrest.modem.ReceivedFrame;
 
 /** The call signs in the notices that a node has heard, from any link. One thread adds to it, and any may read. */

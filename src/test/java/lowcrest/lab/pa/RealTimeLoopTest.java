@@ -1,8 +1,5 @@
 package lowcrest.lab.pa;
 
-import lowcrest.link.manners.Manners;
-import lowcrest.station.RawConduct;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Objects;
@@ -10,8 +7,10 @@ import java.util.concurrent.locks.LockSupport;
 import lowcrest.Fixtures;
 import lowcrest.dsp.Samples;
 import lowcrest.dsp.meter.Signals;
+import lowcrest.link.manners.Manners;
 import lowcrest.radio.Radio;
 import lowcrest.radio.SampleListener;
+import lowcrest.station.RawConduct;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +73,8 @@ class RealTimeLoopTest {
     @ValueSource(ints = {LOOP, 2 * CAPTURE})
     void aCaptureThatHoldsAPauseIsMadeAgain(int silentSamples) {
         Cable cable = new Cable(silentSamples);
-        Samples heard = new RealTimeLoop(cable, cable, 1e5, new RawConduct(Manners.NONE, cable, 1e5, 1, 0)).capture(Fixtures.tone(LOOP, 0.1, 1), CAPTURE);
+        Samples heard = new RealTimeLoop(cable, cable, 1e5, new RawConduct(Manners.NONE, cable, 1e5, 1, 0))
+                .capture(Fixtures.tone(LOOP, 0.1, 1), CAPTURE);
         assertEquals(1, cable.pauses);
         assertEquals(1, Signals.meanPower(heard), 1e-5);
     }

@@ -1,10 +1,5 @@
 package lowcrest.link.mac;
 
-import lowcrest.link.manners.DutyLimit;
-import java.util.OptionalDouble;
-import lowcrest.link.manners.Manners;
-import java.util.Optional;
-
 import static lowcrest.link.mac.SharedAir.PROFILE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -17,6 +12,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import lowcrest.Fixtures;
 import lowcrest.link.FeedbackSink;
@@ -25,6 +22,8 @@ import lowcrest.link.LinkSender;
 import lowcrest.link.Step;
 import lowcrest.link.Wire;
 import lowcrest.link.auth.Key;
+import lowcrest.link.manners.DutyLimit;
+import lowcrest.link.manners.Manners;
 import lowcrest.link.wire.Feedback;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.drive.DriveSettings;
@@ -198,20 +197,22 @@ class KeyedAirTest {
     }
 
     /** The sender's rests outlast the receiver's timeout, so the file arrives only if the notices of them are believed. */
-@ParameterizedTest
-@ValueSource(booleans = {true, false})
-void onlyANoticeUnderTheKeyIsWaitedFor(boolean signed) throws IOException {
-SharedAir.End sender = sender(KEY, 600_000, true);
-SharedAir.End receiver = receiver(KEY, true);
-air.key = signed ? KEY : OTHER;
-sender.keep(new Manners(Optional.empty(), Optional.of(new DutyLimit(0.025, OptionalDouble.of(40))), Optional.empty()));
-air.key = KEY;
-receiver.keep(Manners.NONE);
-air.runUntil(() -> !receiver.running, 200);
-assertEquals(signed ? Step.FINISHED : Step.TIMED_OUT, receiver.outcome);
-}
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void onlyANoticeUnderTheKeyIsWaitedFor(boolean signed) throws IOException {
+        SharedAir.End sender = sender(KEY, 600_000, true);
+        SharedAir.End receiver = receiver(KEY, true);
+        air.key = signed ? KEY : OTHER;
+        sender.keep(new Manners(
+                Optional.empty(), Optional.of(new DutyLimit(0.025, OptionalDouble.of(40))), Optional.empty()));
+        air.key = KEY;
+        receiver.keep(Manners.NONE);
+        air.runUntil(() -> !receiver.running, 200);
+        assertEquals(signed ? Step.FINISHED : Step.TIMED_OUT, receiver.outcome);
+    }
 
-@ParameterizedTest @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+    @ParameterizedTest
+    @CsvSource({"true, true", "true, false", "false, true", "false, false"})
     void anotherKeyOrNoneDeliversNothingAndDrawsNothing(boolean hasKey, boolean hasFeedback) throws IOException {
         sender(hasKey ? OTHER : null, 50_000, hasFeedback);
         SharedAir.End receiver = receiver(KEY, hasFeedback);

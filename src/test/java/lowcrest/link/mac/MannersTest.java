@@ -1,61 +1,68 @@
 package lowcrest.link.mac;
 
-import org.junit.jupiter.api.Tag;
-
-import java.nio.file.StandardOpenOption;
-import java.util.List;
-import lowcrest.link.manners.Manners;
-import java.util.OptionalDouble;
-import lowcrest.link.manners.Etiquette;
-import lowcrest.link.FeedbackSink;
-import lowcrest.link.wire.CallSign;
-import lowcrest.link.Step;
-import org.junit.jupiter.params.provider.CsvSource;
-import lowcrest.modem.drive.DriveSettings;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import lowcrest.transport.file.FileReceiver;
-import lowcrest.link.manners.DutyLimit;
-import lowcrest.transport.file.FileSender;
-import lowcrest.link.LinkReceiver;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.channels.FileChannel;
-import lowcrest.Fixtures;
-import java.util.OptionalInt;
-import org.junit.jupiter.api.io.TempDir;
-import lowcrest.link.manners.ChannelBusy;
-import java.nio.file.Path;
-import java.util.Optional;
-import lowcrest.link.LinkSender;
-import java.io.IOException;
-import lowcrest.link.Wire;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static lowcrest.link.mac.SharedAir.PROFILE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import lowcrest.Fixtures;
+import lowcrest.link.FeedbackSink;
+import lowcrest.link.LinkReceiver;
+import lowcrest.link.LinkSender;
+import lowcrest.link.Step;
+import lowcrest.link.Wire;
+import lowcrest.link.manners.ChannelBusy;
+import lowcrest.link.manners.DutyLimit;
+import lowcrest.link.manners.Etiquette;
+import lowcrest.link.manners.Manners;
+import lowcrest.link.wire.CallSign;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.transport.file.FileReceiver;
+import lowcrest.transport.file.FileSender;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Links that keep manners, on a simulated clock. The air's own record of who was keyed is the judge. */
 class MannersTest {
     private static final Replies REPLIES = new Replies(PROFILE, DriveSettings.LINEAR, null);
-    private static final AirFeedback TIMING = new AirFeedback(true, AirFeedback.USUAL_TURNAROUND_S, AirFeedback.USUAL_BURST_S);
-    private static final Manners LISTENING = new Manners(Optional.empty(), Optional.empty(), Optional.of(new Manners.Listening(6, 0.06, 30)));
+    private static final AirFeedback TIMING =
+            new AirFeedback(true, AirFeedback.USUAL_TURNAROUND_S, AirFeedback.USUAL_BURST_S);
+    private static final Manners LISTENING =
+            new Manners(Optional.empty(), Optional.empty(), Optional.of(new Manners.Listening(6, 0.06, 30)));
 
     @TempDir
     Path folder;
 
     private final SharedAir air = new SharedAir(1);
 
-/** Of the receivers. */
- private double timeoutS = 30;
+    /** Of the receivers. */
+    private double timeoutS = 30;
 
     private final List<FileChannel> files = new ArrayList<>();
 
     /** A file on its way. */
-    private record Link(int id, SharedAir.End sender, SharedAir.End receiver, BurstSender protocol, Etiquette sending, Etiquette replying) {}
+    private record Link(
+            int id,
+            SharedAir.End sender,
+            SharedAir.End receiver,
+            BurstSender protocol,
+            Etiquette sending,
+            Etiquette replying) {}
 
     @AfterEach
     void closeFiles() throws IOException {
@@ -67,27 +74,36 @@ class MannersTest {
     private static Manners manners(String sign, double share, double windowS) {
         return new Manners(
                 Optional.of(sign).filter(text -> !text.isEmpty()).map(CallSign::new),
-                share == 0 ? Optional.empty() : Optional.of(new DutyLimit(share, windowS == 0 ? OptionalDouble.empty() : OptionalDouble.of(windowS))),
+                share == 0
+                        ? Optional.empty()
+                        : Optional.of(new DutyLimit(
+                                share, windowS == 0 ? OptionalDouble.empty() : OptionalDouble.of(windowS))),
                 Optional.empty());
     }
 
     private FileChannel open(String name) throws IOException {
-        files.add(FileChannel.open(folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE));
+        files.add(FileChannel.open(
+                folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE));
         return files.get(files.size() - 1);
     }
 
-    
-
- private Link start(int id, int bytes, boolean feedback, Manners ofSender, Manners ofReceiver) throws IOException {
+    private Link start(int id, int bytes, boolean feedback, Manners ofSender, Manners ofReceiver) throws IOException {
         Files.write(folder.resolve("sent" + id), Fixtures.bytes(bytes, id));
         LatestFeedback heard = new LatestFeedback(PROFILE);
-        LinkSender link = new LinkSender(SharedAir.settings(id), Wire.DRIVES, new FileSender(open("sent" + id), 0, 1, 0), feedback ? heard : null, id);
-        BurstSender protocol = new BurstSender(PROFILE, link, 0, feedback ? TIMING : null, feedback ? Replies.reader(id, null, heard) : null);
+        LinkSender link = new LinkSender(
+                SharedAir.settings(id),
+                Wire.DRIVES,
+                new FileSender(open("sent" + id), 0, 1, 0),
+                feedback ? heard : null,
+                id);
+        BurstSender protocol = new BurstSender(
+                PROFILE, link, 0, feedback ? TIMING : null, feedback ? Replies.reader(id, null, heard) : null);
         FileReceiver file = new FileReceiver(open("received" + id), null);
         SharedAir.End receiver = air.start(new Replier(
                 PROFILE,
                 back -> new LinkReceiver(PROFILE, file, back, OptionalInt.of(id), null, 2),
-                () -> file.status() != FileReceiver.Status.INCOMPLETE, timeoutS,
+                () -> file.status() != FileReceiver.Status.INCOMPLETE,
+                timeoutS,
                 FeedbackSink.NONE,
                 feedback ? new Replier.OverAir(TIMING, REPLIES) : null,
                 0));
@@ -107,7 +123,8 @@ class MannersTest {
         long window = PROFILE.samples(windowS);
         return end.keyings.stream()
                         .mapToLong(last -> end.keyings.stream()
-                                .mapToLong(burst -> Math.max(0, Math.min(burst[1], last[1]) - Math.max(burst[0], last[1] - window)))
+                                .mapToLong(burst ->
+                                        Math.max(0, Math.min(burst[1], last[1]) - Math.max(burst[0], last[1] - window)))
                                 .sum())
                         .max()
                         .orElseThrow()
@@ -130,13 +147,20 @@ class MannersTest {
 
     /** The far node has no manners of its own, and a timeout of 30 s. */
     @ParameterizedTest
-@Tag("slow")
-@CsvSource({"true, 0.01, 0", "false, 0.01, 0", "true, 0, 0.005"})
-    void aRestFarLongerThanTheTimeoutEndsNeitherNode(boolean feedback, double ofSender, double ofReceiver) throws IOException {
-        Link link = start(1, ofSender == 0 ? 8_000_000 : feedback ? 400_000 : 200_000, feedback, manners("", ofSender, 100), manners("", ofReceiver, 60));
+    @Tag("slow")
+    @CsvSource({"true, 0.01, 0", "false, 0.01, 0", "true, 0, 0.005"})
+    void aRestFarLongerThanTheTimeoutEndsNeitherNode(boolean feedback, double ofSender, double ofReceiver)
+            throws IOException {
+        Link link = start(
+                1,
+                ofSender == 0 ? 8_000_000 : feedback ? 400_000 : 200_000,
+                feedback,
+                manners("", ofSender, 100),
+                manners("", ofReceiver, 60));
         assertDelivered(link);
         assertTrue((ofSender > 0 ? link.sending : link.replying).tally().restedS() > 45);
-        assertTrue(ofSender > 0 ? worstShare(link.sender, 100) <= ofSender : worstShare(link.receiver, 60) <= ofReceiver);
+        assertTrue(
+                ofSender > 0 ? worstShare(link.sender, 100) <= ofSender : worstShare(link.receiver, 60) <= ofReceiver);
         assertEquals(0, link.sender.collisions + link.receiver.collisions);
     }
 
@@ -170,8 +194,8 @@ class MannersTest {
     }
 
     @ParameterizedTest
-@Tag("slow")
-@CsvSource({"2, true, 0.4", "2, false, 0.4", "3, true, 0.2"})
+    @Tag("slow")
+    @CsvSource({"2, true, 0.4", "2, false, 0.4", "3, true, 0.2"})
     void linksThatListenFirstShareOneFrequency(int count, boolean feedback, double leastShare) throws IOException {
         int bytes = feedback ? 2_000_000 : 700_000;
         Link alone = start(9, bytes, feedback, Manners.NONE, Manners.NONE);
@@ -198,7 +222,10 @@ class MannersTest {
     void aReceiverOutwaitsALinkThatKeepsItsSenderOffTheAir() throws IOException {
         timeoutS = 2;
         Link polite = start(1, 300_000, true, LISTENING, LISTENING);
-        air.runUntil(() -> polite.receiver.keyings.size() == 3 && polite.receiver.keyings.get(2)[1] < air.now, 10);
+        air.runUntil(
+                () -> polite.receiver.keyings.size() == 3
+                        && polite.receiver.keyings.get(2)[1] < air.now,
+                10);
         Link rude = start(2, 400_000, false, Manners.NONE, Manners.NONE);
         assertDelivered(rude);
         assertDelivered(polite);

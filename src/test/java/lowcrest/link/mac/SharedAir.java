@@ -1,17 +1,5 @@
 package lowcrest.link.mac;
 
-import lowcrest.link.manners.Manners;
-import lowcrest.link.manners.Herald;
-import lowcrest.link.manners.CarrierSense;
-import lowcrest.link.manners.Etiquette;
-import lowcrest.modem.drive.DriveSettings;
-import lowcrest.link.manners.PoliteMac;
-import lowcrest.modem.ReceiveChain;
-import org.jspecify.annotations.Nullable;
-import lowcrest.dsp.Samples;
-import lowcrest.link.manners.Contention;
-import lowcrest.station.ring.HeardCallSigns;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -28,6 +16,7 @@ import lowcrest.coding.Code;
 import lowcrest.coding.Modulation;
 import lowcrest.coding.bits.BigEndian;
 import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
 import lowcrest.frame.FrameHeader;
 import lowcrest.frame.FrameLayout;
 import lowcrest.frame.LinkTiming;
@@ -37,12 +26,22 @@ import lowcrest.link.Step;
 import lowcrest.link.Wire;
 import lowcrest.link.adapt.ModeChoices;
 import lowcrest.link.auth.Key;
+import lowcrest.link.manners.CarrierSense;
+import lowcrest.link.manners.Contention;
+import lowcrest.link.manners.Etiquette;
+import lowcrest.link.manners.Herald;
+import lowcrest.link.manners.Manners;
+import lowcrest.link.manners.PoliteMac;
 import lowcrest.link.wire.Records;
 import lowcrest.modem.OutgoingFrame;
+import lowcrest.modem.ReceiveChain;
 import lowcrest.modem.ReceivedFrame;
 import lowcrest.modem.WaveformKind;
+import lowcrest.modem.drive.DriveSettings;
+import lowcrest.station.ring.HeardCallSigns;
 import lowcrest.waveform.Profile;
 import lowcrest.waveform.WaveformSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Nodes with no modem between them, on radios that behave as HackRFs do: deaf while keyed, slow to hear, and with bursts
@@ -51,7 +50,7 @@ import lowcrest.waveform.WaveformSettings;
 final class SharedAir {
     static final Profile PROFILE = Profile.DEFAULT;
     static final int DATAGRAM_BYTES = 1000;
- private static final Samples MARGIN = new Samples(2048);
+    private static final Samples MARGIN = new Samples(2048);
 
     private final Profile profile;
     private final long tick;
@@ -77,15 +76,15 @@ final class SharedAir {
 
     /** The key of the tunnels that start, and of the manners that are taken up, from now on. */
     Key key;
-/** Whether every receiver finds the channel busy. */
- boolean jammed;
+    /** Whether every receiver finds the channel busy. */
+    boolean jammed;
 
     long now;
 
     private final SplittableRandom random;
     private final PriorityQueue<Arrival> arrivals =
             new PriorityQueue<>(Comparator.comparingLong(Arrival::time).thenComparingLong(Arrival::order));
-    
+
     private final ReceivedFrame in;
     private long order;
 
@@ -98,7 +97,7 @@ final class SharedAir {
         tick = profile.samples(0.001);
         buffer = profile.samples(0.016384);
         ahead = 4 * buffer;
-        
+
         in = new ReceivedFrame(profile);
         random = new SplittableRandom(seed);
         Arrays.fill(in.channel.gain, 100);
@@ -162,7 +161,7 @@ final class SharedAir {
                 hear(arrivals.remove());
             }
             ends.forEach(End::listen);
- ends.forEach(End::step);
+            ends.forEach(End::step);
         }
         return nowS() - startS;
     }
@@ -183,13 +182,15 @@ final class SharedAir {
         in.endSample = flight.end();
         flight.payload().get(0, in.payload, 0, in.header.payloadBytes);
         to.callSigns.add(in);
- if (to.mac.accept(in, now, now - to.origin)) {
+        if (to.mac.accept(in, now, now - to.origin)) {
             to.heardFrom.add(flight.from());
         }
     }
 
     /** Any protocol on a radio of its own. */
-    class End implements CarrierSense { final Set<End> heardFrom = new HashSet<>(); final List<Flight> sent = new ArrayList<>();
+    class End implements CarrierSense {
+        final Set<End> heardFrom = new HashSet<>();
+        final List<Flight> sent = new ArrayList<>();
         Mac mac;
         Step outcome;
         long keyedSamples;
@@ -199,7 +200,7 @@ final class SharedAir {
         long collisions;
         boolean running = true;
         final long origin = now;
-        
+
         /** When the transmitter went on and off, each time. */
         final List<long[]> keyings = new ArrayList<>();
 
@@ -210,6 +211,7 @@ final class SharedAir {
 
         /** What its receiver has taken in, and what of that has come out of its buffers. */
         private long listened, lastBusy, heardUntil, heardBusyUntil;
+
         private boolean keyed;
         private long position;
         private long busyUntil;
@@ -220,12 +222,15 @@ final class SharedAir {
 
         /** Holds its protocol to these manners, as a station does. */
         Etiquette keep(Manners manners) {
-            Herald herald = manners.isEmpty() ? null : new Herald(profile, DriveSettings.LINEAR, manners.callSign(), key);
+            Herald herald =
+                    manners.isEmpty() ? null : new Herald(profile, DriveSettings.LINEAR, manners.callSign(), key);
             Etiquette rules = new Etiquette(
                     manners,
                     profile.sampleRateHz(),
                     herald == null ? new Etiquette.Lengths(0, 0, 0, 0) : herald.lengths(0),
-                    manners.listening().map(how -> new Contention(profile, how, 0, this, random.nextLong())).orElse(null));
+                    manners.listening()
+                            .map(how -> new Contention(profile, how, 0, this, random.nextLong()))
+                            .orElse(null));
             mac = new PoliteMac(profile, mac, rules, herald, key, 0, true);
             return rules;
         }
@@ -258,9 +263,12 @@ final class SharedAir {
         }
 
         /** Stops it, with its transmitter off. */
-void kill() { unkey(); running = false; }
+        void kill() {
+            unkey();
+            running = false;
+        }
 
-private boolean wasKeyedDuring(Flight flight) {
+        private boolean wasKeyedDuring(Flight flight) {
             return bursts.stream().anyMatch(burst -> burst[0] < flight.end() && burst[1] > flight.start());
         }
 
@@ -270,7 +278,7 @@ private boolean wasKeyedDuring(Flight flight) {
                 Step step = mac.next(start - origin, out);
                 switch (step) {
                     case SEND -> send(start);
- case SEND_SHAPED -> sendShaped(start, (PoliteMac) mac);
+                    case SEND_SHAPED -> sendShaped(start, (PoliteMac) mac);
                     case SILENCE -> position = mac.dueAt() + origin;
                     case END_BURST -> unkey();
                     case WAIT -> {
@@ -298,7 +306,9 @@ private boolean wasKeyedDuring(Flight flight) {
             key(start);
             position = start + polite.sampleCount();
             if (noticeReader == null) {
-                noticeReader = ReceiveChain.withoutHarq(profile, frame -> fly(position - (frame.endSample - frame.startSample), frame.header, frame.payload));
+                noticeReader = ReceiveChain.withoutHarq(
+                        profile,
+                        frame -> fly(position - (frame.endSample - frame.startSample), frame.header, frame.payload));
             }
             if (polite.sampleCount() < profile.samples(0.009)) {
                 noticeReader.accept(MARGIN, 0, MARGIN.capacity());
@@ -320,8 +330,15 @@ private boolean wasKeyedDuring(Flight flight) {
         }
 
         private void fly(long start, FrameHeader header, byte[] payload) {
-            Flight flight = new Flight(this, start, position, ByteBuffer.wrap(header.packed().clone()), ByteBuffer.wrap(Arrays.copyOf(payload, header.payloadBytes)));
-            sent.add(flight); for (End to : ends) { if (to != this || echoes) {
+            Flight flight = new Flight(
+                    this,
+                    start,
+                    position,
+                    ByteBuffer.wrap(header.packed().clone()),
+                    ByteBuffer.wrap(Arrays.copyOf(payload, header.payloadBytes)));
+            sent.add(flight);
+            for (End to : ends) {
+                if (to != this || echoes) {
                     long heardAt = position + Math.floorMod(to.origin - position, buffer) + 2 * tick;
                     arrivals.add(new Arrival(heardAt, order++, to, flight));
                 }

@@ -1,14 +1,14 @@
 package lowcrest.link.manners;
 
-import lowcrest.dsp.Decibels;
-import org.junit.jupiter.api.Test;
-import java.util.SplittableRandom;
-import lowcrest.waveform.Profile;
-import lowcrest.dsp.Samples;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.SplittableRandom;
+import lowcrest.dsp.Decibels;
+import lowcrest.dsp.Samples;
+import lowcrest.waveform.Profile;
+import org.junit.jupiter.api.Test;
 
 class ChannelMonitorTest {
     private static final Profile PROFILE = Profile.ofWidth(200e3, 0);
@@ -18,7 +18,8 @@ class ChannelMonitorTest {
     private final Samples run = new Samples(1000);
     private double gainDb;
     private long position;
-    private final ChannelMonitor monitor = new ChannelMonitor(PROFILE, 6, 0.35 * PROFILE.sampleRateHz(), 0, () -> gainDb);
+    private final ChannelMonitor monitor =
+            new ChannelMonitor(PROFILE, 6, 0.35 * PROFILE.sampleRateHz(), 0, () -> gainDb);
 
     /**
      * Gives it white noise, a strong DC spike and a tone, and returns whether it ever found the channel busy.

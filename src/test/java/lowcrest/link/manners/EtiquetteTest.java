@@ -1,18 +1,18 @@
 package lowcrest.link.manners;
 
-import org.junit.jupiter.api.Test;
-import java.util.BitSet;
-import java.util.SplittableRandom;
-import java.util.OptionalDouble;
-import lowcrest.fault.BadInput;
-import java.util.Optional;
-import lowcrest.link.wire.CallSign;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import lowcrest.fault.BadInput;
+import lowcrest.link.wire.CallSign;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules over hours, on a clock of milliseconds, against a plain record of when the transmitter was on. */
 class EtiquetteTest {
@@ -23,7 +23,10 @@ class EtiquetteTest {
         return new Etiquette(
                 new Manners(
                         callSign ? Optional.of(new CallSign("N0CALL")) : Optional.empty(),
-                        share == 0 ? Optional.empty() : Optional.of(new DutyLimit(share, windowS == 0 ? OptionalDouble.empty() : OptionalDouble.of(windowS))),
+                        share == 0
+                                ? Optional.empty()
+                                : Optional.of(new DutyLimit(
+                                        share, windowS == 0 ? OptionalDouble.empty() : OptionalDouble.of(windowS))),
                         Optional.empty()),
                 1000,
                 new Etiquette.Lengths(0.02, callSign ? MORSE_MS * 1e-3 : 0, NOTICES_MS * 1e-3, 0),
@@ -33,10 +36,18 @@ class EtiquetteTest {
     /** A sender that always has a frame, on a radio that stays on for a while after each burst. */
     @ParameterizedTest
     @CsvSource({
-        "false, 0.1, 0, 15", "false, 0.1, 0, 130", "false, 0.01, 3600, 40", "false, 0.5, 1, 15",
-        "true, 0.1, 0, 15", "true, 0.01, 0, 40", "true, 0.01, 3600, 15", "true, 0.1, 3600, 15", "true, 0, 0, 15"
+        "false, 0.1, 0, 15",
+        "false, 0.1, 0, 130",
+        "false, 0.01, 3600, 40",
+        "false, 0.5, 1, 15",
+        "true, 0.1, 0, 15",
+        "true, 0.01, 0, 40",
+        "true, 0.01, 3600, 15",
+        "true, 0.1, 3600, 15",
+        "true, 0, 0, 15"
     })
-    void noWindowIsTooFullAndNothingGoesUnidentifiedForTenMinutes(boolean callSign, double share, double windowS, int paddingMs) {
+    void noWindowIsTooFullAndNothingGoesUnidentifiedForTenMinutes(
+            boolean callSign, double share, double windowS, int paddingMs) {
         Etiquette rules = rules(callSign, share, windowS);
         SplittableRandom random = new SplittableRandom(1);
         BitSet on = new BitSet();
@@ -44,7 +55,8 @@ class EtiquetteTest {
         int identifiedAt = -1_000_000;
         int sentUntil = -1;
         for (int now = 0, frame = 20; ; ) {
-            Etiquette.Verdict verdict = now < endMs ? rules.ask(now, frame, Etiquette.Claim.UNASKED) : rules.signOff(now);
+            Etiquette.Verdict verdict =
+                    now < endMs ? rules.ask(now, frame, Etiquette.Claim.UNASKED) : rules.signOff(now);
             if (now >= endMs && verdict == Etiquette.Verdict.GO) {
                 break;
             }
@@ -59,7 +71,9 @@ class EtiquetteTest {
             if (verdict == Etiquette.Verdict.UNKEY) {
                 rules.unkeyed(now, now + keyedMs);
             } else if (verdict == Etiquette.Verdict.IDENTIFY) {
-                assertTrue(sentUntil < identifiedAt || identifiedAt < 0 || now + MORSE_MS - identifiedAt <= 600_000, "late at " + now);
+                assertTrue(
+                        sentUntil < identifiedAt || identifiedAt < 0 || now + MORSE_MS - identifiedAt <= 600_000,
+                        "late at " + now);
                 identifiedAt = now;
             } else if (verdict == Etiquette.Verdict.GO) {
                 sentUntil = now + frame;
@@ -89,7 +103,9 @@ class EtiquetteTest {
 
     @Test
     void aWindowThatCannotHoldTheCallSignOrAFrameIsRefused() {
-        assertTrue(assertThrows(BadInput.class, () -> rules(true, 0.1, 60)).getMessage().contains("allows 6 s in 60 s"));
+        assertTrue(assertThrows(BadInput.class, () -> rules(true, 0.1, 60))
+                .getMessage()
+                .contains("allows 6 s in 60 s"));
         assertThrows(BadInput.class, () -> rules(true, 0.001, 0));
         assertThrows(BadInput.class, () -> rules(false, 0.1, 10).ask(0, 1000, Etiquette.Claim.UNASKED));
     }

@@ -1,8 +1,8 @@
 package lowcrest.link.wire;
 
+import java.io.IOException;
 import java.util.List;
 import lowcrest.fuzz.FuzzTarget;
-import java.io.IOException;
 
 /** The payload of a frame that may be a notice. */
 public final class NoticeTarget implements FuzzTarget {
@@ -27,9 +27,13 @@ public final class NoticeTarget implements FuzzTarget {
         if (!notice.read(input, input.length)) {
             return false;
         }
-        FuzzTarget.check(notice.morseS() >= 0 && notice.morseS() <= 20 && notice.quietS() >= 0 && notice.quietS() <= 3660, "a time is unbounded");
+        FuzzTarget.check(
+                notice.morseS() >= 0 && notice.morseS() <= 20 && notice.quietS() >= 0 && notice.quietS() <= 3660,
+                "a time is unbounded");
         if (notice.hasCallSign()) {
-            FuzzTarget.check(notice.callSign().text().matches("[A-Z0-9/-]{3,12}") && notice.isFrom(notice.callSign()), "not a call sign");
+            FuzzTarget.check(
+                    notice.callSign().text().matches("[A-Z0-9/-]{3,12}") && notice.isFrom(notice.callSign()),
+                    "not a call sign");
         }
         return true;
     }

@@ -1,22 +1,22 @@
 package lowcrest.link.wire;
 
-import java.util.HexFormat;
-import org.junit.jupiter.params.provider.ValueSource;
-import lowcrest.fault.BadInput;
-import lowcrest.fuzz.FuzzTarget;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
-import java.util.Optional;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Optional;
+import lowcrest.fault.BadInput;
+import lowcrest.fuzz.FuzzTarget;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NoticeTest {
     private final Notice notice = new Notice();
@@ -40,11 +40,26 @@ class NoticeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"<b>x</b>", "\u001b[2JAB", "=1+1", "-N0CALL", "N0 CALL", "N0CALL/", "AB", "ABCDEFGHIJKLM", "STRAßE"})
+    @ValueSource(
+            strings = {
+                "<b>x</b>",
+                "\u001b[2JAB",
+                "=1+1",
+                "-N0CALL",
+                "N0 CALL",
+                "N0CALL/",
+                "AB",
+                "ABCDEFGHIJKLM",
+                "STRAßE"
+            })
     void anyOtherTextIsNoCallSignWhetherTypedOrHeard(String text) {
         assertThrows(BadInput.class, () -> CallSign.parse(text));
         byte[] sign = text.getBytes(StandardCharsets.UTF_8);
-        byte[] body = ByteBuffer.allocate(6 + sign.length).position(5).put((byte) sign.length).put(sign).array();
+        byte[] body = ByteBuffer.allocate(6 + sign.length)
+                .position(5)
+                .put((byte) sign.length)
+                .put(sign)
+                .array();
         byte[] payload = new byte[64];
         assertFalse(notice.read(payload, Records.put(Records.NOTICE, payload, 0, body, body.length)));
     }
