@@ -29,8 +29,8 @@ public final class Gate {
     private final long openSamples;
     private final long challengeSpacing;
 
-    /** For each kind of turn, since a probe must not use up the answer that the yield after it asks for. */
-    private final long[] challengeAt = new long[FrameHeader.Turn.values().length];
+    /** For other frames and for yields, since a probe must not use up the answer that the yield after it asks for. */
+    private final long[] challengeAt = new long[2];
 
     private int own;
     private int peer;
@@ -84,12 +84,11 @@ public final class Gate {
 
     /** Whether a stranger's frame may be answered with this node's name: seldom, and never while the peer is heard. Each yes is counted. */
     public boolean mayChallenge(FrameHeader.Turn turn, long nowSamples) {
-        if (oneWay) {
-            return true;
-        } else if (nowSamples < Math.max(openUntil, challengeAt[turn.ordinal()])) {
+        int kind = turn == FrameHeader.Turn.YIELD ? 1 : 0;
+if (oneWay) { return true; } else if (nowSamples < Math.max(openUntil, challengeAt[kind])) {
             return false;
         }
-        challengeAt[turn.ordinal()] = nowSamples + challengeSpacing;
+        challengeAt[kind] = nowSamples + challengeSpacing;
         return true;
     }
 }
