@@ -39,7 +39,7 @@ set_target_properties(usb PROPERTIES OUTPUT_NAME usb-1.0 SOVERSION 0 LIBRARY_OUT
 
 add_library(emulated MODULE
   soapy/device_settings.cpp soapy/device_streams.cpp soapy/kind.cpp soapy/receive_stream.cpp
-  soapy/registration.cpp soapy/sample_format.cpp soapy/transmit_stream.cpp)
+  soapy/registration.cpp soapy/sample_format.cpp soapy/stand_ins.cpp soapy/transmit_stream.cpp)
 target_link_libraries(emulated PRIVATE SoapySDR)
 set_target_properties(emulated PROPERTIES LIBRARY_OUTPUT_DIRECTORY modules)
 

@@ -16,7 +16,7 @@ public:
     EmulatedDevice(RadioId radio, const Kind& kind);
     ~EmulatedDevice() override;
 
-    std::string getDriverKey() const override { return "emulated"; }
+    std::string getDriverKey() const override { return kind_.driver_key; }
     std::string getHardwareKey() const override { return kind_.name; }
     SoapySDR::Kwargs getHardwareInfo() const override;
     size_t getNumChannels(int direction) const override;
@@ -53,6 +53,9 @@ public:
     double getBandwidth(int direction, size_t channel) const override;
     SoapySDR::RangeList getBandwidthRange(int direction, size_t channel) const override;
 
+    using Device::writeSetting;
+    void writeSetting(const std::string& key, const std::string& value) override;
+
     Names getStreamFormats(int direction, size_t channel) const override;
     std::string getNativeStreamFormat(int direction, size_t channel,
                                       double& full_scale) const override;
@@ -76,7 +79,7 @@ private:
     struct Side {
         double frequency_hz = 100e6;
         double bandwidth_hz = 0;  // 0: follows the rate
-        std::map<std::string, double> gains_db;
+        std::map<std::string, double> gain_settings;
         std::unique_ptr<Stream> stream;
     };
 

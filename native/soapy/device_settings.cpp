@@ -3,12 +3,21 @@
 #include "soapy/device.h"
 
 namespace lowcrest {
+namespace {
+
+SoapySDR::RangeList stated(const SoapySDR::Range& taken, const std::vector<double>& listed) {
+    SoapySDR::RangeList ranges;
+    for (const double value : listed) ranges.emplace_back(value, value);
+    return listed.empty() ? SoapySDR::RangeList{taken} : ranges;
+}
+
+}  // namespace
 
 EmulatedDevice::EmulatedDevice(RadioId radio, const Kind& kind)
     : kind_(kind), claim_(radio.name()), hardware_(radio, kind) {
     for (const int direction : {SOAPY_SDR_TX, SOAPY_SDR_RX}) {
         for (const GainStage& stage : gain_stages(direction)) {
-            sides_[direction].gains_db[stage.name] = stage.range_db.minimum();
+            sides_[direction].gain_settings[stage.name] = stage.range.minimum();
         }
     }
     hardware_.log.write("open");
@@ -58,10 +67,14 @@ void EmulatedDevice::setGain(int direction, size_t channel, double gain_db) {
 void EmulatedDevice::setGain(int direction, size_t channel, const std::string& name,
                              double gain_db) {
     const GainStage& stage = gain_stage(direction, channel, name);
-    require_setting(name + " gain", gain_db, stage.range_db);
-    const double stepped_db = gain_db - std::fmod(gain_db, stage.range_db.step());
+    require_setting(name + " gain", gain_db, stage.range);
+    const double stepped_db = gain_db - std::fmod(gain_db, std::max(1.0, stage.range.step()));
     const std::lock_guard lock(mutex_);
-    sides_[direction].gains_db[name] = stepped_db;
+    if (direction == SOAPY_SDR_RX && sides_[direction].frequency_hz > 4e9 &&
+        gain_db > kind_.most_gain_above_4_ghz_db.value_or(gain_db)) {
+        return;
+    }
+    sides_[direction].gain_settings[name] = stepped_db;
     hardware_.log.write(stage.event, stepped_db);
     retune();
 }
@@ -69,12 +82,12 @@ void EmulatedDevice::setGain(int direction, size_t channel, const std::string& n
 double EmulatedDevice::getGain(int direction, size_t channel, const std::string& name) const {
     const GainStage& stage = gain_stage(direction, channel, name);
     const std::lock_guard lock(mutex_);
-    return sides_[direction].gains_db.at(stage.name);
+    return sides_[direction].gain_settings.at(stage.name);
 }
 
 SoapySDR::Range EmulatedDevice::getGainRange(int direction, size_t channel,
                                              const std::string& name) const {
-    return gain_stage(direction, channel, name).range_db;
+    return gain_stage(direction, channel, name).range;
 }
 
 void EmulatedDevice::setFrequency(int direction, size_t channel, const std::string& name,
@@ -97,7 +110,8 @@ SoapySDR::RangeList EmulatedDevice::getFrequencyRange(int direction, size_t chan
 }
 
 void EmulatedDevice::setSampleRate(int direction, size_t channel, double rate_hz) {
-    require_setting("sample rate", rate_hz, getSampleRateRange(direction, channel)[0]);
+    require_channel(direction, channel);
+    require_setting("sample rate", rate_hz, kind_.rate_hz);
     const std::lock_guard lock(mutex_);
     rate_hz_ = rate_hz;
     hardware_.log.write("rate", rate_hz);
@@ -112,11 +126,12 @@ double EmulatedDevice::getSampleRate(int direction, size_t channel) const {
 
 SoapySDR::RangeList EmulatedDevice::getSampleRateRange(int direction, size_t channel) const {
     require_channel(direction, channel);
-    return {kind_.rate_hz};
+    return stated(kind_.rate_hz, kind_.listed_rates_hz);
 }
 
 void EmulatedDevice::setBandwidth(int direction, size_t channel, double bandwidth_hz) {
-    require_setting("bandwidth", bandwidth_hz, getBandwidthRange(direction, channel)[0]);
+    require_channel(direction, channel);
+    require_setting("bandwidth", bandwidth_hz, kind_.bandwidth_hz);
     set_hertz(direction, &Side::bandwidth_hz, "filter", bandwidth_hz);
 }
 
@@ -128,7 +143,15 @@ double EmulatedDevice::getBandwidth(int direction, size_t channel) const {
 
 SoapySDR::RangeList EmulatedDevice::getBandwidthRange(int direction, size_t channel) const {
     require_channel(direction, channel);
-    return {kind_.bandwidth_hz};
+    return stated(kind_.bandwidth_hz, kind_.listed_bandwidths_hz);
+}
+
+void EmulatedDevice::writeSetting(const std::string& key, const std::string& value) {
+    for (const int direction : {SOAPY_SDR_TX, SOAPY_SDR_RX}) {
+        if (key != kind_.bias_tee_settings[direction]) continue;
+        hardware_.log.write(std::string(value == "true" ? "bias 1" : "bias 0") +
+                            (direction == SOAPY_SDR_TX ? " tx" : " rx"));
+    }
 }
 
 void EmulatedDevice::require_channel(int direction, size_t channel) const {
@@ -188,7 +211,9 @@ void EmulatedDevice::set_hertz(int direction, double Side::*setting_hz, const ch
 Tuning EmulatedDevice::tuning(int direction) const {
     const Side& side = sides_[direction];
     double gain_db = direction == SOAPY_SDR_RX ? -kind_.middle_gain_db : 0;
-    for (const auto& stage : side.gains_db) gain_db += stage.second;
+    for (const GainStage& stage : gain_stages(direction)) {
+        gain_db += stage.db_of(side.gain_settings.at(stage.name));
+    }
     return {side.frequency_hz, rate_hz_, side.bandwidth_hz > 0 ? side.bandwidth_hz : rate_hz_,
             gain_db};
 }

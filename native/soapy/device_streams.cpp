@@ -24,22 +24,29 @@ std::string EmulatedDevice::getNativeStreamFormat(int direction, size_t channel,
 
 SoapySDR::Stream* EmulatedDevice::setupStream(int direction, const std::string& format,
                                               const std::vector<size_t>& channels,
-                                              const SoapySDR::Kwargs&) {
+                                              const SoapySDR::Kwargs& args) {
     require_channel(direction, channels.empty() ? 0 : channels[0]);
     if (channels.size() > 1) throw std::runtime_error("this radio has one channel: use channel 0");
     require_attached();
     const std::lock_guard lock(mutex_);
     Side& side = sides_[direction];
     if (side.stream) throw std::runtime_error("this direction has a stream: close that one first");
+    int64_t queue_samples = kind_.queue_samples[direction];
+    if (const auto depth = args.find(kind_.queue_argument); depth != args.end()) {
+        queue_samples = std::stoll(depth->second) * kind_.queue_unit_samples;
+    }
+    if (!kind_.queue_argument.empty()) {
+        hardware_.log.write(direction == SOAPY_SDR_TX ? "queue tx" : "queue rx", queue_samples);
+    }
     if (direction == SOAPY_SDR_TX) {
-        side.stream = std::make_unique<TransmitStream>(hardware_, format);
+        side.stream = std::make_unique<TransmitStream>(hardware_, format, queue_samples);
         if (kind_.unmuted_gain_db) {
             const GainStage& stage = kind_.transmit_gains[0];
-            side.gains_db[stage.name] = *kind_.unmuted_gain_db;
+            side.gain_settings[stage.name] = *kind_.unmuted_gain_db;
             hardware_.log.write(stage.event, *kind_.unmuted_gain_db);
         }
     } else {
-        side.stream = std::make_unique<ReceiveStream>(hardware_, format);
+        side.stream = std::make_unique<ReceiveStream>(hardware_, format, queue_samples);
     }
     return reinterpret_cast<SoapySDR::Stream*>(&side);
 }
@@ -69,7 +76,11 @@ int EmulatedDevice::activateStream(SoapySDR::Stream* stream, int flags, long lon
 int EmulatedDevice::deactivateStream(SoapySDR::Stream* stream, int flags, long long) {
     if (flags != 0) return SOAPY_SDR_NOT_SUPPORTED;
     const std::lock_guard lock(mutex_);
-    stop(direction_of(stream));
+    const int direction = direction_of(stream);
+    const Seconds returns_s = is_active(direction) ? sides_[direction].stream->stopped_s() : 0;
+    stop(direction);
+    // As on a Lime, other settings wait meanwhile, and reads do not.
+    std::this_thread::sleep_for(std::chrono::duration<Seconds>(returns_s - now_s()));
     return hardware_.unplugged() ? SOAPY_SDR_STREAM_ERROR : 0;
 }
 
@@ -94,9 +105,7 @@ int EmulatedDevice::readStreamStatus(SoapySDR::Stream* stream, size_t& channel_m
                                      long long&, long timeout_us) {
     flags = 0;
     channel_mask = 1;
-    if (direction_of(stream) != SOAPY_SDR_TX) return SOAPY_SDR_NOT_SUPPORTED;
-    return static_cast<TransmitStream&>(*sides_[SOAPY_SDR_TX].stream)
-        .read_status(flags, deadline_after(timeout_us));
+    return sides_[direction_of(stream)].stream->read_status(flags, deadline_after(timeout_us));
 }
 
 int EmulatedDevice::direction_of(const SoapySDR::Stream* stream) const {

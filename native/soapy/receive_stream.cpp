@@ -1,18 +1,26 @@
 #include <SoapySDR/Errors.h>
 
+#include <utility>
+
 #include "soapy/streams.h"
 
 namespace lowcrest {
 
-ReceiveStream::ReceiveStream(const Hardware& hardware, const std::string& format)
-    : Stream(hardware, format), receiver_(hardware.id, hardware.kind.converter_bits) {}
+ReceiveStream::ReceiveStream(const Hardware& hardware, const std::string& format,
+                             int64_t queue_samples)
+    : Stream(hardware, format, queue_samples),
+      receiver_(hardware.id, hardware.kind.converter_bits) {}
 
 void ReceiveStream::activate(const Tuning& tuning) {
     const std::lock_guard lock(mutex_);
     faults_.streaming_began();
-    receiver_.start(now_s() + ACTIVATION_S, tuning);
+    if (hardware_.kind.receiver_runs_on && rate_hz_ > 0) {
+        receiver_.tune(tuning);
+    } else {
+        receiver_.start(now_s() + ACTIVATION_S, tuning);
+        next_ = 0;
+    }
     rate_hz_ = tuning.rate_hz;
-    next_ = 0;
     active_ = true;
     changed_.notify_all();
 }
@@ -48,7 +56,7 @@ int ReceiveStream::read(void* samples, size_t count, Seconds deadline_s) {
         wait(lock, std::min(deadline_s, active_ ? receiver_.time_of(next_ + wanted) : NEVER_S));
         if (hardware_.unplugged()) return SOAPY_SDR_STREAM_ERROR;
     }
-    if (waiting > QUEUE_SAMPLES) return overflow("overrun natural", waiting);
+    if (waiting > queue_samples_) return overflow("overrun natural", waiting);
     const int64_t length = std::min(waiting, wanted);
     if (length <= 0) return wanted == 0 ? 0 : SOAPY_SDR_TIMEOUT;
 
@@ -62,7 +70,14 @@ int ReceiveStream::read(void* samples, size_t count, Seconds deadline_s) {
 int ReceiveStream::overflow(const char* event, int64_t lost) {
     next_ += lost;
     hardware_.log.write(event, static_cast<double>(lost));
-    return SOAPY_SDR_OVERFLOW;
+    overflowed_ = true;
+    return hardware_.kind.overruns == Overruns::in_reads ? SOAPY_SDR_OVERFLOW : SOAPY_SDR_TIMEOUT;
+}
+
+int ReceiveStream::read_status(int&, Seconds) {
+    if (hardware_.kind.overruns != Overruns::in_status) return SOAPY_SDR_NOT_SUPPORTED;
+    const std::lock_guard lock(mutex_);
+    return std::exchange(overflowed_, false) ? SOAPY_SDR_OVERFLOW : SOAPY_SDR_TIMEOUT;
 }
 
 }  // namespace lowcrest

@@ -45,11 +45,16 @@ public:
     /** Discards whatever is queued. */
     virtual void deactivate() = 0;
     virtual void tune(const Tuning& tuning) = 0;
+    /** Returns a loss, or 0 with END_BURST for a burst that has gone out, or an error. */
+    virtual int read_status(int& flags, Seconds deadline_s) = 0;
+    /** When a call to deactivate it now would return; no later than now if at once. */
+    virtual Seconds stopped_s() { return 0; }
     bool active() const { return active_; }
 
 protected:
-    Stream(const Hardware& hardware, const std::string& format)
+    Stream(const Hardware& hardware, const std::string& format, int64_t queue_samples)
         : hardware_(hardware),
+          queue_samples_(queue_samples),
           format_(format, hardware.kind.converter_bits),
           faults_(hardware.id),
           iq_(2 * hardware.kind.mtu_samples) {}
@@ -63,6 +68,7 @@ protected:
     }
 
     const Hardware& hardware_;
+    const int64_t queue_samples_;
     const SampleFormat format_;
     std::mutex mutex_;
     std::condition_variable changed_;
@@ -73,13 +79,14 @@ protected:
 
 class ReceiveStream : public Stream {
 public:
-    ReceiveStream(const Hardware& hardware, const std::string& format);
+    ReceiveStream(const Hardware& hardware, const std::string& format, int64_t queue_samples);
 
     void activate(const Tuning& tuning) override;
     void deactivate() override;
     void tune(const Tuning& tuning) override;
     /** Returns the samples read, or a SoapySDR error. */
     int read(void* samples, size_t count, Seconds deadline_s);
+    int read_status(int& flags, Seconds deadline_s) override;
 
 private:
     int overflow(const char* event, int64_t lost);
@@ -87,11 +94,12 @@ private:
     Receiver receiver_;
     double rate_hz_ = 0;
     int64_t next_ = 0;
+    bool overflowed_ = false;
 };
 
 class TransmitStream : public Stream {
 public:
-    TransmitStream(const Hardware& hardware, const std::string& format);
+    TransmitStream(const Hardware& hardware, const std::string& format, int64_t queue_samples);
     ~TransmitStream() override;
 
     void activate(const Tuning& tuning) override;
@@ -99,8 +107,8 @@ public:
     void tune(const Tuning& tuning) override;
     /** Returns the samples written, or a SoapySDR error. END_BURST stays set if it took effect. */
     int write(const void* samples, size_t count, int& flags, Seconds deadline_s);
-    /** Returns an underflow, or 0 with END_BURST for a burst that has gone out, or an error. */
-    int read_status(int& flags, Seconds deadline_s);
+    int read_status(int& flags, Seconds deadline_s) override;
+    Seconds stopped_s() override;
 
 private:
     void watch();

@@ -12,8 +12,9 @@ constexpr int BURST_SENT = 0;
 
 }  // namespace
 
-TransmitStream::TransmitStream(const Hardware& hardware, const std::string& format)
-    : Stream(hardware, format),
+TransmitStream::TransmitStream(const Hardware& hardware, const std::string& format,
+                               int64_t queue_samples)
+    : Stream(hardware, format, queue_samples),
       transmitter_(hardware.id, hardware.log),
       watcher_([this] { watch(); }) {}
 
@@ -62,9 +63,9 @@ int TransmitStream::write(const void* samples, size_t count, int& flags, Seconds
     int64_t room = 0;
     for (;;) {
         const Seconds time_s = now_s();
-        room = active_ ? QUEUE_SAMPLES - transmitter_.end() + transmitter_.position_at(time_s) : 0;
+        room = active_ ? queue_samples_ - transmitter_.end() + transmitter_.position_at(time_s) : 0;
         if (room >= wanted || time_s >= deadline_s) break;
-        const Seconds roomy_s = transmitter_.time_of(transmitter_.end() + wanted - QUEUE_SAMPLES);
+        const Seconds roomy_s = transmitter_.time_of(transmitter_.end() + wanted - queue_samples_);
         wait(lock, std::min(deadline_s, active_ ? roomy_s : NEVER_S));
         if (hardware_.unplugged()) return SOAPY_SDR_STREAM_ERROR;
     }
@@ -99,6 +100,12 @@ int TransmitStream::read_status(int& flags, Seconds deadline_s) {
     return status;
 }
 
+Seconds TransmitStream::stopped_s() {
+    const std::lock_guard lock(mutex_);
+    if (!transmitter_.ran_dry()) return 0;
+    return transmitter_.time_of(transmitter_.end()) + hardware_.kind.stop_s;
+}
+
 void TransmitStream::watch() {
     std::unique_lock lock(mutex_);
     while (!closing_) {
@@ -130,7 +137,7 @@ void TransmitStream::report(int status) {
 void TransmitStream::report_underflow() {
     in_burst_ = false;
     hardware_.log.write("underrun natural");
-    report(SOAPY_SDR_UNDERFLOW);
+    if (hardware_.kind.reports_underruns) report(SOAPY_SDR_UNDERFLOW);
 }
 
 }  // namespace lowcrest

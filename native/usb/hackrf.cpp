@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "air/habits.h"
+
 namespace lowcrest {
 namespace {
 
@@ -25,6 +27,11 @@ enum RequestNumber : uint8_t {
     READ_PLATFORM = 46,
 };
 
+enum Board : uint8_t { HACKRF_ONE = 2, RAD1O = 3, HACKRF_PRO = 5 };
+
+/** With the habit, how long after a stop's acknowledgement the sample engine goes idle. */
+constexpr Seconds LINGERING_S = 2e-3L;
+
 constexpr int AMPLIFIER_DB = 11;
 constexpr int MIDDLE_GAIN_DB = 16 + 20;
 // Wider than the specified 2 to 20 MS/s, which the radio does not enforce either.
@@ -47,6 +54,8 @@ std::vector<uint8_t> little_endian(std::initializer_list<uint32_t> words) {
 
 HackRf::HackRf(RadioId radio)
     : radio_(radio),
+      board_(has_habit("rad1o") ? RAD1O : has_habit("hackrf-pro") ? HACKRF_PRO : HACKRF_ONE),
+      lingers_(has_habit("lingering")),
       claim_(radio.name()),
       log_(radio),
       registers_(radio.name() + ".registers"),
@@ -84,7 +93,7 @@ std::optional<HackRf::Bytes> HackRf::answer(const Request& request) {
     constexpr char VERSION[] = "2022.09.1-emulated";
     switch (request.number) {
         case READ_BOARD:
-            return Bytes{2};
+            return Bytes{board_};
         case READ_VERSION:
             return Bytes(VERSION, VERSION + std::strlen(VERSION));
         case READ_SERIAL:
@@ -119,9 +128,11 @@ bool HackRf::obey(const Request& request) {
             const double rate_hz = 1.0 * word_at(request.data) / word_at(request.data + 4);
             if (rate_hz < LOWEST_RATE_HZ || rate_hz > HIGHEST_RATE_HZ) return false;
             set_hertz(registers_->rate_hz, "rate", rate_hz);
+            if (board_ == HACKRF_PRO) set_hertz(registers_->filter_hz, "filter", 0.75 * rate_hz);
             return true;
         }
         case SET_FILTER:
+            if (board_ == HACKRF_PRO) return true;
             set_hertz(registers_->filter_hz, "filter",
                       std::clamp(request.index * 65536.0 + request.value, 1.75e6, 28e6));
             return true;
@@ -136,7 +147,7 @@ bool HackRf::obey(const Request& request) {
             streams_.tune(tuning());
             return true;
         case SET_BIAS_TEE:
-            if (request.value > 1) return false;
+            if (request.value > 1 || board_ == RAD1O) return false;
             set_switch(registers_->bias_tee, "bias", request.value);
             return true;
         case SET_SYNC:
@@ -172,6 +183,9 @@ void HackRf::set_mode(Mode mode) {
         if (registers_->amplifier) set_switch(registers_->amplifier, "amp", false);
         if (registers_->bias_tee) set_switch(registers_->bias_tee, "bias", false);
     }
+    const bool stops = mode == Mode::off && registers_->mode != Mode::off;
+    idle_s_ = lingers_ && stops ? now_s() + LINGERING_S : 0;
+    stopped_mode_ = registers_->mode;
     registers_->mode = mode;
     streams_.switch_mode(mode, tuning());
     log_.write(mode == Mode::off ? "mode off" : mode == Mode::receive ? "mode rx" : "mode tx");
@@ -179,10 +193,13 @@ void HackRf::set_mode(Mode mode) {
 
 HackRf::Bytes HackRf::m0_state() const {
     // The M0's own numbering: 0 idle, 2 receiving, 3 asked to transmit, 4 transmitting.
-    const Mode mode = registers_->mode;
+    // Until it is idle, it counts the gap that the stop has caused.
+    const bool stopping = now_s() < idle_s_;
+    const Mode mode = stopping ? stopped_mode_ : registers_->mode;
     const uint32_t requested = mode == Mode::off ? 0 : mode == Mode::receive ? 2 : 3;
     const uint32_t active = mode == Mode::transmit ? 4 : requested;
-    const StreamCounters counters = streams_.counters();
+    StreamCounters counters = streams_.counters();
+    counters.shortfalls += stopping;
     return little_endian({requested, active, counters.bytes, counters.bytes, counters.shortfalls,
                           counters.longest_shortfall_bytes, 0, 0, 0, 0});
 }

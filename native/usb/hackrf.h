@@ -57,6 +57,10 @@ private:
     Tuning tuning() const;
 
     RadioId radio_;
+    uint8_t board_;
+    bool lingers_;
+    Seconds idle_s_ = 0;
+    Mode stopped_mode_ = Mode::off;
     Claim claim_;
     EventLog log_;
     Shared<Registers> registers_;

@@ -1,5 +1,6 @@
 #include "usb/hackrf_streams.h"
 
+#include "air/habits.h"
 #include "air/kernel.h"
 
 namespace lowcrest {
@@ -10,6 +11,7 @@ constexpr uint8_t TRANSMIT_ENDPOINT = 0x02;
 constexpr int64_t RADIO_BUFFER_SAMPLES = 32768 / 2;
 constexpr int64_t PACKET_SAMPLES = 512 / 2;
 constexpr Seconds TURN_ROUND_S = 1e-3L;
+constexpr Seconds FLUSH_TIMEOUT_S = 0.1L;
 constexpr Seconds BURST_LOG_PERIOD_S = 0.02L;
 
 LOWCREST_KERNEL void widen(const uint8_t* bytes, int64_t count, int16_t* __restrict values) {
@@ -25,7 +27,11 @@ int64_t samples_in(const libusb_transfer* transfer) { return transfer->length / 
 }  // namespace
 
 HackRfStreams::HackRfStreams(RadioId radio, const EventLog& log)
-    : log_(log), faults_(radio), transmitter_(radio, log), receiver_(radio, 8) {}
+    : log_(log),
+      times_flush_(has_habit("timed-flush")),
+      faults_(radio),
+      transmitter_(radio, log),
+      receiver_(radio, 8) {}
 
 void HackRfStreams::switch_mode(Mode mode, const Tuning& tuning) {
     transmitter_.stop();
@@ -110,6 +116,17 @@ libusb_transfer* HackRfStreams::reap(Seconds& wake_s) {
     const auto cancelled = std::find_if(queue_.begin(), queue_.end(),
                                         [](const Pending& pending) { return pending.cancelled; });
     if (cancelled != queue_.end()) return complete(cancelled, LIBUSB_TRANSFER_CANCELLED, 0);
+
+    // The flush is the one transfer that is only as long as the radio's buffer.
+    if (times_flush_ && mode_ == Mode::transmit && !queue_.empty() &&
+        samples_in(queue_.back().transfer) == RADIO_BUFFER_SAMPLES) {
+        const Seconds limit_s = queue_.back().submitted_s + FLUSH_TIMEOUT_S;
+        if (limit_s <= now_s() && limit_s < due_s(queue_.back())) {
+            log_.write("flush timeout");
+            return complete(std::prev(queue_.end()), LIBUSB_TRANSFER_TIMED_OUT, 0);
+        }
+        if (limit_s > now_s()) wake_s = std::min(wake_s, limit_s);
+    }
 
     const auto next = std::find_if(queue_.begin(), queue_.end(),
                                    [this](const Pending& pending) { return is_served(pending); });

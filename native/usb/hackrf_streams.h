@@ -74,6 +74,7 @@ private:
     void count_shortfall(const char* event, int64_t samples);
 
     const EventLog& log_;
+    const bool times_flush_;
     Faults faults_;
     Transmitter transmitter_;
     Receiver receiver_;
