@@ -1,5 +1,8 @@
 package lowcrest.recording;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -12,6 +15,8 @@ import java.util.OptionalLong;
  * @param other SigMF's other keys, such as {@code core:datetime}
  */
 public record Capture(long start, OptionalDouble frequencyHz, OptionalLong globalIndex, Map<String, Object> other) {
+    static final String TIME = "core:datetime";
+
     /** The only capture of a plain recording. */
     public static Capture whole(OptionalDouble frequencyHz) {
         return new Capture(0, frequencyHz, OptionalLong.empty(), Map.of());
@@ -24,6 +29,12 @@ public record Capture(long start, OptionalDouble frequencyHz, OptionalLong globa
                 : Math.max(
                         0,
                         globalIndex.getAsLong() - start - (earlier.globalIndex.orElse(earlier.start) - earlier.start));
+    }
+
+    Capture takenAt(Instant time) {
+        Map<String, Object> dated = new LinkedHashMap<>(other);
+        dated.put(TIME, time.truncatedTo(ChronoUnit.MILLIS).toString());
+        return new Capture(start, frequencyHz, globalIndex, dated);
     }
 
     Capture tunedTo(OptionalDouble hz) {

@@ -13,7 +13,6 @@ import java.util.OptionalLong;
 
 /** Carries captures and annotations through a {@link Conversion}, so that they still point at the same signals. */
 record MetadataCut(Conversion conversion, Metadata old, long outputs) {
-    private static final String TIME = "core:datetime";
 
     Metadata result() {
         List<Annotation> annotations = old.annotations().stream()
@@ -65,11 +64,13 @@ record MetadataCut(Conversion conversion, Metadata old, long outputs) {
     /** With its time moved on by so many samples, or left out if that cannot be done. */
     private Map<String, Object> later(Capture capture, long samples) {
         Map<String, Object> other = new LinkedHashMap<>(capture.other());
-        Object time = samples == 0 ? null : other.remove(TIME);
+        Object time = samples == 0 ? null : other.remove(Capture.TIME);
         if (time != null && old.sampleRateHz().isPresent()) {
             try {
                 Duration passed = Duration.ofNanos(Math.round((double) samples / conversion.inputRateHz() * 1e9));
-                other.put(TIME, Instant.parse(time.toString()).plus(passed).toString());
+                other.put(
+                        Capture.TIME,
+                        Instant.parse(time.toString()).plus(passed).toString());
             } catch (DateTimeException notAnInstant) {
                 // A wrong time would be worse than none.
             }

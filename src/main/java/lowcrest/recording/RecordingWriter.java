@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +105,14 @@ public final class RecordingWriter implements SampleSink {
             metadata = new Metadata(metadata.sampleRateHz(), captures, metadata.annotations(), metadata.other());
             checkpoint();
         }
+    }
+
+    /** Notes when the first sample was taken. */
+    public synchronized void date(Instant time) {
+        List<Capture> captures = new ArrayList<>(metadata.captures());
+        captures.set(0, captures.get(0).takenAt(time));
+        metadata = new Metadata(metadata.sampleRateHz(), captures, metadata.annotations(), metadata.other());
+        checkpoint();
     }
 
     /** Makes the file whole as it stands, against the process being killed. */

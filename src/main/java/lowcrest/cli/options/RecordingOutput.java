@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -72,7 +73,10 @@ public final class RecordingOutput {
      */
     public RecordingOutput fromRadio(Outputs outputs, Consumer<String> warn) {
         waitsForSamples = true;
-        writer.whenStarted(() -> files.forEach(Outputs.Staged::publish));
+        writer.whenStarted(() -> {
+            writer.date(Instant.now());
+            files.forEach(Outputs.Staged::publish);
+        });
         outputs.keepAlways(() -> keep(warn));
         return heard();
     }
