@@ -19,6 +19,8 @@
     <vector.checks>0</vector.checks>
     <!-- CI tests one JDK in German, whose decimal comma shows any number that is formatted by the default locale. -->
     <test.language>en</test.language>
+    <!-- Further options for the tests' JVM. -->
+    <test.jvm></test.jvm>
     <!-- Tags of the tests that run only on request, and in .ci/run. -->
     <excludedGroups>radio,wall-clock,slow</excludedGroups>
     <jackson.version>2.23.0</jackson.version>
@@ -226,7 +228,7 @@
         <version>3.5.3</version>
         <configuration>
           <!-- The Disruptor's own assertions keep every ring alive for good. -->
-          <argLine>"@${project.basedir}/src/main/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=${vector.checks} -Duser.language=${test.language} -Xmx1g -da:com.lmax...</argLine>
+          <argLine>"@${project.basedir}/src/main/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=${vector.checks} -Duser.language=${test.language} ${test.jvm} -Xmx1g -da:com.lmax...</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

@@ -87,6 +87,9 @@ class TransformTest {
         int bin = size / 3;
         Samples tone = Fixtures.tone(size, (double) bin / size, 1);
         Samples x = Fixtures.copy(tone);
+        // Other tests call JTransforms themselves, and may have used its threads.
+        ThreadPoolExecutor threads = (ThreadPoolExecutor) ConcurrencyUtils.getThreadPool();
+        long tasks = threads.getTaskCount();
         Dft dft = Dft.of(size);
         dft.forward(x);
         Arithmetic.scale(x, 0, 1f / size, x, 0, size);
@@ -95,7 +98,7 @@ class TransformTest {
         }
         dft.inverse(x);
         Fixtures.assertClose(tone, x, size, 1e-6f);
-        assertEquals(0, ((ThreadPoolExecutor) ConcurrencyUtils.getThreadPool()).getTaskCount());
+        assertEquals(tasks, threads.getTaskCount());
     }
 
     @ParameterizedTest
