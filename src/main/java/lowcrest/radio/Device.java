@@ -12,6 +12,9 @@ public interface Device extends AutoCloseable {
         /** Waits for room in the device's queue. */
         void write(Samples samples, int from, int count);
 
+        /** Ends the burst, and returns once it has gone out, where that can be had sooner than the stop. {@link #finish} follows. */
+        default void drain() {}
+
         /** Returns once everything written has gone out and the transmitter is off. */
         void finish();
 
@@ -55,7 +58,7 @@ public interface Device extends AutoCloseable {
 
     boolean isFullDuplex();
 
-    /** What a user should know about this driver's counters; empty if nothing. */
+    /** What a user should know about this radio and its counters; empty if nothing. */
     default String caveat() {
         return "";
     }

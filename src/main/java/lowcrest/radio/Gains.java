@@ -9,20 +9,22 @@ import lowcrest.fault.BadInput;
 public final class Gains {
     public static final String AMPLIFIER = "AMP";
 
-    /** Raising it distorts, so it keeps the driver's value unless named. */
-    private static final String LIME_BASEBAND = "IAMP";
-
     /** The makers' suggested start for a HackRF's 102 dB, LNA 16 and VGA 20. */
     private static final double WIDE_RANGE_START_DB = 36;
 
     private final Map<String, Range> all;
     private final Map<String, Range> stages;
 
-    public Gains(Map<String, Range> all) {
-        this.all = all;
-        stages = new LinkedHashMap<>(all);
+    public Gains(Map<String, Range> ranges) {
+        this(ranges, Map.of());
+    }
+
+    /** @param held stages that take no share, and are set only when named */
+    public Gains(Map<String, Range> ranges, Map<String, Range> held) {
+        all = new LinkedHashMap<>(ranges);
+        all.putAll(held);
+        stages = new LinkedHashMap<>(ranges);
         stages.remove(AMPLIFIER);
-        stages.remove(LIME_BASEBAND);
     }
 
     public Range total() {

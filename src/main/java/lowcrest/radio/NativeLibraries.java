@@ -55,7 +55,7 @@ public final class NativeLibraries {
 
     public static NativeLibrary load(Names names) {
         String override = System.getenv(names.variable());
-        int system = Platform.isWindows() ? WINDOWS : Platform.isMac() ? MAC : LINUX;
+        int system = system();
         if (!Platform.is64Bit()) {
             throw new RadioException(names.title() + " is bound for 64-bit systems only; use a 64-bit Java");
         }
@@ -70,6 +70,23 @@ public final class NativeLibraries {
         }
         throw new RadioException(names.title() + " was not found" + (override == null ? "" : " at " + override) + "; "
                 + names.cures().get(system) + ", or put its path in " + names.variable());
+    }
+
+    /** What to do, on this system, about a USB radio that may not be opened. */
+    public static String accessCure() {
+        return accessCure(system());
+    }
+
+    static String accessCure(int system) {
+        return switch (system) {
+            case WINDOWS -> "give it the WinUSB driver, as Zadig does, and plug it in again";
+            case MAC -> "allow the accessory to connect, and plug it in again";
+            default -> "install its udev rules, join the plugdev group, and plug it in again";
+        };
+    }
+
+    private static int system() {
+        return Platform.isWindows() ? WINDOWS : Platform.isMac() ? MAC : LINUX;
     }
 
     /**

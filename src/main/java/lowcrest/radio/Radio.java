@@ -54,7 +54,7 @@ public interface Radio extends AutoCloseable {
         return "a stream of samples";
     }
 
-    /** What a user should know about the counts below; empty if nothing. */
+    /** What a user should know about this radio and the counts below; empty if nothing. */
     default String caveat() {
         return "";
     }

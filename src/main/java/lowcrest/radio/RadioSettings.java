@@ -13,6 +13,7 @@ import lowcrest.fault.BadInput;
  * @param transmitHz the carrier to send on; without one the radio can never transmit
  * @param simultaneous whether it must receive while it transmits
  * @param neighbours whether the receiver's filter should pass the adjacent channels too, as far as its rate allows
+ * @param framed whether the receiver listens for our frames, so that anything else is another's signal
  * @param pipe present if the command has opened standard output for samples
  */
 public record RadioSettings(
@@ -23,6 +24,7 @@ public record RadioSettings(
         boolean simultaneous,
         Hardware hardware,
         boolean neighbours,
+        boolean framed,
         Optional<Pipe> pipe) {
     /** Where a pipe's samples go, and whether the far end answers. */
     public record Pipe(SampleSink sink, boolean hasFeedback) {}
@@ -85,17 +87,18 @@ public record RadioSettings(
             OptionalDouble receiveHz,
             boolean simultaneous,
             Hardware hardware) {
-        this(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, false, Optional.empty());
+        this(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, false, true, Optional.empty());
     }
 
     public RadioSettings hearingNeighbours() {
-        return new RadioSettings(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, true, pipe);
+        return new RadioSettings(
+                rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, true, framed, pipe);
     }
 
     /** For a pipe, which has no carrier and no hardware. */
     public static RadioSettings piped(double rateHz, Pipe pipe) {
         OptionalDouble none = OptionalDouble.empty();
-        return new RadioSettings(rateHz, rateHz, none, none, false, Hardware.DEFAULTS, false, Optional.of(pipe));
+        return new RadioSettings(rateHz, rateHz, none, none, false, Hardware.DEFAULTS, false, true, Optional.of(pipe));
     }
 
     /** For samples that are not our frames, and may fill all that a resampler keeps flat. */
@@ -104,6 +107,7 @@ public record RadioSettings(
         if (!(rateHz > 0)) {
             throw new BadInput("the sample rate must be positive, got " + rateHz);
         }
-        return new RadioSettings(rateHz, 0.7 * rateHz, transmitHz, receiveHz, false, hardware);
+        return new RadioSettings(
+                rateHz, 0.7 * rateHz, transmitHz, receiveHz, false, hardware, false, false, Optional.empty());
     }
 }

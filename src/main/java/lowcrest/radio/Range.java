@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The values that a setting may take; a step of 0 means any between. */
 public record Range(double min, double max, double step) {
@@ -40,6 +41,25 @@ public record Range(double min, double max, double step) {
                 .mapToDouble(range -> range.clamp(wanted))
                 .min()
                 .orElse(greatest);
+    }
+
+    /** The greatest allowed value up to {@code most}; 0 if there is none. */
+    public static double atMost(List<Range> ranges, double most) {
+        return ranges.stream()
+                .filter(range -> range.min <= most)
+                .mapToDouble(range -> range.clamp(most))
+                .max()
+                .orElse(0);
+    }
+
+    /** The values in either list, without those of the first's ranges that the second covers. */
+    public static List<Range> join(List<Range> stated, List<Range> further) {
+        return Stream.concat(
+                        stated.stream()
+                                .filter(range -> further.stream()
+                                        .noneMatch(wide -> wide.contains(range.min) && wide.contains(range.max))),
+                        further.stream())
+                .toList();
     }
 
     /** Such as "1 to 6000", in multiples of {@code unit}. */

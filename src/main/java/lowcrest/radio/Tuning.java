@@ -26,6 +26,10 @@ public record Tuning(
         return Retuner.isSameRate(rateHz, nodeRateHz) ? direct : direct.resampled(rateHz / nodeRateHz);
     }
 
+    public Tuning withFilter(double hz) {
+        return new Tuning(frequencyHz, rateHz, hz, gainsDb, antenna, biasTee);
+    }
+
     public Tuning withGains(Map<String, Double> db) {
         return new Tuning(frequencyHz, rateHz, filterHz, db, antenna, biasTee);
     }

@@ -57,6 +57,11 @@ final class EmulatedAir implements AutoCloseable {
         Files.writeString(log(), "");
     }
 
+    /** Gives the air's drivers and boards these habits, from the next time that they are opened. */
+    void habits(String words) throws IOException {
+        Files.writeString(log().resolveSibling("habits"), words);
+    }
+
     /** Starts any program; {@code settings} are the emulation's, for this process alone. */
     Child start(String settings, List<String> command) throws IOException {
         List<String> line = new ArrayList<>(emulate());

@@ -41,7 +41,7 @@ class FrontEndTest {
     @ParameterizedTest
     @CsvSource({"10, true, -18", "-20, true, -20", "-36, true, -18", "-39, false, -39", "-56, false, -38"})
     void automaticGainSettlesAndThenStays(double levelDbfs, boolean frames, double settledDbfs) {
-        GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6);
+        GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6, true);
         int lateChanges = 0;
         for (int n = 0; n < 400; n++) {
             Samples block = Fixtures.noise(8192, n);
@@ -61,7 +61,7 @@ class FrontEndTest {
     @ParameterizedTest
     @CsvSource({"true, 36", "false, 18"})
     void othersBurstsMayClipWhileFramesAreHeard(boolean frames, double gainDb) {
-        GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6);
+        GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6, true);
         for (int n = 0; n < 600; n++) {
             Samples block = Fixtures.noise(8192, n);
             int burst = n > 400 && n % 5 == 0 ? 2000 : 0;
@@ -77,7 +77,7 @@ class FrontEndTest {
 
     @Test
     void theQuietAfterALoudBurstDoesNotUndoTheCut() {
-        GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6);
+        GainControl control = new GainControl(HACKRF.total(), 36, 50_000, 8e6, true);
         assertTrue(control.observe(Fixtures.noise(8192, 1), 8192));
         for (int n = 0; n < 2000; n++) {
             assertFalse(control.observe(new Samples(8192), 8192));
@@ -127,6 +127,8 @@ class FrontEndTest {
     void librariesAreSoughtUnderEachSystemsNames() {
         assertTrue(HackRfLibrary.NAMES.candidates(NativeLibraries.MAC).contains("/opt/homebrew/lib/libhackrf.0.dylib"));
         assertTrue(SoapyLibrary.NAMES.candidates(NativeLibraries.WINDOWS).contains("SoapySDR.dll"));
+        assertTrue(SoapyLibrary.NAMES.candidates(NativeLibraries.MAC).contains("/usr/local/lib/libSoapySDR.dylib"));
+        assertFalse(NativeLibraries.accessCure(NativeLibraries.WINDOWS).contains("udev"));
     }
 
     @ParameterizedTest

@@ -193,6 +193,7 @@ public final class NodeReports {
             warn.accept("the transmitter paused " + Units.count(radio.pauses(), "time")
                     + " in mid-burst, for Ctrl-Z or because its samples stopped; each left a gap, and dropped nothing");
         }
+        warnOfCaveat(radio, warn);
     }
 
     public static void addReceiver(Report report, Radio radio, Consumer<String> warn) {
@@ -202,6 +203,10 @@ public final class NodeReports {
             warn.accept(Units.count(radio.clippedSamples(), "sample")
                     + " clipped at the receiver; if that goes on, lower `rx-gain` or add attenuation");
         }
+        warnOfCaveat(radio, warn);
+    }
+
+    private static void warnOfCaveat(Radio radio, Consumer<String> warn) {
         if (!radio.caveat().isEmpty()) {
             warn.accept(radio.caveat());
         }

@@ -3,6 +3,7 @@ package lowcrest.radio.hackrf;
 import com.sun.jna.Callback;
 import com.sun.jna.Library;
 import com.sun.jna.Pointer;
+import com.sun.jna.ptr.ByteByReference;
 import com.sun.jna.ptr.PointerByReference;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,7 @@ public interface HackRfApi extends Library {
     int hackrf_close(Pointer device);
 
     int hackrf_version_string_read(Pointer device, byte[] version, byte length);
+    int hackrf_board_id_read(Pointer device, ByteByReference board);
 
     int hackrf_set_sample_rate(Pointer device, double hertz);
 

@@ -3,13 +3,16 @@ package lowcrest.radio.hackrf;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import com.sun.jna.ptr.ByteByReference;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import lowcrest.fault.BadInput;
 import lowcrest.fault.Bug;
 import lowcrest.fault.Log;
 import lowcrest.radio.Abilities;
@@ -34,8 +37,22 @@ public final class HackRfDevice implements Device {
     /** Below this the HackRF's converter and filter let neighbouring signals alias in. */
     public static final double LEAST_GOOD_RATE_HZ = 8e6;
 
+    /**
+     * What differs between boards.
+     *
+     * @param filterShare the share of the rate at which the firmware sets the filter, whatever it is told; 0 if it obeys
+     */
+    private record Board(boolean hasBiasTee, double filterShare) {}
+
+    /** By board id: Jawbreaker, rad1o and HackRF Pro. Any other is taken to be like a HackRF One. */
+    private static final Map<Integer, Board> BOARDS =
+            Map.of(1, new Board(false, 0), 3, new Board(false, 0), 5, new Board(true, 0.75));
+
+    private static final long IDLE_WAIT_NS = 10_000_000;
+
     private static final int STATE_BYTES = 40;
     private static final int STATE_REQUESTED_MODE = 0;
+    private static final int STATE_ACTIVE_MODE = 4;
     private static final int STATE_SHORTFALLS = 16;
 
     final HackRfApi api;
@@ -46,6 +63,7 @@ public final class HackRfDevice implements Device {
     private final Map<Direction, Tuning> tunings = new EnumMap<>(Direction.class);
     private final Memory state = new Memory(STATE_BYTES);
     private final boolean countsShortfalls;
+    private final Board board;
     private boolean guarded;
     private @Nullable Tuning applied;
     private volatile @Nullable Throwable callbackFailure;
@@ -59,6 +77,9 @@ public final class HackRfDevice implements Device {
         name = HackRfLibrary.spec(serial);
         api = library.api;
         countsShortfalls = library.hasShortfallCount && api.hackrf_get_m0_state(handle, state) == HackRfApi.SUCCESS;
+        ByteByReference id = new ByteByReference();
+        api.hackrf_board_id_read(handle, id);
+        board = BOARDS.getOrDefault((int) id.getValue(), new Board(true, 0));
     }
 
     @Override
@@ -116,8 +137,12 @@ public final class HackRfDevice implements Device {
     /** libhackrf reads nothing back, but every value here is one that the radio has. */
     @Override
     public Tuning tune(Direction direction, Tuning tuning) {
-        tunings.put(direction, tuning);
-        return tuning;
+        if (tuning.biasTee() && !board.hasBiasTee) {
+            throw new BadInput(name + " is a board with no bias tee; leave out `bias-tee`");
+        }
+        Tuning actual = board.filterShare > 0 ? tuning.withFilter(board.filterShare * tuning.rateHz()) : tuning;
+        tunings.put(direction, actual);
+        return actual;
     }
 
     @Override
@@ -173,7 +198,9 @@ public final class HackRfDevice implements Device {
             check(api.hackrf_set_txvga_gain(handle, decibels(tuning.gainsDb(), "VGA")));
         }
         check(api.hackrf_set_amp_enable(handle, (byte) (decibels(tuning.gainsDb(), Gains.AMPLIFIER) > 0 ? 1 : 0)));
-        check(api.hackrf_set_antenna_enable(handle, (byte) (tuning.biasTee() ? 1 : 0)));
+        if (board.hasBiasTee) {
+            check(api.hackrf_set_antenna_enable(handle, (byte) (tuning.biasTee() ? 1 : 0)));
+        }
     }
 
     /** The gaps inside the radio since the stream last started. */
@@ -183,6 +210,17 @@ public final class HackRfDevice implements Device {
         }
         check(api.hackrf_get_m0_state(handle, state));
         return state.getInt(STATE_SHORTFALLS);
+    }
+
+    /** The same after a stop. The firmware acknowledges a stop at once, and takes back the gap that it caused only on going idle. */
+    int shortfallsOnceIdle() {
+        long startNs = System.nanoTime();
+        int shortfalls = shortfalls();
+        while (shortfalls > 0 && state.getInt(STATE_ACTIVE_MODE) != 0 && System.nanoTime() - startNs < IDLE_WAIT_NS) {
+            LockSupport.parkNanos(IDLE_WAIT_NS / 50);
+            shortfalls = shortfalls();
+        }
+        return shortfalls;
     }
 
     /** For a callback, which must not throw or log. It returns the value that ends the stream. */

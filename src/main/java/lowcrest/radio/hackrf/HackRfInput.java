@@ -46,7 +46,7 @@ final class HackRfInput implements Device.Input {
         device.checkCallbacks();
         if (System.nanoTime() - lastPollNs > POLL_NS) {
             lastPollNs = System.nanoTime();
-            countShortfalls();
+            countShortfalls(device.shortfalls());
             if (device.api.hackrf_is_streaming(device.handle) != HackRfApi.STREAMING) {
                 device.checkCallbacks(); // a callback that fails also ends the stream
                 throw RadioException.lost(device.name());
@@ -62,7 +62,7 @@ final class HackRfInput implements Device.Input {
     @Override
     public void stop() {
         device.check(device.api.hackrf_stop_rx(device.handle));
-        countShortfalls();
+        countShortfalls(device.shortfallsOnceIdle());
     }
 
     @Override
@@ -75,8 +75,7 @@ final class HackRfInput implements Device.Input {
         return HackRfApi.BUFFER_BYTES / 2;
     }
 
-    private void countShortfalls() {
-        int now = device.shortfalls();
+    private void countShortfalls(int now) {
         overruns.addAndGet(Math.max(0, now - shortfalls));
         shortfalls = now;
     }

@@ -208,7 +208,6 @@ public final class HackRfLibrary implements RadioSurvey.Source {
     }
 
     private static RadioException denied() {
-        return new RadioException(
-                "no permission to open the HackRF; install its udev rules (the hackrf package has them), join the plugdev group, and plug it in again");
+        return new RadioException("no permission to open the HackRF; " + NativeLibraries.accessCure());
     }
 }

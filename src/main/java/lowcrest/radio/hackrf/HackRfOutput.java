@@ -20,7 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class HackRfOutput implements Device.Output {
     private static final int QUEUE_BYTES = HackRfApi.BUFFERS * HackRfApi.BUFFER_BYTES;
 
+    /** Zeros, while the mixer and its synthesiser come up: the firmware powers them down at each stop. */
+    private static final double SETTLING_S = 0.003;
+
+    /** What the radio itself holds. */
+    private static final int RADIO_BYTES = 32_768;
+
+    private static final Samples ZEROS = new Samples(Retuner.RUN);
+
     private final HackRfDevice device;
+    private final double rateHz;
 
     private final UsbThreadPriority priority = new UsbThreadPriority();
     private final ByteQueue queue = new ByteQueue(QUEUE_BYTES);
@@ -35,11 +44,17 @@ final class HackRfOutput implements Device.Output {
     private boolean starved;
     private volatile boolean ending;
     private volatile boolean sent;
+    private volatile boolean flushFailed;
+    /** When the callback first found nothing more to send; 0 until then. */
+    private volatile long emptiedNs;
+
+    private volatile int buffersInLine;
     private volatile boolean halted;
     private volatile boolean calledBack;
 
     HackRfOutput(HackRfDevice device, double rateHz) {
         this.device = device;
+        this.rateHz = rateHz;
 
         patience = new Patience(Math.round(1e9 * (1 + QUEUE_BYTES / 2.0 / rateHz)));
     }
@@ -49,6 +64,12 @@ final class HackRfOutput implements Device.Output {
         queue.clear();
         ending = false;
         sent = false;
+        flushFailed = false;
+        emptiedNs = 0;
+        buffersInLine = 0;
+        for (int left = (int) (SETTLING_S * rateHz); left > 0; left -= ZEROS.capacity()) {
+            write(ZEROS, 0, Math.min(left, ZEROS.capacity()));
+        }
     }
 
     @Override
@@ -71,7 +92,7 @@ final class HackRfOutput implements Device.Output {
     public void finish() {
         ending = true;
         turnOn();
-        while (!sent) {
+        while (!sent && !(flushFailed && System.nanoTime() > reckonedEndNs())) {
             LockSupport.parkNanos(500_000);
             watch();
         }
@@ -81,7 +102,7 @@ final class HackRfOutput implements Device.Output {
             }
             on = false;
             device.check(device.api.hackrf_stop_tx(device.handle));
-            underruns.addAndGet(device.shortfalls());
+            underruns.addAndGet(device.shortfallsOnceIdle());
         }
     }
 
@@ -96,12 +117,17 @@ final class HackRfOutput implements Device.Output {
 
     @Override
     public double leadInS() {
-        return 0;
+        return SETTLING_S;
     }
 
     @Override
     public long underruns() {
         return underruns.get();
+    }
+
+    /** Newer libraries give their flush 100 ms, which at a low rate ends before the buffers ahead of it have gone out. */
+    private long reckonedEndNs() {
+        return emptiedNs + Math.round(1e9 * (buffersInLine * HackRfApi.BUFFER_BYTES + 2 * RADIO_BYTES) / 2 / rateHz);
     }
 
     /** A start that fails may have switched the radio over already, so it counts as on from the first. */
@@ -137,6 +163,7 @@ final class HackRfOutput implements Device.Output {
             boolean last = ending;
             int length = Math.min(capacity, queue.size());
             if (halted || (last && length == 0)) {
+                emptiedNs = emptiedNs == 0 ? System.nanoTime() : emptiedNs;
                 return -1;
             }
             if (length < capacity && !last && !starved) {
@@ -147,6 +174,7 @@ final class HackRfOutput implements Device.Output {
             queue.take(buffer, length);
             buffer.setMemory(length, (long) capacity - length, (byte) 0);
             transfer.setInt(HackRfApi.TRANSFER_VALID, capacity);
+            buffersInLine = Math.min(HackRfApi.BUFFERS - 1, buffersInLine + 1);
             return 0;
         } catch (RuntimeException | Error e) {
             return device.callbackFailed(e);
@@ -156,5 +184,6 @@ final class HackRfOutput implements Device.Output {
     @SuppressWarnings("UnusedVariable") // the library's signature
     private void flushed(@Nullable Pointer context, int success) {
         sent = success != 0;
+        flushFailed = !sent;
     }
 }

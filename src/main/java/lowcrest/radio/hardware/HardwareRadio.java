@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lowcrest.dsp.Samples;
 import lowcrest.fault.BadInput;
 import lowcrest.fault.Log;
@@ -104,7 +106,13 @@ public final class HardwareRadio implements Radio {
 
     @Override
     public String caveat() {
-        return device.caveat();
+        Stream<String> filters = Stream.of(transmitTuning(), receiveTuning())
+                .flatMap(Optional::stream)
+                .map(tuning -> TuningPlan.caveat(name(), tuning, settings));
+        return Stream.concat(Stream.of(device.caveat()), filters)
+                .filter(caveat -> !caveat.isEmpty())
+                .distinct()
+                .collect(Collectors.joining("; "));
     }
 
     /** See {@link Device#versions}. */
@@ -240,7 +248,8 @@ public final class HardwareRadio implements Radio {
     public void endTransmission() {
         if (inBurst) {
             idle(transmission().tailSamples());
-            transmission().finish();
+            // A full-duplex radio listens as soon as the burst is out, since its transmitter may be slow to stop.
+            transmission().finish(reception != null && reception.keepsStreaming ? reception::resume : null);
             inBurst = false;
             if (reception != null) {
                 reception.resume();

@@ -28,6 +28,7 @@ final class Reception {
     private static final long SILENCE_NS = 2_000_000_000L;
 
     private static final long IDLE_NS = 50_000_000;
+    private static final long NEVER = Long.MIN_VALUE;
 
     private final Device device;
     private final Device.Input input;
@@ -35,6 +36,10 @@ final class Reception {
     private final Gains gains;
     final GainControl control;
     private final boolean automatic;
+    /** A full-duplex radio's receiver is not stopped for a burst: what it takes meanwhile is dropped. Restarts are slow, or leave old samples. */
+    final boolean keepsStreaming;
+
+    private final CaptureClock clock;
     private final Samples buffer = new Samples(Retuner.RUN);
     /** Held around each read, so that a turn-round never overlaps one. */
     private final ReentrantLock lock = new ReentrantLock(true);
@@ -46,6 +51,11 @@ final class Reception {
     private volatile boolean wanted;
     private volatile boolean interrupted;
     private volatile @Nullable Thread thread;
+    private volatile boolean muted;
+    /** When the last muting ended; samples from before then may still be waiting. */
+    private volatile long unmutedNs = NEVER;
+
+    private boolean dropping;
     private long overrunsTold;
 
     Reception(Device device, Tuning tuning, RadioSettings settings) {
@@ -59,11 +69,14 @@ final class Reception {
                 settings.hardware().offsetHz());
         gains = new Gains(device.abilities(Direction.RECEIVE).gains());
         automatic = settings.hardware().automaticGain();
+        keepsStreaming = device.isFullDuplex();
+        clock = new CaptureClock(tuning.rateHz());
         control = new GainControl(
                 gains.total(),
                 gains.middleDb(),
                 2L * input.bufferSamples() + Math.round(0.02 * tuning.rateHz()),
-                tuning.rateHz());
+                tuning.rateHz(),
+                settings.framed());
     }
 
     /** With the gains as they now are. */
@@ -73,15 +86,33 @@ final class Reception {
 
     void start(SampleListener listener) {
         wanted = true;
-        resume();
+        startInput();
         Thread reader = new Thread(() -> run(listener), "lowcrest-radio");
         reader.setDaemon(true);
         thread = reader;
         reader.start();
     }
 
-    /** Stops the device's receiver, to let it transmit. */
+    /** Stops listening, to let the device transmit. */
     void pause() {
+        if (keepsStreaming) {
+            muted = true;
+        } else {
+            stopInput();
+        }
+    }
+
+    void resume() {
+        if (muted) {
+            unmutedNs = System.nanoTime();
+
+            muted = false;
+        } else if (!keepsStreaming) {
+            startInput();
+        }
+    }
+
+    private void stopInput() {
         lock.lock();
         try {
             if (running) {
@@ -94,11 +125,13 @@ final class Reception {
         }
     }
 
-    void resume() {
+    private void startInput() {
         lock.lock();
         try {
             if (wanted && !running) {
                 input.start();
+                clock.restart();
+                control.streamStarted();
                 patience.renew();
                 running = true;
             }
@@ -135,7 +168,7 @@ final class Reception {
             while (wanted) {
                 step(listener, sink);
             }
-            pause();
+            stopInput();
             tellOverruns(listener);
         } catch (RuntimeException | Error e) {
             wanted = false;
@@ -170,17 +203,43 @@ final class Reception {
             } else if (running && patience.hasRunOut()) {
                 throw RadioException.lost(device.name());
             }
+            if (count == Device.Input.GAP) {
+                clock.restart();
+            } else if (count > 0) {
+                clock.add(count, System.nanoTime());
+                count = dropWhatWasMuted(count);
+            }
             if (count > 0 && control.observe(buffer, count) && automatic) {
-                Map<String, Double> next = new LinkedHashMap<>(tuning.gainsDb());
-                next.putAll(gains.share(control.gainDb()));
-                device.setReceiveGains(next);
-                tuning = tuning.withGains(next);
-                LOG.debug("{}: automatic gain {} dB", device.name(), next);
+                changeGain();
             }
             return count;
         } finally {
             lock.unlock();
         }
+    }
+
+    /** Returns how many samples are left in the buffer, or a gap as the dropping begins. */
+    private int dropWhatWasMuted(int count) {
+        long stale = muted ? count : unmutedNs == NEVER ? 0 : count + clock.samplesUntil(unmutedNs);
+        if (stale <= 0) {
+            dropping = false;
+            return count;
+        } else if (!dropping) {
+            dropping = true;
+            return Device.Input.GAP;
+        }
+        int left = (int) Math.max(0, count - stale);
+        buffer.copyTo(count - left, buffer, 0, left);
+        return left;
+    }
+
+    private void changeGain() {
+        Map<String, Double> next = new LinkedHashMap<>(tuning.gainsDb());
+        next.putAll(gains.share(control.gainDb()));
+        device.setReceiveGains(next);
+        control.expectOldGain(Math.max(0, clock.samplesUntil(System.nanoTime())));
+        tuning = tuning.withGains(next);
+        LOG.debug("{}: automatic gain {} dB", device.name(), next);
     }
 
     private void tellOverruns(SampleListener listener) {

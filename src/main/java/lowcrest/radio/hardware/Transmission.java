@@ -82,11 +82,20 @@ final class Transmission implements AutoCloseable {
 
     /** Returns once everything has gone out and the transmitter is off. */
     void finish() {
+        finish(null);
+    }
+
+    /** @param whenSent runs between the two */
+    void finish(@Nullable Runnable whenSent) {
         lock.lock();
         try {
             throwFailure();
             if (keyed) {
                 keyed = false;
+                if (whenSent != null) {
+                    output.drain();
+                    whenSent.run();
+                }
                 output.finish();
                 LOG.debug("{}: unkeyed", name);
             }

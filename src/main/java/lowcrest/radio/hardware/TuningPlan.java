@@ -26,6 +26,8 @@ public final class TuningPlan {
     private static final double MAX_RATE_RATIO = 64;
     private static final double MAX_TUNING_ERROR_HZ = 10e3;
 
+    private static final double FILTER_TOLERANCE = 0.02;
+
     private TuningPlan() {}
 
     /** Tunes the device, and returns what it reads back. */
@@ -51,11 +53,11 @@ public final class TuningPlan {
                 + (transmit
                         ? TRANSMIT_CHANNELS * settings.bandwidthHz()
                         : (settings.neighbours() ? 4 : 1.25) * settings.bandwidthHz() + RECEIVE_MARGIN_HZ);
-        double filterHz = can.filtersHz().isEmpty() ? 0 : Range.atLeast(can.filtersHz(), Math.min(wantedHz, rateHz));
+        double filterHz = can.filtersHz().isEmpty() ? 0 : pickFilter(can.filtersHz(), wantedHz, rateHz, settings);
         if (hardware.filterHz().isPresent()) {
             filterHz = require(radio, "filter to", hardware.filterHz().getAsDouble(), can.filtersHz(), "MHz");
         }
-        Gains gains = new Gains(can.gains());
+        Gains gains = new Gains(can.gains(), can.heldGains());
         Map<String, Double> gainsDb = gains.resolve(
                 radio + "'s " + direction.verb() + " gain",
                 transmit ? hardware.transmitGain() : hardware.receiveGain(),
@@ -94,13 +96,38 @@ public final class TuningPlan {
 
     /** The node's own rate if the radio has it, and otherwise the nearest above, or the highest. */
     private static double pickRate(Abilities can, RadioSettings settings) {
-        double withOffsetHz =
-                (settings.bandwidthHz() + 2 * Math.abs(settings.hardware().offsetHz())) / USABLE_SHARE;
+        double withOffsetHz = spanHz(settings) / USABLE_SHARE;
         return Range.atLeast(
                 can.goodRatesHz(),
                 Math.max(
                         settings.rateHz(),
                         settings.hardware().offsetHz() == 0 ? 0 : 1e6 * Math.ceil(withOffsetHz / 1e6)));
+    }
+
+    /** The narrowest that is wide enough. One wider than the rate lets aliases in, so it is taken only if the signal needs it. */
+    private static double pickFilter(List<Range> filtersHz, double wantedHz, double rateHz, RadioSettings settings) {
+        double wideHz = Range.atLeast(filtersHz, Math.min(wantedHz, rateHz));
+        double withinHz = Range.atMost(filtersHz, rateHz);
+        return wideHz > rateHz && withinHz >= spanHz(settings) ? withinHz : wideHz;
+    }
+
+    /** What a user should know about a filter as it was read back; empty if nothing. */
+    static String caveat(String radio, Tuning actual, RadioSettings settings) {
+        String has = radio + "'s filter is " + Range.number(actual.filterHz() / 1e6) + " MHz";
+        if (actual.filterHz() <= 0) {
+            return "";
+        } else if (actual.filterHz() < (1 - FILTER_TOLERANCE) * spanHz(settings)) {
+            return has + ", which is narrower than the signal's " + Range.number(spanHz(settings) / 1e6) + " MHz";
+        }
+        double typedHz = settings.hardware().filterHz().orElse(actual.filterHz());
+        return Math.abs(actual.filterHz() / typedHz - 1) > FILTER_TOLERANCE
+                ? has + ", and not the `bandwidth` given"
+                : "";
+    }
+
+    /** The band around the radio's own centre that holds the signal. */
+    private static double spanHz(RadioSettings settings) {
+        return settings.bandwidthHz() + 2 * Math.abs(settings.hardware().offsetHz());
     }
 
     /** A node that both sends and receives may list two names; each direction takes the first that it has. */

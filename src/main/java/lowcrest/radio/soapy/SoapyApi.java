@@ -41,6 +41,16 @@ interface SoapyApi extends Library {
 
     void SoapySDRStrings_clear(PointerByReference strings, long count);
 
+    void SoapySDR_loadModules();
+
+    @Nullable
+    Pointer SoapySDR_listModules(LongByReference count);
+
+    /** Its keys are the drivers that a module's file registered. */
+    KwargsValue SoapySDR_getLoaderResult(String file);
+
+    void SoapySDRKwargs_set(Pointer kwargs, String key, String value);
+
     void SoapySDRKwargs_clear(Pointer kwargs);
 
     void SoapySDRKwargsList_clear(Pointer list, long count);

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import lowcrest.fault.BadInput;
 import lowcrest.radio.Abilities;
 import lowcrest.radio.Device;
@@ -18,76 +18,49 @@ import lowcrest.radio.RadioException;
 import lowcrest.radio.Range;
 import lowcrest.radio.Tuning;
 import lowcrest.radio.hackrf.GuardProcess;
-import lowcrest.radio.hackrf.HackRfDevice;
 import lowcrest.radio.hackrf.HackRfLibrary;
 import lowcrest.recording.SampleFormat;
 import org.jspecify.annotations.Nullable;
 
-/** The first channel of any SoapySDR device. Gains are set by name: an overall gain may switch an RF amplifier on. */
+/** The first channel of any SoapySDR device. What differs between modules is in {@link Driver}. */
 public final class SoapyDevice implements Device {
-    /** An RTL-SDR accepts more, and then drops samples without a word. */
-    private static final double RTL_SDR_GOOD_RATE_HZ = 2.4e6;
-
     /** Twelve-bit radios often state a sixteen-bit full scale. */
     private static final int MOST_BITS = 12;
 
     private static final double HACKRF_GAIN_WITH_AMPLIFIER_DB = 61;
-    private static final Map<String, String> BIAS_TEE_SETTINGS =
-            Map.of("hackrf", "bias_tx", "rtlsdr", "biastee", "airspy", "biastee");
 
     final SoapyApi api;
     final Pointer handle;
+    final Driver driver;
     private final SoapyLibrary library;
     private final String name;
-    private final String driver;
+    /** Where the modules' log stood when it was opened. */
+    private final long logMark;
+
     /** Whether it is a HackRF on this machine, and not one behind SoapyRemote. */
     private final boolean usesLibhackrf;
 
     private final Map<Direction, Tuning> tunings = new EnumMap<>(Direction.class);
+
+    private final Map<Direction, SoapyGains> gains = new EnumMap<>(Direction.class);
     private final List<SoapyStream> streams = new ArrayList<>();
     private Map<String, Double> leastGainsDb = Map.of();
     private @Nullable String guardedSerial;
 
-    private SoapyDevice(SoapyLibrary library, Pointer handle, String arguments) {
+    private SoapyDevice(SoapyLibrary library, String arguments) {
         this.library = library;
-        this.handle = handle;
-        name = "soapy:" + arguments;
-        usesLibhackrf = arguments.matches("(.*,)?\\s*driver=hackrf\\s*(,.*)?");
+        SoapyHandles.Held held = library.handles.make(arguments);
+        handle = held.handle();
+        name = held.name();
+        driver = held.driver();
+        usesLibhackrf = SoapyHandles.argument(arguments, "driver").equals("hackrf");
         api = library.api;
-        driver = library.string(api.SoapySDRDevice_getDriverKey(handle)).toLowerCase(Locale.ROOT);
+        logMark = library.log.mark();
     }
 
     public static SoapyDevice open(String arguments) {
-        if (!arguments.matches("(.*,)?\\s*driver=[^,]+(,.*)?")) {
-            throw new BadInput("name the SoapySDR driver, as in soapy:driver=rtlsdr; 'lowcrest devices' lists them");
-        }
-        SoapyLibrary library = SoapyLibrary.load();
-        Pointer handle = library.api.SoapySDRDevice_makeStrArgs(arguments);
-        if (handle == null) {
-            throw explain(library, arguments, library.api.SoapySDRDevice_lastError());
-        }
-        return new SoapyDevice(library, handle, arguments);
-    }
-
-    /** The HackRF module gives one text for every cause, so libhackrf itself is asked. */
-    private static RadioException explain(SoapyLibrary library, String arguments, String error) {
-        String name = "soapy:" + arguments;
-        String cause = error.toLowerCase(Locale.ROOT);
-        if (arguments.contains("driver=hackrf")) {
-            HackRfLibrary.load()
-                    .open(arguments.contains("serial=") ? arguments.replaceFirst(".*serial=([^,]*).*", "$1") : "")
-                    .close();
-        }
-        if (cause.contains("busy")) {
-            return new RadioException(name + " is busy; close the program that has it open");
-        } else if (cause.contains("permission") || cause.contains("denied")) {
-            return new RadioException("no permission to open " + name
-                    + "; install its udev rules, join the plugdev group, and plug it in again");
-        } else if (library.enumerate(arguments).isEmpty()) {
-            return new RadioException("no radio matches " + name
-                    + "; plug it in, install its SoapySDR module, and check with 'lowcrest devices'");
-        }
-        return new RadioException("cannot open " + name + " (" + error + "); check it with SoapySDRUtil --probe");
+        SoapyHandles.requireDriver(arguments);
+        return new SoapyDevice(SoapyLibrary.load(), arguments);
     }
 
     @Override
@@ -112,77 +85,62 @@ public final class SoapyDevice implements Device {
 
     @Override
     public String caveat() {
-        if (isHackRf()) {
-            return "SoapySDR's HackRF module does not report samples lost inside the radio; `radio` hackrf does";
+        List<String> caveats = new ArrayList<>();
+        if (driver.does(Driver.Habit.HIDES_OVERRUNS) && tunings.containsKey(Direction.RECEIVE)) {
+            caveats.add(name + "'s module does not report samples lost inside the radio"
+                    + (usesLibhackrf ? "; `radio` hackrf does" : ", so they show only as bad frames"));
         }
-        return driver.matches("plutosdr|lime.*|fx3|ft601")
-                ? name + "'s module does not report lost samples, so they show only as bad frames"
-                : "";
+        String errors = library.log.errorsSince(logMark);
+        if (!errors.isEmpty()) {
+            caveats.add("SoapySDR logged: " + errors);
+        }
+        return String.join("; ", caveats);
     }
 
     @Override
     public Abilities abilities(Direction direction) {
         int way = code(direction);
-        Map<String, Range> gains = new LinkedHashMap<>();
-        for (String stage : library.strings(count -> api.SoapySDRDevice_listGains(handle, way, 0, count))) {
-            SoapyApi.RangeValue range = api.SoapySDRDevice_getGainElementRange(handle, way, 0, stage);
-            // The HackRF module states no steps, and would read back gains that the radio does not have.
-            Range known = isHackRf() ? HackRfDevice.gains(direction).get(stage) : null;
-            gains.put(
-                    stage,
-                    new Range(
-                            range.minimum,
-                            range.maximum,
-                            known == null ? range.step : known.step() == known.max() ? range.maximum : known.step()));
-        }
-        List<Range> rates = library.ranges(count -> api.SoapySDRDevice_getSampleRateRange(handle, way, 0, count));
-        Range good = new Range(
-                isHackRf() ? HackRfDevice.LEAST_GOOD_RATE_HZ : 0,
-                driver.equals("rtlsdr") ? RTL_SDR_GOOD_RATE_HZ : Double.MAX_VALUE,
-                0);
-        List<Range> goodRates = rates.stream()
-                .map(good::overlap)
-                .filter(range -> range.min() <= range.max())
-                .toList();
-        SoapyStream.Format format = format(direction);
+        List<Range> rates = Range.join(
+                library.ranges(count -> api.SoapySDRDevice_getSampleRateRange(handle, way, 0, count)),
+                driver.unstatedRatesHz());
         return new Abilities(
                 library.ranges(count -> api.SoapySDRDevice_getFrequencyRange(handle, way, 0, count)),
                 rates,
-                goodRates,
-                library.ranges(count -> api.SoapySDRDevice_getBandwidthRange(handle, way, 0, count)),
-                gains,
+                rates.stream()
+                        .map(driver.goodRatesHz()::overlap)
+                        .filter(range -> range.min() <= range.max())
+                        .toList(),
+                Range.join(
+                        library.ranges(count -> api.SoapySDRDevice_getBandwidthRange(handle, way, 0, count)),
+                        driver.unstatedFiltersHz()),
+                gains(direction).ranges(/* held= */ false),
+                gains(direction).ranges(/* held= */ true),
                 library.strings(count -> api.SoapySDRDevice_listAntennas(handle, way, 0, count)),
-                format.bits());
+                format(direction).bits());
     }
 
     @Override
     public Tuning tune(Direction direction, Tuning tuning) {
         int way = code(direction);
+        if (tuning.biasTee() && driver.biasTee(direction).isEmpty()) {
+            throw new BadInput("lowcrest knows of no bias tee on " + name + "; leave out `bias-tee`");
+        }
         if (direction == Direction.TRANSMIT) {
             // Some radios calibrate on the air as they tune, at whatever gain they were left with.
-            Gains gains = new Gains(abilities(direction).gains());
-            leastGainsDb = gains.share(gains.total().min());
+            Gains shared = new Gains(gains(direction).ranges(/* held= */ false));
+            leastGainsDb = shared.share(shared.total().min());
             setGains(direction, leastGainsDb);
         }
-        if (!tuning.antenna().isEmpty()) {
-            set("antenna", api.SoapySDRDevice_setAntenna(handle, way, 0, tuning.antenna()));
-        }
-        set("rate", api.SoapySDRDevice_setSampleRate(handle, way, 0, tuning.rateHz()));
-        if (tuning.filterHz() > 0) {
-            set("bandwidth", api.SoapySDRDevice_setBandwidth(handle, way, 0, tuning.filterHz()));
-        }
-        set("frequency", api.SoapySDRDevice_setFrequency(handle, way, 0, tuning.frequencyHz(), null));
-        if (api.SoapySDRDevice_hasGainMode(handle, way, 0) != 0) {
-            set("gain mode", api.SoapySDRDevice_setGainMode(handle, way, 0, (byte) 0));
+        Tuning before = tunings.get(direction);
+        // Setting the same again would make a Lime calibrate again.
+        if (before == null || !before.withGains(tuning.gainsDb()).equals(tuning)) {
+            setAllButGains(way, tuning);
         }
         Map<String, Double> gainsDb = new LinkedHashMap<>();
         tuning.gainsDb().forEach((stage, db) -> {
-            set(stage + " gain", api.SoapySDRDevice_setGainElement(handle, way, 0, stage, db));
-            gainsDb.put(stage, api.SoapySDRDevice_getGainElement(handle, way, 0, stage));
+            set(stage + " gain", () -> gains(direction).set(stage, db));
+            gainsDb.put(stage, gains(direction).get(stage));
         });
-        if (tuning.biasTee() && !BIAS_TEE_SETTINGS.containsKey(driver)) {
-            throw new BadInput("lowcrest knows of no bias tee on " + name + "; leave out `bias-tee`");
-        }
         Tuning actual = new Tuning(
                 api.SoapySDRDevice_getFrequency(handle, way, 0),
                 api.SoapySDRDevice_getSampleRate(handle, way, 0),
@@ -195,6 +153,20 @@ public final class SoapyDevice implements Device {
             setGains(direction, leastGainsDb);
         }
         return actual;
+    }
+
+    private void setAllButGains(int way, Tuning tuning) {
+        if (!tuning.antenna().isEmpty()) {
+            set("antenna", () -> api.SoapySDRDevice_setAntenna(handle, way, 0, tuning.antenna()));
+        }
+        set("rate", () -> api.SoapySDRDevice_setSampleRate(handle, way, 0, tuning.rateHz()));
+        if (tuning.filterHz() > 0) {
+            set("bandwidth", () -> api.SoapySDRDevice_setBandwidth(handle, way, 0, tuning.filterHz()));
+        }
+        set("frequency", () -> api.SoapySDRDevice_setFrequency(handle, way, 0, tuning.frequencyHz(), null));
+        if (api.SoapySDRDevice_hasGainMode(handle, way, 0) != 0) {
+            set("gain mode", () -> api.SoapySDRDevice_setGainMode(handle, way, 0, (byte) 0));
+        }
     }
 
     @Override
@@ -223,17 +195,17 @@ public final class SoapyDevice implements Device {
     @Override
     public void close() {
         streams.forEach(SoapyStream::close);
-        writeBiasTee(false);
-        api.SoapySDRDevice_unmake(handle);
+        tunings.keySet().forEach(direction -> writeBiasTee(direction, false));
+        library.handles.unmake(handle);
         if (guardedSerial != null) {
             GuardProcess.forget(guardedSerial);
         }
     }
 
-    /** Ahead of each start. A HackRF has one filter for both directions, and every stop switches its amplifier and bias tee off. */
+    /** Ahead of each start. */
     void prepare(Direction direction) {
         Tuning tuning = tuning(direction);
-        if (isHackRf()) {
+        if (driver.does(Driver.Habit.FORGETS_AT_STOPS)) {
             check(api.SoapySDRDevice_setBandwidth(handle, code(direction), 0, tuning.filterHz()));
             if (tuning.gainsDb().getOrDefault(Gains.AMPLIFIER, 0.0) > 0) {
                 // Version 0.3.3 only notes the amplifier's setting; a high overall gain switches it. The stages follow,
@@ -242,36 +214,51 @@ public final class SoapyDevice implements Device {
             }
         }
         setGains(direction, tuning.gainsDb());
-        check(writeBiasTee(tuning.biasTee()));
+        // A model that has no bias tee may refuse even to switch it off.
+        int status = writeBiasTee(direction, tuning.biasTee());
+        if (status != 0 && tuning.biasTee()) {
+            throw new BadInput(
+                    name + " refused its bias tee (" + api.SoapySDRDevice_lastError() + "); leave out `bias-tee`");
+        }
     }
 
     /** After a stream's set-up, and each stop. Some transmitters leak their carrier for as long as they are open, so the gain goes down. */
     void rest(Direction direction) {
         if (direction == Direction.TRANSMIT) {
-            leastGainsDb.forEach(
-                    (stage, db) -> api.SoapySDRDevice_setGainElement(handle, code(direction), 0, stage, db));
+            leastGainsDb.forEach(gains(direction)::set);
         }
     }
 
     private void setGains(Direction direction, Map<String, Double> gainsDb) {
-        gainsDb.forEach((stage, db) -> check(api.SoapySDRDevice_setGainElement(handle, code(direction), 0, stage, db)));
+        gainsDb.forEach((stage, db) -> check(gains(direction).set(stage, db)));
     }
 
-    private int writeBiasTee(boolean on) {
-        String setting = BIAS_TEE_SETTINGS.get(driver);
-        return setting == null ? 0 : api.SoapySDRDevice_writeSetting(handle, setting, Boolean.toString(on));
+    private SoapyGains gains(Direction direction) {
+        return gains.computeIfAbsent(direction, way -> new SoapyGains(library, handle, driver, way));
+    }
+
+    private int writeBiasTee(Direction direction, boolean on) {
+        return driver.biasTee(direction)
+                .map(setting -> api.SoapySDRDevice_writeSetting(handle, setting, Boolean.toString(on)))
+                .orElse(0);
     }
 
     void check(int status) {
         if (status != 0) {
-            throw RadioException.lost(name);
+            throw lost();
         }
+    }
+
+    /** With the last errors that the module logged, which may be the only word of the cause. */
+    RadioException lost() {
+        String errors = library.log.errorsSince(logMark);
+        return RadioException.lost(errors.isEmpty() ? name : name + " (" + errors + ")");
     }
 
     private SoapyStream stream(Direction direction) {
         SoapyStream.Format format = format(direction);
         Pointer stream =
-                library.setUpStream(handle, code(direction), format.layout().name());
+                library.setUpStream(handle, code(direction), format.layout().name(), driver.streamArguments(direction));
         if (stream == null) {
             throw new RadioException("cannot " + direction.verb() + " on " + name + " ("
                     + api.SoapySDRDevice_lastError() + "); check it with SoapySDRUtil --probe");
@@ -296,22 +283,22 @@ public final class SoapyDevice implements Device {
         return new SoapyStream.Format(SampleFormat.CF32, 1, 0);
     }
 
-    private void set(String what, int status) {
-        if (status != 0) {
-            throw new BadInput(name + " refused its " + what + " (" + api.SoapySDRDevice_lastError()
-                    + "); see its ranges with SoapySDRUtil --probe");
+    private void set(String what, IntSupplier call) {
+        long mark = library.log.mark();
+        boolean failed = call.getAsInt() != 0;
+        String logged = library.log.errorsSince(mark);
+        if (failed || (driver.does(Driver.Habit.ONLY_LOGS_FAILURES) && !logged.isEmpty())) {
+            String error = failed ? api.SoapySDRDevice_lastError() : logged;
+            throw new BadInput(
+                    name + " refused its " + what + " (" + error + "); see its ranges with SoapySDRUtil --probe");
         }
-    }
-
-    boolean isHackRf() {
-        return driver.equals("hackrf");
     }
 
     private Tuning tuning(Direction direction) {
         return Objects.requireNonNull(tunings.get(direction));
     }
 
-    private static int code(Direction direction) {
+    static int code(Direction direction) {
         return direction == Direction.TRANSMIT ? 0 : 1;
     }
 }

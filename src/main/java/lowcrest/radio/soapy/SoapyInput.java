@@ -2,7 +2,6 @@ package lowcrest.radio.soapy;
 
 import lowcrest.dsp.Samples;
 import lowcrest.radio.Device;
-import lowcrest.radio.RadioException;
 import lowcrest.radio.Retuner;
 
 /** A SoapySDR device's receiver. Timeouts and overflows are not fatal. */
@@ -12,6 +11,8 @@ final class SoapyInput implements Device.Input {
     private final Samples rest = new Samples(Retuner.RUN);
     private long overruns;
     private long read;
+    /** What had been read when the stream's status was last asked for. */
+    private long asked;
 
     SoapyInput(SoapyStream stream) {
 
@@ -25,12 +26,21 @@ final class SoapyInput implements Device.Input {
 
     @Override
     public int read(Samples out) {
+        if (read - asked >= stream.mtu && stream.device.driver.does(Driver.Habit.OVERRUNS_IN_STATUS)) {
+            asked = read;
+            int status = stream.status();
+            // The second stands for packets lost on the bus.
+            if (status == SoapyStreaming.OVERFLOW || status == SoapyStreaming.TIME_ERROR) {
+                overruns++;
+                return GAP;
+            }
+        }
         int count = stream.read(out);
         if (count == SoapyStreaming.OVERFLOW || count == SoapyStreaming.CORRUPTION) {
             overruns++;
             return GAP;
         } else if (count < 0 && count != SoapyStreaming.TIMEOUT) {
-            throw RadioException.lost(stream.device.name());
+            throw stream.device.lost();
         }
         read += Math.max(0, count);
         return Math.max(0, count);
@@ -39,10 +49,11 @@ final class SoapyInput implements Device.Input {
     @Override
     public void stop() {
         // Stopped inside a buffer, the HackRF module miscounts its queue after the next start, and overflows for good.
-        while (stream.device.isHackRf() && read % stream.mtu != 0 && read(rest) > 0) {
+        while (stream.device.driver.does(Driver.Habit.WHOLE_BUFFERS) && read % stream.mtu != 0 && read(rest) > 0) {
             // The rest of that buffer is already here.
         }
         read = 0;
+        asked = 0;
         stream.device.check(stream.deactivate());
     }
 

@@ -1,5 +1,6 @@
 package lowcrest.radio.soapy;
 
+import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
@@ -9,43 +10,38 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
-import lowcrest.fault.Log;
 import lowcrest.radio.NativeLibraries;
 import lowcrest.radio.RadioException;
 import lowcrest.radio.RadioSurvey;
 import lowcrest.radio.Range;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 
 /** SoapySDR 0.7 or 0.8, loaded once for the process, and the reading and freeing of what it returns. */
 public final class SoapyLibrary implements RadioSurvey.Source {
     public static final NativeLibraries.Names NAMES = new NativeLibraries.Names(
             "SoapySDR",
             "LOWCREST_LIBSOAPYSDR",
-            List.of("libSoapySDR.so.0.8", "libSoapySDR.so.0.7", "libSoapySDR.so"),
-            List.of("libSoapySDR.0.8.dylib", "libSoapySDR.0.7.dylib"),
+            List.of("libSoapySDR.so.0.8", "libSoapySDR.so.0.8-3", "libSoapySDR.so.0.7", "libSoapySDR.so"),
+            List.of("libSoapySDR.0.8.dylib", "libSoapySDR.0.8-3.dylib", "libSoapySDR.0.7.dylib", "libSoapySDR.dylib"),
             List.of("SoapySDR.dll"),
             List.of(
                     "install it and your radio's module (apt install --no-install-recommends libsoapysdr0.8 soapysdr-module-NAME)",
                     "install it (brew install soapysdr)",
                     "install PothosSDR or radioconda and add its bin folder to PATH"));
 
-    private static final Logger LOG = Log.of(SoapyLibrary.class);
-
     private static final int KWARGS_BYTES = 24;
     private static final int RANGE_BYTES = 24;
-
-    /** SoapySDRLogLevel from 1. The next, 9, is for the single letters that modules print while they stream. */
-    private static final List<String> LEVELS =
-            List.of("fatal", "critical", "error", "warning", "notice", "info", "debug", "trace");
-
-    /** Modules would chatter on stderr. The field keeps the callback from being collected. */
-    private static final SoapyApi.LogHandler TO_LOG = SoapyLibrary::log;
 
     private static @Nullable SoapyLibrary instance;
 
     final SoapyApi api;
+    /** The field also keeps the callback from being collected. */
+    final ModuleLog log = new ModuleLog();
+
+    final SoapyHandles handles = new SoapyHandles(this);
     private final boolean old;
 
     private SoapyLibrary() {
@@ -58,7 +54,7 @@ public final class SoapyLibrary implements RadioSurvey.Source {
                     library.getName() + " has the SoapySDR interface " + abi + "; install SoapySDR 0.8");
         }
         Native.register(SoapyStreaming.class, library);
-        api.SoapySDR_registerLogHandler(TO_LOG);
+        api.SoapySDR_registerLogHandler(log);
     }
 
     public static synchronized SoapyLibrary load() {
@@ -68,29 +64,44 @@ public final class SoapyLibrary implements RadioSurvey.Source {
         return instance;
     }
 
-    private static void log(int level, Pointer message) {
-        if (level >= 1 && level <= LEVELS.size() && LOG.isDebugEnabled()) {
-            LOG.debug(
-                    "SoapySDR {}: {}",
-                    LEVELS.get(level - 1),
-                    message.getString(0).strip());
-        }
-    }
-
     @Override
     public String version() {
         return api.SoapySDR_getLibVersion();
     }
 
+    /** Asks each module in turn, but for those that would probe the network. */
     @Override
     public List<RadioSurvey.Found> survey() {
         List<RadioSurvey.Found> found = new ArrayList<>();
-        for (Map<String, String> device : enumerate("")) {
-            String serial = device.containsKey("serial") ? ",serial=" + device.get("serial") : "";
-            found.add(new RadioSurvey.Found(
-                    "soapy:driver=" + device.get("driver") + serial, device.getOrDefault("label", ""), ""));
+        for (String module : moduleNames()) {
+            Driver driver = Driver.named(module);
+            if (driver.does(Driver.Habit.NETWORKED)) {
+                continue;
+            }
+            String spec = "soapy:driver=" + module;
+            long mark = log.mark();
+            List<Map<String, String>> devices = enumerate("driver=" + module + driver.searchArguments());
+            for (Map<String, String> device : devices) {
+                String key = device.containsKey("serial") ? "serial" : "uri";
+                String which = device.containsKey(key) ? "," + key + "=" + device.get(key) : "";
+                found.add(new RadioSurvey.Found(spec + which, device.getOrDefault("label", ""), ""));
+            }
+            String errors = log.errorsSince(mark);
+            if (devices.isEmpty() && !errors.isEmpty()) {
+                found.add(new RadioSurvey.Found(spec, "", errors + "; " + SoapyHandles.unreachableCure()));
+            }
         }
         return found;
+    }
+
+    /** What `driver=` may name. */
+    private Set<String> moduleNames() {
+        api.SoapySDR_loadModules();
+        Set<String> names = new TreeSet<>();
+        for (String file : strings(api::SoapySDR_listModules)) {
+            names.addAll(pairs(api.SoapySDR_getLoaderResult(file)).keySet());
+        }
+        return names;
     }
 
     List<Map<String, String>> enumerate(String arguments) {
@@ -107,21 +118,29 @@ public final class SoapyLibrary implements RadioSurvey.Source {
     }
 
     Map<String, String> hardwareInfo(Pointer device) {
-        SoapyApi.KwargsValue info = api.SoapySDRDevice_getHardwareInfo(device);
-        Map<String, String> pairs = pairs(info.getPointer());
-        api.SoapySDRKwargs_clear(info.getPointer());
+        return pairs(api.SoapySDRDevice_getHardwareInfo(device));
+    }
+
+    private Map<String, String> pairs(SoapyApi.KwargsValue owned) {
+        Map<String, String> pairs = pairs(owned.getPointer());
+        api.SoapySDRKwargs_clear(owned.getPointer());
         return pairs;
     }
 
     @Nullable
-    Pointer setUpStream(Pointer device, int direction, String format) {
-        if (!old) {
-            return api.SoapySDRDevice_setupStream(device, direction, format, null, 0, null);
+    Pointer setUpStream(Pointer device, int direction, String format, Map<String, String> arguments) {
+        try (Memory kwargs = new Memory(KWARGS_BYTES)) {
+            kwargs.clear();
+            arguments.forEach((key, value) -> api.SoapySDRKwargs_set(kwargs, key, value));
+            PointerByReference stream = new PointerByReference();
+            if (old) {
+                api.SoapySDRDevice_setupStream(device, stream, direction, format, null, 0, kwargs);
+            } else {
+                stream.setValue(api.SoapySDRDevice_setupStream(device, direction, format, null, 0, kwargs));
+            }
+            api.SoapySDRKwargs_clear(kwargs);
+            return stream.getValue();
         }
-        PointerByReference stream = new PointerByReference();
-        return api.SoapySDRDevice_setupStream(device, stream, direction, format, null, 0, null) == 0
-                ? stream.getValue()
-                : null;
     }
 
     String string(@Nullable Pointer owned) {

@@ -22,6 +22,12 @@ final class SoapyOutput implements Device.Output {
     private static final double CUSHION_S = 0.03;
 
     private static final double DRAIN_MARGIN_S = 0.012;
+    /** How much slower than this machine's clock a radio's may run. */
+    private static final double CLOCK_TOLERANCE = 100e-6;
+
+    /** No module queues more. */
+    private static final int DEEPEST_QUEUE_SAMPLES = 1 << 22;
+
     private static final long PATIENCE_NS = 2_000_000_000L;
     private static final int TAIL_SAMPLES = 64;
     private static final Samples ZEROS = new Samples(Retuner.RUN);
@@ -29,6 +35,7 @@ final class SoapyOutput implements Device.Output {
     private final SoapyStream stream;
     private final double rateHz;
     private final boolean wholeBuffers;
+    private final boolean reckonsUnderruns;
 
     /** Fair, so that a halt comes in between two writes. */
     private final ReentrantLock lock = new ReentrantLock(true);
@@ -36,15 +43,18 @@ final class SoapyOutput implements Device.Output {
     private final AtomicLong underruns = new AtomicLong();
     private final Patience patience = new Patience(PATIENCE_NS);
     private volatile boolean halted;
-    private boolean reportsStatus = true;
+    private boolean reportsStatus;
+    private boolean drained;
     private long written;
-    /** When the last sample written will have gone out, at the latest. */
+    /** When the last sample written will have gone out, at the latest, if the radio's clock is right. */
     private long airEndNs;
 
     SoapyOutput(SoapyStream stream, double rateHz) {
         this.stream = stream;
         this.rateHz = rateHz;
-        wholeBuffers = stream.device.isHackRf();
+        wholeBuffers = stream.device.driver.does(Driver.Habit.WHOLE_BUFFERS);
+        reckonsUnderruns = stream.device.driver.does(Driver.Habit.HIDES_UNDERRUNS);
+        reportsStatus = !wholeBuffers && !reckonsUnderruns;
     }
 
     @Override
@@ -57,6 +67,7 @@ final class SoapyOutput implements Device.Output {
             lock.unlock();
         }
         written = 0;
+        drained = false;
         airEndNs = System.nanoTime();
         pad(wholeBuffers ? 0 : (int) (leadInS() * rateHz), 0);
     }
@@ -67,19 +78,24 @@ final class SoapyOutput implements Device.Output {
     }
 
     @Override
-    public void finish() {
-        pad(wholeBuffers ? Math.floorMod(-written, stream.mtu) : TAIL_SAMPLES, SoapyStreaming.END_BURST);
-        // A module that collects whole buffers has only now passed the last one on.
-        long doneNs = Math.max(airEndNs, System.nanoTime() + nanos(2 * stream.mtu)) + Math.round(1e9 * DRAIN_MARGIN_S);
-        for (long left = doneNs - System.nanoTime(); left > 0 && !halted; left = doneNs - System.nanoTime()) {
-            LockSupport.parkNanos(Math.min(left, 10_000_000));
-        }
+    public void drain() {
+        awaitAirEnd();
         lock.lock();
         try {
             refuseIfHalted();
-            if (!wholeBuffers) {
-                countUnderruns();
-            }
+            stream.rest();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public void finish() {
+        awaitAirEnd();
+        lock.lock();
+        try {
+            refuseIfHalted();
+            countUnderruns();
             stream.device.check(stream.deactivate());
         } finally {
             lock.unlock();
@@ -107,6 +123,25 @@ final class SoapyOutput implements Device.Output {
         return underruns.get();
     }
 
+    private void awaitAirEnd() {
+        if (drained) {
+            return;
+        }
+        pad(wholeBuffers ? Math.floorMod(-written, stream.mtu) : TAIL_SAMPLES, SoapyStreaming.END_BURST);
+        // A module that collects whole buffers has only now passed the last one on.
+        long doneNs = Math.max(latestAirEndNs(), System.nanoTime() + nanos(2 * stream.mtu))
+                + Math.round(1e9 * DRAIN_MARGIN_S);
+        for (long left = doneNs - System.nanoTime(); left > 0 && !halted; left = doneNs - System.nanoTime()) {
+            LockSupport.parkNanos(Math.min(left, 10_000_000));
+        }
+        drained = true;
+    }
+
+    /** A slow radio falls behind the reckoning, but never by more than it can queue. */
+    private long latestAirEndNs() {
+        return airEndNs + nanos((int) Math.min(DEEPEST_QUEUE_SAMPLES, CLOCK_TOLERANCE * (double) written));
+    }
+
     private void pad(int count, int lastFlags) {
         for (int left = count; left > 0; left -= ZEROS.capacity()) {
             write(ZEROS, 0, Math.min(left, ZEROS.capacity()), left <= ZEROS.capacity() ? lastFlags : 0);
@@ -124,7 +159,7 @@ final class SoapyOutput implements Device.Output {
                 account(taken, System.nanoTime());
             } else if ((taken < 0 && taken != SoapyStreaming.TIMEOUT && taken != SoapyStreaming.UNDERFLOW)
                     || patience.hasRunOut()) {
-                throw RadioException.lost(stream.device.name());
+                throw stream.device.lost();
             }
         }
     }
@@ -137,7 +172,7 @@ final class SoapyOutput implements Device.Output {
             if (taken == SoapyStreaming.UNDERFLOW) {
                 underruns.incrementAndGet();
             }
-            if (!wholeBuffers && written % stream.mtu == 0) {
+            if (written % stream.mtu == 0) {
                 countUnderruns();
             }
             return taken;
@@ -150,6 +185,9 @@ final class SoapyOutput implements Device.Output {
     private void account(int taken, long nowNs) {
         written += taken;
         if (!wholeBuffers) {
+            if (reckonsUnderruns && written > taken && nowNs > latestAirEndNs() + nanos(taken)) {
+                underruns.incrementAndGet();
+            }
             airEndNs = Math.max(airEndNs, nowNs) + nanos(taken);
         } else if (written % stream.mtu == 0) {
             long bufferNs = nanos(stream.mtu);

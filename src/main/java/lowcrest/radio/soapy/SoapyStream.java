@@ -72,6 +72,11 @@ final class SoapyStream {
         return status;
     }
 
+    /** Lowers a transmitter's gain ahead of a stop that may be slow. */
+    void rest() {
+        device.rest(direction);
+    }
+
     int read(Samples out) {
         flags.setInt(0, 0);
         int count =

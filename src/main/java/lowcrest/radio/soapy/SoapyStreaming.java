@@ -9,6 +9,7 @@ final class SoapyStreaming {
     static final int CORRUPTION = -3;
     static final int OVERFLOW = -4;
     static final int NOT_SUPPORTED = -5;
+    static final int TIME_ERROR = -6;
     static final int UNDERFLOW = -7;
     static final int END_BURST = 2;
 

@@ -35,7 +35,8 @@ class ThreadFailureTest {
             default -> null;
         });
         Abilities abilities = new Abilities(List.of(), List.of(), List.of(), List.of(), Map.of(), List.of(), 8);
-        Device device = fake(Device.class, call -> call.equals("input") ? input : abilities);
+        Device device = fake(
+                Device.class, call -> call.equals("input") ? input : call.equals("isFullDuplex") ? false : abilities);
         CompletableFuture<RuntimeException> told = new CompletableFuture<>();
         new Reception(
                         device,
