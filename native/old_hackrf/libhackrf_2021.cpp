@@ -70,6 +70,9 @@ int hackrf_init() { return REAL(hackrf_init)(); }
 const char* hackrf_error_name(hackrf_error code) { return REAL(hackrf_error_name)(code); }
 hackrf_device_list_t* hackrf_device_list() { return REAL(hackrf_device_list)(); }
 void hackrf_device_list_free(hackrf_device_list_t* list) { REAL(hackrf_device_list_free)(list); }
+int hackrf_version_string_read(hackrf_device* device, char* version, uint8_t length) {
+    return REAL(hackrf_version_string_read)(device, version, length);
+}
 
 #define PASS_ON(name) \
     int name(hackrf_device* device) { return REAL(name)(device); }
@@ -80,6 +83,7 @@ PASS_ON(hackrf_close)
 PASS_ON(hackrf_is_streaming)
 PASS_ON(hackrf_stop_rx)
 PASS_ON(hackrf_stop_tx)
+PASS_ON_SETTING(hackrf_board_id_read, uint8_t*)
 PASS_ON_SETTING(hackrf_set_amp_enable, uint8_t)
 PASS_ON_SETTING(hackrf_set_antenna_enable, uint8_t)
 PASS_ON_SETTING(hackrf_set_baseband_filter_bandwidth, uint32_t)

@@ -62,7 +62,7 @@ soapy_probes_every_kind() {
     prints "CS16 [full-scale=2048]" "$emulate" SoapySDRUtil --probe=driver=emulated,serial=2,kind=full
     prints "1 Rx, 0 Tx" "$emulate" SoapySDRUtil --probe=driver=emulated,kind=rx-only
     prints "2022.09.1-emulated" "$emulate" SoapySDRUtil --probe=driver=hackrf
-    prints "factories... emulated, hackrf"$'\n' "$emulate" SoapySDRUtil --info
+    prints "factories... emulated, hackrf, plutosdr, remote, rtlsdr"$'\n' "$emulate" SoapySDRUtil --info
     prints "not found" "$emulate" --set devices=0 "${probe[@]}"
     prints "permission denied" "$emulate" --set permission=denied "${probe[@]}"
 }

@@ -23,6 +23,7 @@ public final class GainControl {
 
     private static final double TARGET_DBFS = -18;
     private static final double TOO_LOUD_DBFS = -10;
+    private static final double SATURATED_DBFS = -3;
     private static final double TOO_WEAK_DBFS = -25;
     private static final double NOISE_TARGET_DBFS = -38;
     private static final double NOISE_TOO_WEAK_DBFS = -44;
@@ -57,6 +58,7 @@ public final class GainControl {
     private final ClipCount clipped = new ClipCount(ClipCount.RECEIVED);
     private final Correlator sums = new Correlator();
     private volatile double gainDb;
+    private boolean changed;
     private long sinceChange;
     private long inWindow;
     private long holdSamples;
@@ -134,12 +136,15 @@ public final class GainControl {
             return false;
         }
         double factor = Decibels.toPower(next - gainDb);
-        loudestFrame *= factor;
-        loudestFrameBefore *= factor;
+        // A frame that clipped was louder than it measured, by an unknown amount.
+        boolean clippedFrames = Decibels.ofPower(Math.max(loudestFrame, loudestFrameBefore)) > SATURATED_DBFS;
+        loudestFrame *= clippedFrames ? 0 : factor;
+        loudestFrameBefore *= clippedFrames ? 0 : factor;
         quietest *= factor;
         quietestBefore *= factor;
         swampedSamples = 0;
         gainDb = next;
+        changed = true;
         sinceChange = 0;
         loudest = 0;
         loudestBefore = 0;
@@ -178,8 +183,8 @@ public final class GainControl {
         if (heard > 0) {
             framePower = 0;
             // A frame that ends soon after a change was heard, at least in part, at the old gain.
-            loudestFrame =
-                    sinceChange > settleSamples + memorySamples / 4 ? Math.max(loudestFrame, heard) : loudestFrame;
+            boolean atThisGain = !changed || sinceChange > settleSamples + memorySamples / 4;
+            loudestFrame = atThisGain ? Math.max(loudestFrame, heard) : loudestFrame;
         }
         return heard > 0;
     }
@@ -204,7 +209,7 @@ public final class GainControl {
         boolean amongOthers = frames > 0 || sharedSamples > 0;
         double level = Math.max(loudest, loudestBefore);
         // What never pauses, such as a strong neighbour, must fit in the converter too.
-        level = amongOthers ? Math.min(level, Math.max(frames, Math.min(quietest, quietestBefore))) : level;
+        level = amongOthers ? Math.max(frames, Math.min(level, Math.min(quietest, quietestBefore))) : level;
         double levelDbfs = Decibels.ofPower(Math.max(1e-6, level));
         boolean clipping = amongOthers
                 ? swampedSamples > SWAMPED_S / MEMORY_S * (double) memorySamples
@@ -214,7 +219,7 @@ public final class GainControl {
         }
         if (clipping) {
             return Math.min(-CLIPPING_STEP_DB, TARGET_DBFS - levelDbfs);
-        } else if (levelDbfs > TOO_LOUD_DBFS || (frame && levelDbfs < TOO_WEAK_DBFS && (frames > 0 || !amongOthers))) {
+        } else if (levelDbfs > TOO_LOUD_DBFS || (frame && frames > 0 && levelDbfs < TOO_WEAK_DBFS)) {
             return TARGET_DBFS - levelDbfs;
         }
         return levelDbfs < NOISE_TOO_WEAK_DBFS && holdSamples <= 0 && sinceChange > 2 * settleSamples

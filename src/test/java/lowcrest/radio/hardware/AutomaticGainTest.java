@@ -40,8 +40,17 @@ class AutomaticGainTest {
         assertEquals(List.of(), device.gainsDb);
     }
 
+    /** Its samples are not measured, so the noise after it is all that is known of the level. */
     @Test
-    void norDoTheyOnceTheFramesPause() throws Exception {
+    void aFrameAmongAStreamsFirstSamplesRaisesTheGainByItsOwnLevel() throws Exception {
+        device.noiseDbfs = -56;
+        device.frames = timeS -> timeS < 0.01 || timeS > 0.1 ? -38 : SILENT;
+        assertEquals(0, device.receive(LINK, 1));
+        assertEquals(START_DB + 20, device.gainDb(), 1);
+    }
+
+    @Test
+    void othersBurstsMoveNothingOnceTheFramesPause() throws Exception {
         device.frames = timeS -> timeS < 3 || timeS > 12 ? -20 : SILENT;
         device.others = bursts(0.9, 0.05, 15);
         device.receive(LINK, 14);
