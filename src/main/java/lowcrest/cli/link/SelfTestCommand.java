@@ -91,13 +91,14 @@ public final class SelfTestCommand extends Job {
                 .distinct()
                 .toList();
         Report report = new Report(failed.isEmpty() ? "Every check passed." : "Some checks failed.");
-        Table checks = new Table(Stream.of("name", "radio", "ok", "value", "finding", "advice")
+        report.line(bench.isPair() ? "tx" : "radio", bench.sender());
+if (bench.isPair()) { report.line("rx", bench.receiver()); }
+Table checks = new Table(Stream.of("name", "radio", "ok", "value", "finding", "advice")
                 .map(Table.Column::hidden)
                 .toArray(Table.Column[]::new));
         for (Check check : test.checks()) {
             checks.add(check.name(), check.radio(), check.ok(), check.value(), check.finding(), check.advice());
-            report.line(
-                    check.name() + ", " + check.radio(),
+            report.line(check.name() + end(bench, check.radio()),
                     (check.ok() ? "" : "FAILED: ") + check.finding() + ". " + check.advice());
         }
         report.value("checks", checks.records())
@@ -119,7 +120,10 @@ public final class SelfTestCommand extends Job {
                 failed.isEmpty() ? Optional.empty() : Optional.of("these checks failed: " + String.join(", ", failed)));
     }
 
-    private Bench bench() {
+    /** Says which of two radios a check is about, if it is about one of them. */
+private static String end(Bench bench, String radio) { return radio.equals(bench.sender()) == radio.equals(bench.receiver()) ? "" : radio.equals(bench.sender()) ? ", tx" : ", rx"; }
+
+private Bench bench() {
         boolean isPair = hardware().namesBoth();
         if (isPair == has(RadioOptions.ONE_RADIO)) {
             throw new BadInput(
