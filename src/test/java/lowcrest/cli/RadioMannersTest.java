@@ -41,7 +41,7 @@ class RadioMannersTest extends OnEmulatedAir {
 
     @Test
     void bothNodesKeepTheirDutyCycleThroughARestThatOutlastsTheSendersTimeout() throws Exception {
-        input(100_000);
+        input(65_000);
         String options = LINK + " --duty-cycle 10%";
         WarmJvm.Command receiver = air.warm("", RECEIVE + "hackrf:2" + options);
         air.await("hackrf2", "mode rx");

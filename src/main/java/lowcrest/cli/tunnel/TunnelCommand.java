@@ -152,7 +152,8 @@ public final class TunnelCommand extends Job {
             err().flush();
             node.signOff();
         };
-        try (FirstInterrupt unused = has(MannerOptions.CALLSIGN) ? new FirstInterrupt(signOff) : null) {
+        FirstInterrupt first = has(MannerOptions.CALLSIGN) ? new FirstInterrupt(signOff) : null;
+        try (first) {
             return node.run(turns, seed);
         }
     }
