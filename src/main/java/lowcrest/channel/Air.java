@@ -24,6 +24,7 @@ public final class Air {
     private static final double LEAST_SHARE_FILTERED = 1e-6;
 
     private AirSettings settings;
+    private final @Nullable IqModulator modulator;
     private Multipath multipath;
     private final ClockDrift drift;
     private final Disturbance.@Nullable Source recordedNoise;
@@ -56,7 +57,11 @@ public final class Air {
             boolean recorded,
             long seed) {
         this.settings = settings;
-        boolean transparent = recorded && settings.impairments().equals(Impairments.NONE);
+        boolean transparent = recorded && settings.impairments().hasIdealReceiver();
+        LeakAndImage faults = settings.impairments().modulator();
+        modulator = faults.equals(LeakAndImage.NONE)
+                ? null
+                : new IqModulator(faults, signalPower, Seeds.derive(seed, "modulator"));
         double occupiedShare = recorded ? 1 : 1 / rateOverBandwidth;
         int oversample = Multipath.chipSamples(rateOverBandwidth);
         edge = reachesEdge(settings, sampleRateHz, occupiedShare)
@@ -140,6 +145,9 @@ public final class Air {
         for (int done = 0; done < count; done += INPUT_RUN) {
             int length = Math.min(INPUT_RUN, count - done);
             Arithmetic.scale(x, from + done, gain, run, 0, length);
+            if (modulator != null) {
+                modulator.apply(run, length);
+            }
             propagate(length, listener);
         }
     }

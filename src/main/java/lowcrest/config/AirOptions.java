@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import lowcrest.channel.AirSettings;
 import lowcrest.channel.ChannelHistory;
 import lowcrest.channel.Impairments;
+import lowcrest.channel.LeakAndImage;
 import lowcrest.frame.read.FrameScanner;
 import lowcrest.io.Units;
 import lowcrest.waveform.Profile;
@@ -46,6 +47,18 @@ public record AirOptions(Values values) {
                     "cheap (default, but not in impair): 8 bits, DC, IQ imbalance, phase noise, unknown gain and 40 ppm.")
             .usual("cheap")
             .with(SIMULATED);
+    public static final Setting<Double> TX_LEAK = Setting.of(
+                    "tx-leak",
+                    "DBC",
+                    Quantities::decibels,
+                    "The sender's carrier leak against its signal, as in -30 (default: none).")
+            .with(SIMULATED);
+    public static final Setting<Double> TX_IMAGE = Setting.of(
+                    "tx-image",
+                    "DB",
+                    Quantities::decibels,
+                    "The sender's mirror image against its signal, as in -35 (default: none).")
+            .with(SIMULATED);
     public static final Setting<Double> PPM = Setting.of(
                     "ppm",
                     "PPM",
@@ -54,8 +67,8 @@ public record AirOptions(Values values) {
             .with(SIMULATED);
     private static final Setting<Double> FREQUENCY = RadioOptions.FREQUENCY.help(
             "The carrier. Radios need it; simulated, it turns `ppm` into an offset (default: 2.4GHz).");
-    public static final SettingGroup ALL =
-            SettingGroup.of(CHANNEL, SNR, PEAK_SNR, SurroundingsOptions.ALL, DOPPLER, IMPAIRMENTS, PPM, FREQUENCY);
+    public static final SettingGroup ALL = SettingGroup.of(
+            CHANNEL, SNR, PEAK_SNR, SurroundingsOptions.ALL, DOPPLER, IMPAIRMENTS, TX_LEAK, TX_IMAGE, PPM, FREQUENCY);
 
     public boolean isPeakSnr() {
         return values.wins(PEAK_SNR);
@@ -101,6 +114,9 @@ public record AirOptions(Values values) {
         boolean cheap = Parts.oneOf("impairments", values.get(IMPAIRMENTS), "cheap", "none")
                 .equals("cheap");
         AirSettings.Reference reference = isPeakSnr() ? AirSettings.Reference.SATURATION : AirSettings.Reference.FRAME;
+        LeakAndImage modulator = new LeakAndImage(
+                values.find(TX_LEAK).orElse(Double.NEGATIVE_INFINITY),
+                values.find(TX_IMAGE).orElse(Double.NEGATIVE_INFINITY));
         double clockPpm = values.find(PPM).orElse(cheap ? Impairments.CHEAP_PPM : 0);
         return new AirSettings(
                 Parts.channel(values.get(CHANNEL)),
@@ -109,7 +125,7 @@ public record AirOptions(Values values) {
                 reference,
                 clockPpm,
                 values.find(FREQUENCY).orElse(AirSettings.USUAL_FREQUENCY_HZ),
-                cheap ? Impairments.CHEAP : Impairments.NONE);
+                (cheap ? Impairments.CHEAP : Impairments.NONE).with(modulator));
     }
 
     /** Why the receiver cannot be expected to hear frames at this carrier offset, if that is so. */
@@ -155,8 +171,14 @@ public record AirOptions(Values values) {
 
     public String describe(AirSettings air) {
         return values.get(CHANNEL) + (air.dopplerHz() > 0 ? " at " + Units.si(air.dopplerHz(), "Hz") : "") + ", "
-                + (air.impairments().equals(Impairments.NONE) ? "ideal" : "cheap") + " radios " + Units.exact(air.ppm())
+                + (air.impairments().hasIdealReceiver() ? "ideal" : "cheap") + " radios " + Units.exact(air.ppm())
                 + " ppm apart at " + Units.si(air.frequencyHz(), "Hz")
+                + values.find(TX_LEAK)
+                        .map(dbc -> ", a carrier leak of " + Units.exact(dbc) + " dBc")
+                        .orElse("")
+                + values.find(TX_IMAGE)
+                        .map(db -> ", an image of " + Units.exact(db) + " dB")
+                        .orElse("")
                 + surroundings().describe(air.surroundings());
     }
 }

@@ -1,6 +1,7 @@
 package lowcrest.station;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -25,27 +26,35 @@ public record RawStreams(Radio radio, ReceiveCounters counters, Threading thread
     /** The most that is read ahead of a transmitter, which goes on for that long after its source has stalled. */
     private static final double READ_AHEAD_S = 0.3;
 
-    /** Writes the first {@code limit} samples, and marks where any were lost. If the radio fails, all that it gave is written. */
+    /** A radio starts its stream with junk, which may clip. So much of it is kept out of a recording. */
+    private static final double JUNK_S = 0.005;
+
+    /** Writes the first {@code limit} samples after the junk, and marks where any were lost. If the radio fails, all that it gave is written. */
     public void record(long limit, RecordingWriter writer) {
         BooleanSupplier done = () -> counters.samples() >= limit;
-        stream(limit, /* keepsAll= */ true, writer, SampleSink.NONE, position -> {}, done);
+        stream(limit, /* recording= */ true, writer, SampleSink.NONE, position -> {}, done);
     }
 
     /** Hands every sample to {@code sink}, and to the writer if there is one, until a real-time radio is done or a recording ends. */
     public void listen(@Nullable RecordingWriter writer, SampleSink sink, LongConsumer gaps, BooleanSupplier done) {
-        stream(Long.MAX_VALUE, /* keepsAll= */ false, writer, sink, gaps, done);
+        stream(Long.MAX_VALUE, /* recording= */ false, writer, sink, gaps, done);
     }
 
     private void stream(
             long limit,
-            boolean keepsAll,
+            boolean recording,
             @Nullable RecordingWriter writer,
             SampleSink sink,
             LongConsumer gaps,
             BooleanSupplier done) {
         Breaker breaker = new Breaker();
         double rateHz = radio.receiveTuning().map(Tuning::rateHz).orElse(0.0);
+        AtomicLong junkLeft = new AtomicLong(recording ? Math.round(JUNK_S * rateHz) : 0);
         Consumer<SampleRing.Block> take = block -> {
+            if (junkLeft.get() > 0) {
+                junkLeft.addAndGet(-block.count);
+                return;
+            }
             int count = (int) Math.min(block.count, limit - counters.samples());
             if (writer != null) {
                 block.passTo(writer, count);
@@ -57,7 +66,7 @@ public record RawStreams(Radio radio, ReceiveCounters counters, Threading thread
             counters.heard(count, 0);
         };
         try (SampleRing ring = new SampleRing(radio.isRealTime(), rateHz, take, counters, threading, breaker)) {
-            if (keepsAll) {
+            if (recording) {
                 ring.drainBeforeFailing();
             }
             WarmUp.collectGarbage();

@@ -10,6 +10,11 @@ public interface ChannelTrack {
     /** Each subcarrier's noise power, never zero. */
     float[] noise();
 
+    /** The transmitter's image, which is still in the signal once that has been equalised. */
+    default MirrorImage image() {
+        return MirrorImage.NONE;
+    }
+
     default Equalizer equalizer() {
         return Equalizer.MMSE;
     }

@@ -80,6 +80,7 @@ public abstract class PrecodedWaveform implements Waveform {
             modem.analyse(in, at + b * blockSamples, block);
             channel.nextBlock(response);
             equalizer.weigh(block, response, channel.noise(), error, subcarriers);
+            channel.image().removeFromSubcarriers(block, subcarriers);
             if (canceller != null) {
                 canceller.remember(error, b, blocks);
             }

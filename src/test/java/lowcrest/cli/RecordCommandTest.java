@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import lowcrest.dsp.Arithmetic;
+import lowcrest.dsp.Samples;
 import lowcrest.recording.Capture;
 import lowcrest.recording.Recordings;
 import org.junit.jupiter.api.Test;
@@ -76,5 +78,15 @@ class RecordCommandTest extends OnEmulatedAir {
                 .await()
                 .assertFails(3, "hackrf:2");
         assertEquals("old!", Files.readString(old));
+    }
+
+    @Test
+    void theJunkAtAStreamsStartIsLeftOut() throws Exception {
+        air.warm("junk=0.004", "record --frequency 915M --samples 20k --radio hackrf:2 -o quiet --json")
+                .await()
+                .done();
+        Samples heard = Recordings.read(folder.resolve("quiet.sigmf-data")).samples();
+        assertEquals(20_000, heard.capacity());
+        assertTrue(Arithmetic.peakPower(heard, 0, 20_000) < 0.01);
     }
 }

@@ -9,6 +9,7 @@ import lowcrest.frame.LongSync;
 import lowcrest.frame.sync.Tuner;
 import lowcrest.waveform.BlockModem;
 import lowcrest.waveform.ChannelTrack;
+import lowcrest.waveform.MirrorImage;
 import lowcrest.waveform.Profile;
 
 /**
@@ -28,6 +29,7 @@ public final class ChannelEstimator implements ChannelTrack {
     private final int subcarriers;
     private final Tuner tuner;
     private final FrameLayout layout;
+    private final SenderFaults sender;
     private final TrainingAligner aligner;
     private final TrainingSet set;
     private final ChannelSmoother smoother;
@@ -51,12 +53,18 @@ public final class ChannelEstimator implements ChannelTrack {
 
     private int blockStart;
 
+    /** The response at the centre subcarrier, as last found. */
+    private float centreRe;
+
+    private float centreIm;
+
     public ChannelEstimator(Profile profile, Tuner tuner, FrameLayout layout) {
         this.profile = profile;
         this.tuner = tuner;
         this.layout = layout;
         subcarriers = profile.subcarriers();
-        aligner = new TrainingAligner(profile, tuner);
+        sender = new SenderFaults(profile);
+        aligner = new TrainingAligner(profile, tuner, sender);
         set = aligner.set;
         smoother = new ChannelSmoother(profile, set.responses.length);
         doppler = new DopplerMeter(subcarriers);
@@ -71,8 +79,9 @@ public final class ChannelEstimator implements ChannelTrack {
         return frameRad > FAST_FRAME_RAD || frameRad > FAST_STEP_RAD * segments;
     }
 
-    /** Uses every training block of the layout as it is set, but for those that a burst has hit. */
+    /** Uses every training block of the layout as it is set, but for those that a burst has hit. It also measures the sender's leak and image. */
     public void estimate(double meanDelaySamples) {
+
         this.meanDelaySamples = meanDelaySamples;
         // A frame is most likely as fast as the last that was long enough to tell.
         boolean expected = wasFast && layout.trainings() > 2 && !layout.hasLongPreamble();
@@ -131,6 +140,14 @@ public final class ChannelEstimator implements ChannelTrack {
             first = Math.max(0, Math.min(after - taps() / 2, set.count - taps()));
             wiener.set(set.starts, first, taps(), spreadRadPerSample, noiseLeft);
         }
+        if (sender.hasLeak()) {
+            removeLeak(offset, blocks, margin, out);
+        }
+    }
+
+    @Override
+    public MirrorImage image() {
+        return sender.image;
     }
 
     @Override
@@ -144,10 +161,7 @@ public final class ChannelEstimator implements ChannelTrack {
             }
         } else {
             int after = Math.min(first + 1, set.count - 1);
-            float progress =
-                    (float) (blockStart - set.starts[first]) / Math.max(1, set.starts[after] - set.starts[first]);
-            Arithmetic.between(
-                    known[first], known[after], Math.max(0, Math.min(1, progress)), ramp, response, subcarriers);
+            Arithmetic.between(known[first], known[after], progress(blockStart, after), ramp, response, subcarriers);
         }
         Arithmetic.multiply(ramp, 0, subcarriers, rampStep, 1, 0);
         blockStart += profile.blockSamples();
@@ -238,6 +252,47 @@ public final class ChannelEstimator implements ChannelTrack {
 
     private int taps() {
         return Math.min(WienerInterpolator.TAPS, set.count);
+    }
+
+    /** Subtracts the leak from what {@link #read} has written. It goes through the channel, so each block has its own. */
+    private void removeLeak(int offset, int blocks, int margin, Samples out) {
+        int size = profile.blockSamples();
+        int end = margin + blocks * size + Math.max(margin, profile.crossfadeSamples());
+        float gain = (float) (-1 / Math.sqrt(subcarriers));
+        for (int b = 0; b < blocks; b++) {
+            findCentreResponse(offset + b * size);
+            float re = gain * (sender.leakRe * centreRe - sender.leakIm * centreIm);
+            float im = gain * (sender.leakRe * centreIm + sender.leakIm * centreRe);
+            int from = b == 0 ? 0 : margin + b * size;
+            int to = b == blocks - 1 ? end : margin + (b + 1) * size;
+            Arithmetic.affine(out, from, 1, 0, 0, 1, re, im, out, from, to - from);
+        }
+    }
+
+    private void findCentreResponse(int start) {
+        Samples[] known = smoother.responses;
+        int k = subcarriers / 2;
+        if (fast) {
+            wiener.aim(start);
+            centreRe = 0;
+            centreIm = 0;
+            for (int tap = 0; tap < taps(); tap++) {
+                centreRe += wiener.weight(tap) * known[first + tap].re[k];
+                centreIm += wiener.weight(tap) * known[first + tap].im[k];
+            }
+        } else {
+            int after = Math.min(first + 1, set.count - 1);
+            float progress = progress(start, after);
+            centreRe = known[first].re[k] + progress * (known[after].re[k] - known[first].re[k]);
+            centreIm = known[first].im[k] + progress * (known[after].im[k] - known[first].im[k]);
+        }
+    }
+
+    /** How far a block that starts here is on the way from the segment's first training block to that one, from 0 to 1. */
+    private float progress(int start, int after) {
+        return Math.max(
+                0,
+                Math.min(1, (float) (start - set.starts[first]) / Math.max(1, set.starts[after] - set.starts[first])));
     }
 
     private void delay(Samples phasors, double samples) {

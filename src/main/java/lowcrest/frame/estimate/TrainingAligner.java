@@ -36,6 +36,7 @@ public final class TrainingAligner {
     private final Profile profile;
     private final int subcarriers;
     private final Tuner tuner;
+    private final SenderFaults sender;
     private final Training training;
     private final BlockModem modem;
     private final Mixer mixer = new Mixer();
@@ -59,7 +60,8 @@ public final class TrainingAligner {
     private double delayVariance;
     private boolean faint;
 
-    TrainingAligner(Profile profile, Tuner tuner) {
+    TrainingAligner(Profile profile, Tuner tuner, SenderFaults sender) {
+        this.sender = sender;
         this.profile = profile;
         this.tuner = tuner;
         subcarriers = profile.subcarriers();
@@ -148,8 +150,15 @@ public final class TrainingAligner {
         delays.clear();
         set.count = 0;
         set.noise = 0;
-        read(layout.trainingStart(0), 0, set.responses[0]);
-        read(layout.trainingStart(1), 1, set.responses[1]);
+        readRaw(layout.trainingStart(0), 0, set.responses[0]);
+        readRaw(layout.trainingStart(1), 1, set.responses[1]);
+        sender.start(set.responses[0], set.responses[1]);
+        for (int t = 2; sender.wantsMore(layout.trainings()); t++) {
+            readRaw(layout.trainingStart(t), t, trial);
+            sender.add(trial);
+        }
+        sender.correct(0, set.responses[0]);
+        sender.correct(1, set.responses[1]);
         screen.start(set.responses[0], set.responses[1]);
         faint = layout.hasLongPreamble() || screen.usualSnr() < FAINT_SNR;
         for (int t = 0; t < layout.trainings(); t++) {
@@ -214,6 +223,11 @@ public final class TrainingAligner {
     }
 
     private void read(int offset, int index, Samples response) {
+        readRaw(offset, index, response);
+        sender.correct(index, response);
+    }
+
+    private void readRaw(int offset, int index, Samples response) {
         tuner.read(offset, profile.blockSamples(), block);
         modem.analyse(block, 0, response);
         training.multiply(index, response);

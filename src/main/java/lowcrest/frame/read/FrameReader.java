@@ -262,6 +262,7 @@ public final class FrameReader {
         bursts.clear();
         balancer.learn(layout);
         channel.estimate(meanDelaySamples);
+        tones.spareLeak(carrierRadPerSample(), 1 / (tuner.gain * tuner.gain));
         return isWhole();
     }
 

@@ -6,8 +6,8 @@ import lowcrest.dsp.Samples;
 
 /**
  * The long-term mean of the stream, by a scalar Kalman filter on the means of short runs. A run counts in inverse proportion
- * to its power, so a quiet gap settles the estimate at once. A step, as after a gain change, restarts it;
- * a step to exact zeros does not, since a squelch or a filled gap says nothing about the radio.
+ * to its power, so a quiet gap settles the estimate at once. A step, as after a gain change, restarts it once two runs agree.
+ * So a far sender's carrier leak, which keeps turning, does not. Nor does a step to exact zeros, since a squelch or a filled gap says nothing about the radio.
  */
 public final class DcTracker {
     /** A run's mean is as noisy as one of this many chips. */
@@ -29,6 +29,11 @@ public final class DcTracker {
     private double trendRe;
     private double trendIm;
 
+    // The mean of the run before, and its variance.
+    private double lastRe;
+    private double lastIm;
+    private double lastVariance;
+
     /** Takes in one run; false, with nothing learned, if it holds a value that is not finite. */
     boolean update(Samples x, int from, int count) {
         double power = sums.energyAndSum(x, from, count) / count;
@@ -43,7 +48,12 @@ public final class DcTracker {
         double surpriseRe = (meanRe - re) / deviation;
         double surpriseIm = (meanIm - im) / deviation;
         boolean jumped = surpriseRe * surpriseRe + surpriseIm * surpriseIm > STEP;
-        if (jumped && isMuted(x, from, count)) {
+        boolean steady =
+                Math.pow(meanRe - lastRe, 2) + Math.pow(meanIm - lastIm, 2) < STEP * (runVariance + lastVariance);
+        lastRe = meanRe;
+        lastIm = meanIm;
+        lastVariance = runVariance;
+        if (jumped && (!steady || isMuted(x, from, count))) {
             return true;
         }
         trendRe += (surpriseRe - trendRe) / TREND_RUNS;

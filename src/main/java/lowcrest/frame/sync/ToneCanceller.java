@@ -23,6 +23,11 @@ public final class ToneCanceller {
 
     private static final int DC_RUNS = 256;
 
+    /** A tone is a sender's carrier leak if it is within so many bins of the carrier, and has at most this share of a frame's power. */
+    private static final double LEAK_BINS = 0.05;
+
+    private static final double MOST_LEAK_SHARE = 0.25;
+
     private final Profile profile;
     private final int size;
     private final ToneFinder finder;
@@ -35,11 +40,20 @@ public final class ToneCanceller {
 
     private float dcIm;
 
+    private double carrierRadPerSample;
+    private double mostLeakPower;
+
     public ToneCanceller(Profile profile) {
         this.profile = profile;
         size = DcTracker.RUN_CHIPS * profile.oversample();
         finder = new ToneFinder(size);
         Arrays.setAll(tones, n -> new ToneTracker(size));
+    }
+
+    /** Tells of the latest frame. Its sender's leak is from now on left in, since training measures that far better than a tracker can. */
+    public void spareLeak(double carrierRadPerSample, double framePower) {
+        this.carrierRadPerSample = carrierRadPerSample;
+        mostLeakPower = MOST_LEAK_SHARE * framePower;
     }
 
     /** After a gap no phase is known. */
@@ -60,7 +74,7 @@ public final class ToneCanceller {
                     restart();
                     return;
                 }
-                tone.follow(x, from, dcRe, dcIm, power);
+                tone.follow(x, from, dcRe, dcIm, power, !isLeak(tone));
                 if (tone.isDc()) {
                     runs = 0; // the DC has stepped, as after a change of gain, so its mean starts again
                 }
@@ -87,7 +101,9 @@ public final class ToneCanceller {
     /** The same for the stream's last samples, which are less than a run. */
     void finish(Samples x, int from, int count) {
         for (ToneTracker tone : tones) {
-            tone.finish(x, from, count);
+            if (!isLeak(tone)) {
+                tone.finish(x, from, count);
+            }
         }
     }
 
@@ -96,10 +112,14 @@ public final class ToneCanceller {
         for (ToneTracker tone : tones) {
             double turns = Angles.wrap(tone.radPerSample() - carrierRadPerSample) / (2 * Math.PI);
             int subcarrier = (int) Math.round(turns * profile.fftSize()) + noise.length / 2;
-            if (subcarrier >= 0 && subcarrier < noise.length) {
+            if (subcarrier >= 0 && subcarrier < noise.length && !isLeak(tone)) {
                 noise[subcarrier] += (float) (tone.power() * noise.length);
             }
         }
+    }
+
+    private boolean isLeak(ToneTracker tone) {
+        return tone.power() < mostLeakPower && binsApart(tone.radPerSample(), carrierRadPerSample) < LEAK_BINS;
     }
 
     private void consider(double radPerSample) {

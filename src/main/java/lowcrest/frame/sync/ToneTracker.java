@@ -78,13 +78,13 @@ final class ToneTracker {
         return radPerSample;
     }
 
-    /** Zero unless the tone is being subtracted. */
+    /** Zero until the tone has passed its trial. */
     double power() {
         return isLocked() ? re * re + im * im : 0;
     }
 
-    /** Learns from a whole run of this DC and this power besides, and takes the tone out of it. */
-    void follow(Samples x, int from, float dcRe, float dcIm, double runPower) {
+    /** Learns from a whole run of this DC and this power besides, and if {@code cancel} takes the tone out of it. */
+    void follow(Samples x, int from, float dcRe, float dcIm, double runPower, boolean cancel) {
         synthesise();
         double carrierRe = sums.sum(carrier.re, 0, size);
         double carrierIm = sums.sum(carrier.im, 0, size);
@@ -99,7 +99,10 @@ final class ToneTracker {
             meanTurnRad += (Angles.wrap(radPerSample) * size + turnRad - meanTurnRad) / turnRuns;
             inUse = !isDc();
         }
-        subtract(x, from, size);
+        if (cancel) {
+            subtract(x, from, size);
+        }
+
         // The amplitude holds at the run's middle, so a new frequency counts from there.
         phaseRad = Angles.wrap(phaseRad + radPerSample * size + turnRad / 2);
         radPerSample += turnRad / size;

@@ -86,6 +86,7 @@ final class RolledOffCarrier implements Waveform {
             fold(channel.noise());
             channel.equalizer().weigh(folded, foldedResponse, unitNoise, error, blockSymbols);
             dft.inverse(folded);
+            channel.image().removeFromSamples(folded, 0, blockSymbols);
             Arithmetic.scale(folded, 0, unitaryGain(), folded, 0, blockSymbols);
             Arrays.fill(error, (float) (sums.sum(error, 0, blockSymbols) / blockSymbols));
             channel.equalizer().unbias(folded, error, blockSymbols, symbols, b * blockSymbols);

@@ -4,6 +4,7 @@ import lowcrest.dsp.Arithmetic;
 import lowcrest.dsp.Samples;
 import lowcrest.waveform.ChannelTrack;
 import lowcrest.waveform.Equalizer;
+import lowcrest.waveform.MirrorImage;
 
 /** A channel's track with its noise lowered, as adding up copies lowers it. */
 final class QuieterChannel implements ChannelTrack {
@@ -30,6 +31,11 @@ final class QuieterChannel implements ChannelTrack {
     public float[] noise() {
         Arithmetic.scale(channel.noise(), 0, share, noise, 0, noise.length);
         return noise;
+    }
+
+    @Override
+    public MirrorImage image() {
+        return channel.image();
     }
 
     @Override

@@ -120,6 +120,7 @@ public final class ChipEqualizer {
                 Arithmetic.addScaled(window, size, 1, window, 0, size);
             }
             narrow.inverse(window);
+            channel.image().removeFromSamples(window, lead, taken * blockChips);
             listener.equalised(b * blockChips, taken * blockChips, window, lead, error, errors);
         }
     }

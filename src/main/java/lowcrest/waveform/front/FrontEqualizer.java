@@ -115,6 +115,7 @@ public final class FrontEqualizer {
                 }
             }
         }
+        channel.image().removeFromSamples(equalised, 0, blocks * blockSamples());
         return equalised;
     }
 
