@@ -43,7 +43,9 @@ public final class FrameHeader {
             List.of(1, 2, 4, 8, 16, 32, 64, 128, 3, 5, 6, 10, 12, 24, 48, 96);
 
     static final int MAX_PAYLOAD_BLOCKS = (1 << 11) - 1;
-    private static final List<Turn> TURNS = List.of(Turn.values());
+    /** Each turn, at its value on the air. */
+    public static final List<Turn> TURNS = List.of(Turn.values());
+
     private static final int INCREMENT_CODE_ID = 9;
     private static final int FIELD_BYTES = 11;
     public static final int BYTES = FIELD_BYTES + Crc16.BYTES;

@@ -92,13 +92,16 @@ public final class SelfTestCommand extends Job {
                 .toList();
         Report report = new Report(failed.isEmpty() ? "Every check passed." : "Some checks failed.");
         report.line(bench.isPair() ? "tx" : "radio", bench.sender());
-if (bench.isPair()) { report.line("rx", bench.receiver()); }
-Table checks = new Table(Stream.of("name", "radio", "ok", "value", "finding", "advice")
+        if (bench.isPair()) {
+            report.line("rx", bench.receiver());
+        }
+        Table checks = new Table(Stream.of("name", "radio", "ok", "value", "finding", "advice")
                 .map(Table.Column::hidden)
                 .toArray(Table.Column[]::new));
         for (Check check : test.checks()) {
             checks.add(check.name(), check.radio(), check.ok(), check.value(), check.finding(), check.advice());
-            report.line(check.name() + end(bench, check.radio()),
+            report.line(
+                    check.name() + end(bench, check.radio()),
                     (check.ok() ? "" : "FAILED: ") + check.finding() + ". " + check.advice());
         }
         report.value("checks", checks.records())
@@ -121,9 +124,13 @@ Table checks = new Table(Stream.of("name", "radio", "ok", "value", "finding", "a
     }
 
     /** Says which of two radios a check is about, if it is about one of them. */
-private static String end(Bench bench, String radio) { return radio.equals(bench.sender()) == radio.equals(bench.receiver()) ? "" : radio.equals(bench.sender()) ? ", tx" : ", rx"; }
+    private static String end(Bench bench, String radio) {
+        return radio.equals(bench.sender()) == radio.equals(bench.receiver())
+                ? ""
+                : radio.equals(bench.sender()) ? ", tx" : ", rx";
+    }
 
-private Bench bench() {
+    private Bench bench() {
         boolean isPair = hardware().namesBoth();
         if (isPair == has(RadioOptions.ONE_RADIO)) {
             throw new BadInput(

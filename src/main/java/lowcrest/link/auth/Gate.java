@@ -85,7 +85,9 @@ public final class Gate {
     /** Whether a stranger's frame may be answered with this node's name: seldom, and never while the peer is heard. Each yes is counted. */
     public boolean mayChallenge(FrameHeader.Turn turn, long nowSamples) {
         int kind = turn == FrameHeader.Turn.YIELD ? 1 : 0;
-if (oneWay) { return true; } else if (nowSamples < Math.max(openUntil, challengeAt[kind])) {
+        if (oneWay) {
+            return true;
+        } else if (nowSamples < Math.max(openUntil, challengeAt[kind])) {
             return false;
         }
         challengeAt[kind] = nowSamples + challengeSpacing;

@@ -101,7 +101,7 @@ public final class Tags {
     private void hash(FrameHeader header, int sender, int addressee, byte[] payload, int length) {
         context[0] = DOMAIN;
         BigEndian.write(context, 1, 2, header.linkId);
-        context[3] = (byte) header.turn.ordinal();
+        context[3] = (byte) FrameHeader.TURNS.indexOf(header.turn);
         BigEndian.write(context, 4, FIELD_BYTES, sender);
         BigEndian.write(context, 4 + FIELD_BYTES, FIELD_BYTES, addressee);
         mac.update(context);

@@ -48,6 +48,7 @@ public interface HackRfApi extends Library {
     int hackrf_close(Pointer device);
 
     int hackrf_version_string_read(Pointer device, byte[] version, byte length);
+
     int hackrf_board_id_read(Pointer device, ByteByReference board);
 
     int hackrf_set_sample_rate(Pointer device, double hertz);
