@@ -65,7 +65,9 @@ public record RadioSettings(
                     rateHz, offsetHz, correctionPpm, filterHz, transmitGain, gain, false, amplifier, biasTee, antenna);
         }
 
-        public Hardware atRate(double hertz) {
+        public Hardware withOffset(double hertz) { return new Hardware(rateHz, hertz, correctionPpm, filterHz, transmitGain, receiveGain, automaticGain, amplifier, biasTee, antenna); }
+
+public Hardware atRate(double hertz) {
             return new Hardware(
                     OptionalDouble.of(hertz),
                     offsetHz,
@@ -90,7 +92,9 @@ public record RadioSettings(
         this(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, false, true, Optional.empty());
     }
 
-    public RadioSettings hearingNeighbours() {
+    public RadioSettings withHardware(Hardware other) { return new RadioSettings(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, other, neighbours, framed, pipe); }
+
+public RadioSettings hearingNeighbours() {
         return new RadioSettings(
                 rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, true, framed, pipe);
     }

@@ -64,10 +64,10 @@ class RadioTransferTest extends OnEmulatedAir {
                         + correction));
         assertTrue(result.get("acknowledged").asBoolean());
         assertEquals(seenPpm, result.get("correction_ppm").asDouble(), 0.1);
-        assertEquals(
-                915e6 * (1 - 1e-6 * (40 - seenPpm) / 2),
-                air.await("hackrf1", "frequency .*").number(0),
-                2);
+        // A receiver is tuned aside, so each burst must follow a tuning back to the carrier.
+double tunedHz = Double.NaN;
+for (EmulatedAir.Event event : air.events("hackrf1", "frequency .*|mode tx")) {
+if (event.what().equals("frequency")) { tunedHz = event.number(0); } else { assertEquals(915e6 * (1 - 1e-6 * (40 - seenPpm) / 2), tunedHz, 2); } }
     }
 
     @ParameterizedTest

@@ -94,8 +94,10 @@ public final class HackRfDevice implements Device {
         return "libhackrf " + library.version() + ", firmware " + Native.toString(firmware);
     }
 
-    @Override
-    public boolean canTransmit() {
+    /** It is tuned afresh at each turn. */
+@Override public boolean tunesEachWay() { return true; }
+
+@Override public boolean canTransmit() {
         return true;
     }
 

@@ -40,6 +40,7 @@ public final class HardwareRadio implements Radio {
 
     private final Device device;
     private final RadioSettings settings;
+private final RadioSettings receiveSettings;
     private final @Nullable Transmission transmission;
     private final @Nullable Reception reception;
     private final Thread hook = new Thread(this::shutDown, "lowcrest-halt");
@@ -64,12 +65,12 @@ public final class HardwareRadio implements Radio {
                     device.name()
                             + " cannot transmit and receive at once; use a full-duplex radio, or two radios that take turns with no `feedback-frequency`");
         }
-        Tuning sending = tune(Direction.TRANSMIT, settings.transmitHz());
-        Tuning hearing = tune(Direction.RECEIVE, settings.receiveHz());
+        receiveSettings = TuningPlan.ofReceiver(device, settings);
+Tuning sending = tune(Direction.TRANSMIT, settings.transmitHz(), settings); Tuning hearing = tune(Direction.RECEIVE, settings.receiveHz(), receiveSettings);
         Device.Output output = sending == null ? null : device.output();
         transmitTuning = sending;
         amplifierOn = settings.hardware().amplifier();
-        reception = hearing == null ? null : new Reception(device, hearing, settings);
+        reception = hearing == null ? null : new Reception(device, hearing, receiveSettings);
         transmitBits =
                 sending == null ? 0 : device.abilities(Direction.TRANSMIT).bits();
         receiveBits = hearing == null ? 0 : device.abilities(Direction.RECEIVE).bits();
@@ -217,8 +218,7 @@ public final class HardwareRadio implements Radio {
     }
 
     @Override
-    public double tuningOffsetHz() {
-        return settings.hardware().offsetHz();
+    public double tuningOffsetHz() { return receiveSettings.hardware().offsetHz();
     }
 
     @Override
@@ -330,8 +330,7 @@ public final class HardwareRadio implements Radio {
     }
 
     /** Null for a direction that has no carrier, and so is not opened. */
-    private @Nullable Tuning tune(Direction direction, OptionalDouble carrierHz) {
-        return carrierHz.isEmpty() ? null : TuningPlan.apply(device, direction, carrierHz.getAsDouble(), settings);
+    private @Nullable Tuning tune(Direction direction, OptionalDouble carrierHz, RadioSettings wanted) { return carrierHz.isEmpty() ? null : TuningPlan.apply(device, direction, carrierHz.getAsDouble(), wanted);
     }
 
     private Retuner newRetuner() {
