@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What leaves the amplifier is what the commands say, and within the limit. */
+@Tag("on-25")
 class EmissionLimitsTest {
     @TempDir
     Path folder;

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The {@code pa} commands on captures that are short, have a gap, or lie off the centre. */
+@Tag("on-17")
 class PaAlignmentTest {
     private static final Path SAVED = Path.of("src/test/resources/saved");
 

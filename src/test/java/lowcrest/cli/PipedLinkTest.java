@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two nodes in processes of their own, joined by pipes. */
 @Timeout(300)
+@Tag("on-17")
 class PipedLinkTest {
     private static final String JVM = "@src/main/jvm.options -Xmx256m";
 

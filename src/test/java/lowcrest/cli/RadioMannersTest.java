@@ -1,5 +1,7 @@
 package lowcrest.cli;
 
+import java.util.ArrayList;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -73,10 +75,10 @@ class RadioMannersTest extends OnEmulatedAir {
         Child recorder = air.lowcrest(
                 "", "record --frequency 915M --rate 400k -o heard.cf32 --radio " + MODULE + "1,kind=rx-only");
         air.await("soapy1", "mode rx");
-        Child tunnel = air.lowcrest(
-                "",
-                "tunnel --json --radio hackrf:1 --frequency 915M --width 200k --callsign e5e --duty-cycle 10% --listen "
-                        + URI.create(freeUdpAddress()).getPort());
+        // A job that a shell starts in the background ignores Ctrl-C, and so would its children.
+List<String> command = new ArrayList<>(List.of("env", "--default-signal=INT"));
+command.addAll(Run.java(air.jvm, "tunnel --json --radio hackrf:1 --frequency 915M --width 200k --callsign e5e --duty-cycle 10% --listen " + URI.create(freeUdpAddress()).getPort()));
+Child tunnel = air.start("", command);
         air.awaitAfter(air.await("hackrf1", "mode tx").timeS(), "hackrf1", "mode rx");
         assertEquals(
                 0,

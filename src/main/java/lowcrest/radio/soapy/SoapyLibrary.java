@@ -94,7 +94,7 @@ public final class SoapyLibrary implements RadioSurvey.Source {
         return found;
     }
 
-    /** What `driver=` may name. */
+    /** What a radio may name as its driver. */
     private Set<String> moduleNames() {
         api.SoapySDR_loadModules();
         Set<String> names = new TreeSet<>();

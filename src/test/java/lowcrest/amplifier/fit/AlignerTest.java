@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Captures of seeded lengths, oversamplings and carriers, against the fit of a pair that needs no aligning. */
+@Tag("on-25")
 class AlignerTest {
     private static final ModelChoice MODEL = ModelChoice.of(new Shape(5, 1, 3, 0, 0, 0));
     private static final double SNR_DB = 45;
