@@ -4,7 +4,6 @@ import static lowcrest.config.Setting.Trait.FILE;
 import static lowcrest.config.Setting.Trait.SIMULATED;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 import lowcrest.fault.BadInput;
 import lowcrest.frame.LinkTiming;
+import lowcrest.io.AtomicFile;
 import lowcrest.io.Text;
 import lowcrest.io.TextFile;
 import lowcrest.io.Units;
@@ -154,7 +154,7 @@ public record FeedbackOptions(Values values) {
         try {
             return values.has(KEY_FILE) ? new Key(key(values.get(KEY_FILE))) : null;
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new BadInput("cannot read the key " + values.get(KEY_FILE) + ": " + AtomicFile.reason(e), e);
         }
     }
 

@@ -58,8 +58,10 @@ public interface Device extends AutoCloseable {
 
     boolean isFullDuplex();
 
-/** Whether its receiver can be tuned with no effect on its transmitter. */
-default boolean tunesEachWay() { return isFullDuplex(); }
+    /** Whether its receiver can be tuned with no effect on its transmitter. */
+    default boolean tunesEachWay() {
+        return isFullDuplex();
+    }
 
     /** What a user should know about this radio and its counters; empty if nothing. */
     default String caveat() {

@@ -65,9 +65,21 @@ public record RadioSettings(
                     rateHz, offsetHz, correctionPpm, filterHz, transmitGain, gain, false, amplifier, biasTee, antenna);
         }
 
-        public Hardware withOffset(double hertz) { return new Hardware(rateHz, hertz, correctionPpm, filterHz, transmitGain, receiveGain, automaticGain, amplifier, biasTee, antenna); }
+        public Hardware withOffset(double hertz) {
+            return new Hardware(
+                    rateHz,
+                    hertz,
+                    correctionPpm,
+                    filterHz,
+                    transmitGain,
+                    receiveGain,
+                    automaticGain,
+                    amplifier,
+                    biasTee,
+                    antenna);
+        }
 
-public Hardware atRate(double hertz) {
+        public Hardware atRate(double hertz) {
             return new Hardware(
                     OptionalDouble.of(hertz),
                     offsetHz,
@@ -92,9 +104,12 @@ public Hardware atRate(double hertz) {
         this(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, false, true, Optional.empty());
     }
 
-    public RadioSettings withHardware(Hardware other) { return new RadioSettings(rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, other, neighbours, framed, pipe); }
+    public RadioSettings withHardware(Hardware other) {
+        return new RadioSettings(
+                rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, other, neighbours, framed, pipe);
+    }
 
-public RadioSettings hearingNeighbours() {
+    public RadioSettings hearingNeighbours() {
         return new RadioSettings(
                 rateHz, bandwidthHz, transmitHz, receiveHz, simultaneous, hardware, true, framed, pipe);
     }

@@ -54,6 +54,7 @@ final class ManualRules {
             never(
                     "^(rtl_sdr|hackrf_transfer|wireshark|tar) ",
                     "it is the far end of a pipe, for which a file stands in"),
+            never("^(head|base64) ", "it makes a key, for which a file stands in"),
             never("^tshark ", "WifiCommandTest gives tshark such a file"),
             never("^curl ", "its port may be another program's; LivePageTest moves the controls"),
             never("^java .*WifiMeasurements", "it measures for minutes"),
@@ -65,7 +66,7 @@ final class ManualRules {
                     Treatment.FULL_ENDLESS,
                     "lowcrest receive .*--radio hackrf |lowcrest send .*--radio hackrf .*--feedback air",
                     "it waits for a far node"),
-            full("hackrf|soapy:|lowcrest devices", "it needs the emulated radios, and a quiet machine"),
+            full("hackrf|soapy:|lowcrest devices|--config pair", "it needs the emulated radios, and a quiet machine"),
             full("lowcrest pa (measure|compare)", "no count makes it quick, and PaCommandsTest runs it"),
             full("lowcrest bench", "it times the machine"),
             full("lowcrest goodput .*--against (all|fixed)", "the search for the best fixed mode takes minutes"),

@@ -1,7 +1,5 @@
 package lowcrest.cli;
 
-import java.util.ArrayList;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -76,9 +75,12 @@ class RadioMannersTest extends OnEmulatedAir {
                 "", "record --frequency 915M --rate 400k -o heard.cf32 --radio " + MODULE + "1,kind=rx-only");
         air.await("soapy1", "mode rx");
         // A job that a shell starts in the background ignores Ctrl-C, and so would its children.
-List<String> command = new ArrayList<>(List.of("env", "--default-signal=INT"));
-command.addAll(Run.java(air.jvm, "tunnel --json --radio hackrf:1 --frequency 915M --width 200k --callsign e5e --duty-cycle 10% --listen " + URI.create(freeUdpAddress()).getPort()));
-Child tunnel = air.start("", command);
+        List<String> command = new ArrayList<>(List.of("env", "--default-signal=INT"));
+        command.addAll(Run.java(
+                air.jvm,
+                "tunnel --json --radio hackrf:1 --frequency 915M --width 200k --callsign e5e --duty-cycle 10% --listen "
+                        + URI.create(freeUdpAddress()).getPort()));
+        Child tunnel = air.start("", command);
         air.awaitAfter(air.await("hackrf1", "mode tx").timeS(), "hackrf1", "mode rx");
         assertEquals(
                 0,

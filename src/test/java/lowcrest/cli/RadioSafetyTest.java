@@ -178,10 +178,14 @@ class RadioSafetyTest extends OnEmulatedAir {
         air.await("hackrf2", "mode rx");
         Run sent = air.warm("", SEND + "hackrf:1 --timeout 1 --key-file b" + feedback)
                 .await();
-        sent.assertFails(1, "--key-file"); assertEquals(0, sent.json().get("frames_sent").asInt()); assertEquals(0, sent.json().get("feedback_bytes").asInt());
-// In its one second it keeps to 5% of the time, and may end on a long probe of 12.5 ms.
-double sentS = air.events("hackrf1", "burst .*").stream().mapToDouble(burst -> burst.number(1)).sum();
-assertTrue(sentS < 0.05 + 0.0125, sentS + " s");
+        sent.assertFails(1, "--key-file");
+        assertEquals(0, sent.json().get("frames_sent").asInt());
+        assertEquals(0, sent.json().get("feedback_bytes").asInt());
+        // In its one second it keeps to 5% of the time, and may end on a long probe of 12.5 ms.
+        double sentS = air.events("hackrf1", "burst .*").stream()
+                .mapToDouble(burst -> burst.number(1))
+                .sum();
+        assertTrue(sentS < 0.05 + 0.0125, sentS + " s");
     }
 
     private void assertOffWithinASecondOf(double timeS) throws IOException {

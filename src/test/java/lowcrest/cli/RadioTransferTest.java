@@ -65,9 +65,14 @@ class RadioTransferTest extends OnEmulatedAir {
         assertTrue(result.get("acknowledged").asBoolean());
         assertEquals(seenPpm, result.get("correction_ppm").asDouble(), 0.1);
         // A receiver is tuned aside, so each burst must follow a tuning back to the carrier.
-double tunedHz = Double.NaN;
-for (EmulatedAir.Event event : air.events("hackrf1", "frequency .*|mode tx")) {
-if (event.what().equals("frequency")) { tunedHz = event.number(0); } else { assertEquals(915e6 * (1 - 1e-6 * (40 - seenPpm) / 2), tunedHz, 2); } }
+        double tunedHz = Double.NaN;
+        for (EmulatedAir.Event event : air.events("hackrf1", "frequency .*|mode tx")) {
+            if (event.what().equals("frequency")) {
+                tunedHz = event.number(0);
+            } else {
+                assertEquals(915e6 * (1 - 1e-6 * (40 - seenPpm) / 2), tunedHz, 2);
+            }
+        }
     }
 
     @ParameterizedTest

@@ -21,10 +21,11 @@ final class StandIns {
             Set.of("-o", "--record", "--save", "--save-channel", "--csv", "--checkpoint");
     private static final List<String> ENDINGS = List.of("", ".sigmf-meta", ".sigmf-data");
 
-    /** A command of lowcrest, {@code random BYTES}, {@code copy @FILE} or {@code wifi-frame}. {@code @} marks a stand-in. */
+    /** A command of lowcrest, {@code random BYTES}, {@code text WORD}, {@code copy @FILE} or {@code wifi-frame}. {@code @} marks a stand-in. */
     private static final Map<String, String> RECIPES = Map.ofEntries(
             entry("FILE", "random 3000"),
             entry("photo.jpg", "random 3000"),
+            entry("key", "text a-secret-of-some-length"),
             entry("video.mp4", "random 300000"),
             entry("notes.txt", "random 3000"),
             entry("piped", "random 100000"),
@@ -106,6 +107,7 @@ final class StandIns {
         }
         switch (words[0]) {
             case "random" -> Files.write(file, Fixtures.bytes(Integer.parseInt(words[1]), 1));
+            case "text" -> Files.writeString(file, words[1]);
             case "copy" -> copy(Path.of(words[1]), file);
             case "wifi-frame" -> Files.write(file, wifiFrame());
             default -> {

@@ -16,6 +16,7 @@ class TunnelCommandTest {
                 "--frequency 915M --open --tun lc0 --address 10.9.0.256 | not an IPv4 address",
                 "--frequency 915M --open --tun lc0 --mtu 20 | MTU",
                 "--frequency 915M --tun lc0 | --key-file, or say --open",
+                "--frequency 915M --tun lc0 --key-file none | cannot read the key none",
                 "--frequency 915M --listen 0.0.0.0:5000 | --key-file, or say --open",
                 "--frequency 915M --deliver 0.0.0.0:5000 | --key-file, or say --open",
                 "--frequency 915M --open --tun a/b | cannot name an interface",

@@ -24,7 +24,8 @@ class UdpEnvelopeTest {
             String[] golden = line.split(",", -1);
             try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress());
                     UdpFeedback feedback = UdpFeedback.sendingTo(
-                            (InetSocketAddress) socket.getLocalSocketAddress(), new Key(hex.parseHex(golden[0])))) {
+                            (InetSocketAddress) socket.getLocalSocketAddress(),
+                            golden[0].isEmpty() ? null : new Key(hex.parseHex(golden[0])))) {
                 byte[] report = hex.parseHex(golden[1]);
                 feedback.send(0, report, report.length);
                 DatagramPacket packet = new DatagramPacket(new byte[100], 100);

@@ -95,9 +95,13 @@ public final class HackRfDevice implements Device {
     }
 
     /** It is tuned afresh at each turn. */
-@Override public boolean tunesEachWay() { return true; }
+    @Override
+    public boolean tunesEachWay() {
+        return true;
+    }
 
-@Override public boolean canTransmit() {
+    @Override
+    public boolean canTransmit() {
         return true;
     }
 

@@ -40,7 +40,7 @@ public final class HardwareRadio implements Radio {
 
     private final Device device;
     private final RadioSettings settings;
-private final RadioSettings receiveSettings;
+    private final RadioSettings receiveSettings;
     private final @Nullable Transmission transmission;
     private final @Nullable Reception reception;
     private final Thread hook = new Thread(this::shutDown, "lowcrest-halt");
@@ -66,7 +66,8 @@ private final RadioSettings receiveSettings;
                             + " cannot transmit and receive at once; use a full-duplex radio, or two radios that take turns with no `feedback-frequency`");
         }
         receiveSettings = TuningPlan.ofReceiver(device, settings);
-Tuning sending = tune(Direction.TRANSMIT, settings.transmitHz(), settings); Tuning hearing = tune(Direction.RECEIVE, settings.receiveHz(), receiveSettings);
+        Tuning sending = tune(Direction.TRANSMIT, settings.transmitHz(), settings);
+        Tuning hearing = tune(Direction.RECEIVE, settings.receiveHz(), receiveSettings);
         Device.Output output = sending == null ? null : device.output();
         transmitTuning = sending;
         amplifierOn = settings.hardware().amplifier();
@@ -218,7 +219,8 @@ Tuning sending = tune(Direction.TRANSMIT, settings.transmitHz(), settings); Tuni
     }
 
     @Override
-    public double tuningOffsetHz() { return receiveSettings.hardware().offsetHz();
+    public double tuningOffsetHz() {
+        return receiveSettings.hardware().offsetHz();
     }
 
     @Override
@@ -330,7 +332,8 @@ Tuning sending = tune(Direction.TRANSMIT, settings.transmitHz(), settings); Tuni
     }
 
     /** Null for a direction that has no carrier, and so is not opened. */
-    private @Nullable Tuning tune(Direction direction, OptionalDouble carrierHz, RadioSettings wanted) { return carrierHz.isEmpty() ? null : TuningPlan.apply(device, direction, carrierHz.getAsDouble(), wanted);
+    private @Nullable Tuning tune(Direction direction, OptionalDouble carrierHz, RadioSettings wanted) {
+        return carrierHz.isEmpty() ? null : TuningPlan.apply(device, direction, carrierHz.getAsDouble(), wanted);
     }
 
     private Retuner newRetuner() {

@@ -29,23 +29,33 @@ public final class TuningPlan {
     private static final double FILTER_TOLERANCE = 0.02;
 
     /** A receiver of a channel under this width is tuned aside, by this share of the node's rate: just past the band that the node searches. */
-private static final double NARROW_HZ = 500e3;
+    private static final double NARROW_HZ = 500e3;
 
-private static final double ASIDE_SHARE = 0.6;
+    private static final double ASIDE_SHARE = 0.6;
 
-private TuningPlan() {}
+    private TuningPlan() {}
 
-/**
- * Returns the settings for the receiver. Its high-pass cuts a notch a few kilohertz wide at its centre, which can swallow a narrow channel. So it is tuned aside,
- * unless the user has set an offset or a filter, its rate leaves no room, or that would move its transmitter too.
- */
-static RadioSettings ofReceiver(Device device, RadioSettings settings) {
-RadioSettings.Hardware hardware = settings.hardware();
-if (settings.receiveHz().isEmpty() || settings.bandwidthHz() >= Math.min(NARROW_HZ, settings.rateHz() / 2) || hardware.offsetHz() != 0 || hardware.filterHz().isPresent() || (settings.transmitHz().isPresent() && !device.tunesEachWay())) { return settings; }
-Abilities can = device.abilities(Direction.RECEIVE);
-double rateHz = hardware.rateHz().orElseGet(() -> pickRate(can, settings));
-double asideHz = ASIDE_SHARE * settings.rateHz();
-return USABLE_SHARE * rateHz >= 2 * settings.rateHz() && Range.allow(can.frequenciesHz(), settings.receiveHz().getAsDouble() + settings.rateHz()) ? settings.withHardware(hardware.atRate(rateHz).withOffset(asideHz)) : settings; }
+    /**
+     * Returns the settings for the receiver. Its high-pass cuts a notch a few kilohertz wide at its centre, which can swallow a narrow channel. So it is tuned aside,
+     * unless the user has set an offset or a filter, its rate leaves no room, or that would move its transmitter too.
+     */
+    static RadioSettings ofReceiver(Device device, RadioSettings settings) {
+        RadioSettings.Hardware hardware = settings.hardware();
+        if (settings.receiveHz().isEmpty()
+                || settings.bandwidthHz() >= Math.min(NARROW_HZ, settings.rateHz() / 2)
+                || hardware.offsetHz() != 0
+                || hardware.filterHz().isPresent()
+                || (settings.transmitHz().isPresent() && !device.tunesEachWay())) {
+            return settings;
+        }
+        Abilities can = device.abilities(Direction.RECEIVE);
+        double rateHz = hardware.rateHz().orElseGet(() -> pickRate(can, settings));
+        double asideHz = ASIDE_SHARE * settings.rateHz();
+        return USABLE_SHARE * rateHz >= 2 * settings.rateHz()
+                        && Range.allow(can.frequenciesHz(), settings.receiveHz().getAsDouble() + settings.rateHz())
+                ? settings.withHardware(hardware.atRate(rateHz).withOffset(asideHz))
+                : settings;
+    }
 
     /** Tunes the device, and returns what it reads back. */
     static Tuning apply(Device device, Direction direction, double carrierHz, RadioSettings settings) {
