@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import lowcrest.fault.BadInput;
@@ -153,6 +154,8 @@ public record FeedbackOptions(Values values) {
     public @Nullable Key key() {
         try {
             return values.has(KEY_FILE) ? new Key(key(values.get(KEY_FILE))) : null;
+        } catch (NoSuchFileException e) {
+            throw new BadInput("cannot read the key " + values.get(KEY_FILE) + ": no such file", e);
         } catch (IOException e) {
             throw new BadInput("cannot read the key " + values.get(KEY_FILE) + ": " + AtomicFile.reason(e), e);
         }
