@@ -1,9 +1,7 @@
 package lowcrest.radio.hackrf;
 
-import com.sun.jna.Library;
-import com.sun.jna.Native;
-import com.sun.jna.Platform;
 import lowcrest.radio.NativeLibraries;
+import lowcrest.radio.Niceness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,22 +9,17 @@ import org.jspecify.annotations.Nullable;
  * later stage has deep buffers. Linux allows it to root and to users with a {@code nice} limit; elsewhere nothing changes.
  */
 final class UsbThreadPriority {
-    interface Libc extends Library {
-        int setpriority(int which, int who, int nice);
-    }
 
     private static final int NICE = -15;
-    private static final @Nullable Libc LIBC =
-            Platform.isLinux() ? Native.load(Platform.C_LIBRARY_NAME, Libc.class) : null;
 
     private @Nullable Thread raised;
 
     /** For a callback to call each time. It acts once, and not on a thread of ours, which makes the first calls of a burst. */
     void claim() {
         Thread thread = Thread.currentThread();
-        if (LIBC != null && !thread.equals(raised) && thread.getName().equals(NativeLibraries.USB_THREAD)) {
+        if (!thread.equals(raised) && thread.getName().equals(NativeLibraries.USB_THREAD)) {
             raised = thread;
-            LIBC.setpriority(0, 0, NICE); // on Linux, the calling "process" is the thread
+            Niceness.setForThisThread(NICE);
         }
     }
 }

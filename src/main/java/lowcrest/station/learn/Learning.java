@@ -26,6 +26,7 @@ import lowcrest.link.wire.ExcerptMessage;
 import lowcrest.modem.OutgoingFrame;
 import lowcrest.modem.drive.DrivePlan;
 import lowcrest.modem.drive.DriveSettings;
+import lowcrest.radio.Niceness;
 import lowcrest.waveform.Profile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -81,6 +82,9 @@ public final class Learning implements ExcerptReader, AutoCloseable {
 
     /** The hardest clipping is remembered for so long. */
     private static final double CLIP_MEMORY_S = 1;
+
+    /** A late model costs a little power, but a late sample breaks a frame. So the learner gives way to the other threads. */
+    private static final int NICE = 10;
 
     private record Heard(KeptDrives.Kept frame, int excerpt, Samples bins) {}
 
@@ -169,6 +173,7 @@ public final class Learning implements ExcerptReader, AutoCloseable {
                 thread.setDaemon(true);
                 return thread;
             });
+            worker.execute(() -> Niceness.setForThisThread(NICE));
         }
     }
 
